@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.24)
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+project(Descant VERSION 0.1.0 LANGUAGES C CXX)
+
+option(DESCANT_TESTS "Build the test suite" ON)
+option(DESCANT_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_subdirectory(third_party)
+
+# Parameter declarations name only the fields that they set.
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -fno-math-errno)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # GCC 12 sees overlapping copies in std::string that cannot happen.
+endif()
+if(DESCANT_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+add_subdirectory(src)
+
+if(DESCANT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,17 @@
+// Sizes the next pass on the GPU, so that the CPU never has to wait for a count.
+
+layout(local_size_x = 1) in;
+
+#include "escape/queue.glsl"
+
+uniform uint slots;
+uniform uint total;
+
+void main() {
+    queue.resumed = queue.unfinished;
+    queue.unfinished = 0u;
+    queue.fresh = min(slots - min(slots, queue.resumed), total - queue.started);
+    queue.firstFresh = queue.started;
+    queue.started += queue.fresh;
+    queue.groups = uvec3((queue.resumed + queue.fresh + groupSize - 1u) / groupSize, 1u, 1u);
+}

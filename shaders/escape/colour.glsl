@@ -1,0 +1,77 @@
+// Turns the field into colours, in linear light. Needs `look`, `palette` and sample.glsl.
+
+vec3 paletteAt(float position) {
+    float scaled = fract(position) * float(paletteLength);
+    int index = int(scaled);
+    return mix(vec3(palette[index & (paletteLength - 1)]), vec3(palette[(index + 1) & (paletteLength - 1)]),
+               scaled - float(index));
+}
+
+// The palette position of a count, before the offset.
+float countPosition(Sample point) {
+    if (look.scale == scaleAuto) {
+        float excess = float(int(point.count - look.lowestCount)) + point.fraction - look.lowestFraction;
+        return look.density * 0.25f * sign(excess) * log2(1.0f + abs(excess) / look.countSpread) + look.depthOffset;
+    }
+    if (look.scale == scaleLinear) {
+        // In two parts, because a float cannot hold a large count with its fraction.
+        float coarse = fract(float(point.count >> 10u) * fract(look.density * 16.0f));
+        return coarse + (float(point.count & 1023u) + point.fraction) * look.density / 64.0f;
+    }
+    float count = max(float(point.count) + point.fraction, 1.0f);
+    return look.density * (look.scale == scaleRoot ? sqrt(count) / 8.0f : 0.25f * log2(count));
+}
+
+vec3 reliefColour(vec3 base, vec2 slope) {
+    // The ground rises towards the set, and more steeply the nearer it is.
+    float steepness = length(slope) + 1e-20f;
+    float tilt = look.strength * 1.1f * steepness / (steepness + 5.0f);
+    vec3 normal = normalize(vec3(slope * (tilt / steepness), 1.0f));
+    vec3 light = normalize(vec3(cos(look.lightAngle), sin(look.lightAngle), 0.9f));
+    float diffuse = max(dot(normal, light), 0.0f) / light.z;
+    float gleam = pow(max(dot(normal, normalize(light + vec3(0.0f, 0.0f, 1.0f))), 0.0f), 48.0f);
+    return base * (0.12f + 0.88f * diffuse * (0.5f + 0.5f * diffuse)) + (base * 0.3f + 0.14f) * gleam * min(tilt, 1.0f);
+}
+
+vec3 colourOf(Sample point) {
+    vec3 inside = vec3(look.insideRed, look.insideGreen, look.insideBlue);
+    bool escaped = point.count < undecided;
+    if (look.method == methodGlow) {
+        return paletteAt(look.offset + (escaped ? 0.0f : look.density * exp(-point.detail.y)));
+    }
+    if (!escaped) {
+        if (look.showsPeriod == 0 || point.detail.x == 0.0f) return inside;
+        // Steps of the golden ratio keep neighbouring periods apart.
+        return paletteAt(look.offset + float((uint(point.detail.x) * 40503u) & 0xFFFFu) / 65536.0f) * 0.7f;
+    }
+
+    float position = look.offset + countPosition(point);
+    if (look.method == methodDistance) {
+        // In half heights of the picture, so that lines keep their share of it at any size.
+        float away = 1.0f / (length(point.detail) + 1e-3f);
+        float clear = away / (away + 0.0012f * look.strength + 1e-20f);
+        return mix(inside, paletteAt(look.offset - look.density * 0.07f * log2(away + 2e-4f)), clear * clear);
+    }
+    if (look.method == methodRelief) return reliefColour(paletteAt(position), point.detail);
+    if (look.method == methodStripes) {
+        float stripe = clamp(point.detail.x * look.strength * 2.2f, -1.0f, 1.0f);
+        return paletteAt(position + 0.1f * stripe) * exp2(1.5f * stripe - 0.45f);
+    }
+    if (look.method == methodTrap) {
+        float light = min(point.detail.x * look.strength, 1.0f);
+        vec3 ground = paletteAt(position) * mix(1.0f, 0.22f, min(look.strength, 1.0f));
+        return mix(ground, paletteAt(position + 0.25f * light) * 1.2f + 0.35f * light * light, light);
+    }
+    return paletteAt(position);
+}
+
+float encodeSrgb(float linear) {
+    return linear <= 0.0031308f ? 12.92f * linear : 1.055f * pow(linear, 1.0f / 2.4f) - 0.055f;
+}
+
+// sRGB in 0..255, dithered so that slow gradients show no bands.
+vec3 displayColour(vec3 linear, ivec2 pixel) {
+    vec3 encoded = vec3(encodeSrgb(linear.x), encodeSrgb(linear.y), encodeSrgb(linear.z));
+    // The dither stops short of the ends, so a colour that 8 bits can hold comes out exactly.
+    return vec3(ivec3(encoded * 255.0f + 0.02f + 0.96f * float(pixelNoise(pixel) >> 8u & 0xFFu) / 255.0f));
+}

@@ -1,0 +1,49 @@
+// Direct iteration, for shallow views. `point` is the pixel's offset from the origin, without `scaleExponent`.
+
+uniform complex origin;
+uniform complex constant;
+
+void begin(complex point) {
+    real scale = twoTo(scaleExponent);
+    state.mode = modePlain;
+    state.z = JULIA == 1 ? origin + point * scale : complex(0.0);
+#if SLOPE
+    state.byX = JULIA == 1 ? axisX * scale : complex(0.0);
+    state.byY = JULIA == 1 ? axisY * scale : complex(0.0);
+#endif
+    if (isOver(state.z)) state.mode = modeEnded;
+#if MAIN_BULBS
+    int period = mainPeriod(vec2(origin + point * scale));
+    if (period != 0) state.mode = modeCycle;
+#if PERIOD
+    state.period = uint(period);
+#endif
+#endif
+}
+
+// Returns what is left of `budget`.
+int run(complex point, int budget) {
+    real cScale = JULIA == 1 ? 0.0 : twoTo(scaleExponent);
+    complex c = constant + point * cScale;
+    // Periods need a look at every step; otherwise one now and then finds the cycle too.
+    const uint burst = PERIOD == 1 ? 1u : 32u;
+    while (state.mode == modePlain && budget > 0) {
+        uint end = min(state.count + burst, look.limit);
+        budget -= int(end - state.count);
+        do {
+            complex flips = flipsAt(state.z);
+#if SLOPE
+            state.byX = carried(state.byX, state.z * flips, flips) + axisX * cScale;
+            state.byY = carried(state.byY, state.z * flips, flips) + axisY * cScale;
+#endif
+            state.z = raised(state.z * flips, POWER) + c;
+            observe(vec2(state.z));
+        } while (++state.count < end && dot(state.z, state.z) <= escapeNorm);
+        if (isOver(state.z)) {
+            state.mode = modeEnded;
+        } else if (closesCycle(state.z, 0)) {
+            state.mode = modeCycle;
+        }
+    }
+    return budget;
+}

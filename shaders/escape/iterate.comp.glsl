@@ -1,0 +1,69 @@
+// One pass of the escape-time kernel. gpu/kernel.cpp defines the variant.
+
+layout(local_size_x = 64) in;
+
+#include "escape/numbers.glsl"
+#include "escape/formula.glsl"
+#include "escape/picture.glsl"
+#include "escape/queue.glsl"
+#include "escape/orbit.glsl"
+
+layout(std430, binding = 2) readonly buffer Tiles { ivec2 tiles[]; };
+layout(std430, binding = 3) readonly buffer Resumed { State resumed[]; };
+layout(std430, binding = 4) writeonly buffer Unfinished { State unfinished[]; };
+
+// Steps for each pixel in this pass. It keeps the pass short of any watchdog, and of llvmpipe's limit on loops.
+uniform int stepBudget;
+uniform ivec2 pictureSize;
+uniform complex centreOffset;
+uniform complex axisX;
+uniform complex axisY;
+uniform int scaleExponent;
+
+#if DIRECT
+#include "escape/direct.glsl"
+#else
+#include "escape/perturbed.glsl"
+#endif
+
+// What an invocation costs besides its steps.
+const int overhead = 48;
+
+// Tiles are 32 pixels square, and each work group starts on a square of 8, whose orbits are alike.
+ivec2 pixelOf(uint work) {
+    return tiles[work >> 10] + ivec2((work >> 3 & 24u) | (work & 7u), (work >> 5 & 24u) | (work >> 3 & 7u));
+}
+
+void main() {
+    uint slot = gl_GlobalInvocationID.x;
+    if (slot >= queue.resumed + queue.fresh) return;
+    bool fresh = slot >= queue.resumed;
+    if (fresh) {
+        state = blankState();
+        state.pixel = queue.firstFresh + slot - queue.resumed;
+    } else {
+        state = resumed[slot];
+    }
+    ivec2 pixel = pixelOf(state.pixel);
+    if (any(greaterThanEqual(pixel, imageSize(field)))) return;
+
+    ivec2 inPicture = pixel + ivec2(0, firstRow);
+    complex spot = complex(2 * inPicture + 1 - pictureSize) + complex(2.0 * sampleShift(inPicture, sampleNumber));
+    complex point = centreOffset + (axisX * spot.x - axisY * spot.y) / real(pictureSize.y);
+    if (fresh) begin(point);
+    int left = run(point, stepBudget);
+    // One invocation in eight reports for its neighbours, which spares the counter.
+    if ((slot & 7u) == 0u) atomicAdd(queue.stepsTaken, 8u * uint(stepBudget - left + overhead));
+
+    if (state.mode < modeEnded) {
+        unfinished[atomicAdd(queue.unfinished, 1u)] = state;
+        return;
+    }
+    Sample result = finishedSample();
+    if (sampleNumber == 0) {
+        imageStore(field, pixel, uvec4(result.count, floatBitsToUint(result.fraction), floatBitsToUint(result.detail)));
+    }
+#if PAINTS
+    paint(pixel, result);
+#endif
+}

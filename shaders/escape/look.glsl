@@ -1,0 +1,68 @@
+// The types that both engines share. This file, sample.glsl and colour.glsl are also compiled as C++.
+
+const int methodSmooth = 0;
+const int methodDistance = 1;
+const int methodRelief = 2;
+const int methodStripes = 3;
+const int methodTrap = 4;
+const int methodGlow = 5;
+
+const int scaleAuto = 0;
+const int scaleLinear = 1;
+const int scaleRoot = 2;
+const int scaleLog = 3;
+
+const int trapCross = 0;
+const int trapRing = 1;
+const int trapPoint = 2;
+
+// Stripes and traps forget early steps, which at depth are the same for every pixel.
+const float stripeMemory = 0.86f;
+const float trapMemory = 0.93f;
+// A trap's light is 1 / (1 + sharpness * distance^2).
+const float crossSharpness = 900.0f;
+const float ringSharpness = 300.0f;
+const float pointSharpness = 12.0f;
+
+const int paletteLength = 1024;
+
+// Counts that mean "no escape".
+const uint provenInside = 0xFFFFFFFFu;
+const uint undecided = 0xFFFFFFFEu;
+
+// One point of the field.
+struct Sample {
+    uint count;
+    float fraction;  // Makes the count continuous.
+    // Outside: the direction away from the set, over the distance to it; or in x, the stripe or trap value.
+    // Inside: the period, and |z| after the last step.
+    vec2 detail;
+};
+
+// Scalars only, and a multiple of four of them, so that C++ and std430 lay it out alike.
+struct Look {
+    uint limit;
+    float power;
+    float logBailout;
+    uint seed;
+
+    int method;
+    int scale;
+    int stripes;
+    int trap;
+
+    uint lowestCount;  // The automatic scale starts here,
+    float lowestFraction;
+    float countSpread;  // and is linear for about this many counts before it turns logarithmic.
+    float density;
+
+    float offset;
+    float strength;
+    float lightAngle;
+    int showsPeriod;
+
+    float insideRed;
+    float insideGreen;
+    float insideBlue;
+    float depthOffset;  // Turns the automatic scale with depth, so that colours travel with the picture in a zoom.
+};

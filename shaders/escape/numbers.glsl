@@ -1,0 +1,87 @@
+// Complex numbers, plain and with an exponent of their own. DOUBLES picks the mantissa.
+// frexp and ldexp are avoided: some drivers get them wrong, and bit casts are as fast.
+
+#if DOUBLES
+#define real double
+#define complex dvec2
+
+real twoTo(int exponent) {
+    return packDouble2x32(uvec2(0u, uint(clamp(exponent + 1023, 0, 2046)) << 20));
+}
+int exponentOf(real value) {
+    return int(unpackDouble2x32(value).y >> 20) - 1023;
+}
+#else
+#define real float
+#define complex vec2
+
+real twoTo(int exponent) {
+    return intBitsToFloat(clamp(exponent + 127, 0, 254) << 23);
+}
+int exponentOf(real value) {
+    return (floatBitsToInt(value) >> 23) - 127;
+}
+#endif
+
+const int zeroExponent = -(1 << 29);
+
+// m * 2^e
+struct Scaled {
+    complex m;
+    int e;
+};
+
+real largerPart(complex a) {
+    return max(abs(a.x), abs(a.y));
+}
+
+complex times(complex a, complex b) {
+    return complex(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
+}
+
+complex conjugate(complex a) {
+    return complex(a.x, -a.y);
+}
+
+Scaled normalised(complex m, int e) {
+    real larger = largerPart(m);
+    int shift = exponentOf(larger);
+    return Scaled(m * twoTo(-shift), larger == 0.0 ? zeroExponent : max(e + shift, zeroExponent));
+}
+
+Scaled normalised(Scaled a) {
+    return normalised(a.m, a.e);
+}
+
+complex plain(Scaled a) {
+    return a.m * twoTo(a.e);
+}
+
+Scaled plus(Scaled a, Scaled b) {
+    int e = max(a.e, b.e);
+    return Scaled(a.m * twoTo(a.e - e) + b.m * twoTo(b.e - e), e);
+}
+
+Scaled times(Scaled a, Scaled b) {
+#if POWER > 2
+    // A chain of products would leave a float's range.
+    return normalised(times(a.m, b.m), a.e + b.e);
+#else
+    return Scaled(times(a.m, b.m), max(a.e + b.e, zeroExponent));
+#endif
+}
+
+bool below(Scaled a, real m, int e) {
+    return largerPart(a.m) * twoTo(min(a.e - e, 60)) < m;
+}
+
+// These let one text serve both kinds of number.
+complex plus(complex a, complex b) {
+    return a + b;
+}
+complex byParts(complex a, complex factors) {
+    return a * factors;
+}
+Scaled byParts(Scaled a, complex factors) {
+    return Scaled(a.m * factors, a.e);
+}

@@ -1,0 +1,27 @@
+// The picture that the kernels draw into, and how a sample is added to it.
+
+#include "escape/look.glsl"
+
+layout(std430, binding = 0) readonly buffer Shading {
+    Look look;
+    vec4 palette[paletteLength];
+};
+
+layout(binding = 0, rgba32ui) uniform uimage2D field;  // Each pixel's first sample.
+layout(binding = 1, rgba32f) uniform image2D sums;
+layout(binding = 2, rgba8) uniform image2D picture;
+
+uniform int firstRow;  // Of the band, in the whole picture.
+uniform int sampleNumber;
+
+#include "escape/sample.glsl"
+
+#include "escape/colour.glsl"
+
+void paint(ivec2 pixel, Sample point) {
+    vec3 sum = clamp(colourOf(point), 0.0, 1.0);
+    if (sampleNumber > 0) sum += imageLoad(sums, pixel).rgb;
+    imageStore(sums, pixel, vec4(sum, 0.0));
+    vec3 bytes = displayColour(sum / float(sampleNumber + 1), pixel + ivec2(0, firstRow));
+    imageStore(picture, pixel, vec4(bytes / 255.0, 1.0));
+}

@@ -1,0 +1,62 @@
+// Where samples fall, and what a finished orbit leaves in the field. Needs `look`.
+
+uint scramble(uint bits) {
+    bits = (bits ^ (bits >> 16u)) * 0x7FEB352Du;
+    bits = (bits ^ (bits >> 15u)) * 0x846CA68Bu;
+    return bits ^ (bits >> 16u);
+}
+
+// The same for a pixel whatever the engine, the thread or the band.
+uint pixelNoise(ivec2 pixel) {
+    return scramble(uint(pixel.x) + scramble(uint(pixel.y) + scramble(look.seed)));
+}
+
+// The first sample is the pixel's centre. The others follow the R2 sequence, shifted a little for each pixel so that
+// fine patterns turn to grain and not to moire.
+vec2 sampleShift(ivec2 pixel, int number) {
+    if (number == 0) return vec2(0.0f);
+    uint noise = pixelNoise(pixel);
+    uint x = uint(number) * 49471u + (noise & 0x1FFFu) + 28672u;
+    uint y = uint(number) * 37345u + (noise >> 19u) + 28672u;
+    return vec2(float(x & 0xFFFFu), float(y & 0xFFFFu)) / 65536.0f - 0.5f;
+}
+
+// z has passed the escape radius at step `count`. byX and byY are its derivatives across the picture.
+Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float mark, float previousMark) {
+    float size = length(z);
+    float logSize = log(max(size, 1.001f));
+    vec2 slope = vec2(dot(z / size, byX / size), dot(z / size, byY / size)) / logSize;
+
+    // The escape radius may be short of the bailout; from there on, each step multiplies log |z| by the power.
+    float overshoot = log(logSize / max(look.logBailout, 0.001f)) / log(look.power);
+    float further = look.logBailout > 41.5f / look.power ? max(floor(-overshoot) + 1.0f, 0.0f) : 0.0f;
+
+    Sample result;
+    result.count = count + uint(further) > look.limit ? undecided : count + uint(further);
+    result.fraction = 1.0f - overshoot - further;
+    if (look.method == methodStripes || look.method == methodTrap) {
+        float weight = 1.0f - fract(overshoot);
+        result.detail = vec2(mix(previousMark, mark, weight), 0.0f);
+    } else {
+        // A derivative that overflowed means a point on the boundary.
+        result.detail = abs(slope.x) + abs(slope.y) < 1e18f ? slope : vec2(1e18f, 0.0f);
+    }
+    if (result.count == undecided) result.detail = vec2(0.0f, size);
+    return result;
+}
+
+Sample insideSample(bool proven, float period, float size) {
+    Sample result;
+    result.count = proven ? provenInside : undecided;
+    result.fraction = 0.0f;
+    result.detail = vec2(period, size);
+    return result;
+}
+
+// 1 well inside the main cardioid of z^2 + c, 2 well inside its largest bulb, else 0.
+int mainPeriod(vec2 c) {
+    const float margin = 1e-6f;
+    float norm = dot(c, c);
+    if (norm * (8.0f * norm - 3.0f) + c.x < 0.09375f - margin) return 1;
+    return norm + 2.0f * c.x + 1.0f < 0.0625f - margin ? 2 : 0;
+}

@@ -1,0 +1,39 @@
+# One library for each folder. A folder includes and links only the folders declared before it.
+function(descant_folder name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_library(descant_${name} STATIC ${sources})
+  target_include_directories(descant_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(descant_${name} ${ARGN})
+endfunction()
+
+file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+  ${PROJECT_SOURCE_DIR}/assets/*.toml ${PROJECT_SOURCE_DIR}/shaders/*.glsl)
+list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
+add_custom_command(
+  OUTPUT embedded_assets.cpp
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}" -DOUTPUT=embedded_assets.cpp
+          -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+  DEPENDS ${embedded_paths} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+  COMMENT "Embedding presets, palettes and shaders"
+  VERBATIM)
+
+descant_folder(base PUBLIC fmt::fmt PkgConfig::mpfr glm::glm Threads::Threads PRIVATE TBB::tbb)
+target_sources(descant_base PRIVATE embedded_assets.cpp)
+descant_folder(scene PUBLIC descant_base PRIVATE tomlplusplus::tomlplusplus)
+descant_folder(gl PUBLIC descant_base glad SDL2::SDL2)
+descant_folder(families PUBLIC descant_scene descant_gl hwy::hwy)
+descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB)
+descant_folder(export PUBLIC descant_families PRIVATE PNG::PNG)
+descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui)
+
+# Some shaders are also compiled as C++.
+target_include_directories(descant_families PUBLIC ${PROJECT_SOURCE_DIR})
+# Kernels are built for AVX-512, AVX2, NEON and a portable target. They keep vectors in structs, which SVE forbids.
+target_compile_definitions(descant_families PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(descant ${cli_sources})
+target_link_libraries(descant PRIVATE descant_ui CLI11::CLI11)
+target_compile_definitions(descant PRIVATE DESCANT_VERSION="${PROJECT_VERSION}")
+set_target_properties(descant PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

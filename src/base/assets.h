@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace descant {
+
+/// A file of assets/ or shaders/, embedded at build time.
+struct Asset {
+    std::string_view path;  ///< From the project's root.
+    std::string_view text;
+
+    /// The file's name without its folder and ending.
+    [[nodiscard]] std::string_view stem() const;
+};
+
+std::span<const Asset> allAssets();
+const Asset& asset(std::string_view path);
+std::vector<Asset> assetsIn(std::string_view folder);
+
+}  // namespace descant

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <mpfr.h>
+
+#include <string>
+
+#include "base/wide.h"
+
+namespace descant {
+
+/// Owns an MPFR number. Arithmetic is done with MPFR's own functions, to which this converts.
+class BigFloat {
+public:
+    BigFloat() : BigFloat(64) {}
+    explicit BigFloat(long bits);
+    BigFloat(Wide value, long bits);
+    /// `decimal` is text that `cleanDecimal` has accepted.
+    BigFloat(const std::string& decimal, long bits);
+    BigFloat(const BigFloat& other);
+    BigFloat(BigFloat&& other) noexcept;
+    BigFloat& operator=(BigFloat other) noexcept;
+    ~BigFloat();
+
+    // NOLINTBEGIN(google-explicit-constructor)
+    operator mpfr_ptr() { return &value_; }
+    operator mpfr_srcptr() const { return &value_; }
+    // NOLINTEND(google-explicit-constructor)
+
+    [[nodiscard]] long bits() const { return mpfr_get_prec(&value_); }
+    /// Changes the precision and keeps the value.
+    void setBits(long bits);
+
+    [[nodiscard]] Wide toWide() const;
+    [[nodiscard]] double toDouble() const { return mpfr_get_d(&value_, MPFR_RNDN); }
+    /// Decimal text, rounded to `digits` significant digits, without trailing zeros.
+    [[nodiscard]] std::string toText(long digits) const;
+
+    BigFloat& operator+=(Wide offset);
+
+private:
+    __mpfr_struct value_{};
+};
+
+/// a - b, correctly rounded however many leading digits they share.
+Wide difference(const BigFloat& a, const BigFloat& b);
+
+/// Enough precision to keep every digit of a decimal text.
+long bitsToHold(const std::string& decimal);
+
+Wide wideFromText(const std::string& decimal);
+std::string toText(Wide value, int digits);
+
+struct BigComplex {
+    BigFloat re;
+    BigFloat im;
+
+    [[nodiscard]] WideComplex toWide() const { return WideComplex::of(re.toWide(), im.toWide()); }
+    void setBits(long bits) {
+        re.setBits(bits);
+        im.setBits(bits);
+    }
+    BigComplex& operator+=(const WideComplex& offset) {
+        re += offset.real();
+        im += offset.imag();
+        return *this;
+    }
+};
+
+inline WideComplex difference(const BigComplex& a, const BigComplex& b) {
+    return WideComplex::of(difference(a.re, b.re), difference(a.im, b.im));
+}
+
+}  // namespace descant

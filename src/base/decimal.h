@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace descant {
+
+inline constexpr std::size_t maxDecimalLength = 2'000'000;
+
+/// Checks that `typed` is a decimal number and returns it with every digit kept. Blanks around it are dropped, and a
+/// decimal comma and a typographic minus become their plain forms. Throws InputError otherwise.
+std::string cleanDecimal(std::string_view typed);
+
+/// The same text as a finite double, whatever the locale.
+double parseReal(std::string_view typed);
+
+/// The same text as a whole number; "1e6" counts as one.
+long long parseWhole(std::string_view typed);
+
+}  // namespace descant

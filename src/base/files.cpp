@@ -1,0 +1,119 @@
+#include "base/files.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
+#include <system_error>
+
+#include "base/error.h"
+#include "base/text.h"
+
+namespace descant {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string lastError() {
+    return std::generic_category().message(errno);
+}
+
+Path environmentPath(const char* name, const Path& otherwise) {
+    const char* value = std::getenv(name);
+    return value != nullptr && Path(value).is_absolute() ? Path(value) : otherwise;
+}
+
+}  // namespace
+
+std::string readFileStart(const Path& path, std::size_t limit) {
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+    if (!file) throw InputError("cannot open it: {}", lastError());
+    std::string bytes;
+    std::array<char, 65536> block{};
+    while (bytes.size() < limit && std::feof(file.get()) == 0) {
+        const std::size_t wanted = std::min(block.size(), limit - bytes.size());
+        bytes.append(block.data(), std::fread(block.data(), 1, wanted, file.get()));
+        if (std::ferror(file.get()) != 0) throw InputError("cannot read it: {}", lastError());
+    }
+    return bytes;
+}
+
+std::string readFile(const Path& path) {
+    std::string bytes = readFileStart(path, maxTextFileBytes + 1);
+    if (bytes.size() > maxTextFileBytes) throw InputError("it is larger than {} MiB", maxTextFileBytes >> 20U);
+    return bytes;
+}
+
+bool hasEnding(const Path& path, std::string_view ending) {
+    return lowerCase(path.filename().string()).ends_with(ending);
+}
+
+AtomicFile::AtomicFile(const Path& target) : target_(target) {
+    std::error_code error;
+    // Renaming onto a link would replace the link, and not the file that it stands for.
+    if (fs::is_symlink(target, error) && fs::exists(target, error)) target_ = fs::canonical(target);
+    const fs::file_status existing = fs::status(target_, error);
+    if (fs::exists(existing) && !fs::is_regular_file(existing)) {
+        throw InputError("cannot write {}: it is not a plain file", target.string());
+    }
+    const Path folder = target_.has_parent_path() ? target_.parent_path() : ".";
+    fs::create_directories(folder, error);
+    if (error) throw InputError("cannot make the folder {}: {}", folder.string(), error.message());
+
+    static std::atomic<unsigned> serial;
+    do {
+        temporary_ = folder / fmt::format(".descant-{}-{}.part", getpid(), serial++);
+        descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    } while (descriptor_ < 0 && errno == EEXIST);
+    if (descriptor_ < 0) throw InputError("cannot write {}: {}", target.string(), lastError());
+    if (fs::exists(existing)) fs::permissions(temporary_, existing.permissions(), error);
+}
+
+AtomicFile::~AtomicFile() {
+    if (descriptor_ >= 0) close(descriptor_);
+    if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void AtomicFile::write(std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+        if (written < 0 && errno != EINTR) throw Failure("cannot write {}: {}", target_.string(), lastError());
+        if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+    }
+}
+
+void AtomicFile::commit() {
+    // Only a file that replaces another has something to lose in a power cut.
+    const bool replaces = access(target_.c_str(), F_OK) == 0;
+    if ((replaces && fsync(descriptor_) != 0) || close(std::exchange(descriptor_, -1)) != 0 ||
+        std::rename(temporary_.c_str(), target_.c_str()) != 0) {
+        throw Failure("cannot write {}: {}", target_.string(), lastError());
+    }
+    temporary_.clear();
+}
+
+void writeFile(const Path& path, std::string_view bytes) {
+    AtomicFile file(path);
+    file.write(bytes);
+    file.commit();
+}
+
+Path homeFolder() {
+    return environmentPath("HOME", fs::current_path());
+}
+
+Path stateFolder() {
+    return environmentPath("XDG_STATE_HOME", homeFolder() / ".local/state") / "descant";
+}
+
+Path dataFolder() {
+    return environmentPath("XDG_DATA_HOME", homeFolder() / ".local/share") / "descant";
+}
+
+}  // namespace descant

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace descant {
+
+using Path = std::filesystem::path;
+
+inline constexpr std::size_t maxTextFileBytes = std::size_t{64} << 20U;
+
+/// At most the first `limit` bytes of a file. Throws InputError if it cannot be read.
+std::string readFileStart(const Path& path, std::size_t limit);
+/// A whole file, which may hold up to `maxTextFileBytes`.
+std::string readFile(const Path& path);
+
+/// Whether the name ends with `ending` (given in lower case), in any letter case.
+bool hasEnding(const Path& path, std::string_view ending);
+
+/// Writes to a temporary file that replaces the target on `commit`. Without that, the target stays as it was.
+class AtomicFile {
+public:
+    /// Makes missing folders. Throws InputError if the place cannot be written.
+    explicit AtomicFile(const Path& target);
+    AtomicFile(const AtomicFile&) = delete;
+    AtomicFile& operator=(const AtomicFile&) = delete;
+    ~AtomicFile();
+
+    void write(std::string_view bytes);
+    void commit();
+
+private:
+    Path target_;
+    Path temporary_;
+    int descriptor_ = -1;
+};
+
+void writeFile(const Path& path, std::string_view bytes);
+
+/// Descant's folders under $XDG_STATE_HOME and $XDG_DATA_HOME. They may not exist yet.
+Path stateFolder();
+Path dataFolder();
+Path homeFolder();
+
+}  // namespace descant

@@ -1,0 +1,157 @@
+#include "base/text.h"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <optional>
+
+#include "base/error.h"
+
+namespace descant {
+namespace {
+
+std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+    std::string input(bytes);
+    std::string output(3 * input.size(), '\0');
+    char* from = input.data();
+    char* to = output.data();
+    std::size_t inputLeft = input.size();
+    std::size_t outputLeft = output.size();
+    iconv(converter, &from, &inputLeft, &to, &outputLeft);
+    iconv_close(converter);
+    if (inputLeft != 0) return std::nullopt;
+    output.resize(output.size() - outputLeft);
+    return output;
+}
+
+std::optional<std::string> guessAndConvert(std::string_view bytes) {
+    const bool pair = bytes.size() >= 2;
+    if (bytes.starts_with("\xFF\xFE") || (pair && bytes[0] != 0 && bytes[1] == 0)) return toUtf8(bytes, "UTF-16LE");
+    if (bytes.starts_with("\xFE\xFF") || (pair && bytes[0] == 0 && bytes[1] != 0)) return toUtf8(bytes, "UTF-16BE");
+    for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
+        if (auto text = toUtf8(bytes, encoding)) return text;
+    }
+    return std::nullopt;
+}
+
+std::size_t editDistance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j < row.size(); ++j) {
+            const std::size_t changed = diagonal + (letter == b[j - 1] ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({changed, row[j] + 1, row[j - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+std::string decodeText(std::string_view bytes) {
+    const auto text = guessAndConvert(bytes);
+    if (!text || text->find('\0') != std::string::npos) throw InputError("this is not a text file");
+    std::string_view body = *text;
+    while (body.starts_with("\uFEFF")) body.remove_prefix(3);
+    body = body.substr(0, body.find('\x1A'));  // DOS ends a file with Ctrl-Z.
+    return replaceAll(replaceAll(body, "\r\n", "\n"), "\r", "\n");
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    const std::size_t first = text.find_first_not_of(blanks);
+    if (first == std::string_view::npos) return {};
+    return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+    }
+    return lower;
+}
+
+std::string replaceAll(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+        result.append(text.substr(0, at)).append(to);
+        text.remove_prefix(at + from.size());
+    }
+    return result.append(text);
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t at = text.find(separator); at != std::string_view::npos; at = text.find(separator)) {
+        parts.push_back(text.substr(0, at));
+        text.remove_prefix(at + 1);
+    }
+    parts.push_back(text);
+    return parts;
+}
+
+std::string join(std::span<const std::string> parts, std::string_view separator) {
+    std::string joined;
+    for (const std::string& part : parts) joined.append(&part == parts.data() ? "" : separator).append(part);
+    return joined;
+}
+
+std::string stringLiteral(std::string_view text) {
+    std::string literal = "\"";
+    for (const char letter : text) {
+        const auto code = static_cast<unsigned char>(letter);
+        if (letter == '"' || letter == '\\') literal += '\\';
+        if (code < 0x20 || code == 0x7F) {
+            literal += fmt::format("\\u{:04X}", code);
+        } else {
+            literal += letter;
+        }
+    }
+    return literal + '"';
+}
+
+std::string inQuotes(std::string_view text) {
+    std::size_t shown = 60;
+    if (text.size() <= shown) return stringLiteral(text);
+    while (shown > 0 && (static_cast<unsigned char>(text[shown]) & 0xC0U) == 0x80) --shown;
+    return stringLiteral(std::string(text.substr(0, shown)) + "...");
+}
+
+std::string grouped(long long number) {
+    std::string text = std::to_string(number);
+    const std::size_t sign = number < 0 ? 1 : 0;
+    for (std::size_t end = text.size(); end > sign + 3; end -= 3) text.insert(end - 3, ",");
+    return text;
+}
+
+std::string duration(double seconds) {
+    const long long whole = std::llround(seconds);
+    if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
+    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
+std::string suggestion(std::string_view typed, std::span<const std::string> known) {
+    if (typed.size() > 100) return {};
+    const std::string lower = lowerCase(typed);
+    const std::string* best = nullptr;
+    std::size_t bestDistance = std::max<std::size_t>(2, lower.size() / 4) + 1;
+    for (const std::string& candidate : known) {
+        // A key without its table, such as "radius", is as good as a near miss.
+        const std::size_t distance = candidate.ends_with("." + lower) ? 1 : editDistance(lower, candidate);
+        if (distance < bestDistance) {
+            best = &candidate;
+            bestDistance = distance;
+        }
+    }
+    return best == nullptr ? "" : fmt::format("; did you mean {}?", stringLiteral(*best));
+}
+
+}  // namespace descant

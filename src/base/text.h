@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace descant {
+
+/// A text file's bytes as UTF-8 with \n line ends. Reads UTF-8, UTF-16 and Windows-1252, with or without a mark.
+std::string decodeText(std::string_view bytes);
+
+std::string_view trim(std::string_view text);
+std::string lowerCase(std::string_view text);
+std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string join(std::span<const std::string> parts, std::string_view separator);
+
+/// A TOML string literal that holds `text`.
+std::string stringLiteral(std::string_view text);
+/// A user's text for a message: in quotes, escaped, and shortened if long.
+std::string inQuotes(std::string_view text);
+/// 1234567 as "1,234,567".
+std::string grouped(long long number);
+/// 75 seconds as "1:15".
+std::string duration(double seconds);
+
+/// "; did you mean "x"?" if one of `known` is close to `typed`, else nothing.
+std::string suggestion(std::string_view typed, std::span<const std::string> known);
+
+}  // namespace descant

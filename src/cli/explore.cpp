@@ -1,0 +1,2 @@
+#include "cli/commands.h"
+namespace descant::cli { void explore(const Options&) {} }

@@ -1,0 +1,66 @@
+#include "cli/terminal.h"
+
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <system_error>
+#include <tuple>
+
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/text.h"
+
+namespace descant::cli {
+namespace {
+
+std::atomic<int> caught;
+
+void toStandardError(std::string_view text) {
+    std::ignore = std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+        throw Failure("cannot write to standard output: {}", std::generic_category().message(errno));
+    }
+}
+
+void notice(std::string_view text) {
+    toStandardError(fmt::format("descant: {}\n", text));
+}
+
+void catchInterruptions() {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+        const auto earlier = std::signal(number, [](int received) { caught = received; });
+        if (number == SIGHUP && earlier == SIG_IGN) std::ignore = std::signal(number, SIG_IGN);  // Under nohup.
+    }
+    // A file that outgrows its quota is then a write error like any other.
+    std::ignore = std::signal(SIGXFSZ, SIG_IGN);
+}
+
+int interruption() {
+    return caught;
+}
+
+ProgressBar::ProgressBar() : started_(now()), workStarted_(started_) {}
+
+ProgressBar::~ProgressBar() {
+    if (visible_) toStandardError("\r\x1B[K");
+}
+
+void ProgressBar::show(double share, std::string_view preparation) {
+    constexpr int width = 30;
+    if (share == 0) workStarted_ = now();
+    if (isatty(STDERR_FILENO) == 0 || now() - started_ < 0.4) return;
+    const std::string left = share > 0.005 ? duration((now() - workStarted_) * (1 - share) / share) + " left" : "";
+    toStandardError(fmt::format("\r[{:{}}] {:3.0f}%  {}\x1B[K", std::string(static_cast<std::size_t>(share * width), '#'),
+                                width, 100 * share, preparation.empty() ? left : preparation));
+    visible_ = true;
+}
+
+}  // namespace descant::cli

@@ -1,0 +1,45 @@
+#include "families/engine.h"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "base/error.h"
+#include "gl/context.h"
+
+namespace descant {
+namespace {
+
+/// Loading a driver only to find that it is software takes longer than a small picture does.
+bool mayHaveGpu() {
+#ifdef __linux__
+    std::error_code ignored;
+    return std::ranges::any_of(std::array{"/dev/dri", "/dev/nvidiactl", "/dev/dxg"},
+                               [&](const char* device) { return std::filesystem::exists(device, ignored); });
+#else
+    return true;
+#endif
+}
+
+}  // namespace
+
+Engine chooseEngine(EngineChoice choice, const gl::Context& context) {
+    if (choice == Engine::Gpu && !context.hasCompute()) {
+        throw Failure("the GPU engine needs OpenGL 4.3, which {} lacks; use --engine cpu", context.device());
+    }
+    return choice.value_or(context.hasCompute() && !context.isSoftware() ? Engine::Gpu : Engine::Cpu);
+}
+
+HeadlessEngine::HeadlessEngine(EngineChoice choice) {
+    if (choice == Engine::Cpu || (!choice && !mayHaveGpu())) return;
+    try {
+        context_ = std::make_unique<gl::Context>();
+        engine_ = chooseEngine(choice, *context_);
+    } catch (const Failure&) {
+        if (choice) throw;
+    }
+}
+
+HeadlessEngine::~HeadlessEngine() = default;
+
+}  // namespace descant

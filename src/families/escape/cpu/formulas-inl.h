@@ -1,0 +1,171 @@
+// The formulas on vectors: direct steps, perturbed steps and derivatives.
+#if defined(DESCANT_FORMULAS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DESCANT_FORMULAS_INL_H
+#undef DESCANT_FORMULAS_INL_H
+#else
+#define DESCANT_FORMULAS_INL_H
+#endif
+
+#include <bit>
+
+#include "families/escape/cpu/numbers-inl.h"
+#include "families/escape/formula.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::escape::HWY_NAMESPACE {
+
+/// The derivatives of z across the picture. A formula that keeps angles needs only the first.
+template <class Number>
+struct Tangents {
+    Number byX;
+    Number byY;
+};
+
+template <class Number>
+HWY_INLINE Number raised(const Number& base, unsigned power) {
+    Number result = base;
+    for (unsigned bit = std::bit_floor(power) >> 1U; bit != 0; bit >>= 1U) {
+        result = times(result, result);
+        if ((power & bit) != 0) result = times(result, base);
+    }
+    return result;
+}
+
+/// z^2 + c, the tuned path.
+struct PlainSquare {
+    static constexpr bool keepsAngles = true;
+
+    explicit PlainSquare(Formula /*unused*/) {}
+
+    static HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) {
+        return {hn::MulAdd(z.re, z.re, hn::NegMulAdd(z.im, z.im, c.re)), hn::MulAdd(z.re + z.re, z.im, c.im)};
+    }
+    static HWY_INLINE void carry(const Narrow& z, Tangents<Narrow>& tangents) {
+        tangents.byX = times(plus(z, z), tangents.byX);
+    }
+
+    /// The formula near one point of the reference.
+    template <class Number>
+    class Near {
+    public:
+        Near(const PlainSquare& /*unused*/, const OrbitPoint& point) : twice_(Number::of(point.value() * Wide(2))) {}
+
+        /// f(Z + z) - f(Z)
+        [[nodiscard]] HWY_INLINE Number difference(const Number& z) const { return times(z, plus(twice_, z)); }
+        HWY_INLINE void carry(const Number& z, Tangents<Number>& tangents) const {
+            tangents.byX = times(plus(twice_, times(z, all(2))), tangents.byX);
+        }
+
+    private:
+        Number twice_;
+    };
+};
+
+/// Any fold and any power. Its branches go the same way for a whole picture.
+struct FoldedPower {
+    static constexpr bool keepsAngles = false;
+
+    Fold fold;
+    unsigned power;
+
+    explicit FoldedPower(Formula formula) : fold(formula.fold), power(static_cast<unsigned>(formula.power)) {}
+
+    [[nodiscard]] HWY_INLINE Narrow folded(const Narrow& z) const {
+        if (fold == Fold::Absolute) return {hn::Abs(z.re), hn::Abs(z.im)};
+        return fold == Fold::Conjugate ? conjugate(z) : z;
+    }
+    [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const {
+        return power == 2 ? PlainSquare::step(folded(z), c) : plus(raised(folded(z), power), c);
+    }
+    HWY_INLINE void carry(const Narrow& z, Tangents<Narrow>& tangents) const { carryFolded(folded(z), z, tangents); }
+
+    /// `side` has the signs that z had before the fold.
+    template <class Number>
+    HWY_INLINE void carryFolded(const Number& foldedZ, const Narrow& side, Tangents<Number>& tangents) const {
+        const Number slope = times(raised(foldedZ, power - 1), all(power));
+        const Real flipRe = fold == Fold::Absolute ? hn::CopySign(all(1), side.re) : all(1);
+        const Real flipIm = fold == Fold::Absolute ? hn::CopySign(all(1), side.im) : all(fold == Fold::None ? 1 : -1);
+        for (Number* tangent : {&tangents.byX, &tangents.byY}) {
+            *tangent = times(slope, withParts(*tangent, tangent->re * flipRe, tangent->im * flipIm));
+        }
+    }
+
+    template <class Number>
+    class Near {
+    public:
+        Near(const FoldedPower& formula, const OrbitPoint& point) : formula_(formula), re_(point.re()), im_(point.im()) {
+            const bool absolute = formula.fold == Fold::Absolute;
+            const Wide im = formula.fold == Fold::Conjugate ? -im_ : im_;
+            folded_ = Number::of(WideComplex::of(absolute ? abs(re_) : re_, absolute ? abs(im) : im));
+        }
+
+        [[nodiscard]] HWY_INLINE Number difference(const Number& z) const {
+            const Number offset = foldedOffset(z);
+            // (Z + z)^k - Z^k by squaring and multiplying, which never subtracts nearly equal numbers.
+            Number reference = folded_;
+            Number result = offset;
+            for (unsigned bit = std::bit_floor(formula_.power) >> 1U; bit != 0; bit >>= 1U) {
+                result = times(result, plus(times(reference, all(2)), result));
+                reference = times(reference, reference);
+                if ((formula_.power & bit) != 0) {
+                    result = plus(times(result, plus(folded_, offset)), times(reference, offset));
+                    reference = times(reference, folded_);
+                }
+            }
+            return result;
+        }
+
+        HWY_INLINE void carry(const Number& z, Tangents<Number>& tangents) const {
+            const Narrow side{inUnitsOf(z, re_) + z.re, inUnitsOf(z, im_) + z.im};
+            formula_.carryFolded(plus(folded_, foldedOffset(z)), side, tangents);
+        }
+
+    private:
+        static HWY_INLINE Real inUnitsOf(const Number& z, Wide part) {
+            if constexpr (Number::isScaled) {
+                const Real shift = all(static_cast<double>(part.exponent())) - z.exponent;
+                return all(part.mantissa()) * twoTo(hn::Min(shift, all(500)));
+            } else {
+                return all(part.toDouble());
+            }
+        }
+
+        /// |X + x| - |X|, without that subtraction.
+        static HWY_INLINE Real absoluteOffset(const Number& z, Wide part, Real offset) {
+            const Real outward = part.mantissa() < 0 ? hn::Neg(offset) : offset;
+            return hn::Max(outward, hn::MulSub(all(-2), inUnitsOf(z, abs(part)), outward));
+        }
+
+        [[nodiscard]] HWY_INLINE Number foldedOffset(const Number& z) const {
+            if (formula_.fold != Fold::Absolute) return formula_.fold == Fold::Conjugate ? conjugate(z) : z;
+            return withParts(z, absoluteOffset(z, re_, z.re), absoluteOffset(z, im_, z.im));
+        }
+
+        Number folded_;
+        const FoldedPower& formula_;
+        Wide re_;
+        Wide im_;
+    };
+};
+
+/// A LinearMap on vectors.
+template <class Formula, class Number>
+struct VectorMap {
+    Number a;
+    Number b;
+
+    explicit VectorMap(const LinearMap& map) : a(Number::of(map.a)), b(Number::of(map.b)) {}
+
+    HWY_INLINE Number operator()(const Number& z) const {
+        if constexpr (Formula::keepsAngles) {
+            return times(a, z);
+        } else {
+            return plus(times(a, z), times(b, conjugate(z)));
+        }
+    }
+};
+
+}  // namespace descant::escape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

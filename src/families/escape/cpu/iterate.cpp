@@ -1,0 +1,122 @@
+#include "families/escape/cpu/iterate.h"
+
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+// Highway compiles this file again for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "families/escape/cpu/iterate.cpp"
+#include <hwy/foreach_target.h>
+
+#include "families/escape/cpu/direct-inl.h"
+#include "families/escape/cpu/perturbed-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::escape::HWY_NAMESPACE {
+namespace {
+
+void setNumber(const PixelList& list, std::size_t field, std::size_t index, const WideComplex& value, bool scaled) {
+    const double scale = scaled ? 1 : powerOfTwo(value.exponent);
+    list.at(field, index) = value.re * scale;
+    list.at(field + 1, index) = value.im * scale;
+    list.at(field + 2, index) = scaled ? static_cast<double>(value.exponent) : 0;
+}
+
+struct Entrance {
+    PixelList* list;
+    bool scaled;
+    WideComplex z;
+};
+
+Entrance entranceOf(const Plan& plan, Ladder& ladder, glm::dvec2 point) {
+    if (!plan.fractal.julia) return {plan.reference ? &ladder.top().waiting : &ladder.direct, plan.needsWideRange, {}};
+    const WideComplex offset = WideComplex::normalised(point.x, point.y, plan.scaleExponent);
+    if (!plan.reference) return {&ladder.direct, false, WideComplex::normalised(plan.origin.x, plan.origin.y) + offset};
+    const WideComplex whole = ladder.top().track->orbit.front().value() + offset;
+    if (abs(whole) > plan.fractal.escapeRadius) return {&ladder.direct, false, whole};
+    if (abs(whole) < abs(offset)) return {&ladder.criticalTop().waiting, plan.needsWideRange, whole};
+    return {&ladder.top().waiting, plan.needsWideRange, offset};
+}
+
+void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::span<Sample> samples) {
+    Shader shader(plan.shading);
+    const bool testsMainBulbs = plan.testsMainBulbs();
+    const auto slopeOf = [&](glm::dvec2 axis) {
+        return plan.fractal.julia ? WideComplex::normalised(axis.x, axis.y, plan.scaleExponent) : WideComplex{};
+    };
+    for (std::size_t id = 0; id < spots.size(); ++id) {
+        const glm::dvec2 point = plan.centreOffset + plan.axes * spots[id];
+        const int period = testsMainBulbs ? shader.mainPeriod(plan.origin + point * powerOfTwo(plan.scaleExponent)) : 0;
+        if (period != 0) {
+            samples[id] = shader.insideSample(true, static_cast<float>(period), 0);
+            continue;
+        }
+        const auto [list, scaled, z] = entranceOf(plan, ladder, point);
+        const std::size_t index = list->add();
+        list->at(field::id, index) = static_cast<int>(id);
+        list->at(field::pointRe, index) = point.x;
+        list->at(field::pointIm, index) = point.y;
+        list->at(field::saved, index) = 1e100;  // Far from any orbit.
+        setNumber(*list, field::z, index, z, scaled);
+        if (plan.needsSlope()) {
+            setNumber(*list, field::byX, index, slopeOf(plan.axes[0]), scaled);
+            setNumber(*list, field::byY, index, slopeOf(plan.axes[1]), scaled);
+        }
+    }
+}
+
+template <class Formula, bool Detailed>
+void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const std::stop_token& stop) {
+    PerturbedKernel<Formula, Detailed> perturbed(plan, observer, ladder);
+    DirectKernel<Formula, Detailed> direct(plan, observer, ladder.active, plan.reference ? &ladder.bottom().waiting : nullptr);
+    while (!stop.stop_requested()) {
+        if (Level* level = ladder.highestWaiting()) {
+            perturbed.run(*level, stop);
+        } else if (!ladder.direct.empty()) {
+            direct.run(ladder.direct, stop);
+        } else {
+            return;
+        }
+    }
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
+void iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples, const std::stop_token& stop) {
+    thread_local Ladder ladder;
+    const bool detailed = Observer::isDetailed(plan);
+    ladder.reset(plan, detailed ? field::detailed : field::basic);
+    enter(plan, ladder, spots, samples);
+    const Observer observer(plan, samples);
+    if (plan.fractal.formula.isPlainSquare()) {
+        (detailed ? runBatch<PlainSquare, true> : runBatch<PlainSquare, false>)(plan, ladder, observer, stop);
+    } else {
+        (detailed ? runBatch<FoldedPower, true> : runBatch<FoldedPower, false>)(plan, ladder, observer, stop);
+    }
+}
+
+}  // namespace descant::escape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace descant::escape {
+
+HWY_EXPORT(iterateBatch);
+
+void iterate(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples, const std::stop_token& stop) {
+#ifdef __SSE2__
+    // Subnormal numbers are a hundred times slower on x86, and never matter here.
+    constexpr unsigned flushSubnormals = 0x8040;
+    const unsigned mode = _mm_getcsr();
+    _mm_setcsr(mode | flushSubnormals);
+#endif
+    HWY_DYNAMIC_DISPATCH(iterateBatch)(plan, spots, samples, stop);
+#ifdef __SSE2__
+    _mm_setcsr(mode);
+#endif
+}
+
+}  // namespace descant::escape
+#endif

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+#include <stop_token>
+
+#include "families/escape/plan.h"
+
+namespace descant::escape {
+
+inline constexpr std::size_t largestBatch = 1024;
+
+/// Computes the samples at up to `largestBatch` spots with the widest vectors that this CPU has. A spot's result does
+/// not depend on the others. If stopped, the samples mean nothing.
+void iterate(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples, const std::stop_token& stop);
+
+}  // namespace descant::escape

@@ -1,0 +1,144 @@
+// Vectors of complex numbers. Like every -inl.h file, this is compiled once for each instruction set.
+#if defined(DESCANT_NUMBERS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DESCANT_NUMBERS_INL_H
+#undef DESCANT_NUMBERS_INL_H
+#else
+#define DESCANT_NUMBERS_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include "base/wide.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::escape::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::ScalableTag<double>;
+using BitsTag = hn::RebindToUnsigned<Tag>;
+using Real = hn::Vec<Tag>;
+using Mask = hn::Mask<Tag>;
+constexpr Tag tag;
+constexpr std::size_t lanes = hn::MaxLanes(tag);
+
+HWY_INLINE Real all(double value) {
+    return hn::Set(tag, value);
+}
+HWY_INLINE bool any(Mask mask) {
+    return !hn::AllFalse(tag, mask);
+}
+HWY_INLINE Mask without(Mask mask, Mask removed) {
+    return hn::AndNot(removed, mask);
+}
+
+/// 2^exponent for whole exponents up to 1023; 0 below the range of doubles.
+HWY_INLINE Real twoTo(Real exponent) {
+    // Adding 2^52 leaves the biased exponent in the lowest bits.
+    const Real biased = hn::Max(exponent, all(-1023)) + all(0x1p52 + 1023);
+    return hn::BitCast(tag, hn::ShiftLeft<52>(hn::BitCast(BitsTag(), biased)));
+}
+
+/// floor(log2 value) of a positive number.
+HWY_INLINE Real exponentOf(Real value) {
+    const Real biased = hn::BitCast(tag, hn::ShiftRight<52>(hn::BitCast(BitsTag(), value)));
+    return hn::Or(biased, all(0x1p52)) - all(0x1p52 + 1023);
+}
+
+/// Plain doubles.
+struct Narrow {
+    static constexpr bool isScaled = false;
+    Real re;
+    Real im;
+
+    static HWY_INLINE Narrow of(const WideComplex& value) {
+        const double scale = powerOfTwo(value.exponent);
+        return {all(value.re * scale), all(value.im * scale)};
+    }
+};
+
+/// (re + i im) 2^exponent. Only `normalised` brings the parts back near 1; a step's few operations stay in range.
+struct Scaled {
+    static constexpr bool isScaled = true;
+    Real re;
+    Real im;
+    Real exponent;
+
+    static HWY_INLINE Scaled of(const WideComplex& value) {
+        return {all(value.re), all(value.im), all(static_cast<double>(value.exponent))};
+    }
+};
+
+/// The larger part. Comparing these needs no squares, which would underflow.
+template <class Number>
+HWY_INLINE Real largerPart(const Number& a) {
+    return hn::Max(hn::Abs(a.re), hn::Abs(a.im));
+}
+template <class Number>
+HWY_INLINE Number withParts(Number a, Real re, Real im) {
+    a.re = re;
+    a.im = im;
+    return a;
+}
+template <class Number>
+HWY_INLINE Number times(const Number& a, Real factor) {
+    return withParts(a, a.re * factor, a.im * factor);
+}
+template <class Number>
+HWY_INLINE Number conjugate(const Number& a) {
+    return withParts(a, a.re, hn::Neg(a.im));
+}
+
+HWY_INLINE Narrow plus(const Narrow& a, const Narrow& b) {
+    return {a.re + b.re, a.im + b.im};
+}
+HWY_INLINE Narrow times(const Narrow& a, const Narrow& b) {
+    return {hn::NegMulAdd(a.im, b.im, a.re * b.re), hn::MulAdd(a.im, b.re, a.re * b.im)};
+}
+HWY_INLINE Real norm(const Narrow& a) {
+    return hn::MulAdd(a.re, a.re, a.im * a.im);
+}
+HWY_INLINE Mask smaller(const Narrow& a, const Narrow& b) {
+    return largerPart(a) < largerPart(b);
+}
+HWY_INLINE Narrow choose(Mask mask, const Narrow& yes, const Narrow& no) {
+    return {hn::IfThenElse(mask, yes.re, no.re), hn::IfThenElse(mask, yes.im, no.im)};
+}
+HWY_INLINE Narrow normalised(const Narrow& a) {
+    return a;
+}
+HWY_INLINE Narrow toNarrow(const Narrow& a) {
+    return a;
+}
+
+HWY_INLINE Scaled plus(const Scaled& a, const Scaled& b) {
+    const Real exponent = hn::Max(a.exponent, b.exponent);
+    const Real scaleA = twoTo(a.exponent - exponent);
+    const Real scaleB = twoTo(b.exponent - exponent);
+    return {hn::MulAdd(a.re, scaleA, b.re * scaleB), hn::MulAdd(a.im, scaleA, b.im * scaleB), exponent};
+}
+HWY_INLINE Scaled times(const Scaled& a, const Scaled& b) {
+    const Narrow product = times(Narrow{a.re, a.im}, Narrow{b.re, b.im});
+    return {product.re, product.im, a.exponent + b.exponent};
+}
+HWY_INLINE Mask smaller(const Scaled& a, const Scaled& b) {
+    return largerPart(a) * twoTo(hn::Min(a.exponent - b.exponent, all(500))) < largerPart(b);
+}
+HWY_INLINE Scaled choose(Mask mask, const Scaled& yes, const Scaled& no) {
+    return {hn::IfThenElse(mask, yes.re, no.re), hn::IfThenElse(mask, yes.im, no.im),
+            hn::IfThenElse(mask, yes.exponent, no.exponent)};
+}
+HWY_INLINE Scaled normalised(const Scaled& a) {
+    const Real larger = largerPart(a);
+    const Real shift = exponentOf(larger);
+    const Real scale = twoTo(hn::Neg(shift));
+    return {a.re * scale, a.im * scale,
+            hn::IfThenElse(larger == hn::Zero(tag), all(static_cast<double>(zeroExponent)), a.exponent + shift)};
+}
+HWY_INLINE Narrow toNarrow(const Scaled& a) {
+    return times(Narrow{a.re, a.im}, twoTo(hn::Min(a.exponent, all(1000))));
+}
+
+}  // namespace descant::escape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,120 @@
+// What is learnt from orbits as they run: cycles, stripes and traps, and the finished samples.
+#if defined(DESCANT_OBSERVER_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DESCANT_OBSERVER_INL_H
+#undef DESCANT_OBSERVER_INL_H
+#else
+#define DESCANT_OBSERVER_INL_H
+#endif
+
+#include <array>
+
+#include "families/escape/cpu/formulas-inl.h"
+#include "families/escape/cpu/pixel_list-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::escape::HWY_NAMESPACE {
+
+class Observer {
+public:
+    Observer(const Plan& plan, std::span<Sample> samples)
+        : plan_(plan),
+          samples_(samples),
+          countIsAll_(plan.raw && plan.look().logBailout * plan.look().power < 41) {}
+
+    /// The stripe or trap value after a step to z.
+    [[nodiscard]] HWY_INLINE Real nextMark(Real mark, const Narrow& z) const {
+        const Look& look = plan_.look();
+        if (look.method == glsl::methodStripes) {
+            const Narrow direction = times(z, all(1) / hn::Sqrt(norm(z) + all(1e-300)));
+            const Real stripe = raised(direction, static_cast<unsigned>(look.stripes)).im;
+            return hn::MulAdd(mark - stripe, all(glsl::stripeMemory), stripe);
+        }
+        Real away = norm(z) * all(glsl::pointSharpness);
+        if (look.trap == glsl::trapCross) away = hn::Min(z.re * z.re, z.im * z.im) * all(glsl::crossSharpness);
+        if (look.trap == glsl::trapRing) {
+            const Real gap = hn::Sqrt(norm(z)) - all(1);
+            away = gap * gap * all(glsl::ringSharpness);
+        }
+        return hn::Max(mark * all(glsl::trapMemory), all(1) / (all(1) + away));
+    }
+
+    /// Brent's method: finishes the pixels of `mask` whose whole z is what it was earlier, and returns them.
+    template <class Number>
+    HWY_INLINE Mask finishCycles(PixelList& list, const Slot& slot, Mask mask, const Number& z) const {
+        if (!plan_.detectsInterior()) return hn::FirstN(tag, 0);
+        const Real count = slot.get(field::count);
+        const Real savedAt = slot.get(field::savedAt);
+        const Number gap = plus(z, times(normalised(slot.number<Number>(field::saved)), all(-1)));
+        const Mask closed = without(mask, smaller(times(z, all(0x1p-50)), gap));
+        const Mask due = without(hn::And(mask, count >= savedAt + savedAt), closed);
+        if (plan_.look().showsPeriod != 0) {
+            // Rounding can make the exact cycle a multiple of the period, so the period is the first near return.
+            const Mask unknown = hn::And(mask, slot.get(field::period) == hn::Zero(tag));
+            slot.set(field::period, without(unknown, smaller(times(z, all(0x1p-20)), gap)), count - savedAt);
+            slot.set(field::period, due, hn::Zero(tag));
+        }
+        if (any(due)) {
+            slot.setNumber(field::saved, due, z);
+            if constexpr (!Number::isScaled) slot.set(field::saved + 2, due, hn::Zero(tag));
+            slot.set(field::savedAt, due, count);
+        }
+        if (any(closed)) finish(list, slot, closed, Ending::Cycle);
+        return closed;
+    }
+
+    enum class Ending : std::uint8_t { Cycle, EscapeOrLimit };
+
+    /// Writes the samples of the pixels of `mask`, and removes them. Unless they are in a cycle, their z is whole.
+    HWY_NOINLINE void finish(PixelList& list, const Slot& slot, Mask mask, Ending ending) const {
+        std::array<std::array<double, lanes>, field::detailed> values{};
+        const std::size_t fields = isDetailed(plan_) ? field::detailed : field::saved;
+        for (std::size_t field = 0; field < fields; ++field) {
+            hn::StoreU(hn::Compress(slot.get(field), mask), tag, values[field].data());
+        }
+        const std::size_t count = hn::CountTrue(tag, mask);
+        for (std::size_t lane = 0; lane < count; ++lane) {
+            const auto value = [&](std::size_t field) { return values[field][lane]; };
+            samples_[static_cast<std::size_t>(static_cast<int>(value(field::id)))] = sampleOf(value, ending);
+        }
+        list.remove(slot, mask);
+    }
+
+    static bool isDetailed(const Plan& plan) {
+        return plan.needsSlope() || plan.needsMark() || plan.look().showsPeriod != 0;
+    }
+
+private:
+    template <class Fields>
+    [[nodiscard]] Sample sampleOf(const Fields& value, Ending ending) const {
+        Shader shader(plan_.shading);
+        const auto pair = [&](std::size_t field) { return glm::dvec2(value(field), value(field + 1)); };
+        const auto period = static_cast<float>(value(field::period));
+        if (ending == Ending::Cycle) return shader.insideSample(true, period, 0);
+
+        const glm::dvec2 z = pair(field::z);
+        const double radius = plan_.fractal.escapeRadius;
+        if (std::fma(z.x, z.x, z.y * z.y) <= radius * radius) {
+            return shader.insideSample(false, period, static_cast<float>(glm::length(z)));
+        }
+        const auto count = static_cast<std::uint32_t>(value(field::count));
+        if (countIsAll_) return {count};
+
+        const glm::dvec2 byX = pair(field::byX);
+        glm::dvec2 byY = pair(field::byY);
+        if (plan_.needsSlope() && plan_.fractal.formula.isPlainSquare()) {
+            const glm::dvec2 turn = glm::inverse(glm::dmat2(plan_.axes[0], {-plan_.axes[0].y, plan_.axes[0].x})) * plan_.axes[1];
+            byY = glm::dmat2(byX, {-byX.y, byX.x}) * turn;
+        }
+        return shader.escapedSample(count, z, byX, byY, static_cast<float>(value(field::mark)),
+                                    static_cast<float>(value(field::previousMark)));
+    }
+
+    const Plan& plan_;
+    std::span<Sample> samples_;
+    bool countIsAll_;
+};
+
+}  // namespace descant::escape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,161 @@
+// Pixels in flight, stored field by field so that vectors load straight from them.
+#if defined(DESCANT_PIXEL_LIST_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DESCANT_PIXEL_LIST_INL_H
+#undef DESCANT_PIXEL_LIST_INL_H
+#else
+#define DESCANT_PIXEL_LIST_INL_H
+#endif
+
+#include <hwy/aligned_allocator.h>
+
+#include <algorithm>
+
+#include "families/escape/cpu/iterate.h"
+#include "families/escape/cpu/numbers-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::escape::HWY_NAMESPACE {
+
+/// Every field is a double. A complex number takes three: its parts, and an exponent that is 0 among Narrow numbers.
+namespace field {
+constexpr std::size_t id = 0;     ///< The index of its sample; negative once the pixel has left the list.
+constexpr std::size_t count = 1;  ///< Iterations so far.
+constexpr std::size_t place = 2;  ///< While it waits: the segment or orbit point that it is at.
+constexpr std::size_t pointRe = 3;  ///< Its offset from the plan's origin, without the plan's exponent.
+constexpr std::size_t pointIm = 4;
+constexpr std::size_t z = 5;
+constexpr std::size_t saved = 8;  ///< An earlier z, for finding cycles.
+constexpr std::size_t savedAt = 11;
+constexpr std::size_t basic = 12;  ///< The rest are only for colourings that need more than a count.
+constexpr std::size_t byX = 12;
+constexpr std::size_t byY = 15;
+constexpr std::size_t mark = 18;
+constexpr std::size_t previousMark = 19;
+constexpr std::size_t period = 20;
+constexpr std::size_t detailed = 21;
+}  // namespace field
+
+/// Kernels work on this many vectors at once, to keep the multipliers busy.
+constexpr std::size_t interleaved = 4;
+
+/// One vector's worth of a list.
+class Slot {
+public:
+    /// Room for a batch, as many holes, and a margin. Not a multiple of the cache's stride.
+    static constexpr std::size_t stride = 2 * largestBatch + 72;
+
+    explicit Slot(double* first) : first_(first) {}
+
+    [[nodiscard]] HWY_INLINE Real get(std::size_t field) const { return hn::LoadU(tag, first_ + field * stride); }
+    HWY_INLINE void set(std::size_t field, Real value) const { hn::StoreU(value, tag, first_ + field * stride); }
+    HWY_INLINE void set(std::size_t field, Mask mask, Real value) const {
+        set(field, hn::IfThenElse(mask, value, get(field)));
+    }
+    [[nodiscard]] HWY_INLINE Mask alive() const { return get(field::id) >= hn::Zero(tag); }
+
+    template <class Number>
+    [[nodiscard]] HWY_INLINE Number number(std::size_t field) const {
+        if constexpr (Number::isScaled) {
+            return {get(field), get(field + 1), get(field + 2)};
+        } else {
+            return {get(field), get(field + 1)};
+        }
+    }
+    template <class Number>
+    HWY_INLINE void setNumber(std::size_t field, const Number& value) const {
+        set(field, value.re);
+        set(field + 1, value.im);
+        if constexpr (Number::isScaled) set(field + 2, value.exponent);
+    }
+    template <class Number>
+    HWY_INLINE void setNumber(std::size_t field, Mask mask, const Number& value) const {
+        setNumber(field, choose(mask, value, number<Number>(field)));
+    }
+
+private:
+    double* first_;
+};
+
+/// Pixels that leave only make holes, which `compact` closes once there are many.
+class PixelList {
+public:
+    void reset(std::size_t fields) {
+        if (!values_) values_ = hwy::AllocateAligned<double>(field::detailed * Slot::stride);
+        fields_ = fields;
+        clear();
+    }
+    void clear() { size_ = holes_ = 0; }
+
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] bool empty() const { return size_ == holes_; }
+    [[nodiscard]] HWY_INLINE Slot slot(std::size_t index) const { return Slot(values_.get() + index); }
+    [[nodiscard]] double& at(std::size_t field, std::size_t index) const { return values_[field * Slot::stride + index]; }
+
+    /// Makes the lanes past the end holes, so that kernels can read whole vectors.
+    HWY_INLINE void seal() const {
+        for (std::size_t vector = 0; vector < interleaved; ++vector) slot(size_ + vector * lanes).set(field::id, all(-1));
+    }
+
+    HWY_INLINE void remove(const Slot& from, Mask mask) {
+        from.set(field::id, mask, all(-1));
+        holes_ += hn::CountTrue(tag, mask);
+    }
+    HWY_NOINLINE void move(const Slot& from, Mask mask, PixelList& to) {
+        to.append(from, mask);
+        remove(from, mask);
+    }
+    HWY_INLINE void append(const Slot& from, Mask mask) {
+        const Slot end = slot(size_);
+        for (std::size_t field = 0; field < fields_; ++field) end.set(field, hn::Compress(from.get(field), mask));
+        size_ += hn::CountTrue(tag, mask);
+    }
+    void append(const PixelList& from, std::size_t first, std::size_t count) {
+        for (std::size_t done = 0; done < count; done += lanes) {
+            for (std::size_t field = 0; field < fields_; ++field) {
+                slot(size_ + done).set(field, from.slot(first + done).get(field));
+            }
+        }
+        size_ += count;
+    }
+    /// Adds a pixel whose fields are all 0, and returns its index.
+    std::size_t add() {
+        for (std::size_t field = 0; field < fields_; ++field) at(field, size_) = 0;
+        return size_++;
+    }
+
+    void compact() {
+        if (4 * holes_ <= size_) return;
+        seal();
+        const std::size_t oldSize = empty() ? 0 : size_;
+        clear();
+        for (std::size_t index = 0; index < oldSize; index += lanes) append(slot(index), slot(index).alive());
+    }
+
+    /// For a list without holes.
+    void sortByPlace(PixelList& scratch) {
+        const double* places = &at(field::place, 0);
+        if (std::is_sorted(places, places + size_)) return;
+        std::array<std::uint64_t, largestBatch> order;  // NOLINT(cppcoreguidelines-pro-type-member-init): filled next
+        for (std::size_t index = 0; index < size_; ++index) {
+            order[index] = static_cast<std::uint64_t>(static_cast<std::int64_t>(places[index])) * largestBatch + index;
+        }
+        std::sort(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(size_));
+        for (std::size_t field = 0; field < fields_; ++field) {
+            for (std::size_t index = 0; index < size_; ++index) {
+                scratch.at(field, index) = at(field, order[index] % largestBatch);
+            }
+        }
+        std::swap(values_, scratch.values_);
+    }
+
+private:
+    hwy::AlignedFreeUniquePtr<double[]> values_;  // NOLINT(modernize-avoid-c-arrays): Highway's type
+    std::size_t fields_ = 0;
+    std::size_t size_ = 0;
+    std::size_t holes_ = 0;
+};
+
+}  // namespace descant::escape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

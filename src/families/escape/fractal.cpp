@@ -1,0 +1,17 @@
+#include "families/escape/fractal.h"
+
+#include "families/escape/keys.h"
+
+namespace descant::escape {
+
+Fractal Fractal::of(const Scene& scene) {
+    Fractal fractal{.formula = Formula::of(scene), .julia = scene[keys::escapeJulia].flag()};
+    if (fractal.julia) fractal.constant = scene[keys::escapeConstant];
+    fractal.escapeRadius = std::min(scene[keys::escapeBailout].real(), std::exp2(60.0 / fractal.formula.power));
+    // In steps of four bits, so that dragging the stretch seldom needs a new reference.
+    fractal.extraBits = 4 * static_cast<int>(std::round(std::abs(std::log2(scene[keys::viewStretch].real())) / 2));
+    if (scene[keys::escapePrecision].text() == "high") fractal.extraBits += 20;
+    return fractal;
+}
+
+}  // namespace descant::escape

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "families/escape/gpu/tables.h"
+#include "families/escape/plan.h"
+#include "gl/program.h"
+
+/// The variants of shaders/escape/iterate.comp.glsl.
+namespace descant::escape {
+
+/// Floats are the main path: most GPUs run doubles at a small fraction of their speed.
+inline bool usesDoubles(const Fractal& fractal) {
+    return fractal.extraBits > 0;
+}
+
+std::string kernelDefines(const Plan& plan);
+
+/// Room for one pixel's state between passes.
+std::size_t stateBytes(const Plan& plan);
+
+/// Sets the uniforms that follow from the plan. `tables` is null for direct iteration.
+void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* tables);
+
+}  // namespace descant::escape

@@ -1,0 +1,126 @@
+#include "families/escape/gpu/pass_runner.h"
+
+#include "base/clock.h"
+#include "families/escape/gpu/kernel.h"
+#include "families/escape/tiles.h"
+#include "gl/context.h"
+
+namespace descant::escape {
+
+void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> plan,
+                      std::shared_ptr<const GpuTables> tables) {
+    plan_ = std::move(plan);
+    pictureSize_ = request.size;
+    firstRow_ = request.firstRow;
+    shading_.assignOne(plan_->shading);
+    if (tables && tables != tables_) {
+        tables_.reset();
+        plainOrbit_.assign<std::byte>(tables->plainOrbit);
+        exactOrbit_.assign<std::byte>(tables->exactOrbit);
+        segments_.assign<std::byte>(tables->segments);
+    }
+    tables_ = std::move(tables);
+
+    const Size band = request.bandSize();
+    if (!images_ || images_->field.size() != band) {
+        images_.reset();
+        images_ = std::make_unique<Images>(Images{{band, GL_RGBA32UI, GL_NEAREST}, {band, GL_RGBA32F}, {band, GL_RGBA8}});
+    }
+    images_->picture.clear();
+
+    const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
+    tiles_.assign<glm::ivec2>(tiles);
+    total_ = static_cast<unsigned>(tiles.size()) * tileSide * tileSide;
+    const std::size_t bytes = std::min(total_, Pacer::mostSlots) * stateBytes(*plan_);
+    for (gl::Buffer& states : states_) {
+        if (states.bytes() < bytes) states.assign(nullptr, bytes);
+    }
+
+    const std::string defines = kernelDefines(*plan_);
+    auto& kernel = kernels_[defines];
+    if (!kernel) kernel = gl::computeProgram("escape/iterate.comp.glsl", defines);
+    kernel_ = kernel.get();
+    gl::checkErrors("preparing a picture");
+}
+
+void PassRunner::bind(const gl::Program& program) const {
+    shading_.bindStorage(0);
+    images_->field.bindImage(0);
+    images_->sums.bindImage(1);
+    images_->picture.bindImage(2);
+    program.set("firstRow", firstRow_);
+    program.set("sampleNumber", sampleNumber_);
+}
+
+void PassRunner::recolour() {
+    if (!recolour_) recolour_ = gl::computeProgram("escape/recolour.comp.glsl");
+    beginSample(0);
+    queue_.started = total_;
+    bind(*recolour_);
+    recolour_->use();
+    const Size size = picture().size();
+    glDispatchCompute(static_cast<GLuint>(size.width + 7) / 8, static_cast<GLuint>(size.height + 7) / 8, 1);
+    glMemoryBarrier(GL_ALL_BARRIER_BITS);
+}
+
+void PassRunner::beginSample(int number) {
+    sampleNumber_ = number;
+    queue_ = {};
+    queueBuffer_.assignOne(queue_);
+    stale_ = true;
+}
+
+bool PassRunner::collect(double seconds) {
+    if (!fence_) return true;
+    if (!fence_->passed(seconds)) return false;
+    fence_.reset();
+    if (stale_) return true;
+    const unsigned stepsBefore = queue_.stepsTaken;
+    queueCopy_.download(&queue_);
+    GLuint64 nanoseconds = 0;
+    glGetQueryObjectui64v(timer_.id(), GL_QUERY_RESULT, &nanoseconds);
+    pacer_.record(batch_, queue_.stepsTaken - stepsBefore, static_cast<double>(nanoseconds) * 1e-9, submitSeconds_);
+    gl::checkErrors("iterating");
+    return true;
+}
+
+void PassRunner::submit(double seconds) {
+    const double start = now();
+    batch_ = pacer_.next(seconds, queue_.unfinished, total_ - queue_.started);
+    // Programs are shared with other renderers, so nothing set earlier can be trusted.
+    bind(*kernel_);
+    setUniforms(*kernel_, *plan_, tables_.get());
+    kernel_->set("pictureSize", glm::ivec2(pictureSize_.width, pictureSize_.height));
+    kernel_->set("stepBudget", batch_.stepBudget);
+    admit_->set("slots", batch_.slots);
+    admit_->set("total", total_);
+    queueBuffer_.bindStorage(1);
+    tiles_.bindStorage(2);
+    if (tables_) {
+        plainOrbit_.bindStorage(5);
+        exactOrbit_.bindStorage(6);
+        segments_.bindStorage(7);
+    }
+    glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, queueBuffer_.id());
+
+    glBeginQuery(GL_TIME_ELAPSED, timer_.id());
+    for (int pass = 0; pass < batch_.passes; ++pass) {
+        admit_->use();
+        glDispatchCompute(1, 1, 1);
+        glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_COMMAND_BARRIER_BIT);
+        states_[0].bindStorage(3);
+        states_[1].bindStorage(4);
+        kernel_->use();
+        glDispatchComputeIndirect(0);
+        glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
+        std::swap(states_[0], states_[1]);
+    }
+    glEndQuery(GL_TIME_ELAPSED);
+    glMemoryBarrier(GL_ALL_BARRIER_BITS);
+    queueCopy_.copyFrom(queueBuffer_);
+    fence_.emplace();
+    stale_ = false;
+    submitSeconds_ = now() - start;
+}
+
+}  // namespace descant::escape

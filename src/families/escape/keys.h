@@ -1,0 +1,29 @@
+#pragma once
+
+#include "scene/common_keys.h"
+
+namespace descant::keys {
+
+inline constexpr long long maxIterations = 2'000'000'000;
+
+extern const Parameter escapeFormula;
+extern const Parameter escapePower;
+extern const Parameter escapeJulia;
+extern const Parameter escapeConstant;
+extern const Parameter escapeIterations;
+extern const Parameter escapeBailout;
+extern const Parameter escapePrecision;
+
+extern const Parameter colourMethod;
+extern const Parameter colourDensity;
+extern const Parameter colourOffset;
+extern const Parameter colourScale;
+extern const Parameter colourStrength;
+extern const Parameter colourLight;
+extern const Parameter colourStripes;
+extern const Parameter colourTrap;
+extern const Parameter colourSteps;
+extern const Parameter colourInterior;
+extern const Parameter colourInside;
+
+}  // namespace descant::keys

@@ -1,0 +1,162 @@
+#include "families/escape/minibrot.h"
+
+#include <array>
+#include <glm/trigonometric.hpp>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "families/escape/keys.h"
+
+namespace descant::escape {
+namespace {
+
+constexpr int mostNewtonSteps = 80;
+constexpr int mostCandidates = 12;
+constexpr long long longestPeriod = 50'000'000;
+
+/// The orbit of 0, with its derivative by c in wide numbers.
+class CriticalOrbit {
+public:
+    CriticalOrbit(Formula formula, BigComplex c, long bits) : formula_(formula), c_(std::move(c)), stepper_(formula, bits) {
+        stepper_.setBits(bits, z_);
+    }
+
+    void step() {
+        const LinearMap slope = formula_.slopeAt({z_.re.toWide(), z_.im.toWide()});
+        if (steps_++ > 0) multiplier_ = multiplier_ * slope.norm();
+        byC_ = slope * byC_ + LinearMap::identity();
+        stepper_.step(z_, c_);
+    }
+
+    [[nodiscard]] long long steps() const { return steps_; }
+    [[nodiscard]] bool hasEscaped() const { return abs(z_.toWide()) > 1000; }
+    /// How far c would have to move, to first order, for the orbit to be at 0 now.
+    [[nodiscard]] Wide distanceToNucleus() const { return byC_.determinant() == 0 ? 1e9 : abs(byC_.solve(z_.toWide())); }
+    [[nodiscard]] const LinearMap& byC() const { return byC_; }
+    /// At a nucleus, the size of its minibrot.
+    [[nodiscard]] Wide size() const {
+        return 1 / (pow(abs(byC_.determinant()), 0.5) * pow(multiplier_, 1.0 / (formula_.power - 1)));
+    }
+
+private:
+    Formula formula_;
+    BigComplex c_;
+    BigComplex z_;
+    BigStepper stepper_;
+    long long steps_ = 0;
+    LinearMap byC_;
+    Wide multiplier_ = 1;
+};
+
+/// One step of Newton's method for z_period(c) = 0, with real 2x2 derivatives so that folds work too. Returns its
+/// length, or nothing if the orbit escapes or the search is stopped.
+std::optional<Wide> newtonStep(Formula formula, BigComplex& c, long long period, const std::stop_token& stop) {
+    const long bits = c.re.bits();
+    BigStepper stepper(formula, bits);
+    BigComplex z{BigFloat(bits), BigFloat(bits)};
+    std::array tangents{z, z};
+    auto& [byX, byY] = tangents;
+    const bool keepsAngles = formula.fold == Fold::None;
+    for (long long n = 0; n < period; ++n) {
+        stepper.carry(z, std::span(tangents).first(keepsAngles ? 1 : 2));
+        mpfr_add_ui(byX.re, byX.re, 1, MPFR_RNDN);
+        mpfr_add_ui(byY.im, byY.im, 1, MPFR_RNDN);
+        stepper.step(z, c);
+        if (stop.stop_requested() || abs(z.toWide()) > 1e9) return std::nullopt;
+    }
+    if (keepsAngles) {
+        mpfr_neg(byY.re, byX.im, MPFR_RNDN);
+        mpfr_set(byY.im, byX.re, MPFR_RNDN);
+    }
+    BigFloat determinant(bits);
+    BigComplex change = z;
+    mpfr_fmms(determinant, byX.re, byY.im, byY.re, byX.im, MPFR_RNDN);
+    if (determinant.toWide() == 0) return std::nullopt;
+    mpfr_fmms(change.re, z.re, byY.im, byY.re, z.im, MPFR_RNDN);
+    mpfr_fmms(change.im, byX.re, z.im, z.re, byX.im, MPFR_RNDN);
+    mpfr_div(change.re, change.re, determinant, MPFR_RNDN);
+    mpfr_div(change.im, change.im, determinant, MPFR_RNDN);
+    mpfr_sub(c.re, c.re, change.re, MPFR_RNDN);
+    mpfr_sub(c.im, c.im, change.im, MPFR_RNDN);
+    return abs(change.toWide());
+}
+
+/// Newton's method may land on a nucleus whose period divides the one asked for, so the period is measured again.
+Minibrot measure(Formula formula, const BigComplex& nucleus, long long period, Wide accuracy, const std::stop_token& stop) {
+    CriticalOrbit orbit(formula, nucleus, nucleus.re.bits());
+    do {
+        orbit.step();
+    } while (orbit.steps() < period && !stop.stop_requested() &&
+             (period % orbit.steps() != 0 || orbit.distanceToNucleus() > accuracy));
+    return {orbit.steps(), nucleus, orbit.size(), {conj(orbit.byC().a), -orbit.byC().b}};
+}
+
+std::optional<Minibrot> refine(Formula formula, const BigComplex& start, Wide radius, long long period, Wide sizeGuess,
+                               const std::stop_token& stop) {
+    BigComplex c = start;
+    Wide size = std::min(sizeGuess, radius);
+    for (int round = 0; round < mostNewtonSteps; ++round) {
+        const Wide accuracy = size * 0x1p-80;
+        if (accuracy.log10() < deepestPowerOfTen) return std::nullopt;
+        c.setBits(std::max(c.re.bits(), 64 - accuracy.exponent()));
+        const std::optional<Wide> change = newtonStep(formula, c, period, stop);
+        if (!change || abs(difference(c, start)) > radius * 8) return std::nullopt;
+        // The error after a step is about the square of the step, over the distance to the next root.
+        if (*change > accuracy && *change * *change > accuracy * size) continue;
+        Minibrot found = measure(formula, c, period, accuracy * 0x1p16, stop);
+        if (found.size > size * 0x1p-8) return found;
+        size = found.size;
+    }
+    return std::nullopt;
+}
+
+/// Sets the stretch that shows a skewed copy in its true proportions.
+void unskew(Scene& scene, const LinearMap& placement) {
+    const Wide a = abs(placement.a);
+    const Wide b = abs(placement.b);
+    const double stretch = pow((a + b) / abs(a - b), 0.5).toDouble();
+    const WideComplex turn = placement.a * placement.b;
+    const double longAxis = glm::degrees(std::atan2(turn.im, turn.re)) / 2;
+    if (stretch < 1.02) return scene.reset(keys::viewStretch);
+    scene.set(keys::viewStretch, std::min(stretch, keys::viewStretch.maximum));
+    scene.set(keys::viewStretchAngle, std::remainder(longAxis - scene[keys::viewRotation].real(), 180));
+}
+
+}  // namespace
+
+std::optional<Minibrot> findMinibrot(Formula formula, const BigComplex& point, Wide radius, long long longest,
+                                     const std::stop_token& stop) {
+    CriticalOrbit orbit(formula, point, 128 - std::min<long>(radius.exponent(), 0));
+    for (int candidates = 0; candidates < mostCandidates && orbit.steps() < longest && !orbit.hasEscaped();) {
+        orbit.step();
+        std::optional<Minibrot> found;
+        if (!orbit.hasEscaped() && orbit.distanceToNucleus() < radius) {
+            ++candidates;
+            found = refine(formula, point, radius, orbit.steps(), orbit.size(), stop);
+        }
+        if (stop.stop_requested()) return std::nullopt;
+        if (found) return found;
+    }
+    throw InputError("No minibrot there. Point at the centre of a spiral or of a symmetric pattern.");
+}
+
+std::optional<Landmark> findMinibrotAt(const Scene& scene, Spot spot, double reach, const std::stop_token& stop) {
+    if (scene[keys::escapeJulia].flag()) throw InputError("A Julia set has no minibrots. Press J to go back first.");
+    const Formula formula = Formula::of(scene);
+    View view = View::of(scene);
+    const auto found = findMinibrot(formula, view.pointAt(spot), view.radius * view.stretch * reach, longestPeriod, stop);
+    if (!found) return std::nullopt;
+
+    Landmark landmark{scene, fmt::format("Minibrot of period {}, size {}", grouped(found->period), toText(found->size, 3))};
+    view.centre = found->nucleus;
+    view.radius = found->size * (found->period == 1 ? 1.5 : 2.6);
+    if (formula.fold != Fold::None) unskew(landmark.scene, found->placement);
+    view.stretch = View::of(landmark.scene).stretch;
+    view.writeTo(landmark.scene);
+    // A minibrot takes its period times the iterations of the whole set.
+    const Value& iterations = scene[keys::escapeIterations];
+    if (iterations.is<long long>() && iterations.whole() < 200 * found->period) landmark.scene.reset(keys::escapeIterations);
+    return landmark;
+}
+
+}  // namespace descant::escape

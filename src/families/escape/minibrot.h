@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <stop_token>
+
+#include "families/escape/formula.h"
+#include "families/family.h"
+
+namespace descant::escape {
+
+struct Minibrot {
+    long long period = 0;
+    BigComplex nucleus;
+    /// The whole set has size 1.
+    Wide size;
+    /// How the copy is skewed: this, scaled, takes the whole set onto it.
+    LinearMap placement;
+};
+
+/// The minibrot of lowest period within about `radius` of `point`. Throws InputError if there is none up to period
+/// `longest`; returns nothing if stopped.
+std::optional<Minibrot> findMinibrot(Formula formula, const BigComplex& point, Wide radius, long long longest,
+                                     const std::stop_token& stop);
+
+/// The same for a place in a scene's picture, framed. See Finder.
+std::optional<Landmark> findMinibrotAt(const Scene& scene, Spot spot, double reach, const std::stop_token& stop);
+
+}  // namespace descant::escape

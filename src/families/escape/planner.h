@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <string>
+
+#include "families/engine.h"
+#include "families/escape/plan.h"
+#include "families/escape/survey.h"
+#include "families/renderer.h"
+
+namespace descant::escape {
+
+/// Turns requests into plans, and keeps the reference and the survey from one to the next. It can take long, so it
+/// belongs on a worker thread.
+class Planner {
+public:
+    explicit Planner(Engine engine) : engine_(engine) {}
+
+    /// Null if stopped.
+    std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stop);
+
+    /// What `plan` is busy with, for the status line. Any thread may ask.
+    [[nodiscard]] std::string activity() const;
+
+private:
+    /// A plan without its palette and its colour scale.
+    std::unique_ptr<Plan> draft(const RenderRequest& request, const ReferenceKeeper::Need& need, Engine engine,
+                                Size size, std::uint32_t limit, const std::stop_token& stop);
+
+    Engine engine_;
+    ReferenceKeeper references_;
+    std::optional<Scene> surveyed_;
+    Survey survey_;
+};
+
+/// Facts about a plan, for the status line.
+std::string describe(const Plan& plan);
+
+/// Whether the field computed for `earlier` is also that of `request`.
+bool sharesField(const RenderRequest& request, const RenderRequest& earlier);
+
+}  // namespace descant::escape

@@ -1,0 +1,56 @@
+#include "families/escape/shading.h"
+
+#include <algorithm>
+
+#include "base/big_float.h"
+#include "families/escape/keys.h"
+#include "scene/gradient.h"
+
+namespace descant::escape {
+namespace {
+
+/// The palette turns once in this many halvings of the radius.
+constexpr double octavesPerCycle = 16;
+
+int choiceIndex(const Scene& scene, const Parameter& parameter) {
+    return static_cast<int>(std::ranges::find(parameter.choices, scene[parameter].text()) - parameter.choices.begin());
+}
+
+float wrapped(double value, double period) {
+    return static_cast<float>(value - period * std::floor(value / period));
+}
+
+}  // namespace
+
+Look lookOf(const Scene& scene, bool raw) {
+    const glm::vec3 inside = toLinear(parseColour(scene[keys::colourInside]));
+    const double octaves = std::max(0.0, 1 - wideFromText(scene[keys::viewRadius].text()).log2()) ;
+    return {
+        .power = static_cast<float>(scene[keys::escapePower].whole()),
+        .logBailout = static_cast<float>(std::log(scene[keys::escapeBailout].real())),
+        .seed = static_cast<unsigned>(scene[keys::seed].whole()),
+        .method = raw ? glsl::methodSmooth : choiceIndex(scene, keys::colourMethod),
+        .scale = choiceIndex(scene, keys::colourScale),
+        .stripes = static_cast<int>(scene[keys::colourStripes].whole()),
+        .trap = choiceIndex(scene, keys::colourTrap),
+        .countSpread = 1,
+        .density = static_cast<float>(scene[keys::colourDensity].real()),
+        .offset = wrapped(scene[keys::colourOffset].real(), 1),
+        .strength = static_cast<float>(scene[keys::colourStrength].real()),
+        .lightAngle = glm::radians(wrapped(scene[keys::colourLight].real(), 360)),
+        .showsPeriod = !raw && scene[keys::colourInterior].text() == "period" ? 1 : 0,
+        .insideRed = inside.r,
+        .insideGreen = inside.g,
+        .insideBlue = inside.b,
+        .depthOffset = wrapped(octaves / octavesPerCycle, 1),
+    };
+}
+
+void fillPalette(Shading& shading, const Scene& scene) {
+    const Gradient gradient = Gradient::of(scene[keys::palette]);
+    for (std::size_t index = 0; index < shading.palette.size(); ++index) {
+        shading.palette[index] = glm::vec4(gradient.at(static_cast<double>(index) / glsl::paletteLength), 1);
+    }
+}
+
+}  // namespace descant::escape

@@ -1,0 +1,28 @@
+#include "families/family.h"
+
+#include <algorithm>
+#include <array>
+
+#include "families/escape/escape_family.h"
+#include "scene/scene_file.h"
+
+namespace descant {
+
+std::span<const Family* const> allFamilies() {
+    static const std::array families{
+        &escape::family(),
+    };
+    return families;
+}
+
+const Family& familyOf(const Scene& scene) {
+    return **std::ranges::find(allFamilies(), &scene.schema(), [](const Family* family) { return &family->schema; });
+}
+
+Scene parseScene(std::string_view toml) {
+    std::vector<const Schema*> schemas;
+    for (const Family* family : allFamilies()) schemas.push_back(&family->schema);
+    return readScene(readToml(toml), schemas);
+}
+
+}  // namespace descant

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <glm/vec3.hpp>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stop_token>
+
+#include "families/engine.h"
+#include "families/renderer.h"
+
+namespace descant {
+
+inline constexpr long long maxOrbitLength = 10'000'000;
+
+/// A place that a search has found: the same scene, seen from there.
+struct Landmark {
+    Scene scene;
+    std::string description;
+};
+
+/// A search that starts from a place in the picture, such as the minibrot finder.
+struct Finder {
+    std::string name;  ///< What it finds.
+    /// `reach` is how far from `spot` to look. Throws InputError if it finds nothing; returns nothing if stopped.
+    std::function<std::optional<Landmark>(const Scene&, Spot spot, double reach, const std::stop_token&)> find;
+};
+
+/// A second fractal that belongs to each point of the first, as a Julia set does to a point of the Mandelbrot set.
+struct Companion {
+    std::string name;
+    std::function<bool(const Scene&)> isShown;
+    std::function<Scene(const Scene&, const Value& point)> enter;
+    std::function<Scene(const Scene&)> leave;
+};
+
+/// One kind of fractal. The window and the command line know families only through this.
+struct Family {
+    Schema schema;
+    std::function<std::unique_ptr<Renderer>(Engine)> makeRenderer;
+    /// At most `count` points of the chosen point's orbit, from its start. Fewer if it escapes or is stopped.
+    std::function<std::vector<glm::dvec3>(const Scene&, long long count, const std::stop_token&)> orbit;
+    /// The scene with its view reset to show the whole fractal.
+    std::function<Scene(const Scene&)> home;
+    std::optional<Finder> finder;
+    std::optional<Companion> companion;
+};
+
+/// The first is the default.
+std::span<const Family* const> allFamilies();
+const Family& familyOf(const Scene& scene);
+
+/// A scene of any family from its TOML. Throws InputError.
+Scene parseScene(std::string_view toml);
+
+}  // namespace descant

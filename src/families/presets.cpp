@@ -1,0 +1,36 @@
+#include "families/presets.h"
+
+#include "base/assets.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "families/family.h"
+
+namespace descant {
+namespace {
+
+std::string withoutNumber(std::string_view name) {
+    return std::string(name.substr(name.find('-') + 1));
+}
+
+}  // namespace
+
+Scene Preset::scene() const {
+    return blaming(name, [&] { return parseScene(text); });
+}
+
+std::vector<Preset> allPresets() {
+    std::vector<Preset> presets;
+    for (const Asset& file : assetsIn("assets/presets/")) {
+        presets.push_back({withoutNumber(file.stem()), withoutNumber(split(file.path, '/')[2]), file.text});
+    }
+    return presets;
+}
+
+std::optional<Scene> findPreset(std::string_view name) {
+    for (const Preset& preset : allPresets()) {
+        if (preset.name == lowerCase(name)) return preset.scene();
+    }
+    return std::nullopt;
+}
+
+}  // namespace descant

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <glm/vec4.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/size.h"
+#include "scene/scene.h"
+#include "scene/view.h"
+
+namespace descant {
+
+namespace gl {
+class Texture;
+}
+
+/// sRGB. Alpha is 0 where nothing has been drawn yet.
+using Pixel = glm::vec<4, std::uint8_t>;
+
+inline constexpr int maxSamples = 4096;
+
+struct RenderRequest {
+    enum class Output : std::uint8_t { Picture, Raw };
+
+    Scene scene;
+    Size size;  ///< Of the whole picture.
+    /// The band of rows to draw; all of them if `rows` is 0. Bands join without seams.
+    int firstRow = 0;
+    int rows = 0;
+    int samples = 1;
+    Output output = Output::Picture;
+    /// More requests will follow from nearby views, so work is kept for them. The picture may then differ from a
+    /// fresh one by rounding.
+    bool interactive = false;
+    Spot focus{};             ///< Drawn first, and the likely target of a zoom.
+    bool seekDetail = false;  ///< Asks for RenderStatus::detail.
+
+    [[nodiscard]] Size bandSize() const { return {size.width, rows == 0 ? size.height : rows}; }
+};
+
+struct RenderStatus {
+    bool prepared = false;  ///< Pixels are on their way.
+    double samples = 0;     ///< Done so far, for each pixel on average.
+    bool finished = false;
+    std::string note;            ///< For the status line: the preparation under way, or facts about the picture.
+    std::optional<Spot> detail;  ///< A place near the focus that stays intricate at any depth.
+};
+
+/// Raw values of a band, as NumPy describes them.
+struct RawValues {
+    std::string type;  ///< Such as "<i8".
+    std::string bytes;
+};
+
+/// Draws scenes of one family, for the window and for files. Use it from one thread only: the one that owns the
+/// OpenGL context, if there is one.
+class Renderer {
+public:
+    enum class Patience : std::uint8_t { ReturnAtOnce, MayWait };
+
+    Renderer() = default;
+    Renderer(const Renderer&) = delete;
+    Renderer& operator=(const Renderer&) = delete;
+    virtual ~Renderer() = default;
+
+    /// Cancels the current picture and begins another, without waiting. If only colours differ from the last one, its
+    /// field is used again.
+    virtual void start(const RenderRequest& request) = 0;
+    virtual void cancel() = 0;
+    /// Works for about `seconds` at most. Throws whatever stopped the picture.
+    virtual RenderStatus advance(double seconds, Patience patience) = 0;
+
+    /// The band as far as it has come, or null before it has begun. Needs an OpenGL context.
+    virtual const gl::Texture* texture() = 0;
+    /// The finished band, top row first.
+    virtual std::vector<Pixel> pixels() = 0;
+    virtual RawValues raw() = 0;
+};
+
+}  // namespace descant

@@ -1,0 +1,113 @@
+#include "gl/program.h"
+
+#include <glm/gtc/type_ptr.hpp>
+#include <map>
+
+#include "base/assets.h"
+#include "base/error.h"
+#include "base/text.h"
+
+namespace descant::gl {
+namespace {
+
+void expand(std::string_view path, std::string& source, int& filesSeen) {
+    constexpr std::string_view directive = "#include \"";
+    const int file = ++filesSeen;
+    source += fmt::format("// File {} is {}\n#line 1 {}\n", file, path, file);
+    int number = 0;
+    for (const std::string_view line : split(asset(fmt::format("shaders/{}", path)).text, '\n')) {
+        ++number;
+        if (line.starts_with(directive)) {
+            expand(line.substr(directive.size(), line.rfind('"') - directive.size()), source, filesSeen);
+            source += fmt::format("#line {} {}\n", number + 1, file);
+        } else {
+            source.append(line).append("\n");
+        }
+    }
+}
+
+template <class GetLog>
+std::string logOf(GLuint object, GetLog getLog) {
+    std::string log(4096, '\0');
+    GLsizei length = 0;
+    getLog(object, static_cast<GLsizei>(log.size()), &length, log.data());
+    log.resize(static_cast<std::size_t>(length));
+    return log;
+}
+
+}  // namespace
+
+std::string shaderSource(std::string_view path, int version, std::string_view defines) {
+    std::string source = fmt::format("#version {} core\n{}\n", version, defines);
+    int filesSeen = 0;
+    expand(path, source, filesSeen);
+    return source;
+}
+
+Program::Program(std::initializer_list<Stage> stages) : id_(glCreateProgram()) {
+    std::string log;
+    for (const Stage& stage : stages) {
+        const GLuint shader = glCreateShader(stage.kind);
+        const char* text = stage.source.c_str();
+        glShaderSource(shader, 1, &text, nullptr);
+        glCompileShader(shader);
+        log += logOf(shader, glGetShaderInfoLog);
+        glAttachShader(id_, shader);
+        glDeleteShader(shader);
+    }
+    glLinkProgram(id_);
+    GLint linked = GL_FALSE;
+    glGetProgramiv(id_, GL_LINK_STATUS, &linked);
+    if (linked == GL_FALSE) {
+        log += logOf(id_, glGetProgramInfoLog);
+        glDeleteProgram(id_);
+        throw Failure("the graphics driver rejected a shader:\n{}", log);
+    }
+}
+
+void Program::set(const char* name, int value) const {
+    glProgramUniform1i(id_, location(name), value);
+}
+
+void Program::set(const char* name, unsigned value) const {
+    glProgramUniform1ui(id_, location(name), value);
+}
+
+void Program::set(const char* name, float value) const {
+    glProgramUniform1f(id_, location(name), value);
+}
+
+void Program::set(const char* name, double value) const {
+    glProgramUniform1d(id_, location(name), value);
+}
+
+void Program::set(const char* name, const glm::vec2& value) const {
+    glProgramUniform2f(id_, location(name), value.x, value.y);
+}
+
+void Program::set(const char* name, const glm::dvec2& value) const {
+    glProgramUniform2d(id_, location(name), value.x, value.y);
+}
+
+void Program::set(const char* name, const glm::ivec2& value) const {
+    glProgramUniform2i(id_, location(name), value.x, value.y);
+}
+
+void Program::set(const char* name, const glm::mat3& value) const {
+    glProgramUniformMatrix3fv(id_, location(name), 1, GL_FALSE, glm::value_ptr(value));
+}
+
+std::shared_ptr<const Program> computeProgram(std::string_view path, std::string_view defines) {
+    // Weak, so that no program outlives its users, and with them its context.
+    static std::map<std::string, std::weak_ptr<const Program>> cache;
+    auto& cached = cache[fmt::format("{}\n{}", path, defines)];
+    auto program = cached.lock();
+    if (!program) {
+        const std::initializer_list<Program::Stage> stages{{GL_COMPUTE_SHADER, shaderSource(path, 430, defines)}};
+        program = std::make_shared<const Program>(stages);
+        cached = program;
+    }
+    return program;
+}
+
+}  // namespace descant::gl

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "scene/parameter.h"
+
+/// The parameters that several families share.
+namespace descant::keys {
+
+/// No coordinate lies further from the origin than this.
+inline constexpr double farthest = 1e6;
+
+extern const Parameter description;
+extern const Parameter seed;
+
+extern const Parameter viewX;
+extern const Parameter viewY;
+extern const Parameter viewRadius;
+extern const Parameter viewRotation;
+extern const Parameter viewMirror;
+extern const Parameter viewStretch;
+extern const Parameter viewStretchAngle;
+
+extern const Parameter palette;
+extern const Parameter musicPoint;
+
+}  // namespace descant::keys

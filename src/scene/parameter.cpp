@@ -1,0 +1,112 @@
+#include "scene/parameter.h"
+
+#include <algorithm>
+
+#include "base/big_float.h"
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "scene/gradient.h"
+
+namespace descant {
+namespace {
+
+constexpr std::size_t maxTextLength = 1000;
+
+[[noreturn]] void refuse(const Parameter& parameter, const Value& value) {
+    const std::string shown = value.is<std::string>() ? inQuotes(value.text()) : value.toToml();
+    throw InputError("must be {}, not {}", parameter.describeValues(), shown.size() > 80 ? "that list" : shown);
+}
+
+void checkRange(const Parameter& parameter, const Value& value, Wide number) {
+    if (number < parameter.minimum || number > parameter.maximum) refuse(parameter, value);
+}
+
+Value acceptWhole(const Parameter& parameter, const Value& value) {
+    if (parameter.type == Type::WholeOrAuto && value.is<std::string>()) {
+        const std::string word = lowerCase(trim(value.text()));
+        if (word == "auto") return word;
+        if (word.find_first_of("0123456789") == std::string::npos) refuse(parameter, value);
+    }
+    const long long whole = parseWhole(value.decimal());
+    checkRange(parameter, value, static_cast<double>(whole));
+    return whole;
+}
+
+Value acceptDecimal(const Parameter& parameter, const Value& value) {
+    std::string text = value.decimal();
+    const Wide number = wideFromText(text);
+    checkRange(parameter, value, number);
+    if (parameter.type == Type::Length && number.log10() < deepestPowerOfTen - 1e-6) refuse(parameter, value);
+    return text;
+}
+
+Value acceptPoint(const Parameter& parameter, const Value& value) {
+    if (value == parameter.initial) return value;
+    if (!value.is<Value::List>() || value.list().size() != 2) refuse(parameter, value);
+    return Value::List{acceptDecimal(parameter, value.list()[0]), acceptDecimal(parameter, value.list()[1])};
+}
+
+Value acceptChoice(const Parameter& parameter, const Value& value) {
+    if (!value.is<std::string>()) refuse(parameter, value);
+    std::string choice = lowerCase(trim(value.text()));
+    if (std::ranges::find(parameter.choices, choice) != parameter.choices.end()) return choice;
+    throw InputError("must be {}, not {}{}", parameter.describeValues(), inQuotes(value.text()),
+                     suggestion(choice, parameter.choices));
+}
+
+Value acceptAny(const Parameter& parameter, const Value& value) {
+    switch (parameter.type) {
+        case Type::Flag:
+            if (!value.is<bool>()) refuse(parameter, value);
+            return value;
+        case Type::Whole:
+        case Type::WholeOrAuto: return acceptWhole(parameter, value);
+        case Type::Real: {
+            const double real = parseReal(value.decimal());
+            checkRange(parameter, value, real);
+            return real + 0.0;  // Not -0, which TOML would read back as the integer 0.
+        }
+        case Type::Decimal:
+        case Type::Length: return acceptDecimal(parameter, value);
+        case Type::Point: return acceptPoint(parameter, value);
+        case Type::Choice: return acceptChoice(parameter, value);
+        case Type::Text:
+            if (!value.is<std::string>() || value.text().size() > maxTextLength) refuse(parameter, value);
+            return decodeText(value.text());
+        case Type::Colour: return colourText(parseColour(value));
+        case Type::Gradient: return acceptGradient(value);
+    }
+    refuse(parameter, value);
+}
+
+}  // namespace
+
+Value Parameter::accept(const Value& value) const {
+    return blaming(key, [&] { return acceptAny(*this, value); });
+}
+
+std::string Parameter::describeValues() const {
+    const std::string range = fmt::format("from {} to {}", minimum, maximum);
+    switch (type) {
+        case Type::Flag: return "true or false";
+        case Type::Whole: return "a whole number " + range;
+        case Type::WholeOrAuto: return "\"auto\" or a whole number " + range;
+        case Type::Real:
+        case Type::Decimal: return "a number " + range;
+        case Type::Length: return fmt::format("a number from 1e{} to {}", deepestPowerOfTen, maximum);
+        case Type::Point: return "two numbers [x, y], each " + range;
+        case Type::Choice: return "one of " + join(choices, ", ");
+        case Type::Text: return fmt::format("text of up to {} bytes", maxTextLength);
+        case Type::Colour: return "a colour such as \"#ff8800\"";
+        case Type::Gradient: return "a palette's name, or a list of [position, colour]";
+    }
+    return {};
+}
+
+std::string Parameter::table() const {
+    const std::size_t dot = key.rfind('.');
+    return dot == std::string::npos ? "" : key.substr(0, dot);
+}
+
+}  // namespace descant

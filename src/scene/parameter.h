@@ -1,0 +1,78 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "scene/value.h"
+
+namespace descant {
+
+/// Decides what a parameter accepts, how it is stored, and which editor the window shows.
+enum class Type : std::uint8_t {
+    Flag,
+    Whole,        ///< A whole number.
+    WholeOrAuto,  ///< The same, or the text "auto".
+    Real,
+    Decimal,   ///< Decimal text of any length.
+    Length,    ///< Decimal text, above zero.
+    Point,     ///< A list of two Decimals. If its default is the empty list, that is allowed too.
+    Choice,    ///< One of the `choices`.
+    Text,      ///< Any one line.
+    Colour,    ///< "#rrggbb".
+    Gradient,  ///< A palette's name, or a list of [position, Colour].
+};
+
+/// What must be redone when a parameter changes, from least to most.
+enum class Effect : std::uint8_t {
+    None,
+    Colours,  ///< The field stays.
+    View,     ///< A new field, of the same fractal: the old picture is still true where it overlaps.
+    Field,
+};
+
+/// How a value moves between two settings: along a slider, and in time.
+enum class Blend : std::uint8_t { Step, Linear, Logarithmic };
+
+/// Where the inspector shows a parameter.
+enum class Rank : std::uint8_t { Main, Folded, Hidden };
+
+/// The one declaration of a scene key. Files, --set, the inspector and the reference page all follow from it.
+struct Parameter {
+    struct Condition {
+        const Parameter* parameter = nullptr;
+        std::vector<Value> values;
+    };
+    struct Pick {
+        std::string label;
+        Value value;
+    };
+
+    std::string key;
+    std::string label;
+    Type type = Type::Real;
+    Value initial;
+    double minimum = 0;
+    double maximum = 0;
+    std::array<double, 2> usual{};  ///< A slider's ends, if the whole range is too wide for one.
+    std::vector<std::string> choices;
+    std::vector<Pick> picks;  ///< Good values, offered beside the editor.
+    Effect effect = Effect::Field;
+    Blend blend = Blend::Step;
+    Rank rank = Rank::Folded;
+    Condition usedWhen;  ///< If set, the parameter matters only while another has one of these values.
+    std::string help;
+
+    /// `value` in this parameter's stored form. Throws InputError, naming the key, if it is not allowed.
+    [[nodiscard]] Value accept(const Value& value) const;
+    /// What it accepts, in words.
+    [[nodiscard]] std::string describeValues() const;
+    /// The TOML table that holds it; empty at the top level.
+    [[nodiscard]] std::string table() const;
+};
+
+/// The smallest Length: the depth limit of every view.
+inline constexpr int deepestPowerOfTen = -1'000'000;
+
+}  // namespace descant

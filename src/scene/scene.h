@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scene/parameter.h"
+
+namespace descant {
+
+/// A family's parameters, in the order that files and the inspector show them.
+struct Schema {
+    std::string family;
+    std::vector<const Parameter*> parameters;
+
+    /// Throws InputError, with a suggestion, for an unknown key.
+    [[nodiscard]] const Parameter& find(std::string_view key) const;
+};
+
+/// Everything worth saving, as a plain value. Each value in it has passed its parameter's `accept`.
+class Scene {
+public:
+    /// Every parameter at its default. The schema must outlive the scene.
+    explicit Scene(const Schema& schema);
+
+    [[nodiscard]] const Schema& schema() const { return *schema_; }
+    [[nodiscard]] bool has(const Parameter& parameter) const;
+    [[nodiscard]] const Value& operator[](const Parameter& parameter) const { return values_[indexOf(parameter)]; }
+    /// Whether the parameter matters, given the others.
+    [[nodiscard]] bool uses(const Parameter& parameter) const;
+
+    /// Throws InputError, and changes nothing, if the value is not allowed.
+    void set(const Parameter& parameter, const Value& value);
+    void reset(const Parameter& parameter) { set(parameter, parameter.initial); }
+
+    /// The most that must be redone to go from `earlier` to this scene.
+    [[nodiscard]] Effect changeFrom(const Scene& earlier) const;
+    /// Whether any parameter with exactly this effect differs.
+    [[nodiscard]] bool differsIn(Effect effect, const Scene& other) const;
+
+    friend bool operator==(const Scene&, const Scene&) = default;
+
+private:
+    [[nodiscard]] std::size_t indexOf(const Parameter& parameter) const;
+
+    const Schema* schema_;
+    std::vector<Value> values_;
+};
+
+}  // namespace descant

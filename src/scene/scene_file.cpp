@@ -1,0 +1,94 @@
+#include "scene/scene_file.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/text.h"
+
+namespace descant {
+namespace {
+
+std::string place(const TomlEntry& entry) {
+    return fmt::format("line {}", entry.line);
+}
+
+void checkFormat(const Value& value) {
+    const long long format = blaming("format", [&] { return parseWhole(value.decimal()); });
+    if (format > sceneFormat) {
+        throw InputError("this scene has format {}, from a newer Descant; this one reads up to format {}", format,
+                         sceneFormat);
+    }
+    if (format < 1) throw InputError("format: must be {}, not {}", sceneFormat, format);
+}
+
+const Schema& findSchema(const Value& family, std::span<const Schema* const> schemas) {
+    const std::string name = family.is<std::string>() ? lowerCase(family.text()) : family.toToml();
+    std::vector<std::string> names;
+    for (const Schema* schema : schemas) {
+        if (schema->family == name) return *schema;
+        names.push_back(schema->family);
+    }
+    throw InputError("family: must be one of {}, not {}", join(names, ", "), inQuotes(name));
+}
+
+}  // namespace
+
+Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* const> schemas) {
+    if (entries.empty()) throw InputError("there is no scene in it");
+    const TomlEntry* format = findEntry(entries, "format");
+    if (format != nullptr) blaming(place(*format), [&] { checkFormat(format->value); });
+    const TomlEntry* family = findEntry(entries, "family");
+    const Schema* schema = schemas.front();
+    if (family != nullptr) schema = blaming(place(*family), [&] { return &findSchema(family->value, schemas); });
+
+    Scene scene(*schema);
+    for (const TomlEntry& entry : entries) {
+        if (&entry == format || &entry == family) continue;
+        blaming(place(entry), [&] { scene.set(schema->find(entry.key), entry.value); });
+    }
+    return scene;
+}
+
+std::string writeScene(const Scene& scene) {
+    std::string text = fmt::format("format = {}\nfamily = {}\n", sceneFormat, stringLiteral(scene.schema().family));
+    std::string table;
+    for (const Parameter* parameter : scene.schema().parameters) {
+        const Value& value = scene[*parameter];
+        if (value == Value(Value::List{}) || value == Value("")) continue;  // Not set.
+        if (parameter->table() != table) {
+            table = parameter->table();
+            text += fmt::format("\n[{}]\n", table);
+        }
+        text += fmt::format("{} = {}\n", parameter->key.substr(table.empty() ? 0 : table.size() + 1), value.toToml());
+    }
+    return text;
+}
+
+void applyAssignment(Scene& scene, std::string_view assignment) {
+    const std::size_t equals = assignment.find('=');
+    if (equals == std::string_view::npos) throw InputError("{} is not KEY=VALUE", inQuotes(assignment));
+    const std::string_view key = trim(assignment.substr(0, equals));
+    const std::string bare(trim(assignment.substr(equals + 1)));
+    const Value value = readTomlValue(bare).value_or(bare);
+    if (key == "format") {
+        checkFormat(value);
+    } else if (key == "family") {
+        if (value != Value(scene.schema().family)) throw InputError("family: start from a scene of the family you want");
+    } else {
+        const Parameter& parameter = scene.schema().find(key);
+        const bool keepsText =
+            parameter.type == Type::Decimal || parameter.type == Type::Length || parameter.type == Type::Text;
+        const bool bareNumber = value.is<double>() || value.is<long long>();
+        scene.set(parameter, keepsText && bareNumber ? Value(bare) : value);
+    }
+}
+
+std::string describeKeys(const Schema& schema) {
+    std::string text = "| Key | Default | Takes | Meaning |\n|---|---|---|---|\n";
+    for (const Parameter* parameter : schema.parameters) {
+        text += fmt::format("| `{}` | `{}` | {} | {} |\n", parameter->key, parameter->initial.toToml(),
+                            parameter->describeValues(), replaceAll(parameter->help, "|", "\\|"));
+    }
+    return text;
+}
+
+}  // namespace descant

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scene/scene.h"
+#include "scene/toml_reader.h"
+
+namespace descant {
+
+inline constexpr int sceneFormat = 1;
+
+/// The keyword of the PNG text chunk that holds a picture's scene.
+inline constexpr const char* pngSceneKeyword = "Descant scene";
+
+/// The scene that a TOML document describes. Its family is the first of `schemas` unless it names another. Throws
+/// InputError with the line and the key.
+Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* const> schemas);
+
+/// The whole scene as TOML, defaults included, so that it means the same if a default changes.
+std::string writeScene(const Scene& scene);
+
+/// Applies "KEY=VALUE", where VALUE is TOML or else a bare string.
+void applyAssignment(Scene& scene, std::string_view assignment);
+
+/// A Markdown table of the schema's keys.
+std::string describeKeys(const Schema& schema);
+
+}  // namespace descant

@@ -1,0 +1,128 @@
+#include "scene/toml_reader.h"
+
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/text.h"
+
+namespace descant {
+namespace {
+
+/// The length of the string or comment at the start of `text`.
+std::size_t opaqueLength(std::string_view text) {
+    if (text.front() == '#') return std::min(text.find('\n'), text.size());
+    const char quote = text.front();
+    const std::string fence(text.starts_with(std::string(3, quote)) ? 3 : 1, quote);
+    std::size_t at = fence.size();
+    while (at < text.size() && !text.substr(at).starts_with(fence)) at += quote == '"' && text[at] == '\\' ? 2 : 1;
+    at += fence.size();
+    while (fence.size() == 3 && at < text.size() && text[at] == quote) ++at;
+    return std::min(at, text.size());
+}
+
+bool outgrowsDouble(std::string_view word) {
+    if (word.empty() || word.find_first_not_of("0123456789+-._eE") != std::string_view::npos) return false;
+    if (word.front() == 'e' || word.front() == 'E') return false;
+    const std::size_t exponent = std::min(word.find_first_of("eE"), word.size());
+    const auto digits = [](std::string_view part) {
+        return std::ranges::count_if(part, [](char letter) { return letter >= '0' && letter <= '9'; });
+    };
+    return digits(word.substr(0, exponent)) > 15 || digits(word.substr(exponent)) > 2;
+}
+
+/// TOML's numbers are doubles, so the long ones are put in quotes to keep their digits.
+std::string quoteLongNumbers(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const bool opaque = text.front() == '"' || text.front() == '\'' || text.front() == '#';
+        const std::size_t length =
+            opaque ? opaqueLength(text) : std::max<std::size_t>(text.find_first_of("\"'#=,[]{} \t\r\n"), 1);
+        const std::string_view word = text.substr(0, length);
+        result += outgrowsDouble(word) ? stringLiteral(replaceAll(word, "_", "")) : word;
+        text.remove_prefix(word.size());
+    }
+    return result;
+}
+
+/// toml++ limits the nesting of values but not of dotted keys, and takes its tables apart by recursion.
+void refuseEndlessKeys(std::string_view text) {
+    constexpr int maxDots = 100;
+    int dots = 0;
+    int line = 1;
+    while (!text.empty()) {
+        const char letter = text.front();
+        const std::string_view piece = text.substr(0, letter == '"' || letter == '\'' || letter == '#' ? opaqueLength(text) : 1);
+        line += static_cast<int>(std::ranges::count(piece, '\n'));
+        if (letter == '\n' || letter == ',' || letter == '=') dots = 0;
+        if (letter == '.' && ++dots > maxDots) throw InputError("line {}: a key has over {} parts", line, maxDots);
+        text.remove_prefix(piece.size());
+    }
+}
+
+int lineOf(const toml::node& node) {
+    return static_cast<int>(node.source().begin.line);
+}
+
+Value valueOf(const toml::node& node, const std::string& key) {
+    if (const auto* flag = node.as_boolean()) return flag->get();
+    if (const auto* whole = node.as_integer()) return static_cast<long long>(whole->get());
+    if (const auto* real = node.as_floating_point()) return real->get();
+    if (const auto* text = node.as_string()) return text->get();
+    if (const auto* array = node.as_array()) {
+        Value::List list;
+        for (const toml::node& item : *array) list.push_back(valueOf(item, key));
+        return list;
+    }
+    throw InputError("line {}: {}: a date or a table cannot stand here", lineOf(node), key);
+}
+
+void flatten(const toml::table& table, const std::string& prefix, std::vector<TomlEntry>& entries) {
+    for (const auto& [name, node] : table) {
+        const std::string key = prefix + std::string(name.str());
+        if (const auto* inner = node.as_table()) {
+            flatten(*inner, key + ".", entries);
+        } else if (node.is_array_of_tables()) {
+            int index = 0;
+            for (const toml::node& item : *node.as_array()) {
+                const std::string path = fmt::format("{}[{}]", key, index++);
+                if (item.as_table()->empty()) entries.push_back({path, Value::List{}, lineOf(item)});
+                flatten(*item.as_table(), path + ".", entries);
+            }
+        } else {
+            entries.push_back({key, valueOf(node, key), lineOf(node)});
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<TomlEntry> readToml(std::string_view text) {
+    refuseEndlessKeys(text);
+    std::vector<TomlEntry> entries;
+    try {
+        flatten(toml::parse(quoteLongNumbers(text)), "", entries);
+    } catch (const toml::parse_error& error) {
+        throw InputError("line {}: {}", error.source().begin.line, error.description());
+    }
+    std::ranges::stable_sort(entries, {}, &TomlEntry::line);
+    return entries;
+}
+
+std::optional<Value> readTomlValue(std::string_view text) {
+    try {
+        const auto entries = readToml(fmt::format("value = {}", text));
+        if (entries.size() == 1 && entries.front().key == "value") return entries.front().value;
+        return std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+const TomlEntry* findEntry(const std::vector<TomlEntry>& entries, std::string_view key) {
+    const auto found = std::ranges::find(entries, key, &TomlEntry::key);
+    return found == entries.end() ? nullptr : &*found;
+}
+
+}  // namespace descant

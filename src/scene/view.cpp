@@ -1,0 +1,110 @@
+#include "scene/view.h"
+
+#include <glm/common.hpp>
+#include <glm/matrix.hpp>
+#include <glm/trigonometric.hpp>
+
+#include "scene/common_keys.h"
+
+namespace descant {
+namespace {
+
+/// Digits kept below the radius, so that a long dive does not drift from its target.
+constexpr int spareDigits = 18;
+
+glm::dmat2 rotation(double degrees) {
+    // Quarter turns are exact, so that a row of pixels can lie on an axis.
+    const double angle = glm::radians(std::fmod(degrees, 360));
+    const bool quarter = std::fmod(degrees, 90) == 0;
+    const double cosine = quarter ? std::round(std::cos(angle)) : std::cos(angle);
+    const double sine = quarter ? std::round(std::sin(angle)) : std::sin(angle);
+    return {cosine, sine, -sine, cosine};
+}
+
+std::string coordinateText(const BigFloat& value, Wide resolution) {
+    const Wide size = abs(value.toWide());
+    if (size > keys::farthest) return toText(value.toWide() < 0 ? -keys::farthest : keys::farthest, 15);
+    return value.toText(static_cast<long>(std::floor(size.log10()) - std::floor(resolution.log10())) + spareDigits);
+}
+
+}  // namespace
+
+Spot spotAt(glm::dvec2 pixel, Size size) {
+    return Spot(2 * pixel.x - size.width, size.height - 2 * pixel.y) / static_cast<double>(size.height);
+}
+
+glm::dvec2 pixelAt(Spot spot, Size size) {
+    return glm::dvec2(size.width + spot.x * size.height, size.height - spot.y * size.height) / 2.0;
+}
+
+View View::of(const Scene& scene) {
+    View view;
+    view.radius = wideFromText(scene[keys::viewRadius].text());
+    view.shape = rotation(scene[keys::viewRotation].real());
+    if (const double stretch = scene[keys::viewStretch].real(); stretch != 1) {
+        const glm::dmat2 axis = rotation(scene[keys::viewStretchAngle].real());
+        view.shape = view.shape * axis * glm::dmat2(stretch, 0, 0, 1 / stretch) * glm::transpose(axis);
+        view.stretch = std::max(stretch, 1 / stretch);
+    }
+    if (scene[keys::viewMirror].flag()) view.shape[1] = -view.shape[1];
+    view.centre = pointOf(Value::List{scene[keys::viewX], scene[keys::viewY]}, view.bits());
+    return view;
+}
+
+void View::writeTo(Scene& scene) const {
+    const Value point = pointValue(centre);
+    scene.set(keys::viewX, point.list()[0]);
+    scene.set(keys::viewY, point.list()[1]);
+    scene.set(keys::viewRadius, toText(radius, 15));
+}
+
+WideComplex View::offsetAt(Spot spot) const {
+    const glm::dvec2 turned = shape * spot;
+    return WideComplex::normalised(turned.x, turned.y) * radius;
+}
+
+BigComplex View::pointAt(Spot spot) const {
+    BigComplex point = centre;
+    return point += offsetAt(spot);
+}
+
+Spot View::spotOf(const BigComplex& point) const {
+    const WideComplex offset = difference(point, centre) * (1 / radius);
+    const double scale = powerOfTwo(std::min<std::int64_t>(offset.exponent, 100));
+    return glm::inverse(shape) * glm::dvec2(offset.re, offset.im) * scale;
+}
+
+Value View::pointValue(const BigComplex& point) const {
+    return Value::List{coordinateText(point.re, radius / stretch), coordinateText(point.im, radius / stretch)};
+}
+
+void View::zoom(Wide factor, Spot fixed) {
+    static const Wide smallest = wideFromText("1e" + std::to_string(deepestPowerOfTen));
+    const BigComplex point = pointAt(fixed);
+    radius = std::clamp<Wide>(radius * factor, smallest, keys::farthest);
+    place(point, fixed);
+}
+
+void View::place(const BigComplex& point, Spot spot) {
+    centre = point;
+    centre.setBits(std::max(bits(), point.re.bits()));
+    centre += -offsetAt(spot);
+}
+
+long View::bits() const {
+    return std::max(0L, -static_cast<long>((radius / stretch).exponent())) + 128;
+}
+
+BigComplex pointOf(const Value& value, long bits) {
+    const std::string& x = value.list()[0].text();
+    const std::string& y = value.list()[1].text();
+    bits = std::max({bits, bitsToHold(x), bitsToHold(y)});
+    return {BigFloat(x, bits), BigFloat(y, bits)};
+}
+
+Value chosenPoint(const Scene& scene) {
+    const Value& point = scene[keys::musicPoint];
+    return point.list().empty() ? Value::List{scene[keys::viewX], scene[keys::viewY]} : point;
+}
+
+}  // namespace descant

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <glm/mat2x2.hpp>
+#include <glm/vec2.hpp>
+
+#include "base/big_float.h"
+#include "base/size.h"
+#include "scene/scene.h"
+
+namespace descant {
+
+/// A place in a picture: (0, 0) is its centre, y is 1 at its top edge, and x grows rightwards at the same scale.
+using Spot = glm::dvec2;
+
+/// The spot at `pixel`, which is measured from the picture's top left corner.
+Spot spotAt(glm::dvec2 pixel, Size size);
+glm::dvec2 pixelAt(Spot spot, Size size);
+
+/// A scene's 2D view as numbers. The point at a spot is centre + radius * shape * spot.
+struct View {
+    BigComplex centre;
+    Wide radius;
+    glm::dmat2 shape{1};  ///< Rotation, stretch and mirror; it keeps areas.
+    double stretch = 1;   ///< The most that `shape` lengthens anything, and shortens anything.
+
+    static View of(const Scene& scene);
+    /// Stores the centre and the radius, with as many digits as the depth needs.
+    void writeTo(Scene& scene) const;
+
+    [[nodiscard]] WideComplex offsetAt(Spot spot) const;
+    [[nodiscard]] BigComplex pointAt(Spot spot) const;
+    /// Far-off points come back at a large, finite distance.
+    [[nodiscard]] Spot spotOf(const BigComplex& point) const;
+
+    /// A Point value with enough digits to tell this view's pixels apart.
+    [[nodiscard]] Value pointValue(const BigComplex& point) const;
+
+    /// Multiplies the radius, within its limits, and keeps the point at `fixed` where it is.
+    void zoom(Wide factor, Spot fixed);
+    /// Moves the view so that `point` lies at `spot`.
+    void place(const BigComplex& point, Spot spot);
+
+    /// The precision that points in this view need.
+    [[nodiscard]] long bits() const;
+};
+
+/// A Point value with every digit, and at least `bits` of precision.
+BigComplex pointOf(const Value& value, long bits);
+
+/// The point whose orbit is shown: music.point, or else the centre of the view.
+Value chosenPoint(const Scene& scene);
+
+}  // namespace descant
