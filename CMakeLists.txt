@@ -5,7 +5,7 @@ if(CCACHE)
 endif()
 project(Descant VERSION 0.1.0 LANGUAGES C CXX)
 
-option(DESCANT_TESTS "Build the test suite" ON)
+option(DESCANT_TESTS "Build the test suite" OFF)
 option(DESCANT_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -1,2 +1,27 @@
+#include "base/error.h"
 #include "cli/commands.h"
-namespace descant::cli { void explore(const Options&) {} }
+#include "cli/terminal.h"
+#include "ui/app.h"
+
+namespace descant::cli {
+
+void explore(const Options& options) {
+    constexpr int largestSide = 16384;
+    constexpr int restingSamples = 16;
+    ui::Launch launch{
+        .adjust = [&](Scene& scene) { options.adjust(scene); },
+        .size = options.sizeOr({1280, 720}),
+        .samples = options.samples == 0 ? restingSamples : options.samples,
+        .engine = options.engineChoice(),
+        .frameLog = options.frameLog,
+        .isInterrupted = [] { return interruption() != 0; },
+    };
+    if (std::max(launch.size.width, launch.size.height) > largestSide) {
+        throw InputError("--size: a window's sides are at most {} pixels", largestSide);
+    }
+    if (!options.source.empty()) launch.scene = options.scene();
+    catchInterruptions();
+    ui::explore(launch);
+}
+
+}  // namespace descant::cli

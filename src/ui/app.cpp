@@ -1,1 +1,168 @@
+#include "ui/app.h"
 
+#include "base/clock.h"
+#include "families/presets.h"
+#include "ui/autosave.h"
+#include "ui/commands.h"
+#include "ui/frame_pacer.h"
+#include "ui/inspector.h"
+#include "ui/orbit_overlay.h"
+#include "ui/panels.h"
+#include "ui/pointer.h"
+#include "ui/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+/// Changes that follow each other sooner than this are one step of undo.
+constexpr double settlingSeconds = 0.35;
+/// Dear ImGui lays a panel out over a few frames.
+constexpr int framesAfterEvent = 3;
+constexpr int widthForInspector = 1000;
+
+class App {
+public:
+    App(const Launch& launch, const Scene& scene, const Autosave::Restored& restored)
+        : window_(launch.size),
+          space_(window_, scene, chooseEngine(launch.engine, window_.context()), launch.samples),
+          pacer_(window_.context().isSoftware(), !launch.frameLog.empty()),
+          lastScene_(scene) {
+        space_.showsInspector = window_.size().width >= widthForInspector;
+        if (!restored.problem.empty()) space_.notices.complain(restored.problem);
+        if (restored.suspect && restored.scene) {
+            space_.notices.offer("Descant ended unexpectedly last time, so that scene was not opened again.", "Open it",
+                                 [this, suspect = *restored.scene] { space_.jumpTo(suspect); });
+        }
+    }
+
+    void run(const Launch& launch) {
+        while (!space_.quits && !launch.isInterrupted()) {
+            const std::vector<SDL_Event> events = window_.collectEvents(secondsToWait());
+            if (!events.empty() || space_.notices.expire()) framesOwed_ = framesAfterEvent;
+            if (framesOwed_ > 0 || isBusy()) frame(events);
+            settle();
+            space_.notices.attempt([&] { autosave_.update(space_.scene(), space_.live.isSharp()); });
+        }
+        autosave_.finish(space_.scene());
+        if (!launch.frameLog.empty()) writeFile(launch.frameLog, pacer_.record());
+    }
+
+private:
+    [[nodiscard]] bool isBusy() const {
+        return space_.navigator.isMoving() || !space_.live.isFinished() || space_.preview.isBusy() ||
+               space_.exporter.isBusy() || space_.finding.isBusy() || orbit_.isBusy() ||
+               (space_.showsPanels && space_.showsGallery && space_.gallery.isBusy());
+    }
+
+    [[nodiscard]] double secondsToWait() const {
+        if (window_.isMinimised()) return 0.02;
+        if (framesOwed_ > 0 || space_.navigator.isMoving()) return 0;
+        if (!isBusy()) return 0.1;
+        // Nothing moves, and the CPU engine goes on between frames, so fewer of them leave it more time.
+        return space_.engine == Engine::Cpu ? 0.03 : 0;
+    }
+
+    void frame(const std::vector<SDL_Event>& events) {
+        const double seconds = pacer_.beginFrame();
+        const bool wasFinished = space_.live.isFinished();
+        window_.beginPanels();
+        for (const SDL_Event& event : events) space_.notices.attempt([&] { handle(event); });
+        space_.notices.attempt([&] { move(seconds); });
+        drawPanels();
+        render();
+
+        pacer_.beginDrawing();
+        space_.live.draw();
+        window_.present();
+        const bool resting = wasFinished && space_.live.isFinished();
+        framesOwed_ = resting ? std::max(framesOwed_ - 1, 0) : std::max(framesOwed_ - 1, space_.live.isFinished() ? 1 : 0);
+        const char* state = resting ? "finished" : "refining";
+        pacer_.endFrame(isBusy(), space_.navigator.isMoving() ? "moving" : state);
+    }
+
+    void handle(const SDL_Event& event) {
+        if (event.type == SDL_QUIT) space_.quits = true;
+        if (event.type == SDL_KEYDOWN) pressKey(space_, event.key);
+        if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
+            const std::unique_ptr<char, decltype(&SDL_free)> dropped(event.drop.file, SDL_free);
+            space_.open(event.type == SDL_DROPFILE ? openFile(dropped.get()) : openText(dropped.get()));
+        }
+        pointer_.handle(space_, event);
+    }
+
+    void move(double seconds) {
+        pointer_.update(space_);
+        if (const auto detail = space_.live.takeDetail()) space_.navigator.steerTo(*detail);
+        space_.navigator.update(space_.document.edit(), seconds, space_.live.lag());
+        if (space_.navigator.isMoving()) space_.showsHint = false;
+        if (const auto landmark = space_.finding.take().value_or(std::nullopt)) {
+            space_.document.settle();
+            space_.navigator.flyTo(space_.document.edit(), landmark->scene);
+            space_.notices.tell(landmark->description);
+        }
+        orbit_.update(space_.scene());
+    }
+
+    void drawPanels() {
+        const bool gallery = space_.showsPanels && space_.showsGallery;
+        orbit_.draw(space_.scene(), gallery ? em(22) : margin());
+        if (space_.showsPanels) {
+            drawToolbar(space_);
+            if (space_.showsInspector) inspector_.draw(space_.document.edit());
+        }
+        if (space_.showsPanels || !space_.live.error().empty()) drawStatusLine(space_);
+        if (gallery) {
+            if (const auto chosen = space_.gallery.draw(space_.notices)) space_.jumpTo(*chosen);
+        }
+        space_.exporter.draw(space_.notices);
+        space_.notices.draw();
+        if (space_.showsHelp) drawHelp(space_);
+        space_.files.draw();
+    }
+
+    void render() {
+        const int renderers = 1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.exporter.isBusy());
+        const double share = pacer_.renderSeconds() / renderers;
+        const bool steers = space_.steersDives && space_.navigator.wantsSteering();
+        space_.live.update({space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor), steers}, share);
+        space_.preview.draw(space_.scene(), space_.cursor, share);
+        space_.exporter.update(share, space_.notices);
+    }
+
+    void settle() {
+        if (space_.scene() != lastScene_ || pointer_.isHeld() || ImGui::IsAnyMouseDown()) {
+            lastScene_ = space_.scene();
+            changedAt_ = now();
+        } else if (now() - changedAt_ > settlingSeconds && !space_.navigator.isMoving()) {
+            space_.document.settle();
+        }
+    }
+
+    Window window_;
+    Workspace space_;
+    Pointer pointer_;
+    Inspector inspector_;
+    OrbitOverlay orbit_;
+    Autosave autosave_;
+    FramePacer pacer_;
+    int framesOwed_ = framesAfterEvent;
+    Scene lastScene_;
+    double changedAt_ = 0;
+};
+
+}  // namespace
+
+void explore(const Launch& launch) {
+    runWorkersInBackground();
+    Autosave::Restored restored;
+    std::optional<Scene> scene = launch.scene;
+    if (!scene) {
+        restored = Autosave::restore();
+        scene = restored.scene && !restored.suspect ? *restored.scene : openSource(std::string(firstPreset)).scene;
+        launch.adjust(*scene);
+    }
+    App(launch, *scene, restored).run(launch);
+}
+
+}  // namespace descant::ui

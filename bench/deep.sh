@@ -1,0 +1,43 @@
+# shellcheck shell=bash disable=SC2154
+# Whole-process time for raw counts of deep views, beside Fraktaler 3.1.
+
+median_seconds() {
+    local start
+    for _ in $(seq "${RUNS:-3}"); do
+        start=$EPOCHREALTIME
+        "$@" >"$scratch/output" 2>&1 || { cat "$scratch/output" >&2 && return 1; }
+        awk -v start="$start" -v end="$EPOCHREALTIME" 'BEGIN { print end - start }'
+    done | quantile 0.5
+}
+
+# The same view for Fraktaler, with its caps on work raised to the iteration limit so that it draws every pixel.
+fraktaler_settings() {
+    local iterations
+    iterations=$(sed -n 's/^bailout.iterations = //p' "$1")
+    cat "$1"
+    printf 'bailout.maximum_%s = %s\n' reference_iterations "$iterations" perturb_iterations "$iterations" \
+        bla_steps "$iterations"
+    printf '%s\n' 'image.width = 640' 'image.height = 360' 'image.subframes = 1' "render.filename = \"$scratch/peer\""
+}
+
+bench_deep() {
+    local file ours theirs wisdom=${FRAKTALER_WISDOM:-$scratch/wisdom.toml}
+    if [[ -n ${FRAKTALER-} && ! -f $wisdom ]]; then
+        "$FRAKTALER" -P -W -w "$wisdom" >&2
+        "$FRAKTALER" -P -B -w "$wisdom" >&2
+    fi
+    echo '| Location | Descant, CPU (s) | Fraktaler 3.1 (s) | Ratio |'
+    echo '|---|---|---|---|'
+    for file in "$locations"/*.f3.toml; do
+        ours=$(median_seconds "$descant" render "$file" -o "$scratch/ours.npy" --size 640x360 --samples 1 --engine cpu)
+        theirs=0
+        if [[ -n ${FRAKTALER-} ]]; then
+            fraktaler_settings "$file" >"$scratch/peer.f3.toml"
+            theirs=$(median_seconds "$FRAKTALER" -P -w "$wisdom" -b "$scratch/peer.f3.toml")
+        fi
+        echo "$(basename "$file" .f3.toml | cut -d- -f2-) $ours $theirs"
+    done | awk '
+        $3 == 0 { printf "| %s | %.3f | | |\n", $1, $2; next }
+        { printf "| %s | %.3f | %.2f | %.1f |\n", $1, $2, $3, $3 / $2; sum += log($3 / $2); n++ }
+        END { if (n) printf "| Geometric mean | | | %.1f |\n", exp(sum / n); else print "\nSet FRAKTALER for ratios." }'
+}

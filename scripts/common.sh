@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# Sourced by the scripts that set up and build Descant.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev libimgui-dev libstb-dev libglm-dev
+    libmpfr-dev libhwy-dev libtbb-dev libtomlplusplus-dev libcli11-dev libfmt-dev libpng-dev zlib1g-dev
+    libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter)
+# shellcheck disable=SC2034
+test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools)
+
+install_missing() {
+    if ! command -v apt-get >/dev/null; then
+        echo "There is no apt here. The build needs the equivalents of: $*" >&2
+        return
+    fi
+    local package missing=() sudo=()
+    for package in "$@"; do
+        dpkg-query -W -f='${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing: ${missing[*]}" >&2
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "That needs root, and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        sudo=(sudo)
+    fi
+    "${sudo[@]}" apt-get update -qq >&2 || echo "Some package lists could not be updated; going on." >&2
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build TARGET [CMAKE OPTIONS]. It writes only to standard error, which leaves standard output to the program.
+build() {
+    local target=$1
+    shift
+    if [[ ! -f $root/build/build.ninja ]] || (($#)); then
+        cmake -S "$root" -B "$root/build" -G Ninja --log-level=WARNING "$@" >&2
+    fi
+    cmake --build "$root/build" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
+}

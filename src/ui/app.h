@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "base/files.h"
+#include "base/size.h"
+#include "families/engine.h"
+#include "scene/scene.h"
+
+namespace descant::ui {
+
+struct Launch {
+    /// Without one: the last scene, or else the first preset. `adjust` is applied to those.
+    std::optional<Scene> scene;
+    std::function<void(Scene&)> adjust;
+    Size size;
+    int samples = 1;
+    EngineChoice engine;
+    Path frameLog;
+    std::function<bool()> isInterrupted;
+};
+
+/// Runs the explorer until the user quits. Throws Failure if there is no display or no usable OpenGL.
+void explore(const Launch& launch);
+
+}  // namespace descant::ui

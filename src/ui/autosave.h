@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "base/files.h"
+#include "scene/scene.h"
+#include "ui/task.h"
+
+namespace descant::ui {
+
+/// Keeps the current scene in last.toml. A marker file stands beside it while that scene has not been drawn yet, and
+/// after a crash, so that a scene which kills the program is not opened again unasked.
+class Autosave {
+public:
+    struct Restored {
+        std::optional<Scene> scene;
+        bool suspect = false;  ///< The program died with this scene.
+        std::string problem;   ///< Why there is no scene, if there is a file.
+    };
+
+    /// A file that is suspect or unreadable is copied to a name of its own, so that it outlasts the next save.
+    static Restored restore();
+
+    Autosave();
+
+    /// Saves in the background every few seconds, if there is anything new. Throws if the last save failed.
+    void update(const Scene& scene, bool drawn);
+    /// Saves now, for a normal end.
+    void finish(const Scene& scene);
+
+private:
+    std::optional<Scene> saved_;
+    bool savedAsDrawn_ = false;
+    bool failed_ = false;
+    double savedAt_ = 0;
+    std::unique_ptr<Task<bool>> saving_ = std::make_unique<Task<bool>>();
+};
+
+}  // namespace descant::ui

@@ -1,0 +1,59 @@
+#include "ui/bookmarks.h"
+
+#include <fmt/chrono.h>
+
+#include <algorithm>
+#include <ctime>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "scene/scene_file.h"
+
+namespace descant::ui {
+namespace {
+
+namespace fs = std::filesystem;
+
+Path freePath(const Path& folder, const std::string& name) {
+    Path path = folder / (name + ".toml");
+    for (int copy = 2; fs::exists(path); ++copy) path = folder / fmt::format("{} ({}).toml", name, copy);
+    return path;
+}
+
+}  // namespace
+
+Path bookmarkFolder() {
+    return dataFolder() / "bookmarks";
+}
+
+std::vector<Path> listBookmarks() {
+    std::vector<Path> paths;
+    std::error_code ignored;
+    for (const auto& entry : fs::directory_iterator(bookmarkFolder(), ignored)) {
+        if (hasEnding(entry.path(), ".toml")) paths.push_back(entry.path());
+    }
+    std::ranges::sort(paths, std::greater(), [&](const Path& path) { return fs::last_write_time(path, ignored); });
+    return paths;
+}
+
+Path addBookmark(const Scene& scene) {
+    Path path = freePath(bookmarkFolder(), fmt::format("{:%Y-%m-%d %H.%M}", fmt::localtime(std::time(nullptr))));
+    writeFile(path, writeScene(scene));
+    return path;
+}
+
+void removeBookmark(const Path& path) {
+    const Path folder = bookmarkFolder() / "removed";
+    fs::create_directories(folder);
+    fs::rename(path, freePath(folder, path.stem().string()));
+}
+
+void renameBookmark(const Path& path, const std::string& name) {
+    if (trim(name).empty() || name.find('/') != std::string::npos) throw InputError("{} cannot be a name", inQuotes(name));
+    const Path renamed = bookmarkFolder() / (std::string(trim(name)) + ".toml");
+    if (renamed == path) return;
+    if (fs::exists(renamed)) throw InputError("There is a bookmark called {} already", inQuotes(name));
+    fs::rename(path, renamed);
+}
+
+}  // namespace descant::ui

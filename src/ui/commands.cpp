@@ -1,0 +1,149 @@
+#include "ui/commands.h"
+
+#include <imgui.h>
+
+#include <memory>
+
+#include "base/error.h"
+#include "scene/common_keys.h"
+#include "scene/scene_file.h"
+#include "ui/bookmarks.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+using Button = Command::Button;
+
+void askToOpen(Workspace& space) {
+    space.files.ask({"Open a scene, a picture or a location", "Open", openableEndings(), "",
+                     [&space](const Path& path) { space.open(openFile(path)); }});
+}
+
+void askToSave(Workspace& space) {
+    space.files.ask({"Save the scene", "Save", {".toml"}, space.saveName, [&space](const Path& path) {
+                         writeFile(path, writeScene(space.scene()));
+                         space.saveName = path.filename().string();
+                         space.notices.tell("Saved " + path.string());
+                     }});
+}
+
+void copy(Workspace& space) {
+    if (SDL_SetClipboardText(writeScene(space.scene()).c_str()) != 0) throw Failure("Cannot copy: {}", SDL_GetError());
+    space.notices.tell("Scene copied");
+}
+
+void paste(Workspace& space) {
+    const std::unique_ptr<char, decltype(&SDL_free)> text(SDL_GetClipboardText(), SDL_free);
+    space.open(blaming("The clipboard", [&] { return openText(text ? text.get() : ""); }));
+}
+
+void bookmark(Workspace& space) {
+    addBookmark(space.scene());
+    space.gallery.refresh();
+    space.notices.tell("Bookmarked. It is at the top of the gallery (G).");
+}
+
+/// Undoes the most recent kind of thing that is under way.
+void dismiss(Workspace& space) {
+    if (space.showsHelp) {
+        space.showsHelp = false;
+    } else if (space.preview.isShown() || space.awaitsFinderClick || space.finding.isBusy() || space.navigator.isMoving()) {
+        space.preview.hide();
+        space.stopMoving();
+    } else {
+        space.document.edit().reset(keys::musicPoint);
+    }
+}
+
+void addFileCommands(Workspace& space, std::vector<Command>& all) {
+    all.push_back({"Gallery", "Show or hide presets and bookmarks", SDLK_g, false, Button::Left, [&] {
+                       space.showsGallery = !(space.showsGallery && space.showsPanels);
+                       space.showsPanels = true;
+                       space.gallery.refresh();
+                   }, true, space.showsGallery});
+    all.push_back({"Open", "Open a file (or drop it on the window)", SDLK_o, true, Button::Left, [&] { askToOpen(space); }});
+    all.push_back({"Save", "Save the scene", SDLK_s, true, Button::Left, [&] { askToSave(space); }});
+    all.push_back({"Export", "Export a picture", SDLK_e, true, Button::Left,
+                   [&] { space.files.ask(space.exporter.question(space.scene())); }, !space.exporter.isBusy()});
+    all.push_back({"Bookmark", "Bookmark this scene", SDLK_b, false, Button::Left, [&] { bookmark(space); }});
+    all.push_back({"Copy", "Copy the scene", SDLK_c, true, Button::None, [&] { copy(space); }});
+    all.push_back({"Paste", "Paste a scene or a location", SDLK_v, true, Button::None, [&] { paste(space); }});
+}
+
+void addTravelCommands(Workspace& space, std::vector<Command>& all) {
+    const Family& family = familyOf(space.scene());
+    const auto stopped = [&space](void (Document::*step)()) {
+        return [&space, step] {
+            space.stopMoving();
+            (space.document.*step)();
+        };
+    };
+    all.push_back({"Undo", "Undo", SDLK_z, true, Button::Middle, stopped(&Document::undo), space.document.canUndo(), false, true});
+    all.push_back({"Redo", "Redo", SDLK_y, true, Button::Middle, stopped(&Document::redo), space.document.canRedo(), false, true});
+    all.push_back({"Home", "Reset the view", SDLK_HOME, false, Button::Middle, [&] { space.jumpTo(family.home(space.scene())); }});
+    if (const auto& companion = family.companion) {
+        all.push_back({companion->name, "Preview the " + companion->name + ", or return from it", SDLK_j, false, Button::Middle, [&] {
+                           if (const auto back = space.preview.toggle(space.scene())) space.jumpTo(*back);
+                       }, true, space.preview.isShown() || companion->isShown(space.scene())});
+    }
+    if (const auto& finder = family.finder) {
+        all.push_back({"Find " + finder->name, "Fly to the " + finder->name + " under the cursor", SDLK_m, false, Button::Middle, [&] {
+                           // From the toolbar, the cursor is not on the picture yet.
+                           if (!ImGui::GetIO().WantCaptureMouse) return space.search(space.cursor);
+                           space.awaitsFinderClick = !space.awaitsFinderClick;
+                       }, true, space.awaitsFinderClick || space.finding.isBusy()});
+    }
+}
+
+void addWindowCommands(Workspace& space, std::vector<Command>& all) {
+    all.push_back({"Inspector", "Show or hide the parameters", SDLK_i, false, Button::Right, [&] {
+                       space.showsInspector = !(space.showsInspector && space.showsPanels);
+                       space.showsPanels = true;
+                   }, true, space.showsInspector});
+    all.push_back({"Help", "List the controls", SDLK_F1, false, Button::Right, [&] { space.showsHelp = !space.showsHelp; }, true, space.showsHelp});
+    all.push_back({"Panels", "Hide or show all panels", SDLK_TAB, false, Button::None, [&] { space.showsPanels = !space.showsPanels; }});
+    all.push_back({"Full screen", "Full screen", SDLK_F11, false, Button::None, [&] { space.window.toggleFullScreen(); }});
+    all.push_back({"Dismiss", "Stop a flight; hide the orbit", SDLK_ESCAPE, false, Button::None, [&] { dismiss(space); }});
+    all.push_back({"Quit", "Quit", SDLK_q, true, Button::None, [&] { space.quits = true; }});
+}
+
+/// Arrows pan, and plus and minus zoom, for those without a mouse.
+void moveByKey(Workspace& space, SDL_Keycode key) {
+    constexpr double stride = 0.1;
+    const Spot step(static_cast<int>(key == SDLK_RIGHT) - static_cast<int>(key == SDLK_LEFT),
+                    static_cast<int>(key == SDLK_UP) - static_cast<int>(key == SDLK_DOWN));
+    if (step != Spot(0)) space.navigator.pan(space.document.edit(), step * stride, {});
+    if (key == SDLK_PLUS || key == SDLK_EQUALS || key == SDLK_KP_PLUS) space.navigator.zoomAt({}, 0.5);
+    if (key == SDLK_MINUS || key == SDLK_KP_MINUS) space.navigator.zoomAt({}, -0.5);
+}
+
+}  // namespace
+
+std::string Command::shortcut() const {
+    return std::string(control ? "Ctrl+" : "") + SDL_GetKeyName(key);
+}
+
+std::vector<Command> commandsOf(Workspace& workspace) {
+    std::vector<Command> all;
+    addFileCommands(workspace, all);
+    addTravelCommands(workspace, all);
+    addWindowCommands(workspace, all);
+    return all;
+}
+
+void pressKey(Workspace& workspace, const SDL_KeyboardEvent& event) {
+    SDL_Keycode key = event.keysym.sym;
+    const bool control = (event.keysym.mod & (KMOD_CTRL | KMOD_GUI)) != 0;
+    if (control && key == SDLK_z && (event.keysym.mod & KMOD_SHIFT) != 0) key = SDLK_y;
+    if (workspace.files.isOpen() && key == SDLK_ESCAPE) return workspace.files.close();
+    const bool typing = ImGui::GetIO().WantTextInput || workspace.files.isOpen();
+    if (typing && !(control && key == SDLK_q)) return;
+    for (const Command& command : commandsOf(workspace)) {
+        const bool pressed = command.key == key && command.control == control && (event.repeat == 0 || command.repeats);
+        if (pressed && command.enabled) return command.run();
+    }
+    moveByKey(workspace, key);
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,39 @@
+#include "ui/document.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr std::size_t longestHistory = 500;
+
+}  // namespace
+
+void Document::settle() {
+    if (scene_ == settled_) return;
+    past_.push_back(settled_);
+    if (past_.size() > longestHistory) past_.pop_front();
+    future_.clear();
+    settled_ = scene_;
+}
+
+void Document::replace(const Scene& scene) {
+    settle();
+    scene_ = scene;
+    settle();
+}
+
+void Document::undo() {
+    settle();
+    if (past_.empty()) return;
+    future_.push_back(scene_);
+    settled_ = scene_ = past_.back();
+    past_.pop_back();
+}
+
+void Document::redo() {
+    if (!canRedo()) return;
+    past_.push_back(scene_);
+    settled_ = scene_ = future_.back();
+    future_.pop_back();
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,157 @@
+#include "ui/editors.h"
+
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include <glm/gtc/type_ptr.hpp>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "ui/theme.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr float labelWidth = 6.6F;
+
+double numberIn(const Value& value) {
+    return value.is<double>() ? value.real() : static_cast<double>(value.whole());
+}
+
+std::optional<Value> slider(const Parameter& parameter, const Value& value, float width) {
+    const bool usual = parameter.usual[0] != parameter.usual[1];
+    const bool logarithmic = parameter.blend == Blend::Logarithmic;
+    const auto toTrack = [&](double number) { return static_cast<float>(logarithmic ? std::log(number) : number); };
+    float position = toTrack(numberIn(value));
+    ImGui::SetNextItemWidth(width);
+    if (!ImGui::SliderFloat("##slider", &position, toTrack(usual ? parameter.usual[0] : parameter.minimum),
+                            toTrack(usual ? parameter.usual[1] : parameter.maximum), "",
+                            ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
+        return std::nullopt;
+    }
+    const double number = logarithmic ? std::exp(static_cast<double>(position)) : position;
+    return parameter.type == Type::Real ? Value(fmt::format("{:.3g}", number)) : Value(std::llround(number));
+}
+
+std::optional<Value> choice(const Parameter& parameter, const Value& value) {
+    std::optional<Value> chosen;
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::BeginCombo("##choice", value.text().c_str())) {
+        for (const std::string& name : parameter.choices) {
+            if (ImGui::Selectable(name.c_str(), name == value.text())) chosen = name;
+        }
+        ImGui::EndCombo();
+    }
+    return chosen;
+}
+
+std::optional<Value> picks(const Parameter& parameter, const Value& value) {
+    std::optional<Value> chosen;
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::BeginCombo("##picks", "Pick one\u2026", ImGuiComboFlags_HeightLarge)) {
+        for (const auto& [label, pick] : parameter.picks) {
+            if (ImGui::Selectable(label.c_str(), pick == value)) chosen = pick;
+        }
+        ImGui::EndCombo();
+    }
+    return chosen;
+}
+
+}  // namespace
+
+void Editors::draw(Scene& scene, const Parameter& parameter) {
+    ImGui::PushID(parameter.key.c_str());
+    ImGui::AlignTextToFramePadding();
+    quietText(parameter.label);
+    tooltip(fmt::format("{}\n\n{} \u00B7 double-click to reset", parameter.help, parameter.key));
+    const bool resets = ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    ImGui::SameLine(em(labelWidth));
+    ImGui::BeginGroup();
+    std::optional<Value> changed = edit(parameter, scene[parameter]);
+    ImGui::EndGroup();
+    if (parameter.type == Type::Gradient) {
+        if (auto edited = gradient_.drawStops(scene[parameter])) changed = edited;
+    }
+    if (resets) changed = parameter.initial;
+
+    try {
+        if (changed) {
+            scene.set(parameter, *changed);
+            complaints_.erase(&parameter);
+        }
+    } catch (const InputError& error) {
+        complaints_[&parameter] = {replaceAll(error.what(), parameter.key, parameter.label), scene[parameter]};
+    }
+    if (const auto found = complaints_.find(&parameter); found != complaints_.end()) {
+        wrappedText(found->second.text, errorColour);
+        if (found->second.about != scene[parameter]) complaints_.erase(found);
+    }
+    ImGui::PopID();
+}
+
+std::optional<Value> Editors::edit(const Parameter& parameter, const Value& value) {
+    switch (parameter.type) {
+        case Type::Flag: {
+            bool flag = value.flag();
+            return ImGui::Checkbox("##flag", &flag) ? std::optional<Value>(flag) : std::nullopt;
+        }
+        case Type::Whole:
+        case Type::WholeOrAuto:
+        case Type::Real: return number(parameter, value);
+        case Type::Decimal:
+        case Type::Length:
+        case Type::Text: return field("##text", value.text(), -1);
+        case Type::Point: return point(parameter, value);
+        case Type::Choice: return choice(parameter, value);
+        case Type::Colour: {
+            glm::vec3 colour = parseColour(value);
+            if (!ImGui::ColorEdit3("##colour", glm::value_ptr(colour), ImGuiColorEditFlags_NoInputs)) return std::nullopt;
+            return colourText(colour);
+        }
+        case Type::Gradient: return gradient_.drawChooser(value);
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> Editors::field(const char* id, const std::string& shown, float width) {
+    const unsigned key = ImGui::GetID(id);
+    std::string text = shown;
+    ImGui::SetNextItemWidth(width);
+    if (ImGui::InputText(id, &text, ImGuiInputTextFlags_AutoSelectAll)) typing_[key] = text;
+    if (ImGui::IsItemActive()) {
+        if (text == shown) typing_.erase(key);
+        return std::nullopt;
+    }
+    auto typed = typing_.extract(key);
+    return typed && typed.mapped() != shown ? std::optional(typed.mapped()) : std::nullopt;
+}
+
+std::optional<Value> Editors::number(const Parameter& parameter, const Value& value) {
+    const bool isAuto = value.is<std::string>();
+    const float fieldWidth = em(parameter.type == Type::WholeOrAuto ? 6.0F : 4.0F);
+    std::optional<Value> changed;
+    if (parameter.type == Type::WholeOrAuto) {
+        bool automatic = isAuto;
+        if (ImGui::Checkbox("Auto", &automatic)) changed = automatic ? Value("auto") : Value(10000);
+        if (isAuto) return changed;
+    } else {
+        changed = slider(parameter, value, -fieldWidth - ImGui::GetStyle().ItemSpacing.x);
+    }
+    ImGui::SameLine();
+    if (auto typed = field("##number", value.toToml(), -1)) changed = *typed;
+    return changed;
+}
+
+std::optional<Value> Editors::point(const Parameter& parameter, const Value& value) {
+    Value::List parts = value.list().empty() ? Value::List{"0", "0"} : value.list();
+    const float half = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
+    const auto x = field("##x", parts[0].text(), half);
+    ImGui::SameLine();
+    const auto y = field("##y", parts[1].text(), -1);
+    if (x) parts[0] = *x;
+    if (y) parts[1] = *y;
+    auto picked = parameter.picks.empty() ? std::nullopt : picks(parameter, value);
+    return x || y ? Value(parts) : picked;
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "scene/scene.h"
+#include "ui/gradient_editor.h"
+
+namespace descant::ui {
+
+/// Draws a labelled editor for any parameter, chosen by its type. Bad input shows its error under the field and leaves
+/// the scene as it was.
+class Editors {
+public:
+    void draw(Scene& scene, const Parameter& parameter);
+
+private:
+    struct Complaint {
+        std::string text;
+        Value about;  ///< It goes away when the parameter no longer has this value.
+    };
+
+    std::optional<Value> edit(const Parameter& parameter, const Value& value);
+    /// The text, once it has been changed and confirmed.
+    std::optional<std::string> field(const char* id, const std::string& shown, float width);
+    std::optional<Value> number(const Parameter& parameter, const Value& value);
+    std::optional<Value> point(const Parameter& parameter, const Value& value);
+
+    std::map<unsigned, std::string> typing_;
+    std::map<const Parameter*, Complaint> complaints_;
+    GradientEditor gradient_;
+};
+
+}  // namespace descant::ui

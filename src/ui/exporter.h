@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+
+#include "export/picture_export.h"
+#include "ui/file_dialog.h"
+#include "ui/notices.h"
+
+namespace descant::ui {
+
+/// Exports a copy of the scene in the background, with a progress panel that can cancel it.
+class Exporter {
+public:
+    explicit Exporter(Engine engine) : engine_(engine) {}
+
+    /// The dialog that starts an export.
+    FileDialog::Question question(const Scene& scene);
+    [[nodiscard]] bool isBusy() const { return job_ != nullptr; }
+    /// `seconds` is how much of the GPU's time it may use.
+    void update(double seconds, Notices& notices);
+    void draw(Notices& notices);
+
+private:
+    void drawOptions();
+
+    Engine engine_;
+    std::string size_ = "3840x2160";
+    int samples_ = defaultExportSamples;
+
+    std::unique_ptr<PictureExport> job_;
+    Path path_;
+    PictureExport::Progress progress_;
+    double startedAt_ = 0;
+};
+
+}  // namespace descant::ui

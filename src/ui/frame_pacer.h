@@ -1,0 +1,37 @@
+#pragma once
+
+#include <deque>
+#include <string>
+
+namespace descant::ui {
+
+/// Shares time between drawing the window and rendering, and can record how long each frame took.
+///
+/// A real GPU's display paces frames. Software OpenGL draws on the cores that also render, and would take all of them,
+/// so there each busy frame is made a fixed time longer than drawing alone needs.
+class FramePacer {
+public:
+    FramePacer(bool software, bool records) : software_(software), records_(records) {}
+
+    /// How much of the GPU's time renderers may use in one frame.
+    [[nodiscard]] double renderSeconds() const { return software_ ? 0.007 : 0.011; }
+
+    /// Returns the time since the last frame began, within reason.
+    double beginFrame();
+    void beginDrawing();
+    /// Sleeps for the rest of the frame if anything is `busy`. `state` is one word for the record.
+    void endFrame(bool busy, const char* state);
+
+    /// CSV: each frame's state, and its length in milliseconds with any sleep.
+    [[nodiscard]] const std::string& record() const { return record_; }
+
+private:
+    bool software_;
+    bool records_;
+    double frameStart_ = 0;
+    double drawingStart_ = 0;
+    std::deque<double> drawingSeconds_;
+    std::string record_ = "state,milliseconds\n";
+};
+
+}  // namespace descant::ui

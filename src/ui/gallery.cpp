@@ -1,0 +1,133 @@
+#include "ui/gallery.h"
+
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "families/family.h"
+#include "families/presets.h"
+#include "import/source.h"
+#include "scene/common_keys.h"
+#include "ui/bookmarks.h"
+#include "ui/theme.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr float thumbnailWidth = 9;
+constexpr float thumbnailHeight = 5.625F;
+
+std::string title(const std::string& name) {
+    std::string text = replaceAll(name, "-", " ");
+    if (text.front() >= 'a' && text.front() <= 'z') text.front() = static_cast<char>(text.front() - 'a' + 'A');
+    return text;
+}
+
+}  // namespace
+
+void Gallery::load(Notices& notices) {
+    renderer_.reset();
+    std::vector<Item> items;
+    for (const Path& path : listBookmarks()) {
+        notices.attempt([&] { items.push_back({"Bookmarks", path.stem().string(), openFile(path).scene, path}); });
+    }
+    for (const Preset& preset : allPresets()) items.push_back({title(preset.group), title(preset.name), preset.scene()});
+    for (Item& item : items) {
+        const auto known = std::ranges::find(items_, item.scene, &Item::scene);
+        if (known != items_.end()) item.thumbnail = known->thumbnail;
+        item.tried = item.thumbnail != nullptr;
+    }
+    items_ = std::move(items);
+    stale_ = false;
+}
+
+std::optional<Scene> Gallery::draw(Notices& notices) {
+    if (stale_) load(notices);
+    if (renderer_) collectThumbnail();
+    const ImGuiStyle& style = ImGui::GetStyle();
+    const float top = toolbarBottom() + margin();
+    const float width = 2 * em(thumbnailWidth) + style.ItemSpacing.x + 2 * style.WindowPadding.x + style.ScrollbarSize;
+    beginPanel("gallery", {margin(), top}, {0, 0},
+               {width, std::max(ImGui::GetIO().DisplaySize.y - top - statusHeight() - margin(), em(3))});
+    std::optional<Scene> chosen;
+    std::string group;
+    int column = 0;
+    for (Item& item : items_) {
+        if (item.group != group) {
+            if (!group.empty()) ImGui::Spacing();
+            heading(group = item.group);
+            column = 0;
+        }
+        if (column++ % 2 == 1) ImGui::SameLine();
+        ImGui::PushID(&item);
+        if (drawItem(item, notices)) chosen = item.scene;
+        ImGui::PopID();
+    }
+    ImGui::End();
+    return chosen;
+}
+
+bool Gallery::drawItem(Item& item, Notices& notices) {
+    const bool clicked = ImGui::InvisibleButton("item", {em(thumbnailWidth), em(thumbnailHeight + 1.4F)});
+    if (!ImGui::IsItemVisible()) return clicked;
+    if (!item.tried && !renderer_) startThumbnail(item);
+
+    const ImVec2 from = ImGui::GetItemRectMin();
+    const ImVec2 to(ImGui::GetItemRectMax().x, from.y + em(thumbnailHeight));
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    if (item.thumbnail) {
+        list.AddImageRounded(textureId(*item.thumbnail), from, to, {0, 0}, {1, 1}, IM_COL32_WHITE, em(0.3F));
+    } else {
+        list.AddRectFilled(from, to, ImGui::GetColorU32(ImGuiCol_FrameBg), em(0.3F));
+    }
+    if (ImGui::IsItemHovered()) list.AddRect(from, to, accentColour, em(0.3F), 0, 2);
+    list.PushClipRect(from, ImGui::GetItemRectMax(), true);
+    list.AddText({from.x, to.y + em(0.15F)}, textColour, item.name.c_str());
+    list.PopClipRect();
+
+    tooltip(item.bookmark.empty() ? item.scene[keys::description].text() : "Right-click to rename or remove it.");
+    if (!item.bookmark.empty()) drawBookmarkMenu(item, notices);
+    return clicked;
+}
+
+void Gallery::drawBookmarkMenu(const Item& item, Notices& notices) {
+    if (!ImGui::BeginPopupContextItem("menu")) return;
+    if (ImGui::IsWindowAppearing()) {
+        newName_ = item.name;
+        ImGui::SetKeyboardFocusHere();
+    }
+    ImGui::SetNextItemWidth(em(12));
+    bool renames = ImGui::InputText("##name", &newName_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    renames |= ImGui::Button("Rename");
+    ImGui::SameLine();
+    if (ImGui::Button("Remove") || renames) {
+        notices.attempt([&] { renames ? renameBookmark(item.bookmark, newName_) : removeBookmark(item.bookmark); });
+        refresh();
+        ImGui::CloseCurrentPopup();
+    }
+    ImGui::EndPopup();
+}
+
+void Gallery::startThumbnail(Item& item) {
+    const float density = ImGui::GetIO().DisplayFramebufferScale.y;
+    thumbnailSize_ = {static_cast<int>(em(thumbnailWidth) * density), static_cast<int>(em(thumbnailHeight) * density)};
+    item.tried = true;
+    rendering_ = &item;
+    // At this size the CPU is done before a shader for each colouring would have compiled.
+    renderer_ = familyOf(item.scene).makeRenderer(Engine::Cpu);
+    renderer_->start({.scene = item.scene, .size = thumbnailSize_, .samples = 6});
+}
+
+void Gallery::collectThumbnail() {
+    try {
+        if (!renderer_->advance(0, Renderer::Patience::ReturnAtOnce).finished) return;
+        rendering_->thumbnail = std::make_shared<gl::Texture>(thumbnailSize_, GL_RGBA8);
+        rendering_->thumbnail->uploadRows(0, thumbnailSize_.height, renderer_->pixels().data());
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): it stays blank, and opening it tells why
+    }
+    renderer_.reset();
+}
+
+}  // namespace descant::ui

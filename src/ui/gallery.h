@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/files.h"
+#include "families/renderer.h"
+#include "gl/objects.h"
+#include "ui/notices.h"
+
+namespace descant::ui {
+
+/// Bookmarks and presets, with thumbnails that are rendered while it is open.
+class Gallery {
+public:
+    /// Returns the scene that was clicked, if any.
+    std::optional<Scene> draw(Notices& notices);
+    /// Reads the bookmarks again before the next `draw`.
+    void refresh() { stale_ = true; }
+    [[nodiscard]] bool isBusy() const { return renderer_ != nullptr; }
+
+private:
+    struct Item {
+        std::string group;
+        std::string name;
+        Scene scene;
+        Path bookmark;  ///< Empty for a preset.
+        std::shared_ptr<gl::Texture> thumbnail;
+        bool tried = false;
+    };
+
+    void load(Notices& notices);
+    /// Returns whether it was clicked.
+    bool drawItem(Item& item, Notices& notices);
+    void drawBookmarkMenu(const Item& item, Notices& notices);
+    void startThumbnail(Item& item);
+    void collectThumbnail();
+
+    std::vector<Item> items_;
+    bool stale_ = true;
+    std::string newName_;
+    std::unique_ptr<Renderer> renderer_;
+    Item* rendering_ = nullptr;
+    Size thumbnailSize_;
+};
+
+}  // namespace descant::ui

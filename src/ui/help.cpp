@@ -1,0 +1,57 @@
+#include <array>
+
+#include "ui/commands.h"
+#include "ui/panels.h"
+#include "ui/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr std::array<std::array<const char*, 2>, 9> gestures{{
+    {"Wheel, pinch", "Zoom at the cursor"},
+    {"Right button", "Hold it to dive at the cursor"},
+    {"Shift + right", "Back out"},
+    {"Drag", "Pan"},
+    {"Shift + drag", "Zoom to a box"},
+    {"Click", "Show this point's orbit"},
+    {"Ctrl + drag", "Glide through orbits"},
+    {"Arrows", "Pan"},
+    {"+ and \u2212", "Zoom at the centre"},
+}};
+
+void row(const std::string& input, const std::string& effect, float inputWidth) {
+    ImGui::TextColored(ImColor(accentColour), "%s", input.c_str());
+    ImGui::SameLine(em(inputWidth));
+    ImGui::TextUnformatted(effect.c_str());
+}
+
+}  // namespace
+
+void drawHelp(Workspace& workspace) {
+    const ImVec2 display = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowSizeConstraints({0, 0}, display);
+    ImGui::SetNextWindowFocus();
+    ImGui::SetNextWindowBgAlpha(0.98F);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(1.5F), em(1.25F)});
+    beginPanel("help", {display.x / 2, display.y / 2}, {0.5F, 0.5F});
+    ImGui::PopStyleVar();
+
+    ImGui::BeginGroup();
+    heading("Moving");
+    for (const auto& [input, effect] : gestures) row(input, effect, 6.5F);
+    ImGui::Dummy({0, em(0.5F)});
+    ImGui::Checkbox("Steer long dives towards detail", &workspace.steersDives);
+    ImGui::Dummy({0, em(0.5F)});
+    if (ImGui::Button("Close", {em(6), 0})) workspace.showsHelp = false;
+    ImGui::EndGroup();
+
+    if (display.x > em(44)) ImGui::SameLine(0, em(2));
+    ImGui::BeginGroup();
+    heading("Keys");
+    for (const Command& command : commandsOf(workspace)) row(command.shortcut(), command.help, 4.2F);
+    ImGui::EndGroup();
+    ImGui::End();
+}
+
+}  // namespace descant::ui

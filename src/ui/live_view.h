@@ -1,0 +1,83 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "families/family.h"
+#include "ui/compositor.h"
+
+namespace descant::ui {
+
+/// Keeps a picture of a changing scene on screen. While the scene changes it asks for passes as small as it takes to
+/// keep up; at rest it asks for ever larger ones, and then for more samples.
+class LiveView {
+public:
+    struct Wish {
+        const Scene& scene;
+        Size size;
+        Spot focus{};
+        bool seekDetail = false;
+    };
+
+    LiveView(Engine engine, int samples) : engine_(engine), samples_(samples) {}
+
+    /// Never waits. `seconds` is how much of the GPU's time it may use.
+    void update(const Wish& wish, double seconds);
+    /// Fills the current framebuffer with the view of the last `update`.
+    void draw();
+
+    /// Nothing is left to do until the scene changes.
+    [[nodiscard]] bool isFinished() const { return current_ && (!error_.empty() || (isFull() && status_.finished)); }
+    /// Every pixel of the present scene has a sample.
+    [[nodiscard]] bool isSharp() const { return current_ && isFull() && status_.samples >= 1; }
+    /// From 0 to 1: first the pixels, then anti-aliasing.
+    [[nodiscard]] double progress() const;
+    [[nodiscard]] const std::string& note() const { return note_; }
+    /// Why the present scene cannot be drawn, if it cannot.
+    [[nodiscard]] const std::string& error() const { return error_; }
+    /// How many halvings of the radius the view is ahead of the newest complete pass.
+    [[nodiscard]] double lag() const { return (drawnRadius_ / view_.radius).log2(); }
+    /// An intricate place near the focus, once for each pass that was asked to seek one.
+    std::optional<BigComplex> takeDetail() { return std::exchange(detail_, std::nullopt); }
+
+private:
+    struct Pass {
+        RenderRequest request;
+        View view;
+        double coarseness = 1;  ///< The window's pixels for each of its own, along one side.
+        bool keepsUp = false;   ///< It was sized to end soon, so it is not cancelled lightly.
+        double allowedSeconds = 0;
+        double preparedAt = 0;
+        bool timed = false;  ///< Its speed has been noted, or says nothing.
+    };
+
+    [[nodiscard]] bool isFull() const { return pass_ && pass_->coarseness == 1; }
+    [[nodiscard]] double coarsenessFor(double seconds) const;
+    /// These return whether they began a pass.
+    bool follow(const Wish& wish, bool jumped);
+    bool refine(const Wish& wish);
+    void begin(const Wish& wish, double coarseness, double allowedSeconds, bool jumped = false);
+    void advance(double seconds);
+    void noteSpeed();
+
+    Engine engine_;
+    int samples_;
+    Compositor compositor_;
+    std::unique_ptr<Renderer> renderer_;
+
+    View view_;
+    Size size_;
+    std::optional<Pass> pass_;
+    Size passWindow_;
+    Wide wishedRadius_;  ///< Of the view when the pass began.
+    bool current_ = false;  ///< The pass is of the present scene and window.
+    RenderStatus status_;
+    std::string note_;
+    std::string error_;
+    std::optional<BigComplex> detail_;
+    Wide drawnRadius_ = 1;
+    double secondsPerPixel_ = 2e-6;
+};
+
+}  // namespace descant::ui

@@ -1,0 +1,122 @@
+#include "ui/navigator.h"
+
+#include <glm/glm.hpp>
+
+namespace descant::ui {
+namespace {
+
+constexpr double wheelSeconds = 0.07;  ///< The time constant of a wheel zoom.
+constexpr double diveOctavesPerSecond = 1.6;
+constexpr double fastestDive = 4.5;
+constexpr double secondsBeforeSteering = 2.5;
+
+/// 1 while the picture keeps up, falling towards 0 as it drops behind.
+double pace(double lag) {
+    return std::clamp((4.5 - lag) / 2, 0.03, 1.0);
+}
+
+}  // namespace
+
+void Navigator::zoomAt(Spot spot, double octaves) {
+    flight_.reset();
+    focus_ = spot;
+    pendingOctaves_ += octaves;
+}
+
+void Navigator::pan(Scene& scene, Spot from, Spot to) {
+    flight_.reset();
+    View view = View::of(scene);
+    view.place(view.pointAt(from), to);
+    view.writeTo(scene);
+    focus_ = to;
+}
+
+void Navigator::zoomToBox(Scene& scene, Spot corner, Spot opposite, double aspect) {
+    const Spot half = glm::abs(opposite - corner) / 2.0;
+    View view = View::of(scene);
+    view.place(view.pointAt((corner + opposite) / 2.0), {});
+    view.zoom(std::max(half.y, half.x / aspect), {});
+    Scene target = scene;
+    view.writeTo(target);
+    flyTo(scene, target);
+}
+
+void Navigator::flyTo(Scene& scene, const Scene& target) {
+    stop();
+    // All but the centre and the radius changes at once.
+    const View start = View::of(scene);
+    scene = target;
+    start.writeTo(scene);
+    const View destination = View::of(target);
+    const double octaves = std::abs((start.radius / destination.radius).log2());
+    flight_ = {target, destination, start.radius, View::of(scene).spotOf(destination.centre),
+               std::min(0.25 + octaves / 12, 2.5 + std::log2(1 + octaves) / 2)};
+}
+
+void Navigator::dive(int direction, Spot cursor) {
+    if (direction != direction_) divingFor_ = 0;
+    if (direction != direction_ || glm::distance(cursor, cursor_) > 0.02 || !aim_) {
+        if (direction != direction_ || glm::distance(cursor, cursor_) > 0.002) cursorStillFor_ = 0;
+        cursor_ = cursor;
+        aim_.reset();
+    }
+    if (direction != 0) flight_.reset();
+    direction_ = direction;
+}
+
+bool Navigator::wantsSteering() const {
+    return direction_ > 0 && divingFor_ > secondsBeforeSteering && cursorStillFor_ > 0.5;
+}
+
+void Navigator::steerTo(const BigComplex& point) {
+    if (wantsSteering()) aim_ = point;
+}
+
+void Navigator::stop() {
+    *this = {};
+}
+
+void Navigator::update(Scene& scene, double seconds, double lag) {
+    if (flight_) return fly(scene, seconds, lag);
+    if (!isMoving()) return;
+    View view = View::of(scene);
+    if (pendingOctaves_ != 0) {
+        const bool last = std::abs(pendingOctaves_) < 0.004;
+        const double octaves = pendingOctaves_ * (last ? 1 : 1 - std::exp(-seconds / wheelSeconds));
+        pendingOctaves_ -= octaves;
+        view.zoom(Wide::exp2(-octaves), focus_);
+    }
+    if (direction_ != 0) updateDive(view, seconds, lag);
+    view.writeTo(scene);
+}
+
+void Navigator::updateDive(View& view, double seconds, double lag) {
+    divingFor_ += seconds;
+    cursorStillFor_ += seconds;
+    focus_ = cursor_;
+    if (aim_) {
+        // The aim drifts back under the cursor, so that steering never carries it out of the window.
+        focus_ = glm::mix(view.spotOf(*aim_), cursor_, 1 - std::exp(-1.5 * seconds));
+        view.place(*aim_, focus_);
+    }
+    const double speed = std::min(diveOctavesPerSecond * (1 + divingFor_ / 10), fastestDive) * std::min(divingFor_ / 0.15, 1.0);
+    view.zoom(Wide::exp2(-direction_ * speed * pace(lag) * seconds), focus_);
+}
+
+void Navigator::fly(Scene& scene, double seconds, double lag) {
+    Flight& flight = *flight_;
+    flight.elapsed += seconds * std::max(pace(lag), 0.5);
+    if (flight.elapsed >= flight.seconds) {
+        scene = flight.target;
+        flight_.reset();
+        return;
+    }
+    const double along = glm::smoothstep(0.0, flight.seconds, flight.elapsed);
+    View view = flight.destination;
+    view.radius = flight.startRadius * pow(flight.destination.radius / flight.startRadius, along);
+    focus_ = flight.startSpot * (1 - glm::smoothstep(0.0, std::min(flight.seconds, 1.0), flight.elapsed));
+    view.place(flight.destination.centre, focus_);
+    view.writeTo(scene);
+}
+
+}  // namespace descant::ui

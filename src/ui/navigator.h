@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+
+#include "scene/view.h"
+
+namespace descant::ui {
+
+/// Moves a scene's 2D view, at once or smoothly over the frames that follow. It knows gestures, not devices.
+class Navigator {
+public:
+    /// Positive is inwards.
+    void zoomAt(Spot spot, double octaves);
+    void pan(Scene& scene, Spot from, Spot to);
+    void zoomToBox(Scene& scene, Spot corner, Spot opposite, double aspect);
+    /// Flies to the view of `target`, and ends with exactly that scene.
+    void flyTo(Scene& scene, const Scene& target);
+
+    /// `direction` is 1 to dive, -1 to back out and 0 to stop.
+    void dive(int direction, Spot cursor);
+    /// Whether the dive has gone on long enough to need help in staying on the boundary.
+    [[nodiscard]] bool wantsSteering() const;
+    void steerTo(const BigComplex& point);
+
+    /// Ends all motion where it is.
+    void stop();
+    /// `lag` is how many octaves the picture is behind; a dive slows down rather than outrun it.
+    void update(Scene& scene, double seconds, double lag);
+
+    [[nodiscard]] bool isMoving() const { return pendingOctaves_ != 0 || direction_ != 0 || flight_; }
+    /// The spot that a zoom under way is heading for.
+    [[nodiscard]] std::optional<Spot> focus() const { return isMoving() ? std::optional(focus_) : std::nullopt; }
+
+private:
+    struct Flight {
+        Scene target;
+        View destination;
+        Wide startRadius;
+        Spot startSpot;  ///< Where the destination's centre was on screen.
+        double seconds = 0;
+        double elapsed = 0;
+    };
+
+    void fly(Scene& scene, double seconds, double lag);
+    void updateDive(View& view, double seconds, double lag);
+
+    Spot focus_{};
+    double pendingOctaves_ = 0;
+    std::optional<Flight> flight_;
+
+    int direction_ = 0;
+    Spot cursor_{};
+    double divingFor_ = 0;
+    double cursorStillFor_ = 0;
+    std::optional<BigComplex> aim_;
+};
+
+}  // namespace descant::ui

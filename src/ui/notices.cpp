@@ -1,0 +1,64 @@
+#include "ui/notices.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/clock.h"
+#include "ui/theme.h"
+
+namespace descant::ui {
+
+void Notices::tell(const std::string& text) {
+    add({text, now() + 4});
+}
+
+void Notices::complain(const std::string& text) {
+    add({text, now() + 12, true});
+}
+
+void Notices::offer(const std::string& text, const std::string& button, std::function<void()> action) {
+    add({text, HUGE_VAL, false, button, std::move(action)});
+}
+
+void Notices::add(Notice notice) {
+    std::erase_if(notices_, [&](const Notice& other) { return other.text == notice.text; });
+    if (notices_.size() == 4) notices_.erase(std::ranges::min_element(notices_, {}, &Notice::until));
+    notices_.push_back(std::move(notice));
+}
+
+void Notices::attempt(const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const std::exception& error) {
+        complain(error.what());
+    }
+}
+
+bool Notices::expire() {
+    return std::erase_if(notices_, [](const Notice& notice) { return notice.until < now(); }) != 0;
+}
+
+void Notices::draw() {
+    if (notices_.empty()) return;
+    const ImVec2 display = ImGui::GetIO().DisplaySize;
+    const bool hasButtons = std::ranges::any_of(notices_, [](const Notice& notice) { return !notice.button.empty(); });
+    beginPanel("notices", {display.x / 2, display.y - statusHeight() - margin()}, {0.5F, 1}, {},
+               hasButtons ? 0 : ImGuiWindowFlags_NoInputs);
+    std::function<void()> chosen;
+    for (Notice& notice : notices_) {
+        ImGui::PushID(&notice);
+        ImGui::PushTextWrapPos(std::min(em(36), display.x - em(3)));
+        wrappedText(notice.text, notice.isError ? errorColour : textColour);
+        ImGui::PopTextWrapPos();
+        if (!notice.button.empty()) {
+            if (ImGui::Button(notice.button.c_str())) chosen = notice.action;
+            ImGui::SameLine();
+            if (ImGui::Button("Dismiss") || chosen) notice.until = 0;
+        }
+        ImGui::PopID();
+    }
+    ImGui::End();
+    if (chosen) attempt(chosen);
+}
+
+}  // namespace descant::ui

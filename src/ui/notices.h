@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace descant::ui {
+
+/// Short messages above the status line. News fades; errors and offers stay longer.
+class Notices {
+public:
+    void tell(const std::string& text);
+    void complain(const std::string& text);
+    /// Stays until it is taken or dismissed.
+    void offer(const std::string& text, const std::string& button, std::function<void()> action);
+
+    /// Runs `work`, and shows whatever it throws.
+    void attempt(const std::function<void()>& work);
+
+    /// Drops those whose time is up, and returns whether there were any.
+    bool expire();
+    void draw();
+
+private:
+    struct Notice {
+        std::string text;
+        double until = 0;
+        bool isError = false;
+        std::string button;
+        std::function<void()> action;
+    };
+
+    void add(Notice notice);
+
+    std::vector<Notice> notices_;
+};
+
+}  // namespace descant::ui

@@ -1,0 +1,113 @@
+#include "ui/pointer.h"
+
+#include <glm/geometric.hpp>
+
+#include "scene/common_keys.h"
+#include "ui/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr double octavesPerNotch = 0.5;
+constexpr double octavesPerPinch = 8;
+constexpr double clickPixels = 4;
+
+bool isHeldDown(unsigned modifiers) {
+    return (SDL_GetModState() & modifiers) != 0;
+}
+
+/// The mouse is taken to be at the middle of its pixel.
+Spot spotOfMouse(const Workspace& space, int x, int y) {
+    return spotAt({x + 0.5, y + 0.5}, space.window.size());
+}
+
+double pixelsBetween(const Workspace& space, Spot a, Spot b) {
+    return glm::distance(a, b) * space.window.size().height / 2;
+}
+
+void choosePoint(Workspace& space) {
+    const View view = View::of(space.scene());
+    space.document.edit().set(keys::musicPoint, view.pointValue(view.pointAt(space.cursor)));
+}
+
+}  // namespace
+
+void Pointer::handle(Workspace& workspace, const SDL_Event& event) {
+    const bool onPicture = !ImGui::GetIO().WantCaptureMouse;
+    switch (event.type) {
+        case SDL_MOUSEMOTION: move(workspace, spotOfMouse(workspace, event.motion.x, event.motion.y)); break;
+        case SDL_MOUSEBUTTONDOWN:
+            move(workspace, spotOfMouse(workspace, event.button.x, event.button.y));
+            if (!onPicture) break;
+            workspace.document.settle();
+            if (event.button.button == SDL_BUTTON_LEFT) press(workspace);
+            if (event.button.button == SDL_BUTTON_RIGHT) diving_ = true;
+            break;
+        case SDL_MOUSEBUTTONUP:
+            if (event.button.button == SDL_BUTTON_LEFT) release(workspace);
+            if (event.button.button == SDL_BUTTON_RIGHT) diving_ = false;
+            break;
+        case SDL_MOUSEWHEEL:
+            if (onPicture) workspace.navigator.zoomAt(workspace.cursor, event.wheel.preciseY * octavesPerNotch);
+            break;
+        case SDL_MULTIGESTURE:
+            if (!onPicture || event.mgesture.numFingers != 2) break;
+            drag_ = Drag::None;
+            workspace.navigator.zoomAt(workspace.cursor, event.mgesture.dDist * octavesPerPinch);
+            break;
+        case SDL_WINDOWEVENT:
+            // The release may go to another window.
+            if (event.window.event == SDL_WINDOWEVENT_FOCUS_LOST) *this = {};
+            break;
+        default: break;
+    }
+}
+
+void Pointer::press(Workspace& workspace) {
+    pressedAt_ = workspace.cursor;
+    drag_ = isHeldDown(KMOD_SHIFT) ? Drag::Box : Drag::Click;
+    if (isHeldDown(KMOD_CTRL)) {
+        drag_ = Drag::Glide;
+        choosePoint(workspace);
+    }
+}
+
+void Pointer::move(Workspace& workspace, Spot to) {
+    Spot from = std::exchange(workspace.cursor, to);
+    if (drag_ == Drag::Click && pixelsBetween(workspace, pressedAt_, to) > clickPixels) {
+        drag_ = Drag::Pan;
+        from = pressedAt_;
+    }
+    if (drag_ == Drag::Pan) workspace.navigator.pan(workspace.document.edit(), from, to);
+    if (drag_ == Drag::Glide) choosePoint(workspace);
+}
+
+void Pointer::release(Workspace& workspace) {
+    const Drag drag = std::exchange(drag_, Drag::None);
+    if (drag == Drag::Box && pixelsBetween(workspace, pressedAt_, workspace.cursor) > clickPixels) {
+        workspace.navigator.zoomToBox(workspace.document.edit(), pressedAt_, workspace.cursor, workspace.window.size().aspect());
+    }
+    if (drag != Drag::Click) return;
+    if (workspace.awaitsFinderClick) {
+        workspace.search(workspace.cursor);
+    } else if (workspace.preview.isShown()) {
+        workspace.jumpTo(workspace.preview.enter(workspace.scene(), workspace.cursor));
+    } else {
+        choosePoint(workspace);
+    }
+}
+
+void Pointer::update(Workspace& workspace) {
+    const int direction = isHeldDown(KMOD_SHIFT) ? -1 : 1;
+    workspace.navigator.dive(diving_ ? direction : 0, workspace.cursor);
+    if (drag_ != Drag::Box) return;
+    const glm::vec2 a = pixelAt(pressedAt_, workspace.window.size());
+    const glm::vec2 b = pixelAt(workspace.cursor, workspace.window.size());
+    const ImVec2 from(std::min(a.x, b.x), std::min(a.y, b.y));
+    const ImVec2 to(std::max(a.x, b.x), std::max(a.y, b.y));
+    ImGui::GetBackgroundDrawList()->AddRect(from, to, IM_COL32(0, 0, 0, 160), 0, 0, 4);
+    ImGui::GetBackgroundDrawList()->AddRect(from, to, IM_COL32_WHITE, 0, 0, 1.5F);
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <SDL.h>
+
+#include <cstdint>
+
+#include "scene/view.h"
+
+namespace descant::ui {
+
+struct Workspace;
+
+/// Turns the mouse and pinches on the picture into gestures.
+class Pointer {
+public:
+    void handle(Workspace& workspace, const SDL_Event& event);
+    /// Once a frame: keeps a dive going, and draws the zoom box.
+    void update(Workspace& workspace);
+    [[nodiscard]] bool isHeld() const { return drag_ != Drag::None || diving_; }
+
+private:
+    enum class Drag : std::uint8_t { None, Click, Pan, Box, Glide };
+
+    void press(Workspace& workspace);
+    void move(Workspace& workspace, Spot to);
+    void release(Workspace& workspace);
+
+    Drag drag_ = Drag::None;
+    Spot pressedAt_{};
+    bool diving_ = false;
+};
+
+}  // namespace descant::ui

@@ -1,0 +1,48 @@
+#include <fmt/core.h>
+
+#include "ui/panels.h"
+#include "ui/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+/// What the user can do now, if that is worth saying.
+std::string prompt(const Workspace& space) {
+    const auto& finder = familyOf(space.scene()).finder;
+    if (finder && space.awaitsFinderClick) return "Click the centre of a pattern to find its " + finder->name;
+    if (finder && space.finding.isBusy()) return fmt::format("Looking for a {}\u2026 Escape stops.", finder->name);
+    if (space.showsHint) return "Hold the right button to dive \u00B7 scroll to zoom \u00B7 drag to pan \u00B7 F1 for more";
+    return {};
+}
+
+}  // namespace
+
+void drawStatusLine(const Workspace& workspace) {
+    const ImVec2 display = ImGui::GetIO().DisplaySize;
+    const float top = display.y - statusHeight();
+    const float textTop = std::round(top + (statusHeight() - em(1)) / 2);
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    list.AddRectFilled({0, top}, display, shadeColour);
+
+    const LiveView& live = workspace.live;
+    std::string facts = "Radius " + toText(View::of(workspace.scene()).radius, 3);
+    if (!live.note().empty()) facts += "  \u00B7  " + live.note();
+    facts += workspace.engine == Engine::Gpu ? "  \u00B7  GPU" : "  \u00B7  CPU";
+    if (!live.isFinished() && !workspace.navigator.isMoving()) {
+        facts += live.isSharp() ? "  \u00B7  smoothing" : "  \u00B7  drawing";
+        list.AddRectFilled({0, top}, {display.x * static_cast<float>(live.progress()), top + 2}, accentColour);
+    }
+    list.AddText({margin() + em(0.25F), textTop}, ImGui::GetColorU32(ImGuiCol_TextDisabled), facts.c_str());
+
+    const std::string text = live.error().empty() ? prompt(workspace) : live.error();
+    if (text.empty()) return;
+    const ImU32 colour = live.error().empty() ? textColour : errorColour;
+    const ImVec2 size = ImGui::CalcTextSize(text.c_str());
+    const float left = std::round(display.x - size.x - margin() - em(0.25F));
+    // In a narrow window it covers the facts.
+    list.AddRectFilled({left - em(1), top + 2}, display, left < em(25) ? IM_COL32(14, 16, 22, 255) : 0);
+    list.AddText({std::max(left, margin()), textTop}, colour, text.c_str());
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,127 @@
+#include "ui/theme.h"
+
+#include <array>
+#include <cmath>
+#include <cstdint>
+
+#include "base/files.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr float fontSize = 16;
+
+void loadFont(const std::string& weight, float pixels) {
+    // Latin, Greek, Cyrillic, punctuation, arrows and the minus sign.
+    static constexpr std::array<ImWchar, 11> ranges{0x20, 0x17F, 0x370, 0x45F, 0x2010, 0x203A, 0x2190, 0x2193, 0x2212, 0x2212, 0};
+    const std::string inter = "Inter-" + weight;
+    const std::array<Path, 5> places{
+        "/usr/share/fonts/opentype/inter/" + inter + ".otf", "/usr/share/fonts/rsms-inter-fonts/" + inter + ".ttf",
+        homeFolder() / "Library/Fonts" / (inter + ".otf"), "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
+        "/System/Library/Fonts/Helvetica.ttc"};
+    ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
+    ImFontConfig config;
+    config.SizePixels = pixels;
+    config.OversampleH = 2;
+    for (const Path& place : places) {
+        // Dear ImGui aborts on a missing file.
+        std::error_code ignored;
+        if (!std::filesystem::is_regular_file(place, ignored)) continue;
+        fonts.AddFontFromFileTTF(place.c_str(), pixels, &config, ranges.data());
+        return;
+    }
+    fonts.AddFontDefault(&config);
+}
+
+void setColours(ImGuiStyle& style) {
+    ImGui::StyleColorsDark(&style);
+    const auto paint = [&](ImU32 colour, std::initializer_list<ImGuiCol> parts) {
+        for (const ImGuiCol part : parts) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(colour);
+    };
+    const auto white = [](ImU32 alpha) { return IM_COL32(255, 255, 255, alpha); };
+    paint(textColour, {ImGuiCol_Text});
+    paint(IM_COL32(146, 153, 168, 255), {ImGuiCol_TextDisabled});
+    paint(shadeColour, {ImGuiCol_WindowBg});
+    paint(IM_COL32(22, 25, 33, 252), {ImGuiCol_PopupBg});
+    paint(IM_COL32(0, 0, 0, 110), {ImGuiCol_ModalWindowDimBg});
+    paint(0, {ImGuiCol_ScrollbarBg});
+    paint(white(16), {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header});
+    paint(white(26), {ImGuiCol_Border, ImGuiCol_Separator});
+    paint(white(34), {ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrab});
+    paint(white(48), {ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive});
+    paint(accentColour, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
+    paint(IM_COL32(244, 186, 96, 80), {ImGuiCol_TextSelectedBg});
+}
+
+}  // namespace
+
+void applyTheme(float scale, float pixelsPerUnit) {
+    loadFont("Regular", std::round(fontSize * scale * pixelsPerUnit));
+    loadFont("SemiBold", std::round(fontSize * scale * pixelsPerUnit));
+    ImGui::GetIO().FontGlobalScale = 1 / pixelsPerUnit;
+
+    ImGuiStyle& style = ImGui::GetStyle();
+    setColours(style);
+    style.WindowPadding = {14, 12};
+    style.FramePadding = {8, 4};
+    style.ItemSpacing = {6, 6};
+    style.WindowRounding = style.PopupRounding = 8;
+    style.FrameRounding = style.GrabRounding = style.ChildRounding = 4;
+    style.WindowBorderSize = 0;
+    style.WindowMinSize = {8, 8};
+    style.ScrollbarSize = 10;
+    style.GrabMinSize = 8;
+    style.ScaleAllSizes(scale);
+}
+
+float margin() {
+    return em(0.625F);
+}
+
+float toolbarBottom() {
+    return margin() + ImGui::GetFrameHeight() + em(0.75F);
+}
+
+float statusHeight() {
+    return em(1.625F);
+}
+
+void beginPanel(const char* name, ImVec2 position, ImVec2 pivot, ImVec2 size, ImGuiWindowFlags flags) {
+    ImGui::SetNextWindowPos(position, ImGuiCond_Always, pivot);
+    ImGui::SetNextWindowSize(size);
+    ImGui::Begin(name, nullptr,
+                 flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_NoFocusOnAppearing);
+}
+
+void heading(const std::string& text) {
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1]);
+    ImGui::TextUnformatted(text.c_str());
+    ImGui::PopFont();
+}
+
+void wrappedText(const std::string& text, ImU32 colour) {
+    ImGui::PushStyleColor(ImGuiCol_Text, colour);
+    ImGui::TextWrapped("%s", text.c_str());
+    ImGui::PopStyleColor();
+}
+
+void quietText(const std::string& text) {
+    ImGui::TextDisabled("%s", text.c_str());
+}
+
+void tooltip(const std::string& text) {
+    if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(em(20));
+    ImGui::TextUnformatted(text.c_str());
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+}
+
+ImTextureID textureId(const gl::Texture& texture) {
+    // A pointer in some versions of Dear ImGui, and a number in others.
+    return (ImTextureID)(std::intptr_t{texture.id()});  // NOLINT
+}
+
+}  // namespace descant::ui

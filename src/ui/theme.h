@@ -1,0 +1,41 @@
+#pragma once
+
+#include <imgui.h>
+
+#include <string>
+
+#include "gl/objects.h"
+
+/// The look of the panels, and the few widgets that they all use.
+namespace descant::ui {
+
+inline constexpr ImU32 accentColour = IM_COL32(244, 186, 96, 255);
+inline constexpr ImU32 errorColour = IM_COL32(255, 128, 120, 255);
+inline constexpr ImU32 textColour = IM_COL32(228, 231, 238, 255);
+inline constexpr ImU32 shadeColour = IM_COL32(14, 16, 22, 236);
+
+void applyTheme(float scale, float pixelsPerUnit);
+
+/// A length in lines of text, so that layouts follow the scale.
+inline float em(float count) {
+    return count * ImGui::GetFontSize();
+}
+
+/// The gap between panels and the window's edge, and the heights that the toolbar and the status line take.
+float margin();
+float toolbarBottom();
+float statusHeight();
+
+/// Begins a fixed panel whose `pivot` (0 to 1 on each axis) is at `position`. A side of 0 fits the contents. Always
+/// follow it with ImGui::End.
+void beginPanel(const char* name, ImVec2 position, ImVec2 pivot, ImVec2 size = {}, ImGuiWindowFlags flags = 0);
+
+void heading(const std::string& text);
+void wrappedText(const std::string& text, ImU32 colour = textColour);
+void quietText(const std::string& text);
+/// For the item just drawn.
+void tooltip(const std::string& text);
+
+ImTextureID textureId(const gl::Texture& texture);
+
+}  // namespace descant::ui

@@ -1,0 +1,44 @@
+#include <fmt/core.h>
+
+#include "ui/commands.h"
+#include "ui/panels.h"
+#include "ui/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+/// Returns the group's right edge.
+float drawGroup(Workspace& space, const std::vector<Command>& commands, Command::Button group, ImVec2 position, ImVec2 pivot) {
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.375F), em(0.375F)});
+    beginPanel(fmt::format("toolbar {}", static_cast<int>(group)).c_str(), position, pivot);
+    ImGui::PopStyleVar();
+    for (const Command& command : commands) {
+        if (command.button != group) continue;
+        ImGui::PushStyleColor(ImGuiCol_Button, command.on ? IM_COL32(244, 186, 96, 36) : 0);
+        ImGui::PushStyleColor(ImGuiCol_Text, command.on ? accentColour : textColour);
+        ImGui::BeginDisabled(!command.enabled);
+        const bool clicked = ImGui::Button(command.label.c_str());
+        ImGui::EndDisabled();
+        ImGui::PopStyleColor(2);
+        tooltip(fmt::format("{} ({})", command.help, command.shortcut()));
+        ImGui::SameLine(0, em(0.125F));
+        if (clicked) space.notices.attempt(command.run);
+    }
+    const float right = ImGui::GetWindowPos().x + ImGui::GetWindowWidth();
+    ImGui::End();
+    return right;
+}
+
+}  // namespace
+
+void drawToolbar(Workspace& workspace) {
+    const std::vector<Command> commands = commandsOf(workspace);
+    const float width = ImGui::GetIO().DisplaySize.x;
+    const float next = drawGroup(workspace, commands, Command::Button::Left, {margin(), margin()}, {0, 0}) + margin();
+    // A narrow window keeps the groups that lead to everything else.
+    if (width > em(51)) drawGroup(workspace, commands, Command::Button::Middle, {next, margin()}, {0, 0});
+    if (width > em(29)) drawGroup(workspace, commands, Command::Button::Right, {width - margin(), margin()}, {1, 0});
+}
+
+}  // namespace descant::ui

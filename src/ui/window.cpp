@@ -1,0 +1,102 @@
+#include "ui/window.h"
+
+#include <imgui.h>
+
+#include <backends/imgui_impl_opengl3.h>
+#if __has_include(<backends/imgui_impl_sdl2.h>)
+#include <backends/imgui_impl_sdl2.h>
+#else
+#include <backends/imgui_impl_sdl.h>
+#endif
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "ui/theme.h"
+
+namespace descant::ui {
+namespace {
+
+/// How much larger panels must be where mouse units are pixels, as on X11.
+float panelScale(SDL_Window* window, float pixelsPerUnit) {
+    if (const char* chosen = std::getenv("DESCANT_SCALE")) {
+        return static_cast<float>(std::clamp(blaming("DESCANT_SCALE", [&] { return parseReal(chosen); }), 0.5, 4.0));
+    }
+    float dotsPerInch = 96;
+    if (pixelsPerUnit > 1 || SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window), nullptr, &dotsPerInch, nullptr) != 0) return 1;
+    return std::clamp(std::floor(dotsPerInch / 96 * 2 + 0.2F) / 2, 1.0F, 3.0F);
+}
+
+}  // namespace
+
+Window::Window(Size size) : context_("Descant", size) {
+    SDL_GL_SetSwapInterval(1);
+    ImGui::CreateContext();
+    ImGui::GetIO().IniFilename = nullptr;
+    const float pixelsPerUnit = static_cast<float>(pixelSize().height) / static_cast<float>(this->size().height);
+    applyTheme(panelScale(context_.window(), pixelsPerUnit), pixelsPerUnit);
+    ImGui_ImplSDL2_InitForOpenGL(context_.window(), context_.handle());
+    ImGui_ImplOpenGL3_Init("#version 410 core");
+}
+
+Window::~Window() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplSDL2_Shutdown();
+    ImGui::DestroyContext();
+}
+
+Size Window::size() const {
+    Size size;
+    SDL_GetWindowSize(context_.window(), &size.width, &size.height);
+    return {std::max(size.width, 1), std::max(size.height, 1)};
+}
+
+Size Window::pixelSize() const {
+    Size size;
+    SDL_GL_GetDrawableSize(context_.window(), &size.width, &size.height);
+    return {std::max(size.width, 1), std::max(size.height, 1)};
+}
+
+bool Window::isMinimised() const {
+    return (SDL_GetWindowFlags(context_.window()) & SDL_WINDOW_MINIMIZED) != 0;
+}
+
+void Window::toggleFullScreen() {
+    const bool full = (SDL_GetWindowFlags(context_.window()) & SDL_WINDOW_FULLSCREEN) != 0;
+    SDL_SetWindowFullscreen(context_.window(), full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
+}
+
+std::vector<SDL_Event> Window::collectEvents(double seconds) {
+    std::vector<SDL_Event> events;
+    SDL_Event event;
+    const auto milliseconds = static_cast<int>(seconds * 1000);
+    for (int got = SDL_WaitEventTimeout(&event, milliseconds); got != 0; got = SDL_PollEvent(&event)) {
+        events.push_back(event);
+        if (event.type == SDL_MOUSEMOTION) mouse_ = {event.motion.x, event.motion.y};
+        if (event.type == SDL_MOUSEBUTTONDOWN) mouse_ = {event.button.x, event.button.y};
+        const bool typing = ImGui::GetIO().WantTextInput;
+        // Tab hides the panels; Dear ImGui would take it to mean "go to the first field".
+        if (event.type != SDL_KEYDOWN || event.key.keysym.sym != SDLK_TAB || typing) ImGui_ImplSDL2_ProcessEvent(&event);
+        if (event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP || event.type == SDL_KEYDOWN) break;
+    }
+    return events;
+}
+
+void Window::beginPanels() {
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplSDL2_NewFrame();
+    // The back end asks where the mouse is now, which may be past the events handled so far.
+    ImGui::GetIO().MousePos = {mouse_.x, mouse_.y};
+    ImGui::NewFrame();
+}
+
+void Window::present() {
+    ImGui::Render();
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    SDL_GL_SwapWindow(context_.window());
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <SDL.h>
+
+#include <glm/vec2.hpp>
+#include <vector>
+
+#include "gl/context.h"
+
+namespace descant::ui {
+
+/// The system's window, with OpenGL and Dear ImGui running in it.
+class Window {
+public:
+    explicit Window(Size size);
+    Window(const Window&) = delete;
+    Window& operator=(const Window&) = delete;
+    ~Window();
+
+    [[nodiscard]] const gl::Context& context() const { return context_; }
+    /// In the units of mouse positions, which on some dense screens are larger than pixels.
+    [[nodiscard]] Size size() const;
+    [[nodiscard]] Size pixelSize() const;
+    [[nodiscard]] bool isMinimised() const;
+    void toggleFullScreen();
+
+    /// The next frame's events, after waiting at most `seconds` for the first. It stops after a press or a release, so
+    /// that the panels see every one.
+    std::vector<SDL_Event> collectEvents(double seconds);
+    void beginPanels();
+    /// Draws the panels over what is in the framebuffer, and shows it.
+    void present();
+
+private:
+    gl::Context context_;
+    glm::vec2 mouse_{-1e6F};
+};
+
+}  // namespace descant::ui

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "import/source.h"
+#include "ui/companion_preview.h"
+#include "ui/document.h"
+#include "ui/exporter.h"
+#include "ui/file_dialog.h"
+#include "ui/gallery.h"
+#include "ui/live_view.h"
+#include "ui/navigator.h"
+#include "ui/notices.h"
+#include "ui/task.h"
+#include "ui/window.h"
+
+namespace descant::ui {
+
+/// What commands, the mouse and the panels act on. All of it belongs to the window's thread.
+struct Workspace {
+    Workspace(Window& shownIn, const Scene& scene, Engine chosen, int samples)
+        : window(shownIn), engine(chosen), document(scene), live(chosen, samples), preview(chosen), exporter(chosen) {}
+
+    [[nodiscard]] const Scene& scene() const { return document.scene(); }
+    /// Goes to another scene as one step of undo, and ends whatever was under way in this one.
+    void jumpTo(const Scene& scene);
+    void open(const Opened& opened);
+    void stopMoving();
+    /// Starts the family's finder at a spot; the flight follows when it has found something.
+    void search(Spot spot);
+
+    Window& window;
+    Engine engine;
+    Document document;
+    Navigator navigator;
+    LiveView live;
+    CompanionPreview preview;
+    Exporter exporter;
+    Gallery gallery;
+    FileDialog files;
+    Notices notices;
+    Task<std::optional<Landmark>> finding;
+
+    Spot cursor{};
+    std::string saveName = "scene.toml";
+    bool showsPanels = true;
+    bool showsGallery = false;
+    bool showsInspector = true;
+    bool showsHelp = false;
+    bool showsHint = true;
+    bool steersDives = true;
+    bool awaitsFinderClick = false;
+    bool quits = false;
+};
+
+}  // namespace descant::ui
