@@ -17,7 +17,8 @@ fraktaler_settings() {
     cat "$1"
     printf 'bailout.maximum_%s = %s\n' reference_iterations "$iterations" perturb_iterations "$iterations" \
         bla_steps "$iterations"
-    printf '%s\n' 'image.width = 640' 'image.height = 360' 'image.subframes = 1' "render.filename = \"$scratch/peer\""
+    printf '%s\n' 'image.width = 640' 'image.height = 360' 'image.subframes = 1' 'render.save_exr = true' \
+        'render.exr_channels = ["N0"]' "render.filename = \"$scratch/peer\""
 }
 
 bench_deep() {

@@ -25,12 +25,12 @@ float countPosition(Sample point) {
 vec3 reliefColour(vec3 base, vec2 slope) {
     // The ground rises towards the set, and more steeply the nearer it is.
     float steepness = length(slope) + 1e-20f;
-    float tilt = look.strength * 1.1f * steepness / (steepness + 5.0f);
+    float tilt = look.strength * 1.1f * steepness / (steepness + 14.0f);
     vec3 normal = normalize(vec3(slope * (tilt / steepness), 1.0f));
     vec3 light = normalize(vec3(cos(look.lightAngle), sin(look.lightAngle), 0.9f));
     float diffuse = max(dot(normal, light), 0.0f) / light.z;
     float gleam = pow(max(dot(normal, normalize(light + vec3(0.0f, 0.0f, 1.0f))), 0.0f), 48.0f);
-    return base * (0.12f + 0.88f * diffuse * (0.5f + 0.5f * diffuse)) + (base * 0.3f + 0.14f) * gleam * min(tilt, 1.0f);
+    return base * (0.1f + 0.76f * diffuse * (0.7f + 0.3f * diffuse)) + (base * 0.15f + 0.07f) * gleam * min(tilt, 1.0f);
 }
 
 vec3 colourOf(Sample point) {
@@ -49,7 +49,7 @@ vec3 colourOf(Sample point) {
     if (look.method == methodDistance) {
         // In half heights of the picture, so that lines keep their share of it at any size.
         float away = 1.0f / (length(point.detail) + 1e-3f);
-        float clear = away / (away + 0.0012f * look.strength + 1e-20f);
+        float clear = away / (away + 0.0004f * look.strength + 1e-20f);
         return mix(inside, paletteAt(look.offset - look.density * 0.07f * log2(away + 2e-4f)), clear * clear);
     }
     if (look.method == methodRelief) return reliefColour(paletteAt(position), point.detail);

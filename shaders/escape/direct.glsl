@@ -34,7 +34,7 @@ int run(complex point, int budget) {
             complex flips = flipsAt(state.z);
 #if SLOPE
             state.byX = carried(state.byX, state.z * flips, flips) + axisX * cScale;
-            state.byY = carried(state.byY, state.z * flips, flips) + axisY * cScale;
+            if (FOLD != 0) state.byY = carried(state.byY, state.z * flips, flips) + axisY * cScale;
 #endif
             state.z = raised(state.z * flips, POWER) + c;
             observe(vec2(state.z));

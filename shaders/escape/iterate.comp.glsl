@@ -6,11 +6,6 @@ layout(local_size_x = 64) in;
 #include "escape/formula.glsl"
 #include "escape/picture.glsl"
 #include "escape/queue.glsl"
-#include "escape/orbit.glsl"
-
-layout(std430, binding = 2) readonly buffer Tiles { ivec2 tiles[]; };
-layout(std430, binding = 3) readonly buffer Resumed { State resumed[]; };
-layout(std430, binding = 4) writeonly buffer Unfinished { State unfinished[]; };
 
 // Steps for each pixel in this pass. It keeps the pass short of any watchdog, and of llvmpipe's limit on loops.
 uniform int stepBudget;
@@ -20,11 +15,16 @@ uniform complex axisX;
 uniform complex axisY;
 uniform int scaleExponent;
 
+#include "escape/orbit.glsl"
 #if DIRECT
 #include "escape/direct.glsl"
 #else
 #include "escape/perturbed.glsl"
 #endif
+
+layout(std430, binding = 2) readonly buffer Tiles { ivec2 tiles[]; };
+layout(std430, binding = 3) readonly buffer Resumed { State resumed[]; };
+layout(std430, binding = 4) writeonly buffer Unfinished { State unfinished[]; };
 
 // What an invocation costs besides its steps.
 const int overhead = 48;

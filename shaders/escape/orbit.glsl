@@ -105,7 +105,8 @@ Sample finishedSample() {
     vec2 marks = vec2(0.0);
 #if SLOPE
     byX = vec2(state.byX);
-    byY = vec2(state.byY);
+    // A formula that keeps angles turns one tangent into the other as the view does its axes.
+    byY = vec2(FOLD != 0 ? state.byY : times(state.byX, times(axisY, conjugate(axisX)) / dot(axisX, axisX)));
 #endif
 #if MARK
     marks = vec2(state.mark, state.previousMark);

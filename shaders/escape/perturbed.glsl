@@ -127,7 +127,8 @@ void scaledStep(complex point) {
 #if SLOPE
     Scaled foldedZ = plus(base, offset);
     Scaled byX = advanced(carried(Scaled(state.byX, state.byXExponent), foldedZ, flipsAt(near + z.m)), axisX);
-    Scaled byY = advanced(carried(Scaled(state.byY, state.byYExponent), foldedZ, flipsAt(near + z.m)), axisY);
+    Scaled byY = Scaled(state.byY, state.byYExponent);
+    if (FOLD != 0) byY = advanced(carried(byY, foldedZ, flipsAt(near + z.m)), axisY);
     state.byX = byX.m;
     state.byY = byY.m;
     state.byXExponent = byX.e;
@@ -162,7 +163,7 @@ int plainSteps(complex point, int budget) {
 #if SLOPE
         complex flips = flipsAt(reference + state.z);
         state.byX = carried(state.byX, (reference + state.z) * flips, flips) + axisX * cScale;
-        state.byY = carried(state.byY, (reference + state.z) * flips, flips) + axisY * cScale;
+        if (FOLD != 0) state.byY = carried(state.byY, (reference + state.z) * flips, flips) + axisY * cScale;
 #endif
         ++state.count;
         reference = plainOrbit[++state.index];

@@ -17,7 +17,8 @@ void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = 
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-    command.add_option("--palette", options.palette, "A built-in palette, or a file that has one")->type_name("NAME|FILE");
+    command.add_option("--palette", options.palette, "A built-in palette, or a file that has one")
+        ->type_name("NAME|FILE");
     command.add_option("--entry", options.entry, "Which entry of a file that holds several")->type_name("NAME");
 }
 
@@ -54,7 +55,8 @@ int run(int argc, char** argv) {
     listing->add_option("FILE", options.source, "A file to list in place of the presets")->type_name("");
     listing->add_flag("--keys", options.keys, "List the scene keys instead");
 
-    addSceneOptions(*command("show", show, "Print a whole scene as TOML", "descant show place.kfr > place.toml"), options);
+    addSceneOptions(*command("show", show, "Print a whole scene as TOML", "descant show place.kfr > place.toml"),
+                    options);
 
     CLI::App* rendering = command("render", render, "Write a picture (.png) or its raw values (.npy)",
                                   "descant render julia -o julia.png --size 3840x2160 --palette ember");

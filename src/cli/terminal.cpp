@@ -58,8 +58,9 @@ void ProgressBar::show(double share, std::string_view preparation) {
     if (share == 0) workStarted_ = now();
     if (isatty(STDERR_FILENO) == 0 || now() - started_ < 0.4) return;
     const std::string left = share > 0.005 ? duration((now() - workStarted_) * (1 - share) / share) + " left" : "";
-    toStandardError(fmt::format("\r[{:{}}] {:3.0f}%  {}\x1B[K", std::string(static_cast<std::size_t>(share * width), '#'),
-                                width, 100 * share, preparation.empty() ? left : preparation));
+    toStandardError(fmt::format("\r[{:{}}] {:3.0f}%  {}\x1B[K",
+                                std::string(static_cast<std::size_t>(share * width), '#'), width, 100 * share,
+                                preparation.empty() ? left : preparation));
     visible_ = true;
 }
 

@@ -67,7 +67,8 @@ void Buffer::assign(const void* data, std::size_t bytes) {
     }
     bytes_ = std::max<std::size_t>(bytes, 4);  // An empty buffer cannot be bound.
     glBindBuffer(GL_COPY_WRITE_BUFFER, id());
-    glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes_), bytes == bytes_ ? data : nullptr, GL_DYNAMIC_DRAW);
+    glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes_), bytes == bytes_ ? data : nullptr,
+                 GL_DYNAMIC_DRAW);
 }
 
 void Buffer::bindStorage(GLuint index) const {

@@ -62,14 +62,18 @@ void readFormula(const std::vector<TomlEntry>& entries, Scene& scene) {
     std::vector<Step> steps;
     std::vector<std::string> names;
     for (const auto& [name, fields] : tables) {
-        const auto field = [&, &name = name, &fields = fields](const char* key) { return findEntry(fields, name + key); };
+        const auto field = [&, &name = name, &fields = fields](const char* key) {
+            return findEntry(fields, name + key);
+        };
         Step step;
         with(field(".abs_x"), [&](const Value& value) { step.absX = flagOf(value); });
         with(field(".abs_y"), [&](const Value& value) { step.absY = flagOf(value); });
         with(field(".neg_x"), [&](const Value& value) { step.negX = flagOf(value); });
         with(field(".neg_y"), [&](const Value& value) { step.negY = flagOf(value); });
         with(field(".power"), [&](const Value& value) { step.power = parseWhole(value.decimal()); });
-        with(field(".opcodes"), [&](const Value& value) { step = stepOfOpcodes(value.is<std::string>() ? value.text() : value.toToml()); });
+        with(field(".opcodes"), [&](const Value& value) {
+            step = stepOfOpcodes(value.is<std::string>() ? value.text() : value.toToml());
+        });
         if (std::ranges::find(steps, step) != steps.end() || steps.size() == 8) continue;
         steps.push_back(step);
         names.push_back(location::nameOf(step));
@@ -111,7 +115,8 @@ Opened readFraktaler(const std::vector<TomlEntry>& entries) {
     });
     with(findEntry(entries, "bailout.iterations"), [&](const Value& value) {
         const long long count = parseWhole(value.decimal());
-        if (count > keys::maxIterations) opened.notices.push_back("iterations were lowered to " + grouped(keys::maxIterations));
+        if (count > keys::maxIterations)
+            opened.notices.push_back("iterations were lowered to " + grouped(keys::maxIterations));
         scene.set(keys::escapeIterations, std::min(count, keys::maxIterations));
     });
 

@@ -24,7 +24,8 @@ public:
             const std::size_t colon = line.find(':');
             if (colon == std::string_view::npos || trim(line.substr(colon + 1)).empty()) continue;
             // Letter case is free, because no two keys differ only in it.
-            fields_.try_emplace(lowerCase(trim(line.substr(0, colon))), Field{std::string(trim(line.substr(colon + 1))), number});
+            fields_.try_emplace(lowerCase(trim(line.substr(0, colon))),
+                                Field{std::string(trim(line.substr(colon + 1))), number});
         }
     }
 
@@ -72,19 +73,29 @@ location::Step plainStepOf(const std::string& hybrid) {
 }
 
 location::Step stepOfType(long long type, long long power) {
-    constexpr std::array names{"Mandelbrot", "Burning Ship", "Buffalo", "Celtic", "Mandelbar", "Mandelbar Celtic",
-                               "Perpendicular Mandelbrot", "Perpendicular Burning Ship", "Perpendicular Celtic",
+    constexpr std::array names{"Mandelbrot",
+                               "Burning Ship",
+                               "Buffalo",
+                               "Celtic",
+                               "Mandelbar",
+                               "Mandelbar Celtic",
+                               "Perpendicular Mandelbrot",
+                               "Perpendicular Burning Ship",
+                               "Perpendicular Celtic",
                                "Perpendicular Buffalo"};
-    if (type == 0 || type == 1 || type == 4) return {.absX = type == 1, .absY = type == 1, .negY = type == 4, .power = power};
+    if (type == 0 || type == 1 || type == 4)
+        return {.absX = type == 1, .absY = type == 1, .negY = type == 4, .power = power};
     const bool named = type >= 0 && type < std::ssize(names);
-    location::refuseFormula(named ? names[static_cast<std::size_t>(type)] : fmt::format("Kalles Fraktaler's type {}", type));
+    location::refuseFormula(named ? names[static_cast<std::size_t>(type)]
+                                  : fmt::format("Kalles Fraktaler's type {}", type));
 }
 
 void readFormula(const Fields& fields, Scene& scene) {
     if (fields.whole("UseHybridFormula", 0) != 0 && fields.has("HybridFormula")) {
         fields.with("HybridFormula", [&](const std::string& text) { location::setFormula(scene, plainStepOf(text)); });
     } else {
-        fields.with("Power", [&](const std::string& text) { scene.set(keys::escapePower, std::max(parseWhole(text), 2LL)); });
+        fields.with("Power",
+                    [&](const std::string& text) { scene.set(keys::escapePower, std::max(parseWhole(text), 2LL)); });
         fields.with("FractalType", [&](const std::string& text) {
             location::setFormula(scene, stepOfType(parseWhole(text), scene[keys::escapePower].whole()));
         });
@@ -103,7 +114,8 @@ void readBailout(const Fields& fields, Scene& scene) {
     const auto power = static_cast<double>(scene[keys::escapePower].whole());
     scene.set(keys::escapeBailout, preset == 1 ? 2 : 10000);
     if (preset == 2) scene.set(keys::escapeBailout, std::exp2(1 / (power - 1)));
-    if (preset == 3) fields.with("BailoutRadiusCustom", [&](const std::string& text) { scene.set(keys::escapeBailout, text); });
+    if (preset == 3)
+        fields.with("BailoutRadiusCustom", [&](const std::string& text) { scene.set(keys::escapeBailout, text); });
 }
 
 /// Kalles Fraktaler stretches after it turns, and by default its imaginary axis points down.

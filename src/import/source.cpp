@@ -22,7 +22,8 @@ Opened openPng(const Path& path) {
         if (text.keyword == pngSceneKeyword) return {parseScene(decodeText(text.text))};
     }
     for (const PngText& text : texts) {
-        const bool location = text.text.find("location") != std::string::npos || text.text.find("fraktaler") != std::string::npos;
+        const bool location =
+            text.text.find("location") != std::string::npos || text.text.find("fraktaler") != std::string::npos;
         if (lowerCase(text.keyword) == "comment" && (location || looksLikeKfr(text.text))) return openText(text.text);
     }
     throw InputError("this picture carries no scene; those saved by Descant, Kalles Fraktaler and Fraktaler 3 do");

@@ -3,59 +3,122 @@
 namespace descant::keys {
 
 const Parameter description{
-    .key = "description", .label = "Description", .type = Type::Text, .initial = "",
-    .effect = Effect::None, .rank = Rank::Hidden,
+    .key = "description",
+    .label = "Description",
+    .type = Type::Text,
+    .initial = "",
+    .effect = Effect::None,
+    .rank = Rank::Hidden,
     .help = "One line about the scene, shown in the gallery and by `list`.",
 };
 const Parameter seed{
-    .key = "seed", .label = "Seed", .type = Type::Whole, .initial = 1, .minimum = 0, .maximum = 4294967295.0,
+    .key = "seed",
+    .label = "Seed",
+    .type = Type::Whole,
+    .initial = 1,
+    .minimum = 0,
+    .maximum = 4294967295.0,
     .rank = Rank::Hidden,
     .help = "Starts every random choice, such as where a pixel's samples fall.",
 };
 
 const Parameter viewX{
-    .key = "view.x", .label = "Centre x", .type = Type::Decimal, .initial = "-0.75",
-    .minimum = -farthest, .maximum = farthest, .effect = Effect::View, .blend = Blend::Linear, .rank = Rank::Main,
+    .key = "view.x",
+    .label = "Centre x",
+    .type = Type::Decimal,
+    .initial = "-0.75",
+    .minimum = -farthest,
+    .maximum = farthest,
+    .effect = Effect::View,
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
     .help = "The centre of the picture. Every digit is kept.",
 };
 const Parameter viewY{
-    .key = "view.y", .label = "Centre y", .type = Type::Decimal, .initial = "0",
-    .minimum = -farthest, .maximum = farthest, .effect = Effect::View, .blend = Blend::Linear, .rank = Rank::Main,
+    .key = "view.y",
+    .label = "Centre y",
+    .type = Type::Decimal,
+    .initial = "0",
+    .minimum = -farthest,
+    .maximum = farthest,
+    .effect = Effect::View,
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
     .help = "The centre of the picture; up is positive. Every digit is kept.",
 };
 const Parameter viewRadius{
-    .key = "view.radius", .label = "Radius", .type = Type::Length, .initial = "1.25",
-    .maximum = farthest, .effect = Effect::View, .blend = Blend::Logarithmic, .rank = Rank::Main,
+    .key = "view.radius",
+    .label = "Radius",
+    .type = Type::Length,
+    .initial = "1.25",
+    .maximum = farthest,
+    .effect = Effect::View,
+    .blend = Blend::Logarithmic,
+    .rank = Rank::Main,
     .help = "Half the picture's height.",
 };
 const Parameter viewRotation{
-    .key = "view.rotation", .label = "Rotation", .initial = 0.0, .minimum = -1e6, .maximum = 1e6, .usual = {-180, 180},
-    .effect = Effect::View, .blend = Blend::Linear, .rank = Rank::Main,
+    .key = "view.rotation",
+    .label = "Rotation",
+    .initial = 0.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {-180, 180},
+    .effect = Effect::View,
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
     .help = "Turns the view anticlockwise, in degrees, so the picture turns clockwise.",
 };
 const Parameter viewMirror{
-    .key = "view.mirror", .label = "Mirror", .type = Type::Flag, .initial = false, .effect = Effect::View,
+    .key = "view.mirror",
+    .label = "Mirror",
+    .type = Type::Flag,
+    .initial = false,
+    .effect = Effect::View,
     .help = "Swaps the picture's top and bottom.",
 };
 const Parameter viewStretch{
-    .key = "view.stretch", .label = "Stretch", .initial = 1.0, .minimum = 1e-7, .maximum = 1e7, .usual = {0.01, 100},
-    .effect = Effect::View, .blend = Blend::Logarithmic,
+    .key = "view.stretch",
+    .label = "Stretch",
+    .initial = 1.0,
+    .minimum = 1e-7,
+    .maximum = 1e7,
+    .usual = {0.01, 100},
+    .effect = Effect::View,
+    .blend = Blend::Logarithmic,
     .help = "The view takes in this many times more along the stretch angle, and this many times less across it.",
 };
 const Parameter viewStretchAngle{
-    .key = "view.stretch_angle", .label = "Stretch angle", .initial = 0.0, .minimum = -1e6, .maximum = 1e6, .usual = {-90, 90},
-    .effect = Effect::View, .blend = Blend::Linear,
+    .key = "view.stretch_angle",
+    .label = "Stretch angle",
+    .initial = 0.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {-90, 90},
+    .effect = Effect::View,
+    .blend = Blend::Linear,
     .help = "The direction of the stretch, in degrees.",
 };
 
 const Parameter palette{
-    .key = "colour.palette", .label = "Palette", .type = Type::Gradient, .initial = "descant",
-    .effect = Effect::Colours, .rank = Rank::Main,
+    .key = "colour.palette",
+    .label = "Palette",
+    .type = Type::Gradient,
+    .initial = "descant",
+    .effect = Effect::Colours,
+    .rank = Rank::Main,
     .help = "The cycle of colours. Positions run from 0 to 1.",
 };
 const Parameter musicPoint{
-    .key = "music.point", .label = "Point", .type = Type::Point, .initial = Value::List{},
-    .minimum = -farthest, .maximum = farthest, .effect = Effect::None, .blend = Blend::Linear, .rank = Rank::Hidden,
+    .key = "music.point",
+    .label = "Point",
+    .type = Type::Point,
+    .initial = Value::List{},
+    .minimum = -farthest,
+    .maximum = farthest,
+    .effect = Effect::None,
+    .blend = Blend::Linear,
+    .rank = Rank::Hidden,
     .help = "The point whose orbit is drawn and printed. Without it, the centre of the view.",
 };
 

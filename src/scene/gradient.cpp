@@ -37,7 +37,8 @@ Value builtInPalette(const std::string& name) {
     }
     const auto names = paletteNames();
     const std::string hint = suggestion(name, names);
-    throw InputError("no palette is called {}{}", inQuotes(name), hint.empty() ? "; there are " + join(names, ", ") : hint);
+    throw InputError("no palette is called {}{}", inQuotes(name),
+                     hint.empty() ? "; there are " + join(names, ", ") : hint);
 }
 
 Gradient::Stop parseStop(const Value& stop) {
@@ -116,7 +117,8 @@ std::vector<std::string> paletteNames() {
 
 Value readPalette(std::string_view text) {
     const auto entries = readToml(text);
-    if (entries.size() != 1 || entries.front().key != "stops") throw InputError("a palette file has the one key \"stops\"");
+    if (entries.size() != 1 || entries.front().key != "stops")
+        throw InputError("a palette file has the one key \"stops\"");
     return blaming(fmt::format("line {}", entries.front().line), [&] { return acceptGradient(entries.front().value); });
 }
 

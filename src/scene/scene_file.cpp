@@ -72,7 +72,8 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
     if (key == "format") {
         checkFormat(value);
     } else if (key == "family") {
-        if (value != Value(scene.schema().family)) throw InputError("family: start from a scene of the family you want");
+        if (value != Value(scene.schema().family))
+            throw InputError("family: start from a scene of the family you want");
     } else {
         const Parameter& parameter = scene.schema().find(key);
         const bool keepsText =

@@ -53,7 +53,8 @@ void refuseEndlessKeys(std::string_view text) {
     int line = 1;
     while (!text.empty()) {
         const char letter = text.front();
-        const std::string_view piece = text.substr(0, letter == '"' || letter == '\'' || letter == '#' ? opaqueLength(text) : 1);
+        const std::string_view piece =
+            text.substr(0, letter == '"' || letter == '\'' || letter == '#' ? opaqueLength(text) : 1);
         line += static_cast<int>(std::ranges::count(piece, '\n'));
         if (letter == '\n' || letter == ',' || letter == '=') dots = 0;
         if (letter == '.' && ++dots > maxDots) throw InputError("line {}: a key has over {} parts", line, maxDots);

@@ -19,7 +19,8 @@ namespace {
 constexpr double settlingSeconds = 0.35;
 /// Dear ImGui lays a panel out over a few frames.
 constexpr int framesAfterEvent = 3;
-constexpr int widthForInspector = 1000;
+/// In a narrower window the inspector would cover part of the first picture.
+constexpr int widthForInspector = 1500;
 
 class App {
 public:
@@ -76,7 +77,8 @@ private:
         space_.live.draw();
         window_.present();
         const bool resting = wasFinished && space_.live.isFinished();
-        framesOwed_ = resting ? std::max(framesOwed_ - 1, 0) : std::max(framesOwed_ - 1, space_.live.isFinished() ? 1 : 0);
+        framesOwed_ =
+            resting ? std::max(framesOwed_ - 1, 0) : std::max(framesOwed_ - 1, space_.live.isFinished() ? 1 : 0);
         const char* state = resting ? "finished" : "refining";
         pacer_.endFrame(isBusy(), space_.navigator.isMoving() ? "moving" : state);
     }
@@ -122,10 +124,12 @@ private:
     }
 
     void render() {
-        const int renderers = 1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.exporter.isBusy());
+        const int renderers =
+            1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.exporter.isBusy());
         const double share = pacer_.renderSeconds() / renderers;
         const bool steers = space_.steersDives && space_.navigator.wantsSteering();
-        space_.live.update({space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor), steers}, share);
+        space_.live.update(
+            {space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor), steers}, share);
         space_.preview.draw(space_.scene(), space_.cursor, share);
         space_.exporter.update(share, space_.notices);
     }

@@ -46,7 +46,8 @@ Autosave::Restored Autosave::restore() {
     } catch (const InputError& error) {
         restored.problem = fmt::format("{}. A copy is in {}.", error.what(), kept.string());
     }
-    if (restored.suspect || !restored.scene) fs::copy_file(scenePath(), kept, fs::copy_options::overwrite_existing, ignored);
+    if (restored.suspect || !restored.scene)
+        fs::copy_file(scenePath(), kept, fs::copy_options::overwrite_existing, ignored);
     return restored;
 }
 

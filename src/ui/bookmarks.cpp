@@ -49,7 +49,8 @@ void removeBookmark(const Path& path) {
 }
 
 void renameBookmark(const Path& path, const std::string& name) {
-    if (trim(name).empty() || name.find('/') != std::string::npos) throw InputError("{} cannot be a name", inQuotes(name));
+    if (trim(name).empty() || name.find('/') != std::string::npos)
+        throw InputError("{} cannot be a name", inQuotes(name));
     const Path renamed = bookmarkFolder() / (std::string(trim(name)) + ".toml");
     if (renamed == path) return;
     if (fs::exists(renamed)) throw InputError("There is a bookmark called {} already", inQuotes(name));

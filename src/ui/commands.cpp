@@ -48,7 +48,8 @@ void bookmark(Workspace& space) {
 void dismiss(Workspace& space) {
     if (space.showsHelp) {
         space.showsHelp = false;
-    } else if (space.preview.isShown() || space.awaitsFinderClick || space.finding.isBusy() || space.navigator.isMoving()) {
+    } else if (space.preview.isShown() || space.awaitsFinderClick || space.finding.isBusy() ||
+               space.navigator.isMoving()) {
         space.preview.hide();
         space.stopMoving();
     } else {
@@ -57,12 +58,15 @@ void dismiss(Workspace& space) {
 }
 
 void addFileCommands(Workspace& space, std::vector<Command>& all) {
-    all.push_back({"Gallery", "Show or hide presets and bookmarks", SDLK_g, false, Button::Left, [&] {
+    all.push_back({"Gallery", "Show or hide presets and bookmarks", SDLK_g, false, Button::Left,
+                   [&] {
                        space.showsGallery = !(space.showsGallery && space.showsPanels);
                        space.showsPanels = true;
                        space.gallery.refresh();
-                   }, true, space.showsGallery});
-    all.push_back({"Open", "Open a file (or drop it on the window)", SDLK_o, true, Button::Left, [&] { askToOpen(space); }});
+                   },
+                   true, space.showsGallery});
+    all.push_back(
+        {"Open", "Open a file (or drop it on the window)", SDLK_o, true, Button::Left, [&] { askToOpen(space); }});
     all.push_back({"Save", "Save the scene", SDLK_s, true, Button::Left, [&] { askToSave(space); }});
     all.push_back({"Export", "Export a picture", SDLK_e, true, Button::Left,
                    [&] { space.files.ask(space.exporter.question(space.scene())); }, !space.exporter.isBusy()});
@@ -79,32 +83,47 @@ void addTravelCommands(Workspace& space, std::vector<Command>& all) {
             (space.document.*step)();
         };
     };
-    all.push_back({"Undo", "Undo", SDLK_z, true, Button::Middle, stopped(&Document::undo), space.document.canUndo(), false, true});
-    all.push_back({"Redo", "Redo", SDLK_y, true, Button::Middle, stopped(&Document::redo), space.document.canRedo(), false, true});
-    all.push_back({"Home", "Reset the view", SDLK_HOME, false, Button::Middle, [&] { space.jumpTo(family.home(space.scene())); }});
+    all.push_back({"Undo", "Undo", SDLK_z, true, Button::Middle, stopped(&Document::undo), space.document.canUndo(),
+                   false, true});
+    all.push_back({"Redo", "Redo", SDLK_y, true, Button::Middle, stopped(&Document::redo), space.document.canRedo(),
+                   false, true});
+    all.push_back({"Home", "Reset the view", SDLK_HOME, false, Button::Middle,
+                   [&] { space.jumpTo(family.home(space.scene())); }});
     if (const auto& companion = family.companion) {
-        all.push_back({companion->name, "Preview the " + companion->name + ", or return from it", SDLK_j, false, Button::Middle, [&] {
+        all.push_back({companion->name, "Preview the " + companion->name + ", or return from it", SDLK_j, false,
+                       Button::Middle,
+                       [&] {
                            if (const auto back = space.preview.toggle(space.scene())) space.jumpTo(*back);
-                       }, true, space.preview.isShown() || companion->isShown(space.scene())});
+                       },
+                       true, space.preview.isShown() || companion->isShown(space.scene())});
     }
     if (const auto& finder = family.finder) {
-        all.push_back({"Find " + finder->name, "Fly to the " + finder->name + " under the cursor", SDLK_m, false, Button::Middle, [&] {
+        all.push_back({"Find " + finder->name, "Fly to the " + finder->name + " under the cursor", SDLK_m, false,
+                       Button::Middle,
+                       [&] {
                            // From the toolbar, the cursor is not on the picture yet.
                            if (!ImGui::GetIO().WantCaptureMouse) return space.search(space.cursor);
                            space.awaitsFinderClick = !space.awaitsFinderClick;
-                       }, true, space.awaitsFinderClick || space.finding.isBusy()});
+                       },
+                       true, space.awaitsFinderClick || space.finding.isBusy()});
     }
 }
 
 void addWindowCommands(Workspace& space, std::vector<Command>& all) {
-    all.push_back({"Inspector", "Show or hide the parameters", SDLK_i, false, Button::Right, [&] {
+    all.push_back({"Inspector", "Show or hide the parameters", SDLK_i, false, Button::Right,
+                   [&] {
                        space.showsInspector = !(space.showsInspector && space.showsPanels);
                        space.showsPanels = true;
-                   }, true, space.showsInspector});
-    all.push_back({"Help", "List the controls", SDLK_F1, false, Button::Right, [&] { space.showsHelp = !space.showsHelp; }, true, space.showsHelp});
-    all.push_back({"Panels", "Hide or show all panels", SDLK_TAB, false, Button::None, [&] { space.showsPanels = !space.showsPanels; }});
-    all.push_back({"Full screen", "Full screen", SDLK_F11, false, Button::None, [&] { space.window.toggleFullScreen(); }});
-    all.push_back({"Dismiss", "Stop a flight; hide the orbit", SDLK_ESCAPE, false, Button::None, [&] { dismiss(space); }});
+                   },
+                   true, space.showsInspector});
+    all.push_back({"Help", "List the controls", SDLK_F1, false, Button::Right,
+                   [&] { space.showsHelp = !space.showsHelp; }, true, space.showsHelp});
+    all.push_back({"Panels", "Hide or show all panels", SDLK_TAB, false, Button::None,
+                   [&] { space.showsPanels = !space.showsPanels; }});
+    all.push_back(
+        {"Full screen", "Full screen", SDLK_F11, false, Button::None, [&] { space.window.toggleFullScreen(); }});
+    all.push_back(
+        {"Dismiss", "Stop a flight; hide the orbit", SDLK_ESCAPE, false, Button::None, [&] { dismiss(space); }});
     all.push_back({"Quit", "Quit", SDLK_q, true, Button::None, [&] { space.quits = true; }});
 }
 

@@ -46,7 +46,8 @@ void CompanionPreview::draw(const Scene& scene, Spot spot, double seconds) {
 
     const ImGuiIO& io = ImGui::GetIO();
     const ImVec2 extent(em(17), em(13));
-    const Size size{static_cast<int>(extent.x * io.DisplayFramebufferScale.x), static_cast<int>(extent.y * io.DisplayFramebufferScale.y)};
+    const Size size{static_cast<int>(extent.x * io.DisplayFramebufferScale.x),
+                    static_cast<int>(extent.y * io.DisplayFramebufferScale.y)};
     live_->update({companionAt(*companion, scene, spot), size}, seconds);
     if (!picture_ || picture_->size() != size) picture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
     {
@@ -57,14 +58,18 @@ void CompanionPreview::draw(const Scene& scene, Spot spot, double seconds) {
 
     const ImVec2 display = io.DisplaySize;
     const glm::vec2 cursor = pixelAt(spot, {static_cast<int>(display.x), static_cast<int>(display.y)});
-    const auto beside = [](float at, float length, float room) { return std::round(at + em(1) + length < room ? at + em(1) : at - em(1) - length); };
+    const auto beside = [](float at, float length, float room) {
+        return std::round(at + em(1) + length < room ? at + em(1) : at - em(1) - length);
+    };
     const float caption = em(1.7F);
-    const ImVec2 from(beside(cursor.x, extent.x, display.x), beside(cursor.y, extent.y + caption, display.y - statusHeight()));
+    const ImVec2 from(beside(cursor.x, extent.x, display.x),
+                      beside(cursor.y, extent.y + caption, display.y - statusHeight()));
     const ImVec2 to(from.x + extent.x, from.y + extent.y);
     ImDrawList& list = *ImGui::GetForegroundDrawList();
     list.AddRectFilled({from.x - 3, from.y - 3}, {to.x + 3, to.y + caption}, shadeColour, em(0.5F));
     list.AddImageRounded(textureId(*picture_), from, to, {0, 1}, {1, 0}, IM_COL32_WHITE, em(0.35F));
-    list.AddText({from.x + em(0.5F), to.y + em(0.35F)}, textColour, (companion->name + " here. Click to enter it.").c_str());
+    list.AddText({from.x + em(0.5F), to.y + em(0.35F)}, textColour,
+                 (companion->name + " here. Click to enter it.").c_str());
 }
 
 }  // namespace descant::ui

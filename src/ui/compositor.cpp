@@ -68,7 +68,8 @@ void Compositor::compose(Layer pass, const View& view, Size size, bool toBackdro
     program_.set("keepsBlur", toBackdrop ? 1.0F : 0.0F);
     if (pass.texture != nullptr) {
         program_.set("toPass", mapping(view, size, toBackdrop, *pass.view, pass.texture->size()));
-        program_.set("passBlur", static_cast<float>(std::clamp(blurOf(view, size, *pass.view, pass.texture->size()), 0.0, 1.0)));
+        program_.set("passBlur",
+                     static_cast<float>(std::clamp(blurOf(view, size, *pass.view, pass.texture->size()), 0.0, 1.0)));
     }
     (pass.texture == nullptr ? *backdrop_ : *pass.texture).bind(1);
     backdrop_->bind(0);

@@ -105,7 +105,8 @@ std::optional<Value> Editors::edit(const Parameter& parameter, const Value& valu
         case Type::Choice: return choice(parameter, value);
         case Type::Colour: {
             glm::vec3 colour = parseColour(value);
-            if (!ImGui::ColorEdit3("##colour", glm::value_ptr(colour), ImGuiColorEditFlags_NoInputs)) return std::nullopt;
+            if (!ImGui::ColorEdit3("##colour", glm::value_ptr(colour), ImGuiColorEditFlags_NoInputs))
+                return std::nullopt;
             return colourText(colour);
         }
         case Type::Gradient: return gradient_.drawChooser(value);

@@ -29,7 +29,8 @@ void Exporter::drawOptions() {
     const ImGuiIO& io = ImGui::GetIO();
     const std::string window = fmt::format("{}x{}", io.DisplaySize.x * io.DisplayFramebufferScale.x,
                                            io.DisplaySize.y * io.DisplayFramebufferScale.y);
-    for (const auto& [label, size] : {std::pair{"Window", window.c_str()}, {"Full HD", "1920x1080"}, {"4K", "3840x2160"}, {"8K", "7680x4320"}}) {
+    for (const auto& [label, size] :
+         {std::pair{"Window", window.c_str()}, {"Full HD", "1920x1080"}, {"4K", "3840x2160"}, {"8K", "7680x4320"}}) {
         ImGui::SameLine();
         if (ImGui::Button(label)) size_ = size;
     }
@@ -61,7 +62,8 @@ void Exporter::draw(Notices& notices) {
     ImGui::ProgressBar(static_cast<float>(progress_.share), {-1, em(0.4F)}, "");
     const double left = (now() - startedAt_) * (1 - progress_.share) / std::max(progress_.share, 1e-6);
     ImGui::AlignTextToFramePadding();
-    quietText(progress_.share > 0.005 ? fmt::format("{:.0f}% \u00B7 {} left", 100 * progress_.share, duration(left)) : progress_.note);
+    quietText(progress_.share > 0.005 ? fmt::format("{:.0f}% \u00B7 {} left", 100 * progress_.share, duration(left))
+                                      : progress_.note);
     ImGui::SameLine(em(16.6F));
     if (ImGui::Button("Cancel", {-1, 0})) {
         job_.reset();

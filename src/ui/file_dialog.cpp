@@ -51,13 +51,15 @@ bool FileDialog::drawListing() {
     for (const Entry& entry : entries_) {
         ImGui::PushID(&entry);
         // The name is drawn apart, because a label would lose whatever follows "##".
-        if (ImGui::Selectable("##entry", entry.name == name_, ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups)) {
+        if (ImGui::Selectable("##entry", entry.name == name_,
+                              ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups)) {
             if (entry.isFile) name_ = entry.name;
             confirmed = entry.isFile && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
             if (!entry.isFile && !ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) entered = folder_ / entry.name;
         }
         ImGui::SameLine(em(0.5F));
-        ImGui::TextColored(ImColor(entry.isFile ? textColour : accentColour), "%s%s", entry.name.c_str(), entry.isFile ? "" : "/");
+        ImGui::TextColored(ImColor(entry.isFile ? textColour : accentColour), "%s%s", entry.name.c_str(),
+                           entry.isFile ? "" : "/");
         ImGui::PopID();
     }
     ImGui::EndChild();
@@ -73,7 +75,9 @@ void FileDialog::draw() {
     if (!ImGui::IsPopupOpen("file")) ImGui::OpenPopup("file");
     ImGui::SetNextWindowPos({display.x / 2, display.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::SetNextWindowSize({std::min(em(34), display.x), 0});
-    if (!ImGui::BeginPopupModal("file", nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove)) return;
+    if (!ImGui::BeginPopupModal("file", nullptr,
+                                ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove))
+        return;
 
     heading(question.title);
     if (question.drawOptions) question.drawOptions();

@@ -15,8 +15,8 @@ public:
     struct Question {
         std::string title;
         std::string verb;
-        std::vector<std::string> endings;  ///< When writing, the first is added to a name that has none of them.
-        std::string suggestedName;         ///< Empty when reading.
+        std::vector<std::string> endings;         ///< When writing, the first is added to a name that has none of them.
+        std::string suggestedName;                ///< Empty when reading.
         std::function<void(const Path&)> accept;  ///< What it throws is shown in the dialog, which stays open.
         std::function<void()> drawOptions;
     };

@@ -33,7 +33,8 @@ void Gallery::load(Notices& notices) {
     for (const Path& path : listBookmarks()) {
         notices.attempt([&] { items.push_back({"Bookmarks", path.stem().string(), openFile(path).scene, path}); });
     }
-    for (const Preset& preset : allPresets()) items.push_back({title(preset.group), title(preset.name), preset.scene()});
+    for (const Preset& preset : allPresets())
+        items.push_back({title(preset.group), title(preset.name), preset.scene()});
     for (Item& item : items) {
         const auto known = std::ranges::find(items_, item.scene, &Item::scene);
         if (known != items_.end()) item.thumbnail = known->thumbnail;
@@ -99,7 +100,8 @@ void Gallery::drawBookmarkMenu(const Item& item, Notices& notices) {
         ImGui::SetKeyboardFocusHere();
     }
     ImGui::SetNextItemWidth(em(12));
-    bool renames = ImGui::InputText("##name", &newName_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    bool renames =
+        ImGui::InputText("##name", &newName_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     renames |= ImGui::Button("Rename");
     ImGui::SameLine();
     if (ImGui::Button("Remove") || renames) {

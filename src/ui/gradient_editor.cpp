@@ -18,7 +18,8 @@ void paintBar(const Gradient& gradient, ImVec2 from, ImVec2 to) {
     ImU32 left = packed(toSrgb(gradient.at(0)));
     for (int slice = 1; slice <= slices; ++slice) {
         const ImU32 right = packed(toSrgb(gradient.at(static_cast<double>(slice) / slices)));
-        ImGui::GetWindowDrawList()->AddRectFilledMultiColor({xOf(slice - 1), from.y}, {xOf(slice), to.y}, left, right, right, left);
+        ImGui::GetWindowDrawList()->AddRectFilledMultiColor({xOf(slice - 1), from.y}, {xOf(slice), to.y}, left, right,
+                                                            right, left);
         left = right;
     }
 }
@@ -26,7 +27,8 @@ void paintBar(const Gradient& gradient, ImVec2 from, ImVec2 to) {
 }  // namespace
 
 std::optional<Value> GradientEditor::drawChooser(const Value& value) {
-    if (ImGui::InvisibleButton("bar", {std::max(ImGui::GetContentRegionAvail().x - em(3.2F), 1.0F), ImGui::GetFrameHeight()})) {
+    if (ImGui::InvisibleButton(
+            "bar", {std::max(ImGui::GetContentRegionAvail().x - em(3.2F), 1.0F), ImGui::GetFrameHeight()})) {
         ImGui::OpenPopup("palettes");
     }
     paintBar(Gradient::of(value), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
@@ -53,11 +55,13 @@ bool GradientEditor::dragStops(Gradient& gradient) {
     const ImVec2 from(ImGui::GetItemRectMin().x + em(0.45F), ImGui::GetItemRectMin().y);
     const ImVec2 to(ImGui::GetItemRectMax().x - em(0.45F), ImGui::GetItemRectMax().y - em(1.1F));
     const float width = to.x - from.x;
-    const double mouse = std::round(std::clamp((ImGui::GetIO().MousePos.x - from.x) / width, 0.0F, 1.0F) * 1000.0) / 1000;
+    const double mouse =
+        std::round(std::clamp((ImGui::GetIO().MousePos.x - from.x) / width, 0.0F, 1.0F) * 1000.0) / 1000;
 
     bool changed = false;
     if (ImGui::IsItemActivated()) {
-        const auto nearest = std::ranges::min_element(stops, {}, [&](const auto& stop) { return std::abs(stop.position - mouse); });
+        const auto nearest =
+            std::ranges::min_element(stops, {}, [&](const auto& stop) { return std::abs(stop.position - mouse); });
         selected_ = static_cast<std::size_t>(nearest - stops.begin());
         changed = std::abs(nearest->position - mouse) * width > em(0.5F) && stops.size() < Gradient::maxStops;
         if (changed) {
@@ -75,8 +79,10 @@ bool GradientEditor::dragStops(Gradient& gradient) {
     paintBar(gradient, from, to);
     for (std::size_t index = 0; index < stops.size(); ++index) {
         const ImVec2 centre(from.x + static_cast<float>(stops[index].position) * width, to.y + em(0.6F));
-        ImGui::GetWindowDrawList()->AddCircleFilled(centre, em(0.45F), index == selected_ ? accentColour : IM_COL32(150, 155, 168, 255));
-        ImGui::GetWindowDrawList()->AddCircleFilled(centre, em(index == selected_ ? 0.3F : 0.37F), packed(stops[index].srgb));
+        ImGui::GetWindowDrawList()->AddCircleFilled(centre, em(0.45F),
+                                                    index == selected_ ? accentColour : IM_COL32(150, 155, 168, 255));
+        ImGui::GetWindowDrawList()->AddCircleFilled(centre, em(index == selected_ ? 0.3F : 0.37F),
+                                                    packed(stops[index].srgb));
     }
     return changed;
 }
@@ -89,7 +95,8 @@ std::optional<Value> GradientEditor::drawStops(const Value& value) {
     quietText("Drag a stop, or click to add one.");
 
     ImGui::SetNextItemWidth(em(8));
-    changed |= ImGui::ColorEdit3("##stop", glm::value_ptr(gradient.stops[selected_].srgb), ImGuiColorEditFlags_DisplayHex);
+    changed |=
+        ImGui::ColorEdit3("##stop", glm::value_ptr(gradient.stops[selected_].srgb), ImGuiColorEditFlags_DisplayHex);
     ImGui::SameLine();
     if (ImGui::Button("Remove") && gradient.stops.size() > 1) {
         gradient.stops.erase(gradient.stops.begin() + static_cast<std::ptrdiff_t>(selected_));

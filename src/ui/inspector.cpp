@@ -17,7 +17,8 @@ void Inspector::draw(Scene& scene) {
     std::vector<std::string> tables{scene.schema().family};
     for (const Parameter* parameter : scene.schema().parameters) {
         const std::string table = parameter->table();
-        if (parameter->rank != Rank::Hidden && std::ranges::find(tables, table) == tables.end()) tables.push_back(table);
+        if (parameter->rank != Rank::Hidden && std::ranges::find(tables, table) == tables.end())
+            tables.push_back(table);
     }
     std::ranges::stable_partition(tables, [](const std::string& table) { return table != "view"; });
     for (const std::string& table : tables) {

@@ -65,7 +65,8 @@ bool LiveView::refine(const Wish& wish) {
     // A pass that was sized for an easier view gives way to a coarser one, so that something shows soon.
     if (pass_->keepsUp && !pass_->timed && status_.prepared && now() - pass_->preparedAt > refiningPassSeconds) {
         noteSpeed();
-        if (const double coarser = coarsenessFor(movingPassSeconds); status_.samples < 0.3 && coarser > 2 * pass_->coarseness) {
+        if (const double coarser = coarsenessFor(movingPassSeconds);
+            status_.samples < 0.3 && coarser > 2 * pass_->coarseness) {
             begin(wish, coarser, movingPassSeconds);
             return true;
         }
@@ -86,12 +87,16 @@ double LiveView::coarsenessFor(double seconds) const {
 void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds, bool jumped) {
     const bool sameFamily = pass_ && &pass_->request.scene.schema() == &wish.scene.schema();
     Pass pass{.request = {.scene = wish.scene, .interactive = true, .focus = wish.focus, .seekDetail = wish.seekDetail},
-              .view = view_, .coarseness = coarseness, .keepsUp = allowedSeconds > 0, .allowedSeconds = allowedSeconds,
+              .view = view_,
+              .coarseness = coarseness,
+              .keepsUp = allowedSeconds > 0,
+              .allowedSeconds = allowedSeconds,
               .preparedAt = now()};
     if (pass_) {
         const Scene& earlier = pass_->request.scene;
         compositor_.keep({renderer_->texture(), &pass_->view}, pass_->view, passWindow_);
-        if (wish.scene.differsIn(Effect::Field, earlier) || wish.scene.differsIn(Effect::Colours, earlier)) compositor_.markStale();
+        if (wish.scene.differsIn(Effect::Field, earlier) || wish.scene.differsIn(Effect::Colours, earlier))
+            compositor_.markStale();
         if (jumped) compositor_.relabel(view_);
         if (!jumped && pass.keepsUp && view_.radius > wishedRadius_ * 1.05) {
             pass.view.zoom(backingOutMargin, {});

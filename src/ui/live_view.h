@@ -70,7 +70,7 @@ private:
     Size size_;
     std::optional<Pass> pass_;
     Size passWindow_;
-    Wide wishedRadius_;  ///< Of the view when the pass began.
+    Wide wishedRadius_;     ///< Of the view when the pass began.
     bool current_ = false;  ///< The pass is of the present scene and window.
     RenderStatus status_;
     std::string note_;

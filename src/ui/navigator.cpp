@@ -8,7 +8,7 @@ namespace {
 constexpr double wheelSeconds = 0.07;  ///< The time constant of a wheel zoom.
 constexpr double diveOctavesPerSecond = 1.6;
 constexpr double fastestDive = 4.5;
-constexpr double secondsBeforeSteering = 2.5;
+constexpr double secondsBeforeSteering = 3;
 
 /// 1 while the picture keeps up, falling towards 0 as it drops behind.
 double pace(double lag) {
@@ -99,7 +99,8 @@ void Navigator::updateDive(View& view, double seconds, double lag) {
         focus_ = glm::mix(view.spotOf(*aim_), cursor_, 1 - std::exp(-1.5 * seconds));
         view.place(*aim_, focus_);
     }
-    const double speed = std::min(diveOctavesPerSecond * (1 + divingFor_ / 10), fastestDive) * std::min(divingFor_ / 0.15, 1.0);
+    const double speed =
+        std::min(diveOctavesPerSecond * (1 + divingFor_ / 10), fastestDive) * std::min(divingFor_ / 0.15, 1.0);
     view.zoom(Wide::exp2(-direction_ * speed * pace(lag) * seconds), focus_);
 }
 

@@ -38,7 +38,8 @@ void OrbitOverlay::update(const Scene& scene) {
         points_.clear();
         return;
     }
-    const bool current = asked_ && !scene.differsIn(Effect::Field, *asked_) && scene[keys::musicPoint] == (*asked_)[keys::musicPoint];
+    const bool current =
+        asked_ && !scene.differsIn(Effect::Field, *asked_) && scene[keys::musicPoint] == (*asked_)[keys::musicPoint];
     if (current || task_.isBusy()) return;
     asked_ = scene;
     task_.start([scene](const std::stop_token& stop) { return familyOf(scene).orbit(scene, shownPoints, stop); });
@@ -49,12 +50,14 @@ void OrbitOverlay::draw(const Scene& scene, float left) const {
     const View view = View::of(scene);
     const ImVec2 display = ImGui::GetIO().DisplaySize;
     const auto toScreen = [&](const BigComplex& point) {
-        const glm::vec2 pixel = pixelAt(glm::clamp(view.spotOf(point), -1e3, 1e3), {static_cast<int>(display.x), static_cast<int>(display.y)});
+        const glm::vec2 pixel = pixelAt(glm::clamp(view.spotOf(point), -1e3, 1e3),
+                                        {static_cast<int>(display.x), static_cast<int>(display.y)});
         return ImVec2(pixel.x, pixel.y);
     };
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     if (view.radius > 0.01) {
-        drawPath(list, points_, em(0.16F), [&](glm::dvec2 z) { return toScreen({BigFloat(z.x, 53), BigFloat(z.y, 53)}); });
+        drawPath(list, points_, em(0.16F),
+                 [&](glm::dvec2 z) { return toScreen({BigFloat(z.x, 53), BigFloat(z.y, 53)}); });
     }
     const ImVec2 chosen = toScreen(pointOf(scene[keys::musicPoint], view.bits()));
     list.AddCircle(chosen, em(0.5F), IM_COL32(0, 0, 0, 170), 24, 4);
@@ -77,7 +80,8 @@ void OrbitOverlay::drawInset(float left) const {
     list.AddLine(toScreen({0, -2}), toScreen({0, 2}), IM_COL32(255, 255, 255, 30));
     drawPath(list, points_, em(0.1F), toScreen);
     const bool escapes = std::ssize(points_) < shownPoints;
-    const std::string caption = escapes ? fmt::format("Orbit, escapes at {}", points_.size() - 1) : fmt::format("Orbit, first {} steps", shownPoints);
+    const std::string caption = escapes ? fmt::format("Orbit, escapes at {}", points_.size() - 1)
+                                        : fmt::format("Orbit, first {} steps", shownPoints);
     list.AddText({from.x + em(0.6F), from.y + em(0.4F)}, ImGui::GetColorU32(ImGuiCol_TextDisabled), caption.c_str());
     list.PopClipRect();
 }

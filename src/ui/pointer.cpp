@@ -86,7 +86,8 @@ void Pointer::move(Workspace& workspace, Spot to) {
 void Pointer::release(Workspace& workspace) {
     const Drag drag = std::exchange(drag_, Drag::None);
     if (drag == Drag::Box && pixelsBetween(workspace, pressedAt_, workspace.cursor) > clickPixels) {
-        workspace.navigator.zoomToBox(workspace.document.edit(), pressedAt_, workspace.cursor, workspace.window.size().aspect());
+        workspace.navigator.zoomToBox(workspace.document.edit(), pressedAt_, workspace.cursor,
+                                      workspace.window.size().aspect());
     }
     if (drag != Drag::Click) return;
     if (workspace.awaitsFinderClick) {

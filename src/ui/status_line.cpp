@@ -12,7 +12,8 @@ std::string prompt(const Workspace& space) {
     const auto& finder = familyOf(space.scene()).finder;
     if (finder && space.awaitsFinderClick) return "Click the centre of a pattern to find its " + finder->name;
     if (finder && space.finding.isBusy()) return fmt::format("Looking for a {}\u2026 Escape stops.", finder->name);
-    if (space.showsHint) return "Hold the right button to dive \u00B7 scroll to zoom \u00B7 drag to pan \u00B7 F1 for more";
+    if (space.showsHint)
+        return "Hold the right button to dive \u00B7 scroll to zoom \u00B7 drag to pan \u00B7 F1 for more";
     return {};
 }
 

@@ -13,7 +13,8 @@ constexpr float fontSize = 16;
 
 void loadFont(const std::string& weight, float pixels) {
     // Latin, Greek, Cyrillic, punctuation, arrows and the minus sign.
-    static constexpr std::array<ImWchar, 11> ranges{0x20, 0x17F, 0x370, 0x45F, 0x2010, 0x203A, 0x2190, 0x2193, 0x2212, 0x2212, 0};
+    static constexpr std::array<ImWchar, 11> ranges{0x20,   0x17F,  0x370,  0x45F,  0x2010, 0x203A,
+                                                    0x2190, 0x2193, 0x2212, 0x2212, 0};
     const std::string inter = "Inter-" + weight;
     const std::array<Path, 5> places{
         "/usr/share/fonts/opentype/inter/" + inter + ".otf", "/usr/share/fonts/rsms-inter-fonts/" + inter + ".ttf",

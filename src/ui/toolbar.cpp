@@ -9,7 +9,8 @@ namespace descant::ui {
 namespace {
 
 /// Returns the group's right edge.
-float drawGroup(Workspace& space, const std::vector<Command>& commands, Command::Button group, ImVec2 position, ImVec2 pivot) {
+float drawGroup(Workspace& space, const std::vector<Command>& commands, Command::Button group, ImVec2 position,
+                ImVec2 pivot) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.375F), em(0.375F)});
     beginPanel(fmt::format("toolbar {}", static_cast<int>(group)).c_str(), position, pivot);
     ImGui::PopStyleVar();

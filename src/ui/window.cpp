@@ -26,7 +26,8 @@ float panelScale(SDL_Window* window, float pixelsPerUnit) {
         return static_cast<float>(std::clamp(blaming("DESCANT_SCALE", [&] { return parseReal(chosen); }), 0.5, 4.0));
     }
     float dotsPerInch = 96;
-    if (pixelsPerUnit > 1 || SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window), nullptr, &dotsPerInch, nullptr) != 0) return 1;
+    if (pixelsPerUnit > 1 || SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window), nullptr, &dotsPerInch, nullptr) != 0)
+        return 1;
     return std::clamp(std::floor(dotsPerInch / 96 * 2 + 0.2F) / 2, 1.0F, 3.0F);
 }
 
@@ -79,7 +80,8 @@ std::vector<SDL_Event> Window::collectEvents(double seconds) {
         if (event.type == SDL_MOUSEBUTTONDOWN) mouse_ = {event.button.x, event.button.y};
         const bool typing = ImGui::GetIO().WantTextInput;
         // Tab hides the panels; Dear ImGui would take it to mean "go to the first field".
-        if (event.type != SDL_KEYDOWN || event.key.keysym.sym != SDLK_TAB || typing) ImGui_ImplSDL2_ProcessEvent(&event);
+        if (event.type != SDL_KEYDOWN || event.key.keysym.sym != SDLK_TAB || typing)
+            ImGui_ImplSDL2_ProcessEvent(&event);
         if (event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP || event.type == SDL_KEYDOWN) break;
     }
     return events;

@@ -28,7 +28,9 @@ void Workspace::search(Spot spot) {
     stopMoving();
     const auto& finder = familyOf(scene()).finder;
     if (!finder) return;
-    finding.start([find = finder->find, from = scene(), spot](const std::stop_token& stop) { return find(from, spot, searchReach, stop); });
+    finding.start([find = finder->find, from = scene(), spot](const std::stop_token& stop) {
+        return find(from, spot, searchReach, stop);
+    });
 }
 
 }  // namespace descant::ui

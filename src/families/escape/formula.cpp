@@ -1,17 +1,11 @@
 #include "families/escape/formula.h"
 
 #include <bit>
-#include <limits>
 
 #include "families/escape/keys.h"
 
 namespace descant::escape {
 namespace {
-
-std::int32_t shortExponent(Wide value) {
-    using Limits = std::numeric_limits<std::int32_t>;
-    return static_cast<std::int32_t>(std::clamp<std::int64_t>(value.exponent(), Limits::min(), Limits::max()));
-}
 
 void copy(BigComplex& to, const BigComplex& from) {
     mpfr_set(to.re, from.re, MPFR_RNDN);
@@ -19,9 +13,6 @@ void copy(BigComplex& to, const BigComplex& from) {
 }
 
 }  // namespace
-
-OrbitPoint::OrbitPoint(Wide re, Wide im)
-    : re_(re.mantissa()), im_(im.mantissa()), reExponent_(shortExponent(re)), imExponent_(shortExponent(im)) {}
 
 Formula Formula::of(const Scene& scene) {
     const std::string& name = scene[keys::escapeFormula].text();

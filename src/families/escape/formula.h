@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <span>
 
 #include "base/big_float.h"
@@ -17,13 +18,26 @@ enum class Fold : std::uint8_t { None, Absolute, Conjugate };
 class OrbitPoint {
 public:
     OrbitPoint() = default;
-    OrbitPoint(Wide re, Wide im);
+    OrbitPoint(Wide re, Wide im)
+        : re_(re.mantissa()),
+          im_(im.mantissa()),
+          reExponent_(shortened(re.exponent())),
+          imExponent_(shortened(im.exponent())) {}
 
     [[nodiscard]] Wide re() const { return {re_, reExponent_}; }
     [[nodiscard]] Wide im() const { return {im_, imExponent_}; }
-    [[nodiscard]] WideComplex value() const { return WideComplex::of(re(), im()); }
+    [[nodiscard]] WideComplex value() const {
+        const std::int64_t exponent = std::max(reExponent_, imExponent_);
+        if (exponent == std::numeric_limits<std::int32_t>::min()) return {};
+        return {re_ * powerOfTwo(reExponent_ - exponent), im_ * powerOfTwo(imExponent_ - exponent), exponent};
+    }
 
 private:
+    static std::int32_t shortened(std::int64_t exponent) {
+        using Limits = std::numeric_limits<std::int32_t>;
+        return static_cast<std::int32_t>(std::clamp<std::int64_t>(exponent, Limits::min(), Limits::max()));
+    }
+
     double re_ = 0;
     double im_ = 0;
     std::int32_t reExponent_ = 0;

@@ -18,7 +18,7 @@ struct Fractal {
     static Fractal of(const Scene& scene);
 
     /// The relative error allowed in a skipped step.
-    [[nodiscard]] double tolerance() const { return powerOfTwo(-std::min(28 + extraBits, 52)); }
+    [[nodiscard]] double tolerance() const { return powerOfTwo(-std::min(26 + extraBits, 52)); }
 
     friend bool operator==(const Fractal&, const Fractal&) = default;
 };

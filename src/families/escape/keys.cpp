@@ -9,10 +9,10 @@ namespace {
 
 std::vector<Parameter::Pick> juliaConstants() {
     constexpr std::array<std::array<double, 2>, 20> constants{{
-        {-0.8, 0.156}, {0.36, 0.1}, {0.46, 0.2}, {0.5, 0.5}, {0.29, 0.54}, {-0.1, 0.8}, {0.4, 0.07},
-        {-0.194, 0.6557}, {0.27334, 0.00742}, {-1.553, 0.003}, {-0.765, 0.003}, {-0.765, 0.11}, {-0.687, 0.312},
-        {0.402, 0.1951}, {0.399, 0.0999}, {-0.745429, 0.11308}, {0.32, 0.0043}, {-0.1194, 0.6289}, {0.377, -0.248},
-        {0.25, 0.52},
+        {-0.8, 0.156},        {0.36, 0.1},    {0.46, 0.2},       {0.5, 0.5},         {0.29, 0.54},
+        {-0.1, 0.8},          {0.4, 0.07},    {-0.194, 0.6557},  {0.27334, 0.00742}, {-1.553, 0.003},
+        {-0.765, 0.003},      {-0.765, 0.11}, {-0.687, 0.312},   {0.402, 0.1951},    {0.399, 0.0999},
+        {-0.745429, 0.11308}, {0.32, 0.0043}, {-0.1194, 0.6289}, {0.377, -0.248},    {0.25, 0.52},
     }};
     std::vector<Parameter::Pick> picks;
     picks.reserve(constants.size());
@@ -26,96 +26,194 @@ std::vector<Parameter::Pick> juliaConstants() {
 }  // namespace
 
 const Parameter escapeFormula{
-    .key = "escape.formula", .label = "Formula", .type = Type::Choice, .initial = "mandelbrot",
-    .choices = {"mandelbrot", "burning-ship", "tricorn"}, .rank = Rank::Main,
+    .key = "escape.formula",
+    .label = "Formula",
+    .type = Type::Choice,
+    .initial = "mandelbrot",
+    .choices = {"mandelbrot", "burning-ship", "tricorn"},
+    .rank = Rank::Main,
     .help = "z^power + c. The Burning Ship first makes both parts of z positive; the tricorn first conjugates z.",
 };
 const Parameter escapePower{
-    .key = "escape.power", .label = "Power", .type = Type::Whole, .initial = 2, .minimum = 2, .maximum = 64,
-    .blend = Blend::Logarithmic, .rank = Rank::Main,
+    .key = "escape.power",
+    .label = "Power",
+    .type = Type::Whole,
+    .initial = 2,
+    .minimum = 2,
+    .maximum = 64,
+    .blend = Blend::Logarithmic,
+    .rank = Rank::Main,
     .help = "The formula's power.",
 };
 const Parameter escapeJulia{
-    .key = "escape.julia", .label = "Julia set", .type = Type::Flag, .initial = false, .rank = Rank::Main,
+    .key = "escape.julia",
+    .label = "Julia set",
+    .type = Type::Flag,
+    .initial = false,
+    .rank = Rank::Main,
     .help = "If false, the pixel is c and z starts at 0. If true, the pixel is the first z.",
 };
 const Parameter escapeConstant{
-    .key = "escape.c", .label = "Constant c", .type = Type::Point, .initial = Value::List{"-0.8", "0.156"},
-    .minimum = -farthest, .maximum = farthest, .picks = juliaConstants(), .blend = Blend::Linear, .rank = Rank::Main,
+    .key = "escape.c",
+    .label = "Constant c",
+    .type = Type::Point,
+    .initial = Value::List{"-0.8", "0.156"},
+    .minimum = -farthest,
+    .maximum = farthest,
+    .picks = juliaConstants(),
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
     .usedWhen = {&escapeJulia, {true}},
     .help = "The constant of a Julia set. Every digit is kept.",
 };
 const Parameter escapeIterations{
-    .key = "escape.iterations", .label = "Iterations", .type = Type::WholeOrAuto, .initial = "auto",
-    .minimum = 1, .maximum = maxIterations, .usual = {10, 1e7}, .blend = Blend::Logarithmic, .rank = Rank::Main,
+    .key = "escape.iterations",
+    .label = "Iterations",
+    .type = Type::WholeOrAuto,
+    .initial = "auto",
+    .minimum = 1,
+    .maximum = maxIterations,
+    .usual = {10, 1e7},
+    .blend = Blend::Logarithmic,
+    .rank = Rank::Main,
     .help = "A point that lasts this many steps counts as inside. \"auto\" follows the view.",
 };
 const Parameter escapeBailout{
-    .key = "escape.bailout", .label = "Bailout", .initial = 1024.0, .minimum = 0.001, .maximum = 1e100, .usual = {2, 1e6},
+    .key = "escape.bailout",
+    .label = "Bailout",
+    .initial = 1024.0,
+    .minimum = 0.001,
+    .maximum = 1e100,
+    .usual = {2, 1e6},
     .blend = Blend::Logarithmic,
     .help = "A point has escaped once |z| passes this radius. Small values show bands.",
 };
 const Parameter escapePrecision{
-    .key = "escape.precision", .label = "Precision", .type = Type::Choice, .initial = "auto",
+    .key = "escape.precision",
+    .label = "Precision",
+    .type = Type::Choice,
+    .initial = "auto",
     .choices = {"auto", "high"},
     .help = "\"high\" skips steps more warily, and uses doubles on the GPU. It is slower, and for rare hard places.",
 };
 
 // The choices of method, scale and trap are in the order of the constants in shaders/escape/look.glsl.
 const Parameter colourMethod{
-    .key = "colour.method", .label = "Colouring", .type = Type::Choice, .initial = "smooth",
-    .choices = {"smooth", "distance", "relief", "stripes", "trap", "glow"}, .rank = Rank::Main,
+    .key = "colour.method",
+    .label = "Colouring",
+    .type = Type::Choice,
+    .initial = "relief",
+    .choices = {"smooth", "distance", "relief", "stripes", "trap", "glow"},
+    .rank = Rank::Main,
     .help = "Smooth count, distance estimate, lit relief, stripe average, orbit trap, or exp(-|z|) after some steps.",
 };
 const Parameter colourDensity{
-    .key = "colour.density", .label = "Density", .initial = 1.0, .minimum = 1e-6, .maximum = 1e4, .usual = {0.05, 20},
-    .effect = Effect::Colours, .blend = Blend::Logarithmic, .rank = Rank::Main,
+    .key = "colour.density",
+    .label = "Density",
+    .initial = 1.0,
+    .minimum = 1e-6,
+    .maximum = 1e4,
+    .usual = {0.05, 20},
+    .effect = Effect::Colours,
+    .blend = Blend::Logarithmic,
+    .rank = Rank::Main,
     .help = "How quickly the palette repeats.",
 };
 const Parameter colourOffset{
-    .key = "colour.offset", .label = "Offset", .initial = 0.0, .minimum = -1e6, .maximum = 1e6, .usual = {0, 1},
-    .effect = Effect::Colours, .blend = Blend::Linear, .rank = Rank::Main,
+    .key = "colour.offset",
+    .label = "Offset",
+    .initial = 0.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {0, 1},
+    .effect = Effect::Colours,
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
     .help = "Turns the palette; 1 is a whole cycle.",
 };
 const Parameter colourScale{
-    .key = "colour.scale", .label = "Scale", .type = Type::Choice, .initial = "auto",
-    .choices = {"auto", "linear", "root", "log"}, .effect = Effect::Colours,
+    .key = "colour.scale",
+    .label = "Scale",
+    .type = Type::Choice,
+    .initial = "auto",
+    .choices = {"auto", "linear", "root", "log"},
+    .effect = Effect::Colours,
     .help = "How counts become palette positions. \"auto\" fits each view; with the others a count keeps its colour.",
 };
 const Parameter colourStrength{
-    .key = "colour.strength", .label = "Strength", .initial = 1.0, .minimum = 0, .maximum = 4,
-    .effect = Effect::Colours, .blend = Blend::Linear, .rank = Rank::Main,
+    .key = "colour.strength",
+    .label = "Strength",
+    .initial = 1.0,
+    .minimum = 0,
+    .maximum = 4,
+    .effect = Effect::Colours,
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
     .usedWhen = {&colourMethod, {"distance", "relief", "stripes", "trap"}},
     .help = "How bold the outlines, the relief, the stripes or the trap are.",
 };
 const Parameter colourLight{
-    .key = "colour.light", .label = "Light", .initial = 135.0, .minimum = -1e6, .maximum = 1e6, .usual = {0, 360},
-    .effect = Effect::Colours, .blend = Blend::Linear, .rank = Rank::Main, .usedWhen = {&colourMethod, {"relief"}},
+    .key = "colour.light",
+    .label = "Light",
+    .initial = 135.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {0, 360},
+    .effect = Effect::Colours,
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
+    .usedWhen = {&colourMethod, {"relief"}},
     .help = "Where the light comes from, in degrees anticlockwise from the right.",
 };
 const Parameter colourStripes{
-    .key = "colour.stripes", .label = "Stripes", .type = Type::Whole, .initial = 5, .minimum = 1, .maximum = 32,
-    .rank = Rank::Main, .usedWhen = {&colourMethod, {"stripes"}},
+    .key = "colour.stripes",
+    .label = "Stripes",
+    .type = Type::Whole,
+    .initial = 5,
+    .minimum = 1,
+    .maximum = 32,
+    .rank = Rank::Main,
+    .usedWhen = {&colourMethod, {"stripes"}},
     .help = "Stripes in one turn around the origin.",
 };
 const Parameter colourTrap{
-    .key = "colour.trap", .label = "Trap", .type = Type::Choice, .initial = "cross",
-    .choices = {"cross", "ring", "point"}, .rank = Rank::Main, .usedWhen = {&colourMethod, {"trap"}},
+    .key = "colour.trap",
+    .label = "Trap",
+    .type = Type::Choice,
+    .initial = "cross",
+    .choices = {"cross", "ring", "point"},
+    .rank = Rank::Main,
+    .usedWhen = {&colourMethod, {"trap"}},
     .help = "The shape that lights up an orbit which passes near it: the axes, the unit circle or the origin.",
 };
 const Parameter colourSteps{
-    .key = "colour.steps", .label = "Steps", .type = Type::Whole, .initial = 12, .minimum = 1,
-    .maximum = maxIterations, .usual = {1, 1000}, .blend = Blend::Logarithmic, .rank = Rank::Main, .usedWhen = {&colourMethod, {"glow"}},
+    .key = "colour.steps",
+    .label = "Steps",
+    .type = Type::Whole,
+    .initial = 12,
+    .minimum = 1,
+    .maximum = maxIterations,
+    .usual = {1, 1000},
+    .blend = Blend::Logarithmic,
+    .rank = Rank::Main,
+    .usedWhen = {&colourMethod, {"glow"}},
     .help = "The number of steps after which exp(-|z|) is taken.",
 };
 const Parameter colourInterior{
-    .key = "colour.interior", .label = "Interior", .type = Type::Choice, .initial = "solid",
+    .key = "colour.interior",
+    .label = "Interior",
+    .type = Type::Choice,
+    .initial = "solid",
     .choices = {"solid", "period"},
     .help = "Points that never escape take one colour, or a colour for the period of their cycle.",
 };
 const Parameter colourInside{
-    .key = "colour.inside", .label = "Inside colour", .type = Type::Colour, .initial = "#04050a",
-    .effect = Effect::Colours, .blend = Blend::Linear,
+    .key = "colour.inside",
+    .label = "Inside colour",
+    .type = Type::Colour,
+    .initial = "#04050a",
+    .effect = Effect::Colours,
+    .blend = Blend::Linear,
     .help = "The colour of points that never escape.",
 };
 

@@ -17,7 +17,8 @@ constexpr long long longestPeriod = 50'000'000;
 /// The orbit of 0, with its derivative by c in wide numbers.
 class CriticalOrbit {
 public:
-    CriticalOrbit(Formula formula, BigComplex c, long bits) : formula_(formula), c_(std::move(c)), stepper_(formula, bits) {
+    CriticalOrbit(Formula formula, BigComplex c, long bits)
+        : formula_(formula), c_(std::move(c)), stepper_(formula, bits) {
         stepper_.setBits(bits, z_);
     }
 
@@ -31,7 +32,9 @@ public:
     [[nodiscard]] long long steps() const { return steps_; }
     [[nodiscard]] bool hasEscaped() const { return abs(z_.toWide()) > 1000; }
     /// How far c would have to move, to first order, for the orbit to be at 0 now.
-    [[nodiscard]] Wide distanceToNucleus() const { return byC_.determinant() == 0 ? 1e9 : abs(byC_.solve(z_.toWide())); }
+    [[nodiscard]] Wide distanceToNucleus() const {
+        return byC_.determinant() == 0 ? 1e9 : abs(byC_.solve(z_.toWide()));
+    }
     [[nodiscard]] const LinearMap& byC() const { return byC_; }
     /// At a nucleus, the size of its minibrot.
     [[nodiscard]] Wide size() const {
@@ -82,7 +85,8 @@ std::optional<Wide> newtonStep(Formula formula, BigComplex& c, long long period,
 }
 
 /// Newton's method may land on a nucleus whose period divides the one asked for, so the period is measured again.
-Minibrot measure(Formula formula, const BigComplex& nucleus, long long period, Wide accuracy, const std::stop_token& stop) {
+Minibrot measure(Formula formula, const BigComplex& nucleus, long long period, Wide accuracy,
+                 const std::stop_token& stop) {
     CriticalOrbit orbit(formula, nucleus, nucleus.re.bits());
     do {
         orbit.step();
@@ -137,17 +141,22 @@ std::optional<Minibrot> findMinibrot(Formula formula, const BigComplex& point, W
         if (stop.stop_requested()) return std::nullopt;
         if (found) return found;
     }
-    throw InputError("No minibrot there. Point at the centre of a spiral or of a symmetric pattern.");
+    return std::nullopt;
 }
 
 std::optional<Landmark> findMinibrotAt(const Scene& scene, Spot spot, double reach, const std::stop_token& stop) {
     if (scene[keys::escapeJulia].flag()) throw InputError("A Julia set has no minibrots. Press J to go back first.");
     const Formula formula = Formula::of(scene);
     View view = View::of(scene);
-    const auto found = findMinibrot(formula, view.pointAt(spot), view.radius * view.stretch * reach, longestPeriod, stop);
-    if (!found) return std::nullopt;
+    std::optional<Minibrot> found;
+    for (const double widening : {1, 3, 9, 27}) {
+        const Wide radius = view.radius * view.stretch * (reach * widening);
+        if (!found) found = findMinibrot(formula, view.pointAt(spot), radius, longestPeriod, stop);
+    }
+    if (stop.stop_requested()) return std::nullopt;
+    if (!found) throw InputError("No minibrot is near there. Point at the middle of a symmetric pattern.");
 
-    Landmark landmark{scene, fmt::format("Minibrot of period {}, size {}", grouped(found->period), toText(found->size, 3))};
+    Landmark landmark{scene, fmt::format("Found period {}, size {}", grouped(found->period), toText(found->size, 3))};
     view.centre = found->nucleus;
     view.radius = found->size * (found->period == 1 ? 1.5 : 2.6);
     if (formula.fold != Fold::None) unskew(landmark.scene, found->placement);
@@ -155,7 +164,8 @@ std::optional<Landmark> findMinibrotAt(const Scene& scene, Spot spot, double rea
     view.writeTo(landmark.scene);
     // A minibrot takes its period times the iterations of the whole set.
     const Value& iterations = scene[keys::escapeIterations];
-    if (iterations.is<long long>() && iterations.whole() < 200 * found->period) landmark.scene.reset(keys::escapeIterations);
+    if (iterations.is<long long>() && iterations.whole() < 200 * found->period)
+        landmark.scene.reset(keys::escapeIterations);
     return landmark;
 }
 

@@ -17,12 +17,12 @@ struct Minibrot {
     LinearMap placement;
 };
 
-/// The minibrot of lowest period within about `radius` of `point`. Throws InputError if there is none up to period
-/// `longest`; returns nothing if stopped.
+/// The minibrot of lowest period within about `radius` of `point`. Nothing if there is none up to period `longest`, or
+/// if stopped.
 std::optional<Minibrot> findMinibrot(Formula formula, const BigComplex& point, Wide radius, long long longest,
                                      const std::stop_token& stop);
 
-/// The same for a place in a scene's picture, framed. See Finder.
+/// The same for a place in a scene's picture, framed. It looks further afield if it must. See Finder.
 std::optional<Landmark> findMinibrotAt(const Scene& scene, Spot spot, double reach, const std::stop_token& stop);
 
 }  // namespace descant::escape

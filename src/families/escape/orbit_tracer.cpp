@@ -82,8 +82,8 @@ void OrbitTracer::step() {
 
 bool OrbitTracer::closesWithin(const Extent& extent, double slack) const {
     if (size_ == 0) return true;
-    return size_ < slope_.norm() * extent.outerRadius * slack &&
-           slope_.determinant() != 0 && extent.holds(slope_.solve(points_.back().value()) * Wide(1 / slack));
+    return size_ < slope_.norm() * extent.outerRadius * slack && slope_.determinant() != 0 &&
+           extent.holds(slope_.solve(points_.back().value()) * Wide(1 / slack));
 }
 
 }  // namespace descant::escape

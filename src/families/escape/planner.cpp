@@ -65,7 +65,8 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     const bool fitsColours = !raw && !glows && scene[keys::colourScale].text() == "auto";
     if ((!limit || fitsColours) && (!surveyed_ || scene.changeFrom(*surveyed_) > Effect::Colours)) {
         const auto survey = surveyView(
-            [&](std::uint32_t trial) { return draft(request, need, Engine::Cpu, surveyedSize, trial, stop); }, limit, stop);
+            [&](std::uint32_t trial) { return draft(request, need, Engine::Cpu, surveyedSize, trial, stop); }, limit,
+            stop);
         if (!survey) return nullptr;
         survey_ = *survey;
         surveyed_ = scene;

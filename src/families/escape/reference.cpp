@@ -79,7 +79,8 @@ private:
     [[nodiscard]] std::unique_ptr<OrbitTracer> makeTracer(OrbitTracer::Varying varying, const BigComplex& start,
                                                           Wide finest) const {
         // Beside 0, an offset is raised to the power; c must be exact to that depth.
-        const long bits = 128 + std::abs(finest.exponent()) * (varying == OrbitTracer::Varying::Start ? fractal_.formula.power : 1);
+        const long bits =
+            128 + std::abs(finest.exponent()) * (varying == OrbitTracer::Varying::Start ? fractal_.formula.power : 1);
         const BigComplex c = fractal_.julia ? pointOf(fractal_.constant, bits) : origin_;
         return std::make_unique<OrbitTracer>(fractal_.formula, varying, start, c, finest, fractal_.escapeRadius);
     }
@@ -103,7 +104,8 @@ private:
     }
 
     [[nodiscard]] Track trackOf(const OrbitTracer& tracer, const std::stop_token& stop) const {
-        return {tracer.points(), buildStages(tracer.points(), fractal_.formula, fractal_.julia, fractal_.tolerance(), stop)};
+        return {tracer.points(),
+                buildStages(tracer.points(), fractal_.formula, fractal_.julia, fractal_.tolerance(), stop)};
     }
 
     const Fractal fractal_;

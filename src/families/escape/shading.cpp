@@ -24,7 +24,7 @@ float wrapped(double value, double period) {
 
 Look lookOf(const Scene& scene, bool raw) {
     const glm::vec3 inside = toLinear(parseColour(scene[keys::colourInside]));
-    const double octaves = std::max(0.0, 1 - wideFromText(scene[keys::viewRadius].text()).log2()) ;
+    const double octaves = std::max(0.0, 1 - wideFromText(scene[keys::viewRadius].text()).log2());
     return {
         .power = static_cast<float>(scene[keys::escapePower].whole()),
         .logBailout = static_cast<float>(std::log(scene[keys::escapeBailout].real())),

@@ -9,7 +9,7 @@ constexpr int longestGroup = 8;
 /// period, so the stages line up with the orbit's own periods.
 constexpr double dipFactor = 0.125;
 /// No segment takes offsets so large that a pixel could escape unseen.
-constexpr double largestOffset = 0x1p-16;
+constexpr double largestOffset = 0x1p-20;
 
 class StageBuilder {
 public:

@@ -64,7 +64,8 @@ Survey summarise(std::vector<Sample> samples, std::uint32_t limit) {
     const double typicalExcess = std::expm1(logSum / static_cast<double>(samples.size()));
     // The full picture has points that last longer than any of the trial's.
     const std::uint64_t high = samples[samples.size() - 1 - samples.size() / 300].count;
-    return {.limit = std::max(limit, static_cast<std::uint32_t>(std::min<std::uint64_t>(std::bit_ceil(4 * high), highestLimit))),
+    return {.limit = std::max(
+                limit, static_cast<std::uint32_t>(std::min<std::uint64_t>(std::bit_ceil(4 * high), highestLimit))),
             .lowestCount = samples.front().count,
             .lowestFraction = samples.front().fraction,
             .countSpread = static_cast<float>(0.5 + 0.6 * typicalExcess)};
@@ -91,7 +92,8 @@ std::optional<Spot> findDetail(const Plan& plan, Spot focus, const std::stop_tok
     const auto probe = std::make_unique<Plan>(plan);
     probe->shading.look.method = glsl::methodDistance;
     probe->shading.look.showsPeriod = 0;
-    for (const double radius : {0.06, 0.25, 1.0}) {
+    for (const double radius : {0.06, 0.25, 1.0, 4.0, 16.0, 48.0}) {
+        probe->largestC = plan.largestC * (1 + glm::length(focus) + 2 * radius);
         const std::vector<Spot> spots = grid({18, 18}, focus, radius);
         const std::vector<Sample> samples = trial(*probe, spots, stop);
         const double lowest = std::ranges::min(samples, {}, &Sample::count).count;
@@ -100,7 +102,8 @@ std::optional<Spot> findDetail(const Plan& plan, Spot focus, const std::stop_tok
         for (std::size_t index = 0; index < spots.size(); ++index) {
             const glm::dvec2 slope(samples[index].detail);
             if (!hasEscaped(samples[index]) || glm::length(slope) * radius < 16) continue;
-            const double cost = std::log2(samples[index].count - lowest + 8) + 2 * glm::distance(spots[index], focus) / radius;
+            const double cost =
+                std::log2(samples[index].count - lowest + 8) + 2 * glm::distance(spots[index], focus) / radius;
             if (cost < bestCost) {
                 bestCost = cost;
                 best = spots[index] - slope / glm::dot(slope, slope);

@@ -53,7 +53,8 @@ public:
         if (rows > 0) {
             const Size size = canvas_->request.bandSize();
             if (!texture_ || texture_->size() != size) texture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-            const auto first = static_cast<std::size_t>(canvas_->firstChangedRow) * static_cast<std::size_t>(size.width);
+            const auto first =
+                static_cast<std::size_t>(canvas_->firstChangedRow) * static_cast<std::size_t>(size.width);
             texture_->uploadRows(canvas_->firstChangedRow, rows, &canvas_->pixels[first]);
             canvas_->firstChangedRow = size.height;
             canvas_->endOfChangedRows = 0;
@@ -117,11 +118,13 @@ private:
         if (!fromField) {
             std::array<Spot, largestBatch> spots;
             forEachPixel([&](glm::ivec2 pixel, std::size_t inTile, std::size_t) {
-                spots[inTile] = spotAt(glm::dvec2(pixel) + 0.5 + glm::dvec2(shader.sampleShift(pixel, number)), request.size);
+                spots[inTile] =
+                    spotAt(glm::dvec2(pixel) + 0.5 + glm::dvec2(shader.sampleShift(pixel, number)), request.size);
             });
             iterate(plan, std::span(spots).first(count), std::span(samples).first(count), stop);
             if (stop.stop_requested()) return;
-            if (number == 0) forEachPixel([&](glm::ivec2, std::size_t inTile, std::size_t at) { field_[at] = samples[inTile]; });
+            if (number == 0)
+                forEachPixel([&](glm::ivec2, std::size_t inTile, std::size_t at) { field_[at] = samples[inTile]; });
         }
         if (!plan.raw) {
             std::array<Pixel, largestBatch> colours;
@@ -135,7 +138,8 @@ private:
             });
             if (request.interactive || number + 1 == request.samples) {
                 const std::scoped_lock lock(canvas.mutex);
-                forEachPixel([&](glm::ivec2, std::size_t inTile, std::size_t at) { canvas.pixels[at] = colours[inTile]; });
+                forEachPixel(
+                    [&](glm::ivec2, std::size_t inTile, std::size_t at) { canvas.pixels[at] = colours[inTile]; });
                 canvas.firstChangedRow = std::min(canvas.firstChangedRow, corner.y);
                 canvas.endOfChangedRows = std::max(canvas.endOfChangedRows, end.y);
             }

@@ -28,7 +28,7 @@ public:
 
     /// Empties `list`.
     void run(PixelList& list, const std::stop_token& stop) {
-        const bool inBlocks = !Detailed && escapeIsFinal();
+        const bool inBlocks = !plan_.needsMark() && plan_.look().showsPeriod == 0 && escapeIsFinal();
         while (inBlocks && !list.empty() && !stop.stop_requested()) {
             list.seal();
             for (std::size_t index = 0; index < list.size(); index += interleaved * lanes) {
@@ -65,22 +65,31 @@ private:
                 hn::MulAdd(slot.get(field::pointIm), all(cScale_), all(plan_.constant.y))};
     }
 
+    [[nodiscard]] HWY_INLINE Tangents<Narrow> constantSlope() const {
+        return {{all(plan_.axes[0].x * cScale_), all(plan_.axes[0].y * cScale_)},
+                {all(plan_.axes[1].x * cScale_), all(plan_.axes[1].y * cScale_)}};
+    }
+
     template <bool WatchesDips>
     HWY_INLINE void runBlock(PixelList& list, std::size_t first) {
         std::array<Narrow, interleaved> z;
         std::array<Narrow, interleaved> c;
         std::array<Real, interleaved> least;
+        std::array<Tangents<Narrow>, interleaved> tangents;
+        const Tangents<Narrow> cSlope = constantSlope();
 #pragma GCC unroll 4
         for (std::size_t k = 0; k < interleaved; ++k) {
             z[k] = list.slot(first + k * lanes).number<Narrow>(field::z);
             c[k] = constantOf(list.slot(first + k * lanes));
             least[k] = all(1);
+            if constexpr (Detailed) tangents[k] = list.slot(first + k * lanes).tangents<Narrow>();
         }
         const Formula formula = formula_;
         for (int step = 0; step < blockLength; ++step) {
 #pragma GCC unroll 4
             for (std::size_t k = 0; k < interleaved; ++k) {
                 if constexpr (WatchesDips) least[k] = hn::Min(least[k], norm(z[k]));
+                if constexpr (Detailed) formula.carry(z[k], cSlope, tangents[k]);
                 z[k] = formula.step(z[k], c[k]);
             }
         }
@@ -92,6 +101,7 @@ private:
             if constexpr (WatchesDips) fine = hn::And(fine, least[k] >= all(dipNorm_));
             if (const Mask tripped = without(slot.alive(), fine); any(tripped)) list.move(slot, tripped, careful_);
             slot.setNumber(field::z, z[k]);
+            if constexpr (Detailed) slot.setTangents(tangents[k]);
             slot.set(field::count, count);
             observer_.finishCycles(list, slot, slot.alive(), z[k]);
         }
@@ -103,23 +113,22 @@ private:
         const Real limit = all(plan_.look().limit);
         const bool needsSlope = Detailed && plan_.needsSlope();
         const bool needsMark = Detailed && plan_.needsMark();
-        const Tangents<Narrow> cSlope{{all(plan_.axes[0].x * cScale_), all(plan_.axes[0].y * cScale_)},
-                                      {all(plan_.axes[1].x * cScale_), all(plan_.axes[1].y * cScale_)}};
+        const Tangents<Narrow> cSlope = constantSlope();
         auto z = slot.number<Narrow>(field::z);
         Tangents<Narrow> tangents = cSlope;
-        if (needsSlope) tangents = {slot.number<Narrow>(field::byX), slot.number<Narrow>(field::byY)};
+        if (needsSlope) tangents = slot.tangents<Narrow>();
         Real count = slot.get(field::count);
         Mask running = slot.alive();
-        const int steps = plan_.look().showsPeriod != 0 ? 1 : (Detailed ? 2 : 1) * blockLength;
+        const int steps = plan_.look().showsPeriod != 0 ? 1 : (needsMark ? 2 : 1) * blockLength;
         for (int step = 0;; ++step) {
             const Real size = norm(z);
-            running = hn::And(hn::And(running, count < limit), hn::And(size <= all(escapeNorm_), size >= all(dipNorm_)));
+            running =
+                hn::And(hn::And(running, count < limit), hn::And(size <= all(escapeNorm_), size >= all(dipNorm_)));
             if (step == steps || !any(running)) break;
             if (needsSlope) {
                 Tangents<Narrow> next = tangents;
-                formula.carry(z, next);
-                tangents.byX = choose(running, plus(next.byX, cSlope.byX), tangents.byX);
-                if constexpr (!Formula::keepsAngles) tangents.byY = choose(running, plus(next.byY, cSlope.byY), tangents.byY);
+                formula.carry(z, cSlope, next);
+                tangents = {choose(running, next.byX, tangents.byX), choose(running, next.byY, tangents.byY)};
             }
             z = choose(running, formula.step(z, c), z);
             count = count + hn::IfThenElseZero(running, all(1));
@@ -130,10 +139,7 @@ private:
         }
         slot.setNumber(field::z, z);
         slot.set(field::count, count);
-        if (needsSlope) {
-            slot.setNumber(field::byX, tangents.byX);
-            slot.setNumber(field::byY, tangents.byY);
-        }
+        if (needsSlope) slot.setTangents(tangents);
         dispatchStopped(list, slot, without(slot.alive(), running));
         if (any(running)) observer_.finishCycles(list, slot, running, z);
     }

@@ -14,13 +14,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
-/// The derivatives of z across the picture. A formula that keeps angles needs only the first.
-template <class Number>
-struct Tangents {
-    Number byX;
-    Number byY;
-};
-
 template <class Number>
 HWY_INLINE Number raised(const Number& base, unsigned power) {
     Number result = base;
@@ -40,15 +33,20 @@ struct PlainSquare {
     static HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) {
         return {hn::MulAdd(z.re, z.re, hn::NegMulAdd(z.im, z.im, c.re)), hn::MulAdd(z.re + z.re, z.im, c.im)};
     }
-    static HWY_INLINE void carry(const Narrow& z, Tangents<Narrow>& tangents) {
-        tangents.byX = times(plus(z, z), tangents.byX);
+    /// Takes z's tangents through one step. `cSlope` is those of c.
+    static HWY_INLINE void carry(const Narrow& z, const Tangents<Narrow>& cSlope, Tangents<Narrow>& tangents) {
+        const Narrow twice = plus(z, z);
+        const Narrow& old = tangents.byX;
+        tangents.byX = {hn::MulAdd(twice.re, old.re, hn::NegMulAdd(twice.im, old.im, cSlope.byX.re)),
+                        hn::MulAdd(twice.re, old.im, hn::MulAdd(twice.im, old.re, cSlope.byX.im))};
     }
 
     /// The formula near one point of the reference.
     template <class Number>
     class Near {
     public:
-        Near(const PlainSquare& /*unused*/, const OrbitPoint& point) : twice_(Number::of(point.value() * Wide(2))) {}
+        Near(const PlainSquare& /*unused*/, const OrbitPoint& point)
+            : twice_(times(Number::of(point.value()), all(2))) {}
 
         /// f(Z + z) - f(Z)
         [[nodiscard]] HWY_INLINE Number difference(const Number& z) const { return times(z, plus(twice_, z)); }
@@ -77,7 +75,10 @@ struct FoldedPower {
     [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const {
         return power == 2 ? PlainSquare::step(folded(z), c) : plus(raised(folded(z), power), c);
     }
-    HWY_INLINE void carry(const Narrow& z, Tangents<Narrow>& tangents) const { carryFolded(folded(z), z, tangents); }
+    HWY_INLINE void carry(const Narrow& z, const Tangents<Narrow>& cSlope, Tangents<Narrow>& tangents) const {
+        carryFolded(folded(z), z, tangents);
+        tangents = {plus(tangents.byX, cSlope.byX), plus(tangents.byY, cSlope.byY)};
+    }
 
     /// `side` has the signs that z had before the fold.
     template <class Number>
@@ -85,15 +86,16 @@ struct FoldedPower {
         const Number slope = times(raised(foldedZ, power - 1), all(power));
         const Real flipRe = fold == Fold::Absolute ? hn::CopySign(all(1), side.re) : all(1);
         const Real flipIm = fold == Fold::Absolute ? hn::CopySign(all(1), side.im) : all(fold == Fold::None ? 1 : -1);
-        for (Number* tangent : {&tangents.byX, &tangents.byY}) {
-            *tangent = times(slope, withParts(*tangent, tangent->re * flipRe, tangent->im * flipIm));
-        }
+        const auto& [byX, byY] = tangents;
+        tangents = {times(slope, withParts(byX, byX.re * flipRe, byX.im * flipIm)),
+                    times(slope, withParts(byY, byY.re * flipRe, byY.im * flipIm))};
     }
 
     template <class Number>
     class Near {
     public:
-        Near(const FoldedPower& formula, const OrbitPoint& point) : formula_(formula), re_(point.re()), im_(point.im()) {
+        Near(const FoldedPower& formula, const OrbitPoint& point)
+            : formula_(formula), re_(point.re()), im_(point.im()) {
             const bool absolute = formula.fold == Fold::Absolute;
             const Wide im = formula.fold == Fold::Conjugate ? -im_ : im_;
             folded_ = Number::of(WideComplex::of(absolute ? abs(re_) : re_, absolute ? abs(im) : im));

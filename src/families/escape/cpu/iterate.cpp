@@ -69,7 +69,8 @@ void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::s
 template <class Formula, bool Detailed>
 void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const std::stop_token& stop) {
     PerturbedKernel<Formula, Detailed> perturbed(plan, observer, ladder);
-    DirectKernel<Formula, Detailed> direct(plan, observer, ladder.active, plan.reference ? &ladder.bottom().waiting : nullptr);
+    DirectKernel<Formula, Detailed> direct(plan, observer, ladder.active,
+                                           plan.reference ? &ladder.bottom().waiting : nullptr);
     while (!stop.stop_requested()) {
         if (Level* level = ladder.highestWaiting()) {
             perturbed.run(*level, stop);
@@ -84,7 +85,8 @@ void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const 
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-void iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples, const std::stop_token& stop) {
+void iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
+                  const std::stop_token& stop) {
     thread_local Ladder ladder;
     const bool detailed = Observer::isDetailed(plan);
     ladder.reset(plan, detailed ? field::detailed : field::basic);

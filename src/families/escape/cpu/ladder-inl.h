@@ -38,7 +38,8 @@ public:
         used_ = 0;
         if (!plan.reference) return;
         const Reference& reference = *plan.reference;
-        const std::size_t most = 4 + reference.critical.stages.size() + (reference.opening ? reference.opening->stages.size() : 0);
+        const std::size_t most =
+            4 + reference.critical.stages.size() + (reference.opening ? reference.opening->stages.size() : 0);
         levels_.resize(std::max(levels_.size(), most));
         if (reference.opening) addTrack(*reference.opening, plan, fields);
         critical_ = used_;

@@ -68,6 +68,13 @@ struct Scaled {
     }
 };
 
+/// The derivatives of z across the picture. A formula that keeps angles needs only the first.
+template <class Number>
+struct Tangents {
+    Number byX;
+    Number byY;
+};
+
 /// The larger part. Comparing these needs no squares, which would underflow.
 template <class Number>
 HWY_INLINE Real largerPart(const Number& a) {

@@ -19,7 +19,8 @@ public:
     Observer(const Plan& plan, std::span<Sample> samples)
         : plan_(plan),
           samples_(samples),
-          countIsAll_(plan.raw && plan.look().logBailout * plan.look().power < 41) {}
+          countIsAll_(plan.raw && plan.look().logBailout * plan.look().power < 41),
+          quarterTurn_(glm::inverse(asFactor(plan.axes[0])) * plan.axes[1]) {}
 
     /// The stripe or trap value after a step to z.
     [[nodiscard]] HWY_INLINE Real nextMark(Real mark, const Narrow& z) const {
@@ -44,6 +45,7 @@ public:
         if (!plan_.detectsInterior()) return hn::FirstN(tag, 0);
         const Real count = slot.get(field::count);
         const Real savedAt = slot.get(field::savedAt);
+        mask = hn::And(mask, count > savedAt);  // Two kernels may ask about the same step.
         const Number gap = plus(z, times(normalised(slot.number<Number>(field::saved)), all(-1)));
         const Mask closed = without(mask, smaller(times(z, all(0x1p-50)), gap));
         const Mask due = without(hn::And(mask, count >= savedAt + savedAt), closed);
@@ -66,14 +68,14 @@ public:
 
     /// Writes the samples of the pixels of `mask`, and removes them. Unless they are in a cycle, their z is whole.
     HWY_NOINLINE void finish(PixelList& list, const Slot& slot, Mask mask, Ending ending) const {
-        std::array<std::array<double, lanes>, field::detailed> values{};
+        const Packer pack(mask);
         const std::size_t fields = isDetailed(plan_) ? field::detailed : field::saved;
         for (std::size_t field = 0; field < fields; ++field) {
-            hn::StoreU(hn::Compress(slot.get(field), mask), tag, values[field].data());
+            hn::StoreU(pack(slot.get(field)), tag, ended_[field].data());
         }
         const std::size_t count = hn::CountTrue(tag, mask);
         for (std::size_t lane = 0; lane < count; ++lane) {
-            const auto value = [&](std::size_t field) { return values[field][lane]; };
+            const auto value = [&](std::size_t field) { return ended_[field][lane]; };
             samples_[static_cast<std::size_t>(static_cast<int>(value(field::id)))] = sampleOf(value, ending);
         }
         list.remove(slot, mask);
@@ -84,6 +86,9 @@ public:
     }
 
 private:
+    /// The matrix that multiplies by a complex number.
+    static glm::dmat2 asFactor(glm::dvec2 number) { return {number, {-number.y, number.x}}; }
+
     template <class Fields>
     [[nodiscard]] Sample sampleOf(const Fields& value, Ending ending) const {
         Shader shader(plan_.shading);
@@ -100,11 +105,7 @@ private:
         if (countIsAll_) return {count};
 
         const glm::dvec2 byX = pair(field::byX);
-        glm::dvec2 byY = pair(field::byY);
-        if (plan_.needsSlope() && plan_.fractal.formula.isPlainSquare()) {
-            const glm::dvec2 turn = glm::inverse(glm::dmat2(plan_.axes[0], {-plan_.axes[0].y, plan_.axes[0].x})) * plan_.axes[1];
-            byY = glm::dmat2(byX, {-byX.y, byX.x}) * turn;
-        }
+        const glm::dvec2 byY = plan_.fractal.formula.isPlainSquare() ? asFactor(byX) * quarterTurn_ : pair(field::byY);
         return shader.escapedSample(count, z, byX, byY, static_cast<float>(value(field::mark)),
                                     static_cast<float>(value(field::previousMark)));
     }
@@ -112,6 +113,8 @@ private:
     const Plan& plan_;
     std::span<Sample> samples_;
     bool countIsAll_;
+    glm::dvec2 quarterTurn_;  ///< The complex factor from the picture's x axis to its y axis.
+    mutable std::array<std::array<double, lanes>, field::detailed> ended_{};  ///< Scratch for `finish`.
 };
 
 }  // namespace descant::escape::HWY_NAMESPACE

@@ -34,14 +34,19 @@ public:
 private:
     /// Single steps go on in plain doubles once the offset is this large.
     static constexpr std::int64_t narrowFromExponent = -100;
+    /// A move between levels costs several steps, so a pixel climbs only if it is likely to stay there a while.
+    static constexpr double climbMargin = 0x1p-6;
 
     void walk(Level& level, const std::stop_token& stop) {
         PixelList& entering = ladder_.entering;
-        const auto placeOf = [&](std::size_t index) { return static_cast<std::uint32_t>(entering.at(field::place, index)); };
+        const auto placeOf = [&](std::size_t index) {
+            return static_cast<std::uint32_t>(entering.at(field::place, index));
+        };
         const Stage& lowest = level.track->stages.front();
         auto nextParent = lowest.begin();
         std::size_t joined = 0;
-        for (std::uint32_t place = 0; (joined < entering.size() || !active_.empty()) && !stop.stop_requested(); ++place) {
+        for (std::uint32_t place = 0; (joined < entering.size() || !active_.empty()) && !stop.stop_requested();
+             ++place) {
             if (active_.empty()) {
                 place = placeOf(joined);
                 if (level.stage == nullptr) nextParent = std::ranges::lower_bound(lowest, place, {}, &Segment::start);
@@ -59,7 +64,8 @@ private:
                 level.scaled ? step<Scaled, true>(level, place, parent) : step<Narrow, true>(level, place, parent);
             } else {
                 const bool hasParent = nextParent != lowest.end() && nextParent->start == place;
-                const auto parent = hasParent ? static_cast<std::int32_t>(nextParent++ - lowest.begin()) : Segment::none;
+                const auto parent =
+                    hasParent ? static_cast<std::int32_t>(nextParent++ - lowest.begin()) : Segment::none;
                 level.scaled ? step<Scaled, false>(level, place, parent) : step<Narrow, false>(level, place, parent);
             }
             active_.compact();
@@ -67,7 +73,8 @@ private:
     }
 
     [[nodiscard]] Wide usableLimit(const Segment& segment) const {
-        const bool inRange = plan_.needsWideRange || (segment.wLimit.exponent() > -1000 && segment.a.norm().exponent() < 1000);
+        const bool inRange = plan_.needsWideRange || (segment.wLimit.exponent() > -1000 &&
+                                                      std::max(segment.a.a.exponent, segment.a.b.exponent) < 1000);
         return inRange && plan_.largestC < segment.cLimit ? segment.wLimit : 0;
     }
 
@@ -89,19 +96,25 @@ private:
     /// Takes every active pixel across one segment, or one single step.
     template <class Number, bool Skips>
     void step(Level& level, std::uint32_t place, std::int32_t parent) {
-        const Segment single{.a = LinearMap::identity(), .b = LinearMap::identity(), .start = place, .end = place + 1, .down = place};
-        const Segment& segment = Skips ? (*level.stage)[place] : single;
-        const Segment& above = parent == Segment::none ? single : (*level.above->stage)[static_cast<std::size_t>(parent)];
-        // Half the limit, so that rounding cannot send a pixel up and down for ever.
-        const Wide climbLimit = usableLimit(above) / 2;
+        if constexpr (!Skips) {
+            single_.start = single_.down = place;
+            single_.end = place + 1;
+        }
+        const Segment& segment = Skips ? (*level.stage)[place] : single_;
+        const Segment& above =
+            parent == Segment::none ? single_ : (*level.above->stage)[static_cast<std::size_t>(parent)];
+        const Wide climbLimit = parent == Segment::none ? 0 : usableLimit(above) * climbMargin;
         const bool climbs = climbLimit != 0;
         const Gate<Number> climb(climbLimit, above, plan_);
         const Gate<Number> stay(Skips ? usableLimit(segment) : Wide(1, narrowFromExponent), segment, plan_);
 
         const typename Formula::template Near<Number> near(formula_, level.track->orbit[segment.start]);
         const VectorMap<Formula, Number> a(segment.a);
-        const WideComplex cUnit = plan_.fractal.julia ? WideComplex{} : WideComplex{1, 0, plan_.scaleExponent};
-        const VectorMap<Formula, Number> b(LinearMap{segment.b.a * cUnit, segment.b.b * cUnit});
+        // Pixels' points are stored without the plan's exponent, so it goes into the factor.
+        LinearMap byPoint = segment.b;
+        byPoint.a.exponent += plan_.scaleExponent;
+        byPoint.b.exponent += plan_.scaleExponent;
+        const VectorMap<Formula, Number> b(byPoint);
         const Number next = Number::of(level.track->orbit[segment.end].value());
         const Real length = all(segment.end - segment.start);
         const Mask atEnd = hn::FirstN(tag, segment.end == level.track->length() ? lanes : 0);
@@ -130,7 +143,7 @@ private:
             slot.set(field::count, count + length);
             if constexpr (Detailed) {
                 if (plan_.needsSlope()) {
-                    Tangents<Number> tangents{slot.number<Number>(field::byX), slot.number<Number>(field::byY)};
+                    Tangents<Number> tangents = slot.tangents<Number>();
                     near.carry(z, tangents);
                     slot.setNumber(field::byX, advanced(tangents.byX, all(plan_.axes[0].x), all(plan_.axes[0].y)));
                     if constexpr (!Formula::keepsAngles) {
@@ -139,7 +152,8 @@ private:
                 }
                 if (plan_.needsMark()) {
                     slot.set(field::previousMark, slot.get(field::mark));
-                    slot.set(field::mark, Skips ? hn::Zero(tag) : observer_.nextMark(slot.get(field::mark), toNarrow(whole)));
+                    slot.set(field::mark,
+                             Skips ? hn::Zero(tag) : observer_.nextMark(slot.get(field::mark), toNarrow(whole)));
                 }
             }
             arrive(level, slot, nextZ, whole, atEnd);
@@ -203,9 +217,10 @@ private:
     Formula formula_;
     Ladder& ladder_;
     PixelList& active_;
+    Segment single_{.a = LinearMap::identity(), .b = plan_.fractal.julia ? LinearMap{} : LinearMap::identity()};
     double escapeNorm_ = plan_.fractal.escapeRadius * plan_.fractal.escapeRadius;
-    /// From this offset on, doubles hold the whole z to 2^-37 of it, which is finer than a skip's tolerance.
-    double directFrom_ = powerOfTwo(plan_.fractal.extraBits - 16);
+    /// From this offset on, doubles hold the whole z to 2^-33 of it, which is finer than a skip's tolerance.
+    double directFrom_ = powerOfTwo(plan_.fractal.extraBits - 20);
 };
 
 }  // namespace descant::escape::HWY_NAMESPACE

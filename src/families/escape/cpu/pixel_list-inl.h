@@ -9,6 +9,7 @@
 #include <hwy/aligned_allocator.h>
 
 #include <algorithm>
+#include <array>
 
 #include "families/escape/cpu/iterate.h"
 #include "families/escape/cpu/numbers-inl.h"
@@ -18,9 +19,9 @@ namespace descant::escape::HWY_NAMESPACE {
 
 /// Every field is a double. A complex number takes three: its parts, and an exponent that is 0 among Narrow numbers.
 namespace field {
-constexpr std::size_t id = 0;     ///< The index of its sample; negative once the pixel has left the list.
-constexpr std::size_t count = 1;  ///< Iterations so far.
-constexpr std::size_t place = 2;  ///< While it waits: the segment or orbit point that it is at.
+constexpr std::size_t id = 0;       ///< The index of its sample; negative once the pixel has left the list.
+constexpr std::size_t count = 1;    ///< Iterations so far.
+constexpr std::size_t place = 2;    ///< While it waits: the segment or orbit point that it is at.
 constexpr std::size_t pointRe = 3;  ///< Its offset from the plan's origin, without the plan's exponent.
 constexpr std::size_t pointIm = 4;
 constexpr std::size_t z = 5;
@@ -37,6 +38,31 @@ constexpr std::size_t detailed = 21;
 
 /// Kernels work on this many vectors at once, to keep the multipliers busy.
 constexpr std::size_t interleaved = 4;
+
+/// Moves the chosen lanes of vectors to the front. Highway 1.0's Compress copies a 2 KB table at every call.
+class Packer {
+public:
+    HWY_INLINE explicit Packer(Mask mask) {
+        std::array<std::uint8_t, 8> bits{};
+        hn::StoreMaskBits(tag, mask, bits.data());
+        order_ = hn::SetTableIndices(tag, orders[bits[0]].data());
+    }
+    HWY_INLINE Real operator()(Real values) const { return hn::TableLookupLanes(values, order_); }
+
+private:
+    alignas(64) static constexpr auto orders = [] {
+        std::array<std::array<std::int64_t, lanes>, std::size_t{1} << lanes> table{};
+        for (std::size_t bits = 0; bits < table.size(); ++bits) {
+            std::size_t next = 0;
+            for (std::size_t lane = 0; lane < lanes; ++lane) {
+                if ((bits >> lane & 1U) != 0) table[bits][next++] = static_cast<std::int64_t>(lane);
+            }
+        }
+        return table;
+    }();
+
+    decltype(hn::SetTableIndices(tag, orders[0].data())) order_;
+};
 
 /// One vector's worth of a list.
 class Slot {
@@ -71,6 +97,14 @@ public:
     HWY_INLINE void setNumber(std::size_t field, Mask mask, const Number& value) const {
         setNumber(field, choose(mask, value, number<Number>(field)));
     }
+    template <class Number>
+    [[nodiscard]] HWY_INLINE Tangents<Number> tangents() const {
+        return {number<Number>(field::byX), number<Number>(field::byY)};
+    }
+    HWY_INLINE void setTangents(const Tangents<Narrow>& tangents) const {
+        setNumber(field::byX, tangents.byX);
+        setNumber(field::byY, tangents.byY);
+    }
 
 private:
     double* first_;
@@ -89,11 +123,14 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return size_ == holes_; }
     [[nodiscard]] HWY_INLINE Slot slot(std::size_t index) const { return Slot(values_.get() + index); }
-    [[nodiscard]] double& at(std::size_t field, std::size_t index) const { return values_[field * Slot::stride + index]; }
+    [[nodiscard]] double& at(std::size_t field, std::size_t index) const {
+        return values_[field * Slot::stride + index];
+    }
 
     /// Makes the lanes past the end holes, so that kernels can read whole vectors.
     HWY_INLINE void seal() const {
-        for (std::size_t vector = 0; vector < interleaved; ++vector) slot(size_ + vector * lanes).set(field::id, all(-1));
+        for (std::size_t vector = 0; vector < interleaved; ++vector)
+            slot(size_ + vector * lanes).set(field::id, all(-1));
     }
 
     HWY_INLINE void remove(const Slot& from, Mask mask) {
@@ -106,7 +143,8 @@ public:
     }
     HWY_INLINE void append(const Slot& from, Mask mask) {
         const Slot end = slot(size_);
-        for (std::size_t field = 0; field < fields_; ++field) end.set(field, hn::Compress(from.get(field), mask));
+        const Packer pack(mask);
+        for (std::size_t field = 0; field < fields_; ++field) end.set(field, pack(from.get(field)));
         size_ += hn::CountTrue(tag, mask);
     }
     void append(const PixelList& from, std::size_t first, std::size_t count) {

@@ -23,7 +23,8 @@ public:
         const double slots = std::clamp(steps / usualBudget, 256.0, static_cast<double>(mostSlots));
         const double busy = std::max<double>({1.0 * inFlight, std::min(slots, 1.0 * inFlight + unstarted), 1.0});
         // A driver that works inside the call is paced by the clock between batches.
-        const double passes = synchronous_ ? 1 : std::clamp(seconds / secondsPerPass_, 1.0, std::min(2.0 * passes_, 64.0));
+        const double passes =
+            synchronous_ ? 1 : std::clamp(seconds / secondsPerPass_, 1.0, std::min(2.0 * passes_, 64.0));
         return {static_cast<unsigned>(slots), static_cast<int>(std::clamp(steps / busy, 16.0, largestBudget)),
                 static_cast<int>(passes)};
     }
@@ -34,7 +35,9 @@ public:
         passes_ = batch.passes;
         secondsPerPass_ = seconds / batch.passes;
         // A nearly empty pass measures only overhead, and one slow pass may have been a shader compiling.
-        if (steps < 256.0 * 64 * batch.passes || (steps * secondsPerStep_ < 2e-4 && secondsPerPass_ < 1e-3 && batch.stepBudget == largestBudget)) return;
+        if (steps < 256.0 * 64 * batch.passes ||
+            (steps * secondsPerStep_ < 2e-4 && secondsPerPass_ < 1e-3 && batch.stepBudget == largestBudget))
+            return;
         secondsPerStep_ = std::clamp(seconds / steps, secondsPerStep_ / 2, secondsPerStep_ * 3);
     }
 

@@ -24,7 +24,8 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     const Size band = request.bandSize();
     if (!images_ || images_->field.size() != band) {
         images_.reset();
-        images_ = std::make_unique<Images>(Images{{band, GL_RGBA32UI, GL_NEAREST}, {band, GL_RGBA32F}, {band, GL_RGBA8}});
+        images_ =
+            std::make_unique<Images>(Images{{band, GL_RGBA32UI, GL_NEAREST}, {band, GL_RGBA32F}, {band, GL_RGBA8}});
     }
     images_->picture.clear();
 

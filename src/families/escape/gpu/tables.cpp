@@ -43,8 +43,10 @@ void packOrbit(const Track& track, int firstSegment, GpuTables& tables) {
     for (std::size_t index = 0; index < track.orbit.size(); ++index) {
         const Wide re = track.orbit[index].re();
         const Wide im = track.orbit[index].im();
-        ExactPoint<Real> point{Pair(re.mantissa(), im.mantissa()), {gpuExponent(re.exponent()), gpuExponent(im.exponent())}};
-        if (next < lowest.size() && lowest[next].start == index) point.segment = firstSegment + static_cast<int>(next++);
+        ExactPoint<Real> point{Pair(re.mantissa(), im.mantissa()),
+                               {gpuExponent(re.exponent()), gpuExponent(im.exponent())}};
+        if (next < lowest.size() && lowest[next].start == index)
+            point.segment = firstSegment + static_cast<int>(next++);
         append(tables.exactOrbit, point);
         append(tables.plainOrbit, Pair(re.toDouble(), im.toDouble()));
     }
@@ -58,15 +60,26 @@ PackedSegment<Real> packSegment(const Segment& segment) {
     };
     const std::int64_t a = exponentOf(segment.a);
     const std::int64_t b = exponentOf(segment.b);
-    return {scaled(segment.a.a, a), scaled(segment.a.b, a), scaled(segment.b.a, b), scaled(segment.b.b, b),
-            static_cast<Real>(segment.wLimit.mantissa()), static_cast<Real>(segment.cLimit.mantissa()),
-            gpuExponent(a), gpuExponent(b), gpuExponent(segment.wLimit.exponent()), gpuExponent(segment.cLimit.exponent()),
-            segment.end - segment.start, -1, -1, 0};
+    return {scaled(segment.a.a, a),
+            scaled(segment.a.b, a),
+            scaled(segment.b.a, b),
+            scaled(segment.b.b, b),
+            static_cast<Real>(segment.wLimit.mantissa()),
+            static_cast<Real>(segment.cLimit.mantissa()),
+            gpuExponent(a),
+            gpuExponent(b),
+            gpuExponent(segment.wLimit.exponent()),
+            gpuExponent(segment.cLimit.exponent()),
+            segment.end - segment.start,
+            -1,
+            -1,
+            0};
 }
 
 /// Appends a track whose stages begin at `starts`. Pixels that rebase go on at the critical track's `restarts`.
 template <class Real>
-void packTrack(const Track& track, const std::vector<int>& starts, const std::vector<int>& restarts, GpuTables& tables) {
+void packTrack(const Track& track, const std::vector<int>& starts, const std::vector<int>& restarts,
+               GpuTables& tables) {
     packOrbit<Real>(track, starts.front(), tables);
     for (std::size_t stage = 0; stage < track.stages.size(); ++stage) {
         for (const Segment& segment : track.stages[stage]) {

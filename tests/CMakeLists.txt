@@ -1,0 +1,14 @@
+find_package(Catch2 2 REQUIRED)
+find_package(X11 REQUIRED)
+include(Catch)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(descant_tests ${sources})
+target_include_directories(descant_tests PRIVATE .)
+target_link_libraries(descant_tests PRIVATE descant_ui Catch2::Catch2WithMain PNG::PNG X11::X11)
+# The work that tests do is in the libraries, and Catch2 compiles twice as fast unoptimised.
+target_compile_options(descant_tests PRIVATE -O0)
+target_compile_definitions(descant_tests PRIVATE
+  DESCANT_PROGRAM="$<TARGET_FILE:descant>" DESCANT_ROOT="${PROJECT_SOURCE_DIR}")
+add_dependencies(descant_tests descant)
+catch_discover_tests(descant_tests PROPERTIES TIMEOUT 300 SKIP_REGULAR_EXPRESSION "SKIPPED:")

@@ -1,0 +1,89 @@
+#include <catch2/catch.hpp>
+#include <random>
+
+#include "base/big_float.h"
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/size.h"
+#include "base/text.h"
+#include "support/process.h"
+
+namespace descant::test {
+
+using Catch::Contains;
+using namespace std::string_literals;
+
+TEST_CASE("base: wide numbers agree with MPFR far outside a double's range") {
+    std::mt19937_64 random(Catch::rngSeed());
+    std::uniform_real_distribution<double> mantissa(-2, 2);
+    for (int round = 0; round < 300; ++round) {
+        const auto exponent = static_cast<std::int64_t>(random() % 2'000'000) - 1'000'000;
+        const Wide a(mantissa(random), exponent);
+        const Wide b(mantissa(random), exponent + static_cast<std::int64_t>(random() % 140) - 70);
+        const auto exact = [&](auto operation) {
+            BigFloat result(53);
+            operation(result, BigFloat(a, 53), BigFloat(b, 53), MPFR_RNDN);
+            return result.toWide();
+        };
+        CHECK(a + b == exact(mpfr_add));
+        CHECK(a * b == exact(mpfr_mul));
+        CHECK(a / b == exact(mpfr_div));
+        CHECK((a < b) == (mpfr_less_p(BigFloat(a, 53), BigFloat(b, 53)) != 0));
+    }
+    CHECK(Wide(0) < Wide(1, -5'000'000));
+    CHECK(Wide(0) + Wide(3, -5'000'000) == Wide(3, -5'000'000));
+}
+
+TEST_CASE("base: big numbers print in their shortest plain form") {
+    for (const std::string text : {"0", "1", "-0.75", "1200", "0.0005", "1.5e-100000", "-1e20", "123.456"}) {
+        CHECK(BigFloat(text, 200).toText(30) == text);
+    }
+    CHECK(BigFloat("0.99996", 200).toText(3) == "1");
+}
+
+TEST_CASE("base: numbers are read as people type them") {
+    CHECK(cleanDecimal(" -0,75 ") == "-0.75");
+    CHECK(cleanDecimal("\u22121.2500E-0400") == "-1.2500E-0400");
+    CHECK(cleanDecimal("0,125") == "0.125");
+    CHECK(parseWhole("1e6") == 1'000'000);
+    CHECK_THROWS_WITH(cleanDecimal("1,000"), Contains("ambiguous"));
+    for (const char* bad : {"", "-", ".", "1e", "nan", "inf", "0x10", "1.2.3", "1 2", "1e99999999"}) {
+        CHECK_THROWS_AS(cleanDecimal(bad), InputError);
+    }
+    CHECK_THROWS_AS(parseReal("1e999"), InputError);
+    CHECK_THROWS_AS(parseWhole("2.5"), InputError);
+    CHECK_THROWS_AS(parseWhole("1e30"), InputError);
+}
+
+TEST_CASE("base: sizes have limits") {
+    CHECK(parseSize("1920X1080") == Size{1920, 1080});
+    for (const char* bad : {"0x10", "10", "10x", "-5x5", "100001x5", "1x2x3"})
+        CHECK_THROWS_AS(parseSize(bad), InputError);
+}
+
+TEST_CASE("base: text is decoded whatever its encoding and line ends") {
+    CHECK(decodeText("\xEF\xBB\xBF\xC3\xAB\r\nx\ry") == "\u00EB\nx\ny");
+    CHECK(decodeText("\xFF\xFE\xEB\0\r\0\n\0"s) == "\u00EB\n");
+    CHECK(decodeText("\0x\0\xEB"s) == "x\u00EB");
+    CHECK(decodeText("\x93\xEB\x94") == "\u201C\u00EB\u201D");
+    CHECK_THROWS_AS(decodeText("ab\0\0cd"s), InputError);
+}
+
+TEST_CASE("base: a file is replaced whole or not at all") {
+    const Scratch folder;
+    const Path path = folder / "new/folder/file";
+    writeFile(path, "old");
+    {
+        AtomicFile abandoned(path);
+        abandoned.write("half");
+    }
+    CHECK(readFile(path) == "old");
+    CHECK(std::distance(std::filesystem::directory_iterator(path.parent_path()), {}) == 1);
+
+    create_symlink(path, Path(folder / "link"));
+    writeFile(folder / "link", "new");
+    CHECK(readFile(path) == "new");
+    CHECK_THROWS_AS(writeFile(folder.path(), "x"), InputError);
+}
+
+}  // namespace descant::test

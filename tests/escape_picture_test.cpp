@@ -1,0 +1,211 @@
+#include <fmt/core.h>
+
+#include <catch2/catch.hpp>
+#include <glm/geometric.hpp>
+
+#include "base/threads.h"
+#include "families/escape/cpu/iterate.h"
+#include "families/escape/gpu/kernel.h"
+#include "families/escape/keys.h"
+#include "families/escape/planner.h"
+#include "families/presets.h"
+#include "gl/context.h"
+#include "support/pictures.h"
+
+namespace descant::test {
+namespace {
+
+constexpr Size size{96, 54};
+
+std::shared_ptr<const escape::Plan> planOf(const Scene& scene, Engine engine = Engine::Cpu) {
+    return escape::Planner(engine).plan({.scene = scene, .size = size}, {});
+}
+
+escape::Sample sampleAt(const escape::Plan& plan, Spot spot) {
+    escape::Sample sample{};
+    escape::iterate(plan, {&spot, 1}, {&sample, 1}, {});
+    return sample;
+}
+
+escape::Sample sampleAtCentre(const Words& assignments) {
+    return sampleAt(*planOf(sceneWith(assignments)), {});
+}
+
+Scene preset(const std::string& name) {
+    return findPreset(name).value();
+}
+
+}  // namespace
+
+TEST_CASE("picture: the distance estimate is right for a disc") {
+    // With c = 0 the set is the unit disc, and the estimate is exactly |z| ln |z|.
+    for (const char* power : {"2", "5"}) {
+        const auto sample = sampleAtCentre({"escape.julia=true", "escape.c=[0, 0]", "view.x=0", "view.y=1.1",
+                                            "view.radius=0.5", std::string("escape.power=") + power});
+        CHECK(sample.detail.x == Approx(0).margin(1e-4));
+        CHECK(0.5 / sample.detail.y == Approx(1.1 * std::log(1.1)).epsilon(1e-4));
+    }
+}
+
+TEST_CASE("picture: the slope is the gradient of the smooth count, through skips and folds") {
+    const Scene scene =
+        GENERATE(preset("mandelbrot"), with(preset("googol"), {"view.radius=1e-60", "view.rotation=40"}),
+                 with(preset("abyss"), {"view.radius=1e-700", "view.mirror=true"}),
+                 with(preset("ship-star"), {"colour.method=relief"}), preset("deep-julia"));
+    const auto plan = planOf(scene);
+    const auto smooth = [&](Spot spot) {
+        const auto sample = sampleAt(*plan, spot);
+        return sample.count + static_cast<double>(sample.fraction);
+    };
+    int compared = 0;
+    for (int step = 0; step < 60; ++step) {
+        const Spot spot(std::cos(step) * 1.5, std::sin(step * 1.3));
+        const glm::dvec2 slope(sampleAt(*plan, spot).detail);
+        if (sampleAt(*plan, spot).count >= escape::glsl::undecided || glm::length(slope) > 2000) continue;
+        const double h = 2e-3 / glm::length(slope);
+        const glm::dvec2 gradient = glm::dvec2(smooth(spot + Spot(h, 0)) - smooth(spot - Spot(h, 0)),
+                                               smooth(spot + Spot(0, h)) - smooth(spot - Spot(0, h))) /
+                                    (2 * h);
+        CHECK(glm::distance(gradient * -std::log(2.0), slope) < 0.02 * glm::length(slope));
+        ++compared;
+    }
+    CHECK(compared > 15);
+}
+
+TEST_CASE("picture: interior points are proven early, with their period") {
+    const auto [x, y, period] = GENERATE(table<std::string, std::string, int>({{"0.1", "0.2", 1},
+                                                                               {"-1.1", "0", 2},
+                                                                               {"-0.12", "0.75", 3},
+                                                                               {"-1.31", "0.01", 4},
+                                                                               {"-0.5", "0.56", 5},
+                                                                               {"-1.7549", "0", 3}}));
+    for (const char* radius : {"0.001", "1e-30"}) {
+        const Words view{"view.x=" + x, "view.y=" + y, std::string("view.radius=") + radius, "escape.iterations=50000"};
+        const auto sample = sampleAt(*planOf(with(sceneWith(view), {"colour.interior=period"})), {});
+        CHECK(sample.count >= escape::glsl::undecided);
+        CHECK(sample.detail.x == static_cast<float>(period));
+    }
+}
+
+TEST_CASE("picture: a deep minibrot's interior is proven early, with its period") {
+    const auto plan = planOf(with(preset("googol"), {"colour.interior=period", "escape.iterations=2000000000"}));
+    CHECK(plan->reference->critical.length() == 137);
+    const auto sample = sampleAt(*plan, {0.01, 0.01});
+    CHECK(sample.count == escape::glsl::provenInside);
+    CHECK(sample.detail.x == 137);
+}
+
+TEST_CASE("picture: glow is exp(-|z|) after the chosen steps") {
+    // From c = -0.5: 0, -0.5, -0.25, -0.4375.
+    CHECK(sampleAtCentre({"view.x=-0.5", "colour.method=glow", "colour.steps=3"}).detail.y == Approx(0.4375));
+}
+
+TEST_CASE("picture: automatic iterations leave almost nothing undecided") {
+    for (const char* name : {"mandelbrot", "seahorse-valley", "crown-jewel", "labyrinth", "abyss", "deep-julia"}) {
+        CAPTURE(name);
+        const auto usual = renderCounts(preset(name), size);
+        const auto more = renderCounts(
+            with(preset(name), {fmt::format("escape.iterations={}", 16LL * planOf(preset(name))->look().limit)}), size);
+        CHECK(std::ranges::count(usual, -1) - std::ranges::count(more, -1) < std::ssize(usual) / 300);
+    }
+}
+
+TEST_CASE("picture: the engines agree on every colouring") {
+    const gl::Context context;
+    const std::string colouring =
+        GENERATE("colour.method=smooth", "colour.method=distance", "colour.method=relief", "colour.method=stripes",
+                 "colour.method=trap", "colour.method=glow", "colour.interior=period");
+    CAPTURE(colouring);
+    for (const Words& view :
+         {Words{}, Words{"view.x=0", "view.y=1", "view.radius=1e-50", "colour.steps=136", "view.rotation=20"}}) {
+        const Scene scene = with(sceneWith(view), {colouring});
+        const Picture cpu = renderPicture(scene, size, Engine::Cpu, 2);
+        CHECK(cpu.colourCount() > 30);
+        CHECK(agreement(cpu, renderPicture(scene, size, Engine::Gpu, 2), 6) > 0.97);
+    }
+}
+
+TEST_CASE("picture: threads, bands and recolouring change no pixel") {
+    const gl::Context context;
+    const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
+    const Scene scene = preset("rose-window");
+    limitThreads(1);
+    const Picture whole = renderPicture(scene, size, engine, 2);
+    limitThreads(2);
+
+    const auto renderer = familyOf(scene).makeRenderer(engine);
+    Picture banded{size};
+    for (const auto& [first, rows] : {std::pair{0, 13}, {13, 41}}) {
+        complete(*renderer,
+                 {.scene = scene, .size = size, .firstRow = first, .rows = rows, .samples = 2, .focus = {1, 1}});
+        std::ranges::copy(renderer->pixels(), std::back_inserter(banded.pixels));
+    }
+    CHECK(agreement(whole, banded, 0) == 1);
+
+    complete(*renderer, {.scene = with(scene, {"colour.palette=ink", "colour.offset=0.3"}), .size = size});
+    complete(*renderer, {.scene = scene, .size = size, .samples = 2});
+    CHECK(agreement(whole, {size, renderer->pixels()}, 0) == 1);
+}
+
+TEST_CASE("picture: samples are averaged in linear light") {
+    // A pixel that the unit circle halves, between black and white, is sRGB 188 and not 128.
+    const Scene scene =
+        sceneWith({"escape.julia=true", "escape.c=[0, 0]", "view.x=1", "view.radius=1e-4", "colour.method=smooth",
+                   "colour.inside=#000000", R"(colour.palette=[[0, "#ffffff"]])"});
+    CHECK(renderPicture(scene, {1, 1}, Engine::Cpu, 256).pixels.front().g == Approx(188).margin(3));
+}
+
+TEST_CASE("picture: a long render comes in slices, and another can replace it") {
+    const gl::Context context;
+    const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
+    // Chaos on the real axis never escapes and never repeats: this would take days.
+    const Scene endless =
+        sceneWith({"view.x=-1.9", "view.radius=1e-5", "escape.iterations=2000000000", "colour.scale=log"});
+    const auto renderer = familyOf(endless).makeRenderer(engine);
+    renderer->start({.scene = with(endless, {"escape.formula=burning-ship", "view.x=0", "view.y=-1", "view.radius=1"}),
+                     .size = {3840, 1}});
+    for (int slice = 0; slice < 10; ++slice) CHECK_FALSE(renderer->advance(0.02, Renderer::Patience::MayWait).finished);
+    complete(*renderer, {.scene = preset("julia"), .size = size});
+    CHECK(agreement({size, renderer->pixels()}, renderPicture(preset("julia"), size, engine), 0) == 1);
+}
+
+TEST_CASE("picture: every preset has a description and shows structure") {
+    for (const Preset& each : allPresets()) {
+        CAPTURE(each.name);
+        CHECK_FALSE(each.scene()[keys::description].text().empty());
+        CHECK(renderPicture(each.scene(), size).colourCount() > 40);
+    }
+}
+
+// To renew one: descant render NAME -o tests/golden/NAME.png --size 96x54 --samples 4 --engine cpu
+TEST_CASE("picture: saved pictures reopen and render as they did") {
+    for (const char* name : {"mandelbrot", "tricorn", "rose-window"}) {
+        CAPTURE(name);
+        const Scratch folder;
+        const std::string golden = fmt::format("{}/tests/golden/{}.png", DESCANT_ROOT, name);
+        REQUIRE(
+            runDescant({"render", golden, "-o", folder / "again.png", "--size", "96x54", "--samples", "4"}).status ==
+            0);
+        CHECK(agreement(loadPng(golden), loadPng(folder / "again.png"), 4) > 0.97);
+    }
+}
+
+TEST_CASE("picture: the shaders are valid GLSL for the reference compiler") {
+    const Scratch folder;
+    const auto check = [&](const std::string& path, int version, const std::string& defines) {
+        const std::string file = folder / Path(path).stem().string();
+        writeFile(file, gl::shaderSource(path, version, defines));
+        const Outcome outcome = Process({"glslangValidator", file}).wait();
+        INFO(defines << outcome.out);
+        CHECK(outcome.status == 0);
+    };
+    check("window/cover.vert.glsl", 410, "");
+    check("window/compose.frag.glsl", 410, "");
+    check("escape/admit.comp.glsl", 430, "");
+    check("escape/recolour.comp.glsl", 430, "");
+    for (const Preset& each : allPresets()) {
+        check("escape/iterate.comp.glsl", 430, escape::kernelDefines(*planOf(each.scene(), Engine::Gpu)));
+    }
+}
+
+}  // namespace descant::test

@@ -1,0 +1,78 @@
+#include "support/desktop.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "import/source.h"
+
+// Last, because it defines macros with everyday names.
+#include <X11/Xutil.h>
+
+namespace descant::test {
+
+Desktop::Desktop(Size size)
+    : size_(size),
+      server_({"Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0",
+               fmt::format("{}x{}x24", size.width, size.height)}) {
+    if (!eventually([&] { return server_.outputSoFar().ends_with('\n'); })) throw Failure("Xvfb did not start");
+    display_ = fmt::format(":{}", trim(server_.outputSoFar()));
+}
+
+Words Desktop::environment() const {
+    return {"DISPLAY=" + display_, "XDG_STATE_HOME=" + home_ / "state", "XDG_DATA_HOME=" + home_ / "data",
+            "LC_ALL=C.UTF-8"};
+}
+
+void Desktop::launch(const Words& arguments, const Words& settings) {
+    Words command = descantCommand({"--size", fmt::format("{}x{}", size_.width, size_.height), "--samples", "1"});
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    Words all = environment();
+    all.insert(all.end(), settings.begin(), settings.end());
+    program_ = std::make_unique<Process>(command, all);
+    if (!eventually([&] { return screenshot().colourCount() > 3; })) throw Failure("no window appeared");
+    act("search --onlyvisible --name Descant windowfocus --sync sleep 0.2");
+}
+
+Outcome Desktop::quit() {
+    act("key ctrl+q");
+    return program_->wait();
+}
+
+void Desktop::act(const std::string& actions) const {
+    Words command{"xdotool"};
+    for (const std::string_view word : split(actions, ' ')) command.emplace_back(word);
+    const Outcome outcome = Process(command, environment()).wait();
+    if (outcome.status != 0) throw Failure("xdotool {}: {}", actions, outcome.err);
+}
+
+void Desktop::enter(const std::string& text) const {
+    act("sleep 1 key ctrl+a sleep 0.2");
+    Process({"xdotool", "type", "--delay", "25", "--", text}, environment()).wait();
+    act("sleep 0.3 key Return");
+}
+
+Picture Desktop::screenshot() const {
+    Display* display = XOpenDisplay(display_.c_str());
+    if (display == nullptr) throw Failure("cannot open {}", display_);
+    XImage* image = XGetImage(display, XDefaultRootWindow(display), 0, 0, static_cast<unsigned>(size_.width),
+                              static_cast<unsigned>(size_.height), AllPlanes, ZPixmap);
+    Picture picture{size_};
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(image->data);
+    for (std::size_t at = 0; at < 4 * size_.area(); at += 4)
+        picture.pixels.emplace_back(bytes[at + 2], bytes[at + 1], bytes[at], 255);
+    XDestroyImage(image);
+    XCloseDisplay(display);
+    return picture;
+}
+
+bool Desktop::comesToShow(const Picture& picture) const {
+    // The window's reference orbit is its own, so a few chaotic pixels may differ.
+    return eventually([&] { return agreement(screenshot(), picture, 3) > 0.995; });
+}
+
+Scene Desktop::savedScene(const std::function<bool(const Scene&)>& condition) const {
+    const bool met = eventually([&] { return exists(lastScenePath()) && condition(openFile(lastScenePath()).scene); });
+    if (!met) throw Failure("the saved scene stayed at:\n{}", readFile(lastScenePath()));
+    return openFile(lastScenePath()).scene;
+}
+
+}  // namespace descant::test

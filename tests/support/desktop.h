@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+
+#include "support/pictures.h"
+
+namespace descant::test {
+
+/// An X server of its own, which the real program's window fills.
+class Desktop {
+public:
+    explicit Desktop(Size size);
+
+    /// Starts the program, and waits for its window.
+    void launch(const Words& arguments, const Words& settings = {});
+    Process& program() { return *program_; }
+    /// Presses Ctrl+Q.
+    Outcome quit();
+
+    /// Runs xdotool with these blank-separated words.
+    void act(const std::string& actions) const;
+    /// Replaces the text in the field that has the keyboard, and presses Enter.
+    void enter(const std::string& text) const;
+
+    [[nodiscard]] Picture screenshot() const;
+    /// Waits until the screen shows this picture.
+    [[nodiscard]] bool comesToShow(const Picture& picture) const;
+    /// Waits until the automatically saved scene meets the condition, and returns it.
+    [[nodiscard]] Scene savedScene(const std::function<bool(const Scene&)>& condition) const;
+
+    [[nodiscard]] const Scratch& home() const { return home_; }
+    [[nodiscard]] Path lastScenePath() const { return home_.path() / "state/descant/last.toml"; }
+    [[nodiscard]] Words environment() const;
+
+private:
+    Size size_;
+    Scratch home_;
+    Process server_;
+    std::string display_;
+    std::unique_ptr<Process> program_;
+};
+
+}  // namespace descant::test

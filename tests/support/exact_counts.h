@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/size.h"
+#include "scene/scene.h"
+
+namespace descant::test {
+
+struct ExactPixel {
+    std::size_t index = 0;
+    std::int64_t count = 0;
+};
+
+/// Escape counts of up to `wanted` seeded pixels by plain iteration in MPFR, sharing no code with the engines. Pixels
+/// whose count changes within 1/64 of their width are left out: no finite precision settles those.
+std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted);
+
+}  // namespace descant::test

@@ -1,0 +1,82 @@
+#include "support/pictures.h"
+
+#include <png.h>
+
+#include <cstring>
+#include <set>
+
+#include "base/error.h"
+#include "scene/scene_file.h"
+
+namespace descant::test {
+
+Scene sceneWith(const Words& assignments) {
+    return with(Scene(allFamilies().front()->schema), assignments);
+}
+
+Scene with(Scene scene, const Words& assignments) {
+    for (const std::string& assignment : assignments) applyAssignment(scene, assignment);
+    return scene;
+}
+
+Pixel Picture::at(int x, int y) const {
+    return pixels.at(Size{size.width, y}.area() + static_cast<std::size_t>(x));
+}
+
+std::size_t Picture::colourCount() const {
+    // Coarsely, so that dither does not count.
+    std::set<int> colours;
+    for (const Pixel& pixel : pixels) colours.insert(pixel.r / 8 * 1024 + pixel.g / 8 * 32 + pixel.b / 8);
+    return colours.size();
+}
+
+double agreement(const Picture& a, const Picture& b, int tolerance) {
+    if (a.size != b.size) return 0;
+    double agreeing = 0;
+    for (std::size_t index = 0; index < a.pixels.size(); ++index) {
+        const Pixel& x = a.pixels[index];
+        const Pixel& y = b.pixels[index];
+        if (std::abs(x.r - y.r) <= tolerance && std::abs(x.g - y.g) <= tolerance && std::abs(x.b - y.b) <= tolerance)
+            ++agreeing;
+    }
+    return agreeing / static_cast<double>(a.pixels.size());
+}
+
+Picture loadPng(const Path& path) {
+    png_image image{.version = PNG_IMAGE_VERSION};
+    if (png_image_begin_read_from_file(&image, path.c_str()) == 0)
+        throw Failure("{}: {}", path.string(), image.message);
+    image.format = PNG_FORMAT_RGBA;
+    Picture picture{{static_cast<int>(image.width), static_cast<int>(image.height)}};
+    picture.pixels.resize(picture.size.area());
+    if (png_image_finish_read(&image, nullptr, picture.pixels.data(), 0, nullptr) == 0)
+        throw Failure("{}", image.message);
+    return picture;
+}
+
+void complete(Renderer& renderer, const RenderRequest& request) {
+    renderer.start(request);
+    while (!renderer.advance(0.1, Renderer::Patience::MayWait).finished) {
+    }
+}
+
+std::vector<std::int64_t> countsOf(Renderer& renderer, RenderRequest request) {
+    request.output = RenderRequest::Output::Raw;
+    complete(renderer, request);
+    const std::string bytes = renderer.raw().bytes;
+    std::vector<std::int64_t> counts(bytes.size() / 8);
+    std::memcpy(counts.data(), bytes.data(), bytes.size());
+    return counts;
+}
+
+Picture renderPicture(const Scene& scene, Size size, Engine engine, int samples) {
+    const auto renderer = familyOf(scene).makeRenderer(engine);
+    complete(*renderer, {.scene = scene, .size = size, .samples = samples});
+    return {size, renderer->pixels()};
+}
+
+std::vector<std::int64_t> renderCounts(const Scene& scene, Size size, Engine engine) {
+    return countsOf(*familyOf(scene).makeRenderer(engine), {.scene = scene, .size = size});
+}
+
+}  // namespace descant::test

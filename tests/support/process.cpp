@@ -1,0 +1,95 @@
+#include "support/process.h"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <ctime>
+#include <thread>
+
+#include "base/clock.h"
+#include "base/error.h"
+
+namespace descant::test {
+
+Scratch::Scratch() {
+    std::string name = (std::filesystem::temp_directory_path() / "descant-test-XXXXXX").string();
+    if (mkdtemp(name.data()) == nullptr) throw Failure("cannot make {}", name);
+    path_ = name;
+}
+
+Scratch::~Scratch() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+}
+
+Process::Process(const Words& command, const Words& settings) {
+    Words words{"env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-u", "SDL_VIDEODRIVER"};
+    words.insert(words.end(), settings.begin(), settings.end());
+    words.insert(words.end(), command.begin(), command.end());
+    std::vector<char*> arguments;
+    for (std::string& word : words) arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, (streams_ / "out").c_str(), O_WRONLY | O_CREAT, 0600);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, (streams_ / "err").c_str(), O_WRONLY | O_CREAT, 0600);
+    const int error = posix_spawnp(&id_, "env", &actions, nullptr, arguments.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) throw Failure("cannot start {}", command.front());
+}
+
+Process::~Process() {
+    if (id_ == 0) return;
+    // Politely at first, so that an X server removes its socket.
+    signal(SIGTERM);
+    for (int tries = 0; tries < 300; ++tries) {
+        if (waitpid(id_, nullptr, WNOHANG) != 0) return;
+        usleep(10'000);
+    }
+    signal(SIGKILL);
+    waitpid(id_, nullptr, 0);
+}
+
+void Process::signal(int number) const {
+    if (id_ != 0) kill(id_, number);
+}
+
+Outcome Process::wait() {
+    int status = 0;
+    waitpid(std::exchange(id_, 0), &status, 0);
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), outputSoFar(), readFile(streams_ / "err")};
+}
+
+std::string Process::outputSoFar() const {
+    return readFile(streams_ / "out");
+}
+
+double Process::cpuSeconds() const {
+    clockid_t clock = 0;
+    timespec used{};
+    if (clock_getcpuclockid(id_, &clock) != 0 || clock_gettime(clock, &used) != 0) throw Failure("the process is gone");
+    return static_cast<double>(used.tv_sec) + 1e-9 * static_cast<double>(used.tv_nsec);
+}
+
+Words descantCommand(Words arguments) {
+    arguments.insert(arguments.begin(), DESCANT_PROGRAM);
+    return arguments;
+}
+
+Outcome runDescant(const Words& arguments, const Words& settings) {
+    return Process(descantCommand(arguments), settings).wait();
+}
+
+bool eventually(const std::function<bool()>& condition) {
+    for (const double deadline = now() + 60; now() < deadline;
+         std::this_thread::sleep_for(std::chrono::milliseconds(80))) {
+        if (condition()) return true;
+    }
+    return false;
+}
+
+}  // namespace descant::test

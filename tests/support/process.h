@@ -1,0 +1,61 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "base/files.h"
+
+namespace descant::test {
+
+using Words = std::vector<std::string>;
+
+/// A new empty folder, removed afterwards.
+class Scratch {
+public:
+    Scratch();
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+    ~Scratch();
+
+    [[nodiscard]] const Path& path() const { return path_; }
+    std::string operator/(const std::string& name) const { return (path_ / name).string(); }
+
+private:
+    Path path_;
+};
+
+struct Outcome {
+    int status = 0;  ///< The exit status, or minus the signal that killed it.
+    std::string out;
+    std::string err;
+};
+
+/// A running program, killed if it is still there at the end. `settings` are NAME=VALUE additions to an environment
+/// that has no display.
+class Process {
+public:
+    explicit Process(const Words& command, const Words& settings = {});
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+    ~Process();
+
+    void signal(int number) const;
+    Outcome wait();
+    [[nodiscard]] std::string outputSoFar() const;
+    [[nodiscard]] double cpuSeconds() const;
+
+private:
+    Scratch streams_;
+    pid_t id_ = 0;
+};
+
+Words descantCommand(Words arguments);
+Outcome runDescant(const Words& arguments, const Words& settings = {});
+
+/// Asks again and again, for up to a minute, until the answer is yes.
+bool eventually(const std::function<bool()>& condition);
+
+}  // namespace descant::test

@@ -1,0 +1,232 @@
+#include <catch2/catch.hpp>
+#include <csignal>
+#include <glm/geometric.hpp>
+#include <thread>
+
+#include "families/escape/keys.h"
+#include "families/presets.h"
+#include "import/source.h"
+#include "scene/scene_file.h"
+#include "support/desktop.h"
+
+namespace descant::test {
+namespace {
+
+using Catch::Contains;
+
+constexpr Size size{480, 270};
+
+/// Its colours depend on the count alone, so a point keeps its colour as the view moves.
+Scene deepScene() {
+    return sceneWith({"view.x=0." + std::string(99, '0') + "123456789012345678901234567890", "view.y=1",
+                      "view.radius=1e-100", "colour.method=smooth", "colour.scale=linear", "colour.density=4"});
+}
+
+void launchWith(Desktop& desktop, const Scene& scene, const std::string& engine = "cpu") {
+    writeFile(desktop.home() / "start.toml", writeScene(scene));
+    desktop.launch({desktop.home() / "start.toml", "--engine", engine});
+}
+
+Spot spotOfPixel(int x, int y) {
+    return spotAt({x + 0.5, y + 0.5}, size);
+}
+
+/// How many pixels the point that was at `from` in one scene is from `to` in the other.
+double miss(const Scene& before, Spot from, const Scene& after, Spot to) {
+    return glm::distance(View::of(after).spotOf(View::of(before).pointAt(from)), to) * size.height / 2;
+}
+
+double octavesBetween(const Scene& before, const Scene& after) {
+    return (View::of(before).radius / View::of(after).radius).log2();
+}
+
+Scene nextScene(const Desktop& desktop, const Scene& current) {
+    return desktop.savedScene([&](const Scene& scene) { return scene != current; });
+}
+
+void awaitScene(const Desktop& desktop, const Scene& expected) {
+    CHECK(desktop.savedScene([&](const Scene& scene) { return scene == expected; }) == expected);
+}
+
+void checkDeepZoom(const std::string& engine) {
+    Desktop desktop(size);
+    const Scene start = deepScene();
+    launchWith(desktop, start, engine);
+    desktop.act("mousemove 300 100 key Tab");
+    REQUIRE(desktop.comesToShow(renderPicture(start, size)));
+    const Picture before = desktop.screenshot();
+    CHECK(before.colourCount() > 100);
+
+    desktop.act("click --repeat 2 --delay 10 4");
+    const Scene zoomed =
+        desktop.savedScene([&](const Scene& scene) { return std::abs(octavesBetween(start, scene) - 1) < 1e-9; });
+    CHECK(miss(start, spotOfPixel(300, 100), zoomed, spotOfPixel(300, 100)) < 0.001);
+    REQUIRE(desktop.comesToShow(renderPicture(zoomed, size)));
+
+    // Every other pixel around the cursor is one from before, twice as far out.
+    const Picture after = desktop.screenshot();
+    Picture near{{160, 90}};
+    Picture far = near;
+    for (int y = -40; y < 50; ++y) {
+        for (int x = -100; x < 60; ++x) {
+            near.pixels.push_back(before.at(300 + x, 100 + y));
+            far.pixels.push_back(after.at(300 + 2 * x, 100 + 2 * y));
+        }
+    }
+    CHECK(agreement(near, far, 3) > 0.99);
+    CHECK(agreement(before, after, 3) < 0.3);
+
+    desktop.act("key ctrl+z");
+    awaitScene(desktop, start);
+    CHECK(desktop.comesToShow(before));
+    desktop.act("key ctrl+y");
+    CHECK(desktop.comesToShow(after));
+    const Outcome ended = desktop.quit();
+    CHECK(ended.status == 0);
+    CHECK(readFile(desktop.lastScenePath()) == writeScene(zoomed));
+
+    desktop.launch({"--engine", engine});
+    desktop.act("key Tab");
+    CHECK(desktop.comesToShow(after));
+    CHECK(desktop.quit().status == 0);
+    CHECK(readFile(desktop.lastScenePath()) == writeScene(zoomed));
+}
+
+}  // namespace
+
+TEST_CASE("window: at 1e100 on the CPU, the wheel zooms about the cursor, undo returns, and a restart keeps all") {
+    checkDeepZoom("cpu");
+}
+
+TEST_CASE("window: at 1e100 on the GPU, the wheel zooms about the cursor, undo returns, and a restart keeps all") {
+    checkDeepZoom("gpu");
+}
+
+TEST_CASE("window: drag pans, a box zooms, the right button dives, and Home returns") {
+    Desktop desktop(size);
+    const Scene start = deepScene();
+    launchWith(desktop, start);
+    desktop.act("key Tab mousemove 100 100 mousedown 1 mousemove 160 130 mouseup 1");
+    const Scene panned = nextScene(desktop, start);
+    CHECK(miss(start, spotOfPixel(100, 100), panned, spotOfPixel(160, 130)) < 0.001);
+
+    desktop.act("keydown shift mousemove 200 100 mousedown 1 mousemove 260 235 mouseup 1 keyup shift");
+    const Scene boxed =
+        desktop.savedScene([&](const Scene& scene) { return std::abs(octavesBetween(panned, scene) - 1) < 1e-9; });
+    CHECK(miss(panned, (spotOfPixel(200, 100) + spotOfPixel(260, 235)) / 2.0, boxed, {}) < 0.001);
+
+    desktop.act("mousemove 50 60 mousedown 3 sleep 1.5 mouseup 3");
+    const Scene dived = desktop.savedScene([&](const Scene& scene) { return octavesBetween(boxed, scene) > 0.02; });
+    CHECK(miss(boxed, spotOfPixel(50, 60), dived, spotOfPixel(50, 60)) < 0.001);
+
+    desktop.act("key Home");
+    awaitScene(desktop, familyOf(start).home(start));
+}
+
+TEST_CASE("window: J previews a Julia set, a click enters it, and J returns") {
+    Desktop desktop(size);
+    const Scene start = findPreset("seahorse-valley").value();
+    launchWith(desktop, start);
+    desktop.act("key Tab mousemove 100 20");
+    const Picture plain = renderPicture(start, size);
+    REQUIRE(eventually([&] { return agreement(desktop.screenshot(), plain, 3) > 0.99; }));
+    desktop.act("key j");
+    CHECK(eventually([&] { return agreement(desktop.screenshot(), plain, 3) < 0.7; }));
+    desktop.act("click 1");
+    const Scene julia = nextScene(desktop, start);
+    CHECK(julia[keys::escapeJulia].flag());
+    CHECK(glm::distance(View::of(start).spotOf(pointOf(julia[keys::escapeConstant], 64)), spotOfPixel(100, 20)) < 1e-5);
+    desktop.act("key j");
+    awaitScene(desktop, start);
+}
+
+TEST_CASE("window: a click draws an orbit, and M flies to a minibrot") {
+    Desktop desktop(size);
+    const Scene start = sceneWith({"view.x=-1.7"});
+    launchWith(desktop, start);
+    desktop.act("key Tab mousemove 410 54");
+    const Picture plain = renderPicture(start, size);
+    REQUIRE(desktop.comesToShow(plain));
+    desktop.act("click 1");
+    const Scene clicked = nextScene(desktop, start);
+    CHECK(glm::distance(View::of(start).spotOf(pointOf(clicked[keys::musicPoint], 64)), spotOfPixel(410, 54)) < 1e-9);
+    CHECK(eventually([&] { return agreement(desktop.screenshot(), plain, 3) < 0.997; }));
+    desktop.act("mousemove 233 135 key m");
+    const Scene found = desktop.savedScene(
+        [](const Scene& scene) { return scene[keys::viewX].text().starts_with("-1.75487766624669276"); });
+    CHECK(View::of(found).radius < 0.5);
+}
+
+TEST_CASE("window: copy, paste, save, open, bookmark and export keep every digit") {
+    Desktop desktop(size);
+    const Scene start = deepScene();
+    const Scene home = familyOf(start).home(start);
+    launchWith(desktop, start);
+    desktop.act("mousemove 240 150 key ctrl+c key b key Home");
+    awaitScene(desktop, home);
+    CHECK(Process({"xclip", "-o", "-selection", "clipboard"}, desktop.environment()).wait().out == writeScene(start));
+    CHECK(openFile(*std::filesystem::directory_iterator(desktop.home() / "data/descant/bookmarks")).scene == start);
+    desktop.act("key ctrl+v");
+    awaitScene(desktop, start);
+
+    const std::string saved = desktop.home() / "new folder/-it's 5% $(x)";
+    desktop.act("key ctrl+s");
+    desktop.enter(saved);
+    REQUIRE(eventually([&] { return std::filesystem::exists(saved + ".toml"); }));
+    desktop.act("sleep 0.5 key ctrl+e");
+    desktop.enter(saved + ".png");
+    desktop.act("sleep 0.5 key Home");  // The export has its own copy of the scene.
+    awaitScene(desktop, home);
+    desktop.act("key ctrl+o");
+    desktop.enter(saved + ".toml");
+    awaitScene(desktop, start);
+    REQUIRE(eventually([&] { return std::filesystem::exists(saved + ".png"); }));
+    CHECK(openFile(saved + ".png").scene == start);
+}
+
+TEST_CASE("window: a field takes a decimal comma, refuses nonsense, and is not changed by being confirmed") {
+    Desktop desktop({1600, 700});
+    const Scene start = deepScene();
+    launchWith(desktop, start);
+    const std::string centreX = "mousemove 1480 403 sleep 0.5 click 1";
+    desktop.act(centreX + " sleep 0.5 key Return sleep 0.3 " + centreX);
+    desktop.enter("jig");
+    desktop.act("sleep 3");
+    awaitScene(desktop, start);
+    desktop.act(centreX);
+    desktop.enter("-0,75");
+    awaitScene(desktop, with(start, {"view.x=-0.75"}));
+}
+
+TEST_CASE("window: a scene that killed the program is not opened again unasked") {
+    Desktop desktop(size);
+    const Scene start = deepScene();
+    launchWith(desktop, start);
+    awaitScene(desktop, start);
+    desktop.program().signal(SIGABRT);
+    CHECK(desktop.program().wait().status == -SIGABRT);
+    desktop.launch({});
+    awaitScene(desktop, findPreset(firstPreset).value());
+    CHECK(openFile(desktop.home() / "state/descant/unopened.toml").scene == start);
+}
+
+TEST_CASE("window: it works on OpenGL 4.1, follows a resize, and then rests") {
+    Desktop desktop(size);
+    desktop.launch({"julia", "--size", "200x100"}, {"MESA_GL_VERSION_OVERRIDE=4.1"});
+    desktop.act("search --onlyvisible --name Descant windowmove 0 0 windowsize 480 270 key --window 0 Tab");
+    CHECK(desktop.comesToShow(renderPicture(findPreset("julia").value(), size)));
+    CHECK(eventually([&] {
+        const double before = desktop.program().cpuSeconds();
+        std::this_thread::sleep_for(std::chrono::seconds(1));
+        return desktop.program().cpuSeconds() - before < 0.02;
+    }));
+    CHECK(desktop.quit().status == 0);
+
+    Words old = desktop.environment();
+    old.emplace_back("MESA_GL_VERSION_OVERRIDE=2.1");
+    const Outcome refused = runDescant({}, old);
+    CHECK(refused.status == 1);
+    CHECK_THAT(refused.err, Contains("OpenGL 4.1"));
+}
+
+}  // namespace descant::test
