@@ -52,10 +52,10 @@ TEST_CASE("minibrot: the largest one on the needle has its known nucleus and siz
 }
 
 TEST_CASE("minibrot: those beside the tip follow the known asymptotics") {
-    // The last of period p lies 6 pi^2 / 4^p from -2, and has size 6 pi^2 / 16^p.
+    // The last of period p lies 6 pi^2 / 4^(p + 1) from -2, and has size 6 pi^2 / 16^p.
     constexpr std::int64_t period = 800;
     const Wide sixPiSquared = 6 * std::numbers::pi * std::numbers::pi;
-    const Wide distance = sixPiSquared * Wide(1, -2 * period);
+    const Wide distance = sixPiSquared * Wide(1, -2 * (period + 1));
     BigComplex start = point("-2", "0");
     start.re += distance * 1.1;
     const auto found = findMinibrot({}, start, distance * 0.2, 2000, {}).value();

@@ -62,7 +62,7 @@ TEST_CASE("picture: the slope is the gradient of the smooth count, through skips
         const Spot spot(std::cos(step) * 1.5, std::sin(step * 1.3));
         const glm::dvec2 slope(sampleAt(*plan, spot).detail);
         if (sampleAt(*plan, spot).count >= escape::glsl::undecided || glm::length(slope) > 2000) continue;
-        const double h = 2e-3 / glm::length(slope);
+        const double h = 2e-2 / glm::length(slope);
         const glm::dvec2 gradient = glm::dvec2(smooth(spot + Spot(h, 0)) - smooth(spot - Spot(h, 0)),
                                                smooth(spot + Spot(0, h)) - smooth(spot - Spot(0, h))) /
                                     (2 * h);
@@ -80,9 +80,10 @@ TEST_CASE("picture: interior points are proven early, with their period") {
                                                                                {"-0.5", "0.56", 5},
                                                                                {"-1.7549", "0", 3}}));
     for (const char* radius : {"0.001", "1e-30"}) {
-        const Words view{"view.x=" + x, "view.y=" + y, std::string("view.radius=") + radius, "escape.iterations=50000"};
+        const Words view{"view.x=" + x, "view.y=" + y, std::string("view.radius=") + radius,
+                         "escape.iterations=2000000000"};
         const auto sample = sampleAt(*planOf(with(sceneWith(view), {"colour.interior=period"})), {});
-        CHECK(sample.count >= escape::glsl::undecided);
+        CHECK(sample.count == escape::glsl::provenInside);
         CHECK(sample.detail.x == static_cast<float>(period));
     }
 }
@@ -93,6 +94,16 @@ TEST_CASE("picture: a deep minibrot's interior is proven early, with its period"
     const auto sample = sampleAt(*plan, {0.01, 0.01});
     CHECK(sample.count == escape::glsl::provenInside);
     CHECK(sample.detail.x == 137);
+
+    // The same far from its nucleus, where the reference cannot close.
+    const gl::Context context;
+    Scene inside = with(preset("googol"), {"colour.interior=period", "escape.iterations=2000000000"});
+    const Pixel colour = renderPicture(inside, {1, 1}).pixels.front();
+    View view = View::of(inside);
+    view.zoom(1e-30, {0.03, 0.02});
+    view.writeTo(inside);
+    CHECK(sampleAt(*planOf(inside), {1, 1}).detail.x == 137);
+    CHECK(agreement(renderPicture(inside, {1, 1}, Engine::Gpu), {{1, 1}, {colour}}, 1) == 1);
 }
 
 TEST_CASE("picture: glow is exp(-|z|) after the chosen steps") {
@@ -158,12 +169,9 @@ TEST_CASE("picture: samples are averaged in linear light") {
 TEST_CASE("picture: a long render comes in slices, and another can replace it") {
     const gl::Context context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
-    // Chaos on the real axis never escapes and never repeats: this would take days.
-    const Scene endless =
-        sceneWith({"view.x=-1.9", "view.radius=1e-5", "escape.iterations=2000000000", "colour.scale=log"});
-    const auto renderer = familyOf(endless).makeRenderer(engine);
-    renderer->start({.scene = with(endless, {"escape.formula=burning-ship", "view.x=0", "view.y=-1", "view.radius=1"}),
-                     .size = {3840, 1}});
+    const Scene slow = preset("crown-jewel");
+    const auto renderer = familyOf(slow).makeRenderer(engine);
+    renderer->start({.scene = slow, .size = {3840, 2160}, .samples = maxSamples});
     for (int slice = 0; slice < 10; ++slice) CHECK_FALSE(renderer->advance(0.02, Renderer::Patience::MayWait).finished);
     complete(*renderer, {.scene = preset("julia"), .size = size});
     CHECK(agreement({size, renderer->pixels()}, renderPicture(preset("julia"), size, engine), 0) == 1);

@@ -39,7 +39,7 @@ struct Sample {
     vec2 detail;
 };
 
-// Scalars only, and a multiple of four of them, so that C++ and std430 lay it out alike.
+// Scalars only, so that C++ and std430 lay it out alike.
 struct Look {
     uint limit;
     float power;
@@ -65,4 +65,7 @@ struct Look {
     float insideGreen;
     float insideBlue;
     float depthOffset;  // Turns the automatic scale with depth, so that colours travel with the picture in a zoom.
+
+    uint referenceLength;
+    uint referencePeriod;  // Of the cycle that attracts the reference, or 0.
 };

@@ -46,6 +46,8 @@ Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float mark, float p
 }
 
 Sample insideSample(bool proven, float period, float size) {
+    // A point that shares the reference's cycle is seen to repeat only each time the whole reference does.
+    if (look.referencePeriod != 0u && period == float(look.referenceLength)) period = float(look.referencePeriod);
     Sample result;
     result.count = proven ? provenInside : undecided;
     result.fraction = 0.0f;

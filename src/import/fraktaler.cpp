@@ -48,7 +48,7 @@ Step stepOfOpcodes(const std::string& program) {
         } else if (step.power <= 64 && (word == "sqr" || (word == "mul" && !(folded && storedIsUnfolded)))) {
             step.power += word == "sqr" ? step.power : stored;
         } else if (word != "add" && !word.empty()) {
-            location::refuseFormula("the program " + inQuotes(program));
+            return {.program = program};
         }
     }
     return step;

@@ -17,6 +17,7 @@ std::string formulaKey(Step step) {
         step.negX = false;
         step.negY = !step.negY;
     }
+    if (!step.program.empty()) return {};
     if (step.negX || step.absX != step.absY || (step.absX && step.negY)) return {};
     if (step.absX) return "burning-ship";
     return step.negY ? "tricorn" : "mandelbrot";
@@ -50,6 +51,7 @@ void refuseFormula(const std::string& name) {
 }
 
 std::string nameOf(const Step& step) {
+    if (!step.program.empty()) return "the program " + inQuotes(step.program);
     if (const std::string key = formulaKey(step); !key.empty()) return fmt::format("{} (power {})", key, step.power);
     return fmt::format("({}{} {} i{})^{} + c", step.negX ? "-" : "", step.absX ? "|x|" : "x", step.negY ? "-" : "+",
                        step.absY ? "|y|" : "y", step.power);

@@ -20,6 +20,7 @@ struct Step {
     bool negX = false;
     bool negY = false;
     long long power = 2;
+    std::string program;  ///< In place of the rest, for a step that is not of this kind.
 
     friend bool operator==(const Step&, const Step&) = default;
 };

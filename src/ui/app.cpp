@@ -61,7 +61,9 @@ private:
         if (framesOwed_ > 0 || space_.navigator.isMoving()) return 0;
         if (!isBusy()) return 0.1;
         // Nothing moves, and the CPU engine goes on between frames, so fewer of them leave it more time.
-        return space_.engine == Engine::Cpu ? 0.03 : 0;
+        if (space_.engine == Engine::Gpu) return 0;
+        const bool urgent = !space_.live.isSharp() || space_.preview.isBusy() || space_.gallery.isBusy();
+        return urgent ? 0.02 : 0.15;
     }
 
     void frame(const std::vector<SDL_Event>& events) {

@@ -59,7 +59,7 @@ void CompanionPreview::draw(const Scene& scene, Spot spot, double seconds) {
     const ImVec2 display = io.DisplaySize;
     const glm::vec2 cursor = pixelAt(spot, {static_cast<int>(display.x), static_cast<int>(display.y)});
     const auto beside = [](float at, float length, float room) {
-        return std::round(at + em(1) + length < room ? at + em(1) : at - em(1) - length);
+        return std::round(std::max(at + em(1) + length < room ? at + em(1) : at - em(1) - length, em(0.25F)));
     };
     const float caption = em(1.7F);
     const ImVec2 from(beside(cursor.x, extent.x, display.x),

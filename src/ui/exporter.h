@@ -24,7 +24,7 @@ private:
     void drawOptions();
 
     Engine engine_;
-    std::string size_ = "3840x2160";
+    std::string size_ = "1920x1080";
     int samples_ = defaultExportSamples;
 
     std::unique_ptr<PictureExport> job_;

@@ -21,8 +21,8 @@ void drawPath(ImDrawList& list, const std::vector<glm::dvec3>& points, float dot
     std::vector<ImVec2> places;
     places.reserve(points.size());
     for (const glm::dvec3& point : points) places.push_back(toScreen(glm::clamp(glm::dvec2(point), -8.0, 8.0)));
-    for (std::size_t n = 1; n < std::min<std::size_t>(places.size(), 150); ++n) {
-        list.AddLine(places[n - 1], places[n], IM_COL32(255, 255, 255, 25 + 1800 / (n + 9)));
+    for (std::size_t n = 1; n < std::min<std::size_t>(places.size(), 100); ++n) {
+        list.AddLine(places[n - 1], places[n], IM_COL32(255, 255, 255, 10 + 1300 / (n + 6)));
     }
     for (const ImVec2& place : places) list.AddCircleFilled(place, dotSize + 1, IM_COL32(0, 0, 0, 150), 8);
     for (const ImVec2& place : places) list.AddCircleFilled(place, dotSize, accentColour, 8);

@@ -13,10 +13,6 @@ constexpr double octavesPerNotch = 0.5;
 constexpr double octavesPerPinch = 8;
 constexpr double clickPixels = 4;
 
-bool isHeldDown(unsigned modifiers) {
-    return (SDL_GetModState() & modifiers) != 0;
-}
-
 /// The mouse is taken to be at the middle of its pixel.
 Spot spotOfMouse(const Workspace& space, int x, int y) {
     return spotAt({x + 0.5, y + 0.5}, space.window.size());
@@ -36,6 +32,8 @@ void choosePoint(Workspace& space) {
 void Pointer::handle(Workspace& workspace, const SDL_Event& event) {
     const bool onPicture = !ImGui::GetIO().WantCaptureMouse;
     switch (event.type) {
+        case SDL_KEYDOWN:
+        case SDL_KEYUP: modifiers_ = event.key.keysym.mod; break;
         case SDL_MOUSEMOTION: move(workspace, spotOfMouse(workspace, event.motion.x, event.motion.y)); break;
         case SDL_MOUSEBUTTONDOWN:
             move(workspace, spotOfMouse(workspace, event.button.x, event.button.y));
@@ -66,8 +64,8 @@ void Pointer::handle(Workspace& workspace, const SDL_Event& event) {
 
 void Pointer::press(Workspace& workspace) {
     pressedAt_ = workspace.cursor;
-    drag_ = isHeldDown(KMOD_SHIFT) ? Drag::Box : Drag::Click;
-    if (isHeldDown(KMOD_CTRL)) {
+    drag_ = (modifiers_ & KMOD_SHIFT) != 0 ? Drag::Box : Drag::Click;
+    if ((modifiers_ & KMOD_CTRL) != 0) {
         drag_ = Drag::Glide;
         choosePoint(workspace);
     }
@@ -100,7 +98,7 @@ void Pointer::release(Workspace& workspace) {
 }
 
 void Pointer::update(Workspace& workspace) {
-    const int direction = isHeldDown(KMOD_SHIFT) ? -1 : 1;
+    const int direction = (modifiers_ & KMOD_SHIFT) != 0 ? -1 : 1;
     workspace.navigator.dive(diving_ ? direction : 0, workspace.cursor);
     if (drag_ != Drag::Box) return;
     const glm::vec2 a = pixelAt(pressedAt_, workspace.window.size());

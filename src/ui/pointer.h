@@ -28,6 +28,7 @@ private:
     Drag drag_ = Drag::None;
     Spot pressedAt_{};
     bool diving_ = false;
+    unsigned modifiers_ = 0;  ///< As of the last event handled; SDL's own state may be further on.
 };
 
 }  // namespace descant::ui

@@ -31,6 +31,14 @@ float panelScale(SDL_Window* window, float pixelsPerUnit) {
     return std::clamp(std::floor(dotsPerInch / 96 * 2 + 0.2F) / 2, 1.0F, 3.0F);
 }
 
+/// Dear ImGui looks at buttons and keys once a frame, and would miss a short press. Letters reach it as text.
+bool needsOwnFrame(const SDL_Event& event) {
+    if (event.type != SDL_KEYDOWN) return event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP;
+    const SDL_Keysym& key = event.key.keysym;
+    const bool types = key.sym >= SDLK_SPACE && key.sym < SDLK_DELETE && (key.mod & (KMOD_CTRL | KMOD_GUI)) == 0;
+    return !types && key.sym != SDLK_LSHIFT && key.sym != SDLK_RSHIFT && event.key.repeat == 0;
+}
+
 }  // namespace
 
 Window::Window(Size size) : context_("Descant", size) {
@@ -82,7 +90,7 @@ std::vector<SDL_Event> Window::collectEvents(double seconds) {
         // Tab hides the panels; Dear ImGui would take it to mean "go to the first field".
         if (event.type != SDL_KEYDOWN || event.key.keysym.sym != SDLK_TAB || typing)
             ImGui_ImplSDL2_ProcessEvent(&event);
-        if (event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP || event.type == SDL_KEYDOWN) break;
+        if (needsOwnFrame(event)) break;
     }
     return events;
 }

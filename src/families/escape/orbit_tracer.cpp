@@ -74,9 +74,24 @@ void OrbitTracer::step() {
     size_ = abs(points_.back().value());
     escaped_ = size_ > bailout_;
     if (varying_ == Varying::Start) smallestLanding_ = std::min(smallestLanding_, std::max(spread_, size_ / 2));
-    if (!first && attractedAt_ == 0) {
+    if (!first) watchForCycle(gain);
+}
+
+// The orbit must end on the cycle's point nearest to 0. Anywhere else, rebasing would round a pixel by more than the
+// size of a deep minibrot.
+void OrbitTracer::watchForCycle(Wide gain) {
+    const std::size_t index = points_.size() - 1;
+    if (attractedAt_ == 0) {
         growth_ = growth_ * gain;
-        if (growth_ < Wide(1, -64) * (varying_ == Varying::Start ? finest_ : 1)) attractedAt_ = points_.size();
+        // A Julia set's orbit can shrink this far by passing 0 once, but no further without closing.
+        const std::int64_t dip = varying_ == Varying::Start ? std::min<std::int64_t>(finest_.exponent(), 0) - 1 : 0;
+        if (growth_ < Wide(1, dip * formula_.power - 64)) attractedAt_ = index;
+        nearestInCycle_ = size_;
+    } else if (index <= 2 * attractedAt_) {
+        nearestInCycle_ = std::min(nearestInCycle_, size_);
+    } else if (size_ <= nearestInCycle_ * (1 + 1e-12)) {
+        if (nearestAt_ != 0) cyclePeriod_ = index - nearestAt_;
+        nearestAt_ = index;
     }
 }
 

@@ -16,7 +16,8 @@ inline constexpr std::size_t maxReferenceLength = std::size_t{1} << 26U;
 ///
 /// An orbit is complete when it escapes, or when it closes: its latest point could be brought to 0 by a change within
 /// the view. Pixels then go back to index 0 without losing precision, so the orbit costs one period and not the
-/// iteration limit. Each step uses only the precision that the view's image at that step needs.
+/// iteration limit. It is also complete once it has settled on an attracting cycle. Each step uses only the precision
+/// that the view's image at that step needs.
 class OrbitTracer {
 public:
     /// What the pixels' offsets change.
@@ -41,14 +42,15 @@ public:
 
     [[nodiscard]] const std::vector<OrbitPoint>& points() const { return points_; }
     [[nodiscard]] Wide finest() const { return finest_; }
-    [[nodiscard]] bool isComplete() const { return escaped_ || closed_; }
-    /// The step at which the orbit was seen to fall into an attracting cycle, or 0.
-    [[nodiscard]] std::size_t attractedAt() const { return attractedAt_; }
+    [[nodiscard]] bool isComplete() const { return escaped_ || closed_ || cyclePeriod_ != 0; }
+    /// The period of the attracting cycle that ended the orbit, or 0.
+    [[nodiscard]] std::size_t cyclePeriod() const { return cyclePeriod_; }
     /// The radius of the smallest patch of the finest view that may leave this orbit for the critical one.
     [[nodiscard]] Wide smallestLanding() const { return smallestLanding_; }
 
 private:
     void step();
+    void watchForCycle(Wide gain);
     [[nodiscard]] bool closesWithin(const Extent& extent, double slack) const;
 
     Formula formula_;
@@ -63,11 +65,15 @@ private:
     Wide size_;        ///< Of the latest point.
     LinearMap slope_;  ///< The latest point's derivative by the offset.
     Wide spread_;      ///< A bound on the radius of the finest view's image.
-    Wide growth_ = 1;  ///< The derivative's size since the first step.
     Wide smallestLanding_ = 1;
-    std::size_t attractedAt_ = 0;
     bool escaped_ = false;
     bool closed_ = false;
+
+    Wide growth_ = 1;  ///< The derivative's size since the first step.
+    std::size_t attractedAt_ = 0;
+    Wide nearestInCycle_;
+    std::size_t nearestAt_ = 0;
+    std::size_t cyclePeriod_ = 0;
 };
 
 }  // namespace descant::escape

@@ -43,6 +43,8 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
         if (!plan->reference) return nullptr;
         const WideComplex offset = difference(view.centre, plan->reference->origin);
         plan->origin = toDoubles(plan->reference->origin);
+        plan->shading.look.referenceLength = plan->reference->critical.length();
+        plan->shading.look.referencePeriod = static_cast<unsigned>(plan->reference->cyclePeriod);
         plan->centreOffset = {offset.real().scaledTo(plan->scaleExponent), offset.imag().scaledTo(plan->scaleExponent)};
         const Wide corner = view.radius * view.stretch * std::hypot(size.aspect(), 1);
         plan->largestC = need.fractal.julia ? 0 : abs(offset) + corner;

@@ -28,8 +28,7 @@ OrbitTracer::Extent extentOf(const View& view) {
 }
 
 std::size_t patienceOf(const OrbitTracer& tracer) {
-    if (tracer.isComplete()) return 256 * tracer.points().size();
-    return tracer.attractedAt() != 0 ? 16 * tracer.attractedAt() : maxReferenceLength / 4;
+    return tracer.isComplete() ? 256 * tracer.points().size() : maxReferenceLength / 4;
 }
 
 }  // namespace
@@ -65,6 +64,7 @@ public:
         auto reference = std::make_shared<Reference>(Reference{origin_, trackOf(*critical_, stop)});
         if (opening_) reference->opening = trackOf(*opening_, stop);
         reference->patience = patienceOf(first);
+        reference->cyclePeriod = critical_->cyclePeriod();
         if (stop.stop_requested()) return nullptr;
         built_ = true;
         return latest_ = reference;

@@ -21,6 +21,8 @@ struct Reference {
     std::optional<Track> opening;
     /// A number of iterations by which something in the view should have escaped, if anything ever does.
     std::size_t patience = 0;
+    /// The period of the cycle that attracts the critical orbit, if that is what ended it.
+    std::size_t cyclePeriod = 0;
 };
 
 /// Keeps a reference while the view moves, and prepares the next one before that wears out. For one thread at a time.

@@ -21,7 +21,7 @@ using std::abs, std::cos, std::exp, std::exp2, std::floor, std::log, std::log2, 
 /// Laid out as the shaders' buffer of the same name.
 struct Shading {
     Look look{};
-    std::array<vec4, paletteLength> palette{};
+    alignas(16) std::array<vec4, paletteLength> palette{};
 };
 
 /// GLSL has no const member functions, so they are members of this view of a constant Shading.
