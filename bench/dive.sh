@@ -1,30 +1,14 @@
 # shellcheck shell=bash disable=SC2154
 # Frame times of the real window during a dive, driven by the mouse under Xvfb.
 
-# Runs inside Xvfb: drive_dive DESCANT ARGUMENTS...
-drive_dive() {
-    "$@" &
-    local program=$! step
-    xdotool search --sync --onlyvisible --name Descant >/dev/null
-    sleep 2
-    # Moving the mouse redraws the picture; the frames after it is finished are the baseline.
-    for step in $(seq "$RESTING_MOVES"); do
-        xdotool mousemove $((600 + step % 2)) 360 sleep 0.5
-    done
-    xdotool mousemove 640 360 mousedown 3 sleep 15 mouseup 3 sleep 0.2
-    kill -TERM "$program"
-    wait "$program" || true
-}
-
 bench_dive() {
     local engine log=$scratch/frames.csv resting
     frames() { sed -n "s/^$1,//p" "$log"; }
-    export -f drive_dive
     echo '| Engine | Finished picture (ms) | Dive frames | Median (ms) | 95th percentile (ms) | Within 16 ms of finished |'
     echo '|---|---|---|---|---|---|'
     for engine in cpu gpu; do
-        XDG_STATE_HOME=$scratch RESTING_MOVES=$([[ $engine == gpu ]] && echo 90 || echo 20) \
-            xvfb-run -a -s '-screen 0 1280x720x24' bash -c 'drive_dive "$@"' dive "$descant" "$locations/4-kf-5e113.f3.toml" \
+        XDG_STATE_HOME=$scratch RESTING_MOVES=$([[ $engine == gpu ]] && echo 60 || echo 24) \
+            xvfb-run -a -s '-screen 0 1280x720x24' "$root/bench/drive.sh" "$descant" "$locations/4-kf-5e113.f3.toml" \
             --set view.radius=1e-100 --set escape.iterations=auto --size 1280x720 --samples 1 --engine "$engine" \
             --frame-log "$log"
         resting=$(frames finished | quantile 0.5)

@@ -207,8 +207,8 @@ TEST_CASE("picture: the shaders are valid GLSL for the reference compiler") {
         INFO(defines << outcome.out);
         CHECK(outcome.status == 0);
     };
-    check("window/cover.vert.glsl", 410, "");
-    check("window/compose.frag.glsl", 410, "");
+    check("window/layer.vert.glsl", 410, "");
+    check("window/layer.frag.glsl", 410, "");
     check("escape/admit.comp.glsl", 430, "");
     check("escape/recolour.comp.glsl", 430, "");
     for (const Preset& each : allPresets()) {

@@ -43,6 +43,7 @@ struct RenderRequest {
 struct RenderStatus {
     bool prepared = false;  ///< Pixels are on their way.
     double samples = 0;     ///< Done so far, for each pixel on average.
+    double seconds = 0;     ///< Spent on the first sample so far, without the preparation.
     bool finished = false;
     std::string note;            ///< For the status line: the preparation under way, or facts about the picture.
     std::optional<Spot> detail;  ///< A place near the focus that stays intricate at any depth.
@@ -72,7 +73,7 @@ public:
     /// Works for about `seconds` at most. Throws whatever stopped the picture.
     virtual RenderStatus advance(double seconds, Patience patience) = 0;
 
-    /// The band as far as it has come, or null before it has begun. Needs an OpenGL context.
+    /// The band as far as `advance` has reported it, or null before it has begun. Needs an OpenGL context.
     virtual const gl::Texture* texture() = 0;
     /// The finished band, top row first.
     virtual std::vector<Pixel> pixels() = 0;

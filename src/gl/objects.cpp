@@ -48,6 +48,13 @@ void Texture::clear() {
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
+Texture Texture::copy() const {
+    Texture twin(size_, format_);
+    const DrawingTo source(*this);
+    glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, size_.width, size_.height);
+    return twin;
+}
+
 DrawingTo::DrawingTo(const Texture& target) {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target.id(), 0);

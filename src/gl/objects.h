@@ -46,6 +46,8 @@ public:
     void download(GLenum layout, GLenum type, void* pixels) const;
     /// Fills a colour texture with transparent black.
     void clear();
+    /// Of a colour texture, made on the GPU.
+    [[nodiscard]] Texture copy() const;
 
 private:
     Handle<glad_glGenTextures, glad_glDeleteTextures> handle_;

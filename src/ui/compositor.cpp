@@ -1,82 +1,105 @@
 #include "ui/compositor.h"
 
+#include <algorithm>
+#include <array>
 #include <glm/glm.hpp>
+
+#include "base/clock.h"
 
 namespace descant::ui {
 namespace {
 
-constexpr double blurOctaves = 16;
+constexpr double fadeSeconds = 0.09;
 
-/// How much of `source` the target spans, within what a float can use.
-double spanOf(const View& target, const View& source) {
-    return std::clamp<Wide>(target.radius / source.radius, 0x1p-20, 0x1p20).toDouble();
+/// From the window's corners at -1 and 1 to texture coordinates in a picture, whose top row comes first.
+glm::dmat3 windowToPicture(const View& view, Size size, const View& shown, Size shownSize) {
+    const double span = std::clamp<Wide>(view.radius / shown.radius, 0x1p-16, 0x1p16).toDouble();
+    const glm::dmat2 toSpot(size.aspect(), 0, 0, 1);
+    const glm::dmat2 toTexture(0.5 / shownSize.aspect(), 0, 0, -0.5);
+    const glm::dmat2 linear = toTexture * glm::inverse(shown.shape) * view.shape * toSpot * span;
+    const glm::dvec2 centre = toTexture * glm::clamp(shown.spotOf(view.centre), -1e5, 1e5) + 0.5;
+    return {glm::dvec3(linear[0], 0), glm::dvec3(linear[1], 0), glm::dvec3(centre, 1)};
 }
 
-/// From the target's corners at -1 and 1 to texture coordinates in the source, whose top row comes first.
-glm::mat3 mapping(const View& target, Size targetSize, bool topFirst, const View& source, Size sourceSize) {
-    const glm::dmat2 toSpot(targetSize.aspect(), 0, 0, topFirst ? -1 : 1);
-    const glm::dmat2 toTexture(0.5 / sourceSize.aspect(), 0, 0, -0.5);
-    const glm::dmat2 linear = toTexture * glm::inverse(source.shape) * target.shape * toSpot * spanOf(target, source);
-    const glm::dvec2 centre = toTexture * glm::clamp(source.spotOf(target.centre), -1e6, 1e6) + 0.5;
-    return {glm::vec3(linear[0], 0), glm::vec3(linear[1], 0), glm::vec3(centre, 1)};
+bool fills(const gl::Texture& texture, const View& shown, const View& view, Size size) {
+    const glm::dmat3 toPicture = windowToPicture(view, size, shown, texture.size());
+    return std::ranges::all_of(std::array<glm::dvec2, 4>{{{-1, -1}, {1, -1}, {-1, 1}, {1, 1}}}, [&](glm::dvec2 corner) {
+        const glm::dvec2 fromCentre = glm::abs(glm::dvec2(toPicture * glm::dvec3(corner, 1)) - 0.5);
+        return std::max(fromCentre.x, fromCentre.y) < 0.50001;
+    });
 }
 
-double blurOf(const View& target, Size targetSize, const View& source, Size sourceSize) {
-    return std::log2(targetSize.height / (spanOf(target, source) * sourceSize.height)) / blurOctaves;
+Wide spacingOf(const gl::Texture& texture, const View& view) {
+    return view.radius / texture.size().height;
 }
 
 }  // namespace
 
 Compositor::Compositor()
-    : program_({{GL_VERTEX_SHADER, gl::shaderSource("window/cover.vert.glsl", 410, "")},
-                {GL_FRAGMENT_SHADER, gl::shaderSource("window/compose.frag.glsl", 410, "")}}),
-      backdrop_(std::make_unique<gl::Texture>(Size{1, 1}, GL_RGBA8)) {
-    backdrop_->clear();
-    program_.set("backdrop", 0);
-    program_.set("pass", 1);
-}
+    : program_({{GL_VERTEX_SHADER, gl::shaderSource("window/layer.vert.glsl", 410, "")},
+                {GL_FRAGMENT_SHADER, gl::shaderSource("window/layer.frag.glsl", 410, "")}}) {}
 
-void Compositor::keep(Layer pass, const View& view, Size size) {
-    if (pass.texture == nullptr) return;
-    if (!spare_ || spare_->size() != size) spare_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-    {
-        const gl::DrawingTo target(*spare_);
-        compose(pass, view, size, true);
-    }
-    std::swap(backdrop_, spare_);
-    backdropView_ = view;
-    stale_ = false;
+void Compositor::keep(const gl::Texture& texture, const View& view, bool sameLook) {
+    const bool moved = newest_ && (newest_->view.radius != view.radius || newest_->view.spotOf(view.centre) != Spot(0));
+    previous_ = sameLook && moved ? newest_ : nullptr;
+    newest_ = std::make_shared<Layer>(Layer{texture.copy(), view});
+    newestSince_ = now();
+    const bool outdone = !sharp_ || spacingOf(texture, view) < 1.2 * spacingOf(sharp_->texture, sharp_->view);
+    if (!sameLook || outdone || sharpOpacity(view) == 0) sharp_ = newest_;
 }
 
 void Compositor::relabel(const View& view) {
-    backdropView_ = view;
-    stale_ = true;
+    previous_.reset();
+    sharp_.reset();
+    if (newest_) newest_->view = view;
 }
 
-void Compositor::draw(Layer pass, const View& view, Size size) {
+double Compositor::sharpOpacity(const View& view) const {
+    if (!sharp_) return 0;
+    const double octaves = std::abs((view.radius / sharp_->view.radius).log2());
+    return 1 - glm::smoothstep(0.6, 1.3, octaves + glm::length(sharp_->view.spotOf(view.centre)) / 2);
+}
+
+void Compositor::draw(Pass pass, const View& view, Size size) {
     glViewport(0, 0, size.width, size.height);
-    compose(pass, view, size, false);
+    glDisable(GL_BLEND);
+    const auto passIsAsSharpAs = [&](const Layer& layer) {
+        return spacingOf(*pass.texture, *pass.view) < 1.2 * spacingOf(layer.texture, layer.view);
+    };
+    const double opacity = sharp_ == newest_ ? 0 : sharpOpacity(view);
+    if (pass.texture != nullptr && opacity > 0 && !passIsAsSharpAs(*sharp_)) pass.texture = nullptr;
+
+    // Whatever is hidden is left out, which matters to software OpenGL.
+    if (pass.texture != nullptr && pass.complete && fills(*pass.texture, *pass.view, view, size)) {
+        return paint(*pass.texture, *pass.view, view, size, Edges::Extended, 1);
+    }
+    if (!newest_) {
+        glClearColor(0.02F, 0.025F, 0.05F, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+    } else if (opacity < 1 || !fills(sharp_->texture, sharp_->view, view, size)) {
+        const double fade = previous_ ? std::min((now() - newestSince_) / fadeSeconds + 0.25, 1.0) : 1;
+        if (fade < 1) paint(previous_->texture, previous_->view, view, size, Edges::Extended, 1);
+        paint(newest_->texture, newest_->view, view, size, Edges::Extended, fade);
+    }
+    if (opacity > 0) paint(sharp_->texture, sharp_->view, view, size, Edges::Cut, opacity);
+    glEnable(GL_BLEND);
+    if (pass.texture != nullptr) paint(*pass.texture, *pass.view, view, size, Edges::Cut, 1);
 }
 
-void Compositor::compose(Layer pass, const View& view, Size size, bool toBackdrop) {
-    const View& old = backdropView_ ? *backdropView_ : view;
-    // Each resampling softens the backdrop a little.
-    const double addedBlur = blurOf(view, size, old, backdrop_->size()) + (toBackdrop ? 0.1 / blurOctaves : 0);
-    program_.set("toBackdrop", mapping(view, size, toBackdrop, old, backdrop_->size()));
-    program_.set("addedBlur", static_cast<float>(stale_ ? 1 : addedBlur));
-    program_.set("passOpacity", pass.texture == nullptr ? 0.0F : 1.0F);
-    program_.set("keepsBlur", toBackdrop ? 1.0F : 0.0F);
-    if (pass.texture != nullptr) {
-        program_.set("toPass", mapping(view, size, toBackdrop, *pass.view, pass.texture->size()));
-        program_.set("passBlur",
-                     static_cast<float>(std::clamp(blurOf(view, size, *pass.view, pass.texture->size()), 0.0, 1.0)));
-    }
-    (pass.texture == nullptr ? *backdrop_ : *pass.texture).bind(1);
-    backdrop_->bind(0);
+void Compositor::paint(const gl::Texture& texture, const View& shown, const View& view, Size size, Edges edges,
+                       double opacity) {
+    const glm::dmat3 toPicture = windowToPicture(view, size, shown, texture.size());
+    const glm::dmat3 wholePicture(0.5, 0, 0, 0, 0.5, 0, 0.5, 0.5, 1);
+    const glm::dmat3 toWindow = edges == Edges::Cut ? glm::inverse(toPicture) * wholePicture : glm::dmat3(1);
+    program_.set("toWindow", glm::mat3(toWindow));
+    program_.set("toPicture", glm::mat3(toPicture * toWindow));
+    program_.set("opacity", static_cast<float>(opacity));
+    if (opacity < 1) glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    texture.bind(0);
     program_.use();
-    glDisable(GL_BLEND);
     glBindVertexArray(noVertices_.id());
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
 }  // namespace descant::ui

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 
 #include "gl/objects.h"
 #include "gl/program.h"
@@ -9,36 +8,45 @@
 
 namespace descant::ui {
 
-/// Shows earlier pictures from the present view, so that motion never waits for rendering.
+/// Shows earlier passes from the present view, so that motion never waits for rendering.
+///
+/// Colours drift with the view, so passes of different views are not pieced together: the newest complete one fades in
+/// over the one before. An older, sharper one stays on top only while the view is still close to it.
 class Compositor {
 public:
-    /// A picture, perhaps coarse or unfinished, and the view that it shows.
-    struct Layer {
-        const gl::Texture* texture = nullptr;  ///< May be null.
+    /// A pass that a renderer is drawing.
+    struct Pass {
+        const gl::Texture* texture = nullptr;  ///< Null if there is nothing to show.
         const View* view = nullptr;
+        bool complete = false;
     };
 
     Compositor();
 
-    /// Folds a pass into the backdrop, which then shows `view` at `size`.
-    void keep(Layer pass, const View& view, Size size);
-    /// The backdrop shows another fractal or other colours, so any pass is better.
-    void markStale() { stale_ = true; }
-    /// After a jump: leaves the backdrop in place on screen until something is drawn of `view`.
+    /// Copies a complete pass. Unless it is of the `sameLook` as those before, they are dropped at once.
+    void keep(const gl::Texture& texture, const View& view, bool sameLook);
+    /// After a jump: leaves the picture in place on screen until something is drawn of `view`.
     void relabel(const View& view);
 
     /// Fills the current framebuffer, which has this size.
-    void draw(Layer pass, const View& view, Size size);
+    void draw(Pass pass, const View& view, Size size);
 
 private:
-    void compose(Layer pass, const View& view, Size size, bool toBackdrop);
+    struct Layer {
+        gl::Texture texture;
+        View view;
+    };
+    enum class Edges : std::uint8_t { Extended, Cut };
+
+    [[nodiscard]] double sharpOpacity(const View& view) const;
+    void paint(const gl::Texture& texture, const View& shown, const View& view, Size size, Edges edges, double opacity);
 
     gl::Program program_;
     gl::VertexArray noVertices_;
-    std::unique_ptr<gl::Texture> backdrop_;
-    std::unique_ptr<gl::Texture> spare_;
-    std::optional<View> backdropView_;
-    bool stale_ = true;
+    std::shared_ptr<Layer> newest_;
+    std::shared_ptr<Layer> previous_;
+    std::shared_ptr<Layer> sharp_;
+    double newestSince_ = 0;
 };
 
 }  // namespace descant::ui

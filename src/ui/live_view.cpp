@@ -8,7 +8,7 @@ namespace descant::ui {
 namespace {
 
 /// A moving view can show the last pass meanwhile, so its passes may be longer and sharper than those of a morph.
-constexpr double movingPassSeconds = 0.14;
+constexpr double movingPassSeconds = 0.18;
 constexpr double morphingPassSeconds = 0.06;
 constexpr double refiningPassSeconds = 0.6;
 constexpr int smallestPassHeight = 24;
@@ -29,52 +29,47 @@ void LiveView::update(const Wish& wish, double seconds) {
     view_ = std::move(view);
     size_ = wish.size;
     try {
+        if (pass_ && error_.empty() && !status_.finished) advance(seconds);
+    } catch (const std::exception& failure) {
+        error_ = failure.what();
+    }
+    try {
         current_ = pass_ && passWindow_ == size_ && wish.scene.changeFrom(pass_->request.scene) == Effect::None;
-        // Beginning a pass redraws the backdrop, which is this frame's share of the GPU.
-        if (current_ ? refine(wish) : follow(wish, jumped)) return;
-        if (error_.empty() && !status_.finished) advance(seconds);
+        current_ ? refine(wish) : follow(wish, jumped);
     } catch (const std::exception& failure) {
         error_ = failure.what();
     }
 }
 
-bool LiveView::follow(const Wish& wish, bool jumped) {
-    if (!pass_) {
-        begin(wish, coarsenessFor(morphingPassSeconds), morphingPassSeconds);
-        return true;
-    }
+void LiveView::follow(const Wish& wish, bool jumped) {
+    if (!pass_) return begin(wish, coarsenessFor(morphingPassSeconds), morphingPassSeconds);
     const Effect change = wish.scene.changeFrom(pass_->request.scene);
     const bool complete = status_.samples >= 1;
     if (change == Effect::Colours && passWindow_ == size_ && isFull() && complete) {
         begin(wish, 1, refiningPassSeconds);
         pass_->timed = true;
-        return true;
+        return;
     }
-    const bool overran = status_.prepared && now() - pass_->preparedAt > 3 * pass_->allowedSeconds &&
+    const bool overran = status_.seconds > 3 * pass_->allowedSeconds && status_.samples < 0.5 &&
                          pass_->request.size.height > smallestPassHeight;
-    const bool obsolete = jumped || (change == Effect::Field && !status_.prepared && now() - pass_->preparedAt > 0.3);
-    if (pass_->keepsUp && !complete && !overran && !obsolete && error_.empty()) return false;
-    if (overran) noteSpeed();
+    const bool obsolete = jumped || (change == Effect::Field && !status_.prepared && now() - pass_->beganAt > 0.3);
+    if (pass_->keepsUp && !complete && !overran && !obsolete && error_.empty()) return;
+    if (overran && pass_->keepsUp) noteSpeed();
     const double seconds = change == Effect::View && !jumped ? movingPassSeconds : morphingPassSeconds;
     begin(wish, coarsenessFor(seconds), seconds, jumped);
-    return true;
 }
 
-bool LiveView::refine(const Wish& wish) {
-    if (!error_.empty()) return false;
+void LiveView::refine(const Wish& wish) {
+    if (!error_.empty()) return;
     // A pass that was sized for an easier view gives way to a coarser one, so that something shows soon.
-    if (pass_->keepsUp && !pass_->timed && status_.prepared && now() - pass_->preparedAt > refiningPassSeconds) {
+    if (pass_->keepsUp && !pass_->timed && status_.seconds > refiningPassSeconds && status_.samples < 0.3 &&
+        pass_->request.size.height > smallestPassHeight) {
         noteSpeed();
-        if (const double coarser = coarsenessFor(movingPassSeconds);
-            status_.samples < 0.3 && coarser > 2 * pass_->coarseness) {
-            begin(wish, coarser, movingPassSeconds);
-            return true;
-        }
+        return begin(wish, coarsenessFor(movingPassSeconds), movingPassSeconds);
     }
-    if (isFull() || status_.samples < 1) return false;
+    if (isFull() || status_.samples < 1) return;
     const double coarseness = std::min(coarsenessFor(refiningPassSeconds), pass_->coarseness / 2);
     begin(wish, coarseness < 1.6 ? 1 : coarseness, 0);
-    return true;
 }
 
 double LiveView::coarsenessFor(double seconds) const {
@@ -84,6 +79,15 @@ double LiveView::coarsenessFor(double seconds) const {
     return std::max(1.0, std::min(stepped, static_cast<double>(size_.height) / smallestPassHeight));
 }
 
+void LiveView::retire() {
+    const gl::Texture* texture = status_.samples >= 1 ? renderer_->texture() : nullptr;
+    if (texture == nullptr) return;
+    const Scene& scene = pass_->request.scene;
+    compositor_.keep(*texture, pass_->view,
+                     kept_ && !scene.differsIn(Effect::Field, *kept_) && !scene.differsIn(Effect::Colours, *kept_));
+    kept_ = scene;
+}
+
 void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds, bool jumped) {
     const bool sameFamily = pass_ && &pass_->request.scene.schema() == &wish.scene.schema();
     Pass pass{.request = {.scene = wish.scene, .interactive = true, .focus = wish.focus, .seekDetail = wish.seekDetail},
@@ -91,18 +95,15 @@ void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds,
               .coarseness = coarseness,
               .keepsUp = allowedSeconds > 0,
               .allowedSeconds = allowedSeconds,
-              .preparedAt = now()};
-    if (pass_) {
-        const Scene& earlier = pass_->request.scene;
-        compositor_.keep({renderer_->texture(), &pass_->view}, pass_->view, passWindow_);
-        if (wish.scene.differsIn(Effect::Field, earlier) || wish.scene.differsIn(Effect::Colours, earlier))
-            compositor_.markStale();
-        if (jumped) compositor_.relabel(view_);
-        if (!jumped && pass.keepsUp && view_.radius > wishedRadius_ * 1.05) {
-            pass.view.zoom(backingOutMargin, {});
-            pass.view.writeTo(pass.request.scene);
-            pass.request.focus /= backingOutMargin;
-        }
+              .beganAt = now()};
+    if (pass_) retire();
+    if (jumped) {
+        compositor_.relabel(view_);
+        kept_.reset();
+    } else if (pass_ && pass.keepsUp && view_.radius > wishedRadius_ * 1.05) {
+        pass.view.zoom(backingOutMargin, {});
+        pass.view.writeTo(pass.request.scene);
+        pass.request.focus /= backingOutMargin;
     }
     if (!sameFamily) renderer_ = familyOf(wish.scene).makeRenderer(engine_);
     if (jumped || !pass_) drawnRadius_ = view_.radius;
@@ -121,13 +122,9 @@ void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds,
 
 void LiveView::advance(double seconds) {
     const bool wasPrepared = status_.prepared;
-    const double before = now();
     status_ = renderer_->advance(seconds, Renderer::Patience::ReturnAtOnce);
-    if (!status_.note.empty() && (status_.prepared || before - pass_->preparedAt > 0.3)) note_ = status_.note;
-    if (status_.prepared && !wasPrepared) {
-        pass_->preparedAt = before - seconds;  // At some time since the last frame.
-        if (status_.detail) detail_ = pass_->view.pointAt(*status_.detail);
-    }
+    if (!status_.note.empty() && (status_.prepared || now() - pass_->beganAt > 0.3)) note_ = status_.note;
+    if (!wasPrepared && status_.detail) detail_ = pass_->view.pointAt(*status_.detail);
     if (status_.samples >= 1) {
         drawnRadius_ = pass_->view.radius;
         noteSpeed();
@@ -136,12 +133,16 @@ void LiveView::advance(double seconds) {
 
 void LiveView::noteSpeed() {
     if (std::exchange(pass_->timed, true)) return;
-    const double pixels = std::max(status_.samples, 0.02) * static_cast<double>(pass_->request.size.area());
-    secondsPerPixel_ = (now() - pass_->preparedAt) / pixels;
+    const double pixels = std::clamp(status_.samples, 0.02, 1.0) * static_cast<double>(pass_->request.size.area());
+    secondsPerPixel_ = std::max(status_.seconds, 1e-4) / pixels;
 }
 
 void LiveView::draw() {
-    if (pass_) compositor_.draw({renderer_->texture(), &pass_->view}, view_, size_);
+    if (!pass_) return;
+    // Tiles are shown as they come only where they sharpen a coarser pass of the same scene.
+    const bool complete = status_.samples >= 1;
+    const bool shown = complete || !pass_->keepsUp;
+    compositor_.draw({shown ? renderer_->texture() : nullptr, &pass_->view, complete}, view_, size_);
 }
 
 double LiveView::progress() const {

@@ -48,16 +48,16 @@ private:
         double coarseness = 1;  ///< The window's pixels for each of its own, along one side.
         bool keepsUp = false;   ///< It was sized to end soon, so it is not cancelled lightly.
         double allowedSeconds = 0;
-        double preparedAt = 0;
+        double beganAt = 0;
         bool timed = false;  ///< Its speed has been noted, or says nothing.
     };
 
     [[nodiscard]] bool isFull() const { return pass_ && pass_->coarseness == 1; }
     [[nodiscard]] double coarsenessFor(double seconds) const;
-    /// These return whether they began a pass.
-    bool follow(const Wish& wish, bool jumped);
-    bool refine(const Wish& wish);
+    void follow(const Wish& wish, bool jumped);
+    void refine(const Wish& wish);
     void begin(const Wish& wish, double coarseness, double allowedSeconds, bool jumped = false);
+    void retire();
     void advance(double seconds);
     void noteSpeed();
 
@@ -69,6 +69,7 @@ private:
     View view_;
     Size size_;
     std::optional<Pass> pass_;
+    std::optional<Scene> kept_;  ///< Of the newest pass that the compositor has.
     Size passWindow_;
     Wide wishedRadius_;     ///< Of the view when the pass began.
     bool current_ = false;  ///< The pass is of the present scene and window.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/clock.h"
 #include "families/escape/cpu/iterate.h"
 #include "families/escape/job.h"
 #include "families/escape/planner.h"
@@ -20,6 +21,8 @@ struct Canvas {
     const RenderRequest request;
     Job job;
     std::atomic<std::size_t> samplesDone = 0;
+    std::atomic<double> beganAt = 0;
+    std::atomic<double> firstSampleDoneAt = HUGE_VAL;
 
     std::mutex mutex;  ///< Guards the rest.
     std::vector<Pixel> pixels;
@@ -43,13 +46,13 @@ public:
         const auto [plan, ended] = canvas_->job.await(seconds, patience);
         if (!plan) return {.note = planner_.activity()};
         const auto area = static_cast<double>(canvas_->request.bandSize().area());
-        return {true, static_cast<double>(canvas_->samplesDone) / area, ended, describe(*plan), plan->detail};
+        const double spent = std::min(now(), canvas_->firstSampleDoneAt.load()) - canvas_->beganAt;
+        return {true, static_cast<double>(canvas_->samplesDone) / area, spent, ended, describe(*plan), plan->detail};
     }
 
     const gl::Texture* texture() override {
-        // A worker that holds the lock may be waiting for a core; its tile can go up with the next frame.
-        std::unique_lock lock(canvas_->mutex, std::try_to_lock);
-        const int rows = lock ? canvas_->endOfChangedRows - canvas_->firstChangedRow : 0;
+        const std::scoped_lock lock(canvas_->mutex);  // Workers hold it only to copy one tile.
+        const int rows = canvas_->endOfChangedRows - canvas_->firstChangedRow;
         if (rows > 0) {
             const Size size = canvas_->request.bandSize();
             if (!texture_ || texture_->size() != size) texture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
@@ -84,6 +87,7 @@ private:
             canvas.pixels.swap(blank);
             canvas.endOfChangedRows = size.height;
         }
+        canvas.beganAt = now();
         canvas.job.publish(plan);
 
         const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
@@ -92,6 +96,7 @@ private:
                 drawTile(canvas, *plan, tiles[index], number, recolours && number == 0, stop);
             });
             if (stop.stop_requested()) return;
+            if (number == 0) canvas.firstSampleDoneAt = now();
             fieldOf_ = request;
         }
     }

@@ -118,6 +118,9 @@ private:
         Tangents<Narrow> tangents = cSlope;
         if (needsSlope) tangents = slot.tangents<Narrow>();
         Real count = slot.get(field::count);
+        // A period needs a look at every step, also the one that brought the pixel here.
+        if (plan_.look().showsPeriod != 0)
+            observer_.finishCycles(list, slot, hn::And(slot.alive(), norm(z) <= all(escapeNorm_)), z);
         Mask running = slot.alive();
         const int steps = plan_.look().showsPeriod != 0 ? 1 : (needsMark ? 2 : 1) * blockLength;
         for (int step = 0;; ++step) {

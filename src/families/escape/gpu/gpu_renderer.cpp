@@ -40,6 +40,7 @@ public:
         }
         const RenderRequest& request = preparation_->request;
         const int samples = plan_->raw ? 1 : request.samples;
+        const bool onFirstSample = samplesDone_ == 0;
         while (samplesDone_ < samples && runner_.collect(patience == Patience::MayWait ? deadline - now() : 0)) {
             if (runner_.sampleIsDone()) {
                 fieldOf_ = request;
@@ -50,7 +51,9 @@ public:
                 break;
             }
         }
-        return {true, samplesDone_ + runner_.shareDone(), samplesDone_ == samples, describe(*plan_), plan_->detail};
+        if (onFirstSample) spent_ = now() - beganAt_;
+        return {true,         samplesDone_ + runner_.shareDone(), spent_, samplesDone_ == samples, describe(*plan_),
+                plan_->detail};
     }
 
     const gl::Texture* texture() override { return plan_ ? &runner_.picture() : nullptr; }
@@ -87,6 +90,7 @@ private:
         runner_.load(request, plan, preparation_->tables);
         recolours ? runner_.recolour() : runner_.beginSample(0);
         samplesDone_ = 0;
+        beganAt_ = now();
         plan_ = plan;
     }
 
@@ -95,6 +99,8 @@ private:
     std::optional<RenderRequest> fieldOf_;
     PassRunner runner_;
     int samplesDone_ = 0;
+    double beganAt_ = 0;
+    double spent_ = 0;
 
     // These belong to the worker while a job runs.
     Planner planner_{Engine::Gpu};
