@@ -7,8 +7,8 @@ bench_dive() {
     echo '| Engine | Finished picture (ms) | Dive frames | Median (ms) | 95th percentile (ms) | Within 16 ms of finished |'
     echo '|---|---|---|---|---|---|'
     for engine in cpu gpu; do
-        XDG_STATE_HOME=$scratch RESTING_MOVES=$([[ $engine == gpu ]] && echo 60 || echo 24) \
-            xvfb-run -a -s '-screen 0 1280x720x24' "$root/bench/drive.sh" "$descant" "$locations/4-kf-5e113.f3.toml" \
+        XDG_STATE_HOME=$scratch \
+            xvfb-run -a -s '-noreset -screen 0 1280x720x24' "$root/bench/drive.sh" "$descant" "$locations/4-kf-5e113.f3.toml" \
             --set view.radius=1e-100 --set escape.iterations=auto --size 1280x720 --samples 1 --engine "$engine" \
             --frame-log "$log"
         resting=$(frames finished | quantile 0.5)

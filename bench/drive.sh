@@ -6,8 +6,11 @@ set -euo pipefail
 program=$!
 trap 'kill -TERM "$program" && wait "$program" || true' EXIT
 xdotool search --sync --onlyvisible --name Descant >/dev/null
-# Moving the mouse redraws the picture. The frames after it is finished are the baseline.
-for step in $(seq "$RESTING_MOVES"); do
-    xdotool mousemove $((600 + step % 2)) 360 sleep 0.5
+# A finished picture leaves the program idle.
+ticks() { awk '{ print $14 + $15 }' "/proc/$program/stat"; }
+until before=$(ticks) && sleep 1 && (($(ticks) - before < 3)); do :; done
+# Moving the mouse redraws it. Those frames are the baseline.
+for step in $(seq 20); do
+    xdotool mousemove $((600 + step % 2)) 360 sleep 0.2
 done
 xdotool mousemove 640 360 mousedown 3 sleep 15 mouseup 3 sleep 0.2

@@ -46,7 +46,7 @@ TEST_CASE("cli: a PNG carries its scene digit for digit, under any name") {
     show.insert(show.begin() + 1, changes.begin(), changes.end());
     const Outcome rendered = runDescant(render);
     CHECK(rendered.status == 0);
-    CHECK(rendered.out + rendered.err == "");
+    CHECK_THAT(rendered.out + rendered.err, Catch::Equals(""));
     CHECK(loadPng(folder / name).size == Size{40, 30});
     CHECK(runDescant({"show", folder / name}).out == runDescant(show).out);
     CHECK_THAT(runDescant(show).out, Contains("0000100\"") && Contains("ember"));

@@ -13,7 +13,7 @@
 namespace descant::test {
 namespace {
 
-constexpr Size size{64, 36};
+constexpr Size gridSize{64, 36};
 
 std::ptrdiff_t wrongCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact) {
     return std::ranges::count_if(exact, [&](const ExactPixel& pixel) { return counts[pixel.index] != pixel.count; });
@@ -25,7 +25,7 @@ void checkCounts(const std::vector<std::int64_t>& counts, const std::vector<Exac
 
 /// A view where every pixel has the same count would prove nothing.
 std::vector<ExactPixel> tellingPixels(const Scene& scene, std::size_t wanted) {
-    std::vector<ExactPixel> exact = exactCounts(scene, size, wanted);
+    std::vector<ExactPixel> exact = exactCounts(scene, gridSize, wanted);
     std::set<std::int64_t> counts;
     for (const ExactPixel& pixel : exact) counts.insert(pixel.count);
     REQUIRE(exact.size() >= wanted / 2);
@@ -36,13 +36,13 @@ std::vector<ExactPixel> tellingPixels(const Scene& scene, std::size_t wanted) {
 void checkBothEngines(const Scene& scene, std::size_t wanted = 40) {
     INFO(writeScene(scene));
     const std::vector<ExactPixel> exact = tellingPixels(scene, wanted);
-    CHECK(wrongCounts(renderCounts(scene, size, Engine::Cpu), exact) == 0);
-    const std::ptrdiff_t wrongInFloats = wrongCounts(renderCounts(scene, size, Engine::Gpu), exact);
+    CHECK(wrongCounts(renderCounts(scene, gridSize, Engine::Cpu), exact) == 0);
+    const std::ptrdiff_t wrongInFloats = wrongCounts(renderCounts(scene, gridSize, Engine::Gpu), exact);
     if (wrongInFloats == 0) return;
     // In the Burning Ship's dust, floats miss about one pixel in 400. Doubles must then show that this is the cause.
     CHECK(scene[keys::escapeFormula].text() == "burning-ship");
     CHECK(wrongInFloats == 1);
-    CHECK(wrongCounts(renderCounts(with(scene, {"escape.precision=high"}), size, Engine::Gpu), exact) == 0);
+    CHECK(wrongCounts(renderCounts(with(scene, {"escape.precision=high"}), gridSize, Engine::Gpu), exact) == 0);
 }
 
 /// Centred on a minibrot that the finder reaches from `start`, so that there is structure at every radius down to it.
@@ -111,8 +111,8 @@ TEST_CASE("counts: a period that is a multiple of the CPU's block length fakes n
         with(atMinibrot({"escape.formula=tricorn", "view.x=-1.225324258", "view.y=0.050301569566", "view.radius=1e-8"},
                         {0.2, 0}),
              {"escape.iterations=20000"});
-    const auto usual = renderCounts(scene, size);
-    const auto careful = renderCounts(with(scene, {"escape.precision=high"}), size);
+    const auto usual = renderCounts(scene, gridSize);
+    const auto careful = renderCounts(with(scene, {"escape.precision=high"}), gridSize);
     CHECK(std::ranges::count(usual, -1) == Approx(std::ranges::count(careful, -1)).margin(2));
 }
 
@@ -156,12 +156,13 @@ TEST_CASE("counts: the bailout and the limit hold to the step") {
     }
     checkBothEngines(sceneWith(
         {"escape.iterations=20", "escape.julia=true", "escape.c=[3, 0]", "escape.bailout=2", "view.radius=2"}));
-    const auto counts = renderCounts(nearTip("1e-80"), size);
-    const std::int64_t limit = counts[size.area() / 3];
+    const auto counts = renderCounts(nearTip("1e-80"), gridSize);
+    const std::int64_t limit = counts[gridSize.area() / 3];
     for (const Engine engine : {Engine::Cpu, Engine::Gpu}) {
-        auto expected = renderCounts(nearTip("1e-80"), size, engine);
+        auto expected = renderCounts(nearTip("1e-80"), gridSize, engine);
         std::ranges::replace_if(expected, [&](std::int64_t count) { return count > limit; }, -1);
-        CHECK(renderCounts(nearTip("1e-80", {fmt::format("escape.iterations={}", limit)}), size, engine) == expected);
+        CHECK(renderCounts(nearTip("1e-80", {fmt::format("escape.iterations={}", limit)}), gridSize, engine) ==
+              expected);
     }
 }
 
@@ -177,8 +178,8 @@ TEST_CASE("counts: the picture at 1e-100000 is the one that self-similarity pred
     };
     std::vector<ExactPixel> exact = tellingPixels(viewAt(-100), 100);
     for (ExactPixel& pixel : exact) pixel.count += 16 * turns;
-    checkCounts(renderCounts(viewAt(-100 - 20 * turns), size, julia ? Engine::Gpu : Engine::Cpu), exact);
-    checkCounts(renderCounts(viewAt(-100 - 20 * turns), size, julia ? Engine::Cpu : Engine::Gpu), exact);
+    checkCounts(renderCounts(viewAt(-100 - 20 * turns), gridSize, julia ? Engine::Gpu : Engine::Cpu), exact);
+    checkCounts(renderCounts(viewAt(-100 - 20 * turns), gridSize, julia ? Engine::Cpu : Engine::Gpu), exact);
 }
 
 TEST_CASE("counts: every instruction set is exact") {
@@ -188,7 +189,7 @@ TEST_CASE("counts: every instruction set is exact") {
         for (std::int64_t targets = hwy::SupportedTargets(); targets != 0; targets &= targets - 1) {
             INFO(hwy::TargetName(targets & -targets));
             hwy::SetSupportedTargetsForTest(targets);
-            checkCounts(renderCounts(scene, size), exact);
+            checkCounts(renderCounts(scene, gridSize), exact);
         }
         hwy::SetSupportedTargetsForTest(0);
     }
@@ -208,7 +209,8 @@ TEST_CASE("counts: a reference that is kept through a dive stays exact") {
         view.zoom(step < 50 ? 0x1p-4 : 0x1p9, {});
         view.place(target, {0.5, 0.2});
         view.writeTo(scene);
-        const auto counts = countsOf(*renderer, {.scene = scene, .size = size, .interactive = true, .focus = focus});
+        const auto counts =
+            countsOf(*renderer, {.scene = scene, .size = gridSize, .interactive = true, .focus = focus});
         if (step % 3 == 0) checkCounts(counts, tellingPixels(scene, 20));
     }
 }

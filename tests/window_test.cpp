@@ -14,7 +14,7 @@ namespace {
 
 using Catch::Contains;
 
-constexpr Size size{480, 270};
+constexpr Size windowSize{480, 270};
 
 /// Its colours depend on the count alone, so a point keeps its colour as the view moves.
 Scene deepScene() {
@@ -28,12 +28,12 @@ void launchWith(Desktop& desktop, const Scene& scene, const std::string& engine 
 }
 
 Spot spotOfPixel(int x, int y) {
-    return spotAt({x + 0.5, y + 0.5}, size);
+    return spotAt({x + 0.5, y + 0.5}, windowSize);
 }
 
 /// How many pixels the point that was at `from` in one scene is from `to` in the other.
 double miss(const Scene& before, Spot from, const Scene& after, Spot to) {
-    return glm::distance(View::of(after).spotOf(View::of(before).pointAt(from)), to) * size.height / 2;
+    return glm::distance(View::of(after).spotOf(View::of(before).pointAt(from)), to) * windowSize.height / 2;
 }
 
 double octavesBetween(const Scene& before, const Scene& after) {
@@ -49,11 +49,11 @@ void awaitScene(const Desktop& desktop, const Scene& expected) {
 }
 
 void checkDeepZoom(const std::string& engine) {
-    Desktop desktop(size);
+    Desktop desktop(windowSize);
     const Scene start = deepScene();
     launchWith(desktop, start, engine);
     desktop.act("mousemove 300 100 key Tab");
-    REQUIRE(desktop.comesToShow(renderPicture(start, size)));
+    REQUIRE(desktop.comesToShow(renderPicture(start, windowSize)));
     const Picture before = desktop.screenshot();
     CHECK(before.colourCount() > 100);
 
@@ -61,7 +61,7 @@ void checkDeepZoom(const std::string& engine) {
     const Scene zoomed =
         desktop.savedScene([&](const Scene& scene) { return std::abs(octavesBetween(start, scene) - 1) < 1e-9; });
     CHECK(miss(start, spotOfPixel(300, 100), zoomed, spotOfPixel(300, 100)) < 0.001);
-    REQUIRE(desktop.comesToShow(renderPicture(zoomed, size)));
+    REQUIRE(desktop.comesToShow(renderPicture(zoomed, windowSize)));
 
     // Every other pixel around the cursor is one from before, twice as far out.
     const Picture after = desktop.screenshot();
@@ -103,7 +103,7 @@ TEST_CASE("window: at 1e100 on the GPU, the wheel zooms about the cursor, undo r
 }
 
 TEST_CASE("window: drag pans, a box zooms, the right button dives, and Home returns") {
-    Desktop desktop(size);
+    Desktop desktop(windowSize);
     const Scene start = deepScene();
     launchWith(desktop, start);
     desktop.act("key Tab mousemove 100 100 mousedown 1 mousemove 160 130 mouseup 1");
@@ -124,11 +124,11 @@ TEST_CASE("window: drag pans, a box zooms, the right button dives, and Home retu
 }
 
 TEST_CASE("window: J previews a Julia set, a click enters it, and J returns") {
-    Desktop desktop(size);
+    Desktop desktop(windowSize);
     const Scene start = findPreset("seahorse-valley").value();
     launchWith(desktop, start);
     desktop.act("key Tab mousemove 100 20");
-    const Picture plain = renderPicture(start, size);
+    const Picture plain = renderPicture(start, windowSize);
     REQUIRE(eventually([&] { return agreement(desktop.screenshot(), plain, 3) > 0.99; }));
     desktop.act("key j");
     CHECK(eventually([&] { return agreement(desktop.screenshot(), plain, 3) < 0.7; }));
@@ -141,11 +141,11 @@ TEST_CASE("window: J previews a Julia set, a click enters it, and J returns") {
 }
 
 TEST_CASE("window: a click draws an orbit, and M flies to a minibrot") {
-    Desktop desktop(size);
+    Desktop desktop(windowSize);
     const Scene start = sceneWith({"view.x=-1.7"});
     launchWith(desktop, start);
     desktop.act("key Tab mousemove 410 54");
-    const Picture plain = renderPicture(start, size);
+    const Picture plain = renderPicture(start, windowSize);
     REQUIRE(desktop.comesToShow(plain));
     desktop.act("click 1");
     const Scene clicked = nextScene(desktop, start);
@@ -158,7 +158,7 @@ TEST_CASE("window: a click draws an orbit, and M flies to a minibrot") {
 }
 
 TEST_CASE("window: copy, paste, save, open, bookmark and export keep every digit") {
-    Desktop desktop(size);
+    Desktop desktop(windowSize);
     const Scene start = deepScene();
     const Scene home = familyOf(start).home(start);
     launchWith(desktop, start);
@@ -199,7 +199,7 @@ TEST_CASE("window: a field takes a decimal comma, refuses nonsense, and is not c
 }
 
 TEST_CASE("window: a scene that killed the program is not opened again unasked") {
-    Desktop desktop(size);
+    Desktop desktop(windowSize);
     const Scene start = deepScene();
     launchWith(desktop, start);
     awaitScene(desktop, start);
@@ -211,10 +211,10 @@ TEST_CASE("window: a scene that killed the program is not opened again unasked")
 }
 
 TEST_CASE("window: it works on OpenGL 4.1, follows a resize, and then rests") {
-    Desktop desktop(size);
+    Desktop desktop(windowSize);
     desktop.launch({"julia", "--size", "200x100"}, {"MESA_GL_VERSION_OVERRIDE=4.1"});
     desktop.act("search --onlyvisible --name Descant windowmove 0 0 windowsize 480 270 key --window 0 Tab");
-    CHECK(desktop.comesToShow(renderPicture(findPreset("julia").value(), size)));
+    CHECK(desktop.comesToShow(renderPicture(findPreset("julia").value(), windowSize)));
     CHECK(eventually([&] {
         const double before = desktop.program().cpuSeconds();
         std::this_thread::sleep_for(std::chrono::seconds(1));

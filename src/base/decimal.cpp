@@ -32,7 +32,7 @@ bool commaIsAmbiguous(std::string_view whole, std::string_view fraction, std::st
 
 std::string cleanDecimal(std::string_view typed) {
     if (typed.size() > maxDecimalLength) throw InputError("a number may have at most {} digits", maxDecimalLength);
-    std::string clean = replaceAll(trim(typed), "\u2212", "-");
+    const std::string clean = replaceAll(trim(typed), "\u2212", "-");
     std::string_view rest = clean;
     takeOneOf(rest, "+-");
     const std::string_view whole = takeDigits(rest);
@@ -52,7 +52,7 @@ std::string cleanDecimal(std::string_view typed) {
         }
     }
     if (!valid || !rest.empty()) throw InputError("{} is not a number", inQuotes(typed));
-    return comma ? replaceAll(clean, ",", ".") : clean;
+    return replaceAll(clean, ",", ".");
 }
 
 double parseReal(std::string_view typed) {

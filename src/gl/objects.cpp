@@ -32,7 +32,7 @@ void Texture::bindImage(GLuint unit) const {
     glBindImageTexture(unit, id(), 0, GL_FALSE, 0, GL_READ_WRITE, format_);
 }
 
-void Texture::uploadRows(int first, int count, const void* pixels) {
+void Texture::uploadRows(int first, int count, const void* pixels) const {
     bind(0);
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, first, size_.width, count, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
 }

@@ -41,7 +41,7 @@ public:
     void bind(GLuint unit) const;
     void bindImage(GLuint unit) const;
     /// Replaces whole rows of an RGBA8 texture.
-    void uploadRows(int first, int count, const void* pixels);
+    void uploadRows(int first, int count, const void* pixels) const;
     /// Waits for the GPU, and copies out the whole texture.
     void download(GLenum layout, GLenum type, void* pixels) const;
     /// Fills a colour texture with transparent black.

@@ -22,7 +22,7 @@ public:
     };
 
     /// Throws Failure with the driver's log.
-    explicit Program(std::initializer_list<Stage> stages);
+    Program(std::initializer_list<Stage> stages);
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
     ~Program() { glDeleteProgram(id_); }

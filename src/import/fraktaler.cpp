@@ -40,7 +40,8 @@ Step stepOfOpcodes(const std::string& program) {
             (word == "absx" ? step.negX : step.negY) = false;
             storedIsUnfolded = true;
         } else if (unraised && (word == "negx" || word == "negy")) {
-            (word == "negx" ? step.negX : step.negY) ^= true;
+            bool& negated = word == "negx" ? step.negX : step.negY;
+            negated = !negated;
             storedIsUnfolded = true;
         } else if (word == "store") {
             stored = step.power;

@@ -157,7 +157,7 @@ void pressKey(Workspace& workspace, const SDL_KeyboardEvent& event) {
     if (control && key == SDLK_z && (event.keysym.mod & KMOD_SHIFT) != 0) key = SDLK_y;
     if (workspace.files.isOpen() && key == SDLK_ESCAPE) return workspace.files.close();
     const bool typing = ImGui::GetIO().WantTextInput || workspace.files.isOpen();
-    if (typing && !(control && key == SDLK_q)) return;
+    if (typing && (!control || key != SDLK_q)) return;
     for (const Command& command : commandsOf(workspace)) {
         const bool pressed = command.key == key && command.control == control && (event.repeat == 0 || command.repeats);
         if (pressed && command.enabled) return command.run();

@@ -113,7 +113,7 @@ void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds,
     pass.request.samples = coarseness == 1 ? samples_ : 1;
     renderer_->start(pass.request);
     current_ = pass.request.scene == wish.scene;
-    pass_ = std::move(pass);
+    pass_ = std::make_unique<Pass>(std::move(pass));
     passWindow_ = size_;
     wishedRadius_ = view_.radius;
     status_ = {};

@@ -68,7 +68,7 @@ private:
 
     View view_;
     Size size_;
-    std::optional<Pass> pass_;
+    std::unique_ptr<Pass> pass_;
     std::optional<Scene> kept_;  ///< Of the newest pass that the compositor has.
     Size passWindow_;
     Wide wishedRadius_;     ///< Of the view when the pass began.

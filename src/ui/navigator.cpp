@@ -77,7 +77,7 @@ void Navigator::stop() {
 }
 
 void Navigator::update(Scene& scene, double seconds, double lag) {
-    if (flight_) return fly(scene, seconds, lag);
+    if (flight_) return fly(*flight_, scene, seconds, lag);
     if (!isMoving()) return;
     View view = View::of(scene);
     if (pendingOctaves_ != 0) {
@@ -104,8 +104,7 @@ void Navigator::updateDive(View& view, double seconds, double lag) {
     view.zoom(Wide::exp2(-direction_ * speed * pace(lag) * seconds), focus_);
 }
 
-void Navigator::fly(Scene& scene, double seconds, double lag) {
-    Flight& flight = *flight_;
+void Navigator::fly(Flight& flight, Scene& scene, double seconds, double lag) {
     flight.elapsed += seconds * std::max(pace(lag), 0.5);
     if (flight.elapsed >= flight.seconds) {
         scene = flight.target;

@@ -41,7 +41,7 @@ private:
         double elapsed = 0;
     };
 
-    void fly(Scene& scene, double seconds, double lag);
+    void fly(Flight& flight, Scene& scene, double seconds, double lag);
     void updateDive(View& view, double seconds, double lag);
 
     Spot focus_{};

@@ -95,7 +95,7 @@ std::vector<SDL_Event> Window::collectEvents(double seconds) {
     return events;
 }
 
-void Window::beginPanels() {
+void Window::beginPanels() const {
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplSDL2_NewFrame();
     // The back end asks where the mouse is now, which may be past the events handled so far.

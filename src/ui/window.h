@@ -27,7 +27,7 @@ public:
     /// The next frame's events, after waiting at most `seconds` for the first. It stops after a press or a release, so
     /// that the panels see every one.
     std::vector<SDL_Event> collectEvents(double seconds);
-    void beginPanels();
+    void beginPanels() const;
     /// Draws the panels over what is in the framebuffer, and shows it.
     void present();
 

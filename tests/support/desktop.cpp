@@ -6,6 +6,9 @@
 
 // Last, because it defines macros with everyday names.
 #include <X11/Xutil.h>
+#undef Complex
+#undef None
+#undef Status
 
 namespace descant::test {
 

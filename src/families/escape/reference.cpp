@@ -56,14 +56,14 @@ public:
         const auto isCurrent = [](const Track& track, const OrbitTracer& tracer) {
             return track.orbit.size() == tracer.points().size();
         };
-        const OrbitTracer& first = opening_ ? *opening_ : *critical_;
-        if (latest_ && isCurrent(latest_->critical, *critical_) && (!opening_ || isCurrent(*latest_->opening, first))) {
-            return latest_;
+        if (latest_ && isCurrent(latest_->critical, *critical_)) {
+            const std::optional<Track>& opening = latest_->opening;
+            if (!opening_ || (opening && isCurrent(*opening, *opening_))) return latest_;
         }
         latest_.reset();
         auto reference = std::make_shared<Reference>(Reference{origin_, trackOf(*critical_, stop)});
         if (opening_) reference->opening = trackOf(*opening_, stop);
-        reference->patience = patienceOf(first);
+        reference->patience = patienceOf(opening_ ? *opening_ : *critical_);
         reference->cyclePeriod = critical_->cyclePeriod();
         if (stop.stop_requested()) return nullptr;
         built_ = true;

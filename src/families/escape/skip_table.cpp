@@ -18,7 +18,8 @@ public:
 
     /// Joins `count` pieces, given by `pieceAt`, into groups of at most `longest`.
     template <class PieceAt>
-    Stage join(std::size_t count, PieceAt pieceAt, int longest, double dip, const std::stop_token& stop) const {
+    [[nodiscard]] Stage join(std::size_t count, PieceAt pieceAt, int longest, double dip,
+                             const std::stop_token& stop) const {
         Stage stage;
         int pieces = 0;
         Wide leastReach;

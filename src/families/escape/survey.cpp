@@ -97,13 +97,23 @@ std::optional<Spot> findDetail(const Plan& plan, Spot focus, const std::stop_tok
         const std::vector<Spot> spots = grid({18, 18}, focus, radius);
         const std::vector<Sample> samples = trial(*probe, spots, stop);
         const double lowest = std::ranges::min(samples, {}, &Sample::count).count;
+
+        std::vector<std::size_t> onBoundary;
+        for (std::size_t index = 0; index < spots.size(); ++index) {
+            if (hasEscaped(samples[index]) && glm::length(samples[index].detail) * radius >= 16)
+                onBoundary.push_back(index);
+        }
         std::optional<Spot> best;
         double bestCost = HUGE_VAL;
-        for (std::size_t index = 0; index < spots.size(); ++index) {
+        for (const std::size_t index : onBoundary) {
+            // Low counts keep the dive quick, and company on all sides keeps it off bare tips.
+            const auto company = std::ranges::count_if(
+                onBoundary, [&](std::size_t other) { return glm::distance(spots[index], spots[other]) < radius / 2; });
+            const double cost = std::log2(samples[index].count - lowest + 8) +
+                                2 * glm::distance(spots[index], focus) / radius -
+                                1.5 * std::log2(static_cast<double>(company));
             const glm::dvec2 slope(samples[index].detail);
-            if (!hasEscaped(samples[index]) || glm::length(slope) * radius < 16) continue;
-            const double cost =
-                std::log2(samples[index].count - lowest + 8) + 2 * glm::distance(spots[index], focus) / radius;
+
             if (cost < bestCost) {
                 bestCost = cost;
                 best = spots[index] - slope / glm::dot(slope, slope);

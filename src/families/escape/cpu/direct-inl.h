@@ -75,7 +75,7 @@ private:
         std::array<Narrow, interleaved> z;
         std::array<Narrow, interleaved> c;
         std::array<Real, interleaved> least;
-        std::array<Tangents<Narrow>, interleaved> tangents;
+        std::array<Tangents<Narrow>, interleaved> tangents;  // NOLINT(misc-const-correctness): set if Detailed
         const Tangents<Narrow> cSlope = constantSlope();
 #pragma GCC unroll 4
         for (std::size_t k = 0; k < interleaved; ++k) {
@@ -97,8 +97,8 @@ private:
         for (std::size_t k = 0; k < interleaved; ++k) {
             const Slot slot = list.slot(first + k * lanes);
             const Real count = slot.get(field::count) + all(blockLength);
-            Mask fine = hn::And(norm(z[k]) <= all(escapeNorm_), count < all(plan_.look().limit));
-            if constexpr (WatchesDips) fine = hn::And(fine, least[k] >= all(dipNorm_));
+            const Mask running = hn::And(norm(z[k]) <= all(escapeNorm_), count < all(plan_.look().limit));
+            const Mask fine = WatchesDips ? hn::And(running, least[k] >= all(dipNorm_)) : running;
             if (const Mask tripped = without(slot.alive(), fine); any(tripped)) list.move(slot, tripped, careful_);
             slot.setNumber(field::z, z[k]);
             if constexpr (Detailed) slot.setTangents(tangents[k]);

@@ -87,7 +87,7 @@ void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
 void iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
                   const std::stop_token& stop) {
-    thread_local Ladder ladder;
+    static thread_local Ladder ladder;
     const bool detailed = Observer::isDetailed(plan);
     ladder.reset(plan, detailed ? field::detailed : field::basic);
     enter(plan, ladder, spots, samples);

@@ -21,7 +21,7 @@ public:
         const double passSeconds = std::min(seconds / 3, longestPass);
         const double steps = passSeconds / secondsPerStep_;
         const double slots = std::clamp(steps / usualBudget, 256.0, static_cast<double>(mostSlots));
-        const double busy = std::max<double>({1.0 * inFlight, std::min(slots, 1.0 * inFlight + unstarted), 1.0});
+        const double busy = std::max({1.0 * inFlight, std::min(slots, 1.0 * inFlight + unstarted), 1.0});
         // A driver that works inside the call is paced by the clock between batches.
         const double passes =
             synchronous_ ? 1 : std::clamp(seconds / secondsPerPass_, 1.0, std::min(2.0 * passes_, 64.0));

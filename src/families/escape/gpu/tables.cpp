@@ -105,11 +105,11 @@ GpuTables::GpuTables(std::shared_ptr<const Reference> packed, bool doubles) : re
     pack(reference->critical, critical, critical, *this);
     lastIndex = reference->critical.length();
     firstSegment = critical.back() - 1;
-    if (reference->opening) {
-        const std::vector<int> opening = stageStarts(*reference->opening, critical.back());
-        pack(*reference->opening, opening, critical, *this);
+    if (const std::optional<Track>& track = reference->opening) {
+        const std::vector<int> opening = stageStarts(*track, critical.back());
+        pack(*track, opening, critical, *this);
         firstIndex = lastIndex + 1;
-        lastIndex = firstIndex + reference->opening->length();
+        lastIndex = firstIndex + track->length();
         firstSegment = opening.back() - 1;
     }
 }
