@@ -22,16 +22,17 @@ public:
         const double steps = passSeconds / secondsPerStep_;
         const double slots = std::clamp(steps / usualBudget, 256.0, static_cast<double>(mostSlots));
         const double busy = std::max({1.0 * inFlight, std::min(slots, 1.0 * inFlight + unstarted), 1.0});
+        const double budget = std::clamp(steps / busy, 16.0, largestBudget);
+        // The last batch may have been the cheap end of a picture, so this one is also sized for its worst case.
+        const double eachPass = std::max(secondsPerPass_, busy * budget * secondsPerStep_);
         // A driver that works inside the call is paced by the clock between batches.
-        const double passes =
-            synchronous_ ? 1 : std::clamp(seconds / secondsPerPass_, 1.0, std::min(2.0 * passes_, 64.0));
-        return {static_cast<unsigned>(slots), static_cast<int>(std::clamp(steps / busy, 16.0, largestBudget)),
-                static_cast<int>(passes)};
+        const double passes = synchronous_ ? 1 : std::clamp(seconds / eachPass, 1.0, std::min(2.0 * passes_, 64.0));
+        return {static_cast<unsigned>(slots), static_cast<int>(budget), static_cast<int>(passes)};
     }
 
     void record(const Batch& batch, double steps, double gpuSeconds, double submitSeconds) {
         const double seconds = std::max({gpuSeconds, submitSeconds, 1e-6});
-        synchronous_ = submitSeconds > gpuSeconds / 2 && submitSeconds > 1e-3 * batch.passes;
+        if (seconds > 1e-3 * batch.passes) synchronous_ = submitSeconds > gpuSeconds / 2;
         passes_ = batch.passes;
         secondsPerPass_ = seconds / batch.passes;
         // A nearly empty pass measures only overhead, and one slow pass may have been a shader compiling.
