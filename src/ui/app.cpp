@@ -128,7 +128,7 @@ private:
     void render() {
         const int renderers =
             1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.exporter.isBusy());
-        const double share = pacer_.renderSeconds() / renderers;
+        const double share = pacer_.renderSeconds(framesOwed_ <= 1 && !space_.navigator.isMoving()) / renderers;
         const bool steers = space_.steersDives && space_.navigator.wantsSteering();
         space_.live.update(
             {space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor), steers}, share);

@@ -13,8 +13,11 @@ class FramePacer {
 public:
     FramePacer(bool software, bool records) : software_(software), records_(records) {}
 
-    /// How much of the GPU's time renderers may use in one frame.
-    [[nodiscard]] double renderSeconds() const { return software_ ? 0.007 : 0.011; }
+    /// How much of the GPU's time renderers may use in one frame. It is `calm` if there is no input and nothing moves.
+    [[nodiscard]] double renderSeconds(bool calm) const {
+        if (!software_) return 0.011;
+        return calm ? 0.04 : 0.007;
+    }
 
     /// Returns the time since the last frame began, within reason.
     double beginFrame();
