@@ -5,9 +5,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev libimgui-dev libstb-dev libglm-dev
     libmpfr-dev libhwy-dev libtbb-dev libtomlplusplus-dev libcli11-dev libfmt-dev libpng-dev zlib1g-dev
-    libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter)
+    librtmidi-dev libfluidsynth-dev libsndfile1-dev timgm6mb-soundfont libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter)
 # shellcheck disable=SC2034
-test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools)
+test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools jackd2 fluidsynth midicsv)
 
 install_missing() {
     if ! command -v apt-get >/dev/null; then

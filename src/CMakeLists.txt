@@ -14,7 +14,7 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}" -DOUTPUT=embedded_assets.cpp
           -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
   DEPENDS ${embedded_paths} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
-  COMMENT "Embedding presets, palettes and shaders"
+  COMMENT "Embedding presets, palettes, styles and shaders"
   VERBATIM)
 
 descant_folder(base PUBLIC fmt::fmt PkgConfig::mpfr glm::glm Threads::Threads PRIVATE TBB::tbb)
@@ -22,8 +22,10 @@ target_sources(descant_base PRIVATE embedded_assets.cpp)
 descant_folder(scene PUBLIC descant_base PRIVATE tomlplusplus::tomlplusplus)
 descant_folder(gl PUBLIC descant_base glad SDL2::SDL2)
 descant_folder(families PUBLIC descant_scene descant_gl hwy::hwy)
+descant_folder(music PUBLIC descant_families)
+descant_folder(sound PUBLIC descant_music PRIVATE PkgConfig::rtmidi PkgConfig::fluidsynth ${CMAKE_DL_LIBS})
 descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB)
-descant_folder(export PUBLIC descant_families PRIVATE PNG::PNG)
+descant_folder(export PUBLIC descant_sound PRIVATE PNG::PNG PkgConfig::sndfile)
 descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui)
 
 # Some shaders are also compiled as C++.

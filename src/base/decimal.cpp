@@ -55,6 +55,13 @@ std::string cleanDecimal(std::string_view typed) {
     return replaceAll(clean, ",", ".");
 }
 
+long decimalPlaces(std::string_view decimal) {
+    const std::size_t end = std::min(decimal.find_first_of("eE"), decimal.size());
+    const std::size_t point = std::min(decimal.find('.'), end - 1);
+    const long long exponent = end == decimal.size() ? 0 : parseWhole(decimal.substr(end + 1));
+    return static_cast<long>(end - point - 1) - static_cast<long>(exponent);
+}
+
 double parseReal(std::string_view typed) {
     const double value = BigFloat(cleanDecimal(typed), 53).toDouble();
     if (!std::isfinite(value)) throw InputError("{} is too large", inQuotes(typed));

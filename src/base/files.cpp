@@ -112,6 +112,17 @@ Path stateFolder() {
     return environmentPath("XDG_STATE_HOME", homeFolder() / ".local/state") / "descant";
 }
 
+Path configFolder() {
+    return environmentPath("XDG_CONFIG_HOME", homeFolder() / ".config") / "descant";
+}
+
+std::vector<Path> sharedDataFolders() {
+    std::vector<Path> folders{dataFolder().parent_path()};
+    const std::string list = environmentPath("XDG_DATA_DIRS", "/usr/local/share:/usr/share").string();
+    for (const std::string_view folder : split(list, ':')) folders.emplace_back(folder);
+    return folders;
+}
+
 Path dataFolder() {
     return environmentPath("XDG_DATA_HOME", homeFolder() / ".local/share") / "descant";
 }

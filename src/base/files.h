@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace descant {
 
@@ -29,6 +30,8 @@ public:
 
     void write(std::string_view bytes);
     void commit();
+    /// For a library that writes, and seeks, by itself.
+    [[nodiscard]] int descriptor() const { return descriptor_; }
 
 private:
     Path target_;
@@ -38,9 +41,12 @@ private:
 
 void writeFile(const Path& path, std::string_view bytes);
 
-/// Descant's folders under $XDG_STATE_HOME and $XDG_DATA_HOME. They may not exist yet.
+/// Descant's folders under $XDG_STATE_HOME, $XDG_DATA_HOME and $XDG_CONFIG_HOME. They may not exist yet.
 Path stateFolder();
 Path dataFolder();
+Path configFolder();
 Path homeFolder();
+/// $XDG_DATA_HOME itself, and then $XDG_DATA_DIRS.
+std::vector<Path> sharedDataFolders();
 
 }  // namespace descant

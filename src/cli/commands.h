@@ -10,5 +10,9 @@ void list(const Options& options);
 void show(const Options& options);
 void render(const Options& options);
 void orbit(const Options& options);
+void measure(const Options& options);
+void writeMusic(const Options& options);
+void play(const Options& options);
+void ports(const Options& options);
 
 }  // namespace descant::cli

@@ -5,6 +5,7 @@
 #include "cli/commands.h"
 #include "cli/terminal.h"
 #include "export/picture_export.h"
+#include "music/take.h"
 
 namespace descant::cli {
 namespace {
@@ -19,6 +20,7 @@ void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = 
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     command.add_option("--palette", options.palette, "A built-in palette, or a file that has one")
         ->type_name("NAME|FILE");
+    command.add_option("--tuning", options.tuning, "A Scala tuning for the music")->type_name("FILE.scl");
     command.add_option("--entry", options.entry, "Which entry of a file that holds several")->type_name("NAME");
 }
 
@@ -39,10 +41,34 @@ void addPictureOptions(CLI::App& command, Options& options, const char* sizeHelp
     addEngineOptions(command, options);
 }
 
+void addSoundFontOption(CLI::App& command, Options& options) {
+    command.add_option("--soundfont", options.soundFont, "Instruments for the built-in synth [the system's]")
+        ->type_name("FILE");
+}
+
+void addBarsOption(CLI::App& command, Options& options, const char* help) {
+    command.add_option("--bars", options.bars, help)
+        ->check(CLI::Range(1, music::maxBars).description(""))
+        ->type_name("N");
+}
+
+void addLiveOptions(CLI::App& command, Options& options) {
+    CLI::Option* port = command.add_option("--port", options.port, "Play to the MIDI port that has this in its name")
+                            ->type_name("NAME");
+    command.add_flag("--virtual", options.virtualPort, "Play to a MIDI port of Descant's own")->excludes(port);
+    command.add_flag("--no-clock", options.sendsNoClock, "Send no MIDI clock, start or stop");
+    command.add_option("--input", options.input, "Take knobs and clock from this MIDI port, or from a \"virtual\" one")
+        ->type_name("NAME");
+    command.add_flag("--follow-clock", options.followsClock, "Start, stop and keep time with the input");
+    addSoundFontOption(command, options);
+    command.add_option("--timing-log", options.timingLog, "At the end, write when each note was due and when it left")
+        ->type_name("FILE");
+}
+
 int run(int argc, char** argv) {
     Options options;
     void (*chosen)(const Options&) = explore;
-    CLI::App app("Descant, a fractal explorer. Without a command it opens the window.", "descant");
+    CLI::App app("Descant, a fractal explorer that you can hear. Without a command it opens the window.", "descant");
     app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
     app.set_version_flag("--version", "descant " DESCANT_VERSION);
     app.require_subcommand(0, 1);
@@ -73,7 +99,32 @@ int run(int argc, char** argv) {
         ->type_name("N");
     addEngineOptions(*orbiting, options);
 
+    CLI::App* measuring =
+        command("measure", measure, "Print the orbit's period, or a MIDI file's notes and length, as JSON",
+                "descant measure mandelbrot --set 'music.point=[-0.12, 0.75]'");
+    addSceneOptions(*measuring, options);
+    addEngineOptions(*measuring, options);
+
+    CLI::App* composing =
+        command("music", writeMusic, "Write the orbit's music (.mid or .wav), or a MIDI file's (.wav)",
+                "descant music seahorse-valley -o tune.wav --bars 32 --set music.style=jazz");
+    addSceneOptions(*composing, options);
+    composing->add_option("-o,--output", options.output, "The file to write")->required()->type_name("OUT");
+    addBarsOption(*composing, options, "How many bars [16]");
+    addSoundFontOption(*composing, options);
+    addEngineOptions(*composing, options);
+
+    CLI::App* playing = command("play", play, "Play the orbit's music on the built-in synth or a MIDI port",
+                                "descant play rabbit --port fluid --bars 8");
+    addSceneOptions(*playing, options);
+    addBarsOption(*playing, options, "Stop after this many bars [never]");
+    addLiveOptions(*playing, options);
+    addEngineOptions(*playing, options);
+
+    command("ports", ports, "List the MIDI ports: name, direction, system", "descant ports");
+
     addSceneOptions(app, options, false);
+    addLiveOptions(app, options);
     addPictureOptions(app, options, "The window's size [1280x720]", "Samples for each pixel while the view rests [16]");
     app.add_option("--frame-log", options.frameLog, "On quitting, write how long each frame took")->type_name("FILE");
     app.footer("Example: descant burning-ship --palette ember");

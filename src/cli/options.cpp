@@ -3,9 +3,13 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "cli/terminal.h"
+#include "families/presets.h"
+#include "import/scala.h"
 #include "import/source.h"
 #include "scene/common_keys.h"
+#include "scene/music_keys.h"
 #include "scene/scene_file.h"
+#include "sound/midi_ports.h"
 
 namespace descant::cli {
 
@@ -19,7 +23,38 @@ Scene Options::scene() const {
 
 void Options::adjust(Scene& scene) const {
     if (!palette.empty()) blaming("--palette", [&] { scene.set(descant::keys::palette, openPalette(palette)); });
-    for (const std::string& assignment : assignments) blaming("--set", [&] { applyAssignment(scene, assignment); });
+    if (!tuning.empty()) blaming("--tuning", [&] { scene.set(descant::keys::musicTuning, openScala(tuning)); });
+    blaming("--set", [&] { applyAssignments(scene, assignments); });
+}
+
+std::optional<music::MidiFile> Options::midiFile() const {
+    std::error_code ignored;
+    if (findPreset(source) || !std::filesystem::is_regular_file(source, ignored)) return std::nullopt;
+    return blaming(source, [&]() -> std::optional<music::MidiFile> {
+        const bool named = hasEnding(source, ".mid") || hasEnding(source, ".midi");
+        if (!named && !music::MidiFile::isOne(readFileStart(source, 12))) return std::nullopt;
+        return music::MidiFile::read(readFile(source));
+    });
+}
+
+sound::Setup Options::setup() const {
+    sound::Setup saved;
+    try {
+        saved = sound::Setup::load();
+    } catch (const InputError& error) {
+        notice(fmt::format("{}; going on without these settings", error.what()));
+    }
+    adjust(saved);
+    return saved;
+}
+
+void Options::adjust(sound::Setup& setup) const {
+    if (!port.empty()) setup.output = port;
+    if (virtualPort) setup.output = sound::virtualPort;
+    if (!input.empty()) setup.input = input == "virtual" ? sound::virtualPort : input;
+    if (!soundFont.empty()) setup.soundFont = soundFont;
+    if (followsClock) setup.followsClock = true;
+    if (sendsNoClock) setup.sendsClock = false;
 }
 
 Size Options::sizeOr(Size otherwise) const {

@@ -5,7 +5,9 @@
 
 #include "base/size.h"
 #include "families/engine.h"
+#include "music/midi_file.h"
 #include "scene/scene.h"
+#include "sound/setup.h"
 
 namespace descant::cli {
 
@@ -15,6 +17,7 @@ struct Options {
     std::string entry;
     std::vector<std::string> assignments;
     std::string palette;
+    std::string tuning;
 
     std::string output;
     std::string size;
@@ -24,9 +27,23 @@ struct Options {
     bool keys = false;
     std::string frameLog;
 
-    /// The source with --palette and --set applied. Prints its notices.
+    int bars = 0;  ///< 0 if not given.
+    std::string port;
+    bool virtualPort = false;
+    std::string input;
+    bool followsClock = false;
+    bool sendsNoClock = false;
+    std::string soundFont;
+    std::string timingLog;
+
+    /// The source with --palette, --tuning and --set applied. Prints its notices.
     [[nodiscard]] Scene scene() const;
     void adjust(Scene& scene) const;
+    /// The source, if it is a MIDI file.
+    [[nodiscard]] std::optional<music::MidiFile> midiFile() const;
+    /// The saved settings with the options applied. A file that cannot be read gives a notice.
+    [[nodiscard]] sound::Setup setup() const;
+    void adjust(sound::Setup& setup) const;
     [[nodiscard]] Size sizeOr(Size otherwise) const;
     [[nodiscard]] EngineChoice engineChoice() const;
 };

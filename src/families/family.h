@@ -8,6 +8,7 @@
 #include <stop_token>
 
 #include "families/engine.h"
+#include "families/passage.h"
 #include "families/renderer.h"
 
 namespace descant {
@@ -35,12 +36,29 @@ struct Companion {
     std::function<Scene(const Scene&)> leave;
 };
 
+/// A number that describes a fractal, such as "period".
+struct Measure {
+    std::string name;
+    Value value;
+};
+
+/// What the music hears of a scene.
+struct Hearing {
+    /// Slow. If stopped, the result means nothing.
+    std::function<Passage(const Scene&, const std::stop_token&)> passage;
+    /// Quick. Whether two scenes of the family have the same passage.
+    std::function<bool(const Scene&, const Scene&)> isAlike;
+};
+
 /// One kind of fractal. The window and the command line know families only through this.
 struct Family {
     Schema schema;
     std::function<std::unique_ptr<Renderer>(Engine)> makeRenderer;
     /// At most `count` points of the chosen point's orbit, from its start. Fewer if it escapes or is stopped.
     std::function<std::vector<glm::dvec3>(const Scene&, long long count, const std::stop_token&)> orbit;
+    Hearing hearing;
+    /// Those that apply.
+    std::function<std::vector<Measure>(const Scene&, const std::stop_token&)> measure;
     /// The scene with its view reset to show the whole fractal.
     std::function<Scene(const Scene&)> home;
     std::optional<Finder> finder;

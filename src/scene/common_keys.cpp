@@ -119,7 +119,7 @@ const Parameter musicPoint{
     .effect = Effect::None,
     .blend = Blend::Linear,
     .rank = Rank::Hidden,
-    .help = "The point whose orbit is drawn and printed. Without it, the centre of the view.",
+    .help = "The point whose orbit is heard, drawn, printed and measured. Without it, the centre of the view.",
 };
 
 }  // namespace descant::keys

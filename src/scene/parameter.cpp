@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "scene/gradient.h"
+#include "scene/scales.h"
 
 namespace descant {
 namespace {
@@ -49,8 +50,13 @@ Value acceptPoint(const Parameter& parameter, const Value& value) {
 
 Value acceptChoice(const Parameter& parameter, const Value& value) {
     if (!value.is<std::string>()) refuse(parameter, value);
-    std::string choice = lowerCase(trim(value.text()));
-    if (std::ranges::find(parameter.choices, choice) != parameter.choices.end()) return choice;
+    const std::string choice = lowerCase(trim(value.text()));
+    for (const std::string& known : parameter.choices) {
+        if (lowerCase(known) == choice) return known;
+    }
+    for (const auto& [spelling, known] : parameter.picks) {
+        if (lowerCase(spelling) == choice) return known;
+    }
     throw InputError("must be {}, not {}{}", parameter.describeValues(), inQuotes(value.text()),
                      suggestion(choice, parameter.choices));
 }
@@ -76,6 +82,7 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
             return decodeText(value.text());
         case Type::Colour: return colourText(parseColour(value));
         case Type::Gradient: return acceptGradient(value);
+        case Type::Tuning: return acceptTuning(value);
     }
     refuse(parameter, value);
 }
@@ -83,7 +90,11 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
 }  // namespace
 
 Value Parameter::accept(const Value& value) const {
-    return blaming(key, [&] { return acceptAny(*this, value); });
+    return blaming(key, [&] {
+        Value accepted = acceptAny(*this, value);
+        if (check) check(accepted);
+        return accepted;
+    });
 }
 
 std::string Parameter::describeValues() const {
@@ -100,6 +111,7 @@ std::string Parameter::describeValues() const {
         case Type::Text: return fmt::format("text of up to {} bytes", maxTextLength);
         case Type::Colour: return "a colour such as \"#ff8800\"";
         case Type::Gradient: return "a palette's name, or a list of [position, colour]";
+        case Type::Tuning: return R"(a list of cents, or ratios such as "3/2", with the period last)";
     }
     return {};
 }

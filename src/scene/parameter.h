@@ -2,12 +2,15 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "scene/value.h"
 
 namespace descant {
+
+class Scene;
 
 /// Decides what a parameter accepts, how it is stored, and which editor the window shows.
 enum class Type : std::uint8_t {
@@ -22,6 +25,7 @@ enum class Type : std::uint8_t {
     Text,      ///< Any one line.
     Colour,    ///< "#rrggbb".
     Gradient,  ///< A palette's name, or a list of [position, Colour].
+    Tuning,    ///< A list of pitches in cents, or the empty list.
 };
 
 /// What must be redone when a parameter changes, from least to most.
@@ -57,15 +61,22 @@ struct Parameter {
     double maximum = 0;
     std::array<double, 2> usual{};  ///< A slider's ends, if the whole range is too wide for one.
     std::vector<std::string> choices;
-    std::vector<Pick> picks;  ///< Good values, offered beside the editor.
+    std::vector<Pick> picks;  ///< Good values, offered by name. For a Choice: other spellings of its choices.
+    std::function<void(const Value&)>
+        check;  ///< If set, throws InputError for a value of the right type that will not do.
     Effect effect = Effect::Field;
     Blend blend = Blend::Step;
     Rank rank = Rank::Folded;
     Condition usedWhen;  ///< If set, the parameter matters only while another has one of these values.
+    /// If set, changes other parameters along with this one. Files and options apply such parameters first.
+    std::function<void(Scene&, const Value&)> brings;
     std::string help;
 
     /// `value` in this parameter's stored form. Throws InputError, naming the key, if it is not allowed.
     [[nodiscard]] Value accept(const Value& value) const;
+    [[nodiscard]] std::array<double, 2> sliderRange() const {
+        return usual[0] != usual[1] ? usual : std::array{minimum, maximum};
+    }
     /// What it accepts, in words.
     [[nodiscard]] std::string describeValues() const;
     /// The TOML table that holds it; empty at the top level.

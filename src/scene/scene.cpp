@@ -16,6 +16,10 @@ const Parameter& Schema::find(std::string_view key) const {
     throw InputError("unknown key {}{}", inQuotes(key), suggestion(key, keys));
 }
 
+bool Schema::bringsOthers(std::string_view key) const {
+    return std::ranges::any_of(parameters, [&](const Parameter* each) { return each->brings && each->key == key; });
+}
+
 Scene::Scene(const Schema& schema) : schema_(&schema) {
     for (const Parameter* parameter : schema.parameters) values_.push_back(parameter->initial);
 }
@@ -31,6 +35,7 @@ bool Scene::uses(const Parameter& parameter) const {
 
 void Scene::set(const Parameter& parameter, const Value& value) {
     values_[indexOf(parameter)] = parameter.accept(value);
+    if (parameter.brings) parameter.brings(*this, (*this)[parameter]);
 }
 
 Effect Scene::changeFrom(const Scene& earlier) const {

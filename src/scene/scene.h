@@ -15,6 +15,7 @@ struct Schema {
 
     /// Throws InputError, with a suggestion, for an unknown key.
     [[nodiscard]] const Parameter& find(std::string_view key) const;
+    [[nodiscard]] bool bringsOthers(std::string_view key) const;
 };
 
 /// Everything worth saving, as a plain value. Each value in it has passed its parameter's `accept`.

@@ -41,9 +41,11 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
     if (family != nullptr) schema = blaming(place(*family), [&] { return &findSchema(family->value, schemas); });
 
     Scene scene(*schema);
-    for (const TomlEntry& entry : entries) {
-        if (&entry == format || &entry == family) continue;
-        blaming(place(entry), [&] { scene.set(schema->find(entry.key), entry.value); });
+    for (const bool first : {true, false}) {
+        for (const TomlEntry& entry : entries) {
+            if (&entry == format || &entry == family || schema->bringsOthers(entry.key) != first) continue;
+            blaming(place(entry), [&] { scene.set(schema->find(entry.key), entry.value); });
+        }
     }
     return scene;
 }
@@ -83,11 +85,21 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
     }
 }
 
+void applyAssignments(Scene& scene, std::span<const std::string> assignments) {
+    for (const bool first : {true, false}) {
+        for (const std::string_view assignment : assignments) {
+            if (scene.schema().bringsOthers(trim(split(assignment, '=').front())) == first)
+                applyAssignment(scene, assignment);
+        }
+    }
+}
+
 std::string describeKeys(const Schema& schema) {
     std::string text = "| Key | Default | Takes | Meaning |\n|---|---|---|---|\n";
     for (const Parameter* parameter : schema.parameters) {
-        text += fmt::format("| `{}` | `{}` | {} | {} |\n", parameter->key, parameter->initial.toToml(),
-                            parameter->describeValues(), replaceAll(parameter->help, "|", "\\|"));
+        text += fmt::format("| `{}` | `{}` | {} | {} |\n", parameter->key,
+                            replaceAll(parameter->initial.toToml(), "|", "\\|"), parameter->describeValues(),
+                            replaceAll(parameter->help, "|", "\\|"));
     }
     return text;
 }

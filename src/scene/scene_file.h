@@ -25,6 +25,9 @@ std::string writeScene(const Scene& scene);
 /// Applies "KEY=VALUE", where VALUE is TOML or else a bare string.
 void applyAssignment(Scene& scene, std::string_view assignment);
 
+/// Applies several in order, but a style before the keys that change it.
+void applyAssignments(Scene& scene, std::span<const std::string> assignments);
+
 /// A Markdown table of the schema's keys.
 std::string describeKeys(const Schema& schema);
 

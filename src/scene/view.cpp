@@ -21,10 +21,10 @@ glm::dmat2 rotation(double degrees) {
     return {cosine, sine, -sine, cosine};
 }
 
-std::string coordinateText(const BigFloat& value, Wide resolution) {
+std::string coordinateText(const BigFloat& value, Wide resolution, int spare = spareDigits) {
     const Wide size = abs(value.toWide());
     if (size > keys::farthest) return toText(value.toWide() < 0 ? -keys::farthest : keys::farthest, 15);
-    return value.toText(static_cast<long>(std::floor(size.log10()) - std::floor(resolution.log10())) + spareDigits);
+    return value.toText(static_cast<long>(std::floor(size.log10()) - std::floor(resolution.log10())) + spare);
 }
 
 }  // namespace
@@ -75,7 +75,9 @@ Spot View::spotOf(const BigComplex& point) const {
 }
 
 Value View::pointValue(const BigComplex& point) const {
-    return Value::List{coordinateText(point.re, radius / stretch), coordinateText(point.im, radius / stretch)};
+    constexpr int spare = 10;
+    return Value::List{coordinateText(point.re, radius / stretch, spare),
+                       coordinateText(point.im, radius / stretch, spare)};
 }
 
 void View::zoom(Wide factor, Spot fixed) {

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "base/files.h"
+#include "base/task.h"
 #include "scene/scene.h"
-#include "ui/task.h"
 
 namespace descant::ui {
 

@@ -110,6 +110,7 @@ std::optional<Value> Editors::edit(const Parameter& parameter, const Value& valu
             return colourText(colour);
         }
         case Type::Gradient: return gradient_.drawChooser(value);
+        case Type::Tuning: break;
     }
     return std::nullopt;
 }

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/task.h"
 #include "scene/scene.h"
-#include "ui/task.h"
 
 namespace descant::ui {
 

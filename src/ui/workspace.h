@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/task.h"
 #include "import/source.h"
 #include "ui/companion_preview.h"
 #include "ui/document.h"
@@ -9,7 +10,6 @@
 #include "ui/live_view.h"
 #include "ui/navigator.h"
 #include "ui/notices.h"
-#include "ui/task.h"
 #include "ui/window.h"
 
 namespace descant::ui {

@@ -1,50 +1,62 @@
 #include "families/escape/escape_family.h"
 
 #include "families/escape/cpu/cpu_renderer.h"
+#include "families/escape/cycle.h"
 #include "families/escape/gpu/gpu_renderer.h"
 #include "families/escape/keys.h"
 #include "families/escape/minibrot.h"
 #include "families/escape/orbit.h"
+#include "families/escape/passage.h"
+#include "scene/music_keys.h"
 
 namespace descant::escape {
 namespace {
 
 Schema schema() {
     using namespace keys;
-    return {"escape",
-            {&description,
-             &seed,
-             &viewX,
-             &viewY,
-             &viewRadius,
-             &viewRotation,
-             &viewMirror,
-             &viewStretch,
-             &viewStretchAngle,
-             &escapeFormula,
-             &escapePower,
-             &escapeJulia,
-             &escapeConstant,
-             &escapeIterations,
-             &escapeBailout,
-             &escapePrecision,
-             &palette,
-             &colourMethod,
-             &colourDensity,
-             &colourOffset,
-             &colourScale,
-             &colourStrength,
-             &colourLight,
-             &colourStripes,
-             &colourTrap,
-             &colourSteps,
-             &colourInterior,
-             &colourInside,
-             &musicPoint}};
+    return {"escape", keys::withMusic({&description,
+                                       &seed,
+                                       &viewX,
+                                       &viewY,
+                                       &viewRadius,
+                                       &viewRotation,
+                                       &viewMirror,
+                                       &viewStretch,
+                                       &viewStretchAngle,
+                                       &escapeFormula,
+                                       &escapePower,
+                                       &escapeJulia,
+                                       &escapeConstant,
+                                       &escapeIterations,
+                                       &escapeBailout,
+                                       &escapePrecision,
+                                       &palette,
+                                       &colourMethod,
+                                       &colourDensity,
+                                       &colourOffset,
+                                       &colourScale,
+                                       &colourStrength,
+                                       &colourLight,
+                                       &colourStripes,
+                                       &colourTrap,
+                                       &colourSteps,
+                                       &colourInterior,
+                                       &colourInside})};
 }
 
 bool isJulia(const Scene& scene) {
     return scene[keys::escapeJulia].flag();
+}
+
+bool soundsAlike(const Scene& a, const Scene& b) {
+    return Formula::of(a) == Formula::of(b) && isJulia(a) == isJulia(b) &&
+           (!isJulia(a) || a[keys::escapeConstant] == b[keys::escapeConstant]) && chosenPoint(a) == chosenPoint(b) &&
+           listeningScale(a) == listeningScale(b);
+}
+
+std::vector<Measure> measure(const Scene& scene, const std::stop_token& stop) {
+    if (const auto period = periodOf(scene, stop)) return {{"period", *period}};
+    return {};
 }
 
 Scene home(const Scene& from) {
@@ -87,6 +99,8 @@ const Family& family() {
         .schema = schema(),
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
         .orbit = orbitOf,
+        .hearing = {passageOf, soundsAlike},
+        .measure = measure,
         .home = home,
         .finder = Finder{"minibrot", findMinibrotAt},
         .companion = Companion{"Julia set", isJulia, enterJulia, leaveJulia},

@@ -6,9 +6,9 @@
 
 #include "base/threads.h"
 
-namespace descant::ui {
+namespace descant {
 
-/// Work off the window's thread, whose result is picked up in a later frame. Starting again abandons the last.
+/// Work on another thread, whose result is picked up later. Starting again abandons the last.
 template <class Result>
 class Task {
 public:
@@ -36,4 +36,4 @@ private:
     Worker worker_;
 };
 
-}  // namespace descant::ui
+}  // namespace descant

@@ -1,0 +1,71 @@
+#include <unistd.h>
+
+#include <thread>
+
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/terminal.h"
+#include "sound/studio.h"
+
+namespace descant::cli {
+namespace {
+
+void requirePort(const sound::PortLink* port, const char* option, sound::Direction direction) {
+    if (port == nullptr || port->isConnected()) return;
+    const sound::PortList list = sound::listPorts(direction);
+    std::vector<std::string> names;
+    for (const sound::Port& other : list.ports) names.push_back(inQuotes(other.name));
+    std::string reason = names.empty() ? "there are none" : "there are " + join(names, ", ");
+    if (!list.hasSystem) reason = sound::noMidiSystem;
+    throw InputError("{}: there is no MIDI port {}; {}", option, inQuotes(port->name()), reason);
+}
+
+void pause(double seconds) {
+    for (const double end = now() + seconds; now() < end && interruption() == 0;) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+}
+
+}  // namespace
+
+void play(const Options& options) {
+    constexpr double ringSeconds = 0.8;
+    Scene scene = options.scene();
+    // Only the SoundFont and the knobs come from the window's settings, so that a script does what it says.
+    const sound::Setup saved = options.setup();
+    sound::Setup setup{.soundFont = saved.soundFont, .bindings = saved.bindings};
+    options.adjust(setup);
+    if (setup.followsClock && setup.input.empty()) throw InputError("--follow-clock needs --input");
+
+    catchInterruptions();
+    sound::Studio studio(setup);
+    requirePort(studio.inputPort(), "--input", sound::Direction::In);
+    studio.openOutput();
+    requirePort(studio.outputPort(), options.virtualPort ? "--virtual" : "--port", sound::Direction::Out);
+    studio.player().stopAfter(options.bars);
+    if (!options.timingLog.empty()) studio.player().recordDepartures();
+    if (!setup.followsClock) studio.play();
+
+    bool described = false;
+    for (; interruption() == 0 && !studio.player().status().reachedEnd; pause(0.01)) {
+        studio.update(scene, true);
+        for (const sound::Studio::Notice& news : studio.takeNotices()) notice(news.text);
+        const auto& material = studio.source().material();
+        if (!material || std::exchange(described, true)) continue;
+        const std::string where = studio.outputPort() == nullptr ? "the built-in synth" : studio.outputPort()->name();
+        if (material->passage->points.empty()) {
+            notice(material->passage->describe());
+        } else if (setup.followsClock) {
+            notice(fmt::format("waiting for a start from {}", studio.inputPort()->name()));
+        } else if (isatty(STDERR_FILENO) != 0) {
+            notice(fmt::format("{}, on {}. Ctrl+C stops.", material->passage->describe(), where));
+        }
+    }
+    studio.stop();
+    if (studio.outputPort() == nullptr) pause(ringSeconds);
+    if (!options.timingLog.empty()) writeFile(options.timingLog, studio.player().departures());
+}
+
+}  // namespace descant::cli

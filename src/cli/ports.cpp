@@ -1,0 +1,24 @@
+#include <fmt/core.h>
+
+#include "base/text.h"
+#include "cli/commands.h"
+#include "cli/terminal.h"
+#include "sound/midi_ports.h"
+
+namespace descant::cli {
+
+void ports(const Options&) {
+    bool any = false;
+    for (const sound::Direction direction : {sound::Direction::Out, sound::Direction::In}) {
+        const sound::PortList list = sound::listPorts(direction);
+        if (!list.hasSystem) return notice(fmt::format("{}; the built-in synth needs none", sound::noMidiSystem));
+        for (const auto& [system, name] : list.ports) {
+            print(fmt::format("{}\t{}\t{}\n", replaceAll(name, "\t", " "),
+                              direction == sound::Direction::Out ? "output" : "input", system));
+            any = true;
+        }
+    }
+    if (!any) notice("there are no MIDI ports; \"play --virtual\" makes one");
+}
+
+}  // namespace descant::cli

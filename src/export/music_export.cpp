@@ -1,0 +1,110 @@
+#include "export/music_export.h"
+
+#include <sndfile.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "sound/mixer.h"
+
+namespace descant {
+namespace {
+
+/// The last notes ring on for this long, and fade out in its second half.
+constexpr double ringSeconds = 1.5;
+/// A WAV file ends at 4 GiB.
+constexpr double longestWav = 6 * 3600;
+
+struct Cue {
+    double seconds = 0;
+    std::function<void(sound::Mixer&)> act;
+};
+
+class WavWriter {
+public:
+    explicit WavWriter(const Path& path) : path_(path), file_(path) {
+        SF_INFO info{.samplerate = sound::sampleRate, .channels = 2, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
+        sound_.reset(sf_open_fd(file_.descriptor(), SFM_WRITE, &info, SF_FALSE));
+        if (!sound_) fail();
+    }
+
+    void write(std::span<const sound::Frame> frames) {
+        if (sf_writef_float(sound_.get(), &frames.front().x, std::ssize(frames)) != std::ssize(frames)) fail();
+    }
+
+    void commit() {
+        if (sf_close(sound_.release()) != 0) fail();
+        file_.commit();
+    }
+
+private:
+    [[noreturn]] void fail() const { throw Failure("cannot write {}: {}", path_.string(), sf_strerror(sound_.get())); }
+
+    Path path_;
+    AtomicFile file_;
+    std::unique_ptr<SNDFILE, decltype(&sf_close)> sound_{nullptr, sf_close};
+};
+
+/// `cues` come before any message of their time.
+std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cues, const Path& path,
+                     const Path& soundFont, const MusicProgress& progress) {
+    if (timeline.seconds > longestWav)
+        throw InputError("this lasts {}, and a WAV file holds at most {}", duration(timeline.seconds),
+                         duration(longestWav));
+    sound::Mixer mixer(soundFont);
+    WavWriter wav(path);
+    const auto frameAt = [](double seconds) { return std::llround(seconds * sound::sampleRate); };
+    const long long total = frameAt(timeline.seconds + ringSeconds);
+    auto cue = cues.begin();
+    auto timed = timeline.messages.begin();
+    std::vector<sound::Frame> frames;
+    for (long long done = 0; done < total; done += std::ssize(frames)) {
+        for (; cue != cues.end() && frameAt(cue->seconds) <= done; ++cue) cue->act(mixer);
+        for (; timed != timeline.messages.end() && frameAt(timed->seconds) <= done; ++timed) mixer.send(timed->message);
+        long long until = std::min(done + 8192, total);
+        if (cue != cues.end()) until = std::min(until, frameAt(cue->seconds));
+        if (timed != timeline.messages.end()) until = std::min(until, frameAt(timed->seconds));
+        frames.resize(static_cast<std::size_t>(until - done));
+        mixer.render(frames);
+        auto left = static_cast<double>(total - done);
+        for (sound::Frame& frame : frames) frame *= std::min(left-- / (ringSeconds / 2 * sound::sampleRate), 1.0);
+        wav.write(frames);
+        if (!progress(static_cast<double>(until) / static_cast<double>(total))) return {};
+    }
+    wav.commit();
+    return mixer.notice();
+}
+
+}  // namespace
+
+void checkMusicEnding(const Path& path) {
+    if (!hasEnding(path, ".mid") && !hasEnding(path, ".midi") && !hasEnding(path, ".wav")) {
+        throw InputError("{}: music is written as .mid or .wav", path.string());
+    }
+}
+
+std::string exportMusic(const music::Take& take, const Path& path, const Path& soundFont,
+                        const MusicProgress& progress) {
+    if (!hasEnding(path, ".wav")) return exportMusic(take.file(), path, soundFont, progress);
+    const music::Timeline timeline = music::Timeline::of(take.file());
+    std::vector<Cue> cues;
+    for (const music::Take::Change& change : take.changes) {
+        // A little early, so that rounding cannot put it after the notes of its tick.
+        cues.push_back({take.secondsAt(change.tick) - 0.002,
+                        [&change](sound::Mixer& mixer) { mixer.use(change.material.get()); }});
+    }
+    cues.push_back({timeline.seconds, [](sound::Mixer& mixer) { mixer.use(nullptr); }});
+    return writeWav(timeline, cues, path, soundFont, progress);
+}
+
+std::string exportMusic(const music::MidiFile& file, const Path& path, const Path& soundFont,
+                        const MusicProgress& progress) {
+    checkMusicEnding(path);
+    if (hasEnding(path, ".wav")) return writeWav(music::Timeline::of(file), {}, path, soundFont, progress);
+    writeFile(path, file.bytes());
+    return {};
+}
+
+}  // namespace descant

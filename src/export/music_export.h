@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+
+#include "base/files.h"
+#include "music/take.h"
+
+namespace descant {
+
+/// Told the share that is done. If it returns false the work ends, and no file is written.
+using MusicProgress = std::function<bool(double share)>;
+
+/// Throws InputError unless the name ends in .mid, .midi or .wav.
+void checkMusicEnding(const Path& path);
+
+/// Writes a MIDI file, or sound from the built-in synth, by the name's ending. With an empty `soundFont` it takes the
+/// system's. Returns what the user should know, if anything.
+std::string exportMusic(const music::Take& take, const Path& path, const Path& soundFont,
+                        const MusicProgress& progress);
+/// The same for a MIDI file's music.
+std::string exportMusic(const music::MidiFile& file, const Path& path, const Path& soundFont,
+                        const MusicProgress& progress);
+
+}  // namespace descant

@@ -1,0 +1,61 @@
+#include "families/escape/cycle.h"
+
+#include "families/escape/keys.h"
+
+namespace descant::escape {
+
+long long stepsToFollow(const Scene& scene) {
+    const Value& iterations = scene[keys::escapeIterations];
+    return std::max(1LL << 22, iterations.is<long long>() ? iterations.whole() : 0);
+}
+
+std::optional<long long> CycleWatch::look(const OrbitWalk& walk) {
+    const long long steps = walk.count() - anchoredAt_;
+    const Wide noise = walk.error() * 16;
+    if (anchoredAt_ >= 0 && abs(walk.point() - roughAnchor_) <= anchorSize_ * 0x1p-30 + noise) {
+        if (lap_ != 0 && lap_ % steps == 0) return steps;
+        const Wide gap = abs(difference(walk.exact(), anchor_));
+        const Wide pull = Wide(1) - multiplier_;
+        if (lap_ == 0 && (gap == 0 || (pull > 0 && gap <= anchorSize_ * pull * pull * 0x1p-40 + noise))) {
+            if (gap == 0 && multiplier_ >= 1) return steps;
+            lap_ = steps;
+            anchorAt(walk);
+            return std::nullopt;
+        }
+    }
+    if (lap_ != 0 && steps >= lap_) return lap_;
+    multiplier_ = multiplier_ * walk.gain();
+    if (lap_ != 0) return std::nullopt;
+    if (walk.count() >= windowEnd_) {
+        windowEnd_ = walk.count() + walk.count() / 2 + 16;
+        anchorAt(walk);
+    } else if (walk.size() < anchorSize_ * 0.99) {
+        anchorAt(walk);
+    }
+    return std::nullopt;
+}
+
+void CycleWatch::anchorAt(const OrbitWalk& walk) {
+    anchor_ = walk.exact();
+    roughAnchor_ = walk.point();
+    anchorSize_ = walk.size();
+    anchoredAt_ = walk.count();
+    multiplier_ = walk.gain();
+}
+
+std::optional<long long> periodOf(const Scene& scene, const std::stop_token& stop) {
+    const long long limit = stepsToFollow(scene);
+    std::optional<long long> period;
+    OrbitWalk::withEnoughBits(scene, 64, [&](OrbitWalk& walk) {
+        CycleWatch watch;
+        for (; walk.count() < limit && walk.size() <= 2 * walk.escapeRadius() && !stop.stop_requested(); walk.step()) {
+            if (!walk.isExact()) return false;
+            period = watch.look(walk);
+            if (period) break;
+        }
+        return true;
+    });
+    return period;
+}
+
+}  // namespace descant::escape

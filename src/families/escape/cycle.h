@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+
+#include "families/escape/orbit_walk.h"
+
+namespace descant::escape {
+
+/// How long to follow an orbit that neither escapes nor settles: the scene's iterations, and at least 4,194,304 steps.
+long long stepsToFollow(const Scene& scene);
+
+/// Tells when an orbit has settled on an attracting cycle, or has landed exactly on any cycle.
+///
+/// Deep cycles differ from lap to lap only beside 0, so each lap is compared at its nearest point to 0, relative to
+/// that point's size. Lingering beside a repelling cycle, or in the gate of a parabolic one, does not count.
+class CycleWatch {
+public:
+    /// Call it at every step. Returns the period once it is certain.
+    std::optional<long long> look(const OrbitWalk& walk);
+
+private:
+    void anchorAt(const OrbitWalk& walk);
+
+    BigComplex anchor_;
+    WideComplex roughAnchor_;
+    Wide anchorSize_;
+    long long anchoredAt_ = -1;
+    long long windowEnd_ = 0;
+    Wide multiplier_;
+    long long lap_ = 0;  ///< Once found: a multiple of the period, which is walked again to find the least.
+};
+
+/// The period of the cycle that the chosen point's orbit ends on, if it finds one.
+std::optional<long long> periodOf(const Scene& scene, const std::stop_token& stop);
+
+}  // namespace descant::escape

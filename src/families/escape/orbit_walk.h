@@ -1,0 +1,60 @@
+#pragma once
+
+#include <stop_token>
+
+#include "families/escape/formula.h"
+
+namespace descant::escape {
+
+/// Steps along the chosen point's orbit in big floats, and keeps a bound on its rounding error.
+class OrbitWalk {
+public:
+    /// A chaotic orbit loses digits as it goes, so `run(walk)` is tried with ever more bits until it returns true. It
+    /// should return false once the walk `needsMoreBits`. The last try has 16,384 more than the point or `leastBits`.
+    template <class Run>
+    static void withEnoughBits(const Scene& scene, long leastBits, const Run& run) {
+        for (long extra = 256;; extra *= 4) {
+            OrbitWalk walk(scene, leastBits, extra);
+            if (run(walk) || extra >= mostExtraBits) return;
+        }
+    }
+
+    void step();
+    /// Divides a point that has escaped far by a power of two, which keeps its direction and returns the divisor.
+    Wide pullIn();
+
+    [[nodiscard]] long long count() const { return count_; }
+    [[nodiscard]] const BigComplex& exact() const { return z_; }
+    [[nodiscard]] const WideComplex& point() const { return point_; }
+    [[nodiscard]] Wide size() const { return size_; }
+    /// How much the next step magnifies.
+    [[nodiscard]] Wide gain() const { return gain_; }
+    [[nodiscard]] Wide error() const { return error_; }
+    [[nodiscard]] bool isExact() const { return error_ <= std::max<Wide>(size_, 1) * 0x1p-64; }
+    [[nodiscard]] bool needsMoreBits() const { return !isLastTry_ && !isExact(); }
+
+    [[nodiscard]] Formula formula() const { return formula_; }
+    /// No orbit returns from beyond this radius.
+    [[nodiscard]] double escapeRadius() const { return escapeRadius_; }
+
+private:
+    static constexpr long mostExtraBits = 16384;
+
+    OrbitWalk(const Scene& scene, long leastBits, long extraBits);
+    void look();
+
+    Formula formula_;
+    long bits_;
+    bool isLastTry_;
+    BigComplex c_;
+    BigComplex z_;
+    BigStepper stepper_;
+    double escapeRadius_;
+    long long count_ = 0;
+    WideComplex point_;
+    Wide size_;
+    Wide gain_;
+    Wide error_;
+};
+
+}  // namespace descant::escape

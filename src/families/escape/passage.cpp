@@ -1,0 +1,185 @@
+#include "families/escape/passage.h"
+
+#include <fmt/core.h>
+
+#include <deque>
+#include <glm/geometric.hpp>
+#include <numbers>
+
+#include "base/decimal.h"
+#include "base/text.h"
+#include "families/escape/close_returns.h"
+#include "families/escape/cycle.h"
+#include "families/escape/keys.h"
+#include "scene/common_keys.h"
+#include "scene/view.h"
+
+namespace descant::escape {
+namespace {
+
+constexpr double shallowRadius = 1e-3;
+constexpr std::size_t openingLength = 8;
+constexpr std::size_t frameLength = 256;
+constexpr double codaRadius = 1.4;
+/// Until the view's image is this share of its distance from 0, all its orbits are alike.
+constexpr double imageToPart = 0x1p-7;
+/// Sizes of the image: where the orbits begin to differ audibly, where it is clear that they go their own ways, and
+/// where those a small part of a pixel apart have done so.
+constexpr double imageToBegin = 0x1p-5;
+constexpr double imageToTrust = 0x1p4;
+constexpr double imageToEnd = 0x1p14;
+constexpr double growthPerSample = 1.6;
+
+glm::dvec3 placeOf(const WideComplex& z) {
+    return {z.real().toDouble(), z.imag().toDouble(), 0};
+}
+
+/// An orbit is heard until it is plainly on its way out.
+double audibleRadius(const Scene& scene) {
+    if (!scene[keys::escapeJulia].flag()) return 4;
+    return std::max(4.0, 2 * std::sqrt(abs(pointOf(scene[keys::escapeConstant], 64).toWide()).toDouble()));
+}
+
+Passage fromStart(const Scene& scene, const std::stop_token& stop) {
+    const double bound = audibleRadius(scene);
+    std::vector<glm::dvec3> points;
+    OrbitWalk::withEnoughBits(scene, 64, [&](OrbitWalk& walk) {
+        for (points.clear(); points.size() < Passage::longest && walk.size() <= bound; walk.step()) {
+            if (walk.needsMoreBits() || stop.stop_requested()) return stop.stop_requested();
+            points.push_back(placeOf(walk.point()));
+        }
+        return true;
+    });
+    return Passage::of(std::move(points), bound);
+}
+
+/// Picks the samples of a deep orbit at which the view's image grows.
+class Parting {
+public:
+    void add(const glm::dvec3& point, long long step, Wide size, Wide image) {
+        if (step == 0) size = 1;
+        if (points_.empty() && image < std::min<Wide>(size, 1) * imageToPart) {
+            if (frame_.size() < frameLength) frame_.push_back(point);
+            opening_.push_back(point);
+            if (opening_.size() > openingLength) opening_.pop_front();
+            firstStep_ = step + 1 - std::ssize(opening_);
+            return;
+        }
+        if (points_.empty()) points_.assign(opening_.begin(), opening_.end());
+        if (image < next_ && !isComplete()) return;
+        points_.push_back(point);
+        largest_ = std::max(largest_, image);
+        next_ = std::max(next_ * growthPerSample, image);
+    }
+
+    [[nodiscard]] bool isComplete() const { return largest_ >= imageToEnd; }
+    [[nodiscard]] bool isTrusted() const { return largest_ >= imageToTrust; }
+    [[nodiscard]] bool isFull() const { return points_.size() >= Passage::longest; }
+
+    Passage passage(double bound) && {
+        Passage passage = Passage::of(std::move(points_), bound);
+        passage.excerpt = fmt::format("from step {}", grouped(firstStep_));
+        passage.frame = std::move(frame_);
+        for (int turn = 0; turn < 32; ++turn) {
+            const double angle = turn * std::numbers::pi / 16;
+            passage.frame.emplace_back(codaRadius * std::cos(angle), codaRadius * std::sin(angle), 0);
+        }
+        return passage;
+    }
+
+private:
+    std::deque<glm::dvec3> opening_;
+    std::vector<glm::dvec3> frame_;
+    std::vector<glm::dvec3> points_;
+    long long firstStep_ = 0;
+    Wide next_ = imageToBegin;
+    Wide largest_;
+};
+
+/// One try at a deep passage.
+class DeepListener {
+public:
+    DeepListener(const Scene& scene, Wide scale)
+        : scale_(scale),
+          julia_(scene[keys::escapeJulia].flag()),
+          bound_(audibleRadius(scene)),
+          limit_(stepsToFollow(scene)),
+          image_(julia_ ? scale : 0) {}
+
+    /// Returns false if the walk needs more bits.
+    bool follow(OrbitWalk& walk, const std::stop_token& stop) {
+        for (; !parting_.isFull() && !stop.stop_requested(); step(walk)) {
+            if (walk.needsMoreBits()) return false;
+            escaped_ = escaped_ || walk.size() > bound_;
+            if (escaped_) {
+                if (parting_.isComplete() || walk.count() < 2 || walk.count() > limit_ + Wide(1 / scale_).exponent())
+                    break;
+                image_ = image_ / walk.pullIn();
+                parting_.add(placeOf(walk.point() * (codaRadius / walk.size())), walk.count(), 1, image_ / walk.size());
+                continue;
+            }
+            parting_.add(placeOf(walk.point()), walk.count(), walk.size(), image_);
+            if (parting_.isComplete()) continue;
+            returns_.add(walk.point(), image_);
+            period_ = watch_.look(walk);
+            if (period_ || walk.count() >= limit_) break;
+        }
+        return true;
+    }
+
+    /// Nothing, if the orbit is best heard from its start.
+    std::optional<Passage> passage() && {
+        if (escaped_ || (parting_.isTrusted() && !period_)) return std::move(parting_).passage(bound_);
+        return returns_.passage(period_);
+    }
+
+private:
+    void step(OrbitWalk& walk) {
+        // Beside 0 the slope vanishes, and the image is raised to the power instead.
+        const Wide folded = julia_ && image_ < imageToBegin ? Wide(1, image_.exponent() * walk.formula().power) : 0;
+        image_ = std::max(image_ * walk.gain(), folded) + (julia_ ? 0 : scale_);
+        walk.step();
+    }
+
+    Wide scale_;
+    bool julia_;
+    double bound_;
+    long long limit_;
+    Wide image_;  ///< The radius of the view's image at this step.
+    bool escaped_ = false;
+    std::optional<long long> period_;
+    Parting parting_;
+    CycleWatch watch_;
+    CloseReturns returns_;
+};
+
+}  // namespace
+
+Wide listeningScale(const Scene& scene) {
+    const View view = View::of(scene);
+    Wide scale = view.radius;
+    const Value& point = scene[keys::musicPoint];
+    if (!point.list().empty() &&
+        (scale >= shallowRadius || glm::length(view.spotOf(pointOf(point, view.bits()))) > 8)) {
+        // A point that was chosen in a deep view shows that by its digits.
+        const long places = std::max(decimalPlaces(point.list()[0].text()), decimalPlaces(point.list()[1].text()));
+        scale = places < 20 ? 1 : pow(Wide(10), static_cast<double>(std::max<long>(5 - places, deepestPowerOfTen)));
+    }
+    return scale >= shallowRadius ? 0 : Wide(1, scale.exponent() - (-scale.exponent()) % 2);
+}
+
+Passage passageOf(const Scene& scene, const std::stop_token& stop) {
+    const Wide scale = listeningScale(scene);
+    std::optional<Passage> deep;
+    if (scale != 0) {
+        OrbitWalk::withEnoughBits(scene, 64 - scale.exponent(), [&](OrbitWalk& walk) {
+            DeepListener listener(scene, scale);
+            if (!listener.follow(walk, stop)) return false;
+            deep = std::move(listener).passage();
+            return true;
+        });
+    }
+    return deep ? std::move(*deep) : fromStart(scene, stop);
+}
+
+}  // namespace descant::escape

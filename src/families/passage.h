@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <glm/vec3.hpp>
+#include <string>
+#include <vector>
+
+namespace descant {
+
+/// The part of an orbit that is heard and drawn.
+struct Passage {
+    enum class Ending : std::uint8_t {
+        Cycles,   ///< The last `period` points repeat for ever.
+        Escapes,  ///< It is a phrase, and begins again.
+        Wanders,  ///< It was cut at `longest`, and begins again.
+    };
+
+    static constexpr std::size_t longest = 4096;
+
+    /// From an orbit's first points. It has escaped if it has fewer than `longest`, or once it leaves the radius
+    /// `bound`. An orbit that is gone at its first step, or is not a number, gives no points.
+    static Passage of(std::vector<glm::dvec3> orbit, double bound);
+
+    std::vector<glm::dvec3> points;
+    Ending ending = Ending::Escapes;
+    std::size_t period = 0;
+    /// Points that the neighbouring orbits share. If there are any, pitches are fitted to them, so that neighbours
+    /// agree wherever their samples do.
+    std::vector<glm::dvec3> frame;
+    /// If the points are not simply the orbit from its start, what they are.
+    std::string excerpt;
+
+    /// Which point is the n-th, counting on for ever. A phrase holds its last point up to a multiple of `bar`.
+    [[nodiscard]] std::size_t indexAt(std::size_t n, std::size_t bar = 1) const;
+    /// Which point follows this one; the last of a phrase has only itself.
+    [[nodiscard]] std::size_t after(std::size_t index) const;
+    /// One line for the user.
+    [[nodiscard]] std::string describe() const;
+
+    friend bool operator==(const Passage&, const Passage&) = default;
+};
+
+}  // namespace descant

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "music/midi_message.h"
+
+namespace descant::music {
+
+/// A Standard MIDI File, without its system-exclusive events.
+struct MidiFile {
+    enum Meta : std::uint8_t { TrackName = 0x03, EndOfTrack = 0x2F, Tempo = 0x51, Meter = 0x58 };
+
+    struct Entry {
+        Tick tick = 0;
+        MidiMessage message;  ///< For a meta event: 0xFF and its type.
+        std::string data;
+
+        static Entry meta(Tick tick, Meta type, std::string data = {}) {
+            return {tick, {{0xFF, type}}, std::move(data)};
+        }
+        [[nodiscard]] bool is(Meta type) const { return message.bytes[0] == 0xFF && message.first() == type; }
+        friend bool operator==(const Entry&, const Entry&) = default;
+    };
+    /// In order of time, ending with EndOfTrack.
+    using Track = std::vector<Entry>;
+
+    /// Also reads a RIFF wrapper. Throws InputError with the track and the byte.
+    static MidiFile read(std::string_view bytes);
+    static bool isOne(std::string_view firstBytes);
+    [[nodiscard]] std::string bytes() const;
+
+    int format = 1;
+    /// As in the file: ticks a beat, or with the top bit set, frames a second and ticks a frame.
+    int division = ticksPerBeat;
+    std::vector<Track> tracks;
+
+    friend bool operator==(const MidiFile&, const MidiFile&) = default;
+};
+
+/// A file's channel messages in the order and at the times that they are played.
+struct Timeline {
+    static Timeline of(const MidiFile& file);
+
+    std::vector<TimedMessage> messages;
+    double seconds = 0;  ///< Up to the last event of any kind.
+};
+
+}  // namespace descant::music

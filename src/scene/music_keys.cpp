@@ -1,0 +1,323 @@
+#include "scene/music_keys.h"
+
+#include <algorithm>
+
+#include "base/assets.h"
+#include "scene/common_keys.h"
+#include "scene/instruments.h"
+#include "scene/rhythm.h"
+#include "scene/scales.h"
+#include "scene/scene.h"
+#include "scene/toml_reader.h"
+
+namespace descant::keys {
+namespace {
+
+constexpr std::string_view styleFolder = "assets/styles/";
+
+/// A number in front of each file's name puts the styles in order.
+std::string styleName(const Asset& file) {
+    return std::string(file.stem().substr(file.stem().find('-') + 1));
+}
+
+std::vector<std::string> styleNames() {
+    std::vector<std::string> names;
+    for (const Asset& file : assetsIn(styleFolder)) names.push_back(styleName(file));
+    return names;
+}
+
+void applyStyle(Scene& scene, const Value& name) {
+    const std::array kept{&musicPoint, &musicStyle, &musicTuning, &musicSound, &musicWaveformRate, &musicVolume};
+    for (const Parameter* parameter : withMusic({})) {
+        if (std::ranges::find(kept, parameter) == kept.end()) scene.reset(*parameter);
+    }
+    for (const Asset& file : assetsIn(styleFolder)) {
+        if (styleName(file) != name.text()) continue;
+        for (const TomlEntry& entry : readToml(file.text)) {
+            scene.set(scene.schema().find("music." + entry.key), entry.value);
+        }
+    }
+}
+
+struct VoiceDefaults {
+    std::string name;
+    int instrument = 1;
+    int level = 100;
+    std::string source;
+    int low = 0;
+    int high = 127;
+    double rate = 1;
+    std::string rhythm;
+    double length = 1;
+    int channel = 1;
+};
+
+VoiceKeys declareVoice(const VoiceDefaults& initial) {
+    const bool drums = initial.name == "drums";
+    const auto declare = [&](Parameter parameter) {
+        parameter.key = "music." + initial.name + "." + parameter.key;
+        parameter.effect = Effect::None;
+        return parameter;
+    };
+    const auto note = [&](const char* key, const char* label, int value, const std::string& end) {
+        return declare(
+            {.key = key,
+             .label = label,
+             .type = Type::Whole,
+             .initial = value,
+             .maximum = 127,
+             .help = "The " + end + (drums ? " drum that the orbit may choose." : " note; 60 is middle C.")});
+    };
+    return {
+        .name = initial.name,
+        .mute = declare({
+            .key = "mute",
+            .label = "Mute",
+            .type = Type::Flag,
+            .initial = false,
+            .help = "Silences the voice.",
+        }),
+        .instrument = declare({
+            .key = "instrument",
+            .label = "Instrument",
+            .type = Type::Whole,
+            .initial = initial.instrument,
+            .minimum = 1,
+            .maximum = 128,
+            .picks = drums ? drumKitPicks() : instrumentPicks(),
+            .rank = Rank::Main,
+            .help = "The General MIDI program.",
+        }),
+        .level = declare({
+            .key = "level",
+            .label = "Level",
+            .type = Type::Whole,
+            .initial = initial.level,
+            .maximum = 127,
+            .blend = Blend::Linear,
+            .help = "The volume of the voice's channel.",
+        }),
+        .source = declare({
+            .key = "source",
+            .label = "Source",
+            .type = Type::Choice,
+            .initial = initial.source,
+            .choices = {"position", "x", "y", "distance", "angle", "step"},
+            .help = "What it hears of a sample: its place along the orbit's long side, a coordinate, its distance or "
+                    "angle from 0, or the size of its step.",
+        }),
+        .low = note("low", "Lowest", initial.low, "lowest"),
+        .high = note("high", "Highest", initial.high, "highest"),
+        .rate = declare({
+            .key = "rate",
+            .label = "Rate",
+            .initial = initial.rate,
+            .minimum = 1.0 / 128,
+            .maximum = 8,
+            .picks = {{"4 samples a step", 4.0},
+                      {"2 samples a step", 2.0},
+                      {"1 sample a step", 1.0},
+                      {"1 in 2 steps", 0.5},
+                      {"1 in 4 steps", 0.25},
+                      {"1 in 8 steps", 0.125},
+                      {"1 in 16 steps", 0.0625},
+                      {"1 in 32 steps", 0.03125}},
+            .blend = Blend::Logarithmic,
+            .help = "How many samples of the orbit it takes for each step.",
+        }),
+        .rhythm = declare({
+            .key = "rhythm",
+            .label = "Rhythm",
+            .type = Type::Text,
+            .initial = initial.rhythm,
+            .check = [drums](const Value& text) { Rhythm::parse(text.text(), drums); },
+            .help =
+                drums
+                    ? "Bars of signs: k kick, s snare, h hi-hat, ? the orbit's choice, . rest. Blanks separate layers."
+                    : "\"steps\" for a note on each sample, or bars of signs: x note, o lighter note, ? the orbit's "
+                      "choice, - hold, . rest.",
+        }),
+        .length = declare({
+            .key = "length",
+            .label = "Length",
+            .initial = initial.length,
+            .minimum = 0.05,
+            .maximum = 1,
+            .blend = Blend::Linear,
+            .help = "The share of its time for which a note sounds.",
+        }),
+        .channel = declare({
+            .key = "channel",
+            .label = "Channel",
+            .type = Type::Whole,
+            .initial = initial.channel,
+            .minimum = 1,
+            .maximum = 16,
+            .help = "The MIDI channel; 10 is for drums.",
+        }),
+    };
+}
+
+}  // namespace
+
+const Parameter musicStyle{
+    .key = "music.style",
+    .label = "Style",
+    .type = Type::Choice,
+    .initial = "gentle",
+    .choices = styleNames(),
+    .effect = Effect::None,
+    .rank = Rank::Main,
+    .brings = applyStyle,
+    .help = "Sets the tempo, the scale and all four voices at once. Other keys then change it.",
+};
+const Parameter musicTempo{
+    .key = "music.tempo",
+    .label = "Tempo",
+    .initial = 108.0,
+    .minimum = 10,
+    .maximum = 1000,
+    .usual = {40, 200},
+    .effect = Effect::None,
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
+    .help = "Beats a minute.",
+};
+const Parameter musicKey{
+    .key = "music.key",
+    .label = "Key",
+    .type = Type::Choice,
+    .initial = "A",
+    .choices = {"C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B"},
+    .picks = {{"Db", "C#"}, {"D#", "Eb"}, {"Gb", "F#"}, {"G#", "Ab"}, {"A#", "Bb"}},
+    .effect = Effect::None,
+    .rank = Rank::Main,
+    .help = "The scale's first note.",
+};
+const Parameter musicScale{
+    .key = "music.scale",
+    .label = "Scale",
+    .type = Type::Choice,
+    .initial = "minor-pentatonic",
+    .choices = scaleNames(),
+    .effect = Effect::None,
+    .rank = Rank::Main,
+    .usedWhen = {&musicTuning, {Value::List{}}},
+    .help = "Every pitched note is in this scale.",
+};
+const Parameter musicTuning{
+    .key = "music.tuning",
+    .label = "Tuning",
+    .type = Type::Tuning,
+    .initial = Value::List{},
+    .effect = Effect::None,
+    .help = "Pitches above the key that replace the scale, as in a Scala file. They are played by pitch bend.",
+};
+const Parameter musicStepsPerBeat{
+    .key = "music.steps_per_beat",
+    .label = "Steps a beat",
+    .type = Type::Whole,
+    .initial = 2,
+    .minimum = 1,
+    .maximum = 32,
+    .usual = {1, 8},
+    .effect = Effect::None,
+    .help = "Orbit samples a beat.",
+};
+const Parameter musicBeatsPerBar{
+    .key = "music.beats_per_bar",
+    .label = "Beats a bar",
+    .type = Type::Whole,
+    .initial = 4,
+    .minimum = 1,
+    .maximum = 16,
+    .usual = {2, 9},
+    .effect = Effect::None,
+    .help = "The meter, in quarter notes.",
+};
+const Parameter musicSwing{
+    .key = "music.swing",
+    .label = "Swing",
+    .initial = 0.0,
+    .maximum = 1,
+    .effect = Effect::None,
+    .blend = Blend::Linear,
+    .help = "Delays every second step: 0 is straight, and 1 is triplets.",
+};
+const Parameter musicRepeat{
+    .key = "music.repeat",
+    .label = "Repeat",
+    .type = Type::Whole,
+    .initial = 0,
+    .maximum = 1024,
+    .usual = {0, 16},
+    .effect = Effect::None,
+    .help = "The orbit begins again after this many bars. With 0 it goes on.",
+};
+const Parameter musicHarmonise{
+    .key = "music.harmonise",
+    .label = "Harmonise",
+    .type = Type::Flag,
+    .initial = false,
+    .effect = Effect::None,
+    .help = "Moves the lead to a note of the chord on each beat.",
+};
+const Parameter musicSound{
+    .key = "music.sound",
+    .label = "Sound",
+    .type = Type::Choice,
+    .initial = "instruments",
+    .choices = {"instruments", "additive", "waveform"},
+    .effect = Effect::None,
+    .rank = Rank::Main,
+    .help =
+        "The built-in synth plays a SoundFont's instruments, its own additive voice, or the orbit itself as a "
+        "waveform.",
+};
+const Parameter musicWaveformRate{
+    .key = "music.waveform_rate",
+    .label = "Wave rate",
+    .initial = 2640.0,
+    .minimum = 100,
+    .maximum = 16000,
+    .usual = {400, 12000},
+    .effect = Effect::None,
+    .blend = Blend::Logarithmic,
+    .rank = Rank::Main,
+    .usedWhen = {&musicSound, {"waveform"}},
+    .help = "Orbit samples a second in the waveform. A cycle's pitch is this divided by its period.",
+};
+const Parameter musicVolume{
+    .key = "music.volume",
+    .label = "Volume",
+    .initial = 1.0,
+    .maximum = 4,
+    .usual = {0, 2},
+    .effect = Effect::None,
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
+    .help = "The built-in synth's gain, before its limiter.",
+};
+
+const std::array<VoiceKeys, 4> voices{
+    declareVoice({"lead", 12, 94, "position", 62, 86, 1, "steps", 1, 1}),
+    declareVoice({"bass", 33, 114, "x", 33, 52, 0.25, "X--x--o.|X--x-.?o", 0.92, 2}),
+    declareVoice({"chords", 5, 80, "angle", 48, 67, 0.125, "X--x----|x--x--x-", 0.96, 3}),
+    declareVoice(
+        {"drums", 1, 90, "step", 62, 64, 0.5,
+         "K..k....|K..k...k ..R...R. MmMmMmMm ................|...........?..?.|................|.......?..??.?.?", 0.5,
+         10}),
+};
+
+std::vector<const Parameter*> withMusic(std::vector<const Parameter*> parameters) {
+    parameters.insert(parameters.end(), {&musicPoint, &musicStyle, &musicTempo, &musicKey, &musicScale, &musicTuning,
+                                         &musicStepsPerBeat, &musicBeatsPerBar, &musicSwing, &musicRepeat,
+                                         &musicHarmonise, &musicSound, &musicWaveformRate, &musicVolume});
+    for (const VoiceKeys& voice : voices) {
+        parameters.insert(parameters.end(), {&voice.mute, &voice.instrument, &voice.level, &voice.source, &voice.low,
+                                             &voice.high, &voice.rate, &voice.rhythm, &voice.length, &voice.channel});
+    }
+    return parameters;
+}
+
+}  // namespace descant::keys

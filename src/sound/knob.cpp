@@ -1,0 +1,54 @@
+#include "sound/knob.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scene/common_keys.h"
+#include "scene/view.h"
+
+namespace descant::sound {
+namespace {
+
+constexpr double radiiPerNotch = 1.0 / 128;
+constexpr double octavesPerNotch = 0.25;
+
+Value numberAt(const Parameter& parameter, double share) {
+    const auto [low, high] = parameter.sliderRange();
+    const double number =
+        parameter.blend == Blend::Logarithmic ? low * std::pow(high / low, share) : std::lerp(low, high, share);
+    return parameter.type == Type::Real ? Value(fmt::format("{:.4g}", number)) : Value(std::llround(number));
+}
+
+Value moved(const Value& coordinate, const View& view, int notches) {
+    BigComplex point = pointOf(Value::List{coordinate, "0"}, view.bits());
+    point.re += view.radius * (notches * radiiPerNotch);
+    return view.pointValue(point).list().front();
+}
+
+}  // namespace
+
+bool takesKnob(const Parameter& parameter) {
+    constexpr std::array numeric{Type::Whole, Type::WholeOrAuto, Type::Real, Type::Decimal, Type::Length, Type::Point};
+    return std::ranges::find(numeric, parameter.type) != numeric.end();
+}
+
+void turnKnob(Scene& scene, const Parameter& parameter, int part, int position, std::optional<int> before) {
+    const int notches = position - before.value_or(position);
+    const Value& value = scene[parameter];
+    if (parameter.type == Type::Whole || parameter.type == Type::WholeOrAuto || parameter.type == Type::Real) {
+        scene.set(parameter, numberAt(parameter, position / 127.0));
+    } else if (notches != 0 && parameter.type == Type::Length) {
+        const Wide length = wideFromText(value.text()) * Wide::exp2(-notches * octavesPerNotch);
+        scene.set(parameter, toText(std::min<Wide>(length, parameter.maximum), 15));
+    } else if (notches != 0 && parameter.type == Type::Decimal) {
+        scene.set(parameter, moved(value, View::of(scene), notches));
+    } else if (notches != 0 && parameter.type == Type::Point) {
+        Value::List point = value.list().empty() ? chosenPoint(scene).list() : value.list();
+        Value& coordinate = point[std::min(static_cast<std::size_t>(part), point.size() - 1)];
+        coordinate = moved(coordinate, View::of(scene), notches);
+        scene.set(parameter, point);
+    }
+}
+
+}  // namespace descant::sound

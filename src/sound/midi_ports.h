@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sound/output.h"
+
+namespace descant::sound {
+
+enum class Direction : std::uint8_t { Out, In };
+
+struct Port {
+    std::string system;  ///< Such as "ALSA".
+    std::string name;
+};
+
+struct PortList {
+    bool hasSystem = false;
+    std::vector<Port> ports;
+};
+
+/// Of every MIDI system that works.
+PortList listPorts(Direction direction);
+
+inline constexpr const char* noMidiSystem = "no MIDI system is running (such as ALSA's sequencer or JACK)";
+/// In place of a port's name: a port of Descant's own, for other programs to connect to.
+inline constexpr const char* virtualPort = "(virtual)";
+
+/// A connection to one port, which it keeps by name: if the port goes, it waits for that port and takes no other.
+class PortLink : public Output {
+public:
+    /// Called on the MIDI system's thread.
+    using Receiver = std::function<void(MidiMessage)>;
+
+    /// `wanted` is any part of a port's name, in any letter case. With a receiver the port is an input.
+    static std::unique_ptr<PortLink> open(const std::string& wanted, Receiver receiver = {});
+
+    [[nodiscard]] virtual bool isConnected() const = 0;
+    /// The port's whole name, once it has been found.
+    [[nodiscard]] virtual std::string name() const = 0;
+};
+
+}  // namespace descant::sound

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+#include "music/take.h"
+#include "sound/output.h"
+
+namespace descant::sound {
+
+using music::Tick;
+
+/// Sends music on time, from a clock thread of its own that waits for nobody. Any thread may call it, and no call waits
+/// for more than a few messages to be sent.
+class Player {
+public:
+    struct Status {
+        bool playing = false;
+        bool reachedEnd = false;
+        double tick = 0;
+        double tempo = 0;
+        std::shared_ptr<const music::Composer> composer;  ///< Null before anything has been played.
+    };
+
+    Player();
+    Player(const Player&) = delete;
+    Player& operator=(const Player&) = delete;
+    ~Player();
+
+    /// Ends its notes on the old output first. With none it plays silently.
+    void setOutput(std::shared_ptr<Output> output);
+    void use(std::shared_ptr<const music::Material> material);
+    /// Whether it sends MIDI clock, start and stop, and whether it takes its time from `receive`.
+    void setClock(bool sends, bool follows);
+    void stopAfter(int bars);
+
+    /// From the beginning. It needs a material.
+    void start();
+    void stop();
+    /// An outside clock's pulses, start, stop, continue and song position.
+    void receive(MidiMessage message);
+
+    [[nodiscard]] Status status() const;
+    /// What has been played since the last start, up to a quarter of an hour or so.
+    [[nodiscard]] music::Take take() const;
+    [[nodiscard]] std::vector<music::Event> eventsSince(Tick tick) const;
+
+    void recordDepartures();
+    /// CSV: when each note should have left and when it did, in seconds from the start.
+    [[nodiscard]] std::string departures() const;
+
+private:
+    void run(const std::stop_token& quit);
+    /// Does what is due, and returns when to look again.
+    double work();
+    void perform(Tick tick, double time);
+    void dispatch(double time);
+    void send(MidiMessage message, double time);
+    void begin(Tick tick);
+    void halt();
+    void pulse();
+    void catchUp();
+    void wake();
+    [[nodiscard]] double timeOf(Tick tick) const;
+    [[nodiscard]] double tickNow() const;
+
+    mutable std::mutex mutex_;
+    std::condition_variable_any wake_;
+    bool woken_ = false;
+
+    std::shared_ptr<Output> output_;
+    std::shared_ptr<const music::Material> material_;
+    music::Performer performer_;
+    std::vector<music::Event> events_;
+    music::Take take_;
+    bool playing_ = false;
+    bool reachedEnd_ = false;
+    bool sendsClock_ = true;
+    bool follows_ = false;
+    int bars_ = 0;  ///< 0 is without end.
+
+    /// Times are counted from this anchor, not from each other, so that errors do not add up.
+    Tick anchorTick_ = 0;
+    double anchorTime_ = 0;
+    double tempo_ = 120;
+    /// The next pulse to send, or when following, to come; nothing at or after that one is played before it does.
+    Tick nextPulse_ = 0;
+    double pulsedAt_ = 0;
+    bool owesStart_ = false;
+
+    double startedAt_ = 0;
+    std::string departures_;  ///< Empty unless they are recorded.
+
+    std::jthread thread_;  // Last, so that it stops before the rest goes.
+};
+
+}  // namespace descant::sound

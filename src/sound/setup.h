@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/files.h"
+
+namespace descant::sound {
+
+/// A knob that turns a parameter.
+struct Binding {
+    int channel = 0;  ///< From 0.
+    int controller = 0;
+    std::string key;
+    int part = 0;  ///< Which coordinate of a point.
+
+    friend bool operator==(const Binding&, const Binding&) = default;
+};
+
+/// The user's equipment, which belongs to the machine and not to a scene.
+struct Setup {
+    static Path path();
+    /// The defaults if there is no file. Throws InputError with the file and the line.
+    static Setup load();
+    /// A file that `load` refuses is kept under another name.
+    void save() const;
+
+    std::string output;  ///< A MIDI port, or empty for the built-in synth.
+    std::string input;
+    std::string soundFont;  ///< Empty for the system's.
+    bool sendsClock = true;
+    bool followsClock = false;
+    std::vector<Binding> bindings;
+
+    friend bool operator==(const Setup&, const Setup&) = default;
+};
+
+}  // namespace descant::sound

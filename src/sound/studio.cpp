@@ -1,0 +1,136 @@
+#include "sound/studio.h"
+
+#include "base/error.h"
+#include "sound/knob.h"
+#include "sound/speaker.h"
+
+namespace descant::sound {
+namespace {
+
+constexpr std::size_t mostWaitingTurns = 4096;
+/// Controllers from here on are commands, such as "all notes off", which devices send unasked.
+constexpr int firstModeController = 120;
+
+}  // namespace
+
+Studio::Studio(const Setup& setup) {
+    change(setup);
+}
+
+void Studio::change(const Setup& setup) {
+    const Setup before = std::exchange(setup_, setup);
+    player_.setClock(setup.sendsClock, setup.followsClock && !setup.input.empty());
+    if (setup.output != before.output || (setup.output.empty() && setup.soundFont != before.soundFont))
+        outputIsCurrent_ = false;
+    if (setup.input != before.input) openInput();
+}
+
+Studio::Opened Studio::open(const Setup& setup) {
+    if (!setup.output.empty()) return {PortLink::open(setup.output)};
+    auto mixer = std::make_unique<Mixer>(setup.soundFont);
+    const std::string notice = mixer->notice();
+    return {openSpeaker(std::move(mixer)), notice};
+}
+
+void Studio::openOutput() {
+    outputIsCurrent_ = true;
+    adopt(open(setup_));
+}
+
+void Studio::adopt(Opened opened) {
+    if (!opened.notice.empty()) notices_.push_back({opened.notice});
+    player_.setOutput(opened.output);
+    output_ = std::move(opened.output);
+    outputWasConnected_ = true;
+}
+
+void Studio::keepOutputOpen() {
+    if (opening_.valid()) {
+        if (opening_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+        try {
+            adopt(opening_.get());
+        } catch (const std::exception& error) {
+            notices_.push_back({fmt::format("The music is silent: {}", error.what()), true});
+        }
+    }
+    // A port is opened before it is needed, so that other programs can connect to it.
+    const bool needed = isPlaying() || setup_.followsClock || !setup_.output.empty();
+    if (outputIsCurrent_ || (!needed && !output_)) return;
+    outputIsCurrent_ = true;
+    player_.setOutput(nullptr);
+    // Closing takes time, and a SoundFont may be large. A Worker would pass its low priority on to the audio thread.
+    opening_ = std::async(std::launch::async, [old = std::move(output_), setup = setup_]() mutable {
+        old.reset();
+        return open(setup);
+    });
+}
+
+void Studio::openInput() {
+    input_.reset();
+    inputWasConnected_ = true;
+    if (setup_.input.empty()) return;
+    input_ = PortLink::open(setup_.input, [this](MidiMessage message) {
+        if (!message.isForChannel()) return player_.receive(message);
+        const std::scoped_lock lock(turnsMutex_);
+        const bool isKnob = message.kind() == MidiMessage::Control && message.first() < firstModeController;
+        if (isKnob && turns_.size() < mostWaitingTurns) turns_.push_back(message);
+    });
+}
+
+void Studio::applyKnobs(Scene& scene) {
+    std::unique_lock lock(turnsMutex_);
+    const std::vector<MidiMessage> turns = std::exchange(turns_, {});
+    lock.unlock();
+    for (const MidiMessage& turn : turns) {
+        const auto isTurned = [&](const Binding& knob) {
+            return knob.channel == turn.channel() && knob.controller == turn.first();
+        };
+        if (const auto [parameter, part] = std::exchange(learning_, {}); parameter != nullptr) {
+            std::erase_if(setup_.bindings, [&](const Binding& knob) {
+                return isTurned(knob) || (knob.key == parameter->key && knob.part == part);
+            });
+            setup_.bindings.push_back({turn.channel(), turn.first(), parameter->key, part});
+            notices_.push_back({fmt::format("{} now follows controller {} on channel {}", parameter->label,
+                                            turn.first(), turn.channel() + 1)});
+        }
+        const auto [known, isFirst] = knobPositions_.try_emplace({turn.channel(), turn.first()});
+        const int before = std::exchange(known->second, turn.second());
+        for (const Binding& knob : setup_.bindings) {
+            const auto& all = scene.schema().parameters;
+            const auto found = std::ranges::find(all, knob.key, &Parameter::key);
+            if (!isTurned(knob) || found == all.end()) continue;
+            turnKnob(scene, **found, knob.part, turn.second(), isFirst ? std::nullopt : std::optional(before));
+        }
+    }
+}
+
+void Studio::report(const PortLink* port, bool& wasConnected) {
+    if (port == nullptr || std::exchange(wasConnected, port->isConnected()) == wasConnected) return;
+    notices_.push_back(
+        {fmt::format("The MIDI port {} {}", port->name(), wasConnected ? "is back" : "is not there; waiting for it")});
+}
+
+void Studio::update(Scene& scene, bool shown) {
+    keepOutputOpen();
+    report(outputPort(), outputWasConnected_);
+    report(inputPort(), inputWasConnected_);
+    applyKnobs(scene);
+    const bool needed = shown || isPlaying() || setup_.followsClock || source_.isBusy();
+    if (needed && source_.update(scene)) player_.use(source_.material());
+    if (starting_ && !source_.isBusy() && !opening_.valid() && outputIsCurrent_) {
+        starting_ = false;
+        player_.start();
+    }
+}
+
+void Studio::play() {
+    if (isPlaying()) return;
+    starting_ = true;
+}
+
+void Studio::stop() {
+    starting_ = false;
+    player_.stop();
+}
+
+}  // namespace descant::sound

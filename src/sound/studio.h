@@ -1,0 +1,85 @@
+#pragma once
+
+#include <future>
+#include <map>
+
+#include "sound/material_source.h"
+#include "sound/midi_ports.h"
+#include "sound/player.h"
+#include "sound/setup.h"
+
+namespace descant::sound {
+
+/// Live music for a changing scene: the player, its output, the MIDI input and its knobs. Nothing sounds, and the audio
+/// device stays closed, until it is asked to play. Use it from one thread, of normal priority.
+class Studio {
+public:
+    struct Notice {
+        std::string text;
+        bool isProblem = false;
+    };
+    struct Target {
+        const Parameter* parameter = nullptr;
+        int part = 0;
+        friend bool operator==(const Target&, const Target&) = default;
+    };
+
+    explicit Studio(const Setup& setup);
+
+    /// Call it often; it never waits. Knobs change the scene. The music is kept ready if it is `shown` or playing.
+    void update(Scene& scene, bool shown);
+    /// It begins once the passage and the output are ready.
+    void play();
+    void stop();
+    [[nodiscard]] bool isPlaying() const { return starting_ || player_.status().playing; }
+
+    [[nodiscard]] const Setup& setup() const { return setup_; }
+    void change(const Setup& setup);
+    /// The next knob that turns is bound to this. An empty target cancels that.
+    void learn(Target target) { learning_ = target; }
+    [[nodiscard]] Target learning() const { return learning_; }
+
+    /// Opens the output now. Throws if the SoundFont or the audio device is unusable.
+    void openOutput();
+    /// Null unless a port has been chosen.
+    [[nodiscard]] const PortLink* outputPort() const { return dynamic_cast<const PortLink*>(output_.get()); }
+    [[nodiscard]] const PortLink* inputPort() const { return input_.get(); }
+
+    [[nodiscard]] const MaterialSource& source() const { return source_; }
+    [[nodiscard]] const Player& player() const { return player_; }
+    Player& player() { return player_; }
+    std::vector<Notice> takeNotices() { return std::exchange(notices_, {}); }
+
+private:
+    struct Opened {
+        std::shared_ptr<Output> output;
+        std::string notice;
+    };
+
+    static Opened open(const Setup& setup);
+    void adopt(Opened opened);
+    void keepOutputOpen();
+    void openInput();
+    void applyKnobs(Scene& scene);
+    void report(const PortLink* port, bool& wasConnected);
+
+    Setup setup_;
+    std::vector<Notice> notices_;
+    MaterialSource source_;
+    Player player_;
+    bool starting_ = false;
+
+    std::shared_ptr<Output> output_;
+    bool outputIsCurrent_ = false;
+    std::future<Opened> opening_;
+    bool outputWasConnected_ = true;
+    bool inputWasConnected_ = true;
+
+    Target learning_;
+    std::map<std::pair<int, int>, int> knobPositions_;
+    std::mutex turnsMutex_;
+    std::vector<MidiMessage> turns_;
+    std::unique_ptr<PortLink> input_;  // Last, because its thread uses the rest.
+};
+
+}  // namespace descant::sound

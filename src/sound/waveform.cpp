@@ -1,0 +1,50 @@
+#include "sound/waveform.h"
+
+#include <glm/glm.hpp>
+
+namespace descant::sound {
+
+void Waveform::play(const music::Material* material) {
+    const bool sounds = material != nullptr && !material->passage->points.empty();
+    const Passage* passage = sounds ? material->passage.get() : nullptr;
+    if (std::exchange(passage_, passage) != passage) {
+        step_ = 0;
+        jumps_ = true;
+    }
+    if (!sounds) return;
+    const music::Settings& settings = material->settings;
+    const bool ends = passage->ending == Passage::Ending::Escapes || passage->period == 1;
+    stepsPerFrame_ = settings.waveformRate / sampleRate;
+    stepsPerBeat_ = ends ? settings.waveformRate * 60 / settings.tempo : 0;
+    double extent = 1e-9;
+    for (const glm::dvec3& point : passage->points) extent = std::max(extent, glm::length(point));
+    scale_ = 0.4 / extent;
+}
+
+glm::dvec2 Waveform::pointAt(std::size_t step) const {
+    const std::vector<glm::dvec3>& points = passage_->points;
+    return points[stepsPerBeat_ == 0 ? passage_->indexAt(step) : std::min(step, points.size() - 1)] * scale_;
+}
+
+void Waveform::addTo(std::span<Frame> frames) {
+    for (Frame& frame : frames) {
+        glm::dvec2 value = last_;
+        if (passage_ != nullptr) {
+            const auto step = static_cast<std::size_t>(step_);
+            value = glm::mix(pointAt(step), pointAt(step + 1), glm::smoothstep(0.0, 1.0, glm::fract(step_)));
+        }
+        if (std::exchange(jumps_, false)) jump_ += last_ - value;
+        last_ = value;
+        jump_ = jump_ * 0.995 + 1e-20;
+        // A fixed point is no sound, so the mean is taken out.
+        mean_ += (value + jump_ - mean_) * 0.003;
+        frame += Frame(value + jump_ - mean_);
+        step_ += stepsPerFrame_;
+        if (stepsPerBeat_ != 0 && step_ >= stepsPerBeat_) {
+            step_ = 0;
+            jumps_ = true;
+        }
+    }
+}
+
+}  // namespace descant::sound
