@@ -79,6 +79,12 @@ std::string lowerCase(std::string_view text) {
     return lower;
 }
 
+std::string capitalised(std::string_view text) {
+    std::string result(text);
+    if (!text.empty() && text.front() >= 'a' && text.front() <= 'z') result.front() += 'A' - 'a';
+    return result;
+}
+
 std::string replaceAll(std::string_view text, std::string_view from, std::string_view to) {
     std::string result;
     for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {

@@ -12,6 +12,7 @@ std::string decodeText(std::string_view bytes);
 
 std::string_view trim(std::string_view text);
 std::string lowerCase(std::string_view text);
+std::string capitalised(std::string_view text);
 std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(std::span<const std::string> parts, std::string_view separator);

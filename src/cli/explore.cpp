@@ -1,6 +1,7 @@
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
+#include "sound/soundfont_synth.h"
 #include "ui/app.h"
 
 namespace descant::cli {
@@ -14,12 +15,15 @@ void explore(const Options& options) {
         .samples = options.samples == 0 ? restingSamples : options.samples,
         .engine = options.engineChoice(),
         .frameLog = options.frameLog,
+        .timingLog = options.timingLog,
         .isInterrupted = [] { return interruption() != 0; },
     };
     if (std::max(launch.size.width, launch.size.height) > largestSide) {
         throw InputError("--size: a window's sides are at most {} pixels", largestSide);
     }
     if (!options.source.empty()) launch.scene = options.scene();
+    launch.setup = options.setup(&launch.setupProblem);
+    if (!options.soundFont.empty()) sound::checkSoundFont(options.soundFont);
     catchInterruptions();
     ui::explore(launch);
 }

@@ -37,12 +37,14 @@ std::optional<music::MidiFile> Options::midiFile() const {
     });
 }
 
-sound::Setup Options::setup() const {
+sound::Setup Options::setup(std::string* problem) const {
     sound::Setup saved;
     try {
         saved = sound::Setup::load();
     } catch (const InputError& error) {
-        notice(fmt::format("{}; going on without these settings", error.what()));
+        const std::string text = fmt::format("{}; going on without these settings", error.what());
+        notice(text);
+        if (problem != nullptr) *problem = text;
     }
     adjust(saved);
     return saved;

@@ -41,8 +41,8 @@ struct Options {
     void adjust(Scene& scene) const;
     /// The source, if it is a MIDI file.
     [[nodiscard]] std::optional<music::MidiFile> midiFile() const;
-    /// The saved settings with the options applied. A file that cannot be read gives a notice.
-    [[nodiscard]] sound::Setup setup() const;
+    /// The saved settings with the options applied. A file that cannot be read gives a notice, and fills `problem`.
+    [[nodiscard]] sound::Setup setup(std::string* problem = nullptr) const;
     void adjust(sound::Setup& setup) const;
     [[nodiscard]] Size sizeOr(Size otherwise) const;
     [[nodiscard]] EngineChoice engineChoice() const;

@@ -75,11 +75,15 @@ Path findSoundFont() {
     return {};
 }
 
-std::unique_ptr<Synth> makeSoundFontSynth(const Path& soundFont) {
+void checkSoundFont(const Path& soundFont) {
     blaming(soundFont.string(), [&] {
         const std::string start = readFileStart(soundFont, 12);
         if (!start.starts_with("RIFF") || !start.ends_with("sfbk")) throw InputError("it is not a SoundFont");
     });
+}
+
+std::unique_ptr<Synth> makeSoundFontSynth(const Path& soundFont) {
+    checkSoundFont(soundFont);
     return std::make_unique<SoundFontSynth>(soundFont);
 }
 

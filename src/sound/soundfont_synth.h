@@ -10,7 +10,10 @@ namespace descant::sound {
 /// The system's General MIDI SoundFont, or an empty path.
 Path findSoundFont();
 
-/// FluidSynth. Throws InputError if the file is no SoundFont.
+/// Throws InputError if the file does not begin as a SoundFont.
+void checkSoundFont(const Path& soundFont);
+
+/// FluidSynth. Throws InputError.
 std::unique_ptr<Synth> makeSoundFontSynth(const Path& soundFont);
 
 }  // namespace descant::sound

@@ -77,7 +77,7 @@ void Studio::openInput() {
     });
 }
 
-void Studio::applyKnobs(Scene& scene) {
+bool Studio::applyKnobs(Scene& scene) {
     std::unique_lock lock(turnsMutex_);
     const std::vector<MidiMessage> turns = std::exchange(turns_, {});
     lock.unlock();
@@ -102,6 +102,7 @@ void Studio::applyKnobs(Scene& scene) {
             turnKnob(scene, **found, knob.part, turn.second(), isFirst ? std::nullopt : std::optional(before));
         }
     }
+    return !turns.empty();
 }
 
 void Studio::report(const PortLink* port, bool& wasConnected) {
@@ -110,17 +111,22 @@ void Studio::report(const PortLink* port, bool& wasConnected) {
         {fmt::format("The MIDI port {} {}", port->name(), wasConnected ? "is back" : "is not there; waiting for it")});
 }
 
-void Studio::update(Scene& scene, bool shown) {
+bool Studio::update(Scene& scene, bool shown) {
     keepOutputOpen();
     report(outputPort(), outputWasConnected_);
     report(inputPort(), inputWasConnected_);
-    applyKnobs(scene);
+    const bool turned = applyKnobs(scene);
     const bool needed = shown || isPlaying() || setup_.followsClock || source_.isBusy();
-    if (needed && source_.update(scene)) player_.use(source_.material());
-    if (starting_ && !source_.isBusy() && !opening_.valid() && outputIsCurrent_) {
+    const bool composed = needed && source_.update(scene);
+    if (composed) player_.use(source_.material());
+    // During a glide the search never rests, so any new passage will do.
+    const bool ready = source_.material() && (!source_.isBusy() || composed);
+    if (starting_ && ready && !opening_.valid() && outputIsCurrent_) {
         starting_ = false;
         player_.start();
     }
+    const bool stopped = std::exchange(wasPlaying_, isPlaying()) && !wasPlaying_;
+    return turned || composed || stopped || !notices_.empty();
 }
 
 void Studio::play() {

@@ -27,7 +27,8 @@ public:
     explicit Studio(const Setup& setup);
 
     /// Call it often; it never waits. Knobs change the scene. The music is kept ready if it is `shown` or playing.
-    void update(Scene& scene, bool shown);
+    /// Returns whether there is anything new to show.
+    bool update(Scene& scene, bool shown);
     /// It begins once the passage and the output are ready.
     void play();
     void stop();
@@ -60,7 +61,7 @@ private:
     void adopt(Opened opened);
     void keepOutputOpen();
     void openInput();
-    void applyKnobs(Scene& scene);
+    bool applyKnobs(Scene& scene);
     void report(const PortLink* port, bool& wasConnected);
 
     Setup setup_;
@@ -68,6 +69,7 @@ private:
     MaterialSource source_;
     Player player_;
     bool starting_ = false;
+    bool wasPlaying_ = false;
 
     std::shared_ptr<Output> output_;
     bool outputIsCurrent_ = false;

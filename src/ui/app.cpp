@@ -9,6 +9,7 @@
 #include "ui/orbit_overlay.h"
 #include "ui/panels.h"
 #include "ui/pointer.h"
+#include "ui/saved_setup.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
@@ -26,10 +27,13 @@ class App {
 public:
     App(const Launch& launch, const Scene& scene, const Autosave::Restored& restored)
         : window_(launch.size),
-          space_(window_, scene, chooseEngine(launch.engine, window_.context()), launch.samples),
+          space_(window_, scene, chooseEngine(launch.engine, window_.context()), launch.samples, launch.setup),
+          savedSetup_(launch.setup),
           pacer_(window_.context().isSoftware(), !launch.frameLog.empty()),
           lastScene_(scene) {
         space_.showsInspector = window_.size().width >= widthForInspector;
+        if (!launch.timingLog.empty()) space_.studio.player().recordDepartures();
+        if (!launch.setupProblem.empty()) space_.notices.complain(launch.setupProblem);
         if (!restored.problem.empty()) space_.notices.complain(restored.problem);
         if (restored.suspect && restored.scene) {
             space_.notices.offer("Descant ended unexpectedly last time, so that scene was not opened again.", "Open it",
@@ -41,10 +45,13 @@ public:
         while (!space_.quits && !launch.isInterrupted()) {
             const std::vector<SDL_Event> events = window_.collectEvents(secondsToWait());
             if (!events.empty() || space_.notices.expire()) framesOwed_ = framesAfterEvent;
-            if (framesOwed_ > 0 || isBusy()) frame(events);
+            space_.notices.attempt([&] { keepMusicGoing(); });
+            if (framesOwed_ > 0 || isBusy() || space_.studio.isPlaying()) frame(events);
             settle();
             space_.notices.attempt([&] { autosave_.update(space_.scene(), space_.live.isSharp()); });
         }
+        space_.studio.stop();
+        if (!launch.timingLog.empty()) writeFile(launch.timingLog, space_.studio.player().departures());
         autosave_.finish(space_.scene());
         if (!launch.frameLog.empty()) writeFile(launch.frameLog, pacer_.record());
     }
@@ -52,18 +59,33 @@ public:
 private:
     [[nodiscard]] bool isBusy() const {
         return space_.navigator.isMoving() || !space_.live.isFinished() || space_.preview.isBusy() ||
-               space_.exporter.isBusy() || space_.finding.isBusy() || orbit_.isBusy() ||
-               (space_.showsPanels && space_.showsGallery && space_.gallery.isBusy());
+               space_.exporter.isBusy() || space_.finding.isBusy() || space_.studio.source().isBusy() ||
+               space_.keeper.isBusy() || (space_.showsPanels && space_.showsGallery && space_.gallery.isBusy());
     }
 
     [[nodiscard]] double secondsToWait() const {
         if (window_.isMinimised()) return 0.02;
         if (framesOwed_ > 0 || space_.navigator.isMoving()) return 0;
-        if (!isBusy()) return 0.1;
+        const bool playing = space_.studio.isPlaying();
+        if (playing && !window_.context().isSoftware()) return 0;
+        if (!isBusy()) return playing || space_.studio.inputPort() != nullptr ? 0.02 : 0.1;
         // Nothing moves, and the CPU engine goes on between frames, so fewer of them leave it more time.
         if (space_.engine == Engine::Gpu) return 0;
-        const bool urgent = !space_.live.isSharp() || space_.preview.isBusy() || space_.gallery.isBusy();
+        const bool urgent = playing || space_.studio.source().isBusy() || space_.studio.inputPort() != nullptr ||
+                            !space_.live.isSharp() || space_.preview.isBusy() || space_.gallery.isBusy();
         return urgent ? 0.02 : 0.15;
+    }
+
+    /// Knobs, ports and outside clocks act between frames too.
+    void keepMusicGoing() {
+        sound::Studio& studio = space_.studio;
+        if (studio.update(space_.document.edit(), space_.showsMusic || space_.showsOrbit()))
+            framesOwed_ = framesAfterEvent;
+        for (const auto& [text, isProblem] : studio.takeNotices()) {
+            isProblem ? space_.notices.complain(text) : space_.notices.tell(text);
+        }
+        savedSetup_.update(studio.setup());
+        space_.keeper.update(space_.notices);
     }
 
     void frame(const std::vector<SDL_Event>& events) {
@@ -82,7 +104,7 @@ private:
         framesOwed_ =
             resting ? std::max(framesOwed_ - 1, 0) : std::max(framesOwed_ - 1, space_.live.isFinished() ? 1 : 0);
         const char* state = resting ? "finished" : "refining";
-        pacer_.endFrame(isBusy(), space_.navigator.isMoving() ? "moving" : state);
+        pacer_.endFrame(isBusy() || space_.studio.isPlaying(), space_.navigator.isMoving() ? "moving" : state);
     }
 
     void handle(const SDL_Event& event) {
@@ -90,7 +112,7 @@ private:
         if (event.type == SDL_KEYDOWN) pressKey(space_, event.key);
         if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
             const std::unique_ptr<char, decltype(&SDL_free)> dropped(event.drop.file, SDL_free);
-            space_.open(event.type == SDL_DROPFILE ? openFile(dropped.get()) : openText(dropped.get()));
+            event.type == SDL_DROPFILE ? space_.openPath(dropped.get()) : space_.open(openText(dropped.get()));
         }
         pointer_.handle(space_, event);
     }
@@ -105,22 +127,26 @@ private:
             space_.navigator.flyTo(space_.document.edit(), landmark->scene);
             space_.notices.tell(landmark->description);
         }
-        orbit_.update(space_.scene());
     }
 
     void drawPanels() {
         const bool gallery = space_.showsPanels && space_.showsGallery;
-        orbit_.draw(space_.scene(), gallery ? em(22) : margin());
+        const bool strip = space_.showsPanels && space_.showsMusic;
+        const float left = gallery ? em(22) : margin();
+        const float bottom =
+            ImGui::GetIO().DisplaySize.y - statusHeight() - margin() - (strip ? musicStripHeight() + margin() : 0);
+        if (space_.showsOrbit()) drawOrbit(space_.scene(), space_.studio, {left, bottom});
+        if (strip) drawMusicStrip(space_, left);
         if (space_.showsPanels) {
             drawToolbar(space_);
-            if (space_.showsInspector) inspector_.draw(space_.document.edit());
+            if (space_.showsInspector) inspector_.draw(space_, bottom);
         }
         if (space_.showsPanels || !space_.live.error().empty()) drawStatusLine(space_);
         if (gallery) {
             if (const auto chosen = space_.gallery.draw(space_.notices)) space_.jumpTo(*chosen);
         }
         space_.exporter.draw(space_.notices);
-        space_.notices.draw();
+        space_.notices.draw(bottom);
         if (space_.showsHelp) drawHelp(space_);
         space_.files.draw();
     }
@@ -147,9 +173,9 @@ private:
 
     Window window_;
     Workspace space_;
+    SavedSetup savedSetup_;
     Pointer pointer_;
     Inspector inspector_;
-    OrbitOverlay orbit_;
     Autosave autosave_;
     FramePacer pacer_;
     int framesOwed_ = framesAfterEvent;

@@ -7,6 +7,7 @@
 #include "base/size.h"
 #include "families/engine.h"
 #include "scene/scene.h"
+#include "sound/setup.h"
 
 namespace descant::ui {
 
@@ -17,7 +18,10 @@ struct Launch {
     Size size;
     int samples = 1;
     EngineChoice engine;
+    sound::Setup setup;
+    std::string setupProblem;  ///< Why the saved settings were not read, if they were not.
     Path frameLog;
+    Path timingLog;
     std::function<bool()> isInterrupted;
 };
 

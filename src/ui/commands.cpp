@@ -8,6 +8,7 @@
 #include "scene/common_keys.h"
 #include "scene/scene_file.h"
 #include "ui/bookmarks.h"
+#include "ui/theme.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {
@@ -16,8 +17,10 @@ namespace {
 using Button = Command::Button;
 
 void askToOpen(Workspace& space) {
-    space.files.ask({"Open a scene, a picture or a location", "Open", openableEndings(), "",
-                     [&space](const Path& path) { space.open(openFile(path)); }});
+    std::vector<std::string> endings = openableEndings();
+    endings.insert(endings.end(), {".scl", ".sf2", ".sf3"});
+    space.files.ask({"Open a scene, a picture, a location or a tuning", "Open", endings, "",
+                     [&space](const Path& path) { space.openPath(path); }});
 }
 
 void askToSave(Workspace& space) {
@@ -48,11 +51,15 @@ void bookmark(Workspace& space) {
 void dismiss(Workspace& space) {
     if (space.showsHelp) {
         space.showsHelp = false;
+    } else if (space.studio.learning().parameter != nullptr) {
+        space.studio.learn({});
     } else if (space.preview.isShown() || space.awaitsFinderClick || space.finding.isBusy() ||
                space.navigator.isMoving()) {
         space.preview.hide();
         space.stopMoving();
     } else {
+        space.studio.stop();
+        space.showsMusic = false;
         space.document.edit().reset(keys::musicPoint);
     }
 }
@@ -109,6 +116,21 @@ void addTravelCommands(Workspace& space, std::vector<Command>& all) {
     }
 }
 
+void addMusicCommands(Workspace& space, std::vector<Command>& all) {
+    const bool playing = space.studio.isPlaying();
+    all.push_back({playing ? "Stop###play" : "Play###play", "Play or stop the music", SDLK_SPACE, false, Button::Strip,
+                   [&space, playing] { playing ? space.studio.stop() : space.play(); }, true, playing});
+    all.push_back({"Keep\u2026", "Keep what I just heard", SDLK_k, false, Button::Strip,
+                   [&] { space.files.ask(space.keeper.question(space.studio)); },
+                   space.studio.player().status().tick > 0 && !space.keeper.isBusy()});
+    all.push_back({"Music", "Show or hide the piano roll", SDLK_p, false, Button::Right,
+                   [&] {
+                       space.showsMusic = !(space.showsMusic && space.showsPanels);
+                       space.showsPanels = true;
+                   },
+                   true, space.showsMusic});
+}
+
 void addWindowCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back({"Inspector", "Show or hide the parameters", SDLK_i, false, Button::Right,
                    [&] {
@@ -123,7 +145,7 @@ void addWindowCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back(
         {"Full screen", "Full screen", SDLK_F11, false, Button::None, [&] { space.window.toggleFullScreen(); }});
     all.push_back(
-        {"Dismiss", "Stop a flight; hide the orbit", SDLK_ESCAPE, false, Button::None, [&] { dismiss(space); }});
+        {"Dismiss", "Stop a flight; put the music away", SDLK_ESCAPE, false, Button::None, [&] { dismiss(space); }});
     all.push_back({"Quit", "Quit", SDLK_q, true, Button::None, [&] { space.quits = true; }});
 }
 
@@ -147,8 +169,17 @@ std::vector<Command> commandsOf(Workspace& workspace) {
     std::vector<Command> all;
     addFileCommands(workspace, all);
     addTravelCommands(workspace, all);
+    addMusicCommands(workspace, all);
     addWindowCommands(workspace, all);
     return all;
+}
+
+bool commandButton(const Command& command, float width, bool framed) {
+    ImGui::BeginDisabled(!command.enabled);
+    const bool clicked = toggleButton(command.label.c_str(), command.on, width, framed);
+    ImGui::EndDisabled();
+    tooltip(fmt::format("{} ({})", command.help, command.shortcut()));
+    return clicked;
 }
 
 void pressKey(Workspace& workspace, const SDL_KeyboardEvent& event) {

@@ -12,13 +12,13 @@ struct Workspace;
 
 /// One list stands behind the keys, the toolbar and the help.
 struct Command {
-    enum class Button : std::uint8_t { None, Left, Middle, Right };
+    enum class Button : std::uint8_t { None, Left, Middle, Right, Strip };
 
     std::string label;
     std::string help;
     SDL_Keycode key = SDLK_UNKNOWN;
     bool control = false;
-    Button button = Button::None;  ///< Its group in the toolbar.
+    Button button = Button::None;  ///< Its group in the toolbar, or the music strip.
     std::function<void()> run;
     bool enabled = true;
     bool on = false;
@@ -29,6 +29,9 @@ struct Command {
 
 /// The commands as they stand in this frame.
 std::vector<Command> commandsOf(Workspace& workspace);
+
+/// Returns whether it was clicked.
+bool commandButton(const Command& command, float width = 0, bool framed = false);
 
 /// Runs the command of a pressed key, if it has one.
 void pressKey(Workspace& workspace, const SDL_KeyboardEvent& event);

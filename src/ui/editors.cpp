@@ -7,25 +7,25 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "sound/knob.h"
+#include "ui/panels.h"
 #include "ui/theme.h"
+#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
-
-constexpr float labelWidth = 6.6F;
 
 double numberIn(const Value& value) {
     return value.is<double>() ? value.real() : static_cast<double>(value.whole());
 }
 
 std::optional<Value> slider(const Parameter& parameter, const Value& value, float width) {
-    const bool usual = parameter.usual[0] != parameter.usual[1];
+    const auto [low, high] = parameter.sliderRange();
     const bool logarithmic = parameter.blend == Blend::Logarithmic;
     const auto toTrack = [&](double number) { return static_cast<float>(logarithmic ? std::log(number) : number); };
     float position = toTrack(numberIn(value));
     ImGui::SetNextItemWidth(width);
-    if (!ImGui::SliderFloat("##slider", &position, toTrack(usual ? parameter.usual[0] : parameter.minimum),
-                            toTrack(usual ? parameter.usual[1] : parameter.maximum), "",
+    if (!ImGui::SliderFloat("##slider", &position, toTrack(low), toTrack(high), "",
                             ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
         return std::nullopt;
     }
@@ -33,24 +33,32 @@ std::optional<Value> slider(const Parameter& parameter, const Value& value, floa
     return parameter.type == Type::Real ? Value(fmt::format("{:.3g}", number)) : Value(std::llround(number));
 }
 
-std::optional<Value> choice(const Parameter& parameter, const Value& value) {
+std::optional<Value> picks(const Parameter& parameter, const Value& value) {
     std::optional<Value> chosen;
     ImGui::SetNextItemWidth(-1);
-    if (ImGui::BeginCombo("##choice", value.text().c_str())) {
-        for (const std::string& name : parameter.choices) {
-            if (ImGui::Selectable(name.c_str(), name == value.text())) chosen = name;
+    const auto current = std::ranges::find(parameter.picks, value, &Parameter::Pick::value);
+    const std::string other = parameter.type == Type::Point ? "Pick one\u2026" : value.toToml().substr(0, 6);
+    const std::string& shown = current == parameter.picks.end() ? other : current->label;
+    if (ImGui::BeginCombo("##picks", shown.c_str(), ImGuiComboFlags_HeightLarge)) {
+        for (const auto& [label, pick] : parameter.picks) {
+            if (ImGui::Selectable(label.c_str(), pick == value)) chosen = pick;
+            if (pick == value) ImGui::SetItemDefaultFocus();
         }
         ImGui::EndCombo();
     }
     return chosen;
 }
 
-std::optional<Value> picks(const Parameter& parameter, const Value& value) {
+std::optional<Value> tuning(Workspace& workspace, const Value& value) {
     std::optional<Value> chosen;
+    const std::string shown = value.list().empty() ? "Equal" : fmt::format("{} pitches", value.list().size());
     ImGui::SetNextItemWidth(-1);
-    if (ImGui::BeginCombo("##picks", "Pick one\u2026", ImGuiComboFlags_HeightLarge)) {
-        for (const auto& [label, pick] : parameter.picks) {
-            if (ImGui::Selectable(label.c_str(), pick == value)) chosen = pick;
+    if (ImGui::BeginCombo("##tuning", shown.c_str())) {
+        if (ImGui::Selectable("Equal", value.list().empty())) chosen = Value::List{};
+        if (ImGui::Selectable("Open a Scala file\u2026")) {
+            workspace.files.ask({"Open a Scala tuning", "Open", {".scl"}, "", [&workspace](const Path& path) {
+                                     workspace.openPath(path);
+                                 }});
         }
         ImGui::EndCombo();
     }
@@ -59,16 +67,34 @@ std::optional<Value> picks(const Parameter& parameter, const Value& value) {
 
 }  // namespace
 
-void Editors::draw(Scene& scene, const Parameter& parameter) {
+std::optional<Value> chooseFrom(const Parameter& parameter, const Value& value, float width) {
+    std::optional<Value> chosen;
+    ImGui::SetNextItemWidth(width);
+    if (ImGui::BeginCombo("##choice", value.text().c_str(), ImGuiComboFlags_HeightLarge)) {
+        for (const std::string& name : parameter.choices) {
+            if (ImGui::Selectable(name.c_str(), name == value.text())) chosen = name;
+        }
+        ImGui::EndCombo();
+    }
+    return chosen;
+}
+
+void Editors::draw(Workspace& workspace, const Parameter& parameter) {
+    Scene& scene = workspace.document.edit();
     ImGui::PushID(parameter.key.c_str());
-    ImGui::AlignTextToFramePadding();
-    quietText(parameter.label);
-    tooltip(fmt::format("{}\n\n{} \u00B7 double-click to reset", parameter.help, parameter.key));
-    const bool resets = ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
-    ImGui::SameLine(em(labelWidth));
     ImGui::BeginGroup();
-    std::optional<Value> changed = edit(parameter, scene[parameter]);
+    ImGui::AlignTextToFramePadding();
+    workspace.hasKnob(parameter) ? ImGui::TextColored(ImColor(accentColour), "%s", parameter.label.c_str())
+                                 : quietText(parameter.label);
+    tooltip(fmt::format("{}\n\n{} \u00B7 double-click to reset{}", parameter.help, parameter.key,
+                        sound::takesKnob(parameter) ? " \u00B7 right-click for a MIDI knob" : ""));
+    const bool resets = ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    ImGui::SameLine(em(labelWidth) - ImGui::GetStyle().WindowPadding.x);
+    ImGui::BeginGroup();
+    std::optional<Value> changed = edit(workspace, parameter, scene[parameter]);
     ImGui::EndGroup();
+    ImGui::EndGroup();
+    drawKnobMenu(workspace, parameter);
     if (parameter.type == Type::Gradient) {
         if (auto edited = gradient_.drawStops(scene[parameter])) changed = edited;
     }
@@ -89,7 +115,7 @@ void Editors::draw(Scene& scene, const Parameter& parameter) {
     ImGui::PopID();
 }
 
-std::optional<Value> Editors::edit(const Parameter& parameter, const Value& value) {
+std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parameter, const Value& value) {
     switch (parameter.type) {
         case Type::Flag: {
             bool flag = value.flag();
@@ -97,12 +123,12 @@ std::optional<Value> Editors::edit(const Parameter& parameter, const Value& valu
         }
         case Type::Whole:
         case Type::WholeOrAuto:
-        case Type::Real: return number(parameter, value);
+        case Type::Real: return parameter.picks.empty() ? number(parameter, value) : picks(parameter, value);
         case Type::Decimal:
         case Type::Length:
         case Type::Text: return field("##text", value.text(), -1);
         case Type::Point: return point(parameter, value);
-        case Type::Choice: return choice(parameter, value);
+        case Type::Choice: return chooseFrom(parameter, value);
         case Type::Colour: {
             glm::vec3 colour = parseColour(value);
             if (!ImGui::ColorEdit3("##colour", glm::value_ptr(colour), ImGuiColorEditFlags_NoInputs))
@@ -110,7 +136,7 @@ std::optional<Value> Editors::edit(const Parameter& parameter, const Value& valu
             return colourText(colour);
         }
         case Type::Gradient: return gradient_.drawChooser(value);
-        case Type::Tuning: break;
+        case Type::Tuning: return tuning(workspace, value);
     }
     return std::nullopt;
 }

@@ -9,11 +9,16 @@
 
 namespace descant::ui {
 
+struct Workspace;
+
+/// A menu of a Choice. A width of -1 fills the row.
+std::optional<Value> chooseFrom(const Parameter& parameter, const Value& value, float width = -1);
+
 /// Draws a labelled editor for any parameter, chosen by its type. Bad input shows its error under the field and leaves
 /// the scene as it was.
 class Editors {
 public:
-    void draw(Scene& scene, const Parameter& parameter);
+    void draw(Workspace& workspace, const Parameter& parameter);
 
 private:
     struct Complaint {
@@ -21,7 +26,7 @@ private:
         Value about;  ///< It goes away when the parameter no longer has this value.
     };
 
-    std::optional<Value> edit(const Parameter& parameter, const Value& value);
+    std::optional<Value> edit(Workspace& workspace, const Parameter& parameter, const Value& value);
     /// The text, once it has been changed and confirmed.
     std::optional<std::string> field(const char* id, const std::string& shown, float width);
     std::optional<Value> number(const Parameter& parameter, const Value& value);

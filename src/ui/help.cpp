@@ -14,8 +14,8 @@ constexpr std::array<std::array<const char*, 2>, 9> gestures{{
     {"Shift + right", "Back out"},
     {"Drag", "Pan"},
     {"Shift + drag", "Zoom to a box"},
-    {"Click", "Show this point's orbit"},
-    {"Ctrl + drag", "Glide through orbits"},
+    {"Click", "Hear this point"},
+    {"Ctrl + drag", "Glide through points"},
     {"Arrows", "Pan"},
     {"+ and \u2212", "Zoom at the centre"},
 }};

@@ -2,50 +2,64 @@
 
 #include <algorithm>
 
+#include "base/text.h"
 #include "ui/theme.h"
+#include "ui/workspace.h"
 
 namespace descant::ui {
+namespace {
 
-void Inspector::draw(Scene& scene) {
-    const ImVec2 display = ImGui::GetIO().DisplaySize;
+void drawTabs(Tab& chosen) {
+    const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
+    for (const auto& [label, tab] :
+         {std::pair{"Picture", Tab::Picture}, {"Music", Tab::Music}, {"Devices", Tab::Devices}}) {
+        if (tab != Tab::Picture) ImGui::SameLine();
+        if (toggleButton(label, tab == chosen, width)) chosen = tab;
+    }
+    ImGui::Dummy({0, em(0.1F)});
+}
+
+}  // namespace
+
+void Inspector::draw(Workspace& workspace, float bottom) {
     const float top = toolbarBottom() + margin();
-    const float tallest = std::max(display.y - top - statusHeight() - margin(), em(3));
-    ImGui::SetNextWindowSizeConstraints({0, 0}, {em(19), tallest});
-    beginPanel("inspector", {display.x - margin(), top}, {1, 0}, {em(19), 0});
-
-    // The family's own table comes first, and the view, which the mouse sets, last.
-    std::vector<std::string> tables{scene.schema().family};
-    for (const Parameter* parameter : scene.schema().parameters) {
-        const std::string table = parameter->table();
-        if (parameter->rank != Rank::Hidden && std::ranges::find(tables, table) == tables.end())
-            tables.push_back(table);
-    }
-    std::ranges::stable_partition(tables, [](const std::string& table) { return table != "view"; });
-    for (const std::string& table : tables) {
-        if (table != tables.front()) ImGui::Dummy({0, em(0.3F)});
-        drawTable(scene, table);
-    }
+    ImGui::SetNextWindowSizeConstraints({0, 0}, {em(19), std::max(bottom - top, em(3))});
+    beginPanel("inspector", {ImGui::GetIO().DisplaySize.x - margin(), top}, {1, 0}, {em(19), 0});
+    drawTabs(workspace.tab);
+    workspace.tab == Tab::Devices ? devices_.draw(workspace) : drawTables(workspace, workspace.tab == Tab::Music);
     ImGui::End();
 }
 
-void Inspector::drawTable(Scene& scene, const std::string& table) {
+void Inspector::drawTables(Workspace& workspace, bool ofMusic) {
+    const Schema& schema = workspace.scene().schema();
+    // The family's own table comes first, and the view, which the mouse sets, last.
+    std::vector<std::string> tables{ofMusic ? "music" : schema.family};
+    for (const Parameter* parameter : schema.parameters) {
+        const std::string table = parameter->table();
+        const bool belongs = parameter->rank != Rank::Hidden && table.starts_with("music") == ofMusic;
+        if (belongs && std::ranges::find(tables, table) == tables.end()) tables.push_back(table);
+    }
+    std::ranges::stable_partition(tables, [](const std::string& table) { return table != "view"; });
+    for (const std::string& table : tables) {
+        if (table != tables.front() && !ofMusic) ImGui::Dummy({0, em(0.3F)});
+        drawTable(workspace, table);
+    }
+}
+
+void Inspector::drawTable(Workspace& workspace, const std::string& table) {
+    const Scene& scene = workspace.scene();
     ImGui::PushID(table.c_str());
-    std::string title = table == scene.schema().family ? "fractal" : table;
-    title.front() = static_cast<char>(title.front() - 'a' + 'A');
-    heading(title);
+    heading(capitalised(table == scene.schema().family ? "fractal" : table.substr(table.rfind('.') + 1)));
 
     const bool unfolded = unfolded_.contains(table);
     ImGui::SameLine();
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - em(3.1F));
-    ImGui::PushStyleColor(ImGuiCol_Button, ImU32{0});
-    ImGui::PushStyleColor(ImGuiCol_Text, accentColour);
-    if (ImGui::SmallButton(unfolded ? "Less" : "More") && unfolded_.erase(table) == 0) unfolded_.insert(table);
-    ImGui::PopStyleColor(2);
+    if (linkButton(unfolded ? "Less" : "More") && unfolded_.erase(table) == 0) unfolded_.insert(table);
 
     for (const Rank rank : {Rank::Main, Rank::Folded}) {
         for (const Parameter* parameter : scene.schema().parameters) {
             const bool shown = parameter->rank == rank && (rank == Rank::Main || unfolded);
-            if (shown && parameter->table() == table && scene.uses(*parameter)) editors_.draw(scene, *parameter);
+            if (shown && parameter->table() == table && scene.uses(*parameter)) editors_.draw(workspace, *parameter);
         }
     }
     ImGui::PopID();

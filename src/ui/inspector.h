@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "ui/devices.h"
 #include "ui/editors.h"
 
 namespace descant::ui {
@@ -9,12 +10,15 @@ namespace descant::ui {
 /// The scene's parameters, table by table: those that matter most first, and the rest folded away.
 class Inspector {
 public:
-    void draw(Scene& scene);
+    /// It ends above `bottom`.
+    void draw(Workspace& workspace, float bottom);
 
 private:
-    void drawTable(Scene& scene, const std::string& table);
+    void drawTables(Workspace& workspace, bool ofMusic);
+    void drawTable(Workspace& workspace, const std::string& table);
 
     Editors editors_;
+    Devices devices_;
     std::set<std::string> unfolded_;
 };
 

@@ -38,12 +38,11 @@ bool Notices::expire() {
     return std::erase_if(notices_, [](const Notice& notice) { return notice.until < now(); }) != 0;
 }
 
-void Notices::draw() {
+void Notices::draw(float bottom) {
     if (notices_.empty()) return;
     const ImVec2 display = ImGui::GetIO().DisplaySize;
     const bool hasButtons = std::ranges::any_of(notices_, [](const Notice& notice) { return !notice.button.empty(); });
-    beginPanel("notices", {display.x / 2, display.y - statusHeight() - margin()}, {0.5F, 1}, {},
-               hasButtons ? 0 : ImGuiWindowFlags_NoInputs);
+    beginPanel("notices", {display.x / 2, bottom}, {0.5F, 1}, {}, hasButtons ? 0 : ImGuiWindowFlags_NoInputs);
     std::function<void()> chosen;
     for (Notice& notice : notices_) {
         ImGui::PushID(&notice);

@@ -19,7 +19,8 @@ public:
 
     /// Drops those whose time is up, and returns whether there were any.
     bool expire();
-    void draw();
+    /// They end at `bottom`.
+    void draw(float bottom);
 
 private:
     struct Notice {

@@ -1,75 +1,76 @@
 #include "ui/orbit_overlay.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <glm/glm.hpp>
 
-#include "families/family.h"
-#include "scene/common_keys.h"
+#include "scene/view.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
 namespace {
 
-constexpr long long shownPoints = 400;
+constexpr std::size_t shownPoints = 400;
 constexpr double insetRadius = 2.1;
+constexpr double glowSeconds = 0.35;
+
+/// A point that has sounded lately. The last is the one that sounds now.
+struct Spark {
+    std::size_t sample = 0;
+    float glow = 0;
+};
+
+struct Trail {
+    std::shared_ptr<const Passage> passage;
+    std::vector<Spark> sparks;
+};
+
+Trail trailOf(const sound::Studio& studio) {
+    const sound::Player::Status status = studio.player().status();
+    if (!status.playing || !status.composer) return {studio.source().material()->passage};
+    const music::Settings& settings = status.composer->settings();
+    Trail trail{status.composer->material().passage};
+    // During a glide the drawing follows the mouse, and the music catches up on the beat.
+    if (trail.passage != studio.source().material()->passage) return {studio.source().material()->passage};
+    const auto top = std::ranges::find(settings.voices, false, &music::VoiceSettings::mute) - settings.voices.begin();
+    const auto since = static_cast<music::Tick>(status.tick) - 3 * settings.ticksPerBar();
+    for (const music::Event& event : studio.player().eventsSince(std::max(since, status.composer->origin()))) {
+        if (!event.message.startsNote() || event.voice != top || event.sample >= trail.passage->points.size()) continue;
+        const double age = (status.tick - static_cast<double>(event.tick)) / music::ticksPerBeat * 60 / status.tempo;
+        trail.sparks.push_back({event.sample, static_cast<float>(std::exp(-std::max(age, 0.0) / glowSeconds))});
+    }
+    return trail;
+}
 
 /// Lines fade along the orbit, so that a long one does not bury the picture.
 template <class ToScreen>
-void drawPath(ImDrawList& list, const std::vector<glm::dvec3>& points, float dotSize, const ToScreen& toScreen) {
+void drawTrail(ImDrawList& list, const Trail& trail, float dotSize, const ToScreen& toScreen) {
+    const Passage& passage = *trail.passage;
+    const auto placeOf = [&](std::size_t index) {
+        return toScreen(glm::clamp(glm::dvec2(passage.points[index]), -8.0, 8.0));
+    };
     std::vector<ImVec2> places;
-    places.reserve(points.size());
-    for (const glm::dvec3& point : points) places.push_back(toScreen(glm::clamp(glm::dvec2(point), -8.0, 8.0)));
-    for (std::size_t n = 1; n < std::min<std::size_t>(places.size(), 100); ++n) {
-        list.AddLine(places[n - 1], places[n], IM_COL32(255, 255, 255, 10 + 1300 / (n + 6)));
+    for (std::size_t n = 0; n < std::min(passage.points.size(), shownPoints); ++n) places.push_back(placeOf(n));
+    for (std::size_t n = 0; n < std::min<std::size_t>(places.size(), 100); ++n) {
+        list.AddLine(places[n], places[passage.after(n)], IM_COL32(255, 255, 255, 10 + 1300 / (n + 7)));
     }
     for (const ImVec2& place : places) list.AddCircleFilled(place, dotSize + 1, IM_COL32(0, 0, 0, 150), 8);
     for (const ImVec2& place : places) list.AddCircleFilled(place, dotSize, accentColour, 8);
-}
 
-}  // namespace
-
-void OrbitOverlay::update(const Scene& scene) {
-    if (auto points = task_.take()) points_ = std::move(*points);
-    if (scene[keys::musicPoint].list().empty()) {
-        task_.cancel();
-        asked_.reset();
-        points_.clear();
-        return;
+    for (std::size_t n = 0; n < trail.sparks.size(); ++n) {
+        const auto [sample, glow] = trail.sparks[n];
+        if (glow < 0.02F) continue;
+        if (n > 0) list.AddLine(placeOf(trail.sparks[n - 1].sample), placeOf(sample), withAlpha(accentColour, glow), 2);
+        list.AddCircleFilled(placeOf(sample), dotSize * (8 - 4 * glow), withAlpha(accentColour, 0.55F * glow), 24);
     }
-    const bool current =
-        asked_ && !scene.differsIn(Effect::Field, *asked_) && scene[keys::musicPoint] == (*asked_)[keys::musicPoint];
-    if (current || task_.isBusy()) return;
-    asked_ = scene;
-    task_.start([scene](const std::stop_token& stop) { return familyOf(scene).orbit(scene, shownPoints, stop); });
+    if (trail.sparks.empty()) return;
+    list.AddCircleFilled(placeOf(trail.sparks.back().sample), dotSize * 2.2F + 1, IM_COL32(0, 0, 0, 150), 16);
+    list.AddCircleFilled(placeOf(trail.sparks.back().sample), dotSize * 2.2F, IM_COL32_WHITE, 16);
 }
 
-void OrbitOverlay::draw(const Scene& scene, float left) const {
-    if (scene[keys::musicPoint].list().empty()) return;
-    const View view = View::of(scene);
-    const ImVec2 display = ImGui::GetIO().DisplaySize;
-    const auto toScreen = [&](const BigComplex& point) {
-        const glm::vec2 pixel = pixelAt(glm::clamp(view.spotOf(point), -1e3, 1e3),
-                                        {static_cast<int>(display.x), static_cast<int>(display.y)});
-        return ImVec2(pixel.x, pixel.y);
-    };
-    ImDrawList& list = *ImGui::GetBackgroundDrawList();
-    if (view.radius > 0.01) {
-        drawPath(list, points_, em(0.16F),
-                 [&](glm::dvec2 z) { return toScreen({BigFloat(z.x, 53), BigFloat(z.y, 53)}); });
-    }
-    const ImVec2 chosen = toScreen(pointOf(scene[keys::musicPoint], view.bits()));
-    list.AddCircle(chosen, em(0.5F), IM_COL32(0, 0, 0, 170), 24, 4);
-    list.AddCircle(chosen, em(0.5F), IM_COL32_WHITE, 24, 2);
-    if (view.radius < 0.5 && !points_.empty()) drawInset(left);
-}
-
-void OrbitOverlay::drawInset(float left) const {
+void drawInset(ImDrawList& list, const Trail& trail, ImVec2 corner) {
     const float side = em(12);
-    const ImVec2 from(left, ImGui::GetIO().DisplaySize.y - statusHeight() - margin() - side);
-    const ImVec2 to(from.x + side, from.y + side);
-    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    const ImVec2 from(corner.x, corner.y - side);
+    const ImVec2 to(from.x + side, corner.y);
     list.AddRectFilled(from, to, shadeColour, em(0.5F));
     list.PushClipRect(from, to);
     const auto toScreen = [&](glm::dvec2 z) {
@@ -78,12 +79,34 @@ void OrbitOverlay::drawInset(float left) const {
     };
     list.AddLine(toScreen({-2, 0}), toScreen({2, 0}), IM_COL32(255, 255, 255, 30));
     list.AddLine(toScreen({0, -2}), toScreen({0, 2}), IM_COL32(255, 255, 255, 30));
-    drawPath(list, points_, em(0.1F), toScreen);
-    const bool escapes = std::ssize(points_) < shownPoints;
-    const std::string caption = escapes ? fmt::format("Orbit, escapes at {}", points_.size() - 1)
-                                        : fmt::format("Orbit, first {} steps", shownPoints);
-    list.AddText({from.x + em(0.6F), from.y + em(0.4F)}, ImGui::GetColorU32(ImGuiCol_TextDisabled), caption.c_str());
+    drawTrail(list, trail, em(0.1F), toScreen);
+    list.AddText({from.x + em(0.6F), from.y + em(0.4F)}, ImGui::GetColorU32(ImGuiCol_TextDisabled), "Orbit");
     list.PopClipRect();
+}
+
+}  // namespace
+
+void drawOrbit(const Scene& scene, const sound::Studio& studio, ImVec2 corner) {
+    const View view = View::of(scene);
+    const ImVec2 display = ImGui::GetIO().DisplaySize;
+    const auto toScreen = [&](const BigComplex& point) {
+        const glm::vec2 pixel = pixelAt(glm::clamp(view.spotOf(point), -1e3, 1e3),
+                                        {static_cast<int>(display.x), static_cast<int>(display.y)});
+        return ImVec2(pixel.x, pixel.y);
+    };
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    if (studio.source().material()) {
+        const Trail trail = trailOf(studio);
+        const bool isPlain = trail.passage->excerpt.empty();
+        if (isPlain && view.radius > 0.01) {
+            drawTrail(list, trail, em(0.16F),
+                      [&](glm::dvec2 z) { return toScreen({BigFloat(z.x, 53), BigFloat(z.y, 53)}); });
+        }
+        if (!isPlain || view.radius < 0.5) drawInset(list, trail, corner);
+    }
+    const ImVec2 chosen = toScreen(pointOf(chosenPoint(scene), view.bits()));
+    list.AddCircle(chosen, em(0.5F), IM_COL32(0, 0, 0, 170), 24, 4);
+    list.AddCircle(chosen, em(0.5F), IM_COL32_WHITE, 24, 2);
 }
 
 }  // namespace descant::ui

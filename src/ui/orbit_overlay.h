@@ -1,28 +1,13 @@
 #pragma once
 
-#include <glm/vec3.hpp>
-#include <optional>
-#include <vector>
+#include <imgui.h>
 
-#include "base/task.h"
-#include "scene/scene.h"
+#include "sound/studio.h"
 
 namespace descant::ui {
 
-/// Draws the chosen point's orbit over the picture, and in an inset of the whole plane when it leaves the view.
-class OrbitOverlay {
-public:
-    void update(const Scene& scene);
-    /// `left` is where the inset may begin.
-    void draw(const Scene& scene, float left) const;
-    [[nodiscard]] bool isBusy() const { return task_.isBusy(); }
-
-private:
-    void drawInset(float left) const;
-
-    std::optional<Scene> asked_;
-    std::vector<glm::dvec3> points_;
-    Task<std::vector<glm::dvec3>> task_;
-};
+/// Draws the passage that is heard over the picture, or in an inset of the whole plane when it leaves the view, and
+/// lights up the sounding point. `corner` is where the inset's bottom left may be.
+void drawOrbit(const Scene& scene, const sound::Studio& studio, ImVec2 corner);
 
 }  // namespace descant::ui

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "scene/parameter.h"
+
 /// The panels that keep no state of their own. Each is in the file of its name.
 namespace descant::ui {
 
@@ -8,5 +10,10 @@ struct Workspace;
 void drawToolbar(Workspace& workspace);
 void drawStatusLine(const Workspace& workspace);
 void drawHelp(Workspace& workspace);
+/// `left` is where it begins.
+void drawMusicStrip(Workspace& workspace, float left);
+float musicStripHeight();
+/// MIDI learn for the row just drawn.
+void drawKnobMenu(Workspace& workspace, const Parameter& parameter);
 
 }  // namespace descant::ui

@@ -25,6 +25,7 @@ double pixelsBetween(const Workspace& space, Spot a, Spot b) {
 void choosePoint(Workspace& space) {
     const View view = View::of(space.scene());
     space.document.edit().set(keys::musicPoint, view.pointValue(view.pointAt(space.cursor)));
+    space.play();
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ std::string prompt(const Workspace& space) {
     if (finder && space.awaitsFinderClick) return "Click the centre of a pattern to find its " + finder->name;
     if (finder && space.finding.isBusy()) return fmt::format("Looking for a {}\u2026 Escape stops.", finder->name);
     if (space.showsHint)
-        return "Hold the right button to dive \u00B7 scroll to zoom \u00B7 drag to pan \u00B7 F1 for more";
+        return "Hold the right button to dive \u00B7 scroll to zoom \u00B7 click to listen \u00B7 F1 for more";
     return {};
 }
 

@@ -111,6 +111,30 @@ void quietText(const std::string& text) {
     ImGui::TextDisabled("%s", text.c_str());
 }
 
+void rowLabel(const std::string& text) {
+    ImGui::AlignTextToFramePadding();
+    quietText(text);
+    ImGui::SameLine(em(labelWidth));
+    ImGui::SetNextItemWidth(-1);
+}
+
+bool linkButton(const char* label) {
+    ImGui::PushStyleColor(ImGuiCol_Button, ImU32{0});
+    ImGui::PushStyleColor(ImGuiCol_Text, accentColour);
+    const bool clicked = ImGui::SmallButton(label);
+    ImGui::PopStyleColor(2);
+    return clicked;
+}
+
+bool toggleButton(const char* label, bool on, float width, bool framed) {
+    const ImU32 resting = framed ? ImGui::GetColorU32(ImGuiCol_Button) : 0;
+    ImGui::PushStyleColor(ImGuiCol_Button, on ? withAlpha(accentColour, 0.14F) : resting);
+    ImGui::PushStyleColor(ImGuiCol_Text, on ? accentColour : textColour);
+    const bool clicked = ImGui::Button(label, {width, 0});
+    ImGui::PopStyleColor(2);
+    return clicked;
+}
+
 void tooltip(const std::string& text) {
     if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
     ImGui::BeginTooltip();

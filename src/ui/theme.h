@@ -14,6 +14,13 @@ inline constexpr ImU32 errorColour = IM_COL32(255, 128, 120, 255);
 inline constexpr ImU32 textColour = IM_COL32(228, 231, 238, 255);
 inline constexpr ImU32 shadeColour = IM_COL32(14, 16, 22, 236);
 
+/// The width of the inspector's labels, in lines of text.
+inline constexpr float labelWidth = 6.6F;
+
+inline ImU32 withAlpha(ImU32 colour, float alpha) {
+    return (colour & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 255 * alpha);
+}
+
 void applyTheme(float scale, float pixelsPerUnit);
 
 /// A length in lines of text, so that layouts follow the scale.
@@ -33,6 +40,12 @@ void beginPanel(const char* name, ImVec2 position, ImVec2 pivot, ImVec2 size = {
 void heading(const std::string& text);
 void wrappedText(const std::string& text, ImU32 colour = textColour);
 void quietText(const std::string& text);
+/// Begins a row of the inspector: its label, and the full width for what follows.
+void rowLabel(const std::string& text);
+/// Text that acts as a button.
+bool linkButton(const char* label);
+/// A button that is lit while `on`. A width of 0 fits the label.
+bool toggleButton(const char* label, bool on, float width = 0, bool framed = false);
 /// For the item just drawn.
 void tooltip(const std::string& text);
 

@@ -16,13 +16,7 @@ float drawGroup(Workspace& space, const std::vector<Command>& commands, Command:
     ImGui::PopStyleVar();
     for (const Command& command : commands) {
         if (command.button != group) continue;
-        ImGui::PushStyleColor(ImGuiCol_Button, command.on ? IM_COL32(244, 186, 96, 36) : 0);
-        ImGui::PushStyleColor(ImGuiCol_Text, command.on ? accentColour : textColour);
-        ImGui::BeginDisabled(!command.enabled);
-        const bool clicked = ImGui::Button(command.label.c_str());
-        ImGui::EndDisabled();
-        ImGui::PopStyleColor(2);
-        tooltip(fmt::format("{} ({})", command.help, command.shortcut()));
+        const bool clicked = commandButton(command);
         ImGui::SameLine(0, em(0.125F));
         if (clicked) space.notices.attempt(command.run);
     }
@@ -38,8 +32,8 @@ void drawToolbar(Workspace& workspace) {
     const float width = ImGui::GetIO().DisplaySize.x;
     const float next = drawGroup(workspace, commands, Command::Button::Left, {margin(), margin()}, {0, 0}) + margin();
     // A narrow window keeps the groups that lead to everything else.
-    if (width > em(51)) drawGroup(workspace, commands, Command::Button::Middle, {next, margin()}, {0, 0});
-    if (width > em(29)) drawGroup(workspace, commands, Command::Button::Right, {width - margin(), margin()}, {1, 0});
+    if (width > em(55)) drawGroup(workspace, commands, Command::Button::Middle, {next, margin()}, {0, 0});
+    if (width > em(32)) drawGroup(workspace, commands, Command::Button::Right, {width - margin(), margin()}, {1, 0});
 }
 
 }  // namespace descant::ui

@@ -1,5 +1,10 @@
 #include "ui/workspace.h"
 
+#include "import/scala.h"
+#include "scene/common_keys.h"
+#include "scene/music_keys.h"
+#include "sound/soundfont_synth.h"
+
 namespace descant::ui {
 namespace {
 
@@ -22,6 +27,47 @@ void Workspace::jumpTo(const Scene& scene) {
 void Workspace::open(const Opened& opened) {
     jumpTo(opened.scene);
     for (const std::string& notice : opened.notices) notices.tell("Opened; " + notice);
+}
+
+void Workspace::openPath(const Path& path) {
+    if (hasEnding(path, ".sf2") || hasEnding(path, ".sf3")) return useSoundFont(path);
+    if (!hasEnding(path, ".scl")) return open(openFile(path));
+    document.edit().set(keys::musicTuning, openScala(path));
+    notices.tell("The music is now tuned to " + path.filename().string());
+}
+
+void Workspace::showTab(Tab chosen) {
+    showsPanels = showsInspector = true;
+    tab = chosen;
+}
+
+void Workspace::play() {
+    if (!studio.isPlaying()) showsMusic = true;
+    studio.play();
+}
+
+void Workspace::useSoundFont(const Path& path) {
+    sound::checkSoundFont(path);
+    sound::Setup setup = studio.setup();
+    setup.soundFont = absolute(path).string();
+    studio.change(setup);
+    notices.tell("The built-in synth now uses " + path.filename().string());
+}
+
+void Workspace::learnKnob(sound::Studio::Target target) {
+    studio.learn(target);
+    if (studio.inputPort() != nullptr) return;
+    showTab(Tab::Devices);
+    notices.tell("Choose the port to listen to, and then turn a knob for " + target.parameter->label);
+}
+
+bool Workspace::hasKnob(const Parameter& parameter) const {
+    const std::vector<sound::Binding>& bindings = studio.setup().bindings;
+    return std::ranges::find(bindings, parameter.key, &sound::Binding::key) != bindings.end();
+}
+
+bool Workspace::showsOrbit() const {
+    return studio.isPlaying() || !scene()[keys::musicPoint].list().empty();
 }
 
 void Workspace::search(Spot spot) {

@@ -7,6 +7,7 @@
 #include "ui/exporter.h"
 #include "ui/file_dialog.h"
 #include "ui/gallery.h"
+#include "ui/keeper.h"
 #include "ui/live_view.h"
 #include "ui/navigator.h"
 #include "ui/notices.h"
@@ -14,18 +15,35 @@
 
 namespace descant::ui {
 
+enum class Tab : std::uint8_t { Picture, Music, Devices };
+
 /// What commands, the mouse and the panels act on. All of it belongs to the window's thread.
 struct Workspace {
-    Workspace(Window& shownIn, const Scene& scene, Engine chosen, int samples)
-        : window(shownIn), engine(chosen), document(scene), live(chosen, samples), preview(chosen), exporter(chosen) {}
+    Workspace(Window& shownIn, const Scene& scene, Engine chosen, int samples, const sound::Setup& setup)
+        : window(shownIn),
+          engine(chosen),
+          document(scene),
+          live(chosen, samples),
+          preview(chosen),
+          exporter(chosen),
+          studio(setup) {}
 
     [[nodiscard]] const Scene& scene() const { return document.scene(); }
     /// Goes to another scene as one step of undo, and ends whatever was under way in this one.
     void jumpTo(const Scene& scene);
     void open(const Opened& opened);
+    /// A scene, a tuning or a SoundFont.
+    void openPath(const Path& path);
     void stopMoving();
     /// Starts the family's finder at a spot; the flight follows when it has found something.
     void search(Spot spot);
+    void showTab(Tab chosen);
+
+    void play();
+    void useSoundFont(const Path& path);
+    void learnKnob(sound::Studio::Target target);
+    [[nodiscard]] bool hasKnob(const Parameter& parameter) const;
+    [[nodiscard]] bool showsOrbit() const;
 
     Window& window;
     Engine engine;
@@ -34,6 +52,8 @@ struct Workspace {
     LiveView live;
     CompanionPreview preview;
     Exporter exporter;
+    sound::Studio studio;
+    Keeper keeper;
     Gallery gallery;
     FileDialog files;
     Notices notices;
@@ -44,6 +64,8 @@ struct Workspace {
     bool showsPanels = true;
     bool showsGallery = false;
     bool showsInspector = true;
+    Tab tab = Tab::Picture;
+    bool showsMusic = false;
     bool showsHelp = false;
     bool showsHint = true;
     bool steersDives = true;

@@ -1,0 +1,34 @@
+#include <fmt/core.h>
+
+#include "sound/knob.h"
+#include "ui/panels.h"
+#include "ui/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+
+void drawKnobMenu(Workspace& workspace, const Parameter& parameter) {
+    if (!sound::takesKnob(parameter)) return;
+    sound::Studio& studio = workspace.studio;
+    const bool isPoint = parameter.type == Type::Point;
+    if (ImGui::IsItemHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
+        // One right-click is enough. The menu is for choosing a coordinate, or forgetting a knob.
+        isPoint || workspace.hasKnob(parameter) ? ImGui::OpenPopup("knob") : workspace.learnKnob({&parameter, 0});
+    }
+    if (ImGui::BeginPopup("knob")) {
+        if (ImGui::Selectable(isPoint ? "Learn a MIDI knob for x" : "Learn a MIDI knob"))
+            workspace.learnKnob({&parameter, 0});
+        if (isPoint && ImGui::Selectable("Learn a MIDI knob for y")) workspace.learnKnob({&parameter, 1});
+        sound::Setup setup = studio.setup();
+        std::erase_if(setup.bindings, [&](const sound::Binding& knob) {
+            return knob.key == parameter.key &&
+                   ImGui::Selectable(
+                       fmt::format("Forget controller {} on channel {}", knob.controller, knob.channel + 1).c_str());
+        });
+        studio.change(setup);
+        ImGui::EndPopup();
+    }
+    if (studio.learning().parameter == &parameter) wrappedText("Turn a knob now. Escape cancels.", accentColour);
+}
+
+}  // namespace descant::ui

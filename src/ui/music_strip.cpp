@@ -1,0 +1,79 @@
+#include <fmt/core.h>
+
+#include "base/text.h"
+#include "scene/music_keys.h"
+#include "ui/commands.h"
+#include "ui/editors.h"
+#include "ui/panels.h"
+#include "ui/piano_roll.h"
+#include "ui/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr float controlsWidth = 11.5F;
+
+void drawControls(Workspace& space) {
+    const float half = (em(controlsWidth) - ImGui::GetStyle().ItemSpacing.x) / 2;
+    for (const Command& command : commandsOf(space)) {
+        if (command.button != Command::Button::Strip) continue;
+        if (commandButton(command, half, true)) space.notices.attempt(command.run);
+        ImGui::SameLine();
+    }
+    ImGui::NewLine();
+    if (const auto style = chooseFrom(keys::musicStyle, space.scene()[keys::musicStyle], em(controlsWidth))) {
+        space.document.edit().set(keys::musicStyle, *style);
+    }
+    tooltip(keys::musicStyle.help);
+    for (const music::Voice voice : music::allVoices) {
+        const keys::VoiceKeys& key = keys::voices[voice];
+        const bool muted = space.scene()[key.mute].flag();
+        if (voice % 2 == 1) ImGui::SameLine();
+        ImGui::PushStyleColor(ImGuiCol_Button, withAlpha(voiceColours[voice], muted ? 0 : 0.14F));
+        ImGui::PushStyleColor(ImGuiCol_Text, withAlpha(muted ? textColour : voiceColours[voice], muted ? 0.35F : 1));
+        if (ImGui::Button(capitalised(key.name).c_str(), {half, 0})) space.document.edit().set(key.mute, !muted);
+        ImGui::PopStyleColor(2);
+        tooltip(muted ? "Let it sound" : "Mute it");
+    }
+}
+
+std::string caption(const sound::Studio& studio) {
+    const sound::Player::Status status = studio.player().status();
+    const auto& material = studio.source().material();
+    if (!material || studio.source().busySeconds() > 0.3) return "Following the orbit\u2026";
+    std::string text = material->passage->describe();
+    if (!studio.setup().followsClock || studio.inputPort() == nullptr) return text;
+    return text + (status.playing ? fmt::format(" \u00B7 outside clock at {:.0f}", status.tempo)
+                                  : " \u00B7 waiting for the outside clock");
+}
+
+}  // namespace
+
+float musicStripHeight() {
+    return 4 * ImGui::GetFrameHeightWithSpacing() - ImGui::GetStyle().ItemSpacing.y +
+           2 * ImGui::GetStyle().WindowPadding.y;
+}
+
+void drawMusicStrip(Workspace& workspace, float left) {
+    const ImVec2 display = ImGui::GetIO().DisplaySize;
+    beginPanel("music", {left, display.y - statusHeight() - margin()}, {0, 1},
+               {std::max(display.x - left - margin(), em(3)), musicStripHeight()},
+               ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    ImGui::BeginGroup();
+    drawControls(workspace);
+    ImGui::EndGroup();
+    ImGui::SameLine(0, em(1));
+    ImGui::BeginGroup();
+    const float width = ImGui::GetContentRegionAvail().x;
+    quietText(caption(workspace.studio));
+    ImGui::SameLine(std::max(width - em(7.3F), ImGui::GetItemRectSize().x + em(1)));
+    if (linkButton("Settings")) workspace.showTab(Tab::Music);
+    ImGui::SameLine();
+    if (linkButton("Hide")) workspace.showsMusic = false;
+    drawPianoRoll(workspace.studio, ImGui::GetContentRegionAvail());
+    ImGui::EndGroup();
+    ImGui::End();
+}
+
+}  // namespace descant::ui
