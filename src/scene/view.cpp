@@ -9,9 +9,6 @@
 namespace descant {
 namespace {
 
-/// Digits kept below the radius, so that a long dive does not drift from its target.
-constexpr int spareDigits = 18;
-
 glm::dmat2 rotation(double degrees) {
     // Quarter turns are exact, so that a row of pixels can lie on an axis.
     const double angle = glm::radians(std::fmod(degrees, 360));
@@ -21,7 +18,7 @@ glm::dmat2 rotation(double degrees) {
     return {cosine, sine, -sine, cosine};
 }
 
-std::string coordinateText(const BigFloat& value, Wide resolution, int spare = spareDigits) {
+std::string coordinateText(const BigFloat& value, Wide resolution, int spare = View::spareDigits) {
     const Wide size = abs(value.toWide());
     if (size > keys::farthest) return toText(value.toWide() < 0 ? -keys::farthest : keys::farthest, 15);
     return value.toText(static_cast<long>(std::floor(size.log10()) - std::floor(resolution.log10())) + spare);
@@ -74,8 +71,7 @@ Spot View::spotOf(const BigComplex& point) const {
     return glm::inverse(shape) * glm::dvec2(offset.re, offset.im) * scale;
 }
 
-Value View::pointValue(const BigComplex& point) const {
-    constexpr int spare = 10;
+Value View::pointValue(const BigComplex& point, int spare) const {
     return Value::List{coordinateText(point.re, radius / stretch, spare),
                        coordinateText(point.im, radius / stretch, spare)};
 }

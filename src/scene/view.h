@@ -18,6 +18,9 @@ glm::dvec2 pixelAt(Spot spot, Size size);
 
 /// A scene's 2D view as numbers. The point at a spot is centre + radius * shape * spot.
 struct View {
+    /// Digits kept below the radius, so that a long dive does not drift from its target.
+    static constexpr int spareDigits = 18;
+
     BigComplex centre;
     Wide radius;
     glm::dmat2 shape{1};  ///< Rotation, stretch and mirror; it keeps areas.
@@ -32,8 +35,8 @@ struct View {
     /// Far-off points come back at a large, finite distance.
     [[nodiscard]] Spot spotOf(const BigComplex& point) const;
 
-    /// A Point value with enough digits to tell this view's pixels apart.
-    [[nodiscard]] Value pointValue(const BigComplex& point) const;
+    /// A Point value with this many digits beyond the radius.
+    [[nodiscard]] Value pointValue(const BigComplex& point, int spare = spareDigits) const;
 
     /// Multiplies the radius, within its limits, and keeps the point at `fixed` where it is.
     void zoom(Wide factor, Spot fixed);

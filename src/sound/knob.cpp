@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/decimal.h"
 #include "scene/common_keys.h"
 #include "scene/view.h"
 
@@ -17,7 +18,8 @@ Value numberAt(const Parameter& parameter, double share) {
     const auto [low, high] = parameter.sliderRange();
     const double number =
         parameter.blend == Blend::Logarithmic ? low * std::pow(high / low, share) : std::lerp(low, high, share);
-    return parameter.type == Type::Real ? Value(fmt::format("{:.4g}", number)) : Value(std::llround(number));
+    if (parameter.type != Type::Real) return std::llround(number);
+    return std::clamp(parseReal(fmt::format("{:.4g}", number)), low, high);
 }
 
 Value moved(const Value& coordinate, const View& view, int notches) {

@@ -1,17 +1,14 @@
 #include "sound/midi_ports.h"
 
-#include <RtMidi.h>
-
 #include <algorithm>
 #include <atomic>
-#include <iostream>
 #include <mutex>
 #include <set>
-#include <sstream>
 #include <thread>
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "sound/midi_client.h"
 #include "sound/quiet.h"
 
 namespace descant::sound {
@@ -21,40 +18,6 @@ constexpr auto watchInterval = std::chrono::milliseconds(20);
 constexpr double retrySeconds = 1;
 /// A JACK port is listed a moment before it can be connected.
 constexpr double arrivalSeconds = 0.25;
-
-/// Our presence in one MIDI system. RtMidi's base class cannot be deleted, hence the shared pointer.
-struct Client {
-    RtMidi::Api api;
-    std::shared_ptr<RtMidi> midi;
-
-    [[nodiscard]] std::vector<std::string> portNames() const {
-        std::vector<std::string> names(midi->getPortCount());
-        for (unsigned index = 0; index < names.size(); ++index) names[index] = midi->getPortName(index);
-        return names;
-    }
-};
-
-/// Adds a client of each system that works and has none yet. Hold `systemMutex`.
-void joinSystems(Direction direction, std::vector<Client>& clients) {
-    quietenAudioLibraries();
-    std::vector<RtMidi::Api> apis;
-    RtMidi::getCompiledApi(apis);
-    for (const RtMidi::Api api : apis) {
-        if (api == RtMidi::RTMIDI_DUMMY || std::ranges::find(clients, api, &Client::api) != clients.end()) continue;
-        // With no JACK server the constructor only prints a warning.
-        const std::ostringstream complaints;
-        std::streambuf* const console = std::cerr.rdbuf(complaints.rdbuf());
-        try {
-            Client client{api};
-            if (direction == Direction::Out) client.midi = std::make_shared<RtMidiOut>(api, "Descant");
-            if (direction == Direction::In) client.midi = std::make_shared<RtMidiIn>(api, "Descant input");
-            client.midi->setErrorCallback([](RtMidiError::Type, const std::string&, void*) {});
-            if (complaints.view().empty()) clients.push_back(client);
-        } catch (const RtMidiError&) {  // NOLINT(bugprone-empty-catch): this system is not there
-        }
-        std::cerr.rdbuf(console);
-    }
-}
 
 /// ALSA ends a name with its numbers, as in "Synth:In 24:0", and those change when a device is plugged in again.
 std::string lastingName(const std::string& name) {
@@ -117,7 +80,7 @@ public:
 
     void leave() {
         disconnect();
-        clients_.clear();
+        leaveSystems(clients_);
     }
 
     [[nodiscard]] bool isInJack() const {
@@ -247,6 +210,7 @@ PortList listPorts(Direction direction) {
         const std::string system = client.api == RtMidi::UNIX_JACK ? "JACK" : RtMidi::getApiDisplayName(client.api);
         for (const std::string& name : client.portNames()) list.ports.push_back({system, name});
     }
+    leaveSystems(clients);
     return list;
 }
 

@@ -78,7 +78,11 @@ Path findSoundFont() {
 void checkSoundFont(const Path& soundFont) {
     blaming(soundFont.string(), [&] {
         const std::string start = readFileStart(soundFont, 12);
-        if (!start.starts_with("RIFF") || !start.ends_with("sfbk")) throw InputError("it is not a SoundFont");
+        if (start.size() < 12 || !start.starts_with("RIFF") || !start.ends_with("sfbk"))
+            throw InputError("it is not a SoundFont");
+        std::uintmax_t promised = 0;
+        for (std::size_t at = 7; at >= 4; --at) promised = promised * 256 + static_cast<std::uint8_t>(start[at]);
+        if (std::filesystem::file_size(soundFont) < promised + 8) throw InputError("this SoundFont is cut short");
     });
 }
 

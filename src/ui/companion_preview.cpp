@@ -8,9 +8,7 @@ namespace {
 Scene companionAt(const Companion& companion, const Scene& scene, Spot spot) {
     const View view = View::of(scene);
     // Fewer digits than a view's centre has: the user reads and edits these.
-    View coarse = view;
-    coarse.radius = view.radius * 1e12;
-    return companion.enter(scene, coarse.pointValue(view.pointAt(spot)));
+    return companion.enter(scene, view.pointValue(view.pointAt(spot), 6));
 }
 
 }  // namespace
@@ -24,9 +22,10 @@ std::optional<Scene> CompanionPreview::toggle(const Scene& scene) {
     }
     Scene back = companion->leave(scene);
     if (cameFrom_ && entered_ && !scene.differsIn(Effect::Field, *entered_)) {
-        // The place that the user came from, in the colours that they have now.
+        // The place that the user came from, with the colours and the music that they have now.
         for (const Parameter* parameter : back.schema().parameters) {
-            if (parameter->effect != Effect::Colours) back.set(*parameter, (*cameFrom_)[*parameter]);
+            if (parameter->effect > Effect::Colours || parameter->rank == Rank::Hidden)
+                back.set(*parameter, (*cameFrom_)[*parameter]);
         }
     }
     return back;

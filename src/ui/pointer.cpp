@@ -12,6 +12,8 @@ namespace {
 constexpr double octavesPerNotch = 0.5;
 constexpr double octavesPerPinch = 8;
 constexpr double clickPixels = 4;
+/// Few, because the music tells from a point's digits how deep it was chosen.
+constexpr int clickDigits = 10;
 
 /// The mouse is taken to be at the middle of its pixel.
 Spot spotOfMouse(const Workspace& space, int x, int y) {
@@ -24,7 +26,7 @@ double pixelsBetween(const Workspace& space, Spot a, Spot b) {
 
 void choosePoint(Workspace& space) {
     const View view = View::of(space.scene());
-    space.document.edit().set(keys::musicPoint, view.pointValue(view.pointAt(space.cursor)));
+    space.document.edit().set(keys::musicPoint, view.pointValue(view.pointAt(space.cursor), clickDigits));
     space.play();
 }
 

@@ -22,7 +22,7 @@ Desktop::Desktop(Size size)
 
 Words Desktop::environment() const {
     return {"DISPLAY=" + display_, "XDG_STATE_HOME=" + home_ / "state", "XDG_DATA_HOME=" + home_ / "data",
-            "LC_ALL=C.UTF-8"};
+            "XDG_CONFIG_HOME=" + home_ / "config", "LC_ALL=C.UTF-8"};
 }
 
 void Desktop::launch(const Words& arguments, const Words& settings) {

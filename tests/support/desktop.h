@@ -14,6 +14,7 @@ public:
     /// Starts the program, and waits for its window.
     void launch(const Words& arguments, const Words& settings = {});
     Process& program() { return *program_; }
+    [[nodiscard]] const Process& server() const { return server_; }
     /// Presses Ctrl+Q.
     Outcome quit();
 

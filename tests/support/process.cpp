@@ -26,7 +26,17 @@ Scratch::~Scratch() {
 }
 
 Process::Process(const Words& command, const Words& settings) {
-    Words words{"env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-u", "SDL_VIDEODRIVER"};
+    Words words{"env",
+                "-u",
+                "DISPLAY",
+                "-u",
+                "WAYLAND_DISPLAY",
+                "-u",
+                "SDL_VIDEODRIVER",
+                "SDL_AUDIODRIVER=dummy",
+                "ALSA_CONFIG_PATH=/dev/null",
+                "JACK_DEFAULT_SERVER=descant-none",
+                "XDG_CONFIG_HOME=" + streams_ / "config"};
     words.insert(words.end(), settings.begin(), settings.end());
     words.insert(words.end(), command.begin(), command.end());
     std::vector<char*> arguments;

@@ -34,7 +34,7 @@ struct Outcome {
 };
 
 /// A running program, killed if it is still there at the end. `settings` are NAME=VALUE additions to an environment
-/// that has no display.
+/// that has no display, speaker, MIDI system or settings.
 class Process {
 public:
     explicit Process(const Words& command, const Words& settings = {});

@@ -16,8 +16,8 @@ std::optional<long long> CycleWatch::look(const OrbitWalk& walk) {
         if (lap_ != 0 && lap_ % steps == 0) return steps;
         const Wide gap = abs(difference(walk.exact(), anchor_));
         const Wide pull = Wide(1) - multiplier_;
-        if (lap_ == 0 && (gap == 0 || (pull > 0 && gap <= anchorSize_ * pull * pull * 0x1p-40 + noise))) {
-            if (gap == 0 && multiplier_ >= 1) return steps;
+        if (gap == 0 && !walk.wasRounded()) return steps;
+        if (lap_ == 0 && pull > 0 && gap <= anchorSize_ * pull * pull * 0x1p-40 + noise) {
             lap_ = steps;
             anchorAt(walk);
             return std::nullopt;

@@ -6,12 +6,18 @@
 namespace descant::escape {
 namespace {
 
+constexpr long mostBitsBesideZero = 1L << 23;
+
 Value constantOf(const Scene& scene) {
     return scene[keys::escapeJulia].flag() ? scene[keys::escapeConstant] : chosenPoint(scene);
 }
 
 long bitsOfPoints(const Scene& scene, long least) {
-    return pointOf(constantOf(scene), pointOf(chosenPoint(scene), least).re.bits()).re.bits();
+    const BigComplex point = pointOf(chosenPoint(scene), least);
+    // A Julia set's point beside 0 is raised to the power, and must still tell when c is added.
+    const Wide size = abs(point.toWide());
+    const long raised = scene[keys::escapeJulia].flag() && size != 0 ? -size.exponent() * Formula::of(scene).power : 0;
+    return pointOf(constantOf(scene), std::max(point.re.bits(), std::min(raised, mostBitsBesideZero))).re.bits();
 }
 
 }  // namespace
@@ -31,7 +37,9 @@ OrbitWalk::OrbitWalk(const Scene& scene, long leastBits, long extraBits)
 
 void OrbitWalk::step() {
     error_ = error_ * gain_ + Wide(1, -bits_);
+    mpfr_clear_inexflag();
     stepper_.step(z_, c_);
+    wasRounded_ = wasRounded_ || mpfr_inexflag_p() != 0;
     ++count_;
     look();
 }

@@ -31,6 +31,7 @@ public:
     [[nodiscard]] Wide gain() const { return gain_; }
     [[nodiscard]] Wide error() const { return error_; }
     [[nodiscard]] bool isExact() const { return error_ <= std::max<Wide>(size_, 1) * 0x1p-64; }
+    [[nodiscard]] bool wasRounded() const { return wasRounded_; }
     [[nodiscard]] bool needsMoreBits() const { return !isLastTry_ && !isExact(); }
 
     [[nodiscard]] Formula formula() const { return formula_; }
@@ -51,6 +52,7 @@ private:
     BigStepper stepper_;
     double escapeRadius_;
     long long count_ = 0;
+    bool wasRounded_ = false;
     WideComplex point_;
     Wide size_;
     Wide gain_;

@@ -1,0 +1,118 @@
+#include "support/jack.h"
+
+#include <RtMidi.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdlib>
+#include <set>
+#include <sstream>
+
+#include "base/error.h"
+#include "base/text.h"
+
+namespace descant::test {
+
+using music::MidiMessage;
+
+Jack::Jack() : name_(fmt::format("descant-test-{}", getpid())) {
+    start();
+}
+
+void Jack::start() {
+    // Without -S, a busy machine loses messages.
+    server_ = std::make_unique<Process>(
+        Words{"jackd", "-n", name_, "-r", "-S", "-t", "5000", "-d", "dummy", "-r", "48000", "-p", "256"},
+        environment());
+    awaitPort("system:");
+}
+
+Words Jack::environment() const {
+    return {"JACK_DEFAULT_SERVER=" + name_, "JACK_NO_START_SERVER=1", "JACK_NO_AUDIO_RESERVATION=1"};
+}
+
+std::string Jack::run(Words command) const {
+    // Any client may hang as it leaves, if another joins just then.
+    command.insert(command.begin(), {"timeout", "-s", "KILL", "3", "stdbuf", "-oL"});
+    return Process(command, environment()).wait().out;
+}
+
+void Jack::awaitPort(const std::string& name) const {
+    const auto isListed = [&] { return run({"jack_lsp"}).find(name) != std::string::npos; };
+    if (!eventually(isListed)) throw Failure("JACK has no port {}", name);
+}
+
+void Jack::awaitConnection(const std::string& port) const {
+    const auto isConnected = [&] { return run({"jack_lsp", "-c", port}).find("\n  ") != std::string::npos; };
+    if (!eventually(isConnected)) throw Failure("nothing connected to {}", port);
+}
+
+Monitor::Monitor(const Jack& jack, const std::string& name)
+    : process_({"stdbuf", "-oL", "jack_midi_dump", "-a", name}, jack.environment()) {
+    jack.awaitPort(name + ":input");
+}
+
+Monitor::~Monitor() {
+    // Any other signal kills it outright, and the server then waits long for it.
+    process_.signal(SIGINT);
+    usleep(200'000);
+}
+
+std::vector<music::TimedMessage> Monitor::timed() const {
+    std::vector<music::TimedMessage> all;
+    const std::string text = process_.outputSoFar();
+    for (const std::string_view line : split(std::string_view(text).substr(0, text.rfind('\n') + 1), '\n')) {
+        std::istringstream fields{std::string(line)};
+        double frame = 0;
+        char colon = 0;
+        if (!(fields >> frame >> colon)) continue;
+        MidiMessage message;
+        for (std::size_t at = 0; at < message.size(); ++at) {
+            unsigned byte = 0;
+            fields >> std::hex >> byte;
+            message.bytes[at] = static_cast<std::uint8_t>(byte);
+        }
+        all.push_back({frame / 48000, message});
+    }
+    return all;
+}
+
+Messages Monitor::messages() const {
+    Messages all;
+    for (const music::TimedMessage& each : timed()) all.push_back(each.message);
+    return all;
+}
+
+std::ptrdiff_t Monitor::noteCount() const {
+    return std::ranges::count_if(messages(), &MidiMessage::startsNote);
+}
+
+bool Monitor::hearsNotes(std::ptrdiff_t count) const {
+    return eventually([&] { return noteCount() >= count; });
+}
+
+bool Monitor::fallsSilent() const {
+    return eventually([&] { return notesArePaired(messages()); });
+}
+
+Desk::Desk(const Jack& jack) {
+    setenv("JACK_DEFAULT_SERVER", jack.name().c_str(), 1);
+    port_ = std::make_shared<RtMidiOut>(RtMidi::UNIX_JACK, "desk");
+    port_->openVirtualPort("out");
+}
+
+void Desk::send(MidiMessage message) const {
+    port_->sendMessage(message.bytes.data(), message.size());
+}
+
+bool notesArePaired(const Messages& messages) {
+    std::set<std::pair<int, int>> sounding;
+    for (const MidiMessage& message : messages) {
+        if (message.startsNote() && !sounding.emplace(message.channel(), message.first()).second) return false;
+        if (message.endsNote() && sounding.erase({message.channel(), message.first()}) == 0) return false;
+    }
+    return sounding.empty();
+}
+
+}  // namespace descant::test

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "music/take.h"
+#include "sound/synth.h"
+#include "support/jack.h"
+#include "support/pictures.h"
+
+namespace descant::test {
+
+/// Nuclei of z^2 + c with periods 3, 5 and 7, and a point whose orbit is chaotic.
+inline constexpr const char* period3 = "music.point=[-0.122561, 0.744862]";
+inline constexpr const char* period5 = "music.point=[-0.504340, 0.562766]";
+inline constexpr const char* period7 = "music.point=[0.121192, 0.610612]";
+inline constexpr const char* chaotic = "music.point=[-1.9, 0]";
+
+std::shared_ptr<const music::Material> materialOf(const Scene& scene);
+std::vector<music::Note> notesOf(const Scene& scene, int bars);
+
+/// The key that the lead has down at each step, or -1, read from the track named "lead".
+std::vector<int> leadSteps(const Scene& scene, int bars);
+/// The least period of all but the first `skipped`, or 0.
+std::size_t leastPeriod(const std::vector<int>& steps, std::size_t skipped);
+
+Messages messagesOf(const music::MidiFile& file);
+/// The note-ons and note-offs of one channel.
+Messages notesOn(const Messages& messages, int channel);
+
+/// The command's arguments, with each assignment after a --set.
+Words withSettings(Words arguments, const Words& assignments);
+
+using Sound = std::vector<sound::Frame>;
+
+/// Decoded by libsndfile.
+Sound loadWav(const Path& path);
+float peakOf(const Sound& sound);
+/// The amplitude of one frequency in the left channel, from `from` seconds for a quarter of a second.
+double strengthAt(const Sound& sound, double hertz, double from);
+/// The strongest frequency within a fifth of `near`, in cents from it.
+double centsFrom(const Sound& sound, double near, double from);
+
+}  // namespace descant::test
