@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs inside Xvfb: starts the command given, lets it finish its picture, and holds the right button for 15 seconds.
+# Runs inside Xvfb: starts the command given, lets it finish its picture, and holds the right button for
+# DIVE_SECONDS (15). BEFORE_DIVE may hold more commands for xdotool.
 set -euo pipefail
 
 "$@" &
@@ -13,4 +14,5 @@ until before=$(ticks) && sleep 1 && (($(ticks) - before < 3)); do :; done
 for step in $(seq 20); do
     xdotool mousemove $((600 + step % 2)) 360 sleep 0.2
 done
-xdotool mousemove 640 360 mousedown 3 sleep 15 mouseup 3 sleep 0.2
+read -ra first <<<"${BEFORE_DIVE-}"
+xdotool mousemove 640 360 "${first[@]}" mousedown 3 sleep "${DIVE_SECONDS:-15}" mouseup 3 sleep 0.2

@@ -7,7 +7,8 @@ build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev
     libmpfr-dev libhwy-dev libtbb-dev libtomlplusplus-dev libcli11-dev libfmt-dev libpng-dev zlib1g-dev
     librtmidi-dev libfluidsynth-dev libsndfile1-dev timgm6mb-soundfont libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter)
 # shellcheck disable=SC2034
-test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools jackd2 fluidsynth midicsv)
+test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools
+    jackd2 libjack-jackd2-dev fluidsynth midicsv)
 
 install_missing() {
     if ! command -v apt-get >/dev/null; then

@@ -1,12 +1,14 @@
 find_package(Catch2 2 REQUIRED)
 find_package(X11 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
 include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(descant_tests ${sources})
 target_include_directories(descant_tests PRIVATE .)
 target_link_libraries(descant_tests PRIVATE descant_ui Catch2::Catch2WithMain PNG::PNG X11::X11
-  PkgConfig::rtmidi PkgConfig::sndfile)
+  PkgConfig::jack PkgConfig::rtmidi PkgConfig::sndfile)
 # The work that tests do is in the libraries, and Catch2 compiles twice as fast unoptimised.
 target_compile_options(descant_tests PRIVATE -O0)
 target_compile_definitions(descant_tests PRIVATE

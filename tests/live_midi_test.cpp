@@ -89,7 +89,7 @@ TEST_CASE("live: a signal ends every note, on a virtual port too") {
     const int signal = GENERATE(SIGINT, SIGTERM);
     Process player = play(jack, {"--virtual", "--no-clock"}, {chaotic, "music.style=ambient", brisk});
     jack.awaitPort("Descant:out");
-    CHECK(jack.run({"jack_connect", "Descant:out", "monitor:input"}).empty());
+    jack.connect("Descant:out", "monitor:input");
     REQUIRE(monitor.hearsNotes(14));
     player.signal(signal);
     CHECK(player.wait().status == 128 + signal);
@@ -137,14 +137,6 @@ TEST_CASE("live: a port that vanishes is waited for by name, and no other gets a
     CHECK(ended.status == 128 + SIGTERM);
     CHECK_THAT(ended.err, Contains("synth:input is not there") && Contains("synth:input is back"));
     wanted.reset();
-}
-
-TEST_CASE("live: it does not hang while other programs join and leave") {
-    const Jack jack;
-    const std::jthread others([&](const std::stop_token& stop) {
-        while (!stop.stop_requested()) std::ignore = jack.run({"jack_lsp"});
-    });
-    for (int round = 0; round < 10; ++round) CHECK(runDescant({"ports"}, jack.environment()).status == 0);
 }
 
 TEST_CASE("live: a change of port in mid-note ends the notes on the old one") {

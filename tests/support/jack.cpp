@@ -1,6 +1,7 @@
 #include "support/jack.h"
 
 #include <RtMidi.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -16,36 +17,57 @@ namespace descant::test {
 
 using music::MidiMessage;
 
-Jack::Jack() : name_(fmt::format("descant-test-{}", getpid())) {
+// JACK has room for eight servers, and gives the place of one that was killed only to its namesake.
+Jack::Jack() {
+    for (int number = 0; !lock_ || flock(fileno(lock_.get()), LOCK_EX | LOCK_NB) != 0; ++number) {
+        name_ = fmt::format("descant-test-{}-{}", getuid(), number);
+        lock_.reset(std::fopen((std::filesystem::temp_directory_path() / (name_ + ".lock")).c_str(), "we"));
+        if (!lock_) throw Failure("cannot lock a name for JACK");
+    }
     start();
 }
 
 void Jack::start() {
     // Without -S, a busy machine loses messages.
     server_ = std::make_unique<Process>(
-        Words{"jackd", "-n", name_, "-r", "-S", "-t", "5000", "-d", "dummy", "-r", "48000", "-p", "256"},
+        Words{"jackd", "-n", name_, "-r", "-S", "-t", "2000", "-d", "dummy", "-r", "48000", "-p", "256"},
         environment());
-    awaitPort("system:");
+    // One lasting client does the looking. A client that leaves while another joins can hang, as jack_lsp would.
+    jack_set_error_function([](const char*) {});
+    const auto joins = [&] {
+        const auto options = static_cast<jack_options_t>(JackNoStartServer | JackServerName);
+        client_.reset(jack_client_open(("eye-" + name_).c_str(), options, nullptr, name_.c_str()));
+        return client_ != nullptr;
+    };
+    if (!eventually(joins)) throw Failure("JACK did not start");
+}
+
+void Jack::stop() {
+    client_.reset();
+    server_.reset();
 }
 
 Words Jack::environment() const {
     return {"JACK_DEFAULT_SERVER=" + name_, "JACK_NO_START_SERVER=1", "JACK_NO_AUDIO_RESERVATION=1"};
 }
 
-std::string Jack::run(Words command) const {
-    // Any client may hang as it leaves, if another joins just then.
-    command.insert(command.begin(), {"timeout", "-s", "KILL", "3", "stdbuf", "-oL"});
-    return Process(command, environment()).wait().out;
-}
-
 void Jack::awaitPort(const std::string& name) const {
-    const auto isListed = [&] { return run({"jack_lsp"}).find(name) != std::string::npos; };
+    const auto isListed = [&] {
+        const std::unique_ptr<const char*, decltype(&jack_free)> found(
+            jack_get_ports(client_.get(), name.c_str(), nullptr, 0), jack_free);
+        return found != nullptr;
+    };
     if (!eventually(isListed)) throw Failure("JACK has no port {}", name);
+    usleep(100'000);  // Its owner may not be active yet.
 }
 
 void Jack::awaitConnection(const std::string& port) const {
-    const auto isConnected = [&] { return run({"jack_lsp", "-c", port}).find("\n  ") != std::string::npos; };
+    const auto isConnected = [&] { return jack_port_connected(jack_port_by_name(client_.get(), port.c_str())) != 0; };
     if (!eventually(isConnected)) throw Failure("nothing connected to {}", port);
+}
+
+void Jack::connect(const std::string& from, const std::string& to) const {
+    if (jack_connect(client_.get(), from.c_str(), to.c_str()) != 0) throw Failure("cannot connect {} to {}", from, to);
 }
 
 Monitor::Monitor(const Jack& jack, const std::string& name)

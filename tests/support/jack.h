@@ -1,5 +1,8 @@
 #pragma once
 
+#include <jack/jack.h>
+
+#include <cstdio>
 #include <memory>
 
 #include "music/midi_message.h"
@@ -17,20 +20,21 @@ public:
     Jack();
 
     void start();
-    void stop() { server_.reset(); }
+    void stop();
     /// For the programs that should join it.
     [[nodiscard]] Words environment() const;
-    /// Runs one of JACK's tools, and returns what it prints.
-    [[nodiscard]] std::string run(Words command) const;
     /// Waits for a port that has this in its name.
     void awaitPort(const std::string& name) const;
     void awaitConnection(const std::string& port) const;
+    void connect(const std::string& from, const std::string& to) const;
 
     [[nodiscard]] const std::string& name() const { return name_; }
 
 private:
     std::string name_;
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> lock_{nullptr, std::fclose};
     std::unique_ptr<Process> server_;
+    std::unique_ptr<jack_client_t, decltype(&jack_client_close)> client_{nullptr, jack_client_close};
 };
 
 /// Another process with a MIDI input, NAME:input, which is JACK's own jack_midi_dump.
