@@ -23,7 +23,7 @@ bench_music() (
     jack_wait -w -t 10 >/dev/null 2>&1
     env --default-signal=INT jack_midi_dump monitor >/dev/null 2>&1 &
     monitor=$!
-    trap 'kill -INT "$monitor"; sleep 0.5; kill "$server"' EXIT
+    trap 'kill -INT "$monitor"; sleep 0.5; kill "$server"; wait' EXIT
     sleep 1
 
     echo '| Load | Notes | Median delay (ms) | 99th percentile (ms) | Within 2 ms | Drift (ms) |'

@@ -5,6 +5,13 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#ifdef __linux__
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+#endif
+
 #include <atomic>
 #include <memory>
 #include <utility>
@@ -32,6 +39,37 @@ void limitThreads(int count) {
 
 void runWorkersInBackground() {
     inBackground = true;
+}
+
+void makeThreadPunctual() {
+    const sched_param realTime{.sched_priority = 5};
+    if (pthread_setschedparam(pthread_self(), SCHED_FIFO, &realTime) == 0) return;
+#ifdef __linux__
+    // Anyone may ask for the shortest time slice, and from Linux 6.12 a thread that has it goes first on waking.
+    struct {
+        std::uint32_t size = 48;
+        std::uint32_t policy = SCHED_OTHER;
+        std::uint64_t flags = 0;
+        std::int32_t nice = getpriority(PRIO_PROCESS, 0);
+        std::uint32_t priority = 0;
+        std::uint64_t sliceNanoseconds = 100'000;
+        std::uint64_t deadline = 0;
+        std::uint64_t period = 0;
+    } const attributes;
+    syscall(SYS_sched_setattr, 0, &attributes, 0);
+    prctl(PR_SET_TIMERSLACK, 1000);
+#endif
+}
+
+void keepToHalfOfCores([[maybe_unused]] int half) {
+#ifdef __linux__
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof(cores), &cores) != 0 || CPU_COUNT(&cores) < 2) return;
+    for (int core = 0, seen = 0; core < CPU_SETSIZE; ++core) {
+        if (CPU_ISSET(core, &cores) && seen++ % 2 != half) CPU_CLR(core, &cores);
+    }
+    sched_setaffinity(0, sizeof(cores), &cores);
+#endif
 }
 
 void parallelInOrder(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work) {

@@ -16,6 +16,11 @@ void limitThreads(int count);
 /// responsive while every core renders.
 void runWorkersInBackground();
 
+/// Asks that this thread, which must nearly always be asleep, be run as soon as it wakes.
+void makeThreadPunctual();
+/// Keeps this thread to the even or the odd ones of its cores, if it has several.
+void keepToHalfOfCores(int half);
+
 /// Calls `work(0)` to `work(count - 1)` on all cores, starting them in that order. Returns early once stopped.
 void parallelInOrder(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work);
 

@@ -1,12 +1,12 @@
 #include "sound/player.h"
 
 #include <fmt/core.h>
-#include <pthread.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "base/clock.h"
+#include "base/threads.h"
 
 namespace descant::sound {
 namespace {
@@ -22,33 +22,32 @@ constexpr double longestPulse = 0.5;
 constexpr double restSeconds = 3600;
 constexpr Tick ticksKept = 2048 * ticksPerBeat;
 
-/// Only some systems allow it. Without it the thread still does well, because it is nearly always asleep.
-void askForRealTime() {
-    const sched_param priority{.sched_priority = 5};
-    pthread_setschedparam(pthread_self(), SCHED_FIFO, &priority);
-}
-
 }  // namespace
 
-Player::Player() : thread_([this](const std::stop_token& quit) { run(quit); }) {}
+Player::Player() {
+    int twin = 0;
+    for (std::jthread& clock : clocks_)
+        clock = std::jthread([this, half = twin++](const std::stop_token& quit) { run(quit, half); });
+}
 
 Player::~Player() {
     stop();
 }
 
-void Player::run(const std::stop_token& quit) {
-    askForRealTime();
+void Player::run(const std::stop_token& quit, int twin) {
+    keepToHalfOfCores(twin);
+    makeThreadPunctual();
     std::unique_lock lock(mutex_);
     while (!quit.stop_requested()) {
         const std::chrono::duration<double> pause(work() - now());
         wake_.wait_for(lock, quit, std::chrono::ceil<std::chrono::microseconds>(pause),
-                       [this] { return std::exchange(woken_, false); });
+                       [this, seen = changes_] { return changes_ != seen; });
     }
 }
 
 void Player::wake() {
-    woken_ = true;
-    wake_.notify_one();
+    ++changes_;
+    wake_.notify_all();
 }
 
 double Player::timeOf(Tick tick) const {

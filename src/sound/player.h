@@ -11,7 +11,7 @@ namespace descant::sound {
 
 using music::Tick;
 
-/// Sends music on time, from a clock thread of its own that waits for nobody. Any thread may call it, and no call waits
+/// Sends music on time, from clock threads of its own that wait for nobody. Any thread may call it, and no call waits
 /// for more than a few messages to be sent.
 class Player {
 public:
@@ -51,7 +51,7 @@ public:
     [[nodiscard]] std::string departures() const;
 
 private:
-    void run(const std::stop_token& quit);
+    void run(const std::stop_token& quit, int twin);
     /// Does what is due, and returns when to look again.
     double work();
     void perform(Tick tick, double time);
@@ -67,7 +67,7 @@ private:
 
     mutable std::mutex mutex_;
     std::condition_variable_any wake_;
-    bool woken_ = false;
+    unsigned changes_ = 0;
 
     std::shared_ptr<Output> output_;
     std::shared_ptr<const music::Material> material_;
@@ -92,7 +92,9 @@ private:
     double startedAt_ = 0;
     std::string departures_;  ///< Empty unless they are recorded.
 
-    std::jthread thread_;  // Last, so that it stops before the rest goes.
+    /// Twins on different cores, of which the first to wake does what is due: one core may be stuck in the kernel for
+    /// milliseconds. They are last, so that they stop before the rest goes.
+    std::array<std::jthread, 2> clocks_;
 };
 
 }  // namespace descant::sound
