@@ -225,6 +225,20 @@ TEST_CASE("performer: every note-on gets its own note-off, whatever changes in m
     CHECK(std::ranges::is_sorted(events, {}, &Event::tick));
 }
 
+TEST_CASE("performer: a tuning leaves no bend behind, even across a stop") {
+    Performer performer;
+    std::vector<Event> events;
+    performer.use(materialOf(sceneWith({period3, "music.tuning=[240, 480, 720, 960, 1200]"})));
+    performer.advance(2 * ticksPerBeat, events);
+    performer.release(events);
+    performer.use(materialOf(sceneWith({period3})));
+    performer.locate(0);
+    events.clear();
+    performer.advance(1, events);
+    for (const int channel : {0, 1, 2})
+        CHECK(std::ranges::count(events, MidiMessage::of(MidiMessage::Bend, channel, 0, 64), &Event::message) == 1);
+}
+
 TEST_CASE("performer: the last bars of a take stand on their own") {
     const Scene scene = sceneWith({chaotic, "music.style=ambient"});
     const Take whole = Take::of(materialOf(scene), 8);

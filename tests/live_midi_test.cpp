@@ -135,7 +135,7 @@ TEST_CASE("live: a port that vanishes is waited for by name, and no other gets a
     player.signal(SIGTERM);
     const Outcome ended = player.wait();
     CHECK(ended.status == 128 + SIGTERM);
-    CHECK_THAT(ended.err, Contains("synth:input is not there") && Contains("synth:input is back"));
+    CHECK_THAT(ended.err, Contains(R"("synth:input" is not there)") && Contains(R"("synth:input" is back)"));
     wanted.reset();
 }
 

@@ -25,7 +25,7 @@ TEST_CASE("window: nothing sounds until a click, the sounding point moves, and w
     const Scene scene = desktop.savedScene([](const Scene& saved) { return !saved[keys::musicPoint].list().empty(); });
     std::set<std::size_t> lit;
     const auto orbit = familyOf(scene).orbit(scene, 3, {});
-    CHECK(eventually([&] {
+    const auto allHaveLit = [&] {
         const Picture screen = desktop.screenshot();
         for (std::size_t n = 0; n < orbit.size(); ++n) {
             const glm::ivec2 pixel = pixelAt({(orbit[n].x + 0.75) / 1.25, orbit[n].y / 1.25}, screen.size);
@@ -34,7 +34,8 @@ TEST_CASE("window: nothing sounds until a click, the sounding point moves, and w
                 lit.insert(n);
         }
         return lit.size() == 3;
-    }));
+    };
+    CHECK(eventually(allHaveLit));
 
     desktop.act("sleep 2 key space sleep 0.3");
     for (const std::string name : {"kept.mid", "kept.wav"}) {

@@ -16,6 +16,7 @@ void requirePort(const sound::PortLink* port, const char* option, sound::Directi
     if (port == nullptr || port->isConnected()) return;
     const sound::PortList list = sound::listPorts(direction);
     std::vector<std::string> names;
+    names.reserve(list.ports.size());
     for (const sound::Port& other : list.ports) names.push_back(inQuotes(other.name));
     std::string reason = names.empty() ? "there are none" : "there are " + join(names, ", ");
     if (!list.hasSystem) reason = sound::noMidiSystem;

@@ -90,6 +90,7 @@ std::string exportMusic(const music::Take& take, const Path& path, const Path& s
     if (!hasEnding(path, ".wav")) return exportMusic(take.file(), path, soundFont, progress);
     const music::Timeline timeline = music::Timeline::of(take.file());
     std::vector<Cue> cues;
+    cues.reserve(take.changes.size() + 1);
     for (const music::Take::Change& change : take.changes) {
         // A little early, so that rounding cannot put it after the notes of its tick.
         cues.push_back({take.secondsAt(change.tick) - 0.002,

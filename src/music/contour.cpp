@@ -28,6 +28,7 @@ Move moveAt(const Passage& passage, std::size_t index) {
 
 std::vector<Move> movesToFit(const Passage& passage) {
     std::vector<Move> moves;
+    moves.reserve(stepsFitted);
     const std::vector<glm::dvec3>& frame = passage.frame;
     for (std::size_t n = 0; n < frame.size(); ++n) moves.push_back({frame[n], frame[(n + 1) % frame.size()]});
     for (std::size_t n = 0; frame.empty() && n < stepsFitted; ++n) moves.push_back(moveAt(passage, passage.indexAt(n)));

@@ -61,7 +61,9 @@ void Performer::takeOver(std::vector<Event>& events) {
     const bool isNew = !composer_ || waiting_->passage != composer_->material().passage;
     Tick origin = composer_ ? composer_->origin() : 0;
     if (isNew && !located_) {
-        if (!changedAt_ || position_ - *changedAt_ > glideTicks) origin = position_;
+        // All the tune of an orbit that comes to rest is at its start.
+        const bool glides = changedAt_ && position_ - *changedAt_ <= glideTicks;
+        if (!glides || waiting_->passage->period == 1) origin = position_;
         changedAt_ = position_;
     }
     composer_ = std::make_shared<const Composer>(std::move(waiting_), located_ ? 0 : origin);
@@ -103,8 +105,8 @@ void Performer::setUpChannels(std::vector<Event>& events) {
             set(voice, control(MidiMessage::Volume, own.level), events);
             set(voice, control(MidiMessage::Reverb, reverbSends[voice]), events);
             if (voice == Drums) continue;
-            const bool hasBent = sent_.contains({MidiMessage::Bend + channel, 0});
-            if (settings.bends && !hasBent) {
+            if (settings.bends && !sent_.contains({MidiMessage::Bend + channel, 0})) {
+                bent_.insert(channel);
                 // Sets the bend range, and then deselects it, so that later data entry cannot change it.
                 for (const MidiMessage& message :
                      {control(MidiMessage::Registered, 0), control(MidiMessage::RegisteredFine, 0),
@@ -121,8 +123,7 @@ void Performer::setUpChannels(std::vector<Event>& events) {
 
 void Performer::strike(const Note& note, std::vector<Event>& events) {
     endNotes([&](const Note& other) { return sharesKey(note, other); }, events);
-    if (sent_.contains({MidiMessage::Bend + note.channel, 0}))
-        set(note.voice, bendTo(note.channel, note.key - numberOf(note)), events);
+    if (bent_.contains(note.channel)) set(note.voice, bendTo(note.channel, note.key - numberOf(note)), events);
     set(note.voice, MidiMessage::of(MidiMessage::Control, note.channel, MidiMessage::Pan, note.pan), events);
     events.push_back({position_, note.voice,
                       MidiMessage::of(MidiMessage::NoteOn, note.channel, numberOf(note), note.velocity), note.sample});

@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "music/composer.h"
 
@@ -58,6 +59,7 @@ private:
     std::deque<Note> coming_;
     std::vector<Note> sounding_;
     std::map<std::pair<int, int>, MidiMessage> sent_;
+    std::set<int> bent_;  ///< Channels that a tuning has used. They stay bent until told otherwise, even after a stop.
 };
 
 }  // namespace descant::music

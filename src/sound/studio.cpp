@@ -1,6 +1,7 @@
 #include "sound/studio.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "sound/knob.h"
 #include "sound/speaker.h"
 
@@ -61,7 +62,13 @@ void Studio::keepOutputOpen() {
     // Closing takes time, and a SoundFont may be large. A Worker would pass its low priority on to the audio thread.
     opening_ = std::async(std::launch::async, [old = std::move(output_), setup = setup_]() mutable {
         old.reset();
-        return open(setup);
+        try {
+            return open(setup);
+        } catch (const InputError& error) {
+            // A SoundFont that has gone since it was chosen is no reason for silence.
+            setup.soundFont.clear();
+            return Opened{open(setup).output, fmt::format("{}; the system's instruments play instead", error.what())};
+        }
     });
 }
 
@@ -107,8 +114,8 @@ bool Studio::applyKnobs(Scene& scene) {
 
 void Studio::report(const PortLink* port, bool& wasConnected) {
     if (port == nullptr || std::exchange(wasConnected, port->isConnected()) == wasConnected) return;
-    notices_.push_back(
-        {fmt::format("The MIDI port {} {}", port->name(), wasConnected ? "is back" : "is not there; waiting for it")});
+    notices_.push_back({fmt::format("The MIDI port {} {}", inQuotes(port->name()),
+                                    wasConnected ? "is back" : "is not there; waiting for it")});
 }
 
 bool Studio::update(Scene& scene, bool shown) {

@@ -38,6 +38,7 @@ void drawHelp(Workspace& workspace) {
     ImGui::PopStyleVar();
 
     ImGui::BeginGroup();
+    ImGui::AlignTextToFramePadding();
     heading("Moving");
     for (const auto& [input, effect] : gestures) row(input, effect, 6.5F);
     ImGui::Dummy({0, em(0.5F)});

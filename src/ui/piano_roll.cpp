@@ -36,7 +36,7 @@ public:
         : corner_(corner),
           size_(size),
           settings_(settings),
-          perTick_(em(1.3F) * std::clamp(settings.stepsPerBeat, 2, 4) / static_cast<double>(ticksPerBeat)),
+          perTick_(em(1.3F) * std::clamp<double>(settings.stepsPerBeat, 2, 4) / static_cast<double>(ticksPerBeat)),
           first_(std::max(position - playheadShare * size.x / perTick_, 0.0)) {
         for (const music::Voice voice : {music::Lead, music::Bass, music::Chords}) {
             low_ = std::min(low_, settings.voices[voice].low);
