@@ -18,20 +18,18 @@ std::optional<long long> CycleWatch::look(const OrbitWalk& walk) {
         const Wide pull = Wide(1) - multiplier_;
         if (gap == 0 && !walk.wasRounded()) return steps;
         if (lap_ == 0 && pull > 0 && gap <= anchorSize_ * pull * pull * 0x1p-40 + noise) {
+            if (!cameClose_) return steps;
             lap_ = steps;
             anchorAt(walk);
             return std::nullopt;
         }
+        cameClose_ = true;
     }
     if (lap_ != 0 && steps >= lap_) return lap_;
     multiplier_ = multiplier_ * walk.gain();
     if (lap_ != 0) return std::nullopt;
-    if (walk.count() >= windowEnd_) {
-        windowEnd_ = walk.count() + walk.count() / 2 + 16;
-        anchorAt(walk);
-    } else if (walk.size() < anchorSize_ * 0.99) {
-        anchorAt(walk);
-    }
+    // An anchor that the orbit has not come back to in as long again is taken to be off the cycle.
+    if (anchoredAt_ < 0 || steps > anchoredAt_ + 16 || walk.size() < anchorSize_ * 0.99) anchorAt(walk);
     return std::nullopt;
 }
 
@@ -40,6 +38,7 @@ void CycleWatch::anchorAt(const OrbitWalk& walk) {
     roughAnchor_ = walk.point();
     anchorSize_ = walk.size();
     anchoredAt_ = walk.count();
+    cameClose_ = false;
     multiplier_ = walk.gain();
 }
 

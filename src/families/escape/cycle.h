@@ -25,7 +25,7 @@ private:
     WideComplex roughAnchor_;
     Wide anchorSize_;
     long long anchoredAt_ = -1;
-    long long windowEnd_ = 0;
+    bool cameClose_ = false;  ///< To the anchor, before this step.
     Wide multiplier_;
     long long lap_ = 0;  ///< Once found: a multiple of the period, which is walked again to find the least.
 };
