@@ -135,8 +135,11 @@ public:
 
 private:
     void step(OrbitWalk& walk) {
-        // Beside 0 the slope vanishes, and the image is raised to the power instead.
-        const Wide folded = julia_ && image_ < imageToBegin ? Wide(1, image_.exponent() * walk.formula().power) : 0;
+        // Beside 0 the slope vanishes, and the image is raised to the power instead. In the parameter plane that
+        // matters for a nucleus: if its minibrot is small in the view, it is then heard as its surroundings are.
+        if (!firstReturnIsExact_ && image_ > walk.size()) firstReturnIsExact_ = image_ > walk.size() * 0x1p20;
+        const bool folds = image_ < imageToBegin && (julia_ || firstReturnIsExact_.value_or(false));
+        const Wide folded = folds ? Wide(1, image_.exponent() * walk.formula().power) : 0;
         image_ = std::max(image_ * walk.gain(), folded) + (julia_ ? 0 : scale_);
         walk.step();
     }
@@ -147,6 +150,7 @@ private:
     long long limit_;
     Wide image_;  ///< The radius of the view's image at this step.
     bool escaped_ = false;
+    std::optional<bool> firstReturnIsExact_;
     std::optional<long long> period_;
     Parting parting_;
     CycleWatch watch_;
