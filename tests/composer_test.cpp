@@ -168,7 +168,7 @@ TEST_CASE("performer: a new point takes over on the next beat, from its start") 
     performer.advance(5 * ticksPerBeat + 100, events);
     performer.use(next);
     performer.advance(6 * ticksPerBeat, events);
-    CHECK(performer.composer()->sharedMaterial() != next);
+    CHECK(performer.composer()->material() != next);
     events.clear();
     performer.advance(10 * ticksPerBeat, events);
     std::vector<int> lead;

@@ -12,6 +12,10 @@ std::string_view Asset::stem() const {
     return name.substr(0, name.find('.'));
 }
 
+std::string withoutNumber(std::string_view name) {
+    return std::string(name.substr(name.find('-') + 1));
+}
+
 const Asset& asset(std::string_view path) {
     const auto all = allAssets();
     const auto found = std::ranges::find(all, path, &Asset::path);

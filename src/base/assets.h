@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -14,6 +15,9 @@ struct Asset {
     /// The file's name without its folder and ending.
     [[nodiscard]] std::string_view stem() const;
 };
+
+/// The name of a file or folder without the number, as in "01-", that puts it in order.
+std::string withoutNumber(std::string_view name);
 
 std::span<const Asset> allAssets();
 const Asset& asset(std::string_view path);

@@ -19,7 +19,7 @@ constexpr double longestWav = 6 * 3600;
 
 struct Cue {
     double seconds = 0;
-    std::function<void(sound::Mixer&)> act;
+    const music::Material* material = nullptr;  ///< Null at the end.
 };
 
 class WavWriter {
@@ -61,7 +61,7 @@ std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cu
     auto timed = timeline.messages.begin();
     std::vector<sound::Frame> frames;
     for (long long done = 0; done < total; done += std::ssize(frames)) {
-        for (; cue != cues.end() && frameAt(cue->seconds) <= done; ++cue) cue->act(mixer);
+        for (; cue != cues.end() && frameAt(cue->seconds) <= done; ++cue) mixer.use(cue->material);
         for (; timed != timeline.messages.end() && frameAt(timed->seconds) <= done; ++timed) mixer.send(timed->message);
         long long until = std::min(done + 8192, total);
         if (cue != cues.end()) until = std::min(until, frameAt(cue->seconds));
@@ -93,10 +93,9 @@ std::string exportMusic(const music::Take& take, const Path& path, const Path& s
     cues.reserve(take.changes.size() + 1);
     for (const music::Take::Change& change : take.changes) {
         // A little early, so that rounding cannot put it after the notes of its tick.
-        cues.push_back({take.secondsAt(change.tick) - 0.002,
-                        [&change](sound::Mixer& mixer) { mixer.use(change.material.get()); }});
+        cues.push_back({take.secondsAt(change.tick) - 0.002, change.material.get()});
     }
-    cues.push_back({timeline.seconds, [](sound::Mixer& mixer) { mixer.use(nullptr); }});
+    cues.push_back({timeline.seconds});
     return writeWav(timeline, cues, path, soundFont, progress);
 }
 

@@ -16,8 +16,7 @@ constexpr double settledWithin = 1e-4;
 /// Ends the passage after the first lap of the shortest cycle that all its later points stay on.
 void cutAtCycle(Passage& passage) {
     std::vector<glm::dvec3>& points = passage.points;
-    double extent = 0;
-    for (const glm::dvec3& point : points) extent = std::max(extent, glm::length(point));
+    const double extent = passage.extent();
     const std::size_t last = points.size() - 1;
     for (std::size_t period = 1; period <= points.size() / 4; ++period) {
         const auto onCycle = [&](std::size_t at) {
@@ -56,6 +55,12 @@ std::size_t Passage::indexAt(std::size_t n, std::size_t bar) const {
 
 std::size_t Passage::after(std::size_t index) const {
     return ending == Ending::Cycles ? indexAt(index + 1) : std::min(index + 1, points.size() - 1);
+}
+
+double Passage::extent() const {
+    double furthest = 0;
+    for (const glm::dvec3& point : points) furthest = std::max(furthest, glm::length(point));
+    return furthest;
 }
 
 std::string Passage::describe() const {

@@ -34,6 +34,8 @@ struct Passage {
     [[nodiscard]] std::size_t indexAt(std::size_t n, std::size_t bar = 1) const;
     /// Which point follows this one; the last of a phrase has only itself.
     [[nodiscard]] std::size_t after(std::size_t index) const;
+    /// The distance of its furthest point from 0.
+    [[nodiscard]] double extent() const;
     /// One line for the user.
     [[nodiscard]] std::string describe() const;
 

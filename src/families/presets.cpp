@@ -6,13 +6,6 @@
 #include "families/family.h"
 
 namespace descant {
-namespace {
-
-std::string withoutNumber(std::string_view name) {
-    return std::string(name.substr(name.find('-') + 1));
-}
-
-}  // namespace
 
 Scene Preset::scene() const {
     return blaming(name, [&] { return parseScene(text); });

@@ -18,8 +18,6 @@ struct Note {
     int velocity = 0;
     int pan = 64;
     std::size_t sample = 0;  ///< The point of the passage that it stands for.
-
-    friend bool operator==(const Note&, const Note&) = default;
 };
 
 /// A passage and the settings, fitted to each other. It never changes, so threads may share it.
@@ -53,8 +51,7 @@ public:
     /// The notes that sound at some time from `from` up to `to`.
     [[nodiscard]] std::vector<Note> during(Tick from, Tick to) const;
 
-    [[nodiscard]] const Material& material() const { return *material_; }
-    [[nodiscard]] const std::shared_ptr<const Material>& sharedMaterial() const { return material_; }
+    [[nodiscard]] const std::shared_ptr<const Material>& material() const { return material_; }
     [[nodiscard]] const Settings& settings() const { return material_->settings; }
     [[nodiscard]] Tick origin() const { return origin_; }
 

@@ -21,7 +21,6 @@ struct MidiFile {
             return {tick, {{0xFF, type}}, std::move(data)};
         }
         [[nodiscard]] bool is(Meta type) const { return message.bytes[0] == 0xFF && message.first() == type; }
-        friend bool operator==(const Entry&, const Entry&) = default;
     };
     /// In order of time, ending with EndOfTrack.
     using Track = std::vector<Entry>;
@@ -35,8 +34,6 @@ struct MidiFile {
     /// As in the file: ticks a beat, or with the top bit set, frames a second and ticks a frame.
     int division = ticksPerBeat;
     std::vector<Track> tracks;
-
-    friend bool operator==(const MidiFile&, const MidiFile&) = default;
 };
 
 /// A file's channel messages in the order and at the times that they are played.

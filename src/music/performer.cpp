@@ -31,7 +31,7 @@ void Performer::use(std::shared_ptr<const Material> material) {
 
 std::optional<Tick> Performer::takeOverTick() const {
     if (!waiting_) return std::nullopt;
-    if (located_ || waiting_->passage == composer_->material().passage) return position_;
+    if (located_ || waiting_->passage == composer_->material()->passage) return position_;
     return (position_ + ticksPerBeat - 1) / ticksPerBeat * ticksPerBeat;
 }
 
@@ -58,7 +58,7 @@ void Performer::advance(Tick to, std::vector<Event>& events) {
 }
 
 void Performer::takeOver(std::vector<Event>& events) {
-    const bool isNew = !composer_ || waiting_->passage != composer_->material().passage;
+    const bool isNew = !composer_ || waiting_->passage != composer_->material()->passage;
     Tick origin = composer_ ? composer_->origin() : 0;
     if (isNew && !located_) {
         // All the tune of an orbit that comes to rest is at its start.
@@ -97,7 +97,7 @@ void Performer::setUpChannels(std::vector<Event>& events) {
     for (const Voice voice : allVoices) {
         const VoiceSettings& own = settings.voices[voice];
         if (own.mute) continue;
-        for (const int channel : composer_->material().channelsOf(voice)) {
+        for (const int channel : composer_->material()->channelsOf(voice)) {
             const auto control = [&](int number, int value) {
                 return MidiMessage::of(MidiMessage::Control, channel, number, value);
             };
@@ -157,7 +157,7 @@ void Performer::locate(Tick time) {
 
 void Performer::restate() {
     sent_.clear();
-    if (composer_ && !waiting_) waiting_ = composer_->sharedMaterial();
+    if (composer_ && !waiting_) waiting_ = composer_->material();
 }
 
 }  // namespace descant::music

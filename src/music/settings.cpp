@@ -9,13 +9,10 @@ namespace descant::music {
 
 Settings Settings::of(const Scene& scene) {
     const auto whole = [&](const Parameter& key) { return static_cast<int>(scene[key].whole()); };
-    const auto choice = [&](const Parameter& key) {
-        return static_cast<int>(std::ranges::find(key.choices, scene[key].text()) - key.choices.begin());
-    };
     const bool tuned = !scene[keys::musicTuning].list().empty();
     Settings settings{
         .tempo = scene[keys::musicTempo].real(),
-        .key = choice(keys::musicKey),
+        .key = scene.choiceIndex(keys::musicKey),
         .scale = tuned ? tunedScale(scene[keys::musicTuning]) : namedScale(scene[keys::musicScale].text()),
         .bends = tuned,
         .stepsPerBeat = whole(keys::musicStepsPerBeat),
@@ -23,7 +20,7 @@ Settings Settings::of(const Scene& scene) {
         .swing = scene[keys::musicSwing].real(),
         .repeat = whole(keys::musicRepeat),
         .harmonise = scene[keys::musicHarmonise].flag(),
-        .sound = static_cast<Sound>(choice(keys::musicSound)),
+        .sound = static_cast<Sound>(scene.choiceIndex(keys::musicSound)),
         .waveformRate = scene[keys::musicWaveformRate].real(),
         .volume = scene[keys::musicVolume].real(),
     };
@@ -33,7 +30,7 @@ Settings Settings::of(const Scene& scene) {
             .mute = scene[key.mute].flag(),
             .program = whole(key.instrument) - 1,
             .level = whole(key.level),
-            .source = static_cast<Source>(choice(key.source)),
+            .source = static_cast<Source>(scene.choiceIndex(key.source)),
             .low = std::min(whole(key.low), whole(key.high)),
             .high = std::max(whole(key.low), whole(key.high)),
             .rate = scene[key.rate].real(),

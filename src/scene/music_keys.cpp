@@ -15,14 +15,9 @@ namespace {
 
 constexpr std::string_view styleFolder = "assets/styles/";
 
-/// A number in front of each file's name puts the styles in order.
-std::string styleName(const Asset& file) {
-    return std::string(file.stem().substr(file.stem().find('-') + 1));
-}
-
 std::vector<std::string> styleNames() {
     std::vector<std::string> names;
-    for (const Asset& file : assetsIn(styleFolder)) names.push_back(styleName(file));
+    for (const Asset& file : assetsIn(styleFolder)) names.push_back(withoutNumber(file.stem()));
     return names;
 }
 
@@ -32,7 +27,7 @@ void applyStyle(Scene& scene, const Value& name) {
         if (std::ranges::find(kept, parameter) == kept.end()) scene.reset(*parameter);
     }
     for (const Asset& file : assetsIn(styleFolder)) {
-        if (styleName(file) != name.text()) continue;
+        if (withoutNumber(file.stem()) != name.text()) continue;
         for (const TomlEntry& entry : readToml(file.text)) {
             scene.set(scene.schema().find("music." + entry.key), entry.value);
         }

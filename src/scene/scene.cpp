@@ -28,6 +28,11 @@ bool Scene::has(const Parameter& parameter) const {
     return std::ranges::find(schema_->parameters, &parameter) != schema_->parameters.end();
 }
 
+int Scene::choiceIndex(const Parameter& parameter) const {
+    return static_cast<int>(std::ranges::find(parameter.choices, (*this)[parameter].text()) -
+                            parameter.choices.begin());
+}
+
 bool Scene::uses(const Parameter& parameter) const {
     const auto& [other, values] = parameter.usedWhen;
     return other == nullptr || std::ranges::find(values, (*this)[*other]) != values.end();

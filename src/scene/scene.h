@@ -27,6 +27,8 @@ public:
     [[nodiscard]] const Schema& schema() const { return *schema_; }
     [[nodiscard]] bool has(const Parameter& parameter) const;
     [[nodiscard]] const Value& operator[](const Parameter& parameter) const { return values_[indexOf(parameter)]; }
+    /// Of a Choice: the place of its value among its `choices`.
+    [[nodiscard]] int choiceIndex(const Parameter& parameter) const;
     /// Whether the parameter matters, given the others.
     [[nodiscard]] bool uses(const Parameter& parameter) const;
 

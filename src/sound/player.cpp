@@ -93,7 +93,7 @@ void Player::perform(Tick tick, double time) {
         nextPulse_ += ticksPerPulse;
     }
     performer_.advance(tick + 1, events_);
-    const auto& material = performer_.composer()->sharedMaterial();
+    const auto& material = performer_.composer()->material();
     const bool isNew = take_.changes.empty() || take_.changes.back().material != material;
     if (isNew && output_) output_->announce(material, time);
     if (!follows_ && tempo_ != material->settings.tempo) {
@@ -190,7 +190,7 @@ void Player::setOutput(std::shared_ptr<Output> output) {
         dispatch(now());
         if (sendsClock_ && !follows_) send(MidiMessage::of(MidiMessage::Stop), now());
         if (output_) output_->announce(nullptr, now());
-        if (output && performer_.composer()) output->announce(performer_.composer()->sharedMaterial(), now());
+        if (output && performer_.composer()) output->announce(performer_.composer()->material(), now());
         performer_.restate();
     }
     // The old one goes with the argument, after the lock.

@@ -21,7 +21,6 @@ public:
     struct Target {
         const Parameter* parameter = nullptr;
         int part = 0;
-        friend bool operator==(const Target&, const Target&) = default;
     };
 
     explicit Studio(const Setup& setup);

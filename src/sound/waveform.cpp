@@ -16,9 +16,7 @@ void Waveform::play(const music::Material* material) {
     const bool ends = passage->ending == Passage::Ending::Escapes || passage->period == 1;
     stepsPerFrame_ = settings.waveformRate / sampleRate;
     stepsPerBeat_ = ends ? settings.waveformRate * 60 / settings.tempo : 0;
-    double extent = 1e-9;
-    for (const glm::dvec3& point : passage->points) extent = std::max(extent, glm::length(point));
-    scale_ = 0.4 / extent;
+    scale_ = 0.4 / std::max(passage->extent(), 1e-9);
 }
 
 glm::dvec2 Waveform::pointAt(std::size_t step) const {

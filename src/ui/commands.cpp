@@ -16,6 +16,12 @@ namespace {
 
 using Button = Command::Button;
 
+/// While all panels are hidden, it shows this one and brings the others back.
+void togglePanel(Workspace& space, bool& shown) {
+    shown = !(shown && space.showsPanels);
+    space.showsPanels = true;
+}
+
 void askToOpen(Workspace& space) {
     std::vector<std::string> endings = openableEndings();
     endings.insert(endings.end(), {".scl", ".sf2", ".sf3"});
@@ -67,8 +73,7 @@ void dismiss(Workspace& space) {
 void addFileCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back({"Gallery", "Show or hide presets and bookmarks", SDLK_g, false, Button::Left,
                    [&] {
-                       space.showsGallery = !(space.showsGallery && space.showsPanels);
-                       space.showsPanels = true;
+                       togglePanel(space, space.showsGallery);
                        space.gallery.refresh();
                    },
                    true, space.showsGallery});
@@ -124,20 +129,12 @@ void addMusicCommands(Workspace& space, std::vector<Command>& all) {
                    [&] { space.files.ask(space.keeper.question(space.studio)); },
                    space.studio.player().status().tick > 0 && !space.keeper.isBusy()});
     all.push_back({"Music", "Show or hide the piano roll", SDLK_p, false, Button::Right,
-                   [&] {
-                       space.showsMusic = !(space.showsMusic && space.showsPanels);
-                       space.showsPanels = true;
-                   },
-                   true, space.showsMusic});
+                   [&] { togglePanel(space, space.showsMusic); }, true, space.showsMusic});
 }
 
 void addWindowCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back({"Inspector", "Show or hide the parameters", SDLK_i, false, Button::Right,
-                   [&] {
-                       space.showsInspector = !(space.showsInspector && space.showsPanels);
-                       space.showsPanels = true;
-                   },
-                   true, space.showsInspector});
+                   [&] { togglePanel(space, space.showsInspector); }, true, space.showsInspector});
     all.push_back({"Help", "List the controls", SDLK_F1, false, Button::Right,
                    [&] { space.showsHelp = !space.showsHelp; }, true, space.showsHelp});
     all.push_back({"Panels", "Hide or show all panels", SDLK_TAB, false, Button::None,

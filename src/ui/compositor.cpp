@@ -29,8 +29,8 @@ bool fills(const gl::Texture& texture, const View& shown, const View& view, Size
     });
 }
 
-Wide spacingOf(const gl::Texture& texture, const View& view) {
-    return view.radius / texture.size().height;
+bool isNearlyAsSharp(const gl::Texture& texture, const View& view, const gl::Texture& other, const View& otherView) {
+    return view.radius / texture.size().height < 1.2 * (otherView.radius / other.size().height);
 }
 
 }  // namespace
@@ -44,7 +44,7 @@ void Compositor::keep(const gl::Texture& texture, const View& view, bool sameLoo
     previous_ = sameLook && moved ? newest_ : nullptr;
     newest_ = std::make_shared<Layer>(Layer{texture.copy(), view});
     newestSince_ = now();
-    const bool outdone = !sharp_ || spacingOf(texture, view) < 1.2 * spacingOf(sharp_->texture, sharp_->view);
+    const bool outdone = !sharp_ || isNearlyAsSharp(texture, view, sharp_->texture, sharp_->view);
     if (!sameLook || outdone || sharpOpacity(view) == 0) sharp_ = newest_;
 }
 
@@ -63,11 +63,11 @@ double Compositor::sharpOpacity(const View& view) const {
 void Compositor::draw(Pass pass, const View& view, Size size) {
     glViewport(0, 0, size.width, size.height);
     glDisable(GL_BLEND);
-    const auto passIsAsSharpAs = [&](const Layer& layer) {
-        return spacingOf(*pass.texture, *pass.view) < 1.2 * spacingOf(layer.texture, layer.view);
-    };
+
     const double opacity = sharp_ == newest_ ? 0 : sharpOpacity(view);
-    if (pass.texture != nullptr && opacity > 0 && !passIsAsSharpAs(*sharp_)) pass.texture = nullptr;
+    if (pass.texture != nullptr && opacity > 0 &&
+        !isNearlyAsSharp(*pass.texture, *pass.view, sharp_->texture, sharp_->view))
+        pass.texture = nullptr;
 
     // Whatever is hidden is left out, which matters to software OpenGL.
     if (pass.texture != nullptr && pass.complete && fills(*pass.texture, *pass.view, view, size)) {

@@ -20,9 +20,7 @@ constexpr float thumbnailWidth = 9;
 constexpr float thumbnailHeight = 5.625F;
 
 std::string title(const std::string& name) {
-    std::string text = replaceAll(name, "-", " ");
-    if (text.front() >= 'a' && text.front() <= 'z') text.front() = static_cast<char>(text.front() - 'a' + 'A');
-    return text;
+    return capitalised(replaceAll(name, "-", " "));
 }
 
 }  // namespace

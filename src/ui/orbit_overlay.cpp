@@ -26,11 +26,10 @@ struct Trail {
 
 Trail trailOf(const sound::Studio& studio) {
     const sound::Player::Status status = studio.player().status();
-    if (!status.playing || !status.composer) return {studio.source().material()->passage};
-    const music::Settings& settings = status.composer->settings();
-    Trail trail{status.composer->material().passage};
+    Trail trail{studio.source().material()->passage};
     // During a glide the drawing follows the mouse, and the music catches up on the beat.
-    if (trail.passage != studio.source().material()->passage) return {studio.source().material()->passage};
+    if (!status.playing || !status.composer || status.composer->material()->passage != trail.passage) return trail;
+    const music::Settings& settings = status.composer->settings();
     const auto top = std::ranges::find(settings.voices, false, &music::VoiceSettings::mute) - settings.voices.begin();
     const auto since = static_cast<music::Tick>(status.tick) - 3 * settings.ticksPerBar();
     for (const music::Event& event : studio.player().eventsSince(std::max(since, status.composer->origin()))) {

@@ -12,10 +12,6 @@ namespace {
 /// The palette turns once in this many halvings of the radius.
 constexpr double octavesPerCycle = 16;
 
-int choiceIndex(const Scene& scene, const Parameter& parameter) {
-    return static_cast<int>(std::ranges::find(parameter.choices, scene[parameter].text()) - parameter.choices.begin());
-}
-
 float wrapped(double value, double period) {
     return static_cast<float>(value - period * std::floor(value / period));
 }
@@ -29,10 +25,10 @@ Look lookOf(const Scene& scene, bool raw) {
         .power = static_cast<float>(scene[keys::escapePower].whole()),
         .logBailout = static_cast<float>(std::log(scene[keys::escapeBailout].real())),
         .seed = static_cast<unsigned>(scene[keys::seed].whole()),
-        .method = raw ? glsl::methodSmooth : choiceIndex(scene, keys::colourMethod),
-        .scale = choiceIndex(scene, keys::colourScale),
+        .method = raw ? glsl::methodSmooth : scene.choiceIndex(keys::colourMethod),
+        .scale = scene.choiceIndex(keys::colourScale),
         .stripes = static_cast<int>(scene[keys::colourStripes].whole()),
-        .trap = choiceIndex(scene, keys::colourTrap),
+        .trap = scene.choiceIndex(keys::colourTrap),
         .countSpread = 1,
         .density = static_cast<float>(scene[keys::colourDensity].real()),
         .offset = wrapped(scene[keys::colourOffset].real(), 1),
