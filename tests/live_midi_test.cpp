@@ -157,6 +157,19 @@ TEST_CASE("live: a change of port in mid-note ends the notes on the old one") {
     CHECK(after.fallsSilent());
 }
 
+TEST_CASE("live: what was heard is remembered without its fitted material") {
+    sound::Player player;
+    auto first = materialOf(sceneWith({chaotic}));
+    const std::weak_ptr<const Material> watched = first;
+    player.use(std::move(first));
+    player.start();
+    REQUIRE(eventually([&] { return player.take().changes.size() == 1; }));
+    player.use(materialOf(sceneWith({chaotic, "music.tempo=90"})));
+    REQUIRE(eventually([&] { return player.take().changes.size() == 2; }));
+    CHECK(watched.expired());
+    CHECK(player.take().changes.front().piece->settings.tempo == 108);
+}
+
 TEST_CASE("live: after the whole program is held up, there is no burst") {
     const Jack jack;
     const Scratch folder;

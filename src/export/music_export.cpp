@@ -19,7 +19,7 @@ constexpr double longestWav = 6 * 3600;
 
 struct Cue {
     double seconds = 0;
-    const music::Material* material = nullptr;  ///< Null at the end.
+    const music::Piece* piece = nullptr;  ///< Null at the end.
 };
 
 class WavWriter {
@@ -61,7 +61,7 @@ std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cu
     auto timed = timeline.messages.begin();
     std::vector<sound::Frame> frames;
     for (long long done = 0; done < total; done += std::ssize(frames)) {
-        for (; cue != cues.end() && frameAt(cue->seconds) <= done; ++cue) mixer.use(cue->material);
+        for (; cue != cues.end() && frameAt(cue->seconds) <= done; ++cue) mixer.use(cue->piece);
         for (; timed != timeline.messages.end() && frameAt(timed->seconds) <= done; ++timed) mixer.send(timed->message);
         long long until = std::min(done + 8192, total);
         if (cue != cues.end()) until = std::min(until, frameAt(cue->seconds));
@@ -93,7 +93,7 @@ std::string exportMusic(const music::Take& take, const Path& path, const Path& s
     cues.reserve(take.changes.size() + 1);
     for (const music::Take::Change& change : take.changes) {
         // A little early, so that rounding cannot put it after the notes of its tick.
-        cues.push_back({take.secondsAt(change.tick) - 0.002, change.material.get()});
+        cues.push_back({take.secondsAt(change.tick) - 0.002, change.piece.get()});
     }
     cues.push_back({timeline.seconds});
     return writeWav(timeline, cues, path, soundFont, progress);

@@ -30,8 +30,7 @@ std::vector<double> voicing(const Chord& chord, const std::vector<Pitch>& ladder
 }  // namespace
 
 Material::Material(Settings chosen, std::shared_ptr<const Passage> heard)
-    : settings(std::move(chosen)),
-      passage(std::move(heard)),
+    : Piece{std::move(chosen), std::move(heard)},
       harmony(settings.scale),
       energy(*passage, Source::Step),
       side(*passage, Source::X) {

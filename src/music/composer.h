@@ -20,8 +20,14 @@ struct Note {
     std::size_t sample = 0;  ///< The point of the passage that it stands for.
 };
 
-/// A passage and the settings, fitted to each other. It never changes, so threads may share it.
-struct Material {
+/// What is played, and how.
+struct Piece {
+    Settings settings;
+    std::shared_ptr<const Passage> passage;
+};
+
+/// A piece with its passage fitted to its settings, which may be large. It never changes, so threads may share it.
+struct Material : Piece {
     struct Part {
         Contour contour;
         std::vector<Pitch> ladder;
@@ -32,8 +38,6 @@ struct Material {
     /// In a tuning each note of a chord needs its own bend, and so its own channel.
     [[nodiscard]] std::vector<int> channelsOf(Voice voice) const;
 
-    Settings settings;
-    std::shared_ptr<const Passage> passage;
     Harmony harmony;
     Contour energy;
     Contour side;

@@ -17,7 +17,7 @@ MidiFile::Track conductorOf(const Take& take) {
     long microseconds = 0;
     int beats = 0;
     for (const Take::Change& change : take.changes) {
-        if (const int now = change.material->settings.beatsPerBar; std::exchange(beats, now) != now) {
+        if (const int now = change.piece->settings.beatsPerBar; std::exchange(beats, now) != now) {
             track.push_back(MidiFile::Entry::meta(change.tick, MidiFile::Meter, {static_cast<char>(beats), 2, 24, 8}));
         }
         if (const long now = std::lround(6e7 / change.tempo); std::exchange(microseconds, now) != now) {
@@ -73,7 +73,7 @@ void Take::dropBefore(Tick tick) {
 
 Take Take::last(int bars) const {
     if (changes.empty()) return {};
-    const Tick bar = changes.back().material->settings.ticksPerBar();
+    const Tick bar = changes.back().piece->settings.ticksPerBar();
     const Tick start = std::max(changes.front().tick / bar, (end + bar - 1) / bar - bars) * bar;
     Take kept = *this;
     kept.dropBefore(start);

@@ -11,10 +11,10 @@ inline constexpr int maxBars = 10'000;
 
 /// A stretch of performed music, from tick 0 or later.
 struct Take {
-    /// The material and the tempo from this tick on.
+    /// The piece and the tempo from this tick on. A turning knob makes dozens a second, so it holds no Material.
     struct Change {
         Tick tick = 0;
-        std::shared_ptr<const Material> material;
+        std::shared_ptr<const Piece> piece;
         double tempo = 120;
     };
 

@@ -14,12 +14,12 @@ Mixer::Mixer(const Path& soundFont) : additive_(makeAdditiveSynth()) {
     }
 }
 
-void Mixer::use(const music::Material* material) {
-    if (material != nullptr) {
-        sound_ = material->settings.sound;
-        volume_ = static_cast<float>(material->settings.volume);
+void Mixer::use(const music::Piece* piece) {
+    if (piece != nullptr) {
+        sound_ = piece->settings.sound;
+        volume_ = static_cast<float>(piece->settings.volume);
     }
-    waveform_.play(sound_ == music::Sound::Waveform ? material : nullptr);
+    waveform_.play(sound_ == music::Sound::Waveform ? piece : nullptr);
 }
 
 void Mixer::send(MidiMessage message) {

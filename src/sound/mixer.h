@@ -19,8 +19,8 @@ public:
     /// What the user should know, if anything.
     [[nodiscard]] const std::string& notice() const { return notice_; }
 
-    /// Null when nothing plays. The material must stay until the next call.
-    void use(const music::Material* material);
+    /// Null when nothing plays. The piece must stay until the next call.
+    void use(const music::Piece* piece);
     void send(MidiMessage message);
     void render(std::span<Frame> frames);
 

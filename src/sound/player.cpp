@@ -94,7 +94,7 @@ void Player::perform(Tick tick, double time) {
     }
     performer_.advance(tick + 1, events_);
     const auto& material = performer_.composer()->material();
-    const bool isNew = take_.changes.empty() || take_.changes.back().material != material;
+    const bool isNew = std::exchange(heard_, material) != material || take_.changes.empty();
     if (isNew && output_) output_->announce(material, time);
     if (!follows_ && tempo_ != material->settings.tempo) {
         anchorTime_ = time;
@@ -102,7 +102,7 @@ void Player::perform(Tick tick, double time) {
         tempo_ = material->settings.tempo;
     }
     if (isNew || (tick % ticksPerBeat == 0 && std::abs(take_.changes.back().tempo / tempo_ - 1) > 0.01)) {
-        take_.changes.push_back({tick, material, tempo_});
+        take_.changes.push_back({tick, std::make_shared<const music::Piece>(*material), tempo_});
     }
     dispatch(time);
     if (tick % (16 * ticksPerBeat) == 0 && tick > ticksKept) take_.dropBefore(tick - ticksKept);

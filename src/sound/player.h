@@ -71,6 +71,7 @@ private:
 
     std::shared_ptr<Output> output_;
     std::shared_ptr<const music::Material> material_;
+    std::shared_ptr<const music::Material> heard_;  ///< Since the last change in the take.
     music::Performer performer_;
     std::vector<music::Event> events_;
     music::Take take_;

@@ -113,7 +113,8 @@ bool Studio::applyKnobs(Scene& scene) {
 }
 
 void Studio::report(const PortLink* port, bool& wasConnected) {
-    if (port == nullptr || std::exchange(wasConnected, port->isConnected()) == wasConnected) return;
+    if (port == nullptr || port->isConnected() == wasConnected) return;
+    wasConnected = !wasConnected;
     notices_.push_back({fmt::format("The MIDI port {} {}", inQuotes(port->name()),
                                     wasConnected ? "is back" : "is not there; waiting for it")});
 }

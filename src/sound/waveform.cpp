@@ -4,15 +4,15 @@
 
 namespace descant::sound {
 
-void Waveform::play(const music::Material* material) {
-    const bool sounds = material != nullptr && !material->passage->points.empty();
-    const Passage* passage = sounds ? material->passage.get() : nullptr;
+void Waveform::play(const music::Piece* piece) {
+    const bool sounds = piece != nullptr && !piece->passage->points.empty();
+    const Passage* passage = sounds ? piece->passage.get() : nullptr;
     if (std::exchange(passage_, passage) != passage) {
         step_ = 0;
         jumps_ = true;
     }
     if (!sounds) return;
-    const music::Settings& settings = material->settings;
+    const music::Settings& settings = piece->settings;
     const bool ends = passage->ending == Passage::Ending::Escapes || passage->period == 1;
     stepsPerFrame_ = settings.waveformRate / sampleRate;
     stepsPerBeat_ = ends ? settings.waveformRate * 60 / settings.tempo : 0;

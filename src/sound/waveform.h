@@ -9,8 +9,8 @@ namespace descant::sound {
 /// escapes or comes to rest falls silent, and is struck again on each beat.
 class Waveform {
 public:
-    /// Null is silence. The material must stay until the next call.
-    void play(const music::Material* material);
+    /// Null is silence. The piece must stay until the next call.
+    void play(const music::Piece* piece);
     void addTo(std::span<Frame> frames);
 
 private:

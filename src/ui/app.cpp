@@ -51,8 +51,8 @@ public:
             space_.notices.attempt([&] { autosave_.update(space_.scene(), space_.live.isSharp()); });
         }
         space_.studio.stop();
-        if (!launch.timingLog.empty()) writeFile(launch.timingLog, space_.studio.player().departures());
         autosave_.finish(space_.scene());
+        if (!launch.timingLog.empty()) writeFile(launch.timingLog, space_.studio.player().departures());
         if (!launch.frameLog.empty()) writeFile(launch.frameLog, pacer_.record());
     }
 
