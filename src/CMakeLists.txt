@@ -17,11 +17,12 @@ add_custom_command(
   COMMENT "Embedding presets, palettes, styles and shaders"
   VERBATIM)
 
-descant_folder(base PUBLIC fmt::fmt PkgConfig::mpfr glm::glm Threads::Threads PRIVATE TBB::tbb)
+descant_folder(base PUBLIC fmt::fmt PkgConfig::mpfr glm::glm hwy::hwy Threads::Threads PRIVATE TBB::tbb)
 target_sources(descant_base PRIVATE embedded_assets.cpp)
-descant_folder(scene PUBLIC descant_base PRIVATE tomlplusplus::tomlplusplus)
+descant_folder(formula PUBLIC descant_base)
+descant_folder(scene PUBLIC descant_formula PRIVATE tomlplusplus::tomlplusplus)
 descant_folder(gl PUBLIC descant_base glad SDL2::SDL2)
-descant_folder(families PUBLIC descant_scene descant_gl hwy::hwy)
+descant_folder(families PUBLIC descant_scene descant_gl)
 descant_folder(music PUBLIC descant_families)
 descant_folder(sound PUBLIC descant_music PRIVATE PkgConfig::rtmidi PkgConfig::fluidsynth ${CMAKE_DL_LIBS})
 descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB)
@@ -31,7 +32,7 @@ descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui)
 # Some shaders are also compiled as C++.
 target_include_directories(descant_families PUBLIC ${PROJECT_SOURCE_DIR})
 # Kernels are built for AVX-512, AVX2, NEON and a portable target. They keep vectors in structs, which SVE forbids.
-target_compile_definitions(descant_families PRIVATE
+target_compile_definitions(descant_base PUBLIC
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)

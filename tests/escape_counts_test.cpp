@@ -15,21 +15,13 @@ namespace {
 
 constexpr Size gridSize{64, 36};
 
-std::ptrdiff_t wrongCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact) {
-    return std::ranges::count_if(exact, [&](const ExactPixel& pixel) { return counts[pixel.index] != pixel.count; });
-}
-
 void checkCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact) {
     CHECK(wrongCounts(counts, exact) == 0);
 }
 
-/// A view where every pixel has the same count would prove nothing.
 std::vector<ExactPixel> tellingPixels(const Scene& scene, std::size_t wanted) {
     std::vector<ExactPixel> exact = exactCounts(scene, gridSize, wanted);
-    std::set<std::int64_t> counts;
-    for (const ExactPixel& pixel : exact) counts.insert(pixel.count);
-    REQUIRE(exact.size() >= wanted / 2);
-    REQUIRE(counts.size() >= 2);
+    REQUIRE(isTelling(exact, wanted));
     return exact;
 }
 

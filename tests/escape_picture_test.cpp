@@ -90,7 +90,7 @@ TEST_CASE("picture: interior points are proven early, with their period") {
 
 TEST_CASE("picture: a deep minibrot's interior is proven early, with its period") {
     const auto plan = planOf(with(preset("googol"), {"colour.interior=period", "escape.iterations=2000000000"}));
-    CHECK(plan->reference->critical.length() == 137);
+    CHECK(plan->reference->tracks.front().length() == 137);
     const auto sample = sampleAt(*plan, {0.01, 0.01});
     CHECK(sample.count == escape::glsl::provenInside);
     CHECK(sample.detail.x == 137);

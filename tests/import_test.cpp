@@ -94,16 +94,32 @@ TEST_CASE("import: a Fraktaler 3 location has that program's defaults") {
     CHECK(formulaOf("[[formula]]\nopcodes = \"absx absy store sqr sqr mul add\"\n") == "burning-ship 5");
 }
 
+TEST_CASE("import: other formulas and hybrids become typed ones") {
+    const auto formulaOf = [](const std::string& text) { return openText(text).scene[keys::escapeFormula].text(); };
+    CHECK(formulaOf(kfr("FractalType: 2\nPower: 3\n")) == "fold(z^3) + c");
+    CHECK(formulaOf(kfr("FractalType: 3\n")) == "(|re(z^2)| + i*im(z^2)) + c");
+    CHECK(formulaOf(kfr("FractalType: 6\n")) == "conj(|x| + i*y)^2 + c");
+    CHECK(formulaOf(kfr("Power: 70\n")) == "z^70 + c");
+    CHECK(formulaOf(kfr("UseHybridFormula: 1\nHybridFormula: 0/1|1,1,0,0,2,1,0;0,0,0,0,1,0.5,2;1\n")) ==
+          "(fold(z)^2 - (z*(0.5 + 2i))) + c");
+    CHECK(formulaOf(kfr("UseHybridFormula: 1\nHybridFormula: 0/2|0,0,0,0,2,1,0;0,0,0,0,0,0,0;0"
+                        "/1|0,0,1,1,3,1,0;0,0,0,0,0,0,0;0\n")) == "z^2 + c; z^2 + c; (-z)^3 + c");
+    CHECK(formulaOf("[[formula]]\n[[formula]]\nabs_x = true\nabs_y = true\n") == "z^2 + c; fold(z)^2 + c");
+    CHECK(formulaOf("[[formula]]\nopcodes = \"absx absy sqr mul add\"\n") == "(fold(z)^2*z) + c");
+    CHECK(formulaOf("[[formula]]\nopcodes = \"negy absy negx sqr add\"\n") == "conj(x + i*|y|)^2 + c");
+    std::string eleven;
+    for (int power = 2; power <= 12; ++power) eleven += fmt::format("[[formula]]\npower = {}\n", power);
+    CHECK_THAT(formulaOf(eleven), Contains("z^3 + c; z^4") && Catch::EndsWith("z^12 + c"));
+}
+
 TEST_CASE("import: a formula that cannot be drawn is refused by name") {
-    CHECK_THROWS_WITH(openText(kfr("FractalType: 3\n")), Contains("line 4") && Contains("Celtic"));
+    CHECK_THROWS_WITH(openText(kfr("FractalType: 42\n")), Contains("line 4") && Contains("type 42"));
     CHECK_THROWS_WITH(openText(kfr("SeedR: 0.5\n")), Contains("SeedR"));
-    CHECK_THROWS_WITH(openText(kfr("UseHybridFormula: 1\nHybridFormula: 0/1|1,1,0,0,2,1,0;0,0,0,0,1,1,0;0\n")),
-                      Contains("hybrid"));
-    CHECK_THROWS_WITH(openText("[[formula]]\n[[formula]]\nabs_x = true\nabs_y = true\n"),
-                      Contains("hybrid of mandelbrot") && Contains("burning-ship"));
-    CHECK_THROWS_WITH(openText("[[formula]]\nopcodes = \"sqr absx add\"\n"), Contains("sqr absx add"));
-    CHECK_THROWS_WITH(openText("[[formula]]\nopcodes = \"absx absy sqr mul add\"\n"), Contains("program"));
-    CHECK_THROWS_WITH(openText("[[formula]]\nabs_x = true\n"), Contains("|x|"));
+    CHECK_THROWS_WITH(openText(kfr("UseHybridFormula: 1\nHybridFormula: 1/1|x/1|x\n")), Contains("loop starts"));
+    CHECK_THROWS_WITH(openText("[[formula]]\nopcodes = \"sqr cube add\"\n"), Contains("line 2") && Contains("cube"));
+    std::string doubling;
+    for (int times = 0; times < 40; ++times) doubling += "sqr absx ";
+    CHECK_THROWS_WITH(openText("[[formula]]\nopcodes = \"" + doubling + "add\"\n"), Contains("4,000 characters"));
 }
 
 TEST_CASE("import: damaged locations are refused with their cause") {
@@ -130,7 +146,7 @@ TEST_CASE("import: locations open from inside PNGs") {
     CHECK_THROWS_WITH(openFile(path), Contains("carries no scene"));
 }
 
-TEST_CASE("import: public sample locations show structure, or are refused as hybrids") {
+TEST_CASE("import: public sample locations show structure") {
     const Path folder = DESCANT_ROOT "/../shared/samples/locations";
     if (!exists(folder)) {
         std::cout << "SKIPPED: there are no sample files beside the project\n";
@@ -139,9 +155,8 @@ TEST_CASE("import: public sample locations show structure, or are refused as hyb
     for (const auto& file : std::filesystem::directory_iterator(folder)) {
         const std::string name = file.path().filename().string();
         CAPTURE(name);
-        if (name.starts_with("f3-")) {
-            CHECK_THROWS_WITH(openFile(file), Contains("hybrid"));
-        } else if (!name.starts_with("needle")) {  // Its reference orbit alone takes many seconds.
+        // Their reference orbits alone take many seconds.
+        if (!name.starts_with("needle") && !name.starts_with("f3-hybrid-evolution")) {
             CHECK(renderPicture(openFile(file).scene, {64, 36}).colourCount() > 40);
         }
     }

@@ -33,11 +33,21 @@ vec3 reliefColour(vec3 base, vec2 slope) {
     return base * (0.1f + 0.76f * diffuse * (0.7f + 0.3f * diffuse)) + (base * 0.15f + 0.07f) * gleam * min(tilt, 1.0f);
 }
 
+// Each root has its place in the palette, and its basin darkens as the steps mount up.
+vec3 rootColour(float root, float slowness) {
+    vec3 hue = paletteAt(look.offset + root / rootNumbers);
+    float light = exp2(-4.0f * max(slowness, 0.0f));
+    return hue * (light * 0.9f / pow(max(max(hue.x, hue.y), hue.z) + 1e-3f, 0.75f));
+}
+
 vec3 colourOf(Sample point) {
     vec3 inside = vec3(look.insideRed, look.insideGreen, look.insideBlue);
     bool escaped = point.count < undecided;
     if (look.method == methodGlow) {
         return paletteAt(look.offset + (escaped ? 0.0f : look.density * exp(-point.detail.y)));
+    }
+    if (look.method == methodValue) {
+        return escaped ? inside : paletteAt(look.offset + 0.25f * look.density * point.detail.y);
     }
     if (!escaped) {
         if (look.showsPeriod == 0 || point.detail.x == 0.0f) return inside;
@@ -45,24 +55,32 @@ vec3 colourOf(Sample point) {
         return paletteAt(look.offset + float((uint(point.detail.x) * 40503u) & 0xFFFFu) / 65536.0f) * 0.7f;
     }
 
+    float root = look.showsRoot != 0 ? floor(point.fraction / 2.0f) : 0.0f;
+    point.fraction -= 2.0f * root;
     float position = look.offset + countPosition(point);
+    vec3 base = paletteAt(position);
+    if (look.showsRoot != 0) {
+        base = rootColour(root, countPosition(point) - (look.scale == scaleAuto ? look.depthOffset : 0.0f));
+        position = look.offset + root / rootNumbers;
+    }
     if (look.method == methodDistance) {
         // In half heights of the picture, so that lines keep their share of it at any size.
         float away = 1.0f / (length(point.detail) + 1e-3f);
         float clear = away / (away + 0.0004f * look.strength + 1e-20f);
-        return mix(inside, paletteAt(look.offset - look.density * 0.07f * log2(away + 2e-4f)), clear * clear);
+        if (look.showsRoot == 0) base = paletteAt(look.offset - look.density * 0.07f * log2(away + 2e-4f));
+        return mix(inside, base, clear * clear);
     }
-    if (look.method == methodRelief) return reliefColour(paletteAt(position), point.detail);
+    if (look.method == methodRelief) return reliefColour(base, point.detail);
     if (look.method == methodStripes) {
         float stripe = clamp(point.detail.x * look.strength * 2.2f, -1.0f, 1.0f);
         return paletteAt(position + 0.1f * stripe) * exp2(1.5f * stripe - 0.45f);
     }
     if (look.method == methodTrap) {
         float light = min(point.detail.x * look.strength, 1.0f);
-        vec3 ground = paletteAt(position) * mix(1.0f, 0.22f, min(look.strength, 1.0f));
+        vec3 ground = base * mix(1.0f, 0.22f, min(look.strength, 1.0f));
         return mix(ground, paletteAt(position + 0.25f * light) * 1.2f + 0.35f * light * light, light);
     }
-    return paletteAt(position);
+    return base;
 }
 
 float encodeSrgb(float linear) {

@@ -26,3 +26,16 @@ complex foldedOffset(complex reference, complex side, complex offset) {
     return outward;
 #endif
 }
+
+Sample finishedSample() {
+    if (state.mode == modeCycle) return insideSample(true, periodFound(), vec2(0.0));
+    if (dot(state.z, state.z) <= escapeNorm) return insideSample(false, periodFound(), vec2(state.z));
+    vec2 byX = vec2(0.0);
+    vec2 byY = vec2(0.0);
+#if SLOPE
+    byX = vec2(state.byX);
+    // A formula that keeps angles turns one tangent into the other as the view does its axes.
+    byY = vec2(FOLD != 0 ? state.byY : times(state.byX, times(axisY, conjugate(axisX)) / dot(axisX, axisX)));
+#endif
+    return escapedSample(state.count, vec2(state.z), byX, byY, lastMarks().x, lastMarks().y);
+}

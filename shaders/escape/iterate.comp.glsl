@@ -2,8 +2,7 @@
 
 layout(local_size_x = 64) in;
 
-#include "escape/numbers.glsl"
-#include "escape/formula.glsl"
+#include "formula/numbers.glsl"
 #include "escape/picture.glsl"
 #include "escape/queue.glsl"
 
@@ -16,10 +15,18 @@ uniform complex axisY;
 uniform int scaleExponent;
 
 #include "escape/orbit.glsl"
+#if TYPED
+#include "escape/typed_direct.glsl"
+#if !DIRECT
+#include "escape/typed_perturbed.glsl"
+#endif
+#else
+#include "escape/formula.glsl"
 #if DIRECT
 #include "escape/direct.glsl"
 #else
 #include "escape/perturbed.glsl"
+#endif
 #endif
 
 layout(std430, binding = 2) readonly buffer Tiles { ivec2 tiles[]; };

@@ -6,6 +6,11 @@ const int methodRelief = 2;
 const int methodStripes = 3;
 const int methodTrap = 4;
 const int methodGlow = 5;
+const int methodValue = 6;
+
+const int stopLarge = 0;
+const int stopSmall = 1;
+const int stopConverged = 2;
 
 const int scaleAuto = 0;
 const int scaleLinear = 1;
@@ -25,6 +30,8 @@ const float ringSharpness = 300.0f;
 const float pointSharpness = 12.0f;
 
 const int paletteLength = 1024;
+// Roots are numbered by their place in the palette.
+const float rootNumbers = 1024.0f;
 
 // Counts that mean "no escape".
 const uint provenInside = 0xFFFFFFFFu;
@@ -33,17 +40,17 @@ const uint undecided = 0xFFFFFFFEu;
 // One point of the field.
 struct Sample {
     uint count;
-    float fraction;  // Makes the count continuous.
+    float fraction;  // Makes the count continuous. To colour by root, it also has twice the root's number.
     // Outside: the direction away from the set, over the distance to it; or in x, the stripe or trap value.
-    // Inside: the period, and |z| after the last step.
+    // Inside: the period, and |z| after the last step, or to colour by value Re z.
     vec2 detail;
 };
 
 // Scalars only, so that C++ and std430 lay it out alike.
 struct Look {
     uint limit;
-    float power;
-    float logBailout;
+    float power;       // 0 for a formula that is no polynomial.
+    float logBailout;  // Or of the radius of another stopping rule.
     uint seed;
 
     int method;
@@ -66,6 +73,8 @@ struct Look {
     float insideBlue;
     float depthOffset;  // Turns the automatic scale with depth, so that colours travel with the picture in a zoom.
 
+    int stop;
+    int showsRoot;
     uint referenceLength;
     uint referencePeriod;  // Of the cycle that attracts the reference, or 0.
 };

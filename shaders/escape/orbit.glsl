@@ -2,13 +2,18 @@
 
 const int modePlain = 0;   // Numbers have no exponent.
 const int modeScaled = 1;
-const int modeEnded = 2;   // z is whole and plain: it has escaped, or reached the limit.
-const int modeCycle = 3;
+const int modeOpening = 2;  // A typed formula's z has become whole and plain, and has no level yet.
+const int modeEnded = 3;    // z is whole and plain: it has stopped, or reached the limit.
+const int modeCycle = 4;
 
 // Stored between passes. At most `stateBytes` in gpu/kernel.cpp.
 struct State {
     complex z;
     complex saved;  // An earlier whole z, for finding cycles.
+#if TYPED
+    complex level;  // In x. See typed_formula.h.
+    complex gradient;
+#endif
 #if SLOPE
     complex byX;
     complex byY;
@@ -37,6 +42,9 @@ State state;
 
 State blankState() {
     return State(complex(0.0), complex(1e30),
+#if TYPED
+                 complex(0.0), complex(0.0),
+#endif
 #if SLOPE
                  complex(0.0), complex(0.0), 0, 0,
 #endif
@@ -58,14 +66,15 @@ bool isOver(complex whole) {
 // Brent's method. Only an exact repeat counts, so the result is what running to the limit would have given.
 bool closesCycle(complex whole, int exponent) {
 #if DETECTS_INTERIOR
+    bool inTurn = (state.count - state.savedAt) % uint(TURNS) == 0u && state.count != state.savedAt;
 #if PERIOD
     // Rounding can make the exact cycle a multiple of the period, so the period is the first near return.
     complex gap = whole - state.saved * twoTo(min(state.savedExponent - exponent, 20));
-    if (state.period == 0u && largerPart(gap) <= 1e-4 * largerPart(whole) + (DIRECT == 1 ? 1e-6 : 0.0)) {
+    if (inTurn && state.period == 0u && largerPart(gap) <= 1e-4 * largerPart(whole) + (DIRECT == 1 ? 1e-6 : 0.0)) {
         state.period = state.count - state.savedAt;
     }
 #endif
-    if (whole == state.saved && exponent == state.savedExponent) return true;
+    if (inTurn && whole == state.saved && exponent == state.savedExponent) return true;
     if (state.count >= 2u * state.savedAt) {
         state.saved = whole;
         state.savedExponent = exponent;
@@ -93,23 +102,19 @@ void observe(vec2 z) {
 #endif
 }
 
-Sample finishedSample() {
-    float period = 0.0;
+float periodFound() {
 #if PERIOD
-    period = float(state.period);
+    return float(state.period);
+#else
+    return 0.0;
 #endif
-    if (state.mode == modeCycle) return insideSample(true, period, 0.0);
-    if (dot(state.z, state.z) <= escapeNorm) return insideSample(false, period, length(vec2(state.z)));
-    vec2 byX = vec2(0.0);
-    vec2 byY = vec2(0.0);
-    vec2 marks = vec2(0.0);
-#if SLOPE
-    byX = vec2(state.byX);
-    // A formula that keeps angles turns one tangent into the other as the view does its axes.
-    byY = vec2(FOLD != 0 ? state.byY : times(state.byX, times(axisY, conjugate(axisX)) / dot(axisX, axisX)));
-#endif
+}
+
+// The latest, and the one before.
+vec2 lastMarks() {
 #if MARK
-    marks = vec2(state.mark, state.previousMark);
+    return vec2(state.mark, state.previousMark);
+#else
+    return vec2(0.0);
 #endif
-    return escapedSample(state.count, vec2(state.z), byX, byY, marks.x, marks.y);
 }

@@ -1,90 +1,17 @@
-// Perturbation with rebasing and skipping, on the tables of skip_table.h. Offsets carry an exponent while they are
-// small enough to skip, and are plain after that. The layouts here match gpu/tables.cpp.
+// The tuned formulas by perturbation, with rebasing and skipping. Offsets carry an exponent while they are small enough
+// to skip, and are plain after that.
 
-struct ExactPoint {
-    complex m;
-    ivec2 e;
-    int segment;  // The shortest that starts here, or -1.
-    int unused;
-};
-
-struct Segment {
-    complex a;  // z -> a z + aMirror conj(z), times 2^aExponent; the same for b.
-    complex aMirror;
-    complex b;
-    complex bMirror;
-    real wLimit;
-    real cLimit;
-    int aExponent;
-    int bExponent;
-    int wLimitExponent;
-    int cLimitExponent;
-    uint steps;
-    int down;
-    int up;
-    int restart;  // The segment to try at index 0.
-};
+#include "escape/skipping.glsl"
 
 // The critical orbit comes first. A Julia set's opening orbit follows it.
 layout(std430, binding = 5) readonly buffer PlainOrbit { complex plainOrbit[]; };
-layout(std430, binding = 6) readonly buffer ExactOrbit { ExactPoint exactOrbit[]; };
-layout(std430, binding = 7) readonly buffer Segments { Segment segments[]; };
 
 uniform uint criticalEnd;
-uniform uint firstIndex;
 uniform uint lastIndex;
-uniform int firstSegment;
-uniform real largestC;
-uniform int largestCExponent;
 uniform int plainFromExponent;
 
 // What a scaled step costs, in plain steps.
 const int scaledCost = 8;
-
-Scaled valueOf(ExactPoint point) {
-    int e = max(point.e.x, point.e.y);
-    return Scaled(point.m * complex(twoTo(point.e.x - e), twoTo(point.e.y - e)), e);
-}
-
-bool admits(int segment, Scaled w) {
-    return below(w, segments[segment].wLimit, segments[segment].wLimitExponent) &&
-           (JULIA == 1 || below(Scaled(complex(largestC), largestCExponent), segments[segment].cLimit,
-                                segments[segment].cLimitExponent)) &&
-           state.count + segments[segment].steps <= look.limit;
-}
-
-Scaled mapped(complex factor, complex mirrorFactor, int exponent, Scaled z) {
-    complex m = times(factor, z.m);
-    if (FOLD != 0) m += times(mirrorFactor, conjugate(z.m));
-    return Scaled(m, max(exponent + z.e, zeroExponent));
-}
-
-// The linear part of the step: a segment's, or just adding c.
-Scaled advanced(Scaled w, complex point) {
-    Scaled c = Scaled(point, scaleExponent);
-    int segment = state.segment;
-    if (segment >= 0) {
-        w = mapped(segments[segment].a, segments[segment].aMirror, segments[segment].aExponent, w);
-        if (JULIA == 0) c = mapped(segments[segment].b, segments[segment].bMirror, segments[segment].bExponent, c);
-    }
-    return normalised(JULIA == 1 ? w : plus(w, c));
-}
-
-void changeMode(int mode) {
-    bool scaled = mode == modeScaled;
-    Scaled z = normalised(state.z, state.zExponent);
-    state.z = scaled ? z.m : plain(z);
-    state.zExponent = scaled ? z.e : 0;
-#if SLOPE
-    Scaled byX = normalised(state.byX, state.byXExponent);
-    Scaled byY = normalised(state.byY, state.byYExponent);
-    state.byX = scaled ? byX.m : plain(byX);
-    state.byY = scaled ? byY.m : plain(byY);
-    state.byXExponent = scaled ? byX.e : 0;
-    state.byYExponent = scaled ? byY.e : 0;
-#endif
-    state.mode = mode;
-}
 
 // Stores the offset z at the current index, and ends or rebases the orbit if it is time to. Returns the whole z.
 complex arrive(Scaled z, int restart) {
@@ -113,16 +40,7 @@ void scaledStep(complex point) {
     Scaled offset = Scaled(foldedOffset(near, exact.m, z.m), z.e);
     Scaled w = powerDifference(base, offset);
 
-    // Every segment that starts here begins with that same step, so the longest that holds is found before any is used.
-    int segment = state.segment < 0 ? exact.segment : state.segment;
-    if (segment >= 0 && admits(segment, w)) {
-        while (segments[segment].up >= 0 && admits(segments[segment].up, w)) segment = segments[segment].up;
-    } else if (segment >= 0) {
-        do {
-            segment = segments[segment].down;
-        } while (segment >= 0 && !admits(segment, w));
-    }
-    state.segment = segment;
+    int segment = chooseSegment(w);
 
 #if SLOPE
     Scaled foldedZ = plus(base, offset);
@@ -135,10 +53,7 @@ void scaledStep(complex point) {
     state.byYExponent = byY.e;
 #endif
     z = advanced(w, point);
-    uint steps = segment < 0 ? 1u : segments[segment].steps;
-    state.count += steps;
-    state.index += steps;
-    state.segment = segment < 0 ? -1 : segment + 1;
+    moveOn();
     observe(vec2(arrive(z, segment < 0 ? -1 : segments[segment].restart)));
 #if MARK
     if (segment >= 0) state.mark = 0.0;

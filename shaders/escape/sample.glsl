@@ -21,6 +21,13 @@ vec2 sampleShift(ivec2 pixel, int number) {
     return vec2(float(x & 0xFFFFu), float(y & 0xFFFFu)) / 65536.0f - 0.5f;
 }
 
+// `weight` is how far the last step had to go for the orbit to stop.
+vec2 detailOf(vec2 slope, float mark, float previousMark, float weight) {
+    if (look.method == methodStripes || look.method == methodTrap) return vec2(mix(previousMark, mark, weight), 0.0f);
+    // A derivative that overflowed means a point on the boundary.
+    return abs(slope.x) + abs(slope.y) < 1e18f ? slope : vec2(1e18f, 0.0f);
+}
+
 // z has passed the escape radius at step `count`. byX and byY are its derivatives across the picture.
 Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float mark, float previousMark) {
     float size = length(z);
@@ -34,24 +41,53 @@ Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float mark, float p
     Sample result;
     result.count = count + uint(further) > look.limit ? undecided : count + uint(further);
     result.fraction = 1.0f - overshoot - further;
-    if (look.method == methodStripes || look.method == methodTrap) {
-        float weight = 1.0f - fract(overshoot);
-        result.detail = vec2(mix(previousMark, mark, weight), 0.0f);
-    } else {
-        // A derivative that overflowed means a point on the boundary.
-        result.detail = abs(slope.x) + abs(slope.y) < 1e18f ? slope : vec2(1e18f, 0.0f);
-    }
+    result.detail = detailOf(slope, mark, previousMark, 1.0f - fract(overshoot));
     if (result.count == undecided) result.detail = vec2(0.0f, size);
     return result;
 }
 
-Sample insideSample(bool proven, float period, float size) {
+// log log(2 + size) and its slope, from the size's logarithm and that one's slope. It rises evenly from step to step,
+// whether the steps multiply the size or raise it to a power.
+vec3 heightOf(vec3 logSize) {
+    float softened = logSize.x > 20.0f ? logSize.x : log(2.0f + exp(logSize.x));
+    return vec3(log(softened), vec2(logSize.y, logSize.z) / (softened * (1.0f + 2.0f * exp(min(-logSize.x, 80.0f)))));
+}
+
+// A typed formula's orbit has stopped at z. `before` and `after` are the logarithm of the size that its rule tests, and
+// that logarithm's derivatives across the picture, on both sides of the last step.
+Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float mark, float previousMark) {
+    float way = look.stop == stopLarge ? 1.0f : -1.0f;
+    float threshold = look.logBailout * way;
+    vec3 from = heightOf(before * way);
+    vec3 to = heightOf(after * way);
+    // Floats and doubles overflow at different sizes, so both are held to the lower.
+    float ceiling = log(max(43.0f, 2.0f * threshold));
+    bool overflowed = !(after.x * way < exp(ceiling) && abs(to.y) + abs(to.z) < 1e30f);
+    float rise = (after.x * way < 1e6f ? min(to.x, ceiling) : ceiling) - from.x;
+    float share = rise > 0.0f ? clamp((heightOf(vec3(threshold, 0.0f, 0.0f)).x - from.x) / rise, 0.0f, 1.0f) : 1.0f;
+    // A polynomial's last step gives the true distance. Otherwise a blend hides the seams between counts.
+    float blend = look.stop == stopLarge && look.power > 1.0f ? 1.0f : share;
+    vec3 slope = overflowed ? from : (blend == 1.0f ? to : mix(from, to, blend));
+
+    Sample result;
+    result.count = count;
+    result.fraction = share;
+    result.detail = detailOf(vec2(slope.y, slope.z), mark, previousMark, share);
+    if (look.showsRoot != 0) {
+        float size = length(z);
+        float turn = size < 1e-3f ? 0.2f : atan(z.y, z.x) * 0.159154943f;
+        result.fraction += 2.0f * floor(fract(turn + 0.382f * (size - 1.0f) + 0.5f / rootNumbers) * rootNumbers);
+    }
+    return result;
+}
+
+Sample insideSample(bool proven, float period, vec2 z) {
     // A point that shares the reference's cycle is seen to repeat only each time the whole reference does.
     if (look.referencePeriod != 0u && period == float(look.referenceLength)) period = float(look.referencePeriod);
     Sample result;
     result.count = proven ? provenInside : undecided;
     result.fraction = 0.0f;
-    result.detail = vec2(period, size);
+    result.detail = vec2(period, look.method == methodValue ? z.x : length(z));
     return result;
 }
 

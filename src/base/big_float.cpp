@@ -43,6 +43,7 @@ void BigFloat::setBits(long bits) {
 }
 
 Wide BigFloat::toWide() const {
+    if (!isFinite()) return {1, 1024};
     long exponent = 0;
     const double mantissa = mpfr_get_d_2exp(&exponent, &value_, MPFR_RNDN);
     return {mantissa, exponent};

@@ -2,6 +2,7 @@
 
 #include <mpfr.h>
 
+#include <glm/vec2.hpp>
 #include <string>
 
 #include "base/wide.h"
@@ -30,6 +31,9 @@ public:
     /// Changes the precision and keeps the value.
     void setBits(long bits);
 
+    [[nodiscard]] bool isZero() const { return mpfr_zero_p(&value_); }
+    [[nodiscard]] bool isFinite() const { return mpfr_number_p(&value_) != 0; }
+    /// Infinity and NaN give 2^1024, which is past every bailout.
     [[nodiscard]] Wide toWide() const;
     [[nodiscard]] double toDouble() const { return mpfr_get_d(&value_, MPFR_RNDN); }
     /// Decimal text, rounded to `digits` significant digits, without trailing zeros.
@@ -55,6 +59,8 @@ struct BigComplex {
     BigFloat im;
 
     [[nodiscard]] WideComplex toWide() const { return WideComplex::of(re.toWide(), im.toWide()); }
+    [[nodiscard]] glm::dvec2 toDoubles() const { return {re.toDouble(), im.toDouble()}; }
+    [[nodiscard]] bool isFinite() const { return re.isFinite() && im.isFinite(); }
     void setBits(long bits) {
         re.setBits(bits);
         im.setBits(bits);

@@ -100,6 +100,7 @@ struct WideComplex {
 
     friend Wide abs(const WideComplex& a) { return {std::sqrt(a.re * a.re + a.im * a.im), a.exponent}; }
     friend WideComplex conj(const WideComplex& a) { return {a.re, -a.im, a.exponent}; }
+    friend WideComplex timesI(const WideComplex& a) { return {-a.im, a.re, a.exponent}; }
     friend WideComplex operator-(const WideComplex& a) { return {-a.re, -a.im, a.exponent}; }
     friend WideComplex operator*(const WideComplex& a, const WideComplex& b) {
         return normalised(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re, a.exponent + b.exponent);

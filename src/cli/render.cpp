@@ -11,12 +11,12 @@ void render(const Options& options) {
     const HeadlessEngine headless(options.engineChoice());
     PictureExport job(scene, options.output, size, options.samples == 0 ? defaultExportSamples : options.samples,
                       headless.engine());
-    ProgressBar bar;
-    while (interruption() == 0) {
-        const PictureExport::Progress progress = job.advance(0.1, Renderer::Patience::MayWait);
+    PictureExport::Progress progress;
+    for (ProgressBar bar; interruption() == 0; bar.show(progress.share, progress.note)) {
+        progress = job.advance(0.1, Renderer::Patience::MayWait);
         if (progress.finished) break;
-        bar.show(progress.share, progress.note);
     }
+    if (!progress.warning.empty()) notice(progress.warning);
 }
 
 }  // namespace descant::cli

@@ -70,9 +70,10 @@ PictureExport::Progress PictureExport::advance(double seconds, Renderer::Patienc
     if (request_.rows == 0) {
         if (!awaitWriting(wait)) return {.share = 1};
         file_.commit();
-        return {.share = 1, .finished = true};
+        return {.share = 1, .finished = true, .warning = warning_};
     }
     const RenderStatus status = renderer_->advance(seconds, patience);
+    warning_ = status.warning;
     const double rowsDone = request_.firstRow + request_.rows * status.samples / request_.samples;
     if (status.finished && awaitWriting(wait)) {
         writeBand();

@@ -20,6 +20,7 @@ public:
         double share = 0;
         bool finished = false;
         std::string note;
+        std::string warning;  ///< Comes with the finish.
     };
 
     /// Throws InputError for an unknown ending or a place that cannot be written.
@@ -36,6 +37,7 @@ private:
 
     RenderRequest request_;
     AtomicFile file_;
+    std::string warning_;
     std::optional<PngWriter> png_;
     std::unique_ptr<Renderer> renderer_;
     std::future<void> writing_;  // After what it uses, so that it ends first.

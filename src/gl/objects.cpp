@@ -82,6 +82,10 @@ void Buffer::bindStorage(GLuint index) const {
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, index, id());
 }
 
+void Buffer::bindUniforms(GLuint index) const {
+    glBindBufferBase(GL_UNIFORM_BUFFER, index, id());
+}
+
 void Buffer::copyFrom(const Buffer& source) {
     bytes_ = source.bytes_;
     glBindBuffer(GL_COPY_READ_BUFFER, source.id());

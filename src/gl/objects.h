@@ -83,6 +83,7 @@ public:
     [[nodiscard]] GLuint id() const { return handle_.id(); }
     [[nodiscard]] std::size_t bytes() const { return bytes_; }
     void bindStorage(GLuint index) const;
+    void bindUniforms(GLuint index) const;
     /// Replaces the contents with those of `source`, on the GPU.
     void copyFrom(const Buffer& source);
     /// Waits for whatever writes the buffer; ask a Fence first to avoid that.

@@ -100,6 +100,7 @@ void Program::set(const char* name, const glm::mat3& value) const {
 std::shared_ptr<const Program> computeProgram(std::string_view path, std::string_view defines) {
     // Weak, so that no program outlives its users, and with them its context.
     static std::map<std::string, std::weak_ptr<const Program>> cache;
+    std::erase_if(cache, [](const auto& entry) { return entry.second.expired(); });
     auto& cached = cache[fmt::format("{}\n{}", path, defines)];
     auto program = cached.lock();
     if (!program) {

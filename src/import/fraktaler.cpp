@@ -4,7 +4,10 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <numbers>
+#include <utility>
 
+#include "base/big_float.h"
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/text.h"
@@ -26,61 +29,62 @@ void with(const TomlEntry* entry, const Use& use) {
     if (entry != nullptr) blaming(fmt::format("line {}: {}", entry->line, entry->key), [&] { use(entry->value); });
 }
 
-/// A program is a Step if all its folds come before its products.
+/// Fraktaler 3 works a turn out in floats, and a deep location is only where it is with exactly those.
+Step turnOf(std::string_view degrees) {
+    const float radians = static_cast<float>(std::fmod(parseReal(degrees), 1e9)) * std::numbers::pi_v<float> / 180;
+    const auto exactly = [](float part) { return BigFloat(Wide(part), 24).toText(120); };
+    const float sine = std::sin(radians);
+    return Step(fmt::format("{} {} {}i", exactly(std::cos(radians)), sine < 0 ? '-' : '+', exactly(std::abs(sine))));
+}
+
 Step stepOfOpcodes(const std::string& program) {
-    Step step{.power = 1};
-    long long stored = 1;
-    bool storedIsUnfolded = true;
-    const std::string words = replaceAll(program, "\n", " ");
-    for (const std::string_view word : split(trim(words), ' ')) {
-        const bool unraised = step.power == 1;
-        const bool folded = step.absX || step.absY || step.negX || step.negY;
-        if (unraised && (word == "absx" || word == "absy")) {
-            (word == "absx" ? step.absX : step.absY) = true;
-            (word == "absx" ? step.negX : step.negY) = false;
-            storedIsUnfolded = true;
-        } else if (unraised && (word == "negx" || word == "negy")) {
-            bool& negated = word == "negx" ? step.negX : step.negY;
-            negated = !negated;
-            storedIsUnfolded = true;
-        } else if (word == "store") {
-            stored = step.power;
-            storedIsUnfolded = false;
-        } else if (step.power <= 64 && (word == "sqr" || (word == "mul" && !(folded && storedIsUnfolded)))) {
-            step.power += word == "sqr" ? step.power : stored;
-        } else if (word != "add" && !word.empty()) {
-            return {.program = program};
+    Step step;
+    Step stored;
+    bool hasAdded = false;
+    const std::string words = lowerCase(replaceAll(replaceAll(program, "\n", " "), "\t", " "));
+    for (const std::string_view word : split(words, ' ')) {
+        if (word.empty()) continue;
+        if (std::exchange(hasAdded, word == "add")) throw InputError("\"add\" must come last");
+        const location::Folds folds{word == "absx", word == "absy", word == "negx", word == "negy"};
+        if (word == "store") {
+            stored = step;
+        } else if (word == "sqr" || word == "mul") {
+            word == "sqr" ? step.raise(2) : step.multiply(stored);
+        } else if (word.starts_with("rot{") && word.ends_with('}')) {
+            step.multiply(turnOf(word.substr(4, word.size() - 5)));
+        } else if (folds == location::Folds{} && !hasAdded) {
+            throw InputError("{} is no opcode", inQuotes(word));
         }
+        step.fold(folds);
     }
     return step;
 }
 
+Step stepOfTable(const std::string& name, const std::vector<TomlEntry>& fields) {
+    const auto field = [&](const char* key) { return findEntry(fields, name + key); };
+    location::Folds folds;
+    with(field(".abs_x"), [&](const Value& value) { folds.absX = flagOf(value); });
+    with(field(".abs_y"), [&](const Value& value) { folds.absY = flagOf(value); });
+    with(field(".neg_x"), [&](const Value& value) { folds.negX = flagOf(value); });
+    with(field(".neg_y"), [&](const Value& value) { folds.negY = flagOf(value); });
+    Step step = Step().fold(folds).raise(2);
+    with(field(".power"), [&](const Value& value) { step = Step().fold(folds).raise(parseWhole(value.decimal())); });
+    with(field(".opcodes"),
+         [&](const Value& value) { step = stepOfOpcodes(value.is<std::string>() ? value.text() : value.toToml()); });
+    return step;
+}
+
 void readFormula(const std::vector<TomlEntry>& entries, Scene& scene) {
-    std::map<std::string, std::vector<TomlEntry>> tables;
+    // By length first, which puts formula[9] before formula[10].
+    std::map<std::pair<std::size_t, std::string>, std::vector<TomlEntry>> tables;
     for (const TomlEntry& entry : entries) {
-        if (entry.key.starts_with("formula")) tables[entry.key.substr(0, entry.key.find('.'))].push_back(entry);
+        const std::string name = entry.key.substr(0, entry.key.find('.'));
+        if (name.starts_with("formula")) tables[{name.size(), name}].push_back(entry);
     }
     std::vector<Step> steps;
-    std::vector<std::string> names;
-    for (const auto& [name, fields] : tables) {
-        const auto field = [&, &name = name, &fields = fields](const char* key) {
-            return findEntry(fields, name + key);
-        };
-        Step step;
-        with(field(".abs_x"), [&](const Value& value) { step.absX = flagOf(value); });
-        with(field(".abs_y"), [&](const Value& value) { step.absY = flagOf(value); });
-        with(field(".neg_x"), [&](const Value& value) { step.negX = flagOf(value); });
-        with(field(".neg_y"), [&](const Value& value) { step.negY = flagOf(value); });
-        with(field(".power"), [&](const Value& value) { step.power = parseWhole(value.decimal()); });
-        with(field(".opcodes"), [&](const Value& value) {
-            step = stepOfOpcodes(value.is<std::string>() ? value.text() : value.toToml());
-        });
-        if (std::ranges::find(steps, step) != steps.end() || steps.size() == 8) continue;
-        steps.push_back(step);
-        names.push_back(location::nameOf(step));
-    }
-    if (steps.size() > 1) location::refuseFormula("a hybrid of " + join(names, " and "));
-    if (!steps.empty()) location::setFormula(scene, steps.front());
+    steps.reserve(tables.size());
+    for (const auto& [name, fields] : tables) steps.push_back(stepOfTable(name.second, fields));
+    if (!steps.empty()) location::setFormula(scene, steps);
 }
 
 }  // namespace

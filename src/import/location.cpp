@@ -6,22 +6,12 @@
 #include "base/text.h"
 #include "families/escape/escape_family.h"
 #include "families/escape/keys.h"
+#include "formula/lexer.h"
 
 namespace descant::location {
 namespace {
 
-/// Empty if there is no such formula.
-std::string formulaKey(Step step) {
-    // An even power does not notice that both signs have changed.
-    if (step.power % 2 == 0 && step.negX) {
-        step.negX = false;
-        step.negY = !step.negY;
-    }
-    if (!step.program.empty()) return {};
-    if (step.negX || step.absX != step.absY || (step.absX && step.negY)) return {};
-    if (step.absX) return "burning-ship";
-    return step.negY ? "tricorn" : "mandelbrot";
-}
+constexpr long long highestPower = 1024;
 
 }  // namespace
 
@@ -39,22 +29,73 @@ void setZoom(Scene& scene, const std::string& zoom, double widening) {
     scene.set(keys::viewRadius, radius.toText(17));
 }
 
-void setFormula(Scene& scene, const Step& step) {
-    const std::string key = formulaKey(step);
-    if (key.empty()) refuseFormula(nameOf(step));
-    scene.set(keys::escapeFormula, key);
-    scene.set(keys::escapePower, step.power);
+Step::Step(const std::string& text) : base_("(" + text + ")") {
+    // Folds repeat their operand, so a long program could double it many times.
+    if (text.size() > formula::maxLength)
+        refuseFormula("a program of over " + grouped(formula::maxLength) + " characters");
+}
+
+Step& Step::fold(Folds folds) {
+    if (folds == Folds{}) return *this;
+    if (power_ != 1) *this = Step(text());
+    folds_ = {folds_.absX || folds.absX, folds_.absY || folds.absY, (folds_.negX && !folds.absX) != folds.negX,
+              (folds_.negY && !folds.absY) != folds.negY};
+    return *this;
+}
+
+Step& Step::raise(long long power) {
+    if (power < 0 || power > highestPower || power * power_ > highestPower) {
+        throw InputError("a power must be from 0 to {}", highestPower);
+    }
+    power_ *= power;
+    return *this;
+}
+
+Step& Step::multiply(const Step& factor) {
+    if (base_ != factor.base_ || folds_ != factor.folds_) return *this = Step(text() + "*" + factor.text());
+    power_ += factor.power_;
+    return raise(1);
+}
+
+Folds Step::simplestFolds() const {
+    // An even power does not notice that both signs have changed.
+    return power_ % 2 == 0 && folds_.negX ? Folds{folds_.absX, folds_.absY, false, !folds_.negY} : folds_;
+}
+
+std::string Step::text() const {
+    const auto [absX, absY, negX, negY] = simplestFolds();
+    std::string text = absX && absY ? "fold" + (base_ == "z" ? "(z)" : base_) : base_;
+    if (absX != absY) {
+        const std::string x = base_ == "z" ? "x" : "re" + base_;
+        const std::string y = base_ == "z" ? "y" : "im" + base_;
+        text = absX ? fmt::format("(|{}| + i*{})", x, y) : fmt::format("({} + i*|{}|)", x, y);
+    }
+    if (negX != negY) text = text.starts_with('(') ? "conj" + text : fmt::format("conj({})", text);
+    if (negX) text = fmt::format("(-{})", text);
+    return power_ == 1 ? text : fmt::format("{}^{}", text, power_);
+}
+
+std::string Step::name() const {
+    const auto [absX, absY, negX, negY] = simplestFolds();
+    const bool inRange = power_ >= 2 && static_cast<double>(power_) <= keys::escapePower.maximum;
+    if (base_ != "z" || !inRange || negX || absX != absY || (absX && negY)) return {};
+    if (absX) return "burning-ship";
+    return negY ? "tricorn" : "mandelbrot";
+}
+
+void setFormula(Scene& scene, std::span<const Step> steps) {
+    std::vector<std::string> texts;
+    for (const Step& step : steps) texts.push_back(step.text() + " + c");
+    if (std::ranges::count(texts, texts.front()) == std::ssize(texts) && !steps.front().name().empty()) {
+        scene.set(keys::escapeFormula, steps.front().name());
+        scene.set(keys::escapePower, steps.front().power());
+    } else {
+        scene.set(keys::escapeFormula, join(texts, "; "));
+    }
 }
 
 void refuseFormula(const std::string& name) {
-    throw InputError("its formula is {}, which Descant cannot draw yet", name);
-}
-
-std::string nameOf(const Step& step) {
-    if (!step.program.empty()) return "the program " + inQuotes(step.program);
-    if (const std::string key = formulaKey(step); !key.empty()) return fmt::format("{} (power {})", key, step.power);
-    return fmt::format("({}{} {} i{})^{} + c", step.negX ? "-" : "", step.absX ? "|x|" : "x", step.negY ? "-" : "+",
-                       step.absY ? "|y|" : "y", step.power);
+    throw InputError("its formula is {}, which Descant cannot draw", name);
 }
 
 }  // namespace descant::location

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 
 #include "scene/scene.h"
@@ -13,23 +14,44 @@ Scene blankScene();
 /// Their view is 4 / zoom high. `widening` scales that.
 void setZoom(Scene& scene, const std::string& zoom, double widening = 1);
 
-/// One step of a formula, as both programs describe it: absolute values, then negations, then the power.
-struct Step {
+/// Absolute values, and then negations.
+struct Folds {
     bool absX = false;
     bool absY = false;
     bool negX = false;
     bool negY = false;
-    long long power = 2;
-    std::string program;  ///< In place of the rest, for a step that is not of this kind.
 
-    friend bool operator==(const Step&, const Step&) = default;
+    friend bool operator==(const Folds&, const Folds&) = default;
 };
 
-/// Throws InputError, with the formula's name, if Descant has no such formula.
-void setFormula(Scene& scene, const Step& step);
+/// What one step makes of z before it adds c, built up as both programs describe it and written as one would type it.
+class Step {
+public:
+    Step() = default;
+    /// `text` is an expression in z.
+    explicit Step(const std::string& text);
+
+    Step& fold(Folds folds);
+    Step& raise(long long power);
+    Step& multiply(const Step& factor);
+
+    [[nodiscard]] std::string text() const;
+    /// The named formula that it is, or nothing.
+    [[nodiscard]] std::string name() const;
+    [[nodiscard]] long long power() const { return power_; }
+
+private:
+    [[nodiscard]] Folds simplestFolds() const;
+
+    std::string base_ = "z";  ///< A name, or in brackets.
+    Folds folds_;
+    long long power_ = 1;
+};
+
+/// The steps take turns.
+void setFormula(Scene& scene, std::span<const Step> steps);
 
 /// Throws the InputError for a formula that cannot be drawn.
 [[noreturn]] void refuseFormula(const std::string& name);
-std::string nameOf(const Step& step);
 
 }  // namespace descant::location

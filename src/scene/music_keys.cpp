@@ -29,7 +29,7 @@ void applyStyle(Scene& scene, const Value& name) {
     for (const Asset& file : assetsIn(styleFolder)) {
         if (withoutNumber(file.stem()) != name.text()) continue;
         for (const TomlEntry& entry : readToml(file.text)) {
-            scene.set(scene.schema().find("music." + entry.key), entry.value);
+            scene.set(scene.find("music." + entry.key), entry.value);
         }
     }
 }

@@ -6,6 +6,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/formula_keys.h"
 #include "scene/gradient.h"
 #include "scene/scales.h"
 
@@ -83,6 +84,7 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
         case Type::Colour: return colourText(parseColour(value));
         case Type::Gradient: return acceptGradient(value);
         case Type::Tuning: return acceptTuning(value);
+        case Type::Formula: return acceptFormula(parameter, value);
     }
     refuse(parameter, value);
 }
@@ -112,6 +114,7 @@ std::string Parameter::describeValues() const {
         case Type::Colour: return "a colour such as \"#ff8800\"";
         case Type::Gradient: return "a palette's name, or a list of [position, colour]";
         case Type::Tuning: return R"(a list of cents, or ratios such as "3/2", with the period last)";
+        case Type::Formula: return (choices.empty() ? "" : join(choices, ", ") + ", or ") + "an expression";
     }
     return {};
 }

@@ -11,6 +11,9 @@
 namespace descant {
 
 class Scene;
+namespace formula {
+struct Grammar;
+}
 
 /// Decides what a parameter accepts, how it is stored, and which editor the window shows.
 enum class Type : std::uint8_t {
@@ -26,6 +29,7 @@ enum class Type : std::uint8_t {
     Colour,    ///< "#rrggbb".
     Gradient,  ///< A palette's name, or a list of [position, Colour].
     Tuning,    ///< A list of pitches in cents, or the empty list.
+    Formula,   ///< An expression of the `grammar`, or one of the `choices`.
 };
 
 /// What must be redone when a parameter changes, from least to most.
@@ -47,6 +51,7 @@ struct Parameter {
     struct Condition {
         const Parameter* parameter = nullptr;
         std::vector<Value> values;
+        std::function<bool(const Scene&)> holds;  ///< In place of the others.
     };
     struct Pick {
         std::string label;
@@ -61,6 +66,7 @@ struct Parameter {
     double maximum = 0;
     std::array<double, 2> usual{};  ///< A slider's ends, if the whole range is too wide for one.
     std::vector<std::string> choices;
+    const formula::Grammar* grammar = nullptr;
     std::vector<Pick> picks;  ///< Good values, offered by name. For a Choice: other spellings of its choices.
     std::function<void(const Value&)>
         check;  ///< If set, throws InputError for a value of the right type that will not do.

@@ -4,28 +4,39 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/formula_keys.h"
 
 namespace descant {
 
-const Parameter& Schema::find(std::string_view key) const {
-    std::vector<std::string> keys;
-    for (const Parameter* parameter : parameters) {
-        if (parameter->key == key) return *parameter;
-        keys.push_back(parameter->key);
-    }
-    throw InputError("unknown key {}{}", inQuotes(key), suggestion(key, keys));
-}
-
 bool Schema::bringsOthers(std::string_view key) const {
-    return std::ranges::any_of(parameters, [&](const Parameter* each) { return each->brings && each->key == key; });
+    return std::ranges::any_of(parameters, [&](const Parameter* each) {
+        return (each->brings || each->type == Type::Formula) && each->key == key;
+    });
 }
 
 Scene::Scene(const Schema& schema) : schema_(&schema) {
     for (const Parameter* parameter : schema.parameters) values_.push_back(parameter->initial);
 }
 
+std::vector<const Parameter*> Scene::parameters() const {
+    std::vector<const Parameter*> all = schema_->parameters;
+    all.insert(all.end(), named_.begin(), named_.end());
+    return all;
+}
+
+const Parameter& Scene::find(std::string_view key) const {
+    const std::vector<const Parameter*> all = parameters();
+    const bool isNamed = key.starts_with(namedPrefix);
+    const auto found = std::ranges::find(all, isNamed ? lowerCase(key) : key, &Parameter::key);
+    if (found != all.end()) return **found;
+    if (isNamed) throw InputError("{}: no formula of the scene uses this name", inQuotes(key));
+    std::vector<std::string> keys(all.size());
+    std::ranges::transform(all, keys.begin(), &Parameter::key);
+    throw InputError("unknown key {}{}", inQuotes(key), suggestion(key, keys));
+}
+
 bool Scene::has(const Parameter& parameter) const {
-    return std::ranges::find(schema_->parameters, &parameter) != schema_->parameters.end();
+    return std::ranges::count(schema_->parameters, &parameter) + std::ranges::count(named_, &parameter) != 0;
 }
 
 int Scene::choiceIndex(const Parameter& parameter) const {
@@ -34,13 +45,26 @@ int Scene::choiceIndex(const Parameter& parameter) const {
 }
 
 bool Scene::uses(const Parameter& parameter) const {
-    const auto& [other, values] = parameter.usedWhen;
+    const auto& [other, values, holds] = parameter.usedWhen;
+    if (holds) return holds(*this);
     return other == nullptr || std::ranges::find(values, (*this)[*other]) != values.end();
 }
 
 void Scene::set(const Parameter& parameter, const Value& value) {
     values_[indexOf(parameter)] = parameter.accept(value);
-    if (parameter.brings) parameter.brings(*this, (*this)[parameter]);
+    if (parameter.type == Type::Formula) followFormulas();
+    if (parameter.brings) parameter.brings(*this, Value((*this)[parameter]));
+}
+
+void Scene::followFormulas() {
+    std::vector<const Parameter*> named;
+    std::vector<Value> values(values_.begin(), values_.begin() + std::ssize(schema_->parameters));
+    for (const NameInUse& use : namesInUse(*this)) {
+        named.push_back(use.parameter);
+        values.push_back(has(*use.parameter) ? (*this)[*use.parameter] : use.parameter->initial);
+    }
+    named_ = std::move(named);
+    values_ = std::move(values);
 }
 
 Effect Scene::changeFrom(const Scene& earlier) const {
@@ -52,16 +76,20 @@ Effect Scene::changeFrom(const Scene& earlier) const {
 
 bool Scene::differsIn(Effect effect, const Scene& other) const {
     if (schema_ != other.schema_) return true;
-    for (std::size_t i = 0; i < values_.size(); ++i) {
+    for (std::size_t i = 0; i < schema_->parameters.size(); ++i) {
         if (schema_->parameters[i]->effect == effect && values_[i] != other.values_[i]) return true;
     }
-    return false;
+    return std::ranges::any_of(named_, [&](const Parameter* each) {
+        return each->effect == effect && (!other.has(*each) || other[*each] != (*this)[*each]);
+    });
 }
 
 std::size_t Scene::indexOf(const Parameter& parameter) const {
     const auto found = std::ranges::find(schema_->parameters, &parameter);
-    if (found == schema_->parameters.end()) throw Failure("{} scenes have no {}", schema_->family, parameter.key);
-    return static_cast<std::size_t>(found - schema_->parameters.begin());
+    if (found != schema_->parameters.end()) return static_cast<std::size_t>(found - schema_->parameters.begin());
+    const auto named = std::ranges::find(named_, &parameter);
+    if (named == named_.end()) throw Failure("this {} scene has no {}", schema_->family, parameter.key);
+    return schema_->parameters.size() + static_cast<std::size_t>(named - named_.begin());
 }
 
 }  // namespace descant

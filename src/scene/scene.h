@@ -13,8 +13,7 @@ struct Schema {
     std::string family;
     std::vector<const Parameter*> parameters;
 
-    /// Throws InputError, with a suggestion, for an unknown key.
-    [[nodiscard]] const Parameter& find(std::string_view key) const;
+    /// Whether setting the key changes others, or adds them.
     [[nodiscard]] bool bringsOthers(std::string_view key) const;
 };
 
@@ -25,6 +24,11 @@ public:
     explicit Scene(const Schema& schema);
 
     [[nodiscard]] const Schema& schema() const { return *schema_; }
+    /// The schema's parameters, and after them those that the scene's formulas name.
+    [[nodiscard]] std::vector<const Parameter*> parameters() const;
+    [[nodiscard]] const std::vector<const Parameter*>& named() const { return named_; }
+    /// Throws InputError, with a suggestion, for an unknown key.
+    [[nodiscard]] const Parameter& find(std::string_view key) const;
     [[nodiscard]] bool has(const Parameter& parameter) const;
     [[nodiscard]] const Value& operator[](const Parameter& parameter) const { return values_[indexOf(parameter)]; }
     /// Of a Choice: the place of its value among its `choices`.
@@ -46,8 +50,12 @@ public:
 private:
     [[nodiscard]] std::size_t indexOf(const Parameter& parameter) const;
 
+    /// Adds the parameters that the formulas have begun to name, and drops those that they no longer do.
+    void followFormulas();
+
     const Schema* schema_;
-    std::vector<Value> values_;
+    std::vector<const Parameter*> named_;
+    std::vector<Value> values_;  ///< In the order of `parameters`.
 };
 
 }  // namespace descant

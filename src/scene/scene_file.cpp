@@ -1,8 +1,11 @@
 #include "scene/scene_file.h"
 
+#include <algorithm>
+
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/formula_keys.h"
 
 namespace descant {
 namespace {
@@ -44,7 +47,13 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
     for (const bool first : {true, false}) {
         for (const TomlEntry& entry : entries) {
             if (&entry == format || &entry == family || schema->bringsOthers(entry.key) != first) continue;
-            blaming(place(entry), [&] { scene.set(schema->find(entry.key), entry.value); });
+            blaming(place(entry), [&] { scene.set(scene.find(entry.key), entry.value); });
+        }
+    }
+    for (const NameInUse& use : namesInUse(scene)) {
+        const auto isGiven = [&](const TomlEntry& entry) { return lowerCase(entry.key) == use.parameter->key; };
+        if (std::ranges::none_of(entries, isGiven)) {
+            blaming(place(*findEntry(entries, use.formula->key)), [&] { refuseUnset(use); });
         }
     }
     return scene;
@@ -53,7 +62,7 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
 std::string writeScene(const Scene& scene) {
     std::string text = fmt::format("format = {}\nfamily = {}\n", sceneFormat, stringLiteral(scene.schema().family));
     std::string table;
-    for (const Parameter* parameter : scene.schema().parameters) {
+    for (const Parameter* parameter : scene.parameters()) {
         const Value& value = scene[*parameter];
         if (value == Value(Value::List{}) || value == Value("")) continue;  // Not set.
         if (parameter->table() != table) {
@@ -77,20 +86,25 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
         if (value != Value(scene.schema().family))
             throw InputError("family: start from a scene of the family you want");
     } else {
-        const Parameter& parameter = scene.schema().find(key);
-        const bool keepsText =
-            parameter.type == Type::Decimal || parameter.type == Type::Length || parameter.type == Type::Text;
+        const Parameter& parameter = scene.find(key);
+        const bool keepsText = parameter.type == Type::Decimal || parameter.type == Type::Length ||
+                               parameter.type == Type::Text || parameter.type == Type::Formula;
         const bool bareNumber = value.is<double>() || value.is<long long>();
         scene.set(parameter, keepsText && bareNumber ? Value(bare) : value);
     }
 }
 
 void applyAssignments(Scene& scene, std::span<const std::string> assignments) {
+    const auto keyOf = [](std::string_view assignment) { return trim(split(assignment, '=').front()); };
+    const Scene before = scene;
     for (const bool first : {true, false}) {
         for (const std::string_view assignment : assignments) {
-            if (scene.schema().bringsOthers(trim(split(assignment, '=').front())) == first)
-                applyAssignment(scene, assignment);
+            if (scene.schema().bringsOthers(keyOf(assignment)) == first) applyAssignment(scene, assignment);
         }
+    }
+    for (const NameInUse& use : namesInUse(scene)) {
+        const auto isGiven = [&](std::string_view each) { return lowerCase(keyOf(each)) == use.parameter->key; };
+        if (!before.has(*use.parameter) && std::ranges::none_of(assignments, isGiven)) refuseUnset(use);
     }
 }
 

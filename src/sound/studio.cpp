@@ -103,7 +103,7 @@ bool Studio::applyKnobs(Scene& scene) {
         const auto [known, isFirst] = knobPositions_.try_emplace({turn.channel(), turn.first()});
         const int before = std::exchange(known->second, turn.second());
         for (const Binding& knob : setup_.bindings) {
-            const auto& all = scene.schema().parameters;
+            const std::vector<const Parameter*> all = scene.parameters();
             const auto found = std::ranges::find(all, knob.key, &Parameter::key);
             if (!isTurned(knob) || found == all.end()) continue;
             turnKnob(scene, **found, knob.part, turn.second(), isFirst ? std::nullopt : std::optional(before));

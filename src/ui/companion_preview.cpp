@@ -23,7 +23,7 @@ std::optional<Scene> CompanionPreview::toggle(const Scene& scene) {
     Scene back = companion->leave(scene);
     if (cameFrom_ && entered_ && !scene.differsIn(Effect::Field, *entered_)) {
         // The place that the user came from, with the colours and the music that they have now.
-        for (const Parameter* parameter : back.schema().parameters) {
+        for (const Parameter* parameter : cameFrom_->parameters()) {
             if (parameter->effect > Effect::Colours || parameter->rank == Rank::Hidden)
                 back.set(*parameter, (*cameFrom_)[*parameter]);
         }

@@ -98,6 +98,9 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
     if (parameter.type == Type::Gradient) {
         if (auto edited = gradient_.drawStops(scene[parameter])) changed = edited;
     }
+    if (parameter.type == Type::Formula && !parameter.picks.empty()) {
+        if (auto typed = formula_.drawField(parameter, scene[parameter])) changed = typed;
+    }
     if (resets) changed = parameter.initial;
 
     try {
@@ -137,6 +140,9 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
         }
         case Type::Gradient: return gradient_.drawChooser(value);
         case Type::Tuning: return tuning(workspace, value);
+        case Type::Formula:
+            return parameter.picks.empty() ? formula_.drawField(parameter, value)
+                                           : FormulaEditor::drawMenu(parameter, value);
     }
     return std::nullopt;
 }

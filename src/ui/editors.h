@@ -5,6 +5,7 @@
 #include <string>
 
 #include "scene/scene.h"
+#include "ui/formula_editor.h"
 #include "ui/gradient_editor.h"
 
 namespace descant::ui {
@@ -34,6 +35,7 @@ private:
 
     std::map<unsigned, std::string> typing_;
     std::map<const Parameter*, Complaint> complaints_;
+    FormulaEditor formula_;
     GradientEditor gradient_;
 };
 

@@ -49,6 +49,7 @@ void Exporter::update(double seconds, Notices& notices) {
         progress_ = job_->advance(seconds, Renderer::Patience::ReturnAtOnce);
         if (!progress_.finished) return;
         notices.tell("Exported " + path_.string());
+        if (!progress_.warning.empty()) notices.complain(progress_.warning);
     } catch (const std::exception& error) {
         notices.complain(fmt::format("The export failed: {}", error.what()));
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "scene/formula_keys.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
@@ -59,7 +60,12 @@ void Inspector::drawTable(Workspace& workspace, const std::string& table) {
     for (const Rank rank : {Rank::Main, Rank::Folded}) {
         for (const Parameter* parameter : scene.schema().parameters) {
             const bool shown = parameter->rank == rank && (rank == Rank::Main || unfolded);
-            if (shown && parameter->table() == table && scene.uses(*parameter)) editors_.draw(workspace, *parameter);
+            if (!shown || parameter->table() != table || !scene.uses(*parameter)) continue;
+            editors_.draw(workspace, *parameter);
+            if (parameter->type != Type::Formula) continue;
+            for (const NameInUse& use : namesInUse(scene)) {
+                if (use.formula == parameter) editors_.draw(workspace, *use.parameter);
+            }
         }
     }
     ImGui::PopID();

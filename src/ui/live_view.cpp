@@ -124,6 +124,7 @@ void LiveView::advance(double seconds) {
     const bool wasPrepared = status_.prepared;
     status_ = renderer_->advance(seconds, Renderer::Patience::ReturnAtOnce);
     if (!status_.note.empty() && (status_.prepared || now() - pass_->beganAt > 0.3)) note_ = status_.note;
+    if (status_.prepared) warning_ = status_.warning;
     if (!wasPrepared && status_.detail) detail_ = pass_->view.pointAt(*status_.detail);
     if (status_.samples >= 1) {
         drawnRadius_ = pass_->view.radius;

@@ -34,6 +34,7 @@ public:
     /// From 0 to 1: first the pixels, then anti-aliasing.
     [[nodiscard]] double progress() const;
     [[nodiscard]] const std::string& note() const { return note_; }
+    [[nodiscard]] const std::string& warning() const { return warning_; }
     /// Why the present scene cannot be drawn, if it cannot.
     [[nodiscard]] const std::string& error() const { return error_; }
     /// How many halvings of the radius the view is ahead of the newest complete pass.
@@ -75,6 +76,7 @@ private:
     bool current_ = false;  ///< The pass is of the present scene and window.
     RenderStatus status_;
     std::string note_;
+    std::string warning_;
     std::string error_;
     std::optional<BigComplex> detail_;
     Wide drawnRadius_ = 1;

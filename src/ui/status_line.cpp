@@ -17,6 +17,12 @@ std::string prompt(const Workspace& space) {
     return {};
 }
 
+std::pair<std::string, ImU32> message(const Workspace& space) {
+    if (!space.live.error().empty()) return {space.live.error(), errorColour};
+    if (!space.live.warning().empty()) return {space.live.warning(), accentColour};
+    return {prompt(space), textColour};
+}
+
 }  // namespace
 
 void drawStatusLine(const Workspace& workspace) {
@@ -36,9 +42,8 @@ void drawStatusLine(const Workspace& workspace) {
     }
     list.AddText({margin() + em(0.25F), textTop}, ImGui::GetColorU32(ImGuiCol_TextDisabled), facts.c_str());
 
-    const std::string text = live.error().empty() ? prompt(workspace) : live.error();
+    const auto [text, colour] = message(workspace);
     if (text.empty()) return;
-    const ImU32 colour = live.error().empty() ? textColour : errorColour;
     const ImVec2 size = ImGui::CalcTextSize(text.c_str());
     const float left = std::round(display.x - size.x - margin() - em(0.25F));
     // In a narrow window it covers the facts.

@@ -1,10 +1,11 @@
 #include "support/exact_counts.h"
 
+#include <algorithm>
 #include <complex>
 #include <numbers>
 #include <random>
+#include <set>
 
-#include "base/big_float.h"
 #include "families/escape/keys.h"
 
 namespace descant::test {
@@ -27,70 +28,69 @@ Complex offsetOf(const Scene& scene, Size size, Complex pixel) {
     return Complex(offset.real() * stretch, offset.imag() / stretch) * axis * turn(scene[keys::viewRotation]);
 }
 
-std::int64_t countAt(const Scene& scene, Complex offset) {
-    const bool julia = scene[keys::escapeJulia].flag();
+Recipe namedRecipe(const Scene& scene) {
     const long long power = scene[keys::escapePower].whole();
-    const std::string& formula = scene[keys::escapeFormula].text();
+    const bool ship = scene[keys::escapeFormula].text() == "burning-ship";
+    const bool tricorn = scene[keys::escapeFormula].text() == "tricorn";
+    const auto step = [=](const Exact& z, const Exact& c, std::int64_t) {
+        if (ship) return pow(absRe(absIm(z)), power) + c;
+        return (tricorn ? pow(conj(z), power) : pow(z, power)) + c;
+    };
+    return {.step = step, .order = power};
+}
+
+std::int64_t countAt(const Scene& scene, const Recipe& recipe, Complex offset) {
+    const bool julia = scene[keys::escapeJulia].flag();
     const long depth = std::abs(wideFromText(scene[keys::viewRadius].text()).exponent());
-    const long bits = 160 + depth * (julia ? power : 1);
+    const long bits = 160 + depth * (julia ? recipe.order : 1);
+    const auto exact = [&](const Value& x, const Value& y) { return Exact({x.text(), bits}, {y.text(), bits}); };
+    const Exact pixel = exact(scene[keys::viewX], scene[keys::viewY]) +
+                        exact(scene[keys::viewRadius], "0") * Exact(offset.real(), offset.imag());
+    const Value::List& constant = scene[keys::escapeConstant].list();
+    const Exact c = julia ? exact(constant[0], constant[1]) : pixel;
+    Exact z = julia ? pixel : exact("0", "0") + recipe.start(c);
 
-    const auto coordinate = [&](const Parameter& centre, double part) {
-        BigFloat value(scene[keys::viewRadius].text(), bits);
-        mpfr_mul_d(value, value, part, MPFR_RNDN);
-        mpfr_add(value, value, BigFloat(scene[centre].text(), bits), MPFR_RNDN);
-        return value;
-    };
-    const auto constant = [&](std::size_t part) {
-        return BigFloat(scene[keys::escapeConstant].list()[part].text(), bits);
-    };
-    const BigFloat cx = julia ? constant(0) : coordinate(keys::viewX, offset.real());
-    const BigFloat cy = julia ? constant(1) : coordinate(keys::viewY, offset.imag());
-    BigFloat x = julia ? coordinate(keys::viewX, offset.real()) : BigFloat(bits);
-    BigFloat y = julia ? coordinate(keys::viewY, offset.imag()) : BigFloat(bits);
-    BigFloat a(bits);
-    BigFloat b(bits);
-    BigFloat product(bits);
-
-    const double bailout = scene[keys::escapeBailout].real();
-    const bool ship = formula == "burning-ship";
-    const bool tricorn = formula == "tricorn";
-    for (std::int64_t n = 0, limit = scene[keys::escapeIterations].whole(); n <= limit; ++n) {
-        if (std::hypot(x.toDouble(), y.toDouble()) > bailout) return n;
-        if (ship) mpfr_setsign(x, x, 0, MPFR_RNDN);
-        if (ship) mpfr_setsign(y, y, 0, MPFR_RNDN);
-        if (tricorn) mpfr_neg(y, y, MPFR_RNDN);
-        mpfr_swap(a, x);
-        mpfr_swap(b, y);
-        mpfr_fmms(x, a, a, b, b, MPFR_RNDN);
-        mpfr_fmma(y, a, b, a, b, MPFR_RNDN);
-        for (long long factors = 2; factors < power; ++factors) {
-            mpfr_fmms(product, x, a, y, b, MPFR_RNDN);
-            mpfr_fmma(y, x, b, y, a, MPFR_RNDN);
-            mpfr_swap(x, product);
-        }
-        mpfr_add(x, x, cx, MPFR_RNDN);
-        mpfr_add(y, y, cy, MPFR_RNDN);
+    const bool small = scene[keys::escapeStop].text() == "small";
+    const bool converged = scene[keys::escapeStop].text() == "converged";
+    const double bailout = small || converged ? 1e150 : scene[keys::escapeBailout].real();
+    const double least = scene[small ? keys::escapeSmall : keys::escapeTolerance].real();
+    for (std::int64_t n = 0, limit = scene[keys::escapeIterations].whole();; ++n) {
+        if (!(z.size() <= bailout)) return small || converged ? -1 : n;
+        if (n == limit) return -1;
+        Exact next = recipe.step(z, c, n);
+        if ((small && next.size() < least) || (converged && (next - z).size() < least)) return n + 1;
+        z = std::move(next);
     }
-    return -1;
 }
 
 }  // namespace
 
-std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted) {
+std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted, const Recipe* typed) {
+    const Recipe recipe = typed == nullptr ? namedRecipe(scene) : *typed;
     std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same pixels in every run
     std::vector<ExactPixel> pixels;
     for (std::size_t tries = 0; tries < 4 * wanted && pixels.size() < wanted; ++tries) {
         const std::size_t index = random() % size.area();
         const auto [row, column] = std::div(static_cast<int>(index), size.width);
         const Complex pixel(column, row);
-        const std::int64_t count = countAt(scene, offsetOf(scene, size, pixel));
+        const std::int64_t count = countAt(scene, recipe, offsetOf(scene, size, pixel));
         bool stable = true;
         for (const Complex nudge : {Complex(1, 0), Complex(-1, 0), Complex(0, 1), Complex(0, -1)}) {
-            stable = stable && countAt(scene, offsetOf(scene, size, pixel + nudge / 64.0)) == count;
+            stable = stable && countAt(scene, recipe, offsetOf(scene, size, pixel + nudge / 64.0)) == count;
         }
         if (stable) pixels.push_back({index, count});
     }
     return pixels;
+}
+
+std::ptrdiff_t wrongCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact) {
+    return std::ranges::count_if(exact, [&](const ExactPixel& pixel) { return counts[pixel.index] != pixel.count; });
+}
+
+bool isTelling(const std::vector<ExactPixel>& exact, std::size_t wanted) {
+    std::set<std::int64_t> counts;
+    for (const ExactPixel& pixel : exact) counts.insert(pixel.count);
+    return exact.size() >= wanted / 2 && counts.size() >= 2;
 }
 
 }  // namespace descant::test

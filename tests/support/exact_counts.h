@@ -5,6 +5,7 @@
 
 #include "base/size.h"
 #include "scene/scene.h"
+#include "support/exact_number.h"
 
 namespace descant::test {
 
@@ -14,7 +15,13 @@ struct ExactPixel {
 };
 
 /// Escape counts of up to `wanted` seeded pixels by plain iteration in MPFR, sharing no code with the engines. Pixels
-/// whose count changes within 1/64 of their width are left out: no finite precision settles those.
-std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted);
+/// whose count changes within 1/64 of their width are left out: no finite precision settles those. A typed
+/// formula needs its recipe.
+std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted, const Recipe* typed = nullptr);
+
+std::ptrdiff_t wrongCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact);
+
+/// A view with few stable pixels, or where all have the same count, would prove nothing.
+bool isTelling(const std::vector<ExactPixel>& exact, std::size_t wanted);
 
 }  // namespace descant::test

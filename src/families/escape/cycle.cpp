@@ -6,16 +6,18 @@ namespace descant::escape {
 
 long long stepsToFollow(const Scene& scene) {
     const Value& iterations = scene[keys::escapeIterations];
+    if (!Formula::of(scene).isPolynomial()) return 1LL << 16;
     return std::max(1LL << 22, iterations.is<long long>() ? iterations.whole() : 0);
 }
 
 std::optional<long long> CycleWatch::look(const OrbitWalk& walk) {
     const long long steps = walk.count() - anchoredAt_;
     const Wide noise = walk.error() * 16;
-    if (anchoredAt_ >= 0 && abs(walk.point() - roughAnchor_) <= anchorSize_ * 0x1p-30 + noise) {
+    const bool inTurn = steps % static_cast<long long>(walk.formula().turns()) == 0;
+    if (anchoredAt_ >= 0 && inTurn && abs(walk.point() - roughAnchor_) <= anchorSize_ * 0x1p-30 + noise) {
         if (lap_ != 0 && lap_ % steps == 0) return steps;
         const Wide gap = abs(difference(walk.exact(), anchor_));
-        const Wide pull = Wide(1) - multiplier_;
+        const Wide pull = Wide(1) - slope_.multiplier();
         if (gap == 0 && !walk.wasRounded()) return steps;
         if (lap_ == 0 && pull > 0 && gap <= anchorSize_ * pull * pull * 0x1p-40 + noise) {
             if (!cameClose_) return steps;
@@ -26,7 +28,7 @@ std::optional<long long> CycleWatch::look(const OrbitWalk& walk) {
         cameClose_ = true;
     }
     if (lap_ != 0 && steps >= lap_) return lap_;
-    multiplier_ = multiplier_ * walk.gain();
+    slope_ = walk.slopes().byZ * slope_;
     if (lap_ != 0) return std::nullopt;
     // An anchor that the orbit has not come back to in as long again is taken to be off the cycle.
     if (anchoredAt_ < 0 || steps > anchoredAt_ + 16 || walk.size() < anchorSize_ * 0.99) anchorAt(walk);
@@ -39,7 +41,7 @@ void CycleWatch::anchorAt(const OrbitWalk& walk) {
     anchorSize_ = walk.size();
     anchoredAt_ = walk.count();
     cameClose_ = false;
-    multiplier_ = walk.gain();
+    slope_ = walk.slopes().byZ;
 }
 
 std::optional<long long> periodOf(const Scene& scene, const std::stop_token& stop) {

@@ -6,7 +6,8 @@
 
 namespace descant::escape {
 
-/// How long to follow an orbit that neither escapes nor settles: the scene's iterations, and at least 4,194,304 steps.
+/// How long to follow an orbit that neither escapes nor settles: the scene's iterations, and at least 4,194,304
+/// steps. The steps of a formula that is no polynomial are slow, so it gets 65,536.
 long long stepsToFollow(const Scene& scene);
 
 /// Tells when an orbit has settled on an attracting cycle, or has landed exactly on any cycle.
@@ -26,8 +27,8 @@ private:
     Wide anchorSize_;
     long long anchoredAt_ = -1;
     bool cameClose_ = false;  ///< To the anchor, before this step.
-    Wide multiplier_;
-    long long lap_ = 0;  ///< Once found: a multiple of the period, which is walked again to find the least.
+    LinearMap slope_;         ///< Since the anchor.
+    long long lap_ = 0;       ///< Once found: a multiple of the period, which is walked again to find the least.
 };
 
 /// The period of the cycle that the chosen point's orbit ends on, if it finds one.

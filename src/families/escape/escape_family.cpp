@@ -3,6 +3,7 @@
 #include "families/escape/cpu/cpu_renderer.h"
 #include "families/escape/cycle.h"
 #include "families/escape/gpu/gpu_renderer.h"
+#include "families/escape/home.h"
 #include "families/escape/keys.h"
 #include "families/escape/minibrot.h"
 #include "families/escape/orbit.h"
@@ -26,9 +27,13 @@ Schema schema() {
                                        &escapeFormula,
                                        &escapePower,
                                        &escapeJulia,
+                                       &escapeStart,
                                        &escapeConstant,
                                        &escapeIterations,
+                                       &escapeStop,
                                        &escapeBailout,
+                                       &escapeSmall,
+                                       &escapeTolerance,
                                        &escapePrecision,
                                        &palette,
                                        &colourMethod,
@@ -40,6 +45,7 @@ Schema schema() {
                                        &colourStripes,
                                        &colourTrap,
                                        &colourSteps,
+                                       &colourRoots,
                                        &colourInterior,
                                        &colourInside})};
 }
@@ -49,29 +55,20 @@ bool isJulia(const Scene& scene) {
 }
 
 bool soundsAlike(const Scene& a, const Scene& b) {
-    return Formula::of(a) == Formula::of(b) && isJulia(a) == isJulia(b) &&
-           (!isJulia(a) || a[keys::escapeConstant] == b[keys::escapeConstant]) && chosenPoint(a) == chosenPoint(b) &&
+    using namespace keys;
+    const auto isAlike = [&](const Parameter* key) { return b.has(*key) && (a[*key] == b[*key] || !a.uses(*key)); };
+    // A named formula is heard only until it is on its way out, whatever the bailout.
+    const bool stopsAlike = (hasNamedFormula(a) || isAlike(&escapeBailout)) &&
+                            std::ranges::all_of(std::array{&escapeStop, &escapeSmall, &escapeTolerance}, isAlike);
+    return std::ranges::all_of(std::array{&escapeFormula, &escapePower, &escapeJulia, &escapeStart, &escapeConstant},
+                               isAlike) &&
+           std::ranges::all_of(a.named(), isAlike) && stopsAlike && chosenPoint(a) == chosenPoint(b) &&
            listeningScale(a) == listeningScale(b);
 }
 
 std::vector<Measure> measure(const Scene& scene, const std::stop_token& stop) {
     if (const auto period = periodOf(scene, stop)) return {{"period", *period}};
     return {};
-}
-
-Scene home(const Scene& from) {
-    Scene scene = from;
-    for (const Parameter* key : {&keys::viewX, &keys::viewY, &keys::viewRadius, &keys::viewRotation, &keys::viewStretch,
-                                 &keys::viewStretchAngle}) {
-        scene.reset(*key);
-    }
-    const Formula formula = Formula::of(scene);
-    if (!isJulia(scene) && formula.isPlainSquare()) return scene;
-    const bool square = !isJulia(scene) && formula.power == 2;
-    scene.set(keys::viewX, square ? "-0.4" : "0");
-    if (square && formula.fold == Fold::Absolute) scene.set(keys::viewY, "-0.55");
-    scene.set(keys::viewRadius, square && formula.fold == Fold::Conjugate ? "1.8" : "1.4");
-    return scene;
 }
 
 Scene enterJulia(const Scene& from, const Value& point) {

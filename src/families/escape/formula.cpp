@@ -1,25 +1,38 @@
 #include "families/escape/formula.h"
 
-#include <bit>
+#include <algorithm>
 
 #include "families/escape/keys.h"
+#include "formula/polynomial.h"
 
 namespace descant::escape {
 namespace {
 
-void copy(BigComplex& to, const BigComplex& from) {
-    mpfr_set(to.re, from.re, MPFR_RNDN);
-    mpfr_set(to.im, from.im, MPFR_RNDN);
+/// The tuned formula that a typed one comes to, if any.
+std::optional<Formula> tunedAs(const TypedFormula& typed) {
+    formula::Graph graph = typed.sheet.graph;
+    if (typed.turns() != 1 || typed.stop != Stop::Large || !graph.isZero(typed.start)) return std::nullopt;
+    if (typed.degree.value_or(0) < 2 || typed.degree > keys::escapePower.maximum) return std::nullopt;
+    formula::PolynomialFinder finder(graph, input::z);
+    const auto& [base, coefficients] = finder.of(typed.steps.front());
+    const formula::Term z{&graph, graph.input(input::z)};
+    const std::array folds{z.id, join(abs(re(z)), abs(im(z))).id, conj(z).id};
+    const auto* fold = std::ranges::find(folds, base);
+    if (fold == folds.end() || coefficients.size() < 3 || coefficients.front() != graph.input(input::c) ||
+        graph.wholeAt(coefficients.back()) != 1 ||
+        !std::all_of(coefficients.begin() + 1, coefficients.end() - 1, [&](auto id) { return graph.isZero(id); })) {
+        return std::nullopt;
+    }
+    return Formula{static_cast<Fold>(fold - folds.begin()), static_cast<int>(coefficients.size() - 1)};
 }
 
 }  // namespace
 
 Formula Formula::of(const Scene& scene) {
-    const std::string& name = scene[keys::escapeFormula].text();
-    Formula formula{.power = static_cast<int>(scene[keys::escapePower].whole())};
-    if (name == "burning-ship") formula.fold = Fold::Absolute;
-    if (name == "tricorn") formula.fold = Fold::Conjugate;
-    return formula;
+    auto typed = std::make_shared<const TypedFormula>(scene);
+    if (std::optional<Formula> tuned = tunedAs(*typed)) return std::move(*tuned);
+    const int power = typed->isDeep ? std::max(typed->degree.value_or(0), 2) : 2;
+    return {Fold::None, power, std::move(typed)};
 }
 
 LinearMap Formula::slopeAt(const OrbitPoint& z) const {
@@ -34,66 +47,6 @@ LinearMap Formula::slopeAt(const OrbitPoint& z) const {
         if ((rest & 1U) != 0) slope = slope * base;
     }
     return flipsRe == flipsIm ? LinearMap{slope, {}} : LinearMap{{}, slope};
-}
-
-BigStepper::BigStepper(Formula formula, long bits)
-    : formula_(formula), base_{BigFloat(bits), BigFloat(bits)}, slope_(base_), first_(bits), second_(bits) {}
-
-void BigStepper::setBits(long bits, BigComplex& z) {
-    z.setBits(bits);
-    for (BigFloat* scratch : {&base_.re, &base_.im, &first_, &second_}) mpfr_set_prec(*scratch, bits);
-}
-
-void BigStepper::step(BigComplex& z, const BigComplex& c) {
-    foldAs(z, z);
-    raise(z, formula_.power);
-    mpfr_add(z.re, z.re, c.re, MPFR_RNDN);
-    mpfr_add(z.im, z.im, c.im, MPFR_RNDN);
-}
-
-void BigStepper::carry(const BigComplex& z, std::span<BigComplex> tangents) {
-    copy(slope_, z);
-    foldAs(z, slope_);
-    raise(slope_, formula_.power - 1);
-    mpfr_mul_si(slope_.re, slope_.re, formula_.power, MPFR_RNDN);
-    mpfr_mul_si(slope_.im, slope_.im, formula_.power, MPFR_RNDN);
-    for (BigComplex& tangent : tangents) {
-        foldAs(z, tangent);
-        multiply(tangent, slope_);
-    }
-}
-
-void BigStepper::square(BigComplex& z) {
-    mpfr_add(first_, z.re, z.im, MPFR_RNDN);
-    mpfr_sub(second_, z.re, z.im, MPFR_RNDN);
-    mpfr_mul(z.im, z.re, z.im, MPFR_RNDN);
-    mpfr_mul_2ui(z.im, z.im, 1, MPFR_RNDN);
-    mpfr_mul(z.re, first_, second_, MPFR_RNDN);
-}
-
-void BigStepper::multiply(BigComplex& z, const BigComplex& factor) {
-    mpfr_mul(first_, z.re, factor.im, MPFR_RNDN);
-    mpfr_mul(second_, z.im, factor.im, MPFR_RNDN);
-    mpfr_mul(z.re, z.re, factor.re, MPFR_RNDN);
-    mpfr_mul(z.im, z.im, factor.re, MPFR_RNDN);
-    mpfr_sub(z.re, z.re, second_, MPFR_RNDN);
-    mpfr_add(z.im, z.im, first_, MPFR_RNDN);
-}
-
-void BigStepper::raise(BigComplex& z, int power) {
-    const auto bits = static_cast<unsigned>(power);
-    if (!std::has_single_bit(bits)) copy(base_, z);
-    for (unsigned bit = std::bit_floor(bits) >> 1U; bit != 0; bit >>= 1U) {
-        square(z);
-        if ((bits & bit) != 0) multiply(z, base_);
-    }
-}
-
-void BigStepper::foldAs(const BigComplex& z, BigComplex& value) const {
-    const auto isNegative = [](mpfr_srcptr part) { return mpfr_sgn(part) < 0; };
-    const bool absolute = formula_.fold == Fold::Absolute;
-    if (absolute && isNegative(z.re)) mpfr_neg(value.re, value.re, MPFR_RNDN);
-    if (formula_.fold == Fold::Conjugate || (absolute && isNegative(z.im))) mpfr_neg(value.im, value.im, MPFR_RNDN);
 }
 
 }  // namespace descant::escape

@@ -2,11 +2,10 @@
 
 #include <cstdint>
 #include <limits>
-#include <span>
+#include <memory>
 
-#include "base/big_float.h"
 #include "families/escape/linear_map.h"
-#include "scene/scene.h"
+#include "families/escape/typed/typed_formula.h"
 
 namespace descant::escape {
 
@@ -44,43 +43,26 @@ private:
     std::int32_t imExponent_ = 0;
 };
 
-/// z -> fold(z)^power + c
+/// One of the tuned formulas, z -> fold(z)^power + c, or else a typed one.
 struct Formula {
     Fold fold = Fold::None;
-    int power = 2;
+    int power = 2;  ///< Of a typed formula: at least that to which any step raises an offset.
+    std::shared_ptr<const TypedFormula> typed;
 
+    /// An expression that comes to a tuned formula gives that.
     static Formula of(const Scene& scene);
 
-    [[nodiscard]] bool isPlainSquare() const { return fold == Fold::None && power == 2; }
-    /// The derivative by z.
+    [[nodiscard]] bool isPlainSquare() const { return !typed && fold == Fold::None && power == 2; }
+    [[nodiscard]] bool keepsAngles() const { return typed ? typed->keepsAngles : fold == Fold::None; }
+    /// How many formulas take turns.
+    [[nodiscard]] std::size_t turns() const { return typed ? typed->turns() : 1; }
+    [[nodiscard]] bool isPolynomial() const { return !typed || typed->degree.has_value(); }
+    /// A tuned formula's derivative by z.
     [[nodiscard]] LinearMap slopeAt(const OrbitPoint& z) const;
 
-    friend bool operator==(Formula, Formula) = default;
-};
-
-/// Steps a formula in big floats, keeping its scratch numbers between steps.
-class BigStepper {
-public:
-    BigStepper(Formula formula, long bits);
-
-    /// Later results are rounded to this precision; `z` is set to it as well.
-    void setBits(long bits, BigComplex& z);
-    void step(BigComplex& z, const BigComplex& c);
-    /// Multiplies each tangent by the derivative at `z`.
-    void carry(const BigComplex& z, std::span<BigComplex> tangents);
-
-private:
-    void square(BigComplex& z);
-    void multiply(BigComplex& z, const BigComplex& factor);
-    void raise(BigComplex& z, int power);
-    /// Changes the signs in `value` as the fold does at `z`.
-    void foldAs(const BigComplex& z, BigComplex& value) const;
-
-    Formula formula_;
-    BigComplex base_;
-    BigComplex slope_;
-    BigFloat first_;
-    BigFloat second_;
+    friend bool operator==(const Formula& a, const Formula& b) {
+        return a.typed && b.typed ? *a.typed == *b.typed : a.typed == b.typed && a.fold == b.fold && a.power == b.power;
+    }
 };
 
 }  // namespace descant::escape

@@ -8,6 +8,10 @@ Fractal Fractal::of(const Scene& scene) {
     Fractal fractal{.formula = Formula::of(scene), .julia = scene[keys::escapeJulia].flag()};
     if (fractal.julia) fractal.constant = scene[keys::escapeConstant];
     fractal.escapeRadius = std::min(scene[keys::escapeBailout].real(), std::exp2(60.0 / fractal.formula.power));
+    if (const auto& typed = fractal.formula.typed) {
+        fractal.escapeRadius = typed->stop == Stop::Large ? typed->threshold : 1e150;
+        if (typed->stop != Stop::Large) fractal.stopRadius = typed->threshold;
+    }
     // In steps of four bits, so that dragging the stretch seldom needs a new reference.
     fractal.extraBits = 4 * static_cast<int>(std::round(std::abs(std::log2(scene[keys::viewStretch].real())) / 2));
     if (scene[keys::escapePrecision].text() == "high") fractal.extraBits += 20;

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+
+#include "families/escape/typed/typed_formula.h"
 
 namespace descant::keys {
 namespace {
@@ -23,16 +26,45 @@ std::vector<Parameter::Pick> juliaConstants() {
     return picks;
 }
 
+Parameter::Condition stopsWhen(escape::Stop stop) {
+    return {.holds = [stop](const Scene& scene) { return escape::stopOf(scene) == stop; }};
+}
+
+/// With no c in it, a formula's parameter plane is one flat colour.
+void showJuliaIfNoC(Scene& scene, const Value& text) {
+    if (hasNamedFormula(scene) || scene[escapeStart] != escapeStart.initial) return;
+    formula::Sheet sheet;
+    const std::vector<formula::Id> steps = formula::parse(text.text(), escape::stepGrammar, sheet).steps;
+    const auto hasC = [&](formula::Id id) {
+        return (sheet.graph[id].inputs & formula::inputBit(escape::input::c)) != 0;
+    };
+    if (std::ranges::none_of(steps, hasC)) scene.set(escapeJulia, true);
+}
+
 }  // namespace
+
+bool hasNamedFormula(const Scene& scene) {
+    return scene.choiceIndex(escapeFormula) < std::ssize(escapeFormula.choices);
+}
 
 const Parameter escapeFormula{
     .key = "escape.formula",
     .label = "Formula",
-    .type = Type::Choice,
+    .type = Type::Formula,
     .initial = "mandelbrot",
     .choices = {"mandelbrot", "burning-ship", "tricorn"},
+    .grammar = &escape::stepGrammar,
+    .picks = {{"With a slider", "z^3 + 0.4a conj(z) + c"},
+              {"A sine", "sin(z)^2 + c"},
+              {"A fold", "|re(z^2)| + i im(z^2) + c"},
+              {"A branch", "x > 0 ? (z - 1)c : (z + 1)c"},
+              {"Two in turn", "z^2 + c; fold(z)^2 + c"},
+              {"Newton's method", "newton(z^3 - 1)"}},
     .rank = Rank::Main,
-    .help = "z^power + c. The Burning Ship first makes both parts of z positive; the tricorn first conjugates z.",
+    .brings = showJuliaIfNoC,
+    .help =
+        "The next z, from z and c; x and y are the parts of z. Other names become sliders, and formulas parted by "
+        "semicolons take turns. The three named ones are z^power + c, fold(z)^power + c and conj(z)^power + c.",
 };
 const Parameter escapePower{
     .key = "escape.power",
@@ -43,7 +75,8 @@ const Parameter escapePower{
     .maximum = 64,
     .blend = Blend::Logarithmic,
     .rank = Rank::Main,
-    .help = "The formula's power.",
+    .usedWhen = {.holds = hasNamedFormula},
+    .help = "The power of a named formula.",
 };
 const Parameter escapeJulia{
     .key = "escape.julia",
@@ -51,7 +84,16 @@ const Parameter escapeJulia{
     .type = Type::Flag,
     .initial = false,
     .rank = Rank::Main,
-    .help = "If false, the pixel is c and z starts at 0. If true, the pixel is the first z.",
+    .help = "If false, the pixel is c and z has its start value. If true, the pixel is the first z.",
+};
+const Parameter escapeStart{
+    .key = "escape.start",
+    .label = "Start",
+    .type = Type::Formula,
+    .initial = "0",
+    .grammar = &escape::startGrammar,
+    .usedWhen = {&escapeJulia, {false}},
+    .help = "The first z, which may use c. A critical point, where the formula's derivative is 0, gives minibrots.",
 };
 const Parameter escapeConstant{
     .key = "escape.c",
@@ -78,6 +120,16 @@ const Parameter escapeIterations{
     .rank = Rank::Main,
     .help = "A point that lasts this many steps counts as inside. \"auto\" follows the view.",
 };
+const Parameter escapeStop{
+    .key = "escape.stop",
+    .label = "Stop when",
+    .type = Type::Choice,
+    .initial = "auto",
+    .choices = {"auto", "large", "small", "converged"},
+    .help =
+        "An orbit stops when z is large, is small, or no longer moves. \"auto\" is the last if the formula has "
+        "newton(), and else the first.",
+};
 const Parameter escapeBailout{
     .key = "escape.bailout",
     .label = "Bailout",
@@ -86,7 +138,30 @@ const Parameter escapeBailout{
     .maximum = 1e100,
     .usual = {2, 1e6},
     .blend = Blend::Logarithmic,
+    .usedWhen = stopsWhen(escape::Stop::Large),
     .help = "A point has escaped once |z| passes this radius. Small values show bands.",
+};
+const Parameter escapeSmall{
+    .key = "escape.small",
+    .label = "Small radius",
+    .initial = 1.0,
+    .minimum = 1e-100,
+    .maximum = 1e6,
+    .usual = {0.01, 2},
+    .blend = Blend::Logarithmic,
+    .usedWhen = stopsWhen(escape::Stop::Small),
+    .help = "Under the rule \"small\", an orbit stops once a step brings |z| below this.",
+};
+const Parameter escapeTolerance{
+    .key = "escape.tolerance",
+    .label = "Tolerance",
+    .initial = 1e-6,
+    .minimum = 1e-14,
+    .maximum = 0.9,
+    .usual = {1e-10, 0.1},
+    .blend = Blend::Logarithmic,
+    .usedWhen = stopsWhen(escape::Stop::Converged),
+    .help = "Under the rule \"converged\", an orbit stops once a step moves z by less than this.",
 };
 const Parameter escapePrecision{
     .key = "escape.precision",
@@ -103,9 +178,11 @@ const Parameter colourMethod{
     .label = "Colouring",
     .type = Type::Choice,
     .initial = "relief",
-    .choices = {"smooth", "distance", "relief", "stripes", "trap", "glow"},
+    .choices = {"smooth", "distance", "relief", "stripes", "trap", "glow", "value"},
     .rank = Rank::Main,
-    .help = "Smooth count, distance estimate, lit relief, stripe average, orbit trap, or exp(-|z|) after some steps.",
+    .help =
+        "Smooth count, distance estimate, lit relief, stripe average, orbit trap, or after some steps exp(-|z|) or Re "
+        "z.",
 };
 const Parameter colourDensity{
     .key = "colour.density",
@@ -196,8 +273,17 @@ const Parameter colourSteps{
     .usual = {1, 1000},
     .blend = Blend::Logarithmic,
     .rank = Rank::Main,
-    .usedWhen = {&colourMethod, {"glow"}},
-    .help = "The number of steps after which exp(-|z|) is taken.",
+    .usedWhen = {&colourMethod, {"glow", "value"}},
+    .help = "The number of steps after which the glow or the value is taken.",
+};
+const Parameter colourRoots{
+    .key = "colour.roots",
+    .label = "By root",
+    .type = Type::Flag,
+    .initial = true,
+    .rank = Rank::Main,
+    .usedWhen = stopsWhen(escape::Stop::Converged),
+    .help = "An orbit that converges takes its hue from where it ends, and is darker the longer it took.",
 };
 const Parameter colourInterior{
     .key = "colour.interior",

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "families/escape/big_stepper.h"
 #include "families/escape/keys.h"
 
 namespace descant::escape {
@@ -14,31 +15,44 @@ constexpr int mostNewtonSteps = 80;
 constexpr int mostCandidates = 12;
 constexpr long long longestPeriod = 50'000'000;
 
-/// The orbit of 0, with its derivative by c in wide numbers.
+/// How the first step moves points that are beside the start.
+LeadingTerm leadingTermOf(const Formula& formula, const BigComplex& c) {
+    if (!formula.typed) return {formula.power, 1};
+    BigComplex start;
+    BigStepper(formula, 4096).start(start, c);
+    return leadingTermAt(*formula.typed, 0, start, c);
+}
+
+/// The orbit of the start value, with its derivative by c in wide numbers.
 class CriticalOrbit {
 public:
-    CriticalOrbit(Formula formula, BigComplex c, long bits)
-        : formula_(formula), c_(std::move(c)), stepper_(formula, bits) {
-        stepper_.setBits(bits, z_);
-    }
+    CriticalOrbit(const Formula& formula, BigComplex c, long bits)
+        : formula_(formula),
+          c_(std::move(c)),
+          stepper_(formula, bits),
+          startSlope_(stepper_.start(z_, c_).byC),
+          start_(z_) {}
 
     void step() {
-        const LinearMap slope = formula_.slopeAt({z_.re.toWide(), z_.im.toWide()});
-        if (steps_++ > 0) multiplier_ = multiplier_ * slope.norm();
-        byC_ = slope * byC_ + LinearMap::identity();
+        const Slopes slopes = stepper_.slopesAt(z_, c_);
+        if (steps_++ > 0) multiplier_ = multiplier_ * slopes.byZ.norm();
+        byC_ = slopes.byZ * byC_ + slopes.byC;
         stepper_.step(z_, c_);
     }
 
     [[nodiscard]] long long steps() const { return steps_; }
     [[nodiscard]] bool hasEscaped() const { return abs(z_.toWide()) > 1000; }
-    /// How far c would have to move, to first order, for the orbit to be at 0 now.
+    /// How far c would have to move, to first order, for the orbit to be back at its start now.
     [[nodiscard]] Wide distanceToNucleus() const {
-        return byC_.determinant() == 0 ? 1e9 : abs(byC_.solve(z_.toWide()));
+        const bool inTurn = steps_ % static_cast<long long>(formula_.turns()) == 0;
+        return !inTurn || byC().determinant() == 0 ? 1e9 : abs(byC().solve(difference(z_, start_)));
     }
-    [[nodiscard]] const LinearMap& byC() const { return byC_; }
+    /// The derivative of the way back to the start.
+    [[nodiscard]] LinearMap byC() const { return byC_ + LinearMap{-startSlope_.a, -startSlope_.b}; }
     /// At a nucleus, the size of its minibrot.
     [[nodiscard]] Wide size() const {
-        return 1 / (pow(abs(byC_.determinant()), 0.5) * pow(multiplier_, 1.0 / (formula_.power - 1)));
+        const auto [order, factor] = leadingTermOf(formula_, c_);
+        return 1 / (pow(abs(byC().determinant()), 0.5) * pow(multiplier_ * factor, 1.0 / std::max(order - 1, 1)));
     }
 
 private:
@@ -46,26 +60,32 @@ private:
     BigComplex c_;
     BigComplex z_;
     BigStepper stepper_;
+    LinearMap startSlope_;
+    BigComplex start_;
     long long steps_ = 0;
     LinearMap byC_;
     Wide multiplier_ = 1;
 };
 
-/// One step of Newton's method for z_period(c) = 0, with real 2x2 derivatives so that folds work too. Returns its
+/// One step of Newton's method for z_period(c) = z_0(c), with real 2x2 derivatives so that folds work too. Returns its
 /// length, or nothing if the orbit escapes or the search is stopped.
-std::optional<Wide> newtonStep(Formula formula, BigComplex& c, long long period, const std::stop_token& stop) {
+std::optional<Wide> newtonStep(const Formula& formula, BigComplex& c, long long period, const std::stop_token& stop) {
     const long bits = c.re.bits();
     BigStepper stepper(formula, bits);
-    BigComplex z{BigFloat(bits), BigFloat(bits)};
-    std::array tangents{z, z};
+    BigComplex z;
+    std::array<BigComplex, 2> tangents;
+    stepper.start(z, c, tangents);
+    const std::array start{z, tangents[0], tangents[1]};
     auto& [byX, byY] = tangents;
-    const bool keepsAngles = formula.fold == Fold::None;
+    const bool keepsAngles = formula.keepsAngles();
     for (long long n = 0; n < period; ++n) {
-        stepper.carry(z, std::span(tangents).first(keepsAngles ? 1 : 2));
-        mpfr_add_ui(byX.re, byX.re, 1, MPFR_RNDN);
-        mpfr_add_ui(byY.im, byY.im, 1, MPFR_RNDN);
+        stepper.carry(z, c, std::span(tangents).first(keepsAngles ? 1 : 2));
         stepper.step(z, c);
         if (stop.stop_requested() || abs(z.toWide()) > 1e9) return std::nullopt;
+    }
+    for (const auto& [value, first] : {std::pair{&z, start[0]}, {&byX, start[1]}, {&byY, start[2]}}) {
+        mpfr_sub(value->re, value->re, first.re, MPFR_RNDN);
+        mpfr_sub(value->im, value->im, first.im, MPFR_RNDN);
     }
     if (keepsAngles) {
         mpfr_neg(byY.re, byX.im, MPFR_RNDN);
@@ -85,7 +105,7 @@ std::optional<Wide> newtonStep(Formula formula, BigComplex& c, long long period,
 }
 
 /// Newton's method may land on a nucleus whose period divides the one asked for, so the period is measured again.
-Minibrot measure(Formula formula, const BigComplex& nucleus, long long period, Wide accuracy,
+Minibrot measure(const Formula& formula, const BigComplex& nucleus, long long period, Wide accuracy,
                  const std::stop_token& stop) {
     CriticalOrbit orbit(formula, nucleus, nucleus.re.bits());
     do {
@@ -95,8 +115,8 @@ Minibrot measure(Formula formula, const BigComplex& nucleus, long long period, W
     return {orbit.steps(), nucleus, orbit.size(), {conj(orbit.byC().a), -orbit.byC().b}};
 }
 
-std::optional<Minibrot> refine(Formula formula, const BigComplex& start, Wide radius, long long period, Wide sizeGuess,
-                               const std::stop_token& stop) {
+std::optional<Minibrot> refine(const Formula& formula, const BigComplex& start, Wide radius, long long period,
+                               Wide sizeGuess, const std::stop_token& stop) {
     BigComplex c = start;
     Wide size = std::min(sizeGuess, radius);
     for (int round = 0; round < mostNewtonSteps; ++round) {
@@ -128,7 +148,7 @@ void unskew(Scene& scene, const LinearMap& placement) {
 
 }  // namespace
 
-std::optional<Minibrot> findMinibrot(Formula formula, const BigComplex& point, Wide radius, long long longest,
+std::optional<Minibrot> findMinibrot(const Formula& formula, const BigComplex& point, Wide radius, long long longest,
                                      const std::stop_token& stop) {
     CriticalOrbit orbit(formula, point, 128 - std::min<long>(radius.exponent(), 0));
     for (int candidates = 0; candidates < mostCandidates && orbit.steps() < longest && !orbit.hasEscaped();) {
@@ -148,6 +168,9 @@ std::optional<Landmark> findMinibrotAt(const Scene& scene, Spot spot, double rea
     if (scene[keys::escapeJulia].flag()) throw InputError("A Julia set has no minibrots. Press J to go back first.");
     const Formula formula = Formula::of(scene);
     View view = View::of(scene);
+    if (leadingTermOf(formula, view.pointAt(spot)).order < 2) {
+        throw InputError("There are minibrots only if z starts where the formula's derivative is 0. See Start.");
+    }
     std::optional<Minibrot> found;
     for (const double widening : {1, 3, 9, 27}) {
         const Wide radius = view.radius * view.stretch * (reach * widening);
@@ -159,7 +182,7 @@ std::optional<Landmark> findMinibrotAt(const Scene& scene, Spot spot, double rea
     Landmark landmark{scene, fmt::format("Found period {}, size {}", grouped(found->period), toText(found->size, 3))};
     view.centre = found->nucleus;
     view.radius = found->size * (found->period == 1 ? 1.5 : 2.6);
-    if (formula.fold != Fold::None) unskew(landmark.scene, found->placement);
+    if (!formula.keepsAngles()) unskew(landmark.scene, found->placement);
     view.stretch = View::of(landmark.scene).stretch;
     view.writeTo(landmark.scene);
     // A minibrot takes its period times the iterations of the whole set.

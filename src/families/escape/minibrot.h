@@ -19,7 +19,7 @@ struct Minibrot {
 
 /// The minibrot of lowest period within about `radius` of `point`. Nothing if there is none up to period `longest`, or
 /// if stopped.
-std::optional<Minibrot> findMinibrot(Formula formula, const BigComplex& point, Wide radius, long long longest,
+std::optional<Minibrot> findMinibrot(const Formula& formula, const BigComplex& point, Wide radius, long long longest,
                                      const std::stop_token& stop);
 
 /// The same for a place in a scene's picture, framed. It looks further afield if it must. See Finder.

@@ -1,19 +1,17 @@
 #include "families/escape/orbit.h"
 
-#include "families/escape/keys.h"
 #include "families/escape/orbit_walk.h"
 
 namespace descant::escape {
 
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop) {
-    const Wide bailout = scene[keys::escapeBailout].real();
     std::vector<glm::dvec3> points;
     OrbitWalk::withEnoughBits(scene, 64, [&](OrbitWalk& walk) {
         points.clear();
         for (; walk.count() < count && !stop.stop_requested(); walk.step()) {
             if (walk.needsMoreBits()) return false;
-            points.emplace_back(walk.exact().re.toDouble(), walk.exact().im.toDouble(), 0);
-            if (walk.size() > bailout) break;
+            if (walk.exact().isFinite()) points.emplace_back(walk.exact().toDoubles(), 0);
+            if (walk.hasStopped()) break;
         }
         return true;
     });

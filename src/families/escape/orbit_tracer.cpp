@@ -16,89 +16,145 @@ long bitsFor(Wide spread) {
     return (bits + 63) / 64 * 64;
 }
 
+Wide raisedRoughly(Wide size, int power) {
+    return {1, std::min<std::int64_t>(size.exponent(), 0) * power};
+}
+
 }  // namespace
 
-OrbitTracer::OrbitTracer(Formula formula, Varying varying, BigComplex start, BigComplex c, Wide finest, double bailout)
-    : formula_(formula),
-      varying_(varying),
-      z_(std::move(start)),
+OrbitTracer::OrbitTracer(const Fractal& fractal, const TypedGround* ground, Source source, BigComplex c, Wide finest)
+    : formula_(fractal.formula),
+      ground_(ground),
+      order_(ground == nullptr ? formula_.power : ground->highestOrder),
+      varying_(source.varying),
+      z_(std::move(source.start)),
       c_(std::move(c)),
-      stepper_(formula, z_.re.bits()),
       finest_(finest),
-      bailout_(bailout),
-      points_{{z_.re.toWide(), z_.im.toWide()}},
-      size_(abs(points_.back().value())) {
-    if (varying == Varying::Start) {
-        slope_ = LinearMap::identity();
+      bailout_(fractal.escapeRadius),
+      track_{.firstTurn = source.turn},
+      slope_(source.startSlope) {
+    if (ground == nullptr) {
+        tuned_.emplace(formula_, z_.re.bits());
+    } else {
+        typed_.emplace(ground->form, bitsFor(varying_ == Varying::Start ? raisedRoughly(finest, order_) : finest));
+    }
+    record();
+    if (varying_ == Varying::Start) {
         spread_ = finest;
         smallestLanding_ = std::min<Wide>(1, std::max(finest, size_ / 2));
     }
     step();
 }
 
+std::size_t OrbitTracer::longest() const {
+    return (std::size_t{1} << 26U) / (1 + (ground_ == nullptr ? 0 : ground_->form.width));
+}
+
 bool OrbitTracer::extend(const Extent& extent, std::size_t limit, const std::stop_token& stop,
                          std::atomic<long long>& steps) {
     closed_ = closesWithin(extent, closed_ ? closureSlack : 1);
-    while (!isComplete() && points_.size() <= limit) {
+    while (!isComplete() && track_.length() < limit) {
         if (stop.stop_requested()) return false;
-        if (points_.size() > maxReferenceLength) {
+        if (track_.length() >= longest()) {
             throw Failure("this view needs a reference orbit of over {} steps; lower escape.iterations",
-                          grouped(maxReferenceLength));
+                          grouped(static_cast<long long>(longest())));
         }
         step();
         closed_ = closesWithin(extent, 1);
-        steps.store(static_cast<long long>(points_.size()), std::memory_order_relaxed);
+        steps.store(track_.length(), std::memory_order_relaxed);
     }
     return true;
 }
 
-void OrbitTracer::step() {
-    const bool first = points_.size() == 1;
-    const LinearMap slope = formula_.slopeAt(points_.back());
-    const Wide gain = slope.norm();
-    slope_ = slope * slope_;
-    if (varying_ == Varying::Constant || (varying_ == Varying::SecondPoint && first)) {
-        slope_ = slope_ + LinearMap::identity();
-        spread_ = gain * spread_ + finest_;
-    } else {
-        // Beside 0 the image shrinks, but never below the view's own power.
-        const Wide floor(1, std::min<std::int64_t>(finest_.exponent(), 0) * formula_.power);
-        const Wide folded(1, spread_.exponent() * formula_.power);
-        spread_ = std::max({gain * spread_, folded, varying_ == Varying::Start ? floor : finest_});
+Wide OrbitTracer::spreadAfter(const Slopes& slopes) const {
+    const Wide carried = slopes.byZ.leastGain() * spread_;
+    if (varying_ == Varying::Constant || (varying_ == Varying::SecondPoint && track_.length() == 0)) {
+        return std::min<Wide>(carried + finest_, 1);
     }
-    spread_ = std::min<Wide>(spread_, 1);
-    if (const long bits = bitsFor(spread_); bits != z_.re.bits()) stepper_.setBits(bits, z_);
-    stepper_.step(z_, c_);
-
-    points_.emplace_back(z_.re.toWide(), z_.im.toWide());
-    size_ = abs(points_.back().value());
-    escaped_ = size_ > bailout_;
-    if (varying_ == Varying::Start) smallestLanding_ = std::min(smallestLanding_, std::max(spread_, size_ / 2));
-    if (!first) watchForCycle(gain);
+    // Beside a centre the image shrinks, but never below the view's own power.
+    const Wide floor = varying_ == Varying::Start ? raisedRoughly(finest_, order_) : finest_;
+    return std::min<Wide>(std::max({carried, raisedRoughly(spread_, order_), floor}), 1);
 }
 
-// The orbit must end on the cycle's point nearest to 0. Anywhere else, rebasing would round a pixel by more than the
-// size of a deep minibrot.
-void OrbitTracer::watchForCycle(Wide gain) {
-    const std::size_t index = points_.size() - 1;
-    if (attractedAt_ == 0) {
-        growth_ = growth_ * gain;
-        // A Julia set's orbit can shrink this far by passing 0 once, but no further without closing.
-        const std::int64_t dip = varying_ == Varying::Start ? std::min<std::int64_t>(finest_.exponent(), 0) - 1 : 0;
-        if (growth_ < Wide(1, dip * formula_.power - 64)) attractedAt_ = index;
+Slopes OrbitTracer::stepTuned() {
+    const Slopes slopes{formula_.slopeAt(track_.orbit.back()), LinearMap::identity()};
+    spread_ = spreadAfter(slopes);
+    if (const long bits = bitsFor(spread_); bits != z_.re.bits()) tuned_->setBits(bits, z_);
+    tuned_->step(z_, c_);
+    return slopes;
+}
+
+Slopes OrbitTracer::stepTyped(ReferenceStepper& stepper) {
+    // Only the step itself tells how precise it must be.
+    long bits = bitsFor(track_.length() == 0 ? finest_ : spread_);
+    Slopes slopes = stepper.evaluate(z_, c_, bits, track_);
+    while (bitsFor(spreadAfter(slopes)) > bits) {
+        bits = bitsFor(spreadAfter(slopes));
+        slopes = stepper.evaluate(z_, c_, bits, track_);
+    }
+    spread_ = spreadAfter(slopes);
+    escaped_ = track_.endsDirectly = formula_.typed->stops(z_, stepper.next());
+    z_ = stepper.next();
+    return slopes;
+}
+
+void OrbitTracer::record() {
+    if (ground_ == nullptr) {
+        track_.orbit.emplace_back(z_.re.toWide(), z_.im.toWide());
+    } else {
+        const std::size_t turn = (track_.firstTurn + track_.orbit.size()) % formula_.turns();
+        const BigComplex& centre =
+            ground_->centres[track_.centres.emplace_back(ground_->nearest(z_.toDoubles(), turn))].place;
+        track_.orbit.emplace_back(difference(z_.re, centre.re), difference(z_.im, centre.im));
+    }
+    size_ = abs(track_.orbit.back().value());
+}
+
+void OrbitTracer::step() {
+    const bool first = track_.length() == 0;
+    const Slopes slopes = typed_ ? stepTyped(*typed_) : stepTuned();
+    if (escaped_ && !first) return;
+    track_.stopsAtOnce = escaped_;
+    slope_ = slopes.byZ * slope_;
+    if (varying_ == Varying::Constant) slope_ = slope_ + slopes.byC;
+    if (varying_ == Varying::SecondPoint && first) slope_ = LinearMap::identity();
+
+    record();
+    if (tuned_) escaped_ = size_ > bailout_;
+    if (varying_ == Varying::Start) smallestLanding_ = std::min(smallestLanding_, std::max(spread_, size_ / 2));
+    if (!first) watchForCycle(slopes.byZ);
+}
+
+// The orbit must end on the cycle's point nearest to a centre. Anywhere else, rebasing would round a pixel by more than
+// the size of a deep minibrot.
+void OrbitTracer::watchForCycle(const LinearMap& slope) {
+    const std::size_t index = track_.length();
+    growth_ = slope * growth_;
+    // A Julia set's orbit can shrink this far by passing 0 once, but no further without closing.
+    const Wide dip = varying_ == Varying::Start ? raisedRoughly(finest_ / 2, order_) : 1;
+    if (attractedAt_ == 0 || index > 8 * attractedAt_) {
+        attractedAt_ = growth_.norm() < dip * 0x1p-64 ? index : 0;
         nearestInCycle_ = size_;
+        nearestAt_ = 0;
     } else if (index <= 2 * attractedAt_) {
         nearestInCycle_ = std::min(nearestInCycle_, size_);
     } else if (size_ <= nearestInCycle_ * (1 + 1e-12)) {
-        if (nearestAt_ != 0) cyclePeriod_ = index - nearestAt_;
-        nearestAt_ = index;
+        // One close pass by another critical point shrinks the derivative too, so the cycle must be seen to attract.
+        const bool repeats = nearestAt_ != 0 && track_.centreAt(index) == track_.centreAt(nearestAt_) &&
+                             abs(track_.orbit[index].value() - track_.orbit[nearestAt_].value()) < size_ * 1e-6;
+        if (repeats && growth_.norm() <= growthAtNearest_) cyclePeriod_ = index - nearestAt_;
+        if (repeats || nearestAt_ == 0) {
+            nearestAt_ = index;
+            growthAtNearest_ = growth_.norm();
+        }
     }
 }
 
 bool OrbitTracer::closesWithin(const Extent& extent, double slack) const {
-    if (size_ == 0) return true;
+    // A centre may be an attracting point itself.
+    if (size_ < raisedRoughly(finest_, order_) * 0x1p-256) return true;
     return size_ < slope_.norm() * extent.outerRadius * slack && slope_.determinant() != 0 &&
-           extent.holds(slope_.solve(points_.back().value()) * Wide(1 / slack));
+           extent.holds(slope_.solve(track_.orbit.back().value()) * Wide(1 / slack));
 }
 
 }  // namespace descant::escape

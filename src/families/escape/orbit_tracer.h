@@ -2,29 +2,35 @@
 
 #include <atomic>
 #include <functional>
+#include <optional>
 #include <stop_token>
-#include <vector>
 
-#include "families/escape/formula.h"
+#include "families/escape/big_stepper.h"
+#include "families/escape/fractal.h"
+#include "families/escape/typed/reference_stepper.h"
 
 namespace descant::escape {
 
-/// The longest reference orbit: 1.5 GiB of points.
-inline constexpr std::size_t maxReferenceLength = std::size_t{1} << 26U;
-
 /// Computes one reference orbit in big floats, and can take it further later.
 ///
-/// An orbit is complete when it escapes, or when it closes: its latest point could be brought to 0 by a change within
-/// the view. Pixels then go back to index 0 without losing precision, so the orbit costs one period and not the
-/// iteration limit. It is also complete once it has settled on an attracting cycle. Each step uses only the precision
-/// that the view's image at that step needs.
+/// An orbit is complete when it stops, or when it closes: its latest point could be brought to a centre by a change
+/// within the view. Pixels then go to that centre's orbit without losing precision, so an orbit costs one period and
+/// not the iteration limit. It is also complete once it has settled on an attracting cycle. Each step uses only the
+/// precision that the view's image at that step needs.
 class OrbitTracer {
 public:
     /// What the pixels' offsets change.
     enum class Varying : std::uint8_t {
         Constant,     ///< The parameter plane.
         Start,        ///< A Julia set, from the view.
-        SecondPoint,  ///< A Julia set, from the critical point 0: offsets count from the first step on.
+        SecondPoint,  ///< A Julia set, from a centre: offsets count from the first step on.
+    };
+
+    struct Source {
+        Varying varying = Varying::Constant;
+        BigComplex start;
+        LinearMap startSlope;  ///< Its derivative by a pixel's offset.
+        std::size_t turn = 0;
     };
 
     /// The offsets that are in use.
@@ -33,46 +39,59 @@ public:
         std::function<bool(const WideComplex&)> holds;
     };
 
-    /// `finest` is the radius of the smallest view that the orbit must serve.
-    OrbitTracer(Formula formula, Varying varying, BigComplex start, BigComplex c, Wide finest, double bailout);
+    /// `finest` is the radius of the smallest view that the orbit must serve. `ground` is null for a tuned formula, and
+    /// must otherwise outlive the tracer.
+    OrbitTracer(const Fractal& fractal, const TypedGround* ground, Source source, BigComplex c, Wide finest);
 
     /// Goes on until the orbit is complete or has `limit` steps. Returns false if stopped first. Throws Failure past
-    /// `maxReferenceLength`. `steps` follows the work.
+    /// `longest`. `steps` follows the work.
     bool extend(const Extent& extent, std::size_t limit, const std::stop_token& stop, std::atomic<long long>& steps);
 
-    [[nodiscard]] const std::vector<OrbitPoint>& points() const { return points_; }
+    /// Without its stages.
+    [[nodiscard]] const Track& track() const { return track_; }
+    /// The most steps that 1.5 GiB hold.
+    [[nodiscard]] std::size_t longest() const;
     [[nodiscard]] Wide finest() const { return finest_; }
     [[nodiscard]] bool isComplete() const { return escaped_ || closed_ || cyclePeriod_ != 0; }
     /// The period of the attracting cycle that ended the orbit, or 0.
     [[nodiscard]] std::size_t cyclePeriod() const { return cyclePeriod_; }
-    /// The radius of the smallest patch of the finest view that may leave this orbit for the critical one.
+    /// The radius of the smallest patch of the finest view that may leave this orbit for a centre's.
     [[nodiscard]] Wide smallestLanding() const { return smallestLanding_; }
 
 private:
     void step();
-    void watchForCycle(Wide gain);
+    /// Each takes z one step on, and returns that step's slopes.
+    Slopes stepTuned();
+    Slopes stepTyped(ReferenceStepper& stepper);
+    [[nodiscard]] Wide spreadAfter(const Slopes& slopes) const;
+    void record();
+    void watchForCycle(const LinearMap& slope);
     [[nodiscard]] bool closesWithin(const Extent& extent, double slack) const;
 
     Formula formula_;
+    const TypedGround* ground_;
+    int order_;  ///< The highest power to which a step raises offsets.
     Varying varying_;
     BigComplex z_;
     BigComplex c_;
-    BigStepper stepper_;
+    std::optional<BigStepper> tuned_;
+    std::optional<ReferenceStepper> typed_;
     Wide finest_;
     double bailout_;
 
-    std::vector<OrbitPoint> points_;
-    Wide size_;        ///< Of the latest point.
+    Track track_;
+    Wide size_;        ///< The latest point's distance from its centre.
     LinearMap slope_;  ///< The latest point's derivative by the offset.
-    Wide spread_;      ///< A bound on the radius of the finest view's image.
+    Wide spread_;      ///< The radius of the finest view's image, the narrow way.
     Wide smallestLanding_ = 1;
     bool escaped_ = false;
     bool closed_ = false;
 
-    Wide growth_ = 1;  ///< The derivative's size since the first step.
+    LinearMap growth_ = LinearMap::identity();  ///< The derivative since the first step.
     std::size_t attractedAt_ = 0;
     Wide nearestInCycle_;
     std::size_t nearestAt_ = 0;
+    Wide growthAtNearest_;
     std::size_t cyclePeriod_ = 0;
 };
 

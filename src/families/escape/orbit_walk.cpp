@@ -1,5 +1,6 @@
 #include "families/escape/orbit_walk.h"
 
+#include "families/escape/fractal.h"
 #include "families/escape/keys.h"
 #include "scene/view.h"
 
@@ -25,27 +26,33 @@ long bitsOfPoints(const Scene& scene, long least) {
 OrbitWalk::OrbitWalk(const Scene& scene, long leastBits, long extraBits)
     : formula_(Formula::of(scene)),
       bits_(bitsOfPoints(scene, leastBits) + extraBits),
-      isLastTry_(extraBits >= mostExtraBits),
+      isLastTry_(extraBits >= (formula_.isPolynomial() ? 16384 : 1024)),
       c_(pointOf(constantOf(scene), bits_)),
       z_(scene[keys::escapeJulia].flag() ? pointOf(chosenPoint(scene), bits_) : BigComplex{}),
       stepper_(formula_, bits_),
-      escapeRadius_(std::max(2.0, abs(c_.toWide()).toDouble())),
+      bailout_(formula_.typed ? Fractal::of(scene).escapeRadius : scene[keys::escapeBailout].real()),
+      escapeRadius_(formula_.typed ? bailout_ : std::max(2.0, abs(c_.toWide()).toDouble())),
       error_(1, -bits_) {
     stepper_.setBits(bits_, z_);
+    if (!scene[keys::escapeJulia].flag()) startGain_ = stepper_.start(z_, c_).byC.norm();
     look();
 }
 
 void OrbitWalk::step() {
-    error_ = error_ * gain_ + Wide(1, -bits_);
+    error_ = error_ * slopes_.byZ.norm() + Wide(1, -bits_);
+    const std::optional<BigComplex> before = formula_.typed ? std::optional(z_) : std::nullopt;
     mpfr_clear_inexflag();
     stepper_.step(z_, c_);
-    wasRounded_ = wasRounded_ || mpfr_inexflag_p() != 0;
+    // A typed step was worked out with its slopes, where rounding cannot be told from theirs.
+    wasRounded_ = wasRounded_ || mpfr_inexflag_p() != 0 || before;
     ++count_;
     look();
+    if (before) hasStopped_ = hasStopped_ || formula_.typed->stops(*before, z_);
 }
 
 Wide OrbitWalk::pullIn() {
-    const long excess = std::max<long>(size_.exponent() - 64, 0);
+    const long excess =
+        std::max<long>(size_.exponent() - (formula_.typed ? std::min(64, 512 / formula_.power) : 64), 0);
     mpfr_div_2si(z_.re, z_.re, excess, MPFR_RNDN);
     mpfr_div_2si(z_.im, z_.im, excess, MPFR_RNDN);
     const Wide divisor(1, excess);
@@ -58,7 +65,8 @@ void OrbitWalk::look() {
     const OrbitPoint here(z_.re.toWide(), z_.im.toWide());
     point_ = here.value();
     size_ = abs(point_);
-    gain_ = formula_.slopeAt(here).norm();
+    hasStopped_ = size_ > bailout_;
+    slopes_ = stepper_.slopesAt(z_, c_);
 }
 
 }  // namespace descant::escape

@@ -2,7 +2,7 @@
 
 #include <stop_token>
 
-#include "families/escape/formula.h"
+#include "families/escape/big_stepper.h"
 
 namespace descant::escape {
 
@@ -10,12 +10,13 @@ namespace descant::escape {
 class OrbitWalk {
 public:
     /// A chaotic orbit loses digits as it goes, so `run(walk)` is tried with ever more bits until it returns true. It
-    /// should return false once the walk `needsMoreBits`. The last try has 16,384 more than the point or `leastBits`.
+    /// should return false once the walk `needsMoreBits`. The last try has 16,384 more than the point or `leastBits`,
+    /// or for a formula that is no polynomial 1024.
     template <class Run>
     static void withEnoughBits(const Scene& scene, long leastBits, const Run& run) {
         for (long extra = 256;; extra *= 4) {
             OrbitWalk walk(scene, leastBits, extra);
-            if (run(walk) || extra >= mostExtraBits) return;
+            if (run(walk) || walk.isLastTry_) return;
         }
     }
 
@@ -27,20 +28,22 @@ public:
     [[nodiscard]] const BigComplex& exact() const { return z_; }
     [[nodiscard]] const WideComplex& point() const { return point_; }
     [[nodiscard]] Wide size() const { return size_; }
-    /// How much the next step magnifies.
-    [[nodiscard]] Wide gain() const { return gain_; }
+    /// Of the next step.
+    [[nodiscard]] const Slopes& slopes() const { return slopes_; }
+    /// How much the first z moves with the chosen point.
+    [[nodiscard]] Wide startGain() const { return startGain_; }
+    /// Whether the scene's rule stops the orbit here.
+    [[nodiscard]] bool hasStopped() const { return hasStopped_; }
     [[nodiscard]] Wide error() const { return error_; }
     [[nodiscard]] bool isExact() const { return error_ <= std::max<Wide>(size_, 1) * 0x1p-64; }
     [[nodiscard]] bool wasRounded() const { return wasRounded_; }
     [[nodiscard]] bool needsMoreBits() const { return !isLastTry_ && !isExact(); }
 
-    [[nodiscard]] Formula formula() const { return formula_; }
+    [[nodiscard]] const Formula& formula() const { return formula_; }
     /// No orbit returns from beyond this radius.
     [[nodiscard]] double escapeRadius() const { return escapeRadius_; }
 
 private:
-    static constexpr long mostExtraBits = 16384;
-
     OrbitWalk(const Scene& scene, long leastBits, long extraBits);
     void look();
 
@@ -50,12 +53,15 @@ private:
     BigComplex c_;
     BigComplex z_;
     BigStepper stepper_;
+    double bailout_;
     double escapeRadius_;
+    Wide startGain_ = 1;
+    bool hasStopped_ = false;
     long long count_ = 0;
     bool wasRounded_ = false;
     WideComplex point_;
     Wide size_;
-    Wide gain_;
+    Slopes slopes_;
     Wide error_;
 };
 

@@ -10,6 +10,7 @@
 #include "base/text.h"
 #include "families/escape/close_returns.h"
 #include "families/escape/cycle.h"
+#include "families/escape/fractal.h"
 #include "families/escape/keys.h"
 #include "scene/common_keys.h"
 #include "scene/view.h"
@@ -34,8 +35,27 @@ glm::dvec3 placeOf(const WideComplex& z) {
     return {z.real().toDouble(), z.imag().toDouble(), 0};
 }
 
+/// Whether an orbit that is large goes on growing, and has then escaped.
+bool growsSteadily(const Formula& formula) {
+    return !formula.typed || (formula.typed->stop == Stop::Large && formula.typed->degree > 1);
+}
+
+/// Drops the last leaps of a phrase, which would crowd all its other notes into one.
+void trimFlight(std::vector<glm::dvec3>& points) {
+    while (points.size() > 2 && points.size() < Passage::longest &&
+           glm::length(points.back()) > std::max(4.0, 2 * glm::length(points[points.size() - 2]))) {
+        points.pop_back();
+    }
+}
+
 /// An orbit is heard until it is plainly on its way out.
 double audibleRadius(const Scene& scene) {
+    if (const Fractal fractal = Fractal::of(scene); fractal.formula.typed) {
+        if (!growsSteadily(fractal.formula)) return fractal.escapeRadius;
+        const auto sizeOf = [](const Value& point) { return abs(pointOf(point, 64).toWide()).toDouble(); };
+        const double scale = std::max({1.0, sizeOf(chosenPoint(scene)), fractal.julia ? sizeOf(fractal.constant) : 0});
+        return std::min(fractal.escapeRadius, 4 * scale);
+    }
     if (!scene[keys::escapeJulia].flag()) return 4;
     return std::max(4.0, 2 * std::sqrt(abs(pointOf(scene[keys::escapeConstant], 64).toWide()).toDouble()));
 }
@@ -47,7 +67,9 @@ Passage fromStart(const Scene& scene, const std::stop_token& stop) {
         for (points.clear(); points.size() < Passage::longest && walk.size() <= bound; walk.step()) {
             if (walk.needsMoreBits() || stop.stop_requested()) return stop.stop_requested();
             points.push_back(placeOf(walk.point()));
+            if (walk.hasStopped() && !growsSteadily(walk.formula())) break;
         }
+        if (!growsSteadily(walk.formula())) trimFlight(points);
         return true;
     });
     return Passage::of(std::move(points), bound);
@@ -103,13 +125,16 @@ public:
         : scale_(scale),
           julia_(scene[keys::escapeJulia].flag()),
           bound_(audibleRadius(scene)),
-          limit_(stepsToFollow(scene)),
-          image_(julia_ ? scale : 0) {}
+          limit_(stepsToFollow(scene)) {}
 
     /// Returns false if the walk needs more bits.
     bool follow(OrbitWalk& walk, const std::stop_token& stop) {
-        for (; !parting_.isFull() && !stop.stop_requested(); step(walk)) {
+        for (image_ = scale_ * walk.startGain(); !parting_.isFull() && !stop.stop_requested(); step(walk)) {
             if (walk.needsMoreBits()) return false;
+            if (!growsSteadily(walk.formula()) && walk.hasStopped()) {
+                escaped_ = true;
+                break;
+            }
             escaped_ = escaped_ || walk.size() > bound_;
             if (escaped_) {
                 if (parting_.isComplete() || walk.count() < 2 || walk.count() > limit_ + Wide(1 / scale_).exponent())
@@ -129,8 +154,9 @@ public:
 
     /// Nothing, if the orbit is best heard from its start.
     std::optional<Passage> passage() && {
-        if (escaped_ || (parting_.isTrusted() && !period_)) return std::move(parting_).passage(bound_);
-        return returns_.passage(period_);
+        if (!escaped_ && (!parting_.isTrusted() || period_)) return returns_.passage(period_);
+        Passage passage = std::move(parting_).passage(bound_);
+        return passage.points.empty() ? std::nullopt : std::optional(std::move(passage));
     }
 
 private:
@@ -140,7 +166,7 @@ private:
         if (!firstReturnIsExact_ && image_ > walk.size()) firstReturnIsExact_ = image_ > walk.size() * 0x1p20;
         const bool folds = image_ < imageToBegin && (julia_ || firstReturnIsExact_.value_or(false));
         const Wide folded = folds ? Wide(1, image_.exponent() * walk.formula().power) : 0;
-        image_ = std::max(image_ * walk.gain(), folded) + (julia_ ? 0 : scale_);
+        image_ = std::max(image_ * walk.slopes().byZ.norm(), folded) + (julia_ ? 0 : scale_ * walk.slopes().byC.norm());
         walk.step();
     }
 

@@ -6,6 +6,7 @@
 
 #include "families/escape/reference.h"
 #include "families/escape/shading.h"
+#include "families/escape/typed/direct_form.h"
 
 namespace descant::escape {
 
@@ -26,10 +27,24 @@ struct Plan {
     Wide largestC;
     /// Offsets may fall below the range of doubles.
     bool needsWideRange = false;
+    /// From this offset on, a pixel is iterated directly.
+    double directFrom = 0;
+    /// An offset from a centre that is below 2 to this power is as good as on it.
+    std::int64_t negligibleExponent = 0;
+    /// The GPU's mantissas. Floats are its main path: most GPUs run doubles at a small fraction of their speed.
+    bool usesDoubles = false;
+    /// Null for a tuned formula. It must be made anew if the colouring comes to need slopes.
+    std::shared_ptr<const DirectForm> direct;
+    /// Set if the view is too deep for the formula.
+    std::string warning;
 
     Shading shading;
     bool raw = false;  ///< Only counts are wanted.
     std::optional<Spot> detail;
+
+    /// Changes the colouring to one for a trial render.
+    void colourBy(int method);
+    void compileFormula();
 
     [[nodiscard]] const Look& look() const { return shading.look; }
     [[nodiscard]] bool needsSlope() const {
@@ -39,7 +54,15 @@ struct Plan {
         return look().method == glsl::methodStripes || look().method == glsl::methodTrap;
     }
     /// Whether a point may stop early once it is known never to escape.
-    [[nodiscard]] bool detectsInterior() const { return look().method != glsl::methodGlow; }
+    [[nodiscard]] bool detectsInterior() const {
+        return look().method != glsl::methodGlow && look().method != glsl::methodValue;
+    }
+    /// Takes a move across the picture to that of the first z. A typed formula's direct form works out its own.
+    [[nodiscard]] LinearMap startSlope() const {
+        return reference ? reference->startSlope : (fractal.julia ? LinearMap::identity() : LinearMap{});
+    }
+    /// The complex factor from the picture's x axis to its y axis.
+    [[nodiscard]] glm::dvec2 quarterTurn() const;
     [[nodiscard]] bool testsMainBulbs() const {
         return detectsInterior() && !reference && !fractal.julia && fractal.formula.isPlainSquare() &&
                fractal.escapeRadius >= 2;

@@ -11,17 +11,47 @@ namespace {
 /// The survey takes no notice of the picture's size, so that every size gets the same iterations and colours.
 constexpr Size surveyedSize{1280, 720};
 
-/// Whether pixels are so close together that the engine's own numbers would misplace them by over 1/1000 of a pixel.
-bool needsReference(const Fractal& fractal, const View& view, Size size, Engine engine) {
-    const bool floats = engine == Engine::Gpu && fractal.extraBits == 0;
-    const double spacing = (view.radius / view.stretch * (2.0 / size.height)).log2();
-    if (!fractal.julia) return spacing < (floats ? -13 : -40);
-    // Beside 0, a Julia set's spacing is raised to the power.
-    return spacing * fractal.formula.power < (floats ? -21 : -40);
+/// What a view's pixels are computed with.
+enum class Numbers : std::uint8_t { Floats, Doubles, Perturbation };
+
+/// log2 of the distance between pixels, in units of the numbers that a typed formula works with there.
+double spacingOf(const Fractal& fractal, const View& view, int height) {
+    const Wide unit = fractal.formula.typed ? std::max<Wide>(abs(view.centre.toWide()), 1) : 1;
+    return (view.radius / view.stretch * (2.0 / height) / unit).log2();
 }
 
-glm::dvec2 toDoubles(const BigComplex& point) {
-    return {point.re.toDouble(), point.im.toDouble()};
+/// Beside a critical point, a Julia set's spacing is raised to this power.
+int foldingOf(const Fractal& fractal) {
+    const auto& typed = fractal.formula.typed;
+    if (fractal.variesConstant()) return 1;
+    if (!typed) return fractal.formula.power;
+    return std::max(2,
+                    leadingTermAt(*typed, 0, {}, fractal.julia ? pointOf(fractal.constant, 64) : BigComplex{}).order);
+}
+
+/// The least numbers that misplace no pixel by over 1/1000 of its size, as far as the formula allows.
+Numbers numbersFor(const Fractal& fractal, const View& view, Size size, bool mayUseFloats) {
+    const auto& typed = fractal.formula.typed;
+    const int folding = foldingOf(fractal);
+    const double spacing = spacingOf(fractal, view, size.height);
+    if (mayUseFloats && spacing * folding >= (folding == 1 ? -13 : -21)) return Numbers::Floats;
+    if (typed && (!typed->isDeep || (typed->startIsCurved && spacing >= -40))) return Numbers::Doubles;
+    return mayUseFloats || spacing * folding < -40 ? Numbers::Perturbation : Numbers::Doubles;
+}
+
+/// Doubles hold the whole z to 2^-33 of this offset, and floats to 2^-19: finer than a pixel's share of it. Only direct
+/// steps look for a small z or a small move, so under those rules the offset must stay well below what they test.
+double directFromOf(const Fractal& fractal, bool floats) {
+    const double usual = powerOfTwo(floats ? -5 : fractal.extraBits - 20);
+    return fractal.stopRadius == 0 ? usual : std::clamp(fractal.stopRadius * 0x1p-10, usual * 0x1p-16, usual);
+}
+
+/// It does not follow a picture's height below 1080, so that the window's passes agree.
+std::string depthWarning(const Fractal& fractal, const View& view, Size size) {
+    const auto& typed = fractal.formula.typed;
+    if (!typed || typed->isDeep || spacingOf(fractal, view, std::max(size.height, 1080)) >= -52) return {};
+    const char* remedy = typed->degree ? "Polynomials up to degree 128, with a smooth start," : "Only polynomials";
+    return fmt::format("This is past the formula's depth: blocks are rounding, not detail. {} go deeper.", remedy);
 }
 
 }  // namespace
@@ -32,26 +62,35 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     auto plan = std::make_unique<Plan>();
     plan->fractal = need.fractal;
     plan->raw = request.output == RenderRequest::Output::Raw;
-    plan->shading.look = lookOf(request.scene, plan->raw);
+    plan->shading.look = lookOf(request.scene, need.fractal.formula, plan->raw);
     plan->shading.look.limit = limit;
     plan->axes = view.shape * view.radius.mantissa();
     plan->scaleExponent = view.radius.exponent();
-    plan->origin = toDoubles(view.centre);
+    plan->origin = view.centre.toDoubles();
 
-    if (needsReference(need.fractal, view, size, engine)) {
+    const auto& typed = need.fractal.formula.typed;
+    const bool mayUseFloats = engine == Engine::Gpu && need.fractal.extraBits == 0 && (!typed || typed->suitsFloats);
+    const Numbers numbers = numbersFor(need.fractal, view, size, mayUseFloats);
+    plan->usesDoubles = !mayUseFloats || numbers == Numbers::Doubles;
+    plan->warning = depthWarning(need.fractal, view, size);
+    if (numbers == Numbers::Perturbation) {
         plan->reference = references_.obtain(need, limit, stop);
         if (!plan->reference) return nullptr;
         const WideComplex offset = difference(view.centre, plan->reference->origin);
-        plan->origin = toDoubles(plan->reference->origin);
-        plan->shading.look.referenceLength = plan->reference->critical.length();
+        plan->origin = plan->reference->origin.toDoubles();
+        plan->shading.look.referenceLength = plan->reference->tracks.front().length();
         plan->shading.look.referencePeriod = static_cast<unsigned>(plan->reference->cyclePeriod);
         plan->centreOffset = {offset.real().scaledTo(plan->scaleExponent), offset.imag().scaledTo(plan->scaleExponent)};
         const Wide corner = view.radius * view.stretch * std::hypot(size.aspect(), 1);
-        plan->largestC = need.fractal.julia ? 0 : abs(offset) + corner;
+        plan->largestC = need.fractal.variesConstant() ? abs(offset) + corner : 0;
         const double smallest = (view.radius / view.stretch).log2() - 16;
-        plan->needsWideRange = smallest * (need.fractal.julia ? need.fractal.formula.power : 1) < -900;
+        const int order = typed ? plan->reference->ground->highestOrder : need.fractal.formula.power;
+        plan->needsWideRange = smallest * (need.fractal.variesConstant() ? 1 : order) < -900;
+        plan->directFrom = directFromOf(need.fractal, !plan->usesDoubles);
+        plan->negligibleExponent = std::llround(std::min(smallest, 0.0)) * order * order - 256;
     }
-    plan->constant = need.fractal.julia ? toDoubles(pointOf(need.fractal.constant, 64)) : plan->origin;
+    plan->constant = need.fractal.julia ? pointOf(need.fractal.constant, 64).toDoubles() : plan->origin;
+    plan->compileFormula();
     return plan;
 }
 
@@ -59,7 +98,7 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     const Scene& scene = request.scene;
     const ReferenceKeeper::Need need{Fractal::of(scene), View::of(scene), request.interactive, request.focus};
     const bool raw = request.output == RenderRequest::Output::Raw;
-    const bool glows = !raw && scene[keys::colourMethod].text() == "glow";
+    const bool glows = !raw && scene.uses(keys::colourSteps);
     const Value& iterations = scene[glows ? keys::colourSteps : keys::escapeIterations];
     std::optional<std::uint32_t> limit;
     if (iterations.is<long long>()) limit = static_cast<std::uint32_t>(iterations.whole());

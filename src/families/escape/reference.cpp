@@ -1,5 +1,6 @@
 #include "families/escape/reference.h"
 
+#include <algorithm>
 #include <glm/geometric.hpp>
 #include <glm/matrix.hpp>
 
@@ -7,6 +8,8 @@
 
 namespace descant::escape {
 namespace {
+
+using Varying = OrbitTracer::Varying;
 
 /// How far from the view's centre the origin may lie, in radii. A float then still places a pixel to 1/100 of its size.
 constexpr double farthestOrigin = 128;
@@ -28,7 +31,22 @@ OrbitTracer::Extent extentOf(const View& view) {
 }
 
 std::size_t patienceOf(const OrbitTracer& tracer) {
-    return tracer.isComplete() ? 256 * tracer.points().size() : maxReferenceLength / 4;
+    return tracer.isComplete() ? 256 * tracer.track().orbit.size() : tracer.longest() / 4;
+}
+
+std::vector<std::vector<Reference::Dip>> dipsOf(const TypedGround& ground, const std::vector<Track>& tracks) {
+    std::vector<std::vector<Reference::Dip>> dips(ground.form.turns.size());
+    for (std::size_t index = 0; index < ground.centres.size(); ++index) {
+        const Centre& centre = ground.centres[index];
+        if (centre.order > 1 && !tracks[index].stopsAtOnce)
+            dips[centre.turn].push_back({index, centre.rough, centre.order});
+    }
+    return dips;
+}
+
+/// A lone orbit is not worth waking the other threads for.
+void forEachOf(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work) {
+    count == 1 ? work(0) : parallelInOrder(count, stop, work);
 }
 
 }  // namespace
@@ -53,18 +71,20 @@ public:
                                            std::atomic<long long>& steps) {
         const std::scoped_lock lock(mutex_);
         if (!trace(view, limit, stop, steps)) return nullptr;
-        const auto isCurrent = [](const Track& track, const OrbitTracer& tracer) {
-            return track.orbit.size() == tracer.points().size();
+        const auto isCurrent = [](const Track& track, const std::unique_ptr<OrbitTracer>& tracer) {
+            return track.length() == tracer->track().length() && track.endsDirectly == tracer->track().endsDirectly;
         };
-        if (latest_ && isCurrent(latest_->critical, *critical_)) {
-            const std::optional<Track>& opening = latest_->opening;
-            if (!opening_ || (opening && isCurrent(*opening, *opening_))) return latest_;
-        }
+        if (latest_ && std::ranges::equal(latest_->tracks, tracers_, isCurrent)) return latest_;
         latest_.reset();
-        auto reference = std::make_shared<Reference>(Reference{origin_, trackOf(*critical_, stop)});
-        if (opening_) reference->opening = trackOf(*opening_, stop);
-        reference->patience = patienceOf(opening_ ? *opening_ : *critical_);
-        reference->cyclePeriod = critical_->cyclePeriod();
+        auto reference = std::make_shared<Reference>(Reference{origin_, {}, opening_, startSlope_, ground_});
+        reference->tracks.resize(tracers_.size());
+        forEachOf(tracers_.size(), stop, [&](std::size_t index) {
+            Track& track = reference->tracks[index] = tracers_[index]->track();
+            track.stages = buildStages(track, fractal_, ground_ ? &ground_->form : nullptr, stop);
+        });
+        if (ground_) reference->dips = dipsOf(*ground_, reference->tracks);
+        reference->patience = patienceOf(*tracers_[opening_]);
+        reference->cyclePeriod = tracers_.front()->cyclePeriod();
         if (stop.stop_requested()) return nullptr;
         built_ = true;
         return latest_ = reference;
@@ -76,36 +96,63 @@ private:
                glm::length(need.view.spotOf(origin_)) <= distance;
     }
 
-    [[nodiscard]] std::unique_ptr<OrbitTracer> makeTracer(OrbitTracer::Varying varying, const BigComplex& start,
-                                                          Wide finest) const {
-        // Beside 0, an offset is raised to the power; c must be exact to that depth.
-        const long bits =
-            128 + std::abs(finest.exponent()) * (varying == OrbitTracer::Varying::Start ? fractal_.formula.power : 1);
-        const BigComplex c = fractal_.julia ? pointOf(fractal_.constant, bits) : origin_;
-        return std::make_unique<OrbitTracer>(fractal_.formula, varying, start, c, finest, fractal_.escapeRadius);
+    [[nodiscard]] BigComplex constantFor(Wide finest) const {
+        return fractal_.julia ? pointOf(fractal_.constant, 128 + std::abs(finest.exponent())) : origin_;
+    }
+    [[nodiscard]] std::size_t centreCount() const { return ground_ ? ground_->centres.size() : 1; }
+
+    [[nodiscard]] std::unique_ptr<OrbitTracer> makeTracer(OrbitTracer::Source source, Wide finest) const {
+        // Beside a centre, an offset is raised to the power; c must be exact to that depth.
+        const int power = source.varying == Varying::Start ? fractal_.formula.power : 1;
+        return std::make_unique<OrbitTracer>(fractal_, ground_.get(), std::move(source),
+                                             constantFor(Wide(1, finest.exponent() * power)), finest);
+    }
+
+    [[nodiscard]] std::unique_ptr<OrbitTracer> traceCentre(std::size_t index, Varying varying, Wide finest) const {
+        if (!ground_) return makeTracer({varying}, finest);
+        return makeTracer({varying, ground_->centres[index].place, {}, ground_->centres[index].turn}, finest);
+    }
+
+    /// Makes the opening tracer, and leaves room for the others.
+    void begin() {
+        const long bits = 192 + std::abs(finest_.exponent());
+        if (const auto& typed = fractal_.formula.typed) {
+            ground_ = std::make_shared<const TypedGround>(typed, constantFor(finest_ * 0x1p-64), bits);
+        }
+        BigComplex start = origin_;
+        startSlope_ =
+            fractal_.julia ? LinearMap::identity() : BigStepper(fractal_.formula, bits).start(start, origin_).byC;
+        tracers_.resize(centreCount());
+        if (fractal_.variesConstant()) {
+            opening_ = ground_ ? ground_->nearest(start.toDoubles(), 0) : 0;
+            if (!ground_ || abs(difference(start, ground_->centres[opening_].place)) < finest_ * 0x1p-128) return;
+        }
+        opening_ = tracers_.size();
+        const Varying varying = fractal_.variesConstant() ? Varying::Constant : Varying::Start;
+        tracers_.push_back(makeTracer({varying, std::move(start), startSlope_}, finest_));
     }
 
     bool trace(const View& view, std::size_t limit, const std::stop_token& stop, std::atomic<long long>& steps) {
-        using Varying = OrbitTracer::Varying;
-        if (!fractal_.julia) {
-            if (!critical_) critical_ = makeTracer(Varying::Constant, {}, finest_);
-            return critical_->extend(extentOf(view), limit, stop, steps);
+        if (tracers_.empty()) begin();
+        if (fractal_.variesConstant()) {
+            forEachOf(tracers_.size(), stop, [&](std::size_t index) {
+                if (!tracers_[index]) tracers_[index] = traceCentre(index, Varying::Constant, finest_);
+                tracers_[index]->extend(extentOf(view), limit, stop, steps);
+            });
+            return !stop.stop_requested();
         }
-        if (!opening_) opening_ = makeTracer(Varying::Start, origin_, finest_);
-        if (!opening_->extend(extentOf(view), limit, stop, steps)) return false;
-        // The pixel that lands nearest to 0 has the smallest offset from the critical orbit.
-        const Wide offset(1, (opening_->smallestLanding().exponent() - 14) * fractal_.formula.power);
-        if (!critical_ || offset < critical_->finest()) {
-            critical_ = makeTracer(Varying::SecondPoint, {}, offset);
-            latest_.reset();
-        }
-        const Wide radius = critical_->finest();
-        return critical_->extend({radius, [](const WideComplex&) { return true; }}, limit, stop, steps);
-    }
-
-    [[nodiscard]] Track trackOf(const OrbitTracer& tracer, const std::stop_token& stop) const {
-        return {tracer.points(),
-                buildStages(tracer.points(), fractal_.formula, fractal_.julia, fractal_.tolerance(), stop)};
+        if (!tracers_[opening_]->extend(extentOf(view), limit, stop, steps)) return false;
+        // The pixel that lands nearest to a centre has the smallest offset from that centre's orbit.
+        const int order = ground_ ? ground_->highestOrder : fractal_.formula.power;
+        const Wide offset(1, (tracers_[opening_]->smallestLanding().exponent() - 14) * order);
+        const auto isCoarse = [&](const auto& tracer) { return !tracer || offset < tracer->finest(); };
+        if (std::any_of(tracers_.begin(), tracers_.end() - 1, isCoarse)) latest_.reset();
+        forEachOf(centreCount(), stop, [&](std::size_t index) {
+            std::unique_ptr<OrbitTracer>& tracer = tracers_[index];
+            if (isCoarse(tracer)) tracer = traceCentre(index, Varying::SecondPoint, offset);
+            tracer->extend({tracer->finest(), [](const WideComplex&) { return true; }}, limit, stop, steps);
+        });
+        return !stop.stop_requested();
     }
 
     const Fractal fractal_;
@@ -115,8 +162,10 @@ private:
     std::atomic<bool> built_ = false;
 
     std::mutex mutex_;  ///< Guards the rest.
-    std::unique_ptr<OrbitTracer> critical_;
-    std::unique_ptr<OrbitTracer> opening_;
+    std::shared_ptr<const TypedGround> ground_;
+    std::vector<std::unique_ptr<OrbitTracer>> tracers_;  ///< In the order of Reference::tracks.
+    std::size_t opening_ = 0;
+    LinearMap startSlope_;
     std::shared_ptr<const Reference> latest_;
 };
 
@@ -136,7 +185,7 @@ std::shared_ptr<const Reference> ReferenceKeeper::obtain(const Need& need, std::
         next_ = std::make_shared<Builder>(need);
         if (!ahead_) ahead_ = std::make_unique<Worker>();
         // `limit` may be an early guess, and the next orbit will be about as long as this one.
-        const std::size_t length = std::max(limit, 2 * reference->critical.orbit.size());
+        const std::size_t length = std::max(limit, 2 * reference->tracks.front().orbit.size());
         ahead_->submit([builder = next_, view = need.view, length](const std::stop_token& stopAhead) {
             std::atomic<long long> unwatched;
             try {

@@ -18,12 +18,14 @@ float wrapped(double value, double period) {
 
 }  // namespace
 
-Look lookOf(const Scene& scene, bool raw) {
+Look lookOf(const Scene& scene, const Formula& formula, bool raw) {
+    const auto& typed = formula.typed;
+    const Stop stop = typed ? typed->stop : Stop::Large;
     const glm::vec3 inside = toLinear(parseColour(scene[keys::colourInside]));
     const double octaves = std::max(0.0, 1 - wideFromText(scene[keys::viewRadius].text()).log2());
     return {
-        .power = static_cast<float>(scene[keys::escapePower].whole()),
-        .logBailout = static_cast<float>(std::log(scene[keys::escapeBailout].real())),
+        .power = static_cast<float>(typed ? typed->degree.value_or(0) : formula.power),
+        .logBailout = static_cast<float>(std::log(typed ? typed->threshold : scene[keys::escapeBailout].real())),
         .seed = static_cast<unsigned>(scene[keys::seed].whole()),
         .method = raw ? glsl::methodSmooth : scene.choiceIndex(keys::colourMethod),
         .scale = scene.choiceIndex(keys::colourScale),
@@ -39,6 +41,8 @@ Look lookOf(const Scene& scene, bool raw) {
         .insideGreen = inside.g,
         .insideBlue = inside.b,
         .depthOffset = wrapped(octaves / octavesPerCycle, 1),
+        .stop = static_cast<int>(stop),
+        .showsRoot = !raw && stop == Stop::Converged && scene[keys::colourRoots].flag() ? 1 : 0,
     };
 }
 

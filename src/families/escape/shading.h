@@ -4,7 +4,7 @@
 #include <cmath>
 #include <glm/glm.hpp>
 
-#include "scene/scene.h"
+#include "families/escape/formula.h"
 
 namespace descant::escape {
 
@@ -12,7 +12,7 @@ namespace descant::escape {
 namespace glsl {
 
 using uint = unsigned;
-using glm::clamp, glm::dot, glm::fract, glm::length, glm::max, glm::min, glm::mix, glm::normalize, glm::sign;
+using glm::atan, glm::clamp, glm::dot, glm::fract, glm::length, glm::max, glm::min, glm::mix, glm::normalize, glm::sign;
 using glm::ivec2, glm::ivec3, glm::vec2, glm::vec3, glm::vec4;
 using std::abs, std::cos, std::exp, std::exp2, std::floor, std::log, std::log2, std::pow, std::sin, std::sqrt;
 
@@ -41,7 +41,7 @@ struct Shader {
 using glsl::Look, glsl::Sample, glsl::Shader, glsl::Shading;
 
 /// All of a Look that the scene alone decides. Raw output ignores the scene's colouring.
-Look lookOf(const Scene& scene, bool raw);
+Look lookOf(const Scene& scene, const Formula& formula, bool raw);
 void fillPalette(Shading& shading, const Scene& scene);
 
 }  // namespace descant::escape

@@ -13,8 +13,12 @@ constexpr double largestOffset = 0x1p-20;
 
 class StageBuilder {
 public:
-    StageBuilder(const std::vector<OrbitPoint>& orbit, Formula formula, bool julia, double tolerance)
-        : orbit_(orbit), formula_(formula), julia_(julia), tolerance_(tolerance / (formula.power - 1)) {}
+    StageBuilder(const Track& track, const Fractal& fractal, const PerturbedForm* form)
+        : track_(track),
+          formula_(fractal.formula),
+          form_(form),
+          julia_(!fractal.variesConstant()),
+          tolerance_(fractal.tolerance() / (form == nullptr ? formula_.power - 1 : 2)) {}
 
     /// Joins `count` pieces, given by `pieceAt`, into groups of at most `longest`.
     template <class PieceAt>
@@ -25,13 +29,14 @@ public:
         Wide leastReach;
         for (std::uint32_t index = 0; index < count && !stop.stop_requested(); ++index) {
             const Segment& piece = pieceAt(index);
-            const Wide reach = reachAt(piece.start);
+            const Slopes slopes = slopesAt(piece.start);
+            const Wide reach = reachAt(piece.start, slopes);
             if (stage.empty() || pieces == longest || reach < leastReach * dip) {
                 stage.push_back(piece);
                 stage.back().down = index;
                 pieces = 0;
             } else {
-                append(stage.back(), piece, reach);
+                append(stage.back(), piece, slopes, reach);
             }
             // The first step is exact, so the start's reach counts only until there is a second piece.
             leastReach = ++pieces <= 2 ? reach : std::min(leastReach, reach);
@@ -41,20 +46,31 @@ public:
 
     [[nodiscard]] Segment singleStep(std::uint32_t index) const {
         const LinearMap one = LinearMap::identity();
-        return {one, julia_ ? LinearMap{} : one, largestOffset, largestOffset, index, index + 1};
+        return {one, julia_ || form_ != nullptr ? LinearMap{} : one, largestOffset, largestOffset, index, index + 1};
     }
 
 private:
+    /// `byC` is only what a segment's B leaves out.
+    [[nodiscard]] Slopes slopesAt(std::uint32_t index) const {
+        return form_ == nullptr ? Slopes{formula_.slopeAt(track_.orbit[index])}
+                                : form_->slopesAt(track_.turnAt(index, *form_), track_.slotsAt(index, *form_));
+    }
+
     /// The largest offset for which the step from this point is linear enough.
-    [[nodiscard]] Wide reachAt(std::uint32_t index) const {
-        const OrbitPoint& point = orbit_[index];
+    [[nodiscard]] Wide reachAt(std::uint32_t index, const Slopes& slopes) const {
+        if (form_ != nullptr) {
+            const Wide allowed = slopes.byZ.leastGain() * tolerance_;
+            return std::min<Wide>(form_->reachAt(track_.turnAt(index, *form_), track_.slotsAt(index, *form_), allowed),
+                                  largestOffset);
+        }
+        const OrbitPoint& point = track_.orbit[index];
         const Wide reach = std::max(abs(point.re()), abs(point.im())) * tolerance_;
         if (formula_.fold != Fold::Absolute) return reach;
         return std::min(reach, std::min(abs(point.re()), abs(point.im())) / 4);
     }
 
-    void append(Segment& segment, const Segment& next, Wide reach) const {
-        const LinearMap slope = formula_.slopeAt(orbit_[next.start]);
+    void append(Segment& segment, const Segment& next, const Slopes& slopes, Wide reach) const {
+        const LinearMap& slope = slopes.byZ;
         const bool single = next.end == next.start + 1;
         const Wide offsetLimit = single ? reach : std::min(reach, next.wLimit / slope.norm());
         const LinearMap onward = single ? slope : next.a * slope;
@@ -64,23 +80,28 @@ private:
             segment.cLimit = std::min({segment.cLimit, next.cLimit, offsetLimit / segment.b.norm()});
             segment.b = onward * segment.b + next.b;
         }
+        if (!julia_ && form_ != nullptr) {
+            segment.cLimit = std::min({segment.cLimit, reach, next.wLimit / slopes.byC.norm()});
+            segment.b = segment.b + next.a * slopes.byC;
+        }
         segment.end = next.end;
     }
 
-    const std::vector<OrbitPoint>& orbit_;
-    Formula formula_;
+    const Track& track_;
+    const Formula& formula_;
+    const PerturbedForm* form_;
     bool julia_;
     double tolerance_;
 };
 
 }  // namespace
 
-std::vector<Stage> buildStages(const std::vector<OrbitPoint>& orbit, Formula formula, bool julia, double tolerance,
+std::vector<Stage> buildStages(const Track& track, const Fractal& fractal, const PerturbedForm* form,
                                const std::stop_token& stop) {
-    const StageBuilder builder(orbit, formula, julia, tolerance);
+    const StageBuilder builder(track, fractal, form);
     std::vector<Stage> stages;
     const auto singleStep = [&](std::uint32_t index) { return builder.singleStep(index); };
-    stages.push_back(builder.join(orbit.size() - 1, singleStep, longestFirstGroup, dipFactor, stop));
+    stages.push_back(builder.join(track.length(), singleStep, longestFirstGroup, dipFactor, stop));
     while (stages.back().size() > 1) {
         Stage& below = stages.back();
         const auto segmentBelow = [&](std::uint32_t index) -> const Segment& { return below[index]; };

@@ -79,9 +79,7 @@ std::optional<Survey> surveyView(const Drafter& draft, std::optional<std::uint32
     for (std::uint32_t tried = limit.value_or(firstLimit);; tried *= 4) {
         const auto plan = draft(tried);
         if (!plan) return std::nullopt;
-        plan->raw = false;
-        plan->shading.look.method = glsl::methodSmooth;
-        plan->shading.look.showsPeriod = 0;
+        plan->colourBy(glsl::methodSmooth);
         const std::vector<Sample> samples = trial(*plan, spots, stop);
         if (stop.stop_requested()) return std::nullopt;
         if (limit || !needsMore(*plan, samples)) return summarise(samples, tried);
@@ -90,8 +88,7 @@ std::optional<Survey> surveyView(const Drafter& draft, std::optional<std::uint32
 
 std::optional<Spot> findDetail(const Plan& plan, Spot focus, const std::stop_token& stop) {
     const auto probe = std::make_unique<Plan>(plan);
-    probe->shading.look.method = glsl::methodDistance;
-    probe->shading.look.showsPeriod = 0;
+    probe->colourBy(glsl::methodDistance);
     for (const double radius : {0.06, 0.25, 1.0, 4.0, 16.0, 48.0}) {
         probe->largestC = plan.largestC * (1 + glm::length(focus) + 2 * radius);
         const std::vector<Spot> spots = grid({18, 18}, focus, radius);

@@ -47,7 +47,9 @@ public:
         if (!plan) return {.note = planner_.activity()};
         const auto area = static_cast<double>(canvas_->request.bandSize().area());
         const double spent = std::min(now(), canvas_->firstSampleDoneAt.load()) - canvas_->beganAt;
-        return {true, static_cast<double>(canvas_->samplesDone) / area, spent, ended, describe(*plan), plan->detail};
+        return {
+            true,         static_cast<double>(canvas_->samplesDone) / area, spent, ended, describe(*plan), plan->detail,
+            plan->warning};
     }
 
     const gl::Texture* texture() override {

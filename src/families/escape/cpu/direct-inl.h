@@ -6,6 +6,7 @@
 #define DESCANT_DIRECT_INL_H
 #endif
 
+#include "families/escape/cpu/ladder-inl.h"
 #include "families/escape/cpu/observer-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -15,15 +16,14 @@ namespace descant::escape::HWY_NAMESPACE {
 template <class Formula, bool Detailed>
 class DirectKernel {
 public:
-    /// `dipped` receives pixels that pass so near 0 that doubles would lose their offset; null for a shallow picture.
-    DirectKernel(const Plan& plan, const Observer& observer, PixelList& careful, PixelList* dipped)
+    DirectKernel(const Plan& plan, const Observer& observer, Ladder& ladder)
         : plan_(plan),
           observer_(observer),
-          formula_(plan.fractal.formula),
-          careful_(careful),
-          dipped_(dipped),
+          formula_(plan),
+          careful_(ladder.active),
+          dipped_(plan.reference ? &ladder.bottomOf(0).waiting : nullptr),
           escapeNorm_(plan.fractal.escapeRadius * plan.fractal.escapeRadius),
-          dipNorm_(dipped == nullptr ? 0 : std::exp2(-40.0 / plan.fractal.formula.power)),
+          dipNorm_(dipped_ == nullptr ? 0 : std::exp2(-40.0 / plan.fractal.formula.power)),
           cScale_(plan.fractal.julia ? 0 : powerOfTwo(plan.scaleExponent)) {}
 
     /// Empties `list`.
@@ -66,8 +66,7 @@ private:
     }
 
     [[nodiscard]] HWY_INLINE Tangents<Narrow> constantSlope() const {
-        return {{all(plan_.axes[0].x * cScale_), all(plan_.axes[0].y * cScale_)},
-                {all(plan_.axes[1].x * cScale_), all(plan_.axes[1].y * cScale_)}};
+        return {narrowOf(plan_.axes[0] * cScale_), narrowOf(plan_.axes[1] * cScale_)};
     }
 
     template <bool WatchesDips>
@@ -164,7 +163,7 @@ private:
     const Observer& observer_;
     Formula formula_;
     PixelList& careful_;
-    PixelList* dipped_;
+    PixelList* dipped_;  ///< For pixels that pass so near 0 that doubles would lose their offset.
     double escapeNorm_;
     double dipNorm_;
     double cScale_;

@@ -8,7 +8,7 @@
 
 #include <bit>
 
-#include "families/escape/cpu/numbers-inl.h"
+#include "families/escape/cpu/pixel_list-inl.h"
 #include "families/escape/formula.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -27,8 +27,9 @@ HWY_INLINE Number raised(const Number& base, unsigned power) {
 /// z^2 + c, the tuned path.
 struct PlainSquare {
     static constexpr bool keepsAngles = true;
+    static constexpr bool isTyped = false;
 
-    explicit PlainSquare(Formula /*unused*/) {}
+    explicit PlainSquare(const Plan& /*unused*/) {}
 
     static HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) {
         return {hn::MulAdd(z.re, z.re, hn::NegMulAdd(z.im, z.im, c.re)), hn::MulAdd(z.re + z.re, z.im, c.im)};
@@ -45,12 +46,14 @@ struct PlainSquare {
     template <class Number>
     class Near {
     public:
-        Near(const PlainSquare& /*unused*/, const OrbitPoint& point)
-            : twice_(times(Number::of(point.value()), all(2))) {}
+        Near(const PlainSquare& /*unused*/, const Track& track, std::size_t index)
+            : twice_(times(Number::of(track.orbit[index].value()), all(2))) {}
 
         /// f(Z + z) - f(Z)
-        [[nodiscard]] HWY_INLINE Number difference(const Number& z) const { return times(z, plus(twice_, z)); }
-        HWY_INLINE void carry(const Number& z, Tangents<Number>& tangents) const {
+        [[nodiscard]] HWY_INLINE Number difference(const Number& z, const Narrow& /*point*/) const {
+            return times(z, plus(twice_, z));
+        }
+        HWY_INLINE void carry(const Number& z, const Narrow& /*point*/, Tangents<Number>& tangents) const {
             tangents.byX = times(plus(twice_, times(z, all(2))), tangents.byX);
         }
 
@@ -62,11 +65,13 @@ struct PlainSquare {
 /// Any fold and any power. Its branches go the same way for a whole picture.
 struct FoldedPower {
     static constexpr bool keepsAngles = false;
+    static constexpr bool isTyped = false;
 
     Fold fold;
     unsigned power;
 
-    explicit FoldedPower(Formula formula) : fold(formula.fold), power(static_cast<unsigned>(formula.power)) {}
+    explicit FoldedPower(const Plan& plan)
+        : fold(plan.fractal.formula.fold), power(static_cast<unsigned>(plan.fractal.formula.power)) {}
 
     [[nodiscard]] HWY_INLINE Narrow folded(const Narrow& z) const {
         if (fold == Fold::Absolute) return {hn::Abs(z.re), hn::Abs(z.im)};
@@ -94,15 +99,15 @@ struct FoldedPower {
     template <class Number>
     class Near {
     public:
-        Near(const FoldedPower& formula, const OrbitPoint& point)
-            : formula_(formula), re_(point.re()), im_(point.im()) {
+        Near(const FoldedPower& formula, const Track& track, std::size_t index)
+            : formula_(formula), re_(track.orbit[index].re()), im_(track.orbit[index].im()) {
             const bool absolute = formula.fold == Fold::Absolute;
             const Wide im = formula.fold == Fold::Conjugate ? -im_ : im_;
             folded_ = Number::of(WideComplex::of(absolute ? abs(re_) : re_, absolute ? abs(im) : im));
         }
 
-        [[nodiscard]] HWY_INLINE Number difference(const Number& z) const {
-            const Number offset = foldedOffset(z);
+        [[nodiscard]] HWY_INLINE Number difference(const Number& z, const Narrow& /*point*/) const {
+            const Number offset = offsetAfterFold(z);
             // (Z + z)^k - Z^k by squaring and multiplying, which never subtracts nearly equal numbers.
             Number reference = folded_;
             Number result = offset;
@@ -117,9 +122,9 @@ struct FoldedPower {
             return result;
         }
 
-        HWY_INLINE void carry(const Number& z, Tangents<Number>& tangents) const {
+        HWY_INLINE void carry(const Number& z, const Narrow& /*point*/, Tangents<Number>& tangents) const {
             const Narrow side{inUnitsOf(z, re_) + z.re, inUnitsOf(z, im_) + z.im};
-            formula_.carryFolded(plus(folded_, foldedOffset(z)), side, tangents);
+            formula_.carryFolded(plus(folded_, offsetAfterFold(z)), side, tangents);
         }
 
     private:
@@ -132,13 +137,11 @@ struct FoldedPower {
             }
         }
 
-        /// |X + x| - |X|, without that subtraction.
         static HWY_INLINE Real absoluteOffset(const Number& z, Wide part, Real offset) {
-            const Real outward = part.mantissa() < 0 ? hn::Neg(offset) : offset;
-            return hn::Max(outward, hn::MulSub(all(-2), inUnitsOf(z, abs(part)), outward));
+            return foldedOffset(inUnitsOf(z, part), part.mantissa() < 0 ? hn::Neg(offset) : offset);
         }
 
-        [[nodiscard]] HWY_INLINE Number foldedOffset(const Number& z) const {
+        [[nodiscard]] HWY_INLINE Number offsetAfterFold(const Number& z) const {
             if (formula_.fold != Fold::Absolute) return formula_.fold == Fold::Conjugate ? conjugate(z) : z;
             return withParts(z, absoluteOffset(z, re_, z.re), absoluteOffset(z, im_, z.im));
         }

@@ -11,6 +11,8 @@
 
 #include "families/escape/cpu/direct-inl.h"
 #include "families/escape/cpu/perturbed-inl.h"
+#include "families/escape/cpu/typed_direct-inl.h"
+#include "families/escape/cpu/typed_near-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
@@ -29,27 +31,41 @@ struct Entrance {
     WideComplex z;
 };
 
+WideComplex wideOf(glm::dvec2 value, std::int64_t exponent = 0) {
+    return WideComplex::normalised(value.x, value.y, exponent);
+}
+
 Entrance entranceOf(const Plan& plan, Ladder& ladder, glm::dvec2 point) {
-    if (!plan.fractal.julia) return {plan.reference ? &ladder.top().waiting : &ladder.direct, plan.needsWideRange, {}};
-    const WideComplex offset = WideComplex::normalised(point.x, point.y, plan.scaleExponent);
-    if (!plan.reference) return {&ladder.direct, false, WideComplex::normalised(plan.origin.x, plan.origin.y) + offset};
-    const WideComplex whole = ladder.top().track->orbit.front().value() + offset;
-    if (abs(whole) > plan.fractal.escapeRadius) return {&ladder.direct, false, whole};
-    if (abs(whole) < abs(offset)) return {&ladder.criticalTop().waiting, plan.needsWideRange, whole};
-    return {&ladder.top().waiting, plan.needsWideRange, offset};
+    if (!plan.reference) {
+        return {&ladder.direct, false,
+                plan.fractal.julia ? wideOf(plan.origin) + wideOf(point, plan.scaleExponent) : WideComplex{}};
+    }
+    const Reference& reference = *plan.reference;
+    PixelList* const opening = &ladder.topOf(reference.opening).waiting;
+    if (!plan.fractal.julia && !reference.ground) return {opening, plan.needsWideRange, {}};
+    const Track& track = reference.tracks[reference.opening];
+    const WideComplex offset = reference.startSlope(wideOf(point, plan.scaleExponent));
+    const WideComplex whole = track.orbit.front().value() + offset;
+    const WideComplex place = wideOf(reference.centreAt(track, 0)) + whole;
+    const bool rebases = abs(whole) < abs(offset);
+    const std::optional<std::size_t> landing = reference.landingAt(track, 0);
+    if (abs(place) > plan.fractal.escapeRadius || track.stopsAtOnce || (rebases && !landing)) {
+        return {&ladder.direct, false, place};
+    }
+    if (rebases && landing) return {&ladder.topOf(*landing).waiting, plan.needsWideRange, whole};
+    return {opening, plan.needsWideRange, offset};
 }
 
 void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::span<Sample> samples) {
     Shader shader(plan.shading);
     const bool testsMainBulbs = plan.testsMainBulbs();
-    const auto slopeOf = [&](glm::dvec2 axis) {
-        return plan.fractal.julia ? WideComplex::normalised(axis.x, axis.y, plan.scaleExponent) : WideComplex{};
-    };
+    const WideComplex byX = plan.startSlope()(wideOf(plan.axes[0], plan.scaleExponent));
+    const WideComplex byY = plan.startSlope()(wideOf(plan.axes[1], plan.scaleExponent));
     for (std::size_t id = 0; id < spots.size(); ++id) {
         const glm::dvec2 point = plan.centreOffset + plan.axes * spots[id];
         const int period = testsMainBulbs ? shader.mainPeriod(plan.origin + point * powerOfTwo(plan.scaleExponent)) : 0;
         if (period != 0) {
-            samples[id] = shader.insideSample(true, static_cast<float>(period), 0);
+            samples[id] = shader.insideSample(true, static_cast<float>(period), {});
             continue;
         }
         const auto [list, scaled, z] = entranceOf(plan, ladder, point);
@@ -60,8 +76,8 @@ void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::s
         list->at(field::saved, index) = 1e100;  // Far from any orbit.
         setNumber(*list, field::z, index, z, scaled);
         if (plan.needsSlope()) {
-            setNumber(*list, field::byX, index, slopeOf(plan.axes[0]), scaled);
-            setNumber(*list, field::byY, index, slopeOf(plan.axes[1]), scaled);
+            setNumber(*list, field::byX, index, byX, scaled);
+            setNumber(*list, field::byY, index, byY, scaled);
         }
     }
 }
@@ -69,8 +85,8 @@ void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::s
 template <class Formula, bool Detailed>
 void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const std::stop_token& stop) {
     PerturbedKernel<Formula, Detailed> perturbed(plan, observer, ladder);
-    DirectKernel<Formula, Detailed> direct(plan, observer, ladder.active,
-                                           plan.reference ? &ladder.bottom().waiting : nullptr);
+    std::conditional_t<Formula::isTyped, TypedDirectKernel, DirectKernel<Formula, Detailed>> direct(plan, observer,
+                                                                                                    ladder);
     while (!stop.stop_requested()) {
         if (Level* level = ladder.highestWaiting()) {
             perturbed.run(*level, stop);
@@ -92,7 +108,9 @@ void iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sampl
     ladder.reset(plan, detailed ? field::detailed : field::basic);
     enter(plan, ladder, spots, samples);
     const Observer observer(plan, samples);
-    if (plan.fractal.formula.isPlainSquare()) {
+    if (plan.fractal.formula.typed) {
+        (detailed ? runBatch<TypedPolynomial, true> : runBatch<TypedPolynomial, false>)(plan, ladder, observer, stop);
+    } else if (plan.fractal.formula.isPlainSquare()) {
         (detailed ? runBatch<PlainSquare, true> : runBatch<PlainSquare, false>)(plan, ladder, observer, stop);
     } else {
         (detailed ? runBatch<FoldedPower, true> : runBatch<FoldedPower, false>)(plan, ladder, observer, stop);

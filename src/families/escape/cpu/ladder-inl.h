@@ -20,7 +20,6 @@ struct Level {
     bool scaled = false;
     Level* above = nullptr;
     Level* below = nullptr;
-    Level* restart = nullptr;  ///< Where a pixel goes on from index 0.
     PixelList waiting;
 };
 
@@ -38,20 +37,22 @@ public:
         used_ = 0;
         if (!plan.reference) return;
         const Reference& reference = *plan.reference;
-        const std::size_t most =
-            4 + reference.critical.stages.size() + (reference.opening ? reference.opening->stages.size() : 0);
+        std::size_t most = 0;
+        for (const Track& track : reference.tracks) most += track.stages.size() + 2;
         levels_.resize(std::max(levels_.size(), most));
-        if (reference.opening) addTrack(*reference.opening, plan, fields);
-        critical_ = used_;
-        addTrack(reference.critical, plan, fields);
-        for (std::size_t index = 0; index < used_; ++index) {
-            levels_[index].restart = &levels_[std::max(index, critical_)];
+        spans_.resize(reference.tracks.size());
+        for (std::size_t count = 0; count < spans_.size(); ++count) {
+            const std::size_t index = (reference.opening + count) % spans_.size();
+            spans_[index].first = used_;
+            addTrack(reference.tracks[index], plan, fields);
+            spans_[index].second = used_ - 1;
         }
     }
 
-    Level& top() { return levels_.front(); }
-    Level& criticalTop() { return levels_[critical_]; }
-    Level& bottom() { return levels_[used_ - 1]; }
+    Level& topOf(std::size_t track) { return levels_[spans_[track].first]; }
+    Level& bottomOf(std::size_t track) { return levels_[spans_[track].second]; }
+    /// Where a pixel of this level goes on from the start of a track.
+    Level& landing(Level& from, std::size_t track) { return from.track == topOf(track).track ? from : topOf(track); }
 
     /// Working from the top lets the lower levels fill up, and so keeps their vectors full.
     Level* highestWaiting() {
@@ -84,7 +85,7 @@ private:
 
     std::vector<Level> levels_;
     std::size_t used_ = 0;
-    std::size_t critical_ = 0;
+    std::vector<std::pair<std::size_t, std::size_t>> spans_;  ///< Each track's first level and its last.
 };
 
 }  // namespace descant::escape::HWY_NAMESPACE

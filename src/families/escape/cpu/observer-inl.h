@@ -20,7 +20,8 @@ public:
         : plan_(plan),
           samples_(samples),
           countIsAll_(plan.raw && plan.look().logBailout * plan.look().power < 41),
-          quarterTurn_(glm::inverse(asFactor(plan.axes[0])) * plan.axes[1]) {}
+          quarterTurn_(plan.quarterTurn()),
+          turns_(static_cast<double>(plan.fractal.formula.turns())) {}
 
     /// The stripe or trap value after a step to z.
     [[nodiscard]] HWY_INLINE Real nextMark(Real mark, const Narrow& z) const {
@@ -39,6 +40,16 @@ public:
         return hn::Max(mark * all(glsl::trapMemory), all(1) / (all(1) + away));
     }
 
+    HWY_INLINE void updateMark(const Slot& slot, const Narrow& z) const {
+        slot.set(field::previousMark, slot.get(field::mark));
+        slot.set(field::mark, nextMark(slot.get(field::mark), z));
+    }
+
+    /// Whether so many steps give each of the formulas that take turns the same number.
+    [[nodiscard]] HWY_INLINE Mask isWholeRounds(Real steps) const {
+        return hn::Round(steps * all(1 / turns_)) * all(turns_) == steps;
+    }
+
     /// Brent's method: finishes the pixels of `mask` whose whole z is what it was earlier, and returns them.
     template <class Number>
     HWY_INLINE Mask finishCycles(PixelList& list, const Slot& slot, Mask mask, const Number& z) const {
@@ -46,12 +57,13 @@ public:
         const Real count = slot.get(field::count);
         const Real savedAt = slot.get(field::savedAt);
         mask = hn::And(mask, count > savedAt);  // Two kernels may ask about the same step.
+        const Mask comparable = turns_ == 1 ? mask : hn::And(mask, isWholeRounds(count - savedAt));
         const Number gap = plus(z, times(normalised(slot.number<Number>(field::saved)), all(-1)));
-        const Mask closed = without(mask, smaller(times(z, all(0x1p-50)), gap));
+        const Mask closed = without(comparable, smaller(times(z, all(0x1p-50)), gap));
         const Mask due = without(hn::And(mask, count >= savedAt + savedAt), closed);
         if (plan_.look().showsPeriod != 0) {
             // Rounding can make the exact cycle a multiple of the period, so the period is the first near return.
-            const Mask unknown = hn::And(mask, slot.get(field::period) == hn::Zero(tag));
+            const Mask unknown = hn::And(comparable, slot.get(field::period) == hn::Zero(tag));
             slot.set(field::period, without(unknown, smaller(times(z, all(0x1p-20)), gap)), count - savedAt);
             slot.set(field::period, due, hn::Zero(tag));
         }
@@ -64,7 +76,9 @@ public:
         return closed;
     }
 
-    enum class Ending : std::uint8_t { Cycle, EscapeOrLimit };
+    enum class Ending : std::uint8_t { Cycle, Limit, EscapeOrLimit };
+
+    [[nodiscard]] Sample& sampleAt(double id) const { return samples_[static_cast<std::size_t>(static_cast<int>(id))]; }
 
     /// Writes the samples of the pixels of `mask`, and removes them. Unless they are in a cycle, their z is whole.
     HWY_NOINLINE void finish(PixelList& list, const Slot& slot, Mask mask, Ending ending) const {
@@ -76,7 +90,7 @@ public:
         const std::size_t count = hn::CountTrue(tag, mask);
         for (std::size_t lane = 0; lane < count; ++lane) {
             const auto value = [&](std::size_t field) { return ended_[field][lane]; };
-            samples_[static_cast<std::size_t>(static_cast<int>(value(field::id)))] = sampleOf(value, ending);
+            sampleAt(value(field::id)) = sampleOf(value, ending);
         }
         list.remove(slot, mask);
     }
@@ -94,12 +108,12 @@ private:
         Shader shader(plan_.shading);
         const auto pair = [&](std::size_t field) { return glm::dvec2(value(field), value(field + 1)); };
         const auto period = static_cast<float>(value(field::period));
-        if (ending == Ending::Cycle) return shader.insideSample(true, period, 0);
+        if (ending == Ending::Cycle) return shader.insideSample(true, period, {});
 
         const glm::dvec2 z = pair(field::z);
         const double radius = plan_.fractal.escapeRadius;
-        if (std::fma(z.x, z.x, z.y * z.y) <= radius * radius) {
-            return shader.insideSample(false, period, static_cast<float>(glm::length(z)));
+        if (ending == Ending::Limit || std::fma(z.x, z.x, z.y * z.y) <= radius * radius) {
+            return shader.insideSample(false, period, z);
         }
         const auto count = static_cast<std::uint32_t>(value(field::count));
         if (countIsAll_) return {count};
@@ -113,7 +127,8 @@ private:
     const Plan& plan_;
     std::span<Sample> samples_;
     bool countIsAll_;
-    glm::dvec2 quarterTurn_;  ///< The complex factor from the picture's x axis to its y axis.
+    glm::dvec2 quarterTurn_;
+    double turns_;
     mutable std::array<std::array<double, lanes>, field::detailed> ended_{};  ///< Scratch for `finish`.
 };
 

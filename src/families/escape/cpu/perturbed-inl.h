@@ -17,7 +17,7 @@ template <class Formula, bool Detailed>
 class PerturbedKernel {
 public:
     PerturbedKernel(const Plan& plan, const Observer& observer, Ladder& ladder)
-        : plan_(plan), observer_(observer), formula_(plan.fractal.formula), ladder_(ladder), active_(ladder.active) {}
+        : plan_(plan), observer_(observer), formula_(plan), ladder_(ladder), active_(ladder.active) {}
 
     /// Runs the level's pixels until all have left it.
     void run(Level& level, const std::stop_token& stop) {
@@ -93,6 +93,25 @@ private:
         }
     };
 
+    /// What the reference's point at the end of a step means for every pixel.
+    struct Arrival {
+        Narrow centre;
+        Mask atEnd;
+        Level* landing;  ///< Null if pixels that rebase here go on directly.
+
+        [[nodiscard]] HWY_INLINE Narrow placeOf(const Narrow& whole) const {
+            return Formula::isTyped ? plus(centre, whole) : whole;
+        }
+    };
+
+    [[nodiscard]] HWY_INLINE Arrival arrivalAt(Level& level, std::uint32_t index) const {
+        const Reference& reference = *plan_.reference;
+        const std::optional<std::size_t> landing = reference.landingAt(*level.track, index);
+        return {narrowOf(reference.centreAt(*level.track, index)),
+                hn::FirstN(tag, index == level.track->length() ? lanes : 0),
+                landing ? &ladder_.landing(level, *landing) : nullptr};
+    }
+
     /// Takes every active pixel across one segment, or one single step.
     template <class Number, bool Skips>
     void step(Level& level, std::uint32_t place, std::int32_t parent) {
@@ -108,7 +127,7 @@ private:
         const Gate<Number> climb(climbLimit, above, plan_);
         const Gate<Number> stay(Skips ? usableLimit(segment) : Wide(1, narrowFromExponent), segment, plan_);
 
-        const typename Formula::template Near<Number> near(formula_, level.track->orbit[segment.start]);
+        const typename Formula::template Near<Number> near(formula_, *level.track, segment.start);
         const VectorMap<Formula, Number> a(segment.a);
         // Pixels' points are stored without the plan's exponent, so it goes into the factor.
         LinearMap byPoint = segment.b;
@@ -117,13 +136,14 @@ private:
         const VectorMap<Formula, Number> b(byPoint);
         const Number next = Number::of(level.track->orbit[segment.end].value());
         const Real length = all(segment.end - segment.start);
-        const Mask atEnd = hn::FirstN(tag, segment.end == level.track->length() ? lanes : 0);
+        const Arrival arrival = arrivalAt(level, segment.end);
 
         for (std::size_t index = 0; index < active_.size(); index += lanes) {
             const Slot slot = active_.slot(index);
             const auto z = slot.number<Number>(field::z);
             const Real count = slot.get(field::count);
-            const Number w = near.difference(z);
+            const Narrow point{slot.get(field::pointRe), slot.get(field::pointIm)};
+            const Number w = near.difference(z, point);
             if (climbs) send<Number>(slot, hn::And(slot.alive(), climb.admits(w, count)), *level.above, parent);
             if constexpr (Skips || Number::isScaled) {
                 const Mask failed = without(slot.alive(), stay.admits(Skips ? w : z, count));
@@ -137,49 +157,60 @@ private:
                     return normalised(plus(offset, withParts(b.a, b.a.re * cRe, b.a.re * cIm)));
                 }
             };
-            const Number nextZ = advanced(w, slot.get(field::pointRe), slot.get(field::pointIm));
+            const Number nextZ = advanced(w, point.re, point.im);
             const Number whole = plus(next, nextZ);
             slot.setNumber(field::z, nextZ);
             slot.set(field::count, count + length);
             if constexpr (Detailed) {
                 if (plan_.needsSlope()) {
                     Tangents<Number> tangents = slot.tangents<Number>();
-                    near.carry(z, tangents);
+                    near.carry(z, point, tangents);
                     slot.setNumber(field::byX, advanced(tangents.byX, all(plan_.axes[0].x), all(plan_.axes[0].y)));
                     if constexpr (!Formula::keepsAngles) {
                         slot.setNumber(field::byY, advanced(tangents.byY, all(plan_.axes[1].x), all(plan_.axes[1].y)));
                     }
                 }
                 if (plan_.needsMark()) {
-                    slot.set(field::previousMark, slot.get(field::mark));
-                    slot.set(field::mark,
-                             Skips ? hn::Zero(tag) : observer_.nextMark(slot.get(field::mark), toNarrow(whole)));
+                    if constexpr (Skips) {
+                        slot.set(field::previousMark, slot.get(field::mark));
+                        slot.set(field::mark, hn::Zero(tag));
+                    } else {
+                        observer_.updateMark(slot, arrival.placeOf(toNarrow(whole)));
+                    }
                 }
             }
-            arrive(level, slot, nextZ, whole, atEnd);
+            arrive(level, slot, nextZ, whole, arrival);
         }
     }
 
-    /// Sends on the pixels that are done with this walk.
+    /// Sends on the pixels that are done with this walk. `whole` is measured from the centre.
     template <class Number>
-    HWY_INLINE void arrive(Level& level, const Slot& slot, const Number& z, const Number& whole, Mask atEnd) {
+    HWY_INLINE void arrive(Level& level, const Slot& slot, const Number& z, Number whole, const Arrival& arrival) {
         const Narrow plain = toNarrow(whole);
-        const Mask over = hn::Or(norm(plain) > all(escapeNorm_), slot.get(field::count) >= all(plan_.look().limit));
-        const Mask rebases = hn::Or(smaller(whole, z), atEnd);
+        const Narrow place = arrival.placeOf(plain);
+        Mask over = hn::Or(norm(place) > all(escapeNorm_), slot.get(field::count) >= all(plan_.look().limit));
+        const Mask rebases = hn::Or(smaller(whole, z), arrival.atEnd);
+        if (Formula::isTyped && arrival.landing == nullptr) over = hn::Or(over, rebases);
         const Mask large = largerPart(toNarrow(z)) >= all(directFrom_);
         const Mask leaving = hn::And(slot.alive(), hn::Or(hn::Or(over, large), rebases));
         if (!any(leaving)) return;
 
-        slot.setNumber(field::z, leaving, normalised(whole));
+        whole = normalised(whole);
+        if constexpr (Number::isScaled) {
+            // Round an attracting centre, the exponent would double with every lap.
+            whole = choose(whole.exponent < all(static_cast<double>(plan_.negligibleExponent)), Scaled::of({}), whole);
+        }
+        slot.setNumber(field::z, leaving, whole);
         const Mask direct = hn::And(leaving, hn::Or(over, hn::And(large, largerPart(plain) >= all(directFrom_))));
         if (any(direct)) {
             if constexpr (Number::isScaled) convert<Narrow>(slot, direct);
+            if constexpr (Formula::isTyped) slot.setNumber(field::z, direct, place);
             active_.move(slot, direct, ladder_.direct);
         }
         Mask restarts = without(leaving, direct);
         if (!any(restarts)) return;
         restarts = without(restarts, observer_.finishCycles(active_, slot, restarts, whole));
-        if (level.restart != &level) return send<Number>(slot, restarts, *level.restart, 0);
+        if (arrival.landing != &level) return send<Number>(slot, restarts, *arrival.landing, 0);
         slot.set(field::place, hn::Zero(tag));
         active_.move(slot, restarts, ladder_.restarting);
     }
@@ -217,10 +248,10 @@ private:
     Formula formula_;
     Ladder& ladder_;
     PixelList& active_;
-    Segment single_{.a = LinearMap::identity(), .b = plan_.fractal.julia ? LinearMap{} : LinearMap::identity()};
+    Segment single_{.a = LinearMap::identity(),
+                    .b = plan_.fractal.julia || Formula::isTyped ? LinearMap{} : LinearMap::identity()};
     double escapeNorm_ = plan_.fractal.escapeRadius * plan_.fractal.escapeRadius;
-    /// From this offset on, doubles hold the whole z to 2^-33 of it, which is finer than a skip's tolerance.
-    double directFrom_ = powerOfTwo(plan_.fractal.extraBits - 20);
+    double directFrom_ = plan_.directFrom;
 };
 
 }  // namespace descant::escape::HWY_NAMESPACE

@@ -11,11 +11,20 @@
 #include <algorithm>
 #include <array>
 
+#include "base/vectors-inl.h"
 #include "families/escape/cpu/iterate.h"
-#include "families/escape/cpu/numbers-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
+
+using namespace vectors::HWY_NAMESPACE;
+
+/// The derivatives of z across the picture. The plain square needs only the first.
+template <class Number>
+struct Tangents {
+    Number byX;
+    Number byY;
+};
 
 /// Every field is a double. A complex number takes three: its parts, and an exponent that is 0 among Narrow numbers.
 namespace field {
@@ -34,6 +43,10 @@ constexpr std::size_t mark = 18;
 constexpr std::size_t previousMark = 19;
 constexpr std::size_t period = 20;
 constexpr std::size_t detailed = 21;
+// Direct iteration of a typed formula keeps its own values where it has no use for a place or exponents.
+constexpr std::size_t level = place;
+constexpr std::size_t gradientX = byX + 2;
+constexpr std::size_t gradientY = byY + 2;
 }  // namespace field
 
 /// Kernels work on this many vectors at once, to keep the multipliers busy.

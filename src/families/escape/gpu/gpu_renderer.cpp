@@ -52,8 +52,13 @@ public:
             }
         }
         if (onFirstSample) spent_ = now() - beganAt_;
-        return {true,         samplesDone_ + runner_.shareDone(), spent_, samplesDone_ == samples, describe(*plan_),
-                plan_->detail};
+        return {true,
+                samplesDone_ + runner_.shareDone(),
+                spent_,
+                samplesDone_ == samples,
+                describe(*plan_),
+                plan_->detail,
+                plan_->warning};
     }
 
     const gl::Texture* texture() override { return plan_ ? &runner_.picture() : nullptr; }
@@ -76,8 +81,8 @@ private:
         if (!plan) return;
         if (!plan->reference) {
             packed_.reset();
-        } else if (!packed_ || packed_->reference != plan->reference) {
-            packed_ = std::make_shared<const GpuTables>(plan->reference, usesDoubles(plan->fractal));
+        } else if (!packed_ || packed_->reference != plan->reference || packed_->doubles != plan->usesDoubles) {
+            packed_ = std::make_shared<const GpuTables>(plan->reference, plan->usesDoubles);
         }
         preparation.tables = packed_;
         preparation.job.publish(plan);

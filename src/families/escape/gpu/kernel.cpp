@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "families/escape/gpu/typed_kernel.h"
+
 namespace descant::escape {
 
 std::string kernelDefines(const Plan& plan) {
@@ -9,10 +11,20 @@ std::string kernelDefines(const Plan& plan) {
     const auto define = [&](const char* name, auto value) {
         defines += fmt::format("#define {} {}\n", name, static_cast<int>(value));
     };
-    define("POWER", plan.fractal.formula.power);
-    define("FOLD", plan.fractal.formula.fold);
+    const Formula& formula = plan.fractal.formula;
+    define("TYPED", formula.typed != nullptr);
+    if (formula.typed) {
+        defines += typedDefines(plan);
+    } else {
+        define("POWER", formula.power);
+        define("FOLD", formula.fold);
+        if (formula.power > 2) define("RESCALES_PRODUCTS", true);
+    }
+    define("TURNS", formula.turns());
+    define("BENDS", !formula.keepsAngles());
+    define("VARIES_CONSTANT", plan.fractal.variesConstant());
     define("JULIA", plan.fractal.julia);
-    define("DOUBLES", usesDoubles(plan.fractal));
+    define("DOUBLES", plan.usesDoubles);
     define("DIRECT", plan.reference == nullptr);
     define("SLOPE", plan.needsSlope());
     define("MARK", plan.needsMark());
@@ -24,12 +36,12 @@ std::string kernelDefines(const Plan& plan) {
 }
 
 std::size_t stateBytes(const Plan& plan) {
-    const std::size_t complex = usesDoubles(plan.fractal) ? 16 : 8;
-    return (plan.needsSlope() ? 4 : 2) * complex + 48;
+    const std::size_t complex = plan.usesDoubles ? 16 : 8;
+    return (2 + (plan.needsSlope() ? 2 : 0) + (plan.direct ? 2 : 0)) * complex + 48;
 }
 
 void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* tables) {
-    const bool doubles = usesDoubles(plan.fractal);
+    const bool doubles = plan.usesDoubles;
     const auto setReal = [&](const char* name, double value) {
         doubles ? kernel.set(name, value) : kernel.set(name, static_cast<float>(value));
     };
@@ -41,14 +53,22 @@ void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* t
     setComplex("axisX", plan.axes[0]);
     setComplex("axisY", plan.axes[1]);
     kernel.set("scaleExponent", gpuExponent(plan.scaleExponent));
-    if (tables == nullptr) {
-        setComplex("origin", plan.origin);
-        setComplex("constant", plan.constant);
-        return;
-    }
-    kernel.set("criticalEnd", tables->reference->critical.length());
-    kernel.set("firstIndex", tables->firstIndex);
-    kernel.set("lastIndex", tables->lastIndex);
+    // A variant ignores those that it has no use for.
+    setComplex("origin", plan.origin);
+    setComplex("constant", plan.constant);
+    setComplex("quarterTurn", plan.quarterTurn());
+    setReal("stopNorm", plan.fractal.stopRadius * plan.fractal.stopRadius);
+    if (tables == nullptr) return;
+    const Reference& reference = *tables->reference;
+    const ScaledMap start(reference.startSlope);
+    setComplex("startSlope", start.factor);
+    setComplex("startMirror", start.mirrorFactor);
+    kernel.set("startExponent", start.exponent);
+    kernel.set("directFromExponent", gpuExponent(exponentOf(plan.directFrom)));
+    kernel.set("negligibleExponent", gpuExponent(plan.negligibleExponent));
+    kernel.set("criticalEnd", reference.tracks.front().length());
+    kernel.set("firstIndex", tables->starts[reference.opening]);
+    kernel.set("lastIndex", tables->starts.back() - 1);
     kernel.set("firstSegment", tables->firstSegment);
     setReal("largestC", plan.largestC.mantissa());
     kernel.set("largestCExponent", gpuExponent(plan.largestC.exponent()));

@@ -9,11 +9,6 @@
 /// The variants of shaders/escape/iterate.comp.glsl.
 namespace descant::escape {
 
-/// Floats are the main path: most GPUs run doubles at a small fraction of their speed.
-inline bool usesDoubles(const Fractal& fractal) {
-    return fractal.extraBits > 0;
-}
-
 std::string kernelDefines(const Plan& plan);
 
 /// Room for one pixel's state between passes.

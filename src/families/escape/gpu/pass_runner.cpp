@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "families/escape/gpu/kernel.h"
+#include "families/escape/gpu/typed_kernel.h"
 #include "families/escape/tiles.h"
 #include "gl/context.h"
 
@@ -15,11 +16,12 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     shading_.assignOne(plan_->shading);
     if (tables && tables != tables_) {
         tables_.reset();
-        plainOrbit_.assign<std::byte>(tables->plainOrbit);
+        steps_.assign<std::byte>(tables->steps);
         exactOrbit_.assign<std::byte>(tables->exactOrbit);
         segments_.assign<std::byte>(tables->segments);
     }
     tables_ = std::move(tables);
+    if (plan_->direct) entries_.assign<std::byte>(typedEntries(*plan_, tables_.get()));
 
     const Size band = request.bandSize();
     if (!images_ || images_->field.size() != band) {
@@ -38,6 +40,8 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     }
 
     const std::string defines = kernelDefines(*plan_);
+    // Typing makes a variant with every key.
+    if (kernels_.size() >= mostKernels && !kernels_.contains(defines)) kernels_.clear();
     auto& kernel = kernels_[defines];
     if (!kernel) kernel = gl::computeProgram("escape/iterate.comp.glsl", defines);
     kernel_ = kernel.get();
@@ -97,8 +101,9 @@ void PassRunner::submit(double seconds) {
     admit_->set("total", total_);
     queueBuffer_.bindStorage(1);
     tiles_.bindStorage(2);
+    if (plan_->direct) entries_.bindUniforms(0);
     if (tables_) {
-        plainOrbit_.bindStorage(5);
+        steps_.bindStorage(5);
         exactOrbit_.bindStorage(6);
         segments_.bindStorage(7);
     }

@@ -36,6 +36,8 @@ public:
     [[nodiscard]] const gl::Texture& picture() const { return images_->picture; }
 
 private:
+    static constexpr std::size_t mostKernels = 32;
+
     /// As in shaders/escape/queue.glsl.
     struct Queue {
         std::array<unsigned, 3> groups{};
@@ -62,7 +64,7 @@ private:
     std::shared_ptr<const gl::Program> recolour_;
 
     std::unique_ptr<Images> images_;
-    gl::Buffer shading_, queueBuffer_, queueCopy_, tiles_, plainOrbit_, exactOrbit_, segments_;
+    gl::Buffer shading_, queueBuffer_, queueCopy_, tiles_, entries_, steps_, exactOrbit_, segments_;
     std::array<gl::Buffer, 2> states_;
 
     Queue queue_;  ///< As last collected.

@@ -22,6 +22,13 @@ struct alignas(2 * sizeof(Real)) PackedSegment {
     int down, up, restart;
 };
 
+template <class Real>
+struct alignas(2 * sizeof(Real)) PackedSlot {
+    glm::vec<2, Real> mantissas{};
+    int exponent = 0;
+    int isLast = 0;
+};
+
 template <class T>
 void append(std::vector<std::byte>& bytes, const T& item) {
     const auto* first = reinterpret_cast<const std::byte*>(&item);
@@ -33,6 +40,20 @@ std::vector<int> stageStarts(const Track& track, int first) {
     std::vector<int> starts{first};
     for (const Stage& stage : track.stages) starts.push_back(starts.back() + static_cast<int>(stage.size()));
     return starts;
+}
+
+template <class Real>
+void packSlots(const Track& track, std::size_t index, GpuTables& tables) {
+    const Reference& reference = *tables.reference;
+    const PerturbedForm& form = reference.ground->form;
+    const std::optional<std::size_t> landing = reference.landingAt(track, index);
+    const bool isLast = index == track.length();
+    append(tables.steps, PackedSlot<Real>{reference.centreAt(track, index),
+                                          landing ? static_cast<int>(tables.starts[*landing]) : -1, isLast ? 1 : 0});
+    for (std::size_t slot = 0; slot < form.width; ++slot) {
+        const WideComplex value = isLast ? WideComplex{} : track.slotsAt(index, form)[slot];
+        append(tables.steps, PackedSlot<Real>{{value.re, value.im}, gpuExponent(value.exponent)});
+    }
 }
 
 template <class Real>
@@ -48,26 +69,26 @@ void packOrbit(const Track& track, int firstSegment, GpuTables& tables) {
         if (next < lowest.size() && lowest[next].start == index)
             point.segment = firstSegment + static_cast<int>(next++);
         append(tables.exactOrbit, point);
-        append(tables.plainOrbit, Pair(re.toDouble(), im.toDouble()));
+        if (tables.reference->ground) {
+            packSlots<Real>(track, index, tables);
+        } else {
+            append(tables.steps, Pair(re.toDouble(), im.toDouble()));
+        }
     }
 }
 
 template <class Real>
 PackedSegment<Real> packSegment(const Segment& segment) {
-    const auto exponentOf = [](const LinearMap& map) { return std::max(map.a.exponent, map.b.exponent); };
-    const auto scaled = [](const WideComplex& value, std::int64_t exponent) {
-        return glm::vec<2, Real>(value.real().scaledTo(exponent), value.imag().scaledTo(exponent));
-    };
-    const std::int64_t a = exponentOf(segment.a);
-    const std::int64_t b = exponentOf(segment.b);
-    return {scaled(segment.a.a, a),
-            scaled(segment.a.b, a),
-            scaled(segment.b.a, b),
-            scaled(segment.b.b, b),
+    const ScaledMap a(segment.a);
+    const ScaledMap b(segment.b);
+    return {a.factor,
+            a.mirrorFactor,
+            b.factor,
+            b.mirrorFactor,
             static_cast<Real>(segment.wLimit.mantissa()),
             static_cast<Real>(segment.cLimit.mantissa()),
-            gpuExponent(a),
-            gpuExponent(b),
+            a.exponent,
+            b.exponent,
             gpuExponent(segment.wLimit.exponent()),
             gpuExponent(segment.cLimit.exponent()),
             segment.end - segment.start,
@@ -76,7 +97,7 @@ PackedSegment<Real> packSegment(const Segment& segment) {
             0};
 }
 
-/// Appends a track whose stages begin at `starts`. Pixels that rebase go on at the critical track's `restarts`.
+/// Appends a track whose stages begin at `starts`. A tuned formula's pixels rebase to the critical track's `restarts`.
 template <class Real>
 void packTrack(const Track& track, const std::vector<int>& starts, const std::vector<int>& restarts,
                GpuTables& tables) {
@@ -99,18 +120,22 @@ int gpuExponent(std::int64_t exponent) {
     return static_cast<int>(std::clamp(exponent, -furthest, furthest));
 }
 
-GpuTables::GpuTables(std::shared_ptr<const Reference> packed, bool doubles) : reference(std::move(packed)) {
-    const auto pack = doubles ? packTrack<double> : packTrack<float>;
-    const std::vector<int> critical = stageStarts(reference->critical, 0);
-    pack(reference->critical, critical, critical, *this);
-    lastIndex = reference->critical.length();
-    firstSegment = critical.back() - 1;
-    if (const std::optional<Track>& track = reference->opening) {
-        const std::vector<int> opening = stageStarts(*track, critical.back());
-        pack(*track, opening, critical, *this);
-        firstIndex = lastIndex + 1;
-        lastIndex = firstIndex + track->length();
-        firstSegment = opening.back() - 1;
+ScaledMap::ScaledMap(const LinearMap& map) : exponent(gpuExponent(std::max(map.a.exponent, map.b.exponent))) {
+    factor = {map.a.real().scaledTo(exponent), map.a.imag().scaledTo(exponent)};
+    mirrorFactor = {map.b.real().scaledTo(exponent), map.b.imag().scaledTo(exponent)};
+}
+
+GpuTables::GpuTables(std::shared_ptr<const Reference> packed, bool inDoubles)
+    : reference(std::move(packed)), doubles(inDoubles) {
+    for (const Track& track : reference->tracks) starts.push_back(starts.back() + track.length() + 1);
+    const std::vector<int> critical = stageStarts(reference->tracks.front(), 0);
+    int packedSegments = 0;
+    for (const Track& track : reference->tracks) {
+        const std::vector<int> stages = stageStarts(track, packedSegments);
+        (doubles ? packTrack<double> : packTrack<float>)(track, stages, critical, *this);
+        packedSegments = stages.back();
+        if (&track == &reference->tracks[reference->opening])
+            firstSegment = track.stopsAtOnce ? -1 : packedSegments - 1;
     }
 }
 

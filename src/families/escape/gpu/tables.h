@@ -8,18 +8,27 @@
 
 namespace descant::escape {
 
-/// A reference, packed for shaders/escape/perturbed.glsl.
+/// A reference, packed for shaders/escape/skipping.glsl.
 struct GpuTables {
     /// Packing takes a while, so it belongs on a worker thread.
-    GpuTables(std::shared_ptr<const Reference> packed, bool doubles);
+    GpuTables(std::shared_ptr<const Reference> packed, bool inDoubles);
 
     std::shared_ptr<const Reference> reference;
-    std::vector<std::byte> plainOrbit;
+    bool doubles;
+    std::vector<std::byte> steps;  ///< What single steps read: the plain orbit, or a typed formula's slots.
     std::vector<std::byte> exactOrbit;
     std::vector<std::byte> segments;
-    unsigned firstIndex = 0;
-    unsigned lastIndex = 0;
-    int firstSegment = 0;
+    std::vector<unsigned> starts{0};  ///< The index of each track's first point, and then the count of all points.
+    int firstSegment = 0;             ///< The opening track's longest, or -1 if no pixel enters that track.
+};
+
+/// A LinearMap whose factors share an exponent.
+struct ScaledMap {
+    explicit ScaledMap(const LinearMap& map);
+
+    glm::dvec2 factor;
+    glm::dvec2 mirrorFactor;
+    int exponent;
 };
 
 /// An exponent as the shaders hold it.

@@ -4,6 +4,7 @@
 #if DOUBLES
 #define real double
 #define complex dvec2
+const int largestExponent = 1023;
 
 real twoTo(int exponent) {
     return packDouble2x32(uvec2(0u, uint(clamp(exponent + 1023, 0, 2046)) << 20));
@@ -14,6 +15,7 @@ int exponentOf(real value) {
 #else
 #define real float
 #define complex vec2
+const int largestExponent = 127;
 
 real twoTo(int exponent) {
     return intBitsToFloat(clamp(exponent + 127, 0, 254) << 23);
@@ -63,7 +65,7 @@ Scaled plus(Scaled a, Scaled b) {
 }
 
 Scaled times(Scaled a, Scaled b) {
-#if POWER > 2
+#ifdef RESCALES_PRODUCTS
     // A chain of products would leave a float's range.
     return normalised(times(a.m, b.m), a.e + b.e);
 #else

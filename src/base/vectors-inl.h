@@ -1,17 +1,19 @@
 // Vectors of complex numbers. Like every -inl.h file, this is compiled once for each instruction set.
-#if defined(DESCANT_NUMBERS_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef DESCANT_NUMBERS_INL_H
-#undef DESCANT_NUMBERS_INL_H
+#if defined(DESCANT_VECTORS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DESCANT_VECTORS_INL_H
+#undef DESCANT_VECTORS_INL_H
 #else
-#define DESCANT_NUMBERS_INL_H
+#define DESCANT_VECTORS_INL_H
 #endif
 
 #include <hwy/highway.h>
 
+#include <glm/vec2.hpp>
+
 #include "base/wide.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace descant::escape::HWY_NAMESPACE {
+namespace descant::vectors::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::ScalableTag<double>;
@@ -44,6 +46,15 @@ HWY_INLINE Real exponentOf(Real value) {
     return hn::Or(biased, all(0x1p52)) - all(0x1p52 + 1023);
 }
 
+HWY_INLINE Real flipped(Real side, Real value) {
+    return hn::IfThenElse(side < all(0), hn::Neg(value), value);
+}
+
+/// |a + b| - |a|, without that subtraction. `outward` is b, with its sign changed where a is negative.
+HWY_INLINE Real foldedOffset(Real a, Real outward) {
+    return hn::Max(outward, hn::MulSub(all(-2), hn::Abs(a), outward));
+}
+
 /// Plain doubles.
 struct Narrow {
     static constexpr bool isScaled = false;
@@ -56,6 +67,10 @@ struct Narrow {
     }
 };
 
+HWY_INLINE Narrow narrowOf(glm::dvec2 value) {
+    return {all(value.x), all(value.y)};
+}
+
 /// (re + i im) 2^exponent. Only `normalised` brings the parts back near 1; a step's few operations stay in range.
 struct Scaled {
     static constexpr bool isScaled = true;
@@ -66,13 +81,6 @@ struct Scaled {
     static HWY_INLINE Scaled of(const WideComplex& value) {
         return {all(value.re), all(value.im), all(static_cast<double>(value.exponent))};
     }
-};
-
-/// The derivatives of z across the picture. A formula that keeps angles needs only the first.
-template <class Number>
-struct Tangents {
-    Number byX;
-    Number byY;
 };
 
 /// The larger part. Comparing these needs no squares, which would underflow.
@@ -89,6 +97,10 @@ HWY_INLINE Number withParts(Number a, Real re, Real im) {
 template <class Number>
 HWY_INLINE Number times(const Number& a, Real factor) {
     return withParts(a, a.re * factor, a.im * factor);
+}
+template <class Number>
+HWY_INLINE Number timesI(const Number& a) {
+    return withParts(a, hn::Neg(a.im), a.re);
 }
 template <class Number>
 HWY_INLINE Number conjugate(const Number& a) {
@@ -145,7 +157,7 @@ HWY_INLINE Narrow toNarrow(const Scaled& a) {
     return times(Narrow{a.re, a.im}, twoTo(hn::Min(a.exponent, all(1000))));
 }
 
-}  // namespace descant::escape::HWY_NAMESPACE
+}  // namespace descant::vectors::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -1,0 +1,124 @@
+// A typed polynomial by perturbation. Offsets keep their exponent until they are large enough to go on directly.
+
+#include "escape/skipping.glsl"
+
+// Each point of the reference has a heading, and then the slots of the step from it. A heading has the point's centre
+// in `m`, and in `e` the index at which that centre's orbit starts, or -1 if pixels there go on directly.
+struct Slot {
+    complex m;
+    int e;
+    int isLast;
+};
+
+layout(std430, binding = 5) readonly buffer Slots { Slot slots[]; };
+
+uniform complex startSlope;
+uniform complex startMirror;
+uniform int startExponent;
+uniform int directFromExponent;
+uniform int negligibleExponent;
+
+Slot slotAt(int number) {
+    return slots[state.index * uint(SLOTS + 1) + uint(number + 1)];
+}
+
+Scaled slot(int number) {
+    return Scaled(slotAt(number).m, slotAt(number).e);
+}
+
+void keepTangents(Scaled byX, Scaled byY) {
+#if SLOPE
+    state.byX = byX.m;
+    state.byY = byY.m;
+    state.byXExponent = byX.e;
+    state.byYExponent = byY.e;
+#endif
+}
+
+void rebase(Scaled offset, uint index) {
+    // Round an attracting centre, the exponent would double with every lap.
+    if (offset.e < negligibleExponent) offset = Scaled(complex(0.0), zeroExponent);
+    state.z = offset.m;
+    state.zExponent = offset.e;
+    state.index = index;
+    state.segment = -1;
+    if (state.count != 0u && closesCycle(offset.m, offset.e)) state.mode = modeCycle;
+}
+
+// Stores the offset z at the current index, and rebases the orbit or hands it on if it is time to. Returns the whole z.
+complex arrive(Scaled z, bool mayStay) {
+    Slot heading = slotAt(-1);
+    Scaled whole = normalised(plus(valueOf(exactOrbit[state.index]), z));
+    complex place = heading.m + plain(whole);
+    bool rebases = below(whole, largerPart(z.m), z.e) || heading.isLast != 0;
+    bool large = z.e >= directFromExponent;
+    state.z = z.m;
+    state.zExponent = z.e;
+    if (!mayStay || isOver(place) || (large && whole.e >= directFromExponent) || (rebases && heading.e < 0)) {
+        changeMode(modeOpening);
+        state.z = place;
+    } else if (rebases) {
+        rebase(whole, uint(heading.e));
+    }
+    return place;
+}
+
+void scaledStep(complex point) {
+    Scaled offset = Scaled(state.z, state.zExponent);
+    Scaled cOffset = normalised(point, scaleExponent);
+    Scaled w;
+#if SLOPE
+    Scaled byX = Scaled(state.byX, state.byXExponent);
+    Scaled byY = Scaled(state.byY, state.byYExponent);
+#endif
+    switch (state.count % uint(TURNS)) { OFFSET_STEPS }
+    int segment = chooseSegment(w);
+#if SLOPE
+    keepTangents(advanced(byX, axisX), advanced(byY, axisY));
+#endif
+    offset = advanced(w, point);
+    moveOn();
+    observe(vec2(arrive(offset, true)));
+#if MARK
+    if (segment >= 0) state.mark = 0.0;
+#endif
+}
+
+// Direct iteration would lose the offset of a pixel that passes close by a critical point. Returns the work done.
+int sendBack() {
+    uint turn = uint(GIVENS) + state.count % uint(TURNS);
+    uint first = entries[turn].index;
+    uint end = entries[turn + 1u].index;
+    for (uint dip = first; dip < end && state.mode == modePlain; ++dip) {
+        complex offset = state.z - entries[dip].value;
+        if (dot(offset, offset) < entries[dip].norm) {
+            changeMode(modeScaled);
+            rebase(normalised(offset, 0), entries[dip].index);
+        }
+    }
+    return int(end - first);
+}
+
+Scaled atStart(complex move) {
+    return normalised(mapped(startSlope, startMirror, startExponent, Scaled(move, scaleExponent)));
+}
+
+void begin(complex point) {
+    state.mode = modeScaled;
+    state.index = firstIndex;
+    keepTangents(atStart(axisX), atStart(axisY));
+    arrive(atStart(point), firstSegment >= 0);
+}
+
+int run(complex point, int budget) {
+    setConstant(point);
+    while (budget > 0 && state.mode < modeEnded) {
+        for (; budget > 0 && state.mode == modeScaled; budget -= SCALED_COST) scaledStep(point);
+        if (state.mode == modeOpening) openDirectly();
+        for (; budget > 0 && state.mode == modePlain; budget -= DIRECT_COST) {
+            directStep();
+            budget -= sendBack();
+        }
+    }
+    return budget;
+}

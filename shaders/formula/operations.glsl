@@ -1,0 +1,139 @@
+// What the text of a typed formula calls. GLSL has no exponentials or sines of doubles, so those are series here.
+
+const real infinity = real(uintBitsToFloat(0x7F800000u));
+const real pi = real(3.14159265358979323846lf);
+
+complex timesI(complex a) {
+    return complex(-a.y, a.x);
+}
+
+// A power of two that brings `a` near 1, so that its squares stay in range.
+real levelling(complex a) {
+    return twoTo(-clamp(exponentOf(largerPart(a)), -largestExponent + 2, largestExponent - 2));
+}
+
+real modulus(complex a) {
+    real scale = levelling(a);
+    return length(a * scale) / scale;
+}
+
+complex over(complex a, complex b) {
+    real scale = levelling(b);
+    b *= scale;
+    return times(a, conjugate(b)) * (scale / dot(b, b));
+}
+
+// |a + b| - |a|, without that subtraction.
+real folded(real a, real b) {
+    real outward = a < 0.0 ? -b : b;
+    return max(outward, -2.0 * abs(a) - outward);
+}
+
+Scaled folded(Scaled a, Scaled b) {
+    real outward = a.m.x < 0.0 ? -b.m.x : b.m.x;
+    return normalised(complex(max(outward, -2.0 * abs(a.m.x) * twoTo(min(a.e - b.e, 60)) - outward), 0.0), b.e);
+}
+
+#if DOUBLES
+
+const real ln2High = 0.693147180369123816490lf;
+const real ln2Low = 1.90821492927058770002e-10lf;
+
+// 1 + x / (n (n + 1)) + x^2 / (n (n + 1) (n + 2) (n + 3)) + ..., which has the terms of sin, cos and sinh.
+real evenSeries(real x, int n) {
+    real sum = 1.0;
+    for (int k = 8; k >= 0; --k) sum = 1.0 + sum * x * (1.0lf / real((2 * k + n) * (2 * k + n + 1)));
+    return sum;
+}
+
+real realExp(real x) {
+    if (isnan(x)) return x;
+    x = clamp(x, -1400.0, 1400.0);
+    real twos = roundEven(x * 1.44269504088896340736lf);
+    precise real rest = (x - twos * ln2High) - twos * ln2Low;
+    real sum = 1.0;
+    for (int k = 13; k >= 1; --k) sum = 1.0 + sum * rest * (1.0lf / real(k));
+    int first = int(twos) / 2;
+    precise real result = sum * twoTo(first) * twoTo(int(twos) - first);
+    return result;
+}
+
+// x + x^3 / 3 + x^5 / 5 + ... with `square` for x^2: atanh, or with its sign changed atan.
+real oddSeries(real x, real square) {
+    real sum = 0.0;
+    for (int k = 11; k >= 0; --k) sum = sum * square + 1.0lf / real(2 * k + 1);
+    return x * sum;
+}
+
+real realLog(real x) {
+    if (x == 0.0) return -infinity;
+    if (isinf(x) || isnan(x)) return x;
+    int twos = exponentOf(x * 1.41421356237309504880lf);
+    real near = x * twoTo(-twos);
+    real ratio = (near - 1.0) / (near + 1.0);
+    return real(twos) * ln2High + (real(twos) * ln2Low + 2.0 * oddSeries(ratio, ratio * ratio));
+}
+
+complex sineCosine(real x) {
+    real quarters = roundEven(x * 0.636619772367581343076lf);
+    // A quarter turn in three pieces, the first two short enough for their products to be exact.
+    precise real rest = ((x - quarters * 1.57079631090164184570lf) - quarters * 1.58932547122958567343e-8lf) -
+                        quarters * 6.12323399573676588613e-17lf;
+    if (abs(rest) > 1.0) rest = 1.0;
+    complex pair = complex(rest * evenSeries(-rest * rest, 2), evenSeries(-rest * rest, 1));
+    int quadrant = int(quarters - 4.0 * floor(quarters / 4.0));
+    if ((quadrant & 1) != 0) pair = complex(pair.y, -pair.x);
+    return (quadrant & 2) != 0 ? -pair : pair;
+}
+
+real realSinh(real x) {
+    if (abs(x) < 1.0) return x * evenSeries(x * x, 2);
+    real growth = realExp(abs(x));
+    return (growth - 1.0 / growth) * (x < 0.0 ? -0.5 : 0.5);
+}
+
+// For 0 <= x <= 1. Halving the angle twice makes the series short.
+real smallAtan(real x) {
+    x /= 1.0 + sqrt(1.0 + x * x);
+    x /= 1.0 + sqrt(1.0 + x * x);
+    return 4.0 * oddSeries(x, -x * x);
+}
+
+#else
+
+real realExp(real x) {
+    return exp(x);
+}
+real realLog(real x) {
+    return x == 0.0 ? -infinity : log(x);
+}
+
+// GLSL promises little of its sines beyond half a turn.
+complex sineCosine(real x) {
+    real turns = roundEven(x * 0.159154943);
+    precise real rest = (x - turns * 6.28125) - turns * 1.93530717e-3;
+    return complex(sin(rest), cos(rest));
+}
+
+real realSinh(real x) {
+    return abs(x) < 0.25 ? x * (1.0 + x * x * (1.0 / 6.0 + x * x / 120.0)) : sinh(x);
+}
+
+// GLSL's own atan may be thousands of units out in the last place.
+real smallAtan(real x) {
+    x /= 1.0 + sqrt(1.0 + x * x);
+    real sum = 0.0;
+    for (int k = 7; k >= 0; --k) sum = 1.0 / real(2 * k + 1) - sum * x * x;
+    return 2.0 * x * sum;
+}
+
+#endif
+
+// The angle of x + iy, in (-pi, pi].
+real angleOf(real y, real x) {
+    bool steep = abs(y) > abs(x);
+    real angle = x == 0.0 && y == 0.0 ? 0.0 : smallAtan(steep ? abs(x / y) : abs(y / x));
+    if (steep) angle = pi / 2.0 - angle;
+    if (x < 0.0) angle = pi - angle;
+    return y < 0.0 ? -angle : angle;
+}

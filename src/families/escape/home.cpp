@@ -1,0 +1,84 @@
+#include "families/escape/home.h"
+
+#include <fmt/core.h>
+
+#include "families/escape/cpu/iterate.h"
+#include "families/escape/keys.h"
+#include "families/escape/planner.h"
+
+namespace descant::escape {
+namespace {
+
+constexpr Size trialSize{32, 32};
+
+struct Box {
+    glm::dvec2 low{HUGE_VAL};
+    glm::dvec2 high{-HUGE_VAL};
+};
+
+/// The spots, in a square around 0, whose orbits last clearly longer than most. Nothing if there are none.
+std::optional<Box> slowSpots(Scene scene, double radius) {
+    scene.set(keys::viewRadius, radius);
+    scene.reset(keys::viewMirror);
+    scene.set(keys::escapeIterations, 64);
+    const auto plan =
+        Planner(Engine::Cpu).plan({.scene = scene, .size = trialSize, .output = RenderRequest::Output::Raw}, {});
+    std::vector<Spot> spots;
+    for (int row = 0; row < trialSize.height; ++row) {
+        for (int column = 0; column < trialSize.width; ++column) {
+            spots.push_back(spotAt({column + 0.5, row + 0.5}, trialSize));
+        }
+    }
+    std::vector<Sample> samples(spots.size());
+    iterate(*plan, spots, samples, {});
+
+    std::vector<Sample> sorted = samples;
+    std::ranges::sort(sorted, {}, &Sample::count);
+    const std::uint64_t usual = sorted[sorted.size() / 4].count;
+    const std::uint64_t slow = std::max(usual + 1, std::min<std::uint64_t>(usual + 4, sorted[sorted.size() - 3].count));
+    Box box;
+    for (std::size_t index = 0; index < spots.size(); ++index) {
+        if (samples[index].count >= slow) box = {glm::min(box.low, spots[index]), glm::max(box.high, spots[index])};
+    }
+    return box.low.x <= box.high.x ? std::optional(box) : std::nullopt;
+}
+
+/// Returns false if the set has no end, or cannot be found.
+bool frameSet(Scene& scene, bool isPolynomial) {
+    for (const double radius : {0.75, 1.5, 3.0, 6.0, 12.0, 48.0, 192.0}) {
+        // From afar, an endless strip such as a sine's falls between the spots.
+        if (radius > 6 && !isPolynomial) break;
+        const std::optional<Box> box = slowSpots(scene, radius);
+        if (!box || std::max({-box->low.x, -box->low.y, box->high.x, box->high.y}) > 0.9) continue;
+        const glm::dvec2 centre = (box->low + box->high) * (radius / 2);
+        const glm::dvec2 reach = (box->high - box->low + 4.0 / trialSize.height) * (radius / 2);
+        scene.set(keys::viewX, fmt::format("{:.2g}", centre.x));
+        scene.set(keys::viewY, fmt::format("{:.2g}", centre.y));
+        scene.set(keys::viewRadius, fmt::format("{:.2g}", 1.1 * std::max(reach.y, reach.x / 1.3)));
+        return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+Scene home(const Scene& from) {
+    Scene scene = from;
+    for (const Parameter* key : {&keys::viewX, &keys::viewY, &keys::viewRadius, &keys::viewRotation, &keys::viewStretch,
+                                 &keys::viewStretchAngle}) {
+        scene.reset(*key);
+    }
+    const Formula formula = Formula::of(scene);
+    const bool julia = scene[keys::escapeJulia].flag();
+    if (!julia && formula.isPlainSquare()) return scene;
+    const bool square = !julia && formula.power == 2 && !formula.typed;
+    scene.set(keys::viewX, square ? "-0.4" : "0");
+    if (square && formula.fold == Fold::Absolute) scene.set(keys::viewY, "-0.55");
+    scene.set(keys::viewRadius, square && formula.fold == Fold::Conjugate ? "1.8" : "1.4");
+    if (!formula.typed || formula.typed->stop == Stop::Converged) return scene;
+    if (formula.typed->stop == Stop::Small || !frameSet(scene, formula.isPolynomial()))
+        scene.set(keys::viewRadius, "2.6");
+    return scene;
+}
+
+}  // namespace descant::escape

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "scene/scene.h"
+
+namespace descant::escape {
+
+/// The scene with its view reset to show the whole set. A typed formula's is found by a quick trial render.
+Scene home(const Scene& from);
+
+}  // namespace descant::escape

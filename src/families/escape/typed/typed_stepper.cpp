@@ -1,0 +1,69 @@
+#include "families/escape/typed/typed_stepper.h"
+
+#include "formula/derivative.h"
+
+namespace descant::escape {
+namespace {
+
+/// The expression, and then its derivatives by the parts of z and of c.
+PointEvaluator withDerivatives(const TypedFormula& typed, formula::Id expression, long bits) {
+    formula::Graph graph = typed.sheet.graph;
+    const formula::Term value{&graph, expression};
+    std::vector outputs{expression};
+    for (const int moving : {input::z, input::c}) {
+        const formula::Term one = value.whole(moving == input::c && typed.julia ? 0 : 1);
+        const formula::Term byRe = derivative(value, {{moving, one.id}});
+        outputs.push_back(byRe.id);
+        outputs.push_back((typed.keepsAngles ? timesI(byRe) : derivative(value, {{moving, timesI(one).id}})).id);
+    }
+    return {graph, outputs, typed, bits};
+}
+
+}  // namespace
+
+void PointEvaluator::run(const BigComplex& z, const BigComplex& c, long bits) {
+    std::array<const BigComplex*, input::count> inputs{};
+    inputs[input::z] = &z;
+    inputs[input::c] = &c;
+    evaluator_.run(inputs, bits);
+}
+
+TypedStep::TypedStep(const TypedFormula& typed, formula::Id expression, long bits)
+    : bits_(bits), values_(withDerivatives(typed, expression, bits)) {}
+
+Slopes TypedStep::slopes() const {
+    return {LinearMap::taking(values_[1].toWide(), values_[2].toWide()),
+            LinearMap::taking(values_[3].toWide(), values_[4].toWide())};
+}
+
+void TypedStep::carry(std::span<BigComplex> tangents) const {
+    for (std::size_t part = 0; part < tangents.size(); ++part) {
+        const BigComplex old = tangents[part];
+        for (BigFloat BigComplex::* each : {&BigComplex::re, &BigComplex::im}) {
+            BigFloat& result = tangents[part].*each;
+            mpfr_fmma(result, values_[1].*each, old.re, values_[2].*each, old.im, MPFR_RNDN);
+            mpfr_add(result, result, values_[3 + part].*each, MPFR_RNDN);
+        }
+    }
+}
+
+LeadingTerm leadingTermAt(const TypedFormula& typed, std::size_t turn, const BigComplex& z, const BigComplex& c) {
+    constexpr std::int64_t distanceExponent = -24;
+    const long bits = 128 - distanceExponent * std::clamp(typed.degree.value_or(8), 2, 128);
+    PointEvaluator step(typed.sheet.graph, std::span(typed.steps).subspan(turn, 1), typed, bits);
+    const auto valueAt = [&](Wide distance) {
+        BigComplex point = z;
+        point.setBits(bits);
+        point += WideComplex::of(distance * 0.8, distance * 0.6);
+        step.run(point, c, bits);
+        return step[0];
+    };
+    const BigComplex middle = valueAt(0);
+    const Wide nearer = abs(difference(valueAt(Wide(1, distanceExponent)), middle));
+    const Wide further = abs(difference(valueAt(Wide(2, distanceExponent)), middle));
+    if (!middle.isFinite() || nearer == 0) return {};
+    const int order = static_cast<int>(std::clamp(std::round((further / nearer).log2()), 1.0, 128.0));
+    return {order, nearer / Wide(1, distanceExponent * order)};
+}
+
+}  // namespace descant::escape

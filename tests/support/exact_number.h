@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+
+#include "base/big_float.h"
+
+namespace descant::test {
+
+/// A complex number in MPFR with the plain operators, for formulas that tests write out themselves. A result is as
+/// precise as its more precise operand.
+struct Exact {
+    BigFloat x;
+    BigFloat y;
+
+    /// A double, exactly.
+    Exact(double re = 0, double im = 0) : x(Wide(re), 53), y(Wide(im), 53) {}  // NOLINT(google-explicit-constructor)
+    Exact(BigFloat re, BigFloat im) : x(std::move(re)), y(std::move(im)) {}
+
+    [[nodiscard]] double size() const { return std::hypot(x.toDouble(), y.toDouble()); }
+
+    friend Exact operator+(const Exact& a, const Exact& b);
+    friend Exact operator-(const Exact& a, const Exact& b);
+    friend Exact operator*(const Exact& a, const Exact& b);
+    friend Exact operator/(const Exact& a, const Exact& b);
+};
+
+Exact pow(const Exact& z, long long power);
+Exact conj(Exact z);
+Exact absRe(Exact z);
+Exact absIm(Exact z);
+Exact sin(const Exact& z);
+
+/// A formula as a test knows it.
+struct Recipe {
+    std::function<Exact(const Exact& z, const Exact& c, std::int64_t n)> step;
+    std::function<Exact(const Exact& c)> start = [](const Exact&) { return Exact(); };
+    long long order = 2;  ///< The highest power to which it raises the distance from a critical point.
+};
+
+}  // namespace descant::test

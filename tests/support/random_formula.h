@@ -1,0 +1,33 @@
+#pragma once
+
+#include <complex>
+#include <functional>
+#include <random>
+#include <string>
+
+#include "support/exact_number.h"
+
+namespace descant::test {
+
+using Plain = std::complex<long double>;
+
+/// A seeded expression in z and c, with its value by the standard library.
+struct RandomFormula {
+    /// Every operation's result goes through `round`, so that a test can see how much rounding matters.
+    using Round = std::function<Plain(Plain)>;
+
+    std::string text;
+    std::function<Plain(Plain z, Plain c, const Round& round)> value;
+
+    static RandomFormula draw(std::mt19937& random, int depth);
+};
+
+/// One to three seeded polynomials that take turns, with conjugates and absolute parts.
+struct RandomPolynomial {
+    explicit RandomPolynomial(std::mt19937& random);
+
+    std::string text;
+    Recipe recipe;
+};
+
+}  // namespace descant::test

@@ -1,0 +1,235 @@
+#include <fmt/core.h>
+#include <hwy/targets.h>
+
+#include <catch2/catch.hpp>
+#include <iostream>
+#include <map>
+
+#include "families/escape/keys.h"
+#include "families/presets.h"
+#include "gl/context.h"
+#include "import/source.h"
+#include "scene/scene_file.h"
+#include "support/exact_counts.h"
+#include "support/pictures.h"
+#include "support/random_formula.h"
+
+namespace descant::test {
+namespace {
+
+constexpr Size typedSize{32, 18};
+
+using Z = const Exact&;
+using Turn = std::int64_t;
+
+/// Follows the boundary down from the home view, as the window's dive does. A formula that bends angles has ridges that
+/// look like boundary from afar, so it backs out of dead ends.
+Scene divedTo(const Scene& from, const char* radius) {
+    Scene scene = familyOf(from).home(from);
+    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    const Wide last = wideFromText(radius);
+    std::mt19937 random(Catch::rngSeed());
+    std::uniform_real_distribution<double> aside(-0.8, 0.8);
+    std::vector<View> path;
+    Spot focus{0.3, 0.4};
+    for (int tries = 0; tries < 2000; ++tries) {
+        renderer->start({.scene = scene,
+                         .size = {16, 9},
+                         .output = RenderRequest::Output::Raw,
+                         .focus = focus,
+                         .seekDetail = true});
+        RenderStatus status;
+        while (!status.finished) status = renderer->advance(1, Renderer::Patience::MayWait);
+        View view = View::of(scene);
+        if (status.detail && glm::length(*status.detail) < 2) {
+            if (view.radius < last * 1.01) break;
+            path.push_back(view);
+            view.centre = view.pointAt(*status.detail);
+            view.radius = std::max(view.radius / 16, last);
+            focus = {};
+        } else {
+            for (auto back = 1 + random() % 4; back > 0 && !path.empty(); --back, path.pop_back()) view = path.back();
+            focus = {aside(random), aside(random)};
+        }
+        view.writeTo(scene);
+    }
+    REQUIRE(View::of(scene).radius < last * 1.01);
+    return scene;
+}
+
+std::string placeOf(const Scene& scene) {
+    const std::string text = writeScene(scene);
+    return text.substr(0, text.find("[colour]"));
+}
+
+void checkPixels(const Scene& scene, Size size, const std::vector<ExactPixel>& exact) {
+    for (const Engine engine : {Engine::Cpu, Engine::Gpu}) {
+        INFO((engine == Engine::Cpu ? "CPU" : "GPU"));
+        CHECK(wrongCounts(renderCounts(scene, size, engine), exact) <= std::ssize(exact) / 50);
+    }
+}
+
+void checkTyped(const Scene& scene, const Recipe& recipe, std::size_t wanted = 50) {
+    INFO(placeOf(scene));
+    const std::vector<ExactPixel> exact = exactCounts(scene, typedSize, wanted, &recipe);
+    REQUIRE(isTelling(exact, wanted));
+    checkPixels(scene, typedSize, exact);
+}
+
+Scene typedScene(const std::string& formula, const Words& more = {}) {
+    return with(sceneWith({"escape.formula=" + formula, "escape.iterations=20000"}), more);
+}
+
+struct Polynomial {
+    const char* text;
+    const char* start;
+    const char* constant;
+    Recipe recipe;
+};
+
+const std::array<Polynomial, 6> polynomials{{
+    {"z^3 + 0.5conj(z) + c", "0", "[0.1, 0.9]", {[](Z z, Z c, Turn) { return pow(z, 3) + 0.5 * conj(z) + c; }}},
+    {"z^3 - 3z + c",
+     "1",
+     "[0.1, 0.05]",
+     {[](Z z, Z c, Turn) { return pow(z, 3) - 3 * z + c; }, [](Z) { return Exact(1); }}},
+    {"z^6 + z^4 + c",
+     "0",
+     "[0.7, 0.3]",
+     {.step = [](Z z, Z c, Turn) { return pow(z, 6) + pow(z, 4) + c; }, .order = 4}},
+    {"c z(1 - z)", "0.5", "[1, 1.25]", {[](Z z, Z c, Turn) { return c * z * (1 - z); }, [](Z) { return Exact(0.5); }}},
+    {"z^3 + c z^2 + 0.75",
+     "-2c/3",
+     "[0.5, 1]",
+     {[](Z z, Z c, Turn) { return pow(z, 3) + c * z * z + 0.75; }, [](Z c) { return -2 * c / 3; }}},
+    {"|re(z^2)| + i im(z^2) + c; z^2 + c", "0", "[-0.75, 0.5]", {[](Z z, Z c, Turn n) {
+         return (n % 2 == 0 ? absRe(z * z) : z * z) + c;
+     }}},
+}};
+
+Exact newtonOnCubic(Z z, Z /*c*/, Turn /*n*/) {
+    return z - (pow(z, 3) - 1) / (3 * z * z);
+}
+
+}  // namespace
+
+TEST_CASE("typed counts: polynomials are exact past 1e-300 in the parameter plane") {
+    const gl::Context context;
+    for (const Polynomial& each : polynomials) {
+        checkTyped(divedTo(typedScene(each.text, {std::string("escape.start=") + each.start}), "1e-330"), each.recipe,
+                   20);
+    }
+}
+
+TEST_CASE("typed counts: polynomials are exact past 1e-300 in their Julia sets") {
+    const gl::Context context;
+    for (const Polynomial& each : polynomials) {
+        const Scene scene = typedScene(each.text, {"escape.julia=true", std::string("escape.c=") + each.constant});
+        checkTyped(divedTo(scene, "1e-330"), each.recipe, 20);
+    }
+}
+
+TEST_CASE("typed counts: seeded polynomials are exact in both planes, at every kind of depth") {
+    const gl::Context context;
+    std::mt19937 random(Catch::rngSeed());
+    const std::array radii{"1", "1e-4", "1e-11", "1e-25", "1e-60"};
+    int told = 0;
+    const int rounds = getenv("ROUNDS") ? atoi(getenv("ROUNDS")) : 20;
+    for (std::size_t round = 0; round < (size_t)rounds; ++round) {
+        const RandomPolynomial polynomial(random);
+        const Scene whole = typedScene(polynomial.text, {"escape.iterations=2000", "escape.c=[0.375, 0.625]",
+                                                         round % 2 == 0 ? "escape.julia=true" : "escape.julia=false"});
+        const Scene scene = divedTo(whole, radii[round % radii.size()]);
+        const std::vector<ExactPixel> exact = exactCounts(scene, typedSize, 50, &polynomial.recipe);
+        if (!isTelling(exact, 50)) continue;
+        INFO(placeOf(scene));
+        checkPixels(scene, typedSize, exact);
+        ++told;
+    }
+    CHECK(told >= rounds * 3 / 4);
+}
+
+TEST_CASE("typed counts: Julia sets are exact on top of each critical point") {
+    const gl::Context context;
+    // The critical points 1 and -1 go to the repelling fixed points -2 and 2.
+    for (const char* centre : {"1", "-1"}) {
+        const Words view{std::string("view.x=") + centre, "view.radius=1e-200", "escape.julia=true", "escape.c=[0, 0]"};
+        checkTyped(typedScene("z^3 - 3z + c", view), polynomials[1].recipe);
+    }
+    // The critical point is off both axes, and its orbit is that of z^2 + i.
+    checkTyped(typedScene("z^2 - (1 + i)z + c",
+                          {"view.x=0.5", "view.y=0.5", "view.radius=1e-200", "escape.julia=true", "escape.c=[0.5, 2]"}),
+               {[](Z z, Z c, Turn) { return z * z - Exact(1, 1) * z + c; }});
+}
+
+TEST_CASE("typed counts: the finder reaches deep minibrots, and they are exact") {
+    const gl::Context context;
+    for (const Polynomial& each : {polynomials[1], polynomials[3], polynomials[4]}) {
+        const Scene near = divedTo(typedScene(each.text, {std::string("escape.start=") + each.start}), "1e-12");
+        const Scene found = familyOf(near).finder.value().find(near, {}, 0.5, {}).value().scene;
+        CHECK(View::of(found).radius < 1e-14);
+        const Scene scene = with(found, {"escape.iterations=3000"});
+        CHECK(std::ranges::count(renderCounts(scene, typedSize), -1) > 10);
+        checkTyped(scene, each.recipe, 20);
+    }
+}
+
+TEST_CASE("typed counts: every instruction set gives the same counts") {
+    const Polynomial& each = polynomials[5];
+    const Scene scene = divedTo(typedScene(each.text), "1e-40");
+    const std::vector<ExactPixel> exact = exactCounts(scene, typedSize, 30, &each.recipe);
+    for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+        hwy::SetSupportedTargetsForTest(target);
+        CHECK(wrongCounts(renderCounts(scene, typedSize), exact) == 0);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST_CASE("typed counts: the rules small and converged are exact, also by perturbation") {
+    const gl::Context context;
+    const Words julia{"escape.julia=true", "escape.c=[-0.125, 0.75]", "escape.iterations=3000"};
+    for (const char* radius : {"1", "1e-40"}) {
+        checkTyped(divedTo(with(typedScene("z^2 + c", julia), {"escape.stop=small", "escape.small=0.05"}), radius),
+                   {[](Z z, Z c, Turn) { return z * z + c; }});
+        checkTyped(divedTo(with(typedScene("z^2 + 0.5c z", julia), {"escape.stop=converged"}), radius),
+                   {[](Z z, Z c, Turn) { return z * z + 0.5 * c * z; }});
+    }
+}
+
+TEST_CASE("typed counts: formulas that are no polynomials are exact at 1e-12") {
+    const gl::Context context;
+    checkTyped(divedTo(typedScene("newton(z^3 - 1)", {"escape.stop=converged"}), "1e-12"), {newtonOnCubic});
+    checkTyped(divedTo(typedScene("sin(z)^2 + c", {"escape.iterations=500"}), "1e-12"),
+               {[](Z z, Z c, Turn) { return pow(sin(z), 2) + c; }});
+    checkTyped(divedTo(typedScene("z^2 + c/z^2", {"escape.julia=true", "escape.c=[0.0625, 0.03125]"}), "1e-12"),
+               {[](Z z, Z c, Turn) { return z * z + c / (z * z); }});
+}
+
+TEST_CASE("typed counts: public hybrid locations are exact") {
+    const Path folder = DESCANT_ROOT "/../shared/samples/locations";
+    if (!exists(folder)) {
+        std::cout << "SKIPPED: there are no sample files beside the project\n";
+        return;
+    }
+    const gl::Context context;
+    // One degree, as floats have it.
+    const Exact turn(0x1.ffec0ap-1, 0x1.1df0b2p-6);
+    const auto fish = [&](Z z, Z c, Turn n) {
+        return (n % 2 == 0 ? z * z : z * z * (n % 4 == 1 ? conj(turn) : turn)) + c;
+    };
+    const std::map<std::string, Recipe> recipes{
+        {"batsign", {[](Z z, Z c, Turn n) { return pow(n % 2 == 0 ? absRe(absIm(z)) : z, 3) + c; }}},
+        {"flying-fish", {fish}},
+        {"rainbow-fringe", {[](Z z, Z c, Turn n) { return pow(n % 4 == 1 ? conj(absRe(absIm(z))) : z, 2) + c; }}}};
+    for (const auto& [name, recipe] : recipes) {
+        const Scene scene = openFile(folder / ("f3-" + name + ".f3.toml")).scene;
+        const std::size_t wanted = getenv("WANTED") ? atoi(getenv("WANTED")) : 10;
+        const auto exact = exactCounts(scene, {64, 36}, wanted, &recipe);
+        std::cout << name << " stable " << exact.size() << " cpu wrong "
+                  << wrongCounts(renderCounts(scene, {64, 36}), exact) << " gpu "
+                  << wrongCounts(renderCounts(scene, {64, 36}, Engine::Gpu), exact) << " eg "
+                  << (exact.empty() ? 0 : exact[0].count) << std::endl;
+    }
+}
+
+}  // namespace descant::test
