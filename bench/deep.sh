@@ -1,15 +1,6 @@
 # shellcheck shell=bash disable=SC2154
 # Whole-process time for raw counts of deep views, beside Fraktaler 3.1.
 
-median_seconds() {
-    local start
-    for _ in $(seq "${RUNS:-3}"); do
-        start=$EPOCHREALTIME
-        "$@" >"$scratch/output" 2>&1 || { cat "$scratch/output" >&2 && return 1; }
-        awk -v start="$start" -v end="$EPOCHREALTIME" 'BEGIN { print end - start }'
-    done | quantile 0.5
-}
-
 # The same view for Fraktaler, with its caps on work raised to the iteration limit so that it draws every pixel.
 fraktaler_settings() {
     local iterations

@@ -188,7 +188,7 @@ TEST_CASE("window: a field takes a decimal comma, refuses nonsense, and is not c
     Desktop desktop({1600, 700});
     const Scene start = deepScene();
     launchWith(desktop, start);
-    const std::string centreX = "mousemove 1480 441 sleep 0.5 click 1";
+    const std::string centreX = "mousemove 1480 471 sleep 0.5 click 1";
     desktop.act(centreX + " sleep 0.5 key Return sleep 0.3 " + centreX);
     desktop.enter("jig");
     desktop.act("sleep 3");

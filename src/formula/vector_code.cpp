@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
+#include <utility>
 
 namespace descant::formula {
 namespace {
@@ -34,8 +36,9 @@ public:
     VectorCode::Instructions run(Inputs realInputs) && {
         std::vector<bool> isFused(program_.steps.size());
         for (const Node& step : program_.steps) {
-            if (const Id product = fusedProduct(step); product != noNode)
-                isFused[static_cast<std::size_t>(product)] = true;
+            for (const Id operand : {step.operands[0], step.operands[1]}) {
+                if (isSum(step) && fuses(operand)) isFused[static_cast<std::size_t>(operand)] = true;
+            }
         }
         for (const Node& step : program_.steps) {
             isSteady_ = isSteady(step);
@@ -48,6 +51,7 @@ public:
             deliver(value.re, target);
             if ((realInputs & inputBit(static_cast<int>(index))) == 0) deliver(value.im, target + 1);
         }
+        dropUnused();
         placeTemporaries();
         return std::move(body_);
     }
@@ -61,14 +65,13 @@ private:
         return (step.inputs & (inputBit(static_cast<int>(code_.stateCount)) - 1)) == 0;
     }
 
-    /// The operand of a sum that is worked out together with it.
-    [[nodiscard]] Id fusedProduct(const Node& step) const {
-        if (step.op != Op::Add) return noNode;
-        for (const Id operand : {step.operands[1], step.operands[0]}) {
-            const bool isOwn = uses_[static_cast<std::size_t>(operand)] == 1 && !isSteady(stepAt(operand));
-            if (isOwn && stepAt(operand).op == Op::Multiply) return operand;
-        }
-        return noNode;
+    static bool isSum(const Node& step) { return step.op == Op::Add || step.op == Op::Subtract; }
+
+    /// Whether an operand of a sum is worked out together with it.
+    [[nodiscard]] bool fuses(Id operand) const {
+        const Node& step = stepAt(operand);
+        return uses_[static_cast<std::size_t>(operand)] == 1 && !isSteady(step) &&
+               (isSum(step) || step.op == Op::Multiply);
     }
 
     Rows emit(RowKind kind, std::array<Row, 6> operands, Op op = Op::Add) {
@@ -86,29 +89,66 @@ private:
         return emit(RowKind::Primitive, {a, b, c}, op).re;
     }
 
-    Rows product(const Node& step, Rows addend) {
-        Rows a = rowsOf(step.operands[0]);
-        Rows b = rowsOf(step.operands[1]);
+    Rows negated(Rows value, bool steadily) {
+        const bool before = std::exchange(isSteady_, steadily);
+        value = {primitive(Op::Negate, value.re), primitive(Op::Negate, value.im)};
+        isSteady_ = before;
+        return value;
+    }
+
+    /// Signs go into a steady factor where there is one, and cost nothing there.
+    Rows product(const Node& step, Rows addend, bool subtracts = false) {
+        auto [first, second, unused] = step.operands;
+        if (isSteady(stepAt(first))) std::swap(first, second);
+        bool steadily = isSteady(stepAt(second));
+        Rows a = rowsOf(first);
+        Rows b = subtracts ? negated(rowsOf(second), steadily) : rowsOf(second);
         const bool adds = addend.re != 0 || addend.im != 0;
         if (a.im != 0 && b.im != 0) {
-            if (step.operands[0] == step.operands[1]) {
+            if (a.re == b.re && a.im == b.im) {
                 return emit(adds ? RowKind::SquareSum : RowKind::Square, {a.re, a.im, addend.re, addend.im});
             }
             return emit(adds ? RowKind::ProductSum : RowKind::Product, {a.re, a.im, b.re, b.im, addend.re, addend.im});
         }
-        if (b.im != 0) std::swap(a, b);
+        if (b.im != 0) {
+            std::swap(a, b);
+            steadily = false;
+        }
         const auto part = [&](Row factor, Row plus) {
             if (factor == 0) return plus;
-            return plus == 0 ? primitive(Op::Multiply, factor, b.re)
-                             : emit(RowKind::MultiplyAdd, {factor, b.re, plus}).re;
+            Row scale = b.re;
+            const auto gives = [&](const Instruction& each) { return each.results[0] == factor; };
+            if (const auto made = std::ranges::find_if(body_, gives);
+                steadily && made != body_.end() && made->op == Op::Negate) {
+                factor = made->operands[0];
+                scale = negated({scale}, true).re;
+            }
+            return plus == 0 ? primitive(Op::Multiply, factor, scale)
+                             : emit(RowKind::MultiplyAdd, {factor, scale, plus}).re;
         };
         return {part(a.re, addend.re), part(a.im, addend.im)};
     }
 
-    Rows lowered(const Node& step) {
-        if (const Id fused = fusedProduct(step); fused != noNode) {
-            return product(stepAt(fused), rowsOf(step.operands[step.operands[0] == fused ? 1 : 0]));
+    /// Adds either the products or the other terms of a sum to `total`.
+    Rows gathered(const Node& sum, bool products, Rows total, bool subtracts = false) {
+        for (const std::size_t place : {0U, 1U}) {
+            const Id term = sum.operands[place];
+            const bool minus = subtracts != (place == 1 && sum.op == Op::Subtract);
+            if (fuses(term) && isSum(stepAt(term))) {
+                total = gathered(stepAt(term), products, total, minus);
+            } else if (fuses(term) && products) {
+                total = product(stepAt(term), total, minus);
+            } else if (!fuses(term) && !products) {
+                const Op op = minus ? Op::Subtract : Op::Add;
+                total = {primitive(op, total.re, rowsOf(term).re), primitive(op, total.im, rowsOf(term).im)};
+            }
         }
+        return total;
+    }
+
+    Rows lowered(const Node& step) {
+        // Stores bound the speed, so each product is added as it is made.
+        if (isSum(step)) return gathered(step, true, gathered(step, false, {}));
         const Rows a = rowsOf(step.operands[0]);
         const Rows b = rowsOf(step.operands[1]);
         const Rows c = rowsOf(step.operands[2]);
@@ -119,9 +159,7 @@ private:
                 const Row first = step.op == Op::Input ? code_.inputRow(index, 0) : code_.givenRow(index);
                 return {first, step.isReal ? 0 : first + 1};
             }
-            case Op::Add:
-            case Op::Subtract:
-            case Op::Negate: return {primitive(step.op, a.re, b.re), primitive(step.op, a.im, b.im)};
+            case Op::Negate: return negated(a, isSteady_);
             case Op::Multiply: return product(step, {});
             case Op::Divide:
                 if (b.im != 0) return emit(RowKind::Quotient, {a.re, a.im, b.re, b.im});
@@ -142,6 +180,20 @@ private:
     void deliver(Row value, Row target) {
         if (value < firstTemporary || !placed_.try_emplace(value, target).second) {
             body_.push_back({RowKind::Copy, Op::Add, {target}, {value}});
+        }
+    }
+
+    void dropUnused() {
+        std::set<Row> used;
+        const auto isUsed = [&](Row row) {
+            return row != 0 && (row < firstTemporary || used.contains(row) || placed_.contains(row));
+        };
+        for (auto each = body_.end(); each != body_.begin();) {
+            if (std::ranges::any_of((--each)->results, isUsed)) {
+                used.insert(each->operands.begin(), each->operands.end());
+            } else {
+                each = body_.erase(each);
+            }
         }
     }
 

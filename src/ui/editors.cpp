@@ -65,6 +65,14 @@ std::optional<Value> tuning(Workspace& workspace, const Value& value) {
     return chosen;
 }
 
+/// A view of the whole fractal goes on showing the whole of the new one.
+void setFormula(Scene& scene, const Parameter& parameter, const Value& text) {
+    const Scene before = scene;
+    scene.set(parameter, text);
+    const auto& home = familyOf(scene).home;
+    if (scene != before && View::of(before).radius * 3 > View::of(home(before)).radius) scene = home(scene);
+}
+
 }  // namespace
 
 std::optional<Value> chooseFrom(const Parameter& parameter, const Value& value, float width) {
@@ -105,7 +113,7 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
 
     try {
         if (changed) {
-            scene.set(parameter, *changed);
+            parameter.type == Type::Formula ? setFormula(scene, parameter, *changed) : scene.set(parameter, *changed);
             complaints_.erase(&parameter);
         }
     } catch (const InputError& error) {

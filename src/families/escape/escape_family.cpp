@@ -56,7 +56,9 @@ bool isJulia(const Scene& scene) {
 
 bool soundsAlike(const Scene& a, const Scene& b) {
     using namespace keys;
-    const auto isAlike = [&](const Parameter* key) { return b.has(*key) && (a[*key] == b[*key] || !a.uses(*key)); };
+    const auto isAlike = [&](const Parameter* key) {
+        return b.has(*key) && (a[*key] == b[*key] || (!a.uses(*key) && !b.uses(*key)));
+    };
     // A named formula is heard only until it is on its way out, whatever the bailout.
     const bool stopsAlike = (hasNamedFormula(a) || isAlike(&escapeBailout)) &&
                             std::ranges::all_of(std::array{&escapeStop, &escapeSmall, &escapeTolerance}, isAlike);

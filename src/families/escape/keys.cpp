@@ -30,15 +30,25 @@ Parameter::Condition stopsWhen(escape::Stop stop) {
     return {.holds = [stop](const Scene& scene) { return escape::stopOf(scene) == stop; }};
 }
 
-/// With no c in it, a formula's parameter plane is one flat colour.
-void showJuliaIfNoC(Scene& scene, const Value& text) {
-    if (hasNamedFormula(scene) || scene[escapeStart] != escapeStart.initial) return;
+bool formulaHasC(const Scene& scene) {
+    if (hasNamedFormula(scene)) return true;
     formula::Sheet sheet;
-    const std::vector<formula::Id> steps = formula::parse(text.text(), escape::stepGrammar, sheet).steps;
-    const auto hasC = [&](formula::Id id) {
-        return (sheet.graph[id].inputs & formula::inputBit(escape::input::c)) != 0;
-    };
-    if (std::ranges::none_of(steps, hasC)) scene.set(escapeJulia, true);
+    return std::ranges::any_of(
+        formula::parse(scene[escapeFormula].text(), escape::stepGrammar, sheet).steps,
+        [&](formula::Id id) { return (sheet.graph[id].inputs & formula::inputBit(escape::input::c)) != 0; });
+}
+
+/// With no c in it, a formula's parameter plane is one flat colour.
+void showJuliaIfNoC(Scene& scene, const Value& /*text*/) {
+    if (scene[escapeStart] == escapeStart.initial && !formulaHasC(scene)) scene.set(escapeJulia, true);
+}
+
+bool usesConstant(const Scene& scene) {
+    return scene[escapeJulia].flag() && formulaHasC(scene);
+}
+
+bool usesStart(const Scene& scene) {
+    return !scene[escapeJulia].flag() && (!hasNamedFormula(scene) || scene[escapeStart] != escapeStart.initial);
 }
 
 }  // namespace
@@ -92,7 +102,8 @@ const Parameter escapeStart{
     .type = Type::Formula,
     .initial = "0",
     .grammar = &escape::startGrammar,
-    .usedWhen = {&escapeJulia, {false}},
+    .rank = Rank::Main,
+    .usedWhen = {.holds = usesStart},
     .help = "The first z, which may use c. A critical point, where the formula's derivative is 0, gives minibrots.",
 };
 const Parameter escapeConstant{
@@ -105,7 +116,7 @@ const Parameter escapeConstant{
     .picks = juliaConstants(),
     .blend = Blend::Linear,
     .rank = Rank::Main,
-    .usedWhen = {&escapeJulia, {true}},
+    .usedWhen = {.holds = usesConstant},
     .help = "The constant of a Julia set. Every digit is kept.",
 };
 const Parameter escapeIterations{

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.h"
+#include "families/escape/big_stepper.h"
 #include "families/escape/keys.h"
 
 namespace descant::escape {
@@ -46,6 +47,20 @@ double directFromOf(const Fractal& fractal, bool floats) {
     return fractal.stopRadius == 0 ? usual : std::clamp(fractal.stopRadius * 0x1p-10, usual * 0x1p-16, usual);
 }
 
+/// For a parameter plane that is one flat colour, with its cause.
+std::string flatWarning(const Formula& formula) {
+    BigStepper stepper(formula, 128);
+    const BigComplex c{BigFloat("0.37", 128), BigFloat("0.61", 128)};
+    BigComplex start;
+    if (stepper.start(start, c).byC.norm() != 0) return {};
+    if (!formula.typed->variesConstant())
+        return "With no c in the formula or its start, only the Julia set has a shape.";
+    BigComplex z = start;
+    for (std::size_t turn = 0; turn < formula.turns(); ++turn) stepper.step(z, c);
+    if (!z.isFinite()) return "The formula has no value at its start. Try another start, such as 1 or c.";
+    return abs(difference(z, start)) == 0 ? "z stays at its start for every c. Try another start, such as 1 or c." : "";
+}
+
 /// It does not follow a picture's height below 1080, so that the window's passes agree.
 std::string depthWarning(const Fractal& fractal, const View& view, Size size) {
     const auto& typed = fractal.formula.typed;
@@ -73,6 +88,7 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     const Numbers numbers = numbersFor(need.fractal, view, size, mayUseFloats);
     plan->usesDoubles = !mayUseFloats || numbers == Numbers::Doubles;
     plan->warning = depthWarning(need.fractal, view, size);
+    if (typed && !typed->julia && plan->warning.empty()) plan->warning = flatWarning(need.fractal.formula);
     if (numbers == Numbers::Perturbation) {
         plan->reference = references_.obtain(need, limit, stop);
         if (!plan->reference) return nullptr;

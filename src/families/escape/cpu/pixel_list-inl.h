@@ -85,6 +85,7 @@ public:
 
     explicit Slot(double* first) : first_(first) {}
 
+    [[nodiscard]] HWY_INLINE Slot after(std::size_t pixels) const { return Slot(first_ + pixels); }
     [[nodiscard]] HWY_INLINE Real get(std::size_t field) const { return hn::LoadU(tag, first_ + field * stride); }
     HWY_INLINE void set(std::size_t field, Real value) const { hn::StoreU(value, tag, first_ + field * stride); }
     HWY_INLINE void set(std::size_t field, Mask mask, Real value) const {

@@ -120,17 +120,19 @@ private:
     }
 
     /// A level that is no number does not go on.
-    [[nodiscard]] HWY_INLINE Mask goesOn(Real level, Real stopNorm) const {
-        return hn::And(level <= all(escapeNorm_), level >= stopNorm);
+    static HWY_INLINE Mask goesOn(Real level, Real stopNorm, Real escapeNorm) {
+        return hn::And(level <= escapeNorm, level >= stopNorm);
     }
 
     HWY_INLINE void lookAtLevels(std::size_t uncounted) {
         const double* levels = iterator_.now(input::level).re;
         const Real stopNorm = all(stopNorm_);
-        for (std::size_t at = 0; at < size_; at += interleaved * lanes) {
+        const Slot first = list_.slot(first_);
+        const Real escapeNorm = all(escapeNorm_);
+        for (std::size_t at = 0, size = size_; at < size; at += interleaved * lanes) {
             const auto stoppedAt = [&](std::size_t k) HWY_ATTR {
-                return without(list_.slot(first_ + at + k * lanes).alive(),
-                               goesOn(hn::Load(tag, levels + at + k * lanes), stopNorm));
+                return without(first.after(at + k * lanes).alive(),
+                               goesOn(hn::Load(tag, levels + at + k * lanes), stopNorm, escapeNorm));
             };
             static_assert(interleaved == 4);
             if (HWY_LIKELY(!any(hn::Or(hn::Or(stoppedAt(0), stoppedAt(1)), hn::Or(stoppedAt(2), stoppedAt(3))))))
@@ -151,7 +153,7 @@ private:
 
             // An orbit may begin small.
             const Real stopNorm = hn::IfThenZeroElse(count == hn::Zero(tag), all(stopNorm_));
-            const Mask running = goesOn(hn::Load(tag, iterator_.now(input::level).re + at), stopNorm);
+            const Mask running = goesOn(hn::Load(tag, iterator_.now(input::level).re + at), stopNorm, all(escapeNorm_));
             if (const Mask stopped = without(slot.alive(), running); any(stopped)) finish(at, stopped, 0, hasStepped);
             if (const Mask last = hn::And(slot.alive(), count >= all(plan_.look().limit)); any(last)) {
                 slot.setNumber(field::z, z);
