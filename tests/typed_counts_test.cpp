@@ -137,8 +137,7 @@ TEST_CASE("typed counts: seeded polynomials are exact in both planes, at every k
     std::mt19937 random(Catch::rngSeed());
     const std::array radii{"1", "1e-4", "1e-11", "1e-25", "1e-60"};
     int told = 0;
-    const int rounds = getenv("ROUNDS") ? atoi(getenv("ROUNDS")) : 20;
-    for (std::size_t round = 0; round < (size_t)rounds; ++round) {
+    for (std::size_t round = 0; round < 20; ++round) {
         const RandomPolynomial polynomial(random);
         const Scene whole = typedScene(polynomial.text, {"escape.iterations=2000", "escape.c=[0.375, 0.625]",
                                                          round % 2 == 0 ? "escape.julia=true" : "escape.julia=false"});
@@ -149,7 +148,7 @@ TEST_CASE("typed counts: seeded polynomials are exact in both planes, at every k
         checkPixels(scene, typedSize, exact);
         ++told;
     }
-    CHECK(told >= rounds * 3 / 4);
+    CHECK(told >= 15);
 }
 
 TEST_CASE("typed counts: Julia sets are exact on top of each critical point") {
@@ -226,12 +225,14 @@ TEST_CASE("typed counts: public hybrid locations are exact") {
         {"rainbow-fringe", {[](Z z, Z c, Turn n) { return pow(n % 4 == 1 ? conj(absRe(absIm(z))) : z, 2) + c; }}}};
     for (const auto& [name, recipe] : recipes) {
         const Scene scene = openFile(folder / ("f3-" + name + ".f3.toml")).scene;
-        const std::size_t wanted = getenv("WANTED") ? atoi(getenv("WANTED")) : 10;
-        const auto exact = exactCounts(scene, {64, 36}, wanted, &recipe);
-        std::cout << name << " stable " << exact.size() << " cpu wrong "
-                  << wrongCounts(renderCounts(scene, {64, 36}), exact) << " gpu "
-                  << wrongCounts(renderCounts(scene, {64, 36}, Engine::Gpu), exact) << " eg "
-                  << (exact.empty() ? 0 : exact[0].count) << std::endl;
+        CAPTURE(name);
+        // Two of them are dust, in which few pixels keep their count over 1/64 of their width.
+        Recipe fine = recipe;
+        fine.steadyWithin = 0x1p-20;
+        const std::size_t wanted = getenv("WANTED") ? atoi(getenv("WANTED")) : 4;
+        const std::vector<ExactPixel> exact = exactCounts(scene, {16, 9}, wanted, &fine);
+        REQUIRE(isTelling(exact, wanted));
+        checkPixels(scene, {16, 9}, exact);
     }
 }
 

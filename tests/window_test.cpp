@@ -198,6 +198,26 @@ TEST_CASE("window: a field takes a decimal comma, refuses nonsense, and is not c
     awaitScene(desktop, with(start, {"view.x=-0.75"}));
 }
 
+TEST_CASE("window: a typed formula is drawn, gets a slider, and outlives wrong ones") {
+    Desktop desktop({1600, 700});
+    launchWith(desktop, sceneWith({"view.x=-0.5", "view.y=0.6", "view.radius=0.3"}));
+    const std::string field = "mousemove 1560 169 sleep 0.5 click 1";
+    desktop.act(field);
+    desktop.enter("z^2 + a conj(z) + c");
+    CHECK(desktop.savedScene([](const Scene& scene) { return !scene.named().empty(); }).named().size() == 1);
+    desktop.act("mousemove 1455 199 sleep 0.5 mousedown 1 sleep 0.3 mouseup 1");
+    const auto valueIn = [](const Scene& scene) { return scene[scene.find("parameters.a")].real(); };
+    const Scene typed = desktop.savedScene([&](const Scene& scene) { return valueIn(scene) != 1; });
+    CHECK(std::abs(valueIn(typed)) < 0.7);
+    for (const char* wrong : {"3=3", "z^", "z+i=c", " "}) {
+        desktop.act(field);
+        desktop.enter(wrong);
+    }
+    desktop.act("sleep 0.5 key Tab");
+    CHECK(desktop.comesToShow(renderPicture(typed, {1600, 700})));
+    awaitScene(desktop, typed);
+}
+
 TEST_CASE("window: a scene that killed the program is not opened again unasked") {
     Desktop desktop(windowSize);
     const Scene start = deepScene();

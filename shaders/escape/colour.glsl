@@ -1,7 +1,8 @@
 // Turns the field into colours, in linear light. Needs `look`, `palette` and sample.glsl.
 
 vec3 paletteAt(float position) {
-    float scaled = fract(position) * float(paletteLength);
+    // A typed formula's value may be beyond a float's range.
+    float scaled = abs(position) < 1e30f ? fract(position) * float(paletteLength) : 0.0f;
     int index = int(scaled);
     return mix(vec3(palette[index & (paletteLength - 1)]), vec3(palette[(index + 1) & (paletteLength - 1)]),
                scaled - float(index));

@@ -72,10 +72,11 @@ Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float mark, fl
     Sample result;
     result.count = count;
     result.fraction = share;
-    result.detail = detailOf(vec2(slope.y, slope.z), mark, previousMark, share);
+    // Past the ceiling, the last z may be no number, and its mark with it.
+    result.detail = detailOf(vec2(slope.y, slope.z), overflowed ? previousMark : mark, previousMark, share);
     if (look.showsRoot != 0) {
-        float size = length(z);
-        float turn = size < 1e-3f ? 0.2f : atan(z.y, z.x) * 0.159154943f;
+        float size = min(length(z), 1e6f);
+        float turn = size < 1e-3f || size == 1e6f ? 0.2f : atan(z.y, z.x) * 0.159154943f;
         result.fraction += 2.0f * floor(fract(turn + 0.382f * (size - 1.0f) + 0.5f / rootNumbers) * rootNumbers);
     }
     return result;

@@ -117,7 +117,9 @@ private:
         } else if (length == 1 && std::string_view("+-*/^()<>=,;?:|").find(letter) != std::string_view::npos) {
             add(Kind::Symbol, std::string(letter));
         } else {
-            throw SyntaxError(start_, fmt::format("{} means nothing in a formula{}", inQuotes(decodeText(letter)),
+            const auto first = static_cast<unsigned char>(letter.front());
+            const std::string shown = first < 0x20 || first > 0xF4 ? "this character" : inQuotes(decodeText(letter));
+            throw SyntaxError(start_, fmt::format("{} means nothing in a formula{}", shown,
                                                   letter == "%" ? "; for a remainder, write mod(a, b)" : ""));
         }
     }

@@ -76,7 +76,8 @@ std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t w
         const std::int64_t count = countAt(scene, recipe, offsetOf(scene, size, pixel));
         bool stable = true;
         for (const Complex nudge : {Complex(1, 0), Complex(-1, 0), Complex(0, 1), Complex(0, -1)}) {
-            stable = stable && countAt(scene, recipe, offsetOf(scene, size, pixel + nudge / 64.0)) == count;
+            stable =
+                stable && countAt(scene, recipe, offsetOf(scene, size, pixel + nudge * recipe.steadyWithin)) == count;
         }
         if (stable) pixels.push_back({index, count});
     }

@@ -34,7 +34,8 @@ Exact sin(const Exact& z);
 struct Recipe {
     std::function<Exact(const Exact& z, const Exact& c, std::int64_t n)> step;
     std::function<Exact(const Exact& c)> start = [](const Exact&) { return Exact(); };
-    long long order = 2;  ///< The highest power to which it raises the distance from a critical point.
+    long long order = 2;             ///< The highest power to which it raises the distance from a critical point.
+    double steadyWithin = 1.0 / 64;  ///< A pixel is stable if a move by this share of its width keeps its count.
 };
 
 }  // namespace descant::test
