@@ -124,6 +124,11 @@ TEST_CASE("formula text: damaged text is drawn or refused, and nothing else") {
     CHECK(refused < 1300);
 }
 
+TEST_CASE("formula text: a coefficient that is no number stops every orbit, also in a deep view") {
+    const Scene scene = sceneWith({"escape.formula=z^3 + z^2/0 + c", "view.radius=1e-30", "escape.iterations=9"});
+    CHECK(renderCounts(scene, {2, 1}) == std::vector<std::int64_t>{1, 1});
+}
+
 TEST_CASE("formula text: what comes to a named formula takes the tuned path") {
     using escape::Fold, escape::Formula;
     for (const char* text : {"z^2 + c", "c + z*z", "z = sqr(z) + c", "z\u00B2 + c; z^2 + c", "(x + iy)^2 + c"}) {

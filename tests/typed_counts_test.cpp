@@ -164,6 +164,15 @@ TEST_CASE("typed counts: Julia sets are exact on top of each critical point") {
                {[](Z z, Z c, Turn) { return z * z - Exact(1, 1) * z + c; }});
 }
 
+TEST_CASE("typed counts: an offset that becomes large right beside a critical point is not lost") {
+    // The centre goes to 0, then to 1, and then to the repelling fixed point -1.
+    const gl::Context context;
+    for (const char* radius : {"view.radius=1e-5", "view.radius=1e-2"}) {
+        checkTyped(typedScene("1 - 2z^4", {"view.x=0.8408964152537145", radius}),
+                   {.step = [](Z z, Z, Turn) { return 1 - 2 * pow(z, 4); }, .order = 4});
+    }
+}
+
 TEST_CASE("typed counts: the finder reaches deep minibrots, and they are exact") {
     const gl::Context context;
     for (const Polynomial& each : {polynomials[1], polynomials[3], polynomials[4]}) {
@@ -229,7 +238,7 @@ TEST_CASE("typed counts: public hybrid locations are exact") {
         // Two of them are dust, in which few pixels keep their count over 1/64 of their width.
         Recipe fine = recipe;
         fine.steadyWithin = 0x1p-20;
-        const std::size_t wanted = getenv("WANTED") ? atoi(getenv("WANTED")) : 4;
+        constexpr std::size_t wanted = 6;
         const std::vector<ExactPixel> exact = exactCounts(scene, {16, 9}, wanted, &fine);
         REQUIRE(isTelling(exact, wanted));
         checkPixels(scene, {16, 9}, exact);

@@ -116,8 +116,8 @@ int run(complex point, int budget) {
         for (; budget > 0 && state.mode == modeScaled; budget -= SCALED_COST) scaledStep(point);
         if (state.mode == modeOpening) openDirectly();
         for (; budget > 0 && state.mode == modePlain; budget -= DIRECT_COST) {
-            directStep();
             budget -= sendBack();
+            if (state.mode == modePlain) directStep();
         }
     }
     return budget;

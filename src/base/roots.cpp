@@ -56,7 +56,8 @@ std::vector<Root> rootsOf(std::vector<std::complex<long double>> coefficients) {
     std::vector<Root> roots;
     if (lowest != coefficients.begin()) roots.push_back({0, static_cast<int>(lowest - coefficients.begin())});
     coefficients.erase(coefficients.begin(), lowest);
-    if (coefficients.size() < 2) return roots;
+    const auto isNumber = [](Long each) { return std::isfinite(std::abs(each)); };
+    if (coefficients.size() < 2 || !std::ranges::all_of(coefficients, isNumber)) return roots;
 
     // A disc round each guess holds a root, and discs that touch hold as many as they number.
     const std::vector<Long> guesses = approximations(coefficients);

@@ -160,7 +160,7 @@ private:
                 observer_.finish(list_, slot, last, Observer::Ending::Limit);
             }
             if (plan_.look().showsPeriod != 0) observer_.finishCycles(list_, slot, slot.alive(), z);
-            if (plan_.reference && hasStepped) sendBack(at, z, nextTurn);
+            if (plan_.reference) sendBack(at, z, nextTurn);
         }
     }
 
