@@ -232,14 +232,13 @@ TEST_CASE("typed counts: public hybrid locations are exact") {
         {"batsign", {[](Z z, Z c, Turn n) { return pow(n % 2 == 0 ? absRe(absIm(z)) : z, 3) + c; }}},
         {"flying-fish", {fish}},
         {"rainbow-fringe", {[](Z z, Z c, Turn n) { return pow(n % 4 == 1 ? conj(absRe(absIm(z))) : z, 2) + c; }}}};
-    for (const auto& [name, recipe] : recipes) {
+    for (auto [name, recipe] : recipes) {
         const Scene scene = openFile(folder / ("f3-" + name + ".f3.toml")).scene;
         CAPTURE(name);
         // Two of them are dust, in which few pixels keep their count over 1/64 of their width.
-        Recipe fine = recipe;
-        fine.steadyWithin = 0x1p-20;
+        recipe.steadyWithin = 0x1p-20;
         constexpr std::size_t wanted = 6;
-        const std::vector<ExactPixel> exact = exactCounts(scene, {16, 9}, wanted, &fine);
+        const std::vector<ExactPixel> exact = exactCounts(scene, {16, 9}, wanted, &recipe);
         REQUIRE(isTelling(exact, wanted));
         checkPixels(scene, {16, 9}, exact);
     }

@@ -91,7 +91,8 @@ TEST_CASE("typed picture: newton is sharp at 1e-12") {
             std::complex<long double> z(-0.79370052598405L, 3e-13L);
             z += std::polar(1e-12L, glm::radians(28.0L)) * std::complex<long double>(spot.x, spot.y);
             for (int step = 0; step < 400; ++step) z -= (z * z * z - 1.0L) / (3.0L * z * z);
-            const int root = z.real() > 0 ? 0 : (z.imag() > 0 ? 1 : 2);
+            const int complexRoot = z.imag() > 0 ? 1 : 2;
+            const int root = z.real() > 0 ? 0 : complexRoot;
             seen.insert(root);
             wrong += root == basinOf(picture.at(0, row)) ? 0 : 1;
         }

@@ -1,6 +1,6 @@
 // What the text of a typed formula calls. GLSL has no exponentials or sines of doubles, so those are series here.
 
-const real infinity = real(uintBitsToFloat(0x7F800000u));
+#define infinity real(uintBitsToFloat(0x7F800000u))
 const real pi = real(3.14159265358979323846lf);
 
 complex timesI(complex a) {

@@ -56,7 +56,7 @@ Term Perturber::byExpansion(const Polynomial& polynomial) {
     for (std::size_t order = 1; order < size; ++order) {
         Term sum = base.whole(0);
         for (std::size_t k = order; k < size; ++k) {
-            terms[k] = static_cast<long long>(k - order + 1) * terms[k] / static_cast<long long>(order);
+            terms[k] = (static_cast<long long>(k - order) + 1) * terms[k] / static_cast<long long>(order);
             sum = sum + terms[k] * powers[k - order];
         }
         taylor.push_back(sum);

@@ -98,7 +98,8 @@ private:
 
     /// Signs go into a steady factor where there is one, and cost nothing there.
     Rows product(const Node& step, Rows addend, bool subtracts = false) {
-        auto [first, second, unused] = step.operands;
+        Id first = step.operands[0];
+        Id second = step.operands[1];
         if (isSteady(stepAt(first))) std::swap(first, second);
         bool steadily = isSteady(stepAt(second));
         Rows a = rowsOf(first);
@@ -123,8 +124,9 @@ private:
                 factor = made->operands[0];
                 scale = negated({scale}, true).re;
             }
-            return plus == 0 ? primitive(Op::Multiply, factor, scale)
-                             : emit(RowKind::MultiplyAdd, {factor, scale, plus}).re;
+            if (plus == 0) return primitive(Op::Multiply, factor, scale);
+            const bool isShared = steadily && stepAt(second).op == Op::Given;
+            return emit(isShared ? RowKind::ScaleAdd : RowKind::MultiplyAdd, {plus, factor, scale}).re;
         };
         return {part(a.re, addend.re), part(a.im, addend.im)};
     }
@@ -170,7 +172,9 @@ private:
             case Op::Im: return {a.im};
             case Op::Join: return {a.re, b.re};
             case Op::Modulus: return {primitive(step.op, a.re, a.im)};
-            case Op::Dot: return emit(RowKind::Dot, {a.re, a.im, b.re, b.im});
+            case Op::Dot:
+                if (step.operands[0] == step.operands[1]) return emit(RowKind::Norm, {a.re, a.im});
+                return emit(RowKind::Dot, {a.re, a.im, b.re, b.im});
             case Op::Select: return {primitive(step.op, a.re, b.re, c.re), primitive(step.op, a.re, b.im, c.im)};
             default: return {primitive(step.op, a.re, b.re)};
         }

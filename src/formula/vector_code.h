@@ -24,7 +24,9 @@ struct VectorCode {
         // One result.
         Copy,
         MultiplyAdd,
+        ScaleAdd,  ///< The same, with a last factor that all points share, and so is loaded once.
         Dot,
+        Norm,
         Primitive,  ///< `op`, of real numbers.
     };
 

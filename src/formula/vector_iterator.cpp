@@ -32,6 +32,8 @@ public:
         }
     }
 
+    [[nodiscard]] double shared(std::size_t operand) const { return rows_[stride_ * instruction_.operands[operand]]; }
+
 private:
     static HWY_INLINE void store(Real value, double* first, const double* /*unused*/) { hn::Store(value, tag, first); }
     static HWY_INLINE void store(const Narrow& value, double* first, double* second) {
@@ -96,9 +98,13 @@ HWY_INLINE void runInstruction(const VectorCode::Instruction& instruction, const
             return sweep.run(of<4>, [](Real a, Real b, Real c, Real d) HWY_ATTR { return over({a, b}, {c, d}); });
         case Kind::Copy: return sweep.run(of<1>, [](Real a) HWY_ATTR { return a; });
         case Kind::MultiplyAdd:
-            return sweep.run(of<3>, [](Real a, Real b, Real c) HWY_ATTR { return hn::MulAdd(a, b, c); });
+            return sweep.run(of<3>, [](Real a, Real b, Real c) HWY_ATTR { return hn::MulAdd(b, c, a); });
+        case Kind::ScaleAdd:
+            return sweep.run(of<2>,
+                             [c = sweep.shared(2)](Real a, Real b) HWY_ATTR { return hn::MulAdd(b, all(c), a); });
         case Kind::Dot:
             return sweep.run(of<4>, [](Real a, Real b, Real c, Real d) HWY_ATTR { return hn::MulAdd(a, c, b * d); });
+        case Kind::Norm: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return norm(Narrow{a, b}); });
         case Kind::Primitive: return runPrimitive(instruction.op, sweep);
     }
 }

@@ -76,11 +76,11 @@ Wide OrbitTracer::spreadAfter(const Slopes& slopes) const {
     return std::min<Wide>(std::max({carried, raisedRoughly(spread_, order_), floor}), 1);
 }
 
-Slopes OrbitTracer::stepTuned() {
+Slopes OrbitTracer::stepTuned(BigStepper& stepper) {
     const Slopes slopes{formula_.slopeAt(track_.orbit.back()), LinearMap::identity()};
     spread_ = spreadAfter(slopes);
-    if (const long bits = bitsFor(spread_); bits != z_.re.bits()) tuned_->setBits(bits, z_);
-    tuned_->step(z_, c_);
+    if (const long bits = bitsFor(spread_); bits != z_.re.bits()) stepper.setBits(bits, z_);
+    stepper.step(z_, c_);
     return slopes;
 }
 
@@ -112,7 +112,9 @@ void OrbitTracer::record() {
 
 void OrbitTracer::step() {
     const bool first = track_.length() == 0;
-    const Slopes slopes = typed_ ? stepTyped(*typed_) : stepTuned();
+    Slopes slopes;
+    if (typed_) slopes = stepTyped(*typed_);
+    if (tuned_) slopes = stepTuned(*tuned_);
     if (escaped_ && !first) return;
     track_.stopsAtOnce = escaped_;
     slope_ = slopes.byZ * slope_;

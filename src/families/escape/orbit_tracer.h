@@ -61,7 +61,7 @@ public:
 private:
     void step();
     /// Each takes z one step on, and returns that step's slopes.
-    Slopes stepTuned();
+    Slopes stepTuned(BigStepper& stepper);
     Slopes stepTyped(ReferenceStepper& stepper);
     [[nodiscard]] Wide spreadAfter(const Slopes& slopes) const;
     void record();

@@ -59,7 +59,8 @@ struct Plan {
     }
     /// Takes a move across the picture to that of the first z. A typed formula's direct form works out its own.
     [[nodiscard]] LinearMap startSlope() const {
-        return reference ? reference->startSlope : (fractal.julia ? LinearMap::identity() : LinearMap{});
+        if (reference) return reference->startSlope;
+        return fractal.julia ? LinearMap::identity() : LinearMap{};
     }
     /// The complex factor from the picture's x axis to its y axis.
     [[nodiscard]] glm::dvec2 quarterTurn() const;

@@ -54,9 +54,14 @@ private:
 
     /// |a + b| - |a|, of real numbers.
     static HWY_INLINE Number fold(const Number& a, const Number& b) {
-        Real near = a.re;
-        if constexpr (Number::isScaled) near = near * twoTo(hn::Min(a.exponent - b.exponent, all(500)));
-        return withParts(b, foldedOffset(near, flipped(a.re, b.re)), hn::Zero(tag));
+        const auto folded = [&](Real near) HWY_ATTR {
+            return withParts(b, foldedOffset(near, flipped(a.re, b.re)), hn::Zero(tag));
+        };
+        if constexpr (Number::isScaled) {
+            return folded(a.re * twoTo(hn::Min(a.exponent - b.exponent, all(500))));
+        } else {
+            return folded(a.re);
+        }
     }
 
     [[nodiscard]] HWY_INLINE Number valueOf(const formula::Node& step) const {
@@ -115,6 +120,7 @@ public:
         }
 
         HWY_INLINE void carry(const Number& z, const Narrow& point, Tangents<Number>& tangents) const {
+            if (!withSlopes_) return;
             withSlopes_->set(input::offset, z);
             withSlopes_->set(input::cOffset, cOffsetOf(point));
             withSlopes_->set(input::byX, tangents.byX);

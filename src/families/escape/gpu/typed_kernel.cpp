@@ -26,10 +26,11 @@ std::string oneLine(const formula::Program& program, const formula::GlslNames& n
 
 /// In steps of the tuned formulas, roughly. It sizes passes.
 std::size_t costOf(const formula::Program& program, bool doubles) {
+    const std::size_t series = doubles ? 32 : 4;
     std::size_t operations = 0;
     for (const formula::Node& step : program.steps) {
         const bool isSeries = step.op >= formula::Op::Exp && step.op <= formula::Op::Atan2;
-        operations += isSeries ? (doubles ? 32 : 4) : 1;
+        operations += isSeries ? series : 1;
     }
     return 1 + operations / 8;
 }

@@ -42,7 +42,8 @@ DirectForm::DirectForm(const TypedFormula& typed, const BigComplex& constant, bo
     inputs[input::c] = &constant;
     evaluator.run(inputs, 128);
     for (std::size_t index = 0; index < needed.size(); ++index) givens.push_back(evaluator.output(index).toDoubles());
-    code.emplace(programs, input::offset, formula::inputBit(input::level), givens.size());
+    code =
+        std::make_unique<formula::VectorCode>(programs, input::offset, formula::inputBit(input::level), givens.size());
 }
 
 }  // namespace descant::escape

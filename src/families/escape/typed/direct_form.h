@@ -1,6 +1,7 @@
 #pragma once
 
 #include <glm/vec2.hpp>
+#include <memory>
 
 #include "families/escape/typed/typed_formula.h"
 #include "formula/vector_code.h"
@@ -18,7 +19,7 @@ struct DirectForm {
 
     std::vector<formula::Program> programs;  ///< One for each turn, and then the opening one.
     std::vector<glm::dvec2> givens;
-    std::optional<formula::VectorCode> code;
+    std::unique_ptr<const formula::VectorCode> code;
 };
 
 /// The derivatives of `value` across the picture, when the inputs `z` and `c` have the state's tangents and c's.

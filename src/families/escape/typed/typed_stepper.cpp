@@ -38,12 +38,13 @@ Slopes TypedStep::slopes() const {
 
 void TypedStep::carry(std::span<BigComplex> tangents) const {
     for (std::size_t part = 0; part < tangents.size(); ++part) {
-        const BigComplex old = tangents[part];
-        for (BigFloat BigComplex::* each : {&BigComplex::re, &BigComplex::im}) {
-            BigFloat& result = tangents[part].*each;
-            mpfr_fmma(result, values_[1].*each, old.re, values_[2].*each, old.im, MPFR_RNDN);
-            mpfr_add(result, result, values_[3 + part].*each, MPFR_RNDN);
+        const BigComplex& old = tangents[part];
+        BigComplex next = old;
+        for (const auto each : {&BigComplex::re, &BigComplex::im}) {
+            mpfr_fmma(next.*each, values_[1].*each, old.re, values_[2].*each, old.im, MPFR_RNDN);
+            mpfr_add(next.*each, next.*each, values_[3 + part].*each, MPFR_RNDN);
         }
+        tangents[part] = std::move(next);
     }
 }
 
