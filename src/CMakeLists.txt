@@ -27,7 +27,7 @@ descant_folder(music PUBLIC descant_families)
 descant_folder(sound PUBLIC descant_music PRIVATE PkgConfig::rtmidi PkgConfig::fluidsynth ${CMAKE_DL_LIBS})
 descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB)
 descant_folder(export PUBLIC descant_sound PRIVATE PNG::PNG PkgConfig::sndfile)
-descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui)
+descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui PkgConfig::stb)
 
 # Some shaders are also compiled as C++.
 target_include_directories(descant_families PUBLIC ${PROJECT_SOURCE_DIR})

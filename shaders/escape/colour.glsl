@@ -1,13 +1,5 @@
 // Turns the field into colours, in linear light. Needs `look`, `palette` and sample.glsl.
 
-vec3 paletteAt(float position) {
-    // A typed formula's value may be beyond a float's range.
-    float scaled = abs(position) < 1e30f ? fract(position) * float(paletteLength) : 0.0f;
-    int index = int(scaled);
-    return mix(vec3(palette[index & (paletteLength - 1)]), vec3(palette[(index + 1) & (paletteLength - 1)]),
-               scaled - float(index));
-}
-
 // The palette position of a count, before the offset.
 float countPosition(Sample point) {
     if (look.scale == scaleAuto) {
@@ -84,13 +76,6 @@ vec3 colourOf(Sample point) {
     return base;
 }
 
-float encodeSrgb(float linear) {
-    return linear <= 0.0031308f ? 12.92f * linear : 1.055f * pow(linear, 1.0f / 2.4f) - 0.055f;
-}
-
-// sRGB in 0..255, dithered so that slow gradients show no bands.
 vec3 displayColour(vec3 linear, ivec2 pixel) {
-    vec3 encoded = vec3(encodeSrgb(linear.x), encodeSrgb(linear.y), encodeSrgb(linear.z));
-    // The dither stops short of the ends, so a colour that 8 bits can hold comes out exactly.
-    return vec3(ivec3(encoded * 255.0f + 0.02f + 0.96f * float(pixelNoise(pixel) >> 8u & 0xFFu) / 255.0f));
+    return dithered(linear, pixelNoise(pixel, look.seed));
 }

@@ -29,7 +29,6 @@ const float crossSharpness = 900.0f;
 const float ringSharpness = 300.0f;
 const float pointSharpness = 12.0f;
 
-const int paletteLength = 1024;
 // Roots are numbered by their place in the palette.
 const float rootNumbers = 1024.0f;
 

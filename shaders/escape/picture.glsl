@@ -1,5 +1,6 @@
 // The picture that the kernels draw into, and how a sample is added to it.
 
+#include "common/palette.glsl"
 #include "escape/look.glsl"
 
 layout(std430, binding = 0) readonly buffer Shading {
@@ -14,6 +15,7 @@ layout(binding = 2, rgba8) uniform image2D picture;
 uniform int firstRow;  // Of the band, in the whole picture.
 uniform int sampleNumber;
 
+#include "common/colour.glsl"
 #include "escape/sample.glsl"
 
 #include "escape/colour.glsl"

@@ -1,21 +1,10 @@
-// Where samples fall, and what a finished orbit leaves in the field. Needs `look`.
-
-uint scramble(uint bits) {
-    bits = (bits ^ (bits >> 16u)) * 0x7FEB352Du;
-    bits = (bits ^ (bits >> 15u)) * 0x846CA68Bu;
-    return bits ^ (bits >> 16u);
-}
-
-// The same for a pixel whatever the engine, the thread or the band.
-uint pixelNoise(ivec2 pixel) {
-    return scramble(uint(pixel.x) + scramble(uint(pixel.y) + scramble(look.seed)));
-}
+// Where samples fall, and what a finished orbit leaves in the field. Needs `look` and common/colour.glsl.
 
 // The first sample is the pixel's centre. The others follow the R2 sequence, shifted a little for each pixel so that
 // fine patterns turn to grain and not to moire.
 vec2 sampleShift(ivec2 pixel, int number) {
     if (number == 0) return vec2(0.0f);
-    uint noise = pixelNoise(pixel);
+    uint noise = pixelNoise(pixel, look.seed);
     uint x = uint(number) * 49471u + (noise & 0x1FFFu) + 28672u;
     uint y = uint(number) * 37345u + (noise >> 19u) + 28672u;
     return vec2(float(x & 0xFFFFu), float(y & 0xFFFFu)) / 65536.0f - 0.5f;

@@ -37,6 +37,11 @@ void limitThreads(int count) {
     control = std::make_unique<tbb::global_control>(tbb::global_control::max_allowed_parallelism, count);
 }
 
+int threadCount() {
+    const auto allowed = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+    return std::min(static_cast<int>(allowed), tbb::this_task_arena::max_concurrency());
+}
+
 void runWorkersInBackground() {
     inBackground = true;
 }

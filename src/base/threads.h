@@ -11,6 +11,7 @@ namespace descant {
 
 /// Sets how many threads share parallel work. By default there is one for each core. Call it before any such work.
 void limitThreads(int count);
+int threadCount();
 
 /// From now on, workers run only when the threads that exist already have nothing to do. This keeps the window
 /// responsive while every core renders.

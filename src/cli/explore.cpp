@@ -21,7 +21,11 @@ void explore(const Options& options) {
     if (std::max(launch.size.width, launch.size.height) > largestSide) {
         throw InputError("--size: a window's sides are at most {} pixels", largestSide);
     }
-    if (!options.source.empty()) launch.scene = options.scene();
+    if (!options.source.empty()) {
+        Opened opened = options.open();
+        launch.scene = opened.scene;
+        launch.entries = std::move(opened.entries);
+    }
     launch.setup = options.setup(&launch.setupProblem);
     if (!options.soundFont.empty()) sound::checkSoundFont(options.soundFont);
     catchInterruptions();

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
@@ -12,9 +14,7 @@
 namespace descant::cli {
 namespace {
 
-void printEntry(const std::string& name, const Scene& scene) {
-    std::string description = scene[keys::description].text();
-    if (description.empty()) description = fmt::format("A scene of the {} family", scene.schema().family);
+void printEntry(const std::string& name, const std::string& description) {
     const auto oneField = [](std::string_view text) { return replaceAll(replaceAll(text, "\t", " "), "\n", " "); };
     print(fmt::format("{}\t{}\n", oneField(name), oneField(description)));
 }
@@ -23,11 +23,17 @@ void printEntry(const std::string& name, const Scene& scene) {
 
 void list(const Options& options) {
     if (options.keys) {
-        for (const Family* family : allFamilies()) print(describeKeys(family->schema));
+        std::vector<const Parameter*> all;
+        for (const Family* family : allFamilies()) {
+            for (const Parameter* parameter : family->schema.parameters) {
+                if (std::ranges::count(all, parameter) == 0) all.push_back(parameter);
+            }
+        }
+        print(describeKeys(all));
     } else if (options.source.empty()) {
-        for (const Preset& preset : allPresets()) printEntry(preset.name, preset.scene());
+        for (const Preset& preset : allPresets()) printEntry(preset.name, preset.scene()[keys::description].text());
     } else {
-        printEntry(Path(options.source).stem().string(), openSource(options.source).scene);
+        for (const Entry& entry : entriesOf(options.source)) printEntry(entry.name, entry.description);
     }
 }
 

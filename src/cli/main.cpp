@@ -10,7 +10,8 @@
 namespace descant::cli {
 namespace {
 
-constexpr const char* sourceHelp = "A preset, a scene file, a PNG from Descant, or a .kfr or .f3.toml location";
+constexpr const char* sourceHelp =
+    "A preset, a scene file, a PNG from Descant, a .kfr or .f3.toml location, or a Fractint .ifs file";
 
 void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = true) {
     command.add_option("SOURCE", options.source, sourceHelp)->required(sourceRequired)->type_name("");
@@ -99,9 +100,9 @@ int run(int argc, char** argv) {
         ->type_name("N");
     addEngineOptions(*orbiting, options);
 
-    CLI::App* measuring =
-        command("measure", measure, "Print the orbit's period, or a MIDI file's notes and length, as JSON",
-                "descant measure mandelbrot --set 'music.point=[-0.12, 0.75]'");
+    CLI::App* measuring = command(
+        "measure", measure, "Print the period, dimensions and Lyapunov exponents, or a MIDI file's length, as JSON",
+        "descant measure mandelbrot --set 'music.point=[-0.12, 0.75]'");
     addSceneOptions(*measuring, options);
     addEngineOptions(*measuring, options);
 

@@ -26,8 +26,8 @@ std::vector<Measure> measuresOf(const Options& options) {
 void measure(const Options& options) {
     std::vector<std::string> members;
     // Numbers, and lists of them, are the same in TOML and JSON.
-    for (const auto& [name, value] : measuresOf(options))
-        members.push_back(fmt::format("{}: {}", stringLiteral(name), value.toToml()));
+    for (const Measure& each : measuresOf(options))
+        members.push_back(fmt::format("{}: {}", stringLiteral(each.name), each.value.toToml()));
     print(fmt::format("{{{}}}\n", join(members, ", ")));
 }
 

@@ -5,7 +5,6 @@
 #include "cli/terminal.h"
 #include "families/presets.h"
 #include "import/scala.h"
-#include "import/source.h"
 #include "scene/common_keys.h"
 #include "scene/music_keys.h"
 #include "scene/scene_file.h"
@@ -13,12 +12,11 @@
 
 namespace descant::cli {
 
-Scene Options::scene() const {
-    Opened opened = openSource(source);
-    if (!entry.empty()) throw InputError("--entry: {} holds one scene, and no entry {}", source, inQuotes(entry));
+Opened Options::open() const {
+    Opened opened = openSource(source, entry);
     for (const std::string& text : opened.notices) notice(fmt::format("{}: {}", source, text));
     adjust(opened.scene);
-    return opened.scene;
+    return opened;
 }
 
 void Options::adjust(Scene& scene) const {

@@ -5,6 +5,7 @@
 
 #include "base/size.h"
 #include "families/engine.h"
+#include "import/source.h"
 #include "music/midi_file.h"
 #include "scene/scene.h"
 #include "sound/setup.h"
@@ -37,7 +38,8 @@ struct Options {
     std::string timingLog;
 
     /// The source with --palette, --tuning and --set applied. Prints its notices.
-    [[nodiscard]] Scene scene() const;
+    [[nodiscard]] Opened open() const;
+    [[nodiscard]] Scene scene() const { return open().scene; }
     void adjust(Scene& scene) const;
     /// The source, if it is a MIDI file.
     [[nodiscard]] std::optional<music::MidiFile> midiFile() const;

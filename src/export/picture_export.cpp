@@ -6,7 +6,6 @@
 namespace descant {
 namespace {
 
-constexpr int pixelsPerBand = 1 << 20;
 constexpr int rowsPerTile = 32;
 
 RenderRequest::Output outputFor(const Path& path) {
@@ -37,7 +36,8 @@ PictureExport::PictureExport(const Scene& scene, const Path& path, Size size, in
 }
 
 void PictureExport::startBand() {
-    const int rows = std::max(1, pixelsPerBand / request_.size.width / rowsPerTile) * rowsPerTile;
+    const int fitting = renderer_->pixelsPerBand() / request_.size.width;
+    const int rows = fitting >= request_.size.height ? fitting : std::max(1, fitting / rowsPerTile) * rowsPerTile;
     request_.rows = std::min({rows, 4096, request_.size.height - request_.firstRow});
     if (request_.rows > 0) renderer_->start(request_);
 }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "families/escape/escape_family.h"
+#include "families/points/points_family.h"
 #include "scene/scene_file.h"
 
 namespace descant {
@@ -11,6 +12,7 @@ namespace descant {
 std::span<const Family* const> allFamilies() {
     static const std::array families{
         &escape::family(),
+        &points::family(),
     };
     return families;
 }

@@ -40,6 +40,17 @@ struct Companion {
 struct Measure {
     std::string name;
     Value value;
+    /// If the value is the slope of a fitted line: the counts behind it, by their logarithms to base 2.
+    std::vector<glm::dvec2> plot;
+    std::size_t firstFitted = 0;
+};
+
+struct Box {
+    glm::dvec3 low{0};
+    glm::dvec3 high{0};
+
+    [[nodiscard]] glm::dvec3 centre() const { return (low + high) / 2.0; }
+    [[nodiscard]] glm::dvec3 halves() const { return (high - low) / 2.0; }
 };
 
 /// What the music hears of a scene.
@@ -63,6 +74,8 @@ struct Family {
     std::function<Scene(const Scene&)> home;
     std::optional<Finder> finder;
     std::optional<Companion> companion;
+    /// Set by a family that has maps: a box around the fractal, whose images the window shows as handles.
+    std::function<Box(const Scene&)> bounds;
 };
 
 /// The first is the default.

@@ -27,6 +27,13 @@ struct Passage {
     /// Points that the neighbouring orbits share. If there are any, pitches are fitted to them, so that neighbours
     /// agree wherever their samples do.
     std::vector<glm::dvec3> frame;
+    /// Which map made each point, if the orbit is a game of several.
+    std::vector<int> choices;
+    /// Where each point is in the picture, if that is not the point itself.
+    std::vector<glm::dvec3> places;
+    /// The middle and the half width of the square that such orbits keep to, for drawing them.
+    glm::dvec3 middle{0};
+    double reach = 2.1;
     /// If the points are not simply the orbit from its start, what they are.
     std::string excerpt;
 
@@ -34,6 +41,9 @@ struct Passage {
     [[nodiscard]] std::size_t indexAt(std::size_t n, std::size_t bar = 1) const;
     /// Which point follows this one; the last of a phrase has only itself.
     [[nodiscard]] std::size_t after(std::size_t index) const;
+    [[nodiscard]] const glm::dvec3& placeOf(std::size_t index) const {
+        return (places.empty() ? points : places)[index];
+    }
     /// The distance of its furthest point from 0.
     [[nodiscard]] double extent() const;
     /// One line for the user.

@@ -34,10 +34,16 @@ struct RenderRequest {
     /// More requests will follow from nearby views, so work is kept for them. The picture may then differ from a
     /// fresh one by rounding.
     bool interactive = false;
+    bool draft = false;       ///< A better picture will replace it, so it may end with its first sample.
     Spot focus{};             ///< Drawn first, and the likely target of a zoom.
     bool seekDetail = false;  ///< Asks for RenderStatus::detail.
 
     [[nodiscard]] Size bandSize() const { return {size.width, rows == 0 ? size.height : rows}; }
+    /// Whether it differs from `earlier` in colours at most.
+    [[nodiscard]] bool sharesField(const RenderRequest& earlier) const {
+        return size == earlier.size && firstRow == earlier.firstRow && rows == earlier.rows &&
+               output == earlier.output && scene.changeFrom(earlier.scene) <= Effect::Colours;
+    }
 };
 
 struct RenderStatus {
@@ -73,6 +79,9 @@ public:
     virtual void cancel() = 0;
     /// Works for about `seconds` at most. Throws whatever stopped the picture.
     virtual RenderStatus advance(double seconds, Patience patience) = 0;
+
+    /// How large a band should be, if a picture is drawn in several.
+    [[nodiscard]] virtual int pixelsPerBand() const { return 1 << 20; }
 
     /// The band as far as `advance` has reported it, or null before it has begun. Needs an OpenGL context.
     virtual const gl::Texture* texture() = 0;

@@ -78,6 +78,12 @@ void Buffer::assign(const void* data, std::size_t bytes) {
                  GL_DYNAMIC_DRAW);
 }
 
+void Buffer::assignZeros(std::size_t bytes) {
+    if (bytes != bytes_) assign(nullptr, bytes);
+    glBindBuffer(GL_COPY_WRITE_BUFFER, id());
+    glClearBufferData(GL_COPY_WRITE_BUFFER, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
+}
+
 void Buffer::bindStorage(GLuint index) const {
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, index, id());
 }

@@ -80,6 +80,8 @@ public:
         assign(&item, sizeof item);
     }
 
+    void assignZeros(std::size_t bytes);
+
     [[nodiscard]] GLuint id() const { return handle_.id(); }
     [[nodiscard]] std::size_t bytes() const { return bytes_; }
     void bindStorage(GLuint index) const;

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "families/family.h"
 #include "families/presets.h"
+#include "import/fractint_ifs.h"
 #include "import/fraktaler.h"
 #include "import/kalles_fraktaler.h"
 #include "import/png_text.h"
@@ -34,28 +35,101 @@ bool isThere(const std::string& path) {
     return std::filesystem::exists(path, ignored);
 }
 
+void refuseEntry(const std::string& entry) {
+    if (!entry.empty()) throw InputError("it holds one scene, and no entry {}", inQuotes(entry));
+}
+
+/// A pipe can be read only once, so it is taken to be text.
+bool isPng(const Path& path) {
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(path, ignored) && readFileStart(path, 4) == "\x89PNG";
+}
+
+/// None unless the text is of a kind that has entries.
+std::vector<Entry> entriesIn(const std::string& text) {
+    if (looksLikeKfr(text)) return {};
+    try {
+        readToml(text);
+        return {};
+    } catch (const InputError&) {
+        return readIfs(text);
+    }
+}
+
+Opened openNamed(const std::vector<Entry>& entries, const std::string& name) {
+    // Fractint tells names apart by so many letters, and its files call each other's entries that way.
+    for (const std::size_t letters : {std::string::npos, std::size_t{18}}) {
+        for (const Entry& entry : entries) {
+            if (lowerCase(entry.name).substr(0, letters) == lowerCase(name).substr(0, letters)) return entry.open();
+        }
+    }
+    std::vector<std::string> names(entries.size());
+    std::ranges::transform(entries, names.begin(), &Entry::name);
+    const std::string hint = suggestion(name, names);
+    throw InputError("it has no entry {}{}", inQuotes(name),
+                     hint.empty() ? "; \"descant list\" shows a file's entries" : hint);
+}
+
+Opened openFirst(const std::vector<Entry>& entries) {
+    if (entries.size() == 1) return entries.front().open();
+    std::string firstFault;
+    for (const Entry& entry : entries) {
+        try {
+            Opened opened = entry.open();
+            opened.notices.insert(opened.notices.begin(),
+                                  fmt::format("this is {}, one of {} entries", inQuotes(entry.name), entries.size()));
+            opened.entries = entries;
+            return opened;
+        } catch (const InputError& error) {
+            if (firstFault.empty()) firstFault = error.what();
+        }
+    }
+    throw InputError("none of its {} entries opens; {}", entries.size(), firstFault);
+}
+
 }  // namespace
 
-Opened openText(std::string_view bytes) {
+Opened openText(std::string_view bytes, const std::string& entry) {
     const std::string text = decodeText(bytes);
+    if (const std::vector<Entry> entries = entriesIn(text); !entries.empty()) {
+        return entry.empty() ? openFirst(entries) : openNamed(entries, entry);
+    }
+    refuseEntry(entry);
     if (looksLikeKfr(text)) return readKfr(text);
-    const std::vector<TomlEntry> entries = readToml(text);
-    if (looksLikeFraktaler(entries)) return readFraktaler(entries);
+    const std::vector<TomlEntry> keys = readToml(text);
+    if (looksLikeFraktaler(keys)) return readFraktaler(keys);
     return {parseScene(text)};
 }
 
-Opened openFile(const Path& path) {
+Opened openFile(const Path& path, const std::string& entry) {
     return blaming(path.string(), [&] {
-        // A pipe can be read only once, so it is taken to be text.
-        std::error_code ignored;
-        const bool png = std::filesystem::is_regular_file(path, ignored) && readFileStart(path, 4) == "\x89PNG";
-        return png ? openPng(path) : openText(readFile(path));
+        if (!isPng(path)) return openText(readFile(path), entry);
+        refuseEntry(entry);
+        return openPng(path);
     });
 }
 
-Opened openSource(const std::string& source) {
-    if (auto preset = findPreset(source)) return {*preset};
-    if (isThere(source) || source.find_first_of("./") != std::string::npos) return openFile(source);
+std::vector<Entry> entriesOf(const std::string& source) {
+    const auto only = [&](const Opened& opened) {
+        std::string description = opened.scene[keys::description].text();
+        if (description.empty()) description = fmt::format("A scene of the {} family", opened.scene.schema().family);
+        return std::vector<Entry>{{Path(source).stem().string(), description, [opened] { return opened; }}};
+    };
+    if (findPreset(source) || !isThere(source) || blaming(source, [&] { return isPng(source); }))
+        return only(openSource(source));
+    return blaming(source, [&] {
+        const std::string text = decodeText(readFile(source));
+        const std::vector<Entry> entries = entriesIn(text);
+        return entries.empty() ? only(openText(text)) : entries;
+    });
+}
+
+Opened openSource(const std::string& source, const std::string& entry) {
+    if (auto preset = findPreset(source)) {
+        blaming(source, [&] { refuseEntry(entry); });
+        return {*preset};
+    }
+    if (isThere(source) || source.find_first_of("./") != std::string::npos) return openFile(source, entry);
     std::vector<std::string> names;
     for (const Preset& preset : allPresets()) names.push_back(preset.name);
     const std::string hint = suggestion(source, names);
@@ -79,7 +153,7 @@ Value openPalette(const std::string& source) {
 }
 
 std::vector<std::string> openableEndings() {
-    return {".toml", ".png", ".kfr"};
+    return {".toml", ".png", ".kfr", ".ifs"};
 }
 
 }  // namespace descant

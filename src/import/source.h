@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,20 +10,35 @@
 
 namespace descant {
 
+struct Opened;
+
+/// One of the scenes of a file that can hold several.
+struct Entry {
+    std::string name;
+    std::string description;
+    std::function<Opened()> open;  ///< Throws InputError.
+};
+
 struct Opened {
     Scene scene;
     /// What a foreign file had that the scene lacks.
     std::vector<std::string> notices;
+    /// All of its file's, if that has several and none was asked for.
+    std::vector<Entry> entries;
 };
 
 /// A preset's name, or else a file as for `openFile`. Throws InputError.
-Opened openSource(const std::string& source);
+Opened openSource(const std::string& source, const std::string& entry = "");
 
-/// A scene file, a foreign location, or a PNG that carries either. The contents decide, not the name.
-Opened openFile(const Path& path);
+/// A source that is one scene has one entry, named like itself.
+std::vector<Entry> entriesOf(const std::string& source);
+
+/// A scene file, a foreign file, or a PNG that carries either. The contents decide, not the name. Without `entry`, a
+/// file of several gives the first that opens.
+Opened openFile(const Path& path, const std::string& entry = "");
 
 /// The same for the text of such a file, in any common encoding.
-Opened openText(std::string_view bytes);
+Opened openText(std::string_view bytes, const std::string& entry = "");
 
 /// A built-in palette's name, a palette file, or a source to take the palette from.
 Value openPalette(const std::string& source);

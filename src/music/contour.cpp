@@ -15,15 +15,22 @@ constexpr double leastShareOfSize = 0.04;
 constexpr double leastSpread = 1e-9;
 constexpr double usualLeap = 3.6;  ///< In rungs.
 
+int quadrantOf(const glm::dvec3& point) {
+    return (point.x < -leastSpread ? 0 : 2) + (point.y < -leastSpread ? 0 : 1);
+}
+
 struct Move {
     glm::dvec3 from;
     glm::dvec3 to;
+    int choice = quadrantOf(from);
 };
 
 Move moveAt(const Passage& passage, std::size_t index) {
     const std::size_t next = passage.after(index);
     const bool endsPhrase = next == index && index > 0 && passage.ending != Passage::Ending::Cycles;
-    return {passage.points[index], passage.points[endsPhrase ? index - 1 : next]};
+    Move move{passage.points[index], passage.points[endsPhrase ? index - 1 : next]};
+    if (!passage.choices.empty()) move.choice = passage.choices[index];
+    return move;
 }
 
 std::vector<Move> movesToFit(const Passage& passage) {
@@ -54,6 +61,7 @@ double featureOf(const Move& move, Source source, const glm::dvec3& side, double
         // Rounding noise at 0 has an angle too, so it is drowned.
         case Source::Angle: return size * std::atan2(move.from.y + 0.001 * size, move.from.x + 0.01 * size);
         case Source::Step: return glm::distance(move.from, move.to);
+        case Source::Map: return size * move.choice;
     }
     return 0;
 }

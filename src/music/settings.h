@@ -15,7 +15,7 @@ inline constexpr std::array allVoices{Lead, Bass, Chords, Drums};
 
 /// These two are in the order of their keys' choices.
 enum class Sound : std::uint8_t { Instruments, Additive, Waveform };
-enum class Source : std::uint8_t { Position, X, Y, Distance, Angle, Step };
+enum class Source : std::uint8_t { Position, X, Y, Distance, Angle, Step, Map };
 
 struct VoiceSettings {
     bool mute = false;

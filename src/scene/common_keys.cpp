@@ -1,6 +1,33 @@
 #include "scene/common_keys.h"
 
+#include <fmt/core.h>
+
+#include "scene/framing.h"
+
 namespace descant::keys {
+namespace {
+
+bool usesView(const Scene& scene) {
+    return !usesCamera(scene);
+}
+
+}  // namespace
+
+std::vector<Parameter::Pick> juliaConstants() {
+    constexpr std::array<std::array<double, 2>, 20> constants{{
+        {-0.8, 0.156},        {0.36, 0.1},    {0.46, 0.2},       {0.5, 0.5},         {0.29, 0.54},
+        {-0.1, 0.8},          {0.4, 0.07},    {-0.194, 0.6557},  {0.27334, 0.00742}, {-1.553, 0.003},
+        {-0.765, 0.003},      {-0.765, 0.11}, {-0.687, 0.312},   {0.402, 0.1951},    {0.399, 0.0999},
+        {-0.745429, 0.11308}, {0.32, 0.0043}, {-0.1194, 0.6289}, {0.377, -0.248},    {0.25, 0.52},
+    }};
+    std::vector<Parameter::Pick> picks;
+    picks.reserve(constants.size());
+    for (const auto& [re, im] : constants) {
+        picks.push_back({fmt::format("{} {} {}i", re, im < 0 ? "-" : "+", im < 0 ? -im : im),
+                         Value::List{fmt::format("{}", re), fmt::format("{}", im)}});
+    }
+    return picks;
+}
 
 const Parameter description{
     .key = "description",
@@ -32,6 +59,8 @@ const Parameter viewX{
     .effect = Effect::View,
     .blend = Blend::Linear,
     .rank = Rank::Main,
+    .usedWhen = {.holds = usesView},
+    .brings = stopFitting,
     .help = "The centre of the picture. Every digit is kept.",
 };
 const Parameter viewY{
@@ -44,6 +73,8 @@ const Parameter viewY{
     .effect = Effect::View,
     .blend = Blend::Linear,
     .rank = Rank::Main,
+    .usedWhen = {.holds = usesView},
+    .brings = stopFitting,
     .help = "The centre of the picture; up is positive. Every digit is kept.",
 };
 const Parameter viewRadius{
@@ -55,6 +86,8 @@ const Parameter viewRadius{
     .effect = Effect::View,
     .blend = Blend::Logarithmic,
     .rank = Rank::Main,
+    .usedWhen = {.holds = usesView},
+    .brings = stopFitting,
     .help = "Half the picture's height.",
 };
 const Parameter viewRotation{
@@ -67,6 +100,7 @@ const Parameter viewRotation{
     .effect = Effect::View,
     .blend = Blend::Linear,
     .rank = Rank::Main,
+    .usedWhen = {.holds = usesView},
     .help = "Turns the view anticlockwise, in degrees, so the picture turns clockwise.",
 };
 const Parameter viewMirror{
@@ -75,6 +109,7 @@ const Parameter viewMirror{
     .type = Type::Flag,
     .initial = false,
     .effect = Effect::View,
+    .usedWhen = {.holds = usesView},
     .help = "Swaps the picture's top and bottom.",
 };
 const Parameter viewStretch{
@@ -86,6 +121,7 @@ const Parameter viewStretch{
     .usual = {0.01, 100},
     .effect = Effect::View,
     .blend = Blend::Logarithmic,
+    .usedWhen = {.holds = usesView},
     .help = "The view takes in this many times more along the stretch angle, and this many times less across it.",
 };
 const Parameter viewStretchAngle{
@@ -97,6 +133,7 @@ const Parameter viewStretchAngle{
     .usual = {-90, 90},
     .effect = Effect::View,
     .blend = Blend::Linear,
+    .usedWhen = {.holds = usesView},
     .help = "The direction of the stretch, in degrees.",
 };
 
@@ -108,6 +145,30 @@ const Parameter palette{
     .effect = Effect::Colours,
     .rank = Rank::Main,
     .help = "The cycle of colours. Positions run from 0 to 1.",
+};
+const Parameter colourDensity{
+    .key = "colour.density",
+    .label = "Density",
+    .initial = 1.0,
+    .minimum = 1e-6,
+    .maximum = 1e4,
+    .usual = {0.05, 20},
+    .effect = Effect::Colours,
+    .blend = Blend::Logarithmic,
+    .rank = Rank::Main,
+    .help = "How quickly the palette repeats.",
+};
+const Parameter colourOffset{
+    .key = "colour.offset",
+    .label = "Offset",
+    .initial = 0.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {0, 1},
+    .effect = Effect::Colours,
+    .blend = Blend::Linear,
+    .rank = Rank::Main,
+    .help = "Turns the palette; 1 is a whole cycle.",
 };
 const Parameter musicPoint{
     .key = "music.point",

@@ -8,6 +8,9 @@ namespace descant::keys {
 /// No coordinate lies further from the origin than this.
 inline constexpr double farthest = 1e6;
 
+/// Good values of c for z^2 + c.
+std::vector<Parameter::Pick> juliaConstants();
+
 extern const Parameter description;
 extern const Parameter seed;
 
@@ -20,6 +23,8 @@ extern const Parameter viewStretch;
 extern const Parameter viewStretchAngle;
 
 extern const Parameter palette;
+extern const Parameter colourDensity;
+extern const Parameter colourOffset;
 extern const Parameter musicPoint;
 
 }  // namespace descant::keys

@@ -54,15 +54,20 @@ const Parameter& namedParameter(const std::string& name) {
     return found->second;
 }
 
+std::vector<NameInUse> namesIn(const Scene& scene, const Parameter& key) {
+    std::vector<NameInUse> uses;
+    if (key.type != Type::Formula || isChoice(key, scene[key].text())) return uses;
+    formula::Sheet sheet;
+    formula::parse(scene[key].text(), *key.grammar, sheet);
+    for (const auto& [name, column] : sheet.parameters) uses.push_back({&namedParameter(name), &key, column});
+    return uses;
+}
+
 std::vector<NameInUse> namesInUse(const Scene& scene) {
     std::vector<NameInUse> uses;
     for (const Parameter* key : scene.schema().parameters) {
-        if (key->type != Type::Formula || isChoice(*key, scene[*key].text())) continue;
-        formula::Sheet sheet;
-        formula::parse(scene[*key].text(), *key->grammar, sheet);
-        for (const auto& [name, column] : sheet.parameters) {
-            const Parameter* named = &namedParameter(name);
-            if (std::ranges::count(uses, named, &NameInUse::parameter) == 0) uses.push_back({named, key, column});
+        for (const NameInUse& use : namesIn(scene, *key)) {
+            if (std::ranges::count(uses, use.parameter, &NameInUse::parameter) == 0) uses.push_back(use);
         }
     }
     return uses;

@@ -22,6 +22,8 @@ struct NameInUse {
 };
 
 std::vector<NameInUse> namesInUse(const Scene& scene);
+/// Those of one formula.
+std::vector<NameInUse> namesIn(const Scene& scene, const Parameter& key);
 
 /// In the window a new name becomes a slider. In a file or an option, one without a value is more likely a slip.
 [[noreturn]] void refuseUnset(const NameInUse& use);

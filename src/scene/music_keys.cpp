@@ -97,9 +97,9 @@ VoiceKeys declareVoice(const VoiceDefaults& initial) {
             .label = "Source",
             .type = Type::Choice,
             .initial = initial.source,
-            .choices = {"position", "x", "y", "distance", "angle", "step"},
+            .choices = {"position", "x", "y", "distance", "angle", "step", "map"},
             .help = "What it hears of a sample: its place along the orbit's long side, a coordinate, its distance or "
-                    "angle from 0, or the size of its step.",
+                    "angle from 0, the size of its step, or the map that a chaos game chose (elsewhere, its quadrant).",
         }),
         .low = note("low", "Lowest", initial.low, "lowest"),
         .high = note("high", "Highest", initial.high, "highest"),

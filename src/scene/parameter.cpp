@@ -6,6 +6,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/exact_keys.h"
 #include "scene/formula_keys.h"
 #include "scene/gradient.h"
 #include "scene/scales.h"
@@ -43,10 +44,16 @@ Value acceptDecimal(const Parameter& parameter, const Value& value) {
     return text;
 }
 
+std::size_t partsOfPoint(const Parameter& parameter) {
+    return std::max<std::size_t>(parameter.initial.list().size(), 2);
+}
+
 Value acceptPoint(const Parameter& parameter, const Value& value) {
     if (value == parameter.initial) return value;
-    if (!value.is<Value::List>() || value.list().size() != 2) refuse(parameter, value);
-    return Value::List{acceptDecimal(parameter, value.list()[0]), acceptDecimal(parameter, value.list()[1])};
+    if (!value.is<Value::List>() || value.list().size() != partsOfPoint(parameter)) refuse(parameter, value);
+    Value::List parts;
+    for (const Value& part : value.list()) parts.push_back(acceptDecimal(parameter, part));
+    return parts;
 }
 
 Value acceptChoice(const Parameter& parameter, const Value& value) {
@@ -74,6 +81,7 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
             checkRange(parameter, value, real);
             return real + 0.0;  // Not -0, which TOML would read back as the integer 0.
         }
+        case Type::Exact: return acceptExact(value, parameter.minimum, parameter.maximum);
         case Type::Decimal:
         case Type::Length: return acceptDecimal(parameter, value);
         case Type::Point: return acceptPoint(parameter, value);
@@ -85,6 +93,8 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
         case Type::Gradient: return acceptGradient(value);
         case Type::Tuning: return acceptTuning(value);
         case Type::Formula: return acceptFormula(parameter, value);
+        case Type::Maps:
+        case Type::Vertices: return acceptRows(parameter, value);
     }
     refuse(parameter, value);
 }
@@ -108,13 +118,17 @@ std::string Parameter::describeValues() const {
         case Type::Real:
         case Type::Decimal: return "a number " + range;
         case Type::Length: return fmt::format("a number from 1e{} to {}", deepestPowerOfTen, maximum);
-        case Type::Point: return "two numbers [x, y], each " + range;
+        case Type::Exact: return R"(a number, or a fraction such as "1/3", )" + range;
+        case Type::Point:
+            return (partsOfPoint(*this) == 2 ? "two numbers [x, y], each " : "three numbers [x, y, z], each ") + range;
         case Type::Choice: return "one of " + join(choices, ", ");
         case Type::Text: return fmt::format("text of up to {} bytes", maxTextLength);
         case Type::Colour: return "a colour such as \"#ff8800\"";
         case Type::Gradient: return "a palette's name, or a list of [position, colour]";
         case Type::Tuning: return R"(a list of cents, or ratios such as "3/2", with the period last)";
         case Type::Formula: return (choices.empty() ? "" : join(choices, ", ") + ", or ") + "an expression";
+        case Type::Maps: return fmt::format("a list of 1 to {} maps [a, b, c, d, e, f, weight]", maxRows);
+        case Type::Vertices: return fmt::format("a list of 1 to {} points [x, y] or [x, y, weight]", maxRows);
     }
     return {};
 }

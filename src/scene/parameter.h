@@ -21,15 +21,18 @@ enum class Type : std::uint8_t {
     Whole,        ///< A whole number.
     WholeOrAuto,  ///< The same, or the text "auto".
     Real,
+    Exact,     ///< A number or a fraction such as "1/3", taken exactly.
     Decimal,   ///< Decimal text of any length.
     Length,    ///< Decimal text, above zero.
-    Point,     ///< A list of two Decimals. If its default is the empty list, that is allowed too.
+    Point,     ///< A list of two Decimals, or three if its default has. An empty default is allowed too.
     Choice,    ///< One of the `choices`.
     Text,      ///< Any one line.
     Colour,    ///< "#rrggbb".
     Gradient,  ///< A palette's name, or a list of [position, Colour].
     Tuning,    ///< A list of pitches in cents, or the empty list.
     Formula,   ///< An expression of the `grammar`, or one of the `choices`.
+    Maps,      ///< Affine maps with weights, as lists of Exact numbers.
+    Vertices,  ///< A list of [x, y, weight], each Exact.
 };
 
 /// What must be redone when a parameter changes, from least to most.

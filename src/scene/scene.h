@@ -12,6 +12,11 @@ namespace descant {
 struct Schema {
     std::string family;
     std::vector<const Parameter*> parameters;
+    /// Set by a family with a camera: whether this scene is seen through it.
+    std::function<bool(const Scene&)> isSpatial;
+    /// Set by a family with `view.fit`: the scene with the whole fractal in view, and whether two fractals are alike.
+    std::function<Scene(const Scene&)> framed;
+    std::function<bool(const Scene&, const Scene&)> sameShape;
 
     /// Whether setting the key changes others, or adds them.
     [[nodiscard]] bool bringsOthers(std::string_view key) const;

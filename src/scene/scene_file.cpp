@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "scene/formula_keys.h"
+#include "scene/framing.h"
 
 namespace descant {
 namespace {
@@ -56,6 +57,7 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
             blaming(place(*findEntry(entries, use.formula->key)), [&] { refuseUnset(use); });
         }
     }
+    frameWhereUnset(scene, [&](const Parameter& key) { return findEntry(entries, key.key) != nullptr; });
     return scene;
 }
 
@@ -106,11 +108,12 @@ void applyAssignments(Scene& scene, std::span<const std::string> assignments) {
         const auto isGiven = [&](std::string_view each) { return lowerCase(keyOf(each)) == use.parameter->key; };
         if (!before.has(*use.parameter) && std::ranges::none_of(assignments, isGiven)) refuseUnset(use);
     }
+    keepFramed(scene, before);
 }
 
-std::string describeKeys(const Schema& schema) {
+std::string describeKeys(std::span<const Parameter* const> parameters) {
     std::string text = "| Key | Default | Takes | Meaning |\n|---|---|---|---|\n";
-    for (const Parameter* parameter : schema.parameters) {
+    for (const Parameter* parameter : parameters) {
         text += fmt::format("| `{}` | `{}` | {} | {} |\n", parameter->key,
                             replaceAll(parameter->initial.toToml(), "|", "\\|"), parameter->describeValues(),
                             replaceAll(parameter->help, "|", "\\|"));

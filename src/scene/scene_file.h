@@ -28,7 +28,7 @@ void applyAssignment(Scene& scene, std::string_view assignment);
 /// Applies several in order, but a style before the keys that change it.
 void applyAssignments(Scene& scene, std::span<const std::string> assignments);
 
-/// A Markdown table of the schema's keys.
-std::string describeKeys(const Schema& schema);
+/// A Markdown table.
+std::string describeKeys(std::span<const Parameter* const> parameters);
 
 }  // namespace descant

@@ -7,7 +7,6 @@
 #include "scene/common_keys.h"
 
 namespace descant {
-namespace {
 
 glm::dmat2 rotation(double degrees) {
     // Quarter turns are exact, so that a row of pixels can lie on an axis.
@@ -18,13 +17,16 @@ glm::dmat2 rotation(double degrees) {
     return {cosine, sine, -sine, cosine};
 }
 
-std::string coordinateText(const BigFloat& value, Wide resolution, int spare = View::spareDigits) {
+std::string coordinateText(const BigFloat& value, Wide resolution, int spare) {
     const Wide size = abs(value.toWide());
     if (size > keys::farthest) return toText(value.toWide() < 0 ? -keys::farthest : keys::farthest, 15);
     return value.toText(static_cast<long>(std::floor(size.log10()) - std::floor(resolution.log10())) + spare);
 }
 
-}  // namespace
+Wide clampedLength(Wide length) {
+    static const Wide smallest = wideFromText("1e" + std::to_string(deepestPowerOfTen));
+    return std::clamp<Wide>(length, smallest, keys::farthest);
+}
 
 Spot spotAt(glm::dvec2 pixel, Size size) {
     return Spot(2 * pixel.x - size.width, size.height - 2 * pixel.y) / static_cast<double>(size.height);
@@ -77,9 +79,8 @@ Value View::pointValue(const BigComplex& point, int spare) const {
 }
 
 void View::zoom(Wide factor, Spot fixed) {
-    static const Wide smallest = wideFromText("1e" + std::to_string(deepestPowerOfTen));
     const BigComplex point = pointAt(fixed);
-    radius = std::clamp<Wide>(radius * factor, smallest, keys::farthest);
+    radius = clampedLength(radius * factor);
     place(point, fixed);
 }
 

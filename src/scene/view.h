@@ -16,6 +16,13 @@ using Spot = glm::dvec2;
 Spot spotAt(glm::dvec2 pixel, Size size);
 glm::dvec2 pixelAt(Spot spot, Size size);
 
+/// Anticlockwise.
+glm::dmat2 rotation(double degrees);
+/// Decimal text within a coordinate's limits, with `spare` digits beyond `resolution`.
+std::string coordinateText(const BigFloat& value, Wide resolution, int spare);
+/// Within the limits of a radius or a distance.
+Wide clampedLength(Wide length);
+
 /// A scene's 2D view as numbers. The point at a spot is centre + radius * shape * spot.
 struct View {
     /// Digits kept below the radius, so that a long dive does not drift from its target.

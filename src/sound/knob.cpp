@@ -18,7 +18,7 @@ Value numberAt(const Parameter& parameter, double share) {
     const auto [low, high] = parameter.sliderRange();
     const double number =
         parameter.blend == Blend::Logarithmic ? low * std::pow(high / low, share) : std::lerp(low, high, share);
-    if (parameter.type != Type::Real) return std::llround(number);
+    if (parameter.type == Type::Whole || parameter.type == Type::WholeOrAuto) return std::llround(number);
     return std::clamp(parseReal(fmt::format("{:.4g}", number)), low, high);
 }
 
@@ -31,14 +31,16 @@ Value moved(const Value& coordinate, const View& view, int notches) {
 }  // namespace
 
 bool takesKnob(const Parameter& parameter) {
-    constexpr std::array numeric{Type::Whole, Type::WholeOrAuto, Type::Real, Type::Decimal, Type::Length, Type::Point};
+    constexpr std::array numeric{Type::Whole,   Type::WholeOrAuto, Type::Real, Type::Exact,
+                                 Type::Decimal, Type::Length,      Type::Point};
     return std::ranges::find(numeric, parameter.type) != numeric.end();
 }
 
 void turnKnob(Scene& scene, const Parameter& parameter, int part, int position, std::optional<int> before) {
     const int notches = position - before.value_or(position);
     const Value& value = scene[parameter];
-    if (parameter.type == Type::Whole || parameter.type == Type::WholeOrAuto || parameter.type == Type::Real) {
+    if (parameter.type == Type::Whole || parameter.type == Type::WholeOrAuto || parameter.type == Type::Real ||
+        parameter.type == Type::Exact) {
         scene.set(parameter, numberAt(parameter, position / 127.0));
     } else if (notches != 0 && parameter.type == Type::Length) {
         const Wide length = wideFromText(value.text()) * Wide::exp2(-notches * octavesPerNotch);

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "families/presets.h"
+#include "scene/framing.h"
 #include "ui/autosave.h"
 #include "ui/commands.h"
 #include "ui/frame_pacer.h"
@@ -30,8 +31,10 @@ public:
           space_(window_, scene, chooseEngine(launch.engine, window_.context()), launch.samples, launch.setup),
           savedSetup_(launch.setup),
           pacer_(window_.context().isSoftware(), !launch.frameLog.empty()),
-          lastScene_(scene) {
+          lastScene_(scene),
+          lastFramed_(scene) {
         space_.showsInspector = window_.size().width >= widthForInspector;
+        space_.showEntries(launch.entries);
         if (!launch.timingLog.empty()) space_.studio.player().recordDepartures();
         if (!launch.setupProblem.empty()) space_.notices.complain(launch.setupProblem);
         if (!restored.problem.empty()) space_.notices.complain(restored.problem);
@@ -58,14 +61,15 @@ public:
 
 private:
     [[nodiscard]] bool isBusy() const {
-        return space_.navigator.isMoving() || !space_.live.isFinished() || space_.preview.isBusy() ||
-               space_.exporter.isBusy() || space_.finding.isBusy() || space_.studio.source().isBusy() ||
-               space_.keeper.isBusy() || (space_.showsPanels && space_.showsGallery && space_.gallery.isBusy());
+        return space_.isMoving() || !space_.live.isFinished() || space_.preview.isBusy() || space_.exporter.isBusy() ||
+               space_.finding.isBusy() || space_.studio.source().isBusy() || space_.keeper.isBusy() ||
+               space_.measures.isBusy() || space_.jumps.isBusy() ||
+               (space_.showsPanels && space_.showsGallery && space_.gallery.isBusy());
     }
 
     [[nodiscard]] double secondsToWait() const {
         if (window_.isMinimised()) return 0.02;
-        if (framesOwed_ > 0 || space_.navigator.isMoving()) return 0;
+        if (framesOwed_ > 0 || space_.isMoving() || space_.jumps.isBusy()) return 0;
         const bool playing = space_.studio.isPlaying();
         if (playing && !window_.context().isSoftware()) return 0;
         if (!isBusy()) return playing || space_.studio.inputPort() != nullptr ? 0.02 : 0.1;
@@ -79,7 +83,7 @@ private:
     /// Knobs, ports and outside clocks act between frames too.
     void keepMusicGoing() {
         sound::Studio& studio = space_.studio;
-        if (studio.update(space_.document.edit(), space_.showsMusic || space_.showsOrbit()))
+        if (studio.update(space_.document.edit(), space_.showsMusic || space_.showsOrbit() || space_.jumps.isShown()))
             framesOwed_ = framesAfterEvent;
         for (const auto& [text, isProblem] : studio.takeNotices()) {
             isProblem ? space_.notices.complain(text) : space_.notices.tell(text);
@@ -94,7 +98,9 @@ private:
         window_.beginPanels();
         for (const SDL_Event& event : events) space_.notices.attempt([&] { handle(event); });
         space_.notices.attempt([&] { move(seconds); });
-        drawPanels();
+        drawPanels(seconds);
+        space_.notices.attempt([&] { keepFramed(space_.document.edit(), lastFramed_); });
+        lastFramed_ = space_.scene();
         render();
 
         pacer_.beginDrawing();
@@ -104,7 +110,7 @@ private:
         framesOwed_ =
             resting ? std::max(framesOwed_ - 1, 0) : std::max(framesOwed_ - 1, space_.live.isFinished() ? 1 : 0);
         const char* state = resting ? "finished" : "refining";
-        pacer_.endFrame(isBusy() || space_.studio.isPlaying(), space_.navigator.isMoving() ? "moving" : state);
+        pacer_.endFrame(isBusy() || space_.studio.isPlaying(), space_.isMoving() ? "moving" : state);
     }
 
     void handle(const SDL_Event& event) {
@@ -114,6 +120,7 @@ private:
             const std::unique_ptr<char, decltype(&SDL_free)> dropped(event.drop.file, SDL_free);
             event.type == SDL_DROPFILE ? space_.openPath(dropped.get()) : space_.open(openText(dropped.get()));
         }
+        space_.pilot.handle(event, ImGui::GetIO().WantTextInput || space_.files.isOpen());
         pointer_.handle(space_, event);
     }
 
@@ -121,7 +128,8 @@ private:
         pointer_.update(space_);
         if (const auto detail = space_.live.takeDetail()) space_.navigator.steerTo(*detail);
         space_.navigator.update(space_.document.edit(), seconds, space_.live.lag());
-        if (space_.navigator.isMoving()) space_.showsHint = false;
+        space_.pilot.update(space_.document.edit(), seconds);
+        if (space_.isMoving()) space_.showsHint = false;
         if (const auto landmark = space_.finding.take().value_or(std::nullopt)) {
             space_.document.settle();
             space_.navigator.flyTo(space_.document.edit(), landmark->scene);
@@ -129,15 +137,26 @@ private:
         }
     }
 
-    void drawPanels() {
+    void drawPanels(double seconds) {
         const bool gallery = space_.showsPanels && space_.showsGallery;
         const bool strip = space_.showsPanels && space_.showsMusic;
         const float left = gallery ? em(22) : margin();
         const float bottom =
             ImGui::GetIO().DisplaySize.y - statusHeight() - margin() - (strip ? musicStripHeight() + margin() : 0);
-        if (space_.showsOrbit()) drawOrbit(space_.scene(), space_.studio, {left, bottom});
+        if (space_.jumps.isShown()) {
+            const auto& material = space_.studio.source().material();
+            space_.jumps.draw(space_.scene(), material ? material->passage : nullptr, seconds);
+            if (space_.showsPanels) space_.jumps.drawPanel({left, bottom});
+        } else if (space_.showsOrbit()) {
+            drawOrbit(space_.scene(), space_.studio, {left, bottom});
+        }
+        space_.notices.attempt([&] {
+            space_.showsPanels&& space_.showsMeasures ? space_.measures.draw(space_.scene(), left)
+                                                      : space_.measures.hide();
+        });
         if (strip) drawMusicStrip(space_, left);
         if (space_.showsPanels) {
+            space_.handles.draw(space_.scene(), space_.cursor);
             drawToolbar(space_);
             if (space_.showsInspector) inspector_.draw(space_, bottom);
         }
@@ -154,7 +173,7 @@ private:
     void render() {
         const int renderers =
             1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.exporter.isBusy());
-        const double share = pacer_.renderSeconds(framesOwed_ <= 1 && !space_.navigator.isMoving()) / renderers;
+        const double share = pacer_.renderSeconds(framesOwed_ <= 1 && !space_.isMoving()) / renderers;
         const bool steers = space_.steersDives && space_.navigator.wantsSteering();
         space_.live.update(
             {space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor), steers}, share);
@@ -166,7 +185,7 @@ private:
         if (space_.scene() != lastScene_ || pointer_.isHeld() || ImGui::IsAnyMouseDown()) {
             lastScene_ = space_.scene();
             changedAt_ = now();
-        } else if (now() - changedAt_ > settlingSeconds && !space_.navigator.isMoving()) {
+        } else if (now() - changedAt_ > settlingSeconds && !space_.isMoving()) {
             space_.document.settle();
         }
     }
@@ -180,6 +199,7 @@ private:
     FramePacer pacer_;
     int framesOwed_ = framesAfterEvent;
     Scene lastScene_;
+    Scene lastFramed_;
     double changedAt_ = 0;
 };
 

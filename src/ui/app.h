@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "base/size.h"
 #include "families/engine.h"
+#include "import/source.h"
 #include "scene/scene.h"
 #include "sound/setup.h"
 
@@ -13,6 +14,7 @@ namespace descant::ui {
 
 struct Launch {
     /// Without one: the last scene, or else the first preset. `adjust` is applied to those.
+    std::vector<Entry> entries;  ///< Of the file that it came from.
     std::optional<Scene> scene;
     std::function<void(Scene&)> adjust;
     Size size;

@@ -59,6 +59,8 @@ void dismiss(Workspace& space) {
         space.showsHelp = false;
     } else if (space.studio.learning().parameter != nullptr) {
         space.studio.learn({});
+    } else if (space.jumps.isShown()) {
+        space.jumps.toggle();
     } else if (space.preview.isShown() || space.awaitsFinderClick || space.finding.isBusy() ||
                space.navigator.isMoving()) {
         space.preview.hide();
@@ -121,6 +123,19 @@ void addTravelCommands(Workspace& space, std::vector<Command>& all) {
     }
 }
 
+void addStudyCommands(Workspace& space, std::vector<Command>& all) {
+    if (Handles::suitMaps(space.scene())) {
+        all.push_back({"Handles", "Show or hide the maps' handles", SDLK_h, false, Button::Middle,
+                       [&] { space.handles.toggleMaps(); }, true, space.handles.showMaps()});
+    }
+    if (familyOf(space.scene()).bounds) {
+        all.push_back({"Slow", "Watch the cloud grow, one jump at a time", SDLK_l, false, Button::Middle,
+                       [&] { space.jumps.toggle(); }, true, space.jumps.isShown()});
+    }
+    all.push_back({"Measure", "Show or hide dimensions and exponents", SDLK_n, false, Button::Middle,
+                   [&] { togglePanel(space, space.showsMeasures); }, true, space.showsMeasures});
+}
+
 void addMusicCommands(Workspace& space, std::vector<Command>& all) {
     const bool playing = space.studio.isPlaying();
     all.push_back({playing ? "Stop###play" : "Play###play", "Play or stop the music", SDLK_SPACE, false, Button::Strip,
@@ -166,6 +181,7 @@ std::vector<Command> commandsOf(Workspace& workspace) {
     std::vector<Command> all;
     addFileCommands(workspace, all);
     addTravelCommands(workspace, all);
+    addStudyCommands(workspace, all);
     addMusicCommands(workspace, all);
     addWindowCommands(workspace, all);
     return all;

@@ -1,14 +1,18 @@
 #include "ui/editors.h"
 
 #include <imgui.h>
-#include <imgui_stdlib.h>
 
 #include <glm/gtc/type_ptr.hpp>
 
+#include "base/decimal.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/common_keys.h"
+#include "scene/formula_keys.h"
+#include "scene/framing.h"
 #include "sound/knob.h"
 #include "ui/panels.h"
+#include "ui/rows_editor.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
@@ -16,11 +20,11 @@ namespace descant::ui {
 namespace {
 
 double numberIn(const Value& value) {
-    return value.is<double>() ? value.real() : static_cast<double>(value.whole());
+    return value.is<long long>() ? static_cast<double>(value.whole()) : realOf(value);
 }
 
-std::optional<Value> slider(const Parameter& parameter, const Value& value, float width) {
-    const auto [low, high] = parameter.sliderRange();
+std::optional<Value> slider(const Parameter& parameter, const Value& value, std::array<double, 2> range, float width) {
+    const auto [low, high] = range;
     const bool logarithmic = parameter.blend == Blend::Logarithmic;
     const auto toTrack = [&](double number) { return static_cast<float>(logarithmic ? std::log(number) : number); };
     float position = toTrack(numberIn(value));
@@ -30,7 +34,8 @@ std::optional<Value> slider(const Parameter& parameter, const Value& value, floa
         return std::nullopt;
     }
     const double number = logarithmic ? std::exp(static_cast<double>(position)) : position;
-    return parameter.type == Type::Real ? Value(fmt::format("{:.3g}", number)) : Value(std::llround(number));
+    const bool isWhole = parameter.type == Type::Whole || parameter.type == Type::WholeOrAuto;
+    return isWhole ? Value(std::llround(number)) : Value(fmt::format("{:.3g}", number));
 }
 
 std::optional<Value> picks(const Parameter& parameter, const Value& value) {
@@ -65,12 +70,22 @@ std::optional<Value> tuning(Workspace& workspace, const Value& value) {
     return chosen;
 }
 
-/// A view of the whole fractal goes on showing the whole of the new one.
-void setFormula(Scene& scene, const Parameter& parameter, const Value& text) {
+/// A view of the whole fractal goes on showing the whole of the new one, and so does any view of another kind.
+void change(Workspace& workspace, const Parameter& parameter, const Value& value) {
+    Scene& scene = workspace.document.edit();
     const Scene before = scene;
-    scene.set(parameter, text);
+    scene.set(parameter, value);
     const auto& home = familyOf(scene).home;
-    if (scene != before && View::of(before).radius * 3 > View::of(home(before)).radius) scene = home(scene);
+    if (!scene.has(keys::viewFit)) {
+        const bool isNewFormula = parameter.type == Type::Formula && scene != before;
+        if (isNewFormula && View::of(before).radius * 3 > View::of(home(before)).radius) scene = home(scene);
+    } else if (usesCamera(scene) != usesCamera(before) ||
+               (parameter.type == Type::Choice && !scene.schema().sameShape(scene, before))) {
+        scene.reset(keys::viewStretch);
+        scene.reset(keys::musicPoint);
+        scene = home(scene);
+        workspace.handles.forgetBox();
+    }
 }
 
 }  // namespace
@@ -88,7 +103,7 @@ std::optional<Value> chooseFrom(const Parameter& parameter, const Value& value, 
 }
 
 void Editors::draw(Workspace& workspace, const Parameter& parameter) {
-    Scene& scene = workspace.document.edit();
+    const Scene& scene = workspace.scene();
     ImGui::PushID(parameter.key.c_str());
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
@@ -109,11 +124,14 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
     if (parameter.type == Type::Formula && !parameter.picks.empty()) {
         if (auto typed = formula_.drawField(parameter, scene[parameter])) changed = typed;
     }
+    if (parameter.type == Type::Maps || parameter.type == Type::Vertices) {
+        if (auto edited = drawRows(workspace, fields_, parameter, scene[parameter])) changed = edited;
+    }
     if (resets) changed = parameter.initial;
 
     try {
         if (changed) {
-            parameter.type == Type::Formula ? setFormula(scene, parameter, *changed) : scene.set(parameter, *changed);
+            change(workspace, parameter, *changed);
             complaints_.erase(&parameter);
         }
     } catch (const InputError& error) {
@@ -134,10 +152,11 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
         }
         case Type::Whole:
         case Type::WholeOrAuto:
+        case Type::Exact:
         case Type::Real: return parameter.picks.empty() ? number(parameter, value) : picks(parameter, value);
         case Type::Decimal:
         case Type::Length:
-        case Type::Text: return field("##text", value.text(), -1);
+        case Type::Text: return fields_.draw("##text", value.text(), -1);
         case Type::Point: return point(parameter, value);
         case Type::Choice: return chooseFrom(parameter, value);
         case Type::Colour: {
@@ -148,6 +167,8 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
         }
         case Type::Gradient: return gradient_.drawChooser(value);
         case Type::Tuning: return tuning(workspace, value);
+        case Type::Maps:
+        case Type::Vertices: return drawRowsMenu(parameter, value);
         case Type::Formula:
             return parameter.picks.empty() ? formula_.drawField(parameter, value)
                                            : FormulaEditor::drawMenu(parameter, value);
@@ -155,21 +176,22 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
     return std::nullopt;
 }
 
-std::optional<std::string> Editors::field(const char* id, const std::string& shown, float width) {
-    const unsigned key = ImGui::GetID(id);
-    std::string text = shown;
-    ImGui::SetNextItemWidth(width);
-    if (ImGui::InputText(id, &text, ImGuiInputTextFlags_AutoSelectAll)) typing_[key] = text;
-    if (ImGui::IsItemActive()) {
-        if (text == shown) typing_.erase(key);
-        return std::nullopt;
+std::array<double, 2> Editors::rangeFor(const Parameter& parameter, double number) {
+    const std::array<double, 2> usual = parameter.sliderRange();
+    if (!parameter.key.starts_with(namedPrefix)) return usual;
+    // A formula's number may be of any size, so its slider fits the last value that came from elsewhere.
+    auto& [range, last] = ranges_.try_emplace(&parameter, usual, 0.0).first->second;
+    if (number != last && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+        const bool isUsual = number > usual[0] && number < usual[1];
+        const double end = std::copysign(std::exp2(std::ceil(std::log2(1.3 * std::abs(number)))), number);
+        range = isUsual ? usual : std::array{std::min(end, 0.0), std::max(end, 0.0)};
+        last = number;
     }
-    auto typed = typing_.extract(key);
-    return typed && typed.mapped() != shown ? std::optional(typed.mapped()) : std::nullopt;
+    return range;
 }
 
 std::optional<Value> Editors::number(const Parameter& parameter, const Value& value) {
-    const bool isAuto = value.is<std::string>();
+    const bool isAuto = value == Value("auto");
     const float fieldWidth = em(parameter.type == Type::WholeOrAuto ? 6.0F : 4.0F);
     std::optional<Value> changed;
     if (parameter.type == Type::WholeOrAuto) {
@@ -177,23 +199,27 @@ std::optional<Value> Editors::number(const Parameter& parameter, const Value& va
         if (ImGui::Checkbox("Auto", &automatic)) changed = automatic ? Value("auto") : Value(10000);
         if (isAuto) return changed;
     } else {
-        changed = slider(parameter, value, -fieldWidth - ImGui::GetStyle().ItemSpacing.x);
+        changed = slider(parameter, value, rangeFor(parameter, numberIn(value)),
+                         -fieldWidth - ImGui::GetStyle().ItemSpacing.x);
+        if (changed && ranges_.contains(&parameter)) ranges_[&parameter].second = parseReal(changed->decimal());
     }
     ImGui::SameLine();
-    if (auto typed = field("##number", value.toToml(), -1)) changed = *typed;
+    if (auto typed = fields_.draw("##number", exactText(value), -1)) changed = *typed;
     return changed;
 }
 
 std::optional<Value> Editors::point(const Parameter& parameter, const Value& value) {
     Value::List parts = value.list().empty() ? Value::List{"0", "0"} : value.list();
-    const float half = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
-    const auto x = field("##x", parts[0].text(), half);
-    ImGui::SameLine();
-    const auto y = field("##y", parts[1].text(), -1);
-    if (x) parts[0] = *x;
-    if (y) parts[1] = *y;
+    const float width = shareOfRow(parts.size());
+    bool changed = false;
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+        if (part != 0) ImGui::SameLine();
+        const auto typed = fields_.draw(fmt::format("##{}", part).c_str(), parts[part].text(), width);
+        if (typed) parts[part] = *typed;
+        changed = changed || typed;
+    }
     auto picked = parameter.picks.empty() ? std::nullopt : picks(parameter, value);
-    return x || y ? Value(parts) : picked;
+    return changed ? Value(parts) : picked;
 }
 
 }  // namespace descant::ui

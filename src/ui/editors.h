@@ -5,6 +5,7 @@
 #include <string>
 
 #include "scene/scene.h"
+#include "ui/fields.h"
 #include "ui/formula_editor.h"
 #include "ui/gradient_editor.h"
 
@@ -28,12 +29,13 @@ private:
     };
 
     std::optional<Value> edit(Workspace& workspace, const Parameter& parameter, const Value& value);
-    /// The text, once it has been changed and confirmed.
-    std::optional<std::string> field(const char* id, const std::string& shown, float width);
+    std::array<double, 2> rangeFor(const Parameter& parameter, double number);
     std::optional<Value> number(const Parameter& parameter, const Value& value);
     std::optional<Value> point(const Parameter& parameter, const Value& value);
 
-    std::map<unsigned, std::string> typing_;
+    Fields fields_;
+    /// A slider's ends, and the value that they were last right for.
+    std::map<const Parameter*, std::pair<std::array<double, 2>, double>> ranges_;
     std::map<const Parameter*, Complaint> complaints_;
     FormulaEditor formula_;
     GradientEditor gradient_;

@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
+#include "base/error.h"
 #include "base/text.h"
 #include "families/family.h"
 #include "families/presets.h"
-#include "import/source.h"
 #include "scene/common_keys.h"
 #include "ui/bookmarks.h"
 #include "ui/theme.h"
@@ -16,6 +16,7 @@
 namespace descant::ui {
 namespace {
 
+constexpr std::size_t mostEntriesShown = 500;
 constexpr float thumbnailWidth = 9;
 constexpr float thumbnailHeight = 5.625F;
 
@@ -25,9 +26,25 @@ std::string title(const std::string& name) {
 
 }  // namespace
 
+void Gallery::showEntries(const std::vector<Entry>& entries, Notices& notices) {
+    entries_.clear();
+    std::string firstFault;
+    for (const Entry& entry : std::span(entries).first(std::min(entries.size(), mostEntriesShown))) {
+        try {
+            entries_.push_back({"In this file", entry.name, entry.open().scene});
+        } catch (const InputError& error) {
+            if (firstFault.empty()) firstFault = error.what();
+        }
+    }
+    if (entries_.size() < entries.size()) {
+        notices.complain(fmt::format("{} of {} entries are shown. {}", entries_.size(), entries.size(), firstFault));
+    }
+    refresh();
+}
+
 void Gallery::load(Notices& notices) {
     renderer_.reset();
-    std::vector<Item> items;
+    std::vector<Item> items = entries_;
     for (const Path& path : listBookmarks()) {
         notices.attempt([&] { items.push_back({"Bookmarks", path.stem().string(), openFile(path).scene, path}); });
     }

@@ -8,6 +8,7 @@
 #include "base/files.h"
 #include "families/renderer.h"
 #include "gl/objects.h"
+#include "import/source.h"
 #include "ui/notices.h"
 
 namespace descant::ui {
@@ -20,6 +21,7 @@ public:
     /// Reads the bookmarks again before the next `draw`.
     void refresh() { stale_ = true; }
     [[nodiscard]] bool isBusy() const { return renderer_ != nullptr; }
+    void showEntries(const std::vector<Entry>& entries, Notices& notices);
 
 private:
     struct Item {
@@ -38,6 +40,7 @@ private:
     void startThumbnail(Item& item);
     void collectThumbnail();
 
+    std::vector<Item> entries_;
     std::vector<Item> items_;
     bool stale_ = true;
     std::string newName_;

@@ -1,5 +1,6 @@
 #include <array>
 
+#include "scene/framing.h"
 #include "ui/commands.h"
 #include "ui/panels.h"
 #include "ui/theme.h"
@@ -8,7 +9,9 @@
 namespace descant::ui {
 namespace {
 
-constexpr std::array<std::array<const char*, 2>, 9> gestures{{
+using Gesture = std::array<const char*, 2>;
+
+constexpr std::array<Gesture, 9> gestures{{
     {"Wheel, pinch", "Zoom at the cursor"},
     {"Right button", "Hold it to dive at the cursor"},
     {"Shift + right", "Back out"},
@@ -18,6 +21,16 @@ constexpr std::array<std::array<const char*, 2>, 9> gestures{{
     {"Ctrl + drag", "Glide through points"},
     {"Arrows", "Pan"},
     {"+ and \u2212", "Zoom at the centre"},
+}};
+
+constexpr std::array<Gesture, 7> gesturesInSpace{{
+    {"Wheel, pinch", "Approach what is under the cursor"},
+    {"Drag", "Orbit the target"},
+    {"Shift + drag", "Pan"},
+    {"Right drag", "Look around"},
+    {"W, S", "Fly forwards and backwards"},
+    {"A, D", "Fly left and right"},
+    {"Q, E", "Fly down and up"},
 }};
 
 void row(const std::string& input, const std::string& effect, float inputWidth) {
@@ -40,7 +53,9 @@ void drawHelp(Workspace& workspace) {
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
     heading("Moving");
-    for (const auto& [input, effect] : gestures) row(input, effect, 6.5F);
+    using Gestures = std::span<const Gesture>;
+    for (const auto& [input, effect] : usesCamera(workspace.scene()) ? Gestures(gesturesInSpace) : Gestures(gestures))
+        row(input, effect, 6.5F);
     ImGui::Dummy({0, em(0.5F)});
     ImGui::Checkbox("Steer long dives towards detail", &workspace.steersDives);
     ImGui::Dummy({0, em(0.5F)});

@@ -37,10 +37,13 @@ void Inspector::drawTables(Workspace& workspace, bool ofMusic) {
     std::vector<std::string> tables{ofMusic ? "music" : schema.family};
     for (const Parameter* parameter : schema.parameters) {
         const std::string table = parameter->table();
-        const bool belongs = parameter->rank != Rank::Hidden && table.starts_with("music") == ofMusic;
+        const bool belongs = parameter->rank != Rank::Hidden && table.starts_with("music") == ofMusic &&
+                             (ofMusic || workspace.scene().uses(*parameter));
         if (belongs && std::ranges::find(tables, table) == tables.end()) tables.push_back(table);
     }
-    std::ranges::stable_partition(tables, [](const std::string& table) { return table != "view"; });
+    for (const char* last : {"camera", "view"}) {
+        std::ranges::stable_partition(tables, [&](const std::string& table) { return table != last; });
+    }
     for (const std::string& table : tables) {
         if (table != tables.front() && !ofMusic) ImGui::Dummy({0, em(0.3F)});
         drawTable(workspace, table);
@@ -57,16 +60,25 @@ void Inspector::drawTable(Workspace& workspace, const std::string& table) {
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - em(3.1F));
     if (linkButton(unfolded ? "Less" : "More") && unfolded_.erase(table) == 0) unfolded_.insert(table);
 
+    // The sliders of formulas that stand together follow the last of them.
+    std::vector<const Parameter*> named;
+    std::size_t drawn = 0;
+    const auto drawNamed = [&] {
+        for (; drawn < named.size(); ++drawn) {
+            if (scene.has(*named[drawn])) editors_.draw(workspace, *named[drawn]);
+        }
+    };
     for (const Rank rank : {Rank::Main, Rank::Folded}) {
         for (const Parameter* parameter : scene.schema().parameters) {
             const bool shown = parameter->rank == rank && (rank == Rank::Main || unfolded);
             if (!shown || parameter->table() != table || !scene.uses(*parameter)) continue;
+            if (parameter->type != Type::Formula) drawNamed();
             editors_.draw(workspace, *parameter);
-            if (parameter->type != Type::Formula) continue;
-            for (const NameInUse& use : namesInUse(scene)) {
-                if (use.formula == parameter) editors_.draw(workspace, *use.parameter);
+            for (const NameInUse& use : namesIn(scene, *parameter)) {
+                if (std::ranges::count(named, use.parameter) == 0) named.push_back(use.parameter);
             }
         }
+        drawNamed();
     }
     ImGui::PopID();
 }

@@ -111,6 +111,7 @@ void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds,
     const int height = std::max(1, static_cast<int>(std::lround(size_.height / coarseness)));
     pass.request.size = coarseness == 1 ? size_ : Size{static_cast<int>(std::ceil(height * size_.aspect())), height};
     pass.request.samples = coarseness == 1 ? samples_ : 1;
+    pass.request.draft = coarseness != 1;
     renderer_->start(pass.request);
     current_ = pass.request.scene == wish.scene;
     pass_ = std::make_unique<Pass>(std::move(pass));

@@ -2,6 +2,9 @@
 
 #include <glm/glm.hpp>
 
+#include "scene/camera.h"
+#include "scene/framing.h"
+
 namespace descant::ui {
 namespace {
 
@@ -25,10 +28,15 @@ void Navigator::zoomAt(Spot spot, double octaves) {
 
 void Navigator::pan(Scene& scene, Spot from, Spot to) {
     flight_.reset();
+    focus_ = to;
+    if (usesCamera(scene)) {
+        Camera camera = Camera::of(scene);
+        camera.shift(camera.offsetAt(from - to));
+        return camera.writeTo(scene);
+    }
     View view = View::of(scene);
     view.place(view.pointAt(from), to);
     view.writeTo(scene);
-    focus_ = to;
 }
 
 void Navigator::zoomToBox(Scene& scene, Spot corner, Spot opposite, double aspect) {
@@ -79,13 +87,16 @@ void Navigator::stop() {
 void Navigator::update(Scene& scene, double seconds, double lag) {
     if (flight_) return fly(*flight_, scene, seconds, lag);
     if (!isMoving()) return;
-    View view = View::of(scene);
-    if (pendingOctaves_ != 0) {
-        const bool last = std::abs(pendingOctaves_) < 0.004;
-        const double octaves = pendingOctaves_ * (last ? 1 : 1 - std::exp(-seconds / wheelSeconds));
-        pendingOctaves_ -= octaves;
-        view.zoom(Wide::exp2(-octaves), focus_);
+    const bool last = std::abs(pendingOctaves_) < 0.004;
+    const double octaves = pendingOctaves_ * (last ? 1 : 1 - std::exp(-seconds / wheelSeconds));
+    pendingOctaves_ -= octaves;
+    if (usesCamera(scene)) {
+        Camera camera = Camera::of(scene);
+        camera.approach(Wide::exp2(-octaves), focus_);
+        return camera.writeTo(scene);
     }
+    View view = View::of(scene);
+    if (octaves != 0) view.zoom(Wide::exp2(-octaves), focus_);
     if (direction_ != 0) updateDive(view, seconds, lag);
     view.writeTo(scene);
 }

@@ -7,6 +7,7 @@
 namespace descant::ui {
 
 /// Moves a scene's 2D view, at once or smoothly over the frames that follow. It knows gestures, not devices.
+/// Zooming and panning move a 3D camera too.
 class Navigator {
 public:
     /// Positive is inwards.

@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <glm/glm.hpp>
 
-#include "scene/view.h"
+#include "ui/stage.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
 namespace {
 
 constexpr std::size_t shownPoints = 400;
-constexpr double insetRadius = 2.1;
 constexpr double glowSeconds = 0.35;
 
 /// A point that has sounded lately. The last is the one that sounds now.
@@ -45,7 +44,8 @@ template <class ToScreen>
 void drawTrail(ImDrawList& list, const Trail& trail, float dotSize, const ToScreen& toScreen) {
     const Passage& passage = *trail.passage;
     const auto placeOf = [&](std::size_t index) {
-        return toScreen(glm::clamp(glm::dvec2(passage.points[index]), -8.0, 8.0));
+        return toScreen(
+            glm::clamp(passage.placeOf(index), passage.middle - 4 * passage.reach, passage.middle + 4 * passage.reach));
     };
     std::vector<ImVec2> places;
     for (std::size_t n = 0; n < std::min(passage.points.size(), shownPoints); ++n) places.push_back(placeOf(n));
@@ -72,12 +72,13 @@ void drawInset(ImDrawList& list, const Trail& trail, ImVec2 corner) {
     const ImVec2 to(from.x + side, corner.y);
     list.AddRectFilled(from, to, shadeColour, em(0.5F));
     list.PushClipRect(from, to);
-    const auto toScreen = [&](glm::dvec2 z) {
-        const glm::vec2 unit = glm::dvec2(z.x, -z.y) / (2 * insetRadius) + 0.5;
-        return ImVec2(from.x + unit.x * side, from.y + unit.y * side);
+    const auto toScreen = [&](const glm::dvec3& point) {
+        const glm::vec2 unit = (point - trail.passage->middle) / (2 * trail.passage->reach);
+        return ImVec2(from.x + (0.5F + unit.x) * side, from.y + (0.5F - unit.y) * side);
     };
-    list.AddLine(toScreen({-2, 0}), toScreen({2, 0}), IM_COL32(255, 255, 255, 30));
-    list.AddLine(toScreen({0, -2}), toScreen({0, 2}), IM_COL32(255, 255, 255, 30));
+    const ImVec2 origin = toScreen({});
+    list.AddLine({from.x, origin.y}, {to.x, origin.y}, IM_COL32(255, 255, 255, 30));
+    list.AddLine({origin.x, from.y}, {origin.x, to.y}, IM_COL32(255, 255, 255, 30));
     drawTrail(list, trail, em(0.1F), toScreen);
     list.AddText({from.x + em(0.6F), from.y + em(0.4F)}, ImGui::GetColorU32(ImGuiCol_TextDisabled), "Orbit");
     list.PopClipRect();
@@ -86,24 +87,22 @@ void drawInset(ImDrawList& list, const Trail& trail, ImVec2 corner) {
 }  // namespace
 
 void drawOrbit(const Scene& scene, const sound::Studio& studio, ImVec2 corner) {
-    const View view = View::of(scene);
-    const ImVec2 display = ImGui::GetIO().DisplaySize;
-    const auto toScreen = [&](const BigComplex& point) {
-        const glm::vec2 pixel = pixelAt(glm::clamp(view.spotOf(point), -1e3, 1e3),
-                                        {static_cast<int>(display.x), static_cast<int>(display.y)});
-        return ImVec2(pixel.x, pixel.y);
-    };
+    const Stage stage(scene);
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     if (studio.source().material()) {
         const Trail trail = trailOf(studio);
         const bool isPlain = trail.passage->excerpt.empty();
-        if (isPlain && view.radius > 0.01) {
+        const Wide share = stage.radius() / trail.passage->reach;
+        if (isPlain && share > 0.005) {
             drawTrail(list, trail, em(0.16F),
-                      [&](glm::dvec2 z) { return toScreen({BigFloat(z.x, 53), BigFloat(z.y, 53)}); });
+                      [&](const glm::dvec3& point) { return stage.placeOf(point).value_or(ImVec2(-1e4F, -1e4F)); });
         }
-        if (!isPlain || view.radius < 0.5) drawInset(list, trail, corner);
+        if (!stage.isSpatial() && (!isPlain || share < (trail.passage->places.empty() ? 0.24 : 0.03)))
+            drawInset(list, trail, corner);
     }
-    const ImVec2 chosen = toScreen(pointOf(chosenPoint(scene), view.bits()));
+    if (stage.isSpatial()) return;
+    const View view = View::of(scene);
+    const ImVec2 chosen = Stage::placeOf(view.spotOf(pointOf(chosenPoint(scene), view.bits())));
     list.AddCircle(chosen, em(0.5F), IM_COL32(0, 0, 0, 170), 24, 4);
     list.AddCircle(chosen, em(0.5F), IM_COL32_WHITE, 24, 2);
 }

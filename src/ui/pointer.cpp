@@ -3,6 +3,7 @@
 #include <glm/geometric.hpp>
 
 #include "scene/common_keys.h"
+#include "scene/framing.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
@@ -25,9 +26,10 @@ double pixelsBetween(const Workspace& space, Spot a, Spot b) {
 }
 
 void choosePoint(Workspace& space) {
+    if (usesCamera(space.scene())) return;
     const View view = View::of(space.scene());
     space.document.edit().set(keys::musicPoint, view.pointValue(view.pointAt(space.cursor), clickDigits));
-    space.play();
+    if (!space.jumps.isShown()) space.play();
 }
 
 }  // namespace
@@ -67,8 +69,13 @@ void Pointer::handle(Workspace& workspace, const SDL_Event& event) {
 
 void Pointer::press(Workspace& workspace) {
     pressedAt_ = workspace.cursor;
-    drag_ = (modifiers_ & KMOD_SHIFT) != 0 ? Drag::Box : Drag::Click;
-    if ((modifiers_ & KMOD_CTRL) != 0) {
+    const bool shifted = (modifiers_ & KMOD_SHIFT) != 0;
+    drag_ = shifted ? Drag::Box : Drag::Click;
+    if (!shifted && workspace.showsPanels && workspace.handles.grab(workspace.scene(), pressedAt_)) {
+        drag_ = Drag::Handle;
+    } else if (usesCamera(workspace.scene())) {
+        drag_ = shifted ? Drag::Pan : Drag::Orbit;
+    } else if ((modifiers_ & KMOD_CTRL) != 0) {
         drag_ = Drag::Glide;
         choosePoint(workspace);
     }
@@ -82,6 +89,11 @@ void Pointer::move(Workspace& workspace, Spot to) {
     }
     if (drag_ == Drag::Pan) workspace.navigator.pan(workspace.document.edit(), from, to);
     if (drag_ == Drag::Glide) choosePoint(workspace);
+    if (from == to) return;
+    if (drag_ == Drag::Handle) workspace.handles.drag(workspace.document.edit(), to);
+    if (!usesCamera(workspace.scene())) return;
+    if (drag_ == Drag::Orbit) Pilot::orbit(workspace.document.edit(), to - from);
+    if (diving_) Pilot::look(workspace.document.edit(), to - from);
 }
 
 void Pointer::release(Workspace& workspace) {
@@ -102,7 +114,7 @@ void Pointer::release(Workspace& workspace) {
 
 void Pointer::update(Workspace& workspace) {
     const int direction = (modifiers_ & KMOD_SHIFT) != 0 ? -1 : 1;
-    workspace.navigator.dive(diving_ ? direction : 0, workspace.cursor);
+    workspace.navigator.dive(diving_ && !usesCamera(workspace.scene()) ? direction : 0, workspace.cursor);
     if (drag_ != Drag::Box) return;
     const glm::vec2 a = pixelAt(pressedAt_, workspace.window.size());
     const glm::vec2 b = pixelAt(workspace.cursor, workspace.window.size());

@@ -19,7 +19,7 @@ public:
     [[nodiscard]] bool isHeld() const { return drag_ != Drag::None || diving_; }
 
 private:
-    enum class Drag : std::uint8_t { None, Click, Pan, Box, Glide };
+    enum class Drag : std::uint8_t { None, Click, Pan, Box, Glide, Orbit, Handle };
 
     void press(Workspace& workspace);
     void move(Workspace& workspace, Spot to);
@@ -27,7 +27,7 @@ private:
 
     Drag drag_ = Drag::None;
     Spot pressedAt_{};
-    bool diving_ = false;
+    bool diving_ = false;     ///< In space, looking around.
     unsigned modifiers_ = 0;  ///< As of the last event handled; SDL's own state may be further on.
 };
 

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include "scene/camera.h"
+#include "scene/framing.h"
 #include "ui/panels.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
@@ -12,6 +14,11 @@ std::string prompt(const Workspace& space) {
     const auto& finder = familyOf(space.scene()).finder;
     if (finder && space.awaitsFinderClick) return "Click the centre of a pattern to find its " + finder->name;
     if (finder && space.finding.isBusy()) return fmt::format("Looking for a {}\u2026 Escape stops.", finder->name);
+    if (space.handles.showMaps() && Handles::suitMaps(space.scene()) && !usesCamera(space.scene())) {
+        return "Drag a number to move its map, a side to stretch it, the corner to turn it";
+    }
+    if (space.showsHint && usesCamera(space.scene()))
+        return "Drag to turn \u00B7 scroll to approach \u00B7 Space to listen \u00B7 F1 for more";
     if (space.showsHint)
         return "Hold the right button to dive \u00B7 scroll to zoom \u00B7 click to listen \u00B7 F1 for more";
     return {};
@@ -33,10 +40,12 @@ void drawStatusLine(const Workspace& workspace) {
     list.AddRectFilled({0, top}, display, shadeColour);
 
     const LiveView& live = workspace.live;
-    std::string facts = "Radius " + toText(View::of(workspace.scene()).radius, 3);
+    const Scene& scene = workspace.scene();
+    std::string facts = usesCamera(scene) ? "Distance " + toText(Camera::of(scene).distance, 3)
+                                          : "Radius " + toText(View::of(scene).radius, 3);
     if (!live.note().empty()) facts += "  \u00B7  " + live.note();
     facts += workspace.engine == Engine::Gpu ? "  \u00B7  GPU" : "  \u00B7  CPU";
-    if (!live.isFinished() && !workspace.navigator.isMoving()) {
+    if (!live.isFinished() && !workspace.isMoving()) {
         facts += live.isSharp() ? "  \u00B7  smoothing" : "  \u00B7  drawing";
         list.AddRectFilled({0, top}, {display.x * static_cast<float>(live.progress()), top + 2}, accentColour);
     }

@@ -32,7 +32,7 @@ void drawToolbar(Workspace& workspace) {
     const float width = ImGui::GetIO().DisplaySize.x;
     const float next = drawGroup(workspace, commands, Command::Button::Left, {margin(), margin()}, {0, 0}) + margin();
     // A narrow window keeps the groups that lead to everything else.
-    if (width > em(55)) drawGroup(workspace, commands, Command::Button::Middle, {next, margin()}, {0, 0});
+    if (width > em(59)) drawGroup(workspace, commands, Command::Button::Middle, {next, margin()}, {0, 0});
     if (width > em(32)) drawGroup(workspace, commands, Command::Button::Right, {width - margin(), margin()}, {1, 0});
 }
 

@@ -22,11 +22,20 @@ void Workspace::stopMoving() {
 void Workspace::jumpTo(const Scene& scene) {
     stopMoving();
     document.replace(scene);
+    handles.forgetBox();
+    if (jumps.isShown() && !familyOf(scene).bounds) jumps.toggle();
 }
 
 void Workspace::open(const Opened& opened) {
     jumpTo(opened.scene);
     for (const std::string& notice : opened.notices) notices.tell("Opened; " + notice);
+    showEntries(opened.entries);
+}
+
+void Workspace::showEntries(const std::vector<Entry>& entries) {
+    if (entries.empty()) return;
+    gallery.showEntries(entries, notices);
+    showsPanels = showsGallery = true;
 }
 
 void Workspace::openPath(const Path& path) {

@@ -7,10 +7,14 @@
 #include "ui/exporter.h"
 #include "ui/file_dialog.h"
 #include "ui/gallery.h"
+#include "ui/handles.h"
+#include "ui/jumps.h"
 #include "ui/keeper.h"
 #include "ui/live_view.h"
+#include "ui/measure_panel.h"
 #include "ui/navigator.h"
 #include "ui/notices.h"
+#include "ui/pilot.h"
 #include "ui/window.h"
 
 namespace descant::ui {
@@ -34,7 +38,10 @@ struct Workspace {
     void open(const Opened& opened);
     /// A scene, a tuning or a SoundFont.
     void openPath(const Path& path);
+    /// Puts a file's entries at the top of the gallery.
+    void showEntries(const std::vector<Entry>& entries);
     void stopMoving();
+    [[nodiscard]] bool isMoving() const { return navigator.isMoving() || pilot.isMoving(); }
     /// Starts the family's finder at a spot; the flight follows when it has found something.
     void search(Spot spot);
     void showTab(Tab chosen);
@@ -49,6 +56,10 @@ struct Workspace {
     Engine engine;
     Document document;
     Navigator navigator;
+    Pilot pilot;
+    Handles handles;
+    Jumps jumps;
+    MeasurePanel measures;
     LiveView live;
     CompanionPreview preview;
     Exporter exporter;
@@ -66,6 +77,7 @@ struct Workspace {
     bool showsInspector = true;
     Tab tab = Tab::Picture;
     bool showsMusic = false;
+    bool showsMeasures = false;
     bool showsHelp = false;
     bool showsHint = true;
     bool steersDives = true;

@@ -10,22 +10,6 @@
 namespace descant::keys {
 namespace {
 
-std::vector<Parameter::Pick> juliaConstants() {
-    constexpr std::array<std::array<double, 2>, 20> constants{{
-        {-0.8, 0.156},        {0.36, 0.1},    {0.46, 0.2},       {0.5, 0.5},         {0.29, 0.54},
-        {-0.1, 0.8},          {0.4, 0.07},    {-0.194, 0.6557},  {0.27334, 0.00742}, {-1.553, 0.003},
-        {-0.765, 0.003},      {-0.765, 0.11}, {-0.687, 0.312},   {0.402, 0.1951},    {0.399, 0.0999},
-        {-0.745429, 0.11308}, {0.32, 0.0043}, {-0.1194, 0.6289}, {0.377, -0.248},    {0.25, 0.52},
-    }};
-    std::vector<Parameter::Pick> picks;
-    picks.reserve(constants.size());
-    for (const auto& [re, im] : constants) {
-        picks.push_back({fmt::format("{} {} {}i", re, im < 0 ? "-" : "+", im < 0 ? -im : im),
-                         Value::List{fmt::format("{}", re), fmt::format("{}", im)}});
-    }
-    return picks;
-}
-
 Parameter::Condition stopsWhen(escape::Stop stop) {
     return {.holds = [stop](const Scene& scene) { return escape::stopOf(scene) == stop; }};
 }
@@ -194,30 +178,6 @@ const Parameter colourMethod{
     .help =
         "Smooth count, distance estimate, lit relief, stripe average, orbit trap, or after some steps exp(-|z|) or Re "
         "z.",
-};
-const Parameter colourDensity{
-    .key = "colour.density",
-    .label = "Density",
-    .initial = 1.0,
-    .minimum = 1e-6,
-    .maximum = 1e4,
-    .usual = {0.05, 20},
-    .effect = Effect::Colours,
-    .blend = Blend::Logarithmic,
-    .rank = Rank::Main,
-    .help = "How quickly the palette repeats.",
-};
-const Parameter colourOffset{
-    .key = "colour.offset",
-    .label = "Offset",
-    .initial = 0.0,
-    .minimum = -1e6,
-    .maximum = 1e6,
-    .usual = {0, 1},
-    .effect = Effect::Colours,
-    .blend = Blend::Linear,
-    .rank = Rank::Main,
-    .help = "Turns the palette; 1 is a whole cycle.",
 };
 const Parameter colourScale{
     .key = "colour.scale",

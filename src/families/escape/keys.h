@@ -22,8 +22,6 @@ extern const Parameter escapeTolerance;
 extern const Parameter escapePrecision;
 
 extern const Parameter colourMethod;
-extern const Parameter colourDensity;
-extern const Parameter colourOffset;
 extern const Parameter colourScale;
 extern const Parameter colourStrength;
 extern const Parameter colourLight;

@@ -136,7 +136,7 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
         plan->shading.look.lowestFraction = survey_.lowestFraction;
         plan->shading.look.countSpread = survey_.countSpread;
     }
-    if (!raw) fillPalette(plan->shading, scene);
+    if (!raw) plan->shading.palette = glsl::paletteOf(scene);
     if (request.seekDetail) plan->detail = findDetail(*plan, request.focus, stop);
     return stop.stop_requested() ? nullptr : std::move(plan);
 }
@@ -148,11 +148,6 @@ std::string Planner::activity() const {
 
 std::string describe(const Plan& plan) {
     return fmt::format("{} iterations", grouped(plan.look().limit));
-}
-
-bool sharesField(const RenderRequest& request, const RenderRequest& earlier) {
-    return request.size == earlier.size && request.firstRow == earlier.firstRow && request.rows == earlier.rows &&
-           request.output == earlier.output && request.scene.changeFrom(earlier.scene) <= Effect::Colours;
 }
 
 }  // namespace descant::escape

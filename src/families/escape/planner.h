@@ -38,7 +38,4 @@ private:
 /// Facts about a plan, for the status line.
 std::string describe(const Plan& plan);
 
-/// Whether the field computed for `earlier` is also that of `request`.
-bool sharesField(const RenderRequest& request, const RenderRequest& earlier);
-
 }  // namespace descant::escape

@@ -46,11 +46,4 @@ Look lookOf(const Scene& scene, const Formula& formula, bool raw) {
     };
 }
 
-void fillPalette(Shading& shading, const Scene& scene) {
-    const Gradient gradient = Gradient::of(scene[keys::palette]);
-    for (std::size_t index = 0; index < shading.palette.size(); ++index) {
-        shading.palette[index] = glm::vec4(gradient.at(static_cast<double>(index) / glsl::paletteLength), 1);
-    }
-}
-
 }  // namespace descant::escape

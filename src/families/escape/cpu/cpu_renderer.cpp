@@ -4,9 +4,9 @@
 
 #include "base/clock.h"
 #include "families/escape/cpu/iterate.h"
-#include "families/escape/job.h"
 #include "families/escape/planner.h"
 #include "families/escape/tiles.h"
+#include "families/job.h"
 #include "gl/objects.h"
 
 namespace descant::escape {
@@ -19,7 +19,7 @@ struct Canvas {
     explicit Canvas(RenderRequest asked) : request(std::move(asked)) {}
 
     const RenderRequest request;
-    Job job;
+    Job<Plan> job;
     std::atomic<std::size_t> samplesDone = 0;
     std::atomic<double> beganAt = 0;
     std::atomic<double> firstSampleDoneAt = HUGE_VAL;
@@ -76,7 +76,7 @@ private:
         const RenderRequest& request = canvas.request;
         const auto plan = planner_.plan(request, stop);
         if (!plan) return;
-        const bool recolours = fieldOf_ && sharesField(request, *fieldOf_);
+        const bool recolours = fieldOf_ && request.sharesField(*fieldOf_);
         const Size size = request.bandSize();
         if (!recolours) {
             fieldOf_.reset();

@@ -3,9 +3,9 @@
 #include "base/clock.h"
 #include "families/escape/gpu/kernel.h"
 #include "families/escape/gpu/pass_runner.h"
-#include "families/escape/job.h"
 #include "families/escape/planner.h"
 #include "families/escape/tiles.h"
+#include "families/job.h"
 
 namespace descant::escape {
 namespace {
@@ -15,7 +15,7 @@ struct Preparation {
     explicit Preparation(RenderRequest asked) : request(std::move(asked)) {}
 
     const RenderRequest request;
-    Job job;
+    Job<Plan> job;
     std::shared_ptr<const GpuTables> tables;
 };
 
@@ -90,7 +90,7 @@ private:
 
     void begin(const std::shared_ptr<const Plan>& plan) {
         const RenderRequest& request = preparation_->request;
-        const bool recolours = fieldOf_ && !plan->raw && sharesField(request, *fieldOf_);
+        const bool recolours = fieldOf_ && !plan->raw && request.sharesField(*fieldOf_);
         fieldOf_.reset();
         runner_.load(request, plan, preparation_->tables);
         recolours ? runner_.recolour() : runner_.beginSample(0);

@@ -6,12 +6,12 @@
 #include <memory>
 #include <mutex>
 
-#include "families/escape/plan.h"
 #include "families/renderer.h"
 
-namespace descant::escape {
+namespace descant {
 
 /// How far a worker has come with one request. The worker reports, and the renderer's thread asks.
+template <class Plan>
 class Job {
 public:
     struct State {
@@ -56,4 +56,4 @@ private:
     std::exception_ptr error_;
 };
 
-}  // namespace descant::escape
+}  // namespace descant

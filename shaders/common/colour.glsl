@@ -1,0 +1,31 @@
+// What every family's colouring needs. Needs `palette`.
+
+uint scramble(uint bits) {
+    bits = (bits ^ (bits >> 16u)) * 0x7FEB352Du;
+    bits = (bits ^ (bits >> 15u)) * 0x846CA68Bu;
+    return bits ^ (bits >> 16u);
+}
+
+// The same for a pixel whatever the engine, the thread or the band.
+uint pixelNoise(ivec2 pixel, uint seed) {
+    return scramble(uint(pixel.x) + scramble(uint(pixel.y) + scramble(seed)));
+}
+
+vec3 paletteAt(float position) {
+    // A typed formula's value may be beyond a float's range.
+    float scaled = abs(position) < 1e30f ? fract(position) * float(paletteLength) : 0.0f;
+    int index = int(scaled);
+    return mix(vec3(palette[index & (paletteLength - 1)]), vec3(palette[(index + 1) & (paletteLength - 1)]),
+               scaled - float(index));
+}
+
+float encodeSrgb(float linear) {
+    return linear <= 0.0031308f ? 12.92f * linear : 1.055f * pow(linear, 1.0f / 2.4f) - 0.055f;
+}
+
+// sRGB in 0..255, dithered so that slow gradients show no bands.
+vec3 dithered(vec3 linear, uint noise) {
+    vec3 encoded = vec3(encodeSrgb(linear.x), encodeSrgb(linear.y), encodeSrgb(linear.z));
+    // The dither stops short of the ends, so a colour that 8 bits can hold comes out exactly.
+    return vec3(ivec3(encoded * 255.0f + 0.02f + 0.96f * float(noise >> 8u & 0xFFu) / 255.0f));
+}

@@ -1,0 +1,3 @@
+// Like colour.glsl beside it, this is also compiled as C++.
+
+const int paletteLength = 1024;

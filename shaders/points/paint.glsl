@@ -1,0 +1,62 @@
+// Turns cells into colours, in linear light. Needs `tone`, `exponents` and common/colour.glsl.
+
+float lightOf(float hits) {
+    return pow(log2(1.0f + hits * tone.perHit) / tone.range, tone.gamma);
+}
+
+vec3 background() {
+    return vec3(tone.backgroundRed, tone.backgroundGreen, tone.backgroundBlue);
+}
+
+// Palettes are dark at their ends, and here density alone makes the dark, so the middle is used and evened out.
+vec3 hueAt(float tint) {
+    vec3 hue = paletteAt(tone.offset + 0.5f + 0.6f * tone.density * (tint - 0.5f));
+    float brightest = max(max(hue.x, hue.y), hue.z) + 1e-4f;
+    return tone.isInk != 0 ? hue * (0.3f / max(brightest, 0.3f)) : hue / pow(brightest, 0.75f);
+}
+
+// `light` is the mean over a pixel's cells, and `tint` their mean by light.
+vec3 cloudColour(float light, float tint) {
+    vec3 hue = hueAt(tone.byDensity != 0 ? min(pow(light, 1.0f / tone.gamma), 1.1f) : tint);
+    if (tone.isInk != 0) return mix(hue / (1.0f + light * light), background(), exp(-6.0f * light));
+    // As on film, the densest parts burn to white.
+    vec3 glow = (hue + 0.035f * light * light) * (2.4f * light);
+    return mix(vec3(1.0f), background(), vec3(exp(-glow.x), exp(-glow.y), exp(-glow.z)));
+}
+
+// In pixels from the top.
+float exponentHeightAt(int column) {
+    float exponent = exponents[clamp(column, 0, tone.width - 1) * (tone.exponentCount - 1) / max(tone.width - 1, 1)];
+    if (exponent == noExponent) return -1.0f;
+    return (stripZero - stripPerUnit * clamp(exponent, -3.0f, 0.9f)) * float(tone.height);
+}
+
+bool isInStrip(int row) {
+    return tone.exponentCount != 0 && float(row) >= stripTop * float(tone.height);
+}
+
+vec3 withExponent(vec3 colour, ivec2 pixel) {
+    float y = float(pixel.y) + 0.5f;
+    float zero = stripZero * float(tone.height);
+    float pen = max(float(tone.height) / 1400.0f, 0.5f);
+    vec3 ruling = vec3(tone.isInk != 0 ? 0.0f : 1.0f);
+    colour = mix(colour, background(), min((y / float(tone.height) - stripTop) * 50.0f, 0.97f));
+    colour = mix(colour, ruling, 0.12f * clamp(pen + 0.5f - abs(y - zero), 0.0f, 1.0f));
+    float here = exponentHeightAt(pixel.x);
+    if (here < 0.0f) return colour;
+    float left = exponentHeightAt(pixel.x - 1);
+    float right = exponentHeightAt(pixel.x + 1);
+    left = left < 0.0f ? here : (left + here) / 2.0f;
+    right = right < 0.0f ? here : (right + here) / 2.0f;
+    float away = max(min(min(left, right), here) - y, y - max(max(left, right), here));
+    float filled = (y - zero) * (y - here) < 0.0f ? 0.05f : 0.0f;
+    return mix(colour, hueAt(y < zero ? 0.8f : 0.2f), max(0.8f * clamp(pen + 0.5f - away, 0.0f, 1.0f), filled));
+}
+
+// sRGB in 0..255, from sums over a pixel's cells. `pixel` is in the whole picture.
+vec3 displayColour(float light, float tintedLight, ivec2 pixel) {
+    vec3 colour = background();
+    if (light > 0.0f) colour = cloudColour(light / float(tone.fineness * tone.fineness), tintedLight / light);
+    if (isInStrip(pixel.y)) colour = withExponent(colour, pixel);
+    return dithered(clamp(colour, 0.0f, 1.0f), pixelNoise(pixel, tone.seed));
+}

@@ -1,0 +1,45 @@
+// What the two kernels that make points share. An invocation is one player or orbit, taken on by a few steps.
+
+layout(local_size_x = 64) in;
+
+#include "points/tone.glsl"
+
+// Two for each cell: its hits, and the sum of their tints. They are gathered up before they can overflow.
+layout(std430, binding = 1) buffer Tallies {
+    uint tallies[];
+};
+
+uniform ivec2 bandSize;
+uniform int firstRow;
+
+uniform uint key;
+uniform int runners;
+uniform int firstStep;
+uniform int endStep;
+uniform int stepsOfAll;   // From this step on,
+uniform int longRunners;  // only so many go on.
+
+// PCG's 32-bit hash.
+uint hashed(uint bits) {
+    bits = bits * 747796405u + 2891336453u;
+    bits = ((bits >> ((bits >> 28u) + 4u)) ^ bits) * 277803737u;
+    return (bits >> 22u) ^ bits;
+}
+
+// The same however the steps are cut into passes.
+uint noiseAt(uint runnerKey, int step) {
+    return hashed(runnerKey ^ hashed(uint(step) + key));
+}
+
+int endOf(int runner) {
+    return runner < longRunners ? endStep : min(endStep, stepsOfAll);
+}
+
+// `seen` is a place in the whole picture's cells, in homogeneous coordinates.
+void plot(vec3 seen, float tint) {
+    vec2 place = seen.xy / seen.z - vec2(0.0, float(firstRow));
+    if (!(seen.z > 0.0 && all(greaterThanEqual(place, vec2(0.0))) && all(lessThan(place, vec2(bandSize))))) return;
+    int cell = 2 * (int(place.y) * bandSize.x + int(place.x));
+    atomicAdd(tallies[cell], 1u);
+    atomicAdd(tallies[cell + 1], tint > 0.0 ? uint(min(tint, 1.0) * tintSteps + 0.5) : 0u);
+}

@@ -1,0 +1,100 @@
+#include "families/points/cpu/field.h"
+
+#include <algorithm>
+#include <atomic>
+
+#include "base/threads.h"
+
+namespace descant::points {
+namespace {
+
+/// For all threads' tallies together.
+constexpr std::size_t tallyBytes = std::size_t{512} << 20U;
+constexpr std::size_t cellsPerJob = 1U << 15U;
+
+}  // namespace
+
+void Field::reset(const Grid& grid) {
+    grid_ = grid;
+    plotted_ = 0;
+    totals_.resize(std::max(totals_.size(), grid.cells()));
+    const std::size_t affordable = tallyBytes / (totals_.size() * sizeof(Tally));
+    tallies_.resize(std::clamp<std::size_t>(affordable, 1, static_cast<std::size_t>(threadCount())));
+}
+
+void Field::plot(const Plan& plan, long long wanted, const std::stop_token& stop) {
+    const long long size = pointsPerBatch(plan);
+    const long long first = plotted_ / size;
+    const long long mostBatches = ((1LL << tallyHitBits) - 1) / size;
+    const long long end = std::min((wanted + size - 1) / size, first + mostBatches);
+    const std::size_t lists = std::min(tallies_.size(), static_cast<std::size_t>(end - first));
+    std::atomic<long long> next = first;
+    for (std::size_t list = 0; list < lists; ++list) tallies_[list].reserve(grid_.cells() + spareTallies);
+    parallelInOrder(lists, {}, [&](std::size_t list) {
+        std::vector<Tally>& tallies = tallies_[list];
+        tallies.resize(std::max(tallies.size(), grid_.cells() + spareTallies));
+        for (long long batch = next++; batch < end && !stop.stop_requested(); batch = next++) {
+            plotBatch(plan, grid_, batch, plan.count, tallies, stop);
+        }
+        std::fill_n(&tallies[grid_.cells()], spareTallies, 0);
+    });
+    const bool keeps = !stop.stop_requested();
+    gather(lists, keeps);
+    if (keeps) plotted_ = std::min(end * size, plan.count);
+}
+
+void Field::gather(std::size_t lists, bool keeps) {
+    parallelInOrder((grid_.cells() + cellsPerJob - 1) / cellsPerJob, {}, [&](std::size_t job) {
+        const std::size_t first = job * cellsPerJob;
+        const std::size_t end = std::min(first + cellsPerJob, grid_.cells());
+        if (plotted_ == 0) std::fill_n(&totals_[first], end - first, Total{0, 0});
+        for (std::vector<Tally>& tallies : std::span(tallies_).first(lists)) {
+            for (std::size_t at = first; at < end && keeps; ++at) {
+                totals_[at].hits += hitsOf(tallies[at]);
+                totals_[at].tints += tallies[at] >> tallyHitBits;
+            }
+            std::fill_n(&tallies[first], end - first, 0);
+        }
+    });
+}
+
+std::vector<Pixel> Field::paint(const Plan& plan, const std::stop_token& stop) const {
+    const Tone tone = plan.toneAfter(plotted_);
+    Painter shared{tone, plan.palette.data(), plan.exponents.data()};
+    std::vector<float> lights(4096);
+    for (std::size_t hits = 1; hits < lights.size(); ++hits) lights[hits] = shared.lightOf(static_cast<float>(hits));
+    const Pixel blank(shared.displayColour(0, 0, {0, -1}), 255);
+
+    const auto fineness = static_cast<std::size_t>(tone.fineness);
+    const auto width = static_cast<std::size_t>(tone.width);
+    std::vector<Pixel> pixels(grid_.cells() / (fineness * fineness), blank);
+    parallelInOrder(pixels.size() / width, stop, [&](std::size_t row) {
+        Painter painter = shared;
+        const int y = static_cast<int>(row) + tone.firstRow;
+        for (std::size_t x = 0; x < width; ++x) {
+            float light = 0;
+            float tinted = 0;
+            for (std::size_t down = 0; down < fineness && plotted_ != 0; ++down) {
+                for (const auto& [hits, tints] :
+                     std::span(&totals_[((row * fineness + down) * width + x) * fineness], fineness)) {
+                    if (hits == 0) continue;
+                    const float each = hits < lights.size() ? lights[hits] : painter.lightOf(static_cast<float>(hits));
+                    light += each;
+                    tinted += each * static_cast<float>(tints) / (static_cast<float>(hits) * glsl::tintSteps);
+                }
+            }
+            if (light > 0 || painter.isInStrip(y)) {
+                pixels[row * width + x] = Pixel(painter.displayColour(light, tinted, {x, y}), 255);
+            }
+        }
+    });
+    return pixels;
+}
+
+std::vector<std::uint64_t> Field::hits() const {
+    std::vector<std::uint64_t> hits(grid_.cells());
+    for (std::size_t at = 0; at < hits.size() && plotted_ != 0; ++at) hits[at] = totals_[at].hits;
+    return hits;
+}
+
+}  // namespace descant::points

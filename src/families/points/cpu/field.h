@@ -1,0 +1,34 @@
+#pragma once
+
+#include "families/points/cpu/plot.h"
+
+namespace descant::points {
+
+/// The hits of a grid. Each thread tallies into a list of its own, and whole numbers add up alike in any order.
+class Field {
+public:
+    /// Empties it.
+    void reset(const Grid& grid);
+
+    [[nodiscard]] long long plotted() const { return plotted_; }
+    /// Plots on to about `wanted` points, or as many as one round can hold. If stopped, it stays as it was.
+    void plot(const Plan& plan, long long wanted, const std::stop_token& stop);
+
+    [[nodiscard]] std::vector<Pixel> paint(const Plan& plan, const std::stop_token& stop) const;
+    [[nodiscard]] std::vector<std::uint64_t> hits() const;
+
+private:
+    struct Total {
+        std::uint64_t hits;
+        std::uint64_t tints;
+    };
+
+    void gather(std::size_t lists, bool keeps);
+
+    Grid grid_;
+    long long plotted_ = 0;
+    std::vector<Total> totals_;                ///< Left over from an earlier picture while nothing is plotted.
+    std::vector<std::vector<Tally>> tallies_;  ///< All zeros between rounds.
+};
+
+}  // namespace descant::points

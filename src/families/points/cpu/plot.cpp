@@ -1,0 +1,238 @@
+#include "families/points/cpu/plot.h"
+
+#include "families/points/swarm.h"
+
+// Highway compiles this file again for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "families/points/cpu/plot.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::points::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// Points whose cells are known, and that are about to be counted.
+struct Hits {
+    static constexpr std::size_t most = 512;
+
+    alignas(64) std::array<std::int32_t, most> cells;
+    alignas(64) std::array<std::int32_t, most> tints;
+
+    HWY_INLINE void countOne(std::size_t at, Tally* tallies) const {
+        tallies[static_cast<std::uint32_t>(cells[at])] +=
+            Tally{static_cast<std::uint32_t>(tints[at])} << tallyHitBits | 1U;
+    }
+    HWY_INLINE void count(std::size_t size, Tally* tallies) const {
+#pragma GCC unroll 4
+        for (std::size_t at = 0; at < size; ++at) countOne(at, tallies);
+    }
+};
+
+/// Finds the cells of points, in floats or in doubles.
+template <class Real>
+class Aim {
+public:
+    using Tag = hn::ScalableTag<Real>;
+    using WholeTag = hn::Rebind<std::int32_t, Tag>;
+    using Vector = hn::Vec<Tag>;
+
+    Aim(const Grid& grid, const Projection& toCells) : grid_(grid), toCells_(toCells) {}
+
+    static HWY_INLINE Vector all(double value) { return hn::Set(Tag(), static_cast<Real>(value)); }
+
+    /// Without `Deep`, z counts for nothing and there is no perspective.
+    template <bool Deep>
+    HWY_INLINE void aim(Vector x, Vector y, Vector z, Vector tint, Hits& hits, std::size_t at) const {
+        const auto row = [&](int index) HWY_ATTR {
+            const auto entry = [&](int column) HWY_ATTR { return hn::Set(Tag(), toCells_[column][index]); };
+            const Vector flat = hn::MulAdd(x, entry(0), hn::MulAdd(y, entry(1), entry(3)));
+            return Deep ? hn::MulAdd(z, entry(2), flat) : flat;
+        };
+        Vector across = row(0);
+        Vector down = row(1);
+        if constexpr (Deep) {
+            const Vector depth = row(2);
+            const Vector nearness = all(1) / depth;
+            across = hn::IfThenElse(depth > all(0), across * nearness, all(-1));
+            down = down * nearness;
+        }
+        const auto lands = hn::And(hn::And(across >= all(0), across < all(grid_.whole.width)),
+                                   hn::And(down >= all(grid_.firstRow), down < all(grid_.firstRow + grid_.rows)));
+        // Misses go to a row after the last, and not all to one cell, where each would wait for the one before.
+        const auto column = whole(hn::IfThenElse(lands, across, hn::Iota(Tag(), 0)));
+        const auto line = whole(hn::IfThenElse(lands, down - all(grid_.firstRow), all(grid_.rows)));
+        hn::Store(line * hn::Set(WholeTag(), grid_.whole.width) + column, WholeTag(), &hits.cells[at]);
+        const Vector bounded = hn::IfThenElseZero(tint > all(0), hn::Min(tint, all(1)));
+        hn::Store(whole(hn::MulAdd(bounded, all(glsl::tintSteps), all(0.5))), WholeTag(), &hits.tints[at]);
+    }
+
+private:
+    static HWY_INLINE hn::Vec<WholeTag> whole(Vector value) {
+        if constexpr (std::is_same_v<Real, float>) {
+            return hn::ConvertTo(WholeTag(), value);
+        } else {
+            return hn::DemoteTo(WholeTag(), value);
+        }
+    }
+
+    Grid grid_;
+    glm::mat<4, 3, Real> toCells_;
+};
+
+/// Points of the whole attractor. Each piece draws its own image of a stretch of them, which needs no gathers and
+/// keeps to one part of the picture at a time.
+struct Pool {
+    static constexpr std::size_t size = pointsPerGameBatch / 32;
+
+    Pool(const Game& game, Random random) {
+        ChaosGame players = game.play(random);
+        for (std::size_t step = 0; step < size / ChaosGame::players; ++step) {
+            std::size_t at = step * ChaosGame::players;
+            for (const glm::dvec4& point : players.step()) {
+                x[at] = static_cast<float>(point.x);
+                y[at] = static_cast<float>(point.y);
+                z[at] = static_cast<float>(point.z);
+                tint[at++] = static_cast<float>(point.w);
+            }
+        }
+    }
+
+    using Row = std::array<float, size + 16>;
+    Row x{};
+    Row y{};
+    Row z{};
+    Row tint{};
+};
+
+bool missesBand(const Projection& toCells, const Grid& grid) {
+    const double spread = std::abs(toCells[0].y) + std::abs(toCells[1].y) + 1;
+    return toCells[3].y + spread < grid.firstRow || toCells[3].y - spread > grid.firstRow + grid.rows;
+}
+
+/// Plots the places from `first` up to `end` of a batch, of which `wanted` are counted.
+template <bool Deep>
+HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float> aim, const Piece& piece, std::size_t first,
+                            std::size_t end, std::size_t wanted, Tally* tallies) {
+    const Aim<float>::Tag tag;
+    const auto tint = Aim<float>::all(piece.tint);
+    const auto inherited = Aim<float>::all(piece.inherited);
+    Hits hits;
+    while (first < end) {
+        const std::size_t from = first % Pool::size;
+        const std::size_t size = std::min({end - first, Pool::size - from, Hits::most});
+        for (std::size_t at = 0; at < size; at += hn::Lanes(tag)) {
+            const auto load = [&](const Pool::Row& row) HWY_ATTR { return hn::LoadU(tag, &row[from + at]); };
+            aim.aim<Deep>(load(pool.x), load(pool.y), load(pool.z), hn::MulAdd(load(pool.tint), inherited, tint), hits,
+                          at);
+        }
+        if (wanted >= pointsPerGameBatch) {
+            hits.count(size, tallies);
+        } else {
+            // The places of a batch are taken in an order that spreads any number of them evenly.
+            constexpr std::size_t goldenStride = 324'027;
+            for (std::size_t at = 0; at < size; ++at) {
+                if ((first + at) * goldenStride % pointsPerGameBatch < wanted) hits.countOne(at, tallies);
+            }
+        }
+        first += size;
+    }
+}
+
+template <bool Deep>
+HWY_NOINLINE void plotSwarm(Swarm& swarm, const Aim<double> aim, const Plan& plan, const double* orbitTints, double age,
+                            std::size_t size, Tally* tallies) {
+    const Aim<double>::Tag tag;
+    const TintRule& rule = plan.cloud->tintRule;
+    const std::array parts{swarm.values(input::placeX), swarm.values(input::placeY), swarm.values(input::placeZ)};
+    const double* shades = swarm.values(input::shade);
+    const glm::dvec3 origin = plan.lens.origin;
+    const auto base = Aim<double>::all(rule.base + rule.perAge * age);
+    const auto perShade = Aim<double>::all(rule.perShade);
+    Hits hits;
+    for (std::size_t at = 0; at < size; at += hn::Lanes(tag)) {
+        const auto part = [&](int axis) HWY_ATTR {
+            return hn::Load(tag, parts[static_cast<std::size_t>(axis)] + at) - Aim<double>::all(origin[axis]);
+        };
+        const auto tint = hn::MulAdd(hn::Load(tag, shades + at), perShade, hn::LoadU(tag, orbitTints + at) + base);
+        aim.aim<Deep>(part(0), part(1), part(2), tint, hits, at);
+    }
+    hits.count(size, tallies);
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
+void plotGame(const Plan& plan, const Grid& grid, long long batch, long long count, Tally* tallies) {
+    const Game& game = *plan.cloud->game;
+    Random random(plan.seed, static_cast<std::uint64_t>(batch));
+    // Each piece gets its share of the batch, rounded up or down by chance.
+    double passed = random.unit();
+    const auto pool = std::make_unique<const Pool>(game, random);
+    const auto wanted = static_cast<std::size_t>(count - batch * pointsPerGameBatch);
+    const bool isDeep = game.ifs.dimensions == 3;
+    std::size_t end = 0;
+    for (const Piece& piece : plan.pieces) {
+        const std::size_t first = end;
+        passed += piece.weight * pointsPerGameBatch;
+        end = std::min<std::size_t>(&piece == &plan.pieces.back() ? SIZE_MAX : static_cast<std::size_t>(passed),
+                                    pointsPerGameBatch);
+        if (first == end) continue;
+        const Projection toCells = grid.inCells(piece.projection);
+        if (game.contracts && !isDeep && missesBand(toCells, grid)) continue;
+        (isDeep ? plotPiece<true> : plotPiece<false>)(*pool, {grid, toCells}, piece, first, end, wanted, tallies);
+    }
+}
+
+// NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
+void plotOrbits(const Plan& plan, const Grid& grid, long long batch, long long count, Tally* tallies,
+                const std::stop_token& stop) {
+    const Launch& launch = plan.launch;
+    const long long points = std::min(count - batch * pointsPerBatch(plan), pointsPerBatch(plan));
+    std::vector<glm::dvec3> starts;
+    std::array<double, Swarm::widest> tints{};
+    for (auto orbit = static_cast<std::uint64_t>(batch) * Swarm::widest; std::ssize(starts) * launch.steps < points;
+         ++orbit) {
+        tints[starts.size()] = plan.cloud->tintRule.perOrbit * launch.tintOf(orbit);
+        starts.push_back(launch.startOf(orbit));
+    }
+    const long long stepsOfLast = points - (std::ssize(starts) - 1) * launch.steps;
+    const Projection toCells = grid.inCells(plan.lens.projection);
+    const bool isDeep = glm::dmat3(plan.lens.projection)[2] != glm::dvec3(0);
+    Swarm swarm(*plan.cloud->stepper, starts, stirred(plan.seed, static_cast<std::uint64_t>(batch)));
+    for (long long step = -launch.settle; step < launch.steps; ++step) {
+        if (step % 256 == 0 && (stop.stop_requested() || swarm.allAreGone())) return;
+        swarm.step();
+        if (step < 0) continue;
+        const double age = static_cast<double>(step) / static_cast<double>(launch.steps);
+        (isDeep ? plotSwarm<true> : plotSwarm<false>)(swarm, {grid, toCells}, plan, tints.data(), age,
+                                                      starts.size() - (step < stepsOfLast ? 0 : 1), tallies);
+    }
+}
+
+}  // namespace descant::points::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace descant::points {
+
+HWY_EXPORT(plotGame);
+HWY_EXPORT(plotOrbits);
+
+long long pointsPerBatch(const Plan& plan) {
+    return plan.cloud->game ? pointsPerGameBatch : plan.launch.steps * static_cast<long long>(Swarm::widest);
+}
+
+void plotBatch(const Plan& plan, const Grid& grid, long long batch, long long count, std::span<Tally> tallies,
+               const std::stop_token& stop) {
+    if (plan.cloud->game) {
+        HWY_DYNAMIC_DISPATCH(plotGame)(plan, grid, batch, count, tallies.data());
+    } else {
+        HWY_DYNAMIC_DISPATCH(plotOrbits)(plan, grid, batch, count, tallies.data(), stop);
+    }
+}
+
+}  // namespace descant::points
+#endif

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "scene/scene.h"
+
+namespace descant::points {
+
+/// The scene with its view or camera set so that a square picture holds the whole cloud, and with `view.fit` on.
+Scene framed(const Scene& scene);
+
+}  // namespace descant::points

@@ -1,0 +1,182 @@
+#include <cstring>
+
+#include "base/clock.h"
+#include "base/threads.h"
+#include "families/job.h"
+#include "families/points/gpu/kernel.h"
+#include "families/points/planner.h"
+#include "families/points/renderers.h"
+#include "gl/context.h"
+
+namespace descant::points {
+namespace {
+
+/// No submission is planned to take longer, however much time is offered.
+constexpr double longestSubmission = 0.05;
+constexpr double leastWork = 4096;
+
+class GpuPlotter final : public Renderer {
+public:
+    void start(const RenderRequest& request) override {
+        request_ = std::make_unique<const RenderRequest>(request);
+        job_ = std::make_shared<Job<Plan>>();
+        plan_.reset();
+        worker_.submit([this, request, job = job_](const std::stop_token& stop) {
+            job->perform([&] { job->publish(planner_.plan(request, stop)); });
+        });
+    }
+
+    void cancel() override { worker_.cancel(); }
+
+    RenderStatus advance(double seconds, Patience patience) override {
+        const double deadline = now() + seconds;
+        if (!plan_) {
+            const auto [plan, ended] = job_->await(seconds, patience);
+            if (!plan) return {.note = "Finding the cloud"};
+            begin(plan);
+        }
+        const bool wasShown = shown_ >= 0;
+        while (collect(patience == Patience::MayWait ? deadline - now() : 0) && shown_ < plan_->count &&
+               now() < deadline - seconds / 4) {
+            submit(std::min(seconds / 2, longestSubmission));
+        }
+        if (!wasShown) spent_ = now() - beganAt_;
+        RenderStatus status = plan_->statusAfter(kernel_->plotted(), request_->samples, spent_);
+        status.finished = shown_ >= plan_->count;
+        if (request_->interactive && shown_ < 0) status.samples = std::min(status.samples, 0.99);
+        return status;
+    }
+
+    [[nodiscard]] int pixelsPerBand() const override { return mostCells; }
+
+    const gl::Texture* texture() override { return plan_ && shown_ >= 0 ? picture_.get() : nullptr; }
+
+    std::vector<Pixel> pixels() override {
+        std::vector<Pixel> pixels(picture_->size().area());
+        picture_->download(GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+        return pixels;
+    }
+
+    RawValues raw() override {
+        std::vector<std::uint64_t> totals(2 * plan_->grid.cells());
+        totals_.download(totals.data());
+        for (std::size_t cell = 0; cell < plan_->grid.cells(); ++cell) totals[cell] = totals[2 * cell];
+        return rawHits(std::span(totals).first(plan_->grid.cells()));
+    }
+
+private:
+    void begin(const std::shared_ptr<const Plan>& plan) {
+        if (kernel_ && fieldOf_ == plan->field) {
+            kernel_->adopt(plan);
+        } else {
+            // The old kernel lives on until here, so that its program is used again.
+            kernel_ = std::make_unique<Kernel>(plan);
+            tallies_.assignZeros(plan->grid.cells() * 8);
+            totals_.assignZeros(plan->grid.cells() * 16);
+            gathered_ = 0;
+            if (cloud_ != plan->cloud) workPerSecond_ = std::min(workPerSecond_, 2e7);
+        }
+        const Size size = plan->raw ? Size{1, 1} : request_->bandSize();
+        if (!picture_ || picture_->size() != size) picture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
+        fieldOf_ = plan->field;
+        cloud_ = plan->cloud;
+        plan_ = plan;
+        shown_ = -1;
+        beganAt_ = now();
+    }
+
+    /// Whether the GPU has done the last submission, after waiting at most `seconds`.
+    bool collect(double seconds) {
+        if (!fence_) return true;
+        if (!fence_->passed(seconds)) return false;
+        fence_.reset();
+        GLuint64 nanoseconds = 0;
+        glGetQueryObjectui64v(timer_.id(), GL_QUERY_RESULT, &nanoseconds);
+        // A software driver works inside the call. One slow submission may have been a shader compiling.
+        const double took = std::max({static_cast<double>(nanoseconds) * 1e-9, submitSeconds_, 1e-6});
+        if (work_ > 0) workPerSecond_ = std::clamp(work_ / took, workPerSecond_ / 3, workPerSecond_ * 2);
+        gl::checkErrors("plotting");
+        return true;
+    }
+
+    [[nodiscard]] bool isDueToShow() const {
+        if (kernel_->plotted() >= plan_->count) return true;
+        if (!request_->interactive || kernel_->plotted() < plan_->nextShowing(std::max(shown_, 0LL))) return false;
+        return kernel_->isBetweenWaves() || shown_ < 0;
+    }
+
+    void submit(double seconds) {
+        const double began = now();
+        const double allowed = std::max(workPerSecond_ * seconds, leastWork);
+        tallies_.bindStorage(1);
+        glBeginQuery(GL_TIME_ELAPSED, timer_.id());
+        for (work_ = 0; work_ < allowed && !isDueToShow() && room() > Kernel::mostPerPass / 8;) {
+            work_ += kernel_->run(allowed - work_, room());
+        }
+        glEndQuery(GL_TIME_ELAPSED);
+        submitSeconds_ = now() - began;
+        if (isDueToShow()) {
+            gather(!plan_->raw);
+            shown_ = kernel_->plotted();
+        } else if (room() <= Kernel::mostPerPass / 8) {
+            gather(false);
+        }
+        fence_.emplace();
+    }
+
+    [[nodiscard]] long long room() const { return Kernel::mostPerPass - (kernel_->plotted() - gathered_); }
+
+    void gather(bool paints) {
+        const Tone tone = plan_->toneAfter(kernel_->plotted());
+        std::vector<float> shading((sizeof tone + sizeof plan_->palette) / sizeof(float));
+        std::memcpy(shading.data(), &tone, sizeof tone);
+        std::memcpy(&shading[sizeof tone / sizeof(float)], plan_->palette.data(), sizeof plan_->palette);
+        shading.insert(shading.end(), plan_->exponents.begin(), plan_->exponents.end());
+        shading.resize(shading.size() + 4);  // A buffer's last array may not be empty.
+        shading_.assign(std::span<const float>(shading));
+        shading_.bindStorage(0);
+        totals_.bindStorage(2);
+        picture_->bindImage(0);
+        const Size size = request_->bandSize();
+        gatherer_->set("bandSize", glm::ivec2(size.width, size.height));
+        gatherer_->set("paints", paints ? 1 : 0);
+        gatherer_->use();
+        glDispatchCompute(static_cast<GLuint>(size.width + 7) / 8, static_cast<GLuint>(size.height + 7) / 8, 1);
+        glMemoryBarrier(GL_ALL_BARRIER_BITS);
+        gathered_ = kernel_->plotted();
+    }
+
+    std::unique_ptr<const RenderRequest> request_;
+    std::shared_ptr<Job<Plan>> job_;
+    std::shared_ptr<const Plan> plan_;  ///< Null until the worker has made it.
+    std::shared_ptr<const Cloud> cloud_;
+    int fieldOf_ = 0;
+
+    std::unique_ptr<Kernel> kernel_;
+    std::shared_ptr<const gl::Program> gatherer_ = gl::computeProgram("points/gather.comp.glsl");
+    gl::Buffer tallies_;
+    gl::Buffer totals_;
+    gl::Buffer shading_;
+    std::unique_ptr<gl::Texture> picture_;
+    long long gathered_ = 0;
+    long long shown_ = -1;  ///< The points in the picture, once there is one.
+
+    gl::Query timer_;
+    std::optional<gl::Fence> fence_;
+    double workPerSecond_ = 2e7;
+    double work_ = 0;
+    double submitSeconds_ = 0;
+    double beganAt_ = 0;
+    double spent_ = 0;
+
+    Planner planner_;  ///< The worker's.
+    Worker worker_;    // Last, so that it stops before the rest goes.
+};
+
+}  // namespace
+
+std::unique_ptr<Renderer> makeGpuRenderer() {
+    return std::make_unique<GpuPlotter>();
+}
+
+}  // namespace descant::points

@@ -1,0 +1,129 @@
+#include "families/points/planner.h"
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "families/points/lyapunov.h"
+#include "families/points/survey.h"
+
+namespace descant::points {
+namespace {
+
+constexpr double pointsPerSample = 16;
+constexpr double pointsPerFirstSample = 4;
+constexpr double mostAutomatic = 2e10;
+constexpr int mostExponents = 4096;
+
+std::vector<Piece> piecesOfStrokes(const Cloud& cloud, const Lens& lens, double aspect) {
+    std::vector<Piece> pieces;
+    double total = 0;
+    for (const auto& [shape, tint] : cloud.strokes) {
+        const Projection projection = composed(lens.after(shape), cloud.game->toScene);
+        if (!mayBeSeen(projection, aspect)) continue;
+        pieces.push_back({projection, shape.weight, tint, 0});
+        total += shape.weight;
+    }
+    for (Piece& piece : pieces) piece.weight /= total;
+    return pieces;
+}
+
+/// Returns whether there is anything to plot.
+bool findPoints(Plan& plan, const RenderRequest& request, const std::stop_token& stop) {
+    const Cloud& cloud = *plan.cloud;
+    const double aspect = request.size.aspect();
+    if (cloud.sample.empty() && kindOf(request.scene) != Kind::Bifurcation) return false;
+    if (!cloud.game) {
+        plan.launch = Launch::of(request.scene, aspect);
+        return true;
+    }
+    if (!cloud.strokes.empty()) {
+        plan.pieces = piecesOfStrokes(cloud, plan.lens, aspect);
+    } else {
+        Descent descent = descend(*cloud.game, request.scene, aspect, request.draft ? 0.25 : 1, stop);
+        plan.pieces = std::move(descent.pieces);
+        if (descent.isSampled) plan.note = fmt::format(" on {} sampled pieces", grouped(std::ssize(plan.pieces)));
+        if (descent.gaveUp) plan.warning = "These maps shrink too slowly to be followed this deep";
+    }
+    if (plan.pieces.empty() && plan.warning.empty()) plan.warning = "No part of the cloud lies in this view";
+    return !plan.pieces.empty();
+}
+
+void chooseCounts(Plan& plan, const RenderRequest& request, double landing) {
+    const auto pixels = static_cast<double>(request.size.area());
+    const Value& asked = request.scene[keys::pointsCount];
+    const double automatic = pointsPerSample * pixels * request.samples / std::clamp(landing, 0.25, 1.0);
+    plan.count = asked.is<long long>() ? asked.whole() : std::llround(std::clamp(automatic, 1e6, mostAutomatic));
+    const bool isWatched = request.interactive || request.samples > 1;
+    plan.firstCount =
+        isWatched ? std::min(plan.count, std::llround(std::max(pointsPerFirstSample * pixels, 1e5))) : plan.count;
+    if (request.draft) plan.count = plan.firstCount;
+}
+
+}  // namespace
+
+std::shared_ptr<Plan> Planner::planField(const RenderRequest& request, const std::stop_token& stop) {
+    const Scene& scene = request.scene;
+    if (!cloudOf_ || !haveSameShape(scene, *cloudOf_) || tintingOf(scene) != tintingOf(*cloudOf_) ||
+        scene[keys::seed] != (*cloudOf_)[keys::seed]) {
+        cloud_ = std::make_shared<const Cloud>(scene);
+        cloudOf_ = scene;
+    }
+    auto plan = std::make_shared<Plan>(Plan{.cloud = cloud_,
+                                            .lens = Lens::of(scene),
+                                            .seed = static_cast<std::uint64_t>(scene[keys::seed].whole()),
+                                            .raw = request.output == RenderRequest::Output::Raw,
+                                            .warning = cloud_->notice});
+    // The logarithm would sharpen a line's edge into steps, so where there is room it is taken of quarter pixels.
+    const int fineness = !plan->raw && request.samples >= 4 && 4 * request.size.area() <= mostCells ? 2 : 1;
+    plan->tone.fineness = fineness;
+    plan->grid = {{request.size.width * fineness, request.size.height * fineness},
+                  request.firstRow * fineness,
+                  request.bandSize().height * fineness};
+    if (!findPoints(*plan, request, stop)) return plan;
+
+    const Survey survey(*plan, stop);
+    plan->densities = survey.densities;
+    if (request.seekDetail) plan->detail = survey.detailNear(request.focus);
+    const double landing = survey.landing / cloud_->yield;
+    chooseCounts(*plan, request, landing);
+
+    const bool descends = cloud_->game && cloud_->game->contracts && cloud_->strokes.empty() && !isSpatial(scene);
+    const double pixel = plan->lens.radius / View::of(scene).stretch / plan->grid.whole.height /
+                         (glm::length(plan->lens.origin) + glm::length(cloud_->bounds.halves()));
+    // In floats, the orbits of one variable soon fall into false cycles.
+    plan->usesDoubles = pixel < 4e-6 || kindOf(scene) == Kind::Bifurcation;
+    if (plan->warning.empty() && !descends && pixel < 1e-16) {
+        plan->warning = "This is past the precision of doubles; only affine maps of the plane zoom without limit";
+    } else if (plan->warning.empty() && landing < 1e-3) {
+        plan->warning = descends || landing == 0
+                            ? "Few points land in this view, or none"
+                            : "Few points land in this view; only affine maps zoom without thinning out";
+    }
+    const bool isUpright = View::of(scene).shape[1].x == 0;
+    if (!plan->raw && scene.uses(keys::pointsExponent) && scene[keys::pointsExponent].flag() && isUpright) {
+        plan->exponents =
+            exponentsAcross(scene, request.size.aspect(), std::min(request.size.width, mostExponents), stop);
+    }
+    return plan;
+}
+
+std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const std::stop_token& stop) {
+    const bool recolours = lastRequest_ && request.sharesField(*lastRequest_) &&
+                           request.samples == lastRequest_->samples && request.draft == lastRequest_->draft &&
+                           request.interactive == lastRequest_->interactive;
+    const std::shared_ptr<Plan> plan = recolours ? std::make_shared<Plan>(*last_) : planField(request, stop);
+    if (stop.stop_requested()) return {};
+    const int fineness = plan->tone.fineness;
+    plan->tone = toneOf(request.scene, plan->densities);
+    plan->tone.fineness = fineness;
+    plan->tone.width = request.size.width;
+    plan->tone.height = request.size.height;
+    plan->tone.firstRow = request.firstRow;
+    plan->tone.exponentCount = static_cast<int>(plan->exponents.size());
+    if (!plan->raw) plan->palette = glsl::paletteOf(request.scene);
+    lastRequest_ = request;
+    if (!recolours) plan->field = last_ ? last_->field + 1 : 1;
+    return last_ = plan;
+}
+
+}  // namespace descant::points

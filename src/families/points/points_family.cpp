@@ -1,0 +1,42 @@
+#include "families/points/points_family.h"
+
+#include "families/points/cloud.h"
+#include "families/points/frame.h"
+#include "families/points/measures.h"
+#include "families/points/orbit.h"
+#include "families/points/renderers.h"
+#include "scene/camera.h"
+#include "scene/framing.h"
+#include "scene/music_keys.h"
+
+namespace descant::points {
+namespace {
+
+Schema pointsSchema() {
+    using namespace keys;
+    std::vector all{&description,  &seed,           &viewFit,    &viewX,       &viewY,
+                    &viewRadius,   &viewRotation,   &viewMirror, &viewStretch, &viewStretchAngle,
+                    &cameraTarget, &cameraDistance, &cameraYaw,  &cameraPitch, &cameraRoll,
+                    &cameraFov,    &cameraUp};
+    std::ranges::copy(ownKeys(), std::back_inserter(all));
+    all.insert(all.end(), {&palette, &colourBy, &colourExposure, &colourContrast, &colourDensity, &colourOffset,
+                           &colourBackground});
+    return {"points", withMusic(all), isSpatial, framed, haveSameShape};
+}
+
+}  // namespace
+
+const Family& family() {
+    static const Family points{
+        .schema = pointsSchema(),
+        .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
+        .orbit = orbitOf,
+        .hearing = {passageOf, soundsAlike},
+        .measure = measuresOf,
+        .home = framed,
+        .bounds = [](const Scene& scene) { return Cloud(scene).bounds; },
+    };
+    return points;
+}
+
+}  // namespace descant::points

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <glm/glm.hpp>
+
+#include "scene/scene.h"
+
+/// The names that let a shader compile as C++, so that both engines use the one text.
+namespace descant::glsl {
+
+using uint = unsigned;
+using glm::atan, glm::clamp, glm::dot, glm::fract, glm::length, glm::max, glm::min, glm::mix, glm::normalize, glm::sign;
+using glm::ivec2, glm::ivec3, glm::vec2, glm::vec3, glm::vec4;
+using std::abs, std::cos, std::exp, std::exp2, std::floor, std::log, std::log2, std::pow, std::sin, std::sqrt;
+
+#include "shaders/common/palette.glsl"
+
+using Palette = std::array<vec4, paletteLength>;
+
+/// In linear light.
+Palette paletteOf(const Scene& scene);
+
+}  // namespace descant::glsl

@@ -1,0 +1,57 @@
+#include "import/fractint_entries.h"
+
+#include <optional>
+
+#include "base/text.h"
+
+namespace descant::fractint {
+namespace {
+
+std::vector<std::string_view> rawLines(std::string_view text) {
+    return split(text.substr(0, text.find('\x1A')), '\n');
+}
+
+std::string_view commentOf(std::string_view line) {
+    const std::size_t semicolon = line.find(';');
+    if (semicolon == std::string_view::npos) return {};
+    return trim(line.substr(std::min(line.find_first_not_of("; ", semicolon), line.size())));
+}
+
+}  // namespace
+
+std::vector<Line> linesOf(std::string_view text) {
+    std::vector<Line> lines;
+    for (const std::string_view line : rawLines(text)) {
+        // Text copied from a web page has no-break spaces.
+        lines.push_back(
+            {static_cast<int>(lines.size()) + 1, replaceAll(line.substr(0, line.find(';')), "\u00A0", " ")});
+    }
+    return lines;
+}
+
+std::vector<Block> blocksOf(std::string_view text) {
+    const std::vector<std::string_view> raw = rawLines(text);
+    std::vector<Block> blocks;
+    const auto isOpen = [&] { return !blocks.empty() && !blocks.back().isClosed; };
+    for (const auto& [number, whole] : linesOf(text)) {
+        for (std::string_view rest = whole;;) {
+            const std::size_t brace = rest.find_first_of(isOpen() ? "{}" : "{");
+            if (brace != std::string_view::npos && rest[brace] == '{') {
+                const std::string_view header = trim(rest.substr(0, brace));
+                blocks.push_back(
+                    {std::string(header.substr(0, header.find_first_of(" \t(["))), {number, std::string(header)}});
+            } else if (isOpen()) {
+                Block& block = blocks.back();
+                block.body.push_back({number, std::string(rest.substr(0, brace))});
+                block.isClosed = brace != std::string_view::npos;
+                if (block.comment.empty()) block.comment = commentOf(raw[static_cast<std::size_t>(number - 1)]);
+            }
+            if (brace == std::string_view::npos) break;
+            rest.remove_prefix(brace + 1);
+        }
+    }
+    std::erase_if(blocks, [](const Block& block) { return block.name.empty() || lowerCase(block.name) == "comment"; });
+    return blocks;
+}
+
+}  // namespace descant::fractint

@@ -1,0 +1,173 @@
+#include "import/fractint_ifs.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "families/points/keys.h"
+#include "families/points/points_family.h"
+#include "import/fractint_entries.h"
+#include "scene/camera.h"
+#include "scene/exact_keys.h"
+
+namespace descant {
+namespace {
+
+using fractint::Block;
+
+constexpr std::size_t longestComment = 200;
+
+std::vector<std::string> wordsOf(std::string text, std::string_view separators) {
+    std::ranges::replace_if(text, [&](char letter) { return separators.find(letter) != std::string_view::npos; }, ' ');
+    std::vector<std::string> words;
+    for (const std::string_view word : split(text, ' ')) {
+        if (!word.empty()) words.emplace_back(word);
+    }
+    return words;
+}
+
+/// Commas part numbers, unless the line is a whole map without their help. Then they are decimal commas.
+Value::List numbersOf(const fractint::Line& line, std::size_t columns) {
+    std::vector<std::string> words = wordsOf(line.text, "\t");
+    const bool isWholeMap = words.size() == columns || words.size() + 1 == columns;
+    const auto hasDecimalComma = [](const std::string& word) {
+        return !word.ends_with(',') && word.find('.') == std::string::npos;
+    };
+    if (!isWholeMap || !std::ranges::all_of(words, hasDecimalComma)) words = wordsOf(line.text, "\t,");
+    Value::List numbers;
+    for (const std::string& word : words) {
+        numbers.push_back(blaming(fmt::format("line {}", line.number), [&] {
+            return acceptExact(replaceAll(word, ",", "."), -keys::farthest, keys::farthest);
+        }));
+    }
+    return numbers;
+}
+
+/// Fractint takes the first map whose running total reaches a number from 0 to 1, and else the last.
+std::vector<Fraction> chancesInFractint(std::span<const Fraction> given) {
+    std::vector<Fraction> chances;
+    Fraction total = 0;
+    Fraction reached = 0;
+    for (const Fraction& each : given) {
+        total += each;
+        const Fraction reach = &each == &given.back() ? Fraction(1) : std::clamp(total, reached, Fraction(1));
+        chances.emplace_back(reach - reached);
+        reached = reach;
+    }
+    return chances;
+}
+
+void weighAsFractint(Value::List& maps, std::vector<std::string>& notices) {
+    std::vector<Fraction> given(maps.size());
+    std::ranges::transform(maps, given.begin(), [](const Value& map) { return exactOf(map.list().back()); });
+    const double sum = nearestDouble(std::accumulate(given.begin(), given.end(), Fraction(0)));
+    const auto isPositive = [](const Fraction& each) { return each > 0; };
+    std::vector<Fraction> chances = chancesInFractint(given);
+    const auto unused = std::ssize(chances) - std::ranges::count_if(chances, isPositive);
+    if (unused + 1 == std::ssize(chances) && chances.size() > 1) {
+        const bool hasTwo = std::ranges::count_if(given, isPositive) > 1;
+        for (std::size_t at = 0; at < given.size(); ++at)
+            chances[at] = hasTwo ? std::max(given[at], Fraction(0)) : Fraction(1);
+        notices.push_back(
+            fmt::format("its probabilities would let Fractint choose one map only, so they are taken as {}",
+                        hasTwo ? "weights" : "equal"));
+    } else if (std::abs(sum - 1) > 0.02 || unused > 0) {
+        notices.push_back(
+            fmt::format("its probabilities add up to {:.4g}, and are used as Fractint uses them{}", sum,
+                        unused == 0 ? "" : fmt::format(": {} of {} maps are never chosen", unused, chances.size())));
+    }
+    for (std::size_t at = 0; at < maps.size(); ++at)
+        std::get<Value::List>(maps[at].data).back() = nearestDouble(chances[at]);
+}
+
+Value::List mapsOf(const Block& block, bool isSpatial, std::vector<std::string>& notices) {
+    const std::size_t columns = isSpatial ? 13 : 7;
+    Value::List numbers;
+    bool lacksWeights = true;
+    for (const fractint::Line& line : block.body) {
+        if (line.number == block.header.number && block.body.size() > 1) {
+            if (!trim(line.text).empty()) notices.emplace_back("as in Fractint, the text after its \"{\" is not read");
+            continue;
+        }
+        const Value::List more = numbersOf(line, columns);
+        lacksWeights = lacksWeights && (more.empty() || more.size() + 1 == columns);
+        numbers.insert(numbers.end(), more.begin(), more.end());
+        if (numbers.size() > maxRows * columns)
+            throw InputError("line {}: it has more than {} maps", line.number, maxRows);
+    }
+    const int first = block.body.front().number;
+    if (numbers.empty()) throw InputError("line {}: it has no maps, only comments or nothing", first);
+    const std::size_t width = columns - (lacksWeights ? 1 : 0);
+    if (numbers.size() % width != 0) {
+        throw InputError("lines {} to {}: it has {} numbers, and each map needs {}", first, block.body.back().number,
+                         numbers.size(), columns);
+    }
+    Value::List maps;
+    for (auto row = numbers.begin(); row != numbers.end(); row += static_cast<std::ptrdiff_t>(width)) {
+        Value::List map(row, row + static_cast<std::ptrdiff_t>(width));
+        map.resize(columns, 1.0);
+        maps.emplace_back(map);
+    }
+    if (!lacksWeights) {
+        weighAsFractint(maps, notices);
+        return maps;
+    }
+    notices.emplace_back("it has no probabilities, so its maps are weighted by size");
+    return weighedBySize(maps).list();
+}
+
+Opened sceneOf(const Block& block, const std::string& description) {
+    if (!block.isClosed) throw InputError("line {}: its \"{{\" is never closed", block.header.number);
+    const bool isSpatial = lowerCase(block.header.text).find("(3d)") != std::string::npos;
+    Opened opened{Scene(points::family().schema)};
+    opened.scene.set(keys::pointsMaps, mapsOf(block, isSpatial, opened.notices));
+    opened.scene.set(keys::description, description);
+    if (isSpatial) {
+        opened.scene.set(keys::cameraYaw, 30);
+        opened.scene.set(keys::cameraPitch, 15);
+    }
+    opened.scene = points::family().home(opened.scene);
+    return opened;
+}
+
+/// The earliest files are only rows of numbers.
+std::vector<Block> bareBlock(std::string_view text) {
+    Block block{.name = "ifs", .body = fractint::linesOf(text), .isClosed = true};
+    std::vector<std::string> first;
+    for (const fractint::Line& line : block.body) {
+        if (first.empty()) first = wordsOf(line.text, "\t");
+    }
+    const auto isNumeric = [](const std::string& word) {
+        return word.find_first_not_of("0123456789+-.,eE\u2212") == std::string::npos;
+    };
+    if (first.empty() || !std::ranges::all_of(first, isNumeric)) return {};
+    if (first.size() < 6) first = wordsOf(join(first, " "), ",");
+    if (first.size() < 6) return {};
+    if (first.size() == 12 || first.size() == 13) block.header.text = "(3D)";
+    return {block};
+}
+
+}  // namespace
+
+std::vector<Entry> readIfs(std::string_view text) {
+    std::vector<Block> blocks = fractint::blocksOf(text);
+    // A brace in TOML follows an equals sign, or is in a comment.
+    std::erase_if(blocks, [](const Block& block) {
+        return block.header.text.find('=') != std::string::npos || block.name.front() == '#';
+    });
+    if (blocks.empty()) blocks = bareBlock(text);
+    std::vector<Entry> entries;
+    for (Block& block : blocks) {
+        std::size_t end = std::min(block.comment.size(), longestComment);
+        while (end < block.comment.size() && (static_cast<unsigned char>(block.comment[end]) & 0xC0U) == 0x80U) ++end;
+        const std::string description = end == 0 ? "An iterated function system" : block.comment.substr(0, end);
+        const std::string name = block.name;
+        entries.push_back({name, description, [block = std::move(block), description] {
+                               return blaming(block.name, [&] { return sceneOf(block, description); });
+                           }});
+    }
+    return entries;
+}
+
+}  // namespace descant

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <glm/mat3x3.hpp>
+#include <optional>
+
+#include "scene/view.h"
+
+namespace descant {
+
+namespace keys {
+
+extern const Parameter cameraTarget;
+extern const Parameter cameraDistance;
+extern const Parameter cameraYaw;
+extern const Parameter cameraPitch;
+extern const Parameter cameraRoll;
+extern const Parameter cameraFov;
+extern const Parameter cameraUp;
+
+}  // namespace keys
+
+/// A scene's 3D camera as numbers. The eye is at target + distance * axes[2].
+struct Camera {
+    std::array<BigFloat, 3> target;
+    Wide distance;
+    glm::dmat3 axes{1};  ///< Rightwards, upwards, and back from the picture.
+    double focal = 1;    ///< From the eye to the picture, in half heights of it.
+
+    static Camera of(const Scene& scene);
+    /// Stores the target and the distance, with as many digits as the depth needs.
+    void writeTo(Scene& scene) const;
+
+    /// Moves the target, and the eye with it. `by` is in distances.
+    void shift(const glm::dvec3& by);
+    /// Multiplies the distance, within its limits, and keeps what is seen at `fixed`, level with the target, in place.
+    void approach(Wide factor, Spot fixed);
+
+    /// From the target to what is seen at `spot`, level with the target. In distances.
+    [[nodiscard]] glm::dvec3 offsetAt(Spot spot) const { return axes * glm::dvec3(spot / focal, 0); }
+    /// A point as seen from the eye, along the axes and in distances. z is negative in front.
+    [[nodiscard]] glm::dvec3 seen(const glm::dvec3& point) const;
+    /// Nothing if the point is behind the eye.
+    [[nodiscard]] std::optional<Spot> spotOf(const glm::dvec3& point) const;
+
+    /// The precision that points near the target need.
+    [[nodiscard]] long bits() const;
+};
+
+}  // namespace descant

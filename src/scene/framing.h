@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+
+#include "scene/scene.h"
+
+/// Views that frame themselves. While `view.fit` is on, the view or the camera follows the fractal's shape.
+namespace descant {
+
+namespace keys {
+
+extern const Parameter viewFit;
+
+}  // namespace keys
+
+/// Whether the scene is seen through the 3D camera, and not the 2D view.
+bool usesCamera(const Scene& scene);
+
+/// What placing the view by hand brings with it.
+void stopFitting(Scene& scene, const Value& placed);
+
+/// For a scene just read: frames it where `isGiven` denies a key that places the view.
+void frameWhereUnset(Scene& scene, const std::function<bool(const Parameter&)>& isGiven);
+
+/// Frames the scene again if `view.fit` is on, and it or the shape is new since `before` while the view is not.
+void keepFramed(Scene& scene, const Scene& before);
+
+}  // namespace descant
