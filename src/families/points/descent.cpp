@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <glm/glm.hpp>
 
-#include "families/points/lineage.h"
+#include "families/points/thinning.h"
 
 namespace descant::points {
 namespace {
@@ -15,21 +15,12 @@ constexpr double roundingSlack = 0x1p-42;
 /// The list is longest at the end, where its variety shows: this many pieces over the generations that are left.
 constexpr double sampledWork = 200'000;
 constexpr double longestList = 16'384;
-constexpr double shortestList = 256;
+constexpr double shortestList = 128;
 constexpr double mostBirths = 1e8;
 
 /// No piece is heavier, so that one pool of points can serve them all.
 constexpr double heaviest = 1.0 / 32;
 constexpr std::size_t probeCount = 512;
-
-struct Candidate {
-    Piece piece;
-    Wide weight = 1;
-    double size = 0;  ///< Like the projection, scaled by 2^-exponent.
-    std::uint64_t hash = 0;
-    Lineage::Id id = Lineage::whole;
-    std::uint32_t newMap = 0;  ///< One more than its last map, while `id` is still its parent's.
-};
 
 double sizeOf(const Projection& projection) {
     const auto norm = [&](int axis) { return glm::dot(projection[axis], projection[axis]); };
@@ -52,30 +43,17 @@ bool isWhollySeen(const Projection& projection, double aspect) {
     });
 }
 
-/// Crushed to a line, as a fern's stem is.
-bool isFlat(const Candidate& candidate) {
-    const Projection& projection = candidate.piece.projection;
-    return glm::length(glm::cross(projection[0], projection[1])) <= 1e-13 * candidate.size * candidate.size;
-}
-
-/// Keeps about `kept` of the candidates, each with a chance in proportion to its weight, and makes up for that in the
-/// weights. The others get none. The draw follows from a piece's maps, so that nearby views mostly agree.
-void drawByWeight(std::span<Candidate> candidates, double kept) {
-    if (static_cast<double>(candidates.size()) <= kept) return;
-    Wide sure = Wide(1, -zeroExponent / 2);
-    for (int round = 0; round < 6; ++round) {
-        Wide light = 0;
-        double places = kept;
-        for (const Candidate& each : candidates) {
-            if (each.weight < sure) light = light + each.weight;
-            if (each.weight >= sure) --places;
-        }
-        sure = light / std::max(places, 1.0);
-    }
-    for (Candidate& each : candidates) {
-        if (each.weight < sure) each.weight = sure * unitOf(each.hash) < each.weight ? sure : 0;
-        each.hash = stirred(each.hash);
-    }
+/// For a piece of the plane.
+bool mayHoldOrigin(const Projection& projection, double slack) {
+    const glm::dvec2 a(projection[0]);
+    const glm::dvec2 b(projection[1]);
+    const glm::dvec2 offset(projection[3]);
+    const auto cross = [](glm::dvec2 u, glm::dvec2 v) { return std::abs(u.x * v.y - u.y * v.x); };
+    const auto isWithin = [&](glm::dvec2 side) {
+        return cross(side, offset) <= cross(a, b) + slack * (std::abs(side.x) + std::abs(side.y));
+    };
+    return isWithin(a) && isWithin(b) &&
+           glm::all(glm::lessThanEqual(glm::abs(offset), glm::abs(a) + glm::abs(b) + slack));
 }
 
 class Descender {
@@ -121,7 +99,8 @@ public:
 private:
     /// Whether the picture's edge may run through it.
     [[nodiscard]] bool isCut(const Candidate& candidate) const {
-        return !isWhollySeen(candidate.piece.projection, aspect_);
+        return candidate.size > (aspect_ + 1) * powerOfTwo(1 - exponent_) ||
+               !isWhollySeen(candidate.piece.projection, aspect_);
     }
 
     [[nodiscard]] Wide totalWeight() const {
@@ -196,13 +175,8 @@ private:
         const double generationsLeft = std::max(octavesLeft, 1.0) / std::clamp(-game_.stretch, 0.01, 1.0);
         const double allowed = effort_ * std::clamp(sampledWork / generationsLeft, shortestList, longestList);
         if (static_cast<double>(candidates_.size()) > 1.25 * allowed) {
-            // Flat pieces can outweigh the rest by far and then all miss the picture, so each sort has its own draw.
-            const auto flat = std::ranges::stable_partition(candidates_, std::not_fn(isFlat));
-            const std::span solid(candidates_.begin(), flat.begin());
-            drawByWeight(solid, std::max(allowed / 2, allowed - static_cast<double>(flat.size())));
-            drawByWeight({flat.begin(), flat.end()},
-                         std::max(allowed / 2, allowed - static_cast<double>(solid.size())));
-            std::erase_if(candidates_, [](const Candidate& each) { return each.weight == 0; });
+            if (!thinner_) thinner_.emplace(probes_);
+            thinner_->thin(candidates_, allowed);
             result_.isSampled = true;
         }
         record();
@@ -238,6 +212,7 @@ private:
     double effort_;
     std::vector<glm::dvec4> probes_;
     std::optional<Lineage> lineage_;
+    std::optional<Thinner> thinner_;
     std::vector<Candidate> candidates_;
     std::vector<Candidate> next_;
     std::int64_t exponent_ = 0;
@@ -248,6 +223,8 @@ private:
 }  // namespace
 
 bool mayBeSeen(const Projection& projection, double aspect, double slack) {
+    // Far above the picture's size it is as good as a point, which nearly all of a descent's tests are of.
+    if (slack > 0 && projection[3].z * (aspect + 1) < slack) return mayHoldOrigin(projection, 2 * slack);
     const auto separates = [&](const glm::dvec3& side) {
         return glm::dot(side, projection[3]) - spreadAlong(projection, side) >
                slack * (std::abs(side.x) + std::abs(side.y));

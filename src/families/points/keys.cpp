@@ -246,7 +246,9 @@ const Parameter pointsCount{
     .maximum = maxPoints,
     .usual = {1000, 1e9},
     .blend = Blend::Logarithmic,
-    .help = "Points to plot. \"auto\" is 16 for each sample of each pixel, and more where many miss the picture.",
+    .help =
+        "Points to plot. \"auto\" is 16 for each sample of each pixel (4 of a flow), and more where many miss the "
+        "picture.",
 };
 
 const Parameter colourBy{

@@ -156,7 +156,8 @@ std::optional<long long> periodOf(const Scene& scene) {
     if (kindOf(scene) != Kind::Map && kindOf(scene) != Kind::Bifurcation) return std::nullopt;
     const Equations equations(scene);
     const Stepper stepper = equations.plain();
-    Swarm swarm(stepper, std::array{chosenStart(scene, equations)}, 0);
+    // A little aside, because the point itself may land on a cycle that repels.
+    Swarm swarm(stepper, std::array{chosenStart(scene, equations) + glm::dvec3(1e-7, 0, 0)}, 0);
     for (int step = 0; step < 200'000; ++step) swarm.step();
     std::vector<glm::dvec3> points(3 * longestPeriod);
     std::ranges::generate(points, [&] { return swarm.step(), swarm.state(0); });

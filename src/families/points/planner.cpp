@@ -51,11 +51,14 @@ bool findPoints(Plan& plan, const RenderRequest& request, const std::stop_token&
 void chooseCounts(Plan& plan, const RenderRequest& request, double landing) {
     const auto pixels = static_cast<double>(request.size.area());
     const Value& asked = request.scene[keys::pointsCount];
-    const double automatic = pointsPerSample * pixels * request.samples / std::clamp(landing, 0.25, 1.0);
+    // A flow's step costs as much as several of a map's.
+    const double dearness = kindOf(request.scene) == Kind::Flow && plan.cloud->yield == 1 ? 4 : 1;
+    const double automatic = pointsPerSample / dearness * pixels * request.samples / std::clamp(landing, 0.25, 1.0);
     plan.count = asked.is<long long>() ? asked.whole() : std::llround(std::clamp(automatic, 1e6, mostAutomatic));
     const bool isWatched = request.interactive || request.samples > 1;
-    plan.firstCount =
-        isWatched ? std::min(plan.count, std::llround(std::max(pointsPerFirstSample * pixels, 1e5))) : plan.count;
+    plan.firstCount = isWatched
+                          ? std::min(plan.count, std::llround(std::max(pointsPerFirstSample / dearness * pixels, 1e5)))
+                          : plan.count;
     if (request.draft) plan.count = plan.firstCount;
 }
 

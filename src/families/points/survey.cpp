@@ -52,7 +52,7 @@ Survey::Survey(const Plan& plan, const std::stop_token& stop) {
     size_.height = static_cast<int>(height);
     size_.width = static_cast<int>(std::ceil(size_.height * picture.aspect()));
     const Grid grid{size_, 0, size_.height};
-    std::vector<Tally> tallies(grid.cells() + spareTallies);
+    std::vector<Tally> tallies(talliesFor(grid));
     hits_.resize(grid.cells());
 
     // Whole orbits, and enough of them to stand for all.
@@ -65,7 +65,10 @@ Survey::Survey(const Plan& plan, const std::stop_token& stop) {
         plotted += stride;
         if (stop.stop_requested()) return;
         if (plotted < leastSurveyed) continue;
-        for (std::size_t at = 0; at < hits_.size(); ++at) hits_[at] = static_cast<double>(hitsOf(tallies[at]));
+        const auto width = static_cast<std::size_t>(size_.width);
+        for (std::size_t at = 0; at < hits_.size(); ++at) {
+            hits_[at] = static_cast<double>(hitsOf(tallies[at / width * strideOf(grid) + at % width]));
+        }
         landed = std::accumulate(hits_.begin(), hits_.end(), 0.0);
     }
     landing = landed / static_cast<double>(plotted);

@@ -10,7 +10,6 @@ namespace {
 
 /// For all threads' tallies together.
 constexpr std::size_t tallyBytes = std::size_t{512} << 20U;
-constexpr std::size_t cellsPerJob = 1U << 15U;
 
 }  // namespace
 
@@ -29,14 +28,14 @@ void Field::plot(const Plan& plan, long long wanted, const std::stop_token& stop
     const long long end = std::min((wanted + size - 1) / size, first + mostBatches);
     const std::size_t lists = std::min(tallies_.size(), static_cast<std::size_t>(end - first));
     std::atomic<long long> next = first;
-    for (std::size_t list = 0; list < lists; ++list) tallies_[list].reserve(grid_.cells() + spareTallies);
+    for (std::size_t list = 0; list < lists; ++list) tallies_[list].reserve(talliesFor(grid_));
     parallelInOrder(lists, {}, [&](std::size_t list) {
         std::vector<Tally>& tallies = tallies_[list];
-        tallies.resize(std::max(tallies.size(), grid_.cells() + spareTallies));
+        tallies.resize(std::max(tallies.size(), talliesFor(grid_)));
         for (long long batch = next++; batch < end && !stop.stop_requested(); batch = next++) {
             plotBatch(plan, grid_, batch, plan.count, tallies, stop);
         }
-        std::fill_n(&tallies[grid_.cells()], spareTallies, 0);
+        std::fill_n(&tallies[talliesFor(grid_) - strideOf(grid_)], strideOf(grid_), 0);
     });
     const bool keeps = !stop.stop_requested();
     gather(lists, keeps);
@@ -44,16 +43,18 @@ void Field::plot(const Plan& plan, long long wanted, const std::stop_token& stop
 }
 
 void Field::gather(std::size_t lists, bool keeps) {
-    parallelInOrder((grid_.cells() + cellsPerJob - 1) / cellsPerJob, {}, [&](std::size_t job) {
-        const std::size_t first = job * cellsPerJob;
-        const std::size_t end = std::min(first + cellsPerJob, grid_.cells());
-        if (plotted_ == 0) std::fill_n(&totals_[first], end - first, Total{0, 0});
-        for (std::vector<Tally>& tallies : std::span(tallies_).first(lists)) {
-            for (std::size_t at = first; at < end && keeps; ++at) {
-                totals_[at].hits += hitsOf(tallies[at]);
-                totals_[at].tints += tallies[at] >> tallyHitBits;
+    const auto width = static_cast<std::size_t>(grid_.whole.width);
+    parallelInOrder(static_cast<std::size_t>(grid_.rows), {}, [&](std::size_t row) {
+        Total* totals = &totals_[row * width];
+        if (plotted_ == 0) std::fill_n(totals, width, Total{0, 0});
+        for (std::vector<Tally>& list : std::span(tallies_).first(lists)) {
+            Tally* tallies = &list[row * strideOf(grid_)];
+            for (std::size_t x = 0; x < width && keeps; ++x) {
+                if (tallies[x] == 0) continue;
+                totals[x].hits += hitsOf(tallies[x]);
+                totals[x].tints += tallies[x] >> tallyHitBits;
             }
-            std::fill_n(&tallies[first], end - first, 0);
+            std::fill_n(tallies, width, 0);
         }
     });
 }

@@ -43,43 +43,58 @@ public:
 
     static HWY_INLINE Vector all(double value) { return hn::Set(Tag(), static_cast<Real>(value)); }
 
+    /// For points of the plane that are sure to land, in fewer than 2^23 tallies. `tint` must be from 0 to 1.
+    HWY_INLINE void aimSurely(Vector x, Vector y, Vector tint, Hits& hits, std::size_t at) const {
+        const Vector line = hn::Floor(row<false>(1, x, y, y)) - all(grid_.firstRow);
+        const Vector cell =
+            hn::MulAdd(line, all(static_cast<double>(strideOf(grid_))), hn::Floor(row<false>(0, x, y, y)));
+        hn::Store(whole(cell), WholeTag(), &hits.cells[at]);
+        hn::Store(whole(tint * all(glsl::tintSteps)), WholeTag(), &hits.tints[at]);
+    }
+
     /// Without `Deep`, z counts for nothing and there is no perspective.
     template <bool Deep>
     HWY_INLINE void aim(Vector x, Vector y, Vector z, Vector tint, Hits& hits, std::size_t at) const {
-        const auto row = [&](int index) HWY_ATTR {
-            const auto entry = [&](int column) HWY_ATTR { return hn::Set(Tag(), toCells_[column][index]); };
-            const Vector flat = hn::MulAdd(x, entry(0), hn::MulAdd(y, entry(1), entry(3)));
-            return Deep ? hn::MulAdd(z, entry(2), flat) : flat;
-        };
-        Vector across = row(0);
-        Vector down = row(1);
+        Vector across = row<Deep>(0, x, y, z);
+        Vector down = row<Deep>(1, x, y, z);
         if constexpr (Deep) {
-            const Vector depth = row(2);
+            const Vector depth = row<Deep>(2, x, y, z);
             const Vector nearness = all(1) / depth;
             across = hn::IfThenElse(depth > all(0), across * nearness, all(-1));
             down = down * nearness;
         }
         const auto lands = hn::And(hn::And(across >= all(0), across < all(grid_.whole.width)),
                                    hn::And(down >= all(grid_.firstRow), down < all(grid_.firstRow + grid_.rows)));
-        // Misses go to a row after the last, and not all to one cell, where each would wait for the one before.
-        const auto column = whole(hn::IfThenElse(lands, across, hn::Iota(Tag(), 0)));
-        const auto line = whole(hn::IfThenElse(lands, down - all(grid_.firstRow), all(grid_.rows)));
-        hn::Store(line * hn::Set(WholeTag(), grid_.whole.width) + column, WholeTag(), &hits.cells[at]);
+        const auto column = whole(hn::IfThenElse(lands, hn::Floor(across), missed_));
+        const auto line = whole(hn::IfThenElse(lands, hn::Floor(down) - all(grid_.firstRow), all(grid_.rows)));
+        hn::Store(line * hn::Set(WholeTag(), static_cast<std::int32_t>(strideOf(grid_))) + column, WholeTag(),
+                  &hits.cells[at]);
         const Vector bounded = hn::IfThenElseZero(tint > all(0), hn::Min(tint, all(1)));
-        hn::Store(whole(hn::MulAdd(bounded, all(glsl::tintSteps), all(0.5))), WholeTag(), &hits.tints[at]);
+        hn::Store(whole(bounded * all(glsl::tintSteps)), WholeTag(), &hits.tints[at]);
     }
 
 private:
+    template <bool Deep>
+    [[nodiscard]] HWY_INLINE Vector row(int index, Vector x, Vector y, Vector z) const {
+        const auto entry = [&](int column) HWY_ATTR { return hn::Set(Tag(), toCells_[column][index]); };
+        const Vector flat = hn::MulAdd(x, entry(0), hn::MulAdd(y, entry(1), entry(3)));
+        return Deep ? hn::MulAdd(z, entry(2), flat) : flat;
+    }
+
+    /// The nearest, of a number from 0 to 2^23. Adding 2^23 leaves it in a float's lowest bits.
     static HWY_INLINE hn::Vec<WholeTag> whole(Vector value) {
+        const hn::Rebind<float, Tag> floats;
+        const auto lift = hn::Set(floats, 0x1p23F);
         if constexpr (std::is_same_v<Real, float>) {
-            return hn::ConvertTo(WholeTag(), value);
+            return hn::BitCast(WholeTag(), hn::Xor(value + lift, lift));
         } else {
-            return hn::DemoteTo(WholeTag(), value);
+            return hn::BitCast(WholeTag(), hn::Xor(hn::DemoteTo(floats, value) + lift, lift));
         }
     }
 
     Grid grid_;
     glm::mat<4, 3, Real> toCells_;
+    Vector missed_ = hn::Iota(Tag(), 0);  ///< Not all in one cell, where each would wait for the one before.
 };
 
 /// Points of the whole attractor. Each piece draws its own image of a stretch of them, which needs no gathers and
@@ -88,12 +103,13 @@ struct Pool {
     static constexpr std::size_t size = pointsPerGameBatch / 32;
 
     Pool(const Game& game, Random random) {
+        const float reach = game.contracts ? 1 : HUGE_VALF;  // Whole pieces are plotted unchecked on this promise.
         ChaosGame players = game.play(random);
         for (std::size_t step = 0; step < size / ChaosGame::players; ++step) {
             std::size_t at = step * ChaosGame::players;
             for (const glm::dvec4& point : players.step()) {
-                x[at] = static_cast<float>(point.x);
-                y[at] = static_cast<float>(point.y);
+                x[at] = std::min(reach, std::max(-reach, static_cast<float>(point.x)));
+                y[at] = std::min(reach, std::max(-reach, static_cast<float>(point.y)));
                 z[at] = static_cast<float>(point.z);
                 tint[at++] = static_cast<float>(point.w);
             }
@@ -107,15 +123,26 @@ struct Pool {
     Row tint{};
 };
 
-bool missesBand(const Projection& toCells, const Grid& grid) {
-    const double spread = std::abs(toCells[0].y) + std::abs(toCells[1].y) + 1;
-    return toCells[3].y + spread < grid.firstRow || toCells[3].y - spread > grid.firstRow + grid.rows;
+enum class Landing : std::uint8_t { Never, Sure, Unsure, InSpace };
+
+Landing landingOf(const Game& game, const Projection& toCells, const Grid& grid) {
+    if (game.ifs.dimensions == 3) return Landing::InSpace;
+    if (!game.contracts) return Landing::Unsure;
+    const glm::dvec3 spread = glm::abs(toCells[0]) + glm::abs(toCells[1]) + 1.0;
+    const glm::dvec3 low = toCells[3] - spread;
+    const glm::dvec3 high = toCells[3] + spread;
+    if (high.y < grid.firstRow || low.y > grid.firstRow + grid.rows) return Landing::Never;
+    const bool isWithin =
+        low.x > 0 && high.x < grid.whole.width && low.y > grid.firstRow && high.y < grid.firstRow + grid.rows;
+    return isWithin && (high.y - grid.firstRow + 1) * static_cast<double>(strideOf(grid)) < 0x1p23 ? Landing::Sure
+                                                                                                   : Landing::Unsure;
 }
 
 /// Plots the places from `first` up to `end` of a batch, of which `wanted` are counted.
-template <bool Deep>
-HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float> aim, const Piece& piece, std::size_t first,
+template <Landing Lands>
+HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float>& given, const Piece& piece, std::size_t first,
                             std::size_t end, std::size_t wanted, Tally* tallies) {
+    const Aim<float> aim = given;  // A copy of its own can stay in registers.
     const Aim<float>::Tag tag;
     const auto tint = Aim<float>::all(piece.tint);
     const auto inherited = Aim<float>::all(piece.inherited);
@@ -125,8 +152,12 @@ HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float> aim, const Piece&
         const std::size_t size = std::min({end - first, Pool::size - from, Hits::most});
         for (std::size_t at = 0; at < size; at += hn::Lanes(tag)) {
             const auto load = [&](const Pool::Row& row) HWY_ATTR { return hn::LoadU(tag, &row[from + at]); };
-            aim.aim<Deep>(load(pool.x), load(pool.y), load(pool.z), hn::MulAdd(load(pool.tint), inherited, tint), hits,
-                          at);
+            const auto tints = hn::MulAdd(load(pool.tint), inherited, tint);
+            if constexpr (Lands == Landing::Sure) {
+                aim.aimSurely(load(pool.x), load(pool.y), tints, hits, at);
+            } else {
+                aim.aim<Lands == Landing::InSpace>(load(pool.x), load(pool.y), load(pool.z), tints, hits, at);
+            }
         }
         if (wanted >= pointsPerGameBatch) {
             hits.count(size, tallies);
@@ -142,8 +173,8 @@ HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float> aim, const Piece&
 }
 
 template <bool Deep>
-HWY_NOINLINE void plotSwarm(Swarm& swarm, const Aim<double> aim, const Plan& plan, const double* orbitTints, double age,
-                            std::size_t size, Tally* tallies) {
+HWY_NOINLINE void plotSwarm(Swarm& swarm, const Aim<double>& aim, const Plan& plan, const double* orbitTints,
+                            double age, std::size_t size, Tally* tallies) {
     const Aim<double>::Tag tag;
     const TintRule& rule = plan.cloud->tintRule;
     const std::array parts{swarm.values(input::placeX), swarm.values(input::placeY), swarm.values(input::placeZ)};
@@ -172,7 +203,6 @@ void plotGame(const Plan& plan, const Grid& grid, long long batch, long long cou
     double passed = random.unit();
     const auto pool = std::make_unique<const Pool>(game, random);
     const auto wanted = static_cast<std::size_t>(count - batch * pointsPerGameBatch);
-    const bool isDeep = game.ifs.dimensions == 3;
     std::size_t end = 0;
     for (const Piece& piece : plan.pieces) {
         const std::size_t first = end;
@@ -181,8 +211,11 @@ void plotGame(const Plan& plan, const Grid& grid, long long batch, long long cou
                                     pointsPerGameBatch);
         if (first == end) continue;
         const Projection toCells = grid.inCells(piece.projection);
-        if (game.contracts && !isDeep && missesBand(toCells, grid)) continue;
-        (isDeep ? plotPiece<true> : plotPiece<false>)(*pool, {grid, toCells}, piece, first, end, wanted, tallies);
+        const Landing landing = landingOf(game, toCells, grid);
+        if (landing == Landing::Never) continue;
+        auto* plot = landing == Landing::Sure ? plotPiece<Landing::Sure> : plotPiece<Landing::Unsure>;
+        (landing == Landing::InSpace ? plotPiece<Landing::InSpace> : plot)(*pool, {grid, toCells}, piece, first, end,
+                                                                           wanted, tallies);
     }
 }
 
@@ -199,7 +232,7 @@ void plotOrbits(const Plan& plan, const Grid& grid, long long batch, long long c
         starts.push_back(launch.startOf(orbit));
     }
     const long long stepsOfLast = points - (std::ssize(starts) - 1) * launch.steps;
-    const Projection toCells = grid.inCells(plan.lens.projection);
+    const Aim<double> aim(grid, grid.inCells(plan.lens.projection));
     const bool isDeep = glm::dmat3(plan.lens.projection)[2] != glm::dvec3(0);
     Swarm swarm(*plan.cloud->stepper, starts, stirred(plan.seed, static_cast<std::uint64_t>(batch)));
     for (long long step = -launch.settle; step < launch.steps; ++step) {
@@ -207,7 +240,7 @@ void plotOrbits(const Plan& plan, const Grid& grid, long long batch, long long c
         swarm.step();
         if (step < 0) continue;
         const double age = static_cast<double>(step) / static_cast<double>(launch.steps);
-        (isDeep ? plotSwarm<true> : plotSwarm<false>)(swarm, {grid, toCells}, plan, tints.data(), age,
+        (isDeep ? plotSwarm<true> : plotSwarm<false>)(swarm, aim, plan, tints.data(), age,
                                                       starts.size() - (step < stepsOfLast ? 0 : 1), tallies);
     }
 }

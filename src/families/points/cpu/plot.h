@@ -11,8 +11,15 @@ namespace descant::points {
 /// A cell's hits in its low bits, and the sum of their tints above them, so that a point is one addition.
 using Tally = std::uint64_t;
 inline constexpr unsigned tallyHitBits = 28;
-/// A list of tallies needs this many beyond the grid's cells. Points that miss go there.
-inline constexpr std::size_t spareTallies = 16;
+
+/// From one row of tallies to the next. It is an odd number of cache lines, so that rows do not share the cache's sets.
+constexpr std::size_t strideOf(const Grid& grid) {
+    return (static_cast<std::size_t>(grid.whole.width) + 15) / 16 * 16 + 8;
+}
+/// Points that miss go to a row after the last.
+constexpr std::size_t talliesFor(const Grid& grid) {
+    return strideOf(grid) * (static_cast<std::size_t>(grid.rows) + 1);
+}
 
 constexpr std::uint64_t hitsOf(Tally tally) {
     return tally & ((Tally{1} << tallyHitBits) - 1);
