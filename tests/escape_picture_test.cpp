@@ -211,8 +211,8 @@ TEST_CASE("picture: the shaders are valid GLSL for the reference compiler") {
     check("window/layer.frag.glsl", 410, "");
     check("escape/admit.comp.glsl", 430, "");
     check("escape/recolour.comp.glsl", 430, "");
-    for (const Preset& each : allPresets()) {
-        check("escape/iterate.comp.glsl", 430, escape::kernelDefines(*planOf(each.scene(), Engine::Gpu)));
+    for (const auto& [name, scene] : presetsOf("escape")) {
+        check("escape/iterate.comp.glsl", 430, escape::kernelDefines(*planOf(scene, Engine::Gpu)));
     }
 }
 

@@ -139,7 +139,9 @@ TEST_CASE("scene: undo merges changes until they settle") {
 
 TEST_CASE("scene: the reference page lists the keys as they are declared") {
     const std::string page = readFile(DESCANT_ROOT "/docs/scenes.md");
-    for (const Family* family : allFamilies()) CHECK_THAT(page, Contains(describeKeys(family->schema)));
+    const Outcome listed = runDescant({"list", "--keys"});
+    CHECK_THAT(listed.out, Contains("`escape.formula`") && Contains("`points.maps`"));
+    CHECK_THAT(page, Contains(listed.out));
 }
 
 }  // namespace descant::test

@@ -54,10 +54,10 @@ TEST_CASE("typed picture: the general path draws what the tuned one does, in eve
 
 TEST_CASE("typed picture: the engines agree on the presets") {
     const gl::Context context;
-    for (const Preset& each : allPresets()) {
-        if (keys::hasNamedFormula(each.scene())) continue;
-        CAPTURE(each.name);
-        const Scene scene = with(each.scene(), {"escape.iterations=200"});
+    for (const auto& [name, preset] : presetsOf("escape")) {
+        if (keys::hasNamedFormula(preset)) continue;
+        CAPTURE(name);
+        const Scene scene = with(preset, {"escape.iterations=200"});
         CHECK(agreement(renderPicture(scene, {48, 28}), renderPicture(scene, {48, 28}, Engine::Gpu), 6) > 0.95);
     }
 }
@@ -158,9 +158,9 @@ TEST_CASE("typed orbit: the logistic map has its known periods") {
 
 TEST_CASE("typed orbit: every preset has a tune, and a parameter changes it") {
     const Hearing& hearing = allFamilies().front()->hearing;
-    for (const Preset& each : allPresets()) {
-        CAPTURE(each.name);
-        if (!keys::hasNamedFormula(each.scene())) CHECK(hearing.passage(each.scene(), {}).points.size() >= 2);
+    for (const auto& [name, preset] : presetsOf("escape")) {
+        CAPTURE(name);
+        if (!keys::hasNamedFormula(preset)) CHECK(hearing.passage(preset, {}).points.size() >= 2);
     }
     const Scene scene = presetWith("mirrored-cubic");
     const Scene bent = with(scene, {"parameters.a=0.3"});

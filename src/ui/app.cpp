@@ -138,6 +138,7 @@ private:
     }
 
     void drawPanels(double seconds) {
+        const bool wasMeasuring = space_.measures.isBusy();
         const bool gallery = space_.showsPanels && space_.showsGallery;
         const bool strip = space_.showsPanels && space_.showsMusic;
         const float left = gallery ? em(22) : margin();
@@ -154,6 +155,7 @@ private:
             space_.showsPanels&& space_.showsMeasures ? space_.measures.draw(space_.scene(), left)
                                                       : space_.measures.hide();
         });
+        if (wasMeasuring && !space_.measures.isBusy()) framesOwed_ = framesAfterEvent;
         if (strip) drawMusicStrip(space_, left);
         if (space_.showsPanels) {
             space_.handles.draw(space_.scene(), space_.cursor);

@@ -75,9 +75,8 @@ void Jumps::drawPanel(ImVec2 corner) {
     if (passage_ && jump < passage_->choices.size() && isBusy())
         title += fmt::format(", by number {}", passage_->choices[jump] + 1);
     heading(title);
-    rowLabel("Pace");
-    const char* format = perSecond_ < 10 ? "%.1f a second" : "%.0f a second";
-    if (ImGui::SliderFloat("##pace", &perSecond_, slowestJumps, fastestJumps, format,
+    rowLabel(fmt::format("{:.{}f} a second", perSecond_, perSecond_ < 10 ? 1 : 0));
+    if (ImGui::SliderFloat("##pace", &perSecond_, slowestJumps, fastestJumps, "",
                            ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoInput)) {
         speedsUp_ = false;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/glm.hpp>
 
+#include "families/family.h"
 #include "ui/stage.h"
 #include "ui/theme.h"
 
@@ -41,14 +42,14 @@ Trail trailOf(const sound::Studio& studio) {
 
 /// Lines fade along the orbit, so that a long one does not bury the picture.
 template <class ToScreen>
-void drawTrail(ImDrawList& list, const Trail& trail, float dotSize, const ToScreen& toScreen) {
+void drawTrail(ImDrawList& list, const Trail& trail, float dotSize, std::size_t shown, const ToScreen& toScreen) {
     const Passage& passage = *trail.passage;
     const auto placeOf = [&](std::size_t index) {
         return toScreen(
             glm::clamp(passage.placeOf(index), passage.middle - 4 * passage.reach, passage.middle + 4 * passage.reach));
     };
     std::vector<ImVec2> places;
-    for (std::size_t n = 0; n < std::min(passage.points.size(), shownPoints); ++n) places.push_back(placeOf(n));
+    for (std::size_t n = 0; n < std::min(passage.points.size(), shown); ++n) places.push_back(placeOf(n));
     for (std::size_t n = 0; n < std::min<std::size_t>(places.size(), 100); ++n) {
         list.AddLine(places[n], places[passage.after(n)], IM_COL32(255, 255, 255, 10 + 1300 / (n + 7)));
     }
@@ -79,7 +80,7 @@ void drawInset(ImDrawList& list, const Trail& trail, ImVec2 corner) {
     const ImVec2 origin = toScreen({});
     list.AddLine({from.x, origin.y}, {to.x, origin.y}, IM_COL32(255, 255, 255, 30));
     list.AddLine({origin.x, from.y}, {origin.x, to.y}, IM_COL32(255, 255, 255, 30));
-    drawTrail(list, trail, em(0.1F), toScreen);
+    drawTrail(list, trail, em(0.1F), shownPoints, toScreen);
     list.AddText({from.x + em(0.6F), from.y + em(0.4F)}, ImGui::GetColorU32(ImGuiCol_TextDisabled), "Orbit");
     list.PopClipRect();
 }
@@ -94,7 +95,9 @@ void drawOrbit(const Scene& scene, const sound::Studio& studio, ImVec2 corner) {
         const bool isPlain = trail.passage->excerpt.empty();
         const Wide share = stage.radius() / trail.passage->reach;
         if (isPlain && share > 0.005) {
-            drawTrail(list, trail, em(0.16F),
+            // A cloud is made of such orbits, so more of this one would only hide it.
+            const bool isInCloud = familyOf(scene).bounds && trail.passage->ending == Passage::Ending::Wanders;
+            drawTrail(list, trail, em(0.16F), isInCloud ? 0 : shownPoints,
                       [&](const glm::dvec3& point) { return stage.placeOf(point).value_or(ImVec2(-1e4F, -1e4F)); });
         }
         if (!stage.isSpatial() && (!isPlain || share < (trail.passage->places.empty() ? 0.24 : 0.03)))

@@ -72,10 +72,13 @@ void drawChooser(std::size_t& chosen, std::size_t count) {
 
 /// Fields for these places of a row. Returns whether one has changed.
 bool drawNumbers(Fields& fields, const char* label, Value::List& row, const std::vector<std::size_t>& places) {
-    ImGui::AlignTextToFramePadding();
-    quietText(label);
-    ImGui::SameLine(em(places.size() > 1 ? 2 : labelWidth) -
-                    (places.size() > 1 ? 0 : ImGui::GetStyle().WindowPadding.x));
+    if (places.size() == 1) {
+        rowLabel(label);
+    } else {
+        ImGui::AlignTextToFramePadding();
+        quietText(label);
+        ImGui::SameLine(em(2.2F));
+    }
     const float width = shareOfRow(places.size());
     bool changed = false;
     for (const std::size_t place : places) {

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/error.h"
+#include "families/presets.h"
 #include "scene/scene_file.h"
 
 namespace descant::test {
@@ -17,6 +18,14 @@ Scene sceneWith(const Words& assignments) {
 Scene with(Scene scene, const Words& assignments) {
     for (const std::string& assignment : assignments) applyAssignment(scene, assignment);
     return scene;
+}
+
+std::vector<std::pair<std::string, Scene>> presetsOf(const std::string& family) {
+    std::vector<std::pair<std::string, Scene>> presets;
+    for (const Preset& each : allPresets()) {
+        if (each.scene().schema().family == family) presets.emplace_back(each.name, each.scene());
+    }
+    return presets;
 }
 
 Pixel Picture::at(int x, int y) const {

@@ -12,6 +12,9 @@ namespace descant::test {
 Scene sceneWith(const Words& assignments);
 Scene with(Scene scene, const Words& assignments);
 
+/// By name.
+std::vector<std::pair<std::string, Scene>> presetsOf(const std::string& family);
+
 struct Picture {
     Size size;
     std::vector<Pixel> pixels;

@@ -54,7 +54,7 @@ Scouting scout(const Stepper& stepper, const Launch& launch, bool isSparse) {
 
 /// 0 if there are more than a few.
 std::size_t countPlaces(std::span<const glm::dvec3> sample, const Box& bounds) {
-    const double apart = 1e-4 * glm::length(bounds.halves()) + 1e-12;
+    const double apart = 1e-4 * glm::length(bounds.halves()) + 1e-8 * glm::length(bounds.centre()) + 1e-100;
     std::vector<glm::dvec3> places;
     for (const glm::dvec3& point : sample) {
         const auto isNear = [&](const glm::dvec3& place) { return glm::distance(place, point) < apart; };
@@ -70,12 +70,12 @@ void prepareGame(Cloud& cloud, const Scene& scene) {
     const bool isChart = ifs.dimensions == 1 && plot != LinePlot::ReturnMap;
     const Game& game = cloud.game.emplace(ifs.dimensions == 1 && !isChart ? ifs.returnMap() : ifs, tintingOf(scene));
     cloud.sample = game.sample;
-    cloud.bounds = game.bounds;
+    cloud.bounds = game.frame;
     if (game.runsAway) {
         cloud.notice = "These maps do not contract, and their points run away";
     } else if (!game.contracts) {
         cloud.notice = game.stretch < -1e-3
-                           ? "These maps contract only on average, so the cloud has no edge and no deep zoom"
+                           ? "These maps are found to contract only on average, so there is no deep zoom"
                            : "These maps do not contract, so they have no attractor";
     }
     if (game.runsAway || !isChart) return;

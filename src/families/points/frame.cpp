@@ -10,7 +10,7 @@
 namespace descant::points {
 namespace {
 
-constexpr double frameMargin = 1.1;
+constexpr double frameMargin = 1.2;
 
 /// The room that a cloud of one point is given.
 double atLeastSome(double size, const glm::dvec3& centre) {
@@ -35,7 +35,7 @@ void frameView(Scene& scene, const Cloud& cloud) {
 void frameDiagram(Scene& scene, const Cloud& cloud) {
     const glm::dvec3 centre = cloud.bounds.centre();
     const double halfWidth = atLeastSome(cloud.bounds.halves().x, centre) * 1.03 / (16.0 / 9);
-    const double room = scene[keys::pointsExponent].flag() ? 1.5 : frameMargin;
+    const double room = scene[keys::pointsExponent].flag() ? 1.6 : frameMargin;
     const double halfHeight = atLeastSome(cloud.bounds.halves().y, centre) * room;
     scene.reset(keys::viewRotation);
     scene.reset(keys::viewStretchAngle);

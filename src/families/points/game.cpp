@@ -27,6 +27,11 @@ glm::dmat3 closestAxes(std::span<const glm::dvec3> points) {
     return best;
 }
 
+/// Whether each map clearly contracts. A wide box is then the weights' doing, and no tail.
+bool allContract(const Ifs& ifs) {
+    return std::ranges::all_of(ifs.maps, [](const AffineMap& map) { return singularValues(map.linear).x < 0.98; });
+}
+
 Box provenBox(const Ifs& ifs, const Ball& ball, const glm::dmat3& axes, double size) {
     Box box;
     for (int axis = 0; axis < ifs.dimensions; ++axis) {
@@ -85,14 +90,21 @@ Game::Game(Ifs given, Tinting tinting)
         sample.clear();
         return;
     }
-    Box box = bounds = boxAround(sample, 0.005);
+    Box box = frame = bounds = boxAround(sample, 0.005);
     const double size = glm::length(box.halves());
     glm::dmat3 axes(1);
-    if (const auto ball = ballAround(ifs, box.centre())) {
+    if (const auto ball = ballAround(ifs, box.centre(), 3 * size)) {
         contracts = true;
         if (ifs.dimensions == 2) axes = closestAxes(sample);
         bounds = provenBox(ifs, *ball, glm::dmat3(1), std::max(size, 1e-3 * ball->radius));
+        const Box hit = boxAround(sample);
+        const bool isMuchWider = glm::length(bounds.halves()) > 1.4 * glm::length(hit.halves());
+        frame = isMuchWider ? Box{hit.low - 0.1 * hit.halves(), hit.high + 0.1 * hit.halves()} : bounds;
+        isBoxed = glm::length(bounds.halves()) <= 8 * glm::length(hit.halves()) || allContract(ifs);
+        if (!isBoxed) axes = glm::dmat3(1);
         box = axes == glm::dmat3(1) ? bounds : provenBox(ifs, *ball, axes, std::max(size, 1e-3 * ball->radius));
+        if (!isBoxed)
+            box = {glm::max(box.low, hit.low - 2.0 * hit.halves()), glm::min(box.high, hit.high + 2.0 * hit.halves())};
     }
 
     // A flat or a single point is given some thickness, so that the coordinates can be undone.

@@ -18,11 +18,13 @@ struct Game {
     std::vector<ChaosGame::Shade> shades;
     double stretch;  ///< See meanStretch.
     int warmUp;
-    /// Whether the attractor is proven to lie between -1 and 1. Only then can it be split into pieces.
-    bool contracts = false;
+    bool contracts = false;  ///< Only then can it be split into pieces.
+    /// Whether all of the attractor lies between -1 and 1. Far tails that are hardly ever hit may be left outside.
+    bool isBoxed = false;
     bool runsAway = false;
     std::vector<glm::dvec3> sample;  ///< Points of the attractor, in the scene's coordinates.
     Box bounds;                      ///< Of all of it, even what is seldom hit.
+    Box frame;                       ///< The same, unless most of that is never seen.
 };
 
 /// Without the furthest share `outliers` of the points on each side.

@@ -1,8 +1,5 @@
 #include "families/points/lineage.h"
 
-#include <glm/glm.hpp>
-#include <optional>
-
 namespace descant::points {
 namespace {
 
@@ -14,16 +11,9 @@ BigFloat bigOf(const mpz_class& whole) {
     return big;
 }
 
-/// sum += a b
-void addProduct(BigFloat& sum, const BigFloat& a, const BigFloat& b, BigFloat& scratch) {
-    if (a.isZero() || b.isZero()) return;
-    mpfr_mul(scratch, a, b, MPFR_RNDN);
-    mpfr_add(sum, sum, scratch, MPFR_RNDN);
-}
-
 }  // namespace
 
-Lineage::Lineage(const Game& game, const View& view) : game_(game), view_(view), bits_(view.bits()) {
+Lineage::Lineage(const Game& game, const View& view) : game_(game), view_(view), scratch_(view.bits()) {
     for (const ExactMap& exact : game.ifs.exact) {
         mpz_class common = 1;
         for (const Fraction& entry : exact) common = lcm(common, entry.get_den());
@@ -31,79 +21,99 @@ Lineage::Lineage(const Game& game, const View& view) : game_(game), view_(view),
         for (std::size_t at = 0; at < exact.size(); ++at) map[at] = bigOf(Fraction(exact[at] * common).get_num());
         map[divisor] = bigOf(common);
     }
-    BigMap& identity = settled_.emplace_back();
-    identity[0] = identity[3] = identity[divisor] = bigOf(1);
 }
 
-Lineage::Id Lineage::child(Id parent, std::size_t map) {
-    births_.push_back({parent, static_cast<std::uint32_t>(map)});
-    return static_cast<Id>(settled_.size() + births_.size() - 1);
+std::shared_ptr<Lineage::Node> Lineage::whole() {
+    auto identity = std::make_unique<BigMap>();
+    (*identity)[0] = (*identity)[3] = (*identity)[divisor] = bigOf(1);
+    return std::make_shared<Node>(Node{nullptr, std::move(identity)});
 }
 
-Lineage::BigMap Lineage::composed(const BigMap& outer, const BigMap& inner) const {
-    BigFloat scratch(bits_);
-    BigMap result{scratch, scratch, scratch, scratch, scratch, scratch, scratch};
+std::shared_ptr<Lineage::Node> Lineage::child(const std::shared_ptr<Node>& parent, std::uint32_t map) {
+    return std::make_shared<Node>(Node{parent, nullptr, map, parent->waiting + 1});
+}
+
+void Lineage::addProduct(BigFloat& sum, const BigFloat& a, const BigFloat& b) {
+    if (a.isZero() || b.isZero()) return;
+    if (sum.isZero()) {
+        mpfr_mul(sum, a, b, MPFR_RNDN);
+        return;
+    }
+    mpfr_mul(scratch_, a, b, MPFR_RNDN);
+    mpfr_add(sum, sum, scratch_, MPFR_RNDN);
+}
+
+void Lineage::workOut(Node& piece) {
+    if (piece.exact) return;
+    workOut(*piece.parent);
+    const BigMap& outer = *piece.parent->exact;
+    const BigMap& inner = maps_[piece.map];
+    const auto zero = [&] { return BigFloat(scratch_.bits()); };
+    // NOLINTNEXTLINE(modernize-make-unique): that would make each entry twice
+    piece.exact.reset(new BigMap{zero(), zero(), zero(), zero(), zero(), zero(), zero()});
+    BigMap& result = *piece.exact;
     for (std::size_t row = 0; row < 2; ++row) {
         for (std::size_t k = 0; k < 2; ++k) {
-            addProduct(result[2 * row], outer[2 * row + k], inner[2 * k], scratch);
-            addProduct(result[2 * row + 1], outer[2 * row + k], inner[2 * k + 1], scratch);
-            addProduct(result[4 + row], outer[2 * row + k], inner[4 + k], scratch);
+            addProduct(result[2 * row], outer[2 * row + k], inner[2 * k]);
+            addProduct(result[2 * row + 1], outer[2 * row + k], inner[2 * k + 1]);
+            addProduct(result[4 + row], outer[2 * row + k], inner[4 + k]);
         }
-        addProduct(result[4 + row], outer[4 + row], inner[divisor], scratch);
+        addProduct(result[4 + row], outer[4 + row], inner[divisor]);
     }
-    mpfr_mul(result[divisor], outer[divisor], inner[divisor], MPFR_RNDN);
-    // The divisor is kept near 1, or a long descent would leave even MPFR's range.
-    const long excess = mpfr_get_exp(static_cast<mpfr_srcptr>(result[divisor]));
-    for (BigFloat& entry : result) mpfr_mul_2si(entry, entry, -excess, MPFR_RNDN);
-    return result;
+    addProduct(result[divisor], outer[divisor], inner[divisor]);
+    // A long descent would otherwise leave even MPFR's range.
+    if (const long excess = mpfr_get_exp(static_cast<mpfr_srcptr>(result[divisor])); excess > 100'000) {
+        for (BigFloat& entry : result) mpfr_mul_2si(entry, entry, -excess, MPFR_RNDN);
+    }
+    piece.parent.reset();
+    piece.waiting = 0;
 }
 
-void Lineage::settle(std::span<const Id> pieces) {
-    const std::size_t first = settled_.size();
-    std::vector<int> heirs(first + births_.size());
-    for (const Id piece : pieces) ++heirs[piece];
-    for (std::size_t id = heirs.size(); id-- > first;) {
-        if (heirs[id] > 0) ++heirs[births_[id - first].parent];
-    }
-    std::vector<std::optional<BigMap>> known(heirs.size());
-    std::ranges::move(settled_, known.begin());
-    settled_.clear();
-    for (std::size_t id = first; id < heirs.size(); ++id) {
-        if (heirs[id] == 0) continue;
-        const auto [parent, map] = births_[id - first];
-        known[id] = composed(*known[parent], maps_[map]);
-        if (--heirs[parent] == 0) known[parent].reset();
-    }
-    for (const Id piece : pieces) settled_.push_back(std::move(*known[piece]));
-    births_.clear();
-}
-
-Projection Lineage::projectionOf(Id piece, std::int64_t& exponent) const {
-    const BigMap& map = settled_[piece];
+Placement Lineage::place(Node& piece) {
+    workOut(piece);
+    const BigMap& map = *piece.exact;
     const AffineMap& frame = game_.toScene;
-    const Wide scale = map[divisor].toWide() * view_.radius;
-    std::array<std::array<Wide, 2>, 3> columns;
-    BigFloat scratch(bits_);
-    exponent = 0;
+    // From the image of the box's middle to the view's centre.
+    std::array<BigFloat, 2> apart{BigFloat(scratch_.bits()), BigFloat(scratch_.bits())};
     for (std::size_t row = 0; row < 2; ++row) {
-        BigFloat offset(bits_);
-        mpfr_fms(offset, map[divisor], row == 0 ? view_.centre.re : view_.centre.im, map[4 + row], MPFR_RNDN);
-        addProduct(offset, map[2 * row], BigFloat(-frame.shift.x, 53), scratch);
-        addProduct(offset, map[2 * row + 1], BigFloat(-frame.shift.y, 53), scratch);
-        columns[2][row] = -offset.toWide() / scale;
-        for (const int axis : {0, 1}) {
-            columns[static_cast<std::size_t>(axis)][row] =
-                (map[2 * row].toWide() * frame.linear[axis].x + map[2 * row + 1].toWide() * frame.linear[axis].y) /
-                scale;
-        }
-        for (const auto& column : columns) exponent = std::max(exponent, column[row].exponent());
+        mpfr_fms(apart[row], map[divisor], row == 0 ? view_.centre.re : view_.centre.im, map[4 + row], MPFR_RNDN);
+        addProduct(apart[row], map[2 * row], BigFloat(-frame.shift.x, 53));
+        addProduct(apart[row], map[2 * row + 1], BigFloat(-frame.shift.y, 53));
     }
-    const glm::dmat2 unshape = glm::inverse(view_.shape);
-    const auto inSpots = [&](const std::array<Wide, 2>& column) {
-        return unshape * glm::dvec2(column[0].scaledTo(exponent), column[1].scaledTo(exponent));
+
+    // The axis runs exactly along the longer column, so the other's part across it is found without loss.
+    const auto columnOf = [&](std::size_t column) {
+        return WideComplex::of(map[column].toWide(), map[2 + column].toWide());
     };
-    return {glm::dvec3(inSpots(columns[0]), 0), glm::dvec3(inSpots(columns[1]), 0), glm::dvec3(0),
-            glm::dvec3(inSpots(columns[2]), powerOfTwo(-exponent))};
+    const std::size_t longer = abs(columnOf(0)) >= abs(columnOf(1)) ? 0 : 1;
+    const bool isPoint = abs(columnOf(longer)) == 0;
+    const BigFloat& axisX = isPoint ? map[divisor] : map[longer];
+    const BigFloat& axisY = map[2 + longer];
+    const Wide length = abs(WideComplex::of(axisX.toWide(), axisY.toWide()));
+    const glm::dvec2 axis((axisX.toWide() / length).toDouble(), (axisY.toWide() / length).toDouble());
+    const Wide unit = map[divisor].toWide() * view_.radius;
+    const auto inAxes = [&](const BigFloat& x, const BigFloat& y) {
+        BigFloat across(53);
+        mpfr_fmms(across, axisX, y, axisY, x, MPFR_RNDN);
+        return std::array{(x.toWide() * axis.x + y.toWide() * axis.y) / unit, across.toWide() / (length * unit)};
+    };
+    const std::array columns{inAxes(map[0], map[2]), inAxes(map[1], map[3]), inAxes(apart[0], apart[1])};
+
+    const glm::dmat2 turnedView = glm::dmat2(axis.x, -axis.y, axis.y, axis.x) * view_.shape;
+    Placement placement;
+    for (const int row : {0, 1}) {
+        const auto entry = [&](std::size_t column) { return columns[column][static_cast<std::size_t>(row)]; };
+        const auto own = [&](int side) { return entry(0) * frame.linear[side].x + entry(1) * frame.linear[side].y; };
+        const std::int64_t exponent =
+            std::max({own(0).exponent(), own(1).exponent(), entry(2).exponent(), std::int64_t{0}});
+        for (const int side : {0, 1}) {
+            placement.linear[side][row] = own(side).scaledTo(exponent);
+            placement.view[side][row] = exponent < 300 ? turnedView[side][row] * powerOfTwo(-exponent) : 0;
+        }
+        placement.offset[row] = -entry(2).scaledTo(exponent);
+        (row == 0 ? placement.alongUnit : placement.acrossUnit) = exponent;
+    }
+    return placement;
 }
 
 }  // namespace descant::points

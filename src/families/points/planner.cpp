@@ -20,7 +20,7 @@ std::vector<Piece> piecesOfStrokes(const Cloud& cloud, const Lens& lens, double 
     for (const auto& [shape, tint] : cloud.strokes) {
         const Projection projection = composed(lens.after(shape), cloud.game->toScene);
         if (!mayBeSeen(projection, aspect)) continue;
-        pieces.push_back({projection, shape.weight, tint, 0});
+        pieces.push_back({projection, shape.weight, {tint, 0}});
         total += shape.weight;
     }
     for (Piece& piece : pieces) piece.weight /= total;
@@ -39,7 +39,7 @@ bool findPoints(Plan& plan, const RenderRequest& request, const std::stop_token&
     if (!cloud.strokes.empty()) {
         plan.pieces = piecesOfStrokes(cloud, plan.lens, aspect);
     } else {
-        Descent descent = descend(*cloud.game, request.scene, aspect, request.draft ? 0.25 : 1, stop);
+        Descent descent = descend(*cloud.game, request.scene, aspect, request.draft, stop);
         plan.pieces = std::move(descent.pieces);
         if (descent.isSampled) plan.note = fmt::format(" on {} sampled pieces", grouped(std::ssize(plan.pieces)));
         if (descent.gaveUp) plan.warning = "These maps shrink too slowly to be followed this deep";

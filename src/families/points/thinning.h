@@ -1,37 +1,31 @@
 #pragma once
 
-#include "families/points/descent.h"
-#include "families/points/lineage.h"
+#include "base/wide.h"
+#include "families/points/game.h"
 
+/// What decides which pieces of an overlong list stay.
 namespace descant::points {
 
-/// A piece on its way down.
-struct Candidate {
-    Piece piece;
-    Wide weight = 1;
-    double size = 0;  ///< Like the projection, scaled by 2^-exponent.
-    std::uint64_t hash = 0;
-    Lineage::Id id = Lineage::whole;
-    std::uint32_t newMap = 0;  ///< One more than its last map, while `id` is still its parent's.
-};
-
-/// Shortens a list of overlapping pieces by chance, so that on average it gives the same picture.
-class Thinner {
+/// A blurred picture of an attractor of the plane, in the game's own coordinates. A piece that has the view on its
+/// fringe will soon lose it, and a list that is drawn without regard to that can die out.
+class CoarseDensity {
 public:
-    /// `probes` are points of the attractor, in the game's own coordinates.
-    explicit Thinner(std::span<const glm::dvec4> probes);
+    explicit CoarseDensity(const Game& game);
 
-    /// Keeps about `kept`, and makes up for the others in their weights. The draw follows from a piece's maps, so that
-    /// nearby views mostly agree.
-    void thin(std::vector<Candidate>& candidates, double kept) const;
+    /// It is 1 on average, and never 0: a part that no probe has found may still be where the view is.
+    [[nodiscard]] double at(glm::dvec2 point) const;
+    /// The points that it was made from.
+    [[nodiscard]] std::span<const glm::dvec2> probes() const { return probes_; }
 
 private:
-    static constexpr int side = 16;
+    static constexpr int side = 32;
 
-    [[nodiscard]] double densityAtView(const Candidate& candidate) const;
-    void draw(std::span<Candidate> candidates, double kept) const;
-
-    std::array<std::array<double, side>, side> density_{};  ///< Blurred, and 1 on average.
+    std::vector<glm::dvec2> probes_;
+    std::array<std::array<double, side>, side> cells_{};
 };
+
+/// Chances that add up to about `kept`. They go by the root of what each piece promises to add to the picture, since
+/// the tone shows faint pieces too.
+std::vector<double> chancesToStay(std::span<const Wide> promises, double kept);
 
 }  // namespace descant::points

@@ -103,7 +103,7 @@ struct Pool {
     static constexpr std::size_t size = pointsPerGameBatch / 32;
 
     Pool(const Game& game, Random random) {
-        const float reach = game.contracts ? 1 : HUGE_VALF;  // Whole pieces are plotted unchecked on this promise.
+        const float reach = game.isBoxed ? 1 : HUGE_VALF;  // Whole pieces are plotted unchecked on this promise.
         ChaosGame players = game.play(random);
         for (std::size_t step = 0; step < size / ChaosGame::players; ++step) {
             std::size_t at = step * ChaosGame::players;
@@ -127,7 +127,7 @@ enum class Landing : std::uint8_t { Never, Sure, Unsure, InSpace };
 
 Landing landingOf(const Game& game, const Projection& toCells, const Grid& grid) {
     if (game.ifs.dimensions == 3) return Landing::InSpace;
-    if (!game.contracts) return Landing::Unsure;
+    if (!game.isBoxed) return Landing::Unsure;
     const glm::dvec3 spread = glm::abs(toCells[0]) + glm::abs(toCells[1]) + 1.0;
     const glm::dvec3 low = toCells[3] - spread;
     const glm::dvec3 high = toCells[3] + spread;
@@ -144,8 +144,8 @@ HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float>& given, const Pie
                             std::size_t end, std::size_t wanted, Tally* tallies) {
     const Aim<float> aim = given;  // A copy of its own can stay in registers.
     const Aim<float>::Tag tag;
-    const auto tint = Aim<float>::all(piece.tint);
-    const auto inherited = Aim<float>::all(piece.inherited);
+    const auto tint = Aim<float>::all(piece.tint.base);
+    const auto inherited = Aim<float>::all(piece.tint.inherited);
     Hits hits;
     while (first < end) {
         const std::size_t from = first % Pool::size;

@@ -66,8 +66,8 @@ void Kernel::loadGame() {
     const Lottery lottery(weights);
     for (std::size_t index = 0; index < weights.size(); ++index) {
         const Piece& piece = plan_->pieces[index];
-        entries.push_back(
-            entryOf(plan_->grid.inCells(piece.projection), piece.tint, piece.inherited, lottery.tickets()[index]));
+        entries.push_back(entryOf(plan_->grid.inCells(piece.projection), piece.tint.base, piece.tint.inherited,
+                                  lottery.tickets()[index]));
     }
     constants_.assign(std::span<const GameEntry>(entries));
 

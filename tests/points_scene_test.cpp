@@ -1,0 +1,171 @@
+#include <catch2/catch.hpp>
+#include <glm/glm.hpp>
+#include <iostream>
+#include <numeric>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "families/points/keys.h"
+#include "import/source.h"
+#include "scene/camera.h"
+#include "scene/exact_keys.h"
+#include "scene/framing.h"
+#include "scene/scene_file.h"
+#include "support/clouds.h"
+
+namespace descant::test {
+namespace {
+
+using Catch::Contains;
+
+/// Of 100,000 points, in a square picture.
+std::int64_t pointsInView(const Scene& scene) {
+    const std::vector hits = renderCounts(with(scene, {"points.count=1e5"}), {16, 16});
+    return std::accumulate(hits.begin(), hits.end(), std::int64_t{0});
+}
+
+/// The width or the height of what is drawn, whichever is more, in pixels of 16.
+int spanOf(const Scene& scene) {
+    const std::vector hits = renderCounts(scene, {16, 16});
+    glm::ivec2 low(16);
+    glm::ivec2 high(0);
+    for (int at = 0; at < 16 * 16; ++at) {
+        if (hits[static_cast<std::size_t>(at)] == 0) continue;
+        low = glm::min(low, {at % 16, at / 16});
+        high = glm::max(high, {at % 16, at / 16});
+    }
+    return 1 + std::max(high.x - low.x, high.y - low.y);
+}
+
+Scene assigned(Scene scene, const Words& assignments) {
+    applyAssignments(scene, assignments);
+    return scene;
+}
+
+std::string mapsIn(const std::string& text, const std::string& entry = "") {
+    return openText(text, entry).scene[keys::pointsMaps].toToml();
+}
+
+}  // namespace
+
+TEST_CASE("exact keys: numbers and fractions keep their values, and faults name the map") {
+    const Scene scene =
+        cloudWith(R"(points.maps = [[0.85, "1/3", "−0,5", 0.12345678901234567890123, "1e-3/7", 2, 1]])");
+    const Value::List& row = scene[keys::pointsMaps].list().front().list();
+    CHECK(exactOf(row[0]) == Fraction(17, 20));
+    CHECK(exactOf(row[1]) == Fraction(1, 3));
+    CHECK(row[2] == Value(-0.5));
+    CHECK(row[3] == Value("0.12345678901234567890123"));
+    CHECK(exactOf(row[4]) == Fraction(1, 7000));
+    CHECK(parseScene(writeScene(scene)) == scene);
+
+    const auto [maps, fault] = GENERATE(table<std::string, std::string>({
+        {"[]", "1 to 1000 maps"},
+        {"[1, 2]", "map 1: must be a list"},
+        {"[[1, 2, 3, 4, 5, 6]]", "map 1: has 6 numbers"},
+        {"[[0.5, 0, 1], [0.5, 0, 0, 0.5, 0, 0, 1]]", "map 2: has 7 numbers, and the first has 3"},
+        {"[[0.5, '1/0', 1]]", "number 2: \"1/0\" divides by 0"},
+        {"[[0.5, '1e-999999', 1]]", "2000 digits"},
+        {"[[0.5, nan, 1]]", "not a number"},
+        {"[[0.5, 0, -1]]", "weight: must be from 0"},
+        {"[[0.5, 0, 0]]", "at least one weight"},
+    }));
+    CHECK_THROWS_WITH(cloudWith("points.maps = " + maps), Contains("line 2: points.maps: ") && Contains(fault));
+}
+
+TEST_CASE("framing: a scene with no view frames itself, and a placed one stays") {
+    const std::string far = "points.maps=[[0.5, 0, 0, 0.5, 300, 0, 1], [0.4, -0.3, 0.3, 0.4, 280, -170, 1]]";
+    for (const std::string& keys : {far, std::string("points.kind = 'map'"), std::string("points.kind = 'flow'")}) {
+        const Scene scene = cloudWith(keys);
+        CAPTURE(keys);
+        CHECK(pointsInView(scene) > 99'900);
+        CHECK(spanOf(scene) >= 8);
+    }
+    const Scene fern = openSource("barnsley-fern").scene;
+    CHECK(pointsInView(assigned(fern, {far})) == 100'000);
+    CHECK(assigned(fern, {"points.count=5", "seed=3"})[keys::viewRadius] == fern[keys::viewRadius]);
+    CHECK(assigned(fern, {far, "view.radius=2"})[keys::viewRadius] == Value("2"));
+    const Scene placed = cloudWith("view = {x = 1, y = 2, radius = 3}");
+    CHECK(assigned(placed, {far})[keys::viewX] == Value("1"));
+    CHECK(assigned(placed, {"view.fit=true"}) == cloudWith(""));
+}
+
+TEST_CASE("camera: points are seen where perspective puts them") {
+    const auto spotIn = [](const std::string& camera, const glm::dvec3& point) {
+        return Camera::of(
+                   cloudWith("points.kind = 'flow'\n[camera]\ntarget = [0, 0, 0]\ndistance = 4\nfov = 90\n" + camera))
+            .spotOf(point);
+    };
+    const auto isAt = [](std::optional<Spot> spot, Spot expected) {
+        return spot && glm::distance(*spot, expected) < 1e-12;
+    };
+    CHECK(isAt(spotIn("", {1, 2, 2}), {0.5, 1}));
+    CHECK(isAt(spotIn("yaw = 90", {2, 0, -1}), {0.5, 0}));
+    CHECK(isAt(spotIn("pitch = 90", {0, 2, -1}), {0, 0.5}));
+    CHECK(isAt(spotIn("roll = 90", {0, 2, 0}), {0.5, 0}));
+    CHECK(isAt(spotIn("up = 'z'", {1, -2, 2}), {0.5, 1}));
+    CHECK_FALSE(spotIn("", {0, 0, 5}));
+
+    // The one point (1, 2, 2), drawn.
+    const Scene scene = cloudWith(
+        "points.maps = [[0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 2, 1]]\n"
+        "camera = {target = [0, 0, 0], distance = 7, fov = 90}");
+    CHECK(densityOf(scene, {21, 21})[6 * 21 + 12] == 1);
+}
+
+TEST_CASE("ifs files: entries are read as Fractint reads them") {
+    const std::string file =
+        "Text between entries.\n"
+        "comment { not listed }\n"
+        "Half&Half{ ; Two {halves}\r\n .5 0 0 .5 0 0 .25,\n.5,0,0,\t.5\n-.5 0 .25 }\n"
+        "abandoned {\n 1 2\n"
+        "a-name-of-more-than-18 (3D) {\n .5 0 0 0 .5 0 0 0 .5 1 2 3 1\n}\n"
+        "areas {\n .6 0 0 .5 0 0\n .2 0 0 .5 1 0\n}\n"
+        "negative {\n .5 0 0 .5 0 0 -.25\n .5 0 0 .5 1 0 .5\n .5 0 0 .5 0 1 2\n .5 0 0 .5 1 1 .5\n}\n"
+        "commas {\n 0,5 0 0 0,5 1,25 0 1\n}\n"
+        "empty {\n ; .5 0 0 .5 0 0 1\n}\nshort {\n .5 0 0 .5 0 0 1\n .5\n}\nwordy {\n .5 x\n}\x1A after {\n}";
+    CHECK(mapsIn(file) == "[[0.5, 0, 0, 0.5, 0, 0, 0.25], [0.5, 0, 0, 0.5, -0.5, 0, 0.75]]");
+    CHECK(openText(file).scene[keys::description] == Value("Two {halves}"));
+    CHECK(openText(file).entries.size() == 9);
+    CHECK(usesCamera(openText(file, "A-NAME-OF-MORE-THAN").scene));
+    CHECK(mapsIn(file, "areas") == "[[0.6, 0, 0, 0.5, 0, 0, 0.75], [0.2, 0, 0, 0.5, 1, 0, 0.25]]");
+    CHECK(mapsIn(file, "negative") ==
+          "[[0.5, 0, 0, 0.5, 0, 0, 0], [0.5, 0, 0, 0.5, 1, 0, 0.25], "
+          "[0.5, 0, 0, 0.5, 0, 1, 0.75], [0.5, 0, 0, 0.5, 1, 1, 0]]");
+    CHECK_THAT(openText(file, "negative").notices.at(0), Contains("2 of 4 maps are never chosen"));
+    CHECK(mapsIn(file, "commas") == "[[0.5, 0, 0, 0.5, 1.25, 0, 1]]");
+    CHECK(mapsIn("; old\n0 0 0 .16 0 0 1\n") == "[[0, 0, 0, 0.16, 0, 0, 1]]");
+    CHECK_THROWS_WITH(openText(file, "abandoned"), Contains("line 7") && Contains("never closed"));
+    CHECK_THROWS_WITH(openText(file, "empty"), Contains("no maps"));
+    CHECK_THROWS_WITH(openText(file, "short"), Contains("8 numbers"));
+    CHECK_THROWS_WITH(openText(file, "wordy"), Contains("line 33: \"x\" is not a number"));
+    CHECK_THROWS_WITH(openText(file, "arreas"), Contains("did you mean \"areas\""));
+    CHECK_THROWS_WITH(openText("view = { x = }"), Contains("line 1"));
+
+    const Scratch folder;
+    writeFile(folder / "Mine.IFS", file);
+    CHECK_THAT(runDescant({"list", folder / "Mine.IFS"}).out,
+               Catch::StartsWith("Half&Half\tTwo {halves}\nabandoned\t"));
+    CHECK_THAT(runDescant({"measure", folder / "Mine.IFS", "--entry", "half&half"}).out,
+               Contains("\"similarity_dimension\": 1,"));
+}
+
+TEST_CASE("ifs files: every public sample is drawn, or is empty or runs away") {
+    const Path folder = DESCANT_ROOT "/../shared/samples/ifs";
+    if (!exists(folder)) {
+        std::cout << "SKIPPED: there are no sample files beside the project\n";
+        return;
+    }
+    for (const auto& file : std::filesystem::directory_iterator(folder)) {
+        for (const Entry& entry : entriesOf(file.path().string())) {
+            CAPTURE(file.path(), entry.name);
+            if (entry.name.ends_with("DNA")) {
+                CHECK_THROWS_WITH(entry.open(), Contains("no maps"));
+            } else if (entry.name != "_README") {
+                CHECK(std::ranges::count(renderCounts(entry.open().scene, {32, 32}), 0) < 32 * 32 - 40);
+            }
+        }
+    }
+}
+
+}  // namespace descant::test
