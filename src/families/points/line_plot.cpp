@@ -40,7 +40,8 @@ public:
     void line(glm::dvec2 from, glm::dvec2 to, double tint, double brightness = 1, double width = penWidth) {
         const glm::dvec2 half = (to - from) / 2.0;
         const double length = glm::length(half);
-        if (!(length > 0 && length < 1e3) || brightness <= 0) return;
+        const bool isDrawable = length > 0 && length < 1e3;
+        if (!isDrawable || brightness <= 0) return;
         const glm::dvec2 across = glm::dvec2(-half.y, half.x) * (width / 2 / length);
         strokes.push_back(
             {{glm::dmat3(glm::dmat2(half, across)), {from + half, 0}, brightness * length * width}, tint});

@@ -36,6 +36,7 @@ double sizeIn(double dimension, const glm::dvec3& stretches, int dimensions) {
 /// The dimension in which the maps' images add up to the whole, and their sizes in it.
 std::pair<double, std::vector<double>> balance(const Ifs& ifs) {
     std::vector<glm::dvec3> stretches;
+    stretches.reserve(ifs.maps.size());
     for (const AffineMap& map : ifs.maps) stretches.push_back(singularValues(map.linear));
     std::vector<double> sizes(ifs.maps.size());
     double low = 0;
@@ -74,7 +75,7 @@ std::optional<Measure> countBoxesOfGame(const Game& game, std::uint64_t seed, co
 
 std::optional<Measure> countBoxesOfOrbits(const Scene& scene, const std::stop_token& stop) {
     const Cloud cloud(scene);
-    if (cloud.sample.empty()) return std::nullopt;
+    if (!cloud.stepper || cloud.sample.empty()) return std::nullopt;
     const glm::dvec3 margin = cloud.bounds.halves() * 0.02;
     BoxCount boxes({cloud.bounds.low - margin, cloud.bounds.high + margin}, isSpatial(scene) ? 3 : 2);
     Launch launch = Launch::of(scene, 1);

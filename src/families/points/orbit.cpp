@@ -79,18 +79,18 @@ int strideOf(Swarm swarm, double size) {
     return stride < 200 ? std::max(static_cast<int>(std::lround(stride)), 1) : 200;
 }
 
-Passage orbitPassage(const Scene& scene, const Cloud& cloud, const std::stop_token& stop) {
+Passage orbitPassage(const Scene& scene, const Stepper& stepper, const std::stop_token& stop) {
     const Kind kind = kindOf(scene);
     const Equations equations(scene);
     const bool isSection = scene.uses(keys::pointsSection);
     const Launch launch = Launch::of(scene, 1);
-    Swarm swarm(*cloud.stepper, std::array{chosenStart(scene, equations)}, keyOf(scene));
+    Swarm swarm(stepper, std::array{chosenStart(scene, equations)}, keyOf(scene));
     const bool settles = kind == Kind::Flow || kind == Kind::Bifurcation;
     for (long long step = 0; settles && step < std::max(launch.settle, 2000LL); ++step) swarm.step();
     int stride = 1;
     if (kind == Kind::Flow && !isSection) {
         Swarm ahead = swarm;
-        std::vector<glm::dvec3> states(4 * stepsToProveStaying);
+        std::vector<glm::dvec3> states(std::size_t{4} * stepsToProveStaying);
         std::ranges::generate(states, [&] { return ahead.step(), ahead.state(0); });
         if (!ahead.allAreGone()) stride = strideOf(swarm, 2 * glm::length(glm::dvec2(boxAround(states).halves())));
     }
@@ -112,7 +112,7 @@ Passage orbitPassage(const Scene& scene, const Cloud& cloud, const std::stop_tok
     }
     Passage passage = Passage::of(std::move(path.points), runawayRadius);
     passage.places = std::move(places);
-    if (cloud.stepper->isRandom) passage.choices = std::move(path.choices);
+    if (stepper.isRandom) passage.choices = std::move(path.choices);
     return passage;
 }
 
@@ -173,7 +173,7 @@ std::optional<long long> periodOf(const Scene& scene) {
 
 Passage passageOf(const Scene& scene, const std::stop_token& stop) {
     const Cloud cloud(scene);
-    Passage passage = cloud.game ? gamePassage(scene, cloud) : orbitPassage(scene, cloud, stop);
+    Passage passage = cloud.stepper ? orbitPassage(scene, *cloud.stepper, stop) : gamePassage(scene, cloud);
     const Box box = cloud.strokes.empty() ? cloud.bounds : boxAround(passage.points);
     passage.middle = box.centre();
     passage.reach = std::max(1.1 * std::max(box.halves().x, box.halves().y), 1e-9);

@@ -14,11 +14,11 @@ constexpr double pointsPerFirstSample = 4;
 constexpr double mostAutomatic = 2e10;
 constexpr int mostExponents = 4096;
 
-std::vector<Piece> piecesOfStrokes(const Cloud& cloud, const Lens& lens, double aspect) {
+std::vector<Piece> piecesOfStrokes(std::span<const Stroke> strokes, const Game& game, const Lens& lens, double aspect) {
     std::vector<Piece> pieces;
     double total = 0;
-    for (const auto& [shape, tint] : cloud.strokes) {
-        const Projection projection = composed(lens.after(shape), cloud.game->toScene);
+    for (const auto& [shape, tint] : strokes) {
+        const Projection projection = composed(lens.after(shape), game.toScene);
         if (!mayBeSeen(projection, aspect)) continue;
         pieces.push_back({projection, shape.weight, {tint, 0}});
         total += shape.weight;
@@ -37,7 +37,7 @@ bool findPoints(Plan& plan, const RenderRequest& request, const std::stop_token&
         return true;
     }
     if (!cloud.strokes.empty()) {
-        plan.pieces = piecesOfStrokes(cloud, plan.lens, aspect);
+        plan.pieces = piecesOfStrokes(cloud.strokes, *cloud.game, plan.lens, aspect);
     } else {
         Descent descent = descend(*cloud.game, request.scene, aspect, request.draft, stop);
         plan.pieces = std::move(descent.pieces);
@@ -90,7 +90,8 @@ std::shared_ptr<Plan> Planner::planField(const RenderRequest& request, const std
     const double landing = survey.landing / cloud_->yield;
     chooseCounts(*plan, request, landing);
 
-    const bool descends = cloud_->game && cloud_->game->contracts && cloud_->strokes.empty() && !isSpatial(scene);
+    const auto& game = cloud_->game;
+    const bool descends = game && game->contracts && cloud_->strokes.empty() && !isSpatial(scene);
     const double pixel = plan->lens.radius / View::of(scene).stretch / plan->grid.whole.height /
                          (glm::length(plan->lens.origin) + glm::length(cloud_->bounds.halves()));
     // In floats, the orbits of one variable soon fall into false cycles.

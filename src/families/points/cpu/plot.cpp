@@ -55,14 +55,19 @@ public:
     /// Without `Deep`, z counts for nothing and there is no perspective.
     template <bool Deep>
     HWY_INLINE void aim(Vector x, Vector y, Vector z, Vector tint, Hits& hits, std::size_t at) const {
-        Vector across = row<Deep>(0, x, y, z);
-        Vector down = row<Deep>(1, x, y, z);
+        const Vector across = row<Deep>(0, x, y, z);
+        const Vector down = row<Deep>(1, x, y, z);
         if constexpr (Deep) {
             const Vector depth = row<Deep>(2, x, y, z);
             const Vector nearness = all(1) / depth;
-            across = hn::IfThenElse(depth > all(0), across * nearness, all(-1));
-            down = down * nearness;
+            land(hn::IfThenElse(depth > all(0), across * nearness, all(-1)), down * nearness, tint, hits, at);
+        } else {
+            land(across, down, tint, hits, at);
         }
+    }
+
+private:
+    HWY_INLINE void land(Vector across, Vector down, Vector tint, Hits& hits, std::size_t at) const {
         const auto lands = hn::And(hn::And(across >= all(0), across < all(grid_.whole.width)),
                                    hn::And(down >= all(grid_.firstRow), down < all(grid_.firstRow + grid_.rows)));
         const auto column = whole(hn::IfThenElse(lands, hn::Floor(across), missed_));
@@ -73,7 +78,6 @@ public:
         hn::Store(whole(bounded * all(glsl::tintSteps)), WholeTag(), &hits.tints[at]);
     }
 
-private:
     template <bool Deep>
     [[nodiscard]] HWY_INLINE Vector row(int index, Vector x, Vector y, Vector z) const {
         const auto entry = [&](int column) HWY_ATTR { return hn::Set(Tag(), toCells_[column][index]); };
@@ -196,8 +200,7 @@ HWY_NOINLINE void plotSwarm(Swarm& swarm, const Aim<double>& aim, const Plan& pl
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-void plotGame(const Plan& plan, const Grid& grid, long long batch, long long count, Tally* tallies) {
-    const Game& game = *plan.cloud->game;
+void plotGame(const Game& game, const Plan& plan, const Grid& grid, long long batch, long long count, Tally* tallies) {
     Random random(plan.seed, static_cast<std::uint64_t>(batch));
     // Each piece gets its share of the batch, rounded up or down by chance.
     double passed = random.unit();
@@ -220,8 +223,8 @@ void plotGame(const Plan& plan, const Grid& grid, long long batch, long long cou
 }
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-void plotOrbits(const Plan& plan, const Grid& grid, long long batch, long long count, Tally* tallies,
-                const std::stop_token& stop) {
+void plotOrbits(const Stepper& stepper, const Plan& plan, const Grid& grid, long long batch, long long count,
+                Tally* tallies, const std::stop_token& stop) {
     const Launch& launch = plan.launch;
     const long long points = std::min(count - batch * pointsPerBatch(plan), pointsPerBatch(plan));
     std::vector<glm::dvec3> starts;
@@ -234,7 +237,7 @@ void plotOrbits(const Plan& plan, const Grid& grid, long long batch, long long c
     const long long stepsOfLast = points - (std::ssize(starts) - 1) * launch.steps;
     const Aim<double> aim(grid, grid.inCells(plan.lens.projection));
     const bool isDeep = glm::dmat3(plan.lens.projection)[2] != glm::dvec3(0);
-    Swarm swarm(*plan.cloud->stepper, starts, stirred(plan.seed, static_cast<std::uint64_t>(batch)));
+    Swarm swarm(stepper, starts, stirred(plan.seed, static_cast<std::uint64_t>(batch)));
     for (long long step = -launch.settle; step < launch.steps; ++step) {
         if (step % 256 == 0 && (stop.stop_requested() || swarm.allAreGone())) return;
         swarm.step();
@@ -260,10 +263,11 @@ long long pointsPerBatch(const Plan& plan) {
 
 void plotBatch(const Plan& plan, const Grid& grid, long long batch, long long count, std::span<Tally> tallies,
                const std::stop_token& stop) {
-    if (plan.cloud->game) {
-        HWY_DYNAMIC_DISPATCH(plotGame)(plan, grid, batch, count, tallies.data());
-    } else {
-        HWY_DYNAMIC_DISPATCH(plotOrbits)(plan, grid, batch, count, tallies.data(), stop);
+    const Cloud& cloud = *plan.cloud;
+    if (cloud.game) {
+        HWY_DYNAMIC_DISPATCH(plotGame)(*cloud.game, plan, grid, batch, count, tallies.data());
+    } else if (cloud.stepper) {
+        HWY_DYNAMIC_DISPATCH(plotOrbits)(*cloud.stepper, plan, grid, batch, count, tallies.data(), stop);
     }
 }
 

@@ -37,24 +37,27 @@ std::string orbitDefines(const Stepper& stepper, bool doubles) {
 
 Kernel::Kernel(std::shared_ptr<const Plan> plan) : plan_(std::move(plan)) {
     if (plan_->count == 0) return;
-    if (plan_->cloud->game) {
-        program_ = gl::computeProgram("points/game.comp.glsl");
-        longestPass_ = 1024;
-        loadGame();
-        return;
+    const Cloud& cloud = *plan_->cloud;
+    if (cloud.game) {
+        loadGame(*cloud.game);
+    } else if (cloud.stepper) {
+        loadStepper(*cloud.stepper);
     }
-    const Stepper& stepper = *plan_->cloud->stepper;
+}
+
+void Kernel::loadStepper(const Stepper& stepper) {
     program_ = gl::computeProgram("points/orbits.comp.glsl", orbitDefines(stepper, plan_->usesDoubles));
     // Some drivers end an invocation after 65,535 rounds of its loops, and a function may be a series.
     const auto series = std::ranges::count_if(stepper.program.steps, [](const formula::Node& step) {
         return step.op >= formula::Op::Exp && step.op <= formula::Op::Atan2;
     });
     longestPass_ = static_cast<int>(std::clamp<long>(30'000 / (1 + 24 * series), 1, 1024));
-    plan_->usesDoubles ? loadConstants<double>() : loadConstants<float>();
+    plan_->usesDoubles ? loadConstants<double>(stepper) : loadConstants<float>(stepper);
 }
 
-void Kernel::loadGame() {
-    const Game& game = *plan_->cloud->game;
+void Kernel::loadGame(const Game& game) {
+    program_ = gl::computeProgram("points/game.comp.glsl");
+    longestPass_ = 1024;
     std::vector<GameEntry> entries;
     for (std::size_t index = 0; index < game.own.maps.size(); ++index) {
         const auto [towards, kept] = game.shades[index];
@@ -84,14 +87,14 @@ void Kernel::loadGame() {
 }
 
 template <class Real>
-void Kernel::loadConstants() {
+void Kernel::loadConstants(const Stepper& stepper) {
     using Four = glm::vec<4, Real>;
     const glm::dmat3x4 rows = glm::transpose(plan_->grid.inCells(plan_->lens.projection));
     const TintRule& rule = plan_->cloud->tintRule;
     std::vector<Four> constants{
         Four(glm::dvec4(plan_->lens.origin, 0)), Four(rows[0]), Four(rows[1]), Four(rows[2]),
         Four(rule.base, rule.perShade, rule.perAge / static_cast<double>(plan_->launch.steps), rule.perOrbit)};
-    for (const glm::dvec2& given : plan_->cloud->stepper->givens) constants.emplace_back(given.x, given.y, 0, 0);
+    for (const glm::dvec2& given : stepper.givens) constants.emplace_back(given.x, given.y, 0, 0);
     constants.emplace_back(0);
     constants_.assign(std::span<const Four>(constants));
 }
@@ -138,8 +141,8 @@ double Kernel::run(double work, long long room) {
     program.set("endStep", static_cast<int>(step_ + steps));
     program.set("stepsOfAll", static_cast<int>(stepsOfAll_));
     program.set("longRunners", static_cast<int>(longRunners_));
-    if (plan_->cloud->game) {
-        program.set("mapCount", static_cast<unsigned>(plan_->cloud->game->own.maps.size()));
+    if (const auto& game = plan_->cloud->game) {
+        program.set("mapCount", static_cast<unsigned>(game->own.maps.size()));
         program.set("pieceCount", static_cast<unsigned>(plan_->pieces.size()));
     }
     constants_.bindStorage(2);

@@ -29,9 +29,10 @@ public:
     double run(double work, long long room);
 
 private:
-    void loadGame();
+    void loadGame(const Game& game);
+    void loadStepper(const Stepper& stepper);
     template <class Real>
-    void loadConstants();
+    void loadConstants(const Stepper& stepper);
     template <class Real>
     void loadOrbits(std::uint64_t first);
     void beginWave();
