@@ -54,6 +54,7 @@ TEST_CASE("scene: an error names its line and key") {
     CHECK_THROWS_WITH(parseScene("escape.c = [1]"), Contains("escape.c"));
     CHECK_THROWS_WITH(parseScene("\n[view\n"), Contains("line 2"));
     CHECK_THROWS_WITH(parseScene("family = \"teapot\""), Contains("teapot"));
+    CHECK_THROWS_WITH(parseScene("[points]\nkind = \"map\""), Contains("line 2") && Contains("family = \"points\""));
     CHECK_THROWS_WITH(parseScene("format = 2\nnovelty = 1"), Contains("newer"));
     CHECK_THROWS_AS(parseScene("# nothing\n"), InputError);
     CHECK_THROWS_AS(parseScene("a" + replaceAll(std::string(100'000, '.'), ".", ".a") + " = 1"), InputError);

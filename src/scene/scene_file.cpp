@@ -34,6 +34,17 @@ const Schema& findSchema(const Value& family, std::span<const Schema* const> sch
     throw InputError("family: must be one of {}, not {}", join(names, ", "), inQuotes(name));
 }
 
+/// The usual cause is a forgotten `family` line.
+void refuseKeyOfOtherFamily(std::string_view key, const Schema& own, std::span<const Schema* const> schemas) {
+    const auto declares = [&](const Schema* schema) {
+        return std::ranges::count(schema->parameters, key, &Parameter::key) != 0;
+    };
+    const auto other = std::ranges::find_if(schemas, declares);
+    if (other == schemas.end() || declares(&own)) return;
+    throw InputError("{} is not a key of the family {}; it needs family = {} at the top", inQuotes(key), own.family,
+                     stringLiteral((*other)->family));
+}
+
 }  // namespace
 
 Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* const> schemas) {
@@ -48,7 +59,10 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
     for (const bool first : {true, false}) {
         for (const TomlEntry& entry : entries) {
             if (&entry == format || &entry == family || schema->bringsOthers(entry.key) != first) continue;
-            blaming(place(entry), [&] { scene.set(scene.find(entry.key), entry.value); });
+            blaming(place(entry), [&] {
+                refuseKeyOfOtherFamily(entry.key, *schema, schemas);
+                scene.set(scene.find(entry.key), entry.value);
+            });
         }
     }
     for (const NameInUse& use : namesInUse(scene)) {
