@@ -11,6 +11,16 @@ uint pixelNoise(ivec2 pixel, uint seed) {
     return scramble(uint(pixel.x) + scramble(uint(pixel.y) + scramble(seed)));
 }
 
+// The first sample is the pixel's centre. The others follow the R2 sequence, shifted a little for each pixel so that
+// fine patterns turn to grain and not to moire.
+vec2 sampleShift(ivec2 pixel, int number, uint seed) {
+    if (number == 0) return vec2(0.0f);
+    uint noise = pixelNoise(pixel, seed);
+    uint x = uint(number) * 49471u + (noise & 0x1FFFu) + 28672u;
+    uint y = uint(number) * 37345u + (noise >> 19u) + 28672u;
+    return vec2(float(x & 0xFFFFu), float(y & 0xFFFFu)) / 65536.0f - 0.5f;
+}
+
 vec3 paletteAt(float position) {
     // A typed formula's value may be beyond a float's range.
     float scaled = abs(position) < 1e30f ? fract(position) * float(paletteLength) : 0.0f;

@@ -55,7 +55,8 @@ void main() {
     if (any(greaterThanEqual(pixel, imageSize(field)))) return;
 
     ivec2 inPicture = pixel + ivec2(0, firstRow);
-    complex spot = complex(2 * inPicture + 1 - pictureSize) + complex(2.0 * sampleShift(inPicture, sampleNumber));
+    vec2 shift = sampleShift(inPicture, sampleNumber, look.seed);
+    complex spot = complex(2 * inPicture + 1 - pictureSize) + complex(2.0 * shift);
     complex point = centreOffset + (axisX * spot.x - axisY * spot.y) / real(pictureSize.y);
     if (fresh) begin(point);
     int left = run(point, stepBudget);

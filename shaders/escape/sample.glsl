@@ -1,15 +1,5 @@
 // Where samples fall, and what a finished orbit leaves in the field. Needs `look` and common/colour.glsl.
 
-// The first sample is the pixel's centre. The others follow the R2 sequence, shifted a little for each pixel so that
-// fine patterns turn to grain and not to moire.
-vec2 sampleShift(ivec2 pixel, int number) {
-    if (number == 0) return vec2(0.0f);
-    uint noise = pixelNoise(pixel, look.seed);
-    uint x = uint(number) * 49471u + (noise & 0x1FFFu) + 28672u;
-    uint y = uint(number) * 37345u + (noise >> 19u) + 28672u;
-    return vec2(float(x & 0xFFFFu), float(y & 0xFFFFu)) / 65536.0f - 0.5f;
-}
-
 // `weight` is how far the last step had to go for the orbit to stop.
 vec2 detailOf(vec2 slope, float mark, float previousMark, float weight) {
     if (look.method == methodStripes || look.method == methodTrap) return vec2(mix(previousMark, mark, weight), 0.0f);

@@ -26,7 +26,7 @@ void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = 
 }
 
 void addEngineOptions(CLI::App& command, Options& options) {
-    command.add_option("--engine", options.engine, "auto takes the GPU if it is a real one, and else the CPU")
+    command.add_option("--engine", options.engine, "auto takes the GPU where it is the faster, and else the CPU")
         ->transform(CLI::IsMember({"auto", "gpu", "cpu"}, CLI::ignore_case).description(""))
         ->type_name("auto|gpu|cpu");
     command.add_option_function<int>("--threads", limitThreads, "CPU threads [one for each core]")
@@ -85,8 +85,9 @@ int run(int argc, char** argv) {
     addSceneOptions(*command("show", show, "Print a whole scene as TOML", "descant show place.kfr > place.toml"),
                     options);
 
-    CLI::App* rendering = command("render", render, "Write a picture (.png) or its raw values (.npy)",
-                                  "descant render julia -o julia.png --size 3840x2160 --palette ember");
+    CLI::App* rendering =
+        command("render", render, "Write a picture (.png), its raw values (.npy), or a solid's mesh (.stl, .obj)",
+                "descant render julia -o julia.png --size 3840x2160 --palette ember");
     addSceneOptions(*rendering, options);
     rendering->add_option("-o,--output", options.output, "The file to write")->required()->type_name("OUT");
     addPictureOptions(*rendering, options, "The picture's size [1920x1080]",

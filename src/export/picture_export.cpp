@@ -11,7 +11,8 @@ constexpr int rowsPerTile = 32;
 RenderRequest::Output outputFor(const Path& path) {
     if (hasEnding(path, ".png")) return RenderRequest::Output::Picture;
     if (hasEnding(path, ".npy")) return RenderRequest::Output::Raw;
-    throw InputError("cannot write {}: its name must end in .png or .npy", path.string());
+    throw InputError("cannot write {}: its name must end in .png or .npy, or for a mesh in .stl or .obj",
+                     path.string());
 }
 
 /// Version 1.0 of NumPy's format, whose values begin at a multiple of 64 bytes.

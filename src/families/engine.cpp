@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "base/error.h"
+#include "families/family.h"
 #include "gl/context.h"
 
 namespace descant {
@@ -23,18 +24,19 @@ bool mayHaveGpu() {
 
 }  // namespace
 
-Engine chooseEngine(EngineChoice choice, const gl::Context& context) {
-    if (choice == Engine::Gpu && !context.hasCompute()) {
-        throw Failure("the GPU engine needs OpenGL 4.3, which {} lacks; use --engine cpu", context.device());
+Engine Engines::of(const Scene& scene) const {
+    if (!familyOf(scene).usesCompute) return choice.value_or(Engine::Gpu);
+    if (choice == Engine::Gpu && !context->hasCompute()) {
+        throw Failure("the GPU engine needs OpenGL 4.3, which {} lacks; use --engine cpu", context->device());
     }
-    return choice.value_or(context.hasCompute() && !context.isSoftware() ? Engine::Gpu : Engine::Cpu);
+    return choice.value_or(context->hasCompute() && !gl::isSoftware() ? Engine::Gpu : Engine::Cpu);
 }
 
-HeadlessEngine::HeadlessEngine(EngineChoice choice) {
-    if (choice == Engine::Cpu || (!choice && !mayHaveGpu())) return;
+HeadlessEngine::HeadlessEngine(EngineChoice choice, const Scene& scene) {
+    if (choice == Engine::Cpu || (!choice && familyOf(scene).usesCompute && !mayHaveGpu())) return;
     try {
         context_ = std::make_unique<gl::Context>();
-        engine_ = chooseEngine(choice, *context_);
+        engine_ = Engines{choice, context_.get()}.of(scene);
     } catch (const Failure&) {
         if (choice) throw;
     }

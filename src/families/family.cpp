@@ -5,6 +5,7 @@
 
 #include "families/escape/escape_family.h"
 #include "families/points/points_family.h"
+#include "families/solids/solids_family.h"
 #include "scene/scene_file.h"
 
 namespace descant {
@@ -13,6 +14,7 @@ std::span<const Family* const> allFamilies() {
     static const std::array families{
         &escape::family(),
         &points::family(),
+        &solids::family(),
     };
     return families;
 }

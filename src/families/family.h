@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <glm/vec3.hpp>
 #include <memory>
@@ -10,6 +11,7 @@
 #include "families/engine.h"
 #include "families/passage.h"
 #include "families/renderer.h"
+#include "families/walls.h"
 
 namespace descant {
 
@@ -53,6 +55,12 @@ struct Box {
     [[nodiscard]] glm::dvec3 halves() const { return (high - low) / 2.0; }
 };
 
+struct Mesh {
+    std::vector<glm::dvec3> vertices;
+    std::vector<std::array<std::uint32_t, 3>> triangles;  ///< Anticlockwise from outside.
+    std::string notice;                                   ///< Set if it is not quite the scene's solid.
+};
+
 /// What the music hears of a scene.
 struct Hearing {
     /// Slow. If stopped, the result means nothing.
@@ -65,6 +73,8 @@ struct Hearing {
 struct Family {
     Schema schema;
     std::function<std::unique_ptr<Renderer>(Engine)> makeRenderer;
+    /// If not, its shaders run on OpenGL 4.1, and outrun its CPU engine even on a software driver.
+    bool usesCompute = true;
     /// At most `count` points of the chosen point's orbit, from its start. Fewer if it escapes or is stopped.
     std::function<std::vector<glm::dvec3>(const Scene&, long long count, const std::stop_token&)> orbit;
     Hearing hearing;
@@ -76,6 +86,10 @@ struct Family {
     std::optional<Companion> companion;
     /// Set by a family that has maps: a box around the fractal, whose images the window shows as handles.
     std::function<Box(const Scene&)> bounds;
+    /// Set by a family whose surfaces stop the camera and set its speed. Quick enough for every frame.
+    std::function<Walls(const Scene&)> walls;
+    /// Throws InputError for a scene that has none. If stopped, the result means nothing.
+    std::function<Mesh(const Scene&, const std::stop_token&)> mesh;
 };
 
 /// The first is the default.

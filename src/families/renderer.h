@@ -80,6 +80,8 @@ public:
     /// Works for about `seconds` at most. Throws whatever stopped the picture.
     virtual RenderStatus advance(double seconds, Patience patience) = 0;
 
+    /// Whether a small enough picture is complete after one `advance`, so that it can be shown in the same frame.
+    [[nodiscard]] virtual bool drawsAtOnce() const { return false; }
     /// How large a band should be, if a picture is drawn in several.
     [[nodiscard]] virtual int pixelsPerBand() const { return 1 << 20; }
 

@@ -80,8 +80,8 @@ void Context::close() {
     SDL_VideoQuit();
 }
 
-bool Context::isSoftware() const {
-    const std::string name = lowerCase(device_);
+bool isSoftware() {
+    const std::string name = lowerCase(reinterpret_cast<const char*>(glGetString(GL_RENDERER)));
     return std::ranges::any_of(std::array{"llvmpipe", "softpipe", "swiftshader", "software", "basic render"},
                                [&](const char* word) { return name.find(word) != std::string::npos; });
 }

@@ -26,7 +26,6 @@ public:
     [[nodiscard]] void* handle() const { return handle_; }
 
     [[nodiscard]] bool hasCompute() const { return hasCompute_; }
-    [[nodiscard]] bool isSoftware() const;
     /// The GPU's name, as its driver gives it.
     [[nodiscard]] const std::string& device() const { return device_; }
 
@@ -40,6 +39,9 @@ private:
     std::string device_;
     std::string problem_;
 };
+
+/// Whether the current context draws on the CPU.
+bool isSoftware();
 
 /// Throws Failure if OpenGL has recorded an error.
 void checkErrors(const char* activity);

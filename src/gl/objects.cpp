@@ -72,6 +72,10 @@ void Buffer::assign(const void* data, std::size_t bytes) {
         throw Failure("this view needs a table of {} MiB, and this GPU allows {}; the CPU engine can draw it",
                       bytes >> 20U, largest / (1 << 20));
     }
+    store(data, bytes);
+}
+
+void Buffer::store(const void* data, std::size_t bytes) {
     bytes_ = std::max<std::size_t>(bytes, 4);  // An empty buffer cannot be bound.
     glBindBuffer(GL_COPY_WRITE_BUFFER, id());
     glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(bytes_), bytes == bytes_ ? data : nullptr,

@@ -80,6 +80,12 @@ public:
         assign(&item, sizeof item);
     }
 
+    /// For a uniform block. Unlike the others, it works on OpenGL 4.1.
+    template <class T>
+    void assignUniforms(const T& block) {
+        store(&block, sizeof block);
+    }
+
     void assignZeros(std::size_t bytes);
 
     [[nodiscard]] GLuint id() const { return handle_.id(); }
@@ -92,6 +98,8 @@ public:
     void download(void* data) const;
 
 private:
+    void store(const void* data, std::size_t bytes);
+
     Handle<glad_glGenBuffers, glad_glDeleteBuffers> handle_;
     std::size_t bytes_ = 0;
 };

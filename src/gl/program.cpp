@@ -1,5 +1,6 @@
 #include "gl/program.h"
 
+#include <functional>
 #include <glm/gtc/type_ptr.hpp>
 #include <map>
 
@@ -35,6 +36,19 @@ std::string logOf(GLuint object, GetLog getLog) {
     return log;
 }
 
+using Stages = std::initializer_list<Program::Stage>;
+
+std::shared_ptr<const Program> cachedProgram(std::string_view path, std::string_view defines,
+                                             const std::function<std::shared_ptr<const Program>()>& make) {
+    // Weak, so that no program outlives its users, and with them its context.
+    static std::map<std::string, std::weak_ptr<const Program>> cache;
+    std::erase_if(cache, [](const auto& entry) { return entry.second.expired(); });
+    auto& cached = cache[fmt::format("{}\n{}", path, defines)];
+    auto program = cached.lock();
+    if (!program) cached = program = make();
+    return program;
+}
+
 }  // namespace
 
 std::string shaderSource(std::string_view path, int version, std::string_view defines) {
@@ -63,6 +77,11 @@ Program::Program(std::initializer_list<Stage> stages) : id_(glCreateProgram()) {
         glDeleteProgram(id_);
         throw Failure("the graphics driver rejected a shader:\n{}", log);
     }
+}
+
+void Program::bindBlock(const char* name, GLuint index) const {
+    const GLuint block = glGetUniformBlockIndex(id_, name);
+    if (block != GL_INVALID_INDEX) glUniformBlockBinding(id_, block, index);
 }
 
 void Program::set(const char* name, int value) const {
@@ -98,17 +117,17 @@ void Program::set(const char* name, const glm::mat3& value) const {
 }
 
 std::shared_ptr<const Program> computeProgram(std::string_view path, std::string_view defines) {
-    // Weak, so that no program outlives its users, and with them its context.
-    static std::map<std::string, std::weak_ptr<const Program>> cache;
-    std::erase_if(cache, [](const auto& entry) { return entry.second.expired(); });
-    auto& cached = cache[fmt::format("{}\n{}", path, defines)];
-    auto program = cached.lock();
-    if (!program) {
-        const std::initializer_list<Program::Stage> stages{{GL_COMPUTE_SHADER, shaderSource(path, 430, defines)}};
-        program = std::make_shared<const Program>(stages);
-        cached = program;
-    }
-    return program;
+    return cachedProgram(path, defines, [&] {
+        return std::make_shared<const Program>(Stages{{GL_COMPUTE_SHADER, shaderSource(path, 430, defines)}});
+    });
+}
+
+std::shared_ptr<const Program> coverProgram(std::string_view path, std::string_view defines) {
+    return cachedProgram(path, defines, [&] {
+        return std::make_shared<const Program>(
+            Stages{{GL_VERTEX_SHADER, shaderSource("common/cover.vert.glsl", 410, "")},
+                   {GL_FRAGMENT_SHADER, shaderSource(path, 410, defines)}});
+    });
 }
 
 }  // namespace descant::gl

@@ -29,6 +29,8 @@ public:
 
     void use() const { glUseProgram(id_); }
 
+    /// GLSL 4.10 cannot say this itself.
+    void bindBlock(const char* name, GLuint index) const;
     void set(const char* name, int value) const;
     void set(const char* name, unsigned value) const;
     void set(const char* name, float value) const;
@@ -46,5 +48,7 @@ private:
 
 /// The compute program of `path` with these `defines`. Variants are shared by all who hold one.
 std::shared_ptr<const Program> computeProgram(std::string_view path, std::string_view defines = "");
+/// The same for a fragment shader that covers the viewport, when three vertices are drawn.
+std::shared_ptr<const Program> coverProgram(std::string_view path, std::string_view defines = "");
 
 }  // namespace descant::gl

@@ -79,6 +79,19 @@ const Parameter cameraUp{
 
 }  // namespace keys
 
+glm::dvec3 toDoubles(const BigPoint& point) {
+    return {point[0].toDouble(), point[1].toDouble(), point[2].toDouble()};
+}
+
+glm::dmat3 axesAt(const Scene& scene, double yaw, double pitch) {
+    const glm::dvec2 around = rotation(yaw)[0];
+    const glm::dvec2 above = rotation(pitch)[0];
+    const glm::dvec3 right(around.x, 0, -around.y);
+    const glm::dvec3 back(around.y * above.x, above.y, around.x * above.x);
+    const glm::dmat3 axes(right, glm::cross(back, right), back);
+    return scene[keys::cameraUp].text() == "z" ? glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) * axes : axes;
+}
+
 Camera Camera::of(const Scene& scene) {
     Camera camera;
     camera.distance = wideFromText(scene[keys::cameraDistance].text());
@@ -87,13 +100,8 @@ Camera Camera::of(const Scene& scene) {
         const std::string& text = scene[keys::cameraTarget].list()[axis].text();
         camera.target[axis] = BigFloat(text, std::max(camera.bits(), bitsToHold(text)));
     }
-    const glm::dvec2 yaw = rotation(scene[keys::cameraYaw].real())[0];
-    const glm::dvec2 pitch = rotation(scene[keys::cameraPitch].real())[0];
-    const glm::dvec3 right(yaw.x, 0, -yaw.y);
-    const glm::dvec3 back(yaw.y * pitch.x, pitch.y, yaw.x * pitch.x);
-    camera.axes =
-        glm::dmat3(right, glm::cross(back, right), back) * glm::dmat3(rotation(scene[keys::cameraRoll].real()));
-    if (scene[keys::cameraUp].text() == "z") camera.axes = glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) * camera.axes;
+    camera.axes = axesAt(scene, scene[keys::cameraYaw].real(), scene[keys::cameraPitch].real()) *
+                  glm::dmat3(rotation(scene[keys::cameraRoll].real()));
     return camera;
 }
 
@@ -105,11 +113,27 @@ void Camera::writeTo(Scene& scene) const {
 }
 
 void Camera::shift(const glm::dvec3& by) {
+    moveEye(by, distance);
+}
+
+void Camera::moveEye(const glm::dvec3& by, Wide unit) {
     for (int axis = 0; axis < 3; ++axis) {
         BigFloat& part = target[static_cast<std::size_t>(axis)];
         part.setBits(std::max(part.bits(), bits()));
-        part += distance * by[axis];
+        part += unit * by[axis];
     }
+}
+
+void Camera::pullTargetTo(Wide newDistance) {
+    shift(axes[2]);
+    distance = clampedLength(newDistance);
+    shift(-axes[2]);
+}
+
+BigPoint Camera::eye() const {
+    Camera moved = *this;
+    moved.shift(axes[2]);
+    return moved.target;
 }
 
 void Camera::approach(Wide factor, Spot fixed) {

@@ -20,9 +20,16 @@ extern const Parameter cameraUp;
 
 }  // namespace keys
 
+using BigPoint = std::array<BigFloat, 3>;
+
+glm::dvec3 toDoubles(const BigPoint& point);
+
+/// Rightwards, upwards and backwards, for a camera of this scene that is not rolled.
+glm::dmat3 axesAt(const Scene& scene, double yaw, double pitch);
+
 /// A scene's 3D camera as numbers. The eye is at target + distance * axes[2].
 struct Camera {
-    std::array<BigFloat, 3> target;
+    BigPoint target;
     Wide distance;
     glm::dmat3 axes{1};  ///< Rightwards, upwards, and back from the picture.
     double focal = 1;    ///< From the eye to the picture, in half heights of it.
@@ -33,9 +40,16 @@ struct Camera {
 
     /// Moves the target, and the eye with it. `by` is in distances.
     void shift(const glm::dvec3& by);
+    /// The same, in lengths of `unit`.
+    void moveEye(const glm::dvec3& by, Wide unit);
+    /// Sets the distance, within its limits, and leaves the eye where it is.
+    void pullTargetTo(Wide newDistance);
     /// Multiplies the distance, within its limits, and keeps what is seen at `fixed`, level with the target, in place.
     void approach(Wide factor, Spot fixed);
 
+    [[nodiscard]] BigPoint eye() const;
+    /// Half the picture's height, level with the target.
+    [[nodiscard]] Wide radius() const { return distance / focal; }
     /// From the target to what is seen at `spot`, level with the target. In distances.
     [[nodiscard]] glm::dvec3 offsetAt(Spot spot) const { return axes * glm::dvec3(spot / focal, 0); }
     /// A point as seen from the eye, along the axes and in distances. z is negative in front.

@@ -26,11 +26,6 @@ void checkRange(const Parameter& parameter, const Value& value, Wide number) {
 }
 
 Value acceptWhole(const Parameter& parameter, const Value& value) {
-    if (parameter.type == Type::WholeOrAuto && value.is<std::string>()) {
-        const std::string word = lowerCase(trim(value.text()));
-        if (word == "auto") return word;
-        if (word.find_first_of("0123456789") == std::string::npos) refuse(parameter, value);
-    }
     const long long whole = parseWhole(value.decimal());
     checkRange(parameter, value, static_cast<double>(whole));
     return whole;
@@ -70,13 +65,19 @@ Value acceptChoice(const Parameter& parameter, const Value& value) {
 }
 
 Value acceptAny(const Parameter& parameter, const Value& value) {
+    if (parameter.takesAuto() && value.is<std::string>()) {
+        const std::string word = lowerCase(trim(value.text()));
+        if (word == "auto") return word;
+        if (word.find_first_of("0123456789") == std::string::npos) refuse(parameter, value);
+    }
     switch (parameter.type) {
         case Type::Flag:
             if (!value.is<bool>()) refuse(parameter, value);
             return value;
         case Type::Whole:
         case Type::WholeOrAuto: return acceptWhole(parameter, value);
-        case Type::Real: {
+        case Type::Real:
+        case Type::RealOrAuto: {
             const double real = parseReal(value.decimal());
             checkRange(parameter, value, real);
             return real + 0.0;  // Not -0, which TOML would read back as the integer 0.
@@ -115,12 +116,15 @@ std::string Parameter::describeValues() const {
         case Type::Flag: return "true or false";
         case Type::Whole: return "a whole number " + range;
         case Type::WholeOrAuto: return "\"auto\" or a whole number " + range;
+        case Type::RealOrAuto: return "\"auto\" or a number " + range;
         case Type::Real:
         case Type::Decimal: return "a number " + range;
         case Type::Length: return fmt::format("a number from 1e{} to {}", deepestPowerOfTen, maximum);
         case Type::Exact: return R"(a number, or a fraction such as "1/3", )" + range;
-        case Type::Point:
-            return (partsOfPoint(*this) == 2 ? "two numbers [x, y], each " : "three numbers [x, y, z], each ") + range;
+        case Type::Point: {
+            constexpr std::array parts{"two numbers [x, y]", "three numbers [x, y, z]", "four numbers [x, y, z, w]"};
+            return fmt::format("{}, each {}", parts.at(partsOfPoint(*this) - 2), range);
+        }
         case Type::Choice: return "one of " + join(choices, ", ");
         case Type::Text: return fmt::format("text of up to {} bytes", maxTextLength);
         case Type::Colour: return "a colour such as \"#ff8800\"";

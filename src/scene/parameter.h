@@ -21,10 +21,11 @@ enum class Type : std::uint8_t {
     Whole,        ///< A whole number.
     WholeOrAuto,  ///< The same, or the text "auto".
     Real,
+    RealOrAuto,
     Exact,     ///< A number or a fraction such as "1/3", taken exactly.
     Decimal,   ///< Decimal text of any length.
     Length,    ///< Decimal text, above zero.
-    Point,     ///< A list of two Decimals, or three if its default has. An empty default is allowed too.
+    Point,     ///< A list of two Decimals, or as many as its default has. An empty default is allowed too.
     Choice,    ///< One of the `choices`.
     Text,      ///< Any one line.
     Colour,    ///< "#rrggbb".
@@ -86,6 +87,7 @@ struct Parameter {
     [[nodiscard]] std::array<double, 2> sliderRange() const {
         return usual[0] != usual[1] ? usual : std::array{minimum, maximum};
     }
+    [[nodiscard]] bool takesAuto() const { return type == Type::WholeOrAuto || type == Type::RealOrAuto; }
     /// What it accepts, in words.
     [[nodiscard]] std::string describeValues() const;
     /// The TOML table that holds it; empty at the top level.

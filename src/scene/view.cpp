@@ -4,6 +4,7 @@
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "scene/camera.h"
 #include "scene/common_keys.h"
 
 namespace descant {
@@ -37,7 +38,8 @@ glm::dvec2 pixelAt(Spot spot, Size size) {
 }
 
 View View::of(const Scene& scene) {
-    View view;
+    View view{.radius = 1};
+    if (!scene.has(keys::viewRadius)) return view;
     view.radius = wideFromText(scene[keys::viewRadius].text());
     view.shape = rotation(scene[keys::viewRotation].real());
     if (const double stretch = scene[keys::viewStretch].real(); stretch != 1) {
@@ -103,7 +105,10 @@ BigComplex pointOf(const Value& value, long bits) {
 
 Value chosenPoint(const Scene& scene) {
     const Value& point = scene[keys::musicPoint];
-    return point.list().empty() ? Value::List{scene[keys::viewX], scene[keys::viewY]} : point;
+    if (!point.list().empty()) return point;
+    if (scene.has(keys::viewX)) return Value::List{scene[keys::viewX], scene[keys::viewY]};
+    const Value::List& target = scene[keys::cameraTarget].list();
+    return Value::List{target[0], target[1]};
 }
 
 }  // namespace descant

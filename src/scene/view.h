@@ -33,6 +33,7 @@ struct View {
     glm::dmat2 shape{1};  ///< Rotation, stretch and mirror; it keeps areas.
     double stretch = 1;   ///< The most that `shape` lengthens anything, and shortens anything.
 
+    /// A family that is only seen through the camera has a view that never moves.
     static View of(const Scene& scene);
     /// Stores the centre and the radius, with as many digits as the depth needs.
     void writeTo(Scene& scene) const;
@@ -57,7 +58,7 @@ struct View {
 /// A Point value with every digit, and at least `bits` of precision.
 BigComplex pointOf(const Value& value, long bits);
 
-/// The point whose orbit is shown: music.point, or else the centre of the view.
+/// The point whose orbit is shown: music.point, or else the centre of the view, or x and y of the camera's target.
 Value chosenPoint(const Scene& scene);
 
 }  // namespace descant

@@ -5,8 +5,9 @@
 #include <algorithm>
 
 #include "base/decimal.h"
+#include "scene/camera.h"
 #include "scene/common_keys.h"
-#include "scene/view.h"
+#include "scene/framing.h"
 
 namespace descant::sound {
 namespace {
@@ -22,7 +23,9 @@ Value numberAt(const Parameter& parameter, double share) {
     return std::clamp(parseReal(fmt::format("{:.4g}", number)), low, high);
 }
 
-Value moved(const Value& coordinate, const View& view, int notches) {
+Value moved(const Value& coordinate, const Scene& scene, int notches) {
+    View view = View::of(scene);
+    if (usesCamera(scene)) view.radius = Camera::of(scene).radius();
     BigComplex point = pointOf(Value::List{coordinate, "0"}, view.bits());
     point.re += view.radius * (notches * radiiPerNotch);
     return view.pointValue(point).list().front();
@@ -31,26 +34,26 @@ Value moved(const Value& coordinate, const View& view, int notches) {
 }  // namespace
 
 bool takesKnob(const Parameter& parameter) {
-    constexpr std::array numeric{Type::Whole,   Type::WholeOrAuto, Type::Real, Type::Exact,
-                                 Type::Decimal, Type::Length,      Type::Point};
+    constexpr std::array numeric{Type::Whole, Type::WholeOrAuto, Type::Real,   Type::RealOrAuto,
+                                 Type::Exact, Type::Decimal,     Type::Length, Type::Point};
     return std::ranges::find(numeric, parameter.type) != numeric.end();
 }
 
 void turnKnob(Scene& scene, const Parameter& parameter, int part, int position, std::optional<int> before) {
     const int notches = position - before.value_or(position);
     const Value& value = scene[parameter];
-    if (parameter.type == Type::Whole || parameter.type == Type::WholeOrAuto || parameter.type == Type::Real ||
+    if (parameter.type == Type::Whole || parameter.takesAuto() || parameter.type == Type::Real ||
         parameter.type == Type::Exact) {
         scene.set(parameter, numberAt(parameter, position / 127.0));
     } else if (notches != 0 && parameter.type == Type::Length) {
         const Wide length = wideFromText(value.text()) * Wide::exp2(-notches * octavesPerNotch);
         scene.set(parameter, toText(std::min<Wide>(length, parameter.maximum), 15));
     } else if (notches != 0 && parameter.type == Type::Decimal) {
-        scene.set(parameter, moved(value, View::of(scene), notches));
+        scene.set(parameter, moved(value, scene, notches));
     } else if (notches != 0 && parameter.type == Type::Point) {
         Value::List point = value.list().empty() ? chosenPoint(scene).list() : value.list();
         Value& coordinate = point[std::min(static_cast<std::size_t>(part), point.size() - 1)];
-        coordinate = moved(coordinate, View::of(scene), notches);
+        coordinate = moved(coordinate, scene, notches);
         scene.set(parameter, point);
     }
 }

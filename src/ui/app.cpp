@@ -28,11 +28,12 @@ class App {
 public:
     App(const Launch& launch, const Scene& scene, const Autosave::Restored& restored)
         : window_(launch.size),
-          space_(window_, scene, chooseEngine(launch.engine, window_.context()), launch.samples, launch.setup),
+          space_(window_, scene, {launch.engine, &window_.context()}, launch.samples, launch.setup),
           savedSetup_(launch.setup),
-          pacer_(window_.context().isSoftware(), !launch.frameLog.empty()),
+          pacer_(gl::isSoftware(), !launch.frameLog.empty()),
           lastScene_(scene),
           lastFramed_(scene) {
+        std::ignore = space_.engines.of(scene);  // An engine that cannot run ends the program before it begins.
         space_.showsInspector = window_.size().width >= widthForInspector;
         space_.showEntries(launch.entries);
         if (!launch.timingLog.empty()) space_.studio.player().recordDepartures();
@@ -46,7 +47,10 @@ public:
 
     void run(const Launch& launch) {
         while (!space_.quits && !launch.isInterrupted()) {
-            const std::vector<SDL_Event> events = window_.collectEvents(secondsToWait());
+            std::vector<SDL_Event> events = window_.collectEvents(secondsToWait());
+            for (const SDL_Keycode key : space_.pilot.pollPad(space_.scene(), window_.hasFocus())) {
+                events.push_back({.key = {.type = SDL_KEYDOWN, .keysym = {.sym = key}}});
+            }
             if (!events.empty() || space_.notices.expire()) framesOwed_ = framesAfterEvent;
             space_.notices.attempt([&] { keepMusicGoing(); });
             if (framesOwed_ > 0 || isBusy() || space_.studio.isPlaying()) frame(events);
@@ -71,12 +75,13 @@ private:
         if (window_.isMinimised()) return 0.02;
         if (framesOwed_ > 0 || space_.isMoving() || space_.jumps.isBusy()) return 0;
         const bool playing = space_.studio.isPlaying();
-        if (playing && !window_.context().isSoftware()) return 0;
-        if (!isBusy()) return playing || space_.studio.inputPort() != nullptr ? 0.02 : 0.1;
+        if (playing && !pacer_.isSoftware()) return 0;
+        if (!isBusy()) return playing || space_.studio.inputPort() != nullptr || space_.pilot.hasPad() ? 0.02 : 0.1;
         // Nothing moves, and the CPU engine goes on between frames, so fewer of them leave it more time.
-        if (space_.engine == Engine::Gpu) return 0;
+        if (space_.live.engine() == Engine::Gpu) return 0;
         const bool urgent = playing || space_.studio.source().isBusy() || space_.studio.inputPort() != nullptr ||
-                            !space_.live.isSharp() || space_.preview.isBusy() || space_.gallery.isBusy();
+                            !space_.live.isSharp() || space_.preview.isBusy() || space_.gallery.isBusy() ||
+                            space_.pilot.hasPad();
         return urgent ? 0.02 : 0.15;
     }
 

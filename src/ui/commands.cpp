@@ -82,7 +82,7 @@ void addFileCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back(
         {"Open", "Open a file (or drop it on the window)", SDLK_o, true, Button::Left, [&] { askToOpen(space); }});
     all.push_back({"Save", "Save the scene", SDLK_s, true, Button::Left, [&] { askToSave(space); }});
-    all.push_back({"Export", "Export a picture", SDLK_e, true, Button::Left,
+    all.push_back({"Export", "Export a picture or a mesh", SDLK_e, true, Button::Left,
                    [&] { space.files.ask(space.exporter.question(space.scene())); }, !space.exporter.isBusy()});
     all.push_back({"Bookmark", "Bookmark this scene", SDLK_b, false, Button::Left, [&] { bookmark(space); }});
     all.push_back({"Copy", "Copy the scene", SDLK_c, true, Button::None, [&] { copy(space); }});

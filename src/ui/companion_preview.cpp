@@ -17,7 +17,7 @@ std::optional<Scene> CompanionPreview::toggle(const Scene& scene) {
     const auto& companion = familyOf(scene).companion;
     if (!companion) return std::nullopt;
     if (!companion->isShown(scene)) {
-        live_ = live_ ? nullptr : std::make_unique<LiveView>(engine_, 4);
+        live_ = live_ ? nullptr : std::make_unique<LiveView>(engines_, 4);
         return std::nullopt;
     }
     Scene back = companion->leave(scene);

@@ -11,7 +11,7 @@ namespace descant::ui {
 /// back.
 class CompanionPreview {
 public:
-    explicit CompanionPreview(Engine engine) : engine_(engine) {}
+    explicit CompanionPreview(Engines engines) : engines_(engines) {}
 
     /// Shows or hides the inset. From inside a companion, it returns the scene to go back to instead.
     std::optional<Scene> toggle(const Scene& scene);
@@ -26,7 +26,7 @@ public:
     void draw(const Scene& scene, Spot spot, double seconds);
 
 private:
-    Engine engine_;
+    Engines engines_;
     std::unique_ptr<LiveView> live_;
     std::unique_ptr<gl::Texture> picture_;
     std::optional<Scene> cameFrom_;

@@ -81,7 +81,7 @@ void change(Workspace& workspace, const Parameter& parameter, const Value& value
         if (isNewFormula && View::of(before).radius * 3 > View::of(home(before)).radius) scene = home(scene);
     } else if (usesCamera(scene) != usesCamera(before) ||
                (parameter.type == Type::Choice && !scene.schema().sameShape(scene, before))) {
-        scene.reset(keys::viewStretch);
+        if (scene.has(keys::viewStretch)) scene.reset(keys::viewStretch);
         scene.reset(keys::musicPoint);
         scene = home(scene);
         workspace.handles.forgetBox();
@@ -152,6 +152,7 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
         }
         case Type::Whole:
         case Type::WholeOrAuto:
+        case Type::RealOrAuto:
         case Type::Exact:
         case Type::Real: return parameter.picks.empty() ? number(parameter, value) : picks(parameter, value);
         case Type::Decimal:
@@ -194,11 +195,14 @@ std::optional<Value> Editors::number(const Parameter& parameter, const Value& va
     const bool isAuto = value == Value("auto");
     const float fieldWidth = em(parameter.type == Type::WholeOrAuto ? 6.0F : 4.0F);
     std::optional<Value> changed;
-    if (parameter.type == Type::WholeOrAuto) {
+    if (parameter.takesAuto()) {
         bool automatic = isAuto;
-        if (ImGui::Checkbox("Auto", &automatic)) changed = automatic ? Value("auto") : Value(10000);
+        const auto [low, high] = parameter.sliderRange();
+        const long long byHand = parameter.type == Type::WholeOrAuto ? 10000 : std::llround(std::lerp(low, high, 0.3));
+        if (ImGui::Checkbox("Auto", &automatic)) return automatic ? Value("auto") : Value(byHand);
         if (isAuto) return changed;
-    } else {
+    }
+    if (parameter.type != Type::WholeOrAuto) {
         changed = slider(parameter, value, rangeFor(parameter, numberIn(value)),
                          -fieldWidth - ImGui::GetStyle().ItemSpacing.x);
         if (changed && ranges_.contains(&parameter)) ranges_[&parameter].second = parseReal(changed->decimal());

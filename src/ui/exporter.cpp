@@ -6,18 +6,29 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "export/mesh_export.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
 
 FileDialog::Question Exporter::question(const Scene& scene) {
     const auto start = [this, scene](const Path& path) {
-        job_ = std::make_unique<PictureExport>(scene, path, parseSize(size_), samples_, engine_);
+        if (isMeshPath(path)) {
+            mesh_.start([scene, path](const std::stop_token& stop) { return exportMesh(scene, path, stop); });
+        } else {
+            job_ = std::make_unique<PictureExport>(scene, path, parseSize(size_), samples_, engines_.of(scene));
+        }
         path_ = path;
         progress_ = {};
         startedAt_ = now();
     };
-    return {"Export a picture", "Export", {".png", ".npy"}, "fractal.png", start, [this] { drawOptions(); }};
+    FileDialog::Question asked{"Export a picture", "Export", {".png", ".npy"},
+                               "fractal.png",      start,    [this] { drawOptions(); }};
+    if (familyOf(scene).mesh) {
+        asked.title = "Export a picture, or a mesh by the ending .stl or .obj";
+        asked.endings.insert(asked.endings.end(), {".stl", ".obj"});
+    }
+    return asked;
 }
 
 void Exporter::drawOptions() {
@@ -44,11 +55,18 @@ void Exporter::drawOptions() {
 }
 
 void Exporter::update(double seconds, Notices& notices) {
-    if (!job_) return;
+    if (!isBusy()) return;
     try {
-        progress_ = job_->advance(seconds, Renderer::Patience::ReturnAtOnce);
+        std::optional<std::string> said;
+        if (job_) {
+            progress_ = job_->advance(seconds, Renderer::Patience::ReturnAtOnce);
+        } else {
+            said = mesh_.take();
+            progress_ = {.finished = said.has_value(), .note = "Building the mesh"};
+        }
         if (!progress_.finished) return;
         notices.tell("Exported " + path_.string());
+        if (said && !said->empty()) notices.tell(*said);
         if (!progress_.warning.empty()) notices.complain(progress_.warning);
     } catch (const std::exception& error) {
         notices.complain(fmt::format("The export failed: {}", error.what()));
@@ -57,7 +75,7 @@ void Exporter::update(double seconds, Notices& notices) {
 }
 
 void Exporter::draw(Notices& notices) {
-    if (!job_) return;
+    if (!isBusy()) return;
     beginPanel("export", {ImGui::GetIO().DisplaySize.x / 2, toolbarBottom() + margin()}, {0.5F, 0}, {em(22), 0});
     heading("Exporting " + path_.filename().string());
     ImGui::ProgressBar(static_cast<float>(progress_.share), {-1, em(0.4F)}, "");
@@ -68,6 +86,7 @@ void Exporter::draw(Notices& notices) {
     ImGui::SameLine(em(16.6F));
     if (ImGui::Button("Cancel", {-1, 0})) {
         job_.reset();
+        mesh_.cancel();
         notices.tell("Export cancelled");
     }
     ImGui::End();

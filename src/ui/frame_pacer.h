@@ -13,6 +13,7 @@ class FramePacer {
 public:
     FramePacer(bool software, bool records) : software_(software), records_(records) {}
 
+    [[nodiscard]] bool isSoftware() const { return software_; }
     /// How much of the GPU's time renderers may use in one frame. It is `calm` if there is no input and nothing moves.
     [[nodiscard]] double renderSeconds(bool calm) const {
         if (!software_) return 0.011;

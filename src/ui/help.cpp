@@ -23,7 +23,7 @@ constexpr std::array<Gesture, 9> gestures{{
     {"+ and \u2212", "Zoom at the centre"},
 }};
 
-constexpr std::array<Gesture, 7> gesturesInSpace{{
+constexpr std::array<Gesture, 10> gesturesInSpace{{
     {"Wheel, pinch", "Approach what is under the cursor"},
     {"Drag", "Orbit the target"},
     {"Shift + drag", "Pan"},
@@ -31,6 +31,9 @@ constexpr std::array<Gesture, 7> gesturesInSpace{{
     {"W, S", "Fly forwards and backwards"},
     {"A, D", "Fly left and right"},
     {"Q, E", "Fly down and up"},
+    {"Shift", "Fly faster"},
+    {"Pad sticks", "Fly, and look around"},
+    {"Pad triggers", "Fly down and up; the bumpers roll"},
 }};
 
 void row(const std::string& input, const std::string& effect, float inputWidth) {
@@ -57,7 +60,7 @@ void drawHelp(Workspace& workspace) {
     for (const auto& [input, effect] : usesCamera(workspace.scene()) ? Gestures(gesturesInSpace) : Gestures(gestures))
         row(input, effect, 6.5F);
     ImGui::Dummy({0, em(0.5F)});
-    ImGui::Checkbox("Steer long dives towards detail", &workspace.steersDives);
+    if (!usesCamera(workspace.scene())) ImGui::Checkbox("Steer long dives towards detail", &workspace.steersDives);
     ImGui::Dummy({0, em(0.5F)});
     if (ImGui::Button("Close", {em(6), 0})) workspace.showsHelp = false;
     ImGui::EndGroup();

@@ -11,6 +11,9 @@ namespace {
 constexpr double movingPassSeconds = 0.18;
 constexpr double morphingPassSeconds = 0.06;
 constexpr double refiningPassSeconds = 0.6;
+/// A pass that is shown in its own frame may hold the frame up this long, rather than be coarser than this.
+constexpr double longestFramePass = 0.035;
+constexpr double acceptedCoarseness = 2;
 constexpr int smallestPassHeight = 24;
 /// A view that is backing out needs more than the window shows.
 constexpr double backingOutMargin = 1.6;
@@ -28,6 +31,10 @@ void LiveView::update(const Wish& wish, double seconds) {
     const bool jumped = pass_ && isFarFrom(view, view_, 8);
     view_ = std::move(view);
     size_ = wish.size;
+    const bool isOutdated =
+        pass_ && (passWindow_ != size_ || wish.scene.changeFrom(pass_->request.scene) > Effect::Colours);
+    if (isOutdated && renderer_->drawsAtOnce() && &pass_->request.scene.schema() == &wish.scene.schema())
+        return drawAtOnce(wish, seconds);
     try {
         if (pass_ && error_.empty() && !status_.finished) advance(seconds);
     } catch (const std::exception& failure) {
@@ -36,6 +43,20 @@ void LiveView::update(const Wish& wish, double seconds) {
     try {
         current_ = pass_ && passWindow_ == size_ && wish.scene.changeFrom(pass_->request.scene) == Effect::None;
         current_ ? refine(wish) : follow(wish, jumped);
+    } catch (const std::exception& failure) {
+        error_ = failure.what();
+    }
+}
+
+void LiveView::drawAtOnce(const Wish& wish, double seconds) {
+    const double accepted =
+        static_cast<double>(size_.area()) * secondsPerPixel_ / (acceptedCoarseness * acceptedCoarseness);
+    seconds = std::max(seconds, std::min(accepted, longestFramePass));
+    try {
+        if (status_.samples < 1 && status_.prepared) noteSpeed();
+        begin(wish, coarsenessFor(seconds), seconds);
+        // With time to spare, since an unfinished pass is not shown at all.
+        advance(3 * seconds, Renderer::Patience::MayWait);
     } catch (const std::exception& failure) {
         error_ = failure.what();
     }
@@ -105,7 +126,10 @@ void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds,
         pass.view.writeTo(pass.request.scene);
         pass.request.focus /= backingOutMargin;
     }
-    if (!sameFamily) renderer_ = familyOf(wish.scene).makeRenderer(engine_);
+    if (!sameFamily) {
+        engine_ = engines_.of(wish.scene);
+        renderer_ = familyOf(wish.scene).makeRenderer(engine_);
+    }
     if (jumped || !pass_) drawnRadius_ = view_.radius;
 
     const int height = std::max(1, static_cast<int>(std::lround(size_.height / coarseness)));
@@ -121,9 +145,9 @@ void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds,
     error_.clear();
 }
 
-void LiveView::advance(double seconds) {
+void LiveView::advance(double seconds, Renderer::Patience patience) {
     const bool wasPrepared = status_.prepared;
-    status_ = renderer_->advance(seconds, Renderer::Patience::ReturnAtOnce);
+    status_ = renderer_->advance(seconds, patience);
     if (!status_.note.empty() && (status_.prepared || now() - pass_->beganAt > 0.3)) note_ = status_.note;
     if (status_.prepared) warning_ = status_.warning;
     if (!wasPrepared && status_.detail) detail_ = pass_->view.pointAt(*status_.detail);

@@ -20,9 +20,9 @@ public:
         bool seekDetail = false;
     };
 
-    LiveView(Engine engine, int samples) : engine_(engine), samples_(samples) {}
+    LiveView(Engines engines, int samples) : engines_(engines), samples_(samples) {}
 
-    /// Never waits. `seconds` is how much of the GPU's time it may use.
+    /// Never waits for more than a few frames. `seconds` is how much of the GPU's time it may use.
     void update(const Wish& wish, double seconds);
     /// Fills the current framebuffer with the view of the last `update`.
     void draw();
@@ -33,6 +33,7 @@ public:
     [[nodiscard]] bool isSharp() const { return current_ && isFull() && status_.samples >= 1; }
     /// From 0 to 1: first the pixels, then anti-aliasing.
     [[nodiscard]] double progress() const;
+    [[nodiscard]] Engine engine() const { return engine_; }
     [[nodiscard]] const std::string& note() const { return note_; }
     [[nodiscard]] const std::string& warning() const { return warning_; }
     /// Why the present scene cannot be drawn, if it cannot.
@@ -55,14 +56,16 @@ private:
 
     [[nodiscard]] bool isFull() const { return pass_ && pass_->coarseness == 1; }
     [[nodiscard]] double coarsenessFor(double seconds) const;
+    void drawAtOnce(const Wish& wish, double seconds);
     void follow(const Wish& wish, bool jumped);
     void refine(const Wish& wish);
     void begin(const Wish& wish, double coarseness, double allowedSeconds, bool jumped = false);
     void retire();
-    void advance(double seconds);
+    void advance(double seconds, Renderer::Patience patience = Renderer::Patience::ReturnAtOnce);
     void noteSpeed();
 
-    Engine engine_;
+    Engines engines_;
+    Engine engine_ = Engine::Cpu;
     int samples_;
     Compositor compositor_;
     std::unique_ptr<Renderer> renderer_;

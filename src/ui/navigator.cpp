@@ -2,7 +2,7 @@
 
 #include <glm/glm.hpp>
 
-#include "scene/camera.h"
+#include "families/flight.h"
 #include "scene/framing.h"
 
 namespace descant::ui {
@@ -29,11 +29,7 @@ void Navigator::zoomAt(Spot spot, double octaves) {
 void Navigator::pan(Scene& scene, Spot from, Spot to) {
     flight_.reset();
     focus_ = to;
-    if (usesCamera(scene)) {
-        Camera camera = Camera::of(scene);
-        camera.shift(camera.offsetAt(from - to));
-        return camera.writeTo(scene);
-    }
+    if (usesCamera(scene)) return flight::pan(scene, to - from);
     View view = View::of(scene);
     view.place(view.pointAt(from), to);
     view.writeTo(scene);
@@ -90,11 +86,7 @@ void Navigator::update(Scene& scene, double seconds, double lag) {
     const bool last = std::abs(pendingOctaves_) < 0.004;
     const double octaves = pendingOctaves_ * (last ? 1 : 1 - std::exp(-seconds / wheelSeconds));
     pendingOctaves_ -= octaves;
-    if (usesCamera(scene)) {
-        Camera camera = Camera::of(scene);
-        camera.approach(Wide::exp2(-octaves), focus_);
-        return camera.writeTo(scene);
-    }
+    if (usesCamera(scene)) return flight::approach(scene, focus_, octaves);
     View view = View::of(scene);
     if (octaves != 0) view.zoom(Wide::exp2(-octaves), focus_);
     if (direction_ != 0) updateDive(view, seconds, lag);

@@ -94,13 +94,15 @@ void drawOrbit(const Scene& scene, const sound::Studio& studio, ImVec2 corner) {
         const Trail trail = trailOf(studio);
         const bool isPlain = trail.passage->excerpt.empty();
         const Wide share = stage.radius() / trail.passage->reach;
-        if (isPlain && share > 0.005) {
+        // Drawn over a solid, an orbit would seem to lie in front of it.
+        const bool isHidden = familyOf(scene).walls != nullptr;
+        if (isPlain && share > 0.005 && !isHidden) {
             // A cloud is made of such orbits, so more of this one would only hide it.
             const bool isInCloud = familyOf(scene).bounds && trail.passage->ending == Passage::Ending::Wanders;
             drawTrail(list, trail, em(0.16F), isInCloud ? 0 : shownPoints,
                       [&](const glm::dvec3& point) { return stage.placeOf(point).value_or(ImVec2(-1e4F, -1e4F)); });
         }
-        if (!stage.isSpatial() && (!isPlain || share < (trail.passage->places.empty() ? 0.24 : 0.03)))
+        if (isHidden || (!stage.isSpatial() && (!isPlain || share < (trail.passage->places.empty() ? 0.24 : 0.03))))
             drawInset(list, trail, corner);
     }
     if (stage.isSpatial()) return;

@@ -1,8 +1,8 @@
 #include "ui/pilot.h"
 
-#include <algorithm>
 #include <map>
 
+#include "families/flight.h"
 #include "scene/camera.h"
 #include "scene/exact_keys.h"
 #include "scene/framing.h"
@@ -10,39 +10,21 @@
 namespace descant::ui {
 namespace {
 
-constexpr double degreesPerHalfHeight = 100;
-constexpr double distancesPerSecond = 0.6;
+constexpr double hurry = 3;
+constexpr double viewsTurnedPerSecond = 2;
+constexpr double degreesRolledPerSecond = 60;
 
 /// Along the camera's own axes.
 const std::map<SDL_Keycode, glm::dvec3> headings{{SDLK_w, {0, 0, -1}}, {SDLK_s, {0, 0, 1}},  {SDLK_a, {-1, 0, 0}},
                                                  {SDLK_d, {1, 0, 0}},  {SDLK_q, {0, -1, 0}}, {SDLK_e, {0, 1, 0}}};
 
-void turn(Scene& scene, glm::dvec2 degrees) {
-    degrees = rotation(scene[keys::cameraRoll].real()) * degrees;
-    const double pitch = scene[keys::cameraPitch].real();
-    const double furthest = std::max(std::abs(pitch), 90.0);
-    scene.set(keys::cameraYaw, roundedValue(std::remainder(scene[keys::cameraYaw].real() - degrees.x, 360), 3));
-    scene.set(keys::cameraPitch, roundedValue(std::clamp(pitch - degrees.y, -furthest, furthest), 3));
-}
-
 }  // namespace
-
-void Pilot::orbit(Scene& scene, Spot moved) {
-    turn(scene, moved * degreesPerHalfHeight);
-}
-
-void Pilot::look(Scene& scene, Spot moved) {
-    const glm::dvec3 toEye = Camera::of(scene).axes[2];
-    turn(scene, moved * scene[keys::cameraFov].real());
-    Camera camera = Camera::of(scene);
-    camera.shift(toEye - camera.axes[2]);
-    camera.writeTo(scene);
-}
 
 void Pilot::handle(const SDL_Event& event, bool isTyping) {
     // The release may go to another window.
     if (isTyping || (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_FOCUS_LOST))
         return held_.clear();
+    if (event.type == SDL_KEYUP || event.type == SDL_KEYDOWN) shifted_ = (event.key.keysym.mod & KMOD_SHIFT) != 0;
     if (event.type == SDL_KEYUP) held_.erase(event.key.keysym.sym);
     if (event.type == SDL_KEYDOWN && event.key.repeat == 0 &&
         (event.key.keysym.mod & (KMOD_CTRL | KMOD_GUI | KMOD_ALT)) == 0 && headings.contains(event.key.keysym.sym)) {
@@ -50,12 +32,28 @@ void Pilot::handle(const SDL_Event& event, bool isTyping) {
     }
 }
 
+std::vector<SDL_Keycode> Pilot::pollPad(const Scene& scene, bool hasFocus) {
+    if (!pad_ && usesCamera(scene)) pad_ = std::make_unique<Gamepad>();
+    if (pad_) sticks_ = pad_->poll();
+    if (!hasFocus || !usesCamera(scene)) sticks_ = {};
+    return sticks_.pressed;
+}
+
 void Pilot::update(Scene& scene, double seconds) {
-    if (!usesCamera(scene)) held_.clear();
-    if (held_.empty()) return;
-    Camera camera = Camera::of(scene);
-    for (const SDL_Keycode key : held_) camera.shift(camera.axes * headings.at(key) * (distancesPerSecond * seconds));
-    camera.writeTo(scene);
+    if (!usesCamera(scene)) {
+        held_.clear();
+        return;
+    }
+    if (sticks_.turn != glm::dvec2(0)) {
+        flight::look(scene, sticks_.turn * (scene[keys::cameraFov].real() * viewsTurnedPerSecond * seconds));
+    }
+    if (sticks_.roll != 0) {
+        const double roll = scene[keys::cameraRoll].real() + sticks_.roll * degreesRolledPerSecond * seconds;
+        scene.set(keys::cameraRoll, roundedValue(std::remainder(roll, 360), 3));
+    }
+    glm::dvec3 heading = sticks_.heading * (sticks_.hurries ? hurry : 1);
+    for (const SDL_Keycode key : held_) heading += headings.at(key) * (shifted_ ? hurry : 1);
+    if (heading != glm::dvec3(0)) flight::fly(scene, heading, seconds);
 }
 
 }  // namespace descant::ui

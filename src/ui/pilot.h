@@ -2,26 +2,31 @@
 
 #include <SDL.h>
 
+#include <memory>
 #include <set>
 
 #include "scene/view.h"
+#include "ui/gamepad.h"
 
 namespace descant::ui {
 
-/// Turns and flies a scene's 3D camera.
+/// Flies a scene's 3D camera by the keys and by game pads.
 class Pilot {
 public:
-    /// These two take how far the mouse has moved. The first keeps the target in place, and the second the eye.
-    static void orbit(Scene& scene, Spot moved);
-    static void look(Scene& scene, Spot moved);
-
     /// Follows W, A, S, D, Q and E.
     void handle(const SDL_Event& event, bool isTyping);
+    /// Call it often, whether or not frames are drawn. Returns the keys that a pad's buttons have pressed.
+    std::vector<SDL_Keycode> pollPad(const Scene& scene, bool hasFocus);
     void update(Scene& scene, double seconds);
-    [[nodiscard]] bool isMoving() const { return !held_.empty(); }
+
+    [[nodiscard]] bool isMoving() const { return !held_.empty() || sticks_.steers(); }
+    [[nodiscard]] bool hasPad() const { return pad_ && pad_->isPluggedIn(); }
 
 private:
     std::set<SDL_Keycode> held_;
+    bool shifted_ = false;
+    std::unique_ptr<Gamepad> pad_;  ///< Made for the first scene in space, since looking for pads takes a moment.
+    Gamepad::State sticks_;
 };
 
 }  // namespace descant::ui

@@ -2,6 +2,8 @@
 
 #include <glm/geometric.hpp>
 
+#include "families/flight.h"
+#include "scene/camera.h"
 #include "scene/common_keys.h"
 #include "scene/framing.h"
 #include "ui/theme.h"
@@ -12,6 +14,7 @@ namespace {
 
 constexpr double octavesPerNotch = 0.5;
 constexpr double octavesPerPinch = 8;
+constexpr double degreesPerHalfHeight = 100;
 constexpr double clickPixels = 4;
 /// Few, because the music tells from a point's digits how deep it was chosen.
 constexpr int clickDigits = 10;
@@ -92,8 +95,8 @@ void Pointer::move(Workspace& workspace, Spot to) {
     if (from == to) return;
     if (drag_ == Drag::Handle) workspace.handles.drag(workspace.document.edit(), to);
     if (!usesCamera(workspace.scene())) return;
-    if (drag_ == Drag::Orbit) Pilot::orbit(workspace.document.edit(), to - from);
-    if (diving_) Pilot::look(workspace.document.edit(), to - from);
+    if (drag_ == Drag::Orbit) flight::orbit(workspace.document.edit(), (to - from) * degreesPerHalfHeight);
+    if (diving_) flight::look(workspace.document.edit(), (to - from) * workspace.scene()[keys::cameraFov].real());
 }
 
 void Pointer::release(Workspace& workspace) {

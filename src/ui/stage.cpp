@@ -11,7 +11,7 @@ Stage::Stage(const Scene& scene) : view_(View::of(scene)) {
 }
 
 Wide Stage::radius() const {
-    return camera_ ? camera_->distance / camera_->focal : view_.radius;
+    return camera_ ? camera_->radius() : view_.radius;
 }
 
 std::optional<ImVec2> Stage::placeOf(const glm::dvec3& point) const {

@@ -17,6 +17,8 @@ std::string prompt(const Workspace& space) {
     if (space.handles.showMaps() && Handles::suitMaps(space.scene()) && !usesCamera(space.scene())) {
         return "Drag a number to move its map, a side to stretch it, the corner to turn it";
     }
+    if (space.showsHint && familyOf(space.scene()).walls)
+        return "Scroll to dive \u00B7 drag to turn \u00B7 W A S D to fly \u00B7 Space to listen \u00B7 F1 for more";
     if (space.showsHint && usesCamera(space.scene()))
         return "Drag to turn \u00B7 scroll to approach \u00B7 Space to listen \u00B7 F1 for more";
     if (space.showsHint)
@@ -44,7 +46,7 @@ void drawStatusLine(const Workspace& workspace) {
     std::string facts = usesCamera(scene) ? "Distance " + toText(Camera::of(scene).distance, 3)
                                           : "Radius " + toText(View::of(scene).radius, 3);
     if (!live.note().empty()) facts += "  \u00B7  " + live.note();
-    facts += workspace.engine == Engine::Gpu ? "  \u00B7  GPU" : "  \u00B7  CPU";
+    facts += live.engine() == Engine::Gpu ? "  \u00B7  GPU" : "  \u00B7  CPU";
     if (!live.isFinished() && !workspace.isMoving()) {
         facts += live.isSharp() ? "  \u00B7  smoothing" : "  \u00B7  drawing";
         list.AddRectFilled({0, top}, {display.x * static_cast<float>(live.progress()), top + 2}, accentColour);

@@ -73,6 +73,10 @@ bool Window::isMinimised() const {
     return (SDL_GetWindowFlags(context_.window()) & SDL_WINDOW_MINIMIZED) != 0;
 }
 
+bool Window::hasFocus() const {
+    return (SDL_GetWindowFlags(context_.window()) & SDL_WINDOW_INPUT_FOCUS) != 0;
+}
+
 void Window::toggleFullScreen() {
     const bool full = (SDL_GetWindowFlags(context_.window()) & SDL_WINDOW_FULLSCREEN) != 0;
     SDL_SetWindowFullscreen(context_.window(), full ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);

@@ -22,6 +22,7 @@ public:
     [[nodiscard]] Size size() const;
     [[nodiscard]] Size pixelSize() const;
     [[nodiscard]] bool isMinimised() const;
+    [[nodiscard]] bool hasFocus() const;
     void toggleFullScreen();
 
     /// The next frame's events, after waiting at most `seconds` for the first. It stops after a press or a release, so

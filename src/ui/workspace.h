@@ -23,9 +23,9 @@ enum class Tab : std::uint8_t { Picture, Music, Devices };
 
 /// What commands, the mouse and the panels act on. All of it belongs to the window's thread.
 struct Workspace {
-    Workspace(Window& shownIn, const Scene& scene, Engine chosen, int samples, const sound::Setup& setup)
+    Workspace(Window& shownIn, const Scene& scene, Engines chosen, int samples, const sound::Setup& setup)
         : window(shownIn),
-          engine(chosen),
+          engines(chosen),
           document(scene),
           live(chosen, samples),
           preview(chosen),
@@ -53,7 +53,7 @@ struct Workspace {
     [[nodiscard]] bool showsOrbit() const;
 
     Window& window;
-    Engine engine;
+    Engines engines;
     Document document;
     Navigator navigator;
     Pilot pilot;

@@ -47,6 +47,13 @@ void Desktop::act(const std::string& actions) const {
     if (outcome.status != 0) throw Failure("xdotool {}: {}", actions, outcome.err);
 }
 
+void Desktop::takeFocus() const {
+    Display* display = XOpenDisplay(display_.c_str());
+    if (display == nullptr) throw Failure("cannot open {}", display_);
+    XSetInputFocus(display, 0, 0, CurrentTime);
+    XCloseDisplay(display);
+}
+
 void Desktop::enter(const std::string& text) const {
     act("sleep 1 key ctrl+a sleep 0.2");
     Process({"xdotool", "type", "--delay", "25", "--", text}, environment()).wait();

@@ -20,6 +20,8 @@ public:
 
     /// Runs xdotool with these blank-separated words.
     void act(const std::string& actions) const;
+    /// Takes the keyboard away, as switching to another window does.
+    void takeFocus() const;
     /// Replaces the text in the field that has the keyboard, and presses Enter.
     void enter(const std::string& text) const;
 

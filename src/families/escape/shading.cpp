@@ -1,6 +1,8 @@
 #include "families/escape/shading.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 #include "base/big_float.h"
 #include "families/escape/keys.h"
@@ -44,6 +46,17 @@ Look lookOf(const Scene& scene, const Formula& formula, bool raw) {
         .stop = static_cast<int>(stop),
         .showsRoot = !raw && stop == Stop::Converged && scene[keys::colourRoots].flag() ? 1 : 0,
     };
+}
+
+RawValues rawCounts(std::span<const Sample> field) {
+    RawValues values{std::endian::native == std::endian::little ? "<i8" : ">i8", std::string(8 * field.size(), '\0')};
+    char* out = values.bytes.data();
+    for (const Sample& sample : field) {
+        const std::int64_t count = sample.count < glsl::undecided ? std::int64_t{sample.count} : -1;
+        std::memcpy(out, &count, sizeof count);
+        out += sizeof count;
+    }
+    return values;
 }
 
 }  // namespace descant::escape

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <span>
+
 #include "families/escape/formula.h"
+#include "families/renderer.h"
 #include "families/shared_glsl.h"
 
 namespace descant::escape {
@@ -38,5 +41,8 @@ using glsl::Look, glsl::Sample, glsl::Shader, glsl::Shading;
 
 /// All of a Look that the scene alone decides. Raw output ignores the scene's colouring.
 Look lookOf(const Scene& scene, const Formula& formula, bool raw);
+
+/// A field's counts as int64, with -1 for no escape.
+RawValues rawCounts(std::span<const Sample> field);
 
 }  // namespace descant::escape

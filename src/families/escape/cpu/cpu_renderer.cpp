@@ -1,176 +1,58 @@
 #include "families/escape/cpu/cpu_renderer.h"
 
-#include <algorithm>
-
-#include "base/clock.h"
 #include "families/escape/cpu/iterate.h"
 #include "families/escape/planner.h"
-#include "families/escape/tiles.h"
-#include "families/job.h"
-#include "gl/objects.h"
+#include "families/tile_renderer.h"
 
 namespace descant::escape {
 namespace {
 
-static_assert(std::size_t{tileSide} * tileSide <= largestBatch);
+static_assert(tileArea <= largestBatch);
 
-/// What the workers have drawn of one request.
-struct Canvas {
-    explicit Canvas(RenderRequest asked) : request(std::move(asked)) {}
+struct Iteration {
+    using Plan = escape::Plan;
+    using Sample = escape::Sample;
 
-    const RenderRequest request;
-    Job<Plan> job;
-    std::atomic<std::size_t> samplesDone = 0;
-    std::atomic<double> beganAt = 0;
-    std::atomic<double> firstSampleDoneAt = HUGE_VAL;
+    class Brush {
+    public:
+        Brush(const Plan& plan, Size size) : plan_(plan), size_(size), shader_(plan.shading) {}
 
-    std::mutex mutex;  ///< Guards the rest.
-    std::vector<Pixel> pixels;
-    int firstChangedRow = 0;
-    int endOfChangedRows = 0;
-};
-
-class CpuRenderer final : public Renderer {
-public:
-    void start(const RenderRequest& request) override {
-        canvas_ = std::make_shared<Canvas>(request);
-        uploaded_ = false;
-        worker_.submit([this, canvas = canvas_](const std::stop_token& stop) {
-            canvas->job.perform([&] { draw(*canvas, stop); });
-        });
-    }
-
-    void cancel() override { worker_.cancel(); }
-
-    RenderStatus advance(double seconds, Patience patience) override {
-        const auto [plan, ended] = canvas_->job.await(seconds, patience);
-        if (!plan) return {.note = planner_.activity()};
-        const auto area = static_cast<double>(canvas_->request.bandSize().area());
-        const double spent = std::min(now(), canvas_->firstSampleDoneAt.load()) - canvas_->beganAt;
-        return {
-            true,         static_cast<double>(canvas_->samplesDone) / area, spent, ended, describe(*plan), plan->detail,
-            plan->warning};
-    }
-
-    const gl::Texture* texture() override {
-        const std::scoped_lock lock(canvas_->mutex);  // Workers hold it only to copy one tile.
-        const int rows = canvas_->endOfChangedRows - canvas_->firstChangedRow;
-        if (rows > 0) {
-            const Size size = canvas_->request.bandSize();
-            if (!texture_ || texture_->size() != size) texture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-            const auto first =
-                static_cast<std::size_t>(canvas_->firstChangedRow) * static_cast<std::size_t>(size.width);
-            texture_->uploadRows(canvas_->firstChangedRow, rows, &canvas_->pixels[first]);
-            canvas_->firstChangedRow = size.height;
-            canvas_->endOfChangedRows = 0;
-            uploaded_ = true;
-        }
-        return uploaded_ ? texture_.get() : nullptr;
-    }
-
-    std::vector<Pixel> pixels() override { return canvas_->pixels; }
-    RawValues raw() override { return rawCounts(field_); }
-
-private:
-    void draw(Canvas& canvas, const std::stop_token& stop) {
-        const RenderRequest& request = canvas.request;
-        const auto plan = planner_.plan(request, stop);
-        if (!plan) return;
-        const bool recolours = fieldOf_ && request.sharesField(*fieldOf_);
-        const Size size = request.bandSize();
-        if (!recolours) {
-            fieldOf_.reset();
-            field_.resize(size.area());
-        }
-        if (!plan->raw) {
-            if (request.samples > 1) sums_.resize(size.area());
-            std::vector<Pixel> blank(size.area(), Pixel(0));
-            const std::scoped_lock lock(canvas.mutex);
-            canvas.pixels.swap(blank);
-            canvas.endOfChangedRows = size.height;
-        }
-        canvas.beganAt = now();
-        canvas.job.publish(plan);
-
-        const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
-        for (int number = 0; number < (plan->raw ? 1 : request.samples); ++number) {
-            parallelInOrder(tiles.size(), stop, [&](std::size_t index) {
-                drawTile(canvas, *plan, tiles[index], number, recolours && number == 0, stop);
-            });
-            if (stop.stop_requested()) return;
-            if (number == 0) canvas.firstSampleDoneAt = now();
-            fieldOf_ = request;
-        }
-    }
-
-    void drawTile(Canvas& canvas, const Plan& plan, glm::ivec2 corner, int number, bool fromField,
+        void take(std::span<const glm::ivec2> pixels, int number, std::span<Sample> samples,
                   const std::stop_token& stop) {
-        const RenderRequest& request = canvas.request;
-        const Size band = request.bandSize();
-        const glm::ivec2 end = glm::min(corner + tileSide, {band.width, band.height});
-        // Calls `visit` with the pixel's place in the whole picture, in the tile, and in the band.
-        const auto forEachPixel = [&](const auto& visit) {
-            std::size_t inTile = 0;
-            for (int y = corner.y; y < end.y; ++y) {
-                const std::size_t row = static_cast<std::size_t>(y) * static_cast<std::size_t>(band.width);
-                for (int x = corner.x; x < end.x; ++x) {
-                    visit(glm::ivec2(x, y + request.firstRow), inTile++, row + static_cast<std::size_t>(x));
-                }
-            }
-        };
-        const std::size_t count = Size{end.x - corner.x, end.y - corner.y}.area();
-        Shader shader(plan.shading);
+            std::array<Spot, tileArea> spots;
+            std::ranges::transform(pixels, spots.begin(), [&](glm::ivec2 pixel) {
+                const glm::dvec2 shift = shader_.sampleShift(pixel, number, shader_.look.seed);
+                return spotAt(glm::dvec2(pixel) + 0.5 + shift, size_);
+            });
+            iterate(plan_, std::span(spots).first(pixels.size()), samples, stop);
+        }
+        glm::vec3 colourOf(const Sample& sample, glm::ivec2 /*pixel*/, int /*number*/) {
+            return shader_.colourOf(sample);
+        }
+        glm::vec3 displayColour(glm::vec3 linear, glm::ivec2 pixel) { return shader_.displayColour(linear, pixel); }
 
-        std::array<Sample, largestBatch> samples;
-        if (!fromField) {
-            std::array<Spot, largestBatch> spots;
-            forEachPixel([&](glm::ivec2 pixel, std::size_t inTile, std::size_t) {
-                spots[inTile] =
-                    spotAt(glm::dvec2(pixel) + 0.5 + glm::dvec2(shader.sampleShift(pixel, number)), request.size);
-            });
-            iterate(plan, std::span(spots).first(count), std::span(samples).first(count), stop);
-            if (stop.stop_requested()) return;
-            if (number == 0)
-                forEachPixel([&](glm::ivec2, std::size_t inTile, std::size_t at) { field_[at] = samples[inTile]; });
-        }
-        if (!plan.raw) {
-            std::array<Pixel, largestBatch> colours;
-            forEachPixel([&](glm::ivec2 pixel, std::size_t inTile, std::size_t at) {
-                glm::vec3 sum = glm::clamp(shader.colourOf(number == 0 ? field_[at] : samples[inTile]), 0.0F, 1.0F);
-                if (number > 0) sum += sums_[at];
-                if (request.samples > 1) sums_[at] = sum;
-                if (request.interactive || number + 1 == request.samples) {
-                    colours[inTile] = Pixel(shader.displayColour(sum / static_cast<float>(number + 1), pixel), 255);
-                }
-            });
-            if (request.interactive || number + 1 == request.samples) {
-                const std::scoped_lock lock(canvas.mutex);
-                forEachPixel(
-                    [&](glm::ivec2, std::size_t inTile, std::size_t at) { canvas.pixels[at] = colours[inTile]; });
-                canvas.firstChangedRow = std::min(canvas.firstChangedRow, corner.y);
-                canvas.endOfChangedRows = std::max(canvas.endOfChangedRows, end.y);
-            }
-        }
-        canvas.samplesDone += count;
+    private:
+        const Plan& plan_;
+        Size size_;
+        Shader shader_;
+    };
+
+    std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stop) {
+        return planner.plan(request, stop);
     }
+    [[nodiscard]] std::string activity() const { return planner.activity(); }
+    static RenderStatus statusOf(const Plan& plan) {
+        return {.note = describe(plan), .detail = plan.detail, .warning = plan.warning};
+    }
+    static RawValues raw(std::span<const Sample> field) { return rawCounts(field); }
 
-    std::shared_ptr<Canvas> canvas_;
-    std::unique_ptr<gl::Texture> texture_;
-    bool uploaded_ = false;
-
-    // These belong to the worker while a job runs.
-    Planner planner_{Engine::Cpu};
-    std::vector<Sample> field_;  ///< Each pixel's first sample.
-    std::optional<RenderRequest> fieldOf_;
-    std::vector<glm::vec3> sums_;
-
-    Worker worker_;  // Last, so that it stops before the rest goes.
+    Planner planner{Engine::Cpu};
 };
 
 }  // namespace
 
 std::unique_ptr<Renderer> makeCpuRenderer() {
-    return std::make_unique<CpuRenderer>();
+    return std::make_unique<TileRenderer<Iteration>>();
 }
 
 }  // namespace descant::escape

@@ -4,7 +4,6 @@
 #include "families/escape/gpu/kernel.h"
 #include "families/escape/gpu/pass_runner.h"
 #include "families/escape/planner.h"
-#include "families/escape/tiles.h"
 #include "families/job.h"
 
 namespace descant::escape {

@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "families/escape/gpu/kernel.h"
 #include "families/escape/gpu/typed_kernel.h"
-#include "families/escape/tiles.h"
+#include "families/tiles.h"
 #include "gl/context.h"
 
 namespace descant::escape {

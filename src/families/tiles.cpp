@@ -1,10 +1,8 @@
-#include "families/escape/tiles.h"
+#include "families/tiles.h"
 
 #include <algorithm>
-#include <bit>
-#include <cstring>
 
-namespace descant::escape {
+namespace descant {
 
 std::vector<glm::ivec2> tilesFromFocus(const RenderRequest& request) {
     const Size band = request.bandSize();
@@ -20,15 +18,4 @@ std::vector<glm::ivec2> tilesFromFocus(const RenderRequest& request) {
     return tiles;
 }
 
-RawValues rawCounts(std::span<const Sample> field) {
-    RawValues values{std::endian::native == std::endian::little ? "<i8" : ">i8", std::string(8 * field.size(), '\0')};
-    char* out = values.bytes.data();
-    for (const Sample& sample : field) {
-        const std::int64_t count = sample.count < glsl::undecided ? std::int64_t{sample.count} : -1;
-        std::memcpy(out, &count, sizeof count);
-        out += sizeof count;
-    }
-    return values;
-}
-
-}  // namespace descant::escape
+}  // namespace descant

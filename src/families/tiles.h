@@ -1,20 +1,16 @@
 #pragma once
 
 #include <glm/vec2.hpp>
-#include <span>
 #include <vector>
 
-#include "families/escape/shading.h"
 #include "families/renderer.h"
 
-namespace descant::escape {
+namespace descant {
 
 inline constexpr int tileSide = 32;
+inline constexpr std::size_t tileArea = std::size_t{tileSide} * tileSide;
 
 /// The top left corners of the tiles of the request's band, within the band, from the focus outwards.
 std::vector<glm::ivec2> tilesFromFocus(const RenderRequest& request);
 
-/// A field's counts as int64, with -1 for no escape.
-RawValues rawCounts(std::span<const Sample> field);
-
-}  // namespace descant::escape
+}  // namespace descant

@@ -1,0 +1,187 @@
+// Distance to a solid that iterates a formula, estimated from the orbit's derivative. Needs `setting`, `shape`, `variant`,
+// and the types `real` to `real4` and `realMatrix`, which are of floats or doubles.
+
+real4 eye;
+real4 constant;
+real factor;
+realMatrix turnBefore;
+realMatrix turnAfter;
+
+real4 exactAt(int place) {
+    return real4(setting.exact[3 * place]) + real4(setting.exact[3 * place + 1]) + real4(setting.exact[3 * place + 2]);
+}
+
+realMatrix exactMatrixAt(int place) {
+    return realMatrix(real3(exactAt(place)), real3(exactAt(place + 1)), real3(exactAt(place + 2)));
+}
+
+void prepare() {
+    eye = exactAt(exactEye);
+    constant = exactAt(exactConstant);
+    factor = exactAt(exactFactor).x;
+    turnBefore = exactMatrixAt(exactTurnBefore);
+    turnAfter = exactMatrixAt(exactTurnAfter);
+}
+
+struct Iterate {
+    real4 z;
+    float slope;  // How many times the steps so far have stretched space, at most.
+};
+
+real2 complexProduct(real2 a, real2 b) {
+    return real2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
+}
+
+// Whole powers need no trigonometry, of which shaders have none in doubles.
+real2 complexPower(real2 z) {
+    if (variant == 0) {
+        float angle = float(factor) * atan(float(z.y), float(z.x));
+        return real2(pow(float(dot(z, z)), 0.5f * float(factor)) * vec2(cos(angle), sin(angle)));
+    }
+    real2 result = (variant & 1) != 0 ? z : real2(1.0f, 0.0f);
+    for (int bit = 1; variant >> bit != 0; ++bit) {
+        z = complexProduct(z, z);
+        if ((variant >> bit & 1) != 0) result = complexProduct(result, z);
+    }
+    return result;
+}
+
+// The radius is raised to the power, and both angles are multiplied by it. z is the pole.
+Iterate bulbStep(Iterate from, real4 c) {
+    real2 across = real2(from.z);
+    real fromAxis = length(across);
+    real2 latitude = complexPower(real2(from.z.z, fromAxis));
+    real2 longitude = complexPower(fromAxis > real(1e-15f) ? across / fromAxis : real2(1.0f, 0.0f));
+    from.slope = float(factor) * pow(float(dot(from.z, from.z)) + 1e-20f, 0.5f * float(factor) - 0.5f) * from.slope + 1.0f;
+    from.z = real4(latitude.y * longitude, latitude.x, real(0.0f)) + c;
+    return from;
+}
+
+Iterate quaternionStep(Iterate from) {
+    real4 z = from.z;
+    from.slope *= 2.0f * sqrt(float(dot(z, z)));
+    from.z = real(2.0f) * z.x * z + constant;
+    from.z.x -= dot(z, z);
+    return from;
+}
+
+Iterate boxStep(Iterate from, real4 c) {
+    real4 z = real(2.0f) * clamp(from.z, real(-1.0f), real(1.0f)) - from.z;
+    real stretch = factor / clamp(dot(z, z), real(0.25f), real(1.0f));
+    from.slope = from.slope * abs(float(stretch)) + 1.0f;
+    from.z = stretch * z + c;
+    return from;
+}
+
+real3 descending(real3 z) {
+    z = real3(max(z.x, z.y), min(z.x, z.y), z.z);
+    z = real3(max(z.x, z.z), z.y, min(z.x, z.z));
+    return real3(z.x, max(z.y, z.z), min(z.y, z.z));
+}
+
+// Reflects the point into the one wedge that a solid's mirrors repeat.
+real3 folded(real3 z) {
+    if (variant == foldsIcosahedron) {
+        // The third mirror is (-1, -phi, 1 / phi) / 2.
+        real golden = (real(1.0f) + sqrt(real(5.0f))) * real(0.5f);
+        real3 mirror = real3(real(-1.0f), -golden, golden - real(1.0f)) * real(0.5f);
+        for (int fold = 0; fold < 5; ++fold) {
+            z = real3(abs(z.x), abs(z.y), z.z);
+            z -= real(2.0f) * min(dot(z, mirror), real(0.0f)) * mirror;
+        }
+        return z;
+    }
+    bool isOdd = (z.x < real(0.0f)) != ((z.y < real(0.0f)) != (z.z < real(0.0f)));
+    z = descending(abs(z));
+    if (variant == foldsTetrahedron && isOdd) z.z = -z.z;
+    return z;
+}
+
+Iterate foldedStep(Iterate from) {
+    real3 z = factor * (turnAfter * folded(turnBefore * real3(from.z)));
+    real3 shift = (factor - real(1.0f)) * real3(constant);
+    // A sponge also has copies in the middles of its edges.
+    if (variant == foldsSponge && abs(z.z) < abs(z.z - shift.z)) shift.z = real(0.0f);
+    from.z = real4(z - shift, real(0.0f));
+    from.slope *= float(factor);
+    return from;
+}
+
+Iterate stepOf(Iterate from, real4 c) {
+    if (shape == shapeBulb) return bulbStep(from, c);
+    if (shape == shapeBox) return boxStep(from, c);
+    if (shape == shapeFolded) return foldedStep(from);
+    return quaternionStep(from);
+}
+
+// An orbit that passes this radius never returns.
+float escapeRadius() {
+    return shape == shapeFolded || shape == shapeBox ? 6.0f * setting.bound : 3.0f * max(setting.bound, 1.2f);
+}
+
+Iterate startAt(vec3 point) {
+    Iterate start;
+    start.z = eye + real4(real(setting.unit) * real3(point), real(0.0f));
+    start.slope = 1.0f;
+    return start;
+}
+
+float radiusOf(Iterate at) {
+    return sqrt(float(dot(at.z, at.z)));
+}
+
+// Folds stretch space about evenly, so the distance is that from a ball, taken back through the steps.
+float foldingDistance(Iterate at, float detail) {
+    real4 c = at.z;
+    float ball = shape == shapeBox ? min(abs(float(factor) - 1.0f), 2.0f) : setting.bound;
+    float radius = radiusOf(at);
+    float apart = radius - setting.bound;
+    float levels = min(setting.level, log2(setting.bound / detail) / log2(max(abs(float(factor)), 1.4f)));
+    for (; levels > 0.0f && radius < escapeRadius() && at.slope < 1e30f; levels -= 1.0f) {
+        at = stepOf(at, c);
+        radius = radiusOf(at);
+        apart = mix(apart, (radius - ball) / at.slope, min(levels, 1.0f));
+    }
+    return apart;
+}
+
+// Powers have a potential, and the solid at a level is where that is below what the level's last step allows.
+float potentialDistance(Iterate at, float detail) {
+    real4 c = at.z;
+    float radius = radiusOf(at);
+    float levels = setting.level;
+    for (; levels > 0.0f && radius < escapeRadius() && at.slope * detail < 1e3f; levels -= 1.0f) {
+        at = stepOf(at, c);
+        radius = radiusOf(at);
+    }
+    float allowed = log(setting.bound) * pow(float(factor), -levels);
+    return 0.5f * max(radius, 0.5f) * (log(radius + 1e-20f) - allowed) / max(at.slope, 1.0f);
+}
+
+float distanceAt(vec3 point, float detail, float scope) {
+    Iterate start = startAt(point);
+    float apart = shape == shapeFolded || shape == shapeBox ? foldingDistance(start, detail * setting.unit)
+                                                            : potentialDistance(start, detail * setting.unit);
+    // Far off, the estimates are too large.
+    return min(apart, max(radiusOf(start) - setting.bound, setting.bound)) / setting.unit;
+}
+
+float tintAt(vec3 point, float scope) {
+    Iterate at = startAt(point);
+    real4 c = at.z;
+    float span = scope * setting.spread * setting.unit;
+    float usual = shape == shapeBox ? 1.6f : 0.72f * setting.bound;
+    vec2 sums = vec2(0.0f);
+    for (float left = setting.level + 1.0f; left > 0.0f && at.slope * span < 300.0f; left -= 1.0f) {
+        float radius = radiusOf(at);
+        // An orbit's way out says nothing of the surface.
+        float staying = 1.0f - smoothstep(0.4f, 1.0f, radius / escapeRadius());
+        float weight = weightOfSize(usual / (max(at.slope, 1.0f) * span)) * min(left, 1.0f) * staying;
+        float octaves = log2(radius / usual + 1e-10f);
+        // A box's orbit ranges over many octaves.
+        sums += weight * vec2(1.3f * (shape == shapeBox ? sin(2.5f * octaves) : clamp(2.0f * octaves, -1.0f, 1.0f)), weight);
+        if (staying == 0.0f) break;
+        at = stepOf(at, c);
+    }
+    return tintOfSums(sums);
+}

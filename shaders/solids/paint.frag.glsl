@@ -1,0 +1,14 @@
+// Colours one sample's hits. Blending adds them up.
+
+#include "solids/uniforms.glsl"
+#include "solids/sky.glsl"
+#include "solids/paint.glsl"
+
+uniform usampler2D field;
+
+out vec4 colour;
+
+void main() {
+    Hit hit = unpackedHit(texelFetch(field, ivec2(gl_FragCoord.xy), 0));
+    colour = vec4(colourOf(hit, rayOf(pixelInPicture(), sampleNumber)), 1.0);
+}

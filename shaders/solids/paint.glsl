@@ -1,0 +1,38 @@
+// The colour of a hit, in linear light from 0 to 1. Needs `setting`, `palette` and sky.glsl.
+
+// Palettes pass through black, which no light could show.
+vec3 albedoOf(float tint) {
+    if (tint > 1.5f) return 0.02f + 0.55f * sqrt(vec3(setting.groundColour));
+    return 0.02f + 0.78f * paletteAt(0.5f + setting.offset + 0.3f * setting.density * tint);
+}
+
+vec3 litColour(Hit hit, vec3 ray) {
+    vec3 toSun = vec3(setting.toSun);
+    float facing = dot(hit.normal, toSun);
+    float upward = 0.5f + 0.5f * dot(hit.normal, vec3(setting.zenith));
+    vec3 sun = 2.0f * vec3(setting.sunColour) * hit.sun * max(facing, 0.0f);
+    // The sky's light is paler and stronger than its colour, so that a dark sky still shows the shaded side.
+    vec3 sky = sqrt(mix(vec3(setting.groundColour), vec3(setting.topColour), upward) + 0.15f * vec3(setting.horizonColour));
+    vec3 bounce = 0.3f * vec3(setting.sunColour) * (0.55f - 0.45f * facing) * (1.2f - 0.6f * upward);
+    vec3 colour = albedoOf(hit.tint) * (sun * (0.5f + 0.5f * hit.open) + (0.9f * sky + bounce) * hit.open);
+    if (hit.tint > 1.5f) return colour;
+
+    float glancing = pow(clamp(1.0f + dot(hit.normal, ray), 1e-3f, 1.0f), 4.0f);
+    float glint = pow(max(dot(hit.normal, normalize(toSun - 0.999f * ray)), 1e-3f), 48.0f);
+    vec3 mirrored = hazeAlong(reflect(ray, hit.normal)) * (0.06f + 0.5f * glancing) * hit.open * hit.open;
+    return colour + setting.gloss * (1.2f * glint * sun + mirrored);
+}
+
+vec3 colourOf(Hit hit, vec3 ray) {
+    float sky = hit.depth < 0.0f ? 1.0f : smoothstep(0.15f * horizon, horizon, hit.depth);
+    vec3 colour = vec3(0.0f);
+    if (sky > 0.0f) colour = sky * skyAlong(ray);
+    if (hit.depth >= 0.0f) {
+        // Fog thins out by a power of the distance, so that it parts near from far over many scales.
+        float clear = pow(1.0f + setting.fog * max(hit.depth - 0.8f, 0.0f), -0.75f);
+        colour += (1.0f - sky) * mix(hazeAlong(ray), setting.brightness * litColour(hit, ray), clear);
+    }
+    // Light above the knee is squeezed under 1, as film does.
+    const float knee = 0.5f;
+    return min(colour, knee) + (1.0f - knee) * (1.0f - exp(-max(colour - knee, 0.0f) / (1.0f - knee)));
+}

@@ -1,0 +1,120 @@
+// Distance to a self-similar solid: the least over the pieces around the eye, each of which is followed down through
+// the copies nearest to the point. Needs `setting` and `shape`.
+
+// A copy is this many times smaller than its parent.
+float divisions() {
+    return shape == shapeSponge ? 3.0f : shape == shapeFence ? 5.0f : 2.0f;
+}
+
+// From the plane of the nearest face of the solid at level 0. Negative inside.
+float hullDistance(vec3 q) {
+    if (shape == shapeTetrahedron) return (max(abs(q.x + q.y) - q.z, abs(q.x - q.y) + q.z) - 1.0f) * 0.57735027f;
+    vec3 a = abs(q);
+    if (shape == shapeFlake) return (a.x + a.y + a.z - 1.0f) * 0.57735027f;
+    if (shape == shapePyramid) {
+        const float slope = pyramidTop - pyramidBottom;
+        return max((slope * max(a.x, a.z) + q.y - pyramidTop) / sqrt(1.0f + slope * slope), pyramidBottom - q.y);
+    }
+    return max(max(a.x, a.y), a.z) - 1.0f;
+}
+
+vec3 signsOf(vec3 q) {
+    return vec3(q.x < 0.0f ? -1.0f : 1.0f, q.y < 0.0f ? -1.0f : 1.0f, q.z < 0.0f ? -1.0f : 1.0f);
+}
+
+// 1 on the axis of the least part, and 0 on the others.
+vec3 leastOf(vec3 a) {
+    float x = a.x <= min(a.y, a.z) ? 1.0f : 0.0f;
+    float y = a.y <= a.z ? 1.0f - x : 0.0f;
+    return vec3(x, y, 1.0f - x - y);
+}
+
+// The point as the nearest copy sees it. Copies are mirror images of each other, so no other has anything nearer. The
+// pyramid's top is the exception: w is the distance to the hull of the copy that may have.
+vec4 inNearestCopy(vec3 q) {
+    vec3 grown = divisions() * q;
+    vec3 signs = signsOf(q);
+    if (shape == shapePyramid) {
+        vec3 top = grown - vec3(0.0f, pyramidTop, 0.0f);
+        vec3 base = grown - vec3(signs.x, pyramidBottom, signs.z);
+        float toTop = hullDistance(top);
+        float toBase = hullDistance(base);
+        return vec4(toTop < toBase ? top : base, max(toTop, toBase));
+    }
+    vec3 origin = signs * leastOf(-abs(q));
+    if (shape == shapeTetrahedron) {
+        origin = signs * (1.0f + (signs.x * signs.y * signs.z - 1.0f) * leastOf(abs(q)));
+    } else if (shape != shapeFlake) {
+        // It is on the edge that runs along the point's least axis.
+        vec3 along = min(2.0f * floor(0.5f * abs(grown) + 0.5f), vec3(divisions() - 1.0f));
+        origin = signs * mix(vec3(divisions() - 1.0f), along, leastOf(abs(q)));
+    }
+    return vec4(grown - origin, 1e20f);
+}
+
+// The lesser of `best` and the distance to a piece, in its sizes. A fraction of a level blends two distances, so holes
+// deepen smoothly. Levels too small to matter from here fade out in the same way.
+float pieceDistance(vec3 q, float levels, float best) {
+    float apart = hullDistance(q);
+    float size = 1.0f;
+    for (; levels > 0.0f && apart < 2.0f && apart * size < best; levels -= 1.0f) {
+        vec4 inCopy = inNearestCopy(q);
+        q = vec3(inCopy);
+        size *= 1.0f / divisions();
+        float share = min(min(levels, 2.0f - apart), 1.0f);
+        apart *= divisions();
+        apart += share * max(hullDistance(q) - apart, 0.0f);
+        if (shape == shapePyramid) best = min(best, max(inCopy.w, apart) * size);
+    }
+    return min(best, apart * size);
+}
+
+int shellFor(float radius) {
+    float octaves = log2(max(radius / (shellUse * setting.shells[0].radius), 1.0f));
+    return min(int(ceil(octaves / log2(divisions()))), setting.shellCount - 1);
+}
+
+int firstPieceOf(int shell) {
+    return shell == 0 ? 0 : setting.shells[max(shell - 1, 0)].endOfPieces;
+}
+
+// Never more than the true distance. It is trusted as far as half of `scope`, or half of the point's own distance from
+// the eye.
+float distanceAt(vec3 point, float detail, float scope) {
+    float radius = length(point);
+    int index = shellFor(max(radius, scope));
+    Shell shell = setting.shells[index];
+    float levels = min(log2(shell.pieceSize / detail) / log2(divisions()) - 0.5f, shell.levelsLeft);
+    vec3 q = point / shell.pieceSize;
+    float best = (shell.radius - radius) / shell.pieceSize;
+    for (int piece = firstPieceOf(index); piece < shell.endOfPieces; ++piece) {
+        best = pieceDistance(q - vec3(setting.pieces[piece]), levels, best);
+    }
+    return best * shell.pieceSize;
+}
+
+float tintAt(vec3 point, float scope) {
+    int index = shellFor(scope);
+    Shell shell = setting.shells[index];
+    vec3 q = vec3(1e10f);
+    for (int piece = firstPieceOf(index); piece < shell.endOfPieces; ++piece) {
+        vec3 inPiece = point / shell.pieceSize - vec3(setting.pieces[piece]);
+        if (hullDistance(inPiece) < hullDistance(q)) q = inPiece;
+    }
+    vec2 sums = vec2(0.0f);
+    float size = shell.pieceSize / (scope * setting.spread);
+    for (float left = shell.levelsLeft + 1.0f; left > 0.0f && size > 0.01f; left -= 1.0f) {
+        // From the middle of a piece to its corners.
+        float outwards = shape == shapeTetrahedron ? (length(q) - 0.95f) * 2.4f
+                         : shape == shapePyramid   ? (length(q * vec3(1.0f, 1.6f, 1.0f)) - 0.88f) * 2.6f
+                         : shape == shapeFlake     ? (length(q) - 0.6f) * 4.4f
+                                                   : (length(q) - 1.16f) * 3.2f;
+        float weight = weightOfSize(size) * min(left, 1.0f);
+        sums += weight * vec2(clamp(outwards, -1.5f, 1.5f), weight);
+        q = vec3(inNearestCopy(q));
+        size /= divisions();
+    }
+    return tintOfSums(sums);
+}
+
+void prepare() {}

@@ -1,0 +1,77 @@
+#include "families/solids/kernel.h"
+#include "families/solids/plan.h"
+#include "families/solids/renderers.h"
+#include "families/tile_renderer.h"
+
+namespace descant::solids {
+namespace glsl {
+namespace {
+
+struct Painter {
+    const Setting& setting;
+    const vec4* palette;
+
+#include "shaders/common/colour.glsl"
+
+#include "shaders/solids/ray.glsl"
+
+#include "shaders/solids/sky.glsl"
+
+#include "shaders/solids/paint.glsl"
+};
+
+}  // namespace
+}  // namespace glsl
+
+namespace {
+
+struct Marching {
+    using Plan = solids::Plan;
+    using Sample = Hit;
+
+    class Brush {
+    public:
+        Brush(const Plan& plan, Size /*size*/) : plan_(plan), painter_{plan.site.setting, plan.palette.data()} {}
+
+        void take(std::span<const glm::ivec2> pixels, int number, std::span<Hit> hits, const std::stop_token& stop) {
+            const auto kernel = Kernel::of(plan_.site.shape, plan_.site.setting);
+            for (std::size_t at = 0; at < pixels.size() && !stop.stop_requested(); ++at) {
+                const glm::vec3 ray = painter_.rayOf(pixels[at], number);
+                hits[at] = plan_.raw ? Hit{.depth = kernel->depth(ray)} : kernel->hit(ray, number);
+            }
+        }
+        glm::vec3 colourOf(const Hit& hit, glm::ivec2 pixel, int number) {
+            return painter_.colourOf(hit, painter_.rayOf(pixel, number));
+        }
+        glm::vec3 displayColour(glm::vec3 linear, glm::ivec2 pixel) {
+            return painter_.dithered(linear, painter_.pixelNoise(pixel, plan_.site.setting.seed));
+        }
+
+    private:
+        const Plan& plan_;
+        glsl::Painter painter_;
+    };
+
+    std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& /*stop*/) {
+        auto made = std::make_shared<const Plan>(request);
+        distancesPerUnit = made->distancesPerUnit;
+        return made;
+    }
+    static std::string activity() { return "Descending"; }
+    static RenderStatus statusOf(const Plan& plan) { return plan.facts; }
+    [[nodiscard]] RawValues raw(std::span<const Hit> field) const {
+        std::vector<float> depths(field.size());
+        std::ranges::transform(field, depths.begin(), &Hit::depth);
+        return rawDepths(std::move(depths), distancesPerUnit);
+    }
+
+    double distancesPerUnit = 1;
+};
+
+}  // namespace
+
+std::unique_ptr<Renderer> makeCpuRenderer() {
+    return std::make_unique<TileRenderer<Marching>>();
+}
+
+}  // namespace descant::solids

@@ -1,0 +1,77 @@
+#include "families/solids/kernel.h"
+
+namespace descant::solids {
+namespace glsl {
+namespace {
+
+using real = double;
+using real2 = glm::dvec2;
+using real3 = glm::dvec3;
+using real4 = glm::dvec4;
+using realMatrix = glm::dmat3;
+
+#include "shaders/solids/tint.glsl"
+
+template <int shape>
+struct Pieces {
+    const Setting& setting;
+
+#include "shaders/solids/pieces.glsl"
+
+#include "shaders/solids/march.glsl"
+};
+
+template <int shape>
+struct Formula {
+    const Setting& setting;
+    int variant = setting.variant;
+
+// Formulas have no use for one argument, and GLSL cannot leave it unnamed.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+#include "shaders/solids/formulas.glsl"
+#pragma GCC diagnostic pop
+
+#include "shaders/solids/march.glsl"
+};
+
+template <class Shader>
+class KernelOf final : public Kernel {
+public:
+    explicit KernelOf(const Setting& setting) : shader_{setting} { shader_.prepare(); }
+
+    // GLM's small functions are too many for the compiler to inline unasked.
+    [[gnu::flatten]] float distance(const vec3& point, float detail) override {
+        return shader_.distanceAt(point, detail, 0);
+    }
+    [[gnu::flatten]] float depth(const vec3& ray) override { return shader_.depthAlong(ray, horizon); }
+    [[gnu::flatten]] Hit hit(const vec3& ray, int sampleNumber) override { return shader_.hitAlong(ray, sampleNumber); }
+
+    std::optional<real4> next([[maybe_unused]] const real4& z, [[maybe_unused]] const real4& start) override {
+        if constexpr (requires { shader_.escapeRadius(); }) {
+            if (length(z) < shader_.escapeRadius()) return shader_.stepOf({z, 1}, start).z;
+        }
+        return std::nullopt;
+    }
+
+private:
+    Shader shader_;
+};
+
+template <int first = 0>
+std::unique_ptr<Kernel> kernelFor(int shape, const Setting& setting) {
+    if constexpr (first < shapeQuaternion) {
+        if (shape != first) return kernelFor<first + 1>(shape, setting);
+    }
+    return std::make_unique<KernelOf<std::conditional_t<(first < shapeFolded), Pieces<first>, Formula<first>>>>(
+        setting);
+}
+
+}  // namespace
+}  // namespace glsl
+
+std::unique_ptr<Kernel> Kernel::of(int shape, const Setting& setting) {
+    return glsl::kernelFor(shape, setting);
+}
+
+}  // namespace descant::solids

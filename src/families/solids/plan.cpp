@@ -1,0 +1,93 @@
+#include "families/solids/plan.h"
+
+#include <fmt/core.h>
+
+#include <cfloat>
+
+#include "base/text.h"
+#include "families/solids/keys.h"
+#include "families/solids/lattice.h"
+#include "families/solids/lighting.h"
+
+namespace descant::solids {
+namespace {
+
+/// Raw depths of a chosen level are those of its exact faces, not of what a pixel resolves.
+constexpr double exactCone = 2e-5;
+/// Floats resolve no finer, in a shell's largest pieces.
+constexpr double narrowestCone = 1e-5;
+
+/// How far the solid reaches below the origin, as far as that is known.
+double depthBelow(const Scene& scene, const Site& site) {
+    if (const Lattice* lattice = Lattice::of(site.shape)) return lattice->reach(-glm::dvec3(site.setting.zenith));
+    return site.shape == glsl::shapeBox ? site.setting.bound / std::sqrt(3.0) : boundOf(scene);
+}
+
+float dropToFloor(const Scene& scene, const Site& site) {
+    const BigFloat floor(-depthBelow(scene, site), 53);
+    const Wide drop = difference(site.camera.eye()[site.setting.zenith.y == 1 ? 1 : 2], floor) / site.unit;
+    return static_cast<float>(std::clamp<Wide>(drop, 0, glsl::horizon).toDouble());
+}
+
+RenderStatus factsOf(const Scene& scene, const Plan& plan, double pixel) {
+    const Site& site = plan.site;
+    const Lattice* lattice = Lattice::of(site.shape);
+    RenderStatus facts;
+    if (lattice != nullptr) {
+        const double resolved = -(site.unit * pixel).log2() / std::log2(lattice->divisions) - 0.5;
+        facts.note = levelOf(scene) <= resolved ? fmt::format("level {:.3g}", levelOf(scene))
+                                                : "level " + grouped(std::llround(std::max(resolved, 0.0)));
+    } else {
+        facts.note = plan.needsDoubles ? "doubles" : "floats";
+    }
+    if (site.setting.finest > pixel) {
+        const std::string limit = toText(site.unit * site.setting.finest / pixel, 1);
+        facts.warning =
+            lattice != nullptr
+                ? fmt::format("At this level precision ends at a distance of {}; \"auto\" has no limit", limit)
+                : fmt::format("This solid's precision ends at a distance of {}, so the picture is blurred", limit);
+    } else if (site.isInside) {
+        facts.warning = "The camera is inside the solid; Home shows all of it";
+    }
+    return facts;
+}
+
+}  // namespace
+
+Plan::Plan(const RenderRequest& request) : site(request.scene), raw(request.output == RenderRequest::Output::Raw) {
+    const Scene& scene = request.scene;
+    const Camera& camera = site.camera;
+    Setting& setting = site.setting;
+    setting.right = {camera.axes[0] / camera.focal, 0};
+    setting.upward = {camera.axes[1] / camera.focal, 0};
+    setting.forward = {-camera.axes[2], 0};
+    setting.width = request.size.width;
+    setting.height = request.size.height;
+    setting.seed = static_cast<unsigned>(scene[keys::seed].whole());
+    setting.spread = static_cast<float>(std::min(1 / camera.focal, 0.4));
+
+    // Pixels at the edge of a wide view are narrower than those in its middle.
+    const double pixel = std::max(2 * std::atan(1 / camera.focal) / request.size.height, narrowestCone);
+    const bool isExact = raw && std::isfinite(levelOf(scene));
+    setting.cone = static_cast<float>(std::min(pixel, isExact ? exactCone : 0.02));
+    setting.mostSteps = isExact ? 800 : 250;
+    // What is nearest may be much nearer than the target.
+    const double nearest = std::clamp(4.0 * setting.clearance, 0.1, 1.0) * site.unit.toDouble();
+    needsDoubles = Lattice::of(site.shape) == nullptr && setting.cone * nearest < finestInFloats(site);
+
+    light(setting, scene);
+    if (!raw) palette = glsl::paletteOf(scene);
+    if (!raw && scene[keys::skyFloor].flag()) setting.floorDrop = dropToFloor(scene, site);
+    facts = factsOf(scene, *this, pixel);
+    distancesPerUnit = std::min<Wide>(site.unit / camera.distance, FLT_MAX).toDouble();
+}
+
+RawValues rawDepths(std::vector<float> depths, double distancesPerUnit) {
+    for (float& depth : depths) {
+        depth = depth < 0 ? HUGE_VALF : static_cast<float>(std::min<double>(depth * distancesPerUnit, FLT_MAX));
+    }
+    return {std::endian::native == std::endian::little ? "<f4" : ">f4",
+            std::string(reinterpret_cast<const char*>(depths.data()), depths.size() * sizeof(float))};
+}
+
+}  // namespace descant::solids

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include "families/renderer.h"
+
+namespace descant::solids {
+
+std::unique_ptr<Renderer> makeCpuRenderer();
+/// It needs OpenGL 4.1 only.
+std::unique_ptr<Renderer> makeGpuRenderer();
+
+}  // namespace descant::solids

@@ -1,0 +1,81 @@
+#include "families/solids/solids_family.h"
+
+#include "base/random.h"
+#include "families/box_count.h"
+#include "families/solids/keys.h"
+#include "families/solids/lattice.h"
+#include "families/solids/lighting.h"
+#include "families/solids/mesh.h"
+#include "families/solids/orbit.h"
+#include "families/solids/renderers.h"
+#include "families/solids/site.h"
+#include "families/solids/walls.h"
+#include "scene/exact_keys.h"
+#include "scene/framing.h"
+#include "scene/music_keys.h"
+
+namespace descant::solids {
+namespace {
+
+Scene framed(const Scene& scene) {
+    Scene result = scene;
+    const double focal = Camera::of(scene).focal;
+    result.reset(keys::cameraTarget);
+    result.set(keys::cameraDistance, toText(clampedLength(1.03 * boundOf(scene) * std::sqrt(1 + focal * focal)), 3));
+    result.set(keys::viewFit, true);
+    return result;
+}
+
+std::optional<Measure> countBoxes(const Lattice& lattice, const std::stop_token& stop) {
+    constexpr int points = 1 << 24;
+    BoxCount boxes({glm::dvec3(-1), glm::dvec3(1)}, 3);
+    Random random(0, 0);
+    glm::dvec3 point = lattice.corners.front();
+    for (int step = 0; step < points && !stop.stop_requested(); ++step) {
+        if (step == points / 2) boxes.markHalfway();
+        point = lattice.inCopy(random.bits() % lattice.origins.size(), point);
+        boxes.add(point);
+    }
+    return boxes.measure();
+}
+
+std::vector<Measure> measuresOf(const Scene& scene, const std::stop_token& stop) {
+    std::vector<Measure> measures;
+    if (const Lattice* lattice = Lattice::of(shapeOf(scene))) {
+        const double dimension = std::log(lattice->origins.size()) / std::log(lattice->divisions);
+        measures.push_back({"similarity_dimension", roundedValue(dimension, 6)});
+        if (const auto boxes = countBoxes(*lattice, stop)) measures.push_back(*boxes);
+    } else if (const Passage passage = passageOf(scene, stop); passage.ending == Passage::Ending::Cycles) {
+        measures.push_back({"period", static_cast<long long>(passage.period)});
+    }
+    return measures;
+}
+
+Schema solidsSchema() {
+    using namespace keys;
+    std::vector all{&description, &seed,        &viewFit,    &cameraTarget, &cameraDistance,
+                    &cameraYaw,   &cameraPitch, &cameraRoll, &cameraFov,    &cameraUp};
+    std::ranges::copy(ownKeys(), std::back_inserter(all));
+    all.insert(all.end(), {&palette, &colourDensity, &colourOffset});
+    std::ranges::copy(lightingKeys(), std::back_inserter(all));
+    return {"solids", withMusic(all), [](const Scene&) { return true; }, framed, haveSameShape};
+}
+
+}  // namespace
+
+const Family& family() {
+    static const Family solids{
+        .schema = solidsSchema(),
+        .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
+        .usesCompute = false,
+        .orbit = orbitOf,
+        .hearing = {passageOf, soundsAlike},
+        .measure = measuresOf,
+        .home = framed,
+        .walls = wallsOf,
+        .mesh = meshOf,
+    };
+    return solids;
+}
+
+}  // namespace descant::solids

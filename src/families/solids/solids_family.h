@@ -1,0 +1,9 @@
+#pragma once
+
+#include "families/family.h"
+
+namespace descant::solids {
+
+const Family& family();
+
+}  // namespace descant::solids

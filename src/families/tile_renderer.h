@@ -1,0 +1,179 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <glm/common.hpp>
+#include <span>
+
+#include "base/clock.h"
+#include "base/threads.h"
+#include "families/job.h"
+#include "families/tiles.h"
+#include "gl/objects.h"
+
+namespace descant {
+
+/// The CPU engine of a family whose pixels do not depend on each other. It draws tiles on all cores, one sample after
+/// another, and keeps each pixel's first sample for recolouring.
+///
+/// A Method names its `Plan` and `Sample`, and has `plan`, `activity`, `statusOf` and `raw`. Its `Brush`, made from a
+/// plan for each tile, has `take` for samples, `colourOf` and `displayColour`.
+template <class Method>
+class TileRenderer final : public Renderer {
+public:
+    void start(const RenderRequest& request) override {
+        canvas_ = std::make_shared<Canvas>(request);
+        uploaded_ = false;
+        worker_.submit([this, canvas = canvas_](const std::stop_token& stop) {
+            canvas->job.perform([&] { draw(*canvas, stop); });
+        });
+    }
+
+    void cancel() override { worker_.cancel(); }
+
+    RenderStatus advance(double seconds, Patience patience) override {
+        const auto [plan, ended] = canvas_->job.await(seconds, patience);
+        if (!plan) return {.note = method_.activity()};
+        RenderStatus status = Method::statusOf(*plan);
+        status.prepared = true;
+        status.samples =
+            static_cast<double>(canvas_->samplesDone) / static_cast<double>(canvas_->request.bandSize().area());
+        status.seconds = std::min(now(), canvas_->firstSampleDoneAt.load()) - canvas_->beganAt;
+        status.finished = ended;
+        return status;
+    }
+
+    const gl::Texture* texture() override {
+        const std::scoped_lock lock(canvas_->mutex);  // Workers hold it only to copy one tile.
+        const int rows = canvas_->endOfChangedRows - canvas_->firstChangedRow;
+        if (rows > 0) {
+            const Size size = canvas_->request.bandSize();
+            if (!texture_ || texture_->size() != size) texture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
+            const auto first =
+                static_cast<std::size_t>(canvas_->firstChangedRow) * static_cast<std::size_t>(size.width);
+            texture_->uploadRows(canvas_->firstChangedRow, rows, &canvas_->pixels[first]);
+            canvas_->firstChangedRow = size.height;
+            canvas_->endOfChangedRows = 0;
+            uploaded_ = true;
+        }
+        return uploaded_ ? texture_.get() : nullptr;
+    }
+
+    std::vector<Pixel> pixels() override { return canvas_->pixels; }
+    RawValues raw() override { return method_.raw(field_); }
+
+private:
+    using Plan = typename Method::Plan;
+    using Sample = typename Method::Sample;
+
+    /// What the workers have drawn of one request.
+    struct Canvas {
+        explicit Canvas(RenderRequest asked) : request(std::move(asked)) {}
+
+        const RenderRequest request;
+        Job<Plan> job;
+        std::atomic<std::size_t> samplesDone = 0;
+        std::atomic<double> beganAt = 0;
+        std::atomic<double> firstSampleDoneAt = HUGE_VAL;
+
+        std::mutex mutex;  ///< Guards the rest.
+        std::vector<Pixel> pixels;
+        int firstChangedRow = 0;
+        int endOfChangedRows = 0;
+    };
+
+    void draw(Canvas& canvas, const std::stop_token& stop) {
+        const RenderRequest& request = canvas.request;
+        const auto plan = method_.plan(request, stop);
+        if (!plan) return;
+        const bool recolours = fieldOf_ && request.sharesField(*fieldOf_);
+        const Size size = request.bandSize();
+        if (!recolours) {
+            fieldOf_.reset();
+            field_.resize(size.area());
+        }
+        if (!plan->raw) {
+            if (request.samples > 1) sums_.resize(size.area());
+            std::vector<Pixel> blank(size.area(), Pixel(0));
+            const std::scoped_lock lock(canvas.mutex);
+            canvas.pixels.swap(blank);
+            canvas.endOfChangedRows = size.height;
+        }
+        canvas.beganAt = now();
+        canvas.job.publish(plan);
+
+        const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
+        for (int number = 0; number < (plan->raw ? 1 : request.samples); ++number) {
+            parallelInOrder(tiles.size(), stop, [&](std::size_t index) {
+                drawTile(canvas, *plan, tiles[index], number, recolours && number == 0, stop);
+            });
+            if (stop.stop_requested()) return;
+            if (number == 0) canvas.firstSampleDoneAt = now();
+            fieldOf_ = request;
+        }
+    }
+
+    void drawTile(Canvas& canvas, const Plan& plan, glm::ivec2 corner, int number, bool fromField,
+                  const std::stop_token& stop) {
+        const RenderRequest& request = canvas.request;
+        const Size band = request.bandSize();
+        const glm::ivec2 end = glm::min(corner + tileSide, {band.width, band.height});
+        // Calls `visit` with the pixel's place in the whole picture, in the tile, and in the band.
+        const auto forEachPixel = [&](const auto& visit) {
+            std::size_t inTile = 0;
+            for (int y = corner.y; y < end.y; ++y) {
+                const std::size_t row = static_cast<std::size_t>(y) * static_cast<std::size_t>(band.width);
+                for (int x = corner.x; x < end.x; ++x) {
+                    visit(glm::ivec2(x, y + request.firstRow), inTile++, row + static_cast<std::size_t>(x));
+                }
+            }
+        };
+        const std::size_t count = Size{end.x - corner.x, end.y - corner.y}.area();
+        typename Method::Brush brush(plan, request.size);
+
+        std::array<Sample, tileArea> samples;
+        if (!fromField) {
+            std::array<glm::ivec2, tileArea> places;
+            forEachPixel([&](glm::ivec2 pixel, std::size_t inTile, std::size_t) { places[inTile] = pixel; });
+            brush.take(std::span(places).first(count), number, std::span(samples).first(count), stop);
+            if (stop.stop_requested()) return;
+            if (number == 0)
+                forEachPixel([&](glm::ivec2, std::size_t inTile, std::size_t at) { field_[at] = samples[inTile]; });
+        }
+        if (!plan.raw) {
+            std::array<Pixel, tileArea> colours;
+            forEachPixel([&](glm::ivec2 pixel, std::size_t inTile, std::size_t at) {
+                glm::vec3 sum =
+                    glm::clamp(brush.colourOf(number == 0 ? field_[at] : samples[inTile], pixel, number), 0.0F, 1.0F);
+                if (number > 0) sum += sums_[at];
+                if (request.samples > 1) sums_[at] = sum;
+                if (request.interactive || number + 1 == request.samples) {
+                    colours[inTile] = Pixel(brush.displayColour(sum / static_cast<float>(number + 1), pixel), 255);
+                }
+            });
+            if (request.interactive || number + 1 == request.samples) {
+                const std::scoped_lock lock(canvas.mutex);
+                forEachPixel(
+                    [&](glm::ivec2, std::size_t inTile, std::size_t at) { canvas.pixels[at] = colours[inTile]; });
+                canvas.firstChangedRow = std::min(canvas.firstChangedRow, corner.y);
+                canvas.endOfChangedRows = std::max(canvas.endOfChangedRows, end.y);
+            }
+        }
+        canvas.samplesDone += count;
+    }
+
+    std::shared_ptr<Canvas> canvas_;
+    std::unique_ptr<gl::Texture> texture_;
+    bool uploaded_ = false;
+
+    // These belong to the worker while a job runs.
+    Method method_;
+    std::vector<Sample> field_;  ///< Each pixel's first sample.
+    std::optional<RenderRequest> fieldOf_;
+    std::vector<glm::vec3> sums_;
+
+    Worker worker_;  // Last, so that it stops before the rest goes.
+};
+
+}  // namespace descant

@@ -1,0 +1,175 @@
+#include <fmt/core.h>
+
+#include <catch2/catch.hpp>
+#include <glm/glm.hpp>
+
+#include "base/random.h"
+#include "families/flight.h"
+#include "scene/camera.h"
+#include "support/solids.h"
+#include "ui/pilot.h"
+
+namespace descant::test {
+namespace {
+
+constexpr double frame = 1.0 / 60;
+
+glm::dvec3 eyeOf(const Scene& scene) {
+    return toDoubles(Camera::of(scene).eye());
+}
+
+Wide clearanceOf(const Scene& scene) {
+    const Walls walls = familyOf(scene).walls(scene);
+    return walls.unit * walls.clearanceAt({});
+}
+
+}  // namespace
+
+TEST_CASE("flight: no move passes through a wall") {
+    Random random(11, 0);
+    const auto signedUnit = [&] { return 2 * random.unit() - 1; };
+    for (const std::string& shape : selfSimilarShapes) {
+        const ExactSolid solid(shape);
+        Scene scene = solidWith({"solids.shape=" + shape, "solids.level=2", "camera.distance=2.5", "camera.yaw=20"});
+        int crossings = 0;
+        double nearest = 1;
+        for (int move = 0; move < 600; ++move) {
+            if (move % 40 == 0) scene = with(scene, {"camera.target=[0.3, -0.2, 0.1]", "camera.distance=2.5"});
+            const glm::dvec3 from = eyeOf(scene);
+            const Spot spot(signedUnit(), signedUnit());
+            // Small enough for the way to be straight, unless it slides.
+            switch (random.bits() % 4) {
+                case 0: flight::fly(scene, {0.2 * spot, -3}, 0.25); break;
+                case 1: flight::approach(scene, 0.4 * spot, 0.5 + signedUnit()); break;
+                case 2: flight::pan(scene, 0.1 * spot); break;
+                default: flight::orbit(scene, 2.5 * spot); break;
+            }
+            const glm::dvec3 way = eyeOf(scene) - from;
+            if (way != glm::dvec3(0) && solid.depthAlong(from, glm::normalize(way), 2) < glm::length(way)) ++crossings;
+            REQUIRE(clearanceOf(scene) > 0);
+            nearest = std::min(nearest, clearanceOf(scene).toDouble());
+        }
+        CAPTURE(shape);
+        CHECK(crossings == 0);
+        CHECK(nearest < 0.005);
+    }
+}
+
+TEST_CASE("flight: a wall stops a wide orbit, a pan and a headlong flight, and the way back is open") {
+    const Scene cube =
+        solidWith({"solids.shape=sponge", "solids.level=0", "camera.target=[0, 0, 1.2]", "camera.distance=1"});
+    Scene scene = cube;
+    flight::orbit(scene, {179, 0});
+    CHECK(eyeOf(scene).z > 1);
+    CHECK(eyeOf(scene).z < 1.15);
+    scene = with(cube, {"camera.yaw=90", "camera.target=[-1, 0, 1.2]"});
+    flight::pan(scene, {-50, 0});
+    CHECK(eyeOf(scene).z == Approx(1.04).margin(0.005));
+
+    scene = cube;
+    for (int step = 0; step < 1200; ++step) flight::fly(scene, {0, 0, -3}, frame);
+    CHECK(eyeOf(scene).z > 1);
+    CHECK(eyeOf(scene).z < 1.001);
+    for (int step = 0; step < 300; ++step) flight::fly(scene, {0, 0, 3}, frame);
+    CHECK(eyeOf(scene).z > 2);
+}
+
+TEST_CASE("flight: speed follows the distance to the surface, at any depth") {
+    const auto stride = [](const std::string& distance) {
+        Scene scene =
+            solidWith({"camera.target=[1, 1, 1]", "camera.yaw=40", "camera.pitch=30", "camera.distance=" + distance});
+        const Wide before = clearanceOf(scene);
+        for (int step = 0; step < 60; ++step) flight::fly(scene, {0, 0, -1}, frame);
+        CHECK((Camera::of(scene).distance / wideFromText(distance)).toDouble() < 0.8);
+        return (clearanceOf(scene) / before).toDouble();
+    };
+    CHECK(stride("0.01") < 0.7);
+    CHECK(stride("0.01") > 0.2);
+    CHECK(stride("1e-500") == Approx(stride("0.01")).epsilon(0.02));
+}
+
+TEST_CASE("flight: the wheel dives without end, and keeps the solid under the cursor") {
+    for (const std::string& shape : selfSimilarShapes) {
+        Scene scene = solidWith({"solids.shape=" + shape, "camera.yaw=25", "camera.pitch=15", "camera.distance=4"});
+        const Spot cursor(0.2, -0.25);
+        for (int step = 0; step < 1800; ++step) flight::approach(scene, cursor, 0.25);
+        const Camera camera = Camera::of(scene);
+        CAPTURE(shape, camera.distance.log10());
+        CHECK(camera.distance < 1e-100);
+        const auto aim =
+            familyOf(scene).walls(scene).pick(glm::normalize(camera.offsetAt(cursor) - camera.axes[2]), 0.005);
+        CHECK(glm::length(aim.value_or(glm::dvec3(99))) < 3);
+        CHECK(shareHit(depthsOf(scene, {32, 18})) > 0.1);
+        CHECK(renderPicture(scene, {96, 54}).colourCount() > 100);
+    }
+}
+
+TEST_CASE("flight: the wheel over open sky still closes in on the solid") {
+    Random random(5, 0);
+    for (const std::string& shape : selfSimilarShapes) {
+        Scene scene = solidWith({"solids.shape=" + shape, "camera.yaw=25", "camera.pitch=15", "camera.distance=5"});
+        for (int hop = 0; hop < 12; ++hop) {
+            const Spot cursor = hop == 0 ? Spot(1.6, 0.9) : Spot(3.2 * random.unit() - 1.6, 1.8 * random.unit() - 0.9);
+            for (int step = 0; step < 16; ++step) flight::approach(scene, cursor, 0.25);
+            CAPTURE(shape, hop);
+            CHECK(shareHit(depthsOf(scene, {32, 18})) > 0.01);
+        }
+        CHECK(Camera::of(scene).distance < 1e-8);
+    }
+}
+
+TEST_CASE("flight: a dive into a formula stops while its picture is still sharp") {
+    for (const char* shape : {"mandelbulb", "mandelbox", "folded-ifs", "quaternion-julia"}) {
+        Scene scene =
+            solidWith({fmt::format("solids.shape={}", shape), "solids.twist=20", "camera.yaw=25", "camera.pitch=15"});
+        scene = familyOf(scene).home(scene);
+        for (int step = 0; step < 400; ++step) flight::approach(scene, {0.1, -0.15}, 0.25);
+        CAPTURE(shape, Camera::of(scene).distance.log10(), clearanceOf(scene).log10());
+        CHECK(clearanceOf(scene) < 1e-10);
+        CHECK(clearanceOf(scene) > 1e-12);
+        CHECK(Camera::of(scene).distance > 1e-12);
+    }
+}
+
+TEST_CASE("flight: a game pad flies, turns and presses Home, but not for a window out of focus") {
+    Scene scene = solidWith({"camera.distance=5"});
+    ui::Pilot pilot;
+    pilot.pollPad(scene, true);
+    const int index = SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, SDL_CONTROLLER_AXIS_MAX,
+                                                SDL_CONTROLLER_BUTTON_MAX, 0);
+    SDL_Joystick* stick = SDL_JoystickOpen(index);
+    REQUIRE(stick != nullptr);
+    const auto hold = [&](SDL_GameControllerAxis axis, Sint16 position, bool hasFocus = true) {
+        SDL_JoystickSetVirtualAxis(stick, axis, position);
+        for (int step = 0; step < 10; ++step) {
+            pilot.pollPad(scene, hasFocus);
+            pilot.update(scene, frame);
+        }
+        SDL_JoystickSetVirtualAxis(stick, axis, 0);
+    };
+    const Scene start = scene;
+    hold(SDL_CONTROLLER_AXIS_LEFTY, -3000);
+    hold(SDL_CONTROLLER_AXIS_LEFTY, -32000, false);
+    CHECK(pilot.hasPad());
+    CHECK(scene == start);
+    hold(SDL_CONTROLLER_AXIS_LEFTY, -32000);
+    const glm::dvec3 eye = eyeOf(scene);
+    CHECK(eye.z < 4.7);
+    hold(SDL_CONTROLLER_AXIS_RIGHTX, 32000);
+    CHECK(Camera::of(scene).axes[2].x < -0.1);
+    CHECK(glm::distance(eyeOf(scene), eye) < 1e-9);
+
+    SDL_JoystickSetVirtualButton(stick, SDL_CONTROLLER_BUTTON_START, 1);
+    CHECK(pilot.pollPad(scene, true) == std::vector<SDL_Keycode>{SDLK_HOME});
+    CHECK(pilot.pollPad(scene, true).empty());
+
+    SDL_JoystickSetVirtualAxis(stick, SDL_CONTROLLER_AXIS_LEFTX, 32000);
+    pilot.pollPad(scene, true);
+    CHECK(pilot.isMoving());
+    SDL_JoystickDetachVirtual(index);
+    pilot.pollPad(scene, true);
+    CHECK_FALSE(pilot.isMoving());
+    CHECK_FALSE(pilot.hasPad());
+}
+
+}  // namespace descant::test
