@@ -7,6 +7,7 @@
 #include "families/flight.h"
 #include "scene/camera.h"
 #include "support/solids.h"
+#include "ui/navigator.h"
 #include "ui/pilot.h"
 
 namespace descant::test {
@@ -115,6 +116,22 @@ TEST_CASE("flight: the wheel over open sky still closes in on the solid") {
             CHECK(shareHit(depthsOf(scene, {32, 18})) > 0.01);
         }
         CHECK(Camera::of(scene).distance < 1e-8);
+    }
+}
+
+TEST_CASE("flight: fractions of a wheel step add up to a whole one, in the plane and in space") {
+    const auto scrolled = [](Scene scene, int parts) {
+        ui::Navigator navigator;
+        for (int part = 0; part < parts; ++part) {
+            navigator.zoomAt({0.2, 0.3}, 0.5 / parts);
+            while (navigator.isMoving()) navigator.update(scene, frame, 0);
+        }
+        return scene;
+    };
+    const Scene cube = solidWith({"solids.shape=sponge", "solids.level=0", "camera.distance=5"});
+    for (const int parts : {1, 7, 200}) {
+        CHECK(eyeOf(scrolled(cube, parts)).z - 1 == Approx(4 / std::sqrt(2.0)).epsilon(1e-3));
+        CHECK(View::of(scrolled(parseScene("format = 1"), parts)).radius.toDouble() == Approx(1.25 / std::sqrt(2.0)));
     }
 }
 
