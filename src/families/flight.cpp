@@ -73,8 +73,11 @@ std::optional<glm::dvec3> aimAt(const Craft& craft, const glm::dvec3& direction)
         const auto found = craft.walls.pick(direction, width / craft.camera.focal);
         if (found && (!aim || 1.5 * glm::length(*found) < glm::length(*aim))) aim = found;
     }
-    for (double cone = 0.05 / craft.camera.focal; !aim && cone < widestAim; cone *= 1.5)
+    double cone = 0.05 / craft.camera.focal;
+    while (!aim && cone < widestAim) {
         aim = craft.walls.pick(direction, cone);
+        cone *= 1.5;
+    }
     return aim;
 }
 

@@ -55,7 +55,8 @@ Wide descend(Setting& setting, const Lattice& lattice, const Camera& camera, dou
     const double octavesPerLevel = std::log2(lattice.divisions);
     const double wanted = (shellRadius / (camera.distance * innermostRadius)).log2() / octavesPerLevel;
     const auto deepest = static_cast<long>(std::max(std::min(std::ceil(wanted), level), 0.0));
-    const std::deque<Generation> generations = generationsAround(camera.eye(), lattice, deepest);
+    std::deque<Generation> generations = generationsAround(camera.eye(), lattice, deepest);
+    std::ranges::reverse(generations);
     const auto sizeOf = [&](const Generation& each) {
         BigFloat size(Wide(lattice.divisions), 64);
         mpfr_pow_si(size, size, -each.level, MPFR_RNDN);
@@ -64,7 +65,7 @@ Wide descend(Setting& setting, const Lattice& lattice, const Camera& camera, dou
 
     // An eye in empty space sees as far as if its target were on the nearest piece. One that is too near a flat face
     // for floats sees it from where they suffice.
-    const Generation& last = generations.back();
+    const Generation& last = generations.front();
     double apart = HUGE_VAL;
     for (const glm::dvec3& origin : last.origins) apart = std::min(apart, lattice.hullDistance(-origin));
     if (last.level < deepest) apart = std::max(apart, shellRadius / lattice.divisions);
@@ -72,8 +73,7 @@ Wide descend(Setting& setting, const Lattice& lattice, const Camera& camera, dou
     setting.finest = static_cast<float>((floatGrain * sizeOf(last) / unit).toDouble());
 
     int count = 0;
-    for (auto each = generations.rbegin(); each != generations.rend(); ++each) {
-        const Generation& generation = *each;
+    for (const Generation& generation : generations) {
         if (count + std::ssize(generation.origins) > glsl::mostPieces)
             throw Failure("this place has more pieces around it than the shaders have room for");
         for (const glm::dvec3& origin : generation.origins) setting.pieces[count++] = {origin, 0};

@@ -32,7 +32,7 @@ struct Formula {
 #include "shaders/solids/formulas.glsl"
 #pragma GCC diagnostic pop
 
-#include "shaders/solids/march.glsl"
+#include "shaders/solids/march.glsl"  // NOLINT(readability-duplicate-include): once for each kind of solid
 };
 
 template <class Shader>

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cfloat>
+#include <numbers>
 
 #include "base/text.h"
 #include "families/solids/keys.h"
@@ -20,7 +21,7 @@ constexpr double narrowestCone = 1e-5;
 /// How far the solid reaches below the origin, as far as that is known.
 double depthBelow(const Scene& scene, const Site& site) {
     if (const Lattice* lattice = Lattice::of(site.shape)) return lattice->reach(-glm::dvec3(site.setting.zenith));
-    return site.shape == glsl::shapeBox ? site.setting.bound / std::sqrt(3.0) : boundOf(scene);
+    return site.shape == glsl::shapeBox ? site.setting.bound / std::numbers::sqrt3 : boundOf(scene);
 }
 
 float dropToFloor(const Scene& scene, const Site& site) {

@@ -1,6 +1,7 @@
 #include "families/solids/site.h"
 
 #include <glm/gtc/matrix_transform.hpp>
+#include <numbers>
 
 #include "families/solids/descent.h"
 #include "families/solids/kernel.h"
@@ -94,7 +95,7 @@ double boundOf(const Scene& scene) {
     switch (shapeOf(scene)) {
         case glsl::shapeFolded: return std::max(glm::length(partsOf(scene[keys::solidsCorner])), 0.01);
         case glsl::shapeBulb: return 1.04 * std::pow(2, 1 / (factor - 1));
-        case glsl::shapeBox: return std::sqrt(3.0) * (factor < -1 ? 2 : 2 * (1 + 2 / (std::max(factor, 1.2) - 1)));
+        case glsl::shapeBox: return std::numbers::sqrt3 * (factor < -1 ? 2 : 2 * (1 + 2 / (std::max(factor, 1.2) - 1)));
         case glsl::shapeQuaternion: return 0.55 + std::sqrt(0.25 + glm::length(partsOf(scene[keys::solidsConstant])));
         default: return Lattice::of(shapeOf(scene))->radius();
     }
