@@ -26,7 +26,7 @@ descant_folder(families PUBLIC descant_scene descant_gl)
 descant_folder(music PUBLIC descant_families)
 descant_folder(sound PUBLIC descant_music PRIVATE PkgConfig::rtmidi PkgConfig::fluidsynth ${CMAKE_DL_LIBS})
 descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB)
-descant_folder(export PUBLIC descant_sound PRIVATE PNG::PNG PkgConfig::sndfile)
+descant_folder(export PUBLIC descant_sound PRIVATE ZLIB::ZLIB PkgConfig::sndfile)
 descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui PkgConfig::stb)
 
 # Some shaders are also compiled as C++.
@@ -38,5 +38,5 @@ target_compile_definitions(descant_base PUBLIC
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(descant ${cli_sources})
 target_link_libraries(descant PRIVATE descant_ui CLI11::CLI11)
-target_compile_definitions(descant PRIVATE DESCANT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(descant_export PUBLIC DESCANT_VERSION="${PROJECT_VERSION}")
 set_target_properties(descant PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

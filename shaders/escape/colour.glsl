@@ -58,12 +58,12 @@ vec3 colourOf(Sample point) {
     }
     if (look.method == methodDistance) {
         // In half heights of the picture, so that lines keep their share of it at any size.
-        float away = 1.0f / (length(point.detail) + 1e-3f);
+        float away = 1.0f / (length(point.detail) * look.slopeScale + 1e-3f);
         float clear = away / (away + 0.0004f * look.strength + 1e-20f);
         if (look.showsRoot == 0) base = paletteAt(look.offset - look.density * 0.07f * log2(away + 2e-4f));
         return mix(inside, base, clear * clear);
     }
-    if (look.method == methodRelief) return reliefColour(base, point.detail);
+    if (look.method == methodRelief) return reliefColour(base, point.detail * look.slopeScale);
     if (look.method == methodStripes) {
         float stripe = clamp(point.detail.x * look.strength * 2.2f, -1.0f, 1.0f);
         return paletteAt(position + 0.1f * stripe) * exp2(1.5f * stripe - 0.45f);

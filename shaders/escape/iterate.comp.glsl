@@ -54,7 +54,7 @@ void main() {
     ivec2 pixel = pixelOf(state.pixel);
     if (any(greaterThanEqual(pixel, imageSize(field)))) return;
 
-    ivec2 inPicture = pixel + ivec2(0, firstRow);
+    ivec2 inPicture = pixel + corner;
     vec2 shift = sampleShift(inPicture, sampleNumber, look.seed);
     complex spot = complex(2 * inPicture + 1 - pictureSize) + complex(2.0 * shift);
     complex point = centreOffset + (axisX * spot.x - axisY * spot.y) / real(pictureSize.y);

@@ -76,4 +76,6 @@ struct Look {
     int showsRoot;
     uint referenceLength;
     uint referencePeriod;  // Of the cycle that attracts the reference, or 0.
+
+    float slopeScale;  // The radius that the picture will be seen at, in its own radii.
 };

@@ -12,7 +12,7 @@ layout(binding = 0, rgba32ui) uniform uimage2D field;  // Each pixel's first sam
 layout(binding = 1, rgba32f) uniform image2D sums;
 layout(binding = 2, rgba8) uniform image2D picture;
 
-uniform int firstRow;  // Of the band, in the whole picture.
+uniform ivec2 corner;  // Of the band, in the whole picture.
 uniform int sampleNumber;
 
 #include "common/colour.glsl"
@@ -24,6 +24,6 @@ void paint(ivec2 pixel, Sample point) {
     vec3 sum = clamp(colourOf(point), 0.0, 1.0);
     if (sampleNumber > 0) sum += imageLoad(sums, pixel).rgb;
     imageStore(sums, pixel, vec4(sum, 0.0));
-    vec3 bytes = displayColour(sum / float(sampleNumber + 1), pixel + ivec2(0, firstRow));
+    vec3 bytes = displayColour(sum / float(sampleNumber + 1), pixel + corner);
     imageStore(picture, pixel, vec4(bytes / 255.0, 1.0));
 }

@@ -53,10 +53,15 @@ vec3 withExponent(vec3 colour, ivec2 pixel) {
     return mix(colour, hueAt(y < zero ? 0.8f : 0.2f), max(0.8f * clamp(pen + 0.5f - away, 0.0f, 1.0f), filled));
 }
 
-// sRGB in 0..255, from sums over a pixel's cells. `pixel` is in the whole picture.
-vec3 displayColour(float light, float tintedLight, ivec2 pixel) {
+// From sums over a pixel's cells. `pixel` is in the whole picture.
+vec3 pixelColour(float light, float tintedLight, ivec2 pixel) {
     vec3 colour = background();
     if (light > 0.0f) colour = cloudColour(light / float(tone.fineness * tone.fineness), tintedLight / light);
     if (isInStrip(pixel.y)) colour = withExponent(colour, pixel);
-    return dithered(clamp(colour, 0.0f, 1.0f), pixelNoise(pixel, tone.seed));
+    return clamp(colour, 0.0f, 1.0f);
+}
+
+// The same as sRGB in 0..255.
+vec3 displayColour(float light, float tintedLight, ivec2 pixel) {
+    return dithered(pixelColour(light, tintedLight, pixel), pixelNoise(pixel, tone.seed));
 }

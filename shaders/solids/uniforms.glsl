@@ -6,14 +6,14 @@
 layout(std140) uniform SettingBlock { Setting setting; };
 layout(std140) uniform PaletteBlock { vec4 palette[paletteLength]; };
 
-uniform int firstRow;  // Of the band, in the whole picture.
+uniform ivec2 bandCorner;  // Of the band, in the whole picture.
 uniform int sampleNumber;
 
 #include "common/colour.glsl"
 #include "solids/ray.glsl"
 
 ivec2 pixelInPicture() {
-    return ivec2(gl_FragCoord.xy) + ivec2(0, firstRow);
+    return ivec2(gl_FragCoord.xy) + bandCorner;
 }
 
 uvec4 packedHit(Hit hit) {

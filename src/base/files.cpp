@@ -1,6 +1,7 @@
 #include "base/files.h"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -9,6 +10,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <ctime>
 #include <memory>
 #include <system_error>
 
@@ -27,6 +29,21 @@ std::string lastError() {
 Path environmentPath(const char* name, const Path& otherwise) {
     const char* value = std::getenv(name);
     return value != nullptr && Path(value).is_absolute() ? Path(value) : otherwise;
+}
+
+constexpr std::string_view temporaryPrefix = ".descant-";
+
+bool writeAll(int descriptor, std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
+        if (written < 0 && errno != EINTR) return false;
+        if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+    }
+    return true;
+}
+
+bool isOutOfRoom(int error) {
+    return error == ENOSPC || error == EDQUOT;
 }
 
 }  // namespace
@@ -63,15 +80,16 @@ AtomicFile::AtomicFile(const Path& target) : target_(target) {
         throw InputError("cannot write {}: it is not a plain file", target.string());
     }
     const Path folder = target_.has_parent_path() ? target_.parent_path() : ".";
-    fs::create_directories(folder, error);
-    if (error) throw InputError("cannot make the folder {}: {}", folder.string(), error.message());
+    makeFolders(folder);
 
     static std::atomic<unsigned> serial;
     do {
-        temporary_ = folder / fmt::format(".descant-{}-{}.part", getpid(), serial++);
+        temporary_ = folder / fmt::format("{}{}-{}.part", temporaryPrefix, getpid(), serial++);
         descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     } while (descriptor_ < 0 && errno == EEXIST);
+    if (descriptor_ < 0 && isOutOfRoom(errno)) throw Failure("cannot write {}: {}", target.string(), lastError());
     if (descriptor_ < 0) throw InputError("cannot write {}: {}", target.string(), lastError());
+    flock(descriptor_, LOCK_EX | LOCK_NB);  // Tells it from an abandoned one.
     if (fs::exists(existing)) fs::permissions(temporary_, existing.permissions(), error);
 }
 
@@ -81,11 +99,7 @@ AtomicFile::~AtomicFile() {
 }
 
 void AtomicFile::write(std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) throw Failure("cannot write {}: {}", target_.string(), lastError());
-        if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-    }
+    if (!writeAll(descriptor_, bytes)) throw Failure("cannot write {}: {}", target_.string(), lastError());
 }
 
 void AtomicFile::commit() {
@@ -96,6 +110,56 @@ void AtomicFile::commit() {
         throw Failure("cannot write {}: {}", target_.string(), lastError());
     }
     temporary_.clear();
+}
+
+void makeFolders(const Path& folder) {
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (isOutOfRoom(error.value())) throw Failure("cannot make the folder {}: {}", folder.string(), error.message());
+    if (error) throw InputError("cannot make the folder {}: {}", folder.string(), error.message());
+}
+
+std::vector<Path> filesIn(const Path& folder) {
+    std::vector<Path> paths;
+    std::error_code error;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error)) {
+        paths.push_back(entry->path());
+    }
+    return paths;
+}
+
+bool isTemporary(const Path& path) {
+    return path.filename().string().starts_with(temporaryPrefix) && path.extension() == ".part";
+}
+
+void removeAbandonedFiles(const Path& folder) {
+    for (const Path& path : filesIn(folder)) {
+        if (!isTemporary(path)) continue;
+        const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
+        if (descriptor < 0) continue;
+        // A live one is unlocked for a moment after it is made, and before it is renamed.
+        struct stat facts {};
+        const bool isStale = fstat(descriptor, &facts) == 0 && std::time(nullptr) - facts.st_mtime > 1;
+        if (isStale && flock(descriptor, LOCK_EX | LOCK_NB) == 0) unlink(path.c_str());
+        close(descriptor);
+    }
+}
+
+FileLock::FileLock(const Path& path) : descriptor_(open(path.c_str(), O_RDWR | O_CLOEXEC)) {}
+
+FileLock::~FileLock() {
+    if (descriptor_ >= 0) close(descriptor_);
+}
+
+bool FileLock::tryToTake() const {
+    return descriptor_ >= 0 && (flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK);
+}
+
+void appendToFile(const Path& path, std::string_view bytes) {
+    const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    std::string problem = descriptor >= 0 && writeAll(descriptor, bytes) ? "" : lastError();
+    if (descriptor >= 0 && close(descriptor) != 0) problem = lastError();
+    if (!problem.empty()) throw Failure("cannot write {}: {}", path.string(), problem);
 }
 
 void writeFile(const Path& path, std::string_view bytes) {

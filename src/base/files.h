@@ -32,12 +32,41 @@ public:
     void commit();
     /// For a library that writes, and seeks, by itself.
     [[nodiscard]] int descriptor() const { return descriptor_; }
+    /// For a program that does.
+    [[nodiscard]] const Path& temporary() const { return temporary_; }
 
 private:
     Path target_;
     Path temporary_;
     int descriptor_ = -1;
 };
+
+/// Throws InputError if that place cannot be written, and Failure if the disk is full.
+void makeFolders(const Path& folder);
+/// Empty if the folder cannot be read.
+std::vector<Path> filesIn(const Path& folder);
+/// Whether the name is that of an AtomicFile's temporary file.
+bool isTemporary(const Path& path);
+/// Removes the temporary files that killed programs have left in a folder.
+void removeAbandonedFiles(const Path& folder);
+
+/// A file that this process alone holds, where the file system can lock.
+class FileLock {
+public:
+    explicit FileLock(const Path& path);
+    FileLock(const FileLock&) = delete;
+    FileLock& operator=(const FileLock&) = delete;
+    ~FileLock();
+
+    /// False while another process holds it, and if there is no such file.
+    [[nodiscard]] bool tryToTake() const;
+
+private:
+    int descriptor_;
+};
+
+/// Adds to the end of a file, in place. Throws Failure.
+void appendToFile(const Path& path, std::string_view bytes);
 
 void writeFile(const Path& path, std::string_view bytes);
 

@@ -9,6 +9,7 @@ void explore(const Options& options);
 void list(const Options& options);
 void show(const Options& options);
 void render(const Options& options);
+void farm(const Options& options);
 void orbit(const Options& options);
 void measure(const Options& options);
 void writeMusic(const Options& options);

@@ -1,6 +1,7 @@
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
+#include "families/presets.h"
 #include "sound/soundfont_synth.h"
 #include "ui/app.h"
 
@@ -24,6 +25,7 @@ void explore(const Options& options) {
     if (!options.source.empty()) {
         Opened opened = options.open();
         launch.scene = opened.scene;
+        launch.playsAnimation = !options.time && findPreset(options.source);
         launch.entries = std::move(opened.entries);
     }
     launch.setup = options.setup(&launch.setupProblem);

@@ -3,12 +3,16 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "cli/terminal.h"
+#include "export/production.h"
 #include "families/presets.h"
 #include "import/scala.h"
 #include "scene/common_keys.h"
+#include "scene/keying.h"
 #include "scene/music_keys.h"
 #include "scene/scene_file.h"
+#include "scene/timeline.h"
 #include "sound/midi_ports.h"
+#include "sound/soundfont_synth.h"
 
 namespace descant::cli {
 
@@ -20,9 +24,20 @@ Opened Options::open() const {
 }
 
 void Options::adjust(Scene& scene) const {
-    if (!palette.empty()) blaming("--palette", [&] { scene.set(descant::keys::palette, openPalette(palette)); });
-    if (!tuning.empty()) blaming("--tuning", [&] { scene.set(descant::keys::musicTuning, openScala(tuning)); });
+    const Scene before = scene;
+    if (!palette.empty()) blaming("--palette", [&] { setForAllTime(scene, descant::keys::palette, openPalette(palette)); });
+    if (!tuning.empty()) blaming("--tuning", [&] { setForAllTime(scene, descant::keys::musicTuning, openScala(tuning)); });
     blaming("--set", [&] { applyAssignments(scene, assignments); });
+    for (const Parameter* key : before.animation().keyed()) {
+        if (!scene.animation().isKeyed(*key)) notice(fmt::format("{} is set for all time, in place of its keyframes", key->key));
+    }
+    const bool isElsewhen = time || shownTime(scene) != shownTime(before);
+    scene = isElsewhen ? stillAt(scene, time.value_or(shownTime(scene))) : withOscillatorsAt(scene, shownTime(scene));
+}
+
+Scene Options::scene() const {
+    const Scene opened = open().scene;
+    return posedAt(opened, shownTime(opened));
 }
 
 std::optional<music::MidiFile> Options::midiFile() const {
@@ -64,6 +79,16 @@ Size Options::sizeOr(Size otherwise) const {
 EngineChoice Options::engineChoice() const {
     if (engine == "auto") return std::nullopt;
     return engine == "gpu" ? Engine::Gpu : Engine::Cpu;
+}
+
+Order Options::order() const {
+    if (time && isFilmPath(output)) throw InputError("--time picks a single picture, and {} is a film", output);
+    Order made{scene(), output, sizeOr({1920, 1080}), samples == 0 ? defaultExportSamples : samples, bits, engineChoice(), silent};
+    // Where the playhead stood must not keep a film from being resumed.
+    if (isFilmPath(output)) made.scene = stillAt(made.scene, 0);
+    if (!soundFont.empty()) sound::checkSoundFont(soundFont);
+    if (isFilmPath(output) && !silent && !leavesParts) made.soundFont = setup().soundFont;
+    return made;
 }
 
 }  // namespace descant::cli

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/size.h"
+#include "export/farm.h"
 #include "families/engine.h"
 #include "import/source.h"
 #include "music/midi_file.h"
@@ -27,6 +28,15 @@ struct Options {
     long long count = 1000;
     bool keys = false;
     std::string frameLog;
+    std::optional<double> time;
+    int threads = 0;  ///< 0 if not given.
+
+    int bits = 8;
+    std::string shard = "1/1";
+    bool leavesParts = false;
+    bool silent = false;
+    bool reportsProgress = false;
+    Farm farm;
 
     int bars = 0;  ///< 0 if not given.
     std::string port;
@@ -37,9 +47,10 @@ struct Options {
     std::string soundFont;
     std::string timingLog;
 
-    /// The source with --palette, --tuning and --set applied. Prints its notices.
+    /// The source with --palette, --tuning and --set applied, and as it stands at --time. Prints its notices.
     [[nodiscard]] Opened open() const;
-    [[nodiscard]] Scene scene() const { return open().scene; }
+    /// The same, with no value that its keyframes contradict.
+    [[nodiscard]] Scene scene() const;
     void adjust(Scene& scene) const;
     /// The source, if it is a MIDI file.
     [[nodiscard]] std::optional<music::MidiFile> midiFile() const;
@@ -48,6 +59,8 @@ struct Options {
     void adjust(sound::Setup& setup) const;
     [[nodiscard]] Size sizeOr(Size otherwise) const;
     [[nodiscard]] EngineChoice engineChoice() const;
+    /// What "render" and "farm" are to make.
+    [[nodiscard]] Order order() const;
 };
 
 }  // namespace descant::cli

@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include <cmath>
 #include <thread>
 
 #include "base/clock.h"
@@ -7,6 +8,7 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
+#include "scene/timeline.h"
 #include "sound/studio.h"
 
 namespace descant::cli {
@@ -49,8 +51,14 @@ void play(const Options& options) {
     if (!options.timingLog.empty()) studio.player().recordDepartures();
     if (!setup.followsClock) studio.play();
 
+    const double length = options.time ? 0 : secondsOf(scene);
+    double began = now();
     bool described = false;
     for (; interruption() == 0 && !studio.player().status().reachedEnd; pause(0.01)) {
+        if (const auto status = studio.player().status(); length > 0) {
+            if (!status.playing) began = now();
+            scene = posedAt(scene, std::fmod(now() - began, length), status.playing ? status.tick / music::ticksPerBeat : 0);
+        }
         studio.update(scene, true);
         for (const sound::Studio::Notice& news : studio.takeNotices()) notice(news.text);
         const auto& material = studio.source().material();

@@ -1,8 +1,9 @@
+#include "base/error.h"
 #include "base/task.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
 #include "export/mesh_export.h"
-#include "export/picture_export.h"
+#include "export/production.h"
 
 namespace descant::cli {
 namespace {
@@ -18,19 +19,14 @@ void renderMesh(const Scene& scene, const Path& path) {
 }  // namespace
 
 void render(const Options& options) {
-    const Scene scene = options.scene();
-    const Size size = options.sizeOr({1920, 1080});
-    catchInterruptions();
-    if (isMeshPath(options.output)) return renderMesh(scene, options.output);
-    const HeadlessEngine headless(options.engineChoice(), scene);
-    PictureExport job(scene, options.output, size, options.samples == 0 ? defaultExportSamples : options.samples,
-                      headless.engine());
-    PictureExport::Progress progress;
-    for (ProgressBar bar; interruption() == 0; bar.show(progress.share, progress.note)) {
-        progress = job.advance(0.1, Renderer::Patience::MayWait);
-        if (progress.finished) break;
+    const Shard shard = blaming("--shard", [&] { return Shard::parse(options.shard); });
+    const Order order = options.order();
+    if (isMeshPath(order.path)) {
+        if (shard.count != 1) throw InputError("--shard: a mesh is made in one piece");
+        catchInterruptions();
+        return renderMesh(order.scene, order.path);
     }
-    if (!progress.warning.empty()) notice(progress.warning);
+    watch(options.reportsProgress, [&](const Watcher& watcher) { Production::of(order, watcher)->run(shard, !options.leavesParts); });
 }
 
 }  // namespace descant::cli

@@ -5,7 +5,9 @@
 namespace descant::cli {
 
 void show(const Options& options) {
-    print(writeScene(options.scene()));
+    Scene scene = options.open().scene;
+    if (options.time) scene.animation() = {};
+    print(writeScene(scene));
 }
 
 }  // namespace descant::cli

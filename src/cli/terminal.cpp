@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
@@ -50,18 +51,46 @@ int interruption() {
 ProgressBar::ProgressBar() : started_(now()), workStarted_(started_) {}
 
 ProgressBar::~ProgressBar() {
-    if (visible_) toStandardError("\r\x1B[K");
+    hide();
+}
+
+void ProgressBar::hide() {
+    if (std::exchange(visible_, false)) toStandardError("\r\x1B[K");
 }
 
 void ProgressBar::show(double share, std::string_view preparation) {
     constexpr int width = 30;
     if (share == 0) workStarted_ = now();
-    if (isatty(STDERR_FILENO) == 0 || now() - started_ < 0.4) return;
+    if (isatty(STDERR_FILENO) == 0 || now() - started_ < 0.4 || now() - shown_ < 0.1) return;
+    shown_ = now();
     const std::string left = share > 0.005 ? duration((now() - workStarted_) * (1 - share) / share) + " left" : "";
     toStandardError(fmt::format("\r[{:{}}] {:3.0f}%  {}\x1B[K",
                                 std::string(static_cast<std::size_t>(share * width), '#'), width, 100 * share,
                                 preparation.empty() ? left : preparation));
     visible_ = true;
+}
+
+void watch(bool reports, const std::function<void(const Watcher&)>& work) {
+    catchInterruptions();
+    ProgressBar bar;
+    double reported = 0;
+    const auto progress = [&](double share, std::string_view activity) {
+        if (interruption() != 0) throw Failure("interrupted");
+        share = std::clamp(share, 0.0, 1.0);
+        bar.show(share, activity);
+        if (!reports || now() - reported < 0.1) return;
+        print(fmt::format("{:.4f}\t{}\n", share, activity));
+        reported = now();
+    };
+    try {
+        work({progress, [&](const std::string& text) {
+                  bar.hide();
+                  notice(text);
+              }});
+    } catch (const Failure&) {
+        // The same signal may have ended a program that the work was waiting for.
+        if (interruption() == 0) throw;
+    }
 }
 
 }  // namespace descant::cli

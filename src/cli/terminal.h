@@ -2,6 +2,8 @@
 
 #include <string_view>
 
+#include "export/order.h"
+
 namespace descant::cli {
 
 /// Writes a result to standard output. Throws Failure if it cannot.
@@ -25,11 +27,17 @@ public:
 
     /// `preparation`, if any, is shown in place of the time.
     void show(double share, std::string_view preparation);
+    void hide();
 
 private:
     double started_;
     double workStarted_;
+    double shown_ = 0;
     bool visible_ = false;
 };
+
+/// Runs long work under a progress bar, and ends it if a signal comes. If it `reports`, progress also goes to standard
+/// output, as lines of a share from 0 to 1, a tab, and the activity.
+void watch(bool reports, const std::function<void(const Watcher&)>& work);
 
 }  // namespace descant::cli

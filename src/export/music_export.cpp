@@ -48,15 +48,14 @@ private:
 };
 
 /// `cues` come before any message of their time.
-std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cues, const Path& path,
+std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cues, std::optional<double> length, const Path& path,
                      const Path& soundFont, const MusicProgress& progress) {
-    if (timeline.seconds > longestWav)
-        throw InputError("this lasts {}, and a WAV file holds at most {}", duration(timeline.seconds),
-                         duration(longestWav));
+    checkSoundLength(timeline.seconds);
+    const double fade = std::min(ringSeconds / 2, length.value_or(HUGE_VAL) / 20);
     sound::Mixer mixer(soundFont);
     WavWriter wav(path);
     const auto frameAt = [](double seconds) { return std::llround(seconds * sound::sampleRate); };
-    const long long total = frameAt(timeline.seconds + ringSeconds);
+    const long long total = frameAt(length.value_or(timeline.seconds + ringSeconds));
     auto cue = cues.begin();
     auto timed = timeline.messages.begin();
     std::vector<sound::Frame> frames;
@@ -69,7 +68,7 @@ std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cu
         frames.resize(static_cast<std::size_t>(until - done));
         mixer.render(frames);
         auto left = static_cast<double>(total - done);
-        for (sound::Frame& frame : frames) frame *= std::min(left-- / (ringSeconds / 2 * sound::sampleRate), 1.0);
+        for (sound::Frame& frame : frames) frame *= std::min(left-- / (fade * sound::sampleRate), 1.0);
         wav.write(frames);
         if (!progress(static_cast<double>(until) / static_cast<double>(total))) return {};
     }
@@ -77,7 +76,33 @@ std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cu
     return mixer.notice();
 }
 
+std::string writeWav(const music::Take& take, std::optional<double> length, const Path& path, const Path& soundFont,
+                     const MusicProgress& progress) {
+    const music::Timeline timeline = music::Timeline::of(take.file());
+    std::vector<Cue> cues;
+    cues.reserve(take.changes.size() + 1);
+    double seconds = 0;
+    for (const music::Take::Change* last = nullptr; const music::Take::Change& change : take.changes) {
+        if (last != nullptr) seconds += static_cast<double>(change.tick - last->tick) * 60 / last->tempo / music::ticksPerBeat;
+        // A little early, so that rounding cannot put it after the notes of its tick.
+        cues.push_back({seconds - 0.002, change.piece.get()});
+        last = &change;
+    }
+    cues.push_back({timeline.seconds});
+    return writeWav(timeline, cues, length, path, soundFont, progress);
+}
+
 }  // namespace
+
+void checkSoundLength(double seconds) {
+    if (seconds > longestWav)
+        throw InputError("this lasts {}, and a WAV file holds at most {}", duration(seconds), duration(longestWav));
+}
+
+std::string exportSoundtrack(const music::Take& take, double seconds, const Path& path, const Path& soundFont,
+                             const MusicProgress& progress) {
+    return writeWav(take, seconds, path, soundFont, progress);
+}
 
 void checkMusicEnding(const Path& path) {
     if (!hasEnding(path, ".mid") && !hasEnding(path, ".midi") && !hasEnding(path, ".wav")) {
@@ -88,21 +113,13 @@ void checkMusicEnding(const Path& path) {
 std::string exportMusic(const music::Take& take, const Path& path, const Path& soundFont,
                         const MusicProgress& progress) {
     if (!hasEnding(path, ".wav")) return exportMusic(take.file(), path, soundFont, progress);
-    const music::Timeline timeline = music::Timeline::of(take.file());
-    std::vector<Cue> cues;
-    cues.reserve(take.changes.size() + 1);
-    for (const music::Take::Change& change : take.changes) {
-        // A little early, so that rounding cannot put it after the notes of its tick.
-        cues.push_back({take.secondsAt(change.tick) - 0.002, change.piece.get()});
-    }
-    cues.push_back({timeline.seconds});
-    return writeWav(timeline, cues, path, soundFont, progress);
+    return writeWav(take, std::nullopt, path, soundFont, progress);
 }
 
 std::string exportMusic(const music::MidiFile& file, const Path& path, const Path& soundFont,
                         const MusicProgress& progress) {
     checkMusicEnding(path);
-    if (hasEnding(path, ".wav")) return writeWav(music::Timeline::of(file), {}, path, soundFont, progress);
+    if (hasEnding(path, ".wav")) return writeWav(music::Timeline::of(file), {}, std::nullopt, path, soundFont, progress);
     writeFile(path, file.bytes());
     return {};
 }

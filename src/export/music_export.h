@@ -21,4 +21,10 @@ std::string exportMusic(const music::Take& take, const Path& path, const Path& s
 std::string exportMusic(const music::MidiFile& file, const Path& path, const Path& soundFont,
                         const MusicProgress& progress);
 
+/// Throws InputError if a WAV file cannot hold so much.
+void checkSoundLength(double seconds);
+/// A WAV file of exactly this length, which fades out at its end.
+std::string exportSoundtrack(const music::Take& take, double seconds, const Path& path, const Path& soundFont,
+                             const MusicProgress& progress);
+
 }  // namespace descant

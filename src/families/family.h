@@ -36,6 +36,11 @@ struct Companion {
     std::function<bool(const Scene&)> isShown;
     std::function<Scene(const Scene&, const Value& point)> enter;
     std::function<Scene(const Scene&)> leave;
+    const Parameter* point = nullptr;  ///< Holds the point in a companion.
+    /// Points once round the edge of the bulb that holds `spot`. Throws InputError if none does.
+    std::function<std::vector<BigComplex>(const Scene&, Spot spot, const std::stop_token&)> rim;
+    /// Makes a companion quick and steady while its point moves along a path of about this length.
+    std::function<void(Scene&, Wide length)> steady;
 };
 
 /// A number that describes a fractal, such as "period".
@@ -75,6 +80,8 @@ struct Family {
     std::function<std::unique_ptr<Renderer>(Engine)> makeRenderer;
     /// If not, its shaders run on OpenGL 4.1, and outrun its CPU engine even on a software driver.
     bool usesCompute = true;
+    /// Its renderers heed RenderRequest::colouredAs, so a zoom's frames can be cut from larger pictures.
+    bool takesCrops = false;
     /// At most `count` points of the chosen point's orbit, from its start. Fewer if it escapes or is stopped.
     std::function<std::vector<glm::dvec3>(const Scene&, long long count, const std::stop_token&)> orbit;
     Hearing hearing;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 #include <optional>
 #include <string>
@@ -21,6 +22,16 @@ using Pixel = glm::vec<4, std::uint8_t>;
 
 inline constexpr int maxSamples = 4096;
 
+/// Where a film's frame lies in a larger picture. It keeps angles.
+struct Crop {
+    glm::dmat2 axes{1};
+    Spot centre{};
+
+    /// The picture's spot at a spot of the frame.
+    [[nodiscard]] Spot operator()(Spot spot) const { return centre + axes * spot; }
+    friend bool operator==(const Crop&, const Crop&) = default;
+};
+
 struct RenderRequest {
     enum class Output : std::uint8_t { Picture, Raw };
 
@@ -29,6 +40,9 @@ struct RenderRequest {
     /// The band of rows to draw; all of them if `rows` is 0. Bands join without seams.
     int firstRow = 0;
     int rows = 0;
+    /// The same for its columns, if the renderer `takesColumns`.
+    int firstColumn = 0;
+    int columns = 0;
     int samples = 1;
     Output output = Output::Picture;
     /// More requests will follow from nearby views, so work is kept for them. The picture may then differ from a
@@ -37,11 +51,14 @@ struct RenderRequest {
     bool draft = false;       ///< A better picture will replace it, so it may end with its first sample.
     Spot focus{};             ///< Drawn first, and the likely target of a zoom.
     bool seekDetail = false;  ///< Asks for RenderStatus::detail.
+    bool keepsLight = false;  ///< Asks for Renderer::light.
+    Crop colouredAs;          ///< Colours are those that this part would have as a picture of its own.
 
-    [[nodiscard]] Size bandSize() const { return {size.width, rows == 0 ? size.height : rows}; }
+    [[nodiscard]] Size bandSize() const { return {columns == 0 ? size.width : columns, rows == 0 ? size.height : rows}; }
+    [[nodiscard]] glm::ivec2 corner() const { return {firstColumn, firstRow}; }
     /// Whether it differs from `earlier` in colours at most.
     [[nodiscard]] bool sharesField(const RenderRequest& earlier) const {
-        return size == earlier.size && firstRow == earlier.firstRow && rows == earlier.rows &&
+        return size == earlier.size && corner() == earlier.corner() && bandSize() == earlier.bandSize() &&
                output == earlier.output && scene.changeFrom(earlier.scene) <= Effect::Colours;
     }
 };
@@ -84,12 +101,19 @@ public:
     [[nodiscard]] virtual bool drawsAtOnce() const { return false; }
     /// How large a band should be, if a picture is drawn in several.
     [[nodiscard]] virtual int pixelsPerBand() const { return 1 << 20; }
+    /// If not, it draws bands of any width.
+    [[nodiscard]] virtual bool takesColumns() const { return true; }
 
     /// The band as far as `advance` has reported it, or null before it has begun. Needs an OpenGL context.
     virtual const gl::Texture* texture() = 0;
     /// The finished band, top row first.
     virtual std::vector<Pixel> pixels() = 0;
+    /// The same in linear light from 0 to 1, before it is dithered to 8 bits.
+    virtual std::vector<glm::vec3> light() = 0;
     virtual RawValues raw() = 0;
 };
+
+/// For Renderer::light: the means of a texture's sums of so many samples.
+std::vector<glm::vec3> meansOf(const gl::Texture& sums, int samples);
 
 }  // namespace descant

@@ -61,6 +61,11 @@ public:
     }
 
     std::vector<Pixel> pixels() override { return canvas_->pixels; }
+    std::vector<glm::vec3> light() override {
+        std::vector<glm::vec3> means = sums_;
+        for (glm::vec3& mean : means) mean /= static_cast<float>(canvas_->request.samples);
+        return means;
+    }
     RawValues raw() override { return method_.raw(field_); }
 
 private:
@@ -94,7 +99,7 @@ private:
             field_.resize(size.area());
         }
         if (!plan->raw) {
-            if (request.samples > 1) sums_.resize(size.area());
+            if (request.samples > 1 || request.keepsLight) sums_.resize(size.area());
             std::vector<Pixel> blank(size.area(), Pixel(0));
             const std::scoped_lock lock(canvas.mutex);
             canvas.pixels.swap(blank);
@@ -125,7 +130,7 @@ private:
             for (int y = corner.y; y < end.y; ++y) {
                 const std::size_t row = static_cast<std::size_t>(y) * static_cast<std::size_t>(band.width);
                 for (int x = corner.x; x < end.x; ++x) {
-                    visit(glm::ivec2(x, y + request.firstRow), inTile++, row + static_cast<std::size_t>(x));
+                    visit(glm::ivec2(x, y) + request.corner(), inTile++, row + static_cast<std::size_t>(x));
                 }
             }
         };
@@ -147,7 +152,7 @@ private:
                 glm::vec3 sum =
                     glm::clamp(brush.colourOf(number == 0 ? field_[at] : samples[inTile], pixel, number), 0.0F, 1.0F);
                 if (number > 0) sum += sums_[at];
-                if (request.samples > 1) sums_[at] = sum;
+                if (request.samples > 1 || request.keepsLight) sums_[at] = sum;
                 if (request.interactive || number + 1 == request.samples) {
                     colours[inTile] = Pixel(brush.displayColour(sum / static_cast<float>(number + 1), pixel), 255);
                 }

@@ -30,6 +30,9 @@ private:
 using Query = Handle<glad_glGenQueries, glad_glDeleteQueries>;
 using VertexArray = Handle<glad_glGenVertexArrays, glad_glDeleteVertexArrays>;
 
+/// OpenGL 4.1 promises textures of this side.
+inline constexpr int surestTextureSide = 16384;
+
 /// A 2D texture. Pictures are kept with their top row first.
 class Texture {
 public:

@@ -31,14 +31,18 @@ MidiFile::Track conductorOf(const Take& take) {
 
 }  // namespace
 
+void checkEventCount(std::size_t events, int bars) {
+    if (std::cmp_greater(events, mostEvents))
+        throw InputError("{} bars of this have over {} MIDI events; ask for fewer", bars, grouped(mostEvents));
+}
+
 Take Take::of(const std::shared_ptr<const Material>& material, int bars) {
     Performer performer;
     performer.use(material);
     std::vector<Event> events;
     for (int bar = 1; bar <= bars; ++bar) {
         performer.advance(bar * material->settings.ticksPerBar(), events);
-        if (std::ssize(events) > mostEvents)
-            throw InputError("{} bars of this have over {} MIDI events; ask for fewer", bars, grouped(mostEvents));
+        checkEventCount(events.size(), bars);
     }
     performer.release(events);
     return {{events.begin(), events.end()}, {{0, material, material->settings.tempo}}, performer.position()};

@@ -9,6 +9,9 @@ namespace descant::music {
 
 inline constexpr int maxBars = 10'000;
 
+/// Throws InputError if so many events, in so many bars, are too many to keep.
+void checkEventCount(std::size_t events, int bars);
+
 /// A stretch of performed music, from tick 0 or later.
 struct Take {
     /// The piece and the tempo from this tick on. A turning knob makes dozens a second, so it holds no Material.

@@ -1,16 +1,39 @@
 #include "scene/framing.h"
 
 #include <algorithm>
+#include <glm/common.hpp>
 
 #include "scene/camera.h"
 #include "scene/common_keys.h"
+#include "scene/timeline.h"
 
 namespace descant {
 namespace {
 
-std::vector<const Parameter*> placingKeys(const Scene& scene) {
-    if (usesCamera(scene)) return {&keys::cameraTarget, &keys::cameraDistance};
-    return {&keys::viewX, &keys::viewY, &keys::viewRadius};
+/// Takes in the fractal at several moments of its animation.
+Scene framedThroughout(const Scene& scene) {
+    constexpr int moments = 8;
+    constexpr double aspect = 16.0 / 9;
+    const Scene first = frozenAt(scene, 0);
+    Scene framed = scene.schema().framed(first);
+    for (int moment = 1; moment <= moments && !scene.animation().empty(); ++moment) {
+        const Scene later = frozenAt(scene, secondsOf(scene) * moment / moments);
+        if (scene.schema().sameShape(first, later) || usesCamera(later) != usesCamera(first)) continue;
+        const Scene other = scene.schema().framed(later);
+        if (usesCamera(first)) {
+            if (Camera::of(other).distance > Camera::of(framed).distance) framed = other;
+            continue;
+        }
+        View view = View::of(framed);
+        const double size = (View::of(other).radius / view.radius).toDouble();
+        const Spot middle = view.spotOf(View::of(other).centre);
+        const Spot low = glm::min(middle - size * Spot(aspect, 1), -Spot(aspect, 1));
+        const Spot high = glm::max(middle + size * Spot(aspect, 1), Spot(aspect, 1));
+        view.place(view.pointAt((low + high) / 2.0), {});
+        view.zoom(std::max((high - low).x / aspect, (high - low).y) / 2, {});
+        view.writeTo(framed);
+    }
+    return framed;
 }
 
 }  // namespace
@@ -29,6 +52,11 @@ bool usesCamera(const Scene& scene) {
     return scene.schema().isSpatial && scene.schema().isSpatial(scene);
 }
 
+std::vector<const Parameter*> placingKeys(const Scene& scene) {
+    if (usesCamera(scene)) return {&keys::cameraTarget, &keys::cameraDistance};
+    return {&keys::viewX, &keys::viewY, &keys::viewRadius};
+}
+
 void stopFitting(Scene& scene, const Value& /*placed*/) {
     if (scene.has(keys::viewFit)) scene.set(keys::viewFit, false);
 }
@@ -37,7 +65,7 @@ void frameWhereUnset(Scene& scene, const std::function<bool(const Parameter&)>& 
     const std::vector<const Parameter*> placing = placingKeys(scene);
     if (!scene.has(keys::viewFit) || std::ranges::all_of(placing, [&](const auto* key) { return isGiven(*key); }))
         return;
-    const Scene framed = scene.schema().framed(scene);
+    const Scene framed = framedThroughout(scene);
     const Value fits = scene[keys::viewFit];
     for (const Parameter* key : placing) {
         if (!isGiven(*key)) scene.set(*key, framed[*key]);

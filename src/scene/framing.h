@@ -15,6 +15,8 @@ extern const Parameter viewFit;
 
 /// Whether the scene is seen through the 3D camera, and not the 2D view.
 bool usesCamera(const Scene& scene);
+/// Where the view or the camera is, and how much it takes in.
+std::vector<const Parameter*> placingKeys(const Scene& scene);
 
 /// What placing the view by hand brings with it.
 void stopFitting(Scene& scene, const Value& placed);

@@ -74,6 +74,10 @@ glm::vec3 toSrgb(glm::vec3 linear) {
     return glm::convertLinearToSRGB(linear, 2.4F);
 }
 
+glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double share) {
+    return toSrgb(perceptualToLinear(glm::mix(toPerceptual(from), toPerceptual(to), static_cast<float>(share))));
+}
+
 Gradient Gradient::of(const Value& value) {
     if (value.is<std::string>()) return of(builtInPalette(value.text()));
     if (!value.is<Value::List>() || value.list().empty() || value.list().size() > maxStops) {

@@ -15,6 +15,9 @@ std::string colourText(glm::vec3 srgb);
 glm::vec3 toLinear(glm::vec3 srgb);
 glm::vec3 toSrgb(glm::vec3 linear);
 
+/// Blends two sRGB colours in OKLab.
+glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double share);
+
 /// A cycle of colours, blended in OKLab.
 struct Gradient {
     struct Stop {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "scene/parameter.h"
+#include "scene/animation.h"
 
 namespace descant {
 
@@ -45,6 +45,9 @@ public:
     void set(const Parameter& parameter, const Value& value);
     void reset(const Parameter& parameter) { set(parameter, parameter.initial); }
 
+    [[nodiscard]] const Animation& animation() const { return animation_; }
+    Animation& animation() { return animation_; }
+
     /// The most that must be redone to go from `earlier` to this scene.
     [[nodiscard]] Effect changeFrom(const Scene& earlier) const;
     /// Whether any parameter with exactly this effect differs.
@@ -61,6 +64,7 @@ private:
     const Schema* schema_;
     std::vector<const Parameter*> named_;
     std::vector<Value> values_;  ///< In the order of `parameters`.
+    Animation animation_;
 };
 
 }  // namespace descant

@@ -5,8 +5,10 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/animation_file.h"
 #include "scene/formula_keys.h"
 #include "scene/framing.h"
+#include "scene/timeline.h"
 
 namespace descant {
 namespace {
@@ -58,7 +60,8 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
     Scene scene(*schema);
     for (const bool first : {true, false}) {
         for (const TomlEntry& entry : entries) {
-            if (&entry == format || &entry == family || schema->bringsOthers(entry.key) != first) continue;
+            if (&entry == format || &entry == family || belongsToAnimation(entry)) continue;
+            if (schema->bringsOthers(entry.key) != first) continue;
             blaming(place(entry), [&] {
                 refuseKeyOfOtherFamily(entry.key, *schema, schemas);
                 scene.set(scene.find(entry.key), entry.value);
@@ -71,15 +74,29 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
             blaming(place(*findEntry(entries, use.formula->key)), [&] { refuseUnset(use); });
         }
     }
-    frameWhereUnset(scene, [&](const Parameter& key) { return findEntry(entries, key.key) != nullptr; });
-    return scene;
+    const auto isGiven = [&](const Parameter& key) { return findEntry(entries, key.key) != nullptr; };
+    scene.animation() = readAnimation(entries, scene);
+    frameWhereUnset(scene, isGiven);
+    if (scene.animation().empty()) return scene;
+
+    // Again, because the animation may start from the view that was just framed.
+    scene.animation() = readAnimation(entries, scene);
+    // A keyframed value that the file gives is what its author last saw.
+    Scene still = posedAt(scene, scene[keys::animationStill].real());
+    for (const Parameter* key : scene.animation().keyed()) {
+        const bool stays = isGiven(*key) && !scene.animation().oscillates(*key) && still.has(*key);
+        if (stays && still[*key] != scene[*key]) still.set(*key, scene[*key]);
+    }
+    return still;
 }
 
 std::string writeScene(const Scene& scene) {
     std::string text = fmt::format("format = {}\nfamily = {}\n", sceneFormat, stringLiteral(scene.schema().family));
     std::string table;
     for (const Parameter* parameter : scene.parameters()) {
-        const Value& value = scene[*parameter];
+        const auto& oscillators = scene.animation().oscillators;
+        const auto swinging = std::ranges::find(oscillators, parameter, &Oscillator::parameter);
+        const Value& value = swinging == oscillators.end() ? scene[*parameter] : swinging->centre;
         if (value == Value(Value::List{}) || value == Value("")) continue;  // Not set.
         if (parameter->table() != table) {
             table = parameter->table();
@@ -87,7 +104,7 @@ std::string writeScene(const Scene& scene) {
         }
         text += fmt::format("{} = {}\n", parameter->key.substr(table.empty() ? 0 : table.size() + 1), value.toToml());
     }
-    return text;
+    return text + writeAnimation(scene);
 }
 
 void applyAssignment(Scene& scene, std::string_view assignment) {
@@ -106,7 +123,7 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
         const bool keepsText = parameter.type == Type::Decimal || parameter.type == Type::Length ||
                                parameter.type == Type::Text || parameter.type == Type::Formula;
         const bool bareNumber = value.is<double>() || value.is<long long>();
-        scene.set(parameter, keepsText && bareNumber ? Value(bare) : value);
+        setForAllTime(scene, parameter, keepsText && bareNumber ? Value(bare) : value);
     }
 }
 

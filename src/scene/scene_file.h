@@ -22,7 +22,7 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
 /// The whole scene as TOML, defaults included, so that it means the same if a default changes.
 std::string writeScene(const Scene& scene);
 
-/// Applies "KEY=VALUE", where VALUE is TOML or else a bare string.
+/// Applies "KEY=VALUE", where VALUE is TOML or else a bare string. The key leaves any keyframes.
 void applyAssignment(Scene& scene, std::string_view assignment);
 
 /// Applies several in order, but a style before the keys that change it.

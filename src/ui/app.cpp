@@ -12,6 +12,7 @@
 #include "ui/pointer.h"
 #include "ui/saved_setup.h"
 #include "ui/theme.h"
+#include "ui/timeline_strip.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {
@@ -36,6 +37,8 @@ public:
         std::ignore = space_.engines.of(scene);  // An engine that cannot run ends the program before it begins.
         space_.showsInspector = window_.size().width >= widthForInspector;
         space_.showEntries(launch.entries);
+        space_.showsTimeline = !scene.animation().empty();
+        if (launch.playsAnimation) space_.present(scene);
         if (!launch.timingLog.empty()) space_.studio.player().recordDepartures();
         if (!launch.setupProblem.empty()) space_.notices.complain(launch.setupProblem);
         if (!restored.problem.empty()) space_.notices.complain(restored.problem);
@@ -67,7 +70,7 @@ private:
     [[nodiscard]] bool isBusy() const {
         return space_.isMoving() || !space_.live.isFinished() || space_.preview.isBusy() || space_.exporter.isBusy() ||
                space_.finding.isBusy() || space_.studio.source().isBusy() || space_.keeper.isBusy() ||
-               space_.measures.isBusy() || space_.jumps.isBusy() ||
+               space_.measures.isBusy() || space_.jumps.isBusy() || space_.sketch.isBusy() || space_.map.isBusy() ||
                (space_.showsPanels && space_.showsGallery && space_.gallery.isBusy());
     }
 
@@ -78,10 +81,10 @@ private:
         if (playing && !pacer_.isSoftware()) return 0;
         if (!isBusy()) return playing || space_.studio.inputPort() != nullptr || space_.pilot.hasPad() ? 0.02 : 0.1;
         // Nothing moves, and the CPU engine goes on between frames, so fewer of them leave it more time.
-        if (space_.live.engine() == Engine::Gpu) return 0;
+        if (space_.live.engine() == Engine::Gpu && !(space_.exporter.isBusy() && space_.live.isFinished())) return 0;
         const bool urgent = playing || space_.studio.source().isBusy() || space_.studio.inputPort() != nullptr ||
                             !space_.live.isSharp() || space_.preview.isBusy() || space_.gallery.isBusy() ||
-                            space_.pilot.hasPad();
+                            space_.pilot.hasPad() || space_.sketch.isBusy() || space_.map.isBusy();
         return urgent ? 0.02 : 0.15;
     }
 
@@ -103,6 +106,7 @@ private:
         window_.beginPanels();
         for (const SDL_Event& event : events) space_.notices.attempt([&] { handle(event); });
         space_.notices.attempt([&] { move(seconds); });
+        space_.notices.attempt([&] { animate(); });
         drawPanels(seconds);
         space_.notices.attempt([&] { keepFramed(space_.document.edit(), lastFramed_); });
         lastFramed_ = space_.scene();
@@ -142,13 +146,31 @@ private:
         }
     }
 
+    void animate() {
+        if (const auto morph = space_.sketch.take()) {
+            space_.present(space_.preview.enter(space_.scene(), *morph));
+            space_.studio.play();
+        }
+        // The animation's own changes do not put off a step of undo.
+        const bool isUnedited = space_.scene() == lastScene_;
+        const sound::Player::Status music = space_.studio.player().status();
+        space_.playhead.update(music.playing ? std::optional(music.tick / music::ticksPerBeat) : std::nullopt);
+        if (isUnedited) lastScene_ = space_.scene();
+    }
+
     void drawPanels(double seconds) {
         const bool wasMeasuring = space_.measures.isBusy();
         const bool gallery = space_.showsPanels && space_.showsGallery;
         const bool strip = space_.showsPanels && space_.showsMusic;
         const float left = gallery ? em(22) : margin();
-        const float bottom =
-            ImGui::GetIO().DisplaySize.y - statusHeight() - margin() - (strip ? musicStripHeight() + margin() : 0);
+        float bottom = ImGui::GetIO().DisplaySize.y - statusHeight() - margin() - (strip ? musicStripHeight() + margin() : 0);
+        const bool timeline = space_.showsPanels && space_.showsTimeline;
+        if (timeline) {
+            timeline_.draw(space_, {left, bottom});
+            bottom -= TimelineStrip::height() + margin();
+        }
+        mapCorner_ = timeline ? std::optional(ImVec2(left, bottom)) : std::nullopt;
+        space_.sketch.draw();
         if (space_.jumps.isShown()) {
             const auto& material = space_.studio.source().material();
             space_.jumps.draw(space_.scene(), material ? material->passage : nullptr, seconds);
@@ -169,9 +191,9 @@ private:
         }
         if (space_.showsPanels || !space_.live.error().empty()) drawStatusLine(space_);
         if (gallery) {
-            if (const auto chosen = space_.gallery.draw(space_.notices)) space_.jumpTo(*chosen);
+            if (const auto chosen = space_.gallery.draw(space_.notices)) space_.notices.attempt([&] { space_.present(*chosen); });
         }
-        space_.exporter.draw(space_.notices);
+        space_.exporter.draw();
         space_.notices.draw(bottom);
         if (space_.showsHelp) drawHelp(space_);
         space_.files.draw();
@@ -179,20 +201,23 @@ private:
 
     void render() {
         const int renderers =
-            1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.exporter.isBusy());
+            1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.map.isBusy());
         const double share = pacer_.renderSeconds(framesOwed_ <= 1 && !space_.isMoving()) / renderers;
         const bool steers = space_.steersDives && space_.navigator.wantsSteering();
         space_.live.update(
-            {space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor), steers}, share);
-        space_.preview.draw(space_.scene(), space_.cursor, share);
-        space_.exporter.update(share, space_.notices);
+            {space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor), steers, space_.playhead.isPlaying()}, share);
+        space_.preview.draw(space_.scene(), space_.cursor, !space_.sketch.isOn(), share);
+        space_.notices.attempt([&] {
+            mapCorner_ && isMorph(space_.scene()) ? space_.map.draw(space_.scene(), *mapCorner_, share) : space_.map.hide();
+        });
+        space_.notices.attempt([&] { space_.exporter.update(space_.notices); });
     }
 
     void settle() {
         if (space_.scene() != lastScene_ || pointer_.isHeld() || ImGui::IsAnyMouseDown()) {
             lastScene_ = space_.scene();
             changedAt_ = now();
-        } else if (now() - changedAt_ > settlingSeconds && !space_.isMoving()) {
+        } else if (now() - changedAt_ > settlingSeconds && (!space_.isMoving() || space_.playhead.isPlaying())) {
             space_.document.settle();
         }
     }
@@ -202,6 +227,8 @@ private:
     SavedSetup savedSetup_;
     Pointer pointer_;
     Inspector inspector_;
+    TimelineStrip timeline_;
+    std::optional<ImVec2> mapCorner_;
     Autosave autosave_;
     FramePacer pacer_;
     int framesOwed_ = framesAfterEvent;

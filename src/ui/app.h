@@ -17,6 +17,7 @@ struct Launch {
     std::vector<Entry> entries;  ///< Of the file that it came from.
     std::optional<Scene> scene;
     std::function<void(Scene&)> adjust;
+    bool playsAnimation = false;
     Size size;
     int samples = 1;
     EngineChoice engine;

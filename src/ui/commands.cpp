@@ -6,7 +6,9 @@
 
 #include "base/error.h"
 #include "scene/common_keys.h"
+#include "scene/keying.h"
 #include "scene/scene_file.h"
+#include "scene/timeline.h"
 #include "ui/bookmarks.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
@@ -62,7 +64,8 @@ void dismiss(Workspace& space) {
     } else if (space.jumps.isShown()) {
         space.jumps.toggle();
     } else if (space.preview.isShown() || space.awaitsFinderClick || space.finding.isBusy() ||
-               space.navigator.isMoving()) {
+               space.navigator.isMoving() || space.playhead.isPlaying()) {
+        space.sketch.cancel();
         space.preview.hide();
         space.stopMoving();
     } else {
@@ -82,8 +85,8 @@ void addFileCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back(
         {"Open", "Open a file (or drop it on the window)", SDLK_o, true, Button::Left, [&] { askToOpen(space); }});
     all.push_back({"Save", "Save the scene", SDLK_s, true, Button::Left, [&] { askToSave(space); }});
-    all.push_back({"Export", "Export a picture or a mesh", SDLK_e, true, Button::Left,
-                   [&] { space.files.ask(space.exporter.question(space.scene())); }, !space.exporter.isBusy()});
+    all.push_back({"Export", "Export a picture, a film or a mesh", SDLK_e, true, Button::Left,
+                   [&] { space.askToExport(); }, !space.exporter.isBusy()});
     all.push_back({"Bookmark", "Bookmark this scene", SDLK_b, false, Button::Left, [&] { bookmark(space); }});
     all.push_back({"Copy", "Copy the scene", SDLK_c, true, Button::None, [&] { copy(space); }});
     all.push_back({"Paste", "Paste a scene or a location", SDLK_v, true, Button::None, [&] { paste(space); }});
@@ -95,6 +98,7 @@ void addTravelCommands(Workspace& space, std::vector<Command>& all) {
         return [&space, step] {
             space.stopMoving();
             (space.document.*step)();
+            space.playhead.adopt();
         };
     };
     all.push_back({"Undo", "Undo", SDLK_z, true, Button::Middle, stopped(&Document::undo), space.document.canUndo(),
@@ -107,9 +111,12 @@ void addTravelCommands(Workspace& space, std::vector<Command>& all) {
         all.push_back({companion->name, "Preview the " + companion->name + ", or return from it", SDLK_j, false,
                        Button::Middle,
                        [&] {
+                           space.sketch.cancel();
                            if (const auto back = space.preview.toggle(space.scene())) space.jumpTo(*back);
                        },
-                       true, space.preview.isShown() || companion->isShown(space.scene())});
+                       true, (space.preview.isShown() && !space.sketch.isOn()) || companion->isShown(space.scene())});
+        all.push_back({"Morph", "Draw a path for the " + companion->name + " to follow", SDLK_r, false, Button::Middle,
+                       [&] { space.toggleSketch(); }, true, space.sketch.isOn()});
     }
     if (const auto& finder = family.finder) {
         all.push_back({"Find " + finder->name, "Fly to the " + finder->name + " under the cursor", SDLK_m, false,
@@ -136,6 +143,27 @@ void addStudyCommands(Workspace& space, std::vector<Command>& all) {
                    [&] { togglePanel(space, space.showsMeasures); }, true, space.showsMeasures});
 }
 
+void addAnimationCommands(Workspace& space, std::vector<Command>& all) {
+    Playhead& playhead = space.playhead;
+    const Scene& scene = space.scene();
+    all.push_back({"Dive here", "Dive here from home", SDLK_v, false, Button::Middle,
+                   [&] { space.present(diveFrom(familyOf(scene).home(scene), scene)); }});
+    all.push_back({"Timeline", "Show or hide the timeline", SDLK_t, false, Button::Right,
+                   [&] { togglePanel(space, space.showsTimeline); }, true, space.showsTimeline});
+    all.push_back({playhead.isPlaying() ? "Pause###run" : "Run###run", "Run or pause the animation", SDLK_RETURN, false, Button::Timeline,
+                   [&] {
+                       const bool wasPlaying = playhead.isPlaying();
+                       space.stopMoving();
+                       if (!wasPlaying) playhead.play();
+                   },
+                   secondsOf(scene) > 0, playhead.isPlaying()});
+    all.push_back({"Add key", "Add this view as the last keyframe", SDLK_c, false, Button::Timeline,
+                   [&] { space.changeAnimation([&](Scene& changed) { appendKeyframe(changed, playhead.shown()); }); }});
+    all.push_back({"Set key", "Make this the keyframe at the playhead", SDLK_x, false, Button::Timeline,
+                   [&] { space.changeAnimation([&](Scene& changed) { setKeyframe(changed, playhead.shown(), shownTime(changed)); }); },
+                   !scene.animation().keyframes.empty()});
+}
+
 void addMusicCommands(Workspace& space, std::vector<Command>& all) {
     const bool playing = space.studio.isPlaying();
     all.push_back({playing ? "Stop###play" : "Play###play", "Play or stop the music", SDLK_SPACE, false, Button::Strip,
@@ -157,7 +185,7 @@ void addWindowCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back(
         {"Full screen", "Full screen", SDLK_F11, false, Button::None, [&] { space.window.toggleFullScreen(); }});
     all.push_back(
-        {"Dismiss", "Stop a flight; put the music away", SDLK_ESCAPE, false, Button::None, [&] { dismiss(space); }});
+        {"Dismiss", "Stop moving; put the music away", SDLK_ESCAPE, false, Button::None, [&] { dismiss(space); }});
     all.push_back({"Quit", "Quit", SDLK_q, true, Button::None, [&] { space.quits = true; }});
 }
 
@@ -182,6 +210,7 @@ std::vector<Command> commandsOf(Workspace& workspace) {
     addFileCommands(workspace, all);
     addTravelCommands(workspace, all);
     addStudyCommands(workspace, all);
+    addAnimationCommands(workspace, all);
     addMusicCommands(workspace, all);
     addWindowCommands(workspace, all);
     return all;

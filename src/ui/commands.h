@@ -12,13 +12,13 @@ struct Workspace;
 
 /// One list stands behind the keys, the toolbar and the help.
 struct Command {
-    enum class Button : std::uint8_t { None, Left, Middle, Right, Strip };
+    enum class Button : std::uint8_t { None, Left, Middle, Right, Strip, Timeline };
 
     std::string label;
     std::string help;
     SDL_Keycode key = SDLK_UNKNOWN;
     bool control = false;
-    Button button = Button::None;  ///< Its group in the toolbar, or the music strip.
+    Button button = Button::None;  ///< Its group in the toolbar, or its strip.
     std::function<void()> run;
     bool enabled = true;
     bool on = false;

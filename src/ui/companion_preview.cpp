@@ -8,51 +8,59 @@ namespace {
 Scene companionAt(const Companion& companion, const Scene& scene, Spot spot) {
     const View view = View::of(scene);
     // Fewer digits than a view's centre has: the user reads and edits these.
-    return companion.enter(scene, view.pointValue(view.pointAt(spot), 6));
+    Scene still = scene;
+    still.animation() = {};
+    return companion.enter(still, view.pointValue(view.pointAt(spot), 6));
 }
 
 }  // namespace
+
+bool isMorph(const Scene& scene) {
+    const auto& companion = familyOf(scene).companion;
+    return companion && companion->isShown(scene) &&
+           (scene.animation().isKeyed(*companion->point) || scene.animation().oscillates(*companion->point));
+}
 
 std::optional<Scene> CompanionPreview::toggle(const Scene& scene) {
     const auto& companion = familyOf(scene).companion;
     if (!companion) return std::nullopt;
     if (!companion->isShown(scene)) {
-        live_ = live_ ? nullptr : std::make_unique<LiveView>(engines_, 4);
+        isShown() ? hide() : show();
         return std::nullopt;
     }
-    Scene back = companion->leave(scene);
-    if (cameFrom_ && entered_ && !scene.differsIn(Effect::Field, *entered_)) {
+    Scene still = scene;
+    still.animation() = {};
+    Scene back = companion->leave(still);
+    if (cameFrom_ && entered_ && (isMorph(scene) ? scene.animation() == entered_->animation() : !scene.differsIn(Effect::Field, *entered_))) {
         // The place that the user came from, with the colours and the music that they have now.
         for (const Parameter* parameter : cameFrom_->parameters()) {
             if (parameter->effect > Effect::Colours || parameter->rank == Rank::Hidden)
                 back.set(*parameter, (*cameFrom_)[*parameter]);
         }
+        back.animation() = cameFrom_->animation();
     }
     return back;
 }
 
 Scene CompanionPreview::enter(const Scene& scene, Spot spot) {
-    hide();
     const auto& companion = familyOf(scene).companion;
-    cameFrom_ = scene;
-    return entered_.emplace(companion ? companionAt(*companion, scene, spot) : scene);
+    return enter(scene, companion ? companionAt(*companion, scene, spot) : scene);
 }
 
-void CompanionPreview::draw(const Scene& scene, Spot spot, double seconds) {
+Scene CompanionPreview::enter(const Scene& scene, const Scene& companion) {
+    hide();
+    cameFrom_ = scene;
+    return entered_.emplace(companion);
+}
+
+void CompanionPreview::draw(const Scene& scene, Spot spot, bool invitesClick, double seconds) {
     const auto& companion = familyOf(scene).companion;
     if (!companion || companion->isShown(scene)) hide();
-    if (!live_ || !companion) return;
+    if (!inset_ || !companion) return;
 
     const ImGuiIO& io = ImGui::GetIO();
     const ImVec2 extent(em(17), em(13));
-    const Size size{static_cast<int>(extent.x * io.DisplayFramebufferScale.x),
-                    static_cast<int>(extent.y * io.DisplayFramebufferScale.y)};
-    live_->update({companionAt(*companion, scene, spot), size}, seconds);
-    if (!picture_ || picture_->size() != size) picture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-    {
-        const gl::DrawingTo target(*picture_);
-        live_->draw();
-    }
+    inset_->render(companionAt(*companion, scene, spot), extent, seconds);
     if (io.WantCaptureMouse) return;
 
     const ImVec2 display = io.DisplaySize;
@@ -60,15 +68,10 @@ void CompanionPreview::draw(const Scene& scene, Spot spot, double seconds) {
     const auto beside = [](float at, float length, float room) {
         return std::round(std::max(at + em(1) + length < room ? at + em(1) : at - em(1) - length, em(0.25F)));
     };
-    const float caption = em(1.7F);
+    const float caption = Inset::captionHeight();
     const ImVec2 from(beside(cursor.x, extent.x, display.x),
                       beside(cursor.y, extent.y + caption, display.y - statusHeight()));
-    const ImVec2 to(from.x + extent.x, from.y + extent.y);
-    ImDrawList& list = *ImGui::GetForegroundDrawList();
-    list.AddRectFilled({from.x - 3, from.y - 3}, {to.x + 3, to.y + caption}, shadeColour, em(0.5F));
-    list.AddImageRounded(textureId(*picture_), from, to, {0, 1}, {1, 0}, IM_COL32_WHITE, em(0.35F));
-    list.AddText({from.x + em(0.5F), to.y + em(0.35F)}, textColour,
-                 (companion->name + " here. Click to enter it.").c_str());
+    inset_->draw(*ImGui::GetForegroundDrawList(), from, companion->name + (invitesClick ? " here. Click to enter it." : " here"));
 }
 
 }  // namespace descant::ui

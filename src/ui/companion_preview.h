@@ -3,9 +3,12 @@
 #include <memory>
 #include <optional>
 
-#include "ui/live_view.h"
+#include "ui/inset.h"
 
 namespace descant::ui {
+
+/// Whether the scene is a companion whose point moves.
+bool isMorph(const Scene& scene);
 
 /// The family's companion fractal (a Julia set) of the point under the cursor: a live inset, the way in, and the way
 /// back.
@@ -15,20 +18,22 @@ public:
 
     /// Shows or hides the inset. From inside a companion, it returns the scene to go back to instead.
     std::optional<Scene> toggle(const Scene& scene);
-    void hide() { live_.reset(); }
-    [[nodiscard]] bool isShown() const { return live_ != nullptr; }
-    [[nodiscard]] bool isBusy() const { return live_ && !live_->isFinished(); }
+    void show() { inset_ = std::make_unique<Inset>(engines_); }
+    void hide() { inset_.reset(); }
+    [[nodiscard]] bool isShown() const { return inset_ != nullptr; }
+    [[nodiscard]] bool isBusy() const { return inset_ && inset_->isBusy(); }
 
     /// The companion of the point at `spot`.
     Scene enter(const Scene& scene, Spot spot);
+    /// Remembers the way back from a companion that was made elsewhere, and returns that.
+    Scene enter(const Scene& scene, const Scene& companion);
 
     /// Renders and draws the inset beside the cursor. `seconds` is how much of the GPU's time it may use.
-    void draw(const Scene& scene, Spot spot, double seconds);
+    void draw(const Scene& scene, Spot spot, bool invitesClick, double seconds);
 
 private:
     Engines engines_;
-    std::unique_ptr<LiveView> live_;
-    std::unique_ptr<gl::Texture> picture_;
+    std::unique_ptr<Inset> inset_;
     std::optional<Scene> cameFrom_;
     std::optional<Scene> entered_;
 };

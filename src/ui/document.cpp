@@ -1,5 +1,7 @@
 #include "ui/document.h"
 
+#include "scene/timeline.h"
+
 namespace descant::ui {
 namespace {
 
@@ -13,6 +15,13 @@ void Document::settle() {
     if (past_.size() > longestHistory) past_.pop_front();
     future_.clear();
     settled_ = scene_;
+}
+
+void Document::pose(double time, std::optional<double> beats) {
+    const auto posed = [&](const Scene& scene) { return stillAt(scene, time, beats); };
+    const bool isSettled = scene_ == settled_;
+    scene_ = posed(scene_);
+    settled_ = isSettled ? scene_ : posed(settled_);
 }
 
 void Document::replace(const Scene& scene) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 
 #include "scene/scene.h"
 
@@ -14,6 +15,8 @@ public:
     [[nodiscard]] const Scene& scene() const { return scene_; }
     Scene& edit() { return scene_; }
     void settle();
+    /// Shows another moment of the animation, which is no step. `beats` are those of live music.
+    void pose(double time, std::optional<double> beats = std::nullopt);
     /// A step of its own.
     void replace(const Scene& scene);
 

@@ -107,7 +107,8 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
     ImGui::PushID(parameter.key.c_str());
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
-    workspace.hasKnob(parameter) ? ImGui::TextColored(ImColor(accentColour), "%s", parameter.label.c_str())
+    const bool moves = scene.animation().isKeyed(parameter) || scene.animation().oscillates(parameter);
+    moves || workspace.hasKnob(parameter) ? ImGui::TextColored(ImColor(moves ? movingColour : accentColour), "%s", parameter.label.c_str())
                                  : quietText(parameter.label);
     tooltip(fmt::format("{}\n\n{} \u00B7 double-click to reset{}", parameter.help, parameter.key,
                         sound::takesKnob(parameter) ? " \u00B7 right-click for a MIDI knob" : ""));

@@ -3,35 +3,42 @@
 #include <fmt/core.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
+#include <unistd.h>
 
 #include "base/clock.h"
+#include "base/decimal.h"
+#include "base/error.h"
 #include "base/text.h"
 #include "export/mesh_export.h"
+#include "export/production.h"
+#include "families/family.h"
+#include "scene/keying.h"
+#include "scene/scene_file.h"
+#include "scene/timeline.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
 
-FileDialog::Question Exporter::question(const Scene& scene) {
-    const auto start = [this, scene](const Path& path) {
-        if (isMeshPath(path)) {
-            mesh_.start([scene, path](const std::stop_token& stop) { return exportMesh(scene, path, stop); });
-        } else {
-            job_ = std::make_unique<PictureExport>(scene, path, parseSize(size_), samples_, engines_.of(scene));
-        }
-        path_ = path;
-        progress_ = {};
-        startedAt_ = now();
+FileDialog::Question Exporter::question(const Scene& scene, const Path& soundFont) {
+    const auto accept = [this, scene, soundFont](const Path& path) {
+        const int bits = isDeep_ && hasEnding(path, ".png") ? 16 : 8;
+        start({scene, absolute(path), parseSize(size_), samples_, bits, engine_, !hasSound_, soundFont});
     };
-    FileDialog::Question asked{"Export a picture", "Export", {".png", ".npy"},
-                               "fractal.png",      start,    [this] { drawOptions(); }};
+    const bool moves = secondsOf(scene) > 0;
+    FileDialog::Question asked{"Export a picture", "Export", {".png", ".npy"}, "fractal.png", accept, [this, moves] { drawOptions(moves); }};
     if (familyOf(scene).mesh) {
         asked.title = "Export a picture, or a mesh by the ending .stl or .obj";
         asked.endings.insert(asked.endings.end(), {".stl", ".obj"});
     }
+    asked.endings.insert(moves ? asked.endings.begin() : asked.endings.end(), {".mp4", ".webm", ".gif"});
+    if (moves) {
+        asked.title = fmt::format("Export a film of {}", duration(secondsOf(scene)));
+        asked.suggestedName = "fractal.mp4";
+    }
     return asked;
 }
 
-void Exporter::drawOptions() {
+void Exporter::drawOptions(bool moves) {
     ImGui::AlignTextToFramePadding();
     quietText("Size");
     ImGui::SameLine(em(5.5F));
@@ -51,43 +58,83 @@ void Exporter::drawOptions() {
         ImGui::SameLine(samples == 1 ? em(5.5F) : 0, samples == 1 ? -1 : em(1));
         ImGui::RadioButton(std::to_string(samples).c_str(), &samples_, samples);
     }
+    ImGui::SameLine(0, em(1.5F));
+    ImGui::Checkbox("16-bit PNG", &isDeep_);
+    if (moves) {
+        ImGui::Checkbox("With its music", &hasSound_);
+        quietText("The name decides: .mp4, .webm, .gif, frames/%05d.png, or .png for this frame.");
+    }
     ImGui::Separator();
 }
 
-void Exporter::update(double seconds, Notices& notices) {
-    if (!isBusy()) return;
-    try {
-        std::optional<std::string> said;
-        if (job_) {
-            progress_ = job_->advance(seconds, Renderer::Patience::ReturnAtOnce);
-        } else {
-            said = mesh_.take();
-            progress_ = {.finished = said.has_value(), .note = "Building the mesh"};
-        }
-        if (!progress_.finished) return;
-        notices.tell("Exported " + path_.string());
-        if (said && !said->empty()) notices.tell(*said);
-        if (!progress_.warning.empty()) notices.complain(progress_.warning);
-    } catch (const std::exception& error) {
-        notices.complain(fmt::format("The export failed: {}", error.what()));
-    }
-    job_.reset();
+void Exporter::start(Order order) {
+    if (!isFilmPath(order.path) && hasLooseValues(order.scene)) order.scene.animation() = {};
+    // What can be refused at once is refused in the dialog.
+    if (!isMeshPath(order.path)) Production::of(order, {});
+    const AtomicFile probe(order.path);
+
+    std::string name = (std::filesystem::temp_directory_path() / "descant-XXXXXX.toml").string();
+    const int descriptor = mkstemps(name.data(), static_cast<int>(Path(name).extension().string().size()));
+    if (descriptor < 0) throw Failure("cannot write {}: {}", name, std::generic_category().message(errno));
+    close(descriptor);
+    scenePath_ = name;
+    writeFile(scenePath_, writeScene(order.scene));
+
+    ChildProcess::Launch launch{.words = {ownProgram().string(), "render", name, "-o", order.path.string(), "--progress"}, .givesWay = true};
+    const std::vector<std::string> options = order.options();
+    launch.words.insert(launch.words.end(), options.begin(), options.end());
+    std::error_code ignored;
+    if (exists(order.soundFont, ignored)) launch.words.insert(launch.words.end(), {"--soundfont", order.soundFont.string()});
+    process_ = std::make_unique<ChildProcess>(launch);
+    path_ = order.path;
+    isCancelled_ = false;
+    share_ = 0;
+    activity_.clear();
+    startedAt_ = now();
 }
 
-void Exporter::draw(Notices& notices) {
+void Exporter::end() {
+    process_.reset();
+    said_.clear();
+    std::error_code ignored;
+    remove(std::exchange(scenePath_, {}), ignored);
+}
+
+void Exporter::update(Notices& notices) {
+    constexpr std::string_view prefix = "descant: ";
+    if (!isBusy()) return;
+    const std::optional<int> status = process_->wait(0);
+    for (const std::string& line : process_->takeLines()) {
+        if (line.starts_with(prefix)) said_.push_back(line.substr(prefix.size()));
+        if (!line.starts_with("0.") && !line.starts_with("1.")) continue;
+        const auto fields = split(line, '\t');
+        share_ = parseReal(fields.front());
+        activity_ = fields.size() > 1 ? capitalised(fields[1]) : "";
+    }
+    if (!status) return;
+    if (status == 0) {
+        notices.tell("Exported " + path_.string());
+        for (const std::string& text : said_) notices.tell(capitalised(text));
+    } else if (isCancelled_) {
+        notices.tell("Export cancelled. Export to the same name to go on from there.");
+    } else {
+        notices.complain("The export failed: " + (said_.empty() ? fmt::format("it ended with status {}", *status) : said_.back()));
+    }
+    end();
+}
+
+void Exporter::draw() {
     if (!isBusy()) return;
     beginPanel("export", {ImGui::GetIO().DisplaySize.x / 2, toolbarBottom() + margin()}, {0.5F, 0}, {em(22), 0});
     heading("Exporting " + path_.filename().string());
-    ImGui::ProgressBar(static_cast<float>(progress_.share), {-1, em(0.4F)}, "");
-    const double left = (now() - startedAt_) * (1 - progress_.share) / std::max(progress_.share, 1e-6);
+    ImGui::ProgressBar(static_cast<float>(share_), {-1, em(0.4F)}, "");
+    const double left = (now() - startedAt_) * (1 - share_) / std::max(share_, 1e-6);
     ImGui::AlignTextToFramePadding();
-    quietText(progress_.share > 0.005 ? fmt::format("{:.0f}% \u00B7 {} left", 100 * progress_.share, duration(left))
-                                      : progress_.note);
+    quietText(share_ > 0.005 && activity_.empty() ? fmt::format("{:.0f}% \u00B7 {} left", 100 * share_, duration(left)) : activity_);
     ImGui::SameLine(em(16.6F));
     if (ImGui::Button("Cancel", {-1, 0})) {
-        job_.reset();
-        mesh_.cancel();
-        notices.tell("Export cancelled");
+        process_->interrupt();
+        isCancelled_ = true;
     }
     ImGui::End();
 }

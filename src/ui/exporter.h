@@ -2,36 +2,46 @@
 
 #include <memory>
 
-#include "base/task.h"
-#include "export/picture_export.h"
+#include "base/child_process.h"
+#include "export/order.h"
 #include "ui/file_dialog.h"
 #include "ui/notices.h"
 
 namespace descant::ui {
 
-/// Exports a copy of the scene in the background, with a progress panel that can cancel it.
+/// Exports a copy of the scene, with a progress panel that can cancel it. The work is a "descant render" of its own,
+/// so nothing that happens in the window can disturb it.
 class Exporter {
 public:
-    explicit Exporter(Engines engines) : engines_(engines) {}
+    explicit Exporter(EngineChoice engine) : engine_(engine) {}
+    Exporter(const Exporter&) = delete;
+    Exporter& operator=(const Exporter&) = delete;
+    ~Exporter() { end(); }
 
     /// The dialog that starts an export.
-    FileDialog::Question question(const Scene& scene);
-    [[nodiscard]] bool isBusy() const { return job_ != nullptr || mesh_.isBusy(); }
-    /// `seconds` is how much of the GPU's time it may use.
-    void update(double seconds, Notices& notices);
-    void draw(Notices& notices);
+    FileDialog::Question question(const Scene& scene, const Path& soundFont);
+    [[nodiscard]] bool isBusy() const { return process_ != nullptr; }
+    void update(Notices& notices);
+    void draw();
 
 private:
-    void drawOptions();
+    void drawOptions(bool moves);
+    void start(Order order);
+    void end();
 
-    Engines engines_;
+    EngineChoice engine_;
     std::string size_ = "1920x1080";
     int samples_ = defaultExportSamples;
+    bool isDeep_ = false;  ///< 16 bits.
+    bool hasSound_ = true;
 
-    std::unique_ptr<PictureExport> job_;
-    Task<std::string> mesh_;
     Path path_;
-    PictureExport::Progress progress_;
+    Path scenePath_;
+    std::unique_ptr<ChildProcess> process_;
+    bool isCancelled_ = false;
+    double share_ = 0;
+    std::string activity_;
+    std::vector<std::string> said_;
     double startedAt_ = 0;
 };
 

@@ -68,7 +68,16 @@ void drawHelp(Workspace& workspace) {
     if (display.x > em(44)) ImGui::SameLine(0, em(2));
     ImGui::BeginGroup();
     heading("Keys");
-    for (const Command& command : commandsOf(workspace)) row(command.shortcut(), command.help, 4.2F);
+    const std::vector<Command> commands = commandsOf(workspace);
+    for (std::size_t at = 0; at < commands.size(); ++at) {
+        if (at == (commands.size() + 1) / 2 && display.x > em(68)) {
+            ImGui::EndGroup();
+            ImGui::SameLine(0, em(2));
+            ImGui::BeginGroup();
+            ImGui::NewLine();
+        }
+        row(commands[at].shortcut(), commands[at].help, 4.2F);
+    }
     ImGui::EndGroup();
     ImGui::End();
 }

@@ -10,6 +10,8 @@ namespace {
 /// A moving view can show the last pass meanwhile, so its passes may be longer and sharper than those of a morph.
 constexpr double movingPassSeconds = 0.18;
 constexpr double morphingPassSeconds = 0.06;
+/// An animation gives up some sharpness to have a new pass in every frame.
+constexpr double displayPassSeconds = 0.015;
 constexpr double refiningPassSeconds = 0.6;
 /// A pass that is shown in its own frame may hold the frame up this long, rather than be coarser than this.
 constexpr double longestFramePass = 0.035;
@@ -76,8 +78,10 @@ void LiveView::follow(const Wish& wish, bool jumped) {
     const bool obsolete = jumped || (change == Effect::Field && !status_.prepared && now() - pass_->beganAt > 0.3);
     if (pass_->keepsUp && !complete && !overran && !obsolete && error_.empty()) return;
     if (overran && pass_->keepsUp) noteSpeed();
-    const double seconds = change == Effect::View && !jumped ? movingPassSeconds : morphingPassSeconds;
-    begin(wish, coarsenessFor(seconds), seconds, jumped);
+    const bool isMove = change == Effect::View && !jumped && !wish.scene.differsIn(Effect::Colours, pass_->request.scene);
+    const double seconds = isMove ? movingPassSeconds : morphingPassSeconds;
+    const double fluid = wish.isAnimated && !isMove ? std::min(coarsenessFor(displayPassSeconds), acceptedCoarseness) : 1;
+    begin(wish, std::max(coarsenessFor(seconds), fluid), seconds, jumped);
 }
 
 void LiveView::refine(const Wish& wish) {

@@ -18,6 +18,7 @@ public:
         Size size;
         Spot focus{};
         bool seekDetail = false;
+        bool isAnimated = false;  ///< Every frame brings a new scene.
     };
 
     LiveView(Engines engines, int samples) : engines_(engines), samples_(samples) {}

@@ -13,6 +13,9 @@ void drawHelp(Workspace& workspace);
 /// `left` is where it begins.
 void drawMusicStrip(Workspace& workspace, float left);
 float musicStripHeight();
+/// The timeline's menus, with the links that open them.
+void drawOscillatorMenu(Workspace& workspace);
+void drawFilmMenu(Workspace& workspace);
 /// MIDI learn for the row just drawn.
 void drawKnobMenu(Workspace& workspace, const Parameter& parameter);
 

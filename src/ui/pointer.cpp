@@ -74,7 +74,10 @@ void Pointer::press(Workspace& workspace) {
     pressedAt_ = workspace.cursor;
     const bool shifted = (modifiers_ & KMOD_SHIFT) != 0;
     drag_ = shifted ? Drag::Box : Drag::Click;
-    if (!shifted && workspace.showsPanels && workspace.handles.grab(workspace.scene(), pressedAt_)) {
+    if (workspace.sketch.isOn()) {
+        drag_ = Drag::Sketch;
+        workspace.sketch.press(pressedAt_, shifted);
+    } else if (!shifted && workspace.showsPanels && workspace.handles.grab(workspace.scene(), pressedAt_)) {
         drag_ = Drag::Handle;
     } else if (usesCamera(workspace.scene())) {
         drag_ = shifted ? Drag::Pan : Drag::Orbit;
@@ -93,6 +96,7 @@ void Pointer::move(Workspace& workspace, Spot to) {
     if (drag_ == Drag::Pan) workspace.navigator.pan(workspace.document.edit(), from, to);
     if (drag_ == Drag::Glide) choosePoint(workspace);
     if (from == to) return;
+    if (drag_ == Drag::Sketch) workspace.sketch.move(to);
     if (drag_ == Drag::Handle) workspace.handles.drag(workspace.document.edit(), to);
     if (!usesCamera(workspace.scene())) return;
     if (drag_ == Drag::Orbit) flight::orbit(workspace.document.edit(), (to - from) * degreesPerHalfHeight);
@@ -105,6 +109,7 @@ void Pointer::release(Workspace& workspace) {
         workspace.navigator.zoomToBox(workspace.document.edit(), pressedAt_, workspace.cursor,
                                       workspace.window.size().aspect());
     }
+    if (drag == Drag::Sketch) workspace.sketch.release(workspace.scene());
     if (drag != Drag::Click) return;
     if (workspace.awaitsFinderClick) {
         workspace.search(workspace.cursor);

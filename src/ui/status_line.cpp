@@ -2,6 +2,7 @@
 
 #include "scene/camera.h"
 #include "scene/framing.h"
+#include "scene/keying.h"
 #include "ui/panels.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
@@ -14,6 +15,9 @@ std::string prompt(const Workspace& space) {
     const auto& finder = familyOf(space.scene()).finder;
     if (finder && space.awaitsFinderClick) return "Click the centre of a pattern to find its " + finder->name;
     if (finder && space.finding.isBusy()) return fmt::format("Looking for a {}\u2026 Escape stops.", finder->name);
+    if (space.sketch.isOn()) return "Draw a path \u00B7 click a bulb for its rim \u00B7 Shift + drag for a circle";
+    if (space.showsTimeline && !space.playhead.isPlaying() && hasLooseValues(space.scene()))
+        return "This is not on the timeline yet: Add key (C) puts it last, Set key (X) at the playhead";
     if (space.handles.showMaps() && Handles::suitMaps(space.scene()) && !usesCamera(space.scene())) {
         return "Drag a number to move its map, a side to stretch it, the corner to turn it";
     }

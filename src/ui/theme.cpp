@@ -95,6 +95,13 @@ void beginPanel(const char* name, ImVec2 position, ImVec2 pivot, ImVec2 size, Im
                      ImGuiWindowFlags_NoFocusOnAppearing);
 }
 
+bool beginMenuAbove(const char* name, float width) {
+    const ImVec2 panel = ImGui::GetWindowPos();
+    ImGui::SetNextWindowPos({panel.x + ImGui::GetWindowWidth(), panel.y - margin()}, ImGuiCond_Always, {1, 1});
+    ImGui::SetNextWindowSize({width, 0});
+    return ImGui::BeginPopup(name);
+}
+
 void heading(const std::string& text) {
     ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1]);
     ImGui::TextUnformatted(text.c_str());
@@ -142,6 +149,12 @@ void tooltip(const std::string& text) {
     ImGui::TextUnformatted(text.c_str());
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
+}
+
+void drawTrail(ImDrawList& list, std::span<const ImVec2> places, float width) {
+    for (const auto& [colour, wide] : {std::pair{IM_COL32(0, 0, 0, 170), width + 2}, {movingColour, width}}) {
+        for (std::size_t at = 1; at < places.size(); ++at) list.AddLine(places[at - 1], places[at], colour, wide);
+    }
 }
 
 ImTextureID textureId(const gl::Texture& texture) {

@@ -2,6 +2,7 @@
 
 #include <imgui.h>
 
+#include <span>
 #include <string>
 
 #include "gl/objects.h"
@@ -10,6 +11,8 @@
 namespace descant::ui {
 
 inline constexpr ImU32 accentColour = IM_COL32(244, 186, 96, 255);
+/// Marks what the animation moves.
+inline constexpr ImU32 movingColour = IM_COL32(128, 200, 255, 255);
 inline constexpr ImU32 errorColour = IM_COL32(255, 128, 120, 255);
 inline constexpr ImU32 textColour = IM_COL32(228, 231, 238, 255);
 inline constexpr ImU32 shadeColour = IM_COL32(14, 16, 22, 236);
@@ -36,6 +39,8 @@ float statusHeight();
 /// Begins a fixed panel whose `pivot` (0 to 1 on each axis) is at `position`. A side of 0 fits the contents. Always
 /// follow it with ImGui::End.
 void beginPanel(const char* name, ImVec2 position, ImVec2 pivot, ImVec2 size = {}, ImGuiWindowFlags flags = 0);
+/// Begins a popup, if it is open, above the right end of the current panel. A width of 0 fits the contents.
+bool beginMenuAbove(const char* name, float width = 0);
 
 void heading(const std::string& text);
 void wrappedText(const std::string& text, ImU32 colour = textColour);
@@ -48,6 +53,9 @@ bool linkButton(const char* label);
 bool toggleButton(const char* label, bool on, float width = 0, bool framed = false);
 /// For the item just drawn.
 void tooltip(const std::string& text);
+
+/// A line through these places that shows on any picture.
+void drawTrail(ImDrawList& list, std::span<const ImVec2> places, float width);
 
 ImTextureID textureId(const gl::Texture& texture);
 

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <ranges>
+
 #include "ui/commands.h"
 #include "ui/panels.h"
 #include "ui/theme.h"
@@ -25,15 +27,28 @@ float drawGroup(Workspace& space, const std::vector<Command>& commands, Command:
     return right;
 }
 
+float widthOf(const std::vector<Command>& commands, Command::Button group) {
+    float width = em(0.625F);
+    for (const Command& command : commands) {
+        if (command.button != group) continue;
+        width += ImGui::CalcTextSize(command.label.c_str(), nullptr, true).x + 2 * ImGui::GetStyle().FramePadding.x + em(0.125F);
+    }
+    return width;
+}
+
 }  // namespace
 
 void drawToolbar(Workspace& workspace) {
-    const std::vector<Command> commands = commandsOf(workspace);
+    std::vector<Command> commands = commandsOf(workspace);
     const float width = ImGui::GetIO().DisplaySize.x;
     const float next = drawGroup(workspace, commands, Command::Button::Left, {margin(), margin()}, {0, 0}) + margin();
     // A narrow window keeps the groups that lead to everything else.
-    if (width > em(59)) drawGroup(workspace, commands, Command::Button::Middle, {next, margin()}, {0, 0});
-    if (width > em(32)) drawGroup(workspace, commands, Command::Button::Right, {width - margin(), margin()}, {1, 0});
+    const float room = width - next - widthOf(commands, Command::Button::Right) - 2 * margin();
+    while (widthOf(commands, Command::Button::Middle) > std::max(room, em(1))) {
+        std::ranges::find(std::views::reverse(commands), Command::Button::Middle, &Command::button)->button = Command::Button::None;
+    }
+    if (room > em(6)) drawGroup(workspace, commands, Command::Button::Middle, {next, margin()}, {0, 0});
+    if (room > -margin()) drawGroup(workspace, commands, Command::Button::Right, {width - margin(), margin()}, {1, 0});
 }
 
 }  // namespace descant::ui

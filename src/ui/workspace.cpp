@@ -17,13 +17,47 @@ void Workspace::stopMoving() {
     navigator.stop();
     finding.cancel();
     awaitsFinderClick = false;
+    notices.attempt([&] { playhead.pause(); });
 }
 
 void Workspace::jumpTo(const Scene& scene) {
     stopMoving();
     document.replace(scene);
+    playhead.adopt();
+    sketch.cancel();
     handles.forgetBox();
     if (jumps.isShown() && !familyOf(scene).bounds) jumps.toggle();
+    if (!scene.animation().empty()) showsTimeline = true;
+}
+
+void Workspace::present(const Scene& scene) {
+    jumpTo(scene);
+    playhead.seek(0);
+    playhead.play();
+}
+
+void Workspace::changeAnimation(const std::function<void(Scene&)>& change) {
+    notices.attempt([&] {
+        stopMoving();
+        Scene changed = scene();
+        change(changed);
+        jumpTo(changed);
+    });
+}
+
+void Workspace::toggleSketch() {
+    if (sketch.isOn()) {
+        sketch.cancel();
+        return preview.hide();
+    }
+    stopMoving();
+    if (familyOf(scene()).companion.value().isShown(scene())) jumpTo(preview.toggle(scene()).value());
+    preview.show();
+    sketch.begin();
+}
+
+void Workspace::askToExport() {
+    files.ask(exporter.question(scene(), studio.setup().soundFont));
 }
 
 void Workspace::open(const Opened& opened) {

@@ -12,9 +12,12 @@
 #include "ui/keeper.h"
 #include "ui/live_view.h"
 #include "ui/measure_panel.h"
+#include "ui/morph_map.h"
+#include "ui/morph_sketch.h"
 #include "ui/navigator.h"
 #include "ui/notices.h"
 #include "ui/pilot.h"
+#include "ui/playhead.h"
 #include "ui/window.h"
 
 namespace descant::ui {
@@ -27,24 +30,33 @@ struct Workspace {
         : window(shownIn),
           engines(chosen),
           document(scene),
+          playhead(document),
           live(chosen, samples),
           preview(chosen),
-          exporter(chosen),
+          map(chosen),
+          exporter(chosen.choice),
           studio(setup) {}
 
     [[nodiscard]] const Scene& scene() const { return document.scene(); }
     /// Goes to another scene as one step of undo, and ends whatever was under way in this one.
     void jumpTo(const Scene& scene);
+    /// The same, and plays any animation from its start.
+    void present(const Scene& scene);
     void open(const Opened& opened);
     /// A scene, a tuning or a SoundFont.
     void openPath(const Path& path);
     /// Puts a file's entries at the top of the gallery.
     void showEntries(const std::vector<Entry>& entries);
     void stopMoving();
-    [[nodiscard]] bool isMoving() const { return navigator.isMoving() || pilot.isMoving(); }
+    [[nodiscard]] bool isMoving() const { return navigator.isMoving() || pilot.isMoving() || playhead.isPlaying(); }
     /// Starts the family's finder at a spot; the flight follows when it has found something.
     void search(Spot spot);
     void showTab(Tab chosen);
+
+    /// As one step of undo.
+    void changeAnimation(const std::function<void(Scene&)>& change);
+    void toggleSketch();
+    void askToExport();
 
     void play();
     void useSoundFont(const Path& path);
@@ -55,6 +67,7 @@ struct Workspace {
     Window& window;
     Engines engines;
     Document document;
+    Playhead playhead;
     Navigator navigator;
     Pilot pilot;
     Handles handles;
@@ -62,6 +75,8 @@ struct Workspace {
     MeasurePanel measures;
     LiveView live;
     CompanionPreview preview;
+    MorphSketch sketch;
+    MorphMap map;
     Exporter exporter;
     sound::Studio studio;
     Keeper keeper;
@@ -77,6 +92,7 @@ struct Workspace {
     bool showsInspector = true;
     Tab tab = Tab::Picture;
     bool showsMusic = false;
+    bool showsTimeline = false;
     bool showsMeasures = false;
     bool showsHelp = false;
     bool showsHint = true;

@@ -8,6 +8,7 @@
 #include "families/escape/minibrot.h"
 #include "families/escape/orbit.h"
 #include "families/escape/passage.h"
+#include "families/escape/rim.h"
 #include "scene/music_keys.h"
 
 namespace descant::escape {
@@ -15,7 +16,7 @@ namespace {
 
 Schema schema() {
     using namespace keys;
-    return {"escape", keys::withMusic({&description,
+    return {"escape", withAnimation(withMusic({&description,
                                        &seed,
                                        &viewX,
                                        &viewY,
@@ -47,7 +48,7 @@ Schema schema() {
                                        &colourSteps,
                                        &colourRoots,
                                        &colourInterior,
-                                       &colourInside})};
+                                       &colourInside}))};
 }
 
 bool isJulia(const Scene& scene) {
@@ -91,18 +92,25 @@ Scene leaveJulia(const Scene& from) {
     return home(scene);
 }
 
+/// Beside a rim the automatic limit would leap into the millions. Finer paths need more steps to show their changes.
+void steadyJulia(Scene& scene, Wide length) {
+    const double octaves = std::clamp(-length.log2(), 0.0, 60.0);
+    if (scene[keys::escapeIterations] == Value("auto")) scene.set(keys::escapeIterations, 256 * std::llround(1 + octaves * octaves / 8));
+}
+
 }  // namespace
 
 const Family& family() {
     static const Family escape{
         .schema = schema(),
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
+        .takesCrops = true,
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},
         .measure = measure,
         .home = home,
         .finder = Finder{"minibrot", findMinibrotAt},
-        .companion = Companion{"Julia set", isJulia, enterJulia, leaveJulia},
+        .companion = Companion{"Julia set", isJulia, enterJulia, leaveJulia, &keys::escapeConstant, rimAt, steadyJulia},
     };
     return escape;
 }

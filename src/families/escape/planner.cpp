@@ -77,7 +77,7 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     auto plan = std::make_unique<Plan>();
     plan->fractal = need.fractal;
     plan->raw = request.output == RenderRequest::Output::Raw;
-    plan->shading.look = lookOf(request.scene, need.fractal.formula, plan->raw);
+    plan->shading.look = lookOf(request.scene, need.fractal.formula, plan->raw, request.colouredAs);
     plan->shading.look.limit = limit;
     plan->axes = view.shape * view.radius.mantissa();
     plan->scaleExponent = view.radius.exponent();
@@ -110,6 +110,20 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     return plan;
 }
 
+const Survey* Planner::surveyOf(const RenderRequest& request, const ReferenceKeeper::Need& need, const Crop& part,
+                                std::optional<std::uint32_t> limit, const std::stop_token& stop) {
+    if (!surveyed_ || request.scene.changeFrom(*surveyed_) > Effect::Colours) {
+        surveys_.clear();
+        surveyed_ = request.scene;
+    }
+    for (const auto& [known, survey] : surveys_) {
+        if (known == part) return &survey;
+    }
+    const auto survey = surveyView(
+        [&](std::uint32_t trial) { return draft(request, need, Engine::Cpu, surveyedSize, trial, stop); }, limit, part, stop);
+    return survey ? &surveys_.emplace_back(part, *survey).second : nullptr;
+}
+
 std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const std::stop_token& stop) {
     const Scene& scene = request.scene;
     const ReferenceKeeper::Need need{Fractal::of(scene), View::of(scene), request.interactive, request.focus};
@@ -120,21 +134,22 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     if (iterations.is<long long>()) limit = static_cast<std::uint32_t>(iterations.whole());
 
     const bool fitsColours = !raw && !glows && scene[keys::colourScale].text() == "auto";
-    if ((!limit || fitsColours) && (!surveyed_ || scene.changeFrom(*surveyed_) > Effect::Colours)) {
-        const auto survey = surveyView(
-            [&](std::uint32_t trial) { return draft(request, need, Engine::Cpu, surveyedSize, trial, stop); }, limit,
-            stop);
-        if (!survey) return nullptr;
-        survey_ = *survey;
-        surveyed_ = scene;
+    Survey survey;
+    if (!limit || fitsColours) {
+        const Survey* whole = surveyOf(request, need, {}, limit, stop);
+        if (whole == nullptr) return nullptr;
+        limit = limit.value_or(whole->limit);
+        const Survey* part = fitsColours ? surveyOf(request, need, request.colouredAs, limit, stop) : whole;
+        if (part == nullptr) return nullptr;
+        survey = *part;
     }
 
-    auto plan = draft(request, need, engine_, request.size, limit.value_or(survey_.limit), stop);
+    auto plan = draft(request, need, engine_, request.size, *limit, stop);
     if (!plan) return nullptr;
     if (fitsColours) {
-        plan->shading.look.lowestCount = survey_.lowestCount;
-        plan->shading.look.lowestFraction = survey_.lowestFraction;
-        plan->shading.look.countSpread = survey_.countSpread;
+        plan->shading.look.lowestCount = survey.lowestCount;
+        plan->shading.look.lowestFraction = survey.lowestFraction;
+        plan->shading.look.countSpread = survey.countSpread;
     }
     if (!raw) plan->shading.palette = glsl::paletteOf(scene);
     if (request.seekDetail) plan->detail = findDetail(*plan, request.focus, stop);

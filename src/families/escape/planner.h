@@ -29,10 +29,14 @@ private:
     std::unique_ptr<Plan> draft(const RenderRequest& request, const ReferenceKeeper::Need& need, Engine engine,
                                 Size size, std::uint32_t limit, const std::stop_token& stop);
 
+    /// Of a part of the request's view. Null if stopped.
+    const Survey* surveyOf(const RenderRequest& request, const ReferenceKeeper::Need& need, const Crop& part,
+                           std::optional<std::uint32_t> limit, const std::stop_token& stop);
+
     Engine engine_;
     ReferenceKeeper references_;
     std::optional<Scene> surveyed_;
-    Survey survey_;
+    std::vector<std::pair<Crop, Survey>> surveys_;
 };
 
 /// Facts about a plan, for the status line.

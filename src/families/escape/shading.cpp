@@ -20,11 +20,13 @@ float wrapped(double value, double period) {
 
 }  // namespace
 
-Look lookOf(const Scene& scene, const Formula& formula, bool raw) {
+Look lookOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop) {
     const auto& typed = formula.typed;
     const Stop stop = typed ? typed->stop : Stop::Large;
     const glm::vec3 inside = toLinear(parseColour(scene[keys::colourInside]));
-    const double octaves = std::max(0.0, 1 - wideFromText(scene[keys::viewRadius].text()).log2());
+    const double scale = glm::length(crop.axes[0]);
+    const double turn = glm::degrees(std::atan2(crop.axes[0].y, crop.axes[0].x));
+    const double octaves = std::max(0.0, 1 - (wideFromText(scene[keys::viewRadius].text()) * scale).log2());
     return {
         .power = static_cast<float>(typed ? typed->degree.value_or(0) : formula.power),
         .logBailout = static_cast<float>(std::log(typed ? typed->threshold : scene[keys::escapeBailout].real())),
@@ -37,7 +39,7 @@ Look lookOf(const Scene& scene, const Formula& formula, bool raw) {
         .density = static_cast<float>(scene[keys::colourDensity].real()),
         .offset = wrapped(scene[keys::colourOffset].real(), 1),
         .strength = static_cast<float>(scene[keys::colourStrength].real()),
-        .lightAngle = glm::radians(wrapped(scene[keys::colourLight].real(), 360)),
+        .lightAngle = glm::radians(wrapped(scene[keys::colourLight].real() + turn, 360)),
         .showsPeriod = !raw && scene[keys::colourInterior].text() == "period" ? 1 : 0,
         .insideRed = inside.r,
         .insideGreen = inside.g,
@@ -45,6 +47,7 @@ Look lookOf(const Scene& scene, const Formula& formula, bool raw) {
         .depthOffset = wrapped(octaves / octavesPerCycle, 1),
         .stop = static_cast<int>(stop),
         .showsRoot = !raw && stop == Stop::Converged && scene[keys::colourRoots].flag() ? 1 : 0,
+        .slopeScale = static_cast<float>(scale),
     };
 }
 

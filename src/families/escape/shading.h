@@ -40,7 +40,7 @@ struct Shader {
 using glsl::Look, glsl::Sample, glsl::Shader, glsl::Shading;
 
 /// All of a Look that the scene alone decides. Raw output ignores the scene's colouring.
-Look lookOf(const Scene& scene, const Formula& formula, bool raw);
+Look lookOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop = {});
 
 /// A field's counts as int64, with -1 for no escape.
 RawValues rawCounts(std::span<const Sample> field);

@@ -73,9 +73,10 @@ Survey summarise(std::vector<Sample> samples, std::uint32_t limit) {
 
 }  // namespace
 
-std::optional<Survey> surveyView(const Drafter& draft, std::optional<std::uint32_t> limit,
+std::optional<Survey> surveyView(const Drafter& draft, std::optional<std::uint32_t> limit, const Crop& part,
                                  const std::stop_token& stop) {
-    static const std::vector<Spot> spots = grid({48, 27}, {}, 1);
+    std::vector<Spot> spots = grid({48, 27}, {}, 1);
+    for (Spot& spot : spots) spot = part(spot);
     for (std::uint32_t tried = limit.value_or(firstLimit);; tried *= 4) {
         const auto plan = draft(tried);
         if (!plan) return std::nullopt;

@@ -21,7 +21,7 @@ Schema pointsSchema() {
     std::ranges::copy(ownKeys(), std::back_inserter(all));
     all.insert(all.end(), {&palette, &colourBy, &colourExposure, &colourContrast, &colourDensity, &colourOffset,
                            &colourBackground});
-    return {"points", withMusic(all), isSpatial, framed, haveSameShape};
+    return {"points", withAnimation(withMusic(all)), isSpatial, framed, haveSameShape};
 }
 
 }  // namespace

@@ -57,6 +57,8 @@ public:
         return pixels;
     }
 
+    std::vector<glm::vec3> light() override { return meansOf(passes_.sums(), sample_); }
+
     RawValues raw() override { return rawDepths(passes_.depths(), plan_->distancesPerUnit); }
 
 private:

@@ -25,7 +25,7 @@ bool Passes::load(const Plan& plan, const RenderRequest& request) {
     if (isNew) compiled_.push_back(march_);
     setting_.assignUniforms(plan.site.setting);
     palette_.assignUniforms(plan.palette);
-    firstRow_ = request.firstRow;
+    bandCorner_ = request.corner();
     raw_ = plan.raw;
 
     const Size size = request.bandSize();
@@ -66,7 +66,7 @@ void Passes::run(const gl::Program& program, const gl::Texture& target, int samp
     const gl::DrawingTo drawing(target);
     program.bindBlock("SettingBlock", 0);
     program.bindBlock("PaletteBlock", 1);
-    program.set("firstRow", firstRow_);
+    program.set("bandCorner", bandCorner_);
     program.set("sampleNumber", sample);
     program.use();
     glDrawArrays(GL_TRIANGLES, 0, 3);

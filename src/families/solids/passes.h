@@ -19,6 +19,7 @@ public:
 
     /// These need a `load` first.
     [[nodiscard]] const gl::Texture& picture() const { return targets_->picture; }
+    [[nodiscard]] const gl::Texture& sums() const { return targets_->sums; }
     [[nodiscard]] std::vector<float> depths() const;
 
 private:
@@ -40,7 +41,7 @@ private:
     gl::Buffer setting_;
     gl::Buffer palette_;
     std::unique_ptr<Targets> targets_;
-    int firstRow_ = 0;
+    glm::ivec2 bandCorner_{};
     bool raw_ = false;
 };
 

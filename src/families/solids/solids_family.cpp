@@ -58,7 +58,7 @@ Schema solidsSchema() {
     std::ranges::copy(ownKeys(), std::back_inserter(all));
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset});
     std::ranges::copy(lightingKeys(), std::back_inserter(all));
-    return {"solids", withMusic(all), [](const Scene&) { return true; }, framed, haveSameShape};
+    return {"solids", withAnimation(withMusic(all)), [](const Scene&) { return true; }, framed, haveSameShape};
 }
 
 }  // namespace

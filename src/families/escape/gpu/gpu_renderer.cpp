@@ -68,6 +68,8 @@ public:
         return pixels;
     }
 
+    std::vector<glm::vec3> light() override { return meansOf(runner_.sums(), samplesDone_); }
+
     RawValues raw() override {
         std::vector<Sample> field(runner_.field().size().area());
         runner_.field().download(GL_RGBA_INTEGER, GL_UNSIGNED_INT, field.data());

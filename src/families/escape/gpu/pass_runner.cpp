@@ -12,7 +12,7 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
                       std::shared_ptr<const GpuTables> tables) {
     plan_ = std::move(plan);
     pictureSize_ = request.size;
-    firstRow_ = request.firstRow;
+    corner_ = request.corner();
     shading_.assignOne(plan_->shading);
     if (tables && tables != tables_) {
         tables_.reset();
@@ -53,7 +53,7 @@ void PassRunner::bind(const gl::Program& program) const {
     images_->field.bindImage(0);
     images_->sums.bindImage(1);
     images_->picture.bindImage(2);
-    program.set("firstRow", firstRow_);
+    program.set("corner", corner_);
     program.set("sampleNumber", sampleNumber_);
 }
 

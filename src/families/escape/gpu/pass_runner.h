@@ -33,6 +33,7 @@ public:
     [[nodiscard]] double shareDone() const { return static_cast<double>(queue_.started - queue_.unfinished) / total_; }
 
     [[nodiscard]] const gl::Texture& field() const { return images_->field; }
+    [[nodiscard]] const gl::Texture& sums() const { return images_->sums; }
     [[nodiscard]] const gl::Texture& picture() const { return images_->picture; }
 
 private:
@@ -52,7 +53,7 @@ private:
     void bind(const gl::Program& program) const;
 
     Size pictureSize_;
-    int firstRow_ = 0;
+    glm::ivec2 corner_{};
     std::shared_ptr<const Plan> plan_;
     std::shared_ptr<const GpuTables> tables_;
     int sampleNumber_ = 0;

@@ -52,6 +52,7 @@ public:
     }
 
     [[nodiscard]] int pixelsPerBand() const override { return mostCells; }
+    [[nodiscard]] bool takesColumns() const override { return false; }
 
     const gl::Texture* texture() override {
         const std::scoped_lock lock(plate_->mutex);
@@ -65,6 +66,9 @@ public:
     }
 
     std::vector<Pixel> pixels() override { return plate_->pixels; }
+    std::vector<glm::vec3> light() override {
+        return field_.exposure(*plate_->job.await(0, Patience::ReturnAtOnce).plan).light();
+    }
     RawValues raw() override { return rawHits(field_.hits()); }
 
 private:
@@ -92,7 +96,7 @@ private:
 
     void show(Plate& plate, const Plan& plan, const std::stop_token& stop) {
         if (plan.raw) return;
-        std::vector<Pixel> pixels = field_.paint(plan, stop);
+        std::vector<Pixel> pixels = field_.exposure(plan).pixels(stop);
         if (stop.stop_requested()) return;
         const std::scoped_lock lock(plate.mutex);
         plate.pixels.swap(pixels);

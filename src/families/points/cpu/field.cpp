@@ -59,39 +59,6 @@ void Field::gather(std::size_t lists, bool keeps) {
     });
 }
 
-std::vector<Pixel> Field::paint(const Plan& plan, const std::stop_token& stop) const {
-    const Tone tone = plan.toneAfter(plotted_);
-    Painter shared{tone, plan.palette.data(), plan.exponents.data()};
-    std::vector<float> lights(4096);
-    for (std::size_t hits = 1; hits < lights.size(); ++hits) lights[hits] = shared.lightOf(static_cast<float>(hits));
-    const Pixel blank(shared.displayColour(0, 0, {0, -1}), 255);
-
-    const auto fineness = static_cast<std::size_t>(tone.fineness);
-    const auto width = static_cast<std::size_t>(tone.width);
-    std::vector<Pixel> pixels(grid_.cells() / (fineness * fineness), blank);
-    parallelInOrder(pixels.size() / width, stop, [&](std::size_t row) {
-        Painter painter = shared;
-        const int y = static_cast<int>(row) + tone.firstRow;
-        for (std::size_t x = 0; x < width; ++x) {
-            float light = 0;
-            float tinted = 0;
-            for (std::size_t down = 0; down < fineness && plotted_ != 0; ++down) {
-                for (const auto& [hits, tints] :
-                     std::span(&totals_[((row * fineness + down) * width + x) * fineness], fineness)) {
-                    if (hits == 0) continue;
-                    const float each = hits < lights.size() ? lights[hits] : painter.lightOf(static_cast<float>(hits));
-                    light += each;
-                    tinted += each * static_cast<float>(tints) / (static_cast<float>(hits) * glsl::tintSteps);
-                }
-            }
-            if (light > 0 || painter.isInStrip(y)) {
-                pixels[row * width + x] = Pixel(painter.displayColour(light, tinted, {x, y}), 255);
-            }
-        }
-    });
-    return pixels;
-}
-
 std::vector<std::uint64_t> Field::hits() const {
     std::vector<std::uint64_t> hits(grid_.cells());
     for (std::size_t at = 0; at < hits.size() && plotted_ != 0; ++at) hits[at] = totals_[at].hits;

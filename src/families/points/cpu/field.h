@@ -1,6 +1,7 @@
 #pragma once
 
 #include "families/points/cpu/plot.h"
+#include "families/points/painting.h"
 
 namespace descant::points {
 
@@ -14,15 +15,10 @@ public:
     /// Plots on to about `wanted` points, or as many as one round can hold. If stopped, it stays as it was.
     void plot(const Plan& plan, long long wanted, const std::stop_token& stop);
 
-    [[nodiscard]] std::vector<Pixel> paint(const Plan& plan, const std::stop_token& stop) const;
+    [[nodiscard]] Exposure exposure(const Plan& plan) const { return {plan, plotted_, totals_}; }
     [[nodiscard]] std::vector<std::uint64_t> hits() const;
 
 private:
-    struct Total {
-        std::uint64_t hits;
-        std::uint64_t tints;
-    };
-
     void gather(std::size_t lists, bool keeps);
 
     Grid grid_;

@@ -4,6 +4,7 @@
 #include "base/threads.h"
 #include "families/job.h"
 #include "families/points/gpu/kernel.h"
+#include "families/points/painting.h"
 #include "families/points/planner.h"
 #include "families/points/renderers.h"
 #include "gl/context.h"
@@ -48,23 +49,35 @@ public:
     }
 
     [[nodiscard]] int pixelsPerBand() const override { return mostCells; }
+    [[nodiscard]] bool takesColumns() const override { return false; }
 
     const gl::Texture* texture() override { return plan_ && shown_ >= 0 ? picture_.get() : nullptr; }
 
     std::vector<Pixel> pixels() override {
+        if (!paintsOnGpu(*plan_)) return Exposure{*plan_, shown_, totals()}.pixels();
         std::vector<Pixel> pixels(picture_->size().area());
         picture_->download(GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
         return pixels;
     }
 
+    std::vector<glm::vec3> light() override { return Exposure{*plan_, shown_, totals()}.light(); }
+
     RawValues raw() override {
-        std::vector<std::uint64_t> totals(2 * plan_->grid.cells());
-        totals_.download(totals.data());
-        for (std::size_t cell = 0; cell < plan_->grid.cells(); ++cell) totals[cell] = totals[2 * cell];
-        return rawHits(std::span(totals).first(plan_->grid.cells()));
+        std::vector<std::uint64_t> hits(plan_->grid.cells());
+        std::ranges::transform(totals(), hits.begin(), &Total::hits);
+        return rawHits(hits);
     }
 
 private:
+    /// A poster may be wider than any texture.
+    [[nodiscard]] bool paintsOnGpu(const Plan& plan) const { return !plan.raw && request_->size.width <= gl::surestTextureSide; }
+
+    [[nodiscard]] std::vector<Total> totals() const {
+        std::vector<Total> all(plan_->grid.cells());
+        totals_.download(all.data());
+        return all;
+    }
+
     void begin(const std::shared_ptr<const Plan>& plan) {
         if (kernel_ && fieldOf_ == plan->field) {
             kernel_->adopt(plan);
@@ -76,7 +89,7 @@ private:
             gathered_ = 0;
             if (cloud_ != plan->cloud) workPerSecond_ = std::min(workPerSecond_, 2e7);
         }
-        const Size size = plan->raw ? Size{1, 1} : request_->bandSize();
+        const Size size = paintsOnGpu(*plan) ? request_->bandSize() : Size{1, 1};
         if (!picture_ || picture_->size() != size) picture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
         fieldOf_ = plan->field;
         cloud_ = plan->cloud;
@@ -116,7 +129,7 @@ private:
         glEndQuery(GL_TIME_ELAPSED);
         submitSeconds_ = now() - began;
         if (isDueToShow()) {
-            gather(!plan_->raw);
+            gather(paintsOnGpu(*plan_));
             shown_ = kernel_->plotted();
         } else if (room() <= Kernel::mostPerPass / 8) {
             gather(false);

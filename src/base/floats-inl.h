@@ -1,0 +1,67 @@
+// Vectors of floats, for colours. Like every -inl.h file, this is compiled once for each instruction set.
+#if defined(DESCANT_FLOATS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DESCANT_FLOATS_INL_H
+#undef DESCANT_FLOATS_INL_H
+#else
+#define DESCANT_FLOATS_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+#include <array>
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::floats::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using FloatTag = hn::ScalableTag<float>;
+using Floats = hn::Vec<FloatTag>;
+constexpr FloatTag floatTag;
+constexpr hn::RebindToSigned<FloatTag> intTag;
+constexpr hn::RebindToUnsigned<FloatTag> wordTag;
+using Ints = hn::Vec<hn::RebindToSigned<FloatTag>>;
+using Words = hn::Vec<hn::RebindToUnsigned<FloatTag>>;
+constexpr std::size_t floatLanes = hn::MaxLanes(floatTag);
+
+HWY_INLINE Floats every(float value) {
+    return hn::Set(floatTag, value);
+}
+
+/// The coefficients begin with the constant.
+template <class... Higher>
+HWY_INLINE Floats polynomial(Floats x, float lowest, Higher... higher) {
+    if constexpr (sizeof...(higher) == 0) {
+        return every(lowest);
+    } else {
+        return hn::MulAdd(polynomial(x, higher...), x, every(lowest));
+    }
+}
+
+/// Of a positive normal number, to a float's precision.
+HWY_INLINE Floats log2Of(Floats x) {
+    constexpr int rootOfHalf = 0x3F3504F3;
+    const Ints exponent = hn::ShiftRight<23>(hn::BitCast(intTag, x) - hn::Set(intTag, rootOfHalf));
+    const Floats nearOne = hn::BitCast(floatTag, hn::BitCast(intTag, x) - hn::ShiftLeft<23>(exponent));
+    // The series of 2 artanh(t) / ln 2.
+    const Floats t = (nearOne - every(1)) / (nearOne + every(1));
+    return hn::MulAdd(t, polynomial(t * t, 2.88539008F, 0.96179669F, 0.57707802F, 0.41219858F), hn::ConvertTo(floatTag, exponent));
+}
+
+/// Calls `work(from, to, index)` for each vector's worth of `count` items. The last few go through a buffer.
+template <class In, class Out, class Work>
+HWY_INLINE void forEachVector(const In* from, Out* to, std::size_t count, const Work& work) {
+    std::size_t done = 0;
+    for (; done + floatLanes <= count; done += floatLanes) work(from + done, to + done, done);
+    if (done == count) return;
+    std::array<In, floatLanes> rest{};
+    std::array<Out, floatLanes> results{};
+    std::copy(from + done, from + count, rest.begin());
+    work(rest.data(), results.data(), done);
+    std::copy_n(results.begin(), count - done, to + done);
+}
+
+}  // namespace descant::floats::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,123 @@
+#include "export/cutting.h"
+
+#include "base/threads.h"
+#include "scene/gradient.h"
+
+// Highway compiles this file again for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "export/cutting.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr std::size_t twinBytes = 8;
+constexpr hn::CappedTag<float, twinBytes> twinTag;
+constexpr hn::Rebind<std::uint8_t, decltype(twinTag)> rootTag;
+constexpr hn::RebindToSigned<decltype(twinTag)> levelTag;
+using Twin = hn::Vec<decltype(twinTag)>;
+
+/// The share of each of `Taps` pixels in a box along one axis.
+template <int Taps>
+struct Overlap {
+    int first;
+    std::array<float, Taps> weights;
+
+    HWY_INLINE Overlap(double from, float width, int side) {
+        from = std::min(std::max(from, 0.0), static_cast<double>(side - Taps));
+        first = static_cast<int>(from);
+        const auto start = static_cast<float>(from - first);
+        weights[0] = 1 - start;
+        for (int tap = 1; tap < Taps; ++tap) {
+            weights[tap] = std::min(std::max(start + width - static_cast<float>(tap), 0.0F), 1.0F);
+        }
+    }
+};
+
+template <int Taps>
+void cutWith(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2 step, float width, float share, std::span<glm::vec3> sums) {
+    const float scale = 1 / (255.0F * 255.0F * width * width);
+    const std::size_t stride = twinBytes * static_cast<std::size_t>(size.width);
+    for (glm::vec3& sum : sums) {
+        const Overlap<Taps> across(corner.x, width, size.width);
+        const Overlap<Taps> down(corner.y, width, size.height);
+        const std::uint8_t* first = roots + stride * static_cast<std::size_t>(down.first) + twinBytes * static_cast<std::size_t>(across.first);
+        std::array<float, twinBytes> both{};
+        for (std::size_t lane = 0; lane < twinBytes; lane += hn::Lanes(twinTag)) {
+            Twin total = hn::Zero(twinTag);
+#pragma GCC unroll 6
+            for (std::size_t y = 0; y < Taps; ++y) {
+                Twin row = hn::Zero(twinTag);
+#pragma GCC unroll 6
+                for (std::size_t x = 0; x < Taps; ++x) {
+                    const Twin root = hn::ConvertTo(twinTag, hn::PromoteTo(levelTag, hn::LoadU(rootTag, first + y * stride + x * twinBytes + lane)));
+                    row = hn::MulAdd(root * root, hn::Set(twinTag, across.weights[x]), row);
+                }
+                total = hn::MulAdd(row, hn::Set(twinTag, down.weights[y]), total);
+            }
+            hn::StoreU(total * hn::Set(twinTag, scale), twinTag, &both[lane]);
+        }
+        sum += glm::vec3(both[0], both[1], both[2]) * (1 - share) + glm::vec3(both[4], both[5], both[6]) * share;
+        corner += step;
+    }
+}
+
+}  // namespace
+
+/// Adds the means of boxes of this `width`, from 1 to 5, that begin at `corner` and follow each other by `step`.
+// NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
+void cutRow(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2 step, float width, float share, std::span<glm::vec3> sums) {
+    constexpr std::array kernels{cutWith<2>, cutWith<3>, cutWith<4>, cutWith<5>, cutWith<6>};
+    kernels.at(static_cast<std::size_t>(std::ceil(width)) - 1)(roots, size, corner, step, width, share, sums);
+}
+
+}  // namespace descant::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace descant {
+
+HWY_EXPORT(cutRow);
+
+TwinPicture::TwinPicture(Size size) : size_(size), roots_(8 * size.area()) {}
+
+void TwinPicture::store(int twin, const RenderRequest& part, std::span<const Pixel> pixels) {
+    static const auto rootOf = [] {
+        std::array<std::uint8_t, 256> table{};
+        for (std::size_t level = 0; level < table.size(); ++level) {
+            table[level] = static_cast<std::uint8_t>(std::lround(255 * std::sqrt(toLinear(glm::vec3(static_cast<float>(level) / 255)).x)));
+        }
+        return table;
+    }();
+    const auto columns = static_cast<std::size_t>(part.bandSize().width);
+    parallelInOrder(pixels.size() / columns, {}, [&](std::size_t row) {
+        const std::size_t place = Size{size_.width, part.firstRow + static_cast<int>(row)}.area() + static_cast<std::size_t>(part.firstColumn);
+        std::uint8_t* to = &roots_[8 * place + 4 * static_cast<std::size_t>(twin)];
+        for (const Pixel pixel : pixels.subspan(row * columns, columns)) {
+            to[0] = rootOf[pixel.r];
+            to[1] = rootOf[pixel.g];
+            to[2] = rootOf[pixel.b];
+            to += 8;
+        }
+    });
+}
+
+void TwinPicture::cut(const Crop& crop, double share, Size frame, std::span<glm::vec3> sums) const {
+    const auto placeOf = [&](double x, double y) { return pixelAt(crop(spotAt({x, y}, frame)), size_); };
+    const glm::dvec2 step = placeOf(1, 0) - placeOf(0, 0);
+    // The backdrop's own pixels have a width too, and blurs add by their squares.
+    const double width = std::clamp(std::sqrt(std::max(glm::dot(step, step) - 1, 0.0)), 1.0, 5.0);
+    const auto columns = static_cast<std::size_t>(frame.width);
+    parallelInOrder(static_cast<std::size_t>(frame.height), {}, [&](std::size_t row) {
+        HWY_DYNAMIC_DISPATCH(cutRow)
+        (roots_.data(), size_, placeOf(0.5, static_cast<double>(row) + 0.5) - width / 2, step, static_cast<float>(width), static_cast<float>(share),
+         sums.subspan(row * columns, columns));
+    });
+}
+
+}  // namespace descant
+#endif

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+
+#include "base/child_process.h"
+
+namespace descant {
+
+/// Throws Failure, which says how to get it, if there is none.
+Path findFfmpeg();
+
+/// A run of the ffmpeg program.
+class Ffmpeg {
+public:
+    /// `arguments` are separated by blanks, and name files in `folder`. They must hold no text of the user's.
+    Ffmpeg(const Path& folder, const std::string& arguments, const Path& output);
+
+    [[nodiscard]] bool hasEnded() { return process_.wait(0).has_value(); }
+    /// Calls `meanwhile` often. Throws Failure, with ffmpeg's reason why `product` cannot be written.
+    void finish(const Path& product, const std::function<void()>& meanwhile);
+
+private:
+    ChildProcess process_;
+};
+
+}  // namespace descant

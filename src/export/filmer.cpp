@@ -1,0 +1,85 @@
+#include "export/filmer.h"
+
+#include <algorithm>
+
+#include "base/threads.h"
+#include "families/display.h"
+#include "scene/common_keys.h"
+#include "scene/timeline.h"
+
+namespace descant {
+namespace {
+
+/// Of the work on a frame that is cut from it.
+constexpr double backdropsShare = 0.8;
+
+}  // namespace
+
+Filmer::Filmer(const Order& order, const std::vector<Shot>& shots, const std::vector<std::size_t>& frames, const Watcher& watcher)
+    : order_(order), shots_(shots), frames_(frames), painter_(order, watcher, static_cast<double>(frames.size())) {}
+
+void Filmer::paintBackdrop(const Shot& shot, double work) {
+    const Backdrop& backdrop = shot.backdrop.value();
+    std::vector<std::pair<Scene, Crop>> colourings;
+    for (const std::size_t frame : {shot.first, shot.end() - 1}) {
+        Scene scene = frozenAt(order_.scene, timeOf(order_.scene, frame));
+        const Crop crop = backdrop.cropOf(View::of(scene));
+        backdrop.view.writeTo(scene);
+        if (!colourings.empty()) scene.set(keys::viewRotation, colourings.front().first[keys::viewRotation]);
+        colourings.emplace_back(scene, crop);
+    }
+    picture_.emplace(backdrop.size);
+    auto parts = painter_.partsOf({.scene = colourings.front().first, .size = backdrop.size, .samples = backdrop.samples});
+    for (RenderRequest& part : parts) {
+        for (int twin = 0; const auto& [scene, crop] : colourings) {
+            part.scene = scene;
+            part.colouredAs = crop;
+            picture_->store(twin, part, painter_.draw(part, twin == 0 ? work / static_cast<double>(parts.size()) : 0).pixels());
+            ++twin;
+        }
+    }
+    painted_ = &shot;
+}
+
+Rows Filmer::meanOf(const std::vector<glm::vec3>& sums, std::size_t moments) const {
+    if (order_.bits == 16) {
+        std::vector<glm::vec3> means = sums;
+        for (glm::vec3& mean : means) mean /= static_cast<float>(moments);
+        return Rows::of(means, order_.size);
+    }
+    const auto seed = static_cast<std::uint32_t>(order_.scene[keys::seed].whole());
+    const auto width = static_cast<std::size_t>(order_.size.width);
+    std::vector<Pixel> pixels(sums.size());
+    parallelInOrder(sums.size() / width, {}, [&](std::size_t row) {
+        toDisplay(std::span(sums).subspan(row * width, width), static_cast<int>(moments), {0, row}, seed, &pixels[row * width]);
+    });
+    return Rows::of(pixels, order_.size);
+}
+
+Rows Filmer::frame(std::size_t number) {
+    const Shot& shot = *std::ranges::upper_bound(shots_, number, {}, &Shot::end);
+    const std::vector<double> moments = momentsOf(order_.scene, number);
+    const auto requestAt = [&](double time, int samples) {
+        return RenderRequest{.scene = frozenAt(order_.scene, time), .size = order_.size, .samples = samples};
+    };
+    if (!shot.backdrop && moments.size() == 1) return painter_.rows(requestAt(moments.front(), order_.samples), order_.bits, 1);
+
+    if (shot.backdrop && painted_ != &shot) {
+        const auto wanted = std::ranges::lower_bound(frames_, shot.end()) - std::ranges::lower_bound(frames_, number);
+        paintBackdrop(shot, backdropsShare * static_cast<double>(wanted));
+    }
+    sums_.assign(order_.size.area(), glm::vec3(0));
+    for (const double time : moments) {
+        const double work = 1 / static_cast<double>(moments.size());
+        if (shot.backdrop) {
+            const double share = static_cast<double>(number - shot.first) / static_cast<double>(shot.count - 1);
+            picture_.value().cut(shot.backdrop->cropOf(View::of(frozenAt(order_.scene, time))), share, order_.size, sums_);
+            painter_.count((1 - backdropsShare) * work);
+        } else {
+            std::ranges::transform(sums_, painter_.light(requestAt(time, (order_.samples + 1) / 2), work), sums_.begin(), std::plus());
+        }
+    }
+    return meanOf(sums_, moments.size());
+}
+
+}  // namespace descant

@@ -1,0 +1,87 @@
+#include "export/painter.h"
+
+#include <algorithm>
+
+#include "families/family.h"
+#include "families/tiles.h"
+#include "gl/objects.h"
+
+namespace descant {
+
+Painter::Painter(const Order& order, const Watcher& watcher, double work)
+    : watcher_(watcher), engine_(order.engine, order.scene), renderer_(familyOf(order.scene).makeRenderer(engine_.engine())), work_(work) {}
+
+std::vector<RenderRequest> Painter::partsOf(const RenderRequest& request) const {
+    constexpr int mostRows = 4096;
+    const Size band = request.bandSize();
+    const int columns = renderer_->takesColumns() ? std::min(band.width, gl::surestTextureSide) : band.width;
+    const int fitting = std::min(renderer_->pixelsPerBand() / columns, mostRows);
+    const int rows = fitting >= band.height ? fitting : std::max(1, fitting / tileSide) * tileSide;
+    std::vector<RenderRequest> parts;
+    for (int top = 0; top < band.height; top += rows) {
+        for (int left = 0; left < band.width; left += columns) {
+            RenderRequest& part = parts.emplace_back(request);
+            part.firstRow += top;
+            part.rows = std::min(rows, band.height - top);
+            part.firstColumn = left;
+            part.columns = std::min(columns, band.width - left);
+        }
+    }
+    return parts;
+}
+
+Renderer& Painter::draw(const RenderRequest& part, double work) {
+    renderer_->start(part);
+    for (RenderStatus status; !status.finished;) {
+        status = renderer_->advance(0.1, Renderer::Patience::MayWait);
+        watcher_.progress((done_ + work * status.samples / part.samples) / work_, status.prepared ? "" : status.note);
+        if (!status.warning.empty() && warnings_.insert(status.warning).second) watcher_.notice(status.warning);
+    }
+    done_ += work;
+    return *renderer_;
+}
+
+void Painter::count(double work) {
+    done_ += work;
+    watcher_.progress(done_ / work_, "");
+}
+
+template <class Take>
+auto Painter::gathered(const RenderRequest& request, double work, const Take& take) {
+    const Size band = request.bandSize();
+    decltype(take(*renderer_)) whole;
+    for (const RenderRequest& part : partsOf(request)) {
+        const Size size = part.bandSize();
+        auto values = take(draw(part, work * static_cast<double>(size.area()) / static_cast<double>(band.area())));
+        if (size == band) return values;
+        const auto perPixel = static_cast<std::ptrdiff_t>(values.size() / size.area());
+        whole.resize(band.area() * values.size() / size.area());
+        for (std::ptrdiff_t row = 0; row < size.height; ++row) {
+            const std::ptrdiff_t place = (part.firstRow - request.firstRow + row) * band.width + part.firstColumn;
+            std::copy_n(values.begin() + row * size.width * perPixel, size.width * perPixel, whole.begin() + place * perPixel);
+        }
+    }
+    return whole;
+}
+
+Rows Painter::rows(const RenderRequest& request, int bits, double work) {
+    if (bits == 16) return Rows::of(light(request, work), request.bandSize());
+    return Rows::of(gathered(request, work, [](Renderer& renderer) { return renderer.pixels(); }), request.bandSize());
+}
+
+std::vector<glm::vec3> Painter::light(RenderRequest request, double work) {
+    request.keepsLight = true;
+    return gathered(request, work, [](Renderer& renderer) { return renderer.light(); });
+}
+
+RawValues Painter::raw(const RenderRequest& request, double work) {
+    std::string type;
+    std::string bytes = gathered(request, work, [&](Renderer& renderer) {
+        RawValues values = renderer.raw();
+        type = values.type;
+        return std::move(values.bytes);
+    });
+    return {type, std::move(bytes)};
+}
+
+}  // namespace descant

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <set>
+
+#include "export/order.h"
+#include "export/png_encoding.h"
+#include "families/renderer.h"
+
+namespace descant {
+
+/// Draws pictures of any size for files, and reports the progress of a whole job.
+class Painter {
+public:
+    /// `work` is all that there is to do, in any unit. Each picture names its part of that.
+    Painter(const Order& order, const Watcher& watcher, double work);
+
+    /// A request's rows, cut to what the renderer takes at once. They run left to right, and then downwards.
+    [[nodiscard]] std::vector<RenderRequest> partsOf(const RenderRequest& request) const;
+    /// Draws one of them.
+    Renderer& draw(const RenderRequest& part, double work);
+
+    Rows rows(const RenderRequest& request, int bits, double work);
+    std::vector<glm::vec3> light(RenderRequest request, double work);
+    RawValues raw(const RenderRequest& request, double work);
+
+    /// For work that is done elsewhere.
+    void count(double work);
+
+private:
+    /// Joins what `take` gets from the renderer for each part.
+    template <class Take>
+    auto gathered(const RenderRequest& request, double work, const Take& take);
+
+    const Watcher& watcher_;
+    HeadlessEngine engine_;
+    std::unique_ptr<Renderer> renderer_;
+    double work_;
+    double done_ = 0;
+    std::set<std::string> warnings_;
+};
+
+}  // namespace descant

@@ -1,0 +1,73 @@
+#include "export/parts.h"
+
+#include <unistd.h>
+
+#include "base/error.h"
+#include "export/checked_bytes.h"
+
+namespace descant {
+namespace {
+
+/// With the checksum after it, this is a box that MP4 readers skip.
+constexpr std::string_view trailer("\0\0\0\14free", 8);
+
+}  // namespace
+
+Parts::Parts(const Order& order, std::string ending)
+    : folder_(order.path.string() + ".parts"), fingerprint_(order.fingerprint()), ending_(std::move(ending)) {
+    // The output's own name may be as long as a name can be.
+    constexpr std::size_t longestStem = 200;
+    if (const std::string name = order.path.filename().string(); name.size() > longestStem) {
+        std::size_t end = longestStem;
+        while (end > 0 && (static_cast<unsigned char>(name[end]) & 0xC0U) == 0x80U) --end;  // Inside a letter.
+        folder_.replace_filename(name.substr(0, end) + ".parts");
+    }
+}
+
+std::string Parts::nameOf(std::string_view what) const {
+    return fmt::format("{}-{}", fingerprint_, what);
+}
+
+std::string Parts::nameOf(std::size_t piece) const {
+    return nameOf(fmt::format("{:05}{}", piece, ending_));
+}
+
+void Parts::open() const {
+    makeFolders(folder_);
+    removeAbandonedFiles(folder_);
+}
+
+bool Parts::has(std::size_t piece) const {
+    return hasRightChecksum(bytesIfAny(folder_ / nameOf(piece)));
+}
+
+void Parts::keep(std::size_t piece, std::string bytes) const {
+    bytes += trailer;
+    writeFile(folder_ / nameOf(piece), withChecksum(std::move(bytes)));
+}
+
+std::string Parts::read(std::size_t piece) const {
+    std::string bytes = bytesIfAny(folder_ / nameOf(piece));
+    if (!hasRightChecksum(bytes)) {
+        throw Failure("{} is missing or damaged; run the command again to make it anew", (folder_ / nameOf(piece)).string());
+    }
+    bytes.resize(bytes.size() - trailer.size() - 4);
+    return bytes;
+}
+
+void Parts::clear() const {
+    std::error_code error;
+    for (const Path& path : filesIn(folder_)) {
+        const std::string name = path.filename().string();
+        const std::size_t digits = fingerprint_.size();
+        const bool isPiece = name.find_first_not_of("0123456789abcdef") == digits && name[digits] == '-';
+        if (isPiece || isTemporary(path)) remove(path, error);
+    }
+    removeIfEmpty();
+}
+
+void Parts::removeIfEmpty() const {
+    rmdir(folder_.c_str());
+}
+
+}  // namespace descant

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+
+#include "export/parts.h"
+
+namespace descant {
+
+/// An order cut into numbered pieces, which any run on any machine may make, and which then become the output.
+class Production {
+public:
+    using Pieces = std::vector<std::size_t>;
+
+    /// By the output's name. Throws InputError for an order that cannot be met, and Failure if ffmpeg is missing. The
+    /// watcher must outlive it.
+    static std::unique_ptr<Production> of(const Order& order, const Watcher& watcher);
+
+    Production(const Production&) = delete;
+    Production& operator=(const Production&) = delete;
+    virtual ~Production() = default;
+
+    /// Makes what is missing of a shard's pieces. If it `assembles` and they were the last, it makes the output too.
+    void run(Shard shard, bool assembles = true);
+
+    [[nodiscard]] const Order& order() const { return order_; }
+    [[nodiscard]] const Parts& parts() const { return parts_; }
+    /// In order.
+    [[nodiscard]] virtual Pieces piecesOf(Shard shard) const = 0;
+    [[nodiscard]] virtual bool isMade(std::size_t piece) const { return parts_.has(piece); }
+
+protected:
+    Production(Order order, const Watcher& watcher, std::string pieceEnding)
+        : order_(std::move(order)), watcher_(watcher), parts_(order_, std::move(pieceEnding)) {}
+
+    /// If it `assemblesNext`, pieces that were quick to make need not go to the disk.
+    virtual void make(const Pieces& pieces, bool assemblesNext) = 0;
+    virtual void assemble() = 0;
+    /// Whether it needs `parts` at all.
+    [[nodiscard]] virtual bool keepsParts() const { return true; }
+    [[nodiscard]] const Watcher& watcher() const { return watcher_; }
+
+private:
+    void assembleIfLast(Shard shard);
+
+    Order order_;
+    const Watcher& watcher_;
+    Parts parts_;
+};
+
+/// Whether the name asks for a video or for numbered pictures.
+bool isFilmPath(const Path& path);
+
+}  // namespace descant

@@ -1,0 +1,143 @@
+#include "export/shots.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "families/family.h"
+#include "scene/common_keys.h"
+#include "scene/timeline.h"
+
+namespace descant {
+namespace {
+
+constexpr long long mostFrames = 3'000'000;
+constexpr int momentsPerFrame = 8;
+
+/// With fewer frames, a backdrop costs more than it saves.
+constexpr std::size_t shortestShot = 8;
+constexpr std::size_t longestShot = 120;
+/// In the areas of its smallest frame: one doubling, and a little drift.
+constexpr double largestCover = 4.3;
+constexpr double mostBackdropPixels = 40e6;
+/// Frames are cut with an upright filter.
+constexpr double widestTurn = 0.2;
+/// The first and the last frame's colours are blended, so they must be close.
+constexpr double widestColourShift = 1.0 / 16;
+
+Crop cropIn(const View& picture, const View& frame) {
+    return {glm::inverse(picture.shape) * frame.shape * (frame.radius / picture.radius).toDouble(), picture.spotOf(frame.centre)};
+}
+
+/// The part of the plane that some frames show, in the spots of the first.
+class Cover {
+public:
+    Cover(const Order& order, const Scene& first) : order_(order), first_(first), view_(View::of(first)) {}
+
+    /// Returns false, and means nothing any more, if this moment cannot share a backdrop with the others.
+    bool add(Scene moment) {
+        const Crop crop = cropIn(view_, View::of(moment));
+        const double scale = glm::length(crop.axes[0]);
+        const double skew = glm::distance(crop.axes[1], Spot(-crop.axes[0].y, crop.axes[0].x));
+        if (!(skew < 1e-6 * scale) || std::abs(std::atan2(crop.axes[0].y, crop.axes[0].x)) > widestTurn) return false;
+        for (const Spot corner : {Spot(-1, -1), Spot(-1, 1), Spot(1, -1), Spot(1, 1)}) {
+            low_ = glm::min(low_, crop(corner * Spot(order_.size.aspect(), 1)));
+            high_ = glm::max(high_, crop(corner * Spot(order_.size.aspect(), 1)));
+        }
+        finest_ = std::min(finest_, scale);
+        if (pixels() > std::min(largestCover * static_cast<double>(order_.size.area()), mostBackdropPixels)) return false;
+
+        const double shift = std::abs(moment[keys::colourOffset].real() - first_[keys::colourOffset].real());
+        if (shift > widestColourShift) return false;
+        for (const Parameter* key : {&keys::viewX, &keys::viewY, &keys::viewRadius, &keys::viewRotation, &keys::colourOffset}) {
+            moment.set(*key, first_[*key]);
+        }
+        return moment.changeFrom(first_) == Effect::None;
+    }
+
+    /// The smallest frame gets half the samples that it would get alone, and the largest twice as many.
+    [[nodiscard]] Backdrop backdrop() const {
+        constexpr double margin = 4;
+        const double wanted = std::max(1.0, order_.samples / 2.0);
+        const double density = std::min({wanted, 4.0, mostBackdropPixels / pixels()});
+        const double pixel = 2 * finest_ / order_.size.height / std::sqrt(density);
+        const glm::ivec2 sides(glm::ceil((high_ - low_) / pixel + 2 * margin));
+        Backdrop made{view_, {sides.x, sides.y}, static_cast<int>(std::lround(wanted / density))};
+        made.view.centre = view_.pointAt((low_ + high_) / 2.0);
+        made.view.radius = view_.radius * (pixel * sides.y / 2);
+        return made;
+    }
+
+private:
+    [[nodiscard]] double pixels() const {
+        const Spot sides = (high_ - low_) / (2 * finest_ / order_.size.height);
+        return sides.x * sides.y;
+    }
+
+    const Order& order_;
+    Scene first_;
+    View view_;
+    Spot low_{HUGE_VAL};
+    Spot high_{-HUGE_VAL};
+    double finest_ = HUGE_VAL;
+};
+
+bool mayShare(const Order& order) {
+    const Animation& animation = order.scene.animation();
+    return familyOf(order.scene).takesCrops && order.scene[keys::animationShare].flag() && order.bits == 8 &&
+           (animation.isKeyed(keys::viewRadius) || animation.oscillates(keys::viewRadius));
+}
+
+Shot shotFrom(const Order& order, std::size_t first, std::size_t frames) {
+    const auto sceneAt = [&](double time) { return frozenAt(order.scene, time); };
+    const Scene opening = sceneAt(timeOf(order.scene, first));
+    if (opening[keys::viewRadius] == sceneAt(timeOf(order.scene, first + 1))[keys::viewRadius]) return {first};
+    Cover cover(order, opening);
+    Shot shot{first, 0};
+    for (; shot.end() < frames && shot.count < longestShot; ++shot.count) {
+        const auto fits = [&](double time) { return cover.add(sceneAt(time)); };
+        if (!std::ranges::all_of(momentsOf(order.scene, shot.end()), fits)) break;
+        shot.backdrop = cover.backdrop();
+    }
+    return shot.count >= shortestShot ? shot : Shot{first};
+}
+
+}  // namespace
+
+Crop Backdrop::cropOf(const View& frame) const {
+    return cropIn(view, frame);
+}
+
+std::vector<Shot> shotsOf(const Order& order) {
+    const long long frames = frameCountOf(order.scene);
+    if (secondsOf(order.scene) == 0) {
+        throw InputError("cannot write {}: nothing moves in this scene. A film needs a keyframe after time 0, or an oscillator; "
+                         "the preset deep-dive is an example", order.path.string());
+    }
+    if (frames < 1 || frames > mostFrames) {
+        throw InputError("animation.fps: {:g} seconds at {:g} frames a second are {} frames, and a film has 1 to {}", secondsOf(order.scene),
+                         order.scene[keys::animationFps].real(), grouped(frames), grouped(mostFrames));
+    }
+    const auto count = static_cast<std::size_t>(frames);
+    const bool shares = mayShare(order);
+    std::vector<Shot> shots;
+    for (std::size_t first = 0; first < count; first = shots.back().end()) {
+        shots.push_back(shares ? shotFrom(order, first, count) : Shot{first});
+    }
+    return shots;
+}
+
+double timeOf(const Scene& scene, std::size_t frame) {
+    return static_cast<double>(frame) / scene[keys::animationFps].real();
+}
+
+std::vector<double> momentsOf(const Scene& scene, std::size_t frame) {
+    const double open = scene[keys::animationBlur].real() / scene[keys::animationFps].real();
+    std::vector<double> moments(open > 0 ? momentsPerFrame : 1, timeOf(scene, frame));
+    for (std::size_t at = 0; at < moments.size(); ++at) {
+        moments[at] += open * ((static_cast<double>(at) + 0.5) / static_cast<double>(moments.size()) - 0.5);
+    }
+    return moments;
+}
+
+}  // namespace descant

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "export/order.h"
+#include "families/renderer.h"
+
+namespace descant {
+
+/// A picture that holds all the frames of a stretch of zoom, each at full detail or better.
+struct Backdrop {
+    View view;
+    Size size;
+    int samples = 1;
+
+    [[nodiscard]] Crop cropOf(const View& frame) const;
+};
+
+/// Frames that are made together: one alone, or several that are cut from a backdrop.
+struct Shot {
+    std::size_t first = 0;
+    std::size_t count = 1;
+    std::optional<Backdrop> backdrop;
+
+    [[nodiscard]] std::size_t end() const { return first + count; }
+};
+
+/// A film's frames, in order. They depend on the order alone, so every shard finds the same. Throws InputError if
+/// nothing moves.
+std::vector<Shot> shotsOf(const Order& order);
+
+double timeOf(const Scene& scene, std::size_t frame);
+/// The times that a frame is the mean of: its own, or several while the shutter is open.
+std::vector<double> momentsOf(const Scene& scene, std::size_t frame);
+
+}  // namespace descant

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+
+#include "families/renderer.h"
+
+namespace descant {
+
+/// The shaders' `dithered` in vector code, for a run of pixels that begins at `first` in its picture. Their light is
+/// `sums` divided by `samples`.
+void toDisplay(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels);
+
+}  // namespace descant

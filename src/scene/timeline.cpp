@@ -1,0 +1,130 @@
+#include "scene/timeline.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "scene/camera.h"
+#include "scene/common_keys.h"
+#include "scene/framing.h"
+#include "scene/music_keys.h"
+#include "scene/oscillation.h"
+#include "scene/track.h"
+
+namespace descant {
+namespace {
+
+void setIfNew(Scene& scene, const Parameter& parameter, const Value& value) {
+    if (scene.has(parameter) && scene[parameter] != value) scene.set(parameter, value);
+}
+
+/// Gives `posed` the values that the animation of `scene` has at a time, for the parameters that `moves` picks.
+template <class Filter>
+void pose(Scene& posed, const Scene& scene, double time, std::optional<double> beats, const Filter& moves) {
+    const Animation& animation = scene.animation();
+    std::vector<const Parameter*> keyed = animation.keyed();
+    std::ranges::stable_partition(keyed, [&](const Parameter* key) { return scene.schema().bringsOthers(key->key); });
+    for (const Parameter* key : keyed) {
+        if (!moves(*key)) continue;
+        const Track scale(animation, scaleOf(*key) == nullptr ? keys::animationFps : *scaleOf(*key));
+        setIfNew(posed, *key, Track(animation, *key).at(time, scale.empty() ? nullptr : &scale));
+    }
+    for (const Oscillator& each : animation.oscillators) {
+        if (moves(*each.parameter) && !animation.isKeyed(*each.parameter)) setIfNew(posed, *each.parameter, each.centre);
+    }
+    // Coordinates go last, because they swing in lengths of their scale.
+    for (const bool placesView : {false, true}) {
+        for (const Oscillator& each : animation.oscillators) {
+            const Parameter& key = *each.parameter;
+            if (!moves(key) || !posed.has(key) || (scaleOf(key) != nullptr) != placesView) continue;
+            setIfNew(posed, key, oscillated(each, posed, cyclesAt(each, scene, time, beats)));
+        }
+    }
+}
+
+bool hasSteadyTempo(const Scene& scene) {
+    return !scene.animation().isKeyed(keys::musicTempo) && !scene.animation().oscillates(keys::musicTempo);
+}
+
+/// `scratch` is any scene with the seed of `scene`.
+double tempoIn(Scene& scratch, const Scene& scene, double time) {
+    pose(scratch, scene, time, std::nullopt, [](const Parameter& key) { return &key == &keys::musicTempo; });
+    return scratch[keys::musicTempo].real();
+}
+
+}  // namespace
+
+double secondsOf(const Scene& scene) {
+    const Animation& animation = scene.animation();
+    if (!animation.keyframes.empty() && animation.keyframes.back().time > 0) return animation.keyframes.back().time;
+    double longest = 0;
+    for (const Oscillator& each : animation.oscillators) {
+        longest = std::max(longest, each.followsBeat ? each.period * 60 / tempoAt(scene, 0) : each.period);
+    }
+    return std::min(longest, longestAnimation);
+}
+
+long long frameCountOf(const Scene& scene) {
+    return std::llround(scene[keys::animationFps].real() * secondsOf(scene));
+}
+
+Scene posedAt(const Scene& scene, double time, std::optional<double> beats) {
+    Scene posed = scene;
+    if (scene.animation().empty()) return posed;
+    blaming(fmt::format("at time {:g}", time), [&] { pose(posed, scene, time, beats, [](const Parameter&) { return true; }); });
+    // Framing each moment anew would hide the movement.
+    stopFitting(posed, {});
+    return posed;
+}
+
+Scene frozenAt(const Scene& scene, double time) {
+    Scene frozen = posedAt(scene, time);
+    frozen.animation() = {};
+    return frozen;
+}
+
+Scene stillAt(const Scene& scene, double time, std::optional<double> beats) {
+    Scene still = posedAt(scene, time, beats);
+    if (!scene.animation().empty()) still.set(keys::animationStill, time);
+    return still;
+}
+
+Scene withOscillatorsAt(const Scene& scene, double time) {
+    Scene posed = scene;
+    pose(posed, scene, time, std::nullopt, [&](const Parameter& key) { return scene.animation().oscillates(key); });
+    return posed;
+}
+
+void setForAllTime(Scene& scene, const Parameter& parameter, const Value& value) {
+    scene.set(parameter, value);
+    scene.animation().unkey(parameter);
+    scene.animation().recentre(parameter, scene[parameter]);
+}
+
+double tempoAt(const Scene& scene, double time) {
+    if (hasSteadyTempo(scene)) return scene[keys::musicTempo].real();
+    Scene scratch = scene;
+    return tempoIn(scratch, scene, time);
+}
+
+double beatsAt(const Scene& scene, double time) {
+    if (hasSteadyTempo(scene)) return time * scene[keys::musicTempo].real() / 60;
+    Scene scratch = scene;
+    double began = 0;
+    for (long long beat = 0;; ++beat) {
+        const double length = 60 / tempoIn(scratch, scene, began);
+        if (began + length > time) return static_cast<double>(beat) + (time - began) / length;
+        began += length;
+    }
+}
+
+double cyclesAt(const Oscillator& oscillator, const Scene& scene, double time, std::optional<double> beats) {
+    if (!oscillator.followsBeat) return time / oscillator.period;
+    return (beats ? *beats : beatsAt(scene, time)) / oscillator.period;
+}
+
+const Parameter* scaleOf(const Parameter& parameter) {
+    if (&parameter == &keys::viewX || &parameter == &keys::viewY) return &keys::viewRadius;
+    return &parameter == &keys::cameraTarget ? &keys::cameraDistance : nullptr;
+}
+
+}  // namespace descant

@@ -1,0 +1,53 @@
+#include <fmt/core.h>
+
+#include "base/text.h"
+#include "scene/timeline.h"
+#include "ui/editors.h"
+#include "ui/panels.h"
+#include "ui/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+void drawLength(Workspace& space) {
+    const double before = secondsOf(space.scene());
+    const std::vector<Keyframe>& keyframes = space.scene().animation().keyframes;
+    if (keyframes.empty() || keyframes.back().time == 0) return;
+    ImGui::AlignTextToFramePadding();
+    quietText("Length");
+    ImGui::SameLine(em(labelWidth));
+    ImGui::SetNextItemWidth(-1);
+    double length = before;
+    const bool isTyped = ImGui::InputDouble("##length", &length, 0, 0, "%g", ImGuiInputTextFlags_EnterReturnsTrue);
+    tooltip("In seconds. All keyframes move in proportion.");
+    if (!isTyped || !(length >= 0.1 && length <= longestAnimation)) return;
+    space.changeAnimation([&](Scene& scene) {
+        for (Keyframe& keyframe : scene.animation().keyframes) keyframe.time = keyframe.time / before * length;
+        scene = stillAt(scene, std::min(scene[keys::animationStill].real() / before, 1.0) * length);
+    });
+}
+
+}  // namespace
+
+void drawFilmMenu(Workspace& workspace) {
+    static Editors editors;
+    if (linkButton("Film")) ImGui::OpenPopup("film");
+    if (!beginMenuAbove("film", em(21))) return;
+    drawLength(workspace);
+    for (const Parameter* key : {&keys::animationFps, &keys::animationBlur}) editors.draw(workspace, *key);
+    if (familyOf(workspace.scene()).takesCrops) editors.draw(workspace, keys::animationShare);
+    ImGui::BeginDisabled(secondsOf(workspace.scene()) == 0 || workspace.exporter.isBusy());
+    const bool exports = ImGui::Button(fmt::format("Export {} frames\u2026", grouped(frameCountOf(workspace.scene()))).c_str());
+    ImGui::EndDisabled();
+    ImGui::SameLine();
+    ImGui::BeginDisabled(workspace.scene().animation().empty());
+    const bool clears = ImGui::Button("Remove the animation");
+    ImGui::EndDisabled();
+    if (exports) workspace.askToExport();
+    if (clears) workspace.changeAnimation([](Scene& scene) { scene.animation() = {}; });
+    if (exports || clears) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+}  // namespace descant::ui
