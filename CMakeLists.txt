@@ -30,6 +30,9 @@ endif()
 
 add_subdirectory(src)
 
+add_executable(bench_frames EXCLUDE_FROM_ALL bench/frames.cpp)
+target_link_libraries(bench_frames PRIVATE descant_families)
+
 if(DESCANT_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -34,6 +34,16 @@ HWY_INLINE Ints levelOf(Floats linear, Floats dither) {
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
+void addRun(const float* light, float* sums, std::size_t count, bool isFirst) {
+    std::size_t at = 0;
+    for (; at + floatLanes <= count; at += floatLanes) {
+        const Floats held = hn::Min(hn::Max(hn::LoadU(floatTag, light + at), every(0)), every(1));
+        hn::StoreU(isFirst ? held : held + hn::LoadU(floatTag, sums + at), floatTag, sums + at);
+    }
+    for (; at < count; ++at) sums[at] = (light[at] > 0 ? std::min(light[at], 1.0F) : 0) + (isFirst ? 0 : sums[at]);
+}
+
+// NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
 void ditherRun(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels) {
     const Words row = scrambled(hn::Set(wordTag, static_cast<std::uint32_t>(first.y)) + scrambled(hn::Set(wordTag, seed)));
     const Words start = row + hn::Iota(wordTag, static_cast<std::uint32_t>(first.x));
@@ -59,7 +69,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace descant {
 
+HWY_EXPORT(addRun);
 HWY_EXPORT(ditherRun);
+
+void addUp(std::span<const glm::vec3> light, glm::vec3* sums, bool isFirst) {
+    HWY_DYNAMIC_DISPATCH(addRun)(&light.front().x, &sums->x, 3 * light.size(), isFirst);
+}
 
 void toDisplay(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels) {
     HWY_DYNAMIC_DISPATCH(ditherRun)(sums, samples, first, seed, pixels);

@@ -4,13 +4,16 @@
 #include <array>
 #include <atomic>
 #include <glm/common.hpp>
+#include <ranges>
 #include <span>
 
 #include "base/clock.h"
 #include "base/threads.h"
+#include "families/display.h"
 #include "families/job.h"
 #include "families/tiles.h"
 #include "gl/objects.h"
+#include "scene/common_keys.h"
 
 namespace descant {
 
@@ -18,7 +21,7 @@ namespace descant {
 /// another, and keeps each pixel's first sample for recolouring.
 ///
 /// A Method names its `Plan` and `Sample`, and has `plan`, `activity`, `statusOf` and `raw`. Its `Brush`, made from a
-/// plan for each tile, has `take` for samples, `colourOf` and `displayColour`.
+/// plan for each tile, has `take` for samples and `colour` for their light.
 template <class Method>
 class TileRenderer final : public Renderer {
 public:
@@ -124,43 +127,41 @@ private:
         const RenderRequest& request = canvas.request;
         const Size band = request.bandSize();
         const glm::ivec2 end = glm::min(corner + tileSide, {band.width, band.height});
-        // Calls `visit` with the pixel's place in the whole picture, in the tile, and in the band.
-        const auto forEachPixel = [&](const auto& visit) {
-            std::size_t inTile = 0;
-            for (int y = corner.y; y < end.y; ++y) {
-                const std::size_t row = static_cast<std::size_t>(y) * static_cast<std::size_t>(band.width);
-                for (int x = corner.x; x < end.x; ++x) {
-                    visit(glm::ivec2(x, y) + request.corner(), inTile++, row + static_cast<std::size_t>(x));
-                }
-            }
+        const auto width = static_cast<std::size_t>(end.x - corner.x);
+        const std::size_t count = width * static_cast<std::size_t>(end.y - corner.y);
+        // Calls `visit` with where each row begins, in the tile and in the band.
+        const auto forEachRow = [&](const auto& visit) {
+            std::size_t inBand = Size{band.width, corner.y}.area() + static_cast<std::size_t>(corner.x);
+            for (std::size_t inTile = 0; inTile < count; inTile += width, inBand += static_cast<std::size_t>(band.width)) visit(inTile, inBand);
         };
-        const std::size_t count = Size{end.x - corner.x, end.y - corner.y}.area();
+        std::array<glm::ivec2, tileArea> places;
+        for (auto* place = places.data(); const int y : std::views::iota(corner.y, end.y)) {
+            for (int x = corner.x; x < end.x; ++x) *place++ = glm::ivec2(x, y) + request.corner();
+        }
         typename Method::Brush brush(plan, request.size);
 
         std::array<Sample, tileArea> samples;
-        if (!fromField) {
-            std::array<glm::ivec2, tileArea> places;
-            forEachPixel([&](glm::ivec2 pixel, std::size_t inTile, std::size_t) { places[inTile] = pixel; });
+        if (fromField) {
+            forEachRow([&](std::size_t inTile, std::size_t inBand) { std::copy_n(&field_[inBand], width, &samples[inTile]); });
+        } else {
             brush.take(std::span(places).first(count), number, std::span(samples).first(count), stop);
             if (stop.stop_requested()) return;
-            if (number == 0)
-                forEachPixel([&](glm::ivec2, std::size_t inTile, std::size_t at) { field_[at] = samples[inTile]; });
+            if (number == 0) forEachRow([&](std::size_t inTile, std::size_t inBand) { std::copy_n(&samples[inTile], width, &field_[inBand]); });
         }
         if (!plan.raw) {
-            std::array<Pixel, tileArea> colours;
-            forEachPixel([&](glm::ivec2 pixel, std::size_t inTile, std::size_t at) {
-                glm::vec3 sum =
-                    glm::clamp(brush.colourOf(number == 0 ? field_[at] : samples[inTile], pixel, number), 0.0F, 1.0F);
-                if (number > 0) sum += sums_[at];
-                if (request.samples > 1 || request.keepsLight) sums_[at] = sum;
-                if (request.interactive || number + 1 == request.samples) {
-                    colours[inTile] = Pixel(brush.displayColour(sum / static_cast<float>(number + 1), pixel), 255);
-                }
-            });
+            std::array<glm::vec3, tileArea> light;
+            brush.colour(std::span(places).first(count), number, std::span(samples).first(count), light.data());
+            if (request.samples > 1 || request.keepsLight) {
+                forEachRow([&](std::size_t inTile, std::size_t inBand) { addUp(std::span(light).subspan(inTile, width), &sums_[inBand], number == 0); });
+            }
             if (request.interactive || number + 1 == request.samples) {
+                const auto seed = static_cast<std::uint32_t>(request.scene[keys::seed].whole());
+                std::array<Pixel, tileArea> pixels;
+                forEachRow([&](std::size_t inTile, std::size_t inBand) {
+                    toDisplay({number == 0 ? &light[inTile] : &sums_[inBand], width}, number + 1, places[inTile], seed, &pixels[inTile]);
+                });
                 const std::scoped_lock lock(canvas.mutex);
-                forEachPixel(
-                    [&](glm::ivec2, std::size_t inTile, std::size_t at) { canvas.pixels[at] = colours[inTile]; });
+                forEachRow([&](std::size_t inTile, std::size_t inBand) { std::copy_n(&pixels[inTile], width, &canvas.pixels[inBand]); });
                 canvas.firstChangedRow = std::min(canvas.firstChangedRow, corner.y);
                 canvas.endOfChangedRows = std::max(canvas.endOfChangedRows, end.y);
             }

@@ -29,10 +29,6 @@ Wide clampedLength(Wide length) {
     return std::clamp<Wide>(length, smallest, keys::farthest);
 }
 
-Spot spotAt(glm::dvec2 pixel, Size size) {
-    return Spot(2 * pixel.x - size.width, size.height - 2 * pixel.y) / static_cast<double>(size.height);
-}
-
 glm::dvec2 pixelAt(Spot spot, Size size) {
     return glm::dvec2(size.width + spot.x * size.height, size.height - spot.y * size.height) / 2.0;
 }

@@ -13,7 +13,9 @@ namespace descant {
 using Spot = glm::dvec2;
 
 /// The spot at `pixel`, which is measured from the picture's top left corner.
-Spot spotAt(glm::dvec2 pixel, Size size);
+inline Spot spotAt(glm::dvec2 pixel, Size size) {
+    return Spot(2 * pixel.x - size.width, size.height - 2 * pixel.y) / static_cast<double>(size.height);
+}
 glm::dvec2 pixelAt(Spot spot, Size size);
 
 /// Anticlockwise.

@@ -40,11 +40,8 @@ struct Marching {
                 hits[at] = plan_.raw ? Hit{.depth = kernel->depth(ray)} : kernel->hit(ray, number);
             }
         }
-        glm::vec3 colourOf(const Hit& hit, glm::ivec2 pixel, int number) {
-            return painter_.colourOf(hit, painter_.rayOf(pixel, number));
-        }
-        glm::vec3 displayColour(glm::vec3 linear, glm::ivec2 pixel) {
-            return painter_.dithered(linear, painter_.pixelNoise(pixel, plan_.site.setting.seed));
+        void colour(std::span<const glm::ivec2> pixels, int number, std::span<const Hit> hits, glm::vec3* colours) {
+            for (std::size_t at = 0; at < pixels.size(); ++at) colours[at] = painter_.colourOf(hits[at], painter_.rayOf(pixels[at], number));
         }
 
     private:

@@ -1,6 +1,7 @@
 #include "families/escape/cpu/cpu_renderer.h"
 
 #include "families/escape/cpu/iterate.h"
+#include "families/escape/cpu/paint.h"
 #include "families/escape/planner.h"
 #include "families/tile_renderer.h"
 
@@ -26,10 +27,9 @@ struct Iteration {
             });
             iterate(plan_, std::span(spots).first(pixels.size()), samples, stop);
         }
-        glm::vec3 colourOf(const Sample& sample, glm::ivec2 /*pixel*/, int /*number*/) {
-            return shader_.colourOf(sample);
+        void colour(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<const Sample> samples, glm::vec3* colours) const {
+            paint(plan_.shading, samples, colours);
         }
-        glm::vec3 displayColour(glm::vec3 linear, glm::ivec2 pixel) { return shader_.displayColour(linear, pixel); }
 
     private:
         const Plan& plan_;

@@ -9,6 +9,7 @@
 #define HWY_TARGET_INCLUDE "families/escape/cpu/iterate.cpp"
 #include <hwy/foreach_target.h>
 
+#include "families/escape/cpu/brief-inl.h"
 #include "families/escape/cpu/direct-inl.h"
 #include "families/escape/cpu/perturbed-inl.h"
 #include "families/escape/cpu/typed_direct-inl.h"
@@ -103,6 +104,9 @@ void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
 void iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
                   const std::stop_token& stop) {
+    if (BriefKernel<false>::suits(plan)) {
+        return plan.needsSlope() ? BriefKernel<true>(plan).run(spots, samples) : BriefKernel<false>(plan).run(spots, samples);
+    }
     static thread_local Ladder ladder;
     const bool detailed = Observer::isDetailed(plan);
     ladder.reset(plan, detailed ? field::detailed : field::basic);

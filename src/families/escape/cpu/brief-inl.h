@@ -1,0 +1,129 @@
+// Julia sets with few iterations, as in a morph. Their orbits are too brief to repay lists and cycle tests.
+#if defined(DESCANT_BRIEF_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DESCANT_BRIEF_INL_H
+#undef DESCANT_BRIEF_INL_H
+#else
+#define DESCANT_BRIEF_INL_H
+#endif
+
+#include <numbers>
+
+#include "base/floats-inl.h"
+#include "families/escape/cpu/formulas-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::escape::HWY_NAMESPACE {
+
+namespace fl = floats::HWY_NAMESPACE;
+
+/// It takes the same steps as the direct kernel, and so gives the same counts.
+template <bool NeedsSlope>
+class BriefKernel {
+public:
+    static bool suits(const Plan& plan) {
+        constexpr std::uint32_t mostIterations = 512;
+        const Look& look = plan.look();
+        return plan.fractal.julia && !plan.reference && plan.fractal.formula.isPlainSquare() && look.limit <= mostIterations &&
+               (look.method == glsl::methodSmooth || plan.needsSlope()) && look.showsPeriod == 0 && look.logBailout < 20;
+    }
+
+    explicit BriefKernel(const Plan& plan) : plan_(plan), scale_(powerOfTwo(plan.scaleExponent)), quarterTurn_(plan.quarterTurn()) {}
+
+    void run(std::span<const Spot> spots, std::span<Sample> samples) {
+        for (std::size_t done = 0; done < spots.size(); done += group) {
+            const std::size_t count = std::min(group, spots.size() - done);
+            for (std::size_t at = 0; at < group; ++at) {
+                const glm::dvec2 z = plan_.origin + (plan_.centreOffset + plan_.axes * spots[done + std::min(at, count - 1)]) * scale_;
+                startRe_[at] = z.x;
+                startIm_[at] = z.y;
+            }
+            iterate();
+            for (std::size_t at = 0; at < group; at += fl::floatLanes) finish(at);
+            std::copy_n(finished_.begin(), count, &samples[done]);
+        }
+    }
+
+private:
+    static constexpr std::size_t group = interleaved * lanes;
+    using Column = std::array<float, group>;
+
+    static HWY_INLINE void put(Real values, Column& column, std::size_t vector) {
+        const hn::Rebind<float, Tag> halfTag;
+        hn::StoreU(hn::DemoteTo(halfTag, values), halfTag, &column[vector * lanes]);
+    }
+
+    HWY_INLINE void iterate() {
+        const Narrow c = narrowOf(plan_.constant);
+        const Real escapeNorm = all(plan_.fractal.escapeRadius * plan_.fractal.escapeRadius);
+        std::array<Narrow, interleaved> z;
+        std::array<Narrow, interleaved> slope;
+        std::array<Real, interleaved> count;
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < interleaved; ++k) {
+            z[k] = {hn::LoadU(tag, &startRe_[k * lanes]), hn::LoadU(tag, &startIm_[k * lanes])};
+            slope[k] = narrowOf(plan_.axes[0] * scale_);
+            count[k] = all(0);
+        }
+        for (std::uint32_t left = plan_.look().limit; left > 0; --left) {
+            Mask anyRunning = hn::FirstN(tag, 0);
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < interleaved; ++k) {
+                const Mask running = norm(z[k]) <= escapeNorm;
+                if constexpr (NeedsSlope) slope[k] = choose(running, times(plus(z[k], z[k]), slope[k]), slope[k]);
+                z[k] = choose(running, PlainSquare::step(z[k], c), z[k]);
+                count[k] = count[k] + hn::IfThenElseZero(running, all(1));
+                anyRunning = hn::Or(anyRunning, running);
+            }
+            if (!any(anyRunning)) break;
+        }
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < interleaved; ++k) {
+            const Real size = norm(z[k]);
+            put(hn::IfThenElse(size <= escapeNorm, all(-1), count[k]), counts_, k);
+            put(size, norms_, k);
+            if constexpr (NeedsSlope) {
+                const Narrow byX = times(times(conjugate(z[k]), slope[k]), all(1) / size);
+                put(byX.re, slopesX_, k);
+                put(times(byX, narrowOf(quarterTurn_)).re, slopesY_, k);
+            }
+        }
+    }
+
+    /// The shaders' `escapedSample`.
+    HWY_INLINE void finish(std::size_t first) {
+        using fl::every, fl::floatTag;
+        const auto get = [&](const Column& column) HWY_ATTR { return hn::LoadU(floatTag, &column[first]); };
+        const fl::Floats logSize = fl::log2Of(hn::Max(get(norms_), every(1.002001F))) * every(std::numbers::ln2_v<float> / 2);
+        const fl::Floats overshoot = fl::log2Of(logSize * every(1 / std::max(plan_.look().logBailout, 0.001F)));
+        fl::Floats slopeX = every(0);
+        fl::Floats slopeY = every(0);
+        if constexpr (NeedsSlope) {
+            slopeX = get(slopesX_) / logSize;
+            slopeY = get(slopesY_) / logSize;
+            const auto isFinite = hn::Abs(slopeX) + hn::Abs(slopeY) < every(1e18F);
+            slopeX = hn::IfThenElse(isFinite, slopeX, every(1e18F));
+            slopeY = hn::IfThenElseZero(isFinite, slopeY);
+        }
+        const auto isInside = get(counts_) < every(0);
+        const auto word = [&](fl::Floats value) HWY_ATTR { return hn::BitCast(fl::wordTag, hn::IfThenZeroElse(isInside, value)); };
+        const fl::Words count = hn::IfThenElse(hn::RebindMask(fl::wordTag, isInside), hn::Set(fl::wordTag, glsl::undecided),
+                                               hn::BitCast(fl::wordTag, hn::ConvertTo(fl::intTag, get(counts_))));
+        hn::StoreInterleaved4(count, word(every(1) - overshoot), word(slopeX), word(slopeY), fl::wordTag, &finished_[first].count);
+    }
+
+    const Plan& plan_;
+    double scale_;
+    glm::dvec2 quarterTurn_;
+    std::array<double, group> startRe_{};
+    std::array<double, group> startIm_{};
+    Column counts_{};  ///< -1 where there is no escape.
+    Column norms_{};
+    Column slopesX_{};
+    Column slopesY_{};
+    std::array<Sample, group> finished_{};
+};
+
+}  // namespace descant::escape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
