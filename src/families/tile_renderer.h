@@ -21,7 +21,8 @@ namespace descant {
 /// another, and keeps each pixel's first sample for recolouring.
 ///
 /// A Method names its `Plan` and `Sample`, and has `plan`, `activity`, `statusOf` and `raw`. Its `Brush`, made from a
-/// plan for each tile, has `take` for samples and `colour` for their light.
+/// plan for each tile, has `take` for samples and `colour` for their light. If a plan `isSymmetric` under a
+/// half turn of the picture, the lower half's first samples are the upper half's, `turned`.
 template <class Method>
 class TileRenderer final : public Renderer {
 public:
@@ -75,6 +76,8 @@ private:
     using Plan = typename Method::Plan;
     using Sample = typename Method::Sample;
 
+    enum class Source : std::uint8_t { Brush, Field, OtherHalf };
+
     /// What the workers have drawn of one request.
     struct Canvas {
         explicit Canvas(RenderRequest asked) : request(std::move(asked)) {}
@@ -111,18 +114,26 @@ private:
         canvas.beganAt = now();
         canvas.job.publish(plan);
 
-        const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
+        std::vector<glm::ivec2> tiles = tilesFromFocus(request);
+        const bool turns = !recolours && size == request.size && Method::isSymmetric(*plan);
+        const auto turned = std::ranges::stable_partition(tiles, [&](glm::ivec2 tile) { return !turns || 2 * tile.y < size.height; });
         for (int number = 0; number < (plan->raw ? 1 : request.samples); ++number) {
-            parallelInOrder(tiles.size(), stop, [&](std::size_t index) {
-                drawTile(canvas, *plan, tiles[index], number, recolours && number == 0, stop);
-            });
+            const auto drawAll = [&](std::span<const glm::ivec2> some, Source source) {
+                parallelInOrder(some.size(), stop, [&](std::size_t index) { drawTile(canvas, *plan, some[index], number, source, stop); });
+            };
+            if (number == 0) {
+                drawAll({tiles.begin(), turned.begin()}, recolours ? Source::Field : Source::Brush);
+                drawAll(turned, Source::OtherHalf);
+            } else {
+                drawAll(tiles, Source::Brush);
+            }
             if (stop.stop_requested()) return;
             if (number == 0) canvas.firstSampleDoneAt = now();
             fieldOf_ = request;
         }
     }
 
-    void drawTile(Canvas& canvas, const Plan& plan, glm::ivec2 corner, int number, bool fromField,
+    void drawTile(Canvas& canvas, const Plan& plan, glm::ivec2 corner, int number, Source source,
                   const std::stop_token& stop) {
         const RenderRequest& request = canvas.request;
         const Size band = request.bandSize();
@@ -141,8 +152,13 @@ private:
         typename Method::Brush brush(plan, request.size);
 
         std::array<Sample, tileArea> samples;
-        if (fromField) {
-            forEachRow([&](std::size_t inTile, std::size_t inBand) { std::copy_n(&field_[inBand], width, &samples[inTile]); });
+        if (source != Source::Brush) {
+            forEachRow([&](std::size_t inTile, std::size_t inBand) {
+                for (std::size_t at = inBand; source == Source::OtherHalf && at < inBand + width; ++at) {
+                    field_[at] = Method::turned(plan, field_[field_.size() - 1 - at]);
+                }
+                std::copy_n(&field_[inBand], width, &samples[inTile]);
+            });
         } else {
             brush.take(std::span(places).first(count), number, std::span(samples).first(count), stop);
             if (stop.stop_requested()) return;

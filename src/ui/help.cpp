@@ -74,7 +74,8 @@ void drawHelp(Workspace& workspace) {
             ImGui::EndGroup();
             ImGui::SameLine(0, em(2));
             ImGui::BeginGroup();
-            ImGui::NewLine();
+            ImGui::AlignTextToFramePadding();
+            heading("");
         }
         row(commands[at].shortcut(), commands[at].help, 4.2F);
     }

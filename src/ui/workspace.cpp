@@ -110,7 +110,7 @@ bool Workspace::hasKnob(const Parameter& parameter) const {
 }
 
 bool Workspace::showsOrbit() const {
-    return studio.isPlaying() || !scene()[keys::musicPoint].list().empty();
+    return !sketch.isOn() && (studio.isPlaying() || !scene()[keys::musicPoint].list().empty());
 }
 
 void Workspace::search(Spot spot) {

@@ -64,6 +64,11 @@ struct Plan {
     }
     /// The complex factor from the picture's x axis to its y axis.
     [[nodiscard]] glm::dvec2 quarterTurn() const;
+    /// With a small bailout an orbit can leave and come back, so no step may go untested.
+    [[nodiscard]] bool escapeIsFinal() const {
+        const double radius = fractal.escapeRadius;
+        return std::pow(radius, fractal.formula.power) - (fractal.julia ? glm::length(constant) : radius) >= radius;
+    }
     [[nodiscard]] bool testsMainBulbs() const {
         return detectsInterior() && !reference && !fractal.julia && fractal.formula.isPlainSquare() &&
                fractal.escapeRadius >= 2;

@@ -54,6 +54,8 @@ struct Marching {
         distancesPerUnit = made->distancesPerUnit;
         return made;
     }
+    static bool isSymmetric(const Plan& /*plan*/) { return false; }
+    static Hit turned(const Plan& /*plan*/, const Hit& hit) { return hit; }
     static std::string activity() { return "Descending"; }
     static RenderStatus statusOf(const Plan& plan) { return plan.facts; }
     [[nodiscard]] RawValues raw(std::span<const Hit> field) const {

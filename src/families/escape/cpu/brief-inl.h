@@ -24,7 +24,7 @@ public:
         constexpr std::uint32_t mostIterations = 512;
         const Look& look = plan.look();
         return plan.fractal.julia && !plan.reference && plan.fractal.formula.isPlainSquare() && look.limit <= mostIterations &&
-               (look.method == glsl::methodSmooth || plan.needsSlope()) && look.showsPeriod == 0 && look.logBailout < 20;
+               (look.method == glsl::methodSmooth || plan.needsSlope()) && look.showsPeriod == 0 && look.logBailout < 20 && plan.escapeIsFinal();
     }
 
     explicit BriefKernel(const Plan& plan) : plan_(plan), scale_(powerOfTwo(plan.scaleExponent)), quarterTurn_(plan.quarterTurn()) {}
@@ -32,19 +32,17 @@ public:
     void run(std::span<const Spot> spots, std::span<Sample> samples) {
         for (std::size_t done = 0; done < spots.size(); done += group) {
             const std::size_t count = std::min(group, spots.size() - done);
-            for (std::size_t at = 0; at < group; ++at) {
-                const glm::dvec2 z = plan_.origin + (plan_.centreOffset + plan_.axes * spots[done + std::min(at, count - 1)]) * scale_;
-                startRe_[at] = z.x;
-                startIm_[at] = z.y;
-            }
-            iterate();
-            for (std::size_t at = 0; at < group; at += fl::floatLanes) finish(at);
-            std::copy_n(finished_.begin(), count, &samples[done]);
+            const bool isWhole = count == group;
+            if (!isWhole) std::copy_n(&spots[done], count, lastSpots_.begin());
+            iterate(isWhole ? &spots[done] : lastSpots_.data());
+            for (std::size_t at = 0; at < group; at += fl::floatLanes) finish(at, isWhole ? &samples[done] : lastSamples_.data());
+            if (!isWhole) std::copy_n(lastSamples_.begin(), count, &samples[done]);
         }
     }
 
 private:
     static constexpr std::size_t group = interleaved * lanes;
+    static constexpr std::uint32_t blockLength = 8;
     using Column = std::array<float, group>;
 
     static HWY_INLINE void put(Real values, Column& column, std::size_t vector) {
@@ -52,7 +50,7 @@ private:
         hn::StoreU(hn::DemoteTo(halfTag, values), halfTag, &column[vector * lanes]);
     }
 
-    HWY_INLINE void iterate() {
+    HWY_INLINE void iterate(const Spot* spots) {
         const Narrow c = narrowOf(plan_.constant);
         const Real escapeNorm = all(plan_.fractal.escapeRadius * plan_.fractal.escapeRadius);
         std::array<Narrow, interleaved> z;
@@ -60,21 +58,47 @@ private:
         std::array<Real, interleaved> count;
 #pragma GCC unroll 4
         for (std::size_t k = 0; k < interleaved; ++k) {
-            z[k] = {hn::LoadU(tag, &startRe_[k * lanes]), hn::LoadU(tag, &startIm_[k * lanes])};
+            Narrow spot;
+            hn::LoadInterleaved2(tag, &spots[k * lanes].x, spot.re, spot.im);
+            const Narrow point = plus(times(narrowOf(plan_.axes[0]), spot.re), times(narrowOf(plan_.axes[1]), spot.im));
+            z[k] = plus(narrowOf(plan_.origin), times(point, all(scale_)));
             slope[k] = narrowOf(plan_.axes[0] * scale_);
             count[k] = all(0);
         }
-        for (std::uint32_t left = plan_.look().limit; left > 0; --left) {
+        const Real limit = all(plan_.look().limit);
+        // Whole blocks with no test inside, of which a pixel keeps those that it lasts through.
+        for (std::uint32_t left = plan_.look().limit; left >= blockLength; left -= blockLength) {
+            std::array<Narrow, interleaved> nextZ = z;
+            std::array<Narrow, interleaved> nextSlope = slope;  // NOLINT(misc-const-correctness): set if NeedsSlope
+            for (std::uint32_t step = 0; step < blockLength; ++step) {
+#pragma GCC unroll 4
+                for (std::size_t k = 0; k < interleaved; ++k) {
+                    if constexpr (NeedsSlope) nextSlope[k] = times(plus(nextZ[k], nextZ[k]), nextSlope[k]);
+                    nextZ[k] = PlainSquare::step(nextZ[k], c);
+                }
+            }
+            Mask anyLasted = hn::FirstN(tag, 0);
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < interleaved; ++k) {
+                const Mask lasted = norm(nextZ[k]) <= escapeNorm;
+                if constexpr (NeedsSlope) slope[k] = choose(lasted, nextSlope[k], slope[k]);
+                z[k] = choose(lasted, nextZ[k], z[k]);
+                count[k] = count[k] + hn::IfThenElseZero(lasted, all(blockLength));
+                anyLasted = hn::Or(anyLasted, lasted);
+            }
+            if (!any(anyLasted)) break;
+        }
+        for (bool goesOn = true; goesOn;) {
             Mask anyRunning = hn::FirstN(tag, 0);
 #pragma GCC unroll 4
             for (std::size_t k = 0; k < interleaved; ++k) {
-                const Mask running = norm(z[k]) <= escapeNorm;
+                const Mask running = hn::And(norm(z[k]) <= escapeNorm, count[k] < limit);
                 if constexpr (NeedsSlope) slope[k] = choose(running, times(plus(z[k], z[k]), slope[k]), slope[k]);
                 z[k] = choose(running, PlainSquare::step(z[k], c), z[k]);
                 count[k] = count[k] + hn::IfThenElseZero(running, all(1));
                 anyRunning = hn::Or(anyRunning, running);
             }
-            if (!any(anyRunning)) break;
+            goesOn = any(anyRunning);
         }
 #pragma GCC unroll 4
         for (std::size_t k = 0; k < interleaved; ++k) {
@@ -90,7 +114,7 @@ private:
     }
 
     /// The shaders' `escapedSample`.
-    HWY_INLINE void finish(std::size_t first) {
+    HWY_INLINE void finish(std::size_t first, Sample* samples) {
         using fl::every, fl::floatTag;
         const auto get = [&](const Column& column) HWY_ATTR { return hn::LoadU(floatTag, &column[first]); };
         const fl::Floats logSize = fl::log2Of(hn::Max(get(norms_), every(1.002001F))) * every(std::numbers::ln2_v<float> / 2);
@@ -108,19 +132,18 @@ private:
         const auto word = [&](fl::Floats value) HWY_ATTR { return hn::BitCast(fl::wordTag, hn::IfThenZeroElse(isInside, value)); };
         const fl::Words count = hn::IfThenElse(hn::RebindMask(fl::wordTag, isInside), hn::Set(fl::wordTag, glsl::undecided),
                                                hn::BitCast(fl::wordTag, hn::ConvertTo(fl::intTag, get(counts_))));
-        hn::StoreInterleaved4(count, word(every(1) - overshoot), word(slopeX), word(slopeY), fl::wordTag, &finished_[first].count);
+        hn::StoreInterleaved4(count, word(every(1) - overshoot), word(slopeX), word(slopeY), fl::wordTag, &samples[first].count);
     }
 
     const Plan& plan_;
     double scale_;
     glm::dvec2 quarterTurn_;
-    std::array<double, group> startRe_{};
-    std::array<double, group> startIm_{};
+    std::array<Spot, group> lastSpots_{};
     Column counts_{};  ///< -1 where there is no escape.
     Column norms_{};
     Column slopesX_{};
     Column slopesY_{};
-    std::array<Sample, group> finished_{};
+    std::array<Sample, group> lastSamples_{};
 };
 
 }  // namespace descant::escape::HWY_NAMESPACE

@@ -44,6 +44,15 @@ struct Iteration {
     static RenderStatus statusOf(const Plan& plan) {
         return {.note = describe(plan), .detail = plan.detail, .warning = plan.warning};
     }
+    /// z and -z have the same square, to the last bit.
+    static bool isSymmetric(const Plan& plan) {
+        return plan.fractal.julia && plan.fractal.formula.isPlainSquare() && !plan.reference && plan.origin == glm::dvec2(0);
+    }
+    static Sample turned(const Plan& plan, Sample sample) {
+        const bool hasDirection = plan.needsSlope() && sample.count < glsl::undecided && sample.detail.x != 1e18F;
+        if (hasDirection) sample.detail = -sample.detail;
+        return sample;
+    }
     static RawValues raw(std::span<const Sample> field) { return rawCounts(field); }
 
     Planner planner{Engine::Cpu};

@@ -28,7 +28,7 @@ public:
 
     /// Empties `list`.
     void run(PixelList& list, const std::stop_token& stop) {
-        const bool inBlocks = !plan_.needsMark() && plan_.look().showsPeriod == 0 && escapeIsFinal();
+        const bool inBlocks = !plan_.needsMark() && plan_.look().showsPeriod == 0 && plan_.escapeIsFinal();
         while (inBlocks && !list.empty() && !stop.stop_requested()) {
             list.seal();
             for (std::size_t index = 0; index < list.size(); index += interleaved * lanes) {
@@ -52,13 +52,6 @@ public:
 
 private:
     static constexpr int blockLength = 16;
-
-    /// With a small bailout an orbit can leave and come back within a block.
-    [[nodiscard]] bool escapeIsFinal() const {
-        const double radius = plan_.fractal.escapeRadius;
-        const double largestC = plan_.fractal.julia ? glm::length(plan_.constant) : radius;
-        return std::pow(radius, plan_.fractal.formula.power) - largestC >= radius;
-    }
 
     [[nodiscard]] HWY_INLINE Narrow constantOf(const Slot& slot) const {
         return {hn::MulAdd(slot.get(field::pointRe), all(cScale_), all(plan_.constant.x)),
