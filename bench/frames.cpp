@@ -27,7 +27,8 @@ int main(int argc, char** argv) try {
         seconds[frame] = now() - began;
     }
     std::ranges::sort(seconds);
-    fmt::print("{:.0f} {:.0f}\n", static_cast<double>(seconds.size()) / std::reduce(seconds.begin(), seconds.end()), 1 / seconds.at(seconds.size() * 19 / 20));
+    fmt::print("{:.0f} {:.0f}\n", static_cast<double>(seconds.size()) / std::reduce(seconds.begin(), seconds.end()),
+               1 / seconds.at(seconds.size() * 19 / 20));
 } catch (const std::exception& error) {
     std::ignore = std::fputs(error.what(), stderr);
     return 1;

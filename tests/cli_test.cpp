@@ -11,8 +11,8 @@ namespace {
 
 using Catch::Contains;
 
-std::ptrdiff_t filesIn(const Scratch& folder) {
-    return std::distance(std::filesystem::directory_iterator(folder.path()), {});
+std::size_t filesIn(const Scratch& folder) {
+    return descant::filesIn(folder.path()).size();
 }
 
 }  // namespace
@@ -27,7 +27,7 @@ TEST_CASE("cli: list gives a name, a tab and a description for each preset") {
 }
 
 TEST_CASE("cli: every command's help has an example") {
-    for (const char* command : {"list", "show", "render", "orbit", "--help"}) {
+    for (const char* command : {"list", "show", "render", "farm", "orbit", "--help"}) {
         const Outcome outcome = runDescant({command, "--help"});
         CHECK(outcome.status == 0);
         CHECK_THAT(outcome.out, Contains("Example: descant"));

@@ -36,7 +36,8 @@ std::vector<std::string> environmentWith(const std::vector<std::string>& setting
     std::vector<std::string> all = settings;
     for (char** each = environ; *each != nullptr; ++each) {
         const std::string name = std::string(split(*each, '=').front()) + "=";
-        if (std::ranges::none_of(settings, [&](const std::string& own) { return own.starts_with(name); })) all.emplace_back(*each);
+        if (std::ranges::none_of(settings, [&](const std::string& own) { return own.starts_with(name); }))
+            all.emplace_back(*each);
     }
     return all;
 }
@@ -56,7 +57,8 @@ ChildProcess::ChildProcess(const Launch& launch) {
         if (!launch.folder.empty()) posix_spawn_file_actions_addchdir_np(&actions, launch.folder.c_str());
         std::vector<std::string> words = launch.words;
         std::vector<std::string> environment = environmentWith(launch.settings);
-        error = posix_spawn(&id_, words.front().c_str(), &actions, nullptr, pointersTo(words).data(), pointersTo(environment).data());
+        error = posix_spawn(&id_, words.front().c_str(), &actions, nullptr, pointersTo(words).data(),
+                            pointersTo(environment).data());
         posix_spawn_file_actions_destroy(&actions);
         close(ends[1]);
         if (error != 0) close(ends[0]);

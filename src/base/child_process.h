@@ -17,7 +17,7 @@ public:
         std::vector<std::string> words;     ///< The program's path, and its arguments.
         Path folder;                        ///< To run in, if not this one.
         std::vector<std::string> settings;  ///< NAME=VALUE, added to the environment.
-        bool givesWay = false;  ///< It runs at a low priority.
+        bool givesWay = false;              ///< It runs at a low priority.
     };
 
     /// Throws Failure.

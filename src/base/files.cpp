@@ -122,7 +122,8 @@ void makeFolders(const Path& folder) {
 std::vector<Path> filesIn(const Path& folder) {
     std::vector<Path> paths;
     std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
         paths.push_back(entry->path());
     }
     return paths;
@@ -138,7 +139,7 @@ void removeAbandonedFiles(const Path& folder) {
         const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
         if (descriptor < 0) continue;
         // A live one is unlocked for a moment after it is made, and before it is renamed.
-        struct stat facts {};
+        struct stat facts{};
         const bool isStale = fstat(descriptor, &facts) == 0 && std::time(nullptr) - facts.st_mtime > 1;
         if (isStale && flock(descriptor, LOCK_EX | LOCK_NB) == 0) unlink(path.c_str());
         close(descriptor);

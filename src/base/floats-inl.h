@@ -45,7 +45,8 @@ HWY_INLINE Floats log2Of(Floats x) {
     const Floats nearOne = hn::BitCast(floatTag, hn::BitCast(intTag, x) - hn::ShiftLeft<23>(exponent));
     // The series of 2 artanh(t) / ln 2.
     const Floats t = (nearOne - every(1)) / (nearOne + every(1));
-    return hn::MulAdd(t, polynomial(t * t, 2.88539008F, 0.96179669F, 0.57707802F, 0.41219858F), hn::ConvertTo(floatTag, exponent));
+    return hn::MulAdd(t, polynomial(t * t, 2.88539008F, 0.96179669F, 0.57707802F, 0.41219858F),
+                      hn::ConvertTo(floatTag, exponent));
 }
 
 /// Calls `work(from, to, index)` for each vector's worth of `count` items. The last few go through a buffer.

@@ -25,7 +25,8 @@ void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = 
     command.add_option("--entry", options.entry, "Which entry of a file that holds several")->type_name("NAME");
 }
 
-void addTimeOption(CLI::App& command, Options& options, const char* help = "Take an animation as it stands at this time [its animation.still]") {
+void addTimeOption(CLI::App& command, Options& options,
+                   const char* help = "Take an animation as it stands at this time [its animation.still]") {
     const auto read = [&](const std::string& text) {
         options.time = Parameter{.key = "--time", .minimum = 0, .maximum = longestAnimation}.accept(text).real();
     };
@@ -57,25 +58,46 @@ void addSoundFontOption(CLI::App& command, Options& options) {
 
 void addOutputOptions(CLI::App& command, Options& options) {
     addSceneOptions(command, options);
-    command.add_option("-o,--output", options.output, "The file to write, or numbered pictures such as frames/%05d.png")->required()->type_name("OUT");
+    command
+        .add_option("-o,--output", options.output, "The file to write, or numbered pictures such as frames/%05d.png")
+        ->required()
+        ->type_name("OUT");
     addTimeOption(command, options);
-    addPictureOptions(command, options, "The picture's size [1920x1080]", fmt::format("Samples for each pixel [{}]", defaultExportSamples));
-    command.add_option("--bits", options.bits, "Bits for each colour of a PNG [8]")->check(CLI::IsMember({8, 16}).description(""))->type_name("8|16");
+    addPictureOptions(command, options, "The picture's size [1920x1080]",
+                      fmt::format("Samples for each pixel [{}]", defaultExportSamples));
+    command.add_option("--bits", options.bits, "Bits for each colour of a PNG [8]")
+        ->check(CLI::IsMember({8, 16}).description(""))
+        ->type_name("8|16");
     command.add_flag("--silent", options.silent, "A video without sound");
     addSoundFontOption(command, options);
     command.add_flag("--progress", options.reportsProgress, "Print lines of the share done, a tab and the activity");
 }
 
 void addFarmOptions(CLI::App& command, Farm& farm) {
-    const auto choose = [&](const std::string& name) { farm.via = name == "slurm" ? Farm::Via::Slurm : Farm::Via::Parallel; };
-    command.add_option_function<std::string>("--via", choose, "A Slurm job array, or GNU Parallel")->required()
-        ->transform(CLI::IsMember({"slurm", "parallel"}, CLI::ignore_case).description(""))->type_name("slurm|parallel");
-    command.add_option("--jobs", farm.jobs, "How many shards")->required()->check(CLI::Range(1, 10'000).description(""))->type_name("N");
-    command.add_option("--retries", farm.retries, "How often a failed shard is run again [2]")->check(CLI::Range(0, 100).description(""))->type_name("N");
-    command.add_option("-S,--hosts,--sshlogin", farm.hosts, "GNU Parallel's hosts, with commas between; \":\" is this one")->type_name("LIST");
+    const auto choose = [&](const std::string& name) {
+        farm.via = name == "slurm" ? Farm::Via::Slurm : Farm::Via::Parallel;
+    };
+    command.add_option_function<std::string>("--via", choose, "A Slurm job array, or GNU Parallel")
+        ->required()
+        ->transform(CLI::IsMember({"slurm", "parallel"}, CLI::ignore_case).description(""))
+        ->type_name("slurm|parallel");
+    command.add_option("--jobs", farm.jobs, "How many shards")
+        ->required()
+        ->check(CLI::Range(1, 10'000).description(""))
+        ->type_name("N");
+    command.add_option("--retries", farm.retries, "How often a failed shard is run again [2]")
+        ->check(CLI::Range(0, 100).description(""))
+        ->type_name("N");
+    command
+        .add_option("-S,--hosts,--sshlogin", farm.hosts, "GNU Parallel's hosts, with commas between; \":\" is this one")
+        ->type_name("LIST");
     command.add_option("--hosts-file,--sshloginfile", farm.hostsFile, "The same from a file")->type_name("FILE");
-    command.add_option("--pass", farm.passed, "An option for sbatch or parallel, as in --pass=--partition=long; repeatable")
-        ->type_name("OPTION")->allow_extra_args(false)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    command
+        .add_option("--pass", farm.passed,
+                    "An option for sbatch or parallel, as in --pass=--partition=long; repeatable")
+        ->type_name("OPTION")
+        ->allow_extra_args(false)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
 void addBarsOption(CLI::App& command, Options& options, const char* help) {
@@ -118,13 +140,16 @@ int run(int argc, char** argv) {
     addTimeOption(*showing, options, "Print it as it stands at this time, without its animation");
 
     CLI::App* rendering =
-        command("render", render, "Write a picture (.png), a film (.mp4, .webm, .gif), raw values (.npy) or a mesh (.stl, .obj)",
+        command("render", render,
+                "Write a picture (.png), a film (.mp4, .webm, .gif), raw values (.npy) or a mesh (.stl, .obj)",
                 "descant render julia -o julia.png --size 3840x2160 --palette ember");
     addOutputOptions(*rendering, options);
-    rendering->add_option("--shard", options.shard, "Do only part K of N. The last part to finish assembles the output")->type_name("K/N");
+    rendering->add_option("--shard", options.shard, "Do only part K of N. The last part to finish assembles the output")
+        ->type_name("K/N");
     rendering->add_flag("--no-assemble", options.leavesParts, "Leave the assembling to a later run");
 
-    CLI::App* farming = command("farm", farm, "Spread a render over a cluster, and assemble it", "descant farm deep-dive -o dive.mp4 --via slurm --jobs 40");
+    CLI::App* farming = command("farm", farm, "Spread a render over a cluster, and assemble it",
+                                "descant farm deep-dive -o dive.mp4 --via slurm --jobs 40");
     addOutputOptions(*farming, options);
     addFarmOptions(*farming, options.farm);
 

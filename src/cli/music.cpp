@@ -36,7 +36,8 @@ void writeMusic(const Options& options) {
         const Scene scene = options.scene();
         const int bars = options.bars == 0 ? usualBars : options.bars;
         const bool moves = !options.time && secondsOf(scene) > 0;
-        const music::Take take = moves ? music::soundtrackOf(scene, [&](double done, double) { return done < bars; }) : steadyTake(scene, bars);
+        const music::Take take = moves ? music::soundtrackOf(scene, [&](double done, double) { return done < bars; })
+                                       : steadyTake(scene, bars);
         catchInterruptions();
         remark = exportMusic(take, options.output, soundFont, progress);
     }

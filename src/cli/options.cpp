@@ -25,11 +25,14 @@ Opened Options::open() const {
 
 void Options::adjust(Scene& scene) const {
     const Scene before = scene;
-    if (!palette.empty()) blaming("--palette", [&] { setForAllTime(scene, descant::keys::palette, openPalette(palette)); });
-    if (!tuning.empty()) blaming("--tuning", [&] { setForAllTime(scene, descant::keys::musicTuning, openScala(tuning)); });
+    if (!palette.empty())
+        blaming("--palette", [&] { setForAllTime(scene, descant::keys::palette, openPalette(palette)); });
+    if (!tuning.empty())
+        blaming("--tuning", [&] { setForAllTime(scene, descant::keys::musicTuning, openScala(tuning)); });
     blaming("--set", [&] { applyAssignments(scene, assignments); });
     for (const Parameter* key : before.animation().keyed()) {
-        if (!scene.animation().isKeyed(*key)) notice(fmt::format("{} is set for all time, in place of its keyframes", key->key));
+        if (!scene.animation().isKeyed(*key))
+            notice(fmt::format("{} is set for all time, in place of its keyframes", key->key));
     }
     const bool isElsewhen = time || shownTime(scene) != shownTime(before);
     scene = isElsewhen ? stillAt(scene, time.value_or(shownTime(scene))) : withOscillatorsAt(scene, shownTime(scene));
@@ -83,7 +86,8 @@ EngineChoice Options::engineChoice() const {
 
 Order Options::order() const {
     if (time && isFilmPath(output)) throw InputError("--time picks a single picture, and {} is a film", output);
-    Order made{scene(), output, sizeOr({1920, 1080}), samples == 0 ? defaultExportSamples : samples, bits, engineChoice(), silent};
+    Order made{scene(),        output, sizeOr({1920, 1080}), samples == 0 ? defaultExportSamples : samples, bits,
+               engineChoice(), silent};
     // Where the playhead stood must not keep a film from being resumed.
     if (isFilmPath(output)) made.scene = stillAt(made.scene, 0);
     if (!soundFont.empty()) sound::checkSoundFont(soundFont);

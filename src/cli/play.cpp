@@ -57,7 +57,8 @@ void play(const Options& options) {
     for (; interruption() == 0 && !studio.player().status().reachedEnd; pause(0.01)) {
         if (const auto status = studio.player().status(); length > 0) {
             if (!status.playing) began = now();
-            scene = posedAt(scene, std::fmod(now() - began, length), status.playing ? status.tick / music::ticksPerBeat : 0);
+            scene = posedAt(scene, std::fmod(now() - began, length),
+                            status.playing ? status.tick / music::ticksPerBeat : 0);
         }
         studio.update(scene, true);
         for (const sound::Studio::Notice& news : studio.takeNotices()) notice(news.text);

@@ -26,7 +26,8 @@ void render(const Options& options) {
         catchInterruptions();
         return renderMesh(order.scene, order.path);
     }
-    watch(options.reportsProgress, [&](const Watcher& watcher) { Production::of(order, watcher)->run(shard, !options.leavesParts); });
+    watch(options.reportsProgress,
+          [&](const Watcher& watcher) { Production::of(order, watcher)->run(shard, !options.leavesParts); });
 }
 
 }  // namespace descant::cli

@@ -14,7 +14,8 @@ std::string checksumOf(std::string_view bytes) {
 }  // namespace
 
 std::string bigEndian(std::size_t number) {
-    return {static_cast<char>(number >> 24U), static_cast<char>(number >> 16U), static_cast<char>(number >> 8U), static_cast<char>(number)};
+    return {static_cast<char>(number >> 24U), static_cast<char>(number >> 16U), static_cast<char>(number >> 8U),
+            static_cast<char>(number)};
 }
 
 std::uint32_t fromBigEndian(std::string_view bytes) {

@@ -39,13 +39,15 @@ struct Overlap {
 };
 
 template <int Taps>
-void cutWith(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2 step, float width, float share, std::span<glm::vec3> sums) {
+void cutWith(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2 step, float width, float share,
+             std::span<glm::vec3> sums) {
     const float scale = 1 / (255.0F * 255.0F * width * width);
     const std::size_t stride = twinBytes * static_cast<std::size_t>(size.width);
     for (glm::vec3& sum : sums) {
         const Overlap<Taps> across(corner.x, width, size.width);
         const Overlap<Taps> down(corner.y, width, size.height);
-        const std::uint8_t* first = roots + stride * static_cast<std::size_t>(down.first) + twinBytes * static_cast<std::size_t>(across.first);
+        const std::uint8_t* first =
+            roots + stride * static_cast<std::size_t>(down.first) + twinBytes * static_cast<std::size_t>(across.first);
         std::array<float, twinBytes> both{};
         for (std::size_t lane = 0; lane < twinBytes; lane += hn::Lanes(twinTag)) {
             Twin total = hn::Zero(twinTag);
@@ -54,7 +56,9 @@ void cutWith(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2
                 Twin row = hn::Zero(twinTag);
 #pragma GCC unroll 6
                 for (std::size_t x = 0; x < Taps; ++x) {
-                    const Twin root = hn::ConvertTo(twinTag, hn::PromoteTo(levelTag, hn::LoadU(rootTag, first + y * stride + x * twinBytes + lane)));
+                    const Twin root = hn::ConvertTo(
+                        twinTag,
+                        hn::PromoteTo(levelTag, hn::LoadU(rootTag, first + y * stride + x * twinBytes + lane)));
                     row = hn::MulAdd(root * root, hn::Set(twinTag, across.weights[x]), row);
                 }
                 total = hn::MulAdd(row, hn::Set(twinTag, down.weights[y]), total);
@@ -70,7 +74,8 @@ void cutWith(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2
 
 /// Adds the means of boxes of this `width`, from 1 to 5, that begin at `corner` and follow each other by `step`.
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-void cutRow(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2 step, float width, float share, std::span<glm::vec3> sums) {
+void cutRow(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2 step, float width, float share,
+            std::span<glm::vec3> sums) {
     constexpr std::array kernels{cutWith<2>, cutWith<3>, cutWith<4>, cutWith<5>, cutWith<6>};
     kernels.at(static_cast<std::size_t>(std::ceil(width)) - 1)(roots, size, corner, step, width, share, sums);
 }
@@ -89,13 +94,15 @@ void TwinPicture::store(int twin, const RenderRequest& part, std::span<const Pix
     static const auto rootOf = [] {
         std::array<std::uint8_t, 256> table{};
         for (std::size_t level = 0; level < table.size(); ++level) {
-            table[level] = static_cast<std::uint8_t>(std::lround(255 * std::sqrt(toLinear(glm::vec3(static_cast<float>(level) / 255)).x)));
+            table[level] = static_cast<std::uint8_t>(
+                std::lround(255 * std::sqrt(toLinear(glm::vec3(static_cast<float>(level) / 255)).x)));
         }
         return table;
     }();
     const auto columns = static_cast<std::size_t>(part.bandSize().width);
     parallelInOrder(pixels.size() / columns, {}, [&](std::size_t row) {
-        const std::size_t place = Size{size_.width, part.firstRow + static_cast<int>(row)}.area() + static_cast<std::size_t>(part.firstColumn);
+        const std::size_t place = Size{size_.width, part.firstRow + static_cast<int>(row)}.area() +
+                                  static_cast<std::size_t>(part.firstColumn);
         std::uint8_t* to = &roots_[8 * place + 4 * static_cast<std::size_t>(twin)];
         for (const Pixel pixel : pixels.subspan(row * columns, columns)) {
             to[0] = rootOf[pixel.r];
@@ -114,8 +121,8 @@ void TwinPicture::cut(const Crop& crop, double share, Size frame, std::span<glm:
     const auto columns = static_cast<std::size_t>(frame.width);
     parallelInOrder(static_cast<std::size_t>(frame.height), {}, [&](std::size_t row) {
         HWY_DYNAMIC_DISPATCH(cutRow)
-        (roots_.data(), size_, placeOf(0.5, static_cast<double>(row) + 0.5) - width / 2, step, static_cast<float>(width), static_cast<float>(share),
-         sums.subspan(row * columns, columns));
+        (roots_.data(), size_, placeOf(0.5, static_cast<double>(row) + 0.5) - width / 2, step,
+         static_cast<float>(width), static_cast<float>(share), sums.subspan(row * columns, columns));
     });
 }
 

@@ -64,8 +64,10 @@ ShardCommand commandOf(const Farm& farm, const Production& production, int threa
     std::vector<std::string> options = order.options();
     if (threads != 0) options.push_back(fmt::format("--threads={}", threads));
     return {fmt::format(R"(exec "$DESCANT_PROGRAM" render "$DESCANT_PARTS"scene.toml -o "$DESCANT_OUTPUT" {} )"
-                        R"(--no-assemble --shard {{}}/{} >"$DESCANT_PARTS"shard-{{}}.log 2>&1)", join(options, " "), farm.jobs),
-            {"DESCANT_PROGRAM=" + ownProgram().string(), "DESCANT_PARTS=" + stem.string(), "DESCANT_OUTPUT=" + absolute(order.path).string()}};
+                        R"(--no-assemble --shard {{}}/{} >"$DESCANT_PARTS"shard-{{}}.log 2>&1)",
+                        join(options, " "), farm.jobs),
+            {"DESCANT_PROGRAM=" + ownProgram().string(), "DESCANT_PARTS=" + stem.string(),
+             "DESCANT_OUTPUT=" + absolute(order.path).string()}};
 }
 
 Path logOf(const Parts& parts, const std::string& shard) {
@@ -76,7 +78,8 @@ std::vector<std::string> linesOf(const Path& log) {
     const std::string text = bytesIfAny(log, maxTextFileBytes);
     std::vector<std::string> lines;
     for (const std::string_view line : split(trim(text), '\n')) {
-        if (!line.empty() && !line.starts_with("descant: resuming")) lines.emplace_back(line.substr(line.starts_with(ownPrefix) ? ownPrefix.size() : 0));
+        if (!line.empty() && !line.starts_with("descant: resuming"))
+            lines.emplace_back(line.substr(line.starts_with(ownPrefix) ? ownPrefix.size() : 0));
     }
     return lines;
 }
@@ -106,7 +109,8 @@ void Farm::run(const Order& order, const Watcher& watcher) const {
         if (round > retries) {
             const std::vector<std::string> said = linesOf(logOf(parts, shards.front()));
             if (!said.empty()) complaint = said.back();
-            throw Failure("{} failed {}: {}. What is done, and the logs, stay in {}", named(shards), round == 1 ? "once" : fmt::format("{} times", round),
+            throw Failure("{} failed {}: {}. What is done, and the logs, stay in {}", named(shards),
+                          round == 1 ? "once" : fmt::format("{} times", round),
                           complaint.empty() ? "killed without a word" : complaint, parts.folder().string());
         }
         if (round > 0) watcher.notice(fmt::format("{} failed; trying again", named(shards)));

@@ -12,8 +12,8 @@ struct Farm {
     int jobs = 1;
     int threads = 0;  ///< For each shard; 0 for all the cores that it is given.
     int retries = 2;
-    std::string hosts;  ///< GNU Parallel's --sshlogin,
-    Path hostsFile;     ///< and its --sshloginfile.
+    std::string hosts;                ///< GNU Parallel's --sshlogin,
+    Path hostsFile;                   ///< and its --sshloginfile.
     std::vector<std::string> passed;  ///< More options for sbatch or parallel.
 
     /// Runs the shards that are not done yet, runs those that fail again, and assembles the result. Throws Failure.

@@ -22,11 +22,14 @@ ChildProcess::Launch launchOf(const Path& folder, const std::string& arguments, 
 
 Path findFfmpeg() {
     if (const auto found = findProgram("ffmpeg")) return *found;
-    throw Failure("video needs the ffmpeg program, which is not on the PATH. Install it (\"sudo apt install ffmpeg\", \"brew install ffmpeg\", "
-                  "or from ffmpeg.org), or write numbered pictures, such as frames/%05d.png");
+    throw Failure(
+        "video needs the ffmpeg program, which is not on the PATH. Install it (\"sudo apt install ffmpeg\", \"brew "
+        "install ffmpeg\", "
+        "or from ffmpeg.org), or write numbered pictures, such as frames/%05d.png");
 }
 
-Ffmpeg::Ffmpeg(const Path& folder, const std::string& arguments, const Path& output) : process_(launchOf(folder, arguments, output)) {}
+Ffmpeg::Ffmpeg(const Path& folder, const std::string& arguments, const Path& output)
+    : process_(launchOf(folder, arguments, output)) {}
 
 void Ffmpeg::finish(const Path& product, const std::function<void()>& meanwhile) {
     std::optional<int> status;
@@ -36,7 +39,8 @@ void Ffmpeg::finish(const Path& product, const std::function<void()>& meanwhile)
     } while (!status);
     // Some versions report a full disk and yet end with status 0.
     std::vector<std::string> said = process_.takeLines();
-    std::erase_if(said, [](const std::string& line) { return line.find("no version information") != std::string::npos; });
+    std::erase_if(said,
+                  [](const std::string& line) { return line.find("no version information") != std::string::npos; });
     if (status == 0 && said.empty()) return;
     if (status == 128 + SIGXFSZ) said = {"File too large"};
     if (said.empty()) said = {fmt::format("it ended with status {}", *status)};

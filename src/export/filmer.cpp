@@ -15,7 +15,8 @@ constexpr double backdropsShare = 0.8;
 
 }  // namespace
 
-Filmer::Filmer(const Order& order, const std::vector<Shot>& shots, const std::vector<std::size_t>& frames, const Watcher& watcher)
+Filmer::Filmer(const Order& order, const std::vector<Shot>& shots, const std::vector<std::size_t>& frames,
+               const Watcher& watcher)
     : order_(order), shots_(shots), frames_(frames), painter_(order, watcher, static_cast<double>(frames.size())) {}
 
 void Filmer::paintBackdrop(const Shot& shot, double work) {
@@ -29,12 +30,14 @@ void Filmer::paintBackdrop(const Shot& shot, double work) {
         colourings.emplace_back(scene, crop);
     }
     picture_.emplace(backdrop.size);
-    auto parts = painter_.partsOf({.scene = colourings.front().first, .size = backdrop.size, .samples = backdrop.samples});
+    auto parts =
+        painter_.partsOf({.scene = colourings.front().first, .size = backdrop.size, .samples = backdrop.samples});
     for (RenderRequest& part : parts) {
         for (int twin = 0; const auto& [scene, crop] : colourings) {
             part.scene = scene;
             part.colouredAs = crop;
-            picture_->store(twin, part, painter_.draw(part, twin == 0 ? work / static_cast<double>(parts.size()) : 0).pixels());
+            picture_->store(twin, part,
+                            painter_.draw(part, twin == 0 ? work / static_cast<double>(parts.size()) : 0).pixels());
             ++twin;
         }
     }
@@ -51,7 +54,8 @@ Rows Filmer::meanOf(const std::vector<glm::vec3>& sums, std::size_t moments) con
     const auto width = static_cast<std::size_t>(order_.size.width);
     std::vector<Pixel> pixels(sums.size());
     parallelInOrder(sums.size() / width, {}, [&](std::size_t row) {
-        toDisplay(std::span(sums).subspan(row * width, width), static_cast<int>(moments), {0, row}, seed, &pixels[row * width]);
+        toDisplay(std::span(sums).subspan(row * width, width), static_cast<int>(moments), {0, row}, seed,
+                  &pixels[row * width]);
     });
     return Rows::of(pixels, order_.size);
 }
@@ -62,7 +66,8 @@ Rows Filmer::frame(std::size_t number) {
     const auto requestAt = [&](double time, int samples) {
         return RenderRequest{.scene = frozenAt(order_.scene, time), .size = order_.size, .samples = samples};
     };
-    if (!shot.backdrop && moments.size() == 1) return painter_.rows(requestAt(moments.front(), order_.samples), order_.bits, 1);
+    if (!shot.backdrop && moments.size() == 1)
+        return painter_.rows(requestAt(moments.front(), order_.samples), order_.bits, 1);
 
     if (shot.backdrop && painted_ != &shot) {
         const auto wanted = std::ranges::lower_bound(frames_, shot.end()) - std::ranges::lower_bound(frames_, number);
@@ -73,10 +78,12 @@ Rows Filmer::frame(std::size_t number) {
         const double work = 1 / static_cast<double>(moments.size());
         if (shot.backdrop) {
             const double share = static_cast<double>(number - shot.first) / static_cast<double>(shot.count - 1);
-            picture_.value().cut(shot.backdrop->cropOf(View::of(frozenAt(order_.scene, time))), share, order_.size, sums_);
+            picture_.value().cut(shot.backdrop->cropOf(View::of(frozenAt(order_.scene, time))), share, order_.size,
+                                 sums_);
             painter_.count((1 - backdropsShare) * work);
         } else {
-            std::ranges::transform(sums_, painter_.light(requestAt(time, (order_.samples + 1) / 2), work), sums_.begin(), std::plus());
+            std::ranges::transform(sums_, painter_.light(requestAt(time, (order_.samples + 1) / 2), work),
+                                   sums_.begin(), std::plus());
         }
     }
     return meanOf(sums_, moments.size());

@@ -10,7 +10,8 @@ namespace descant {
 class Filmer {
 public:
     /// `frames` are all that will be asked for, in order. The arguments must outlive it.
-    Filmer(const Order& order, const std::vector<Shot>& shots, const std::vector<std::size_t>& frames, const Watcher& watcher);
+    Filmer(const Order& order, const std::vector<Shot>& shots, const std::vector<std::size_t>& frames,
+           const Watcher& watcher);
 
     Rows frame(std::size_t number);
 

@@ -47,13 +47,16 @@ public:
         return frames;
     }
 
-    [[nodiscard]] bool isMade(std::size_t frame) const override { return isStampedPng(pathOf(frame), parts().nameOf(frame)); }
+    [[nodiscard]] bool isMade(std::size_t frame) const override {
+        return isStampedPng(pathOf(frame), parts().nameOf(frame));
+    }
 
 private:
     [[nodiscard]] bool keepsParts() const override { return false; }
 
     [[nodiscard]] Path pathOf(std::size_t frame) const {
-        return order().path.parent_path() / fmt::format("{}{:0{}}{}", pattern_.before, frame, pattern_.digits, pattern_.after);
+        return order().path.parent_path() /
+               fmt::format("{}{:0{}}{}", pattern_.before, frame, pattern_.digits, pattern_.after);
     }
 
     void make(const Pieces& frames, bool /*assemblesNext*/) override {
@@ -69,7 +72,8 @@ private:
 
     void write(std::size_t frame, const Rows& rows) const {
         AtomicFile file(pathOf(frame));
-        PngWriter png(file, rows.size, rows.bits, stillAt(order().scene, timeOf(order().scene, frame)), parts().nameOf(frame));
+        PngWriter png(file, rows.size, rows.bits, stillAt(order().scene, timeOf(order().scene, frame)),
+                      parts().nameOf(frame));
         for (const std::string& strip : compressStrips(rows)) png.write(strip);
         png.finish();
         file.commit();

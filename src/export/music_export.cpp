@@ -48,8 +48,8 @@ private:
 };
 
 /// `cues` come before any message of their time.
-std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cues, std::optional<double> length, const Path& path,
-                     const Path& soundFont, const MusicProgress& progress) {
+std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cues, std::optional<double> length,
+                     const Path& path, const Path& soundFont, const MusicProgress& progress) {
     checkSoundLength(timeline.seconds);
     const double fade = std::min(ringSeconds / 2, length.value_or(HUGE_VAL) / 20);
     sound::Mixer mixer(soundFont);
@@ -83,7 +83,8 @@ std::string writeWav(const music::Take& take, std::optional<double> length, cons
     cues.reserve(take.changes.size() + 1);
     double seconds = 0;
     for (const music::Take::Change* last = nullptr; const music::Take::Change& change : take.changes) {
-        if (last != nullptr) seconds += static_cast<double>(change.tick - last->tick) * 60 / last->tempo / music::ticksPerBeat;
+        if (last != nullptr)
+            seconds += static_cast<double>(change.tick - last->tick) * 60 / last->tempo / music::ticksPerBeat;
         // A little early, so that rounding cannot put it after the notes of its tick.
         cues.push_back({seconds - 0.002, change.piece.get()});
         last = &change;
@@ -119,7 +120,8 @@ std::string exportMusic(const music::Take& take, const Path& path, const Path& s
 std::string exportMusic(const music::MidiFile& file, const Path& path, const Path& soundFont,
                         const MusicProgress& progress) {
     checkMusicEnding(path);
-    if (hasEnding(path, ".wav")) return writeWav(music::Timeline::of(file), {}, std::nullopt, path, soundFont, progress);
+    if (hasEnding(path, ".wav"))
+        return writeWav(music::Timeline::of(file), {}, std::nullopt, path, soundFont, progress);
     writeFile(path, file.bytes());
     return {};
 }

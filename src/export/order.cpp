@@ -13,21 +13,24 @@ Shard Shard::parse(std::string_view text) {
     if (parts.size() != 2) throw InputError("{} is not a shard such as 2/8", inQuotes(text));
     const long long number = parseWhole(parts[0]);
     const long long count = parseWhole(parts[1]);
-    if (count < 1 || count > mostShards) throw InputError("there may be 1 to {} shards, not {}", grouped(mostShards), count);
-    if (number < 1 || number > count) throw InputError("shards are numbered from 1 to {}, so there is no {}", count, number);
+    if (count < 1 || count > mostShards)
+        throw InputError("there may be 1 to {} shards, not {}", grouped(mostShards), count);
+    if (number < 1 || number > count)
+        throw InputError("shards are numbered from 1 to {}, so there is no {}", count, number);
     return {static_cast<int>(number), static_cast<int>(count)};
 }
 
 std::vector<std::string> Order::options() const {
-    std::vector<std::string> words{fmt::format("--size={}x{}", size.width, size.height), fmt::format("--samples={}", samples), fmt::format("--bits={}", bits)};
+    std::vector<std::string> words{fmt::format("--size={}x{}", size.width, size.height),
+                                   fmt::format("--samples={}", samples), fmt::format("--bits={}", bits)};
     if (engine) words.emplace_back(engine == Engine::Gpu ? "--engine=gpu" : "--engine=cpu");
     if (silent) words.emplace_back("--silent");
     return words;
 }
 
 std::string Order::fingerprint() const {
-    const std::string facts = fmt::format("{} {}x{} {} {} {} {}", DESCANT_VERSION, size.width, size.height, samples, bits,
-                                          engine ? static_cast<int>(*engine) : -1, writeScene(scene));
+    const std::string facts = fmt::format("{} {}x{} {} {} {} {}", DESCANT_VERSION, size.width, size.height, samples,
+                                          bits, engine ? static_cast<int>(*engine) : -1, writeScene(scene));
     std::uint64_t hash = 0;
     for (const char letter : facts) hash = stirred(hash, static_cast<unsigned char>(letter));
     return fmt::format("{:016x}", hash);

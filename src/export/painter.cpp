@@ -9,7 +9,10 @@
 namespace descant {
 
 Painter::Painter(const Order& order, const Watcher& watcher, double work)
-    : watcher_(watcher), engine_(order.engine, order.scene), renderer_(familyOf(order.scene).makeRenderer(engine_.engine())), work_(work) {}
+    : watcher_(watcher),
+      engine_(order.engine, order.scene),
+      renderer_(familyOf(order.scene).makeRenderer(engine_.engine())),
+      work_(work) {}
 
 std::vector<RenderRequest> Painter::partsOf(const RenderRequest& request) const {
     constexpr int mostRows = 4096;
@@ -58,7 +61,8 @@ auto Painter::gathered(const RenderRequest& request, double work, const Take& ta
         whole.resize(band.area() * values.size() / size.area());
         for (std::ptrdiff_t row = 0; row < size.height; ++row) {
             const std::ptrdiff_t place = (part.firstRow - request.firstRow + row) * band.width + part.firstColumn;
-            std::copy_n(values.begin() + row * size.width * perPixel, size.width * perPixel, whole.begin() + place * perPixel);
+            std::copy_n(values.begin() + row * size.width * perPixel, size.width * perPixel,
+                        whole.begin() + place * perPixel);
         }
     }
     return whole;

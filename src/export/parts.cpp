@@ -49,7 +49,8 @@ void Parts::keep(std::size_t piece, std::string bytes) const {
 std::string Parts::read(std::size_t piece) const {
     std::string bytes = bytesIfAny(folder_ / nameOf(piece));
     if (!hasRightChecksum(bytes)) {
-        throw Failure("{} is missing or damaged; run the command again to make it anew", (folder_ / nameOf(piece)).string());
+        throw Failure("{} is missing or damaged; run the command again to make it anew",
+                      (folder_ / nameOf(piece)).string());
     }
     bytes.resize(bytes.size() - trailer.size() - 4);
     return bytes;

@@ -38,7 +38,8 @@ std::vector<Bytef> filtered(std::string_view bytes, std::size_t rowBytes, std::s
         const auto* row = reinterpret_cast<const Bytef*>(&bytes[start]);
         const Bytef* above = start == 0 ? row : row - rowBytes;
         *to++ = start == 0 ? byLeft : byMean;
-        for (std::size_t at = 0; at < pixelBytes; ++at) to[at] = static_cast<Bytef>(row[at] - (start == 0 ? 0 : above[at] / 2));
+        for (std::size_t at = 0; at < pixelBytes; ++at)
+            to[at] = static_cast<Bytef>(row[at] - (start == 0 ? 0 : above[at] / 2));
         const Bytef* other = start == 0 ? row : above + pixelBytes;
         for (std::size_t at = 0; at + pixelBytes < rowBytes; ++at) {
             to[at + pixelBytes] = static_cast<Bytef>(row[at + pixelBytes] - (row[at] + other[at]) / 2);
@@ -101,20 +102,24 @@ std::vector<std::string> compressStrips(const Rows& rows) {
     const std::size_t stripBytes = rowBytes * static_cast<std::size_t>(rowsPerStrip(rows.size.width));
     std::vector<std::string> strips((rows.bytes.size() + stripBytes - 1) / stripBytes);
     parallelInOrder(strips.size(), {}, [&](std::size_t at) {
-        strips[at] = stripOf(filtered(std::string_view(rows.bytes).substr(at * stripBytes, stripBytes), rowBytes, pixelBytes));
+        strips[at] =
+            stripOf(filtered(std::string_view(rows.bytes).substr(at * stripBytes, stripBytes), rowBytes, pixelBytes));
     });
     return strips;
 }
 
-PngWriter::PngWriter(AtomicFile& file, Size size, int bits, const Scene& scene, const std::string& stamp) : file_(file) {
-    const std::string sides = bigEndian(static_cast<std::size_t>(size.width)) + bigEndian(static_cast<std::size_t>(size.height));
+PngWriter::PngWriter(AtomicFile& file, Size size, int bits, const Scene& scene, const std::string& stamp)
+    : file_(file) {
+    const std::string sides =
+        bigEndian(static_cast<std::size_t>(size.width)) + bigEndian(static_cast<std::size_t>(size.height));
     file_.write(std::string(pngSignature) + chunkOf("IHDR", sides + static_cast<char>(bits) + "\x02\0\0\0"s) +
                 (stamp.empty() ? "" : stampChunk(stamp)) + chunkOf("sRGB", "\0"s) +
                 chunkOf("iTXt", pngSceneKeyword + "\0\0\0\0\0"s + writeScene(scene)));
 }
 
 void PngWriter::write(std::string_view strip) {
-    checksum_ = static_cast<std::uint32_t>(adler32_combine(checksum_, fromBigEndian(strip.substr(4)), fromBigEndian(strip)));
+    checksum_ =
+        static_cast<std::uint32_t>(adler32_combine(checksum_, fromBigEndian(strip.substr(4)), fromBigEndian(strip)));
     const std::string zlibHeader = std::exchange(hasBegun_, true) ? "" : "\x78\x01";
     file_.write(chunkOf("IDAT", zlibHeader + std::string(strip.substr(8))));
 }

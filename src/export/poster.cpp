@@ -26,10 +26,13 @@ std::string npyHeader(const std::string& type, Size size) {
 class Poster final : public Production {
 public:
     Poster(const Order& order, const Watcher& watcher, bool isRaw)
-        : Production(order, watcher, isRaw ? ".values" : ".strip"), isRaw_(isRaw), stripRows_(rowsPerStrip(order.size.width)),
+        : Production(order, watcher, isRaw ? ".values" : ".strip"),
+          isRaw_(isRaw),
+          stripRows_(rowsPerStrip(order.size.width)),
           strips_(static_cast<std::size_t>((order.size.height + stripRows_ - 1) / stripRows_)) {
         const auto renderer = familyOf(order.scene).makeRenderer(Engine::Cpu);
-        stripsPerBand_ = static_cast<std::size_t>(std::max(1, renderer->pixelsPerBand() / (stripRows_ * order.size.width)));
+        stripsPerBand_ =
+            static_cast<std::size_t>(std::max(1, renderer->pixelsPerBand() / (stripRows_ * order.size.width)));
         // A family that takes no columns pays for each band as for a whole picture.
         turnsPerShard_ = renderer->takesColumns() ? 4 : 1;
     }
@@ -51,13 +54,17 @@ private:
         std::future<void> storing;
         for (std::size_t at = 0, count = 0; at < pieces.size(); at += count) {
             const std::size_t first = pieces[at];
-            for (count = 1; count < stripsPerBand_ && at + count < pieces.size() && pieces[at + count] == first + count;) ++count;
-            RenderRequest band{.scene = order().scene, .size = order().size, .firstRow = static_cast<int>(first) * stripRows_};
+            for (count = 1;
+                 count < stripsPerBand_ && at + count < pieces.size() && pieces[at + count] == first + count;)
+                ++count;
+            RenderRequest band{
+                .scene = order().scene, .size = order().size, .firstRow = static_cast<int>(first) * stripRows_};
             band.rows = std::min(static_cast<int>(count) * stripRows_, band.size.height - band.firstRow);
             auto strips = drawn(painter, band, static_cast<double>(count));
             if (storing.valid()) storing.get();
             const bool holds = now() < keepsFrom || (assemblesNext && count == pieces.size());
-            storing = std::async(std::launch::async, [this, first, holds, strips = std::move(strips)] { store(first, strips(), holds); });
+            storing = std::async(std::launch::async,
+                                 [this, first, holds, strips = std::move(strips)] { store(first, strips(), holds); });
         }
         storing.get();
     }
@@ -70,10 +77,12 @@ private:
         }
         band.output = RenderRequest::Output::Raw;
         RawValues raw = painter.raw(band, work);
-        const std::size_t stripBytes = raw.bytes.size() / static_cast<std::size_t>(band.rows) * static_cast<std::size_t>(stripRows_);
+        const std::size_t stripBytes =
+            raw.bytes.size() / static_cast<std::size_t>(band.rows) * static_cast<std::size_t>(stripRows_);
         return [stripBytes, raw = std::move(raw)] {
             std::vector<std::string> strips;
-            for (std::size_t at = 0; at < raw.bytes.size(); at += stripBytes) strips.push_back(raw.type + raw.bytes.substr(at, stripBytes));
+            for (std::size_t at = 0; at < raw.bytes.size(); at += stripBytes)
+                strips.push_back(raw.type + raw.bytes.substr(at, stripBytes));
             return strips;
         };
     }

@@ -16,10 +16,13 @@ bool isFilmPath(const Path& path) {
 std::unique_ptr<Production> Production::of(const Order& order, const Watcher& watcher) {
     const bool isPng = hasEnding(order.path, ".png");
     if (!isPng && !hasEnding(order.path, ".npy") && !isVideoPath(order.path)) {
-        throw InputError("cannot write {}: its name must end in .png or .npy, for a film in .mp4, .webm or .gif, or for a mesh in .stl or .obj",
-                         order.path.string());
+        throw InputError(
+            "cannot write {}: its name must end in .png or .npy, for a film in .mp4, .webm or .gif, or for a mesh in "
+            ".stl or .obj",
+            order.path.string());
     }
-    if (order.bits != 8 && !isPng) throw InputError("cannot write {}: only a PNG can have {} bits", order.path.string(), order.bits);
+    if (order.bits != 8 && !isPng)
+        throw InputError("cannot write {}: only a PNG can have {} bits", order.path.string(), order.bits);
     if (isVideoPath(order.path)) return makeVideo(order, watcher);
     return isFramePattern(order.path) ? makeFrameFolder(order, watcher) : makePoster(order, watcher);
 }
@@ -49,7 +52,8 @@ void Production::run(Shard shard, bool assembles) {
 
 void Production::assembleIfLast(Shard shard) {
     if (!std::ranges::all_of(piecesOf({}), [&](std::size_t piece) { return isMade(piece); })) {
-        return watcher_.notice(fmt::format("shard {} of {} is done; the last to finish writes {}", shard.number, shard.count, order_.path.string()));
+        return watcher_.notice(fmt::format("shard {} of {} is done; the last to finish writes {}", shard.number,
+                                           shard.count, order_.path.string()));
     }
     // Shards that finish together all come here.
     const FileLock lock(parts_.folder() / parts_.nameOf(0));

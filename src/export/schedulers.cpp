@@ -21,7 +21,9 @@ struct Answer {
 
 std::string pathTo(const std::string& program) {
     if (const auto found = findProgram(program)) return found->string();
-    if (program == "parallel") throw Failure("GNU Parallel is not on the PATH. Install it: \"sudo apt install parallel\" or \"brew install parallel\"");
+    if (program == "parallel")
+        throw Failure(
+            "GNU Parallel is not on the PATH. Install it: \"sudo apt install parallel\" or \"brew install parallel\"");
     throw Failure("Slurm's {} is not on the PATH. Run this on a cluster's login node, or use --via parallel", program);
 }
 
@@ -44,10 +46,13 @@ bool isQueued(const std::string& job, const std::function<void()>& meanwhile) {
 
 Scheduler::Scheduler(const Farm& farm) : farm_(farm) {
     if (farm.via == Farm::Via::Slurm) {
-        if (hasHosts()) throw InputError("hosts are for --via parallel; give Slurm its nodes with --pass=--nodelist=NAMES");
+        if (hasHosts())
+            throw InputError("hosts are for --via parallel; give Slurm its nodes with --pass=--nodelist=NAMES");
         for (const char* program : {"sbatch", "squeue", "scancel"}) pathTo(program);
     } else if (answerOf({{pathTo("parallel"), "--version"}}).status != 0) {
-        throw Failure("{} is not GNU Parallel. Install that: \"sudo apt install parallel\" or \"brew install parallel\"", pathTo("parallel"));
+        throw Failure(
+            "{} is not GNU Parallel. Install that: \"sudo apt install parallel\" or \"brew install parallel\"",
+            pathTo("parallel"));
     }
     if (!farm.hostsFile.empty()) blaming(farm.hostsFile.string(), [&] { return readFileStart(farm.hostsFile, 1); });
 }
@@ -57,15 +62,20 @@ int Scheduler::threads() const {
     return farm_.threads == 0 && sharesThisMachine ? (threadCount() + farm_.jobs - 1) / farm_.jobs : farm_.threads;
 }
 
-std::string Scheduler::run(const ShardCommand& command, const std::vector<std::string>& shards, const std::function<void()>& meanwhile) const {
+std::string Scheduler::run(const ShardCommand& command, const std::vector<std::string>& shards,
+                           const std::function<void()>& meanwhile) const {
     if (farm_.via == Farm::Via::Parallel) return runInParallel(command, shards, meanwhile);
     runOnSlurm(command, shards, meanwhile);
     return {};
 }
 
-std::string Scheduler::runInParallel(const ShardCommand& command, const std::vector<std::string>& shards, const std::function<void()>& meanwhile) const {
+std::string Scheduler::runInParallel(const ShardCommand& command, const std::vector<std::string>& shards,
+                                     const std::function<void()>& meanwhile) const {
     // A shard on another host uses all its cores.
-    ChildProcess::Launch launch{{pathTo("parallel"), "--jobs", hasHosts() ? "1" : "100%", "--termseq", "TERM,1000,KILL,25"}, {}, command.settings};
+    ChildProcess::Launch launch{
+        {pathTo("parallel"), "--jobs", hasHosts() ? "1" : "100%", "--termseq", "TERM,1000,KILL,25"},
+        {},
+        command.settings};
     std::vector<std::string>& words = launch.words;
     launch.settings.emplace_back("PARALLEL_SHELL=/bin/sh");
     for (const std::string& setting : command.settings) {
@@ -82,16 +92,20 @@ std::string Scheduler::runInParallel(const ShardCommand& command, const std::vec
     return answer.last();
 }
 
-void Scheduler::runOnSlurm(const ShardCommand& command, const std::vector<std::string>& shards, const std::function<void()>& meanwhile) const {
-    ChildProcess::Launch launch{{pathTo("sbatch"), "--parsable", "--job-name=descant", "--export=ALL", "--output=/dev/null",
-                                 "--array=" + join(shards, ",")}, {}, command.settings};
+void Scheduler::runOnSlurm(const ShardCommand& command, const std::vector<std::string>& shards,
+                           const std::function<void()>& meanwhile) const {
+    ChildProcess::Launch launch{{pathTo("sbatch"), "--parsable", "--job-name=descant", "--export=ALL",
+                                 "--output=/dev/null", "--array=" + join(shards, ",")},
+                                {},
+                                command.settings};
     if (farm_.threads != 0) launch.words.push_back(fmt::format("--cpus-per-task={}", farm_.threads));
     launch.words.insert(launch.words.end(), farm_.passed.begin(), farm_.passed.end());
     launch.words.push_back("--wrap=" + replaceAll(command.text, "{}", "\"$SLURM_ARRAY_TASK_ID\""));
     const Answer answer = answerOf(launch);
     const auto isNumber = [](const std::string& line) { return line.front() >= '0' && line.front() <= '9'; };
     const auto line = std::ranges::find_if(answer.lines, isNumber);
-    if (answer.status != 0 || line == answer.lines.end()) throw Failure("Slurm refused the job: {}", join(answer.lines, "; "));
+    if (answer.status != 0 || line == answer.lines.end())
+        throw Failure("Slurm refused the job: {}", join(answer.lines, "; "));
     const std::string job = line->substr(0, line->find(';'));
     try {
         // Ever more rarely, to spare the controller.

@@ -19,12 +19,15 @@ public:
     [[nodiscard]] int threads() const;
     /// Returns when all have ended, well or not, with the last thing that the scheduler said. It calls `meanwhile`
     /// often, and cancels the jobs if that throws.
-    std::string run(const ShardCommand& command, const std::vector<std::string>& shards, const std::function<void()>& meanwhile) const;
+    std::string run(const ShardCommand& command, const std::vector<std::string>& shards,
+                    const std::function<void()>& meanwhile) const;
 
 private:
     [[nodiscard]] bool hasHosts() const { return !farm_.hosts.empty() || !farm_.hostsFile.empty(); }
-    std::string runInParallel(const ShardCommand& command, const std::vector<std::string>& shards, const std::function<void()>& meanwhile) const;
-    void runOnSlurm(const ShardCommand& command, const std::vector<std::string>& shards, const std::function<void()>& meanwhile) const;
+    std::string runInParallel(const ShardCommand& command, const std::vector<std::string>& shards,
+                              const std::function<void()>& meanwhile) const;
+    void runOnSlurm(const ShardCommand& command, const std::vector<std::string>& shards,
+                    const std::function<void()>& meanwhile) const;
 
     const Farm& farm_;
 };

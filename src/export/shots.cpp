@@ -26,7 +26,8 @@ constexpr double widestTurn = 0.2;
 constexpr double widestColourShift = 1.0 / 16;
 
 Crop cropIn(const View& picture, const View& frame) {
-    return {glm::inverse(picture.shape) * frame.shape * (frame.radius / picture.radius).toDouble(), picture.spotOf(frame.centre)};
+    return {glm::inverse(picture.shape) * frame.shape * (frame.radius / picture.radius).toDouble(),
+            picture.spotOf(frame.centre)};
 }
 
 /// The part of the plane that some frames show, in the spots of the first.
@@ -45,11 +46,13 @@ public:
             high_ = glm::max(high_, crop(corner * Spot(order_.size.aspect(), 1)));
         }
         finest_ = std::min(finest_, scale);
-        if (pixels() > std::min(largestCover * static_cast<double>(order_.size.area()), mostBackdropPixels)) return false;
+        if (pixels() > std::min(largestCover * static_cast<double>(order_.size.area()), mostBackdropPixels))
+            return false;
 
         const double shift = std::abs(moment[keys::colourOffset].real() - first_[keys::colourOffset].real());
         if (shift > widestColourShift) return false;
-        for (const Parameter* key : {&keys::viewX, &keys::viewY, &keys::viewRadius, &keys::viewRotation, &keys::colourOffset}) {
+        for (const Parameter* key :
+             {&keys::viewX, &keys::viewY, &keys::viewRadius, &keys::viewRotation, &keys::colourOffset}) {
             moment.set(*key, first_[*key]);
         }
         return moment.changeFrom(first_) == Effect::None;
@@ -111,12 +114,15 @@ Crop Backdrop::cropOf(const View& frame) const {
 std::vector<Shot> shotsOf(const Order& order) {
     const long long frames = frameCountOf(order.scene);
     if (secondsOf(order.scene) == 0) {
-        throw InputError("cannot write {}: nothing moves in this scene. A film needs a keyframe after time 0, or an oscillator; "
-                         "the preset deep-dive is an example", order.path.string());
+        throw InputError(
+            "cannot write {}: nothing moves in this scene. A film needs a keyframe after time 0, or an oscillator; "
+            "the preset deep-dive is an example",
+            order.path.string());
     }
     if (frames < 1 || frames > mostFrames) {
-        throw InputError("animation.fps: {:g} seconds at {:g} frames a second are {} frames, and a film has 1 to {}", secondsOf(order.scene),
-                         order.scene[keys::animationFps].real(), grouped(frames), grouped(mostFrames));
+        throw InputError("animation.fps: {:g} seconds at {:g} frames a second are {} frames, and a film has 1 to {}",
+                         secondsOf(order.scene), order.scene[keys::animationFps].real(), grouped(frames),
+                         grouped(mostFrames));
     }
     const auto count = static_cast<std::size_t>(frames);
     const bool shares = mayShare(order);

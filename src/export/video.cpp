@@ -22,23 +22,31 @@ struct Format {
 };
 
 constexpr std::array formats{
-    Format{".mp4", "mp4 -movflags +faststart", ".h264.mp4", "libx264 -preset faster -crf 16 -bf 0 -threads 4 -f mp4", "aac -b:a 192k", 16384},
-    Format{".webm", "webm", ".vp9.mp4", "libvpx-vp9 -cpu-used 5 -crf 22 -b:v 0 -row-mt 1 -threads 4 -f mp4", "libopus -b:a 160k", 16384},
+    Format{".mp4", "mp4 -movflags +faststart", ".h264.mp4", "libx264 -preset faster -crf 16 -bf 0 -threads 4 -f mp4",
+           "aac -b:a 192k", 16384},
+    Format{".webm", "webm", ".vp9.mp4", "libvpx-vp9 -cpu-used 5 -crf 22 -b:v 0 -row-mt 1 -threads 4 -f mp4",
+           "libopus -b:a 160k", 16384},
     Format{".gif", "gif", ".png.mov", "png -compression_level 1 -f mov", nullptr, 8192},
 };
 
 const Format* formatOf(const Path& path) {
-    const auto* const found = std::ranges::find_if(formats, [&](const Format& format) { return hasEnding(path, format.ending); });
+    const auto* const found =
+        std::ranges::find_if(formats, [&](const Format& format) { return hasEnding(path, format.ending); });
     return found == formats.end() ? nullptr : found;
 }
 
 class Video final : public Production {
 public:
     Video(const Order& order, const Watcher& watcher, const Format& format)
-        : Production(order, watcher, format.reelEnding), format_(format), shots_(shotsOf(order)), fps_(order.scene[keys::animationFps].real()) {
+        : Production(order, watcher, format.reelEnding),
+          format_(format),
+          shots_(shotsOf(order)),
+          fps_(order.scene[keys::animationFps].real()) {
         check();
-        // Long enough to compress well, and short enough to share out.
-        const std::size_t leastFrames = std::clamp<std::size_t>(shots_.back().end() / 8, 8, 48);
+        // Long enough to compress well and to repay the start of ffmpeg, and short enough to share out.
+        const std::size_t frames = shots_.back().end();
+        const std::size_t leastFrames =
+            std::max(std::clamp<std::size_t>(frames / 8, 8, 48), std::min(frames / 40, 20'000'000 / order.size.area()));
         for (const Shot& shot : shots_) {
             if (reels_.empty() || reels_.back().count >= leastFrames) reels_.push_back({shot.first, 0});
             reels_.back().count += shot.count;
@@ -57,7 +65,9 @@ private:
     /// A reel on its way through ffmpeg.
     struct Encoding {
         Encoding(const Video& video, std::size_t number, std::unique_ptr<FileLock> held)
-            : reel(number), lock(std::move(held)), output(video.parts().folder() / video.parts().nameOf(number)),
+            : reel(number),
+              lock(std::move(held)),
+              output(video.parts().folder() / video.parts().nameOf(number)),
               ffmpeg(video.parts().folder(), video.encoderArguments(number), output.temporary()) {}
 
         std::size_t reel;
@@ -71,25 +81,36 @@ private:
     [[nodiscard]] bool hasEvenSides() const { return order().size.width % 2 == 0 && order().size.height % 2 == 0; }
     [[nodiscard]] double seconds() const { return timeOf(order().scene, shots_.back().end()); }
     [[nodiscard]] std::size_t frameBytes() const { return 3 * order().size.area(); }
-    [[nodiscard]] Path waitingPath(std::size_t reel) const { return parts().folder() / (parts().nameOf(reel) + ".rgb"); }
+    [[nodiscard]] Path waitingPath(std::size_t reel) const {
+        return parts().folder() / (parts().nameOf(reel) + ".rgb");
+    }
     /// H.264 can halve the colours' resolution, as players prefer, only if the sides are even.
     [[nodiscard]] bool keepsAllColour() const { return &format_ == formats.data() && !hasEvenSides(); }
 
     void check() const {
         const std::string name = order().path.string();
-        if (std::max(order().size.width, order().size.height) > format_.largestSide || order().size.area() > std::size_t{8192} * 8192) {
-            throw InputError("cannot write {}: its sides are at most {} pixels, and its area 8192x8192. Numbered PNGs have no limit", name, format_.largestSide);
+        if (std::max(order().size.width, order().size.height) > format_.largestSide ||
+            order().size.area() > std::size_t{8192} * 8192) {
+            throw InputError(
+                "cannot write {}: its sides are at most {} pixels, and its area 8192x8192. Numbered PNGs have no limit",
+                name, format_.largestSide);
         }
-        if (isGif() && fps_ > 100) throw InputError("cannot write {}: a GIF has at most 100 frames a second; lower animation.fps", name);
+        if (isGif() && fps_ > 100)
+            throw InputError("cannot write {}: a GIF has at most 100 frames a second; lower animation.fps", name);
         if (hasSound()) checkSoundLength(seconds());
         findFfmpeg();
     }
 
     [[nodiscard]] std::string encoderArguments(std::size_t reel) const {
-        const std::string colours = isGif() ? "" : fmt::format("-vf scale=out_color_matrix=bt709:flags=bicubic+accurate_rnd -pix_fmt {} -colorspace bt709 "
-                                  "-color_primaries bt709 -color_trc iec61966-2-1 -color_range tv", keepsAllColour() ? "yuv444p" : "yuv420p");
-        return fmt::format("-f rawvideo -pixel_format rgb24 -video_size {}x{} -framerate {} -i {} {} -bitexact -c:v {}", order().size.width,
-                           order().size.height, fps_, waitingPath(reel).filename().string(), colours, format_.video);
+        const std::string colours =
+            isGif() ? ""
+                    : fmt::format(
+                          "-vf scale=out_color_matrix=bt709:flags=bicubic+accurate_rnd -pix_fmt {} -colorspace bt709 "
+                          "-color_primaries bt709 -color_trc iec61966-2-1 -color_range tv",
+                          keepsAllColour() ? "yuv444p" : "yuv420p");
+        return fmt::format("-f rawvideo -pixel_format rgb24 -video_size {}x{} -framerate {} -i {} {} -bitexact -c:v {}",
+                           order().size.width, order().size.height, fps_, waitingPath(reel).filename().string(),
+                           colours, format_.video);
     }
 
     /// How many of a reel's frames are waiting, whole.
@@ -111,21 +132,26 @@ private:
     void make(const Pieces& pieces, bool /*assemblesNext*/) override {
         std::vector<std::size_t> frames;
         for (const std::size_t reel : pieces) {
-            for (std::size_t frame = reels_[reel].first + framesWaiting(reel); frame < reels_[reel].end(); ++frame) frames.push_back(frame);
+            for (std::size_t frame = reels_[reel].first + framesWaiting(reel); frame < reels_[reel].end(); ++frame)
+                frames.push_back(frame);
         }
         Filmer filmer(order(), shots_, frames, watcher());
         std::optional<Encoding> encoding;
         std::size_t done = 0;
         const auto keepEncoded = [&] {
             if (!encoding) return;
-            encoding->ffmpeg.finish(order().path, [&] { watcher().progress(frames.empty() ? 1 : static_cast<double>(done) / static_cast<double>(frames.size()), ""); });
+            encoding->ffmpeg.finish(order().path, [&] {
+                watcher().progress(frames.empty() ? 1 : static_cast<double>(done) / static_cast<double>(frames.size()),
+                                   "");
+            });
             parts().keep(encoding->reel, readFileStart(encoding->output.temporary(), SIZE_MAX));
             remove(waitingPath(encoding->reel));
             encoding.reset();
         };
         for (const std::size_t reel : pieces) {
             auto lock = claim(reel);
-            for (std::size_t frame = reels_[reel].first + framesWaiting(reel); frame < reels_[reel].end(); ++frame, ++done) {
+            for (std::size_t frame = reels_[reel].first + framesWaiting(reel); frame < reels_[reel].end();
+                 ++frame, ++done) {
                 appendToFile(waitingPath(reel), filmer.frame(frame).bytes);
                 if (encoding && encoding->ffmpeg.hasEnded()) keepEncoded();
             }
@@ -140,10 +166,11 @@ private:
             watcher().progress(1, "composing the soundtrack");
             return reached < seconds();
         };
-        const std::string remark = exportSoundtrack(music::soundtrackOf(order().scene, goesOn), seconds(), path, order().soundFont, [&](double) {
-            watcher().progress(1, "playing the soundtrack");
-            return true;
-        });
+        const std::string remark = exportSoundtrack(music::soundtrackOf(order().scene, goesOn), seconds(), path,
+                                                    order().soundFont, [&](double) {
+                                                        watcher().progress(1, "playing the soundtrack");
+                                                        return true;
+                                                    });
         if (!remark.empty()) watcher().notice(remark);
     }
 
@@ -153,15 +180,19 @@ private:
         for (std::size_t reel = 0; reel < reels_.size(); ++reel) {
             std::ignore = parts().read(reel);
             // Each length is a difference of rounded times, so that rounding does not add up.
-            const auto microsecondsAt = [&](std::size_t frame) { return std::llround(1e6 * timeOf(order().scene, frame)); };
-            list += fmt::format("file {}\nduration {}us\n", parts().nameOf(reel), microsecondsAt(reels_[reel].end()) - microsecondsAt(reels_[reel].first));
+            const auto microsecondsAt = [&](std::size_t frame) {
+                return std::llround(1e6 * timeOf(order().scene, frame));
+            };
+            list += fmt::format("file {}\nduration {}us\n", parts().nameOf(reel),
+                                microsecondsAt(reels_[reel].end()) - microsecondsAt(reels_[reel].first));
         }
         const Path& folder = parts().folder();
         writeFile(folder / parts().nameOf("reels.txt"), list);
         std::string arguments = "-f concat -i " + parts().nameOf("reels.txt");
         if (isGif()) {
             const std::string palette = parts().nameOf("palette.png");
-            Ffmpeg(folder, arguments + " -vf palettegen -c:v png -f image2pipe", folder / palette).finish(order().path, meanwhile);
+            Ffmpeg(folder, arguments + " -vf palettegen -c:v png -f image2pipe", folder / palette)
+                .finish(order().path, meanwhile);
             arguments += " -i " + palette + " -lavfi paletteuse=dither=bayer:bayer_scale=4";
         } else if (hasSound()) {
             writeSoundtrack(folder / parts().nameOf("sound.wav"));
@@ -170,9 +201,13 @@ private:
             arguments += " -c:v copy";
         }
         AtomicFile file(order().path);
-        Ffmpeg(folder, arguments + " -bitexact -f " + format_.container, file.temporary()).finish(order().path, meanwhile);
+        Ffmpeg(folder, arguments + " -bitexact -f " + format_.container, file.temporary())
+            .finish(order().path, meanwhile);
         file.commit();
-        if (keepsAllColour()) watcher().notice("with an odd side, an MP4 needs 4:4:4 colour, which phones and some browsers cannot play; even sides play everywhere");
+        if (keepsAllColour())
+            watcher().notice(
+                "with an odd side, an MP4 needs 4:4:4 colour, which phones and some browsers cannot play; even sides "
+                "play everywhere");
         if (isGif() && fps_ > 50) watcher().notice("browsers slow down a GIF that has over 50 frames a second");
     }
 

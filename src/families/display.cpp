@@ -27,8 +27,10 @@ HWY_INLINE Words scrambled(Words bits) {
 HWY_INLINE Ints levelOf(Floats linear, Floats dither) {
     linear = hn::Min(hn::Max(linear, every(0)), every(1));
     // Within 0.005 of a level of sRGB's curve.
-    const Floats curve = polynomial(hn::Sqrt(hn::Sqrt(linear)), -15.7332524F, 42.1606442F, 317.217004F, -142.532319F, 70.1941482F, -16.3090357F);
-    return hn::ConvertTo(intTag, hn::IfThenElse(linear <= every(0.0031308F), linear * every(12.92F * 255), curve) + dither);
+    const Floats curve = polynomial(hn::Sqrt(hn::Sqrt(linear)), -15.7332524F, 42.1606442F, 317.217004F, -142.532319F,
+                                    70.1941482F, -16.3090357F);
+    return hn::ConvertTo(intTag,
+                         hn::IfThenElse(linear <= every(0.0031308F), linear * every(12.92F * 255), curve) + dither);
 }
 
 }  // namespace
@@ -45,7 +47,8 @@ void addRun(const float* light, float* sums, std::size_t count, bool isFirst) {
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
 void ditherRun(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels) {
-    const Words row = scrambled(hn::Set(wordTag, static_cast<std::uint32_t>(first.y)) + scrambled(hn::Set(wordTag, seed)));
+    const Words row =
+        scrambled(hn::Set(wordTag, static_cast<std::uint32_t>(first.y)) + scrambled(hn::Set(wordTag, seed)));
     const Words start = row + hn::Iota(wordTag, static_cast<std::uint32_t>(first.x));
     const Floats share = every(1 / static_cast<float>(samples));
     forEachVector(sums.data(), pixels, sums.size(), [&](const glm::vec3* from, Pixel* to, std::size_t index) HWY_ATTR {
@@ -54,7 +57,8 @@ void ditherRun(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, s
         Floats blue;
         hn::LoadInterleaved3(floatTag, &from->x, red, green, blue);
         const Words noise = hn::ShiftRight<8>(scrambled(start + hn::Set(wordTag, static_cast<std::uint32_t>(index))));
-        const Floats dither = polynomial(hn::ConvertTo(floatTag, hn::And(hn::BitCast(intTag, noise), hn::Set(intTag, 255))), 0.02F, 0.96F / 255);
+        const Floats dither = polynomial(
+            hn::ConvertTo(floatTag, hn::And(hn::BitCast(intTag, noise), hn::Set(intTag, 255))), 0.02F, 0.96F / 255);
         const Ints packed = levelOf(red * share, dither) + hn::ShiftLeft<8>(levelOf(green * share, dither)) +
                             hn::ShiftLeft<16>(levelOf(blue * share, dither));
         std::array<std::int32_t, floatLanes> words;  // NOLINT(cppcoreguidelines-pro-type-member-init): filled next

@@ -54,7 +54,9 @@ struct RenderRequest {
     bool keepsLight = false;  ///< Asks for Renderer::light.
     Crop colouredAs;          ///< Colours are those that this part would have as a picture of its own.
 
-    [[nodiscard]] Size bandSize() const { return {columns == 0 ? size.width : columns, rows == 0 ? size.height : rows}; }
+    [[nodiscard]] Size bandSize() const {
+        return {columns == 0 ? size.width : columns, rows == 0 ? size.height : rows};
+    }
     [[nodiscard]] glm::ivec2 corner() const { return {firstColumn, firstRow}; }
     /// Whether it differs from `earlier` in colours at most.
     [[nodiscard]] bool sharesField(const RenderRequest& earlier) const {

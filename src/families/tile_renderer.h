@@ -116,10 +116,12 @@ private:
 
         std::vector<glm::ivec2> tiles = tilesFromFocus(request);
         const bool turns = !recolours && size == request.size && Method::isSymmetric(*plan);
-        const auto turned = std::ranges::stable_partition(tiles, [&](glm::ivec2 tile) { return !turns || 2 * tile.y < size.height; });
+        const auto turned =
+            std::ranges::stable_partition(tiles, [&](glm::ivec2 tile) { return !turns || 2 * tile.y < size.height; });
         for (int number = 0; number < (plan->raw ? 1 : request.samples); ++number) {
             const auto drawAll = [&](std::span<const glm::ivec2> some, Source source) {
-                parallelInOrder(some.size(), stop, [&](std::size_t index) { drawTile(canvas, *plan, some[index], number, source, stop); });
+                parallelInOrder(some.size(), stop,
+                                [&](std::size_t index) { drawTile(canvas, *plan, some[index], number, source, stop); });
             };
             if (number == 0) {
                 drawAll({tiles.begin(), turned.begin()}, recolours ? Source::Field : Source::Brush);
@@ -143,7 +145,9 @@ private:
         // Calls `visit` with where each row begins, in the tile and in the band.
         const auto forEachRow = [&](const auto& visit) {
             std::size_t inBand = Size{band.width, corner.y}.area() + static_cast<std::size_t>(corner.x);
-            for (std::size_t inTile = 0; inTile < count; inTile += width, inBand += static_cast<std::size_t>(band.width)) visit(inTile, inBand);
+            for (std::size_t inTile = 0; inTile < count;
+                 inTile += width, inBand += static_cast<std::size_t>(band.width))
+                visit(inTile, inBand);
         };
         std::array<glm::ivec2, tileArea> places;
         for (auto* place = places.data(); const int y : std::views::iota(corner.y, end.y)) {
@@ -162,22 +166,30 @@ private:
         } else {
             brush.take(std::span(places).first(count), number, std::span(samples).first(count), stop);
             if (stop.stop_requested()) return;
-            if (number == 0) forEachRow([&](std::size_t inTile, std::size_t inBand) { std::copy_n(&samples[inTile], width, &field_[inBand]); });
+            if (number == 0)
+                forEachRow([&](std::size_t inTile, std::size_t inBand) {
+                    std::copy_n(&samples[inTile], width, &field_[inBand]);
+                });
         }
         if (!plan.raw) {
             std::array<glm::vec3, tileArea> light;
             brush.colour(std::span(places).first(count), number, std::span(samples).first(count), light.data());
             if (request.samples > 1 || request.keepsLight) {
-                forEachRow([&](std::size_t inTile, std::size_t inBand) { addUp(std::span(light).subspan(inTile, width), &sums_[inBand], number == 0); });
+                forEachRow([&](std::size_t inTile, std::size_t inBand) {
+                    addUp(std::span(light).subspan(inTile, width), &sums_[inBand], number == 0);
+                });
             }
             if (request.interactive || number + 1 == request.samples) {
                 const auto seed = static_cast<std::uint32_t>(request.scene[keys::seed].whole());
                 std::array<Pixel, tileArea> pixels;
                 forEachRow([&](std::size_t inTile, std::size_t inBand) {
-                    toDisplay({number == 0 ? &light[inTile] : &sums_[inBand], width}, number + 1, places[inTile], seed, &pixels[inTile]);
+                    toDisplay({number == 0 ? &light[inTile] : &sums_[inBand], width}, number + 1, places[inTile], seed,
+                              &pixels[inTile]);
                 });
                 const std::scoped_lock lock(canvas.mutex);
-                forEachRow([&](std::size_t inTile, std::size_t inBand) { std::copy_n(&pixels[inTile], width, &canvas.pixels[inBand]); });
+                forEachRow([&](std::size_t inTile, std::size_t inBand) {
+                    std::copy_n(&pixels[inTile], width, &canvas.pixels[inBand]);
+                });
                 canvas.firstChangedRow = std::min(canvas.firstChangedRow, corner.y);
                 canvas.endOfChangedRows = std::max(canvas.endOfChangedRows, end.y);
             }

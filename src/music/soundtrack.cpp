@@ -37,7 +37,9 @@ Take soundtrackOf(const Scene& scene, const std::function<bool(double bars, doub
                 performer.use(material);
             }
             if (tick == beat) tempo = material->settings.tempo;
-            if (isNew || take.changes.back().tempo != tempo) take.changes.push_back({tick, std::make_shared<const Piece>(Piece{material->settings, passage}), tempo});
+            if (isNew || take.changes.back().tempo != tempo)
+                take.changes.push_back(
+                    {tick, std::make_shared<const Piece>(Piece{material->settings, passage}), tempo});
             performer.advance(tick + ticksPerBeat / looksPerBeat, events);
             seconds += 60 / tempo / looksPerBeat;
         }

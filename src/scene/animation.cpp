@@ -16,7 +16,8 @@ void Keyframe::set(const Parameter& parameter, const Value& value) {
         return;
     }
     // In a fixed order, so that keyframes with the same values are equal.
-    values.emplace(std::ranges::find_if(values, [&](const auto& each) { return each.first->key > parameter.key; }), &parameter, value);
+    values.emplace(std::ranges::find_if(values, [&](const auto& each) { return each.first->key > parameter.key; }),
+                   &parameter, value);
 }
 
 bool Animation::isKeyed(const Parameter& parameter) const {
@@ -40,13 +41,15 @@ std::vector<const Parameter*> Animation::keyed() const {
 Keyframe& Animation::keyframeAt(double time) {
     const auto place = std::ranges::lower_bound(keyframes, time, {}, &Keyframe::time);
     if (place != keyframes.end() && place->time == time) return *place;
-    return *keyframes.insert(place, {.time = time, .ease = place == keyframes.begin() ? Ease::Linear : (place - 1)->ease});
+    return *keyframes.insert(place,
+                             {.time = time, .ease = place == keyframes.begin() ? Ease::Linear : (place - 1)->ease});
 }
 
 void Animation::tidy() {
     std::ranges::stable_sort(keyframes, {}, &Keyframe::time);
     for (const Parameter* key : keyed()) {
-        const auto first = std::ranges::find_if(keyframes, [&](const Keyframe& each) { return each.find(*key) != nullptr; });
+        const auto first =
+            std::ranges::find_if(keyframes, [&](const Keyframe& each) { return each.find(*key) != nullptr; });
         if (first->time > keyframes.front().time) keyframes.front().set(*key, *first->find(*key));
     }
 }
@@ -67,14 +70,14 @@ namespace keys {
 
 const Parameter animationFps{
     .key = "animation.fps",
-    .label = "Frames a second",
+    .label = "Frame rate",
     .initial = 30.0,
     .minimum = 0.01,
     .maximum = 1000,
     .usual = {10, 60},
     .effect = Effect::None,
     .rank = Rank::Hidden,
-    .help = "Frame k of a film shows the time k / fps.",
+    .help = "Frames a second. Frame k of a film shows the time k / fps.",
 };
 const Parameter animationStill{
     .key = "animation.still",
@@ -105,7 +108,8 @@ const Parameter animationShare{
     .initial = true,
     .effect = Effect::None,
     .rank = Rank::Hidden,
-    .help = "Cuts the frames of a zoom from a few large pictures, which is much faster. If false, each is rendered alone.",
+    .help =
+        "Cuts the frames of a zoom from a few large pictures, which is much faster. If false, each is rendered alone.",
 };
 
 std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parameters) {

@@ -43,7 +43,8 @@ struct Oscillator {
 
 /// All that moves in a scene. It holds the values that it starts from, so the scene's own may be those of any moment.
 struct Animation {
-    std::vector<Keyframe> keyframes;  ///< By time. Every parameter that any of them has, has a value at the first's time.
+    std::vector<Keyframe>
+        keyframes;  ///< By time. Every parameter that any of them has, has a value at the first's time.
     std::vector<Oscillator> oscillators;
 
     [[nodiscard]] bool empty() const { return keyframes.empty() && oscillators.empty(); }

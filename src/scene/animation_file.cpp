@@ -35,11 +35,14 @@ std::vector<Table> tablesCalled(const std::string& name, const std::vector<TomlE
             throw InputError("line {}: each {} begins with [[{}]], in double brackets", entry.line, name, name);
         const std::size_t close = entry.key.find(']');
         if (!entry.key.starts_with(name + "[") || close == std::string::npos) continue;
-        const auto index = blaming(fmt::format("line {}", entry.line),
-                                   [&] { return parseWhole(entry.key.substr(name.size() + 1, close - name.size() - 1)); });
+        const auto index = blaming(fmt::format("line {}", entry.line), [&] {
+            return parseWhole(entry.key.substr(name.size() + 1, close - name.size() - 1));
+        });
         Table& table = tables.try_emplace(index, Table{entry.line}).first->second;
-        if (close + 2 < entry.key.size()) table.entries.push_back({entry.key.substr(close + 2), entry.value, entry.line});
-        if (tables.size() > mostTables) throw InputError("line {}: a scene has at most {} {}s", entry.line, grouped(mostTables), name);
+        if (close + 2 < entry.key.size())
+            table.entries.push_back({entry.key.substr(close + 2), entry.value, entry.line});
+        if (tables.size() > mostTables)
+            throw InputError("line {}: a scene has at most {} {}s", entry.line, grouped(mostTables), name);
     }
     std::vector<Table> list;
     list.reserve(tables.size());
@@ -53,7 +56,8 @@ double realIn(const char* key, const Value& value, double minimum, double maximu
 
 template <class Choice, class Names>
 Choice choiceIn(const char* key, const Value& value, const Names& names) {
-    const Value name = Parameter{.key = key, .type = Type::Choice, .choices = {names.begin(), names.end()}}.accept(value);
+    const Value name =
+        Parameter{.key = key, .type = Type::Choice, .choices = {names.begin(), names.end()}}.accept(value);
     return static_cast<Choice>(std::ranges::find(names, name.text()) - names.begin());
 }
 
@@ -74,7 +78,8 @@ const Parameter& movable(const Scene& scene, std::string_view key) {
 void readValues(const Table& table, Scene& running, Keyframe& keyframe) {
     for (const bool first : {true, false}) {
         for (const TomlEntry& entry : table.entries) {
-            if (entry.key == "time" || entry.key == "ease" || running.schema().bringsOthers(entry.key) != first) continue;
+            if (entry.key == "time" || entry.key == "ease" || running.schema().bringsOthers(entry.key) != first)
+                continue;
             blaming(fmt::format("line {}", entry.line), [&] {
                 const Parameter& parameter = movable(running, entry.key);
                 running.set(parameter, entry.value);
@@ -87,7 +92,8 @@ void readValues(const Table& table, Scene& running, Keyframe& keyframe) {
 std::vector<Keyframe> readKeyframes(const std::vector<Table>& tables, const Scene& scene) {
     std::multimap<double, const Table*> byTime;
     for (const Table& table : tables) {
-        if (!table.read("time", [&](const Value& time) { byTime.emplace(realIn("time", time, 0, longestAnimation), &table); }))
+        if (!table.read("time",
+                        [&](const Value& time) { byTime.emplace(realIn("time", time, 0, longestAnimation), &table); }))
             throw InputError("line {}: this keyframe has no time", table.line);
     }
     std::vector<Keyframe> keyframes;
@@ -109,21 +115,30 @@ Oscillator readOscillator(const Table& table, const Scene& scene) {
     static const std::vector<std::string> known{"key", "shape", "period", "beats", "phase", "amount", "to"};
     for (const TomlEntry& entry : table.entries) {
         if (std::ranges::count(known, entry.key) != 0) continue;
-        throw InputError("line {}: an oscillator has {}, and no {}", entry.line, join(known, ", "), inQuotes(entry.key));
+        throw InputError("line {}: an oscillator has {}, and no {}", entry.line, join(known, ", "),
+                         inQuotes(entry.key));
     }
     Oscillator made;
-    table.read("key", [&](const Value& key) { made.parameter = &movable(scene, key.is<std::string>() ? key.text() : key.toToml()); });
-    if (made.parameter == nullptr) throw InputError("line {}: this oscillator has no key, such as key = \"colour.offset\"", table.line);
+    table.read("key", [&](const Value& key) {
+        made.parameter = &movable(scene, key.is<std::string>() ? key.text() : key.toToml());
+    });
+    if (made.parameter == nullptr)
+        throw InputError("line {}: this oscillator has no key, such as key = \"colour.offset\"", table.line);
     made.centre = scene[*made.parameter];
-    table.read("shape", [&](const Value& name) { made.shape = choiceIn<Oscillator::Shape>("shape", name, Oscillator::shapeNames); });
+    table.read("shape", [&](const Value& name) {
+        made.shape = choiceIn<Oscillator::Shape>("shape", name, Oscillator::shapeNames);
+    });
     table.read("phase", [&](const Value& phase) { made.phase = realIn("phase", phase, -1e6, 1e6); });
-    const bool isFree = table.read("period", [&](const Value& period) { made.period = realIn("period", period, 0.001, longestAnimation); });
-    made.followsBeat = table.read("beats", [&](const Value& beats) { made.period = realIn("beats", beats, 0.001, longestAnimation); });
+    const bool isFree = table.read(
+        "period", [&](const Value& period) { made.period = realIn("period", period, 0.001, longestAnimation); });
+    made.followsBeat =
+        table.read("beats", [&](const Value& beats) { made.period = realIn("beats", beats, 0.001, longestAnimation); });
     const bool hasAmount = table.read("amount", [&](const Value& amount) { made.amount = amountIn(amount); });
     const bool hasEnd = table.read("to", [&](const Value& to) { made.to = made.parameter->accept(to); });
     blaming(fmt::format("line {}", table.line), [&] {
         if (isFree == made.followsBeat) throw InputError("an oscillator needs either a period in seconds or beats");
-        if (hasAmount == hasEnd) throw InputError("an oscillator needs either an amount or `to`, the value to swing to");
+        if (hasAmount == hasEnd)
+            throw InputError("an oscillator needs either an amount or `to`, the value to swing to");
         checkOscillator(made);
     });
     return made;
@@ -143,10 +158,12 @@ Animation readAnimation(const std::vector<TomlEntry>& entries, const Scene& scen
         const auto opensWithIt = [&](const Keyframe& each) {
             return each.time == animation.keyframes.front().time && each.find(*key) != nullptr;
         };
-        if (scene.has(*key) && std::ranges::none_of(animation.keyframes, opensWithIt)) animation.keyframes.front().set(*key, scene[*key]);
+        if (scene.has(*key) && std::ranges::none_of(animation.keyframes, opensWithIt))
+            animation.keyframes.front().set(*key, scene[*key]);
     }
     animation.tidy();
-    for (const Table& table : tablesCalled("oscillator", entries)) animation.oscillators.push_back(readOscillator(table, scene));
+    for (const Table& table : tablesCalled("oscillator", entries))
+        animation.oscillators.push_back(readOscillator(table, scene));
     return animation;
 }
 
@@ -154,22 +171,26 @@ std::string writeAnimation(const Scene& scene) {
     std::string text;
     Scene running = scene;
     for (const Keyframe& keyframe : scene.animation().keyframes) {
-        text += fmt::format("\n[[keyframe]]\ntime = {}\nease = \"{}\"\n", keyframe.time, easeNames.at(static_cast<std::size_t>(keyframe.ease)));
+        text += fmt::format("\n[[keyframe]]\ntime = {}\nease = \"{}\"\n", keyframe.time,
+                            easeNames.at(static_cast<std::size_t>(keyframe.ease)));
         const Scene before = running;
         for (const auto& [key, value] : keyframe.values) {
             if (key->type == Type::Formula) running.set(*key, value);
         }
         // A name that no formula uses any more would not be read back, and nor would a formula without its names.
         for (const Parameter* key : running.parameters()) {
-            const Value* value = before.has(*key) || keyframe.find(*key) != nullptr ? keyframe.find(*key) : &running[*key];
+            const Value* value =
+                before.has(*key) || keyframe.find(*key) != nullptr ? keyframe.find(*key) : &running[*key];
             if (value != nullptr) text += fmt::format("{} = {}\n", key->key, value->toToml());
         }
     }
     for (const Oscillator& each : scene.animation().oscillators) {
         if (!scene.has(*each.parameter)) continue;
-        text += fmt::format("\n[[oscillator]]\nkey = {}\nshape = \"{}\"\n{} = {}\n{} = {}\nphase = {}\n", stringLiteral(each.parameter->key),
+        text += fmt::format("\n[[oscillator]]\nkey = {}\nshape = \"{}\"\n{} = {}\n{} = {}\nphase = {}\n",
+                            stringLiteral(each.parameter->key),
                             Oscillator::shapeNames.at(static_cast<std::size_t>(each.shape)), each.to ? "to" : "amount",
-                            each.to.value_or(each.amount).toToml(), each.followsBeat ? "beats" : "period", each.period, each.phase);
+                            each.to.value_or(each.amount).toToml(), each.followsBeat ? "beats" : "period", each.period,
+                            each.phase);
     }
     return text;
 }

@@ -28,7 +28,8 @@ double headStartOf(const Parameter& parameter) {
 }
 
 Value tidyReal(double number, double minimum, double maximum) {
-    return std::clamp(parseReal(fmt::format("{:.{}g}", std::clamp(number, minimum, maximum), blendedDigits)), minimum, maximum);
+    return std::clamp(parseReal(fmt::format("{:.{}g}", std::clamp(number, minimum, maximum), blendedDigits)), minimum,
+                      maximum);
 }
 
 Value::List partsOf(const Value& coordinates) {
@@ -80,7 +81,8 @@ Value withNumbers(const Parameter& parameter, const Value& like, const std::vect
         auto next = numbers.begin();
         for (Value& row : rows) {
             auto& cells = std::get<Value::List>(row.data);
-            for (Value& cell : cells) cell = tidyReal(*next++, &cell == &cells.back() ? 0 : parameter.minimum, parameter.maximum);
+            for (Value& cell : cells)
+                cell = tidyReal(*next++, &cell == &cells.back() ? 0 : parameter.minimum, parameter.maximum);
         }
         return rows;
     }
@@ -106,7 +108,8 @@ Value shifted(const Parameter& parameter, const Value& from, const std::vector<W
     Value::List parts = partsOf(from);
     for (std::size_t part = 0; part < parts.size(); ++part) {
         if (offset[part] == 0) continue;
-        const long places = std::max(decimalPlaces(parts[part].text()), blendedDigits - std::lround(std::floor(resolution.log10())));
+        const long places =
+            std::max(decimalPlaces(parts[part].text()), blendedDigits - std::lround(std::floor(resolution.log10())));
         BigFloat moved(parts[part].text(), 4 * std::max(places, 0L) + 96);
         moved += offset[part];
         const Wide size = moved.toWide();

@@ -31,7 +31,8 @@ Wide lengthOf(const Scene& scene) {
 Value restingValue(Scene scene, const Parameter& key) {
     const std::vector<Oscillator> oscillators = scene.animation().oscillators;
     for (const Oscillator& each : std::views::reverse(oscillators)) {
-        if (each.parameter == &key) scene.set(key, oscillated(each, scene, cyclesAt(each, scene, shownTime(scene), {}), -1));
+        if (each.parameter == &key)
+            scene.set(key, oscillated(each, scene, cyclesAt(each, scene, shownTime(scene), {}), -1));
     }
     return scene[key];
 }
@@ -71,7 +72,8 @@ void followEdits(Scene& scene) {
     if (scene.animation().oscillators.empty()) return;
     const Scene expected = withOscillatorsAt(scene, shownTime(scene));
     for (const Parameter* key : scene.parameters()) {
-        if (!scene.animation().oscillates(*key) || scene.animation().isKeyed(*key) || scene[*key] == expected[*key]) continue;
+        if (!scene.animation().oscillates(*key) || scene.animation().isKeyed(*key) || scene[*key] == expected[*key])
+            continue;
         scene.animation().recentre(*key, restingValue(scene, *key));
         scene.set(*key, withOscillatorsAt(scene, shownTime(scene))[*key]);
     }
@@ -84,13 +86,15 @@ void setKeyframe(Scene& scene, const Scene& before, double time) {
     animation.keyframeAt(time);
     for (const Parameter* key : scene.parameters()) {
         const bool isKeyed = scene.animation().isKeyed(*key);
-        const bool canChange = !isFirst && !isKeyed && canMove(*key) && !animation.oscillates(*key) && key != &keys::description &&
-                               key != &keys::viewFit && &before.schema() == &scene.schema() && before.has(*key);
+        const bool canChange = !isFirst && !isKeyed && canMove(*key) && !animation.oscillates(*key) &&
+                               key != &keys::description && key != &keys::viewFit &&
+                               &before.schema() == &scene.schema() && before.has(*key);
         const bool hasChanged = canChange && before[*key] != scene[*key];
         if (hasChanged) {
             for (Keyframe& other : animation.keyframes) other.set(*key, before[*key]);
         }
-        if (isKeyed || hasChanged || std::ranges::count(placing, key) != 0) animation.keyframeAt(time).set(*key, restingValue(scene, *key));
+        if (isKeyed || hasChanged || std::ranges::count(placing, key) != 0)
+            animation.keyframeAt(time).set(*key, restingValue(scene, *key));
     }
     animation.tidy();
     scene.animation() = std::move(animation);
@@ -118,7 +122,8 @@ void removeKeyframe(Scene& scene, std::size_t index) {
 }
 
 Scene diveFrom(const Scene& home, const Scene& scene) {
-    if (lengthOf(scene) * 1.5 > lengthOf(home)) throw InputError("Zoom in first: the dive will end at the view that you have then");
+    if (lengthOf(scene) * 1.5 > lengthOf(home))
+        throw InputError("Zoom in first: the dive will end at the view that you have then");
     Scene dive = scene;
     const double seconds = secondsToZoom(lengthOf(home), lengthOf(scene));
     dive.animation().keyframes = {{0}, {seconds}};
@@ -129,14 +134,18 @@ Scene diveFrom(const Scene& home, const Scene& scene) {
     return stillAt(dive, seconds);
 }
 
-Scene loopThrough(const Scene& scene, const Parameter& parameter, std::vector<Value> values, bool isClosed, double seconds) {
+Scene loopThrough(const Scene& scene, const Parameter& parameter, std::vector<Value> values, bool isClosed,
+                  double seconds) {
     const std::vector<Value> outward = values;
     values.insert(values.end(), isClosed ? outward.rend() - 1 : outward.rbegin() + 1, outward.rend());
     Scene loop = scene;
     loop.animation() = {};
     for (std::size_t at = 0; at < values.size(); ++at) {
-        const double time = std::round(1e4 * seconds * static_cast<double>(at) / static_cast<double>(values.size() - 1)) / 1e4;
-        loop.animation().keyframes.emplace_back(Keyframe{time, Ease::Smooth}).set(parameter, parameter.accept(values[at]));
+        const double time =
+            std::round(1e4 * seconds * static_cast<double>(at) / static_cast<double>(values.size() - 1)) / 1e4;
+        loop.animation()
+            .keyframes.emplace_back(Keyframe{time, Ease::Smooth})
+            .set(parameter, parameter.accept(values[at]));
     }
     return stillAt(loop, 0);
 }

@@ -24,6 +24,7 @@ void removeKeyframe(Scene& scene, std::size_t index);
 /// The scene with a dive from the view of `home` in place of its keyframes.
 Scene diveFrom(const Scene& home, const Scene& scene);
 /// The scene with no animation but a smooth loop through these values. One that is not closed goes there and back.
-Scene loopThrough(const Scene& scene, const Parameter& parameter, std::vector<Value> values, bool isClosed, double seconds);
+Scene loopThrough(const Scene& scene, const Parameter& parameter, std::vector<Value> values, bool isClosed,
+                  double seconds);
 
 }  // namespace descant

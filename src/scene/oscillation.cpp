@@ -34,7 +34,8 @@ double levelOf(const Oscillator& oscillator, const Scene& scene, double cycles) 
         case Shape::Square: return share < 0.5 ? 0 : 1;
         case Shape::Saw: return share;
         case Shape::Pulse: return std::pow(1 - share, 4);
-        case Shape::Noise: return std::lerp(drawn(cycles - share), drawn(cycles - share + 1), share * share * (3 - 2 * share));
+        case Shape::Noise:
+            return std::lerp(drawn(cycles - share), drawn(cycles - share + 1), share * share * (3 - 2 * share));
         default: return 0.5 - 0.5 * std::cos(wholeTurn * share);
     }
 }
@@ -53,7 +54,8 @@ void addLeaves(const Value& amount, std::vector<double>& leaves) {
 /// One for each of a value's numbers; none if they do not match.
 std::vector<double> amountsFor(const Oscillator& oscillator, const Value& value) {
     const Parameter& parameter = *oscillator.parameter;
-    const std::size_t count = holdsCoordinates(parameter) ? offsetBetween(value, value).size() : numbersIn(parameter, value).size();
+    const std::size_t count =
+        holdsCoordinates(parameter) ? offsetBetween(value, value).size() : numbersIn(parameter, value).size();
     std::vector<double> amounts;
     addLeaves(oscillator.amount, amounts);
     if (!oscillator.amount.is<Value::List>()) amounts.resize(count, oscillator.amount.real());
@@ -78,7 +80,8 @@ void checkOscillator(const Oscillator& oscillator) {
         throw InputError("a {} needs an amount, and a key that is a point, such as escape.c",
                          Oscillator::shapeNames.at(static_cast<std::size_t>(oscillator.shape)));
     }
-    if (oscillator.followsBeat && parameter.key == "music.tempo") throw InputError("the tempo cannot follow its own beat");
+    if (oscillator.followsBeat && parameter.key == "music.tempo")
+        throw InputError("the tempo cannot follow its own beat");
     if (oscillator.to) return;
     if (!takesAmount(parameter, oscillator.centre)) {
         throw InputError("no amount can be added to {} while it is {}; give `to`, the value to swing to", parameter.key,

@@ -29,7 +29,8 @@ void pose(Scene& posed, const Scene& scene, double time, std::optional<double> b
         setIfNew(posed, *key, Track(animation, *key).at(time, scale.empty() ? nullptr : &scale));
     }
     for (const Oscillator& each : animation.oscillators) {
-        if (moves(*each.parameter) && !animation.isKeyed(*each.parameter)) setIfNew(posed, *each.parameter, each.centre);
+        if (moves(*each.parameter) && !animation.isKeyed(*each.parameter))
+            setIfNew(posed, *each.parameter, each.centre);
     }
     // Coordinates go last, because they swing in lengths of their scale.
     for (const bool placesView : {false, true}) {
@@ -70,7 +71,8 @@ long long frameCountOf(const Scene& scene) {
 Scene posedAt(const Scene& scene, double time, std::optional<double> beats) {
     Scene posed = scene;
     if (scene.animation().empty()) return posed;
-    blaming(fmt::format("at time {:g}", time), [&] { pose(posed, scene, time, beats, [](const Parameter&) { return true; }); });
+    blaming(fmt::format("at time {:g}", time),
+            [&] { pose(posed, scene, time, beats, [](const Parameter&) { return true; }); });
     // Framing each moment anew would hide the movement.
     stopFitting(posed, {});
     return posed;

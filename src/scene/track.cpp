@@ -53,7 +53,8 @@ double Track::progressAt(std::size_t leg, double time) const {
 std::optional<std::size_t> Track::smoothNeighbour(std::size_t leg, int side) const {
     const std::size_t legs = knots_.size() - 1;
     const bool wraps = leg == (side == 0 ? 0 : legs - 1);
-    if (knots_[leg].ease != Ease::Smooth || (wraps && *knots_.front().value != *knots_.back().value)) return std::nullopt;
+    if (knots_[leg].ease != Ease::Smooth || (wraps && *knots_.front().value != *knots_.back().value))
+        return std::nullopt;
     const std::size_t other = (leg + (side == 0 ? legs - 1 : 1)) % legs;
     return knots_[other].ease == Ease::Smooth && secondsOf(other) > 0 ? std::optional(other) : std::nullopt;
 }
@@ -108,8 +109,10 @@ Track::Shares Track::sharesAt(std::size_t leg, double time, const Track* scale) 
         const Wide from = lengthAt(scale, begin);
         const Wide to = lengthAt(scale, end);
         const double octaves = (to / from).log2();
-        const double eased = (progressAt(leg, moment) - progressAt(leg, begin)) / (progressAt(leg, end) - progressAt(leg, begin));
-        const double share = std::abs(octaves) < 1 ? eased : std::clamp((lengthAt(scale, moment) / from).log2() / octaves, 0.0, 1.0);
+        const double eased =
+            (progressAt(leg, moment) - progressAt(leg, begin)) / (progressAt(leg, end) - progressAt(leg, begin));
+        const double share =
+            std::abs(octaves) < 1 ? eased : std::clamp((lengthAt(scale, moment) / from).log2() / octaves, 0.0, 1.0);
         const Wide here = from * Wide::exp2(octaves * share);
         way.behind = way.behind + meanSquare(from, here) * ((end - begin) * share);
         way.ahead = way.ahead + meanSquare(here, to) * ((end - begin) * (1 - share));
@@ -146,7 +149,8 @@ Value Track::coordinatesAt(std::size_t leg, double time, const Track* scale) con
         const std::vector<Wide> other = velocityOf(*neighbour, 1 - side, scale);
         // A bend dies away as the scale leaves that of its keyframe.
         const Wide ratio = length / lengthAt(scale, knots_[leg + static_cast<std::size_t>(side)].time);
-        const Wide bend = length * std::min(ratio, 1 / ratio) * (secondsOf(leg) * bendAt(progressAt(leg, time), side) / 2);
+        const Wide bend =
+            length * std::min(ratio, 1 / ratio) * (secondsOf(leg) * bendAt(progressAt(leg, time), side) / 2);
         for (std::size_t at = 0; at < other.size(); ++at) offset[at] = offset[at] + (other[at] - own[at]) * bend;
     }
     return shifted(*parameter_, *knots_[isLate ? leg + 1 : leg].value, offset, resolution);

@@ -163,7 +163,8 @@ private:
         const bool gallery = space_.showsPanels && space_.showsGallery;
         const bool strip = space_.showsPanels && space_.showsMusic;
         const float left = gallery ? em(22) : margin();
-        float bottom = ImGui::GetIO().DisplaySize.y - statusHeight() - margin() - (strip ? musicStripHeight() + margin() : 0);
+        float bottom =
+            ImGui::GetIO().DisplaySize.y - statusHeight() - margin() - (strip ? musicStripHeight() + margin() : 0);
         const bool timeline = space_.showsPanels && space_.showsTimeline;
         if (timeline) {
             timeline_.draw(space_, {left, bottom});
@@ -191,7 +192,8 @@ private:
         }
         if (space_.showsPanels || !space_.live.error().empty()) drawStatusLine(space_);
         if (gallery) {
-            if (const auto chosen = space_.gallery.draw(space_.notices)) space_.notices.attempt([&] { space_.present(*chosen); });
+            if (const auto chosen = space_.gallery.draw(space_.notices))
+                space_.notices.attempt([&] { space_.present(*chosen); });
         }
         space_.exporter.draw();
         space_.notices.draw(bottom);
@@ -200,15 +202,16 @@ private:
     }
 
     void render() {
-        const int renderers =
-            1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.map.isBusy());
+        const int renderers = 1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.map.isBusy());
         const double share = pacer_.renderSeconds(framesOwed_ <= 1 && !space_.isMoving()) / renderers;
         const bool steers = space_.steersDives && space_.navigator.wantsSteering();
-        space_.live.update(
-            {space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor), steers, space_.playhead.isPlaying()}, share);
+        space_.live.update({space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor),
+                            steers, space_.playhead.isPlaying()},
+                           share);
         space_.preview.draw(space_.scene(), space_.cursor, !space_.sketch.isOn(), share);
         space_.notices.attempt([&] {
-            mapCorner_ && isMorph(space_.scene()) ? space_.map.draw(space_.scene(), *mapCorner_, share) : space_.map.hide();
+            mapCorner_&& isMorph(space_.scene()) ? space_.map.draw(space_.scene(), *mapCorner_, share)
+                                                 : space_.map.hide();
         });
         space_.notices.attempt([&] { space_.exporter.update(space_.notices); });
     }

@@ -150,7 +150,8 @@ void addAnimationCommands(Workspace& space, std::vector<Command>& all) {
                    [&] { space.present(diveFrom(familyOf(scene).home(scene), scene)); }});
     all.push_back({"Timeline", "Show or hide the timeline", SDLK_t, false, Button::Right,
                    [&] { togglePanel(space, space.showsTimeline); }, true, space.showsTimeline});
-    all.push_back({playhead.isPlaying() ? "Pause###run" : "Run###run", "Run or pause the animation", SDLK_RETURN, false, Button::Timeline,
+    all.push_back({playhead.isPlaying() ? "Pause###run" : "Run###run", "Run or pause the animation", SDLK_RETURN, false,
+                   Button::Timeline,
                    [&] {
                        const bool wasPlaying = playhead.isPlaying();
                        space.stopMoving();
@@ -160,7 +161,10 @@ void addAnimationCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back({"Add key", "Add this view as the last keyframe", SDLK_c, false, Button::Timeline,
                    [&] { space.changeAnimation([&](Scene& changed) { appendKeyframe(changed, playhead.shown()); }); }});
     all.push_back({"Set key", "Make this the keyframe at the playhead", SDLK_x, false, Button::Timeline,
-                   [&] { space.changeAnimation([&](Scene& changed) { setKeyframe(changed, playhead.shown(), shownTime(changed)); }); },
+                   [&] {
+                       space.changeAnimation(
+                           [&](Scene& changed) { setKeyframe(changed, playhead.shown(), shownTime(changed)); });
+                   },
                    !scene.animation().keyframes.empty()});
 }
 

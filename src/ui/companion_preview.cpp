@@ -31,7 +31,8 @@ std::optional<Scene> CompanionPreview::toggle(const Scene& scene) {
     Scene still = scene;
     still.animation() = {};
     Scene back = companion->leave(still);
-    if (cameFrom_ && entered_ && (isMorph(scene) ? scene.animation() == entered_->animation() : !scene.differsIn(Effect::Field, *entered_))) {
+    if (cameFrom_ && entered_ &&
+        (isMorph(scene) ? scene.animation() == entered_->animation() : !scene.differsIn(Effect::Field, *entered_))) {
         // The place that the user came from, with the colours and the music that they have now.
         for (const Parameter* parameter : cameFrom_->parameters()) {
             if (parameter->effect > Effect::Colours || parameter->rank == Rank::Hidden)
@@ -71,7 +72,8 @@ void CompanionPreview::draw(const Scene& scene, Spot spot, bool invitesClick, do
     const float caption = Inset::captionHeight();
     const ImVec2 from(beside(cursor.x, extent.x, display.x),
                       beside(cursor.y, extent.y + caption, display.y - statusHeight()));
-    inset_->draw(*ImGui::GetForegroundDrawList(), from, companion->name + (invitesClick ? " here. Click to enter it." : " here"));
+    inset_->draw(*ImGui::GetForegroundDrawList(), from,
+                 companion->name + (invitesClick ? " here. Click to enter it." : " here"));
 }
 
 }  // namespace descant::ui

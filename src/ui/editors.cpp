@@ -108,8 +108,9 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
     const bool moves = scene.animation().isKeyed(parameter) || scene.animation().oscillates(parameter);
-    moves || workspace.hasKnob(parameter) ? ImGui::TextColored(ImColor(moves ? movingColour : accentColour), "%s", parameter.label.c_str())
-                                 : quietText(parameter.label);
+    moves || workspace.hasKnob(parameter)
+        ? ImGui::TextColored(ImColor(moves ? movingColour : accentColour), "%s", parameter.label.c_str())
+        : quietText(parameter.label);
     tooltip(fmt::format("{}\n\n{} \u00B7 double-click to reset{}", parameter.help, parameter.key,
                         sound::takesKnob(parameter) ? " \u00B7 right-click for a MIDI knob" : ""));
     const bool resets = ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);

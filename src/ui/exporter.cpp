@@ -25,7 +25,8 @@ FileDialog::Question Exporter::question(const Scene& scene, const Path& soundFon
         start({scene, absolute(path), parseSize(size_), samples_, bits, engine_, !hasSound_, soundFont});
     };
     const bool moves = secondsOf(scene) > 0;
-    FileDialog::Question asked{"Export a picture", "Export", {".png", ".npy"}, "fractal.png", accept, [this, moves] { drawOptions(moves); }};
+    FileDialog::Question asked{"Export a picture", "Export", {".png", ".npy"},
+                               "fractal.png",      accept,   [this, moves] { drawOptions(moves); }};
     if (familyOf(scene).mesh) {
         asked.title = "Export a picture, or a mesh by the ending .stl or .obj";
         asked.endings.insert(asked.endings.end(), {".stl", ".obj"});
@@ -80,11 +81,13 @@ void Exporter::start(Order order) {
     scenePath_ = name;
     writeFile(scenePath_, writeScene(order.scene));
 
-    ChildProcess::Launch launch{.words = {ownProgram().string(), "render", name, "-o", order.path.string(), "--progress"}, .givesWay = true};
+    ChildProcess::Launch launch{
+        .words = {ownProgram().string(), "render", name, "-o", order.path.string(), "--progress"}, .givesWay = true};
     const std::vector<std::string> options = order.options();
     launch.words.insert(launch.words.end(), options.begin(), options.end());
     std::error_code ignored;
-    if (exists(order.soundFont, ignored)) launch.words.insert(launch.words.end(), {"--soundfont", order.soundFont.string()});
+    if (exists(order.soundFont, ignored))
+        launch.words.insert(launch.words.end(), {"--soundfont", order.soundFont.string()});
     process_ = std::make_unique<ChildProcess>(launch);
     path_ = order.path;
     isCancelled_ = false;
@@ -118,7 +121,8 @@ void Exporter::update(Notices& notices) {
     } else if (isCancelled_) {
         notices.tell("Export cancelled. Export to the same name to go on from there.");
     } else {
-        notices.complain("The export failed: " + (said_.empty() ? fmt::format("it ended with status {}", *status) : said_.back()));
+        notices.complain("The export failed: " +
+                         (said_.empty() ? fmt::format("it ended with status {}", *status) : said_.back()));
     }
     end();
 }
@@ -130,7 +134,8 @@ void Exporter::draw() {
     ImGui::ProgressBar(static_cast<float>(share_), {-1, em(0.4F)}, "");
     const double left = (now() - startedAt_) * (1 - share_) / std::max(share_, 1e-6);
     ImGui::AlignTextToFramePadding();
-    quietText(share_ > 0.005 && activity_.empty() ? fmt::format("{:.0f}% \u00B7 {} left", 100 * share_, duration(left)) : activity_);
+    quietText(share_ > 0.005 && activity_.empty() ? fmt::format("{:.0f}% \u00B7 {} left", 100 * share_, duration(left))
+                                                  : activity_);
     ImGui::SameLine(em(16.6F));
     if (ImGui::Button("Cancel", {-1, 0})) {
         process_->interrupt();

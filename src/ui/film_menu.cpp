@@ -38,7 +38,8 @@ void drawFilmMenu(Workspace& workspace) {
     for (const Parameter* key : {&keys::animationFps, &keys::animationBlur}) editors.draw(workspace, *key);
     if (familyOf(workspace.scene()).takesCrops) editors.draw(workspace, keys::animationShare);
     ImGui::BeginDisabled(secondsOf(workspace.scene()) == 0 || workspace.exporter.isBusy());
-    const bool exports = ImGui::Button(fmt::format("Export {} frames\u2026", grouped(frameCountOf(workspace.scene()))).c_str());
+    const bool exports =
+        ImGui::Button(fmt::format("Export {} frames\u2026", grouped(frameCountOf(workspace.scene()))).c_str());
     ImGui::EndDisabled();
     ImGui::SameLine();
     ImGui::BeginDisabled(workspace.scene().animation().empty());

@@ -78,9 +78,11 @@ void LiveView::follow(const Wish& wish, bool jumped) {
     const bool obsolete = jumped || (change == Effect::Field && !status_.prepared && now() - pass_->beganAt > 0.3);
     if (pass_->keepsUp && !complete && !overran && !obsolete && error_.empty()) return;
     if (overran && pass_->keepsUp) noteSpeed();
-    const bool isMove = change == Effect::View && !jumped && !wish.scene.differsIn(Effect::Colours, pass_->request.scene);
+    const bool isMove =
+        change == Effect::View && !jumped && !wish.scene.differsIn(Effect::Colours, pass_->request.scene);
     const double seconds = isMove ? movingPassSeconds : morphingPassSeconds;
-    const double fluid = wish.isAnimated && !isMove ? std::min(coarsenessFor(displayPassSeconds), acceptedCoarseness) : 1;
+    const double fluid =
+        wish.isAnimated && !isMove ? std::min(coarsenessFor(displayPassSeconds), acceptedCoarseness) : 1;
     begin(wish, std::max(coarsenessFor(seconds), fluid), seconds, jumped);
 }
 

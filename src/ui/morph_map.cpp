@@ -55,7 +55,8 @@ void MorphMap::draw(const Scene& scene, ImVec2 corner, double seconds) {
 
     const ImVec2 from(std::round(corner.x + 3), std::round(corner.y - extent.y - Inset::captionHeight()));
     const auto placeOf = [&](Spot spot) {
-        const glm::vec2 pixel = pixelAt(glm::clamp(spot, -Spot(mapAspect, 1), Spot(mapAspect, 1)), {static_cast<int>(extent.x), static_cast<int>(extent.y)});
+        const glm::vec2 pixel = pixelAt(glm::clamp(spot, -Spot(mapAspect, 1), Spot(mapAspect, 1)),
+                                        {static_cast<int>(extent.x), static_cast<int>(extent.y)});
         return ImVec2(from.x + pixel.x, from.y + pixel.y);
     };
     ImDrawList& list = *ImGui::GetBackgroundDrawList();

@@ -11,7 +11,8 @@ public:
 
     [[nodiscard]] bool isBusy() const { return inset_ && inset_->isBusy(); }
     void hide() { inset_.reset(); }
-    /// The scene must be a morph. `corner` is the map's bottom left, and `seconds` how much of the GPU's time it may use.
+    /// The scene must be a morph. `corner` is the map's bottom left, and `seconds` how much of the GPU's time it may
+    /// use.
     void draw(const Scene& scene, ImVec2 corner, double seconds);
 
 private:

@@ -31,7 +31,8 @@ std::vector<Spot> knotsOn(const std::vector<Spot>& path) {
     for (std::size_t at = 1; at < path.size(); ++at) {
         const double step = glm::distance(path[at - 1], path[at]);
         const auto next = [&] { return length * static_cast<double>(knots.size()) / legs; };
-        while (std::ssize(knots) < legs && next() < gone + step) knots.push_back(glm::mix(path[at - 1], path[at], (next() - gone) / step));
+        while (std::ssize(knots) < legs && next() < gone + step)
+            knots.push_back(glm::mix(path[at - 1], path[at], (next() - gone) / step));
         gone += step;
     }
     knots.push_back(path.back());
@@ -81,7 +82,8 @@ std::vector<Spot> MorphSketch::outline() const {
     constexpr int sides = 4 * mostKnots;
     if (!drawsCircle_ || stroke_.empty()) return stroke_;
     std::vector<Spot> circle;
-    for (int side = 0; side <= sides; ++side) circle.push_back(stroke_.front() + rotation(360.0 * side / sides) * (stroke_.back() - stroke_.front()));
+    for (int side = 0; side <= sides; ++side)
+        circle.push_back(stroke_.front() + rotation(360.0 * side / sides) * (stroke_.back() - stroke_.front()));
     return circle;
 }
 

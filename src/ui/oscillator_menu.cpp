@@ -15,7 +15,8 @@ namespace {
 
 std::string titleOf(const Parameter& parameter) {
     const std::string table = parameter.table();
-    return table.empty() ? parameter.label : fmt::format("{}: {}", capitalised(table.substr(table.rfind('.') + 1)), parameter.label);
+    return table.empty() ? parameter.label
+                         : fmt::format("{}: {}", capitalised(table.substr(table.rfind('.') + 1)), parameter.label);
 }
 
 /// Enough to be seen, and not so much as to lose the picture.
@@ -33,19 +34,25 @@ bool drawOscillator(Oscillator& oscillator) {
     ImGui::TextUnformatted(titleOf(parameter).c_str());
     ImGui::SameLine(em(11));
     ImGui::SetNextItemWidth(em(6));
-    const int shapes = static_cast<int>(parameter.type == Type::Point && !oscillator.to ? Oscillator::Shape::Cardioid : Oscillator::Shape::Noise) + 1;
-    if (auto shape = static_cast<int>(oscillator.shape); ImGui::Combo("##shape", &shape, Oscillator::shapeNames.data(), shapes)) {
+    const int shapes = static_cast<int>(parameter.type == Type::Point && !oscillator.to ? Oscillator::Shape::Cardioid
+                                                                                        : Oscillator::Shape::Noise) +
+                       1;
+    if (auto shape = static_cast<int>(oscillator.shape);
+        ImGui::Combo("##shape", &shape, Oscillator::shapeNames.data(), shapes)) {
         oscillator.shape = static_cast<Oscillator::Shape>(shape);
     }
-    const auto dragged = [](const char* name, double& number, double speed, std::array<double, 2> range, const char* format) {
+    const auto dragged = [](const char* name, double& number, double speed, std::array<double, 2> range,
+                            const char* format) {
         ImGui::SameLine();
         ImGui::SetNextItemWidth(em(6));
-        ImGui::DragScalar(name, ImGuiDataType_Double, &number, static_cast<float>(speed), range.data(), &range[1], format, ImGuiSliderFlags_AlwaysClamp);
+        ImGui::DragScalar(name, ImGuiDataType_Double, &number, static_cast<float>(speed), range.data(), &range[1],
+                          format, ImGuiSliderFlags_AlwaysClamp);
         if (!std::isfinite(number)) number = 1;
         tooltip("Drag, or double-click to type");
     };
     if (!oscillator.to && oscillator.amount.is<double>()) {
-        dragged("##amount", std::get<double>(oscillator.amount.data), usualAmount(parameter) / 100, {-1e6, 1e6}, "by %.4g");
+        dragged("##amount", std::get<double>(oscillator.amount.data), usualAmount(parameter) / 100, {-1e6, 1e6},
+                "by %.4g");
     } else {
         ImGui::SameLine();
         ImGui::Dummy({em(6), 0});
@@ -56,7 +63,8 @@ bool drawOscillator(Oscillator& oscillator) {
     ImGui::BeginDisabled(&parameter == &keys::musicTempo);
     ImGui::Checkbox("On the beat", &oscillator.followsBeat);
     ImGui::EndDisabled();
-    if (oscillator.followsBeat && (!beats || oscillator.period == 0.1)) oscillator.period = std::max(std::round(oscillator.period), 1.0);
+    if (oscillator.followsBeat && (!beats || oscillator.period == 0.1))
+        oscillator.period = std::max(std::round(oscillator.period), 1.0);
     ImGui::SameLine();
     return !linkButton("Remove");
 }
@@ -75,7 +83,9 @@ void drawOscillators(Workspace& space) {
     ImGui::SetNextItemWidth(em(16));
     if (ImGui::BeginCombo("##add", "Make a parameter swing\u2026", ImGuiComboFlags_HeightLarge)) {
         for (const Parameter* key : scene.parameters()) {
-            if (!canMove(*key) || !scene.uses(*key) || !takesAmount(*key, scene[*key]) || scene.animation().oscillates(*key)) continue;
+            if (!canMove(*key) || !scene.uses(*key) || !takesAmount(*key, scene[*key]) ||
+                scene.animation().oscillates(*key))
+                continue;
             if (!ImGui::Selectable((titleOf(*key) + "##" + key->key).c_str())) continue;
             oscillators.push_back({.parameter = key, .amount = usualAmount(*key), .centre = scene[*key]});
             isAdded = true;
@@ -100,7 +110,8 @@ void drawOscillators(Workspace& space) {
 
 void drawOscillatorMenu(Workspace& workspace) {
     const std::size_t count = workspace.scene().animation().oscillators.size();
-    if (linkButton(count == 0 ? "Oscillators###swing" : fmt::format("Oscillators: {}###swing", count).c_str())) ImGui::OpenPopup("oscillators");
+    if (linkButton(count == 0 ? "Oscillators###swing" : fmt::format("Oscillators: {}###swing", count).c_str()))
+        ImGui::OpenPopup("oscillators");
     if (!beginMenuAbove("oscillators")) return;
     drawOscillators(workspace);
     ImGui::EndPopup();

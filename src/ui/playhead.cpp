@@ -21,7 +21,8 @@ void Playhead::play() {
 void Playhead::pause() {
     // On a frame of the film, and off the live beat, so that an export shows the same.
     const double fps = document_.scene()[keys::animationFps].real();
-    if (std::exchange(isPlaying_, false)) show(std::min(std::round(shownTime(document_.scene()) * fps) / fps, secondsOf(document_.scene())));
+    if (std::exchange(isPlaying_, false))
+        show(std::min(std::round(shownTime(document_.scene()) * fps) / fps, secondsOf(document_.scene())));
 }
 
 void Playhead::seek(double time) {
@@ -50,7 +51,8 @@ void Playhead::update(std::optional<double> beats) {
     const Scene& scene = document_.scene();
     const Animation& animation = scene.animation();
     const auto isEdited = [&](const Parameter* key) {
-        return shown_.has(*key) && scene[*key] != shown_[*key] && (animation.isKeyed(*key) || animation.oscillates(*key));
+        return shown_.has(*key) && scene[*key] != shown_[*key] &&
+               (animation.isKeyed(*key) || animation.oscillates(*key));
     };
     const double length = secondsOf(scene);
     if (isPlaying_ && (length == 0 || std::ranges::any_of(scene.parameters(), isEdited))) {

@@ -24,8 +24,10 @@ std::optional<std::size_t> keyframeShown(const Scene& scene) {
 void drawKeyframeControls(Workspace& space, std::size_t index) {
     ImGui::SetNextItemWidth(em(5.6F));
     Ease& ease = space.document.edit().animation().keyframes[index].ease;
-    if (auto chosen = static_cast<int>(ease); ImGui::Combo("##ease", &chosen, easeNames.data(), easeNames.size())) ease = static_cast<Ease>(chosen);
-    tooltip("How values travel from this keyframe to the next. Smooth keyframes in a row make a curve with no corners.");
+    if (auto chosen = static_cast<int>(ease); ImGui::Combo("##ease", &chosen, easeNames.data(), easeNames.size()))
+        ease = static_cast<Ease>(chosen);
+    tooltip(
+        "How values travel from this keyframe to the next. Smooth keyframes in a row make a curve with no corners.");
     ImGui::SameLine();
     if (ImGui::Button("Delete")) space.changeAnimation([&](Scene& scene) { removeKeyframe(scene, index); });
     tooltip("Delete this keyframe");
@@ -42,10 +44,12 @@ void drawTransport(Workspace& space) {
         ImGui::SameLine(0, em(0.6F));
         const float start = ImGui::GetCursorPosX();
         const double length = secondsOf(space.scene());
-        quietText(fmt::format("{:.{}f} of {:.4g} s", length == 0 ? 0 : shownTime(space.scene()), length < 100 ? 2 : 1, length));
+        quietText(fmt::format("{:.{}f} of {:.4g} s", length == 0 ? 0 : shownTime(space.scene()), length < 100 ? 2 : 1,
+                              length));
         ImGui::SameLine(std::max(start + em(6.4F), start + ImGui::GetItemRectSize().x + em(0.4F)));
     }
-    if (const auto index = keyframeShown(space.scene()); index && !space.playhead.isPlaying()) drawKeyframeControls(space, *index);
+    if (const auto index = keyframeShown(space.scene()); index && !space.playhead.isPlaying())
+        drawKeyframeControls(space, *index);
 
     const float room = ImGui::GetContentRegionAvail().x - em(12.6F);
     if (room > 0) ImGui::SetCursorPosX(ImGui::GetCursorPosX() + room);
@@ -67,7 +71,8 @@ double roundStep(double least) {
 
 void drawDiamond(ImVec2 at, float size, ImU32 colour) {
     for (const auto& [half, fill] : {std::pair{size + 1.5F, shadeColour}, {size, colour}}) {
-        ImGui::GetWindowDrawList()->AddQuadFilled({at.x, at.y - half}, {at.x + half, at.y}, {at.x, at.y + half}, {at.x - half, at.y}, fill);
+        ImGui::GetWindowDrawList()->AddQuadFilled({at.x, at.y - half}, {at.x + half, at.y}, {at.x, at.y + half},
+                                                  {at.x - half, at.y}, fill);
     }
 }
 
@@ -85,7 +90,8 @@ float TimelineStrip::height() {
 }
 
 void TimelineStrip::draw(Workspace& workspace, ImVec2 corner) {
-    beginPanel("timeline", corner, {0, 1}, {std::max(ImGui::GetIO().DisplaySize.x - corner.x - margin(), em(3)), height()},
+    beginPanel("timeline", corner, {0, 1},
+               {std::max(ImGui::GetIO().DisplaySize.x - corner.x - margin(), em(3)), height()},
                ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     drawTransport(workspace);
     if (workspace.scene().animation().empty()) {
@@ -104,8 +110,10 @@ void TimelineStrip::drag(Workspace& workspace, double time) {
     const std::vector<Keyframe>& keyframes = scene.animation().keyframes;
     if (held_ && *held_ < keyframes.size()) {
         const std::size_t index = *held_;
-        const bool passes = (index > 0 && time <= keyframes[index - 1].time) || (index + 1 < keyframes.size() && time >= keyframes[index + 1].time);
-        if (ImGui::IsMouseDragging(ImGuiMouseButton_Left) && !passes) workspace.document.edit().animation().keyframes[index].time = time;
+        const bool passes = (index > 0 && time <= keyframes[index - 1].time) ||
+                            (index + 1 < keyframes.size() && time >= keyframes[index + 1].time);
+        if (ImGui::IsMouseDragging(ImGuiMouseButton_Left) && !passes)
+            workspace.document.edit().animation().keyframes[index].time = time;
         time = keyframes[index].time;
     }
     workspace.notices.attempt([&] { workspace.playhead.seek(time); });
@@ -119,13 +127,16 @@ void TimelineStrip::drawRuler(Workspace& workspace) {
     const float width = std::max(ImGui::GetContentRegionAvail().x - em(1), em(1));
     ImGui::InvisibleButton("ruler", {width + em(1), em(rulerHeight)});
     // With room to drag the last keyframe later.
-    if (!ImGui::IsItemActive()) span_ = std::max({secondsOf(scene), shownTime(scene), secondsOf(scene) == 0 ? 4.0 : 0.0}) * 1.08;
+    if (!ImGui::IsItemActive())
+        span_ = std::max({secondsOf(scene), shownTime(scene), secondsOf(scene) == 0 ? 4.0 : 0.0}) * 1.08;
     const auto xOf = [&](double time) { return left + width * static_cast<float>(time / span_); };
 
     const float mouse = ImGui::GetIO().MousePos.x;
     const float level = from.y + em(1.6F);
-    const auto nearest = std::ranges::min_element(keyframes, {}, [&](const Keyframe& each) { return std::abs(xOf(each.time) - mouse); });
-    const bool isOnKeyframe = ImGui::IsItemHovered() && nearest != keyframes.end() && std::abs(xOf(nearest->time) - mouse) < em(0.5F) &&
+    const auto nearest =
+        std::ranges::min_element(keyframes, {}, [&](const Keyframe& each) { return std::abs(xOf(each.time) - mouse); });
+    const bool isOnKeyframe = ImGui::IsItemHovered() && nearest != keyframes.end() &&
+                              std::abs(xOf(nearest->time) - mouse) < em(0.5F) &&
                               ImGui::GetIO().MousePos.y > level - em(0.6F);
     if (isOnKeyframe) tooltip(describeKeyframe(*nearest));
     if (ImGui::IsItemActivated()) {

@@ -31,7 +31,8 @@ float widthOf(const std::vector<Command>& commands, Command::Button group) {
     float width = em(0.625F);
     for (const Command& command : commands) {
         if (command.button != group) continue;
-        width += ImGui::CalcTextSize(command.label.c_str(), nullptr, true).x + 2 * ImGui::GetStyle().FramePadding.x + em(0.125F);
+        width += ImGui::CalcTextSize(command.label.c_str(), nullptr, true).x + 2 * ImGui::GetStyle().FramePadding.x +
+                 em(0.125F);
     }
     return width;
 }
@@ -45,7 +46,8 @@ void drawToolbar(Workspace& workspace) {
     // A narrow window keeps the groups that lead to everything else.
     const float room = width - next - widthOf(commands, Command::Button::Right) - 2 * margin();
     while (widthOf(commands, Command::Button::Middle) > std::max(room, em(1))) {
-        std::ranges::find(std::views::reverse(commands), Command::Button::Middle, &Command::button)->button = Command::Button::None;
+        std::ranges::find(std::views::reverse(commands), Command::Button::Middle, &Command::button)->button =
+            Command::Button::None;
     }
     if (room > em(6)) drawGroup(workspace, commands, Command::Button::Middle, {next, margin()}, {0, 0});
     if (room > -margin()) drawGroup(workspace, commands, Command::Button::Right, {width - margin(), margin()}, {1, 0});

@@ -17,38 +17,38 @@ namespace {
 Schema schema() {
     using namespace keys;
     return {"escape", withAnimation(withMusic({&description,
-                                       &seed,
-                                       &viewX,
-                                       &viewY,
-                                       &viewRadius,
-                                       &viewRotation,
-                                       &viewMirror,
-                                       &viewStretch,
-                                       &viewStretchAngle,
-                                       &escapeFormula,
-                                       &escapePower,
-                                       &escapeJulia,
-                                       &escapeStart,
-                                       &escapeConstant,
-                                       &escapeIterations,
-                                       &escapeStop,
-                                       &escapeBailout,
-                                       &escapeSmall,
-                                       &escapeTolerance,
-                                       &escapePrecision,
-                                       &palette,
-                                       &colourMethod,
-                                       &colourDensity,
-                                       &colourOffset,
-                                       &colourScale,
-                                       &colourStrength,
-                                       &colourLight,
-                                       &colourStripes,
-                                       &colourTrap,
-                                       &colourSteps,
-                                       &colourRoots,
-                                       &colourInterior,
-                                       &colourInside}))};
+                                               &seed,
+                                               &viewX,
+                                               &viewY,
+                                               &viewRadius,
+                                               &viewRotation,
+                                               &viewMirror,
+                                               &viewStretch,
+                                               &viewStretchAngle,
+                                               &escapeFormula,
+                                               &escapePower,
+                                               &escapeJulia,
+                                               &escapeStart,
+                                               &escapeConstant,
+                                               &escapeIterations,
+                                               &escapeStop,
+                                               &escapeBailout,
+                                               &escapeSmall,
+                                               &escapeTolerance,
+                                               &escapePrecision,
+                                               &palette,
+                                               &colourMethod,
+                                               &colourDensity,
+                                               &colourOffset,
+                                               &colourScale,
+                                               &colourStrength,
+                                               &colourLight,
+                                               &colourStripes,
+                                               &colourTrap,
+                                               &colourSteps,
+                                               &colourRoots,
+                                               &colourInterior,
+                                               &colourInside}))};
 }
 
 bool isJulia(const Scene& scene) {
@@ -95,7 +95,8 @@ Scene leaveJulia(const Scene& from) {
 /// Beside a rim the automatic limit would leap into the millions. Finer paths need more steps to show their changes.
 void steadyJulia(Scene& scene, Wide length) {
     const double octaves = std::clamp(-length.log2(), 0.0, 60.0);
-    if (scene[keys::escapeIterations] == Value("auto")) scene.set(keys::escapeIterations, 256 * std::llround(1 + octaves * octaves / 8));
+    if (scene[keys::escapeIterations] == Value("auto"))
+        scene.set(keys::escapeIterations, 256 * std::llround(1 + octaves * octaves / 8));
 }
 
 }  // namespace

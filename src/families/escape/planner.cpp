@@ -119,8 +119,9 @@ const Survey* Planner::surveyOf(const RenderRequest& request, const ReferenceKee
     for (const auto& [known, survey] : surveys_) {
         if (known == part) return &survey;
     }
-    const auto survey = surveyView(
-        [&](std::uint32_t trial) { return draft(request, need, Engine::Cpu, surveyedSize, trial, stop); }, limit, part, stop);
+    const auto survey =
+        surveyView([&](std::uint32_t trial) { return draft(request, need, Engine::Cpu, surveyedSize, trial, stop); },
+                   limit, part, stop);
     return survey ? &surveys_.emplace_back(part, *survey).second : nullptr;
 }
 

@@ -23,7 +23,11 @@ struct Foothold {
 class Bulb {
 public:
     Bulb(const Scene& scene, long long period, std::stop_token stop)
-        : formula_(Formula::of(scene)), period_(period), view_(View::of(scene)), bits_(2 * view_.bits()), stop_(std::move(stop)) {}
+        : formula_(Formula::of(scene)),
+          period_(period),
+          view_(View::of(scene)),
+          bits_(2 * view_.bits()),
+          stop_(std::move(stop)) {}
 
     [[nodiscard]] std::optional<Foothold> enter(BigComplex c) const {
         c.setBits(bits_);
@@ -39,7 +43,8 @@ public:
         Wide gone;
         Wide stride = view_.radius * 1e-3;
         bool hasSlipped = false;
-        for (int tries = 0; tries < 100 && stride > gone * 1e-4 && gone < furthest && !stop_.stop_requested(); ++tries) {
+        for (int tries = 0; tries < 100 && stride > gone * 1e-4 && gone < furthest && !stop_.stop_requested();
+             ++tries) {
             stride = std::min(stride, furthest - gone);
             Foothold next = from;
             next.c += way * stride;
@@ -96,7 +101,8 @@ std::vector<BigComplex> rimAt(const Scene& scene, Spot spot, const std::stop_tok
     Scene chosen = scene;
     chosen.set(keys::musicPoint, view.pointValue(view.pointAt(spot)));
     const std::optional<long long> period = periodOf(chosen, stop);
-    if (period > longestRimPeriod) throw InputError("This bulb's period is over {}; draw a path round it", grouped(longestRimPeriod));
+    if (period > longestRimPeriod)
+        throw InputError("This bulb's period is over {}; draw a path round it", grouped(longestRimPeriod));
     const Bulb bulb(scene, period.value_or(1), stop);
     const std::optional<Foothold> entered = period ? bulb.enter(view.pointAt(spot)) : std::nullopt;
     if (!entered) throw InputError("There is no bulb here. Click inside one, or drag a path");
@@ -105,12 +111,15 @@ std::vector<BigComplex> rimAt(const Scene& scene, Spot spot, const std::stop_tok
     Foothold middle = *entered;
     const Wide furthest = view.radius * 100;
     for (const double turns : {0.0, 0.25, 0.0, 0.25}) {
-        const Wide excess = (bulb.walk(middle, wayAt(turns), furthest).second - bulb.walk(middle, wayAt(turns + 0.5), furthest).second) / 2;
+        const Wide excess = (bulb.walk(middle, wayAt(turns), furthest).second -
+                             bulb.walk(middle, wayAt(turns + 0.5), furthest).second) /
+                            2;
         middle = bulb.walk(middle, wayAt(excess > 0 ? turns : turns + 0.5), abs(excess)).first;
     }
     std::vector<BigComplex> rim;
     rim.reserve(rimPoints);
-    for (int ray = 0; ray < rimPoints; ++ray) rim.push_back(bulb.walk(middle, wayAt(static_cast<double>(ray) / rimPoints), furthest).first.c);
+    for (int ray = 0; ray < rimPoints; ++ray)
+        rim.push_back(bulb.walk(middle, wayAt(static_cast<double>(ray) / rimPoints), furthest).first.c);
     return rim;
 }
 

@@ -20,8 +20,10 @@ struct Survey {
 /// Makes a plan of the view for an iteration limit; null if stopped.
 using Drafter = std::function<std::unique_ptr<Plan>(std::uint32_t limit)>;
 
-/// Finds the range of counts in a part of a view, and enough iterations for it unless `limit` is given. Nothing if stopped.
-std::optional<Survey> surveyView(const Drafter& draft, std::optional<std::uint32_t> limit, const Crop& part, const std::stop_token& stop);
+/// Finds the range of counts in a part of a view, and enough iterations for it unless `limit` is given. Nothing if
+/// stopped.
+std::optional<Survey> surveyView(const Drafter& draft, std::optional<std::uint32_t> limit, const Crop& part,
+                                 const std::stop_token& stop);
 
 /// A place near `focus` on the set's boundary, preferring low counts: those lead to tips and spirals, which stay
 /// intricate and cheap at any depth, and away from cusps and the interior.

@@ -24,7 +24,8 @@ auto painted(const Exposure& exposure, const std::stop_token& stop, const Colour
             float light = 0;
             float tinted = 0;
             for (std::size_t down = 0; down < fineness && exposure.plotted != 0; ++down) {
-                for (const auto& [hits, tints] : exposure.totals.subspan(((row * fineness + down) * width + x) * fineness, fineness)) {
+                for (const auto& [hits, tints] :
+                     exposure.totals.subspan(((row * fineness + down) * width + x) * fineness, fineness)) {
                     if (hits == 0) continue;
                     const float each = hits < lights.size() ? lights[hits] : painter.lightOf(static_cast<float>(hits));
                     light += each;

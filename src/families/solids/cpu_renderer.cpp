@@ -41,7 +41,8 @@ struct Marching {
             }
         }
         void colour(std::span<const glm::ivec2> pixels, int number, std::span<const Hit> hits, glm::vec3* colours) {
-            for (std::size_t at = 0; at < pixels.size(); ++at) colours[at] = painter_.colourOf(hits[at], painter_.rayOf(pixels[at], number));
+            for (std::size_t at = 0; at < pixels.size(); ++at)
+                colours[at] = painter_.colourOf(hits[at], painter_.rayOf(pixels[at], number));
         }
 
     private:

@@ -23,11 +23,13 @@ public:
     static bool suits(const Plan& plan) {
         constexpr std::uint32_t mostIterations = 512;
         const Look& look = plan.look();
-        return plan.fractal.julia && !plan.reference && plan.fractal.formula.isPlainSquare() && look.limit <= mostIterations &&
-               (look.method == glsl::methodSmooth || plan.needsSlope()) && look.showsPeriod == 0 && look.logBailout < 20 && plan.escapeIsFinal();
+        return plan.fractal.julia && !plan.reference && plan.fractal.formula.isPlainSquare() &&
+               look.limit <= mostIterations && (look.method == glsl::methodSmooth || plan.needsSlope()) &&
+               look.showsPeriod == 0 && look.logBailout < 20 && plan.escapeIsFinal();
     }
 
-    explicit BriefKernel(const Plan& plan) : plan_(plan), scale_(powerOfTwo(plan.scaleExponent)), quarterTurn_(plan.quarterTurn()) {}
+    explicit BriefKernel(const Plan& plan)
+        : plan_(plan), scale_(powerOfTwo(plan.scaleExponent)), quarterTurn_(plan.quarterTurn()) {}
 
     void run(std::span<const Spot> spots, std::span<Sample> samples) {
         for (std::size_t done = 0; done < spots.size(); done += group) {
@@ -35,7 +37,8 @@ public:
             const bool isWhole = count == group;
             if (!isWhole) std::copy_n(&spots[done], count, lastSpots_.begin());
             iterate(isWhole ? &spots[done] : lastSpots_.data());
-            for (std::size_t at = 0; at < group; at += fl::floatLanes) finish(at, isWhole ? &samples[done] : lastSamples_.data());
+            for (std::size_t at = 0; at < group; at += fl::floatLanes)
+                finish(at, isWhole ? &samples[done] : lastSamples_.data());
             if (!isWhole) std::copy_n(lastSamples_.begin(), count, &samples[done]);
         }
     }
@@ -117,7 +120,8 @@ private:
     HWY_INLINE void finish(std::size_t first, Sample* samples) {
         using fl::every, fl::floatTag;
         const auto get = [&](const Column& column) HWY_ATTR { return hn::LoadU(floatTag, &column[first]); };
-        const fl::Floats logSize = fl::log2Of(hn::Max(get(norms_), every(1.002001F))) * every(std::numbers::ln2_v<float> / 2);
+        const fl::Floats logSize =
+            fl::log2Of(hn::Max(get(norms_), every(1.002001F))) * every(std::numbers::ln2_v<float> / 2);
         const fl::Floats overshoot = fl::log2Of(logSize * every(1 / std::max(plan_.look().logBailout, 0.001F)));
         fl::Floats slopeX = every(0);
         fl::Floats slopeY = every(0);
@@ -129,10 +133,13 @@ private:
             slopeY = hn::IfThenElseZero(isFinite, slopeY);
         }
         const auto isInside = get(counts_) < every(0);
-        const auto word = [&](fl::Floats value) HWY_ATTR { return hn::BitCast(fl::wordTag, hn::IfThenZeroElse(isInside, value)); };
-        const fl::Words count = hn::IfThenElse(hn::RebindMask(fl::wordTag, isInside), hn::Set(fl::wordTag, glsl::undecided),
-                                               hn::BitCast(fl::wordTag, hn::ConvertTo(fl::intTag, get(counts_))));
-        hn::StoreInterleaved4(count, word(every(1) - overshoot), word(slopeX), word(slopeY), fl::wordTag, &samples[first].count);
+        const auto word = [&](fl::Floats value)
+                              HWY_ATTR { return hn::BitCast(fl::wordTag, hn::IfThenZeroElse(isInside, value)); };
+        const fl::Words count =
+            hn::IfThenElse(hn::RebindMask(fl::wordTag, isInside), hn::Set(fl::wordTag, glsl::undecided),
+                           hn::BitCast(fl::wordTag, hn::ConvertTo(fl::intTag, get(counts_))));
+        hn::StoreInterleaved4(count, word(every(1) - overshoot), word(slopeX), word(slopeY), fl::wordTag,
+                              &samples[first].count);
     }
 
     const Plan& plan_;

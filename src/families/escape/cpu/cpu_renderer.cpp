@@ -27,7 +27,8 @@ struct Iteration {
             });
             iterate(plan_, std::span(spots).first(pixels.size()), samples, stop);
         }
-        void colour(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<const Sample> samples, glm::vec3* colours) const {
+        void colour(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<const Sample> samples,
+                    glm::vec3* colours) const {
             paint(plan_.shading, samples, colours);
         }
 
@@ -46,7 +47,8 @@ struct Iteration {
     }
     /// z and -z have the same square, to the last bit.
     static bool isSymmetric(const Plan& plan) {
-        return plan.fractal.julia && plan.fractal.formula.isPlainSquare() && !plan.reference && plan.origin == glm::dvec2(0);
+        return plan.fractal.julia && plan.fractal.formula.isPlainSquare() && !plan.reference &&
+               plan.origin == glm::dvec2(0);
     }
     static Sample turned(const Plan& plan, Sample sample) {
         const bool hasDirection = plan.needsSlope() && sample.count < glsl::undecided && sample.detail.x != 1e18F;

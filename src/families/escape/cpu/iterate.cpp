@@ -105,7 +105,8 @@ void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const 
 void iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
                   const std::stop_token& stop) {
     if (BriefKernel<false>::suits(plan)) {
-        return plan.needsSlope() ? BriefKernel<true>(plan).run(spots, samples) : BriefKernel<false>(plan).run(spots, samples);
+        return plan.needsSlope() ? BriefKernel<true>(plan).run(spots, samples)
+                                 : BriefKernel<false>(plan).run(spots, samples);
     }
     static thread_local Ladder ladder;
     const bool detailed = Observer::isDetailed(plan);

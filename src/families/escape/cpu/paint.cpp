@@ -27,21 +27,25 @@ HWY_INLINE Floats fractionOf(Floats x) {
 
 HWY_INLINE Floats countPosition(const Look& look, Words count, Floats fraction) {
     if (look.scale == glsl::scaleAuto) {
-        const Floats excess = floatsOf(count - hn::Set(wordTag, look.lowestCount)) + fraction - every(look.lowestFraction);
+        const Floats excess =
+            floatsOf(count - hn::Set(wordTag, look.lowestCount)) + fraction - every(look.lowestFraction);
         const Floats octaves = log2Of(hn::MulAdd(hn::Abs(excess), every(1 / look.countSpread), every(1)));
         return hn::MulAdd(hn::CopySign(octaves, excess), every(look.density * 0.25F), every(look.depthOffset));
     }
     if (look.scale == glsl::scaleLinear) {
         const Floats coarse = fractionOf(floatsOf(hn::ShiftRight<10>(count)) * every(glm::fract(look.density * 16)));
-        return hn::MulAdd(floatsOf(hn::And(count, hn::Set(wordTag, 1023))) + fraction, every(look.density / 64), coarse);
+        return hn::MulAdd(floatsOf(hn::And(count, hn::Set(wordTag, 1023))) + fraction, every(look.density / 64),
+                          coarse);
     }
     const Floats whole = hn::Max(floatsOf(count) + fraction, every(1));
-    return look.scale == glsl::scaleRoot ? hn::Sqrt(whole) * every(look.density / 8) : log2Of(whole) * every(look.density / 4);
+    return look.scale == glsl::scaleRoot ? hn::Sqrt(whole) * every(look.density / 8)
+                                         : log2Of(whole) * every(look.density / 4);
 }
 
 HWY_INLINE Colours paletteAt(const glsl::Palette& palette, Floats position) {
-    const Floats scaled = hn::IfThenElseZero(hn::Abs(position) < every(1e30F), fractionOf(position)) * every(glsl::paletteLength);
-    std::array<float, floatLanes> places;  // NOLINT(cppcoreguidelines-pro-type-member-init): filled next
+    const Floats scaled =
+        hn::IfThenElseZero(hn::Abs(position) < every(1e30F), fractionOf(position)) * every(glsl::paletteLength);
+    std::array<float, floatLanes> places;     // NOLINT(cppcoreguidelines-pro-type-member-init): filled next
     std::array<glm::vec4, floatLanes> mixed;  // NOLINT(cppcoreguidelines-pro-type-member-init)
     hn::StoreU(scaled, floatTag, places.data());
     // A colour at a time is quicker than gathering each channel.
@@ -52,7 +56,8 @@ HWY_INLINE Colours paletteAt(const glsl::Palette& palette, Floats position) {
         for (std::size_t channel = 0; channel < 4; channel += hn::Lanes(colourTag)) {
             const auto from = hn::LoadU(colourTag, &palette[index % glsl::paletteLength].x + channel);
             const auto to = hn::LoadU(colourTag, &palette[(index + 1) % glsl::paletteLength].x + channel);
-            hn::StoreU(hn::MulAdd(to - from, hn::Set(colourTag, places[lane] - static_cast<float>(index)), from), colourTag, &mixed[lane].x + channel);
+            hn::StoreU(hn::MulAdd(to - from, hn::Set(colourTag, places[lane] - static_cast<float>(index)), from),
+                       colourTag, &mixed[lane].x + channel);
         }
     }
     Colours colours;
@@ -74,7 +79,8 @@ public:
         const Floats tilt = lean * steepness;
         const Floats up = every(1) / hn::Sqrt(hn::MulAdd(tilt, tilt, every(1)));
         const auto facing = [&](glm::vec3 way) HWY_ATTR {
-            return hn::Max(hn::MulAdd(hn::MulAdd(slopeX, every(way.x), slopeY * every(way.y)), lean, every(way.z)) * up, every(0));
+            return hn::Max(hn::MulAdd(hn::MulAdd(slopeX, every(way.x), slopeY * every(way.y)), lean, every(way.z)) * up,
+                           every(0));
         };
         const Floats diffuse = facing(light_) * every(1 / light_.z);
         // To the 48th power, from a floor that keeps it clear of slow subnormal numbers.
@@ -99,17 +105,21 @@ private:
 void paintCounts(const Shading& shading, std::span<const Sample> samples, glm::vec3* colours) {
     const Look look = shading.look;
     const Relief relief(look);
-    forEachVector(samples.data(), colours, samples.size(), [&](const Sample* from, glm::vec3* to, std::size_t) HWY_ATTR {
-        Words count;
-        std::array<Words, 3> rest;
-        hn::LoadInterleaved4(wordTag, &from->count, count, rest[0], rest[1], rest[2]);
-        const auto real = [&](std::size_t field) HWY_ATTR { return hn::BitCast(floatTag, rest[field]); };
-        Colours lit = paletteAt(shading.palette, every(look.offset) + countPosition(look, count, real(0)));
-        if (look.method == glsl::methodRelief) relief.shade(lit, real(1) * every(look.slopeScale), real(2) * every(look.slopeScale));
-        const auto isInside = hn::RebindMask(floatTag, hn::Or(count, hn::Set(wordTag, 1)) == hn::Set(wordTag, glsl::provenInside));
-        hn::StoreInterleaved3(hn::IfThenElse(isInside, every(look.insideRed), lit[0]), hn::IfThenElse(isInside, every(look.insideGreen), lit[1]),
-                              hn::IfThenElse(isInside, every(look.insideBlue), lit[2]), floatTag, &to->x);
-    });
+    forEachVector(
+        samples.data(), colours, samples.size(), [&](const Sample* from, glm::vec3* to, std::size_t) HWY_ATTR {
+            Words count;
+            std::array<Words, 3> rest;
+            hn::LoadInterleaved4(wordTag, &from->count, count, rest[0], rest[1], rest[2]);
+            const auto real = [&](std::size_t field) HWY_ATTR { return hn::BitCast(floatTag, rest[field]); };
+            Colours lit = paletteAt(shading.palette, every(look.offset) + countPosition(look, count, real(0)));
+            if (look.method == glsl::methodRelief)
+                relief.shade(lit, real(1) * every(look.slopeScale), real(2) * every(look.slopeScale));
+            const auto isInside =
+                hn::RebindMask(floatTag, hn::Or(count, hn::Set(wordTag, 1)) == hn::Set(wordTag, glsl::provenInside));
+            hn::StoreInterleaved3(hn::IfThenElse(isInside, every(look.insideRed), lit[0]),
+                                  hn::IfThenElse(isInside, every(look.insideGreen), lit[1]),
+                                  hn::IfThenElse(isInside, every(look.insideBlue), lit[2]), floatTag, &to->x);
+        });
 }
 
 }  // namespace descant::escape::HWY_NAMESPACE
@@ -123,7 +133,8 @@ HWY_EXPORT(paintCounts);
 void paint(const Shading& shading, std::span<const Sample> samples, glm::vec3* colours) {
     const Look& look = shading.look;
     const bool isCommon = look.method == glsl::methodSmooth || look.method == glsl::methodRelief;
-    if (isCommon && look.showsRoot == 0 && look.showsPeriod == 0) return HWY_DYNAMIC_DISPATCH(paintCounts)(shading, samples, colours);
+    if (isCommon && look.showsRoot == 0 && look.showsPeriod == 0)
+        return HWY_DYNAMIC_DISPATCH(paintCounts)(shading, samples, colours);
     Shader shader(shading);
     std::ranges::transform(samples, colours, [&](const Sample& sample) { return shader.colourOf(sample); });
 }

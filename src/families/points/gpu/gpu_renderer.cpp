@@ -70,7 +70,9 @@ public:
 
 private:
     /// A poster may be wider than any texture.
-    [[nodiscard]] bool paintsOnGpu(const Plan& plan) const { return !plan.raw && request_->size.width <= gl::surestTextureSide; }
+    [[nodiscard]] bool paintsOnGpu(const Plan& plan) const {
+        return !plan.raw && request_->size.width <= gl::surestTextureSide;
+    }
 
     [[nodiscard]] std::vector<Total> totals() const {
         std::vector<Total> all(plan_->grid.cells());

@@ -1,0 +1,254 @@
+#include <fmt/core.h>
+
+#include <catch2/catch.hpp>
+#include <complex>
+#include <glm/geometric.hpp>
+#include <numbers>
+#include <set>
+
+#include "base/error.h"
+#include "families/escape/keys.h"
+#include "families/presets.h"
+#include "music/soundtrack.h"
+#include "scene/blending.h"
+#include "scene/camera.h"
+#include "scene/common_keys.h"
+#include "scene/keying.h"
+#include "scene/scene_file.h"
+#include "scene/timeline.h"
+#include "support/films.h"
+
+namespace descant::test {
+namespace {
+
+using Catch::Contains;
+
+std::string keyed(double time, const std::string& values) {
+    return fmt::format("[[keyframe]]\ntime = {}\n{}\n", time, values);
+}
+
+double rotationAt(const Scene& scene, double time) {
+    return posedAt(scene, time)[keys::viewRotation].real();
+}
+
+std::complex<double> constantAt(const Scene& scene, double time) {
+    const glm::dvec2 c = pointOf(posedAt(scene, time)[keys::escapeConstant], 64).toDoubles();
+    return {c.x, c.y};
+}
+
+}  // namespace
+
+TEST_CASE("animation: a dive off centre keeps its target on screen, at an even pace, to the last digit") {
+    const int depth = GENERATE(30, 1000);
+    const std::string x = "-0.1010963638456221610257854457386225654638054428262534838769311776607808";
+    const Scene scene =
+        parseScene(keyed(0, "view = {x = 0.9, y = 0.2, radius = 1}") +
+                   keyed(10, fmt::format("view = {{x = '{}', y = 0.95628651, radius = '1e-{}'}}", x, depth)));
+    const BigComplex target = View::of(posedAt(scene, 10)).centre;
+    CHECK(posedAt(scene, 10)[keys::viewX].text() == x);
+    double away = HUGE_VAL;
+    for (int step = 0; step <= 200; ++step) {
+        const View view = View::of(posedAt(scene, step / 20.0));
+        CHECK(view.radius.log10() == Approx(-depth * step / 200.0).margin(1e-9));
+        CHECK(glm::length(view.spotOf(target)) <= std::exchange(away, glm::length(view.spotOf(target))) + 1e-9);
+    }
+    CHECK(away < 1e-9);
+}
+
+TEST_CASE("animation: a camera's distance goes by logarithm, and its target stays in sight") {
+    const Scene scene = parseScene("family = 'solids'\n" + keyed(0, "camera = {target = [0, 0, 0], distance = 4}") +
+                                   keyed(8, "camera = {target = [1, 1, 1], distance = '4e-400'}"));
+    for (const double time : {1.0, 4.0, 7.5}) {
+        const Scene posed = posedAt(scene, time);
+        const Wide distance = Camera::of(posed).distance;
+        CHECK(distance.log10() == Approx(std::log10(4) - 50 * time));
+        CHECK(abs(offsetBetween(posed[keys::cameraTarget], Value::List{"1", "1", "1"}).front()) < distance * 0.01);
+    }
+}
+
+TEST_CASE("animation: an angle from 0 to 720 turns twice, whatever the ease") {
+    const Scene even = parseScene(keyed(0, "view.rotation = 0") + keyed(4, "view.rotation = 720"));
+    for (const double time : {0.0, 0.5, 2.0, 3.0, 4.0}) CHECK(rotationAt(even, time) == Approx(180 * time));
+    CHECK(rotationAt(even, 99) == 720);
+    CHECK(frameCountOf(even) == 120);
+    for (const std::string ease : easeNames) {
+        CAPTURE(ease);
+        const Scene scene =
+            parseScene(keyed(0, "view.rotation = 0\nease = '" + ease + "'") + keyed(4, "view.rotation = 720"));
+        for (int step = 0; step < 40; ++step)
+            CHECK(rotationAt(scene, step / 10.0) <= rotationAt(scene, (step + 1) / 10.0));
+        CHECK((rotationAt(scene, 0.001) < 0.01) == (ease == "in" || ease == "in-out" || ease == "hold"));
+        CHECK((rotationAt(scene, 3.999) > 719.99) == (ease == "out" || ease == "in-out"));
+    }
+}
+
+TEST_CASE("animation: a smooth path has no corners, also where it loops") {
+    std::vector<Value> corners;
+    for (int corner = 0; corner < 12; ++corner) {
+        const std::complex<double> point = std::polar(0.8, std::numbers::pi * corner / 6);
+        corners.emplace_back(Value::List{point.real(), point.imag()});
+    }
+    const Scene scene = loopThrough(findPreset("julia").value(), keys::escapeConstant, corners, true, 12);
+    for (int step = 0; step < 120; ++step) CHECK(std::abs(constantAt(scene, step / 10.0)) == Approx(0.8).margin(0.003));
+    const auto speedAt = [&](double time) { return (constantAt(scene, time + 1e-4) - constantAt(scene, time)) / 1e-4; };
+    CHECK(std::abs(speedAt(3) - speedAt(3 - 1e-4)) < 1e-3);
+    CHECK(std::abs(speedAt(0) - speedAt(12 - 1e-4)) < 1e-3);
+}
+
+TEST_CASE("animation: every number of every family moves, and comes back from a file") {
+    for (const Family* family : allFamilies()) {
+        const Scene start(family->schema);
+        for (const Parameter* key : family->schema.parameters) {
+            if (!canMove(*key)) continue;
+            CAPTURE(key->key);
+            const auto [low, high] = key->sliderRange();
+            const bool isReal = key->type == Type::Real;
+            Scene scene = start;
+            scene.animation().keyframeAt(0).set(*key, isReal ? Value(low) : start[*key]);
+            scene.animation().keyframeAt(2).set(*key, isReal ? Value(high) : start[*key]);
+            scene = stillAt(scene, 1);
+            if (isReal) CHECK((scene[*key].real() > low && scene[*key].real() < high));
+            CHECK(parseScene(writeScene(scene)) == scene);
+        }
+    }
+}
+
+TEST_CASE("animation: formulas' numbers, maps and palettes blend, and choices step") {
+    const Scene typed = parseScene(
+        "escape.formula = 'z^2 + k conj(z) + c'\nparameters.k = 0\n" + keyed(0, "colour.inside = '#000000'") +
+        keyed(2, "parameters.k = 1\ncolour = {inside = '#ffffff', method = 'trap', palette = 'ember'}"));
+    const std::string middle = writeScene(frozenAt(typed, 1));
+    CHECK_THAT(middle,
+               Contains("k = 0.5") && Contains("\"relief\"") && Contains("#636363") && Contains("palette = [["));
+    CHECK_THAT(writeScene(frozenAt(typed, 2)), Contains("\"trap\"") && Contains("\"ember\"") && !Contains("keyframe"));
+    const Scene cloud = parseScene("family = 'points'\n" +
+                                   keyed(0, "points.maps = [[0.5, 0, 0, 0.5, 0, 0, 1], ['1/4', 0, 0, 0.5, 1, 1, 1]]") +
+                                   keyed(2, "points.maps = [[0.5, 0, 0, 0.5, 0, 0, 1], ['3/4', 0, 0, 0.5, 2, 1, 1]]"));
+    CHECK_THAT(writeScene(frozenAt(cloud, 1)), Contains("[0.5, 0, 0, 0.5, 1.5, 1, 1]"));
+}
+
+TEST_CASE("animation: oscillators follow their formulas, by the clock or by the beat") {
+    const std::string swing = "view.rotation = 10\n[[oscillator]]\nkey = 'view.rotation'\namount = 5\n";
+    const Scene free = parseScene(swing + "period = 3");
+    const Scene locked = parseScene("music.tempo = 90\n" + swing + "beats = 4");
+    CHECK(secondsOf(locked) == Approx(4 * 60 / 90.0));
+    for (const double time : {0.0, 0.4, 1.7, 301.1}) {
+        CHECK(rotationAt(free, time) == Approx(10 + 5 * std::sin(2 * std::numbers::pi * time / 3)));
+        CHECK(rotationAt(locked, time) == Approx(10 + 5 * std::sin(2 * std::numbers::pi * time * 1.5 / 4)));
+    }
+    // A beat lasts a second until time 2, and then half a second.
+    const Scene faster =
+        parseScene(swing + "beats = 4\n" + keyed(0, "music.tempo = 60\nease = 'hold'") + keyed(2, "music.tempo = 120"));
+    CHECK(rotationAt(faster, 2.5) == Approx(5));
+
+    const Scene cardioid =
+        parseScene("escape.c = [0, 0]\n[[oscillator]]\nkey = 'escape.c'\nshape = 'cardioid'\namount = 1\nperiod = 7");
+    for (const double time : {0.5, 2.0, 6.0})
+        CHECK(std::abs(1.0 - std::sqrt(1.0 - 4.0 * constantAt(cardioid, time))) == Approx(1));
+}
+
+TEST_CASE("animation: a bad one is refused with its line and its cause") {
+    const std::string swing = "[[oscillator]]\nkey = 'view.rotation'\n";
+    for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
+             {"[[keyframe]]\nview.radius = 1", "no time"},
+             {keyed(-1, ""), "line 2: time"},
+             {keyed(0, "") + keyed(1, "view.radios = 2"), "line 6"},
+             {keyed(1, "view.radius = 0"), "line 3: view.radius"},
+             {keyed(1, "ease = 'bouncy'"), "in-out"},
+             {keyed(1, "animation.fps = 3"), "cannot be animated"},
+             {"[keyframe]\ntime = 1", "double brackets"},
+             {"animation.fps = 0", "animation.fps"},
+             {swing + "amount = 1", "period"},
+             {swing + "period = 0\namount = 1", "line 3: period"},
+             {swing + "period = 1\namount = 1\nshape = 'circle'", "point"},
+             {"[[oscillator]]\nkey = 'colour.method'\nperiod = 1\namount = 1", "`to`"},
+         }) {
+        CAPTURE(text);
+        CHECK_THROWS_WITH(parseScene(text), Contains(cause));
+    }
+}
+
+TEST_CASE("animation: keys are made from what has changed, and far views are joined through a wide one") {
+    Scene scene = sceneWith({"view.x=-1.75", "view.radius=1e-9"});
+    appendKeyframe(scene, scene);
+    const Scene before = scene;
+    scene.set(keys::viewX, "0.3");
+    scene.set(keys::colourOffset, 0.5);
+    CHECK(hasLooseValues(scene));
+    appendKeyframe(scene, before);
+    CHECK_FALSE(hasLooseValues(scene));
+    REQUIRE(scene.animation().keyframes.size() == 3);
+    CHECK(posedAt(scene, 0)[keys::colourOffset] == Value(0.0));
+    CHECK(scene[keys::colourOffset] == Value(0.5));
+    for (int step = 0; step <= 100; ++step) {
+        const View view = View::of(posedAt(scene, secondsOf(scene) * step / 100));
+        CHECK(glm::length(view.spotOf(View::of(step < 50 ? before : scene).centre)) < 1);
+    }
+    CHECK_THROWS_AS(diveFrom(sceneWith({}), sceneWith({})), InputError);
+}
+
+TEST_CASE("animation: an edit of a swinging value moves its centre") {
+    Scene scene = stillAt(parseScene("[[oscillator]]\nkey = 'view.rotation'\namount = 5\nperiod = 4"), 1);
+    scene.set(keys::viewRotation, 25.0);
+    followEdits(scene);
+    CHECK(rotationAt(scene, 1) == Approx(25));
+    CHECK(rotationAt(scene, 3) == Approx(15));
+}
+
+TEST_CASE("animation: a bulb's rim is where its cycle stops attracting") {
+    const Scene plane = sceneWith({"view.x=0", "view.radius=1"});
+    const auto rimOf = [&](Spot spot) { return familyOf(plane).companion.value().rim(plane, spot, {}); };
+    REQUIRE(rimOf({-1.05, 0.1}).size() > 20);
+    for (const BigComplex& point : rimOf({-1.05, 0.1}))
+        CHECK(glm::distance(point.toDoubles(), {-1, 0}) == Approx(0.25).margin(0.006));
+    for (const BigComplex& point : rimOf({0.1, 0.2})) {
+        const glm::dvec2 c = point.toDoubles();
+        CHECK(std::abs(1.0 - std::sqrt(1.0 - 4.0 * std::complex(c.x, c.y))) == Approx(1).margin(0.025));
+    }
+    CHECK_THROWS_AS(rimOf({1, 1}), InputError);
+}
+
+TEST_CASE("animation: its presets change, and the flight keeps clear of the walls") {
+    int count = 0;
+    for (const Preset& each : allPresets()) {
+        const Scene scene = each.scene();
+        if (scene.animation().empty()) continue;
+        CAPTURE(each.name);
+        ++count;
+        CHECK(distanceBetween(renderPicture(frozenAt(scene, 0), {64, 36}), renderPicture(scene, {64, 36})) > 1);
+        for (int step = 0; step <= 400 && familyOf(scene).walls; ++step) {
+            const Scene posed = posedAt(scene, secondsOf(scene) * step / 400);
+            const Walls walls = familyOf(scene).walls(posed);
+            CHECK(walls.unit * walls.clearanceAt({}) > Camera::of(posed).distance * 0.1);
+        }
+    }
+    CHECK(count >= 12);
+}
+
+TEST_CASE("animation: the soundtrack is the scene's own music, and follows its orbit") {
+    const auto bars = [](double count) { return [count](double done, double) { return done < count; }; };
+    const Scene steady = parseScene("music.point = [-0.12, 0.75]\n" + keyed(0, "") + keyed(5, "colour.offset = 1"));
+    const auto passage = std::make_shared<const Passage>(familyOf(steady).hearing.passage(steady, {}));
+    const auto material = std::make_shared<const music::Material>(music::Settings::of(steady), passage);
+    CHECK(music::soundtrackOf(steady, bars(8)).file().bytes() == music::Take::of(material, 8).file().bytes());
+
+    std::set<const Passage*> heard;
+    const music::Take morph = music::soundtrackOf(findPreset("julia-morph").value(), bars(4));
+    for (const music::Take::Change& change : morph.changes) heard.insert(change.piece->passage.get());
+    CHECK(heard.size() == 16);
+}
+
+TEST_CASE("animation: commands take it at its still, or at --time") {
+    const Scratch folder;
+    const std::string file = sceneFile(
+        folder, "animation.still = 2\nmusic.point = [0, 0]\n" + keyed(0, "") + keyed(4, "music.point = [-2, 0]"));
+    CHECK_THAT(runDescant({"orbit", file, "--count", "2"}).out, Contains("1,-1,0,0"));
+    CHECK_THAT(runDescant({"orbit", file, "--count", "2", "--time", "4"}).out, Contains("1,-2,0,0"));
+    CHECK_THAT(runDescant({"show", file}).out, Contains("[[keyframe]]"));
+    CHECK_THAT(runDescant({"show", file, "--time", "4"}).out,
+               Contains(R"(point = ["-2", "0"])") && !Contains("[[keyframe]]"));
+    CHECK_THAT(runDescant({"show", file, "--set", "music.point=[1, 1]"}).err, Contains("in place of its keyframes"));
+    CHECK(runDescant({"show", file, "--time", "-1"}).status == 2);
+}
+
+}  // namespace descant::test

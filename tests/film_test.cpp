@@ -1,0 +1,258 @@
+#include <fmt/core.h>
+
+#include <catch2/catch.hpp>
+#include <csignal>
+#include <iostream>
+
+#include "export/shots.h"
+#include "support/films.h"
+
+namespace descant::test {
+namespace {
+
+using Catch::Contains;
+namespace fs = std::filesystem;
+
+/// 60 frames of a turn.
+constexpr const char* turningFilm =
+    "escape = {julia = true, iterations = 100}\nview.x = 0\n[[keyframe]]\ntime = 0\n[[keyframe]]\ntime = "
+    "2\nview.rotation = 720\n";
+
+/// Twelve frames to a doubling, across the depth where doubles give way to perturbation.
+constexpr const char* divingFilm = R"(
+view = {x = "0", y = "1"}
+animation.fps = 12
+[[keyframe]]
+time = 0
+view.radius = "6.4e-10"
+[[keyframe]]
+time = 7
+view.radius = "5e-12"
+view.rotation = 20
+)";
+
+std::string frameIn(const std::string& folder, int frame) {
+    return fmt::format("{}/{:05}.png", folder, frame);
+}
+
+}  // namespace
+
+TEST_CASE("film: frames are numbered from 0, and each is the still at its time") {
+    const Scratch folder;
+    const std::string preset = GENERATE("julia-morph", "swaying-tree", "pyramid-flight");
+    const Words options{preset, "--size", "48x27", "--samples", "2", "--set", "animation.fps=0.25"};
+    rendered(options + Words{"-o", folder / "a/%05d.png"});
+    const Words names = namesIn(folder / "a");
+    CHECK(names.size() == (preset == "swaying-tree" ? 2 : 8));
+    CHECK(names.front() == "00000.png");
+    for (const int frame : {0, 1}) {
+        rendered(options + Words{"-o", folder / "still.png", "--time", std::to_string(4 * frame)});
+        CHECK(loadPng(folder / "still.png").pixels == loadPng(frameIn(folder / "a", frame)).pixels);
+    }
+    rendered({frameIn(folder / "a", 1), "-o", folder / "again.png", "--size", "48x27", "--samples", "2"});
+    CHECK(loadPng(folder / "again.png").pixels == loadPng(folder / "still.png").pixels);
+}
+
+TEST_CASE("film: ffprobe finds every frame, the right colours, and sound of the same length") {
+    const Scratch folder;
+    const std::string ending = GENERATE(".mp4", ".WebM", ".gif");
+    const std::string out = folder / ("Zoë 分形/-a b'c\":%05d$(x)" + ending);
+    const Words options{sceneFile(folder, turningFilm), "--size", "160x90", "--samples", "2"};
+    CHECK(rendered(options + Words{"-o", out}).err.empty());
+    CHECK(namesIn(Path(out).parent_path()).size() == 1);
+    CHECK(probed(out, "v:0", "nb_read_frames") == "60");
+    rendered(options + Words{"-o", folder / "still.png", "--time", "1.1"});
+    const Picture still = loadPng(folder / "still.png");
+    Picture shown = still;
+    const std::string frames = decodedFrames(out).substr(std::size_t{33} * 3 * still.pixels.size());
+    for (std::size_t at = 0; at < 3 * shown.pixels.size(); ++at)
+        shown.pixels[at / 3][static_cast<int>(at % 3)] = static_cast<std::uint8_t>(frames[at]);
+    CHECK(distanceBetween(shown, still) < 6);
+    if (ending == ".gif") return;
+
+    const std::vector<float> sound = decodedSound(out);
+    CHECK(static_cast<double>(sound.size()) / 8000 == Approx(2).margin(1.0 / 30));
+    CHECK(std::ranges::max(sound) > 0.02);
+    rendered(options + Words{"-o", out, "--silent"});
+    CHECK(probed(out, "a:0", "codec_name").empty());
+}
+
+TEST_CASE("film: sound and picture agree within a frame after five minutes") {
+    const Scratch folder;
+    const auto voices = [](const char* muted) {
+        return fmt::format("music = {{lead.mute = {0}, bass.mute = {0}, chords.mute = {0}, drums.mute = {0}}}\n",
+                           muted);
+    };
+    const std::string scene =
+        sceneFile(folder,
+                  "view = {x = 0, radius = 0.01}\nanimation.fps = 23.976\nmusic.tempo = 96\ncolour.scale = 'log'\n"
+                  "escape.iterations = 9\n[[keyframe]]\ntime = 0\nease = 'hold'\n" +
+                      voices("true") + "[[keyframe]]\ntime = 300\ncolour.inside = '#ffffff'\n" + voices("false") +
+                      "[[keyframe]]\ntime = 302\n");
+    const std::string out = folder / GENERATE("long.mp4", "long.webm");
+    rendered({scene, "-o", out, "--size", "16x16", "--samples", "1"});
+    const std::string frames = decodedFrames(out);
+    constexpr double frameBytes = 16 * 16 * 3;
+    CHECK(static_cast<double>(frames.size()) / frameBytes == 7241);
+    const auto flash = std::ranges::find_if(frames, [](char level) { return static_cast<unsigned char>(level) > 200; });
+    const std::vector<float> sound = decodedSound(out);
+    const auto onset = std::ranges::find_if(sound, [](float sample) { return std::abs(sample) > 0.004; });
+    CHECK(static_cast<double>(flash - frames.begin()) / frameBytes == 7193);
+    CHECK(static_cast<double>(onset - sound.begin()) / 8000 == Approx(7193 / 23.976).margin(1 / 23.976));
+    CHECK(static_cast<double>(sound.size()) / 8000 == Approx(7241 / 23.976).margin(1 / 23.976));
+}
+
+TEST_CASE("film: odd sides work, with a word on players") {
+    const Scratch folder;
+    const Outcome outcome = rendered({sceneFile(folder, turningFilm), "-o", folder / "a.mp4", "--size", "1281x721",
+                                      "--samples", "1", "--set", "animation.fps=2"});
+    CHECK_THAT(outcome.err, Contains("odd side"));
+    CHECK(probed(folder / "a.mp4", "v:0", "width,height") == "1281\n721");
+}
+
+TEST_CASE("film: shards in any order give the bytes of one run") {
+    const Scratch folder;
+    const Words options{sceneFile(folder, GENERATE(turningFilm, divingFilm)), "--size", "64x36", "--samples", "2"};
+    const std::string name = GENERATE("%05d.png", "a.mp4", "a.gif");
+    rendered(options + Words{"-o", folder / ("one/" + name)});
+    for (const char* shard : {"3/3", "1/3", "2/3"}) {
+        CHECK(namesIn(folder / "many") != namesIn(folder / "one"));
+        rendered(options + Words{"-o", folder / ("many/" + name), "--shard", shard, "--threads", "1"});
+    }
+    CHECK(areAlike(folder / "one", folder / "many"));
+}
+
+TEST_CASE("film: a killed job goes on from where it was") {
+    const Scratch folder;
+    const Words options{sceneFile(folder, turningFilm), "--size", "320x180"};
+    const std::string name = GENERATE("%05d.png", "a.mp4");
+    const Words job = options + Words{"-o", folder / ("cut/" + name)};
+    rendered(options + Words{"-o", folder / ("whole/" + name)});
+
+    const Path kept = folder / (name == "a.mp4" ? "cut/a.mp4.parts" : "cut");
+    Process first(descantCommand(Words{"render"} + job));
+    REQUIRE(eventually([&] { return namesIn(kept).size() >= 5; }));
+    first.signal(SIGKILL);
+    REQUIRE(first.wait().status == -SIGKILL);
+    const auto writtenAt = [&] {
+        return name == "a.mp4" ? fs::file_time_type() : fs::last_write_time(frameIn(kept, 1));
+    };
+    const auto before = writtenAt();
+    for (const Path& path : filesIn(kept)) {
+        if (isTemporary(path)) fs::last_write_time(path, fs::file_time_type::clock::now() - std::chrono::minutes(1));
+    }
+    CHECK_THAT(rendered(job).err, Contains("resuming"));
+    CHECK(writtenAt() == before);
+    CHECK(areAlike(folder / "whole", folder / "cut"));
+}
+
+TEST_CASE("film: frames of another scene, and damaged ones, are made again") {
+    const Scratch folder;
+    const Words options{sceneFile(folder, turningFilm), "--size", "64x36", "--samples", "1"};
+    const std::string name = GENERATE("%05d.png", "a.mp4");
+    const Words job = options + Words{"-o", folder / ("used/" + name)};
+    rendered(options + Words{"-o", folder / ("fresh/" + name)});
+    rendered(job + Words{"--palette", "ember", "--no-assemble"});
+    CHECK_THAT(rendered(job + Words{"--no-assemble"}).err, !Contains("resuming"));
+    int turn = 0;
+    for (const Path& path : filesIn(folder / (name == "a.mp4" ? "used/a.mp4.parts" : "used"))) {
+        std::string bytes = readFile(path);
+        ++turn % 2 == 0 ? bytes.resize(bytes.size() - 12) : void(++bytes[bytes.size() - 40]);
+        writeFile(path, bytes);
+    }
+    rendered(job);
+    CHECK(areAlike(folder / "fresh", folder / "used"));
+}
+
+TEST_CASE("film: a zoom that shares work looks like its stills, and does not flicker") {
+    const Scratch folder;
+    const std::string engine = GENERATE("cpu", "gpu");
+    const std::vector<Shot> shots = shotsOf({parseScene(divingFilm), "", {96, 54}});
+    CHECK(std::ranges::count_if(shots, [](const Shot& shot) { return shot.backdrop.has_value(); }) >= 6);
+    const Words options{sceneFile(folder, divingFilm), "--size", "96x54", "--engine", engine};
+    rendered(options + Words{"-o", folder / "shared/%05d.png"});
+    rendered(options + Words{"-o", folder / "alone/%05d.png", "--set", "animation.share=false"});
+    for (const char* film : {"shared", "alone"}) {
+        std::vector<double> steps;
+        for (int frame = 1; frame < 84; ++frame) {
+            steps.push_back(
+                distanceBetween(loadPng(frameIn(folder / film, frame - 1)), loadPng(frameIn(folder / film, frame))));
+        }
+        for (std::size_t at = 1; at < steps.size(); ++at) CHECK(steps[at] == Approx(steps[at - 1]).epsilon(0.25));
+    }
+    for (int frame = 0; frame < 84; ++frame) {
+        CHECK(distanceBetween(loadPng(frameIn(folder / "shared", frame)), loadPng(frameIn(folder / "alone", frame))) <
+              5);
+    }
+}
+
+TEST_CASE("film: motion blur is the mean of the light while the shutter is open") {
+    const Scratch folder;
+    // The picture turns white at the very time of frame 1, so half of that frame's light is white: 188 in sRGB.
+    const std::string scene =
+        sceneFile(folder,
+                  "view = {x = 0, radius = 0.01}\nanimation = {fps = 1, blur = 0.5}\ncolour.inside = '#000000'\n"
+                  "[[keyframe]]\ntime = 0\nease = 'hold'\n[[keyframe]]\ntime = 1\ncolour.inside = "
+                  "'#ffffff'\n[[keyframe]]\ntime = 3\n");
+    rendered({scene, "-o", folder / "%d.png", "--size", "8x8"});
+    CHECK(loadPng(folder / "0.png").at(3, 3).g == 0);
+    CHECK(loadPng(folder / "1.png").at(3, 3).g == Approx(187.5).margin(0.5));
+    CHECK(loadPng(folder / "2.png").at(3, 3).g == 255);
+}
+
+TEST_CASE("film: what cannot be made is refused at once") {
+    const Scratch folder;
+    const std::string out = folder / "a.mp4";
+    for (const auto& [arguments, cause] : std::vector<std::pair<Words, std::string>>{
+             {{"julia", "-o", out}, "nothing moves"},
+             {{"julia", "-o", folder / "%05d.png"}, "nothing moves"},
+             {{"deep-dive", "-o", out, "--time", "1"}, "--time"},
+             {{"deep-dive", "-o", out, "--bits", "16"}, "only a PNG"},
+             {{"deep-dive", "-o", out, "--size", "50000x50000"}, "at most"},
+             {{"deep-dive", "-o", out, "--shard", "0/3"}, "--shard"},
+             {{"deep-dive", "-o", out, "--shard", "4/3"}, "--shard"},
+             {{"deep-dive", "-o", out, "--shard", "half"}, "--shard"},
+             {{"crown", "-o", out, "--set", "animation.fps=0.01"}, "0 frames"},
+         }) {
+        const Outcome outcome = runDescant(Words{"render"} + arguments);
+        CHECK(outcome.status == 2);
+        CHECK_THAT(outcome.err, Contains(cause));
+    }
+    const Outcome bare = runDescant({"render", "deep-dive", "-o", out}, {"PATH=" + folder / "empty"});
+    CHECK(bare.status == 1);
+    CHECK_THAT(bare.err, Contains("apt install ffmpeg"));
+    CHECK(namesIn(folder.path()).empty());
+}
+
+TEST_CASE("film: a full disk is a clear error, wherever it strikes") {
+    const Scratch folder;
+    const std::string scene = sceneFile(folder, turningFilm);
+    makeFolders(folder / "disk");
+    // A small disk that only this process sees.
+    const auto onDisk = [&](int kilobytes, const Words& command) {
+        return Process(Words{"unshare", "-rm", "sh", "-c",
+                             R"(mount -t tmpfs -o size="$1"k small "$2" && shift 2 && exec "$@")", "sh",
+                             std::to_string(kilobytes), folder / "disk"} +
+                       command)
+            .wait();
+    };
+    if (onDisk(4, {"true"}).status != 0) {
+        std::cout << "SKIPPED: this user may not make a private mount\n";
+        return;
+    }
+    int failures = 0;
+    for (const char* name : {"%05d.png", "a.mp4", "a.gif"}) {
+        for (const int kilobytes : {4, 16, 28, 40, 64, 120, 424, 460}) {
+            const Outcome outcome = onDisk(kilobytes, descantCommand({"render", scene, "-o", folder / "disk/" + name,
+                                                                      "--size", "32x18", "--samples", "1"}));
+            CAPTURE(name, kilobytes, outcome.err);
+            if (outcome.status == 0) continue;
+            ++failures;
+            CHECK(outcome.status == 1);
+            CHECK_THAT(outcome.err, Contains("No space left") && Contains("disk/"));
+        }
+    }
+    CHECK(failures >= 16);
+}
+
+}  // namespace descant::test
