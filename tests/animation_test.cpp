@@ -197,7 +197,7 @@ TEST_CASE("animation: an edit of a swinging value moves its centre") {
 
 TEST_CASE("animation: a bulb's rim is where its cycle stops attracting") {
     const Scene plane = sceneWith({"view.x=0", "view.radius=1"});
-    const auto rimOf = [&](Spot spot) { return familyOf(plane).companion.value().rim(plane, spot, {}); };
+    const auto rimOf = [&](Spot spot) { return companionOf(plane).rim(plane, spot, {}); };
     REQUIRE(rimOf({-1.05, 0.1}).size() > 20);
     for (const BigComplex& point : rimOf({-1.05, 0.1}))
         CHECK(glm::distance(point.toDoubles(), {-1, 0}) == Approx(0.25).margin(0.006));

@@ -11,8 +11,8 @@ namespace {
 
 using Catch::Contains;
 
-std::size_t filesIn(const Scratch& folder) {
-    return descant::filesIn(folder.path()).size();
+std::size_t countFiles(const Scratch& folder) {
+    return filesIn(folder.path()).size();
 }
 
 }  // namespace
@@ -110,7 +110,7 @@ TEST_CASE("cli: bad input gets status 2 and its cause, and harms no file") {
         CHECK(outcome.out.empty());
     }
     CHECK(readFile(out) == "precious");
-    CHECK(filesIn(folder) == 2);
+    CHECK(countFiles(folder) == 2);
 }
 
 TEST_CASE("cli: an interrupted or failed render leaves the old file and no other") {
@@ -119,7 +119,7 @@ TEST_CASE("cli: an interrupted or failed render leaves the old file and no other
     writeFile(out, "precious");
     for (const int number : {SIGINT, SIGTERM}) {
         Process render(descantCommand({"render", "crown-jewel", "-o", out, "--size", "20000x12000"}));
-        REQUIRE(eventually([&] { return filesIn(folder) == 2; }));
+        REQUIRE(eventually([&] { return countFiles(folder) == 2; }));
         render.signal(number);
         CHECK(render.wait().status == 128 + number);
     }
@@ -128,7 +128,7 @@ TEST_CASE("cli: an interrupted or failed render leaves the old file and no other
     CHECK(full.status == 1);
     CHECK_THAT(full.err, Contains("kept.png"));
     CHECK(readFile(out) == "precious");
-    CHECK(filesIn(folder) == 1);
+    CHECK(countFiles(folder) == 1);
 }
 
 TEST_CASE("cli: the GPU engine runs without a display, or fails aloud") {

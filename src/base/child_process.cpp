@@ -118,7 +118,7 @@ std::vector<std::string> ChildProcess::takeLines() {
 std::optional<Path> findProgram(const std::string& name) {
     const char* folders = std::getenv("PATH");
     for (const std::string_view folder : split(folders == nullptr ? "/usr/bin:/bin" : folders, ':')) {
-        const Path path = absolute(Path(folder.empty() ? "." : folder) / name);
+        Path path = absolute(Path(folder.empty() ? "." : folder) / name);
         std::error_code ignored;
         if (is_regular_file(path, ignored) && access(path.c_str(), X_OK) == 0) return path;
     }

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numbers>
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::floats::HWY_NAMESPACE {
@@ -45,8 +46,8 @@ HWY_INLINE Floats log2Of(Floats x) {
     const Floats nearOne = hn::BitCast(floatTag, hn::BitCast(intTag, x) - hn::ShiftLeft<23>(exponent));
     // The series of 2 artanh(t) / ln 2.
     const Floats t = (nearOne - every(1)) / (nearOne + every(1));
-    return hn::MulAdd(t, polynomial(t * t, 2.88539008F, 0.96179669F, 0.57707802F, 0.41219858F),
-                      hn::ConvertTo(floatTag, exponent));
+    constexpr float scale = 2 * std::numbers::log2e_v<float>;
+    return hn::MulAdd(t, polynomial(t * t, scale, scale / 3, scale / 5, scale / 7), hn::ConvertTo(floatTag, exponent));
 }
 
 /// Calls `work(from, to, index)` for each vector's worth of `count` items. The last few go through a buffer.

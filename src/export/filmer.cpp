@@ -19,8 +19,7 @@ Filmer::Filmer(const Order& order, const std::vector<Shot>& shots, const std::ve
                const Watcher& watcher)
     : order_(order), shots_(shots), frames_(frames), painter_(order, watcher, static_cast<double>(frames.size())) {}
 
-void Filmer::paintBackdrop(const Shot& shot, double work) {
-    const Backdrop& backdrop = shot.backdrop.value();
+void Filmer::paintBackdrop(const Shot& shot, const Backdrop& backdrop, double work) {
     std::vector<std::pair<Scene, Crop>> colourings;
     for (const std::size_t frame : {shot.first, shot.end() - 1}) {
         Scene scene = frozenAt(order_.scene, timeOf(order_.scene, frame));
@@ -29,7 +28,8 @@ void Filmer::paintBackdrop(const Shot& shot, double work) {
         if (!colourings.empty()) scene.set(keys::viewRotation, colourings.front().first[keys::viewRotation]);
         colourings.emplace_back(scene, crop);
     }
-    picture_.emplace(backdrop.size);
+    picture_.reset();  // Before the next is made, since both may be large.
+    picture_ = std::make_unique<TwinPicture>(backdrop.size);
     auto parts =
         painter_.partsOf({.scene = colourings.front().first, .size = backdrop.size, .samples = backdrop.samples});
     for (RenderRequest& part : parts) {
@@ -71,15 +71,14 @@ Rows Filmer::frame(std::size_t number) {
 
     if (shot.backdrop && painted_ != &shot) {
         const auto wanted = std::ranges::lower_bound(frames_, shot.end()) - std::ranges::lower_bound(frames_, number);
-        paintBackdrop(shot, backdropsShare * static_cast<double>(wanted));
+        paintBackdrop(shot, *shot.backdrop, backdropsShare * static_cast<double>(wanted));
     }
     sums_.assign(order_.size.area(), glm::vec3(0));
     for (const double time : moments) {
         const double work = 1 / static_cast<double>(moments.size());
         if (shot.backdrop) {
             const double share = static_cast<double>(number - shot.first) / static_cast<double>(shot.count - 1);
-            picture_.value().cut(shot.backdrop->cropOf(View::of(frozenAt(order_.scene, time))), share, order_.size,
-                                 sums_);
+            picture_->cut(shot.backdrop->cropOf(View::of(frozenAt(order_.scene, time))), share, order_.size, sums_);
             painter_.count((1 - backdropsShare) * work);
         } else {
             std::ranges::transform(sums_, painter_.light(requestAt(time, (order_.samples + 1) / 2), work),

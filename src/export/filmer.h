@@ -16,7 +16,7 @@ public:
     Rows frame(std::size_t number);
 
 private:
-    void paintBackdrop(const Shot& shot, double work);
+    void paintBackdrop(const Shot& shot, const Backdrop& backdrop, double work);
     [[nodiscard]] Rows meanOf(const std::vector<glm::vec3>& sums, std::size_t moments) const;
 
     const Order& order_;
@@ -24,7 +24,7 @@ private:
     const std::vector<std::size_t>& frames_;
     Painter painter_;
     const Shot* painted_ = nullptr;
-    std::optional<TwinPicture> picture_;
+    std::unique_ptr<TwinPicture> picture_;
     std::vector<glm::vec3> sums_;
 };
 

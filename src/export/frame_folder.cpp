@@ -32,7 +32,7 @@ std::optional<Pattern> patternOf(const Path& path) {
 class FrameFolder final : public Production {
 public:
     FrameFolder(const Order& order, const Watcher& watcher)
-        : Production(order, watcher, ""), pattern_(patternOf(order.path).value()), shots_(shotsOf(order)) {}
+        : Production(order, watcher, ""), pattern_(patternOf(order.path).value_or(Pattern{})), shots_(shotsOf(order)) {}
 
     [[nodiscard]] Pieces piecesOf(Shard shard) const override {
         // A shard that has only part of a shot still paints its whole backdrop.

@@ -12,6 +12,8 @@
 namespace descant {
 namespace {
 
+constexpr const char* howToGetParallel = R"(Get it with "sudo apt install parallel" or "brew install parallel")";
+
 struct Answer {
     int status = 0;
     std::vector<std::string> lines;
@@ -21,9 +23,7 @@ struct Answer {
 
 std::string pathTo(const std::string& program) {
     if (const auto found = findProgram(program)) return found->string();
-    if (program == "parallel")
-        throw Failure(
-            "GNU Parallel is not on the PATH. Install it: \"sudo apt install parallel\" or \"brew install parallel\"");
+    if (program == "parallel") throw Failure("GNU Parallel is not on the PATH. {}", howToGetParallel);
     throw Failure("Slurm's {} is not on the PATH. Run this on a cluster's login node, or use --via parallel", program);
 }
 
@@ -50,9 +50,7 @@ Scheduler::Scheduler(const Farm& farm) : farm_(farm) {
             throw InputError("hosts are for --via parallel; give Slurm its nodes with --pass=--nodelist=NAMES");
         for (const char* program : {"sbatch", "squeue", "scancel"}) pathTo(program);
     } else if (answerOf({{pathTo("parallel"), "--version"}}).status != 0) {
-        throw Failure(
-            "{} is not GNU Parallel. Install that: \"sudo apt install parallel\" or \"brew install parallel\"",
-            pathTo("parallel"));
+        throw Failure("{} is not GNU Parallel. {}", pathTo("parallel"), howToGetParallel);
     }
     if (!farm.hostsFile.empty()) blaming(farm.hostsFile.string(), [&] { return readFileStart(farm.hostsFile, 1); });
 }
@@ -72,12 +70,10 @@ std::string Scheduler::run(const ShardCommand& command, const std::vector<std::s
 std::string Scheduler::runInParallel(const ShardCommand& command, const std::vector<std::string>& shards,
                                      const std::function<void()>& meanwhile) const {
     // A shard on another host uses all its cores.
-    ChildProcess::Launch launch{
-        {pathTo("parallel"), "--jobs", hasHosts() ? "1" : "100%", "--termseq", "TERM,1000,KILL,25"},
-        {},
-        command.settings};
-    std::vector<std::string>& words = launch.words;
-    launch.settings.emplace_back("PARALLEL_SHELL=/bin/sh");
+    std::vector<std::string> words{pathTo("parallel"), "--jobs", hasHosts() ? "1" : "100%", "--termseq",
+                                   "TERM,1000,KILL,25"};
+    std::vector<std::string> settings = command.settings;
+    settings.emplace_back("PARALLEL_SHELL=/bin/sh");
     for (const std::string& setting : command.settings) {
         if (hasHosts()) words.insert(words.end(), {"--env", setting.substr(0, setting.find('='))});
     }
@@ -86,7 +82,7 @@ std::string Scheduler::runInParallel(const ShardCommand& command, const std::vec
     words.insert(words.end(), farm_.passed.begin(), farm_.passed.end());
     words.insert(words.end(), {command.text, ":::"});
     words.insert(words.end(), shards.begin(), shards.end());
-    const Answer answer = answerOf(launch, meanwhile);
+    const Answer answer = answerOf({words, {}, settings}, meanwhile);
     // Up to 101, the status counts the jobs that failed.
     if (answer.status == 255) throw Failure("parallel: {}", answer.lines.empty() ? "it failed" : answer.lines.front());
     return answer.last();

@@ -12,6 +12,8 @@ namespace descant {
 namespace {
 
 constexpr long long mostFrames = 3'000'000;
+/// Unlike a poster, a frame is whole in memory.
+constexpr int largestFrameSide = 16384;
 constexpr int momentsPerFrame = 8;
 
 /// With fewer frames, a backdrop costs more than it saves.
@@ -95,6 +97,8 @@ Shot shotFrom(const Order& order, std::size_t first, std::size_t frames) {
     const auto sceneAt = [&](double time) { return frozenAt(order.scene, time); };
     const Scene opening = sceneAt(timeOf(order.scene, first));
     if (opening[keys::viewRadius] == sceneAt(timeOf(order.scene, first + 1))[keys::viewRadius]) return {first};
+    if (View::of(opening).radius > keys::farthest / 100)
+        return {first};  // Its backdrop could pass the limits of a view.
     Cover cover(order, opening);
     Shot shot{first, 0};
     for (; shot.end() < frames && shot.count < longestShot; ++shot.count) {
@@ -123,6 +127,10 @@ std::vector<Shot> shotsOf(const Order& order) {
         throw InputError("animation.fps: {:g} seconds at {:g} frames a second are {} frames, and a film has 1 to {}",
                          secondsOf(order.scene), order.scene[keys::animationFps].real(), grouped(frames),
                          grouped(mostFrames));
+    }
+    if (order.size.area() > Size{largestFrameSide, largestFrameSide}.area()) {
+        throw InputError("cannot write {0}: a film's frames have at most the area of {1}x{1} pixels",
+                         order.path.string(), largestFrameSide);
     }
     const auto count = static_cast<std::size_t>(frames);
     const bool shares = mayShare(order);

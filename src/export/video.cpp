@@ -92,7 +92,7 @@ private:
         if (std::max(order().size.width, order().size.height) > format_.largestSide ||
             order().size.area() > std::size_t{8192} * 8192) {
             throw InputError(
-                "cannot write {}: its sides are at most {} pixels, and its area 8192x8192. Numbered PNGs have no limit",
+                "cannot write {}: its sides are at most {} pixels, and its area 8192x8192. Numbered PNGs may be larger",
                 name, format_.largestSide);
         }
         if (isGif() && fps_ > 100)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/error.h"
 #include "families/escape/escape_family.h"
 #include "families/points/points_family.h"
 #include "families/solids/solids_family.h"
@@ -21,6 +22,12 @@ std::span<const Family* const> allFamilies() {
 
 const Family& familyOf(const Scene& scene) {
     return **std::ranges::find(allFamilies(), &scene.schema(), [](const Family* family) { return &family->schema; });
+}
+
+const Companion& companionOf(const Scene& scene) {
+    const auto& companion = familyOf(scene).companion;
+    if (!companion) throw InputError("a scene of the family {} has no companion", scene.schema().family);
+    return *companion;
 }
 
 Scene parseScene(std::string_view toml) {

@@ -102,6 +102,8 @@ struct Family {
 /// The first is the default.
 std::span<const Family* const> allFamilies();
 const Family& familyOf(const Scene& scene);
+/// Throws InputError if the scene's family has none.
+const Companion& companionOf(const Scene& scene);
 
 /// A scene of any family from its TOML. Throws InputError.
 Scene parseScene(std::string_view toml);

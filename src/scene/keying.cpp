@@ -41,7 +41,7 @@ std::optional<Scene> overviewOf(const Scene& from, const Scene& to) {
     if (usesCamera(from) || usesCamera(to)) return std::nullopt;
     const View other = View::of(to);
     View view = View::of(from);
-    WideComplex way = difference(other.centre, view.centre);
+    const WideComplex way = difference(other.centre, view.centre);
     if (abs(way) < std::max(view.radius, other.radius) * longestPan) return std::nullopt;
     view.centre += way * Wide(0.5);
     view.radius = abs(way) * 0.7;

@@ -21,7 +21,7 @@ void drawLength(Workspace& space) {
     double length = before;
     const bool isTyped = ImGui::InputDouble("##length", &length, 0, 0, "%g", ImGuiInputTextFlags_EnterReturnsTrue);
     tooltip("In seconds. All keyframes move in proportion.");
-    if (!isTyped || !(length >= 0.1 && length <= longestAnimation)) return;
+    if (!isTyped || std::isnan(length) || length < 0.1 || length > longestAnimation) return;
     space.changeAnimation([&](Scene& scene) {
         for (Keyframe& keyframe : scene.animation().keyframes) keyframe.time = keyframe.time / before * length;
         scene = stillAt(scene, std::min(scene[keys::animationStill].real() / before, 1.0) * length);

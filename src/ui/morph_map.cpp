@@ -14,13 +14,13 @@ constexpr int pathSteps = 96;
 constexpr double mapAspect = 1.25;
 
 BigComplex pointIn(const Scene& scene) {
-    return pointOf(scene[*familyOf(scene).companion.value().point], 64);
+    return pointOf(scene[*companionOf(scene).point], 64);
 }
 
 }  // namespace
 
 void MorphMap::chart(const Scene& scene) {
-    plane_ = familyOf(scene).companion.value().leave(frozenAt(scene, 0));
+    plane_ = companionOf(scene).leave(frozenAt(scene, 0));
     std::vector<BigComplex> points;
     Wide reach = 0;
     for (int step = 0; step <= pathSteps; ++step) {

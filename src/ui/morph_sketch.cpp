@@ -40,7 +40,7 @@ std::vector<Spot> knotsOn(const std::vector<Spot>& path) {
 }
 
 Scene morphAlong(Scene plane, const std::vector<BigComplex>& points, bool isClosed, double seconds) {
-    const Companion& companion = familyOf(plane).companion.value();
+    const Companion& companion = companionOf(plane);
     Wide length = 0;
     for (std::size_t at = 1; at < points.size(); ++at) length = length + abs(difference(points[at], points[at - 1]));
     View view = View::of(plane);
@@ -94,7 +94,7 @@ void MorphSketch::release(const Scene& scene) {
     const double length = lengthOfPath(path);
     if (length < shortestStroke) {
         return making_.start([scene, pressed](const std::stop_token& stop) {
-            const std::vector<BigComplex> rim = familyOf(scene).companion.value().rim(scene, pressed, stop);
+            const std::vector<BigComplex> rim = companionOf(scene).rim(scene, pressed, stop);
             return stop.stop_requested() ? scene : morphAlong(scene, rim, true, rimSeconds);
         });
     }

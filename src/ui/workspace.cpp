@@ -51,7 +51,7 @@ void Workspace::toggleSketch() {
         return preview.hide();
     }
     stopMoving();
-    if (familyOf(scene()).companion.value().isShown(scene())) jumpTo(preview.toggle(scene()).value());
+    if (companionOf(scene()).isShown(scene())) jumpTo(preview.toggle(scene()).value_or(scene()));
     preview.show();
     sketch.begin();
 }

@@ -54,7 +54,7 @@ public:
                 gone = gone + stride;
             }
             hasSlipped = hasSlipped || !found;
-            stride = stride * (found ? (hasSlipped ? 1 : 2) : 0.5);
+            if (!found || !hasSlipped) stride = stride * (found ? 2 : 0.5);
         }
         return {from, gone};
     }

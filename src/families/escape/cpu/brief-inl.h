@@ -123,15 +123,11 @@ private:
         const fl::Floats logSize =
             fl::log2Of(hn::Max(get(norms_), every(1.002001F))) * every(std::numbers::ln2_v<float> / 2);
         const fl::Floats overshoot = fl::log2Of(logSize * every(1 / std::max(plan_.look().logBailout, 0.001F)));
-        fl::Floats slopeX = every(0);
-        fl::Floats slopeY = every(0);
-        if constexpr (NeedsSlope) {
-            slopeX = get(slopesX_) / logSize;
-            slopeY = get(slopesY_) / logSize;
-            const auto isFinite = hn::Abs(slopeX) + hn::Abs(slopeY) < every(1e18F);
-            slopeX = hn::IfThenElse(isFinite, slopeX, every(1e18F));
-            slopeY = hn::IfThenElseZero(isFinite, slopeY);
-        }
+        const fl::Floats byX = NeedsSlope ? get(slopesX_) / logSize : every(0);
+        const fl::Floats byY = NeedsSlope ? get(slopesY_) / logSize : every(0);
+        const auto isFinite = hn::Abs(byX) + hn::Abs(byY) < every(1e18F);
+        const fl::Floats slopeX = hn::IfThenElse(isFinite, byX, every(1e18F));
+        const fl::Floats slopeY = hn::IfThenElseZero(isFinite, byY);
         const auto isInside = get(counts_) < every(0);
         const auto word = [&](fl::Floats value)
                               HWY_ATTR { return hn::BitCast(fl::wordTag, hn::IfThenZeroElse(isInside, value)); };
