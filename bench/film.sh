@@ -9,7 +9,7 @@ psnr_of() {
 
 bench_film() {
     local way frame setting preset seconds=()
-    local dive=("$descant" render "$root/bench/film.toml" --size "${FILM_SIZE:-320x180}" --engine cpu)
+    local dive=("$descant" render "$root/bench/film.toml" --size "${FILM_SIZE:-256x144}" --engine cpu)
     for way in true false; do
         seconds+=("$(RUNS=1 median_seconds "${dive[@]}" -o "$scratch/all-$way/%05d.png" --set "animation.share=$way")")
         mkdir "$scratch/$way"
