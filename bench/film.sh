@@ -1,10 +1,10 @@
 # shellcheck shell=bash disable=SC2154
 # What a zoom film gains by sharing work, the pace of a Julia morph, and a poster's memory.
 
-# The mean PSNR of the frames in a folder against those of the reference.
+# The mean and the lowest PSNR of the frames in a folder against those of the reference.
 psnr_of() {
     ffmpeg -pattern_type glob -i "$scratch/$1/*.png" -pattern_type glob -i "$scratch/reference/*.png" -lavfi psnr -f null - 2>&1 |
-        sed -n 's/.*average:\([0-9.]*\).*/\1/p'
+        sed -n 's/.*average:\([0-9.]*\) min:\([0-9.]*\).*/\1 \2/p'
 }
 
 bench_film() {
@@ -18,12 +18,12 @@ bench_film() {
         for way in true false; do cp "$scratch/all-$way/$frame.png" "$scratch/$way/"; done
         "${dive[@]}" -o "$scratch/reference/$frame.png" --samples 128 --time "$(awk -v k="$frame" 'BEGIN { printf "%.17g", k / 30 }')"
     done
-    echo '| Frames | Seconds | Times as fast | PSNR (dB) |'
-    echo '|---|---|---|---|'
-    awk '{ printf "| Each alone | %.1f | 1 | %.1f |\n| Shared | %.1f | %.1f | %.1f |\n", $2, $4, $1, $2 / $1, $3 }' \
+    echo '| Frames | Seconds | Times as fast | Mean PSNR (dB) | Lowest (dB) |'
+    echo '|---|---|---|---|---|'
+    awk '{ printf "| Each alone | %.1f | 1 | %.1f | %.1f |\n| Shared | %.1f | %.1f | %.1f | %.1f |\n", $2, $5, $6, $1, $2 / $1, $3, $4 }' \
         <<<"${seconds[*]} $(psnr_of true) $(psnr_of false)"
 
-    build bench_frames
+    build bench_frames >&2
     printf '\n| Morph | Frames a second | In the slowest twentieth |\n|---|---|---|\n'
     for setting in colour.method=smooth colour.method=relief view.x=0.01; do
         "$root/build/bench_frames" julia-morph 1280x720 "$setting" | awk -v name="$setting" '{ printf "| `%s` | %s | %s |\n", name, $1, $2 }'

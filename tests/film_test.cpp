@@ -186,6 +186,23 @@ TEST_CASE("film: a zoom that shares work looks like its stills, and does not fli
     }
 }
 
+TEST_CASE("film: a shared zoom keeps its colours where the automatic scale moves fast") {
+    const Scratch folder;
+    // The view closes in on an embedded Julia set, whose colours go half way round the palette in one doubling.
+    const std::string scene = sceneFile(folder, R"(
+        view = {x = "-1.7498998570165965555828006264764221", y = "9.8327889252024581738209757003e-6"}
+        keyframe = [{time = 0, view.radius = "2.6e-14"}, {time = 1, view.radius = "1.3e-14"}])");
+    const int samples = GENERATE(8, 32);
+    const Words options{scene, "--size", "64x36", "--engine", "cpu", "--samples", std::to_string(samples)};
+    rendered(options + Words{"-o", folder / "shared/%05d.png"});
+    rendered(options + Words{"-o", folder / "alone/%05d.png", "--set", "animation.share=false"});
+    for (int frame = 0; frame < 30; ++frame) {
+        CAPTURE(samples, frame);
+        CHECK(distanceBetween(loadPng(frameIn(folder / "shared", frame)), loadPng(frameIn(folder / "alone", frame))) <
+              12);
+    }
+}
+
 TEST_CASE("film: motion blur is the mean of the light while the shutter is open") {
     const Scratch folder;
     // The picture turns white at the very time of frame 1, so half of that frame's light is white: 188 in sRGB.

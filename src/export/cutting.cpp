@@ -15,6 +15,8 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+constexpr std::size_t pixelBytes = 3 * Colourings::count;
+/// Two colourings, and two bytes that are ignored.
 constexpr std::size_t twinBytes = 8;
 constexpr hn::CappedTag<float, twinBytes> twinTag;
 constexpr hn::Rebind<std::uint8_t, decltype(twinTag)> rootTag;
@@ -42,12 +44,12 @@ template <int Taps>
 void cutWith(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2 step, float width, float share,
              std::span<glm::vec3> sums) {
     const float scale = 1 / (255.0F * 255.0F * width * width);
-    const std::size_t stride = twinBytes * static_cast<std::size_t>(size.width);
+    const std::size_t stride = pixelBytes * static_cast<std::size_t>(size.width);
     for (glm::vec3& sum : sums) {
         const Overlap<Taps> across(corner.x, width, size.width);
         const Overlap<Taps> down(corner.y, width, size.height);
         const std::uint8_t* first =
-            roots + stride * static_cast<std::size_t>(down.first) + twinBytes * static_cast<std::size_t>(across.first);
+            roots + stride * static_cast<std::size_t>(down.first) + pixelBytes * static_cast<std::size_t>(across.first);
         std::array<float, twinBytes> both{};
         for (std::size_t lane = 0; lane < twinBytes; lane += hn::Lanes(twinTag)) {
             Twin total = hn::Zero(twinTag);
@@ -58,14 +60,14 @@ void cutWith(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2
                 for (std::size_t x = 0; x < Taps; ++x) {
                     const Twin root = hn::ConvertTo(
                         twinTag,
-                        hn::PromoteTo(levelTag, hn::LoadU(rootTag, first + y * stride + x * twinBytes + lane)));
+                        hn::PromoteTo(levelTag, hn::LoadU(rootTag, first + y * stride + x * pixelBytes + lane)));
                     row = hn::MulAdd(root * root, hn::Set(twinTag, across.weights[x]), row);
                 }
                 total = hn::MulAdd(row, hn::Set(twinTag, down.weights[y]), total);
             }
             hn::StoreU(total * hn::Set(twinTag, scale), twinTag, &both[lane]);
         }
-        sum += glm::vec3(both[0], both[1], both[2]) * (1 - share) + glm::vec3(both[4], both[5], both[6]) * share;
+        sum += glm::vec3(both[0], both[1], both[2]) * (1 - share) + glm::vec3(both[3], both[4], both[5]) * share;
         corner += step;
     }
 }
@@ -88,41 +90,60 @@ namespace descant {
 
 HWY_EXPORT(cutRow);
 
-TwinPicture::TwinPicture(Size size) : size_(size), roots_(8 * size.area()) {}
+Colourings::Colourings(const Backdrop& backdrop)
+    : size_(backdrop.size),
+      fineness_(static_cast<std::size_t>(backdrop.fineness)),
+      roots_(3 * count * (size_.area() + 1)) {}
 
-void TwinPicture::store(int twin, const RenderRequest& part, std::span<const Pixel> pixels) {
-    static const auto rootOf = [] {
-        std::array<std::uint8_t, 256> table{};
+void Colourings::store(std::size_t colouring, const RenderRequest& part, std::span<const Pixel> pixels) {
+    static const auto lightOf = [] {
+        std::array<float, 256> table{};
         for (std::size_t level = 0; level < table.size(); ++level) {
-            table[level] = static_cast<std::uint8_t>(
-                std::lround(255 * std::sqrt(toLinear(glm::vec3(static_cast<float>(level) / 255)).x)));
+            table[level] = toLinear(glm::vec3(static_cast<float>(level) / 255)).x;
         }
         return table;
     }();
+    const auto rootOf = [](float light) { return static_cast<std::uint8_t>(std::lrint(255 * std::sqrt(light))); };
+    std::array<std::uint8_t, 256> rootOfLevel{};
+    std::ranges::transform(lightOf, rootOfLevel.begin(), rootOf);
+
     const auto columns = static_cast<std::size_t>(part.bandSize().width);
-    parallelInOrder(pixels.size() / columns, {}, [&](std::size_t row) {
-        const std::size_t place = Size{size_.width, part.firstRow + static_cast<int>(row)}.area() +
-                                  static_cast<std::size_t>(part.firstColumn);
-        std::uint8_t* to = &roots_[8 * place + 4 * static_cast<std::size_t>(twin)];
-        for (const Pixel pixel : pixels.subspan(row * columns, columns)) {
-            to[0] = rootOf[pixel.r];
-            to[1] = rootOf[pixel.g];
-            to[2] = rootOf[pixel.b];
-            to += 8;
+    const auto meanRootAt = [&](const Pixel* corner) -> glm::vec<3, std::uint8_t> {
+        if (fineness_ == 1) return {rootOfLevel[corner->r], rootOfLevel[corner->g], rootOfLevel[corner->b]};
+        glm::vec3 sum(0);
+        for (std::size_t y = 0; y < fineness_; ++y) {
+            for (const Pixel pixel : std::span(corner + y * columns, fineness_)) {
+                sum += glm::vec3(lightOf[pixel.r], lightOf[pixel.g], lightOf[pixel.b]);
+            }
+        }
+        sum /= static_cast<float>(fineness_ * fineness_);
+        return {rootOf(sum.r), rootOf(sum.g), rootOf(sum.b)};
+    };
+    const auto corner = glm::vec<2, std::size_t>(part.corner()) / fineness_;
+    parallelInOrder(pixels.size() / columns / fineness_, {}, [&](std::size_t row) {
+        const std::size_t place = (corner.y + row) * static_cast<std::size_t>(size_.width) + corner.x;
+        std::uint8_t* to = &roots_[3 * (count * place + colouring)];
+        for (std::size_t column = 0; column < columns; column += fineness_, to += 3 * count) {
+            const auto root = meanRootAt(&pixels[row * fineness_ * columns + column]);
+            to[0] = root.r;
+            to[1] = root.g;
+            to[2] = root.b;
         }
     });
 }
 
-void TwinPicture::cut(const Crop& crop, double share, Size frame, std::span<glm::vec3> sums) const {
+void Colourings::cut(const Crop& crop, double colouring, Size frame, std::span<glm::vec3> sums) const {
     const auto placeOf = [&](double x, double y) { return pixelAt(crop(spotAt({x, y}, frame)), size_); };
     const glm::dvec2 step = placeOf(1, 0) - placeOf(0, 0);
     // The backdrop's own pixels have a width too, and blurs add by their squares.
     const double width = std::clamp(std::sqrt(std::max(glm::dot(step, step) - 1, 0.0)), 1.0, 5.0);
     const auto columns = static_cast<std::size_t>(frame.width);
+    const std::size_t first = std::min(static_cast<std::size_t>(colouring), count - 2);
+    const auto share = static_cast<float>(colouring - static_cast<double>(first));
     parallelInOrder(static_cast<std::size_t>(frame.height), {}, [&](std::size_t row) {
         HWY_DYNAMIC_DISPATCH(cutRow)
-        (roots_.data(), size_, placeOf(0.5, static_cast<double>(row) + 0.5) - width / 2, step,
-         static_cast<float>(width), static_cast<float>(share), sums.subspan(row * columns, columns));
+        (&roots_[3 * first], size_, placeOf(0.5, static_cast<double>(row) + 0.5) - width / 2, step,
+         static_cast<float>(width), share, sums.subspan(row * columns, columns));
     });
 }
 

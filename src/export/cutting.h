@@ -2,23 +2,26 @@
 
 #include <span>
 
-#include "families/renderer.h"
+#include "export/shots.h"
 
 namespace descant {
 
-/// A backdrop's pixels, coloured both as its first frame and as its last.
-class TwinPicture {
+/// A backdrop's pixels, coloured as several of its frames would colour them.
+class Colourings {
 public:
-    explicit TwinPicture(Size size);
+    static constexpr std::size_t count = 5;
 
-    /// `twin` is 0 or 1.
-    void store(int twin, const RenderRequest& part, std::span<const Pixel> pixels);
-    /// Adds a frame's light to its `sums`. `share` runs from the first colouring to the second.
-    void cut(const Crop& crop, double share, Size frame, std::span<glm::vec3> sums) const;
+    explicit Colourings(const Backdrop& backdrop);
+
+    /// `part` is in the finer pixels that the backdrop is drawn in.
+    void store(std::size_t colouring, const RenderRequest& part, std::span<const Pixel> pixels);
+    /// Adds a frame's light to its `sums`. A `colouring` with a fraction is a blend of two.
+    void cut(const Crop& crop, double colouring, Size frame, std::span<glm::vec3> sums) const;
 
 private:
     Size size_;
-    /// Square roots of linear light, eight bytes to a pixel, so that one vector operation restores both colourings.
+    std::size_t fineness_;
+    /// Square roots of linear light. A pixel's colourings lie side by side, so one vector operation restores two.
     std::vector<std::uint8_t> roots_;
 };
 

@@ -12,6 +12,7 @@ namespace {
 
 /// Of the work on a frame that is cut from it.
 constexpr double backdropsShare = 0.8;
+constexpr double lastColouring = Colourings::count - 1;
 
 }  // namespace
 
@@ -21,24 +22,24 @@ Filmer::Filmer(const Order& order, const std::vector<Shot>& shots, const std::ve
 
 void Filmer::paintBackdrop(const Shot& shot, const Backdrop& backdrop, double work) {
     std::vector<std::pair<Scene, Crop>> colourings;
-    for (const std::size_t frame : {shot.first, shot.end() - 1}) {
-        Scene scene = frozenAt(order_.scene, timeOf(order_.scene, frame));
+    for (std::size_t at = 0; at < Colourings::count; ++at) {
+        Scene scene =
+            frozenAt(order_.scene, std::lerp(timeOf(order_.scene, shot.first), timeOf(order_.scene, shot.end() - 1),
+                                             static_cast<double>(at) / lastColouring));
         const Crop crop = backdrop.cropOf(View::of(scene));
         backdrop.view.writeTo(scene);
         if (!colourings.empty()) scene.set(keys::viewRotation, colourings.front().first[keys::viewRotation]);
         colourings.emplace_back(scene, crop);
     }
     picture_.reset();  // Before the next is made, since both may be large.
-    picture_ = std::make_unique<TwinPicture>(backdrop.size);
-    auto parts =
-        painter_.partsOf({.scene = colourings.front().first, .size = backdrop.size, .samples = backdrop.samples});
+    picture_ = std::make_unique<Colourings>(backdrop);
+    const Size drawn{backdrop.size.width * backdrop.fineness, backdrop.size.height * backdrop.fineness};
+    auto parts = painter_.partsOf({.scene = colourings.front().first, .size = drawn});
     for (RenderRequest& part : parts) {
-        for (int twin = 0; const auto& [scene, crop] : colourings) {
-            part.scene = scene;
-            part.colouredAs = crop;
-            picture_->store(twin, part,
-                            painter_.draw(part, twin == 0 ? work / static_cast<double>(parts.size()) : 0).pixels());
-            ++twin;
+        for (std::size_t at = 0; at < colourings.size(); ++at) {
+            std::tie(part.scene, part.colouredAs) = colourings[at];
+            picture_->store(at, part,
+                            painter_.draw(part, at == 0 ? work / static_cast<double>(parts.size()) : 0).pixels());
         }
     }
     painted_ = &shot;
@@ -78,7 +79,8 @@ Rows Filmer::frame(std::size_t number) {
         const double work = 1 / static_cast<double>(moments.size());
         if (shot.backdrop) {
             const double share = static_cast<double>(number - shot.first) / static_cast<double>(shot.count - 1);
-            picture_->cut(shot.backdrop->cropOf(View::of(frozenAt(order_.scene, time))), share, order_.size, sums_);
+            picture_->cut(shot.backdrop->cropOf(View::of(frozenAt(order_.scene, time))), share * lastColouring,
+                          order_.size, sums_);
             painter_.count((1 - backdropsShare) * work);
         } else {
             std::ranges::transform(sums_, painter_.light(requestAt(time, (order_.samples + 1) / 2), work),

@@ -24,7 +24,7 @@ private:
     const std::vector<std::size_t>& frames_;
     Painter painter_;
     const Shot* painted_ = nullptr;
-    std::unique_ptr<TwinPicture> picture_;
+    std::unique_ptr<Colourings> picture_;
     std::vector<glm::vec3> sums_;
 };
 

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "families/family.h"
+#include "families/tiles.h"
 #include "scene/common_keys.h"
 #include "scene/timeline.h"
 
@@ -17,15 +18,15 @@ constexpr int largestFrameSide = 16384;
 constexpr int momentsPerFrame = 8;
 
 /// With fewer frames, a backdrop costs more than it saves.
-constexpr std::size_t shortestShot = 8;
+constexpr std::size_t shortestShot = 4;
 constexpr std::size_t longestShot = 120;
-/// In the areas of its smallest frame: one doubling, and a little drift.
-constexpr double largestCover = 4.3;
-constexpr double mostBackdropPixels = 40e6;
+/// In the areas of its smallest frame: half a doubling, and a little drift.
+constexpr double largestCover = 2.15;
+constexpr double mostBackdropPixels = 26e6;
 /// Frames are cut with an upright filter.
 constexpr double widestTurn = 0.2;
-/// The first and the last frame's colours are blended, so they must be close.
-constexpr double widestColourShift = 1.0 / 16;
+/// Neighbouring colourings are blended, and turn grey unless they are close.
+constexpr double widestColourShift = 1.0 / 8;
 
 Crop cropIn(const View& picture, const View& frame) {
     return {glm::inverse(picture.shape) * frame.shape * (frame.radius / picture.radius).toDouble(),
@@ -60,14 +61,17 @@ public:
         return moment.changeFrom(first_) == Effect::None;
     }
 
-    /// The smallest frame gets half the samples that it would get alone, and the largest twice as many.
+    /// Its frames get as many samples on average as they would alone: the smallest 0.7 times, the largest 1.5 times.
     [[nodiscard]] Backdrop backdrop() const {
         constexpr double margin = 4;
-        const double wanted = std::max(1.0, order_.samples / 2.0);
-        const double density = std::min({wanted, 4.0, mostBackdropPixels / pixels()});
+        const double wanted = 0.7 * order_.samples;
+        const double densest = std::min(6.0, mostBackdropPixels / pixels());
+        int fineness = 1;
+        while (fineness < tileSide && 1.5 * fineness * fineness * densest < wanted) fineness *= 2;
+        const double density = std::max(1.0, std::min(wanted / (fineness * fineness), densest));
         const double pixel = 2 * finest_ / order_.size.height / std::sqrt(density);
         const glm::ivec2 sides(glm::ceil((high_ - low_) / pixel + 2 * margin));
-        Backdrop made{view_, {sides.x, sides.y}, static_cast<int>(std::lround(wanted / density))};
+        Backdrop made{view_, {sides.x, sides.y}, fineness};
         made.view.centre = view_.pointAt((low_ + high_) / 2.0);
         made.view.radius = view_.radius * (pixel * sides.y / 2);
         return made;

@@ -9,7 +9,9 @@ namespace descant {
 struct Backdrop {
     View view;
     Size size;
-    int samples = 1;
+    /// It is drawn this many times as wide and high, since a renderer recolours only one sample of each pixel for free.
+    /// It divides a tile's side.
+    int fineness = 1;
 
     [[nodiscard]] Crop cropOf(const View& frame) const;
 };
