@@ -90,6 +90,7 @@ std::string Scheduler::runInParallel(const ShardCommand& command, const std::vec
 
 void Scheduler::runOnSlurm(const ShardCommand& command, const std::vector<std::string>& shards,
                            const std::function<void()>& meanwhile) const {
+    // NOLINTNEXTLINE(misc-const-correctness): its words are added to below
     ChildProcess::Launch launch{{pathTo("sbatch"), "--parsable", "--job-name=descant", "--export=ALL",
                                  "--output=/dev/null", "--array=" + join(shards, ",")},
                                 {},

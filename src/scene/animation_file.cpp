@@ -21,8 +21,8 @@ struct Table {
 
     /// Runs `work` on the value of a key, if the table has that.
     template <class Work>
-    bool read(std::string_view key,
-              const Work& work) const {  // NOLINT(modernize-use-nodiscard): most keys are optional
+    // NOLINTNEXTLINE(modernize-use-nodiscard): most keys are optional
+    bool read(std::string_view key, const Work& work) const {
         const TomlEntry* entry = findEntry(entries, key);
         if (entry != nullptr) blaming(fmt::format("line {}", entry->line), [&] { work(entry->value); });
         return entry != nullptr;
