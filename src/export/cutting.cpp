@@ -15,7 +15,7 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-constexpr std::size_t pixelBytes = 3 * Colourings::count;
+constexpr std::size_t pixelBytes = Colourings::pixelBytes;
 /// Two colourings, and two bytes that are ignored.
 constexpr std::size_t twinBytes = 8;
 constexpr hn::CappedTag<float, twinBytes> twinTag;
@@ -93,7 +93,7 @@ HWY_EXPORT(cutRow);
 Colourings::Colourings(const Backdrop& backdrop)
     : size_(backdrop.size),
       fineness_(static_cast<std::size_t>(backdrop.fineness)),
-      roots_(3 * count * (size_.area() + 1)) {}
+      roots_(pixelBytes * (size_.area() + 1)) {}
 
 void Colourings::store(std::size_t colouring, const RenderRequest& part, std::span<const Pixel> pixels) {
     static const auto lightOf = [] {
@@ -122,8 +122,8 @@ void Colourings::store(std::size_t colouring, const RenderRequest& part, std::sp
     const auto corner = glm::vec<2, std::size_t>(part.corner()) / fineness_;
     parallelInOrder(pixels.size() / columns / fineness_, {}, [&](std::size_t row) {
         const std::size_t place = (corner.y + row) * static_cast<std::size_t>(size_.width) + corner.x;
-        std::uint8_t* to = &roots_[3 * (count * place + colouring)];
-        for (std::size_t column = 0; column < columns; column += fineness_, to += 3 * count) {
+        std::uint8_t* to = &roots_[pixelBytes * place + 3 * colouring];
+        for (std::size_t column = 0; column < columns; column += fineness_, to += pixelBytes) {
             const auto root = meanRootAt(&pixels[row * fineness_ * columns + column]);
             to[0] = root.r;
             to[1] = root.g;

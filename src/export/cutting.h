@@ -10,6 +10,7 @@ namespace descant {
 class Colourings {
 public:
     static constexpr std::size_t count = 5;
+    static constexpr std::size_t pixelBytes = 3 * count;
 
     explicit Colourings(const Backdrop& backdrop);
 
@@ -22,6 +23,7 @@ private:
     Size size_;
     std::size_t fineness_;
     /// Square roots of linear light. A pixel's colourings lie side by side, so one vector operation restores two.
+    /// That reads a little past the last, so there is a spare pixel.
     std::vector<std::uint8_t> roots_;
 };
 
