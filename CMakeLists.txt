@@ -16,6 +16,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Library headers take most of the compiler's time, so it reads a folder's files in groups.
+option(CMAKE_UNITY_BUILD "Compile files in groups" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 
 add_subdirectory(third_party)
 

@@ -7,6 +7,8 @@ include(Catch)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(descant_tests ${sources})
+# X11 takes common words for macros.
+set_source_files_properties(support/desktop.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(descant_tests PRIVATE .)
 target_link_libraries(descant_tests PRIVATE descant_ui Catch2::Catch2WithMain PNG::PNG X11::X11
   PkgConfig::jack PkgConfig::rtmidi PkgConfig::sndfile)

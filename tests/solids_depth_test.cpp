@@ -209,7 +209,7 @@ TEST_CASE("solids: the shaders are valid GLSL 4.10, and run on OpenGL 4.1") {
         CHECK(outcome.status == 0);
     };
     validate("solids/paint.frag.glsl", "");
-    validate("solids/show.frag.glsl", "");
+    validate("common/show.frag.glsl", "");
     for (const char* defines : {"#define SHAPE 1\n#define SELF_SIMILAR 1\n#define DOUBLES 0",
                                 "#define SHAPE 6\n#define SELF_SIMILAR 0\n#define DOUBLES 0",
                                 "#define SHAPE 6\n#define SELF_SIMILAR 0\n#define DOUBLES 1"}) {

@@ -113,7 +113,7 @@ TEST_CASE("mesh: what has none is refused, and a level that is not whole is name
     const std::string out = folder / "kept.stl";
     writeFile(out, "precious");
     for (const auto& [source, assignment, cause] : {std::array{"mandelbulb", "seed=1", "solids.shape"},
-                                                    {"julia", "seed=1", "no meshes"},
+                                                    {"julia", "seed=1", "cannot be made into a mesh"},
                                                     {"menger-sponge", "solids.level=6", "up to level 5"},
                                                     {"menger-sponge", "solids.level=-1", "solids.level"},
                                                     {"menger-sponge", "solids.level=many", "\"auto\" or a number"}}) {

@@ -1,4 +1,4 @@
-// What every family's colouring needs. Needs `palette`.
+// What every family's colouring needs. Needs `palette`, or NO_PALETTE.
 
 uint scramble(uint bits) {
     bits = (bits ^ (bits >> 16u)) * 0x7FEB352Du;
@@ -21,6 +21,7 @@ vec2 sampleShift(ivec2 pixel, int number, uint seed) {
     return vec2(float(x & 0xFFFFu), float(y & 0xFFFFu)) / 65536.0f - 0.5f;
 }
 
+#ifndef NO_PALETTE
 vec3 paletteAt(float position) {
     // A typed formula's value may be beyond a float's range.
     float scaled = abs(position) < 1e30f ? fract(position) * float(paletteLength) : 0.0f;
@@ -28,6 +29,7 @@ vec3 paletteAt(float position) {
     return mix(vec3(palette[index & (paletteLength - 1)]), vec3(palette[(index + 1) & (paletteLength - 1)]),
                scaled - float(index));
 }
+#endif
 
 float encodeSrgb(float linear) {
     return linear <= 0.0031308f ? 12.92f * linear : 1.055f * pow(linear, 1.0f / 2.4f) - 0.055f;

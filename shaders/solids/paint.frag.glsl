@@ -1,7 +1,7 @@
 // Colours one sample's hits. Blending adds them up.
 
 #include "solids/uniforms.glsl"
-#include "solids/sky.glsl"
+#include "common/sky.glsl"
 #include "solids/paint.glsl"
 
 uniform usampler2D field;

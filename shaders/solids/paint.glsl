@@ -32,7 +32,5 @@ vec3 colourOf(Hit hit, vec3 ray) {
         float clear = pow(1.0f + setting.fog * max(hit.depth - 0.8f, 0.0f), -0.75f);
         colour += (1.0f - sky) * mix(hazeAlong(ray), setting.brightness * litColour(hit, ray), clear);
     }
-    // Light above the knee is squeezed under 1, as film does.
-    const float knee = 0.5f;
-    return min(colour, knee) + (1.0f - knee) * (1.0f - exp(-max(colour - knee, 0.0f) / (1.0f - knee)));
+    return onFilm(colour);
 }

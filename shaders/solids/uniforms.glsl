@@ -10,7 +10,7 @@ uniform ivec2 bandCorner;  // Of the band, in the whole picture.
 uniform int sampleNumber;
 
 #include "common/colour.glsl"
-#include "solids/ray.glsl"
+#include "common/ray.glsl"
 
 ivec2 pixelInPicture() {
     return ivec2(gl_FragCoord.xy) + bandCorner;

@@ -1,13 +1,14 @@
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "export/mesh_export.h"
+#include "export/single_files.h"
 
 namespace descant::cli {
 
 void farm(const Options& options) {
-    if (isMeshPath(options.output)) throw InputError("a mesh is made in one piece; use \"render\"");
     const Order order = options.order();
+    if (const SingleFile* kind = SingleFile::of(order))
+        throw InputError("{} is made in one piece; use \"render\"", kind->noun);
     Farm farm = options.farm;
     farm.threads = options.threads;
     watch(options.reportsProgress, [&](const Watcher& watcher) { farm.run(order, watcher); });

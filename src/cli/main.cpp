@@ -141,7 +141,8 @@ int run(int argc, char** argv) {
 
     CLI::App* rendering =
         command("render", render,
-                "Write a picture (.png), a film (.mp4, .webm, .gif), raw values (.npy) or a mesh (.stl, .obj)",
+                "Write a picture (.png), a film (.mp4, .webm, .gif), raw values (.npy), a drawing (.svg), "
+                "a mesh (.stl, .obj) or a height map (.height.png)",
                 "descant render julia -o julia.png --size 3840x2160 --palette ember");
     addOutputOptions(*rendering, options);
     rendering->add_option("--shard", options.shard, "Do only part K of N. The last part to finish assembles the output")
@@ -162,10 +163,13 @@ int run(int argc, char** argv) {
         ->type_name("N");
     addEngineOptions(*orbiting, options);
 
-    CLI::App* measuring = command(
-        "measure", measure, "Print the period, dimensions and Lyapunov exponents, or a MIDI file's length, as JSON",
-        "descant measure mandelbrot --set 'music.point=[-0.12, 0.75]'");
+    CLI::App* measuring =
+        command("measure", measure,
+                "Print the period, dimensions and Lyapunov exponents, a PNG's box dimension or a MIDI file's length, "
+                "as JSON",
+                "descant measure mandelbrot --set 'music.point=[-0.12, 0.75]'");
     addSceneOptions(*measuring, options);
+    measuring->add_flag("--pixels", options.pixels, "Count boxes in a picture's pixels, even if it carries a scene");
     addTimeOption(*measuring, options);
     addEngineOptions(*measuring, options);
 

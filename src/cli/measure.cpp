@@ -2,13 +2,22 @@
 
 #include <algorithm>
 
+#include "base/error.h"
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "families/family.h"
+#include "families/presets.h"
+#include "import/picture_measure.h"
+#include "import/source.h"
 
 namespace descant::cli {
 namespace {
+
+constexpr int longestMeasuredSide = 20'000;
+
+Measure measurePixels(const Options& options) {
+    return blaming(options.source, [&] { return boxDimensionOf(readBitmap(options.source, longestMeasuredSide)); });
+}
 
 std::vector<Measure> measuresOf(const Options& options) {
     if (const auto file = options.midiFile()) {
@@ -17,8 +26,21 @@ std::vector<Measure> measuresOf(const Options& options) {
             std::ranges::count_if(timeline.messages, &music::MidiMessage::startsNote, &music::TimedMessage::message);
         return {{"notes", notes}, {"seconds", std::round(timeline.seconds * 1e6) / 1e6}};
     }
+    const Path path = options.source;
+    const bool isPicture = !findPreset(options.source) && blaming(options.source, [&] { return isPng(path); });
+    if (options.pixels || (isPicture && !blaming(options.source, [&] { return carriesScene(path); })))
+        return {measurePixels(options)};
     const Scene scene = options.scene();
-    return familyOf(scene).measure(scene, {});
+    std::vector<Measure> measures = familyOf(scene).measure(scene, {});
+    if (!isPicture || !options.assignments.empty() || options.time ||
+        std::ranges::count(measures, "box_dimension", &Measure::name) != 0)
+        return measures;
+    try {
+        measures.push_back(measurePixels(options));
+    } catch (const InputError& error) {
+        notice(error.what());
+    }
+    return measures;
 }
 
 }  // namespace

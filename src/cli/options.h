@@ -27,6 +27,7 @@ struct Options {
     std::string engine = "auto";
     long long count = 1000;
     bool keys = false;
+    bool pixels = false;
     std::string frameLog;
     std::optional<double> time;
     int threads = 0;  ///< 0 if not given.

@@ -2,15 +2,15 @@
 #include "base/task.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "export/mesh_export.h"
 #include "export/production.h"
+#include "export/single_files.h"
 
 namespace descant::cli {
 namespace {
 
-void renderMesh(const Scene& scene, const Path& path) {
+void renderSingle(const SingleFile& kind, const Order& order) {
     Task<std::string> task;
-    task.start([&](const std::stop_token& stop) { return exportMesh(scene, path, stop); });
+    task.start([&](const std::stop_token& stop) { return kind.make(order, stop); });
     for (; interruption() == 0; std::this_thread::sleep_for(std::chrono::milliseconds(5))) {
         if (const auto said = task.take()) return said->empty() ? void() : notice(*said);
     }
@@ -21,10 +21,10 @@ void renderMesh(const Scene& scene, const Path& path) {
 void render(const Options& options) {
     const Shard shard = blaming("--shard", [&] { return Shard::parse(options.shard); });
     const Order order = options.order();
-    if (isMeshPath(order.path)) {
-        if (shard.count != 1) throw InputError("--shard: a mesh is made in one piece");
+    if (const SingleFile* kind = SingleFile::of(order)) {
+        if (shard.count != 1) throw InputError("--shard: {} is made in one piece", kind->noun);
         catchInterruptions();
-        return renderMesh(order.scene, order.path);
+        return renderSingle(*kind, order);
     }
     watch(options.reportsProgress,
           [&](const Watcher& watcher) { Production::of(order, watcher)->run(shard, !options.leavesParts); });

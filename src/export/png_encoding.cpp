@@ -97,7 +97,7 @@ int rowsPerStrip(int width) {
 }
 
 std::vector<std::string> compressStrips(const Rows& rows) {
-    const auto pixelBytes = static_cast<std::size_t>(3 * rows.bits / 8);
+    const auto pixelBytes = static_cast<std::size_t>(rows.channels * rows.bits / 8);
     const std::size_t rowBytes = pixelBytes * static_cast<std::size_t>(rows.size.width);
     const std::size_t stripBytes = rowBytes * static_cast<std::size_t>(rowsPerStrip(rows.size.width));
     std::vector<std::string> strips((rows.bytes.size() + stripBytes - 1) / stripBytes);
@@ -108,12 +108,13 @@ std::vector<std::string> compressStrips(const Rows& rows) {
     return strips;
 }
 
-PngWriter::PngWriter(AtomicFile& file, Size size, int bits, const Scene& scene, const std::string& stamp)
+PngWriter::PngWriter(AtomicFile& file, Size size, int bits, const Scene& scene, const std::string& stamp, int channels)
     : file_(file) {
     const std::string sides =
         bigEndian(static_cast<std::size_t>(size.width)) + bigEndian(static_cast<std::size_t>(size.height));
-    file_.write(std::string(pngSignature) + chunkOf("IHDR", sides + static_cast<char>(bits) + "\x02\0\0\0"s) +
-                (stamp.empty() ? "" : stampChunk(stamp)) + chunkOf("sRGB", "\0"s) +
+    file_.write(std::string(pngSignature) +
+                chunkOf("IHDR", sides + static_cast<char>(bits) + (channels == 3 ? "\x02\0\0\0"s : "\0\0\0\0"s)) +
+                (stamp.empty() ? "" : stampChunk(stamp)) + (channels == 3 ? chunkOf("sRGB", "\0"s) : "") +
                 chunkOf("iTXt", pngSceneKeyword + "\0\0\0\0\0"s + writeScene(scene)));
 }
 

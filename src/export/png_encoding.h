@@ -14,6 +14,7 @@ struct Rows {
     Size size;
     int bits = 8;
     std::string bytes;
+    int channels = 3;  ///< Or 1 for grey.
 
     static Rows of(std::span<const Pixel> pixels, Size size);
     /// 16 bits.
@@ -27,8 +28,9 @@ std::vector<std::string> compressStrips(const Rows& rows);
 
 class PngWriter {
 public:
-    /// `stamp`, if any, is what `isStampedPng` will look for.
-    PngWriter(AtomicFile& file, Size size, int bits, const Scene& scene, const std::string& stamp = {});
+    /// `stamp`, if any, is what `isStampedPng` will look for. One channel is taken to be data, and not light.
+    PngWriter(AtomicFile& file, Size size, int bits, const Scene& scene, const std::string& stamp = {},
+              int channels = 3);
 
     /// From the top.
     void write(std::string_view strip);

@@ -16,13 +16,6 @@ namespace {
 constexpr double secondsAtRisk = 1;
 constexpr std::size_t npyTypeBytes = 3;
 
-/// Version 1.0 of NumPy's format, whose values begin at a multiple of 64 bytes.
-std::string npyHeader(const std::string& type, Size size) {
-    const std::string description =
-        fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}, {}), }}", type, size.height, size.width);
-    return std::string("\x93NUMPY\x01\x00\x76\x00", 10) + fmt::format("{:117}\n", description);
-}
-
 class Poster final : public Production {
 public:
     Poster(const Order& order, const Watcher& watcher, bool isRaw)
@@ -120,6 +113,12 @@ private:
 };
 
 }  // namespace
+
+std::string npyHeader(const std::string& type, Size size) {
+    const std::string description =
+        fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}, {}), }}", type, size.height, size.width);
+    return std::string("\x93NUMPY\x01\x00\x76\x00", 10) + fmt::format("{:117}\n", description);
+}
 
 std::unique_ptr<Production> makePoster(const Order& order, const Watcher& watcher) {
     return std::make_unique<Poster>(order, watcher, hasEnding(order.path, ".npy"));

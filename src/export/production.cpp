@@ -17,8 +17,9 @@ std::unique_ptr<Production> Production::of(const Order& order, const Watcher& wa
     const bool isPng = hasEnding(order.path, ".png");
     if (!isPng && !hasEnding(order.path, ".npy") && !isVideoPath(order.path)) {
         throw InputError(
-            "cannot write {}: its name must end in .png or .npy, for a film in .mp4, .webm or .gif, or for a mesh in "
-            ".stl or .obj",
+            "cannot write {}: its name must end in .png or .npy, for a film in .mp4, .webm or .gif, for a drawing in "
+            ".svg, "
+            "or for a mesh in .stl or .obj",
             order.path.string());
     }
     if (order.bits != 8 && !isPng)

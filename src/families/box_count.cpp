@@ -7,8 +7,6 @@
 namespace descant {
 namespace {
 
-constexpr std::array mostHalvings{20, 12, 9};
-constexpr std::size_t mostFitted = 6;
 /// A size of box counts if half of the points found this share of its boxes.
 constexpr double saturated = 0.95;
 
@@ -31,9 +29,13 @@ std::uint64_t spreadBits(std::uint64_t bits, int dimensions) {
 
 }  // namespace
 
-BoxCount::BoxCount(const Box& bounds, int dimensions)
+int BoxCount::mostHalvings(int dimensions) {
+    return std::array{20, 12, 9}.at(static_cast<std::size_t>(dimensions - 1));
+}
+
+BoxCount::BoxCount(const Box& bounds, int dimensions, int halvings)
     : dimensions_(dimensions),
-      halvings_(mostHalvings.at(static_cast<std::size_t>(dimensions - 1))),
+      halvings_(halvings),
       corner_(bounds.low),
       bits_(std::size_t{1} << static_cast<unsigned>(dimensions * halvings_ - 6)) {
     const glm::dvec3 sides = bounds.high - bounds.low;
@@ -71,15 +73,24 @@ std::vector<double> BoxCount::counts() const {
 
 std::optional<Measure> BoxCount::measure() const {
     const std::vector<double> found = counts();
-    Measure measure{"box_dimension"};
+    std::vector<glm::dvec2> plot;
     for (std::size_t level = 0; level < found.size() && found[level] > 0; ++level) {
         if (!halfway_.empty() && halfway_[level] < saturated * found[level]) break;
-        measure.plot.emplace_back(level, std::log2(found[level]));
+        plot.emplace_back(level, std::log2(found[level]));
     }
-    if (measure.plot.size() < 5) return std::nullopt;
+    return boxDimensionOf(std::move(plot), dimensions_ == 1 ? found.size() : 6);
+}
+
+std::optional<Measure> boxDimensionOf(std::vector<glm::dvec2> plot, std::size_t mostFitted) {
+    if (plot.size() < 5) return std::nullopt;
     // Large boxes see the outline more than the set, so the line goes through the smallest.
-    const std::size_t fitted = std::min(measure.plot.size() / 2, dimensions_ == 1 ? measure.plot.size() : mostFitted);
-    const std::span points = std::span(measure.plot).last(std::max<std::size_t>(fitted, 3));
+    const std::size_t fitted = std::clamp<std::size_t>(plot.size() / 2, 3, mostFitted);
+    return slopeOf("box_dimension", std::move(plot), fitted);
+}
+
+Measure slopeOf(std::string name, std::vector<glm::dvec2> plot, std::size_t fitted) {
+    Measure measure{.name = std::move(name), .plot = std::move(plot)};
+    const std::span points = std::span(measure.plot).last(fitted);
     measure.firstFitted = measure.plot.size() - points.size();
     const double middle = (points.front().x + points.back().x) / 2;
     double rise = 0;

@@ -10,7 +10,11 @@ namespace descant {
 class BoxCount {
 public:
     /// The boxes are halvings of a cube that holds `bounds`, in 1, 2 or 3 dimensions.
-    BoxCount(const Box& bounds, int dimensions);
+    BoxCount(const Box& bounds, int dimensions) : BoxCount(bounds, dimensions, mostHalvings(dimensions)) {}
+    /// At least 4.
+    BoxCount(const Box& bounds, int dimensions, int halvings);
+
+    static int mostHalvings(int dimensions);
 
     /// A point outside the cube is ignored.
     void add(const glm::dvec3& point);
@@ -31,5 +35,10 @@ private:
     std::vector<std::uint64_t> bits_;  ///< In Morton order, so that a larger box is a run of them.
     std::vector<double> halfway_;
 };
+
+/// The slope of the line that fits a plot's last `fitted` points, which must be evenly spaced.
+Measure slopeOf(std::string name, std::vector<glm::dvec2> plot, std::size_t fitted);
+/// "box_dimension", from the logarithms of the counts after 0, 1, 2 and more halvings. Nothing if they are too few.
+std::optional<Measure> boxDimensionOf(std::vector<glm::dvec2> plot, std::size_t mostFitted = 6);
 
 }  // namespace descant

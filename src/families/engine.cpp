@@ -25,7 +25,9 @@ bool mayHaveGpu() {
 }  // namespace
 
 Engine Engines::of(const Scene& scene) const {
-    if (!familyOf(scene).usesCompute) return choice.value_or(Engine::Gpu);
+    const Shaders shaders = familyOf(scene).shaders;
+    if (shaders == Shaders::Quick) return choice.value_or(Engine::Gpu);
+    if (shaders == Shaders::Plain) return choice.value_or(gl::isSoftware() ? Engine::Cpu : Engine::Gpu);
     if (choice == Engine::Gpu && !context->hasCompute()) {
         throw Failure("the GPU engine needs OpenGL 4.3, which {} lacks; use --engine cpu", context->device());
     }
@@ -33,7 +35,7 @@ Engine Engines::of(const Scene& scene) const {
 }
 
 HeadlessEngine::HeadlessEngine(EngineChoice choice, const Scene& scene) {
-    if (choice == Engine::Cpu || (!choice && familyOf(scene).usesCompute && !mayHaveGpu())) return;
+    if (choice == Engine::Cpu || (!choice && familyOf(scene).shaders != Shaders::Quick && !mayHaveGpu())) return;
     try {
         context_ = std::make_unique<gl::Context>();
         engine_ = Engines{choice, context_.get()}.of(scene);

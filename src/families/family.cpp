@@ -4,18 +4,20 @@
 #include <array>
 
 #include "base/error.h"
+#include "families/curves/curves_family.h"
 #include "families/escape/escape_family.h"
+#include "families/growth/growth_family.h"
 #include "families/points/points_family.h"
 #include "families/solids/solids_family.h"
+#include "families/terrain/terrain_family.h"
 #include "scene/scene_file.h"
 
 namespace descant {
 
 std::span<const Family* const> allFamilies() {
     static const std::array families{
-        &escape::family(),
-        &points::family(),
-        &solids::family(),
+        &escape::family(), &points::family(), &solids::family(),
+        &curves::family(), &growth::family(), &terrain::family(),
     };
     return families;
 }

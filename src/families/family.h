@@ -8,9 +8,11 @@
 #include <span>
 #include <stop_token>
 
+#include "families/drawing/pen.h"
 #include "families/engine.h"
 #include "families/passage.h"
 #include "families/renderer.h"
+#include "families/unfolding.h"
 #include "families/walls.h"
 
 namespace descant {
@@ -66,6 +68,27 @@ struct Mesh {
     std::string notice;                                   ///< Set if it is not quite the scene's solid.
 };
 
+/// Row 0 is on top.
+struct Cells {
+    Size size;
+    RawValues values;
+};
+
+struct Heights {
+    Size size;
+    std::vector<float> values;
+    double spacing = 0;  ///< Between neighbours, in the same unit.
+};
+
+enum class Product : std::uint8_t { Drawing, Mesh, Heights };
+
+/// What a family's GPU engine needs, and how it compares with its CPU engine where OpenGL is in software.
+enum class Shaders : std::uint8_t {
+    Compute,  ///< OpenGL 4.3, and slower.
+    Plain,    ///< OpenGL 4.1, and slower.
+    Quick,    ///< OpenGL 4.1, and faster even there.
+};
+
 /// What the music hears of a scene.
 struct Hearing {
     /// Slow. If stopped, the result means nothing.
@@ -78,8 +101,7 @@ struct Hearing {
 struct Family {
     Schema schema;
     std::function<std::unique_ptr<Renderer>(Engine)> makeRenderer;
-    /// If not, its shaders run on OpenGL 4.1, and outrun its CPU engine even on a software driver.
-    bool usesCompute = true;
+    Shaders shaders = Shaders::Compute;
     /// Its renderers heed RenderRequest::colouredAs, so a zoom's frames can be cut from larger pictures.
     bool takesCrops = false;
     /// At most `count` points of the chosen point's orbit, from its start. Fewer if it escapes or is stopped.
@@ -95,8 +117,18 @@ struct Family {
     std::function<Box(const Scene&)> bounds;
     /// Set by a family whose surfaces stop the camera and set its speed. Quick enough for every frame.
     std::function<Walls(const Scene&)> walls;
-    /// Throws InputError for a scene that has none. If stopped, the result means nothing.
+    std::optional<Unfolding> unfolding;
+    /// Set by a family with cells to draw on: from a cell to its place in the scene.
+    std::function<glm::dmat2(const Scene&)> lattice;
+
+    /// What it can be exported as, besides pictures. If stopped, a result means nothing.
     std::function<Mesh(const Scene&, const std::stop_token&)> mesh;
+    std::function<std::unique_ptr<drawing::Artist>()> artist;
+    /// Either of these is its raw output, in place of its renderer's.
+    std::function<Cells(const Scene&, const std::stop_token&)> cells;
+    std::function<Heights(const Scene&, Size, const std::stop_token&)> heights;
+    /// Which of those this scene has.
+    std::function<bool(const Scene&, Product)> offers = [](const Scene&, Product) { return true; };
 };
 
 /// The first is the default.

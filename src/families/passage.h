@@ -34,6 +34,8 @@ struct Passage {
     /// The middle and the half width of the square that such orbits keep to, for drawing them.
     glm::dvec3 middle{0};
     double reach = 2.1;
+    /// The picture is made of such points, so that drawing them all would only hide it.
+    bool isInPicture = false;
     /// If the points are not simply the orbit from its start, what they are.
     std::string excerpt;
 

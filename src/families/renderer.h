@@ -1,9 +1,11 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -79,6 +81,15 @@ struct RenderStatus {
 struct RawValues {
     std::string type;  ///< Such as "<i8".
     std::string bytes;
+
+    template <class Number>
+    static RawValues of(std::span<const Number> numbers) {
+        constexpr char order = std::endian::native == std::endian::little ? '<' : '>';
+        constexpr char whole = std::is_signed_v<Number> ? 'i' : 'u';
+        return {
+            {sizeof(Number) == 1 ? '|' : order, std::is_floating_point_v<Number> ? 'f' : whole, '0' + sizeof(Number)},
+            {reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()}};
+    }
 };
 
 /// Draws scenes of one family, for the window and for files. Use it from one thread only: the one that owns the

@@ -1,6 +1,7 @@
 #include "gl/objects.h"
 
 #include <algorithm>
+#include <array>
 
 #include "base/error.h"
 
@@ -37,6 +38,13 @@ void Texture::uploadRows(int first, int count, const void* pixels) const {
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, first, size_.width, count, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
 }
 
+void Texture::uploadTile(const float* values) const {
+    bind(0);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, size_.width, size_.height, GL_RED, GL_FLOAT, values);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
+}
+
 void Texture::download(GLenum layout, GLenum type, void* pixels) const {
     bind(0);
     glGetTexImage(GL_TEXTURE_2D, 0, layout, type, pixels);
@@ -59,6 +67,12 @@ DrawingTo::DrawingTo(const Texture& target) {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target.id(), 0);
     glViewport(0, 0, target.size().width, target.size().height);
+}
+
+DrawingTo::DrawingTo(const Texture& first, const Texture& second) : DrawingTo(first) {
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_TEXTURE_2D, second.id(), 0);
+    constexpr std::array<GLenum, 2> outputs{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    glDrawBuffers(outputs.size(), outputs.data());
 }
 
 DrawingTo::~DrawingTo() {

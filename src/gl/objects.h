@@ -45,6 +45,8 @@ public:
     void bindImage(GLuint unit) const;
     /// Replaces whole rows of an RGBA8 texture.
     void uploadRows(int first, int count, const void* pixels) const;
+    /// Replaces the whole of a texture of one float, which then repeats beyond its edges.
+    void uploadTile(const float* values) const;
     /// Waits for the GPU, and copies out the whole texture.
     void download(GLenum layout, GLenum type, void* pixels) const;
     /// Fills a colour texture with transparent black.
@@ -62,6 +64,8 @@ private:
 class DrawingTo {
 public:
     explicit DrawingTo(const Texture& target);
+    /// For a shader with two outputs.
+    DrawingTo(const Texture& first, const Texture& second);
     DrawingTo(const DrawingTo&) = delete;
     DrawingTo& operator=(const DrawingTo&) = delete;
     ~DrawingTo();
@@ -83,10 +87,15 @@ public:
         assign(&item, sizeof item);
     }
 
-    /// For a uniform block. Unlike the others, it works on OpenGL 4.1.
+    /// Unlike the others, these two work on OpenGL 4.1.
     template <class T>
     void assignUniforms(const T& block) {
         store(&block, sizeof block);
+    }
+
+    template <class T>
+    void assignVertices(std::span<const T> items) {
+        store(items.data(), items.size_bytes());
     }
 
     void assignZeros(std::size_t bytes);

@@ -104,6 +104,10 @@ void Program::set(const char* name, const glm::vec2& value) const {
     glProgramUniform2f(id_, location(name), value.x, value.y);
 }
 
+void Program::set(const char* name, const glm::vec3& value) const {
+    glProgramUniform3f(id_, location(name), value.x, value.y, value.z);
+}
+
 void Program::set(const char* name, const glm::dvec2& value) const {
     glProgramUniform2d(id_, location(name), value.x, value.y);
 }
@@ -122,12 +126,16 @@ std::shared_ptr<const Program> computeProgram(std::string_view path, std::string
     });
 }
 
-std::shared_ptr<const Program> coverProgram(std::string_view path, std::string_view defines) {
+std::shared_ptr<const Program> drawingProgram(std::string_view vertexPath, std::string_view path,
+                                              std::string_view defines) {
     return cachedProgram(path, defines, [&] {
-        return std::make_shared<const Program>(
-            Stages{{GL_VERTEX_SHADER, shaderSource("common/cover.vert.glsl", 410, "")},
-                   {GL_FRAGMENT_SHADER, shaderSource(path, 410, defines)}});
+        return std::make_shared<const Program>(Stages{{GL_VERTEX_SHADER, shaderSource(vertexPath, 410, "")},
+                                                      {GL_FRAGMENT_SHADER, shaderSource(path, 410, defines)}});
     });
+}
+
+std::shared_ptr<const Program> coverProgram(std::string_view path, std::string_view defines) {
+    return drawingProgram("common/cover.vert.glsl", path, defines);
 }
 
 }  // namespace descant::gl

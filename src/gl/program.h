@@ -36,6 +36,7 @@ public:
     void set(const char* name, float value) const;
     void set(const char* name, double value) const;
     void set(const char* name, const glm::vec2& value) const;
+    void set(const char* name, const glm::vec3& value) const;
     void set(const char* name, const glm::dvec2& value) const;
     void set(const char* name, const glm::ivec2& value) const;
     void set(const char* name, const glm::mat3& value) const;
@@ -48,6 +49,9 @@ private:
 
 /// The compute program of `path` with these `defines`. Variants are shared by all who hold one.
 std::shared_ptr<const Program> computeProgram(std::string_view path, std::string_view defines = "");
+/// The same for a vertex shader and a fragment shader.
+std::shared_ptr<const Program> drawingProgram(std::string_view vertexPath, std::string_view path,
+                                              std::string_view defines = "");
 /// The same for a fragment shader that covers the viewport, when three vertices are drawn.
 std::shared_ptr<const Program> coverProgram(std::string_view path, std::string_view defines = "");
 

@@ -7,7 +7,6 @@
 #include "base/text.h"
 #include "families/points/keys.h"
 #include "families/points/points_family.h"
-#include "import/fractint_entries.h"
 #include "scene/camera.h"
 #include "scene/exact_keys.h"
 
@@ -16,7 +15,9 @@ namespace {
 
 using fractint::Block;
 
-constexpr std::size_t longestComment = 200;
+bool isNumeric(const std::string& word) {
+    return word.find_first_not_of("0123456789+-.,eE\u2212") == std::string::npos;
+}
 
 std::vector<std::string> wordsOf(std::string text, std::string_view separators) {
     std::ranges::replace_if(text, [&](char letter) { return separators.find(letter) != std::string_view::npos; }, ' ');
@@ -117,12 +118,12 @@ Value::List mapsOf(const Block& block, bool isSpatial, std::vector<std::string>&
     return weighedBySize(maps).list();
 }
 
-Opened sceneOf(const Block& block, const std::string& description) {
-    if (!block.isClosed) throw InputError("line {}: its \"{{\" is never closed", block.header.number);
+}  // namespace
+
+Opened openIfs(const Block& block) {
     const bool isSpatial = lowerCase(block.header.text).find("(3d)") != std::string::npos;
     Opened opened{Scene(points::family().schema)};
     opened.scene.set(keys::pointsMaps, mapsOf(block, isSpatial, opened.notices));
-    opened.scene.set(keys::description, description);
     if (isSpatial) {
         opened.scene.set(keys::cameraYaw, 30);
         opened.scene.set(keys::cameraPitch, 15);
@@ -131,16 +132,12 @@ Opened sceneOf(const Block& block, const std::string& description) {
     return opened;
 }
 
-/// The earliest files are only rows of numbers.
-std::vector<Block> bareBlock(std::string_view text) {
+std::vector<Block> bareIfs(std::string_view text) {
     Block block{.name = "ifs", .body = fractint::linesOf(text), .isClosed = true};
     std::vector<std::string> first;
     for (const fractint::Line& line : block.body) {
         if (first.empty()) first = wordsOf(line.text, "\t");
     }
-    const auto isNumeric = [](const std::string& word) {
-        return word.find_first_not_of("0123456789+-.,eE\u2212") == std::string::npos;
-    };
     if (first.empty() || !std::ranges::all_of(first, isNumeric)) return {};
     if (first.size() < 6) first = wordsOf(join(first, " "), ",");
     if (first.size() < 6) return {};
@@ -148,26 +145,12 @@ std::vector<Block> bareBlock(std::string_view text) {
     return {block};
 }
 
-}  // namespace
-
-std::vector<Entry> readIfs(std::string_view text) {
-    std::vector<Block> blocks = fractint::blocksOf(text);
-    // A brace in TOML follows an equals sign, or is in a comment.
-    std::erase_if(blocks, [](const Block& block) {
-        return block.header.text.find('=') != std::string::npos || block.name.front() == '#';
-    });
-    if (blocks.empty()) blocks = bareBlock(text);
-    std::vector<Entry> entries;
-    for (Block& block : blocks) {
-        std::size_t end = std::min(block.comment.size(), longestComment);
-        while (end < block.comment.size() && (static_cast<unsigned char>(block.comment[end]) & 0xC0U) == 0x80U) ++end;
-        const std::string description = end == 0 ? "An iterated function system" : block.comment.substr(0, end);
-        const std::string name = block.name;
-        entries.push_back({name, description, [block = std::move(block), description] {
-                               return blaming(block.name, [&] { return sceneOf(block, description); });
-                           }});
+bool beginsWithNumber(const Block& block) {
+    for (const fractint::Line& line : block.body) {
+        const std::vector<std::string> words = wordsOf(line.text, "\t");
+        if (!words.empty()) return isNumeric(words.front());
     }
-    return entries;
+    return false;
 }
 
 }  // namespace descant

@@ -1,10 +1,16 @@
 #pragma once
 
+#include "import/fractint_entries.h"
 #include "import/source.h"
 
 namespace descant {
 
-/// The entries of a Fractint .ifs file, or none if the text is not one. A fault in an entry shows when it is opened.
-std::vector<Entry> readIfs(std::string_view text);
+/// An entry of a Fractint .ifs file. Throws InputError.
+Opened openIfs(const fractint::Block& block);
+
+/// The earliest files are only rows of numbers. Their one block, if the text is such a file.
+std::vector<fractint::Block> bareIfs(std::string_view text);
+
+bool beginsWithNumber(const fractint::Block& block);
 
 }  // namespace descant

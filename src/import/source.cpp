@@ -6,9 +6,10 @@
 #include "base/text.h"
 #include "families/family.h"
 #include "families/presets.h"
-#include "import/fractint_ifs.h"
+#include "import/fractint_file.h"
 #include "import/fraktaler.h"
 #include "import/kalles_fraktaler.h"
+#include "import/picture_file.h"
 #include "import/png_text.h"
 #include "scene/common_keys.h"
 #include "scene/gradient.h"
@@ -17,17 +18,25 @@
 namespace descant {
 namespace {
 
-Opened openPng(const Path& path) {
+/// Ours comes before another program's.
+std::optional<PngText> sceneTextIn(const Path& path) {
     const std::vector<PngText> texts = readPngTexts(path);
     for (const PngText& text : texts) {
-        if (text.keyword == pngSceneKeyword) return {parseScene(decodeText(text.text))};
+        if (text.keyword == pngSceneKeyword) return text;
     }
     for (const PngText& text : texts) {
         const bool location =
             text.text.find("location") != std::string::npos || text.text.find("fraktaler") != std::string::npos;
-        if (lowerCase(text.keyword) == "comment" && (location || looksLikeKfr(text.text))) return openText(text.text);
+        if (lowerCase(text.keyword) == "comment" && (location || looksLikeKfr(text.text))) return text;
     }
-    throw InputError("this picture carries no scene; those saved by Descant, Kalles Fraktaler and Fraktaler 3 do");
+    return std::nullopt;
+}
+
+Opened openPng(const Path& path) {
+    const std::optional<PngText> text = sceneTextIn(path);
+    if (!text)
+        throw InputError("this picture carries no scene; those saved by Descant, Kalles Fraktaler and Fraktaler 3 do");
+    return text->keyword == pngSceneKeyword ? Opened{parseScene(decodeText(text->text))} : openText(text->text);
 }
 
 bool isThere(const std::string& path) {
@@ -39,12 +48,6 @@ void refuseEntry(const std::string& entry) {
     if (!entry.empty()) throw InputError("it holds one scene, and no entry {}", inQuotes(entry));
 }
 
-/// A pipe can be read only once, so it is taken to be text.
-bool isPng(const Path& path) {
-    std::error_code ignored;
-    return std::filesystem::is_regular_file(path, ignored) && readFileStart(path, 4) == "\x89PNG";
-}
-
 /// None unless the text is of a kind that has entries.
 std::vector<Entry> entriesIn(const std::string& text) {
     if (looksLikeKfr(text)) return {};
@@ -52,7 +55,7 @@ std::vector<Entry> entriesIn(const std::string& text) {
         readToml(text);
         return {};
     } catch (const InputError&) {
-        return readIfs(text);
+        return readFractint(text);
     }
 }
 
@@ -88,6 +91,10 @@ Opened openFirst(const std::vector<Entry>& entries) {
 }
 
 }  // namespace
+
+bool carriesScene(const Path& png) {
+    return sceneTextIn(png).has_value();
+}
 
 Opened openText(std::string_view bytes, const std::string& entry) {
     const std::string text = decodeText(bytes);
@@ -153,7 +160,7 @@ Value openPalette(const std::string& source) {
 }
 
 std::vector<std::string> openableEndings() {
-    return {".toml", ".png", ".kfr", ".ifs"};
+    return {".toml", ".png", ".kfr", ".ifs", ".l"};
 }
 
 }  // namespace descant

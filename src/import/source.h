@@ -37,7 +37,10 @@ std::vector<Entry> entriesOf(const std::string& source);
 /// file of several gives the first that opens.
 Opened openFile(const Path& path, const std::string& entry = "");
 
-/// The same for the text of such a file, in any common encoding.
+/// Throws InputError if the PNG is damaged.
+bool carriesScene(const Path& png);
+
+/// As `openFile`, for the text of such a file, in any common encoding.
 Opened openText(std::string_view bytes, const std::string& entry = "");
 
 /// A built-in palette's name, a palette file, or a source to take the palette from.

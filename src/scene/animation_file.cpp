@@ -176,7 +176,7 @@ std::string writeAnimation(const Scene& scene) {
                             easeNames.at(static_cast<std::size_t>(keyframe.ease)));
         const Scene before = running;
         for (const auto& [key, value] : keyframe.values) {
-            if (key->type == Type::Formula) running.set(*key, value);
+            if (key->holdsFormulas()) running.set(*key, value);
         }
         // A name that no formula uses any more would not be read back, and nor would a formula without its names.
         for (const Parameter* key : running.parameters()) {

@@ -170,6 +170,14 @@ const Parameter colourOffset{
     .rank = Rank::Main,
     .help = "Turns the palette; 1 is a whole cycle.",
 };
+const Parameter colourBackground{
+    .key = "colour.background",
+    .label = "Background",
+    .type = Type::Colour,
+    .initial = "#04050a",
+    .effect = Effect::Colours,
+    .help = "What the fractal is drawn on. On a dark one a point cloud glows, and on a light one it is ink.",
+};
 const Parameter musicPoint{
     .key = "music.point",
     .label = "Point",

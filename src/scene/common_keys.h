@@ -25,6 +25,7 @@ extern const Parameter viewStretchAngle;
 extern const Parameter palette;
 extern const Parameter colourDensity;
 extern const Parameter colourOffset;
+extern const Parameter colourBackground;
 extern const Parameter musicPoint;
 
 }  // namespace descant::keys

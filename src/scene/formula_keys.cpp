@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "base/text.h"
+#include "scene/turtle_rules.h"
 
 namespace descant {
 namespace {
@@ -56,9 +57,12 @@ const Parameter& namedParameter(const std::string& name) {
 
 std::vector<NameInUse> namesIn(const Scene& scene, const Parameter& key) {
     std::vector<NameInUse> uses;
-    if (key.type != Type::Formula || isChoice(key, scene[key].text())) return uses;
+    if (!key.holdsFormulas()) return uses;
     formula::Sheet sheet;
-    formula::parse(scene[key].text(), *key.grammar, sheet);
+    if (key.type == Type::Axiom) turtle::parseAxiom(scene[key], sheet);
+    if (key.type == Type::Rules) turtle::parseRules(scene[key], sheet);
+    if (key.type == Type::Formula && !isChoice(key, scene[key].text()))
+        formula::parse(scene[key].text(), *key.grammar, sheet);
     for (const auto& [name, column] : sheet.parameters) uses.push_back({&namedParameter(name), &key, column});
     return uses;
 }

@@ -48,6 +48,15 @@ const Parameter keys::viewFit{
     .help = "Frames the fractal again whenever its shape changes. Placing the view or the camera turns this off.",
 };
 
+std::vector<const Parameter*> keys::withViewAndCamera(const std::vector<const Parameter*>& own) {
+    std::vector all{&description,  &seed,           &viewFit,    &viewX,       &viewY,
+                    &viewRadius,   &viewRotation,   &viewMirror, &viewStretch, &viewStretchAngle,
+                    &cameraTarget, &cameraDistance, &cameraYaw,  &cameraPitch, &cameraRoll,
+                    &cameraFov,    &cameraUp};
+    all.insert(all.end(), own.begin(), own.end());
+    return all;
+}
+
 bool usesCamera(const Scene& scene) {
     return scene.schema().isSpatial && scene.schema().isSpatial(scene);
 }

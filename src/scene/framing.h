@@ -11,6 +11,9 @@ namespace keys {
 
 extern const Parameter viewFit;
 
+/// A family's own parameters, after the description, the seed, and those of the view and the camera.
+std::vector<const Parameter*> withViewAndCamera(const std::vector<const Parameter*>& own);
+
 }  // namespace keys
 
 /// Whether the scene is seen through the 3D camera, and not the 2D view.

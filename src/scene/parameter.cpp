@@ -10,6 +10,8 @@
 #include "scene/formula_keys.h"
 #include "scene/gradient.h"
 #include "scene/scales.h"
+#include "scene/strokes.h"
+#include "scene/turtle_rules.h"
 
 namespace descant {
 namespace {
@@ -96,6 +98,9 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
         case Type::Formula: return acceptFormula(parameter, value);
         case Type::Maps:
         case Type::Vertices: return acceptRows(parameter, value);
+        case Type::Axiom: return turtle::acceptAxiom(value);
+        case Type::Rules: return turtle::acceptRules(value);
+        case Type::Strokes: return acceptStrokes(parameter, value);
     }
     refuse(parameter, value);
 }
@@ -133,6 +138,9 @@ std::string Parameter::describeValues() const {
         case Type::Formula: return (choices.empty() ? "" : join(choices, ", ") + ", or ") + "an expression";
         case Type::Maps: return fmt::format("a list of 1 to {} maps [a, b, c, d, e, f, weight]", maxRows);
         case Type::Vertices: return fmt::format("a list of 1 to {} points [x, y] or [x, y, weight]", maxRows);
+        case Type::Axiom: return "a turtle's symbols";
+        case Type::Rules: return R"(a list of rules such as "F = F+F")";
+        case Type::Strokes: return "a list of cells [x, y] and lines [x, y, x, y, ...], " + range;
     }
     return {};
 }

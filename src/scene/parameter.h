@@ -34,6 +34,9 @@ enum class Type : std::uint8_t {
     Formula,   ///< An expression of the `grammar`, or one of the `choices`.
     Maps,      ///< Affine maps with weights, as lists of Exact numbers.
     Vertices,  ///< A list of [x, y, weight], each Exact.
+    Axiom,     ///< The symbols that an L-system starts from.
+    Rules,     ///< A list of its rules.
+    Strokes,   ///< Lines drawn through the cells of a grid.
 };
 
 /// What must be redone when a parameter changes, from least to most.
@@ -88,6 +91,10 @@ struct Parameter {
         return usual[0] != usual[1] ? usual : std::array{minimum, maximum};
     }
     [[nodiscard]] bool takesAuto() const { return type == Type::WholeOrAuto || type == Type::RealOrAuto; }
+    /// Whether its text can name numbers, which then become parameters too.
+    [[nodiscard]] bool holdsFormulas() const {
+        return type == Type::Formula || type == Type::Axiom || type == Type::Rules;
+    }
     /// What it accepts, in words.
     [[nodiscard]] std::string describeValues() const;
     /// The TOML table that holds it; empty at the top level.

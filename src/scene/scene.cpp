@@ -9,9 +9,8 @@
 namespace descant {
 
 bool Schema::bringsOthers(std::string_view key) const {
-    return std::ranges::any_of(parameters, [&](const Parameter* each) {
-        return (each->brings || each->type == Type::Formula) && each->key == key;
-    });
+    return std::ranges::any_of(
+        parameters, [&](const Parameter* each) { return (each->brings || each->holdsFormulas()) && each->key == key; });
 }
 
 Scene::Scene(const Schema& schema) : schema_(&schema) {
@@ -52,7 +51,7 @@ bool Scene::uses(const Parameter& parameter) const {
 
 void Scene::set(const Parameter& parameter, const Value& value) {
     values_[indexOf(parameter)] = parameter.accept(value);
-    if (parameter.type == Type::Formula) followFormulas();
+    if (parameter.holdsFormulas()) followFormulas();
     if (parameter.brings) parameter.brings(*this, Value((*this)[parameter]));
 }
 

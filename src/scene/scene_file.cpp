@@ -121,7 +121,7 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
     } else {
         const Parameter& parameter = scene.find(key);
         const bool keepsText = parameter.type == Type::Decimal || parameter.type == Type::Length ||
-                               parameter.type == Type::Text || parameter.type == Type::Formula;
+                               parameter.type == Type::Text || parameter.holdsFormulas();
         const bool bareNumber = value.is<double>() || value.is<long long>();
         setForAllTime(scene, parameter, keepsText && bareNumber ? Value(bare) : value);
     }

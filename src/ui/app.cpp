@@ -172,6 +172,7 @@ private:
         }
         mapCorner_ = timeline ? std::optional(ImVec2(left, bottom)) : std::nullopt;
         space_.sketch.draw();
+        space_.pencil.draw(space_.scene());
         if (space_.jumps.isShown()) {
             const auto& material = space_.studio.source().material();
             space_.jumps.draw(space_.scene(), material ? material->passage : nullptr, seconds);

@@ -61,6 +61,8 @@ void dismiss(Workspace& space) {
         space.showsHelp = false;
     } else if (space.studio.learning().parameter != nullptr) {
         space.studio.learn({});
+    } else if (space.pencil.isOn(space.scene())) {
+        space.pencil.putAway();
     } else if (space.jumps.isShown()) {
         space.jumps.toggle();
     } else if (space.preview.isShown() || space.awaitsFinderClick || space.finding.isBusy() ||
@@ -85,7 +87,7 @@ void addFileCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back(
         {"Open", "Open a file (or drop it on the window)", SDLK_o, true, Button::Left, [&] { askToOpen(space); }});
     all.push_back({"Save", "Save the scene", SDLK_s, true, Button::Left, [&] { askToSave(space); }});
-    all.push_back({"Export", "Export a picture, a film or a mesh", SDLK_e, true, Button::Left,
+    all.push_back({"Export", "Export a picture, a film, a drawing or a mesh", SDLK_e, true, Button::Left,
                    [&] { space.askToExport(); }, !space.exporter.isBusy()});
     all.push_back({"Bookmark", "Bookmark this scene", SDLK_b, false, Button::Left, [&] { bookmark(space); }});
     all.push_back({"Copy", "Copy the scene", SDLK_c, true, Button::None, [&] { copy(space); }});
@@ -138,6 +140,15 @@ void addStudyCommands(Workspace& space, std::vector<Command>& all) {
     if (familyOf(space.scene()).bounds) {
         all.push_back({"Slow", "Watch the cloud grow, one jump at a time", SDLK_l, false, Button::Middle,
                        [&] { space.jumps.toggle(); }, true, space.jumps.isShown()});
+    }
+    if (const auto& unfolding = familyOf(space.scene()).unfolding) {
+        all.push_back({"Watch", unfolding->help, SDLK_l, false, Button::Middle, [&] { space.toggleUnfolding(); }, true,
+                       unfolding->isOn(space.scene())});
+    }
+    if (const Parameter* key = Pencil::targetIn(space.scene())) {
+        all.push_back({"Draw", key->type == Type::Strokes ? "Draw seeds with the mouse" : "Place points with the mouse",
+                       SDLK_u, false, Button::Middle, [&] { space.pencil.toggle(space); }, true,
+                       space.pencil.isOn(space.scene())});
     }
     all.push_back({"Measure", "Show or hide dimensions and exponents", SDLK_n, false, Button::Middle,
                    [&] { togglePanel(space, space.showsMeasures); }, true, space.showsMeasures});

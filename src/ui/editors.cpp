@@ -42,7 +42,8 @@ std::optional<Value> picks(const Parameter& parameter, const Value& value) {
     std::optional<Value> chosen;
     ImGui::SetNextItemWidth(-1);
     const auto current = std::ranges::find(parameter.picks, value, &Parameter::Pick::value);
-    const std::string other = parameter.type == Type::Point ? "Pick one\u2026" : value.toToml().substr(0, 6);
+    const std::string other =
+        parameter.type == Type::Point || parameter.type == Type::Text ? "Pick one\u2026" : value.toToml().substr(0, 6);
     const std::string& shown = current == parameter.picks.end() ? other : current->label;
     if (ImGui::BeginCombo("##picks", shown.c_str(), ImGuiComboFlags_HeightLarge)) {
         for (const auto& [label, pick] : parameter.picks) {
@@ -129,6 +130,7 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
     if (parameter.type == Type::Maps || parameter.type == Type::Vertices) {
         if (auto edited = drawRows(workspace, fields_, parameter, scene[parameter])) changed = edited;
     }
+    if (parameter.type == Type::Rules) changed = rules_.drawRules(parameter, scene[parameter]);
     if (resets) changed = parameter.initial;
 
     try {
@@ -159,7 +161,14 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
         case Type::Real: return parameter.picks.empty() ? number(parameter, value) : picks(parameter, value);
         case Type::Decimal:
         case Type::Length:
-        case Type::Text: return fields_.draw("##text", value.text(), -1);
+        case Type::Text: {
+            const std::optional<Value> typed = fields_.draw("##text", value.text(), -1);
+            const auto picked = parameter.picks.empty() ? std::nullopt : picks(parameter, value);
+            return typed ? typed : picked;
+        }
+        case Type::Axiom: return rules_.drawAxiom(parameter, value);
+        case Type::Rules: RulesEditor::drawLegend(); break;
+        case Type::Strokes: return drawStrokesEditor(workspace, value);
         case Type::Point: return point(parameter, value);
         case Type::Choice: return chooseFrom(parameter, value);
         case Type::Colour: {
@@ -181,13 +190,15 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
 
 std::array<double, 2> Editors::rangeFor(const Parameter& parameter, double number) {
     const std::array<double, 2> usual = parameter.sliderRange();
-    if (!parameter.key.starts_with(namedPrefix)) return usual;
-    // A formula's number may be of any size, so its slider fits the last value that came from elsewhere.
+    const bool isCount =
+        parameter.type == Type::Whole && parameter.blend == Blend::Linear && usual[1] < parameter.maximum;
+    if (!isCount && !parameter.key.starts_with(namedPrefix)) return usual;
+    // A count or a formula's number may be of any size, so its slider fits the last value that came from elsewhere.
     auto& [range, last] = ranges_.try_emplace(&parameter, usual, 0.0).first->second;
     if (number != last && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
-        const bool isUsual = number > usual[0] && number < usual[1];
+        const bool isUsual = (number > usual[0] || isCount) && number < usual[1];
         const double end = std::copysign(std::exp2(std::ceil(std::log2(1.3 * std::abs(number)))), number);
-        range = isUsual ? usual : std::array{std::min(end, 0.0), std::max(end, 0.0)};
+        range = isUsual ? usual : std::array{std::min(end, 0.0), std::clamp(end, 0.0, parameter.maximum)};
         last = number;
     }
     return range;

@@ -8,6 +8,7 @@
 #include "ui/fields.h"
 #include "ui/formula_editor.h"
 #include "ui/gradient_editor.h"
+#include "ui/rules_editor.h"
 
 namespace descant::ui {
 
@@ -39,6 +40,7 @@ private:
     std::map<const Parameter*, Complaint> complaints_;
     FormulaEditor formula_;
     GradientEditor gradient_;
+    RulesEditor rules_;
 };
 
 }  // namespace descant::ui

@@ -9,9 +9,8 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "export/mesh_export.h"
 #include "export/production.h"
-#include "families/family.h"
+#include "export/single_files.h"
 #include "scene/keying.h"
 #include "scene/scene_file.h"
 #include "scene/timeline.h"
@@ -25,12 +24,18 @@ FileDialog::Question Exporter::question(const Scene& scene, const Path& soundFon
         start({scene, absolute(path), parseSize(size_), samples_, bits, engine_, !hasSound_, soundFont});
     };
     const bool moves = secondsOf(scene) > 0;
-    FileDialog::Question asked{"Export a picture", "Export", {".png", ".npy"},
-                               "fractal.png",      accept,   [this, moves] { drawOptions(moves); }};
-    if (familyOf(scene).mesh) {
-        asked.title = "Export a picture, or a mesh by the ending .stl or .obj";
-        asked.endings.insert(asked.endings.end(), {".stl", ".obj"});
+    FileDialog::Question asked{"Export a picture", "Export", {".png", ".npy"}, "fractal.png", accept};
+    std::vector<std::string> others;
+    for (const SingleFile& kind : SingleFile::all()) {
+        if (!kind.suits(scene)) continue;
+        asked.endings.push_back(kind.ending);
+        others.push_back(fmt::format("{} for {}", kind.ending, kind.noun));
     }
+    asked.drawOptions = [this, moves, others] {
+        if (!others.empty())
+            wrappedText("End the name in " + join(others, ", ") + ".", ImGui::GetColorU32(ImGuiCol_TextDisabled));
+        drawOptions(moves);
+    };
     asked.endings.insert(moves ? asked.endings.begin() : asked.endings.end(), {".mp4", ".webm", ".gif"});
     if (moves) {
         asked.title = fmt::format("Export a film of {}", duration(secondsOf(scene)));
@@ -71,7 +76,7 @@ void Exporter::drawOptions(bool moves) {
 void Exporter::start(Order order) {
     if (!isFilmPath(order.path) && hasLooseValues(order.scene)) order.scene.animation() = {};
     // What can be refused at once is refused in the dialog.
-    if (!isMeshPath(order.path)) Production::of(order, {});
+    if (SingleFile::of(order) == nullptr) Production::of(order, {});
     const AtomicFile probe(order.path);
 
     std::string name = (std::filesystem::temp_directory_path() / "descant-XXXXXX.toml").string();

@@ -177,8 +177,7 @@ void Handles::drag(Scene& scene, Spot to) {
     if (key == nullptr || held_.row >= scene[*key].list().size()) return;
     const Stage stage(scene);
     const glm::dvec3 point = stage.pointAt(to, held_.point) + grip_;
-    // As many digits as a mouse can mean.
-    const int places = std::clamp(3 - static_cast<int>(std::floor(stage.radius().log10())), 4, 15);
+    const int places = stage.decimalPlaces();
     Value::List rows = scene[*key].list();
     Value& row = rows[held_.row];
     if (held_.role == Role::Vertex) {

@@ -72,7 +72,7 @@ void Inspector::drawTable(Workspace& workspace, const std::string& table) {
         for (const Parameter* parameter : scene.schema().parameters) {
             const bool shown = parameter->rank == rank && (rank == Rank::Main || unfolded);
             if (!shown || parameter->table() != table || !scene.uses(*parameter)) continue;
-            if (parameter->type != Type::Formula) drawNamed();
+            if (!parameter->holdsFormulas()) drawNamed();
             editors_.draw(workspace, *parameter);
             for (const NameInUse& use : namesIn(scene, *parameter)) {
                 if (std::ranges::count(named, use.parameter) == 0) named.push_back(use.parameter);

@@ -42,7 +42,7 @@ Trail trailOf(const sound::Studio& studio) {
 
 /// Lines fade along the orbit, so that a long one does not bury the picture.
 template <class ToScreen>
-void drawTrail(ImDrawList& list, const Trail& trail, float dotSize, std::size_t shown, const ToScreen& toScreen) {
+void drawPassage(ImDrawList& list, const Trail& trail, float dotSize, std::size_t shown, const ToScreen& toScreen) {
     const Passage& passage = *trail.passage;
     const auto placeOf = [&](std::size_t index) {
         return toScreen(
@@ -80,7 +80,7 @@ void drawInset(ImDrawList& list, const Trail& trail, ImVec2 corner) {
     const ImVec2 origin = toScreen({});
     list.AddLine({from.x, origin.y}, {to.x, origin.y}, IM_COL32(255, 255, 255, 30));
     list.AddLine({origin.x, from.y}, {origin.x, to.y}, IM_COL32(255, 255, 255, 30));
-    drawTrail(list, trail, em(0.1F), shownPoints, toScreen);
+    drawPassage(list, trail, em(0.1F), shownPoints, toScreen);
     list.AddText({from.x + em(0.6F), from.y + em(0.4F)}, ImGui::GetColorU32(ImGuiCol_TextDisabled), "Orbit");
     list.PopClipRect();
 }
@@ -95,12 +95,10 @@ void drawOrbit(const Scene& scene, const sound::Studio& studio, ImVec2 corner) {
         const bool isPlain = trail.passage->excerpt.empty();
         const Wide share = stage.radius() / trail.passage->reach;
         // Drawn over a solid, an orbit would seem to lie in front of it.
-        const bool isHidden = familyOf(scene).walls != nullptr;
+        const bool isHidden = familyOf(scene).walls && stage.isSpatial();
         if (isPlain && share > 0.005 && !isHidden) {
-            // A cloud is made of such orbits, so more of this one would only hide it.
-            const bool isInCloud = familyOf(scene).bounds && trail.passage->ending == Passage::Ending::Wanders;
-            drawTrail(list, trail, em(0.16F), isInCloud ? 0 : shownPoints,
-                      [&](const glm::dvec3& point) { return stage.placeOf(point).value_or(ImVec2(-1e4F, -1e4F)); });
+            drawPassage(list, trail, em(0.16F), trail.passage->isInPicture ? 0 : shownPoints,
+                        [&](const glm::dvec3& point) { return stage.placeOf(point).value_or(ImVec2(-1e4F, -1e4F)); });
         }
         if (isHidden || (!stage.isSpatial() && (!isPlain || share < (trail.passage->places.empty() ? 0.24 : 0.03))))
             drawInset(list, trail, corner);

@@ -79,6 +79,9 @@ void Pointer::press(Workspace& workspace) {
         workspace.sketch.press(pressedAt_, shifted);
     } else if (!shifted && workspace.showsPanels && workspace.handles.grab(workspace.scene(), pressedAt_)) {
         drag_ = Drag::Handle;
+    } else if (!shifted && workspace.pencil.isOn(workspace.scene())) {
+        drag_ = Drag::Pencil;
+        workspace.pencil.move(workspace.scene(), pressedAt_);
     } else if (usesCamera(workspace.scene())) {
         drag_ = shifted ? Drag::Pan : Drag::Orbit;
     } else if ((modifiers_ & KMOD_CTRL) != 0) {
@@ -97,6 +100,7 @@ void Pointer::move(Workspace& workspace, Spot to) {
     if (drag_ == Drag::Glide) choosePoint(workspace);
     if (from == to) return;
     if (drag_ == Drag::Sketch) workspace.sketch.move(to);
+    if (drag_ == Drag::Pencil) workspace.pencil.move(workspace.scene(), to);
     if (drag_ == Drag::Handle) workspace.handles.drag(workspace.document.edit(), to);
     if (!usesCamera(workspace.scene())) return;
     if (drag_ == Drag::Orbit) flight::orbit(workspace.document.edit(), (to - from) * degreesPerHalfHeight);
@@ -110,6 +114,7 @@ void Pointer::release(Workspace& workspace) {
                                       workspace.window.size().aspect());
     }
     if (drag == Drag::Sketch) workspace.sketch.release(workspace.scene());
+    if (drag == Drag::Pencil) workspace.pencil.release(workspace);
     if (drag != Drag::Click) return;
     if (workspace.awaitsFinderClick) {
         workspace.search(workspace.cursor);

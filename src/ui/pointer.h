@@ -19,7 +19,7 @@ public:
     [[nodiscard]] bool isHeld() const { return drag_ != Drag::None || diving_; }
 
 private:
-    enum class Drag : std::uint8_t { None, Click, Pan, Box, Glide, Orbit, Handle, Sketch };
+    enum class Drag : std::uint8_t { None, Click, Pan, Box, Glide, Orbit, Handle, Sketch, Pencil };
 
     void press(Workspace& workspace);
     void move(Workspace& workspace, Spot to);

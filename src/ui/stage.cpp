@@ -14,6 +14,10 @@ Wide Stage::radius() const {
     return camera_ ? camera_->radius() : view_.radius;
 }
 
+int Stage::decimalPlaces() const {
+    return std::clamp(3 - static_cast<int>(std::floor(radius().log10())), 4, 15);
+}
+
 std::optional<ImVec2> Stage::placeOf(const glm::dvec3& point) const {
     const auto spot = camera_ ? camera_->spotOf(point) : view_.spotOf({BigFloat(point.x, 53), BigFloat(point.y, 53)});
     return spot ? std::optional(placeOf(*spot)) : std::nullopt;

@@ -16,6 +16,8 @@ public:
     [[nodiscard]] bool isSpatial() const { return camera_.has_value(); }
     /// The scene's length of half the window's height.
     [[nodiscard]] Wide radius() const;
+    /// As many as a mouse can mean.
+    [[nodiscard]] int decimalPlaces() const;
 
     /// Nothing if it is behind the eye. Far-off points are drawn in along their direction.
     [[nodiscard]] std::optional<ImVec2> placeOf(const glm::dvec3& point) const;

@@ -1,8 +1,7 @@
 #include "ui/tracing.h"
 
-#include <stb/stb_image.h>
-
 #include "base/error.h"
+#include "import/picture_file.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
@@ -13,24 +12,9 @@ constexpr int longestTracedSide = 8192;
 }  // namespace
 
 Tracing::Tracing(const Path& path, const View& view) {
-    blaming(path.string(), [&] {
-        const std::string file = readFile(path);
-        const auto* bytes = reinterpret_cast<const stbi_uc*>(file.data());
-        const auto length = static_cast<int>(file.size());
-        Size size;
-        int channels = 0;
-        if (stbi_info_from_memory(bytes, length, &size.width, &size.height, &channels) == 0) {
-            throw InputError("this is not a PNG, JPEG, GIF or BMP picture");
-        }
-        if (std::max(size.width, size.height) > longestTracedSide) {
-            throw InputError("a picture to trace may be up to {} pixels wide and high", longestTracedSide);
-        }
-        const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
-            stbi_load_from_memory(bytes, length, &size.width, &size.height, &channels, 4), stbi_image_free);
-        if (!pixels || size.area() == 0) throw InputError("this picture is damaged");
-        texture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-        texture_->uploadRows(0, size.height, pixels.get());
-    });
+    const Bitmap picture = blaming(path.string(), [&] { return readBitmap(path, longestTracedSide); });
+    texture_ = std::make_unique<gl::Texture>(picture.size, GL_RGBA8);
+    texture_->uploadRows(0, picture.size.height, picture.bytes.data());
     const double aspect = texture_->size().aspect();
     const glm::dvec3 halves = glm::dvec3(aspect, 1, 0) * (0.8 * view.radius.toDouble() / std::max(aspect / 1.2, 1.0));
     const glm::dvec3 centre(view.centre.toDoubles(), 0);

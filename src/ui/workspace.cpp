@@ -26,6 +26,7 @@ void Workspace::jumpTo(const Scene& scene) {
     playhead.adopt();
     sketch.cancel();
     handles.forgetBox();
+    if (!pencil.isOn(scene)) pencil.putAway();
     if (jumps.isShown() && !familyOf(scene).bounds) jumps.toggle();
     if (!scene.animation().empty()) showsTimeline = true;
 }
@@ -54,6 +55,16 @@ void Workspace::toggleSketch() {
     if (companionOf(scene()).isShown(scene())) jumpTo(preview.toggle(scene()).value_or(scene()));
     preview.show();
     sketch.begin();
+}
+
+void Workspace::toggleUnfolding() {
+    const auto& unfolding = familyOf(scene()).unfolding;
+    if (!unfolding) return;
+    stopMoving();
+    studio.stop();
+    present(unfolding->toggled(scene()));
+    showsTimeline = !scene().animation().empty();
+    if (unfolding->isOn(scene())) play();
 }
 
 void Workspace::askToExport() {

@@ -16,6 +16,7 @@
 #include "ui/morph_sketch.h"
 #include "ui/navigator.h"
 #include "ui/notices.h"
+#include "ui/pencil.h"
 #include "ui/pilot.h"
 #include "ui/playhead.h"
 #include "ui/window.h"
@@ -56,6 +57,8 @@ struct Workspace {
     /// As one step of undo.
     void changeAnimation(const std::function<void(Scene&)>& change);
     void toggleSketch();
+    /// Shows the fractal coming about, with its music from the start, or else finished.
+    void toggleUnfolding();
     void askToExport();
 
     void play();
@@ -71,6 +74,7 @@ struct Workspace {
     Navigator navigator;
     Pilot pilot;
     Handles handles;
+    Pencil pencil;
     Jumps jumps;
     MeasurePanel measures;
     LiveView live;

@@ -286,14 +286,6 @@ const Parameter colourContrast{
     .rank = Rank::Main,
     .help = "Lower values bring out the thin parts of the cloud.",
 };
-const Parameter colourBackground{
-    .key = "colour.background",
-    .label = "Background",
-    .type = Type::Colour,
-    .initial = "#04050a",
-    .effect = Effect::Colours,
-    .help = "On a dark one the cloud glows, and on a light one it is ink.",
-};
 
 }  // namespace descant::keys
 

@@ -62,6 +62,5 @@ extern const Parameter pointsCount;
 extern const Parameter colourBy;
 extern const Parameter colourExposure;
 extern const Parameter colourContrast;
-extern const Parameter colourBackground;
 
 }  // namespace descant::keys

@@ -175,6 +175,7 @@ Passage passageOf(const Scene& scene, const std::stop_token& stop) {
     const Cloud cloud(scene);
     Passage passage = cloud.stepper ? orbitPassage(scene, *cloud.stepper, stop) : gamePassage(scene, cloud);
     const Box box = cloud.strokes.empty() ? cloud.bounds : boxAround(passage.points);
+    passage.isInPicture = passage.ending == Passage::Ending::Wanders;
     passage.middle = box.centre();
     passage.reach = std::max(1.1 * std::max(box.halves().x, box.halves().y), 1e-9);
     return passage;

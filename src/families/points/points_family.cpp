@@ -14,11 +14,7 @@ namespace {
 
 Schema pointsSchema() {
     using namespace keys;
-    std::vector all{&description,  &seed,           &viewFit,    &viewX,       &viewY,
-                    &viewRadius,   &viewRotation,   &viewMirror, &viewStretch, &viewStretchAngle,
-                    &cameraTarget, &cameraDistance, &cameraYaw,  &cameraPitch, &cameraRoll,
-                    &cameraFov,    &cameraUp};
-    std::ranges::copy(ownKeys(), std::back_inserter(all));
+    std::vector all = withViewAndCamera(ownKeys());
     all.insert(all.end(), {&palette, &colourBy, &colourExposure, &colourContrast, &colourDensity, &colourOffset,
                            &colourBackground});
     return {"points", withAnimation(withMusic(all)), isSpatial, framed, haveSameShape};

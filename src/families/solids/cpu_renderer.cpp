@@ -13,9 +13,9 @@ struct Painter {
 
 #include "shaders/common/colour.glsl"
 
-#include "shaders/solids/ray.glsl"
+#include "shaders/common/ray.glsl"
 
-#include "shaders/solids/sky.glsl"
+#include "shaders/common/sky.glsl"
 
 #include "shaders/solids/paint.glsl"
 };

@@ -1,167 +1,81 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
-#include "base/clock.h"
-#include "families/solids/passes.h"
+#include "families/shader_renderer.h"
+#include "families/solids/lattice.h"
+#include "families/solids/plan.h"
 #include "families/solids/renderers.h"
-#include "gl/context.h"
 
 namespace descant::solids {
 namespace {
 
-/// A band is drawn in strips of this height, from left to right, so that even a slow GPU can take a small bite.
-constexpr int stripRows = 64;
-constexpr double fewestPixels = 16 * stripRows;
-/// In one draw call, whatever the estimate says: the sky may have made it far too hopeful.
-constexpr double mostPixelsInFloats = 1 << 18;
-constexpr double mostPixelsInDoubles = 1 << 14;
-constexpr double longestSubmission = 0.05;
+static_assert(sizeof(Setting) <= 16384 && sizeof(glsl::Palette) <= 16384, "OpenGL promises no larger uniform block");
+static_assert(offsetof(Setting, exact) % 16 == 0 && sizeof(glsl::Shell) == 16, "std140 would pad them");
 
-class GpuMarcher final : public Renderer {
+/// A sample takes two passes: one marches, and one colours its hits.
+class Passes final : public Shading {
 public:
-    void start(const RenderRequest& request) override {
-        const bool isWhole = request_ && plan_ && sample_ > 0;
-        recolours_ = isWhole && request.sharesField(*request_);
-        request_ = std::make_unique<const RenderRequest>(request);
-        plan_.reset();
-    }
-
-    void cancel() override {}
-
-    RenderStatus advance(double seconds, Patience patience) override {
-        const double deadline = now() + seconds;
-        if (!plan_) begin();
-        const int samples = plan_->raw ? 1 : request_->samples;
-        // The first sample is worth showing by itself.
-        const int wanted = request_->interactive && sample_ == 0 ? 1 : samples;
-        const double wait = patience == Patience::MayWait ? seconds : 0;
-        while (sample_ < wanted && collect(wait)) {
-            submit(std::min(deadline - now(), longestSubmission), wanted);
-            if (now() > deadline - seconds / 4) break;
+    Loaded load(const RenderRequest& request) override {
+        const auto plan = std::make_unique<const Plan>(request);
+        march_ = gl::coverProgram("solids/march.frag.glsl",
+                                  fmt::format("#define SHAPE {}\n#define VARIANT {}\n#define SELF_SIMILAR "
+                                              "{:d}\n#define DOUBLES {:d}\n#define RAW {:d}",
+                                              plan->site.shape, plan->site.setting.variant,
+                                              Lattice::of(plan->site.shape) != nullptr, plan->needsDoubles, plan->raw));
+        const bool isNew = std::ranges::count(compiled_, march_) == 0;
+        if (isNew) compiled_.push_back(march_);
+        setting_.assignUniforms(plan->site.setting);
+        palette_.assignUniforms(plan->palette);
+        raw_ = plan->raw;
+        distancesPerUnit_ = plan->distancesPerUnit;
+        if (const Size size = request.bandSize(); !firstHits_ || firstHits_->size() != size) {
+            firstHits_ = std::make_unique<gl::Texture>(size, GL_RGBA32UI, GL_NEAREST);
+            laterHits_ = std::make_unique<gl::Texture>(size, GL_RGBA32UI, GL_NEAREST);
         }
-        // OpenGL does things in order, so what has been asked for is as good as drawn.
-        RenderStatus status = plan_->facts;
-        status.prepared = true;
-        status.samples = sample_ + shareDone();
-        status.seconds = std::min(status.samples, 1.0) * area() * secondsPerPixel_;
-        status.finished = sample_ == samples;
-        return status;
+        return {plan->facts, isNew, plan->needsDoubles, true};
     }
 
-    [[nodiscard]] bool drawsAtOnce() const override { return true; }
-
-    const gl::Texture* texture() override { return plan_ ? &passes_.picture() : nullptr; }
-
-    std::vector<Pixel> pixels() override {
-        std::vector<Pixel> pixels(request_->bandSize().area());
-        passes_.picture().download(GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
-        return pixels;
+    void draw(const GpuPicture& picture, int sample, bool marches) override {
+        const gl::Texture& hits = sample == 0 ? *firstHits_ : *laterHits_;
+        setting_.bindUniforms(0);
+        palette_.bindUniforms(1);
+        for (const gl::Program* program : {march_.get(), paint_.get()}) {
+            program->bindBlock("SettingBlock", 0);
+            program->bindBlock("PaletteBlock", 1);
+            program->set("sampleNumber", sample);
+        }
+        if (marches) picture.run(*march_, hits);
+        if (raw_) return;
+        hits.bind(0);
+        picture.add(*paint_, sample);
     }
 
-    std::vector<glm::vec3> light() override { return meansOf(passes_.sums(), sample_); }
-
-    RawValues raw() override { return rawDepths(passes_.depths(), plan_->distancesPerUnit); }
+    [[nodiscard]] RawValues raw() const override {
+        std::vector<std::uint32_t> bits(firstHits_->size().area());
+        firstHits_->download(GL_RED_INTEGER, GL_UNSIGNED_INT, bits.data());
+        std::vector<float> depths(bits.size());
+        std::ranges::transform(bits, depths.begin(), [](std::uint32_t each) { return std::bit_cast<float>(each); });
+        return rawDepths(std::move(depths), distancesPerUnit_);
+    }
 
 private:
-    /// The submission that the GPU may still be working on.
-    struct Submission {
-        gl::Fence fence;
-        double pixels = 0;
-        double waited = 0;  ///< For a driver that draws on the CPU.
-    };
-
-    void begin() {
-        auto plan = std::make_unique<const Plan>(*request_);
-        isCompiling_ = passes_.load(*plan, *request_);
-        if (isCompiling_) secondsPerPixel_ = std::max(secondsPerPixel_, plan->needsDoubles ? 2e-6 : 2e-7);
-        plan_ = std::move(plan);
-        sample_ = 0;
-        corner_ = {};
-    }
-
-    [[nodiscard]] double area() const { return static_cast<double>(request_->bandSize().area()); }
-
-    [[nodiscard]] double shareDone() const {
-        const Size band = request_->bandSize();
-        return (1.0 * corner_.y * band.width + 1.0 * corner_.x * std::min(stripRows, band.height - corner_.y)) / area();
-    }
-
-    /// Whether the GPU is free, after waiting at most `seconds`.
-    bool collect(double seconds) {
-        if (!submission_) return true;
-        if (!submission_->fence.passed(seconds)) return false;
-        GLuint64 nanoseconds = 0;
-        glGetQueryObjectui64v(timer_.id(), GL_QUERY_RESULT, &nanoseconds);
-        const double took = isSoftware_ ? submission_->waited : static_cast<double>(nanoseconds) * 1e-9;
-        if (submission_->pixels > 0) {
-            // Bad news is believed at once, and good news by degrees.
-            const double measured = std::max(took, 1e-6) / submission_->pixels;
-            secondsPerPixel_ = std::clamp(measured, secondsPerPixel_ * 0.7, secondsPerPixel_ * 8);
-        }
-        submission_.reset();
-        gl::checkErrors("marching");
-        return true;
-    }
-
-    void submit(double seconds, int samples) {
-        const double began = now();
-        const double most = plan_->needsDoubles ? mostPixelsInDoubles : mostPixelsInFloats;
-        double pixels = 0;
-        double marched = 0;
-        glBeginQuery(GL_TIME_ELAPSED, timer_.id());
-        const double allowed = std::max(seconds / secondsPerPixel_, fewestPixels);
-        while (sample_ < samples && pixels + fewestPixels <= allowed) {
-            const bool marches = sample_ > 0 || !recolours_;
-            const Size size = nextRectangle(marches ? std::min(allowed - pixels, most) : HUGE_VAL);
-            passes_.draw(sample_, corner_, size, marches, request_->interactive || sample_ + 1 == samples);
-            pixels += marches ? static_cast<double>(size.area()) : allowed;
-            marched += marches ? static_cast<double>(size.area()) : 0;
-            moveOn(size);
-        }
-        glEndQuery(GL_TIME_ELAPSED);
-        if (isSoftware_) glFinish();
-        submission_ = std::make_unique<Submission>();
-        submission_->pixels = std::exchange(isCompiling_, false) || marched != pixels ? 0 : pixels;
-        submission_->waited = now() - began;
-        if (isSoftware_) collect(1);
-    }
-
-    /// Whole strips if they fit, and else a part of one.
-    [[nodiscard]] Size nextRectangle(double pixels) const {
-        const Size band = request_->bandSize();
-        const double strips = corner_.x == 0 ? std::floor(pixels / band.width / stripRows) : 0;
-        const double rows = std::min<double>(std::max(strips, 1.0) * stripRows, band.height - corner_.y);
-        const double columns = std::min<double>(16 * std::floor(pixels / rows / 16), band.width - corner_.x);
-        return {strips > 0 ? band.width : static_cast<int>(columns), static_cast<int>(rows)};
-    }
-
-    void moveOn(Size drawn) {
-        const Size band = request_->bandSize();
-        corner_.x += drawn.width;
-        if (corner_.x == band.width) corner_ = {0, corner_.y + drawn.height};
-        if (corner_.y < band.height) return;
-        corner_ = {};
-        ++sample_;
-    }
-
-    std::unique_ptr<const RenderRequest> request_;
-    std::unique_ptr<const Plan> plan_;  ///< Null until the first `advance`.
-    Passes passes_;
-    bool recolours_ = false;
-    int sample_ = 0;
-    glm::ivec2 corner_{};
-
-    bool isSoftware_ = gl::isSoftware();
-    bool isCompiling_ =
-        false;  ///< The driver may compile a shader when it is first used, which says nothing of its speed.
-    gl::Query timer_;
-    std::unique_ptr<Submission> submission_;
-    double secondsPerPixel_ = 0;
+    std::shared_ptr<const gl::Program> march_;
+    std::shared_ptr<const gl::Program> paint_ = gl::coverProgram("solids/paint.frag.glsl");
+    /// A flight can cross between floats and doubles again and again.
+    std::vector<std::shared_ptr<const gl::Program>> compiled_;
+    gl::Buffer setting_;
+    gl::Buffer palette_;
+    std::unique_ptr<gl::Texture> firstHits_;
+    std::unique_ptr<gl::Texture> laterHits_;
+    double distancesPerUnit_ = 1;
+    bool raw_ = false;
 };
 
 }  // namespace
 
 std::unique_ptr<Renderer> makeGpuRenderer() {
-    return std::make_unique<GpuMarcher>();
+    return makeShaderRenderer(std::make_unique<Passes>());
 }
 
 }  // namespace descant::solids

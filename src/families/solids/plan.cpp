@@ -6,9 +6,9 @@
 #include <numbers>
 
 #include "base/text.h"
+#include "families/lighting.h"
 #include "families/solids/keys.h"
 #include "families/solids/lattice.h"
-#include "families/solids/lighting.h"
 
 namespace descant::solids {
 namespace {
@@ -87,8 +87,7 @@ RawValues rawDepths(std::vector<float> depths, double distancesPerUnit) {
     for (float& depth : depths) {
         depth = depth < 0 ? HUGE_VALF : static_cast<float>(std::min<double>(depth * distancesPerUnit, FLT_MAX));
     }
-    return {std::endian::native == std::endian::little ? "<f4" : ">f4",
-            std::string(reinterpret_cast<const char*>(depths.data()), depths.size() * sizeof(float))};
+    return RawValues::of<float>(depths);
 }
 
 }  // namespace descant::solids

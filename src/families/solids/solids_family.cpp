@@ -2,9 +2,9 @@
 
 #include "base/random.h"
 #include "families/box_count.h"
+#include "families/lighting.h"
 #include "families/solids/keys.h"
 #include "families/solids/lattice.h"
-#include "families/solids/lighting.h"
 #include "families/solids/mesh.h"
 #include "families/solids/orbit.h"
 #include "families/solids/renderers.h"
@@ -67,7 +67,7 @@ const Family& family() {
     static const Family solids{
         .schema = solidsSchema(),
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
-        .usesCompute = false,
+        .shaders = Shaders::Quick,
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,

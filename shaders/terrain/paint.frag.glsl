@@ -1,0 +1,36 @@
+// One sample of mountains, or of clouds if CLOUDS is 1. Blending adds them up.
+
+#include "common/palette.glsl"
+#include "terrain/setting.glsl"
+
+layout(std140) uniform SettingBlock { Setting setting; };
+layout(std140) uniform PaletteBlock { vec4 palette[paletteLength]; };
+
+uniform ivec2 bandCorner;
+uniform int sampleNumber;
+uniform sampler2D coarseTile;
+uniform sampler2D fineTile;
+
+// A GPU's own filter has too few steps between texels for a slope.
+vec4 cornersAt(int layer, ivec2 cell) {
+    if (layer == 0) return textureGather(coarseTile, vec2((cell & (coarseSide - 1)) + 1) / float(coarseSide));
+    return textureGather(fineTile, vec2((cell & (fineSide - 1)) + 1) / float(fineSide));
+}
+
+#include "common/colour.glsl"
+#include "common/ray.glsl"
+#include "common/sky.glsl"
+#include "terrain/land.glsl"
+#include "terrain/mountains.glsl"
+#include "terrain/clouds.glsl"
+
+out vec4 colour;
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy) + bandCorner;
+#if CLOUDS
+    colour = vec4(cloudsAt(pixel, sampleNumber), 1.0);
+#else
+    colour = vec4(mountainsAlong(rayOf(pixel, sampleNumber)), 1.0);
+#endif
+}

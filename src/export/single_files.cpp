@@ -1,0 +1,110 @@
+#include "export/single_files.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "export/mesh_file.h"
+#include "export/png_encoding.h"
+#include "export/poster.h"
+#include "export/svg_file.h"
+
+namespace descant {
+namespace {
+
+/// These are held in memory whole.
+constexpr std::size_t mostHeights = std::size_t{1} << 28U;
+
+bool hasMesh(const Scene& scene) {
+    return familyOf(scene).mesh && familyOf(scene).offers(scene, Product::Mesh);
+}
+
+bool hasDrawing(const Scene& scene) {
+    return familyOf(scene).artist && familyOf(scene).offers(scene, Product::Drawing);
+}
+
+bool hasHeights(const Scene& scene) {
+    return familyOf(scene).heights && familyOf(scene).offers(scene, Product::Heights);
+}
+
+bool hasOwnValues(const Scene& scene) {
+    return familyOf(scene).cells || familyOf(scene).heights;
+}
+
+template <auto write>
+std::string makeMesh(const Order& order, AtomicFile& file, const std::stop_token& stop) {
+    const Mesh mesh = familyOf(order.scene).mesh(order.scene, stop);
+    write(mesh, file, stop);
+    return mesh.notice;
+}
+
+std::string makeSvg(const Order& order, AtomicFile& file, const std::stop_token& stop) {
+    return writeSvg(*familyOf(order.scene).artist(), order.scene, order.size, file, stop);
+}
+
+Heights heightsFor(const Order& order, const std::stop_token& stop) {
+    if (order.size.area() > mostHeights) throw InputError("a map of heights may have up to 16384x16384 of them");
+    return familyOf(order.scene).heights(order.scene, order.size, stop);
+}
+
+std::string makeHeightMap(const Order& order, AtomicFile& file, const std::stop_token& stop) {
+    const Heights heights = heightsFor(order, stop);
+    const auto [low, high] = std::ranges::minmax(heights.values);
+    Rows rows{heights.size, 16, std::string(2 * heights.values.size(), '\0'), 1};
+    for (char* to = rows.bytes.data(); const float height : heights.values) {
+        const long level = high > low ? std::lround(65535.0 * (height - low) / (high - low)) : 0;
+        *to++ = static_cast<char>(level / 256);
+        *to++ = static_cast<char>(level % 256);
+    }
+    PngWriter png(file, rows.size, rows.bits, order.scene, {}, rows.channels);
+    for (const std::string& strip : compressStrips(rows)) png.write(strip);
+    png.finish();
+    return fmt::format("black is a height of {:.6g} and white of {:.6g}; a pixel is {:.6g} wide", low, high,
+                       heights.spacing);
+}
+
+std::string makeValues(const Order& order, AtomicFile& file, const std::stop_token& stop) {
+    Cells cells;
+    if (const auto& cellsOf = familyOf(order.scene).cells) {
+        cells = cellsOf(order.scene, stop);
+    } else {
+        const Heights heights = heightsFor(order, stop);
+        cells = {heights.size, RawValues::of<float>(heights.values)};
+    }
+    file.write(npyHeader(cells.values.type, cells.size));
+    file.write(cells.values.bytes);
+    return {};
+}
+
+}  // namespace
+
+std::span<const SingleFile> SingleFile::all() {
+    static const std::array<SingleFile, 5> kinds{{
+        {".svg", "a vector drawing", hasDrawing, makeSvg},
+        {".stl", "a mesh", hasMesh, makeMesh<writeStl>},
+        {".obj", "a mesh", hasMesh, makeMesh<writeObj>},
+        {".height.png", "a height map", hasHeights, makeHeightMap},
+        {".npy", "a grid of values", hasOwnValues, makeValues},
+    }};
+    return kinds;
+}
+
+const SingleFile* SingleFile::of(const Order& order) {
+    const auto kind =
+        std::ranges::find_if(all(), [&](const SingleFile& each) { return hasEnding(order.path, each.ending); });
+    if (kind == all().end()) return nullptr;
+    if (kind->suits(order.scene)) return &*kind;
+    // Any other scene is still a picture under these endings.
+    if (hasEnding(order.path, ".png") || hasEnding(order.path, ".npy")) return nullptr;
+    throw InputError("cannot write {}: this scene of the family {} cannot be made into {}", order.path.string(),
+                     order.scene.schema().family, kind->noun);
+}
+
+std::string SingleFile::make(const Order& order, const std::stop_token& stop) const {
+    AtomicFile file(order.path);
+    const std::string notice = write(order, file, stop);
+    if (stop.stop_requested()) return {};
+    file.commit();
+    return notice;
+}
+
+}  // namespace descant

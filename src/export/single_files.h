@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <stop_token>
+
+#include "export/order.h"
+
+namespace descant {
+
+/// A kind of output that only some families have. It is made in one piece, where a Production has many.
+struct SingleFile {
+    std::string ending;
+    std::string noun;  ///< Such as "a mesh".
+    bool (*suits)(const Scene&);
+    /// Returns a notice for the user, if any.
+    std::string (*write)(const Order&, AtomicFile&, const std::stop_token&);
+
+    static std::span<const SingleFile> all();
+    /// By the output's name; null if a Production makes it. Throws InputError if the scene has no such thing.
+    static const SingleFile* of(const Order& order);
+
+    /// If stopped, it leaves any older file as it was.
+    [[nodiscard]] std::string make(const Order& order, const std::stop_token& stop) const;
+};
+
+}  // namespace descant

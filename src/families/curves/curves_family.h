@@ -1,0 +1,9 @@
+#pragma once
+
+#include "families/family.h"
+
+namespace descant::curves {
+
+const Family& family();
+
+}  // namespace descant::curves

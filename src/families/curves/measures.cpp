@@ -1,0 +1,89 @@
+#include "families/curves/measures.h"
+
+#include "families/box_count.h"
+#include "families/curves/frame.h"
+#include "families/curves/system.h"
+#include "families/curves/walk.h"
+#include "scene/exact_keys.h"
+
+namespace descant::curves {
+namespace {
+
+/// With fewer young lines than this, as in a spiral, all lines count.
+constexpr double fewestYoung = 8;
+
+/// Its lens has one pixel to the smallest box.
+class BoxMarker final : public Witness {
+public:
+    BoxMarker(BoxCount& boxes, bool takesAll) : boxes_(boxes), takesAll_(takesAll) {}
+
+    void line(const glm::dvec3& from, const glm::dvec3& to, const Traits& traits) override {
+        if (!takesAll_ && !traits.isYoung) return;
+        const int points = 1 + static_cast<int>(4 * glm::distance(from, to));
+        for (int point = 0; point < points; ++point) boxes_.add(glm::mix(from, to, (point + 0.5) / points));
+    }
+    void shape(std::span<const glm::dvec3> corners, const Traits& traits) override {
+        for (std::size_t at = 0; at < corners.size(); ++at)
+            line(corners[at], corners[(at + 1) % corners.size()], traits);
+    }
+    void speck(const glm::dvec3& centre, double /*area*/, const Traits& traits) override {
+        line(centre, centre, traits);
+    }
+
+private:
+    BoxCount& boxes_;
+    bool takesAll_;
+};
+
+std::optional<Measure> countBoxes(const Scene& scene, const Figure& figure, const std::stop_token& stop) {
+    const Part& root = figure.root();
+    const Box bounds = boundsOf(figure, {}, 1);
+    const double side = 2.004 * std::max({bounds.halves().x, bounds.halves().y, bounds.halves().z});
+    if (!(side > 0)) return std::nullopt;
+    const bool takesAll = root.youngLines < fewestYoung;
+    const int dimensions = isSpatial(scene) ? 3 : 2;
+    const double most = BoxCount::mostHalvings(dimensions);
+    // Below the length of its lines, any curve is straight.
+    const double resolved = takesAll ? most : std::floor(std::log2(side * root.youngLines / root.youngLength) + 0.1);
+    for (auto halvings = static_cast<int>(std::clamp(resolved, 4.0, most)); halvings >= 4; --halvings) {
+        const double scale = std::exp2(halvings) / side;
+        Lens lens(BigPose({(side * 1e-3 - bounds.low) * scale, glm::dmat3(scale)}, figure.bits));
+        lens.finest = 0.2;
+        if (!fitsIn(3e7, figure, lens)) continue;
+        BoxCount boxes({glm::dvec3(0), glm::dvec3(std::exp2(halvings))}, dimensions, halvings);
+        BoxMarker marker(boxes, takesAll);
+        walk(figure, lens, marker, stop);
+        return boxes.measure();
+    }
+    return std::nullopt;
+}
+
+/// From how the number of lines grows with the figure's size in lines, if that settles at high orders.
+std::optional<Measure> similarityOf(const Scene& scene, const std::stop_token& stop) {
+    if (System(scene).isRandom()) return std::nullopt;
+    std::vector<glm::dvec2> logs;
+    for (const int order : {36, 48, 60}) {
+        const auto figure = Figure::of(scene, order, 0, stop);
+        if (!figure || figure->order != order) return std::nullopt;
+        const Part& root = figure->root();
+        logs.emplace_back(std::log(root.ball.radius * root.youngLines / root.youngLength), std::log(root.youngLines));
+    }
+    const glm::dvec2 early = logs[1] - logs[0];
+    const glm::dvec2 late = logs[2] - logs[1];
+    const bool settles = late.x > 1 && late.y > 1 && std::abs(early.y / early.x - late.y / late.x) < 2e-4;
+    return settles ? std::optional(Measure{"similarity_dimension", roundedValue(late.y / late.x, 5)}) : std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Measure> measuresOf(const Scene& scene, const std::stop_token& stop) {
+    std::vector<Measure> measures;
+    const auto figure = Figure::of(scene, stop);
+    if (!figure) return measures;
+    for (const auto& measure : {similarityOf(scene, stop), countBoxes(scene, *figure, stop)}) {
+        if (measure) measures.push_back(*measure);
+    }
+    return measures;
+}
+
+}  // namespace descant::curves

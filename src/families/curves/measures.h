@@ -1,0 +1,11 @@
+#pragma once
+
+#include "families/family.h"
+
+namespace descant::curves {
+
+/// They are of what the last rewrite drew. Trunks, and other lines that earlier ones left behind, would hide a
+/// dimension below 1, and blur any other.
+std::vector<Measure> measuresOf(const Scene& scene, const std::stop_token& stop);
+
+}  // namespace descant::curves

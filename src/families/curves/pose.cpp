@@ -1,0 +1,65 @@
+#include "families/curves/pose.h"
+
+namespace descant::curves {
+namespace {
+
+BigPose::Vector bigVector(const glm::dvec3& vector, long bits) {
+    return {BigFloat(vector.x, bits), BigFloat(vector.y, bits), BigFloat(vector.z, bits)};
+}
+
+glm::dvec3 roundedVector(const BigPose::Vector& vector) {
+    return {vector[0].toDouble(), vector[1].toDouble(), vector[2].toDouble()};
+}
+
+/// Most of a flat turtle's numbers are 0.
+void addImage(BigPose::Vector& sum, const BigPose& map, const BigPose::Vector& vector) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        for (std::size_t part = 0; part < 3 && !vector[axis].isZero(); ++part) {
+            if (!map.axes[axis][part].isZero())
+                mpfr_fma(sum[part], map.axes[axis][part], vector[axis], sum[part], MPFR_RNDN);
+        }
+    }
+}
+
+}  // namespace
+
+BigPose::BigPose(const Pose& pose, long bits)
+    : place(bigVector(pose.place, bits)),
+      axes{bigVector(pose.axes[0], bits), bigVector(pose.axes[1], bits), bigVector(pose.axes[2], bits)} {}
+
+BigPose BigPose::turn(std::size_t from, std::size_t to, const BigFloat& degrees, long bits) {
+    BigPose pose({}, bits);
+    mpfr_cosu(pose.axes[from][from], degrees, 360, MPFR_RNDN);
+    mpfr_sinu(pose.axes[from][to], degrees, 360, MPFR_RNDN);
+    mpfr_neg(pose.axes[to][from], pose.axes[from][to], MPFR_RNDN);
+    pose.axes[to][to] = pose.axes[from][from];
+    return pose;
+}
+
+BigPose BigPose::scaling(const BigFloat& factor, long bits) {
+    BigPose pose({}, bits);
+    for (std::size_t axis = 0; axis < 3; ++axis)
+        mpfr_set(pose.axes[axis][axis], static_cast<mpfr_srcptr>(factor), MPFR_RNDN);
+    return pose;
+}
+
+Pose BigPose::rounded() const {
+    return {roundedVector(place), {roundedVector(axes[0]), roundedVector(axes[1]), roundedVector(axes[2])}};
+}
+
+BigPose BigPose::withAxesOf(const BigPose& other) const {
+    BigPose pose = other;
+    pose.place = place;
+    return pose;
+}
+
+BigPose operator*(const BigPose& outer, const BigPose& inner) {
+    BigPose product({.axes = glm::dmat3(0)}, outer.bits());
+    for (std::size_t part = 0; part < 3; ++part)
+        mpfr_set(product.place[part], static_cast<mpfr_srcptr>(outer.place[part]), MPFR_RNDN);
+    addImage(product.place, outer, inner.place);
+    for (std::size_t axis = 0; axis < 3; ++axis) addImage(product.axes[axis], outer, inner.axes[axis]);
+    return product;
+}
+
+}  // namespace descant::curves

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <glm/glm.hpp>
+
+#include "base/big_float.h"
+
+namespace descant::curves {
+
+/// A turtle: where it is, and its steps ahead, to its left and upwards. It is also the map from its own space.
+struct Pose {
+    glm::dvec3 place{0};
+    glm::dmat3 axes{1};
+
+    [[nodiscard]] glm::dvec3 operator()(const glm::dvec3& point) const { return place + axes * point; }
+    [[nodiscard]] const Pose& rounded() const { return *this; }
+    [[nodiscard]] Pose withAxesOf(const Pose& other) const { return {place, other.axes}; }
+    /// Half as large, at the start or in the middle of its step ahead.
+    [[nodiscard]] Pose half(bool second) const { return {place + axes[0] * (second ? 0.5 : 0), axes / 2.0}; }
+
+    friend Pose operator*(const Pose& outer, const Pose& inner) {
+        return {outer(inner.place), outer.axes * inner.axes};
+    }
+};
+
+/// The same in big floats.
+struct BigPose {
+    using Vector = std::array<BigFloat, 3>;
+
+    BigPose(const Pose& pose, long bits);
+
+    /// Turns axis `from` towards axis `to`. Quarter turns are exact.
+    static BigPose turn(std::size_t from, std::size_t to, const BigFloat& degrees, long bits);
+    static BigPose scaling(const BigFloat& factor, long bits);
+
+    [[nodiscard]] long bits() const { return place[0].bits(); }
+    [[nodiscard]] Pose rounded() const;
+    [[nodiscard]] BigPose withAxesOf(const BigPose& other) const;
+    [[nodiscard]] BigPose half(bool second) const { return *this * BigPose(Pose{}.half(second), bits()); }
+
+    friend BigPose operator*(const BigPose& outer, const BigPose& inner);
+
+    Vector place;
+    std::array<Vector, 3> axes;
+};
+
+}  // namespace descant::curves

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+
+#include "families/drawing/marks.h"
+#include "families/engine.h"
+#include "families/job.h"
+
+namespace descant::drawing {
+
+/// Edges are smoothed by their areas, so a picture is the same at any number of samples. Its raw values are the share
+/// of each pixel that is covered.
+std::unique_ptr<Renderer> makeRenderer(Engine engine, std::unique_ptr<Artist> artist);
+
+std::unique_ptr<Renderer> makeCpuRenderer(std::unique_ptr<Artist> artist);
+std::unique_ptr<Renderer> makeGpuRenderer(std::unique_ptr<Artist> artist);
+
+/// One request, as both engines follow it.
+struct Commission {
+    explicit Commission(RenderRequest asked);
+
+    /// On a worker: has the artist make the band's marks.
+    void carryOut(Artist& artist, const MarkPen::Taker& taker, const std::stop_token& stop);
+    /// On the renderer's thread. It `isDrawn` once the last mark is in the picture.
+    RenderStatus status(const Job<RenderStatus>::State& state, bool isDrawn);
+
+    const RenderRequest request;
+    const glm::vec3 background;
+    Job<RenderStatus> job;
+    std::atomic<double> beganAt = 0;
+    std::atomic<double> endedAt = HUGE_VAL;
+};
+
+}  // namespace descant::drawing

@@ -1,0 +1,272 @@
+#include "families/growth/automata.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/random.h"
+#include "base/text.h"
+#include "families/growth/bit_grid.h"
+
+namespace descant::growth {
+namespace {
+
+constexpr double mostElementaryCells = 1 << 30;
+/// An "auto" grid in the plane grows to this side, and then wraps around.
+constexpr int widestLife = 2049;
+
+/// The steps of an automaton so far.
+class Chronicle {
+public:
+    void begin() { entries_.emplace_back(); }
+    /// Adds a row to the last step. It is heard where `mask` is set.
+    void add(std::span<const Bits> before, std::span<const Bits> after, std::span<const Bits> mask, int row) {
+        Entry& entry = entries_.back();
+        for (std::size_t word = 0; word < after.size(); ++word) {
+            if ((before[word] | after[word]) == 0) continue;
+            if (after[word] != 0)
+                entry.hash += stirred(after[word], word + after.size() * static_cast<std::size_t>(row));
+            if (mask.empty()) continue;
+            const Bits is = after[word] & mask[word];
+            const Bits was = before[word] & mask[word];
+            entry.counts += glm::ivec3(std::popcount(is & ~was), std::popcount(was & ~is), std::popcount(is));
+        }
+    }
+
+    [[nodiscard]] std::vector<glm::dvec3> orbit(int steps) const {
+        std::vector<glm::dvec3> points(static_cast<std::size_t>(steps));
+        std::transform(entries_.begin(), entries_.begin() + steps, points.begin(),
+                       [](const Entry& each) { return each.counts; });
+        return points;
+    }
+
+    [[nodiscard]] std::optional<int> period(int steps) const {
+        const auto hashAt = [&](int step) { return entries_[static_cast<std::size_t>(step)].hash; };
+        for (int period = 1; period < steps; ++period) {
+            if (hashAt(steps - 1) == hashAt(steps - 1 - period)) return period;
+        }
+        return std::nullopt;
+    }
+
+private:
+    struct Entry {
+        glm::ivec3 counts{0};
+        std::uint64_t hash = 0;
+    };
+
+    std::vector<Entry> entries_;
+};
+
+bool growsFreely(const Scene& scene, const Parameter& side) {
+    return !scene[side].is<long long>() && (startOf(scene) == Start::Point || startOf(scene) == Start::Drawn);
+}
+
+/// A grid that grows freely is kept larger than it need be, so that it lasts many steps. Nothing comes near its
+/// edges, so that changes no cell.
+glm::ivec2 roomFor(const Scene& scene) {
+    glm::ivec2 sides = gridOf(scene).sides();
+    const auto doubled = [](int side) { return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side - 1))) + 1; };
+    if (growsFreely(scene, keys::growthWidth)) sides.x = doubled(sides.x);
+    if (growsFreely(scene, keys::growthHeight)) sides.y = doubled(sides.y);
+    return sides;
+}
+
+class Elementary final : public Culture {
+public:
+    explicit Elementary(const Scene& scene)
+        : rule_(static_cast<unsigned>(scene[keys::growthRule].whole())), grid_(roomFor(scene).x, 1) {
+        for (const glm::ivec2 cell : firstCellsOf(scene)) grid_.set(0, cell.x);
+    }
+
+    [[nodiscard]] bool reaches(const Scene& scene) const override { return gridOf(scene).sides().x <= grid_.width(); }
+
+    void growTo(const Scene& scene, const std::stop_token& stop) override {
+        plot_ = gridOf(scene);
+        const int rows = plot_.sides().y;
+        if (1.0 * rows * plot_.sides().x > mostElementaryCells) {
+            throw InputError("growth.steps: {} rows of {} cells are too many; there may be {} cells in all",
+                             grouped(rows), grouped(plot_.sides().x), grouped(std::llround(mostElementaryCells)));
+        }
+        grid_.resize(std::max(rows, grid_.rows()));
+        const std::vector<Bits> mask = grid_.maskOf(heard.value_or(plot_).low.x, heard.value_or(plot_).high.x);
+        std::vector<Bits> lefts(mask.size());
+        std::vector<Bits> rights(mask.size());
+        for (; made_ < rows && !stop.stop_requested(); ++made_) {
+            const std::span<Bits> row = grid_.row(made_);
+            const std::span<const Bits> above = made_ == 0 ? lefts : grid_.row(made_ - 1);
+            if (made_ > 0) grid_.shift(above, lefts, rights);
+            for (unsigned pattern = 0; pattern < 8 && made_ > 0; ++pattern) {
+                const auto flip = [&](unsigned bit) { return (pattern & bit) != 0 ? 0 : ~Bits{0}; };
+                for (std::size_t word = 0; word < row.size() && (rule_ >> pattern & 1U) != 0; ++word)
+                    row[word] |= (lefts[word] ^ flip(4)) & (above[word] ^ flip(2)) & (rights[word] ^ flip(1));
+            }
+            grid_.trim(row);
+            chronicle_.begin();
+            chronicle_.add(above, row, mask, 0);
+        }
+    }
+
+    [[nodiscard]] Plot plot() const override { return plot_; }
+
+    void visit(const Plot& part, bool /*withDead*/, const std::function<void(const Cell&)>& visit) const override {
+        const Plot shown = part.within(plot_);
+        const std::vector<Bits> mask = grid_.maskOf(shown.low.x, shown.high.x);
+        for (int row = -shown.high.y; row <= -shown.low.y; ++row) {
+            for (std::size_t word = 0; word < mask.size(); ++word)
+                grid_.forEach(grid_.row(row)[word] & mask[word], word, [&](int x) { visit({{x, -row}, row}); });
+        }
+    }
+
+    [[nodiscard]] std::vector<glm::dvec3> orbit() const override { return chronicle_.orbit(plot_.sides().y); }
+    [[nodiscard]] std::optional<int> period() const override { return chronicle_.period(plot_.sides().y); }
+
+private:
+    unsigned rule_;
+    BitGrid grid_;
+    Plot plot_;
+    int made_ = 0;
+    Chronicle chronicle_;
+};
+
+class Life final : public Culture {
+public:
+    explicit Life(const Scene& scene)
+        : rule_(LifeRule::of(scene[keys::growthLife])),
+          neighbours_(static_cast<int>(scene[keys::growthNeighbours].whole())),
+          room_(Plot::centred(roomFor(scene))),
+          grid_(room_.sides().x, room_.sides().y),
+          next_(grid_),
+          lefts_(grid_),
+          rights_(grid_),
+          since_(Size{grid_.width(), grid_.rows()}.area(), -1) {
+        for (const glm::ivec2 cell : firstCellsOf(scene)) next_.set(wrapped(cell.y - room_.low.y), cell.x);
+    }
+
+    [[nodiscard]] bool reaches(const Scene& scene) const override {
+        return stepsOf(scene) >= generation_ && glm::all(glm::lessThanEqual(gridOf(scene).sides(), room_.sides()));
+    }
+
+    void growTo(const Scene& scene, const std::stop_token& stop) override {
+        plot_ = gridOf(scene);
+        const Plot counted = heard.value_or(plot_);
+        const std::vector<Bits> mask = grid_.maskOf(counted.low.x, counted.high.x);
+        while (generation_ < stepsOf(scene) && !stop.stop_requested()) {
+            if (++generation_ > 0) breed();
+            chronicle_.begin();
+            for (int row = 0; row < grid_.rows(); ++row) {
+                const std::span<const Bits> before = grid_.row(row);
+                const std::span<const Bits> after = next_.row(row);
+                const bool isHeard = counted.holds({counted.low.x, row + room_.low.y});
+                chronicle_.add(before, after, isHeard ? mask : std::span<const Bits>(), row);
+                for (std::size_t word = 0; word < mask.size(); ++word)
+                    grid_.forEach(before[word] ^ after[word], word,
+                                  [&](int x) { since_[indexOf(row, x)] = generation_; });
+            }
+            std::swap(grid_, next_);
+        }
+    }
+
+    [[nodiscard]] Plot plot() const override { return plot_; }
+
+    void visit(const Plot& part, bool withDead, const std::function<void(const Cell&)>& visit) const override {
+        const Plot shown = part.within(plot_);
+        const std::vector<Bits> mask = grid_.maskOf(shown.low.x, shown.high.x);
+        for (int y = shown.low.y; y <= shown.high.y; ++y) {
+            const int row = y - room_.low.y;
+            for (std::size_t word = 0; word < mask.size(); ++word) {
+                const Bits alive = grid_.row(row)[word];
+                grid_.forEach(alive & mask[word], word, [&](int x) { visit({{x, y}, since_[indexOf(row, x)]}); });
+                grid_.forEach(withDead ? ~alive & mask[word] : 0, word, [&](int x) {
+                    if (const int since = since_[indexOf(row, x)]; since >= 0) visit({{x, y}, since, false});
+                });
+            }
+        }
+    }
+
+    [[nodiscard]] std::vector<glm::dvec3> orbit() const override { return chronicle_.orbit(generation_ + 1); }
+    [[nodiscard]] std::optional<int> period() const override { return chronicle_.period(generation_ + 1); }
+
+private:
+    [[nodiscard]] int wrapped(int row) const { return (row % grid_.rows() + grid_.rows()) % grid_.rows(); }
+    [[nodiscard]] std::size_t indexOf(int row, int x) const {
+        return Size{grid_.width(), row}.area() + static_cast<std::size_t>(x - room_.low.x);
+    }
+
+    /// Counts 64 cells' neighbours at a time, with a word for each binary digit of the count.
+    void breed() {
+        for (int row = 0; row < grid_.rows(); ++row) grid_.shift(grid_.row(row), lefts_.row(row), rights_.row(row));
+        for (int row = 0; row < grid_.rows(); ++row) {
+            const int above = wrapped(row + 1);
+            const int below = wrapped(row - 1);
+            const std::array<std::span<const Bits>, 8> around{lefts_.row(row),    rights_.row(row),  grid_.row(above),
+                                                              grid_.row(below),   lefts_.row(above), rights_.row(below),
+                                                              rights_.row(above), lefts_.row(below)};
+            const std::span<Bits> result = next_.row(row);
+            for (std::size_t word = 0; word < result.size(); ++word) {
+                std::array<Bits, 4> digits{};
+                for (const std::span<const Bits>& other :
+                     std::span(around).first(static_cast<std::size_t>(neighbours_))) {
+                    Bits carry = other[word];
+                    for (std::size_t digit = 0; digit < digits.size() && carry != 0; ++digit)
+                        carry &= std::exchange(digits[digit], digits[digit] ^ carry);
+                }
+                result[word] = fateOf(grid_.row(row)[word], digits);
+            }
+            grid_.trim(result);
+        }
+    }
+
+    [[nodiscard]] Bits fateOf(Bits alive, const std::array<Bits, 4>& digits) const {
+        const bool isLonely = (digits[0] | digits[1] | digits[2] | digits[3]) == 0;
+        Bits fate = 0;
+        for (unsigned counts = (rule_.births | rule_.survivals) & (isLonely ? 1U : ~0U); counts != 0;
+             counts &= counts - 1) {
+            const auto count = static_cast<unsigned>(std::countr_zero(counts));
+            Bits fits =
+                ((rule_.births >> count & 1U) != 0 ? ~alive : 0) | ((rule_.survivals >> count & 1U) != 0 ? alive : 0);
+            for (unsigned digit = 0; digit < 4; ++digit)
+                fits &= (count >> digit & 1U) != 0 ? digits[digit] : ~digits[digit];
+            fate |= fits;
+        }
+        return fate;
+    }
+
+    LifeRule rule_;
+    int neighbours_;
+    Plot room_;
+    Plot plot_;
+    BitGrid grid_;
+    BitGrid next_;
+    BitGrid lefts_;
+    BitGrid rights_;
+    std::vector<int> since_;  ///< Negative for a cell that has never lived.
+    int generation_ = -1;
+    Chronicle chronicle_;
+};
+
+}  // namespace
+
+Plot gridOf(const Scene& scene) {
+    const bool isElementary = kindOf(scene) == Kind::Elementary;
+    const int steps = isElementary ? std::max(stepsOf(scene), 1) : stepsOf(scene);
+    glm::ivec2 sides = sidesOf(scene);
+    if (growsFreely(scene, keys::growthWidth) || growsFreely(scene, keys::growthHeight)) {
+        // Nothing travels faster than a cell in a generation.
+        glm::ivec2 reach(0);
+        for (const glm::ivec2 cell : firstCellsOf(scene)) reach = glm::max(reach, glm::abs(cell));
+        const glm::ivec2 cone = isElementary ? 2 * (reach + steps) - 1 : glm::min(2 * (reach + steps) + 1, widestLife);
+        if (growsFreely(scene, keys::growthWidth)) sides.x = cone.x;
+        if (growsFreely(scene, keys::growthHeight)) sides.y = cone.y;
+    }
+    const Plot grid = Plot::centred(sides);
+    return isElementary ? Plot{{grid.low.x, 1 - steps}, {grid.high.x, 0}} : grid;
+}
+
+std::unique_ptr<Culture> makeElementary(const Scene& scene) {
+    return std::make_unique<Elementary>(scene);
+}
+
+std::unique_ptr<Culture> makeLife(const Scene& scene) {
+    return std::make_unique<Life>(scene);
+}
+
+}  // namespace descant::growth

@@ -1,0 +1,179 @@
+#include "families/shader_renderer.h"
+
+#include <algorithm>
+
+#include "base/clock.h"
+#include "gl/context.h"
+
+namespace descant {
+namespace {
+
+/// A band is drawn in strips of this height, from left to right, so that even a slow GPU can take a small bite.
+constexpr int stripRows = 64;
+constexpr double fewestPixels = 16 * stripRows;
+/// In one draw call, whatever the estimate says: the sky may have made it far too hopeful.
+constexpr double mostPixelsInFloats = 1 << 18;
+constexpr double mostPixelsInDoubles = 1 << 14;
+constexpr double longestSubmission = 0.05;
+
+class ShaderRenderer final : public Renderer {
+public:
+    explicit ShaderRenderer(std::unique_ptr<Shading> shading) : shading_(std::move(shading)) {}
+
+    void start(const RenderRequest& request) override {
+        const bool isWhole = request_ && plan_ && plan_->recolours && sample_ > 0;
+        recolours_ = isWhole && request.sharesField(*request_);
+        request_ = std::make_unique<const RenderRequest>(request);
+        plan_.reset();
+    }
+
+    void cancel() override {}
+
+    RenderStatus advance(double seconds, Patience patience) override {
+        const double deadline = now() + seconds;
+        if (!plan_) begin();
+        const int samples = isRaw() ? 1 : request_->samples;
+        // The first sample is worth showing by itself.
+        const int wanted = request_->interactive && sample_ == 0 ? 1 : samples;
+        const double wait = patience == Patience::MayWait ? seconds : 0;
+        while (sample_ < wanted && collect(wait)) {
+            submit(std::min(deadline - now(), longestSubmission), wanted);
+            if (now() > deadline - seconds / 4) break;
+        }
+        // OpenGL does things in order, so what has been asked for is as good as drawn.
+        RenderStatus status = plan_->facts;
+        status.prepared = true;
+        status.samples = sample_ + shareDone();
+        status.seconds = std::min(status.samples, 1.0) * area() * secondsPerPixel_;
+        status.finished = sample_ == samples;
+        return status;
+    }
+
+    [[nodiscard]] bool drawsAtOnce() const override { return true; }
+
+    const gl::Texture* texture() override { return plan_ ? &picture_.shown() : nullptr; }
+
+    std::vector<Pixel> pixels() override { return picture_.pixels(); }
+
+    std::vector<glm::vec3> light() override { return meansOf(picture_.sums(), sample_); }
+
+    RawValues raw() override { return shading_->raw(); }
+
+private:
+    /// The submission that the GPU may still be working on.
+    struct Submission {
+        gl::Fence fence;
+        double pixels = 0;
+        double waited = 0;  ///< For a driver that draws on the CPU.
+    };
+
+    void begin() {
+        auto plan = std::make_unique<const Shading::Loaded>(shading_->load(*request_));
+        picture_.reset(*request_);
+        isCompiling_ = plan->isCompiled;
+        if (isCompiling_) secondsPerPixel_ = std::max(secondsPerPixel_, plan->isHeavy ? 2e-6 : 2e-7);
+        plan_ = std::move(plan);
+        sample_ = 0;
+        corner_ = {};
+    }
+
+    [[nodiscard]] bool isRaw() const { return request_->output == RenderRequest::Output::Raw; }
+    [[nodiscard]] double area() const { return static_cast<double>(request_->bandSize().area()); }
+
+    [[nodiscard]] double shareDone() const {
+        const Size band = request_->bandSize();
+        return (1.0 * corner_.y * band.width + 1.0 * corner_.x * std::min(stripRows, band.height - corner_.y)) / area();
+    }
+
+    /// Whether the GPU is free, after waiting at most `seconds`.
+    bool collect(double seconds) {
+        if (!submission_) return true;
+        if (!submission_->fence.passed(seconds)) return false;
+        GLuint64 nanoseconds = 0;
+        glGetQueryObjectui64v(timer_.id(), GL_QUERY_RESULT, &nanoseconds);
+        const double took = isSoftware_ ? submission_->waited : static_cast<double>(nanoseconds) * 1e-9;
+        if (submission_->pixels > 0) {
+            // Bad news is believed at once, and good news by degrees.
+            const double measured = std::max(took, 1e-6) / submission_->pixels;
+            secondsPerPixel_ = std::clamp(measured, secondsPerPixel_ * 0.7, secondsPerPixel_ * 8);
+        }
+        submission_.reset();
+        gl::checkErrors("marching");
+        return true;
+    }
+
+    void submit(double seconds, int samples) {
+        const double began = now();
+        const double most = plan_->isHeavy ? mostPixelsInDoubles : mostPixelsInFloats;
+        double pixels = 0;
+        double marched = 0;
+        glBeginQuery(GL_TIME_ELAPSED, timer_.id());
+        const double allowed = std::max(seconds / secondsPerPixel_, fewestPixels);
+        while (sample_ < samples && pixels + fewestPixels <= allowed) {
+            const bool marches = sample_ > 0 || !recolours_;
+            const Size size = nextRectangle(marches ? std::min(allowed - pixels, most) : HUGE_VAL);
+            draw(size, marches, request_->interactive || sample_ + 1 == samples);
+            pixels += marches ? static_cast<double>(size.area()) : allowed;
+            marched += marches ? static_cast<double>(size.area()) : 0;
+            moveOn(size);
+        }
+        glEndQuery(GL_TIME_ELAPSED);
+        if (isSoftware_) glFinish();
+        submission_ = std::make_unique<Submission>();
+        submission_->pixels = std::exchange(isCompiling_, false) || marched != pixels ? 0 : pixels;
+        submission_->waited = now() - began;
+        if (isSoftware_) collect(1);
+    }
+
+    void draw(Size size, bool marches, bool shows) {
+        glDisable(GL_BLEND);
+        glEnable(GL_SCISSOR_TEST);
+        glScissor(corner_.x, corner_.y, size.width, size.height);
+        shading_->draw(picture_, sample_, marches);
+        if (shows && !isRaw()) picture_.show(sample_ + 1);
+        glDisable(GL_SCISSOR_TEST);
+        // Each rectangle is a job of its own, so that none comes near a driver's watchdog.
+        glFlush();
+    }
+
+    /// Whole strips if they fit, and else a part of one.
+    [[nodiscard]] Size nextRectangle(double pixels) const {
+        const Size band = request_->bandSize();
+        const double strips = corner_.x == 0 ? std::floor(pixels / band.width / stripRows) : 0;
+        const double rows = std::min<double>(std::max(strips, 1.0) * stripRows, band.height - corner_.y);
+        const double columns = std::min<double>(16 * std::floor(pixels / rows / 16), band.width - corner_.x);
+        return {strips > 0 ? band.width : static_cast<int>(columns), static_cast<int>(rows)};
+    }
+
+    void moveOn(Size drawn) {
+        const Size band = request_->bandSize();
+        corner_.x += drawn.width;
+        if (corner_.x == band.width) corner_ = {0, corner_.y + drawn.height};
+        if (corner_.y < band.height) return;
+        corner_ = {};
+        ++sample_;
+    }
+
+    std::unique_ptr<const RenderRequest> request_;
+    std::unique_ptr<const Shading::Loaded> plan_;  ///< Null until the first `advance`.
+    std::unique_ptr<Shading> shading_;
+    GpuPicture picture_;
+    bool recolours_ = false;
+    int sample_ = 0;
+    glm::ivec2 corner_{};
+
+    bool isSoftware_ = gl::isSoftware();
+    bool isCompiling_ =
+        false;  ///< The driver may compile a shader when it is first used, which says nothing of its speed.
+    gl::Query timer_;
+    std::unique_ptr<Submission> submission_;
+    double secondsPerPixel_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Renderer> makeShaderRenderer(std::unique_ptr<Shading> shading) {
+    return std::make_unique<ShaderRenderer>(std::move(shading));
+}
+
+}  // namespace descant

@@ -1,0 +1,104 @@
+#include "families/terrain/orbit.h"
+
+#include <algorithm>
+
+#include "families/terrain/plan.h"
+#include "families/terrain/profile.h"
+#include "scene/camera.h"
+
+namespace descant::terrain {
+namespace {
+
+/// A lap, or the way across the view.
+constexpr int walkSteps = 128;
+
+/// A place, and its height.
+using Walk = std::function<std::pair<glm::dvec3, double>(long long step)>;
+
+glm::dvec2 onCircle(long long step) {
+    return rotation(360.0 * static_cast<double>(step % walkSteps) / walkSteps)[0];
+}
+
+Walk walkOf(const Scene& scene) {
+    const View view = View::of(scene);
+    const BigComplex chosen = pointOf(chosenPoint(scene), view.bits());
+    const double radius = view.radius.toDouble();
+    if (isProfile(scene)) {
+        const Profile profile = Profile::of(scene);
+        const double span = std::min(3.2 * radius, profile.right - profile.left);
+        const double left = chosen.re.toDouble() - (scene[keys::musicPoint].list().empty() ? span / 2 : 0);
+        return [profile, span, left = std::max(std::min(left, profile.right - span), profile.left)](long long step) {
+            const double x = left + span * static_cast<double>(step) / walkSteps;
+            const double height = x <= profile.right ? profile.heightAt(x) : NAN;
+            return std::pair(glm::dvec3(x, height, 0), height);
+        };
+    }
+    if (kindOf(scene) == Kind::Clouds) {
+        return
+            [site = Site(scene, {}, {1024, 1024}), middle = view.shape * glm::clamp(view.spotOf(chosen), -100.0, 100.0),
+             centre = view.centre.toDoubles(), radius](long long step) {
+                const glm::dvec2 place = middle + 0.6 * onCircle(step);
+                return std::pair(glm::dvec3(centre + radius * place, site.valueAt(place)), site.valueAt(place));
+            };
+    }
+    const Camera camera = Camera::of(scene);
+    const glm::dmat3 axes = axesAt(scene, 0, 0);
+    const glm::dvec3 target = toDoubles(camera.target) * axes;
+    return [site = Site(scene, target, {1, 1}), axes, target,
+            reach = std::min(camera.distance.toDouble() / 3, 100.0)](long long step) {
+        const glm::dvec2 place = reach * onCircle(step);
+        const double height = site.valueAt(place);
+        return std::pair(axes * glm::dvec3(target.x + place.x, height, target.z + place.y), height);
+    };
+}
+
+}  // namespace
+
+std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop) {
+    const Walk walk = walkOf(scene);
+    std::vector<glm::dvec3> points;
+    while (std::ssize(points) < count && !stop.stop_requested()) {
+        const auto [place, height] = walk(std::ssize(points));
+        if (std::isnan(height)) break;
+        points.push_back(place);
+    }
+    return points;
+}
+
+Passage passageOf(const Scene& scene, const std::stop_token& /*stop*/) {
+    const Walk walk = walkOf(scene);
+    std::vector<glm::dvec3> places;
+    std::vector<double> heights;
+    for (int step = 0; step < walkSteps; ++step) {
+        const auto [place, height] = walk(step);
+        places.push_back(place);
+        heights.push_back(height);
+    }
+    Passage passage = passageAlong(std::move(places));
+    const auto [low, high] = std::ranges::minmax(heights);
+    for (std::size_t step = 0; step < heights.size(); ++step) {
+        // The height leads. Folded, its small changes become steps of the scale too.
+        const double pitch = folded(heights[step] - low, (high - low) / 2 + 1e-300);
+        passage.points[step] = {0.2 * onCircle(static_cast<long long>(step)).x, pitch, 0};
+    }
+    passage.isInPicture = isProfile(scene);
+    if (kindOf(scene) != Kind::Mountains) return passage;
+    // Its inset shows the walk unrolled.
+    for (std::size_t step = 0; step < heights.size(); ++step)
+        passage.places[step] = {static_cast<double>(step) / walkSteps,
+                                0.25 + (heights[step] - low) / (high - low + 1e-300) / 2, 0};
+    passage.middle = {0.5, 0.5, 0};
+    passage.reach = 0.55;
+    passage.excerpt = "a walk around the target";
+    return passage;
+}
+
+bool soundsAlike(const Scene& a, const Scene& b) {
+    using namespace keys;
+    const auto same = [&](const Parameter* key) { return a[*key] == b[*key]; };
+    return haveSameShape(a, b) &&
+           std::ranges::all_of(
+               std::array{&musicPoint, &viewX, &viewY, &viewRadius, &cameraTarget, &cameraDistance, &cameraUp}, same);
+}
+
+}  // namespace descant::terrain

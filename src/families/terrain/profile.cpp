@@ -1,0 +1,85 @@
+#include "families/terrain/profile.h"
+
+#include <glm/vec3.hpp>
+
+#include "base/error.h"
+#include "families/terrain/displacement.h"
+#include "scene/exact_keys.h"
+
+namespace descant::terrain {
+namespace {
+
+/// A double has no more halvings of a length of 1.
+constexpr int mostRidgeLevels = 52;
+constexpr double mostScaling = 0.95;
+
+Profile ridgeOf(const Scene& scene, int ridge) {
+    // Those further away look smaller.
+    const double size = 1 / (1 + 0.22 * ridge);
+    const double height = size * scene[keys::terrainHeight].real();
+    std::vector<double> deviations;
+    for (int level = 1; level <= mostRidgeLevels; ++level)
+        deviations.push_back(displacementAt(level, scene[keys::terrainRoughness].real(), levelsOf(scene)));
+    const std::uint64_t key = stirred(stirred(seedOf(scene)), static_cast<std::uint64_t>(ridge));
+    return {[=, rise = riseOf(scene, ridge)](double x) {
+        const double whole = std::floor(x / size);
+        double share = x / size - whole;
+        const auto endAt = [&](double place) { return stirred(key, static_cast<std::uint64_t>(std::llround(place))); };
+        std::uint64_t interval = stirred(endAt(whole));
+        double low = normalOf(endAt(whole));
+        double high = normalOf(endAt(whole + 1));
+        for (std::size_t level = 0; level < deviations.size() && share > 0; ++level) {
+            const bool isRight = share >= 0.5;
+            (isRight ? low : high) = (low + high) / 2 + deviations[level] * normalOf(interval);
+            share = 2 * share - static_cast<double>(isRight);
+            interval = stirred(interval, static_cast<std::uint64_t>(isRight));
+        }
+        return rise + height * std::lerp(low, high, share);
+    }};
+}
+
+/// Barnsley's: between two neighbouring points lies a sheared copy of the whole.
+Profile interpolationOf(const Scene& scene) {
+    std::vector<glm::dvec3> points;
+    for (const Value& row : scene[keys::terrainPoints].list()) {
+        const double scaling = scene[keys::terrainScaling].real() * realOf(row.list()[2]);
+        points.emplace_back(realOf(row.list()[0]), realOf(row.list()[1]),
+                            std::clamp(scaling, -mostScaling, mostScaling));
+    }
+    const auto xOf = [](const glm::dvec3& point) { return point.x; };
+    std::ranges::stable_sort(points, {}, xOf);
+    points.erase(std::ranges::unique(points, {}, xOf).begin(), points.end());
+    if (points.size() < 2) throw InputError("terrain.points: there must be at least two, with different x");
+
+    const auto heightAt = [points, xOf, levels = levelsOf(scene)](double x) {
+        const glm::dvec3& first = points.front();
+        const glm::dvec3& last = points.back();
+        x = std::clamp(x, first.x, last.x);
+        double height = std::lerp(first.y, last.y, (x - first.x) / (last.x - first.x));
+        // Each level adds how far the points' polygon is from its chord, at x's place in the copy before.
+        double weight = 1;
+        for (int level = 0; level < levels + 1 && std::abs(weight) > 1e-17; ++level) {
+            const auto after = std::ranges::upper_bound(points.begin() + 1, points.end() - 1, x, {}, xOf);
+            const glm::dvec3& before = *std::prev(after);
+            const double share = std::clamp((x - before.x) / (after->x - before.x), 0.0, 1.0);
+            const double chord = std::lerp(first.y, last.y, (x - first.x) / (last.x - first.x));
+            height += weight * std::min(levels + 1 - level, 1.0) * (std::lerp(before.y, after->y, share) - chord);
+            weight *= after->z;
+            x = std::lerp(first.x, last.x, share);
+        }
+        return height;
+    };
+    return {heightAt, points.front().x, points.back().x, {points.begin(), points.end()}};
+}
+
+}  // namespace
+
+Profile Profile::of(const Scene& scene, int ridge) {
+    return kindOf(scene) == Kind::Ridge ? ridgeOf(scene, ridge) : interpolationOf(scene);
+}
+
+double riseOf(const Scene& scene, int ridge) {
+    return scene[keys::terrainHeight].real() * 5.5 * std::log1p(0.22 * ridge);
+}
+
+}  // namespace descant::terrain

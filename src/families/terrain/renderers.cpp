@@ -1,0 +1,123 @@
+#include "families/terrain/renderers.h"
+
+#include "families/drawing/renderers.h"
+#include "families/shader_renderer.h"
+#include "families/terrain/artist.h"
+#include "families/terrain/plan.h"
+#include "families/tile_renderer.h"
+
+namespace descant::terrain {
+namespace {
+
+static_assert(offsetof(Setting, layers) % 16 == 0, "std140 would pad it");
+
+/// Light is worked out along with what a ray meets, so there is no field to keep.
+struct Painting {
+    using Plan = terrain::Plan;
+    struct Sample {};
+
+    class Brush {
+    public:
+        Brush(const Plan& plan, Size /*size*/) : plan_(plan) {}
+
+        void take(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<Sample> /*samples*/,
+                  const std::stop_token& /*stop*/) {}
+        void colour(std::span<const glm::ivec2> pixels, int number, std::span<const Sample> /*samples*/,
+                    glm::vec3* light) {
+            plan_.site.paint(plan_.palette, pixels, number, light);
+        }
+
+    private:
+        const Plan& plan_;
+    };
+
+    static std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& /*stop*/) {
+        return std::make_shared<const Plan>(request);
+    }
+    static bool isSymmetric(const Plan& /*plan*/) { return false; }
+    static Sample turned(const Plan& /*plan*/, Sample sample) { return sample; }
+    static std::string activity() { return "Raising the land"; }
+    static RenderStatus statusOf(const Plan& plan) { return plan.facts; }
+    static RawValues raw(std::span<const Sample> /*field*/) { return {}; }
+};
+
+class LandShading final : public Shading {
+public:
+    Loaded load(const RenderRequest& request) override {
+        const auto plan = std::make_unique<const Plan>(request);
+        const auto before = std::exchange(
+            program_,
+            gl::coverProgram("terrain/paint.frag.glsl", plan->site.land ? "#define CLOUDS 0" : "#define CLOUDS 1"));
+        setting_.assignUniforms(plan->site.setting);
+        palette_.assignUniforms(plan->palette);
+        if (plan->site.land && plan->site.land != land_) {
+            land_ = plan->site.land;
+            coarse_.uploadTile(land_->coarse.data());
+            fine_.uploadTile(land_->fine.data());
+        }
+        return {plan->facts, before != program_};
+    }
+
+    void draw(const GpuPicture& picture, int sample, bool /*marches*/) override {
+        setting_.bindUniforms(0);
+        palette_.bindUniforms(1);
+        fine_.bind(1);
+        coarse_.bind(0);
+        program_->bindBlock("SettingBlock", 0);
+        program_->bindBlock("PaletteBlock", 1);
+        program_->set("fineTile", 1);
+        program_->set("sampleNumber", sample);
+        picture.add(*program_, sample);
+    }
+
+    [[nodiscard]] RawValues raw() const override { return {}; }
+
+private:
+    std::shared_ptr<const gl::Program> program_;
+    gl::Buffer setting_;
+    gl::Buffer palette_;
+    gl::Texture coarse_{{glsl::coarseSide, glsl::coarseSide}, GL_R32F, GL_NEAREST};
+    gl::Texture fine_{{glsl::fineSide, glsl::fineSide}, GL_R32F, GL_NEAREST};
+    std::shared_ptr<const Land> land_;
+};
+
+/// Profiles are drawn, and the rest is shaded.
+class TerrainRenderer final : public Renderer {
+public:
+    explicit TerrainRenderer(Engine engine) : engine_(engine) {}
+
+    void start(const RenderRequest& request) override {
+        if (!inner_ || isProfile(request.scene) != drawsProfiles_) {
+            drawsProfiles_ = isProfile(request.scene);
+            inner_ = drawsProfiles_ ? drawing::makeRenderer(engine_, makeArtist()) : makeShaded();
+        }
+        inner_->start(request);
+    }
+    void cancel() override {
+        if (inner_) inner_->cancel();
+    }
+    RenderStatus advance(double seconds, Patience patience) override { return inner_->advance(seconds, patience); }
+    [[nodiscard]] bool drawsAtOnce() const override { return inner_ && inner_->drawsAtOnce(); }
+    const gl::Texture* texture() override { return inner_->texture(); }
+    std::vector<Pixel> pixels() override { return inner_->pixels(); }
+    std::vector<glm::vec3> light() override { return inner_->light(); }
+    RawValues raw() override { return inner_->raw(); }
+
+private:
+    [[nodiscard]] std::unique_ptr<Renderer> makeShaded() const {
+        if (engine_ == Engine::Gpu) return makeShaderRenderer(std::make_unique<LandShading>());
+        return std::make_unique<TileRenderer<Painting>>();
+    }
+
+    Engine engine_;
+    bool drawsProfiles_ = false;
+    std::unique_ptr<Renderer> inner_;
+};
+
+}  // namespace
+
+std::unique_ptr<Renderer> makeRenderer(Engine engine) {
+    return std::make_unique<TerrainRenderer>(engine);
+}
+
+}  // namespace descant::terrain
