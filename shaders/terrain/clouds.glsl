@@ -32,7 +32,7 @@ vec3 thicknessAt(vec2 place) {
     vec3 sum = vec3(0.0f);
     for (int octave = 0; octave < cloudOctaves; ++octave) {
         vec4 layer = setting.layers[octave];
-        if (layer.w > 0.0f) sum += layer.w * octaveAt(octave, place) * vec3(1.0f, vec2(sqrt(layer.z)));
+        if (layer.w > 0.0f) sum += layer.w * octaveAt(octave, place) * vec3(1.0f, vec2(3.0f * layer.z / (2.0f + layer.z)));
     }
     return sum;
 }
@@ -43,8 +43,8 @@ vec3 cloudsAt(ivec2 pixel, int number) {
     vec3 cloud = thicknessAt(spot.x * vec2(setting.right) + spot.y * vec2(setting.upward));
     float depth = cloud.x - setting.water;
     // Thin edges shine, and thick middles are dark, the more so on the side away from the sun.
-    float lit = 0.8f - 0.75f * max(depth - 0.1f, 0.0f) - 0.2f * dot(vec2(cloud.y, cloud.z), vec2(-0.5f, 0.85f));
+    float lit = 0.92f - 0.7f * max(depth - 0.1f, 0.0f) - 0.13f * dot(vec2(cloud.y, cloud.z), vec2(-0.5f, 0.85f));
     vec3 colour = paletteAt(setting.offset + setting.density * (0.1f + 0.4f * smoothstep(-0.2f, 1.1f, lit)));
-    float cover = smoothstep(-0.06f, 0.3f, depth);
+    float cover = smoothstep(-0.12f, 0.42f, depth);
     return mix(vec3(setting.groundColour), colour, 0.9f * cover * sqrt(cover) + 0.1f * smoothstep(-0.6f, 0.3f, depth));
 }

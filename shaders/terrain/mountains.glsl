@@ -103,7 +103,7 @@ vec3 landColour(vec3 point, float detail) {
 // Haze lies thickest in the valleys. Near `farthest` it hides everything.
 vec3 throughHaze(vec3 colour, vec3 ray, float distance, float altitude) {
     float low = exp(-1.5f * clamp((altitude - setting.water) / (setting.summit - setting.water), 0.0f, 1.0f));
-    vec3 clear = exp(-0.35f * setting.fog * distance * (0.5f + low) * vec3(0.8f, 1.0f, 1.3f));
+    vec3 clear = exp(-0.2f * setting.fog * distance * (0.5f + low) * vec3(0.8f, 1.0f, 1.3f));
     vec3 hazy = mix(hazeAlong(normalize(vec3(ray.x, 0.06f, ray.z))), colour, clear);
     return mix(hazy, hazeAlong(vec3(ray.x, max(ray.y, 0.0f), ray.z)), smoothstep(0.4f * farthest, farthest, distance));
 }

@@ -92,7 +92,8 @@ Measure slopeOf(std::string name, std::vector<glm::dvec2> plot, std::size_t fitt
     Measure measure{.name = std::move(name), .plot = std::move(plot)};
     const std::span points = std::span(measure.plot).last(fitted);
     measure.firstFitted = measure.plot.size() - points.size();
-    const double middle = (points.front().x + points.back().x) / 2;
+    double middle = 0;
+    for (const glm::dvec2& point : points) middle += point.x / static_cast<double>(fitted);
     double rise = 0;
     double run = 0;
     for (const glm::dvec2& point : points) {

@@ -36,7 +36,7 @@ private:
     std::vector<double> halfway_;
 };
 
-/// The slope of the line that fits a plot's last `fitted` points, which must be evenly spaced.
+/// The slope of the line that fits a plot's last `fitted` points.
 Measure slopeOf(std::string name, std::vector<glm::dvec2> plot, std::size_t fitted);
 /// "box_dimension", from the logarithms of the counts after 0, 1, 2 and more halvings. Nothing if they are too few.
 std::optional<Measure> boxDimensionOf(std::vector<glm::dvec2> plot, std::size_t mostFitted = 6);

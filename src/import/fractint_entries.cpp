@@ -17,6 +17,14 @@ std::string_view commentOf(std::string_view line) {
     return trim(line.substr(std::min(line.find_first_not_of("; ", semicolon), line.size())));
 }
 
+/// One after an L-system's "Angle 6" is a slip, and no new entry.
+bool isStrayBrace(std::string_view line, std::size_t brace) {
+    if (brace == std::string_view::npos || trim(line.substr(brace)) != "{") return false;
+    const std::string before = lowerCase(trim(line.substr(0, brace)));
+    return before.starts_with("angle") && before.find_first_not_of("0123456789 \t=", 5) == std::string::npos &&
+           before.find_first_of(" \t=") == 5;
+}
+
 }  // namespace
 
 std::vector<Line> linesOf(std::string_view text) {
@@ -36,6 +44,10 @@ std::vector<Block> blocksOf(std::string_view text) {
     for (const auto& [number, whole] : linesOf(text)) {
         for (std::string_view rest = whole;;) {
             const std::size_t brace = rest.find_first_of(isOpen() ? "{}" : "{");
+            if (isOpen() && isStrayBrace(rest, brace)) {
+                blocks.back().body.push_back({number, std::string(rest.substr(0, brace))});
+                break;
+            }
             if (brace != std::string_view::npos && rest[brace] == '{') {
                 const std::string_view header = trim(rest.substr(0, brace));
                 blocks.push_back(

@@ -8,8 +8,10 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "families/curves/curves_family.h"
+#include "families/curves/figure.h"
 #include "families/curves/keys.h"
 #include "families/curves/system.h"
+#include "scene/exact_keys.h"
 
 namespace descant {
 namespace {
@@ -181,7 +183,9 @@ int usualOrderOf(const Scene& scene, int line) {
     std::optional<std::size_t> best;
     for (std::size_t order = 0; order < counts.size(); ++order) {
         const double lines = counts[order].lines;
-        if (best && order > 2 && lines > usualLines) break;
+        // What grows slowly is a tiling, with its lines close together.
+        const double crowding = std::max(static_cast<double>(order * order) / 100, 1.0);
+        if (best && order > 2 && lines * crowding > usualLines) break;
         if (lines > (best ? counts[*best].lines : 0)) best = order;
     }
     if (!best) throw InputError("line {}: it draws nothing, since its axiom never leads to an F or a D", line);
@@ -212,7 +216,12 @@ Opened openLSystem(const fractint::Block& block) {
     scene.set(keys::curvesOrder, usualOrderOf(scene, block.header.number));
     scene.set(keys::curvesWidth, 1.5);
     scene.set(keys::palette, "spectrum");
-    if (translator.usesColour()) scene.set(keys::curvesColouring, "pen");
+    if (translator.usesColour()) {
+        // Files are written for 16 colours or for 256, so the palette is spread over those that the pen takes.
+        const double colours = curves::Figure::of(scene, {})->rangeOfColours() + 1;
+        scene.set(keys::curvesColouring, "pen");
+        scene.set(keys::colourDensity, roundedValue(curves::penColours / std::min(colours, 256.0), 4));
+    }
     scene = curves::family().home(scene);
     return opened;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <climits>
 #include <glm/glm.hpp>
+#include <numbers>
 
 #include "base/error.h"
 #include "families/box_count.h"
@@ -19,22 +20,20 @@ glm::ivec4 colourAt(const Bitmap& picture, std::size_t pixel) {
     return {glm::ivec3(bytes[0], bytes[1], bytes[2]) * int{bytes[3]} / 255, bytes[3]};
 }
 
-/// The commonest colour. A frame drawn along the edge, or a set that touches it, does not mislead that. Where a set
-/// takes more room than its ground, the edge decides.
-glm::ivec4 backgroundOf(const Bitmap& picture) {
-    const auto [width, height] = picture.size;
-    std::vector<double> votes(1U << 12U);
-    std::vector<std::size_t> last(votes.size());
-    const double edgeWeight = static_cast<double>(picture.size.area()) / (4.0 * (width + height));
+glm::ivec2 placeOf(std::size_t pixel, Size size) {
+    return {pixel % static_cast<std::size_t>(size.width), pixel / static_cast<std::size_t>(size.width)};
+}
+
+/// Of the pixels that count.
+glm::ivec4 commonestColour(const Bitmap& picture, const std::function<bool(std::size_t)>& counts) {
+    std::vector<std::pair<std::size_t, std::size_t>> votes(1U << 12U);
     for (std::size_t pixel = 0; pixel < picture.size.area(); ++pixel) {
-        const glm::ivec4 coarse = colourAt(picture, pixel) / 32;
-        const auto bin = static_cast<std::size_t>(glm::dot(glm::dvec4(coarse), {1, 8, 64, 512}));
-        const glm::ivec2 place(pixel % static_cast<std::size_t>(width), pixel / static_cast<std::size_t>(width));
-        const bool isAtEdge = std::min({place.x, place.y, width - 1 - place.x, height - 1 - place.y}) == 0;
-        votes[bin] += isAtEdge ? edgeWeight : 1;
-        last[bin] = pixel;
+        if (!counts(pixel)) continue;
+        auto& [count, last] = votes[static_cast<std::size_t>(glm::dot(glm::dvec4(colourAt(picture, pixel) / 32), {1, 8, 64, 512}))];
+        ++count;
+        last = pixel;
     }
-    return colourAt(picture, last[static_cast<std::size_t>(std::ranges::max_element(votes) - votes.begin())]);
+    return colourAt(picture, std::ranges::max(votes).second);
 }
 
 /// Otsu's: the contrast that parts ink from ground with the most variance between the two.
@@ -58,62 +57,101 @@ int thresholdOf(const std::array<double, 256>& counts) {
     return best.second;
 }
 
-/// The pixels that stand out.
+/// The pixels that stand out from a colour.
 class InkMap {
 public:
-    explicit InkMap(const Bitmap& picture) {
-        const glm::ivec4 background = backgroundOf(picture);
-        std::vector<std::uint8_t> contrasts(picture.size.area());
+    InkMap(const Bitmap& picture, const glm::ivec4& background) : size_(picture.size), contrasts_(size_.area()) {
         std::array<double, 256> counts{};
-        for (std::size_t pixel = 0; pixel < contrasts.size(); ++pixel) {
+        for (std::size_t pixel = 0; pixel < contrasts_.size(); ++pixel) {
             const glm::ivec4 apart = glm::abs(colourAt(picture, pixel) - background);
-            ++counts[contrasts[pixel] = static_cast<std::uint8_t>(std::max({apart.x, apart.y, apart.z, apart.w}))];
+            contrasts_[pixel] = static_cast<std::uint8_t>(std::max({apart.x, apart.y, apart.z, apart.w}));
+            ++counts[contrasts_[pixel]];
         }
         // Thin lines and dim colours belong to the set too.
-        const int threshold = std::max(thresholdOf(counts) / 2, faintestInk);
-        const auto width = static_cast<std::size_t>(picture.size.width);
-        for (std::size_t pixel = 0; pixel < contrasts.size(); ++pixel) {
-            if (contrasts[pixel] <= threshold) continue;
-            const glm::ivec2 place = inked_.emplace_back(pixel % width, pixel / width);
+        threshold_ = std::max(thresholdOf(counts) / 2, faintestInk);
+        const auto width = static_cast<std::size_t>(size_.width);
+        double area = 0;
+        double rim = 0;
+        forEach([&](glm::ivec2 place, std::size_t pixel) {
             low_ = glm::min(low_, place);
             high_ = glm::max(high_, place);
-        }
-        if (inked_.empty()) throw InputError("nothing in this picture stands out from its background");
+            ++area;
+            rim += static_cast<double>(place.x == 0 || !isInk(pixel - 1)) + static_cast<double>(place.y == 0 || !isInk(pixel - width));
+        });
+        if (area == 0) throw InputError("nothing in this picture stands out from its background");
+        width_ = area / rim;
     }
 
+    [[nodiscard]] bool isInk(std::size_t pixel) const { return contrasts_[pixel] > threshold_; }
     [[nodiscard]] int side() const { return std::max(high_.x - low_.x, high_.y - low_.y) + 1; }
+    /// Whether it is made of lines or dots, and not of broad shapes.
+    [[nodiscard]] bool isFine() const { return width_ < side() / 24.0; }
+    [[nodiscard]] bool spansPicture() const {
+        return high_.x - low_.x > 0.95 * size_.width && high_.y - low_.y > 0.95 * size_.height;
+    }
+
+    /// A box meets a line of some width where a box that much larger would meet one of none. Without allowing for that,
+    /// a circle would have a dimension of 1.1 or more.
+    [[nodiscard]] Measure measure() const {
+        constexpr double smallestBox = 3;
+        const double spread = isFine() ? std::max(slantOfLines * width_ - 1, 0.0) : 0;
+        std::vector<glm::dvec2> plot;
+        for (int halvings = 0; side() / std::exp2(halvings) >= (halvings < 5 ? 1 : smallestBox); ++halvings) {
+            const double larger = std::log2(1 + spread * std::exp2(halvings) / side());
+            plot.emplace_back(halvings - larger, std::log2(boxesAfter(halvings)) - 2 * larger);
+        }
+        if (plot.size() < 5) throw InputError("what it shows is {} pixels across, and 16 are the fewest to measure", side());
+        const std::size_t fitted = std::clamp<std::size_t>(plot.size() - 4, 3, 6);
+        return slopeOf("box_dimension", std::move(plot), fitted);
+    }
+
+private:
+    /// A rim of pixels is this much longer than the line that it follows, on average.
+    static constexpr double slantOfLines = 4 / std::numbers::pi;
+
+    template <class Visit>
+    void forEach(const Visit& visit) const {
+        std::size_t pixel = 0;
+        for (int y = 0; y < size_.height; ++y) {
+            for (int x = 0; x < size_.width; ++x, ++pixel) {
+                if (isInk(pixel)) visit({x, y}, pixel);
+            }
+        }
+    }
 
     /// The boxes divide the longer side evenly, so that none hangs over the edge.
     [[nodiscard]] double boxesAfter(int halvings) const {
         const double perPixel = std::exp2(halvings) / side();
         const auto across = static_cast<std::size_t>(std::exp2(halvings));
         std::vector<bool> isInked(across * across);
-        for (const glm::ivec2 place : inked_) {
+        forEach([&](glm::ivec2 place, std::size_t /*pixel*/) {
             const glm::uvec2 box = (glm::dvec2(place - low_) + 0.5) * perPixel;
             isInked[box.y * across + box.x] = true;
-        }
-        return static_cast<double>(std::ranges::count(isInked, true));
+        });
+        return static_cast<double>(std::count(isInked.begin(), isInked.end(), true));
     }
 
-private:
-    std::vector<glm::vec<2, std::uint16_t>> inked_;
+    Size size_;
+    std::vector<std::uint8_t> contrasts_;
+    int threshold_ = 0;
     glm::ivec2 low_{INT_MAX};
     glm::ivec2 high_{0};
+    double width_ = 0;
 };
 
 }  // namespace
 
 Measure boxDimensionOf(const Bitmap& picture) {
-    // In pixels. Smaller boxes see the width of a line.
-    constexpr double smallestBox = 3;
-    const InkMap ink(picture);
-    std::vector<glm::dvec2> plot;
-    for (int halvings = 0; ink.side() / std::exp2(halvings) >= (halvings < 5 ? 1 : smallestBox); ++halvings)
-        plot.emplace_back(halvings, std::log2(ink.boxesAfter(halvings)));
-    if (plot.size() < 5)
-        throw InputError("what it shows is {} pixels across, and 16 are the fewest to measure", ink.side());
-    const std::size_t fitted = std::clamp<std::size_t>(plot.size() - 3, 3, 7);
-    return slopeOf("box_dimension", std::move(plot), fitted);
+    // Wide enough to outvote a frame.
+    const int border = std::max(std::min(picture.size.width, picture.size.height) / 50, 1);
+    const InkMap ink(picture, commonestColour(picture, [&](std::size_t pixel) {
+                         const glm::ivec2 place = placeOf(pixel, picture.size);
+                         return std::min({place.x, place.y, picture.size.width - 1 - place.x, picture.size.height - 1 - place.y}) < border;
+                     }));
+    Measure measure = ink.measure();
+    // A carpet that reaches the edges is taken for the background. Its holes are then found everywhere.
+    if (measure.value.real() < 1.96 || !ink.spansPicture() || !ink.isFine()) return measure;
+    return InkMap(picture, commonestColour(picture, [&](std::size_t pixel) { return ink.isInk(pixel); })).measure();
 }
 
 }  // namespace descant

@@ -66,6 +66,11 @@ std::vector<const Parameter*> placingKeys(const Scene& scene) {
     return {&keys::viewX, &keys::viewY, &keys::viewRadius};
 }
 
+std::string placeText(double coordinate, double size) {
+    if (!(size > 0)) size = 1;
+    return std::abs(coordinate) < size / 1000 ? "0" : coordinateText(BigFloat(coordinate, 53), size, 4);
+}
+
 void stopFitting(Scene& scene, const Value& /*placed*/) {
     if (scene.has(keys::viewFit)) scene.set(keys::viewFit, false);
 }

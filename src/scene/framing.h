@@ -21,6 +21,9 @@ bool usesCamera(const Scene& scene);
 /// Where the view or the camera is, and how much it takes in.
 std::vector<const Parameter*> placingKeys(const Scene& scene);
 
+/// A coordinate of a framed view, to a thousandth of its size.
+std::string placeText(double coordinate, double size);
+
 /// What placing the view by hand brings with it.
 void stopFitting(Scene& scene, const Value& placed);
 

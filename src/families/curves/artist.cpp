@@ -44,7 +44,7 @@ public:
             look(fitting, stop);
             facts.warning =
                 fmt::format("At order {} too many lines lie over each other, so this is order {}", asked, fitting);
-        } else if (figure_->order < asked) {
+        } else if (figure_->isCutShort) {
             facts.warning =
                 fmt::format("Order {} is too large to work out, so this is order {}", asked, figure_->order);
         } else if (figure_->root().lines == 0) {

@@ -335,11 +335,13 @@ std::shared_ptr<const Figure> Figure::of(const Scene& scene, int order, long dep
     const System system(scene);
     const std::vector<System::Count> counts = system.counts(order);
     const auto wordsAt = [&](int at) { return counts[static_cast<std::size_t>(at)].words; };
+    const int asked = order;
     while (!(wordsAt(order) < largestSize * largestSize)) --order;
     for (;; order = order * 3 / 4) {
         auto figure = std::make_shared<Figure>();
         const long lost = std::lround(std::log2(wordsAt(order) + order));
         figure->order = order;
+        figure->isCutShort = order < asked;
         figure->isExact = lost + depth > bitsOfDoubles;
         // With some to spare, so that a dive seldom needs a new figure.
         figure->depth = figure->isExact ? (depth / 128 + 1) * 128 : bitsOfDoubles - lost;
@@ -371,6 +373,27 @@ std::shared_ptr<const Figure> Figure::of(const Scene& scene, const std::stop_tok
     const std::scoped_lock lock(last.mutex);
     last.scene = scene;
     return last.figure = std::move(figure);
+}
+
+double Figure::rangeOfColours() const {
+    // Of each part: the colours that are added to the pen's, and those that are set.
+    using Range = std::pair<double, double>;
+    constexpr Range none{HUGE_VAL, -HUGE_VAL};
+    const auto widen = [](Range& range, const Range& other, double shift) {
+        range = {std::min(range.first, other.first + shift), std::max(range.second, other.second + shift)};
+    };
+    std::vector<std::array<Range, 2>> ranges;
+    for (const Part& part : parts) {
+        std::array own{none, none};
+        for (const Item& item : part.items) {
+            const auto inner = item.part < 0 ? std::array{Range{0, 0}, none} : ranges[static_cast<std::size_t>(item.part)];
+            widen(own[item.style.isColourSet ? 1 : 0], inner[0], item.style.colour);
+            widen(own[1], inner[1], 0);
+        }
+        ranges.push_back(own);
+    }
+    widen(ranges.back()[0], ranges.back()[1], 0);
+    return std::max(ranges.back()[0].second - ranges.back()[0].first, 0.0);
 }
 
 BigPose Figure::placing(const Scene& scene) const {

@@ -8,6 +8,9 @@
 
 namespace descant::curves {
 
+/// The pen's colours in one turn of the palette.
+inline constexpr double penColours = 16;
+
 struct Ball {
     glm::dvec3 centre{0};
     double radius = -1;  ///< Negative if it holds nothing.
@@ -71,12 +74,15 @@ struct Figure {
     [[nodiscard]] const Part& partOf(const Item& item) const { return parts[static_cast<std::size_t>(item.part)]; }
     /// From the turtle's space to the scene's.
     [[nodiscard]] BigPose placing(const Scene& scene) const;
+    /// From the lowest colour that the pen draws in to the highest.
+    [[nodiscard]] double rangeOfColours() const;
 
-    std::vector<Part> parts;
+    std::vector<Part> parts;  ///< Each comes after those that it holds.
     int order = 0;
     long depth = 0;  ///< What it is good for.
     long bits = 0;
     bool isExact = false;
+    bool isCutShort = false;  ///< Its order is lower than was asked for.
     BigFloat unit;  ///< The turtle's length that is 1 in the scene, if its step is "auto".
 };
 

@@ -80,21 +80,23 @@ Scene framed(const Scene& scene) {
     const double girth = figure->root().girth * scale * scene[keys::curvesThickness].real() / 2;
     const auto shown = [&](double length) { return toText(clampedLength(length > 0 ? length : 1), 3); };
     if (usesCamera(scene)) {
-        const Box box = boundsOf(*figure, placing, scale);
-        const double radius = glm::length(box.halves()) + girth;
+        const Camera camera = Camera::of(scene);
+        const Box box = boundsOf(*figure, Pose{.axes = glm::transpose(camera.axes)} * placing, scale);
+        const glm::dvec3 halves = box.halves() + girth;
+        const double distance = 1.08 * camera.focal * std::max(halves.y, halves.x / aspect) + 0.6 * halves.z;
         Value::List target;
         for (int axis = 0; axis < 3; ++axis)
-            target.emplace_back(coordinateText(BigFloat(box.centre()[axis], 53), radius > 0 ? radius : 1, 4));
+            target.emplace_back(placeText((camera.axes * box.centre())[axis], distance));
         result.set(keys::cameraTarget, target);
-        result.set(keys::cameraDistance, shown(radius * std::hypot(1.0, Camera::of(scene).focal)));
+        result.set(keys::cameraDistance, shown(std::max(distance, 1.3 * halves.z)));
     } else {
         const View view = View::of(scene);
         const Box box =
             boundsOf(*figure, Pose{.axes = glm::dmat3(glm::inverse(view.shape))} * placing, scale * view.stretch);
         const double radius = margin * std::max(box.halves().y + girth, (box.halves().x + girth) / aspect);
         const glm::dvec2 centre = view.shape * glm::dvec2(box.centre());
-        result.set(keys::viewX, coordinateText(BigFloat(centre.x, 53), radius > 0 ? radius : 1, 4));
-        result.set(keys::viewY, coordinateText(BigFloat(centre.y, 53), radius > 0 ? radius : 1, 4));
+        result.set(keys::viewX, placeText(centre.x, radius));
+        result.set(keys::viewY, placeText(centre.y, radius));
         result.set(keys::viewRadius, shown(radius));
     }
     result.set(keys::viewFit, true);

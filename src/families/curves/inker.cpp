@@ -6,8 +6,6 @@
 namespace descant::curves {
 namespace {
 
-/// The pen's colours in one turn of the palette.
-constexpr double penColours = 16;
 /// Thinner lines would vanish.
 constexpr double hairline = 0.3;
 

@@ -35,21 +35,38 @@ private:
     bool takesAll_;
 };
 
-std::optional<Measure> countBoxes(const Scene& scene, const Figure& figure, const std::stop_token& stop) {
+/// How many halvings of its size its youngest lines are.
+double finenessOf(const Figure& figure) {
     const Part& root = figure.root();
+    return root.youngLength > 0 ? std::log2(2 * root.ball.radius * root.youngLines / root.youngLength) : 0;
+}
+
+/// Below the length of its lines any curve is straight, so the order is raised until they are shorter than the smallest
+/// box. If that never comes, the figure is taken as it is.
+std::shared_ptr<const Figure> refined(const Scene& scene, int halvings, const std::stop_token& stop) {
+    constexpr int highestOrder = 64;
+    auto given = Figure::of(scene, stop);
+    for (auto figure = given; figure; figure = Figure::of(scene, figure->order * 5 / 4 + 2, halvings, stop)) {
+        if (figure->root().youngLines >= fewestYoung && finenessOf(*figure) > halvings + 1) return figure;
+        if (figure->order >= highestOrder || figure->isCutShort) break;
+    }
+    return given;
+}
+
+std::optional<Measure> countBoxes(const Scene& scene, const std::stop_token& stop) {
+    const int dimensions = isSpatial(scene) ? 3 : 2;
+    const auto fine = refined(scene, BoxCount::mostHalvings(dimensions), stop);
+    if (!fine) return std::nullopt;
+    const Figure& figure = *fine;
     const Box bounds = boundsOf(figure, {}, 1);
     const double side = 2.004 * std::max({bounds.halves().x, bounds.halves().y, bounds.halves().z});
     if (!(side > 0)) return std::nullopt;
-    const bool takesAll = root.youngLines < fewestYoung;
-    const int dimensions = isSpatial(scene) ? 3 : 2;
-    const double most = BoxCount::mostHalvings(dimensions);
-    // Below the length of its lines, any curve is straight.
-    const double resolved = takesAll ? most : std::floor(std::log2(side * root.youngLines / root.youngLength) + 0.1);
-    for (auto halvings = static_cast<int>(std::clamp(resolved, 4.0, most)); halvings >= 4; --halvings) {
+    const bool takesAll = figure.root().youngLines < fewestYoung;
+    for (int halvings = BoxCount::mostHalvings(dimensions); halvings >= 4; --halvings) {
         const double scale = std::exp2(halvings) / side;
         Lens lens(BigPose({(side * 1e-3 - bounds.low) * scale, glm::dmat3(scale)}, figure.bits));
-        lens.finest = 0.2;
-        if (!fitsIn(3e7, figure, lens)) continue;
+        lens.finest = 0.25;
+        if (!fitsIn(2e7, figure, lens)) continue;
         BoxCount boxes({glm::dvec3(0), glm::dvec3(std::exp2(halvings))}, dimensions, halvings);
         BoxMarker marker(boxes, takesAll);
         walk(figure, lens, marker, stop);
@@ -64,7 +81,7 @@ std::optional<Measure> similarityOf(const Scene& scene, const std::stop_token& s
     std::vector<glm::dvec2> logs;
     for (const int order : {36, 48, 60}) {
         const auto figure = Figure::of(scene, order, 0, stop);
-        if (!figure || figure->order != order) return std::nullopt;
+        if (!figure || figure->isCutShort) return std::nullopt;
         const Part& root = figure->root();
         logs.emplace_back(std::log(root.ball.radius * root.youngLines / root.youngLength), std::log(root.youngLines));
     }
@@ -78,9 +95,7 @@ std::optional<Measure> similarityOf(const Scene& scene, const std::stop_token& s
 
 std::vector<Measure> measuresOf(const Scene& scene, const std::stop_token& stop) {
     std::vector<Measure> measures;
-    const auto figure = Figure::of(scene, stop);
-    if (!figure) return measures;
-    for (const auto& measure : {similarityOf(scene, stop), countBoxes(scene, *figure, stop)}) {
+    for (const auto& measure : {similarityOf(scene, stop), countBoxes(scene, stop)}) {
         if (measure) measures.push_back(*measure);
     }
     return measures;

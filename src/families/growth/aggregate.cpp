@@ -19,20 +19,15 @@ using Ground = Nearness::Ground;
 constexpr std::array<glm::ivec2, 4> fourSides{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
 
 Complex anyDirection(std::uint64_t bits) {
-    constexpr std::size_t count = 4096;
-    static const auto table = [] {
-        std::array<std::pair<Complex, Complex>, count> made;
-        for (std::size_t at = 0; at < count; ++at) {
-            const double angle = 2 * std::numbers::pi * static_cast<double>(at) / count;
-            made[at] = {std::polar(1.0, angle), std::polar(1.0, angle / count)};
-        }
-        return made;
-    }();
-    const Complex coarse = table[bits % count].first;
-    const Complex fine = table[bits / count % count].second;
-    return {coarse.real() * fine.real() - coarse.imag() * fine.imag(),
-            coarse.real() * fine.imag() + coarse.imag() * fine.real()};
+    return std::polar(1.0, 2 * std::numbers::pi * unitOf(bits));
 }
+
+/// Enough for a jump, which many more follow.
+const auto jumpDirections = [] {
+    std::array<glm::dvec2, 512> made{};
+    for (std::size_t at = 0; at < made.size(); ++at) made[at] = rotation(360.0 * static_cast<double>(at) / made.size())[0];
+    return made;
+}();
 
 /// Where a random walk from `pull`, inside the unit circle, first meets that circle, given where one from 0 does.
 Complex pulled(Complex direction, Complex pull) {
@@ -140,11 +135,13 @@ private:
 
     /// To a circle around it, which a random walk is equally likely to cross anywhere, but for the wind.
     glm::ivec2 jump(glm::ivec2 from, double length, Random& random) const {
-        Complex direction = anyDirection(random.bits());
-        // About the mean that a drifting walk has there.
-        if (const double push = drift_ * length; push > 0)
-            direction = pulled(direction, Complex(wind_.x, wind_.y) * (push / std::sqrt(1 + push * push)));
-        return wrapped(from + nearestCell(direction * length));
+        glm::dvec2 way = jumpDirections[random.bits() % jumpDirections.size()];
+        if (const double push = drift_ * length; push > 0) {
+            // About the mean that a drifting walk has there.
+            const Complex blown = pulled({way.x, way.y}, Complex(wind_.x, wind_.y) * (push / std::sqrt(1 + push * push)));
+            way = {blown.real(), blown.imag()};
+        }
+        return wrapped(from + nearestCell({way.x * length, way.y * length}));
     }
 
     /// For a particle beyond the whole aggregate: brings it back, or on. False if it is not that far.
@@ -176,7 +173,7 @@ private:
     }
 
     /// Each particle has a random stream of its own, so one that is stopped can set out again.
-    [[nodiscard]] std::optional<glm::ivec2> wander(const std::stop_token& stop) const {
+    [[nodiscard, gnu::flatten]] std::optional<glm::ivec2> wander(const std::stop_token& stop) const {
         Random random(seed_, particles_.size());
         glm::ivec2 place = launch(random);
         const int highest =

@@ -43,7 +43,7 @@ public:
         if (isRidge_ && isFilled_) {
             const double horizon = riseOf(scene_, count - 1);
             fillUnder({{seen_.low.x, seen_.high.y}, seen_.high}, seen_.low.y,
-                      washOf(horizon, inks_.at(horizonTint), horizon + 0.9, inks_.at(zenithTint)), pen);
+                      washOf(horizon, inks_.at(horizonTint), horizon + 1.4, inks_.at(zenithTint)), pen);
         }
         for (int ridge = count - 1; ridge >= 0 && !stop.stop_requested(); --ridge) {
             const std::vector<glm::dvec2> points = pointsOf(profiles_[static_cast<std::size_t>(ridge)]);
@@ -52,7 +52,7 @@ public:
             if (isRidge_ && isFilled_) {
                 // Mist lies at each one's foot.
                 fillUnder(points, seen_.low.y,
-                          washOf(rise + height / 2, inks_.at(tintOf(ridge)), rise - 2.5 * height,
+                          washOf(rise + 1.5 * height, inks_.at(tintOf(ridge)), rise - 3 * height,
                                  inks_.at(tintOf(ridge + 0.9))),
                           pen);
                 continue;

@@ -20,13 +20,31 @@ Heights sampled(Size size, double spacing, const std::stop_token& stop,
     return heights;
 }
 
+/// How far the heights over a square or a line stray from the plane of its corners, up and down together. Every size
+/// has the same number of samples, so that what falls between them is the same share.
+double spreadOver(glm::dvec2 corner, double side, int dimensions, const std::function<double(glm::dvec2)>& heightAt) {
+    const int samples = dimensions == 1 ? 8 : 4;
+    const auto at = [&](double x, double y) { return heightAt(corner + side * glm::dvec2(x, y)); };
+    const glm::dvec2 near(at(0, 0), at(1, 0));
+    const glm::dvec2 far = dimensions == 1 ? near : glm::dvec2(at(0, 1), at(1, 1));
+    double low = 0;
+    double high = 0;
+    for (int row = 0; row <= (dimensions == 1 ? 0 : samples); ++row) {
+        const glm::dvec2 ends = glm::mix(near, far, 1.0 * row / samples);
+        for (int column = 0; column <= samples; ++column) {
+            const double height = at(1.0 * column / samples, 1.0 * row / samples) - std::lerp(ends.x, ends.y, 1.0 * column / samples);
+            low = std::min(low, height);
+            high = std::max(high, height);
+        }
+    }
+    return high - low;
+}
+
 /// Counts the boxes over a square or a line of side 1. A dimension does not change as heights are stretched, so they
-/// are taken to be so tall that every column has many boxes. Each column has the same number of samples, so that what
-/// falls between them is the same share at every size.
+/// are taken to be so tall that every column has many boxes.
 std::optional<Measure> countColumns(int dimensions, int halvings, const std::stop_token& stop,
                                     const std::function<double(glm::dvec2)>& heightAt) {
-    const int samples = dimensions == 1 ? 8 : 4;
-    const int mostColumns = dimensions == 1 ? 1 << 14 : 127;
+    const int mostColumns = dimensions == 1 ? 1 << 12 : 127;
     const auto secondAxis = [&](int count) { return dimensions == 1 ? 1 : count; };
     std::vector<glm::dvec2> plot;
     for (int halving = 0; halving <= halvings && !stop.stop_requested(); ++halving) {
@@ -36,22 +54,16 @@ std::optional<Measure> countColumns(int dimensions, int halvings, const std::sto
         for (int column = 0; column < columns * secondAxis(columns); ++column) {
             const glm::dvec2 corner =
                 side * glm::floor(glm::dvec2(glm::ivec2(column % columns, column / columns)) / (side * columns));
-            double low = HUGE_VAL;
-            double high = -HUGE_VAL;
-            for (int sample = 0; sample < (samples + 1) * secondAxis(samples + 1); ++sample) {
-                const glm::ivec2 within(sample % (samples + 1), sample / (samples + 1));
-                const double height = heightAt(corner + glm::dvec2(within) * (side / samples));
-                low = std::min(low, height);
-                high = std::max(high, height);
-            }
-            sum += high - low;
+            sum += spreadOver(corner, side, dimensions, heightAt);
         }
-        // What is flat has one box to a column.
-        const double boxes = sum > 0 ? sum / (columns * secondAxis(columns)) / side : 1;
+        const double boxes = std::max(sum / (columns * secondAxis(columns)) / side, 1e-6);
         plot.emplace_back(halving, dimensions * halving + std::log2(boxes));
     }
     for (std::size_t at = plot.size(); at-- > 0;) plot[at].y -= plot.front().y;
-    return boxDimensionOf(std::move(plot), 8);
+    std::optional<Measure> measure = boxDimensionOf(std::move(plot), 8);
+    // What is smooth strays ever less from its plane, which has boxes of its own.
+    if (measure) measure->value = std::max<double>(measure->value.real(), dimensions);
+    return measure;
 }
 
 }  // namespace
@@ -123,7 +135,7 @@ std::vector<Measure> measuresOf(const Scene& scene, const std::stop_token& stop)
         measure = countColumns(2, 12, stop, [&](glm::dvec2 at) { return site.valueAt(at * Land::period); });
     } else {
         // The edges of clouds have the dimension of a section through their thickness.
-        measure = countColumns(1, 11, stop, [&](glm::dvec2 at) { return site.valueAt(at.x * glm::dvec2(50, 31)); });
+        measure = countColumns(1, 13, stop, [&](glm::dvec2 at) { return site.valueAt(at.x * glm::dvec2(50, 31)); });
     }
     return measure ? std::vector{*measure} : std::vector<Measure>();
 }

@@ -65,8 +65,8 @@ Scene framed(const Scene& scene) {
         frameMountains(result);
     } else {
         const double radius = 1.25 * std::max(box.halves().y, box.halves().x / 1.7);
-        result.set(keys::viewX, coordinateText(BigFloat(box.centre().x, 53), radius, 4));
-        result.set(keys::viewY, coordinateText(BigFloat(box.centre().y, 53), radius, 4));
+        result.set(keys::viewX, placeText(box.centre().x, radius));
+        result.set(keys::viewY, placeText(box.centre().y, radius));
         result.set(keys::viewRadius, toText(clampedLength(radius), 3));
     }
     result.set(keys::viewFit, true);
@@ -91,7 +91,7 @@ const Family& family() {
     static const Family terrain{
         .schema = terrainSchema(),
         .makeRenderer = makeRenderer,
-        .shaders = Shaders::Quick,
+        .shaders = Shaders::Plain,
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,
