@@ -10,7 +10,7 @@ build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev
     libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter ffmpeg)
 # shellcheck disable=SC2034
 test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools
-    libpng-dev jackd2 fluidsynth midicsv parallel time)
+    libpng-dev jackd2 fluidsynth midicsv parallel time librsvg2-bin)
 
 install_missing() {
     if ! command -v apt-get >/dev/null; then

@@ -10,6 +10,7 @@
 #include "families/escape/keys.h"
 #include "families/presets.h"
 #include "music/soundtrack.h"
+#include "scene/framing.h"
 #include "scene/blending.h"
 #include "scene/camera.h"
 #include "scene/common_keys.h"
@@ -216,13 +217,13 @@ TEST_CASE("animation: its presets change, and the flight keeps clear of the wall
         CAPTURE(each.name);
         ++count;
         CHECK(distanceBetween(renderPicture(frozenAt(scene, 0), {64, 36}), renderPicture(scene, {64, 36})) > 1);
-        for (int step = 0; step <= 400 && familyOf(scene).walls; ++step) {
+        for (int step = 0; step <= 400 && familyOf(scene).walls && usesCamera(scene); ++step) {
             const Scene posed = posedAt(scene, secondsOf(scene) * step / 400);
             const Walls walls = familyOf(scene).walls(posed);
             CHECK(walls.unit * walls.clearanceAt({}) > Camera::of(posed).distance * 0.1);
         }
     }
-    CHECK(count >= 12);
+    CHECK(count >= 19);
 }
 
 TEST_CASE("animation: the soundtrack is the scene's own music, and follows its orbit") {

@@ -18,10 +18,6 @@ namespace {
 
 using Catch::Contains;
 
-Scene presetWith(const std::string& name, const Words& changes = {}) {
-    return with(findPreset(name).value(), changes);
-}
-
 /// Of the `newton` preset: 0, 1 or 2, for red, green or blue.
 int basinOf(const Pixel& pixel) {
     const std::array channels{pixel.r, pixel.g, pixel.b};

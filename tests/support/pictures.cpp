@@ -7,6 +7,8 @@
 
 #include "base/error.h"
 #include "families/presets.h"
+#include "import/source.h"
+#include "scene/exact_keys.h"
 #include "scene/scene_file.h"
 
 namespace descant::test {
@@ -18,6 +20,25 @@ Scene sceneWith(const Words& assignments) {
 Scene with(Scene scene, const Words& assignments) {
     for (const std::string& assignment : assignments) applyAssignment(scene, assignment);
     return scene;
+}
+
+Scene sceneOf(const std::string& family, const Words& assignments) {
+    return with(parseScene("family = '" + family + "'"), assignments);
+}
+
+Scene presetWith(const std::string& name, const Words& assignments) {
+    return with(openSource(name).scene, assignments);
+}
+
+double measured(const Scene& scene, const std::string& name) {
+    for (const Measure& measure : familyOf(scene).measure(scene, {})) {
+        if (measure.name == name) return realOf(measure.value);
+    }
+    return NAN;
+}
+
+std::vector<glm::dvec3> orbitPoints(const Scene& scene, long long count) {
+    return familyOf(scene).orbit(scene, count, {});
 }
 
 std::vector<std::pair<std::string, Scene>> presetsOf(const std::string& family) {
@@ -61,6 +82,19 @@ Picture loadPng(const Path& path) {
     if (png_image_finish_read(&image, nullptr, picture.pixels.data(), 0, nullptr) == 0)
         throw Failure("{}", image.message);
     return picture;
+}
+
+std::string npyValues(const Words& arguments, const std::string& type, Size size) {
+    const Scratch folder;
+    Words command{"render", "-o", folder / "values.npy"};
+    command.insert(command.end(), arguments.begin(), arguments.end());
+    if (const Outcome outcome = runDescant(command); outcome.status != 0) throw Failure("{}", outcome.err);
+    const std::string bytes = readFile(folder / "values.npy");
+    const std::string header = bytes.substr(0, bytes.find('\n', 10) + 1);
+    for (const std::string& part : {"'" + type + "'", fmt::format("({}, {})", size.height, size.width)}) {
+        if (header.find(part) == std::string::npos) throw Failure("no {} in {}", part, header.substr(10));
+    }
+    return bytes.substr(header.size());
 }
 
 void complete(Renderer& renderer, const RenderRequest& request) {

@@ -12,6 +12,14 @@ namespace descant::test {
 Scene sceneWith(const Words& assignments);
 Scene with(Scene scene, const Words& assignments);
 
+/// A family's default scene with these.
+Scene sceneOf(const std::string& family, const Words& assignments);
+Scene presetWith(const std::string& name, const Words& assignments = {});
+
+/// NaN if the scene has no such measure.
+double measured(const Scene& scene, const std::string& name);
+std::vector<glm::dvec3> orbitPoints(const Scene& scene, long long count);
+
 /// By name.
 std::vector<std::pair<std::string, Scene>> presetsOf(const std::string& family);
 
@@ -28,6 +36,9 @@ double agreement(const Picture& a, const Picture& b, int tolerance);
 
 /// Decoded by libpng.
 Picture loadPng(const Path& path);
+
+/// The values of a `.npy` file that `descant render` writes, after a check of its header.
+std::string npyValues(const Words& arguments, const std::string& type, Size size);
 
 /// Starts a request and waits for its end.
 void complete(Renderer& renderer, const RenderRequest& request);

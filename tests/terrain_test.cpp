@@ -1,0 +1,101 @@
+#include <png.h>
+
+#include <catch2/catch.hpp>
+#include <cstring>
+
+#include "families/terrain/profile.h"
+#include "support/meshes.h"
+#include "support/pictures.h"
+
+namespace descant::test {
+namespace {
+
+/// From how the mean square of a row's differences grows between lags of 2 and 32.
+double hurstOf(const Heights& heights) {
+    const auto width = static_cast<std::size_t>(heights.size.width);
+    const auto meanSquareAt = [&](std::size_t lag) {
+        double sum = 0;
+        for (std::size_t at = 0; at < heights.values.size(); ++at) {
+            if (at % width + 32 < width) sum += std::pow(heights.values[at + lag] - heights.values[at], 2);
+        }
+        return sum;
+    };
+    return std::log2(meanSquareAt(32) / meanSquareAt(2)) / 8;
+}
+
+Heights heightsIn(const Scene& scene, Size size) {
+    return familyOf(scene).heights(scene, size, {});
+}
+
+}  // namespace
+
+TEST_CASE("terrain: a ridge has the dimension 2 - H, and mountains 3 - H") {
+    const double hurst = GENERATE(0.3, 0.5, 0.8);
+    const std::string roughness = fmt::format("terrain.roughness={}", hurst);
+    const Scene ridge = presetWith("ridge", {roughness});
+    CHECK(measured(ridge, "box_dimension") == Approx(2 - hurst).margin(0.03));
+    CHECK(hurstOf(heightsIn(ridge, {30'000, 16'000})) == Approx(hurst).margin(0.07));
+    const Scene mountains = presetWith("mountains", {roughness, "terrain.peaks=0"});
+    CHECK(measured(mountains, "box_dimension") == Approx(3 - hurst).margin(0.05));
+    CHECK(hurstOf(heightsIn(mountains, {2048, 256})) == Approx(hurst).margin(0.1));
+}
+
+TEST_CASE("terrain: an interpolation passes through its points, and has Barnsley's dimension") {
+    const Scene scene = sceneOf("terrain", {"terrain.kind=interpolation", "terrain.scaling=0.5",
+                                            "terrain.points=[[3, 0], [0, 0], [1, 2], [2, -1]]"});
+    const terrain::Profile profile = terrain::Profile::of(scene);
+    CHECK(profile.heightAt(1) == Approx(2));
+    CHECK(profile.heightAt(2) == Approx(-1));
+    // The first third is the whole, halved in height and sheared onto its chord.
+    for (const double x : {0.4, 1.3, 2.9})
+        CHECK(profile.heightAt(x / 3) == Approx(0.5 * profile.heightAt(x) + 2 * x / 3).margin(1e-6));
+    CHECK(measured(scene, "box_dimension") == Approx(1 + std::log(1.5) / std::log(3)).margin(0.03));
+    CHECK(measured(with(scene, {"terrain.scaling=0"}), "box_dimension") == 1);
+    CHECK_THROWS_WITH(terrain::Profile::of(with(scene, {"terrain.points=[[1, 0], [1, 2]]"})),
+                      Catch::Contains("terrain.points"));
+}
+
+TEST_CASE("terrain: a height map has the raw heights in 16 bits of grey") {
+    const Scratch folder;
+    const Size size{96, 64};
+    const std::string bytes = npyValues({"mountains", "--size", "96x64"}, "<f4", size);
+    std::vector<float> heights(size.area());
+    std::memcpy(heights.data(), bytes.data(), bytes.size());
+    REQUIRE(runDescant({"render", "mountains", "-o", folder / "a.Height.PNG", "--size", "96x64"}).status == 0);
+    CHECK(readFile(folder / "a.Height.PNG").substr(24, 2) == std::string("\x10\0", 2));
+
+    png_image image{.version = PNG_IMAGE_VERSION};
+    REQUIRE(png_image_begin_read_from_file(&image, (folder / "a.Height.PNG").c_str()) != 0);
+    image.format = PNG_FORMAT_LINEAR_Y;
+    std::vector<std::uint16_t> levels(size.area());
+    REQUIRE(png_image_finish_read(&image, nullptr, levels.data(), 0, nullptr) != 0);
+    const auto [low, high] = std::ranges::minmax(heights);
+    double worst = 0;
+    for (std::size_t at = 0; at < levels.size(); ++at)
+        worst = std::max(worst, std::abs(levels[at] - 65535.0 * (heights[at] - low) / (high - low)));
+    CHECK(worst < 0.51);
+    CHECK(runDescant({"show", folder / "a.Height.PNG"}).out == runDescant({"show", "mountains"}).out);
+}
+
+TEST_CASE("terrain: the mesh is closed, and holds the land of the height map") {
+    const std::vector<Triangle> triangles = meshOf("mountains", "a.stl", {"--set", "terrain.mesh=128"});
+    CHECK(mostUsesOfEdge(triangles) == 1);
+    double floor = 0;
+    for (const Triangle& triangle : triangles) floor = std::min(floor, triangle[0].y);
+    double volume = 0;
+    const Heights heights = heightsIn(presetWith("mountains"), {128, 128});
+    for (const float height : heights.values) volume += (height - floor) * heights.spacing * heights.spacing;
+    CHECK(volumeOf(triangles) == Approx(volume).epsilon(1e-4));
+    const Scratch folder;
+    CHECK(runDescant({"render", "clouds", "-o", folder / "a.stl"}).status == 2);
+}
+
+TEST_CASE("terrain: a ridge is as rough in steps of 1e-12") {
+    const terrain::Profile profile = terrain::Profile::of(presetWith("ridge", {"terrain.roughness=0.5"}));
+    Heights close{{8192, 1}};
+    for (int at = 0; at < close.size.width; ++at)
+        close.values.push_back(static_cast<float>(profile.heightAt(0.3 + 1e-12 * at) - profile.heightAt(0.3)));
+    CHECK(hurstOf(close) == Approx(0.5).margin(0.1));
+}
+
+}  // namespace descant::test
