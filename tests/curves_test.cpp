@@ -210,7 +210,7 @@ TEST_CASE("curves: a fault in the rules is named with its place") {
     for (const auto& [rules, cause] : {std::pair{"F = F[+F", "["},
                                        {"F = F\nG = F]", "]"},
                                        {"F F", "="},
-                                       {"+ = F", "+"},
+                                       {"+ = F", "cannot be a command"},
                                        {"F = +(2 *)F", "curves.rules"},
                                        {"F(-1) = F", "chance"}}) {
         CAPTURE(rules);

@@ -16,10 +16,10 @@ const Words drawnFamilies{"curves", "growth", "terrain"};
 /// In pixels, of a picture in which a step is 100 pixels long.
 double inkOf(const Words& assignments, Engine engine) {
     const Scene scene = with(sceneOf("curves", {"curves.rules=[]", "curves.step=1", "curves.angle=90", "view.x=0",
-                                                "view.y=0", "view.radius=2"}),
+                                                "view.y=0", "view.radius=5"}),
                              assignments);
     const auto renderer = familyOf(scene).makeRenderer(engine);
-    complete(*renderer, {.scene = scene, .size = {400, 400}, .output = RenderRequest::Output::Raw});
+    complete(*renderer, {.scene = scene, .size = {400, 1000}, .output = RenderRequest::Output::Raw});
     const std::string bytes = renderer->raw().bytes;
     std::vector<float> cover(bytes.size() / 4);
     std::memcpy(cover.data(), bytes.data(), bytes.size());
@@ -35,13 +35,13 @@ TEST_CASE("drawing: lines and shapes cover their true area at any slant, on both
         const std::string heading = fmt::format("curves.heading={}", slant);
         for (const double width : {0.2, 1.0, 8.0}) {
             CAPTURE(slant, width);
-            CHECK(inkOf({heading, fmt::format("curves.width={}", width / 0.4)}, engine) ==
+            CHECK(inkOf({heading, fmt::format("curves.width={}", width)}, engine) ==
                   Approx(100 * width + std::numbers::pi * width * width / 4).epsilon(0.01));
         }
         CHECK(inkOf({heading, "curves.axiom={f+f+f}"}, engine) == Approx(10'000).epsilon(0.005));
         CHECK(inkOf({heading, "curves.axiom={f+f+f(0.5)+f(0.5)-f(0.5)}"}, engine) == Approx(7'500).epsilon(0.005));
     }
-    CHECK(inkOf({"curves.axiom=F+F", "curves.drawn=0.75", "curves.width=2.5"}, engine) == Approx(150).epsilon(0.02));
+    CHECK(inkOf({"curves.axiom=F+F", "curves.drawn=0.75", "curves.width=1"}, engine) == Approx(150).epsilon(0.02));
 }
 
 TEST_CASE("drawing: every preset shows something, and is the same on both engines") {
@@ -96,12 +96,12 @@ TEST_CASE("drawing: librsvg draws the SVG as Descant draws the picture") {
     const Scratch folder;
     for (const char* name : {"hilbert", "gasket-filled", "old-oak", "snow-crystal", "misty-ranges", "hilbert-cage"}) {
         CAPTURE(name);
-        REQUIRE(runDescant({"render", name, "-o", folder / "a.svg", "--size", "960x540", "--set",
+        REQUIRE(runDescant({"render", name, "-o", folder / "a.svg", "--size", "1920x1080", "--set",
                             "description=</title> & \"so\" <on>"})
                     .status == 0);
         REQUIRE(Process({"rsvg-convert", folder / "a.svg", "-o", folder / "a.png"}).wait().status == 0);
         // It blends edges in sRGB, and gives a line one colour.
-        CHECK(agreement(loadPng(folder / "a.png"), renderPicture(presetWith(name), {960, 540}), 64) > 0.97);
+        CHECK(agreement(loadPng(folder / "a.png"), renderPicture(presetWith(name), {1920, 1080}), 64) > 0.97);
     }
     const Outcome refused = runDescant({"render", "mountains", "-o", folder / "b.svg"});
     CHECK(refused.status == 2);

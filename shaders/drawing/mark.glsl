@@ -12,6 +12,23 @@ INLINE float overlap(float at, float pixel, float reach) {
     return max(min(at + 0.5f * pixel, reach) - max(at - 0.5f * pixel, -reach), 0.0f) / pixel;
 }
 
+// The share of a square pixel that lies between its centre and a line at this distance. `slant` has the larger and the
+// smaller part of the line's direction.
+INLINE float shareUpTo(float line, vec2 slant) {
+    float reach = min(abs(line), 0.5f * (slant.x + slant.y));
+    float corner = max(reach - 0.5f * (slant.x - slant.y), 0.0f);
+    float share = (reach - 0.5f * corner * corner / slant.y) / slant.x;
+    return line < 0.0f ? -share : share;
+}
+
+// `slope` is the place across the tube, in radii.
+INLINE vec3 litAsTube(vec3 colour, vec2 slope, float relief) {
+    float lit = 0.75f * sqrt(max(1.0f - dot(slope, slope), 0.0f)) - 0.4f * slope.x - 0.53f * slope.y;
+    float shine = max(lit, 0.0f) * max(lit, 0.0f);
+    float glint = shine * shine * shine * shine;
+    return mix(colour, colour * (0.12f + 1.05f * shine) + 0.3f * glint * glint * glint, relief);
+}
+
 // The colour, and in w the share that is covered.
 INLINE vec4 strokeAt(Mark mark, vec2 pixel) {
     vec2 from = vec2(mark.place.x, mark.place.y);
@@ -21,15 +38,13 @@ INLINE vec4 strokeAt(Mark mark, vec2 pixel) {
     vec2 offset = pixel - from - share * way;
     float radius = mix(mark.shape.x, mark.shape.y, share);
     vec3 colour = mix(vec3(mark.colour), vec3(mark.farColour), share);
-    if (mark.shape.z > 0.0f) {
-        // By the offset across the stroke alone, so that strokes in a row make one tube.
-        vec2 slope = (offset - way * (dot(offset, way) * perSquare)) / max(radius, 1.0f);
-        float lit = 0.75f * sqrt(max(1.0f - dot(slope, slope), 0.0f)) - 0.4f * slope.x - 0.53f * slope.y;
-        float shine = max(lit, 0.0f) * max(lit, 0.0f);
-        float glint = shine * shine * shine * shine;
-        colour = mix(colour, colour * (0.12f + 1.05f * shine) + 0.3f * glint * glint * glint, mark.shape.z);
-    }
-    return vec4(colour, overlap(length(offset), 1.0f, radius));
+    // By the offset across the stroke alone, so that strokes in a row make one tube.
+    if (mark.shape.z > 0.0f)
+        colour = litAsTube(colour, (offset - way * (dot(offset, way) * perSquare)) / max(radius, 1.0f), mark.shape.z);
+    float apart = length(offset);
+    vec2 direction = abs(share > 0.0f && share < 1.0f ? way * sqrt(perSquare) : offset / max(apart, 1e-6f));
+    vec2 slant = max(vec2(max(direction.x, direction.y), min(direction.x, direction.y)), vec2(0.7f, 1e-3f));
+    return vec4(colour, shareUpTo(apart + radius, slant) - shareUpTo(apart - radius, slant));
 }
 
 INLINE vec4 patchAt(Mark mark, vec2 pixel) {

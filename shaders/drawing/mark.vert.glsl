@@ -13,8 +13,8 @@ flat out mat4 parts;
 void main() {
     parts = mat4(place, shape, colour, farColour);
     vec2 side = vec2(2 * (gl_VertexID & 1) - 1, (gl_VertexID & 2) - 1);
-    // Half a pixel for the fringe, and a little for the rasteriser's rounding.
-    const float fringe = 0.55;
+    // Half a pixel's diagonal for the fringe, and a little for the rasteriser's rounding.
+    const float fringe = 0.75;
     vec2 corner;
     if (colour.w > 0.0) {
         float area = abs(shape.x * shape.w - shape.y * shape.z);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.h"
+#include "families/drawing/marks.h"
 #include "scene/common_keys.h"
 #include "scene/gradient.h"
 
@@ -33,6 +34,10 @@ std::string svgColour(const glm::vec3& linear) {
     return colourText(toSrgb(glm::clamp(linear, 0.0F, 1.0F)));
 }
 
+glm::dvec2 sideOf(const Stroke& stroke, double length) {
+    return glm::dvec2(stroke.from.y - stroke.to.y, stroke.to.x - stroke.from.x) / length;
+}
+
 /// Whatever follows in the same style joins the same path.
 class SvgPen final : public drawing::Pen {
 public:
@@ -41,8 +46,8 @@ public:
     void stroke(const Stroke& stroke) override {
         const std::optional<Stroke> part = clipped(stroke, size_);
         if (!part) return;
-        const std::string colour = svgColour((part->fromColour + part->toColour) / 2.0F);
         const double length = glm::distance(part->from, part->to);
+        const std::string colour = paintOf(*part, length);
         if (const double loss = std::abs(part->fromRadius - part->toRadius); loss > 0.05 && loss < length)
             return taper(*part, length, colour);
         use(fmt::format(R"(stroke="{}" stroke-width="{}")", colour,
@@ -64,16 +69,9 @@ public:
 
     void fill(std::span<const glm::dvec2> corners, const Wash& wash) override {
         endPath();
-        std::string paint = svgColour(wash.colour);
-        if (wash.colour != wash.farColour) {
-            text_ += fmt::format(
-                R"(<linearGradient id="wash{}" gradientUnits="userSpaceOnUse" color-interpolation="linearRGB" )"
-                R"(x1="{}" y1="{}" x2="{}" y2="{}"><stop stop-color="{}"/><stop offset="1" stop-color="{}"/>)"
-                "</linearGradient>\n",
-                ++washes_, svgNumber(wash.near.x), svgNumber(wash.near.y), svgNumber(wash.far.x), svgNumber(wash.far.y),
-                paint, svgColour(wash.farColour));
-            paint = fmt::format("url(#wash{})", washes_);
-        }
+        const std::string paint = wash.colour == wash.farColour
+                                      ? svgColour(wash.colour)
+                                      : gradient(wash.near, wash.far, std::array{wash.colour, wash.farColour});
         use(fmt::format(R"(fill="{}")", paint), false);
         outline(corners);
         endPath();
@@ -85,6 +83,32 @@ public:
     }
 
 private:
+    /// Defines one, and returns the paint that names it.
+    std::string gradient(glm::dvec2 from, glm::dvec2 to, std::span<const glm::vec3> colours) {
+        text_ += fmt::format(R"(<linearGradient id="wash{}" gradientUnits="userSpaceOnUse" )"
+                             R"(color-interpolation="linearRGB" x1="{}" y1="{}" x2="{}" y2="{}">)",
+                             ++washes_, svgNumber(from.x), svgNumber(from.y), svgNumber(to.x), svgNumber(to.y));
+        for (double at = 0; const glm::vec3& colour : colours) {
+            text_ += fmt::format(R"(<stop offset="{}" stop-color="{}"/>)",
+                                 svgNumber(at++ / static_cast<double>(colours.size() - 1)), svgColour(colour));
+        }
+        text_ += "</linearGradient>\n";
+        return fmt::format("url(#wash{})", washes_);
+    }
+
+    std::string paintOf(const Stroke& stroke, double length) {
+        const glm::vec3 colour = (stroke.fromColour + stroke.toColour) / 2.0F;
+        if (stroke.relief < 0.3F || length == 0) return svgColour(colour);
+        std::array<glm::vec3, 9> colours{};
+        const glm::dvec2 side = sideOf(stroke, length);
+        for (double across = -1; glm::vec3& lit : colours) {
+            lit = drawing::glsl::litAsTube(colour, side * across, stroke.relief);
+            across += 2.0 / (colours.size() - 1);
+        }
+        const glm::dvec2 reach = side * (stroke.fromRadius + stroke.toRadius) / 2.0;
+        return gradient(stroke.from - reach, stroke.from + reach, colours);
+    }
+
     void use(std::string style, bool joins) {
         if (!joins || style != style_ || path_.size() > longestPathBytes) endPath();
         style_ = std::move(style);
@@ -107,7 +131,7 @@ private:
     /// SVG's strokes have one width.
     void taper(const Stroke& stroke, double length, const std::string& colour) {
         use(fmt::format(R"(fill="{}")", colour), true);
-        const glm::dvec2 side = glm::dvec2(stroke.from.y - stroke.to.y, stroke.to.x - stroke.from.x) / length;
+        const glm::dvec2 side = sideOf(stroke, length);
         const auto cap = [&](char command, glm::dvec2 centre, double radius) {
             path_ += fmt::format("{0}{1}A{2} {2} 0 0 1 {3}", command, svgPlace(centre + side * radius),
                                  svgNumber(std::abs(radius)), svgPlace(centre - side * radius));

@@ -64,15 +64,15 @@ std::optional<Measure> massDimensionOf(const std::vector<glm::dvec3>& places) {
     return Measure{"mass_dimension", roundedValue(1 / slopeOf("", plot, plot.size()).value.real(), 3)};
 }
 
-std::optional<Measure> countBoxes(const Culture& culture) {
+std::optional<Measure> countBoxes(const Culture& culture, Kind kind) {
     Plot live;
     culture.visit(culture.plot(), false, [&](const Cell& cell) { live.take(cell.place); });
     const int side = std::max(live.sides().x, live.sides().y);
     if (side < 16) return std::nullopt;
-    // The smallest boxes are 2 cells wide, or more: one cell is only a point.
+    // The smallest boxes are 2 cells wide, or more: one cell is only a point. Within 4, a branch is only a line.
     const auto octaves = static_cast<int>(std::bit_width(static_cast<unsigned>(side - 1)));
     BoxCount boxes({glm::dvec3(0), glm::dvec3(std::exp2(octaves))}, 2,
-                   std::clamp(octaves - 1, 4, BoxCount::mostHalvings(2)));
+                   std::clamp(octaves - (kind == Kind::Aggregation ? 2 : 1), 4, BoxCount::mostHalvings(2)));
     culture.visit(live, false, [&](const Cell& cell) {
         boxes.add({cell.place.x - live.low.x + 0.5, live.high.y - cell.place.y + 0.5, 0});
     });
@@ -112,7 +112,7 @@ std::vector<Measure> measuresOf(const Scene& scene, const std::stop_token& stop)
     if (stop.stop_requested()) return measures;
     if (const auto period = culture->period()) measures.push_back({"period", *period});
     const bool isCluster = kindOf(scene) == Kind::Aggregation && firstCellsOf(scene).size() == 1;
-    for (const auto& measure : {countBoxes(*culture), isCluster ? massDimensionOf(culture->orbit()) : std::nullopt}) {
+    for (const auto& measure : {countBoxes(*culture, kindOf(scene)), isCluster ? massDimensionOf(culture->orbit()) : std::nullopt}) {
         if (measure) measures.push_back(*measure);
     }
     return measures;
