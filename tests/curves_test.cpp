@@ -36,7 +36,8 @@ double farthestApart(const std::vector<glm::dvec3>& a, const std::vector<glm::dv
 }
 
 /// The whole string is written out, and then walked.
-std::vector<glm::dvec3> plainPath(std::string text, const std::map<char, std::string>& rules, int order, double degrees) {
+std::vector<glm::dvec3> plainPath(std::string text, const std::map<char, std::string>& rules, int order,
+                                  double degrees) {
     for (int rewrite = 0; rewrite < order; ++rewrite) {
         std::string next;
         for (const char symbol : text) next += rules.contains(symbol) ? rules.at(symbol) : std::string(1, symbol);

@@ -187,7 +187,7 @@ TEST_CASE("picture: every preset has a description and shows structure") {
 
 // To renew one: descant render NAME -o tests/golden/NAME.png --size 96x54 --samples 4 --engine cpu
 TEST_CASE("picture: saved pictures reopen and render as they did") {
-    for (const char* name : {"mandelbrot", "tricorn", "rose-window", "sponge-hall"}) {
+    for (const char* name : {"mandelbrot", "tricorn", "rose-window", "sponge-hall", "leafy-tree", "dla", "mountains"}) {
         CAPTURE(name);
         const Scratch folder;
         const std::string golden = fmt::format("{}/tests/golden/{}.png", DESCANT_ROOT, name);

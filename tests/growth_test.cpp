@@ -73,7 +73,8 @@ TEST_CASE("growth: every elementary rule follows its number, round the grid's ed
         for (int y = 1; y < 12; ++y) {
             for (int x = 0; x < board.size.width; ++x) {
                 const int pattern = 4 * board.at(x - 1, y - 1) + 2 * board.at(x, y - 1) + board.at(x + 1, y - 1);
-                wrong += static_cast<int>(board.at(x, y) != static_cast<int>(rule >> static_cast<unsigned>(pattern) & 1U));
+                wrong +=
+                    static_cast<int>(board.at(x, y) != static_cast<int>(rule >> static_cast<unsigned>(pattern) & 1U));
             }
         }
         CAPTURE(rule);
@@ -89,9 +90,9 @@ TEST_CASE("growth: every elementary rule follows its number, round the grid's ed
 TEST_CASE("growth: automata in the plane follow their rules, on any neighbourhood") {
     const int neighbours = GENERATE(4, 6, 8);
     for (const std::string rule : {"B3/S23", "B1357/S02468", "B2/S", "B0148/S356"}) {
-        const Scene scene = sceneOf("growth", {"growth.kind=life", "growth.start=random", "growth.life=" + rule,
-                                               "growth.width=131", "growth.height=19",
-                                               fmt::format("growth.neighbours={}", neighbours)});
+        const Scene scene =
+            sceneOf("growth", {"growth.kind=life", "growth.start=random", "growth.life=" + rule, "growth.width=131",
+                               "growth.height=19", fmt::format("growth.neighbours={}", neighbours)});
         const Board before(with(scene, {"growth.steps=3"}));
         CAPTURE(neighbours, rule);
         CHECK(before.alive() > 0);
@@ -118,8 +119,8 @@ TEST_CASE("growth: an aggregate has a mass dimension near 1.71") {
 }
 
 TEST_CASE("growth: each particle sticks to a free cell beside an earlier one, and more steps only add") {
-    const Scene scene = presetWith("dla", {"growth.steps=4000", GENERATE("growth.stickiness=1", "growth.stickiness=0.1",
-                                                                        "growth.drift=0.05")});
+    const Scene scene = presetWith(
+        "dla", {"growth.steps=4000", GENERATE("growth.stickiness=1", "growth.stickiness=0.1", "growth.drift=0.05")});
     const std::vector<glm::dvec3> places = orbitPoints(scene, 1'000'000);
     REQUIRE(places.size() == 4001);
     std::set<std::array<double, 2>> taken{{0, 0}};

@@ -37,7 +37,8 @@ bool isInCarpet(int x, int y) {
 TEST_CASE("measure: a picture's box dimension, dark on light, light on dark, or on nothing") {
     const Pixel black(0, 0, 0, 255);
     const Pixel white(255);
-    const auto [ink, paper] = GENERATE_COPY(std::pair(black, white), std::pair(white, black), std::pair(black, Pixel(0)));
+    const auto [ink, paper] =
+        GENERATE_COPY(std::pair(black, white), std::pair(white, black), std::pair(black, Pixel(0)));
     const auto radiusOf = [](int x, int y) { return std::hypot(x - 400, y - 400); };
     const std::vector<std::tuple<int, Shape, double>> shapes{
         {1024, [](int x, int y) { return (static_cast<unsigned>(x) & static_cast<unsigned>(y)) == 0; }, std::log2(3)},

@@ -101,7 +101,7 @@ private:
         if (stroke.relief < 0.3F || length == 0) return svgColour(colour);
         std::array<glm::vec3, 9> colours{};
         const glm::dvec2 side = sideOf(stroke, length);
-        for (double across = -1; glm::vec3& lit : colours) {
+        for (double across = -1; glm::vec3 & lit : colours) {
             lit = drawing::glsl::litAsTube(colour, side * across, stroke.relief);
             across += 2.0 / (colours.size() - 1);
         }

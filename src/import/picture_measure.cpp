@@ -29,7 +29,8 @@ glm::ivec4 commonestColour(const Bitmap& picture, const std::function<bool(std::
     std::vector<std::pair<std::size_t, std::size_t>> votes(1U << 12U);
     for (std::size_t pixel = 0; pixel < picture.size.area(); ++pixel) {
         if (!counts(pixel)) continue;
-        auto& [count, last] = votes[static_cast<std::size_t>(glm::dot(glm::dvec4(colourAt(picture, pixel) / 32), {1, 8, 64, 512}))];
+        auto& [count, last] =
+            votes[static_cast<std::size_t>(glm::dot(glm::dvec4(colourAt(picture, pixel) / 32), {1, 8, 64, 512}))];
         ++count;
         last = pixel;
     }
@@ -76,7 +77,8 @@ public:
             low_ = glm::min(low_, place);
             high_ = glm::max(high_, place);
             ++area;
-            rim += static_cast<double>(place.x == 0 || !isInk(pixel - 1)) + static_cast<double>(place.y == 0 || !isInk(pixel - width));
+            rim += static_cast<double>(place.x == 0 || !isInk(pixel - 1)) +
+                   static_cast<double>(place.y == 0 || !isInk(pixel - width));
         });
         if (area == 0) throw InputError("nothing in this picture stands out from its background");
         width_ = area / rim;
@@ -100,7 +102,8 @@ public:
             const double larger = std::log2(1 + spread * std::exp2(halvings) / side());
             plot.emplace_back(halvings - larger, std::log2(boxesAfter(halvings)) - 2 * larger);
         }
-        if (plot.size() < 5) throw InputError("what it shows is {} pixels across, and 16 are the fewest to measure", side());
+        if (plot.size() < 5)
+            throw InputError("what it shows is {} pixels across, and 16 are the fewest to measure", side());
         const std::size_t fitted = std::clamp<std::size_t>(plot.size() - 4, 3, 6);
         return slopeOf("box_dimension", std::move(plot), fitted);
     }
@@ -146,7 +149,8 @@ Measure boxDimensionOf(const Bitmap& picture) {
     const int border = std::max(std::min(picture.size.width, picture.size.height) / 50, 1);
     const InkMap ink(picture, commonestColour(picture, [&](std::size_t pixel) {
                          const glm::ivec2 place = placeOf(pixel, picture.size);
-                         return std::min({place.x, place.y, picture.size.width - 1 - place.x, picture.size.height - 1 - place.y}) < border;
+                         return std::min({place.x, place.y, picture.size.width - 1 - place.x,
+                                          picture.size.height - 1 - place.y}) < border;
                      }));
     Measure measure = ink.measure();
     // A carpet that reaches the edges is taken for the background. Its holes are then found everywhere.

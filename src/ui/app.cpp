@@ -37,7 +37,7 @@ public:
         std::ignore = space_.engines.of(scene);  // An engine that cannot run ends the program before it begins.
         space_.showsInspector = window_.size().width >= widthForInspector;
         space_.showEntries(launch.entries);
-        space_.showsTimeline = !scene.animation().empty();
+        space_.showsTimeline = needsTimeline(scene);
         if (launch.playsAnimation) space_.present(scene);
         if (!launch.timingLog.empty()) space_.studio.player().recordDepartures();
         if (!launch.setupProblem.empty()) space_.notices.complain(launch.setupProblem);

@@ -167,7 +167,7 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
             return typed ? typed : picked;
         }
         case Type::Axiom: return rules_.drawAxiom(parameter, value);
-        case Type::Rules: RulesEditor::drawLegend(); break;
+        case Type::Rules: RulesEditor::drawButtons(); break;
         case Type::Strokes: return drawStrokesEditor(workspace, value);
         case Type::Point: return point(parameter, value);
         case Type::Choice: return chooseFrom(parameter, value);

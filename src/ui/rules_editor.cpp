@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "ui/fields.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
@@ -47,8 +48,11 @@ std::optional<Value> RulesEditor::drawAxiom(const Parameter& parameter, const Va
     return changed ? std::optional<Value>(text) : std::nullopt;
 }
 
-void RulesEditor::drawLegend() {
-    if (toggleButton("Symbols", ImGui::IsPopupOpen("legend"), -1, true)) ImGui::OpenPopup("legend");
+void RulesEditor::drawButtons() {
+    const float width = shareOfRow(2);
+    if (toggleButton("Wide", ImGui::IsPopupOpen("wide"), width, true)) ImGui::OpenPopup("wide");
+    ImGui::SameLine();
+    if (toggleButton("Symbols", ImGui::IsPopupOpen("legend"), width, true)) ImGui::OpenPopup("legend");
     // Beside the inspector, so that the rules stay in sight.
     ImGui::SetNextWindowPos({ImGui::GetWindowPos().x - margin(), ImGui::GetItemRectMin().y}, ImGuiCond_Always, {1, 0});
     if (!ImGui::BeginPopup("legend")) return;
@@ -65,9 +69,16 @@ std::optional<Value> RulesEditor::drawRules(const Parameter& parameter, const Va
     for (const Value& line : value.list()) lines.push_back(line.text());
     std::string& text = draftOf(parameter, join(lines, "\n"));
     const auto rows = static_cast<float>(std::clamp<std::ptrdiff_t>(std::ranges::count(text, '\n') + 2, 3, 9));
-    const bool changed =
-        ImGui::InputTextMultiline("##rules", &text, {-1, em(rows) + 2 * ImGui::GetStyle().FramePadding.y});
+    const float height = em(rows) + 2 * ImGui::GetStyle().FramePadding.y;
+    bool changed = ImGui::InputTextMultiline("##rules", &text, {-1, height});
     if (!ImGui::IsItemActive() && ImGui::CalcTextSize(text.c_str()).x > ImGui::GetItemRectSize().x) tooltip(text);
+    ImGui::SetNextWindowPos({margin(), ImGui::GetIO().DisplaySize.y - statusHeight() - margin()}, ImGuiCond_Always,
+                            {0, 1});
+    ImGui::SetNextWindowSize({ImGui::GetWindowPos().x - 2 * margin(), 0});
+    if (ImGui::BeginPopup("wide")) {
+        changed = ImGui::InputTextMultiline("##rules", &text, {-1, height}) || changed;
+        ImGui::EndPopup();
+    }
     return changed ? std::optional<Value>(text) : std::nullopt;
 }
 

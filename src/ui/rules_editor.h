@@ -12,8 +12,8 @@ namespace descant::ui {
 class RulesEditor {
 public:
     std::optional<Value> drawAxiom(const Parameter& parameter, const Value& value);
-    /// Beside the label: a list of the symbols.
-    static void drawLegend();
+    /// Beside the label: for a list of the symbols, and for a field as wide as the window.
+    static void drawButtons();
     /// Under it.
     std::optional<Value> drawRules(const Parameter& parameter, const Value& value);
 

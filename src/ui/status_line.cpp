@@ -21,7 +21,7 @@ std::string prompt(const Workspace& space) {
     if (space.handles.showMaps() && Handles::suitMaps(space.scene()) && !usesCamera(space.scene())) {
         return "Drag a number to move its map, a side to stretch it, the corner to turn it";
     }
-    if (space.showsHint && familyOf(space.scene()).walls)
+    if (space.showsHint && familyOf(space.scene()).walls && usesCamera(space.scene()))
         return "Scroll to dive \u00B7 drag to turn \u00B7 W A S D to fly \u00B7 Space to listen \u00B7 F1 for more";
     if (space.showsHint && usesCamera(space.scene()))
         return "Drag to turn \u00B7 scroll to approach \u00B7 Space to listen \u00B7 F1 for more";

@@ -13,6 +13,11 @@ constexpr double searchReach = 0.03;
 
 }  // namespace
 
+bool needsTimeline(const Scene& scene) {
+    const auto& unfolding = familyOf(scene).unfolding;
+    return !(unfolding && unfolding->isOn(scene) ? unfolding->toggled(scene) : scene).animation().empty();
+}
+
 void Workspace::stopMoving() {
     navigator.stop();
     finding.cancel();
@@ -28,7 +33,7 @@ void Workspace::jumpTo(const Scene& scene) {
     handles.forgetBox();
     if (!pencil.isOn(scene)) pencil.putAway();
     if (jumps.isShown() && !familyOf(scene).bounds) jumps.toggle();
-    if (!scene.animation().empty()) showsTimeline = true;
+    if (needsTimeline(scene)) showsTimeline = true;
 }
 
 void Workspace::present(const Scene& scene) {
@@ -63,7 +68,7 @@ void Workspace::toggleUnfolding() {
     stopMoving();
     studio.stop();
     present(unfolding->toggled(scene()));
-    showsTimeline = !scene().animation().empty();
+    showsTimeline = needsTimeline(scene());
     if (unfolding->isOn(scene())) play();
 }
 

@@ -25,6 +25,9 @@ namespace descant::ui {
 
 enum class Tab : std::uint8_t { Picture, Music, Devices };
 
+/// Whether it has more of an animation than being watched as it comes about, which the timeline would only hide.
+bool needsTimeline(const Scene& scene);
+
 /// What commands, the mouse and the panels act on. All of it belongs to the window's thread.
 struct Workspace {
     Workspace(Window& shownIn, const Scene& scene, Engines chosen, int samples, const sound::Setup& setup)

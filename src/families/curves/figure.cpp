@@ -386,7 +386,8 @@ double Figure::rangeOfColours() const {
     for (const Part& part : parts) {
         std::array own{none, none};
         for (const Item& item : part.items) {
-            const auto inner = item.part < 0 ? std::array{Range{0, 0}, none} : ranges[static_cast<std::size_t>(item.part)];
+            const auto inner =
+                item.part < 0 ? std::array{Range{0, 0}, none} : ranges[static_cast<std::size_t>(item.part)];
             widen(own[item.style.isColourSet ? 1 : 0], inner[0], item.style.colour);
             widen(own[1], inner[1], 0);
         }

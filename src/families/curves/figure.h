@@ -83,7 +83,7 @@ struct Figure {
     long bits = 0;
     bool isExact = false;
     bool isCutShort = false;  ///< Its order is lower than was asked for.
-    BigFloat unit;  ///< The turtle's length that is 1 in the scene, if its step is "auto".
+    BigFloat unit;            ///< The turtle's length that is 1 in the scene, if its step is "auto".
 };
 
 }  // namespace descant::curves

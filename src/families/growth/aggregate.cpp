@@ -25,7 +25,8 @@ Complex anyDirection(std::uint64_t bits) {
 /// Enough for a jump, which many more follow.
 const auto jumpDirections = [] {
     std::array<glm::dvec2, 512> made{};
-    for (std::size_t at = 0; at < made.size(); ++at) made[at] = rotation(360.0 * static_cast<double>(at) / made.size())[0];
+    for (std::size_t at = 0; at < made.size(); ++at)
+        made[at] = rotation(360.0 * static_cast<double>(at) / made.size())[0];
     return made;
 }();
 
@@ -138,7 +139,8 @@ private:
         glm::dvec2 way = jumpDirections[random.bits() % jumpDirections.size()];
         if (const double push = drift_ * length; push > 0) {
             // About the mean that a drifting walk has there.
-            const Complex blown = pulled({way.x, way.y}, Complex(wind_.x, wind_.y) * (push / std::sqrt(1 + push * push)));
+            const Complex blown =
+                pulled({way.x, way.y}, Complex(wind_.x, wind_.y) * (push / std::sqrt(1 + push * push)));
             way = {blown.real(), blown.imag()};
         }
         return wrapped(from + nearestCell({way.x * length, way.y * length}));

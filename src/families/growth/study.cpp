@@ -112,7 +112,8 @@ std::vector<Measure> measuresOf(const Scene& scene, const std::stop_token& stop)
     if (stop.stop_requested()) return measures;
     if (const auto period = culture->period()) measures.push_back({"period", *period});
     const bool isCluster = kindOf(scene) == Kind::Aggregation && firstCellsOf(scene).size() == 1;
-    for (const auto& measure : {countBoxes(*culture, kindOf(scene)), isCluster ? massDimensionOf(culture->orbit()) : std::nullopt}) {
+    for (const auto& measure :
+         {countBoxes(*culture, kindOf(scene)), isCluster ? massDimensionOf(culture->orbit()) : std::nullopt}) {
         if (measure) measures.push_back(*measure);
     }
     return measures;

@@ -32,7 +32,8 @@ double spreadOver(glm::dvec2 corner, double side, int dimensions, const std::fun
     for (int row = 0; row <= (dimensions == 1 ? 0 : samples); ++row) {
         const glm::dvec2 ends = glm::mix(near, far, 1.0 * row / samples);
         for (int column = 0; column <= samples; ++column) {
-            const double height = at(1.0 * column / samples, 1.0 * row / samples) - std::lerp(ends.x, ends.y, 1.0 * column / samples);
+            const double height =
+                at(1.0 * column / samples, 1.0 * row / samples) - std::lerp(ends.x, ends.y, 1.0 * column / samples);
             low = std::min(low, height);
             high = std::max(high, height);
         }
