@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # JACK 2 is named because apt would pick JACK 1 for RtMidi, which cannot reach a JACK 2 server.
 build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev libimgui-dev libstb-dev libglm-dev
     libmpfr-dev libhwy-dev libtbb-dev libtomlplusplus-dev libcli11-dev libfmt-dev zlib1g-dev
-    librtmidi-dev libjack-jackd2-dev libfluidsynth-dev libsndfile1-dev timgm6mb-soundfont
+    librtmidi-dev libjack-jackd2-dev libfluidsynth-dev libsndfile1-dev libkissfft-dev timgm6mb-soundfont
     libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter ffmpeg)
 # shellcheck disable=SC2034
 test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools

@@ -21,18 +21,19 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}" -DOUTPUT=embedded_assets.cpp
           -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
   DEPENDS ${embedded_paths} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
-  COMMENT "Embedding presets, palettes, styles and shaders"
+  COMMENT "Embedding presets, palettes, styles, tunes and shaders"
   VERBATIM)
 
 descant_folder(base PUBLIC fmt::fmt PkgConfig::mpfr glm::glm hwy::hwy Threads::Threads PRIVATE TBB::tbb)
 target_sources(descant_base PRIVATE embedded_assets.cpp)
 descant_folder(formula PUBLIC descant_base)
-descant_folder(scene PUBLIC descant_formula PRIVATE tomlplusplus::tomlplusplus)
+descant_folder(midi PUBLIC descant_base)
+descant_folder(scene PUBLIC descant_formula descant_midi PRIVATE tomlplusplus::tomlplusplus)
 descant_folder(gl PUBLIC descant_base glad SDL2::SDL2)
 descant_folder(families PUBLIC descant_scene descant_gl)
-descant_folder(music PUBLIC descant_families)
+descant_folder(music PUBLIC descant_families PRIVATE PkgConfig::kissfft-float)
 descant_folder(sound PUBLIC descant_music PRIVATE PkgConfig::rtmidi PkgConfig::fluidsynth ${CMAKE_DL_LIBS})
-descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB PkgConfig::stb)
+descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB PkgConfig::stb PkgConfig::sndfile)
 descant_folder(export PUBLIC descant_sound PRIVATE ZLIB::ZLIB PkgConfig::sndfile)
 descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui PkgConfig::stb)
 

@@ -47,7 +47,7 @@ std::vector<glm::dvec3> plainPath(std::string text, const std::map<char, std::st
     std::vector<std::array<std::complex<double>, 2>> stack{{0.0, 1.0}};
     std::vector<glm::dvec3> ends(1, glm::dvec3(0));
     for (const char symbol : text) {
-        if (symbol == '[') stack.push_back(std::array(stack.back()));
+        if (symbol == '[') stack.push_back(stack.back());
         if (symbol == ']') stack.pop_back();
         auto& [place, heading] = stack.back();
         if (symbol == '+') heading *= turn;
@@ -99,7 +99,7 @@ TEST_CASE("curves: Koch's length is (4/3)^n, and the snowflake's area tends to 8
         const auto flake = pathOf(presetWith("koch-snowflake", setting));
         double area = 0;
         for (std::size_t at = 1; at < flake.size(); ++at) area += glm::cross(flake[at - 1], flake[at]).z / 2;
-        const double triangle = std::sqrt(3.0) / 4 * std::pow(9, order);
+        const double triangle = std::numbers::sqrt3 / 4 * std::pow(9, order);
         CHECK(glm::length(flake.back()) < 1e-8);
         CHECK(std::abs(area) / triangle == Approx(1.6 - 0.6 * std::pow(4.0 / 9, order)).epsilon(1e-10));
     }

@@ -12,6 +12,7 @@ using Shape = std::function<bool(int x, int y)>;
 Outcome measureShape(int side, const Shape& isInk, Pixel ink, Pixel paper) {
     const Scratch folder;
     std::vector<Pixel> pixels;
+    pixels.reserve(Size{side, side}.area());
     for (int at = 0; at < side * side; ++at) pixels.push_back(isInk(at % side, at / side) ? ink : paper);
     png_image image{.version = PNG_IMAGE_VERSION,
                     .width = static_cast<png_uint_32>(side),

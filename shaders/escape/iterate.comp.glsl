@@ -57,6 +57,10 @@ void main() {
     ivec2 inPicture = pixel + corner;
     vec2 shift = sampleShift(inPicture, sampleNumber, look.seed);
     complex spot = complex(2 * inPicture + 1 - pictureSize) + complex(2.0 * shift);
+    if (isWarped()) {
+        vec2 scale = vec2(pictureSize.y, -pictureSize.y);
+        spot += complex(scale * warpAt(vec2(spot) / scale, float(pictureSize.x) / scale.x));
+    }
     complex point = centreOffset + (axisX * spot.x - axisY * spot.y) / real(pictureSize.y);
     if (fresh) begin(point);
     int left = run(point, stepBudget);

@@ -78,4 +78,9 @@ struct Look {
     uint referencePeriod;  // Of the cycle that attracts the reference, or 0.
 
     float slopeScale;  // The radius that the picture will be seen at, in its own radii.
+
+    float swell;  // These four are the warp.
+    float swirl;
+    float rings;
+    float waves;
 };

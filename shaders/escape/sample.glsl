@@ -1,5 +1,20 @@
 // Where samples fall, and what a finished orbit leaves in the field. Needs `look` and common/colour.glsl.
 
+bool isWarped() {
+    return look.swell != 0.0f || look.swirl != 0.0f || look.rings != 0.0f || look.waves != 0.0f;
+}
+
+// How far the warp moves a spot. It never leaves the picture, for which the reference orbit was made.
+vec2 warpAt(vec2 spot, float aspect) {
+    float radius = length(spot);
+    float middle = exp(-1.2f * radius * radius);
+    vec2 shift = (0.3f * look.swell * middle + 0.05f * look.rings * sin(9.0f * radius) / max(radius, 0.2f)) * spot +
+                 0.45f * look.swirl * middle * vec2(-spot.y, spot.x) +
+                 0.04f * look.waves * vec2(sin(7.0f * spot.y), sin(7.0f * spot.x));
+    vec2 edge = vec2(aspect, 1.0f);
+    return clamp(spot + shift * clamp(4.0f * (edge - abs(spot)), 0.0f, 1.0f), -edge, edge) - spot;
+}
+
 // `weight` is how far the last step had to go for the orbit to stop.
 vec2 detailOf(vec2 slope, float mark, float previousMark, float weight) {
     if (look.method == methodStripes || look.method == methodTrap) return vec2(mix(previousMark, mark, weight), 0.0f);

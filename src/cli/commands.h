@@ -14,6 +14,9 @@ void orbit(const Options& options);
 void measure(const Options& options);
 void writeMusic(const Options& options);
 void play(const Options& options);
+void vary(const Options& options);
+void signature(const Options& options);
+void identify(const Options& options);
 void ports(const Options& options);
 
 }  // namespace descant::cli

@@ -22,10 +22,12 @@ void explore(const Options& options) {
     if (std::max(launch.size.width, launch.size.height) > largestSide) {
         throw InputError("--size: a window's sides are at most {} pixels", largestSide);
     }
-    if (!options.source.empty()) {
+    if (options.midiFile()) {
+        launch.tune = options.source;
+    } else if (!options.source.empty()) {
         Opened opened = options.open();
         launch.scene = opened.scene;
-        launch.playsAnimation = !options.time && findPreset(options.source);
+        launch.playsAnimation = !options.time && (findPreset(options.source) || !options.midi.empty());
         launch.entries = std::move(opened.entries);
     }
     launch.setup = options.setup(&launch.setupProblem);

@@ -8,6 +8,7 @@
 #include "families/family.h"
 #include "families/presets.h"
 #include "import/source.h"
+#include "music/signature/likeness.h"
 #include "scene/common_keys.h"
 #include "scene/scene_file.h"
 
@@ -30,6 +31,8 @@ void list(const Options& options) {
             }
         }
         print(describeKeys(all));
+    } else if (options.signatures) {
+        print(music::signatureIndex());
     } else if (options.source.empty()) {
         for (const Preset& preset : allPresets()) printEntry(preset.name, preset.scene()[keys::description].text());
     } else {

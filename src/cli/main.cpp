@@ -1,123 +1,11 @@
-#include <CLI/CLI.hpp>
-
 #include "base/error.h"
-#include "base/threads.h"
 #include "cli/commands.h"
+#include "cli/option_groups.h"
 #include "cli/terminal.h"
 #include "families/family.h"
-#include "music/take.h"
 
 namespace descant::cli {
 namespace {
-
-constexpr const char* sourceHelp =
-    "A preset, a scene file, a PNG from Descant, a .kfr or .f3.toml location, or a Fractint .ifs file";
-
-void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = true) {
-    command.add_option("SOURCE", options.source, sourceHelp)->required(sourceRequired)->type_name("");
-    command.add_option("--set", options.assignments, "Change a scene key; repeatable. \"list --keys\" shows them all")
-        ->type_name("KEY=VALUE")
-        ->allow_extra_args(false)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-    command.add_option("--palette", options.palette, "A built-in palette, or a file that has one")
-        ->type_name("NAME|FILE");
-    command.add_option("--tuning", options.tuning, "A Scala tuning for the music")->type_name("FILE.scl");
-    command.add_option("--entry", options.entry, "Which entry of a file that holds several")->type_name("NAME");
-}
-
-void addTimeOption(CLI::App& command, Options& options,
-                   const char* help = "Take an animation as it stands at this time [its animation.still]") {
-    const auto read = [&](const std::string& text) {
-        options.time = Parameter{.key = "--time", .minimum = 0, .maximum = longestAnimation}.accept(text).real();
-    };
-    command.add_option_function<std::string>("--time", read, help)->type_name("SECONDS");
-}
-
-void addEngineOptions(CLI::App& command, Options& options) {
-    command.add_option("--engine", options.engine, "auto takes the GPU where it is the faster, and else the CPU")
-        ->transform(CLI::IsMember({"auto", "gpu", "cpu"}, CLI::ignore_case).description(""))
-        ->type_name("auto|gpu|cpu");
-    const auto limit = [&](int threads) { limitThreads(options.threads = threads); };
-    command.add_option_function<int>("--threads", limit, "CPU threads [one for each core]")
-        ->check(CLI::Range(1, 1024).description(""))
-        ->type_name("N");
-}
-
-void addPictureOptions(CLI::App& command, Options& options, const char* sizeHelp, const std::string& samplesHelp) {
-    command.add_option("--size", options.size, sizeHelp)->type_name("WxH");
-    command.add_option("--samples", options.samples, samplesHelp)
-        ->check(CLI::Range(1, maxSamples).description(""))
-        ->type_name("N");
-    addEngineOptions(command, options);
-}
-
-void addSoundFontOption(CLI::App& command, Options& options) {
-    command.add_option("--soundfont", options.soundFont, "Instruments for the built-in synth [the system's]")
-        ->type_name("FILE");
-}
-
-void addOutputOptions(CLI::App& command, Options& options) {
-    addSceneOptions(command, options);
-    command
-        .add_option("-o,--output", options.output, "The file to write, or numbered pictures such as frames/%05d.png")
-        ->required()
-        ->type_name("OUT");
-    addTimeOption(command, options);
-    addPictureOptions(command, options, "The picture's size [1920x1080]",
-                      fmt::format("Samples for each pixel [{}]", defaultExportSamples));
-    command.add_option("--bits", options.bits, "Bits for each colour of a PNG [8]")
-        ->check(CLI::IsMember({8, 16}).description(""))
-        ->type_name("8|16");
-    command.add_flag("--silent", options.silent, "A video without sound");
-    addSoundFontOption(command, options);
-    command.add_flag("--progress", options.reportsProgress, "Print lines of the share done, a tab and the activity");
-}
-
-void addFarmOptions(CLI::App& command, Farm& farm) {
-    const auto choose = [&](const std::string& name) {
-        farm.via = name == "slurm" ? Farm::Via::Slurm : Farm::Via::Parallel;
-    };
-    command.add_option_function<std::string>("--via", choose, "A Slurm job array, or GNU Parallel")
-        ->required()
-        ->transform(CLI::IsMember({"slurm", "parallel"}, CLI::ignore_case).description(""))
-        ->type_name("slurm|parallel");
-    command.add_option("--jobs", farm.jobs, "How many shards")
-        ->required()
-        ->check(CLI::Range(1, 10'000).description(""))
-        ->type_name("N");
-    command.add_option("--retries", farm.retries, "How often a failed shard is run again [2]")
-        ->check(CLI::Range(0, 100).description(""))
-        ->type_name("N");
-    command
-        .add_option("-S,--hosts,--sshlogin", farm.hosts, "GNU Parallel's hosts, with commas between; \":\" is this one")
-        ->type_name("LIST");
-    command.add_option("--hosts-file,--sshloginfile", farm.hostsFile, "The same from a file")->type_name("FILE");
-    command
-        .add_option("--pass", farm.passed,
-                    "An option for sbatch or parallel, as in --pass=--partition=long; repeatable")
-        ->type_name("OPTION")
-        ->allow_extra_args(false)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-}
-
-void addBarsOption(CLI::App& command, Options& options, const char* help) {
-    command.add_option("--bars", options.bars, help)
-        ->check(CLI::Range(1, music::maxBars).description(""))
-        ->type_name("N");
-}
-
-void addLiveOptions(CLI::App& command, Options& options) {
-    CLI::Option* port = command.add_option("--port", options.port, "Play to the MIDI port that has this in its name")
-                            ->type_name("NAME");
-    command.add_flag("--virtual", options.virtualPort, "Play to a MIDI port of Descant's own")->excludes(port);
-    command.add_flag("--no-clock", options.sendsNoClock, "Send no MIDI clock, start or stop");
-    command.add_option("--input", options.input, "Take knobs and clock from this MIDI port, or from a \"virtual\" one")
-        ->type_name("NAME");
-    command.add_flag("--follow-clock", options.followsClock, "Start, stop and keep time with the input");
-    addSoundFontOption(command, options);
-    command.add_option("--timing-log", options.timingLog, "At the end, write when each note was due and when it left")
-        ->type_name("FILE");
-}
 
 int run(int argc, char** argv) {
     Options options;
@@ -134,6 +22,7 @@ int run(int argc, char** argv) {
     CLI::App* listing = command("list", list, "List the presets, or a file's entries", "descant list");
     listing->add_option("FILE", options.source, "A file to list in place of the presets")->type_name("");
     listing->add_flag("--keys", options.keys, "List the scene keys instead");
+    listing->add_flag("--signatures", options.signatures, "List the presets' signatures instead");
 
     CLI::App* showing = command("show", show, "Print a whole scene as TOML", "descant show place.kfr > place.toml");
     addSceneOptions(*showing, options);
@@ -174,7 +63,7 @@ int run(int argc, char** argv) {
     addEngineOptions(*measuring, options);
 
     CLI::App* composing =
-        command("music", writeMusic, "Write the orbit's music (.mid or .wav), or a MIDI file's (.wav)",
+        command("music", writeMusic, "Write the orbit's music (.mid, .wav or .txt), or convert a MIDI file",
                 "descant music seahorse-valley -o tune.wav --bars 32 --set music.style=jazz");
     addSceneOptions(*composing, options);
     addTimeOption(*composing, options, "Hear this moment of an animation, and not the whole of it");
@@ -190,6 +79,12 @@ int run(int argc, char** argv) {
     addBarsOption(*playing, options, "Stop after this many bars [never]");
     addLiveOptions(*playing, options);
     addEngineOptions(*playing, options);
+
+    addSignatureOptions(*command("signature", signature, "Write a fractal's acoustic signature, or a recording's drums",
+                                 "descant signature lorenz -o lorenz.mid --voice trio"), options);
+    command("identify", identify, "Rank the presets by how like a MIDI file their signatures are", "descant identify lorenz.mid")
+        ->add_option("FILE", options.source, "A MIDI file, or its text")->required()->type_name("");
+    addVaryOptions(*command("vary", vary, "Write a fractal variation of a tune", "descant vary greensleeves -o new.mid --rank 20 --accompaniment"), options);
 
     command("ports", ports, "List the MIDI ports: name, direction, system", "descant ports");
 

@@ -1,7 +1,6 @@
 #include "base/error.h"
 #include "cli/commands.h"
-#include "cli/terminal.h"
-#include "export/music_export.h"
+#include "cli/music_output.h"
 #include "families/family.h"
 #include "music/soundtrack.h"
 #include "scene/timeline.h"
@@ -20,28 +19,16 @@ music::Take steadyTake(const Scene& scene, int bars) {
 void writeMusic(const Options& options) {
     constexpr int usualBars = 16;
     checkMusicEnding(options.output);
-    const Path soundFont = hasEnding(options.output, ".wav") ? options.setup().soundFont : "";
-    ProgressBar bar;
-    const auto progress = [&](double share) {
-        bar.show(share, "");
-        return interruption() == 0;
-    };
-    std::string remark;
     if (const auto file = options.midiFile()) {
-        if (!hasEnding(options.output, ".wav"))
-            throw InputError("{}: a MIDI file can be rendered only to .wav", options.output);
-        catchInterruptions();
-        remark = exportMusic(*file, options.output, soundFont, progress);
-    } else {
-        const Scene scene = options.scene();
-        const int bars = options.bars == 0 ? usualBars : options.bars;
-        const bool moves = !options.time && secondsOf(scene) > 0;
-        const music::Take take = moves ? music::soundtrackOf(scene, [&](double done, double) { return done < bars; })
-                                       : steadyTake(scene, bars);
-        catchInterruptions();
-        remark = exportMusic(take, options.output, soundFont, progress);
+        const bool converts = hasEnding(options.output, ".wav") || hasEnding(options.output, ".txt") ||
+                              !music::MidiFile::isOne(readFileStart(options.source, 12));
+        if (!converts) throw InputError("{}: a MIDI file can be rendered only to .wav, or written as .txt", options.output);
+        return writeOut(*file, options);
     }
-    if (!remark.empty()) notice(remark);
+    const Scene scene = options.scene();
+    const int bars = options.bars == 0 ? usualBars : options.bars;
+    const bool moves = !options.time && secondsOf(scene) > 0;
+    writeOut(moves ? music::soundtrackOf(scene, [&](double done, double) { return done < bars; }) : steadyTake(scene, bars), options);
 }
 
 }  // namespace descant::cli

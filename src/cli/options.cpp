@@ -6,11 +6,14 @@
 #include "export/production.h"
 #include "families/presets.h"
 #include "import/scala.h"
+#include "midi/midi_text.h"
 #include "scene/common_keys.h"
 #include "scene/keying.h"
 #include "scene/music_keys.h"
 #include "scene/scene_file.h"
+#include "scene/steering.h"
 #include "scene/timeline.h"
+#include "scene/tunes.h"
 #include "sound/midi_ports.h"
 #include "sound/soundfont_synth.h"
 
@@ -29,11 +32,15 @@ void Options::adjust(Scene& scene) const {
         blaming("--palette", [&] { setForAllTime(scene, descant::keys::palette, openPalette(palette)); });
     if (!tuning.empty())
         blaming("--tuning", [&] { setForAllTime(scene, descant::keys::musicTuning, openScala(tuning)); });
+    if (!midi.empty()) blaming("--midi", [&] { setTune(scene, findTune(midi) ? Value(midi) : tuneValue(openTune(midi))); });
     blaming("--set", [&] { applyAssignments(scene, assignments); });
     for (const Parameter* key : before.animation().keyed()) {
         if (!scene.animation().isKeyed(*key))
             notice(fmt::format("{} is set for all time, in place of its keyframes", key->key));
     }
+    const bool isAsked = scene[descant::keys::notesSteer] != Value("off");
+    if (isAsked && steeringOf(scene) == Steering::Off)
+        notice(fmt::format("notes.steer: this scene has no {} for notes to move", scene[descant::keys::notesSteer].text()));
     const bool isElsewhen = time || shownTime(scene) != shownTime(before);
     scene = isElsewhen ? stillAt(scene, time.value_or(shownTime(scene))) : withOscillatorsAt(scene, shownTime(scene));
 }
@@ -44,13 +51,8 @@ Scene Options::scene() const {
 }
 
 std::optional<music::MidiFile> Options::midiFile() const {
-    std::error_code ignored;
-    if (findPreset(source) || !std::filesystem::is_regular_file(source, ignored)) return std::nullopt;
-    return blaming(source, [&]() -> std::optional<music::MidiFile> {
-        const bool named = hasEnding(source, ".mid") || hasEnding(source, ".midi");
-        if (!named && !music::MidiFile::isOne(readFileStart(source, 12))) return std::nullopt;
-        return music::MidiFile::read(readFile(source));
-    });
+    if (findPreset(source) || !music::holdsMidi(source)) return std::nullopt;
+    return music::openMidi(source);
 }
 
 sound::Setup Options::setup(std::string* problem) const {

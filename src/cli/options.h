@@ -7,7 +7,9 @@
 #include "export/farm.h"
 #include "families/engine.h"
 #include "import/source.h"
-#include "music/midi_file.h"
+#include "midi/midi_file.h"
+#include "music/signature/signature.h"
+#include "music/variation/variation.h"
 #include "scene/scene.h"
 #include "sound/setup.h"
 
@@ -20,6 +22,7 @@ struct Options {
     std::vector<std::string> assignments;
     std::string palette;
     std::string tuning;
+    std::string midi;
 
     std::string output;
     std::string size;
@@ -27,6 +30,7 @@ struct Options {
     std::string engine = "auto";
     long long count = 1000;
     bool keys = false;
+    bool signatures = false;
     bool pixels = false;
     std::string frameLog;
     std::optional<double> time;
@@ -48,7 +52,14 @@ struct Options {
     std::string soundFont;
     std::string timingLog;
 
-    /// The source with --palette, --tuning and --set applied, and as it stands at --time. Prints its notices.
+    music::Recipe recipe;
+    music::Theme::Choice theme;
+    int ranked = 0;
+    music::Route route = music::Route::Auto;
+    std::optional<music::Voicing> voicing;
+    std::optional<double> tempo;
+
+    /// The source with --palette, --tuning, --midi and --set applied, and as it stands at --time. Prints its notices.
     [[nodiscard]] Opened open() const;
     /// The same, with no value that its keyframes contradict.
     [[nodiscard]] Scene scene() const;

@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "midi/midi_text.h"
 #include "sound/mixer.h"
 
 namespace descant {
@@ -50,7 +51,7 @@ private:
 /// `cues` come before any message of their time.
 std::string writeWav(const music::Timeline& timeline, const std::vector<Cue>& cues, std::optional<double> length,
                      const Path& path, const Path& soundFont, const MusicProgress& progress) {
-    checkSoundLength(timeline.seconds);
+    checkSoundLength(length.value_or(timeline.seconds));
     const double fade = std::min(ringSeconds / 2, length.value_or(HUGE_VAL) / 20);
     sound::Mixer mixer(soundFont);
     WavWriter wav(path);
@@ -105,9 +106,14 @@ std::string exportSoundtrack(const music::Take& take, double seconds, const Path
     return writeWav(take, seconds, path, soundFont, progress);
 }
 
+std::string exportSoundtrack(const music::Timeline& timeline, double seconds, const Path& path, const Path& soundFont,
+                             const MusicProgress& progress) {
+    return writeWav(timeline, {}, seconds, path, soundFont, progress);
+}
+
 void checkMusicEnding(const Path& path) {
-    if (!hasEnding(path, ".mid") && !hasEnding(path, ".midi") && !hasEnding(path, ".wav")) {
-        throw InputError("{}: music is written as .mid or .wav", path.string());
+    if (!hasEnding(path, ".mid") && !hasEnding(path, ".midi") && !hasEnding(path, ".wav") && !hasEnding(path, ".txt")) {
+        throw InputError("{}: music is written as .mid or .wav, or as text in .txt", path.string());
     }
 }
 
@@ -122,7 +128,7 @@ std::string exportMusic(const music::MidiFile& file, const Path& path, const Pat
     checkMusicEnding(path);
     if (hasEnding(path, ".wav"))
         return writeWav(music::Timeline::of(file), {}, std::nullopt, path, soundFont, progress);
-    writeFile(path, file.bytes());
+    writeFile(path, hasEnding(path, ".txt") ? music::writeMidiText(file) : file.bytes());
     return {};
 }
 

@@ -8,6 +8,7 @@
 #include "base/clock.h"
 #include "export/painter.h"
 #include "families/family.h"
+#include "scene/steering.h"
 
 namespace descant {
 namespace {
@@ -51,7 +52,7 @@ private:
                  count < stripsPerBand_ && at + count < pieces.size() && pieces[at + count] == first + count;)
                 ++count;
             RenderRequest band{
-                .scene = order().scene, .size = order().size, .firstRow = static_cast<int>(first) * stripRows_};
+                .scene = steered(order().scene), .size = order().size, .firstRow = static_cast<int>(first) * stripRows_};
             band.rows = std::min(static_cast<int>(count) * stripRows_, band.size.height - band.firstRow);
             auto strips = drawn(painter, band, static_cast<double>(count));
             if (storing.valid()) storing.get();

@@ -101,6 +101,7 @@ Shot shotFrom(const Order& order, std::size_t first, std::size_t frames) {
     const auto sceneAt = [&](double time) { return frozenAt(order.scene, time); };
     const Scene opening = sceneAt(timeOf(order.scene, first));
     if (opening[keys::viewRadius] == sceneAt(timeOf(order.scene, first + 1))[keys::viewRadius]) return {first};
+    if (warpOf(opening) != glm::dvec4(0)) return {first};  // A warp keeps to its frame.
     if (View::of(opening).radius > keys::farthest / 100)
         return {first};  // Its backdrop could pass the limits of a view.
     Cover cover(order, opening);
@@ -123,7 +124,7 @@ std::vector<Shot> shotsOf(const Order& order) {
     const long long frames = frameCountOf(order.scene);
     if (secondsOf(order.scene) == 0) {
         throw InputError(
-            "cannot write {}: nothing moves in this scene. A film needs a keyframe after time 0, or an oscillator; "
+            "cannot write {}: nothing moves in this scene. A film needs a keyframe after time 0, an oscillator or a tune; "
             "the preset deep-dive is an example",
             order.path.string());
     }

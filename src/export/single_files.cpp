@@ -7,6 +7,7 @@
 #include "export/png_encoding.h"
 #include "export/poster.h"
 #include "export/svg_file.h"
+#include "scene/steering.h"
 
 namespace descant {
 namespace {
@@ -101,7 +102,9 @@ const SingleFile* SingleFile::of(const Order& order) {
 
 std::string SingleFile::make(const Order& order, const std::stop_token& stop) const {
     AtomicFile file(order.path);
-    const std::string notice = write(order, file, stop);
+    Order moved = order;
+    moved.scene = steered(order.scene);
+    std::string notice = write(moved, file, stop);
     if (stop.stop_requested()) return {};
     file.commit();
     return notice;

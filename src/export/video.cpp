@@ -7,7 +7,9 @@
 #include "export/filmer.h"
 #include "export/music_export.h"
 #include "music/soundtrack.h"
+#include "scene/steering.h"
 #include "scene/timeline.h"
+#include "scene/tunes.h"
 
 namespace descant {
 namespace {
@@ -166,11 +168,13 @@ private:
             watcher().progress(1, "composing the soundtrack");
             return reached < seconds();
         };
-        const std::string remark = exportSoundtrack(music::soundtrackOf(order().scene, goesOn), seconds(), path,
-                                                    order().soundFont, [&](double) {
-                                                        watcher().progress(1, "playing the soundtrack");
-                                                        return true;
-                                                    });
+        const auto playing = [&](double) {
+            watcher().progress(1, "playing the soundtrack");
+            return true;
+        };
+        const auto write = [&](const auto& music) { return exportSoundtrack(music, seconds(), path, order().soundFont, playing); };
+        const Scene& scene = order().scene;
+        const std::string remark = hasTune(scene) ? write(*timelineOfTune(scene[keys::notesTune])) : write(music::soundtrackOf(scene, goesOn));
         if (!remark.empty()) watcher().notice(remark);
     }
 

@@ -14,6 +14,7 @@
 #include "families/renderer.h"
 #include "families/unfolding.h"
 #include "families/walls.h"
+#include "families/weights.h"
 
 namespace descant {
 
@@ -111,6 +112,9 @@ struct Family {
     std::function<std::vector<Measure>(const Scene&, const std::stop_token&)> measure;
     /// The scene with its view reset to show the whole fractal.
     std::function<Scene(const Scene&)> home;
+    Developer develop;
+    /// Its signature is its picture's alone, since one orbit says little of it.
+    bool signsByPicture = false;
     std::optional<Finder> finder;
     std::optional<Companion> companion;
     /// Set by a family that has maps: a box around the fractal, whose images the window shows as handles.

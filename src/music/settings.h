@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "music/midi_message.h"
+#include "midi/midi_message.h"
 #include "scene/rhythm.h"
 #include "scene/scales.h"
 #include "scene/scene.h"

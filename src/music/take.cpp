@@ -18,12 +18,10 @@ MidiFile::Track conductorOf(const Take& take) {
     int beats = 0;
     for (const Take::Change& change : take.changes) {
         if (const int now = change.piece->settings.beatsPerBar; std::exchange(beats, now) != now) {
-            track.push_back(MidiFile::Entry::meta(change.tick, MidiFile::Meter, {static_cast<char>(beats), 2, 24, 8}));
+            track.push_back(MidiFile::Entry::meter(change.tick, beats, 4));
         }
         if (const long now = std::lround(6e7 / change.tempo); std::exchange(microseconds, now) != now) {
-            track.push_back(MidiFile::Entry::meta(
-                change.tick, MidiFile::Tempo,
-                {static_cast<char>(now / 65536), static_cast<char>(now / 256), static_cast<char>(now)}));
+            track.push_back(MidiFile::Entry::tempo(change.tick, now));
         }
     }
     return track;

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "music/midi_file.h"
+#include "midi/midi_file.h"
 #include "music/performer.h"
 
 namespace descant::music {

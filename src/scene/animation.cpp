@@ -120,7 +120,7 @@ std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parame
 }  // namespace keys
 
 bool canMove(const Parameter& parameter) {
-    return parameter.table() != "animation";
+    return parameter.table() != "animation" && parameter.type != Type::Tune;
 }
 
 }  // namespace descant

@@ -74,7 +74,7 @@ std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parame
 
 }  // namespace keys
 
-/// All but the keys of the animation itself.
+/// All but the keys of the animation itself, and its tune.
 bool canMove(const Parameter& parameter);
 
 }  // namespace descant

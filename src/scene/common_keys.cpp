@@ -137,6 +137,17 @@ const Parameter viewStretchAngle{
     .help = "The direction of the stretch, in degrees.",
 };
 
+const Parameter viewWarp{
+    .key = "view.warp",
+    .label = "Warp",
+    .type = Type::Point,
+    .initial = Value::List{"0", "0", "0", "0"},
+    .minimum = -10,
+    .maximum = 10,
+    .blend = Blend::Linear,
+    .help = "Bends the grid that is sampled: by a swell, a swirl, rings and waves, each of about 1 at its boldest.",
+};
+
 const Parameter palette{
     .key = "colour.palette",
     .label = "Palette",

@@ -21,6 +21,7 @@ extern const Parameter viewRotation;
 extern const Parameter viewMirror;
 extern const Parameter viewStretch;
 extern const Parameter viewStretchAngle;
+extern const Parameter viewWarp;
 
 extern const Parameter palette;
 extern const Parameter colourDensity;

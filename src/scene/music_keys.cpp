@@ -7,6 +7,7 @@
 #include "scene/instruments.h"
 #include "scene/rhythm.h"
 #include "scene/scales.h"
+#include "scene/steering.h"
 #include "scene/scene.h"
 #include "scene/toml_reader.h"
 
@@ -312,6 +313,7 @@ std::vector<const Parameter*> withMusic(std::vector<const Parameter*> parameters
         parameters.insert(parameters.end(), {&voice.mute, &voice.instrument, &voice.level, &voice.source, &voice.low,
                                              &voice.high, &voice.rate, &voice.rhythm, &voice.length, &voice.channel});
     }
+    parameters.insert(parameters.end(), {&notesSteer, &notesAmount, &notesFade, &notesTune});
     return parameters;
 }
 

@@ -11,6 +11,7 @@
 #include "scene/gradient.h"
 #include "scene/scales.h"
 #include "scene/strokes.h"
+#include "scene/tunes.h"
 #include "scene/turtle_rules.h"
 
 namespace descant {
@@ -100,6 +101,7 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
         case Type::Vertices: return acceptRows(parameter, value);
         case Type::Axiom: return turtle::acceptAxiom(value);
         case Type::Rules: return turtle::acceptRules(value);
+        case Type::Tune: return acceptTune(value);
         case Type::Strokes: return acceptStrokes(parameter, value);
     }
     refuse(parameter, value);
@@ -140,6 +142,7 @@ std::string Parameter::describeValues() const {
         case Type::Vertices: return fmt::format("a list of 1 to {} points [x, y] or [x, y, weight]", maxRows);
         case Type::Axiom: return "a turtle's symbols";
         case Type::Rules: return R"(a list of rules such as "F = F+F")";
+        case Type::Tune: return join(tuneNames(), ", ") + R"(, or "base64:" and a MIDI file)";
         case Type::Strokes: return "a list of cells [x, y] and lines [x, y, x, y, ...], " + range;
     }
     return {};

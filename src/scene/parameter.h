@@ -36,6 +36,7 @@ enum class Type : std::uint8_t {
     Vertices,  ///< A list of [x, y, weight], each Exact.
     Axiom,     ///< The symbols that an L-system starts from.
     Rules,     ///< A list of its rules.
+    Tune,      ///< Music, by its name or as a MIDI file in base64.
     Strokes,   ///< Lines drawn through the cells of a grid.
 };
 

@@ -8,6 +8,11 @@
 
 namespace descant {
 
+/// What notes can move, in the order of the choices of `notes.steer`.
+enum class Steering : std::uint8_t { Auto, Constant, Warp, Start, Vertices, Colours, Off };
+inline constexpr std::array allSteerings{Steering::Constant, Steering::Warp, Steering::Start, Steering::Vertices,
+                                         Steering::Colours};
+
 /// A family's parameters, in the order that files and the inspector show them.
 struct Schema {
     std::string family;
@@ -17,6 +22,8 @@ struct Schema {
     /// Set by a family with `view.fit`: the scene with the whole fractal in view, and whether two fractals are alike.
     std::function<Scene(const Scene&)> framed;
     std::function<bool(const Scene&, const Scene&)> sameShape;
+    /// The parameter that notes move in this way, or null if the scene has none.
+    std::function<const Parameter*(const Scene&, Steering)> steered;
 
     /// Whether setting the key changes others, or adds them.
     [[nodiscard]] bool bringsOthers(std::string_view key) const;

@@ -8,6 +8,7 @@
 #include "scene/framing.h"
 #include "scene/music_keys.h"
 #include "scene/oscillation.h"
+#include "scene/steering.h"
 #include "scene/track.h"
 
 namespace descant {
@@ -54,9 +55,19 @@ double tempoIn(Scene& scratch, const Scene& scene, double time) {
 
 }  // namespace
 
+bool isAnimated(const Scene& scene) {
+    return !scene.animation().empty() || hasTune(scene);
+}
+
+void removeAnimation(Scene& scene) {
+    scene.animation() = {};
+    scene.reset(keys::notesTune);
+}
+
 double secondsOf(const Scene& scene) {
     const Animation& animation = scene.animation();
     if (!animation.keyframes.empty() && animation.keyframes.back().time > 0) return animation.keyframes.back().time;
+    if (hasTune(scene)) return secondsOfTune(scene);
     double longest = 0;
     for (const Oscillator& each : animation.oscillators) {
         longest = std::max(longest, each.followsBeat ? each.period * 60 / tempoAt(scene, 0) : each.period);
@@ -81,12 +92,12 @@ Scene posedAt(const Scene& scene, double time, std::optional<double> beats) {
 Scene frozenAt(const Scene& scene, double time) {
     Scene frozen = posedAt(scene, time);
     frozen.animation() = {};
-    return frozen;
+    return steered(frozen, time);
 }
 
 Scene stillAt(const Scene& scene, double time, std::optional<double> beats) {
     Scene still = posedAt(scene, time, beats);
-    if (!scene.animation().empty()) still.set(keys::animationStill, time);
+    if (isAnimated(scene)) still.set(keys::animationStill, time);
     return still;
 }
 

@@ -5,14 +5,19 @@
 /// A scene in time.
 namespace descant {
 
-/// The time of the last keyframe, or without one the longest period of an oscillator. 0 if nothing moves.
+/// Whether it has keyframes, oscillators or a tune.
+bool isAnimated(const Scene& scene);
+void removeAnimation(Scene& scene);
+
+/// The time of the last keyframe, or without one the length of its tune, or the longest period of an oscillator. 0 if
+/// nothing moves.
 double secondsOf(const Scene& scene);
 long long frameCountOf(const Scene& scene);
 
 /// The scene with the values of that moment, and still with its animation. `beats` are those of live music, if the
 /// oscillators are to follow that. Throws InputError if the values will not do.
 Scene posedAt(const Scene& scene, double time, std::optional<double> beats = std::nullopt);
-/// The same without its animation.
+/// The same without its animation, and steered by its tune.
 Scene frozenAt(const Scene& scene, double time);
 /// Posed at a time, which becomes its `animation.still`.
 Scene stillAt(const Scene& scene, double time, std::optional<double> beats = std::nullopt);

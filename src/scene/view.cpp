@@ -4,6 +4,7 @@
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "base/decimal.h"
 #include "scene/camera.h"
 #include "scene/common_keys.h"
 
@@ -97,6 +98,13 @@ BigComplex pointOf(const Value& value, long bits) {
     const std::string& y = value.list()[1].text();
     bits = std::max({bits, bitsToHold(x), bitsToHold(y)});
     return {BigFloat(x, bits), BigFloat(y, bits)};
+}
+
+glm::dvec4 warpOf(const Scene& scene) {
+    glm::dvec4 warp(0);
+    for (int part = 0; part < 4 && scene.has(keys::viewWarp); ++part)
+        warp[part] = parseReal(scene[keys::viewWarp].list()[static_cast<std::size_t>(part)].text());
+    return warp;
 }
 
 Value chosenPoint(const Scene& scene) {

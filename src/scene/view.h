@@ -2,6 +2,7 @@
 
 #include <glm/mat2x2.hpp>
 #include <glm/vec2.hpp>
+#include <glm/vec4.hpp>
 
 #include "base/big_float.h"
 #include "base/size.h"
@@ -59,6 +60,9 @@ struct View {
 
 /// A Point value with every digit, and at least `bits` of precision.
 BigComplex pointOf(const Value& value, long bits);
+
+/// `view.warp`, or zeros in a family without it.
+glm::dvec4 warpOf(const Scene& scene);
 
 /// The point whose orbit is shown: music.point, or else the centre of the view, or x and y of the camera's target.
 Value chosenPoint(const Scene& scene);

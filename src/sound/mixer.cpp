@@ -18,6 +18,8 @@ void Mixer::use(const music::Piece* piece) {
     if (piece != nullptr) {
         sound_ = piece->settings.sound;
         volume_ = static_cast<float>(piece->settings.volume);
+    } else if (sound_ == music::Sound::Waveform) {
+        sound_ = music::Sound::Instruments;  // For notes that come from elsewhere.
     }
     waveform_.play(sound_ == music::Sound::Waveform ? piece : nullptr);
 }

@@ -182,6 +182,11 @@ void Player::receive(MidiMessage message) {
     }
 }
 
+void Player::pass(MidiMessage message, double time) {
+    const std::scoped_lock lock(mutex_);
+    send(message, time);
+}
+
 void Player::setOutput(std::shared_ptr<Output> output) {
     const std::scoped_lock lock(mutex_);
     if (playing_) {

@@ -41,6 +41,9 @@ public:
     /// An outside clock's pulses, start, stop, continue and song position.
     void receive(MidiMessage message);
 
+    /// Sends on a message that is not its own.
+    void pass(MidiMessage message, double time);
+
     [[nodiscard]] Status status() const;
     /// What has been played since the last start, up to a quarter of an hour or so.
     [[nodiscard]] music::Take take() const;

@@ -44,6 +44,8 @@ void readSetting(const TomlEntry& entry, Setup& setup) {
         setup.sendsClock = flag();
     } else if (entry.key == "midi.follow_clock") {
         setup.followsClock = flag();
+    } else if (entry.key == "midi.echo") {
+        setup.echoes = flag();
     } else if (entry.key == "midi.knobs") {
         for (const Value& knob : valueAs<Value::List>(entry.value, "a list")) setup.bindings.push_back(bindingOf(knob));
     } else if (entry.key == "synth.soundfont") {
@@ -86,9 +88,9 @@ void Setup::save() const {
         path(),
         fmt::format(
             "format = {}\n\n[synth]\nsoundfont = {}\n\n[midi]\noutput = {}\ninput = {}\nsend_clock = {}\n"
-            "follow_clock = {}\n# Channel, controller, scene key, and which coordinate of a point.\nknobs = [\n{}]\n",
+            "follow_clock = {}\necho = {}\n# Channel, controller, scene key, and which coordinate of a point.\nknobs = [\n{}]\n",
             setupFormat, stringLiteral(soundFont), stringLiteral(output), stringLiteral(input), sendsClock,
-            followsClock, knobs));
+            followsClock, echoes, knobs));
 }
 
 }  // namespace descant::sound

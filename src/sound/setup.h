@@ -30,6 +30,7 @@ struct Setup {
     std::string soundFont;  ///< Empty for the system's.
     bool sendsClock = true;
     bool followsClock = false;
+    bool echoes = true;  ///< The window plays the input's notes on the built-in synth, unless it follows its clock.
     std::vector<Binding> bindings;
 
     friend bool operator==(const Setup&, const Setup&) = default;

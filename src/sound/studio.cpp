@@ -1,13 +1,17 @@
 #include "sound/studio.h"
 
+#include "base/clock.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/steering.h"
 #include "sound/knob.h"
 #include "sound/speaker.h"
 
 namespace descant::sound {
 namespace {
 
+/// For so long a note that has come in can still be shown.
+constexpr double shownSeconds = 3;
 constexpr std::size_t mostWaitingTurns = 4096;
 /// Controllers from here on are commands, such as "all notes off", which devices send unasked.
 constexpr int firstModeController = 120;
@@ -23,6 +27,9 @@ void Studio::change(const Setup& setup) {
     player_.setClock(setup.sendsClock, setup.followsClock && !setup.input.empty());
     if (setup.output != before.output || (setup.output.empty() && setup.soundFont != before.soundFont))
         outputIsCurrent_ = false;
+    const bool echoes = setup.echoes && setup.output.empty() && !setup.followsClock;
+    if (echoes != echoes_ || setup.input != before.input) releaseNotesIn();
+    echoes_ = echoes;
     if (setup.input != before.input) openInput();
 }
 
@@ -55,9 +62,11 @@ void Studio::keepOutputOpen() {
         }
     }
     // A port is opened before it is needed, so that other programs can connect to it.
-    const bool needed = isPlaying() || setup_.followsClock || !setup_.output.empty();
+    const bool needed = isPlaying() || setup_.followsClock || !setup_.output.empty() || recital_.timeline() ||
+                        (echoes_ && !notesIn().empty());
     if (outputIsCurrent_ || (!needed && !output_)) return;
     outputIsCurrent_ = true;
+    recital_.hold();
     player_.setOutput(nullptr);
     // Closing takes time, and a SoundFont may be large. A Worker would pass its low priority on to the audio thread.
     opening_ = std::async(std::launch::async, [old = std::move(output_), setup = setup_]() mutable {
@@ -78,7 +87,12 @@ void Studio::openInput() {
     if (setup_.input.empty()) return;
     input_ = PortLink::open(setup_.input, [this](MidiMessage message) {
         if (!message.isForChannel()) return player_.receive(message);
+        const bool isPlayed = message.kind() != MidiMessage::Control || message.first() == MidiMessage::Sustain ||
+                              message.first() >= firstModeController;
+        if (isPlayed && echoes_) player_.pass(message, now());
         const std::scoped_lock lock(turnsMutex_);
+        // An end is never dropped, so that no note sticks.
+        if (isPlayed && (arrivals_.size() < mostWaitingTurns || !message.startsNote())) arrivals_.push_back({now(), message});
         const bool isKnob = message.kind() == MidiMessage::Control && message.first() < firstModeController;
         if (isKnob && turns_.size() < mostWaitingTurns) turns_.push_back(message);
     });
@@ -112,6 +126,26 @@ bool Studio::applyKnobs(Scene& scene) {
     return !turns.empty();
 }
 
+bool Studio::takeNotesIn(double afterglow) {
+    std::unique_lock lock(turnsMutex_);
+    const std::vector<music::TimedMessage> arrivals = std::exchange(arrivals_, {});
+    lock.unlock();
+    const bool hadAny = !notesIn().empty();
+    for (const music::TimedMessage& arrival : arrivals) notesIn_.take(arrival);
+    if (input_ && !input_->isConnected()) releaseNotesIn();
+    notesIn_.forgetEndedBefore(now() - std::max(afterglow, shownSeconds));
+    return hadAny != !notesIn().empty() || !arrivals.empty();
+}
+
+void Studio::releaseNotesIn() {
+    for (const music::TimedNote& note : notesIn()) {
+        if (!echoes_ || std::isfinite(note.end)) continue;
+        player_.pass(MidiMessage::of(MidiMessage::NoteOff, note.channel, note.key), now());
+        player_.pass(MidiMessage::of(MidiMessage::Control, note.channel, MidiMessage::Sustain), now());
+    }
+    notesIn_.endAll(now());
+}
+
 void Studio::report(const PortLink* port, bool& wasConnected) {
     if (port == nullptr || port->isConnected() == wasConnected) return;
     wasConnected = !wasConnected;
@@ -124,6 +158,9 @@ bool Studio::update(Scene& scene, bool shown) {
     report(outputPort(), outputWasConnected_);
     report(inputPort(), inputWasConnected_);
     const bool turned = applyKnobs(scene);
+    const bool played = takeNotesIn(afterglowOf(scene));
+    if (player_.status().playing) recital_.stop();
+    const bool recited = recital_.update(!opening_.valid() && outputIsCurrent_);
     const bool needed = shown || isPlaying() || setup_.followsClock || source_.isBusy();
     const bool composed = needed && source_.update(scene);
     if (composed) player_.use(source_.material());
@@ -134,15 +171,22 @@ bool Studio::update(Scene& scene, bool shown) {
         player_.start();
     }
     const bool stopped = std::exchange(wasPlaying_, isPlaying()) && !wasPlaying_;
-    return turned || composed || stopped || !notices_.empty();
+    return turned || played || recited || composed || stopped || !notices_.empty();
 }
 
 void Studio::play() {
     if (isPlaying()) return;
+    recital_.stop();
     starting_ = true;
 }
 
+void Studio::recite(std::shared_ptr<const music::Timeline> timeline, double from) {
+    stop();
+    recital_.cue(std::move(timeline), from);
+}
+
 void Studio::stop() {
+    recital_.stop();
     starting_ = false;
     player_.stop();
 }

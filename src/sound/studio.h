@@ -6,6 +6,7 @@
 #include "sound/material_source.h"
 #include "sound/midi_ports.h"
 #include "sound/player.h"
+#include "sound/recital.h"
 #include "sound/setup.h"
 
 namespace descant::sound {
@@ -32,6 +33,13 @@ public:
     void play();
     void stop();
     [[nodiscard]] bool isPlaying() const { return starting_ || player_.status().playing; }
+
+    /// Plays a file's music from so many seconds in, in place of the orbit's, once the output is ready.
+    void recite(std::shared_ptr<const music::Timeline> timeline, double from = 0);
+    Recital& recital() { return recital_; }
+    [[nodiscard]] const Recital& recital() const { return recital_; }
+    /// What has come in lately, on the clock of `now`.
+    [[nodiscard]] const std::vector<music::TimedNote>& notesIn() const { return notesIn_.notes(); }
 
     [[nodiscard]] const Setup& setup() const { return setup_; }
     void change(const Setup& setup);
@@ -61,12 +69,15 @@ private:
     void keepOutputOpen();
     void openInput();
     bool applyKnobs(Scene& scene);
+    bool takeNotesIn(double afterglow);
+    void releaseNotesIn();
     void report(const PortLink* port, bool& wasConnected);
 
     Setup setup_;
     std::vector<Notice> notices_;
     MaterialSource source_;
     Player player_;
+    Recital recital_{player_};
     bool starting_ = false;
     bool wasPlaying_ = false;
 
@@ -80,6 +91,9 @@ private:
     std::map<std::pair<int, int>, int> knobPositions_;
     std::mutex turnsMutex_;
     std::vector<MidiMessage> turns_;
+    std::vector<music::TimedMessage> arrivals_;
+    music::NoteKeeper notesIn_;
+    std::atomic<bool> echoes_ = false;
     std::unique_ptr<PortLink> input_;  // Last, because its thread uses the rest.
 };
 

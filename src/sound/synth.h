@@ -3,7 +3,7 @@
 #include <glm/vec2.hpp>
 #include <span>
 
-#include "music/midi_message.h"
+#include "midi/midi_message.h"
 
 namespace descant::sound {
 

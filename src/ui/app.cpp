@@ -39,6 +39,7 @@ public:
         space_.showEntries(launch.entries);
         space_.showsTimeline = needsTimeline(scene);
         if (launch.playsAnimation) space_.present(scene);
+        if (!launch.tune.empty()) space_.openPath(launch.tune);
         if (!launch.timingLog.empty()) space_.studio.player().recordDepartures();
         if (!launch.setupProblem.empty()) space_.notices.complain(launch.setupProblem);
         if (!restored.problem.empty()) space_.notices.complain(restored.problem);
@@ -56,7 +57,7 @@ public:
             }
             if (!events.empty() || space_.notices.expire()) framesOwed_ = framesAfterEvent;
             space_.notices.attempt([&] { keepMusicGoing(); });
-            if (framesOwed_ > 0 || isBusy() || space_.studio.isPlaying()) frame(events);
+            if (framesOwed_ > 0 || isBusy() || isSounding()) frame(events);
             settle();
             space_.notices.attempt([&] { autosave_.update(space_.scene(), space_.live.isSharp()); });
         }
@@ -67,24 +68,29 @@ public:
     }
 
 private:
+    [[nodiscard]] bool isSounding() const {
+        return space_.studio.isPlaying() || space_.studio.recital().timeline() || !space_.studio.notesIn().empty();
+    }
+
     [[nodiscard]] bool isBusy() const {
         return space_.isMoving() || !space_.live.isFinished() || space_.preview.isBusy() || space_.exporter.isBusy() ||
                space_.finding.isBusy() || space_.studio.source().isBusy() || space_.keeper.isBusy() ||
                space_.measures.isBusy() || space_.jumps.isBusy() || space_.sketch.isBusy() || space_.map.isBusy() ||
-               (space_.showsPanels && space_.showsGallery && space_.gallery.isBusy());
+               (space_.showsPanels && space_.showsGallery && space_.gallery.isBusy()) ||
+               (space_.showsPanels && space_.showsCompose && space_.compose.isBusy());
     }
 
     [[nodiscard]] double secondsToWait() const {
         if (window_.isMinimised()) return 0.02;
-        if (framesOwed_ > 0 || space_.isMoving() || space_.jumps.isBusy()) return 0;
-        const bool playing = space_.studio.isPlaying();
+        if (framesOwed_ > 0 || space_.isMoving() || space_.jumps.isBusy() || !space_.studio.notesIn().empty()) return 0;
+        const bool playing = isSounding();
         if (playing && !pacer_.isSoftware()) return 0;
         if (!isBusy()) return playing || space_.studio.inputPort() != nullptr || space_.pilot.hasPad() ? 0.02 : 0.1;
         // Nothing moves, and the CPU engine goes on between frames, so fewer of them leave it more time.
         if (space_.live.engine() == Engine::Gpu && !(space_.exporter.isBusy() && space_.live.isFinished())) return 0;
         const bool urgent = playing || space_.studio.source().isBusy() || space_.studio.inputPort() != nullptr ||
                             !space_.live.isSharp() || space_.preview.isBusy() || space_.gallery.isBusy() ||
-                            space_.pilot.hasPad() || space_.sketch.isBusy() || space_.map.isBusy();
+                            space_.pilot.hasPad() || space_.sketch.isBusy() || space_.map.isBusy() || space_.compose.isBusy();
         return urgent ? 0.02 : 0.15;
     }
 
@@ -119,7 +125,7 @@ private:
         framesOwed_ =
             resting ? std::max(framesOwed_ - 1, 0) : std::max(framesOwed_ - 1, space_.live.isFinished() ? 1 : 0);
         const char* state = resting ? "finished" : "refining";
-        pacer_.endFrame(isBusy() || space_.studio.isPlaying(), space_.isMoving() ? "moving" : state);
+        pacer_.endFrame(isBusy() || isSounding(), space_.isMoving() ? "moving" : state);
     }
 
     void handle(const SDL_Event& event) {
@@ -155,6 +161,7 @@ private:
         const bool isUnedited = space_.scene() == lastScene_;
         const sound::Player::Status music = space_.studio.player().status();
         space_.playhead.update(music.playing ? std::optional(music.tick / music::ticksPerBeat) : std::nullopt);
+        space_.followTune();
         if (isUnedited) lastScene_ = space_.scene();
     }
 
@@ -165,6 +172,8 @@ private:
         const float left = gallery ? em(22) : margin();
         float bottom =
             ImGui::GetIO().DisplaySize.y - statusHeight() - margin() - (strip ? musicStripHeight() + margin() : 0);
+        const bool composes = space_.showsPanels && space_.showsCompose;
+        if (composes) bottom -= space_.compose.height() + margin();
         const bool timeline = space_.showsPanels && space_.showsTimeline;
         if (timeline) {
             timeline_.draw(space_, {left, bottom});
@@ -186,6 +195,9 @@ private:
         });
         if (wasMeasuring && !space_.measures.isBusy()) framesOwed_ = framesAfterEvent;
         if (strip) drawMusicStrip(space_, left);
+        const bool wasComposing = space_.compose.isBusy();
+        if (composes) space_.compose.draw(space_, left);
+        if (wasComposing && !space_.compose.isBusy()) framesOwed_ = framesAfterEvent;
         if (space_.showsPanels) {
             space_.handles.draw(space_.scene(), space_.cursor);
             drawToolbar(space_);
@@ -206,8 +218,8 @@ private:
         const int renderers = 1 + static_cast<int>(space_.preview.isBusy()) + static_cast<int>(space_.map.isBusy());
         const double share = pacer_.renderSeconds(framesOwed_ <= 1 && !space_.isMoving()) / renderers;
         const bool steers = space_.steersDives && space_.navigator.wantsSteering();
-        space_.live.update({space_.scene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor),
-                            steers, space_.playhead.isPlaying()},
+        space_.live.update({space_.drawnScene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor),
+                            steers, space_.playhead.isPlaying() || !space_.studio.notesIn().empty()},
                            share);
         space_.preview.draw(space_.scene(), space_.cursor, !space_.sketch.isOn(), share);
         space_.notices.attempt([&] {

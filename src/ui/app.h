@@ -14,9 +14,10 @@ namespace descant::ui {
 
 struct Launch {
     /// Without one: the last scene, or else the first preset. `adjust` is applied to those.
-    std::vector<Entry> entries;  ///< Of the file that it came from.
     std::optional<Scene> scene;
+    std::vector<Entry> entries;  ///< Of the file that it came from.
     std::function<void(Scene&)> adjust;
+    Path tune;  ///< To be varied.
     bool playsAnimation = false;
     Size size;
     int samples = 1;

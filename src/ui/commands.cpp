@@ -8,6 +8,7 @@
 #include "scene/common_keys.h"
 #include "scene/keying.h"
 #include "scene/scene_file.h"
+#include "scene/steering.h"
 #include "scene/timeline.h"
 #include "ui/bookmarks.h"
 #include "ui/theme.h"
@@ -26,8 +27,8 @@ void togglePanel(Workspace& space, bool& shown) {
 
 void askToOpen(Workspace& space) {
     std::vector<std::string> endings = openableEndings();
-    endings.insert(endings.end(), {".scl", ".sf2", ".sf3"});
-    space.files.ask({"Open a scene, a picture, a location or a tuning", "Open", endings, "",
+    endings.insert(endings.end(), {".scl", ".sf2", ".sf3", ".mid", ".midi", ".kar", ".rmi", ".wav"});
+    space.files.ask({"Open a scene, a picture, a location, a tuning or a tune", "Open", endings, "",
                      [&space](const Path& path) { space.openPath(path); }});
 }
 
@@ -72,7 +73,7 @@ void dismiss(Workspace& space) {
         space.stopMoving();
     } else {
         space.studio.stop();
-        space.showsMusic = false;
+        space.showsMusic = space.showsCompose = false;
         space.document.edit().reset(keys::musicPoint);
     }
 }
@@ -163,11 +164,7 @@ void addAnimationCommands(Workspace& space, std::vector<Command>& all) {
                    [&] { togglePanel(space, space.showsTimeline); }, true, space.showsTimeline});
     all.push_back({playhead.isPlaying() ? "Pause###run" : "Run###run", "Run or pause the animation", SDLK_RETURN, false,
                    Button::Timeline,
-                   [&] {
-                       const bool wasPlaying = playhead.isPlaying();
-                       space.stopMoving();
-                       if (!wasPlaying) playhead.play();
-                   },
+                   [&] { space.toggleAnimation(); },
                    secondsOf(scene) > 0, playhead.isPlaying()});
     all.push_back({"Add key", "Add this view as the last keyframe", SDLK_c, false, Button::Timeline,
                    [&] { space.changeAnimation([&](Scene& changed) { appendKeyframe(changed, playhead.shown()); }); }});
@@ -182,12 +179,25 @@ void addAnimationCommands(Workspace& space, std::vector<Command>& all) {
 void addMusicCommands(Workspace& space, std::vector<Command>& all) {
     const bool playing = space.studio.isPlaying();
     all.push_back({playing ? "Stop###play" : "Play###play", "Play or stop the music", SDLK_SPACE, false, Button::Strip,
-                   [&space, playing] { playing ? space.studio.stop() : space.play(); }, true, playing});
+                   [&space, playing] {
+                       if (playing) return space.studio.stop();
+                       if (space.showsCompose && (space.compose.page != ComposePanel::Page::Steer || hasTune(space.scene())))
+                           return space.compose.toggleSound(space);
+                       hasTune(space.scene()) ? space.toggleAnimation() : space.play();
+                   }, true, playing});
     all.push_back({"Keep\u2026", "Keep what I just heard", SDLK_k, false, Button::Strip,
                    [&] { space.files.ask(space.keeper.question(space.studio)); },
                    space.studio.player().status().tick > 0 && !space.keeper.isBusy()});
     all.push_back({"Music", "Show or hide the piano roll", SDLK_p, false, Button::Right,
-                   [&] { togglePanel(space, space.showsMusic); }, true, space.showsMusic});
+                   [&] {
+                       togglePanel(space, space.showsMusic);
+                       space.showsCompose = false;
+                   }, true, space.showsMusic});
+    all.push_back({"Compose", "Variations, signatures, and pictures from music", SDLK_o, false, Button::Right,
+                   [&] {
+                       togglePanel(space, space.showsCompose);
+                       space.showsMusic = false;
+                   }, true, space.showsCompose});
 }
 
 void addWindowCommands(Workspace& space, std::vector<Command>& all) {

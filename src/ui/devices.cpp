@@ -83,6 +83,11 @@ void Devices::draw(Workspace& workspace) {
         rowLabel("Follow clock");
         ImGui::Checkbox("##follows", &setup.followsClock);
         tooltip("The music starts, stops and keeps time with this port's MIDI clock.");
+        if (setup.output.empty() && !setup.followsClock) {
+            rowLabel("Hear notes");
+            ImGui::Checkbox("##echoes", &setup.echoes);
+            tooltip("Plays this port's notes on the built-in synth. They steer the picture either way.");
+        }
     }
     drawKnobs(setup.bindings);
     workspace.studio.change(setup);

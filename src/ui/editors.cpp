@@ -14,6 +14,7 @@
 #include "ui/panels.h"
 #include "ui/rows_editor.h"
 #include "ui/theme.h"
+#include "ui/tune_menu.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {
@@ -169,6 +170,7 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
         case Type::Axiom: return rules_.drawAxiom(parameter, value);
         case Type::Rules: RulesEditor::drawButtons(); break;
         case Type::Strokes: return drawStrokesEditor(workspace, value);
+        case Type::Tune: return chooseTune(workspace, value);
         case Type::Point: return point(parameter, value);
         case Type::Choice: return chooseFrom(parameter, value);
         case Type::Colour: {

@@ -42,11 +42,11 @@ void drawFilmMenu(Workspace& workspace) {
         ImGui::Button(fmt::format("Export {} frames\u2026", grouped(frameCountOf(workspace.scene()))).c_str());
     ImGui::EndDisabled();
     ImGui::SameLine();
-    ImGui::BeginDisabled(workspace.scene().animation().empty());
+    ImGui::BeginDisabled(!isAnimated(workspace.scene()));
     const bool clears = ImGui::Button("Remove the animation");
     ImGui::EndDisabled();
     if (exports) workspace.askToExport();
-    if (clears) workspace.changeAnimation([](Scene& scene) { scene.animation() = {}; });
+    if (clears) workspace.changeAnimation(removeAnimation);
     if (exports || clears) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }

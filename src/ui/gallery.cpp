@@ -10,6 +10,7 @@
 #include "families/family.h"
 #include "families/presets.h"
 #include "scene/common_keys.h"
+#include "scene/steering.h"
 #include "ui/bookmarks.h"
 #include "ui/theme.h"
 
@@ -134,7 +135,7 @@ void Gallery::startThumbnail(Item& item) {
     rendering_ = &item;
     // At this size the CPU is done before a shader for each colouring would have compiled.
     renderer_ = familyOf(item.scene).makeRenderer(Engine::Cpu);
-    renderer_->start({.scene = item.scene, .size = thumbnailSize_, .samples = 6});
+    renderer_->start({.scene = steered(item.scene), .size = thumbnailSize_, .samples = 6});
 }
 
 void Gallery::collectThumbnail() {

@@ -5,14 +5,25 @@
 
 namespace descant::ui {
 
+template <class Music>
+void Keeper::keep(Music music, const Path& path, const Path& soundFont) {
+    const AtomicFile probe(path);  // A place that cannot be written is refused in the dialog.
+    // Quitting waits for it, so that nothing heard is lost.
+    writing_.start([music = std::move(music), path, soundFont](const std::stop_token&) {
+        exportMusic(music, path, soundFont, [](double) { return true; });
+        return "Kept as " + path.string();
+    });
+}
+
+FileDialog::Question Keeper::question(const std::string& noun, const music::MidiFile& file, const sound::Studio& studio) {
+    return {"Save the " + noun, "Save", {".mid", ".wav", ".midi", ".txt"}, noun + ".mid",
+            [this, file, soundFont = studio.setup().soundFont](const Path& path) { keep(file, path, soundFont); },
+            [] { quietText("End the name with .mid for the notes, .wav for the sound, or .txt for text."); }};
+}
+
 FileDialog::Question Keeper::question(const sound::Studio& studio) {
     const auto write = [this, heard = studio.player().take(), soundFont = studio.setup().soundFont](const Path& path) {
-        const AtomicFile probe(path);  // A place that cannot be written is refused in the dialog.
-        // Quitting waits for it, so that nothing heard is lost.
-        writing_.start([take = heard.last(bars_), path, soundFont](const std::stop_token&) {
-            exportMusic(take, path, soundFont, [](double) { return true; });
-            return "Kept as " + path.string();
-        });
+        keep(heard.last(bars_), path, soundFont);
     };
     return {"Keep what I just heard", "Keep", {".mid", ".wav", ".midi"}, "orbit.mid", write, [this] { drawOptions(); }};
 }

@@ -28,7 +28,7 @@ void Playhead::pause() {
 void Playhead::seek(double time) {
     isPlaying_ = false;
     const Scene& scene = document_.scene();
-    if (scene.animation().empty()) return;
+    if (!isAnimated(scene)) return;
     time = std::clamp(time, 0.0, longestAnimation);
     // Values that were edited away from their keyframes are lost here, so that is a step of undo.
     if (hasLooseValues(scene)) document_.replace(stillAt(scene, time));

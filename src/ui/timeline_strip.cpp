@@ -94,7 +94,7 @@ void TimelineStrip::draw(Workspace& workspace, ImVec2 corner) {
                {std::max(ImGui::GetIO().DisplaySize.x - corner.x - margin(), em(3)), height()},
                ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     drawTransport(workspace);
-    if (workspace.scene().animation().empty()) {
+    if (!isAnimated(workspace.scene())) {
         ImGui::Dummy({0, em(0.25F)});
         quietText("Nothing moves yet. Add a key, then move or change anything, and add another.");
     } else {

@@ -1,8 +1,15 @@
 #include "ui/workspace.h"
 
+#include "base/clock.h"
+#include "base/error.h"
+#include "import/recording.h"
 #include "import/scala.h"
+#include "midi/midi_text.h"
 #include "scene/common_keys.h"
+#include "scene/keying.h"
 #include "scene/music_keys.h"
+#include "scene/steering.h"
+#include "scene/tunes.h"
 #include "sound/soundfont_synth.h"
 
 namespace descant::ui {
@@ -38,6 +45,10 @@ void Workspace::jumpTo(const Scene& scene) {
 
 void Workspace::present(const Scene& scene) {
     jumpTo(scene);
+    if (hasTune(scene)) {
+        studio.stop();
+        showCompose(ComposePanel::Page::Steer);
+    }
     playhead.seek(0);
     playhead.play();
 }
@@ -90,6 +101,16 @@ void Workspace::showEntries(const std::vector<Entry>& entries) {
 
 void Workspace::openPath(const Path& path) {
     if (hasEnding(path, ".sf2") || hasEnding(path, ".sf3")) return useSoundFont(path);
+    if (music::holdsMidi(path)) {
+        const music::MidiFile file = music::openMidi(path);
+        if (showsCompose && compose.page == ComposePanel::Page::Steer) return steerBy(tuneValue(file));
+        blaming(path.string(), [&] { compose.vary.open(path.filename().string(), file); });
+        return showCompose(ComposePanel::Page::Vary);
+    }
+    if (isRecording(path)) {
+        compose.signature.openRecording(path);
+        return showCompose(ComposePanel::Page::Signature);
+    }
     if (!hasEnding(path, ".scl")) return open(openFile(path));
     document.edit().set(keys::musicTuning, openScala(path));
     notices.tell("The music is now tuned to " + path.filename().string());
@@ -100,8 +121,50 @@ void Workspace::showTab(Tab chosen) {
     tab = chosen;
 }
 
+void Workspace::showCompose(ComposePanel::Page page) {
+    showsPanels = showsCompose = true;
+    showsMusic = false;
+    compose.page = page;
+}
+
+void Workspace::toggleAnimation() {
+    const bool wasPlaying = playhead.isPlaying();
+    stopMoving();
+    if (wasPlaying) return;
+    if (hasTune(scene())) studio.stop();
+    playhead.play();
+}
+
+void Workspace::steerBy(const Value& tune) {
+    Scene changed = scene();
+    setTune(changed, tune);
+    present(changed);
+}
+
+Scene Workspace::drawnScene() const {
+    return steered(steered(scene()), studio.notesIn(), now());
+}
+
+void Workspace::followTune() {
+    constexpr double slack = 0.1;
+    const sound::Recital& recital = studio.recital();
+    const bool isHeard = tuneHeard && recital.timeline() == tuneHeard;
+    const bool isFree = !studio.isPlaying() && (isHeard || !recital.timeline());
+    const Rendition tune = hasTune(scene()) && playhead.isPlaying() && isFree ? timelineOfTune(scene()[keys::notesTune]) : nullptr;
+    const double time = shownTime(scene());
+    if (!tune || time >= tune->seconds) {
+        if (isHeard) studio.recital().stop();
+    } else if (recital.timeline() != tune || (!recital.isWaiting() && std::abs(recital.seconds() - time) > slack)) {
+        studio.recite(tuneHeard = tune, time < slack ? 0 : time);
+    } else if (recital.isWaiting()) {
+        // The picture waits for the synth.
+        playhead.seek(recital.seconds());
+        playhead.play();
+    }
+}
+
 void Workspace::play() {
-    if (!studio.isPlaying()) showsMusic = true;
+    if (!studio.isPlaying() && !showsCompose) showsMusic = true;
     studio.play();
 }
 

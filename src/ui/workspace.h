@@ -3,6 +3,7 @@
 #include "base/task.h"
 #include "import/source.h"
 #include "ui/companion_preview.h"
+#include "ui/compose/compose_panel.h"
 #include "ui/document.h"
 #include "ui/exporter.h"
 #include "ui/file_dialog.h"
@@ -47,7 +48,7 @@ struct Workspace {
     /// The same, and plays any animation from its start.
     void present(const Scene& scene);
     void open(const Opened& opened);
-    /// A scene, a tuning or a SoundFont.
+    /// A scene, a tuning, a SoundFont, a MIDI file or a recording.
     void openPath(const Path& path);
     /// Puts a file's entries at the top of the gallery.
     void showEntries(const std::vector<Entry>& entries);
@@ -63,6 +64,15 @@ struct Workspace {
     /// Shows the fractal coming about, with its music from the start, or else finished.
     void toggleUnfolding();
     void askToExport();
+
+    void toggleAnimation();
+    /// Gives the scene a tune, and plays it from its start.
+    void steerBy(const Value& tune);
+    /// The scene as notes have moved it.
+    [[nodiscard]] Scene drawnScene() const;
+    /// Keeps the scene's tune sounding in step with the playhead.
+    void followTune();
+    void showCompose(ComposePanel::Page page);
 
     void play();
     void useSoundFont(const Path& path);
@@ -87,6 +97,7 @@ struct Workspace {
     Exporter exporter;
     sound::Studio studio;
     Keeper keeper;
+    ComposePanel compose;
     Gallery gallery;
     FileDialog files;
     Notices notices;
@@ -99,6 +110,7 @@ struct Workspace {
     bool showsInspector = true;
     Tab tab = Tab::Picture;
     bool showsMusic = false;
+    bool showsCompose = false;
     bool showsTimeline = false;
     bool showsMeasures = false;
     bool showsHelp = false;
@@ -106,6 +118,7 @@ struct Workspace {
     bool steersDives = true;
     bool awaitsFinderClick = false;
     bool quits = false;
+    Rendition tuneHeard;
 };
 
 }  // namespace descant::ui

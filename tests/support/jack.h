@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <memory>
 
-#include "music/midi_message.h"
+#include "midi/midi_message.h"
 #include "support/process.h"
 
 class RtMidiOut;

@@ -82,8 +82,9 @@ private:
         if (!figure) return false;
         figure_ = figure;
         lens_ = std::make_unique<Lens>(Lens::of(*scene_, *figure, size_));
-        for (int attempt = 0; attempt < 3; ++attempt, lens_->finest *= 1.5) {
+        for (int attempt = 0; attempt < 3; ++attempt) {
             if (fitsIn(mostThingsIn(*lens_, size_), *figure, *lens_)) return true;
+            lens_->finest *= 1.5;
         }
         return false;
     }

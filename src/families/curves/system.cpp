@@ -87,9 +87,9 @@ std::vector<System::Count> System::counts(int order) const {
 
 bool isSpatial(const Scene& scene) {
     // The inspector asks for every one of its rows.
-    thread_local Value axiom;
-    thread_local Value rules;
-    thread_local bool answer = false;
+    static thread_local Value axiom;
+    static thread_local Value rules;
+    static thread_local bool answer = false;
     if (scene[keys::curvesAxiom] == axiom && scene[keys::curvesRules] == rules) return answer;
     answer = System(scene).has([](const Word& word) {
         return word.numbers.size() == 3 || std::u32string_view(U"&^\\/").find(word.symbol) != std::u32string_view::npos;

@@ -45,8 +45,8 @@ public:
         for (GLuint part = 0; part < parts; ++part) {
             glEnableVertexAttribArray(part);
             // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer
-            glVertexAttribPointer(part, 4, GL_FLOAT, GL_FALSE, sizeof(Mark),
-                                  reinterpret_cast<void*>(part * sizeof(glm::vec4)));
+            const auto* offset = reinterpret_cast<void*>(part * sizeof(glm::vec4));
+            glVertexAttribPointer(part, 4, GL_FLOAT, GL_FALSE, sizeof(Mark), offset);
             glVertexAttribDivisor(part, 1);
         }
     }

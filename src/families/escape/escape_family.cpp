@@ -3,6 +3,7 @@
 #include "families/escape/cpu/cpu_renderer.h"
 #include "families/escape/cycle.h"
 #include "families/escape/gpu/gpu_renderer.h"
+#include "families/escape/glow.h"
 #include "families/escape/home.h"
 #include "families/escape/keys.h"
 #include "families/escape/minibrot.h"
@@ -14,9 +15,14 @@
 namespace descant::escape {
 namespace {
 
+const Parameter* steeredKey(const Scene& scene, Steering way) {
+    if (way == Steering::Constant && scene[keys::escapeJulia].flag()) return &keys::escapeConstant;
+    return way == Steering::Warp ? &keys::viewWarp : nullptr;
+}
+
 Schema schema() {
     using namespace keys;
-    return {"escape", withAnimation(withMusic({&description,
+    return {.family = "escape", .parameters = withAnimation(withMusic({&description,
                                                &seed,
                                                &viewX,
                                                &viewY,
@@ -24,7 +30,7 @@ Schema schema() {
                                                &viewRotation,
                                                &viewMirror,
                                                &viewStretch,
-                                               &viewStretchAngle,
+                                               &viewStretchAngle, &viewWarp,
                                                &escapeFormula,
                                                &escapePower,
                                                &escapeJulia,
@@ -48,7 +54,7 @@ Schema schema() {
                                                &colourSteps,
                                                &colourRoots,
                                                &colourInterior,
-                                               &colourInside}))};
+                                               &colourInside})), .steered = steeredKey};
 }
 
 bool isJulia(const Scene& scene) {
@@ -110,6 +116,8 @@ const Family& family() {
         .hearing = {passageOf, soundsAlike},
         .measure = measure,
         .home = home,
+        .develop = glowOf,
+        .signsByPicture = true,
         .finder = Finder{"minibrot", findMinibrotAt},
         .companion = Companion{"Julia set", isJulia, enterJulia, leaveJulia, &keys::escapeConstant, rimAt, steadyJulia},
     };

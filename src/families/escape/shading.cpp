@@ -27,6 +27,7 @@ Look lookOf(const Scene& scene, const Formula& formula, bool raw, const Crop& cr
     const double scale = glm::length(crop.axes[0]);
     const double turn = glm::degrees(std::atan2(crop.axes[0].y, crop.axes[0].x));
     const double octaves = std::max(0.0, 1 - (wideFromText(scene[keys::viewRadius].text()) * scale).log2());
+    const glm::vec4 warp = warpOf(scene);
     return {
         .power = static_cast<float>(typed ? typed->degree.value_or(0) : formula.power),
         .logBailout = static_cast<float>(std::log(typed ? typed->threshold : scene[keys::escapeBailout].real())),
@@ -48,6 +49,10 @@ Look lookOf(const Scene& scene, const Formula& formula, bool raw, const Crop& cr
         .stop = static_cast<int>(stop),
         .showsRoot = !raw && stop == Stop::Converged && scene[keys::colourRoots].flag() ? 1 : 0,
         .slopeScale = static_cast<float>(scale),
+        .swell = warp.x,
+        .swirl = warp.y,
+        .rings = warp.z,
+        .waves = warp.w,
     };
 }
 

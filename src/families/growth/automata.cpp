@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/size.h"
 #include "base/error.h"
 #include "base/random.h"
 #include "base/text.h"

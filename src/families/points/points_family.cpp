@@ -12,12 +12,23 @@
 namespace descant::points {
 namespace {
 
+const Parameter* steeredKey(const Scene& scene, Steering way) {
+    if (way == Steering::Constant && kindOf(scene) == Kind::InverseJulia) return &keys::pointsConstant;
+    if (way == Steering::Start && kindOf(scene) == Kind::Map) return &keys::pointsStart;
+    if (way != Steering::Vertices || !isAffine(scene)) return nullptr;
+    return kindOf(scene) == Kind::Polygon ? &keys::pointsVertices : &keys::pointsMaps;
+}
+
+void thinOut(Scene& scene, double share) {
+    scene.set(keys::pointsCount, std::llround(100 * std::pow(1e4, share)));
+}
+
 Schema pointsSchema() {
     using namespace keys;
     std::vector all = withViewAndCamera(ownKeys());
     all.insert(all.end(), {&palette, &colourBy, &colourExposure, &colourContrast, &colourDensity, &colourOffset,
                            &colourBackground});
-    return {"points", withAnimation(withMusic(all)), isSpatial, framed, haveSameShape};
+    return {"points", withAnimation(withMusic(all)), isSpatial, framed, haveSameShape, steeredKey};
 }
 
 }  // namespace
@@ -30,6 +41,7 @@ const Family& family() {
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
+        .develop = developerOf(thinOut),
         .bounds = [](const Scene& scene) { return Cloud(scene).bounds; },
     };
     return points;

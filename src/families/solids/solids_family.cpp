@@ -51,6 +51,12 @@ std::vector<Measure> measuresOf(const Scene& scene, const std::stop_token& stop)
     return measures;
 }
 
+void coarsen(Scene& scene, double share) {
+    const Value level = scene[keys::solidsLevel];
+    const double depth = std::max(-Camera::of(scene).distance.log2(), 0.0);
+    if (share < 1) scene.set(keys::solidsLevel, share * (level.is<double>() ? level.real() : 6 + depth));
+}
+
 Schema solidsSchema() {
     using namespace keys;
     std::vector all{&description, &seed,        &viewFit,    &cameraTarget, &cameraDistance,
@@ -72,6 +78,7 @@ const Family& family() {
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
+        .develop = developerOf(coarsen, [](double depth) { return std::exp(-depth); }),
         .walls = wallsOf,
         .mesh = meshOf,
     };

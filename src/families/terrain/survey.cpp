@@ -104,6 +104,7 @@ Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
 
     // Walls go down from the rim to a floor, which is a fan.
     std::vector<std::uint32_t> rim;
+    rim.reserve(std::size_t{4} * squares);
     for (std::uint32_t step = 0; step < squares; ++step) rim.push_back(step);
     for (std::uint32_t step = 0; step < squares; ++step) rim.push_back(squares + step * side);
     for (std::uint32_t step = 0; step < 2 * squares; ++step) rim.push_back(side * side - 1 - rim[step]);
@@ -112,7 +113,8 @@ Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
     mesh.vertices.emplace_back(0, floor, 0);
     for (std::uint32_t at = 0; at < rim.size(); ++at) {
         const std::uint32_t next = (at + 1) % (4 * squares);
-        mesh.vertices.push_back({mesh.vertices[rim[at]].x, floor, mesh.vertices[rim[at]].z});
+        const glm::dvec3 top = mesh.vertices[rim[at]];
+        mesh.vertices.emplace_back(top.x, floor, top.z);
         mesh.triangles.push_back({rim[at], rim[next], hub + 1 + at});
         mesh.triangles.push_back({rim[next], hub + 1 + next, hub + 1 + at});
         mesh.triangles.push_back({hub, hub + 1 + at, hub + 1 + next});

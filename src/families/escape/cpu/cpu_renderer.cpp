@@ -25,6 +25,10 @@ struct Iteration {
                 const glm::dvec2 shift = shader_.sampleShift(pixel, number, shader_.look.seed);
                 return spotAt(glm::dvec2(pixel) + 0.5 + shift, size_);
             });
+            if (shader_.isWarped()) {
+                for (Spot& spot : std::span(spots).first(pixels.size()))
+                    spot += shader_.warpAt(spot, static_cast<float>(size_.aspect()));
+            }
             iterate(plan_, std::span(spots).first(pixels.size()), samples, stop);
         }
         void colour(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<const Sample> samples,
@@ -48,7 +52,7 @@ struct Iteration {
     /// z and -z have the same square, to the last bit.
     static bool isSymmetric(const Plan& plan) {
         return plan.fractal.julia && plan.fractal.formula.isPlainSquare() && !plan.reference &&
-               plan.origin == glm::dvec2(0);
+               plan.origin == glm::dvec2(0) && !Shader(plan.shading).isWarped();
     }
     static Sample turned(const Plan& plan, Sample sample) {
         const bool hasDirection = plan.needsSlope() && sample.count < glsl::undecided && sample.detail.x != 1e18F;

@@ -1,6 +1,7 @@
-#include "music/midi_file.h"
+#include "midi/midi_file.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/error.h"
 
@@ -8,7 +9,6 @@ namespace descant::music {
 namespace {
 
 constexpr unsigned metaStatus = 0xFF;
-constexpr int timecodeDivision = 0x8000;
 
 class Cursor {
 public:
@@ -104,23 +104,42 @@ void putVariable(std::string& out, std::size_t value, bool last = true) {
 }
 
 /// Adds entries that share one clock, and are in order.
-void addToTimeline(const MidiFile::Track& entries, int division, Timeline& timeline) {
-    const bool timecode = division >= timecodeDivision;
-    const int frames = 256 - division / 256;
-    double secondsPerTick =
-        timecode ? 1 / ((frames == 29 ? 30000.0 / 1001 : frames) * (division % 256)) : 0.5 / division;
+void addToTimeline(const MidiFile::Track& entries, const MidiFile& file, Timeline& timeline) {
+    double secondsPerTick = file.hasTimecode() ? 1 / file.timecodeTicksPerSecond() : 0.5 / file.division;
     Tick tick = 0;
     for (const MidiFile::Entry& entry : entries) {
         timeline.seconds += static_cast<double>(entry.tick - tick) * secondsPerTick;
         tick = entry.tick;
         if (entry.message.isForChannel()) timeline.messages.push_back({timeline.seconds, entry.message});
-        if (entry.is(MidiFile::Tempo) && entry.data.size() >= 3 && !timecode) {
-            secondsPerTick = Cursor(entry.data).number(3) * 1e-6 / division;
+        if (entry.is(MidiFile::Tempo) && entry.data.size() >= 3 && !file.hasTimecode()) {
+            secondsPerTick = Cursor(entry.data).number(3) * 1e-6 / file.division;
         }
     }
 }
 
 }  // namespace
+
+MidiFile::Entry MidiFile::Entry::tempo(Tick tick, long long microsecondsPerBeat) {
+    std::string data;
+    putNumber(data, static_cast<std::size_t>(microsecondsPerBeat), 3);
+    return meta(tick, Tempo, data);
+}
+
+MidiFile::Entry MidiFile::Entry::meter(Tick tick, int beats, int value) {
+    return meta(tick, Meter, {static_cast<char>(beats), static_cast<char>(std::ilogb(value)), 24, 8});
+}
+
+void MidiFile::finish(Track& track, Tick end) {
+    std::ranges::stable_sort(track, {}, &Entry::tick);
+    if (!track.empty()) end = std::max(end, track.back().tick);
+    std::erase_if(track, [](const Entry& entry) { return entry.is(EndOfTrack); });
+    track.push_back(Entry::meta(end, EndOfTrack));
+}
+
+double MidiFile::timecodeTicksPerSecond() const {
+    const int frames = 256 - division / 256;
+    return (frames == 29 ? 30000.0 / 1001 : frames) * (division % 256);
+}
 
 bool MidiFile::isOne(std::string_view firstBytes) {
     return firstBytes.starts_with("MThd") || (firstBytes.starts_with("RIFF") && firstBytes.find("RMID") == 8);
@@ -135,7 +154,7 @@ MidiFile MidiFile::read(std::string_view bytes) {
     const std::size_t promised = header.number(2);
     file.division = static_cast<int>(header.number(2));
     if (file.format > 2) throw InputError("MIDI files have no format {}", file.format);
-    if (file.division % (file.division >= timecodeDivision ? 256 : timecodeDivision) == 0)
+    if (file.division % (file.hasTimecode() ? 256 : 0x8000) == 0)
         throw InputError("its header gives 0 ticks");
     while (file.tracks.size() < promised) {
         blaming(fmt::format("track {} of {}", file.tracks.size() + 1, promised), [&] {
@@ -175,13 +194,17 @@ Timeline Timeline::of(const MidiFile& file) {
     MidiFile::Track together;
     for (const MidiFile::Track& track : file.tracks) {
         if (file.format == 2) {
-            addToTimeline(track, file.division, timeline);
+            addToTimeline(track, file, timeline);
         } else {
             together.insert(together.end(), track.begin(), track.end());
         }
     }
     std::ranges::stable_sort(together, {}, &MidiFile::Entry::tick);
-    addToTimeline(together, file.division, timeline);
+    addToTimeline(together, file, timeline);
+    NoteKeeper keeper;
+    for (const TimedMessage& message : timeline.messages) keeper.take(message);
+    keeper.endAll(timeline.seconds);
+    timeline.notes = keeper.notes();
     return timeline;
 }
 

@@ -38,10 +38,12 @@ struct MidiMessage {
         Pan = 10,
         Expression = 11,
         DataEntryFine = 38,
+        Sustain = 64,
         Reverb = 91,
         RegisteredFine = 100,
         Registered = 101,
         AllSoundOff = 120,
+        ResetControllers = 121,
         AllNotesOff = 123,
     };
 

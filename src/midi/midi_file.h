@@ -4,13 +4,16 @@
 #include <string_view>
 #include <vector>
 
-#include "music/midi_message.h"
+#include "midi/note_keeper.h"
 
 namespace descant::music {
 
+/// The most ticks that a file can have between two events.
+inline constexpr Tick longestDelta = 0x0FFFFFFF;
+
 /// A Standard MIDI File, without its system-exclusive events.
 struct MidiFile {
-    enum Meta : std::uint8_t { TrackName = 0x03, EndOfTrack = 0x2F, Tempo = 0x51, Meter = 0x58 };
+    enum Meta : std::uint8_t { TrackName = 0x03, EndOfTrack = 0x2F, Tempo = 0x51, Meter = 0x58, KeySignature = 0x59 };
 
     struct Entry {
         Tick tick = 0;
@@ -20,15 +23,24 @@ struct MidiFile {
         static Entry meta(Tick tick, Meta type, std::string data = {}) {
             return {tick, {{0xFF, type}}, std::move(data)};
         }
+        static Entry tempo(Tick tick, long long microsecondsPerBeat);
+        /// `value` is a power of two.
+        static Entry meter(Tick tick, int beats, int value);
         [[nodiscard]] bool is(Meta type) const { return message.bytes[0] == 0xFF && message.first() == type; }
     };
     /// In order of time, ending with EndOfTrack.
     using Track = std::vector<Entry>;
 
+    /// Puts a track in order, and ends it once, no sooner than `end`.
+    static void finish(Track& track, Tick end = 0);
+
     /// Also reads a RIFF wrapper. Throws InputError with the track and the byte.
     static MidiFile read(std::string_view bytes);
     static bool isOne(std::string_view firstBytes);
     [[nodiscard]] std::string bytes() const;
+
+    [[nodiscard]] bool hasTimecode() const { return division >= 0x8000; }
+    [[nodiscard]] double timecodeTicksPerSecond() const;
 
     int format = 1;
     /// As in the file: ticks a beat, or with the top bit set, frames a second and ticks a frame.
@@ -41,6 +53,7 @@ struct Timeline {
     static Timeline of(const MidiFile& file);
 
     std::vector<TimedMessage> messages;
+    std::vector<TimedNote> notes;
     double seconds = 0;  ///< Up to the last event of any kind.
 };
 

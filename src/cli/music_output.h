@@ -1,0 +1,23 @@
+#pragma once
+
+#include "cli/options.h"
+#include "cli/terminal.h"
+#include "export/music_export.h"
+
+namespace descant::cli {
+
+/// Writes a take or a MIDI file to the output, by its ending, under a progress bar.
+template <class Music>
+void writeOut(const Music& music, const Options& options) {
+    const Path soundFont = hasEnding(options.output, ".wav") ? options.setup().soundFont : "";
+    ProgressBar bar;
+    catchInterruptions();
+    const std::string remark = exportMusic(music, options.output, soundFont, [&](double share) {
+        bar.show(share, "");
+        return interruption() == 0;
+    });
+    bar.hide();
+    if (!remark.empty()) notice(remark);
+}
+
+}  // namespace descant::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+#include "cli/options.h"
+
+/// The options that commands are put together from.
+namespace descant::cli {
+
+void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = true);
+void addTimeOption(CLI::App& command, Options& options,
+                   const char* help = "Take an animation as it stands at this time [its animation.still]");
+void addEngineOptions(CLI::App& command, Options& options);
+void addPictureOptions(CLI::App& command, Options& options, const char* sizeHelp, const std::string& samplesHelp);
+void addSoundFontOption(CLI::App& command, Options& options);
+void addOutputOptions(CLI::App& command, Options& options);
+void addFarmOptions(CLI::App& command, Farm& farm);
+void addBarsOption(CLI::App& command, Options& options, const char* help);
+void addLiveOptions(CLI::App& command, Options& options);
+void addVaryOptions(CLI::App& command, Options& options);
+void addSignatureOptions(CLI::App& command, Options& options);
+
+}  // namespace descant::cli

@@ -1,0 +1,358 @@
+#include "midi/midi_text.h"
+
+#include <algorithm>
+#include <bit>
+#include <charconv>
+#include <cmath>
+#include <map>
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/text.h"
+
+namespace descant::music {
+namespace {
+
+/// Each name has a short and a long form.
+struct MessageForm {
+    MidiMessage::Kind kind;
+    std::array<const char*, 2> names;
+    std::array<const char*, 2> first;
+    bool hasSecond = false;
+};
+
+constexpr std::array<MessageForm, 7> messageForms{{
+    {MidiMessage::NoteOff, {"Off", "Off"}, {"n", "note"}, true},
+    {MidiMessage::NoteOn, {"On", "On"}, {"n", "note"}, true},
+    {MidiMessage::KeyPressure, {"PoPr", "PolyPr"}, {"n", "note"}, true},
+    {MidiMessage::Control, {"Par", "Param"}, {"c", "con"}, true},
+    {MidiMessage::Program, {"PrCh", "ProgCh"}, {"p", "prog"}},
+    {MidiMessage::Pressure, {"ChPr", "ChanPr"}, {"v", "val"}},
+    {MidiMessage::Bend, {"Pb", "Pb"}, {"v", "val"}},
+}};
+
+/// From type 1 on.
+constexpr std::array textNames{"Text", "Copyright", "TrkName", "InstrName", "Lyric", "Marker", "Cue"};
+
+std::string hexOf(std::string_view data) {
+    std::string text;
+    for (const char byte : data) text += fmt::format(" {:02x}", static_cast<std::uint8_t>(byte));
+    return text;
+}
+
+std::string quotedBytes(std::string_view data) {
+    std::string text = "\"";
+    for (const char byte : data) {
+        if (byte == '"' || byte == '\\') text += '\\';
+        text += byte >= ' ' && byte <= '~' ? std::string(1, byte) : "\\x" + hexOf({&byte, 1}).substr(1);
+    }
+    return text + '"';
+}
+
+std::string metaText(const MidiFile::Entry& entry) {
+    const auto byte = [&](std::size_t at) -> int { return static_cast<std::uint8_t>(entry.data[at]); };
+    const auto type = static_cast<std::size_t>(entry.message.first());
+    const std::size_t size = entry.data.size();
+    if (entry.is(MidiFile::EndOfTrack)) return "Meta TrkEnd";
+    if (entry.is(MidiFile::Tempo) && size == 3) return fmt::format("Tempo {}", byte(0) * 65536 + byte(1) * 256 + byte(2));
+    if (entry.is(MidiFile::Meter) && size == 4 && byte(1) < 16)
+        return fmt::format("TimeSig {}/{} {} {}", byte(0), 1U << static_cast<unsigned>(byte(1)), byte(2), byte(3));
+    if (entry.is(MidiFile::KeySignature) && size == 2 && byte(1) < 2)
+        return fmt::format("KeySig {} {}", byte(0) - byte(0) / 128 * 256, byte(1) == 0 ? "major" : "minor");
+    if (type >= 1 && type <= textNames.size())
+        return fmt::format("Meta {} {}", textNames.at(type - 1), quotedBytes(entry.data));
+    return fmt::format("Meta 0x{:02x}{}", type, hexOf(entry.data));
+}
+
+std::string messageText(MidiMessage message) {
+    const MessageForm& form = messageForms.at(static_cast<std::size_t>(message.kind() / 16 - 8));
+    return fmt::format("{} ch={} {}={}{}", form.names[0], message.channel() + 1, form.first[0],
+                       form.kind == MidiMessage::Bend ? message.wide() : message.first(),
+                       form.hasSecond ? fmt::format(" v={}", message.second()) : "");
+}
+
+long long wholeBetween(std::string_view text, long long least, long long most, int base = 10) {
+    long long number = 0;
+    if (text.starts_with("0x")) return wholeBetween(text.substr(2), least, most, 16);
+    if (base == 10) {
+        number = parseWhole(text);
+    } else if (const auto read = std::from_chars(text.begin(), text.end(), number, base);
+               read.ec != std::errc() || read.ptr != text.end()) {
+        throw InputError("{} is not a hexadecimal number", inQuotes(text));
+    }
+    if (number < least || number > most) throw InputError("{} is not from {} to {}", number, least, most);
+    return number;
+}
+
+/// The words of one line.
+class Words {
+public:
+    explicit Words(std::string_view line) : rest_(trim(line)) {}
+
+    [[nodiscard]] bool isDone() const { return rest_.empty() || rest_.front() == '#'; }
+
+    /// In lower case.
+    std::string word() {
+        if (isDone()) throw InputError("the line ends too soon");
+        const std::string_view taken = rest_.substr(0, rest_.find_first_of(" \t=/"));
+        rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t=/", taken.size()), rest_.size()));
+        return lowerCase(taken);
+    }
+
+    int whole(int least, int most) { return static_cast<int>(wholeBetween(word(), least, most)); }
+    char byte() { return static_cast<char>(whole(0, 255)); }
+
+    /// The rest of the line: text in quotes, or bytes in hexadecimal.
+    std::string data() {
+        std::string bytes;
+        while (!isDone()) {
+            if (rest_.front() == '"') {
+                bytes += quoted();
+            } else {
+                bytes += static_cast<char>(wholeBetween(word(), 0, 255, 16));
+            }
+        }
+        return bytes;
+    }
+
+private:
+    char letter() {
+        if (rest_.empty()) throw InputError("a quote is not closed");
+        return std::exchange(rest_, rest_.substr(1)).front();
+    }
+
+    std::string quoted() {
+        constexpr std::string_view escapes = "nrt0";
+        std::string bytes;
+        letter();
+        for (char next = letter(); next != '"'; next = letter()) {
+            if (next == '\\') {
+                next = letter();
+                if (const std::size_t known = escapes.find(next); known != std::string_view::npos) {
+                    next = "\n\r\t"[known];
+                } else if (next == 'x') {
+                    next = static_cast<char>(wholeBetween(std::string{letter(), letter()}, 0, 255, 16));
+                }
+            }
+            bytes += next;
+        }
+        rest_ = trim(rest_);
+        return bytes;
+    }
+
+    std::string_view rest_;
+};
+
+/// A number, or a name such as c#5, where c0 is 0.
+int keyOfWord(const std::string& word) {
+    const std::size_t semitones = std::string_view("c d ef g a b").find(word.empty() ? '?' : word.front());
+    if (semitones == std::string_view::npos) return static_cast<int>(wholeBetween(word, 0, 127));
+    const int sign = static_cast<int>(word[1] == '#' || word[1] == '+') - static_cast<int>(word[1] == 'b' || word[1] == '-');
+    const long long key = 12 * wholeBetween(word.substr(sign == 0 ? 1 : 2), 0, 10) + static_cast<int>(semitones) + sign;
+    if (key < 0 || key > 127) throw InputError("MIDI has no note {}", inQuotes(word));
+    return static_cast<int>(key);
+}
+
+MidiMessage readMessage(const MessageForm& form, Words& words) {
+    std::map<std::string, std::string> fields;
+    while (!words.isDone()) {
+        const std::string name = words.word();
+        fields[name == "vol" || name == "val" ? "v" : name] = words.word();
+    }
+    const auto field = [&](const char* name, const char* longName) {
+        auto found = fields.extract(fields.contains(name) ? name : longName);
+        if (!found) throw InputError("{} needs {}=", form.names[0], name);
+        return found.mapped();
+    };
+    const auto number = [&](const char* name, const char* longName, int least, int most) {
+        const std::string text = field(name, longName);
+        return blaming(name, [&] { return static_cast<int>(wholeBetween(text, least, most)); });
+    };
+    const int channel = number("ch", "ch", 1, channelCount) - 1;
+    const int first = form.first[0] == std::string_view("n")
+                          ? keyOfWord(field("n", "note"))
+                          : number(form.first[0], form.first[1], 0, form.kind == MidiMessage::Bend ? 16383 : 127);
+    const int second = form.hasSecond ? number("v", "v", 0, 127) : first / 128;
+    if (!fields.empty()) throw InputError("{} has no {}", form.names[0], inQuotes(fields.begin()->first));
+    return MidiMessage::of(form.kind, channel, first % 128, second);
+}
+
+class TextReader {
+public:
+    void read(Words words) {
+        if (words.isDone()) return;
+        const std::string first = words.word();
+        if (!hasHeader_) {
+            if (first != "mfile") throw InputError("MIDI as text begins with MFile");
+            readHeader(words);
+        } else if (first == "mtrk" || first == "trkend") {
+            if (isInTrack_ == (first == "mtrk")) throw InputError("each MTrk needs one TrkEnd");
+            isInTrack_ = !isInTrack_;
+            isInTrack_ ? void(file_.tracks.emplace_back()) : MidiFile::finish(file_.tracks.back());
+        } else if (isInTrack_) {
+            readEvent(tickOf(first), words);
+        } else {
+            throw InputError("{} is outside any MTrk", inQuotes(first));
+        }
+        if (!words.isDone()) throw InputError("{} is more than this line takes", inQuotes(words.word()));
+    }
+
+    MidiFile finish() {
+        if (!hasHeader_) throw InputError("it is empty");
+        if (isInTrack_) throw InputError("it is cut short: the last track has no TrkEnd");
+        if (file_.tracks.size() != promised_)
+            throw InputError("MFile promises {} tracks, and there are {}", promised_, file_.tracks.size());
+        return std::move(file_);
+    }
+
+private:
+    void readHeader(Words& words) {
+        hasHeader_ = true;
+        file_.format = words.whole(0, 2);
+        promised_ = static_cast<std::size_t>(words.whole(0, 65535));
+        file_.division = words.whole(-128, 32767);
+        if (file_.division == 0) throw InputError("its header gives 0 ticks");
+        beat_ = file_.division;
+        if (file_.division < 0) file_.division = (256 + file_.division) * 256 + words.whole(1, 255);
+    }
+
+    /// Ticks, or bar:beat:tick from 0.
+    [[nodiscard]] Tick tickOf(const std::string& word) const {
+        std::vector<Tick> parts;
+        for (const std::string_view part : split(word, ':')) parts.push_back(wholeBetween(part, 0, longestDelta));
+        if (parts.size() == 1) return parts[0];
+        const Tick tick = parts.size() == 3 && beat_ > 0
+                              ? meterTick_ + ((parts[0] - meterBar_) * beats_ + parts[1]) * beat_ + parts[2]
+                              : -1;
+        if (tick < 0 || tick > longestDelta) throw InputError("{} is no time in this file", inQuotes(word));
+        return tick;
+    }
+
+    void readMeter(Tick tick, Words& words) {
+        const int beats = words.whole(1, 255);
+        const int value = words.whole(1, 32768);
+        if (!std::has_single_bit(static_cast<unsigned>(value))) throw InputError("{} is not a power of two", value);
+        add(tick, MidiFile::Meter,
+            {static_cast<char>(beats), static_cast<char>(std::ilogb(value)), words.byte(), words.byte()});
+        if (beat_ < 0) return;
+        meterBar_ += (tick - std::exchange(meterTick_, tick)) / (beats_ * beat_);
+        beats_ = beats;
+        beat_ = std::max(4 * file_.division / value, 1);
+    }
+
+    void readMeta(Tick tick, Words& words) {
+        std::string name = words.word();
+        if (name == "seqname") name = "trkname";
+        const auto* known = std::ranges::find(textNames, name, [](const char* each) { return lowerCase(each); });
+        if (name == "trkend") return add(tick, MidiFile::EndOfTrack, {});
+        add(tick,
+            static_cast<int>(known != textNames.end() ? known - textNames.begin() + 1 : wholeBetween(name, 0, 255)),
+            words.data());
+    }
+
+    void readEvent(Tick tick, Words& words) {
+        const std::string name = words.word();
+        const auto* form = std::ranges::find_if(messageForms, [&](const MessageForm& each) {
+            return name == lowerCase(each.names[0]) || name == lowerCase(each.names[1]);
+        });
+        if (form != messageForms.end()) {
+            file_.tracks.back().push_back({tick, readMessage(*form, words)});
+        } else if (name == "tempo") {
+            file_.tracks.back().push_back(MidiFile::Entry::tempo(tick, words.whole(1, 0xFFFFFF)));
+        } else if (name == "timesig") {
+            readMeter(tick, words);
+        } else if (name == "keysig") {
+            add(tick, MidiFile::KeySignature,
+                {static_cast<char>(words.whole(-128, 127)), static_cast<char>(words.word() == "minor")});
+        } else if (name == "smpte") {
+            add(tick, 0x54, {words.byte(), words.byte(), words.byte(), words.byte(), words.byte()});
+        } else if (name == "seqnr") {
+            const int number = words.whole(0, 65535);
+            add(tick, 0, {static_cast<char>(number / 256), static_cast<char>(number)});
+        } else if (name == "seqspec") {
+            add(tick, 0x7F, words.data());
+        } else if (name == "meta") {
+            readMeta(tick, words);
+        } else if (name == "sysex" || name == "arb") {
+            words.data();
+        } else {
+            throw InputError("there is no event {}", inQuotes(name));
+        }
+    }
+
+    void add(Tick tick, int type, std::string data) {
+        file_.tracks.back().push_back(MidiFile::Entry::meta(tick, static_cast<MidiFile::Meta>(type), std::move(data)));
+    }
+
+    MidiFile file_;
+    bool hasHeader_ = false;
+    bool isInTrack_ = false;
+    std::size_t promised_ = 0;
+    Tick beat_ = 0;  ///< Negative under a timecode.
+    Tick beats_ = 4;
+    Tick meterTick_ = 0;
+    Tick meterBar_ = 0;
+};
+
+bool isMidiText(std::string_view firstBytes) {
+    const std::string text = decodeText(firstBytes);
+    for (const std::string_view line : split(text, '\n')) {
+        if (Words words(line); !words.isDone()) return words.word() == "mfile";
+    }
+    return false;
+}
+
+}  // namespace
+
+std::string writeMidiText(const MidiFile& file) {
+    std::string text = fmt::format("MFile {} {} {}\n", file.format, file.tracks.size(),
+                                   file.hasTimecode()
+                                       ? fmt::format("{} {}", file.division / 256 - 256, file.division % 256)
+                                       : std::to_string(file.division));
+    for (const MidiFile::Track& track : file.tracks) {
+        text += "MTrk\n";
+        for (const MidiFile::Entry& entry : track)
+            text += fmt::format("{} {}\n", entry.tick, entry.message.isForChannel() ? messageText(entry.message) : metaText(entry));
+        text += "TrkEnd\n";
+    }
+    return text;
+}
+
+MidiFile readMidiText(std::string_view bytes) {
+    const std::string text = replaceAll(decodeText(bytes), "\u00A0", " ");
+    TextReader reader;
+    std::string folded;
+    for (int number = 0; const std::string_view line : split(text, '\n')) {
+        ++number;
+        folded += line.substr(!folded.empty() && line.starts_with('\t') ? 1 : 0);
+        if (line.ends_with('\\')) {
+            folded.pop_back();
+        } else {
+            blaming(fmt::format("line {}", number), [&] { reader.read(Words(std::exchange(folded, {}))); });
+        }
+    }
+    return reader.finish();
+}
+
+bool holdsMidi(const Path& path) {
+    std::error_code ignored;
+    if (!is_regular_file(path, ignored)) return false;
+    if (hasEnding(path, ".mid") || hasEnding(path, ".midi")) return true;
+    return blaming(path.string(), [&] {
+        const std::string start = readFileStart(path, 1024);
+        try {
+            return MidiFile::isOne(start) || isMidiText(start);
+        } catch (const InputError&) {
+            return false;  // It is no text either.
+        }
+    });
+}
+
+MidiFile openMidi(const Path& path) {
+    return blaming(path.string(), [&] {
+        const std::string bytes = readFile(path);
+        return !MidiFile::isOne(bytes) && isMidiText(bytes) ? readMidiText(bytes) : MidiFile::read(bytes);
+    });
+}
+
+}  // namespace descant::music

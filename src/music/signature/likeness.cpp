@@ -1,0 +1,131 @@
+#include "music/signature/likeness.h"
+
+#include <algorithm>
+#include <map>
+
+#include "base/assets.h"
+#include "base/error.h"
+#include "base/random.h"
+#include "families/presets.h"
+#include "music/signature/series.h"
+#include "music/signature/signature.h"
+#include "scene/steering.h"
+#include "scene/timeline.h"
+#include "scene/toml_reader.h"
+
+namespace descant::music {
+namespace {
+
+using Pitches = std::vector<int>;
+
+constexpr std::string_view levelDigits = "0123456789ab";
+/// An excerpt with fewer notes is taken to lack the rest.
+constexpr int fewestToTell = 32;
+constexpr std::size_t mostHeard = 100;
+constexpr std::size_t mostPartsHeard = 4;
+
+std::string stampOf(const Preset& preset) {
+    std::uint64_t hash = 0;
+    for (const char letter : preset.text) hash = stirred(hash, static_cast<std::uint8_t>(letter));
+    return fmt::format("{:08x} ", hash >> 32U);
+}
+
+std::string levelsOf(const Preset& preset) {
+    std::string digits;
+    for (const Signature::Stroke& stroke : Signature::of(steered(preset.scene()), Route::Auto, {}).strokes)
+        digits += levelDigits[static_cast<std::size_t>(stroke.level)];
+    return digits;
+}
+
+Pitches pitchesOf(const Preset& preset, const std::vector<TomlEntry>& index) {
+    const TomlEntry* known = findEntry(index, preset.name);
+    const std::string stamp = stampOf(preset);
+    const bool isFresh = known != nullptr && known->value.text().starts_with(stamp);
+    Pitches pitches;
+    for (const char digit : isFresh ? known->value.text().substr(stamp.size()) : levelsOf(preset))
+        pitches.push_back(static_cast<int>(levelDigits.find(digit)));
+    return pitches;
+}
+
+/// The fewest wrong, missing and extra notes that make `heard` a stretch of `known`, moved up by `shift`.
+int slipsOf(const Pitches& heard, const Pitches& known, int shift) {
+    std::vector<int> row(known.size() + 1);
+    for (const int pitch : heard) {
+        int diagonal = row[0]++;
+        for (std::size_t at = 1; at < row.size(); ++at) {
+            const int kept = diagonal + static_cast<int>(known[at - 1] + shift != pitch);
+            diagonal = std::exchange(row[at], std::min(kept, std::min(row[at], row[at - 1]) + 1));
+        }
+    }
+    return std::ranges::min(row);
+}
+
+class Phrase {
+public:
+    explicit Phrase(const Tones& tones) {
+        std::map<int, int> uses;
+        for (const Tone& tone : std::span(tones).first(std::min(tones.size(), mostHeard))) {
+            pitches_.push_back(tone.key);
+            commonest_ = std::max(commonest_, {++uses[tone.key], tone.key});
+        }
+    }
+
+    [[nodiscard]] double likenessTo(const Pitches& known) const {
+        const auto count = static_cast<int>(pitches_.size());
+        int slips = count;
+        for (int level = 0; level < Signature::levels; ++level)
+            slips = std::min(slips, slipsOf(pitches_, known, commonest_.second - level));
+        const int lacking = std::max(fewestToTell - count, 0);
+        const int ofOneNote = count - commonest_.first;
+        return ofOneNote == 0 ? 0 : std::max(static_cast<double>(ofOneNote - slips) / (ofOneNote + lacking), 0.0);
+    }
+
+private:
+    Pitches pitches_;
+    std::pair<int, int> commonest_;  ///< How often, and which.
+};
+
+std::pair<bool, std::ptrdiff_t> fancinessOf(const std::string& name) {
+    const std::vector<Preset> presets = allPresets();
+    const Scene scene = std::ranges::find(presets, name, &Preset::name)->scene();
+    return {secondsOf(scene) > 0, std::ranges::count_if(scene.parameters(), [&](const Parameter* key) {
+                return isColouring(*key) && scene[*key] != key->initial;
+            })};
+}
+
+}  // namespace
+
+std::vector<Likeness> identify(const Song& song) {
+    if (song.parts.empty()) throw InputError("it has no notes");
+    std::vector<const Song::Part*> parts;
+    for (const Song::Part& part : song.parts) parts.push_back(&part);
+    std::ranges::stable_sort(parts, std::greater(), [](const Song::Part* part) {
+        return std::pair(std::min(part->tones.size(), mostHeard - 10), part->channel != drumChannel);
+    });
+    std::vector<Phrase> phrases;
+    for (const Song::Part* part : std::span(parts).first(std::min(parts.size(), mostPartsHeard))) {
+        phrases.emplace_back(part->tones);
+        if (const Tones top = topVoiceOf(part->tones, song.division); top.size() < part->tones.size()) phrases.emplace_back(top);
+    }
+
+    const std::vector<TomlEntry> index = readToml(asset("assets/signatures.toml").text);
+    std::vector<Likeness> all;
+    for (const Preset& preset : allPresets()) {
+        Likeness& likeness = all.emplace_back(Likeness{preset.name});
+        const Pitches known = pitchesOf(preset, index);
+        for (const Phrase& phrase : phrases) likeness.score = std::max(likeness.score, phrase.likenessTo(known));
+    }
+    std::ranges::stable_sort(all, std::greater(), &Likeness::score);
+    const auto equals = std::ranges::equal_range(all, all.front().score, std::greater(), &Likeness::score);
+    if (all.front().score >= Likeness::close)
+        std::ranges::stable_sort(equals, {}, [](const Likeness& each) { return fancinessOf(each.preset); });
+    return all;
+}
+
+std::string signatureIndex() {
+    std::string text = "# Written by \"descant list --signatures\": a hash of each preset's file, and its signature's pitches.\n";
+    for (const Preset& preset : allPresets()) text += fmt::format("{} = \"{}{}\"\n", preset.name, stampOf(preset), levelsOf(preset));
+    return text;
+}
+
+}  // namespace descant::music
