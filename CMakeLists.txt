@@ -6,6 +6,7 @@ endif()
 project(Descant VERSION 0.1.0 LANGUAGES C CXX)
 
 option(DESCANT_TESTS "Build the test suite" OFF)
+option(DESCANT_FUZZ "Build the fuzzer, and everything with sanitizers; needs Clang" OFF)
 option(DESCANT_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -31,7 +32,20 @@ if(DESCANT_WERROR)
   add_compile_options(-Werror)
 endif()
 
+if(DESCANT_FUZZ)
+  set(sanitizers address,undefined,float-cast-overflow)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,${sanitizers} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
+    -Wno-deprecated-declarations)
+  add_link_options(-fsanitize=${sanitizers})
+endif()
+
 add_subdirectory(src)
+
+if(DESCANT_FUZZ)
+  add_executable(descant_fuzz tests/fuzz/main.cpp tests/support/readers.cpp)
+  target_include_directories(descant_fuzz PRIVATE tests)
+  target_link_libraries(descant_fuzz PRIVATE descant_import descant_sound -fsanitize=fuzzer)
+endif()
 
 add_executable(bench_frames EXCLUDE_FROM_ALL bench/frames.cpp)
 target_link_libraries(bench_frames PRIVATE descant_families)

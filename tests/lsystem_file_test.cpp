@@ -1,6 +1,5 @@
 #include <catch2/catch.hpp>
 #include <glm/glm.hpp>
-#include <iostream>
 
 #include "families/curves/keys.h"
 #include "import/source.h"
@@ -45,14 +44,9 @@ TEST_CASE("l files: entries are picked by name, and faults are named with their 
 }
 
 TEST_CASE("l files: every public sample is drawn, but for one that is a note") {
-    const Path folder = DESCANT_ROOT "/../shared/samples/lsystem";
-    if (!exists(folder)) {
-        std::cout << "SKIPPED: there are no sample files beside the project\n";
-        return;
-    }
-    for (const auto& file : std::filesystem::directory_iterator(folder)) {
-        for (const Entry& entry : entriesOf(file.path().string())) {
-            CAPTURE(file.path(), entry.name);
+    for (const Path& file : publicSamples("lsystem")) {
+        for (const Entry& entry : entriesOf(file.string())) {
+            CAPTURE(file, entry.name);
             if (entry.name.ends_with("README")) {
                 CHECK_THROWS_WITH(entry.open(), Contains("no Axiom"));
             } else {

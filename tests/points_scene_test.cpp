@@ -1,6 +1,5 @@
 #include <catch2/catch.hpp>
 #include <glm/glm.hpp>
-#include <iostream>
 #include <numeric>
 
 #include "base/error.h"
@@ -151,14 +150,9 @@ TEST_CASE("ifs files: entries are read as Fractint reads them") {
 }
 
 TEST_CASE("ifs files: every public sample is drawn, or is empty or runs away") {
-    const Path folder = DESCANT_ROOT "/../shared/samples/ifs";
-    if (!exists(folder)) {
-        std::cout << "SKIPPED: there are no sample files beside the project\n";
-        return;
-    }
-    for (const auto& file : std::filesystem::directory_iterator(folder)) {
-        for (const Entry& entry : entriesOf(file.path().string())) {
-            CAPTURE(file.path(), entry.name);
+    for (const Path& file : publicSamples("ifs")) {
+        for (const Entry& entry : entriesOf(file.string())) {
+            CAPTURE(file, entry.name);
             if (entry.name.ends_with("DNA")) {
                 CHECK_THROWS_WITH(entry.open(), Contains("no maps"));
             } else if (entry.name != "_README") {

@@ -10,7 +10,8 @@ void identify(const Options& options) {
     constexpr std::size_t shown = 10;
     const music::MidiFile file = openTune(options.source);
     const auto ranked = blaming(options.source, [&] { return music::identify(music::Song::of(file)); });
-    for (const music::Likeness& each : std::span(ranked).first(shown)) print(fmt::format("{}\t{:.3f}\n", each.preset, each.score));
+    for (const music::Likeness& each : std::span(ranked).first(shown))
+        print(fmt::format("{}\t{:.3f}\n", each.preset, each.score));
     if (ranked.front().score < music::Likeness::close)
         notice(fmt::format("no preset is close: a match scores {} or more", music::Likeness::close));
 }

@@ -81,10 +81,16 @@ int run(int argc, char** argv) {
     addEngineOptions(*playing, options);
 
     addSignatureOptions(*command("signature", signature, "Write a fractal's acoustic signature, or a recording's drums",
-                                 "descant signature lorenz -o lorenz.mid --voice trio"), options);
-    command("identify", identify, "Rank the presets by how like a MIDI file their signatures are", "descant identify lorenz.mid")
-        ->add_option("FILE", options.source, "A MIDI file, or its text")->required()->type_name("");
-    addVaryOptions(*command("vary", vary, "Write a fractal variation of a tune", "descant vary greensleeves -o new.mid --rank 20 --accompaniment"), options);
+                                 "descant signature lorenz -o lorenz.mid --voice trio"),
+                        options);
+    command("identify", identify, "Rank the presets by how like a MIDI file their signatures are",
+            "descant identify lorenz.mid")
+        ->add_option("FILE", options.source, "A MIDI file, or its text")
+        ->required()
+        ->type_name("");
+    addVaryOptions(*command("vary", vary, "Write a fractal variation of a tune",
+                            "descant vary greensleeves -o new.mid --rank 20 --accompaniment"),
+                   options);
 
     command("ports", ports, "List the MIDI ports: name, direction, system", "descant ports");
 

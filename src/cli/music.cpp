@@ -22,13 +22,16 @@ void writeMusic(const Options& options) {
     if (const auto file = options.midiFile()) {
         const bool converts = hasEnding(options.output, ".wav") || hasEnding(options.output, ".txt") ||
                               !music::MidiFile::isOne(readFileStart(options.source, 12));
-        if (!converts) throw InputError("{}: a MIDI file can be rendered only to .wav, or written as .txt", options.output);
+        if (!converts)
+            throw InputError("{}: a MIDI file can be rendered only to .wav, or written as .txt", options.output);
         return writeOut(*file, options);
     }
     const Scene scene = options.scene();
     const int bars = options.bars == 0 ? usualBars : options.bars;
     const bool moves = !options.time && secondsOf(scene) > 0;
-    writeOut(moves ? music::soundtrackOf(scene, [&](double done, double) { return done < bars; }) : steadyTake(scene, bars), options);
+    writeOut(
+        moves ? music::soundtrackOf(scene, [&](double done, double) { return done < bars; }) : steadyTake(scene, bars),
+        options);
 }
 
 }  // namespace descant::cli

@@ -27,7 +27,8 @@ void addChoice(CLI::App& command, const char* option, Target& target, const Name
 }
 
 template <class Target>
-void addReal(CLI::App& command, const char* option, Target& target, std::array<double, 2> range, const char* name, const char* help) {
+void addReal(CLI::App& command, const char* option, Target& target, std::array<double, 2> range, const char* name,
+             const char* help) {
     const auto read = [&target, option, range](const std::string& text) {
         target = Parameter{.key = option, .minimum = range[0], .maximum = range[1]}.accept(text).real();
     };
@@ -45,12 +46,14 @@ void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired) {
     command.add_option("--palette", options.palette, "A built-in palette, or a file that has one")
         ->type_name("NAME|FILE");
     command.add_option("--tuning", options.tuning, "A Scala tuning for the music")->type_name("FILE.scl");
-    command.add_option("--midi", options.midi, "A MIDI file, or a built-in tune, that steers the picture and is its soundtrack")->type_name("TUNE");
+    command
+        .add_option("--midi", options.midi,
+                    "A MIDI file, or a built-in tune, that steers the picture and is its soundtrack")
+        ->type_name("TUNE");
     command.add_option("--entry", options.entry, "Which entry of a file that holds several")->type_name("NAME");
 }
 
-void addTimeOption(CLI::App& command, Options& options,
-                   const char* help) {
+void addTimeOption(CLI::App& command, Options& options, const char* help) {
     addReal(command, "--time", options.time, {0, longestAnimation}, "SECONDS", help);
 }
 
@@ -132,7 +135,9 @@ void addLiveOptions(CLI::App& command, Options& options) {
                             ->type_name("NAME");
     command.add_flag("--virtual", options.virtualPort, "Play to a MIDI port of Descant's own")->excludes(port);
     command.add_flag("--no-clock", options.sendsNoClock, "Send no MIDI clock, start or stop");
-    command.add_option("--input", options.input, "Take notes, knobs and clock from this MIDI port, or from a \"virtual\" one")
+    command
+        .add_option("--input", options.input,
+                    "Take notes, knobs and clock from this MIDI port, or from a \"virtual\" one")
         ->type_name("NAME");
     command.add_flag("--follow-clock", options.followsClock, "Start, stop and keep time with the input");
     addSoundFontOption(command, options);
@@ -142,31 +147,52 @@ void addLiveOptions(CLI::App& command, Options& options) {
 
 void addVaryOptions(CLI::App& command, Options& options) {
     music::Recipe& recipe = options.recipe;
-    command.add_option("TUNE", options.source, "A MIDI file, or one of " + join(tuneNames(), ", "))->required()->type_name("");
-    command.add_option("-o,--output", options.output, "The file to write: .mid, .wav or .txt")->required()->type_name("OUT");
+    command.add_option("TUNE", options.source, "A MIDI file, or one of " + join(tuneNames(), ", "))
+        ->required()
+        ->type_name("");
+    command.add_option("-o,--output", options.output, "The file to write: .mid, .wav or .txt")
+        ->required()
+        ->type_name("OUT");
     addChoice<music::Recipe::Mode>(command, "--mode", recipe.mode, music::Recipe::modeNames, "What is varied [both]");
-    addReal(command, "--ratio", recipe.ratio, {0.001, 0.999}, "R", "Of the chaos game. A low one leaps, and a high one glides [0.5]");
-    command.add_option_function<std::string>("--seed", [&](const std::string& text) {
-        recipe.seed = static_cast<std::uint64_t>(blaming("--seed", [&] { return keys::seed.accept(text).whole(); }));
-    }, "The same seed gives the same variation [1]")->type_name("N");
+    addReal(command, "--ratio", recipe.ratio, {0.001, 0.999}, "R",
+            "Of the chaos game. A low one leaps, and a high one glides [0.5]");
+    command
+        .add_option_function<std::string>(
+            "--seed",
+            [&](const std::string& text) {
+                recipe.seed =
+                    static_cast<std::uint64_t>(blaming("--seed", [&] { return keys::seed.accept(text).whole(); }));
+            },
+            "The same seed gives the same variation [1]")
+        ->type_name("N");
     CLI::Option* raw = command.add_flag("--raw", recipe.raw, "The bare methods: keep neither the key nor the bars");
     command.add_flag("--counter", recipe.counterMelody, "Add a counter-melody")->excludes(raw);
     command.add_flag("--accompaniment", recipe.accompaniment, "Add chords and a bass")->excludes(raw);
     command.add_flag("--others", recipe.otherParts, "Keep the file's other parts")->excludes(raw);
     command.add_option("--rank", options.ranked, "Try so many seeds, print them best first, and write the best")
-        ->check(CLI::Range(1, music::mostRanked).description(""))->type_name("N");
-    command.add_option("--track", options.theme.track, "The melody's track, by number from 1 or by name [the likeliest]")->type_name("N|NAME");
-    command.add_option("--channel", options.theme.channel, "The melody's channel")->check(CLI::Range(1, 16).description(""))->type_name("N");
-    addReal(command, "--upbeat", options.theme.upbeat, {0, 1000}, "BEATS", "Quarter notes before the first bar line [as the file says, or guessed]");
+        ->check(CLI::Range(1, music::mostRanked).description(""))
+        ->type_name("N");
+    command
+        .add_option("--track", options.theme.track, "The melody's track, by number from 1 or by name [the likeliest]")
+        ->type_name("N|NAME");
+    command.add_option("--channel", options.theme.channel, "The melody's channel")
+        ->check(CLI::Range(1, 16).description(""))
+        ->type_name("N");
+    addReal(command, "--upbeat", options.theme.upbeat, {0, 1000}, "BEATS",
+            "Quarter notes before the first bar line [as the file says, or guessed]");
     addSoundFontOption(command, options);
 }
 
 void addSignatureOptions(CLI::App& command, Options& options) {
     addSceneOptions(command, options);
     addTimeOption(command, options);
-    command.add_option("-o,--output", options.output, "The file to write: .mid, .wav, .txt, or .svg for the plots")->required()->type_name("OUT");
-    addChoice<music::Route>(command, "--route", options.route, music::routeNames, "What it is made from [auto, which identify knows]");
-    addChoice<music::Voicing>(command, "--voice", options.voicing, music::voicingNames, "Who plays it [melody; drums for the spectral route]");
+    command.add_option("-o,--output", options.output, "The file to write: .mid, .wav, .txt, or .svg for the plots")
+        ->required()
+        ->type_name("OUT");
+    addChoice<music::Route>(command, "--route", options.route, music::routeNames,
+                            "What it is made from [auto, which identify knows]");
+    addChoice<music::Voicing>(command, "--voice", options.voicing, music::voicingNames,
+                              "Who plays it [melody; drums for the spectral route]");
     addReal(command, "--tempo", options.tempo, {10, 1000}, "BPM", "Beats a minute [144; a recording's is looked for]");
     addSoundFontOption(command, options);
     addEngineOptions(command, options);

@@ -32,7 +32,8 @@ void Options::adjust(Scene& scene) const {
         blaming("--palette", [&] { setForAllTime(scene, descant::keys::palette, openPalette(palette)); });
     if (!tuning.empty())
         blaming("--tuning", [&] { setForAllTime(scene, descant::keys::musicTuning, openScala(tuning)); });
-    if (!midi.empty()) blaming("--midi", [&] { setTune(scene, findTune(midi) ? Value(midi) : tuneValue(openTune(midi))); });
+    if (!midi.empty())
+        blaming("--midi", [&] { setTune(scene, findTune(midi) ? Value(midi) : tuneValue(openTune(midi))); });
     blaming("--set", [&] { applyAssignments(scene, assignments); });
     for (const Parameter* key : before.animation().keyed()) {
         if (!scene.animation().isKeyed(*key))
@@ -40,7 +41,8 @@ void Options::adjust(Scene& scene) const {
     }
     const bool isAsked = scene[descant::keys::notesSteer] != Value("off");
     if (isAsked && steeringOf(scene) == Steering::Off)
-        notice(fmt::format("notes.steer: this scene has no {} for notes to move", scene[descant::keys::notesSteer].text()));
+        notice(fmt::format("notes.steer: this scene has no {} for notes to move",
+                           scene[descant::keys::notesSteer].text()));
     const bool isElsewhen = time || shownTime(scene) != shownTime(before);
     scene = isElsewhen ? stillAt(scene, time.value_or(shownTime(scene))) : withOscillatorsAt(scene, shownTime(scene));
 }

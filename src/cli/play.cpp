@@ -38,7 +38,7 @@ void play(const Options& options) {
     Scene scene = options.scene();
     // Only the SoundFont and the knobs come from the window's settings, so that a script does what it says.
     const sound::Setup saved = options.setup();
-    sound::Setup setup{.soundFont = saved.soundFont, .echoes = false, .bindings = saved.bindings};
+    sound::Setup setup{.soundFont = saved.soundFont, .bindings = saved.bindings, .echoes = false};
     options.adjust(setup);
     if (setup.followsClock && setup.input.empty()) throw InputError("--follow-clock needs --input");
 

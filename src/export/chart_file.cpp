@@ -15,8 +15,9 @@ std::string marksOf(const Chart& chart, glm::dvec2 size) {
     for (std::size_t at = 0; at < chart.shades.size(); ++at) {
         const glm::dvec2 cell = size / glm::dvec2(chart.grid.width, chart.grid.height);
         const glm::dvec2 corner = cell * glm::dvec2(glm::uvec2(at % width, at / width));
-        text += fmt::format(R"(<rect x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}" fill="{}" shape-rendering="crispEdges"/>)",
-                            corner.x, corner.y, cell.x, cell.y, colourText(music::colourOfShade(chart.shades[at])));
+        text += fmt::format(
+            R"(<rect x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}" fill="{}" shape-rendering="crispEdges"/>)",
+            corner.x, corner.y, cell.x, cell.y, colourText(music::colourOfShade(chart.shades[at])));
     }
     if (chart.kind == Chart::Kind::Shades) return text;
     for (const glm::dvec2& point : chart.points) {
@@ -25,9 +26,11 @@ std::string marksOf(const Chart& chart, glm::dvec2 size) {
         if (chart.kind == Chart::Kind::Dots) text += "h0";
         if (chart.kind == Chart::Kind::Bars) text += fmt::format("V{}", size.y);
     }
-    const double thickness = std::array{1.3, 3.0, 0.8 * size.x / static_cast<double>(chart.points.size())}.at(static_cast<std::size_t>(chart.kind));
-    return fmt::format(R"(<path d="{}" fill="none" stroke="#f4ba60" stroke-width="{:.1f}" stroke-linecap="{}" stroke-linejoin="round"/>)",
-                       text, thickness, chart.kind == Chart::Kind::Bars ? "butt" : "round");
+    const double thickness = std::array{1.3, 3.0, 0.8 * size.x / static_cast<double>(chart.points.size())}.at(
+        static_cast<std::size_t>(chart.kind));
+    return fmt::format(
+        R"(<path d="{}" fill="none" stroke="#f4ba60" stroke-width="{:.1f}" stroke-linecap="{}" stroke-linejoin="round"/>)",
+        text, thickness, chart.kind == Chart::Kind::Bars ? "butt" : "round");
 }
 
 }  // namespace
@@ -39,12 +42,14 @@ std::string chartSheet(const std::vector<Chart>& charts) {
 )";
     // The two in time lie one above the other, and the rest are squares in a row.
     for (int number = 0; const Chart& chart : charts) {
-        const glm::ivec2 corner = number < 2 ? glm::ivec2(30, 44 + 228 * number) : glm::ivec2(30 + 330 * (number - 2), 500);
+        const glm::ivec2 corner =
+            number < 2 ? glm::ivec2(30, 44 + 228 * number) : glm::ivec2(30 + 330 * (number - 2), 500);
         const glm::ivec2 size = number++ < 2 ? glm::ivec2(960, 180) : glm::ivec2(300);
         text += fmt::format(R"svg(<g transform="translate({} {})"><text y="-10" fill="#e4e7ee">{}</text>)svg"
                             R"(<text x="{}" y="-10" fill="#8a90a0" text-anchor="end">{}</text>)"
                             R"(<rect width="{}" height="{}" fill="#1a1d26"/>{}</g>)",
-                            corner.x, corner.y, chart.title, size.x, chart.axes, size.x, size.y, marksOf(chart, size)) + '\n';
+                            corner.x, corner.y, chart.title, size.x, chart.axes, size.x, size.y, marksOf(chart, size)) +
+                '\n';
     }
     return text + "</svg>\n";
 }

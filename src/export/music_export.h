@@ -13,8 +13,8 @@ using MusicProgress = std::function<bool(double share)>;
 /// Throws InputError unless the name ends in .mid, .midi, .wav or .txt.
 void checkMusicEnding(const Path& path);
 
-/// Writes a MIDI file, its text, or sound from the built-in synth, by the name's ending. With an empty `soundFont` it takes the
-/// system's. Returns what the user should know, if anything.
+/// Writes a MIDI file, its text, or sound from the built-in synth, by the name's ending. With an empty `soundFont` it
+/// takes the system's. Returns what the user should know, if anything.
 std::string exportMusic(const music::Take& take, const Path& path, const Path& soundFont,
                         const MusicProgress& progress);
 /// The same for a MIDI file's music.

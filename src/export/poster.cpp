@@ -51,8 +51,9 @@ private:
             for (count = 1;
                  count < stripsPerBand_ && at + count < pieces.size() && pieces[at + count] == first + count;)
                 ++count;
-            RenderRequest band{
-                .scene = steered(order().scene), .size = order().size, .firstRow = static_cast<int>(first) * stripRows_};
+            RenderRequest band{.scene = steered(order().scene),
+                               .size = order().size,
+                               .firstRow = static_cast<int>(first) * stripRows_};
             band.rows = std::min(static_cast<int>(count) * stripRows_, band.size.height - band.firstRow);
             auto strips = drawn(painter, band, static_cast<double>(count));
             if (storing.valid()) storing.get();

@@ -124,7 +124,8 @@ std::vector<Shot> shotsOf(const Order& order) {
     const long long frames = frameCountOf(order.scene);
     if (secondsOf(order.scene) == 0) {
         throw InputError(
-            "cannot write {}: nothing moves in this scene. A film needs a keyframe after time 0, an oscillator or a tune; "
+            "cannot write {}: nothing moves in this scene. A film needs a keyframe after time 0, an oscillator or a "
+            "tune; "
             "the preset deep-dive is an example",
             order.path.string());
     }

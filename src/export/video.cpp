@@ -172,9 +172,12 @@ private:
             watcher().progress(1, "playing the soundtrack");
             return true;
         };
-        const auto write = [&](const auto& music) { return exportSoundtrack(music, seconds(), path, order().soundFont, playing); };
+        const auto write = [&](const auto& music) {
+            return exportSoundtrack(music, seconds(), path, order().soundFont, playing);
+        };
         const Scene& scene = order().scene;
-        const std::string remark = hasTune(scene) ? write(*timelineOfTune(scene[keys::notesTune])) : write(music::soundtrackOf(scene, goesOn));
+        const std::string remark =
+            hasTune(scene) ? write(*timelineOfTune(scene[keys::notesTune])) : write(music::soundtrackOf(scene, goesOn));
         if (!remark.empty()) watcher().notice(remark);
     }
 

@@ -15,7 +15,8 @@ using Developer = std::function<std::vector<Weights>(const Scene&, Size, int sta
 
 /// Takes the raw values of the family's CPU engine, which are floats or 64-bit counts, or else its heights.
 /// `holdBack` makes a scene that share of the way to the whole, and is given 1 for the last stage.
-Developer developerOf(std::function<void(Scene&, double share)> holdBack,
-                      std::function<double(double raw)> weigh = [](double raw) { return raw; });
+Developer developerOf(
+    std::function<void(Scene&, double share)> holdBack,
+    std::function<double(double raw)> weigh = [](double raw) { return raw; });
 
 }  // namespace descant

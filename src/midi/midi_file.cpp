@@ -154,8 +154,7 @@ MidiFile MidiFile::read(std::string_view bytes) {
     const std::size_t promised = header.number(2);
     file.division = static_cast<int>(header.number(2));
     if (file.format > 2) throw InputError("MIDI files have no format {}", file.format);
-    if (file.division % (file.hasTimecode() ? 256 : 0x8000) == 0)
-        throw InputError("its header gives 0 ticks");
+    if (file.division % (file.hasTimecode() ? 256 : 0x8000) == 0) throw InputError("its header gives 0 ticks");
     while (file.tracks.size() < promised) {
         blaming(fmt::format("track {} of {}", file.tracks.size() + 1, promised), [&] {
             const bool isTrack = cursor.take(4) == "MTrk";

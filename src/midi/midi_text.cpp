@@ -54,7 +54,8 @@ std::string metaText(const MidiFile::Entry& entry) {
     const auto type = static_cast<std::size_t>(entry.message.first());
     const std::size_t size = entry.data.size();
     if (entry.is(MidiFile::EndOfTrack)) return "Meta TrkEnd";
-    if (entry.is(MidiFile::Tempo) && size == 3) return fmt::format("Tempo {}", byte(0) * 65536 + byte(1) * 256 + byte(2));
+    if (entry.is(MidiFile::Tempo) && size == 3)
+        return fmt::format("Tempo {}", byte(0) * 65536 + byte(1) * 256 + byte(2));
     if (entry.is(MidiFile::Meter) && size == 4 && byte(1) < 16)
         return fmt::format("TimeSig {}/{} {} {}", byte(0), 1U << static_cast<unsigned>(byte(1)), byte(2), byte(3));
     if (entry.is(MidiFile::KeySignature) && size == 2 && byte(1) < 2)
@@ -147,7 +148,8 @@ private:
 int keyOfWord(const std::string& word) {
     const std::size_t semitones = std::string_view("c d ef g a b").find(word.empty() ? '?' : word.front());
     if (semitones == std::string_view::npos) return static_cast<int>(wholeBetween(word, 0, 127));
-    const int sign = static_cast<int>(word[1] == '#' || word[1] == '+') - static_cast<int>(word[1] == 'b' || word[1] == '-');
+    const int sign =
+        static_cast<int>(word[1] == '#' || word[1] == '+') - static_cast<int>(word[1] == 'b' || word[1] == '-');
     const long long key = 12 * wholeBetween(word.substr(sign == 0 ? 1 : 2), 0, 10) + static_cast<int>(semitones) + sign;
     if (key < 0 || key > 127) throw InputError("MIDI has no note {}", inQuotes(word));
     return static_cast<int>(key);
@@ -305,14 +307,15 @@ bool isMidiText(std::string_view firstBytes) {
 }  // namespace
 
 std::string writeMidiText(const MidiFile& file) {
-    std::string text = fmt::format("MFile {} {} {}\n", file.format, file.tracks.size(),
-                                   file.hasTimecode()
-                                       ? fmt::format("{} {}", file.division / 256 - 256, file.division % 256)
+    std::string text =
+        fmt::format("MFile {} {} {}\n", file.format, file.tracks.size(),
+                    file.hasTimecode() ? fmt::format("{} {}", file.division / 256 - 256, file.division % 256)
                                        : std::to_string(file.division));
     for (const MidiFile::Track& track : file.tracks) {
         text += "MTrk\n";
         for (const MidiFile::Entry& entry : track)
-            text += fmt::format("{} {}\n", entry.tick, entry.message.isForChannel() ? messageText(entry.message) : metaText(entry));
+            text += fmt::format("{} {}\n", entry.tick,
+                                entry.message.isForChannel() ? messageText(entry.message) : metaText(entry));
         text += "TrkEnd\n";
     }
     return text;

@@ -24,7 +24,8 @@ void NoteKeeper::take(const TimedMessage& timed) {
         sounding_[channel].push_back({notes_.size()});
         notes_.push_back({timed.seconds, HUGE_VAL, message.first(), message.second(), message.channel()});
     }
-    const bool endsAll = isControl && (message.first() == MidiMessage::AllSoundOff || message.first() >= MidiMessage::AllNotesOff);
+    const bool endsAll =
+        isControl && (message.first() == MidiMessage::AllSoundOff || message.first() >= MidiMessage::AllNotesOff);
     if (isControl && message.first() == MidiMessage::Sustain) pedals_[channel] = message.second() >= 64;
     if (endsAll) pedals_[channel] = false;
     for (Sounding& each : sounding_[channel]) {
@@ -42,7 +43,8 @@ void NoteKeeper::forgetEndedBefore(double time) {
     const auto isOver = [&](const TimedNote& note) { return note.end < time; };
     for (std::vector<Sounding>& channel : sounding_) {
         for (Sounding& each : channel)
-            each.note -= static_cast<std::size_t>(std::count_if(notes_.begin(), notes_.begin() + static_cast<std::ptrdiff_t>(each.note), isOver));
+            each.note -= static_cast<std::size_t>(
+                std::count_if(notes_.begin(), notes_.begin() + static_cast<std::ptrdiff_t>(each.note), isOver));
     }
     std::erase_if(notes_, isOver);
 }

@@ -29,7 +29,8 @@ void addParts(const MidiFile::Track& track, int number, Song& song) {
         Song::Part& part = parts[message.channel()];
         if (message.startsNote()) {
             sounding[{message.channel(), message.first()}].push_back(part.tones.size());
-            part.tones.push_back({entry.tick, std::max(track.back().tick, entry.tick + 1), message.first(), message.second()});
+            part.tones.push_back(
+                {entry.tick, std::max(track.back().tick, entry.tick + 1), message.first(), message.second()});
         } else if (message.endsNote()) {
             std::deque<std::size_t>& open = sounding[{message.channel(), message.first()}];
             if (open.empty()) continue;
@@ -110,7 +111,8 @@ Tones topVoiceOf(const Tones& tones, int division) {
     for (const Tone& tone : tones) {
         if (!top.empty()) {
             Tone& last = top.back();
-            if (tone.start <= last.start + spread && (tone.start == last.start || 2 * tone.start < last.start + last.end)) {
+            if (tone.start <= last.start + spread &&
+                (tone.start == last.start || 2 * tone.start < last.start + last.end)) {
                 if (tone.key > last.key) last = tone;
                 continue;
             }

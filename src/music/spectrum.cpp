@@ -15,7 +15,8 @@ std::vector<double> magnitudesOf(std::span<const double> signal) {
     std::vector<std::complex<double>> transform(size);
     kissfft<double>(size, false).transform(padded.data(), transform.data());
     std::vector<double> sizes(size / 2 + 1);
-    std::ranges::transform(std::span(transform).first(sizes.size()), sizes.begin(), [](auto value) { return std::abs(value); });
+    std::ranges::transform(std::span(transform).first(sizes.size()), sizes.begin(),
+                           [](auto value) { return std::abs(value); });
     return sizes;
 }
 

@@ -7,8 +7,8 @@
 #include "scene/instruments.h"
 #include "scene/rhythm.h"
 #include "scene/scales.h"
-#include "scene/steering.h"
 #include "scene/scene.h"
+#include "scene/steering.h"
 #include "scene/toml_reader.h"
 
 namespace descant::keys {

@@ -145,11 +145,14 @@ Value steeredValue(const Scene& scene, Steering way, const std::vector<Touch>& t
     const glm::dvec2 pull = amount * meanOf(touches, pullInPlane);
     switch (way) {
         case Steering::Constant: return movedPoint(scene[key], 0.06 * pull, std::min<Wide>(View::of(scene).radius, 1));
-        case Steering::Start: return movedPoint(scene[key], 0.25 * pull, usesCamera(scene) ? 1 : View::of(scene).radius);
+        case Steering::Start:
+            return movedPoint(scene[key], 0.25 * pull, usesCamera(scene) ? 1 : View::of(scene).radius);
         case Steering::Vertices: return chosenRows(scene[key], touches, amount);
         case Steering::Warp: {
-            const glm::dvec4 ripples = glm::clamp(warpOf(scene) + amount * meanOf(touches, pullOnRipples), key.minimum, key.maximum);
-            return Value::List{roundedValue(ripples.x, 4), roundedValue(ripples.y, 4), roundedValue(ripples.z, 4), roundedValue(ripples.w, 4)};
+            const glm::dvec4 ripples =
+                glm::clamp(warpOf(scene) + amount * meanOf(touches, pullOnRipples), key.minimum, key.maximum);
+            return Value::List{roundedValue(ripples.x, 4), roundedValue(ripples.y, 4), roundedValue(ripples.z, 4),
+                               roundedValue(ripples.w, 4)};
         }
         default: return std::clamp(scene[key].real() + 0.2 * (pull.x + pull.y), key.minimum, key.maximum);
     }

@@ -62,7 +62,8 @@ music::Tones tonesOfText(std::string_view text, int velocity) {
         for (const std::string_view name : split(halves[0], '+')) {
             if (name == "r") continue;
             const int key = static_cast<int>(std::string_view("C D EF G A B").find(name[0])) +
-                            static_cast<int>(name[1] == '#') - static_cast<int>(name[1] == 'b') + 12 * (name.back() - '0' + 1);
+                            static_cast<int>(name[1] == '#') - static_cast<int>(name[1] == 'b') +
+                            12 * (name.back() - '0' + 1);
             tones.push_back({at, at + length, key, velocity});
         }
         at += length;
@@ -78,8 +79,9 @@ music::MidiFile fileOfAsset(const Asset& asset) {
     song.conductor = {music::MidiFile::Entry::meter(0, static_cast<int>(meter.list()[0].whole()),
                                                     static_cast<int>(meter.list()[1].whole())),
                       music::MidiFile::Entry::tempo(0, 60'000'000 / valueOf("tempo").whole())};
-    song.parts = {{"melody", 0, static_cast<int>(valueOf("instrument").whole()) - 1, tonesOfText(valueOf("melody").text(), 96)},
-                  {"chords", 1, 24, tonesOfText(valueOf("chords").text(), 60)}};
+    song.parts = {
+        {"melody", 0, static_cast<int>(valueOf("instrument").whole()) - 1, tonesOfText(valueOf("melody").text(), 96)},
+        {"chords", 1, 24, tonesOfText(valueOf("chords").text(), 60)}};
     return song.file();
 }
 
@@ -129,7 +131,8 @@ std::shared_ptr<const music::Timeline> timelineOfTune(const Value& tune) {
     for (const auto& [text, timeline] : kept) {
         if (text == tune.text()) return timeline;
     }
-    kept.emplace_back(tune.text(), std::make_shared<const music::Timeline>(music::Timeline::of(fileOfTune(tune.text()))));
+    kept.emplace_back(tune.text(),
+                      std::make_shared<const music::Timeline>(music::Timeline::of(fileOfTune(tune.text()))));
     if (kept.size() > mostKept) kept.pop_front();
     return kept.back().second;
 }

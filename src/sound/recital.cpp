@@ -10,7 +10,8 @@ namespace descant::sound {
 namespace {
 
 /// What came before `from` is sent at once, but for its notes.
-void performTimeline(Player& player, const music::Timeline& timeline, double from, double zero, const std::stop_token& stop) {
+void performTimeline(Player& player, const music::Timeline& timeline, double from, double zero,
+                     const std::stop_token& stop) {
     makeThreadPunctual();
     std::mutex mutex;
     std::unique_lock lock(mutex);
@@ -44,7 +45,8 @@ void performTimeline(Player& player, const music::Timeline& timeline, double fro
         if (stop.stop_requested()) break;
         send(message, zero + seconds);
     }
-    for (const auto& [channel, key] : sounding) player.pass(MidiMessage::of(MidiMessage::NoteOff, channel, key, 64), now());
+    for (const auto& [channel, key] : sounding)
+        player.pass(MidiMessage::of(MidiMessage::NoteOff, channel, key, 64), now());
     for (const int channel : channels) {
         control(channel, MidiMessage::Sustain, 0);
         control(channel, MidiMessage::ResetControllers, 0);
@@ -71,9 +73,9 @@ bool Recital::update(bool isOutputReady) {
     constexpr double lastMessages = 0.05;
     if (isWaiting() && isOutputReady) {
         zero_ = now() - from_;
-        thread_ = std::jthread([&player = player_, timeline = timeline_, from = from_, zero = zero_](const std::stop_token& stop) {
-            performTimeline(player, *timeline, from, zero, stop);
-        });
+        thread_ =
+            std::jthread([&player = player_, timeline = timeline_, from = from_, zero = zero_](
+                             const std::stop_token& stop) { performTimeline(player, *timeline, from, zero, stop); });
     }
     const bool hasEnded = timeline_ && seconds() > timeline_->seconds + lastMessages;
     if (hasEnded) stop();

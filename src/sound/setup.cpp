@@ -84,13 +84,12 @@ void Setup::save() const {
         knobs += fmt::format("    {},\n",
                              Value(Value::List{knob.channel + 1, knob.controller, knob.key, knob.part}).toToml());
     }
-    writeFile(
-        path(),
-        fmt::format(
-            "format = {}\n\n[synth]\nsoundfont = {}\n\n[midi]\noutput = {}\ninput = {}\nsend_clock = {}\n"
-            "follow_clock = {}\necho = {}\n# Channel, controller, scene key, and which coordinate of a point.\nknobs = [\n{}]\n",
-            setupFormat, stringLiteral(soundFont), stringLiteral(output), stringLiteral(input), sendsClock,
-            followsClock, echoes, knobs));
+    writeFile(path(),
+              fmt::format("format = {}\n\n[synth]\nsoundfont = {}\n\n[midi]\noutput = {}\ninput = {}\nsend_clock = {}\n"
+                          "follow_clock = {}\necho = {}\n# Channel, controller, scene key, and which coordinate of a "
+                          "point.\nknobs = [\n{}]\n",
+                          setupFormat, stringLiteral(soundFont), stringLiteral(output), stringLiteral(input),
+                          sendsClock, followsClock, echoes, knobs));
 }
 
 }  // namespace descant::sound

@@ -30,8 +30,8 @@ struct Setup {
     std::string soundFont;  ///< Empty for the system's.
     bool sendsClock = true;
     bool followsClock = false;
-    bool echoes = true;  ///< The window plays the input's notes on the built-in synth, unless it follows its clock.
     std::vector<Binding> bindings;
+    bool echoes = true;  ///< The window plays the input's notes on the built-in synth, unless it follows its clock.
 
     friend bool operator==(const Setup&, const Setup&) = default;
 };

@@ -92,7 +92,8 @@ void Studio::openInput() {
         if (isPlayed && echoes_) player_.pass(message, now());
         const std::scoped_lock lock(turnsMutex_);
         // An end is never dropped, so that no note sticks.
-        if (isPlayed && (arrivals_.size() < mostWaitingTurns || !message.startsNote())) arrivals_.push_back({now(), message});
+        if (isPlayed && (arrivals_.size() < mostWaitingTurns || !message.startsNote()))
+            arrivals_.push_back({now(), message});
         const bool isKnob = message.kind() == MidiMessage::Control && message.first() < firstModeController;
         if (isKnob && turns_.size() < mostWaitingTurns) turns_.push_back(message);
     });

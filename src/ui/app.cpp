@@ -90,7 +90,8 @@ private:
         if (space_.live.engine() == Engine::Gpu && !(space_.exporter.isBusy() && space_.live.isFinished())) return 0;
         const bool urgent = playing || space_.studio.source().isBusy() || space_.studio.inputPort() != nullptr ||
                             !space_.live.isSharp() || space_.preview.isBusy() || space_.gallery.isBusy() ||
-                            space_.pilot.hasPad() || space_.sketch.isBusy() || space_.map.isBusy() || space_.compose.isBusy();
+                            space_.pilot.hasPad() || space_.sketch.isBusy() || space_.map.isBusy() ||
+                            space_.compose.isBusy();
         return urgent ? 0.02 : 0.15;
     }
 

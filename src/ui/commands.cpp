@@ -163,9 +163,7 @@ void addAnimationCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back({"Timeline", "Show or hide the timeline", SDLK_t, false, Button::Right,
                    [&] { togglePanel(space, space.showsTimeline); }, true, space.showsTimeline});
     all.push_back({playhead.isPlaying() ? "Pause###run" : "Run###run", "Run or pause the animation", SDLK_RETURN, false,
-                   Button::Timeline,
-                   [&] { space.toggleAnimation(); },
-                   secondsOf(scene) > 0, playhead.isPlaying()});
+                   Button::Timeline, [&] { space.toggleAnimation(); }, secondsOf(scene) > 0, playhead.isPlaying()});
     all.push_back({"Add key", "Add this view as the last keyframe", SDLK_c, false, Button::Timeline,
                    [&] { space.changeAnimation([&](Scene& changed) { appendKeyframe(changed, playhead.shown()); }); }});
     all.push_back({"Set key", "Make this the keyframe at the playhead", SDLK_x, false, Button::Timeline,
@@ -181,10 +179,12 @@ void addMusicCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back({playing ? "Stop###play" : "Play###play", "Play or stop the music", SDLK_SPACE, false, Button::Strip,
                    [&space, playing] {
                        if (playing) return space.studio.stop();
-                       if (space.showsCompose && (space.compose.page != ComposePanel::Page::Steer || hasTune(space.scene())))
+                       if (space.showsCompose &&
+                           (space.compose.page != ComposePanel::Page::Steer || hasTune(space.scene())))
                            return space.compose.toggleSound(space);
                        hasTune(space.scene()) ? space.toggleAnimation() : space.play();
-                   }, true, playing});
+                   },
+                   true, playing});
     all.push_back({"Keep\u2026", "Keep what I just heard", SDLK_k, false, Button::Strip,
                    [&] { space.files.ask(space.keeper.question(space.studio)); },
                    space.studio.player().status().tick > 0 && !space.keeper.isBusy()});
@@ -192,12 +192,14 @@ void addMusicCommands(Workspace& space, std::vector<Command>& all) {
                    [&] {
                        togglePanel(space, space.showsMusic);
                        space.showsCompose = false;
-                   }, true, space.showsMusic});
+                   },
+                   true, space.showsMusic});
     all.push_back({"Compose", "Variations, signatures, and pictures from music", SDLK_o, false, Button::Right,
                    [&] {
                        togglePanel(space, space.showsCompose);
                        space.showsMusic = false;
-                   }, true, space.showsCompose});
+                   },
+                   true, space.showsCompose});
 }
 
 void addWindowCommands(Workspace& space, std::vector<Command>& all) {

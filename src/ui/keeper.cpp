@@ -15,8 +15,12 @@ void Keeper::keep(Music music, const Path& path, const Path& soundFont) {
     });
 }
 
-FileDialog::Question Keeper::question(const std::string& noun, const music::MidiFile& file, const sound::Studio& studio) {
-    return {"Save the " + noun, "Save", {".mid", ".wav", ".midi", ".txt"}, noun + ".mid",
+FileDialog::Question Keeper::question(const std::string& noun, const music::MidiFile& file,
+                                      const sound::Studio& studio) {
+    return {"Save the " + noun,
+            "Save",
+            {".mid", ".wav", ".midi", ".txt"},
+            noun + ".mid",
             [this, file, soundFont = studio.setup().soundFont](const Path& path) { keep(file, path, soundFont); },
             [] { quietText("End the name with .mid for the notes, .wav for the sound, or .txt for text."); }};
 }

@@ -9,8 +9,9 @@
 namespace descant::ui {
 
 void askForTune(Workspace& workspace, const std::string& title, const TuneTaker& take) {
-    workspace.files.ask({title, "Open", {".mid", ".midi", ".kar", ".rmi", ".txt"}, "",
-                         [take](const Path& path) { take(path.filename().string(), music::openMidi(path)); }});
+    workspace.files.ask({title, "Open", {".mid", ".midi", ".kar", ".rmi", ".txt"}, "", [take](const Path& path) {
+                             take(path.filename().string(), music::openMidi(path));
+                         }});
 }
 
 std::string titleOfTune(const std::string& name) {
@@ -19,7 +20,8 @@ std::string titleOfTune(const std::string& name) {
 
 void drawTuneItems(Workspace& workspace, const TuneTaker& take) {
     for (const std::string& name : tuneNames()) {
-        if (ImGui::Selectable(titleOfTune(name).c_str())) workspace.notices.attempt([&] { take(name, openTune(name)); });
+        if (ImGui::Selectable(titleOfTune(name).c_str()))
+            workspace.notices.attempt([&] { take(name, openTune(name)); });
     }
     if (ImGui::Selectable("Open a MIDI file\u2026")) askForTune(workspace, "Open a MIDI file", take);
 }

@@ -47,7 +47,9 @@ void Workspace::present(const Scene& scene) {
     jumpTo(scene);
     if (hasTune(scene)) {
         studio.stop();
-        showCompose(ComposePanel::Page::Steer);
+        compose.page = ComposePanel::Page::Steer;
+        if (!showsCompose)
+            notices.tell("A tune steers this picture. Space pauses it, and Compose (O) shows its notes.");
     }
     playhead.seek(0);
     playhead.play();
@@ -150,7 +152,8 @@ void Workspace::followTune() {
     const sound::Recital& recital = studio.recital();
     const bool isHeard = tuneHeard && recital.timeline() == tuneHeard;
     const bool isFree = !studio.isPlaying() && (isHeard || !recital.timeline());
-    const Rendition tune = hasTune(scene()) && playhead.isPlaying() && isFree ? timelineOfTune(scene()[keys::notesTune]) : nullptr;
+    const Rendition tune =
+        hasTune(scene()) && playhead.isPlaying() && isFree ? timelineOfTune(scene()[keys::notesTune]) : nullptr;
     const double time = shownTime(scene());
     if (!tune || time >= tune->seconds) {
         if (isHeard) studio.recital().stop();

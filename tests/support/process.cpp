@@ -85,6 +85,12 @@ double Process::cpuSeconds() const {
     return static_cast<double>(used.tv_sec) + 1e-9 * static_cast<double>(used.tv_nsec);
 }
 
+std::vector<Path> publicSamples(const std::string& kind) {
+    std::vector<Path> files = filesIn(Path(DESCANT_ROOT "/../shared/samples") / kind);
+    if (files.empty()) fmt::print("SKIPPED: there are no sample files beside the project\n");
+    return files;
+}
+
 Words descantCommand(Words arguments) {
     arguments.insert(arguments.begin(), DESCANT_PROGRAM);
     return arguments;

@@ -52,6 +52,9 @@ private:
     pid_t id_ = 0;
 };
 
+/// Files by other people, which are not part of the project. Without them the test is marked as skipped.
+std::vector<Path> publicSamples(const std::string& kind);
+
 Words descantCommand(Words arguments);
 Outcome runDescant(const Words& arguments, const Words& settings = {});
 

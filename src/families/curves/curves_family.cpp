@@ -31,7 +31,8 @@ const Family& family() {
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
-        .develop = developerOf([](Scene& scene, double share) { scene.set(keys::curvesDrawn, share * scene[keys::curvesDrawn].real()); }),
+        .develop = developerOf(
+            [](Scene& scene, double share) { scene.set(keys::curvesDrawn, share * scene[keys::curvesDrawn].real()); }),
         .unfolding = Unfolding{"Watch and hear the turtle draw", &keys::curvesDrawn, musicStepsOf},
         .artist = makeArtist,
     };

@@ -2,8 +2,8 @@
 
 #include "families/escape/cpu/cpu_renderer.h"
 #include "families/escape/cycle.h"
-#include "families/escape/gpu/gpu_renderer.h"
 #include "families/escape/glow.h"
+#include "families/escape/gpu/gpu_renderer.h"
 #include "families/escape/home.h"
 #include "families/escape/keys.h"
 #include "families/escape/minibrot.h"
@@ -22,39 +22,18 @@ const Parameter* steeredKey(const Scene& scene, Steering way) {
 
 Schema schema() {
     using namespace keys;
-    return {.family = "escape", .parameters = withAnimation(withMusic({&description,
-                                               &seed,
-                                               &viewX,
-                                               &viewY,
-                                               &viewRadius,
-                                               &viewRotation,
-                                               &viewMirror,
-                                               &viewStretch,
-                                               &viewStretchAngle, &viewWarp,
-                                               &escapeFormula,
-                                               &escapePower,
-                                               &escapeJulia,
-                                               &escapeStart,
-                                               &escapeConstant,
-                                               &escapeIterations,
-                                               &escapeStop,
-                                               &escapeBailout,
-                                               &escapeSmall,
-                                               &escapeTolerance,
-                                               &escapePrecision,
-                                               &palette,
-                                               &colourMethod,
-                                               &colourDensity,
-                                               &colourOffset,
-                                               &colourScale,
-                                               &colourStrength,
-                                               &colourLight,
-                                               &colourStripes,
-                                               &colourTrap,
-                                               &colourSteps,
-                                               &colourRoots,
-                                               &colourInterior,
-                                               &colourInside})), .steered = steeredKey};
+    return {
+        .family = "escape",
+        .parameters = withAnimation(withMusic({&description,      &seed,          &viewX,          &viewY,
+                                               &viewRadius,       &viewRotation,  &viewMirror,     &viewStretch,
+                                               &viewStretchAngle, &viewWarp,      &escapeFormula,  &escapePower,
+                                               &escapeJulia,      &escapeStart,   &escapeConstant, &escapeIterations,
+                                               &escapeStop,       &escapeBailout, &escapeSmall,    &escapeTolerance,
+                                               &escapePrecision,  &palette,       &colourMethod,   &colourDensity,
+                                               &colourOffset,     &colourScale,   &colourStrength, &colourLight,
+                                               &colourStripes,    &colourTrap,    &colourSteps,    &colourRoots,
+                                               &colourInterior,   &colourInside})),
+        .steered = steeredKey};
 }
 
 bool isJulia(const Scene& scene) {

@@ -33,11 +33,11 @@ std::vector<Sample> fieldOf(Planner& planner, const RenderRequest& request, cons
 std::vector<Weights> glowOf(const Scene& scene, Size size, int stages, const std::stop_token& stop) {
     Planner planner(Engine::Cpu);
     std::vector<long long> counts;
-    for (const Sample& sample : fieldOf(planner, {.scene = scene, .size = {96, 54}, .output = RenderRequest::Output::Raw}, stop)) {
+    for (const Sample& sample :
+         fieldOf(planner, {.scene = scene, .size = {96, 54}, .output = RenderRequest::Output::Raw}, stop)) {
         if (sample.count < glsl::undecided) counts.push_back(sample.count);
     }
     std::ranges::sort(counts);
-    const long long first = counts.empty() ? 0 : std::max(counts.front() - 4, 0LL);
     long long last = counts.empty() ? 2 : std::max(counts[counts.size() * 3 / 4], 1LL);
 
     Scene glowing = scene;
@@ -46,7 +46,8 @@ std::vector<Weights> glowOf(const Scene& scene, Size size, int stages, const std
         glowing.set(keys::colourSteps, std::min(steps, keys::maxIterations));
         Weights weights;
         for (const Sample& sample : fieldOf(planner, {.scene = glowing, .size = size}, stop))
-            weights.push_back(sample.count >= glsl::undecided && std::isfinite(sample.detail.y) ? std::exp(-sample.detail.y) : 0);
+            weights.push_back(
+                sample.count >= glsl::undecided && std::isfinite(sample.detail.y) ? std::exp(-sample.detail.y) : 0);
         return weights;
     };
     std::vector<Weights> all(static_cast<std::size_t>(stages));
@@ -54,11 +55,11 @@ std::vector<Weights> glowOf(const Scene& scene, Size size, int stages, const std
         const auto [least, most] = std::ranges::minmax(all.back() = after(last));
         if (most - least > 1e-3 || last == 1) break;
     }
-    // One stage for each step while there are few, and else by even ratios.
-    const bool areFew = stages > 1 && last - first <= stages;
-    for (int stage = 1; stage <= stages - static_cast<int>(!areFew) && !stop.stop_requested(); ++stage) {
-        const double steps = areFew ? stage : std::pow(last - first, 1.0 * stage / stages);
-        all[static_cast<std::size_t>(stage - 1)] = after(first + std::max<long long>(stage, std::llround(steps)));
+    // One stage for each step, or where that would show little, for each equal share of the orbits that stop.
+    long long steps = 0;
+    for (std::size_t stage = 1; stage <= all.size() && all.size() > 1 && !stop.stop_requested(); ++stage) {
+        steps = std::max(steps + 1, counts.empty() ? 0 : counts[counts.size() * 3 / 4 * stage / all.size()] - 1);
+        all[stage - 1] = after(steps);
     }
     return all;
 }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "base/size.h"
 #include "base/error.h"
 #include "base/random.h"
+#include "base/size.h"
 #include "base/text.h"
 #include "families/growth/bit_grid.h"
 

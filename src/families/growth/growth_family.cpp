@@ -30,7 +30,8 @@ const Family& family() {
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
-        .develop = developerOf([](Scene& scene, double share) { scene.set(keys::growthSteps, std::llround(share * stepsOf(scene))); }),
+        .develop = developerOf(
+            [](Scene& scene, double share) { scene.set(keys::growthSteps, std::llround(share * stepsOf(scene))); }),
         .unfolding = Unfolding{"Watch and hear it grow", &keys::growthSteps, musicStepsOf},
         .lattice = latticeOf,
         .artist = makeArtist,

@@ -134,7 +134,8 @@ double musicStepsOf(const Scene& scene) {
 Passage passageOf(const Scene& scene, const std::stop_token& stop) {
     const auto stride = static_cast<std::size_t>(strideOf(scene, lastStepOf(scene)));
     const auto steps = static_cast<std::size_t>(std::min<double>(musicStepsOf(scene), Passage::longest));
-    const std::vector<glm::dvec3> orbit = orbitOf(scene, static_cast<long long>(steps) * static_cast<long long>(stride), stop);
+    const std::vector<glm::dvec3> orbit =
+        orbitOf(scene, static_cast<long long>(steps) * static_cast<long long>(stride), stop);
     const bool isAggregate = kindOf(scene) == Kind::Aggregation;
     const bool isChosen = !scene[keys::musicPoint].list().empty();
     const glm::dvec3 chosen(pointOf(chosenPoint(scene), 53).toDoubles(), 0);

@@ -96,7 +96,9 @@ const Family& family() {
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
-        .develop = developerOf([](Scene& scene, double share) { if (share < 1) scene.set(keys::terrainLevels, share * std::min(levelsOf(scene), 6.0)); }),
+        .develop = developerOf([](Scene& scene, double share) {
+            if (share < 1) scene.set(keys::terrainLevels, share * std::min(levelsOf(scene), 6.0));
+        }),
         .walls = wallsOf,
         .mesh = meshOf,
         .artist = makeArtist,

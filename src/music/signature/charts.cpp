@@ -14,7 +14,8 @@ namespace {
 
 std::vector<glm::dvec2> spreadOut(const std::vector<double>& values) {
     std::vector<glm::dvec2> points;
-    for (double at = 0.5; const double value : values) points.emplace_back(at++ / static_cast<double>(values.size()), value);
+    for (double at = 0.5; const double value : values)
+        points.emplace_back(at++ / static_cast<double>(values.size()), value);
     return points;
 }
 
@@ -55,7 +56,8 @@ Chart scalogramOf(const std::vector<double>& signal) {
             std::complex<double> sum;
             for (double at = 0.5; const double value : values) {
                 const double apart = (at++ - middle) / width;
-                if (std::abs(apart) < 4) sum += value * std::polar(std::exp(-apart * apart / 2), radiansPerWidth * apart);
+                if (std::abs(apart) < 4)
+                    sum += value * std::polar(std::exp(-apart * apart / 2), radiansPerWidth * apart);
             }
             chart.shades.push_back(std::abs(sum) / width);
         }
@@ -68,11 +70,15 @@ Chart scalogramOf(const std::vector<double>& signal) {
 
 std::vector<Chart> chartsOf(const Signature& signature) {
     const std::vector<double> signal = signature.signal.size() < 2 ? std::vector{0.0, 0.0} : signature.signal;
-    const std::vector<double> early(signal.begin(), signal.begin() + std::clamp<std::ptrdiff_t>(signature.shownInTime, 2, std::ssize(signal)));
+    const std::vector<double> early(
+        signal.begin(), signal.begin() + std::clamp<std::ptrdiff_t>(signature.shownInTime, 2, std::ssize(signal)));
     Chart returns{"Return map", "the next value, by this one", Chart::Kind::Dots};
     for (std::size_t at = 1; at < signal.size(); ++at) returns.points.emplace_back(signal[at - 1], signal[at]);
     return {{"Time series", fmt::format("{} values", early.size()), Chart::Kind::Line, spreadOut(early)},
-            scalogramOf(early), returns, histogramOf(signal), spectrumOf(signal)};
+            scalogramOf(early),
+            returns,
+            histogramOf(signal),
+            spectrumOf(signal)};
 }
 
 glm::vec3 colourOfShade(double shade) {

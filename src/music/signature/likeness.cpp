@@ -22,7 +22,7 @@ constexpr std::string_view levelDigits = "0123456789ab";
 /// An excerpt with fewer notes is taken to lack the rest.
 constexpr int fewestToTell = 32;
 constexpr std::size_t mostHeard = 100;
-constexpr std::size_t mostPartsHeard = 4;
+constexpr std::size_t mostPartsHeard = 16;
 
 std::string stampOf(const Preset& preset) {
     std::uint64_t hash = 0;
@@ -47,41 +47,54 @@ Pitches pitchesOf(const Preset& preset, const std::vector<TomlEntry>& index) {
     return pitches;
 }
 
-/// The fewest wrong, missing and extra notes that make `heard` a stretch of `known`, moved up by `shift`.
-int slipsOf(const Pitches& heard, const Pitches& known, int shift) {
-    std::vector<int> row(known.size() + 1);
-    for (const int pitch : heard) {
-        int diagonal = row[0]++;
-        for (std::size_t at = 1; at < row.size(); ++at) {
-            const int kept = diagonal + static_cast<int>(known[at - 1] + shift != pitch);
-            diagonal = std::exchange(row[at], std::min(kept, std::min(row[at], row[at - 1]) + 1));
-        }
-    }
-    return std::ranges::min(row);
-}
-
 class Phrase {
 public:
     explicit Phrase(const Tones& tones) {
         std::map<int, int> uses;
         for (const Tone& tone : std::span(tones).first(std::min(tones.size(), mostHeard))) {
-            pitches_.push_back(tone.key);
+            places_[tone.key] |= Bits{1} << static_cast<unsigned>(count_++);
             commonest_ = std::max(commonest_, {++uses[tone.key], tone.key});
         }
     }
 
     [[nodiscard]] double likenessTo(const Pitches& known) const {
-        const auto count = static_cast<int>(pitches_.size());
-        int slips = count;
+        int slips = count_;
         for (int level = 0; level < Signature::levels; ++level)
-            slips = std::min(slips, slipsOf(pitches_, known, commonest_.second - level));
-        const int lacking = std::max(fewestToTell - count, 0);
-        const int ofOneNote = count - commonest_.first;
+            slips = std::min(slips, slipsFrom(known, commonest_.second - level));
+        const int lacking = std::max(fewestToTell - count_, 0);
+        const int ofOneNote = count_ - commonest_.first;
         return ofOneNote == 0 ? 0 : std::max(static_cast<double>(ofOneNote - slips) / (ofOneNote + lacking), 0.0);
     }
 
 private:
-    Pitches pitches_;
+    __extension__ using Bits = unsigned __int128;
+    static_assert(mostHeard <= 128);
+
+    /// The fewest wrong, missing and extra notes that make it a stretch of `known`, moved up by `shift`. This is
+    /// Myers's method, in which a bit stands for each note's row of the edit distances.
+    [[nodiscard]] int slipsFrom(const Pitches& known, int shift) const {
+        const Bits last = Bits{1} << static_cast<unsigned>(count_ - 1);
+        Bits rises = ~Bits{0};
+        Bits falls = 0;
+        int slips = count_;
+        int fewest = slips;
+        for (const int pitch : known) {
+            const auto found = places_.find(pitch + shift);
+            const Bits same = found == places_.end() ? 0 : found->second;
+            const Bits down = same | falls;
+            const Bits across = (((same & rises) + rises) ^ rises) | same;
+            const Bits gains = falls | ~(across | rises);
+            const Bits losses = rises & across;
+            slips += static_cast<int>((gains & last) != 0) - static_cast<int>((losses & last) != 0);
+            fewest = std::min(fewest, slips);
+            rises = losses << 1U | ~(down | gains << 1U);
+            falls = gains << 1U & down;
+        }
+        return fewest;
+    }
+
+    int count_ = 0;
+    std::map<int, Bits> places_;     ///< Of each pitch.
     std::pair<int, int> commonest_;  ///< How often, and which.
 };
 
@@ -105,7 +118,8 @@ std::vector<Likeness> identify(const Song& song) {
     std::vector<Phrase> phrases;
     for (const Song::Part* part : std::span(parts).first(std::min(parts.size(), mostPartsHeard))) {
         phrases.emplace_back(part->tones);
-        if (const Tones top = topVoiceOf(part->tones, song.division); top.size() < part->tones.size()) phrases.emplace_back(top);
+        if (const Tones top = topVoiceOf(part->tones, song.division); top.size() < part->tones.size())
+            phrases.emplace_back(top);
     }
 
     const std::vector<TomlEntry> index = readToml(asset("assets/signatures.toml").text);
@@ -117,14 +131,18 @@ std::vector<Likeness> identify(const Song& song) {
     }
     std::ranges::stable_sort(all, std::greater(), &Likeness::score);
     const auto equals = std::ranges::equal_range(all, all.front().score, std::greater(), &Likeness::score);
-    if (all.front().score >= Likeness::close)
-        std::ranges::stable_sort(equals, {}, [](const Likeness& each) { return fancinessOf(each.preset); });
+    if (all.front().score < Likeness::close) return all;
+    std::ranges::stable_sort(equals, {}, [](const Likeness& each) { return fancinessOf(each.preset); });
+    const auto moves = [](const Likeness& each) { return fancinessOf(each.preset).first; };
+    if (!moves(all.front())) all.erase(std::ranges::find_if(equals, moves), equals.end());
     return all;
 }
 
 std::string signatureIndex() {
-    std::string text = "# Written by \"descant list --signatures\": a hash of each preset's file, and its signature's pitches.\n";
-    for (const Preset& preset : allPresets()) text += fmt::format("{} = \"{}{}\"\n", preset.name, stampOf(preset), levelsOf(preset));
+    std::string text =
+        "# Written by \"descant list --signatures\": a hash of each preset's file, and its signature's pitches.\n";
+    for (const Preset& preset : allPresets())
+        text += fmt::format("{} = \"{}{}\"\n", preset.name, stampOf(preset), levelsOf(preset));
     return text;
 }
 

@@ -14,8 +14,8 @@ struct Likeness {
     double score = 0;  ///< 1 for the same pitches in any key, and 0 for no nearer than one held note would be.
 };
 
-/// Every preset, best first. Of equals, a still comes first, and then the most plainly coloured. Throws InputError if
-/// there are no notes.
+/// The presets, best first. Of equal best ones the most plainly coloured comes first, and an animation of a still is
+/// left out. Throws InputError if there are no notes.
 std::vector<Likeness> identify(const Song& song);
 
 /// The text of assets/signatures.toml, worked out afresh. That only saves time: a preset that is missing from it, or

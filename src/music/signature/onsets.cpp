@@ -18,7 +18,8 @@ constexpr std::ptrdiff_t apartHops = 12;
 class Envelope {
 public:
     /// Of the samples or, to hear what is high under what is low, of their differences.
-    Envelope(std::span<const float> samples, std::size_t hop, bool ofDifferences) : hops_((samples.size() + hop - 1) / hop) {
+    Envelope(std::span<const float> samples, std::size_t hop, bool ofDifferences)
+        : hops_((samples.size() + hop - 1) / hop) {
         for (std::size_t at = 0; at < samples.size(); ++at) {
             const double value = samples[at] - (ofDifferences && at > 0 ? samples[at - 1] : 0);
             hops_[at / hop] += value * value;
@@ -81,11 +82,13 @@ std::vector<Onset> onsetsAbove(std::span<const float> samples, double rate, doub
     const Envelope whole(samples, hop, false);
     const Envelope high(samples, hop, true);
     std::vector<double> rises;
-    for (std::ptrdiff_t at = 0; at < whole.size(); ++at) rises.push_back(std::max(whole.riseAt(at, floor), high.riseAt(at, floor)));
+    for (std::ptrdiff_t at = 0; at < whole.size(); ++at)
+        rises.push_back(std::max(whole.riseAt(at, floor), high.riseAt(at, floor)));
     std::vector<std::ptrdiff_t> hops;
     for (auto rise = rises.begin(); rise != rises.end(); ++rise) {
         const std::ptrdiff_t at = rise - rises.begin();
-        if (*rise > leastRise && rise == std::max_element(rise - std::min(at, apartHops), rise + std::min(whole.size() - at, apartHops + 1)))
+        if (*rise > leastRise &&
+            rise == std::max_element(rise - std::min(at, apartHops), rise + std::min(whole.size() - at, apartHops + 1)))
             hops.push_back(at);
     }
     std::vector<Onset> onsets;
@@ -96,9 +99,10 @@ std::vector<Onset> onsetsAbove(std::span<const float> samples, double rate, doub
         const double centroid = rate / 2 * newCentroidAt(samples, at * perHop, 8 * perHop);
         // A kick drum that still rings says nothing of how long a higher one is.
         const Envelope& own = centroid > rate / 100 ? high : whole;
-        onsets.push_back({static_cast<double>(at) * secondsPerHop, rises[static_cast<std::size_t>(at)],
-                          std::max(1 + std::log(share + 1e-300) / -std::log(floor), 0.0), centroid,
-                          secondsPerHop * own.hopsToFade(at, number + 1 < hops.size() ? hops[number + 1] : whole.size())});
+        onsets.push_back(
+            {static_cast<double>(at) * secondsPerHop, rises[static_cast<std::size_t>(at)],
+             std::max(1 + std::log(share + 1e-300) / -std::log(floor), 0.0), centroid,
+             secondsPerHop * own.hopsToFade(at, number + 1 < hops.size() ? hops[number + 1] : whole.size())});
     }
     return onsets;
 }

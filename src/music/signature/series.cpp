@@ -29,7 +29,8 @@ bool isFlat(const Series& series) {
 
 Series resampled(const Series& series, std::size_t count) {
     std::vector<double> means(count);
-    for (std::size_t part = 0; part < count * series.size(); ++part) means[part / series.size()] += series[part / count];
+    for (std::size_t part = 0; part < count * series.size(); ++part)
+        means[part / series.size()] += series[part / count];
     return scaled(std::move(means));
 }
 
@@ -78,7 +79,7 @@ std::vector<Series> columnSeries(const Scene& scene, int stages, const std::stop
         std::vector<double> sums(width);
         for (std::size_t at = 0; at < weights.size(); ++at) sums[at % width] += weights[at];
         sums = scaled(std::move(sums));
-        const auto isHeard = [](double sum) { return sum > 0.01; };
+        const auto isHeard = [](double sum) { return sum > 0.04; };
         if (!isFlat(sums)) {
             const auto first = std::ranges::find_if(sums, isHeard);
             const auto last = std::find_if(sums.rbegin(), sums.rend(), isHeard).base();

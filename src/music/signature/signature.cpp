@@ -19,7 +19,8 @@ constexpr int lowestDrum = 35;
 void addStrokes(const Series& series, Signature& signature) {
     for (const double value : series) {
         const Tick sixteenth = 2 * std::ssize(signature.strokes);
-        signature.strokes.push_back({sixteenth, std::min(static_cast<int>(value * Signature::levels), Signature::levels - 1),
+        signature.strokes.push_back({sixteenth,
+                                     std::min(static_cast<int>(value * Signature::levels), Signature::levels - 1),
                                      sixteenth % 16 == 0 ? 104 : 84});
     }
 }
@@ -29,7 +30,8 @@ double tempoOf(const std::vector<Onset>& onsets) {
     constexpr double usual = 120;
     const auto fitOf = [&](double tempo) {
         double sum = 0;
-        for (const Onset& onset : onsets) sum += std::cos(2 * std::numbers::pi * (onset.time - onsets.front().time) * tempo / 15);
+        for (const Onset& onset : onsets)
+            sum += std::cos(2 * std::numbers::pi * (onset.time - onsets.front().time) * tempo / 15);
         return sum / static_cast<double>(onsets.size());
     };
     std::pair best(onsets.size() < 6 ? 2 : std::max(fitOf(usual) + 0.1, 0.6), usual);
@@ -62,13 +64,13 @@ void addSpectrum(const Series& series, Signature& signature) {
     constexpr double seconds = 8;
     const std::vector<double> sizes = magnitudesOf(withoutMean(series));
     const std::vector<float> waveform(sizes.begin(), sizes.end());
-    const std::vector<Onset> onsets =
-        strongestOnsetsOf(waveform, static_cast<double>(waveform.size()) / seconds, 56);
+    const std::vector<Onset> onsets = strongestOnsetsOf(waveform, static_cast<double>(waveform.size()) / seconds, 56);
     signature.tempo = 120;
     addOnsets(onsets, Kit::spreadOver(onsets), signature);
 }
 
-Tones tonesOf(const Signature& signature, Tick sixteenth, const std::function<int(const Signature::Stroke&)>& keyOf, Tick every = 1) {
+Tones tonesOf(const Signature& signature, Tick sixteenth, const std::function<int(const Signature::Stroke&)>& keyOf,
+              Tick every = 1) {
     Tones tones;
     for (const Signature::Stroke& stroke : signature.strokes) {
         const Tick start = stroke.sixteenth * sixteenth;
@@ -84,8 +86,10 @@ Tones tonesOf(const Signature& signature, Tick sixteenth, const std::function<in
 Signature Signature::of(const Scene& scene, Route route, const std::stop_token& stop) {
     constexpr std::size_t spectralValues = 16384;
     const Scene plain = plainScene(scene);
-    const bool hasOrbit = route == Route::Orbit || (route != Route::Picture && route != Route::Iterations && !signsByPicture(scene));
-    Series orbit = hasOrbit ? orbitSeries(plain, route == Route::Spectral ? spectralValues : shownValues, stop) : Series();
+    const bool hasOrbit =
+        route == Route::Orbit || (route != Route::Picture && route != Route::Iterations && !signsByPicture(scene));
+    Series orbit =
+        hasOrbit ? orbitSeries(plain, route == Route::Spectral ? spectralValues : shownValues, stop) : Series();
     Signature signature;
     if (route == Route::Spectral) {
         signature.signal = isFlat(orbit) || orbit.size() < spectralValues ? rasterSeries(plain, stop) : orbit;
@@ -111,8 +115,9 @@ Signature Signature::of(const Scene& scene, Route route, const std::stop_token& 
         signature.signal = std::move(left == signatureNotes ? columns : orbit);
     }
     if (std::ranges::max(signature.strokes, {}, &Stroke::level).level == 0) {
-        signature.remark = route == Route::Orbit ? "this orbit keeps to one distance from 0, so its signature is one note"
-                                                 : "this picture is the same all across, so its signature is one note";
+        signature.remark = route == Route::Orbit
+                               ? "this orbit keeps to one distance from 0, so its signature is one note"
+                               : "this picture is the same all across, so its signature is one note";
     }
     return signature;
 }
@@ -143,7 +148,8 @@ MidiFile Signature::file(Voicing voicing) const {
     const auto from = [](int lowest) { return [lowest](const Stroke& stroke) { return lowest + stroke.level; }; };
     const auto drumOf = [](const Stroke& stroke) { return stroke.drum != 0 ? stroke.drum : lowestDrum + stroke.level; };
     if (voicing != Voicing::Drums) song.parts.push_back({"lead", 0, marimba, tonesOf(*this, sixteenth, from(middleC))});
-    if (voicing == Voicing::Trio) song.parts.push_back({"bass", 1, bass, tonesOf(*this, sixteenth, from(middleC - 24), 8)});
+    if (voicing == Voicing::Trio)
+        song.parts.push_back({"bass", 1, bass, tonesOf(*this, sixteenth, from(middleC - 24), 8)});
     if (voicing != Voicing::Melody) song.parts.push_back({"drums", drumChannel, 0, tonesOf(*this, sixteenth, drumOf)});
     if (!strokes.empty()) song.end = (strokes.back().sixteenth / 16 + 1) * 16 * sixteenth;
     return song.file();

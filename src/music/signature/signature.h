@@ -26,7 +26,8 @@ struct Signature {
         int drum = 0;  ///< Its key, if the route has chosen one.
     };
 
-    /// It takes no notice of colours, of the music's keys but the point, or of any animation. If stopped, it means nothing.
+    /// It takes no notice of colours, of the music's keys but the point, or of any animation. If stopped, it means
+    /// nothing.
     static Signature of(const Scene& scene, Route route, const std::stop_token& stop);
     /// By the spectral route. Without a tempo, it looks for one.
     static Signature ofSound(std::span<const float> samples, double rate, std::optional<double> tempo);
@@ -40,7 +41,7 @@ struct Signature {
     /// What it was made from, from 0 to 1, and more of it than is heard.
     std::vector<double> signal;
     int shownInTime = 1024;  ///< More of it would be a blur.
-    std::string remark;  ///< Set if there is little to hear.
+    std::string remark;      ///< Set if there is little to hear.
 };
 
 /// Whether two scenes differ only in what a signature takes no notice of.

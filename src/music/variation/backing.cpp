@@ -49,7 +49,8 @@ bool Backing::isInChord(int key, std::size_t degree) const {
 }
 
 std::span<const Tone> Backing::during(Tick from, Tick to) const {
-    return {std::ranges::upper_bound(melody_, from, {}, &Tone::end), std::ranges::lower_bound(melody_, to, {}, &Tone::start)};
+    return {std::ranges::upper_bound(melody_, from, {}, &Tone::end),
+            std::ranges::lower_bound(melody_, to, {}, &Tone::start)};
 }
 
 int Backing::velocityOf(double share) const {
@@ -73,9 +74,11 @@ void Backing::chooseChords() {
             }
             const bool isPlain = (noteOf(degree + 4) - noteOf(degree) + 12) % 12 == 7;
             const bool isEnd = &stretch == &stretches_.front() || &stretch == &stretches_.back();
-            scores[degree] = arriving(from[degree]) + commonness[degree] - (isPlain ? 0 : 2) + (isEnd && degree == 0 ? 0.7 : 0);
+            scores[degree] =
+                arriving(from[degree]) + commonness[degree] - (isPlain ? 0 : 2) + (isEnd && degree == 0 ? 0.7 : 0);
             for (const Tone& tone : during(stretch.start, stretch.end)) {
-                const double weight = overlapOf(tone, stretch.start, stretch.end) + (tone.start <= stretch.start ? 0.3 : 0);
+                const double weight =
+                    overlapOf(tone, stretch.start, stretch.end) + (tone.start <= stretch.start ? 0.3 : 0);
                 if (isInChord(tone.key, degree)) scores[degree] += 1.5 * weight;
                 if (!isInChord(tone.key, degree) && isInChord(tone.key + 11, degree)) scores[degree] -= weight;
             }
@@ -103,7 +106,8 @@ Tones Backing::counterMelody() const {
                               (isInChord(key, stretch.degree) ? 0 : 2.5 - static_cast<double>(mayHold));
                 for (const Tone& tone : above) {
                     const double weight = overlapOf(tone, from, to) + static_cast<double>(tone.start <= from);
-                    cost += weight * (harshness[static_cast<std::size_t>(std::abs(tone.key - key) % 12)] + (key > tone.key - 3 ? 4 : 0));
+                    cost += weight * (harshness[static_cast<std::size_t>(std::abs(tone.key - key) % 12)] +
+                                      (key > tone.key - 3 ? 4 : 0));
                 }
                 if (key == last) cost += shouldHold ? -1 : 1.5;
                 const bool isParallel = (key - last) * (over - lastAbove) > 0;
@@ -148,8 +152,10 @@ Tones Backing::bass() const {
     Tones tones;
     for (const Stretch& stretch : stretches_) {
         // Under a chord that goes on, it moves to the fifth.
-        const bool repeats = !tones.empty() && tones.back().key % 12 == noteOf(stretch.degree) && &stretch != &stretches_.back();
-        tones.push_back({stretch.start, stretch.end, atOrAbove(noteOf(stretch.degree + (repeats ? 4 : 0)), 36), velocityOf(0.85)});
+        const bool repeats =
+            !tones.empty() && tones.back().key % 12 == noteOf(stretch.degree) && &stretch != &stretches_.back();
+        tones.push_back(
+            {stretch.start, stretch.end, atOrAbove(noteOf(stretch.degree + (repeats ? 4 : 0)), 36), velocityOf(0.85)});
     }
     return tones;
 }

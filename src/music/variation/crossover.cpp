@@ -25,7 +25,8 @@ struct Written {
 
 /// On the coarsest grid that it is near.
 Cell nearestCell(double cells) {
-    for (const auto& [grid, tolerance] : {std::pair{12.0, 2.5}, {16.0, 1.5}, {6.0, 1.2}, {8.0, 1.2}, {3.0, 0.6}, {4.0, 0.6}}) {
+    for (const auto& [grid, tolerance] :
+         {std::pair{12.0, 2.5}, {16.0, 1.5}, {6.0, 1.2}, {8.0, 1.2}, {3.0, 0.6}, {4.0, 0.6}}) {
         if (std::abs(std::remainder(cells, grid)) <= tolerance) return std::llround(grid * std::round(cells / grid));
     }
     return std::llround(cells);
@@ -42,7 +43,8 @@ std::vector<Written> scoreOf(const Theme& theme) {
         score.push_back({std::max(nearestCell(cellsOf(tone.start)), score.empty() ? 0 : score.back().start + 1)});
     for (std::size_t at = 0; at < score.size(); ++at) {
         const double end = cellsOf(theme.melody[at].end);
-        const Cell rounded = std::max<Cell>(sixteenth * std::llround(std::ceil((end - 1) / sixteenth)), score[at].start + 1);
+        const Cell rounded =
+            std::max<Cell>(sixteenth * std::llround(std::ceil((end - 1) / sixteenth)), score[at].start + 1);
         const Cell next = at + 1 < score.size() ? score[at + 1].start : rounded;
         // A short silence is only the way that the note is played.
         const bool isExact = std::abs(static_cast<double>(rounded) - end) <= 1;

@@ -21,7 +21,8 @@ double spectralSlopeOf(const Tones& melody) {
         const std::size_t first = std::size_t{1} << static_cast<unsigned>(octave);
         const std::size_t count = std::min(first, sizes.size() - first);
         double power = 1e-9;
-        for (const double size : std::span(sizes).subspan(first, count)) power += size * size / static_cast<double>(count);
+        for (const double size : std::span(sizes).subspan(first, count))
+            power += size * size / static_cast<double>(count);
         const double across = octave - (octaves - 1) / 2.0;
         rise += across * std::log2(power);
         run += across * across;
@@ -47,13 +48,15 @@ Merit Merit::of(const Theme& theme, const Recipe& recipe) {
         if (interval <=> 0 == (theme.melody[at].key <=> theme.melody[at - 1].key)) merit.likeness += share / 2;
         if (8 * std::abs(length - oldLength) <= oldLength) merit.likeness += share / 2;
     }
-    merit.score = (nearness(merit.slope, -1, 0.7) + nearness(merit.steps, 0.65, 0.35) + nearness(merit.likeness, 0.7, 0.35)) / 3;
+    merit.score =
+        (nearness(merit.slope, -1, 0.7) + nearness(merit.steps, 0.65, 0.35) + nearness(merit.likeness, 0.7, 0.35)) / 3;
     return merit;
 }
 
 std::vector<Merit> rankVariations(const Theme& theme, Recipe recipe, int count, const std::stop_token& stop) {
     std::vector<Merit> merits;
-    for (; std::ssize(merits) < count && !stop.stop_requested(); ++recipe.seed) merits.push_back(Merit::of(theme, recipe));
+    for (; std::ssize(merits) < count && !stop.stop_requested(); ++recipe.seed)
+        merits.push_back(Merit::of(theme, recipe));
     std::ranges::stable_sort(merits, std::greater(), &Merit::score);
     return merits;
 }

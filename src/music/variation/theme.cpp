@@ -39,7 +39,7 @@ double correlationOf(const std::array<double, 12>& shares, const std::array<doub
     return both / std::sqrt(ofShares * ofProfile);
 }
 
-/// A melody is high, is there most of the time, and has few chords.
+/// A melody is high, comes in early, is there most of the time, and has few chords.
 double tunefulnessOf(const Song::Part& part, const Song& song) {
     if (part.channel == drumChannel) return -1000;
     const Tones top = topVoiceOf(part.tones, song.division);
@@ -53,7 +53,8 @@ double tunefulnessOf(const Song::Part& part, const Song& song) {
     const bool isNamed = std::ranges::any_of(std::array{"melod", "lead", "vocal", "soprano", "solo"},
                                              [&](const char* word) { return name.find(word) != std::string::npos; });
     return height + 5 * std::log(length) + 3 * std::log(top.size()) +
-           6 * static_cast<double>(top.size()) / static_cast<double>(part.tones.size()) + (isNamed ? 30 : 0);
+           6 * static_cast<double>(top.size()) / static_cast<double>(part.tones.size()) + (isNamed ? 30 : 0) -
+           25 * static_cast<double>(top.front().start) / static_cast<double>(song.end + 1);
 }
 
 std::size_t chosenPart(const Song& song, const Theme::Choice& choice) {
@@ -64,9 +65,9 @@ std::size_t chosenPart(const Song& song, const Theme::Choice& choice) {
     for (std::size_t at = 0; at < song.parts.size(); ++at) {
         const Song::Part& part = song.parts[at];
         if (names.size() < 20) names.push_back(describePart(part));
-        const bool isTrack = choice.track.empty() || (isNumber ? choice.track == std::to_string(part.track)
-                                                               : lowerCase(part.name).find(lowerCase(choice.track)) !=
-                                                                     std::string::npos);
+        const bool isTrack = choice.track.empty() ||
+                             (isNumber ? choice.track == std::to_string(part.track)
+                                       : lowerCase(part.name).find(lowerCase(choice.track)) != std::string::npos);
         if (isTrack && (choice.channel == 0 || choice.channel == part.channel + 1))
             candidates.emplace_back(-tunefulnessOf(part, song), at);
     }
@@ -113,7 +114,8 @@ Bars::Bars(const Song& song, Tick upbeat) : firsts_{{0, 4 * Tick{song.division},
         firsts_.push_back({entry.tick, entry.tick + beats * beat, isCompound ? 3 * beat : beat, isCompound});
     }
     Bar& first = firsts_.front();
-    if (const Tick length = first.end; upbeat % length != 0) first = {upbeat % length - length, upbeat % length, first.pulse, first.isCompound};
+    if (const Tick length = first.end; upbeat % length != 0)
+        first = {upbeat % length - length, upbeat % length, first.pulse, first.isCompound};
 }
 
 Bar Bars::at(Tick tick) const {
@@ -121,7 +123,8 @@ Bar Bars::at(Tick tick) const {
     const Bar& first = *std::prev(next);
     const Tick length = first.end - first.start;
     const Tick start = first.start + (tick - first.start) / length * length;
-    return {start, next == firsts_.end() ? start + length : std::min(start + length, next->start), first.pulse, first.isCompound};
+    return {start, next == firsts_.end() ? start + length : std::min(start + length, next->start), first.pulse,
+            first.isCompound};
 }
 
 Key Key::of(const Song& song) {
@@ -143,7 +146,7 @@ Key Key::of(const Song& song) {
         for (int tonic = 0; tonic < 12; ++tonic) {
             Key key{tonic, modes[mode][2] == 3, modes[mode]};
             double score = correlationOf(shares, keyProfiles[key.isMinor ? 1 : 0], tonic) +
-                           (last.key % 12 == tonic ? 0.15 : 0) - (mode < 2 ? 0 : 0.05);
+                           (last.key % 12 == tonic ? 0.15 : 0) - (mode < 2 ? 0 : 0.2);
             for (int& note : key.notes) {
                 note = (note + tonic) % 12;
                 score += 12 * shares[static_cast<std::size_t>(note)];
@@ -178,8 +181,9 @@ Theme Theme::of(Song song, const Choice& choice) {
 }
 
 std::string Theme::describe() const {
-    return fmt::format("{} notes of {}, in {}{}", grouped(std::ssize(melody)), describePart(song.parts[part]), key.name(),
-                       upbeat == 0 ? "" : fmt::format(", after an upbeat of {:g}", static_cast<double>(upbeat) / song.division));
+    return fmt::format(
+        "{} notes of {}, in {}{}", grouped(std::ssize(melody)), describePart(song.parts[part]), key.name(),
+        upbeat == 0 ? "" : fmt::format(", after an upbeat of {:g}", static_cast<double>(upbeat) / song.division));
 }
 
 std::string describePart(const Song::Part& part) {

@@ -43,8 +43,8 @@ struct Key {
 /// A song, and what has been made out about it.
 struct Theme {
     struct Choice {
-        std::string track;  ///< Its number from 1, or any part of its name.
-        int channel = 0;    ///< From 1.
+        std::string track;             ///< Its number from 1, or any part of its name.
+        int channel = 0;               ///< From 1.
         std::optional<double> upbeat;  ///< In beats.
     };
 

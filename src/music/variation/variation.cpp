@@ -46,7 +46,8 @@ void playChaosGame(const Theme& theme, const Recipe& recipe, Tones& melody) {
         for (int step = 0; step < warmUp; ++step) pitch = ratio * pitch + (1 - ratio) * vertex();
         const std::span varied = std::span(melody).subspan(first, count);
         std::vector<double> pitches;
-        for (std::size_t step = 0; step < count; ++step) pitches.push_back(pitch = ratio * pitch + (1 - ratio) * vertex());
+        for (std::size_t step = 0; step < count; ++step)
+            pitches.push_back(pitch = ratio * pitch + (1 - ratio) * vertex());
         // A bar that strays from the tune's range comes back whole, and so keeps its shape.
         const auto [least, most] = std::ranges::minmax(pitches);
         const double shift = recipe.raw ? 0 : std::max(low - least, 0.0) - std::max(most - high, 0.0);
@@ -67,15 +68,17 @@ void followMelody(MidiFile::Track& conductor, const Tones& from, const Tones& to
     Tick last = 0;
     for (MidiFile::Entry& entry : conductor) {
         const auto next = std::ranges::lower_bound(from, entry.tick, {}, &Tone::start) - from.begin();
-        entry.tick += next < std::ssize(from) ? to[static_cast<std::size_t>(next)].start - from[static_cast<std::size_t>(next)].start
-                                              : to.back().end - from.back().end;
+        entry.tick += next < std::ssize(from)
+                          ? to[static_cast<std::size_t>(next)].start - from[static_cast<std::size_t>(next)].start
+                          : to.back().end - from.back().end;
         last = entry.tick = std::max(entry.tick, last);
     }
 }
 
 int freeChannel(const Song& song) {
     for (int channel = 0; channel < channelCount; ++channel) {
-        if (channel != drumChannel && std::ranges::count(song.parts, channel, &Song::Part::channel) == 0) return channel;
+        if (channel != drumChannel && std::ranges::count(song.parts, channel, &Song::Part::channel) == 0)
+            return channel;
     }
     return channelCount - 1;
 }
@@ -94,7 +97,8 @@ Song variationOf(const Theme& theme, const Recipe& recipe) {
     constexpr int bass = 32;
     const Song::Part& source = theme.song.parts[theme.part];
     const Tones melody = variedMelody(theme, recipe);
-    Song song{theme.song.division, theme.song.conductor, {{"lead", source.channel, source.program, melody}}, theme.song.end};
+    Song song{
+        theme.song.division, theme.song.conductor, {{"lead", source.channel, source.program, melody}}, theme.song.end};
     if (recipe.raw) {
         followMelody(song.conductor, theme.melody, melody);
         song.end += melody.back().end - theme.melody.back().end;

@@ -21,7 +21,8 @@ void drawChart(const music::Chart& chart, ImVec2 size) {
     list.AddRectFilled(corner, {corner.x + size.x, corner.y + size.y}, IM_COL32(255, 255, 255, 8), em(0.25F));
     const float inset = chart.kind == Kind::Shades ? 0 : em(0.3F);
     const auto placeOf = [&](glm::vec2 point) {
-        return ImVec2(corner.x + inset + point.x * (size.x - 2 * inset), corner.y + size.y - inset - point.y * (size.y - 2 * inset));
+        return ImVec2(corner.x + inset + point.x * (size.x - 2 * inset),
+                      corner.y + size.y - inset - point.y * (size.y - 2 * inset));
     };
     for (int at = 0; const double shade : chart.shades) {
         const glm::vec2 grid(chart.grid.width, -chart.grid.height);
@@ -34,14 +35,18 @@ void drawChart(const music::Chart& chart, ImVec2 size) {
     std::vector<ImVec2> line;
     for (std::size_t at = 0; at < chart.points.size(); at += stride) {
         // The highest of those that it stands for, so that no peak is lost.
-        const std::span some = std::span(chart.points).subspan(at, chart.kind == Kind::Line ? std::min(stride, chart.points.size() - at) : 1);
+        const std::span some =
+            std::span(chart.points)
+                .subspan(at, chart.kind == Kind::Line ? std::min(stride, chart.points.size() - at) : 1);
         const ImVec2 place = placeOf(std::ranges::max(some, {}, [](const glm::dvec2& point) { return point.y; }));
-        const float half = chart.kind == Kind::Bars ? 0.38F * size.x / static_cast<float>(chart.points.size()) : em(0.06F);
+        const float half =
+            chart.kind == Kind::Bars ? 0.38F * size.x / static_cast<float>(chart.points.size()) : em(0.06F);
         if (chart.kind == Kind::Line) {
             line.push_back(place);
         } else {
             list.AddRectFilled({place.x - half, place.y - em(0.06F)},
-                               {place.x + half, chart.kind == Kind::Bars ? placeOf({}).y : place.y + half}, accentColour);
+                               {place.x + half, chart.kind == Kind::Bars ? placeOf({}).y : place.y + half},
+                               accentColour);
         }
     }
     list.AddPolyline(line.data(), static_cast<int>(line.size()), accentColour, 0, 1);

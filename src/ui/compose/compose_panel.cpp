@@ -14,9 +14,10 @@ void drawPage(Workspace& workspace, AnyPage& page, ComposePanel::Page& chosen) {
     if constexpr (requires { page.update(workspace); }) workspace.notices.attempt([&] { page.update(workspace); });
     ImGui::BeginChild("controls", {em(20), 0}, false, still);
     const float width = shareOfRow(3);
-    for (const auto& [label, each, help] : {std::tuple{"Vary", Page::Vary, "Fractal variations on a tune"},
-                                            {"Signature", Page::Signature, "A short piece that identifies this fractal"},
-                                            {"Steer", Page::Steer, "Let a tune or a keyboard move the picture"}}) {
+    for (const auto& [label, each, help] :
+         {std::tuple{"Vary", Page::Vary, "Fractal variations on a tune"},
+          {"Signature", Page::Signature, "A short piece that identifies this fractal"},
+          {"Steer", Page::Steer, "Let a tune or a keyboard move the picture"}}) {
         if (each != Page::Vary) ImGui::SameLine();
         ImGui::PushID("page");
         if (toggleButton(label, each == chosen, width)) chosen = each;
@@ -35,7 +36,8 @@ void drawPage(Workspace& workspace, AnyPage& page, ComposePanel::Page& chosen) {
 
 float ComposePanel::height() const {
     const float rows = page == Page::Steer ? 5 : 8;
-    return rows * ImGui::GetFrameHeightWithSpacing() - ImGui::GetStyle().ItemSpacing.y + 2 * ImGui::GetStyle().WindowPadding.y;
+    return rows * ImGui::GetFrameHeightWithSpacing() - ImGui::GetStyle().ItemSpacing.y +
+           2 * ImGui::GetStyle().WindowPadding.y;
 }
 
 void ComposePanel::draw(Workspace& workspace, float left) {

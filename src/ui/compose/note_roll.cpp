@@ -27,7 +27,8 @@ std::optional<double> NoteRoll::draw(std::span<const music::TimedNote> notes, Im
     const auto xOf = [&](double time) {
         return corner.x + size.x * static_cast<float>(std::clamp((time - from) / (to - from), -1.0, 2.0));
     };
-    for (const double line : barLines) list.AddRectFilled({xOf(line), corner.y}, {xOf(line) + 1, far.y}, IM_COL32(255, 255, 255, 22));
+    for (const double line : barLines)
+        list.AddRectFilled({xOf(line), corner.y}, {xOf(line) + 1, far.y}, IM_COL32(255, 255, 255, 22));
     const float lane = size.y / static_cast<float>(std::max(high - low, 11) + 3);
     const float thickness = std::clamp(lane, em(0.14F), em(0.4F));
     // Dear ImGui has room for only so many in one panel.
@@ -35,15 +36,19 @@ std::optional<double> NoteRoll::draw(std::span<const music::TimedNote> notes, Im
     for (const bool leads : {false, true}) {
         for (const music::TimedNote& note : notes) {
             if (note.end < from || note.start > to || (note.channel == lead) != leads || --room < 0) continue;
-            const std::size_t other = note.channel == music::drumChannel ? 3 : 1 + static_cast<std::size_t>(note.channel + 1) % 2;
+            const std::size_t other =
+                note.channel == music::drumChannel ? 3 : 1 + static_cast<std::size_t>(note.channel + 1) % 2;
             const bool sounds = playhead && note.start <= *playhead && *playhead < note.end;
             const ImU32 colour = leads ? voiceColours[0] : withAlpha(voiceColours[other], sounds ? 1 : 0.6F);
-            const float y = std::round(corner.y + size.y / 2 - lane * static_cast<float>(2 * note.key - low - high) / 2 - thickness / 2);
-            list.AddRectFilled({xOf(note.start), y}, {std::max(xOf(note.end) - 1, xOf(note.start) + 1.5F), y + thickness},
+            const float y = std::round(corner.y + size.y / 2 -
+                                       lane * static_cast<float>(2 * note.key - low - high) / 2 - thickness / 2);
+            list.AddRectFilled({xOf(note.start), y},
+                               {std::max(xOf(note.end) - 1, xOf(note.start) + 1.5F), y + thickness},
                                sounds && leads ? IM_COL32_WHITE : colour);
         }
     }
-    if (playhead) list.AddRectFilled({xOf(*playhead), corner.y}, {xOf(*playhead) + 1, far.y}, IM_COL32(255, 255, 255, 190));
+    if (playhead)
+        list.AddRectFilled({xOf(*playhead), corner.y}, {xOf(*playhead) + 1, far.y}, IM_COL32(255, 255, 255, 190));
     list.PopClipRect();
     if (!ImGui::IsItemClicked()) return std::nullopt;
     return std::lerp(from, to, (ImGui::GetMousePos().x - corner.x) / size.x);

@@ -16,7 +16,8 @@ struct NoteRoll {
     void include(std::span<const music::TimedNote> notes);
     /// `lead` is the channel that stands out. Returns the time that was clicked.
     // NOLINTNEXTLINE(modernize-use-nodiscard): not every roll takes clicks
-    std::optional<double> draw(std::span<const music::TimedNote> notes, ImVec2 size, int lead, std::optional<double> playhead) const;
+    std::optional<double> draw(std::span<const music::TimedNote> notes, ImVec2 size, int lead,
+                               std::optional<double> playhead) const;
 
     double from = 0;
     double to = 1;

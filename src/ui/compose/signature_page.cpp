@@ -58,9 +58,11 @@ void SignaturePage::update(Workspace& workspace) {
     }
     if (const auto ranked = identifying_.take()) {
         const music::Likeness best = ranked->front();
-        if (best.score < music::Likeness::close) return workspace.notices.tell("No preset's signature is close to that tune.");
-        workspace.notices.offer(fmt::format("That is the signature of {}, with a likeness of {:.0f}%.", best.preset, 100 * best.score),
-                                "Open it", [&workspace, best] { workspace.present(openSource(best.preset).scene); });
+        if (best.score < music::Likeness::close)
+            return workspace.notices.tell("No preset's signature is close to that tune.");
+        workspace.notices.offer(
+            fmt::format("That is the signature of {}, with a likeness of {:.0f}%.", best.preset, 100 * best.score),
+            "Open it", [&workspace, best] { workspace.present(openSource(best.preset).scene); });
     }
 }
 
@@ -77,7 +79,10 @@ void SignaturePage::drawControls(Workspace& workspace) {
             tooltip(routeHelp.at(route++));
         }
         if (ImGui::Selectable("A recording\u2026")) {
-            workspace.files.ask({"Open a recording", "Open", {".wav", ".flac", ".ogg", ".mp3"}, "", [this](const Path& path) { openRecording(path); }});
+            workspace.files.ask(
+                {"Open a recording", "Open", {".wav", ".flac", ".ogg", ".mp3"}, "", [this](const Path& path) {
+                     openRecording(path);
+                 }});
         }
         ImGui::EndCombo();
     }
@@ -95,18 +100,24 @@ void SignaturePage::drawControls(Workspace& workspace) {
         workspace.files.ask(workspace.keeper.question("signature", signed_.signature.file(voicing_), workspace.studio));
     ImGui::SameLine();
     if (toggleButton("Plots\u2026", false, width, true)) {
-        workspace.files.ask({"Save the plots", "Save", {".svg"}, "signature.svg",
+        workspace.files.ask({"Save the plots",
+                             "Save",
+                             {".svg"},
+                             "signature.svg",
                              [sheet = chartSheet(signed_.charts)](const Path& path) { writeFile(path, sheet); }});
     }
     ImGui::EndDisabled();
     ImGui::SameLine();
     if (toggleButton("Identify\u2026", false, width, true)) {
-        askForTune(workspace, "Find the preset that a MIDI file is the signature of", [this](const std::string&, const music::MidiFile& file) {
-            identifying_.start([file](const std::stop_token&) { return music::identify(music::Song::of(file)); });
-        });
+        askForTune(
+            workspace, "Find the preset that a MIDI file is the signature of",
+            [this](const std::string&, const music::MidiFile& file) {
+                identifying_.start([file](const std::stop_token&) { return music::identify(music::Song::of(file)); });
+            });
     }
     const std::string help = routeHelp.at(recording_.empty() ? chosen : routeHelp.size() - 1);
-    wrappedText(recording_.empty() ? help : "The recording's onsets become drums.", ImGui::GetColorU32(ImGuiCol_TextDisabled));
+    wrappedText(recording_.empty() ? help : "The recording's onsets become drums.",
+                ImGui::GetColorU32(ImGuiCol_TextDisabled));
 }
 
 void SignaturePage::drawView(Workspace& workspace) {
@@ -116,15 +127,18 @@ void SignaturePage::drawView(Workspace& workspace) {
     if (!sound_) return;
     ImGui::SameLine();
     const music::Signature& signature = signed_.signature;
-    quietText(signature.remark.empty() ? fmt::format("{} notes at {:g} beats a minute", signature.strokes.size(), signature.tempo)
-                                       : capitalised(signature.remark));
+    quietText(signature.remark.empty()
+                  ? fmt::format("{} notes at {:g} beats a minute", signature.strokes.size(), signature.tempo)
+                  : capitalised(signature.remark));
     NoteRoll roll{.to = std::max(sound_->seconds, 1.0)};
     roll.include(sound_->notes);
     const ImVec2 room = ImGui::GetContentRegionAvail();
-    if (const auto clicked = roll.draw(sound_->notes, {room.x, 0.3F * room.y}, voicing_ == music::Voicing::Drums ? music::drumChannel : 0,
-                                       playheadIn(workspace.studio, sound_)))
+    if (const auto clicked =
+            roll.draw(sound_->notes, {room.x, 0.3F * room.y},
+                      voicing_ == music::Voicing::Drums ? music::drumChannel : 0, playheadIn(workspace.studio, sound_)))
         workspace.studio.recite(sound_, *clicked);
-    const ImVec2 size(shareOfRow(signed_.charts.size()), ImGui::GetContentRegionAvail().y - ImGui::GetTextLineHeightWithSpacing());
+    const ImVec2 size(shareOfRow(signed_.charts.size()),
+                      ImGui::GetContentRegionAvail().y - ImGui::GetTextLineHeightWithSpacing());
     for (const music::Chart& chart : signed_.charts) {
         drawChart(chart, size);
         ImGui::SameLine();

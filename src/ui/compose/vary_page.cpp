@@ -22,7 +22,8 @@ std::vector<double> barLinesOf(const music::Theme& theme) {
     constexpr std::size_t mostLines = 5000;
     music::Song song{theme.song.division, theme.song.conductor, {{}}};
     music::Tones& marks = song.parts.front().tones;
-    for (music::Tick at = theme.bars.at(0).end; at < theme.song.end && marks.size() < mostLines; at = theme.bars.at(at).end)
+    for (music::Tick at = theme.bars.at(0).end; at < theme.song.end && marks.size() < mostLines;
+         at = theme.bars.at(at).end)
         marks.push_back({at, at + 1});
     std::vector<double> lines;
     const Rendition timed = renditionOf(song);
@@ -32,7 +33,8 @@ std::vector<double> barLinesOf(const music::Theme& theme) {
 
 std::string figuresOfMerit(const music::Merit& merit) {
     return fmt::format("score {:.0f} \u00B7 slope {} \u00B7 {:.0f}% steps \u00B7 {:.0f}% alike", 100 * merit.score,
-                       replaceAll(fmt::format("{:.1f}", merit.slope), "-", "\u2212"), 100 * merit.steps, 100 * merit.likeness);
+                       replaceAll(fmt::format("{:.1f}", merit.slope), "-", "\u2212"), 100 * merit.steps,
+                       100 * merit.likeness);
 }
 
 }  // namespace
@@ -65,7 +67,8 @@ void VaryPage::update(Workspace& workspace) {
     if (auto made = making_.take()) {
         // A new roll is heard from its start, and any other change from where the last had got to.
         const bool goesOn = made->theme == shown_.theme && made->recipe.seed == shown_.recipe.seed;
-        if (const auto at = playheadIn(workspace.studio, shown_.varied)) workspace.studio.recite(made->varied, goesOn ? *at : 0);
+        if (const auto at = playheadIn(workspace.studio, shown_.varied))
+            workspace.studio.recite(made->varied, goesOn ? *at : 0);
         if (made->source != shown_.source && playheadIn(workspace.studio, shown_.source)) workspace.studio.stop();
         shown_ = std::move(*made);
     }
@@ -87,8 +90,13 @@ void VaryPage::drawRecipe() {
     ImGui::BeginDisabled(recipe_.mode == music::Recipe::Mode::Rhythm);
     rowLabel("Ratio");
     constexpr std::array ratios{0.1, 0.9};
-    ImGui::SliderScalar("##ratio", ImGuiDataType_Double, &recipe_.ratio, ratios.data(), &ratios[1], "%.2f", ImGuiSliderFlags_NoInput);
+    ImGui::SetNextItemWidth(-em(2.8F));
+    ImGui::SliderScalar("##ratio", ImGuiDataType_Double, &recipe_.ratio, ratios.data(), &ratios[1], "",
+                        ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat);
     tooltip("Of the chaos game that picks the pitches. A low one leaps, and a high one glides.");
+    recipe_.ratio = std::round(recipe_.ratio * 100) / 100;
+    ImGui::SameLine();
+    ImGui::Text("%.2f", recipe_.ratio);
     ImGui::EndDisabled();
     ImGui::BeginDisabled(recipe_.raw);
     ImGui::Checkbox("Accompaniment", &recipe_.accompaniment);
@@ -104,7 +112,8 @@ void VaryPage::drawRecipe() {
 void VaryPage::drawRanking() {
     constexpr std::size_t listed = 8;
     if (!beginMenuAbove("ranking")) return;
-    heading(ranking_.isBusy() ? "Ranking\u2026" : fmt::format("The best of {} rolls, by rules of thumb", ranked_.size()));
+    heading(ranking_.isBusy() ? "Ranking\u2026"
+                              : fmt::format("The best of {} rolls, by rules of thumb", ranked_.size()));
     for (const music::Merit& merit : std::span(ranked_).first(std::min(ranked_.size(), listed))) {
         const std::string label = fmt::format("Roll {}:  {}", merit.seed, figuresOfMerit(merit));
         if (ImGui::Selectable(label.c_str(), merit.seed == recipe_.seed)) recipe_.seed = merit.seed;
@@ -124,7 +133,8 @@ void VaryPage::drawControls(Workspace& workspace) {
     if (ImGui::BeginCombo("##part", capitalised(music::describePart(theme->song.parts[theme->part])).c_str())) {
         for (const music::Song::Part& part : theme->song.parts) {
             if (!ImGui::Selectable(capitalised(music::describePart(part)).c_str())) continue;
-            theme_ = std::make_shared<const music::Theme>(music::Theme::of(theme->song, {std::to_string(part.track), part.channel + 1}));
+            theme_ = std::make_shared<const music::Theme>(
+                music::Theme::of(theme->song, {std::to_string(part.track), part.channel + 1}));
         }
         ImGui::EndCombo();
     }
@@ -135,14 +145,19 @@ void VaryPage::drawControls(Workspace& workspace) {
     ImGui::SameLine();
     if (toggleButton("Rank", ImGui::IsPopupOpen("ranking"), quarter, true)) {
         ranked_.clear();
-        ranking_.start([theme, recipe = recipe_](const std::stop_token& stop) { return music::rankVariations(*theme, recipe, rankedInWindow, stop); });
+        ranking_.start([theme, recipe = recipe_](const std::stop_token& stop) {
+            return music::rankVariations(*theme, recipe, rankedInWindow, stop);
+        });
         ImGui::OpenPopup("ranking");
     }
-    tooltip("Takes the best of many rolls: pitches that wander like 1/f noise, mostly by steps, with some likeness to the tune.");
+    tooltip(
+        "Takes the best of many rolls: pitches that wander like 1/f noise, mostly by steps, with some likeness to the "
+        "tune.");
     drawRanking();
     ImGui::BeginDisabled(!shown_.varied);
     ImGui::SameLine();
-    if (toggleButton("Steer", false, quarter, true)) workspace.notices.attempt([&] { workspace.steerBy(tuneValue(shown_.file)); });
+    if (toggleButton("Steer", false, quarter, true))
+        workspace.notices.attempt([&] { workspace.steerBy(tuneValue(shown_.file)); });
     tooltip("Lets this variation steer the picture");
     ImGui::SameLine();
     if (toggleButton("Save\u2026", false, quarter, true))
@@ -150,7 +165,8 @@ void VaryPage::drawControls(Workspace& workspace) {
     ImGui::EndDisabled();
 }
 
-void VaryPage::drawRow(Workspace& workspace, const char* title, const std::string& caption, const Rendition& music, float height) {
+void VaryPage::drawRow(Workspace& workspace, const char* title, const std::string& caption, const Rendition& music,
+                       float height) {
     drawRecitalButton(workspace.studio, music, title);
     ImGui::SameLine();
     heading(title);
@@ -172,11 +188,15 @@ void VaryPage::drawRow(Workspace& workspace, const char* title, const std::strin
 
 void VaryPage::drawView(Workspace& workspace) {
     if (!shown_.varied) return;
-    const float height = ImGui::GetContentRegionAvail().y - 2 * ImGui::GetFrameHeightWithSpacing() - ImGui::GetStyle().ItemSpacing.y;
+    const float height =
+        ImGui::GetContentRegionAvail().y - 2 * ImGui::GetFrameHeightWithSpacing() - ImGui::GetStyle().ItemSpacing.y;
     const bool isAlone = shown_.file.tracks.size() == 2;
     const float share = isAlone ? 0.5F : 0.34F;
-    drawRow(workspace, "Source", fmt::format("{} notes in {}", grouped(std::ssize(shown_.theme->melody)), shown_.theme->key.name()), shown_.source, share * height);
-    drawRow(workspace, "Variation", fmt::format("roll {} \u00B7 {}", shown_.recipe.seed, figuresOfMerit(shown_.merit)), shown_.varied, (1 - share) * height);
+    drawRow(workspace, "Source",
+            fmt::format("{} notes in {}", grouped(std::ssize(shown_.theme->melody)), shown_.theme->key.name()),
+            shown_.source, share * height);
+    drawRow(workspace, "Variation", fmt::format("roll {} \u00B7 {}", shown_.recipe.seed, figuresOfMerit(shown_.merit)),
+            shown_.varied, (1 - share) * height);
 }
 
 }  // namespace descant::ui

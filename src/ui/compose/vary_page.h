@@ -32,7 +32,8 @@ private:
 
     void drawRecipe();
     void drawRanking();
-    void drawRow(Workspace& workspace, const char* title, const std::string& caption, const Rendition& music, float height);
+    void drawRow(Workspace& workspace, const char* title, const std::string& caption, const Rendition& music,
+                 float height);
 
     std::string name_;
     std::shared_ptr<const music::Theme> theme_;
