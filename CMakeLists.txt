@@ -34,7 +34,7 @@ endif()
 
 if(DESCANT_FUZZ)
   set(sanitizers address,undefined,float-cast-overflow)
-  add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,${sanitizers} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
+  add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,${sanitizers} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -DHWY_COMPILE_ONLY_STATIC
     -Wno-deprecated-declarations)
   add_link_options(-fsanitize=${sanitizers})
 endif()

@@ -61,6 +61,7 @@ void readEntry(Cursor& cursor, Tick tick, unsigned& running, MidiFile::Track& tr
     if (status == metaStatus) {
         const auto type = static_cast<std::uint8_t>(cursor.number(1));
         track.push_back({tick, {{metaStatus, type}}, std::string(cursor.take(cursor.variable()))});
+        if (type == MidiFile::EndOfTrack) track.back().data.clear();
     } else if (status == 0xF0 || status == 0xF7) {
         cursor.take(cursor.variable());
     } else if (status > 0xF0) {
@@ -175,6 +176,7 @@ std::string MidiFile::bytes() const {
         std::string body;
         Tick tick = 0;
         for (const Entry& entry : track) {
+            if (entry.tick - tick > longestDelta) throw InputError("two events are further apart than MIDI allows");
             putVariable(body, static_cast<std::size_t>(entry.tick - std::exchange(tick, entry.tick)));
             const bool isMeta = entry.message.bytes[0] == metaStatus;
             body.append(entry.message.bytes.begin(), entry.message.bytes.begin() + (isMeta ? 2 : entry.message.size()));

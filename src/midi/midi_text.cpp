@@ -56,7 +56,7 @@ std::string metaText(const MidiFile::Entry& entry) {
     if (entry.is(MidiFile::EndOfTrack)) return "Meta TrkEnd";
     if (entry.is(MidiFile::Tempo) && size == 3)
         return fmt::format("Tempo {}", byte(0) * 65536 + byte(1) * 256 + byte(2));
-    if (entry.is(MidiFile::Meter) && size == 4 && byte(1) < 16)
+    if (entry.is(MidiFile::Meter) && size == 4 && byte(0) != 0 && byte(1) < 16)
         return fmt::format("TimeSig {}/{} {} {}", byte(0), 1U << static_cast<unsigned>(byte(1)), byte(2), byte(3));
     if (entry.is(MidiFile::KeySignature) && size == 2 && byte(1) < 2)
         return fmt::format("KeySig {} {}", byte(0) - byte(0) / 128 * 256, byte(1) == 0 ? "major" : "minor");
@@ -221,7 +221,7 @@ private:
     /// Ticks, or bar:beat:tick from 0.
     [[nodiscard]] Tick tickOf(const std::string& word) const {
         std::vector<Tick> parts;
-        for (const std::string_view part : split(word, ':')) parts.push_back(wholeBetween(part, 0, longestDelta));
+        for (const std::string_view part : split(word, ':')) parts.push_back(wholeBetween(part, 0, word.find(':') == std::string::npos ? Tick{1} << 52U : longestDelta));
         if (parts.size() == 1) return parts[0];
         const Tick tick = parts.size() == 3 && beat_ > 0
                               ? meterTick_ + ((parts[0] - meterBar_) * beats_ + parts[1]) * beat_ + parts[2]
@@ -260,7 +260,7 @@ private:
         if (form != messageForms.end()) {
             file_.tracks.back().push_back({tick, readMessage(*form, words)});
         } else if (name == "tempo") {
-            file_.tracks.back().push_back(MidiFile::Entry::tempo(tick, words.whole(1, 0xFFFFFF)));
+            file_.tracks.back().push_back(MidiFile::Entry::tempo(tick, words.whole(0, 0xFFFFFF)));
         } else if (name == "timesig") {
             readMeter(tick, words);
         } else if (name == "keysig") {
