@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <glm/mat2x2.hpp>
 #include <memory>
 #include <optional>
@@ -41,6 +42,7 @@ struct Plan {
     Shading shading;
     bool raw = false;  ///< Only counts are wanted.
     std::optional<Spot> detail;
+    std::shared_ptr<std::atomic<std::uint64_t>> stepsTaken = std::make_shared<std::atomic<std::uint64_t>>();  ///< By the CPU engine.
 
     /// Changes the colouring to one for a trial render.
     void colourBy(int method);

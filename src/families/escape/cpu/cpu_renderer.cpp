@@ -29,7 +29,7 @@ struct Iteration {
                 for (Spot& spot : std::span(spots).first(pixels.size()))
                     spot += shader_.warpAt(spot, static_cast<float>(size_.aspect()));
             }
-            iterate(plan_, std::span(spots).first(pixels.size()), samples, stop);
+            *plan_.stepsTaken += iterate(plan_, std::span(spots).first(pixels.size()), samples, stop);
         }
         void colour(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<const Sample> samples,
                     glm::vec3* colours) const {
@@ -47,7 +47,7 @@ struct Iteration {
     }
     [[nodiscard]] std::string activity() const { return planner.activity(); }
     static RenderStatus statusOf(const Plan& plan) {
-        return {.note = describe(plan), .detail = plan.detail, .warning = plan.warning};
+        return {.note = describe(plan), .detail = plan.detail, .warning = plan.warning, .steps = static_cast<double>(*plan.stepsTaken)};
     }
     /// z and -z have the same square, to the last bit.
     static bool isSymmetric(const Plan& plan) {

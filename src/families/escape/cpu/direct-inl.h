@@ -12,7 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
-/// Steps run in blocks with no test inside. A pixel that went too far in a block takes it again, step by step.
+/// Steps run in blocks with no test inside. A pixel that went too far in a block takes it again in shorter ones,
+/// and at last step by step.
 template <class Formula, bool Detailed>
 class DirectKernel {
 public:
@@ -20,7 +21,7 @@ public:
         : plan_(plan),
           observer_(observer),
           formula_(plan),
-          careful_(ladder.active),
+          ladder_(ladder),
           dipped_(plan.reference ? &ladder.bottomOf(0).waiting : nullptr),
           escapeNorm_(plan.fractal.escapeRadius * plan.fractal.escapeRadius),
           dipNorm_(dipped_ == nullptr ? 0 : std::exp2(-40.0 / plan.fractal.formula.power)),
@@ -28,30 +29,57 @@ public:
 
     /// Empties `list`.
     void run(PixelList& list, const std::stop_token& stop) {
-        const bool inBlocks = !plan_.needsMark() && plan_.look().showsPeriod == 0 && plan_.escapeIsFinal();
-        while (inBlocks && !list.empty() && !stop.stop_requested()) {
-            list.seal();
-            for (std::size_t index = 0; index < list.size(); index += interleaved * lanes) {
-                if (dipped_ == nullptr) {
-                    runBlock<false>(list, index);
-                } else {
-                    runBlock<true>(list, index);
-                }
-            }
-            list.compact();
+        PixelList& careful = ladder_.active;
+        if (plan_.needsMark() || plan_.look().showsPeriod != 0 || !plan_.escapeIsFinal()) {
+            while (!list.empty() && !stop.stop_requested()) passCarefully<1>(list);
         }
-        if (inBlocks) std::swap(list, careful_);
         while (!list.empty() && !stop.stop_requested()) {
-            list.seal();
-            for (std::size_t index = 0; index < list.size(); index += lanes) runCarefully(list, list.slot(index));
-            list.compact();
+            // An orbit that has lasted is likely to last on.
+            for (int done = 0; !list.empty() && !stop.stop_requested();) {
+                const int steps = std::clamp(done / 64 * blockLength, blockLength, 8 * blockLength);
+                pass(list, steps, steps == blockLength ? careful : ladder_.slowed);
+                done += steps == 8 * blockLength ? 0 : steps;
+            }
+            while (!ladder_.slowed.empty() && !stop.stop_requested()) pass(ladder_.slowed, blockLength, careful);
+            passCarefully<Detailed ? 1 : 3>(careful);
+            // Those that are left only came near the imaginary axis.
+            list.clear();
+            careful.seal();
+            for (std::size_t index = 0; index < careful.size() && !careful.empty(); index += lanes)
+                list.append(careful.slot(index), careful.slot(index).alive());
+            careful.clear();
+            ladder_.slowed.clear();
         }
         list.clear();
-        careful_.clear();
     }
 
 private:
     static constexpr int blockLength = 16;
+    /// A step of one vector has to wait eight cycles for the last.
+    static constexpr std::size_t together = Detailed || !Formula::keepsAngles ? interleaved : mostInterleaved;
+
+    void pass(PixelList& list, int steps, PixelList& tripped) {
+        list.seal();
+        ladder_.steps += static_cast<std::size_t>(steps) * list.size();
+        for (std::size_t index = 0, size = list.size(); index < size; index += together * lanes) {
+            dipped_ == nullptr ? runBlock<false>(list, list.slot(index), steps, tripped)
+                               : runBlock<true>(list, list.slot(index), steps, tripped);
+        }
+        list.compact();
+    }
+
+    template <std::size_t Vectors>
+    void passCarefully(PixelList& list) {
+        list.seal();
+        ladder_.steps += static_cast<std::size_t>(carefulSteps()) * list.size();
+        for (std::size_t index = 0, size = list.size(); index < size; index += Vectors * lanes)
+            runCarefully<Vectors>(list, list.slot(index));
+        list.compact();
+    }
+
+    [[nodiscard]] int carefulSteps() const {
+        return plan_.look().showsPeriod != 0 ? 1 : (plan_.needsMark() ? 2 : 1) * blockLength;
+    }
 
     [[nodiscard]] HWY_INLINE Narrow constantOf(const Slot& slot) const {
         return {hn::MulAdd(slot.get(field::pointRe), all(cScale_), all(plan_.constant.x)),
@@ -62,36 +90,43 @@ private:
         return {narrowOf(plan_.axes[0] * cScale_), narrowOf(plan_.axes[1] * cScale_)};
     }
 
+    /// A dip is watched for by the real part alone, which costs half as much.
     template <bool WatchesDips>
-    HWY_INLINE void runBlock(PixelList& list, std::size_t first) {
-        std::array<Narrow, interleaved> z;
-        std::array<Narrow, interleaved> c;
-        std::array<Real, interleaved> least;
-        std::array<Tangents<Narrow>, interleaved> tangents;  // NOLINT(misc-const-correctness): set if Detailed
+    HWY_INLINE void runBlock(PixelList& list, const Slot first, int steps, PixelList& tripped) {
+        std::array<Narrow, together> z;
+        std::array<Narrow, together> c;
+        std::array<Real, together> least;
+        std::array<Tangents<Narrow>, together> tangents;  // NOLINT(misc-const-correctness): set if Detailed
         const Tangents<Narrow> cSlope = constantSlope();
-#pragma GCC unroll 4
-        for (std::size_t k = 0; k < interleaved; ++k) {
-            z[k] = list.slot(first + k * lanes).number<Narrow>(field::z);
-            c[k] = constantOf(list.slot(first + k * lanes));
+#pragma GCC unroll 6
+        for (std::size_t k = 0; k < together; ++k) {
+            z[k] = first.after(k * lanes).number<Narrow>(field::z);
+            c[k] = constantOf(first.after(k * lanes));
             least[k] = all(1);
-            if constexpr (Detailed) tangents[k] = list.slot(first + k * lanes).tangents<Narrow>();
+            if constexpr (Detailed) tangents[k] = first.after(k * lanes).tangents<Narrow>();
         }
         const Formula formula = formula_;
-        for (int step = 0; step < blockLength; ++step) {
-#pragma GCC unroll 4
-            for (std::size_t k = 0; k < interleaved; ++k) {
-                if constexpr (WatchesDips) least[k] = hn::Min(least[k], norm(z[k]));
-                if constexpr (Detailed) formula.carry(z[k], cSlope, tangents[k]);
-                z[k] = formula.step(z[k], c[k]);
+        for (int step = 0; step < steps; step += 2) {
+#pragma GCC unroll 6
+            for (std::size_t k = 0; k < together; ++k) {
+                const Narrow before = z[k];
+                const Narrow between = formula.step(before, c[k]);
+                z[k] = formula.step(between, c[k]);
+                if constexpr (WatchesDips) least[k] = hn::Min(least[k], hn::Min(hn::Abs(before.re), hn::Abs(between.re)));
+                if constexpr (Detailed) {
+                    formula.carry(before, cSlope, tangents[k]);
+                    formula.carry(between, cSlope, tangents[k]);
+                }
             }
         }
-#pragma GCC unroll 4
-        for (std::size_t k = 0; k < interleaved; ++k) {
-            const Slot slot = list.slot(first + k * lanes);
-            const Real count = slot.get(field::count) + all(blockLength);
+        const Real dip = all(std::sqrt(dipNorm_));
+#pragma GCC unroll 6
+        for (std::size_t k = 0; k < together; ++k) {
+            const Slot slot = first.after(k * lanes);
+            const Real count = slot.get(field::count) + all(steps);
             const Mask running = hn::And(norm(z[k]) <= all(escapeNorm_), count < all(plan_.look().limit));
-            const Mask fine = WatchesDips ? hn::And(running, least[k] >= all(dipNorm_)) : running;
-            if (const Mask tripped = without(slot.alive(), fine); any(tripped)) list.move(slot, tripped, careful_);
+            const Mask fine = WatchesDips ? hn::And(running, least[k] >= dip) : running;
+            if (const Mask trips = without(slot.alive(), fine); any(trips)) list.move(slot, trips, tripped);
             slot.setNumber(field::z, z[k]);
             if constexpr (Detailed) slot.setTangents(tangents[k]);
             slot.set(field::count, count);
@@ -99,44 +134,61 @@ private:
         }
     }
 
-    HWY_INLINE void runCarefully(PixelList& list, const Slot& slot) {
+    template <std::size_t Vectors>
+    HWY_INLINE void runCarefully(PixelList& list, const Slot first) {
         const Formula formula = formula_;
-        const Narrow c = constantOf(slot);
         const Real limit = all(plan_.look().limit);
         const bool needsSlope = Detailed && plan_.needsSlope();
         const bool needsMark = Detailed && plan_.needsMark();
         const Tangents<Narrow> cSlope = constantSlope();
-        auto z = slot.number<Narrow>(field::z);
-        Tangents<Narrow> tangents = cSlope;
-        if (needsSlope) tangents = slot.tangents<Narrow>();
-        Real count = slot.get(field::count);
-        // A period needs a look at every step, also the one that brought the pixel here.
-        if (plan_.look().showsPeriod != 0)
-            observer_.finishCycles(list, slot, hn::And(slot.alive(), norm(z) <= all(escapeNorm_)), z);
-        Mask running = slot.alive();
-        const int steps = plan_.look().showsPeriod != 0 ? 1 : (needsMark ? 2 : 1) * blockLength;
-        for (int step = 0;; ++step) {
-            const Real size = norm(z);
-            running =
-                hn::And(hn::And(running, count < limit), hn::And(size <= all(escapeNorm_), size >= all(dipNorm_)));
-            if (step == steps || !any(running)) break;
+        std::array<Narrow, Vectors> z;
+        std::array<Narrow, Vectors> c;
+        std::array<Real, Vectors> count;
+        std::array<Mask, Vectors> running;
+        static_assert(Vectors == 1 || !Detailed);
+        Tangents<Narrow> tangents = needsSlope ? first.tangents<Narrow>() : cSlope;
+        const auto goesOn = [&](std::size_t k) HWY_ATTR {
+            const Real size = norm(z[k]);
+            return hn::And(hn::And(running[k], count[k] < limit), hn::And(size <= all(escapeNorm_), size >= all(dipNorm_)));
+        };
+#pragma GCC unroll 3
+        for (std::size_t k = 0; k < Vectors; ++k) {
+            const Slot slot = first.after(k * lanes);
+            z[k] = slot.number<Narrow>(field::z);
+            c[k] = constantOf(slot);
+            count[k] = slot.get(field::count);
+            // A period needs a look at every step, also the one that brought the pixel here.
+            if (Detailed && plan_.look().showsPeriod != 0)
+                observer_.finishCycles(list, slot, hn::And(slot.alive(), norm(z[k]) <= all(escapeNorm_)), z[k]);
+            running[k] = slot.alive();
+            running[k] = goesOn(k);
+        }
+        for (int step = carefulSteps(); step > 0 && any(hn::Or(hn::Or(running[0], running[Vectors / 2]), running.back())); --step) {
             if (needsSlope) {
                 Tangents<Narrow> next = tangents;
-                formula.carry(z, cSlope, next);
-                tangents = {choose(running, next.byX, tangents.byX), choose(running, next.byY, tangents.byY)};
+                formula.carry(z[0], cSlope, next);
+                tangents = {choose(running[0], next.byX, tangents.byX), choose(running[0], next.byY, tangents.byY)};
             }
-            z = choose(running, formula.step(z, c), z);
-            count = count + hn::IfThenElseZero(running, all(1));
-            if (needsMark) {
-                slot.set(field::previousMark, running, slot.get(field::mark));
-                slot.set(field::mark, running, observer_.nextMark(slot.get(field::mark), z));
+#pragma GCC unroll 3
+            for (std::size_t k = 0; k < Vectors; ++k) {
+                z[k] = choose(running[k], formula.step(z[k], c[k]), z[k]);
+                count[k] = count[k] + hn::IfThenElseZero(running[k], all(1));
+                if (needsMark) {
+                    first.set(field::previousMark, running[k], first.get(field::mark));
+                    first.set(field::mark, running[k], observer_.nextMark(first.get(field::mark), z[k]));
+                }
+                running[k] = goesOn(k);
             }
         }
-        slot.setNumber(field::z, z);
-        slot.set(field::count, count);
-        if (needsSlope) slot.setTangents(tangents);
-        dispatchStopped(list, slot, without(slot.alive(), running));
-        if (any(running)) observer_.finishCycles(list, slot, running, z);
+        if (needsSlope) first.setTangents(tangents);
+#pragma GCC unroll 3
+        for (std::size_t k = 0; k < Vectors; ++k) {
+            const Slot slot = first.after(k * lanes);
+            slot.setNumber(field::z, z[k]);
+            slot.set(field::count, count[k]);
+            dispatchStopped(list, slot, without(slot.alive(), running[k]));
+            if (any(running[k])) observer_.finishCycles(list, slot, running[k], z[k]);
+        }
     }
 
     HWY_INLINE void dispatchStopped(PixelList& list, const Slot& slot, Mask stopped) {
@@ -147,16 +199,15 @@ private:
             observer_.finish(list, slot, ended, Observer::Ending::EscapeOrLimit);
         }
         if (any(dipped)) {
-            slot.set(field::place, hn::Zero(tag));
-            list.move(slot, without(dipped, observer_.finishCycles(list, slot, dipped, z)), *dipped_);
+            list.move(slot, without(dipped, observer_.finishCycles(list, slot, dipped, z)), dipped_->at(0));
         }
     }
 
     const Plan& plan_;
     const Observer& observer_;
     Formula formula_;
-    PixelList& careful_;
-    PixelList* dipped_;  ///< For pixels that pass so near 0 that doubles would lose their offset.
+    Ladder& ladder_;
+    Waiting* dipped_;  ///< For pixels that pass so near 0 that doubles would lose their offset.
     double escapeNorm_;
     double dipNorm_;
     double cScale_;

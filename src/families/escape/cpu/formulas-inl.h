@@ -53,6 +53,11 @@ struct PlainSquare {
         [[nodiscard]] HWY_INLINE Number difference(const Number& z, const Narrow& /*point*/) const {
             return times(z, plus(twice_, z));
         }
+        /// The difference, plus c.
+        [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const {
+            const Narrow sum = plus(twice_, z);
+            return {hn::MulAdd(z.re, sum.re, hn::NegMulAdd(z.im, sum.im, c.re)), hn::MulAdd(z.re, sum.im, hn::MulAdd(z.im, sum.re, c.im))};
+        }
         HWY_INLINE void carry(const Number& z, const Narrow& /*point*/, Tangents<Number>& tangents) const {
             tangents.byX = times(plus(twice_, times(z, all(2))), tangents.byX);
         }
@@ -121,6 +126,8 @@ struct FoldedPower {
             }
             return result;
         }
+
+        [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const { return plus(difference(z, c), c); }
 
         HWY_INLINE void carry(const Number& z, const Narrow& /*point*/, Tangents<Number>& tangents) const {
             const Narrow side{inUnitsOf(z, re_) + z.re, inUnitsOf(z, im_) + z.im};

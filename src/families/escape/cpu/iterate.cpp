@@ -1,5 +1,7 @@
 #include "families/escape/cpu/iterate.h"
 
+#include <numeric>
+
 #ifdef __SSE2__
 #include <xmmintrin.h>
 #endif
@@ -42,7 +44,7 @@ Entrance entranceOf(const Plan& plan, Ladder& ladder, glm::dvec2 point) {
                 plan.fractal.julia ? wideOf(plan.origin) + wideOf(point, plan.scaleExponent) : WideComplex{}};
     }
     const Reference& reference = *plan.reference;
-    PixelList* const opening = &ladder.topOf(reference.opening).waiting;
+    PixelList* const opening = &ladder.topOf(reference.opening).waiting.at(0);
     if (!plan.fractal.julia && !reference.ground) return {opening, plan.needsWideRange, {}};
     const Track& track = reference.tracks[reference.opening];
     const WideComplex offset = reference.startSlope(wideOf(point, plan.scaleExponent));
@@ -53,7 +55,7 @@ Entrance entranceOf(const Plan& plan, Ladder& ladder, glm::dvec2 point) {
     if (abs(place) > plan.fractal.escapeRadius || track.stopsAtOnce || (rebases && !landing)) {
         return {&ladder.direct, false, place};
     }
-    if (rebases && landing) return {&ladder.topOf(*landing).waiting, plan.needsWideRange, whole};
+    if (rebases && landing) return {&ladder.topOf(*landing).waiting.at(0), plan.needsWideRange, whole};
     return {opening, plan.needsWideRange, offset};
 }
 
@@ -62,6 +64,9 @@ void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::s
     const bool testsMainBulbs = plan.testsMainBulbs();
     const WideComplex byX = plan.startSlope()(wideOf(plan.axes[0], plan.scaleExponent));
     const WideComplex byY = plan.startSlope()(wideOf(plan.axes[1], plan.scaleExponent));
+    // The pixels of a parameter plane begin alike.
+    const bool areAlike = !plan.fractal.julia && !plan.fractal.formula.typed;
+    const Entrance common = areAlike ? entranceOf(plan, ladder, {}) : Entrance();
     for (std::size_t id = 0; id < spots.size(); ++id) {
         const glm::dvec2 point = plan.centreOffset + plan.axes * spots[id];
         const int period = testsMainBulbs ? shader.mainPeriod(plan.origin + point * powerOfTwo(plan.scaleExponent)) : 0;
@@ -69,7 +74,7 @@ void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::s
             samples[id] = shader.insideSample(true, static_cast<float>(period), {});
             continue;
         }
-        const auto [list, scaled, z] = entranceOf(plan, ladder, point);
+        const auto [list, scaled, z] = areAlike ? common : entranceOf(plan, ladder, point);
         const std::size_t index = list->add();
         list->at(field::id, index) = static_cast<int>(id);
         list->at(field::pointRe, index) = point.x;
@@ -102,15 +107,16 @@ void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const 
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-void iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
+std::uint64_t iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
                   const std::stop_token& stop) {
     if (BriefKernel<false>::suits(plan)) {
-        return plan.needsSlope() ? BriefKernel<true>(plan).run(spots, samples)
-                                 : BriefKernel<false>(plan).run(spots, samples);
+        plan.needsSlope() ? BriefKernel<true>(plan).run(spots, samples) : BriefKernel<false>(plan).run(spots, samples);
+        return std::transform_reduce(samples.begin(), samples.end(), std::uint64_t{0}, std::plus(),
+                                     [&](const Sample& sample) { return std::min(sample.count, plan.look().limit); });
     }
     static thread_local Ladder ladder;
     const bool detailed = Observer::isDetailed(plan);
-    ladder.reset(plan, detailed ? field::detailed : field::basic);
+    ladder.reset(plan, Observer::layoutOf(plan));
     enter(plan, ladder, spots, samples);
     const Observer observer(plan, samples);
     if (plan.fractal.formula.typed) {
@@ -120,6 +126,7 @@ void iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sampl
     } else {
         (detailed ? runBatch<FoldedPower, true> : runBatch<FoldedPower, false>)(plan, ladder, observer, stop);
     }
+    return ladder.steps;
 }
 
 }  // namespace descant::escape::HWY_NAMESPACE
@@ -130,17 +137,18 @@ namespace descant::escape {
 
 HWY_EXPORT(iterateBatch);
 
-void iterate(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples, const std::stop_token& stop) {
+std::uint64_t iterate(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples, const std::stop_token& stop) {
 #ifdef __SSE2__
     // Subnormal numbers are a hundred times slower on x86, and never matter here.
     constexpr unsigned flushSubnormals = 0x8040;
     const unsigned mode = _mm_getcsr();
     _mm_setcsr(mode | flushSubnormals);
 #endif
-    HWY_DYNAMIC_DISPATCH(iterateBatch)(plan, spots, samples, stop);
+    const std::uint64_t steps = HWY_DYNAMIC_DISPATCH(iterateBatch)(plan, spots, samples, stop);
 #ifdef __SSE2__
     _mm_setcsr(mode);
 #endif
+    return steps;
 }
 
 }  // namespace descant::escape

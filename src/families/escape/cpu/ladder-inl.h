@@ -6,12 +6,54 @@
 #define DESCANT_LADDER_INL_H
 #endif
 
+#include <ranges>
 #include <vector>
 
 #include "families/escape/cpu/pixel_list-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
+
+/// Pixels that wait at places along a level: segments, or orbit points.
+class Waiting {
+public:
+    /// Pixels at one place, which stand together in the list.
+    struct Party {
+        std::uint32_t place = 0;
+        std::uint32_t first = 0;
+        std::uint32_t count = 0;
+    };
+
+    /// The list to add pixels at this place to, before another place is asked for.
+    HWY_INLINE PixelList& at(std::uint32_t place) {
+        if (parties_.empty() || parties_.back().place != place)
+            parties_.push_back({place, static_cast<std::uint32_t>(list_.size())});
+        return list_;
+    }
+
+    void reset(Layout layout) {
+        list_.reset(layout);
+        parties_.clear();
+    }
+    void clear() {
+        list_.clear();
+        parties_.clear();
+    }
+    [[nodiscard]] bool empty() const { return list_.empty(); }
+    PixelList& list() { return list_; }
+
+    /// By place. No more pixels may be added.
+    std::span<const Party> sorted() {
+        auto end = static_cast<std::uint32_t>(list_.size());
+        for (Party& party : std::views::reverse(parties_)) party.count = std::exchange(end, party.first) - party.first;
+        std::ranges::sort(parties_, {}, &Party::place);
+        return parties_;
+    }
+
+private:
+    PixelList list_;
+    std::vector<Party> parties_;
+};
 
 /// One stage of a track, or its single steps.
 struct Level {
@@ -20,7 +62,7 @@ struct Level {
     bool scaled = false;
     Level* above = nullptr;
     Level* below = nullptr;
-    PixelList waiting;
+    Waiting waiting;
 };
 
 /// For each track: its stages from the top down, then single steps with exponents if the view needs them, then single
@@ -29,11 +71,17 @@ class Ladder {
 public:
     PixelList direct;
     PixelList active;
-    PixelList entering;
-    PixelList restarting;
+    PixelList slowed;
+    Waiting entering;
+    Waiting restarting;
+    /// Taken by pixels since the reset. A skip counts as one.
+    std::uint64_t steps = 0;
 
-    void reset(const Plan& plan, std::size_t fields) {
-        for (PixelList* list : {&direct, &active, &entering, &restarting}) list->reset(fields);
+    void reset(const Plan& plan, Layout layout) {
+        for (PixelList* list : {&direct, &active, &slowed}) list->reset(layout);
+        entering.reset(layout);
+        restarting.reset(layout);
+        steps = 0;
         used_ = 0;
         if (!plan.reference) return;
         const Reference& reference = *plan.reference;
@@ -44,7 +92,7 @@ public:
         for (std::size_t count = 0; count < spans_.size(); ++count) {
             const std::size_t index = (reference.opening + count) % spans_.size();
             spans_[index].first = used_;
-            addTrack(reference.tracks[index], plan, fields);
+            addTrack(reference.tracks[index], plan, layout);
             spans_[index].second = used_ - 1;
         }
     }
@@ -63,7 +111,7 @@ public:
     }
 
 private:
-    void addTrack(const Track& track, const Plan& plan, std::size_t fields) {
+    void addTrack(const Track& track, const Plan& plan, Layout layout) {
         Level* previous = nullptr;
         Level* lowestStage = nullptr;
         const auto add = [&](const Stage* stage, bool scaled) {
@@ -73,7 +121,7 @@ private:
             level.scaled = scaled;
             level.above = lowestStage;
             level.below = nullptr;
-            level.waiting.reset(fields);
+            level.waiting.reset(layout);
             if (previous != nullptr) previous->below = &level;
             previous = &level;
             if (stage != nullptr) lowestStage = &level;

@@ -83,16 +83,32 @@ public:
     /// Writes the samples of the pixels of `mask`, and removes them. Unless they are in a cycle, their z is whole.
     HWY_NOINLINE void finish(PixelList& list, const Slot& slot, Mask mask, Ending ending) const {
         const Packer pack(mask);
-        const std::size_t fields = isDetailed(plan_) ? field::detailed : field::saved;
+        const std::size_t count = hn::CountTrue(tag, mask);
+        if (countIsAll_ && ending == Ending::EscapeOrLimit) {
+            const Mask escaped = hn::And(norm(slot.number<Narrow>(field::z)) > all(plan_.fractal.escapeRadius * plan_.fractal.escapeRadius),
+                                         slot.get(field::count) <= all(plan_.look().limit));
+            hn::StoreU(pack(slot.get(field::id)), tag, ended_[field::id].data());
+            hn::StoreU(pack(hn::IfThenElse(escaped, slot.get(field::count), all(glsl::undecided))), tag, ended_[field::count].data());
+            for (std::size_t lane = 0; lane < count; ++lane)
+                sampleAt(ended_[field::id][lane]) = {static_cast<std::uint32_t>(ended_[field::count][lane])};
+            return list.remove(slot, mask);
+        }
+        const std::size_t fields = isDetailed(plan_) ? field::total : field::saved;
         for (std::size_t field = 0; field < fields; ++field) {
             hn::StoreU(pack(slot.get(field)), tag, ended_[field].data());
         }
-        const std::size_t count = hn::CountTrue(tag, mask);
         for (std::size_t lane = 0; lane < count; ++lane) {
             const auto value = [&](std::size_t field) { return ended_[field][lane]; };
             sampleAt(value(field::id)) = sampleOf(value, ending);
         }
         list.remove(slot, mask);
+    }
+
+    static Layout layoutOf(const Plan& plan) {
+        const bool isLean = !plan.needsWideRange && !plan.fractal.formula.typed;
+        if (!isDetailed(plan)) return isLean ? Layout::Lean : Layout::Basic;
+        const bool needsOnlySlope = !plan.needsMark() && plan.look().showsPeriod == 0 && plan.fractal.formula.isPlainSquare();
+        return isLean && needsOnlySlope ? Layout::LeanWithSlope : Layout::Full;
     }
 
     static bool isDetailed(const Plan& plan) {
@@ -107,12 +123,12 @@ private:
     [[nodiscard]] Sample sampleOf(const Fields& value, Ending ending) const {
         Shader shader(plan_.shading);
         const auto pair = [&](std::size_t field) { return glm::dvec2(value(field), value(field + 1)); };
-        const auto period = static_cast<float>(value(field::period));
+        const auto period = plan_.look().showsPeriod != 0 ? static_cast<float>(value(field::period)) : 0;
         if (ending == Ending::Cycle) return shader.insideSample(true, period, {});
 
         const glm::dvec2 z = pair(field::z);
         const double radius = plan_.fractal.escapeRadius;
-        if (ending == Ending::Limit || std::fma(z.x, z.x, z.y * z.y) <= radius * radius) {
+        if (ending == Ending::Limit || value(field::count) > plan_.look().limit || std::fma(z.x, z.x, z.y * z.y) <= radius * radius) {
             return shader.insideSample(false, period, z);
         }
         const auto count = static_cast<std::uint32_t>(value(field::count));
@@ -129,7 +145,7 @@ private:
     bool countIsAll_;
     glm::dvec2 quarterTurn_;
     double turns_;
-    mutable std::array<std::array<double, lanes>, field::detailed> ended_{};  ///< Scratch for `finish`.
+    mutable std::array<std::array<double, lanes>, field::total> ended_{};  ///< Scratch for `finish`.
 };
 
 }  // namespace descant::escape::HWY_NAMESPACE

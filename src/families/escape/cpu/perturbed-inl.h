@@ -21,9 +21,8 @@ public:
 
     /// Runs the level's pixels until all have left it.
     void run(Level& level, const std::stop_token& stop) {
-        PixelList& entering = ladder_.entering;
+        Waiting& entering = ladder_.entering;
         std::swap(entering, level.waiting);
-        entering.sortByPlace(active_);
         while (!entering.empty() && !stop.stop_requested()) {
             walk(level, stop);
             entering.clear();
@@ -36,39 +35,130 @@ private:
     static constexpr std::int64_t narrowFromExponent = -100;
     /// A move between levels costs several steps, so a pixel climbs only if it is likely to stay there a while.
     static constexpr double climbMargin = 0x1p-6;
+    /// That of a segment of the lowest stage.
+    static constexpr std::size_t longestGlide = 16;
 
     void walk(Level& level, const std::stop_token& stop) {
-        PixelList& entering = ladder_.entering;
-        const auto placeOf = [&](std::size_t index) {
-            return static_cast<std::uint32_t>(entering.at(field::place, index));
-        };
+        std::span<const Waiting::Party> coming = ladder_.entering.sorted();
         const Stage& lowest = level.track->stages.front();
-        auto nextParent = lowest.begin();
-        std::size_t joined = 0;
-        for (std::uint32_t place = 0; (joined < entering.size() || !active_.empty()) && !stop.stop_requested();
-             ++place) {
+        auto parent = lowest.begin();
+        for (std::uint32_t place = 0; (!coming.empty() || !active_.empty()) && !stop.stop_requested();) {
             if (active_.empty()) {
-                place = placeOf(joined);
-                if (level.stage == nullptr) nextParent = std::ranges::lower_bound(lowest, place, {}, &Segment::start);
+                active_.clear();
+                place = coming.front().place;
+                if (level.stage == nullptr) parent = std::ranges::upper_bound(lowest, place, {}, &Segment::end);
             }
-            if (active_.empty() && joined == 0 && placeOf(entering.size() - 1) == place) {
-                std::swap(active_, entering);
-            } else {
-                const std::size_t first = joined;
-                while (joined < entering.size() && placeOf(joined) == place) ++joined;
-                active_.append(entering, first, joined - first);
+            if (active_.size() == 0 && coming.size() == 1 && coming.front().count == ladder_.entering.list().size()) {
+                std::swap(active_, ladder_.entering.list());
+                coming = {};
             }
+            for (; !coming.empty() && coming.front().place == place; coming = coming.subspan(1))
+                active_.append(ladder_.entering.list(), coming.front().first, coming.front().count);
             active_.seal();
             if (level.stage != nullptr) {
-                const std::int32_t parent = (*level.stage)[place].up;
-                level.scaled ? step<Scaled, true>(level, place, parent) : step<Narrow, true>(level, place, parent);
+                const std::int32_t up = (*level.stage)[place].up;
+                level.scaled ? step<Scaled, true>(level, place, up) : step<Narrow, true>(level, place, up);
+                ++place;
             } else {
-                const bool hasParent = nextParent != lowest.end() && nextParent->start == place;
-                const auto parent =
-                    hasParent ? static_cast<std::int32_t>(nextParent++ - lowest.begin()) : Segment::none;
-                level.scaled ? step<Scaled, false>(level, place, parent) : step<Narrow, false>(level, place, parent);
+                if (place == parent->end) ++parent;
+                const auto up = place == parent->start ? static_cast<std::int32_t>(parent - lowest.begin()) : Segment::none;
+                place = stepSingly(level, place, *parent, up, coming.empty() ? parent->end : coming.front().place);
             }
             active_.compact();
+        }
+    }
+
+    /// Returns the place that it gets to, which is no further than `joining`.
+    std::uint32_t stepSingly(Level& level, std::uint32_t place, const Segment& parent, std::int32_t up, std::uint32_t joining) {
+        if constexpr (!Formula::isTyped) {
+            if (!level.scaled && plan_.detectsInterior() && !plan_.needsMark()) {
+                // Counted from the segment's start, so that it does not matter where other pixels join.
+                std::uint32_t end = parent.start;
+                while (end <= place) end = endOfGlide(*level.track, end, parent.end);
+                if (up != Segment::none) climbFromSingles(level, parent, up);
+                glide(level, place, std::min(end, joining), end <= joining);
+                return std::min(end, joining);
+            }
+        }
+        level.scaled ? step<Scaled, false>(level, place, up) : step<Narrow, false>(level, place, up);
+        return place + 1;
+    }
+
+    /// The first point at which a pixel might rebase or escape, or its offset might be far beyond `directFrom`.
+    [[nodiscard]] std::uint32_t endOfGlide(const Track& track, std::uint32_t from, std::uint32_t last) const {
+        constexpr double largestOffset = 0x1p-8;
+        if (from == 0) return 1;
+        const int power = plan_.fractal.formula.power;
+        const double largestC = plan_.largestC.toDouble();
+        double offset = 2 * directFrom_;
+        for (std::uint32_t at = from; at < last; ++at) {
+            const double size = abs(track.orbit[at].value()).toDouble();
+            if (at > from && (offset > std::min(largestOffset, size / 4) || size + offset > plan_.fractal.escapeRadius)) return at;
+            offset = offset * power * (power == 2 ? size + offset : std::pow(size + offset, power - 1)) + largestC;
+        }
+        return last;
+    }
+
+    void climbFromSingles(Level& level, const Segment& parent, std::int32_t up) {
+        const Wide limit = usableLimit(parent) * climbMargin;
+        if (limit == 0) return;
+        const Gate<Narrow> climb(limit, parent, plan_);
+        const typename Formula::template Near<Narrow> near(formula_, *level.track, parent.start);
+        for (std::size_t index = 0; index < active_.size(); index += lanes) {
+            const Slot slot = active_.slot(index);
+            const auto z = slot.number<Narrow>(field::z);
+            const Mask admitted = climb.admits(near.difference(z, z), slot.get(field::count));
+            send<Narrow>(slot, hn::And(slot.alive(), admitted), *level.above, static_cast<std::uint32_t>(up));
+        }
+        active_.compact();
+        active_.seal();
+    }
+
+    /// Single steps in registers, with no test between them. A pixel may pass the iteration limit in it.
+    void glide(Level& level, std::uint32_t from, std::uint32_t to, bool arrives) {
+        if (active_.empty()) return;
+        using Near = typename Formula::template Near<Narrow>;
+        std::array<std::optional<Near>, longestGlide> nears;
+        for (std::uint32_t at = from; at < to; ++at) nears[at - from].emplace(formula_, *level.track, at);
+        const double cScale = plan_.fractal.julia ? 0 : powerOfTwo(plan_.scaleExponent);
+        const Tangents<Narrow> cSlope{narrowOf(plan_.axes[0] * cScale), narrowOf(plan_.axes[1] * cScale)};
+        const Arrival<Narrow> arrival = arrivalAt<Narrow>(level, to);
+        const std::size_t steps = to - from;
+        const Real length = all(to - from);
+        ladder_.steps += steps * active_.size();
+        for (std::size_t index = 0; index < active_.size(); index += interleaved * lanes) {
+            const Slot first = active_.slot(index);
+            std::array<Narrow, interleaved> z;
+            std::array<Narrow, interleaved> c;
+            std::array<Tangents<Narrow>, interleaved> tangents;  // NOLINT(misc-const-correctness): set if Detailed
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < interleaved; ++k) {
+                const Slot slot = first.after(k * lanes);
+                z[k] = slot.number<Narrow>(field::z);
+                c[k] = times(Narrow{slot.get(field::pointRe), slot.get(field::pointIm)}, all(cScale));
+                if constexpr (Detailed) tangents[k] = slot.tangents<Narrow>();
+            }
+            for (std::size_t at = 0; at < steps; ++at) {
+                const Near& near = *nears[at];  // NOLINT(bugprone-unchecked-optional-access): made above
+#pragma GCC unroll 4
+                for (std::size_t k = 0; k < interleaved; ++k) {
+                    if constexpr (Detailed) {
+                        near.carry(z[k], c[k], tangents[k]);
+                        tangents[k].byX = plus(tangents[k].byX, cSlope.byX);
+                        if constexpr (!Formula::keepsAngles) tangents[k].byY = plus(tangents[k].byY, cSlope.byY);
+                    }
+                    z[k] = near.step(z[k], c[k]);
+                }
+            }
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < interleaved; ++k) {
+                const Slot slot = first.after(k * lanes);
+                const Real count = slot.get(field::count) + length;
+                slot.setNumber(field::z, z[k]);
+                slot.set(field::count, count);
+                if constexpr (Detailed) slot.setTangents(tangents[k]);
+                if (arrives && any(hn::And(slot.alive(), arrival.mayEnd(z[k], count)))) arrive(level, slot, arrival);
+            }
         }
     }
 
@@ -94,22 +184,42 @@ private:
     };
 
     /// What the reference's point at the end of a step means for every pixel.
+    template <class Number>
     struct Arrival {
+        Number point;
         Narrow centre;
         Mask atEnd;
+        Real calm;  ///< Nothing happens to an offset below this. For scaled numbers it is an exponent.
+        Real limit;
         Level* landing;  ///< Null if pixels that rebase here go on directly.
 
         [[nodiscard]] HWY_INLINE Narrow placeOf(const Narrow& whole) const {
             return Formula::isTyped ? plus(centre, whole) : whole;
         }
+        [[nodiscard]] HWY_INLINE Mask mayEnd(const Number& z, Real count) const {
+            if constexpr (Number::isScaled) {
+                return hn::Or(z.exponent >= calm, count >= limit);
+            } else {
+                return hn::Or(hn::Not(largerPart(z) < calm), count >= limit);
+            }
+        }
     };
 
-    [[nodiscard]] HWY_INLINE Arrival arrivalAt(Level& level, std::uint32_t index) const {
+    template <class Number>
+    [[nodiscard]] HWY_INLINE Arrival<Number> arrivalAt(Level& level, std::uint32_t index) const {
         const Reference& reference = *plan_.reference;
         const std::optional<std::size_t> landing = reference.landingAt(*level.track, index);
-        return {narrowOf(reference.centreAt(*level.track, index)),
-                hn::FirstN(tag, index == level.track->length() ? lanes : 0),
-                landing ? &ladder_.landing(level, *landing) : nullptr};
+        const WideComplex point = level.track->orbit[index].value();
+        const glm::dvec2 centre = reference.centreAt(*level.track, index);
+        const bool atEnd = index == level.track->length();
+        const double scale = powerOfTwo(point.exponent);
+        const double larger = std::max(std::abs(point.re), std::abs(point.im));
+        const bool isQuiet = !atEnd && std::max(std::abs(centre.x), std::abs(centre.y)) + larger * scale + directFrom_ <
+                                           0.7 * plan_.fractal.escapeRadius;
+        double calm = std::min(larger * scale / 2, directFrom_);
+        if (Number::isScaled) calm = std::min(static_cast<double>(point.exponent), std::floor(std::log2(directFrom_))) - 4;
+        return {Number::of(point), narrowOf(centre), hn::FirstN(tag, atEnd ? lanes : 0), all(isQuiet ? calm : -HUGE_VAL),
+                all(plan_.look().limit), landing ? &ladder_.landing(level, *landing) : nullptr};
     }
 
     /// Takes every active pixel across one segment, or one single step.
@@ -134,20 +244,26 @@ private:
         byPoint.a.exponent += plan_.scaleExponent;
         byPoint.b.exponent += plan_.scaleExponent;
         const VectorMap<Formula, Number> b(byPoint);
-        const Number next = Number::of(level.track->orbit[segment.end].value());
         const Real length = all(segment.end - segment.start);
-        const Arrival arrival = arrivalAt(level, segment.end);
+        const Arrival<Number> arrival = arrivalAt<Number>(level, segment.end);
+        ladder_.steps += active_.size();
 
-        for (std::size_t index = 0; index < active_.size(); index += lanes) {
-            const Slot slot = active_.slot(index);
+        Descent below;
+        const Slot first = active_.slot(0);
+        for (std::size_t index = 0, size = active_.size(); index < size; index += lanes) {
+            const Slot slot = first.after(index);
             const auto z = slot.number<Number>(field::z);
             const Real count = slot.get(field::count);
             const Narrow point{slot.get(field::pointRe), slot.get(field::pointIm)};
             const Number w = near.difference(z, point);
-            if (climbs) send<Number>(slot, hn::And(slot.alive(), climb.admits(w, count)), *level.above, parent);
+            if (climbs) send<Number>(slot, hn::And(slot.alive(), climb.admits(w, count)), *level.above, static_cast<std::uint32_t>(parent));
             if constexpr (Skips || Number::isScaled) {
                 const Mask failed = without(slot.alive(), stay.admits(Skips ? w : z, count));
-                if (any(failed)) descend<Number>(slot, failed, level, segment);
+                if (any(failed)) {
+                    if (below.level == nullptr) below = descentFrom(level, segment);
+                    send<Number>(slot, failed, *below.level, below.place);
+                    if (!any(slot.alive())) continue;
+                }
             }
             const auto advanced = [&](const Number& offset, Real cRe, Real cIm) HWY_ATTR {
                 const Number c = withParts(Number::of({1, 0, 0}), cRe, cIm);
@@ -158,7 +274,6 @@ private:
                 }
             };
             const Number nextZ = advanced(w, point.re, point.im);
-            const Number whole = plus(next, nextZ);
             slot.setNumber(field::z, nextZ);
             slot.set(field::count, count + length);
             if constexpr (Detailed) {
@@ -175,17 +290,19 @@ private:
                         slot.set(field::previousMark, slot.get(field::mark));
                         slot.set(field::mark, hn::Zero(tag));
                     } else {
-                        observer_.updateMark(slot, arrival.placeOf(toNarrow(whole)));
+                        observer_.updateMark(slot, arrival.placeOf(toNarrow(plus(arrival.point, nextZ))));
                     }
                 }
             }
-            arrive(level, slot, nextZ, whole, arrival);
+            if (any(hn::And(slot.alive(), arrival.mayEnd(nextZ, count + length)))) arrive(level, slot, arrival);
         }
     }
 
-    /// Sends on the pixels that are done with this walk. `whole` is measured from the centre.
+    /// Sends on the pixels that are done with this walk.
     template <class Number>
-    HWY_INLINE void arrive(Level& level, const Slot& slot, const Number& z, Number whole, const Arrival& arrival) {
+    HWY_NOINLINE void arrive(Level& level, const Slot slot, const Arrival<Number>& arrival) {
+        const auto z = slot.number<Number>(field::z);
+        Number whole = plus(arrival.point, z);  // It is measured from the centre.
         const Narrow plain = toNarrow(whole);
         const Narrow place = arrival.placeOf(plain);
         Mask over = hn::Or(norm(place) > all(escapeNorm_), slot.get(field::count) >= all(plan_.look().limit));
@@ -211,30 +328,31 @@ private:
         if (!any(restarts)) return;
         restarts = without(restarts, observer_.finishCycles(active_, slot, restarts, whole));
         if (arrival.landing != &level) return send<Number>(slot, restarts, *arrival.landing, 0);
-        slot.set(field::place, hn::Zero(tag));
-        active_.move(slot, restarts, ladder_.restarting);
+        if (any(restarts)) active_.move(slot, restarts, ladder_.restarting.at(0));
+    }
+
+    struct Descent {
+        Level* level = nullptr;
+        std::uint32_t place = 0;
+    };
+
+    /// Where the pixels go that a segment cannot take.
+    [[nodiscard]] HWY_NOINLINE Descent descentFrom(const Level& level, const Segment& segment) const {
+        Descent below{level.below, segment.down};
+        while (below.level->stage != nullptr && usableLimit((*below.level->stage)[below.place]) == 0)
+            below = {below.level->below, (*below.level->stage)[below.place].down};
+        return below;
     }
 
     template <class Number>
-    HWY_NOINLINE void descend(const Slot& slot, Mask mask, const Level& level, const Segment& segment) {
-        Level* below = level.below;
-        std::uint32_t place = segment.down;
-        for (; below->stage != nullptr && usableLimit((*below->stage)[place]) == 0; below = below->below) {
-            place = (*below->stage)[place].down;
-        }
-        send<Number>(slot, mask, *below, place);
-    }
-
-    template <class Number>
-    HWY_INLINE void send(const Slot& slot, Mask mask, Level& level, double place) {
+    HWY_INLINE void send(const Slot& slot, Mask mask, Level& level, std::uint32_t place) {
         if (!any(mask)) return;
         if (level.scaled != Number::isScaled) convert<std::conditional_t<Number::isScaled, Narrow, Scaled>>(slot, mask);
-        slot.set(field::place, all(place));
-        active_.move(slot, mask, level.waiting);
+        active_.move(slot, mask, level.waiting.at(place));
     }
 
     template <class To>
-    static HWY_NOINLINE void convert(const Slot& slot, Mask mask) {
+    static HWY_NOINLINE void convert(const Slot slot, Mask mask) {
         for (const std::size_t field : {field::z, field::byX, field::byY}) {
             const auto value = slot.number<Scaled>(field);
             const Narrow plain = toNarrow(value);

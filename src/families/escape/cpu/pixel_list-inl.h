@@ -30,27 +30,46 @@ struct Tangents {
 namespace field {
 constexpr std::size_t id = 0;       ///< The index of its sample; negative once the pixel has left the list.
 constexpr std::size_t count = 1;    ///< Iterations so far.
-constexpr std::size_t place = 2;    ///< While it waits: the segment or orbit point that it is at.
-constexpr std::size_t pointRe = 3;  ///< Its offset from the plan's origin, without the plan's exponent.
-constexpr std::size_t pointIm = 4;
-constexpr std::size_t z = 5;
-constexpr std::size_t saved = 8;  ///< An earlier z, for finding cycles.
-constexpr std::size_t savedAt = 11;
-constexpr std::size_t basic = 12;  ///< The rest are only for colourings that need more than a count.
-constexpr std::size_t byX = 12;
+constexpr std::size_t pointRe = 2;  ///< Its offset from the plan's origin, without the plan's exponent.
+constexpr std::size_t pointIm = 3;
+constexpr std::size_t z = 4;
+constexpr std::size_t saved = 7;  ///< An earlier z, for finding cycles.
+constexpr std::size_t savedAt = 10;
+constexpr std::size_t level = 11;  ///< Of a typed formula's direct iteration.
+constexpr std::size_t byX = 12;    ///< The rest are only for colourings that need more than a count.
 constexpr std::size_t byY = 15;
 constexpr std::size_t mark = 18;
 constexpr std::size_t previousMark = 19;
 constexpr std::size_t period = 20;
-constexpr std::size_t detailed = 21;
-// Direct iteration of a typed formula keeps its own values where it has no use for a place or exponents.
-constexpr std::size_t level = place;
+constexpr std::size_t total = 21;
+// Direct iteration of a typed formula keeps its own values where it has no use for exponents.
 constexpr std::size_t gradientX = byX + 2;
 constexpr std::size_t gradientY = byY + 2;
 }  // namespace field
 
+/// The fields that a picture uses. Moving pixels from list to list is much of a deep picture's work.
+enum class Layout : std::uint8_t { Lean, LeanWithSlope, Basic, Full };
+
+template <class Visit>
+HWY_INLINE void forEachField(Layout layout, const Visit& visit) {
+    const auto range = [&](std::size_t first, std::size_t end) HWY_ATTR {
+#pragma GCC unroll 9
+        for (std::size_t at = first; at < end; ++at) visit(at);
+    };
+    range(0, field::z + 2);
+    range(field::saved, field::saved + 2);
+    visit(field::savedAt);
+    if (layout == Layout::Lean) return;
+    if (layout == Layout::LeanWithSlope) return range(field::byX, field::byX + 2);
+    visit(field::z + 2);
+    visit(field::saved + 2);
+    visit(field::level);
+    if (layout == Layout::Full) range(field::byX, field::total);
+}
+
 /// Kernels work on this many vectors at once, to keep the multipliers busy.
 constexpr std::size_t interleaved = 4;
+constexpr std::size_t mostInterleaved = 6;
 
 /// Moves the chosen lanes of vectors to the front. Highway 1.0's Compress copies a 2 KB table at every call.
 class Packer {
@@ -127,9 +146,9 @@ private:
 /// Pixels that leave only make holes, which `compact` closes once there are many.
 class PixelList {
 public:
-    void reset(std::size_t fields) {
-        if (!values_) values_ = hwy::AllocateAligned<double>(field::detailed * Slot::stride);
-        fields_ = fields;
+    void reset(Layout layout) {
+        if (!values_) values_ = hwy::AllocateAligned<double>(field::total * Slot::stride);
+        layout_ = layout;
         clear();
     }
     void clear() { size_ = holes_ = 0; }
@@ -143,7 +162,7 @@ public:
 
     /// Makes the lanes past the end holes, so that kernels can read whole vectors.
     HWY_INLINE void seal() const {
-        for (std::size_t vector = 0; vector < interleaved; ++vector)
+        for (std::size_t vector = 0; vector < mostInterleaved; ++vector)
             slot(size_ + vector * lanes).set(field::id, all(-1));
     }
 
@@ -151,27 +170,28 @@ public:
         from.set(field::id, mask, all(-1));
         holes_ += hn::CountTrue(tag, mask);
     }
-    HWY_NOINLINE void move(const Slot& from, Mask mask, PixelList& to) {
+    HWY_NOINLINE void move(const Slot from, Mask mask, PixelList& to) {
         to.append(from, mask);
         remove(from, mask);
     }
     HWY_INLINE void append(const Slot& from, Mask mask) {
         const Slot end = slot(size_);
         const Packer pack(mask);
-        for (std::size_t field = 0; field < fields_; ++field) end.set(field, pack(from.get(field)));
+        const Slot source = from;
+        forEachField(layout_, [&](std::size_t field) HWY_ATTR { end.set(field, pack(source.get(field))); });
         size_ += hn::CountTrue(tag, mask);
     }
     void append(const PixelList& from, std::size_t first, std::size_t count) {
         for (std::size_t done = 0; done < count; done += lanes) {
-            for (std::size_t field = 0; field < fields_; ++field) {
-                slot(size_ + done).set(field, from.slot(first + done).get(field));
-            }
+            const Slot source = from.slot(first + done);
+            const Slot end = slot(size_ + done);
+            forEachField(layout_, [&](std::size_t field) HWY_ATTR { end.set(field, source.get(field)); });
         }
         size_ += count;
     }
     /// Adds a pixel whose fields are all 0, and returns its index.
-    std::size_t add() {
-        for (std::size_t field = 0; field < fields_; ++field) at(field, size_) = 0;
+    HWY_INLINE std::size_t add() {
+        forEachField(layout_, [&](std::size_t field) { at(field, size_) = 0; });
         return size_++;
     }
 
@@ -183,26 +203,9 @@ public:
         for (std::size_t index = 0; index < oldSize; index += lanes) append(slot(index), slot(index).alive());
     }
 
-    /// For a list without holes.
-    void sortByPlace(PixelList& scratch) {
-        const double* places = &at(field::place, 0);
-        if (std::is_sorted(places, places + size_)) return;
-        std::array<std::uint64_t, largestBatch> order;  // NOLINT(cppcoreguidelines-pro-type-member-init): filled next
-        for (std::size_t index = 0; index < size_; ++index) {
-            order[index] = static_cast<std::uint64_t>(static_cast<std::int64_t>(places[index])) * largestBatch + index;
-        }
-        std::sort(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(size_));
-        for (std::size_t field = 0; field < fields_; ++field) {
-            for (std::size_t index = 0; index < size_; ++index) {
-                scratch.at(field, index) = at(field, order[index] % largestBatch);
-            }
-        }
-        std::swap(values_, scratch.values_);
-    }
-
 private:
     hwy::AlignedFreeUniquePtr<double[]> values_;  // NOLINT(modernize-avoid-c-arrays): Highway's type
-    std::size_t fields_ = 0;
+    Layout layout_ = Layout::Full;
     std::size_t size_ = 0;
     std::size_t holes_ = 0;
 };

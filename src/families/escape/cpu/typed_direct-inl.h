@@ -47,6 +47,7 @@ public:
                 // Short blocks waste little on the many pixels that stop early.
                 const std::size_t steps = (std::clamp<std::size_t>(done / 4, 4, 48) + turns_ - 1) / turns_ * turns_;
                 list_.seal();
+                ladder_.steps += steps * list_.size();
                 for (first_ = 0; first_ < list_.size(); first_ += width) runChunk(done == 0, turn, steps);
                 list_.compact();
                 done += steps;
@@ -172,14 +173,13 @@ private:
             Mask dipped = hn::And(slot.alive(), norm(offset) < all(dip.normFor(plan_.directFrom)));
             if (!any(dipped)) continue;
             dipped = without(dipped, observer_.finishCycles(list_, slot, dipped, offset));
-            slot.set(field::place, dipped, hn::Zero(tag));
             slot.setNumber(field::z, dipped, offset);
             for (int input = input::byX; input < stateCount_; ++input) {
                 const Narrow tangent = numberAt(iterator_.now(input), at);
                 slot.setNumber(fieldsOf[static_cast<std::size_t>(input)][0], dipped,
                                Scaled{tangent.re, tangent.im, hn::Zero(tag)});
             }
-            list_.move(slot, dipped, ladder_.bottomOf(dip.centre).waiting);
+            list_.move(slot, dipped, ladder_.bottomOf(dip.centre).waiting.at(0));
         }
     }
 
