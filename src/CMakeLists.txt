@@ -45,6 +45,7 @@ target_compile_definitions(descant_base PUBLIC
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(descant ${cli_sources})
+set_source_files_properties(cli/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(descant PRIVATE descant_ui CLI11::CLI11)
 target_compile_definitions(descant_export PUBLIC DESCANT_VERSION="${PROJECT_VERSION}")
 set_target_properties(descant PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -55,6 +55,11 @@ private:
                                .size = order().size,
                                .firstRow = static_cast<int>(first) * stripRows_};
             band.rows = std::min(static_cast<int>(count) * stripRows_, band.size.height - band.firstRow);
+            if (isRaw_ && assemblesNext && count == strips_) {
+                band.output = RenderRequest::Output::Raw;
+                whole_ = painter.raw(band, static_cast<double>(count));
+                return;
+            }
             auto strips = drawn(painter, band, static_cast<double>(count));
             if (storing.valid()) storing.get();
             const bool holds = now() < keepsFrom || (assemblesNext && count == pieces.size());
@@ -77,7 +82,7 @@ private:
         return [stripBytes, raw = std::move(raw)] {
             std::vector<std::string> strips;
             for (std::size_t at = 0; at < raw.bytes.size(); at += stripBytes)
-                strips.push_back(raw.type + raw.bytes.substr(at, stripBytes));
+                strips.emplace_back(raw.type).append(raw.bytes, at, stripBytes);
             return strips;
         };
     }
@@ -90,6 +95,11 @@ private:
 
     void assemble() override {
         AtomicFile file(order().path);
+        if (whole_) {
+            file.write(npyHeader(whole_->type, order().size));
+            file.write(whole_->bytes);
+            return file.commit();
+        }
         std::optional<PngWriter> png;
         if (!isRaw_) png.emplace(file, order().size, order().bits, order().scene);
         for (std::size_t number = 0; number < strips_; ++number) {
@@ -106,6 +116,7 @@ private:
         file.commit();
     }
 
+    std::optional<RawValues> whole_;  ///< Of a picture that was one band, and need not be cut up.
     bool isRaw_;
     int stripRows_;
     std::size_t strips_;

@@ -44,9 +44,7 @@ public:
             passCarefully<Detailed ? 1 : 3>(careful);
             // Those that are left only came near the imaginary axis.
             list.clear();
-            careful.seal();
-            for (std::size_t index = 0; index < careful.size() && !careful.empty(); index += lanes)
-                list.append(careful.slot(index), careful.slot(index).alive());
+            list.appendAlive(careful);
             careful.clear();
             ladder_.slowed.clear();
         }

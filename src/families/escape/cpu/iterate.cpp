@@ -21,6 +21,8 @@ HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 namespace {
 
+constexpr double farFromOrbits = 1e100;
+
 void setNumber(const PixelList& list, std::size_t field, std::size_t index, const WideComplex& value, bool scaled) {
     const double scale = scaled ? 1 : powerOfTwo(value.exponent);
     list.at(field, index) = value.re * scale;
@@ -59,14 +61,29 @@ Entrance entranceOf(const Plan& plan, Ladder& ladder, glm::dvec2 point) {
     return {opening, plan.needsWideRange, offset};
 }
 
+/// All the pixels of a deep parameter plane begin alike.
+void enterAtZero(const Plan& plan, Ladder& ladder, std::span<const Spot> spots) {
+    PixelList& list = ladder.topOf(plan.reference->opening).waiting.at(0);
+    list.addBlanks(spots.size());
+    const glm::dvec2 offset = plan.centreOffset;
+    const glm::dmat2 axes = plan.axes;
+    for (std::size_t id = 0; id < spots.size(); ++id) {
+        const glm::dvec2 point = offset + axes * spots[id];
+        list.at(field::pointRe, id) = point.x;
+        list.at(field::pointIm, id) = point.y;
+        list.at(field::saved, id) = farFromOrbits;
+    }
+    for (const std::size_t number : {field::z, field::byX, field::byY}) {
+        if (plan.needsWideRange) std::fill_n(&list.at(number + 2, 0), spots.size(), static_cast<double>(zeroExponent));
+    }
+}
+
 void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::span<Sample> samples) {
     Shader shader(plan.shading);
     const bool testsMainBulbs = plan.testsMainBulbs();
     const WideComplex byX = plan.startSlope()(wideOf(plan.axes[0], plan.scaleExponent));
     const WideComplex byY = plan.startSlope()(wideOf(plan.axes[1], plan.scaleExponent));
-    // The pixels of a parameter plane begin alike.
-    const bool areAlike = !plan.fractal.julia && !plan.fractal.formula.typed;
-    const Entrance common = areAlike ? entranceOf(plan, ladder, {}) : Entrance();
+    if (plan.reference && !plan.fractal.julia && !plan.fractal.formula.typed) return enterAtZero(plan, ladder, spots);
     for (std::size_t id = 0; id < spots.size(); ++id) {
         const glm::dvec2 point = plan.centreOffset + plan.axes * spots[id];
         const int period = testsMainBulbs ? shader.mainPeriod(plan.origin + point * powerOfTwo(plan.scaleExponent)) : 0;
@@ -74,12 +91,12 @@ void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::s
             samples[id] = shader.insideSample(true, static_cast<float>(period), {});
             continue;
         }
-        const auto [list, scaled, z] = areAlike ? common : entranceOf(plan, ladder, point);
+        const auto [list, scaled, z] = entranceOf(plan, ladder, point);
         const std::size_t index = list->add();
         list->at(field::id, index) = static_cast<int>(id);
         list->at(field::pointRe, index) = point.x;
         list->at(field::pointIm, index) = point.y;
-        list->at(field::saved, index) = 1e100;  // Far from any orbit.
+        list->at(field::saved, index) = farFromOrbits;
         setNumber(*list, field::z, index, z, scaled);
         if (plan.needsSlope()) {
             setNumber(*list, field::byX, index, byX, scaled);

@@ -31,6 +31,16 @@ public:
         return list_;
     }
 
+    /// At place 0, as the last that are added.
+    void takeAll(PixelList& from) {
+        if (!from.empty() && at(0).size() == 0) {
+            std::swap(list_, from);
+        } else {
+            list_.appendAlive(from);
+        }
+        from.clear();
+    }
+
     void reset(Layout layout) {
         list_.reset(layout);
         parties_.clear();

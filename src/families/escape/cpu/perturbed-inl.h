@@ -65,6 +65,8 @@ private:
                 place = stepSingly(level, place, *parent, up, coming.empty() ? parent->end : coming.front().place);
             }
             active_.compact();
+            // Those that are still here at the end have rebased.
+            if (place == (level.stage != nullptr ? level.stage->size() : level.track->length())) return ladder_.restarting.takeAll(active_);
         }
     }
 
@@ -328,7 +330,7 @@ private:
         if (!any(restarts)) return;
         restarts = without(restarts, observer_.finishCycles(active_, slot, restarts, whole));
         if (arrival.landing != &level) return send<Number>(slot, restarts, *arrival.landing, 0);
-        if (any(restarts)) active_.move(slot, restarts, ladder_.restarting.at(0));
+        if (any(without(restarts, arrival.atEnd))) active_.move(slot, restarts, ladder_.restarting.at(0));
     }
 
     struct Descent {

@@ -189,14 +189,29 @@ public:
         }
         size_ += count;
     }
+    void appendAlive(const PixelList& from) {
+        if (from.empty()) return;
+        from.seal();
+        for (std::size_t index = 0; index < from.size(); index += lanes) append(from.slot(index), from.slot(index).alive());
+    }
     /// Adds a pixel whose fields are all 0, and returns its index.
     HWY_INLINE std::size_t add() {
         forEachField(layout_, [&](std::size_t field) { at(field, size_) = 0; });
         return size_++;
     }
 
+    /// Adds so many, numbered from 0.
+    HWY_INLINE void addBlanks(std::size_t count) {
+        for (std::size_t done = 0; done < count; done += lanes) {
+            const Slot end = slot(size_ + done);
+            forEachField(layout_, [&](std::size_t field) HWY_ATTR { end.set(field, hn::Zero(tag)); });
+            end.set(field::id, hn::Iota(tag, static_cast<double>(done)));
+        }
+        size_ += count;
+    }
+
     void compact() {
-        if (4 * holes_ <= size_) return;
+        if (3 * holes_ <= size_) return;
         seal();
         const std::size_t oldSize = empty() ? 0 : size_;
         clear();
