@@ -49,6 +49,9 @@ endif()
 
 add_executable(bench_frames EXCLUDE_FROM_ALL bench/frames.cpp)
 target_link_libraries(bench_frames PRIVATE descant_families)
+add_executable(bench_ceilings EXCLUDE_FROM_ALL bench/ceilings.cpp)
+target_link_libraries(bench_ceilings PRIVATE descant_families)
+target_compile_options(bench_ceilings PRIVATE -march=native)
 
 if(DESCANT_TESTS)
   enable_testing()

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# Whole-process time for raw counts of deep views, beside Fraktaler 3.1.
+# Whole-process time for raw counts of deep views, beside Imagina and Fraktaler 3.1.
 
 # The same view for Fraktaler, with its caps on work raised to the iteration limit so that it draws every pixel.
 fraktaler_settings() {
@@ -12,7 +12,15 @@ fraktaler_settings() {
         'render.exr_channels = ["N0"]' "render.filename = \"$scratch/peer\""
 }
 
-bench_deep() {
+# Reads lines of a name, our seconds and theirs.
+ratio_rows() {
+    awk -v variable="$1" '
+        $3 == 0 { printf "| %s | %.3f | | |\n", $1, $2; next }
+        { printf "| %s | %.3f | %.2f | %.1f |\n", $1, $2, $3, $3 / $2; sum += log($3 / $2); n++ }
+        END { if (n) printf "| Geometric mean | | | %.1f |\n", exp(sum / n); else print "\nSet " variable " for ratios." }'
+}
+
+bench_fraktaler() {
     local file ours theirs wisdom=${FRAKTALER_WISDOM:-$scratch/wisdom.toml}
     if [[ -n ${FRAKTALER-} && ! -f $wisdom ]]; then
         "$FRAKTALER" -P -W -w "$wisdom" >&2
@@ -21,15 +29,31 @@ bench_deep() {
     echo '| Location | Descant, CPU (s) | Fraktaler 3.1 (s) | Ratio |'
     echo '|---|---|---|---|'
     for file in "$locations"/*.f3.toml; do
-        ours=$(median_seconds "$descant" render "$file" -o "$scratch/ours.npy" --size 640x360 --samples 1 --engine cpu)
+        ours=$(median_seconds raw_counts "$file" 640x360)
         theirs=0
         if [[ -n ${FRAKTALER-} ]]; then
             fraktaler_settings "$file" >"$scratch/peer.f3.toml"
             theirs=$(median_seconds "$FRAKTALER" -P -w "$wisdom" -b "$scratch/peer.f3.toml")
         fi
         echo "$(basename "$file" .f3.toml | cut -d- -f2-) $ours $theirs"
-    done | awk '
-        $3 == 0 { printf "| %s | %.3f | | |\n", $1, $2; next }
-        { printf "| %s | %.3f | %.2f | %.1f |\n", $1, $2, $3, $3 / $2; sum += log($3 / $2); n++ }
-        END { if (n) printf "| Geometric mean | | | %.1f |\n", exp(sum / n); else print "\nSet FRAKTALER for ratios." }'
+    done | ratio_rows FRAKTALER
+}
+
+# IMAGINA is called with the centre, the radius, the iterations, the size, the threads, and a file for its counts.
+bench_imagina() {
+    local file ours theirs facts
+    echo '| Location | Descant, CPU (s) | Imagina (s) | Ratio |'
+    echo '|---|---|---|---|'
+    for file in "$locations"/*.f3.toml; do
+        ours=$(median_seconds raw_counts "$file" 1280x720)
+        theirs=0
+        mapfile -t facts < <("$descant" show "$file" | sed -nE 's/^(x|y|radius|iterations) = "?([^"]*)"?$/\2/p')
+        [[ -z ${IMAGINA-} ]] || theirs=$(median_seconds "$IMAGINA" "${facts[@]}" 1280 720 "$(nproc)" "$scratch/peer.raw")
+        echo "$(basename "$file" .f3.toml | cut -d- -f2-) $ours $theirs"
+    done | ratio_rows IMAGINA
+}
+
+bench_deep() {
+    bench_imagina
+    [[ -z ${FRAKTALER-} ]] || { echo && bench_fraktaler; }
 }

@@ -13,5 +13,6 @@ void main() {
     queue.fresh = min(slots - min(slots, queue.resumed), total - queue.started);
     queue.firstFresh = queue.started;
     queue.started += queue.fresh;
+    queue.invocations += queue.resumed + queue.fresh;
     queue.groups = uvec3((queue.resumed + queue.fresh + groupSize - 1u) / groupSize, 1u, 1u);
 }

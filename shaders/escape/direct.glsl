@@ -21,24 +21,45 @@ void begin(complex point) {
 #endif
 }
 
+void advance(complex c, real cScale) {
+    complex flips = flipsAt(state.z);
+#if SLOPE
+    state.byX = carried(state.byX, state.z * flips, flips) + axisX * cScale;
+    if (FOLD != 0) state.byY = carried(state.byY, state.z * flips, flips) + axisY * cScale;
+#endif
+    state.z = raised(state.z * flips, POWER) + c;
+}
+
 // Returns what is left of `budget`.
 int run(complex point, int budget) {
     real cScale = JULIA == 1 ? 0.0 : twoTo(scaleExponent);
     complex c = constant + point * cScale;
     // Periods need a look at every step; otherwise one now and then finds the cycle too.
     const uint burst = PERIOD == 1 ? 1u : 32u;
+#if BLOCKS
+    // No tests within a block. The one in which a pixel escapes is taken again below.
+    const uint block = 16u;
+    while (state.mode == modePlain && budget > 0 && state.count + block < look.limit) {
+        State before = state;
+        for (uint done = 0u; done < block; ++done) advance(c, cScale);
+        budget -= int(block);
+        if (!(dot(state.z, state.z) <= escapeNorm)) {
+            state = before;
+            budget = max(budget, 1);
+            break;
+        }
+        state.count += block;
+        if (closesCycle(state.z, 0)) state.mode = modeCycle;
+    }
+#endif
     while (state.mode == modePlain && budget > 0) {
         uint end = min(state.count + burst, look.limit);
-        budget -= int(end - state.count);
+        budget += int(state.count);
         do {
-            complex flips = flipsAt(state.z);
-#if SLOPE
-            state.byX = carried(state.byX, state.z * flips, flips) + axisX * cScale;
-            if (FOLD != 0) state.byY = carried(state.byY, state.z * flips, flips) + axisY * cScale;
-#endif
-            state.z = raised(state.z * flips, POWER) + c;
+            advance(c, cScale);
             observe(vec2(state.z));
         } while (++state.count < end && dot(state.z, state.z) <= escapeNorm);
+        budget -= int(state.count);
         if (isOver(state.z)) {
             state.mode = modeEnded;
         } else if (closesCycle(state.z, 0)) {

@@ -30,6 +30,7 @@ complex foldedOffset(complex reference, complex side, complex offset) {
 Sample finishedSample() {
     if (state.mode == modeCycle) return insideSample(true, periodFound(), vec2(0.0));
     if (dot(state.z, state.z) <= escapeNorm) return insideSample(false, periodFound(), vec2(state.z));
+    if (COUNT_IS_ALL == 1) return Sample(state.count, 0.0, vec2(0.0));
     vec2 byX = vec2(0.0);
     vec2 byY = vec2(0.0);
 #if SLOPE

@@ -33,9 +33,6 @@ layout(std430, binding = 2) readonly buffer Tiles { ivec2 tiles[]; };
 layout(std430, binding = 3) readonly buffer Resumed { State resumed[]; };
 layout(std430, binding = 4) writeonly buffer Unfinished { State unfinished[]; };
 
-// What an invocation costs besides its steps.
-const int overhead = 48;
-
 // Tiles are 32 pixels square, and each work group starts on a square of 8, whose orbits are alike.
 ivec2 pixelOf(uint work) {
     return tiles[work >> 10] + ivec2((work >> 3 & 24u) | (work & 7u), (work >> 5 & 24u) | (work >> 3 & 7u));
@@ -57,15 +54,15 @@ void main() {
     ivec2 inPicture = pixel + corner;
     vec2 shift = sampleShift(inPicture, sampleNumber, look.seed);
     complex spot = complex(2 * inPicture + 1 - pictureSize) + complex(2.0 * shift);
-    if (isWarped()) {
-        vec2 scale = vec2(pictureSize.y, -pictureSize.y);
-        spot += complex(scale * warpAt(vec2(spot) / scale, float(pictureSize.x) / scale.x));
-    }
+#if WARPS
+    vec2 scale = vec2(pictureSize.y, -pictureSize.y);
+    spot += complex(scale * warpAt(vec2(spot) / scale, float(pictureSize.x) / scale.x));
+#endif
     complex point = centreOffset + (axisX * spot.x - axisY * spot.y) / real(pictureSize.y);
     if (fresh) begin(point);
     int left = run(point, stepBudget);
     // One invocation in eight reports for its neighbours, which spares the counter.
-    if ((slot & 7u) == 0u) atomicAdd(queue.stepsTaken, 8u * uint(stepBudget - left + overhead));
+    if ((slot & 7u) == 0u) atomicAdd(queue.stepsTaken, 8u * uint(stepBudget - left));
 
     if (state.mode < modeEnded) {
         unfinished[atomicAdd(queue.unfinished, 1u)] = state;

@@ -10,5 +10,6 @@ layout(std430, binding = 1) buffer Queue {
     uint firstFresh;
     uint unfinished;
     uint started;
-    uint stepsTaken;  // It wraps round; only differences are used.
+    uint stepsTaken;  // These wrap round; only differences are used.
+    uint invocations;
 } queue;

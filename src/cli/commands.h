@@ -17,6 +17,7 @@ void play(const Options& options);
 void vary(const Options& options);
 void signature(const Options& options);
 void identify(const Options& options);
+void bench(const Options& options);
 void ports(const Options& options);
 
 }  // namespace descant::cli

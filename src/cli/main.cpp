@@ -1,4 +1,5 @@
 #include "base/error.h"
+#include "base/vector_units.h"
 #include "cli/commands.h"
 #include "cli/option_groups.h"
 #include "cli/terminal.h"
@@ -92,6 +93,11 @@ int run(int argc, char** argv) {
                             "descant vary greensleeves -o new.mid --rank 20 --accompaniment"),
                    options);
 
+    CLI::App* timing = command("bench", bench, "Time this machine's engines", "descant bench --engine gpu");
+    timing->add_option("--size", options.size, "Of every picture [as large as takes a moment, up to 1280x720]")
+        ->type_name("WxH");
+    addEngineOptions(*timing, options);
+
     command("ports", ports, "List the MIDI ports: name, direction, system", "descant ports");
 
     addSceneOptions(app, options, false);
@@ -109,6 +115,7 @@ int run(int argc, char** argv) {
         throw InputError("{}; see --help", error.what());
     }
     if (chosen != explore && app.count("SOURCE") != 0) throw InputError("the command must come first; see --help");
+    holdVectorsAsAsked();
     chosen(options);
     return interruption() == 0 ? 0 : 128 + interruption();
 }

@@ -2,8 +2,8 @@
 
 #include <sys/mman.h>
 
-#include <cstdlib>
 #include <cstdint>
+#include <cstdlib>
 #include <new>
 
 #if defined(MADV_HUGEPAGE) && !defined(DESCANT_SANITIZED)

@@ -75,7 +75,7 @@ struct RenderStatus {
     std::string note;            ///< For the status line: the preparation under way, or facts about the picture.
     std::optional<Spot> detail;  ///< A place near the focus that stays intricate at any depth.
     std::string warning;         ///< Set if the picture cannot be what was asked for.
-    double steps = 0;  ///< Of iteration, that were really taken.
+    double steps = 0;            ///< Of iteration, that were really taken.
 };
 
 /// Raw values of a band, as NumPy describes them.

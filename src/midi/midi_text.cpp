@@ -221,7 +221,8 @@ private:
     /// Ticks, or bar:beat:tick from 0.
     [[nodiscard]] Tick tickOf(const std::string& word) const {
         std::vector<Tick> parts;
-        for (const std::string_view part : split(word, ':')) parts.push_back(wholeBetween(part, 0, word.find(':') == std::string::npos ? Tick{1} << 52U : longestDelta));
+        for (const std::string_view part : split(word, ':'))
+            parts.push_back(wholeBetween(part, 0, word.find(':') == std::string::npos ? Tick{1} << 52U : longestDelta));
         if (parts.size() == 1) return parts[0];
         const Tick tick = parts.size() == 3 && beat_ > 0
                               ? meterTick_ + ((parts[0] - meterBar_) * beats_ + parts[1]) * beat_ + parts[2]

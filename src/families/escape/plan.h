@@ -42,7 +42,8 @@ struct Plan {
     Shading shading;
     bool raw = false;  ///< Only counts are wanted.
     std::optional<Spot> detail;
-    std::shared_ptr<std::atomic<std::uint64_t>> stepsTaken = std::make_shared<std::atomic<std::uint64_t>>();  ///< By the CPU engine.
+    std::shared_ptr<std::atomic<std::uint64_t>> stepsTaken =
+        std::make_shared<std::atomic<std::uint64_t>>();  ///< By the CPU engine.
 
     /// Changes the colouring to one for a trial render.
     void colourBy(int method);
@@ -55,6 +56,8 @@ struct Plan {
     [[nodiscard]] bool needsMark() const {
         return look().method == glsl::methodStripes || look().method == glsl::methodTrap;
     }
+    /// Whether an escaped sample needs nothing but the step at which it left.
+    [[nodiscard]] bool countIsAll() const { return raw && look().logBailout * look().power < 41; }
     /// Whether a point may stop early once it is known never to escape.
     [[nodiscard]] bool detectsInterior() const {
         return look().method != glsl::methodGlow && look().method != glsl::methodValue;

@@ -47,7 +47,10 @@ struct Iteration {
     }
     [[nodiscard]] std::string activity() const { return planner.activity(); }
     static RenderStatus statusOf(const Plan& plan) {
-        return {.note = describe(plan), .detail = plan.detail, .warning = plan.warning, .steps = static_cast<double>(*plan.stepsTaken)};
+        return {.note = describe(plan),
+                .detail = plan.detail,
+                .warning = plan.warning,
+                .steps = static_cast<double>(*plan.stepsTaken)};
     }
     /// z and -z have the same square, to the last bit.
     static bool isSymmetric(const Plan& plan) {

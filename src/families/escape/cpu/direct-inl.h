@@ -36,9 +36,9 @@ public:
         while (!list.empty() && !stop.stop_requested()) {
             // An orbit that has lasted is likely to last on.
             for (int done = 0; !list.empty() && !stop.stop_requested();) {
-                const int steps = std::clamp(done / 64 * blockLength, blockLength, 8 * blockLength);
+                const int steps = std::clamp(done / 96 * blockLength, blockLength, longestBlock);
                 pass(list, steps, steps == blockLength ? careful : ladder_.slowed);
-                done += steps == 8 * blockLength ? 0 : steps;
+                done += steps == longestBlock ? 0 : steps;
             }
             while (!ladder_.slowed.empty() && !stop.stop_requested()) pass(ladder_.slowed, blockLength, careful);
             passCarefully<Detailed ? 1 : 3>(careful);
@@ -53,6 +53,7 @@ public:
 
 private:
     static constexpr int blockLength = 16;
+    static constexpr int longestBlock = 96;
     /// A step of one vector has to wait eight cycles for the last.
     static constexpr std::size_t together = Detailed || !Formula::keepsAngles ? interleaved : mostInterleaved;
 
@@ -63,7 +64,7 @@ private:
             dipped_ == nullptr ? runBlock<false>(list, list.slot(index), steps, tripped)
                                : runBlock<true>(list, list.slot(index), steps, tripped);
         }
-        list.compact();
+        list.compact(static_cast<std::size_t>(steps / 2));
     }
 
     template <std::size_t Vectors>
@@ -104,17 +105,13 @@ private:
             if constexpr (Detailed) tangents[k] = first.after(k * lanes).tangents<Narrow>();
         }
         const Formula formula = formula_;
-        for (int step = 0; step < steps; step += 2) {
+#pragma GCC unroll 2
+        for (int step = 0; step < steps; ++step) {
 #pragma GCC unroll 6
             for (std::size_t k = 0; k < together; ++k) {
-                const Narrow before = z[k];
-                const Narrow between = formula.step(before, c[k]);
-                z[k] = formula.step(between, c[k]);
-                if constexpr (WatchesDips) least[k] = hn::Min(least[k], hn::Min(hn::Abs(before.re), hn::Abs(between.re)));
-                if constexpr (Detailed) {
-                    formula.carry(before, cSlope, tangents[k]);
-                    formula.carry(between, cSlope, tangents[k]);
-                }
+                if constexpr (WatchesDips) least[k] = hn::Min(least[k], hn::Abs(z[k].re));
+                if constexpr (Detailed) formula.carry(z[k], cSlope, tangents[k]);
+                z[k] = formula.step(z[k], c[k]);
             }
         }
         const Real dip = all(std::sqrt(dipNorm_));
@@ -147,7 +144,8 @@ private:
         Tangents<Narrow> tangents = needsSlope ? first.tangents<Narrow>() : cSlope;
         const auto goesOn = [&](std::size_t k) HWY_ATTR {
             const Real size = norm(z[k]);
-            return hn::And(hn::And(running[k], count[k] < limit), hn::And(size <= all(escapeNorm_), size >= all(dipNorm_)));
+            return hn::And(hn::And(running[k], count[k] < limit),
+                           hn::And(size <= all(escapeNorm_), size >= all(dipNorm_)));
         };
 #pragma GCC unroll 3
         for (std::size_t k = 0; k < Vectors; ++k) {
@@ -161,7 +159,8 @@ private:
             running[k] = slot.alive();
             running[k] = goesOn(k);
         }
-        for (int step = carefulSteps(); step > 0 && any(hn::Or(hn::Or(running[0], running[Vectors / 2]), running.back())); --step) {
+        for (int step = carefulSteps();
+             step > 0 && any(hn::Or(hn::Or(running[0], running[Vectors / 2]), running.back())); --step) {
             if (needsSlope) {
                 Tangents<Narrow> next = tangents;
                 formula.carry(z[0], cSlope, next);

@@ -24,6 +24,11 @@ HWY_INLINE Number raised(const Number& base, unsigned power) {
     return result;
 }
 
+HWY_INLINE Narrow timesPlus(const Narrow& a, const Narrow& b, const Narrow& c) {
+    return {hn::MulAdd(a.re, b.re, hn::NegMulAdd(a.im, b.im, c.re)),
+            hn::MulAdd(a.re, b.im, hn::MulAdd(a.im, b.re, c.im))};
+}
+
 /// z^2 + c, the tuned path.
 struct PlainSquare {
     static constexpr bool keepsAngles = true;
@@ -55,8 +60,7 @@ struct PlainSquare {
         }
         /// The difference, plus c.
         [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const {
-            const Narrow sum = plus(twice_, z);
-            return {hn::MulAdd(z.re, sum.re, hn::NegMulAdd(z.im, sum.im, c.re)), hn::MulAdd(z.re, sum.im, hn::MulAdd(z.im, sum.re, c.im))};
+            return timesPlus(z, plus(twice_, z), c);
         }
         HWY_INLINE void carry(const Number& z, const Narrow& /*point*/, Tangents<Number>& tangents) const {
             tangents.byX = times(plus(twice_, times(z, all(2))), tangents.byX);
@@ -67,35 +71,40 @@ struct PlainSquare {
     };
 };
 
-/// Any fold and any power. Its branches go the same way for a whole picture.
+/// Any fold and any power. Its branches go the same way for a whole picture, and for the Burning Ship there are none.
+template <bool IsShip>
 struct FoldedPower {
     static constexpr bool keepsAngles = false;
     static constexpr bool isTyped = false;
 
-    Fold fold;
-    unsigned power;
+    [[nodiscard]] HWY_INLINE Fold fold() const { return IsShip ? Fold::Absolute : givenFold; }
+    [[nodiscard]] HWY_INLINE unsigned power() const { return IsShip ? 2 : givenPower; }
+
+    Fold givenFold;
+    unsigned givenPower;
 
     explicit FoldedPower(const Plan& plan)
-        : fold(plan.fractal.formula.fold), power(static_cast<unsigned>(plan.fractal.formula.power)) {}
+        : givenFold(plan.fractal.formula.fold), givenPower(static_cast<unsigned>(plan.fractal.formula.power)) {}
 
     [[nodiscard]] HWY_INLINE Narrow folded(const Narrow& z) const {
-        if (fold == Fold::Absolute) return {hn::Abs(z.re), hn::Abs(z.im)};
-        return fold == Fold::Conjugate ? conjugate(z) : z;
+        if (fold() == Fold::Absolute) return {hn::Abs(z.re), hn::Abs(z.im)};
+        return fold() == Fold::Conjugate ? conjugate(z) : z;
     }
     [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const {
-        return power == 2 ? PlainSquare::step(folded(z), c) : plus(raised(folded(z), power), c);
+        return power() == 2 ? PlainSquare::step(folded(z), c) : plus(raised(folded(z), power()), c);
     }
     HWY_INLINE void carry(const Narrow& z, const Tangents<Narrow>& cSlope, Tangents<Narrow>& tangents) const {
         carryFolded(folded(z), z, tangents);
         tangents = {plus(tangents.byX, cSlope.byX), plus(tangents.byY, cSlope.byY)};
     }
 
-    /// `side` has the signs that z had before the fold.
+    /// `side` has the signs that z had before the fold().
     template <class Number>
     HWY_INLINE void carryFolded(const Number& foldedZ, const Narrow& side, Tangents<Number>& tangents) const {
-        const Number slope = times(raised(foldedZ, power - 1), all(power));
-        const Real flipRe = fold == Fold::Absolute ? hn::CopySign(all(1), side.re) : all(1);
-        const Real flipIm = fold == Fold::Absolute ? hn::CopySign(all(1), side.im) : all(fold == Fold::None ? 1 : -1);
+        const Number slope = times(raised(foldedZ, power() - 1), all(power()));
+        const Real flipRe = fold() == Fold::Absolute ? hn::CopySign(all(1), side.re) : all(1);
+        const Real flipIm =
+            fold() == Fold::Absolute ? hn::CopySign(all(1), side.im) : all(fold() == Fold::None ? 1 : -1);
         const auto& [byX, byY] = tangents;
         tangents = {times(slope, withParts(byX, byX.re * flipRe, byX.im * flipIm)),
                     times(slope, withParts(byY, byY.re * flipRe, byY.im * flipIm))};
@@ -106,9 +115,11 @@ struct FoldedPower {
     public:
         Near(const FoldedPower& formula, const Track& track, std::size_t index)
             : formula_(formula), re_(track.orbit[index].re()), im_(track.orbit[index].im()) {
-            const bool absolute = formula.fold == Fold::Absolute;
-            const Wide im = formula.fold == Fold::Conjugate ? -im_ : im_;
+            const bool absolute = formula.fold() == Fold::Absolute;
+            const Wide im = formula.fold() == Fold::Conjugate ? -im_ : im_;
             folded_ = Number::of(WideComplex::of(absolute ? abs(re_) : re_, absolute ? abs(im) : im));
+            twice_ = times(folded_, all(2));
+            signs_ = narrowOf({re_.mantissa() < 0 ? -0.0 : 0.0, im_.mantissa() < 0 ? -0.0 : 0.0});
         }
 
         [[nodiscard]] HWY_INLINE Number difference(const Number& z, const Narrow& /*point*/) const {
@@ -116,10 +127,10 @@ struct FoldedPower {
             // (Z + z)^k - Z^k by squaring and multiplying, which never subtracts nearly equal numbers.
             Number reference = folded_;
             Number result = offset;
-            for (unsigned bit = std::bit_floor(formula_.power) >> 1U; bit != 0; bit >>= 1U) {
+            for (unsigned bit = std::bit_floor(formula_.power()) >> 1U; bit != 0; bit >>= 1U) {
                 result = times(result, plus(times(reference, all(2)), result));
                 reference = times(reference, reference);
-                if ((formula_.power & bit) != 0) {
+                if ((formula_.power() & bit) != 0) {
                     result = plus(times(result, plus(folded_, offset)), times(reference, offset));
                     reference = times(reference, folded_);
                 }
@@ -127,7 +138,11 @@ struct FoldedPower {
             return result;
         }
 
-        [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const { return plus(difference(z, c), c); }
+        [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const {
+            if constexpr (!IsShip) return plus(difference(z, c), c);
+            const Narrow offset = offsetAfterFold(z);
+            return timesPlus(offset, plus(twice_, offset), c);
+        }
 
         HWY_INLINE void carry(const Number& z, const Narrow& /*point*/, Tangents<Number>& tangents) const {
             const Narrow side{inUnitsOf(z, re_) + z.re, inUnitsOf(z, im_) + z.im};
@@ -144,16 +159,21 @@ struct FoldedPower {
             }
         }
 
-        static HWY_INLINE Real absoluteOffset(const Number& z, Wide part, Real offset) {
-            return foldedOffset(inUnitsOf(z, part), part.mantissa() < 0 ? hn::Neg(offset) : offset);
-        }
-
         [[nodiscard]] HWY_INLINE Number offsetAfterFold(const Number& z) const {
-            if (formula_.fold != Fold::Absolute) return formula_.fold == Fold::Conjugate ? conjugate(z) : z;
-            return withParts(z, absoluteOffset(z, re_, z.re), absoluteOffset(z, im_, z.im));
+            if (formula_.fold() != Fold::Absolute) return formula_.fold() == Fold::Conjugate ? conjugate(z) : z;
+            const Narrow outward{hn::Xor(z.re, signs_.re), hn::Xor(z.im, signs_.im)};
+            if constexpr (Number::isScaled) {
+                return withParts(z, foldedOffset(inUnitsOf(z, re_), outward.re),
+                                 foldedOffset(inUnitsOf(z, im_), outward.im));
+            } else {
+                return {hn::Max(outward.re, hn::Neg(twice_.re + outward.re)),
+                        hn::Max(outward.im, hn::Neg(twice_.im + outward.im))};
+            }
         }
 
         Number folded_;
+        Number twice_;
+        Narrow signs_;
         const FoldedPower& formula_;
         Wide re_;
         Wide im_;

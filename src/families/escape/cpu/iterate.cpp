@@ -61,6 +61,15 @@ Entrance entranceOf(const Plan& plan, Ladder& ladder, glm::dvec2 point) {
     return {opening, plan.needsWideRange, offset};
 }
 
+HWY_INLINE std::size_t addPixel(PixelList& list, std::size_t id, glm::dvec2 point) {
+    const std::size_t index = list.add();
+    list.at(field::id, index) = static_cast<int>(id);
+    list.at(field::pointRe, index) = point.x;
+    list.at(field::pointIm, index) = point.y;
+    list.at(field::saved, index) = farFromOrbits;
+    return index;
+}
+
 /// All the pixels of a deep parameter plane begin alike.
 void enterAtZero(const Plan& plan, Ladder& ladder, std::span<const Spot> spots) {
     PixelList& list = ladder.topOf(plan.reference->opening).waiting.at(0);
@@ -91,12 +100,12 @@ void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::s
             samples[id] = shader.insideSample(true, static_cast<float>(period), {});
             continue;
         }
+        if (!plan.reference && !plan.fractal.julia && !plan.needsSlope()) {
+            addPixel(ladder.direct, id, point);
+            continue;
+        }
         const auto [list, scaled, z] = entranceOf(plan, ladder, point);
-        const std::size_t index = list->add();
-        list->at(field::id, index) = static_cast<int>(id);
-        list->at(field::pointRe, index) = point.x;
-        list->at(field::pointIm, index) = point.y;
-        list->at(field::saved, index) = farFromOrbits;
+        const std::size_t index = addPixel(*list, id, point);
         setNumber(*list, field::z, index, z, scaled);
         if (plan.needsSlope()) {
             setNumber(*list, field::byX, index, byX, scaled);
@@ -125,7 +134,7 @@ void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const 
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
 std::uint64_t iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
-                  const std::stop_token& stop) {
+                           const std::stop_token& stop) {
     if (BriefKernel<false>::suits(plan)) {
         plan.needsSlope() ? BriefKernel<true>(plan).run(spots, samples) : BriefKernel<false>(plan).run(spots, samples);
         return std::transform_reduce(samples.begin(), samples.end(), std::uint64_t{0}, std::plus(),
@@ -140,8 +149,12 @@ std::uint64_t iterateBatch(const Plan& plan, std::span<const Spot> spots, std::s
         (detailed ? runBatch<TypedPolynomial, true> : runBatch<TypedPolynomial, false>)(plan, ladder, observer, stop);
     } else if (plan.fractal.formula.isPlainSquare()) {
         (detailed ? runBatch<PlainSquare, true> : runBatch<PlainSquare, false>)(plan, ladder, observer, stop);
+    } else if (plan.fractal.formula.fold == Fold::Absolute && plan.fractal.formula.power == 2) {
+        (detailed ? runBatch<FoldedPower<true>, true> : runBatch<FoldedPower<true>, false>)(plan, ladder, observer,
+                                                                                            stop);
     } else {
-        (detailed ? runBatch<FoldedPower, true> : runBatch<FoldedPower, false>)(plan, ladder, observer, stop);
+        (detailed ? runBatch<FoldedPower<false>, true> : runBatch<FoldedPower<false>, false>)(plan, ladder, observer,
+                                                                                              stop);
     }
     return ladder.steps;
 }
@@ -154,7 +167,8 @@ namespace descant::escape {
 
 HWY_EXPORT(iterateBatch);
 
-std::uint64_t iterate(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples, const std::stop_token& stop) {
+std::uint64_t iterate(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
+                      const std::stop_token& stop) {
 #ifdef __SSE2__
     // Subnormal numbers are a hundred times slower on x86, and never matter here.
     constexpr unsigned flushSubnormals = 0x8040;

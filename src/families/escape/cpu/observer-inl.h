@@ -19,7 +19,7 @@ public:
     Observer(const Plan& plan, std::span<Sample> samples)
         : plan_(plan),
           samples_(samples),
-          countIsAll_(plan.raw && plan.look().logBailout * plan.look().power < 41),
+          countIsAll_(plan.countIsAll()),
           quarterTurn_(plan.quarterTurn()),
           turns_(static_cast<double>(plan.fractal.formula.turns())) {}
 
@@ -85,10 +85,12 @@ public:
         const Packer pack(mask);
         const std::size_t count = hn::CountTrue(tag, mask);
         if (countIsAll_ && ending == Ending::EscapeOrLimit) {
-            const Mask escaped = hn::And(norm(slot.number<Narrow>(field::z)) > all(plan_.fractal.escapeRadius * plan_.fractal.escapeRadius),
-                                         slot.get(field::count) <= all(plan_.look().limit));
+            const Mask escaped = hn::And(
+                norm(slot.number<Narrow>(field::z)) > all(plan_.fractal.escapeRadius * plan_.fractal.escapeRadius),
+                slot.get(field::count) <= all(plan_.look().limit));
             hn::StoreU(pack(slot.get(field::id)), tag, ended_[field::id].data());
-            hn::StoreU(pack(hn::IfThenElse(escaped, slot.get(field::count), all(glsl::undecided))), tag, ended_[field::count].data());
+            hn::StoreU(pack(hn::IfThenElse(escaped, slot.get(field::count), all(glsl::undecided))), tag,
+                       ended_[field::count].data());
             for (std::size_t lane = 0; lane < count; ++lane)
                 sampleAt(ended_[field::id][lane]) = {static_cast<std::uint32_t>(ended_[field::count][lane])};
             return list.remove(slot, mask);
@@ -107,7 +109,8 @@ public:
     static Layout layoutOf(const Plan& plan) {
         const bool isLean = !plan.needsWideRange && !plan.fractal.formula.typed;
         if (!isDetailed(plan)) return isLean ? Layout::Lean : Layout::Basic;
-        const bool needsOnlySlope = !plan.needsMark() && plan.look().showsPeriod == 0 && plan.fractal.formula.isPlainSquare();
+        const bool needsOnlySlope =
+            !plan.needsMark() && plan.look().showsPeriod == 0 && plan.fractal.formula.isPlainSquare();
         return isLean && needsOnlySlope ? Layout::LeanWithSlope : Layout::Full;
     }
 
@@ -128,11 +131,11 @@ private:
 
         const glm::dvec2 z = pair(field::z);
         const double radius = plan_.fractal.escapeRadius;
-        if (ending == Ending::Limit || value(field::count) > plan_.look().limit || std::fma(z.x, z.x, z.y * z.y) <= radius * radius) {
+        if (ending == Ending::Limit || value(field::count) > plan_.look().limit ||
+            std::fma(z.x, z.x, z.y * z.y) <= radius * radius) {
             return shader.insideSample(false, period, z);
         }
         const auto count = static_cast<std::uint32_t>(value(field::count));
-        if (countIsAll_) return {count};
 
         const glm::dvec2 byX = pair(field::byX);
         const glm::dvec2 byY = plan_.fractal.formula.isPlainSquare() ? asFactor(byX) * quarterTurn_ : pair(field::byY);

@@ -61,17 +61,20 @@ private:
                 ++place;
             } else {
                 if (place == parent->end) ++parent;
-                const auto up = place == parent->start ? static_cast<std::int32_t>(parent - lowest.begin()) : Segment::none;
+                const auto up =
+                    place == parent->start ? static_cast<std::int32_t>(parent - lowest.begin()) : Segment::none;
                 place = stepSingly(level, place, *parent, up, coming.empty() ? parent->end : coming.front().place);
             }
             active_.compact();
             // Those that are still here at the end have rebased.
-            if (place == (level.stage != nullptr ? level.stage->size() : level.track->length())) return ladder_.restarting.takeAll(active_);
+            if (place == (level.stage != nullptr ? level.stage->size() : level.track->length()))
+                return ladder_.restarting.takeAll(active_);
         }
     }
 
     /// Returns the place that it gets to, which is no further than `joining`.
-    std::uint32_t stepSingly(Level& level, std::uint32_t place, const Segment& parent, std::int32_t up, std::uint32_t joining) {
+    std::uint32_t stepSingly(Level& level, std::uint32_t place, const Segment& parent, std::int32_t up,
+                             std::uint32_t joining) {
         if constexpr (!Formula::isTyped) {
             if (!level.scaled && plan_.detectsInterior() && !plan_.needsMark()) {
                 // Counted from the segment's start, so that it does not matter where other pixels join.
@@ -95,7 +98,8 @@ private:
         double offset = 2 * directFrom_;
         for (std::uint32_t at = from; at < last; ++at) {
             const double size = abs(track.orbit[at].value()).toDouble();
-            if (at > from && (offset > std::min(largestOffset, size / 4) || size + offset > plan_.fractal.escapeRadius)) return at;
+            if (at > from && (offset > std::min(largestOffset, size / 4) || size + offset > plan_.fractal.escapeRadius))
+                return at;
             offset = offset * power * (power == 2 ? size + offset : std::pow(size + offset, power - 1)) + largestC;
         }
         return last;
@@ -219,9 +223,14 @@ private:
         const bool isQuiet = !atEnd && std::max(std::abs(centre.x), std::abs(centre.y)) + larger * scale + directFrom_ <
                                            0.7 * plan_.fractal.escapeRadius;
         double calm = std::min(larger * scale / 2, directFrom_);
-        if (Number::isScaled) calm = std::min(static_cast<double>(point.exponent), std::floor(std::log2(directFrom_))) - 4;
-        return {Number::of(point), narrowOf(centre), hn::FirstN(tag, atEnd ? lanes : 0), all(isQuiet ? calm : -HUGE_VAL),
-                all(plan_.look().limit), landing ? &ladder_.landing(level, *landing) : nullptr};
+        if (Number::isScaled)
+            calm = std::min(static_cast<double>(point.exponent), std::floor(std::log2(directFrom_))) - 4;
+        return {Number::of(point),
+                narrowOf(centre),
+                hn::FirstN(tag, atEnd ? lanes : 0),
+                all(isQuiet ? calm : -HUGE_VAL),
+                all(plan_.look().limit),
+                landing ? &ladder_.landing(level, *landing) : nullptr};
     }
 
     /// Takes every active pixel across one segment, or one single step.
@@ -258,7 +267,9 @@ private:
             const Real count = slot.get(field::count);
             const Narrow point{slot.get(field::pointRe), slot.get(field::pointIm)};
             const Number w = near.difference(z, point);
-            if (climbs) send<Number>(slot, hn::And(slot.alive(), climb.admits(w, count)), *level.above, static_cast<std::uint32_t>(parent));
+            if (climbs)
+                send<Number>(slot, hn::And(slot.alive(), climb.admits(w, count)), *level.above,
+                             static_cast<std::uint32_t>(parent));
             if constexpr (Skips || Number::isScaled) {
                 const Mask failed = without(slot.alive(), stay.admits(Skips ? w : z, count));
                 if (any(failed)) {

@@ -192,7 +192,8 @@ public:
     void appendAlive(const PixelList& from) {
         if (from.empty()) return;
         from.seal();
-        for (std::size_t index = 0; index < from.size(); index += lanes) append(from.slot(index), from.slot(index).alive());
+        for (std::size_t index = 0; index < from.size(); index += lanes)
+            append(from.slot(index), from.slot(index).alive());
     }
     /// Adds a pixel whose fields are all 0, and returns its index.
     HWY_INLINE std::size_t add() {
@@ -210,8 +211,9 @@ public:
         size_ += count;
     }
 
-    void compact() {
-        if (3 * holes_ <= size_) return;
+    /// If more than one in so many is a hole.
+    void compact(std::size_t rarity = 3) {
+        if (rarity * holes_ <= size_) return;
         seal();
         const std::size_t oldSize = empty() ? 0 : size_;
         clear();

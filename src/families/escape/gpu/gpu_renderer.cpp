@@ -57,7 +57,8 @@ public:
                 samplesDone_ == samples,
                 describe(*plan_),
                 plan_->detail,
-                plan_->warning};
+                plan_->warning,
+                runner_.stepsTaken()};
     }
 
     const gl::Texture* texture() override { return plan_ ? &runner_.picture() : nullptr; }

@@ -31,6 +31,9 @@ std::string kernelDefines(const Plan& plan) {
     define("PERIOD", plan.look().showsPeriod);
     define("DETECTS_INTERIOR", plan.detectsInterior());
     define("MAIN_BULBS", plan.testsMainBulbs());
+    define("BLOCKS", !plan.needsMark() && plan.look().showsPeriod == 0 && plan.escapeIsFinal());
+    define("WARPS", Shader(plan.shading).isWarped());
+    define("COUNT_IS_ALL", plan.countIsAll());
     define("PAINTS", !plan.raw);
     return defines;
 }

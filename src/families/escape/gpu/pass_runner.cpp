@@ -11,6 +11,7 @@ namespace descant::escape {
 void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> plan,
                       std::shared_ptr<const GpuTables> tables) {
     plan_ = std::move(plan);
+    stepsTaken_ = 0;
     pictureSize_ = request.size;
     corner_ = request.corner();
     shading_.assignOne(plan_->shading);
@@ -50,6 +51,7 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
 
 void PassRunner::bind(const gl::Program& program) const {
     shading_.bindStorage(0);
+    shading_.bindUniforms(1);
     images_->field.bindImage(0);
     images_->sums.bindImage(1);
     images_->picture.bindImage(2);
@@ -80,11 +82,15 @@ bool PassRunner::collect(double seconds) {
     if (!fence_->passed(seconds)) return false;
     fence_.reset();
     if (stale_) return true;
-    const unsigned stepsBefore = queue_.stepsTaken;
+    constexpr double stepsPerInvocation = 48;  // What one costs besides its own.
+    const Queue before = queue_;
     queueCopy_.download(&queue_);
     GLuint64 nanoseconds = 0;
     glGetQueryObjectui64v(timer_.id(), GL_QUERY_RESULT, &nanoseconds);
-    pacer_.record(batch_, queue_.stepsTaken - stepsBefore, static_cast<double>(nanoseconds) * 1e-9, submitSeconds_);
+    const double steps = queue_.stepsTaken - before.stepsTaken;
+    stepsTaken_ += steps;
+    pacer_.record(batch_, steps + stepsPerInvocation * (queue_.invocations - before.invocations),
+                  static_cast<double>(nanoseconds) * 1e-9, submitSeconds_);
     gl::checkErrors("iterating");
     return true;
 }

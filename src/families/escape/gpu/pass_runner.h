@@ -32,6 +32,9 @@ public:
     [[nodiscard]] bool sampleIsDone() const { return queue_.unfinished == 0 && queue_.started == total_; }
     [[nodiscard]] double shareDone() const { return static_cast<double>(queue_.started - queue_.unfinished) / total_; }
 
+    /// Since the load, from one invocation in eight.
+    [[nodiscard]] double stepsTaken() const { return stepsTaken_; }
+
     [[nodiscard]] const gl::Texture& field() const { return images_->field; }
     [[nodiscard]] const gl::Texture& sums() const { return images_->sums; }
     [[nodiscard]] const gl::Texture& picture() const { return images_->picture; }
@@ -42,7 +45,7 @@ private:
     /// As in shaders/escape/queue.glsl.
     struct Queue {
         std::array<unsigned, 3> groups{};
-        unsigned resumed = 0, fresh = 0, firstFresh = 0, unfinished = 0, started = 0, stepsTaken = 0;
+        unsigned resumed = 0, fresh = 0, firstFresh = 0, unfinished = 0, started = 0, stepsTaken = 0, invocations = 0;
     };
     struct Images {
         gl::Texture field;
@@ -69,6 +72,7 @@ private:
     std::array<gl::Buffer, 2> states_;
 
     Queue queue_;  ///< As last collected.
+    double stepsTaken_ = 0;
     Pacer pacer_;
     Pacer::Batch batch_;
     double submitSeconds_ = 0;
