@@ -142,6 +142,32 @@ TEST_CASE("cli: the GPU engine runs without a display, or fails aloud") {
     CHECK(runDescant(command, {"MESA_GL_VERSION_OVERRIDE=2.1"}).status == 0);
 }
 
+TEST_CASE("cli: bench names the devices, and counts steps") {
+    const Outcome outcome = runDescant({"bench", "--size", "16x9", "--engine", "cpu"});
+    CHECK(outcome.status == 0);
+    CHECK_THAT(outcome.out, Contains("CPU: ") && Contains("GPU: not asked for"));
+    const auto cells = split(std::string_view(outcome.out).substr(outcome.out.find("| flake")), '|');
+    CHECK(trim(cells.at(2)) == "16x9");
+    CHECK(std::stod(std::string(cells.at(3))) > 0);
+    CHECK(std::stod(std::string(cells.at(4))) > 1);
+}
+
+TEST_CASE("cli: narrower vectors give the same deep counts") {
+    const Scratch folder;
+    const auto countsWith = [&](const Words& settings) {
+        const Words command{"render", "deep-julia", "-o", folder / "a.npy", "--size", "64x36", "--engine", "cpu"};
+        REQUIRE(runDescant(command, settings).status == 0);
+        return readFile(folder / "a.npy");
+    };
+    const std::string widest = countsWith({});
+    const std::string scalar = countsWith({"DESCANT_VECTORS=scalar"});
+    REQUIRE(scalar.size() == widest.size());
+    int different = 0;
+    for (std::size_t at = 0; at < widest.size(); at += 8) different += widest.substr(at, 8) == scalar.substr(at, 8) ? 0 : 1;
+    CHECK(different < 64 * 36 / 50);
+    CHECK_THAT(runDescant({"list"}, {"DESCANT_VECTORS=wide"}).err, Contains("avx2 or scalar"));
+}
+
 TEST_CASE("cli: without a display the explorer says so") {
     const Outcome outcome = runDescant({"julia"});
     CHECK(outcome.status == 1);

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <new>
 
-#if defined(MADV_HUGEPAGE) && !defined(DESCANT_SANITIZED)
+#ifdef MADV_HUGEPAGE
 
 // NOLINTBEGIN(cppcoreguidelines-no-malloc,readability-inconsistent-declaration-parameter-name)
 void* operator new(std::size_t size) {
