@@ -40,10 +40,12 @@ if(DESCANT_FUZZ)
 endif()
 
 add_subdirectory(src)
+add_subdirectory(packaging)
 
 if(DESCANT_FUZZ)
   add_executable(descant_fuzz tests/fuzz/main.cpp tests/support/readers.cpp)
   target_include_directories(descant_fuzz PRIVATE tests)
+  target_compile_definitions(descant_fuzz PRIVATE DESCANT_ROOT="${PROJECT_SOURCE_DIR}")
   target_link_libraries(descant_fuzz PRIVATE descant_import descant_sound -fsanitize=fuzzer)
 endif()
 

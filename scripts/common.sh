@@ -7,7 +7,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev libimgui-dev libstb-dev libglm-dev
     libmpfr-dev libhwy-dev libtbb-dev libtomlplusplus-dev libcli11-dev libfmt-dev zlib1g-dev
     librtmidi-dev libjack-jackd2-dev libfluidsynth-dev libsndfile1-dev libkissfft-dev timgm6mb-soundfont
-    libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter ffmpeg)
+    libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter ffmpeg dpkg-dev file)
 # shellcheck disable=SC2034
 test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools
     libpng-dev jackd2 fluidsynth midicsv parallel time librsvg2-bin)

@@ -163,7 +163,8 @@ TEST_CASE("cli: narrower vectors give the same deep counts") {
     const std::string scalar = countsWith({"DESCANT_VECTORS=scalar"});
     REQUIRE(scalar.size() == widest.size());
     int different = 0;
-    for (std::size_t at = 0; at < widest.size(); at += 8) different += widest.substr(at, 8) == scalar.substr(at, 8) ? 0 : 1;
+    for (std::size_t at = 0; at < widest.size(); at += 8)
+        different += widest.substr(at, 8) == scalar.substr(at, 8) ? 0 : 1;
     CHECK(different < 64 * 36 / 50);
     CHECK_THAT(runDescant({"list"}, {"DESCANT_VECTORS=wide"}).err, Contains("avx2 or scalar"));
 }

@@ -59,7 +59,7 @@ void writePngWithComment(const std::string& path, std::string comment, int compr
 
 TEST_CASE("import: a Kalles Fraktaler location keeps its digits and its formula") {
     const Opened opened = openText(kfr(
-        "Iterations: 5000\r\nIterations: 7\r\nPower: 3\r\nFractalType: 4\r\nColors: 1,2,3,\r\nSeedR: \r\nimag: 1\r\n"));
+        "Iterations: 5000\r\nIterations: 7\r\nPower: 3\r\nFractalType: 4\r\nColors: 1,2,\r\nSeedR: \r\nimag: 1\r\n"));
     CHECK(opened.scene ==
           sceneWith({"view.x=-1.25", "view.y=1.0e-002", "view.radius=0.25", "view.mirror=true",
                      "escape.iterations=5000", "escape.power=3", "escape.formula=tricorn", "escape.bailout=10000"}));

@@ -145,4 +145,14 @@ TEST_CASE("scene: the reference page lists the keys as they are declared") {
     CHECK_THAT(page, Contains(listed.out));
 }
 
+TEST_CASE("scene: text that came through a word processor or a chat reads as the clean text does") {
+    const Scene clean = parseScene(
+        "description = \"Zo's\"\n[view]\nx = -0.75\nrotation = -12.5\nmirror = true\n[music]\npoint = [-0.1, 0.5]\n");
+    CHECK(parseScene("```toml\nFormat = 1\nDescription = \u201CZo's\u201D\n[View]\nX\u00A0= \u22120,75 # it's "
+                     "here\nrotation = \u201312,5\n"
+                     "mirror = True\n[music]\npoint = [\u22120.1, 0.5]\n```\n") == clean);
+    CHECK_THROWS_WITH(parseScene("\nview.rotation = 1,000\n"),
+                      Catch::Contains("line 2") && Catch::Contains("ambiguous"));
+}
+
 }  // namespace descant::test

@@ -1,5 +1,7 @@
 #include <png.h>
 
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 #include <cstring>
 

@@ -72,7 +72,7 @@ void checkPixels(const Scene& scene, Size size, const std::vector<ExactPixel>& e
     }
 }
 
-void checkTyped(const Scene& scene, const Recipe& recipe, std::size_t wanted = 50) {
+void checkTyped(const Scene& scene, const ExactFormula& recipe, std::size_t wanted = 50) {
     INFO(placeOf(scene));
     const std::vector<ExactPixel> exact = exactCounts(scene, typedSize, wanted, &recipe);
     REQUIRE(isTelling(exact, wanted));
@@ -87,7 +87,7 @@ struct Polynomial {
     const char* text;
     const char* start;
     const char* constant;
-    Recipe recipe;
+    ExactFormula recipe;
 };
 
 const std::array<Polynomial, 6> polynomials{{
@@ -228,7 +228,7 @@ TEST_CASE("typed counts: public hybrid locations are exact") {
     const auto fish = [&](Z z, Z c, Turn n) {
         return (n % 2 == 0 ? z * z : z * z * (n % 4 == 1 ? conj(turn) : turn)) + c;
     };
-    const std::map<std::string, Recipe> recipes{
+    const std::map<std::string, ExactFormula> recipes{
         {"batsign", {[](Z z, Z c, Turn n) { return pow(n % 2 == 0 ? absRe(absIm(z)) : z, 3) + c; }}},
         {"flying-fish", {fish}},
         {"rainbow-fringe", {[](Z z, Z c, Turn n) { return pow(n % 4 == 1 ? conj(absRe(absIm(z))) : z, 2) + c; }}}};

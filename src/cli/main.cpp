@@ -1,6 +1,7 @@
 #include "base/error.h"
 #include "base/vector_units.h"
 #include "cli/commands.h"
+#include "cli/man_page.h"
 #include "cli/option_groups.h"
 #include "cli/terminal.h"
 #include "families/family.h"
@@ -32,7 +33,7 @@ int run(int argc, char** argv) {
     CLI::App* rendering =
         command("render", render,
                 "Write a picture (.png), a film (.mp4, .webm, .gif), raw values (.npy), a drawing (.svg), "
-                "a mesh (.stl, .obj) or a height map (.height.png)",
+                "a mesh (.stl, .obj), a height map (.height.png) or a location (.kfr, .f3.toml)",
                 "descant render julia -o julia.png --size 3840x2160 --palette ember");
     addOutputOptions(*rendering, options);
     rendering->add_option("--shard", options.shard, "Do only part K of N. The last part to finish assembles the output")
@@ -105,6 +106,7 @@ int run(int argc, char** argv) {
     addLiveOptions(app, options);
     addPictureOptions(app, options, "The window's size [1280x720]", "Samples for each pixel while the view rests [16]");
     app.add_option("--frame-log", options.frameLog, "On quitting, write how long each frame took")->type_name("FILE");
+    const CLI::Option* wantsManPage = app.add_flag("--man-page")->group("");
     app.footer("Example: descant burning-ship --palette ember");
 
     try {
@@ -115,6 +117,10 @@ int run(int argc, char** argv) {
         throw InputError("{}; see --help", error.what());
     }
     if (chosen != explore && app.count("SOURCE") != 0) throw InputError("the command must come first; see --help");
+    if (*wantsManPage) {
+        print(manPageOf(app));
+        return 0;
+    }
     holdVectorsAsAsked();
     chosen(options);
     return interruption() == 0 ? 0 : 128 + interruption();

@@ -28,8 +28,10 @@ Opened Options::open() const {
 
 void Options::adjust(Scene& scene) const {
     const Scene before = scene;
+    std::vector<std::string> notices;
     if (!palette.empty())
-        blaming("--palette", [&] { setForAllTime(scene, descant::keys::palette, openPalette(palette)); });
+        blaming("--palette", [&] { setForAllTime(scene, descant::keys::palette, openPalette(palette, notices)); });
+    for (const std::string& text : notices) notice(fmt::format("{}: {}", palette, text));
     if (!tuning.empty())
         blaming("--tuning", [&] { setForAllTime(scene, descant::keys::musicTuning, openScala(tuning)); });
     if (!midi.empty())

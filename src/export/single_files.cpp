@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "export/location_file.h"
 #include "export/mesh_file.h"
 #include "export/png_encoding.h"
 #include "export/poster.h"
@@ -42,6 +43,14 @@ std::string makeSvg(const Order& order, AtomicFile& file, const std::stop_token&
     return writeSvg(*familyOf(order.scene).artist(), order.scene, order.size, file, stop);
 }
 
+std::string makeKfr(const Order& order, AtomicFile& file, const std::stop_token& stop) {
+    return writeKfr(order.scene, file, stop);
+}
+
+std::string makeFraktaler(const Order& order, AtomicFile& file, const std::stop_token& stop) {
+    return writeFraktaler(order.scene, order.size, file, stop);
+}
+
 Heights heightsFor(const Order& order, const std::stop_token& stop) {
     if (order.size.area() > mostHeights) throw InputError("a map of heights may have up to 16384x16384 of them");
     return familyOf(order.scene).heights(order.scene, order.size, stop);
@@ -79,12 +88,15 @@ std::string makeValues(const Order& order, AtomicFile& file, const std::stop_tok
 }  // namespace
 
 std::span<const SingleFile> SingleFile::all() {
-    static const std::array<SingleFile, 5> kinds{{
+    constexpr const char* named = "; that takes the Mandelbrot set, the Burning Ship or the tricorn, and no Julia set";
+    static const std::array<SingleFile, 7> kinds{{
         {".svg", "a vector drawing", hasDrawing, makeSvg},
         {".stl", "a mesh", hasMesh, makeMesh<writeStl>},
         {".obj", "a mesh", hasMesh, makeMesh<writeObj>},
         {".height.png", "a height map", hasHeights, makeHeightMap},
         {".npy", "a grid of values", hasOwnValues, makeValues},
+        {".kfr", "a Kalles Fraktaler location", isLocation, makeKfr, named},
+        {".f3.toml", "a Fraktaler 3 location", isLocation, makeFraktaler, named},
     }};
     return kinds;
 }
@@ -96,8 +108,8 @@ const SingleFile* SingleFile::of(const Order& order) {
     if (kind->suits(order.scene)) return &*kind;
     // Any other scene is still a picture under these endings.
     if (hasEnding(order.path, ".png") || hasEnding(order.path, ".npy")) return nullptr;
-    throw InputError("cannot write {}: this scene of the family {} cannot be made into {}", order.path.string(),
-                     order.scene.schema().family, kind->noun);
+    throw InputError("cannot write {}: this scene of the family {} cannot be made into {}{}", order.path.string(),
+                     order.scene.schema().family, kind->noun, kind->limit);
 }
 
 std::string SingleFile::make(const Order& order, const std::stop_token& stop) const {

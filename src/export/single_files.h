@@ -14,6 +14,7 @@ struct SingleFile {
     bool (*suits)(const Scene&);
     /// Returns a notice for the user, if any.
     std::string (*write)(const Order&, AtomicFile&, const std::stop_token&);
+    std::string limit;  ///< What to add to a refusal.
 
     static std::span<const SingleFile> all();
     /// By the output's name; null if a Production makes it. Throws InputError if the scene has no such thing.

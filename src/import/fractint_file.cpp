@@ -1,10 +1,14 @@
 #include "import/fractint_file.h"
 
 #include <algorithm>
+#include <map>
+#include <memory>
 
 #include "base/error.h"
+#include "base/text.h"
 #include "import/fractint_ifs.h"
 #include "import/fractint_lsystem.h"
+#include "import/fractint_par.h"
 #include "scene/common_keys.h"
 
 namespace descant {
@@ -12,37 +16,57 @@ namespace {
 
 constexpr std::size_t longestComment = 200;
 
-Entry entryOf(fractint::Block block, bool isCurve) {
+Entry entryOf(fractint::Block block, const std::string& kind, std::function<Opened(const fractint::Block&)> read) {
     std::size_t end = std::min(block.comment.size(), longestComment);
     while (end < block.comment.size() && (static_cast<unsigned char>(block.comment[end]) & 0xC0U) == 0x80U) ++end;
-    std::string description = block.comment.substr(0, end);
-    if (end == 0) description = isCurve ? "An L-system" : "An iterated function system";
+    const std::string description = end == 0 ? kind : block.comment.substr(0, end);
     const std::string name = block.name;
-    return {name, description, [block = std::move(block), description, isCurve] {
+    return {name, description, [block = std::move(block), description, read = std::move(read)] {
                 return blaming(block.name, [&] {
                     if (!block.isClosed) throw InputError("line {}: its \"{{\" is never closed", block.header.number);
-                    Opened opened = isCurve ? openLSystem(block) : openIfs(block);
+                    Opened opened = read(block);
                     opened.scene.set(keys::description, description);
                     return opened;
                 });
             }};
 }
 
+/// A .par file may also hold the formulas, maps and rules that its entries call for.
+std::vector<Entry> parEntries(const std::vector<fractint::Block>& blocks, const Neighbours& neighbours) {
+    const auto read = [own = std::make_shared<const std::vector<fractint::Block>>(blocks),
+                       neighbours](const fractint::Block& block) {
+        return openPar(fractint::ParSettings(block), *own, neighbours);
+    };
+    std::vector<Entry> entries;
+    std::map<std::string, int> uses;
+    for (fractint::Block block : blocks) {
+        const fractint::ParSettings settings(block);
+        if (!settings.isPar() || lowerCase(block.name).starts_with("frm:")) continue;
+        if (const int use = ++uses[lowerCase(block.name)]; use > 1) block.name += fmt::format("-{}", use);
+        const std::string type = settings.word("type");
+        entries.push_back(
+            entryOf(std::move(block), "Fractint's type " + inQuotes(type.empty() ? "mandel" : type), read));
+    }
+    return entries;
+}
+
 }  // namespace
 
-std::vector<Entry> readFractint(std::string_view text) {
+std::vector<Entry> readFractint(std::string_view text, const Neighbours& neighbours) {
     std::vector<fractint::Block> blocks = fractint::blocksOf(text);
     // A brace in TOML follows an equals sign or a quote, or is in a comment.
     std::erase_if(blocks, [](const fractint::Block& block) {
         return block.header.text.find('=') != std::string::npos || block.name.front() == '#';
     });
+    if (auto entries = parEntries(blocks, neighbours); !entries.empty()) return entries;
     if (blocks.empty()) blocks = bareIfs(text);
     // An entry that is neither is taken to be like its neighbours, which makes for the better message.
     const bool hasCurves = std::ranges::any_of(blocks, isLSystem);
     std::vector<Entry> entries;
     for (fractint::Block& block : blocks) {
         const bool isCurve = isLSystem(block) || (hasCurves && !beginsWithNumber(block));
-        entries.push_back(entryOf(std::move(block), isCurve));
+        entries.push_back(entryOf(std::move(block), isCurve ? "An L-system" : "An iterated function system",
+                                  isCurve ? openLSystem : openIfs));
     }
     return entries;
 }

@@ -4,7 +4,7 @@
 
 namespace descant {
 
-/// The entries of a Fractint .ifs or .l file. None if the text is neither.
-std::vector<Entry> readFractint(std::string_view text);
+/// The entries of a Fractint .par, .ifs or .l file. None if the text is no such file.
+std::vector<Entry> readFractint(std::string_view text, const Neighbours& neighbours);
 
 }  // namespace descant

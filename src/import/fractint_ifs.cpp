@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "families/points/keys.h"
 #include "families/points/points_family.h"
+#include "import/words.h"
 #include "scene/camera.h"
 #include "scene/exact_keys.h"
 
@@ -19,23 +20,14 @@ bool isNumeric(const std::string& word) {
     return word.find_first_not_of("0123456789+-.,eE\u2212") == std::string::npos;
 }
 
-std::vector<std::string> wordsOf(std::string text, std::string_view separators) {
-    std::ranges::replace_if(text, [&](char letter) { return separators.find(letter) != std::string_view::npos; }, ' ');
-    std::vector<std::string> words;
-    for (const std::string_view word : split(text, ' ')) {
-        if (!word.empty()) words.emplace_back(word);
-    }
-    return words;
-}
-
 /// Commas part numbers, unless the line is a whole map without their help. Then they are decimal commas.
 Value::List numbersOf(const fractint::Line& line, std::size_t columns) {
-    std::vector<std::string> words = wordsOf(line.text, "\t");
+    std::vector<std::string> words = wordsOf(line.text);
     const bool isWholeMap = words.size() == columns || words.size() + 1 == columns;
     const auto hasDecimalComma = [](const std::string& word) {
         return !word.ends_with(',') && word.find('.') == std::string::npos;
     };
-    if (!isWholeMap || !std::ranges::all_of(words, hasDecimalComma)) words = wordsOf(line.text, "\t,");
+    if (!isWholeMap || !std::ranges::all_of(words, hasDecimalComma)) words = wordsOf(replaceAll(line.text, ",", " "));
     Value::List numbers;
     for (const std::string& word : words) {
         numbers.push_back(blaming(fmt::format("line {}", line.number), [&] {
@@ -136,10 +128,10 @@ std::vector<Block> bareIfs(std::string_view text) {
     Block block{.name = "ifs", .body = fractint::linesOf(text), .isClosed = true};
     std::vector<std::string> first;
     for (const fractint::Line& line : block.body) {
-        if (first.empty()) first = wordsOf(line.text, "\t");
+        if (first.empty()) first = wordsOf(line.text);
     }
     if (first.empty() || !std::ranges::all_of(first, isNumeric)) return {};
-    if (first.size() < 6) first = wordsOf(join(first, " "), ",");
+    if (first.size() < 6) first = wordsOf(replaceAll(join(first, " "), ",", " "));
     if (first.size() < 6) return {};
     if (first.size() == 12 || first.size() == 13) block.header.text = "(3D)";
     return {block};
@@ -147,7 +139,7 @@ std::vector<Block> bareIfs(std::string_view text) {
 
 bool beginsWithNumber(const Block& block) {
     for (const fractint::Line& line : block.body) {
-        const std::vector<std::string> words = wordsOf(line.text, "\t");
+        const std::vector<std::string> words = wordsOf(line.text);
         if (!words.empty()) return isNumeric(words.front());
     }
     return false;

@@ -4,6 +4,7 @@
 #include <array>
 #include <glm/trigonometric.hpp>
 #include <map>
+#include <numbers>
 
 #include "base/big_float.h"
 #include "base/decimal.h"
@@ -11,7 +12,10 @@
 #include "base/text.h"
 #include "families/escape/formula.h"
 #include "families/escape/keys.h"
+#include "families/escape/kf_scales.h"
 #include "import/location.h"
+#include "import/palette_file.h"
+#include "scene/gradient.h"
 
 namespace descant {
 namespace {
@@ -184,6 +188,58 @@ void readView(const Fields& fields, Scene& scene) {
     fields.with("Zoom", [&](const std::string& text) { location::setZoom(scene, text, widening); });
 }
 
+std::vector<glm::ivec3> coloursOf(std::string_view blueFirst) {
+    std::vector<std::string_view> parts = split(blueFirst, ',');
+    if (trim(parts.back()).empty()) parts.pop_back();
+    if (parts.empty() || parts.size() % 3 != 0 || parts.size() > 3 * Gradient::maxStops)
+        throw InputError("needs three numbers for each of up to {} colours", Gradient::maxStops);
+    const auto channel = [&](std::size_t at) {
+        return static_cast<int>(std::clamp(parseWhole(parts[at]), 0LL, 255LL));
+    };
+    std::vector<glm::ivec3> colours(parts.size() / 3);
+    for (std::size_t at = 0; at < colours.size(); ++at)
+        colours[at] = {channel(3 * at + 2), channel(3 * at + 1), channel(3 * at)};
+    return colours;
+}
+
+/// It eases from key to key, so colours between are written out where keys are few.
+Value paletteOfKeys(const std::vector<glm::ivec3>& given) {
+    const std::size_t between = std::max<std::size_t>(256 / given.size(), 1);
+    std::vector<glm::ivec3> colours(between * given.size());
+    for (std::size_t at = 0; at < colours.size(); ++at) {
+        const double eased =
+            (1 - std::cos(std::numbers::pi * static_cast<double>(at % between) / static_cast<double>(between))) / 2;
+        colours[at] = glm::round(
+            glm::mix(glm::dvec3(given[at / between]), glm::dvec3(given[(at / between + 1) % given.size()]), eased));
+    }
+    return evenPalette(colours);
+}
+
+void readColours(const Fields& fields, Opened& opened) {
+    Scene& scene = opened.scene;
+    fields.with("Colors", [&](const std::string& text) { scene.set(keys::palette, paletteOfKeys(coloursOf(text))); });
+    scene.set(keys::colourInside, "#000000");
+    fields.with("InteriorColor", [&](const std::string& text) {
+        scene.set(keys::colourInside, colourText(glm::vec3(coloursOf(text).front()) / 255.0F));
+    });
+    scene.set(keys::colourMethod, fields.whole("Slopes", 0) != 0 ? "relief" : "smooth");
+    scene.set(keys::colourOffset, static_cast<double>(fields.whole("ColorOffset", 0) % 1024) / 1024);
+    const long long method = fields.whole("ColorMethod", 0);
+    const auto* const scale = std::ranges::find(escape::kfScales, method, &escape::KfScale::method);
+    if (scale == escape::kfScales.end()) {
+        opened.notices.push_back(fmt::format("its colour method {} became the automatic scale", method));
+    } else {
+        const double divisor = fields.real("IterDiv", 1);
+        scene.set(keys::colourScale, scale->name);
+        if (scale != escape::kfScales.begin())
+            scene.set(keys::colourDensity, std::clamp(scale->divisor / (divisor > 0 ? divisor : 1),
+                                                      keys::colourDensity.minimum, keys::colourDensity.maximum));
+    }
+    for (const char* key : {"MultiColor", "TextureEnabled", "UseOpenGL", "Flat"}) {
+        if (fields.whole(key, 0) != 0) opened.notices.push_back(fmt::format("{} was left out", key));
+    }
+}
+
 }  // namespace
 
 bool looksLikeKfr(std::string_view text) {
@@ -193,10 +249,14 @@ bool looksLikeKfr(std::string_view text) {
         const std::size_t end = line.find_first_of(":=[\"'");
         if (end == std::string_view::npos || line[end] != ':') return false;
         const Fields fields(text);
-        return std::ranges::any_of(std::array{"Re", "Im", "Zoom", "FractalType", "HybridFormula"},
+        return std::ranges::any_of(std::array{"Re", "Im", "Zoom", "FractalType", "HybridFormula", "Colors"},
                                    [&](const char* key) { return fields.has(key); });
     }
     return false;
+}
+
+bool isKfp(std::string_view text) {
+    return looksLikeKfr(text) && Fields(text).has("Colors") && !Fields(text).has("Re");
 }
 
 Opened readKfr(std::string_view text) {
@@ -213,7 +273,13 @@ Opened readKfr(std::string_view text) {
         if (limit != parseWhole(count)) opened.notices.push_back("iterations were lowered to " + grouped(limit));
         opened.scene.set(keys::escapeIterations, limit);
     });
-    if (fields.has("Colors")) opened.notices.emplace_back("the file's colours were left out");
+    try {
+        Opened coloured = opened;
+        if (fields.has("Colors")) readColours(fields, coloured);
+        return coloured;
+    } catch (const InputError& error) {
+        opened.notices.push_back(fmt::format("the file's colours were left out: {}", error.what()));
+    }
     return opened;
 }
 

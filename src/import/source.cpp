@@ -9,11 +9,13 @@
 #include "import/fractint_file.h"
 #include "import/fraktaler.h"
 #include "import/kalles_fraktaler.h"
+#include "import/palette_file.h"
 #include "import/picture_file.h"
 #include "import/png_text.h"
 #include "scene/common_keys.h"
 #include "scene/gradient.h"
 #include "scene/scene_file.h"
+#include "scene/timeline.h"
 
 namespace descant {
 namespace {
@@ -48,15 +50,49 @@ void refuseEntry(const std::string& entry) {
     if (!entry.empty()) throw InputError("it holds one scene, and no entry {}", inQuotes(entry));
 }
 
-/// None unless the text is of a kind that has entries.
-std::vector<Entry> entriesIn(const std::string& text) {
-    if (looksLikeKfr(text)) return {};
+std::vector<Entry> recolourings(const std::string& text, const Scene& scene) {
+    std::vector<PaletteEntry> palettes = palettesIn(text);
+    if (isKfp(text))
+        palettes = {{"palette", [text](std::vector<std::string>&) { return readKfr(text).scene[keys::palette]; }}};
+    std::vector<Entry> entries;
+    entries.reserve(palettes.size());
+    for (const PaletteEntry& palette : palettes) {
+        entries.push_back({palette.name, "A palette", [palette, scene] {
+                               Opened opened{scene};
+                               setForAllTime(opened.scene, keys::palette, palette.read(opened.notices));
+                               return opened;
+                           }});
+    }
+    return entries;
+}
+
+bool isToml(const std::string& text) {
     try {
         readToml(text);
-        return {};
+        return true;
     } catch (const InputError&) {
-        return readFractint(text);
+        return false;
     }
+}
+
+/// None unless the text is of a kind that has entries.
+std::vector<Entry> entriesIn(const std::string& text, const Neighbours& neighbours) {
+    if (looksLikeKfr(text) || isToml(text)) return {};
+    const std::vector<Entry> palettes = recolourings(text, openSource("mandelbrot").scene);
+    return palettes.empty() ? readFractint(text, neighbours) : palettes;
+}
+
+/// A text of no known kind would be blamed for its TOML. Its ending tells what was hoped for.
+std::string textOfKnownKind(const Path& path) {
+    std::string text = decodeText(readFile(path));
+    for (const auto& [ending, lack] : {std::pair{".map", "colours: each line should begin with red, green and blue"},
+                                       {".ugr", "gradients"},
+                                       {".ggr", "line \"GIMP Gradient\" at its start"},
+                                       {".par", "entries with settings"}}) {
+        if (hasEnding(path, ending) && !isToml(text) && !looksLikeKfr(text) && entriesIn(text, {}).empty())
+            throw InputError("it has no {}", lack);
+    }
+    return text;
 }
 
 Opened openNamed(const std::vector<Entry>& entries, const std::string& name) {
@@ -96,9 +132,9 @@ bool carriesScene(const Path& png) {
     return sceneTextIn(png).has_value();
 }
 
-Opened openText(std::string_view bytes, const std::string& entry) {
+Opened openText(std::string_view bytes, const std::string& entry, const Neighbours& neighbours) {
     const std::string text = decodeText(bytes);
-    if (const std::vector<Entry> entries = entriesIn(text); !entries.empty()) {
+    if (const std::vector<Entry> entries = entriesIn(text, neighbours); !entries.empty()) {
         return entry.empty() ? openFirst(entries) : openNamed(entries, entry);
     }
     refuseEntry(entry);
@@ -110,7 +146,7 @@ Opened openText(std::string_view bytes, const std::string& entry) {
 
 Opened openFile(const Path& path, const std::string& entry) {
     return blaming(path.string(), [&] {
-        if (!isPng(path)) return openText(readFile(path), entry);
+        if (!isPng(path)) return openText(textOfKnownKind(path), entry, neighboursOf(path));
         refuseEntry(entry);
         return openPng(path);
     });
@@ -125,8 +161,8 @@ std::vector<Entry> entriesOf(const std::string& source) {
     if (findPreset(source) || !isThere(source) || blaming(source, [&] { return isPng(source); }))
         return only(openSource(source));
     return blaming(source, [&] {
-        const std::string text = decodeText(readFile(source));
-        const std::vector<Entry> entries = entriesIn(text);
+        const std::string text = textOfKnownKind(source);
+        const std::vector<Entry> entries = entriesIn(text, neighboursOf(source));
         return entries.empty() ? only(openText(text)) : entries;
     });
 }
@@ -144,7 +180,7 @@ Opened openSource(const std::string& source, const std::string& entry) {
                      hint.empty() ? "; \"descant list\" shows the presets" : hint);
 }
 
-Value openPalette(const std::string& source) {
+Value openPalette(const std::string& source, std::vector<std::string>& notices) {
     const std::vector<std::string> names = paletteNames();
     const bool builtIn = std::ranges::find(names, lowerCase(source)) != names.end();
     if (builtIn || (!isThere(source) && source.find_first_of("./") == std::string::npos)) return acceptGradient(source);
@@ -156,11 +192,24 @@ Value openPalette(const std::string& source) {
         });
         if (palette) return *palette;
     }
-    return openFile(source).scene[keys::palette];
+    const std::size_t mark = isThere(source) ? std::string::npos : source.rfind('#');
+    const Opened opened = openFile(source.substr(0, mark), mark == std::string::npos ? "" : source.substr(mark + 1));
+    notices = opened.notices;
+    return opened.scene[keys::palette];
+}
+
+std::optional<Opened> recolouredBy(const Path& path, const Scene& scene) {
+    return blaming(path.string(), [&]() -> std::optional<Opened> {
+        if (isPng(path)) return std::nullopt;
+        const std::string text = decodeText(readFile(path));
+        const std::vector<Entry> entries = isToml(text) ? std::vector<Entry>{} : recolourings(text, scene);
+        if (entries.empty()) return std::nullopt;
+        return openFirst(entries);
+    });
 }
 
 std::vector<std::string> openableEndings() {
-    return {".toml", ".png", ".kfr", ".ifs", ".l"};
+    return {".toml", ".png", ".kfr", ".ifs", ".l", ".par", ".map", ".ugr", ".ggr", ".kfp"};
 }
 
 }  // namespace descant

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/files.h"
+#include "import/neighbours.h"
 #include "scene/scene.h"
 
 namespace descant {
@@ -41,10 +42,13 @@ Opened openFile(const Path& path, const std::string& entry = "");
 bool carriesScene(const Path& png);
 
 /// As `openFile`, for the text of such a file, in any common encoding.
-Opened openText(std::string_view bytes, const std::string& entry = "");
+Opened openText(std::string_view bytes, const std::string& entry = "", const Neighbours& neighbours = {});
 
-/// A built-in palette's name, a palette file, or a source to take the palette from.
-Value openPalette(const std::string& source);
+/// A built-in palette's name, a palette file, or a source to take the palette from. FILE#ENTRY picks one of several.
+Value openPalette(const std::string& source, std::vector<std::string>& notices);
+
+/// `scene` in the colours of a file that holds nothing but palettes. Nothing for any other file.
+std::optional<Opened> recolouredBy(const Path& path, const Scene& scene);
 
 /// The endings of the files that `openFile` is meant for.
 std::vector<std::string> openableEndings();

@@ -6,21 +6,10 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "scene/toml_mending.h"
 
 namespace descant {
 namespace {
-
-/// The length of the string or comment at the start of `text`.
-std::size_t opaqueLength(std::string_view text) {
-    if (text.front() == '#') return std::min(text.find('\n'), text.size());
-    const char quote = text.front();
-    const std::string fence(text.starts_with(std::string(3, quote)) ? 3 : 1, quote);
-    std::size_t at = fence.size();
-    while (at < text.size() && !text.substr(at).starts_with(fence)) at += quote == '"' && text[at] == '\\' ? 2 : 1;
-    at += fence.size();
-    while (fence.size() == 3 && at < text.size() && text[at] == quote) ++at;
-    return std::min(at, text.size());
-}
 
 bool outgrowsDouble(std::string_view word) {
     if (word.empty() || word.find_first_not_of("0123456789+-._eE") != std::string_view::npos) return false;
@@ -81,7 +70,7 @@ Value valueOf(const toml::node& node, const std::string& key) {
 
 void flatten(const toml::table& table, const std::string& prefix, std::vector<TomlEntry>& entries) {
     for (const auto& [name, node] : table) {
-        const std::string key = prefix + std::string(name.str());
+        const std::string key = prefix + lowerCase(name.str());
         if (const auto* inner = node.as_table()) {
             flatten(*inner, key + ".", entries);
         } else if (node.is_array_of_tables()) {
@@ -97,9 +86,7 @@ void flatten(const toml::table& table, const std::string& prefix, std::vector<To
     }
 }
 
-}  // namespace
-
-std::vector<TomlEntry> readToml(std::string_view text) {
+std::vector<TomlEntry> readStrictly(std::string_view text) {
     refuseEndlessKeys(text);
     std::vector<TomlEntry> entries;
     try {
@@ -111,9 +98,20 @@ std::vector<TomlEntry> readToml(std::string_view text) {
     return entries;
 }
 
+}  // namespace
+
+std::vector<TomlEntry> readToml(std::string_view text) {
+    try {
+        return readStrictly(text);
+    } catch (const InputError&) {
+        return readStrictly(mendedToml(text));
+    }
+}
+
 std::optional<Value> readTomlValue(std::string_view text) {
     try {
-        const auto entries = readToml(fmt::format("value = {}", text));
+        // Anything but a list is as good when it is taken for bare text.
+        const auto entries = (text.starts_with('[') ? readToml : readStrictly)(fmt::format("value = {}", text));
         if (entries.size() == 1 && entries.front().key == "value") return entries.front().value;
         return std::nullopt;
     } catch (const InputError&) {

@@ -28,7 +28,7 @@ void togglePanel(Workspace& space, bool& shown) {
 void askToOpen(Workspace& space) {
     std::vector<std::string> endings = openableEndings();
     endings.insert(endings.end(), {".scl", ".sf2", ".sf3", ".mid", ".midi", ".kar", ".rmi", ".wav"});
-    space.files.ask({"Open a scene, a picture, a location, a tuning or a tune", "Open", endings, "",
+    space.files.ask({"Open a scene, a picture, a location, a palette, a tuning or a tune", "Open", endings, "",
                      [&space](const Path& path) { space.openPath(path); }});
 }
 

@@ -113,7 +113,10 @@ void Workspace::openPath(const Path& path) {
         compose.signature.openRecording(path);
         return showCompose(ComposePanel::Page::Signature);
     }
-    if (!hasEnding(path, ".scl")) return open(openFile(path));
+    if (!hasEnding(path, ".scl")) {
+        const std::optional<Opened> recoloured = recolouredBy(path, scene());
+        return open(recoloured ? *recoloured : openFile(path));
+    }
     document.edit().set(keys::musicTuning, openScala(path));
     notices.tell("The music is now tuned to " + path.filename().string());
 }

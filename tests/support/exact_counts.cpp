@@ -28,7 +28,7 @@ Complex offsetOf(const Scene& scene, Size size, Complex pixel) {
     return Complex(offset.real() * stretch, offset.imag() / stretch) * axis * turn(scene[keys::viewRotation]);
 }
 
-Recipe namedRecipe(const Scene& scene) {
+ExactFormula namedRecipe(const Scene& scene) {
     const long long power = scene[keys::escapePower].whole();
     const bool ship = scene[keys::escapeFormula].text() == "burning-ship";
     const bool tricorn = scene[keys::escapeFormula].text() == "tricorn";
@@ -39,7 +39,7 @@ Recipe namedRecipe(const Scene& scene) {
     return {.step = step, .order = power};
 }
 
-std::int64_t countAt(const Scene& scene, const Recipe& recipe, Complex offset) {
+std::int64_t countAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
     const bool julia = scene[keys::escapeJulia].flag();
     const long depth = std::abs(wideFromText(scene[keys::viewRadius].text()).exponent());
     const long bits = 160 + depth * (julia ? recipe.order : 1);
@@ -65,8 +65,8 @@ std::int64_t countAt(const Scene& scene, const Recipe& recipe, Complex offset) {
 
 }  // namespace
 
-std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted, const Recipe* typed) {
-    const Recipe recipe = typed == nullptr ? namedRecipe(scene) : *typed;
+std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted, const ExactFormula* typed) {
+    const ExactFormula recipe = typed == nullptr ? namedRecipe(scene) : *typed;
     std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same pixels in every run
     std::vector<ExactPixel> pixels;
     for (std::size_t tries = 0; tries < 4 * wanted && pixels.size() < wanted; ++tries) {

@@ -17,7 +17,8 @@ struct ExactPixel {
 /// Escape counts of up to `wanted` seeded pixels by plain iteration in MPFR, sharing no code with the engines. Pixels
 /// whose count changes within 1/64 of their width are left out: no finite precision settles those. A typed
 /// formula needs its recipe.
-std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted, const Recipe* typed = nullptr);
+std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted,
+                                    const ExactFormula* typed = nullptr);
 
 std::ptrdiff_t wrongCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact);
 

@@ -31,7 +31,7 @@ Exact absIm(Exact z);
 Exact sin(const Exact& z);
 
 /// A formula as a test knows it.
-struct Recipe {
+struct ExactFormula {
     std::function<Exact(const Exact& z, const Exact& c, std::int64_t n)> step;
     std::function<Exact(const Exact& c)> start = [](const Exact&) { return Exact(); };
     long long order = 2;             ///< The highest power to which it raises the distance from a critical point.

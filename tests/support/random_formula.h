@@ -27,7 +27,7 @@ struct RandomPolynomial {
     explicit RandomPolynomial(std::mt19937& random);
 
     std::string text;
-    Recipe recipe;
+    ExactFormula recipe;
 };
 
 }  // namespace descant::test

@@ -1,10 +1,19 @@
 #include "support/readers.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include <cmath>
 
 #include "base/error.h"
+#include "base/text.h"
+#include "families/family.h"
+#include "import/png_text.h"
+#include "import/scala.h"
+#include "import/source.h"
 #include "midi/midi_text.h"
 #include "music/variation/ranking.h"
+#include "scene/scene_file.h"
 #include "scene/tunes.h"
 
 namespace descant::test {
@@ -37,6 +46,35 @@ void useMidi(const MidiFile& file) {
     if (!std::isfinite(music::Merit::of(theme, {}).score)) throw Failure("it has no score");
 }
 
+void useScene(const Scene& scene) {
+    readBack([&] { return parseScene(writeScene(scene)); });
+}
+
+void useText(std::string_view bytes) {
+    useScene(openText(bytes).scene);
+}
+
+void useFormula(std::string_view bytes) {
+    Scene scene = openSource("mandelbrot").scene;
+    scene.set(scene.find("escape.formula"), decodeText(bytes));
+    useScene(scene);
+}
+
+void usePng(std::string_view bytes) {
+    static const int memory = memfd_create("png", MFD_CLOEXEC);
+    if (ftruncate(memory, 0) != 0 || pwrite(memory, bytes.data(), bytes.size(), 0) < 0)
+        throw Failure("no memory for the file");
+    readPngTexts(fmt::format("/proc/self/fd/{}", memory));
+}
+
+std::vector<std::string> savedFiles(std::string_view ending) {
+    std::vector<std::string> files;
+    for (const Path& path : filesIn(DESCANT_ROOT "/tests/format-1")) {
+        if (hasEnding(path, ending)) files.push_back(readFile(path));
+    }
+    return files;
+}
+
 }  // namespace
 
 std::vector<Reader> allReaders() {
@@ -48,6 +86,31 @@ std::vector<Reader> allReaders() {
          {music::writeMidiText(tune),
           "MFile 0 1 24\nMTrk\n0 TimeSig 6/8 24 8\n0 KeySig -3 minor\n0 Meta Text \"a\\x41\\\n\tb\"\n0 SysEx f0 01 f7\n"
           "0 SMPTE 1 2 3 4 5\n0:1:2 On ch=1 note=c#5 vol=77\n1:0:0 Pb ch=1 v=8192\n96 Off ch=1 n=61 v=0\nTrkEnd\n"}},
+        {"scene", useText, savedFiles(".toml")},
+        {"png", usePng, savedFiles(".png")},
+        {"formula",
+         useFormula,
+         {"z^3 - 3z + a conj(z) + c", "newton(sin(z)/z^2 - 1.5e-1i)", "(|re(z)| + i|im(z)|)^2 + c"}},
+        {"location",
+         useText,
+         {"Re: -1.25\nIm: 0.01\nZoom: 8E3\nIterations: 500\nRotateAngle: 3\nStretchAmount: 1\nUseHybridFormula: 1\n"
+          "HybridFormula: 0/1|1,1,0,0,2,1,0;0,0,0,0,0,0,0;0\nColors: 1,2,3,4,5,6,\nIterDiv: 2\nColorMethod: "
+          "1\nColorOffset: 5\n",
+          "location.real = \"-1.25\"\nlocation.zoom = \"8e3\"\nbailout.iterations = 500\ntransform.rotate = 3.0\n"
+          "[[formula]]\nabs_x = true\npower = 3\n[[formula]]\nopcodes = \"store sqr mul add\"\n"}},
+        {"fractint",
+         useText,
+         {"A { ; b\n reset type=julia params=0.1/0.7 corners=-1/1/-1/1/-0.9/-1 maxiter=99 inside=0 logmap=yes "
+          "colors=000<9>z\\\n z0\n}\n",
+          "A { reset type=newton params=5 center-mag=0/0/2e+01/1.5/30/10 bailout=9 }\n",
+          "A {\n 0.5 0 0 0.5 0 0 0.5\n 0.5 0 0 0.5 1 0 0.5\n}\n", "A {\nAngle 6\nAxiom F\nF=F[+@.5F]-\\30D\n}\n"}},
+        {"palette",
+         useText,
+         {"0 0 0 black\n10 20 30\n", "a {\ngradient:\n title=\"a\" index=-3 color=255\n index=200 color=99999\n}\n",
+          "GIMP Gradient\nName: x\n2\n0 0.2 0.5 1 0 0 1 0 0 1 1 1 1\n0.5 0.7 1 0 0 1 1 1 1 1 1 3 0 0 0\n"}},
+        {"tuning",
+         [](std::string_view bytes) { readScala(bytes); },
+         {"! a.scl\nThree steps\n 3\n!\n 386.3 a third\n 3/2\n 2\n"}},
     };
 }
 

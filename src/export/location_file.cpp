@@ -1,0 +1,96 @@
+#include "export/location_file.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "families/escape/keys.h"
+#include "families/escape/kf_scales.h"
+#include "families/escape/planner.h"
+#include "scene/gradient.h"
+
+namespace descant {
+namespace {
+
+using escape::Fold;
+
+/// Their view is 4 / zoom high.
+std::string zoomOf(const Scene& scene) {
+    BigFloat zoom(scene[keys::viewRadius].text(), 128);
+    mpfr_ui_div(zoom, 2, zoom, MPFR_RNDN);
+    return zoom.toText(20);
+}
+
+long long iterationsOf(const Scene& scene, const std::stop_token& stop) {
+    if (const Value& given = scene[keys::escapeIterations]; given.is<long long>()) return given.whole();
+    const auto plan = escape::Planner(Engine::Cpu)
+                          .plan({.scene = scene, .size = {16, 9}, .output = RenderRequest::Output::Raw}, stop);
+    return plan ? plan->look().limit : 0;
+}
+
+/// Fraktaler 3 ignores a number that has no point.
+std::string withPoint(double number) {
+    const std::string text = fmt::format("{}", number + 0.0);
+    return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+}
+
+std::string blueFirst(const glm::vec3& srgb) {
+    const glm::ivec3 bytes(glm::clamp(srgb, 0.0F, 1.0F) * 255.0F + 0.5F);
+    return fmt::format("{},{},{},", bytes.b, bytes.g, bytes.r);
+}
+
+std::string colourLinesOf(const Scene& scene) {
+    constexpr int keysOfPalette = 256;
+    const Gradient gradient = Gradient::of(scene[keys::palette]);
+    std::string colours;
+    for (int at = 0; at < keysOfPalette; ++at) colours += blueFirst(toSrgb(gradient.at(1.0 * at / keysOfPalette)));
+    const auto [name, method, divisor] =
+        escape::kfScales.at(static_cast<std::size_t>(scene.choiceIndex(keys::colourScale)));
+    return fmt::format(
+        "Colors: {}\nInteriorColor: {}\nColorMethod: {}\nIterDiv: {}\nColorOffset: {}\nSmooth: 1\nSlopes: {:d}\n",
+        colours, blueFirst(parseColour(scene[keys::colourInside])), method, divisor / scene[keys::colourDensity].real(),
+        std::llround(1024 * glm::fract(scene[keys::colourOffset].real())) % 1024,
+        scene[keys::colourMethod].text() == "relief");
+}
+
+}  // namespace
+
+bool isLocation(const Scene& scene) {
+    return scene.has(keys::escapeJulia) && !scene[keys::escapeJulia].flag() && !escape::Formula::of(scene).typed;
+}
+
+std::string writeKfr(const Scene& scene, AtomicFile& file, const std::stop_token& stop) {
+    const escape::Formula formula = escape::Formula::of(scene);
+    if (formula.fold != Fold::None && formula.power > 5)
+        throw InputError("escape.power: Kalles Fraktaler has this formula up to power 5; a .f3.toml takes any");
+    const bool isUp = !scene[keys::viewMirror].flag();
+    const double turn = scene[keys::viewRotation].real() * (isUp ? -1 : 1) + 0.0;
+    const std::string text = fmt::format(
+        "Re: {}\nIm: {}\nZoom: {}\nIterations: {}\nFractalType: {}\nPower: {}\nImagPointsUp: {:d}\nRotateAngle: {}\n"
+        "StretchAngle: {}\nStretchAmount: {}\nBailoutRadiusPreset: 3\nBailoutRadiusCustom: {}\n{}Version: 2150500\n",
+        scene[keys::viewX].text(), scene[keys::viewY].text(), zoomOf(scene), iterationsOf(scene, stop),
+        std::array{0, 1, 4}.at(static_cast<std::size_t>(formula.fold)), formula.power, isUp, turn,
+        turn + scene[keys::viewStretchAngle].real() * (isUp ? -1 : 1), std::log2(scene[keys::viewStretch].real()),
+        scene[keys::escapeBailout].real(), colourLinesOf(scene));
+    file.write(replaceAll(text, "\n", "\r\n"));
+    return "a .kfr holds the place and the palette, and no music, animation or other colouring";
+}
+
+std::string writeFraktaler(const Scene& scene, Size size, AtomicFile& file, const std::stop_token& stop) {
+    const escape::Formula formula = escape::Formula::of(scene);
+    const bool isMirrored = scene[keys::viewMirror].flag();
+    file.write(fmt::format(
+        "program = \"fraktaler-3\"\nlocation.real = \"{0}\"\nlocation.imag = \"{1}\"\nlocation.zoom = \"{2}\"\n"
+        "bailout.iterations = {3}\nbailout.maximum_reference_iterations = {3}\nbailout.maximum_perturb_iterations = "
+        "{3}\n"
+        "bailout.maximum_bla_steps = {3}\nbailout.escape_radius = {4}\nimage.width = {5}\nimage.height = {6}\n"
+        "transform.reflect = {7}\ntransform.rotate = {8}\ntransform.stretch_angle = {9}\ntransform.stretch_amount = "
+        "{10}\n\n"
+        "[[formula]]\nabs_x = {11}\nabs_y = {11}\nneg_y = {12}\npower = {13}\n",
+        scene[keys::viewX].text(), scene[keys::viewY].text(), zoomOf(scene), iterationsOf(scene, stop),
+        withPoint(scene[keys::escapeBailout].real()), size.width, size.height, isMirrored,
+        withPoint(scene[keys::viewRotation].real() * (isMirrored ? -1 : 1)),
+        withPoint(scene[keys::viewStretchAngle].real()), withPoint(100 * std::log2(scene[keys::viewStretch].real())),
+        formula.fold == Fold::Absolute, formula.fold == Fold::Conjugate, formula.power));
+    return "a .f3.toml holds the place, and no colours, music or animation";
+}
+
+}  // namespace descant

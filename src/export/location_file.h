@@ -1,0 +1,18 @@
+#pragma once
+
+#include <stop_token>
+
+#include "base/files.h"
+#include "base/size.h"
+#include "scene/scene.h"
+
+/// A view of the Mandelbrot set, the Burning Ship or the tricorn, for other programs.
+namespace descant {
+
+bool isLocation(const Scene& scene);
+
+/// These return what they have left out.
+std::string writeKfr(const Scene& scene, AtomicFile& file, const std::stop_token& stop);
+std::string writeFraktaler(const Scene& scene, Size size, AtomicFile& file, const std::stop_token& stop);
+
+}  // namespace descant

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "import/par_settings.h"
+#include "import/source.h"
+
+namespace descant {
+
+/// An entry of a Fractint .par file. `own` is that file's blocks, among which it may find its IFS or its L-system.
+/// Throws InputError.
+Opened openPar(const fractint::ParSettings& settings, const std::vector<fractint::Block>& own,
+               const Neighbours& neighbours);
+
+}  // namespace descant

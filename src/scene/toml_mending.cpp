@@ -1,0 +1,81 @@
+#include "scene/toml_mending.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/text.h"
+
+namespace descant {
+namespace {
+
+constexpr std::array<std::string_view, 5> curlyQuotes{"\u201C", "\u201D", "\u201E", "\u2018", "\u2019"};
+
+/// Of a string in curly quotes at the start of `text`, or 0. An apostrophe within it does not end it.
+std::size_t curlyLength(std::string_view text) {
+    const auto isQuote = [&](std::size_t at) { return std::ranges::count(curlyQuotes, text.substr(at, 3)) != 0; };
+    if (!isQuote(0)) return 0;
+    for (std::size_t at = 3; at < text.size() && text[at] != '\n'; ++at) {
+        if (!isQuote(at)) continue;
+        const std::size_t next = text.find_first_not_of(" \t", at + 3);
+        if (next == std::string_view::npos || std::string_view(",]}#\n").find(text[next]) != std::string_view::npos)
+            return at + 3;
+    }
+    return 0;
+}
+
+/// `code` has no strings or comments.
+std::string mendedCode(std::string_view code, int depth) {
+    std::string text = replaceAll(replaceAll(replaceAll(code, "\u00A0", " "), "\u2212", "-"), "\u2013", "-");
+    const std::size_t equals = text.find('=');
+    if (depth == 0 && trim(text).starts_with("```")) return {};
+    if (depth != 0 || equals == std::string::npos) return text;
+    const std::string value = lowerCase(trim(std::string_view(text).substr(equals + 1)));
+    if (value == "true" || value == "false") return text.substr(0, equals + 1) + value;
+    // In quotes it goes to the reader of numbers, which knows which commas and points are unambiguous.
+    const bool isNumber = value.find_first_not_of("0123456789+-.,e") == std::string::npos;
+    return isNumber && value.find_first_of(",.") != std::string::npos
+               ? text.substr(0, equals + 1) + stringLiteral(value)
+               : text;
+}
+
+}  // namespace
+
+std::size_t opaqueLength(std::string_view text) {
+    if (text.front() == '#') return std::min(text.find('\n'), text.size());
+    const char quote = text.front();
+    const std::string fence(text.starts_with(std::string(3, quote)) ? 3 : 1, quote);
+    std::size_t at = fence.size();
+    while (at < text.size() && !text.substr(at).starts_with(fence)) at += quote == '"' && text[at] == '\\' ? 2 : 1;
+    at += fence.size();
+    while (fence.size() == 3 && at < text.size() && text[at] == quote) ++at;
+    return std::min(at, text.size());
+}
+
+std::string mendedToml(std::string_view text) {
+    std::string result;
+    int depth = 0;
+    while (!text.empty()) {
+        std::size_t length = 0;
+        while (length < text.size() && std::string_view("\"'#\n").find(text[length]) == std::string_view::npos &&
+               std::ranges::count(curlyQuotes, text.substr(length, 3)) == 0)
+            ++length;
+        if (length > 0) {
+            result += mendedCode(text.substr(0, length), depth);
+            for (const char letter : text.substr(0, length)) {
+                if (letter == '[' || letter == '{') ++depth;
+                if (letter == ']' || letter == '}') --depth;
+            }
+        } else if (length = curlyLength(text); length > 0) {
+            result += stringLiteral(text.substr(3, length - 6));
+        } else if (std::ranges::count(curlyQuotes, text.substr(0, 3)) != 0) {
+            return result.append(text);  // It is never closed, which the parser will say.
+        } else {
+            length = text.front() == '\n' ? 1 : opaqueLength(text);
+            result += text.substr(0, length);
+        }
+        text.remove_prefix(length);
+    }
+    return result;
+}
+
+}  // namespace descant

@@ -1,0 +1,45 @@
+#include <catch2/catch.hpp>
+
+#include "import/source.h"
+#include "scene/scene_file.h"
+#include "support/pictures.h"
+
+namespace descant::test {
+
+// These files stand for what users have saved. They are never to be written again.
+TEST_CASE("release: scenes and pictures of format 1 open whole") {
+    const std::string family = GENERATE("escape", "points", "solids", "curves", "growth", "terrain");
+    CAPTURE(family);
+    const std::string stem = DESCANT_ROOT "/tests/format-1/" + family;
+    const Scene scene = openFile(stem + ".toml").scene;
+    const std::vector<TomlEntry> now = readToml(writeScene(scene));
+    for (const TomlEntry& then : readToml(readFile(stem + ".toml"))) {
+        CAPTURE(then.key);
+        const TomlEntry* kept = findEntry(now, then.key);
+        CHECK((then.key == "format" || (kept != nullptr && kept->value == then.value)));
+    }
+    CHECK(openFile(stem + ".png").scene == scene);
+    const Picture saved = loadPng(stem + ".png");
+    CHECK(agreement(renderPicture(scene, saved.size), saved, 12) > 0.95);
+}
+
+TEST_CASE("release: an installation has the program, its man page and its completion") {
+    const Scratch prefix;
+    const std::string build = Path(DESCANT_PROGRAM).parent_path();
+    REQUIRE(Process({"cmake", "--install", build, "--prefix", prefix.path()}).wait().status == 0);
+    CHECK_THAT(Process({"zcat", prefix / "share/man/man1/descant.1.gz"}).wait().out, Catch::Contains(".SS render"));
+    const auto completions = [&](const std::string& word, const std::string& before) {
+        const char* script =
+            R"(source "$1"; COMP_WORDS=(descant render "$4" "$3"); COMP_CWORD=3; _descant "$2" "$3" "$4"; echo "${COMPREPLY[@]}")";
+        return Process({"bash", "-c", script, "", prefix / "share/bash-completion/completions/descant",
+                        prefix / "bin/descant", word, before})
+            .wait()
+            .out;
+    };
+    CHECK(completions("--pal", "julia") == "--palette\n");
+    CHECK(completions("g", "--engine") == "gpu\n");
+    CHECK(completions("view.rad", "--set") == "view.radius=\n");
+    CHECK(completions("barnsley-f", "render") == "barnsley-fern\n");
+}
+
+}  // namespace descant::test
