@@ -41,6 +41,7 @@ TEST_CASE("par: centre, magnification, turn and skew follow Fractint's rule") {
         const std::complex<double> offset = std::complex(x, spot.y / 40) * std::polar(1.0, glm::radians(-30.0));
         CHECK(glm::distance(pointOnScreen(scene, spot.x, spot.y), {offset.real() - 0.5, offset.imag() + 0.25}) < 1e-7);
     }
+    CHECK(glm::distance(pointOnScreen(parWith("center-mag=0/0/-1.").scene, 0, 1), {0, -1}) < 1e-9);
     CHECK(parWith("center-mag=0/1/1.0e+1000").scene[keys::viewRadius].text() == "1e-1000");
 }
 

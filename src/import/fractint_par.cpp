@@ -75,11 +75,12 @@ void setCentreAndMag(Scene& scene, std::string_view list) {
     if (texts.size() < 3 || texts.size() > 6) throw InputError("needs 3 to 6 numbers, not {}", texts.size());
     texts.resize(6, "0");
     const Wide mag = wideFromText(texts[2]);
-    if (!(mag > 0)) throw InputError("the magnification must be above 0");
+    if (mag == 0) throw InputError("the magnification must not be 0");
     double widening = parseReal(texts[3]);
     if (widening == 0 || std::abs(std::abs(widening) - 1) < 0.02) widening = widening < 0 ? -1 : 1;
     const glm::dmat2 skewed({1 / widening, 0}, {std::tan(glm::radians(std::fmod(parseReal(texts[5]), 180))), 1});
-    setAxes(scene, rotation(-std::fmod(parseReal(texts[4]), 360)) * skewed, Wide(1) / mag);
+    const double sign = mag > 0 ? 1 : -1;
+    setAxes(scene, rotation(-std::fmod(parseReal(texts[4]), 360)) * skewed * sign, Wide(sign) / mag);
     scene.set(keys::viewX, texts[0]);
     scene.set(keys::viewY, texts[1]);
 }
