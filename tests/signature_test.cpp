@@ -100,7 +100,7 @@ TEST_CASE("signature: the picture route sums exp(-|z|) down each column") {
     // Its lowest columns are trimmed as a margin.
     const auto [low, high] = std::ranges::minmax(sums);
     for (std::size_t back = 1; back < 20; ++back) {
-        const double value = (signature.signal.end()[-2 * static_cast<int>(back)] +
+        const double value = (signature.signal.end()[-2 * static_cast<long>(back)] +
                               signature.signal.end()[1 - 2 * static_cast<int>(back)]) /
                              2;
         CHECK(value == Approx((sums[96 - back] - low) / (high - low)).margin(0.012));

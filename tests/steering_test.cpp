@@ -69,7 +69,7 @@ TEST_CASE("steering: a warp is the same on both engines, shallow and deep") {
 
 TEST_CASE("steering: a MIDI file travels in the scene, moves the film, and is its soundtrack") {
     const Scratch folder;
-    Song song{.parts = {{"tune", 0, 73, {{2 * ticksPerBeat, 3 * ticksPerBeat, 69, 110}}}}};
+    const Song song{.parts = {{"tune", 0, 73, {{2 * ticksPerBeat, 3 * ticksPerBeat, 69, 110}}}}};
     writeFile(folder / "tune.mid", song.file().bytes());
     writeFile(folder / "scene.toml",
               runDescant({"show", "julia", "--midi", folder / "tune.mid", "--set", "animation.fps=4"}).out);

@@ -31,7 +31,7 @@ constexpr double cycledColours = 255;
 /// `axes` takes a spot to its offset from the centre, in units of `unit`.
 void setAxes(Scene& scene, glm::dmat2 axes, Wide unit) {
     const double determinant = glm::determinant(axes);
-    if (!(std::abs(determinant) > 1e-24 && std::isfinite(determinant))) throw InputError("the view has no area");
+    if (!std::isfinite(determinant) || std::abs(determinant) <= 1e-24) throw InputError("the view has no area");
     if (determinant < 0) axes[1] = -axes[1];
     const double scale = std::sqrt(std::abs(determinant));
     const double turn = glm::degrees(std::atan2(axes[0].y - axes[1].x, axes[0].x + axes[1].y));

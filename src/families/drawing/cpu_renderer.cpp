@@ -67,8 +67,8 @@ private:
     [[gnu::flatten]] void lay(const Mark mark, int hand, int hands) {
         glm::vec2 from(mark.place);
         glm::vec2 to(mark.place.z, mark.place.w);
-        glm::vec2 reach(std::max(mark.shape.x, mark.shape.y) +
-                        0.5F);  // NOLINT(misc-const-correctness): a patch sets it
+        // NOLINTNEXTLINE(misc-const-correctness): a patch sets it
+        glm::vec2 reach(std::max(mark.shape.x, mark.shape.y) + 0.5F);
         if constexpr (isPatch) {
             const glm::vec2 across(mark.shape);
             const glm::vec2 along(mark.shape.z, mark.shape.w);

@@ -14,6 +14,7 @@ namespace {
 
 std::vector<glm::dvec2> spreadOut(const std::vector<double>& values) {
     std::vector<glm::dvec2> points;
+    points.reserve(values.size());
     for (double at = 0.5; const double value : values)
         points.emplace_back(at++ / static_cast<double>(values.size()), value);
     return points;

@@ -111,6 +111,7 @@ std::pair<bool, std::ptrdiff_t> fancinessOf(const std::string& name) {
 std::vector<Likeness> identify(const Song& song) {
     if (song.parts.empty()) throw InputError("it has no notes");
     std::vector<const Song::Part*> parts;
+    parts.reserve(song.parts.size());
     for (const Song::Part& part : song.parts) parts.push_back(&part);
     std::ranges::stable_sort(parts, std::greater(), [](const Song::Part* part) {
         return std::pair(std::min(part->tones.size(), mostHeard - 10), part->channel != drumChannel);

@@ -82,6 +82,7 @@ std::vector<Onset> onsetsAbove(std::span<const float> samples, double rate, doub
     const Envelope whole(samples, hop, false);
     const Envelope high(samples, hop, true);
     std::vector<double> rises;
+    rises.reserve(static_cast<std::size_t>(whole.size()));
     for (std::ptrdiff_t at = 0; at < whole.size(); ++at)
         rises.push_back(std::max(whole.riseAt(at, floor), high.riseAt(at, floor)));
     std::vector<std::ptrdiff_t> hops;

@@ -62,7 +62,8 @@ bool signsByPicture(const Scene& scene) {
 Series orbitSeries(const Scene& scene, std::size_t count, const std::stop_token& stop) {
     constexpr std::size_t skipped = 100;
     constexpr std::size_t fewest = 16;
-    const std::vector<glm::dvec3> orbit = familyOf(scene).orbit(scene, static_cast<long long>(skipped + count), stop);
+    const std::vector<glm::dvec3> orbit =
+        familyOf(scene).orbit(scene, static_cast<long long>(skipped) + static_cast<long long>(count), stop);
     std::vector<double> sizes;
     for (const glm::dvec3& point : std::span(orbit).subspan(orbit.size() < skipped + fewest ? 0 : skipped))
         sizes.push_back(glm::length(point));
@@ -82,7 +83,9 @@ std::vector<Series> columnSeries(const Scene& scene, int stages, const std::stop
         const auto isHeard = [](double sum) { return sum > 0.04; };
         if (!isFlat(sums)) {
             const auto first = std::ranges::find_if(sums, isHeard);
-            const auto last = std::find_if(sums.rbegin(), sums.rend(), isHeard).base();
+            const auto last =
+                std::ranges::find_if(std::reverse_iterator(sums.end()), std::reverse_iterator(sums.begin()), isHeard)
+                    .base();
             sums = Series(first - static_cast<int>(first != sums.begin()), last + static_cast<int>(last != sums.end()));
         }
         all.push_back(std::move(sums));

@@ -19,6 +19,23 @@ double overlapOf(const Tone& tone, Tick from, Tick to) {
     return static_cast<double>(std::min(tone.end, to) - std::max(tone.start, from)) / static_cast<double>(to - from);
 }
 
+double clashOf(int key, std::span<const Tone> above, Tick from, Tick to) {
+    double cost = 0;
+    for (const Tone& tone : above) {
+        const double weight = overlapOf(tone, from, to) + static_cast<double>(tone.start <= from);
+        cost += weight *
+                (harshness[static_cast<std::size_t>(std::abs(tone.key - key) % 12)] + (key > tone.key - 3 ? 4 : 0));
+    }
+    return cost;
+}
+
+/// Of two voices moving the same way, which is worst into a fifth or an octave.
+double costOfParallel(int lowFrom, int lowTo, int highFrom, int highTo) {
+    if ((lowTo - lowFrom) * (highTo - highFrom) <= 0) return 0;
+    const int interval = std::abs(highTo - lowTo) % 12;
+    return interval == 0 || interval == 7 ? 6 : 0.8;
+}
+
 }  // namespace
 
 Backing::Backing(const Theme& theme, const Tones& melody) : key_(theme.key), melody_(melody) {
@@ -104,15 +121,8 @@ Tones Backing::counterMelody() const {
                 if (!key_.has(key)) continue;
                 double cost = 0.35 * std::abs(key - last) + 0.08 * std::abs(key - middle_ + 9) +
                               (isInChord(key, stretch.degree) ? 0 : 2.5 - static_cast<double>(mayHold));
-                for (const Tone& tone : above) {
-                    const double weight = overlapOf(tone, from, to) + static_cast<double>(tone.start <= from);
-                    cost += weight * (harshness[static_cast<std::size_t>(std::abs(tone.key - key) % 12)] +
-                                      (key > tone.key - 3 ? 4 : 0));
-                }
+                cost += clashOf(key, above, from, to) + costOfParallel(last, key, lastAbove, over);
                 if (key == last) cost += shouldHold ? -1 : 1.5;
-                const bool isParallel = (key - last) * (over - lastAbove) > 0;
-                const int interval = std::abs(over - key) % 12;
-                if (isParallel) cost += interval == 0 || interval == 7 ? 6 : 0.8;
                 best = std::min(best, {cost, key});
             }
             if (best.second == last && mayHold) {

@@ -45,7 +45,7 @@ Merit Merit::of(const Theme& theme, const Recipe& recipe) {
         const Tick length = melody[at].start - melody[at - 1].start;
         const Tick oldLength = theme.melody[at].start - theme.melody[at - 1].start;
         if (interval != 0 && std::abs(interval) <= 2) merit.steps += share;
-        if (interval <=> 0 == (theme.melody[at].key <=> theme.melody[at - 1].key)) merit.likeness += share / 2;
+        if ((interval <=> 0) == (theme.melody[at].key <=> theme.melody[at - 1].key)) merit.likeness += share / 2;
         if (8 * std::abs(length - oldLength) <= oldLength) merit.likeness += share / 2;
     }
     merit.score =

@@ -45,9 +45,8 @@ void playChaosGame(const Theme& theme, const Recipe& recipe, Tones& melody) {
         double pitch = vertex();
         for (int step = 0; step < warmUp; ++step) pitch = ratio * pitch + (1 - ratio) * vertex();
         const std::span varied = std::span(melody).subspan(first, count);
-        std::vector<double> pitches;
-        for (std::size_t step = 0; step < count; ++step)
-            pitches.push_back(pitch = ratio * pitch + (1 - ratio) * vertex());
+        std::vector<double> pitches(count);
+        for (double& each : pitches) each = pitch = ratio * pitch + (1 - ratio) * vertex();
         // A bar that strays from the tune's range comes back whole, and so keeps its shape.
         const auto [least, most] = std::ranges::minmax(pitches);
         const double shift = recipe.raw ? 0 : std::max(low - least, 0.0) - std::max(most - high, 0.0);

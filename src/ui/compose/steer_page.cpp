@@ -33,10 +33,11 @@ void SteerPage::drawControls(Workspace& workspace) {
     ImGui::SameLine(em(labelWidth) - ImGui::GetStyle().WindowPadding.x);
     ImGui::SetNextItemWidth(-1);
     if (ImGui::BeginCombo("##steer", names.at(static_cast<std::size_t>(steeringOf(scene))).c_str())) {
-        for (std::uint8_t way = 1; way < std::ssize(names); ++way) {
-            ImGui::BeginDisabled(!canSteer(scene, Steering{way}) && Steering{way} != Steering::Off);
-            if (ImGui::Selectable(names[way].c_str(), Steering{way} == steeringOf(scene)))
-                workspace.document.edit().set(keys::notesSteer, names[way]);
+        for (std::size_t at = 1; at < names.size(); ++at) {
+            const auto way = static_cast<Steering>(at);
+            ImGui::BeginDisabled(!canSteer(scene, way) && way != Steering::Off);
+            if (ImGui::Selectable(names[at].c_str(), way == steeringOf(scene)))
+                workspace.document.edit().set(keys::notesSteer, names[at]);
             ImGui::EndDisabled();
         }
         ImGui::EndCombo();

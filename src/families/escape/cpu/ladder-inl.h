@@ -33,7 +33,7 @@ public:
 
     /// At place 0, as the last that are added.
     void takeAll(PixelList& from) {
-        if (!from.empty() && at(0).size() == 0) {
+        if (!from.empty() && at(0).isClear()) {
             std::swap(list_, from);
         } else {
             list_.appendAlive(from);

@@ -48,7 +48,7 @@ private:
                 place = coming.front().place;
                 if (level.stage == nullptr) parent = std::ranges::upper_bound(lowest, place, {}, &Segment::end);
             }
-            if (active_.size() == 0 && coming.size() == 1 && coming.front().count == ladder_.entering.list().size()) {
+            if (active_.isClear() && coming.size() == 1 && coming.front().count == ladder_.entering.list().size()) {
                 std::swap(active_, ladder_.entering.list());
                 coming = {};
             }
@@ -259,7 +259,7 @@ private:
         const Arrival<Number> arrival = arrivalAt<Number>(level, segment.end);
         ladder_.steps += active_.size();
 
-        Descent below;
+        Descent below;  // NOLINT(misc-const-correctness): set where pixels can fail
         const Slot first = active_.slot(0);
         for (std::size_t index = 0, size = active_.size(); index < size; index += lanes) {
             const Slot slot = first.after(index);
@@ -298,16 +298,20 @@ private:
                         slot.setNumber(field::byY, advanced(tangents.byY, all(plan_.axes[1].x), all(plan_.axes[1].y)));
                     }
                 }
-                if (plan_.needsMark()) {
-                    if constexpr (Skips) {
-                        slot.set(field::previousMark, slot.get(field::mark));
-                        slot.set(field::mark, hn::Zero(tag));
-                    } else {
-                        observer_.updateMark(slot, arrival.placeOf(toNarrow(plus(arrival.point, nextZ))));
-                    }
-                }
+                advanceMark<Skips>(slot, arrival, nextZ);
             }
             if (any(hn::And(slot.alive(), arrival.mayEnd(nextZ, count + length)))) arrive(level, slot, arrival);
+        }
+    }
+
+    template <bool Skips, class Number>
+    HWY_INLINE void advanceMark(const Slot& slot, const Arrival<Number>& arrival, const Number& z) const {
+        if (!plan_.needsMark()) return;
+        if constexpr (Skips) {
+            slot.set(field::previousMark, slot.get(field::mark));
+            slot.set(field::mark, hn::Zero(tag));
+        } else {
+            observer_.updateMark(slot, arrival.placeOf(toNarrow(plus(arrival.point, z))));
         }
     }
 

@@ -155,6 +155,8 @@ public:
 
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return size_ == holes_; }
+    /// It has not even holes.
+    [[nodiscard]] bool isClear() const { return size_ == 0; }
     [[nodiscard]] HWY_INLINE Slot slot(std::size_t index) const { return Slot(values_.get() + index); }
     [[nodiscard]] double& at(std::size_t field, std::size_t index) const {
         return values_[field * Slot::stride + index];
