@@ -1,5 +1,6 @@
 #pragma once
 
+#include "import/neighbours.h"
 #include "import/source.h"
 
 namespace descant {

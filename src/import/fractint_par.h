@@ -1,5 +1,6 @@
 #pragma once
 
+#include "import/neighbours.h"
 #include "import/par_settings.h"
 #include "import/source.h"
 

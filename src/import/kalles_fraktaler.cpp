@@ -256,7 +256,8 @@ bool looksLikeKfr(std::string_view text) {
 }
 
 bool isKfp(std::string_view text) {
-    return looksLikeKfr(text) && Fields(text).has("Colors") && !Fields(text).has("Re");
+    const Fields fields(text);
+    return fields.has("Colors") && !fields.has("Re") && looksLikeKfr(text);
 }
 
 Opened readKfr(std::string_view text) {

@@ -9,6 +9,7 @@
 #include "import/fractint_file.h"
 #include "import/fraktaler.h"
 #include "import/kalles_fraktaler.h"
+#include "import/neighbours.h"
 #include "import/palette_file.h"
 #include "import/picture_file.h"
 #include "import/png_text.h"
@@ -82,17 +83,17 @@ std::vector<Entry> entriesIn(const std::string& text, const Neighbours& neighbou
     return palettes.empty() ? readFractint(text, neighbours) : palettes;
 }
 
-/// A text of no known kind would be blamed for its TOML. Its ending tells what was hoped for.
-std::string textOfKnownKind(const Path& path) {
-    std::string text = decodeText(readFile(path));
+/// A text of no known kind would be blamed for its TOML. Its file's ending tells what was hoped for.
+std::vector<Entry> entriesInFile(const std::string& text, const Path& path) {
+    std::vector<Entry> entries = entriesIn(text, neighboursOf(path));
     for (const auto& [ending, lack] : {std::pair{".map", "colours: each line should begin with red, green and blue"},
                                        {".ugr", "gradients"},
                                        {".ggr", "line \"GIMP Gradient\" at its start"},
                                        {".par", "entries with settings"}}) {
-        if (hasEnding(path, ending) && !isToml(text) && !looksLikeKfr(text) && entriesIn(text, {}).empty())
+        if (entries.empty() && hasEnding(path, ending) && !isToml(text) && !looksLikeKfr(text))
             throw InputError("it has no {}", lack);
     }
-    return text;
+    return entries;
 }
 
 Opened openNamed(const std::vector<Entry>& entries, const std::string& name) {
@@ -126,17 +127,8 @@ Opened openFirst(const std::vector<Entry>& entries) {
     throw InputError("none of its {} entries opens; {}", entries.size(), firstFault);
 }
 
-}  // namespace
-
-bool carriesScene(const Path& png) {
-    return sceneTextIn(png).has_value();
-}
-
-Opened openText(std::string_view bytes, const std::string& entry, const Neighbours& neighbours) {
-    const std::string text = decodeText(bytes);
-    if (const std::vector<Entry> entries = entriesIn(text, neighbours); !entries.empty()) {
-        return entry.empty() ? openFirst(entries) : openNamed(entries, entry);
-    }
+Opened openDecoded(const std::string& text, const std::vector<Entry>& entries, const std::string& entry) {
+    if (!entries.empty()) return entry.empty() ? openFirst(entries) : openNamed(entries, entry);
     refuseEntry(entry);
     if (looksLikeKfr(text)) return readKfr(text);
     const std::vector<TomlEntry> keys = readToml(text);
@@ -144,9 +136,23 @@ Opened openText(std::string_view bytes, const std::string& entry, const Neighbou
     return {parseScene(text)};
 }
 
+}  // namespace
+
+bool carriesScene(const Path& png) {
+    return sceneTextIn(png).has_value();
+}
+
+Opened openText(std::string_view bytes, const std::string& entry) {
+    const std::string text = decodeText(bytes);
+    return openDecoded(text, entriesIn(text, {}), entry);
+}
+
 Opened openFile(const Path& path, const std::string& entry) {
     return blaming(path.string(), [&] {
-        if (!isPng(path)) return openText(textOfKnownKind(path), entry, neighboursOf(path));
+        if (!isPng(path)) {
+            const std::string text = decodeText(readFile(path));
+            return openDecoded(text, entriesInFile(text, path), entry);
+        }
         refuseEntry(entry);
         return openPng(path);
     });
@@ -161,9 +167,9 @@ std::vector<Entry> entriesOf(const std::string& source) {
     if (findPreset(source) || !isThere(source) || blaming(source, [&] { return isPng(source); }))
         return only(openSource(source));
     return blaming(source, [&] {
-        const std::string text = textOfKnownKind(source);
-        const std::vector<Entry> entries = entriesIn(text, neighboursOf(source));
-        return entries.empty() ? only(openText(text)) : entries;
+        const std::string text = decodeText(readFile(source));
+        const std::vector<Entry> entries = entriesInFile(text, source);
+        return entries.empty() ? only(openDecoded(text, {}, "")) : entries;
     });
 }
 

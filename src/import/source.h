@@ -1,12 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/files.h"
-#include "import/neighbours.h"
 #include "scene/scene.h"
 
 namespace descant {
@@ -42,7 +42,7 @@ Opened openFile(const Path& path, const std::string& entry = "");
 bool carriesScene(const Path& png);
 
 /// As `openFile`, for the text of such a file, in any common encoding.
-Opened openText(std::string_view bytes, const std::string& entry = "", const Neighbours& neighbours = {});
+Opened openText(std::string_view bytes, const std::string& entry = "");
 
 /// A built-in palette's name, a palette file, or a source to take the palette from. FILE#ENTRY picks one of several.
 Value openPalette(const std::string& source, std::vector<std::string>& notices);

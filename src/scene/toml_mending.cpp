@@ -8,14 +8,16 @@
 namespace descant {
 namespace {
 
-constexpr std::array<std::string_view, 5> curlyQuotes{"\u201C", "\u201D", "\u201E", "\u2018", "\u2019"};
+bool beginsWithCurlyQuote(std::string_view text) {
+    constexpr std::array<std::string_view, 5> quotes{"\u201C", "\u201D", "\u201E", "\u2018", "\u2019"};
+    return std::ranges::count(quotes, text.substr(0, 3)) != 0;
+}
 
 /// Of a string in curly quotes at the start of `text`, or 0. An apostrophe within it does not end it.
 std::size_t curlyLength(std::string_view text) {
-    const auto isQuote = [&](std::size_t at) { return std::ranges::count(curlyQuotes, text.substr(at, 3)) != 0; };
-    if (!isQuote(0)) return 0;
+    if (!beginsWithCurlyQuote(text)) return 0;
     for (std::size_t at = 3; at < text.size() && text[at] != '\n'; ++at) {
-        if (!isQuote(at)) continue;
+        if (!beginsWithCurlyQuote(text.substr(at))) continue;
         const std::size_t next = text.find_first_not_of(" \t", at + 3);
         if (next == std::string_view::npos || std::string_view(",]}#\n").find(text[next]) != std::string_view::npos)
             return at + 3;
@@ -57,7 +59,7 @@ std::string mendedToml(std::string_view text) {
     while (!text.empty()) {
         std::size_t length = 0;
         while (length < text.size() && std::string_view("\"'#\n").find(text[length]) == std::string_view::npos &&
-               std::ranges::count(curlyQuotes, text.substr(length, 3)) == 0)
+               !beginsWithCurlyQuote(text.substr(length)))
             ++length;
         if (length > 0) {
             result += mendedCode(text.substr(0, length), depth);
@@ -67,7 +69,7 @@ std::string mendedToml(std::string_view text) {
             }
         } else if (length = curlyLength(text); length > 0) {
             result += stringLiteral(text.substr(3, length - 6));
-        } else if (std::ranges::count(curlyQuotes, text.substr(0, 3)) != 0) {
+        } else if (beginsWithCurlyQuote(text)) {
             return result.append(text);  // It is never closed, which the parser will say.
         } else {
             length = text.front() == '\n' ? 1 : opaqueLength(text);
