@@ -40,7 +40,8 @@ glm::dvec2 Inker::pixelOf(const glm::dvec3& place) const {
 
 glm::vec3 Inker::faded(const glm::vec3& colour, double z) const {
     const double behind = std::max((-z - lens_.focal) / fogDepth_ + 0.5, 0.0);
-    return glm::mix(inks_.background(), colour, static_cast<float>(1 / (1 + 1.6 * behind * behind)));
+    // From close up nearly all is far away, and should still be seen.
+    return glm::mix(inks_.background(), colour, static_cast<float>(std::max(1 / (1 + 1.6 * behind * behind), 0.2)));
 }
 
 drawing::Stroke Inker::strokeOf(const End& from, const End& to, double width) const {
@@ -79,7 +80,7 @@ void Inker::defer(const End& from, const End& to, double width, int halvings) {
         defer(from, middle, width, halvings + 1);
         return defer(middle, to, width, halvings + 1);
     }
-    deferred_.push_back({static_cast<float>(-middle.place.z), static_cast<int>(strokes_.size())});
+    deferred_.push_back({-middle.place.z, static_cast<int>(strokes_.size())});
     drawing::Stroke& stroke = strokes_.emplace_back(strokeOf(from, to, width));
     stroke.fromColour = faded(from.colour, from.place.z);
     stroke.toColour = faded(to.colour, to.place.z);
@@ -106,7 +107,7 @@ void Inker::shape(std::span<const glm::dvec3> corners, const Traits& traits) {
     const double facing =
         std::abs(glm::dot(normal, {-0.4, 0.53, 0.75})) / (std::hypot(normal.x, normal.y, normal.z) + 1e-300);
     shapes_.push_back({outline_, faded(colour * static_cast<float>(0.25 + 0.8 * facing), z)});
-    deferred_.push_back({static_cast<float>(-z), -static_cast<int>(shapes_.size())});
+    deferred_.push_back({-z, -static_cast<int>(shapes_.size())});
 }
 
 void Inker::speck(const glm::dvec3& centre, double area, const Traits& traits) {

@@ -32,7 +32,7 @@ private:
 
     /// Strokes are numbered from 0, and shapes count down from -1.
     struct Deferred {
-        float distance = 0;
+        double distance = 0;
         int number = 0;
     };
 

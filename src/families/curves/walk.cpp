@@ -43,6 +43,11 @@ bool shows(const Lens& lens, const Ball& ball, double width, double girth) {
     return lens.sees({ball.centre, ball.radius + girth * lens.thickness}, width * lens.pen + 2);
 }
 
+/// Whether doubles will do for something so long, within this ball. In space, what is far off looks short.
+bool suitsDoubles(const Lens& lens, double length, const Ball& ball) {
+    return length * std::min(lens.magnification(ball), 1.0) < largestInDoubles;
+}
+
 class Walker {
 public:
     Walker(const Figure& figure, const Lens& lens, Witness& witness, const std::stop_token& stop)
@@ -53,7 +58,7 @@ public:
         const Pose& pose = at.pose.rounded();
         const Ball ball = placed(part.ball, pose, at.scale);
         if constexpr (std::is_same_v<AnyPose, BigPose>) {
-            if (isNear(part, at.scale)) return enter(part, inDoubles(at));
+            if (isNear(part, at)) return enter(part, inDoubles(at));
         }
         if (isFine(ball)) return sketch(part, pose, ball, traitsOf(part, at));
         if (part.isShape && at.linesBefore + part.lines <= lens_.linesDrawn + 1e-9) fill(part, at);
@@ -75,8 +80,9 @@ private:
     [[nodiscard]] bool isFine(const Ball& ball) const {
         return ball.radius * lens_.magnification(ball) <= lens_.finest;
     }
-    static bool isNear(const Part& part, double scale) {
-        return (glm::length(part.ball.centre) + part.ball.radius) * scale < largestInDoubles;
+    [[nodiscard]] bool isNear(const Part& part, const Arrival<BigPose>& at) const {
+        const double reach = (glm::length(part.ball.centre) + part.ball.radius) * at.scale;
+        return suitsDoubles(lens_, reach, placed(part.ball, at.pose.rounded(), at.scale));
     }
 
     template <class AnyPose>
@@ -122,7 +128,8 @@ private:
     void halve(const BigPose& step, Traits traits, const Tell& tell) {
         const Pose pose = step.rounded();
         const double length = glm::length(pose.axes[0]);
-        if (length < largestInDoubles || !shows(lens_, {pose({0.5, 0, 0}), length * 0.501}, traits.style.width, 0))
+        const Ball ball{pose({0.5, 0, 0}), length * 0.501};
+        if (suitsDoubles(lens_, length, ball) || !shows(lens_, ball, traits.style.width, 0) || stop_.stop_requested())
             return tell(pose.place, pose({1, 0, 0}), traits);
         traits.lines /= 2;
         halve(step.half(false), traits, tell);
@@ -142,7 +149,7 @@ private:
     void trace(const Part& part, const Arrival<AnyPose>& at) {
         constexpr bool isExact = std::is_same_v<AnyPose, BigPose>;
         if constexpr (isExact) {
-            if (isNear(part, at.scale)) return trace(part, inDoubles(at));
+            if (isNear(part, at)) return trace(part, inDoubles(at));
         }
         for (const Item& item : part.items) {
             if (!item.isCorner || stop_.stop_requested()) continue;
@@ -184,7 +191,7 @@ public:
         const double magnification = lens_.magnification(ball);
         if (ball.radius * magnification <= small_) return unseen(part, at.scale * magnification);
         if constexpr (std::is_same_v<AnyPose, BigPose>) {
-            if (ball.radius < largestInDoubles) return of(part, inDoubles(at));
+            if (suitsDoubles(lens_, ball.radius, ball)) return of(part, inDoubles(at));
         }
         double count = 0;
         for (const Item& item : part.items) {
