@@ -31,6 +31,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are opened at run time, where no linker sees them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl1, fonts-inter")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, timgm6mb-soundfont | fluid-soundfont-gm, libgl1-mesa-dri")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, timgm6mb-soundfont | fluid-soundfont-gm, libgl1-mesa-dri, fonts-droid-fallback | fonts-noto-cjk")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "jackd2, parallel, slurm-client")
 include(CPack)

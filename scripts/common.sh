@@ -5,12 +5,12 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # JACK 2 is named because apt would pick JACK 1 for RtMidi, which cannot reach a JACK 2 server.
 build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev libimgui-dev libstb-dev libglm-dev
-    libmpfr-dev libhwy-dev libtbb-dev libtomlplusplus-dev libcli11-dev libfmt-dev zlib1g-dev
+    libmpfr-dev libhwy-dev libtbb-dev libtomlplusplus-dev libcli11-dev libfmt-dev zlib1g-dev libuchardet-dev
     librtmidi-dev libjack-jackd2-dev libfluidsynth-dev libsndfile1-dev libkissfft-dev timgm6mb-soundfont
-    libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter ffmpeg dpkg-dev file)
+    libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter fonts-droid-fallback ffmpeg dpkg-dev file)
 # shellcheck disable=SC2034
 test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools
-    libpng-dev jackd2 fluidsynth midicsv parallel time librsvg2-bin)
+    libpng-dev jackd2 fluidsynth midicsv parallel time librsvg2-bin locales)
 
 install_missing() {
     if ! command -v apt-get >/dev/null; then
@@ -32,6 +32,14 @@ install_missing() {
     fi
     "${sudo[@]}" apt-get update -qq >&2 || echo "Some package lists could not be updated; going on." >&2
     "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build_sanitized KIND TARGET, where KIND is fuzz or races. It goes into build-KIND.
+build_sanitized() {
+    install_missing "${build_packages[@]}" clang-19 libclang-rt-19-dev llvm-19
+    cmake -S "$root" -B "$root/build-$1" -G Ninja --log-level=WARNING --no-warn-unused-cli "-DDESCANT_${1^^}=ON" \
+        -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_SCAN_FOR_MODULES=OFF >&2
+    cmake --build "$root/build-$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
 }
 
 # build TARGET [CMAKE OPTIONS]. It writes only to standard error, which leaves standard output to the program.

@@ -24,7 +24,8 @@ add_custom_command(
   COMMENT "Embedding presets, palettes, styles, tunes and shaders"
   VERBATIM)
 
-descant_folder(base PUBLIC fmt::fmt PkgConfig::mpfr glm::glm hwy::hwy Threads::Threads PRIVATE TBB::tbb)
+descant_folder(base PUBLIC fmt::fmt PkgConfig::mpfr glm::glm hwy::hwy Threads::Threads PRIVATE TBB::tbb
+  PkgConfig::uchardet)
 target_sources(descant_base PRIVATE embedded_assets.cpp)
 descant_folder(formula PUBLIC descant_base)
 descant_folder(midi PUBLIC descant_base)

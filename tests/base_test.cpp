@@ -3,6 +3,7 @@
 
 #include "base/big_float.h"
 #include "base/decimal.h"
+#include "base/decoding.h"
 #include "base/error.h"
 #include "base/size.h"
 #include "base/text.h"
@@ -44,6 +45,7 @@ TEST_CASE("base: big numbers print in their shortest plain form") {
 TEST_CASE("base: numbers are read as people type them") {
     CHECK(cleanDecimal(" -0,75 ") == "-0.75");
     CHECK(cleanDecimal("\u22121.2500E-0400") == "-1.2500E-0400");
+    CHECK(cleanDecimal("\u00A0\u20131e\u20135\u200B") == "-1e-5");
     CHECK(cleanDecimal("0,125") == "0.125");
     CHECK(parseWhole("1e6") == 1'000'000);
     CHECK_THROWS_WITH(cleanDecimal("1,000"), Contains("ambiguous"));
@@ -66,7 +68,24 @@ TEST_CASE("base: text is decoded whatever its encoding and line ends") {
     CHECK(decodeText("\xFF\xFE\xEB\0\r\0\n\0"s) == "\u00EB\n");
     CHECK(decodeText("\0x\0\xEB"s) == "x\u00EB");
     CHECK(decodeText("\x93\xEB\x94") == "\u201C\u00EB\u201D");
+    CHECK(decodeText("\xFF\xFE\0\0\xEB\0\0\0"s) == "\u00EB");
+    CHECK(decodeText("\xEF\xBB\xBFx\xEB") == "x\u00EB");
     CHECK_THROWS_AS(decodeText("ab\0\0cd"s), InputError);
+}
+
+TEST_CASE("base: text in a Windows code page is read as it was written") {
+    const auto [page, words] = GENERATE(table<std::string, std::string>({
+        {"CP1252", "„Größere Öffnung“ – déjà vu, à côté"},
+        {"CP1251", "Долина морских коньков, глубокое погружение"},
+        {"CP1253", "Η κοιλάδα των ιππόκαμπων είναι πολύ βαθιά και όμορφη"},
+        {"CP932", "タツノオトシゴの谷をのぞいてみましょう。表示"},
+        {"CP936", "海马谷是一个很深的地方，我们可以在这里看到美丽的图案"},
+        {"CP949", "해마 계곡은 아주 깊고 아름다운 곳입니다"},
+    }));
+    const Scratch folder;
+    const std::string text = "description = \"" + words + "\"\n[view]\nx = -0.75\n";
+    writeFile(folder / "text", text);
+    CHECK(decodeText(Process({"iconv", "-f", "UTF-8", "-t", page, folder / "text"}).wait().out) == text);
 }
 
 TEST_CASE("base: a file is replaced whole or not at all") {

@@ -99,6 +99,9 @@ TEST_CASE("cli: bad input gets status 2 and its cause, and harms no file") {
         {{"julia", "-o", folder / "picture.bmp"}, ".png"},
         {{"julia", "-o", out + "/inside.png"}, "kept.png"},
         {{"julia", "--frobnicate"}, "--frobnicate"},
+        {{"julia", "--pallete", "ember"}, "did you mean \"--palette\""},
+        {{"julia", "--set", "view.raduis=1"}, "did you mean \"view.radius\""},
+        {{"julia", "--set", "solids.level=3"}, "in the family escape"},
     };
     for (const auto& [arguments, cause] : cases) {
         Words command{"render", "-o", out};
@@ -111,6 +114,17 @@ TEST_CASE("cli: bad input gets status 2 and its cause, and harms no file") {
     }
     CHECK(readFile(out) == "precious");
     CHECK(countFiles(folder) == 2);
+}
+
+TEST_CASE("cli: a misspelt command gets a suggestion") {
+    for (const auto& [typed, meant] : {std::pair{Words{"rendr", "julia", "-o", "a.png"}, "\"render\""},
+                                       {{"lsit"}, "\"list\""},
+                                       {{"help"}, "\"--help\""},
+                                       {{"julai"}, "\"julia\""}}) {
+        const Outcome outcome = runDescant(typed);
+        CHECK(outcome.status == 2);
+        CHECK_THAT(outcome.err, Contains(std::string("did you mean ") + meant));
+    }
 }
 
 TEST_CASE("cli: an interrupted or failed render leaves the old file and no other") {

@@ -6,6 +6,7 @@
 #include "base/threads.h"
 #include "families/escape/cpu/iterate.h"
 #include "families/escape/gpu/kernel.h"
+#include "families/escape/gpu/pacer.h"
 #include "families/escape/keys.h"
 #include "families/escape/planner.h"
 #include "families/presets.h"
@@ -175,6 +176,35 @@ TEST_CASE("picture: a long render comes in slices, and another can replace it") 
     for (int slice = 0; slice < 10; ++slice) CHECK_FALSE(renderer->advance(0.02, Renderer::Patience::MayWait).finished);
     complete(*renderer, {.scene = preset("julia"), .size = size});
     CHECK(agreement({size, renderer->pixels()}, renderPicture(preset("julia"), size, engine), 0) == 1);
+}
+
+TEST_CASE("picture: at 4K and ten million steps inside, the GPU's work comes in short batches") {
+    const gl::Context context;
+    const Scene slow = sceneWith({"view.x=0.22", "view.radius=0.01", "escape.iterations=10000000"});
+    const auto renderer = familyOf(slow).makeRenderer(Engine::Gpu);
+    renderer->start({.scene = slow, .size = {3840, 2160}});
+    double steps = 0;
+    for (int batches = 0; batches < 20;) {
+        const RenderStatus status = renderer->advance(0.005, Renderer::Patience::MayWait);
+        REQUIRE_FALSE(status.finished);
+        CHECK(status.steps - steps < 1e10);  // Of 8e13.
+        batches += static_cast<int>(std::exchange(steps, status.steps) != status.steps);
+    }
+    complete(*renderer, {.scene = preset("julia"), .size = size});
+    CHECK(agreement({size, renderer->pixels()}, renderPicture(preset("julia"), size, Engine::Gpu), 0) == 1);
+}
+
+TEST_CASE("picture: on a GPU of any speed, no batch comes near the two seconds of a watchdog") {
+    const double secondsPerStep = GENERATE(1e-13, 1e-11, 1e-9, 1e-7);
+    escape::Pacer pacer;
+    unsigned inFlight = 0;
+    for (int round = 0; round < 200; ++round) {
+        const escape::Pacer::Batch batch = pacer.next(0.02, inFlight, 3840 * 2160);
+        inFlight = std::max(inFlight, batch.slots);
+        const double steps = 1.0 * inFlight * batch.stepBudget * batch.passes;
+        CHECK(steps * secondsPerStep < 0.6);
+        pacer.record(batch, steps, steps * secondsPerStep, 1e-5);
+    }
 }
 
 TEST_CASE("picture: every preset has a description and shows structure") {

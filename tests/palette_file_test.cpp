@@ -35,7 +35,7 @@ TEST_CASE("palettes: a file recolours a scene and leaves the rest") {
     const Outcome shown = runDescant({"show", "lorenz", "--palette", folder / "a.UGR#b"});
     CHECK_THAT(shown.out, Catch::Contains("#00ff00") && Catch::Contains("points"));
     const Scene scene = presetWith("lorenz");
-    const Opened opened = recolouredBy(folder / "a.UGR", scene).value_or(Opened{scene});
+    const Opened opened = openFile(folder / "a.UGR", "", scene);
     REQUIRE(opened.entries.size() == 2);
     CHECK(opened.entries[1].open().scene == parseScene(shown.out));
 }

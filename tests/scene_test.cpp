@@ -155,4 +155,18 @@ TEST_CASE("scene: text that came through a word processor or a chat reads as the
                       Catch::Contains("line 2") && Catch::Contains("ambiguous"));
 }
 
+TEST_CASE("scene: lists and options take decimal commas, and any letter case") {
+    const Scene clean = sceneWith({"escape.julia=true", "escape.c=[-0.8, 0.05]"});
+    for (const std::string list : {"[-0,8, 0,05]", "[\u22120,8; 0,05]", R"(["-0,8", "0,05"])"}) {
+        CAPTURE(list);
+        CHECK(parseScene("escape.julia = true\nescape.c = " + list) == clean);
+        CHECK(sceneWith({"Escape.Julia=TRUE", "ESCAPE.C=" + list}) == clean);
+    }
+    CHECK(parseScene("escape.c = [1,5, 2]") == parseScene("escape.c = [1.5, 2]"));
+    CHECK_THROWS_WITH(parseScene("escape.c = [1,5,2]"), Contains("two numbers"));
+    // Where TOML's own reading makes sense, it stands.
+    CHECK(parseScene("family = 'growth'\ngrowth.seeds = [[0,1, 2,3]]") ==
+          parseScene("family = 'growth'\ngrowth.seeds = [[0, 1, 2, 3]]"));
+}
+
 }  // namespace descant::test

@@ -69,7 +69,7 @@ TEST_CASE("window: keys are added, scrubbed and dragged, and a dive is one key p
     CHECK(desktop.quit().status == 0);
 }
 
-TEST_CASE("window: a film is exported in the background, through a resize and a change of family") {
+TEST_CASE("window: a film is exported in the background, through a change of family, a resize and minimising") {
     Desktop desktop(studioWindow);
     desktop.launch({"julia-morph", "--set", "animation.fps=0.25", "--samples", "1"});
     const std::string out = desktop.home() / "-it's 5% $(x)";
@@ -78,7 +78,7 @@ TEST_CASE("window: a film is exported in the background, through a resize and a 
     REQUIRE(eventually([&] { return std::filesystem::exists(out + ".mp4.parts"); }));
     desktop.act("sleep 0.5 key ctrl+o");
     desktop.enter(sceneFile(desktop.home(), "family = 'points'\npoints.count = 1000"));
-    desktop.act("search --name Descant windowsize 500 300");
+    desktop.act("search --name Descant windowsize 500 300 windowunmap --sync");
     CHECK(desktop.savedScene([](const Scene& scene) { return scene.schema().family == "points"; }).animation().empty());
     REQUIRE(eventually([&] { return std::filesystem::exists(out + ".mp4"); }));
     CHECK(probed(out + ".mp4", "v:0", "width,nb_read_frames") == "1920\n8");

@@ -169,25 +169,31 @@ TEST_CASE("window: copy, paste, save, open, bookmark and export keep every digit
     desktop.act("key ctrl+v");
     awaitScene(desktop, start);
 
-    const std::string saved = desktop.home() / "new folder/-it's 5% $(x)";
+    const std::string name = "-it's 5% $(x)";
+    const std::string saved = desktop.workingFolder() / "new folder" / name;
     desktop.act("key ctrl+s");
-    desktop.enter(saved);
+    desktop.enter("new folder/" + name);
     REQUIRE(eventually([&] { return std::filesystem::exists(saved + ".toml"); }));
     desktop.act("sleep 0.5 key ctrl+e");
-    desktop.enter(saved + ".png");
+    desktop.enter(name + ".png");
     desktop.act("sleep 0.5 key Home");  // The export has its own copy of the scene.
     awaitScene(desktop, home);
     desktop.act("key ctrl+o");
-    desktop.enter(saved + ".toml");
+    desktop.enter(name + ".toml");
     awaitScene(desktop, start);
     REQUIRE(eventually([&] { return std::filesystem::exists(saved + ".png"); }));
     CHECK(openFile(saved + ".png").scene == start);
 }
 
-TEST_CASE("window: a field takes a decimal comma, refuses nonsense, and is not changed by being confirmed") {
+TEST_CASE(
+    "window: under de_DE a field takes a comma or a point, refuses nonsense, and is not changed by being confirmed") {
     Desktop desktop({1600, 700});
-    const Scene start = deepScene();
-    launchWith(desktop, start);
+    REQUIRE(Process({"localedef", "-i", "de_DE", "-f", "UTF-8", desktop.home() / "de_DE.UTF-8"}).wait().status == 0);
+    const Words german{"LOCPATH=" + desktop.home().path().string(), "LC_ALL=de_DE.UTF-8"};
+    REQUIRE(Process({"printf", "%.1f", "1"}, german).wait().out == "1,0");
+    const Scene start = with(deepScene(), {"colour.offset=0.25"});
+    writeFile(desktop.home() / "start.toml", writeScene(start));
+    desktop.launch({desktop.home() / "start.toml"}, german);
     const std::string centreX = "mousemove 1480 471 sleep 0.5 click 1";
     desktop.act(centreX + " sleep 0.5 key Return sleep 0.3 " + centreX);
     desktop.enter("jig");
@@ -196,6 +202,12 @@ TEST_CASE("window: a field takes a decimal comma, refuses nonsense, and is not c
     desktop.act(centreX);
     desktop.enter("-0,75");
     awaitScene(desktop, with(start, {"view.x=-0.75"}));
+    desktop.act(centreX);
+    desktop.enter("-0.5");
+    awaitScene(desktop, with(start, {"view.x=-0.5"}));
+    CHECK(readFile(desktop.lastScenePath()) == writeScene(with(start, {"view.x=-0.5"})));
+    for (const Words& command : {Words{"show", "lorenz"}, {"orbit", "julia"}, {"measure", "koch-curve"}})
+        CHECK(runDescant(command, german).out == runDescant(command).out);
 }
 
 TEST_CASE("window: a typed formula is drawn, gets a slider, and outlives wrong ones") {
@@ -216,6 +228,41 @@ TEST_CASE("window: a typed formula is drawn, gets a slider, and outlives wrong o
     desktop.act("sleep 0.5 key Tab");
     CHECK(desktop.comesToShow(renderPicture(typed, {1600, 700})));
     awaitScene(desktop, typed);
+}
+
+TEST_CASE("window: on a dense screen the panels double, the picture fills it, and a zoom keeps its point") {
+    constexpr Size screen{1200, 676};
+    Desktop desktop(screen, 192);
+    const Scene start = deepScene();
+    launchWith(desktop, start);
+    const Picture plain = renderPicture(start, screen);
+    // The status line is 26 pixels high at the usual density.
+    const auto isShaded = [&](const Picture& shown, int up) {
+        const int y = screen.height - up;
+        return shown.at(5, y) != plain.at(5, y) && shown.at(5, y).g < 40;
+    };
+    CHECK(eventually([&] { return isShaded(desktop.screenshot(), 46) && !isShaded(desktop.screenshot(), 58); }));
+    desktop.act("mousemove 900 200 key Tab");
+    CHECK(desktop.comesToShow(plain));
+    desktop.act("click --repeat 2 --delay 10 4");
+    const Scene zoomed = desktop.savedScene([&](const Scene& scene) { return octavesBetween(start, scene) > 0.99; });
+    const Spot cursor = spotAt({900.5, 200.5}, screen);
+    CHECK(miss(start, cursor, zoomed, cursor) < 0.001);
+}
+
+TEST_CASE("window: the gallery is searched, and a palette file recolours what it opened") {
+    Desktop desktop({1000, 500});
+    desktop.launch({"crown-jewel"});
+    // In mid-render, it is minimised and comes back.
+    desktop.act("search --name Descant windowunmap --sync sleep 0.5 windowmap --sync windowfocus --sync");
+    desktop.act("key g sleep 1 mousemove 80 86 sleep 0.5 click 1");
+    desktop.enter("PYRAMID sierp");
+    const Scene pyramid = findPreset("sierpinski-pyramid").value();
+    awaitScene(desktop, pyramid);
+    writeFile(desktop.workingFolder() / "red.MAP", "255 0 0\r\n90 0 0\r\n");
+    desktop.act("key ctrl+o");
+    desktop.enter("red.MAP");
+    awaitScene(desktop, with(pyramid, {R"(colour.palette=[[0, "#ff0000"], [0.5, "#5a0000"]])"}));
 }
 
 TEST_CASE("window: a scene that killed the program is not opened again unasked") {

@@ -32,7 +32,7 @@ bool commaIsAmbiguous(std::string_view whole, std::string_view fraction, std::st
 
 std::string cleanDecimal(std::string_view typed) {
     if (typed.size() > maxDecimalLength) throw InputError("a number may have at most {} digits", maxDecimalLength);
-    const std::string clean = replaceAll(trim(typed), "\u2212", "-");
+    const std::string clean(trim(withPlainSigns(typed)));
     std::string_view rest = clean;
     takeOneOf(rest, "+-");
     const std::string_view whole = takeDigits(rest);

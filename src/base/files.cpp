@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
@@ -61,14 +62,18 @@ std::string readFileStart(const Path& path, std::size_t limit) {
     return bytes;
 }
 
-std::string readFile(const Path& path) {
-    std::string bytes = readFileStart(path, maxTextFileBytes + 1);
-    if (bytes.size() > maxTextFileBytes) throw InputError("it is larger than {} MiB", maxTextFileBytes >> 20U);
+std::string readFile(const Path& path, std::size_t limit) {
+    std::string bytes = readFileStart(path, limit + 1);
+    if (bytes.size() > limit) throw InputError("it is larger than {} MiB", limit >> 20U);
     return bytes;
 }
 
 bool hasEnding(const Path& path, std::string_view ending) {
     return lowerCase(path.filename().string()).ends_with(ending);
+}
+
+bool hasAnyEnding(const Path& path, const std::vector<std::string>& endings) {
+    return std::ranges::any_of(endings, [&](const std::string& ending) { return hasEnding(path, ending); });
 }
 
 AtomicFile::AtomicFile(const Path& target) : target_(target) {

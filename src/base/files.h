@@ -9,15 +9,17 @@ namespace descant {
 
 using Path = std::filesystem::path;
 
+inline constexpr std::size_t maxForeignFileBytes = std::size_t{8} << 20U;
 inline constexpr std::size_t maxTextFileBytes = std::size_t{64} << 20U;
 
 /// At most the first `limit` bytes of a file. Throws InputError if it cannot be read.
 std::string readFileStart(const Path& path, std::size_t limit);
-/// A whole file, which may hold up to `maxTextFileBytes`.
-std::string readFile(const Path& path);
+/// A whole file. Throws InputError if it is larger than `limit`, which is in whole MiB.
+std::string readFile(const Path& path, std::size_t limit = maxTextFileBytes);
 
 /// Whether the name ends with `ending` (given in lower case), in any letter case.
 bool hasEnding(const Path& path, std::string_view ending);
+bool hasAnyEnding(const Path& path, const std::vector<std::string>& endings);
 
 /// Writes to a temporary file that replaces the target on `commit`. Without that, the target stays as it was.
 class AtomicFile {

@@ -1,43 +1,13 @@
 #include "base/text.h"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <optional>
-
-#include "base/error.h"
 
 namespace descant {
 namespace {
-
-std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-    std::string input(bytes);
-    std::string output(3 * input.size(), '\0');
-    char* from = input.data();
-    char* to = output.data();
-    std::size_t inputLeft = input.size();
-    std::size_t outputLeft = output.size();
-    iconv(converter, &from, &inputLeft, &to, &outputLeft);
-    iconv_close(converter);
-    if (inputLeft != 0) return std::nullopt;
-    output.resize(output.size() - outputLeft);
-    return output;
-}
-
-std::optional<std::string> guessAndConvert(std::string_view bytes) {
-    const bool pair = bytes.size() >= 2;
-    if (bytes.starts_with("\xFF\xFE") || (pair && bytes[0] != 0 && bytes[1] == 0)) return toUtf8(bytes, "UTF-16LE");
-    if (bytes.starts_with("\xFE\xFF") || (pair && bytes[0] == 0 && bytes[1] != 0)) return toUtf8(bytes, "UTF-16BE");
-    for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
-        if (auto text = toUtf8(bytes, encoding)) return text;
-    }
-    return std::nullopt;
-}
 
 std::size_t editDistance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
@@ -55,20 +25,26 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string decodeText(std::string_view bytes) {
-    const auto text = guessAndConvert(bytes);
-    if (!text || text->find('\0') != std::string::npos) throw InputError("this is not a text file");
-    std::string_view body = *text;
-    while (body.starts_with("\uFEFF")) body.remove_prefix(3);
-    body = body.substr(0, body.find('\x1A'));  // DOS ends a file with Ctrl-Z.
-    return replaceAll(replaceAll(body, "\r\n", "\n"), "\r", "\n");
-}
-
 std::string_view trim(std::string_view text) {
     constexpr std::string_view blanks = " \t\r\n";
     const std::size_t first = text.find_first_not_of(blanks);
     if (first == std::string_view::npos) return {};
     return text.substr(first, text.find_last_not_of(blanks) - first + 1);
+}
+
+std::string_view shortened(std::string_view text, std::size_t bytes) {
+    while (bytes > 0 && bytes < text.size() && continuesCharacter(text[bytes])) --bytes;
+    return text.substr(0, bytes);
+}
+
+std::string withPlainSigns(std::string_view text) {
+    std::string plain(text);
+    if (std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; })) return plain;
+    for (const char* dash : {"\u2010", "\u2011", "\u2012", "\u2013", "\u2014", "\u2212", "\uFF0D"})
+        plain = replaceAll(plain, dash, "-");
+    for (const char* blank : {"\u00A0", "\u2009", "\u202F", "\u3000"}) plain = replaceAll(plain, blank, " ");
+    for (const char* unseen : {"\u200B", "\u200E", "\uFEFF"}) plain = replaceAll(plain, unseen, "");
+    return plain;
 }
 
 std::string lowerCase(std::string_view text) {
@@ -125,10 +101,8 @@ std::string stringLiteral(std::string_view text) {
 }
 
 std::string inQuotes(std::string_view text) {
-    std::size_t shown = 60;
-    if (text.size() <= shown) return stringLiteral(text);
-    while (shown > 0 && (static_cast<unsigned char>(text[shown]) & 0xC0U) == 0x80) --shown;
-    return stringLiteral(std::string(text.substr(0, shown)) + "...");
+    const std::string shown(shortened(text, 60));
+    return stringLiteral(shown.size() == text.size() ? shown : shown + "...");
 }
 
 std::string grouped(long long number) {

@@ -7,10 +7,16 @@
 
 namespace descant {
 
-/// A text file's bytes as UTF-8 with \n line ends. Reads UTF-8, UTF-16 and Windows-1252, with or without a mark.
-std::string decodeText(std::string_view bytes);
+/// Whether a byte of UTF-8 is not the first of its character.
+inline bool continuesCharacter(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
 
 std::string_view trim(std::string_view text);
+/// As many whole characters as fit in so many bytes.
+std::string_view shortened(std::string_view text, std::size_t bytes);
+/// With ASCII's minus and blank in place of those that word processors and web pages have.
+std::string withPlainSigns(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::string capitalised(std::string_view text);
 std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);

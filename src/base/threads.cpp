@@ -12,7 +12,9 @@
 #include <unistd.h>
 #endif
 
+#include <array>
 #include <atomic>
+#include <future>
 #include <memory>
 #include <utility>
 
@@ -79,9 +81,17 @@ void keepToHalfOfCores([[maybe_unused]] int half) {
 
 void parallelInOrder(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work) {
     std::atomic<std::size_t> next = 0;
-    tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int) {
+    const auto share = [&](int) {
         for (std::size_t index = next++; index < count && !stop.stop_requested(); index = next++) work(index);
-    });
+    };
+#ifdef DESCANT_RACES
+    // The thread sanitizer cannot see how TBB's threads wait for each other.
+    std::array<std::future<void>, 3> shares;
+    for (auto& one : shares) one = std::async(std::launch::async, share, 0);
+    for (auto& one : shares) one.get();
+#else
+    tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), share);
+#endif
 }
 
 Worker::Worker() : thread_([this](const std::stop_token& quit) { run(quit); }) {}

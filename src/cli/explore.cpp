@@ -12,14 +12,14 @@ void explore(const Options& options) {
     constexpr int restingSamples = 16;
     ui::Launch launch{
         .adjust = [&](Scene& scene) { options.adjust(scene); },
-        .size = options.sizeOr({1280, 720}),
         .samples = options.samples == 0 ? restingSamples : options.samples,
         .engine = options.engineChoice(),
         .frameLog = options.frameLog,
         .timingLog = options.timingLog,
         .isInterrupted = [] { return interruption() != 0; },
     };
-    if (std::max(launch.size.width, launch.size.height) > largestSide) {
+    if (!options.size.empty()) launch.size = options.sizeOr({});
+    if (launch.size && std::max(launch.size->width, launch.size->height) > largestSide) {
         throw InputError("--size: a window's sides are at most {} pixels", largestSide);
     }
     if (options.midiFile()) {

@@ -2,6 +2,7 @@
 #include "base/vector_units.h"
 #include "cli/commands.h"
 #include "cli/man_page.h"
+#include "cli/misspelling.h"
 #include "cli/option_groups.h"
 #include "cli/terminal.h"
 #include "families/family.h"
@@ -114,8 +115,11 @@ int run(int argc, char** argv) {
     } catch (const CLI::Success& request) {
         return app.exit(request);
     } catch (const CLI::ParseError& error) {
+        refuseMisspeltCommand(app, options.source);
+        refuseMisspeltOption(app);
         throw InputError("{}; see --help", error.what());
     }
+    if (chosen == explore) refuseMisspeltCommand(app, options.source);
     if (chosen != explore && app.count("SOURCE") != 0) throw InputError("the command must come first; see --help");
     if (*wantsManPage) {
         print(manPageOf(app));

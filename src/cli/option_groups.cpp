@@ -13,7 +13,7 @@ namespace descant::cli {
 namespace {
 
 constexpr const char* sourceHelp =
-    "A preset, a scene file, a PNG from Descant, a .kfr or .f3.toml location, or a Fractint .ifs or .l file";
+    "A preset, a scene file, a PNG from Descant, a .kfr or .f3.toml location, or a Fractint .par, .ifs or .l file";
 
 /// `names` are those of an enumeration's values, in order.
 template <class Choice, class Target, class Names>

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "base/error.h"
+#include "base/text.h"
 #include "export/checked_bytes.h"
 
 namespace descant {
@@ -17,11 +18,7 @@ Parts::Parts(const Order& order, std::string ending)
     : folder_(order.path.string() + ".parts"), fingerprint_(order.fingerprint()), ending_(std::move(ending)) {
     // The output's own name may be as long as a name can be.
     constexpr std::size_t longestStem = 200;
-    if (const std::string name = order.path.filename().string(); name.size() > longestStem) {
-        std::size_t end = longestStem;
-        while (end > 0 && (static_cast<unsigned char>(name[end]) & 0xC0U) == 0x80U) --end;  // Inside a letter.
-        folder_.replace_filename(name.substr(0, end) + ".parts");
-    }
+    folder_.replace_filename(fmt::format("{}.parts", shortened(order.path.filename().string(), longestStem)));
 }
 
 std::string Parts::nameOf(std::string_view what) const {

@@ -11,6 +11,7 @@
 #include "families/solids/solids_family.h"
 #include "families/terrain/terrain_family.h"
 #include "scene/scene_file.h"
+#include "scene/toml_mending.h"
 
 namespace descant {
 
@@ -35,7 +36,7 @@ const Companion& companionOf(const Scene& scene) {
 Scene parseScene(std::string_view toml) {
     std::vector<const Schema*> schemas;
     for (const Family* family : allFamilies()) schemas.push_back(&family->schema);
-    return readScene(readToml(toml), schemas);
+    return orWithDecimalCommas(toml, [&](std::string_view text) { return readScene(readToml(text), schemas); });
 }
 
 }  // namespace descant

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/big_float.h"
+#include "base/decoding.h"
 #include "base/text.h"
 #include "formula/functions.h"
 
@@ -32,6 +33,7 @@ constexpr auto spellings = std::to_array<Spelling>({
     {"{", "("},
     {"}", ")"},
     {"\u2212", "-"},
+    {"\uFF0D", "-"},
     {"\u2010", "-"},
     {"\u2011", "-"},
     {"\u2013", "-"},
@@ -69,10 +71,6 @@ bool isDigit(char letter) {
 
 bool isLetter(char letter) {
     return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
-}
-
-bool continuesCharacter(char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
 
 class Lexer {

@@ -2,14 +2,13 @@
 
 #include <optional>
 
+#include "base/error.h"
 #include "base/text.h"
 
 namespace descant::fractint {
 namespace {
 
-std::vector<std::string_view> rawLines(std::string_view text) {
-    return split(text.substr(0, text.find('\x1A')), '\n');
-}
+constexpr std::size_t mostBlocks = 20'000;
 
 std::string_view commentOf(std::string_view line) {
     const std::size_t semicolon = line.find(';');
@@ -29,20 +28,21 @@ bool isStrayBrace(std::string_view line, std::size_t brace) {
 
 std::vector<Line> linesOf(std::string_view text) {
     std::vector<Line> lines;
-    for (const std::string_view line : rawLines(text)) {
-        // Text copied from a web page has no-break spaces.
-        lines.push_back(
-            {static_cast<int>(lines.size()) + 1, replaceAll(line.substr(0, line.find(';')), "\u00A0", " ")});
+    for (const std::string_view line : split(text, '\n')) {
+        lines.push_back({static_cast<int>(lines.size()) + 1, withPlainSigns(line.substr(0, line.find(';')))});
     }
     return lines;
 }
 
 std::vector<Block> blocksOf(std::string_view text) {
-    const std::vector<std::string_view> raw = rawLines(text);
+    const std::vector<std::string_view> raw = split(text, '\n');
     std::vector<Block> blocks;
     const auto isOpen = [&] { return !blocks.empty() && !blocks.back().isClosed; };
     for (const auto& [number, whole] : linesOf(text)) {
+        const std::string_view comment = commentOf(raw[static_cast<std::size_t>(number - 1)]).substr(0, 1000);
         for (std::string_view rest = whole;;) {
+            if (blocks.size() > mostBlocks)
+                throw InputError("line {}: a file may have {} entries", number, grouped(mostBlocks));
             const std::size_t brace = rest.find_first_of(isOpen() ? "{}" : "{");
             if (isOpen() && isStrayBrace(rest, brace)) {
                 blocks.back().body.push_back({number, std::string(rest.substr(0, brace))});
@@ -56,7 +56,7 @@ std::vector<Block> blocksOf(std::string_view text) {
                 Block& block = blocks.back();
                 block.body.push_back({number, std::string(rest.substr(0, brace))});
                 block.isClosed = brace != std::string_view::npos;
-                if (block.comment.empty()) block.comment = commentOf(raw[static_cast<std::size_t>(number - 1)]);
+                if (block.comment.empty()) block.comment = comment;
             }
             if (brace == std::string_view::npos) break;
             rest.remove_prefix(brace + 1);

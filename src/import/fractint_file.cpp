@@ -17,9 +17,7 @@ namespace {
 constexpr std::size_t longestComment = 200;
 
 Entry entryOf(fractint::Block block, const std::string& kind, std::function<Opened(const fractint::Block&)> read) {
-    std::size_t end = std::min(block.comment.size(), longestComment);
-    while (end < block.comment.size() && (static_cast<unsigned char>(block.comment[end]) & 0xC0U) == 0x80U) ++end;
-    const std::string description = end == 0 ? kind : block.comment.substr(0, end);
+    const std::string description(block.comment.empty() ? kind : shortened(block.comment, longestComment));
     const std::string name = block.name;
     return {name, description, [block = std::move(block), description, read = std::move(read)] {
                 return blaming(block.name, [&] {

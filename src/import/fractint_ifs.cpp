@@ -17,7 +17,7 @@ namespace {
 using fractint::Block;
 
 bool isNumeric(const std::string& word) {
-    return word.find_first_not_of("0123456789+-.,eE\u2212") == std::string::npos;
+    return word.find_first_not_of("0123456789+-.,eE") == std::string::npos;
 }
 
 /// Commas part numbers, unless the line is a whole map without their help. Then they are decimal commas.

@@ -33,7 +33,7 @@ struct Statement {
     bool hasMore = false;  ///< After a blank, where Fractint stops reading.
 
     static Statement of(std::string_view line) {
-        const std::string lower = lowerCase(replaceAll(replaceAll(trim(line), "\t", " "), "\u2212", "-"));
+        const std::string lower = lowerCase(replaceAll(trim(line), "\t", " "));
         const std::size_t end = std::min(lower.find_first_of(" ="), lower.size());
         const std::string rest = lower.substr(std::min(lower.find_first_not_of(" =", end), lower.size()));
         return {lower.substr(0, end), rest.substr(0, rest.find(' ')), rest.find(' ') != std::string::npos};

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "base/decimal.h"
+#include "base/decoding.h"
 #include "base/text.h"
 #include "families/curves/curves_family.h"
 #include "families/curves/figure.h"

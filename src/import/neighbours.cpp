@@ -11,7 +11,7 @@ Neighbours neighboursOf(const Path& file) {
         const std::string wanted = lowerCase(name.substr(name.find_last_of("/\\") + 1));
         for (const char* folder : {".", "../ifs", "../lsystem", "../maps", "../palette", "ifs", "lsystem", "maps"}) {
             for (const Path& each : filesIn(home / folder)) {
-                if (lowerCase(each.filename().string()) == wanted) return readFile(each);
+                if (lowerCase(each.filename().string()) == wanted) return readFile(each, maxForeignFileBytes);
             }
         }
         return std::nullopt;

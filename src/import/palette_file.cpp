@@ -50,6 +50,7 @@ bool isUgrEntry(const fractint::Block& block) {
 
 Value readUgrEntry(const fractint::Block& block, std::vector<std::string>& notices) {
     std::map<long long, glm::dvec3> stops;
+    std::map<std::string, std::string> leftOut;
     long long index = 0;
     bool isInColours = true;
     bool isInTitle = false;
@@ -71,9 +72,10 @@ Value readUgrEntry(const fractint::Block& block, std::vector<std::string>& notic
                 stops[index] = glm::u64vec3(colour, colour / 256, colour / 65536) % std::uint64_t{256};
             }
             if (word == "smooth=yes" || ((key == "rotation" || key == "position") && number() != 0))
-                notices.push_back(fmt::format("{} was left out", word));
+                leftOut[key] = word;
         }
     }
+    for (const auto& [key, word] : leftOut) notices.push_back(fmt::format("{} was left out", word));
     if (!block.isClosed) throw InputError("line {}: its \"{{\" is never closed", block.header.number);
     if (stops.empty()) throw InputError("line {}: it has no colours", block.header.number);
     // They are blended in sRGB there, so the colours between are written out.

@@ -11,9 +11,7 @@
 namespace descant {
 
 bool isRecording(const Path& path) {
-    if (std::ranges::any_of(std::array{".wav", ".flac", ".ogg", ".aif", ".aiff", ".mp3"},
-                            [&](const char* ending) { return hasEnding(path, ending); }))
-        return true;
+    if (hasAnyEnding(path, recordingEndings)) return true;
     std::error_code ignored;
     return is_regular_file(path, ignored) && readFileStart(path, 12).find("WAVE") == 8;
 }

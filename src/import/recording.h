@@ -4,6 +4,8 @@
 
 namespace descant {
 
+inline const std::vector<std::string> recordingEndings{".wav", ".flac", ".ogg", ".aif", ".aiff", ".mp3"};
+
 /// Its channels are mixed.
 struct Recording {
     std::vector<float> samples;

@@ -3,8 +3,10 @@
 #include <cmath>
 
 #include "base/decimal.h"
+#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "import/words.h"
 #include "scene/scales.h"
 
 namespace descant {
@@ -12,11 +14,7 @@ namespace {
 
 /// The number that a line starts with. The format lets anything follow it.
 std::string leadingNumber(std::string_view line) {
-    std::string text = replaceAll(replaceAll(replaceAll(trim(line), "\u2212", "-"), "\u00A0", " "), "\t", " ");
-    for (const char* gap : {" /", "/ "}) {
-        while (text.find(gap) != std::string::npos) text = replaceAll(text, gap, "/");
-    }
-    text = std::string(trim(text));
+    std::string text = replaceAll(replaceAll(join(wordsOf(line), " "), " /", "/"), "/ ", "/");
     text.resize(std::min(text.find_first_not_of("+-0123456789.,/"), text.size()));
     while (text.ends_with(',')) text.pop_back();
     if (text.empty()) throw InputError("{} does not start with a number", inQuotes(line));
@@ -57,7 +55,7 @@ Value readScala(std::string_view bytes) {
 }
 
 Value openScala(const Path& path) {
-    return blaming(path.string(), [&] { return readScala(readFile(path)); });
+    return blaming(path.string(), [&] { return readScala(readFile(path, maxForeignFileBytes)); });
 }
 
 }  // namespace descant

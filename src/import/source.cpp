@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "families/family.h"
@@ -67,33 +68,43 @@ std::vector<Entry> recolourings(const std::string& text, const Scene& scene) {
     return entries;
 }
 
-bool isToml(const std::string& text) {
-    try {
-        readToml(text);
-        return true;
-    } catch (const InputError&) {
-        return false;
-    }
-}
-
-/// None unless the text is of a kind that has entries.
-std::vector<Entry> entriesIn(const std::string& text, const Neighbours& neighbours) {
-    if (looksLikeKfr(text) || isToml(text)) return {};
-    const std::vector<Entry> palettes = recolourings(text, openSource("mandelbrot").scene);
-    return palettes.empty() ? readFractint(text, neighbours) : palettes;
-}
+/// What a text holds: several entries, or else one scene. Neither is read any further yet.
+struct Contents {
+    std::vector<Entry> entries;
+    std::function<Opened()> only;
+};
 
 /// A text of no known kind would be blamed for its TOML. Its file's ending tells what was hoped for.
-std::vector<Entry> entriesInFile(const std::string& text, const Path& path) {
-    std::vector<Entry> entries = entriesIn(text, neighboursOf(path));
+void refuseByEnding(const Path& path) {
     for (const auto& [ending, lack] : {std::pair{".map", "colours: each line should begin with red, green and blue"},
                                        {".ugr", "gradients"},
                                        {".ggr", "line \"GIMP Gradient\" at its start"},
                                        {".par", "entries with settings"}}) {
-        if (entries.empty() && hasEnding(path, ending) && !isToml(text) && !looksLikeKfr(text))
-            throw InputError("it has no {}", lack);
+        if (hasEnding(path, ending)) throw InputError("it has no {}", lack);
     }
-    return entries;
+}
+
+/// `path` is empty for pasted text.
+Contents contentsOf(std::string_view bytes, const Path& path, const std::optional<Scene>& shown) {
+    const std::string text = decodeText(bytes);
+    const bool isLong = text.size() > maxForeignFileBytes;
+    // With no scene to recolour, a .kfp keeps its scale and its interior too.
+    if (!isLong && looksLikeKfr(text) && !(shown && isKfp(text))) return {.only = [text] { return readKfr(text); }};
+    try {
+        const std::vector<TomlEntry> keys = readToml(text);
+        if (looksLikeFraktaler(keys)) return {.only = [keys] { return readFraktaler(keys); }};
+        return {.only = [text] { return Opened{parseScene(text)}; }};
+    } catch (const InputError& notToml) {
+        if (isLong && hasEnding(path, ".toml")) throw;
+        if (isLong)
+            throw InputError("another program's file may have {} MiB, and it is no scene: {}",
+                             maxForeignFileBytes >> 20U, notToml.what());
+        std::vector<Entry> entries = recolourings(text, shown ? *shown : openSource("mandelbrot").scene);
+        if (entries.empty()) entries = readFractint(text, path.empty() ? Neighbours{} : neighboursOf(path));
+        if (!entries.empty()) return {std::move(entries)};
+        refuseByEnding(path);
+        throw;
+    }
 }
 
 Opened openNamed(const std::vector<Entry>& entries, const std::string& name) {
@@ -127,13 +138,10 @@ Opened openFirst(const std::vector<Entry>& entries) {
     throw InputError("none of its {} entries opens; {}", entries.size(), firstFault);
 }
 
-Opened openDecoded(const std::string& text, const std::vector<Entry>& entries, const std::string& entry) {
-    if (!entries.empty()) return entry.empty() ? openFirst(entries) : openNamed(entries, entry);
+Opened openContents(const Contents& contents, const std::string& entry) {
+    if (!contents.only) return entry.empty() ? openFirst(contents.entries) : openNamed(contents.entries, entry);
     refuseEntry(entry);
-    if (looksLikeKfr(text)) return readKfr(text);
-    const std::vector<TomlEntry> keys = readToml(text);
-    if (looksLikeFraktaler(keys)) return readFraktaler(keys);
-    return {parseScene(text)};
+    return contents.only();
 }
 
 }  // namespace
@@ -142,17 +150,13 @@ bool carriesScene(const Path& png) {
     return sceneTextIn(png).has_value();
 }
 
-Opened openText(std::string_view bytes, const std::string& entry) {
-    const std::string text = decodeText(bytes);
-    return openDecoded(text, entriesIn(text, {}), entry);
+Opened openText(std::string_view bytes, const std::string& entry, const std::optional<Scene>& shown) {
+    return openContents(contentsOf(bytes, {}, shown), entry);
 }
 
-Opened openFile(const Path& path, const std::string& entry) {
+Opened openFile(const Path& path, const std::string& entry, const std::optional<Scene>& shown) {
     return blaming(path.string(), [&] {
-        if (!isPng(path)) {
-            const std::string text = decodeText(readFile(path));
-            return openDecoded(text, entriesInFile(text, path), entry);
-        }
+        if (!isPng(path)) return openContents(contentsOf(readFile(path), path, shown), entry);
         refuseEntry(entry);
         return openPng(path);
     });
@@ -167,9 +171,8 @@ std::vector<Entry> entriesOf(const std::string& source) {
     if (findPreset(source) || !isThere(source) || blaming(source, [&] { return isPng(source); }))
         return only(openSource(source));
     return blaming(source, [&] {
-        const std::string text = decodeText(readFile(source));
-        const std::vector<Entry> entries = entriesInFile(text, source);
-        return entries.empty() ? only(openDecoded(text, {}, "")) : entries;
+        const Contents contents = contentsOf(readFile(source), source, {});
+        return contents.only ? only(contents.only()) : contents.entries;
     });
 }
 
@@ -202,16 +205,6 @@ Value openPalette(const std::string& source, std::vector<std::string>& notices) 
     const Opened opened = openFile(source.substr(0, mark), mark == std::string::npos ? "" : source.substr(mark + 1));
     notices = opened.notices;
     return opened.scene[keys::palette];
-}
-
-std::optional<Opened> recolouredBy(const Path& path, const Scene& scene) {
-    return blaming(path.string(), [&]() -> std::optional<Opened> {
-        if (isPng(path)) return std::nullopt;
-        const std::string text = decodeText(readFile(path));
-        const std::vector<Entry> entries = isToml(text) ? std::vector<Entry>{} : recolourings(text, scene);
-        if (entries.empty()) return std::nullopt;
-        return openFirst(entries);
-    });
 }
 
 std::vector<std::string> openableEndings() {

@@ -35,20 +35,17 @@ Opened openSource(const std::string& source, const std::string& entry = "");
 std::vector<Entry> entriesOf(const std::string& source);
 
 /// A scene file, a foreign file, or a PNG that carries either. The contents decide, not the name. Without `entry`, a
-/// file of several gives the first that opens.
-Opened openFile(const Path& path, const std::string& entry = "");
+/// file of several gives the first that opens. A palette recolours `shown`, or else the Mandelbrot set.
+Opened openFile(const Path& path, const std::string& entry = "", const std::optional<Scene>& shown = {});
 
 /// Throws InputError if the PNG is damaged.
 bool carriesScene(const Path& png);
 
 /// As `openFile`, for the text of such a file, in any common encoding.
-Opened openText(std::string_view bytes, const std::string& entry = "");
+Opened openText(std::string_view bytes, const std::string& entry = "", const std::optional<Scene>& shown = {});
 
 /// A built-in palette's name, a palette file, or a source to take the palette from. FILE#ENTRY picks one of several.
 Value openPalette(const std::string& source, std::vector<std::string>& notices);
-
-/// `scene` in the colours of a file that holds nothing but palettes. Nothing for any other file.
-std::optional<Opened> recolouredBy(const Path& path, const Scene& scene);
 
 /// The endings of the files that `openFile` is meant for.
 std::vector<std::string> openableEndings();

@@ -4,11 +4,14 @@
 #include <cmath>
 
 #include "base/error.h"
+#include "base/text.h"
 
 namespace descant::music {
 namespace {
 
 constexpr unsigned metaStatus = 0xFF;
+/// A little more than Descant writes.
+constexpr long long mostEventsRead = 6'000'000;
 
 class Cursor {
 public:
@@ -77,13 +80,14 @@ void readEntry(Cursor& cursor, Tick tick, unsigned& running, MidiFile::Track& tr
     }
 }
 
-MidiFile::Track readTrack(std::string_view bytes) {
+MidiFile::Track readTrack(std::string_view bytes, std::size_t& eventsLeft) {
     MidiFile::Track track;
     Cursor cursor(bytes);
     Tick tick = 0;
     unsigned running = 0;
     try {
         while (!cursor.rest().empty()) {
+            if (eventsLeft-- == 0) throw InputError("a file may have {} events", grouped(mostEventsRead));
             tick += cursor.variable();
             readEntry(cursor, tick, running, track);
             if (!track.empty() && track.back().is(MidiFile::EndOfTrack)) return track;
@@ -156,11 +160,12 @@ MidiFile MidiFile::read(std::string_view bytes) {
     file.division = static_cast<int>(header.number(2));
     if (file.format > 2) throw InputError("MIDI files have no format {}", file.format);
     if (file.division % (file.hasTimecode() ? 256 : 0x8000) == 0) throw InputError("its header gives 0 ticks");
+    std::size_t eventsLeft = mostEventsRead;
     while (file.tracks.size() < promised) {
         blaming(fmt::format("track {} of {}", file.tracks.size() + 1, promised), [&] {
             const bool isTrack = cursor.take(4) == "MTrk";
             const std::string_view chunk = cursor.take(cursor.number(4));
-            if (isTrack) file.tracks.push_back(readTrack(chunk));
+            if (isTrack) file.tracks.push_back(readTrack(chunk, eventsLeft));
         });
     }
     return file;

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "base/decimal.h"
+#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
 

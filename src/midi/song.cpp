@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 
+#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <mutex>
 
+#include "base/decoding.h"
 #include "base/text.h"
 #include "scene/turtle_rules.h"
 

@@ -4,6 +4,7 @@
 
 #include "base/big_float.h"
 #include "base/decimal.h"
+#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "scene/exact_keys.h"
@@ -26,6 +27,12 @@ constexpr std::size_t maxTextLength = 1000;
 
 void checkRange(const Parameter& parameter, const Value& value, Wide number) {
     if (number < parameter.minimum || number > parameter.maximum) refuse(parameter, value);
+}
+
+Value acceptFlag(const Parameter& parameter, const Value& value) {
+    const std::string word = value.is<std::string>() ? lowerCase(trim(value.text())) : value.toToml();
+    if (word != "true" && word != "false") refuse(parameter, value);
+    return word == "true";
 }
 
 Value acceptWhole(const Parameter& parameter, const Value& value) {
@@ -74,9 +81,7 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
         if (word.find_first_of("0123456789") == std::string::npos) refuse(parameter, value);
     }
     switch (parameter.type) {
-        case Type::Flag:
-            if (!value.is<bool>()) refuse(parameter, value);
-            return value;
+        case Type::Flag: return acceptFlag(parameter, value);
         case Type::Whole:
         case Type::WholeOrAuto: return acceptWhole(parameter, value);
         case Type::Real:

@@ -25,13 +25,15 @@ std::vector<const Parameter*> Scene::parameters() const {
 
 const Parameter& Scene::find(std::string_view key) const {
     const std::vector<const Parameter*> all = parameters();
-    const bool isNamed = key.starts_with(namedPrefix);
-    const auto found = std::ranges::find(all, isNamed ? lowerCase(key) : key, &Parameter::key);
+    const std::string lower = lowerCase(key);
+    const auto found = std::ranges::find(all, lower, &Parameter::key);
     if (found != all.end()) return **found;
-    if (isNamed) throw InputError("{}: no formula of the scene uses this name", inQuotes(key));
+    if (lower.starts_with(namedPrefix)) throw InputError("{}: no formula of the scene uses this name", inQuotes(key));
     std::vector<std::string> keys(all.size());
     std::ranges::transform(all, keys.begin(), &Parameter::key);
-    throw InputError("unknown key {}{}", inQuotes(key), suggestion(key, keys));
+    std::string hint = suggestion(key, keys);
+    if (hint.empty()) hint = fmt::format(" in the family {}; \"descant show\" prints a scene's keys", schema_->family);
+    throw InputError("unknown key {}{}", inQuotes(key), hint);
 }
 
 bool Scene::has(const Parameter& parameter) const {

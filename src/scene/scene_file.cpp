@@ -9,6 +9,7 @@
 #include "scene/formula_keys.h"
 #include "scene/framing.h"
 #include "scene/timeline.h"
+#include "scene/toml_mending.h"
 
 namespace descant {
 namespace {
@@ -33,7 +34,7 @@ const Schema& findSchema(const Value& family, std::span<const Schema* const> sch
         if (schema->family == name) return *schema;
         names.push_back(schema->family);
     }
-    throw InputError("family: must be one of {}, not {}", join(names, ", "), inQuotes(name));
+    throw InputError("family: must be one of {}, not {}{}", join(names, ", "), inQuotes(name), suggestion(name, names));
 }
 
 /// The usual cause is a forgotten `family` line.
@@ -45,6 +46,10 @@ void refuseKeyOfOtherFamily(std::string_view key, const Schema& own, std::span<c
     if (other == schemas.end() || declares(&own)) return;
     throw InputError("{} is not a key of the family {}; it needs family = {} at the top", inQuotes(key), own.family,
                      stringLiteral((*other)->family));
+}
+
+std::string keyOf(std::string_view assignment) {
+    return lowerCase(trim(withPlainSigns(assignment.substr(0, assignment.find('=')))));
 }
 
 }  // namespace
@@ -110,25 +115,27 @@ std::string writeScene(const Scene& scene) {
 void applyAssignment(Scene& scene, std::string_view assignment) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string_view::npos) throw InputError("{} is not KEY=VALUE", inQuotes(assignment));
-    const std::string_view key = trim(assignment.substr(0, equals));
+    const std::string key = keyOf(assignment);
     const std::string bare(trim(assignment.substr(equals + 1)));
     const Value value = readTomlValue(bare).value_or(bare);
     if (key == "format") {
         checkFormat(value);
     } else if (key == "family") {
-        if (value != Value(scene.schema().family))
+        if (!value.is<std::string>() || lowerCase(value.text()) != scene.schema().family)
             throw InputError("family: start from a scene of the family you want");
     } else {
         const Parameter& parameter = scene.find(key);
         const bool keepsText = parameter.type == Type::Decimal || parameter.type == Type::Length ||
                                parameter.type == Type::Text || parameter.holdsFormulas();
         const bool bareNumber = value.is<double>() || value.is<long long>();
-        setForAllTime(scene, parameter, keepsText && bareNumber ? Value(bare) : value);
+        orWithDecimalCommas(bare, [&](std::string_view text) {
+            setForAllTime(scene, parameter,
+                          keepsText && bareNumber ? Value(bare) : readTomlValue(text).value_or(std::string(text)));
+        });
     }
 }
 
 void applyAssignments(Scene& scene, std::span<const std::string> assignments) {
-    const auto keyOf = [](std::string_view assignment) { return trim(split(assignment, '=').front()); };
     const Scene before = scene;
     for (const bool first : {true, false}) {
         for (const std::string_view assignment : assignments) {
@@ -136,7 +143,7 @@ void applyAssignments(Scene& scene, std::span<const std::string> assignments) {
         }
     }
     for (const NameInUse& use : namesInUse(scene)) {
-        const auto isGiven = [&](std::string_view each) { return lowerCase(keyOf(each)) == use.parameter->key; };
+        const auto isGiven = [&](std::string_view each) { return keyOf(each) == use.parameter->key; };
         if (!before.has(*use.parameter) && std::ranges::none_of(assignments, isGiven)) refuseUnset(use);
     }
     keepFramed(scene, before);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "base/text.h"
 
@@ -10,7 +11,7 @@ namespace {
 
 bool beginsWithCurlyQuote(std::string_view text) {
     constexpr std::array<std::string_view, 5> quotes{"\u201C", "\u201D", "\u201E", "\u2018", "\u2019"};
-    return std::ranges::count(quotes, text.substr(0, 3)) != 0;
+    return text.starts_with('\xE2') && std::ranges::count(quotes, text.substr(0, 3)) != 0;
 }
 
 /// Of a string in curly quotes at the start of `text`, or 0. An apostrophe within it does not end it.
@@ -27,7 +28,7 @@ std::size_t curlyLength(std::string_view text) {
 
 /// `code` has no strings or comments.
 std::string mendedCode(std::string_view code, int depth) {
-    std::string text = replaceAll(replaceAll(replaceAll(code, "\u00A0", " "), "\u2212", "-"), "\u2013", "-");
+    std::string text = withPlainSigns(code);
     const std::size_t equals = text.find('=');
     if (depth == 0 && trim(text).starts_with("```")) return {};
     if (depth != 0 || equals == std::string::npos) return text;
@@ -38,6 +39,16 @@ std::string mendedCode(std::string_view code, int depth) {
     return isNumber && value.find_first_of(",.") != std::string::npos
                ? text.substr(0, equals + 1) + stringLiteral(value)
                : text;
+}
+
+/// Of what stands between a list's brackets. Nothing unless it is all numbers, parted by more than a comma.
+std::optional<std::string> quotedNumbers(std::string_view list) {
+    if (list.find_first_not_of("0123456789+-eE,; ") != std::string_view::npos) return std::nullopt;
+    const std::string parted = replaceAll(list, ", ", ";");
+    if (parted.find(';') == std::string::npos || parted.find(',') == std::string::npos) return std::nullopt;
+    std::vector<std::string> numbers;
+    for (const std::string_view number : split(parted, ';')) numbers.push_back(stringLiteral(trim(number)));
+    return join(numbers, ", ");
 }
 
 }  // namespace
@@ -76,6 +87,19 @@ std::string mendedToml(std::string_view text) {
             result += text.substr(0, length);
         }
         text.remove_prefix(length);
+    }
+    return result;
+}
+
+std::string withDecimalCommas(std::string_view text) {
+    std::string result;
+    while (!text.empty()) {
+        const bool isOpaque = text.substr(0, 1).find_first_of("\"'#") == 0;
+        const std::string_view piece = text.substr(0, isOpaque ? opaqueLength(text) : text.find_first_of("\"'#[]", 1));
+        text.remove_prefix(piece.size());
+        const auto numbers =
+            piece.starts_with('[') && text.starts_with(']') ? quotedNumbers(piece.substr(1)) : std::nullopt;
+        result += numbers ? "[" + *numbers : std::string(piece);
     }
     return result;
 }

@@ -35,19 +35,31 @@ std::string quoteLongNumbers(std::string_view text) {
     return result;
 }
 
-/// toml++ limits the nesting of values but not of dotted keys, and takes its tables apart by recursion.
-void refuseEndlessKeys(std::string_view text) {
+/// One quick pass, before toml++ builds anything. It also takes dotted keys apart by recursion, without a limit.
+void refuseWhatIsEndless(std::string_view text) {
     constexpr int maxDots = 100;
+    constexpr int maxValues = 3'000'000;
+    constexpr int maxKeys = 250'000;
+    constexpr int maxLines = 1'000'000;
+    int lines = 0;
     int dots = 0;
-    int line = 1;
-    while (!text.empty()) {
-        const char letter = text.front();
-        const std::string_view piece =
-            text.substr(0, letter == '"' || letter == '\'' || letter == '#' ? opaqueLength(text) : 1);
-        line += static_cast<int>(std::ranges::count(piece, '\n'));
+    int values = 0;
+    int keys = 0;
+    std::size_t lastEquals = 0;
+    const auto refuse = [&](std::size_t at, int limit, const char* what) {
+        const std::string_view before = text.substr(0, lastEquals);
+        throw InputError("line {}: at {}: there may be {} {}", 1 + std::ranges::count(text.substr(0, at), '\n'),
+                         inQuotes(trim(before.substr(before.rfind('\n') + 1))), grouped(limit), what);
+    };
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char letter = text[at];
+        if (letter == '"' || letter == '\'' || letter == '#') at += opaqueLength(text.substr(at)) - 1;
         if (letter == '\n' || letter == ',' || letter == '=') dots = 0;
-        if (letter == '.' && ++dots > maxDots) throw InputError("line {}: a key has over {} parts", line, maxDots);
-        text.remove_prefix(piece.size());
+        if (letter == '=') lastEquals = at;
+        if (letter == '.' && ++dots > maxDots) refuse(at, maxDots, "parts of a key");
+        if ((letter == ',' || letter == '[') && ++values > maxValues) refuse(at, maxValues, "values in all lists");
+        if (letter == '=' && ++keys > maxKeys) refuse(at, maxKeys, "keys");
+        if (letter == '\n' && ++lines > maxLines) refuse(at, maxLines, "lines");
     }
 }
 
@@ -87,7 +99,7 @@ void flatten(const toml::table& table, const std::string& prefix, std::vector<To
 }
 
 std::vector<TomlEntry> readStrictly(std::string_view text) {
-    refuseEndlessKeys(text);
+    refuseWhatIsEndless(text);
     std::vector<TomlEntry> entries;
     try {
         flatten(toml::parse(quoteLongNumbers(text)), "", entries);
@@ -101,10 +113,13 @@ std::vector<TomlEntry> readStrictly(std::string_view text) {
 }  // namespace
 
 std::vector<TomlEntry> readToml(std::string_view text) {
+    refuseWhatIsEndless(text);
     try {
         return readStrictly(text);
     } catch (const InputError&) {
-        return readStrictly(mendedToml(text));
+        const std::string mended = mendedToml(text);
+        if (mended == text && withDecimalCommas(mended) == mended) throw;
+        return orWithDecimalCommas(mended, readStrictly);
     }
 }
 

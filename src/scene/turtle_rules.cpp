@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "base/decimal.h"
+#include "base/decoding.h"
 #include "base/text.h"
 
 namespace descant::turtle {

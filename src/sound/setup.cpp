@@ -1,6 +1,7 @@
 #include "sound/setup.h"
 
 #include "base/decimal.h"
+#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "scene/toml_reader.h"
@@ -61,16 +62,16 @@ Path Setup::path() {
     return configFolder() / "settings.toml";
 }
 
-Setup Setup::load() {
+Setup Setup::read(std::string_view bytes) {
     Setup setup;
-    std::error_code ignored;
-    if (!exists(path(), ignored)) return setup;
-    blaming(path().string(), [&] {
-        for (const TomlEntry& entry : readToml(decodeText(readFile(path())))) {
-            blaming(fmt::format("line {}: {}", entry.line, entry.key), [&] { readSetting(entry, setup); });
-        }
-    });
+    for (const TomlEntry& entry : readToml(decodeText(bytes)))
+        blaming(fmt::format("line {}: {}", entry.line, entry.key), [&] { readSetting(entry, setup); });
     return setup;
+}
+
+Setup Setup::load() {
+    std::error_code ignored;
+    return exists(path(), ignored) ? blaming(path().string(), [] { return read(readFile(path())); }) : Setup{};
 }
 
 void Setup::save() const {
@@ -79,17 +80,21 @@ void Setup::save() const {
     } catch (const InputError&) {
         writeFile(configFolder() / "settings.unread.toml", readFile(path()));
     }
+    writeFile(path(), text());
+}
+
+std::string Setup::text() const {
     std::string knobs;
     for (const Binding& knob : bindings) {
         knobs += fmt::format("    {},\n",
                              Value(Value::List{knob.channel + 1, knob.controller, knob.key, knob.part}).toToml());
     }
-    writeFile(path(),
-              fmt::format("format = {}\n\n[synth]\nsoundfont = {}\n\n[midi]\noutput = {}\ninput = {}\nsend_clock = {}\n"
-                          "follow_clock = {}\necho = {}\n# Channel, controller, scene key, and which coordinate of a "
-                          "point.\nknobs = [\n{}]\n",
-                          setupFormat, stringLiteral(soundFont), stringLiteral(output), stringLiteral(input),
-                          sendsClock, followsClock, echoes, knobs));
+    return fmt::format(
+        "format = {}\n\n[synth]\nsoundfont = {}\n\n[midi]\noutput = {}\ninput = {}\nsend_clock = {}\n"
+        "follow_clock = {}\necho = {}\n# Channel, controller, scene key, and which coordinate of a "
+        "point.\nknobs = [\n{}]\n",
+        setupFormat, stringLiteral(soundFont), stringLiteral(output), stringLiteral(input), sendsClock, followsClock,
+        echoes, knobs);
 }
 
 }  // namespace descant::sound

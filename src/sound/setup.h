@@ -20,6 +20,9 @@ struct Binding {
 /// The user's equipment, which belongs to the machine and not to a scene.
 struct Setup {
     static Path path();
+    /// Throws InputError with the line.
+    static Setup read(std::string_view bytes);
+    [[nodiscard]] std::string text() const;
     /// The defaults if there is no file. Throws InputError with the file and the line.
     static Setup load();
     /// A file that `load` refuses is kept under another name.

@@ -5,8 +5,10 @@
 #include "scene/framing.h"
 #include "ui/autosave.h"
 #include "ui/commands.h"
+#include "ui/fonts.h"
 #include "ui/frame_pacer.h"
 #include "ui/inspector.h"
+#include "ui/opening.h"
 #include "ui/orbit_overlay.h"
 #include "ui/panels.h"
 #include "ui/pointer.h"
@@ -23,7 +25,7 @@ constexpr double settlingSeconds = 0.35;
 /// Dear ImGui lays a panel out over a few frames.
 constexpr int framesAfterEvent = 3;
 /// In a narrower window the inspector would cover part of the first picture.
-constexpr int widthForInspector = 1500;
+constexpr float widthForInspector = 1500;
 
 class App {
 public:
@@ -35,11 +37,11 @@ public:
           lastScene_(scene),
           lastFramed_(scene) {
         std::ignore = space_.engines.of(scene);  // An engine that cannot run ends the program before it begins.
-        space_.showsInspector = window_.size().width >= widthForInspector;
+        space_.showsInspector = static_cast<float>(window_.size().width) >= widthForInspector * window_.scale();
         space_.showEntries(launch.entries);
         space_.showsTimeline = needsTimeline(scene);
         if (launch.playsAnimation) space_.present(scene);
-        if (!launch.tune.empty()) space_.openPath(launch.tune);
+        if (!launch.tune.empty()) openPath(space_, launch.tune);
         if (!launch.timingLog.empty()) space_.studio.player().recordDepartures();
         if (!launch.setupProblem.empty()) space_.notices.complain(launch.setupProblem);
         if (!restored.problem.empty()) space_.notices.complain(restored.problem);
@@ -57,7 +59,7 @@ public:
             }
             if (!events.empty() || space_.notices.expire()) framesOwed_ = framesAfterEvent;
             space_.notices.attempt([&] { keepMusicGoing(); });
-            if (framesOwed_ > 0 || isBusy() || isSounding()) frame(events);
+            if (framesOwed_ > 0 || isBusy() || isSounding() || lettersAreMissing()) frame(events);
             settle();
             space_.notices.attempt([&] { autosave_.update(space_.scene(), space_.live.isSharp()); });
         }
@@ -134,7 +136,7 @@ private:
         if (event.type == SDL_KEYDOWN) pressKey(space_, event.key);
         if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
             const std::unique_ptr<char, decltype(&SDL_free)> dropped(event.drop.file, SDL_free);
-            event.type == SDL_DROPFILE ? space_.openPath(dropped.get()) : space_.open(openText(dropped.get()));
+            event.type == SDL_DROPFILE ? openPath(space_, dropped.get()) : openPasted(space_, dropped.get());
         }
         space_.pilot.handle(event, ImGui::GetIO().WantTextInput || space_.files.isOpen());
         pointer_.handle(space_, event);

@@ -19,7 +19,7 @@ struct Launch {
     std::function<void(Scene&)> adjust;
     Path tune;  ///< To be varied.
     bool playsAnimation = false;
-    Size size;
+    std::optional<Size> size;
     int samples = 1;
     EngineChoice engine;
     sound::Setup setup;

@@ -11,6 +11,7 @@
 #include "scene/steering.h"
 #include "scene/timeline.h"
 #include "ui/bookmarks.h"
+#include "ui/opening.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
@@ -23,13 +24,6 @@ using Button = Command::Button;
 void togglePanel(Workspace& space, bool& shown) {
     shown = !(shown && space.showsPanels);
     space.showsPanels = true;
-}
-
-void askToOpen(Workspace& space) {
-    std::vector<std::string> endings = openableEndings();
-    endings.insert(endings.end(), {".scl", ".sf2", ".sf3", ".mid", ".midi", ".kar", ".rmi", ".wav"});
-    space.files.ask({"Open a scene, a picture, a location, a palette, a tuning or a tune", "Open", endings, "",
-                     [&space](const Path& path) { space.openPath(path); }});
 }
 
 void askToSave(Workspace& space) {
@@ -47,7 +41,7 @@ void copy(Workspace& space) {
 
 void paste(Workspace& space) {
     const std::unique_ptr<char, decltype(&SDL_free)> text(SDL_GetClipboardText(), SDL_free);
-    space.open(blaming("The clipboard", [&] { return openText(text ? text.get() : ""); }));
+    blaming("The clipboard", [&] { openPasted(space, text ? text.get() : ""); });
 }
 
 void bookmark(Workspace& space) {

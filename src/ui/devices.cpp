@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "ui/opening.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
@@ -15,7 +16,7 @@ void drawSoundFont(Workspace& space, sound::Setup& setup) {
         if (ImGui::Selectable("The system's", setup.soundFont.empty())) setup.soundFont.clear();
         if (ImGui::Selectable("Open\u2026")) {
             space.files.ask({"Choose a SoundFont", "Open", {".sf2", ".sf3"}, "", [&space](const Path& path) {
-                                 space.useSoundFont(path);
+                                 useSoundFont(space, path);
                              }});
         }
         ImGui::EndCombo();

@@ -11,6 +11,7 @@
 #include "scene/formula_keys.h"
 #include "scene/framing.h"
 #include "sound/knob.h"
+#include "ui/opening.h"
 #include "ui/panels.h"
 #include "ui/rows_editor.h"
 #include "ui/theme.h"
@@ -64,7 +65,7 @@ std::optional<Value> tuning(Workspace& workspace, const Value& value) {
         if (ImGui::Selectable("Equal", value.list().empty())) chosen = Value::List{};
         if (ImGui::Selectable("Open a Scala file\u2026")) {
             workspace.files.ask({"Open a Scala tuning", "Open", {".scl"}, "", [&workspace](const Path& path) {
-                                     workspace.openPath(path);
+                                     openPath(workspace, path);
                                  }});
         }
         ImGui::EndCombo();

@@ -5,16 +5,13 @@
 
 #include <algorithm>
 
+#include "ui/fonts.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool hasAnyEnding(const Path& path, const std::vector<std::string>& endings) {
-    return std::ranges::any_of(endings, [&](const std::string& ending) { return hasEnding(path, ending); });
-}
 
 }  // namespace
 
@@ -58,6 +55,7 @@ bool FileDialog::drawListing() {
             if (!entry.isFile && !ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) entered = folder_ / entry.name;
         }
         ImGui::SameLine(em(0.5F));
+        if (ImGui::IsItemVisible()) askForLetters(entry.name);
         ImGui::TextColored(ImColor(entry.isFile ? textColour : accentColour), "%s%s", entry.name.c_str(),
                            entry.isFile ? "" : "/");
         ImGui::PopID();
@@ -87,6 +85,7 @@ void FileDialog::draw() {
     ImGui::SetNextItemWidth(-1);
     confirmed |= ImGui::InputTextWithHint("##name", "A name or a path", &name_,
                                           ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    askForLetters(name_);
     if (ImGui::IsItemEdited() && !confirmed) {
         replacing_.clear();
         problem_.clear();

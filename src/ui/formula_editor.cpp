@@ -33,7 +33,7 @@ void underline(const std::string& text, int column) {
     for (int passed = 1; passed < column && end < text.size(); ++passed) {
         do {
             ++end;
-        } while (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U);
+        } while (end < text.size() && continuesCharacter(text[end]));
     }
     const float left = ImGui::GetItemRectMin().x + ImGui::GetStyle().FramePadding.x +
                        ImGui::CalcTextSize(text.data(), text.data() + end).x;

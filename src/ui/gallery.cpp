@@ -12,11 +12,13 @@
 #include "scene/common_keys.h"
 #include "scene/steering.h"
 #include "ui/bookmarks.h"
+#include "ui/fonts.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
 namespace {
 
+constexpr const char* entriesGroup = "In this file";
 constexpr std::size_t mostEntriesShown = 500;
 constexpr float thumbnailWidth = 9;
 constexpr float thumbnailHeight = 5.625F;
@@ -32,7 +34,7 @@ void Gallery::showEntries(const std::vector<Entry>& entries, Notices& notices) {
     std::string firstFault;
     for (const Entry& entry : std::span(entries).first(std::min(entries.size(), mostEntriesShown))) {
         try {
-            entries_.push_back({"In this file", entry.name, entry.open().scene});
+            entries_.push_back({entriesGroup, entry.name, entry.open().scene});
         } catch (const InputError& error) {
             if (firstFault.empty()) firstFault = error.what();
         }
@@ -40,6 +42,8 @@ void Gallery::showEntries(const std::vector<Entry>& entries, Notices& notices) {
     if (entries_.size() < entries.size()) {
         notices.complain(fmt::format("{} of {} entries are shown. {}", entries_.size(), entries.size(), firstFault));
     }
+    sought_.clear();
+    wantedGroup_ = entriesGroup;
     refresh();
 }
 
@@ -68,13 +72,19 @@ std::optional<Scene> Gallery::draw(Notices& notices) {
     const float width = 2 * em(thumbnailWidth) + style.ItemSpacing.x + 2 * style.WindowPadding.x + style.ScrollbarSize;
     beginPanel("gallery", {margin(), top}, {0, 0},
                {width, std::max(ImGui::GetIO().DisplaySize.y - top - statusHeight() - margin(), em(3))});
+    const bool takesFirst = drawSearch();
+    // The scroll bar goes in the panel's margin.
+    ImGui::BeginChild("items", {ImGui::GetContentRegionAvail().x + style.WindowPadding.x / 2, 0});
     std::optional<Scene> chosen;
     std::string group;
     int column = 0;
     for (Item& item : items_) {
+        if (!item.hasWords(sought_)) continue;
+        if (takesFirst && !chosen) chosen = item.scene;
         if (item.group != group) {
             if (!group.empty()) ImGui::Spacing();
             heading(group = item.group);
+            if (group == wantedGroup_) ImGui::SetScrollHereY(0);
             column = 0;
         }
         if (column++ % 2 == 1) ImGui::SameLine();
@@ -82,8 +92,35 @@ std::optional<Scene> Gallery::draw(Notices& notices) {
         if (drawItem(item, notices)) chosen = item.scene;
         ImGui::PopID();
     }
+    wantedGroup_.clear();
+    if (group.empty()) quietText("Nothing has these words.");
+    ImGui::EndChild();
     ImGui::End();
     return chosen;
+}
+
+bool Gallery::Item::hasWords(std::string_view words) const {
+    if (words.empty()) return true;
+    const std::string own = lowerCase(fmt::format("{} {} {}", name, group, scene[keys::description].text()));
+    const std::string wanted = lowerCase(replaceAll(words, "-", " "));
+    return std::ranges::all_of(split(wanted, ' '), [&](auto word) { return own.find(word) != std::string::npos; });
+}
+
+bool Gallery::drawSearch() {
+    ImGui::SetNextItemWidth(em(thumbnailWidth));
+    const bool entered = ImGui::InputTextWithHint(
+        "##sought", "Search", &sought_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::BeginCombo("##group", "Go to\u2026", ImGuiComboFlags_HeightLargest)) {
+        for (std::string_view last; const Item& item : items_) {
+            if (std::exchange(last, item.group) == item.group || !ImGui::Selectable(item.group.c_str())) continue;
+            wantedGroup_ = item.group;
+            sought_.clear();
+        }
+        ImGui::EndCombo();
+    }
+    return entered && !sought_.empty();
 }
 
 bool Gallery::drawItem(Item& item, Notices& notices) {
@@ -100,6 +137,7 @@ bool Gallery::drawItem(Item& item, Notices& notices) {
         list.AddRectFilled(from, to, ImGui::GetColorU32(ImGuiCol_FrameBg), em(0.3F));
     }
     if (ImGui::IsItemHovered()) list.AddRect(from, to, accentColour, em(0.3F), 0, 2);
+    askForLetters(item.name);
     list.PushClipRect(from, ImGui::GetItemRectMax(), true);
     list.AddText({from.x, to.y + em(0.15F)}, textColour, item.name.c_str());
     list.PopClipRect();

@@ -31,9 +31,13 @@ private:
         Path bookmark;  ///< Empty for a preset.
         std::shared_ptr<gl::Texture> thumbnail;
         bool tried = false;
+
+        [[nodiscard]] bool hasWords(std::string_view words) const;
     };
 
     void load(Notices& notices);
+    /// Returns whether Enter was pressed.
+    bool drawSearch();
     /// Returns whether it was clicked.
     bool drawItem(Item& item, Notices& notices);
     void drawBookmarkMenu(const Item& item, Notices& notices);
@@ -44,6 +48,8 @@ private:
     std::vector<Item> items_;
     bool stale_ = true;
     std::string newName_;
+    std::string sought_;
+    std::string wantedGroup_;  ///< To be scrolled to.
     std::unique_ptr<Renderer> renderer_;
     Item* rendering_ = nullptr;
     Size thumbnailSize_;

@@ -1,38 +1,11 @@
 #include "ui/theme.h"
 
-#include <array>
-#include <cmath>
 #include <cstdint>
 
-#include "base/files.h"
+#include "ui/fonts.h"
 
 namespace descant::ui {
 namespace {
-
-constexpr float fontSize = 16;
-
-void loadFont(const std::string& weight, float pixels) {
-    // Latin, Greek, Cyrillic, punctuation, arrows and the minus sign.
-    static constexpr std::array<ImWchar, 11> ranges{0x20,   0x17F,  0x370,  0x45F,  0x2010, 0x203A,
-                                                    0x2190, 0x2193, 0x2212, 0x2212, 0};
-    const std::string inter = "Inter-" + weight;
-    const std::array<Path, 5> places{
-        "/usr/share/fonts/opentype/inter/" + inter + ".otf", "/usr/share/fonts/rsms-inter-fonts/" + inter + ".ttf",
-        homeFolder() / "Library/Fonts" / (inter + ".otf"), "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
-        "/System/Library/Fonts/Helvetica.ttc"};
-    ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
-    ImFontConfig config;
-    config.SizePixels = pixels;
-    config.OversampleH = 2;
-    for (const Path& place : places) {
-        // Dear ImGui aborts on a missing file.
-        std::error_code ignored;
-        if (!std::filesystem::is_regular_file(place, ignored)) continue;
-        fonts.AddFontFromFileTTF(place.c_str(), pixels, &config, ranges.data());
-        return;
-    }
-    fonts.AddFontDefault(&config);
-}
 
 void setColours(ImGuiStyle& style) {
     ImGui::StyleColorsDark(&style);
@@ -56,11 +29,7 @@ void setColours(ImGuiStyle& style) {
 
 }  // namespace
 
-void applyTheme(float scale, float pixelsPerUnit) {
-    loadFont("Regular", std::round(fontSize * scale * pixelsPerUnit));
-    loadFont("SemiBold", std::round(fontSize * scale * pixelsPerUnit));
-    ImGui::GetIO().FontGlobalScale = 1 / pixelsPerUnit;
-
+void applyTheme(float scale) {
     ImGuiStyle& style = ImGui::GetStyle();
     setColours(style);
     style.WindowPadding = {14, 12};
@@ -103,18 +72,21 @@ bool beginMenuAbove(const char* name, float width) {
 }
 
 void heading(const std::string& text) {
+    askForLetters(text);
     ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1]);
     ImGui::TextUnformatted(text.c_str());
     ImGui::PopFont();
 }
 
 void wrappedText(const std::string& text, ImU32 colour) {
+    askForLetters(text);
     ImGui::PushStyleColor(ImGuiCol_Text, colour);
     ImGui::TextWrapped("%s", text.c_str());
     ImGui::PopStyleColor();
 }
 
 void quietText(const std::string& text) {
+    askForLetters(text);
     ImGui::TextDisabled("%s", text.c_str());
 }
 
@@ -144,6 +116,7 @@ bool toggleButton(const char* label, bool on, float width, bool framed) {
 
 void tooltip(const std::string& text) {
     if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
+    askForLetters(text);
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(em(20));
     ImGui::TextUnformatted(text.c_str());

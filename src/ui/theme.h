@@ -24,7 +24,7 @@ inline ImU32 withAlpha(ImU32 colour, float alpha) {
     return (colour & ~IM_COL32_A_MASK) | IM_COL32(0, 0, 0, 255 * alpha);
 }
 
-void applyTheme(float scale, float pixelsPerUnit);
+void applyTheme(float scale);
 
 /// A length in lines of text, so that layouts follow the scale.
 inline float em(float count) {

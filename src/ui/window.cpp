@@ -15,10 +15,15 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
+#include "ui/fonts.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
 namespace {
+
+constexpr Size usualSize{1280, 720};
+constexpr float fontSize = 16;
+constexpr const char* shaderVersion = "#version 410 core";
 
 /// How much larger panels must be where mouse units are pixels, as on X11.
 float panelScale(SDL_Window* window, float pixelsPerUnit) {
@@ -31,6 +36,19 @@ float panelScale(SDL_Window* window, float pixelsPerUnit) {
     return std::clamp(std::floor(dotsPerInch / 96 * 2 + 0.2F) / 2, 1.0F, 3.0F);
 }
 
+void fitToScreen(SDL_Window* window, float scale) {
+    const int display = SDL_GetWindowDisplayIndex(window);
+    SDL_Rect room{};
+    if (SDL_GetDisplayUsableBounds(display, &room) != 0) return;
+    const auto side = [&](int usual, int most) {
+        return std::min(static_cast<int>(static_cast<float>(usual) * scale), most);
+    };
+    const Size size{side(usualSize.width, room.w), side(usualSize.height, room.h)};
+    if (size == usualSize) return;
+    SDL_SetWindowSize(window, size.width, size.height);
+    SDL_SetWindowPosition(window, room.x + (room.w - size.width) / 2, room.y + (room.h - size.height) / 2);
+}
+
 /// Dear ImGui looks at buttons and keys once a frame, and would miss a short press. Letters reach it as text.
 bool needsOwnFrame(const SDL_Event& event) {
     if (event.type != SDL_KEYDOWN) return event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP;
@@ -41,14 +59,19 @@ bool needsOwnFrame(const SDL_Event& event) {
 
 }  // namespace
 
-Window::Window(Size size) : context_("Descant", size) {
+Window::Window(std::optional<Size> size) : context_("Descant", size.value_or(usualSize)) {
     SDL_GL_SetSwapInterval(1);
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     const float pixelsPerUnit = static_cast<float>(pixelSize().height) / static_cast<float>(this->size().height);
-    applyTheme(panelScale(context_.window(), pixelsPerUnit), pixelsPerUnit);
+    scale_ = panelScale(context_.window(), pixelsPerUnit);
+    if (!size) fitToScreen(context_.window(), scale_);
+    fontPixels_ = std::round(fontSize * scale_ * pixelsPerUnit);
+    loadFonts(fontPixels_);
+    ImGui::GetIO().FontGlobalScale = 1 / pixelsPerUnit;
+    applyTheme(scale_);
     ImGui_ImplSDL2_InitForOpenGL(context_.window(), context_.handle());
-    ImGui_ImplOpenGL3_Init("#version 410 core");
+    ImGui_ImplOpenGL3_Init(shaderVersion);
 }
 
 Window::~Window() {
@@ -100,6 +123,12 @@ std::vector<SDL_Event> Window::collectEvents(double seconds) {
 }
 
 void Window::beginPanels() const {
+    if (lettersAreMissing()) {
+        // In version 1.86, renewing only its device objects leaves it with the sizes of the old buffers.
+        ImGui_ImplOpenGL3_Shutdown();
+        loadFonts(fontPixels_);
+        ImGui_ImplOpenGL3_Init(shaderVersion);
+    }
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplSDL2_NewFrame();
     // The back end asks where the mouse is now, which may be past the events handled so far.

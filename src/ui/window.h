@@ -3,6 +3,7 @@
 #include <SDL.h>
 
 #include <glm/vec2.hpp>
+#include <optional>
 #include <vector>
 
 #include "gl/context.h"
@@ -12,7 +13,8 @@ namespace descant::ui {
 /// The system's window, with OpenGL and Dear ImGui running in it.
 class Window {
 public:
-    explicit Window(Size size);
+    /// Without a size, it is 1280x720 at the scale of the panels, or what the screen has room for.
+    explicit Window(std::optional<Size> size);
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
     ~Window();
@@ -21,6 +23,8 @@ public:
     /// In the units of mouse positions, which on some dense screens are larger than pixels.
     [[nodiscard]] Size size() const;
     [[nodiscard]] Size pixelSize() const;
+    /// Of the panels, in those units.
+    [[nodiscard]] float scale() const { return scale_; }
     [[nodiscard]] bool isMinimised() const;
     [[nodiscard]] bool hasFocus() const;
     void toggleFullScreen();
@@ -34,6 +38,8 @@ public:
 
 private:
     gl::Context context_;
+    float scale_ = 1;
+    float fontPixels_ = 0;
     glm::vec2 mouse_{-1e6F};
 };
 

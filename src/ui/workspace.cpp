@@ -1,16 +1,11 @@
 #include "ui/workspace.h"
 
 #include "base/clock.h"
-#include "base/error.h"
-#include "import/recording.h"
-#include "import/scala.h"
-#include "midi/midi_text.h"
 #include "scene/common_keys.h"
 #include "scene/keying.h"
 #include "scene/music_keys.h"
 #include "scene/steering.h"
 #include "scene/tunes.h"
-#include "sound/soundfont_synth.h"
 
 namespace descant::ui {
 namespace {
@@ -101,26 +96,6 @@ void Workspace::showEntries(const std::vector<Entry>& entries) {
     showsPanels = showsGallery = true;
 }
 
-void Workspace::openPath(const Path& path) {
-    if (hasEnding(path, ".sf2") || hasEnding(path, ".sf3")) return useSoundFont(path);
-    if (music::holdsMidi(path)) {
-        const music::MidiFile file = music::openMidi(path);
-        if (showsCompose && compose.page == ComposePanel::Page::Steer) return steerBy(tuneValue(file));
-        blaming(path.string(), [&] { compose.vary.open(path.filename().string(), file); });
-        return showCompose(ComposePanel::Page::Vary);
-    }
-    if (isRecording(path)) {
-        compose.signature.openRecording(path);
-        return showCompose(ComposePanel::Page::Signature);
-    }
-    if (!hasEnding(path, ".scl")) {
-        const std::optional<Opened> recoloured = recolouredBy(path, scene());
-        return open(recoloured ? *recoloured : openFile(path));
-    }
-    document.edit().set(keys::musicTuning, openScala(path));
-    notices.tell("The music is now tuned to " + path.filename().string());
-}
-
 void Workspace::showTab(Tab chosen) {
     showsPanels = showsInspector = true;
     tab = chosen;
@@ -172,14 +147,6 @@ void Workspace::followTune() {
 void Workspace::play() {
     if (!studio.isPlaying() && !showsCompose) showsMusic = true;
     studio.play();
-}
-
-void Workspace::useSoundFont(const Path& path) {
-    sound::checkSoundFont(path);
-    sound::Setup setup = studio.setup();
-    setup.soundFont = absolute(path).string();
-    studio.change(setup);
-    notices.tell("The built-in synth now uses " + path.filename().string());
 }
 
 void Workspace::learnKnob(sound::Studio::Target target) {

@@ -48,8 +48,6 @@ struct Workspace {
     /// The same, and plays any animation from its start.
     void present(const Scene& scene);
     void open(const Opened& opened);
-    /// A scene, a tuning, a SoundFont, a MIDI file or a recording.
-    void openPath(const Path& path);
     /// Puts a file's entries at the top of the gallery.
     void showEntries(const std::vector<Entry>& entries);
     void stopMoving();
@@ -75,7 +73,6 @@ struct Workspace {
     void showCompose(ComposePanel::Page page);
 
     void play();
-    void useSoundFont(const Path& path);
     void learnKnob(sound::Studio::Target target);
     [[nodiscard]] bool hasKnob(const Parameter& parameter) const;
     [[nodiscard]] bool showsOrbit() const;

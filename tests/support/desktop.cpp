@@ -5,19 +5,35 @@
 #include "import/source.h"
 
 // Last, because it defines macros with everyday names.
+#include <X11/Xatom.h>
 #include <X11/Xutil.h>
 #undef Complex
 #undef None
 #undef Status
 
 namespace descant::test {
+namespace {
 
-Desktop::Desktop(Size size)
+std::unique_ptr<Display, decltype(&XCloseDisplay)> connectTo(const std::string& name) {
+    Display* display = XOpenDisplay(name.c_str());
+    if (display == nullptr) throw Failure("cannot open {}", name);
+    return {display, XCloseDisplay};
+}
+
+}  // namespace
+
+Desktop::Desktop(Size size, int dotsPerInch)
     : size_(size),
       server_({"Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0",
                fmt::format("{}x{}x24", size.width, size.height)}) {
     if (!eventually([&] { return server_.outputSoFar().ends_with('\n'); })) throw Failure("Xvfb did not start");
     display_ = fmt::format(":{}", trim(server_.outputSoFar()));
+    // This is how desktops tell programs of a dense screen.
+    const std::string density = fmt::format("Xft.dpi:\t{}\n", dotsPerInch);
+    const auto display = connectTo(display_);
+    XChangeProperty(display.get(), XDefaultRootWindow(display.get()), XA_RESOURCE_MANAGER, XA_STRING, 8,
+                    PropModeReplace, reinterpret_cast<const unsigned char*>(density.data()),
+                    static_cast<int>(density.size()));
 }
 
 Words Desktop::environment() const {
@@ -25,9 +41,20 @@ Words Desktop::environment() const {
             "XDG_CONFIG_HOME=" + home_ / "config", "LC_ALL=C.UTF-8"};
 }
 
+Path Desktop::workingFolder() const {
+    // Far down, so that no click on ".." in a dialog leads out to real files.
+    Path folder = home_.path();
+    for (int depth = 0; depth < 40; ++depth) folder /= "d";
+    return folder / "Zoë 分形";
+}
+
 void Desktop::launch(const Words& arguments, const Words& settings) {
-    Words command = descantCommand({"--size", fmt::format("{}x{}", size_.width, size_.height), "--samples", "1"});
+    Words command = descantCommand({"--samples", "1"});
+    // On a smaller screen it should fill it unasked.
+    if (size_.width > 1280) command.push_back(fmt::format("--size={}x{}", size_.width, size_.height));
     command.insert(command.end(), arguments.begin(), arguments.end());
+    makeFolders(workingFolder());
+    command.insert(command.begin(), {"env", "-C", workingFolder().string()});
     Words all = environment();
     all.insert(all.end(), settings.begin(), settings.end());
     program_ = std::make_unique<Process>(command, all);
@@ -48,10 +75,8 @@ void Desktop::act(const std::string& actions) const {
 }
 
 void Desktop::takeFocus() const {
-    Display* display = XOpenDisplay(display_.c_str());
-    if (display == nullptr) throw Failure("cannot open {}", display_);
-    XSetInputFocus(display, 0, 0, CurrentTime);
-    XCloseDisplay(display);
+    const auto display = connectTo(display_);
+    XSetInputFocus(display.get(), 0, 0, CurrentTime);
 }
 
 void Desktop::enter(const std::string& text) const {
@@ -61,16 +86,15 @@ void Desktop::enter(const std::string& text) const {
 }
 
 Picture Desktop::screenshot() const {
-    Display* display = XOpenDisplay(display_.c_str());
-    if (display == nullptr) throw Failure("cannot open {}", display_);
-    XImage* image = XGetImage(display, XDefaultRootWindow(display), 0, 0, static_cast<unsigned>(size_.width),
-                              static_cast<unsigned>(size_.height), AllPlanes, ZPixmap);
+    const auto display = connectTo(display_);
+    XImage* image =
+        XGetImage(display.get(), XDefaultRootWindow(display.get()), 0, 0, static_cast<unsigned>(size_.width),
+                  static_cast<unsigned>(size_.height), AllPlanes, ZPixmap);
     Picture picture{size_};
     const auto* bytes = reinterpret_cast<const std::uint8_t*>(image->data);
     for (std::size_t at = 0; at < 4 * size_.area(); at += 4)
         picture.pixels.emplace_back(bytes[at + 2], bytes[at + 1], bytes[at], 255);
     XDestroyImage(image);
-    XCloseDisplay(display);
     return picture;
 }
 

@@ -9,7 +9,7 @@ namespace descant::test {
 /// An X server of its own, which the real program's window fills.
 class Desktop {
 public:
-    explicit Desktop(Size size);
+    explicit Desktop(Size size, int dotsPerInch = 96);
 
     /// Starts the program, and waits for its window.
     void launch(const Words& arguments, const Words& settings = {});
@@ -32,6 +32,7 @@ public:
     [[nodiscard]] Scene savedScene(const std::function<bool(const Scene&)>& condition) const;
 
     [[nodiscard]] const Scratch& home() const { return home_; }
+    [[nodiscard]] Path workingFolder() const;
     [[nodiscard]] Path lastScenePath() const { return home_.path() / "state/descant/last.toml"; }
     [[nodiscard]] Words environment() const;
 

@@ -11,6 +11,7 @@
 
 #include "base/clock.h"
 #include "base/error.h"
+#include "base/text.h"
 
 namespace descant::test {
 
@@ -78,6 +79,16 @@ std::string Process::outputSoFar() const {
     return readFile(streams_ / "out");
 }
 
+bool Process::isRunning() const {
+    siginfo_t end{};
+    return waitid(P_PID, static_cast<id_t>(id_), &end, WEXITED | WNOHANG | WNOWAIT) == 0 && end.si_pid == 0;
+}
+
+double Process::residentMegabytes() const {
+    const std::string pages(split(readFile(fmt::format("/proc/{}/statm", id_)), ' ').at(1));
+    return std::stod(pages) * getpagesize() / 1e6;
+}
+
 double Process::cpuSeconds() const {
     clockid_t clock = 0;
     timespec used{};
@@ -92,7 +103,8 @@ std::vector<Path> publicSamples(const std::string& kind) {
 }
 
 Words descantCommand(Words arguments) {
-    arguments.insert(arguments.begin(), DESCANT_PROGRAM);
+    const char* other = std::getenv("DESCANT_PROGRAM");
+    arguments.insert(arguments.begin(), other == nullptr ? DESCANT_PROGRAM : other);
     return arguments;
 }
 

@@ -45,7 +45,9 @@ public:
     void signal(int number) const;
     Outcome wait();
     [[nodiscard]] std::string outputSoFar() const;
+    [[nodiscard]] bool isRunning() const;
     [[nodiscard]] double cpuSeconds() const;
+    [[nodiscard]] double residentMegabytes() const;
 
 private:
     Scratch streams_;
@@ -55,6 +57,7 @@ private:
 /// Files by other people, which are not part of the project. Without them the test is marked as skipped.
 std::vector<Path> publicSamples(const std::string& kind);
 
+/// $DESCANT_PROGRAM names another build of it.
 Words descantCommand(Words arguments);
 Outcome runDescant(const Words& arguments, const Words& settings = {});
 

@@ -5,9 +5,11 @@
 
 #include <cmath>
 
+#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "families/family.h"
+#include "families/presets.h"
 #include "import/png_text.h"
 #include "import/scala.h"
 #include "import/source.h"
@@ -15,6 +17,7 @@
 #include "music/variation/ranking.h"
 #include "scene/scene_file.h"
 #include "scene/tunes.h"
+#include "sound/setup.h"
 
 namespace descant::test {
 namespace {
@@ -60,6 +63,20 @@ void useFormula(std::string_view bytes) {
     useScene(scene);
 }
 
+/// A preset's name, and then a line for each --set.
+void useAssignments(std::string_view bytes) {
+    const auto lines = split(bytes, '\n');
+    std::optional<Scene> scene = findPreset(lines.front());
+    if (!scene) throw InputError("there is no such preset");
+    applyAssignments(*scene, std::vector<std::string>(lines.begin() + 1, lines.end()));
+    useScene(*scene);
+}
+
+void useSettings(std::string_view bytes) {
+    const sound::Setup setup = sound::Setup::read(bytes);
+    if (readBack([&] { return sound::Setup::read(setup.text()); }) != setup) throw Failure("the settings have changed");
+}
+
 void usePng(std::string_view bytes) {
     static const int memory = memfd_create("png", MFD_CLOEXEC);
     if (ftruncate(memory, 0) != 0 || pwrite(memory, bytes.data(), bytes.size(), 0) < 0)
@@ -87,6 +104,20 @@ std::vector<Reader> allReaders() {
           "MFile 0 1 24\nMTrk\n0 TimeSig 6/8 24 8\n0 KeySig -3 minor\n0 Meta Text \"a\\x41\\\n\tb\"\n0 SysEx f0 01 f7\n"
           "0 SMPTE 1 2 3 4 5\n0:1:2 On ch=1 note=c#5 vol=77\n1:0:0 Pb ch=1 v=8192\n96 Off ch=1 n=61 v=0\nTrkEnd\n"}},
         {"scene", useText, savedFiles(".toml")},
+        {"animation",
+         useText,
+         {"animation.fps = 24\n[[keyframe]]\ntime = 0\nview.radius = \"1\"\ncolour.palette = \"ember\"\n[[keyframe]]\n"
+          "time = 2.5\nview = {x = \u22120.5, radius = 1e-30}\ncolour.palette = [[0, \"#102030\"]]\n",
+          writeScene(openSource("julia-morph").scene)}},
+        {"assignment",
+         useAssignments,
+         {"julia\nescape.c=[-0,8; 0,156]\nmusic.lead.rhythm=X--x-.?o|x.\nmusic.tuning=[\"3/2\", "
+          "1200]\nmusic.style=jazz",
+          "hilbert\ncurves.axiom=A[+B]\ncurves.rules=[\"A = F(1/2)[+A]\", \"B = F\"]\ncurves.angle=\"360/7\"",
+          "dla\ngrowth.kind=life\ngrowth.life=B36/S23\ngrowth.seeds=[[0, 0, 5, 5], [-3, 2]]",
+          "lorenz\npoints.dx=a(y - x)\nparameters.a=10\npoints.maps=[[\"1/3\", 0, 0, 0.5, 0, 0, "
+          "1]]\ncamera.distance=1e-40"}},
+        {"settings", useSettings, {sound::Setup{.output = "a synth", .bindings = {{2, 21, "escape.c", 1}}}.text()}},
         {"png", usePng, savedFiles(".png")},
         {"formula",
          useFormula,

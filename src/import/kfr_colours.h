@@ -1,0 +1,11 @@
+#pragma once
+
+#include "import/kfr_fields.h"
+#include "import/source.h"
+
+namespace descant::kfr {
+
+/// Adds what it leaves out to the notices. Throws InputError with the line and the key.
+void readColours(const Fields& fields, Opened& opened);
+
+}  // namespace descant::kfr

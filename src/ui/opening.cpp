@@ -1,0 +1,75 @@
+#include "ui/opening.h"
+
+#include "base/error.h"
+#include "import/recording.h"
+#include "import/scala.h"
+#include "midi/midi_text.h"
+#include "scene/music_keys.h"
+#include "scene/tunes.h"
+#include "sound/soundfont_synth.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+void useTuning(Workspace& space, const Path& path) {
+    space.document.edit().set(keys::musicTuning, openScala(path));
+    space.notices.tell("The music is now tuned to " + path.filename().string());
+}
+
+void useTune(Workspace& space, const Path& path) {
+    const music::MidiFile file = music::openMidi(path);
+    if (space.showsCompose && space.compose.page == ComposePanel::Page::Steer) return space.steerBy(tuneValue(file));
+    blaming(path.string(), [&] { space.compose.vary.open(path.filename().string(), file); });
+    space.showCompose(ComposePanel::Page::Vary);
+}
+
+void useRecording(Workspace& space, const Path& path) {
+    space.compose.signature.openRecording(path);
+    space.showCompose(ComposePanel::Page::Signature);
+}
+
+struct FileKind {
+    std::vector<std::string> endings;
+    void (*use)(Workspace&, const Path&);
+    bool (*isKnownByContents)(const Path&) = nullptr;
+};
+
+/// Any other file is taken for a scene or a palette.
+std::vector<FileKind> fileKinds() {
+    return {{{".sf2", ".sf3"}, useSoundFont},
+            {{".scl"}, useTuning},
+            {{".mid", ".midi", ".kar", ".rmi"}, useTune, music::holdsMidi},
+            {{recordingEndings.begin(), recordingEndings.end()}, useRecording, isRecording}};
+}
+
+}  // namespace
+
+void openPath(Workspace& space, const Path& path) {
+    for (const FileKind& kind : fileKinds()) {
+        if (hasAnyEnding(path, kind.endings) || (kind.isKnownByContents != nullptr && kind.isKnownByContents(path)))
+            return kind.use(space, path);
+    }
+    space.open(openFile(path, "", space.scene()));
+}
+
+void openPasted(Workspace& space, std::string_view text) {
+    space.open(openText(text, "", space.scene()));
+}
+
+void askToOpen(Workspace& space) {
+    std::vector<std::string> endings = openableEndings();
+    for (const FileKind& kind : fileKinds()) endings.insert(endings.end(), kind.endings.begin(), kind.endings.end());
+    space.files.ask({"Open a scene, a picture, a location, a palette, a tuning or a tune", "Open", endings, "",
+                     [&space](const Path& path) { openPath(space, path); }});
+}
+
+void useSoundFont(Workspace& space, const Path& path) {
+    sound::checkSoundFont(path);
+    sound::Setup setup = space.studio.setup();
+    setup.soundFont = absolute(path).string();
+    space.studio.change(setup);
+    space.notices.tell("The built-in synth now uses " + path.filename().string());
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "base/files.h"
+
+namespace descant::ui {
+
+struct Workspace;
+
+/// Does what suits the file: a scene, a palette, a tuning, a SoundFont, a MIDI file or a recording.
+void openPath(Workspace& space, const Path& path);
+/// The same for a scene, a location or a palette that was pasted or dropped as text.
+void openPasted(Workspace& space, std::string_view text);
+
+void askToOpen(Workspace& space);
+void useSoundFont(Workspace& space, const Path& path);
+
+}  // namespace descant::ui
