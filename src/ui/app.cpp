@@ -147,7 +147,7 @@ private:
         if (const auto detail = space_.live.takeDetail()) space_.navigator.steerTo(*detail);
         space_.navigator.update(space_.document.edit(), seconds, space_.live.lag());
         space_.pilot.update(space_.document.edit(), seconds);
-        if (space_.isMoving()) space_.showsHint = false;
+        if (space_.isMoving()) (usesCamera(space_.scene()) ? space_.hasMovedInSpace : space_.hasMovedInPlane) = true;
         if (const auto landmark = space_.finding.take().value_or(std::nullopt)) {
             space_.document.settle();
             space_.navigator.flyTo(space_.document.edit(), landmark->scene);
@@ -224,7 +224,9 @@ private:
         space_.live.update({space_.drawnScene(), window_.pixelSize(), space_.navigator.focus().value_or(space_.cursor),
                             steers, space_.playhead.isPlaying() || !space_.studio.notesIn().empty()},
                            share);
-        space_.preview.draw(space_.scene(), space_.cursor, !space_.sketch.isOn(), share);
+        space_.preview.render(space_.scene(), space_.cursor, share);
+        if (!space_.showsHelp && !space_.files.isOpen())
+            space_.preview.draw(space_.scene(), space_.cursor, !space_.sketch.isOn());
         space_.notices.attempt([&] {
             mapCorner_&& isMorph(space_.scene()) ? space_.map.draw(space_.scene(), *mapCorner_, share)
                                                  : space_.map.hide();

@@ -1,6 +1,7 @@
 #include "ui/commands.h"
 
 #include <imgui.h>
+#include <imgui_internal.h>
 
 #include <memory>
 
@@ -250,6 +251,8 @@ void pressKey(Workspace& workspace, const SDL_KeyboardEvent& event) {
     const bool control = (event.keysym.mod & (KMOD_CTRL | KMOD_GUI)) != 0;
     if (control && key == SDLK_z && (event.keysym.mod & KMOD_SHIFT) != 0) key = SDLK_y;
     if (workspace.files.isOpen() && key == SDLK_ESCAPE) return workspace.files.close();
+    if (key == SDLK_ESCAPE && ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
+        return ImGui::ClosePopupToLevel(0, false);
     const bool typing = ImGui::GetIO().WantTextInput || workspace.files.isOpen();
     if (typing && (!control || key != SDLK_q)) return;
     for (const Command& command : commandsOf(workspace)) {

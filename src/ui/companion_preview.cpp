@@ -5,6 +5,10 @@
 namespace descant::ui {
 namespace {
 
+ImVec2 previewExtent() {
+    return {em(17), em(13)};
+}
+
 Scene companionAt(const Companion& companion, const Scene& scene, Spot spot) {
     const View view = View::of(scene);
     // Fewer digits than a view's centre has: the user reads and edits these.
@@ -54,16 +58,17 @@ Scene CompanionPreview::enter(const Scene& scene, const Scene& companion) {
     return entered_.emplace(companion);
 }
 
-void CompanionPreview::draw(const Scene& scene, Spot spot, bool invitesClick, double seconds) {
+void CompanionPreview::render(const Scene& scene, Spot spot, double seconds) {
     const auto& companion = familyOf(scene).companion;
-    if (!companion || companion->isShown(scene)) hide();
-    if (!inset_ || !companion) return;
+    if (!companion || companion->isShown(scene)) return hide();
+    if (inset_) inset_->render(companionAt(*companion, scene, spot), previewExtent(), seconds);
+}
 
+void CompanionPreview::draw(const Scene& scene, Spot spot, bool invitesClick) {
     const ImGuiIO& io = ImGui::GetIO();
-    const ImVec2 extent(em(17), em(13));
-    inset_->render(companionAt(*companion, scene, spot), extent, seconds);
-    if (io.WantCaptureMouse) return;
+    if (!inset_ || io.WantCaptureMouse) return;
 
+    const ImVec2 extent = previewExtent();
     const ImVec2 display = io.DisplaySize;
     const glm::vec2 cursor = pixelAt(spot, {static_cast<int>(display.x), static_cast<int>(display.y)});
     const auto beside = [](float at, float length, float room) {
@@ -73,7 +78,7 @@ void CompanionPreview::draw(const Scene& scene, Spot spot, bool invitesClick, do
     const ImVec2 from(beside(cursor.x, extent.x, display.x),
                       beside(cursor.y, extent.y + caption, display.y - statusHeight()));
     inset_->draw(*ImGui::GetForegroundDrawList(), from,
-                 companion->name + (invitesClick ? " here. Click to enter it." : " here"));
+                 companionOf(scene).name + (invitesClick ? " here. Click to enter it." : " here"));
 }
 
 }  // namespace descant::ui

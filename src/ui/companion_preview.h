@@ -23,13 +23,18 @@ public:
     [[nodiscard]] bool isShown() const { return inset_ != nullptr; }
     [[nodiscard]] bool isBusy() const { return inset_ && inset_->isBusy(); }
 
+    /// Whether this is the companion that was entered last, as it was then.
+    [[nodiscard]] bool leadsBackFrom(const Scene& scene) const { return entered_ == scene; }
+
     /// The companion of the point at `spot`.
     Scene enter(const Scene& scene, Spot spot);
     /// Remembers the way back from a companion that was made elsewhere, and returns that.
     Scene enter(const Scene& scene, const Scene& companion);
 
-    /// Renders and draws the inset beside the cursor. `seconds` is how much of the GPU's time it may use.
-    void draw(const Scene& scene, Spot spot, bool invitesClick, double seconds);
+    /// `seconds` is how much of the GPU's time it may use.
+    void render(const Scene& scene, Spot spot, double seconds);
+    /// Draws the inset beside the cursor.
+    void draw(const Scene& scene, Spot spot, bool invitesClick);
 
 private:
     Engines engines_;

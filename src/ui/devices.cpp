@@ -56,6 +56,7 @@ void Devices::choosePort(const char* label, sound::Direction direction, const ch
         if (ImGui::Selectable(none, chosen.empty())) chosen.clear();
         if (!listed_.hasSystem) quietText("No MIDI system is running");
         if (listed_.hasSystem && ImGui::Selectable(own, chosen == sound::virtualPort)) chosen = sound::virtualPort;
+        if (listed_.hasSystem && listed_.ports.empty()) quietText("No other program has a port yet");
         for (const sound::Port& port : listed_.ports) {
             if (ImGui::Selectable(fmt::format("{}  ({})", port.name, port.system).c_str(), port.name == shown))
                 chosen = port.name;

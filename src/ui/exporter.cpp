@@ -139,8 +139,9 @@ void Exporter::draw() {
     ImGui::ProgressBar(static_cast<float>(share_), {-1, em(0.4F)}, "");
     const double left = (now() - startedAt_) * (1 - share_) / std::max(share_, 1e-6);
     ImGui::AlignTextToFramePadding();
-    quietText(share_ > 0.005 && activity_.empty() ? fmt::format("{:.0f}% \u00B7 {} left", 100 * share_, duration(left))
-                                                  : activity_);
+    const std::string estimate =
+        share_ > 0.005 ? fmt::format("{:.0f}% \u00B7 {} left", 100 * share_, duration(left)) : "Starting\u2026";
+    quietText(activity_.empty() ? estimate : activity_);
     ImGui::SameLine(em(16.6F));
     if (ImGui::Button("Cancel", {-1, 0})) {
         process_->interrupt();

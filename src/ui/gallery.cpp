@@ -24,7 +24,7 @@ constexpr float thumbnailWidth = 9;
 constexpr float thumbnailHeight = 5.625F;
 
 std::string title(const std::string& name) {
-    return capitalised(replaceAll(name, "-", " "));
+    return capitalised(replaceAll(replaceAll(name, "-", " "), "julia", "Julia"));
 }
 
 }  // namespace

@@ -67,6 +67,7 @@ void drawHelp(Workspace& workspace) {
 
     if (display.x > em(44)) ImGui::SameLine(0, em(2));
     ImGui::BeginGroup();
+    ImGui::AlignTextToFramePadding();
     heading("Keys");
     const std::vector<Command> commands = commandsOf(workspace);
     for (std::size_t at = 0; at < commands.size(); ++at) {

@@ -48,6 +48,14 @@ std::string caption(const sound::Studio& studio) {
                                   : " \u00B7 waiting for the outside clock");
 }
 
+std::string outputLabel(const sound::Studio& studio) {
+    const sound::PortLink* port = studio.outputPort();
+    if (studio.setup().output.empty()) return "Built-in synth###output";
+    if (studio.setup().output == sound::virtualPort) return "Virtual port###output";
+    if (port == nullptr || !port->isConnected()) return "Waiting for its port###output";
+    return fmt::format("{}###output", shortened(port->name(), 30));
+}
+
 }  // namespace
 
 float musicStripHeight() {
@@ -67,7 +75,15 @@ void drawMusicStrip(Workspace& workspace, float left) {
     ImGui::BeginGroup();
     const float width = ImGui::GetContentRegionAvail().x;
     quietText(caption(workspace.studio));
-    ImGui::SameLine(std::max(width - em(7.3F), ImGui::GetItemRectSize().x + em(1)));
+    const std::string output = outputLabel(workspace.studio);
+    const float linksWidth = ImGui::CalcTextSize(output.c_str(), nullptr, true).x + em(8.7F);
+    const float captionEnd = ImGui::GetItemRectSize().x + em(1);
+    if (captionEnd + linksWidth < width) {
+        ImGui::SameLine(width - linksWidth);
+        if (linkButton(output.c_str())) workspace.showTab(Tab::Devices);
+        tooltip("Choose a synth or a DAW to play on");
+    }
+    ImGui::SameLine(std::max(width - em(7.3F), captionEnd));
     if (linkButton("Settings")) workspace.showTab(Tab::Music);
     ImGui::SameLine();
     if (linkButton("Hide")) workspace.showsMusic = false;

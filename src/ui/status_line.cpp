@@ -21,12 +21,14 @@ std::string prompt(const Workspace& space) {
     if (space.handles.showMaps() && Handles::suitMaps(space.scene()) && !usesCamera(space.scene())) {
         return "Drag a number to move its map, a side to stretch it, the corner to turn it";
     }
-    if (space.showsHint && familyOf(space.scene()).walls && usesCamera(space.scene()))
+    const bool isNewToSpace = usesCamera(space.scene()) && !space.hasMovedInSpace;
+    if (isNewToSpace && familyOf(space.scene()).walls)
         return "Scroll to dive \u00B7 drag to turn \u00B7 W A S D to fly \u00B7 Space to listen \u00B7 F1 for more";
-    if (space.showsHint && usesCamera(space.scene()))
-        return "Drag to turn \u00B7 scroll to approach \u00B7 Space to listen \u00B7 F1 for more";
-    if (space.showsHint)
+    if (isNewToSpace) return "Drag to turn \u00B7 scroll to approach \u00B7 Space to listen \u00B7 F1 for more";
+    if (!usesCamera(space.scene()) && !space.hasMovedInPlane)
         return "Hold the right button to dive \u00B7 scroll to zoom \u00B7 click to listen \u00B7 F1 for more";
+    if (space.studio.isPlaying() && !space.showsMusic) return "Space stops the music \u00B7 P shows its notes";
+    if (space.preview.leadsBackFrom(space.scene())) return "J returns to where you were";
     return {};
 }
 

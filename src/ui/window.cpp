@@ -11,11 +11,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
-#include "base/decimal.h"
-#include "base/error.h"
 #include "ui/fonts.h"
+#include "ui/screen_scale.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
@@ -24,17 +22,6 @@ namespace {
 constexpr Size usualSize{1280, 720};
 constexpr float fontSize = 16;
 constexpr const char* shaderVersion = "#version 410 core";
-
-/// How much larger panels must be where mouse units are pixels, as on X11.
-float panelScale(SDL_Window* window, float pixelsPerUnit) {
-    if (const char* chosen = std::getenv("DESCANT_SCALE")) {
-        return static_cast<float>(std::clamp(blaming("DESCANT_SCALE", [&] { return parseReal(chosen); }), 0.5, 4.0));
-    }
-    float dotsPerInch = 96;
-    if (pixelsPerUnit > 1 || SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window), nullptr, &dotsPerInch, nullptr) != 0)
-        return 1;
-    return std::clamp(std::floor(dotsPerInch / 96 * 2 + 0.2F) / 2, 1.0F, 3.0F);
-}
 
 void fitToScreen(SDL_Window* window, float scale) {
     const int display = SDL_GetWindowDisplayIndex(window);

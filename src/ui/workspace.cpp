@@ -81,6 +81,7 @@ void Workspace::toggleUnfolding() {
 }
 
 void Workspace::askToExport() {
+    stopMoving();  // An export gives way to the window, and would hardly get on beside an animation.
     files.ask(exporter.question(scene(), studio.setup().soundFont));
 }
 

@@ -111,7 +111,9 @@ struct Workspace {
     bool showsTimeline = false;
     bool showsMeasures = false;
     bool showsHelp = false;
-    bool showsHint = true;
+    /// The hint on how to move stays until the user has done so, in the plane and in space.
+    bool hasMovedInPlane = false;
+    bool hasMovedInSpace = false;
     bool steersDives = true;
     bool awaitsFinderClick = false;
     bool quits = false;
