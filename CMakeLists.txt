@@ -7,6 +7,8 @@ project(Descant VERSION 0.1.0 LANGUAGES C CXX)
 
 option(DESCANT_TESTS "Build the test suite" OFF)
 option(DESCANT_FUZZ "Build the fuzzer, and everything with sanitizers; needs Clang" OFF)
+set(DESCANT_FUZZ_OPTIMISATION -O1 CACHE STRING "-O0 builds the fuzzer sooner, and -O1 runs it faster")
+option(DESCANT_RACES "Build everything with the thread sanitizer; needs Clang" OFF)
 option(DESCANT_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -34,7 +36,14 @@ endif()
 
 if(DESCANT_FUZZ)
   set(sanitizers address,undefined,float-cast-overflow)
-  add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,${sanitizers} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -DHWY_COMPILE_ONLY_STATIC
+  add_compile_options(${DESCANT_FUZZ_OPTIMISATION} -fsanitize=fuzzer-no-link -fno-sanitize-recover=all)
+elseif(DESCANT_RACES)
+  set(sanitizers thread)
+  add_compile_options(-O1 -DDESCANT_RACES)
+endif()
+if(sanitizers)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 40) # These are built whole, and seldom edited.
+  add_compile_options(-fsanitize=${sanitizers} -gline-tables-only -D_GLIBCXX_ASSERTIONS -DHWY_COMPILE_ONLY_STATIC
     -Wno-deprecated-declarations)
   add_link_options(-fsanitize=${sanitizers})
 endif()

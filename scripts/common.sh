@@ -34,11 +34,11 @@ install_missing() {
     "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# build_sanitized KIND TARGET, where KIND is fuzz or races. It goes into build-KIND.
+# build_sanitized KIND TARGET [CMAKE OPTIONS], where KIND is fuzz or races. It goes into build-KIND.
 build_sanitized() {
     install_missing "${build_packages[@]}" clang-19 libclang-rt-19-dev llvm-19
     cmake -S "$root" -B "$root/build-$1" -G Ninja --log-level=WARNING --no-warn-unused-cli "-DDESCANT_${1^^}=ON" \
-        -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_SCAN_FOR_MODULES=OFF >&2
+        -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_SCAN_FOR_MODULES=OFF "${@:3}" >&2
     cmake --build "$root/build-$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
 }
 

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <new>
 
-#ifdef MADV_HUGEPAGE
+#if defined(MADV_HUGEPAGE) && !defined(DESCANT_RACES)
 
 // NOLINTBEGIN(cppcoreguidelines-no-malloc,readability-inconsistent-declaration-parameter-name)
 void* operator new(std::size_t size) {
