@@ -3,6 +3,8 @@
 #include "base/decimal.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "families/presets.h"
+#include "scene/scene_file.h"
 #include "support/desktop.h"
 #include "support/jack.h"
 
@@ -38,6 +40,8 @@ public:
         return fmt::format("search --onlyvisible --name Descant windowsize {} {}", size_.width, size_.height);
     }
 
+    Scene preset() { return allPresets()[random_.bits() % allPresets().size()].scene(); }
+
 private:
     static constexpr std::string_view keyNames =
         "space space k o Left Right Up Down plus minus j m t Return c x v r h l u n Home Escape Escape Escape g i p "
@@ -72,12 +76,12 @@ private:
 }  // namespace
 
 // A long run: RANDOM_INPUTS=5000 RANDOM_SEED=2 build/tests/descant_tests 'window: random*'
-TEST_CASE("window: random clicks, keys and resizes leave no crash, GL error, stuck note or growing memory") {
+TEST_CASE("window: random clicks, keys and resizes leave no crash, error, stuck note or growing memory") {
     const Jack jack;
     const Monitor monitor(jack, "monitor");
     Desktop desktop(screenSize);
     Words settings = jack.environment();
-    settings.emplace_back("MESA_DEBUG=1");  // It prints each GL error.
+    settings.emplace_back("MESA_DEBUG=1");  // It prints each GL error, as the window does its own.
     desktop.launch({"mandelbrot", "--port", "monitor"}, settings);
     desktop.act("key space key g key i");
     REQUIRE(monitor.hearsNotes(1));
@@ -88,13 +92,17 @@ TEST_CASE("window: random clicks, keys and resizes leave no crash, GL error, stu
         Words actions(inputsInBatch);
         std::ranges::generate(actions, [&] { return fidget.next(); });
         if (!desktop.program().isRunning()) break;
-        desktop.act(join(actions, " "));
+        // Clicks alone would seldom get beyond the gallery's first family.
+        const std::string pasted = desktop.home() / "pasted.toml";
+        writeFile(pasted, writeScene(fidget.preset()));
+        Process({"xclip", "-selection", "clipboard", pasted}, desktop.environment()).wait();
+        desktop.act("key Escape sleep 0.1 key ctrl+v " + join(actions, " "));
         megabytes.push_back(desktop.program().residentMegabytes());
     }
     const Outcome ended = desktop.quit();
     CAPTURE(ended.err, megabytes, monitor.noteCount());
     REQUIRE(ended.status == 0);
-    CHECK_THAT(ended.err, !Catch::Contains("GL_"));
+    CHECK(ended.err.empty());
     CHECK(monitor.fallsSilent());
 
     // Scenes differ in their needs, so it is the least that must not rise.

@@ -1,6 +1,7 @@
 #include "ui/app.h"
 
 #include "base/clock.h"
+#include "base/free_memory.h"
 #include "families/presets.h"
 #include "scene/framing.h"
 #include "ui/autosave.h"
@@ -22,6 +23,7 @@ namespace {
 
 /// Changes that follow each other sooner than this are one step of undo.
 constexpr double settlingSeconds = 0.35;
+constexpr double tidyingSeconds = 5;
 /// Dear ImGui lays a panel out over a few frames.
 constexpr int framesAfterEvent = 3;
 /// In a narrower window the inspector would cover part of the first picture.
@@ -61,6 +63,7 @@ public:
             space_.notices.attempt([&] { keepMusicGoing(); });
             if (framesOwed_ > 0 || isBusy() || isSounding() || lettersAreMissing()) frame(events);
             settle();
+            tidyMemory();
             space_.notices.attempt([&] { autosave_.update(space_.scene(), space_.live.isSharp()); });
         }
         space_.studio.stop();
@@ -243,6 +246,13 @@ private:
         }
     }
 
+    /// It takes a few milliseconds, so it waits until nothing moves.
+    void tidyMemory() {
+        if (space_.isMoving() || now() - tidiedAt_ < tidyingSeconds) return;
+        returnFreeMemory();
+        tidiedAt_ = now();
+    }
+
     Window window_;
     Workspace space_;
     SavedSetup savedSetup_;
@@ -256,6 +266,7 @@ private:
     Scene lastScene_;
     Scene lastFramed_;
     double changedAt_ = 0;
+    double tidiedAt_ = now();
 };
 
 }  // namespace

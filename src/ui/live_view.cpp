@@ -3,6 +3,8 @@
 #include <glm/geometric.hpp>
 
 #include "base/clock.h"
+#include "scene/framing.h"
+#include "ui/notices.h"
 
 namespace descant::ui {
 namespace {
@@ -26,27 +28,31 @@ bool isFarFrom(const View& view, const View& other, double octaves) {
     return (wider.radius / narrower.radius).log2() > octaves || glm::length(wider.spotOf(narrower.centre)) > 3;
 }
 
+/// Views can be compared only within one family's plane.
+bool sharesPlane(const Scene& scene, const Scene& other) {
+    return &scene.schema() == &other.schema() && usesCamera(scene) == usesCamera(other);
+}
+
 }  // namespace
 
 void LiveView::update(const Wish& wish, double seconds) {
     View view = View::of(wish.scene);
-    const bool jumped = pass_ && isFarFrom(view, view_, 8);
+    const bool jumped = pass_ && (!sharesPlane(wish.scene, pass_->request.scene) || isFarFrom(view, view_, 8));
     view_ = std::move(view);
     size_ = wish.size;
     const bool isOutdated =
         pass_ && (passWindow_ != size_ || wish.scene.changeFrom(pass_->request.scene) > Effect::Colours);
-    if (isOutdated && renderer_->drawsAtOnce() && &pass_->request.scene.schema() == &wish.scene.schema())
-        return drawAtOnce(wish, seconds);
+    if (isOutdated && !jumped && renderer_->drawsAtOnce()) return drawAtOnce(wish, seconds);
     try {
         if (pass_ && error_.empty() && !status_.finished) advance(seconds);
     } catch (const std::exception& failure) {
-        error_ = failure.what();
+        error_ = reported(failure);
     }
     try {
         current_ = pass_ && passWindow_ == size_ && wish.scene.changeFrom(pass_->request.scene) == Effect::None;
         current_ ? refine(wish) : follow(wish, jumped);
     } catch (const std::exception& failure) {
-        error_ = failure.what();
+        error_ = reported(failure);
     }
 }
 
@@ -60,7 +66,7 @@ void LiveView::drawAtOnce(const Wish& wish, double seconds) {
         // With time to spare, since an unfinished pass is not shown at all.
         advance(3 * seconds, Renderer::Patience::MayWait);
     } catch (const std::exception& failure) {
-        error_ = failure.what();
+        error_ = reported(failure);
     }
 }
 
@@ -127,12 +133,14 @@ void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds,
     if (jumped) {
         compositor_.relabel(view_);
         kept_.reset();
-    } else if (pass_ && pass.keepsUp && view_.radius > wishedRadius_ * 1.05) {
+    } else if (pass_ && pass.keepsUp && !usesCamera(wish.scene) && view_.radius > wishedRadius_ * 1.05) {
         pass.view.zoom(backingOutMargin, {});
         pass.view.writeTo(pass.request.scene);
         pass.request.focus /= backingOutMargin;
     }
     if (!sameFamily) {
+        note_.clear();
+        warning_.clear();
         engine_ = engines_.of(wish.scene);
         renderer_ = familyOf(wish.scene).makeRenderer(engine_);
     }

@@ -2,11 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
 
 #include "base/clock.h"
+#include "base/error.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
+
+std::string reported(const std::exception& error) {
+    static std::string last;  // It may come again in every frame.
+    if (dynamic_cast<const InputError*>(&error) == nullptr && std::exchange(last, error.what()) != error.what())
+        std::fputs(fmt::format("descant: {}\n", last).c_str(), stderr);
+    return error.what();
+}
 
 void Notices::tell(const std::string& text) {
     add({text, now() + 4});
@@ -30,7 +39,7 @@ void Notices::attempt(const std::function<void()>& work) {
     try {
         work();
     } catch (const std::exception& error) {
-        complain(error.what());
+        complain(reported(error));
     }
 }
 

@@ -1,10 +1,15 @@
 #pragma once
 
+#include <exception>
 #include <functional>
 #include <string>
 #include <vector>
 
 namespace descant::ui {
+
+/// The error's message. Unless the user's input caused it, it also goes to standard error, where it outlasts the
+/// window.
+std::string reported(const std::exception& error);
 
 /// Short messages above the status line. News fades; errors and offers stay longer.
 class Notices {
