@@ -8,6 +8,14 @@
 
 namespace descant {
 
+void returnLargeBlocksAtOnce() {
+#ifdef __GLIBC__
+    constexpr int large = 4 << 20;
+    mallopt(M_MMAP_THRESHOLD, large);
+    mallopt(M_TRIM_THRESHOLD, large);
+#endif
+}
+
 void returnFreeMemory() {
 #ifdef __GLIBC__
     malloc_trim(0);

@@ -273,6 +273,7 @@ private:
 
 void explore(const Launch& launch) {
     runWorkersInBackground();
+    returnLargeBlocksAtOnce();
     Autosave::Restored restored;
     std::optional<Scene> scene = launch.scene;
     if (!scene) {
