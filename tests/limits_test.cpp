@@ -51,7 +51,7 @@ TEST_CASE("limits: a file with too much of anything gets status 2 and the limit"
         {"a.ifs", repeatedText("a{}", 21'000), "20,000 entries"},
         {"a.map", repeatedText("10 20 30\n", 1'000'000), "8 MiB"},
         {"a.mid",
-         std::string("MThd\0\0\0\6\0\0\0\1\0\x60MTrk\0\xBA\x28\x41\0\xC0\0", 25) + std::string(12'199'998, '\0'),
+         std::string("MThd\0\0\0\6\0\0\0\1\0\x60MTrk\0\xBA\x28\x41\0\xC0\0", 25) + repeatedText({"\0\0", 2}, 6'099'999),
          "6,000,000 events"},
     };
     for (const auto& [name, text, limit] : cases) {

@@ -48,7 +48,8 @@ bool hasWordBeyondAscii(std::string_view bytes) {
 std::optional<std::string> fromLikeliestPage(std::string_view bytes) {
     constexpr std::size_t enough = 1 << 18;
     const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
-    uchardet_handle_data(detector.get(), bytes.data(), std::min(bytes.size(), enough));
+    const std::string_view start = bytes.substr(0, enough);
+    uchardet_handle_data(detector.get(), start.data(), start.size());
     uchardet_data_end(detector.get());
     std::string page = uchardet_get_charset(detector.get());
     // Windows' own forms of those that it names. Plain Shift JIS has no backslash.

@@ -18,7 +18,7 @@ void returnLargeBlocksAtOnce() {
 
 void returnFreeMemory() {
 #ifdef __GLIBC__
-    malloc_trim(0);
+    static_cast<void>(malloc_trim(0));
 #endif
 }
 

@@ -13,7 +13,7 @@ namespace descant::ui {
 std::string reported(const std::exception& error) {
     static std::string last;  // It may come again in every frame.
     if (dynamic_cast<const InputError*>(&error) == nullptr && std::exchange(last, error.what()) != error.what())
-        std::fputs(fmt::format("descant: {}\n", last).c_str(), stderr);
+        static_cast<void>(std::fputs(fmt::format("descant: {}\n", last).c_str(), stderr));
     return error.what();
 }
 
