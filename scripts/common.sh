@@ -11,7 +11,6 @@ build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev
 # shellcheck disable=SC2034
 test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip libx11-dev glslang-tools
     libpng-dev jackd2 fluidsynth midicsv parallel time librsvg2-bin locales)
-sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)
 
 install_missing() {
     if ! command -v apt-get >/dev/null; then
@@ -37,10 +36,10 @@ install_missing() {
 
 # build_sanitized KIND TARGET [CMAKE OPTIONS], where KIND is fuzz or races. It goes into build-KIND.
 build_sanitized() {
-    install_missing "${build_packages[@]}" "${sanitizer_packages[@]}"
+    install_missing "${build_packages[@]}" clang-19 libclang-rt-19-dev llvm-19
     cmake -S "$root" -B "$root/build-$1" -G Ninja --log-level=WARNING --no-warn-unused-cli "-DDESCANT_${1^^}=ON" \
         -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_SCAN_FOR_MODULES=OFF "${@:3}" >&2
-    cmake --build "$root/build-$1" --target "$2" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" >&2
+    cmake --build "$root/build-$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
 }
 
 # build TARGET [CMAKE OPTIONS]. It writes only to standard error, which leaves standard output to the program.
