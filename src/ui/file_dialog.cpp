@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "ui/fonts.h"
+#include "ui/notices.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
@@ -118,7 +119,7 @@ void FileDialog::confirm(const Question& question) {
         folder_ = path.parent_path();
         close();
     } catch (const std::exception& error) {
-        problem_ = error.what();
+        problem_ = reported(error);
     }
 }
 

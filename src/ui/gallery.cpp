@@ -59,6 +59,7 @@ void Gallery::load(Notices& notices) {
         const auto known = std::ranges::find(items_, item.scene, &Item::scene);
         if (known != items_.end()) item.thumbnail = known->thumbnail;
         item.tried = item.thumbnail != nullptr;
+        item.words = lowerCase(fmt::format("{} {} {}", item.name, item.group, item.scene[keys::description].text()));
     }
     items_ = std::move(items);
     stale_ = false;
@@ -78,8 +79,11 @@ std::optional<Scene> Gallery::draw(Notices& notices) {
     std::optional<Scene> chosen;
     std::string group;
     int column = 0;
+    const std::string sought = lowerCase(replaceAll(sought_, "-", " "));
+    const std::vector<std::string_view> words = split(sought, ' ');
     for (Item& item : items_) {
-        if (!item.hasWords(sought_)) continue;
+        if (!std::ranges::all_of(words, [&](auto word) { return item.words.find(word) != std::string::npos; }))
+            continue;
         if (takesFirst && !chosen) chosen = item.scene;
         if (item.group != group) {
             if (!group.empty()) ImGui::Spacing();
@@ -97,13 +101,6 @@ std::optional<Scene> Gallery::draw(Notices& notices) {
     ImGui::EndChild();
     ImGui::End();
     return chosen;
-}
-
-bool Gallery::Item::hasWords(std::string_view words) const {
-    if (words.empty()) return true;
-    const std::string own = lowerCase(fmt::format("{} {} {}", name, group, scene[keys::description].text()));
-    const std::string wanted = lowerCase(replaceAll(words, "-", " "));
-    return std::ranges::all_of(split(wanted, ' '), [&](auto word) { return own.find(word) != std::string::npos; });
 }
 
 bool Gallery::drawSearch() {
@@ -173,7 +170,11 @@ void Gallery::startThumbnail(Item& item) {
     rendering_ = &item;
     // At this size the CPU is done before a shader for each colouring would have compiled.
     renderer_ = familyOf(item.scene).makeRenderer(Engine::Cpu);
-    renderer_->start({.scene = steered(item.scene), .size = thumbnailSize_, .samples = 6});
+    try {
+        renderer_->start({.scene = steered(item.scene), .size = thumbnailSize_, .samples = 6});
+    } catch (const std::exception& error) {
+        abandonThumbnail(error);
+    }
 }
 
 void Gallery::collectThumbnail() {
@@ -181,8 +182,14 @@ void Gallery::collectThumbnail() {
         if (!renderer_->advance(0, Renderer::Patience::ReturnAtOnce).finished) return;
         rendering_->thumbnail = std::make_shared<gl::Texture>(thumbnailSize_, GL_RGBA8);
         rendering_->thumbnail->uploadRows(0, thumbnailSize_.height, renderer_->pixels().data());
-    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): it stays blank, and opening it tells why
+        renderer_.reset();
+    } catch (const std::exception& error) {
+        abandonThumbnail(error);
     }
+}
+
+void Gallery::abandonThumbnail(const std::exception& error) {
+    reported(error);
     renderer_.reset();
 }
 

@@ -31,8 +31,7 @@ private:
         Path bookmark;  ///< Empty for a preset.
         std::shared_ptr<gl::Texture> thumbnail;
         bool tried = false;
-
-        [[nodiscard]] bool hasWords(std::string_view words) const;
+        std::string words;  ///< What a search looks through, in lower case.
     };
 
     void load(Notices& notices);
@@ -43,6 +42,8 @@ private:
     void drawBookmarkMenu(const Item& item, Notices& notices);
     void startThumbnail(Item& item);
     void collectThumbnail();
+    /// It stays blank, and opening it tells why.
+    void abandonThumbnail(const std::exception& error);
 
     std::vector<Item> entries_;
     std::vector<Item> items_;
