@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "scene/formula_keys.h"
 #include "scene/oscillation.h"
+#include "scene/timeline.h"
 
 namespace descant {
 namespace {
@@ -75,12 +76,6 @@ const Parameter& movable(const Scene& scene, std::string_view key) {
     return parameter;
 }
 
-/// It is then cheap to copy for each keyframe.
-Scene withoutAnimation(Scene scene) {
-    scene.animation() = {};
-    return scene;
-}
-
 /// `running` has the formulas of the keyframes so far, and so knows their names.
 void readValues(const Table& table, Scene& running, Keyframe& keyframe) {
     for (const bool first : {true, false}) {
@@ -104,7 +99,7 @@ std::vector<Keyframe> readKeyframes(const std::vector<Table>& tables, const Scen
             throw InputError("line {}: this keyframe has no time", table.line);
     }
     std::vector<Keyframe> keyframes;
-    Scene running = withoutAnimation(scene);
+    Scene running = withoutMotion(scene);
     for (const auto& [time, table] : byTime) {
         Keyframe& keyframe = keyframes.emplace_back(Keyframe{time});
         table->read("ease", [&](const Value& name) { keyframe.ease = choiceIn<Ease>("ease", name, easeNames); });
@@ -176,7 +171,7 @@ Animation readAnimation(const std::vector<TomlEntry>& entries, const Scene& scen
 
 std::string writeAnimation(const Scene& scene) {
     std::string text;
-    Scene running = withoutAnimation(scene);
+    Scene running = withoutMotion(scene);
     for (const Keyframe& keyframe : scene.animation().keyframes) {
         text += fmt::format("\n[[keyframe]]\ntime = {}\nease = \"{}\"\n", keyframe.time,
                             easeNames.at(static_cast<std::size_t>(keyframe.ease)));

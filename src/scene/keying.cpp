@@ -138,8 +138,7 @@ Scene loopThrough(const Scene& scene, const Parameter& parameter, std::vector<Va
                   double seconds) {
     const std::vector<Value> outward = values;
     values.insert(values.end(), isClosed ? outward.rend() - 1 : outward.rbegin() + 1, outward.rend());
-    Scene loop = scene;
-    loop.animation() = {};
+    Scene loop = withoutMotion(scene);
     for (std::size_t at = 0; at < values.size(); ++at) {
         const double time =
             std::round(1e4 * seconds * static_cast<double>(at) / static_cast<double>(values.size() - 1)) / 1e4;

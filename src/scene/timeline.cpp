@@ -64,6 +64,11 @@ void removeAnimation(Scene& scene) {
     scene.reset(keys::notesTune);
 }
 
+Scene withoutMotion(Scene scene) {
+    scene.animation() = {};
+    return scene;
+}
+
 double secondsOf(const Scene& scene) {
     const Animation& animation = scene.animation();
     if (!animation.keyframes.empty() && animation.keyframes.back().time > 0) return animation.keyframes.back().time;
@@ -90,9 +95,7 @@ Scene posedAt(const Scene& scene, double time, std::optional<double> beats) {
 }
 
 Scene frozenAt(const Scene& scene, double time) {
-    Scene frozen = posedAt(scene, time);
-    frozen.animation() = {};
-    return steered(frozen, time);
+    return steered(withoutMotion(posedAt(scene, time)), time);
 }
 
 Scene stillAt(const Scene& scene, double time, std::optional<double> beats) {

@@ -8,6 +8,8 @@ namespace descant {
 /// Whether it has keyframes, oscillators or a tune.
 bool isAnimated(const Scene& scene);
 void removeAnimation(Scene& scene);
+/// Without keyframes and oscillators, which makes it cheap to copy. Its tune stays.
+Scene withoutMotion(Scene scene);
 
 /// The time of the last keyframe, or without one the length of its tune, or the longest period of an oscillator. 0 if
 /// nothing moves.

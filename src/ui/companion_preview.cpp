@@ -1,5 +1,6 @@
 #include "ui/companion_preview.h"
 
+#include "scene/timeline.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
@@ -12,9 +13,7 @@ ImVec2 previewExtent() {
 Scene companionAt(const Companion& companion, const Scene& scene, Spot spot) {
     const View view = View::of(scene);
     // Fewer digits than a view's centre has: the user reads and edits these.
-    Scene still = scene;
-    still.animation() = {};
-    return companion.enter(still, view.pointValue(view.pointAt(spot), 6));
+    return companion.enter(withoutMotion(scene), view.pointValue(view.pointAt(spot), 6));
 }
 
 }  // namespace
@@ -32,9 +31,7 @@ std::optional<Scene> CompanionPreview::toggle(const Scene& scene) {
         isShown() ? hide() : show();
         return std::nullopt;
     }
-    Scene still = scene;
-    still.animation() = {};
-    Scene back = companion->leave(still);
+    Scene back = companion->leave(withoutMotion(scene));
     if (cameFrom_ && entered_ &&
         (isMorph(scene) ? scene.animation() == entered_->animation() : !scene.differsIn(Effect::Field, *entered_))) {
         // The place that the user came from, with the colours and the music that they have now.

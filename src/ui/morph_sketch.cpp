@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 
 #include "scene/keying.h"
+#include "scene/timeline.h"
 #include "ui/stage.h"
 #include "ui/theme.h"
 
@@ -48,7 +49,7 @@ Scene morphAlong(Scene plane, const std::vector<BigComplex>& points, bool isClos
     std::vector<Value> values;
     values.reserve(points.size());
     for (const BigComplex& point : points) values.push_back(view.pointValue(point, knotDigits));
-    plane.animation() = {};
+    plane = withoutMotion(plane);
     Scene morph = companion.enter(plane, values.front());
     // Wide enough for the companions of all the points.
     for (std::size_t at = 0; at < values.size(); at += 4) {

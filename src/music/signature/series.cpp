@@ -6,6 +6,7 @@
 #include "families/family.h"
 #include "music/spectrum.h"
 #include "scene/common_keys.h"
+#include "scene/timeline.h"
 
 namespace descant::music {
 namespace {
@@ -46,8 +47,7 @@ bool isColouring(const Parameter& parameter) {
 }
 
 Scene plainScene(const Scene& scene) {
-    Scene plain = scene;
-    plain.animation() = {};
+    Scene plain = withoutMotion(scene);
     for (const Parameter* key : scene.schema().parameters) {
         const bool isIdle = key->effect == Effect::None && key != &keys::musicPoint;
         if (isColouring(*key) || isIdle) plain.reset(*key);
