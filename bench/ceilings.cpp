@@ -54,7 +54,7 @@ double bareRate() {
                        re[k] = next;
                    }
                }
-               for (const Doubles& end : re) seen = end[0] - end[0] - 0.1;
+               for (const Doubles& end : re) seen = 0 * end[0] - 0.1;
            });
 }
 

@@ -8,6 +8,7 @@
 #include "import/scala.h"
 #include "scene/music_keys.h"
 #include "scene/scene_file.h"
+#include "support/seeded.h"
 #include "support/tunes.h"
 
 namespace descant::test {
@@ -203,7 +204,7 @@ TEST_CASE("performer: every note-on gets its own note-off, whatever changes in m
                         "music.lead.rate=0.02",
                         "music.lead.low=127",
                         "music.beats_per_bar=5"};
-    std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): seeded, to repeat
+    std::mt19937 random = seededRandom(1);
     Scene scene = sceneWith({});
     std::shared_ptr<const Passage> passage;
     Performer performer;

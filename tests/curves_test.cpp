@@ -9,6 +9,7 @@
 #include "families/curves/keys.h"
 #include "scene/exact_keys.h"
 #include "scene/timeline.h"
+#include "support/seeded.h"
 #include "support/tunes.h"
 
 namespace descant::test {
@@ -115,7 +116,7 @@ TEST_CASE("curves: Hilbert's and Peano's visit every cell once") {
 }
 
 TEST_CASE("curves: random systems walk as their strings do when written out") {
-    std::mt19937 random(8);  // NOLINT(cert-msc32-c,cert-msc51-cpp): seeded, to repeat
+    std::mt19937 random = seededRandom(8);
     for (int trial = 0; trial < 200; ++trial) {
         std::map<char, std::string> rules;
         std::string text;

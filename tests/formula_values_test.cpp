@@ -13,6 +13,7 @@
 #include "gl/objects.h"
 #include "gl/program.h"
 #include "support/random_formula.h"
+#include "support/seeded.h"
 
 namespace descant::test {
 namespace {
@@ -112,7 +113,7 @@ std::optional<Plain> steadyValue(const RandomFormula& formula, Plain z, Plain c,
         inRange = inRange && std::abs(exact) < 1e8;
         return exact;
     });
-    std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same errors in every run
+    std::mt19937 random = seededRandom(1);
     const auto round = [&](Plain exact) {
         return exact + std::polar(unit * (1 + std::abs(exact)), static_cast<long double>(random() % 628) / 100);
     };

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "scene/music_keys.h"
+#include "support/seeded.h"
 #include "support/tunes.h"
 
 namespace descant::test {
@@ -77,7 +78,7 @@ TEST_CASE("midi file: a damaged one is refused with its place, and nothing else"
     CHECK_THROWS_WITH(MidiFile::read(fileOf(0, "\0\0"s, {""})), Contains("0 ticks"));
     CHECK_THROWS_WITH(MidiFile::read(fileOf(1, "\0\x60"s, {"", "\0\x3C\x40"s})), Contains("track 2 of 2: byte 1"));
     const std::string good = Take::of(materialOf(sceneWith({period3})), 1).file().bytes();
-    std::mt19937 random(2);  // NOLINT(cert-msc32-c,cert-msc51-cpp): seeded, to repeat
+    std::mt19937 random = seededRandom(2);
     int refused = 0;
     for (int round = 0; round < 3000; ++round) {
         std::string bytes = good.substr(0, round % 5 == 0 ? 1 + random() % good.size() : good.size());

@@ -8,6 +8,7 @@
 #include "families/escape/minibrot.h"
 #include "families/presets.h"
 #include "scene/common_keys.h"
+#include "support/seeded.h"
 #include "support/tunes.h"
 
 namespace descant::test {
@@ -85,7 +86,7 @@ TEST_CASE("passage: nearby points deep down open alike, and part within four bar
         sceneWith({"view.x=0", "view.y=0", "view.radius=1e-100", "escape.julia=true", "escape.c=[0, 1]"}),
         sceneWith({"view.x=-2", "view.radius=1e-2000"}), with(findPreset("labyrinth").value(), {"music.style=gentle"}),
         with(findPreset("ship-star").value(), {"music.style=gentle"}));
-    std::mt19937 random(3);  // NOLINT(cert-msc32-c,cert-msc51-cpp): seeded, to repeat
+    std::mt19937 random = seededRandom(3);
     std::uniform_real_distribution<double> place(0.2, 0.9);
     for (const double pixels : {2, 5, 50}) {
         const Spot spot(place(random), place(random));

@@ -34,7 +34,7 @@ std::vector<char*> pointersTo(std::vector<std::string>& texts) {
 
 std::vector<std::string> environmentWith(const std::vector<std::string>& settings) {
     std::vector<std::string> all = settings;
-    for (char** each = environ; *each != nullptr; ++each) {
+    for (char* const* each = environ; *each != nullptr; ++each) {
         const std::string name = std::string(split(*each, '=').front()) + "=";
         if (std::ranges::none_of(settings, [&](const std::string& own) { return own.starts_with(name); }))
             all.emplace_back(*each);

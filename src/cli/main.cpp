@@ -18,8 +18,9 @@ int run(int argc, char** argv) {
     app.set_version_flag("--version", "descant " DESCANT_VERSION);
     app.require_subcommand(0, 1);
     const auto command = [&](const char* name, auto action, const char* help, const char* example) {
-        CLI::App* added = app.add_subcommand(name, help)->footer(std::string("Example: ") + example);
-        return added->callback([&chosen, action] { chosen = action; });
+        return app.add_subcommand(name, help)->footer(std::string("Example: ") + example)->callback([&chosen, action] {
+            chosen = action;
+        });
     };
 
     CLI::App* listing = command("list", list, "List the presets, or a file's entries", "descant list");

@@ -54,10 +54,10 @@ void cutWith(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2
         for (std::size_t lane = 0; lane < twinBytes; lane += hn::Lanes(twinTag)) {
             Twin total = hn::Zero(twinTag);
 #pragma GCC unroll 6
-            for (std::size_t y = 0; y < Taps; ++y) {
+            for (std::size_t y = 0; y < down.weights.size(); ++y) {
                 Twin row = hn::Zero(twinTag);
 #pragma GCC unroll 6
-                for (std::size_t x = 0; x < Taps; ++x) {
+                for (std::size_t x = 0; x < across.weights.size(); ++x) {
                     const Twin root = hn::ConvertTo(
                         twinTag,
                         hn::PromoteTo(levelTag, hn::LoadU(rootTag, first + y * stride + x * pixelBytes + lane)));

@@ -68,7 +68,7 @@ std::string stripOf(std::vector<Bytef> plain) {
 
 Rows Rows::of(std::span<const Pixel> pixels, Size size) {
     Rows rows{size, 8, std::string(3 * pixels.size(), '\0')};
-    char* to = rows.bytes.data();
+    auto to = rows.bytes.begin();
     for (const Pixel& pixel : pixels) {
         for (int channel = 0; channel < 3; ++channel) *to++ = static_cast<char>(pixel[channel]);
     }
@@ -79,7 +79,7 @@ Rows Rows::of(std::span<const glm::vec3> light, Size size) {
     Rows rows{size, 16, std::string(6 * light.size(), '\0')};
     const auto width = static_cast<std::size_t>(size.width);
     parallelInOrder(light.size() / width, {}, [&](std::size_t row) {
-        char* to = &rows.bytes[6 * width * row];
+        auto to = std::span(rows.bytes).subspan(6 * width * row).begin();
         for (const glm::vec3& linear : light.subspan(width * row, width)) {
             const glm::ivec3 levels(65535.0F * toSrgb(glm::clamp(linear, 0.0F, 1.0F)) + 0.5F);
             for (int channel = 0; channel < 3; ++channel) {

@@ -32,14 +32,14 @@ protected:
     Production(Order order, const Watcher& watcher, std::string pieceEnding)
         : order_(std::move(order)), watcher_(watcher), parts_(order_, std::move(pieceEnding)) {}
 
+    [[nodiscard]] const Watcher& watcher() const { return watcher_; }
+
+private:
     /// If it `assemblesNext`, pieces that were quick to make need not go to the disk.
     virtual void make(const Pieces& pieces, bool assemblesNext) = 0;
     virtual void assemble() = 0;
     /// Whether it needs `parts` at all.
     [[nodiscard]] virtual bool keepsParts() const { return true; }
-    [[nodiscard]] const Watcher& watcher() const { return watcher_; }
-
-private:
     void assembleIfLast(Shard shard);
 
     Order order_;

@@ -60,7 +60,7 @@ std::string makeHeightMap(const Order& order, AtomicFile& file, const std::stop_
     const Heights heights = heightsFor(order, stop);
     const auto [low, high] = std::ranges::minmax(heights.values);
     Rows rows{heights.size, 16, std::string(2 * heights.values.size(), '\0'), 1};
-    for (char* to = rows.bytes.data(); const float height : heights.values) {
+    for (auto to = rows.bytes.begin(); const float height : heights.values) {
         const long level = high > low ? std::lround(65535.0 * (height - low) / (high - low)) : 0;
         *to++ = static_cast<char>(level / 256);
         *to++ = static_cast<char>(level % 256);

@@ -73,8 +73,8 @@ public:
     RawValues raw() override { return method_.raw(field_); }
 
 private:
-    using Plan = typename Method::Plan;
-    using Sample = typename Method::Sample;
+    using Plan = Method::Plan;
+    using Sample = Method::Sample;
 
     enum class Source : std::uint8_t { Brush, Field, OtherHalf };
 

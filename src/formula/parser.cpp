@@ -310,7 +310,7 @@ private:
         checkParameterName(name, here().is("("), grammar_);
         std::vector<NamedParameter>& known = sheet_.parameters;
         const auto index = std::ranges::find(known, name.text, &NamedParameter::name) - known.begin();
-        if (index == maxParameters) {
+        if (std::cmp_equal(index, maxParameters)) {
             throw SyntaxError(name.column, fmt::format("a formula may have up to {} parameters", maxParameters));
         }
         if (index == std::ssize(known)) known.push_back({name.text, name.column});

@@ -22,6 +22,7 @@ public:
     HWY_INLINE void run(std::index_sequence<Operand...> /*unused*/, const Function& function) const {
         const std::array<const double*, sizeof...(Operand)> from{rows_ + stride_ * instruction_.operands[Operand]...};
         double* const first = rows_ + stride_ * instruction_.results[0];
+        // NOLINTNEXTLINE(misc-const-correctness): a complex result is written there
         double* const second = rows_ + stride_ * instruction_.results[1];
         const std::size_t count = count_;
         for (std::size_t at = 0; at < count; at += 2 * lanes) {

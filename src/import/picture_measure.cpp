@@ -4,6 +4,7 @@
 #include <climits>
 #include <glm/glm.hpp>
 #include <numbers>
+#include <utility>
 
 #include "base/error.h"
 #include "families/box_count.h"
@@ -84,7 +85,7 @@ public:
         width_ = area / rim;
     }
 
-    [[nodiscard]] bool isInk(std::size_t pixel) const { return contrasts_[pixel] > threshold_; }
+    [[nodiscard]] bool isInk(std::size_t pixel) const { return std::cmp_greater(contrasts_[pixel], threshold_); }
     [[nodiscard]] int side() const { return std::max(high_.x - low_.x, high_.y - low_.y) + 1; }
     /// Whether it is made of lines or dots, and not of broad shapes.
     [[nodiscard]] bool isFine() const { return width_ < side() / 24.0; }

@@ -1,6 +1,7 @@
 #include "import/scala.h"
 
 #include <cmath>
+#include <utility>
 
 #include "base/decimal.h"
 #include "base/decoding.h"
@@ -44,7 +45,7 @@ Value readScala(std::string_view bytes) {
         blaming(fmt::format("line {}", number), [&] {
             if (promised != 0) return pitches.push_back(pitchIn(line));
             promised = parseWhole(leadingNumber(line));
-            if (promised < 1 || promised > static_cast<long long>(maxTuningPitches)) {
+            if (promised < 1 || std::cmp_greater(promised, maxTuningPitches)) {
                 throw InputError("the number of pitches must be from 1 to {}, not {}", maxTuningPitches, promised);
             }
         });

@@ -18,7 +18,8 @@ void install(const char* setter, Handler* handler) {
     if (void* found = dlsym(RTLD_DEFAULT, setter)) reinterpret_cast<void (*)(Handler*)>(found)(handler);
 }
 
-void ignoreAlsaError(const char*, int, const char*, int, const char*, ...) {}  // NOLINT(cert-dcl50-cpp): ALSA's type
+// NOLINTNEXTLINE(cert-dcl50-cpp,modernize-avoid-variadic-functions): ALSA's type
+void ignoreAlsaError(const char*, int, const char*, int, const char*, ...) {}
 
 void ignoreJackNews(const char*) {}
 

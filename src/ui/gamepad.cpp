@@ -45,7 +45,7 @@ void Gamepad::followPlugs() {
     for (int index = 0; index < SDL_NumJoysticks(); ++index) {
         const bool isOpen = SDL_GameControllerFromInstanceID(SDL_JoystickGetDeviceInstanceID(index)) != nullptr;
         if (isOpen || SDL_IsGameController(index) == SDL_FALSE) continue;
-        if (SDL_GameController* pad = SDL_GameControllerOpen(index)) pads_.push_back(pad);
+        if (auto* pad = SDL_GameControllerOpen(index)) pads_.push_back(pad);
     }
 }
 

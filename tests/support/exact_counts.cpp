@@ -7,6 +7,7 @@
 #include <set>
 
 #include "families/escape/keys.h"
+#include "support/seeded.h"
 
 namespace descant::test {
 namespace {
@@ -67,7 +68,7 @@ std::int64_t countAt(const Scene& scene, const ExactFormula& recipe, Complex off
 
 std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted, const ExactFormula* typed) {
     const ExactFormula recipe = typed == nullptr ? namedRecipe(scene) : *typed;
-    std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same pixels in every run
+    std::mt19937 random = seededRandom(1);
     std::vector<ExactPixel> pixels;
     for (std::size_t tries = 0; tries < 4 * wanted && pixels.size() < wanted; ++tries) {
         const std::size_t index = random() % size.area();

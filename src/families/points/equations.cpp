@@ -1,6 +1,7 @@
 #include "families/points/equations.h"
 
 #include <numbers>
+#include <utility>
 
 #include "base/decimal.h"
 #include "formula/big_evaluator.h"
@@ -86,7 +87,7 @@ Term Equations::number(double value) {
 void Equations::buildMap(const Scene& scene, const std::array<std::string, 3>& texts, const Parameter& key) {
     const Terms state = stateIn(sheet_.graph);
     const Terms next = eachAxis([&](unsigned axis) { return parsed(scene, texts[axis], key); });
-    const auto moves = [&](unsigned axis) { return static_cast<int>(axis) < dimensions_; };
+    const auto moves = [&](unsigned axis) { return std::cmp_less(axis, dimensions_); };
     wrapped_ = next_ = idsOf(next);
     place_ = idsOf(eachAxis([&](unsigned axis) { return moves(axis) ? next[axis] : number(0); }));
     speed_ = lengthOf(eachAxis([&](unsigned axis) { return moves(axis) ? next[axis] - state[axis] : number(0); })).id;

@@ -13,7 +13,8 @@ struct Scenery {
     [[nodiscard]] vec4 cornersAt(int layer, ivec2 cell) const {
         const uint side = layer == 0 ? coarseSide : fineSide;
         const float* heights = (layer == 0 ? land->coarse : land->fine).data();
-        const auto at = [&](int x, int y) { return heights[(uint(y) & (side - 1)) * side + (uint(x) & (side - 1))]; };
+        const auto wrapped = [&](int place) { return static_cast<uint>(place) & (side - 1); };
+        const auto at = [&](int x, int y) { return heights[wrapped(y) * side + wrapped(x)]; };
         return {at(cell.x, cell.y + 1), at(cell.x + 1, cell.y + 1), at(cell.x + 1, cell.y), at(cell.x, cell.y)};
     }
 

@@ -123,7 +123,7 @@ private:
     /// Single steps in registers, with no test between them. A pixel may pass the iteration limit in it.
     void glide(Level& level, std::uint32_t from, std::uint32_t to, bool arrives) {
         if (active_.empty()) return;
-        using Near = typename Formula::template Near<Narrow>;
+        using Near = Formula::template Near<Narrow>;
         std::array<std::optional<Near>, longestGlide> nears;
         for (std::uint32_t at = from; at < to; ++at) nears[at - from].emplace(formula_, *level.track, at);
         const double cScale = plan_.fractal.julia ? 0 : powerOfTwo(plan_.scaleExponent);

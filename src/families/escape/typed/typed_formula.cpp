@@ -1,6 +1,7 @@
 #include "families/escape/typed/typed_formula.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "families/escape/keys.h"
 #include "formula/polynomial.h"
@@ -68,7 +69,7 @@ void TypedFormula::analyse(formula::Inputs bends, formula::Inputs startBends) {
     };
     const std::array starts{start};
     startIsCurved = formula::degreeOf({&graph, start}, varying()).value_or(2) > 1 || has(starts, formula::Op::Abs, 0);
-    isDeep = degree && *degree <= static_cast<int>(formula::PolynomialFinder::highestDegree) &&
+    isDeep = degree && std::cmp_less_equal(*degree, formula::PolynomialFinder::highestDegree) &&
              (!startIsCurved || startBends == 0);
     suitsFloats = stop == Stop::Large && threshold < 1e12 && !has(steps, formula::Op::Divide, 1);
 }
