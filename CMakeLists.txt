@@ -39,7 +39,8 @@ if(DESCANT_FUZZ)
   add_compile_options(${DESCANT_FUZZ_OPTIMISATION} -fsanitize=fuzzer-no-link -fno-sanitize-recover=all)
 elseif(DESCANT_RACES)
   set(sanitizers thread)
-  add_compile_options(-O1 -DDESCANT_RACES)
+  # Emulated vectors live in memory, where the sanitizer watches them: the kernels then build and run far more slowly.
+  add_compile_options(-O1 -march=native -DDESCANT_RACES)
 endif()
 if(sanitizers)
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 40) # These are built whole, and seldom edited.
