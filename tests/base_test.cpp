@@ -76,6 +76,16 @@ TEST_CASE("base: text is decoded whatever its encoding and line ends") {
 TEST_CASE("base: text in a Windows code page is read as it was written") {
     const auto [page, words] = GENERATE(table<std::string, std::string>({
         {"CP1252", "„Größere Öffnung“ – déjà vu, à côté"},
+        {"CP1252", "Perché è così, più giù non si può"},
+        {"CP1252", "Søren's crème at the café, z³ + c"},
+        {"CP1252", "Visões do vórtice: é só um círculo mágico"},
+        {"CP1252", "Það er ný mynd, þétt og mjög góð"},
+        {"CP1250", "„Údolí mořských koníků“ – hluboké přiblížení, šťastně"},
+        {"CP1250", "Dolina koników morskich, głębokie zbliżenie, 45°"},
+        {"CP1250", "A csikóhalak völgye, gyönyörű és mély, erős nagyítás"},
+        {"CP1250", "Valea căluţilor de mare, adâncă şi încântătoare"},
+        {"CP1254", "Denizatı vadisi çok güzel, değişik bir görüntü"},
+        {"CP1257", "Jūrų arkliukų slėnis, gražus ir įdomus"},
         {"CP1251", "Долина морских коньков, глубокое погружение"},
         {"CP1253", "Η κοιλάδα των ιππόκαμπων είναι πολύ βαθιά και όμορφη"},
         {"CP932", "タツノオトシゴの谷をのぞいてみましょう。表示"},

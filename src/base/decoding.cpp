@@ -34,7 +34,7 @@ std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) 
     return output;
 }
 
-/// Western text has its accents and quotes one or two at a time, and other scripts have whole words beyond ASCII.
+/// Latin text has its accents and quotes one or two at a time, and other scripts have whole words beyond ASCII.
 bool hasWordBeyondAscii(std::string_view bytes) {
     std::bitset<256> run;
     for (const char byte : bytes) {
@@ -59,10 +59,56 @@ std::optional<std::string> fromLikeliestPage(std::string_view bytes) {
     return page.empty() ? std::nullopt : toUtf8(bytes, page.c_str());
 }
 
+struct Alphabet {
+    const char* page;
+    std::string_view letters;  ///< Those beyond ASCII.
+};
+
+/// The Western ones are those that could pass for the others, and so come first.
+constexpr auto alphabets = std::to_array<Alphabet>({
+    {"WINDOWS-1252", "àèéìíòóùúÀÈÉÌÍÒÓÙÚ"},                  // Italian
+    {"WINDOWS-1252", "áàâãçéêíóôõúüÁÀÂÃÇÉÊÍÓÔÕÚÜ"},          // Portuguese
+    {"WINDOWS-1252", "áðéíóúýþæöøÁÐÉÍÓÚÝÞÆÖØ"},              // Icelandic and Faroese
+    {"WINDOWS-1252", "æøåéèêóòôÆØÅÉÈÊÓÒÔ"},                  // Norwegian
+    {"WINDOWS-1252", "àâæçéèêëîïôœùûüÿÀÂÆÇÉÈÊËÎÏÔŒÙÛÜŸ"},    // French
+    {"WINDOWS-1250", "áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ"},      // Czech
+    {"WINDOWS-1250", "áäčďéíĺľňóôŕšťúýžÁÄČĎÉÍĹĽŇÓÔŔŠŤÚÝŽ"},  // Slovak
+    {"WINDOWS-1250", "ąćęłńóśźżĄĆĘŁŃÓŚŹŻ"},                  // Polish
+    {"WINDOWS-1250", "áéíóöőúüűÁÉÍÓÖŐÚÜŰ"},                  // Hungarian
+    {"WINDOWS-1250", "čćđšžČĆĐŠŽ"},                          // Croatian and Slovene
+    {"WINDOWS-1250", "ăâîşţĂÂÎŞŢ"},                          // Romanian
+    {"WINDOWS-1254", "âçğıîöşûüÂÇĞÎÖŞÛÜİ"},                  // Turkish
+    {"WINDOWS-1257", "ąčęėįšųūžĄČĘĖĮŠŲŪŽ"},                  // Lithuanian
+    {"WINDOWS-1257", "āčēģīķļņšūžĀČĒĢĪĶĻŅŠŪŽ"},              // Latvian
+});
+
+/// The page in which all of a text's accents belong to one language, as uchardet cannot tell from a line or two. A few
+/// accents prove nothing, since Western text mixes the names of several languages.
+const char* latinPageOf(std::string_view bytes) {
+    constexpr std::size_t fewestAccents = 4;
+    constexpr std::string_view sharedSigns =
+        "\x80\x82\x84\x85\x91\x92\x93\x94\x95\x96\x97\x99\xA0\xA7\xA9\xAB\xAE\xB0\xB1\xB5\xB7\xBB\xD7\xF7";
+    std::string accents;
+    for (const char byte : bytes) {
+        if (static_cast<unsigned char>(byte) >= 0x80 && accents.find(byte) == std::string::npos &&
+            sharedSigns.find(byte) == std::string_view::npos)
+            accents += byte;
+    }
+    const auto* const found = std::ranges::find_if(alphabets, [&](const Alphabet& alphabet) {
+        return accents.size() >= fewestAccents && std::ranges::all_of(accents, [&](const char& byte) {
+                   const auto letter = toUtf8({&byte, 1}, alphabet.page);
+                   return letter && alphabet.letters.find(*letter) != std::string_view::npos;
+               });
+    });
+    return found == alphabets.end() ? "WINDOWS-1252" : found->page;
+}
+
 std::optional<std::string> fromCodePage(std::string_view bytes) {
-    auto western = toUtf8(bytes, "WINDOWS-1252");
-    if (western && !hasWordBeyondAscii(bytes)) return western;
+    if (!hasWordBeyondAscii(bytes)) {
+        if (auto latin = toUtf8(bytes, latinPageOf(bytes))) return latin;
+    }
     if (auto other = fromLikeliestPage(bytes)) return other;
+    const auto western = toUtf8(bytes, "WINDOWS-1252");
     return western ? western : toUtf8(bytes, "ISO-8859-1");
 }
 
