@@ -1,4 +1,4 @@
-find_package(Catch2 2 REQUIRED)
+find_package(Catch2 REQUIRED)
 find_package(PNG REQUIRED)
 find_package(X11 REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -17,4 +17,4 @@ target_compile_options(descant_tests PRIVATE -O0)
 target_compile_definitions(descant_tests PRIVATE
   DESCANT_PROGRAM="$<TARGET_FILE:descant>" DESCANT_ROOT="${PROJECT_SOURCE_DIR}")
 add_dependencies(descant_tests descant)
-catch_discover_tests(descant_tests PROPERTIES TIMEOUT 300 SKIP_REGULAR_EXPRESSION "SKIPPED:")
+catch_discover_tests(descant_tests EXTRA_ARGS --rng-seed 0 PROPERTIES TIMEOUT 300 SKIP_REGULAR_EXPRESSION "SKIPPED:")

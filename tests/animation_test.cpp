@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <complex>
 #include <glm/geometric.hpp>
 #include <numbers>
@@ -17,12 +16,11 @@
 #include "scene/keying.h"
 #include "scene/scene_file.h"
 #include "scene/timeline.h"
+#include "support/catch.h"
 #include "support/films.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 std::string keyed(double time, const std::string& values) {
     return fmt::format("[[keyframe]]\ntime = {}\n{}\n", time, values);

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <random>
 
 #include "base/big_float.h"
@@ -7,15 +6,15 @@
 #include "base/error.h"
 #include "base/size.h"
 #include "base/text.h"
+#include "support/catch.h"
 #include "support/process.h"
 
 namespace descant::test {
 
-using Catch::Contains;
 using namespace std::string_literals;
 
 TEST_CASE("base: wide numbers agree with MPFR far outside a double's range") {
-    std::mt19937_64 random(Catch::rngSeed());
+    std::mt19937_64 random(testSeed());
     std::uniform_real_distribution<double> mantissa(-2, 2);
     for (int round = 0; round < 300; ++round) {
         const auto exponent = static_cast<std::int64_t>(random() % 2'000'000) - 1'000'000;

@@ -1,15 +1,13 @@
-#include <catch2/catch.hpp>
 #include <csignal>
 #include <cstring>
 
 #include "base/text.h"
 #include "families/presets.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 std::size_t countFiles(const Scratch& folder) {
     return filesIn(folder.path()).size();
@@ -46,7 +44,7 @@ TEST_CASE("cli: a PNG carries its scene digit for digit, under any name") {
     show.insert(show.begin() + 1, changes.begin(), changes.end());
     const Outcome rendered = runDescant(render);
     CHECK(rendered.status == 0);
-    CHECK_THAT(rendered.out + rendered.err, Catch::Equals(""));
+    CHECK_THAT(rendered.out + rendered.err, Equals(""));
     CHECK(loadPng(folder / name).size == Size{40, 30});
     CHECK(runDescant({"show", folder / name}).out == runDescant(show).out);
     CHECK_THAT(runDescant(show).out, Contains("0000100\"") && Contains("ember"));

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <random>
 #include <set>
 
@@ -8,13 +7,13 @@
 #include "import/scala.h"
 #include "scene/music_keys.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/seeded.h"
 #include "support/tunes.h"
 
 namespace descant::test {
 
 using namespace music;
-using Catch::Contains;
 
 TEST_CASE("composer: periods 3, 5 and 7 give riffs of 3, 5 and 7 steps") {
     for (const char* steps : {"music.steps_per_beat=2", "music.steps_per_beat=3", "music.steps_per_beat=4"}) {

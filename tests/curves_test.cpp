@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <complex>
 #include <glm/glm.hpp>
 #include <numbers>
@@ -9,13 +8,12 @@
 #include "families/curves/keys.h"
 #include "scene/exact_keys.h"
 #include "scene/timeline.h"
+#include "support/catch.h"
 #include "support/seeded.h"
 #include "support/tunes.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 std::vector<glm::dvec3> pathOf(const Scene& scene) {
     return orbitPoints(scene, 1'000'000);

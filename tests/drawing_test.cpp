@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <cstring>
 #include <numbers>
 #include <numeric>
@@ -6,6 +5,7 @@
 
 #include "gl/context.h"
 #include "gl/program.h"
+#include "support/catch.h"
 #include "support/tunes.h"
 
 namespace descant::test {
@@ -105,7 +105,7 @@ TEST_CASE("drawing: librsvg draws the SVG as Descant draws the picture") {
     }
     const Outcome refused = runDescant({"render", "mountains", "-o", folder / "b.svg"});
     CHECK(refused.status == 2);
-    CHECK_THAT(refused.err, Catch::Contains("vector drawing"));
+    CHECK_THAT(refused.err, Contains("vector drawing"));
 }
 
 TEST_CASE("drawing: every preset has a melody") {

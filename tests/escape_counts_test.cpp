@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 #include <hwy/targets.h>
 
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "families/escape/keys.h"
 #include "gl/context.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/exact_counts.h"
 #include "support/pictures.h"
 

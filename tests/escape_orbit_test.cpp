@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <glm/geometric.hpp>
 #include <numbers>
 
 #include "base/error.h"
 #include "families/escape/minibrot.h"
 #include "families/escape/orbit.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {

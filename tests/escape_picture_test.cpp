@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <glm/geometric.hpp>
 
 #include "base/threads.h"
@@ -11,6 +10,7 @@
 #include "families/escape/planner.h"
 #include "families/presets.h"
 #include "gl/context.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {

@@ -1,14 +1,12 @@
-#include <catch2/catch.hpp>
 #include <csignal>
 
 #include "base/decimal.h"
 #include "base/error.h"
+#include "support/catch.h"
 #include "support/films.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 /// The processes that render a shard into this folder.
 std::vector<pid_t> shardsIn(const Scratch& folder, const std::string& shard = "") {
@@ -48,7 +46,7 @@ TEST_CASE("farm: GNU Parallel runs a killed shard again, and the result is that 
     }));
     const Outcome outcome = farm.wait();
     CHECK(outcome.status == 0);
-    CHECK_THAT(outcome.err, Catch::Equals("descant: shard 2 failed; trying again\n"));
+    CHECK_THAT(outcome.err, Equals("descant: shard 2 failed; trying again\n"));
     CHECK(areAlike(folder / "one", folder / "Zoë `x`"));
 }
 

@@ -1,16 +1,15 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <csignal>
 #include <iostream>
 
 #include "export/shots.h"
+#include "support/catch.h"
 #include "support/films.h"
 
 namespace descant::test {
 namespace {
 
-using Catch::Contains;
 namespace fs = std::filesystem;
 
 /// 60 frames of a turn.

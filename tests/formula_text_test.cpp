@@ -1,19 +1,16 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
-
 #include "families/escape/formula.h"
 #include "families/escape/keys.h"
 #include "scene/formula_keys.h"
 #include "scene/scene_file.h"
 #include "sound/knob.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 #include "support/random_formula.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 /// Alike expressions are one node of a graph.
 bool meansSame(const std::string& typed, const std::string& plain) {
@@ -85,7 +82,7 @@ TEST_CASE("formula text: an error gives its column and a way out") {
     });
     for (const auto& [text, column, hint] : cases) {
         INFO(text);
-        CHECK_THROWS_WITH(parseAlone(text), Catch::StartsWith(fmt::format("column {}: ", column)) && Contains(hint));
+        CHECK_THROWS_WITH(parseAlone(text), StartsWith(fmt::format("column {}: ", column)) && Contains(hint));
     }
     CHECK_THROWS_WITH(sceneWith({"escape.formula=mandlebrot"}), Contains("did you mean \"mandelbrot\""));
     CHECK_THROWS_WITH(sceneWith({"escape.start=z/2"}), Contains("escape.start: column 1"));
@@ -103,7 +100,7 @@ TEST_CASE("formula text: its limits hold, and are named") {
 }
 
 TEST_CASE("formula text: damaged text is drawn or refused, and nothing else") {
-    std::mt19937 random(Catch::rngSeed());
+    std::mt19937 random(testSeed());
     const std::string_view letters = "zcxi0129.,;:?=<|()^*/+-e a\n\xC2\xB2";
     int refused = 0;
     for (int round = 0; round < 1500; ++round) {

@@ -1,8 +1,6 @@
 #include <fmt/core.h>
 #include <hwy/targets.h>
 
-#include <catch2/catch.hpp>
-
 #include "base/assets.h"
 #include "families/escape/typed/typed_formula.h"
 #include "formula/big_evaluator.h"
@@ -12,6 +10,7 @@
 #include "gl/context.h"
 #include "gl/objects.h"
 #include "gl/program.h"
+#include "support/catch.h"
 #include "support/random_formula.h"
 #include "support/seeded.h"
 
@@ -125,7 +124,7 @@ std::optional<Plain> steadyValue(const RandomFormula& formula, Plain z, Plain c,
 
 /// Holds `evaluate` to the standard library on seeded expressions, in numbers whose last place is `unit`.
 void checkSeeded(int count, double unit, const std::function<Points(const Compiled&, const Points&)>& evaluate) {
-    std::mt19937 random(Catch::rngSeed());
+    std::mt19937 random(testSeed());
     std::size_t compared = 0;
     for (int round = 0; round < count; ++round) {
         const RandomFormula formula = RandomFormula::draw(random, 1 + round % 4);
@@ -198,7 +197,7 @@ TEST_CASE("formula values: on cuts and at 0, every back end takes the principal 
 }
 
 TEST_CASE("formula values: derivatives agree with differences, in any direction") {
-    std::mt19937 random(Catch::rngSeed());
+    std::mt19937 random(testSeed());
     int compared = 0;
     for (int round = 0; round < 600; ++round) {
         const RandomFormula formula = RandomFormula::draw(random, 1 + round % 4);

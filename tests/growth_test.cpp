@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <cstring>
 #include <glm/glm.hpp>
 #include <numeric>
 #include <set>
 
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
@@ -98,7 +98,7 @@ TEST_CASE("growth: automata in the plane follow their rules, on any neighbourhoo
         CHECK(before.alive() > 0);
         CHECK(wrongCellsAfter(before, Board(with(scene, {"growth.steps=4"})), neighbours, rule) == 0);
     }
-    CHECK_THROWS_WITH(sceneOf("growth", {"growth.life=B9/S2"}), Catch::Contains("B3/S23"));
+    CHECK_THROWS_WITH(sceneOf("growth", {"growth.life=B9/S2"}), Contains("B3/S23"));
 }
 
 TEST_CASE("growth: Gosper's gun adds a glider every 30 steps, and a drawn blinker has period 2") {

@@ -1,18 +1,16 @@
 #include <png.h>
 
-#include <catch2/catch.hpp>
 #include <glm/glm.hpp>
 #include <iostream>
 
 #include "base/error.h"
 #include "families/escape/keys.h"
 #include "import/source.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 constexpr glm::dmat2 flip(1, 0, 0, -1);
 
@@ -109,7 +107,7 @@ TEST_CASE("import: other formulas and hybrids become typed ones") {
     CHECK(formulaOf("[[formula]]\nopcodes = \"negy absy negx sqr add\"\n") == "conj(x + i*|y|)^2 + c");
     std::string eleven;
     for (int power = 2; power <= 12; ++power) eleven += fmt::format("[[formula]]\npower = {}\n", power);
-    CHECK_THAT(formulaOf(eleven), Contains("z^3 + c; z^4") && Catch::EndsWith("z^12 + c"));
+    CHECK_THAT(formulaOf(eleven), Contains("z^3 + c; z^4") && EndsWith("z^12 + c"));
 }
 
 TEST_CASE("import: a formula that cannot be drawn is refused by name") {

@@ -1,14 +1,11 @@
-#include <catch2/catch.hpp>
-
 #include "base/error.h"
 #include "families/family.h"
 #include "import/source.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 std::string repeatedText(std::string_view piece, std::size_t times) {
     std::string text;
@@ -31,7 +28,7 @@ TEST_CASE("limits: every key refuses what is far too large, too long or too deep
                 if (isWords && excess.is<std::string>() && excess.text().size() < 20) continue;
                 CAPTURE(parameter->key, &excess - excesses.data());
                 CHECK_THROWS_MATCHES(parameter->accept(excess), InputError,
-                                     Catch::Predicate<InputError>([&](const InputError& error) {
+                                     Predicate<InputError>([&](const InputError& error) {
                                          return std::string_view(error.what()).starts_with(parameter->key);
                                      }));
             }

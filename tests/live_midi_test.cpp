@@ -1,6 +1,5 @@
 #include <sys/stat.h>
 
-#include <catch2/catch.hpp>
 #include <csignal>
 #include <fstream>
 #include <thread>
@@ -12,6 +11,7 @@
 #include "sound/midi_ports.h"
 #include "sound/player.h"
 #include "sound/setup.h"
+#include "support/catch.h"
 #include "support/tunes.h"
 
 namespace descant::test {
@@ -19,7 +19,6 @@ namespace {
 
 using namespace music;
 using namespace std::chrono_literals;
-using Catch::Contains;
 
 constexpr const char* brisk = "music.tempo=240";
 

@@ -1,10 +1,10 @@
 #include "ui/live_view.h"
 
-#include <catch2/catch.hpp>
 #include <thread>
 
 #include "base/clock.h"
 #include "gl/context.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {

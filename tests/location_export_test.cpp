@@ -1,8 +1,7 @@
-#include <catch2/catch.hpp>
-
 #include "families/escape/keys.h"
 #include "import/source.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
@@ -31,7 +30,7 @@ TEST_CASE("locations: what the other programs cannot draw is refused") {
     const Scratch folder;
     const Outcome outcome = runDescant({"render", "julia", "-o", folder / "a.kfr"});
     CHECK(outcome.status == 2);
-    CHECK_THAT(outcome.err, Catch::Contains("Julia"));
+    CHECK_THAT(outcome.err, Contains("Julia"));
     CHECK(filesIn(folder.path()).empty());
 }
 

@@ -1,14 +1,12 @@
-#include <catch2/catch.hpp>
 #include <glm/glm.hpp>
 
 #include "families/curves/keys.h"
 #include "import/source.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 glm::dvec2 endOfEntry(const std::string& body, int order) {
     Scene scene = openText("Test {\n" + body + "\n}\n").scene;

@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <random>
 
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "scene/music_keys.h"
+#include "support/catch.h"
 #include "support/seeded.h"
 #include "support/tunes.h"
 
@@ -13,7 +13,6 @@ namespace {
 
 using namespace music;
 using namespace std::string_literals;
-using Catch::Contains;
 
 std::string fileOf(char format, const std::string& division, const Words& tracks) {
     std::string bytes = "MThd\0\0\0\6\0"s + format + '\0' + static_cast<char>(tracks.size()) + division;

@@ -1,8 +1,7 @@
-#include <catch2/catch.hpp>
-
 #include "families/escape/keys.h"
 #include "import/source.h"
 #include "scene/gradient.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
@@ -26,14 +25,14 @@ TEST_CASE("palettes: each kind of file gives its colours") {
     CHECK(colourOfFile(ggr + "0 0 1 1 0 1\n", 0.25) == "#00ff00");
     CHECK(colourOfFile("Colors: 0,0,200,100,0,0,\n", 0) == "#c80000");
     CHECK(colourOfFile("Colors: 0,0,200,100,0,0,\n", 1.0 / 8) == "#ab000f");
-    CHECK_THROWS_WITH(openText(ggr + "0 0 1 1 9 0\n"), Catch::Contains("line 4"));
+    CHECK_THROWS_WITH(openText(ggr + "0 0 1 1 9 0\n"), Contains("line 4"));
 }
 
 TEST_CASE("palettes: a file recolours a scene and leaves the rest") {
     const Scratch folder;
     writeFile(folder / "a.UGR", "a {\ngradient:\n index=0 color=255\n}\nb {\ngradient:\n index=0 color=65280\n}\n");
     const Outcome shown = runDescant({"show", "lorenz", "--palette", folder / "a.UGR#b"});
-    CHECK_THAT(shown.out, Catch::Contains("#00ff00") && Catch::Contains("points"));
+    CHECK_THAT(shown.out, Contains("#00ff00") && Contains("points"));
     const Scene scene = presetWith("lorenz");
     const Opened opened = openFile(folder / "a.UGR", "", scene);
     REQUIRE(opened.entries.size() == 2);
@@ -44,7 +43,7 @@ TEST_CASE("palettes: every public one opens, but one that is prose") {
     for (const Path& path : publicSamples("palette")) {
         CAPTURE(path);
         if (path.filename() == "NGMAP.map") {
-            CHECK_THROWS_WITH(entriesOf(path), Catch::Contains("it has no colours"));
+            CHECK_THROWS_WITH(entriesOf(path), Contains("it has no colours"));
             continue;
         }
         for (const Entry& entry : entriesOf(path))

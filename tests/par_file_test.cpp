@@ -1,16 +1,14 @@
-#include <catch2/catch.hpp>
 #include <complex>
 
 #include "base/error.h"
 #include "families/escape/keys.h"
 #include "import/source.h"
 #include "scene/gradient.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 Opened parWith(const std::string& settings) {
     return openText("One { ; A note\r\n reset=1960 " + settings + "\r\n }\r\n");

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <complex>
 #include <random>
 
@@ -8,6 +7,7 @@
 #include "families/escape/minibrot.h"
 #include "families/presets.h"
 #include "scene/common_keys.h"
+#include "support/catch.h"
 #include "support/seeded.h"
 #include "support/tunes.h"
 

@@ -1,7 +1,6 @@
 #include <png.h>
 
-#include <catch2/catch.hpp>
-
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
@@ -62,7 +61,7 @@ TEST_CASE("measure: Descant's own picture gives its scene's dimension, or that o
 TEST_CASE("measure: a blank or damaged picture is refused") {
     const Outcome blank = measureShape(64, [](int, int) { return false; }, Pixel(0), Pixel(255));
     CHECK(blank.status == 2);
-    CHECK_THAT(blank.err, Catch::Contains("stands out"));
+    CHECK_THAT(blank.err, Contains("stands out"));
     const Scratch folder;
     writeFile(folder / "cut.png", readFile(DESCANT_ROOT "/tests/golden/tricorn.png").substr(0, 60));
     CHECK(runDescant({"measure", folder / "cut.png"}).status == 2);

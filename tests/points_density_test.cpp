@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <numbers>
 #include <numeric>
 
@@ -10,12 +9,11 @@
 #include "families/points/gpu/kernel.h"
 #include "gl/context.h"
 #include "import/source.h"
+#include "support/catch.h"
 #include "support/clouds.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 constexpr Size coarse{48, 32};
 

@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <glm/geometric.hpp>
 #include <map>
 #include <numbers>
 #include <set>
 
 #include "import/source.h"
+#include "support/catch.h"
 #include "support/clouds.h"
 #include "support/tunes.h"
 

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <glm/glm.hpp>
 #include <numeric>
 
@@ -10,12 +9,11 @@
 #include "scene/exact_keys.h"
 #include "scene/framing.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/clouds.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 /// Of 100,000 points, in a square picture.
 std::int64_t pointsInView(const Scene& scene) {
@@ -144,7 +142,7 @@ TEST_CASE("ifs files: entries are read as Fractint reads them") {
     const Scratch folder;
     writeFile(folder / "Mine.IFS", file);
     CHECK_THAT(runDescant({"list", folder / "Mine.IFS"}).out,
-               Catch::StartsWith("Half&Half\tTwo {halves}\nabandoned\t"));
+               StartsWith("Half&Half\tTwo {halves}\nabandoned\t"));
     CHECK_THAT(runDescant({"measure", folder / "Mine.IFS", "--entry", "half&half"}).out,
                Contains("\"similarity_dimension\": 1,"));
 }

@@ -1,11 +1,11 @@
 #include <png.h>
 
-#include <catch2/catch.hpp>
 #include <csignal>
 
 #include "base/decimal.h"
 #include "base/text.h"
 #include "families/presets.h"
+#include "support/catch.h"
 #include "support/films.h"
 
 namespace descant::test {
@@ -43,7 +43,7 @@ TEST_CASE("poster: 20000x12000 needs little memory, outlives SIGKILL, and has no
     first.signal(SIGKILL);
     first.wait();
     const Outcome outcome = Process(Words{"time", "-f", "%M", "-o", folder / "peak"} + job).wait();
-    CHECK_THAT(outcome.err, Catch::Contains("resuming"));
+    CHECK_THAT(outcome.err, Contains("resuming"));
     CHECK(parseWhole(trim(readFile(folder / "peak"))) < 300'000);
     CHECK(namesIn(folder.path()) == Words{"big.png", "peak"});
 

@@ -1,10 +1,9 @@
-#include <catch2/catch.hpp>
-
 #include "base/decimal.h"
 #include "base/random.h"
 #include "base/text.h"
 #include "families/presets.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/desktop.h"
 #include "support/jack.h"
 

@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "base/error.h"
 #include "base/random.h"
+#include "support/catch.h"
 #include "support/readers.h"
 
 namespace descant::test {

@@ -1,7 +1,6 @@
-#include <catch2/catch.hpp>
-
 #include "import/source.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
@@ -27,7 +26,7 @@ TEST_CASE("release: an installation has the program, its man page and its comple
     const Scratch prefix;
     const std::string build = Path(DESCANT_PROGRAM).parent_path();
     REQUIRE(Process({"cmake", "--install", build, "--prefix", prefix.path()}).wait().status == 0);
-    CHECK_THAT(Process({"zcat", prefix / "share/man/man1/descant.1.gz"}).wait().out, Catch::Contains(".SS render"));
+    CHECK_THAT(Process({"zcat", prefix / "share/man/man1/descant.1.gz"}).wait().out, Contains(".SS render"));
     const auto completions = [&](const std::string& word, const std::string& before) {
         const char* script =
             R"(source "$1"; COMP_WORDS=(descant render "$4" "$3"); COMP_CWORD=3; _descant "$2" "$3" "$4"; echo "${COMPREPLY[@]}")";

@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <glm/geometric.hpp>
 #include <random>
 
@@ -8,12 +7,11 @@
 #include "families/presets.h"
 #include "scene/gradient.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 #include "ui/document.h"
 
 namespace descant::test {
-
-using Catch::Contains;
 
 TEST_CASE("scene: every default is in its stored form, and has help") {
     for (const Family* family : allFamilies()) {
@@ -61,7 +59,7 @@ TEST_CASE("scene: an error names its line and key") {
 }
 
 TEST_CASE("scene: damaged text is read or refused, and nothing else") {
-    std::mt19937 random(Catch::rngSeed());
+    std::mt19937 random(testSeed());
     const std::string whole = writeScene(sceneWith({"escape.julia=true"}));
     int refused = 0;
     for (int round = 0; round < 1500; ++round) {
@@ -152,7 +150,7 @@ TEST_CASE("scene: text that came through a word processor or a chat reads as the
                      "here\nrotation = \u201312,5\n"
                      "mirror = True\n[music]\npoint = [\u22120.1, 0.5]\n```\n") == clean);
     CHECK_THROWS_WITH(parseScene("\nview.rotation = 1,000\n"),
-                      Catch::Contains("line 2") && Catch::Contains("ambiguous"));
+                      Contains("line 2") && Contains("ambiguous"));
 }
 
 TEST_CASE("scene: lists and options take decimal commas, and any letter case") {

@@ -1,6 +1,5 @@
 #include <sndfile.h>
 
-#include <catch2/catch.hpp>
 #include <complex>
 #include <numbers>
 #include <numeric>
@@ -16,6 +15,7 @@
 #include "scene/timeline.h"
 #include "scene/toml_reader.h"
 #include "scene/tunes.h"
+#include "support/catch.h"
 #include "support/tunes.h"
 
 namespace descant::test {
@@ -153,7 +153,7 @@ TEST_CASE("signature: identify takes files of any voice and form, and says when 
     for (const auto& [file, voice] : {std::pair{"a.mid", "melody"}, {"b.TXT", "drums"}, {"c.mid", "trio"}}) {
         REQUIRE(runDescant({"signature", "barnsley-fern", "-o", folder / file, "--voice", voice}).status == 0);
         const Outcome outcome = runDescant({"identify", folder / file});
-        CHECK_THAT(outcome.out, Catch::StartsWith("barnsley-fern\t1.000\n"));
+        CHECK_THAT(outcome.out, StartsWith("barnsley-fern\t1.000\n"));
         CHECK(outcome.err.empty());
     }
     Random random(3, 0);
@@ -170,7 +170,7 @@ TEST_CASE("signature: identify takes files of any voice and form, and says when 
     }
     for (const Song& song : {held, chance}) CHECK(identify(song).front().score < Likeness::close);
     for (const std::string& name : tuneNames())
-        CHECK_THAT(runDescant({"identify", name}).err, Catch::Contains("no preset is close"));
+        CHECK_THAT(runDescant({"identify", name}).err, Contains("no preset is close"));
 }
 
 TEST_CASE("signature: a recording's drums are found, classed and put on their sixteenths") {
@@ -228,13 +228,13 @@ TEST_CASE("midi text: both spellings are read, and a fault is named with its lin
                               "note=C3 vol=0\n72 Meta TrkEnd\nTrkEnd")
               .bytes() == file.bytes());
     CHECK_THAT(writeMidiText(file),
-               Catch::Contains("MTrk\n0 TimeSig 3/4 24 8\n0 Tempo 500000\n0 PrCh ch=1 p=40\n60 On ch=10 n=36 v=77\n"));
+               Contains("MTrk\n0 TimeSig 3/4 24 8\n0 Tempo 500000\n0 PrCh ch=1 p=40\n60 On ch=10 n=36 v=77\n"));
     for (const auto& [line, cause] : {std::pair{"0 On ch=0 n=1 v=1", "line 5: ch: 0 is not from 1 to 16"},
                                       {"0 On ch=1 n=1", "line 5: On needs v="},
                                       {"0 Onn", "line 5: there is no event"},
                                       {"0 Meta Text \"a", "line 5: a quote"},
                                       {"", "no TrkEnd"}})
-        CHECK_THROWS_WITH(readMidiText(head + line), Catch::Contains(cause));
+        CHECK_THROWS_WITH(readMidiText(head + line), Contains(cause));
 }
 
 }  // namespace descant::test

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <glm/glm.hpp>
 
 #include "base/random.h"
@@ -8,6 +7,7 @@
 #include "gl/context.h"
 #include "gl/program.h"
 #include "scene/camera.h"
+#include "support/catch.h"
 #include "support/solids.h"
 
 namespace descant::test {
@@ -172,14 +172,14 @@ TEST_CASE("solids: each says where its precision ends, and when the camera is in
     const auto warningOf = [](const Words& assignments) { return statusOf(solidWith(assignments)).warning; };
     const Scene ball = solidWith({"solids.shape=quaternion-julia", "solids.c=[0, 0, 0, 0]", "camera.target=[0, 0, 1]"});
     CHECK(statusOf(with(ball, {"camera.distance=1e-10"})).warning.empty());
-    CHECK_THAT(statusOf(with(ball, {"camera.distance=1e-14"})).warning, Catch::Contains("precision ends"));
-    CHECK_THAT(statusOf(with(ball, {"camera.distance=1e-400"})).warning, Catch::Contains("precision ends"));
+    CHECK_THAT(statusOf(with(ball, {"camera.distance=1e-14"})).warning, Contains("precision ends"));
+    CHECK_THAT(statusOf(with(ball, {"camera.distance=1e-400"})).warning, Contains("precision ends"));
     CHECK_THAT(
         warningOf({"solids.shape=sponge", "solids.level=1", "camera.target=[0.7, 0.7, 1]", "camera.distance=1e-30"}),
-        Catch::Contains("auto"));
+        Contains("auto"));
     CHECK(warningOf({"solids.shape=sponge", "camera.target=[1, 1, 1]", "camera.distance=1e-3000", "camera.yaw=9"})
               .empty());
-    CHECK_THAT(warningOf({"solids.shape=mandelbulb", "camera.distance=0.1"}), Catch::Contains("inside"));
+    CHECK_THAT(warningOf({"solids.shape=mandelbulb", "camera.distance=0.1"}), Contains("inside"));
 }
 
 TEST_CASE("solids: the engines agree on the presets, whose bands join, and recolouring equals a fresh picture") {
@@ -227,7 +227,7 @@ TEST_CASE("solids: the shaders are valid GLSL 4.10, and run on OpenGL 4.1") {
     const Outcome without = runDescant({"render", "menger-sponge", "-o", folder / "a.npy", "--size", "8x4"},
                                        {"MESA_GL_VERSION_OVERRIDE=2.1"});
     CHECK(without.status == 0);
-    CHECK_THAT(readFile(folder / "a.npy"), Catch::Contains("'<f4'") && Catch::Contains("(4, 8)"));
+    CHECK_THAT(readFile(folder / "a.npy"), Contains("'<f4'") && Contains("(4, 8)"));
 }
 
 }  // namespace descant::test

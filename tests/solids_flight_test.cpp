@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <glm/glm.hpp>
 
 #include "base/random.h"
 #include "families/flight.h"
 #include "scene/camera.h"
+#include "support/catch.h"
 #include "support/solids.h"
 #include "ui/navigator.h"
 #include "ui/pilot.h"

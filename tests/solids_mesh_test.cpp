@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <map>
 
+#include "support/catch.h"
 #include "support/meshes.h"
 #include "support/solids.h"
 
@@ -54,12 +54,12 @@ TEST_CASE("mesh: what has none is refused, and a level that is not whole is name
                                                     {"menger-sponge", "solids.level=many", "\"auto\" or a number"}}) {
         const Outcome outcome = runDescant({"render", source, "-o", out, "--set", assignment});
         CHECK(outcome.status == 2);
-        CHECK_THAT(outcome.err, Catch::Contains(cause));
+        CHECK_THAT(outcome.err, Contains(cause));
     }
     CHECK(readFile(out) == "precious");
-    CHECK_THAT(runDescant({"render", "menger-sponge", "-o", out}).err, Catch::Contains("level 3"));
+    CHECK_THAT(runDescant({"render", "menger-sponge", "-o", out}).err, Contains("level 3"));
     CHECK_THAT(runDescant({"render", "menger-sponge", "-o", out, "--set", "solids.level=0,8"}).err,
-               Catch::Contains("level 1"));
+               Contains("level 1"));
 }
 
 }  // namespace descant::test

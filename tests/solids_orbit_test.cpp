@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <glm/gtc/quaternion.hpp>
 #include <set>
 
 #include "families/flight.h"
+#include "support/catch.h"
 #include "support/solids.h"
 #include "support/tunes.h"
 

@@ -1,7 +1,5 @@
 #include "scene/steering.h"
 
-#include <catch2/catch.hpp>
-
 #include "families/escape/keys.h"
 #include "families/points/keys.h"
 #include "gl/context.h"
@@ -10,6 +8,7 @@
 #include "scene/scene_file.h"
 #include "scene/timeline.h"
 #include "scene/tunes.h"
+#include "support/catch.h"
 #include "support/desktop.h"
 #include "support/films.h"
 #include "support/tunes.h"
@@ -91,7 +90,7 @@ TEST_CASE("steering: a MIDI file travels in the scene, moves the film, and is it
     CHECK(agreement(loadPng(folder / "frames/5.png"), atRest, 8) < 0.9);
     rendered(Words{folder / "frames/5.png", "-o", folder / "again.png"} + small);
     CHECK(agreement(loadPng(folder / "again.png"), loadPng(folder / "frames/5.png"), 0) == 1);
-    CHECK_THROWS_WITH(with(scene, {"notes.tune=song.mid"}), Catch::Contains("--midi FILE"));
+    CHECK_THROWS_WITH(with(scene, {"notes.tune=song.mid"}), Contains("--midi FILE"));
 }
 
 TEST_CASE("window: notes over JACK change the picture, and it comes back when they end") {

@@ -1,15 +1,14 @@
-#include <catch2/catch.hpp>
 #include <cstring>
 
 #include "scene/music_keys.h"
 #include "sound/additive_synth.h"
 #include "sound/mixer.h"
+#include "support/catch.h"
 #include "support/tunes.h"
 
 namespace descant::test {
 namespace {
 
-using Catch::Contains;
 using music::MidiMessage;
 
 Sound soundOf(const Words& assignments, int bars = 2, const Words& environment = {}) {

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <cstring>
 
 #include "families/terrain/profile.h"
+#include "support/catch.h"
 #include "support/meshes.h"
 #include "support/pictures.h"
 
@@ -54,7 +54,7 @@ TEST_CASE("terrain: an interpolation passes through its points, and has Barnsley
     CHECK(measured(scene, "box_dimension") == Approx(1 + std::log(1.5) / std::log(3)).margin(0.03));
     CHECK(measured(with(scene, {"terrain.scaling=0"}), "box_dimension") == 1);
     CHECK_THROWS_WITH(terrain::Profile::of(with(scene, {"terrain.points=[[1, 0], [1, 2]]"})),
-                      Catch::Contains("terrain.points"));
+                      Contains("terrain.points"));
 }
 
 TEST_CASE("terrain: a height map has the raw heights in 16 bits of grey") {

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 #include <hwy/targets.h>
 
-#include <catch2/catch.hpp>
 #include <iostream>
 #include <map>
 
@@ -10,6 +9,7 @@
 #include "gl/context.h"
 #include "import/source.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/exact_counts.h"
 #include "support/pictures.h"
 #include "support/random_formula.h"
@@ -28,7 +28,7 @@ std::optional<Scene> tryDive(const Scene& from, const char* radius) {
     Scene scene = familyOf(from).home(from);
     const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
     const Wide last = wideFromText(radius);
-    std::mt19937 random(Catch::rngSeed());
+    std::mt19937 random(testSeed());
     std::uniform_real_distribution<double> aside(-0.8, 0.8);
     std::vector<View> path;
     Spot focus{0.3, 0.4};
@@ -134,7 +134,7 @@ TEST_CASE("typed counts: polynomials are exact past 1e-300 in their Julia sets")
 
 TEST_CASE("typed counts: seeded polynomials are exact in both planes, at every kind of depth") {
     const gl::Context context;
-    std::mt19937 random(Catch::rngSeed());
+    std::mt19937 random(testSeed());
     const std::array radii{"1", "1e-4", "1e-11", "1e-25", "1e-60"};
     int told = 0;
     for (std::size_t round = 0; round < 20; ++round) {

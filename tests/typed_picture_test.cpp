@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <complex>
 #include <glm/trigonometric.hpp>
 #include <set>
@@ -11,12 +10,11 @@
 #include "families/escape/planner.h"
 #include "families/presets.h"
 #include "gl/context.h"
+#include "support/catch.h"
 #include "support/pictures.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 /// Of the `newton` preset: 0, 1 or 2, for red, green or blue.
 int basinOf(const Pixel& pixel) {

@@ -1,17 +1,16 @@
-#include <catch2/catch.hpp>
 #include <set>
 
 #include "base/text.h"
 #include "midi/midi_text.h"
 #include "music/variation/ranking.h"
 #include "scene/tunes.h"
+#include "support/catch.h"
 #include "support/tunes.h"
 
 namespace descant::test {
 namespace {
 
 using namespace music;
-using Catch::Contains;
 using Mode = Recipe::Mode;
 
 /// Keys and lengths in sixteenths of 24 ticks. A key of 0 is a rest.

@@ -1,9 +1,8 @@
-#include <catch2/catch.hpp>
-
 #include "base/random.h"
 #include "families/display.h"
 #include "families/escape/cpu/paint.h"
 #include "families/escape/planner.h"
+#include "support/catch.h"
 #include "support/films.h"
 
 namespace descant::test {

@@ -1,8 +1,7 @@
-#include <catch2/catch.hpp>
-
 #include "families/curves/keys.h"
 #include "families/growth/keys.h"
 #include "scene/timeline.h"
+#include "support/catch.h"
 #include "support/desktop.h"
 
 namespace descant::test {

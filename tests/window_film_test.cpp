@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <glm/geometric.hpp>
 
 #include "families/escape/keys.h"
 #include "scene/common_keys.h"
 #include "scene/keying.h"
 #include "scene/timeline.h"
+#include "support/catch.h"
 #include "support/desktop.h"
 #include "support/films.h"
 

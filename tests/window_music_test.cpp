@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <csignal>
 #include <set>
 #include <thread>
 
 #include "scene/common_keys.h"
 #include "scene/music_keys.h"
+#include "support/catch.h"
 #include "support/desktop.h"
 #include "support/tunes.h"
 

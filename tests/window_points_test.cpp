@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <catch2/catch.hpp>
 #include <glm/geometric.hpp>
 
 #include "families/points/keys.h"
@@ -8,6 +7,7 @@
 #include "scene/camera.h"
 #include "scene/exact_keys.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/clouds.h"
 #include "support/desktop.h"
 

@@ -1,9 +1,9 @@
-#include <catch2/catch.hpp>
 #include <glm/geometric.hpp>
 #include <thread>
 
 #include "scene/camera.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/desktop.h"
 #include "support/solids.h"
 

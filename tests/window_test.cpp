@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <csignal>
 #include <glm/geometric.hpp>
 #include <thread>
@@ -7,12 +6,11 @@
 #include "families/presets.h"
 #include "import/source.h"
 #include "scene/scene_file.h"
+#include "support/catch.h"
 #include "support/desktop.h"
 
 namespace descant::test {
 namespace {
-
-using Catch::Contains;
 
 constexpr Size windowSize{480, 270};
 

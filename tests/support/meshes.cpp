@@ -1,6 +1,6 @@
+#include "support/catch.h"
 #include "support/meshes.h"
 
-#include <catch2/catch.hpp>
 #include <cstring>
 #include <glm/glm.hpp>
 #include <map>
