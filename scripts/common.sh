@@ -2,6 +2,18 @@
 # Sourced by the scripts that set up and build Descant.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build_jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+
+# Prints apt, dnf or pacman, or nothing.
+package_manager() {
+    local program
+    for program in apt-get dnf pacman; do
+        if command -v "$program" >/dev/null; then
+            echo "${program%-get}"
+            return
+        fi
+    done
+}
 
 # JACK 2 is named because apt would pick JACK 1 for RtMidi, which cannot reach a JACK 2 server.
 build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev libimgui-dev libstb-dev libglm-dev
@@ -39,7 +51,7 @@ build_sanitized() {
     install_missing "${build_packages[@]}" clang-19 libclang-rt-19-dev llvm-19
     cmake -S "$root" -B "$root/build-$1" -G Ninja --log-level=WARNING --no-warn-unused-cli "-DDESCANT_${1^^}=ON" \
         -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_SCAN_FOR_MODULES=OFF "${@:3}" >&2
-    cmake --build "$root/build-$1" --target "$2" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
+    cmake --build "$root/build-$1" --target "$2" --parallel "$build_jobs" >&2
 }
 
 # build TARGET [CMAKE OPTIONS]. It writes only to standard error, which leaves standard output to the program.
@@ -49,5 +61,5 @@ build() {
     if [[ ! -f $root/build/build.ninja ]] || (($#)); then
         cmake -S "$root" -B "$root/build" -G Ninja --log-level=WARNING "$@" >&2
     fi
-    cmake --build "$root/build" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)" >&2
+    cmake --build "$root/build" --target "$target" --parallel "$build_jobs" >&2
 }
