@@ -240,7 +240,8 @@ TEST_CASE("points: what has no cloud gives a notice, and no hang") {
     CAPTURE(keys);
     CHECK_THAT(warningOfCloud(cloudWith(keys), engine), Contains(notice));
     if (engine == Engine::Gpu) return;
-    const Family& family = familyOf(cloudWith(keys));
+    const Scene cloud = cloudWith(keys);
+    const Family& family = familyOf(cloud);
     for (const Measure& measure : family.measure(cloudWith(keys), {}))
         CHECK_THAT(measure.value.toToml(), !Contains("n"));
     for (const glm::dvec3& point : family.hearing.passage(cloudWith(keys), {}).points)
