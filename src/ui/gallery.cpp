@@ -133,7 +133,7 @@ bool Gallery::drawItem(Item& item, Notices& notices) {
     } else {
         list.AddRectFilled(from, to, ImGui::GetColorU32(ImGuiCol_FrameBg), em(0.3F));
     }
-    if (ImGui::IsItemHovered()) list.AddRect(from, to, accentColour, em(0.3F), 0, 2);
+    if (ImGui::IsItemHovered()) list.AddRect(from, to, accentColour, em(0.3F), 0, 2.0F);
     askForLetters(item.name);
     list.PushClipRect(from, ImGui::GetItemRectMax(), true);
     list.AddText({from.x, to.y + em(0.15F)}, textColour, item.name.c_str());
