@@ -11,7 +11,9 @@
 #include "sound/midi_ports.h"
 #include "sound/player.h"
 #include "sound/setup.h"
+#include "sound/soundfont_synth.h"
 #include "support/catch.h"
+#include "support/logs.h"
 #include "support/tunes.h"
 
 namespace descant::test {
@@ -71,10 +73,9 @@ TEST_CASE("live: FluidSynth makes sound from the port") {
     // It plays for as long as its standard input stays open.
     REQUIRE(mkfifo((folder / "in").c_str(), 0600) == 0);
     std::fstream commands(folder / "in", std::ios::in | std::ios::out);
-    Process synth(
-        {"sh", "-c", R"(exec "$@" <"$0")", folder / "in", "fluidsynth", "-m", "jack", "-a", "file", "-r", "48000", "-g",
-         "1", "-o", "audio.file.name=" + folder / "out.wav", "/usr/share/sounds/sf2/default-GM.sf2"},
-        jack.environment());
+    Process synth({"sh", "-c", R"(exec "$@" <"$0")", folder / "in", "fluidsynth", "-m", "jack", "-a", "file", "-r",
+                   "48000", "-g", "1", "-o", "audio.file.name=" + folder / "out.wav", sound::findSoundFont().string()},
+                  jack.environment());
     jack.awaitPort("fluidsynth");
     CHECK(play(jack, {"--port", "fluid", "--bars", "2"}).wait().status == 0);
     commands << "quit\n" << std::flush;
@@ -136,6 +137,27 @@ TEST_CASE("live: a port that vanishes is waited for by name, and no other gets a
     CHECK(ended.status == 128 + SIGTERM);
     CHECK_THAT(ended.err, Contains(R"("synth:input" is not there)") && Contains(R"("synth:input" is back)"));
     wanted.reset();
+}
+
+TEST_CASE("live: a server that hangs is reported, is played to again when it wakes, and does not hold up the end") {
+    const Jack jack;
+    const Monitor monitor(jack, "synth");
+    const Scratch folder;
+    const Words command = descantCommand(withSettings({"play", "mandelbrot", "--port", "synth"}, {chaotic, brisk}));
+    Process player(loggingErrors(folder / "log", command), jack.environment());
+    REQUIRE(monitor.hearsNotes(5));
+    jack.signal(SIGSTOP);
+    CHECK(comesToHold(folder / "log", R"("synth:input" does not respond)"));
+    jack.signal(SIGCONT);
+    CHECK(comesToHold(folder / "log", R"("synth:input" is back)"));
+    CHECK(monitor.hearsNotes(monitor.noteCount() + 40));
+
+    jack.signal(SIGSTOP);
+    player.signal(SIGTERM);
+    const bool ends = eventually([&] { return !player.isRunning(); });
+    jack.signal(SIGCONT);
+    REQUIRE(ends);
+    CHECK(player.wait().status == 128 + SIGTERM);
 }
 
 TEST_CASE("live: a change of port in mid-note ends the notes on the old one") {

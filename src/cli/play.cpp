@@ -16,6 +16,8 @@ namespace {
 
 void requirePort(const sound::PortLink* port, const char* option, sound::Direction direction) {
     if (port == nullptr || port->isConnected()) return;
+    if (const sound::Connection connection = port->connection(); connection != sound::Connection::Missing)
+        throw Failure("{}: the MIDI port {} {}", option, inQuotes(port->name()), sound::problemOf(connection));
     const sound::PortList list = sound::listPorts(direction);
     std::vector<std::string> names;
     names.reserve(list.ports.size());
@@ -28,6 +30,17 @@ void requirePort(const sound::PortLink* port, const char* option, sound::Directi
 void pause(double seconds) {
     for (const double end = now() + seconds; now() < end && interruption() == 0;) {
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+}
+
+/// A slow device, such as a Bluetooth one, gets some time. Without any, a script must not think that it has played.
+void requireSpeaker(const sound::Studio& studio) {
+    constexpr int patienceSeconds = 10;
+    const auto isReady = [&] { return studio.outputConnection() == sound::Connection::Ready; };
+    if (isReady()) return;
+    notice(fmt::format("the audio device does not respond; waiting {} s for it", patienceSeconds));
+    for (const double end = now() + patienceSeconds; !isReady() && interruption() == 0; pause(0.05)) {
+        if (now() > end) throw Failure("the audio device does not respond; check the sound server and its outputs");
     }
 }
 
@@ -47,6 +60,7 @@ void play(const Options& options) {
     requirePort(studio.inputPort(), "--input", sound::Direction::In);
     studio.openOutput();
     requirePort(studio.outputPort(), options.virtualPort ? "--virtual" : "--port", sound::Direction::Out);
+    if (studio.outputPort() == nullptr) requireSpeaker(studio);
     studio.player().stopAfter(options.bars);
     if (!options.timingLog.empty()) studio.player().recordDepartures();
     if (!setup.followsClock) studio.play();

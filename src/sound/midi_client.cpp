@@ -12,11 +12,42 @@
 namespace descant::sound {
 namespace {
 
-/// Ready unless a client is still leaving. While it is, JACK's library cannot be used.
-std::future<void> leaving;
+/// A call into JACK's library that has not returned in time. Until it does, the library cannot be used.
+std::future<void> overdueCall;
 
-bool hasLeftWithin(std::chrono::seconds patience) {
-    return !leaving.valid() || leaving.wait_for(patience) == std::future_status::ready;
+bool isJackBlocked() {
+    return overdueCall.valid() && overdueCall.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
+}
+
+/// Runs `call` on a thread of its own, and returns whether it ended in time. If not, it is left running.
+bool returnsWithin(std::chrono::seconds patience, std::packaged_task<void()> call) {
+    std::future<void> done = call.get_future();
+    std::thread(std::move(call)).detach();
+    if (isJackBlocked()) return false;
+    if (done.wait_for(patience) == std::future_status::ready) return true;
+    overdueCall = std::move(done);
+    return false;
+}
+
+/// Null unless a JACK server answers. PipeWire's library would wait for ever for one that hangs.
+std::shared_ptr<JackWatch> watchJack() {
+    if (isJackBlocked()) return nullptr;
+    auto result = std::make_shared<std::unique_ptr<JackWatch>>();
+    // A result that comes too late is closed inside the task, while the library still counts as blocked.
+    std::packaged_task<void()> open([result]() mutable { *std::exchange(result, nullptr) = JackWatch::open(); });
+    return returnsWithin(std::chrono::seconds(5), std::move(open)) ? std::move(*result) : nullptr;
+}
+
+void listenTo(RtMidiIn& input, Client::Inbox& inbox) {
+    const auto callback = [](double, std::vector<unsigned char>* bytes, void* target) {
+        MidiMessage message;
+        std::copy_n(bytes->begin(), std::min(bytes->size(), message.bytes.size()), message.bytes.begin());
+        auto& [mutex, receiver] = *static_cast<Client::Inbox*>(target);
+        const std::scoped_lock lock(mutex);
+        if (receiver && bytes->size() == message.size()) receiver(message);
+    };
+    input.ignoreTypes(true, false, true);
+    input.setCallback(callback, &inbox);
 }
 
 }  // namespace
@@ -27,20 +58,30 @@ std::vector<std::string> Client::portNames() const {
     return names;
 }
 
-void joinSystems(Direction direction, std::vector<Client>& clients) {
+void joinSystems(Direction direction, std::vector<Client>& clients, const PortLink::Receiver& receiver) {
     quietenAudioLibraries();
     std::vector<RtMidi::Api> apis;
     RtMidi::getCompiledApi(apis);
     for (const RtMidi::Api api : apis) {
-        const bool unusable = api == RtMidi::RTMIDI_DUMMY || (api == RtMidi::UNIX_JACK && !hasLeftWithin({}));
-        if (unusable || std::ranges::find(clients, api, &Client::api) != clients.end()) continue;
-        // With no JACK server the constructor only prints a warning.
+        if (api == RtMidi::RTMIDI_DUMMY || std::ranges::find(clients, api, &Client::api) != clients.end()) continue;
+        Client client{api};
+        if (api == RtMidi::UNIX_JACK) {
+            client.jack = watchJack();
+            if (!client.jack) continue;
+        }
+        // If the JACK server has just gone, the constructor only prints a warning.
         const std::ostringstream complaints;
         std::streambuf* const console = std::cerr.rdbuf(complaints.rdbuf());
         try {
-            Client client{api};
-            if (direction == Direction::Out) client.midi = std::make_shared<RtMidiOut>(api, "Descant");
-            if (direction == Direction::In) client.midi = std::make_shared<RtMidiIn>(api, "Descant input");
+            if (direction == Direction::Out) {
+                client.midi = std::make_shared<RtMidiOut>(api, "Descant");
+            } else {
+                const auto input = std::make_shared<RtMidiIn>(api, "Descant input");
+                client.inbox = std::make_shared<Client::Inbox>();
+                client.inbox->receiver = receiver;
+                listenTo(*input, *client.inbox);
+                client.midi = input;
+            }
             client.midi->setErrorCallback([](RtMidiError::Type, const std::string&, void*) {});
             if (complaints.view().empty()) clients.push_back(client);
         } catch (const RtMidiError&) {  // NOLINT(bugprone-empty-catch): this system is not there
@@ -49,15 +90,16 @@ void joinSystems(Direction direction, std::vector<Client>& clients) {
     }
 }
 
-// JACK 2 can deadlock in a client that leaves just as another program joins, so the wait for it is bounded.
+// A server may hang, and JACK 2 can deadlock in a client that leaves just as another program joins.
 void leaveSystems(std::vector<Client>& clients) {
     if (clients.empty()) return;
+    for (const Client& client : clients) {
+        if (!client.inbox) continue;
+        const std::scoped_lock lock(client.inbox->mutex);
+        client.inbox->receiver = {};
+    }
     std::packaged_task<void()> leave([left = std::exchange(clients, {})]() mutable { left.clear(); });
-    std::future<void> done = leave.get_future();
-    std::thread(std::move(leave)).detach();
-    if (!hasLeftWithin({})) return;
-    leaving = std::move(done);
-    hasLeftWithin(std::chrono::seconds(2));
+    returnsWithin(std::chrono::seconds(2), std::move(leave));
 }
 
 }  // namespace descant::sound

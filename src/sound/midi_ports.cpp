@@ -9,12 +9,14 @@
 #include "base/clock.h"
 #include "base/text.h"
 #include "sound/midi_client.h"
-#include "sound/quiet.h"
 
 namespace descant::sound {
 namespace {
 
 constexpr auto watchInterval = std::chrono::milliseconds(20);
+/// After so many looks without a JACK cycle, about 2 s, sending stops: RtMidi would spin for ever once its queue is
+/// full. Looks are counted, and not seconds, so that a pause of this whole program is not blamed on the server.
+constexpr int mostLooksWithoutCycle = 100;
 constexpr double retrySeconds = 1;
 /// A JACK port is listed a moment before it can be connected.
 constexpr double arrivalSeconds = 0.25;
@@ -54,12 +56,14 @@ public:
         if (isConnected() && !receiver_) std::this_thread::sleep_for(std::chrono::milliseconds(60));
         const std::scoped_lock lock(systemMutex);
         std::erase(allLinks, this);
-        leave();
+        // Closing the port here could block on a server that hangs, so it closes with its client.
+        disconnect();
+        leaveSystems(clients_);
     }
 
     void send(MidiMessage message, double) override {
         const std::scoped_lock lock(mutex_);
-        if (!connected_) return;
+        if (connection_ != Connection::Ready) return;
         const std::pair note(message.channel(), message.first());
         if (message.startsNote()) held_.insert(note);
         if (message.endsNote() && held_.erase(note) == 0) return;
@@ -68,9 +72,9 @@ public:
 
     bool hasReturned() override { return returned_ && isConnected() && returned_.exchange(false); }
 
-    [[nodiscard]] bool isConnected() const override {
+    [[nodiscard]] Connection connection() const override {
         const std::scoped_lock lock(mutex_);
-        return connected_ != nullptr;
+        return connection_;
     }
 
     [[nodiscard]] std::string name() const override {
@@ -78,13 +82,20 @@ public:
         return name_;
     }
 
-    void leave() {
-        disconnect();
-        leaveSystems(clients_);
+    /// A connection to a port of another system stays.
+    void leaveJack() {
+        if (api_ == RtMidi::UNIX_JACK) disconnect();
+        const auto client = std::ranges::find(clients_, RtMidi::UNIX_JACK, &Client::api);
+        std::vector<Client> leaving;
+        leaving.push_back(std::move(*client));
+        clients_.erase(client);
+        leaveSystems(leaving);
     }
 
-    [[nodiscard]] bool isInJack() const {
-        return std::ranges::find(clients_, RtMidi::UNIX_JACK, &Client::api) != clients_.end();
+    /// Null unless it has joined a JACK server.
+    [[nodiscard]] const JackWatch* jack() const {
+        const auto client = std::ranges::find(clients_, RtMidi::UNIX_JACK, &Client::api);
+        return client == clients_.end() ? nullptr : client->jack.get();
     }
 
 private:
@@ -95,11 +106,24 @@ private:
             if (now() >= nextSearch_) search(false);
             return;
         }
+        if (api_ == RtMidi::UNIX_JACK) watchCycles();
         const bool inPlace = index_ < connected_->getPortCount() && connected_->getPortName(index_) == name_;
         if (inPlace || name_ == virtualPort) return;
-        const std::vector<std::string> names = Client{RtMidi::UNSPECIFIED, connected_}.portNames();
+        const std::vector<std::string> names = Client{.api = api_, .midi = connected_}.portNames();
         index_ = static_cast<unsigned>(std::ranges::find(names, name_) - names.begin());
-        if (index_ == names.size()) disconnect();
+        if (index_ == names.size()) disconnect()->closePort();
+    }
+
+    void watchCycles() {
+        const std::uint64_t cycles = jack()->cycles();
+        looksWithoutCycle_ = cycles == std::exchange(cycles_, cycles) ? looksWithoutCycle_ + 1 : 0;
+        const std::scoped_lock lock(mutex_);
+        if (looksWithoutCycle_ > mostLooksWithoutCycle) {
+            connection_ = Connection::Unresponsive;
+        } else if (connection_ == Connection::Unresponsive) {
+            returned_ = true;
+            resume();
+        }
     }
 
     /// Lower is better, and 3 is no match.
@@ -112,7 +136,7 @@ private:
 
     void search(bool atOnce) {
         if (now() >= nextJoin_) {
-            joinSystems(receiver_ ? Direction::In : Direction::Out, clients_);
+            joinSystems(receiver_ ? Direction::In : Direction::Out, clients_, receiver_);
             nextJoin_ = now() + retrySeconds;
         }
         nextSearch_ = now() + arrivalSeconds;
@@ -130,6 +154,7 @@ private:
             }
         }
         arriving_ = false;
+        disconnect();
     }
 
     void connect(const Client& client, const std::vector<std::string>& names, unsigned index) {
@@ -140,40 +165,44 @@ private:
             (index >= client.midi->getPortCount() || client.midi->getPortName(index) != names[index])) {
             return client.midi->closePort();
         }
-        if (receiver_) listenTo(static_cast<RtMidiIn&>(*client.midi));
+        api_ = client.api;
         index_ = index;
         found_ = true;
         arriving_ = false;
+        looksWithoutCycle_ = 0;
         strangers_ = {names.begin(), names.end()};
         const std::scoped_lock lock(mutex_);
         if (!names.empty()) name_ = names[index];
+        if (!names.empty() && !client.midi->isPortOpen()) {
+            connection_ = Connection::Busy;
+            return;
+        }
         connected_ = client.midi;
+        resume();
+    }
+
+    /// Lets messages through again, after ending the notes that were on when they stopped. It needs `mutex_`.
+    void resume() {
+        connection_ = Connection::Ready;
         for (const auto& [channel, key] : std::exchange(held_, {})) {
             const MidiMessage off = MidiMessage::of(MidiMessage::NoteOff, channel, key, 64);
             static_cast<RtMidiOut&>(*connected_).sendMessage(off.bytes.data(), off.size());
         }
     }
 
-    void listenTo(RtMidiIn& input) {
-        const auto callback = [](double, std::vector<unsigned char>* bytes, void* self) {
-            MidiMessage message;
-            std::copy_n(bytes->begin(), std::min(bytes->size(), message.bytes.size()), message.bytes.begin());
-            if (bytes->size() == message.size()) static_cast<WatchedLink*>(self)->receiver_(message);
-        };
-        input.ignoreTypes(true, false, true);
-        input.setCallback(callback, this);
-    }
-
-    void disconnect() {
-        std::unique_lock lock(mutex_);
-        const std::shared_ptr<RtMidi> midi = std::exchange(connected_, nullptr);
-        lock.unlock();
-        if (midi) midi->closePort();
+    /// Stops sending, and returns the client whose port was in use, if any. That port is still open.
+    std::shared_ptr<RtMidi> disconnect() {
+        const std::scoped_lock lock(mutex_);
+        connection_ = Connection::Missing;
+        return std::exchange(connected_, nullptr);
     }
 
     const Receiver receiver_;
     std::vector<Client> clients_;
+    RtMidi::Api api_ = RtMidi::UNSPECIFIED;  ///< The system of the port.
     unsigned index_ = 0;
+    std::uint64_t cycles_ = 0;
+    int looksWithoutCycle_ = 0;
     bool found_ = false;
     bool arriving_ = false;
     std::set<std::string> strangers_;  ///< Ports that were there beside ours, so even a twin of it is another device.
@@ -181,7 +210,8 @@ private:
     double nextSearch_ = 0;
     std::atomic<bool> returned_ = false;
 
-    mutable std::mutex mutex_;  ///< Guards sending, and changes to the next three.
+    mutable std::mutex mutex_;  ///< Guards sending, and changes to the next four.
+    Connection connection_ = Connection::Missing;
     std::string name_;
     std::shared_ptr<RtMidi> connected_;
     std::set<std::pair<int, int>> held_;  ///< Notes that the device has, by channel and key.
@@ -191,14 +221,19 @@ private:
 
 // Sending to a dead JACK server hangs, and JACK frees its old clients behind our back when a new one is opened.
 void leaveLostSystems() {
-    if (!takeJackLoss()) return;
+    const auto hasLostJack = [](const WatchedLink* link) { return link->jack() != nullptr && link->jack()->isLost(); };
+    if (std::ranges::none_of(allLinks, hasLostJack)) return;
     for (WatchedLink* link : allLinks) {
-        if (link->isInJack()) link->leave();
+        if (link->jack() != nullptr) link->leaveJack();
     }
-    takeJackLoss();
 }
 
 }  // namespace
+
+const char* problemOf(Connection connection) {
+    if (connection == Connection::Busy) return "is busy: another program has it, or it refuses connections";
+    return connection == Connection::Missing ? "is not there" : "does not respond";
+}
 
 PortList listPorts(Direction direction) {
     const std::scoped_lock lock(systemMutex);

@@ -5,7 +5,7 @@
 
 namespace descant::sound {
 
-/// Plays a mixer on the default audio device. Throws Failure if there is none.
+/// Plays a mixer on the default audio device, and waits for one that is lost. Throws Failure if there is none.
 std::unique_ptr<Output> openSpeaker(std::unique_ptr<Mixer> mixer);
 
 }  // namespace descant::sound

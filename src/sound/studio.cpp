@@ -49,7 +49,7 @@ void Studio::adopt(Opened opened) {
     if (!opened.notice.empty()) notices_.push_back({opened.notice});
     player_.setOutput(opened.output);
     output_ = std::move(opened.output);
-    outputWasConnected_ = true;
+    outputReported_ = Connection::Ready;
 }
 
 void Studio::keepOutputOpen() {
@@ -83,7 +83,7 @@ void Studio::keepOutputOpen() {
 
 void Studio::openInput() {
     input_.reset();
-    inputWasConnected_ = true;
+    inputReported_ = Connection::Ready;
     if (setup_.input.empty()) return;
     input_ = PortLink::open(setup_.input, [this](MidiMessage message) {
         if (!message.isForChannel()) return player_.receive(message);
@@ -147,17 +147,23 @@ void Studio::releaseNotesIn() {
     notesIn_.endAll(now());
 }
 
-void Studio::report(const PortLink* port, bool& wasConnected) {
-    if (port == nullptr || port->isConnected() == wasConnected) return;
-    wasConnected = !wasConnected;
-    notices_.push_back({fmt::format("The MIDI port {} {}", inQuotes(port->name()),
-                                    wasConnected ? "is back" : "is not there; waiting for it")});
+void Studio::report(const Output* device, Connection& reported) {
+    const Connection connection = device == nullptr ? reported : device->connection();
+    if (connection == reported) return;
+    const auto* port = dynamic_cast<const PortLink*>(device);
+    const std::string name = port == nullptr ? "The audio device" : "The MIDI port " + inQuotes(port->name());
+    if (connection == Connection::Ready) {
+        notices_.push_back({name + (reported == Connection::Busy ? " is free, and connected" : " is back")});
+    } else {
+        notices_.push_back({fmt::format("{} {}; waiting for it", name, problemOf(connection))});
+    }
+    reported = connection;
 }
 
 bool Studio::update(Scene& scene, bool shown) {
     keepOutputOpen();
-    report(outputPort(), outputWasConnected_);
-    report(inputPort(), inputWasConnected_);
+    report(output_.get(), outputReported_);
+    report(inputPort(), inputReported_);
     const bool turned = applyKnobs(scene);
     const bool played = takeNotesIn(afterglowOf(scene));
     if (player_.status().playing) recital_.stop();

@@ -49,6 +49,8 @@ public:
 
     /// Opens the output now. Throws if the SoundFont or the audio device is unusable.
     void openOutput();
+    /// Of the port or the audio device; `Missing` before it is opened.
+    [[nodiscard]] Connection outputConnection() const { return output_ ? output_->connection() : Connection::Missing; }
     /// Null unless a port has been chosen.
     [[nodiscard]] const PortLink* outputPort() const { return dynamic_cast<const PortLink*>(output_.get()); }
     [[nodiscard]] const PortLink* inputPort() const { return input_.get(); }
@@ -71,7 +73,8 @@ private:
     bool applyKnobs(Scene& scene);
     bool takeNotesIn(double afterglow);
     void releaseNotesIn();
-    void report(const PortLink* port, bool& wasConnected);
+    /// Adds a notice if the connection of a port or the audio device differs from the one `reported` last.
+    void report(const Output* device, Connection& reported);
 
     Setup setup_;
     std::vector<Notice> notices_;
@@ -84,8 +87,8 @@ private:
     std::shared_ptr<Output> output_;
     bool outputIsCurrent_ = false;
     std::future<Opened> opening_;
-    bool outputWasConnected_ = true;
-    bool inputWasConnected_ = true;
+    Connection outputReported_ = Connection::Ready;
+    Connection inputReported_ = Connection::Ready;
 
     Target learning_;
     std::map<std::pair<int, int>, int> knobPositions_;

@@ -63,7 +63,9 @@ void Devices::choosePort(const char* label, sound::Direction direction, const ch
         }
         ImGui::EndCombo();
     }
-    if (link != nullptr && !link->isConnected()) wrappedText("Waiting for this port to appear.", accentColour);
+    const sound::Connection connection = link == nullptr ? sound::Connection::Ready : link->connection();
+    if (connection != sound::Connection::Ready)
+        wrappedText(fmt::format("This port {}. Waiting for it.", sound::problemOf(connection)), accentColour);
     ImGui::PopID();
 }
 

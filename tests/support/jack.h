@@ -21,6 +21,7 @@ public:
 
     void start();
     void stop();
+    void signal(int number) const { server_->signal(number); }
     /// For the programs that should join it.
     [[nodiscard]] Words environment() const;
     /// Waits for a port that has this in its name.
