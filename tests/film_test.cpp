@@ -69,6 +69,8 @@ TEST_CASE("film: ffprobe finds every frame, the right colours, and sound of the 
     CHECK(distanceBetween(shown, still) < 6);
     if (ending == ".gif") return;
 
+    CHECK(probed(out, "v:0", "color_range,color_space,color_transfer,color_primaries") ==
+          "tv\nbt709\niec61966-2-1\nbt709");
     const std::vector<float> sound = decodedSound(out);
     CHECK(static_cast<double>(sound.size()) / 8000 == Approx(2).margin(1.0 / 30));
     CHECK(std::ranges::max(sound) > 0.02);

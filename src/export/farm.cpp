@@ -85,6 +85,11 @@ std::vector<std::string> linesOf(const Path& log) {
 }
 
 std::string named(const std::vector<std::string>& shards) {
+    constexpr std::ptrdiff_t mostNamed = 20;
+    if (std::ssize(shards) > mostNamed) {
+        return fmt::format("{} and {} more", named({shards.begin(), shards.begin() + mostNamed}),
+                           std::ssize(shards) - mostNamed);
+    }
     return fmt::format("shard{} {}", shards.size() == 1 ? "" : "s", join(shards, ", "));
 }
 

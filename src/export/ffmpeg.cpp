@@ -4,18 +4,29 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "export/answer.h"
 
 namespace descant {
 namespace {
 
-ChildProcess::Launch launchOf(const Path& folder, const std::string& arguments, const Path& output) {
+ChildProcess::Launch launchOf(const Path& folder, const std::string& arguments, const std::string& output) {
     ChildProcess::Launch launch{{findFfmpeg().string(), "-nostdin", "-y", "-xerror", "-loglevel", "error"}, folder};
     for (const std::string_view word : split(arguments, ' ')) {
         if (!word.empty()) launch.words.emplace_back(word);
     }
-    // Without the prefix, a name with a colon would be taken for an address.
-    launch.words.push_back("file:" + absolute(output).string());
+    launch.words.push_back(output);
     return launch;
+}
+
+/// Up to three lines on why a run failed, or none if it went well.
+std::vector<std::string> complaintsOf(Answer answer) {
+    // Some versions report a full disk and yet end with status 0.
+    std::erase_if(answer.lines,
+                  [](const std::string& line) { return line.find("no version information") != std::string::npos; });
+    if (answer.status == 128 + SIGXFSZ) return {"File too large"};
+    if (answer.status != 0 && answer.lines.empty()) return {fmt::format("it ended with status {}", answer.status)};
+    answer.lines.resize(std::min<std::size_t>(answer.lines.size(), 3));
+    return answer.lines;
 }
 
 }  // namespace
@@ -28,8 +39,17 @@ Path findFfmpeg() {
         "or from ffmpeg.org), or write numbered pictures, such as frames/%05d.png");
 }
 
+// Without the prefix "file:", a name with a colon would be taken for an address.
 Ffmpeg::Ffmpeg(const Path& folder, const std::string& arguments, const Path& output)
-    : process_(launchOf(folder, arguments, output)) {}
+    : process_(launchOf(folder, arguments, "file:" + absolute(output).string())) {}
+
+std::optional<std::string> Ffmpeg::problemWith(const std::string& arguments) {
+    const std::vector<std::string> said = complaintsOf(answerOf(launchOf({}, arguments + " -f null", "-")));
+    if (said.empty()) return std::nullopt;
+    // A line may begin with a component and its address, as in "[libopenh264 @ 0x55d0c8] ".
+    const std::size_t tagEnd = said.front().starts_with('[') ? said.front().find("] ") : std::string::npos;
+    return said.front().substr(tagEnd == std::string::npos ? 0 : tagEnd + 2);
+}
 
 void Ffmpeg::finish(const Path& product, const std::function<void()>& meanwhile) {
     std::optional<int> status;
@@ -37,15 +57,8 @@ void Ffmpeg::finish(const Path& product, const std::function<void()>& meanwhile)
         status = process_.wait(0.1);
         meanwhile();
     } while (!status);
-    // Some versions report a full disk and yet end with status 0.
-    std::vector<std::string> said = process_.takeLines();
-    std::erase_if(said,
-                  [](const std::string& line) { return line.find("no version information") != std::string::npos; });
-    if (status == 0 && said.empty()) return;
-    if (status == 128 + SIGXFSZ) said = {"File too large"};
-    if (said.empty()) said = {fmt::format("it ended with status {}", *status)};
-    said.resize(std::min<std::size_t>(said.size(), 3));
-    throw Failure("cannot write {}: ffmpeg: {}", product.string(), join(said, "; "));
+    const std::vector<std::string> said = complaintsOf({*status, process_.takeLines()});
+    if (!said.empty()) throw Failure("cannot write {}: ffmpeg: {}", product.string(), join(said, "; "));
 }
 
 }  // namespace descant

@@ -2,6 +2,8 @@
 
 #include <unistd.h>
 
+#include <algorithm>
+
 #include "base/error.h"
 #include "base/text.h"
 #include "export/checked_bytes.h"
@@ -36,6 +38,13 @@ void Parts::open() const {
 
 bool Parts::has(std::size_t piece) const {
     return hasRightChecksum(bytesIfAny(folder_ / nameOf(piece)));
+}
+
+bool Parts::hasAny() const {
+    return std::ranges::any_of(filesIn(folder_), [&](const Path& path) {
+        const std::string name = path.filename().string();
+        return name.starts_with(nameOf("")) && name.ends_with(ending_);
+    });
 }
 
 void Parts::keep(std::size_t piece, std::string bytes) const {

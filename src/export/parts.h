@@ -19,6 +19,8 @@ public:
     /// Makes the folder. Throws InputError if its place cannot be written.
     void open() const;
     [[nodiscard]] bool has(std::size_t piece) const;
+    /// Whether any piece of this order has been kept, sound or not.
+    [[nodiscard]] bool hasAny() const;
     void keep(std::size_t piece, std::string bytes) const;
     /// Throws Failure if it is missing or damaged.
     [[nodiscard]] std::string read(std::size_t piece) const;

@@ -11,8 +11,8 @@ class Production {
 public:
     using Pieces = std::vector<std::size_t>;
 
-    /// By the output's name. Throws InputError for an order that cannot be met, and Failure if ffmpeg is missing. The
-    /// watcher must outlive it.
+    /// By the output's name. Throws InputError for an order that cannot be met, and Failure if ffmpeg or its
+    /// encoders are missing. The watcher must outlive it.
     static std::unique_ptr<Production> of(const Order& order, const Watcher& watcher);
 
     Production(const Production&) = delete;

@@ -26,8 +26,6 @@ private:
     [[nodiscard]] bool hasHosts() const { return !farm_.hosts.empty() || !farm_.hostsFile.empty(); }
     std::string runInParallel(const ShardCommand& command, const std::vector<std::string>& shards,
                               const std::function<void()>& meanwhile) const;
-    void runOnSlurm(const ShardCommand& command, const std::vector<std::string>& shards,
-                    const std::function<void()>& meanwhile) const;
 
     const Farm& farm_;
 };

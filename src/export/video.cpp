@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "export/encoders.h"
 #include "export/ffmpeg.h"
 #include "export/filmer.h"
 #include "export/music_export.h"
@@ -14,21 +15,30 @@
 namespace descant {
 namespace {
 
+// Each has a fixed number of threads, so that the result is the same on every machine. Fedora's ffmpeg-free has
+// OpenH264 in place of x264.
+constexpr std::array h264Encoders{Encoder{"libx264", "-preset faster -crf 16 -bf 0 -threads 4"},
+                                  Encoder{"libopenh264", "-qmin 22 -qmax 22 -profile:v high -threads 1", true}};
+constexpr std::array vp9Encoders{Encoder{"libvpx-vp9", "-cpu-used 5 -crf 22 -b:v 0 -row-mt 1 -threads 4"}};
+constexpr std::array pngEncoders{Encoder{"png", "-compression_level 1"}};
+constexpr std::array mp4AudioEncoders{Encoder{"aac", "-b:a 192k"}};
+constexpr std::array webmAudioEncoders{Encoder{"libopus", "-b:a 160k"}, Encoder{"libvorbis", "-q:a 5"}};
+
 struct Format {
     const char* ending;
     const char* container;
     const char* reelEnding;
-    const char* video;  ///< With a fixed number of threads, so that the result is the same on every machine.
-    const char* audio;  ///< Null if it has no sound.
+    const char* reelContainer;
+    Encoders video;
+    Encoders audio;           ///< Empty if it has no sound.
+    const char* alternative;  ///< The ending to suggest if the encoders are missing.
     int largestSide;
 };
 
 constexpr std::array formats{
-    Format{".mp4", "mp4 -movflags +faststart", ".h264.mp4", "libx264 -preset faster -crf 16 -bf 0 -threads 4 -f mp4",
-           "aac -b:a 192k", 16384},
-    Format{".webm", "webm", ".vp9.mp4", "libvpx-vp9 -cpu-used 5 -crf 22 -b:v 0 -row-mt 1 -threads 4 -f mp4",
-           "libopus -b:a 160k", 16384},
-    Format{".gif", "gif", ".png.mov", "png -compression_level 1 -f mov", nullptr, 8192},
+    Format{".mp4", "mp4 -movflags +faststart", ".h264.mp4", "mp4", h264Encoders, mp4AudioEncoders, ".webm", 16384},
+    Format{".webm", "webm", ".vp9.mp4", "mp4", vp9Encoders, webmAudioEncoders, ".mp4", 16384},
+    Format{".gif", "gif", ".png.mov", "mov", pngEncoders, {}, ".webm", 8192},
 };
 
 const Format* formatOf(const Path& path) {
@@ -45,6 +55,7 @@ public:
           shots_(shotsOf(order)),
           fps_(order.scene[keys::animationFps].real()) {
         check();
+        chooseEncoders();
         // Long enough to compress well and to repay the start of ffmpeg, and short enough to share out.
         const std::size_t frames = shots_.back().end();
         const std::size_t leastFrames =
@@ -78,7 +89,7 @@ private:
         Ffmpeg ffmpeg;
     };
 
-    [[nodiscard]] bool isGif() const { return format_.audio == nullptr; }
+    [[nodiscard]] bool isGif() const { return format_.audio.empty(); }
     [[nodiscard]] bool hasSound() const { return !isGif() && !order().silent; }
     [[nodiscard]] bool hasEvenSides() const { return order().size.width % 2 == 0 && order().size.height % 2 == 0; }
     [[nodiscard]] double seconds() const { return timeOf(order().scene, shots_.back().end()); }
@@ -100,19 +111,28 @@ private:
         if (isGif() && fps_ > 100)
             throw InputError("cannot write {}: a GIF has at most 100 frames a second; lower animation.fps", name);
         if (hasSound()) checkSoundLength(seconds());
-        findFfmpeg();
+    }
+
+    void chooseEncoders() {
+        const std::string advice = fmt::format("Write a {} instead, or install a fuller ffmpeg", format_.alternative);
+        videoEncoder_ = &chooseVideoEncoder(format_.video, order(), advice);
+        if (hasSound())
+            audioEncoder_ = &chooseAudioEncoder(format_.audio, order(), advice + "; --silent needs no sound");
     }
 
     [[nodiscard]] std::string encoderArguments(std::size_t reel) const {
+        // ffmpeg 5 takes the colour tags from the options, and ffmpeg 7 from the frames, which setparams marks.
         const std::string colours =
             isGif() ? ""
                     : fmt::format(
-                          "-vf scale=out_color_matrix=bt709:flags=bicubic+accurate_rnd -pix_fmt {} -colorspace bt709 "
+                          "-vf scale=out_color_matrix=bt709:flags=bicubic+accurate_rnd,"
+                          "setparams=color_primaries=bt709:color_trc=iec61966-2-1 -pix_fmt {} -colorspace bt709 "
                           "-color_primaries bt709 -color_trc iec61966-2-1 -color_range tv",
                           keepsAllColour() ? "yuv444p" : "yuv420p");
-        return fmt::format("-f rawvideo -pixel_format rgb24 -video_size {}x{} -framerate {} -i {} {} -bitexact -c:v {}",
-                           order().size.width, order().size.height, fps_, waitingPath(reel).filename().string(),
-                           colours, format_.video);
+        return fmt::format(
+            "-f rawvideo -pixel_format rgb24 -video_size {}x{} -framerate {} -i {} {} -bitexact -c:v {} -f {}",
+            order().size.width, order().size.height, fps_, waitingPath(reel).filename().string(), colours,
+            videoEncoder_->arguments(), format_.reelContainer);
     }
 
     /// How many of a reel's frames are waiting, whole.
@@ -132,6 +152,7 @@ private:
     }
 
     void make(const Pieces& pieces, bool /*assemblesNext*/) override {
+        videoEncoder_ = &agreeOnVideoEncoder(format_.video, *videoEncoder_, order(), parts());
         std::vector<std::size_t> frames;
         for (const std::size_t reel : pieces) {
             for (std::size_t frame = reels_[reel].first + framesWaiting(reel); frame < reels_[reel].end(); ++frame)
@@ -203,7 +224,8 @@ private:
             arguments += " -i " + palette + " -lavfi paletteuse=dither=bayer:bayer_scale=4";
         } else if (hasSound()) {
             writeSoundtrack(folder / parts().nameOf("sound.wav"));
-            arguments += fmt::format(" -i {} -c:v copy -c:a {}", parts().nameOf("sound.wav"), format_.audio);
+            arguments +=
+                fmt::format(" -i {} -c:v copy -c:a {}", parts().nameOf("sound.wav"), audioEncoder_->arguments());
         } else {
             arguments += " -c:v copy";
         }
@@ -222,6 +244,8 @@ private:
     std::vector<Shot> shots_;
     std::vector<Shot> reels_;  ///< Each is one or more whole shots.
     double fps_;
+    const Encoder* videoEncoder_ = nullptr;
+    const Encoder* audioEncoder_ = nullptr;  ///< Null without sound.
 };
 
 }  // namespace

@@ -22,6 +22,12 @@ std::string sceneFile(const Scratch& folder, const std::string& toml, const std:
     return folder / name;
 }
 
+std::string scriptFile(const Scratch& folder, const std::string& name, const std::string& commands) {
+    writeFile(folder / name, "#!/bin/sh\n" + commands + "\n");
+    permissions(Path(folder / name), std::filesystem::perms::owner_all);
+    return folder / name;
+}
+
 Words operator+(Words words, const Words& more) {
     words.insert(words.end(), more.begin(), more.end());
     return words;

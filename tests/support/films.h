@@ -6,6 +6,8 @@ namespace descant::test {
 
 /// Writes a scene file, and returns its path.
 std::string sceneFile(const Scratch& folder, const std::string& toml, const std::string& name = "scene.toml");
+/// Writes a shell script that can be run, and returns its path.
+std::string scriptFile(const Scratch& folder, const std::string& name, const std::string& commands);
 Words operator+(Words words, const Words& more);
 
 /// Runs "descant render", which must succeed.
