@@ -69,6 +69,21 @@ TEST_CASE("window: keys are added, scrubbed and dragged, and a dive is one key p
     CHECK(desktop.quit().status == 0);
 }
 
+TEST_CASE("window: the Film menu takes a new length, and refuses one that is too short") {
+    Desktop desktop(studioWindow);
+    desktop.launch(
+        {sceneFile(desktop.home(),
+                   std::string(studioPlane) + "keyframe = [{time = 0}, {time = 1}, {time = 4, view.radius = 0.1}]")});
+    desktop.act("mousemove 882 398 sleep 0.5 click 1 sleep 0.5 mousemove 860 220 sleep 0.5 click 1");
+    desktop.enter("0");
+    desktop.act("sleep 0.5 click 1");
+    desktop.enter("2,5");
+    const Scene scene = desktop.savedScene([](const Scene& saved) { return secondsOf(saved) != 4; });
+    CHECK(secondsOf(scene) == 2.5);
+    CHECK(scene.animation().keyframes.at(1).time == 0.625);
+    CHECK(desktop.quit().status == 0);
+}
+
 TEST_CASE("window: a film is exported in the background, through a change of family, a resize and minimising") {
     Desktop desktop(studioWindow);
     desktop.launch({"julia-morph", "--set", "animation.fps=0.25", "--samples", "1"});

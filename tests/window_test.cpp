@@ -248,6 +248,33 @@ TEST_CASE("window: on a dense screen the panels double, the picture fills it, an
     CHECK(miss(start, cursor, zoomed, cursor) < 0.001);
 }
 
+TEST_CASE("window: the panels follow a change of the desktop's scale, there and back") {
+    Desktop desktop({1200, 676});
+    launchWith(desktop, deepScene());
+    desktop.act("mousemove 900 300");
+    // The toolbar and the status line, without the text on the left that tells of the drawing.
+    const auto panelsOf = [](const Desktop& shown) {
+        const Picture screen = shown.screenshot();
+        Picture part{{600, 160}};
+        for (int row = 0; row < 160; ++row) {
+            for (int x = 600; x < 1200; ++x) part.pixels.push_back(screen.at(x, row < 100 ? row : row + 516));
+        }
+        return part;
+    };
+    for (const int dots : {192, 96}) {
+        Desktop fresh({1200, 676}, dots);
+        launchWith(fresh, deepScene());
+        fresh.act("mousemove 900 300");
+        CAPTURE(dots);
+        CHECK(agreement(panelsOf(desktop), panelsOf(fresh), 3) < 0.9);
+        desktop.takeFocus();
+        desktop.setDensity(dots);
+        desktop.act("sleep 0.5 search --onlyvisible --name Descant windowfocus --sync");
+        CHECK(eventually([&] { return agreement(panelsOf(desktop), panelsOf(fresh), 3) > 0.995; }));
+    }
+    CHECK(desktop.quit().status == 0);
+}
+
 TEST_CASE("window: the gallery is searched, and a palette file recolours what it opened") {
     Desktop desktop({1000, 500});
     desktop.launch({"crown-jewel"});

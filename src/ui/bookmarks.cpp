@@ -37,7 +37,10 @@ std::vector<Path> listBookmarks() {
 }
 
 Path addBookmark(const Scene& scene) {
-    Path path = freePath(bookmarkFolder(), fmt::format("{:%Y-%m-%d %H.%M}", fmt::localtime(std::time(nullptr))));
+    const std::time_t seconds = std::time(nullptr);
+    std::tm local{};
+    localtime_r(&seconds, &local);
+    Path path = freePath(bookmarkFolder(), fmt::format("{:%Y-%m-%d %H.%M}", local));
     writeFile(path, writeScene(scene));
     return path;
 }

@@ -12,6 +12,7 @@
 #include "scene/steering.h"
 #include "scene/timeline.h"
 #include "ui/bookmarks.h"
+#include "ui/keyboard.h"
 #include "ui/opening.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
@@ -48,7 +49,8 @@ void paste(Workspace& space) {
 void bookmark(Workspace& space) {
     addBookmark(space.scene());
     space.gallery.refresh();
-    space.notices.tell("Bookmarked. It is at the top of the gallery (G).");
+    space.notices.tell(
+        fmt::format("Bookmarked. It is at the top of the gallery ({}).", shortcutName(SDLK_g, space.scene())));
 }
 
 /// Undoes the most recent kind of thing that is under way.
@@ -224,7 +226,7 @@ void moveByKey(Workspace& space, SDL_Keycode key) {
 }  // namespace
 
 std::string Command::shortcut() const {
-    return std::string(control ? "Ctrl+" : "") + SDL_GetKeyName(key);
+    return std::string(control ? "Ctrl+" : "") + (alt ? "Alt+" : "") + SDL_GetKeyName(key);
 }
 
 std::vector<Command> commandsOf(Workspace& workspace) {
@@ -235,6 +237,7 @@ std::vector<Command> commandsOf(Workspace& workspace) {
     addAnimationCommands(workspace, all);
     addMusicCommands(workspace, all);
     addWindowCommands(workspace, all);
+    for (Command& command : all) command.alt = !command.control && isTakenByFlight(command.key, workspace.scene());
     return all;
 }
 
@@ -256,6 +259,7 @@ void pressKey(Workspace& workspace, const SDL_KeyboardEvent& event) {
     const bool typing = ImGui::GetIO().WantTextInput || workspace.files.isOpen();
     if (typing && (!control || key != SDLK_q)) return;
     for (const Command& command : commandsOf(workspace)) {
+        if (command.alt && (event.keysym.mod & KMOD_ALT) == 0) continue;
         const bool pressed = command.key == key && command.control == control && (event.repeat == 0 || command.repeats);
         if (pressed && command.enabled) return command.run();
     }

@@ -23,6 +23,7 @@ struct Command {
     bool enabled = true;
     bool on = false;
     bool repeats = false;  ///< While its key is held.
+    bool alt = false;      ///< Its key alone flies the camera in this layout, so it needs Alt.
 
     [[nodiscard]] std::string shortcut() const;
 };

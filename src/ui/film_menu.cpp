@@ -1,5 +1,9 @@
 #include <fmt/core.h>
+#include <imgui.h>
+#include <imgui_stdlib.h>
 
+#include "base/decimal.h"
+#include "base/error.h"
 #include "base/text.h"
 #include "scene/timeline.h"
 #include "ui/editors.h"
@@ -10,6 +14,17 @@
 namespace descant::ui {
 namespace {
 
+void setLength(Workspace& space, double length) {
+    constexpr double shortest = 0.1;
+    if (length < shortest || length > longestAnimation)
+        throw InputError("it must be from {} to {} seconds", shortest, longestAnimation);
+    const double before = secondsOf(space.scene());
+    space.changeAnimation([&](Scene& scene) {
+        for (Keyframe& keyframe : scene.animation().keyframes) keyframe.time = keyframe.time / before * length;
+        scene = stillAt(scene, std::min(scene[keys::animationStill].real() / before, 1.0) * length);
+    });
+}
+
 void drawLength(Workspace& space) {
     const double before = secondsOf(space.scene());
     const std::vector<Keyframe>& keyframes = space.scene().animation().keyframes;
@@ -18,14 +33,12 @@ void drawLength(Workspace& space) {
     quietText("Length");
     ImGui::SameLine(em(labelWidth));
     ImGui::SetNextItemWidth(-1);
-    double length = before;
-    const bool isTyped = ImGui::InputDouble("##length", &length, 0, 0, "%g", ImGuiInputTextFlags_EnterReturnsTrue);
+    // It is a text field because, from version 1.91.4, Dear ImGui's number fields cannot wait for Enter.
+    std::string text = fmt::format("{:g}", before);
+    const bool isTyped =
+        ImGui::InputText("##length", &text, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     tooltip("In seconds. All keyframes move in proportion.");
-    if (!isTyped || std::isnan(length) || length < 0.1 || length > longestAnimation) return;
-    space.changeAnimation([&](Scene& scene) {
-        for (Keyframe& keyframe : scene.animation().keyframes) keyframe.time = keyframe.time / before * length;
-        scene = stillAt(scene, std::min(scene[keys::animationStill].real() / before, 1.0) * length);
-    });
+    if (isTyped) space.notices.attempt([&] { blaming("Length", [&] { setLength(space, parseReal(text)); }); });
 }
 
 }  // namespace

@@ -4,9 +4,10 @@
 #include <imgui_internal.h>
 
 #include <array>
+#include <cmath>
+#include <map>
 #include <optional>
 #include <set>
-#include <span>
 #include <vector>
 
 #include "base/files.h"
@@ -23,23 +24,48 @@ std::set<ImWchar> rareLetters;
 /// Of those that are loaded. Dear ImGui keeps a pointer to it.
 std::vector<ImWchar> rareRanges;
 
-/// Dear ImGui aborts on a missing file.
-std::optional<Path> firstThatExists(std::initializer_list<Path> places) {
-    for (const Path& place : places) {
-        std::error_code ignored;
-        if (is_regular_file(place, ignored)) return place;
+/// The installed font files by name. Each distribution has folders of its own for them.
+std::map<std::string, Path> findFontFiles() {
+    namespace fs = std::filesystem;
+    std::vector<Path> folders;
+    for (const Path& shared : sharedDataFolders()) folders.push_back(shared / "fonts");
+    folders.insert(folders.end(), {"/usr/share/fonts", homeFolder() / "Library/Fonts", "/System/Library/Fonts"});
+    std::map<std::string, Path> files;
+    std::set<Path> searched;
+    for (const Path& folder : folders) {
+        if (!searched.insert(folder).second) continue;
+        std::error_code error;
+        for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error);
+             !error && entry != end(entry); entry.increment(error)) {
+            // Dear ImGui aborts on a missing file, such as a broken link.
+            std::error_code ignored;
+            if (entry->is_regular_file(ignored)) files.try_emplace(entry->path().filename().string(), entry->path());
+        }
+    }
+    return files;
+}
+
+std::optional<Path> firstInstalled(std::initializer_list<std::string> names) {
+    static const std::map<std::string, Path> files = findFontFiles();
+    for (const std::string& name : names) {
+        if (const auto found = files.find(name); found != files.end() && exists(found->second)) return found->second;
     }
     return std::nullopt;
 }
 
+bool hasGlyph(ImWchar letter) {
+#if IMGUI_VERSION_NUM >= 19200
+    return ImGui::GetFont()->IsGlyphInFont(letter);
+#else
+    return ImGui::GetFont()->FindGlyphNoFallback(letter) != nullptr;
+#endif
+}
+
 void loadFont(const std::string& weight, float pixels) {
-    const std::string inter = "Inter-" + weight;
-    const auto usual = firstThatExists(
-        {"/usr/share/fonts/opentype/inter/" + inter + ".otf", "/usr/share/fonts/rsms-inter-fonts/" + inter + ".ttf",
-         homeFolder() / "Library/Fonts" / (inter + ".otf"), "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
-         "/System/Library/Fonts/Helvetica.ttc"});
-    const auto eastern = firstThatExists({"/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc",
-                                          "/usr/share/fonts/truetype/droid/DroidSansFallbackFull.ttf"});
+    const auto usual = firstInstalled({"Inter-" + weight + ".otf", "Inter-" + weight + ".ttf", "InterVariable.ttf",
+                                       "DejaVuSans.ttf", "NotoSans-Regular.ttf", "Helvetica.ttc"});
+    const auto eastern =
+        firstInstalled({"NotoSansCJK-Regular.ttc", "DroidSansFallbackFull.ttf", "DroidSansFallback.ttf"});
     ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
     ImFontConfig config;
     config.SizePixels = pixels;
@@ -54,7 +80,16 @@ void loadFont(const std::string& weight, float pixels) {
 
 }  // namespace
 
-void loadFonts(float pixels) {
+void loadFonts(float size, float pixelsPerUnit) {
+#if IMGUI_VERSION_NUM >= 19200
+    // From version 1.92, glyphs are drawn when they are needed, at the density of the framebuffer.
+    static_cast<void>(pixelsPerUnit);
+    const float pixels = std::round(size);
+    ImGui::GetStyle().FontSizeBase = pixels;
+#else
+    const float pixels = std::round(size * pixelsPerUnit);
+    ImGui::GetIO().FontGlobalScale = 1 / pixelsPerUnit;
+#endif
     ImGui::GetIO().Fonts->Clear();
     rareRanges.clear();
     for (const ImWchar letter : rareLetters) rareRanges.insert(rareRanges.end(), 2, letter);
@@ -63,14 +98,21 @@ void loadFonts(float pixels) {
     loadFont("SemiBold", pixels);
 }
 
+void pushBoldFont() {
+#if IMGUI_VERSION_NUM >= 19200
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1], 0);
+#else
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1]);
+#endif
+}
+
 void askForLetters(std::string_view text) {
     while (!text.empty() && rareLetters.size() < mostRareLetters) {
         unsigned letter = 0;
         const int length = ImTextCharFromUtf8(&letter, text.data(), text.data() + text.size());
         text.remove_prefix(std::clamp<std::size_t>(static_cast<std::size_t>(length), 1, text.size()));
         const auto wide = static_cast<ImWchar>(letter);
-        if (letter > usualRanges[1] && wide == letter && ImGui::GetFont()->FindGlyphNoFallback(wide) == nullptr)
-            rareLetters.insert(wide);
+        if (letter > usualRanges[1] && wide == letter && !hasGlyph(wide)) rareLetters.insert(wide);
     }
 }
 

@@ -4,8 +4,10 @@
 
 namespace descant::ui {
 
-/// A regular font and a bold one, in that order.
-void loadFonts(float pixels);
+/// Loads a regular font and a bold one, between frames and after `applyTheme`. `size` is in the window's units.
+void loadFonts(float size, float pixelsPerUnit);
+/// Until ImGui::PopFont.
+void pushBoldFont();
 
 /// Call it for users' text. Chinese and Japanese have too many letters to be loaded unasked.
 void askForLetters(std::string_view text);

@@ -2,6 +2,7 @@
 
 #include "scene/framing.h"
 #include "ui/commands.h"
+#include "ui/keyboard.h"
 #include "ui/panels.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
@@ -9,32 +10,40 @@
 namespace descant::ui {
 namespace {
 
-using Gesture = std::array<const char*, 2>;
+using Gesture = std::array<std::string, 2>;
 
-constexpr std::array<Gesture, 9> gestures{{
-    {"Wheel, pinch", "Zoom at the cursor"},
-    {"Right button", "Hold it to dive at the cursor"},
-    {"Shift + right", "Back out"},
-    {"Drag", "Pan"},
-    {"Shift + drag", "Zoom to a box"},
-    {"Click", "Hear this point"},
-    {"Ctrl + drag", "Glide through points"},
-    {"Arrows", "Pan"},
-    {"+ and \u2212", "Zoom at the centre"},
-}};
+std::vector<Gesture> gesturesInPlane() {
+    const bool hasMinus = SDL_GetScancodeFromKey(SDLK_MINUS) != SDL_SCANCODE_UNKNOWN;
+    return {
+        {"Wheel, pinch", "Zoom at the cursor"},
+        {"Right button", "Hold it to dive at the cursor"},
+        {"Shift + right", "Back out"},
+        {"Drag", "Pan"},
+        {"Shift + drag", "Zoom to a box"},
+        {"Click", "Hear this point"},
+        {"Ctrl + drag", "Glide through points"},
+        {"Arrows", "Pan"},
+        {"+ and " + (hasMinus ? "\u2212" : keyNameAt(SDL_SCANCODE_MINUS)), "Zoom at the centre"},
+    };
+}
 
-constexpr std::array<Gesture, 10> gesturesInSpace{{
-    {"Wheel, pinch", "Approach what is under the cursor"},
-    {"Drag", "Orbit the target"},
-    {"Shift + drag", "Pan"},
-    {"Right drag", "Look around"},
-    {"W, S", "Fly forwards and backwards"},
-    {"A, D", "Fly left and right"},
-    {"Q, E", "Fly down and up"},
-    {"Shift", "Fly faster"},
-    {"Pad sticks", "Fly, and look around"},
-    {"Pad triggers", "Fly down and up; the bumpers roll"},
-}};
+std::vector<Gesture> gesturesInSpace() {
+    const auto both = [](SDL_Scancode first, SDL_Scancode second) {
+        return keyNameAt(first) + ", " + keyNameAt(second);
+    };
+    return {
+        {"Wheel, pinch", "Approach what is under the cursor"},
+        {"Drag", "Orbit the target"},
+        {"Shift + drag", "Pan"},
+        {"Right drag", "Look around"},
+        {both(SDL_SCANCODE_W, SDL_SCANCODE_S), "Fly forwards and backwards"},
+        {both(SDL_SCANCODE_A, SDL_SCANCODE_D), "Fly left and right"},
+        {both(SDL_SCANCODE_Q, SDL_SCANCODE_E), "Fly down and up"},
+        {"Shift", "Fly faster"},
+        {"Pad sticks", "Fly, and look around"},
+        {"Pad triggers", "Fly down and up; the bumpers roll"},
+    };
+}
 
 void row(const std::string& input, const std::string& effect, float inputWidth) {
     ImGui::TextColored(ImColor(accentColour), "%s", input.c_str());
@@ -56,8 +65,7 @@ void drawHelp(Workspace& workspace) {
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
     heading("Moving");
-    using Gestures = std::span<const Gesture>;
-    for (const auto& [input, effect] : usesCamera(workspace.scene()) ? Gestures(gesturesInSpace) : Gestures(gestures))
+    for (const auto& [input, effect] : usesCamera(workspace.scene()) ? gesturesInSpace() : gesturesInPlane())
         row(input, effect, 6.5F);
     ImGui::Dummy({0, em(0.5F)});
     if (!usesCamera(workspace.scene())) ImGui::Checkbox("Steer long dives towards detail", &workspace.steersDives);

@@ -13,7 +13,11 @@ void drawKnobMenu(Workspace& workspace, const Parameter& parameter) {
     const bool isPoint = parameter.type == Type::Point;
     if (ImGui::IsItemHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
         // One right-click is enough. The menu is for choosing a coordinate, or forgetting a knob.
-        isPoint || workspace.hasKnob(parameter) ? ImGui::OpenPopup("knob") : workspace.learnKnob({&parameter, 0});
+        if (isPoint || workspace.hasKnob(parameter)) {
+            ImGui::OpenPopup("knob");
+        } else {
+            workspace.learnKnob({&parameter, 0});
+        }
     }
     if (ImGui::BeginPopup("knob")) {
         if (ImGui::Selectable(isPoint ? "Learn a MIDI knob for x" : "Learn a MIDI knob"))

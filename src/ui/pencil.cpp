@@ -5,6 +5,7 @@
 #include "scene/framing.h"
 #include "scene/timeline.h"
 #include "ui/fields.h"
+#include "ui/keyboard.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
@@ -90,7 +91,7 @@ void Pencil::draw(const Scene& scene) const {
 std::optional<Value> drawStrokesEditor(Workspace& workspace, const Value& value) {
     const float width = shareOfRow(2);
     if (toggleButton("Draw", workspace.pencil.isOn(workspace.scene()), width, true)) workspace.pencil.toggle(workspace);
-    tooltip("Draw on the picture with the mouse (U)");
+    tooltip(fmt::format("Draw on the picture with the mouse ({})", shortcutName(SDLK_u, workspace.scene())));
     ImGui::SameLine();
     ImGui::BeginDisabled(value.list().empty());
     const bool clears = toggleButton("Clear", false, width, true);

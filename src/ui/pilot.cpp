@@ -15,20 +15,25 @@ constexpr double viewsTurnedPerSecond = 2;
 constexpr double degreesRolledPerSecond = 60;
 
 /// Along the camera's own axes.
-const std::map<SDL_Keycode, glm::dvec3> headings{{SDLK_w, {0, 0, -1}}, {SDLK_s, {0, 0, 1}},  {SDLK_a, {-1, 0, 0}},
-                                                 {SDLK_d, {1, 0, 0}},  {SDLK_q, {0, -1, 0}}, {SDLK_e, {0, 1, 0}}};
+const std::map<SDL_Scancode, glm::dvec3> headings{{SDL_SCANCODE_W, {0, 0, -1}}, {SDL_SCANCODE_S, {0, 0, 1}},
+                                                  {SDL_SCANCODE_A, {-1, 0, 0}}, {SDL_SCANCODE_D, {1, 0, 0}},
+                                                  {SDL_SCANCODE_Q, {0, -1, 0}}, {SDL_SCANCODE_E, {0, 1, 0}}};
 
 }  // namespace
+
+bool Pilot::fliesBy(SDL_Scancode position) {
+    return headings.contains(position);
+}
 
 void Pilot::handle(const SDL_Event& event, bool isTyping) {
     // The release may go to another window.
     if (isTyping || (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_FOCUS_LOST))
         return held_.clear();
     if (event.type == SDL_KEYUP || event.type == SDL_KEYDOWN) shifted_ = (event.key.keysym.mod & KMOD_SHIFT) != 0;
-    if (event.type == SDL_KEYUP) held_.erase(event.key.keysym.sym);
+    if (event.type == SDL_KEYUP) held_.erase(event.key.keysym.scancode);
     if (event.type == SDL_KEYDOWN && event.key.repeat == 0 &&
-        (event.key.keysym.mod & (KMOD_CTRL | KMOD_GUI | KMOD_ALT)) == 0 && headings.contains(event.key.keysym.sym)) {
-        held_.insert(event.key.keysym.sym);
+        (event.key.keysym.mod & (KMOD_CTRL | KMOD_GUI | KMOD_ALT)) == 0 && fliesBy(event.key.keysym.scancode)) {
+        held_.insert(event.key.keysym.scancode);
     }
 }
 
@@ -52,7 +57,7 @@ void Pilot::update(Scene& scene, double seconds) {
         scene.set(keys::cameraRoll, roundedValue(std::remainder(roll, 360), 3));
     }
     glm::dvec3 heading = sticks_.heading * (sticks_.hurries ? hurry : 1);
-    for (const SDL_Keycode key : held_) heading += headings.at(key) * (shifted_ ? hurry : 1);
+    for (const SDL_Scancode key : held_) heading += headings.at(key) * (shifted_ ? hurry : 1);
     if (heading != glm::dvec3(0)) flight::fly(scene, heading, seconds);
 }
 

@@ -13,7 +13,10 @@ namespace descant::ui {
 /// Flies a scene's 3D camera by the keys and by game pads.
 class Pilot {
 public:
-    /// Follows W, A, S, D, Q and E.
+    /// Whether this is a flight key: one of those where a US keyboard has W, A, S, D, Q and E.
+    static bool fliesBy(SDL_Scancode position);
+
+    /// Follows the flight keys.
     void handle(const SDL_Event& event, bool isTyping);
     /// Call it often, whether or not frames are drawn. Returns the keys that a pad's buttons have pressed.
     std::vector<SDL_Keycode> pollPad(const Scene& scene, bool hasFocus);
@@ -23,7 +26,7 @@ public:
     [[nodiscard]] bool hasPad() const { return pad_ && pad_->isPluggedIn(); }
 
 private:
-    std::set<SDL_Keycode> held_;
+    std::set<SDL_Scancode> held_;
     bool shifted_ = false;
     std::unique_ptr<Gamepad> pad_;  ///< Made for the first scene in space, since looking for pads takes a moment.
     Gamepad::State sticks_;

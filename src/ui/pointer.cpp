@@ -133,7 +133,7 @@ void Pointer::update(Workspace& workspace) {
     const glm::vec2 b = pixelAt(workspace.cursor, workspace.window.size());
     const ImVec2 from(std::min(a.x, b.x), std::min(a.y, b.y));
     const ImVec2 to(std::max(a.x, b.x), std::max(a.y, b.y));
-    ImGui::GetBackgroundDrawList()->AddRect(from, to, IM_COL32(0, 0, 0, 160), 0, 0, 4);
+    ImGui::GetBackgroundDrawList()->AddRect(from, to, IM_COL32(0, 0, 0, 160), 0, 0, 4.0F);
     ImGui::GetBackgroundDrawList()->AddRect(from, to, IM_COL32_WHITE, 0, 0, 1.5F);
 }
 

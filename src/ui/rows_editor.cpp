@@ -4,6 +4,7 @@
 
 #include <glm/glm.hpp>
 
+#include "ui/keyboard.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
@@ -106,7 +107,8 @@ void drawTracing(Workspace& workspace) {
     std::optional<Tracing>& tracing = workspace.handles.tracing;
     const float half = shareOfRow(2);
     if (toggleButton("Handles", workspace.handles.showMaps(), half, true)) workspace.handles.toggleMaps();
-    tooltip("Shows each map on the picture, to move, turn and stretch (H)");
+    tooltip(fmt::format("Shows each map on the picture, to move, turn and stretch ({})",
+                        shortcutName(SDLK_h, workspace.scene())));
     if (Stage(workspace.scene()).isSpatial()) return;
     ImGui::SameLine();
     if (toggleButton(tracing ? "Stop tracing" : "Trace a picture\u2026", false, half, true)) {

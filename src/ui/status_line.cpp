@@ -3,6 +3,7 @@
 #include "scene/camera.h"
 #include "scene/framing.h"
 #include "scene/keying.h"
+#include "ui/keyboard.h"
 #include "ui/panels.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
@@ -12,23 +13,30 @@ namespace {
 
 /// What the user can do now, if that is worth saying.
 std::string prompt(const Workspace& space) {
+    const auto key = [&](SDL_Keycode letter) { return shortcutName(letter, space.scene()); };
     const auto& finder = familyOf(space.scene()).finder;
     if (finder && space.awaitsFinderClick) return "Click the centre of a pattern to find its " + finder->name;
     if (finder && space.finding.isBusy()) return fmt::format("Looking for a {}\u2026 Escape stops.", finder->name);
     if (space.sketch.isOn()) return "Draw a path \u00B7 click a bulb for its rim \u00B7 Shift + drag for a circle";
-    if (space.showsTimeline && !space.playhead.isPlaying() && hasLooseValues(space.scene()))
-        return "This is not on the timeline yet: Add key (C) puts it last, Set key (X) at the playhead";
+    if (space.showsTimeline && !space.playhead.isPlaying() && hasLooseValues(space.scene())) {
+        return fmt::format("This is not on the timeline yet: Add key ({}) puts it last, Set key ({}) at the playhead",
+                           key(SDLK_c), key(SDLK_x));
+    }
     if (space.handles.showMaps() && Handles::suitMaps(space.scene()) && !usesCamera(space.scene())) {
         return "Drag a number to move its map, a side to stretch it, the corner to turn it";
     }
     const bool isNewToSpace = usesCamera(space.scene()) && !space.hasMovedInSpace;
-    if (isNewToSpace && familyOf(space.scene()).walls)
-        return "Scroll to dive \u00B7 drag to turn \u00B7 W A S D to fly \u00B7 Space to listen \u00B7 F1 for more";
+    if (isNewToSpace && familyOf(space.scene()).walls) {
+        return fmt::format(
+            "Scroll to dive \u00B7 drag to turn \u00B7 {} {} {} {} to fly \u00B7 Space to listen \u00B7 F1 for more",
+            keyNameAt(SDL_SCANCODE_W), keyNameAt(SDL_SCANCODE_A), keyNameAt(SDL_SCANCODE_S), keyNameAt(SDL_SCANCODE_D));
+    }
     if (isNewToSpace) return "Drag to turn \u00B7 scroll to approach \u00B7 Space to listen \u00B7 F1 for more";
     if (!usesCamera(space.scene()) && !space.hasMovedInPlane)
         return "Hold the right button to dive \u00B7 scroll to zoom \u00B7 click to listen \u00B7 F1 for more";
-    if (space.studio.isPlaying() && !space.showsMusic) return "Space stops the music \u00B7 P shows its notes";
-    if (space.preview.leadsBackFrom(space.scene())) return "J returns to where you were";
+    if (space.studio.isPlaying() && !space.showsMusic)
+        return fmt::format("Space stops the music \u00B7 {} shows its notes", key(SDLK_p));
+    if (space.preview.leadsBackFrom(space.scene())) return key(SDLK_j) + " returns to where you were";
     return {};
 }
 

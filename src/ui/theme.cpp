@@ -31,6 +31,7 @@ void setColours(ImGuiStyle& style) {
 
 void applyTheme(float scale) {
     ImGuiStyle& style = ImGui::GetStyle();
+    style = ImGuiStyle();  // Scaling multiplies the sizes that are there.
     setColours(style);
     style.WindowPadding = {14, 12};
     style.FramePadding = {8, 4};
@@ -73,7 +74,7 @@ bool beginMenuAbove(const char* name, float width) {
 
 void heading(const std::string& text) {
     askForLetters(text);
-    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1]);
+    pushBoldFont();
     ImGui::TextUnformatted(text.c_str());
     ImGui::PopFont();
 }

@@ -30,16 +30,21 @@ public:
     void toggleFullScreen();
 
     /// The next frame's events, after waiting at most `seconds` for the first. It stops after a press or a release, so
-    /// that the panels see every one.
+    /// that the panels see every one. A key's `sym` is its `shortcutKeyAt`.
     std::vector<SDL_Event> collectEvents(double seconds);
-    void beginPanels() const;
+    /// It first adapts the fonts and the panels, if the window has come to a screen of another scale.
+    void beginPanels();
     /// Draws the panels over what is in the framebuffer, and shows it.
     void present();
 
 private:
+    [[nodiscard]] float pixelsPerUnit() const;
+    void loadStyle();
+
     gl::Context context_;
     float scale_ = 1;
-    float fontPixels_ = 0;
+    float pixelsPerUnit_ = 1;  ///< For which the fonts were loaded.
+    bool mayHaveNewScale_ = false;
     glm::vec2 mouse_{-1e6F};
 };
 

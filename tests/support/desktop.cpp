@@ -28,12 +28,25 @@ Desktop::Desktop(Size size, int dotsPerInch)
                fmt::format("{}x{}x24", size.width, size.height)}) {
     if (!eventually([&] { return server_.outputSoFar().ends_with('\n'); })) throw Failure("Xvfb did not start");
     display_ = fmt::format(":{}", trim(server_.outputSoFar()));
+    setDensity(dotsPerInch);
+}
+
+void Desktop::setDensity(int dotsPerInch) const {
     // This is how desktops tell programs of a dense screen.
     const std::string density = fmt::format("Xft.dpi:\t{}\n", dotsPerInch);
     const auto display = connectTo(display_);
     XChangeProperty(display.get(), XDefaultRootWindow(display.get()), XA_RESOURCE_MANAGER, XA_STRING, 8,
                     PropModeReplace, reinterpret_cast<const unsigned char*>(density.data()),
                     static_cast<int>(density.size()));
+}
+
+void Desktop::setLayout(const std::string& layout) const {
+    Words command{"setxkbmap"};
+    for (const std::string_view word : split(layout, ' ')) command.emplace_back(word);
+    // The server makes xdotool's keyboard the current one at its first key, and would then forget an earlier layout.
+    act("key Shift_L");
+    const Outcome outcome = Process(command, environment()).wait();
+    if (outcome.status != 0) throw Failure("setxkbmap {}: {}", layout, outcome.err);
 }
 
 Words Desktop::environment() const {

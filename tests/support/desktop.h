@@ -20,6 +20,10 @@ public:
 
     /// Runs xdotool with these blank-separated words.
     void act(const std::string& actions) const;
+    /// Sets the desktop's scale, as Xft.dpi.
+    void setDensity(int dotsPerInch) const;
+    /// Sets the keyboard layout, such as "fr", or "us dvorak" with a variant.
+    void setLayout(const std::string& layout) const;
     /// Takes the keyboard away, as switching to another window does.
     void takeFocus() const;
     /// Replaces the text in the field that has the keyboard, and presses Enter.

@@ -49,7 +49,7 @@ void drawChart(const music::Chart& chart, ImVec2 size) {
                                accentColour);
         }
     }
-    list.AddPolyline(line.data(), static_cast<int>(line.size()), accentColour, 0, 1);
+    list.AddPolyline(line.data(), static_cast<int>(line.size()), accentColour, 0, 1.0F);
 }
 
 }  // namespace descant::ui
