@@ -37,9 +37,9 @@ descant_folder(gl PUBLIC descant_base glad SDL2::SDL2)
 descant_folder(families PUBLIC descant_scene descant_gl)
 descant_folder(music PUBLIC descant_families PRIVATE PkgConfig::kissfft-float)
 descant_folder(sound PUBLIC descant_music PRIVATE PkgConfig::rtmidi PkgConfig::fluidsynth ${CMAKE_DL_LIBS})
-descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB PkgConfig::stb PkgConfig::sndfile)
+descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB stb PkgConfig::sndfile)
 descant_folder(export PUBLIC descant_sound PRIVATE ZLIB::ZLIB PkgConfig::sndfile)
-descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui PkgConfig::stb)
+descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui)
 
 # Some shaders are also compiled as C++.
 target_include_directories(descant_families PUBLIC ${PROJECT_SOURCE_DIR})
