@@ -17,13 +17,13 @@ check() {
     fi
 }
 
-# eventually COMMAND...: runs it again and again, for at least a minute, until it succeeds.
+# eventually COMMAND...: runs it again and again, for up to a minute, until it succeeds.
 eventually() {
-    for _ in $(seq 300); do
-        "$@" && return
+    deadline=$(($(date +%s) + 60))
+    until "$@"; do
+        [ "$(date +%s)" -lt "$deadline" ] || return 1
         sleep 0.2
     done
-    return 1
 }
 
 has_ended() {
@@ -39,7 +39,7 @@ stop() {
     has_ended "$1" || kill -KILL "$1"
     status=0
     # shellcheck disable=SC2034
-    wait "$1" || status=$?
+    wait "$1" 2>/dev/null || status=$?
 }
 
 # count PATTERN FILE: prints the number of lines that match.
