@@ -88,6 +88,11 @@ install_missing() {
     "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive "${install[@]}" "${missing[@]}" >&2
 }
 
+# Debian 12 has jack_midi_dump in jackd2, and later systems have it in a package of its own.
+install_jack_tools() {
+    command -v jack_midi_dump >/dev/null || install_missing jack-example-tools
+}
+
 # build_sanitized KIND TARGET [CMAKE OPTIONS], where KIND is fuzz or races. It goes into build-KIND.
 build_sanitized() {
     install_missing "${build_packages[@]}" clang-19 libclang-rt-19-dev llvm-19

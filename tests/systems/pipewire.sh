@@ -5,8 +5,8 @@ set -euo pipefail
 # shellcheck source=tests/systems/host.sh
 source "$(dirname "$0")/host.sh"
 
-# jackd2 is for jack_midi_dump.
 install_missing pipewire pipewire-jack pipewire-pulse wireplumber jackd2 midicsv xvfb xdotool imagemagick
+install_jack_tools
 unset JACK_DEFAULT_SERVER
 export PULSE_SERVER=unix:$private/pulse/native
 
