@@ -81,21 +81,19 @@ void loadFont(const std::string& weight, float pixels) {
 }  // namespace
 
 void loadFonts(float size, float pixelsPerUnit) {
-#if IMGUI_VERSION_NUM >= 19200
-    // From version 1.92, glyphs are drawn when they are needed, at the density of the framebuffer.
-    static_cast<void>(pixelsPerUnit);
-    const float pixels = std::round(size);
-    ImGui::GetStyle().FontSizeBase = pixels;
-#else
-    const float pixels = std::round(size * pixelsPerUnit);
-    ImGui::GetIO().FontGlobalScale = 1 / pixelsPerUnit;
-#endif
+    // From version 1.92, Dear ImGui draws glyphs when they are needed, and itself allows for the framebuffer's density.
+    const float pixels = std::round(size * (IMGUI_VERSION_NUM >= 19200 ? 1 : pixelsPerUnit));
     ImGui::GetIO().Fonts->Clear();
     rareRanges.clear();
     for (const ImWchar letter : rareLetters) rareRanges.insert(rareRanges.end(), 2, letter);
     rareRanges.push_back(0);
     loadFont("Regular", pixels);
     loadFont("SemiBold", pixels);
+#if IMGUI_VERSION_NUM >= 19200
+    ImGui::GetStyle().FontSizeBase = pixels;  // Last, because adding a font puts back the size of the frame before.
+#else
+    ImGui::GetIO().FontGlobalScale = 1 / pixelsPerUnit;
+#endif
 }
 
 void pushBoldFont() {

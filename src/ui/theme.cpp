@@ -25,6 +25,9 @@ void setColours(ImGuiStyle& style) {
     paint(white(48), {ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive});
     paint(accentColour, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
     paint(IM_COL32(244, 186, 96, 80), {ImGuiCol_TextSelectedBg});
+#if IMGUI_VERSION_NUM >= 19280
+    paint(white(16), {ImGuiCol_CheckboxSelectedBg});
+#endif
 }
 
 }  // namespace
