@@ -11,10 +11,10 @@ TEST_CASE("window: rules are drawn as they are typed, and a broken one leaves th
     Desktop desktop(size);
     desktop.launch({"koch-curve", "--set", "curves.order=3", "--engine", "gpu"},
                    {"MESA_GL_VERSION_OVERRIDE=4.1", "MESA_GLSL_VERSION_OVERRIDE=410"});
-    desktop.act("key i sleep 1 mousemove 1200 215 sleep 0.3 click 1 sleep 0.5 type --delay 100 F[");
+    desktop.act("key i sleep 1 mousemove 1200 215 sleep 0.3 click 1 sleep 0.5 type F");
     const Scene typed = desktop.savedScene(
         [](const Scene& scene) { return scene[keys::curvesRules] == Value(Value::List{"F = F+F--F+FF"}); });
-    desktop.act("mousemove 300 600 sleep 0.3 click 1 sleep 0.5 key Escape sleep 0.3 key Tab");
+    desktop.act("key bracketleft sleep 0.5 mousemove 300 600 sleep 0.3 click 1 sleep 0.5 key Escape sleep 0.3 key Tab");
     CHECK(desktop.comesToShow(renderPicture(typed, size)));
     CHECK(desktop.quit().status == 0);
 }
