@@ -5,7 +5,6 @@
 #include "base/threads.h"
 #include "families/escape/cpu/iterate.h"
 #include "families/escape/gpu/kernel.h"
-#include "families/escape/gpu/pacer.h"
 #include "families/escape/keys.h"
 #include "families/escape/planner.h"
 #include "families/presets.h"
@@ -192,19 +191,6 @@ TEST_CASE("picture: at 4K and ten million steps inside, the GPU's work comes in 
     }
     complete(*renderer, {.scene = preset("julia"), .size = size});
     CHECK(agreement({size, renderer->pixels()}, renderPicture(preset("julia"), size, Engine::Gpu), 0) == 1);
-}
-
-TEST_CASE("picture: on a GPU of any speed, no batch comes near the two seconds of a watchdog") {
-    const double secondsPerStep = GENERATE(1e-13, 1e-11, 1e-9, 1e-7);
-    escape::Pacer pacer;
-    unsigned inFlight = 0;
-    for (int round = 0; round < 200; ++round) {
-        const escape::Pacer::Batch batch = pacer.next(0.02, inFlight, 3840 * 2160);
-        inFlight = std::max(inFlight, batch.slots);
-        const double steps = 1.0 * inFlight * batch.stepBudget * batch.passes;
-        CHECK(steps * secondsPerStep < 0.6);
-        pacer.record(batch, steps, steps * secondsPerStep, 1e-5);
-    }
 }
 
 TEST_CASE("picture: every preset has a description and shows structure") {

@@ -42,9 +42,10 @@ TEST_CASE("live view: it goes from any kind of scene to any other") {
         presetWith("mountains"),
     };
     const gl::Context context;
-    ui::LiveView live({Engine::Cpu, &context}, 1);
+    EngineSelector engines(Engine::Cpu, {}, &context);
+    ui::LiveView live(engines, 1);
     for (const Scene& to : scenes) {
-        ui::LiveView fresh({Engine::Cpu, &context}, 1);
+        ui::LiveView fresh(engines, 1);
         const Picture expected = restingOn(fresh, to);
         REQUIRE(expected.colourCount() > 3);
         for (const Scene& from : scenes) {

@@ -23,8 +23,7 @@ vec2 sampleShift(ivec2 pixel, int number, uint seed) {
 
 #ifndef NO_PALETTE
 vec3 paletteAt(float position) {
-    // A typed formula's value may be beyond a float's range.
-    float scaled = abs(position) < 1e30f ? fract(position) * float(paletteLength) : 0.0f;
+    float scaled = fract(position) * float(paletteLength);
     int index = int(scaled);
     return mix(vec3(palette[index & (paletteLength - 1)]), vec3(palette[(index + 1) & (paletteLength - 1)]),
                scaled - float(index));

@@ -14,5 +14,7 @@ void main() {
     queue.firstFresh = queue.started;
     queue.started += queue.fresh;
     queue.invocations += queue.resumed + queue.fresh;
+    queue.serialSteps += queue.longestInPass;
+    queue.longestInPass = 0u;
     queue.groups = uvec3((queue.resumed + queue.fresh + groupSize - 1u) / groupSize, 1u, 1u);
 }

@@ -37,13 +37,21 @@ int run(complex point, int budget) {
     // Periods need a look at every step; otherwise one now and then finds the cycle too.
     const uint burst = PERIOD == 1 ? 1u : 32u;
 #if BLOCKS
-    // No tests within a block. The one in which a pixel escapes is taken again below.
+    // A block has no branches. The one in which a pixel escapes is taken again below. By its end z may have overflowed,
+    // so an escape is noted while z is still in range: the escape radius leaves room for one step, or two of a square.
     const uint block = 16u;
+    const uint stride = POWER == 2 ? 2u : 1u;
+    real escapeRadius = sqrt(escapeNorm);
     while (state.mode == modePlain && budget > 0 && state.count + block < look.limit) {
         State before = state;
-        for (uint done = 0u; done < block; ++done) advance(c, cScale);
+        bool escaped = false;
+        for (uint done = 1u; done <= block; ++done) {
+            advance(c, cScale);
+            bool isOutside = largerPart(state.z) > escapeRadius;
+            if (done % stride == 0u) escaped = escaped || isOutside;
+        }
         budget -= int(block);
-        if (!(dot(state.z, state.z) <= escapeNorm)) {
+        if (escaped || dot(state.z, state.z) > escapeNorm) {
             state = before;
             budget = max(budget, 1);
             break;
@@ -57,7 +65,7 @@ int run(complex point, int budget) {
         budget += int(state.count);
         do {
             advance(c, cScale);
-            observe(vec2(state.z));
+            observe(state.z);
         } while (++state.count < end && dot(state.z, state.z) <= escapeNorm);
         budget -= int(state.count);
         if (isOver(state.z)) {

@@ -60,9 +60,12 @@ void main() {
 #endif
     complex point = centreOffset + (axisX * spot.x - axisY * spot.y) / real(pictureSize.y);
     if (fresh) begin(point);
-    int left = run(point, stepBudget);
-    // One invocation in eight reports for its neighbours, which spares the counter.
-    if ((slot & 7u) == 0u) atomicAdd(queue.stepsTaken, 8u * uint(stepBudget - left));
+    uint steps = uint(stepBudget - run(point, stepBudget));
+    // One invocation in eight reports for its neighbours, which spares the counters.
+    if ((slot & 7u) == 0u) {
+        atomicAdd(queue.eighthOfSteps, steps);
+        atomicMax(queue.longestInPass, steps);
+    }
 
     if (state.mode < modeEnded) {
         unfinished[atomicAdd(queue.unfinished, 1u)] = state;

@@ -32,6 +32,9 @@ const float pointSharpness = 12.0f;
 // Roots are numbered by their place in the palette.
 const float rootNumbers = 1024.0f;
 
+// Stands for the logarithm of a size that has overflowed.
+const float overflowedLogSize = 1e6f;
+
 // Counts that mean "no escape".
 const uint provenInside = 0xFFFFFFFFu;
 const uint undecided = 0xFFFFFFFEu;

@@ -10,6 +10,9 @@ const int modeCycle = 4;
 struct State {
     complex z;
     complex saved;  // An earlier whole z, for finding cycles.
+#if PERIOD
+    complex anchor;  // The same for measuring their period.
+#endif
 #if TYPED
     complex level;  // In x. See typed_formula.h.
     complex gradient;
@@ -26,7 +29,9 @@ struct State {
 #endif
 #if PERIOD
     uint period;
-    uint unused;
+    uint anchorAt;
+    int anchorExponent;
+    int unused;
 #endif
     int zExponent;
     int savedExponent;
@@ -42,6 +47,9 @@ State state;
 
 State blankState() {
     return State(complex(0.0), complex(1e30),
+#if PERIOD
+                 complex(1e30),
+#endif
 #if TYPED
                  complex(0.0), complex(0.0),
 #endif
@@ -52,53 +60,78 @@ State blankState() {
                  0.0, 0.0,
 #endif
 #if PERIOD
-                 0u, 0u,
+                 0u, 0u, 0, 0,
 #endif
                  0, 0, 0u, 0u, 0u, modePlain, 0u, -1);
 }
 
 uniform real escapeNorm;
 
+// `norm` is the square of a size. The named formulas' escape radius keeps it in range; a typed formula's may overflow.
+bool isPastBailout(real norm) {
+    return (TYPED == 1 && hasOverflowed(norm)) || norm > escapeNorm;
+}
+
 bool isOver(complex whole) {
-    return !(dot(whole, whole) <= escapeNorm) || state.count >= look.limit;
+    return isPastBailout(dot(whole, whole)) || state.count >= look.limit;
+}
+
+// Whether formulas that take turns are at the same turn as at an earlier step.
+bool isWholeRoundsAfter(uint earlier) {
+    return (state.count - earlier) % uint(TURNS) == 0u && state.count != earlier;
+}
+
+// Rounding can make an exact cycle a multiple of the period, so the period is the first near return to the anchor.
+void measurePeriod(complex whole, int exponent) {
+#if PERIOD && DETECTS_INTERIOR
+    complex gap = whole - state.anchor * twoTo(min(state.anchorExponent - exponent, 20));
+    bool isNear = largerPart(gap) <= twoTo(-20) * largerPart(whole);
+    if (isNear && state.period == 0u && isWholeRoundsAfter(state.anchorAt)) state.period = state.count - state.anchorAt;
+#endif
+}
+
+// Moves the anchor on each time the count doubles, since the orbit may not have settled before.
+void renewAnchor(complex whole, int exponent) {
+#if PERIOD && DETECTS_INTERIOR
+    if (state.count < 2u * state.anchorAt) return;
+    state.anchor = whole;
+    state.anchorExponent = exponent;
+    state.anchorAt = state.count;
+    state.period = 0u;
+#endif
 }
 
 // Brent's method. Only an exact repeat counts, so the result is what running to the limit would have given.
 bool closesCycle(complex whole, int exponent) {
 #if DETECTS_INTERIOR
-    bool inTurn = (state.count - state.savedAt) % uint(TURNS) == 0u && state.count != state.savedAt;
+    measurePeriod(whole, exponent);
+    bool repeats = isWholeRoundsAfter(state.savedAt) && whole == state.saved && exponent == state.savedExponent;
 #if PERIOD
-    // Rounding can make the exact cycle a multiple of the period, so the period is the first near return.
-    complex gap = whole - state.saved * twoTo(min(state.savedExponent - exponent, 20));
-    if (inTurn && state.period == 0u && largerPart(gap) <= 1e-4 * largerPart(whole) + (DIRECT == 1 ? 1e-6 : 0.0)) {
-        state.period = state.count - state.savedAt;
-    }
+    repeats = repeats && state.period != 0u;
 #endif
-    if (inTurn && whole == state.saved && exponent == state.savedExponent) return true;
+    if (repeats) return true;
+    renewAnchor(whole, exponent);
     if (state.count >= 2u * state.savedAt) {
         state.saved = whole;
         state.savedExponent = exponent;
         state.savedAt = state.count;
-#if PERIOD
-        state.period = 0u;
-#endif
     }
 #endif
     return false;
 }
 
-// Updates the stripe or trap value after a step to z.
-void observe(vec2 z) {
+// Updates the stripe or trap value after a step to `whole`.
+void observe(complex whole) {
 #if MARK
     state.previousMark = state.mark;
+    if (hasOverflowed(whole.x) || hasOverflowed(whole.y)) return;
     if (look.method == methodStripes) {
-        state.mark = mix(sin(float(look.stripes) * atan(z.y, z.x + 1e-30)), state.mark, stripeMemory);
-        return;
+        Scaled direction = normalised(whole, 0);
+        float angle = direction.e == zeroExponent ? 0.0 : atan(float(direction.m.y), float(direction.m.x));
+        state.mark = stripeAfter(state.mark, angle);
+    } else {
+        state.mark = trapAfter(state.mark, vec2(clamp(whole, real(-1e9), real(1e9))));
     }
-    float away = dot(z, z) * pointSharpness;
-    if (look.trap == trapCross) away = min(z.x * z.x, z.y * z.y) * crossSharpness;
-    if (look.trap == trapRing) away = (length(z) - 1.0) * (length(z) - 1.0) * ringSharpness;
-    state.mark = max(state.mark * trapMemory, 1.0 / (1.0 + away));
 #endif
 }
 

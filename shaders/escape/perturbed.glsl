@@ -13,11 +13,20 @@ uniform int plainFromExponent;
 // What a scaled step costs, in plain steps.
 const int scaledCost = 8;
 
+// A step's rounding error is a share of |reference|^POWER, and would swamp a much smaller |whole|^POWER. So a high power
+// rebases once that is below a quarter, long before |whole| < |offset|. This is the ratio of their squared sizes then.
+const real rebaseRatio = exp2(-4.0 / float(POWER));
+
 // Stores the offset z at the current index, and ends or rebases the orbit if it is time to. Returns the whole z.
 complex arrive(Scaled z, int restart) {
-    Scaled whole = normalised(plus(valueOf(exactOrbit[state.index]), z));
+    Scaled reference = valueOf(exactOrbit[state.index]);
+    Scaled whole = normalised(plus(reference, z));
     bool over = isOver(plain(whole));
     bool rebases = below(whole, largerPart(z.m), z.e) || state.index == criticalEnd || state.index == lastIndex;
+    if (POWER > 2 && whole.e <= reference.e + 1) {
+        complex shrunk = whole.m * twoTo(max(whole.e - reference.e, -30));
+        rebases = rebases || dot(shrunk, shrunk) < rebaseRatio * dot(reference.m, reference.m);
+    }
     if (over || rebases) z = whole;
     state.z = z.m;
     state.zExponent = z.e;
@@ -54,10 +63,8 @@ void scaledStep(complex point) {
 #endif
     z = advanced(w, point);
     moveOn();
-    observe(vec2(arrive(z, segment < 0 ? -1 : segments[segment].restart)));
-#if MARK
-    if (segment >= 0) state.mark = 0.0;
-#endif
+    complex whole = arrive(z, segment < 0 ? -1 : segments[segment].restart);
+    if (segment < 0) observe(whole);
     if (state.mode == modeScaled && segment < 0 && state.zExponent >= plainFromExponent) changeMode(modePlain);
 }
 
@@ -83,10 +90,12 @@ int plainSteps(complex point, int budget) {
         ++state.count;
         reference = plainOrbit[++state.index];
         complex whole = reference + z;
-        observe(vec2(whole));
+        observe(whole);
         state.z = z;
         bool over = isOver(whole);
-        if (over || largerPart(whole) < largerPart(z) || state.index == criticalEnd || state.index == lastIndex) {
+        bool rebases = largerPart(whole) < largerPart(z) ||
+                       (POWER > 2 && dot(whole, whole) < rebaseRatio * dot(reference, reference));
+        if (over || rebases || state.index == criticalEnd || state.index == lastIndex) {
             state.z = whole;
             state.index = 0u;
             reference = complex(0.0);
@@ -94,6 +103,10 @@ int plainSteps(complex point, int budget) {
                 state.mode = over ? modeEnded : modeCycle;
                 break;
             }
+        } else if (PERIOD == 1 && largerPart(z) > twoTo(-20)) {
+            // A pixel this far from the reference may have a cycle of its own, which rebases only now and then.
+            measurePeriod(whole, 0);
+            renewAnchor(whole, 0);
         }
     }
     if (state.mode == modeScaled) changeMode(modeScaled);

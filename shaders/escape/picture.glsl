@@ -18,6 +18,7 @@ uniform ivec2 corner;  // Of the band, in the whole picture.
 uniform int sampleNumber;
 
 #include "common/colour.glsl"
+#include "common/range.glsl"
 #include "escape/sample.glsl"
 
 #include "escape/colour.glsl"

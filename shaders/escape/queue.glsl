@@ -10,6 +10,9 @@ layout(std430, binding = 1) buffer Queue {
     uint firstFresh;
     uint unfinished;
     uint started;
-    uint stepsTaken;  // These wrap round; only differences are used.
+    // The rest is for pacing. The sums wrap round, which GLSL defines for uint; only their differences are used.
+    uint eighthOfSteps;
     uint invocations;
+    uint longestInPass;  // The most steps of any one invocation in the latest pass,
+    uint serialSteps;    // and the sum of that over the passes before it.
 } queue;

@@ -1,4 +1,5 @@
-// Where samples fall, and what a finished orbit leaves in the field. Needs `look` and common/colour.glsl.
+// Where samples fall, and what a finished orbit leaves in the field. Needs `look`, common/range.glsl and
+// common/colour.glsl.
 
 bool isWarped() {
     return look.swell != 0.0f || look.swirl != 0.0f || look.rings != 0.0f || look.waves != 0.0f;
@@ -15,11 +16,23 @@ vec2 warpAt(vec2 spot, float aspect) {
     return clamp(spot + shift * clamp(4.0f * (edge - abs(spot)), 0.0f, 1.0f), -edge, edge) - spot;
 }
 
+// A mark is the stripe average or the trap value of an orbit so far. These two take it through a step to z.
+float stripeAfter(float mark, float angleOfZ) {
+    return mix(sin(float(look.stripes) * angleOfZ), mark, stripeMemory);
+}
+
+float trapAfter(float mark, vec2 z) {
+    float away = dot(z, z) * pointSharpness;
+    if (look.trap == trapCross) away = min(z.x * z.x, z.y * z.y) * crossSharpness;
+    if (look.trap == trapRing) away = (length(z) - 1.0f) * (length(z) - 1.0f) * ringSharpness;
+    return max(mark * trapMemory, 1.0f / (1.0f + away));
+}
+
 // `weight` is how far the last step had to go for the orbit to stop.
 vec2 detailOf(vec2 slope, float mark, float previousMark, float weight) {
     if (look.method == methodStripes || look.method == methodTrap) return vec2(mix(previousMark, mark, weight), 0.0f);
     // A derivative that overflowed means a point on the boundary.
-    return abs(slope.x) + abs(slope.y) < 1e18f ? slope : vec2(1e18f, 0.0f);
+    return isSmallerThan(abs(slope.x) + abs(slope.y), 1e18f) ? slope : vec2(1e18f, 0.0f);
 }
 
 // z has passed the escape radius at step `count`. byX and byY are its derivatives across the picture.
@@ -56,8 +69,8 @@ Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float mark, fl
     vec3 to = heightOf(after * way);
     // Floats and doubles overflow at different sizes, so both are held to the lower.
     float ceiling = log(max(43.0f, 2.0f * threshold));
-    bool overflowed = !(after.x * way < exp(ceiling) && abs(to.y) + abs(to.z) < 1e30f);
-    float rise = (after.x * way < 1e6f ? min(to.x, ceiling) : ceiling) - from.x;
+    bool overflowed = after.x * way >= exp(ceiling) || !isSmallerThan(abs(to.y) + abs(to.z), 1e30f);
+    float rise = min(to.x, ceiling) - from.x;
     float share = rise > 0.0f ? clamp((heightOf(vec3(threshold, 0.0f, 0.0f)).x - from.x) / rise, 0.0f, 1.0f) : 1.0f;
     // A polynomial's last step gives the true distance. Otherwise a blend hides the seams between counts.
     float blend = look.stop == stopLarge && look.power > 1.0f ? 1.0f : share;
@@ -69,7 +82,7 @@ Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float mark, fl
     // Past the ceiling, the last z may be no number, and its mark with it.
     result.detail = detailOf(vec2(slope.y, slope.z), overflowed ? previousMark : mark, previousMark, share);
     if (look.showsRoot != 0) {
-        float size = min(length(z), 1e6f);
+        float size = isSmallerThan(length(z), 1e6f) ? length(z) : 1e6f;
         float turn = size < 1e-3f || size == 1e6f ? 0.2f : atan(z.y, z.x) * 0.159154943f;
         result.fraction += 2.0f * floor(fract(turn + 0.382f * (size - 1.0f) + 0.5f / rootNumbers) * rootNumbers);
     }
@@ -82,7 +95,8 @@ Sample insideSample(bool proven, float period, vec2 z) {
     Sample result;
     result.count = proven ? provenInside : undecided;
     result.fraction = 0.0f;
-    result.detail = vec2(period, look.method == methodValue ? z.x : length(z));
+    float last = look.method == methodValue ? z.x : length(z);
+    result.detail = vec2(period, isSmallerThan(last, 1e30f) ? last : 1e30f);
     return result;
 }
 

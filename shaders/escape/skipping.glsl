@@ -4,7 +4,7 @@ struct ExactPoint {
     complex m;
     ivec2 e;
     int segment;  // The shortest that starts here, or -1.
-    int unused;
+    float mark;   // See reference_marks.h. It is 0 unless REFERENCE_MARKS is set.
 };
 
 struct Segment {
@@ -47,7 +47,7 @@ bool admits(int segment, Scaled w) {
 Scaled mapped(complex factor, complex mirrorFactor, int exponent, Scaled z) {
     complex m = times(factor, z.m);
     if (BENDS == 1) m += times(mirrorFactor, conjugate(z.m));
-    return Scaled(m, max(exponent + z.e, zeroExponent));
+    return Scaled(m, clamp(exponent + z.e, zeroExponent, -zeroExponent));
 }
 
 // The linear part of the step: a segment's, or just adding c, which a typed formula's w has already.
@@ -93,6 +93,17 @@ int chooseSegment(Scaled w) {
 // Goes to the end of that segment, or of one step.
 void moveOn() {
     uint steps = state.segment < 0 ? 1u : segments[state.segment].steps;
+#if MARK
+    if (state.segment >= 0) {
+        // The pixel's own mark fades over the skipped steps, and theirs is the reference's.
+        bool isStripe = look.method == methodStripes;
+        float kept = REFERENCE_MARKS == 1 ? pow(isStripe ? stripeMemory : trapMemory, float(steps)) : 0.0;
+        float before = exactOrbit[state.index].mark;
+        float after = exactOrbit[state.index + steps].mark;
+        state.previousMark = state.mark;
+        state.mark = isStripe ? after + kept * (state.mark - before) : max(after, kept * state.mark);
+    }
+#endif
     state.count += steps;
     state.index += steps;
     if (state.segment >= 0) ++state.segment;

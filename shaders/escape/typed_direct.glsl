@@ -39,7 +39,7 @@ void keepLevel() {
 
 // An orbit may begin small.
 bool hasStopped() {
-    return !(state.level.x <= escapeNorm) || (state.level.x < stopNorm && state.count != 0u);
+    return isPastBailout(state.level.x) || (state.level.x < stopNorm && state.count != 0u);
 }
 
 void openDirectly() {
@@ -52,7 +52,7 @@ void directStep() {
     keepLevel();
     switch (state.count % uint(TURNS)) { DIRECT_STEPS }
     ++state.count;
-    observe(vec2(state.z));
+    observe(state.z);
     // Periods need a look at every step; otherwise one now and then finds the cycle too.
     if (hasStopped() || state.count >= look.limit) {
         state.mode = modeEnded;
@@ -62,22 +62,36 @@ void directStep() {
 }
 
 vec3 logSizeOf(real level, complex gradient) {
+    if (hasOverflowed(level)) return vec3(overflowedLogSize, 0.0, 0.0);
     level = max(level, twoTo(24 - largestExponent));
     return vec3(float(realLog(level)) / 2.0, vec2(gradient / level));
 }
 
+// The same after the last step. Floats serve only the rule "large", and their level may have overflowed by then
+// while z itself is still in range.
+vec3 lastLogSize() {
+#if DOUBLES && SLOPE
+    return logSizeOf(state.level.x, state.gradient);
+#elif DOUBLES
+    return logSizeOf(state.level.x, complex(0.0));
+#else
+    real size = modulus(state.z);
+    if (hasOverflowed(size)) return vec3(overflowedLogSize, 0.0, 0.0);
+    vec3 logSize = vec3(realLog(size), 0.0, 0.0);
+#if SLOPE
+    logSize.yz = vec2(complex(dot(state.z / size, state.byX), dot(state.z / size, state.byY)) / size);
+#endif
+    return logSize;
+#endif
+}
+
 Sample finishedSample() {
-    bool isNumber = state.level.x <= real(infinity);
-    bool ranAway = !(state.level.x <= escapeNorm) && look.stop != stopLarge;
+    bool ranAway = isPastBailout(state.level.x) && look.stop != stopLarge;
     if (state.mode == modeCycle) return insideSample(true, periodFound(), vec2(0.0));
     if (ranAway) return insideSample(true, 0.0, vec2(0.0));
     if (!hasStopped()) return insideSample(false, periodFound(), vec2(state.z));
-    complex gradient = complex(0.0);
-#if SLOPE
-    gradient = state.gradient;
-#endif
-    return stoppedSample(state.count, vec2(state.z), logSizeOf(levelBefore, gradientBefore),
-                         logSizeOf(isNumber ? state.level.x : infinity, gradient), lastMarks().x, lastMarks().y);
+    return stoppedSample(state.count, vec2(state.z), logSizeOf(levelBefore, gradientBefore), lastLogSize(),
+                         lastMarks().x, lastMarks().y);
 }
 
 #if DIRECT

@@ -78,10 +78,8 @@ void scaledStep(complex point) {
 #endif
     offset = advanced(w, point);
     moveOn();
-    observe(vec2(arrive(offset, true)));
-#if MARK
-    if (segment >= 0) state.mark = 0.0;
-#endif
+    complex whole = arrive(offset, true);
+    if (segment < 0) observe(whole);
 }
 
 // Direct iteration would lose the offset of a pixel that passes close by a critical point. Returns the work done.

@@ -1,5 +1,6 @@
 // Complex numbers, plain and with an exponent of their own. DOUBLES picks the mantissa.
-// frexp and ldexp are avoided: some drivers get them wrong, and bit casts are as fast.
+// frexp and ldexp are avoided: some drivers get them wrong, and bit casts are as fast. Bits also tell NaN, infinity
+// and denormals from ordinary numbers, which GLSL's comparisons need not do.
 
 #if DOUBLES
 #define real double
@@ -10,7 +11,13 @@ real twoTo(int exponent) {
     return packDouble2x32(uvec2(0u, uint(clamp(exponent + 1023, 0, 2046)) << 20));
 }
 int exponentOf(real value) {
-    return int(unpackDouble2x32(value).y >> 20) - 1023;
+    return int(unpackDouble2x32(value).y >> 20 & 0x7FFu) - 1023;
+}
+bool hasMinusSign(real value) {
+    return unpackDouble2x32(value).y >> 31 != 0u;
+}
+bool isNotANumber(real value) {
+    return (unpackDouble2x32(value).y & 0x7FFFFFFFu) > 0x7FF00000u;
 }
 #else
 #define real float
@@ -21,10 +28,27 @@ real twoTo(int exponent) {
     return intBitsToFloat(clamp(exponent + 127, 0, 254) << 23);
 }
 int exponentOf(real value) {
-    return (floatBitsToInt(value) >> 23) - 127;
+    return (floatBitsToInt(value) >> 23 & 0xFF) - 127;
+}
+bool hasMinusSign(real value) {
+    return floatBitsToInt(value) < 0;
+}
+bool isNotANumber(real value) {
+    return (floatBitsToUint(value) & 0x7FFFFFFFu) > 0x7F800000u;
 }
 #endif
 
+// True for NaN and infinity, and for the largest finite numbers, which a driver may give in their place.
+bool hasOverflowed(real value) {
+    return exponentOf(value) >= largestExponent;
+}
+
+// True for denormals too, which a driver may flush to zero at any time.
+bool isZero(real value) {
+    return exponentOf(value) == -largestExponent;
+}
+
+// Exponents stay within this either way, so that the sum of three cannot overflow.
 const int zeroExponent = -(1 << 29);
 
 // m * 2^e
@@ -47,8 +71,10 @@ complex conjugate(complex a) {
 
 Scaled normalised(complex m, int e) {
     real larger = largerPart(m);
-    int shift = exponentOf(larger);
-    return Scaled(m * twoTo(-shift), larger == 0.0 ? zeroExponent : max(e + shift, zeroExponent));
+    int shift = min(exponentOf(larger), largestExponent - 1);
+    // A compiler may regroup a chain of products, and two large factors would overflow before they met a tiny m.
+    precise complex scaled = m * twoTo(-shift);
+    return Scaled(scaled, isZero(larger) ? zeroExponent : clamp(e + shift, zeroExponent, -zeroExponent));
 }
 
 Scaled normalised(Scaled a) {
@@ -69,7 +95,7 @@ Scaled times(Scaled a, Scaled b) {
     // A chain of products would leave a float's range.
     return normalised(times(a.m, b.m), a.e + b.e);
 #else
-    return Scaled(times(a.m, b.m), max(a.e + b.e, zeroExponent));
+    return Scaled(times(a.m, b.m), clamp(a.e + b.e, zeroExponent, -zeroExponent));
 #endif
 }
 

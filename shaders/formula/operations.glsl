@@ -1,7 +1,22 @@
 // What the text of a typed formula calls. GLSL has no exponentials or sines of doubles, so those are series here.
+//
+// A user's formula may overflow at any operation. Arithmetic passes that on, and so do these functions; those that
+// decide anything look at the bits first.
 
-#define infinity real(uintBitsToFloat(0x7F800000u))
 const real pi = real(3.14159265358979323846lf);
+
+// A number of the same sign that is safe to compare.
+real saturated(real a) {
+    return hasOverflowed(a) ? twoTo(largestExponent) * (hasMinusSign(a) ? -1.0 : 1.0) : a;
+}
+
+// These two are false for NaN, as on the CPU.
+bool isLess(real a, real b) {
+    return !isNotANumber(a) && !isNotANumber(b) && saturated(a) < saturated(b);
+}
+bool isEqual(real a, real b) {
+    return !isNotANumber(a) && !isNotANumber(b) && saturated(a) == saturated(b);
+}
 
 complex timesI(complex a) {
     return complex(-a.y, a.x);
@@ -20,7 +35,9 @@ real modulus(complex a) {
 complex over(complex a, complex b) {
     real scale = levelling(b);
     b *= scale;
-    return times(a, conjugate(b)) * (scale / dot(b, b));
+    real norm = dot(b, b);
+    // At a pole the scale is at its largest and its square overflows. 0 / 0 might have been 0.
+    return isZero(norm) ? complex(scale * scale) : times(a, conjugate(b)) * (scale / norm);
 }
 
 // |a + b| - |a|, without that subtraction.
@@ -47,8 +64,8 @@ real evenSeries(real x, int n) {
 }
 
 real realExp(real x) {
-    if (isnan(x)) return x;
-    x = clamp(x, -1400.0, 1400.0);
+    if (isNotANumber(x)) return x;
+    x = clamp(saturated(x), -1400.0, 1400.0);
     real twos = roundEven(x * 1.44269504088896340736lf);
     precise real rest = (x - twos * ln2High) - twos * ln2Low;
     real sum = 1.0;
@@ -66,8 +83,8 @@ real oddSeries(real x, real square) {
 }
 
 real realLog(real x) {
-    if (x == 0.0) return -infinity;
-    if (isinf(x) || isnan(x)) return x;
+    if (isZero(x)) return -twoTo(largestExponent);
+    if (hasOverflowed(x)) return x;
     int twos = exponentOf(x * 1.41421356237309504880lf);
     real near = x * twoTo(-twos);
     real ratio = (near - 1.0) / (near + 1.0);
@@ -75,6 +92,7 @@ real realLog(real x) {
 }
 
 complex sineCosine(real x) {
+    if (hasOverflowed(x)) return complex(x);
     real quarters = roundEven(x * 0.636619772367581343076lf);
     // A quarter turn in three pieces, the first two short enough for their products to be exact.
     precise real rest = ((x - quarters * 1.57079631090164184570lf) - quarters * 1.58932547122958567343e-8lf) -
@@ -87,9 +105,9 @@ complex sineCosine(real x) {
 }
 
 real realSinh(real x) {
-    if (abs(x) < 1.0) return x * evenSeries(x * x, 2);
+    if (exponentOf(x) < 0) return x * evenSeries(x * x, 2);
     real growth = realExp(abs(x));
-    return (growth - 1.0 / growth) * (x < 0.0 ? -0.5 : 0.5);
+    return (growth - 1.0 / saturated(growth)) * (hasMinusSign(x) ? -0.5 : 0.5);
 }
 
 // For 0 <= x <= 1. Halving the angle twice makes the series short.
@@ -102,21 +120,24 @@ real smallAtan(real x) {
 #else
 
 real realExp(real x) {
-    return exp(x);
+    return isNotANumber(x) ? x : exp(clamp(saturated(x), -200.0, 200.0));
 }
 real realLog(real x) {
-    return x == 0.0 ? -infinity : log(x);
+    if (isZero(x)) return -twoTo(largestExponent);
+    return hasOverflowed(x) ? x : log(x);
 }
 
 // GLSL promises little of its sines beyond half a turn.
 complex sineCosine(real x) {
+    if (hasOverflowed(x)) return complex(x);
     real turns = roundEven(x * 0.159154943);
     precise real rest = (x - turns * 6.28125) - turns * 1.93530717e-3;
+    if (abs(rest) > 4.0) rest = 1.0;
     return complex(sin(rest), cos(rest));
 }
 
 real realSinh(real x) {
-    return abs(x) < 0.25 ? x * (1.0 + x * x * (1.0 / 6.0 + x * x / 120.0)) : sinh(x);
+    return exponentOf(x) < -2 ? x * (1.0 + x * x * (1.0 / 6.0 + x * x / 120.0)) : sinh(x);
 }
 
 // GLSL's own atan may be thousands of units out in the last place.
@@ -131,9 +152,13 @@ real smallAtan(real x) {
 
 // The angle of x + iy, in (-pi, pi].
 real angleOf(real y, real x) {
-    bool steep = abs(y) > abs(x);
-    real angle = x == 0.0 && y == 0.0 ? 0.0 : smallAtan(steep ? abs(x / y) : abs(y / x));
+    if (isNotANumber(x) || isNotANumber(y)) return x + y;
+    // Division is promised only for divisors well inside the range.
+    complex point = complex(saturated(x), saturated(y));
+    point = abs(point * levelling(point));
+    bool steep = point.y > point.x;
+    real angle = isZero(largerPart(point)) ? 0.0 : smallAtan(min(point.x, point.y) / largerPart(point));
     if (steep) angle = pi / 2.0 - angle;
-    if (x < 0.0) angle = pi - angle;
-    return y < 0.0 ? -angle : angle;
+    if (saturated(x) < 0.0) angle = pi - angle;
+    return saturated(y) < 0.0 ? -angle : angle;
 }

@@ -1,7 +1,7 @@
 // Turns cells into colours, in linear light. Needs `tone`, `exponents` and common/colour.glsl.
 
 float lightOf(float hits) {
-    return pow(log2(1.0f + hits * tone.perHit) / tone.range, tone.gamma);
+    return pow(max(log2(1.0f + hits * tone.perHit), 0.0f) / tone.range, tone.gamma);
 }
 
 vec3 background() {

@@ -2,6 +2,7 @@
 
 layout(local_size_x = 64) in;
 
+#include "common/range.glsl"
 #include "points/tone.glsl"
 
 // Two for each cell: its hits, and the sum of their tints. They are gathered up before they can overflow.
@@ -37,9 +38,12 @@ int endOf(int runner) {
 
 // `seen` is a place in the whole picture's cells, in homogeneous coordinates.
 void plot(vec3 seen, float tint) {
+    // As unsigned bits, negative numbers, NaN and infinity are all above any positive limit.
+    const uint smallestNormal = 0x00800000u;
+    if (floatBitsToUint(seen.z) - smallestNormal >= floatBitsToUint(1e37) - smallestNormal) return;
     vec2 place = seen.xy / seen.z - vec2(0.0, float(firstRow));
-    if (!(seen.z > 0.0 && all(greaterThanEqual(place, vec2(0.0))) && all(lessThan(place, vec2(bandSize))))) return;
+    if (any(greaterThanEqual(floatBitsToUint(place), floatBitsToUint(vec2(bandSize))))) return;
     int cell = 2 * (int(place.y) * bandSize.x + int(place.x));
     atomicAdd(tallies[cell], 1u);
-    atomicAdd(tallies[cell + 1], tint > 0.0 ? uint(min(tint, 1.0) * tintSteps + 0.5) : 0u);
+    atomicAdd(tallies[cell + 1], isSmallerThan(tint, 1e38) ? uint(clamp(tint, 0.0, 1.0) * tintSteps + 0.5) : 0u);
 }

@@ -35,8 +35,10 @@ real2 complexProduct(real2 a, real2 b) {
 // Whole powers need no trigonometry, of which shaders have none in doubles.
 real2 complexPower(real2 z) {
     if (variant == 0) {
+        float norm = float(dot(z, z));
+        if (norm < 1e-30f) return real2(0.0f);  // 0 has no angle.
         float angle = float(factor) * atan(float(z.y), float(z.x));
-        return real2(pow(float(dot(z, z)), 0.5f * float(factor)) * vec2(cos(angle), sin(angle)));
+        return real2(pow(norm, 0.5f * float(factor)) * vec2(cos(angle), sin(angle)));
     }
     real2 result = (variant & 1) != 0 ? z : real2(1.0f, 0.0f);
     for (int bit = 1; variant >> bit != 0; ++bit) {

@@ -1,22 +1,23 @@
 #include <fstream>
+#include <set>
 
 #include "base/assets.h"
-#include "base/clock.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "base/threads.h"
 #include "base/vector_units.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
+#include "families/auto_engine/saved_verdicts.h"
 #include "families/family.h"
 #include "gl/context.h"
-#include "scene/common_keys.h"
 
 namespace descant::cli {
 namespace {
 
 /// A picture is tried at twice the size while it takes less than this.
 constexpr double longEnough = 0.2;
+constexpr Size largestTimed{1280, 720};
 
 std::vector<std::pair<std::string, Scene>> benchViews() {
     std::vector<std::pair<std::string, Scene>> views;
@@ -37,27 +38,40 @@ std::string processorName() {
 }
 
 /// Three cells of the table. A size of nothing is left to it.
-std::string timeOn(Engine engine, Scene scene, Size asked) {
-    constexpr Size largest{1280, 720};
+std::string timeOn(Engine engine, const Scene& scene, Size asked) {
     const auto renderer = familyOf(scene).makeRenderer(engine);
-    RenderStatus status;
-    const auto once = [&](Size size) {
-        scene.set(keys::seed, scene[keys::seed].whole() + 1);  // So that nothing of the last is kept.
-        const double began = now();
-        renderer->start({.scene = scene, .size = size});
-        for (status = {}; !status.finished;) status = renderer->advance(0.1, Renderer::Patience::MayWait);
-        std::ignore = renderer->pixels();  // Only that shows that the GPU is done.
-        return now() - began;
-    };
-    // The first may make a reference orbit or compile a shader.
-    const auto secondsFor = [&](Size size) { return std::min(once(size), once(size)); };
     Size size = asked.area() == 0 ? Size{80, 45} : asked;
-    double seconds = secondsFor(size);
-    while (size != asked && size != largest && seconds < longEnough)
-        seconds = secondsFor(size = {2 * size.width, 2 * size.height});
+    TimedPicture timed = timePicture(*renderer, scene, size);
+    while (size != asked && size != largestTimed && timed.seconds < longEnough)
+        timed = timePicture(*renderer, scene, size = {2 * size.width, 2 * size.height});
+    const auto& [seconds, status] = timed;
     const auto pixels = static_cast<double>(size.area());
     return fmt::format("{:>9} | {:>8.3f} | {:>9}", fmt::format("{}x{}", size.width, size.height),
                        pixels / seconds / 1e6, status.steps == 0 ? "" : grouped(std::llround(status.steps / pixels)));
+}
+
+/// One line for each kind of picture. Those that the GPU cannot draw are added to `unusable`.
+std::string gpuCheckReport(const gl::Context& context, std::set<std::string_view>& unusable) {
+    std::string report = fmt::format("\nCheck of the GPU engine against the CPU engine\nDescant {} on {}\n",
+                                     DESCANT_VERSION, context.description());
+    for (const CheckedKind& checked : checkedKinds()) {
+        const Family& family = familyOf(checked.scenes.front().second);
+        const GpuVerdict verdict =
+            canRunShaders(context, family) ? renewVerdict(context, checked) : GpuVerdict{"it needs OpenGL 4.3"};
+        std::string result = verdict.fault.empty() ? "passed" : "FAILED: " + verdict.fault;
+        if (!verdict.fault.empty()) unusable.insert(checked.kind.name);
+        if (verdict.speedInThreads > 0)
+            result += fmt::format(", at {:.2f} times the CPU engine's speed", verdict.speedInThreads / threadCount());
+        const bool takesGpu = verdict.fault.empty() && !verdict.isSlower() && shadersAreWorthUsing(family);
+        report += fmt::format("  {:36} auto takes the {}  {}\n", checked.kind.name, takesGpu ? "GPU" : "CPU", result);
+    }
+    return report;
+}
+
+std::string gpuListing(const std::vector<std::string>& names) {
+    std::string listing = "\nGPUs for --gpu\n";
+    for (std::size_t at = 0; at < names.size(); ++at) listing += fmt::format("  {} {}\n", at + 1, names[at]);
+    return listing;
 }
 
 }  // namespace
@@ -66,9 +80,11 @@ void bench(const Options& options) {
     const Size size = options.sizeOr({});
     if (std::max(size.width, size.height) > 4096) throw InputError("--size: a benchmark's sides are at most 4096");
     std::unique_ptr<gl::Context> context;
+    std::vector<std::string> gpus;
     std::string gpu = "not asked for";
     try {
         if (options.engineChoice() != Engine::Cpu) {
+            gpus = gl::Context::listGpus();
             context = std::make_unique<gl::Context>();
             gpu = context->device() + (gl::isSoftware() ? ", which is software: these are no GPU's figures" : "");
         }
@@ -77,15 +93,19 @@ void bench(const Options& options) {
         gpu = fmt::format("none ({})", failure.what());
     }
     print(fmt::format("CPU: {}, {} threads, {}\nGPU: {}\n\n", processorName(), threadCount(), vectorsInUse(), gpu));
+    std::set<std::string_view> unusable;
+    const std::string report = context ? gpuCheckReport(*context, unusable) + gpuListing(gpus) : "";
     print(
         "| View           |  CPU size |    Mpx/s |  Steps/px |  GPU size |    Mpx/s |  Steps/px |\n"
         "|----------------|-----------|----------|-----------|-----------|----------|-----------|\n");
     const std::string blank = fmt::format("{0:9} | {0:8} | {0:9}", "");
     for (const auto& [name, scene] : benchViews()) {
-        const bool hasShaders = context && (context->hasCompute() || familyOf(scene).shaders != Shaders::Compute);
+        const bool hasShaders =
+            context && !unusable.contains(familyOf(scene).pictureKind({.scene = scene, .size = largestTimed}).name);
         const std::string onCpu = options.engineChoice() == Engine::Gpu ? blank : timeOn(Engine::Cpu, scene, size);
         print(fmt::format("| {:14} | {} | {} |\n", name, onCpu, hasShaders ? timeOn(Engine::Gpu, scene, size) : blank));
     }
+    print(report);
 }
 
 }  // namespace descant::cli

@@ -96,10 +96,12 @@ int run(int argc, char** argv) {
                             "descant vary greensleeves -o new.mid --rank 20 --accompaniment"),
                    options);
 
-    CLI::App* timing = command("bench", bench, "Time this machine's engines", "descant bench --engine gpu");
+    CLI::App* timing =
+        command("bench", bench, "Time this machine's engines, and check its GPU", "descant bench --engine gpu");
     timing->add_option("--size", options.size, "Of every picture [as large as takes a moment, up to 1280x720]")
         ->type_name("WxH");
     addEngineOptions(*timing, options);
+    addGpuOption(*timing);
 
     command("ports", ports, "List the MIDI ports: name, direction, system", "descant ports");
 

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "base/threads.h"
 #include "families/renderer.h"
+#include "gl/context.h"
 #include "music/take.h"
 #include "music/variation/ranking.h"
 #include "scene/common_keys.h"
@@ -67,6 +68,13 @@ void addEngineOptions(CLI::App& command, Options& options) {
         ->type_name("N");
 }
 
+void addGpuOption(CLI::App& command) {
+    const auto choose = [](const std::string& name) { setenv(gl::gpuVariable, name.c_str(), 1); };
+    command
+        .add_option_function<std::string>("--gpu", choose, "A part of a GPU's name, or its number in bench [the first]")
+        ->type_name("NAME");
+}
+
 void addPictureOptions(CLI::App& command, Options& options, const char* sizeHelp, const std::string& samplesHelp) {
     command.add_option("--size", options.size, sizeHelp)->type_name("WxH");
     command.add_option("--samples", options.samples, samplesHelp)
@@ -89,6 +97,7 @@ void addOutputOptions(CLI::App& command, Options& options) {
     addTimeOption(command, options);
     addPictureOptions(command, options, "The picture's size [1920x1080]",
                       fmt::format("Samples for each pixel [{}]", defaultExportSamples));
+    addGpuOption(command);
     command.add_option("--bits", options.bits, "Bits for each colour of a PNG [8]")
         ->check(CLI::IsMember({8, 16}).description(""))
         ->type_name("8|16");

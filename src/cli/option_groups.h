@@ -11,6 +11,7 @@ void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = 
 void addTimeOption(CLI::App& command, Options& options,
                    const char* help = "Take an animation as it stands at this time [its animation.still]");
 void addEngineOptions(CLI::App& command, Options& options);
+void addGpuOption(CLI::App& command);
 void addPictureOptions(CLI::App& command, Options& options, const char* sizeHelp, const std::string& samplesHelp);
 void addSoundFontOption(CLI::App& command, Options& options);
 void addOutputOptions(CLI::App& command, Options& options);

@@ -10,15 +10,18 @@ namespace descant {
 
 Painter::Painter(const Order& order, const Watcher& watcher, double work)
     : watcher_(watcher),
-      engine_(order.engine, order.scene),
-      renderer_(familyOf(order.scene).makeRenderer(engine_.engine())),
-      work_(work) {}
+      engines_(order.engine, watcher.notice),
+      renderer_(engines_, familyOf(order.scene)),
+      work_(work) {
+    engines_.requireUsable(familyOf(order.scene));
+}
 
-std::vector<RenderRequest> Painter::partsOf(const RenderRequest& request) const {
+std::vector<RenderRequest> Painter::partsOf(const RenderRequest& request) {
     constexpr int mostRows = 4096;
+    renderer_.select(request);
     const Size band = request.bandSize();
-    const int columns = renderer_->takesColumns() ? std::min(band.width, gl::surestTextureSide) : band.width;
-    const int fitting = std::min(renderer_->pixelsPerBand() / columns, mostRows);
+    const int columns = renderer_.takesColumns() ? std::min(band.width, gl::surestTextureSide) : band.width;
+    const int fitting = std::min(renderer_.pixelsPerBand() / columns, mostRows);
     const int rows = fitting >= band.height ? fitting : std::max(1, fitting / tileSide) * tileSide;
     std::vector<RenderRequest> parts;
     for (int top = 0; top < band.height; top += rows) {
@@ -34,14 +37,14 @@ std::vector<RenderRequest> Painter::partsOf(const RenderRequest& request) const 
 }
 
 Renderer& Painter::draw(const RenderRequest& part, double work) {
-    renderer_->start(part);
+    renderer_.start(part);
     for (RenderStatus status; !status.finished;) {
-        status = renderer_->advance(0.1, Renderer::Patience::MayWait);
+        status = renderer_.advance(0.1, Renderer::Patience::MayWait);
         watcher_.progress((done_ + work * status.samples / part.samples) / work_, status.prepared ? "" : status.note);
         if (!status.warning.empty() && warnings_.insert(status.warning).second) watcher_.notice(status.warning);
     }
     done_ += work;
-    return *renderer_;
+    return renderer_;
 }
 
 void Painter::count(double work) {
@@ -52,7 +55,7 @@ void Painter::count(double work) {
 template <class Take>
 auto Painter::gathered(const RenderRequest& request, double work, const Take& take) {
     const Size band = request.bandSize();
-    decltype(take(*renderer_)) whole;
+    decltype(take(renderer_)) whole;
     for (const RenderRequest& part : partsOf(request)) {
         const Size size = part.bandSize();
         auto values = take(draw(part, work * static_cast<double>(size.area()) / static_cast<double>(band.area())));

@@ -4,7 +4,7 @@
 
 #include "export/order.h"
 #include "export/png_encoding.h"
-#include "families/renderer.h"
+#include "families/auto_engine/auto_renderer.h"
 
 namespace descant {
 
@@ -15,7 +15,7 @@ public:
     Painter(const Order& order, const Watcher& watcher, double work);
 
     /// A request's rows, cut to what the renderer takes at once. They run left to right, and then downwards.
-    [[nodiscard]] std::vector<RenderRequest> partsOf(const RenderRequest& request) const;
+    [[nodiscard]] std::vector<RenderRequest> partsOf(const RenderRequest& request);
     /// Draws one of them.
     Renderer& draw(const RenderRequest& part, double work);
 
@@ -32,8 +32,8 @@ private:
     auto gathered(const RenderRequest& request, double work, const Take& take);
 
     const Watcher& watcher_;
-    HeadlessEngine engine_;
-    std::unique_ptr<Renderer> renderer_;
+    EngineSelector engines_;
+    AutoRenderer renderer_;
     double work_;
     double done_ = 0;
     std::set<std::string> warnings_;

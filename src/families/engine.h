@@ -1,43 +1,22 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
+#include <string_view>
 
 namespace descant {
 
-class Scene;
-namespace gl {
-class Context;
-}
-
 enum class Engine : std::uint8_t { Gpu, Cpu };
 
-/// No choice means: shaders wherever they are the faster, and the CPU otherwise.
+/// What the user asked for. No choice means `auto`: see EngineSelector.
 using EngineChoice = std::optional<Engine>;
 
-/// Which engine draws a scene, given the user's choice and the OpenGL at hand.
-struct Engines {
-    EngineChoice choice;
-    const gl::Context* context = nullptr;
-
-    /// Throws Failure if the GPU engine is asked for and the context cannot run it.
-    [[nodiscard]] Engine of(const Scene& scene) const;
-};
-
-/// The engine for work without a window, with the OpenGL context that it needs, if any.
-class HeadlessEngine {
-public:
-    HeadlessEngine(EngineChoice choice, const Scene& scene);
-    HeadlessEngine(const HeadlessEngine&) = delete;
-    HeadlessEngine& operator=(const HeadlessEngine&) = delete;
-    ~HeadlessEngine();
-
-    [[nodiscard]] Engine engine() const { return engine_; }
-
-private:
-    std::unique_ptr<gl::Context> context_;
-    Engine engine_ = Engine::Cpu;
+/// Pictures that the GPU engine draws with the same shaders, and so with the same faults and about the same speed.
+struct PictureKind {
+    /// A plural, for messages. Each kind needs at least one scene in assets/gpu-checks/.
+    std::string_view name;
+    /// Many GPUs emulate doubles, or run them at a small share of their speed.
+    bool usesDoubles = false;
 };
 
 }  // namespace descant

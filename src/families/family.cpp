@@ -10,6 +10,7 @@
 #include "families/points/points_family.h"
 #include "families/solids/solids_family.h"
 #include "families/terrain/terrain_family.h"
+#include "gl/context.h"
 #include "scene/scene_file.h"
 #include "scene/toml_mending.h"
 
@@ -25,6 +26,14 @@ std::span<const Family* const> allFamilies() {
 
 const Family& familyOf(const Scene& scene) {
     return **std::ranges::find(allFamilies(), &scene.schema(), [](const Family* family) { return &family->schema; });
+}
+
+bool canRunShaders(const gl::Context& context, const Family& family) {
+    return context.hasCompute() || family.shaders != Shaders::Compute;
+}
+
+bool shadersAreWorthUsing(const Family& family) {
+    return !gl::isSoftware() || family.shaders == Shaders::Quick;
 }
 
 const Companion& companionOf(const Scene& scene) {

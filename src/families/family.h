@@ -18,6 +18,10 @@
 
 namespace descant {
 
+namespace gl {
+class Context;
+}
+
 inline constexpr long long maxOrbitLength = 10'000'000;
 
 /// A place that a search has found: the same scene, seen from there.
@@ -103,6 +107,8 @@ struct Family {
     Schema schema;
     std::function<std::unique_ptr<Renderer>(Engine)> makeRenderer;
     Shaders shaders = Shaders::Compute;
+    /// Quick enough for every frame.
+    std::function<PictureKind(const RenderRequest&)> pictureKind;
     /// Its renderers heed RenderRequest::colouredAs, so a zoom's frames can be cut from larger pictures.
     bool takesCrops = false;
     /// At most `count` points of the chosen point's orbit, from its start. Fewer if it escapes or is stopped.
@@ -138,6 +144,10 @@ struct Family {
 /// The first is the default.
 std::span<const Family* const> allFamilies();
 const Family& familyOf(const Scene& scene);
+/// Whether the context's version of OpenGL is enough for the family's GPU engine.
+bool canRunShaders(const gl::Context& context, const Family& family);
+/// False if the current context is software, and the family's CPU engine is faster than that.
+bool shadersAreWorthUsing(const Family& family);
 /// Throws InputError if the scene's family has none.
 const Companion& companionOf(const Scene& scene);
 

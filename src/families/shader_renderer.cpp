@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "base/clock.h"
-#include "gl/context.h"
+#include "families/gpu_pacer.h"
+#include "gl/batch_timer.h"
 
 namespace descant {
 namespace {
@@ -14,7 +15,11 @@ constexpr double fewestPixels = 16 * stripRows;
 /// In one draw call, whatever the estimate says: the sky may have made it far too hopeful.
 constexpr double mostPixelsInFloats = 1 << 18;
 constexpr double mostPixelsInDoubles = 1 << 14;
-constexpr double longestSubmission = 0.05;
+
+/// Work is counted in pixels.
+GpuPacer newPixelPacer(bool inDoubles) {
+    return {{inDoubles ? 5e5 : 5e6}, GpuPacer::Units::Uneven};
+}
 
 class ShaderRenderer final : public Renderer {
 public:
@@ -37,14 +42,14 @@ public:
         const int wanted = request_->interactive && sample_ == 0 ? 1 : samples;
         const double wait = patience == Patience::MayWait ? seconds : 0;
         while (sample_ < wanted && collect(wait)) {
-            submit(std::min(deadline - now(), longestSubmission), wanted);
+            submit(deadline - now(), wanted);
             if (now() > deadline - seconds / 4) break;
         }
         // OpenGL does things in order, so what has been asked for is as good as drawn.
         RenderStatus status = plan_->facts;
         status.prepared = true;
         status.samples = sample_ + shareDone();
-        status.seconds = std::min(status.samples, 1.0) * area() * secondsPerPixel_;
+        status.seconds = std::min(status.samples, 1.0) * area() / pacer().rate();
         status.finished = sample_ == samples;
         return status;
     }
@@ -60,23 +65,19 @@ public:
     RawValues raw() override { return shading_->raw(); }
 
 private:
-    /// The submission that the GPU may still be working on.
-    struct Submission {
-        gl::Fence fence;
-        double pixels = 0;
-        double waited = 0;  ///< For a driver that draws on the CPU.
-    };
-
     void begin() {
         auto plan = std::make_unique<const Shading::Loaded>(shading_->load(*request_));
         picture_.reset(*request_);
         isCompiling_ = plan->isCompiled;
-        if (isCompiling_) secondsPerPixel_ = std::max(secondsPerPixel_, plan->isHeavy ? 2e-6 : 2e-7);
         plan_ = std::move(plan);
+        // A new shader may be much slower than the last.
+        const GpuPacer fresh = newPixelPacer(plan_->isHeavy);
+        if (isCompiling_ && pacer().rate() > fresh.rate()) pacer() = fresh;
         sample_ = 0;
         corner_ = {};
     }
 
+    GpuPacer& pacer() { return pacers_[plan_->isHeavy ? 1 : 0]; }
     [[nodiscard]] bool isRaw() const { return request_->output == RenderRequest::Output::Raw; }
     [[nodiscard]] double area() const { return static_cast<double>(request_->bandSize().area()); }
 
@@ -87,28 +88,17 @@ private:
 
     /// Whether the GPU is free, after waiting at most `seconds`.
     bool collect(double seconds) {
-        if (!submission_) return true;
-        if (!submission_->fence.passed(seconds)) return false;
-        GLuint64 nanoseconds = 0;
-        glGetQueryObjectui64v(timer_.id(), GL_QUERY_RESULT, &nanoseconds);
-        const double took = isSoftware_ ? submission_->waited : static_cast<double>(nanoseconds) * 1e-9;
-        if (submission_->pixels > 0) {
-            // Bad news is believed at once, and good news by degrees.
-            const double measured = std::max(took, 1e-6) / submission_->pixels;
-            secondsPerPixel_ = std::clamp(measured, secondsPerPixel_ * 0.7, secondsPerPixel_ * 8);
-        }
-        submission_.reset();
-        gl::checkErrors("marching");
-        return true;
+        const std::optional<double> took = timer_.collect(seconds, "marching");
+        if (took) batchPacer_->record({batchPixels_}, *took);
+        return !timer_.hasBatch();
     }
 
     void submit(double seconds, int samples) {
-        const double began = now();
         const double most = plan_->isHeavy ? mostPixelsInDoubles : mostPixelsInFloats;
         double pixels = 0;
         double marched = 0;
-        glBeginQuery(GL_TIME_ELAPSED, timer_.id());
-        const double allowed = std::max(seconds / secondsPerPixel_, fewestPixels);
+        const double allowed = std::max(pacer().plan(seconds).total, fewestPixels);
+        timer_.begin();
         while (sample_ < samples && pixels + fewestPixels <= allowed) {
             const bool marches = sample_ > 0 || !recolours_;
             const Size size = nextRectangle(marches ? std::min(allowed - pixels, most) : HUGE_VAL);
@@ -117,12 +107,10 @@ private:
             marched += marches ? static_cast<double>(size.area()) : 0;
             moveOn(size);
         }
-        glEndQuery(GL_TIME_ELAPSED);
-        if (isSoftware_) glFinish();
-        submission_ = std::make_unique<Submission>();
-        submission_->pixels = std::exchange(isCompiling_, false) || marched != pixels ? 0 : pixels;
-        submission_->waited = now() - began;
-        if (isSoftware_) collect(1);
+        timer_.end();
+        batchPacer_ = &pacer();
+        batchPixels_ = std::exchange(isCompiling_, false) || marched != pixels ? 0 : pixels;
+        collect(0);  // A software driver is done already.
     }
 
     void draw(Size size, bool marches, bool shows) {
@@ -162,12 +150,12 @@ private:
     int sample_ = 0;
     glm::ivec2 corner_{};
 
-    bool isSoftware_ = gl::isSoftware();
-    bool isCompiling_ =
-        false;  ///< The driver may compile a shader when it is first used, which says nothing of its speed.
-    gl::Query timer_;
-    std::unique_ptr<Submission> submission_;
-    double secondsPerPixel_ = 0;
+    /// The driver may compile a shader when it is first used, which says nothing of its speed.
+    bool isCompiling_ = false;
+    std::array<GpuPacer, 2> pacers_{newPixelPacer(false), newPixelPacer(true)};
+    gl::BatchTimer timer_;
+    GpuPacer* batchPacer_ = nullptr;  ///< Of the batch that the GPU may still be working on.
+    double batchPixels_ = 0;          ///< In that batch, or 0 if its time should not count.
 };
 
 }  // namespace

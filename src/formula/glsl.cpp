@@ -20,9 +20,9 @@ const char* realPattern(Op op) {
         case Op::Join: return "complex({0}, {1})";
         case Op::Modulus: return "modulus({0})";
         case Op::Dot: return "dot({0}, {1})";
-        case Op::Select: return "{0} != 0.0 ? {1} : {2}";
+        case Op::Select: return "isZero({0}) ? {2} : {1}";
         case Op::Abs: return "abs({0})";
-        case Op::Flip: return "{0} < 0.0 ? -{1} : {1}";
+        case Op::Flip: return "isLess({0}, 0.0) ? -{1} : {1}";
         case Op::Fold: return "folded({0}, {1})";
         case Op::Sqrt: return "sqrt({0})";
         case Op::Exp: return "realExp({0})";
@@ -32,8 +32,8 @@ const char* realPattern(Op op) {
         case Op::Sinh: return "realSinh({0})";
         case Op::Atan2: return "angleOf({0}, {1})";
         case Op::Floor: return "floor({0})";
-        case Op::Less: return "real({0} < {1})";
-        default: return "real({0} == {1})";
+        case Op::Less: return "real(isLess({0}, {1}))";
+        default: return "real(isEqual({0}, {1}))";
     }
 }
 

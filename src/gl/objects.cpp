@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "base/error.h"
+#include "gl/errors.h"
 
 namespace descant::gl {
 
@@ -11,6 +11,7 @@ Texture::Texture(Size size, GLenum format, GLint filter) : size_(size), format_(
     GLint largest = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
     if (std::max(size.width, size.height) > largest) {
+        checkErrors("making a picture");  // A lost context answers no question.
         throw Failure("this GPU's pictures are at most {} pixels wide; the CPU engine has no such limit", largest);
     }
     bind(0);
@@ -48,6 +49,7 @@ void Texture::uploadTile(const float* values) const {
 void Texture::download(GLenum layout, GLenum type, void* pixels) const {
     bind(0);
     glGetTexImage(GL_TEXTURE_2D, 0, layout, type, pixels);
+    checkErrors("reading a picture");
 }
 
 void Texture::clear() {
@@ -83,6 +85,7 @@ void Buffer::assign(const void* data, std::size_t bytes) {
     GLint64 largest = 0;
     glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &largest);
     if (std::cmp_greater(bytes, largest)) {
+        checkErrors("making a table");  // A lost context answers no question.
         throw Failure("this view needs a table of {} MiB, and this GPU allows {}; the CPU engine can draw it",
                       bytes >> 20U, largest / (1 << 20));
     }
@@ -121,6 +124,7 @@ void Buffer::copyFrom(const Buffer& source) {
 void Buffer::download(void* data) const {
     glBindBuffer(GL_COPY_READ_BUFFER, id());
     glGetBufferSubData(GL_COPY_READ_BUFFER, 0, static_cast<GLsizeiptr>(bytes_), data);
+    checkErrors("reading results");
 }
 
 bool Fence::passed(double seconds) const {

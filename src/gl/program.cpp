@@ -5,8 +5,8 @@
 #include <map>
 
 #include "base/assets.h"
-#include "base/error.h"
 #include "base/text.h"
+#include "gl/errors.h"
 
 namespace descant::gl {
 namespace {
@@ -75,6 +75,7 @@ Program::Program(std::initializer_list<Stage> stages) : id_(glCreateProgram()) {
     if (linked == GL_FALSE) {
         log += logOf(id_, glGetProgramInfoLog);
         glDeleteProgram(id_);
+        checkErrors("compiling a shader");
         throw Failure("the graphics driver rejected a shader:\n{}", log);
     }
 }

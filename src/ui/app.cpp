@@ -1,5 +1,7 @@
 #include "ui/app.h"
 
+#include <thread>
+
 #include "base/clock.h"
 #include "base/free_memory.h"
 #include "families/presets.h"
@@ -28,21 +30,28 @@ constexpr double tidyingSeconds = 5;
 constexpr int framesAfterEvent = 3;
 /// In a narrower window the inspector would cover part of the first picture.
 constexpr float widthForInspector = 1500;
+constexpr double secondsBetweenUnrelatedResets = 120;
+constexpr std::size_t mostResets = 4;
 
 class App {
 public:
-    App(const Launch& launch, const Scene& scene, const Autosave::Restored& restored)
-        : window_(launch.size),
-          space_(window_, scene, {launch.engine, &window_.context()}, launch.samples, launch.setup),
-          savedSetup_(launch.setup),
+    App(const Launch& launch, PersistentState& state, std::optional<Size> size, EngineChoice engine)
+        : window_(size),
+          space_(window_, state, engine, launch.samples),
+          savedSetup_(state.studio.setup()),
           pacer_(gl::isSoftware(), !launch.frameLog.empty()),
-          lastScene_(scene),
-          lastFramed_(scene) {
-        std::ignore = space_.engines.of(scene);  // An engine that cannot run ends the program before it begins.
+          lastScene_(space_.scene()),
+          lastFramed_(space_.scene()) {
+        // An engine that cannot run ends the program before it begins.
+        space_.engines.requireUsable(familyOf(space_.scene()));
         space_.showsInspector = static_cast<float>(window_.size().width) >= widthForInspector * window_.scale();
+        space_.showsTimeline = needsTimeline(space_.scene());
+    }
+
+    /// Does what the command line asked for, and reports what went wrong before there was a window.
+    void greet(const Launch& launch, const Autosave::Restored& restored) {
         space_.showEntries(launch.entries);
-        space_.showsTimeline = needsTimeline(scene);
-        if (launch.playsAnimation) space_.present(scene);
+        if (launch.playsAnimation) space_.present(Scene(space_.scene()));
         if (!launch.tune.empty()) openPath(space_, launch.tune);
         if (!launch.timingLog.empty()) space_.studio.player().recordDepartures();
         if (!launch.setupProblem.empty()) space_.notices.complain(launch.setupProblem);
@@ -53,8 +62,16 @@ public:
         }
     }
 
-    void run(const Launch& launch) {
+    void complain(const std::string& text) { space_.notices.complain(text); }
+    [[nodiscard]] Size size() const { return window_.size(); }
+
+    /// Returns true when the user quits, and false if the driver has reset the GPU. Either way the scene is saved.
+    bool run(const Launch& launch) {
         while (!space_.quits && !launch.isInterrupted()) {
+            if (gl::wasReset()) {
+                space_.notices.attempt([&] { autosave_.finish(space_.scene()); });
+                return false;
+            }
             std::vector<SDL_Event> events = window_.collectEvents(secondsToWait());
             for (const SDL_Keycode key : space_.pilot.pollPad(space_.scene(), window_.hasFocus())) {
                 events.push_back({.key = {.type = SDL_KEYDOWN, .keysym = {.sym = key}}});
@@ -70,6 +87,7 @@ public:
         autosave_.finish(space_.scene());
         if (!launch.timingLog.empty()) writeFile(launch.timingLog, space_.studio.player().departures());
         if (!launch.frameLog.empty()) writeFile(launch.frameLog, pacer_.record());
+        return true;
     }
 
 private:
@@ -269,6 +287,18 @@ private:
     double tidiedAt_ = now();
 };
 
+/// A driver may take a few seconds to come back after a reset.
+std::unique_ptr<App> reopened(const Launch& launch, PersistentState& state, Size size, EngineChoice engine) {
+    for (const double deadline = now() + 10;; std::this_thread::sleep_for(std::chrono::milliseconds(250))) {
+        try {
+            return std::make_unique<App>(launch, state, size, engine);
+        } catch (const Failure& failure) {
+            if (now() > deadline || launch.isInterrupted())
+                throw Failure("the graphics driver reset the GPU, and the scene is saved: {}", failure.what());
+        }
+    }
+}
+
 }  // namespace
 
 void explore(const Launch& launch) {
@@ -281,7 +311,24 @@ void explore(const Launch& launch) {
         scene = restored.scene && !restored.suspect ? *restored.scene : openSource(std::string(firstPreset)).scene;
         launch.adjust(*scene);
     }
-    App(launch, *scene, restored).run(launch);
+    PersistentState state{Document(*scene), {}, sound::Studio(launch.setup)};
+    auto app = std::make_unique<App>(launch, state, launch.size, launch.engine);
+    app->greet(launch, restored);
+    bool leavesGpu = false;
+    for (std::vector<double> resets; !app->run(launch);) {
+        // One reset may be another program's doing, or the end of a suspend. Several are likely to be the GPU engine's.
+        std::erase_if(resets, [](double time) { return now() - time > secondsBetweenUnrelatedResets; });
+        resets.push_back(now());
+        if (resets.size() > mostResets)
+            throw Failure("the graphics driver keeps resetting the GPU; the scene is saved");
+        leavesGpu = leavesGpu || resets.size() > 1;
+        const Size size = app->size();
+        app.reset();
+        app = reopened(launch, state, size, leavesGpu ? Engine::Cpu : launch.engine);
+        app->complain(leavesGpu
+                          ? "The graphics driver reset the GPU again, so the CPU draws from here on."
+                          : "The graphics driver reset the GPU. The window was opened again, and nothing is lost.");
+    }
 }
 
 }  // namespace descant::ui

@@ -14,7 +14,7 @@ bool isMorph(const Scene& scene);
 /// back.
 class CompanionPreview {
 public:
-    explicit CompanionPreview(Engines engines) : engines_(engines) {}
+    explicit CompanionPreview(EngineSelector& engines) : engines_(engines) {}
 
     /// Shows or hides the inset. From inside a companion, it returns the scene to go back to instead.
     std::optional<Scene> toggle(const Scene& scene);
@@ -37,7 +37,7 @@ public:
     void draw(const Scene& scene, Spot spot, bool invitesClick);
 
 private:
-    Engines engines_;
+    EngineSelector& engines_;
     std::unique_ptr<Inset> inset_;
     std::optional<Scene> cameFrom_;
     std::optional<Scene> entered_;

@@ -11,12 +11,20 @@
 #include "base/text.h"
 #include "export/production.h"
 #include "export/single_files.h"
+#include "gl/context.h"
 #include "scene/keying.h"
 #include "scene/scene_file.h"
 #include "scene/timeline.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
+
+void Exporter::useEngine(EngineChoice engine, const std::string& windowsGpu) {
+    engine_ = engine;
+    gpu_ = gl::chosenGpu();
+    // A window in software, as over a remote desktop, should not keep an export from a GPU.
+    if (gpu_.empty() && !gl::isSoftware()) gpu_ = windowsGpu;
+}
 
 FileDialog::Question Exporter::question(const Scene& scene, const Path& soundFont) {
     const auto accept = [this, scene, soundFont](const Path& path) {
@@ -87,7 +95,9 @@ void Exporter::start(Order order) {
     writeFile(scenePath_, writeScene(order.scene));
 
     ChildProcess::Launch launch{
-        .words = {ownProgram().string(), "render", name, "-o", order.path.string(), "--progress"}, .givesWay = true};
+        .words = {ownProgram().string(), "render", name, "-o", order.path.string(), "--progress"},
+        .settings = {fmt::format("{}={}", gl::gpuVariable, gpu_)},
+        .givesWay = true};
     const std::vector<std::string> options = order.options();
     launch.words.insert(launch.words.end(), options.begin(), options.end());
     std::error_code ignored;

@@ -13,11 +13,13 @@ namespace descant::ui {
 /// so nothing that happens in the window can disturb it.
 class Exporter {
 public:
-    explicit Exporter(EngineChoice engine) : engine_(engine) {}
+    Exporter() = default;
     Exporter(const Exporter&) = delete;
     Exporter& operator=(const Exporter&) = delete;
     ~Exporter() { end(); }
 
+    /// Exports run on the window's GPU, unless the user has chosen another. It needs the window's context.
+    void useEngine(EngineChoice engine, const std::string& windowsGpu);
     /// The dialog that starts an export.
     FileDialog::Question question(const Scene& scene, const Path& soundFont);
     [[nodiscard]] bool isBusy() const { return process_ != nullptr; }
@@ -30,6 +32,7 @@ private:
     void end();
 
     EngineChoice engine_;
+    std::string gpu_;
     std::string size_ = "1920x1080";
     int samples_ = defaultExportSamples;
     bool isDeep_ = false;  ///< 16 bits.

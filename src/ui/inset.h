@@ -9,7 +9,7 @@ namespace descant::ui {
 /// A small live picture of another scene, with a caption below it.
 class Inset {
 public:
-    explicit Inset(Engines engines) : live_(engines, 4) {}
+    explicit Inset(EngineSelector& engines) : live_(engines, 4) {}
 
     [[nodiscard]] bool isBusy() const { return !live_.isFinished(); }
     static float captionHeight();

@@ -141,8 +141,8 @@ void LiveView::begin(const Wish& wish, double coarseness, double allowedSeconds,
     if (!sameFamily) {
         note_.clear();
         warning_.clear();
-        engine_ = engines_.of(wish.scene);
-        renderer_ = familyOf(wish.scene).makeRenderer(engine_);
+        engines_.requireUsable(familyOf(wish.scene));
+        renderer_ = std::make_unique<AutoRenderer>(engines_, familyOf(wish.scene));
     }
     if (jumped || !pass_) drawnRadius_ = view_.radius;
 

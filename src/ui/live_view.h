@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "families/family.h"
+#include "families/auto_engine/auto_renderer.h"
 #include "ui/compositor.h"
 
 namespace descant::ui {
@@ -21,7 +21,7 @@ public:
         bool isAnimated = false;  ///< Every frame brings a new scene.
     };
 
-    LiveView(Engines engines, int samples) : engines_(engines), samples_(samples) {}
+    LiveView(EngineSelector& engines, int samples) : engines_(engines), samples_(samples) {}
 
     /// Never waits for more than a few frames. `seconds` is how much of the GPU's time it may use.
     void update(const Wish& wish, double seconds);
@@ -34,7 +34,7 @@ public:
     [[nodiscard]] bool isSharp() const { return current_ && isFull() && status_.samples >= 1; }
     /// From 0 to 1: first the pixels, then anti-aliasing.
     [[nodiscard]] double progress() const;
-    [[nodiscard]] Engine engine() const { return engine_; }
+    [[nodiscard]] Engine engine() const { return renderer_ ? renderer_->engine() : Engine::Cpu; }
     [[nodiscard]] const std::string& note() const { return note_; }
     [[nodiscard]] const std::string& warning() const { return warning_; }
     /// Why the present scene cannot be drawn, if it cannot.
@@ -65,11 +65,10 @@ private:
     void advance(double seconds, Renderer::Patience patience = Renderer::Patience::ReturnAtOnce);
     void noteSpeed();
 
-    Engines engines_;
-    Engine engine_ = Engine::Cpu;
+    EngineSelector& engines_;
     int samples_;
     Compositor compositor_;
-    std::unique_ptr<Renderer> renderer_;
+    std::unique_ptr<AutoRenderer> renderer_;
 
     View view_;
     Size size_;

@@ -7,7 +7,7 @@ namespace descant::ui {
 /// Shows where a morph's point is on its path, over the parameter plane.
 class MorphMap {
 public:
-    explicit MorphMap(Engines engines) : engines_(engines) {}
+    explicit MorphMap(EngineSelector& engines) : engines_(engines) {}
 
     [[nodiscard]] bool isBusy() const { return inset_ && inset_->isBusy(); }
     void hide() { inset_.reset(); }
@@ -18,7 +18,7 @@ public:
 private:
     void chart(const Scene& scene);
 
-    Engines engines_;
+    EngineSelector& engines_;
     std::unique_ptr<Inset> inset_;
     std::optional<Scene> charted_;  ///< The morph at time 0.
     std::optional<Scene> plane_;

@@ -1,6 +1,7 @@
 #include "ui/workspace.h"
 
 #include "base/clock.h"
+#include "base/text.h"
 #include "scene/common_keys.h"
 #include "scene/keying.h"
 #include "scene/music_keys.h"
@@ -18,6 +19,20 @@ constexpr double searchReach = 0.03;
 bool needsTimeline(const Scene& scene) {
     const auto& unfolding = familyOf(scene).unfolding;
     return !(unfolding && unfolding->isOn(scene) ? unfolding->toggled(scene) : scene).animation().empty();
+}
+
+Workspace::Workspace(Window& shownIn, PersistentState& state, EngineChoice engine, int samples)
+    : window(shownIn),
+      engines(
+          engine, [this](const std::string& text) { notices.complain(capitalised(text)); }, &shownIn.context()),
+      document(state.document),
+      playhead(document),
+      live(engines, samples),
+      preview(engines),
+      map(engines),
+      exporter(state.exporter),
+      studio(state.studio) {
+    exporter.useEngine(engine, shownIn.context().device());
 }
 
 void Workspace::stopMoving() {

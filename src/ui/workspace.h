@@ -4,8 +4,6 @@
 #include "import/source.h"
 #include "ui/companion_preview.h"
 #include "ui/compose/compose_panel.h"
-#include "ui/document.h"
-#include "ui/exporter.h"
 #include "ui/file_dialog.h"
 #include "ui/gallery.h"
 #include "ui/handles.h"
@@ -18,6 +16,7 @@
 #include "ui/navigator.h"
 #include "ui/notices.h"
 #include "ui/pencil.h"
+#include "ui/persistent_state.h"
 #include "ui/pilot.h"
 #include "ui/playhead.h"
 #include "ui/window.h"
@@ -31,16 +30,7 @@ bool needsTimeline(const Scene& scene);
 
 /// What commands, the mouse and the panels act on. All of it belongs to the window's thread.
 struct Workspace {
-    Workspace(Window& shownIn, const Scene& scene, Engines chosen, int samples, const sound::Setup& setup)
-        : window(shownIn),
-          engines(chosen),
-          document(scene),
-          playhead(document),
-          live(chosen, samples),
-          preview(chosen),
-          map(chosen),
-          exporter(chosen.choice),
-          studio(setup) {}
+    Workspace(Window& shownIn, PersistentState& state, EngineChoice engine, int samples);
 
     [[nodiscard]] const Scene& scene() const { return document.scene(); }
     /// Goes to another scene as one step of undo, and ends whatever was under way in this one.
@@ -78,8 +68,8 @@ struct Workspace {
     [[nodiscard]] bool showsOrbit() const;
 
     Window& window;
-    Engines engines;
-    Document document;
+    EngineSelector engines;
+    Document& document;
     Playhead playhead;
     Navigator navigator;
     Pilot pilot;
@@ -91,8 +81,8 @@ struct Workspace {
     CompanionPreview preview;
     MorphSketch sketch;
     MorphMap map;
-    Exporter exporter;
-    sound::Studio studio;
+    Exporter& exporter;
+    sound::Studio& studio;
     Keeper keeper;
     ComposePanel compose;
     Gallery gallery;

@@ -27,6 +27,7 @@ const Family& family() {
         .schema = curvesSchema(),
         .makeRenderer = [](Engine engine) { return drawing::makeRenderer(engine, makeArtist()); },
         .shaders = Shaders::Plain,
+        .pictureKind = [](const RenderRequest&) { return drawing::pictureKind; },
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,

@@ -3,8 +3,9 @@
 #include "base/clock.h"
 #include "base/threads.h"
 #include "families/drawing/renderers.h"
+#include "families/gpu_pacer.h"
 #include "families/gpu_picture.h"
-#include "gl/context.h"
+#include "gl/batch_timer.h"
 
 namespace descant::drawing {
 namespace {
@@ -35,6 +36,23 @@ private:
     std::condition_variable_any changed_;
     std::deque<std::vector<Mark>> batches_;
 };
+
+/// The work of drawing marks, in pixels shaded, with a fixed charge for each mark's vertices.
+double pixelsOfMarks(std::span<const Mark> marks, Size band) {
+    constexpr double fringe = 1.5;
+    constexpr double eachMark = 32;
+    double pixels = 0;
+    for (const Mark& mark : marks) {
+        const glm::dvec4 place(mark.place);
+        const glm::dvec4 shape(mark.shape);
+        const double width = 2 * std::max(shape.x, shape.y);
+        const glm::dvec2 sides = mark.colour.w > 0
+                                     ? 2.0 * glm::dvec2(std::hypot(shape.x, shape.y), std::hypot(shape.z, shape.w))
+                                     : glm::dvec2(std::hypot(place.z - place.x, place.w - place.y) + width, width);
+        pixels += eachMark + std::min((sides.x + fringe) * (sides.y + fringe), static_cast<double>(band.area()));
+    }
+    return pixels;
+}
 
 class GpuDrawer final : public Renderer {
 public:
@@ -77,11 +95,11 @@ public:
         const bool mayWait = patience == Patience::MayWait;
         auto state = commission_->job.await(0, Patience::ReturnAtOnce);
         while (!isDrawn_) {
-            // A few batches may be under way, and no more, so that the window's frames do not queue behind them.
-            if (underWay_.size() == 4 && !underWay_.front().passed(mayWait ? seconds : 0)) break;
-            if (underWay_.size() == 4) underWay_.pop_front();
-            if (const std::vector<Mark> marks = conveyor_->take(); !marks.empty()) {
-                lay(marks);
+            if (const auto took = timer_.collect(mayWait ? deadline - now() : 0, "drawing lines"))
+                pacer_.record({batchPixels_}, *took);
+            if (timer_.hasBatch()) break;
+            if (std::vector<Mark> marks = conveyor_->take(); !marks.empty()) {
+                submit(std::move(marks), deadline - now());
             } else if (state.ended) {
                 finish();
             } else {
@@ -107,6 +125,18 @@ public:
     }
 
 private:
+    /// Draws these marks, and as many more of those that are waiting as fit in so many seconds.
+    void submit(std::vector<Mark> marks, double seconds) {
+        const double allowed = pacer_.plan(seconds).total;
+        timer_.begin();
+        for (batchPixels_ = 0; !marks.empty(); marks = conveyor_->take()) {
+            lay(marks);
+            batchPixels_ += pixelsOfMarks(marks, layers_->size());
+            if (batchPixels_ >= allowed) break;
+        }
+        timer_.end();
+    }
+
     void lay(std::span<const Mark> marks) {
         const gl::DrawingTo drawing(*layers_, *covers_);
         glBindVertexArray(layout_.id());
@@ -121,8 +151,6 @@ private:
         glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(marks.size()));
         glBlendEquation(GL_FUNC_ADD);
         glDisable(GL_BLEND);
-        underWay_.emplace_back();
-        glFlush();
     }
 
     void finish() {
@@ -147,7 +175,9 @@ private:
     std::unique_ptr<gl::Texture> layers_;
     std::unique_ptr<gl::Texture> covers_;
     GpuPicture picture_;
-    std::deque<gl::Fence> underWay_;
+    GpuPacer pacer_{{2e7}, GpuPacer::Units::Even};
+    gl::BatchTimer timer_;
+    double batchPixels_ = 0;
 
     std::unique_ptr<Artist> artist_;
     Worker worker_;  // Last, so that it stops before the rest goes.

@@ -9,6 +9,8 @@
 
 namespace descant::drawing {
 
+inline constexpr PictureKind pictureKind{"lines and shapes"};
+
 /// Edges are smoothed by their areas, so a picture is the same at any number of samples. Its raw values are the share
 /// of each pixel that is covered.
 std::unique_ptr<Renderer> makeRenderer(Engine engine, std::unique_ptr<Artist> artist);

@@ -9,6 +9,7 @@
 #include "families/escape/minibrot.h"
 #include "families/escape/orbit.h"
 #include "families/escape/passage.h"
+#include "families/escape/planner.h"
 #include "families/escape/rim.h"
 #include "scene/music_keys.h"
 
@@ -90,6 +91,7 @@ const Family& family() {
     static const Family escape{
         .schema = schema(),
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
+        .pictureKind = pictureKindOf,
         .takesCrops = true,
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},

@@ -5,7 +5,7 @@
 #include <memory>
 #include <optional>
 
-#include "families/escape/reference.h"
+#include "families/escape/reference_marks.h"
 #include "families/escape/shading.h"
 #include "families/escape/typed/direct_form.h"
 
@@ -16,6 +16,9 @@ struct Plan {
     Fractal fractal;
     /// Null if the view is shallow enough to iterate directly.
     std::shared_ptr<const Reference> reference;
+    /// Set for the stripes and traps of a power above 2, whose orbits escape too soon after a skip to forget it.
+    /// Without them a skip sets a pixel's mark to 0.
+    std::shared_ptr<const ReferenceMarks> referenceMarks;
 
     /// The point at a spot is origin + (centreOffset + axes * spot) * 2^scaleExponent.
     glm::dvec2 origin{};

@@ -40,6 +40,13 @@ Numbers numbersFor(const Fractal& fractal, const View& view, Size size, bool may
     return mayUseFloats || spacing * folding < -40 ? Numbers::Perturbation : Numbers::Doubles;
 }
 
+bool gpuMayUseFloats(const Fractal& fractal, const RenderRequest& request) {
+    // In floats, rounding cannot be told from the gap between the halves of a cycle that has just doubled.
+    const bool showsPeriod =
+        request.output != RenderRequest::Output::Raw && request.scene[keys::colourInterior].text() == "period";
+    return !showsPeriod && fractal.extraBits == 0 && (!fractal.formula.typed || fractal.formula.typed->suitsFloats);
+}
+
 /// Doubles hold the whole z to 2^-33 of this offset, and floats to 2^-19: finer than a pixel's share of it. Only direct
 /// steps look for a small z or a small move, so under those rules the offset must stay well below what they test.
 double directFromOf(const Fractal& fractal, bool floats) {
@@ -84,7 +91,7 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     plan->origin = view.centre.toDoubles();
 
     const auto& typed = need.fractal.formula.typed;
-    const bool mayUseFloats = engine == Engine::Gpu && need.fractal.extraBits == 0 && (!typed || typed->suitsFloats);
+    const bool mayUseFloats = engine == Engine::Gpu && gpuMayUseFloats(need.fractal, request);
     const Numbers numbers = numbersFor(need.fractal, view, size, mayUseFloats);
     plan->usesDoubles = !mayUseFloats || numbers == Numbers::Doubles;
     plan->warning = depthWarning(need.fractal, view, size);
@@ -152,6 +159,12 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
         plan->shading.look.lowestFraction = survey.lowestFraction;
         plan->shading.look.countSpread = survey.countSpread;
     }
+    if (!plan->reference || !plan->needsMark() || plan->fractal.formula.power == 2) {
+        marks_.reset();
+    } else if (!marks_ || !marks_->serves(plan->reference, plan->look())) {
+        marks_ = std::make_shared<const ReferenceMarks>(plan->reference, plan->look());
+    }
+    plan->referenceMarks = marks_;
     if (!raw) plan->shading.palette = glsl::paletteOf(scene);
     if (request.seekDetail) plan->detail = findDetail(*plan, request.focus, stop);
     return stop.stop_requested() ? nullptr : std::move(plan);
@@ -160,6 +173,14 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
 std::string Planner::activity() const {
     const long long steps = references_.stepsSoFar();
     return steps == 0 ? "" : fmt::format("reference orbit, step {}", grouped(steps));
+}
+
+PictureKind pictureKindOf(const RenderRequest& request) {
+    const Fractal fractal = Fractal::of(request.scene);
+    const bool doubles = !gpuMayUseFloats(fractal, request) ||
+                         numbersFor(fractal, View::of(request.scene), request.size, true) == Numbers::Doubles;
+    if (fractal.formula.typed) return {doubles ? "typed formulas in doubles" : "typed formulas", doubles};
+    return {doubles ? "named formulas in doubles" : "named formulas", doubles};
 }
 
 std::string describe(const Plan& plan) {

@@ -35,11 +35,14 @@ private:
 
     Engine engine_;
     ReferenceKeeper references_;
+    std::shared_ptr<const ReferenceMarks> marks_;
     std::optional<Scene> surveyed_;
     std::vector<std::pair<Crop, Survey>> surveys_;
 };
 
 /// Facts about a plan, for the status line.
 std::string describe(const Plan& plan);
+
+PictureKind pictureKindOf(const RenderRequest& request);
 
 }  // namespace descant::escape

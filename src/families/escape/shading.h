@@ -29,6 +29,7 @@ struct Shader {
     const vec4* palette;
 
 #include "shaders/common/colour.glsl"
+#include "shaders/common/range.glsl"
 
 #include "shaders/escape/sample.glsl"
 

@@ -1,5 +1,7 @@
 #include "families/growth/aggregate.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <complex>
 #include <numbers>

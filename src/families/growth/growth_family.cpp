@@ -26,6 +26,7 @@ const Family& family() {
         .schema = growthSchema(),
         .makeRenderer = [](Engine engine) { return drawing::makeRenderer(engine, makeArtist()); },
         .shaders = Shaders::Plain,
+        .pictureKind = [](const RenderRequest&) { return drawing::pictureKind; },
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,

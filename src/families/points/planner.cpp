@@ -48,21 +48,56 @@ bool findPoints(Plan& plan, const RenderRequest& request, const std::stop_token&
     return !plan.pieces.empty();
 }
 
-void chooseCounts(Plan& plan, const RenderRequest& request, double landing) {
+struct PointCounts {
+    long long all = 0;
+    long long first = 0;
+};
+
+/// `landing` is the share of points that fall in the picture, and `yield` the share of steps that give a point.
+PointCounts countsFor(const RenderRequest& request, double landing, double yield) {
     const auto pixels = static_cast<double>(request.size.area());
     const Value& asked = request.scene[keys::pointsCount];
     // A flow's step costs as much as several of a map's.
-    const double dearness = kindOf(request.scene) == Kind::Flow && plan.cloud->yield == 1 ? 4 : 1;
+    const double dearness = kindOf(request.scene) == Kind::Flow && yield == 1 ? 4 : 1;
     const double automatic = pointsPerSample / dearness * pixels * request.samples / std::clamp(landing, 0.25, 1.0);
-    plan.count = asked.is<long long>() ? asked.whole() : std::llround(std::clamp(automatic, 1e6, mostAutomatic));
+    const long long all =
+        asked.is<long long>() ? asked.whole() : std::llround(std::clamp(automatic, 1e6, mostAutomatic));
     const bool isWatched = request.interactive || request.samples > 1;
-    plan.firstCount = isWatched
-                          ? std::min(plan.count, std::llround(std::max(pointsPerFirstSample / dearness * pixels, 1e5)))
-                          : plan.count;
-    if (request.draft) plan.count = plan.firstCount;
+    const long long first =
+        isWatched ? std::min(all, std::llround(std::max(pointsPerFirstSample / dearness * pixels, 1e5))) : all;
+    return {request.draft ? first : all, first};
+}
+
+/// The size of a cell, as a share of the largest coordinates: those of the view, and `reach` beyond them.
+double relativeCellSize(const Scene& scene, const Lens& lens, int cellsHigh, double reach) {
+    return lens.radius / View::of(scene).stretch / cellsHigh / (glm::length(lens.origin) + reach);
+}
+
+bool needsDoublesOnGpu(const Scene& scene, double relativeCell) {
+    // In floats, the orbits of one variable soon fall into false cycles.
+    return relativeCell < 4e-6 || kindOf(scene) == Kind::Bifurcation;
 }
 
 }  // namespace
+
+PictureKind pictureKindOf(const RenderRequest& request) {
+    const Scene& scene = request.scene;
+    if (isAffine(scene)) return {"chaos games"};
+    // Finding the cloud's size would take too long here. A view deep enough to matter is about that far from the
+    // origin.
+    const Lens lens = Lens::of(scene);
+    const double reach = std::max(glm::length(lens.origin), lens.radius);
+    const bool doubles = needsDoublesOnGpu(scene, relativeCellSize(scene, lens, 2 * request.size.height, reach));
+    return {doubles ? "orbits of maps and flows in doubles" : "orbits of maps and flows", doubles};
+}
+
+bool hasFewLongOrbits(const RenderRequest& request) {
+    constexpr long long longestUsualOrbit = 8000;
+    constexpr long long fewestOrbits = 2048;
+    if (isAffine(request.scene)) return false;
+    const long long steps = Launch::of(request.scene, request.size.aspect()).steps;
+    return steps > longestUsualOrbit && countsFor(request, 1, 1).all < fewestOrbits * steps;
+}
 
 std::shared_ptr<Plan> Planner::planField(const RenderRequest& request, const std::stop_token& stop) {
     const Scene& scene = request.scene;
@@ -88,14 +123,15 @@ std::shared_ptr<Plan> Planner::planField(const RenderRequest& request, const std
     plan->densities = survey.densities;
     if (request.seekDetail) plan->detail = survey.detailNear(request.focus);
     const double landing = survey.landing / cloud_->yield;
-    chooseCounts(*plan, request, landing);
+    const PointCounts counts = countsFor(request, landing, cloud_->yield);
+    plan->count = counts.all;
+    plan->firstCount = counts.first;
 
     const auto& game = cloud_->game;
     const bool descends = game && game->contracts && cloud_->strokes.empty() && !isSpatial(scene);
-    const double pixel = plan->lens.radius / View::of(scene).stretch / plan->grid.whole.height /
-                         (glm::length(plan->lens.origin) + glm::length(cloud_->bounds.halves()));
-    // In floats, the orbits of one variable soon fall into false cycles.
-    plan->usesDoubles = pixel < 4e-6 || kindOf(scene) == Kind::Bifurcation;
+    const double pixel =
+        relativeCellSize(scene, plan->lens, plan->grid.whole.height, glm::length(cloud_->bounds.halves()));
+    plan->usesDoubles = needsDoublesOnGpu(scene, pixel);
     if (plan->warning.empty() && !descends && pixel < 1e-16) {
         plan->warning = "This is past the precision of doubles; only affine maps of the plane zoom without limit";
     } else if (plan->warning.empty() && landing < 1e-3) {

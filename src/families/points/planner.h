@@ -1,5 +1,6 @@
 #pragma once
 
+#include "families/engine.h"
 #include "families/points/plan.h"
 
 namespace descant::points {
@@ -18,5 +19,10 @@ private:
     std::optional<RenderRequest> lastRequest_;
     std::shared_ptr<const Plan> last_;
 };
+
+PictureKind pictureKindOf(const RenderRequest& request);
+
+/// Whether the picture is made of unusually long orbits, and of too few to fill a GPU. It is quick.
+bool hasFewLongOrbits(const RenderRequest& request);
 
 }  // namespace descant::points

@@ -4,6 +4,7 @@
 #include "families/points/frame.h"
 #include "families/points/measures.h"
 #include "families/points/orbit.h"
+#include "families/points/planner.h"
 #include "families/points/renderers.h"
 #include "scene/camera.h"
 #include "scene/framing.h"
@@ -37,6 +38,7 @@ const Family& family() {
     static const Family points{
         .schema = pointsSchema(),
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
+        .pictureKind = pictureKindOf,
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,

@@ -47,6 +47,18 @@ public:
     [[gnu::flatten]] float depth(const vec3& ray) override { return shader_.depthAlong(ray, horizon); }
     [[gnu::flatten]] Hit hit(const vec3& ray, int sampleNumber) override { return shader_.hitAlong(ray, sampleNumber); }
 
+    float stretchAtEye() override {
+        if constexpr (requires { shader_.escapeRadius(); }) {
+            auto at = shader_.startAt({});
+            const real4 c = at.z;
+            for (int steps = 1; shader_.radiusOf(at) < shader_.escapeRadius(); ++steps) {
+                if (static_cast<float>(steps) > shader_.setting.level) return std::max(at.slope, 1.0F);
+                at = shader_.stepOf(at, c);
+            }
+        }
+        return HUGE_VALF;
+    }
+
     std::optional<real4> next([[maybe_unused]] const real4& z, [[maybe_unused]] const real4& start) override {
         if constexpr (requires { shader_.escapeRadius(); }) {
             if (length(z) < shader_.escapeRadius()) return shader_.stepOf({z, 1}, start).z;

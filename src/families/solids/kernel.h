@@ -22,6 +22,9 @@ public:
     virtual float distance(const glm::vec3& point, float detail) = 0;
     virtual float depth(const glm::vec3& ray) = 0;
     virtual Hit hit(const glm::vec3& ray, int sampleNumber) = 0;
+    /// Of a formula: how many times all the steps of its level stretch space at the eye. It is infinite if the eye's
+    /// orbit escapes first.
+    virtual float stretchAtEye() = 0;
     /// Of a formula: the next z of the orbit that began at `start`, or nothing if `z` has escaped.
     virtual std::optional<glm::dvec4> next(const glm::dvec4& z, const glm::dvec4& start) = 0;
 };

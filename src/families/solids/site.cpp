@@ -64,9 +64,12 @@ void describeFormula(Site& site, const Scene& scene) {
     setting.level = static_cast<float>(std::min(levelOf(scene), mostStepsOf(site.shape)));
 
     const bool needsTrigonometry = site.shape == glsl::shapeBulb && setting.variant == 0;
-    const double finest = needsTrigonometry ? finestInFloats(site) : doubleGrain * setting.bound;
+    double finest = needsTrigonometry ? finestInFloats(site) : doubleGrain * setting.bound;
     setting.unit = 1;
-    const double apart = Kernel::of(site.shape, setting)->distance({}, static_cast<float>(finest));
+    const auto kernel = Kernel::of(site.shape, setting);
+    // The surface of a chosen level is where the last z has a certain size, and that is compared in floats.
+    if (std::isfinite(levelOf(scene))) finest = std::max(finest, finestInFloats(site) / kernel->stretchAtEye());
+    const double apart = kernel->distance({}, static_cast<float>(finest));
     site.unit = std::max<Wide>(site.camera.distance, std::max(apart, 16 * finest));
     setting.unit = static_cast<float>(site.unit.toDouble());
     setting.finest = static_cast<float>(finest) / setting.unit;

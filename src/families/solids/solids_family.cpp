@@ -7,6 +7,7 @@
 #include "families/solids/lattice.h"
 #include "families/solids/mesh.h"
 #include "families/solids/orbit.h"
+#include "families/solids/plan.h"
 #include "families/solids/renderers.h"
 #include "families/solids/site.h"
 #include "families/solids/walls.h"
@@ -57,6 +58,12 @@ void coarsen(Scene& scene, double share) {
     if (share < 1) scene.set(keys::solidsLevel, share * (level.is<double>() ? level.real() : 6 + depth));
 }
 
+PictureKind pictureKindOf(const RenderRequest& request) {
+    if (Lattice::of(shapeOf(request.scene)) != nullptr) return {"self-similar solids"};
+    const bool doubles = std::make_unique<const Plan>(request)->needsDoubles;
+    return {doubles ? "solids of formulas in doubles" : "solids of formulas", doubles};
+}
+
 Schema solidsSchema() {
     using namespace keys;
     std::vector all{&description, &seed,        &viewFit,    &cameraTarget, &cameraDistance,
@@ -74,6 +81,7 @@ const Family& family() {
         .schema = solidsSchema(),
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
         .shaders = Shaders::Quick,
+        .pictureKind = pictureKindOf,
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,

@@ -1,6 +1,7 @@
 #include "families/terrain/keys.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace descant::keys {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "families/drawing/renderers.h"
 #include "families/shader_renderer.h"
+#include "families/switching_renderer.h"
 #include "families/terrain/artist.h"
 #include "families/terrain/plan.h"
 #include "families/tile_renderer.h"
@@ -82,26 +83,16 @@ private:
 };
 
 /// Profiles are drawn, and the rest is shaded.
-class TerrainRenderer final : public Renderer {
+class TerrainRenderer final : public SwitchingRenderer {
 public:
     explicit TerrainRenderer(Engine engine) : engine_(engine) {}
 
     void start(const RenderRequest& request) override {
-        if (!inner_ || isProfile(request.scene) != drawsProfiles_) {
-            drawsProfiles_ = isProfile(request.scene);
-            inner_ = drawsProfiles_ ? drawing::makeRenderer(engine_, makeArtist()) : makeShaded();
-        }
-        inner_->start(request);
+        const bool isDrawn = isProfile(request.scene);
+        use(isDrawn, [&] {
+            return isDrawn ? drawing::makeRenderer(engine_, makeArtist()) : makeShaded();
+        }).start(request);
     }
-    void cancel() override {
-        if (inner_) inner_->cancel();
-    }
-    RenderStatus advance(double seconds, Patience patience) override { return inner_->advance(seconds, patience); }
-    [[nodiscard]] bool drawsAtOnce() const override { return inner_ && inner_->drawsAtOnce(); }
-    const gl::Texture* texture() override { return inner_->texture(); }
-    std::vector<Pixel> pixels() override { return inner_->pixels(); }
-    std::vector<glm::vec3> light() override { return inner_->light(); }
-    RawValues raw() override { return inner_->raw(); }
 
 private:
     [[nodiscard]] std::unique_ptr<Renderer> makeShaded() const {
@@ -110,8 +101,6 @@ private:
     }
 
     Engine engine_;
-    bool drawsProfiles_ = false;
-    std::unique_ptr<Renderer> inner_;
 };
 
 }  // namespace

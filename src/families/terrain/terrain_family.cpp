@@ -1,6 +1,7 @@
 #include "families/terrain/terrain_family.h"
 
 #include "base/error.h"
+#include "families/drawing/renderers.h"
 #include "families/lighting.h"
 #include "families/terrain/artist.h"
 #include "families/terrain/orbit.h"
@@ -92,6 +93,10 @@ const Family& family() {
         .schema = terrainSchema(),
         .makeRenderer = makeRenderer,
         .shaders = Shaders::Plain,
+        .pictureKind =
+            [](const RenderRequest& request) {
+                return isProfile(request.scene) ? drawing::pictureKind : PictureKind{"mountains and clouds"};
+            },
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},
         .measure = measuresOf,

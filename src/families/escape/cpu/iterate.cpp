@@ -54,7 +54,9 @@ Entrance entranceOf(const Plan& plan, Ladder& ladder, glm::dvec2 point) {
     const WideComplex place = wideOf(reference.centreAt(track, 0)) + whole;
     const bool rebases = abs(whole) < abs(offset);
     const std::optional<std::size_t> landing = reference.landingAt(track, 0);
-    if (abs(place) > plan.fractal.escapeRadius || track.stopsAtOnce || (rebases && !landing)) {
+    // A typed formula's last step must be a direct one, for its smooth count, and this pixel's first may be its last.
+    const bool isLarge = reference.ground && std::min(abs(offset), abs(whole)) >= plan.directFrom;
+    if (isLarge || abs(place) > plan.fractal.escapeRadius || track.stopsAtOnce || (rebases && !landing)) {
         return {&ladder.direct, false, place};
     }
     if (rebases && landing) return {&ladder.topOf(*landing).waiting.at(0), plan.needsWideRange, whole};

@@ -233,6 +233,21 @@ private:
                 landing ? &ladder_.landing(level, *landing) : nullptr};
     }
 
+    /// What a segment does to a pixel's stripe average or trap value: a share of it is kept, and the reference adds
+    /// some.
+    struct SkippedMarks {
+        double kept = 0;
+        double added = 0;
+    };
+
+    [[nodiscard]] SkippedMarks marksOver(const Track& track, const Segment& segment) const {
+        const auto& marks = plan_.referenceMarks;
+        if (!marks) return {};
+        const bool isStripe = plan_.look().method == glsl::methodStripes;
+        const double kept = std::pow(isStripe ? glsl::stripeMemory : glsl::trapMemory, segment.end - segment.start);
+        return {kept, marks->at(track, segment.end) - (isStripe ? kept * marks->at(track, segment.start) : 0)};
+    }
+
     /// Takes every active pixel across one segment, or one single step.
     template <class Number, bool Skips>
     void step(Level& level, std::uint32_t place, std::int32_t parent) {
@@ -257,6 +272,7 @@ private:
         const VectorMap<Formula, Number> b(byPoint);
         const Real length = all(segment.end - segment.start);
         const Arrival<Number> arrival = arrivalAt<Number>(level, segment.end);
+        const SkippedMarks skipped = Detailed && Skips ? marksOver(*level.track, segment) : SkippedMarks{};
         ladder_.steps += active_.size();
 
         Descent below;  // NOLINT(misc-const-correctness): set where pixels can fail
@@ -298,18 +314,21 @@ private:
                         slot.setNumber(field::byY, advanced(tangents.byY, all(plan_.axes[1].x), all(plan_.axes[1].y)));
                     }
                 }
-                advanceMark<Skips>(slot, arrival, nextZ);
+                advanceMark<Skips>(slot, arrival, nextZ, skipped);
             }
             if (any(hn::And(slot.alive(), arrival.mayEnd(nextZ, count + length)))) arrive(level, slot, arrival);
         }
     }
 
     template <bool Skips, class Number>
-    HWY_INLINE void advanceMark(const Slot& slot, const Arrival<Number>& arrival, const Number& z) const {
+    HWY_INLINE void advanceMark(const Slot& slot, const Arrival<Number>& arrival, const Number& z,
+                                const SkippedMarks& skipped) const {
         if (!plan_.needsMark()) return;
         if constexpr (Skips) {
+            const Real own = slot.get(field::mark) * all(skipped.kept);
             slot.set(field::previousMark, slot.get(field::mark));
-            slot.set(field::mark, hn::Zero(tag));
+            slot.set(field::mark, plan_.look().method == glsl::methodStripes ? own + all(skipped.added)
+                                                                             : hn::Max(own, all(skipped.added)));
         } else {
             observer_.updateMark(slot, arrival.placeOf(toNarrow(plus(arrival.point, z))));
         }

@@ -187,6 +187,7 @@ private:
     [[nodiscard]] glm::vec3 logSizeAt(std::size_t at, bool isBefore) {
         const auto column = [&](int input) { return isBefore ? iterator_.before(input) : iterator_.now(input); };
         const double level = std::max(column(input::level).re[at], 1e-300);
+        if (!std::isfinite(level)) return {glsl::overflowedLogSize, 0, 0};
         if (stateCount_ <= input::gradient) return {std::log(level) / 2, 0, 0};
         return {std::log(level) / 2, column(input::gradient).re[at] / level, column(input::gradient).im[at] / level};
     }

@@ -45,7 +45,7 @@ public:
                 fieldOf_ = request;
                 runner_.beginSample(++samplesDone_);
             } else if (now() < deadline - seconds / 4) {
-                runner_.submit(seconds);
+                runner_.submit(deadline - now());
             } else {
                 break;
             }
@@ -83,8 +83,8 @@ private:
         if (!plan) return;
         if (!plan->reference) {
             packed_.reset();
-        } else if (!packed_ || packed_->reference != plan->reference || packed_->doubles != plan->usesDoubles) {
-            packed_ = std::make_shared<const GpuTables>(plan->reference, plan->usesDoubles);
+        } else if (!packed_ || !packed_->serves(*plan)) {
+            packed_ = std::make_shared<const GpuTables>(*plan);
         }
         preparation.tables = packed_;
         preparation.job.publish(plan);

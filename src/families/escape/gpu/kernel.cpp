@@ -28,6 +28,7 @@ std::string kernelDefines(const Plan& plan) {
     define("DIRECT", plan.reference == nullptr);
     define("SLOPE", plan.needsSlope());
     define("MARK", plan.needsMark());
+    define("REFERENCE_MARKS", plan.referenceMarks != nullptr);
     define("PERIOD", plan.look().showsPeriod);
     define("DETECTS_INTERIOR", plan.detectsInterior());
     define("MAIN_BULBS", plan.testsMainBulbs());
@@ -40,7 +41,9 @@ std::string kernelDefines(const Plan& plan) {
 
 std::size_t stateBytes(const Plan& plan) {
     const std::size_t complex = plan.usesDoubles ? 16 : 8;
-    return (2 + (plan.needsSlope() ? 2 : 0) + (plan.direct ? 2 : 0)) * complex + 48;
+    return (2 + (plan.needsSlope() ? 2 : 0) + (plan.direct ? 2 : 0) + (plan.look().showsPeriod != 0 ? 1 : 0)) *
+               complex +
+           64;
 }
 
 void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* tables) {

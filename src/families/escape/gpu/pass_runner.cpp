@@ -1,6 +1,5 @@
 #include "families/escape/gpu/pass_runner.h"
 
-#include "base/clock.h"
 #include "families/escape/gpu/kernel.h"
 #include "families/escape/gpu/typed_kernel.h"
 #include "families/tiles.h"
@@ -12,6 +11,7 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
                       std::shared_ptr<const GpuTables> tables) {
     plan_ = std::move(plan);
     stepsTaken_ = 0;
+    stale_ = true;
     pictureSize_ = request.size;
     corner_ = request.corner();
     shading_.assignOne(plan_->shading);
@@ -35,7 +35,7 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
     tiles_.assign<glm::ivec2>(tiles);
     total_ = static_cast<unsigned>(tiles.size()) * tileSide * tileSide;
-    const std::size_t bytes = std::min(total_, Pacer::mostSlots) * stateBytes(*plan_);
+    const std::size_t bytes = std::min(total_, Batch::mostSlots) * stateBytes(*plan_);
     for (gl::Buffer& states : states_) {
         if (states.bytes() < bytes) states.assign(nullptr, bytes);
     }
@@ -43,9 +43,8 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     const std::string defines = kernelDefines(*plan_);
     // Typing makes a variant with every key.
     if (kernels_.size() >= mostKernels && !kernels_.contains(defines)) kernels_.clear();
-    auto& kernel = kernels_[defines];
-    if (!kernel) kernel = gl::computeProgram("escape/iterate.comp.glsl", defines);
-    kernel_ = kernel.get();
+    kernel_ = &kernels_[defines];
+    if (!kernel_->program) kernel_->program = gl::computeProgram("escape/iterate.comp.glsl", defines);
     gl::checkErrors("preparing a picture");
 }
 
@@ -78,32 +77,27 @@ void PassRunner::beginSample(int number) {
 }
 
 bool PassRunner::collect(double seconds) {
-    if (!fence_) return true;
-    if (!fence_->passed(seconds)) return false;
-    fence_.reset();
-    if (stale_) return true;
-    constexpr double stepsPerInvocation = 48;  // What one costs besides its own.
+    const std::optional<double> took = timer_.collect(seconds, "iterating");
+    if (!took || stale_) return !timer_.hasBatch();
     const Queue before = queue_;
     queueCopy_.download(&queue_);
-    GLuint64 nanoseconds = 0;
-    glGetQueryObjectui64v(timer_.id(), GL_QUERY_RESULT, &nanoseconds);
-    const double steps = queue_.stepsTaken - before.stepsTaken;
+    const double steps = 8.0 * (queue_.eighthOfSteps - before.eighthOfSteps);
+    const unsigned serial = queue_.serialSteps + queue_.longestInPass - before.serialSteps - before.longestInPass;
     stepsTaken_ += steps;
-    pacer_.record(batch_, steps + stepsPerInvocation * (queue_.invocations - before.invocations),
-                  static_cast<double>(nanoseconds) * 1e-9, submitSeconds_);
-    gl::checkErrors("iterating");
+    kernel_->pacer.record({steps + Batch::stepsPerInvocation * (queue_.invocations - before.invocations), 1.0 * serial},
+                          *took);
     return true;
 }
 
 void PassRunner::submit(double seconds) {
-    const double start = now();
-    batch_ = pacer_.next(seconds, queue_.unfinished, total_ - queue_.started);
+    const Batch batch = Batch::within(kernel_->pacer.plan(seconds), queue_.unfinished, total_ - queue_.started);
+    const gl::Program& kernel = *kernel_->program;
     // Programs are shared with other renderers, so nothing set earlier can be trusted.
-    bind(*kernel_);
-    setUniforms(*kernel_, *plan_, tables_.get());
-    kernel_->set("pictureSize", glm::ivec2(pictureSize_.width, pictureSize_.height));
-    kernel_->set("stepBudget", batch_.stepBudget);
-    admit_->set("slots", batch_.slots);
+    bind(kernel);
+    setUniforms(kernel, *plan_, tables_.get());
+    kernel.set("pictureSize", glm::ivec2(pictureSize_.width, pictureSize_.height));
+    kernel.set("stepBudget", batch.stepBudget);
+    admit_->set("slots", batch.slots);
     admit_->set("total", total_);
     queueBuffer_.bindStorage(1);
     tiles_.bindStorage(2);
@@ -115,24 +109,22 @@ void PassRunner::submit(double seconds) {
     }
     glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, queueBuffer_.id());
 
-    glBeginQuery(GL_TIME_ELAPSED, timer_.id());
-    for (int pass = 0; pass < batch_.passes; ++pass) {
+    timer_.begin();
+    for (int pass = 0; pass < batch.passes; ++pass) {
         admit_->use();
         glDispatchCompute(1, 1, 1);
         glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_COMMAND_BARRIER_BIT);
         states_[0].bindStorage(3);
         states_[1].bindStorage(4);
-        kernel_->use();
+        kernel.use();
         glDispatchComputeIndirect(0);
         glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
         std::swap(states_[0], states_[1]);
     }
-    glEndQuery(GL_TIME_ELAPSED);
     glMemoryBarrier(GL_ALL_BARRIER_BITS);
     queueCopy_.copyFrom(queueBuffer_);
-    fence_.emplace();
+    timer_.end();
     stale_ = false;
-    submitSeconds_ = now() - start;
 }
 
 }  // namespace descant::escape

@@ -3,12 +3,12 @@
 #include <array>
 #include <map>
 #include <memory>
-#include <optional>
 
-#include "families/escape/gpu/pacer.h"
+#include "families/escape/gpu/batch.h"
 #include "families/escape/gpu/tables.h"
 #include "families/escape/plan.h"
 #include "families/renderer.h"
+#include "gl/batch_timer.h"
 #include "gl/objects.h"
 #include "gl/program.h"
 
@@ -45,7 +45,14 @@ private:
     /// As in shaders/escape/queue.glsl.
     struct Queue {
         std::array<unsigned, 3> groups{};
-        unsigned resumed = 0, fresh = 0, firstFresh = 0, unfinished = 0, started = 0, stepsTaken = 0, invocations = 0;
+        unsigned resumed = 0, fresh = 0, firstFresh = 0, unfinished = 0, started = 0, eighthOfSteps = 0,
+                 invocations = 0;
+        unsigned longestInPass = 0, serialSteps = 0;
+    };
+    /// A variant of the kernel, with the speed that it has shown.
+    struct Variant {
+        std::shared_ptr<const gl::Program> program;
+        GpuPacer pacer{Batch::firstRate, GpuPacer::Units::Even};
     };
     struct Images {
         gl::Texture field;
@@ -62,8 +69,8 @@ private:
     int sampleNumber_ = 0;
     unsigned total_ = 1;
 
-    std::map<std::string, std::shared_ptr<const gl::Program>> kernels_;
-    const gl::Program* kernel_ = nullptr;
+    std::map<std::string, Variant> kernels_;
+    Variant* kernel_ = nullptr;
     std::shared_ptr<const gl::Program> admit_ = gl::computeProgram("escape/admit.comp.glsl");
     std::shared_ptr<const gl::Program> recolour_;
 
@@ -73,11 +80,7 @@ private:
 
     Queue queue_;  ///< As last collected.
     double stepsTaken_ = 0;
-    Pacer pacer_;
-    Pacer::Batch batch_;
-    double submitSeconds_ = 0;
-    gl::Query timer_;
-    std::optional<gl::Fence> fence_;
+    gl::BatchTimer timer_;
     bool stale_ = false;  ///< The batch in flight belongs to an earlier sample or picture.
 };
 

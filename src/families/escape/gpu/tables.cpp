@@ -10,7 +10,7 @@ struct alignas(2 * sizeof(Real)) ExactPoint {
     glm::vec<2, Real> mantissas;
     glm::ivec2 exponents;
     int segment = -1;
-    int unused = 0;
+    float mark = 0;
 };
 
 template <class Real>
@@ -68,6 +68,7 @@ void packOrbit(const Track& track, int firstSegment, GpuTables& tables) {
                                {gpuExponent(re.exponent()), gpuExponent(im.exponent())}};
         if (next < lowest.size() && lowest[next].start == index)
             point.segment = firstSegment + static_cast<int>(next++);
+        if (tables.marks) point.mark = tables.marks->at(track, index);
         append(tables.exactOrbit, point);
         if (tables.reference->ground) {
             packSlots<Real>(track, index, tables);
@@ -125,8 +126,8 @@ ScaledMap::ScaledMap(const LinearMap& map) : exponent(gpuExponent(std::max(map.a
     mirrorFactor = {map.b.real().scaledTo(exponent), map.b.imag().scaledTo(exponent)};
 }
 
-GpuTables::GpuTables(std::shared_ptr<const Reference> packed, bool inDoubles)
-    : reference(std::move(packed)), doubles(inDoubles) {
+GpuTables::GpuTables(const Plan& plan)
+    : reference(plan.reference), marks(plan.referenceMarks), doubles(plan.usesDoubles) {
     for (const Track& track : reference->tracks) starts.push_back(starts.back() + track.length() + 1);
     const std::vector<int> critical = stageStarts(reference->tracks.front(), 0);
     int packedSegments = 0;

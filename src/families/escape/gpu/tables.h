@@ -4,16 +4,21 @@
 #include <memory>
 #include <vector>
 
-#include "families/escape/reference.h"
+#include "families/escape/plan.h"
 
 namespace descant::escape {
 
 /// A reference, packed for shaders/escape/skipping.glsl.
 struct GpuTables {
     /// Packing takes a while, so it belongs on a worker thread.
-    GpuTables(std::shared_ptr<const Reference> packed, bool inDoubles);
+    explicit GpuTables(const Plan& plan);
+
+    [[nodiscard]] bool serves(const Plan& plan) const {
+        return reference == plan.reference && marks == plan.referenceMarks && doubles == plan.usesDoubles;
+    }
 
     std::shared_ptr<const Reference> reference;
+    std::shared_ptr<const ReferenceMarks> marks;
     bool doubles;
     std::vector<std::byte> steps;  ///< What single steps read: the plain orbit, or a typed formula's slots.
     std::vector<std::byte> exactOrbit;

@@ -7,14 +7,16 @@
 #include "families/points/painting.h"
 #include "families/points/planner.h"
 #include "families/points/renderers.h"
-#include "gl/context.h"
+#include "families/switching_renderer.h"
+#include "gl/batch_timer.h"
 
 namespace descant::points {
 namespace {
 
-/// No submission is planned to take longer, however much time is offered.
-constexpr double longestSubmission = 0.05;
-constexpr double leastWork = 4096;
+/// Work is counted in steps of one player or orbit.
+GpuPacer newPlotPacer() {
+    return {{2e7, 2e4}, GpuPacer::Units::Even};
+}
 
 class GpuPlotter final : public Renderer {
 public:
@@ -39,7 +41,7 @@ public:
         const bool wasShown = shown_ >= 0;
         while (collect(patience == Patience::MayWait ? deadline - now() : 0) && shown_ < plan_->count &&
                now() < deadline - seconds / 4) {
-            submit(std::min(seconds / 2, longestSubmission));
+            submit(deadline - now());
         }
         if (!wasShown) spent_ = now() - beganAt_;
         RenderStatus status = plan_->statusAfter(kernel_->plotted(), request_->samples, spent_);
@@ -47,9 +49,6 @@ public:
         if (request_->interactive && shown_ < 0) status.samples = std::min(status.samples, 0.99);
         return status;
     }
-
-    [[nodiscard]] int pixelsPerBand() const override { return mostCells; }
-    [[nodiscard]] bool takesColumns() const override { return false; }
 
     const gl::Texture* texture() override { return plan_ && shown_ >= 0 ? picture_.get() : nullptr; }
 
@@ -85,16 +84,19 @@ private:
             kernel_->adopt(plan);
         } else {
             // The old kernel lives on until here, so that its program is used again.
-            kernel_ = std::make_unique<Kernel>(plan);
+            auto kernel = std::make_unique<Kernel>(plan);
+            if (!kernel_ || !kernel->hasSameProgram(*kernel_)) {
+                pacer_ = newPlotPacer();
+                work_ = {};
+            }
+            kernel_ = std::move(kernel);
             tallies_.assignZeros(plan->grid.cells() * 8);
             totals_.assignZeros(plan->grid.cells() * 16);
             gathered_ = 0;
-            if (cloud_ != plan->cloud) workPerSecond_ = std::min(workPerSecond_, 2e7);
         }
         const Size size = paintsOnGpu(*plan) ? request_->bandSize() : Size{1, 1};
         if (!picture_ || picture_->size() != size) picture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
         fieldOf_ = plan->field;
-        cloud_ = plan->cloud;
         plan_ = plan;
         shown_ = -1;
         beganAt_ = now();
@@ -102,16 +104,8 @@ private:
 
     /// Whether the GPU has done the last submission, after waiting at most `seconds`.
     bool collect(double seconds) {
-        if (!fence_) return true;
-        if (!fence_->passed(seconds)) return false;
-        fence_.reset();
-        GLuint64 nanoseconds = 0;
-        glGetQueryObjectui64v(timer_.id(), GL_QUERY_RESULT, &nanoseconds);
-        // A software driver works inside the call. One slow submission may have been a shader compiling.
-        const double took = std::max({static_cast<double>(nanoseconds) * 1e-9, submitSeconds_, 1e-6});
-        if (work_ > 0) workPerSecond_ = std::clamp(work_ / took, workPerSecond_ / 3, workPerSecond_ * 2);
-        gl::checkErrors("plotting");
-        return true;
+        if (const auto took = timer_.collect(seconds, "plotting")) pacer_.record(work_, *took);
+        return !timer_.hasBatch();
     }
 
     [[nodiscard]] bool isDueToShow() const {
@@ -121,22 +115,22 @@ private:
     }
 
     void submit(double seconds) {
-        const double began = now();
-        const double allowed = std::max(workPerSecond_ * seconds, leastWork);
+        const GpuWork allowed = pacer_.plan(seconds);
         tallies_.bindStorage(1);
-        glBeginQuery(GL_TIME_ELAPSED, timer_.id());
-        for (work_ = 0; work_ < allowed && !isDueToShow() && room() > Kernel::mostPerPass / 8;) {
-            work_ += kernel_->run(allowed - work_, room());
+        timer_.begin();
+        work_ = {};
+        while (work_.total < allowed.total && work_.serial < allowed.serial && !isDueToShow() &&
+               room() > Kernel::mostPerPass / 8) {
+            const GpuWork done = kernel_->run({allowed.total - work_.total, allowed.serial - work_.serial}, room());
+            work_ = {work_.total + done.total, work_.serial + done.serial};
         }
-        glEndQuery(GL_TIME_ELAPSED);
-        submitSeconds_ = now() - began;
+        timer_.end();
         if (isDueToShow()) {
             gather(paintsOnGpu(*plan_));
             shown_ = kernel_->plotted();
         } else if (room() <= Kernel::mostPerPass / 8) {
             gather(false);
         }
-        fence_.emplace();
     }
 
     [[nodiscard]] long long room() const { return Kernel::mostPerPass - (kernel_->plotted() - gathered_); }
@@ -164,7 +158,6 @@ private:
     std::unique_ptr<const RenderRequest> request_;
     std::shared_ptr<Job<Plan>> job_;
     std::shared_ptr<const Plan> plan_;  ///< Null until the worker has made it.
-    std::shared_ptr<const Cloud> cloud_;
     int fieldOf_ = 0;
 
     std::unique_ptr<Kernel> kernel_;
@@ -176,11 +169,9 @@ private:
     long long gathered_ = 0;
     long long shown_ = -1;  ///< The points in the picture, once there is one.
 
-    gl::Query timer_;
-    std::optional<gl::Fence> fence_;
-    double workPerSecond_ = 2e7;
-    double work_ = 0;
-    double submitSeconds_ = 0;
+    gl::BatchTimer timer_;
+    GpuPacer pacer_ = newPlotPacer();
+    GpuWork work_;  ///< Of the batch that the GPU may still be working on.
     double beganAt_ = 0;
     double spent_ = 0;
 
@@ -188,10 +179,22 @@ private:
     Worker worker_;    // Last, so that it stops before the rest goes.
 };
 
+/// A few long orbits leave a GPU idle. Where they are chaotic, the picture also depends on how each step is rounded,
+/// which differs from one driver to the next. So the CPU plots those for both engines.
+class GpuUnlessFewOrbits final : public SwitchingRenderer {
+public:
+    void start(const RenderRequest& request) override {
+        const bool onCpu = hasFewLongOrbits(request);
+        use(onCpu, [&] { return onCpu ? makeCpuRenderer() : std::make_unique<GpuPlotter>(); }).start(request);
+    }
+    [[nodiscard]] int pixelsPerBand() const override { return mostCells; }
+    [[nodiscard]] bool takesColumns() const override { return false; }
+};
+
 }  // namespace
 
 std::unique_ptr<Renderer> makeGpuRenderer() {
-    return std::make_unique<GpuPlotter>();
+    return std::make_unique<GpuUnlessFewOrbits>();
 }
 
 }  // namespace descant::points

@@ -9,8 +9,6 @@ namespace descant::points {
 namespace {
 
 constexpr long long mostRunners = 1 << 17;
-/// A pass of fewer runners leaves a GPU idle, and takes as long.
-constexpr double fewestBusy = 2048;
 /// Players start from points of the attractor, but many from each, and part in this many steps.
 constexpr int partingSteps = 12;
 
@@ -126,10 +124,11 @@ long long Kernel::plotted() const {
     return before_ + longRunners_ * steps + (runnerCount_ - longRunners_) * std::min(steps, stepsOfAll_);
 }
 
-double Kernel::run(double work, long long room) {
+GpuWork Kernel::run(GpuWork allowed, long long room) {
     if (step_ == endStep_) beginWave();
-    const double busy = std::max(static_cast<double>(runnerCount_), fewestBusy);
-    const long long affordable = std::llround(std::clamp(work / busy, 1.0, 1.0 * longestPass_));
+    const auto busy = static_cast<double>(runnerCount_);
+    const long long affordable =
+        std::llround(std::clamp(std::min(allowed.total / busy, allowed.serial), 1.0, 1.0 * longestPass_));
     const long long steps = std::min({affordable, endStep_ - step_, std::max(room / runnerCount_, 1LL)});
 
     const gl::Program& program = *program_;
@@ -149,9 +148,10 @@ double Kernel::run(double work, long long room) {
     runners_.bindStorage(3);
     program.use();
     glDispatchCompute(static_cast<GLuint>((runnerCount_ + 63) / 64), 1, 1);
-    glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
+    // The buffers may next be read by a shader, or be cleared or refilled for another wave or picture.
+    glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);
     step_ += steps;
-    return busy * static_cast<double>(steps);
+    return {busy * static_cast<double>(steps), static_cast<double>(steps)};
 }
 
 }  // namespace descant::points

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "families/gpu_pacer.h"
 #include "families/points/plan.h"
 #include "gl/objects.h"
 #include "gl/program.h"
@@ -20,13 +21,14 @@ public:
     /// The same points in other colours.
     void adopt(std::shared_ptr<const Plan> plan) { plan_ = std::move(plan); }
 
+    [[nodiscard]] bool hasSameProgram(const Kernel& other) const { return program_ == other.program_; }
     [[nodiscard]] long long plotted() const;
     /// Whether its points stand for the whole cloud: half an orbit may not.
     [[nodiscard]] bool isBetweenWaves() const { return plan_->cloud->game || step_ == endStep_; }
 
-    /// One pass of about `work` steps in all, which adds at most `room` points to the tallies bound at 1. Returns the
-    /// work that it took.
-    double run(double work, long long room);
+    /// One pass of about the `allowed` steps, which adds at most `room` points to the tallies bound at 1. Returns the
+    /// steps that it took.
+    GpuWork run(GpuWork allowed, long long room);
 
 private:
     void loadGame(const Game& game);
