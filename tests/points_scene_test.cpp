@@ -141,8 +141,7 @@ TEST_CASE("ifs files: entries are read as Fractint reads them") {
 
     const Scratch folder;
     writeFile(folder / "Mine.IFS", file);
-    CHECK_THAT(runDescant({"list", folder / "Mine.IFS"}).out,
-               StartsWith("Half&Half\tTwo {halves}\nabandoned\t"));
+    CHECK_THAT(runDescant({"list", folder / "Mine.IFS"}).out, StartsWith("Half&Half\tTwo {halves}\nabandoned\t"));
     CHECK_THAT(runDescant({"measure", folder / "Mine.IFS", "--entry", "half&half"}).out,
                Contains("\"similarity_dimension\": 1,"));
 }

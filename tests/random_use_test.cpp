@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "base/decimal.h"
 #include "base/random.h"
 #include "base/text.h"

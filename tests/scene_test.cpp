@@ -149,8 +149,7 @@ TEST_CASE("scene: text that came through a word processor or a chat reads as the
     CHECK(parseScene("```toml\nFormat = 1\nDescription = \u201CZo's\u201D\n[View]\nX\u00A0= \u22120,75 # it's "
                      "here\nrotation = \u201312,5\n"
                      "mirror = True\n[music]\npoint = [\u22120.1, 0.5]\n```\n") == clean);
-    CHECK_THROWS_WITH(parseScene("\nview.rotation = 1,000\n"),
-                      Contains("line 2") && Contains("ambiguous"));
+    CHECK_THROWS_WITH(parseScene("\nview.rotation = 1,000\n"), Contains("line 2") && Contains("ambiguous"));
 }
 
 TEST_CASE("scene: lists and options take decimal commas, and any letter case") {

@@ -10,6 +10,7 @@
 #include "import/source.h"
 #include "scene/scene_file.h"
 #include "support/catch.h"
+#include "support/dive.h"
 #include "support/exact_counts.h"
 #include "support/pictures.h"
 #include "support/random_formula.h"
@@ -22,38 +23,11 @@ constexpr Size typedSize{32, 18};
 using Z = const Exact&;
 using Turn = std::int64_t;
 
-/// Follows the boundary down from the home view, as the window's dive does. A formula that bends angles has ridges that
-/// look like boundary from afar, so it backs out of dead ends.
+/// From the home view. It gives nothing if it cannot get so deep.
 std::optional<Scene> tryDive(const Scene& from, const char* radius) {
-    Scene scene = familyOf(from).home(from);
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
     const Wide last = wideFromText(radius);
-    std::mt19937 random(testSeed());
-    std::uniform_real_distribution<double> aside(-0.8, 0.8);
-    std::vector<View> path;
-    Spot focus{0.3, 0.4};
-    for (int tries = 0; tries < 2000; ++tries) {
-        renderer->start({.scene = scene,
-                         .size = {16, 9},
-                         .output = RenderRequest::Output::Raw,
-                         .focus = focus,
-                         .seekDetail = true});
-        RenderStatus status;
-        while (!status.finished) status = renderer->advance(1, Renderer::Patience::MayWait);
-        View view = View::of(scene);
-        if (status.detail && glm::length(*status.detail) < 2) {
-            if (view.radius < last * 1.01) return scene;
-            path.push_back(view);
-            view.centre = view.pointAt(*status.detail);
-            view.radius = std::max(view.radius / 16, last);
-            focus = {};
-        } else {
-            for (auto back = 1 + random() % 4; back > 0 && !path.empty(); --back, path.pop_back()) view = path.back();
-            focus = {aside(random), aside(random)};
-        }
-        view.writeTo(scene);
-    }
-    return std::nullopt;
+    const Scene scene = diveAlongBoundary(familyOf(from).home(from), last, {0.3, 0.4}, testSeed(), 2000);
+    return View::of(scene).radius < last * 1.01 ? std::optional(scene) : std::nullopt;
 }
 
 Scene divedTo(const Scene& from, const char* radius) {

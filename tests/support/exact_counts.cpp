@@ -40,7 +40,7 @@ ExactFormula namedRecipe(const Scene& scene) {
     return {.step = step, .order = power};
 }
 
-std::int64_t countAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
+ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
     const bool julia = scene[keys::escapeJulia].flag();
     const long depth = std::abs(wideFromText(scene[keys::viewRadius].text()).exponent());
     const long bits = 160 + depth * (julia ? recipe.order : 1);
@@ -56,10 +56,10 @@ std::int64_t countAt(const Scene& scene, const ExactFormula& recipe, Complex off
     const double bailout = small || converged ? 1e150 : scene[keys::escapeBailout].real();
     const double least = scene[small ? keys::escapeSmall : keys::escapeTolerance].real();
     for (std::int64_t n = 0, limit = scene[keys::escapeIterations].whole();; ++n) {
-        if (!(z.size() <= bailout)) return small || converged ? -1 : n;
-        if (n == limit) return -1;
+        if (!(z.size() <= bailout)) return {small || converged ? -1 : n, {}, !z.x.isFinite() || !z.y.isFinite()};
+        if (n == limit) return {-1, {z.x.toDouble(), z.y.toDouble()}};
         Exact next = recipe.step(z, c, n);
-        if ((small && next.size() < least) || (converged && (next - z).size() < least)) return n + 1;
+        if ((small && next.size() < least) || (converged && (next - z).size() < least)) return {n + 1};
         z = std::move(next);
     }
 }
@@ -74,15 +74,19 @@ std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t w
         const std::size_t index = random() % size.area();
         const auto [row, column] = std::div(static_cast<int>(index), size.width);
         const Complex pixel(column, row);
-        const std::int64_t count = countAt(scene, recipe, offsetOf(scene, size, pixel));
+        const std::int64_t count = endAt(scene, recipe, offsetOf(scene, size, pixel)).count;
         bool stable = true;
         for (const Complex nudge : {Complex(1, 0), Complex(-1, 0), Complex(0, 1), Complex(0, -1)}) {
-            stable =
-                stable && countAt(scene, recipe, offsetOf(scene, size, pixel + nudge * recipe.steadyWithin)) == count;
+            stable = stable &&
+                     endAt(scene, recipe, offsetOf(scene, size, pixel + nudge * recipe.steadyWithin)).count == count;
         }
         if (stable) pixels.push_back({index, count});
     }
     return pixels;
+}
+
+ExactEnd exactEndAt(const Scene& scene, Size size, glm::dvec2 pixel, const ExactFormula* typed) {
+    return endAt(scene, typed == nullptr ? namedRecipe(scene) : *typed, offsetOf(scene, size, {pixel.x, pixel.y}));
 }
 
 std::ptrdiff_t wrongCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <glm/vec2.hpp>
 #include <vector>
 
 #include "base/size.h"
@@ -19,6 +20,15 @@ struct ExactPixel {
 /// formula needs its recipe.
 std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted,
                                     const ExactFormula* typed = nullptr);
+
+struct ExactEnd {
+    std::int64_t count = 0;
+    glm::dvec2 last{};        ///< The z of an orbit that has reached the iteration limit.
+    bool overflowed = false;  ///< The last step gave no number.
+};
+
+/// The same for one place, in pixels from the centre of the top left one.
+ExactEnd exactEndAt(const Scene& scene, Size size, glm::dvec2 pixel, const ExactFormula* typed = nullptr);
 
 std::ptrdiff_t wrongCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact);
 

@@ -43,9 +43,9 @@ Exact operator/(const Exact& a, const Exact& b) {
 }
 
 Exact pow(const Exact& z, long long power) {
-    Exact result = z * z;
-    for (long long factors = 2; factors < power; ++factors) result = result * z;
-    return result;
+    if (power == 1) return z;
+    const Exact root = pow(z, power / 2);
+    return power % 2 == 0 ? root * root : root * root * z;
 }
 
 Exact conj(Exact z) {

@@ -1,5 +1,5 @@
-#include "support/catch.h"
 #include "support/meshes.h"
+#include "support/catch.h"
 
 #include <cstring>
 #include <glm/glm.hpp>

@@ -37,7 +37,8 @@ Process::Process(const Words& command, const Words& settings) {
                 "SDL_AUDIODRIVER=dummy",
                 "ALSA_CONFIG_PATH=/dev/null",
                 "JACK_DEFAULT_SERVER=descant-none",
-                "XDG_CONFIG_HOME=" + streams_ / "config"};
+                "XDG_CONFIG_HOME=" + streams_ / "config",
+                "XDG_STATE_HOME=" + streams_ / "state"};
     words.insert(words.end(), settings.begin(), settings.end());
     words.insert(words.end(), command.begin(), command.end());
     std::vector<char*> arguments;

@@ -1,0 +1,197 @@
+// The differential test of escape-time sets: the GPU engine against the CPU engine, with MPFR as the judge.
+#include <fmt/core.h>
+
+#include <numbers>
+
+#include "families/escape/cpu/iterate.h"
+#include "families/escape/keys.h"
+#include "families/escape/planner.h"
+#include "support/catch.h"
+#include "support/dice.h"
+#include "support/differential.h"
+#include "support/exact_counts.h"
+#include "support/random_view.h"
+
+namespace descant::test {
+namespace {
+
+constexpr Size viewSize = RandomView::size;
+/// A result is right if it belongs to a point within this share of a pixel from the pixel's centre.
+constexpr double allowedShift = 1.0 / 64;
+
+glm::dvec2 pixelOfIndex(std::size_t index) {
+    const auto [row, column] = std::div(static_cast<int>(index), viewSize.width);
+    return {column, row};
+}
+
+/// The first is none, the next four are the allowed shift along each axis, and the others fill that disc.
+glm::dvec2 shiftNumber(int number) {
+    const double angle = number <= 4 ? number * std::numbers::pi / 2 : number * 2.39996;
+    const double length = number <= 4 ? std::min(number, 1) : std::sqrt(std::fmod(number * 0.618034, 1.0));
+    return allowedShift * length * glm::dvec2(std::cos(angle), std::sin(angle));
+}
+
+/// The CPU engine's samples for all pixels, once for each of the first shifts.
+struct ShiftedSamples {
+    ShiftedSamples(const Scene& scene, RenderRequest::Output output, int count)
+        : plan(escape::Planner(Engine::Cpu).plan({.scene = scene, .size = viewSize, .output = output}, {})) {
+        std::vector<Spot> spots(viewSize.area());
+        for (int number = 0; number < count; ++number) {
+            for (std::size_t index = 0; index < spots.size(); ++index)
+                spots[index] = spotAt(pixelOfIndex(index) + 0.5 + shiftNumber(number), viewSize);
+            escape::iterate(*plan, spots, shifts.emplace_back(spots.size()), {});
+        }
+    }
+
+    [[nodiscard]] bool hasSteadyCount(std::size_t index) const {
+        const auto countOf = [&](const auto& samples) {
+            return std::min(samples[index].count, escape::glsl::undecided);
+        };
+        return std::ranges::all_of(shifts, [&](const auto& each) { return countOf(each) == countOf(shifts.front()); });
+    }
+
+    std::shared_ptr<const escape::Plan> plan;
+    std::vector<std::vector<escape::Sample>> shifts;
+};
+
+/// A flat view would hide a fault, and so would one that is all noise.
+bool hasStructure(const std::vector<std::int64_t>& counts, const ShiftedSamples& shifted) {
+    std::map<std::int64_t, std::size_t> steadyPixels;
+    std::size_t steady = 0;
+    for (std::size_t index = 0; index < counts.size(); ++index) {
+        if (!shifted.hasSteadyCount(index)) continue;
+        ++steadyPixels[counts[index]];
+        ++steady;
+    }
+    return steady >= counts.size() / 5 && steadyPixels.size() >= 3 &&
+           std::ranges::all_of(steadyPixels, [&](const auto& each) { return each.second < steady * 19 / 20; });
+}
+
+/// Differing pixels whose count is steady on the CPU come first, since chaos is the least likely to explain them. A few
+/// other differing pixels follow, and two that agree, since the engines share their reference orbit.
+std::vector<std::size_t> pixelsToJudge(const std::vector<std::int64_t>& cpu, const std::vector<std::int64_t>& gpu,
+                                       const ShiftedSamples& shifted, Dice& dice) {
+    std::array<std::vector<std::size_t>, 3> groups;
+    for (std::size_t index = 0; index < cpu.size(); ++index) {
+        const std::size_t ifDiffering = shifted.hasSteadyCount(index) ? 0 : 1;
+        groups[cpu[index] == gpu[index] ? 2 : ifDiffering].push_back(index);
+    }
+    constexpr std::array<std::size_t, 3> most{16, 4, 2};
+    std::vector<std::size_t> chosen;
+    for (std::size_t group = 0; group < groups.size(); ++group)
+        std::ranges::sample(groups[group], std::back_inserter(chosen), std::ptrdiff_t(most[group]), dice.engine());
+    return chosen;
+}
+
+ExactEnd exactEndOf(const RandomView& view, const Scene& scene, std::size_t index, int shift = 0) {
+    return exactEndAt(scene, viewSize, pixelOfIndex(index) + shiftNumber(shift), view.recipe ? &*view.recipe : nullptr);
+}
+
+/// Whether exact orbits within the allowed shift have other counts, or have parted ways by the iteration limit, as they
+/// do where an orbit wanders chaotically and escapes only by chance.
+bool dependsOnShift(const RandomView& view, std::size_t index, const ExactEnd& exact) {
+    for (int shift = 1; shift <= 64; ++shift) {
+        const ExactEnd other = exactEndOf(view, view.scene, index, shift);
+        if (other.count != exact.count || glm::distance(other.last, exact.last) > 0.25) return true;
+    }
+    return false;
+}
+
+/// A converging orbit's moves are known only to the rounding of z, which can be a noticeable share of the tolerance.
+bool dependsOnRounding(const RandomView& view, std::size_t index, const ExactEnd& exact) {
+    if (!view.scene.uses(keys::escapeTolerance)) return false;
+    const BigComplex pixel = View::of(view.scene).pointAt(spotAt(pixelOfIndex(index) + 0.5, viewSize));
+    const double rounding = 0x1p-48 * (1 + glm::length(pixel.toDoubles()));
+    return std::ranges::any_of(std::array{-rounding, rounding}, [&](double change) {
+        Scene scene = view.scene;
+        scene.set(keys::escapeTolerance, std::max(scene[keys::escapeTolerance].real() + change, 1e-14));
+        return exactEndOf(view, scene, index).count != exact.count;
+    });
+}
+
+void compareCounts(const RandomView& view, const std::vector<std::int64_t>& cpu, const ShiftedSamples& shifted,
+                   Dice& dice, Tally& tally) {
+    const auto gpu = renderCounts(view.scene, viewSize, Engine::Gpu);
+    tally["pixels"] += std::ssize(cpu);
+    for (std::size_t index = 0; index < cpu.size(); ++index)
+        tally["pixels whose counts differ"] += cpu[index] != gpu[index] ? 1 : 0;
+    std::string wrongPixels;
+    for (const std::size_t index : pixelsToJudge(cpu, gpu, shifted, dice)) {
+        const ExactEnd exact = exactEndOf(view, view.scene, index);
+        ++tally["pixels judged"];
+        if (cpu[index] == exact.count && gpu[index] == exact.count) continue;
+        if (exact.overflowed && cpu[index] >= exact.count && gpu[index] >= exact.count) {
+            ++tally["pixels whose formula overflows a double, after which no count is promised"];
+            continue;
+        }
+        if (dependsOnShift(view, index, exact) || dependsOnRounding(view, index, exact)) continue;
+        wrongPixels += fmt::format("pixel {}, {}: exact {}, CPU {}, GPU {}\n", pixelOfIndex(index).x,
+                                   pixelOfIndex(index).y, exact.count, cpu[index], gpu[index]);
+    }
+    CHECK(wrongPixels == "");  // NOLINT(readability-container-size-empty): this form prints the pixels
+}
+
+/// Holds the GPU's colour of each pixel between those that the CPU finds within the allowed shift. Pixels whose colour
+/// varies widely there are left out.
+void compareColours(Scene scene, Tally& tally) {
+    // The last move of Newton's method is about the tolerance squared. Colours use it, so it must be above rounding.
+    scene.set(keys::escapeTolerance, std::max(scene[keys::escapeTolerance].real(), 1e-6));
+    constexpr float levels = 4;  // Of 255: the dither, and rounding in floats.
+    constexpr float steadyRange = 12;
+    const ShiftedSamples shifted(scene, RenderRequest::Output::Picture, 13);
+    escape::Shader shader(shifted.plan->shading);
+    const Picture gpu = renderPicture(scene, viewSize, Engine::Gpu);
+    int compared = 0;
+    int different = 0;
+    std::string examples;
+    for (std::size_t index = 0; index < viewSize.area(); ++index) {
+        glm::vec3 low(255);
+        glm::vec3 high(0);
+        for (const auto& samples : shifted.shifts) {
+            const glm::vec3 colour = shader.dithered(glm::clamp(shader.colourOf(samples[index]), 0.0F, 1.0F), 0x8000);
+            low = glm::min(low, colour);
+            high = glm::max(high, colour);
+        }
+        // An orbit that has not settled by the iteration limit has no sure period yet.
+        const escape::Sample& sample = shifted.shifts.front()[index];
+        if (shader.look.showsPeriod != 0 && shifted.plan->detectsInterior() && sample.count == escape::glsl::undecided)
+            continue;
+        if (!shifted.hasSteadyCount(index) || any(greaterThan(high - low, glm::vec3(steadyRange)))) continue;
+        ++compared;
+        const glm::vec3 colour(gpu.pixels[index]);
+        if (colour == glm::clamp(colour, low - levels, high + levels) || ++different > 4) continue;
+        examples += fmt::format("pixel {}, {}: CPU {} {} {} from {} + {:.3g} and {:.3g} {:.3g}, GPU {} {} {}\n",
+                                pixelOfIndex(index).x, pixelOfIndex(index).y, low.r, low.g, low.b, sample.count,
+                                sample.fraction, sample.detail.x, sample.detail.y, colour.r, colour.g, colour.b);
+    }
+    tally["colours compared"] += compared;
+    tally["colours that differ"] += different;
+    INFO(different << " of " << compared << " colours differ\n" << examples);
+    CHECK(different <= 1 + compared / 200);
+}
+
+std::string numbersOf(const Scene& scene) {
+    const auto plan =
+        escape::Planner(Engine::Gpu).plan({.scene = scene, .size = viewSize, .output = RenderRequest::Output::Raw}, {});
+    return fmt::format("{} in {}", plan->reference ? "perturbation" : "direct",
+                       plan->usesDoubles ? "doubles" : "floats");
+}
+
+}  // namespace
+
+TEST_CASE("engines: seeded escape-time views agree, in counts and in colours") {
+    compareSeeded(60, [](unsigned seed, Tally& tally) {
+        const RandomView view(seed);
+        const auto cpu = renderCounts(view.scene, viewSize);
+        const ShiftedSamples shifted(view.scene, RenderRequest::Output::Raw, 5);
+        if (!hasStructure(cpu, shifted)) return false;
+        keepScene(view.scene, seed);
+        Dice dice(seed);
+        compareCounts(view, cpu, shifted, dice, tally);
+        compareColours(view.scene, tally);
+        ++tally[fmt::format("{}, {}", view.kind, numbersOf(view.scene))];
+        return true;
+    });
+}
+
+}  // namespace descant::test

@@ -1,0 +1,213 @@
+// The differential test of the families whose pixels cannot be compared one by one. It compares statistics of images.
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "base/decimal.h"
+#include "base/text.h"
+#include "families/points/keys.h"
+#include "gl/context.h"
+#include "scene/camera.h"
+#include "scene/common_keys.h"
+#include "scene/framing.h"
+#include "support/catch.h"
+#include "support/clouds.h"
+#include "support/dice.h"
+#include "support/differential.h"
+#include "support/solids.h"
+
+namespace descant::test {
+namespace {
+
+constexpr Size imageSize{48, 32};
+constexpr int blockSide = 8;
+
+/// A preset of the family, with some of its numbers moved anywhere within their sliders or to an end, and some of its
+/// choices changed. Keys that set the amount of work stay as they are.
+Scene variedPreset(const std::string& family, Dice& dice) {
+    static std::map<std::string, std::vector<std::pair<std::string, Scene>>> presets;
+    if (!presets.contains(family)) presets[family] = presetsOf(family);
+    Scene scene = dice.pick(presets[family]).second;
+    scene.animation() = {};
+    scene.set(keys::seed, dice.whole(0, 1000));
+    for (const Parameter* key : scene.parameters()) {
+        const std::string section(split(key->key, '.').front());
+        const bool isDrawn = section == family || section == "colour" || section == "light" || section == "sky";
+        if (!isDrawn || !scene.uses(*key) || key->key.ends_with(".kind") || !dice.chance(0.25)) continue;
+        if (key->type == Type::Choice) scene.set(*key, dice.pick(key->choices));
+        if (key->type == Type::Flag) scene.set(*key, dice.chance(0.5));
+        if (key->type != Type::Real) continue;
+        const auto [low, high] = key->sliderRange();
+        scene.set(*key, dice.chance(0.2) ? dice.pick({low, high}) : dice.between(low, high));
+    }
+    return scene;
+}
+
+/// Mean colours of square blocks of pixels, in levels of 255.
+std::vector<glm::dvec3> blockMeans(const Picture& picture) {
+    const int columns = picture.size.width / blockSide;
+    std::vector<glm::dvec3> means(picture.size.area() / blockSide / blockSide);
+    for (int y = 0; y < picture.size.height; ++y) {
+        for (int x = 0; x < picture.size.width; ++x) {
+            const int block = y / blockSide * columns + x / blockSide;
+            means[static_cast<std::size_t>(block)] += glm::dvec3(picture.at(x, y)) / (1.0 * blockSide * blockSide);
+        }
+    }
+    return means;
+}
+
+/// The root mean square of the differences between blocks, in levels of 255.
+double blockDistance(const Picture& a, const Picture& b) {
+    const auto first = blockMeans(a);
+    const auto second = blockMeans(b);
+    const double squares = std::inner_product(first.begin(), first.end(), second.begin(), 0.0, std::plus(),
+                                              [](glm::dvec3 x, glm::dvec3 y) { return glm::dot(x - y, x - y) / 3; });
+    return std::sqrt(squares / static_cast<double>(first.size()));
+}
+
+/// Zooms on a pixel that has points, by up to so many octaves in all.
+void zoomIntoCloud(Scene& scene, double octaves, Dice& dice) {
+    for (; octaves > 0; octaves -= 3) {
+        const Density density = densityOf(with(scene, {"points.count=100000"}), imageSize);
+        if (std::ranges::none_of(density, [](double share) { return share > 0; })) return;
+        std::discrete_distribution<int> pixels(density.begin(), density.end());
+        const auto [row, column] = std::div(pixels(dice.engine()), imageSize.width);
+        View view = View::of(scene);
+        view.centre = view.pointAt(spotAt({column + 0.5, row + 0.5}, imageSize));
+        view.radius = view.radius * std::exp2(-std::min(octaves, 3.0));
+        view.writeTo(scene);
+    }
+}
+
+Scene randomCloud(Dice& dice) {
+    Scene scene = variedPreset("points", dice);
+    for (const Parameter* key : scene.named()) {
+        if (scene[*key].is<double>() && dice.chance(0.5)) scene.set(*key, scene[*key].real() * dice.between(0.9, 1.1));
+    }
+    scene = familyOf(scene).home(scene);
+    if (usesCamera(scene)) {
+        scene.set(keys::cameraYaw, dice.between(-180, 180));
+        scene.set(keys::cameraDistance, toText(Camera::of(scene).distance * dice.logBetween(0.1, 1.5), 3));
+    } else if (dice.chance(0.6)) {
+        zoomIntoCloud(scene, points::isAffine(scene) ? dice.logBetween(1, 60) : dice.between(0, 5), dice);
+    }
+    return scene;
+}
+
+/// Moves the camera towards the surface in the middle of the picture, halving the distance so many times.
+void approachSurface(Scene& scene, int halvings) {
+    for (; halvings > 0; --halvings) {
+        const float depth = depthsOf(scene, {1, 1}).front();
+        if (!std::isfinite(depth) || depth <= 0) return;
+        Camera camera = Camera::of(scene);
+        camera.pullTargetTo(camera.distance * static_cast<double>(depth));
+        camera.approach(0.5, {});
+        camera.writeTo(scene);
+    }
+}
+
+Scene randomSolid(Dice& dice) {
+    Scene scene = variedPreset("solids", dice);
+    if (dice.chance(0.3)) scene.set(scene.find("solids.level"), dice.between(0, 8));
+    if (dice.chance(0.3)) return scene;
+    scene.set(keys::cameraYaw, dice.between(-180, 180));
+    scene.set(keys::cameraPitch, dice.between(-80, 80));
+    scene.set(keys::cameraFov, dice.logBetween(5, 150));
+    scene = familyOf(scene).home(scene);
+    // A formula changes from floats to doubles after about 15 halvings.
+    approachSurface(scene, dice.whole(0, 30));
+    return scene;
+}
+
+/// For families whose samples lie at the same places on both engines.
+bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
+    const Picture cpu = renderPicture(scene, imageSize, Engine::Cpu, 2);
+    if (cpu.colourCount() < 12) return false;
+    keepScene(scene, seed);
+    const Picture gpu = renderPicture(scene, imageSize, Engine::Gpu, 2);
+    // Where the detail is finer than the pixels, any rounding changes them as a very small turn of the camera does.
+    Scene turned = scene;
+    if (usesCamera(scene)) turned.set(keys::cameraRoll, scene[keys::cameraRoll].real() + 0.1);
+    CHECK(blockDistance(cpu, gpu) < 1 + 2 * blockDistance(cpu, renderPicture(turned, imageSize, Engine::Cpu, 2)));
+    tally["pixels"] += std::ssize(cpu.pixels);
+    tally["pixels over 8 levels apart"] += std::llround((1 - agreement(cpu, gpu, 8)) * imageSize.area());
+    return true;
+}
+
+/// The engines draw different random points, and rounding takes their chaotic orbits along different paths. So the GPU
+/// may differ from the CPU about as much as the CPU does from itself, with more points and a slightly moved start.
+void checkCloudsAgree(const Scene& given, long long points) {
+    const Scene scene = with(given, {fmt::format("points.count={}", points)});
+    Scene longer = with(given, {fmt::format("points.count={}", 2 * points)});
+    Value::List start = longer[keys::pointsStart].list();
+    start.front() = fmt::format("{}", parseReal(start.front().text()) + 1e-7);
+    longer.set(keys::pointsStart, start);
+    const Density density = densityOf(longer, imageSize);
+    const double noise = distanceBetween(density, densityOf(scene, imageSize));
+    CHECK(distanceBetween(density, densityOf(scene, imageSize, Engine::Gpu)) < 0.01 + 3 * noise);
+
+    const Picture picture = renderPicture(longer, imageSize);
+    const double pictureNoise = blockDistance(picture, renderPicture(scene, imageSize));
+    CHECK(blockDistance(picture, renderPicture(scene, imageSize, Engine::Gpu)) < 1.5 + 3 * pictureNoise);
+}
+
+}  // namespace
+
+TEST_CASE("engines: seeded point clouds agree, in density and in colour") {
+    compareSeeded(24, [](unsigned seed, Tally& tally) {
+        Dice dice(seed);
+        const Scene scene = randomCloud(dice);
+        const Density density = densityOf(with(scene, {"points.count=200000"}), imageSize);
+        if (std::ranges::count_if(density, [](double share) { return share > 0; }) < 40) return false;
+        keepScene(scene, seed);
+        checkCloudsAgree(scene, 2'000'000);
+        ++tally[scene[keys::pointsKind].text()];
+        return true;
+    });
+}
+
+TEST_CASE("engines: a few long orbits give the same picture, and many the same brightness") {
+    const gl::Context context;
+    const Scene lace = presetWith("hopalong-lace");
+    CHECK(agreement(renderPicture(lace, {96, 54}), renderPicture(lace, {96, 54}, Engine::Gpu), 0) == 1);
+    const Scene many = with(lace, {"points.count=70000000"});
+    const Picture gpu = renderPicture(many, imageSize, Engine::Gpu);
+    const Picture cpu = renderPicture(many, imageSize);
+    CHECK(agreement(cpu, gpu, 0) < 1);
+    const Picture black{imageSize, std::vector(imageSize.area(), Pixel(0))};
+    CHECK(blockDistance(gpu, black) == Approx(blockDistance(cpu, black)).epsilon(0.05));
+}
+
+TEST_CASE("engines: a close view of a solid at a low level says that its precision has ended") {
+    const Scene scene = solidWith({"solids.shape=mandelbox", "solids.level=1.286414124071598", "camera.distance=2e-6",
+                                   "camera.target=[-0.0697240683509, -0.048896309255, -0.0264874983777]",
+                                   "camera.yaw=-110.8", "camera.pitch=-33.2", "camera.fov=9"});
+    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    complete(*renderer, {.scene = scene, .size = imageSize});
+    CHECK_THAT(renderer->advance(0, Renderer::Patience::ReturnAtOnce).warning, Contains("precision ends"));
+}
+
+TEST_CASE("engines: seeded solids agree, in depth and in colour") {
+    compareSeeded(12, [](unsigned seed, Tally& tally) {
+        Dice dice(seed);
+        const Scene scene = randomSolid(dice);
+        const std::vector<float> depths = depthsOf(scene, imageSize);
+        if (shareHit(depths) < 0.05 || !picturesAgree(scene, seed, tally)) return false;
+        CHECK(depthAgreement(depths, depthsOf(scene, imageSize, Engine::Gpu), 0.02) > 0.97);
+        ++tally[scene[scene.find("solids.shape")].text()];
+        return true;
+    });
+}
+
+TEST_CASE("engines: seeded terrain, curves and growth agree") {
+    compareSeeded(12, [](unsigned seed, Tally& tally) {
+        Dice dice(seed);
+        const char* family = dice.pick({"terrain", "terrain", "curves", "growth"});
+        const Scene scene = variedPreset(family, dice);
+        if (!picturesAgree(familyOf(scene).home(scene), seed, tally)) return false;
+        ++tally[family];
+        return true;
+    });
+}
+
+}  // namespace descant::test

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cmath>
+#include <initializer_list>
+#include <random>
+
+namespace descant::test {
+
+/// Seeded random choices. They use only the engine's own bits, so they are the same with any standard library.
+class Dice {
+public:
+    explicit Dice(unsigned seed) : engine_(seed) {}
+
+    std::mt19937& engine() { return engine_; }
+
+    double between(double low, double high) { return low + (high - low) * static_cast<double>(engine_()) * 0x1p-32; }
+    /// Every octave is as likely as any other.
+    double logBetween(double low, double high) { return std::exp(between(std::log(low), std::log(high))); }
+    /// Both ends are included.
+    int whole(int low, int high) { return low + static_cast<int>(engine_() % static_cast<unsigned>(high - low + 1)); }
+    bool chance(double share) { return between(0, 1) < share; }
+
+    template <class Items>
+    auto pick(const Items& items) {
+        return *(items.begin() + whole(0, static_cast<int>(items.size()) - 1));
+    }
+    template <class Item>
+    Item pick(std::initializer_list<Item> items) {
+        return pick<std::initializer_list<Item>>(items);
+    }
+
+private:
+    std::mt19937 engine_;
+};
+
+}  // namespace descant::test

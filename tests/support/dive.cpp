@@ -1,0 +1,40 @@
+#include "support/dive.h"
+
+#include <glm/geometric.hpp>
+
+#include "families/family.h"
+#include "support/dice.h"
+
+namespace descant::test {
+
+Scene diveAlongBoundary(Scene scene, Wide radius, Spot focus, unsigned seed, int renders) {
+    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    Dice dice(seed);
+    std::vector<View> path;
+    Scene deepest = scene;
+    for (; renders > 0; --renders) {
+        renderer->start({.scene = scene,
+                         .size = {16, 9},
+                         .output = RenderRequest::Output::Raw,
+                         .focus = focus,
+                         .seekDetail = true});
+        RenderStatus status;
+        while (!status.finished) status = renderer->advance(1, Renderer::Patience::MayWait);
+        View view = View::of(scene);
+        if (status.detail && glm::length(*status.detail) < 2) {
+            if (view.radius < radius * 1.01) return scene;
+            if (view.radius < View::of(deepest).radius) deepest = scene;
+            path.push_back(view);
+            view.centre = view.pointAt(*status.detail);
+            view.radius = std::max(view.radius / 16, radius);
+            focus = {};
+        } else {
+            for (int back = dice.whole(1, 4); back > 0 && !path.empty(); --back, path.pop_back()) view = path.back();
+            focus = {dice.between(-0.8, 0.8), dice.between(-0.8, 0.8)};
+        }
+        view.writeTo(scene);
+    }
+    return deepest;
+}
+
+}  // namespace descant::test

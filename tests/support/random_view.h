@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "support/exact_number.h"
+#include "support/pictures.h"
+
+namespace descant::test {
+
+/// A seeded escape-time scene on the boundary of its set, drawn from the whole range of formulas, planes, depths,
+/// stretches, stopping rules, precisions and colourings.
+struct RandomView {
+    /// Depths are chosen around the changes of number type for a picture of this size.
+    static constexpr Size size{48, 27};
+
+    explicit RandomView(unsigned seed);
+
+    Scene scene;
+    std::string kind;                    ///< Of its formula, for counting.
+    std::optional<ExactFormula> recipe;  ///< Of a typed formula.
+};
+
+}  // namespace descant::test

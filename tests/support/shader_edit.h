@@ -1,0 +1,19 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace descant::test {
+
+/// While it lives, every shader that this process compiles goes through a function first. Make it after the OpenGL
+/// context, and before the renderers that should be affected.
+class ShaderEdit {
+public:
+    explicit ShaderEdit(std::function<std::string(std::string_view source)> edit);
+    ShaderEdit(const ShaderEdit&) = delete;
+    ShaderEdit& operator=(const ShaderEdit&) = delete;
+    ~ShaderEdit();
+};
+
+}  // namespace descant::test
