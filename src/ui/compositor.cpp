@@ -65,7 +65,10 @@ void Compositor::draw(Pass pass, const View& view, Size size) {
     glDisable(GL_BLEND);
 
     const double opacity = sharp_ == newest_ ? 0 : sharpOpacity(view);
-    if (pass.texture != nullptr && opacity > 0 &&
+    // After a step back, the older pass has more detail than the window can show, and must give way all the same.
+    const bool isFinal =
+        pass.texture != nullptr && pass.complete && pass.texture->size() == size && pass.view->radius == view.radius;
+    if (pass.texture != nullptr && opacity > 0 && !isFinal &&
         !isNearlyAsSharp(*pass.texture, *pass.view, sharp_->texture, sharp_->view))
         pass.texture = nullptr;
 
