@@ -151,11 +151,11 @@ TEST_CASE("auto engine: doubles go to the engine that was measured to be faster,
     const Path doubles = machine.verdictFiles().at(0);
     CHECK(std::stod(readFile(doubles).substr(7)) > 0);
 
-    // This GPU is as fast as three threads.
-    writeFile(doubles, "passed 3\n");
-    for (const int threads : {2, 4}) {
+    // This GPU is faster than one thread, and slower than two.
+    writeFile(doubles, "passed 1.5\n");
+    for (const int threads : {1, 2}) {
         CHECK(machine.render("logistic", {fmt::format("--threads={}", threads)}).err.empty());
-        CHECK(machine.drewOnCpu("logistic") == (threads == 4));
+        CHECK(machine.drewOnCpu("logistic") == (threads == 2));
     }
     writeFile(doubles, GENERATE("", "passed \xFF\xFE"));
     CHECK(machine.render("logistic").err.empty());
@@ -200,11 +200,13 @@ TEST_CASE("window: with two GPUs, an export runs on the one that the window has"
     Desktop desktop(mockWindowSize);
     desktop.launch({"mandelbrot", "--engine", "gpu"}, {mockDriver, "MOCK_GPUS=1", wrongProducts});
     desktop.act("key ctrl+e");
-    desktop.enter("own.png");
-    const Path exported = desktop.workingFolder() / "own.png";
+    desktop.enter("own.npy");
+    const Path exported = desktop.workingFolder() / "own.npy";
     REQUIRE(eventually([&] { return exists(exported); }));
-    const Picture expected = renderPicture(presetWith("mandelbrot"), {1920, 1080}, Engine::Cpu, 8);
-    CHECK(agreement(loadPng(exported), expected, 6) > 0.97);
+    const Machine sound({});
+    REQUIRE(sound.run({"render", "mandelbrot", "-o", sound.file("a.npy"), "--engine", "gpu"}).status == 0);
+    const bool isSame = readFile(exported) == readFile(sound.file("a.npy"));
+    CHECK(isSame);
     CHECK(desktop.quit().status == 0);
 }
 
@@ -213,7 +215,9 @@ TEST_CASE("window: with the paths for hardware it shows the GPU engine's picture
     CAPTURE(preset);
     const gl::Context context;
     const Scene scene = presetWith(preset);
-    const Picture expected = renderPicture(scene, mockWindowSize, Engine::Gpu);
+    const auto renderer = familyOf(scene).makeRenderer(Engine::Gpu);
+    complete(*renderer, {.scene = scene, .size = mockWindowSize, .interactive = true});
+    const Picture expected{mockWindowSize, renderer->pixels()};
     Desktop desktop(mockWindowSize);
     desktop.launch({preset}, {posingAsHardware, quietMesa});
     desktop.act("key Tab");
@@ -238,7 +242,8 @@ TEST_CASE("window: a fault in a shader leaves the right picture on screen") {
 TEST_CASE("window: after a GPU reset it goes on with the scene and its history, and after another on the CPU") {
     Desktop desktop(mockWindowSize);
     const std::string reset = desktop.home() / "reset";
-    desktop.launch({"julia"}, {mockDriver, posingAsHardware, "MOCK_RESET=" + reset});
+    // Xvfb's GLX has no contexts that give notice of resets.
+    desktop.launch({"julia"}, {mockDriver, posingAsHardware, "SDL_VIDEO_X11_FORCE_EGL=1", "MOCK_RESET=" + reset});
     const Scene start = presetWith("julia");
     desktop.act("key plus");
     std::ignore =

@@ -15,6 +15,8 @@
 namespace descant::test {
 namespace {
 
+using Counts = std::vector<std::int64_t>;
+
 constexpr Size viewSize = RandomView::size;
 /// A result is right if it belongs to a point within this share of a pixel from the pixel's centre.
 constexpr double allowedShift = 1.0 / 64;
@@ -50,12 +52,20 @@ struct ShiftedSamples {
         return std::ranges::all_of(shifts, [&](const auto& each) { return countOf(each) == countOf(shifts.front()); });
     }
 
+    /// Whether the shifted orbits reach the iteration limit far apart. Any of them might have escaped by chance.
+    [[nodiscard]] bool wandersChaotically(std::size_t index) const {
+        const escape::Sample& first = shifts.front()[index];
+        return first.count == escape::glsl::undecided && std::ranges::any_of(shifts, [&](const auto& each) {
+                   return std::abs(each[index].detail.y - first.detail.y) > 0.05F * (1 + std::abs(first.detail.y));
+               });
+    }
+
     std::shared_ptr<const escape::Plan> plan;
     std::vector<std::vector<escape::Sample>> shifts;
 };
 
 /// A flat view would hide a fault, and so would one that is all noise.
-bool hasStructure(const std::vector<std::int64_t>& counts, const ShiftedSamples& shifted) {
+bool hasStructure(const Counts& counts, const ShiftedSamples& shifted) {
     std::map<std::int64_t, std::size_t> steadyPixels;
     std::size_t steady = 0;
     for (std::size_t index = 0; index < counts.size(); ++index) {
@@ -69,8 +79,8 @@ bool hasStructure(const std::vector<std::int64_t>& counts, const ShiftedSamples&
 
 /// Differing pixels whose count is steady on the CPU come first, since chaos is the least likely to explain them. A few
 /// other differing pixels follow, and two that agree, since the engines share their reference orbit.
-std::vector<std::size_t> pixelsToJudge(const std::vector<std::int64_t>& cpu, const std::vector<std::int64_t>& gpu,
-                                       const ShiftedSamples& shifted, Dice& dice) {
+std::vector<std::size_t> pixelsToJudge(const Counts& cpu, const Counts& gpu, const ShiftedSamples& shifted,
+                                       Dice& dice) {
     std::array<std::vector<std::size_t>, 3> groups;
     for (std::size_t index = 0; index < cpu.size(); ++index) {
         const std::size_t ifDiffering = shifted.hasSteadyCount(index) ? 0 : 1;
@@ -109,9 +119,16 @@ bool dependsOnRounding(const RandomView& view, std::size_t index, const ExactEnd
     });
 }
 
-void compareCounts(const RandomView& view, const std::vector<std::int64_t>& cpu, const ShiftedSamples& shifted,
+/// Formulas that are no polynomials have only doubles on either engine, and beside a critical point those run out
+/// early.
+bool needsMoreThanDoubles(RandomView view, std::size_t index, const ExactEnd& exact) {
+    if (view.isPolynomial) return false;
+    view.recipe.value().bits = 53;
+    return dependsOnShift(view, index, exact);
+}
+
+void compareCounts(const RandomView& view, const Counts& cpu, const Counts& gpu, const ShiftedSamples& shifted,
                    Dice& dice, Tally& tally) {
-    const auto gpu = renderCounts(view.scene, viewSize, Engine::Gpu);
     tally["pixels"] += std::ssize(cpu);
     for (std::size_t index = 0; index < cpu.size(); ++index)
         tally["pixels whose counts differ"] += cpu[index] != gpu[index] ? 1 : 0;
@@ -120,11 +137,16 @@ void compareCounts(const RandomView& view, const std::vector<std::int64_t>& cpu,
         const ExactEnd exact = exactEndOf(view, view.scene, index);
         ++tally["pixels judged"];
         if (cpu[index] == exact.count && gpu[index] == exact.count) continue;
-        if (exact.overflowed && cpu[index] >= exact.count && gpu[index] >= exact.count) {
-            ++tally["pixels whose formula overflows a double, after which no count is promised"];
+        const auto lasts = [&](std::int64_t count) { return count < 0 || count >= exact.count; };
+        if (exact.hasNoValue && lasts(cpu[index]) && lasts(gpu[index])) {
+            ++tally["pixels where the formula overflows or lies on a cut, so that no count is promised"];
             continue;
         }
         if (dependsOnShift(view, index, exact) || dependsOnRounding(view, index, exact)) continue;
+        if (needsMoreThanDoubles(view, index, exact)) {
+            ++tally["pixels of formulas that are no polynomials, where doubles run out"];
+            continue;
+        }
         wrongPixels += fmt::format("pixel {}, {}: exact {}, CPU {}, GPU {}\n", pixelOfIndex(index).x,
                                    pixelOfIndex(index).y, exact.count, cpu[index], gpu[index]);
     }
@@ -132,8 +154,8 @@ void compareCounts(const RandomView& view, const std::vector<std::int64_t>& cpu,
 }
 
 /// Holds the GPU's colour of each pixel between those that the CPU finds within the allowed shift. Pixels whose colour
-/// varies widely there are left out.
-void compareColours(Scene scene, Tally& tally) {
+/// varies widely there are left out, as are those whose counts differ, which MPFR judges.
+void compareColours(Scene scene, const Counts& cpuCounts, const Counts& gpuCounts, Tally& tally) {
     // The last move of Newton's method is about the tolerance squared. Colours use it, so it must be above rounding.
     scene.set(keys::escapeTolerance, std::max(scene[keys::escapeTolerance].real(), 1e-6));
     constexpr float levels = 4;  // Of 255: the dither, and rounding in floats.
@@ -156,6 +178,7 @@ void compareColours(Scene scene, Tally& tally) {
         const escape::Sample& sample = shifted.shifts.front()[index];
         if (shader.look.showsPeriod != 0 && shifted.plan->detectsInterior() && sample.count == escape::glsl::undecided)
             continue;
+        if (cpuCounts[index] != gpuCounts[index] || shifted.wandersChaotically(index)) continue;
         if (!shifted.hasSteadyCount(index) || any(greaterThan(high - low, glm::vec3(steadyRange)))) continue;
         ++compared;
         const glm::vec3 colour(gpu.pixels[index]);
@@ -187,8 +210,9 @@ TEST_CASE("engines: seeded escape-time views agree, in counts and in colours") {
         if (!hasStructure(cpu, shifted)) return false;
         keepScene(view.scene, seed);
         Dice dice(seed);
-        compareCounts(view, cpu, shifted, dice, tally);
-        compareColours(view.scene, tally);
+        const auto gpu = renderCounts(view.scene, viewSize, Engine::Gpu);
+        compareCounts(view, cpu, gpu, shifted, dice, tally);
+        compareColours(view.scene, cpu, gpu, tally);
         ++tally[fmt::format("{}, {}", view.kind, numbersOf(view.scene))];
         return true;
     });

@@ -63,8 +63,13 @@ complex arrive(Scaled z, bool mayStay) {
     return place;
 }
 
+// Where the last perturbed step began. If the orbit escapes in that step, the smooth count needs its level.
+complex placeBefore = complex(0.0);
+bool hasStepped = false;
+
 void scaledStep(complex point) {
     Scaled offset = Scaled(state.z, state.zExponent);
+    if (PAINTS == 1) placeBefore = slotAt(-1).m + plain(plus(valueOf(exactOrbit[state.index]), offset));
     Scaled cOffset = normalised(point, scaleExponent);
     Scaled w;
 #if SLOPE
@@ -80,6 +85,7 @@ void scaledStep(complex point) {
     moveOn();
     complex whole = arrive(offset, true);
     if (segment < 0) observe(whole);
+    hasStepped = segment < 0;
 }
 
 // Direct iteration would lose the offset of a pixel that passes close by a critical point. Returns the work done.
@@ -112,7 +118,10 @@ int run(complex point, int budget) {
     setConstant(point);
     while (budget > 0 && state.mode < modeEnded) {
         for (; budget > 0 && state.mode == modeScaled; budget -= SCALED_COST) scaledStep(point);
-        if (state.mode == modeOpening) openDirectly();
+        if (state.mode == modeOpening) {
+            openDirectly();
+            if (PAINTS == 1 && hasStepped && look.stop == stopLarge) levelBefore = dot(placeBefore, placeBefore);
+        }
         for (; budget > 0 && state.mode == modePlain; budget -= DIRECT_COST) {
             budget -= sendBack();
             if (state.mode == modePlain) directStep();

@@ -29,7 +29,8 @@ Function* eglFunction(const char* name) {
 
 void* withResetNoticeOnEgl(SDL_Window* window, void* context, int minorVersion) {
     const std::string_view driver = SDL_GetCurrentVideoDriver();
-    if (driver != "wayland" && driver != "offscreen") return context;
+    const bool isForced = driver == "x11" && SDL_GetHintBoolean("SDL_VIDEO_X11_FORCE_EGL", SDL_FALSE) == SDL_TRUE;
+    if (driver != "wayland" && driver != "offscreen" && driver != "KMSDRM" && !isForced) return context;
     const auto currentDisplay = eglFunction<void*()>("eglGetCurrentDisplay");
     const auto query = eglFunction<unsigned(void*, void*, EglInt, EglInt*)>("eglQueryContext");
     const auto choose = eglFunction<unsigned(void*, const EglInt*, void**, EglInt, EglInt*)>("eglChooseConfig");

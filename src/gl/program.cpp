@@ -80,6 +80,14 @@ Program::Program(std::initializer_list<Stage> stages) : id_(glCreateProgram()) {
     }
 }
 
+Program::~Program() {
+    // Dear ImGui restores the program that it found in use, which is an error if that was waiting to be deleted.
+    GLint inUse = 0;
+    glGetIntegerv(GL_CURRENT_PROGRAM, &inUse);
+    if (static_cast<GLuint>(inUse) == id_) glUseProgram(0);
+    glDeleteProgram(id_);
+}
+
 void Program::bindBlock(const char* name, GLuint index) const {
     const GLuint block = glGetUniformBlockIndex(id_, name);
     if (block != GL_INVALID_INDEX) glUniformBlockBinding(id_, block, index);

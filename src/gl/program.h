@@ -25,7 +25,7 @@ public:
     Program(std::initializer_list<Stage> stages);
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
-    ~Program() { glDeleteProgram(id_); }
+    ~Program();
 
     void use() const { glUseProgram(id_); }
 

@@ -43,7 +43,7 @@ ExactFormula namedRecipe(const Scene& scene) {
 ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
     const bool julia = scene[keys::escapeJulia].flag();
     const long depth = std::abs(wideFromText(scene[keys::viewRadius].text()).exponent());
-    const long bits = 160 + depth * (julia ? recipe.order : 1);
+    const long bits = recipe.bits != 0 ? recipe.bits : 160 + depth * (julia ? recipe.order : 1);
     const auto exact = [&](const Value& x, const Value& y) { return Exact({x.text(), bits}, {y.text(), bits}); };
     const Exact pixel = exact(scene[keys::viewX], scene[keys::viewY]) +
                         exact(scene[keys::viewRadius], "0") * Exact(offset.real(), offset.imag());

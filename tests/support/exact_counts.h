@@ -24,7 +24,7 @@ std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t w
 struct ExactEnd {
     std::int64_t count = 0;
     glm::dvec2 last{};        ///< The z of an orbit that has reached the iteration limit.
-    bool overflowed = false;  ///< The last step gave no number.
+    bool hasNoValue = false;  ///< The last step gave no number.
 };
 
 /// The same for one place, in pixels from the centre of the top left one.

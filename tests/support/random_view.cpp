@@ -49,11 +49,13 @@ FormulaTraits choosePolynomial(RandomView& view, Dice& dice) {
 
 FormulaTraits chooseRational(RandomView& view, Dice& dice) {
     view.kind = "rational";
+    view.isPolynomial = false;
     const int power = dice.whole(3, 12);
     const auto factor = static_cast<double>(power);
     if (dice.chance(0.4)) {
-        view.scene.set(keys::escapeFormula, fmt::format("z^2 + c/z^{}", power - 1));
-        view.recipe = {[=](const Exact& z, const Exact& c, auto) { return z * z + c / pow(z, power - 1); }};
+        // With a numerator of exactly 0, orbits would end in an underflow to 0 / 0.
+        view.scene.set(keys::escapeFormula, fmt::format("z^2 + (c + 1/1024)/z^{}", power - 1));
+        view.recipe = {[=](const Exact& z, const Exact& c, auto) { return z * z + (c + 0x1p-10) / pow(z, power - 1); }};
         view.scene.set(keys::escapeStart, "0.5");
         view.recipe->start = [](const Exact&) { return Exact(0.5); };
         return {.deepest = -40};
@@ -69,9 +71,23 @@ FormulaTraits chooseRational(RandomView& view, Dice& dice) {
     return {.deepest = -40, .hasParameterPlane = isNova};
 }
 
+/// NaN where no value is promised: a part overflows a double, or lies on a branch cut, where conventions differ.
+Plain definedValue(const RandomFormula& formula, Plain z, Plain c) {
+    bool fitsDoubles = true;
+    const auto beside = [&](long double side) {
+        return formula.value(z, c, [&](Plain part) {
+            fitsDoubles = fitsDoubles && std::abs(part) < 1e300L;
+            return part + Plain(side, side) * 1e-40L;
+        });
+    };
+    const Plain value = beside(1);
+    return std::abs(value - beside(-1)) < 1e-6L * (1 + std::abs(value)) && fitsDoubles ? value : NAN;
+}
+
 /// Any functions of the language. Their reference is the standard library's long double, and not MPFR.
 FormulaTraits chooseTranscendental(RandomView& view, Dice& dice) {
     view.kind = "any functions";
+    view.isPolynomial = false;
     RandomFormula formula = RandomFormula::draw(dice.engine(), dice.whole(1, 3));
     while (formula.text.find('z') == std::string::npos) formula = RandomFormula::draw(dice.engine(), 2);
     const bool squares = dice.chance(0.5);
@@ -80,12 +96,8 @@ FormulaTraits chooseTranscendental(RandomView& view, Dice& dice) {
     view.recipe = {[=](const Exact& z, const Exact& c, auto) {
                        const Plain from(mpfr_get_ld(z.x, MPFR_RNDN), mpfr_get_ld(z.y, MPFR_RNDN));
                        const Plain constant(mpfr_get_ld(c.x, MPFR_RNDN), mpfr_get_ld(c.y, MPFR_RNDN));
-                       bool fitsDoubles = true;
-                       const Plain value = formula.value(from, constant, [&](Plain part) {
-                           fitsDoubles = fitsDoubles && std::abs(part) < 1e300L;
-                           return part;
-                       });
-                       const Plain next = fitsDoubles ? (squares ? from * from : 0) + value + constant : NAN;
+                       const Plain next =
+                           (squares ? from * from : 0) + definedValue(formula, from, constant) + constant;
                        Exact result = z;
                        mpfr_set_ld(result.x, next.real(), MPFR_RNDN);
                        mpfr_set_ld(result.y, next.imag(), MPFR_RNDN);
@@ -208,7 +220,7 @@ RandomView::RandomView(unsigned seed) : scene(sceneWith({"escape.iterations=3000
     if (dice.chance(0.6)) {
         const auto [low, high] = dice.pick({std::pair{0.5, 4.0}, {4.0, 1e6}, {4.0, 1e13}, {1e6, 1e100}});
         // An orbit whose step overflows a double counts as escaped, though a quotient might have brought it back.
-        scene.set(keys::escapeBailout, std::min(dice.logBetween(low, high), kind == "rational" ? 1e25 : high));
+        scene.set(keys::escapeBailout, std::min(dice.logBetween(low, high), isPolynomial ? high : 1e25));
     }
     if (dice.chance(0.15)) scene.set(keys::escapePrecision, "high");
     chooseShape(scene, traits, dice);

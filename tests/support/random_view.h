@@ -18,6 +18,7 @@ struct RandomView {
     Scene scene;
     std::string kind;                    ///< Of its formula, for counting.
     std::optional<ExactFormula> recipe;  ///< Of a typed formula.
+    bool isPolynomial = true;
 };
 
 }  // namespace descant::test

@@ -1,6 +1,7 @@
 #include "families/escape/formula.h"
 
 #include <algorithm>
+#include <complex>
 
 #include "families/escape/keys.h"
 #include "formula/polynomial.h"
@@ -33,6 +34,20 @@ Formula Formula::of(const Scene& scene) {
     if (std::optional<Formula> tuned = tunedAs(*typed)) return std::move(*tuned);
     const int power = typed->isDeep ? std::max(typed->degree.value_or(0), 2) : 2;
     return {Fold::None, power, std::move(typed)};
+}
+
+long long Formula::periodDividing(long long multiple, glm::dvec2 z, glm::dvec2 c) const {
+    constexpr double tolerance = 0x1p-20;
+    const std::complex start(z.x, z.y);
+    if (std::abs(start) < tolerance) return multiple;
+    std::complex point = start;
+    for (long long steps = 1; 2 * steps <= multiple && std::norm(point) < 1e6; ++steps) {
+        if (fold == Fold::Absolute) point = {std::abs(point.real()), std::abs(point.imag())};
+        if (fold == Fold::Conjugate) point = std::conj(point);
+        point = std::pow(point, power) + std::complex(c.x, c.y);
+        if (multiple % steps == 0 && std::abs(point - start) <= tolerance * std::abs(start)) return steps;
+    }
+    return multiple;
 }
 
 LinearMap Formula::slopeAt(const OrbitPoint& z) const {

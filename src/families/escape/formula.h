@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <glm/vec2.hpp>
 #include <limits>
 #include <memory>
 
@@ -59,6 +60,10 @@ struct Formula {
     [[nodiscard]] bool isPolynomial() const { return !typed || typed->degree.has_value(); }
     /// A tuned formula's derivative by z.
     [[nodiscard]] LinearMap slopeAt(const OrbitPoint& z) const;
+
+    /// The period of a tuned formula's cycle through z, of which a multiple is known. It is found in doubles, and is
+    /// that multiple if they cannot resolve the cycle.
+    [[nodiscard]] long long periodDividing(long long multiple, glm::dvec2 z, glm::dvec2 c) const;
 
     friend bool operator==(const Formula& a, const Formula& b) {
         return a.typed && b.typed ? *a.typed == *b.typed : a.typed == b.typed && a.fold == b.fold && a.power == b.power;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <climits>
+
 #include "base/text.h"
 #include "families/escape/big_stepper.h"
 #include "families/escape/keys.h"
@@ -50,7 +52,9 @@ bool gpuMayUseFloats(const Fractal& fractal, const RenderRequest& request) {
 /// Doubles hold the whole z to 2^-33 of this offset, and floats to 2^-19: finer than a pixel's share of it. Only direct
 /// steps look for a small z or a small move, so under those rules the offset must stay well below what they test.
 double directFromOf(const Fractal& fractal, bool floats) {
-    const double usual = powerOfTwo(floats ? -5 : fractal.extraBits - 20);
+    // A typed formula's smooth count needs its last step to be direct, however many bits are asked for.
+    const int inDoubles = std::min(fractal.extraBits - 20, fractal.formula.typed ? -8 : INT_MAX);
+    const double usual = powerOfTwo(floats ? -5 : inDoubles);
     return fractal.stopRadius == 0 ? usual : std::clamp(fractal.stopRadius * 0x1p-10, usual * 0x1p-16, usual);
 }
 

@@ -126,7 +126,13 @@ private:
     [[nodiscard]] Sample sampleOf(const Fields& value, Ending ending) const {
         Shader shader(plan_.shading);
         const auto pair = [&](std::size_t field) { return glm::dvec2(value(field), value(field + 1)); };
-        const auto period = plan_.look().showsPeriod != 0 ? static_cast<float>(value(field::period)) : 0;
+        auto period = plan_.look().showsPeriod != 0 ? static_cast<float>(value(field::period)) : 0;
+        if (ending == Ending::Cycle && period > 1 && comparesOnlyAtRebases_) {
+            const glm::dvec2 onCycle = pair(field::saved) * powerOfTwo(std::llround(value(field::saved + 2)));
+            const double cScale = plan_.fractal.julia ? 0 : powerOfTwo(plan_.scaleExponent);
+            period = static_cast<float>(plan_.fractal.formula.periodDividing(
+                std::llround(period), onCycle, plan_.constant + pair(field::pointRe) * cScale));
+        }
         if (ending == Ending::Cycle) return shader.insideSample(true, period, {});
 
         const glm::dvec2 z = pair(field::z);
@@ -148,6 +154,8 @@ private:
     bool countIsAll_;
     glm::dvec2 quarterTurn_;
     double turns_;
+    /// With extra bits a pixel may never go on directly, so the cycle that it shows is a multiple of its period.
+    bool comparesOnlyAtRebases_ = plan_.reference && plan_.fractal.extraBits > 0 && !plan_.fractal.formula.typed;
     mutable std::array<std::array<double, lanes>, field::total> ended_{};  ///< Scratch for `finish`.
 };
 

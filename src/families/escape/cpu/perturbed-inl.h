@@ -98,7 +98,8 @@ private:
         double offset = 2 * directFrom_;
         for (std::uint32_t at = from; at < last; ++at) {
             const double size = abs(track.orbit[at].value()).toDouble();
-            if (at > from && (offset > std::min(largestOffset, size / 4) || size + offset > plan_.fractal.escapeRadius))
+            if (at > from &&
+                (offset > std::min(largestOffset, size * calmShare_ / 2) || size + offset > plan_.fractal.escapeRadius))
                 return at;
             offset = offset * power * (power == 2 ? size + offset : std::pow(size + offset, power - 1)) + largestC;
         }
@@ -222,9 +223,10 @@ private:
         const double larger = std::max(std::abs(point.re), std::abs(point.im));
         const bool isQuiet = !atEnd && std::max(std::abs(centre.x), std::abs(centre.y)) + larger * scale + directFrom_ <
                                            0.7 * plan_.fractal.escapeRadius;
-        double calm = std::min(larger * scale / 2, directFrom_);
+        double calm = std::min(larger * scale * calmShare_, directFrom_);
         if (Number::isScaled)
-            calm = std::min(static_cast<double>(point.exponent), std::floor(std::log2(directFrom_))) - 4;
+            calm = std::min(static_cast<double>(point.exponent), std::floor(std::log2(directFrom_))) -
+                   (isHighPower_ ? 7 : 4);
         return {Number::of(point),
                 narrowOf(centre),
                 hn::FirstN(tag, atEnd ? lanes : 0),
@@ -334,6 +336,15 @@ private:
         }
     }
 
+    /// Whether the next step's rounding error, a share of |point|^power, would cost |whole|^power over 16 bits.
+    template <class Number>
+    [[nodiscard]] HWY_INLINE Mask isSwamped(const Number& whole, const Number& point) const {
+        const Narrow reference{point.re, point.im};
+        Narrow pixel{whole.re, whole.im};
+        if constexpr (Number::isScaled) pixel = times(pixel, twoTo(hn::Min(whole.exponent - point.exponent, all(100))));
+        return norm(pixel) < norm(reference) * all(swampedRatio_);
+    }
+
     /// Sends on the pixels that are done with this walk.
     template <class Number>
     HWY_NOINLINE void arrive(Level& level, const Slot slot, const Arrival<Number>& arrival) {
@@ -342,7 +353,8 @@ private:
         const Narrow plain = toNarrow(whole);
         const Narrow place = arrival.placeOf(plain);
         Mask over = hn::Or(norm(place) > all(escapeNorm_), slot.get(field::count) >= all(plan_.look().limit));
-        const Mask rebases = hn::Or(smaller(whole, z), arrival.atEnd);
+        Mask rebases = hn::Or(smaller(whole, z), arrival.atEnd);
+        if (isHighPower_) rebases = hn::Or(rebases, isSwamped(whole, arrival.point));
         if (Formula::isTyped && arrival.landing == nullptr) over = hn::Or(over, rebases);
         const Mask large = largerPart(toNarrow(z)) >= all(directFrom_);
         const Mask leaving = hn::And(slot.alive(), hn::Or(hn::Or(over, large), rebases));
@@ -406,6 +418,11 @@ private:
                     .b = plan_.fractal.julia || Formula::isTyped ? LinearMap{} : LinearMap::identity()};
     double escapeNorm_ = plan_.fractal.escapeRadius * plan_.fractal.escapeRadius;
     double directFrom_ = plan_.directFrom;
+    /// Above this power, rebasing when |whole| < |offset| is too late for `isSwamped`.
+    bool isHighPower_ = plan_.fractal.formula.power > 16;
+    double swampedRatio_ = std::exp2(-32.0 / plan_.fractal.formula.power);
+    /// No pixel rebases while its offset is below this share of the reference.
+    double calmShare_ = isHighPower_ ? 1.0 / 32 : 0.5;
 };
 
 }  // namespace descant::escape::HWY_NAMESPACE
