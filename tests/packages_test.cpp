@@ -17,7 +17,7 @@ TEST_CASE("packages: dnf and pacman are asked for what is missing, under their o
         create_symlink(Path("/usr/bin") / program, folder / program);
     const Outcome outcome =
         Process({"/bin/bash", "-euo", "pipefail", "-c", R"(source "$0" && install_missing "${test_packages[@]}")",
-                 DESCANT_ROOT "/scripts/common.sh"},
+                 std::string(DESCANT_ROOT) + "/scripts/common.sh"},
                 {"PATH=" + folder.path().string()})
             .wait();
     CHECK(outcome.status == 0);

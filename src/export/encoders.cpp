@@ -50,7 +50,7 @@ const Encoder& chooseAudioEncoder(Encoders candidates, const Order& order, std::
 }
 
 const Encoder& agreeOnVideoEncoder(Encoders candidates, const Encoder& own, const Order& order, const Parts& parts) {
-    if (candidates.size() == 1) return own;
+    if (candidates.size() == 1) return candidates.front();
     const Path path = parts.folder() / parts.nameOf("encoder.txt");
     const auto earliestNoted = [&]() -> const Encoder* {
         const std::string notes = bytesIfAny(path, maxTextFileBytes);

@@ -109,7 +109,7 @@ float Window::pixelsPerUnit() const {
     return static_cast<float>(pixelSize().height) / static_cast<float>(size().height);
 }
 
-void Window::loadStyle() {
+void Window::loadStyle() const {
     applyTheme(scale_);
     loadFonts(fontSize * scale_, pixelsPerUnit_);
 }

@@ -39,7 +39,7 @@ public:
 
 private:
     [[nodiscard]] float pixelsPerUnit() const;
-    void loadStyle();
+    void loadStyle() const;
 
     gl::Context context_;
     float scale_ = 1;
