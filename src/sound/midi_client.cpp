@@ -76,9 +76,10 @@ void joinSystems(Direction direction, std::vector<Client>& clients, const PortLi
             if (direction == Direction::Out) {
                 client.midi = std::make_shared<RtMidiOut>(api, "Descant");
             } else {
-                const auto input = std::make_shared<RtMidiIn>(api, "Descant input");
+                // The inbox is complete before RtMidi starts the thread that reads it.
                 client.inbox = std::make_shared<Client::Inbox>();
                 client.inbox->receiver = receiver;
+                const auto input = std::make_shared<RtMidiIn>(api, "Descant input");
                 listenTo(*input, *client.inbox);
                 client.midi = input;
             }
