@@ -47,6 +47,8 @@ TEST_CASE("farm: GNU Parallel runs a killed shard again, and the result is that 
     const Outcome outcome = farm.wait();
     CHECK(outcome.status == 0);
     CHECK_THAT(outcome.err, Equals("descant: shard 2 failed; trying again\n"));
+    CHECK(namesIn(folder / "Zoë `x`") == namesIn(folder / "one"));
+    CAPTURE(name);
     CHECK(areAlike(folder / "one", folder / "Zoë `x`"));
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <thread>
 
 #include "base/child_process.h"
 #include "base/error.h"
@@ -109,6 +110,7 @@ void Farm::run(const Order& order, const Watcher& watcher) const {
     Backlog backlog(*production, jobs);
     const std::vector<std::string> started = backlog.shards();
     std::string complaint;
+    std::chrono::steady_clock::time_point tidiesFrom;
     for (int round = 0; !backlog.shards().empty(); ++round) {
         const std::vector<std::string> shards = backlog.shards();
         if (round > retries) {
@@ -118,7 +120,11 @@ void Farm::run(const Order& order, const Watcher& watcher) const {
                           round == 1 ? "once" : fmt::format("{} times", round),
                           complaint.empty() ? "killed without a word" : complaint, parts.folder().string());
         }
-        if (round > 0) watcher.notice(fmt::format("{} failed; trying again", named(shards)));
+        if (round > 0) {
+            watcher.notice(fmt::format("{} failed; trying again", named(shards)));
+            // A killed shard may have left a temporary file, which is removed only once it is two seconds old.
+            tidiesFrom = std::chrono::steady_clock::now() + std::chrono::seconds(2);
+        }
         complaint = scheduler.run(commandOf(*this, *production, scheduler.threads()), shards, [&] {
             backlog.update(false);
             watcher.progress(backlog.shareDone(), "");
@@ -131,6 +137,7 @@ void Farm::run(const Order& order, const Watcher& watcher) const {
             if (warnings.insert(line).second) watcher.notice(line);
         }
     }
+    std::this_thread::sleep_until(tidiesFrom);
     production->run({});
 }
 
