@@ -119,10 +119,18 @@ Scene randomSolid(Dice& dice) {
     return scene;
 }
 
+/// What a window of the usual size would say of the scene.
+std::string warningOf(const Scene& scene) {
+    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    complete(*renderer, {.scene = scene, .size = {1280, 720}, .rows = 1, .columns = 1});
+    return renderer->advance(0, Renderer::Patience::ReturnAtOnce).warning;
+}
+
 /// For families whose samples lie at the same places on both engines.
 bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
+    // A view that draws a warning is past its precision or inside a solid, and shows mostly rounding.
     const Picture cpu = renderPicture(scene, imageSize, Engine::Cpu, 2);
-    if (cpu.colourCount() < 12) return false;
+    if (cpu.colourCount() < 12 || !warningOf(scene).empty()) return false;
     keepScene(scene, seed);
     const Picture gpu = renderPicture(scene, imageSize, Engine::Gpu, 2);
     // Where the detail is finer than the pixels, any rounding changes them as a very small turn of the camera does.
@@ -135,12 +143,13 @@ bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
 }
 
 /// The engines draw different random points, and rounding takes their chaotic orbits along different paths. So the GPU
-/// may differ from the CPU about as much as the CPU does from itself, with more points and a slightly moved start.
+/// may differ from the CPU about as much as the CPU does from itself, with more points and a start that is moved by
+/// as much as the rounding of floats adds up to along an orbit.
 void checkCloudsAgree(const Scene& given, long long points) {
     const Scene scene = with(given, {fmt::format("points.count={}", points)});
     Scene longer = with(given, {fmt::format("points.count={}", 2 * points)});
     Value::List start = longer[keys::pointsStart].list();
-    start.front() = fmt::format("{}", parseReal(start.front().text()) + 1e-7);
+    start.front() = fmt::format("{}", parseReal(start.front().text()) + 1e-5);
     longer.set(keys::pointsStart, start);
     const Density density = densityOf(longer, imageSize);
     const double noise = distanceBetween(density, densityOf(scene, imageSize));
@@ -182,9 +191,7 @@ TEST_CASE("engines: a close view of a solid at a low level says that its precisi
     const Scene scene = solidWith({"solids.shape=mandelbox", "solids.level=1.286414124071598", "camera.distance=2e-6",
                                    "camera.target=[-0.0697240683509, -0.048896309255, -0.0264874983777]",
                                    "camera.yaw=-110.8", "camera.pitch=-33.2", "camera.fov=9"});
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
-    complete(*renderer, {.scene = scene, .size = imageSize});
-    CHECK_THAT(renderer->advance(0, Renderer::Patience::ReturnAtOnce).warning, Contains("precision ends"));
+    CHECK_THAT(warningOf(scene), Contains("precision ends"));
 }
 
 TEST_CASE("engines: seeded solids agree, in depth and in colour") {
