@@ -48,10 +48,19 @@ is_at_rest() {
         (($(identify -format %k "$2") > 1000)) && sleep 1 && shows "$1" "$2"
 }
 
-# shows SCALE FILE: whether the window differs visibly from that picture in fewer than 50 pixels.
+# are_alike FILE FILE: whether two pictures differ visibly in fewer than 50 pixels.
+are_alike() {
+    [[ $(identify -format %wx%h "$1") == $(identify -format %wx%h "$2") ]] &&
+        [[ $(compare -metric AE -fuzz 3% "$1" "$2" null: 2>&1) =~ ^[1-4]?[0-9]( |$) ]]
+}
+
+# shows SCALE FILE
 shows() {
-    shoot "$1" shown.png && [[ $(identify -format %wx%h shown.png) == $(identify -format %wx%h "$2") ]] &&
-        [[ $(compare -metric AE -fuzz 3% shown.png "$2" null: 2>&1) =~ ^[1-4]?[0-9]( |$) ]]
+    shoot "$1" shown.png && are_alike shown.png "$2"
+}
+
+is_x11_window_like() {
+    import -window root -crop 640x360+100+100 +repage x11.png && are_alike x11.png "$1"
 }
 
 # park_mouse SCALE: puts the mouse on the other monitor, out of the screenshots of this one.
@@ -88,6 +97,14 @@ for scale in 1 2; do
     stop "$window" KILL
     check "and Ctrl+Q ends it with status 0" test "$status" -eq 0
 done
+
+# SDL opens a window at the highest scale of any monitor, so the fonts at scale 1 are right only if they followed.
+DESCANT_SCALE=1 "$DESCANT_PROGRAM" julia --samples 1 --engine cpu --size 640x360 &
+window=$!
+xdotool search --sync --onlyvisible --name Descant windowmove 100 100
+check "at scale 1 it looks as it does on X11" eventually is_x11_window_like opened-1.png
+stop "$window"
+xdotool windowfocus --sync "${monitors[0]}"
 
 # The way back is not checked: Weston 10 does not tell a window that it has left a monitor.
 open_window 1
