@@ -86,10 +86,10 @@ std::vector<std::size_t> pixelsToJudge(const Counts& cpu, const Counts& gpu, con
         const std::size_t ifDiffering = shifted.hasSteadyCount(index) ? 0 : 1;
         groups[cpu[index] == gpu[index] ? 2 : ifDiffering].push_back(index);
     }
-    constexpr std::array<std::size_t, 3> most{16, 4, 2};
+    constexpr std::array most{16, 4, 2};
     std::vector<std::size_t> chosen;
     for (std::size_t group = 0; group < groups.size(); ++group)
-        std::ranges::sample(groups[group], std::back_inserter(chosen), std::ptrdiff_t(most[group]), dice.engine());
+        std::ranges::sample(groups[group], std::back_inserter(chosen), most[group], dice.engine());
     return chosen;
 }
 

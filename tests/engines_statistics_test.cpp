@@ -67,14 +67,14 @@ double blockDistance(const Picture& a, const Picture& b) {
 
 /// Zooms on a pixel that has points, by up to so many octaves in all.
 void zoomIntoCloud(Scene& scene, double octaves, Dice& dice) {
-    for (; octaves > 0; octaves -= 3) {
+    for (int done = 0; done < octaves; done += 3) {
         const Density density = densityOf(with(scene, {"points.count=100000"}), imageSize);
         if (std::ranges::none_of(density, [](double share) { return share > 0; })) return;
         std::discrete_distribution<int> pixels(density.begin(), density.end());
         const auto [row, column] = std::div(pixels(dice.engine()), imageSize.width);
         View view = View::of(scene);
         view.centre = view.pointAt(spotAt({column + 0.5, row + 0.5}, imageSize));
-        view.radius = view.radius * std::exp2(-std::min(octaves, 3.0));
+        view.radius = view.radius * std::exp2(-std::min(octaves - done, 3.0));
         view.writeTo(scene);
     }
 }
@@ -138,7 +138,8 @@ bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
     if (usesCamera(scene)) turned.set(keys::cameraRoll, scene[keys::cameraRoll].real() + 0.1);
     CHECK(blockDistance(cpu, gpu) < 1 + 2 * blockDistance(cpu, renderPicture(turned, imageSize, Engine::Cpu, 2)));
     tally["pixels"] += std::ssize(cpu.pixels);
-    tally["pixels over 8 levels apart"] += std::llround((1 - agreement(cpu, gpu, 8)) * imageSize.area());
+    tally["pixels over 8 levels apart"] +=
+        std::llround((1 - agreement(cpu, gpu, 8)) * imageSize.width * imageSize.height);
     return true;
 }
 

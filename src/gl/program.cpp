@@ -3,6 +3,7 @@
 #include <functional>
 #include <glm/gtc/type_ptr.hpp>
 #include <map>
+#include <utility>
 
 #include "base/assets.h"
 #include "base/text.h"
@@ -84,7 +85,7 @@ Program::~Program() {
     // Dear ImGui restores the program that it found in use, which is an error if that was waiting to be deleted.
     GLint inUse = 0;
     glGetIntegerv(GL_CURRENT_PROGRAM, &inUse);
-    if (static_cast<GLuint>(inUse) == id_) glUseProgram(0);
+    if (std::cmp_equal(inUse, id_)) glUseProgram(0);
     glDeleteProgram(id_);
 }
 

@@ -151,21 +151,22 @@ std::string hostileGroup(const std::vector<GlslToken>& tokens, std::size_t& at) 
     std::string operand;
     std::string comparison;
     const auto closeComparison = [&] {
-        if (!comparison.empty()) operand = comparison + operand + ")";
+        if (!comparison.empty()) operand.insert(0, comparison).append(")");
         comparison.clear();
     };
     for (; at < tokens.size() && tokens[at].text != ")" && tokens[at].text != "]"; ++at) {
         const auto& [space, text] = tokens[at];
         if (hostileComparisons.contains(text)) {
             closeComparison();
-            comparison = " " + hostileComparisons.at(text) + "(" + operand + space + ",";
+            comparison = " " + hostileComparisons.at(text);
+            comparison.append("(").append(operand).append(space).append(",");
             operand.clear();
         } else if (operandEnds.contains(text) || text.starts_with('#')) {
             closeComparison();
-            done += operand + space + hostileDirective(text);
+            done.append(operand).append(space).append(hostileDirective(text));
             operand.clear();
         } else if (text == "(" || text == "[") {
-            operand += space + text + hostileGroup(tokens, ++at);
+            operand.append(space).append(text).append(hostileGroup(tokens, ++at));
             operand += tokens[at].space + tokens[at].text;
         } else {
             const bool isCall = hostileBuiltIns.contains(text) && tokens[at + 1].text == "(";

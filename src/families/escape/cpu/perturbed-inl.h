@@ -242,9 +242,10 @@ private:
         double added = 0;
     };
 
+    template <bool Skips>
     [[nodiscard]] SkippedMarks marksOver(const Track& track, const Segment& segment) const {
         const auto& marks = plan_.referenceMarks;
-        if (!marks) return {};
+        if (!Detailed || !Skips || !marks) return {};
         const bool isStripe = plan_.look().method == glsl::methodStripes;
         const double kept = std::pow(isStripe ? glsl::stripeMemory : glsl::trapMemory, segment.end - segment.start);
         return {kept, marks->at(track, segment.end) - (isStripe ? kept * marks->at(track, segment.start) : 0)};
@@ -274,7 +275,7 @@ private:
         const VectorMap<Formula, Number> b(byPoint);
         const Real length = all(segment.end - segment.start);
         const Arrival<Number> arrival = arrivalAt<Number>(level, segment.end);
-        const SkippedMarks skipped = Detailed && Skips ? marksOver(*level.track, segment) : SkippedMarks{};
+        const SkippedMarks skipped = marksOver<Skips>(*level.track, segment);
         ladder_.steps += active_.size();
 
         Descent below;  // NOLINT(misc-const-correctness): set where pixels can fail
@@ -339,10 +340,13 @@ private:
     /// Whether the next step's rounding error, a share of |point|^power, would cost |whole|^power over 16 bits.
     template <class Number>
     [[nodiscard]] HWY_INLINE Mask isSwamped(const Number& whole, const Number& point) const {
-        const Narrow reference{point.re, point.im};
-        Narrow pixel{whole.re, whole.im};
-        if constexpr (Number::isScaled) pixel = times(pixel, twoTo(hn::Min(whole.exponent - point.exponent, all(100))));
-        return norm(pixel) < norm(reference) * all(swampedRatio_);
+        const Real allowed = norm(Narrow{point.re, point.im}) * all(swampedRatio_);
+        const Narrow pixel{whole.re, whole.im};
+        if constexpr (Number::isScaled) {
+            return norm(times(pixel, twoTo(hn::Min(whole.exponent - point.exponent, all(100))))) < allowed;
+        } else {
+            return norm(pixel) < allowed;
+        }
     }
 
     /// Sends on the pixels that are done with this walk.
