@@ -93,6 +93,11 @@ std::vector<std::size_t> pixelsToJudge(const Counts& cpu, const Counts& gpu, con
     return chosen;
 }
 
+std::shared_ptr<const escape::Plan> gpuPlanOf(const Scene& scene) {
+    return escape::Planner(Engine::Gpu)
+        .plan({.scene = scene, .size = viewSize, .output = RenderRequest::Output::Raw}, {});
+}
+
 ExactEnd exactEndOf(const RandomView& view, const Scene& scene, std::size_t index, int shift = 0) {
     return exactEndAt(scene, viewSize, pixelOfIndex(index) + shiftNumber(shift), view.recipe ? &*view.recipe : nullptr);
 }
@@ -119,12 +124,20 @@ bool dependsOnRounding(const RandomView& view, std::size_t index, const ExactEnd
     });
 }
 
-/// Formulas that are no polynomials have only doubles on either engine, and beside a critical point those run out
-/// early.
-bool needsMoreThanDoubles(RandomView view, std::size_t index, const ExactEnd& exact) {
-    if (view.isPolynomial) return false;
-    view.recipe.value().bits = 53;
-    return dependsOnShift(view, index, exact);
+/// Whether the orbit also goes astray in MPFR with so many bits, or with up to three fewer, which round in other ways.
+bool needsMoreBitsThan(long bits, RandomView view, std::size_t index, const ExactEnd& exact) {
+    if (!view.recipe) view.recipe = namedRecipe(view.scene);
+    for (view.recipe->bits = bits; view.recipe->bits > bits - 4; --view.recipe->bits) {
+        if (dependsOnShift(view, index, exact)) return true;
+    }
+    return false;
+}
+
+/// A Julia set stays in plain floats until the pixels that touch a critical point, or a point that leads to one, are
+/// misplaced by a good part of their width.
+bool isJuliaInPlainFloats(const Scene& scene) {
+    const auto plan = gpuPlanOf(scene);
+    return plan->fractal.julia && !plan->reference && !plan->usesDoubles;
 }
 
 void compareCounts(const RandomView& view, const Counts& cpu, const Counts& gpu, const ShiftedSamples& shifted,
@@ -133,6 +146,7 @@ void compareCounts(const RandomView& view, const Counts& cpu, const Counts& gpu,
     for (std::size_t index = 0; index < cpu.size(); ++index)
         tally["pixels whose counts differ"] += cpu[index] != gpu[index] ? 1 : 0;
     std::string wrongPixels;
+    int criticalPixelsLeft = isJuliaInPlainFloats(view.scene) ? 4 : 0;
     for (const std::size_t index : pixelsToJudge(cpu, gpu, shifted, dice)) {
         const ExactEnd exact = exactEndOf(view, view.scene, index);
         ++tally["pixels judged"];
@@ -143,8 +157,13 @@ void compareCounts(const RandomView& view, const Counts& cpu, const Counts& gpu,
             continue;
         }
         if (dependsOnShift(view, index, exact) || dependsOnRounding(view, index, exact)) continue;
-        if (needsMoreThanDoubles(view, index, exact)) {
+        // Such formulas have only doubles on either engine, and beside a critical point those run out early.
+        if (!view.isPolynomial && needsMoreBitsThan(53, view, index, exact)) {
             ++tally["pixels of formulas that are no polynomials, where doubles run out"];
+            continue;
+        }
+        if (cpu[index] == exact.count && criticalPixelsLeft-- > 0 && needsMoreBitsThan(24, view, index, exact)) {
+            ++tally["pixels at critical points of Julia sets, where floats run out"];
             continue;
         }
         wrongPixels += fmt::format("pixel {}, {}: exact {}, CPU {}, GPU {}\n", pixelOfIndex(index).x,
@@ -194,8 +213,7 @@ void compareColours(Scene scene, const Counts& cpuCounts, const Counts& gpuCount
 }
 
 std::string numbersOf(const Scene& scene) {
-    const auto plan =
-        escape::Planner(Engine::Gpu).plan({.scene = scene, .size = viewSize, .output = RenderRequest::Output::Raw}, {});
+    const auto plan = gpuPlanOf(scene);
     return fmt::format("{} in {}", plan->reference ? "perturbation" : "direct",
                        plan->usesDoubles ? "doubles" : "floats");
 }

@@ -143,17 +143,25 @@ bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
     return true;
 }
 
+/// Each step is about as much as the rounding of floats adds up to along an orbit.
+Scene withStartMoved(Scene scene, int steps) {
+    Value::List start = scene[keys::pointsStart].list();
+    start.front() = fmt::format("{}", parseReal(start.front().text()) + 1e-5 * steps);
+    scene.set(keys::pointsStart, start);
+    return scene;
+}
+
 /// The engines draw different random points, and rounding takes their chaotic orbits along different paths. So the GPU
-/// may differ from the CPU about as much as the CPU does from itself, with more points and a start that is moved by
-/// as much as the rounding of floats adds up to along an orbit.
+/// may differ from the CPU about as much as the CPU does from itself, with more points and a slightly moved start.
 void checkCloudsAgree(const Scene& given, long long points) {
     const Scene scene = with(given, {fmt::format("points.count={}", points)});
-    Scene longer = with(given, {fmt::format("points.count={}", 2 * points)});
-    Value::List start = longer[keys::pointsStart].list();
-    start.front() = fmt::format("{}", parseReal(start.front().text()) + 1e-5);
-    longer.set(keys::pointsStart, start);
+    const Scene longer = withStartMoved(with(given, {fmt::format("points.count={}", 2 * points)}), 1);
     const Density density = densityOf(longer, imageSize);
-    const double noise = distanceBetween(density, densityOf(scene, imageSize));
+    // More points do not even out a fixed number of orbits, so one trial says little of how far those can differ.
+    const int trials = scene[keys::pointsOrbits].is<long long>() ? 4 : 1;
+    double noise = 0;
+    for (int trial = 0; trial < trials; ++trial)
+        noise = std::max(noise, distanceBetween(density, densityOf(withStartMoved(scene, -trial), imageSize)));
     CHECK(distanceBetween(density, densityOf(scene, imageSize, Engine::Gpu)) < 0.01 + 3 * noise);
 
     const Picture picture = renderPicture(longer, imageSize);

@@ -64,7 +64,7 @@ void scaledStep(complex point) {
     z = advanced(w, point);
     moveOn();
     complex whole = arrive(z, segment < 0 ? -1 : segments[segment].restart);
-    if (segment < 0) observe(whole);
+    if (segment < 0 || REFERENCE_MARKS == 1) observe(whole);
     if (state.mode == modeScaled && segment < 0 && state.zExponent >= plainFromExponent) changeMode(modePlain);
 }
 

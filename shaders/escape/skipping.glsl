@@ -95,11 +95,12 @@ void moveOn() {
     uint steps = state.segment < 0 ? 1u : segments[state.segment].steps;
 #if MARK
     if (state.segment >= 0) {
-        // The pixel's own mark fades over the skipped steps, and theirs is the reference's.
+        // The pixel's own mark fades over the skipped steps, and theirs is the reference's. The last of them may take
+        // the pixel far from the reference, so that one is left to be observed.
         bool isStripe = look.method == methodStripes;
-        float kept = REFERENCE_MARKS == 1 ? pow(isStripe ? stripeMemory : trapMemory, float(steps)) : 0.0;
+        float kept = REFERENCE_MARKS == 1 ? pow(isStripe ? stripeMemory : trapMemory, float(steps - 1u)) : 0.0;
         float before = exactOrbit[state.index].mark;
-        float after = exactOrbit[state.index + steps].mark;
+        float after = exactOrbit[state.index + steps - 1u].mark;
         state.previousMark = state.mark;
         state.mark = isStripe ? after + kept * (state.mark - before) : max(after, kept * state.mark);
     }

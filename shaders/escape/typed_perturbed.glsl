@@ -84,7 +84,7 @@ void scaledStep(complex point) {
     offset = advanced(w, point);
     moveOn();
     complex whole = arrive(offset, true);
-    if (segment < 0) observe(whole);
+    if (segment < 0 || REFERENCE_MARKS == 1) observe(whole);
     hasStepped = segment < 0;
 }
 

@@ -29,17 +29,6 @@ Complex offsetOf(const Scene& scene, Size size, Complex pixel) {
     return Complex(offset.real() * stretch, offset.imag() / stretch) * axis * turn(scene[keys::viewRotation]);
 }
 
-ExactFormula namedRecipe(const Scene& scene) {
-    const long long power = scene[keys::escapePower].whole();
-    const bool ship = scene[keys::escapeFormula].text() == "burning-ship";
-    const bool tricorn = scene[keys::escapeFormula].text() == "tricorn";
-    const auto step = [=](const Exact& z, const Exact& c, std::int64_t) {
-        if (ship) return pow(absRe(absIm(z)), power) + c;
-        return (tricorn ? pow(conj(z), power) : pow(z, power)) + c;
-    };
-    return {.step = step, .order = power};
-}
-
 ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
     const bool julia = scene[keys::escapeJulia].flag();
     const long depth = std::abs(wideFromText(scene[keys::viewRadius].text()).exponent());
@@ -65,6 +54,17 @@ ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
 }
 
 }  // namespace
+
+ExactFormula namedRecipe(const Scene& scene) {
+    const long long power = scene[keys::escapePower].whole();
+    const bool ship = scene[keys::escapeFormula].text() == "burning-ship";
+    const bool tricorn = scene[keys::escapeFormula].text() == "tricorn";
+    const auto step = [=](const Exact& z, const Exact& c, std::int64_t) {
+        if (ship) return pow(absRe(absIm(z)), power) + c;
+        return (tricorn ? pow(conj(z), power) : pow(z, power)) + c;
+    };
+    return {.step = step, .order = power};
+}
 
 std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted, const ExactFormula* typed) {
     const ExactFormula recipe = typed == nullptr ? namedRecipe(scene) : *typed;

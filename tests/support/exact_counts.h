@@ -15,6 +15,9 @@ struct ExactPixel {
     std::int64_t count = 0;
 };
 
+/// The scene's named formula.
+ExactFormula namedRecipe(const Scene& scene);
+
 /// Escape counts of up to `wanted` seeded pixels by plain iteration in MPFR, sharing no code with the engines. Pixels
 /// whose count changes within 1/64 of their width are left out: no finite precision settles those. A typed
 /// formula needs its recipe.

@@ -219,8 +219,8 @@ RandomView::RandomView(unsigned seed) : scene(sceneWith({"escape.iterations=3000
     choosePlace(scene, traits, dice);
     if (dice.chance(0.6)) {
         const auto [low, high] = dice.pick({std::pair{0.5, 4.0}, {4.0, 1e6}, {4.0, 1e13}, {1e6, 1e100}});
-        // An orbit whose step overflows a double counts as escaped, though a quotient might have brought it back.
-        scene.set(keys::escapeBailout, std::min(dice.logBetween(low, high), isPolynomial ? high : 1e25));
+        // Other formulas can come back from far out, where a double has overflowed or is too coarse to have a sine.
+        scene.set(keys::escapeBailout, std::min(dice.logBetween(low, high), isPolynomial ? high : 1e12));
     }
     if (dice.chance(0.15)) scene.set(keys::escapePrecision, "high");
     chooseShape(scene, traits, dice);

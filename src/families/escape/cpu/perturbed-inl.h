@@ -235,8 +235,8 @@ private:
                 landing ? &ladder_.landing(level, *landing) : nullptr};
     }
 
-    /// What a segment does to a pixel's stripe average or trap value: a share of it is kept, and the reference adds
-    /// some.
+    /// What all but the last step of a segment do to a pixel's stripe average or trap value: a share of it is kept, and
+    /// the reference adds some.
     struct SkippedMarks {
         double kept = 0;
         double added = 0;
@@ -247,8 +247,8 @@ private:
         const auto& marks = plan_.referenceMarks;
         if (!Detailed || !Skips || !marks) return {};
         const bool isStripe = plan_.look().method == glsl::methodStripes;
-        const double kept = std::pow(isStripe ? glsl::stripeMemory : glsl::trapMemory, segment.end - segment.start);
-        return {kept, marks->at(track, segment.end) - (isStripe ? kept * marks->at(track, segment.start) : 0)};
+        const double kept = std::pow(isStripe ? glsl::stripeMemory : glsl::trapMemory, segment.end - 1 - segment.start);
+        return {kept, marks->at(track, segment.end - 1) - (isStripe ? kept * marks->at(track, segment.start) : 0)};
     }
 
     /// Takes every active pixel across one segment, or one single step.
@@ -332,9 +332,9 @@ private:
             slot.set(field::previousMark, slot.get(field::mark));
             slot.set(field::mark, plan_.look().method == glsl::methodStripes ? own + all(skipped.added)
                                                                              : hn::Max(own, all(skipped.added)));
-        } else {
-            observer_.updateMark(slot, arrival.placeOf(toNarrow(plus(arrival.point, z))));
+            if (!plan_.referenceMarks) return;
         }
+        observer_.updateMark(slot, arrival.placeOf(toNarrow(plus(arrival.point, z))));
     }
 
     /// Whether the next step's rounding error, a share of |point|^power, would cost |whole|^power over 16 bits.
