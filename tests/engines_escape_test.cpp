@@ -6,6 +6,7 @@
 #include "families/escape/cpu/iterate.h"
 #include "families/escape/keys.h"
 #include "families/escape/planner.h"
+#include "gl/context.h"
 #include "support/catch.h"
 #include "support/dice.h"
 #include "support/differential.h"
@@ -219,6 +220,24 @@ std::string numbersOf(const Scene& scene) {
 }
 
 }  // namespace
+
+TEST_CASE("engines: hard views that long runs have found agree") {
+    const gl::Context context;
+    const std::vector<Path> files = filesIn(DESCANT_ROOT "/tests/hard-views");
+    REQUIRE_FALSE(files.empty());
+    for (const Path& file : files) {
+        INFO(file.filename());
+        const RandomView view(parseScene(readFile(file)));
+        const Counts cpu = renderCounts(view.scene, viewSize);
+        const Counts gpu = renderCounts(view.scene, viewSize, Engine::Gpu);
+        Dice dice(0);
+        Tally tally;
+        if (keys::hasNamedFormula(view.scene))
+            compareCounts(view, cpu, gpu, {view.scene, RenderRequest::Output::Raw, 5}, dice, tally);
+        compareColours(view.scene, cpu, gpu, tally);
+        CHECK(tally["colours compared"] > 100);
+    }
+}
 
 TEST_CASE("engines: seeded escape-time views agree, in counts and in colours") {
     compareSeeded(60, [](unsigned seed, Tally& tally) {

@@ -14,6 +14,8 @@ struct RandomView {
     static constexpr Size size{48, 27};
 
     explicit RandomView(unsigned seed);
+    /// One that was drawn earlier and saved. It has no recipe.
+    explicit RandomView(Scene saved) : scene(std::move(saved)) {}
 
     Scene scene;
     std::string kind;                    ///< Of its formula, for counting.

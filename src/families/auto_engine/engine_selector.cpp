@@ -47,7 +47,12 @@ Engine EngineSelector::engineFor(const RenderRequest& request) {
     if (choice_) return *choice_;
     const gl::Context* context = contextFor(family);
     if (context == nullptr || !canRunShaders(*context, family) || !shadersAreWorthUsing(family)) return Engine::Cpu;
-    const PictureKind kind = family.pictureKind(request);
+    PictureKind kind;
+    try {
+        kind = family.pictureKind(request);
+    } catch (const InputError&) {
+        return Engine::Cpu;  // The scene cannot be drawn, and the renderer will say why in its usual way.
+    }
     if (!engines_.contains(kind.name)) engines_[kind.name] = checkedEngine(kind);
     return engines_[kind.name];
 }
