@@ -71,7 +71,9 @@ Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float mark, fl
     float ceiling = log(max(43.0f, 2.0f * threshold));
     bool overflowed = after.x * way >= exp(ceiling) || !isSmallerThan(abs(to.y) + abs(to.z), 1e30f);
     float rise = min(to.x, ceiling) - from.x;
-    float share = rise > 0.0f ? clamp((heightOf(vec3(threshold, 0.0f, 0.0f)).x - from.x) / rise, 0.0f, 1.0f) : 1.0f;
+    // An orbit that starts past the threshold has taken no step, and its rise is only rounding.
+    bool hasRisen = count != 0u && rise > 0.0f;
+    float share = hasRisen ? clamp((heightOf(vec3(threshold, 0.0f, 0.0f)).x - from.x) / rise, 0.0f, 1.0f) : 1.0f;
     // A polynomial's last step gives the true distance. Otherwise a blend hides the seams between counts.
     float blend = look.stop == stopLarge && look.power > 1.0f ? 1.0f : share;
     vec3 slope = overflowed ? from : (blend == 1.0f ? to : mix(from, to, blend));
