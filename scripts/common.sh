@@ -18,12 +18,12 @@ package_manager() {
 # These are Debian's and Ubuntu's names. third_party/packages.txt gives Fedora's and Arch's.
 # JACK 2 is named because apt would pick JACK 1 for RtMidi, which cannot reach a JACK 2 server.
 build_packages=(g++ cmake ninja-build ccache pkg-config python3-glad libsdl2-dev libimgui-dev libstb-dev libglm-dev
-    libmpfr-dev libhwy-dev libtbb-dev libtomlplusplus-dev libcli11-dev libfmt-dev zlib1g-dev libuchardet-dev
-    librtmidi-dev libjack-jackd2-dev libfluidsynth-dev libsndfile1-dev libkissfft-dev timgm6mb-soundfont
-    libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter fonts-droid-fallback ffmpeg dpkg-dev file)
+    libmpfr-dev libhwy-dev libtbb-dev libtomlplusplus-dev libcli11-dev libfmt-dev zlib1g-dev libpng-dev
+    libuchardet-dev librtmidi-dev libjack-jackd2-dev libfluidsynth-dev libsndfile1-dev libkissfft-dev
+    timgm6mb-soundfont libgl1 libegl1 libgl1-mesa-dri libegl-mesa0 fonts-inter fonts-droid-fallback ffmpeg dpkg-dev file)
 # shellcheck disable=SC2034
 test_packages=("${build_packages[@]}" catch2 xvfb xdotool xclip x11-xkb-utils libx11-dev glslang-tools
-    libpng-dev jackd2 fluidsynth midicsv parallel time librsvg2-bin locales)
+    jackd2 fluidsynth midicsv parallel time librsvg2-bin locales)
 
 # local_names MANAGER PACKAGE...: prints what dnf or pacman calls Debian's packages, one name a line.
 local_names() {

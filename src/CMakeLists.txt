@@ -37,7 +37,7 @@ descant_folder(gl PUBLIC descant_base glad SDL2::SDL2)
 descant_folder(families PUBLIC descant_scene descant_gl)
 descant_folder(music PUBLIC descant_families PRIVATE PkgConfig::kissfft-float)
 descant_folder(sound PUBLIC descant_music PRIVATE PkgConfig::rtmidi PkgConfig::fluidsynth ${CMAKE_DL_LIBS})
-descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB stb PkgConfig::sndfile)
+descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB PNG::PNG stb PkgConfig::sndfile)
 descant_folder(export PUBLIC descant_sound PRIVATE ZLIB::ZLIB PkgConfig::sndfile)
 descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui)
 

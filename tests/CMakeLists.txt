@@ -1,5 +1,4 @@
 find_package(Catch2 REQUIRED)
-find_package(PNG REQUIRED)
 find_package(X11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)

@@ -132,7 +132,11 @@ TEST_CASE("film: a killed job goes on from where it was") {
 
     const Path kept = folder / (name == "a.mp4" ? "cut/a.mp4.parts" : "cut");
     Process first(descantCommand(Words{"render"} + job));
-    REQUIRE(eventually([&] { return namesIn(kept).size() >= 5; }));
+    REQUIRE(eventually([&] {
+        return namesIn(kept).size() >= 5 &&
+               (name != "a.mp4" ||
+                std::ranges::any_of(filesIn(kept), [](const Path& path) { return hasEnding(path, ".mp4"); }));
+    }));
     first.signal(SIGKILL);
     REQUIRE(first.wait().status == -SIGKILL);
     const auto writtenAt = [&] {
@@ -162,7 +166,44 @@ TEST_CASE("film: frames of another scene, and damaged ones, are made again") {
         writeFile(path, bytes);
     }
     rendered(job);
+    if (name == "a.mp4") CHECK(fs::remove_all(folder / "used/a.mp4.parts") > 1);  // The other scene's pieces.
     CHECK(areAlike(folder / "fresh", folder / "used"));
+}
+
+TEST_CASE("film: numbered files of every kind are those of their moments, and resume") {
+    const Scratch folder;
+    const auto [ending, keys] = GENERATE(table<std::string, std::string>({
+        {".npy", "keyframe = [{time = 0}, {time = 1, view.radius = 0.1}]"},
+        {".kfr", "keyframe = [{time = 0}, {time = 1, view.radius = 0.1}]"},
+        {".svg", "family = 'curves'\nkeyframe = [{time = 0}, {time = 1, curves.angle = 30}]"},
+        {".stl",
+         "family = 'solids'\nsolids.shape = 'pyramid'\nkeyframe = [{time = 0, solids.level = 0}, {time = 1, "
+         "solids.level = 4}]"},
+        {".height.png", "family = 'terrain'\nkeyframe = [{time = 0}, {time = 1, terrain.height = 0.1}]"},
+    }));
+    CAPTURE(ending);
+    const Words options{sceneFile(folder, "animation.fps = 4\n" + keys), "--size", "32x18"};
+    const Words job = options + Words{"-o", folder / "n/f%d" + ending};
+    rendered(job + Words{"--shard", "1/2"});
+    writeFile(folder / "n/f2" + ending, "damaged");
+    CHECK_THAT(rendered(job).err, Contains("resuming: 25%"));
+    CHECK(namesIn(folder / "n") == Words{"f0" + ending, "f1" + ending, "f2" + ending, "f3" + ending});
+    rendered(options + Words{"--time", "0.5", "-o", folder / "one" + ending});
+    CHECK(readFile(folder / "n/f2" + ending) == readFile(folder / "one" + ending));
+    CHECK(readFile(folder / "n/f2" + ending) != readFile(folder / "n/f0" + ending));
+}
+
+TEST_CASE("film: a long one reports its planning, and stops when interrupted") {
+    const Scratch folder;
+    const std::string scene =
+        sceneFile(folder, "view = {x = 0, y = 1}\nkeyframe = [{time = 0}, {time = 6000, view.radius = '1e-10000'}]");
+    const std::string name = GENERATE("%05d.png", "a.mp4");
+    Process planning(descantCommand({"render", scene, "-o", folder / ("out/" + name), "--progress"}));
+    REQUIRE(eventually([&] { return planning.outputSoFar().find("0.0000\tplanning the film") != std::string::npos; }));
+    planning.signal(SIGINT);
+    const Outcome outcome = planning.wait();
+    CHECK(outcome.status == 128 + SIGINT);
+    CHECK_THAT(outcome.out, !Contains("planning the film: 9"));
 }
 
 TEST_CASE("film: a zoom that shares work looks like its stills, and does not flicker") {

@@ -1,7 +1,8 @@
 #include <png.h>
 
+#include "import/picture_file.h"
 #include "support/catch.h"
-#include "support/pictures.h"
+#include "support/films.h"
 
 namespace descant::test {
 namespace {
@@ -56,6 +57,46 @@ TEST_CASE("measure: Descant's own picture gives its scene's dimension, or that o
     REQUIRE(runDescant({"render", "koch-curve", "-o", folder / "koch.png"}).status == 0);
     CHECK(runDescant({"measure", folder / "koch.png"}).out == runDescant({"measure", "koch-curve"}).out);
     CHECK(boxDimensionIn(runDescant({"measure", folder / "koch.png", "--pixels"})) == Approx(1.26186).margin(0.05));
+}
+
+TEST_CASE("measure: a PNG of any kind is read by rows as it is read whole") {
+    const Scratch folder;
+    const std::string format = GENERATE("monob", "gray", "gray16be", "pal8", "ya8", "rgb24", "rgba", "rgba64be");
+    const std::string interlacing = GENERATE("-ildct", "+ildct");
+    const std::string size = GENERATE("37:21", "3:1");
+    CAPTURE(format, interlacing, size);
+    const std::string source = DESCANT_ROOT "/tests/golden/tricorn.png";
+    REQUIRE(Process({"ffmpeg", "-i", source, "-vf", "scale=" + size, "-pix_fmt", format, "-flags", interlacing,
+                     folder / "a.png"})
+                .wait()
+                .status == 0);
+    const Bitmap whole = readBitmap(folder / "a.png", 100);
+    std::vector<std::uint8_t> gathered(whole.bytes.size());
+    PictureRows::open(folder / "a.png", 100).forEach([&](const PixelRun& run) {
+        for (std::ptrdiff_t at = 0; at < std::ssize(run.bytes) / 4; ++at)
+            std::copy_n(
+                run.bytes.begin() + 4 * at, 4,
+                gathered.begin() + 4 * (std::ptrdiff_t{run.y} * whole.size.width + run.firstX + at * run.stepX));
+    });
+    CHECK(gathered == whole.bytes);
+}
+
+TEST_CASE("measure: a large picture takes little more than a bit for each pixel") {
+    constexpr int side = 8192;
+    const Scratch folder;
+    std::vector<std::uint8_t> grey(Size{side, side}.area());
+    for (std::size_t at = 0; at < grey.size(); ++at) grey[at] = ((at % side) & (at / side)) == 0 ? 255 : 0;
+    png_image image{.version = PNG_IMAGE_VERSION,
+                    .width = side,
+                    .height = side,
+                    .format = PNG_FORMAT_GRAY,
+                    .flags = PNG_IMAGE_FLAG_FAST};
+    REQUIRE(png_image_write_to_file(&image, (folder / "big.png").c_str(), 0, grey.data(), 0, nullptr) != 0);
+    const Outcome outcome =
+        Process(Words{"time", "-f", "%M", "-o", folder / "peak"} + descantCommand({"measure", folder / "big.png"}))
+            .wait();
+    CHECK(boxDimensionIn(outcome) == Approx(std::log2(3)).margin(0.03));
+    CHECK(std::stoi(readFile(folder / "peak")) < 64'000);  // In KiB. The picture alone has 262,144 as RGBA.
 }
 
 TEST_CASE("measure: a blank or damaged picture is refused") {

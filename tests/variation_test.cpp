@@ -169,10 +169,10 @@ TEST_CASE("variation: added voices are in the key, and mostly consonant with the
 TEST_CASE("variation: bad input is refused, and the output is left alone") {
     const Scratch folder;
     writeFile(folder / "out.mid", "precious");
-    writeFile(folder / "cut.mid", openTune("greensleeves").bytes().substr(0, 200));
+    writeFile(folder / "cut.mid", openTune("greensleeves").bytes().substr(0, 16));
     writeFile(folder / "silent.mid", Song().file().bytes());
     for (const auto& [tune, option, cause] :
-         {std::array<std::string, 3>{folder / "cut.mid", "--seed=1", "cut.mid: track 2 of 3"},
+         {std::array<std::string, 3>{folder / "cut.mid", "--seed=1", "cut.mid: it has no tracks"},
           {folder / "silent.mid", "--seed=1", "no notes"},
           {"greensleves", "--seed=1", "greensleeves"},
           {"greensleeves", "--ratio=1", "--ratio"},

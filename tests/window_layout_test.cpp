@@ -53,7 +53,7 @@ TEST_CASE("window: shortcuts go by their letters on any keyboard layout, in text
                                    Layout{"us dvorak", AtA, AtI, AtX, AtSemicolon, AtPeriod, AtSlash, AtApostrophe});
     CAPTURE(layout.name);
     Desktop desktop({640, 480});
-    desktop.launch({sceneFile(desktop.home(), "view.radius = 1\nescape.iterations = 50")});
+    desktop.launch({sceneFile(desktop.home(), "view.radius = 1\nescape.iterations = 50", "scenes/a.toml")});
     desktop.setLayout(layout.name);
     const auto comesTo = [&](std::size_t keyframes, bool zoomedOut) {
         return desktop.savedScene([&](const Scene& scene) {
@@ -76,11 +76,11 @@ TEST_CASE("window: shortcuts go by their letters on any keyboard layout, in text
     desktop.act("key End");
     pressWith(desktop, AtControl, layout.v);
     desktop.act("key Return");
-    REQUIRE(eventually([&] { return !namesIn(desktop.workingFolder()).empty(); }));
+    REQUIRE(eventually([&] { return namesIn(desktop.home() / "scenes").size() > 1; }));
     pressWith(desktop, AtControl, layout.q);
     REQUIRE(eventually([&] { return !desktop.program().isRunning(); }));
-    REQUIRE(namesIn(desktop.workingFolder()) == Words{"++.toml"});
-    CHECK(View::of(openFile(desktop.workingFolder() / "++.toml").scene).radius.toDouble() > 1.4);
+    REQUIRE(namesIn(desktop.home() / "scenes") == Words{"++.toml", "a.toml"});
+    CHECK(View::of(openFile(desktop.home() / "scenes/++.toml").scene).radius.toDouble() > 1.4);
     CHECK(desktop.program().wait().status == 0);
 }
 

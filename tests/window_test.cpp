@@ -168,7 +168,7 @@ TEST_CASE("window: copy, paste, save, open, bookmark and export keep every digit
     awaitScene(desktop, start);
 
     const std::string name = "-it's 5% $(x)";
-    const std::string saved = desktop.workingFolder() / "new folder" / name;
+    const std::string saved = desktop.workingFolder() / "new folder" / name;  // A pasted scene has no folder.
     desktop.act("key ctrl+s");
     desktop.enter("new folder/" + name);
     REQUIRE(eventually([&] { return std::filesystem::exists(saved + ".toml"); }));

@@ -55,6 +55,16 @@ std::string cleanDecimal(std::string_view typed) {
     return replaceAll(clean, ",", ".");
 }
 
+std::string_view withoutDegrees(std::string_view typed) {
+    const std::string_view text = trim(typed);
+    // Keyboards without a degree sign have the masculine ordinal or the ring above, which look the same.
+    for (const std::string_view unit : {"\u00B0", "\u00BA", "\u02DA", "deg", "degree", "degrees"}) {
+        if (text.size() > unit.size() && lowerCase(text.substr(text.size() - unit.size())) == unit)
+            return trim(text.substr(0, text.size() - unit.size()));
+    }
+    return typed;
+}
+
 long decimalPlaces(std::string_view decimal) {
     const std::size_t end = std::min(decimal.find_first_of("eE"), decimal.size());
     const std::size_t point = std::min(decimal.find('.'), end - 1);

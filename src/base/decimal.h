@@ -17,6 +17,9 @@ double parseReal(std::string_view typed);
 /// The same text as a whole number; "1e6" counts as one.
 long long parseWhole(std::string_view typed);
 
+/// An angle without its unit, if it ends in a degree sign, "deg" or "degrees".
+std::string_view withoutDegrees(std::string_view typed);
+
 /// How far after the point the last digit of a clean decimal stands: 3 for "0.250", and 100 for "1e-100".
 long decimalPlaces(std::string_view decimal);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,9 @@ using Path = std::filesystem::path;
 
 inline constexpr std::size_t maxForeignFileBytes = std::size_t{8} << 20U;
 inline constexpr std::size_t maxTextFileBytes = std::size_t{64} << 20U;
+
+/// The system's words for `errno`.
+std::string lastError();
 
 /// At most the first `limit` bytes of a file. Throws InputError if it cannot be read.
 std::string readFileStart(const Path& path, std::size_t limit);
@@ -24,7 +28,8 @@ bool hasAnyEnding(const Path& path, const std::vector<std::string>& endings);
 /// Writes to a temporary file that replaces the target on `commit`. Without that, the target stays as it was.
 class AtomicFile {
 public:
-    /// Makes missing folders. Throws InputError if the place cannot be written.
+    /// Makes missing folders, and removes the temporary files that killed programs have left there. Throws InputError
+    /// if the place cannot be written.
     explicit AtomicFile(const Path& target);
     AtomicFile(const AtomicFile&) = delete;
     AtomicFile& operator=(const AtomicFile&) = delete;
@@ -42,6 +47,14 @@ private:
     Path temporary_;
     int descriptor_ = -1;
 };
+
+/// Throws InputError if something is at this path that must not be replaced: a read-only file, or no plain file.
+void requireReplaceable(const Path& path);
+/// Gives a file's contents a second name beside it, such as song.orig.mid, and returns that. Throws Failure.
+Path keepOriginal(const Path& path);
+/// If an AtomicFile of this process comes to replace `input`, it first calls `keepOriginal`, and then `tell` with the
+/// copy's name. That may be on any thread.
+void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> tell);
 
 /// Throws InputError if that place cannot be written, and Failure if the disk is full.
 void makeFolders(const Path& folder);

@@ -86,18 +86,24 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
     return joined;
 }
 
-std::string stringLiteral(std::string_view text) {
-    std::string literal = "\"";
-    for (const char letter : text) {
-        const auto code = static_cast<unsigned char>(letter);
-        if (letter == '"' || letter == '\\') literal += '\\';
-        if (code < 0x20 || code == 0x7F) {
-            literal += fmt::format("\\u{:04X}", code);
+std::string printable(std::string_view text) {
+    std::string shown;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const auto codeAt = [&](std::size_t place) { return static_cast<unsigned char>(text[place]); };
+        // In UTF-8, the controls U+0080 to U+009F are the byte C2 and then their own number.
+        const bool isHighControl = codeAt(at) == 0xC2 && at + 1 < text.size() && codeAt(at + 1) / 32 == 4;
+        if (isHighControl) ++at;
+        if (isHighControl || codeAt(at) < 0x20 || codeAt(at) == 0x7F) {
+            shown += fmt::format("\\u{:04X}", codeAt(at));
         } else {
-            literal += letter;
+            shown += text[at];
         }
     }
-    return literal + '"';
+    return shown;
+}
+
+std::string stringLiteral(std::string_view text) {
+    return '"' + printable(replaceAll(replaceAll(text, "\\", "\\\\"), "\"", "\\\"")) + '"';
 }
 
 std::string inQuotes(std::string_view text) {

@@ -23,6 +23,8 @@ std::string replaceAll(std::string_view text, std::string_view from, std::string
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(std::span<const std::string> parts, std::string_view separator);
 
+/// With each control character written as an escape such as \u001B, so that a terminal shows it and does not obey it.
+std::string printable(std::string_view text);
 /// A TOML string literal that holds `text`.
 std::string stringLiteral(std::string_view text);
 /// A user's text for a message: in quotes, escaped, and shortened if long.

@@ -4,6 +4,7 @@
 #include "families/presets.h"
 #include "sound/soundfont_synth.h"
 #include "ui/app.h"
+#include "ui/saving.h"
 
 namespace descant::cli {
 
@@ -29,6 +30,8 @@ void explore(const Options& options) {
         launch.scene = opened.scene;
         launch.playsAnimation = !options.time && (findPreset(options.source) || !options.midi.empty());
         launch.entries = std::move(opened.entries);
+        launch.savePath =
+            findPreset(options.source) ? Path(options.source + ".toml") : ui::savePathFor(options.source, opened);
     }
     launch.setup = options.setup(&launch.setupProblem);
     if (!options.soundFont.empty()) sound::checkSoundFont(options.soundFont);

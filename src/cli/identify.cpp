@@ -2,13 +2,12 @@
 #include "cli/commands.h"
 #include "cli/terminal.h"
 #include "music/signature/likeness.h"
-#include "scene/tunes.h"
 
 namespace descant::cli {
 
 void identify(const Options& options) {
     constexpr std::size_t shown = 10;
-    const music::MidiFile file = openTune(options.source);
+    const music::MidiFile file = openTuneAloud(options.source);
     const auto ranked = blaming(options.source, [&] { return music::identify(music::Song::of(file)); });
     for (const music::Likeness& each : std::span(ranked).first(shown))
         print(fmt::format("{}\t{:.3f}\n", each.preset, each.score));

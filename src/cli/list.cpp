@@ -16,7 +16,9 @@ namespace descant::cli {
 namespace {
 
 void printEntry(const std::string& name, const std::string& description) {
-    const auto oneField = [](std::string_view text) { return replaceAll(replaceAll(text, "\t", " "), "\n", " "); };
+    const auto oneField = [](std::string_view text) {
+        return printable(replaceAll(replaceAll(text, "\t", " "), "\n", " "));
+    };
     print(fmt::format("{}\t{}\n", oneField(name), oneField(description)));
 }
 

@@ -1,3 +1,5 @@
+#include <cstdlib>
+
 #include "base/error.h"
 #include "base/vector_units.h"
 #include "cli/commands.h"
@@ -6,6 +8,7 @@
 #include "cli/option_groups.h"
 #include "cli/terminal.h"
 #include "families/family.h"
+#include "sound/midi_ports.h"
 
 namespace descant::cli {
 namespace {
@@ -129,24 +132,31 @@ int run(int argc, char** argv) {
         return 0;
     }
     holdVectorsAsAsked();
+    options.protectInputs();
     chosen(options);
     return interruption() == 0 ? 0 : 128 + interruption();
+}
+
+int statusOfRun(int argc, char** argv) {
+    try {
+        return run(argc, argv);
+    } catch (const InputError& error) {
+        notice(error.what());
+        return 2;
+    } catch (const std::bad_alloc&) {
+        notice("out of memory");
+    } catch (const std::exception& error) {
+        notice(error.what());
+    }
+    return 1;
 }
 
 }  // namespace
 }  // namespace descant::cli
 
 int main(int argc, char** argv) {
-    using namespace descant;
-    try {
-        return cli::run(argc, argv);
-    } catch (const InputError& error) {
-        cli::notice(error.what());
-        return 2;
-    } catch (const std::bad_alloc&) {
-        cli::notice("out of memory");
-    } catch (const std::exception& error) {
-        cli::notice(error.what());
-    }
-    return 1;
+    const int status = descant::cli::statusOfRun(argc, argv);
+    // An ordinary exit would destroy the library's static objects under that call.
+    if (descant::sound::isJackBlocked()) std::_Exit(status);
+    return status;
 }

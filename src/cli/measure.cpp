@@ -16,7 +16,8 @@ namespace {
 constexpr int longestMeasuredSide = 20'000;
 
 Measure measurePixels(const Options& options) {
-    return blaming(options.source, [&] { return boxDimensionOf(readBitmap(options.source, longestMeasuredSide)); });
+    return blaming(options.source,
+                   [&] { return boxDimensionOf(PictureRows::open(options.source, longestMeasuredSide)); });
 }
 
 std::vector<Measure> measuresOf(const Options& options) {

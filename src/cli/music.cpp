@@ -21,7 +21,7 @@ void writeMusic(const Options& options) {
     checkMusicEnding(options.output);
     if (const auto file = options.midiFile()) {
         const bool converts = hasEnding(options.output, ".wav") || hasEnding(options.output, ".txt") ||
-                              !music::MidiFile::isOne(readFileStart(options.source, 12));
+                              !file->repairs.empty() || !music::MidiFile::isOne(readFileStart(options.source, 12));
         if (!converts)
             throw InputError("{}: a MIDI file can be rendered only to .wav, or written as .txt", options.output);
         return writeOut(*file, options);

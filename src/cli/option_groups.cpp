@@ -14,7 +14,8 @@ namespace descant::cli {
 namespace {
 
 constexpr const char* sourceHelp =
-    "A preset, a scene file, a PNG from Descant, a .kfr or .f3.toml location, or a Fractint .par, .ifs or .l file";
+    "A preset, a scene file, a PNG from Descant, a .kfr, .f3.toml or .xpf location, or a Fractint .par, .ifs or .l "
+    "file";
 
 /// `names` are those of an enumeration's values, in order.
 template <class Choice, class Target, class Names>
@@ -46,7 +47,11 @@ void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired) {
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     command.add_option("--palette", options.palette, "A built-in palette, or a file that has one")
         ->type_name("NAME|FILE");
-    command.add_option("--tuning", options.tuning, "A Scala tuning for the music")->type_name("FILE.scl");
+    command
+        .add_option("--tuning", options.tunings, "A Scala scale (.scl) or keyboard map (.kbm); give it twice for both")
+        ->type_name("FILE")
+        ->allow_extra_args(false)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     command
         .add_option("--midi", options.midi,
                     "A MIDI file, or a built-in tune, that steers the picture and is its soundtrack")
@@ -90,8 +95,7 @@ void addSoundFontOption(CLI::App& command, Options& options) {
 
 void addOutputOptions(CLI::App& command, Options& options) {
     addSceneOptions(command, options);
-    command
-        .add_option("-o,--output", options.output, "The file to write, or numbered pictures such as frames/%05d.png")
+    command.add_option("-o,--output", options.output, "The file to write, or numbered ones such as frames/%05d.png")
         ->required()
         ->type_name("OUT");
     addTimeOption(command, options);

@@ -14,10 +14,57 @@
 #include "scene/steering.h"
 #include "scene/timeline.h"
 #include "scene/tunes.h"
+#include "scene/unused_keys.h"
 #include "sound/midi_ports.h"
 #include "sound/soundfont_synth.h"
 
 namespace descant::cli {
+namespace {
+
+/// Applies the last of the --tuning files that are keyboard maps, or else the last of the others.
+void applyLastTuning(Scene& scene, const std::vector<std::string>& paths, bool isKeyboardMap) {
+    std::string last;
+    for (const std::string& path : paths)
+        if (hasEnding(path, ".kbm") == isKeyboardMap) last = path;
+    if (last.empty()) return;
+    for (const std::string& text : blaming("--tuning", [&] { return applyScalaFile(scene, last); }))
+        notice(fmt::format("{}: {}", last, text));
+}
+
+/// A style sets the key, and a keyboard map has to come after that. A key that the user sets comes after both.
+void applyKeyboardMap(Scene& scene, const Options& options) {
+    applyLastTuning(scene, options.tunings, true);
+    for (const std::string& assignment : options.assignments) {
+        const std::string key = keyOf(assignment);
+        if (key == keys::musicKey.key || key == keys::musicDetune.key) applyAssignment(scene, assignment);
+    }
+}
+
+void remarkOnUnusedKeys(const Scene& scene, const std::vector<std::string>& assignments) {
+    for (const Parameter* parameter : scene.parameters()) {
+        if (std::ranges::count(assignments, parameter->key, keyOf) == 0) continue;
+        if (const std::string remark = remarkIfUnused(scene, *parameter); !remark.empty()) notice(remark);
+    }
+}
+
+}  // namespace
+
+music::MidiFile openTuneAloud(const std::string& source) {
+    music::MidiFile file = openTune(source);
+    if (!file.repairs.empty()) notice(fmt::format("{}: {}", source, file.describeRepairs()));
+    return file;
+}
+
+void Options::protectInputs() const {
+    std::vector<std::string> inputs{palette, palette.substr(0, palette.rfind('#')), midi, soundFont};
+    inputs.insert(inputs.end(), tunings.begin(), tunings.end());
+    if (!findPreset(source)) inputs.push_back(source);
+    for (const std::string& path : inputs) {
+        keepIfReplaced(path, [path](const Path& copy) {
+            notice(fmt::format("{} is both read and written, so the original is kept as {}", path, copy.string()));
+        });
+    }
+}
 
 Opened Options::open() const {
     Opened opened = openSource(source, entry);
@@ -32,11 +79,12 @@ void Options::adjust(Scene& scene) const {
     if (!palette.empty())
         blaming("--palette", [&] { setForAllTime(scene, descant::keys::palette, openPalette(palette, notices)); });
     for (const std::string& text : notices) notice(fmt::format("{}: {}", palette, text));
-    if (!tuning.empty())
-        blaming("--tuning", [&] { setForAllTime(scene, descant::keys::musicTuning, openScala(tuning)); });
+    applyLastTuning(scene, tunings, false);
     if (!midi.empty())
-        blaming("--midi", [&] { setTune(scene, findTune(midi) ? Value(midi) : tuneValue(openTune(midi))); });
+        blaming("--midi", [&] { setTune(scene, findTune(midi) ? Value(midi) : tuneValue(openTuneAloud(midi))); });
     blaming("--set", [&] { applyAssignments(scene, assignments); });
+    applyKeyboardMap(scene, *this);
+    remarkOnUnusedKeys(scene, assignments);
     for (const Parameter* key : before.animation().keyed()) {
         if (!scene.animation().isKeyed(*key))
             notice(fmt::format("{} is set for all time, in place of its keyframes", key->key));
@@ -56,7 +104,7 @@ Scene Options::scene() const {
 
 std::optional<music::MidiFile> Options::midiFile() const {
     if (findPreset(source) || !music::holdsMidi(source)) return std::nullopt;
-    return music::openMidi(source);
+    return openTuneAloud(findTune(source) ? "./" + source : source);
 }
 
 sound::Setup Options::setup(std::string* problem) const {

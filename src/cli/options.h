@@ -21,7 +21,7 @@ struct Options {
     std::string entry;
     std::vector<std::string> assignments;
     std::string palette;
-    std::string tuning;
+    std::vector<std::string> tunings;
     std::string midi;
 
     std::string output;
@@ -64,7 +64,9 @@ struct Options {
     /// The same, with no value that its keyframes contradict.
     [[nodiscard]] Scene scene() const;
     void adjust(Scene& scene) const;
-    /// The source, if it is a MIDI file.
+    /// Has any input kept beside the output, with a notice, if the output comes to replace it.
+    void protectInputs() const;
+    /// The source, if it is a MIDI file. Prints what was wrong with it.
     [[nodiscard]] std::optional<music::MidiFile> midiFile() const;
     /// The saved settings with the options applied. A file that cannot be read gives a notice, and fills `problem`.
     [[nodiscard]] sound::Setup setup(std::string* problem = nullptr) const;
@@ -74,5 +76,8 @@ struct Options {
     /// What "render" and "farm" are to make.
     [[nodiscard]] Order order() const;
 };
+
+/// As `openTune`, and prints what was wrong with a damaged file.
+music::MidiFile openTuneAloud(const std::string& source);
 
 }  // namespace descant::cli

@@ -13,7 +13,7 @@ void ports(const Options&) {
         const sound::PortList list = sound::listPorts(direction);
         if (!list.hasSystem) return notice(fmt::format("{}; the built-in synth needs none", sound::noMidiSystem));
         for (const auto& [system, name] : list.ports) {
-            print(fmt::format("{}\t{}\t{}\n", replaceAll(name, "\t", " "),
+            print(fmt::format("{}\t{}\t{}\n", printable(replaceAll(name, "\t", " ")),
                               direction == sound::Direction::Out ? "output" : "input", system));
             any = true;
         }

@@ -32,7 +32,7 @@ void print(std::string_view text) {
 }
 
 void notice(std::string_view text) {
-    toStandardError(fmt::format("descant: {}\n", text));
+    toStandardError(fmt::format("descant: {}\n", printable(text)));
 }
 
 void catchInterruptions() {

@@ -2,13 +2,12 @@
 #include "cli/commands.h"
 #include "cli/music_output.h"
 #include "music/variation/ranking.h"
-#include "scene/tunes.h"
 
 namespace descant::cli {
 
 void vary(const Options& options) {
     checkMusicEnding(options.output);
-    const music::MidiFile source = openTune(options.source);
+    const music::MidiFile source = openTuneAloud(options.source);
     const music::Theme theme =
         blaming(options.source, [&] { return music::Theme::of(music::Song::of(source), options.theme); });
     if (theme.song.parts.size() > 1 || theme.upbeat != 0) notice("varying " + theme.describe());

@@ -5,13 +5,10 @@
 #include "base/error.h"
 
 namespace descant {
-namespace {
 
 std::string checksumOf(std::string_view bytes) {
     return bigEndian(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
-
-}  // namespace
 
 std::string bigEndian(std::size_t number) {
     return {static_cast<char>(number >> 24U), static_cast<char>(number >> 16U), static_cast<char>(number >> 8U),

@@ -11,6 +11,8 @@ namespace descant {
 std::string bigEndian(std::size_t number);
 std::uint32_t fromBigEndian(std::string_view bytes);
 
+/// Four bytes.
+std::string checksumOf(std::string_view bytes);
 std::string withChecksum(std::string bytes);
 bool hasRightChecksum(std::string_view bytes);
 

@@ -1,10 +1,13 @@
 #include "export/ffmpeg.h"
 
+#include <algorithm>
+#include <array>
 #include <csignal>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "export/answer.h"
+#include "export/media_check.h"
 
 namespace descant {
 namespace {
@@ -18,13 +21,21 @@ ChildProcess::Launch launchOf(const Path& folder, const std::string& arguments, 
     return launch;
 }
 
-/// Up to three lines on why a run failed, or none if it went well.
+/// Some versions of ffmpeg report one of these, and yet end with status 0.
+bool reportsLostOutput(const std::string& line) {
+    return std::ranges::any_of(
+        std::array{"No space left", "quota exceeded", "File too large", "Input/output error", "Error writing trailer"},
+        [&](const char* words) { return line.find(words) != std::string::npos; });
+}
+
+/// Up to three lines on why a run failed, or none if it went well. ffmpeg's libraries print harmless lines too.
 std::vector<std::string> complaintsOf(Answer answer) {
-    // Some versions report a full disk and yet end with status 0.
+    if (answer.status == 0 && std::ranges::none_of(answer.lines, reportsLostOutput)) return {};
+    if (answer.status == 128 + SIGXFSZ) return {"File too large"};
     std::erase_if(answer.lines,
                   [](const std::string& line) { return line.find("no version information") != std::string::npos; });
-    if (answer.status == 128 + SIGXFSZ) return {"File too large"};
-    if (answer.status != 0 && answer.lines.empty()) return {fmt::format("it ended with status {}", answer.status)};
+    if (answer.lines.empty()) return {fmt::format("it ended with status {}", answer.status)};
+    std::ranges::stable_partition(answer.lines, reportsLostOutput);
     answer.lines.resize(std::min<std::size_t>(answer.lines.size(), 3));
     return answer.lines;
 }
@@ -41,7 +52,7 @@ Path findFfmpeg() {
 
 // Without the prefix "file:", a name with a colon would be taken for an address.
 Ffmpeg::Ffmpeg(const Path& folder, const std::string& arguments, const Path& output)
-    : process_(launchOf(folder, arguments, "file:" + absolute(output).string())) {}
+    : output_(output), process_(launchOf(folder, arguments, "file:" + absolute(output).string())) {}
 
 std::optional<std::string> Ffmpeg::problemWith(const std::string& arguments) {
     const std::vector<std::string> said = complaintsOf(answerOf(launchOf({}, arguments + " -f null", "-")));
@@ -57,8 +68,13 @@ void Ffmpeg::finish(const Path& product, const std::function<void()>& meanwhile)
         status = process_.wait(0.1);
         meanwhile();
     } while (!status);
-    const std::vector<std::string> said = complaintsOf({*status, process_.takeLines()});
+    const std::vector<std::string> lines = process_.takeLines();
+    const std::vector<std::string> said = complaintsOf({*status, lines});
     if (!said.empty()) throw Failure("cannot write {}: ffmpeg: {}", product.string(), join(said, "; "));
+    if (!isWholeMediaFile(output_)) {
+        throw Failure("cannot write {}: ffmpeg ended with status 0, but what it wrote is empty or cut short{}",
+                      product.string(), lines.empty() ? "" : ". It said: " + lines.back());
+    }
 }
 
 }  // namespace descant

@@ -19,10 +19,12 @@ public:
     static std::optional<std::string> problemWith(const std::string& arguments);
 
     [[nodiscard]] bool hasEnded() { return process_.wait(0).has_value(); }
-    /// Calls `meanwhile` often. Throws Failure, with ffmpeg's reason why `product` cannot be written.
+    /// Calls `meanwhile` often. Throws Failure, with ffmpeg's reason why `product` cannot be written, or if the
+    /// output is not whole.
     void finish(const Path& product, const std::function<void()>& meanwhile);
 
 private:
+    Path output_;
     ChildProcess process_;
 };
 

@@ -57,10 +57,14 @@ bool isLocation(const Scene& scene) {
     return scene.has(keys::escapeJulia) && !scene[keys::escapeJulia].flag() && !escape::Formula::of(scene).typed;
 }
 
+bool isKfrLocation(const Scene& scene) {
+    if (!isLocation(scene)) return false;
+    const escape::Formula formula = escape::Formula::of(scene);
+    return formula.fold == Fold::None || formula.power <= 5;
+}
+
 std::string writeKfr(const Scene& scene, AtomicFile& file, const std::stop_token& stop) {
     const escape::Formula formula = escape::Formula::of(scene);
-    if (formula.fold != Fold::None && formula.power > 5)
-        throw InputError("escape.power: Kalles Fraktaler has this formula up to power 5; a .f3.toml takes any");
     const bool isUp = !scene[keys::viewMirror].flag();
     const double turn = scene[keys::viewRotation].real() * (isUp ? -1 : 1) + 0.0;
     const std::string text = fmt::format(

@@ -10,6 +10,8 @@
 namespace descant {
 
 bool isLocation(const Scene& scene);
+/// Kalles Fraktaler has the Burning Ship and the tricorn only up to power 5.
+bool isKfrLocation(const Scene& scene);
 
 /// These return what they have left out.
 std::string writeKfr(const Scene& scene, AtomicFile& file, const std::stop_token& stop);

@@ -41,7 +41,10 @@ Renderer& Painter::draw(const RenderRequest& part, double work) {
     for (RenderStatus status; !status.finished;) {
         status = renderer_.advance(0.1, Renderer::Patience::MayWait);
         watcher_.progress((done_ + work * status.samples / part.samples) / work_, status.prepared ? "" : status.note);
-        if (!status.warning.empty() && warnings_.insert(status.warning).second) watcher_.notice(status.warning);
+        // A film's frames repeat a warning with other figures.
+        std::string wording = status.warning;
+        std::erase_if(wording, [](char letter) { return letter == ',' || (letter >= '0' && letter <= '9'); });
+        if (!wording.empty() && warnings_.insert(wording).second) watcher_.notice(status.warning);
     }
     done_ += work;
     return renderer_;

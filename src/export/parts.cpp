@@ -37,7 +37,7 @@ void Parts::open() const {
 }
 
 bool Parts::has(std::size_t piece) const {
-    return hasRightChecksum(bytesIfAny(folder_ / nameOf(piece)));
+    return find(piece).has_value();
 }
 
 bool Parts::hasAny() const {
@@ -52,24 +52,34 @@ void Parts::keep(std::size_t piece, std::string bytes) const {
     writeFile(folder_ / nameOf(piece), withChecksum(std::move(bytes)));
 }
 
-std::string Parts::read(std::size_t piece) const {
+std::optional<std::string> Parts::find(std::size_t piece) const {
     std::string bytes = bytesIfAny(folder_ / nameOf(piece));
-    if (!hasRightChecksum(bytes)) {
-        throw Failure("{} is missing or damaged; run the command again to make it anew",
-                      (folder_ / nameOf(piece)).string());
-    }
+    if (!hasRightChecksum(bytes) || bytes.size() < trailer.size() + 4) return std::nullopt;
     bytes.resize(bytes.size() - trailer.size() - 4);
     return bytes;
 }
 
-void Parts::clear() const {
-    std::error_code error;
-    for (const Path& path : filesIn(folder_)) {
+std::string Parts::read(std::size_t piece) const {
+    if (std::optional<std::string> bytes = find(piece)) return std::move(*bytes);
+    throw Failure("{} is missing or damaged; run the command again to make it anew",
+                  (folder_ / nameOf(piece)).string());
+}
+
+bool Parts::hasOthers() const {
+    return std::ranges::any_of(filesIn(folder_), [&](const Path& path) {
         const std::string name = path.filename().string();
         const std::size_t digits = fingerprint_.size();
-        const bool isPiece = name.find_first_not_of("0123456789abcdef") == digits && name[digits] == '-';
-        if (isPiece || isTemporary(path)) remove(path, error);
+        return name.find_first_not_of("0123456789abcdef") == digits && name[digits] == '-' &&
+               !name.starts_with(fingerprint_);
+    });
+}
+
+void Parts::clear() const {
+    std::error_code ignored;
+    for (const Path& path : filesIn(folder_)) {
+        if (path.filename().string().starts_with(nameOf(""))) remove(path, ignored);
     }
+    removeAbandonedFiles(folder_);
     removeIfEmpty();
 }
 

@@ -22,10 +22,14 @@ public:
     /// Whether any piece of this order has been kept, sound or not.
     [[nodiscard]] bool hasAny() const;
     void keep(std::size_t piece, std::string bytes) const;
-    /// Throws Failure if it is missing or damaged.
+    /// Nothing if it is missing or damaged.
+    [[nodiscard]] std::optional<std::string> find(std::size_t piece) const;
+    /// Throws Failure in that case.
     [[nodiscard]] std::string read(std::size_t piece) const;
 
-    /// Removes the pieces of every scene, and no other file.
+    /// Whether the folder has files of another order, such as one with another size.
+    [[nodiscard]] bool hasOthers() const;
+    /// Removes this order's files, and the folder if nothing else is in it.
     void clear() const;
     void removeIfEmpty() const;
 

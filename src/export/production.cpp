@@ -3,17 +3,41 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "export/file_sequence.h"
 #include "export/frame_folder.h"
 #include "export/poster.h"
+#include "export/single_files.h"
 #include "export/video.h"
+#include "scene/timeline.h"
 
 namespace descant {
 
 bool isFilmPath(const Path& path) {
-    return isVideoPath(path) || isFramePattern(path);
+    return isVideoPath(path) || FramePattern::of(path);
+}
+
+std::vector<Path> filesReplacedBy(const Path& path, const Scene& scene) {
+    if (const auto pattern = FramePattern::of(path))
+        return pattern->existingFiles(static_cast<std::size_t>(frameCountOf(scene)));
+    std::error_code ignored;
+    return exists(path, ignored) ? std::vector{path} : std::vector<Path>{};
 }
 
 std::unique_ptr<Production> Production::of(const Order& order, const Watcher& watcher) {
+    std::unique_ptr<Production> production = unplanned(order, watcher);
+    production->plan();
+    return production;
+}
+
+void Production::check(const Order& order) {
+    const Watcher none;
+    unplanned(order, none);
+}
+
+std::unique_ptr<Production> Production::unplanned(const Order& order, const Watcher& watcher) {
+    for (const Path& path : filesReplacedBy(order.path, order.scene)) requireReplaceable(path);
+    const std::optional<FramePattern> pattern = FramePattern::of(order.path);
+    if (pattern && SingleFile::byEnding(order) != nullptr) return makeFileSequence(order, *pattern, watcher);
     const bool isPng = hasEnding(order.path, ".png");
     if (!isPng && !hasEnding(order.path, ".npy") && !isVideoPath(order.path)) {
         throw InputError(
@@ -25,7 +49,8 @@ std::unique_ptr<Production> Production::of(const Order& order, const Watcher& wa
     if (order.bits != 8 && !isPng)
         throw InputError("cannot write {}: only a PNG can have {} bits", order.path.string(), order.bits);
     if (isVideoPath(order.path)) return makeVideo(order, watcher);
-    return isFramePattern(order.path) ? makeFrameFolder(order, watcher) : makePoster(order, watcher);
+    if (!pattern) return makePoster(order, watcher);
+    return isPng ? makeFrameFolder(order, *pattern, watcher) : makeFileSequence(order, *pattern, watcher);
 }
 
 void Production::run(Shard shard, bool assembles) {
@@ -34,7 +59,11 @@ void Production::run(Shard shard, bool assembles) {
     const bool isAlone = shard.count == 1 && assembles;
     Pieces missing = piecesOf(shard);
     const std::size_t all = missing.size();
-    std::erase_if(missing, [&](std::size_t piece) { return isMade(piece); });
+    std::erase_if(missing, [&](std::size_t piece) {
+        const bool wasMade = isMade(piece);
+        if (wasMade) watcher_.progress(0, "checking what was done before");
+        return wasMade;
+    });
     if (!missing.empty() && missing.size() < all) {
         watcher_.notice(fmt::format("resuming: {}% was done already", 100 * (all - missing.size()) / all));
     }
@@ -46,7 +75,7 @@ void Production::run(Shard shard, bool assembles) {
         if (isAlone) parts_.removeIfEmpty();
         throw;
     }
-    if (isAlone) parts_.clear();
+    if (isAlone) clearParts();
     if (assembles && !isAlone && keepsParts()) assembleIfLast(shard);
     removeAbandonedFiles(folder);
 }
@@ -60,7 +89,16 @@ void Production::assembleIfLast(Shard shard) {
     const FileLock lock(parts_.folder() / parts_.nameOf(0));
     if (!lock.tryToTake() || !isMade(0)) return;
     assemble();
+    clearParts();
+}
+
+void Production::clearParts() const {
     parts_.clear();
+    if (!parts_.hasOthers()) return;
+    watcher_.notice(
+        fmt::format("{} keeps the finished pieces of another export to this name; run that again to go on "
+                    "with it, or delete the folder",
+                    parts_.folder().string()));
 }
 
 }  // namespace descant

@@ -14,6 +14,8 @@ public:
     /// By the output's name. Throws InputError for an order that cannot be met, and Failure if ffmpeg or its
     /// encoders are missing. The watcher must outlive it.
     static std::unique_ptr<Production> of(const Order& order, const Watcher& watcher);
+    /// Throws what `of` would, without the slow planning of a film.
+    static void check(const Order& order);
 
     Production(const Production&) = delete;
     Production& operator=(const Production&) = delete;
@@ -35,19 +37,25 @@ protected:
     [[nodiscard]] const Watcher& watcher() const { return watcher_; }
 
 private:
+    static std::unique_ptr<Production> unplanned(const Order& order, const Watcher& watcher);
+    /// Cuts the order into pieces, if that is too slow for a constructor.
+    virtual void plan() {}
     /// If it `assemblesNext`, pieces that were quick to make need not go to the disk.
     virtual void make(const Pieces& pieces, bool assemblesNext) = 0;
     virtual void assemble() = 0;
     /// Whether it needs `parts` at all.
     [[nodiscard]] virtual bool keepsParts() const { return true; }
     void assembleIfLast(Shard shard);
+    void clearParts() const;
 
     Order order_;
     const Watcher& watcher_;
     Parts parts_;
 };
 
-/// Whether the name asks for a video or for numbered pictures.
+/// Whether the name asks for a video or for numbered files.
 bool isFilmPath(const Path& path);
+/// The files that exist, and that an export of this scene to this path would replace.
+std::vector<Path> filesReplacedBy(const Path& path, const Scene& scene);
 
 }  // namespace descant

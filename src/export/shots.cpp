@@ -120,7 +120,7 @@ Crop Backdrop::cropOf(const View& frame) const {
     return cropIn(view, frame);
 }
 
-std::vector<Shot> shotsOf(const Order& order) {
+std::size_t checkedFrameCount(const Order& order) {
     const long long frames = frameCountOf(order.scene);
     if (secondsOf(order.scene) == 0) {
         throw InputError(
@@ -138,10 +138,15 @@ std::vector<Shot> shotsOf(const Order& order) {
         throw InputError("cannot write {0}: a film's frames have at most the area of {1}x{1} pixels",
                          order.path.string(), largestFrameSide);
     }
-    const auto count = static_cast<std::size_t>(frames);
+    return static_cast<std::size_t>(frames);
+}
+
+std::vector<Shot> shotsOf(const Order& order, const Watcher& watcher) {
+    const std::size_t count = checkedFrameCount(order);
     const bool shares = mayShare(order);
     std::vector<Shot> shots;
     for (std::size_t first = 0; first < count; first = shots.back().end()) {
+        if (shares && watcher.progress) watcher.progress(0, fmt::format("planning the film: {}%", 100 * first / count));
         shots.push_back(shares ? shotFrom(order, first, count) : Shot{first});
     }
     return shots;

@@ -25,9 +25,12 @@ struct Shot {
     [[nodiscard]] std::size_t end() const { return first + count; }
 };
 
-/// A film's frames, in order. They depend on the order alone, so every shard finds the same. Throws InputError if
-/// nothing moves.
-std::vector<Shot> shotsOf(const Order& order);
+/// The number of a film's frames. Throws InputError if nothing moves, or if the film is too large.
+std::size_t checkedFrameCount(const Order& order);
+
+/// A film's frames, in order. They depend on the order alone, so every shard finds the same. A long, deep zoom takes
+/// minutes to plan, so it reports to the watcher, if that listens.
+std::vector<Shot> shotsOf(const Order& order, const Watcher& watcher = {});
 
 double timeOf(const Scene& scene, std::size_t frame);
 /// The times that a frame is the mean of: its own, or several while the shutter is open.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.h"
+#include "export/frame_pattern.h"
 #include "export/location_file.h"
 #include "export/mesh_file.h"
 #include "export/png_encoding.h"
@@ -89,19 +90,26 @@ std::string makeValues(const Order& order, AtomicFile& file, const std::stop_tok
 
 std::span<const SingleFile> SingleFile::all() {
     constexpr const char* named = "; that takes the Mandelbrot set, the Burning Ship or the tricorn, and no Julia set";
+    constexpr const char* meshes =
+        "; that takes mountains, or a solids.shape of tetrahedron, pyramid, sponge, fence or flake";
     static const std::array<SingleFile, 7> kinds{{
         {".svg", "a vector drawing", hasDrawing, makeSvg},
-        {".stl", "a mesh", hasMesh, makeMesh<writeStl>},
-        {".obj", "a mesh", hasMesh, makeMesh<writeObj>},
+        {".stl", "a mesh", hasMesh, makeMesh<writeStl>, meshes},
+        {".obj", "a mesh", hasMesh, makeMesh<writeObj>, meshes},
         {".height.png", "a height map", hasHeights, makeHeightMap},
         {".npy", "a grid of values", hasOwnValues, makeValues},
-        {".kfr", "a Kalles Fraktaler location", isLocation, makeKfr, named},
+        {".kfr", "a Kalles Fraktaler location", isKfrLocation, makeKfr,
+         "; that takes the Mandelbrot set, or the Burning Ship or the tricorn up to power 5, and no Julia set"},
         {".f3.toml", "a Fraktaler 3 location", isLocation, makeFraktaler, named},
     }};
     return kinds;
 }
 
 const SingleFile* SingleFile::of(const Order& order) {
+    return FramePattern::of(order.path) ? nullptr : byEnding(order);
+}
+
+const SingleFile* SingleFile::byEnding(const Order& order) {
     const auto kind =
         std::ranges::find_if(all(), [&](const SingleFile& each) { return hasEnding(order.path, each.ending); });
     if (kind == all().end()) return nullptr;

@@ -17,7 +17,9 @@ struct SingleFile {
     std::string limit;  ///< What to add to a refusal.
 
     static std::span<const SingleFile> all();
-    /// By the output's name; null if a Production makes it. Throws InputError if the scene has no such thing.
+    /// By the output's ending; null for a picture or a video. Throws InputError if the scene has no such thing.
+    static const SingleFile* byEnding(const Order& order);
+    /// The same, and null for numbered files too: a Production makes all of those.
     static const SingleFile* of(const Order& order);
 
     /// If stopped, it leaves any older file as it was.

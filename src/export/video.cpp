@@ -7,6 +7,7 @@
 #include "export/ffmpeg.h"
 #include "export/filmer.h"
 #include "export/music_export.h"
+#include "export/waiting_frames.h"
 #include "music/soundtrack.h"
 #include "scene/steering.h"
 #include "scene/timeline.h"
@@ -52,18 +53,10 @@ public:
     Video(const Order& order, const Watcher& watcher, const Format& format)
         : Production(order, watcher, format.reelEnding),
           format_(format),
-          shots_(shotsOf(order)),
+          frames_(checkedFrameCount(order)),
           fps_(order.scene[keys::animationFps].real()) {
-        check();
+        checkLimits();
         chooseEncoders();
-        // Long enough to compress well and to repay the start of ffmpeg, and short enough to share out.
-        const std::size_t frames = shots_.back().end();
-        const std::size_t leastFrames =
-            std::max(std::clamp<std::size_t>(frames / 8, 8, 48), std::min(frames / 40, 20'000'000 / order.size.area()));
-        for (const Shot& shot : shots_) {
-            if (reels_.empty() || reels_.back().count >= leastFrames) reels_.push_back({shot.first, 0});
-            reels_.back().count += shot.count;
-        }
     }
 
     [[nodiscard]] Pieces piecesOf(Shard shard) const override {
@@ -77,14 +70,14 @@ public:
 private:
     /// A reel on its way through ffmpeg.
     struct Encoding {
-        Encoding(const Video& video, std::size_t number, std::unique_ptr<FileLock> held)
+        Encoding(const Video& video, std::size_t number, WaitingFrames claimed)
             : reel(number),
-              lock(std::move(held)),
+              frames(std::move(claimed)),
               output(video.parts().folder() / video.parts().nameOf(number)),
               ffmpeg(video.parts().folder(), video.encoderArguments(number), output.temporary()) {}
 
         std::size_t reel;
-        std::unique_ptr<FileLock> lock;
+        WaitingFrames frames;
         AtomicFile output;  ///< Only its temporary file is used.
         Ffmpeg ffmpeg;
     };
@@ -92,15 +85,14 @@ private:
     [[nodiscard]] bool isGif() const { return format_.audio.empty(); }
     [[nodiscard]] bool hasSound() const { return !isGif() && !order().silent; }
     [[nodiscard]] bool hasEvenSides() const { return order().size.width % 2 == 0 && order().size.height % 2 == 0; }
-    [[nodiscard]] double seconds() const { return timeOf(order().scene, shots_.back().end()); }
-    [[nodiscard]] std::size_t frameBytes() const { return 3 * order().size.area(); }
-    [[nodiscard]] Path waitingPath(std::size_t reel) const {
-        return parts().folder() / (parts().nameOf(reel) + ".rgb");
+    [[nodiscard]] double seconds() const { return timeOf(order().scene, frames_); }
+    [[nodiscard]] WaitingFrames waitingFrames(std::size_t reel) const {
+        return {parts().folder() / (parts().nameOf(reel) + ".rgb"), 3 * order().size.area()};
     }
     /// H.264 can halve the colours' resolution, as players prefer, only if the sides are even.
     [[nodiscard]] bool keepsAllColour() const { return &format_ == formats.data() && !hasEvenSides(); }
 
-    void check() const {
+    void checkLimits() const {
         const std::string name = order().path.string();
         if (std::max(order().size.width, order().size.height) > format_.largestSide ||
             order().size.area() > std::size_t{8192} * 8192) {
@@ -131,31 +123,27 @@ private:
                           keepsAllColour() ? "yuv444p" : "yuv420p");
         return fmt::format(
             "-f rawvideo -pixel_format rgb24 -video_size {}x{} -framerate {} -i {} {} -bitexact -c:v {} -f {}",
-            order().size.width, order().size.height, fps_, waitingPath(reel).filename().string(), colours,
+            order().size.width, order().size.height, fps_, waitingFrames(reel).path().filename().string(), colours,
             videoEncoder_->arguments(), format_.reelContainer);
     }
 
-    /// How many of a reel's frames are waiting, whole.
-    [[nodiscard]] std::size_t framesWaiting(std::size_t reel) const {
-        std::error_code error;
-        const std::size_t bytes = file_size(waitingPath(reel), error);
-        return error ? 0 : std::min(bytes / frameBytes(), reels_[reel].count);
-    }
-
-    /// Holds a reel's file of frames, and drops any unfinished one from it.
-    [[nodiscard]] std::unique_ptr<FileLock> claim(std::size_t reel) const {
-        appendToFile(waitingPath(reel), "");
-        auto lock = std::make_unique<FileLock>(waitingPath(reel));
-        if (!lock->tryToTake()) throw Failure("another run is making the same frames of {}", order().path.string());
-        resize_file(waitingPath(reel), framesWaiting(reel) * frameBytes());
-        return lock;
+    void plan() override {
+        shots_ = shotsOf(order(), watcher());
+        // Long enough to compress well and to repay the start of ffmpeg, and short enough to share out.
+        const std::size_t leastFrames = std::max(std::clamp<std::size_t>(frames_ / 8, 8, 48),
+                                                 std::min(frames_ / 40, 20'000'000 / order().size.area()));
+        for (const Shot& shot : shots_) {
+            if (reels_.empty() || reels_.back().count >= leastFrames) reels_.push_back({shot.first, 0});
+            reels_.back().count += shot.count;
+        }
     }
 
     void make(const Pieces& pieces, bool /*assemblesNext*/) override {
         videoEncoder_ = &agreeOnVideoEncoder(format_.video, *videoEncoder_, order(), parts());
         std::vector<std::size_t> frames;
         for (const std::size_t reel : pieces) {
-            for (std::size_t frame = reels_[reel].first + framesWaiting(reel); frame < reels_[reel].end(); ++frame)
+            for (std::size_t frame = reels_[reel].first + waitingFrames(reel).countSound(); frame < reels_[reel].end();
+                 ++frame)
                 frames.push_back(frame);
         }
         Filmer filmer(order(), shots_, frames, watcher());
@@ -168,18 +156,19 @@ private:
                                    "");
             });
             parts().keep(encoding->reel, readFileStart(encoding->output.temporary(), SIZE_MAX));
-            remove(waitingPath(encoding->reel));
+            encoding->frames.remove();
             encoding.reset();
         };
         for (const std::size_t reel : pieces) {
-            auto lock = claim(reel);
-            for (std::size_t frame = reels_[reel].first + framesWaiting(reel); frame < reels_[reel].end();
-                 ++frame, ++done) {
-                appendToFile(waitingPath(reel), filmer.frame(frame).bytes);
+            WaitingFrames waiting = waitingFrames(reel);
+            const std::optional<std::size_t> kept = waiting.claim(reels_[reel].count);
+            if (!kept) throw Failure("another run is making the same frames of {}", order().path.string());
+            for (std::size_t frame = reels_[reel].first + *kept; frame < reels_[reel].end(); ++frame, ++done) {
+                waiting.add(filmer.frame(frame).bytes);
                 if (encoding && encoding->ffmpeg.hasEnded()) keepEncoded();
             }
             keepEncoded();
-            encoding.emplace(*this, reel, std::move(lock));
+            encoding.emplace(*this, reel, std::move(waiting));
         }
         keepEncoded();
     }
@@ -241,6 +230,7 @@ private:
     }
 
     const Format& format_;
+    std::size_t frames_;
     std::vector<Shot> shots_;
     std::vector<Shot> reels_;  ///< Each is one or more whole shots.
     double fps_;

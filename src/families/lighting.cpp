@@ -69,6 +69,7 @@ const Parameter lightAzimuth = amount({
     .maximum = 1e6,
     .usual = {-180, 180},
     .rank = Rank::Main,
+    .isAngle = true,
     .help = "The camera's yaw at which the sun is behind it, in degrees.",
 });
 const Parameter lightElevation = amount({
@@ -78,6 +79,7 @@ const Parameter lightElevation = amount({
     .minimum = -90,
     .maximum = 90,
     .rank = Rank::Main,
+    .isAngle = true,
     .help = "The sun's height, in degrees.",
 });
 const Parameter lightBrightness = amount({
@@ -107,6 +109,7 @@ const Parameter lightSoftness = amount({
     .initial = 4.0,
     .minimum = 0.5,
     .maximum = 15,
+    .isAngle = true,
     .help = "The angle that a shadow's edge spreads over, in degrees.",
 });
 const Parameter lightOcclusion = amount({

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/size.h"
+#include "families/engine.h"
 #include "scene/scene.h"
 #include "scene/view.h"
 
@@ -76,6 +77,8 @@ struct RenderStatus {
     std::optional<Spot> detail;  ///< A place near the focus that stays intricate at any depth.
     std::string warning;         ///< Set if the picture cannot be what was asked for.
     double steps = 0;            ///< Of iteration, that were really taken.
+    /// From a GPU engine whose preparation can find the picture to be of another kind than `Family::pictureKind` gave.
+    std::optional<PictureKind> kind;
 };
 
 /// Raw values of a band, as NumPy describes them.

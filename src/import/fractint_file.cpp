@@ -48,14 +48,39 @@ std::vector<Entry> parEntries(const std::vector<fractint::Block>& blocks, const 
     return entries;
 }
 
-}  // namespace
-
-std::vector<Entry> readFractint(std::string_view text, const Neighbours& neighbours) {
+std::vector<fractint::Block> blocksOutsideToml(std::string_view text) {
     std::vector<fractint::Block> blocks = fractint::blocksOf(text);
     // A brace in TOML follows an equals sign or a quote, or is in a comment.
     std::erase_if(blocks, [](const fractint::Block& block) {
         return block.header.text.find('=') != std::string::npos || block.name.front() == '#';
     });
+    return blocks;
+}
+
+}  // namespace
+
+bool looksLikeFractint(std::string_view text) {
+    const std::vector<fractint::Block> blocks = blocksOutsideToml(text);
+    if (blocks.empty()) return !bareIfs(text).empty();
+    return std::ranges::any_of(blocks, [](const fractint::Block& block) {
+        return fractint::ParSettings(block).isClearlyPar() || isLSystem(block) || beginsWithNumber(block);
+    });
+}
+
+std::vector<PaletteEntry> parPalettes(std::string_view text, const Neighbours& neighbours) {
+    std::vector<PaletteEntry> palettes;
+    for (const fractint::Block& block : blocksOutsideToml(text)) {
+        const fractint::ParSettings settings(block);
+        if (settings.word("colors").empty() && settings.word("map").empty()) continue;
+        palettes.push_back({block.name, [settings, neighbours, name = block.name](std::vector<std::string>&) {
+                                return blaming(name, [&] { return readParPalette(settings, neighbours); });
+                            }});
+    }
+    return palettes;
+}
+
+std::vector<Entry> readFractint(std::string_view text, const Neighbours& neighbours) {
+    std::vector<fractint::Block> blocks = blocksOutsideToml(text);
     if (auto entries = parEntries(blocks, neighbours); !entries.empty()) return entries;
     if (blocks.empty()) blocks = bareIfs(text);
     // An entry that is neither is taken to be like its neighbours, which makes for the better message.

@@ -89,13 +89,19 @@ void setCentreAndMag(Scene& scene, std::string_view list) {
 class ParReader {
 public:
     ParReader(const ParSettings& settings, const std::vector<fractint::Block>& own, const Neighbours& neighbours)
-        : settings_(settings), own_(own), neighbours_(neighbours), type_(settings.word("type")) {
-        settings.with("params", [&](const std::string& list) { params_ = numbersOfList(list); });
-        if (settings.word("3d").starts_with('y'))
-            throw InputError("it is a 3D view of another picture, which Descant cannot draw");
+        : settings_(settings), own_(own), neighbours_(neighbours), type_(settings.word("type")) {}
+
+    Value readPalette() {
+        const std::vector<glm::ivec3> colours = readColours();
+        if (colours.empty())
+            throw InputError("{}", opened_.notices.empty() ? "it has no colours" : opened_.notices.front());
+        return evenPalette(std::span(colours).subspan(1));
     }
 
     Opened read() {
+        settings_.with("params", [&](const std::string& list) { params_ = numbersOfList(list); });
+        if (settings_.word("3d").starts_with('y'))
+            throw InputError("it is a 3D view of another picture, which Descant cannot draw");
         if (type_.empty() || type_ == "mandel" || type_ == "julia" || type_ == "newton" || type_ == "newtbasin") {
             readEscape();
         } else if (type_ == "ifs") {
@@ -267,6 +273,11 @@ private:
 
 Opened openPar(const ParSettings& settings, const std::vector<fractint::Block>& own, const Neighbours& neighbours) {
     return ParReader(settings, own, neighbours).read();
+}
+
+Value readParPalette(const ParSettings& settings, const Neighbours& neighbours) {
+    const std::vector<fractint::Block> none;
+    return ParReader(settings, none, neighbours).readPalette();
 }
 
 }  // namespace descant

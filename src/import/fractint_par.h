@@ -11,4 +11,7 @@ namespace descant {
 Opened openPar(const fractint::ParSettings& settings, const std::vector<fractint::Block>& own,
                const Neighbours& neighbours);
 
+/// The entry's colours, whatever its type. Throws InputError if it has none.
+Value readParPalette(const fractint::ParSettings& settings, const Neighbours& neighbours);
+
 }  // namespace descant

@@ -24,11 +24,6 @@ bool flagOf(const Value& value) {
     return value.flag();
 }
 
-template <class Use>
-void with(const TomlEntry* entry, const Use& use) {
-    if (entry != nullptr) blaming(fmt::format("line {}: {}", entry->line, entry->key), [&] { use(entry->value); });
-}
-
 /// Fraktaler 3 works a turn out in floats, and a deep location is only where it is with exactly those.
 Step turnOf(std::string_view degrees) {
     const float radians = static_cast<float>(std::fmod(parseReal(degrees), 1e9)) * std::numbers::pi_v<float> / 180;
@@ -61,16 +56,17 @@ Step stepOfOpcodes(const std::string& program) {
 }
 
 Step stepOfTable(const std::string& name, const std::vector<TomlEntry>& fields) {
-    const auto field = [&](const char* key) { return findEntry(fields, name + key); };
     location::Folds folds;
-    with(field(".abs_x"), [&](const Value& value) { folds.absX = flagOf(value); });
-    with(field(".abs_y"), [&](const Value& value) { folds.absY = flagOf(value); });
-    with(field(".neg_x"), [&](const Value& value) { folds.negX = flagOf(value); });
-    with(field(".neg_y"), [&](const Value& value) { folds.negY = flagOf(value); });
+    withEntry(fields, name + ".abs_x", [&](const Value& value) { folds.absX = flagOf(value); });
+    withEntry(fields, name + ".abs_y", [&](const Value& value) { folds.absY = flagOf(value); });
+    withEntry(fields, name + ".neg_x", [&](const Value& value) { folds.negX = flagOf(value); });
+    withEntry(fields, name + ".neg_y", [&](const Value& value) { folds.negY = flagOf(value); });
     Step step = Step().fold(folds).raise(2);
-    with(field(".power"), [&](const Value& value) { step = Step().fold(folds).raise(parseWhole(value.decimal())); });
-    with(field(".opcodes"),
-         [&](const Value& value) { step = stepOfOpcodes(value.is<std::string>() ? value.text() : value.toToml()); });
+    withEntry(fields, name + ".power",
+              [&](const Value& value) { step = Step().fold(folds).raise(parseWhole(value.decimal())); });
+    withEntry(fields, name + ".opcodes", [&](const Value& value) {
+        step = stepOfOpcodes(value.is<std::string>() ? value.text() : value.toToml());
+    });
     return step;
 }
 
@@ -90,10 +86,17 @@ void readFormula(const std::vector<TomlEntry>& entries, Scene& scene) {
 }  // namespace
 
 bool looksLikeFraktaler(const std::vector<TomlEntry>& entries) {
-    if (findEntry(entries, "format") != nullptr || findEntry(entries, "family") != nullptr) return false;
-    return std::ranges::any_of(entries, [](const TomlEntry& entry) {
-        return std::ranges::any_of(std::array{"program", "location.", "bailout.", "transform.", "formula["},
-                                   [&](const char* start) { return entry.key.starts_with(start); });
+    constexpr auto known = std::to_array<std::string_view>(
+        {"location.real", "location.imag", "location.zoom", "bailout.iterations", "bailout.escape_radius",
+         "bailout.maximum_reference_iterations", "bailout.maximum_perturb_iterations", "transform.rotate",
+         "transform.reflect", "transform.stretch_amount", "transform.stretch_angle", "transform.exponential_map"});
+    constexpr auto formulaEndings =
+        std::to_array<std::string_view>({"]", ".power", ".opcodes", ".abs_x", ".abs_y", ".neg_x", ".neg_y"});
+    return std::ranges::any_of(entries, [&](const TomlEntry& entry) {
+        if (entry.key == "program") return lowerCase(entry.value.toToml()).find("fraktaler") != std::string::npos;
+        const auto endsKey = [&](std::string_view ending) { return entry.key.ends_with(ending); };
+        return std::ranges::count(known, entry.key) != 0 ||
+               (entry.key.starts_with("formula[") && std::ranges::any_of(formulaEndings, endsKey));
     });
 }
 
@@ -103,7 +106,7 @@ Opened readFraktaler(const std::vector<TomlEntry>& entries) {
     readFormula(entries, scene);
 
     const auto copy = [&](const char* key, const Parameter& parameter) {
-        with(findEntry(entries, key), [&](const Value& value) { scene.set(parameter, value); });
+        withEntry(entries, key, [&](const Value& value) { scene.set(parameter, value); });
     };
     scene.set(keys::escapeIterations, 1024);
     scene.set(keys::escapeBailout, 625);
@@ -114,18 +117,14 @@ Opened readFraktaler(const std::vector<TomlEntry>& entries) {
     copy("transform.rotate", keys::viewRotation);
     copy("transform.stretch_angle", keys::viewStretchAngle);
     if (scene[keys::viewMirror].flag()) scene.set(keys::viewRotation, -scene[keys::viewRotation].real());
-    with(findEntry(entries, "location.zoom"), [&](const Value& value) { location::setZoom(scene, value.decimal()); });
-    with(findEntry(entries, "transform.stretch_amount"), [&](const Value& value) {
+    withEntry(entries, "location.zoom", [&](const Value& value) { location::setZoom(scene, value.decimal()); });
+    withEntry(entries, "transform.stretch_amount", [&](const Value& value) {
         scene.set(keys::viewStretch, std::exp2(std::clamp(parseReal(value.decimal()) / 100, -100.0, 100.0)));
     });
-    with(findEntry(entries, "bailout.iterations"), [&](const Value& value) {
-        const long long count = parseWhole(value.decimal());
-        if (count > keys::maxIterations)
-            opened.notices.push_back("iterations were lowered to " + grouped(keys::maxIterations));
-        scene.set(keys::escapeIterations, std::min(count, keys::maxIterations));
-    });
+    withEntry(entries, "bailout.iterations",
+              [&](const Value& value) { location::setIterations(opened, parseWhole(value.decimal())); });
 
-    with(findEntry(entries, "transform.exponential_map"), [&](const Value& value) {
+    withEntry(entries, "transform.exponential_map", [&](const Value& value) {
         if (flagOf(value)) opened.notices.emplace_back("the exponential map was left out; this is the flat view");
     });
     if (std::ranges::any_of(entries, [](const TomlEntry& entry) { return entry.key.starts_with("colour."); })) {

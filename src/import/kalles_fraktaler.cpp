@@ -48,22 +48,34 @@ void readView(const Fields& fields, Scene& scene) {
 
 }  // namespace
 
-bool looksLikeKfr(std::string_view text) {
+bool looksLikeKfr(std::string_view text, bool isNamedSo) {
     // Its first field is a word and a colon, which no TOML line begins with.
     for (const std::string_view line : split(text, '\n')) {
         if (trim(line).empty() || trim(line).starts_with('#')) continue;
         const std::size_t end = line.find_first_of(":=[\"'");
         if (end == std::string_view::npos || line[end] != ':') return false;
         const Fields fields(text);
-        return std::ranges::any_of(std::array{"Re", "Im", "Zoom", "FractalType", "HybridFormula", "Colors"},
-                                   [&](const char* key) { return fields.has(key); });
+        const auto has = [&](const char* key) { return fields.has(key); };
+        return std::ranges::any_of(std::array{"Re", "Im", "FractalType", "HybridFormula"}, has) ||
+               hasKfrColours(text) || (isNamedSo && has("Zoom"));
     }
     return false;
 }
 
-bool isKfp(std::string_view text) {
-    const Fields fields(text);
-    return fields.has("Colors") && !fields.has("Re") && looksLikeKfr(text);
+bool hasKfrPlace(std::string_view text) {
+    return Fields(text).has("Re");
+}
+
+bool hasKfrColours(std::string_view text) {
+    bool isList = false;
+    Fields(text).with("Colors", [&](const std::string& list) {
+        isList = list.front() >= '0' && list.front() <= '9' && list.find(',') != std::string::npos;
+    });
+    return isList;
+}
+
+Value readKfrPalette(std::string_view text) {
+    return kfr::paletteOf(Fields(text));
 }
 
 Opened readKfr(std::string_view text) {
@@ -74,11 +86,9 @@ Opened readKfr(std::string_view text) {
     Opened opened{location::blankScene()};
     readFormula(fields, opened.scene);
     readView(fields, opened.scene);
-    fields.with("Iterations", [&](const std::string& count) {
-        const long long limit = std::min(parseWhole(count), keys::maxIterations);
-        if (limit != parseWhole(count)) opened.notices.push_back("iterations were lowered to " + grouped(limit));
-        opened.scene.set(keys::escapeIterations, limit);
-    });
+    fields.with("Iterations", [&](const std::string& count) { location::setIterations(opened, parseWhole(count)); });
+    if (!fields.has("Re") && !fields.has("Zoom"))
+        opened.notices.emplace_back("it has no place, so this is the whole set");
     try {
         Opened coloured = opened;
         if (fields.has("Colors")) readColours(fields, coloured);

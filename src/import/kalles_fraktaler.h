@@ -6,10 +6,13 @@
 
 namespace descant {
 
-bool looksLikeKfr(std::string_view text);
-/// A .kfp is a .kfr that has colours and no place.
-bool isKfp(std::string_view text);
+/// Unless the file `isNamedSo`, a lone Zoom is not enough: many programs' settings have one.
+bool looksLikeKfr(std::string_view text, bool isNamedSo = false);
+bool hasKfrPlace(std::string_view text);
+bool hasKfrColours(std::string_view text);
 
+/// The colours of a .kfp or a .kfr, whatever its formula. Throws InputError with the line and the key.
+Value readKfrPalette(std::string_view text);
 /// Reads a Kalles Fraktaler location. Throws InputError with the line and the key.
 Opened readKfr(std::string_view text);
 

@@ -1,6 +1,8 @@
 #include "import/kfr_colours.h"
 
 #include <algorithm>
+#include <cmath>
+#include <glm/common.hpp>
 #include <numbers>
 
 #include "families/escape/keys.h"
@@ -40,9 +42,15 @@ Value paletteOfKeys(const std::vector<glm::ivec3>& given) {
 
 }  // namespace
 
+Value paletteOf(const Fields& fields) {
+    Value palette;
+    fields.with("Colors", [&](const std::string& text) { palette = paletteOfKeys(coloursOf(text)); });
+    return palette;
+}
+
 void readColours(const Fields& fields, Opened& opened) {
     Scene& scene = opened.scene;
-    fields.with("Colors", [&](const std::string& text) { scene.set(keys::palette, paletteOfKeys(coloursOf(text))); });
+    scene.set(keys::palette, paletteOf(fields));
     scene.set(keys::colourInside, "#000000");
     fields.with("InteriorColor", [&](const std::string& text) {
         scene.set(keys::colourInside, colourText(glm::vec3(coloursOf(text).front()) / 255.0F));

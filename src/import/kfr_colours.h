@@ -5,6 +5,9 @@
 
 namespace descant::kfr {
 
+/// Of fields that have Colors. Throws InputError with the line and the key.
+Value paletteOf(const Fields& fields);
+
 /// Adds what it leaves out to the notices. Throws InputError with the line and the key.
 void readColours(const Fields& fields, Opened& opened);
 

@@ -29,6 +29,12 @@ void setZoom(Scene& scene, const std::string& zoom, double widening) {
     scene.set(keys::viewRadius, radius.toText(17));
 }
 
+void setIterations(Opened& opened, long long limit) {
+    if (limit > keys::maxIterations)
+        opened.notices.push_back("iterations were lowered to " + grouped(keys::maxIterations));
+    opened.scene.set(keys::escapeIterations, std::min(limit, keys::maxIterations));
+}
+
 Step::Step(const std::string& text) : base_("(" + text + ")") {
     // Folds repeat their operand, so a long program could double it many times.
     if (text.size() > formula::maxLength)

@@ -3,16 +3,19 @@
 #include <span>
 #include <string>
 
-#include "scene/scene.h"
+#include "import/source.h"
 
-/// What Kalles Fraktaler's and Fraktaler 3's locations have in common.
+/// What other programs' locations have in common.
 namespace descant::location {
 
-/// Their defaults: the Mandelbrot set, centred on 0 and 4 high.
+/// The defaults of Kalles Fraktaler and Fraktaler 3: the Mandelbrot set, centred on 0 and 4 high.
 Scene blankScene();
 
 /// Their view is 4 / zoom high. `widening` scales that.
 void setZoom(Scene& scene, const std::string& zoom, double widening = 1);
+
+/// Lowers a limit that is above Descant's highest, with a notice.
+void setIterations(Opened& opened, long long limit);
 
 /// Absolute values, and then negations.
 struct Folds {

@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "import/fractint_entries.h"
 #include "import/gimp_gradient.h"
+#include "import/gimp_palette.h"
 #include "import/words.h"
 #include "scene/gradient.h"
 
@@ -111,8 +112,10 @@ std::vector<glm::ivec3> readMapColours(std::string_view text) {
 
 Value evenPalette(std::span<const glm::ivec3> colours) {
     Gradient gradient;
-    for (const glm::ivec3& colour : colours) {
-        const double position = static_cast<double>(gradient.stops.size()) / static_cast<double>(colours.size());
+    const std::size_t count = std::min(colours.size(), Gradient::maxStops);
+    for (std::size_t stop = 0; stop < count; ++stop) {
+        const double position = static_cast<double>(stop) / static_cast<double>(count);
+        const glm::ivec3& colour = colours[stop * colours.size() / count];
         gradient.stops.push_back({std::round(position * 1e6) / 1e6, glm::vec3(colour) / 255.0F});
     }
     return gradient.toValue();
@@ -123,6 +126,8 @@ std::vector<PaletteEntry> palettesIn(std::string_view text) {
     if (isGimpGradient(text))
         return {
             {"gradient", [whole = std::string(text)](Notices& notices) { return readGimpGradient(whole, notices); }}};
+    if (isGimpPalette(text))
+        return {{"palette", [whole = std::string(text)](Notices& notices) { return readGimpPalette(whole, notices); }}};
     if (looksLikeMap(text))
         return {{"map", [whole = std::string(text)](Notices&) { return evenPalette(readMapColours(whole)); }}};
     std::vector<PaletteEntry> entries;

@@ -6,7 +6,7 @@
 
 #include "scene/value.h"
 
-/// Other programs' palettes: Fractint's .map, Ultra Fractal's .ugr and GIMP's .ggr.
+/// Other programs' palettes: Fractint's .map, Ultra Fractal's .ugr and GIMP's .ggr and .gpl.
 namespace descant {
 
 struct PaletteEntry {
@@ -20,7 +20,7 @@ std::vector<PaletteEntry> palettesIn(std::string_view text);
 
 /// Each channel from 0 to 255. Throws InputError if there are none.
 std::vector<glm::ivec3> readMapColours(std::string_view text);
-/// Spread evenly round the cycle.
+/// Spread evenly round the cycle. Of more than a palette can hold, an even choice is taken.
 Value evenPalette(std::span<const glm::ivec3> colours);
 
 }  // namespace descant

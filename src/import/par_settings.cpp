@@ -53,6 +53,20 @@ bool ParSettings::isPar() const {
                                [&](const char* key) { return settings_.contains(key); });
 }
 
+bool ParSettings::isClearlyPar() const {
+    const auto isSetting = [](const auto& setting) {
+        const auto& [key, value] = setting;
+        const bool isName =
+            key.size() > 1 && key.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == std::string::npos;
+        return isName && (!value.text.empty() || key == "reset");
+    };
+    const auto count = static_cast<std::size_t>(std::ranges::count_if(settings_, isSetting));
+    const bool hasOwnKey = std::ranges::any_of(std::array{"reset", "corners", "center-mag"}, [&](const char* key) {
+        return settings_.contains(key) && isSetting(*settings_.find(key));
+    });
+    return isPar() && (hasOwnKey ? 2 * count > settings_.size() : count == settings_.size());
+}
+
 std::string ParSettings::word(const std::string& key) const {
     return settings_.contains(key) ? lowerCase(settings_.at(key).text) : "";
 }

@@ -15,6 +15,8 @@ public:
 
     /// Whether it has any of the words that only such an entry has.
     [[nodiscard]] bool isPar() const;
+    /// The same, and its words are settings and not the statements of a program.
+    [[nodiscard]] bool isClearlyPar() const;
     /// In lower case; empty if it is not there.
     [[nodiscard]] std::string word(const std::string& key) const;
 

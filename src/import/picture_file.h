@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <span>
 #include <vector>
 
 #include "base/files.h"
@@ -19,5 +21,23 @@ bool isPng(const Path& path);
 
 /// A PNG, JPEG, GIF or BMP. Throws InputError, also if a side is longer than `longestSide`.
 Bitmap readBitmap(const Path& path, int longestSide);
+
+/// Pixels of one row, in a Bitmap's form. They are neighbours, except in an interlaced PNG.
+struct PixelRun {
+    int y = 0;
+    int firstX = 0;
+    int stepX = 1;
+    std::span<const std::uint8_t> bytes;
+};
+
+/// A picture that can be read through again and again. A PNG is decoded anew each time, and takes the memory of a row.
+struct PictureRows {
+    /// Takes what `readBitmap` does. Throws InputError, as does `forEach` if a PNG turns out to be damaged.
+    static PictureRows open(const Path& path, int longestSide);
+
+    Size size;
+    /// Gives every pixel once.
+    std::function<void(const std::function<void(const PixelRun&)>&)> forEach;
+};
 
 }  // namespace descant

@@ -15,27 +15,38 @@ namespace {
 /// Of 255. Anything fainter may be dither or noise.
 constexpr int faintestInk = 8;
 
-/// The colour is multiplied by alpha, so that all that is clear is alike.
-glm::ivec4 colourAt(const Bitmap& picture, std::size_t pixel) {
-    const std::uint8_t* bytes = &picture.bytes[4 * pixel];
-    return {glm::ivec3(bytes[0], bytes[1], bytes[2]) * int{bytes[3]} / 255, bytes[3]};
+/// Calls `visit` with each pixel's place and colour. The colour is multiplied by alpha, so that all that is clear is
+/// alike.
+template <class Visit>
+void forEachPixel(const PictureRows& picture, const Visit& visit) {
+    picture.forEach([&](const PixelRun& run) {
+        glm::ivec2 place(run.firstX, run.y);
+        for (std::size_t at = 0; at < run.bytes.size(); at += 4, place.x += run.stepX) {
+            const std::uint8_t* bytes = &run.bytes[at];
+            const glm::ivec4 colour(bytes[0], bytes[1], bytes[2], bytes[3]);
+            visit(place, colour.a == 255 ? colour : glm::ivec4(glm::ivec3(colour) * colour.a / 255, colour.a));
+        }
+    });
 }
 
-glm::ivec2 placeOf(std::size_t pixel, Size size) {
-    return {pixel % static_cast<std::size_t>(size.width), pixel / static_cast<std::size_t>(size.width)};
-}
-
-/// Of the pixels that count.
-glm::ivec4 commonestColour(const Bitmap& picture, const std::function<bool(std::size_t)>& counts) {
-    std::vector<std::pair<std::size_t, std::size_t>> votes(1U << 12U);
-    for (std::size_t pixel = 0; pixel < picture.size.area(); ++pixel) {
-        if (!counts(pixel)) continue;
-        auto& [count, last] =
-            votes[static_cast<std::size_t>(glm::dot(glm::dvec4(colourAt(picture, pixel) / 32), {1, 8, 64, 512}))];
-        ++count;
-        last = pixel;
-    }
-    return colourAt(picture, std::ranges::max(votes).second);
+/// Of the pixels whose place `counts`. Like colours vote together, and the last of them in the picture stands for them.
+template <class Counts>
+glm::ivec4 commonestColour(const PictureRows& picture, const Counts& counts) {
+    struct Votes {
+        std::size_t count = 0;
+        std::pair<int, int> lastRowAndColumn;
+        glm::ivec4 colour{0};
+    };
+    std::vector<Votes> votes(1U << 12U);
+    forEachPixel(picture, [&](glm::ivec2 place, const glm::ivec4& colour) {
+        if (!counts(place)) return;
+        const glm::uvec4 coarse = colour / 32;
+        Votes& own = votes[coarse.r + 8 * coarse.g + 64 * coarse.b + 512 * coarse.a];
+        ++own.count;
+        if (std::pair(place.y, place.x) >= own.lastRowAndColumn) own = {own.count, {place.y, place.x}, colour};
+    });
+    return std::ranges::max(votes, {}, [](const Votes& each) { return std::pair(each.count, each.lastRowAndColumn); })
+        .colour;
 }
 
 /// Otsu's: the contrast that parts ink from ground with the most variance between the two.
@@ -59,33 +70,37 @@ int thresholdOf(const std::array<double, 256>& counts) {
     return best.second;
 }
 
-/// The pixels that stand out from a colour.
+/// The pixels that stand out from a colour. It takes one bit for each pixel.
 class InkMap {
 public:
-    InkMap(const Bitmap& picture, const glm::ivec4& background) : size_(picture.size), contrasts_(size_.area()) {
+    InkMap(const PictureRows& picture, const glm::ivec4& background) : size_(picture.size), isInk_(size_.area()) {
+        const auto contrastOf = [&](const glm::ivec4& colour) {
+            const glm::ivec4 apart = glm::abs(colour - background);
+            return std::max({apart.x, apart.y, apart.z, apart.w});
+        };
         std::array<double, 256> counts{};
-        for (std::size_t pixel = 0; pixel < contrasts_.size(); ++pixel) {
-            const glm::ivec4 apart = glm::abs(colourAt(picture, pixel) - background);
-            contrasts_[pixel] = static_cast<std::uint8_t>(std::max({apart.x, apart.y, apart.z, apart.w}));
-            ++counts[contrasts_[pixel]];
-        }
+        forEachPixel(picture, [&](glm::ivec2, const glm::ivec4& colour) {
+            ++counts[static_cast<std::size_t>(contrastOf(colour))];
+        });
         // Thin lines and dim colours belong to the set too.
-        threshold_ = std::max(thresholdOf(counts) / 2, faintestInk);
-        const auto width = static_cast<std::size_t>(size_.width);
+        const int threshold = std::max(thresholdOf(counts) / 2, faintestInk);
+        forEachPixel(picture, [&](glm::ivec2 place, const glm::ivec4& colour) {
+            if (contrastOf(colour) > threshold) isInk_[indexOf(place)] = true;
+        });
         double area = 0;
         double rim = 0;
-        forEach([&](glm::ivec2 place, std::size_t pixel) {
+        forEach([&](glm::ivec2 place) {
             low_ = glm::min(low_, place);
             high_ = glm::max(high_, place);
             ++area;
-            rim += static_cast<double>(place.x == 0 || !isInk(pixel - 1)) +
-                   static_cast<double>(place.y == 0 || !isInk(pixel - width));
+            rim += static_cast<double>(place.x == 0 || !isInk({place.x - 1, place.y})) +
+                   static_cast<double>(place.y == 0 || !isInk({place.x, place.y - 1}));
         });
         if (area == 0) throw InputError("nothing in this picture stands out from its background");
         width_ = area / rim;
     }
 
-    [[nodiscard]] bool isInk(std::size_t pixel) const { return std::cmp_greater(contrasts_[pixel], threshold_); }
+    [[nodiscard]] bool isInk(glm::ivec2 place) const { return isInk_[indexOf(place)]; }
     [[nodiscard]] int side() const { return std::max(high_.x - low_.x, high_.y - low_.y) + 1; }
     /// Whether it is made of lines or dots, and not of broad shapes.
     [[nodiscard]] bool isFine() const { return width_ < side() / 24.0; }
@@ -98,13 +113,14 @@ public:
     [[nodiscard]] Measure measure() const {
         constexpr double smallestBox = 3;
         const double spread = isFine() ? std::max(slantOfLines * width_ - 1, 0.0) : 0;
+        int levels = 0;
+        while (side() / std::exp2(levels) >= (levels < 5 ? 1 : smallestBox)) ++levels;
+        if (levels < 5) throw InputError("what it shows is {} pixels across, and 16 are the fewest to measure", side());
         std::vector<glm::dvec2> plot;
-        for (int halvings = 0; side() / std::exp2(halvings) >= (halvings < 5 ? 1 : smallestBox); ++halvings) {
+        for (int halvings = 0; const double boxes : boxCounts(levels)) {
             const double larger = std::log2(1 + spread * std::exp2(halvings) / side());
-            plot.emplace_back(halvings - larger, std::log2(boxesAfter(halvings)) - 2 * larger);
+            plot.emplace_back(halvings++ - larger, std::log2(boxes) - 2 * larger);
         }
-        if (plot.size() < 5)
-            throw InputError("what it shows is {} pixels across, and 16 are the fewest to measure", side());
         const std::size_t fitted = std::clamp<std::size_t>(plot.size() - 4, 3, 6);
         return slopeOf("box_dimension", std::move(plot), fitted);
     }
@@ -113,31 +129,44 @@ private:
     /// A rim of pixels is this much longer than the line that it follows, on average.
     static constexpr double slantOfLines = 4 / std::numbers::pi;
 
+    [[nodiscard]] std::size_t indexOf(glm::ivec2 place) const {
+        return static_cast<std::size_t>(place.y) * static_cast<std::size_t>(size_.width) +
+               static_cast<std::size_t>(place.x);
+    }
+
     template <class Visit>
     void forEach(const Visit& visit) const {
-        std::size_t pixel = 0;
         for (int y = 0; y < size_.height; ++y) {
-            for (int x = 0; x < size_.width; ++x, ++pixel) {
-                if (isInk(pixel)) visit({x, y}, pixel);
+            for (int x = 0; x < size_.width; ++x) {
+                if (isInk({x, y})) visit({x, y});
             }
         }
     }
 
-    /// The boxes divide the longer side evenly, so that none hangs over the edge.
-    [[nodiscard]] double boxesAfter(int halvings) const {
-        const double perPixel = std::exp2(halvings) / side();
-        const auto across = static_cast<std::size_t>(std::exp2(halvings));
+    /// How many boxes hold ink after 0, 1, ... halvings. The boxes divide the longer side evenly, so that none hangs
+    /// over the edge.
+    [[nodiscard]] std::vector<double> boxCounts(int levels) const {
+        auto across = static_cast<std::size_t>(std::exp2(levels - 1));
+        const double perPixel = static_cast<double>(across) / side();
         std::vector<bool> isInked(across * across);
-        forEach([&](glm::ivec2 place, std::size_t /*pixel*/) {
+        forEach([&](glm::ivec2 place) {
             const glm::uvec2 box = (glm::dvec2(place - low_) + 0.5) * perPixel;
             isInked[box.y * across + box.x] = true;
         });
-        return static_cast<double>(std::count(isInked.begin(), isInked.end(), true));
+        std::vector<double> counts;
+        for (; across > 0; across /= 2) {
+            counts.insert(counts.begin(), static_cast<double>(std::count(isInked.begin(), isInked.end(), true)));
+            std::vector<bool> coarser(std::max<std::size_t>(across * across / 4, 1));
+            for (std::size_t box = 0; box < isInked.size(); ++box) {
+                if (isInked[box]) coarser[box / across / 2 * (across / 2) + box % across / 2] = true;
+            }
+            isInked = std::move(coarser);
+        }
+        return counts;
     }
 
     Size size_;
-    std::vector<std::uint8_t> contrasts_;
-    int threshold_ = 0;
+    std::vector<bool> isInk_;
     glm::ivec2 low_{INT_MAX};
     glm::ivec2 high_{0};
     double width_ = 0;
@@ -145,18 +174,17 @@ private:
 
 }  // namespace
 
-Measure boxDimensionOf(const Bitmap& picture) {
+Measure boxDimensionOf(const PictureRows& picture) {
     // Wide enough to outvote a frame.
     const int border = std::max(std::min(picture.size.width, picture.size.height) / 50, 1);
-    const InkMap ink(picture, commonestColour(picture, [&](std::size_t pixel) {
-                         const glm::ivec2 place = placeOf(pixel, picture.size);
+    const InkMap ink(picture, commonestColour(picture, [&](glm::ivec2 place) {
                          return std::min({place.x, place.y, picture.size.width - 1 - place.x,
                                           picture.size.height - 1 - place.y}) < border;
                      }));
     Measure measure = ink.measure();
     // A carpet that reaches the edges is taken for the background. Its holes are then found everywhere.
     if (measure.value.real() < 1.96 || !ink.spansPicture() || !ink.isFine()) return measure;
-    return InkMap(picture, commonestColour(picture, [&](std::size_t pixel) { return ink.isInk(pixel); })).measure();
+    return InkMap(picture, commonestColour(picture, [&](glm::ivec2 place) { return ink.isInk(place); })).measure();
 }
 
 }  // namespace descant

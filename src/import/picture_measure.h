@@ -7,6 +7,6 @@ namespace descant {
 
 /// The box dimension of whatever stands out from a picture's background, be that dark, light or clear. Throws
 /// InputError if nothing does, or if that is too small.
-Measure boxDimensionOf(const Bitmap& picture);
+Measure boxDimensionOf(const PictureRows& picture);
 
 }  // namespace descant

@@ -7,20 +7,14 @@
 #include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "import/keyboard_map.h"
 #include "import/words.h"
+#include "scene/music_keys.h"
 #include "scene/scales.h"
+#include "scene/timeline.h"
 
 namespace descant {
 namespace {
-
-/// The number that a line starts with. The format lets anything follow it.
-std::string leadingNumber(std::string_view line) {
-    std::string text = replaceAll(replaceAll(join(wordsOf(line), " "), " /", "/"), "/ ", "/");
-    text.resize(std::min(text.find_first_not_of("+-0123456789.,/"), text.size()));
-    while (text.ends_with(',')) text.pop_back();
-    if (text.empty()) throw InputError("{} does not start with a number", inQuotes(line));
-    return text;
-}
 
 /// A pitch with a decimal point is in cents, and any other is a ratio.
 Value pitchIn(std::string_view line) {
@@ -32,6 +26,28 @@ Value pitchIn(std::string_view line) {
 }
 
 }  // namespace
+
+std::string leadingNumber(std::string_view line) {
+    std::string text = replaceAll(replaceAll(join(wordsOf(line), " "), " /", "/"), "/ ", "/");
+    text.resize(std::min(text.find_first_not_of("+-0123456789.,/"), text.size()));
+    while (text.ends_with(',')) text.pop_back();
+    if (text.empty()) throw InputError("{} does not start with a number", inQuotes(line));
+    return text;
+}
+
+std::vector<ScalaLine> scalaLinesOf(std::string_view text) {
+    std::vector<ScalaLine> lines;
+    for (int number = 0; const std::string_view line : split(text, '\n')) {
+        ++number;
+        if (!wordsOf(line).empty() && !trim(line).starts_with('!')) lines.push_back({number, line});
+    }
+    return lines;
+}
+
+bool looksLikeScala(std::string_view text) {
+    const std::string first = lowerCase(trim(trim(text).substr(0, trim(text).find('\n'))));
+    return first.starts_with('!') && (first.ends_with(".scl") || first.ends_with(".kbm"));
+}
 
 Value readScala(std::string_view bytes) {
     const std::string text = decodeText(bytes);
@@ -55,8 +71,18 @@ Value readScala(std::string_view bytes) {
     throw InputError("it promises {} pitches, and has {}", promised, pitches.size());
 }
 
-Value openScala(const Path& path) {
-    return blaming(path.string(), [&] { return readScala(readFile(path, maxForeignFileBytes)); });
+std::vector<std::string> applyScalaFile(Scene& scene, const Path& path) {
+    return blaming(path.string(), [&]() -> std::vector<std::string> {
+        const std::string text = decodeText(readFile(path, maxForeignFileBytes));
+        if (hasEnding(path, ".kbm")) return applyKeyboardMap(scene, text);
+        try {
+            setForAllTime(scene, keys::musicTuning, readScala(text));
+            return {};
+        } catch (const InputError&) {
+            if (!looksLikeKeyboardMap(text)) throw;
+            return applyKeyboardMap(scene, text);
+        }
+    });
 }
 
 }  // namespace descant

@@ -7,17 +7,14 @@
 #include "base/text.h"
 #include "families/family.h"
 #include "families/presets.h"
-#include "import/fractint_file.h"
-#include "import/fraktaler.h"
+#include "import/contents.h"
 #include "import/kalles_fraktaler.h"
-#include "import/neighbours.h"
-#include "import/palette_file.h"
 #include "import/picture_file.h"
 #include "import/png_text.h"
+#include "import/xaos.h"
 #include "scene/common_keys.h"
 #include "scene/gradient.h"
 #include "scene/scene_file.h"
-#include "scene/timeline.h"
 
 namespace descant {
 namespace {
@@ -32,6 +29,7 @@ std::optional<PngText> sceneTextIn(const Path& path) {
         const bool location =
             text.text.find("location") != std::string::npos || text.text.find("fraktaler") != std::string::npos;
         if (lowerCase(text.keyword) == "comment" && (location || looksLikeKfr(text.text))) return text;
+        if (text.keyword == "Metadata" && looksLikeXaos(text.text)) return text;
     }
     return std::nullopt;
 }
@@ -39,8 +37,10 @@ std::optional<PngText> sceneTextIn(const Path& path) {
 Opened openPng(const Path& path) {
     const std::optional<PngText> text = sceneTextIn(path);
     if (!text)
-        throw InputError("this picture carries no scene; those saved by Descant, Kalles Fraktaler and Fraktaler 3 do");
-    return text->keyword == pngSceneKeyword ? Opened{parseScene(decodeText(text->text))} : openText(text->text);
+        throw InputError(
+            "this picture carries no scene; those saved by Descant, Kalles Fraktaler, Fraktaler 3 and XaoS do");
+    if (text->keyword != pngSceneKeyword) return openText(text->text);
+    return {.scene = parseScene(decodeText(text->text)), .origin = Opened::Origin::Scene};
 }
 
 bool isThere(const std::string& path) {
@@ -50,61 +50,6 @@ bool isThere(const std::string& path) {
 
 void refuseEntry(const std::string& entry) {
     if (!entry.empty()) throw InputError("it holds one scene, and no entry {}", inQuotes(entry));
-}
-
-std::vector<Entry> recolourings(const std::string& text, const Scene& scene) {
-    std::vector<PaletteEntry> palettes = palettesIn(text);
-    if (isKfp(text))
-        palettes = {{"palette", [text](std::vector<std::string>&) { return readKfr(text).scene[keys::palette]; }}};
-    std::vector<Entry> entries;
-    entries.reserve(palettes.size());
-    for (const PaletteEntry& palette : palettes) {
-        entries.push_back({palette.name, "A palette", [palette, scene] {
-                               Opened opened{scene};
-                               setForAllTime(opened.scene, keys::palette, palette.read(opened.notices));
-                               return opened;
-                           }});
-    }
-    return entries;
-}
-
-/// What a text holds: several entries, or else one scene. Neither is read any further yet.
-struct Contents {
-    std::vector<Entry> entries;
-    std::function<Opened()> only;
-};
-
-/// A text of no known kind would be blamed for its TOML. Its file's ending tells what was hoped for.
-void refuseByEnding(const Path& path) {
-    for (const auto& [ending, lack] : {std::pair{".map", "colours: each line should begin with red, green and blue"},
-                                       {".ugr", "gradients"},
-                                       {".ggr", "line \"GIMP Gradient\" at its start"},
-                                       {".par", "entries with settings"}}) {
-        if (hasEnding(path, ending)) throw InputError("it has no {}", lack);
-    }
-}
-
-/// `path` is empty for pasted text.
-Contents contentsOf(std::string_view bytes, const Path& path, const std::optional<Scene>& shown) {
-    const std::string text = decodeText(bytes);
-    const bool isLong = text.size() > maxForeignFileBytes;
-    // With no scene to recolour, a .kfp keeps its scale and its interior too.
-    if (!isLong && looksLikeKfr(text) && !(shown && isKfp(text))) return {.only = [text] { return readKfr(text); }};
-    try {
-        const std::vector<TomlEntry> keys = readToml(text);
-        if (looksLikeFraktaler(keys)) return {.only = [keys] { return readFraktaler(keys); }};
-        return {.only = [text] { return Opened{parseScene(text)}; }};
-    } catch (const InputError& notToml) {
-        if (isLong && hasEnding(path, ".toml")) throw;
-        if (isLong)
-            throw InputError("another program's file may have {} MiB, and it is no scene: {}",
-                             maxForeignFileBytes >> 20U, notToml.what());
-        std::vector<Entry> entries = recolourings(text, shown ? *shown : openSource("mandelbrot").scene);
-        if (entries.empty()) entries = readFractint(text, path.empty() ? Neighbours{} : neighboursOf(path));
-        if (!entries.empty()) return {std::move(entries)};
-        refuseByEnding(path);
-        throw;
-    }
 }
 
 Opened openNamed(const std::vector<Entry>& entries, const std::string& name) {
@@ -144,6 +89,24 @@ Opened openContents(const Contents& contents, const std::string& entry) {
     return contents.only();
 }
 
+/// The file's scene, or if that cannot be opened, its colours on another.
+Opened openForColours(const Path& path, const std::string& entry) {
+    const Scene plain = openSource("mandelbrot").scene;
+    try {
+        return openFile(path, entry, plain);
+    } catch (const InputError&) {
+        std::vector<Entry> palettes;
+        try {
+            const std::string bytes =
+                isPng(path) ? sceneTextIn(path).value_or(PngText{}).text : readFile(path, maxForeignFileBytes);
+            palettes = recolouringsIn(decodeText(bytes), path, plain);
+        } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the first fault is the one to tell
+        }
+        if (palettes.empty()) throw;
+        return blaming(path.string(), [&] { return openContents({palettes}, entry); });
+    }
+}
+
 }  // namespace
 
 bool carriesScene(const Path& png) {
@@ -179,7 +142,7 @@ std::vector<Entry> entriesOf(const std::string& source) {
 Opened openSource(const std::string& source, const std::string& entry) {
     if (auto preset = findPreset(source)) {
         blaming(source, [&] { refuseEntry(entry); });
-        return {*preset};
+        return {.scene = *preset, .origin = Opened::Origin::Scene};
     }
     if (isThere(source) || source.find_first_of("./") != std::string::npos) return openFile(source, entry);
     std::vector<std::string> names;
@@ -193,22 +156,17 @@ Value openPalette(const std::string& source, std::vector<std::string>& notices) 
     const std::vector<std::string> names = paletteNames();
     const bool builtIn = std::ranges::find(names, lowerCase(source)) != names.end();
     if (builtIn || (!isThere(source) && source.find_first_of("./") == std::string::npos)) return acceptGradient(source);
-    if (hasEnding(source, ".toml")) {
-        const auto palette = blaming(source, [&]() -> std::optional<Value> {
-            const std::string text = decodeText(readFile(source));
-            if (findEntry(readToml(text), "stops") == nullptr) return std::nullopt;
-            return readPalette(text);
-        });
-        if (palette) return *palette;
-    }
     const std::size_t mark = isThere(source) ? std::string::npos : source.rfind('#');
-    const Opened opened = openFile(source.substr(0, mark), mark == std::string::npos ? "" : source.substr(mark + 1));
+    const Opened opened =
+        openForColours(source.substr(0, mark), mark == std::string::npos ? "" : source.substr(mark + 1));
     notices = opened.notices;
+    if (opened.origin == Opened::Origin::Foreign && opened.scene[keys::palette] == keys::palette.initial)
+        notices.emplace_back("it has no palette that Descant reads, so this is the default one");
     return opened.scene[keys::palette];
 }
 
 std::vector<std::string> openableEndings() {
-    return {".toml", ".png", ".kfr", ".ifs", ".l", ".par", ".map", ".ugr", ".ggr", ".kfp"};
+    return {".toml", ".png", ".kfr", ".xpf", ".xaf", ".ifs", ".l", ".par", ".map", ".ugr", ".ggr", ".gpl", ".kfp"};
 }
 
 }  // namespace descant

@@ -21,11 +21,18 @@ struct Entry {
 };
 
 struct Opened {
+    enum class Origin : std::uint8_t {
+        Scene,    ///< Descant's own text: a preset, a scene file or a PNG's.
+        Foreign,  ///< Another program's fractal.
+        Palette,  ///< Only colours, which were given to another scene.
+    };
+
     Scene scene;
     /// What a foreign file had that the scene lacks.
     std::vector<std::string> notices;
     /// All of its file's, if that has several and none was asked for.
     std::vector<Entry> entries;
+    Origin origin = Origin::Foreign;
 };
 
 /// A preset's name, or else a file as for `openFile`. Throws InputError.
@@ -44,7 +51,8 @@ bool carriesScene(const Path& png);
 /// As `openFile`, for the text of such a file, in any common encoding.
 Opened openText(std::string_view bytes, const std::string& entry = "", const std::optional<Scene>& shown = {});
 
-/// A built-in palette's name, a palette file, or a source to take the palette from. FILE#ENTRY picks one of several.
+/// A built-in palette's name, a palette file, or a source to take the palette from, even one whose formula Descant
+/// cannot draw. FILE#ENTRY picks one of several.
 Value openPalette(const std::string& source, std::vector<std::string>& notices);
 
 /// The endings of the files that `openFile` is meant for.

@@ -9,96 +9,6 @@
 namespace descant::music {
 namespace {
 
-constexpr unsigned metaStatus = 0xFF;
-/// A little more than Descant writes.
-constexpr long long mostEventsRead = 6'000'000;
-
-class Cursor {
-public:
-    explicit Cursor(std::string_view bytes) : rest_(bytes) {}
-
-    [[nodiscard]] std::string_view rest() const { return rest_; }
-
-    std::string_view take(std::size_t count) {
-        if (count > rest_.size()) throw InputError("it is cut short");
-        const std::string_view taken = rest_.substr(0, count);
-        rest_.remove_prefix(count);
-        return taken;
-    }
-
-    unsigned number(std::size_t width) {
-        unsigned value = 0;
-        for (const char byte : take(width)) value = value * 256 + static_cast<std::uint8_t>(byte);
-        return value;
-    }
-
-    unsigned variable() {
-        unsigned value = 0;
-        for (int width = 0; width < 4; ++width) {
-            const unsigned byte = number(1);
-            value = value * 128 + byte % 128;
-            if (byte < 128) return value;
-        }
-        throw InputError("a length or a time has more than four bytes");
-    }
-
-private:
-    std::string_view rest_;
-};
-
-std::string_view withoutRiff(std::string_view bytes) {
-    if (!bytes.starts_with("RIFF")) return bytes;
-    Cursor cursor(bytes);
-    for (cursor.take(12); !cursor.rest().empty();) {
-        const std::string_view name = cursor.take(4);
-        const std::size_t size = __builtin_bswap32(cursor.number(4));
-        if (name == "data") return cursor.rest().substr(0, size);
-        cursor.take(size + size % 2);
-    }
-    throw InputError("its RIFF wrapper has no data chunk");
-}
-
-void readEntry(Cursor& cursor, Tick tick, unsigned& running, MidiFile::Track& track) {
-    const unsigned status = Cursor(cursor).number(1) < 0x80 ? running : cursor.number(1);
-    if (status == 0) throw InputError("there is data with no status before it");
-    if (status == metaStatus) {
-        const auto type = static_cast<std::uint8_t>(cursor.number(1));
-        track.push_back({tick, {{metaStatus, type}}, std::string(cursor.take(cursor.variable()))});
-        if (type == MidiFile::EndOfTrack) track.back().data.clear();
-    } else if (status == 0xF0 || status == 0xF7) {
-        cursor.take(cursor.variable());
-    } else if (status > 0xF0) {
-        throw InputError("status {:#x} does not belong in a file", status);
-    } else {
-        running = status;
-        MidiMessage message{{static_cast<std::uint8_t>(status)}};
-        for (std::size_t at = 1; at < message.size(); ++at) {
-            message.bytes[at] = static_cast<std::uint8_t>(cursor.number(1));
-            if (message.bytes[at] >= 0x80) throw InputError("a message lacks some of its data");
-        }
-        track.push_back({tick, message});
-    }
-}
-
-MidiFile::Track readTrack(std::string_view bytes, std::size_t& eventsLeft) {
-    MidiFile::Track track;
-    Cursor cursor(bytes);
-    Tick tick = 0;
-    unsigned running = 0;
-    try {
-        while (!cursor.rest().empty()) {
-            if (eventsLeft-- == 0) throw InputError("a file may have {} events", grouped(mostEventsRead));
-            tick += cursor.variable();
-            readEntry(cursor, tick, running, track);
-            if (!track.empty() && track.back().is(MidiFile::EndOfTrack)) return track;
-        }
-    } catch (const InputError& error) {
-        throw InputError("byte {}: {}", bytes.size() - cursor.rest().size(), error.what());
-    }
-    track.push_back(MidiFile::Entry::meta(tick, MidiFile::EndOfTrack));
-    return track;
-}
-
 void putNumber(std::string& out, std::size_t value, int width) {
     while (width-- > 0) out += static_cast<char>(value >> static_cast<unsigned>(8 * width));
 }
@@ -110,15 +20,13 @@ void putVariable(std::string& out, std::size_t value, bool last = true) {
 
 /// Adds entries that share one clock, and are in order.
 void addToTimeline(const MidiFile::Track& entries, const MidiFile& file, Timeline& timeline) {
-    double secondsPerTick = file.hasTimecode() ? 1 / file.timecodeTicksPerSecond() : 0.5 / file.division;
+    double secondsPerTick = file.firstTickSeconds();
     Tick tick = 0;
     for (const MidiFile::Entry& entry : entries) {
         timeline.seconds += static_cast<double>(entry.tick - tick) * secondsPerTick;
         tick = entry.tick;
         if (entry.message.isForChannel()) timeline.messages.push_back({timeline.seconds, entry.message});
-        if (entry.is(MidiFile::Tempo) && entry.data.size() >= 3 && !file.hasTimecode()) {
-            secondsPerTick = Cursor(entry.data).number(3) * 1e-6 / file.division;
-        }
+        secondsPerTick = file.tickSecondsAfter(entry, secondsPerTick);
     }
 }
 
@@ -146,29 +54,30 @@ double MidiFile::timecodeTicksPerSecond() const {
     return (frames == 29 ? 30000.0 / 1001 : frames) * (division % 256);
 }
 
-bool MidiFile::isOne(std::string_view firstBytes) {
-    return firstBytes.starts_with("MThd") || (firstBytes.starts_with("RIFF") && firstBytes.find("RMID") == 8);
+double MidiFile::firstTickSeconds() const {
+    return hasTimecode() ? 1 / timecodeTicksPerSecond() : 0.5 / division;
 }
 
-MidiFile MidiFile::read(std::string_view bytes) {
-    Cursor cursor(withoutRiff(bytes));
-    if (!cursor.rest().starts_with("MThd")) throw InputError("it is not a MIDI file");
-    cursor.take(4);
-    Cursor header(cursor.take(cursor.number(4)));
-    MidiFile file{.format = static_cast<int>(header.number(2))};
-    const std::size_t promised = header.number(2);
-    file.division = static_cast<int>(header.number(2));
-    if (file.format > 2) throw InputError("MIDI files have no format {}", file.format);
-    if (file.division % (file.hasTimecode() ? 256 : 0x8000) == 0) throw InputError("its header gives 0 ticks");
-    std::size_t eventsLeft = mostEventsRead;
-    while (file.tracks.size() < promised) {
-        blaming(fmt::format("track {} of {}", file.tracks.size() + 1, promised), [&] {
-            const bool isTrack = cursor.take(4) == "MTrk";
-            const std::string_view chunk = cursor.take(cursor.number(4));
-            if (isTrack) file.tracks.push_back(readTrack(chunk, eventsLeft));
-        });
-    }
-    return file;
+double MidiFile::tickSecondsAfter(const Entry& entry, double before) const {
+    if (!entry.is(Tempo) || entry.data.size() < 3 || hasTimecode()) return before;
+    unsigned microseconds = 0;
+    for (const char byte : entry.data.substr(0, 3)) microseconds = microseconds * 256 + static_cast<std::uint8_t>(byte);
+    return microseconds * 1e-6 / division;
+}
+
+void MidiFile::noteRepair(const std::string& fault) {
+    constexpr std::size_t mostNoted = 100;
+    if (repairs.size() < mostNoted && std::ranges::count(repairs, fault) == 0) repairs.push_back(fault);
+}
+
+std::string MidiFile::describeRepairs() const {
+    constexpr std::size_t mostTold = 3;
+    if (repairs.empty()) return {};
+    long long notes = 0;
+    for (const Track& track : tracks) notes += std::ranges::count_if(track, &MidiMessage::startsNote, &Entry::message);
+    return fmt::format("it is damaged, and was read with {} note{}: {}{}", grouped(notes), notes == 1 ? "" : "s",
+                       join(std::span(repairs).first(std::min(repairs.size(), mostTold)), "; "),
+                       repairs.size() > mostTold ? "; and more" : "");
 }
 
 std::string MidiFile::bytes() const {
@@ -183,7 +92,7 @@ std::string MidiFile::bytes() const {
         for (const Entry& entry : track) {
             if (entry.tick - tick > longestDelta) throw InputError("two events are further apart than MIDI allows");
             putVariable(body, static_cast<std::size_t>(entry.tick - std::exchange(tick, entry.tick)));
-            const bool isMeta = entry.message.bytes[0] == metaStatus;
+            const bool isMeta = entry.message.bytes[0] == MidiFile::metaStatus;
             body.append(entry.message.bytes.begin(), entry.message.bytes.begin() + (isMeta ? 2 : entry.message.size()));
             if (isMeta) putVariable(body, entry.data.size());
             body += entry.data;

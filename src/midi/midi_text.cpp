@@ -356,7 +356,12 @@ bool holdsMidi(const Path& path) {
 MidiFile openMidi(const Path& path) {
     return blaming(path.string(), [&] {
         const std::string bytes = readFile(path);
-        return !MidiFile::isOne(bytes) && isMidiText(bytes) ? readMidiText(bytes) : MidiFile::read(bytes);
+        // Every binary file with a note in it has a track's name and a length that begins with a zero byte.
+        const bool isBinary = MidiFile::isOne(bytes) || bytes.find(std::string_view("MTrk\0", 5)) != std::string::npos;
+        if (!isBinary && isMidiText(bytes)) return readMidiText(bytes);
+        MidiFile file = MidiFile::read(bytes);
+        file.repairTiming();
+        return file;
     });
 }
 

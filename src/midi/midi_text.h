@@ -12,7 +12,7 @@ MidiFile readMidiText(std::string_view bytes);
 
 /// Whether the name or the first bytes are those of MIDI, in either form.
 bool holdsMidi(const Path& path);
-/// Either form. Throws InputError with the file's name.
+/// Either form, with any damage repaired; tell the user its `describeRepairs`. Throws InputError with the file's name.
 MidiFile openMidi(const Path& path);
 
 }  // namespace descant::music

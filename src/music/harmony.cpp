@@ -27,7 +27,7 @@ std::size_t degreeNearest(const Scale& scale, std::size_t root, double cents) {
 std::vector<Pitch> ladderOf(const Settings& settings, Voice voice) {
     const Scale& scale = settings.scale;
     const VoiceSettings& range = settings.voices[voice];
-    const double tonic = 60 + settings.key;
+    const double tonic = 60 + settings.key + settings.detune;
     const double period = scale.period / 100;
     std::vector<Pitch> ladder;
     Pitch nearest{tonic, 0};

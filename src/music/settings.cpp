@@ -13,8 +13,9 @@ Settings Settings::of(const Scene& scene) {
     Settings settings{
         .tempo = scene[keys::musicTempo].real(),
         .key = scene.choiceIndex(keys::musicKey),
+        .detune = scene[keys::musicDetune].real() / 100,
         .scale = tuned ? tunedScale(scene[keys::musicTuning]) : namedScale(scene[keys::musicScale].text()),
-        .bends = tuned,
+        .bends = tuned || scene[keys::musicDetune].real() != 0,
         .stepsPerBeat = whole(keys::musicStepsPerBeat),
         .beatsPerBar = whole(keys::musicBeatsPerBar),
         .swing = scene[keys::musicSwing].real(),

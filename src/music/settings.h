@@ -37,9 +37,10 @@ struct Settings {
     [[nodiscard]] Tick ticksPerBar() const { return beatsPerBar * ticksPerBeat; }
 
     double tempo = 120;
-    int key = 0;  ///< Semitones above C.
+    int key = 0;        ///< Semitones above C.
+    double detune = 0;  ///< In semitones.
     Scale scale;
-    bool bends = false;  ///< The scale is a tuning.
+    bool bends = false;  ///< Pitches may lie between MIDI's notes.
     int stepsPerBeat = 1;
     int beatsPerBar = 4;
     double swing = 0;

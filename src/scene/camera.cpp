@@ -20,6 +20,7 @@ Parameter cameraAngle(const std::string& name, const std::string& label, double 
             .blend = Blend::Linear,
             .rank = rank,
             .usedWhen = {.holds = usesCamera},
+            .isAngle = true,
             .help = help};
 }
 
@@ -65,6 +66,7 @@ const Parameter cameraFov{
     .usual = {10, 120},
     .blend = Blend::Linear,
     .usedWhen = {.holds = usesCamera},
+    .isAngle = true,
     .help = "The angle from the picture's bottom to its top, in degrees.",
 };
 const Parameter cameraUp{

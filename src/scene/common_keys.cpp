@@ -101,6 +101,7 @@ const Parameter viewRotation{
     .blend = Blend::Linear,
     .rank = Rank::Main,
     .usedWhen = {.holds = usesView},
+    .isAngle = true,
     .help = "Turns the view anticlockwise, in degrees, so the picture turns clockwise.",
 };
 const Parameter viewMirror{
@@ -133,7 +134,8 @@ const Parameter viewStretchAngle{
     .usual = {-90, 90},
     .effect = Effect::View,
     .blend = Blend::Linear,
-    .usedWhen = {.holds = usesView},
+    .usedWhen = {.holds = [](const Scene& scene) { return usesView(scene) && scene[viewStretch].real() != 1; }},
+    .isAngle = true,
     .help = "The direction of the stretch, in degrees.",
 };
 

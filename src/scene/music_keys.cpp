@@ -23,7 +23,8 @@ std::vector<std::string> styleNames() {
 }
 
 void applyStyle(Scene& scene, const Value& name) {
-    const std::array kept{&musicPoint, &musicStyle, &musicTuning, &musicSound, &musicWaveformRate, &musicVolume};
+    const std::array kept{&musicPoint, &musicStyle,        &musicTuning, &musicDetune,
+                          &musicSound, &musicWaveformRate, &musicVolume};
     for (const Parameter* parameter : withMusic({})) {
         if (std::ranges::find(kept, parameter) == kept.end()) scene.reset(*parameter);
     }
@@ -209,6 +210,18 @@ const Parameter musicTuning{
     .effect = Effect::None,
     .help = "Pitches above the key that replace the scale, as in a Scala file. They are played by pitch bend.",
 };
+const Parameter musicDetune{
+    .key = "music.detune",
+    .label = "Detune",
+    .initial = 0.0,
+    .minimum = -4800,
+    .maximum = 4800,
+    .usual = {-50, 50},
+    .effect = Effect::None,
+    .blend = Blend::Linear,
+    .help =
+        "Raises every pitch, in cents, by pitch bend. At 0 the A above middle C has 440 Hz, and at -31.77 it has 432.",
+};
 const Parameter musicStepsPerBeat{
     .key = "music.steps_per_beat",
     .label = "Steps a beat",
@@ -307,7 +320,7 @@ const std::array<VoiceKeys, 4> voices{
 
 std::vector<const Parameter*> withMusic(std::vector<const Parameter*> parameters) {
     parameters.insert(parameters.end(), {&musicPoint, &musicStyle, &musicTempo, &musicKey, &musicScale, &musicTuning,
-                                         &musicStepsPerBeat, &musicBeatsPerBar, &musicSwing, &musicRepeat,
+                                         &musicDetune, &musicStepsPerBeat, &musicBeatsPerBar, &musicSwing, &musicRepeat,
                                          &musicHarmonise, &musicSound, &musicWaveformRate, &musicVolume});
     for (const VoiceKeys& voice : voices) {
         parameters.insert(parameters.end(), {&voice.mute, &voice.instrument, &voice.level, &voice.source, &voice.low,

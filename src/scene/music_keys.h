@@ -12,6 +12,7 @@ extern const Parameter musicTempo;
 extern const Parameter musicKey;
 extern const Parameter musicScale;
 extern const Parameter musicTuning;
+extern const Parameter musicDetune;
 extern const Parameter musicStepsPerBeat;
 extern const Parameter musicBeatsPerBar;
 extern const Parameter musicSwing;

@@ -116,7 +116,9 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
 
 Value Parameter::accept(const Value& value) const {
     return blaming(key, [&] {
-        Value accepted = acceptAny(*this, value);
+        const bool mayHaveUnit = isAngle && value.is<std::string>();
+        Value accepted =
+            mayHaveUnit ? acceptAny(*this, std::string(withoutDegrees(value.text()))) : acceptAny(*this, value);
         if (check) check(accepted);
         return accepted;
     });

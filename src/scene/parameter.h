@@ -84,6 +84,7 @@ struct Parameter {
     Condition usedWhen;  ///< If set, the parameter matters only while another has one of these values.
     /// If set, changes other parameters along with this one. Files and options apply such parameters first.
     std::function<void(Scene&, const Value&)> brings;
+    bool isAngle = false;  ///< In degrees, which a value may say: "20°" or "20 deg".
     std::string help;
 
     /// `value` in this parameter's stored form. Throws InputError, naming the key, if it is not allowed.

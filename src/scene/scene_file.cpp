@@ -48,11 +48,11 @@ void refuseKeyOfOtherFamily(std::string_view key, const Schema& own, std::span<c
                      stringLiteral((*other)->family));
 }
 
+}  // namespace
+
 std::string keyOf(std::string_view assignment) {
     return lowerCase(trim(withPlainSigns(assignment.substr(0, assignment.find('=')))));
 }
-
-}  // namespace
 
 Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* const> schemas) {
     if (entries.empty()) throw InputError("there is no scene in it");
@@ -92,6 +92,7 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
         const bool stays = isGiven(*key) && !scene.animation().oscillates(*key) && still.has(*key);
         if (stays && still[*key] != scene[*key]) still.set(*key, scene[*key]);
     }
+    if (still.has(keys::viewFit) && isGiven(keys::viewFit)) still.set(keys::viewFit, scene[keys::viewFit]);
     return still;
 }
 

@@ -22,6 +22,9 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
 /// The whole scene as TOML, defaults included, so that it means the same if a default changes.
 std::string writeScene(const Scene& scene);
 
+/// The KEY of "KEY=VALUE", in lower case.
+std::string keyOf(std::string_view assignment);
+
 /// Applies "KEY=VALUE", where VALUE is TOML or else a bare string. The key leaves any keyframes.
 void applyAssignment(Scene& scene, std::string_view assignment);
 

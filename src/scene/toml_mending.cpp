@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 
+#include "base/decimal.h"
 #include "base/text.h"
 
 namespace descant {
@@ -35,8 +36,9 @@ std::string mendedCode(std::string_view code, int depth) {
     const std::string value = lowerCase(trim(std::string_view(text).substr(equals + 1)));
     if (value == "true" || value == "false") return text.substr(0, equals + 1) + value;
     // In quotes it goes to the reader of numbers, which knows which commas and points are unambiguous.
-    const bool isNumber = value.find_first_not_of("0123456789+-.,e") == std::string::npos;
-    return isNumber && value.find_first_of(",.") != std::string::npos
+    const std::string_view number = withoutDegrees(value);
+    const bool isNumber = number.find_first_not_of("0123456789+-.,e") == std::string::npos;
+    return isNumber && (number != value || value.find_first_of(",.") != std::string::npos)
                ? text.substr(0, equals + 1) + stringLiteral(value)
                : text;
 }

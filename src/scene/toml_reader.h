@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/error.h"
 #include "scene/value.h"
 
 namespace descant {
@@ -23,5 +24,12 @@ std::vector<TomlEntry> readToml(std::string_view text);
 std::optional<Value> readTomlValue(std::string_view text);
 
 const TomlEntry* findEntry(const std::vector<TomlEntry>& entries, std::string_view key);
+
+/// Calls `use` with the key's value if there is one, and blames the line and the key for its errors.
+template <class Use>
+void withEntry(const std::vector<TomlEntry>& entries, std::string_view key, const Use& use) {
+    if (const TomlEntry* entry = findEntry(entries, key))
+        blaming(fmt::format("line {}: {}", entry->line, entry->key), [&] { use(entry->value); });
+}
 
 }  // namespace descant

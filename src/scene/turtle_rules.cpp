@@ -6,6 +6,7 @@
 #include "base/decimal.h"
 #include "base/decoding.h"
 #include "base/text.h"
+#include "scene/rule_list.h"
 
 namespace descant::turtle {
 namespace {
@@ -47,7 +48,7 @@ public:
             if (given.size() != 1) throw SyntaxError(column, "a rule has one chance");
         }
         rule.isFinal = skips("=>");
-        if (!rule.isFinal && !skips("=") && !skips("->") && !skips("\u2192"))
+        if (!rule.isFinal && std::ranges::none_of(arrows, [&](std::string_view arrow) { return skips(arrow); }))
             throw SyntaxError(column_ + 1, R"(a rule is one symbol, "=", and what it becomes, such as F = F+F)");
         rule.phrase = phrase();
         return rule;
@@ -156,7 +157,9 @@ private:
             }
             const std::size_t known = sheet_.parameters.size();
             try {
-                ids.push_back(formula::parse(text, numberGrammar, sheet_).steps.front());
+                ids.push_back(
+                    formula::parse(text.ends_with("\u00B0") ? withoutDegrees(text) : text, numberGrammar, sheet_)
+                        .steps.front());
             } catch (const SyntaxError& error) {
                 const std::string_view message = error.what();
                 throw SyntaxError(column + error.column(), message.substr(message.find(": ") + 2));
@@ -211,7 +214,7 @@ Value acceptRules(const Value& value) {
     std::ranges::replace(text, ';', '\n');
     Value::List lines;
     for (const std::string_view line : split(text, '\n')) {
-        if (!trim(line).empty()) lines.emplace_back(std::string(trim(line)));
+        for (const std::string_view rule : rulesInLine(line)) lines.emplace_back(std::string(rule));
     }
     // An empty list would not be written, and the default would come back in its place.
     if (lines.empty()) lines.emplace_back("");

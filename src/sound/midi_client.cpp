@@ -7,6 +7,7 @@
 #include <thread>
 #include <utility>
 
+#include "sound/midi_ports.h"
 #include "sound/quiet.h"
 
 namespace descant::sound {
@@ -14,10 +15,6 @@ namespace {
 
 /// A call into JACK's library that has not returned in time. Until it does, the library cannot be used.
 std::future<void> overdueCall;
-
-bool isJackBlocked() {
-    return overdueCall.valid() && overdueCall.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
-}
 
 /// Runs `call` on a thread of its own, and returns whether it ended in time. If not, it is left running.
 bool returnsWithin(std::chrono::seconds patience, std::packaged_task<void()> call) {
@@ -51,6 +48,10 @@ void listenTo(RtMidiIn& input, Client::Inbox& inbox) {
 }
 
 }  // namespace
+
+bool isJackBlocked() {
+    return overdueCall.valid() && overdueCall.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
+}
 
 std::vector<std::string> Client::portNames() const {
     std::vector<std::string> names(midi->getPortCount());

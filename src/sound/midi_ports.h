@@ -46,4 +46,7 @@ public:
     [[nodiscard]] virtual std::string name() const = 0;
 };
 
+/// Whether a call into JACK's library was given up on, and still runs on a thread of its own.
+bool isJackBlocked();
+
 }  // namespace descant::sound

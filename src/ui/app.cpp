@@ -50,6 +50,8 @@ public:
 
     /// Does what the command line asked for, and reports what went wrong before there was a window.
     void greet(const Launch& launch, const Autosave::Restored& restored) {
+        space_.notices.attempt(Autosave::keepLastAsRecent);
+        if (!launch.savePath.empty()) space_.savePath = launch.savePath;
         space_.showEntries(launch.entries);
         if (launch.playsAnimation) space_.present(Scene(space_.scene()));
         if (!launch.tune.empty()) openPath(space_, launch.tune);
@@ -67,7 +69,7 @@ public:
 
     /// Returns true when the user quits, and false if the driver has reset the GPU. Either way the scene is saved.
     bool run(const Launch& launch) {
-        while (!space_.quits && !launch.isInterrupted()) {
+        while (!space_.quitting.isDecided() && !launch.isInterrupted()) {
             if (gl::wasReset()) {
                 space_.notices.attempt([&] { autosave_.finish(space_.scene()); });
                 return false;
@@ -153,7 +155,7 @@ private:
     }
 
     void handle(const SDL_Event& event) {
-        if (event.type == SDL_QUIT) space_.quits = true;
+        if (event.type == SDL_QUIT) space_.quitting.request(space_.exporter);
         if (event.type == SDL_KEYDOWN) pressKey(space_, event.key);
         if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
             const std::unique_ptr<char, decltype(&SDL_free)> dropped(event.drop.file, SDL_free);
@@ -230,12 +232,17 @@ private:
         if (space_.showsPanels || !space_.live.error().empty()) drawStatusLine(space_);
         if (gallery) {
             if (const auto chosen = space_.gallery.draw(space_.notices))
-                space_.notices.attempt([&] { space_.present(*chosen); });
+                space_.notices.attempt([&] { openFromGallery(*chosen); });
         }
         space_.exporter.draw();
         space_.notices.draw(bottom);
         if (space_.showsHelp) drawHelp(space_);
-        space_.files.draw();
+        if (!space_.quitting.isAsking()) space_.files.draw();
+    }
+
+    void openFromGallery(const Gallery::Choice& chosen) {
+        if (!chosen.isPalette) space_.leaveFor(chosen.scene, chosen.savePath.empty() ? unnamedScene : chosen.savePath);
+        space_.present(chosen.scene);
     }
 
     void render() {
@@ -253,6 +260,7 @@ private:
                                                  : space_.map.hide();
         });
         space_.notices.attempt([&] { space_.exporter.update(space_.notices); });
+        space_.quitting.draw(space_.exporter);
     }
 
     void settle() {

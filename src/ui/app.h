@@ -16,6 +16,7 @@ struct Launch {
     /// Without one: the last scene, or else the first preset. `adjust` is applied to those.
     std::optional<Scene> scene;
     std::vector<Entry> entries;  ///< Of the file that it came from.
+    Path savePath;               ///< What Save offers, if the scene has a name.
     std::function<void(Scene&)> adjust;
     Path tune;  ///< To be varied.
     bool playsAnimation = false;

@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "import/source.h"
 #include "scene/scene_file.h"
+#include "ui/recent_scenes.h"
 
 namespace descant::ui {
 namespace {
@@ -30,7 +31,9 @@ const Path& markerPath() {
 
 void save(const Scene& scene, bool trusted) {
     if (!trusted) writeFile(markerPath(), "");
-    writeFile(scenePath(), writeScene(scene));
+    const std::string text = writeScene(scene);
+    writeFile(ownRecentPath(), text);
+    writeFile(scenePath(), text);
     if (trusted) fs::remove(markerPath());
 }
 
@@ -49,6 +52,10 @@ Autosave::Restored Autosave::restore() {
     if (restored.suspect || !restored.scene)
         fs::copy_file(scenePath(), kept, fs::copy_options::overwrite_existing, ignored);
     return restored;
+}
+
+void Autosave::keepLastAsRecent() {
+    if (std::error_code ignored; fs::exists(scenePath(), ignored)) addRecent(readFile(scenePath()));
 }
 
 Autosave::Autosave() {

@@ -9,8 +9,9 @@
 
 namespace descant::ui {
 
-/// Keeps the current scene in last.toml. A marker file stands beside it while that scene has not been drawn yet, and
-/// after a crash, so that a scene which kills the program is not opened again unasked.
+/// Keeps the current scene in last.toml, and among the recent scenes. A marker file stands beside last.toml while that
+/// scene has not been drawn yet, and after a crash, so that a scene which kills the program is not opened again
+/// unasked.
 class Autosave {
 public:
     struct Restored {
@@ -21,6 +22,9 @@ public:
 
     /// A file that is suspect or unreadable is copied to a name of its own, so that it outlasts the next save.
     static Restored restore();
+    /// Call it before the first save. The last scene is a recent one already, unless it came from version 0.1.0 or from
+    /// the user's editor.
+    static void keepLastAsRecent();
 
     Autosave();
 

@@ -14,6 +14,7 @@
 #include "ui/bookmarks.h"
 #include "ui/keyboard.h"
 #include "ui/opening.h"
+#include "ui/saving.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
@@ -26,14 +27,6 @@ using Button = Command::Button;
 void togglePanel(Workspace& space, bool& shown) {
     shown = !(shown && space.showsPanels);
     space.showsPanels = true;
-}
-
-void askToSave(Workspace& space) {
-    space.files.ask({"Save the scene", "Save", {".toml"}, space.saveName, [&space](const Path& path) {
-                         writeFile(path, writeScene(space.scene()));
-                         space.saveName = path.filename().string();
-                         space.notices.tell("Saved " + path.string());
-                     }});
 }
 
 void copy(Workspace& space) {
@@ -76,7 +69,7 @@ void dismiss(Workspace& space) {
 }
 
 void addFileCommands(Workspace& space, std::vector<Command>& all) {
-    all.push_back({"Gallery", "Show or hide presets and bookmarks", SDLK_g, false, Button::Left,
+    all.push_back({"Gallery", "Show or hide presets, bookmarks and recent scenes", SDLK_g, false, Button::Left,
                    [&] {
                        togglePanel(space, space.showsGallery);
                        space.gallery.refresh();
@@ -210,7 +203,7 @@ void addWindowCommands(Workspace& space, std::vector<Command>& all) {
         {"Full screen", "Full screen", SDLK_F11, false, Button::None, [&] { space.window.toggleFullScreen(); }});
     all.push_back(
         {"Dismiss", "Stop moving; put the music away", SDLK_ESCAPE, false, Button::None, [&] { dismiss(space); }});
-    all.push_back({"Quit", "Quit", SDLK_q, true, Button::None, [&] { space.quits = true; }});
+    all.push_back({"Quit", "Quit", SDLK_q, true, Button::None, [&] { space.quitting.request(space.exporter); }});
 }
 
 /// Arrows pan, and plus and minus zoom, for those without a mouse.
@@ -254,9 +247,10 @@ void pressKey(Workspace& workspace, const SDL_KeyboardEvent& event) {
     const bool control = (event.keysym.mod & (KMOD_CTRL | KMOD_GUI)) != 0;
     if (control && key == SDLK_z && (event.keysym.mod & KMOD_SHIFT) != 0) key = SDLK_y;
     if (workspace.files.isOpen() && key == SDLK_ESCAPE) return workspace.files.close();
+    if (workspace.quitting.isAsking() && key == SDLK_ESCAPE) return workspace.quitting.cancel();
     if (key == SDLK_ESCAPE && ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
         return ImGui::ClosePopupToLevel(0, false);
-    const bool typing = ImGui::GetIO().WantTextInput || workspace.files.isOpen();
+    const bool typing = ImGui::GetIO().WantTextInput || workspace.files.isOpen() || workspace.quitting.isAsking();
     if (typing && (!control || key != SDLK_q)) return;
     for (const Command& command : commandsOf(workspace)) {
         if (command.alt && (event.keysym.mod & KMOD_ALT) == 0) continue;

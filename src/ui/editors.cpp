@@ -64,13 +64,32 @@ std::optional<Value> tuning(Workspace& workspace, const Value& value) {
     if (ImGui::BeginCombo("##tuning", shown.c_str())) {
         if (ImGui::Selectable("Equal", value.list().empty())) chosen = Value::List{};
         if (ImGui::Selectable("Open a Scala file\u2026")) {
-            workspace.files.ask({"Open a Scala tuning", "Open", {".scl"}, "", [&workspace](const Path& path) {
-                                     openPath(workspace, path);
-                                 }});
+            workspace.files.ask(
+                {"Open a Scala scale or keyboard map", "Open", {".scl", ".kbm"}, "", [&workspace](const Path& path) {
+                     openPath(workspace, path);
+                 }});
         }
         ImGui::EndCombo();
     }
     return chosen;
+}
+
+/// For the checkbox that turns a fractal into its companion, such as a Julia set, or back. The companion is that of the
+/// view's centre. It keeps its point only if the view is still the one that leaving it gave.
+Scene withCompanionToggled(Workspace& workspace, const Companion& companion, const Scene& before) {
+    workspace.stopMoving();
+    Scene toggled = before;
+    if (companion.isShown(before)) {
+        toggled = workspace.preview.toggle(before).value_or(before);
+    } else {
+        const Value& last = before[*companion.point];
+        const Scene left = companion.leave(companion.enter(before, last));
+        const bool hasJustLeft = before[keys::musicPoint] == last && !before.differsIn(Effect::View, left);
+        const Value centre = Value::List{before[keys::viewX], before[keys::viewY]};
+        toggled = workspace.preview.enter(before, companion.enter(before, hasJustLeft ? last : centre));
+    }
+    toggled.animation() = before.animation();
+    return toggled;
 }
 
 /// A view of the whole fractal goes on showing the whole of the new one, and so does any view of another kind.
@@ -79,7 +98,10 @@ void change(Workspace& workspace, const Parameter& parameter, const Value& value
     const Scene before = scene;
     scene.set(parameter, value);
     const auto& home = familyOf(scene).home;
-    if (!scene.has(keys::viewFit)) {
+    const auto& companion = familyOf(scene).companion;
+    if (parameter.type == Type::Flag && companion && companion->isShown(scene) != companion->isShown(before)) {
+        scene = withCompanionToggled(workspace, *companion, before);
+    } else if (!scene.has(keys::viewFit)) {
         const bool isNewFormula = parameter.type == Type::Formula && scene != before;
         if (isNewFormula && View::of(before).radius * 3 > View::of(home(before)).radius) scene = home(scene);
     } else if (usesCamera(scene) != usesCamera(before) ||

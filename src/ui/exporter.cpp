@@ -36,7 +36,7 @@ FileDialog::Question Exporter::question(const Scene& scene, const Path& soundFon
     std::vector<std::string> others;
     for (const SingleFile& kind : SingleFile::all()) {
         if (!kind.suits(scene)) continue;
-        asked.endings.push_back(kind.ending);
+        if (std::ranges::count(asked.endings, kind.ending) == 0) asked.endings.push_back(kind.ending);
         others.push_back(fmt::format("{} for {}", kind.ending, kind.noun));
     }
     asked.drawOptions = [this, moves, others] {
@@ -44,8 +44,9 @@ FileDialog::Question Exporter::question(const Scene& scene, const Path& soundFon
             wrappedText("End the name in " + join(others, ", ") + ".", ImGui::GetColorU32(ImGuiCol_TextDisabled));
         drawOptions(moves);
     };
-    asked.endings.insert(moves ? asked.endings.begin() : asked.endings.end(), {".mp4", ".webm", ".gif"});
+    asked.replaced = [scene](const Path& path) { return filesReplacedBy(path, scene); };
     if (moves) {
+        asked.endings.insert(asked.endings.begin(), {".mp4", ".webm", ".gif"});
         asked.title = fmt::format("Export a film of {}", duration(secondsOf(scene)));
         asked.suggestedName = "fractal.mp4";
     }
@@ -84,7 +85,7 @@ void Exporter::drawOptions(bool moves) {
 void Exporter::start(Order order) {
     if (!isFilmPath(order.path) && hasLooseValues(order.scene)) order.scene.animation() = {};
     // What can be refused at once is refused in the dialog.
-    if (SingleFile::of(order) == nullptr) Production::of(order, {});
+    if (SingleFile::of(order) == nullptr) Production::check(order);
     const AtomicFile probe(order.path);
 
     std::string name = (std::filesystem::temp_directory_path() / "descant-XXXXXX.toml").string();
@@ -118,6 +119,10 @@ void Exporter::end() {
     remove(std::exchange(scenePath_, {}), ignored);
 }
 
+std::string Exporter::describe() const {
+    return fmt::format("{} is {:.0f}% done.", path_.filename().string(), 100 * share_);
+}
+
 void Exporter::update(Notices& notices) {
     constexpr std::string_view prefix = "descant: ";
     if (!isBusy()) return;
@@ -130,7 +135,8 @@ void Exporter::update(Notices& notices) {
         activity_ = fields.size() > 1 ? capitalised(fields[1]) : "";
     }
     if (!status) return;
-    if (status == 0) {
+    hasSucceeded_ = status == 0;
+    if (hasSucceeded_) {
         notices.tell("Exported " + path_.string());
         for (const std::string& text : said_) notices.tell(capitalised(text));
     } else if (isCancelled_) {

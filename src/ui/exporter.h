@@ -23,6 +23,10 @@ public:
     /// The dialog that starts an export.
     FileDialog::Question question(const Scene& scene, const Path& soundFont);
     [[nodiscard]] bool isBusy() const { return process_ != nullptr; }
+    /// Of the last export that ended.
+    [[nodiscard]] bool hasSucceeded() const { return hasSucceeded_; }
+    /// A sentence on how far the running export has come.
+    [[nodiscard]] std::string describe() const;
     void update(Notices& notices);
     void draw();
 
@@ -42,6 +46,7 @@ private:
     Path scenePath_;
     std::unique_ptr<ChildProcess> process_;
     bool isCancelled_ = false;
+    bool hasSucceeded_ = false;
     double share_ = 0;
     std::string activity_;
     std::vector<std::string> said_;

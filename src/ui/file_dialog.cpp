@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "base/error.h"
+#include "base/text.h"
 #include "ui/fonts.h"
 #include "ui/notices.h"
 #include "ui/theme.h"
@@ -14,12 +16,29 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Whether the name ends as a kind of file does, such as "x.jpg" or "x.mp3", and not as "zoom 1.5" or "spiral.v2" do.
+bool hasFileEnding(const Path& path) {
+    const std::string ending = lowerCase(path.extension().string());
+    const std::size_t afterLetters = std::min(ending.find_first_not_of("abcdefghijklmnopqrstuvwxyz", 1), ending.size());
+    return ending.size() <= 5 && afterLetters >= 3 &&
+           ending.find_first_not_of("0123456789", afterLetters) == std::string::npos;
+}
+
+/// Adds the usual ending to a name that has none. Throws InputError for an ending that is not offered.
+Path withOfferedEnding(Path path, const std::vector<std::string>& endings) {
+    if (hasAnyEnding(path, endings)) return path;
+    if (!hasFileEnding(path)) return path += endings.front();
+    throw InputError("This cannot be written as {}. End the name in {}{}.", path.extension().string(),
+                     endings.size() == 1 ? "" : "one of ", join(endings, " "));
+}
+
 }  // namespace
 
 void FileDialog::ask(Question question) {
     name_ = question.suggestedName;
-    question_ = std::move(question);
     std::error_code ignored;
+    if (fs::is_directory(question.folder, ignored)) folder_ = question.folder;
+    question_ = std::move(question);
     browse(folder_.empty() ? fs::current_path(ignored) : folder_);
 }
 
@@ -70,13 +89,8 @@ bool FileDialog::drawListing() {
 void FileDialog::draw() {
     if (!question_) return;
     const Question question = *question_;
-    const ImVec2 display = ImGui::GetIO().DisplaySize;
     if (!ImGui::IsPopupOpen("file")) ImGui::OpenPopup("file");
-    ImGui::SetNextWindowPos({display.x / 2, display.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
-    ImGui::SetNextWindowSize({std::min(em(34), display.x), 0});
-    if (!ImGui::BeginPopupModal("file", nullptr,
-                                ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove))
-        return;
+    if (!beginDialog("file", em(34))) return;
 
     heading(question.title);
     if (question.drawOptions) question.drawOptions();
@@ -100,6 +114,19 @@ void FileDialog::draw() {
     ImGui::EndPopup();
 }
 
+bool FileDialog::mayWrite(const Question& question, const Path& path) {
+    std::vector<Path> replaced;
+    if (std::error_code ignored; fs::exists(path, ignored)) replaced = {path};
+    if (question.replaced) replaced = question.replaced(path);
+    for (const Path& each : replaced) requireReplaceable(each);
+    if (replaced.empty() || std::exchange(replacing_, path) == path) return true;
+    const std::string first = replaced.front().filename().string();
+    problem_ = replaced.size() == 1
+                   ? first + " exists. Replace it?"
+                   : fmt::format("{} and {} more exist. Replace them?", first, grouped(std::ssize(replaced) - 1));
+    return false;
+}
+
 void FileDialog::confirm(const Question& question) {
     focusesName_ = true;
     Path path = name_.starts_with("~/") ? homeFolder() / name_.substr(2) : folder_ / name_;
@@ -108,13 +135,11 @@ void FileDialog::confirm(const Question& question) {
         name_ = question.suggestedName;
         return browse(path);
     }
-    const bool writes = !question.suggestedName.empty();
-    if (writes && !hasAnyEnding(path, question.endings)) path += question.endings.front();
-    if (writes && fs::exists(path, ignored) && std::exchange(replacing_, path) != path) {
-        problem_ = path.filename().string() + " exists. Replace it?";
-        return;
-    }
     try {
+        if (!question.suggestedName.empty()) {
+            path = withOfferedEnding(path, question.endings);
+            if (!mayWrite(question, path)) return;
+        }
         question.accept(path);
         folder_ = path.parent_path();
         close();

@@ -15,10 +15,13 @@ public:
     struct Question {
         std::string title;
         std::string verb;
-        std::vector<std::string> endings;         ///< When writing, the first is added to a name that has none of them.
+        std::vector<std::string> endings;         ///< When writing, the first is added to a name that has no ending.
         std::string suggestedName;                ///< Empty when reading.
         std::function<void(const Path&)> accept;  ///< What it throws is shown in the dialog, which stays open.
         std::function<void()> drawOptions;
+        Path folder;  ///< To begin in. If it is empty, the last one.
+        /// When writing: the files that would be replaced, if those are not simply the one that is named.
+        std::function<std::vector<Path>(const Path&)> replaced;
     };
 
     void ask(Question question);
@@ -37,6 +40,8 @@ private:
     /// Returns whether a file was double-clicked.
     bool drawListing();
     void confirm(const Question& question);
+    /// False while the user has yet to agree to replacing files. Throws InputError if they must not be replaced.
+    bool mayWrite(const Question& question, const Path& path);
 
     std::optional<Question> question_;
     Path folder_;

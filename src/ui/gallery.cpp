@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "base/clock.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "families/family.h"
@@ -13,13 +14,18 @@
 #include "scene/steering.h"
 #include "ui/bookmarks.h"
 #include "ui/fonts.h"
+#include "ui/recent_scenes.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
 namespace {
 
 constexpr const char* entriesGroup = "In this file";
+constexpr const char* recentGroup = "Recent";
 constexpr std::size_t mostEntriesShown = 500;
+constexpr std::size_t latestScenesShown = 2;
+constexpr std::size_t olderScenesShown = 60;
+constexpr double secondsForQuickThumbnail = 2;
 constexpr float thumbnailWidth = 9;
 constexpr float thumbnailHeight = 5.625F;
 
@@ -34,7 +40,9 @@ void Gallery::showEntries(const std::vector<Entry>& entries, Notices& notices) {
     std::string firstFault;
     for (const Entry& entry : std::span(entries).first(std::min(entries.size(), mostEntriesShown))) {
         try {
-            entries_.push_back({entriesGroup, entry.name, entry.open().scene});
+            const Opened opened = entry.open();
+            entries_.push_back(
+                {entriesGroup, entry.name, {opened.scene, {}, opened.origin == Opened::Origin::Palette}});
         } catch (const InputError& error) {
             if (firstFault.empty()) firstFault = error.what();
         }
@@ -50,22 +58,33 @@ void Gallery::showEntries(const std::vector<Entry>& entries, Notices& notices) {
 void Gallery::load(Notices& notices) {
     renderer_.reset();
     std::vector<Item> items = entries_;
+    const std::size_t shown = showsOlderScenes_ ? olderScenesShown : latestScenesShown;
+    const std::vector<RecentScene> recent = listRecent(shown + 1);
+    hasOlderScenes_ = recent.size() > latestScenesShown;
+    for (const RecentScene& each : std::span(recent).first(std::min(recent.size(), shown)))
+        items.push_back({recentGroup, each.label, {each.scene}});
     for (const Path& path : listBookmarks()) {
-        notices.attempt([&] { items.push_back({"Bookmarks", path.stem().string(), openFile(path).scene, path}); });
+        notices.attempt([&] {
+            items.push_back({"Bookmarks", path.stem().string(), {openFile(path).scene, path.filename()}, path});
+        });
     }
     for (const Preset& preset : allPresets())
-        items.push_back({title(preset.group), title(preset.name), preset.scene()});
+        items.push_back({title(preset.group), title(preset.name), {preset.scene(), preset.name + ".toml"}});
     for (Item& item : items) {
-        const auto known = std::ranges::find(items_, item.scene, &Item::scene);
+        const auto known =
+            std::ranges::find_if(items_, [&](const Item& old) { return old.choice.scene == item.choice.scene; });
         if (known != items_.end()) item.thumbnail = known->thumbnail;
         item.tried = item.thumbnail != nullptr;
-        item.words = lowerCase(fmt::format("{} {} {}", item.name, item.group, item.scene[keys::description].text()));
+        // A recent scene has the description of the preset that it began as, and a search for that should find the
+        // preset.
+        const std::string description = item.group == recentGroup ? "" : item.choice.scene[keys::description].text();
+        item.words = lowerCase(fmt::format("{} {} {}", item.name, item.group, description));
     }
     items_ = std::move(items);
     stale_ = false;
 }
 
-std::optional<Scene> Gallery::draw(Notices& notices) {
+std::optional<Gallery::Choice> Gallery::draw(Notices& notices) {
     if (stale_) load(notices);
     if (renderer_) collectThumbnail();
     const ImGuiStyle& style = ImGui::GetStyle();
@@ -76,7 +95,8 @@ std::optional<Scene> Gallery::draw(Notices& notices) {
     const bool takesFirst = drawSearch();
     // The scroll bar goes in the panel's margin.
     ImGui::BeginChild("items", {ImGui::GetContentRegionAvail().x + style.WindowPadding.x / 2, 0});
-    std::optional<Scene> chosen;
+    std::optional<Choice> chosen;
+    waiting_.clear();
     std::string group;
     int column = 0;
     const std::string sought = lowerCase(replaceAll(sought_, "-", " "));
@@ -84,23 +104,34 @@ std::optional<Scene> Gallery::draw(Notices& notices) {
     for (Item& item : items_) {
         if (!std::ranges::all_of(words, [&](auto word) { return item.words.find(word) != std::string::npos; }))
             continue;
-        if (takesFirst && !chosen) chosen = item.scene;
+        if (takesFirst && !chosen) chosen = item.choice;
         if (item.group != group) {
             if (!group.empty()) ImGui::Spacing();
-            heading(group = item.group);
+            drawHeading(group = item.group);
             if (group == wantedGroup_) ImGui::SetScrollHereY(0);
             column = 0;
         }
         if (column++ % 2 == 1) ImGui::SameLine();
         ImGui::PushID(&item);
-        if (drawItem(item, notices)) chosen = item.scene;
+        if (drawItem(item, notices)) chosen = item.choice;
         ImGui::PopID();
     }
     wantedGroup_.clear();
     if (group.empty()) quietText("Nothing has these words.");
     ImGui::EndChild();
     ImGui::End();
+    startNextThumbnail();
     return chosen;
+}
+
+void Gallery::drawHeading(const std::string& group) {
+    heading(group);
+    if (group != recentGroup || !hasOlderScenes_) return;
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(2 * em(thumbnailWidth) - em(2.6F));
+    if (!linkButton(showsOlderScenes_ ? "Less" : "More")) return;
+    showsOlderScenes_ = !showsOlderScenes_;
+    refresh();
 }
 
 bool Gallery::drawSearch() {
@@ -123,7 +154,7 @@ bool Gallery::drawSearch() {
 bool Gallery::drawItem(Item& item, Notices& notices) {
     const bool clicked = ImGui::InvisibleButton("item", {em(thumbnailWidth), em(thumbnailHeight + 1.4F)});
     if (!ImGui::IsItemVisible()) return clicked;
-    if (!item.tried && !renderer_) startThumbnail(item);
+    if (!item.tried) waiting_.push_back(&item);
 
     const ImVec2 from = ImGui::GetItemRectMin();
     const ImVec2 to(ImGui::GetItemRectMax().x, from.y + em(thumbnailHeight));
@@ -139,7 +170,8 @@ bool Gallery::drawItem(Item& item, Notices& notices) {
     list.AddText({from.x, to.y + em(0.15F)}, textColour, item.name.c_str());
     list.PopClipRect();
 
-    tooltip(item.bookmark.empty() ? item.scene[keys::description].text() : "Right-click to rename or remove it.");
+    tooltip(item.bookmark.empty() ? item.choice.scene[keys::description].text()
+                                  : "Right-click to rename or remove it.");
     if (!item.bookmark.empty()) drawBookmarkMenu(item, notices);
     return clicked;
 }
@@ -163,15 +195,27 @@ void Gallery::drawBookmarkMenu(const Item& item, Notices& notices) {
     ImGui::EndPopup();
 }
 
+void Gallery::startNextThumbnail() {
+    const auto quick = std::ranges::find(waiting_, false, &Item::isSlow);
+    // One deep zoom can take minutes, and must not keep all the others blank.
+    if (renderer_ && quick != waiting_.end() && now() - renderingSince_ > secondsForQuickThumbnail) {
+        rendering_->isSlow = true;
+        rendering_->tried = false;
+        renderer_.reset();
+    }
+    if (!renderer_ && !waiting_.empty()) startThumbnail(quick != waiting_.end() ? **quick : *waiting_.front());
+}
+
 void Gallery::startThumbnail(Item& item) {
     const float density = ImGui::GetIO().DisplayFramebufferScale.y;
     thumbnailSize_ = {static_cast<int>(em(thumbnailWidth) * density), static_cast<int>(em(thumbnailHeight) * density)};
     item.tried = true;
     rendering_ = &item;
+    renderingSince_ = now();
     // At this size the CPU is done before a shader for each colouring would have compiled.
-    renderer_ = familyOf(item.scene).makeRenderer(Engine::Cpu);
+    renderer_ = familyOf(item.choice.scene).makeRenderer(Engine::Cpu);
     try {
-        renderer_->start({.scene = steered(item.scene), .size = thumbnailSize_, .samples = 6});
+        renderer_->start({.scene = steered(item.choice.scene), .size = thumbnailSize_, .samples = 6});
     } catch (const std::exception& error) {
         abandonThumbnail(error);
     }

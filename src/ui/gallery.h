@@ -13,12 +13,18 @@
 
 namespace descant::ui {
 
-/// Bookmarks and presets, with thumbnails that are rendered while it is open.
+/// Bookmarks, recent scenes and presets, with thumbnails that are rendered while it is open.
 class Gallery {
 public:
-    /// Returns the scene that was clicked, if any.
-    std::optional<Scene> draw(Notices& notices);
-    /// Reads the bookmarks again before the next `draw`.
+    struct Choice {
+        Scene scene;
+        Path savePath;           ///< What Save should offer for it, if it has a name.
+        bool isPalette = false;  ///< It is the scene that was shown, in other colours.
+    };
+
+    /// Returns what was clicked, if anything.
+    std::optional<Choice> draw(Notices& notices);
+    /// Reads the bookmarks and the recent scenes again before the next `draw`.
     void refresh() { stale_ = true; }
     [[nodiscard]] bool isBusy() const { return renderer_ != nullptr; }
     void showEntries(const std::vector<Entry>& entries, Notices& notices);
@@ -27,19 +33,22 @@ private:
     struct Item {
         std::string group;
         std::string name;
-        Scene scene;
-        Path bookmark;  ///< Empty for a preset.
+        Choice choice;
+        Path bookmark;  ///< Empty unless it is one.
         std::shared_ptr<gl::Texture> thumbnail;
         bool tried = false;
-        std::string words;  ///< What a search looks through, in lower case.
+        bool isSlow = false;  ///< Its thumbnail waits for the others that are in view.
+        std::string words;    ///< What a search looks through, in lower case.
     };
 
     void load(Notices& notices);
     /// Returns whether Enter was pressed.
     bool drawSearch();
+    void drawHeading(const std::string& group);
     /// Returns whether it was clicked.
     bool drawItem(Item& item, Notices& notices);
     void drawBookmarkMenu(const Item& item, Notices& notices);
+    void startNextThumbnail();
     void startThumbnail(Item& item);
     void collectThumbnail();
     /// It stays blank, and opening it tells why.
@@ -48,11 +57,15 @@ private:
     std::vector<Item> entries_;
     std::vector<Item> items_;
     bool stale_ = true;
+    bool showsOlderScenes_ = false;
+    bool hasOlderScenes_ = false;
     std::string newName_;
     std::string sought_;
     std::string wantedGroup_;  ///< To be scrolled to.
     std::unique_ptr<Renderer> renderer_;
     Item* rendering_ = nullptr;
+    double renderingSince_ = 0;
+    std::vector<Item*> waiting_;  ///< Those in view that have no thumbnail yet.
     Size thumbnailSize_;
 };
 

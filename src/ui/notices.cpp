@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "base/error.h"
+#include "base/text.h"
 #include "ui/theme.h"
 
 namespace descant::ui {
@@ -13,7 +14,7 @@ namespace descant::ui {
 std::string reported(const std::exception& error) {
     static std::string last;  // It may come again in every frame.
     if (dynamic_cast<const InputError*>(&error) == nullptr && std::exchange(last, error.what()) != error.what())
-        static_cast<void>(std::fputs(fmt::format("descant: {}\n", last).c_str(), stderr));
+        static_cast<void>(std::fputs(fmt::format("descant: {}\n", printable(last)).c_str(), stderr));
     return error.what();
 }
 

@@ -1,10 +1,10 @@
 #include "ui/opening.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "import/recording.h"
 #include "import/scala.h"
 #include "midi/midi_text.h"
-#include "scene/music_keys.h"
 #include "scene/tunes.h"
 #include "sound/soundfont_synth.h"
 #include "ui/workspace.h"
@@ -13,12 +13,13 @@ namespace descant::ui {
 namespace {
 
 void useTuning(Workspace& space, const Path& path) {
-    space.document.edit().set(keys::musicTuning, openScala(path));
+    const std::vector<std::string> leftOut = applyScalaFile(space.document.edit(), path);
     space.notices.tell("The music is now tuned to " + path.filename().string());
+    for (const std::string& text : leftOut) space.notices.tell(capitalised(text));
 }
 
 void useTune(Workspace& space, const Path& path) {
-    const music::MidiFile file = music::openMidi(path);
+    const music::MidiFile file = openMidiAloud(space, path);
     if (space.showsCompose && space.compose.page == ComposePanel::Page::Steer) return space.steerBy(tuneValue(file));
     blaming(path.string(), [&] { space.compose.vary.open(path.filename().string(), file); });
     space.showCompose(ComposePanel::Page::Vary);
@@ -38,7 +39,7 @@ struct FileKind {
 /// Any other file is taken for a scene or a palette.
 std::vector<FileKind> fileKinds() {
     return {{{".sf2", ".sf3"}, useSoundFont},
-            {{".scl"}, useTuning},
+            {{".scl", ".kbm"}, useTuning},
             {{".mid", ".midi", ".kar", ".rmi"}, useTune, music::holdsMidi},
             {{recordingEndings.begin(), recordingEndings.end()}, useRecording, isRecording}};
 }
@@ -50,7 +51,14 @@ void openPath(Workspace& space, const Path& path) {
         if (hasAnyEnding(path, kind.endings) || (kind.isKnownByContents != nullptr && kind.isKnownByContents(path)))
             return kind.use(space, path);
     }
-    space.open(openFile(path, "", space.scene()));
+    space.open(openFile(path, "", space.scene()), path);
+}
+
+music::MidiFile openMidiAloud(Workspace& space, const Path& path) {
+    music::MidiFile file = music::openMidi(path);
+    if (!file.repairs.empty())
+        space.notices.complain(fmt::format("{}: {}", path.filename().string(), file.describeRepairs()));
+    return file;
 }
 
 void openPasted(Workspace& space, std::string_view text) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/files.h"
+#include "midi/midi_file.h"
 
 namespace descant::ui {
 
@@ -10,6 +11,8 @@ struct Workspace;
 void openPath(Workspace& space, const Path& path);
 /// The same for a scene, a location or a palette that was pasted or dropped as text.
 void openPasted(Workspace& space, std::string_view text);
+/// As `openMidi`, and shows what was wrong with a damaged file.
+music::MidiFile openMidiAloud(Workspace& space, const Path& path);
 
 void askToOpen(Workspace& space);
 void useSoundFont(Workspace& space, const Path& path);

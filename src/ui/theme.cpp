@@ -75,6 +75,14 @@ bool beginMenuAbove(const char* name, float width) {
     return ImGui::BeginPopup(name);
 }
 
+bool beginDialog(const char* name, float width) {
+    const ImVec2 display = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({display.x / 2, display.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+    ImGui::SetNextWindowSize({std::min(width, display.x), 0});
+    return ImGui::BeginPopupModal(name, nullptr,
+                                  ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
+}
+
 void heading(const std::string& text) {
     askForLetters(text);
     pushBoldFont();

@@ -41,6 +41,8 @@ float statusHeight();
 void beginPanel(const char* name, ImVec2 position, ImVec2 pivot, ImVec2 size = {}, ImGuiWindowFlags flags = 0);
 /// Begins a popup, if it is open, above the right end of the current panel. A width of 0 fits the contents.
 bool beginMenuAbove(const char* name, float width = 0);
+/// Begins a modal popup, if it is open, in the middle of the window. If so, follow it with ImGui::EndPopup.
+bool beginDialog(const char* name, float width);
 
 void heading(const std::string& text);
 void wrappedText(const std::string& text, ImU32 colour = textColour);

@@ -1,17 +1,18 @@
 #include "ui/tune_menu.h"
 
 #include "base/text.h"
-#include "midi/midi_text.h"
 #include "scene/tunes.h"
+#include "ui/opening.h"
 #include "ui/theme.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {
 
 void askForTune(Workspace& workspace, const std::string& title, const TuneTaker& take) {
-    workspace.files.ask({title, "Open", {".mid", ".midi", ".kar", ".rmi", ".txt"}, "", [take](const Path& path) {
-                             take(path.filename().string(), music::openMidi(path));
-                         }});
+    workspace.files.ask(
+        {title, "Open", {".mid", ".midi", ".kar", ".rmi", ".txt"}, "", [&workspace, take](const Path& path) {
+             take(path.filename().string(), openMidiAloud(workspace, path));
+         }});
 }
 
 std::string titleOfTune(const std::string& name) {

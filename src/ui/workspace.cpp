@@ -5,8 +5,12 @@
 #include "scene/common_keys.h"
 #include "scene/keying.h"
 #include "scene/music_keys.h"
+#include "scene/scene_file.h"
 #include "scene/steering.h"
+#include "scene/timeline.h"
 #include "scene/tunes.h"
+#include "ui/recent_scenes.h"
+#include "ui/saving.h"
 
 namespace descant::ui {
 namespace {
@@ -31,7 +35,8 @@ Workspace::Workspace(Window& shownIn, PersistentState& state, EngineChoice engin
       preview(engines),
       map(engines),
       exporter(state.exporter),
-      studio(state.studio) {
+      studio(state.studio),
+      asOpened(state.document.scene()) {
     exporter.useEngine(engine, shownIn.context().device());
 }
 
@@ -100,7 +105,20 @@ void Workspace::askToExport() {
     files.ask(exporter.question(scene(), studio.setup().soundFont));
 }
 
-void Workspace::open(const Opened& opened) {
+void Workspace::leaveFor(const Scene& next, const Path& nextSavePath) {
+    notices.attempt([&] {
+        // Watching an animation changes the scene's values, and is no work of the user's.
+        if (stillAt(scene(), 0) == stillAt(asOpened, 0)) return;
+        addRecent(writeScene(scene()));
+        gallery.refresh();
+    });
+    asOpened = next;
+    savePath = nextSavePath;
+}
+
+void Workspace::open(const Opened& opened, const Path& source) {
+    if (opened.origin != Opened::Origin::Palette)
+        leaveFor(opened.scene, source.empty() ? unnamedScene : savePathFor(source, opened));
     jumpTo(opened.scene);
     for (const std::string& notice : opened.notices) notices.tell("Opened; " + notice);
     showEntries(opened.entries);

@@ -19,9 +19,12 @@
 #include "ui/persistent_state.h"
 #include "ui/pilot.h"
 #include "ui/playhead.h"
+#include "ui/quitting.h"
 #include "ui/window.h"
 
 namespace descant::ui {
+
+inline constexpr const char* unnamedScene = "scene.toml";
 
 enum class Tab : std::uint8_t { Picture, Music, Devices };
 
@@ -37,7 +40,10 @@ struct Workspace {
     void jumpTo(const Scene& scene);
     /// The same, and plays any animation from its start.
     void present(const Scene& scene);
-    void open(const Opened& opened);
+    /// `source` is the file that it came from, if any.
+    void open(const Opened& opened, const Path& source = {});
+    /// Call it before going to an unrelated scene. The present one joins the recent scenes if the user has changed it.
+    void leaveFor(const Scene& next, const Path& nextSavePath);
     /// Puts a file's entries at the top of the gallery.
     void showEntries(const std::vector<Entry>& entries);
     void stopMoving();
@@ -88,10 +94,12 @@ struct Workspace {
     Gallery gallery;
     FileDialog files;
     Notices notices;
+    Quitting quitting;
     Task<std::optional<Landmark>> finding;
 
     Spot cursor{};
-    std::string saveName = "scene.toml";
+    Path savePath = unnamedScene;  ///< What Save offers.
+    Scene asOpened;
     bool showsPanels = true;
     bool showsGallery = false;
     bool showsInspector = true;
@@ -106,7 +114,6 @@ struct Workspace {
     bool hasMovedInSpace = false;
     bool steersDives = true;
     bool awaitsFinderClick = false;
-    bool quits = false;
     Rendition tuneHeard;
 };
 

@@ -170,7 +170,7 @@ std::string hostileGroup(const std::vector<GlslToken>& tokens, std::size_t& at) 
             operand += tokens[at].space + tokens[at].text;
         } else {
             const bool isCall = hostileBuiltIns.contains(text) && tokens[at + 1].text == "(";
-            operand += space + (isCall ? "hostile_" : "") + text;
+            operand.append(space).append(isCall ? "hostile_" : "").append(text);
         }
     }
     closeComparison();

@@ -10,12 +10,16 @@
 #include "base/text.h"
 #include "families/family.h"
 #include "families/presets.h"
+#include "import/keyboard_map.h"
+#include "import/picture_file.h"
 #include "import/png_text.h"
 #include "import/scala.h"
 #include "import/source.h"
 #include "midi/midi_text.h"
+#include "music/harmony.h"
 #include "music/variation/ranking.h"
 #include "scene/scene_file.h"
+#include "scene/toml_comments.h"
 #include "scene/tunes.h"
 #include "sound/setup.h"
 
@@ -72,6 +76,25 @@ void useAssignments(std::string_view bytes) {
     useScene(*scene);
 }
 
+void useKeyboardMap(std::string_view bytes) {
+    for (const char* tuning : {"music.tuning=[]", "music.tuning=[386.3, 702, 1902]"}) {
+        Scene scene = openSource("mandelbrot").scene;
+        applyAssignment(scene, tuning);
+        applyKeyboardMap(scene, decodeText(bytes));
+        useScene(scene);
+        if (music::ladderOf(music::Settings::of(scene), music::Lead).empty()) throw Failure("it has no pitches");
+    }
+}
+
+/// The bytes are a scene file that is saved over.
+void useComments(std::string_view bytes) {
+    const std::string old = decodeText(bytes);
+    const Scene scene = parseScene(old);
+    const std::string saved = withCommentsOf(old, writeScene(scene));
+    if (writeScene(readBack([&] { return parseScene(saved); })) != writeScene(parseScene(writeScene(scene))))
+        throw Failure("its comments change the scene");
+}
+
 void useSettings(std::string_view bytes) {
     const sound::Setup setup = sound::Setup::read(bytes);
     if (readBack([&] { return sound::Setup::read(setup.text()); }) != setup) throw Failure("the settings have changed");
@@ -81,7 +104,9 @@ void usePng(std::string_view bytes) {
     static const int memory = memfd_create("png", MFD_CLOEXEC);
     if (ftruncate(memory, 0) != 0 || pwrite(memory, bytes.data(), bytes.size(), 0) < 0)
         throw Failure("no memory for the file");
-    readPngTexts(fmt::format("/proc/self/fd/{}", memory));
+    const Path path = fmt::format("/proc/self/fd/{}", memory);
+    readPngTexts(path);
+    PictureRows::open(path, 256).forEach([](const PixelRun&) {});
 }
 
 std::vector<std::string> savedFiles(std::string_view ending) {
@@ -97,7 +122,13 @@ std::vector<std::string> savedFiles(std::string_view ending) {
 std::vector<Reader> allReaders() {
     const MidiFile tune = openTune("frere-jacques");
     return {
-        {"midi", [](std::string_view bytes) { useMidi(MidiFile::read(bytes)); }, {tune.bytes()}},
+        {"midi",
+         [](std::string_view bytes) {
+             MidiFile file = MidiFile::read(bytes);
+             file.repairTiming();
+             useMidi(file);
+         },
+         {tune.bytes(), "junk" + tune.bytes().substr(0, 300)}},
         {"midi-text",
          [](std::string_view bytes) { useMidi(music::readMidiText(bytes)); },
          {music::writeMidiText(tune),
@@ -139,6 +170,28 @@ std::vector<Reader> allReaders() {
          useText,
          {"0 0 0 black\n10 20 30\n", "a {\ngradient:\n title=\"a\" index=-3 color=255\n index=200 color=99999\n}\n",
           "GIMP Gradient\nName: x\n2\n0 0.2 0.5 1 0 0 1 0 0 1 1 1 1\n0.5 0.7 1 0 0 1 1 1 1 1 1 3 0 0 0\n"}},
+        {"gimp-palette", useText, {"GIMP Palette\nName: Two\nChannels: RGBA\n# a note\n200 30 10 255\tred\n  1 2 3\n"}},
+        {"xaos",
+         useText,
+         {"; a place\n(initstate)\n(filter 'edge #t)\n(formula 'mandel3)\n(juliaseed 0.1 -2E-1)\n(julia #t)\n(angle "
+          "450.4)\n"
+          "(maxiter 238)\n(plane 0)\n(perturbation 0 0)\n(text \"a \\\" b\")\n(view -0.16 1.035 5E-2 0.05)\n(usleep "
+          "9)\n"}},
+        {"rust-fractal",
+         useText,
+         {"real = \"-1.25\"\nimag = \"1e-2\"\nzoom = \"8E3\"\niterations = 500\nrotate = 3.5\nfractal_power = 3\n"
+          "fractal_type = \"burningship\"\npalette = [1, 2, 3, 4, 5, 6]\npalette_iteration_span = 50.0\npalette_offset "
+          "= 0.5\n"}},
+        {"keyboard-map",
+         useKeyboardMap,
+         {"! a.kbm\n0\n0\n127\n60\n69\n432.0\n0\n", "4\n21\n108\n60\n70\n440\n12\n0\nx\n2\n7\n"}},
+        {"rules",
+         useAssignments,
+         {"hilbert\ncurves.rules=(A \u2192 F[+(20\u00B0)A]), (B(0.5) \u2192 FF, p2: F \u2192 A)\ncurves.angle=20 deg"}},
+        {"comments",
+         useComments,
+         {"# top\n[view]  # a\nx = \"1\"  # b\n# c\n\n# d\ny = '2'\n[colour]\npalette = [ # e\n[0, \"#102030\"]]\n# "
+          "f"}},
         {"tuning",
          [](std::string_view bytes) { readScala(bytes); },
          {"! a.scl\nThree steps\n 3\n!\n 386.3 a third\n 3/2\n 2\n"}},

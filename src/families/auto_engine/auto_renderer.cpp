@@ -33,7 +33,10 @@ void AutoRenderer::start(const RenderRequest& request) {
 
 RenderStatus AutoRenderer::advance(double seconds, Patience patience) {
     try {
-        return SwitchingRenderer::advance(seconds, patience);
+        RenderStatus status = SwitchingRenderer::advance(seconds, patience);
+        if (!status.kind || selector_.engineFor(*status.kind) == Engine::Gpu) return status;
+        switchTo(Engine::Cpu).start(*request_);
+        return {};
     } catch (const Failure& failure) {
         fallBack(failure).start(*request_);
         return {};

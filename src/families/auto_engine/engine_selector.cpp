@@ -53,6 +53,11 @@ Engine EngineSelector::engineFor(const RenderRequest& request) {
     } catch (const InputError&) {
         return Engine::Cpu;  // The scene cannot be drawn, and the renderer will say why in its usual way.
     }
+    return engineFor(kind);
+}
+
+Engine EngineSelector::engineFor(const PictureKind& kind) {
+    if (choice_) return *choice_;
     if (!engines_.contains(kind.name)) engines_[kind.name] = checkedEngine(kind);
     return engines_[kind.name];
 }

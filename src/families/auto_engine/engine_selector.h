@@ -26,6 +26,8 @@ public:
     Engine engineFor(const RenderRequest& request);
     /// Throws that Failure now.
     void requireUsable(const Family& family);
+    /// For a picture that has begun on the GPU, and whose kind is now known for certain.
+    Engine engineFor(const PictureKind& kind);
 
     /// Call it when the GPU engine has failed on a request. If the user has not asked for that engine, it returns true,
     /// and the CPU takes this kind of picture from now on.

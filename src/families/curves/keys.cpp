@@ -42,6 +42,7 @@ const Parameter curvesAngle{
     .usual = {0, 180},
     .blend = Blend::Linear,
     .rank = Rank::Main,
+    .isAngle = true,
     .help = "Of a turn that gives no number of its own, in degrees.",
 };
 const Parameter curvesWidth{
@@ -86,6 +87,7 @@ const Parameter curvesHeading{
     .maximum = 1e6,
     .usual = {-180, 180},
     .blend = Blend::Linear,
+    .isAngle = true,
     .help = "Turns the drawing anticlockwise about the turtle's start, in degrees. At 90 a plant stands up.",
 };
 const Parameter curvesStep{

@@ -91,7 +91,7 @@ const Family& family() {
     static const Family escape{
         .schema = schema(),
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
-        .pictureKind = pictureKindOf,
+        .pictureKind = [](const RenderRequest& request) { return pictureKindOf(request); },
         .takesCrops = true,
         .orbit = orbitOf,
         .hearing = {passageOf, soundsAlike},

@@ -211,6 +211,7 @@ const Parameter colourLight{
     .blend = Blend::Linear,
     .rank = Rank::Main,
     .usedWhen = {&colourMethod, {"relief"}},
+    .isAngle = true,
     .help = "Where the light comes from, in degrees anticlockwise from the right.",
 };
 const Parameter colourStripes{

@@ -80,9 +80,14 @@ std::string depthWarning(const Fractal& fractal, const View& view, Size size) {
     return fmt::format("This is past the formula's depth: blocks are rounding, not detail. {} go deeper.", remedy);
 }
 
+PictureKind kindWith(const Fractal& fractal, bool doubles) {
+    if (fractal.formula.typed) return {doubles ? "typed formulas in doubles" : "typed formulas", doubles};
+    return {doubles ? "named formulas in doubles" : "named formulas", doubles};
+}
+
 }  // namespace
 
-std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const ReferenceKeeper::Need& need, Engine engine,
+std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const ReferenceKeeper::Need& need, bool allowsFloats,
                                      Size size, std::uint32_t limit, const std::stop_token& stop) {
     const View& view = need.view;
     auto plan = std::make_unique<Plan>();
@@ -95,7 +100,7 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     plan->origin = view.centre.toDoubles();
 
     const auto& typed = need.fractal.formula.typed;
-    const bool mayUseFloats = engine == Engine::Gpu && gpuMayUseFloats(need.fractal, request);
+    const bool mayUseFloats = allowsFloats && gpuMayUseFloats(need.fractal, request);
     const Numbers numbers = numbersFor(need.fractal, view, size, mayUseFloats);
     plan->usesDoubles = !mayUseFloats || numbers == Numbers::Doubles;
     plan->warning = depthWarning(need.fractal, view, size);
@@ -130,10 +135,23 @@ const Survey* Planner::surveyOf(const RenderRequest& request, const ReferenceKee
     for (const auto& [known, survey] : surveys_) {
         if (known == part) return &survey;
     }
-    const auto survey =
-        surveyView([&](std::uint32_t trial) { return draft(request, need, Engine::Cpu, surveyedSize, trial, stop); },
-                   limit, part, stop);
+    const auto survey = surveyView(
+        [&](std::uint32_t trial) { return draft(request, need, false, surveyedSize, trial, stop); }, limit, part, stop);
     return survey ? &surveys_.emplace_back(part, *survey).second : nullptr;
+}
+
+bool Planner::isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint32_t limit,
+                              const std::stop_token& stop) {
+    if (!fractal.julia) return false;
+    if (!juliaTrial_ || juliaTrial_->fractal != fractal || juliaTrial_->limit != limit) {
+        const ReferenceKeeper::Need whole{fractal, {.radius = 1.25}};
+        // So few rows that no power needs a reference orbit.
+        const auto draftWhole = [&](std::uint32_t trial) { return draft(request, whole, false, {2, 1}, trial, stop); };
+        const bool lingers = hasLingeringOrbits(draftWhole, limit, stop);
+        if (stop.stop_requested()) return false;
+        juliaTrial_ = {fractal, limit, lingers};
+    }
+    return juliaTrial_->lingers;
 }
 
 std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const std::stop_token& stop) {
@@ -147,17 +165,21 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
 
     const bool fitsColours = !raw && !glows && scene[keys::colourScale].text() == "auto";
     Survey survey;
+    std::string undecidedWarning;
     if (!limit || fitsColours) {
         const Survey* whole = surveyOf(request, need, {}, limit, stop);
         if (whole == nullptr) return nullptr;
         limit = limit.value_or(whole->limit);
+        undecidedWarning = whole->warning;
         const Survey* part = fitsColours ? surveyOf(request, need, request.colouredAs, limit, stop) : whole;
         if (part == nullptr) return nullptr;
         survey = *part;
     }
 
-    auto plan = draft(request, need, engine_, request.size, *limit, stop);
+    const bool allowsFloats = engine_ == Engine::Gpu && !isNearParabolic(request, need.fractal, *limit, stop);
+    auto plan = draft(request, need, allowsFloats, request.size, *limit, stop);
     if (!plan) return nullptr;
+    if (plan->warning.empty()) plan->warning = undecidedWarning;
     if (fitsColours) {
         plan->shading.look.lowestCount = survey.lowestCount;
         plan->shading.look.lowestFraction = survey.lowestFraction;
@@ -183,8 +205,11 @@ PictureKind pictureKindOf(const RenderRequest& request) {
     const Fractal fractal = Fractal::of(request.scene);
     const bool doubles = !gpuMayUseFloats(fractal, request) ||
                          numbersFor(fractal, View::of(request.scene), request.size, true) == Numbers::Doubles;
-    if (fractal.formula.typed) return {doubles ? "typed formulas in doubles" : "typed formulas", doubles};
-    return {doubles ? "named formulas in doubles" : "named formulas", doubles};
+    return kindWith(fractal, doubles);
+}
+
+PictureKind pictureKindOf(const Plan& plan) {
+    return kindWith(plan.fractal, plan.usesDoubles);
 }
 
 std::string describe(const Plan& plan) {

@@ -26,14 +26,26 @@ public:
 
 private:
     /// A plan without its palette and its colour scale.
-    std::unique_ptr<Plan> draft(const RenderRequest& request, const ReferenceKeeper::Need& need, Engine engine,
+    std::unique_ptr<Plan> draft(const RenderRequest& request, const ReferenceKeeper::Need& need, bool allowsFloats,
                                 Size size, std::uint32_t limit, const std::stop_token& stop);
 
     /// Of a part of the request's view. Null if stopped.
     const Survey* surveyOf(const RenderRequest& request, const ReferenceKeeper::Need& need, const Crop& part,
                            std::optional<std::uint32_t> limit, const std::stop_token& stop);
 
+    /// Whether this is a Julia set that needs doubles on the GPU because its orbits linger. False if stopped.
+    bool isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint32_t limit,
+                         const std::stop_token& stop);
+
+    /// What `isNearParabolic` last found out, which holds for every view of that set.
+    struct JuliaTrial {
+        Fractal fractal;
+        std::uint32_t limit = 0;
+        bool lingers = false;
+    };
+
     Engine engine_;
+    std::optional<JuliaTrial> juliaTrial_;
     ReferenceKeeper references_;
     std::shared_ptr<const ReferenceMarks> marks_;
     std::optional<Scene> surveyed_;
@@ -43,6 +55,8 @@ private:
 /// Facts about a plan, for the status line.
 std::string describe(const Plan& plan);
 
+/// The kind that can be told without iterating. The GPU engine's plan may turn out to need doubles as well.
 PictureKind pictureKindOf(const RenderRequest& request);
+PictureKind pictureKindOf(const Plan& plan);
 
 }  // namespace descant::escape

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <functional>
-#include <memory>
 #include <optional>
-#include <stop_token>
+#include <string>
 
-#include "families/escape/plan.h"
+#include "families/escape/trial.h"
 
-/// Sparse trial renders, on the CPU, that tell what a view needs.
+/// What trials tell about a view.
 namespace descant::escape {
 
 struct Survey {
@@ -15,15 +13,17 @@ struct Survey {
     std::uint32_t lowestCount = 0;
     float lowestFraction = 0;
     float countSpread = 1;
+    std::string warning;  ///< Set if an automatic limit leaves a visible share of the picture undecided.
 };
 
-/// Makes a plan of the view for an iteration limit; null if stopped.
-using Drafter = std::function<std::unique_ptr<Plan>(std::uint32_t limit)>;
-
-/// Finds the range of counts in a part of a view, and enough iterations for it unless `limit` is given. Nothing if
-/// stopped.
+/// Finds the range of counts in a part of a view. Without a `limit` the part is the whole view, and it also chooses the
+/// limit. Nothing if stopped.
 std::optional<Survey> surveyView(const Drafter& draft, std::optional<std::uint32_t> limit, const Crop& part,
                                  const std::stop_token& stop);
+
+/// Whether a visible share of a Julia set's orbits linger for thousands of steps, as they do beside a parabolic point.
+/// Their steps there are so small that floats round them away. `draft` must give a view of the whole set.
+bool hasLingeringOrbits(const Drafter& draft, std::uint32_t limit, const std::stop_token& stop);
 
 /// A place near `focus` on the set's boundary, preferring low counts: those lead to tips and spirals, which stay
 /// intricate and cheap at any depth, and away from cusps and the interior.

@@ -149,7 +149,8 @@ const Parameter growthDriftAngle{
     .maximum = 1e6,
     .usual = {-180, 180},
     .blend = Blend::Linear,
-    .usedWhen = growthIs({"dla"}),
+    .usedWhen = {.holds = [](const Scene& scene) { return scene.uses(growthDrift) && scene[growthDrift].real() != 0; }},
+    .isAngle = true,
     .help = "Where the wind blows to, in degrees anticlockwise from the right.",
 };
 const Parameter growthInward{

@@ -21,6 +21,7 @@ Parameter foldAngle(const std::string& name, const std::string& label, const std
             .blend = Blend::Linear,
             .rank = Rank::Main,
             .usedWhen = shapeIs({"folded-ifs"}),
+            .isAngle = true,
             .help = help};
 }
 
@@ -184,7 +185,7 @@ double levelOf(const Scene& scene) {
 
 bool haveSameShape(const Scene& a, const Scene& b) {
     return std::ranges::all_of(ownKeys(), [&](const Parameter* key) {
-        return key == &keys::solidsLevel || key == &keys::solidsJoints || a[*key] == b[*key];
+        return key == &keys::solidsLevel || key == &keys::solidsJoints || !a.uses(*key) || a[*key] == b[*key];
     });
 }
 

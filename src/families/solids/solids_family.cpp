@@ -89,6 +89,7 @@ const Family& family() {
         .develop = developerOf(coarsen, [](double depth) { return std::exp(-depth); }),
         .walls = wallsOf,
         .mesh = meshOf,
+        .offers = [](const Scene& scene, Product) { return Lattice::of(shapeOf(scene)) != nullptr; },
     };
     return solids;
 }

@@ -58,7 +58,8 @@ public:
                 describe(*plan_),
                 plan_->detail,
                 plan_->warning,
-                runner_.stepsTaken()};
+                runner_.stepsTaken(),
+                pictureKindOf(*plan_)};
     }
 
     const gl::Texture* texture() override { return plan_ ? &runner_.picture() : nullptr; }

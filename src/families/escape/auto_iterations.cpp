@@ -1,0 +1,283 @@
+#include "families/escape/auto_iterations.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "base/text.h"
+
+namespace descant::escape {
+namespace {
+
+constexpr std::uint32_t firstLimit = 1U << 11U;
+constexpr std::uint32_t highestLimit = 1U << 29U;
+/// While no point escapes, the whole view is tried up to at least this limit.
+constexpr std::uint32_t leastPatience = 1U << 17U;
+/// More iterations are tried while over this many of the trial points escape in the last three quarters of the limit.
+constexpr std::ptrdiff_t lateEscapesAllowed = 2;
+/// A share of the picture that is worth a higher limit, or else a warning.
+constexpr double visibleShare = 0.01;
+/// The same for a limit in a Julia set where no point is known to be inside, since there any black spot is out of
+/// place.
+constexpr double visibleShareOfDust = 0.002;
+/// The same for a warning where orbits may be chaotic. Those stay bounded without a cycle, so nothing can decide them.
+constexpr double visibleShareOfChaos = 0.2;
+/// The average pixel may cost this many steps of z^2 + c, or so many times as much as the median escaping pixel.
+constexpr double affordableSteps = 1U << 18U;
+constexpr double affordableMedians = 8;
+/// Probes take at most about this many steps each.
+constexpr double mostProbeSteps = 1U << 22U;
+
+std::vector<std::uint32_t> sortedCounts(std::span<const Sample> samples) {
+    std::vector<std::uint32_t> counts;
+    for (const Sample& sample : samples) {
+        if (hasEscaped(sample)) counts.push_back(sample.count);
+    }
+    std::ranges::sort(counts);
+    return counts;
+}
+
+/// The time of one step, in steps of z^2 + c. It is a rough guess from the formula alone, and the same on all machines.
+double stepCostOf(const Plan& plan) {
+    if (!plan.direct) return 1;
+    constexpr double operationsOfSquare = 8;
+    const auto operations = static_cast<double>(plan.direct->programs.front().steps.size());
+    const double costOfFunctions = plan.fractal.formula.typed->degree ? 1 : 8;
+    return std::max(operations * costOfFunctions / operationsOfSquare, 1.0);
+}
+
+/// The points along the edge of a picture, about two pixels apart at 1280x720.
+std::vector<Spot> borderSpots() {
+    constexpr Size size{640, 360};
+    std::vector<Spot> spots;
+    for (int x = 0; x < size.width; ++x) {
+        for (const int y : {0, size.height}) spots.push_back(spotAt({x + 0.47, y}, size));
+    }
+    for (int y = 0; y < size.height; ++y) {
+        for (const int x : {0, size.width}) spots.push_back(spotAt({x, y + 0.43}, size));
+    }
+    return spots;
+}
+
+/// What became of a trial's undecided points when some of them were followed further.
+struct Probes {
+    struct Escape {
+        std::uint32_t count = 0;
+        double share = 0;  ///< Of the picture, that this probe stands for.
+    };
+
+    std::vector<Escape> escapes;  ///< By rising count.
+    double undecidedShare = 0;    ///< Of the picture.
+    std::uint32_t reach = 0;      ///< The limit that they were followed to.
+
+    [[nodiscard]] double shareEscapingAfter(std::uint32_t limit) const {
+        double share = 0;
+        for (const Escape& escape : escapes) share += escape.count > limit ? escape.share : 0;
+        return share;
+    }
+
+    /// The count by which half of that share has escaped. There must be such a share.
+    [[nodiscard]] std::uint32_t medianAfter(std::uint32_t limit) const {
+        const double half = shareEscapingAfter(limit) / 2;
+        const auto isMedian = [&](const Escape& each) { return shareEscapingAfter(each.count) <= half; };
+        return std::ranges::find_if(escapes, isMedian)->count;
+    }
+};
+
+/// Tries higher and higher limits on one view.
+class LimitSearch {
+public:
+    LimitSearch(const Drafter& draft, const std::stop_token& stop) : draft_(draft), stop_(stop) {}
+
+    std::optional<AutoIterations> run() {
+        for (std::uint32_t next = firstLimit; next != 0; next = nextLimit()) {
+            if (!tryLimit(next)) return std::nullopt;
+        }
+        if (counts_.empty()) tryBorder();
+        if (stop_.stop_requested()) return std::nullopt;
+        const std::uint32_t limit = pictureLimit();
+        return AutoIterations{limit, trial_.samples, warningAt(limit)};
+    }
+
+private:
+    std::unique_ptr<Plan> planFor(std::uint32_t limit) {
+        std::unique_ptr<Plan> plan = draft_(limit);
+        if (!plan) return nullptr;
+        showsPeriod_ = plan->look().showsPeriod != 0;
+        plan->colourBy(glsl::methodSmooth);
+        return plan;
+    }
+
+    /// False if stopped.
+    bool tryLimit(std::uint32_t limit) {
+        const std::unique_ptr<Plan> plan = stop_.stop_requested() ? nullptr : planFor(limit);
+        if (!plan) return false;
+        trial_ = runTrial(*plan, spots_, stop_);
+        tried_ = limit;
+        counts_ = sortedCounts(trial_.samples);
+        const auto undecided = std::ranges::count_if(trial_.samples, isUndecided);
+        undecidedShare_ = static_cast<double>(undecided) / static_cast<double>(spots_.size());
+        probes_ = {.undecidedShare = undecidedShare_, .reach = limit};
+
+        const Reference* reference = plan->reference.get();
+        patience_ = reference == nullptr ? 0 : reference->patience;
+        referenceGrows_ = reference != nullptr && std::ranges::any_of(reference->tracks, [&](const Track& track) {
+                              return track.length() >= limit;
+                          });
+        const double steps = static_cast<double>(trial_.steps) / static_cast<double>(spots_.size());
+        const double unskipped = reference == nullptr ? 1 : std::min((steps + 1) / (meanCountAt(limit) + 1), 1.0);
+        costPerCount_ = stepCostOf(*plan) * unskipped;
+        isPolynomial_ = plan->fractal.formula.isPolynomial();
+        mayBeChaotic_ = !plan->fractal.formula.keepsAngles();
+        const bool noneIsInside = counts_.size() + static_cast<std::size_t>(undecided) == spots_.size();
+        wantedShare_ = plan->fractal.julia && noneIsInside ? visibleShareOfDust : visibleShare;
+        return !stop_.stop_requested();
+    }
+
+    /// The limit to try next, or 0 if the search is over.
+    std::uint32_t nextLimit() {
+        if (undecidedShare_ == 0) return 0;
+        const bool mayRise = tried_ < highestLimit;
+        // In a deep view every point lasts for several periods of the reference, and skipping makes those cheap.
+        if (mayRise && counts_.empty() && tried_ < patience_) return 4 * tried_;
+        if (mayRise && stillEscapes() && isAffordable(4 * tried_, medianCount())) return 4 * tried_;
+
+        // Beside a parabolic point, a whole region can escape at once after thousands of steps with no escapes at all.
+        probe();
+        const std::uint32_t limit = pictureLimit();
+        if (probes_.shareEscapingAfter(limit) < wantedShare_) return 0;
+        const std::uint32_t late = probes_.medianAfter(limit);
+        std::uint32_t next = tried_;
+        while (next < late) next *= 4;
+        // These points set the price only if they are most of what the picture has to show.
+        const double escapedShare = static_cast<double>(counts_.size()) / static_cast<double>(spots_.size());
+        const bool areMost = probes_.shareEscapingAfter(tried_) > escapedShare;
+        return isAffordable(next, areMost ? late : medianCount()) ? next : 0;
+    }
+
+    /// Whether the last trial suggests that more points escape soon after its limit.
+    [[nodiscard]] bool stillEscapes() const {
+        if (counts_.empty()) return tried_ < leastPatience;
+        const auto late = std::ranges::count_if(counts_, [&](std::uint32_t count) { return count > tried_ / 4; });
+        return late > lateEscapesAllowed || late == std::ssize(counts_);
+    }
+
+    [[nodiscard]] std::uint32_t medianCount() const { return counts_.empty() ? 0 : counts_[counts_.size() / 2]; }
+
+    /// The iterations that the average point would take under a limit of at least `tried_`. Points that were proved to
+    /// be inside count for nothing, since a higher limit does not make them dearer.
+    [[nodiscard]] double meanCountAt(std::uint32_t limit) const {
+        double sum = 0;
+        for (const std::uint32_t count : counts_) sum += count;
+        double mean = sum / static_cast<double>(spots_.size()) + probes_.undecidedShare * limit;
+        for (const Probes::Escape& escape : probes_.escapes) mean += escape.share * std::min(escape.count, limit);
+        return mean;
+    }
+
+    [[nodiscard]] bool isAffordable(std::uint32_t limit, std::uint32_t median) const {
+        return meanCountAt(limit) <= std::max(affordableSteps / costPerCount_, affordableMedians * median);
+    }
+
+    /// The highest limit for probes. It keeps their cost to a few hundredths of a 1280x720 picture's.
+    [[nodiscard]] double probeReach() const {
+        // A longer reference orbit costs far more for each step than a probe does.
+        if (referenceGrows_) return std::min(tried_ * std::max(64 * undecidedShare_, 4.0), mostProbeSteps);
+        const double byPicture = tried_ * std::max(1024 * undecidedShare_, 64.0);
+        // In a chaotic region all probes run to their end, so they get less.
+        const double byTime = mostProbeSteps / costPerCount_ / (mayBeChaotic_ ? 16 : 1);
+        return std::min({byPicture, byTime, double{highestLimit}});
+    }
+
+    /// Follows fewer and fewer of the undecided points further and further, until hardly any are left undecided.
+    void probe() {
+        constexpr std::size_t fewestProbes = 16;
+        std::vector<Spot> left;
+        for (std::size_t index = 0; index < spots_.size(); ++index) {
+            if (isUndecided(trial_.samples[index])) left.push_back(spots_[index]);
+        }
+        const double reach = probeReach();
+        for (std::size_t most = 128; probes_.undecidedShare >= wantedShare_ / 2 && probes_.reach < reach; most /= 4) {
+            const std::size_t count = std::min(std::max(most, fewestProbes), left.size());
+            std::vector<Spot> chosen(count);
+            for (std::size_t index = 0; index < count; ++index)
+                chosen[index] = left[(2 * index + 1) * left.size() / (2 * count)];
+            const std::unique_ptr<Plan> plan = planFor(4 * probes_.reach);
+            if (!plan) return;
+            const std::vector<Sample> samples = runTrial(*plan, chosen, stop_).samples;
+            if (stop_.stop_requested()) return;
+
+            const double share = probes_.undecidedShare / static_cast<double>(count);
+            for (const std::uint32_t late : sortedCounts(samples)) probes_.escapes.push_back({late, share});
+            left.clear();
+            for (std::size_t index = 0; index < count; ++index) {
+                if (isUndecided(samples[index])) left.push_back(chosen[index]);
+            }
+            probes_.undecidedShare = share * static_cast<double>(left.size());
+            probes_.reach *= 4;
+        }
+    }
+
+    /// Looks for a thin channel of escaping points that the grid has missed. The escaping points of a polynomial are
+    /// all joined to infinity, so any channel crosses the picture's border.
+    void tryBorder() {
+        if (undecidedShare_ == 0 || !isPolynomial_) return;
+        const std::unique_ptr<Plan> plan = planFor(tried_);
+        if (!plan) return;
+        const std::vector<Sample> samples = runTrial(*plan, borderSpots(), stop_).samples;
+        counts_ = sortedCounts(samples);
+        trial_.samples.insert(trial_.samples.end(), samples.begin(), samples.end());
+    }
+
+    [[nodiscard]] std::uint32_t pictureLimit() const {
+        // With nothing to escape, more iterations would change only the periods that are found.
+        if (counts_.empty()) return showsPeriod_ ? std::min(tried_, leastPatience) : firstLimit;
+        // The full picture has points that last longer than any of the trial's.
+        const std::uint64_t high = counts_[counts_.size() - 1 - counts_.size() / 300];
+        auto limit = static_cast<std::uint32_t>(std::min<std::uint64_t>(std::bit_ceil(4 * high), highestLimit));
+        while (limit > tried_ && !isAffordable(limit, medianCount())) limit /= 2;
+        return std::max(limit, tried_);
+    }
+
+    [[nodiscard]] std::string warningAt(std::uint32_t limit) const {
+        constexpr std::string_view remedy = "Set escape.iterations to go further.";
+        const double late = probes_.shareEscapingAfter(limit);
+        if (late >= visibleShare) {
+            return fmt::format("{:.0f}% of the picture is drawn as inside, but escapes after about {} iterations. {}",
+                               100 * late, grouped(probes_.medianAfter(limit)), remedy);
+        }
+        if (late + probes_.undecidedShare < (mayBeChaotic_ ? visibleShareOfChaos : visibleShare)) return {};
+        if (counts_.empty()) {
+            return fmt::format("Nothing in this view has escaped after {} iterations, so it is drawn as inside. {}",
+                               grouped(tried_), remedy);
+        }
+        return fmt::format("{:.0f}% of the picture is drawn as inside, but is undecided after {} iterations. {}",
+                           100 * (late + probes_.undecidedShare), grouped(limit), remedy);
+    }
+
+    const Drafter& draft_;
+    const std::stop_token& stop_;
+    const std::vector<Spot> spots_ = trialGrid();
+
+    // These describe the last trial of the whole view.
+    std::uint32_t tried_ = 0;
+    Trial trial_;
+    std::vector<std::uint32_t> counts_;  ///< Of the points that escaped, in rising order.
+    double undecidedShare_ = 0;
+    Probes probes_;
+    double costPerCount_ = 1;            ///< The time of one iteration, in steps of z^2 + c. Skipping lowers it.
+    std::size_t patience_ = 0;           ///< That of the reference, if there is one.
+    bool referenceGrows_ = false;        ///< A higher limit needs a longer reference orbit.
+    double wantedShare_ = visibleShare;  ///< The least share of late escapes that raises the limit.
+    bool isPolynomial_ = true;
+    bool mayBeChaotic_ = false;  ///< The formula folds or mirrors, as the Burning Ship does.
+    bool showsPeriod_ = false;
+};
+
+}  // namespace
+
+std::optional<AutoIterations> chooseIterations(const Drafter& draft, const std::stop_token& stop) {
+    return LimitSearch(draft, stop).run();
+}
+
+}  // namespace descant::escape

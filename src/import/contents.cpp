@@ -1,0 +1,148 @@
+#include "import/contents.h"
+
+#include <algorithm>
+
+#include "base/decoding.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "families/family.h"
+#include "import/foreign_formats.h"
+#include "import/fractint_file.h"
+#include "import/fraktaler.h"
+#include "import/kalles_fraktaler.h"
+#include "import/palette_file.h"
+#include "import/rust_fractal.h"
+#include "import/xaos.h"
+#include "scene/common_keys.h"
+#include "scene/gradient.h"
+#include "scene/timeline.h"
+
+namespace descant {
+namespace {
+
+std::vector<Entry> recolourings(const std::vector<PaletteEntry>& palettes, const std::optional<Scene>& shown) {
+    std::vector<Entry> entries;
+    entries.reserve(palettes.size());
+    for (const PaletteEntry& palette : palettes) {
+        entries.push_back({palette.name, "A palette", [palette, shown] {
+                               Opened opened{.scene = shown ? *shown : openSource("mandelbrot").scene,
+                                             .origin = Opened::Origin::Palette};
+                               if (!shown) opened.notices.emplace_back("it is a palette, shown on the Mandelbrot set");
+                               setForAllTime(opened.scene, keys::palette, palette.read(opened.notices));
+                               return opened;
+                           }});
+    }
+    return entries;
+}
+
+std::vector<PaletteEntry> onePalette(std::function<Value()> read) {
+    return {{"palette", [read = std::move(read)](std::vector<std::string>&) { return read(); }}};
+}
+
+/// Whether a word is the first part of a scene's key, other than one that any program's settings might have.
+bool beginsSceneKey(const std::string& word) {
+    const auto hasTable = [&](const Family* family) {
+        return std::ranges::count(family->schema.parameters, word, &Parameter::table) != 0;
+    };
+    return word == "format" || word == "family" || word == "keyframe" || word == "oscillator" ||
+           (!word.empty() && std::ranges::any_of(allFamilies(), hasTable));
+}
+
+/// Whether the text was meant as a scene, so that its faults should be told in TOML's terms.
+bool isMeantAsScene(std::string_view text, const Path& path) {
+    constexpr std::size_t bytesSearched = 65'536;
+    if (hasEnding(path, ".toml")) return true;
+    return std::ranges::any_of(split(text.substr(0, bytesSearched), '\n'), [](std::string_view line) {
+        line.remove_prefix(std::min(line.find_first_not_of(" \t["), line.size()));
+        const std::size_t end = line.find_first_of(".]=");
+        return end != std::string_view::npos && beginsSceneKey(lowerCase(trim(line.substr(0, end))));
+    });
+}
+
+/// The file's ending tells what was hoped for.
+[[noreturn]] void refuseUnknownText(std::string_view text, const Path& path) {
+    for (const auto& [ending, lack] : {std::pair{".map", "colours: each line should begin with red, green and blue"},
+                                       {".ugr", "gradients"},
+                                       {".ggr", "line \"GIMP Gradient\" at its start"},
+                                       {".gpl", "line \"GIMP Palette\" at its start"},
+                                       {".kfp", "line of Colors"},
+                                       {".kfr", "lines of Re, Im and Zoom"},
+                                       {".xpf", "view or formula in XaoS's language"},
+                                       {".par", "entries with settings"},
+                                       {".ifs", "entries with maps"},
+                                       {".l", "entries with rules"}}) {
+        if (hasEnding(path, ending)) throw InputError("it has no {}", lack);
+    }
+    if (trim(text).empty()) throw InputError("there is no scene in it");
+    throw InputError("it is neither a scene nor a location or a palette of a program that Descant knows; it begins {}",
+                     inQuotes(trim(text).substr(0, trim(text).find('\n'))));
+}
+
+Contents contentsOfToml(const std::string& text, const std::vector<TomlEntry>& keys, const Path& path,
+                        const std::optional<Scene>& shown) {
+    if (findEntry(keys, "format") == nullptr && findEntry(keys, "family") == nullptr) {
+        if (looksLikeFraktaler(keys)) return {.only = [keys] { return readFraktaler(keys); }};
+        if (looksLikeRustFractal(keys)) return {.only = [keys] { return readRustFractal(keys); }};
+        if (hasRustFractalPalette(keys))
+            return {recolourings(onePalette([keys] { return readRustFractalPalette(keys); }), shown)};
+        if (findEntry(keys, "stops") != nullptr)
+            return {recolourings(onePalette([text] { return readPalette(text); }), shown)};
+    }
+    return {.only = [text, path] {
+        try {
+            return Opened{.scene = parseScene(text), .origin = Opened::Origin::Scene};
+        } catch (const InputError&) {
+            refuseForeignText(text, path);
+            if (path.empty() || isMeantAsScene(text, path)) throw;
+            refuseUnknownText(text, path);
+        }
+    }};
+}
+
+/// Of a text that is no TOML. It is empty if the text is of no known kind.
+Contents contentsOfOtherText(const std::string& text, const Path& path, const std::optional<Scene>& shown) {
+    if (looksLikeXaos(text)) return {.only = [text] { return readXaos(text); }};
+    refuseForeignText(text, path);
+    std::vector<Entry> entries = recolourings(palettesIn(text), shown);
+    if (entries.empty() && (hasAnyEnding(path, {".par", ".ifs", ".l"}) || looksLikeFractint(text)))
+        entries = readFractint(text, path.empty() ? Neighbours{} : neighboursOf(path));
+    return {std::move(entries)};
+}
+
+}  // namespace
+
+Contents contentsOf(std::string_view bytes, const Path& path, const std::optional<Scene>& shown) {
+    refuseForeignBytes(bytes, path);
+    const std::string text = decodeText(bytes);
+    const bool isLong = text.size() > maxForeignFileBytes;
+    if (!isLong && looksLikeKfr(text, hasEnding(path, ".kfr"))) {
+        refuseForeignText(text, path);
+        // With no scene to recolour, a .kfp keeps its scale and its interior too.
+        if (shown && hasKfrColours(text) && (!hasKfrPlace(text) || hasEnding(path, ".kfp")))
+            return {recolouringsIn(text, path, *shown)};
+        return {.only = [text] { return readKfr(text); }};
+    }
+    std::vector<TomlEntry> keys;
+    try {
+        keys = readToml(text);
+    } catch (const InputError& notToml) {
+        if (isLong && hasEnding(path, ".toml")) throw;
+        if (isLong)
+            throw InputError("another program's file may have {} MiB, and it is no scene: {}",
+                             maxForeignFileBytes >> 20U, notToml.what());
+        Contents contents = contentsOfOtherText(text, path, shown);
+        if (contents.only || !contents.entries.empty()) return contents;
+        if (isMeantAsScene(text, path)) throw;
+        refuseUnknownText(text, path);
+    }
+    return contentsOfToml(text, keys, path, shown);
+}
+
+std::vector<Entry> recolouringsIn(const std::string& text, const Path& path, const Scene& scene) {
+    if (looksLikeKfr(text) && hasKfrColours(text))
+        return recolourings(onePalette([text] { return readKfrPalette(text); }), scene);
+    const std::vector<PaletteEntry> palettes = palettesIn(text);
+    return recolourings(palettes.empty() ? parPalettes(text, neighboursOf(path)) : palettes, scene);
+}
+
+}  // namespace descant

@@ -1,0 +1,60 @@
+#include "ui/saving.h"
+
+#include "base/decoding.h"
+#include "base/error.h"
+#include "scene/scene_file.h"
+#include "scene/toml_comments.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+/// Nothing if the file is no scene of Descant's.
+std::optional<std::string> withCommentsOfFile(const Path& path, const std::string& text) {
+    try {
+        const std::string old = decodeText(readFile(path));
+        parseScene(old);
+        return withCommentsOf(old, text);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace
+
+Path savePathFor(const Path& source, const Opened& opened) {
+    Path path = absolute(source);
+    if (opened.origin == Opened::Origin::Scene && hasEnding(path, ".toml")) return path;
+    const Path stem = hasEnding(path, ".f3.toml") ? path.stem().stem() : path.stem();
+    const Path beside = path.parent_path() / (stem.string() + ".toml");
+    return beside.filename() != path.filename() ? beside : path.parent_path() / (stem.string() + "-descant.toml");
+}
+
+std::string saveScene(const Scene& scene, const Path& path) {
+    std::string text = writeScene(scene);
+    std::string news = "Saved " + path.string();
+    AtomicFile file(path);
+    if (std::error_code error; file_size(path, error) > 0 && !error) {
+        const std::optional<std::string> commented = withCommentsOfFile(path, text);
+        if (!commented) news += ". What was there is kept as " + keepOriginal(path).filename().string();
+        text = commented.value_or(text);
+    }
+    file.write(text);
+    file.commit();
+    return news;
+}
+
+void askToSave(Workspace& space) {
+    space.files.ask({.title = "Save the scene",
+                     .verb = "Save",
+                     .endings = {".toml"},
+                     .suggestedName = space.savePath.filename().string(),
+                     .accept =
+                         [&space](const Path& path) {
+                             space.notices.tell(saveScene(space.scene(), path));
+                             space.savePath = path;
+                         },
+                     .folder = space.savePath.parent_path()});
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,95 @@
+// Automatic iterations must not draw a point as inside merely because it takes long to escape.
+#include <numbers>
+
+#include "families/escape/keys.h"
+#include "gl/context.h"
+#include "support/catch.h"
+#include "support/pictures.h"
+
+namespace descant::test {
+namespace {
+
+constexpr Size countedSize{48, 27};
+
+Scene wholeJuliaSet(const std::string& constant, const Words& more = {}) {
+    return with(sceneWith({"escape.julia=true", "view.x=0", "view.radius=1.3", "escape.c=" + constant}), more);
+}
+
+double shareInside(const std::vector<std::int64_t>& counts) {
+    return static_cast<double>(std::ranges::count(counts, -1)) / static_cast<double>(counts.size());
+}
+
+struct Counted {
+    std::vector<std::int64_t> counts;
+    RenderStatus status;
+};
+
+Counted countedOnCpu(const Scene& scene) {
+    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    return {countsOf(*renderer, {.scene = scene, .size = countedSize}),
+            renderer->advance(0, Renderer::Patience::MayWait)};
+}
+
+}  // namespace
+
+TEST_CASE("iterations: a Julia set just outside a parabolic point has no interior, on either engine") {
+    // The critical point escapes for each of these, so by Fatou's theorem the set is dust.
+    const auto [constant, more] = GENERATE(table<std::string, Words>({
+        {R"(["-0.75", "0.0015"])", {}},
+        {R"(["0.250001", "0"])", {}},
+        {R"(["0.25000001", "0"])", {}},
+        {R"(["-1.25", "0.0005"])", {}},
+        {R"(["0.38490118", "0"])", {"escape.power=3"}},
+        {R"(["0.000001", "0"])", {"escape.formula=z^2 + z + c"}},
+    }));
+    CAPTURE(constant);
+    const Scene scene = wholeJuliaSet(constant, more);
+    const Counted automatic = countedOnCpu(scene);
+    CHECK(shareInside(automatic.counts) < 0.002);
+    CHECK(automatic.status.warning.empty());
+    const std::vector<std::int64_t> patient = renderCounts(with(scene, {"escape.iterations=10000000"}), countedSize);
+    const gl::Context context;
+    for (const auto& counts : {automatic.counts, renderCounts(scene, countedSize, Engine::Gpu)}) {
+        double alike = 0;
+        for (std::size_t at = 0; at < counts.size(); ++at) alike += static_cast<double>(counts[at] == patient[at]);
+        CHECK(alike / countedSize.area() > 0.98);
+    }
+}
+
+TEST_CASE("iterations: a view whose first point escapes after 157,000 steps is not left black") {
+    const Counted neck = countedOnCpu(sceneWith({"view.x=-0.75", "view.y=0.00002", "view.radius=4e-10"}));
+    CHECK(1 - shareInside(neck.counts) == Approx(0.64).margin(0.03));
+    // Boll's limit: the point -3/4 + ti escapes after about pi / t steps.
+    CHECK(neck.counts[countedSize.area() / 2] == Approx(std::numbers::pi / 0.00002).epsilon(0.002));
+}
+
+TEST_CASE("iterations: where the truth costs too much, the work is bounded and a warning says so") {
+    const Counted thread = countedOnCpu(sceneWith({"view.x=-0.75", "view.y=0.0001", "view.radius=1e-7"}));
+    CHECK(shareInside(thread.counts) < 0.95);
+    CHECK(thread.status.steps / countedSize.area() < 300'000);
+    CHECK_THAT(thread.status.warning, Contains("drawn as inside") && Contains("escape.iterations"));
+
+    const Counted quilt = countedOnCpu(presetWith("quilt", {"colour.method=relief"}));
+    CHECK(quilt.status.steps / countedSize.area() < 10'000);
+    CHECK_THAT(quilt.status.warning, Contains("Nothing in this view has escaped"));
+
+    // Here the orbits linger for 3e7 steps.
+    CHECK_THAT(countedOnCpu(wholeJuliaSet(R"(["0.25000000000001", "0"])")).status.warning, Contains("undecided"));
+    CHECK(
+        countedOnCpu(wholeJuliaSet(R"(["0.25000000000001", "0"])", {"escape.iterations=500"})).status.warning.empty());
+}
+
+TEST_CASE("iterations: points that are proved inside raise neither the limit nor a warning") {
+    for (const Words& view : {Words{}, {"view.x=0", "view.radius=0.1"}, {"escape.julia=true", "escape.c=[-1, 0]"}}) {
+        const Counted counted = countedOnCpu(sceneWith(view));
+        CHECK(counted.status.warning.empty());
+        CHECK(counted.status.steps / countedSize.area() < 500);
+    }
+    for (const auto& [name, scene] : presetsOf("escape")) {
+        if (scene.uses(keys::colourSteps)) continue;  // Its picture has no limit, and no inside.
+        CAPTURE(name);
+        CHECK_THAT(countedOnCpu(scene).status.warning, !Contains("inside"));
+    }
+}
+
+}  // namespace descant::test

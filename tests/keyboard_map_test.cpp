@@ -1,0 +1,85 @@
+#include "import/keyboard_map.h"
+
+#include "music/harmony.h"
+#include "scene/music_keys.h"
+#include "support/catch.h"
+#include "support/films.h"
+#include "support/tunes.h"
+
+namespace descant::test {
+namespace {
+
+/// The frequencies that the lead can play from 250 to 530 Hz.
+std::vector<double> leadHertz(const Scene& scene) {
+    std::vector<double> all;
+    const Scene wide = with(scene, {"music.lead.low=0", "music.lead.high=127"});
+    for (const music::Pitch& pitch : music::ladderOf(music::Settings::of(wide), music::Lead)) {
+        const double hertz = 440 * std::exp2((pitch.key - 69) / 12);
+        if (hertz > 250 && hertz < 530) all.push_back(hertz);
+    }
+    return all;
+}
+
+std::vector<double> mappedHertz(const Words& assignments, const std::string& map) {
+    Scene scene = sceneWith(assignments);
+    applyKeyboardMap(scene, map);
+    return leadHertz(scene);
+}
+
+auto nearHertz(const std::vector<double>& hertz) {
+    return Catch::Matchers::Approx(hertz).epsilon(1e-6);
+}
+
+constexpr const char* justMajor = R"(music.tuning=["9/8", "5/4", "4/3", "3/2", "5/3", "15/8", "2/1"])";
+
+}  // namespace
+
+TEST_CASE("keyboard map: a reference frequency moves every pitch, and leaves the scale") {
+    std::vector<double> expected = leadHertz(sceneWith({}));
+    for (double& hertz : expected) hertz *= 432.0 / 440;
+    const std::string map = GENERATE("! A\n0\n0\n127\n60\n69\n432.0\n0\n", "0\n0\n127\n64\n57\n216 ! low A\n12\n",
+                                     "12\n0\n127\n60\n69\n432,000\n12\n0\n1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n11\n");
+    CHECK_THAT(mappedHertz({}, map), nearHertz(expected));
+}
+
+TEST_CASE("keyboard map: a scale sounds at the frequencies of its mapped keys") {
+    // Ptolemy's scale on the white keys, with A at 440 Hz, has C at 264 Hz.
+    const std::string whiteKeys = "12\n0\n127\n60\n69\n440\n7\n0\nx\n1\nx\n2\n3\nx\n4\nx\n5\nX\n6\n";
+    CHECK_THAT(mappedHertz({justMajor}, whiteKeys), nearHertz({264, 297, 330, 352, 396, 440, 495, 528}));
+    // Two keys below the middle one is the sixth of the octave below.
+    CHECK_THAT(mappedHertz({justMajor}, "0\n0\n127\n62\n60\n220\n7\n"),
+               nearHertz({264, 297, 330, 352, 396, 440, 495, 528}));
+    // Only the third and the fifth; the last key is silent by being left out.
+    CHECK_THAT(mappedHertz({justMajor}, "4\n0\n127\n60\n57\n165\n7\nx\n2\n4\n"), nearHertz({330, 396}));
+    CHECK_THAT(mappedHertz({R"(music.tuning=["5/3", "3/1"])"}, "0\n0\n127\n60\n62\n900\n2\n"), nearHertz({300, 500}));
+    CHECK_THROWS_WITH(mappedHertz({}, whiteKeys), Contains(".scl"));
+    CHECK_THROWS_WITH(mappedHertz({justMajor}, "2\n0\n127\n60\n61\n440\n7\n0\nx\n"), Contains("silent"));
+    CHECK_THROWS_WITH(mappedHertz({}, "0\n0\n127\n60\n69\n0\n0\n"), Contains("line 6"));
+    CHECK_THROWS_WITH(mappedHertz({}, "0\n0\n127\n"), Contains("7 numbers"));
+}
+
+TEST_CASE("keyboard map: --tuning takes one with a scale in either order, and the synth plays it") {
+    const Scratch folder;
+    writeFile(folder / "a.scl", "Fifths\n2\n3/2\n2/1\n");
+    writeFile(folder / "a.kbm", "0\n21\n108\n62\n62\n300\n2\n");
+    const Outcome shown = runDescant(
+        {"show", "julia", "--tuning", folder / "a.kbm", "--tuning", folder / "a.scl", "--set", "music.style=jazz"});
+    CHECK_THAT(leadHertz(parseScene(shown.out)), nearHertz({300, 450}));
+    CHECK_THAT(shown.err, Contains("21 to 108"));
+
+    writeFile(folder / "432.txt", "0\n0\n127\n60\n69\n432.0\n0\n");
+    const Words lone{"music.sound=additive",
+                     "music.lead.low=69",
+                     "music.lead.high=69",
+                     "music.bass.mute=true",
+                     "music.chords.mute=true",
+                     "music.drums.mute=true",
+                     period3};
+    REQUIRE(runDescant(withSettings({"music", "mandelbrot", "--tuning", folder / "432.txt", "--bars", "1", "-o",
+                                     folder / "a.wav"},
+                                    lone))
+                .status == 0);
+    CHECK(centsFrom(loadWav(folder / "a.wav"), 432, 0.1) == Approx(0).margin(3));
+}
+
+}  // namespace descant::test
