@@ -5,12 +5,12 @@
 #include <cstring>
 
 #include "base/clock.h"
-#include "base/threads.h"
+#include "devices/gl_context.h"
 #include "families/family.h"
-#include "gl/context.h"
-#include "gl/objects.h"
-#include "gl/program.h"
-#include "scene/common_keys.h"
+#include "gpu/gl/objects.h"
+#include "gpu/gl/program.h"
+#include "platform/threads.h"
+#include "scene/view/common_parameters.h"
 
 namespace {
 
@@ -64,9 +64,9 @@ std::pair<double, double> timeCounts(const std::string& view, int limit, Engine 
     std::vector<std::int64_t> counts(ceilingSize.area());
     const auto renderer = familyOf(scene).makeRenderer(engine);
     const double seconds = leastSecondsOf([&] {
-        scene.set(keys::seed, scene[keys::seed].whole() + 1);  // So that the field is not kept.
+        scene.set(params::seed, scene[params::seed].asInteger() + 1);  // So that the field is not kept.
         renderer->start({.scene = scene, .size = ceilingSize, .output = RenderRequest::Output::Raw});
-        while (!renderer->advance(0.1, Renderer::Patience::MayWait).finished) continue;
+        while (!renderer->advance(0.1, Renderer::Blocking::MayWait).finished) continue;
     });
     std::memcpy(counts.data(), renderer->raw().bytes.data(), 8 * counts.size());
     double sum = 0;

@@ -8,8 +8,8 @@
 #include "base/clock.h"
 #include "families/family.h"
 #include "families/presets.h"
-#include "scene/scene_file.h"
-#include "scene/timeline.h"
+#include "scene/animation/evaluate.h"
+#include "scene/file/scene_file.h"
 
 int main(int argc, char** argv) try {
     using namespace descant;
@@ -21,9 +21,9 @@ int main(int argc, char** argv) try {
     std::vector<double> seconds(static_cast<std::size_t>(frameCountOf(scene)));
     for (std::size_t frame = 0; frame < seconds.size(); ++frame) {
         const double began = now();
-        const double time = static_cast<double>(frame) / scene[keys::animationFps].real();
-        renderer->start({.scene = posedAt(scene, time), .size = size, .interactive = true});
-        while (!renderer->advance(1, Renderer::Patience::MayWait).finished) continue;
+        const double time = static_cast<double>(frame) / scene[params::animationFps].asReal();
+        renderer->start({.scene = evaluatedAt(scene, time), .size = size, .interactive = true});
+        while (!renderer->advance(1, Renderer::Blocking::MayWait).finished) continue;
         seconds[frame] = now() - began;
     }
     std::ranges::sort(seconds);

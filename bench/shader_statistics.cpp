@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "base/error.h"
-#include "base/files.h"
+#include "platform/files.h"
 
 namespace descant {
 namespace {
@@ -18,7 +18,7 @@ namespace {
 constexpr VkPipelineCreateFlags keepsStatistics = VK_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR;
 
 void require(VkResult result, const char* what) {
-    if (result < 0) throw Failure("Vulkan could not {}: error {}", what, static_cast<int>(result));
+    if (result < 0) throw RuntimeError("Vulkan could not {}: error {}", what, static_cast<int>(result));
 }
 
 VkDevice openDevice() {

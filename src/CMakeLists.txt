@@ -27,24 +27,31 @@ add_custom_command(
   COMMENT "Embedding presets, palettes, styles, tunes and shaders"
   VERBATIM)
 
-descant_folder(base PUBLIC fmt::fmt PkgConfig::mpfr glm::glm hwy::hwy Threads::Threads PRIVATE TBB::tbb
-  PkgConfig::uchardet)
+descant_folder(base PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::uchardet)
 target_sources(descant_base PRIVATE embedded_assets.cpp)
-descant_folder(formula PUBLIC descant_base)
-descant_folder(midi PUBLIC descant_base)
-descant_folder(scene PUBLIC descant_formula descant_midi PRIVATE tomlplusplus::tomlplusplus)
-descant_folder(gl PUBLIC descant_base glad SDL2::SDL2)
-descant_folder(families PUBLIC descant_scene descant_gl)
-descant_folder(music PUBLIC descant_families PRIVATE PkgConfig::kissfft-float)
-descant_folder(sound PUBLIC descant_music PRIVATE PkgConfig::rtmidi PkgConfig::fluidsynth ${CMAKE_DL_LIBS})
+descant_folder(math PUBLIC descant_base PkgConfig::mpfr glm::glm hwy::hwy)
+descant_folder(platform PUBLIC descant_base PRIVATE TBB::tbb)
+descant_folder(formula PUBLIC descant_math)
+descant_folder(midi PUBLIC descant_math descant_platform)
+descant_folder(scene PUBLIC descant_formula descant_platform descant_music descant_families
+  PRIVATE tomlplusplus::tomlplusplus)
+descant_folder(music PUBLIC descant_scene descant_midi PRIVATE PkgConfig::kissfft-float)
+descant_folder(audio PUBLIC descant_music PRIVATE PkgConfig::fluidsynth)
+descant_folder(render PUBLIC descant_scene descant_gpu)
+descant_folder(families PUBLIC descant_render descant_music)
+descant_folder(signature PUBLIC descant_families)
 descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB PNG::PNG stb PkgConfig::sndfile)
-descant_folder(export PUBLIC descant_sound PRIVATE ZLIB::ZLIB PkgConfig::sndfile)
-descant_folder(ui PUBLIC descant_import descant_export PRIVATE PkgConfig::imgui)
+descant_folder(export PUBLIC descant_signature descant_audio PRIVATE ZLIB::ZLIB PkgConfig::sndfile)
+descant_folder(gpu PUBLIC descant_families descant_devices glad)
+descant_folder(devices PUBLIC descant_gpu descant_audio SDL2::SDL2 PRIVATE PkgConfig::rtmidi ${CMAKE_DL_LIBS})
+descant_folder(session PUBLIC descant_devices descant_import descant_export)
+descant_folder(ui PUBLIC descant_session PRIVATE PkgConfig::imgui)
+set_target_properties(descant_scene PROPERTIES LINK_INTERFACE_MULTIPLICITY 4)
 
 # Some shaders are also compiled as C++.
-target_include_directories(descant_families PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(descant_render PUBLIC ${PROJECT_SOURCE_DIR})
 # Kernels are built for AVX-512, AVX2, NEON and a portable target. They keep vectors in structs, which SVE forbids.
-target_compile_definitions(descant_base PUBLIC
+target_compile_definitions(descant_math PUBLIC
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)

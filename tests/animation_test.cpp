@@ -6,16 +6,16 @@
 #include <set>
 
 #include "base/error.h"
-#include "families/escape/keys.h"
+#include "export/video/soundtrack.h"
+#include "families/escape/model/parameters.h"
 #include "families/presets.h"
-#include "music/soundtrack.h"
-#include "scene/blending.h"
-#include "scene/camera.h"
-#include "scene/common_keys.h"
-#include "scene/framing.h"
-#include "scene/keying.h"
-#include "scene/scene_file.h"
-#include "scene/timeline.h"
+#include "scene/animation/evaluate.h"
+#include "scene/animation/keyframe_edits.h"
+#include "scene/file/scene_file.h"
+#include "scene/interpolation.h"
+#include "scene/view/camera.h"
+#include "scene/view/common_parameters.h"
+#include "scene/view/framing.h"
 #include "support/catch.h"
 #include "support/films.h"
 
@@ -27,11 +27,11 @@ std::string keyed(double time, const std::string& values) {
 }
 
 double rotationAt(const Scene& scene, double time) {
-    return posedAt(scene, time)[keys::viewRotation].real();
+    return evaluatedAt(scene, time)[params::viewRotation].asReal();
 }
 
 std::complex<double> constantAt(const Scene& scene, double time) {
-    const glm::dvec2 c = pointOf(posedAt(scene, time)[keys::escapeConstant], 64).toDoubles();
+    const glm::dvec2 c = pointOf(evaluatedAt(scene, time)[params::escapeConstant], 64).toDoubles();
     return {c.x, c.y};
 }
 
@@ -43,11 +43,11 @@ TEST_CASE("animation: a dive off centre keeps its target on screen, at an even p
     const Scene scene =
         parseScene(keyed(0, "view = {x = 0.9, y = 0.2, radius = 1}") +
                    keyed(10, fmt::format("view = {{x = '{}', y = 0.95628651, radius = '1e-{}'}}", x, depth)));
-    const BigComplex target = View::of(posedAt(scene, 10)).centre;
-    CHECK(posedAt(scene, 10)[keys::viewX].text() == x);
+    const BigComplex target = View::of(evaluatedAt(scene, 10)).centre;
+    CHECK(evaluatedAt(scene, 10)[params::viewX].asString() == x);
     double away = HUGE_VAL;
     for (int step = 0; step <= 200; ++step) {
-        const View view = View::of(posedAt(scene, step / 20.0));
+        const View view = View::of(evaluatedAt(scene, step / 20.0));
         CHECK(view.radius.log10() == Approx(-depth * step / 200.0).margin(1e-9));
         CHECK(glm::length(view.spotOf(target)) <= std::exchange(away, glm::length(view.spotOf(target))) + 1e-9);
     }
@@ -58,10 +58,10 @@ TEST_CASE("animation: a camera's distance goes by logarithm, and its target stay
     const Scene scene = parseScene("family = 'solids'\n" + keyed(0, "camera = {target = [0, 0, 0], distance = 4}") +
                                    keyed(8, "camera = {target = [1, 1, 1], distance = '4e-400'}"));
     for (const double time : {1.0, 4.0, 7.5}) {
-        const Scene posed = posedAt(scene, time);
-        const Wide distance = Camera::of(posed).distance;
+        const Scene posed = evaluatedAt(scene, time);
+        const FloatExp distance = Camera::of(posed).distance;
         CHECK(distance.log10() == Approx(std::log10(4) - 50 * time));
-        CHECK(abs(offsetBetween(posed[keys::cameraTarget], Value::List{"1", "1", "1"}).front()) < distance * 0.01);
+        CHECK(abs(offsetBetween(posed[params::cameraTarget], Value::List{"1", "1", "1"}).front()) < distance * 0.01);
     }
 }
 
@@ -87,7 +87,7 @@ TEST_CASE("animation: a smooth path has no corners, also where it loops") {
         const std::complex<double> point = std::polar(0.8, std::numbers::pi * corner / 6);
         corners.emplace_back(Value::List{point.real(), point.imag()});
     }
-    const Scene scene = loopThrough(findPreset("julia").value(), keys::escapeConstant, corners, true, 12);
+    const Scene scene = loopThrough(findPreset("julia").value(), params::escapeConstant, corners, true, 12);
     for (int step = 0; step < 120; ++step) CHECK(std::abs(constantAt(scene, step / 10.0)) == Approx(0.8).margin(0.003));
     const auto speedAt = [&](double time) { return (constantAt(scene, time + 1e-4) - constantAt(scene, time)) / 1e-4; };
     CHECK(std::abs(speedAt(3) - speedAt(3 - 1e-4)) < 1e-3);
@@ -106,7 +106,7 @@ TEST_CASE("animation: every number of every family moves, and comes back from a 
             scene.animation().keyframeAt(0).set(*key, isReal ? Value(low) : start[*key]);
             scene.animation().keyframeAt(2).set(*key, isReal ? Value(high) : start[*key]);
             scene = stillAt(scene, 1);
-            if (isReal) CHECK((scene[*key].real() > low && scene[*key].real() < high));
+            if (isReal) CHECK((scene[*key].asReal() > low && scene[*key].asReal() < high));
             CHECK(parseScene(writeScene(scene)) == scene);
         }
     }
@@ -116,14 +116,14 @@ TEST_CASE("animation: formulas' numbers, maps and palettes blend, and choices st
     const Scene typed = parseScene(
         "escape.formula = 'z^2 + k conj(z) + c'\nparameters.k = 0\n" + keyed(0, "colour.inside = '#000000'") +
         keyed(2, "parameters.k = 1\ncolour = {inside = '#ffffff', method = 'trap', palette = 'ember'}"));
-    const std::string middle = writeScene(frozenAt(typed, 1));
+    const std::string middle = writeScene(bakedAt(typed, 1));
     CHECK_THAT(middle,
                Contains("k = 0.5") && Contains("\"relief\"") && Contains("#636363") && Contains("palette = [["));
-    CHECK_THAT(writeScene(frozenAt(typed, 2)), Contains("\"trap\"") && Contains("\"ember\"") && !Contains("keyframe"));
+    CHECK_THAT(writeScene(bakedAt(typed, 2)), Contains("\"trap\"") && Contains("\"ember\"") && !Contains("keyframe"));
     const Scene cloud = parseScene("family = 'points'\n" +
                                    keyed(0, "points.maps = [[0.5, 0, 0, 0.5, 0, 0, 1], ['1/4', 0, 0, 0.5, 1, 1, 1]]") +
                                    keyed(2, "points.maps = [[0.5, 0, 0, 0.5, 0, 0, 1], ['3/4', 0, 0, 0.5, 2, 1, 1]]"));
-    CHECK_THAT(writeScene(frozenAt(cloud, 1)), Contains("[0.5, 0, 0, 0.5, 1.5, 1, 1]"));
+    CHECK_THAT(writeScene(bakedAt(cloud, 1)), Contains("[0.5, 0, 0, 0.5, 1.5, 1, 1]"));
 }
 
 TEST_CASE("animation: oscillators follow their formulas, by the clock or by the beat") {
@@ -171,16 +171,16 @@ TEST_CASE("animation: keys are made from what has changed, and far views are joi
     Scene scene = sceneWith({"view.x=-1.75", "view.radius=1e-9"});
     appendKeyframe(scene, scene);
     const Scene before = scene;
-    scene.set(keys::viewX, "0.3");
-    scene.set(keys::colourOffset, 0.5);
+    scene.set(params::viewX, "0.3");
+    scene.set(params::colourOffset, 0.5);
     CHECK(hasLooseValues(scene));
     appendKeyframe(scene, before);
     CHECK_FALSE(hasLooseValues(scene));
     REQUIRE(scene.animation().keyframes.size() == 3);
-    CHECK(posedAt(scene, 0)[keys::colourOffset] == Value(0.0));
-    CHECK(scene[keys::colourOffset] == Value(0.5));
+    CHECK(evaluatedAt(scene, 0)[params::colourOffset] == Value(0.0));
+    CHECK(scene[params::colourOffset] == Value(0.5));
     for (int step = 0; step <= 100; ++step) {
-        const View view = View::of(posedAt(scene, secondsOf(scene) * step / 100));
+        const View view = View::of(evaluatedAt(scene, secondsOf(scene) * step / 100));
         CHECK(glm::length(view.spotOf(View::of(step < 50 ? before : scene).centre)) < 1);
     }
     CHECK_THROWS_AS(diveFrom(sceneWith({}), sceneWith({})), InputError);
@@ -188,7 +188,7 @@ TEST_CASE("animation: keys are made from what has changed, and far views are joi
 
 TEST_CASE("animation: an edit of a swinging value moves its centre") {
     Scene scene = stillAt(parseScene("[[oscillator]]\nkey = 'view.rotation'\namount = 5\nperiod = 4"), 1);
-    scene.set(keys::viewRotation, 25.0);
+    scene.set(params::viewRotation, 25.0);
     followEdits(scene);
     CHECK(rotationAt(scene, 1) == Approx(25));
     CHECK(rotationAt(scene, 3) == Approx(15));
@@ -196,7 +196,7 @@ TEST_CASE("animation: an edit of a swinging value moves its centre") {
 
 TEST_CASE("animation: a bulb's rim is where its cycle stops attracting") {
     const Scene plane = sceneWith({"view.x=0", "view.radius=1"});
-    const auto rimOf = [&](Spot spot) { return companionOf(plane).rim(plane, spot, {}); };
+    const auto rimOf = [&](ScreenPoint spot) { return companionOf(plane).bulbBoundary(plane, spot, {}); };
     REQUIRE(rimOf({-1.05, 0.1}).size() > 20);
     for (const BigComplex& point : rimOf({-1.05, 0.1}))
         CHECK(glm::distance(point.toDoubles(), {-1, 0}) == Approx(0.25).margin(0.006));
@@ -214,10 +214,10 @@ TEST_CASE("animation: its presets change, and the flight keeps clear of the wall
         if (scene.animation().empty()) continue;
         CAPTURE(each.name);
         ++count;
-        CHECK(distanceBetween(renderPicture(frozenAt(scene, 0), {64, 36}), renderPicture(scene, {64, 36})) > 1);
+        CHECK(distanceBetween(renderPicture(bakedAt(scene, 0), {64, 36}), renderPicture(scene, {64, 36})) > 1);
         for (int step = 0; step <= 400 && familyOf(scene).walls && usesCamera(scene); ++step) {
-            const Scene posed = posedAt(scene, secondsOf(scene) * step / 400);
-            const Walls walls = familyOf(scene).walls(posed);
+            const Scene posed = evaluatedAt(scene, secondsOf(scene) * step / 400);
+            const Collider walls = familyOf(scene).walls(posed);
             CHECK(walls.unit * walls.clearanceAt({}) > Camera::of(posed).distance * 0.1);
         }
     }
@@ -227,11 +227,11 @@ TEST_CASE("animation: its presets change, and the flight keeps clear of the wall
 TEST_CASE("animation: the soundtrack is the scene's own music, and follows its orbit") {
     const auto bars = [](double count) { return [count](double done, double) { return done < count; }; };
     const Scene steady = parseScene("music.point = [-0.12, 0.75]\n" + keyed(0, "") + keyed(5, "colour.offset = 1"));
-    const auto passage = std::make_shared<const Passage>(familyOf(steady).hearing.passage(steady, {}));
-    const auto material = std::make_shared<const music::Material>(music::Settings::of(steady), passage);
+    const auto passage = std::make_shared<const OrbitSequence>(familyOf(steady).hearing.passage(steady, {}));
+    const auto material = std::make_shared<const music::Score>(music::Settings::of(steady), passage);
     CHECK(music::soundtrackOf(steady, bars(8)).file().bytes() == music::Take::of(material, 8).file().bytes());
 
-    std::set<const Passage*> heard;
+    std::set<const OrbitSequence*> heard;
     const music::Take morph = music::soundtrackOf(findPreset("julia-morph").value(), bars(4));
     for (const music::Take::Change& change : morph.changes) heard.insert(change.piece->passage.get());
     CHECK(heard.size() == 16);

@@ -4,9 +4,9 @@
 #include <set>
 
 #include "base/text.h"
-#include "families/auto_engine/gpu_check.h"
+#include "devices/gl_context.h"
 #include "families/presets.h"
-#include "gl/context.h"
+#include "gpu/gpu_check.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 
@@ -224,7 +224,7 @@ TEST_CASE("window: with the paths for hardware it shows the GPU engine's picture
     CHECK(desktop.comesToShow(expected));
     // A zoom and its undoing go through the passes of a moving view.
     desktop.act("mousemove 200 100 click --repeat 3 4");
-    std::ignore = desktop.savedScene([&](const Scene& saved) { return saved.changeFrom(scene) != Effect::None; });
+    std::ignore = desktop.savedScene([&](const Scene& saved) { return saved.changeFrom(scene) != Invalidation::None; });
     desktop.act("sleep 1 key ctrl+z");
     CHECK(desktop.comesToShow(expected));
     const Outcome outcome = desktop.quit();

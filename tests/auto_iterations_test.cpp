@@ -1,8 +1,8 @@
 // Automatic iterations must not draw a point as inside merely because it takes long to escape.
 #include <numbers>
 
-#include "families/escape/keys.h"
-#include "gl/context.h"
+#include "devices/gl_context.h"
+#include "families/escape/model/parameters.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 
@@ -27,7 +27,7 @@ struct Counted {
 Counted countedOnCpu(const Scene& scene) {
     const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
     return {countsOf(*renderer, {.scene = scene, .size = countedSize}),
-            renderer->advance(0, Renderer::Patience::MayWait)};
+            renderer->advance(0, Renderer::Blocking::MayWait)};
 }
 
 }  // namespace
@@ -86,7 +86,7 @@ TEST_CASE("iterations: points that are proved inside raise neither the limit nor
         CHECK(counted.status.steps / countedSize.area() < 500);
     }
     for (const auto& [name, scene] : presetsOf("escape")) {
-        if (scene.uses(keys::colourSteps)) continue;  // Its picture has no limit, and no inside.
+        if (scene.uses(params::colourSteps)) continue;  // Its picture has no limit, and no inside.
         CAPTURE(name);
         CHECK_THAT(countedOnCpu(scene).status.warning, !Contains("inside"));
     }

@@ -1,11 +1,11 @@
 #include <random>
 
-#include "base/big_float.h"
-#include "base/decimal.h"
-#include "base/decoding.h"
 #include "base/error.h"
-#include "base/size.h"
 #include "base/text.h"
+#include "base/text_encoding.h"
+#include "math/big_float.h"
+#include "math/decimal.h"
+#include "math/size.h"
 #include "support/catch.h"
 #include "support/process.h"
 
@@ -18,20 +18,20 @@ TEST_CASE("base: wide numbers agree with MPFR far outside a double's range") {
     std::uniform_real_distribution<double> mantissa(-2, 2);
     for (int round = 0; round < 300; ++round) {
         const auto exponent = static_cast<std::int64_t>(random() % 2'000'000) - 1'000'000;
-        const Wide a(mantissa(random), exponent);
-        const Wide b(mantissa(random), exponent + static_cast<std::int64_t>(random() % 140) - 70);
+        const FloatExp a(mantissa(random), exponent);
+        const FloatExp b(mantissa(random), exponent + static_cast<std::int64_t>(random() % 140) - 70);
         const auto exact = [&](auto operation) {
             BigFloat result(53);
             operation(result, BigFloat(a, 53), BigFloat(b, 53), MPFR_RNDN);
-            return result.toWide();
+            return result.toFloatExp();
         };
         CHECK(a + b == exact(mpfr_add));
         CHECK(a * b == exact(mpfr_mul));
         CHECK(a / b == exact(mpfr_div));
         CHECK((a < b) == (mpfr_less_p(BigFloat(a, 53), BigFloat(b, 53)) != 0));
     }
-    CHECK(Wide(0) < Wide(1, -5'000'000));
-    CHECK(Wide(0) + Wide(3, -5'000'000) == Wide(3, -5'000'000));
+    CHECK(FloatExp(0) < FloatExp(1, -5'000'000));
+    CHECK(FloatExp(0) + FloatExp(3, -5'000'000) == FloatExp(3, -5'000'000));
 }
 
 TEST_CASE("base: big numbers print in their shortest plain form") {
@@ -46,14 +46,14 @@ TEST_CASE("base: numbers are read as people type them") {
     CHECK(cleanDecimal("\u22121.2500E-0400") == "-1.2500E-0400");
     CHECK(cleanDecimal("\u00A0\u20131e\u20135\u200B") == "-1e-5");
     CHECK(cleanDecimal("0,125") == "0.125");
-    CHECK(parseWhole("1e6") == 1'000'000);
+    CHECK(parseInteger("1e6") == 1'000'000);
     CHECK_THROWS_WITH(cleanDecimal("1,000"), Contains("ambiguous"));
     for (const char* bad : {"", "-", ".", "1e", "nan", "inf", "0x10", "1.2.3", "1 2", "1e99999999"}) {
         CHECK_THROWS_AS(cleanDecimal(bad), InputError);
     }
     CHECK_THROWS_AS(parseReal("1e999"), InputError);
-    CHECK_THROWS_AS(parseWhole("2.5"), InputError);
-    CHECK_THROWS_AS(parseWhole("1e30"), InputError);
+    CHECK_THROWS_AS(parseInteger("2.5"), InputError);
+    CHECK_THROWS_AS(parseInteger("1e30"), InputError);
 }
 
 TEST_CASE("base: sizes have limits") {

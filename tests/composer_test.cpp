@@ -4,9 +4,9 @@
 #include <set>
 
 #include "base/error.h"
-#include "import/scala.h"
-#include "scene/music_keys.h"
-#include "scene/scene_file.h"
+#include "import/media/scala.h"
+#include "music/parameters.h"
+#include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/seeded.h"
 #include "support/tunes.h"
@@ -54,19 +54,19 @@ TEST_CASE("composer: a settled orbit holds one note, an escaping one repeats, an
 TEST_CASE("composer: every note is in its scale and its range") {
     const std::map<std::string, std::set<int>> known{
         {"major", {0, 2, 4, 5, 7, 9, 11}}, {"minor-pentatonic", {0, 3, 5, 7, 10}}, {"whole-tone", {0, 2, 4, 6, 8, 10}}};
-    REQUIRE(keys::musicScale.choices.size() >= 16);
+    REQUIRE(params::musicScale.choices.size() >= 16);
     const auto passage = materialOf(sceneWith({"music.point=[-0.75, 0.11]"}))->passage;
     std::size_t key = 0;
-    for (const std::string& style : keys::musicStyle.choices) {
-        for (const std::string& scale : keys::musicScale.choices) {
+    for (const std::string& style : params::musicStyle.choices) {
+        for (const std::string& scale : params::musicScale.choices) {
             key = (key + 5) % 12;
             const Settings settings = Settings::of(sceneWith(
-                {"music.style=" + style, "music.scale=" + scale, "music.key=" + keys::musicKey.choices[key]}));
+                {"music.style=" + style, "music.scale=" + scale, "music.key=" + params::musicKey.choices[key]}));
             std::set<int> degrees;
             for (const double cents : settings.scale.degrees) degrees.insert(static_cast<int>(cents / 100));
             if (known.contains(scale)) CHECK(degrees == known.at(scale));
             const auto notes =
-                Composer(std::make_shared<const Material>(settings, passage), 0).during(0, 8 * settings.ticksPerBar());
+                Composer(std::make_shared<const Score>(settings, passage), 0).during(0, 8 * settings.ticksPerBar());
             const auto isWrong = [&](const Note& note) {
                 const VoiceSettings& own = settings.voices[note.voice];
                 return note.voice != Drums &&
@@ -81,7 +81,7 @@ TEST_CASE("composer: every note is in its scale and its range") {
 }
 
 TEST_CASE("composer: styles differ in tempo, key, instrument and rhythm, and other keys override them") {
-    const std::vector<std::string>& styles = keys::musicStyle.choices;
+    const std::vector<std::string>& styles = params::musicStyle.choices;
     REQUIRE(styles.size() >= 6);
     std::set<double> tempos;
     std::set<int> leads;
@@ -91,7 +91,7 @@ TEST_CASE("composer: styles differ in tempo, key, instrument and rhythm, and oth
         const Scene scene = sceneWith({chaotic, "music.style=" + style});
         tempos.insert(Settings::of(scene).tempo);
         leads.insert(Settings::of(scene).voices[Lead].program);
-        scales.insert(scene[keys::musicScale].text());
+        scales.insert(scene[params::musicScale].asString());
         std::set<Tick> onsets;
         for (const Note& note : notesOf(scene, 4)) onsets.insert(note.start * 4 + note.voice);
         rhythms.insert(onsets);
@@ -129,7 +129,7 @@ TEST_CASE("composer: a Scala tuning is played by pitch bend, chords too") {
         readScala("! just.scl\r\n\r\n 5 notes\r\n!\r\n9/8\r\n 386.31371 a third\r\n3 / 2\r\n884,35871\r\n2\r\n");
     const std::vector<double> ratios{1, 9.0 / 8, 5.0 / 4, 3.0 / 2, 5.0 / 3, 2};
     Scene scene = sceneWith({chaotic, "music.key=D"});
-    scene.set(keys::musicTuning, tuning);
+    scene.set(params::musicTuning, tuning);
     CHECK(parseScene(writeScene(scene)) == scene);
 
     std::array<double, channelCount> bends{};
@@ -205,7 +205,7 @@ TEST_CASE("performer: every note-on gets its own note-off, whatever changes in m
                         "music.beats_per_bar=5"};
     std::mt19937 random = seededRandom(1);
     Scene scene = sceneWith({});
-    std::shared_ptr<const Passage> passage;
+    std::shared_ptr<const OrbitSequence> passage;
     Performer performer;
     std::vector<Event> events;
     for (int round = 0; round < 400; ++round) {
@@ -213,7 +213,7 @@ TEST_CASE("performer: every note-on gets its own note-off, whatever changes in m
         applyAssignment(scene, change);
         if (!passage || change.starts_with("music.point") || change.starts_with("escape"))
             passage = materialOf(scene)->passage;
-        performer.use(std::make_shared<const Material>(Settings::of(scene), passage));
+        performer.use(std::make_shared<const Score>(Settings::of(scene), passage));
         performer.advance(performer.position() + static_cast<Tick>(random() % 3000), events);
         if (round % 37 == 0) performer.restate();
     }
@@ -246,7 +246,7 @@ TEST_CASE("performer: the last bars of a take stand on their own") {
         const MidiFile file = whole.last(bars).file();
         const Messages messages = messagesOf(file);
         CHECK(notesArePaired(messages));
-        CHECK(Timeline::of(file).seconds == Approx(std::min(bars, 8) * 4));
+        CHECK(MidiSequence::of(file).seconds == Approx(std::min(bars, 8) * 4));
         CHECK(std::ranges::count(messages, MidiMessage::of(MidiMessage::Program, 0, 8)) == 1);
         CHECK(notesOn(messages, 2).size() >= 6);
     }

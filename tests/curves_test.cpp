@@ -5,9 +5,9 @@
 #include <set>
 
 #include "base/error.h"
-#include "families/curves/keys.h"
-#include "scene/exact_keys.h"
-#include "scene/timeline.h"
+#include "families/curves/parameters.h"
+#include "scene/animation/evaluate.h"
+#include "scene/types/exact.h"
 #include "support/catch.h"
 #include "support/seeded.h"
 #include "support/tunes.h"
@@ -21,9 +21,9 @@ std::vector<glm::dvec3> pathOf(const Scene& scene) {
 
 Scene turtleWith(const std::string& axiom, const std::string& rules = "", int order = 0) {
     Scene scene = sceneOf("curves", {"curves.angle=90"});
-    scene.set(keys::curvesAxiom, axiom);
-    scene.set(keys::curvesRules, rules);
-    scene.set(keys::curvesOrder, order);
+    scene.set(params::curvesAxiom, axiom);
+    scene.set(params::curvesRules, rules);
+    scene.set(params::curvesOrder, order);
     return scene;
 }
 
@@ -222,10 +222,10 @@ TEST_CASE("curves: a fault in the rules is named with its place") {
 
 TEST_CASE("curves: when watched, the turtle draws one line for each step of the melody") {
     const Scene whole = presetWith("hilbert", {"curves.order=3", "music.tempo=120", "music.steps_per_beat=2"});
-    const Unfolding unfolding = familyOf(whole).unfolding.value_or(Unfolding());
+    const Construction unfolding = familyOf(whole).unfolding.value_or(Construction());
     const Scene watched = unfolding.toggled(whole);
     CHECK(secondsOf(watched) == Approx(63 / 4.0));
-    CHECK(posedAt(watched, 21 / 4.0)[keys::curvesDrawn].real() == Approx(21.0 / 63));
+    CHECK(evaluatedAt(watched, 21 / 4.0)[params::curvesDrawn].asReal() == Approx(21.0 / 63));
     CHECK(familyOf(whole).hearing.passage(watched, {}).period == 63);
     CHECK(unfolding.toggled(watched) == whole);
     const std::vector<int> melody = leadSteps(whole, 8);

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <set>
 
-#include "gl/context.h"
-#include "gl/program.h"
+#include "devices/gl_context.h"
+#include "gpu/gl/program.h"
 #include "support/catch.h"
 #include "support/tunes.h"
 

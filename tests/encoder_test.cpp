@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "export/ffmpeg.h"
+#include "export/video/ffmpeg.h"
 #include "support/catch.h"
 #include "support/films.h"
 
@@ -77,7 +77,7 @@ TEST_CASE("encoders: all of a film's reels come from the encoder that made the f
         REQUIRE(runDescant(firstShard, ffmpegWithout(folder, "none")).status == 0);
         const bool isFromFirstRelease = GENERATE(false, true);
         for (const Path& path : filesIn(folder / "out/a.mp4.parts")) {
-            if (isFromFirstRelease && hasEnding(path, ".txt")) remove(path);
+            if (isFromFirstRelease && hasExtension(path, ".txt")) remove(path);
         }
         const Outcome refused = runDescant(job, ffmpegWithout(folder, "libx264"));
         CHECK(refused.status == 1);

@@ -3,10 +3,10 @@
 
 #include <numbers>
 
+#include "devices/gl_context.h"
 #include "families/escape/cpu/iterate.h"
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "families/escape/planner.h"
-#include "gl/context.h"
 #include "support/catch.h"
 #include "support/dice.h"
 #include "support/differential.h"
@@ -38,7 +38,7 @@ glm::dvec2 shiftNumber(int number) {
 struct ShiftedSamples {
     ShiftedSamples(const Scene& scene, RenderRequest::Output output, int count)
         : plan(escape::Planner(Engine::Cpu).plan({.scene = scene, .size = viewSize, .output = output}, {})) {
-        std::vector<Spot> spots(viewSize.area());
+        std::vector<ScreenPoint> spots(viewSize.area());
         for (int number = 0; number < count; ++number) {
             for (std::size_t index = 0; index < spots.size(); ++index)
                 spots[index] = spotAt(pixelOfIndex(index) + 0.5 + shiftNumber(number), viewSize);
@@ -115,12 +115,12 @@ bool dependsOnShift(const RandomView& view, std::size_t index, const ExactEnd& e
 
 /// A converging orbit's moves are known only to the rounding of z, which can be a noticeable share of the tolerance.
 bool dependsOnRounding(const RandomView& view, std::size_t index, const ExactEnd& exact) {
-    if (!view.scene.uses(keys::escapeTolerance)) return false;
+    if (!view.scene.uses(params::escapeTolerance)) return false;
     const BigComplex pixel = View::of(view.scene).pointAt(spotAt(pixelOfIndex(index) + 0.5, viewSize));
     const double rounding = 0x1p-48 * (1 + glm::length(pixel.toDoubles()));
     return std::ranges::any_of(std::array{-rounding, rounding}, [&](double change) {
         Scene scene = view.scene;
-        scene.set(keys::escapeTolerance, std::max(scene[keys::escapeTolerance].real() + change, 1e-14));
+        scene.set(params::escapeTolerance, std::max(scene[params::escapeTolerance].asReal() + change, 1e-14));
         return exactEndOf(view, scene, index).count != exact.count;
     });
 }
@@ -177,7 +177,7 @@ void compareCounts(const RandomView& view, const Counts& cpu, const Counts& gpu,
 /// varies widely there are left out, as are those whose counts differ, which MPFR judges.
 void compareColours(Scene scene, const Counts& cpuCounts, const Counts& gpuCounts, Tally& tally) {
     // The last move of Newton's method is about the tolerance squared. Colours use it, so it must be above rounding.
-    scene.set(keys::escapeTolerance, std::max(scene[keys::escapeTolerance].real(), 1e-6));
+    scene.set(params::escapeTolerance, std::max(scene[params::escapeTolerance].asReal(), 1e-6));
     constexpr float levels = 4;  // Of 255: the dither, and rounding in floats.
     constexpr float steadyRange = 12;
     const ShiftedSamples shifted(scene, RenderRequest::Output::Picture, 13);
@@ -232,7 +232,7 @@ TEST_CASE("engines: hard views that long runs have found agree") {
         const Counts gpu = renderCounts(view.scene, viewSize, Engine::Gpu);
         Dice dice(0);
         Tally tally;
-        if (keys::hasNamedFormula(view.scene))
+        if (params::hasNamedFormula(view.scene))
             compareCounts(view, cpu, gpu, {view.scene, RenderRequest::Output::Raw, 5}, dice, tally);
         compareColours(view.scene, cpu, gpu, tally);
         CHECK(tally["colours compared"] > 100);

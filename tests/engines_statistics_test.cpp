@@ -3,13 +3,13 @@
 
 #include <numeric>
 
-#include "base/decimal.h"
 #include "base/text.h"
-#include "families/points/keys.h"
-#include "gl/context.h"
-#include "scene/camera.h"
-#include "scene/common_keys.h"
-#include "scene/framing.h"
+#include "devices/gl_context.h"
+#include "families/points/model/parameters.h"
+#include "math/decimal.h"
+#include "scene/view/camera.h"
+#include "scene/view/common_parameters.h"
+#include "scene/view/framing.h"
 #include "support/catch.h"
 #include "support/clouds.h"
 #include "support/dice.h"
@@ -29,13 +29,13 @@ Scene variedPreset(const std::string& family, Dice& dice) {
     if (!presets.contains(family)) presets[family] = presetsOf(family);
     Scene scene = dice.pick(presets[family]).second;
     scene.animation() = {};
-    scene.set(keys::seed, dice.whole(0, 1000));
+    scene.set(params::seed, dice.whole(0, 1000));
     for (const Parameter* key : scene.parameters()) {
         const std::string section(split(key->key, '.').front());
         const bool isDrawn = section == family || section == "colour" || section == "light" || section == "sky";
         if (!isDrawn || !scene.uses(*key) || key->key.ends_with(".kind") || !dice.chance(0.25)) continue;
         if (key->type == Type::Choice) scene.set(*key, dice.pick(key->choices));
-        if (key->type == Type::Flag) scene.set(*key, dice.chance(0.5));
+        if (key->type == Type::Bool) scene.set(*key, dice.chance(0.5));
         if (key->type != Type::Real) continue;
         const auto [low, high] = key->sliderRange();
         scene.set(*key, dice.chance(0.2) ? dice.pick({low, high}) : dice.between(low, high));
@@ -82,12 +82,13 @@ void zoomIntoCloud(Scene& scene, double octaves, Dice& dice) {
 Scene randomCloud(Dice& dice) {
     Scene scene = variedPreset("points", dice);
     for (const Parameter* key : scene.named()) {
-        if (scene[*key].is<double>() && dice.chance(0.5)) scene.set(*key, scene[*key].real() * dice.between(0.9, 1.1));
+        if (scene[*key].is<double>() && dice.chance(0.5))
+            scene.set(*key, scene[*key].asReal() * dice.between(0.9, 1.1));
     }
     scene = familyOf(scene).home(scene);
     if (usesCamera(scene)) {
-        scene.set(keys::cameraYaw, dice.between(-180, 180));
-        scene.set(keys::cameraDistance, toText(Camera::of(scene).distance * dice.logBetween(0.1, 1.5), 3));
+        scene.set(params::cameraYaw, dice.between(-180, 180));
+        scene.set(params::cameraDistance, toText(Camera::of(scene).distance * dice.logBetween(0.1, 1.5), 3));
     } else if (dice.chance(0.6)) {
         zoomIntoCloud(scene, points::isAffine(scene) ? dice.logBetween(1, 60) : dice.between(0, 5), dice);
     }
@@ -110,9 +111,9 @@ Scene randomSolid(Dice& dice) {
     Scene scene = variedPreset("solids", dice);
     if (dice.chance(0.3)) scene.set(scene.find("solids.level"), dice.between(0, 8));
     if (dice.chance(0.3)) return scene;
-    scene.set(keys::cameraYaw, dice.between(-180, 180));
-    scene.set(keys::cameraPitch, dice.between(-80, 80));
-    scene.set(keys::cameraFov, dice.logBetween(5, 150));
+    scene.set(params::cameraYaw, dice.between(-180, 180));
+    scene.set(params::cameraPitch, dice.between(-80, 80));
+    scene.set(params::cameraFov, dice.logBetween(5, 150));
     scene = familyOf(scene).home(scene);
     // A formula changes from floats to doubles after about 15 halvings.
     approachSurface(scene, dice.whole(0, 30));
@@ -123,7 +124,7 @@ Scene randomSolid(Dice& dice) {
 std::string warningOf(const Scene& scene) {
     const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
     complete(*renderer, {.scene = scene, .size = {1280, 720}, .rows = 1, .columns = 1});
-    return renderer->advance(0, Renderer::Patience::ReturnAtOnce).warning;
+    return renderer->advance(0, Renderer::Blocking::ReturnAtOnce).warning;
 }
 
 /// For families whose samples lie at the same places on both engines.
@@ -135,7 +136,7 @@ bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
     const Picture gpu = renderPicture(scene, imageSize, Engine::Gpu, 2);
     // Where the detail is finer than the pixels, any rounding changes them as a very small turn of the camera does.
     Scene turned = scene;
-    if (usesCamera(scene)) turned.set(keys::cameraRoll, scene[keys::cameraRoll].real() + 0.1);
+    if (usesCamera(scene)) turned.set(params::cameraRoll, scene[params::cameraRoll].asReal() + 0.1);
     CHECK(blockDistance(cpu, gpu) < 1 + 2 * blockDistance(cpu, renderPicture(turned, imageSize, Engine::Cpu, 2)));
     tally["pixels"] += std::ssize(cpu.pixels);
     tally["pixels over 8 levels apart"] +=
@@ -145,9 +146,9 @@ bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
 
 /// Each step is about as much as the rounding of floats adds up to along an orbit.
 Scene withStartMoved(Scene scene, int steps) {
-    Value::List start = scene[keys::pointsStart].list();
-    start.front() = fmt::format("{}", parseReal(start.front().text()) + 1e-5 * steps);
-    scene.set(keys::pointsStart, start);
+    Value::List start = scene[params::pointsStart].asList();
+    start.front() = fmt::format("{}", parseReal(start.front().asString()) + 1e-5 * steps);
+    scene.set(params::pointsStart, start);
     return scene;
 }
 
@@ -158,7 +159,7 @@ void checkCloudsAgree(const Scene& given, long long points) {
     const Scene longer = withStartMoved(with(given, {fmt::format("points.count={}", 2 * points)}), 1);
     const Density density = densityOf(longer, imageSize);
     // More points do not even out a fixed number of orbits, so one trial says little of how far those can differ.
-    const int trials = scene[keys::pointsOrbits].is<long long>() ? 4 : 1;
+    const int trials = scene[params::pointsOrbits].is<long long>() ? 4 : 1;
     double noise = 0;
     for (int trial = 0; trial < trials; ++trial)
         noise = std::max(noise, distanceBetween(density, densityOf(withStartMoved(scene, -trial), imageSize)));
@@ -179,7 +180,7 @@ TEST_CASE("engines: seeded point clouds agree, in density and in colour") {
         if (std::ranges::count_if(density, [](double share) { return share > 0; }) < 40) return false;
         keepScene(scene, seed);
         checkCloudsAgree(scene, 2'000'000);
-        ++tally[scene[keys::pointsKind].text()];
+        ++tally[scene[params::pointsKind].asString()];
         return true;
     });
 }
@@ -210,7 +211,7 @@ TEST_CASE("engines: seeded solids agree, in depth and in colour") {
         const std::vector<float> depths = depthsOf(scene, imageSize);
         if (shareHit(depths) < 0.05 || !picturesAgree(scene, seed, tally)) return false;
         CHECK(depthAgreement(depths, depthsOf(scene, imageSize, Engine::Gpu), 0.02) > 0.97);
-        ++tally[scene[scene.find("solids.shape")].text()];
+        ++tally[scene[scene.find("solids.shape")].asString()];
         return true;
     });
 }

@@ -3,9 +3,9 @@
 
 #include <set>
 
-#include "families/escape/keys.h"
-#include "gl/context.h"
-#include "scene/scene_file.h"
+#include "devices/gl_context.h"
+#include "families/escape/model/parameters.h"
+#include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/exact_counts.h"
 #include "support/pictures.h"
@@ -32,13 +32,13 @@ void checkBothEngines(const Scene& scene, std::size_t wanted = 40) {
     const std::ptrdiff_t wrongInFloats = wrongCounts(renderCounts(scene, gridSize, Engine::Gpu), exact);
     if (wrongInFloats == 0) return;
     // In the Burning Ship's dust, floats miss about one pixel in 400. Doubles must then show that this is the cause.
-    CHECK(scene[keys::escapeFormula].text() == "burning-ship");
+    CHECK(scene[params::escapeFormula].asString() == "burning-ship");
     CHECK(wrongInFloats == 1);
     CHECK(wrongCounts(renderCounts(with(scene, {"escape.precision=high"}), gridSize, Engine::Gpu), exact) == 0);
 }
 
 /// Centred on a minibrot that the finder reaches from `start`, so that there is structure at every radius down to it.
-Scene atMinibrot(const Words& start, Spot spot = {0.2, 0.1}) {
+Scene atMinibrot(const Words& start, ScreenPoint spot = {0.2, 0.1}) {
     const Scene scene = sceneWith(start);
     return familyOf(scene).finder.value().find(scene, spot, 0.05, {}).value().scene;
 }
@@ -82,14 +82,14 @@ TEST_CASE("counts: every formula is exact on the way to a minibrot, in both plan
                  Words{"escape.power=6", "escape.formula=burning-ship", "view.x=-1.148698354997035", "view.y=0",
                        "view.radius=1e-11"});
     const Scene minibrot = with(atMinibrot(start, {0.2, 0}), {"escape.iterations=3000"});
-    const Wide radius = View::of(minibrot).radius;
+    const FloatExp radius = View::of(minibrot).radius;
     for (const double share : {1.0, 0.8}) {
         checkBothEngines(with(minibrot, {"view.radius=" + toText(pow(radius, share), 3)}), 30);
     }
     Scene julia = with(minibrot, {"escape.julia=true", "view.x=0", "view.y=0", "view.stretch=1"});
-    julia.set(keys::escapeConstant, chosenPoint(minibrot));
-    julia.set(keys::viewRadius,
-              toText(pow(radius, 1.0 / static_cast<double>(julia[keys::escapePower].whole())) * 3, 3));
+    julia.set(params::escapeConstant, chosenPoint(minibrot));
+    julia.set(params::viewRadius,
+              toText(pow(radius, 1.0 / static_cast<double>(julia[params::escapePower].asInteger())) * 3, 3));
     checkBothEngines(julia, 30);
 }
 
@@ -122,7 +122,7 @@ TEST_CASE("counts: high powers are exact, though their last step leaves a float'
     checkBothEngines(sceneWith({"escape.power=33", "escape.formula=tricorn", "escape.julia=true", "escape.c=[0.9, 0.3]",
                                 "view.x=0", "view.radius=1.1", "escape.iterations=60"}));
     // The tip of an even power's needle is at -2^(1 / (power - 1)).
-    BigFloat tip(Wide(2), 1400);
+    BigFloat tip(FloatExp(2), 1400);
     mpfr_rootn_ui(tip, tip, 63, MPFR_RNDN);
     for (const char* radius : {"1e-20", "1e-350"}) {
         checkBothEngines(
@@ -165,7 +165,7 @@ TEST_CASE("counts: the picture at 1e-100000 is the one that self-similarity pred
     constexpr std::int64_t turns = 16'610;
     const bool julia = GENERATE(false, true);
     const auto viewAt = [&](std::int64_t exponent) {
-        return nearTip(toText(Wide(1, exponent), 17),
+        return nearTip(toText(FloatExp(1, exponent), 17),
                        {"escape.iterations=300000", "escape.c=[0, 1]", fmt::format("escape.julia={}", julia)});
     };
     std::vector<ExactPixel> exact = tellingPixels(viewAt(-100), 100);
@@ -196,7 +196,7 @@ TEST_CASE("counts: a reference that is kept through a dive stays exact") {
     const BigComplex target = View::of(scene).centre;
     for (int step = 0; step < 60; ++step) {
         // The focus is off the target at times, as when the mouse wanders.
-        const Spot focus = step % 20 < 12 ? Spot(0.5, 0.2) : Spot(-0.4, 0.6);
+        const ScreenPoint focus = step % 20 < 12 ? ScreenPoint(0.5, 0.2) : ScreenPoint(-0.4, 0.6);
         View view = View::of(scene);
         view.zoom(step < 50 ? 0x1p-4 : 0x1p9, {});
         view.place(target, {0.5, 0.2});

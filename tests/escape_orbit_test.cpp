@@ -2,8 +2,8 @@
 #include <numbers>
 
 #include "base/error.h"
-#include "families/escape/minibrot.h"
-#include "families/escape/orbit.h"
+#include "families/escape/analysis/minibrot.h"
+#include "families/escape/analysis/orbit.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 
@@ -54,14 +54,14 @@ TEST_CASE("minibrot: the largest one on the needle has its known nucleus and siz
 TEST_CASE("minibrot: those beside the tip follow the known asymptotics") {
     // The last of period p lies 6 pi^2 / 4^(p + 1) from -2, and has size 6 pi^2 / 16^p.
     constexpr std::int64_t period = 800;
-    const Wide sixPiSquared = 6 * std::numbers::pi * std::numbers::pi;
-    const Wide distance = sixPiSquared * Wide(1, -2 * (period + 1));
+    const FloatExp sixPiSquared = 6 * std::numbers::pi * std::numbers::pi;
+    const FloatExp distance = sixPiSquared * FloatExp(1, -2 * (period + 1));
     BigComplex start = point("-2", "0");
     start.re += distance * 1.1;
     const auto found = findMinibrot({}, start, distance * 0.2, 2000, {}).value();
     CHECK(found.period == period);
     CHECK((difference(found.nucleus.re, point("-2", "0").re) / distance).toDouble() == Approx(1).epsilon(1e-9));
-    CHECK((found.size / (sixPiSquared * Wide(1, -4 * period))).toDouble() == Approx(1).epsilon(1e-9));
+    CHECK((found.size / (sixPiSquared * FloatExp(1, -4 * period))).toDouble() == Approx(1).epsilon(1e-9));
 }
 
 TEST_CASE("minibrot: the view that it flies to frames it, for every formula") {

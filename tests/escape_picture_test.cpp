@@ -2,13 +2,13 @@
 
 #include <glm/geometric.hpp>
 
-#include "base/threads.h"
+#include "devices/gl_context.h"
 #include "families/escape/cpu/iterate.h"
-#include "families/escape/gpu/kernel.h"
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "families/escape/planner.h"
 #include "families/presets.h"
-#include "gl/context.h"
+#include "gpu/escape/kernel.h"
+#include "platform/threads.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 
@@ -21,7 +21,7 @@ std::shared_ptr<const escape::Plan> planOf(const Scene& scene, Engine engine = E
     return escape::Planner(engine).plan({.scene = scene, .size = size}, {});
 }
 
-escape::Sample sampleAt(const escape::Plan& plan, Spot spot) {
+escape::Sample sampleAt(const escape::Plan& plan, ScreenPoint spot) {
     escape::Sample sample{};
     escape::iterate(plan, {&spot, 1}, {&sample, 1}, {});
     return sample;
@@ -53,18 +53,18 @@ TEST_CASE("picture: the slope is the gradient of the smooth count, through skips
                  with(preset("abyss"), {"view.radius=1e-700", "view.mirror=true"}),
                  with(preset("ship-star"), {"colour.method=relief"}), preset("deep-julia"));
     const auto plan = planOf(scene);
-    const auto smooth = [&](Spot spot) {
+    const auto smooth = [&](ScreenPoint spot) {
         const auto sample = sampleAt(*plan, spot);
         return sample.count + static_cast<double>(sample.fraction);
     };
     int compared = 0;
     for (int step = 0; step < 60; ++step) {
-        const Spot spot(std::cos(step) * 1.5, std::sin(step * 1.3));
+        const ScreenPoint spot(std::cos(step) * 1.5, std::sin(step * 1.3));
         const glm::dvec2 slope(sampleAt(*plan, spot).detail);
         if (sampleAt(*plan, spot).count >= escape::glsl::undecided || glm::length(slope) > 2000) continue;
         const double h = 2e-2 / glm::length(slope);
-        const glm::dvec2 gradient = glm::dvec2(smooth(spot + Spot(h, 0)) - smooth(spot - Spot(h, 0)),
-                                               smooth(spot + Spot(0, h)) - smooth(spot - Spot(0, h))) /
+        const glm::dvec2 gradient = glm::dvec2(smooth(spot + ScreenPoint(h, 0)) - smooth(spot - ScreenPoint(h, 0)),
+                                               smooth(spot + ScreenPoint(0, h)) - smooth(spot - ScreenPoint(0, h))) /
                                     (2 * h);
         CHECK(glm::distance(gradient * -std::log(2.0), slope) < 0.02 * glm::length(slope));
         ++compared;
@@ -172,7 +172,7 @@ TEST_CASE("picture: a long render comes in slices, and another can replace it") 
     const Scene slow = preset("crown-jewel");
     const auto renderer = familyOf(slow).makeRenderer(engine);
     renderer->start({.scene = slow, .size = {3840, 2160}, .samples = maxSamples});
-    for (int slice = 0; slice < 10; ++slice) CHECK_FALSE(renderer->advance(0.02, Renderer::Patience::MayWait).finished);
+    for (int slice = 0; slice < 10; ++slice) CHECK_FALSE(renderer->advance(0.02, Renderer::Blocking::MayWait).finished);
     complete(*renderer, {.scene = preset("julia"), .size = size});
     CHECK(agreement({size, renderer->pixels()}, renderPicture(preset("julia"), size, engine), 0) == 1);
 }
@@ -184,7 +184,7 @@ TEST_CASE("picture: at 4K and ten million steps inside, the GPU's work comes in 
     renderer->start({.scene = slow, .size = {3840, 2160}});
     double steps = 0;
     for (int batches = 0; batches < 20;) {
-        const RenderStatus status = renderer->advance(0.005, Renderer::Patience::MayWait);
+        const RenderStatus status = renderer->advance(0.005, Renderer::Blocking::MayWait);
         REQUIRE_FALSE(status.finished);
         CHECK(status.steps - steps < 1e10);  // Of 8e13.
         batches += static_cast<int>(std::exchange(steps, status.steps) != status.steps);
@@ -196,7 +196,7 @@ TEST_CASE("picture: at 4K and ten million steps inside, the GPU's work comes in 
 TEST_CASE("picture: every preset has a description and shows structure") {
     for (const Preset& each : allPresets()) {
         CAPTURE(each.name);
-        CHECK_FALSE(each.scene()[keys::description].text().empty());
+        CHECK_FALSE(each.scene()[params::description].asString().empty());
         CHECK(renderPicture(each.scene(), size).colourCount() > 40);
     }
 }

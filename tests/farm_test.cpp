@@ -1,7 +1,7 @@
 #include <csignal>
 
-#include "base/decimal.h"
 #include "base/error.h"
+#include "math/decimal.h"
 #include "support/catch.h"
 #include "support/films.h"
 
@@ -17,7 +17,7 @@ std::vector<pid_t> shardsIn(const Scratch& folder, const std::string& shard = ""
             const bool isShard = words.starts_with(DESCANT_PROGRAM) &&
                                  words.find(std::string("--shard") + '\0' + shard) != std::string::npos;
             if (isShard && words.find(folder.path().string()) != std::string::npos)
-                found.push_back(static_cast<pid_t>(parseWhole(process.filename().string())));
+                found.push_back(static_cast<pid_t>(parseInteger(process.filename().string())));
         } catch (const InputError&) {
             continue;  // It has ended, or is no process.
         }

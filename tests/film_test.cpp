@@ -3,7 +3,7 @@
 #include <csignal>
 #include <iostream>
 
-#include "export/shots.h"
+#include "export/video/zoom_keyframes.h"
 #include "support/catch.h"
 #include "support/films.h"
 
@@ -135,7 +135,7 @@ TEST_CASE("film: a killed job goes on from where it was") {
     REQUIRE(eventually([&] {
         return namesIn(kept).size() >= 5 &&
                (name != "a.mp4" ||
-                std::ranges::any_of(filesIn(kept), [](const Path& path) { return hasEnding(path, ".mp4"); }));
+                std::ranges::any_of(filesIn(kept), [](const Path& path) { return hasExtension(path, ".mp4"); }));
     }));
     first.signal(SIGKILL);
     REQUIRE(first.wait().status == -SIGKILL);
@@ -209,8 +209,8 @@ TEST_CASE("film: a long one reports its planning, and stops when interrupted") {
 TEST_CASE("film: a zoom that shares work looks like its stills, and does not flicker") {
     const Scratch folder;
     const std::string engine = GENERATE("cpu", "gpu");
-    const std::vector<Shot> shots = shotsOf({parseScene(divingFilm), "", {96, 54}});
-    CHECK(std::ranges::count_if(shots, [](const Shot& shot) { return shot.backdrop.has_value(); }) >= 6);
+    const std::vector<FrameGroup> shots = shotsOf({parseScene(divingFilm), "", {96, 54}});
+    CHECK(std::ranges::count_if(shots, [](const FrameGroup& shot) { return shot.backdrop.has_value(); }) >= 6);
     const Words options{sceneFile(folder, divingFilm), "--size", "96x54", "--engine", engine};
     rendered(options + Words{"-o", folder / "shared/%05d.png"});
     rendered(options + Words{"-o", folder / "alone/%05d.png", "--set", "animation.share=false"});

@@ -2,9 +2,9 @@
 #include <complex>
 
 #include "base/error.h"
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "import/source.h"
-#include "scene/common_keys.h"
+#include "scene/view/common_parameters.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 
@@ -33,10 +33,10 @@ TEST_CASE("foreign files: a XaoS position opens at its place, with every digit")
     const Scene julia = openText("(formula 'mandel3)(juliaseed 0.5 -0.1)(julia #t)(angle 450)(view 0 0 32 1)").scene;
     CHECK(julia == with(julia, {"escape.power=3", "escape.julia=true", "escape.c=[0.5, -0.1]", "view.radius=9"}));
     CHECK(std::abs(towardsTop(julia) + 9.0) < 1e-9);
-    CHECK(openText("(view 1 1 1 1)(formula 'mbar)").scene[keys::viewRadius] == Value("1.75"));
+    CHECK(openText("(view 1 1 1 1)(formula 'mbar)").scene[params::viewRadius] == Value("1.75"));
 
     const Opened film = openText("(initstate)(text \"a ) ; b\")(wait)(view 1 0 2 2)(usleep 5)(view 3 0 2 2)");
-    CHECK(film.scene[keys::viewX] == Value("1"));
+    CHECK(film.scene[params::viewX] == Value("1"));
     CHECK_THAT(film.notices.at(0), Contains("first position"));
 }
 
@@ -51,7 +51,7 @@ TEST_CASE("foreign files: a rust-fractal location opens at its place, with its f
     CHECK(ship == with(ship, {"escape.formula=burning-ship", "escape.power=3", "escape.iterations=1000",
                               R"(colour.palette=[[0, "#ff0000"], [0.5, "#0000ff"]])", "colour.density=0.5"}));
     CHECK(std::abs(towardsTop(ship) - 0.025) < 1e-12);
-    CHECK(openText("real = 0\nimag = 1\nzoom = \"1E5000\"").scene[keys::viewRadius] == Value("2e-5000"));
+    CHECK(openText("real = 0\nimag = 1\nzoom = \"1E5000\"").scene[params::viewRadius] == Value("2e-5000"));
 }
 
 TEST_CASE("foreign files: what cannot be drawn is refused with its cause") {
@@ -111,7 +111,7 @@ TEST_CASE("foreign files: an unknown one opens as no picture, and gets no TOML e
     CHECK_THROWS_WITH(openFile(folder / "a.txt"), Contains("a program that Descant knows"));
     // A scene with a slip is still told its line.
     CHECK_THROWS_WITH(openText("[view]\nx = = 1\n"), Contains("line 2"));
-    CHECK(openText("# Mandelbulber has this too.\ndescription = \"<flame\"").scene[keys::description] ==
+    CHECK(openText("# Mandelbulber has this too.\ndescription = \"<flame\"").scene[params::description] ==
           Value("<flame"));
 }
 

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "families/escape/formula.h"
-#include "families/escape/keys.h"
-#include "scene/formula_keys.h"
-#include "scene/scene_file.h"
-#include "sound/knob.h"
+#include "families/escape/model/formula.h"
+#include "families/escape/model/parameters.h"
+#include "scene/file/scene_file.h"
+#include "scene/types/formula.h"
+#include "session/live/midi_learn.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 #include "support/random_formula.h"
@@ -14,13 +14,13 @@ namespace {
 
 /// Alike expressions are one node of a graph.
 bool meansSame(const std::string& typed, const std::string& plain) {
-    formula::Sheet sheet;
+    formula::FormulaSet sheet;
     const auto steps = formula::parse(typed, escape::stepGrammar, sheet).steps;
     return steps == formula::parse(plain, escape::stepGrammar, sheet).steps;
 }
 
 void parseAlone(const std::string& text) {
-    formula::Sheet sheet;
+    formula::FormulaSet sheet;
     formula::parse(text, escape::stepGrammar, sheet);
 }
 
@@ -108,7 +108,7 @@ TEST_CASE("formula text: damaged text is drawn or refused, and nothing else") {
         text[random() % text.size()] = letters[random() % letters.size()];
         Scene scene = sceneWith({"escape.iterations=20", round % 3 == 0 ? "view.radius=1e-30" : "view.radius=2"});
         try {
-            scene.set(keys::escapeFormula, text);
+            scene.set(params::escapeFormula, text);
         } catch (const InputError&) {
             ++refused;
             continue;
@@ -142,13 +142,13 @@ TEST_CASE("formula text: what comes to a named formula takes the tuned path") {
 TEST_CASE("formula text: a name is a key of the scene, for files, options and knobs") {
     Scene scene = parseScene("[parameters]\nBend = 0.25\n[escape]\nformula = 'z^2 + bend*z + c'");
     const Parameter& bend = scene.find("parameters.bend");
-    CHECK(scene[bend].real() == 0.25);
+    CHECK(scene[bend].asReal() == 0.25);
     CHECK(parseScene(writeScene(scene)) == scene);
-    CHECK(with(scene, {"parameters.bend=1"}).changeFrom(scene) == Effect::Field);
-    CHECK(with(scene, {"escape.formula=z^3 + k + bend"})[bend].real() == 0.25);
+    CHECK(with(scene, {"parameters.bend=1"}).changeFrom(scene) == Invalidation::Samples);
+    CHECK(with(scene, {"escape.formula=z^3 + k + bend"})[bend].asReal() == 0.25);
     CHECK_FALSE(with(scene, {"escape.formula=mandelbrot"}).has(bend));
-    sound::turnKnob(scene, bend, 0, 127, {});
-    CHECK(scene[bend].real() == 2);
+    session::turnKnob(scene, bend, 0, 127, {});
+    CHECK(scene[bend].asReal() == 2);
 
     CHECK_THROWS_WITH(parseScene("[escape]\nformula = 'z^2 + k'"), Contains("line 2") && Contains("parameters.k"));
     CHECK_THROWS_WITH(parseScene("parameters.k = 1"), Contains("no formula"));

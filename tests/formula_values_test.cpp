@@ -2,14 +2,14 @@
 #include <hwy/targets.h>
 
 #include "base/assets.h"
-#include "families/escape/typed/typed_formula.h"
-#include "formula/big_evaluator.h"
-#include "formula/derivative.h"
-#include "formula/glsl.h"
-#include "formula/vector_iterator.h"
-#include "gl/context.h"
-#include "gl/objects.h"
-#include "gl/program.h"
+#include "devices/gl_context.h"
+#include "families/escape/model/custom_formula.h"
+#include "formula/backends/big_evaluator.h"
+#include "formula/backends/glsl.h"
+#include "formula/backends/simd_interpreter.h"
+#include "formula/graph/derivative.h"
+#include "gpu/gl/objects.h"
+#include "gpu/gl/program.h"
 #include "support/catch.h"
 #include "support/random_formula.h"
 #include "support/seeded.h"
@@ -32,8 +32,8 @@ struct Compiled {
 
     [[nodiscard]] Points inBigFloats(const std::vector<formula::Id>& nodes, glm::dvec2 z, glm::dvec2 c) const {
         formula::BigEvaluator evaluator(sheet.graph, nodes, {}, 128, formula::allInputs);
-        const BigComplex bigZ{{Wide(z.x), 128}, {Wide(z.y), 128}};
-        const BigComplex bigC{{Wide(c.x), 128}, {Wide(c.y), 128}};
+        const BigComplex bigZ{{FloatExp(z.x), 128}, {FloatExp(z.y), 128}};
+        const BigComplex bigC{{FloatExp(c.x), 128}, {FloatExp(c.y), 128}};
         std::array<const BigComplex*, input::count> inputs{};
         inputs[input::z] = &bigZ;
         inputs[input::c] = &bigC;
@@ -46,8 +46,8 @@ struct Compiled {
 
     /// `points` has each z, and after them each c.
     [[nodiscard]] Points inVectors(const Points& points) const {
-        const formula::VectorCode code(std::array{program}, input::count, 0, givens.size());
-        formula::VectorIterator iterator(code, givens);
+        const formula::SimdCode code(std::array{program}, input::count, 0, givens.size());
+        formula::SimdInterpreter iterator(code, givens);
         for (std::size_t at = 0; at < points.size(); ++at) {
             const auto column = iterator.now(at < pointCount ? input::z : input::c);
             column.re[at % pointCount] = points[at].x;
@@ -87,7 +87,7 @@ struct Compiled {
         return points;
     }
 
-    formula::Sheet sheet;
+    formula::FormulaSet sheet;
     std::vector<formula::Id> outputs;
     formula::Program program;
     Points givens;

@@ -1,7 +1,7 @@
 // The pacer against models of GPUs. No clock is read, so these are exact.
 #include <deque>
 
-#include "families/escape/gpu/batch.h"
+#include "gpu/escape/batch.h"
 #include "support/catch.h"
 
 namespace descant::test {

@@ -1,7 +1,7 @@
-#include "import/keyboard_map.h"
+#include "import/media/keyboard_map.h"
 
-#include "music/harmony.h"
-#include "scene/music_keys.h"
+#include "music/compose/harmony.h"
+#include "music/parameters.h"
 #include "support/catch.h"
 #include "support/films.h"
 #include "support/tunes.h"

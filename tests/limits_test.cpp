@@ -25,9 +25,9 @@ TEST_CASE("limits: every key refuses what is far too large, too long or too deep
             for (const Value& excess : excesses) {
                 // Text and formulas have no range.
                 const bool isWords = parameter->type == Type::Text || parameter->holdsFormulas();
-                if (isWords && excess.is<std::string>() && excess.text().size() < 20) continue;
+                if (isWords && excess.is<std::string>() && excess.asString().size() < 20) continue;
                 CAPTURE(parameter->key, &excess - excesses.data());
-                CHECK_THROWS_MATCHES(parameter->accept(excess), InputError,
+                CHECK_THROWS_MATCHES(parameter->validate(excess), InputError,
                                      Predicate<InputError>([&](const InputError& error) {
                                          return std::string_view(error.what()).starts_with(parameter->key);
                                      }));

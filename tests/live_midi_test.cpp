@@ -4,14 +4,14 @@
 #include <fstream>
 #include <thread>
 
-#include "families/escape/keys.h"
-#include "scene/common_keys.h"
-#include "scene/music_keys.h"
-#include "sound/knob.h"
-#include "sound/midi_ports.h"
-#include "sound/player.h"
-#include "sound/setup.h"
-#include "sound/soundfont_synth.h"
+#include "audio/soundfont_synth.h"
+#include "devices/midi_ports.h"
+#include "families/escape/model/parameters.h"
+#include "music/parameters.h"
+#include "scene/view/common_parameters.h"
+#include "session/live/device_settings.h"
+#include "session/live/midi_learn.h"
+#include "session/live/realtime_player.h"
 #include "support/catch.h"
 #include "support/logs.h"
 #include "support/tunes.h"
@@ -74,7 +74,7 @@ TEST_CASE("live: FluidSynth makes sound from the port") {
     REQUIRE(mkfifo((folder / "in").c_str(), 0600) == 0);
     std::fstream commands(folder / "in", std::ios::in | std::ios::out);
     Process synth({"sh", "-c", R"(exec "$@" <"$0")", folder / "in", "fluidsynth", "-m", "jack", "-a", "file", "-r",
-                   "48000", "-g", "1", "-o", "audio.file.name=" + folder / "out.wav", sound::findSoundFont().string()},
+                   "48000", "-g", "1", "-o", "audio.file.name=" + folder / "out.wav", audio::findSoundFont().string()},
                   jack.environment());
     jack.awaitPort("fluidsynth");
     CHECK(play(jack, {"--port", "fluid", "--bars", "2"}).wait().status == 0);
@@ -165,12 +165,12 @@ TEST_CASE("live: a change of port in mid-note ends the notes on the old one") {
     const Desk desk(jack);
     const Monitor before(jack, "before");
     const Monitor after(jack, "after");
-    sound::Player player;
-    player.setOutput(sound::PortLink::open("before"));
+    session::RealtimePlayer player;
+    player.setOutput(devices::PortLink::open("before"));
     player.use(materialOf(sceneWith({chaotic, "music.style=ambient"})));
     player.start();
     REQUIRE(before.hearsNotes(5));
-    player.setOutput(sound::PortLink::open("after"));
+    player.setOutput(devices::PortLink::open("after"));
     CHECK(before.fallsSilent());
     CHECK(after.hearsNotes(4));
     CHECK(hasMessage(after, MidiMessage::of(MidiMessage::Program, 0, 8)));
@@ -179,9 +179,9 @@ TEST_CASE("live: a change of port in mid-note ends the notes on the old one") {
 }
 
 TEST_CASE("live: what was heard is remembered without its fitted material") {
-    sound::Player player;
+    session::RealtimePlayer player;
     auto first = materialOf(sceneWith({chaotic}));
-    const std::weak_ptr<const Material> watched = first;
+    const std::weak_ptr<const Score> watched = first;
     player.use(std::move(first));
     player.start();
     REQUIRE(eventually([&] { return player.take().changes.size() == 1; }));
@@ -241,17 +241,17 @@ TEST_CASE("live: it follows an outside clock pulse by pulse, through stop and co
 TEST_CASE("live: a knob spans a slider, and moves a deep coordinate by a share of the view") {
     Scene scene = sceneWith({"view.radius=1e-100"});
     const Scene start = scene;
-    sound::turnKnob(scene, keys::musicTempo, 0, 127, {});
-    CHECK(scene[keys::musicTempo].real() == 200);
-    sound::turnKnob(scene, keys::viewX, 0, 100, {});
-    CHECK(scene[keys::viewX] == start[keys::viewX]);
-    sound::turnKnob(scene, keys::viewX, 0, 100, 36);
+    session::turnKnob(scene, params::musicTempo, 0, 127, {});
+    CHECK(scene[params::musicTempo].asReal() == 200);
+    session::turnKnob(scene, params::viewX, 0, 100, {});
+    CHECK(scene[params::viewX] == start[params::viewX]);
+    session::turnKnob(scene, params::viewX, 0, 100, 36);
     CHECK(View::of(start).spotOf(View::of(scene).centre).x == Approx(0.5));
-    sound::turnKnob(scene, keys::viewRadius, 0, 4, 0);
+    session::turnKnob(scene, params::viewRadius, 0, 4, 0);
     CHECK(View::of(scene).radius.toDouble() == Approx(0.5e-100).scale(0));
     for (const Parameter* parameter : scene.schema().parameters) {
         for (const int position : {0, 64, 127}) {
-            if (sound::takesKnob(*parameter)) CHECK_NOTHROW(sound::turnKnob(scene, *parameter, 1, position, 1));
+            if (session::takesKnob(*parameter)) CHECK_NOTHROW(session::turnKnob(scene, *parameter, 1, position, 1));
         }
     }
 }
@@ -259,15 +259,15 @@ TEST_CASE("live: a knob spans a slider, and moves a deep coordinate by a share o
 TEST_CASE("live: settings of format 1 are read, and a file that is not is kept") {
     const Scratch folder;
     setenv("XDG_CONFIG_HOME", folder.path().c_str(), 1);
-    const sound::Setup setup{"a \"port\"", "desk", "/x.sf2", false, true, {{15, 74, "escape.c", 1}}};
-    writeFile(sound::Setup::path(),
+    const session::DeviceSettings setup{"a \"port\"", "desk", "/x.sf2", false, true, {{15, 74, "escape.c", 1}}};
+    writeFile(session::DeviceSettings::path(),
               "format = 1\n[synth]\nsoundfont = '/x.sf2'\n[midi]\noutput = 'a \"port\"'\ninput = 'desk'\nsend_clock = "
               "false\nfollow_clock = true\nknobs = [[16, 74, 'escape.c', 1]]");
-    CHECK(sound::Setup::load() == setup);
-    writeFile(sound::Setup::path(), "format = 2");
-    CHECK_THROWS_WITH(sound::Setup::load(), Contains("settings.toml: line 1") && Contains("newer"));
+    CHECK(session::DeviceSettings::load() == setup);
+    writeFile(session::DeviceSettings::path(), "format = 2");
+    CHECK_THROWS_WITH(session::DeviceSettings::load(), Contains("settings.toml: line 1") && Contains("newer"));
     setup.save();
-    CHECK(sound::Setup::load() == setup);
+    CHECK(session::DeviceSettings::load() == setup);
     CHECK(readFile(folder / "descant/settings.unread.toml") == "format = 2");
 }
 

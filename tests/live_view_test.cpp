@@ -1,9 +1,9 @@
-#include "ui/live_view.h"
+#include "ui/viewport/viewport.h"
 
 #include <thread>
 
 #include "base/clock.h"
-#include "gl/context.h"
+#include "devices/gl_context.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 
@@ -13,7 +13,7 @@ namespace {
 constexpr Size liveSize{64, 36};
 
 /// What the window would show once it has come to rest on this scene, upside down.
-Picture restingOn(ui::LiveView& live, const Scene& scene) {
+Picture restingOn(ui::Viewport& live, const Scene& scene) {
     const double deadline = now() + 60;
     do {
         live.update({scene, liveSize}, 0.01);
@@ -43,9 +43,9 @@ TEST_CASE("live view: it goes from any kind of scene to any other") {
     };
     const gl::Context context;
     EngineSelector engines(Engine::Cpu, {}, &context);
-    ui::LiveView live(engines, 1);
+    ui::Viewport live(engines, 1);
     for (const Scene& to : scenes) {
-        ui::LiveView fresh(engines, 1);
+        ui::Viewport fresh(engines, 1);
         const Picture expected = restingOn(fresh, to);
         REQUIRE(expected.colourCount() > 3);
         for (const Scene& from : scenes) {

@@ -1,9 +1,9 @@
 // Nothing that a user has made disappears without their say. window_files_test.cpp has the window's part.
 #include <csignal>
 
-#include "export/ffmpeg.h"
-#include "export/media_check.h"
-#include "scene/tunes.h"
+#include "export/video/ffmpeg.h"
+#include "export/video/media_check.h"
+#include "music/tunes.h"
 #include "support/catch.h"
 #include "support/films.h"
 
@@ -96,7 +96,7 @@ TEST_CASE("lost work: waiting frames are used again only as far as they are soun
         GENERATE(table<std::string, double>({{".rgb", 0}, {".rgb", 0.6}, {".rgb", 1}, {".crc", 0.3}}));
     int damaged = 0;
     for (const Path& path : filesIn(folder / "out/a.mp4.parts")) {
-        if (!hasEnding(path, ending)) continue;
+        if (!hasExtension(path, ending)) continue;
         const std::string bytes = readFile(path);
         const auto kept = static_cast<std::size_t>(soundShare * static_cast<double>(bytes.size()));
         writeFile(path, bytes.substr(0, kept) + std::string(bytes.size() - kept, '\0'));

@@ -1,6 +1,6 @@
 #include <glm/glm.hpp>
 
-#include "families/curves/keys.h"
+#include "families/curves/parameters.h"
 #include "import/source.h"
 #include "support/catch.h"
 #include "support/pictures.h"
@@ -10,7 +10,7 @@ namespace {
 
 glm::dvec2 endOfEntry(const std::string& body, int order) {
     Scene scene = openText("Test {\n" + body + "\n}\n").scene;
-    scene.set(keys::curvesOrder, order);
+    scene.set(params::curvesOrder, order);
     return glm::round(orbitPoints(scene, 100'000).back() * 1e9) / 1e9;
 }
 

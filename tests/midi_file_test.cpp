@@ -1,9 +1,9 @@
 #include <random>
 
-#include "base/decimal.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "scene/music_keys.h"
+#include "math/decimal.h"
+#include "music/parameters.h"
 #include "support/catch.h"
 #include "support/seeded.h"
 #include "support/tunes.h"
@@ -33,8 +33,8 @@ std::string twoScales() {
     return fileOf(1, "\0\x60"s, tracks);
 }
 
-Timeline timelineOf(const std::string& bytes) {
-    return Timeline::of(MidiFile::read(bytes));
+MidiSequence timelineOf(const std::string& bytes) {
+    return MidiSequence::of(MidiFile::read(bytes));
 }
 
 }  // namespace
@@ -42,7 +42,7 @@ Timeline timelineOf(const std::string& bytes) {
 TEST_CASE("midi file: midicsv reads every style, as format 1 with named tracks and the same notes") {
     const Scratch folder;
     writeFile(folder / "t.scl", "19 equal\n3\n189.47\n694.74\n2/1\n");
-    for (const std::string& style : keys::musicStyle.choices) {
+    for (const std::string& style : params::musicStyle.choices) {
         Words arguments =
             withSettings({"music", "julia", "-o", folder / "new/A.MID", "--bars", "5"}, {"music.style=" + style});
         if (style == "jazz") arguments.insert(arguments.end(), {"--tuning", folder / "t.scl"});
@@ -62,7 +62,7 @@ TEST_CASE("midi file: midicsv reads every style, as format 1 with named tracks a
         CHECK(std::ranges::count_if(split(csv.out, '\n'), isNote) ==
               std::ranges::count_if(messagesOf(file), &MidiMessage::startsNote));
         const Settings settings = Settings::of(sceneWith({"music.style=" + style}));
-        CHECK(Timeline::of(file).seconds == Approx(5 * settings.beatsPerBar * 60 / settings.tempo));
+        CHECK(MidiSequence::of(file).seconds == Approx(5 * settings.beatsPerBar * 60 / settings.tempo));
     }
 }
 
@@ -70,7 +70,7 @@ TEST_CASE("midi file: running status, tempo changes, time code, format 2 and wra
     // A beat, a meta event and a system-exclusive one, then a note-off and a note in running status.
     const std::string notes = "\0\x90\x3C\x40\x60\xFF\x7A\1x\0\xF0\2\1\xF7\0\x3C\0\0\x3E\x40\x60\x80\x3E\0"s;
     const std::string slower = "\x60\xFF\x51\3\x0F\x42\x40"s;
-    const Timeline plain = timelineOf(fileOf(0, "\0\x60"s, {notes}));
+    const MidiSequence plain = timelineOf(fileOf(0, "\0\x60"s, {notes}));
     REQUIRE(plain.messages.size() == 4);
     CHECK(plain.messages[1].message.endsNote());
     CHECK(plain.messages[2].seconds == Approx(0.5));
@@ -121,7 +121,7 @@ TEST_CASE("midi file: every note that damage has left is read, and the damage is
     CAPTURE(fault);
     const MidiFile file = MidiFile::read(bytes);
     CHECK_THAT(file.describeRepairs(), Contains(fault) && Contains("16 notes"));
-    const Timeline timeline = Timeline::of(file);
+    const MidiSequence timeline = MidiSequence::of(file);
     CHECK(timeline.seconds == Approx(4));
     REQUIRE(timeline.notes.size() == 16);
     for (const TimedNote& note : timeline.notes) CHECK(note.key == 60 + std::lround(2 * note.start));
@@ -148,7 +148,7 @@ TEST_CASE("midi file: a wrong byte after the header never costs another track it
         const std::size_t at = 14 + random() % (good.size() - 14);
         bytes[at] = static_cast<char>(random());
         CAPTURE(at, static_cast<int>(bytes[at]));
-        const Timeline timeline = timelineOf(bytes);
+        const MidiSequence timeline = timelineOf(bytes);
         REQUIRE(std::isfinite(timeline.seconds));
         REQUIRE(timeline.notes.size() >= 8);
     }

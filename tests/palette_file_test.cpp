@@ -1,6 +1,6 @@
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "import/source.h"
-#include "scene/gradient.h"
+#include "scene/types/gradient.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 
@@ -8,7 +8,7 @@ namespace descant::test {
 namespace {
 
 std::string colourOfFile(const std::string& text, double position, const std::string& entry = "") {
-    return colourText(toSrgb(Gradient::of(openText(text, entry).scene[keys::palette]).at(position)));
+    return colourText(toSrgb(Gradient::of(openText(text, entry).scene[params::palette]).at(position)));
 }
 
 }  // namespace
@@ -31,7 +31,7 @@ TEST_CASE("palettes: each kind of file gives its colours") {
 TEST_CASE("palettes: a GIMP palette gives its colours in order") {
     const std::string gpl =
         "GIMP Palette\r\nName: Three\r\nColumns: 3\r\n#\r\n200 30 10\tred\r\n 10 180 40\r\n\r\n20 40 220 3 4\r\n";
-    CHECK(openText(gpl).scene[keys::palette].toToml() ==
+    CHECK(openText(gpl).scene[params::palette].toToml() ==
           R"([[0, "#c81e0a"], [0.333333, "#0ab428"], [0.666667, "#1428dc"]])");
     CHECK_THROWS_WITH(openText("GIMP Palette\n1 2 3\n1 2\n"), Contains("line 3"));
     CHECK_THROWS_WITH(openText("GIMP Palette\nName: None\n"), Contains("no colours"));
@@ -83,7 +83,7 @@ TEST_CASE("palettes: every public one opens, but one that is prose") {
             continue;
         }
         for (const Entry& entry : entriesOf(path))
-            CHECK(Gradient::of(entry.open().scene[keys::palette]).stops.size() > 1);
+            CHECK(Gradient::of(entry.open().scene[params::palette]).stops.size() > 1);
     }
 }
 

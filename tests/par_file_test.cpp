@@ -1,9 +1,9 @@
 #include <complex>
 
 #include "base/error.h"
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "import/source.h"
-#include "scene/gradient.h"
+#include "scene/types/gradient.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 
@@ -17,7 +17,7 @@ Opened parWith(const std::string& settings) {
 /// The point at the spot (u, v) of Fractint's 4:3 screen, where each runs from -1 to 1.
 glm::dvec2 pointOnScreen(const Scene& scene, double u, double v) {
     const View view = View::of(scene);
-    return glm::dvec2(std::stod(scene[keys::viewX].text()), std::stod(scene[keys::viewY].text())) +
+    return glm::dvec2(std::stod(scene[params::viewX].asString()), std::stod(scene[params::viewY].asString())) +
            view.shape * glm::dvec2(u * 4 / 3, v) * view.radius.toDouble();
 }
 
@@ -28,7 +28,7 @@ TEST_CASE("par: corners are where the file puts them") {
     CHECK(glm::distance(pointOnScreen(scene, -1, 1), {-1.1, 0.9}) < 1e-6);
     CHECK(glm::distance(pointOnScreen(scene, 1, -1), {0.4, -0.2}) < 1e-6);
     CHECK(glm::distance(pointOnScreen(scene, -1, -1), {-0.8, -0.5}) < 1e-6);
-    CHECK(scene[keys::description].text() == "A note");
+    CHECK(scene[params::description].asString() == "A note");
 }
 
 TEST_CASE("par: centre, magnification, turn and skew follow Fractint's rule") {
@@ -40,14 +40,14 @@ TEST_CASE("par: centre, magnification, turn and skew follow Fractint's rule") {
         CHECK(glm::distance(pointOnScreen(scene, spot.x, spot.y), {offset.real() - 0.5, offset.imag() + 0.25}) < 1e-7);
     }
     CHECK(glm::distance(pointOnScreen(parWith("center-mag=0/0/-1.").scene, 0, 1), {0, -1}) < 1e-9);
-    CHECK(parWith("center-mag=0/1/1.0e+1000").scene[keys::viewRadius].text() == "1e-1000");
+    CHECK(parWith("center-mag=0/1/1.0e+1000").scene[params::viewRadius].asString() == "1e-1000");
 }
 
 TEST_CASE("par: colours are decoded, and what is left out is named") {
     const Opened opened = parWith("type=julia params=-0.1/0.7 inside=0 decomp=4 colors=z00000<2>0z0");
-    CHECK(opened.scene[keys::escapeJulia].flag());
-    CHECK(opened.scene[keys::colourInside].text() == "#ff0000");
-    const Gradient gradient = Gradient::of(opened.scene[keys::palette]);
+    CHECK(opened.scene[params::escapeJulia].asBool());
+    CHECK(opened.scene[params::colourInside].asString() == "#ff0000");
+    const Gradient gradient = Gradient::of(opened.scene[params::palette]);
     REQUIRE(gradient.stops.size() == 255);
     CHECK(colourText(gradient.stops[1].srgb) == "#005500");
     CHECK(colourText(gradient.stops[3].srgb) == "#00ff00");
@@ -66,7 +66,7 @@ TEST_CASE("par: the files that an entry names are found beside it, in any letter
     writeFile(folder / "Sky.map", "1 2 3\n4 5 6\n");
     const Opened opened = openFile(folder / "a.par", "tree");
     CHECK(opened.scene.schema().family == "curves");
-    CHECK(colourText(Gradient::of(opened.scene[keys::palette]).stops[1].srgb) == "#040506");
+    CHECK(colourText(Gradient::of(opened.scene[params::palette]).stops[1].srgb) == "#040506");
     CHECK_THROWS_WITH(openFile(folder / "a.par", "Tree-2"), Contains("fractint.ifs"));
 }
 

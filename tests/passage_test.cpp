@@ -3,10 +3,10 @@
 #include <complex>
 #include <random>
 
-#include "families/escape/cycle.h"
-#include "families/escape/minibrot.h"
+#include "families/escape/analysis/cycle.h"
+#include "families/escape/analysis/minibrot.h"
 #include "families/presets.h"
-#include "scene/common_keys.h"
+#include "scene/view/common_parameters.h"
 #include "support/catch.h"
 #include "support/seeded.h"
 #include "support/tunes.h"
@@ -18,9 +18,9 @@ std::optional<long long> periodAt(const std::string& point, const Words& more = 
     return escape::periodOf(with(sceneWith(more), {"music.point=[" + point + "]"}), {});
 }
 
-Scene listeningAt(Scene scene, Spot spot) {
+Scene listeningAt(Scene scene, ScreenPoint spot) {
     const View view = View::of(scene);
-    scene.set(keys::musicPoint, view.pointValue(view.pointAt(spot)));
+    scene.set(params::musicPoint, view.pointValue(view.pointAt(spot)));
     return scene;
 }
 
@@ -89,10 +89,10 @@ TEST_CASE("passage: nearby points deep down open alike, and part within four bar
     std::mt19937 random = seededRandom(3);
     std::uniform_real_distribution<double> place(0.2, 0.9);
     for (const double pixels : {2, 5, 50}) {
-        const Spot spot(place(random), place(random));
+        const ScreenPoint spot(place(random), place(random));
         const std::vector<int> one = leadSteps(listeningAt(scene, spot), 4);
-        const std::vector<int> other = leadSteps(listeningAt(scene, spot + Spot(pixels / 360, 0)), 4);
-        CAPTURE(scene[keys::viewRadius].text(), pixels, one, other);
+        const std::vector<int> other = leadSteps(listeningAt(scene, spot + ScreenPoint(pixels / 360, 0)), 4);
+        CAPTURE(scene[params::viewRadius].asString(), pixels, one, other);
         CHECK(one != other);
         CHECK(std::ranges::mismatch(one, other).in1 - one.begin() >= 6);
     }
@@ -107,8 +107,8 @@ TEST_CASE("passage: an escaping orbit ends before it is far, and nonsense is dro
     const Scene scene = sceneWith({"music.point=[1, 0]"});
     CHECK(familyOf(scene).hearing.passage(scene, {}).points ==
           std::vector<glm::dvec3>{{0, 0, 0}, {1, 0, 0}, {2, 0, 0}});
-    CHECK(Passage::of({{0, 0, 0}, {NAN, 0, 0}, {1, 0, 0}}, 4).points.empty());
-    CHECK(Passage::of({{0, 0, 0}, {1, 0, 0}, {0, HUGE_VAL, 0}}, 4).points.size() == 2);
+    CHECK(OrbitSequence::of({{0, 0, 0}, {NAN, 0, 0}, {1, 0, 0}}, 4).points.empty());
+    CHECK(OrbitSequence::of({{0, 0, 0}, {1, 0, 0}, {0, HUGE_VAL, 0}}, 4).points.size() == 2);
 }
 
 }  // namespace descant::test

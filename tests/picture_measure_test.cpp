@@ -1,6 +1,6 @@
 #include <png.h>
 
-#include "import/picture_file.h"
+#include "import/media/picture_file.h"
 #include "support/catch.h"
 #include "support/films.h"
 

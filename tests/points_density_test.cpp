@@ -3,12 +3,12 @@
 #include <numbers>
 #include <numeric>
 
-#include "base/random.h"
-#include "base/threads.h"
-#include "families/points/cloud.h"
-#include "families/points/gpu/kernel.h"
-#include "gl/context.h"
+#include "devices/gl_context.h"
+#include "families/points/plan/cloud.h"
+#include "gpu/points/kernel.h"
 #include "import/source.h"
+#include "math/random.h"
+#include "platform/threads.h"
 #include "support/catch.h"
 #include "support/clouds.h"
 
@@ -34,7 +34,7 @@ std::int64_t hitsIn(const std::vector<std::int64_t>& counts) {
 std::string warningOfCloud(const Scene& scene, Engine engine) {
     const auto renderer = familyOf(scene).makeRenderer(engine);
     complete(*renderer, {.scene = scene, .size = coarse});
-    return renderer->advance(0.1, Renderer::Patience::MayWait).warning;
+    return renderer->advance(0.1, Renderer::Blocking::MayWait).warning;
 }
 
 }  // namespace
@@ -66,7 +66,8 @@ TEST_CASE("points: a weighted gasket has the same density at a periodic point at
     // The run of three maps shrinks by 8.
     const auto [radius, eighths] = GENERATE(std::pair{"1e-100", 109}, std::pair{"1e-300", 331});
     const Scene deep = atFixedPoint(unevenGasket(), {0, 1, 2}, radius);
-    const Scene shallow = with(deep, {"view.radius=" + toText(wideFromText(radius) * Wide::exp2(3 * eighths), 15)});
+    const Scene shallow =
+        with(deep, {"view.radius=" + toText(floatExpFromText(radius) * FloatExp::exp2(3 * eighths), 15)});
     const Density density = densityOf(deep, coarse, engine);
     CHECK(distanceBetween(density, densityOf(shallow, coarse, engine)) < 0.012);
     CHECK(distanceBetween(density, naiveDensity(shallow, coarse, 4'000'000)) < 0.03);
@@ -102,7 +103,7 @@ TEST_CASE("points: a sampled list of overlapping pieces keeps the density") {
                                      view = {x = 0.45, y = 0.2, radius = 0.05})");
     const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
     complete(*renderer, {.scene = scene, .size = {12, 8}});
-    CHECK_THAT(renderer->advance(0, Renderer::Patience::MayWait).note, Contains("sampled"));
+    CHECK_THAT(renderer->advance(0, Renderer::Blocking::MayWait).note, Contains("sampled"));
     CHECK(distanceBetween(densityOf(scene, {12, 8}), naiveDensity(scene, {12, 8}, 4'000'000)) < 0.04);
 }
 
@@ -242,7 +243,7 @@ TEST_CASE("points: what has no cloud gives a notice, and no hang") {
     if (engine == Engine::Gpu) return;
     const Scene cloud = cloudWith(keys);
     const Family& family = familyOf(cloud);
-    for (const Measure& measure : family.measure(cloudWith(keys), {}))
+    for (const Measurement& measure : family.measure(cloudWith(keys), {}))
         CHECK_THAT(measure.value.toToml(), !Contains("n"));
     for (const glm::dvec3& point : family.hearing.passage(cloudWith(keys), {}).points)
         REQUIRE(std::isfinite(point.x + point.y));

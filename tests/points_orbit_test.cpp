@@ -15,14 +15,14 @@ namespace {
 
 std::map<std::string, Value> measuresOfCloud(const Scene& scene) {
     std::map<std::string, Value> measures;
-    for (const Measure& each : familyOf(scene).measure(scene, {})) measures[each.name] = each.value;
+    for (const Measurement& each : familyOf(scene).measure(scene, {})) measures[each.name] = each.value;
     return measures;
 }
 
 std::vector<double> spectrumOf(const Scene& scene) {
     std::vector<double> spectrum;
     const Value exponents = measuresOfCloud(scene).at("lyapunov");
-    for (const Value& each : exponents.list()) spectrum.push_back(each.real());
+    for (const Value& each : exponents.asList()) spectrum.push_back(each.asReal());
     return spectrum;
 }
 
@@ -45,18 +45,18 @@ TEST_CASE("points measures: polygon games have their dimensions") {
     CAPTURE(name);
     const auto measures = measuresOfCloud(openSource(name).scene);
     const double dimension = -std::log(copies) / std::log(ratio);
-    CHECK(measures.at("similarity_dimension").real() == Approx(dimension).margin(1e-6));
-    CHECK(measures.at("box_dimension").real() == Approx(dimension).margin(0.05));
-    CHECK(measures.at("lyapunov").list().front().real() == Approx(std::log(ratio)).margin(1e-5));
+    CHECK(measures.at("similarity_dimension").asReal() == Approx(dimension).margin(1e-6));
+    CHECK(measures.at("box_dimension").asReal() == Approx(dimension).margin(0.05));
+    CHECK(measures.at("lyapunov").asList().front().asReal() == Approx(std::log(ratio)).margin(1e-5));
 }
 
 TEST_CASE("points measures: uneven maps have Moran's and McMullen's dimensions") {
     const auto uneven = measuresOfCloud(cloudWith("points.maps = [[0.5, 0, 1], [0.25, 0.75, 1]]"));
-    CHECK(uneven.at("similarity_dimension").real() == Approx(std::log2(std::numbers::phi)).margin(1e-6));
+    CHECK(uneven.at("similarity_dimension").asReal() == Approx(std::log2(std::numbers::phi)).margin(1e-6));
     const auto carpet = measuresOfCloud(cloudWith(
         "points.maps = [[0.5, 0, 0, 0.25, 0, 0, 1], [0.5, 0, 0, 0.25, 0.5, 0.25, 1], [0.5, 0, 0, 0.25, 0, 0.75, 1]]"));
     CHECK_FALSE(carpet.contains("similarity_dimension"));
-    CHECK(carpet.at("box_dimension").real() == Approx(1 + std::log(1.5) / std::log(4)).margin(0.05));
+    CHECK(carpet.at("box_dimension").asReal() == Approx(1 + std::log(1.5) / std::log(4)).margin(0.05));
 }
 
 TEST_CASE("points measures: Lyapunov spectra have their published values and their exact sums") {
@@ -125,7 +125,7 @@ TEST_CASE("points music: every preset has a tune") {
 TEST_CASE("points music: with the map as its source, each map has its own note") {
     const Scene scene = with(openSource("sierpinski-pentagon").scene, {"music.lead.source=map"});
     const std::vector steps = leadSteps(scene, 8);
-    const Passage passage = familyOf(scene).hearing.passage(scene, {});
+    const OrbitSequence passage = familyOf(scene).hearing.passage(scene, {});
     std::map<int, std::set<int>> notes;
     for (std::size_t n = 0; n < steps.size(); ++n) notes[passage.choices.at(n)].insert(steps[n]);
     CHECK(notes.size() == 5);

@@ -3,12 +3,12 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "families/points/keys.h"
+#include "families/points/model/parameters.h"
 #include "import/source.h"
-#include "scene/camera.h"
-#include "scene/exact_keys.h"
-#include "scene/framing.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
+#include "scene/types/exact.h"
+#include "scene/view/camera.h"
+#include "scene/view/framing.h"
 #include "support/catch.h"
 #include "support/clouds.h"
 
@@ -40,7 +40,7 @@ Scene assigned(Scene scene, const Words& assignments) {
 }
 
 std::string mapsIn(const std::string& text, const std::string& entry = "") {
-    return openText(text, entry).scene[keys::pointsMaps].toToml();
+    return openText(text, entry).scene[params::pointsMaps].toToml();
 }
 
 }  // namespace
@@ -48,12 +48,12 @@ std::string mapsIn(const std::string& text, const std::string& entry = "") {
 TEST_CASE("exact keys: numbers and fractions keep their values, and faults name the map") {
     const Scene scene =
         cloudWith(R"(points.maps = [[0.85, "1/3", "−0,5", 0.12345678901234567890123, "1e-3/7", 2, 1]])");
-    const Value::List& row = scene[keys::pointsMaps].list().front().list();
-    CHECK(exactOf(row[0]) == Fraction(17, 20));
-    CHECK(exactOf(row[1]) == Fraction(1, 3));
+    const Value::List& row = scene[params::pointsMaps].asList().front().asList();
+    CHECK(exactOf(row[0]) == Rational(17, 20));
+    CHECK(exactOf(row[1]) == Rational(1, 3));
     CHECK(row[2] == Value(-0.5));
     CHECK(row[3] == Value("0.12345678901234567890123"));
-    CHECK(exactOf(row[4]) == Fraction(1, 7000));
+    CHECK(exactOf(row[4]) == Rational(1, 7000));
     CHECK(parseScene(writeScene(scene)) == scene);
 
     const auto [maps, fault] = GENERATE(table<std::string, std::string>({
@@ -80,10 +80,10 @@ TEST_CASE("framing: a scene with no view frames itself, and a placed one stays")
     }
     const Scene fern = openSource("barnsley-fern").scene;
     CHECK(pointsInView(assigned(fern, {far})) == 100'000);
-    CHECK(assigned(fern, {"points.count=5", "seed=3"})[keys::viewRadius] == fern[keys::viewRadius]);
-    CHECK(assigned(fern, {far, "view.radius=2"})[keys::viewRadius] == Value("2"));
+    CHECK(assigned(fern, {"points.count=5", "seed=3"})[params::viewRadius] == fern[params::viewRadius]);
+    CHECK(assigned(fern, {far, "view.radius=2"})[params::viewRadius] == Value("2"));
     const Scene placed = cloudWith("view = {x = 1, y = 2, radius = 3}");
-    CHECK(assigned(placed, {far})[keys::viewX] == Value("1"));
+    CHECK(assigned(placed, {far})[params::viewX] == Value("1"));
     CHECK(assigned(placed, {"view.fit=true"}) == cloudWith(""));
 }
 
@@ -93,7 +93,7 @@ TEST_CASE("camera: points are seen where perspective puts them") {
                    cloudWith("points.kind = 'flow'\n[camera]\ntarget = [0, 0, 0]\ndistance = 4\nfov = 90\n" + camera))
             .spotOf(point);
     };
-    const auto isAt = [](std::optional<Spot> spot, Spot expected) {
+    const auto isAt = [](std::optional<ScreenPoint> spot, ScreenPoint expected) {
         return spot && glm::distance(*spot, expected) < 1e-12;
     };
     CHECK(isAt(spotIn("", {1, 2, 2}), {0.5, 1}));
@@ -122,7 +122,7 @@ TEST_CASE("ifs files: entries are read as Fractint reads them") {
         "commas {\n 0,5 0 0 0,5 1,25 0 1\n}\n"
         "empty {\n ; .5 0 0 .5 0 0 1\n}\nshort {\n .5 0 0 .5 0 0 1\n .5\n}\nwordy {\n .5 x\n}\x1A after {\n}";
     CHECK(mapsIn(file) == "[[0.5, 0, 0, 0.5, 0, 0, 0.25], [0.5, 0, 0, 0.5, -0.5, 0, 0.75]]");
-    CHECK(openText(file).scene[keys::description] == Value("Two {halves}"));
+    CHECK(openText(file).scene[params::description] == Value("Two {halves}"));
     CHECK(openText(file).entries.size() == 9);
     CHECK(usesCamera(openText(file, "A-NAME-OF-MORE-THAN").scene));
     CHECK(mapsIn(file, "areas") == "[[0.6, 0, 0, 0.5, 0, 0, 0.75], [0.2, 0, 0, 0.5, 1, 0, 0.25]]");

@@ -2,9 +2,9 @@
 
 #include <csignal>
 
-#include "base/decimal.h"
 #include "base/text.h"
 #include "families/presets.h"
+#include "math/decimal.h"
 #include "support/catch.h"
 #include "support/films.h"
 
@@ -44,7 +44,7 @@ TEST_CASE("poster: 20000x12000 needs little memory, outlives SIGKILL, and has no
     first.wait();
     const Outcome outcome = Process(Words{"time", "-f", "%M", "-o", folder / "peak"} + job).wait();
     CHECK_THAT(outcome.err, Contains("resuming"));
-    CHECK(parseWhole(trim(readFile(folder / "peak"))) < 300'000);
+    CHECK(parseInteger(trim(readFile(folder / "peak"))) < 300'000);
     CHECK(namesIn(folder.path()) == Words{"big.png", "peak"});
 
     // Across the borders of strips, and that of the columns.

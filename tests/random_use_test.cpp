@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "base/decimal.h"
-#include "base/random.h"
 #include "base/text.h"
 #include "families/presets.h"
-#include "scene/scene_file.h"
+#include "math/decimal.h"
+#include "math/random.h"
+#include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 #include "support/jack.h"
@@ -17,7 +17,7 @@ constexpr int inputsInBatch = 50;
 
 long long fromEnvironment(const char* name, long long otherwise) {
     const char* value = std::getenv(name);
-    return value == nullptr ? otherwise : parseWhole(value);
+    return value == nullptr ? otherwise : parseInteger(value);
 }
 
 /// Makes xdotool's words for what someone does who has no plan.

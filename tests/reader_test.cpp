@@ -1,5 +1,5 @@
 #include "base/error.h"
-#include "base/random.h"
+#include "math/random.h"
 #include "support/catch.h"
 #include "support/readers.h"
 

@@ -1,5 +1,5 @@
 #include "import/source.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 

@@ -3,13 +3,13 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "families/presets.h"
-#include "scene/gradient.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
+#include "scene/types/gradient.h"
+#include "session/document.h"
 #include "support/catch.h"
 #include "support/pictures.h"
-#include "ui/document.h"
 
 namespace descant::test {
 
@@ -17,7 +17,7 @@ TEST_CASE("scene: every default is in its stored form, and has help") {
     for (const Family* family : allFamilies()) {
         for (const Parameter* parameter : family->schema.parameters) {
             CAPTURE(parameter->key);
-            CHECK(parameter->accept(parameter->initial) == parameter->initial);
+            CHECK(parameter->validate(parameter->defaultValue) == parameter->defaultValue);
             CHECK(parameter->help.ends_with('.'));
         }
     }
@@ -35,12 +35,12 @@ TEST_CASE("scene: writing and reading changes nothing") {
 TEST_CASE("scene: coordinates keep every digit, in quotes or not") {
     const std::string digits = "-0." + std::string(400, '7') + "10";
     for (const std::string& written : {digits, stringLiteral(digits)}) {
-        CHECK(parseScene("[view]\nx = " + written + " # it's long\n")[keys::viewX].text() == digits);
-        CHECK(sceneWith({"view.x=" + written})[keys::viewX].text() == digits);
-        CHECK(sceneWith({"escape.c=[0, " + written + "]"})[keys::escapeConstant].list()[1].text() == digits);
+        CHECK(parseScene("[view]\nx = " + written + " # it's long\n")[params::viewX].asString() == digits);
+        CHECK(sceneWith({"view.x=" + written})[params::viewX].asString() == digits);
+        CHECK(sceneWith({"escape.c=[0, " + written + "]"})[params::escapeConstant].asList()[1].asString() == digits);
     }
-    CHECK(parseScene("view.radius = 1e-5000")[keys::viewRadius].text() == "1e-5000");
-    CHECK(sceneWith({"view.x=0.50"})[keys::viewX].text() == "0.50");
+    CHECK(parseScene("view.radius = 1e-5000")[params::viewRadius].asString() == "1e-5000");
+    CHECK(sceneWith({"view.x=0.50"})[params::viewX].asString() == "0.50");
 }
 
 TEST_CASE("scene: an error names its line and key") {
@@ -78,15 +78,15 @@ TEST_CASE("scene: damaged text is read or refused, and nothing else") {
 
 TEST_CASE("scene: a change reports what must be redone") {
     const Scene plain = sceneWith({});
-    CHECK(sceneWith({"music.point=[0, 1]"}).changeFrom(plain) == Effect::None);
-    CHECK(sceneWith({"colour.palette=ember"}).changeFrom(plain) == Effect::Colours);
-    CHECK(sceneWith({"colour.palette=ember", "view.x=0"}).changeFrom(plain) == Effect::View);
-    CHECK(sceneWith({"escape.power=3"}).changeFrom(plain) == Effect::Field);
+    CHECK(sceneWith({"music.point=[0, 1]"}).changeFrom(plain) == Invalidation::None);
+    CHECK(sceneWith({"colour.palette=ember"}).changeFrom(plain) == Invalidation::Colours);
+    CHECK(sceneWith({"colour.palette=ember", "view.x=0"}).changeFrom(plain) == Invalidation::View);
+    CHECK(sceneWith({"escape.power=3"}).changeFrom(plain) == Invalidation::Samples);
 }
 
 TEST_CASE("scene: a zoom keeps its fixed point at any depth") {
     Scene scene = sceneWith({"view.radius=1e-1000", "view.rotation=33", "view.mirror=true", "view.stretch=5"});
-    const Spot spot(0.7, -0.3);
+    const ScreenPoint spot(0.7, -0.3);
     const BigComplex point = View::of(scene).pointAt(spot);
     for (int step = 0; step < 200; ++step) {
         View view = View::of(scene);
@@ -101,7 +101,7 @@ TEST_CASE("scene: zooming stops at the limits, and can come back") {
     for (const double octaves : {-1e7, 1e7}) {
         Scene scene = sceneWith({});
         View view = View::of(scene);
-        view.zoom(Wide::exp2(octaves), {});
+        view.zoom(FloatExp::exp2(octaves), {});
         view.writeTo(scene);
         CHECK(View::of(scene).radius.log10() == Approx(octaves < 0 ? deepestPowerOfTen : 6));
     }
@@ -119,12 +119,12 @@ TEST_CASE("scene: gradients pass through their stops and blend in OKLab") {
 
 TEST_CASE("scene: undo merges changes until they settle") {
     const Scene first = sceneWith({});
-    ui::Document document(first);
-    document.edit().set(keys::viewX, "1");
-    document.edit().set(keys::viewX, "2");
+    session::Document document(first);
+    document.edit().set(params::viewX, "1");
+    document.edit().set(params::viewX, "2");
     document.settle();
     const Scene second = document.scene();
-    document.edit().set(keys::viewX, "3");
+    document.edit().set(params::viewX, "3");
     document.undo();
     CHECK(document.scene() == second);
     document.undo();

@@ -1,10 +1,10 @@
 // The shaders and their OpenGL calls keep to what the specifications promise.
 #include <fmt/core.h>
 
-#include "gl/context.h"
-#include "gl/objects.h"
-#include "gl/program.h"
-#include "scene/common_keys.h"
+#include "devices/gl_context.h"
+#include "gpu/gl/objects.h"
+#include "gpu/gl/program.h"
+#include "scene/view/common_parameters.h"
 #include "support/catch.h"
 #include "support/dive.h"
 #include "support/exact_counts.h"
@@ -75,7 +75,7 @@ TEST_CASE("shader rules: hostile arithmetic changes no picture") {
         sceneWith({"escape.formula=|exp(z^2)| > 5 ? z / 2 + c : tan(1 / z)", "escape.start=c", "colour.method=glow"}),
         presetWith("henon", {"points.spread=3", "points.count=400000"}), presetWith("ueda-section"),
         presetWith("mandelbulb", {"solids.power=7.5"}), presetWith("mountains", {"terrain.water=1", "terrain.snow=0"}));
-    INFO(scene[keys::description].text());
+    INFO(scene[params::description].asString());
     constexpr Size small{49, 27};  // Odd sides put pixels on the axes and the origin.
     const Picture usual = renderPicture(scene, small, Engine::Gpu);
     const ShaderEdit hostile(withHostileArithmetic);
@@ -119,7 +119,7 @@ TEST_CASE(
         const Scene scene = presetWith(first);
         const auto renderer = familyOf(scene).makeRenderer(Engine::Gpu);
         renderer->start({.scene = scene, .size = {640, 360}, .samples = 64});
-        while (renderer->advance(0.01, Renderer::Patience::MayWait).samples == 0) continue;
+        while (renderer->advance(0.01, Renderer::Blocking::MayWait).samples == 0) continue;
         countsOf(*renderer, {.scene = presetWith(second), .size = {32, 18}});
     }
     CHECK(bufferUpdates > 10);

@@ -6,15 +6,15 @@
 #include <set>
 
 #include "base/assets.h"
-#include "base/random.h"
 #include "base/text.h"
 #include "families/presets.h"
+#include "math/random.h"
 #include "midi/midi_text.h"
-#include "music/signature/charts.h"
-#include "music/signature/likeness.h"
-#include "scene/timeline.h"
-#include "scene/toml_reader.h"
-#include "scene/tunes.h"
+#include "music/tunes.h"
+#include "scene/animation/evaluate.h"
+#include "scene/file/toml_reader.h"
+#include "signature/charts.h"
+#include "signature/matching.h"
 #include "support/catch.h"
 #include "support/tunes.h"
 
@@ -42,9 +42,9 @@ std::vector<int> twelfthsOf(const std::vector<double>& values) {
 Song playedBack(const std::string& preset, int wrong, Random& random) {
     static const std::vector<TomlEntry> index = readToml(asset("assets/signatures.toml").text);
     Song song{.parts = {{}}};
-    Tones& tones = song.parts[0].tones;
+    SongNotes& tones = song.parts[0].tones;
     const int lowest = 30 + static_cast<int>(random.bits() % 60);
-    for (const char digit : findEntry(index, preset)->value.text().substr(9)) {
+    for (const char digit : findEntry(index, preset)->value.asString().substr(9)) {
         const Tick start = std::exchange(song.end, song.end + 120 * static_cast<Tick>(1 + random.bits() % 8));
         tones.push_back({start, song.end, lowest + std::stoi(std::string(1, digit), nullptr, 12)});
     }
@@ -140,8 +140,8 @@ TEST_CASE("signature: every still preset is identified in any key and rhythm, an
     for (const Preset& preset : allPresets()) {
         if (secondsOf(preset.scene()) > 0) continue;
         ++stills;
-        const std::vector<Likeness> ranked = identify(playedBack(preset.name, wrong, random));
-        if (ranked[0].preset != preset.name || ranked[0].score < Likeness::close || ranked[1].score == ranked[0].score)
+        const std::vector<Match> ranked = identify(playedBack(preset.name, wrong, random));
+        if (ranked[0].preset != preset.name || ranked[0].score < Match::close || ranked[1].score == ranked[0].score)
             missed.push_back(preset.name);
     }
     CAPTURE(missed);
@@ -168,7 +168,7 @@ TEST_CASE("signature: identify takes files of any voice and form, and says when 
         held.parts[0].tones.push_back({at * 480, at * 480 + 400, at == 50 ? 61 : 60});
         chance.parts[0].tones.push_back({at * 480, at * 480 + 400, 60 + static_cast<int>(random.bits() % 12)});
     }
-    for (const Song& song : {held, chance}) CHECK(identify(song).front().score < Likeness::close);
+    for (const Song& song : {held, chance}) CHECK(identify(song).front().score < Match::close);
     for (const std::string& name : tuneNames())
         CHECK_THAT(runDescant({"identify", name}).err, Contains("no preset is close"));
 }
@@ -196,9 +196,9 @@ TEST_CASE("signature: a recording's drums are found, classed and put on their si
     REQUIRE(runDescant({"signature", folder / "beat.wav", "-o", folder / "beat.mid"}).status == 0);
     const Song song = Song::of(openMidi(folder / "beat.mid"));
     std::map<Tick, int> found;
-    for (const Tone& tone : song.parts.at(0).tones) found[tone.start * 4 / song.division] = tone.key;
+    for (const SongNote& tone : song.parts.at(0).tones) found[tone.start * 4 / song.division] = tone.key;
     CHECK(found == beat);
-    CHECK(Timeline::of(song.file()).notes.back().start == Approx(26 * 15 / tempo).margin(0.03));
+    CHECK(MidiSequence::of(song.file()).notes.back().start == Approx(26 * 15 / tempo).margin(0.03));
 }
 
 TEST_CASE("signature: the plots of a sine show its period") {

@@ -1,4 +1,4 @@
-#include "export/slurm.h"
+#include "export/farm/slurm.h"
 
 #include <fmt/core.h>
 

@@ -2,11 +2,11 @@
 
 #include <glm/glm.hpp>
 
-#include "base/random.h"
+#include "devices/gl_context.h"
 #include "families/presets.h"
-#include "gl/context.h"
-#include "gl/program.h"
-#include "scene/camera.h"
+#include "gpu/gl/program.h"
+#include "math/random.h"
+#include "scene/view/camera.h"
 #include "support/catch.h"
 #include "support/solids.h"
 
@@ -18,7 +18,7 @@ constexpr Size depthSize{96, 54};
 RenderStatus statusOf(const Scene& scene) {
     const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
     complete(*renderer, {.scene = scene, .size = {8, 360}});
-    return renderer->advance(0, Renderer::Patience::MayWait);
+    return renderer->advance(0, Renderer::Blocking::MayWait);
 }
 
 }  // namespace

@@ -2,13 +2,13 @@
 
 #include <glm/glm.hpp>
 
-#include "base/random.h"
-#include "families/flight.h"
-#include "scene/camera.h"
+#include "families/common/camera_moves.h"
+#include "math/random.h"
+#include "scene/view/camera.h"
+#include "session/view_controller.h"
 #include "support/catch.h"
 #include "support/solids.h"
-#include "ui/navigator.h"
-#include "ui/pilot.h"
+#include "ui/tools/fly_controller.h"
 
 namespace descant::test {
 namespace {
@@ -19,8 +19,8 @@ glm::dvec3 eyeOf(const Scene& scene) {
     return toDoubles(Camera::of(scene).eye());
 }
 
-Wide clearanceOf(const Scene& scene) {
-    const Walls walls = familyOf(scene).walls(scene);
+FloatExp clearanceOf(const Scene& scene) {
+    const Collider walls = familyOf(scene).walls(scene);
     return walls.unit * walls.clearanceAt({});
 }
 
@@ -37,7 +37,7 @@ TEST_CASE("flight: no move passes through a wall") {
         for (int move = 0; move < 600; ++move) {
             if (move % 40 == 0) scene = with(scene, {"camera.target=[0.3, -0.2, 0.1]", "camera.distance=2.5"});
             const glm::dvec3 from = eyeOf(scene);
-            const Spot spot(signedUnit(), signedUnit());
+            const ScreenPoint spot(signedUnit(), signedUnit());
             // Small enough for the way to be straight, unless it slides.
             switch (random.bits() % 4) {
                 case 0: flight::fly(scene, {0.2 * spot, -3}, 0.25); break;
@@ -79,9 +79,9 @@ TEST_CASE("flight: speed follows the distance to the surface, at any depth") {
     const auto stride = [](const std::string& distance) {
         Scene scene =
             solidWith({"camera.target=[1, 1, 1]", "camera.yaw=40", "camera.pitch=30", "camera.distance=" + distance});
-        const Wide before = clearanceOf(scene);
+        const FloatExp before = clearanceOf(scene);
         for (int step = 0; step < 60; ++step) flight::fly(scene, {0, 0, -1}, frame);
-        CHECK((Camera::of(scene).distance / wideFromText(distance)).toDouble() < 0.8);
+        CHECK((Camera::of(scene).distance / floatExpFromText(distance)).toDouble() < 0.8);
         return (clearanceOf(scene) / before).toDouble();
     };
     CHECK(stride("0.01") < 0.7);
@@ -92,7 +92,7 @@ TEST_CASE("flight: speed follows the distance to the surface, at any depth") {
 TEST_CASE("flight: the wheel dives without end, and keeps the solid under the cursor") {
     for (const std::string& shape : selfSimilarShapes) {
         Scene scene = solidWith({"solids.shape=" + shape, "camera.yaw=25", "camera.pitch=15", "camera.distance=4"});
-        const Spot cursor(0.2, -0.25);
+        const ScreenPoint cursor(0.2, -0.25);
         for (int step = 0; step < 1800; ++step) flight::approach(scene, cursor, 0.25);
         const Camera camera = Camera::of(scene);
         CAPTURE(shape, camera.distance.log10());
@@ -110,7 +110,8 @@ TEST_CASE("flight: the wheel over open sky still closes in on the solid") {
     for (const std::string& shape : selfSimilarShapes) {
         Scene scene = solidWith({"solids.shape=" + shape, "camera.yaw=25", "camera.pitch=15", "camera.distance=5"});
         for (int hop = 0; hop < 12; ++hop) {
-            const Spot cursor = hop == 0 ? Spot(1.6, 0.9) : Spot(3.2 * random.unit() - 1.6, 1.8 * random.unit() - 0.9);
+            const ScreenPoint cursor =
+                hop == 0 ? ScreenPoint(1.6, 0.9) : ScreenPoint(3.2 * random.unit() - 1.6, 1.8 * random.unit() - 0.9);
             for (int step = 0; step < 16; ++step) flight::approach(scene, cursor, 0.25);
             CAPTURE(shape, hop);
             CHECK(shareHit(depthsOf(scene, {32, 18})) > 0.01);
@@ -121,7 +122,7 @@ TEST_CASE("flight: the wheel over open sky still closes in on the solid") {
 
 TEST_CASE("flight: fractions of a wheel step add up to a whole one, in the plane and in space") {
     const auto scrolled = [](Scene scene, int parts) {
-        ui::Navigator navigator;
+        session::ViewController navigator;
         for (int part = 0; part < parts; ++part) {
             navigator.zoomAt({0.2, 0.3}, 0.5 / parts);
             while (navigator.isMoving()) navigator.update(scene, frame, 0);
@@ -150,7 +151,7 @@ TEST_CASE("flight: a dive into a formula stops while its picture is still sharp"
 
 TEST_CASE("flight: a game pad flies, turns and presses Home, but not for a window out of focus") {
     Scene scene = solidWith({"camera.distance=5"});
-    ui::Pilot pilot;
+    ui::FlyController pilot;
     pilot.pollPad(scene, true);
     const int index = SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, SDL_CONTROLLER_AXIS_MAX,
                                                 SDL_CONTROLLER_BUTTON_MAX, 0);

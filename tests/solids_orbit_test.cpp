@@ -3,7 +3,7 @@
 #include <glm/gtc/quaternion.hpp>
 #include <set>
 
-#include "families/flight.h"
+#include "families/common/camera_moves.h"
 #include "support/catch.h"
 #include "support/solids.h"
 #include "support/tunes.h"
@@ -65,7 +65,7 @@ TEST_CASE("solids: a self-similar solid's orbit is its chaos game, and a periodi
         }
         const Scene scene = solidWith({"solids.shape=" + shape});
         CHECK(leastPeriod(leadSteps(solid.aimed(scene, {0, 1, 2, 3}, 500), 8), 0) == 4);
-        CHECK(familyOf(scene).measure(scene, {}).at(0).value.real() ==
+        CHECK(familyOf(scene).measure(scene, {}).at(0).value.asReal() ==
               Approx(std::log(solid.shifts.size()) / std::log(solid.divisions)));
     }
 }

@@ -1,13 +1,13 @@
-#include "scene/steering.h"
+#include "music/note_modulation.h"
 
-#include "families/escape/keys.h"
-#include "families/points/keys.h"
-#include "gl/context.h"
+#include "devices/gl_context.h"
+#include "families/escape/model/parameters.h"
+#include "families/points/model/parameters.h"
 #include "midi/song.h"
-#include "scene/exact_keys.h"
-#include "scene/scene_file.h"
-#include "scene/timeline.h"
-#include "scene/tunes.h"
+#include "music/tunes.h"
+#include "scene/animation/evaluate.h"
+#include "scene/file/scene_file.h"
+#include "scene/types/exact.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 #include "support/films.h"
@@ -19,12 +19,12 @@ using namespace music;
 
 TEST_CASE("steering: a note moves what its way names, while it sounds and fades, and no longer") {
     const std::vector<TimedNote> chord{{1, 2, 60, 100}, {1, 2, 64, 100}, {1, 2, 79, 100}};
-    for (const auto& [name, key] : {std::pair{"rabbit", &keys::escapeConstant},
-                                    {"mandelbrot", &keys::viewWarp},
-                                    {"gingerbread-man", &keys::pointsStart},
-                                    {"chord-gaskets", &keys::pointsVertices},
-                                    {"barnsley-fern", &keys::pointsMaps},
-                                    {"dla", &keys::colourOffset}}) {
+    for (const auto& [name, key] : {std::pair{"rabbit", &params::escapeConstant},
+                                    {"mandelbrot", &params::viewWarp},
+                                    {"gingerbread-man", &params::pointsStart},
+                                    {"chord-gaskets", &params::pointsVertices},
+                                    {"barnsley-fern", &params::pointsMaps},
+                                    {"dla", &params::colourOffset}}) {
         CAPTURE(name);
         const Scene scene = presetWith(name, {"notes.fade=0.5", "notes.amount=1"});
         CHECK(steered(scene, chord, 1) == scene);
@@ -34,14 +34,14 @@ TEST_CASE("steering: a note moves what its way names, while it sounds and fades,
         CHECK(distanceBetween(renderPicture(steered(scene, chord, 1.5), {96, 54}), renderPicture(scene, {96, 54})) >
               0.5);
     }
-    const Value vertices = steered(presetWith("chord-gaskets"), chord, 1.5)[keys::pointsVertices];
+    const Value vertices = steered(presetWith("chord-gaskets"), chord, 1.5)[params::pointsVertices];
     for (std::size_t name = 0; name < 12; ++name)
-        CHECK(realOf(vertices.list()[name].list()[2]) ==
+        CHECK(realOf(vertices.asList()[name].asList()[2]) ==
               Approx(name == 0 || name == 4 || name == 7 ? 1 : 0).margin(0.01));
 }
 
 TEST_CASE("steering: the pedal holds notes, and all notes off ends them") {
-    NoteKeeper keeper;
+    NoteTracker keeper;
     keeper.take({0, MidiMessage::of(MidiMessage::Control, 0, MidiMessage::Sustain, 127)});
     keeper.take({1, MidiMessage::of(MidiMessage::NoteOn, 0, 60, 90)});
     keeper.take({2, MidiMessage::of(MidiMessage::NoteOn, 0, 60, 0)});
@@ -75,7 +75,7 @@ TEST_CASE("steering: a MIDI file travels in the scene, moves the film, and is it
     remove(Path(folder / "tune.mid"));
     const Scene scene = parseScene(readFile(folder / "scene.toml"));
     CHECK(secondsOf(scene) == Approx(2.5));
-    CHECK(scene[keys::notesTune] == tuneValue(song.file()));
+    CHECK(scene[params::notesTune] == tuneValue(song.file()));
 
     const Words small{"--size", "64x36", "--samples", "1"};
     rendered(Words{folder / "scene.toml", "-o", folder / "film.mp4"} + small);

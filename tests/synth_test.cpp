@@ -1,8 +1,8 @@
 #include <cstring>
 
-#include "scene/music_keys.h"
-#include "sound/additive_synth.h"
-#include "sound/mixer.h"
+#include "audio/additive_synth.h"
+#include "audio/mixer.h"
+#include "music/parameters.h"
 #include "support/catch.h"
 #include "support/tunes.h"
 
@@ -39,53 +39,53 @@ TEST_CASE("synth: a rendered note has the right pitch, in a tuning too") {
 }
 
 TEST_CASE("synth: every style peaks between 0.1 and 1, and lasts its bars") {
-    for (const std::string& style : keys::musicStyle.choices) {
-        for (const std::string& kind : keys::musicSound.choices) {
+    for (const std::string& style : params::musicStyle.choices) {
+        for (const std::string& kind : params::musicSound.choices) {
             const Words assignments{period5, "music.style=" + style, "music.sound=" + kind, "music.tempo=120",
                                     "music.beats_per_bar=4"};
             const Sound sound = soundOf(assignments);
             CAPTURE(style, kind);
             CHECK(peakOf(sound) > 0.1);
             CHECK(peakOf(sound) < 1);
-            CHECK(sound.size() == 5.5 * sound::sampleRate);
+            CHECK(sound.size() == 5.5 * audio::sampleRate);
         }
     }
 }
 
 TEST_CASE("synth: all voices at full stay within the limit, and nonsense is silence") {
     Words loud{chaotic, "music.style=techno", "music.volume=4"};
-    for (const keys::VoiceKeys& voice : keys::voices) loud.push_back(voice.level.key + "=127");
-    for (const std::string& kind : keys::musicSound.choices) {
+    for (const params::VoiceKeys& voice : params::voices) loud.push_back(voice.level.key + "=127");
+    for (const std::string& kind : params::musicSound.choices) {
         loud.push_back("music.sound=" + kind);
-        sound::Mixer mixer("");
+        audio::Mixer mixer("");
         const auto material = materialOf(sceneWith(loud));
         mixer.use(material.get());
         for (const MidiMessage& message : messagesOf(music::Take::of(material, 2).file())) {
             if (!message.endsNote()) mixer.send(message);
         }
-        Sound sound(sound::sampleRate);
+        Sound sound(audio::sampleRate);
         mixer.render(sound);
-        CHECK(peakOf(sound) == Approx(sound::Limiter::ceiling));
+        CHECK(peakOf(sound) == Approx(audio::Limiter::ceiling));
         CHECK(peakOf(soundOf({"music.point=[1e6, -1e6]", loud.back()})) == 0);
     }
-    sound::Limiter limiter;
-    CHECK(limiter({NAN, 1}) == sound::Frame(0));
-    CHECK(limiter({0.5, HUGE_VALF}) == sound::Frame(0));
-    CHECK(limiter({0.5, -0.25}) == sound::Frame(0.5, -0.25));
+    audio::Limiter limiter;
+    CHECK(limiter({NAN, 1}) == audio::Frame(0));
+    CHECK(limiter({0.5, HUGE_VALF}) == audio::Frame(0));
+    CHECK(limiter({0.5, -0.25}) == audio::Frame(0.5, -0.25));
 }
 
 TEST_CASE("synth: the additive voice is its sum of partials, and has none above half the sample rate") {
     for (const int partials : {1, 2, 7, 63, 500}) {
         double sum = 0;
         for (int n = 1; n <= partials; ++n) sum += std::pow(0.7, n - 1) * std::sin(n * 0.4);
-        CHECK(sound::partialSum(0.4, 0.7, partials) == Approx(sum).epsilon(1e-9));
+        CHECK(audio::partialSum(0.4, 0.7, partials) == Approx(sum).epsilon(1e-9));
     }
-    const auto synth = sound::makeAdditiveSynth();
+    const auto synth = audio::makeAdditiveSynth();
     synth->send(MidiMessage::of(MidiMessage::NoteOn, 0, 117, 127));
-    Sound sound(sound::sampleRate, sound::Frame(0));
+    Sound sound(audio::sampleRate, audio::Frame(0));
     synth->addTo(sound);
     CHECK(strengthAt(sound, 3 * 7040, 0.02) > 1e-2);
-    CHECK(strengthAt(sound, sound::sampleRate - 4 * 7040, 0.02) < 1e-5);
+    CHECK(strengthAt(sound, audio::sampleRate - 4 * 7040, 0.02) < 1e-5);
 }
 
 TEST_CASE("synth: in waveform mode a period is a pitch, with x on the left") {
@@ -93,7 +93,7 @@ TEST_CASE("synth: in waveform mode a period is a pitch, with x on the left") {
     CHECK(centsFrom(soundOf({period7, "music.sound=waveform", "music.waveform_rate=2100"}), 300, 1) == 0);
     const Sound real = soundOf({"music.point=[-1, 0]", "music.sound=waveform"});
     CHECK(strengthAt(real, 1320, 1) > 0.1);
-    CHECK(std::ranges::all_of(real, [](sound::Frame frame) { return frame.y == 0; }));
+    CHECK(std::ranges::all_of(real, [](audio::Frame frame) { return frame.y == 0; }));
 }
 
 TEST_CASE("synth: with no SoundFont the additive voice plays, and a bad one is refused") {
@@ -128,10 +128,10 @@ TEST_CASE("synth: play reaches the audio device, and needs no MIDI system") {
     const Words disk{"SDL_AUDIODRIVER=disk", "SDL_DISKAUDIOFILE=" + folder / "out.raw"};
     REQUIRE(runDescant(withSettings({"play", "mandelbrot", "--bars", "1"}, loneNote("instruments")), disk).status == 0);
     const std::string raw = readFile(folder / "out.raw");
-    Sound heard(raw.size() / sizeof(sound::Frame));
-    std::memcpy(&heard.front().x, raw.data(), heard.size() * sizeof(sound::Frame));
+    Sound heard(raw.size() / sizeof(audio::Frame));
+    std::memcpy(&heard.front().x, raw.data(), heard.size() * sizeof(audio::Frame));
     heard.erase(heard.begin(),
-                std::ranges::find_if(heard, [](sound::Frame frame) { return std::abs(frame.x) > 0.001; }));
+                std::ranges::find_if(heard, [](audio::Frame frame) { return std::abs(frame.x) > 0.001; }));
     CHECK(centsFrom(heard, 440, 0.1) == Approx(0).margin(6));
 
     const Outcome listed = runDescant({"ports"});

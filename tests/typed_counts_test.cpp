@@ -4,11 +4,11 @@
 #include <iostream>
 #include <map>
 
-#include "families/escape/keys.h"
+#include "devices/gl_context.h"
+#include "families/escape/model/parameters.h"
 #include "families/presets.h"
-#include "gl/context.h"
 #include "import/source.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/dive.h"
 #include "support/exact_counts.h"
@@ -25,7 +25,7 @@ using Turn = std::int64_t;
 
 /// From the home view. It gives nothing if it cannot get so deep.
 std::optional<Scene> tryDive(const Scene& from, const char* radius) {
-    const Wide last = wideFromText(radius);
+    const FloatExp last = floatExpFromText(radius);
     const Scene scene = diveAlongBoundary(familyOf(from).home(from), last, {0.3, 0.4}, testSeed(), 2000);
     return View::of(scene).radius < last * 1.01 ? std::optional(scene) : std::nullopt;
 }

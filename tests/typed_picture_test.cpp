@@ -4,12 +4,12 @@
 #include <glm/trigonometric.hpp>
 #include <set>
 
+#include "devices/gl_context.h"
+#include "families/escape/analysis/cycle.h"
 #include "families/escape/cpu/iterate.h"
-#include "families/escape/cycle.h"
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "families/escape/planner.h"
 #include "families/presets.h"
-#include "gl/context.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 
@@ -35,7 +35,7 @@ TEST_CASE("typed picture: the general path draws what the tuned one does, in eve
     }};
     for (const char* colouring : {"colour.method=relief", "colour.method=stripes", "colour.interior=period"}) {
         for (const auto& [place, text] : places) {
-            INFO(colouring << " at radius " << place[keys::viewRadius].text());
+            INFO(colouring << " at radius " << place[params::viewRadius].asString());
             const Scene tuned = with(place, {colouring});
             const Scene typed = with(tuned, {std::string("escape.formula=") + text, "parameters.a=0"});
             const Picture expected = renderPicture(tuned, small);
@@ -49,7 +49,7 @@ TEST_CASE("typed picture: the general path draws what the tuned one does, in eve
 TEST_CASE("typed picture: the engines agree on the presets") {
     const gl::Context context;
     for (const auto& [name, preset] : presetsOf("escape")) {
-        if (keys::hasNamedFormula(preset)) continue;
+        if (params::hasNamedFormula(preset)) continue;
         CAPTURE(name);
         const Scene scene = with(preset, {"escape.iterations=200"});
         CHECK(agreement(renderPicture(scene, {48, 28}), renderPicture(scene, {48, 28}, Engine::Gpu), 6) > 0.95);
@@ -81,7 +81,7 @@ TEST_CASE("typed picture: newton is sharp at 1e-12") {
         std::set<int> seen;
         int wrong = 0;
         for (int row = 0; row < strip.height; ++row) {
-            const Spot spot = spotAt({0.5, row + 0.5}, strip);
+            const ScreenPoint spot = spotAt({0.5, row + 0.5}, strip);
             std::complex<long double> z(-0.79370052598405L, 3e-13L);
             z += std::polar(1e-12L, glm::radians(28.0L)) * std::complex<long double>(spot.x, spot.y);
             for (int step = 0; step < 400; ++step) z -= (z * z * z - 1.0L) / (3.0L * z * z);
@@ -116,7 +116,7 @@ TEST_CASE("typed picture: values beyond a float's range still have a colour") {
                                 Words{"escape.formula=exp(1e9 + z) + c", "colour.method=stripes"},
                                 Words{"escape.formula=1e80 + c", "escape.bailout=1e100", "colour.method=value"});
     const auto plan = escape::Planner(Engine::Cpu).plan({.scene = sceneWith(wild), .size = {8, 8}}, {});
-    const Spot spot{0.2, 0.3};
+    const ScreenPoint spot{0.2, 0.3};
     escape::Sample sample{};
     escape::iterate(*plan, {&spot, 1}, {&sample, 1}, {});
     CHECK(std::isfinite(glm::length(escape::Shader(plan->shading).colourOf(sample))));
@@ -151,10 +151,10 @@ TEST_CASE("typed orbit: the logistic map has its known periods") {
 }
 
 TEST_CASE("typed orbit: every preset has a tune, and a parameter changes it") {
-    const Hearing& hearing = allFamilies().front()->hearing;
+    const Sonifier& hearing = allFamilies().front()->hearing;
     for (const auto& [name, preset] : presetsOf("escape")) {
         CAPTURE(name);
-        if (!keys::hasNamedFormula(preset)) CHECK(hearing.passage(preset, {}).points.size() >= 2);
+        if (!params::hasNamedFormula(preset)) CHECK(hearing.passage(preset, {}).points.size() >= 2);
     }
     const Scene scene = presetWith("mirrored-cubic");
     const Scene bent = with(scene, {"parameters.a=0.3"});
@@ -166,8 +166,8 @@ TEST_CASE("typed orbit: every preset has a tune, and a parameter changes it") {
 TEST_CASE("typed orbit: deep down, a typed formula is heard where the tuned one is") {
     const Scene tuned = presetWith("googol", {"view.radius=1e-60", "view.y=1"});
     const Scene typed = with(tuned, {"escape.formula=z^2 + a z + c", "parameters.a=0"});
-    const Hearing& hearing = familyOf(tuned).hearing;
-    const Passage passage = hearing.passage(typed, {});
+    const Sonifier& hearing = familyOf(tuned).hearing;
+    const OrbitSequence passage = hearing.passage(typed, {});
     CHECK_THAT(passage.excerpt, Contains("from step"));
     CHECK(passage.excerpt == hearing.passage(tuned, {}).excerpt);
     CHECK(passage.points.size() > 16);

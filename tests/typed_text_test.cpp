@@ -2,9 +2,9 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "families/presets.h"
-#include "scene/scene_file.h"
-#include "scene/timeline.h"
-#include "scene/toml_comments.h"
+#include "scene/animation/evaluate.h"
+#include "scene/file/scene_file.h"
+#include "scene/file/toml_comments.h"
 #include "support/catch.h"
 #include "support/films.h"
 
@@ -19,12 +19,12 @@ TEST_CASE("scene text: rules are read as books print them") {
                                    stringLiteral(rules));
     const Scene plain = sceneOf(
         "curves", {"curves.axiom=X", "curves.angle=20", "curves.order=4", R"(curves.rules=["X = F[+X]-X", "F = FF"])"});
-    CHECK(scene[scene.find("curves.rules")].list().size() == 2);
+    CHECK(scene[scene.find("curves.rules")].asList().size() == 2);
     CHECK(orbitPoints(scene, 1000) == orbitPoints(plain, 1000));
     CHECK(parseScene(writeScene(scene)) == scene);
     // A comma that parts numbers, or is a symbol, parts no rules.
     const Scene commas = with(plain, {"curves.rules=X = F(1, 2),X"});
-    CHECK(commas[commas.find("curves.rules")].list().size() == 1);
+    CHECK(commas[commas.find("curves.rules")].asList().size() == 1);
 }
 
 TEST_CASE("scene text: every angle may carry its unit, and no other number may") {
@@ -34,7 +34,7 @@ TEST_CASE("scene text: every angle may carry its unit, and no other number may")
             CHECK(key->isAngle == (key->help.find("in degrees") != std::string::npos));
             if (!key->isAngle) continue;
             for (const char* typed : {"12.5°", "12,5 º", "12.5deg", "12.5 Degrees"})
-                CHECK(key->accept(typed) == key->accept(12.5));
+                CHECK(key->validate(typed) == key->validate(12.5));
         }
     }
     CHECK(parseScene("view.rotation = -20°  # tilted") == sceneWith({"view.rotation=-20"}));
@@ -46,10 +46,10 @@ TEST_CASE("scene text: what is shown opens again as the same text") {
         const Scene scene = preset.scene();
         CAPTURE(preset.name);
         for (const Parameter* key : scene.parameters()) {
-            if (key->type != Type::Flag || (key->key != "view.fit" && !isAnimated(scene))) continue;
+            if (key->type != Type::Bool || (key->key != "view.fit" && !isAnimated(scene))) continue;
             CAPTURE(key->key);
             Scene changed = scene;
-            setForAllTime(changed, *key, !scene[*key].flag());
+            setForAllTime(changed, *key, !scene[*key].asBool());
             CHECK(writeScene(parseScene(writeScene(changed))) == writeScene(changed));
         }
     }

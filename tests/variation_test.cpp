@@ -2,8 +2,8 @@
 
 #include "base/text.h"
 #include "midi/midi_text.h"
+#include "music/tunes.h"
 #include "music/variation/ranking.h"
-#include "scene/tunes.h"
 #include "support/catch.h"
 #include "support/tunes.h"
 
@@ -11,7 +11,7 @@ namespace descant::test {
 namespace {
 
 using namespace music;
-using Mode = Recipe::Mode;
+using Mode = VariationSettings::Mode;
 
 /// Keys and lengths in sixteenths of 24 ticks. A key of 0 is a rest.
 Song songOf(const std::vector<std::pair<int, int>>& notes, int repeats, int beats = 4, int value = 4) {
@@ -30,21 +30,21 @@ Theme themeOfTune(const std::string& name) {
 }
 
 template <class Member>
-auto allOf(const Tones& tones, Member member) {
+auto allOf(const SongNotes& tones, Member member) {
     std::vector<Tick> values;
-    for (const Tone& tone : tones) values.push_back(tone.*member);
+    for (const SongNote& tone : tones) values.push_back(tone.*member);
     return values;
 }
 
 void checkVariation(const Theme& theme, std::uint64_t seed) {
-    const Tones pitched = variedMelody(theme, {.mode = Mode::Pitch, .seed = seed});
-    CHECK(allOf(pitched, &Tone::start) == allOf(theme.melody, &Tone::start));
-    CHECK(allOf(pitched, &Tone::end) == allOf(theme.melody, &Tone::end));
-    CHECK(std::ranges::all_of(pitched, [&](const Tone& tone) { return theme.key.has(tone.key); }));
-    const Tones timed = variedMelody(theme, {.mode = Mode::Rhythm, .seed = seed});
-    CHECK(allOf(timed, &Tone::key) == allOf(theme.melody, &Tone::key));
+    const SongNotes pitched = variedMelody(theme, {.mode = Mode::Pitch, .seed = seed});
+    CHECK(allOf(pitched, &SongNote::start) == allOf(theme.melody, &SongNote::start));
+    CHECK(allOf(pitched, &SongNote::end) == allOf(theme.melody, &SongNote::end));
+    CHECK(std::ranges::all_of(pitched, [&](const SongNote& tone) { return theme.key.has(tone.key); }));
+    const SongNotes timed = variedMelody(theme, {.mode = Mode::Rhythm, .seed = seed});
+    CHECK(allOf(timed, &SongNote::key) == allOf(theme.melody, &SongNote::key));
     // A note that is played early is meant for the next bar.
-    const auto barOf = [&](const Tone& tone) { return theme.bars.at(tone.start + theme.song.division / 19).start; };
+    const auto barOf = [&](const SongNote& tone) { return theme.bars.at(tone.start + theme.song.division / 19).start; };
     CHECK(std::ranges::equal(timed, theme.melody, {}, barOf, barOf));
     CHECK(topVoiceOf(timed, 1).size() == timed.size());
 }
@@ -58,7 +58,7 @@ TEST_CASE("variation: lengths of 1 and 4 cross to 1, 2, 3 and 4 with chances 1/8
     REQUIRE(runDescant({"vary", folder / "in.mid", "-o", folder / "out.mid", "--mode", "rhythm", "--raw"}).status == 0);
     const Song varied = Song::of(openMidi(folder / "out.mid"));
     std::map<Tick, double> counts;
-    for (const Tone& tone : varied.parts.at(0).tones) ++counts[(tone.end - tone.start) / unit];
+    for (const SongNote& tone : varied.parts.at(0).tones) ++counts[(tone.end - tone.start) / unit];
     REQUIRE(counts.size() == 4);
     double chiSquare = 0;
     for (const auto& [length, expected] : {std::pair{24, 500.0}, {48, 1500.0}, {72, 1500.0}, {96, 500.0}})
@@ -69,7 +69,7 @@ TEST_CASE("variation: lengths of 1 and 4 cross to 1, 2, 3 and 4 with chances 1/8
 TEST_CASE("variation: raw pitches are a chaos game on the stretched notes of their bar") {
     // The middle is 66, so at a ratio of 1/3 the vertices are 48 and 84, and the game keeps to a Cantor set.
     const Theme theme = Theme::of(songOf({{60, 4}, {72, 4}}, 2000), {});
-    const Tones varied = variedMelody(theme, {.mode = Mode::Pitch, .ratio = 1.0 / 3, .raw = true});
+    const SongNotes varied = variedMelody(theme, {.mode = Mode::Pitch, .ratio = 1.0 / 3, .raw = true});
     std::set<int> keys;
     int wrong = 0;
     for (std::size_t at = 0; at < varied.size(); ++at) {
@@ -87,9 +87,9 @@ TEST_CASE("variation: each mode keeps what the other varies, in the tune's key a
         const Theme theme = themeOfTune(name);
         CHECK(theme.song.parts[0].tones.back().end == theme.song.parts[1].tones.back().end);
         for (std::uint64_t seed = 0; seed < 10; ++seed) checkVariation(theme, seed);
-        const Tones both = variedMelody(theme, {});
-        CHECK(allOf(both, &Tone::key) != allOf(theme.melody, &Tone::key));
-        CHECK(allOf(both, &Tone::start) != allOf(theme.melody, &Tone::start));
+        const SongNotes both = variedMelody(theme, {});
+        CHECK(allOf(both, &SongNote::key) != allOf(theme.melody, &SongNote::key));
+        CHECK(allOf(both, &SongNote::start) != allOf(theme.melody, &SongNote::start));
     }
     CHECK(themeOfTune("greensleeves").key.name() == "A minor");
     CHECK(themeOfTune("scarborough-fair").key.name() == "D dorian");
@@ -118,7 +118,7 @@ TEST_CASE("variation: a seed repeats exactly, and the best ranked is the one wri
 
 TEST_CASE("variation: the melody is the top voice, through chords, upbeats and changes of meter and tempo") {
     Song song = songOf({{67, 4}, {72, 8}, {74, 2}, {76, 6}, {77, 6}, {76, 2}, {0, 4}, {72, 12}}, 1, 1);
-    const Tones melody = song.parts[0].tones;
+    const SongNotes melody = song.parts[0].tones;
     song.conductor.insert(song.conductor.end(), {MidiFile::Entry::meter(96, 4, 4), MidiFile::Entry::meter(480, 6, 8),
                                                  MidiFile::Entry::tempo(480, 300'000)});
     song.parts[0].tones.insert(song.parts[0].tones.end(), {{96, 288, 64}, {98, 288, 67}, {192, 288, 65}});
@@ -130,15 +130,15 @@ TEST_CASE("variation: the melody is the top voice, through chords, upbeats and c
     CHECK(theme.bars.at(800).start == 768);
     for (std::uint64_t seed = 0; seed < 20; ++seed) checkVariation(theme, seed);
     const Song whole = variationOf(theme, {.otherParts = true});
-    CHECK(Timeline::of(whole.file()).seconds == Approx(Timeline::of(song.file()).seconds));
-    CHECK(Timeline::of(whole.file()).notes.size() == 15);
+    CHECK(MidiSequence::of(whole.file()).seconds == Approx(MidiSequence::of(song.file()).seconds));
+    CHECK(MidiSequence::of(whole.file()).notes.size() == 15);
     CHECK(Theme::of(theme.song, {.track = "LEFT"}).melody.size() == 3);
     CHECK_THROWS_WITH(Theme::of(theme.song, {.track = "9"}), Contains("left hand"));
 
     // The same upbeat, in a file that does not mark it.
     Song unmarked = Song::of(openTune("amazing-grace"));
     for (Song::Part& part : unmarked.parts) {
-        for (Tone& tone : part.tones) tone = {tone.start - 2 * ticksPerBeat, tone.end - 2 * ticksPerBeat, tone.key};
+        for (SongNote& tone : part.tones) tone = {tone.start - 2 * ticksPerBeat, tone.end - 2 * ticksPerBeat, tone.key};
     }
     CHECK(Theme::of(unmarked, {}).upbeat == ticksPerBeat);
 }
@@ -151,8 +151,8 @@ TEST_CASE("variation: added voices are in the key, and mostly consonant with the
         for (const Song::Part& part : song.parts) {
             double together = 0;
             double harsh = 0;
-            for (const Tone& tone : part.tones) {
-                for (const Tone& lead : song.parts[0].tones) {
+            for (const SongNote& tone : part.tones) {
+                for (const SongNote& lead : song.parts[0].tones) {
                     const auto overlap = static_cast<double>(
                         std::max<Tick>(std::min(tone.end, lead.end) - std::max(tone.start, lead.start), 0));
                     together += overlap;
@@ -161,7 +161,7 @@ TEST_CASE("variation: added voices are in the key, and mostly consonant with the
             }
             CAPTURE(name, part.name);
             CHECK(harsh < 0.12 * together);
-            CHECK(std::ranges::all_of(part.tones, [&](const Tone& tone) { return theme.key.has(tone.key); }));
+            CHECK(std::ranges::all_of(part.tones, [&](const SongNote& tone) { return theme.key.has(tone.key); }));
         }
     }
 }
@@ -187,7 +187,7 @@ TEST_CASE("variation: bad input is refused, and the output is left alone") {
 
 TEST_CASE("variation: every public sample that has notes is varied") {
     for (const Path& path : publicSamples("midi")) {
-        if (hasEnding(path, ".tsv")) continue;
+        if (hasExtension(path, ".tsv")) continue;
         CAPTURE(path);
         const MidiFile file = openMidi(path);
         CHECK(readMidiText(writeMidiText(file)).bytes() == file.bytes());
@@ -197,7 +197,8 @@ TEST_CASE("variation: every public sample that has notes is varied") {
         checkVariation(theme, 1);
         const MidiFile varied = variationOf(theme, {.counterMelody = true, .accompaniment = true}).file();
         CHECK(notesArePaired(messagesOf(varied)));
-        CHECK(Timeline::of(variationOf(theme, {}).file()).seconds == Approx(Timeline::of(file).seconds).margin(0.3));
+        CHECK(MidiSequence::of(variationOf(theme, {}).file()).seconds ==
+              Approx(MidiSequence::of(file).seconds).margin(0.3));
     }
 }
 

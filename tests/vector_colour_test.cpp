@@ -1,7 +1,7 @@
-#include "base/random.h"
-#include "families/display.h"
-#include "families/escape/cpu/paint.h"
+#include "families/escape/cpu/colour_simd.h"
 #include "families/escape/planner.h"
+#include "math/random.h"
+#include "render/colour/encode.h"
 #include "support/catch.h"
 #include "support/films.h"
 

@@ -1,9 +1,9 @@
 // The window's dealings with files: what it offers, what it asks, and what it keeps.
-#include "export/single_files.h"
-#include "families/escape/keys.h"
+#include "export/still/single_files.h"
+#include "families/escape/model/parameters.h"
 #include "families/presets.h"
 #include "import/source.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 #include "support/films.h"
@@ -16,7 +16,7 @@ constexpr Size filesWindow{1000, 500};
 
 bool isAmongRecent(const Desktop& desktop, const Scene& scene) {
     return std::ranges::any_of(filesIn(desktop.home() / "state/descant/recent"), [&](const Path& path) {
-        return hasEnding(path, ".toml") && openFile(path).scene == scene;
+        return hasExtension(path, ".toml") && openFile(path).scene == scene;
     });
 }
 
@@ -143,11 +143,11 @@ TEST_CASE("window: ticking Julia set deep in the Mandelbrot set frames the centr
     desktop.launch({sceneFile(desktop.home(), writeScene(deep))});
     const std::string tick = "mousemove 1403 229 sleep 0.5 click 1";
     desktop.act(tick);
-    const Scene julia = desktop.savedScene([](const Scene& scene) { return scene[keys::escapeJulia].flag(); });
-    CHECK(julia[keys::escapeConstant] == Value(Value::List{deep[keys::viewX], deep[keys::viewY]}));
+    const Scene julia = desktop.savedScene([](const Scene& scene) { return scene[params::escapeJulia].asBool(); });
+    CHECK(julia[params::escapeConstant] == Value(Value::List{deep[params::viewX], deep[params::viewY]}));
     CHECK(julia == familyOf(julia).home(julia));
     desktop.act(tick);
-    CHECK(desktop.savedScene([](const Scene& scene) { return !scene[keys::escapeJulia].flag(); }) == deep);
+    CHECK(desktop.savedScene([](const Scene& scene) { return !scene[params::escapeJulia].asBool(); }) == deep);
 }
 
 }  // namespace descant::test

@@ -1,9 +1,9 @@
 #include <glm/geometric.hpp>
 
-#include "families/escape/keys.h"
-#include "scene/common_keys.h"
-#include "scene/keying.h"
-#include "scene/timeline.h"
+#include "families/escape/model/parameters.h"
+#include "scene/animation/evaluate.h"
+#include "scene/animation/keyframe_edits.h"
+#include "scene/view/common_parameters.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 #include "support/films.h"
@@ -20,7 +20,7 @@ Scene withKeyframes(const Desktop& desktop, std::size_t count) {
 }
 
 glm::dvec2 morphPointAt(const Scene& scene, double share) {
-    return pointOf(posedAt(scene, share * secondsOf(scene))[keys::escapeConstant], 64).toDoubles();
+    return pointOf(evaluatedAt(scene, share * secondsOf(scene))[params::escapeConstant], 64).toDoubles();
 }
 
 }  // namespace
@@ -35,7 +35,7 @@ TEST_CASE("window: one gesture makes a Julia morph that runs") {
                  "250 mouseup 1");
     desktop.act("mousemove 400 250 key r sleep 0.5 " + gesture);
     const Scene morph = desktop.savedScene([](const Scene& scene) { return shownTime(scene) > 0; });
-    REQUIRE(morph[keys::escapeJulia].flag());
+    REQUIRE(morph[params::escapeJulia].asBool());
     for (const double share : {0.0, 0.2, 0.45, 0.9})
         CHECK(glm::distance(morphPointAt(morph, share), {-1, 0}) == Approx(0.25).margin(0.025));
     CHECK(glm::distance(morphPointAt(morph, 0), morphPointAt(morph, 0.5)) == Approx(0.5).margin(0.025));
@@ -51,7 +51,7 @@ TEST_CASE("window: keys are added, scrubbed and dragged, and a dive is one key p
     desktop.act("mousemove 450 230 key c sleep 0.3 click --repeat 6 --delay 20 4 sleep 1.5 key c");
     const Scene two = withKeyframes(desktop, 2);
     CHECK(secondsOf(two) == 4);
-    CHECK(View::of(posedAt(two, 2)).radius.toDouble() == Approx(1.25 / std::sqrt(8)));
+    CHECK(View::of(evaluatedAt(two, 2)).radius.toDouble() == Approx(1.25 / std::sqrt(8)));
 
     // The ruler runs from x = 32 to 968, and a little past the last keyframe.
     desktop.act("mousemove 465 420 sleep 0.3 mousedown 1 sleep 0.3 mouseup 1 mousemove 500 100");
@@ -64,8 +64,8 @@ TEST_CASE("window: keys are added, scrubbed and dragged, and a dive is one key p
 
     desktop.act("mousemove 500 100 sleep 0.3 key v");
     const Scene dive = desktop.savedScene([](const Scene& scene) { return secondsOf(scene) == 4; });
-    CHECK(posedAt(dive, 0)[keys::viewRadius] == familyOf(two).home(two)[keys::viewRadius]);
-    CHECK(posedAt(dive, 4)[keys::viewX] == two[keys::viewX]);
+    CHECK(evaluatedAt(dive, 0)[params::viewRadius] == familyOf(two).home(two)[params::viewRadius]);
+    CHECK(evaluatedAt(dive, 4)[params::viewX] == two[params::viewX]);
     CHECK(desktop.quit().status == 0);
 }
 

@@ -3,8 +3,8 @@
 #include <glm/geometric.hpp>
 
 #include "import/source.h"
-#include "scene/camera.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
+#include "scene/view/camera.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 #include "support/films.h"

@@ -2,8 +2,8 @@
 #include <set>
 #include <thread>
 
-#include "scene/common_keys.h"
-#include "scene/music_keys.h"
+#include "music/parameters.h"
+#include "scene/view/common_parameters.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 #include "support/tunes.h"
@@ -22,7 +22,8 @@ TEST_CASE("window: nothing sounds until a click, the sounding point moves, and w
 
     // The period 3 bulb. Its orbit's points are 0, c and c^2 + c.
     desktop.act("mousemove 615 109 click 1");
-    const Scene scene = desktop.savedScene([](const Scene& saved) { return !saved[keys::musicPoint].list().empty(); });
+    const Scene scene =
+        desktop.savedScene([](const Scene& saved) { return !saved[params::musicPoint].asList().empty(); });
     std::set<std::size_t> lit;
     const auto orbit = familyOf(scene).orbit(scene, 3, {});
     const auto allHaveLit = [&] {
@@ -93,7 +94,8 @@ TEST_CASE("window: a right-click learns a knob, and it is kept between runs") {
     Desktop desktop({1600, 700});
     const auto comesToTempo = [&](int position, double tempo) {
         desk.send(MidiMessage::of(MidiMessage::Control, 2, 21, position));
-        CHECK_NOTHROW(desktop.savedScene([&](const Scene& scene) { return scene[keys::musicTempo].real() == tempo; }));
+        CHECK_NOTHROW(
+            desktop.savedScene([&](const Scene& scene) { return scene[params::musicTempo].asReal() == tempo; }));
     };
     desktop.launch({"mandelbrot", "--input", "desk"}, jack.environment());
     desktop.act("mousemove 1438 80 sleep 0.5 click 1 sleep 0.5 mousemove 1325 168 sleep 0.5 click 3 sleep 1");

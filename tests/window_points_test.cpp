@@ -2,11 +2,11 @@
 
 #include <glm/geometric.hpp>
 
-#include "families/points/keys.h"
+#include "families/points/model/parameters.h"
 #include "import/source.h"
-#include "scene/camera.h"
-#include "scene/exact_keys.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
+#include "scene/types/exact.h"
+#include "scene/view/camera.h"
 #include "support/catch.h"
 #include "support/clouds.h"
 #include "support/desktop.h"
@@ -52,8 +52,8 @@ TEST_CASE("window: a vertex and a map's handles are dragged") {
     launchCloud(desktop, polygon);
     desktop.act("mousemove 340 185 sleep 0.3 mousedown 1 mousemove 390 160 mouseup 1");
     const Scene moved = desktop.savedScene([&](const Scene& scene) { return scene != polygon; });
-    CHECK(moved[keys::pointsVertices].toToml() == "[[0, 0, 1], [2.5, 0.25, 1], [1, 1, 1]]");
-    CHECK(moved[keys::viewX] == polygon[keys::viewX]);
+    CHECK(moved[params::pointsVertices].toToml() == "[[0, 0, 1], [2.5, 0.25, 1], [1, 1, 1]]");
+    CHECK(moved[params::viewX] == polygon[params::viewX]);
     CHECK(desktop.quit().status == 0);
 
     // Its box is the unit square, so the first map's middle is at (0.25, 0.25) and its corner at (0.5, 0.5).
@@ -62,7 +62,7 @@ TEST_CASE("window: a vertex and a map's handles are dragged") {
     desktop.act(
         "mousemove 190 135 key h sleep 0.3 mousedown 1 mousemove 140 135 mouseup 1 "
         "mousemove 165 160 sleep 0.3 mousedown 1 mousemove 115 160 mouseup 1");
-    const auto firstMap = [](const Scene& scene) { return AffineMap::of(scene[keys::pointsMaps].list().front()); };
+    const auto firstMap = [](const Scene& scene) { return AffineMap::of(scene[params::pointsMaps].asList().front()); };
     const AffineMap map =
         firstMap(desktop.savedScene([&](const Scene& scene) { return firstMap(scene)({0.5, 0.5, 0}).x < 0; }));
     CHECK(glm::distance(map({0.5, 0.5, 0}), {-0.25, 0.25, 0}) < 0.002);
@@ -75,18 +75,18 @@ TEST_CASE("window: the camera orbits, approaches and flies, and Home frames it a
     launchCloud(desktop, start);
     desktop.act("key Tab mousemove 240 135 mousedown 1 mousemove 267 135 mouseup 1");
     const Scene turned = desktop.savedScene([&](const Scene& scene) { return scene != start; });
-    CHECK(turned[keys::cameraYaw].real() == Approx(start[keys::cameraYaw].real() - 20));
-    CHECK(turned[keys::cameraTarget] == start[keys::cameraTarget]);
+    CHECK(turned[params::cameraYaw].asReal() == Approx(start[params::cameraYaw].asReal() - 20));
+    CHECK(turned[params::cameraTarget] == start[params::cameraTarget]);
     CHECK(comesToShowCloud(desktop, turned));
 
     const Camera before = Camera::of(turned);
-    const Spot cursor = spotAt({267.5, 135.5}, cloudWindow);
+    const ScreenPoint cursor = spotAt({267.5, 135.5}, cloudWindow);
     const glm::dvec3 target(before.target[0].toDouble(), before.target[1].toDouble(), before.target[2].toDouble());
     const glm::dvec3 under = target + before.offsetAt(cursor) * before.distance.toDouble();
     desktop.act("click --repeat 2 --delay 10 4");
     const Scene near =
         desktop.savedScene([&](const Scene& scene) { return Camera::of(scene).distance < 0.50001 * before.distance; });
-    CHECK(glm::distance(Camera::of(near).spotOf(under).value_or(Spot(9)), cursor) < 1e-6);
+    CHECK(glm::distance(Camera::of(near).spotOf(under).value_or(ScreenPoint(9)), cursor) < 1e-6);
 
     desktop.act("keydown s sleep 0.5 keyup s");
     const Scene flown = desktop.savedScene([&](const Scene& scene) { return scene != near; });

@@ -1,8 +1,8 @@
 #include <glm/geometric.hpp>
 #include <thread>
 
-#include "scene/camera.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
+#include "scene/view/camera.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 #include "support/solids.h"
@@ -56,7 +56,7 @@ TEST_CASE("window: the keys fly a solid at 1e-100 on OpenGL 4.1, on either engin
         const Camera camera = Camera::of(before);
         glm::dvec3 moved;
         for (std::size_t axis = 0; axis < 3; ++axis) {
-            const Wide apart = difference(Camera::of(after).eye()[axis], camera.eye()[axis]);
+            const FloatExp apart = difference(Camera::of(after).eye()[axis], camera.eye()[axis]);
             moved[static_cast<int>(axis)] = (apart / camera.distance).toDouble();
         }
         CAPTURE(key);
@@ -108,13 +108,13 @@ TEST_CASE("window: the wheel approaches the wall under the cursor, the right but
     desktop.act("mousemove 300 190 click --repeat 8 --delay 10 4");
     const Scene near = sceneAtRest(desktop);
     CHECK(eyeIn(near).z == Approx(1.25).margin(0.01));
-    const Spot cursor = spotAt({300.5, 190.5}, solidWindow);
+    const ScreenPoint cursor = spotAt({300.5, 190.5}, solidWindow);
     const glm::dvec3 under(4.0 * cursor / Camera::of(start).focal, 1);
-    CHECK(glm::distance(Camera::of(near).spotOf(under).value_or(Spot(9)), cursor) < 0.08);
+    CHECK(glm::distance(Camera::of(near).spotOf(under).value_or(ScreenPoint(9)), cursor) < 0.08);
 
     desktop.act("mousedown 3 mousemove 327 190 mouseup 3");
     const Scene turned = desktop.savedScene([&](const Scene& scene) { return scene != near; });
-    CHECK(turned[keys::cameraYaw].real() == Approx(-8));
+    CHECK(turned[params::cameraYaw].asReal() == Approx(-8));
     CHECK(glm::distance(eyeIn(turned), eyeIn(near)) < 1e-9);
 
     desktop.act("key ctrl+e");

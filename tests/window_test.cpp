@@ -2,10 +2,10 @@
 #include <glm/geometric.hpp>
 #include <thread>
 
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "families/presets.h"
 #include "import/source.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 
@@ -25,12 +25,12 @@ void launchWith(Desktop& desktop, const Scene& scene, const std::string& engine 
     desktop.launch({desktop.home() / "start.toml", "--engine", engine});
 }
 
-Spot spotOfPixel(int x, int y) {
+ScreenPoint spotOfPixel(int x, int y) {
     return spotAt({x + 0.5, y + 0.5}, windowSize);
 }
 
 /// How many pixels the point that was at `from` in one scene is from `to` in the other.
-double miss(const Scene& before, Spot from, const Scene& after, Spot to) {
+double miss(const Scene& before, ScreenPoint from, const Scene& after, ScreenPoint to) {
     return glm::distance(View::of(after).spotOf(View::of(before).pointAt(from)), to) * windowSize.height / 2;
 }
 
@@ -132,8 +132,9 @@ TEST_CASE("window: J previews a Julia set, a click enters it, and J returns") {
     CHECK(eventually([&] { return agreement(desktop.screenshot(), plain, 3) < 0.7; }));
     desktop.act("click 1");
     const Scene julia = nextScene(desktop, start);
-    CHECK(julia[keys::escapeJulia].flag());
-    CHECK(glm::distance(View::of(start).spotOf(pointOf(julia[keys::escapeConstant], 64)), spotOfPixel(100, 20)) < 1e-5);
+    CHECK(julia[params::escapeJulia].asBool());
+    CHECK(glm::distance(View::of(start).spotOf(pointOf(julia[params::escapeConstant], 64)), spotOfPixel(100, 20)) <
+          1e-5);
     desktop.act("key j");
     awaitScene(desktop, start);
 }
@@ -147,11 +148,11 @@ TEST_CASE("window: a click draws an orbit, and M flies to a minibrot") {
     REQUIRE(desktop.comesToShow(plain));
     desktop.act("click 1");
     const Scene clicked = nextScene(desktop, start);
-    CHECK(glm::distance(View::of(start).spotOf(pointOf(clicked[keys::musicPoint], 64)), spotOfPixel(410, 54)) < 1e-9);
+    CHECK(glm::distance(View::of(start).spotOf(pointOf(clicked[params::musicPoint], 64)), spotOfPixel(410, 54)) < 1e-9);
     CHECK(eventually([&] { return agreement(desktop.screenshot(), plain, 3) < 0.997; }));
     desktop.act("mousemove 233 135 key m");
     const Scene found = desktop.savedScene(
-        [](const Scene& scene) { return scene[keys::viewX].text().starts_with("-1.75487766624669276"); });
+        [](const Scene& scene) { return scene[params::viewX].asString().starts_with("-1.75487766624669276"); });
     CHECK(View::of(found).radius < 0.5);
 }
 
@@ -216,7 +217,7 @@ TEST_CASE("window: a typed formula is drawn, gets a slider, and outlives wrong o
     desktop.enter("z^2 + a conj(z) + c");
     CHECK(desktop.savedScene([](const Scene& scene) { return !scene.named().empty(); }).named().size() == 1);
     desktop.act("mousemove 1455 199 sleep 0.5 mousedown 1 sleep 0.3 mouseup 1");
-    const auto valueIn = [](const Scene& scene) { return scene[scene.find("parameters.a")].real(); };
+    const auto valueIn = [](const Scene& scene) { return scene[scene.find("parameters.a")].asReal(); };
     const Scene typed = desktop.savedScene([&](const Scene& scene) { return valueIn(scene) != 1; });
     CHECK(std::abs(valueIn(typed)) < 0.7);
     for (const char* wrong : {"3=3", "z^", "z+i=c", " "}) {
@@ -244,7 +245,7 @@ TEST_CASE("window: on a dense screen the panels double, the picture fills it, an
     CHECK(desktop.comesToShow(plain));
     desktop.act("click --repeat 2 --delay 10 4");
     const Scene zoomed = desktop.savedScene([&](const Scene& scene) { return octavesBetween(start, scene) > 0.99; });
-    const Spot cursor = spotAt({900.5, 200.5}, screen);
+    const ScreenPoint cursor = spotAt({900.5, 200.5}, screen);
     CHECK(miss(start, cursor, zoomed, cursor) < 0.001);
 }
 

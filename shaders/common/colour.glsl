@@ -1,6 +1,6 @@
 // What every family's colouring needs. Needs `palette`, or NO_PALETTE.
 
-uint scramble(uint bits) {
+uint hash32(uint bits) {
     bits = (bits ^ (bits >> 16u)) * 0x7FEB352Du;
     bits = (bits ^ (bits >> 15u)) * 0x846CA68Bu;
     return bits ^ (bits >> 16u);
@@ -8,7 +8,7 @@ uint scramble(uint bits) {
 
 // The same for a pixel whatever the engine, the thread or the band.
 uint pixelNoise(ivec2 pixel, uint seed) {
-    return scramble(uint(pixel.x) + scramble(uint(pixel.y) + scramble(seed)));
+    return hash32(uint(pixel.x) + hash32(uint(pixel.y) + hash32(seed)));
 }
 
 // The first sample is the pixel's centre. The others follow the R2 sequence, shifted a little for each pixel so that

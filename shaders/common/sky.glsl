@@ -52,7 +52,7 @@ vec3 skyAlong(vec3 ray) {
 }
 
 // Light above the knee is squeezed under 1, as film does.
-vec3 onFilm(vec3 colour) {
+vec3 toneMap(vec3 colour) {
     const float knee = 0.5f;
     return min(colour, knee) + (1.0f - knee) * (1.0f - exp(-max(colour - knee, 0.0f) / (1.0f - knee)));
 }

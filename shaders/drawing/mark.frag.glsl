@@ -11,7 +11,7 @@ layout(location = 0) out vec4 layer;
 layout(location = 1) out vec4 cover;
 
 void main() {
-    Mark mark = Mark(parts[0], parts[1], parts[2], parts[3]);
+    Primitive mark = Primitive(parts[0], parts[1], parts[2], parts[3]);
     vec2 pixel = gl_FragCoord.xy + vec2(bandCorner);
     bool isPatch = mark.colour.w > 0.0;
     vec4 ink = isPatch ? patchAt(mark, pixel) : strokeAt(mark, pixel);

@@ -1,6 +1,6 @@
 // How much of a pixel a stroke or a patch covers, and in what colour. This is also compiled as C++.
 
-struct Mark {
+struct Primitive {
     vec4 place;      // A stroke's two ends. A patch's centre, and its opacity.
     vec4 shape;      // A stroke's two radii, and its relief. Half of a patch's two sides.
     vec4 colour;     // w is 1 for a patch.
@@ -30,7 +30,7 @@ INLINE vec3 litAsTube(vec3 colour, vec2 slope, float relief) {
 }
 
 // The colour, and in w the share that is covered.
-INLINE vec4 strokeAt(Mark mark, vec2 pixel) {
+INLINE vec4 strokeAt(Primitive mark, vec2 pixel) {
     vec2 from = vec2(mark.place.x, mark.place.y);
     vec2 way = vec2(mark.place.z, mark.place.w) - from;
     float perSquare = 1.0f / max(dot(way, way), 1e-12f);
@@ -47,7 +47,7 @@ INLINE vec4 strokeAt(Mark mark, vec2 pixel) {
     return vec4(colour, shareUpTo(apart + radius, slant) - shareUpTo(apart - radius, slant));
 }
 
-INLINE vec4 patchAt(Mark mark, vec2 pixel) {
+INLINE vec4 patchAt(Primitive mark, vec2 pixel) {
     vec4 sides = mark.shape;
     float perArea = 1.0f / (sides.x * sides.w - sides.y * sides.z);
     vec2 first = vec2(sides.w, -sides.z) * perArea;

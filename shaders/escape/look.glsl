@@ -49,7 +49,7 @@ struct Sample {
 };
 
 // Scalars only, so that C++ and std430 lay it out alike.
-struct Look {
+struct ColouringUniforms {
     uint limit;
     float power;       // 0 for a formula that is no polynomial.
     float logBailout;  // Or of the radius of another stopping rule.

@@ -4,9 +4,9 @@
 #include "escape/look.glsl"
 
 // One buffer holds both. The look is read in the innermost loops, and uniforms are the quicker there.
-layout(std140, binding = 1) uniform Looking { Look look; };
+layout(std140, binding = 1) uniform Looking { ColouringUniforms look; };
 layout(std430, binding = 0) readonly buffer Shading {
-    Look beforePalette;
+    ColouringUniforms beforePalette;
     vec4 palette[paletteLength];
 };
 

@@ -6,7 +6,7 @@ layout(local_size_x = 8, local_size_y = 8) in;
 #include "points/tone.glsl"
 
 layout(std430, binding = 0) readonly buffer Shading {
-    Tone tone;
+    ToneMapUniforms tone;
     vec4 palette[paletteLength];
     float exponents[];
 };

@@ -1,7 +1,7 @@
 // How hits become light. This file and paint.glsl are also compiled as C++.
 
 // Scalars only, so that C++ and std430 lay it out alike.
-struct Tone {
+struct ToneMapUniforms {
     float perHit;  // A hit's worth, where 1 is the density at which brightness turns from linear to logarithmic.
     float range;   // The octaves of density from there to full brightness.
     float gamma;

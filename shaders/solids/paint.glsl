@@ -32,5 +32,5 @@ vec3 colourOf(Hit hit, vec3 ray) {
         float clear = pow(1.0f + setting.fog * max(hit.depth - 0.8f, 0.0f), -0.75f);
         colour += (1.0f - sky) * mix(hazeAlong(ray), setting.brightness * litColour(hit, ray), clear);
     }
-    return onFilm(colour);
+    return toneMap(colour);
 }

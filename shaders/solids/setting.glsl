@@ -49,7 +49,7 @@ const int exactTurnAfter = 6;
 const int exactCount = 9;
 
 // Laid out by the rules of std140.
-struct Setting {
+struct Uniforms {
     vec4 right;  // These two are divided by the focal length.
     vec4 upward;
     vec4 forward;

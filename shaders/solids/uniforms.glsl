@@ -3,7 +3,7 @@
 #include "common/palette.glsl"
 #include "solids/setting.glsl"
 
-layout(std140) uniform SettingBlock { Setting setting; };
+layout(std140) uniform SettingBlock { Uniforms setting; };
 layout(std140) uniform PaletteBlock { vec4 palette[paletteLength]; };
 
 uniform ivec2 bandCorner;  // Of the band, in the whole picture.

@@ -2,7 +2,7 @@
 
 // A plane of random slope through a corner of a cell: its height at an offset, and the slope.
 vec3 rampAt(uint x, uint y, uint salt, vec2 offset) {
-    uint noise = scramble(x + scramble(y + salt));
+    uint noise = hash32(x + hash32(y + salt));
     vec2 slope = vec2(float(noise & 0xFFFFu), float(noise >> 16u)) / 32767.5f - 1.0f;
     return vec3(dot(slope, offset), slope);
 }

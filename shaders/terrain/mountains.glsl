@@ -132,8 +132,8 @@ vec3 mountainsAlong(vec3 ray) {
     bool meetsWater = ray.y < 0.0f && setting.altitude > setting.water;
     float toWater = meetsWater ? min((setting.water - setting.altitude) / ray.y, farthest) : farthest;
     float distance = distanceAlong(vec3(0.0f), ray, 1e-5f, toWater, 320, 0.0015f);
-    if (distance < 0.0f && toWater >= farthest) return onFilm(skyAlong(vec3(ray.x, max(ray.y, 0.0f), ray.z)));
+    if (distance < 0.0f && toWater >= farthest) return toneMap(skyAlong(vec3(ray.x, max(ray.y, 0.0f), ray.z)));
     vec3 colour = distance < 0.0f ? waterColour(ray, toWater) : landColour(ray * distance, distance * setting.cone);
     if (distance < 0.0f) distance = toWater;
-    return onFilm(throughHaze(colour, ray, distance, setting.altitude + ray.y * distance));
+    return toneMap(throughHaze(colour, ray, distance, setting.altitude + ray.y * distance));
 }

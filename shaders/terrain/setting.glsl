@@ -5,7 +5,7 @@ const int cloudOctaves = 13;
 const int coarseSide = 1024;  // Of the two tiles of heights. Each repeats.
 const int fineSide = 512;
 
-struct Setting {
+struct Uniforms {
     // A ray is forward + x right + y upward. Among clouds, the last two lead from the picture's middle to its edges.
     vec4 right;
     vec4 upward;

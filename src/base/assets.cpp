@@ -19,7 +19,7 @@ std::string withoutNumber(std::string_view name) {
 const Asset& asset(std::string_view path) {
     const auto all = allAssets();
     const auto found = std::ranges::find(all, path, &Asset::path);
-    if (found == all.end()) throw Failure("this build lacks {}", path);
+    if (found == all.end()) throw RuntimeError("this build lacks {}", path);
     return *found;
 }
 

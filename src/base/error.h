@@ -16,16 +16,16 @@ public:
 };
 
 /// Any other failure, such as a full disk or a missing driver. The program exits with status 1.
-class Failure : public std::runtime_error {
+class RuntimeError : public std::runtime_error {
 public:
     template <class... Args>
-    explicit Failure(fmt::format_string<Args...> message, Args&&... args)
+    explicit RuntimeError(fmt::format_string<Args...> message, Args&&... args)
         : std::runtime_error(fmt::format(message, std::forward<Args>(args)...)) {}
 };
 
 /// Runs `work`, and puts `place` (a file, a line, a key) in front of any InputError that it throws.
 template <class Work>
-decltype(auto) blaming(std::string_view place, Work&& work) {
+decltype(auto) withErrorContext(std::string_view place, Work&& work) {
     try {
         return std::forward<Work>(work)();
     } catch (const InputError& error) {

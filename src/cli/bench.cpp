@@ -4,13 +4,13 @@
 #include "base/assets.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "base/threads.h"
-#include "base/vector_units.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "families/auto_engine/saved_verdicts.h"
+#include "devices/gl_context.h"
 #include "families/family.h"
-#include "gl/context.h"
+#include "gpu/saved_verdicts.h"
+#include "math/simd/dispatch.h"
+#include "platform/threads.h"
 
 namespace descant::cli {
 namespace {
@@ -88,11 +88,11 @@ void bench(const Options& options) {
             context = std::make_unique<gl::Context>();
             gpu = context->device() + (gl::isSoftware() ? ", which is software: these are no GPU's figures" : "");
         }
-    } catch (const Failure& failure) {
+    } catch (const RuntimeError& failure) {
         if (options.engineChoice()) throw;
         gpu = fmt::format("none ({})", failure.what());
     }
-    print(fmt::format("CPU: {}, {} threads, {}\nGPU: {}\n\n", processorName(), threadCount(), vectorsInUse(), gpu));
+    print(fmt::format("CPU: {}, {} threads, {}\nGPU: {}\n\n", processorName(), threadCount(), simdTargetName(), gpu));
     std::set<std::string_view> unusable;
     const std::string report = context ? gpuCheckReport(*context, unusable) + gpuListing(gpus) : "";
     print(

@@ -1,8 +1,8 @@
+#include "audio/soundfont_synth.h"
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
 #include "families/presets.h"
-#include "sound/soundfont_synth.h"
 #include "ui/app.h"
 #include "ui/saving.h"
 
@@ -34,7 +34,7 @@ void explore(const Options& options) {
             findPreset(options.source) ? Path(options.source + ".toml") : ui::savePathFor(options.source, opened);
     }
     launch.setup = options.setup(&launch.setupProblem);
-    if (!options.soundFont.empty()) sound::checkSoundFont(options.soundFont);
+    if (!options.soundFont.empty()) audio::checkSoundFont(options.soundFont);
     catchInterruptions();
     ui::explore(launch);
 }

@@ -1,18 +1,18 @@
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "music/signature/likeness.h"
+#include "signature/matching.h"
 
 namespace descant::cli {
 
 void identify(const Options& options) {
     constexpr std::size_t shown = 10;
     const music::MidiFile file = openTuneAloud(options.source);
-    const auto ranked = blaming(options.source, [&] { return music::identify(music::Song::of(file)); });
-    for (const music::Likeness& each : std::span(ranked).first(shown))
+    const auto ranked = withErrorContext(options.source, [&] { return music::identify(music::Song::of(file)); });
+    for (const music::Match& each : std::span(ranked).first(shown))
         print(fmt::format("{}\t{:.3f}\n", each.preset, each.score));
-    if (ranked.front().score < music::Likeness::close)
-        notice(fmt::format("no preset is close: a match scores {} or more", music::Likeness::close));
+    if (ranked.front().score < music::Match::close)
+        notice(fmt::format("no preset is close: a match scores {} or more", music::Match::close));
 }
 
 }  // namespace descant::cli

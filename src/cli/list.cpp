@@ -8,9 +8,9 @@
 #include "families/family.h"
 #include "families/presets.h"
 #include "import/source.h"
-#include "music/signature/likeness.h"
-#include "scene/common_keys.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
+#include "scene/view/common_parameters.h"
+#include "signature/matching.h"
 
 namespace descant::cli {
 namespace {
@@ -36,7 +36,8 @@ void list(const Options& options) {
     } else if (options.signatures) {
         print(music::signatureIndex());
     } else if (options.source.empty()) {
-        for (const Preset& preset : allPresets()) printEntry(preset.name, preset.scene()[keys::description].text());
+        for (const Preset& preset : allPresets())
+            printEntry(preset.name, preset.scene()[params::description].asString());
     } else {
         for (const Entry& entry : entriesOf(options.source)) printEntry(entry.name, entry.description);
     }

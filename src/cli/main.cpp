@@ -1,14 +1,14 @@
 #include <cstdlib>
 
 #include "base/error.h"
-#include "base/vector_units.h"
 #include "cli/commands.h"
 #include "cli/man_page.h"
 #include "cli/misspelling.h"
 #include "cli/option_groups.h"
 #include "cli/terminal.h"
+#include "devices/midi_ports.h"
 #include "families/family.h"
-#include "sound/midi_ports.h"
+#include "math/simd/dispatch.h"
 
 namespace descant::cli {
 namespace {
@@ -131,7 +131,7 @@ int run(int argc, char** argv) {
         print(manPageOf(app));
         return 0;
     }
-    holdVectorsAsAsked();
+    selectSimdTarget();
     options.protectInputs();
     chosen(options);
     return interruption() == 0 ? 0 : 128 + interruption();
@@ -157,6 +157,6 @@ int statusOfRun(int argc, char** argv) {
 int main(int argc, char** argv) {
     const int status = descant::cli::statusOfRun(argc, argv);
     // An ordinary exit would destroy the library's static objects under that call.
-    if (descant::sound::isJackBlocked()) std::_Exit(status);
+    if (descant::devices::isJackBlocked()) std::_Exit(status);
     return status;
 }

@@ -7,7 +7,7 @@
 #include "cli/commands.h"
 #include "cli/terminal.h"
 #include "families/presets.h"
-#include "import/picture_measure.h"
+#include "import/media/picture_measure.h"
 #include "import/source.h"
 
 namespace descant::cli {
@@ -15,26 +15,26 @@ namespace {
 
 constexpr int longestMeasuredSide = 20'000;
 
-Measure measurePixels(const Options& options) {
-    return blaming(options.source,
-                   [&] { return boxDimensionOf(PictureRows::open(options.source, longestMeasuredSide)); });
+Measurement measurePixels(const Options& options) {
+    return withErrorContext(options.source,
+                            [&] { return boxDimensionOf(PictureRows::open(options.source, longestMeasuredSide)); });
 }
 
-std::vector<Measure> measuresOf(const Options& options) {
+std::vector<Measurement> measuresOf(const Options& options) {
     if (const auto file = options.midiFile()) {
-        const music::Timeline timeline = music::Timeline::of(*file);
+        const music::MidiSequence timeline = music::MidiSequence::of(*file);
         const long long notes =
             std::ranges::count_if(timeline.messages, &music::MidiMessage::startsNote, &music::TimedMessage::message);
         return {{"notes", notes}, {"seconds", std::round(timeline.seconds * 1e6) / 1e6}};
     }
     const Path path = options.source;
-    const bool isPicture = !findPreset(options.source) && blaming(options.source, [&] { return isPng(path); });
-    if (options.pixels || (isPicture && !blaming(options.source, [&] { return carriesScene(path); })))
+    const bool isPicture = !findPreset(options.source) && withErrorContext(options.source, [&] { return isPng(path); });
+    if (options.pixels || (isPicture && !withErrorContext(options.source, [&] { return carriesScene(path); })))
         return {measurePixels(options)};
     const Scene scene = options.scene();
-    std::vector<Measure> measures = familyOf(scene).measure(scene, {});
+    std::vector<Measurement> measures = familyOf(scene).measure(scene, {});
     if (!isPicture || !options.assignments.empty() || options.time ||
-        std::ranges::count(measures, "box_dimension", &Measure::name) != 0)
+        std::ranges::count(measures, "box_dimension", &Measurement::name) != 0)
         return measures;
     try {
         measures.push_back(measurePixels(options));
@@ -49,7 +49,7 @@ std::vector<Measure> measuresOf(const Options& options) {
 void measure(const Options& options) {
     std::vector<std::string> members;
     // Numbers, and lists of them, are the same in TOML and JSON.
-    for (const Measure& each : measuresOf(options))
+    for (const Measurement& each : measuresOf(options))
         members.push_back(fmt::format("{}: {}", stringLiteral(each.name), each.value.toToml()));
     print(fmt::format("{{{}}}\n", join(members, ", ")));
 }

@@ -1,17 +1,17 @@
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/music_output.h"
+#include "export/video/soundtrack.h"
 #include "families/family.h"
-#include "music/soundtrack.h"
-#include "scene/timeline.h"
+#include "scene/animation/evaluate.h"
 
 namespace descant::cli {
 namespace {
 
 music::Take steadyTake(const Scene& scene, int bars) {
-    const auto passage = std::make_shared<const Passage>(familyOf(scene).hearing.passage(scene, {}));
+    const auto passage = std::make_shared<const OrbitSequence>(familyOf(scene).hearing.passage(scene, {}));
     if (passage->points.empty()) notice(passage->describe());
-    return music::Take::of(std::make_shared<const music::Material>(music::Settings::of(scene), passage), bars);
+    return music::Take::of(std::make_shared<const music::Score>(music::Settings::of(scene), passage), bars);
 }
 
 }  // namespace
@@ -20,7 +20,7 @@ void writeMusic(const Options& options) {
     constexpr int usualBars = 16;
     checkMusicEnding(options.output);
     if (const auto file = options.midiFile()) {
-        const bool converts = hasEnding(options.output, ".wav") || hasEnding(options.output, ".txt") ||
+        const bool converts = hasExtension(options.output, ".wav") || hasExtension(options.output, ".txt") ||
                               !file->repairs.empty() || !music::MidiFile::isOne(readFileStart(options.source, 12));
         if (!converts)
             throw InputError("{}: a MIDI file can be rendered only to .wav, or written as .txt", options.output);

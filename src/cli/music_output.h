@@ -2,14 +2,14 @@
 
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "export/music_export.h"
+#include "export/formats/music_export.h"
 
 namespace descant::cli {
 
 /// Writes a take or a MIDI file to the output, by its ending, under a progress bar.
 template <class Music>
 void writeOut(const Music& music, const Options& options) {
-    const Path soundFont = hasEnding(options.output, ".wav") ? options.setup().soundFont : "";
+    const Path soundFont = hasExtension(options.output, ".wav") ? options.setup().soundFont : "";
     ProgressBar bar;
     catchInterruptions();
     const std::string remark = exportMusic(music, options.output, soundFont, [&](double share) {

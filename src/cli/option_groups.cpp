@@ -2,13 +2,13 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "base/threads.h"
-#include "families/renderer.h"
-#include "gl/context.h"
-#include "music/take.h"
+#include "devices/gl_context.h"
+#include "music/compose/take.h"
+#include "music/tunes.h"
 #include "music/variation/ranking.h"
-#include "scene/common_keys.h"
-#include "scene/tunes.h"
+#include "platform/threads.h"
+#include "render/renderer.h"
+#include "scene/view/common_parameters.h"
 
 namespace descant::cli {
 namespace {
@@ -22,8 +22,8 @@ template <class Choice, class Target, class Names>
 void addChoice(CLI::App& command, const char* option, Target& target, const Names& names, const char* help) {
     const std::vector<std::string> choices(names.begin(), names.end());
     const auto read = [&target, option, choices](const std::string& text) {
-        const Value name = Parameter{.key = option, .type = Type::Choice, .choices = choices}.accept(text);
-        target = static_cast<Choice>(std::ranges::find(choices, name.text()) - choices.begin());
+        const Value name = Parameter{.key = option, .type = Type::Choice, .choices = choices}.validate(text);
+        target = static_cast<Choice>(std::ranges::find(choices, name.asString()) - choices.begin());
     };
     command.add_option_function<std::string>(option, read, help)->type_name(join(choices, "|"));
 }
@@ -32,7 +32,7 @@ template <class Target>
 void addReal(CLI::App& command, const char* option, Target& target, std::array<double, 2> range, const char* name,
              const char* help) {
     const auto read = [&target, option, range](const std::string& text) {
-        target = Parameter{.key = option, .minimum = range[0], .maximum = range[1]}.accept(text).real();
+        target = Parameter{.key = option, .minimum = range[0], .maximum = range[1]}.validate(text).asReal();
     };
     command.add_option_function<std::string>(option, read, help)->type_name(name);
 }
@@ -159,22 +159,23 @@ void addLiveOptions(CLI::App& command, Options& options) {
 }
 
 void addVaryOptions(CLI::App& command, Options& options) {
-    music::Recipe& recipe = options.recipe;
+    music::VariationSettings& recipe = options.recipe;
     command.add_option("TUNE", options.source, "A MIDI file, or one of " + join(tuneNames(), ", "))
         ->required()
         ->type_name("");
     command.add_option("-o,--output", options.output, "The file to write: .mid, .wav or .txt")
         ->required()
         ->type_name("OUT");
-    addChoice<music::Recipe::Mode>(command, "--mode", recipe.mode, music::Recipe::modeNames, "What is varied [both]");
+    addChoice<music::VariationSettings::Mode>(command, "--mode", recipe.mode, music::VariationSettings::modeNames,
+                                              "What is varied [both]");
     addReal(command, "--ratio", recipe.ratio, {0.001, 0.999}, "R",
             "Of the chaos game. A low one leaps, and a high one glides [0.5]");
     command
         .add_option_function<std::string>(
             "--seed",
             [&](const std::string& text) {
-                recipe.seed =
-                    static_cast<std::uint64_t>(blaming("--seed", [&] { return keys::seed.accept(text).whole(); }));
+                recipe.seed = static_cast<std::uint64_t>(
+                    withErrorContext("--seed", [&] { return params::seed.validate(text).asInteger(); }));
             },
             "The same seed gives the same variation [1]")
         ->type_name("N");

@@ -1,22 +1,22 @@
 #include "cli/options.h"
 
+#include "audio/soundfont_synth.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "cli/terminal.h"
-#include "export/production.h"
+#include "devices/midi_ports.h"
+#include "export/job/job.h"
 #include "families/presets.h"
-#include "import/scala.h"
+#include "import/media/scala.h"
 #include "midi/midi_text.h"
-#include "scene/common_keys.h"
-#include "scene/keying.h"
-#include "scene/music_keys.h"
-#include "scene/scene_file.h"
-#include "scene/steering.h"
-#include "scene/timeline.h"
-#include "scene/tunes.h"
-#include "scene/unused_keys.h"
-#include "sound/midi_ports.h"
-#include "sound/soundfont_synth.h"
+#include "music/note_modulation.h"
+#include "music/parameters.h"
+#include "music/tunes.h"
+#include "scene/animation/evaluate.h"
+#include "scene/animation/keyframe_edits.h"
+#include "scene/animation/unused_parameters.h"
+#include "scene/file/scene_file.h"
+#include "scene/view/common_parameters.h"
 
 namespace descant::cli {
 namespace {
@@ -25,9 +25,9 @@ namespace {
 void applyLastTuning(Scene& scene, const std::vector<std::string>& paths, bool isKeyboardMap) {
     std::string last;
     for (const std::string& path : paths)
-        if (hasEnding(path, ".kbm") == isKeyboardMap) last = path;
+        if (hasExtension(path, ".kbm") == isKeyboardMap) last = path;
     if (last.empty()) return;
-    for (const std::string& text : blaming("--tuning", [&] { return applyScalaFile(scene, last); }))
+    for (const std::string& text : withErrorContext("--tuning", [&] { return applyScalaFile(scene, last); }))
         notice(fmt::format("{}: {}", last, text));
 }
 
@@ -36,7 +36,7 @@ void applyKeyboardMap(Scene& scene, const Options& options) {
     applyLastTuning(scene, options.tunings, true);
     for (const std::string& assignment : options.assignments) {
         const std::string key = keyOf(assignment);
-        if (key == keys::musicKey.key || key == keys::musicDetune.key) applyAssignment(scene, assignment);
+        if (key == params::musicKey.key || key == params::musicDetune.key) applyAssignment(scene, assignment);
     }
 }
 
@@ -77,29 +77,31 @@ void Options::adjust(Scene& scene) const {
     const Scene before = scene;
     std::vector<std::string> notices;
     if (!palette.empty())
-        blaming("--palette", [&] { setForAllTime(scene, descant::keys::palette, openPalette(palette, notices)); });
+        withErrorContext("--palette",
+                         [&] { setForAllTime(scene, descant::params::palette, openPalette(palette, notices)); });
     for (const std::string& text : notices) notice(fmt::format("{}: {}", palette, text));
     applyLastTuning(scene, tunings, false);
     if (!midi.empty())
-        blaming("--midi", [&] { setTune(scene, findTune(midi) ? Value(midi) : tuneValue(openTuneAloud(midi))); });
-    blaming("--set", [&] { applyAssignments(scene, assignments); });
+        withErrorContext("--midi",
+                         [&] { setTune(scene, findTune(midi) ? Value(midi) : tuneValue(openTuneAloud(midi))); });
+    withErrorContext("--set", [&] { applyAssignments(scene, assignments); });
     applyKeyboardMap(scene, *this);
     remarkOnUnusedKeys(scene, assignments);
     for (const Parameter* key : before.animation().keyed()) {
         if (!scene.animation().isKeyed(*key))
             notice(fmt::format("{} is set for all time, in place of its keyframes", key->key));
     }
-    const bool isAsked = scene[descant::keys::notesSteer] != Value("off");
-    if (isAsked && steeringOf(scene) == Steering::Off)
+    const bool isAsked = scene[descant::params::notesSteer] != Value("off");
+    if (isAsked && steeringOf(scene) == NoteModulation::Off)
         notice(fmt::format("notes.steer: this scene has no {} for notes to move",
-                           scene[descant::keys::notesSteer].text()));
+                           scene[descant::params::notesSteer].asString()));
     const bool isElsewhen = time || shownTime(scene) != shownTime(before);
     scene = isElsewhen ? stillAt(scene, time.value_or(shownTime(scene))) : withOscillatorsAt(scene, shownTime(scene));
 }
 
 Scene Options::scene() const {
     const Scene opened = open().scene;
-    return posedAt(opened, shownTime(opened));
+    return evaluatedAt(opened, shownTime(opened));
 }
 
 std::optional<music::MidiFile> Options::midiFile() const {
@@ -107,10 +109,10 @@ std::optional<music::MidiFile> Options::midiFile() const {
     return openTuneAloud(findTune(source) ? "./" + source : source);
 }
 
-sound::Setup Options::setup(std::string* problem) const {
-    sound::Setup saved;
+session::DeviceSettings Options::setup(std::string* problem) const {
+    session::DeviceSettings saved;
     try {
-        saved = sound::Setup::load();
+        saved = session::DeviceSettings::load();
     } catch (const InputError& error) {
         const std::string text = fmt::format("{}; going on without these settings", error.what());
         notice(text);
@@ -120,17 +122,17 @@ sound::Setup Options::setup(std::string* problem) const {
     return saved;
 }
 
-void Options::adjust(sound::Setup& setup) const {
+void Options::adjust(session::DeviceSettings& setup) const {
     if (!port.empty()) setup.output = port;
-    if (virtualPort) setup.output = sound::virtualPort;
-    if (!input.empty()) setup.input = input == "virtual" ? sound::virtualPort : input;
+    if (virtualPort) setup.output = devices::virtualPort;
+    if (!input.empty()) setup.input = input == "virtual" ? devices::virtualPort : input;
     if (!soundFont.empty()) setup.soundFont = soundFont;
     if (followsClock) setup.followsClock = true;
     if (sendsNoClock) setup.sendsClock = false;
 }
 
 Size Options::sizeOr(Size otherwise) const {
-    return size.empty() ? otherwise : blaming("--size", [&] { return parseSize(size); });
+    return size.empty() ? otherwise : withErrorContext("--size", [&] { return parseSize(size); });
 }
 
 EngineChoice Options::engineChoice() const {
@@ -138,13 +140,14 @@ EngineChoice Options::engineChoice() const {
     return engine == "gpu" ? Engine::Gpu : Engine::Cpu;
 }
 
-Order Options::order() const {
+ExportSettings Options::order() const {
     if (time && isFilmPath(output)) throw InputError("--time picks a single picture, and {} is a film", output);
-    Order made{scene(),        output, sizeOr({1920, 1080}), samples == 0 ? defaultExportSamples : samples, bits,
-               engineChoice(), silent};
+    ExportSettings made{
+        scene(),        output, sizeOr({1920, 1080}), samples == 0 ? defaultExportSamples : samples, bits,
+        engineChoice(), silent};
     // Where the playhead stood must not keep a film from being resumed.
     if (isFilmPath(output)) made.scene = stillAt(made.scene, 0);
-    if (!soundFont.empty()) sound::checkSoundFont(soundFont);
+    if (!soundFont.empty()) audio::checkSoundFont(soundFont);
     if (isFilmPath(output) && !silent && !leavesParts) made.soundFont = setup().soundFont;
     return made;
 }

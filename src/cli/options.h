@@ -3,15 +3,15 @@
 #include <string>
 #include <vector>
 
-#include "base/size.h"
-#include "export/farm.h"
-#include "families/engine.h"
+#include "export/farm/farm.h"
 #include "import/source.h"
+#include "math/size.h"
 #include "midi/midi_file.h"
-#include "music/signature/signature.h"
 #include "music/variation/variation.h"
+#include "render/engine.h"
 #include "scene/scene.h"
-#include "sound/setup.h"
+#include "session/live/device_settings.h"
+#include "signature/signature.h"
 
 namespace descant::cli {
 
@@ -52,7 +52,7 @@ struct Options {
     std::string soundFont;
     std::string timingLog;
 
-    music::Recipe recipe;
+    music::VariationSettings recipe;
     music::Theme::Choice theme;
     int ranked = 0;
     music::Route route = music::Route::Auto;
@@ -69,12 +69,12 @@ struct Options {
     /// The source, if it is a MIDI file. Prints what was wrong with it.
     [[nodiscard]] std::optional<music::MidiFile> midiFile() const;
     /// The saved settings with the options applied. A file that cannot be read gives a notice, and fills `problem`.
-    [[nodiscard]] sound::Setup setup(std::string* problem = nullptr) const;
-    void adjust(sound::Setup& setup) const;
+    [[nodiscard]] session::DeviceSettings setup(std::string* problem = nullptr) const;
+    void adjust(session::DeviceSettings& setup) const;
     [[nodiscard]] Size sizeOr(Size otherwise) const;
     [[nodiscard]] EngineChoice engineChoice() const;
     /// What "render" and "farm" are to make.
-    [[nodiscard]] Order order() const;
+    [[nodiscard]] ExportSettings order() const;
 };
 
 /// As `openTune`, and prints what was wrong with a damaged file.

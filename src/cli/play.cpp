@@ -8,22 +8,22 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "scene/timeline.h"
-#include "sound/studio.h"
+#include "scene/animation/evaluate.h"
+#include "session/live/live_music.h"
 
 namespace descant::cli {
 namespace {
 
-void requirePort(const sound::PortLink* port, const char* option, sound::Direction direction) {
+void requirePort(const devices::PortLink* port, const char* option, devices::Direction direction) {
     if (port == nullptr || port->isConnected()) return;
-    if (const sound::Connection connection = port->connection(); connection != sound::Connection::Missing)
-        throw Failure("{}: the MIDI port {} {}", option, inQuotes(port->name()), sound::problemOf(connection));
-    const sound::PortList list = sound::listPorts(direction);
+    if (const devices::Connection connection = port->connection(); connection != devices::Connection::Missing)
+        throw RuntimeError("{}: the MIDI port {} {}", option, inQuotes(port->name()), devices::problemOf(connection));
+    const devices::PortList list = devices::listPorts(direction);
     std::vector<std::string> names;
     names.reserve(list.ports.size());
-    for (const sound::Port& other : list.ports) names.push_back(inQuotes(other.name));
+    for (const devices::Port& other : list.ports) names.push_back(inQuotes(other.name));
     std::string reason = names.empty() ? "there are none" : "there are " + join(names, ", ");
-    if (!list.hasSystem) reason = sound::noMidiSystem;
+    if (!list.hasSystem) reason = devices::noMidiSystem;
     throw InputError("{}: there is no MIDI port {}; {}", option, inQuotes(port->name()), reason);
 }
 
@@ -34,13 +34,14 @@ void pause(double seconds) {
 }
 
 /// A slow device, such as a Bluetooth one, gets some time. Without any, a script must not think that it has played.
-void requireSpeaker(const sound::Studio& studio) {
+void requireSpeaker(const session::LiveMusic& studio) {
     constexpr int patienceSeconds = 10;
-    const auto isReady = [&] { return studio.outputConnection() == sound::Connection::Ready; };
+    const auto isReady = [&] { return studio.outputConnection() == devices::Connection::Ready; };
     if (isReady()) return;
     notice(fmt::format("the audio device does not respond; waiting {} s for it", patienceSeconds));
     for (const double end = now() + patienceSeconds; !isReady() && interruption() == 0; pause(0.05)) {
-        if (now() > end) throw Failure("the audio device does not respond; check the sound server and its outputs");
+        if (now() > end)
+            throw RuntimeError("the audio device does not respond; check the sound server and its outputs");
     }
 }
 
@@ -50,16 +51,16 @@ void play(const Options& options) {
     constexpr double ringSeconds = 0.8;
     Scene scene = options.scene();
     // Only the SoundFont and the knobs come from the window's settings, so that a script does what it says.
-    const sound::Setup saved = options.setup();
-    sound::Setup setup{.soundFont = saved.soundFont, .bindings = saved.bindings, .echoes = false};
+    const session::DeviceSettings saved = options.setup();
+    session::DeviceSettings setup{.soundFont = saved.soundFont, .bindings = saved.bindings, .echoes = false};
     options.adjust(setup);
     if (setup.followsClock && setup.input.empty()) throw InputError("--follow-clock needs --input");
 
     catchInterruptions();
-    sound::Studio studio(setup);
-    requirePort(studio.inputPort(), "--input", sound::Direction::In);
+    session::LiveMusic studio(setup);
+    requirePort(studio.inputPort(), "--input", devices::Direction::In);
     studio.openOutput();
-    requirePort(studio.outputPort(), options.virtualPort ? "--virtual" : "--port", sound::Direction::Out);
+    requirePort(studio.outputPort(), options.virtualPort ? "--virtual" : "--port", devices::Direction::Out);
     if (studio.outputPort() == nullptr) requireSpeaker(studio);
     studio.player().stopAfter(options.bars);
     if (!options.timingLog.empty()) studio.player().recordDepartures();
@@ -71,11 +72,11 @@ void play(const Options& options) {
     for (; interruption() == 0 && !studio.player().status().reachedEnd; pause(0.01)) {
         if (const auto status = studio.player().status(); length > 0) {
             if (!status.playing) began = now();
-            scene = posedAt(scene, std::fmod(now() - began, length),
-                            status.playing ? status.tick / music::ticksPerBeat : 0);
+            scene = evaluatedAt(scene, std::fmod(now() - began, length),
+                                status.playing ? status.tick / music::ticksPerBeat : 0);
         }
         studio.update(scene, true);
-        for (const sound::Studio::Notice& news : studio.takeNotices()) notice(news.text);
+        for (const session::LiveMusic::Notice& news : studio.takeNotices()) notice(news.text);
         const auto& material = studio.source().material();
         if (!material || std::exchange(described, true)) continue;
         const std::string where = studio.outputPort() == nullptr ? "the built-in synth" : studio.outputPort()->name();
@@ -89,7 +90,7 @@ void play(const Options& options) {
     }
     studio.stop();
     if (studio.outputPort() == nullptr) pause(ringSeconds);
-    if (!options.timingLog.empty()) writeFile(options.timingLog, studio.player().departures());
+    if (!options.timingLog.empty()) writeFile(options.timingLog, studio.player().timingLog());
 }
 
 }  // namespace descant::cli

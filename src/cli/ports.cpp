@@ -3,18 +3,18 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "sound/midi_ports.h"
+#include "devices/midi_ports.h"
 
 namespace descant::cli {
 
 void ports(const Options&) {
     bool any = false;
-    for (const sound::Direction direction : {sound::Direction::Out, sound::Direction::In}) {
-        const sound::PortList list = sound::listPorts(direction);
-        if (!list.hasSystem) return notice(fmt::format("{}; the built-in synth needs none", sound::noMidiSystem));
+    for (const devices::Direction direction : {devices::Direction::Out, devices::Direction::In}) {
+        const devices::PortList list = devices::listPorts(direction);
+        if (!list.hasSystem) return notice(fmt::format("{}; the built-in synth needs none", devices::noMidiSystem));
         for (const auto& [system, name] : list.ports) {
             print(fmt::format("{}\t{}\t{}\n", printable(replaceAll(name, "\t", " ")),
-                              direction == sound::Direction::Out ? "output" : "input", system));
+                              direction == devices::Direction::Out ? "output" : "input", system));
             any = true;
         }
     }

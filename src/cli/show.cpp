@@ -1,8 +1,8 @@
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "scene/scene_file.h"
-#include "scene/steering.h"
-#include "scene/timeline.h"
+#include "music/note_modulation.h"
+#include "scene/animation/evaluate.h"
+#include "scene/file/scene_file.h"
 
 namespace descant::cli {
 

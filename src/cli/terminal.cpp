@@ -27,7 +27,7 @@ void toStandardError(std::string_view text) {
 
 void print(std::string_view text) {
     if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-        throw Failure("cannot write to standard output: {}", std::generic_category().message(errno));
+        throw RuntimeError("cannot write to standard output: {}", std::generic_category().message(errno));
     }
 }
 
@@ -70,12 +70,12 @@ void ProgressBar::show(double share, std::string_view preparation) {
     visible_ = true;
 }
 
-void watch(bool reports, const std::function<void(const Watcher&)>& work) {
+void watch(bool reports, const std::function<void(const ProgressCallbacks&)>& work) {
     catchInterruptions();
     ProgressBar bar;
     double reported = 0;
     const auto progress = [&](double share, std::string_view activity) {
-        if (interruption() != 0) throw Failure("interrupted");
+        if (interruption() != 0) throw RuntimeError("interrupted");
         share = std::clamp(share, 0.0, 1.0);
         bar.show(share, activity);
         if (!reports || now() - reported < 0.1) return;
@@ -87,7 +87,7 @@ void watch(bool reports, const std::function<void(const Watcher&)>& work) {
                   bar.hide();
                   notice(text);
               }});
-    } catch (const Failure&) {
+    } catch (const RuntimeError&) {
         // The same signal may have ended a program that the work was waiting for.
         if (interruption() == 0) throw;
     }

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "export/order.h"
+#include "export/job/settings.h"
 
 namespace descant::cli {
 
@@ -38,6 +38,6 @@ private:
 
 /// Runs long work under a progress bar, and ends it if a signal comes. If it `reports`, progress also goes to standard
 /// output, as lines of a share from 0 to 1, a tab, and the activity.
-void watch(bool reports, const std::function<void(const Watcher&)>& work);
+void watch(bool reports, const std::function<void(const ProgressCallbacks&)>& work);
 
 }  // namespace descant::cli

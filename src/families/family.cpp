@@ -4,15 +4,15 @@
 #include <array>
 
 #include "base/error.h"
-#include "families/curves/curves_family.h"
-#include "families/escape/escape_family.h"
-#include "families/growth/growth_family.h"
-#include "families/points/points_family.h"
-#include "families/solids/solids_family.h"
-#include "families/terrain/terrain_family.h"
-#include "gl/context.h"
-#include "scene/scene_file.h"
-#include "scene/toml_mending.h"
+#include "devices/gl_context.h"
+#include "families/curves/family.h"
+#include "families/escape/family.h"
+#include "families/growth/family.h"
+#include "families/points/family.h"
+#include "families/solids/family.h"
+#include "families/terrain/family.h"
+#include "scene/file/scene_file.h"
+#include "scene/file/toml_repair.h"
 
 namespace descant {
 
@@ -36,7 +36,7 @@ bool shadersAreWorthUsing(const Family& family) {
     return !gl::isSoftware() || family.shaders == Shaders::Quick;
 }
 
-const Companion& companionOf(const Scene& scene) {
+const JuliaMapping& companionOf(const Scene& scene) {
     const auto& companion = familyOf(scene).companion;
     if (!companion) throw InputError("a scene of the family {} has no companion", scene.schema().family);
     return *companion;

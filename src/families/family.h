@@ -8,13 +8,13 @@
 #include <span>
 #include <stop_token>
 
-#include "families/drawing/pen.h"
-#include "families/engine.h"
-#include "families/passage.h"
-#include "families/renderer.h"
-#include "families/unfolding.h"
-#include "families/walls.h"
-#include "families/weights.h"
+#include "families/common/construction.h"
+#include "families/common/density_stages.h"
+#include "music/orbit_sequence.h"
+#include "render/engine.h"
+#include "render/raymarch/collider.h"
+#include "render/renderer.h"
+#include "render/vector/canvas.h"
 
 namespace descant {
 
@@ -25,7 +25,7 @@ class Context;
 inline constexpr long long maxOrbitLength = 10'000'000;
 
 /// A place that a search has found: the same scene, seen from there.
-struct Landmark {
+struct FoundLocation {
     Scene scene;
     std::string description;
 };
@@ -34,24 +34,25 @@ struct Landmark {
 struct Finder {
     std::string name;  ///< What it finds.
     /// `reach` is how far from `spot` to look. Throws InputError if it finds nothing; returns nothing if stopped.
-    std::function<std::optional<Landmark>(const Scene&, Spot spot, double reach, const std::stop_token&)> find;
+    std::function<std::optional<FoundLocation>(const Scene&, ScreenPoint spot, double reach, const std::stop_token&)>
+        find;
 };
 
 /// A second fractal that belongs to each point of the first, as a Julia set does to a point of the Mandelbrot set.
-struct Companion {
+struct JuliaMapping {
     std::string name;
     std::function<bool(const Scene&)> isShown;
     std::function<Scene(const Scene&, const Value& point)> enter;
     std::function<Scene(const Scene&)> leave;
     const Parameter* point = nullptr;  ///< Holds the point in a companion.
     /// Points once round the edge of the bulb that holds `spot`. Throws InputError if none does.
-    std::function<std::vector<BigComplex>(const Scene&, Spot spot, const std::stop_token&)> rim;
+    std::function<std::vector<BigComplex>(const Scene&, ScreenPoint spot, const std::stop_token&)> bulbBoundary;
     /// Makes a companion quick and steady while its point moves along a path of about this length.
-    std::function<void(Scene&, Wide length)> steady;
+    std::function<void(Scene&, FloatExp length)> steady;
 };
 
 /// A number that describes a fractal, such as "period".
-struct Measure {
+struct Measurement {
     std::string name;
     Value value;
     /// If the value is the slope of a fitted line: the counts behind it, by their logarithms to base 2.
@@ -95,9 +96,9 @@ enum class Shaders : std::uint8_t {
 };
 
 /// What the music hears of a scene.
-struct Hearing {
+struct Sonifier {
     /// Slow. If stopped, the result means nothing.
-    std::function<Passage(const Scene&, const std::stop_token&)> passage;
+    std::function<OrbitSequence(const Scene&, const std::stop_token&)> passage;
     /// Quick. Whether two scenes of the family have the same passage.
     std::function<bool(const Scene&, const Scene&)> isAlike;
 };
@@ -113,27 +114,27 @@ struct Family {
     bool takesCrops = false;
     /// At most `count` points of the chosen point's orbit, from its start. Fewer if it escapes or is stopped.
     std::function<std::vector<glm::dvec3>(const Scene&, long long count, const std::stop_token&)> orbit;
-    Hearing hearing;
+    Sonifier hearing;
     /// Those that apply.
-    std::function<std::vector<Measure>(const Scene&, const std::stop_token&)> measure;
+    std::function<std::vector<Measurement>(const Scene&, const std::stop_token&)> measure;
     /// The scene with its view reset to show the whole fractal.
     std::function<Scene(const Scene&)> home;
     Developer develop;
     /// Its signature is its picture's alone, since one orbit says little of it.
     bool signsByPicture = false;
     std::optional<Finder> finder;
-    std::optional<Companion> companion;
+    std::optional<JuliaMapping> companion;
     /// Set by a family that has maps: a box around the fractal, whose images the window shows as handles.
     std::function<Box(const Scene&)> bounds;
     /// Set by a family whose surfaces stop the camera and set its speed. Quick enough for every frame.
-    std::function<Walls(const Scene&)> walls;
-    std::optional<Unfolding> unfolding;
+    std::function<Collider(const Scene&)> walls;
+    std::optional<Construction> unfolding;
     /// Set by a family with cells to draw on: from a cell to its place in the scene.
     std::function<glm::dmat2(const Scene&)> lattice;
 
     /// What it can be exported as, besides pictures. If stopped, a result means nothing.
     std::function<Mesh(const Scene&, const std::stop_token&)> mesh;
-    std::function<std::unique_ptr<drawing::Artist>()> artist;
+    std::function<std::unique_ptr<drawing::VectorSource>()> artist;
     /// Either of these is its raw output, in place of its renderer's.
     std::function<Cells(const Scene&, const std::stop_token&)> cells;
     std::function<Heights(const Scene&, Size, const std::stop_token&)> heights;
@@ -149,7 +150,7 @@ bool canRunShaders(const gl::Context& context, const Family& family);
 /// False if the current context is software, and the family's CPU engine is faster than that.
 bool shadersAreWorthUsing(const Family& family);
 /// Throws InputError if the scene's family has none.
-const Companion& companionOf(const Scene& scene);
+const JuliaMapping& companionOf(const Scene& scene);
 
 /// A scene of any family from its TOML. Throws InputError.
 Scene parseScene(std::string_view toml);

@@ -8,7 +8,7 @@
 namespace descant {
 
 Scene Preset::scene() const {
-    return blaming(name, [&] { return parseScene(text); });
+    return withErrorContext(name, [&] { return parseScene(text); });
 }
 
 std::vector<Preset> allPresets() {

@@ -2,20 +2,20 @@
 
 #include <algorithm>
 
-#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "base/text_encoding.h"
 #include "families/family.h"
 #include "import/foreign_formats.h"
-#include "import/fractint_file.h"
-#include "import/fraktaler.h"
-#include "import/kalles_fraktaler.h"
-#include "import/palette_file.h"
-#include "import/rust_fractal.h"
-#include "import/xaos.h"
-#include "scene/common_keys.h"
-#include "scene/gradient.h"
-#include "scene/timeline.h"
+#include "import/fractint/file.h"
+#include "import/locations/fraktaler.h"
+#include "import/locations/kalles_fraktaler.h"
+#include "import/locations/rust_fractal.h"
+#include "import/locations/xaos.h"
+#include "import/palettes/palette_file.h"
+#include "scene/animation/evaluate.h"
+#include "scene/types/gradient.h"
+#include "scene/view/common_parameters.h"
 
 namespace descant {
 namespace {
@@ -28,7 +28,7 @@ std::vector<Entry> recolourings(const std::vector<PaletteEntry>& palettes, const
                                Opened opened{.scene = shown ? *shown : openSource("mandelbrot").scene,
                                              .origin = Opened::Origin::Palette};
                                if (!shown) opened.notices.emplace_back("it is a palette, shown on the Mandelbrot set");
-                               setForAllTime(opened.scene, keys::palette, palette.read(opened.notices));
+                               setForAllTime(opened.scene, params::palette, palette.read(opened.notices));
                                return opened;
                            }});
     }
@@ -51,7 +51,7 @@ bool beginsSceneKey(const std::string& word) {
 /// Whether the text was meant as a scene, so that its faults should be told in TOML's terms.
 bool isMeantAsScene(std::string_view text, const Path& path) {
     constexpr std::size_t bytesSearched = 65'536;
-    if (hasEnding(path, ".toml")) return true;
+    if (hasExtension(path, ".toml")) return true;
     return std::ranges::any_of(split(text.substr(0, bytesSearched), '\n'), [](std::string_view line) {
         line.remove_prefix(std::min(line.find_first_not_of(" \t["), line.size()));
         const std::size_t end = line.find_first_of(".]=");
@@ -71,7 +71,7 @@ bool isMeantAsScene(std::string_view text, const Path& path) {
                                        {".par", "entries with settings"},
                                        {".ifs", "entries with maps"},
                                        {".l", "entries with rules"}}) {
-        if (hasEnding(path, ending)) throw InputError("it has no {}", lack);
+        if (hasExtension(path, ending)) throw InputError("it has no {}", lack);
     }
     if (trim(text).empty()) throw InputError("there is no scene in it");
     throw InputError("it is neither a scene nor a location or a palette of a program that Descant knows; it begins {}",
@@ -104,8 +104,8 @@ Contents contentsOfOtherText(const std::string& text, const Path& path, const st
     if (looksLikeXaos(text)) return {.only = [text] { return readXaos(text); }};
     refuseForeignText(text, path);
     std::vector<Entry> entries = recolourings(palettesIn(text), shown);
-    if (entries.empty() && (hasAnyEnding(path, {".par", ".ifs", ".l"}) || looksLikeFractint(text)))
-        entries = readFractint(text, path.empty() ? Neighbours{} : neighboursOf(path));
+    if (entries.empty() && (hasAnyExtension(path, {".par", ".ifs", ".l"}) || looksLikeFractint(text)))
+        entries = readFractint(text, path.empty() ? SiblingFiles{} : neighboursOf(path));
     return {std::move(entries)};
 }
 
@@ -115,10 +115,10 @@ Contents contentsOf(std::string_view bytes, const Path& path, const std::optiona
     refuseForeignBytes(bytes, path);
     const std::string text = decodeText(bytes);
     const bool isLong = text.size() > maxForeignFileBytes;
-    if (!isLong && looksLikeKfr(text, hasEnding(path, ".kfr"))) {
+    if (!isLong && looksLikeKfr(text, hasExtension(path, ".kfr"))) {
         refuseForeignText(text, path);
         // With no scene to recolour, a .kfp keeps its scale and its interior too.
-        if (shown && hasKfrColours(text) && (!hasKfrPlace(text) || hasEnding(path, ".kfp")))
+        if (shown && hasKfrColours(text) && (!hasKfrPlace(text) || hasExtension(path, ".kfp")))
             return {recolouringsIn(text, path, *shown)};
         return {.only = [text] { return readKfr(text); }};
     }
@@ -126,7 +126,7 @@ Contents contentsOf(std::string_view bytes, const Path& path, const std::optiona
     try {
         keys = readToml(text);
     } catch (const InputError& notToml) {
-        if (isLong && hasEnding(path, ".toml")) throw;
+        if (isLong && hasExtension(path, ".toml")) throw;
         if (isLong)
             throw InputError("another program's file may have {} MiB, and it is no scene: {}",
                              maxForeignFileBytes >> 20U, notToml.what());

@@ -4,9 +4,9 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "import/fractint_entries.h"
-#include "import/fractint_file.h"
-#include "import/scala.h"
+#include "import/common/entry_file.h"
+#include "import/fractint/file.h"
+#include "import/media/scala.h"
 
 namespace descant {
 namespace {
@@ -116,7 +116,7 @@ void refuseForeignEntries(std::string_view text) {
 
 void refuseForeignEnding(const Path& path) {
     for (const ForeignFormat& format : foreignFormats()) {
-        if (hasAnyEnding(path, format.endings)) throw InputError("it is {}{}", format.what, unread);
+        if (hasAnyExtension(path, format.endings)) throw InputError("it is {}{}", format.what, unread);
     }
 }
 
@@ -146,7 +146,7 @@ void refuseForeignText(std::string_view text, const Path& path) {
         };
         if (std::ranges::any_of(format.marks, isThere)) throw InputError("it is {}{}", format.what, unread);
     }
-    if (hasAnyEnding(path, {".scl", ".kbm"}) || looksLikeScala(text))
+    if (hasAnyExtension(path, {".scl", ".kbm"}) || looksLikeScala(text))
         throw InputError("it is a Scala file, not a scene; --tuning takes one");
     if (start.starts_with("mfile "))
         throw InputError(R"(it is MIDI as text, not a scene; --midi, "vary" and "music" take it)");

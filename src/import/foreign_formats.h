@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "base/files.h"
+#include "platform/files.h"
 
 /// Files that Descant knows by sight and does not open as a scene. These throw an InputError that names the kind, and
 /// do nothing for any other file. `path` is empty for pasted text.

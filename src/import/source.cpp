@@ -2,19 +2,19 @@
 
 #include <algorithm>
 
-#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "base/text_encoding.h"
 #include "families/family.h"
 #include "families/presets.h"
 #include "import/contents.h"
-#include "import/kalles_fraktaler.h"
-#include "import/picture_file.h"
-#include "import/png_text.h"
-#include "import/xaos.h"
-#include "scene/common_keys.h"
-#include "scene/gradient.h"
-#include "scene/scene_file.h"
+#include "import/locations/kalles_fraktaler.h"
+#include "import/locations/xaos.h"
+#include "import/media/picture_file.h"
+#include "import/media/png_text.h"
+#include "scene/file/scene_file.h"
+#include "scene/types/gradient.h"
+#include "scene/view/common_parameters.h"
 
 namespace descant {
 namespace {
@@ -103,7 +103,7 @@ Opened openForColours(const Path& path, const std::string& entry) {
         } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the first fault is the one to tell
         }
         if (palettes.empty()) throw;
-        return blaming(path.string(), [&] { return openContents({palettes}, entry); });
+        return withErrorContext(path.string(), [&] { return openContents({palettes}, entry); });
     }
 }
 
@@ -118,7 +118,7 @@ Opened openText(std::string_view bytes, const std::string& entry, const std::opt
 }
 
 Opened openFile(const Path& path, const std::string& entry, const std::optional<Scene>& shown) {
-    return blaming(path.string(), [&] {
+    return withErrorContext(path.string(), [&] {
         if (!isPng(path)) return openContents(contentsOf(readFile(path), path, shown), entry);
         refuseEntry(entry);
         return openPng(path);
@@ -127,13 +127,13 @@ Opened openFile(const Path& path, const std::string& entry, const std::optional<
 
 std::vector<Entry> entriesOf(const std::string& source) {
     const auto only = [&](const Opened& opened) {
-        std::string description = opened.scene[keys::description].text();
+        std::string description = opened.scene[params::description].asString();
         if (description.empty()) description = fmt::format("A scene of the {} family", opened.scene.schema().family);
         return std::vector<Entry>{{Path(source).stem().string(), description, [opened] { return opened; }}};
     };
-    if (findPreset(source) || !isThere(source) || blaming(source, [&] { return isPng(source); }))
+    if (findPreset(source) || !isThere(source) || withErrorContext(source, [&] { return isPng(source); }))
         return only(openSource(source));
-    return blaming(source, [&] {
+    return withErrorContext(source, [&] {
         const Contents contents = contentsOf(readFile(source), source, {});
         return contents.only ? only(contents.only()) : contents.entries;
     });
@@ -141,7 +141,7 @@ std::vector<Entry> entriesOf(const std::string& source) {
 
 Opened openSource(const std::string& source, const std::string& entry) {
     if (auto preset = findPreset(source)) {
-        blaming(source, [&] { refuseEntry(entry); });
+        withErrorContext(source, [&] { refuseEntry(entry); });
         return {.scene = *preset, .origin = Opened::Origin::Scene};
     }
     if (isThere(source) || source.find_first_of("./") != std::string::npos) return openFile(source, entry);
@@ -160,9 +160,9 @@ Value openPalette(const std::string& source, std::vector<std::string>& notices) 
     const Opened opened =
         openForColours(source.substr(0, mark), mark == std::string::npos ? "" : source.substr(mark + 1));
     notices = opened.notices;
-    if (opened.origin == Opened::Origin::Foreign && opened.scene[keys::palette] == keys::palette.initial)
+    if (opened.origin == Opened::Origin::Foreign && opened.scene[params::palette] == params::palette.defaultValue)
         notices.emplace_back("it has no palette that Descant reads, so this is the default one");
-    return opened.scene[keys::palette];
+    return opened.scene[params::palette];
 }
 
 std::vector<std::string> openableEndings() {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/files.h"
+#include "platform/files.h"
 #include "scene/scene.h"
 
 namespace descant {

@@ -19,7 +19,7 @@ void putVariable(std::string& out, std::size_t value, bool last = true) {
 }
 
 /// Adds entries that share one clock, and are in order.
-void addToTimeline(const MidiFile::Track& entries, const MidiFile& file, Timeline& timeline) {
+void addToTimeline(const MidiFile::Track& entries, const MidiFile& file, MidiSequence& timeline) {
     double secondsPerTick = file.firstTickSeconds();
     Tick tick = 0;
     for (const MidiFile::Entry& entry : entries) {
@@ -104,8 +104,8 @@ std::string MidiFile::bytes() const {
     return out;
 }
 
-Timeline Timeline::of(const MidiFile& file) {
-    Timeline timeline;
+MidiSequence MidiSequence::of(const MidiFile& file) {
+    MidiSequence timeline;
     MidiFile::Track together;
     for (const MidiFile::Track& track : file.tracks) {
         if (file.format == 2) {
@@ -116,7 +116,7 @@ Timeline Timeline::of(const MidiFile& file) {
     }
     std::ranges::stable_sort(together, {}, &MidiFile::Entry::tick);
     addToTimeline(together, file, timeline);
-    NoteKeeper keeper;
+    NoteTracker keeper;
     for (const TimedMessage& message : timeline.messages) keeper.take(message);
     keeper.endAll(timeline.seconds);
     timeline.notes = keeper.notes();

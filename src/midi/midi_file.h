@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "midi/note_keeper.h"
+#include "midi/note_tracker.h"
 
 namespace descant::music {
 
@@ -63,8 +63,8 @@ struct MidiFile {
 };
 
 /// A file's channel messages in the order and at the times that they are played.
-struct Timeline {
-    static Timeline of(const MidiFile& file);
+struct MidiSequence {
+    static MidiSequence of(const MidiFile& file);
 
     std::vector<TimedMessage> messages;
     std::vector<TimedNote> notes;

@@ -6,10 +6,10 @@
 #include <cmath>
 #include <map>
 
-#include "base/decimal.h"
-#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "base/text_encoding.h"
+#include "math/decimal.h"
 
 namespace descant::music {
 namespace {
@@ -77,7 +77,7 @@ long long wholeBetween(std::string_view text, long long least, long long most, i
     long long number = 0;
     if (text.starts_with("0x")) return wholeBetween(text.substr(2), least, most, 16);
     if (base == 10) {
-        number = parseWhole(text);
+        number = parseInteger(text);
     } else if (const auto read = std::from_chars(text.begin(), text.end(), number, base);
                read.ec != std::errc() || read.ptr != text.end()) {
         throw InputError("{} is not a hexadecimal number", inQuotes(text));
@@ -169,7 +169,7 @@ MidiMessage readMessage(const MessageForm& form, Words& words) {
     };
     const auto number = [&](const char* name, const char* longName, int least, int most) {
         const std::string text = field(name, longName);
-        return blaming(name, [&] { return static_cast<int>(wholeBetween(text, least, most)); });
+        return withErrorContext(name, [&] { return static_cast<int>(wholeBetween(text, least, most)); });
     };
     const int channel = number("ch", "ch", 1, channelCount) - 1;
     const int first = form.first[0] == std::string_view("n")
@@ -333,7 +333,7 @@ MidiFile readMidiText(std::string_view bytes) {
         if (line.ends_with('\\')) {
             folded.pop_back();
         } else {
-            blaming(fmt::format("line {}", number), [&] { reader.read(Words(std::exchange(folded, {}))); });
+            withErrorContext(fmt::format("line {}", number), [&] { reader.read(Words(std::exchange(folded, {}))); });
         }
     }
     return reader.finish();
@@ -342,8 +342,8 @@ MidiFile readMidiText(std::string_view bytes) {
 bool holdsMidi(const Path& path) {
     std::error_code ignored;
     if (!is_regular_file(path, ignored)) return false;
-    if (hasEnding(path, ".mid") || hasEnding(path, ".midi")) return true;
-    return blaming(path.string(), [&] {
+    if (hasExtension(path, ".mid") || hasExtension(path, ".midi")) return true;
+    return withErrorContext(path.string(), [&] {
         const std::string start = readFileStart(path, 1024);
         try {
             return MidiFile::isOne(start) || isMidiText(start);
@@ -354,7 +354,7 @@ bool holdsMidi(const Path& path) {
 }
 
 MidiFile openMidi(const Path& path) {
-    return blaming(path.string(), [&] {
+    return withErrorContext(path.string(), [&] {
         const std::string bytes = readFile(path);
         // Every binary file with a note in it has a track's name and a length that begins with a zero byte.
         const bool isBinary = MidiFile::isOne(bytes) || bytes.find(std::string_view("MTrk\0", 5)) != std::string::npos;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/files.h"
 #include "midi/midi_file.h"
+#include "platform/files.h"
 
 /// A MIDI file as the text that the tools mf2t and t2mf use.
 namespace descant::music {

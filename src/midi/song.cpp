@@ -5,9 +5,9 @@
 #include <deque>
 #include <map>
 
-#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "base/text_encoding.h"
 
 namespace descant::music {
 namespace {
@@ -35,7 +35,7 @@ void addParts(const MidiFile::Track& track, int number, Song& song) {
         } else if (message.endsNote()) {
             std::deque<std::size_t>& open = sounding[{message.channel(), message.first()}];
             if (open.empty()) continue;
-            Tone& tone = part.tones[open.front()];
+            SongNote& tone = part.tones[open.front()];
             tone.end = std::max(entry.tick, tone.start + 1);
             open.pop_front();
         } else if (message.kind() == MidiMessage::Program && part.tones.empty()) {
@@ -81,7 +81,7 @@ void Song::refine(int factor) {
     for (MidiFile::Entry& entry : conductor) entry.tick *= factor;
     for (Part& part : parts) {
         for (MidiFile::Entry& entry : part.controls) entry.tick *= factor;
-        for (Tone& tone : part.tones) tone = {tone.start * factor, tone.end * factor, tone.key, tone.velocity};
+        for (SongNote& tone : part.tones) tone = {tone.start * factor, tone.end * factor, tone.key, tone.velocity};
     }
 }
 
@@ -93,9 +93,9 @@ MidiFile Song::file() const {
         track.push_back({0, MidiMessage::of(MidiMessage::Program, part.channel, part.program)});
         track.insert(track.end(), part.controls.begin(), part.controls.end());
         // The ends come first, so that a key is let go before it is struck again.
-        for (const Tone& tone : part.tones)
+        for (const SongNote& tone : part.tones)
             track.push_back({tone.end, MidiMessage::of(MidiMessage::NoteOff, part.channel, tone.key, 64)});
-        for (const Tone& tone : part.tones)
+        for (const SongNote& tone : part.tones)
             track.push_back({tone.start, MidiMessage::of(MidiMessage::NoteOn, part.channel, tone.key, tone.velocity)});
     }
     for (MidiFile::Track& track : file.tracks) {
@@ -105,13 +105,13 @@ MidiFile Song::file() const {
     return file;
 }
 
-Tones topVoiceOf(const Tones& tones, int division) {
+SongNotes topVoiceOf(const SongNotes& tones, int division) {
     // Players spread a chord a little, and hold one note into the next.
     const Tick spread = division / 16;
-    Tones top;
-    for (const Tone& tone : tones) {
+    SongNotes top;
+    for (const SongNote& tone : tones) {
         if (!top.empty()) {
-            Tone& last = top.back();
+            SongNote& last = top.back();
             if (tone.start <= last.start + spread &&
                 (tone.start == last.start || 2 * tone.start < last.start + last.end)) {
                 if (tone.key > last.key) last = tone;

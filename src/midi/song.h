@@ -5,17 +5,17 @@
 namespace descant::music {
 
 /// A note of a song, in the song's ticks.
-struct Tone {
+struct SongNote {
     Tick start = 0;
     Tick end = 0;
     int key = 60;
     int velocity = 90;
 
-    friend bool operator==(const Tone&, const Tone&) = default;
+    friend bool operator==(const SongNote&, const SongNote&) = default;
 };
 
 /// In the order of their starts.
-using Tones = std::vector<Tone>;
+using SongNotes = std::vector<SongNote>;
 
 /// A MIDI file as notes on one clock.
 struct Song {
@@ -24,7 +24,7 @@ struct Song {
         std::string name;
         int channel = 0;
         int program = 0;
-        Tones tones;
+        SongNotes tones;
         MidiFile::Track controls;  ///< Its other messages.
         int track = 0;             ///< From 1.
     };
@@ -44,6 +44,6 @@ struct Song {
 };
 
 /// The top note of each chord, without what moves under a held one. No two of them overlap.
-Tones topVoiceOf(const Tones& tones, int division);
+SongNotes topVoiceOf(const SongNotes& tones, int division);
 
 }  // namespace descant::music

@@ -66,48 +66,48 @@ void Animation::recentre(const Parameter& parameter, const Value& centre) {
     }
 }
 
-namespace keys {
+namespace params {
 
 const Parameter animationFps{
     .key = "animation.fps",
     .label = "Frame rate",
-    .initial = 30.0,
+    .defaultValue = 30.0,
     .minimum = 0.01,
     .maximum = 1000,
     .usual = {10, 60},
-    .effect = Effect::None,
-    .rank = Rank::Hidden,
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Hidden,
     .help = "Frames a second. Frame k of a film shows the time k / fps.",
 };
 const Parameter animationStill{
     .key = "animation.still",
     .label = "Still",
-    .initial = 0.0,
+    .defaultValue = 0.0,
     .minimum = 0,
     .maximum = longestAnimation,
     .usual = {0, 60},
-    .effect = Effect::None,
-    .rank = Rank::Hidden,
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Hidden,
     .help = "The time, in seconds, that a single picture of the animation shows.",
 };
 const Parameter animationBlur{
     .key = "animation.blur",
     .label = "Motion blur",
-    .initial = 0.0,
+    .defaultValue = 0.0,
     .minimum = 0,
     .maximum = 4,
     .usual = {0, 1},
-    .effect = Effect::None,
-    .rank = Rank::Hidden,
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Hidden,
     .help = "How long a film's shutter stays open, in frames. Cinema uses 0.5.",
 };
 const Parameter animationShare{
     .key = "animation.share",
     .label = "Share work",
-    .type = Type::Flag,
-    .initial = true,
-    .effect = Effect::None,
-    .rank = Rank::Hidden,
+    .type = Type::Bool,
+    .defaultValue = true,
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Hidden,
     .help =
         "Cuts the frames of a zoom from a few large pictures, which is much faster. If false, each is rendered alone.",
 };
@@ -117,7 +117,7 @@ std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parame
     return parameters;
 }
 
-}  // namespace keys
+}  // namespace params
 
 bool canMove(const Parameter& parameter) {
     return parameter.table() != "animation" && parameter.type != Type::Tune;

@@ -63,7 +63,7 @@ struct Animation {
     friend bool operator==(const Animation&, const Animation&) = default;
 };
 
-namespace keys {
+namespace params {
 
 extern const Parameter animationFps;
 extern const Parameter animationStill;
@@ -72,7 +72,7 @@ extern const Parameter animationShare;
 
 std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parameters);
 
-}  // namespace keys
+}  // namespace params
 
 /// All but the keys of the animation itself, and its tune.
 bool canMove(const Parameter& parameter);

@@ -2,18 +2,18 @@
 
 #include <algorithm>
 
-#include "base/big_float.h"
-#include "base/decimal.h"
-#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "scene/exact_keys.h"
-#include "scene/formula_keys.h"
-#include "scene/gradient.h"
-#include "scene/scales.h"
-#include "scene/strokes.h"
-#include "scene/tunes.h"
-#include "scene/turtle_rules.h"
+#include "base/text_encoding.h"
+#include "families/curves/syntax/lsystem_parser.h"
+#include "families/growth/seed_strokes.h"
+#include "math/big_float.h"
+#include "math/decimal.h"
+#include "music/theory/scales.h"
+#include "music/tunes.h"
+#include "scene/types/exact.h"
+#include "scene/types/formula.h"
+#include "scene/types/gradient.h"
 
 namespace descant {
 namespace {
@@ -21,68 +21,68 @@ namespace {
 constexpr std::size_t maxTextLength = 1000;
 
 [[noreturn]] void refuse(const Parameter& parameter, const Value& value) {
-    const std::string shown = value.is<std::string>() ? inQuotes(value.text()) : value.toToml();
+    const std::string shown = value.is<std::string>() ? inQuotes(value.asString()) : value.toToml();
     throw InputError("must be {}, not {}", parameter.describeValues(), shown.size() > 80 ? "that list" : shown);
 }
 
-void checkRange(const Parameter& parameter, const Value& value, Wide number) {
+void checkRange(const Parameter& parameter, const Value& value, FloatExp number) {
     if (number < parameter.minimum || number > parameter.maximum) refuse(parameter, value);
 }
 
 Value acceptFlag(const Parameter& parameter, const Value& value) {
-    const std::string word = value.is<std::string>() ? lowerCase(trim(value.text())) : value.toToml();
+    const std::string word = value.is<std::string>() ? lowerCase(trim(value.asString())) : value.toToml();
     if (word != "true" && word != "false") refuse(parameter, value);
     return word == "true";
 }
 
 Value acceptWhole(const Parameter& parameter, const Value& value) {
-    const long long whole = parseWhole(value.decimal());
+    const long long whole = parseInteger(value.decimal());
     checkRange(parameter, value, static_cast<double>(whole));
     return whole;
 }
 
 Value acceptDecimal(const Parameter& parameter, const Value& value) {
     std::string text = value.decimal();
-    const Wide number = wideFromText(text);
+    const FloatExp number = floatExpFromText(text);
     checkRange(parameter, value, number);
     if (parameter.type == Type::Length && number.log10() < deepestPowerOfTen - 1e-6) refuse(parameter, value);
     return text;
 }
 
 std::size_t partsOfPoint(const Parameter& parameter) {
-    return std::max<std::size_t>(parameter.initial.list().size(), 2);
+    return std::max<std::size_t>(parameter.defaultValue.asList().size(), 2);
 }
 
 Value acceptPoint(const Parameter& parameter, const Value& value) {
-    if (value == parameter.initial) return value;
-    if (!value.is<Value::List>() || value.list().size() != partsOfPoint(parameter)) refuse(parameter, value);
+    if (value == parameter.defaultValue) return value;
+    if (!value.is<Value::List>() || value.asList().size() != partsOfPoint(parameter)) refuse(parameter, value);
     Value::List parts;
-    for (const Value& part : value.list()) parts.push_back(acceptDecimal(parameter, part));
+    for (const Value& part : value.asList()) parts.push_back(acceptDecimal(parameter, part));
     return parts;
 }
 
 Value acceptChoice(const Parameter& parameter, const Value& value) {
     if (!value.is<std::string>()) refuse(parameter, value);
-    const std::string choice = lowerCase(trim(value.text()));
+    const std::string choice = lowerCase(trim(value.asString()));
     for (const std::string& known : parameter.choices) {
         if (lowerCase(known) == choice) return known;
     }
-    for (const auto& [spelling, known] : parameter.picks) {
+    for (const auto& [spelling, known] : parameter.suggestions) {
         if (lowerCase(spelling) == choice) return known;
     }
-    throw InputError("must be {}, not {}{}", parameter.describeValues(), inQuotes(value.text()),
+    throw InputError("must be {}, not {}{}", parameter.describeValues(), inQuotes(value.asString()),
                      suggestion(choice, parameter.choices));
 }
 
 Value acceptAny(const Parameter& parameter, const Value& value) {
     if (parameter.takesAuto() && value.is<std::string>()) {
-        const std::string word = lowerCase(trim(value.text()));
+        const std::string word = lowerCase(trim(value.asString()));
         if (word == "auto") return word;
         if (word.find_first_of("0123456789") == std::string::npos) refuse(parameter, value);
     }
     switch (parameter.type) {
-        case Type::Flag: return acceptFlag(parameter, value);
-        case Type::Whole:
+        case Type::Bool: return acceptFlag(parameter, value);
+        case Type::Integer:
         case Type::WholeOrAuto: return acceptWhole(parameter, value);
         case Type::Real:
         case Type::RealOrAuto: {
@@ -96,8 +96,8 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
         case Type::Point: return acceptPoint(parameter, value);
         case Type::Choice: return acceptChoice(parameter, value);
         case Type::Text:
-            if (!value.is<std::string>() || value.text().size() > maxTextLength) refuse(parameter, value);
-            return decodeText(value.text());
+            if (!value.is<std::string>() || value.asString().size() > maxTextLength) refuse(parameter, value);
+            return decodeText(value.asString());
         case Type::Colour: return colourText(parseColour(value));
         case Type::Gradient: return acceptGradient(value);
         case Type::Tuning: return acceptTuning(value);
@@ -114,11 +114,11 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
 
 }  // namespace
 
-Value Parameter::accept(const Value& value) const {
-    return blaming(key, [&] {
+Value Parameter::validate(const Value& value) const {
+    return withErrorContext(key, [&] {
         const bool mayHaveUnit = isAngle && value.is<std::string>();
         Value accepted =
-            mayHaveUnit ? acceptAny(*this, std::string(withoutDegrees(value.text()))) : acceptAny(*this, value);
+            mayHaveUnit ? acceptAny(*this, std::string(withoutDegrees(value.asString()))) : acceptAny(*this, value);
         if (check) check(accepted);
         return accepted;
     });
@@ -127,8 +127,8 @@ Value Parameter::accept(const Value& value) const {
 std::string Parameter::describeValues() const {
     const std::string range = fmt::format("from {} to {}", minimum, maximum);
     switch (type) {
-        case Type::Flag: return "true or false";
-        case Type::Whole: return "a whole number " + range;
+        case Type::Bool: return "true or false";
+        case Type::Integer: return "a whole number " + range;
         case Type::WholeOrAuto: return "\"auto\" or a whole number " + range;
         case Type::RealOrAuto: return "\"auto\" or a number " + range;
         case Type::Real:

@@ -12,13 +12,13 @@ namespace descant {
 
 class Scene;
 namespace formula {
-struct Grammar;
+struct SymbolTable;
 }
 
 /// Decides what a parameter accepts, how it is stored, and which editor the window shows.
 enum class Type : std::uint8_t {
-    Flag,
-    Whole,        ///< A whole number.
+    Bool,
+    Integer,      ///< A whole number.
     WholeOrAuto,  ///< The same, or the text "auto".
     Real,
     RealOrAuto,
@@ -41,18 +41,18 @@ enum class Type : std::uint8_t {
 };
 
 /// What must be redone when a parameter changes, from least to most.
-enum class Effect : std::uint8_t {
+enum class Invalidation : std::uint8_t {
     None,
     Colours,  ///< The field stays.
     View,     ///< A new field, of the same fractal: the old picture is still true where it overlaps.
-    Field,
+    Samples,
 };
 
 /// How a value moves between two settings: along a slider, and in time.
-enum class Blend : std::uint8_t { Step, Linear, Logarithmic };
+enum class Interpolation : std::uint8_t { Step, Linear, Logarithmic };
 
 /// Where the inspector shows a parameter.
-enum class Rank : std::uint8_t { Main, Folded, Hidden };
+enum class Visibility : std::uint8_t { Main, Folded, Hidden };
 
 /// The one declaration of a scene key. Files, --set, the inspector and the reference page all follow from it.
 struct Parameter {
@@ -61,7 +61,7 @@ struct Parameter {
         std::vector<Value> values;
         std::function<bool(const Scene&)> holds;  ///< In place of the others.
     };
-    struct Pick {
+    struct Suggestion {
         std::string label;
         Value value;
     };
@@ -69,26 +69,27 @@ struct Parameter {
     std::string key;
     std::string label;
     Type type = Type::Real;
-    Value initial;
+    Value defaultValue;
     double minimum = 0;
     double maximum = 0;
     std::array<double, 2> usual{};  ///< A slider's ends, if the whole range is too wide for one.
     std::vector<std::string> choices;
-    const formula::Grammar* grammar = nullptr;
-    std::vector<Pick> picks;  ///< Good values, offered by name. For a Choice: other spellings of its choices.
+    const formula::SymbolTable* grammar = nullptr;
+    std::vector<Suggestion>
+        suggestions;  ///< Good values, offered by name. For a Choice: other spellings of its choices.
     std::function<void(const Value&)>
         check;  ///< If set, throws InputError for a value of the right type that will not do.
-    Effect effect = Effect::Field;
-    Blend blend = Blend::Step;
-    Rank rank = Rank::Folded;
+    Invalidation invalidation = Invalidation::Samples;
+    Interpolation interpolation = Interpolation::Step;
+    Visibility visibility = Visibility::Folded;
     Condition usedWhen;  ///< If set, the parameter matters only while another has one of these values.
     /// If set, changes other parameters along with this one. Files and options apply such parameters first.
-    std::function<void(Scene&, const Value&)> brings;
+    std::function<void(Scene&, const Value&)> onSet;
     bool isAngle = false;  ///< In degrees, which a value may say: "20°" or "20 deg".
     std::string help;
 
     /// `value` in this parameter's stored form. Throws InputError, naming the key, if it is not allowed.
-    [[nodiscard]] Value accept(const Value& value) const;
+    [[nodiscard]] Value validate(const Value& value) const;
     [[nodiscard]] std::array<double, 2> sliderRange() const {
         return usual[0] != usual[1] ? usual : std::array{minimum, maximum};
     }

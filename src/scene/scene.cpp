@@ -4,17 +4,17 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "scene/formula_keys.h"
+#include "scene/types/formula.h"
 
 namespace descant {
 
 bool Schema::bringsOthers(std::string_view key) const {
     return std::ranges::any_of(
-        parameters, [&](const Parameter* each) { return (each->brings || each->holdsFormulas()) && each->key == key; });
+        parameters, [&](const Parameter* each) { return (each->onSet || each->holdsFormulas()) && each->key == key; });
 }
 
 Scene::Scene(const Schema& schema) : schema_(&schema) {
-    for (const Parameter* parameter : schema.parameters) values_.push_back(parameter->initial);
+    for (const Parameter* parameter : schema.parameters) values_.push_back(parameter->defaultValue);
 }
 
 std::vector<const Parameter*> Scene::parameters() const {
@@ -41,7 +41,7 @@ bool Scene::has(const Parameter& parameter) const {
 }
 
 int Scene::choiceIndex(const Parameter& parameter) const {
-    return static_cast<int>(std::ranges::find(parameter.choices, (*this)[parameter].text()) -
+    return static_cast<int>(std::ranges::find(parameter.choices, (*this)[parameter].asString()) -
                             parameter.choices.begin());
 }
 
@@ -52,9 +52,9 @@ bool Scene::uses(const Parameter& parameter) const {
 }
 
 void Scene::set(const Parameter& parameter, const Value& value) {
-    values_[indexOf(parameter)] = parameter.accept(value);
+    values_[indexOf(parameter)] = parameter.validate(value);
     if (parameter.holdsFormulas()) followFormulas();
-    if (parameter.brings) parameter.brings(*this, Value((*this)[parameter]));
+    if (parameter.onSet) parameter.onSet(*this, Value((*this)[parameter]));
 }
 
 void Scene::followFormulas() {
@@ -62,26 +62,26 @@ void Scene::followFormulas() {
     std::vector<Value> values(values_.begin(), values_.begin() + std::ssize(schema_->parameters));
     for (const NameInUse& use : namesInUse(*this)) {
         named.push_back(use.parameter);
-        values.push_back(has(*use.parameter) ? (*this)[*use.parameter] : use.parameter->initial);
+        values.push_back(has(*use.parameter) ? (*this)[*use.parameter] : use.parameter->defaultValue);
     }
     named_ = std::move(named);
     values_ = std::move(values);
 }
 
-Effect Scene::changeFrom(const Scene& earlier) const {
-    for (const Effect effect : {Effect::Field, Effect::View, Effect::Colours}) {
+Invalidation Scene::changeFrom(const Scene& earlier) const {
+    for (const Invalidation effect : {Invalidation::Samples, Invalidation::View, Invalidation::Colours}) {
         if (differsIn(effect, earlier)) return effect;
     }
-    return Effect::None;
+    return Invalidation::None;
 }
 
-bool Scene::differsIn(Effect effect, const Scene& other) const {
+bool Scene::differsIn(Invalidation effect, const Scene& other) const {
     if (schema_ != other.schema_) return true;
     for (std::size_t i = 0; i < schema_->parameters.size(); ++i) {
-        if (schema_->parameters[i]->effect == effect && values_[i] != other.values_[i]) return true;
+        if (schema_->parameters[i]->invalidation == effect && values_[i] != other.values_[i]) return true;
     }
     return std::ranges::any_of(named_, [&](const Parameter* each) {
-        return each->effect == effect && (!other.has(*each) || other[*each] != (*this)[*each]);
+        return each->invalidation == effect && (!other.has(*each) || other[*each] != (*this)[*each]);
     });
 }
 
@@ -89,7 +89,7 @@ std::size_t Scene::indexOf(const Parameter& parameter) const {
     const auto found = std::ranges::find(schema_->parameters, &parameter);
     if (found != schema_->parameters.end()) return static_cast<std::size_t>(found - schema_->parameters.begin());
     const auto named = std::ranges::find(named_, &parameter);
-    if (named == named_.end()) throw Failure("this {} scene has no {}", schema_->family, parameter.key);
+    if (named == named_.end()) throw RuntimeError("this {} scene has no {}", schema_->family, parameter.key);
     return schema_->parameters.size() + static_cast<std::size_t>(named - named_.begin());
 }
 

@@ -9,9 +9,9 @@
 namespace descant {
 
 /// What notes can move, in the order of the choices of `notes.steer`.
-enum class Steering : std::uint8_t { Auto, Constant, Warp, Start, Vertices, Colours, Off };
-inline constexpr std::array allSteerings{Steering::Constant, Steering::Warp, Steering::Start, Steering::Vertices,
-                                         Steering::Colours};
+enum class NoteModulation : std::uint8_t { Auto, Constant, Warp, Start, Vertices, Colours, Off };
+inline constexpr std::array allSteerings{NoteModulation::Constant, NoteModulation::Warp, NoteModulation::Start,
+                                         NoteModulation::Vertices, NoteModulation::Colours};
 
 /// A family's parameters, in the order that files and the inspector show them.
 struct Schema {
@@ -23,7 +23,7 @@ struct Schema {
     std::function<Scene(const Scene&)> framed;
     std::function<bool(const Scene&, const Scene&)> sameShape;
     /// The parameter that notes move in this way, or null if the scene has none.
-    std::function<const Parameter*(const Scene&, Steering)> steered;
+    std::function<const Parameter*(const Scene&, NoteModulation)> steered;
 
     /// Whether setting the key changes others, or adds them.
     [[nodiscard]] bool bringsOthers(std::string_view key) const;
@@ -50,15 +50,15 @@ public:
 
     /// Throws InputError, and changes nothing, if the value is not allowed.
     void set(const Parameter& parameter, const Value& value);
-    void reset(const Parameter& parameter) { set(parameter, parameter.initial); }
+    void reset(const Parameter& parameter) { set(parameter, parameter.defaultValue); }
 
     [[nodiscard]] const Animation& animation() const { return animation_; }
     Animation& animation() { return animation_; }
 
     /// The most that must be redone to go from `earlier` to this scene.
-    [[nodiscard]] Effect changeFrom(const Scene& earlier) const;
+    [[nodiscard]] Invalidation changeFrom(const Scene& earlier) const;
     /// Whether any parameter with exactly this effect differs.
-    [[nodiscard]] bool differsIn(Effect effect, const Scene& other) const;
+    [[nodiscard]] bool differsIn(Invalidation effect, const Scene& other) const;
 
     friend bool operator==(const Scene&, const Scene&) = default;
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
-#include "base/big_float.h"
-#include "scene/blending.h"
+#include "math/big_float.h"
+#include "scene/interpolation.h"
 
 namespace descant {
 namespace {
@@ -15,7 +15,7 @@ double bendAt(double share, int side) {
 }
 
 /// The mean of the square of a length that changes by even ratios.
-Wide meanSquare(Wide from, Wide to) {
+FloatExp meanSquare(FloatExp from, FloatExp to) {
     const double rise = 2 * std::numbers::ln2 * (to / from).log2();
     if (std::abs(rise) > 1) return (to * to - from * from) / rise;
     return from * from * (rise == 0 ? 1 : std::expm1(rise) / rise);
@@ -87,8 +87,8 @@ std::optional<Value> Track::smoothNumbersAt(std::size_t leg, double time) const 
     return withNumbers(*parameter_, *knots_[leg].value, numbers);
 }
 
-Wide Track::lengthAt(const Track* scale, double time) {
-    return scale == nullptr ? 1 : wideFromText(scale->at(time).text());
+FloatExp Track::lengthAt(const Track* scale, double time) {
+    return scale == nullptr ? 1 : floatExpFromText(scale->at(time).asString());
 }
 
 // Speed is in proportion to the square of the scale. So a zoom's target glides to the middle of the picture in the
@@ -106,50 +106,50 @@ Track::Shares Track::sharesAt(std::size_t leg, double time, const Track* scale) 
         const double begin = times[part - 1];
         const double end = times[part];
         const double moment = std::clamp(time, begin, end);
-        const Wide from = lengthAt(scale, begin);
-        const Wide to = lengthAt(scale, end);
+        const FloatExp from = lengthAt(scale, begin);
+        const FloatExp to = lengthAt(scale, end);
         const double octaves = (to / from).log2();
         const double eased =
             (progressAt(leg, moment) - progressAt(leg, begin)) / (progressAt(leg, end) - progressAt(leg, begin));
         const double share =
             std::abs(octaves) < 1 ? eased : std::clamp((lengthAt(scale, moment) / from).log2() / octaves, 0.0, 1.0);
-        const Wide here = from * Wide::exp2(octaves * share);
+        const FloatExp here = from * FloatExp::exp2(octaves * share);
         way.behind = way.behind + meanSquare(from, here) * ((end - begin) * share);
         way.ahead = way.ahead + meanSquare(here, to) * ((end - begin) * (1 - share));
     }
-    const Wide whole = way.behind + way.ahead;
+    const FloatExp whole = way.behind + way.ahead;
     return {way.behind / whole, way.ahead / whole};
 }
 
-std::vector<Wide> Track::velocityOf(std::size_t leg, int side, const Track* scale) const {
+std::vector<FloatExp> Track::velocityOf(std::size_t leg, int side, const Track* scale) const {
     const double step = 1e-5 * secondsOf(leg);
     const double end = knots_[leg + static_cast<std::size_t>(side)].time;
-    const Wide share = side == 0 ? sharesAt(leg, end + step, scale).behind : sharesAt(leg, end - step, scale).ahead;
-    std::vector<Wide> velocity = offsetBetween(*knots_[leg].value, *knots_[leg + 1].value);
-    for (Wide& part : velocity) part = part * share / (lengthAt(scale, end) * step);
+    const FloatExp share = side == 0 ? sharesAt(leg, end + step, scale).behind : sharesAt(leg, end - step, scale).ahead;
+    std::vector<FloatExp> velocity = offsetBetween(*knots_[leg].value, *knots_[leg + 1].value);
+    for (FloatExp& part : velocity) part = part * share / (lengthAt(scale, end) * step);
     return velocity;
 }
 
 Value Track::coordinatesAt(std::size_t leg, double time, const Track* scale) const {
-    std::vector<Wide> offset = offsetBetween(*knots_[leg].value, *knots_[leg + 1].value);
+    std::vector<FloatExp> offset = offsetBetween(*knots_[leg].value, *knots_[leg + 1].value);
     if (offset.empty()) return *knots_[leg].value;
     // Measured from the nearer end, the offset needs no more digits than a double has.
     const auto [behind, ahead] = sharesAt(leg, time, scale);
     const bool isLate = ahead < behind;
-    const Wide length = lengthAt(scale, time);
-    Wide resolution = length;
-    for (Wide& part : offset) {
+    const FloatExp length = lengthAt(scale, time);
+    FloatExp resolution = length;
+    for (FloatExp& part : offset) {
         if (part != 0) resolution = std::min(resolution, abs(part));
         part = part * (isLate ? -ahead : behind);
     }
     for (const int side : {0, 1}) {
         const auto neighbour = smoothNeighbour(leg, side);
         if (!neighbour) continue;
-        const std::vector<Wide> own = velocityOf(leg, side, scale);
-        const std::vector<Wide> other = velocityOf(*neighbour, 1 - side, scale);
+        const std::vector<FloatExp> own = velocityOf(leg, side, scale);
+        const std::vector<FloatExp> other = velocityOf(*neighbour, 1 - side, scale);
         // A bend dies away as the scale leaves that of its keyframe.
-        const Wide ratio = length / lengthAt(scale, knots_[leg + static_cast<std::size_t>(side)].time);
-        const Wide bend =
+        const FloatExp ratio = length / lengthAt(scale, knots_[leg + static_cast<std::size_t>(side)].time);
+        const FloatExp bend =
             length * std::min(ratio, 1 / ratio) * (secondsOf(leg) * bendAt(progressAt(leg, time), side) / 2);
         for (std::size_t at = 0; at < other.size(); ++at) offset[at] = offset[at] + (other[at] - own[at]) * bend;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/wide.h"
+#include "math/float_exp.h"
 #include "scene/animation.h"
 
 namespace descant {
@@ -23,8 +23,8 @@ private:
     };
     /// The shares of a leg that lie behind and ahead. Either may be far below the range of doubles.
     struct Shares {
-        Wide behind;
-        Wide ahead;
+        FloatExp behind;
+        FloatExp ahead;
     };
 
     /// A leg runs from the knot of its number to the next.
@@ -36,10 +36,10 @@ private:
     [[nodiscard]] std::vector<double> slopesOf(std::size_t leg) const;
     [[nodiscard]] std::optional<Value> smoothNumbersAt(std::size_t leg, double time) const;
 
-    static Wide lengthAt(const Track* scale, double time);
+    static FloatExp lengthAt(const Track* scale, double time);
     [[nodiscard]] Shares sharesAt(std::size_t leg, double time, const Track* scale) const;
     /// At an end of a straight leg, in lengths of the scale for each second.
-    [[nodiscard]] std::vector<Wide> velocityOf(std::size_t leg, int side, const Track* scale) const;
+    [[nodiscard]] std::vector<FloatExp> velocityOf(std::size_t leg, int side, const Track* scale) const;
     [[nodiscard]] Value coordinatesAt(std::size_t leg, double time, const Track* scale) const;
 
     const Parameter* parameter_;

@@ -15,24 +15,24 @@ struct Value {
 
     Value() = default;
     // NOLINTBEGIN(google-explicit-constructor)
-    Value(bool flag) : data(flag) {}
-    Value(int whole) : data(static_cast<long long>(whole)) {}
-    Value(long long whole) : data(whole) {}
-    Value(double real) : data(real) {}
-    Value(const char* text) : data(std::string(text)) {}
-    Value(std::string text) : data(std::move(text)) {}
-    Value(List list) : data(std::move(list)) {}
+    Value(bool asBool) : data(asBool) {}
+    Value(int asInteger) : data(static_cast<long long>(asInteger)) {}
+    Value(long long asInteger) : data(asInteger) {}
+    Value(double asReal) : data(asReal) {}
+    Value(const char* asString) : data(std::string(asString)) {}
+    Value(std::string asString) : data(std::move(asString)) {}
+    Value(List asList) : data(std::move(asList)) {}
     // NOLINTEND(google-explicit-constructor)
 
     template <class T>
     [[nodiscard]] bool is() const {
         return std::holds_alternative<T>(data);
     }
-    [[nodiscard]] bool flag() const { return std::get<bool>(data); }
-    [[nodiscard]] long long whole() const { return std::get<long long>(data); }
-    [[nodiscard]] double real() const { return std::get<double>(data); }
-    [[nodiscard]] const std::string& text() const { return std::get<std::string>(data); }
-    [[nodiscard]] const List& list() const { return std::get<List>(data); }
+    [[nodiscard]] bool asBool() const { return std::get<bool>(data); }
+    [[nodiscard]] long long asInteger() const { return std::get<long long>(data); }
+    [[nodiscard]] double asReal() const { return std::get<double>(data); }
+    [[nodiscard]] const std::string& asString() const { return std::get<std::string>(data); }
+    [[nodiscard]] const List& asList() const { return std::get<List>(data); }
 
     /// A number, or text that should be one, as decimal text. Throws InputError for anything else.
     [[nodiscard]] std::string decimal() const;

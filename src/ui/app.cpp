@@ -3,21 +3,21 @@
 #include <thread>
 
 #include "base/clock.h"
-#include "base/free_memory.h"
 #include "families/presets.h"
-#include "scene/framing.h"
-#include "ui/autosave.h"
+#include "platform/heap.h"
+#include "scene/view/framing.h"
+#include "session/autosave.h"
+#include "session/settings_store.h"
 #include "ui/commands.h"
-#include "ui/fonts.h"
-#include "ui/frame_pacer.h"
-#include "ui/inspector.h"
 #include "ui/opening.h"
-#include "ui/orbit_overlay.h"
-#include "ui/panels.h"
-#include "ui/pointer.h"
-#include "ui/saved_setup.h"
-#include "ui/theme.h"
-#include "ui/timeline_strip.h"
+#include "ui/panels/inspector.h"
+#include "ui/panels/panels.h"
+#include "ui/panels/transport/timeline.h"
+#include "ui/tools/mouse_router.h"
+#include "ui/viewport/orbit_overlay.h"
+#include "ui/widgets/theme.h"
+#include "ui/window/fonts.h"
+#include "ui/window/frame_pacer.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {
@@ -49,29 +49,29 @@ public:
     }
 
     /// Does what the command line asked for, and reports what went wrong before there was a window.
-    void greet(const Launch& launch, const Autosave::Restored& restored) {
-        space_.notices.attempt(Autosave::keepLastAsRecent);
+    void greet(const Launch& launch, const session::Autosave::Restored& restored) {
+        space_.notices.runAndReport(session::Autosave::keepLastAsRecent);
         if (!launch.savePath.empty()) space_.savePath = launch.savePath;
         space_.showEntries(launch.entries);
         if (launch.playsAnimation) space_.present(Scene(space_.scene()));
         if (!launch.tune.empty()) openPath(space_, launch.tune);
         if (!launch.timingLog.empty()) space_.studio.player().recordDepartures();
-        if (!launch.setupProblem.empty()) space_.notices.complain(launch.setupProblem);
-        if (!restored.problem.empty()) space_.notices.complain(restored.problem);
+        if (!launch.setupProblem.empty()) space_.notices.error(launch.setupProblem);
+        if (!restored.problem.empty()) space_.notices.error(restored.problem);
         if (restored.suspect && restored.scene) {
             space_.notices.offer("Descant ended unexpectedly last time, so that scene was not opened again.", "Open it",
                                  [this, suspect = *restored.scene] { space_.jumpTo(suspect); });
         }
     }
 
-    void complain(const std::string& text) { space_.notices.complain(text); }
+    void complain(const std::string& text) { space_.notices.error(text); }
     [[nodiscard]] Size size() const { return window_.size(); }
 
     /// Returns true when the user quits, and false if the driver has reset the GPU. Either way the scene is saved.
     bool run(const Launch& launch) {
         while (!space_.quitting.isDecided() && !launch.isInterrupted()) {
             if (gl::wasReset()) {
-                space_.notices.attempt([&] { autosave_.finish(space_.scene()); });
+                space_.notices.runAndReport([&] { autosave_.finish(space_.scene()); });
                 return false;
             }
             std::vector<SDL_Event> events = window_.collectEvents(secondsToWait());
@@ -79,15 +79,15 @@ public:
                 events.push_back({.key = {.type = SDL_KEYDOWN, .keysym = {.sym = key}}});
             }
             if (!events.empty() || space_.notices.expire()) framesOwed_ = framesAfterEvent;
-            space_.notices.attempt([&] { keepMusicGoing(); });
+            space_.notices.runAndReport([&] { keepMusicGoing(); });
             if (framesOwed_ > 0 || isBusy() || isSounding() || lettersAreMissing()) frame(events);
             settle();
             tidyMemory();
-            space_.notices.attempt([&] { autosave_.update(space_.scene(), space_.live.isSharp()); });
+            space_.notices.runAndReport([&] { autosave_.update(space_.scene(), space_.live.isSharp()); });
         }
         space_.studio.stop();
         autosave_.finish(space_.scene());
-        if (!launch.timingLog.empty()) writeFile(launch.timingLog, space_.studio.player().departures());
+        if (!launch.timingLog.empty()) writeFile(launch.timingLog, space_.studio.player().timingLog());
         if (!launch.frameLog.empty()) writeFile(launch.frameLog, pacer_.record());
         return true;
     }
@@ -122,11 +122,11 @@ private:
 
     /// Knobs, ports and outside clocks act between frames too.
     void keepMusicGoing() {
-        sound::Studio& studio = space_.studio;
+        session::LiveMusic& studio = space_.studio;
         if (studio.update(space_.document.edit(), space_.showsMusic || space_.showsOrbit() || space_.jumps.isShown()))
             framesOwed_ = framesAfterEvent;
         for (const auto& [text, isProblem] : studio.takeNotices()) {
-            isProblem ? space_.notices.complain(text) : space_.notices.tell(text);
+            isProblem ? space_.notices.error(text) : space_.notices.info(text);
         }
         savedSetup_.update(studio.setup());
         space_.keeper.update(space_.notices);
@@ -136,11 +136,11 @@ private:
         const double seconds = pacer_.beginFrame();
         const bool wasFinished = space_.live.isFinished();
         window_.beginPanels();
-        for (const SDL_Event& event : events) space_.notices.attempt([&] { handle(event); });
-        space_.notices.attempt([&] { move(seconds); });
-        space_.notices.attempt([&] { animate(); });
+        for (const SDL_Event& event : events) space_.notices.runAndReport([&] { handle(event); });
+        space_.notices.runAndReport([&] { move(seconds); });
+        space_.notices.runAndReport([&] { animate(); });
         drawPanels(seconds);
-        space_.notices.attempt([&] { keepFramed(space_.document.edit(), lastFramed_); });
+        space_.notices.runAndReport([&] { keepFramed(space_.document.edit(), lastFramed_); });
         lastFramed_ = space_.scene();
         render();
 
@@ -174,7 +174,7 @@ private:
         if (const auto landmark = space_.finding.take().value_or(std::nullopt)) {
             space_.document.settle();
             space_.navigator.flyTo(space_.document.edit(), landmark->scene);
-            space_.notices.tell(landmark->description);
+            space_.notices.info(landmark->description);
         }
     }
 
@@ -185,7 +185,7 @@ private:
         }
         // The animation's own changes do not put off a step of undo.
         const bool isUnedited = space_.scene() == lastScene_;
-        const sound::Player::Status music = space_.studio.player().status();
+        const session::RealtimePlayer::Status music = space_.studio.player().status();
         space_.playhead.update(music.playing ? std::optional(music.tick / music::ticksPerBeat) : std::nullopt);
         space_.followTune();
         if (isUnedited) lastScene_ = space_.scene();
@@ -215,7 +215,7 @@ private:
         } else if (space_.showsOrbit()) {
             drawOrbit(space_.scene(), space_.studio, {left, bottom});
         }
-        space_.notices.attempt([&] {
+        space_.notices.runAndReport([&] {
             space_.showsPanels&& space_.showsMeasures ? space_.measures.draw(space_.scene(), left)
                                                       : space_.measures.hide();
         });
@@ -232,7 +232,7 @@ private:
         if (space_.showsPanels || !space_.live.error().empty()) drawStatusLine(space_);
         if (gallery) {
             if (const auto chosen = space_.gallery.draw(space_.notices))
-                space_.notices.attempt([&] { openFromGallery(*chosen); });
+                space_.notices.runAndReport([&] { openFromGallery(*chosen); });
         }
         space_.exporter.draw();
         space_.notices.draw(bottom);
@@ -255,11 +255,11 @@ private:
         space_.preview.render(space_.scene(), space_.cursor, share);
         if (!space_.showsHelp && !space_.files.isOpen())
             space_.preview.draw(space_.scene(), space_.cursor, !space_.sketch.isOn());
-        space_.notices.attempt([&] {
+        space_.notices.runAndReport([&] {
             mapCorner_&& isMorph(space_.scene()) ? space_.map.draw(space_.scene(), *mapCorner_, share)
                                                  : space_.map.hide();
         });
-        space_.notices.attempt([&] { space_.exporter.update(space_.notices); });
+        space_.notices.runAndReport([&] { space_.exporter.update(space_.notices); });
         space_.quitting.draw(space_.exporter);
     }
 
@@ -281,12 +281,12 @@ private:
 
     Window window_;
     Workspace space_;
-    SavedSetup savedSetup_;
-    Pointer pointer_;
+    session::SettingsStore savedSetup_;
+    MouseRouter pointer_;
     Inspector inspector_;
     TimelineStrip timeline_;
     std::optional<ImVec2> mapCorner_;
-    Autosave autosave_;
+    session::Autosave autosave_;
     FramePacer pacer_;
     int framesOwed_ = framesAfterEvent;
     Scene lastScene_;
@@ -300,9 +300,9 @@ std::unique_ptr<App> reopened(const Launch& launch, PersistentState& state, Size
     for (const double deadline = now() + 10;; std::this_thread::sleep_for(std::chrono::milliseconds(250))) {
         try {
             return std::make_unique<App>(launch, state, size, engine);
-        } catch (const Failure& failure) {
+        } catch (const RuntimeError& failure) {
             if (now() > deadline || launch.isInterrupted())
-                throw Failure("the graphics driver reset the GPU, and the scene is saved: {}", failure.what());
+                throw RuntimeError("the graphics driver reset the GPU, and the scene is saved: {}", failure.what());
         }
     }
 }
@@ -312,14 +312,14 @@ std::unique_ptr<App> reopened(const Launch& launch, PersistentState& state, Size
 void explore(const Launch& launch) {
     runWorkersInBackground();
     returnLargeBlocksAtOnce();
-    Autosave::Restored restored;
+    session::Autosave::Restored restored;
     std::optional<Scene> scene = launch.scene;
     if (!scene) {
-        restored = Autosave::restore();
+        restored = session::Autosave::restore();
         scene = restored.scene && !restored.suspect ? *restored.scene : openSource(std::string(firstPreset)).scene;
         launch.adjust(*scene);
     }
-    PersistentState state{Document(*scene), {}, sound::Studio(launch.setup)};
+    PersistentState state{session::Document(*scene), {}, session::LiveMusic(launch.setup)};
     auto app = std::make_unique<App>(launch, state, launch.size, launch.engine);
     app->greet(launch, restored);
     bool leavesGpu = false;
@@ -328,7 +328,7 @@ void explore(const Launch& launch) {
         std::erase_if(resets, [](double time) { return now() - time > secondsBetweenUnrelatedResets; });
         resets.push_back(now());
         if (resets.size() > mostResets)
-            throw Failure("the graphics driver keeps resetting the GPU; the scene is saved");
+            throw RuntimeError("the graphics driver keeps resetting the GPU; the scene is saved");
         leavesGpu = leavesGpu || resets.size() > 1;
         const Size size = app->size();
         app.reset();

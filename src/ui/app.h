@@ -3,12 +3,12 @@
 #include <functional>
 #include <optional>
 
-#include "base/files.h"
-#include "base/size.h"
-#include "families/engine.h"
 #include "import/source.h"
+#include "math/size.h"
+#include "platform/files.h"
+#include "render/engine.h"
 #include "scene/scene.h"
-#include "sound/setup.h"
+#include "session/live/device_settings.h"
 
 namespace descant::ui {
 
@@ -23,7 +23,7 @@ struct Launch {
     std::optional<Size> size;
     int samples = 1;
     EngineChoice engine;
-    sound::Setup setup;
+    session::DeviceSettings setup;
     std::string setupProblem;  ///< Why the saved settings were not read, if they were not.
     Path frameLog;
     Path timingLog;

@@ -6,16 +6,16 @@
 #include <memory>
 
 #include "base/error.h"
-#include "scene/common_keys.h"
-#include "scene/keying.h"
-#include "scene/scene_file.h"
-#include "scene/steering.h"
-#include "scene/timeline.h"
-#include "ui/bookmarks.h"
-#include "ui/keyboard.h"
+#include "music/note_modulation.h"
+#include "scene/animation/evaluate.h"
+#include "scene/animation/keyframe_edits.h"
+#include "scene/file/scene_file.h"
+#include "scene/view/common_parameters.h"
+#include "session/bookmarks.h"
 #include "ui/opening.h"
 #include "ui/saving.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
+#include "ui/window/keyboard.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {
@@ -30,19 +30,20 @@ void togglePanel(Workspace& space, bool& shown) {
 }
 
 void copy(Workspace& space) {
-    if (SDL_SetClipboardText(writeScene(space.scene()).c_str()) != 0) throw Failure("Cannot copy: {}", SDL_GetError());
-    space.notices.tell("Scene copied");
+    if (SDL_SetClipboardText(writeScene(space.scene()).c_str()) != 0)
+        throw RuntimeError("Cannot copy: {}", SDL_GetError());
+    space.notices.info("Scene copied");
 }
 
 void paste(Workspace& space) {
     const std::unique_ptr<char, decltype(&SDL_free)> text(SDL_GetClipboardText(), SDL_free);
-    blaming("The clipboard", [&] { openPasted(space, text ? text.get() : ""); });
+    withErrorContext("The clipboard", [&] { openPasted(space, text ? text.get() : ""); });
 }
 
 void bookmark(Workspace& space) {
-    addBookmark(space.scene());
+    session::addBookmark(space.scene());
     space.gallery.refresh();
-    space.notices.tell(
+    space.notices.info(
         fmt::format("Bookmarked. It is at the top of the gallery ({}).", shortcutName(SDLK_g, space.scene())));
 }
 
@@ -64,7 +65,7 @@ void dismiss(Workspace& space) {
     } else {
         space.studio.stop();
         space.showsMusic = space.showsCompose = false;
-        space.document.edit().reset(keys::musicPoint);
+        space.document.edit().reset(params::musicPoint);
     }
 }
 
@@ -87,17 +88,17 @@ void addFileCommands(Workspace& space, std::vector<Command>& all) {
 
 void addTravelCommands(Workspace& space, std::vector<Command>& all) {
     const Family& family = familyOf(space.scene());
-    const auto stopped = [&space](void (Document::*step)()) {
+    const auto stopped = [&space](void (session::Document::*step)()) {
         return [&space, step] {
             space.stopMoving();
             (space.document.*step)();
             space.playhead.adopt();
         };
     };
-    all.push_back({"Undo", "Undo", SDLK_z, true, Button::Middle, stopped(&Document::undo), space.document.canUndo(),
-                   false, true});
-    all.push_back({"Redo", "Redo", SDLK_y, true, Button::Middle, stopped(&Document::redo), space.document.canRedo(),
-                   false, true});
+    all.push_back({"Undo", "Undo", SDLK_z, true, Button::Middle, stopped(&session::Document::undo),
+                   space.document.canUndo(), false, true});
+    all.push_back({"Redo", "Redo", SDLK_y, true, Button::Middle, stopped(&session::Document::redo),
+                   space.document.canRedo(), false, true});
     all.push_back({"Home", "Reset the view", SDLK_HOME, false, Button::Middle,
                    [&] { space.jumpTo(family.home(space.scene())); }});
     if (const auto& companion = family.companion) {
@@ -124,7 +125,7 @@ void addTravelCommands(Workspace& space, std::vector<Command>& all) {
 }
 
 void addStudyCommands(Workspace& space, std::vector<Command>& all) {
-    if (Handles::suitMaps(space.scene())) {
+    if (MapGizmos::suitMaps(space.scene())) {
         all.push_back({"Handles", "Show or hide the maps' handles", SDLK_h, false, Button::Middle,
                        [&] { space.handles.toggleMaps(); }, true, space.handles.showMaps()});
     }
@@ -136,7 +137,7 @@ void addStudyCommands(Workspace& space, std::vector<Command>& all) {
         all.push_back({"Watch", unfolding->help, SDLK_l, false, Button::Middle, [&] { space.toggleUnfolding(); }, true,
                        unfolding->isOn(space.scene())});
     }
-    if (const Parameter* key = Pencil::targetIn(space.scene())) {
+    if (const Parameter* key = DrawTool::targetIn(space.scene())) {
         all.push_back({"Draw", key->type == Type::Strokes ? "Draw seeds with the mouse" : "Place points with the mouse",
                        SDLK_u, false, Button::Middle, [&] { space.pencil.toggle(space); }, true,
                        space.pencil.isOn(space.scene())});
@@ -146,7 +147,7 @@ void addStudyCommands(Workspace& space, std::vector<Command>& all) {
 }
 
 void addAnimationCommands(Workspace& space, std::vector<Command>& all) {
-    Playhead& playhead = space.playhead;
+    session::Playhead& playhead = space.playhead;
     const Scene& scene = space.scene();
     all.push_back({"Dive here", "Dive here from home", SDLK_v, false, Button::Middle,
                    [&] { space.present(diveFrom(familyOf(scene).home(scene), scene)); }});
@@ -209,9 +210,9 @@ void addWindowCommands(Workspace& space, std::vector<Command>& all) {
 /// Arrows pan, and plus and minus zoom, for those without a mouse.
 void moveByKey(Workspace& space, SDL_Keycode key) {
     constexpr double stride = 0.1;
-    const Spot step(static_cast<int>(key == SDLK_RIGHT) - static_cast<int>(key == SDLK_LEFT),
-                    static_cast<int>(key == SDLK_UP) - static_cast<int>(key == SDLK_DOWN));
-    if (step != Spot(0)) space.navigator.pan(space.document.edit(), step * stride, {});
+    const ScreenPoint step(static_cast<int>(key == SDLK_RIGHT) - static_cast<int>(key == SDLK_LEFT),
+                           static_cast<int>(key == SDLK_UP) - static_cast<int>(key == SDLK_DOWN));
+    if (step != ScreenPoint(0)) space.navigator.pan(space.document.edit(), step * stride, {});
     if (key == SDLK_PLUS || key == SDLK_EQUALS || key == SDLK_KP_PLUS) space.navigator.zoomAt({}, 0.5);
     if (key == SDLK_MINUS || key == SDLK_KP_MINUS) space.navigator.zoomAt({}, -0.5);
 }

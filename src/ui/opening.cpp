@@ -1,12 +1,12 @@
 #include "ui/opening.h"
 
+#include "audio/soundfont_synth.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "import/recording.h"
-#include "import/scala.h"
+#include "import/media/recording.h"
+#include "import/media/scala.h"
 #include "midi/midi_text.h"
-#include "scene/tunes.h"
-#include "sound/soundfont_synth.h"
+#include "music/tunes.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {
@@ -14,14 +14,14 @@ namespace {
 
 void useTuning(Workspace& space, const Path& path) {
     const std::vector<std::string> leftOut = applyScalaFile(space.document.edit(), path);
-    space.notices.tell("The music is now tuned to " + path.filename().string());
-    for (const std::string& text : leftOut) space.notices.tell(capitalised(text));
+    space.notices.info("The music is now tuned to " + path.filename().string());
+    for (const std::string& text : leftOut) space.notices.info(capitalised(text));
 }
 
 void useTune(Workspace& space, const Path& path) {
     const music::MidiFile file = openMidiAloud(space, path);
     if (space.showsCompose && space.compose.page == ComposePanel::Page::Steer) return space.steerBy(tuneValue(file));
-    blaming(path.string(), [&] { space.compose.vary.open(path.filename().string(), file); });
+    withErrorContext(path.string(), [&] { space.compose.vary.open(path.filename().string(), file); });
     space.showCompose(ComposePanel::Page::Vary);
 }
 
@@ -48,7 +48,7 @@ std::vector<FileKind> fileKinds() {
 
 void openPath(Workspace& space, const Path& path) {
     for (const FileKind& kind : fileKinds()) {
-        if (hasAnyEnding(path, kind.endings) || (kind.isKnownByContents != nullptr && kind.isKnownByContents(path)))
+        if (hasAnyExtension(path, kind.endings) || (kind.isKnownByContents != nullptr && kind.isKnownByContents(path)))
             return kind.use(space, path);
     }
     space.open(openFile(path, "", space.scene()), path);
@@ -57,7 +57,7 @@ void openPath(Workspace& space, const Path& path) {
 music::MidiFile openMidiAloud(Workspace& space, const Path& path) {
     music::MidiFile file = music::openMidi(path);
     if (!file.repairs.empty())
-        space.notices.complain(fmt::format("{}: {}", path.filename().string(), file.describeRepairs()));
+        space.notices.error(fmt::format("{}: {}", path.filename().string(), file.describeRepairs()));
     return file;
 }
 
@@ -73,11 +73,11 @@ void askToOpen(Workspace& space) {
 }
 
 void useSoundFont(Workspace& space, const Path& path) {
-    sound::checkSoundFont(path);
-    sound::Setup setup = space.studio.setup();
+    audio::checkSoundFont(path);
+    session::DeviceSettings setup = space.studio.setup();
     setup.soundFont = absolute(path).string();
     space.studio.change(setup);
-    space.notices.tell("The built-in synth now uses " + path.filename().string());
+    space.notices.info("The built-in synth now uses " + path.filename().string());
 }
 
 }  // namespace descant::ui

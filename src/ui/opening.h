@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/files.h"
 #include "midi/midi_file.h"
+#include "platform/files.h"
 
 namespace descant::ui {
 

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "sound/studio.h"
-#include "ui/document.h"
-#include "ui/exporter.h"
+#include "session/document.h"
+#include "session/live/live_music.h"
+#include "ui/panels/export_panel.h"
 
 namespace descant::ui {
 
 /// What carries on when the window is opened anew after a GPU reset. None of it holds an OpenGL object.
 struct PersistentState {
-    Document document;
-    Exporter exporter;
-    sound::Studio studio;
+    session::Document document;
+    ExportPanel exporter;
+    session::LiveMusic studio;
 };
 
 }  // namespace descant::ui

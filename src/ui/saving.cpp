@@ -1,9 +1,9 @@
 #include "ui/saving.h"
 
-#include "base/decoding.h"
 #include "base/error.h"
-#include "scene/scene_file.h"
-#include "scene/toml_comments.h"
+#include "base/text_encoding.h"
+#include "scene/file/scene_file.h"
+#include "scene/file/toml_comments.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {
@@ -24,8 +24,8 @@ std::optional<std::string> withCommentsOfFile(const Path& path, const std::strin
 
 Path savePathFor(const Path& source, const Opened& opened) {
     Path path = absolute(source);
-    if (opened.origin == Opened::Origin::Scene && hasEnding(path, ".toml")) return path;
-    const Path stem = hasEnding(path, ".f3.toml") ? path.stem().stem() : path.stem();
+    if (opened.origin == Opened::Origin::Scene && hasExtension(path, ".toml")) return path;
+    const Path stem = hasExtension(path, ".f3.toml") ? path.stem().stem() : path.stem();
     const Path beside = path.parent_path() / (stem.string() + ".toml");
     return beside.filename() != path.filename() ? beside : path.parent_path() / (stem.string() + "-descant.toml");
 }
@@ -51,7 +51,7 @@ void askToSave(Workspace& space) {
                      .suggestedName = space.savePath.filename().string(),
                      .accept =
                          [&space](const Path& path) {
-                             space.notices.tell(saveScene(space.scene(), path));
+                             space.notices.info(saveScene(space.scene(), path));
                              space.savePath = path;
                          },
                      .folder = space.savePath.parent_path()});

@@ -2,14 +2,14 @@
 
 #include "base/clock.h"
 #include "base/text.h"
-#include "scene/common_keys.h"
-#include "scene/keying.h"
-#include "scene/music_keys.h"
-#include "scene/scene_file.h"
-#include "scene/steering.h"
-#include "scene/timeline.h"
-#include "scene/tunes.h"
-#include "ui/recent_scenes.h"
+#include "music/note_modulation.h"
+#include "music/parameters.h"
+#include "music/tunes.h"
+#include "scene/animation/evaluate.h"
+#include "scene/animation/keyframe_edits.h"
+#include "scene/file/scene_file.h"
+#include "scene/view/common_parameters.h"
+#include "session/recent_scenes.h"
 #include "ui/saving.h"
 
 namespace descant::ui {
@@ -28,7 +28,7 @@ bool needsTimeline(const Scene& scene) {
 Workspace::Workspace(Window& shownIn, PersistentState& state, EngineChoice engine, int samples)
     : window(shownIn),
       engines(
-          engine, [this](const std::string& text) { notices.complain(capitalised(text)); }, &shownIn.context()),
+          engine, [this](const std::string& text) { notices.error(capitalised(text)); }, &shownIn.context()),
       document(state.document),
       playhead(document),
       live(engines, samples),
@@ -44,7 +44,7 @@ void Workspace::stopMoving() {
     navigator.stop();
     finding.cancel();
     awaitsFinderClick = false;
-    notices.attempt([&] { playhead.pause(); });
+    notices.runAndReport([&] { playhead.pause(); });
 }
 
 void Workspace::jumpTo(const Scene& scene) {
@@ -64,14 +64,14 @@ void Workspace::present(const Scene& scene) {
         studio.stop();
         compose.page = ComposePanel::Page::Steer;
         if (!showsCompose)
-            notices.tell("A tune steers this picture. Space pauses it, and Compose (O) shows its notes.");
+            notices.info("A tune steers this picture. Space pauses it, and Compose (O) shows its notes.");
     }
     playhead.seek(0);
     playhead.play();
 }
 
 void Workspace::changeAnimation(const std::function<void(Scene&)>& change) {
-    notices.attempt([&] {
+    notices.runAndReport([&] {
         stopMoving();
         Scene changed = scene();
         change(changed);
@@ -106,10 +106,10 @@ void Workspace::askToExport() {
 }
 
 void Workspace::leaveFor(const Scene& next, const Path& nextSavePath) {
-    notices.attempt([&] {
+    notices.runAndReport([&] {
         // Watching an animation changes the scene's values, and is no work of the user's.
         if (stillAt(scene(), 0) == stillAt(asOpened, 0)) return;
-        addRecent(writeScene(scene()));
+        session::addRecent(writeScene(scene()));
         gallery.refresh();
     });
     asOpened = next;
@@ -120,7 +120,7 @@ void Workspace::open(const Opened& opened, const Path& source) {
     if (opened.origin != Opened::Origin::Palette)
         leaveFor(opened.scene, source.empty() ? unnamedScene : savePathFor(source, opened));
     jumpTo(opened.scene);
-    for (const std::string& notice : opened.notices) notices.tell("Opened; " + notice);
+    for (const std::string& notice : opened.notices) notices.info("Opened; " + notice);
     showEntries(opened.entries);
 }
 
@@ -161,11 +161,11 @@ Scene Workspace::drawnScene() const {
 
 void Workspace::followTune() {
     constexpr double slack = 0.1;
-    const sound::Recital& recital = studio.recital();
+    const session::MidiFilePlayer& recital = studio.recital();
     const bool isHeard = tuneHeard && recital.timeline() == tuneHeard;
     const bool isFree = !studio.isPlaying() && (isHeard || !recital.timeline());
     const Rendition tune =
-        hasTune(scene()) && playhead.isPlaying() && isFree ? timelineOfTune(scene()[keys::notesTune]) : nullptr;
+        hasTune(scene()) && playhead.isPlaying() && isFree ? timelineOfTune(scene()[params::notesTune]) : nullptr;
     const double time = shownTime(scene());
     if (!tune || time >= tune->seconds) {
         if (isHeard) studio.recital().stop();
@@ -183,23 +183,23 @@ void Workspace::play() {
     studio.play();
 }
 
-void Workspace::learnKnob(sound::Studio::Target target) {
+void Workspace::learnKnob(session::LiveMusic::Target target) {
     studio.learn(target);
     if (studio.inputPort() != nullptr) return;
     showTab(Tab::Devices);
-    notices.tell("Choose the port to listen to, and then turn a knob for " + target.parameter->label);
+    notices.info("Choose the port to listen to, and then turn a knob for " + target.parameter->label);
 }
 
 bool Workspace::hasKnob(const Parameter& parameter) const {
-    const std::vector<sound::Binding>& bindings = studio.setup().bindings;
-    return std::ranges::find(bindings, parameter.key, &sound::Binding::key) != bindings.end();
+    const std::vector<session::Binding>& bindings = studio.setup().bindings;
+    return std::ranges::find(bindings, parameter.key, &session::Binding::key) != bindings.end();
 }
 
 bool Workspace::showsOrbit() const {
-    return !sketch.isOn() && (studio.isPlaying() || !scene()[keys::musicPoint].list().empty());
+    return !sketch.isOn() && (studio.isPlaying() || !scene()[params::musicPoint].asList().empty());
 }
 
-void Workspace::search(Spot spot) {
+void Workspace::search(ScreenPoint spot) {
     stopMoving();
     const auto& finder = familyOf(scene()).finder;
     if (!finder) return;

@@ -1,26 +1,26 @@
 #pragma once
 
-#include "base/task.h"
 #include "import/source.h"
-#include "ui/companion_preview.h"
-#include "ui/compose/compose_panel.h"
-#include "ui/file_dialog.h"
-#include "ui/gallery.h"
-#include "ui/handles.h"
-#include "ui/jumps.h"
-#include "ui/keeper.h"
-#include "ui/live_view.h"
-#include "ui/measure_panel.h"
-#include "ui/morph_map.h"
-#include "ui/morph_sketch.h"
-#include "ui/navigator.h"
-#include "ui/notices.h"
-#include "ui/pencil.h"
+#include "platform/task.h"
+#include "session/playhead.h"
+#include "session/view_controller.h"
+#include "ui/panels/compose/compose_panel.h"
+#include "ui/panels/gallery.h"
+#include "ui/panels/measure_panel.h"
+#include "ui/panels/transport/save_music.h"
 #include "ui/persistent_state.h"
-#include "ui/pilot.h"
-#include "ui/playhead.h"
 #include "ui/quitting.h"
-#include "ui/window.h"
+#include "ui/tools/draw_tool.h"
+#include "ui/tools/fly_controller.h"
+#include "ui/tools/julia_preview.h"
+#include "ui/tools/map_gizmos.h"
+#include "ui/tools/morph_path_tool.h"
+#include "ui/viewport/chaos_game_overlay.h"
+#include "ui/viewport/morph_map.h"
+#include "ui/viewport/viewport.h"
+#include "ui/widgets/file_dialog.h"
+#include "ui/widgets/notices.h"
+#include "ui/window/window.h"
 
 namespace descant::ui {
 
@@ -49,7 +49,7 @@ struct Workspace {
     void stopMoving();
     [[nodiscard]] bool isMoving() const { return navigator.isMoving() || pilot.isMoving() || playhead.isPlaying(); }
     /// Starts the family's finder at a spot; the flight follows when it has found something.
-    void search(Spot spot);
+    void search(ScreenPoint spot);
     void showTab(Tab chosen);
 
     /// As one step of undo.
@@ -69,35 +69,35 @@ struct Workspace {
     void showCompose(ComposePanel::Page page);
 
     void play();
-    void learnKnob(sound::Studio::Target target);
+    void learnKnob(session::LiveMusic::Target target);
     [[nodiscard]] bool hasKnob(const Parameter& parameter) const;
     [[nodiscard]] bool showsOrbit() const;
 
     Window& window;
     EngineSelector engines;
-    Document& document;
-    Playhead playhead;
-    Navigator navigator;
-    Pilot pilot;
-    Handles handles;
-    Pencil pencil;
-    Jumps jumps;
+    session::Document& document;
+    session::Playhead playhead;
+    session::ViewController navigator;
+    FlyController pilot;
+    MapGizmos handles;
+    DrawTool pencil;
+    ChaosGameOverlay jumps;
     MeasurePanel measures;
-    LiveView live;
-    CompanionPreview preview;
-    MorphSketch sketch;
+    Viewport live;
+    JuliaPreview preview;
+    MorphPathTool sketch;
     MorphMap map;
-    Exporter& exporter;
-    sound::Studio& studio;
-    Keeper keeper;
+    ExportPanel& exporter;
+    session::LiveMusic& studio;
+    SaveMusicDialog keeper;
     ComposePanel compose;
     Gallery gallery;
     FileDialog files;
     Notices notices;
     Quitting quitting;
-    Task<std::optional<Landmark>> finding;
+    Task<std::optional<FoundLocation>> finding;
 
-    Spot cursor{};
+    ScreenPoint cursor{};
     Path savePath = unnamedScene;  ///< What Save offers.
     Scene asOpened;
     bool showsPanels = true;

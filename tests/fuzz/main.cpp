@@ -6,7 +6,7 @@
 #include <span>
 
 #include "base/error.h"
-#include "base/files.h"
+#include "platform/files.h"
 #include "support/readers.h"
 
 namespace {

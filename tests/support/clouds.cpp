@@ -3,8 +3,8 @@
 #include <numeric>
 #include <random>
 
-#include "families/points/keys.h"
-#include "scene/exact_keys.h"
+#include "families/points/model/parameters.h"
+#include "scene/types/exact.h"
 
 namespace descant::test {
 namespace {
@@ -34,9 +34,9 @@ double distanceBetween(const Density& a, const Density& b) {
 Density naiveDensity(const Scene& scene, Size size, long long steps) {
     std::vector<std::array<double, 6>> maps;
     std::vector<double> weights;
-    for (const Value& row : scene[keys::pointsMaps].list()) {
-        std::transform(row.list().begin(), row.list().end() - 1, maps.emplace_back().begin(), realOf);
-        weights.push_back(realOf(row.list().back()));
+    for (const Value& row : scene[params::pointsMaps].asList()) {
+        std::transform(row.asList().begin(), row.asList().end() - 1, maps.emplace_back().begin(), realOf);
+        weights.push_back(realOf(row.asList().back()));
     }
     const View view = View::of(scene);
     const glm::dvec2 centre = view.centre.toDoubles();
@@ -60,16 +60,16 @@ Density naiveDensity(const Scene& scene, Size size, long long steps) {
 }
 
 Scene atFixedPoint(const Scene& scene, const std::vector<std::size_t>& run, const std::string& radius) {
-    std::array<Fraction, 6> g{1, 0, 0, 1, 0, 0};
+    std::array<Rational, 6> g{1, 0, 0, 1, 0, 0};
     for (const std::size_t index : run) {
-        const auto m = [&](std::size_t at) { return exactOf(scene[keys::pointsMaps].list()[index].list()[at]); };
+        const auto m = [&](std::size_t at) { return exactOf(scene[params::pointsMaps].asList()[index].asList()[at]); };
         g = {g[0] * m(0) + g[1] * m(2), g[0] * m(1) + g[1] * m(3),        g[2] * m(0) + g[3] * m(2),
              g[2] * m(1) + g[3] * m(3), g[0] * m(4) + g[1] * m(5) + g[4], g[2] * m(4) + g[3] * m(5) + g[5]};
     }
-    const Fraction determinant = (1 - g[0]) * (1 - g[3]) - g[1] * g[2];
-    const auto textOf = [&](const Fraction& numerator) {
+    const Rational determinant = (1 - g[0]) * (1 - g[3]) - g[1] * g[2];
+    const auto textOf = [&](const Rational& numerator) {
         BigFloat big(1400);
-        mpfr_set_q(big, Fraction(numerator / determinant).get_mpq_t(), MPFR_RNDN);
+        mpfr_set_q(big, Rational(numerator / determinant).get_mpq_t(), MPFR_RNDN);
         return big.toText(400);
     };
     return with(scene, {"view.x=" + textOf((1 - g[3]) * g[4] + g[1] * g[5]),

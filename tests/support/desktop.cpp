@@ -16,7 +16,7 @@ namespace {
 
 std::unique_ptr<Display, decltype(&XCloseDisplay)> connectTo(const std::string& name) {
     Display* display = XOpenDisplay(name.c_str());
-    if (display == nullptr) throw Failure("cannot open {}", name);
+    if (display == nullptr) throw RuntimeError("cannot open {}", name);
     return {display, XCloseDisplay};
 }
 
@@ -26,7 +26,7 @@ Desktop::Desktop(Size size, int dotsPerInch)
     : size_(size),
       server_({"Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0",
                fmt::format("{}x{}x24", size.width, size.height)}) {
-    if (!eventually([&] { return server_.outputSoFar().ends_with('\n'); })) throw Failure("Xvfb did not start");
+    if (!eventually([&] { return server_.outputSoFar().ends_with('\n'); })) throw RuntimeError("Xvfb did not start");
     display_ = fmt::format(":{}", trim(server_.outputSoFar()));
     setDensity(dotsPerInch);
 }
@@ -46,7 +46,7 @@ void Desktop::setLayout(const std::string& layout) const {
     // The server makes xdotool's keyboard the current one at its first key, and would then forget an earlier layout.
     act("key Shift_L");
     const Outcome outcome = Process(command, environment()).wait();
-    if (outcome.status != 0) throw Failure("setxkbmap {}: {}", layout, outcome.err);
+    if (outcome.status != 0) throw RuntimeError("setxkbmap {}: {}", layout, outcome.err);
 }
 
 Words Desktop::environment() const {
@@ -71,7 +71,7 @@ void Desktop::launch(const Words& arguments, const Words& settings) {
     Words all = environment();
     all.insert(all.end(), settings.begin(), settings.end());
     program_ = std::make_unique<Process>(command, all);
-    if (!eventually([&] { return screenshot().colourCount() > 3; })) throw Failure("no window appeared");
+    if (!eventually([&] { return screenshot().colourCount() > 3; })) throw RuntimeError("no window appeared");
     act("search --onlyvisible --name Descant windowfocus --sync sleep 0.2");
 }
 
@@ -84,7 +84,7 @@ void Desktop::act(const std::string& actions) const {
     Words command{"xdotool"};
     for (const std::string_view word : split(actions, ' ')) command.emplace_back(word);
     const Outcome outcome = Process(command, environment()).wait();
-    if (outcome.status != 0) throw Failure("xdotool {}: {}", actions, outcome.err);
+    if (outcome.status != 0) throw RuntimeError("xdotool {}: {}", actions, outcome.err);
 }
 
 void Desktop::takeFocus() const {
@@ -118,7 +118,7 @@ bool Desktop::comesToShow(const Picture& picture) const {
 
 Scene Desktop::savedScene(const std::function<bool(const Scene&)>& condition) const {
     const bool met = eventually([&] { return exists(lastScenePath()) && condition(openFile(lastScenePath()).scene); });
-    if (!met) throw Failure("the saved scene stayed at:\n{}", readFile(lastScenePath()));
+    if (!met) throw RuntimeError("the saved scene stayed at:\n{}", readFile(lastScenePath()));
     return openFile(lastScenePath()).scene;
 }
 

@@ -4,9 +4,9 @@
 
 #include <optional>
 
-#include "base/files.h"
-#include "gl/context.h"
-#include "scene/scene_file.h"
+#include "devices/gl_context.h"
+#include "platform/files.h"
+#include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/hostile_glsl.h"
 #include "support/shader_edit.h"

@@ -7,7 +7,7 @@
 
 namespace descant::test {
 
-Scene diveAlongBoundary(Scene scene, Wide radius, Spot focus, unsigned seed, int renders) {
+Scene diveAlongBoundary(Scene scene, FloatExp radius, ScreenPoint focus, unsigned seed, int renders) {
     const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
     Dice dice(seed);
     std::vector<View> path;
@@ -19,7 +19,7 @@ Scene diveAlongBoundary(Scene scene, Wide radius, Spot focus, unsigned seed, int
                          .focus = focus,
                          .seekDetail = true});
         RenderStatus status;
-        while (!status.finished) status = renderer->advance(1, Renderer::Patience::MayWait);
+        while (!status.finished) status = renderer->advance(1, Renderer::Blocking::MayWait);
         View view = View::of(scene);
         if (status.detail && glm::length(*status.detail) < 2) {
             if (view.radius < radius * 1.01) return scene;

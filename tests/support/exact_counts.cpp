@@ -6,7 +6,7 @@
 #include <random>
 #include <set>
 
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "support/seeded.h"
 
 namespace descant::test {
@@ -15,36 +15,38 @@ namespace {
 using Complex = std::complex<double>;
 
 Complex turn(const Value& degrees) {
-    return std::polar(1.0, degrees.real() * std::numbers::pi / 180);
+    return std::polar(1.0, degrees.asReal() * std::numbers::pi / 180);
 }
 
 /// The scene reference's mapping of pixels, in units of the radius.
 Complex offsetOf(const Scene& scene, Size size, Complex pixel) {
     Complex offset =
         Complex(2 * pixel.real() + 1 - size.width, size.height - 2 * pixel.imag() - 1) / (1.0 * size.height);
-    if (scene[keys::viewMirror].flag()) offset = std::conj(offset);
-    const Complex axis = turn(scene[keys::viewStretchAngle]);
-    const double stretch = scene[keys::viewStretch].real();
+    if (scene[params::viewMirror].asBool()) offset = std::conj(offset);
+    const Complex axis = turn(scene[params::viewStretchAngle]);
+    const double stretch = scene[params::viewStretch].asReal();
     offset /= axis;
-    return Complex(offset.real() * stretch, offset.imag() / stretch) * axis * turn(scene[keys::viewRotation]);
+    return Complex(offset.real() * stretch, offset.imag() / stretch) * axis * turn(scene[params::viewRotation]);
 }
 
 ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
-    const bool julia = scene[keys::escapeJulia].flag();
-    const long depth = std::abs(wideFromText(scene[keys::viewRadius].text()).exponent());
+    const bool julia = scene[params::escapeJulia].asBool();
+    const long depth = std::abs(floatExpFromText(scene[params::viewRadius].asString()).exponent());
     const long bits = recipe.bits != 0 ? recipe.bits : 160 + depth * (julia ? recipe.order : 1);
-    const auto exact = [&](const Value& x, const Value& y) { return Exact({x.text(), bits}, {y.text(), bits}); };
-    const Exact pixel = exact(scene[keys::viewX], scene[keys::viewY]) +
-                        exact(scene[keys::viewRadius], "0") * Exact(offset.real(), offset.imag());
-    const Value::List& constant = scene[keys::escapeConstant].list();
+    const auto exact = [&](const Value& x, const Value& y) {
+        return Exact({x.asString(), bits}, {y.asString(), bits});
+    };
+    const Exact pixel = exact(scene[params::viewX], scene[params::viewY]) +
+                        exact(scene[params::viewRadius], "0") * Exact(offset.real(), offset.imag());
+    const Value::List& constant = scene[params::escapeConstant].asList();
     const Exact c = julia ? exact(constant[0], constant[1]) : pixel;
     Exact z = julia ? pixel : exact("0", "0") + recipe.start(c);
 
-    const bool small = scene[keys::escapeStop].text() == "small";
-    const bool converged = scene[keys::escapeStop].text() == "converged";
-    const double bailout = small || converged ? 1e150 : scene[keys::escapeBailout].real();
-    const double least = scene[small ? keys::escapeSmall : keys::escapeTolerance].real();
-    for (std::int64_t n = 0, limit = scene[keys::escapeIterations].whole();; ++n) {
+    const bool small = scene[params::escapeStop].asString() == "small";
+    const bool converged = scene[params::escapeStop].asString() == "converged";
+    const double bailout = small || converged ? 1e150 : scene[params::escapeBailout].asReal();
+    const double least = scene[small ? params::escapeSmall : params::escapeTolerance].asReal();
+    for (std::int64_t n = 0, limit = scene[params::escapeIterations].asInteger();; ++n) {
         if (!(z.size() <= bailout)) return {small || converged ? -1 : n, {}, !z.x.isFinite() || !z.y.isFinite()};
         if (n == limit) return {-1, {z.x.toDouble(), z.y.toDouble()}};
         Exact next = recipe.step(z, c, n);
@@ -56,9 +58,9 @@ ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
 }  // namespace
 
 ExactFormula namedRecipe(const Scene& scene) {
-    const long long power = scene[keys::escapePower].whole();
-    const bool ship = scene[keys::escapeFormula].text() == "burning-ship";
-    const bool tricorn = scene[keys::escapeFormula].text() == "tricorn";
+    const long long power = scene[params::escapePower].asInteger();
+    const bool ship = scene[params::escapeFormula].asString() == "burning-ship";
+    const bool tricorn = scene[params::escapeFormula].asString() == "tricorn";
     const auto step = [=](const Exact& z, const Exact& c, std::int64_t) {
         if (ship) return pow(absRe(absIm(z)), power) + c;
         return (tricorn ? pow(conj(z), power) : pow(z, power)) + c;

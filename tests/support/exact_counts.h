@@ -4,7 +4,7 @@
 #include <glm/vec2.hpp>
 #include <vector>
 
-#include "base/size.h"
+#include "math/size.h"
 #include "scene/scene.h"
 #include "support/exact_number.h"
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "base/big_float.h"
+#include "math/big_float.h"
 
 namespace descant::test {
 
@@ -13,7 +13,8 @@ struct Exact {
     BigFloat y;
 
     /// A double, exactly.
-    Exact(double re = 0, double im = 0) : x(Wide(re), 53), y(Wide(im), 53) {}  // NOLINT(google-explicit-constructor)
+    Exact(double re = 0, double im = 0)
+        : x(FloatExp(re), 53), y(FloatExp(im), 53) {}  // NOLINT(google-explicit-constructor)
     Exact(BigFloat re, BigFloat im) : x(std::move(re)), y(std::move(im)) {}
 
     [[nodiscard]] double size() const { return std::hypot(x.toDouble(), y.toDouble()); }

@@ -11,7 +11,7 @@ namespace {
 
 Outcome succeeded(const Words& command) {
     Outcome outcome = Process(command).wait();
-    if (outcome.status != 0) throw Failure("{}: status {}: {}", join(command, " "), outcome.status, outcome.err);
+    if (outcome.status != 0) throw RuntimeError("{}: status {}: {}", join(command, " "), outcome.status, outcome.err);
     return outcome;
 }
 

@@ -22,7 +22,7 @@ Jack::Jack() {
     for (int number = 0; !lock_ || flock(fileno(lock_.get()), LOCK_EX | LOCK_NB) != 0; ++number) {
         name_ = fmt::format("descant-test-{}-{}", getuid(), number);
         lock_.reset(std::fopen((std::filesystem::temp_directory_path() / (name_ + ".lock")).c_str(), "we"));
-        if (!lock_) throw Failure("cannot lock a name for JACK");
+        if (!lock_) throw RuntimeError("cannot lock a name for JACK");
     }
     start();
 }
@@ -39,7 +39,7 @@ void Jack::start() {
         client_.reset(jack_client_open(("eye-" + name_).c_str(), options, nullptr, name_.c_str()));
         return client_ != nullptr;
     };
-    if (!eventually(joins)) throw Failure("JACK did not start");
+    if (!eventually(joins)) throw RuntimeError("JACK did not start");
 }
 
 void Jack::stop() {
@@ -57,17 +57,18 @@ void Jack::awaitPort(const std::string& name) const {
             jack_get_ports(client_.get(), name.c_str(), nullptr, 0), jack_free);
         return found != nullptr;
     };
-    if (!eventually(isListed)) throw Failure("JACK has no port {}", name);
+    if (!eventually(isListed)) throw RuntimeError("JACK has no port {}", name);
     usleep(100'000);  // Its owner may not be active yet.
 }
 
 void Jack::awaitConnection(const std::string& port) const {
     const auto isConnected = [&] { return jack_port_connected(jack_port_by_name(client_.get(), port.c_str())) != 0; };
-    if (!eventually(isConnected)) throw Failure("nothing connected to {}", port);
+    if (!eventually(isConnected)) throw RuntimeError("nothing connected to {}", port);
 }
 
 void Jack::connect(const std::string& from, const std::string& to) const {
-    if (jack_connect(client_.get(), from.c_str(), to.c_str()) != 0) throw Failure("cannot connect {} to {}", from, to);
+    if (jack_connect(client_.get(), from.c_str(), to.c_str()) != 0)
+        throw RuntimeError("cannot connect {} to {}", from, to);
 }
 
 Monitor::Monitor(const Jack& jack, const std::string& name)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "export/checked_bytes.h"
+#include "export/formats/checked_bytes.h"
 #include "support/process.h"
 
 /// Reading what a program says on standard error while it still runs.

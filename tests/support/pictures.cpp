@@ -8,8 +8,8 @@
 #include "base/error.h"
 #include "families/presets.h"
 #include "import/source.h"
-#include "scene/exact_keys.h"
-#include "scene/scene_file.h"
+#include "scene/file/scene_file.h"
+#include "scene/types/exact.h"
 
 namespace descant::test {
 
@@ -31,7 +31,7 @@ Scene presetWith(const std::string& name, const Words& assignments) {
 }
 
 double measured(const Scene& scene, const std::string& name) {
-    for (const Measure& measure : familyOf(scene).measure(scene, {})) {
+    for (const Measurement& measure : familyOf(scene).measure(scene, {})) {
         if (measure.name == name) return realOf(measure.value);
     }
     return NAN;
@@ -75,12 +75,12 @@ double agreement(const Picture& a, const Picture& b, int tolerance) {
 Picture loadPng(const Path& path) {
     png_image image{.version = PNG_IMAGE_VERSION};
     if (png_image_begin_read_from_file(&image, path.c_str()) == 0)
-        throw Failure("{}: {}", path.string(), image.message);
+        throw RuntimeError("{}: {}", path.string(), image.message);
     image.format = PNG_FORMAT_RGBA;
     Picture picture{{static_cast<int>(image.width), static_cast<int>(image.height)}};
     picture.pixels.resize(picture.size.area());
     if (png_image_finish_read(&image, nullptr, picture.pixels.data(), 0, nullptr) == 0)
-        throw Failure("{}", image.message);
+        throw RuntimeError("{}", image.message);
     return picture;
 }
 
@@ -88,18 +88,18 @@ std::string npyValues(const Words& arguments, const std::string& type, Size size
     const Scratch folder;
     Words command{"render", "-o", folder / "values.npy"};
     command.insert(command.end(), arguments.begin(), arguments.end());
-    if (const Outcome outcome = runDescant(command); outcome.status != 0) throw Failure("{}", outcome.err);
+    if (const Outcome outcome = runDescant(command); outcome.status != 0) throw RuntimeError("{}", outcome.err);
     const std::string bytes = readFile(folder / "values.npy");
     const std::string header = bytes.substr(0, bytes.find('\n', 10) + 1);
     for (const std::string& part : {"'" + type + "'", fmt::format("({}, {})", size.height, size.width)}) {
-        if (header.find(part) == std::string::npos) throw Failure("no {} in {}", part, header.substr(10));
+        if (header.find(part) == std::string::npos) throw RuntimeError("no {} in {}", part, header.substr(10));
     }
     return bytes.substr(header.size());
 }
 
 void complete(Renderer& renderer, const RenderRequest& request) {
     renderer.start(request);
-    while (!renderer.advance(0.1, Renderer::Patience::MayWait).finished) {
+    while (!renderer.advance(0.1, Renderer::Blocking::MayWait).finished) {
     }
 }
 

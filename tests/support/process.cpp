@@ -17,7 +17,7 @@ namespace descant::test {
 
 Scratch::Scratch() {
     std::string name = (std::filesystem::temp_directory_path() / "descant-test-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr) throw Failure("cannot make {}", name);
+    if (mkdtemp(name.data()) == nullptr) throw RuntimeError("cannot make {}", name);
     path_ = name;
 }
 
@@ -51,7 +51,7 @@ Process::Process(const Words& command, const Words& settings) {
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, (streams_ / "err").c_str(), O_WRONLY | O_CREAT, 0600);
     const int error = posix_spawnp(&id_, "env", &actions, nullptr, arguments.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
-    if (error != 0) throw Failure("cannot start {}", command.front());
+    if (error != 0) throw RuntimeError("cannot start {}", command.front());
 }
 
 Process::~Process() {
@@ -93,7 +93,8 @@ double Process::residentMegabytes() const {
 double Process::cpuSeconds() const {
     clockid_t clock = 0;
     timespec used{};
-    if (clock_getcpuclockid(id_, &clock) != 0 || clock_gettime(clock, &used) != 0) throw Failure("the process is gone");
+    if (clock_getcpuclockid(id_, &clock) != 0 || clock_gettime(clock, &used) != 0)
+        throw RuntimeError("the process is gone");
     return static_cast<double>(used.tv_sec) + 1e-9 * static_cast<double>(used.tv_nsec);
 }
 

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "base/error.h"
-#include "families/escape/keys.h"
-#include "scene/common_keys.h"
+#include "families/escape/model/parameters.h"
+#include "scene/view/common_parameters.h"
 #include "support/dice.h"
 #include "support/dive.h"
 #include "support/random_formula.h"
@@ -33,14 +33,14 @@ FormulaTraits choosePolynomial(RandomView& view, Dice& dice) {
         // The last step of a high degree leaves a float's range.
         const int high = static_cast<int>(dice.logBetween(5, 41));
         const int low = dice.whole(2, high - 1);
-        view.scene.set(keys::escapeFormula, fmt::format("z^{} + 0.5z^{} + c", high, low));
+        view.scene.set(params::escapeFormula, fmt::format("z^{} + 0.5z^{} + c", high, low));
         view.recipe = {
             .step = [=](const Exact& z, const Exact& c, auto) { return pow(z, high) + 0.5 * pow(z, low) + c; },
             .order = low};
         return {low, -200};
     }
     const RandomPolynomial polynomial(dice.engine());
-    view.scene.set(keys::escapeFormula, polynomial.text);
+    view.scene.set(params::escapeFormula, polynomial.text);
     view.recipe = polynomial.recipe;
     if (dice.chance(0.1)) view.scene = with(view.scene, {"escape.stop=converged"});
     if (dice.chance(0.1)) view.scene = with(view.scene, {"escape.stop=small", "escape.small=0.05"});
@@ -54,9 +54,9 @@ FormulaTraits chooseRational(RandomView& view, Dice& dice) {
     const auto factor = static_cast<double>(power);
     if (dice.chance(0.4)) {
         // With a numerator of exactly 0, orbits would end in an underflow to 0 / 0.
-        view.scene.set(keys::escapeFormula, fmt::format("z^2 + (c + 1/1024)/z^{}", power - 1));
+        view.scene.set(params::escapeFormula, fmt::format("z^2 + (c + 1/1024)/z^{}", power - 1));
         view.recipe = {[=](const Exact& z, const Exact& c, auto) { return z * z + (c + 0x1p-10) / pow(z, power - 1); }};
-        view.scene.set(keys::escapeStart, "0.5");
+        view.scene.set(params::escapeStart, "0.5");
         view.recipe->start = [](const Exact&) { return Exact(0.5); };
         return {.deepest = -40};
     }
@@ -108,7 +108,7 @@ FormulaTraits chooseTranscendental(RandomView& view, Dice& dice) {
 }
 
 /// A radius at which pixels are just above or just below a change of number type, or else any radius.
-Wide chooseRadius(const FormulaTraits& traits, bool julia, Dice& dice) {
+FloatExp chooseRadius(const FormulaTraits& traits, bool julia, Dice& dice) {
     // Of the GPU: floats end at 2^-13, or 2^-21 in a Julia set; offsets take exponents at 2^-32, and leave a float's
     // range at 2^-126. Of the CPU: doubles end at 2^-40; offsets take exponents at 2^-884, and leave the range at
     // 2^-1022. In a Julia set these apply to the distance raised to the power.
@@ -120,11 +120,11 @@ Wide chooseRadius(const FormulaTraits& traits, bool julia, Dice& dice) {
     const double deepest =
         julia ? std::max(traits.deepest, -6000.0 / static_cast<double>(traits.power)) : traits.deepest;
     if (spacing < deepest) spacing = dice.between(deepest, -3);
-    return Wide::exp2(spacing) * (RandomView::size.height / 2.0);
+    return FloatExp::exp2(spacing) * (RandomView::size.height / 2.0);
 }
 
 /// Zooms a few times on pixels of high count, which leads into valleys and spirals that a quick dive avoids.
-Scene climbed(Scene scene, Wide radius, Dice& dice) {
+Scene climbed(Scene scene, FloatExp radius, Dice& dice) {
     constexpr Size grid{16, 9};
     for (int zooms = dice.whole(0, 5); zooms > 0 && View::of(scene).radius > radius * 64; --zooms) {
         const auto counts = renderCounts(scene, grid);
@@ -139,9 +139,9 @@ Scene climbed(Scene scene, Wide radius, Dice& dice) {
     return scene;
 }
 
-Scene onBoundary(const Scene& from, Wide radius, Dice& dice) {
+Scene onBoundary(const Scene& from, FloatExp radius, Dice& dice) {
     const Scene start = climbed(familyOf(from).home(from), radius, dice);
-    const Spot focus{dice.between(-0.8, 0.8), dice.between(-0.8, 0.8)};
+    const ScreenPoint focus{dice.between(-0.8, 0.8), dice.between(-0.8, 0.8)};
     return diveAlongBoundary(start, radius, focus, dice.engine()(), 40 - static_cast<int>(radius.log2() / 3));
 }
 
@@ -149,9 +149,9 @@ Scene onBoundary(const Scene& from, Wide radius, Dice& dice) {
 Scene towardsMinibrot(const Scene& scene, Dice& dice) {
     try {
         Scene found = familyOf(scene).finder.value().find(scene, {}, 0.5, {}).value().scene;
-        found.set(keys::escapeIterations, scene[keys::escapeIterations]);
-        const Wide radius = pow(View::of(found).radius, dice.chance(0.5) ? 1 : dice.between(0.5, 1));
-        found.set(keys::viewRadius, toText(radius, 3));
+        found.set(params::escapeIterations, scene[params::escapeIterations]);
+        const FloatExp radius = pow(View::of(found).radius, dice.chance(0.5) ? 1 : dice.between(0.5, 1));
+        found.set(params::viewRadius, toText(radius, 3));
         return found;
     } catch (const InputError&) {
         return scene;
@@ -161,7 +161,7 @@ Scene towardsMinibrot(const Scene& scene, Dice& dice) {
 void choosePlace(Scene& scene, const FormulaTraits& traits, Dice& dice) {
     const bool julia = !traits.hasParameterPlane || dice.chance(0.45);
     const bool nearsMinibrot = traits.deepest < -100 && dice.chance(0.25);
-    const Wide radius = chooseRadius(traits, julia, dice);
+    const FloatExp radius = chooseRadius(traits, julia, dice);
     if (!julia) {
         scene = onBoundary(scene, nearsMinibrot ? pow(radius, 0.3) : radius, dice);
         if (nearsMinibrot) scene = towardsMinibrot(scene, dice);
@@ -170,11 +170,11 @@ void choosePlace(Scene& scene, const FormulaTraits& traits, Dice& dice) {
     // The constant comes from the boundary of the parameter plane, where Julia sets are richest.
     if (traits.hasParameterPlane) scene = onBoundary(scene, dice.logBetween(1e-12, 0.3), dice);
     if (nearsMinibrot) scene = towardsMinibrot(scene, dice);
-    const Wide constantsRadius = View::of(scene).radius;
-    scene.set(keys::escapeConstant, chosenPoint(scene));
-    scene.set(keys::escapeJulia, true);
+    const FloatExp constantsRadius = View::of(scene).radius;
+    scene.set(params::escapeConstant, chosenPoint(scene));
+    scene.set(params::escapeJulia, true);
     if (traits.deepest < -100 && dice.chance(0.3)) {
-        const Wide critical = pow(constantsRadius, 1 / static_cast<double>(traits.power));
+        const FloatExp critical = pow(constantsRadius, 1 / static_cast<double>(traits.power));
         scene = with(scene, {"view.x=0", "view.y=0", "view.radius=" + toText(critical, 3)});
     } else {
         scene = onBoundary(scene, radius, dice);
@@ -182,31 +182,31 @@ void choosePlace(Scene& scene, const FormulaTraits& traits, Dice& dice) {
 }
 
 void chooseShape(Scene& scene, const FormulaTraits& traits, Dice& dice) {
-    if (dice.chance(0.5)) scene.set(keys::viewRotation, std::round(dice.between(-180, 180)));
-    if (dice.chance(0.2)) scene.set(keys::viewMirror, true);
+    if (dice.chance(0.5)) scene.set(params::viewRotation, std::round(dice.between(-180, 180)));
+    if (dice.chance(0.2)) scene.set(params::viewMirror, true);
     if (!dice.chance(0.25)) return;
     // A stretch narrows the pixels, and a formula that is no polynomial has only so many bits.
     const double room = std::exp2(std::min(View::of(scene).radius.log2() - 4 - traits.deepest, 23.0));
     const double stretch = dice.logBetween(1, std::max(dice.chance(0.5) ? std::min(room, 4.0) : room, 1.0));
-    scene.set(keys::viewStretch, dice.chance(0.5) ? stretch : 1 / stretch);
-    scene.set(keys::viewStretchAngle, std::round(dice.between(0, 180)));
+    scene.set(params::viewStretch, dice.chance(0.5) ? stretch : 1 / stretch);
+    scene.set(params::viewStretchAngle, std::round(dice.between(0, 180)));
 }
 
 void chooseColouring(Scene& scene, Dice& dice) {
-    for (const Parameter* key : {&keys::colourMethod, &keys::colourScale, &keys::colourTrap})
+    for (const Parameter* key : {&params::colourMethod, &params::colourScale, &params::colourTrap})
         scene.set(*key, dice.pick(key->choices));
-    if (dice.chance(0.2)) scene.set(keys::colourInterior, "period");
-    scene.set(keys::colourStripes, dice.whole(1, 32));
-    scene.set(keys::colourStrength, dice.between(0, 4));
-    scene.set(keys::colourDensity, dice.logBetween(0.1, 4));
-    scene.set(keys::colourRoots, dice.chance(0.7));
+    if (dice.chance(0.2)) scene.set(params::colourInterior, "period");
+    scene.set(params::colourStripes, dice.whole(1, 32));
+    scene.set(params::colourStrength, dice.between(0, 4));
+    scene.set(params::colourDensity, dice.logBetween(0.1, 4));
+    scene.set(params::colourRoots, dice.chance(0.7));
     // Glow and value look at z after so many steps, which tells most just before a typical pixel escapes.
     std::vector<std::int64_t> counts = renderCounts(scene, {16, 9});
     std::erase(counts, -1);
     if (counts.empty()) return;
     const long long typical = std::max<long long>(dice.pick(counts), 2);
-    scene.set(keys::colourSteps, typical - 1);
-    if (dice.chance(0.15)) scene.set(keys::escapeIterations, typical);
+    scene.set(params::colourSteps, typical - 1);
+    if (dice.chance(0.15)) scene.set(params::escapeIterations, typical);
 }
 
 }  // namespace
@@ -220,9 +220,9 @@ RandomView::RandomView(unsigned seed) : scene(sceneWith({"escape.iterations=3000
     if (dice.chance(0.6)) {
         const auto [low, high] = dice.pick({std::pair{0.5, 4.0}, {4.0, 1e6}, {4.0, 1e13}, {1e6, 1e100}});
         // Other formulas can come back from far out, where a double has overflowed or is too coarse to have a sine.
-        scene.set(keys::escapeBailout, std::min(dice.logBetween(low, high), isPolynomial ? high : 1e12));
+        scene.set(params::escapeBailout, std::min(dice.logBetween(low, high), isPolynomial ? high : 1e12));
     }
-    if (dice.chance(0.15)) scene.set(keys::escapePrecision, "high");
+    if (dice.chance(0.15)) scene.set(params::escapePrecision, "high");
     chooseShape(scene, traits, dice);
     chooseColouring(scene, dice);
 }

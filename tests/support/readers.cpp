@@ -5,23 +5,23 @@
 
 #include <cmath>
 
-#include "base/decoding.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "base/text_encoding.h"
 #include "families/family.h"
 #include "families/presets.h"
-#include "import/keyboard_map.h"
-#include "import/picture_file.h"
-#include "import/png_text.h"
-#include "import/scala.h"
+#include "import/media/keyboard_map.h"
+#include "import/media/picture_file.h"
+#include "import/media/png_text.h"
+#include "import/media/scala.h"
 #include "import/source.h"
 #include "midi/midi_text.h"
-#include "music/harmony.h"
+#include "music/compose/harmony.h"
+#include "music/tunes.h"
 #include "music/variation/ranking.h"
-#include "scene/scene_file.h"
-#include "scene/toml_comments.h"
-#include "scene/tunes.h"
-#include "sound/setup.h"
+#include "scene/file/scene_file.h"
+#include "scene/file/toml_comments.h"
+#include "session/live/device_settings.h"
 
 namespace descant::test {
 namespace {
@@ -34,23 +34,24 @@ auto readBack(const Read& read) {
     try {
         return read();
     } catch (const InputError& error) {
-        throw Failure("its own output is refused: {}", error.what());
+        throw RuntimeError("its own output is refused: {}", error.what());
     }
 }
 
 void useMidi(const MidiFile& file) {
     if (readBack([&] { return music::readMidiText(music::writeMidiText(file)); }).bytes() != file.bytes())
-        throw Failure("the text form differs");
-    const music::Timeline timeline = music::Timeline::of(file);
-    if (!std::isfinite(timeline.seconds)) throw Failure("it has no length");
+        throw RuntimeError("the text form differs");
+    const music::MidiSequence timeline = music::MidiSequence::of(file);
+    if (!std::isfinite(timeline.seconds)) throw RuntimeError("it has no length");
     const music::Theme theme = music::Theme::of(music::Song::of(file), {});
     for (const bool raw : {false, true}) {
-        const music::Recipe recipe{.raw = raw, .counterMelody = true, .accompaniment = true, .otherParts = true};
+        const music::VariationSettings recipe{
+            .raw = raw, .counterMelody = true, .accompaniment = true, .otherParts = true};
         const std::string bytes = music::variationOf(theme, recipe).file().bytes();
         const music::Song varied = readBack([&] { return music::Song::of(MidiFile::read(bytes)); });
-        if (varied.parts.front().tones.size() != theme.melody.size()) throw Failure("notes are lost");
+        if (varied.parts.front().tones.size() != theme.melody.size()) throw RuntimeError("notes are lost");
     }
-    if (!std::isfinite(music::Merit::of(theme, {}).score)) throw Failure("it has no score");
+    if (!std::isfinite(music::VariationScore::of(theme, {}).score)) throw RuntimeError("it has no score");
 }
 
 void useScene(const Scene& scene) {
@@ -82,7 +83,7 @@ void useKeyboardMap(std::string_view bytes) {
         applyAssignment(scene, tuning);
         applyKeyboardMap(scene, decodeText(bytes));
         useScene(scene);
-        if (music::ladderOf(music::Settings::of(scene), music::Lead).empty()) throw Failure("it has no pitches");
+        if (music::ladderOf(music::Settings::of(scene), music::Lead).empty()) throw RuntimeError("it has no pitches");
     }
 }
 
@@ -92,18 +93,19 @@ void useComments(std::string_view bytes) {
     const Scene scene = parseScene(old);
     const std::string saved = withCommentsOf(old, writeScene(scene));
     if (writeScene(readBack([&] { return parseScene(saved); })) != writeScene(parseScene(writeScene(scene))))
-        throw Failure("its comments change the scene");
+        throw RuntimeError("its comments change the scene");
 }
 
 void useSettings(std::string_view bytes) {
-    const sound::Setup setup = sound::Setup::read(bytes);
-    if (readBack([&] { return sound::Setup::read(setup.text()); }) != setup) throw Failure("the settings have changed");
+    const session::DeviceSettings setup = session::DeviceSettings::read(bytes);
+    if (readBack([&] { return session::DeviceSettings::read(setup.text()); }) != setup)
+        throw RuntimeError("the settings have changed");
 }
 
 void usePng(std::string_view bytes) {
     static const int memory = memfd_create("png", MFD_CLOEXEC);
     if (ftruncate(memory, 0) != 0 || pwrite(memory, bytes.data(), bytes.size(), 0) < 0)
-        throw Failure("no memory for the file");
+        throw RuntimeError("no memory for the file");
     const Path path = fmt::format("/proc/self/fd/{}", memory);
     readPngTexts(path);
     PictureRows::open(path, 256).forEach([](const PixelRun&) {});
@@ -112,7 +114,7 @@ void usePng(std::string_view bytes) {
 std::vector<std::string> savedFiles(std::string_view ending) {
     std::vector<std::string> files;
     for (const Path& path : filesIn(DESCANT_ROOT "/tests/format-1")) {
-        if (hasEnding(path, ending)) files.push_back(readFile(path));
+        if (hasExtension(path, ending)) files.push_back(readFile(path));
     }
     return files;
 }
@@ -148,7 +150,9 @@ std::vector<Reader> allReaders() {
           "dla\ngrowth.kind=life\ngrowth.life=B36/S23\ngrowth.seeds=[[0, 0, 5, 5], [-3, 2]]",
           "lorenz\npoints.dx=a(y - x)\nparameters.a=10\npoints.maps=[[\"1/3\", 0, 0, 0.5, 0, 0, "
           "1]]\ncamera.distance=1e-40"}},
-        {"settings", useSettings, {sound::Setup{.output = "a synth", .bindings = {{2, 21, "escape.c", 1}}}.text()}},
+        {"settings",
+         useSettings,
+         {session::DeviceSettings{.output = "a synth", .bindings = {{2, 21, "escape.c", 1}}}.text()}},
         {"png", usePng, savedFiles(".png")},
         {"formula",
          useFormula,

@@ -6,7 +6,7 @@
 #include <cstring>
 #include <glm/glm.hpp>
 
-#include "scene/camera.h"
+#include "scene/view/camera.h"
 
 namespace descant::test {
 namespace {
@@ -107,7 +107,7 @@ std::vector<float> ExactSolid::depthsOf(const Scene& scene, Size size, int level
     const Camera camera = Camera::of(scene);
     const double distance = camera.distance.toDouble();
     const glm::dvec3 eye = toDoubles(camera.target) + distance * camera.axes[2];
-    const double halfHeight = std::tan(glm::radians(scene[keys::cameraFov].real()) / 2);
+    const double halfHeight = std::tan(glm::radians(scene[params::cameraFov].asReal()) / 2);
     std::vector<float> depths;
     for (int row = 0; row < size.height; ++row) {
         for (int column = 0; column < size.width; ++column) {
@@ -130,10 +130,10 @@ Scene ExactSolid::aimed(Scene scene, const std::vector<std::size_t>& copies, int
         mpfr_div_d(part, part, std::pow(divisions, copies.size()) - 1, MPFR_RNDN);
         target.emplace_back(part.toText(digits));
     }
-    BigFloat distance(Wide(divisions), 128);
+    BigFloat distance(FloatExp(divisions), 128);
     mpfr_pow_si(distance, distance, -levels, MPFR_RNDN);
-    scene.set(keys::cameraTarget, target);
-    scene.set(keys::cameraDistance, distance.toText(25));
+    scene.set(params::cameraTarget, target);
+    scene.set(params::cameraDistance, distance.toText(25));
     return scene;
 }
 

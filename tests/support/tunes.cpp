@@ -7,15 +7,15 @@
 #include <numbers>
 
 #include "base/error.h"
-#include "scene/music_keys.h"
+#include "music/parameters.h"
 
 namespace descant::test {
 
 using namespace music;
 
-std::shared_ptr<const Material> materialOf(const Scene& scene) {
-    return std::make_shared<const Material>(
-        Settings::of(scene), std::make_shared<const Passage>(familyOf(scene).hearing.passage(scene, {})));
+std::shared_ptr<const Score> materialOf(const Scene& scene) {
+    return std::make_shared<const Score>(
+        Settings::of(scene), std::make_shared<const OrbitSequence>(familyOf(scene).hearing.passage(scene, {})));
 }
 
 std::vector<Note> notesOf(const Scene& scene, int bars) {
@@ -26,7 +26,7 @@ std::vector<Note> notesOf(const Scene& scene, int bars) {
 std::vector<int> leadSteps(const Scene& scene, int bars) {
     const Take take = Take::of(materialOf(scene), bars);
     const MidiFile file = MidiFile::read(take.file().bytes());
-    const Tick step = file.division / scene[keys::musicStepsPerBeat].whole();
+    const Tick step = file.division / scene[params::musicStepsPerBeat].asInteger();
     std::vector<int> steps(static_cast<std::size_t>(take.end / step), -1);
     for (const MidiFile::Track& track : file.tracks) {
         for (const MidiFile::Entry& entry : track) {
@@ -48,7 +48,7 @@ std::size_t leastPeriod(const std::vector<int>& steps, std::size_t skipped) {
 
 Messages messagesOf(const MidiFile& file) {
     Messages all;
-    for (const TimedMessage& each : Timeline::of(file).messages) all.push_back(each.message);
+    for (const TimedMessage& each : MidiSequence::of(file).messages) all.push_back(each.message);
     return all;
 }
 
@@ -68,8 +68,8 @@ Words withSettings(Words arguments, const Words& assignments) {
 Sound loadWav(const Path& path) {
     SF_INFO info{};
     const std::unique_ptr<SNDFILE, decltype(&sf_close)> file(sf_open(path.c_str(), SFM_READ, &info), sf_close);
-    if (!file || info.channels != 2 || info.samplerate != sound::sampleRate || info.frames == 0)
-        throw Failure("{} is not our kind of WAV", path.string());
+    if (!file || info.channels != 2 || info.samplerate != audio::sampleRate || info.frames == 0)
+        throw RuntimeError("{} is not our kind of WAV", path.string());
     Sound sound(static_cast<std::size_t>(info.frames));
     sf_readf_float(file.get(), &sound.front().x, info.frames);
     return sound;
@@ -77,19 +77,19 @@ Sound loadWav(const Path& path) {
 
 float peakOf(const Sound& sound) {
     float peak = 0;
-    for (const sound::Frame& frame : sound)
+    for (const audio::Frame& frame : sound)
         peak = std::isfinite(frame.x + frame.y) ? std::max({peak, std::abs(frame.x), std::abs(frame.y)}) : HUGE_VALF;
     return peak;
 }
 
 double strengthAt(const Sound& sound, double hertz, double from) {
-    constexpr std::size_t count = sound::sampleRate / 4;
+    constexpr std::size_t count = audio::sampleRate / 4;
     std::complex<double> sum;
     for (std::size_t n = 0; n < count; ++n) {
         const double turn = 2 * std::numbers::pi * static_cast<double>(n);
         const double value =
-            sound.at(static_cast<std::size_t>(from * sound::sampleRate) + n).x * (1 - std::cos(turn / count));
-        sum += value * std::polar(1.0, turn * hertz / sound::sampleRate);
+            sound.at(static_cast<std::size_t>(from * audio::sampleRate) + n).x * (1 - std::cos(turn / count));
+        sum += value * std::polar(1.0, turn * hertz / audio::sampleRate);
     }
     return 2 * std::abs(sum) / count;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "music/take.h"
-#include "sound/synth.h"
+#include "audio/synth.h"
+#include "music/compose/take.h"
 #include "support/jack.h"
 #include "support/pictures.h"
 
@@ -13,7 +13,7 @@ inline constexpr const char* period5 = "music.point=[-0.504340, 0.562766]";
 inline constexpr const char* period7 = "music.point=[0.121192, 0.610612]";
 inline constexpr const char* chaotic = "music.point=[-1.9, 0]";
 
-std::shared_ptr<const music::Material> materialOf(const Scene& scene);
+std::shared_ptr<const music::Score> materialOf(const Scene& scene);
 std::vector<music::Note> notesOf(const Scene& scene, int bars);
 
 /// The key that the lead has down at each step, or -1, read from the track named "lead".
@@ -28,7 +28,7 @@ Messages notesOn(const Messages& messages, int channel);
 /// The command's arguments, with each assignment after a --set.
 Words withSettings(Words arguments, const Words& assignments);
 
-using Sound = std::vector<sound::Frame>;
+using Sound = std::vector<audio::Frame>;
 
 /// Decoded by libsndfile.
 Sound loadWav(const Path& path);

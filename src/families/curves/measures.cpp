@@ -1,10 +1,10 @@
 #include "families/curves/measures.h"
 
-#include "families/box_count.h"
-#include "families/curves/frame.h"
-#include "families/curves/system.h"
-#include "families/curves/walk.h"
-#include "scene/exact_keys.h"
+#include "families/common/box_count.h"
+#include "families/curves/framing.h"
+#include "families/curves/lsystem.h"
+#include "families/curves/traverse.h"
+#include "scene/types/exact.h"
 
 namespace descant::curves {
 namespace {
@@ -13,20 +13,20 @@ namespace {
 constexpr double fewestYoung = 8;
 
 /// Its lens has one pixel to the smallest box.
-class BoxMarker final : public Witness {
+class BoxMarker final : public TurtleVisitor {
 public:
     BoxMarker(BoxCount& boxes, bool takesAll) : boxes_(boxes), takesAll_(takesAll) {}
 
-    void line(const glm::dvec3& from, const glm::dvec3& to, const Traits& traits) override {
+    void line(const glm::dvec3& from, const glm::dvec3& to, const SegmentAttributes& traits) override {
         if (!takesAll_ && !traits.isYoung) return;
         const int points = 1 + static_cast<int>(4 * glm::distance(from, to));
         for (int point = 0; point < points; ++point) boxes_.add(glm::mix(from, to, (point + 0.5) / points));
     }
-    void shape(std::span<const glm::dvec3> corners, const Traits& traits) override {
+    void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& traits) override {
         for (std::size_t at = 0; at < corners.size(); ++at)
             line(corners[at], corners[(at + 1) % corners.size()], traits);
     }
-    void speck(const glm::dvec3& centre, double /*area*/, const Traits& traits) override {
+    void speck(const glm::dvec3& centre, double /*area*/, const SegmentAttributes& traits) override {
         line(centre, centre, traits);
     }
 
@@ -36,35 +36,35 @@ private:
 };
 
 /// How many halvings of its size its youngest lines are.
-double finenessOf(const Figure& figure) {
-    const Part& root = figure.root();
+double finenessOf(const InstanceGraph& figure) {
+    const Subtree& root = figure.root();
     return root.youngLength > 0 ? std::log2(2 * root.ball.radius * root.youngLines / root.youngLength) : 0;
 }
 
 /// Below the length of its lines any curve is straight, so the order is raised until they are shorter than the smallest
 /// box. If that never comes, the figure is taken as it is.
-std::shared_ptr<const Figure> refined(const Scene& scene, int halvings, const std::stop_token& stop) {
+std::shared_ptr<const InstanceGraph> refined(const Scene& scene, int halvings, const std::stop_token& stop) {
     constexpr int highestOrder = 64;
-    auto given = Figure::of(scene, stop);
-    for (auto figure = given; figure; figure = Figure::of(scene, figure->order * 5 / 4 + 2, halvings, stop)) {
+    auto given = InstanceGraph::of(scene, stop);
+    for (auto figure = given; figure; figure = InstanceGraph::of(scene, figure->order * 5 / 4 + 2, halvings, stop)) {
         if (figure->root().youngLines >= fewestYoung && finenessOf(*figure) > halvings + 1) return figure;
         if (figure->order >= highestOrder || figure->isCutShort) break;
     }
     return given;
 }
 
-std::optional<Measure> countBoxes(const Scene& scene, const std::stop_token& stop) {
+std::optional<Measurement> countBoxes(const Scene& scene, const std::stop_token& stop) {
     const int dimensions = isSpatial(scene) ? 3 : 2;
     const auto fine = refined(scene, BoxCount::mostHalvings(dimensions), stop);
     if (!fine) return std::nullopt;
-    const Figure& figure = *fine;
+    const InstanceGraph& figure = *fine;
     const Box bounds = boundsOf(figure, {}, 1);
     const double side = 2.004 * std::max({bounds.halves().x, bounds.halves().y, bounds.halves().z});
     if (!(side > 0)) return std::nullopt;
     const bool takesAll = figure.root().youngLines < fewestYoung;
     for (int halvings = BoxCount::mostHalvings(dimensions); halvings >= 4; --halvings) {
         const double scale = std::exp2(halvings) / side;
-        Lens lens(BigPose({(side * 1e-3 - bounds.low) * scale, glm::dmat3(scale)}, figure.bits));
+        Projector lens(BigPose({(side * 1e-3 - bounds.low) * scale, glm::dmat3(scale)}, figure.bits));
         lens.finest = 0.25;
         if (!fitsIn(2e7, figure, lens)) continue;
         BoxCount boxes({glm::dvec3(0), glm::dvec3(std::exp2(halvings))}, dimensions, halvings);
@@ -76,25 +76,26 @@ std::optional<Measure> countBoxes(const Scene& scene, const std::stop_token& sto
 }
 
 /// From how the number of lines grows with the figure's size in lines, if that settles at high orders.
-std::optional<Measure> similarityOf(const Scene& scene, const std::stop_token& stop) {
-    if (System(scene).isRandom()) return std::nullopt;
+std::optional<Measurement> similarityOf(const Scene& scene, const std::stop_token& stop) {
+    if (LSystem(scene).isRandom()) return std::nullopt;
     std::vector<glm::dvec2> logs;
     for (const int order : {36, 48, 60}) {
-        const auto figure = Figure::of(scene, order, 0, stop);
+        const auto figure = InstanceGraph::of(scene, order, 0, stop);
         if (!figure || figure->isCutShort) return std::nullopt;
-        const Part& root = figure->root();
+        const Subtree& root = figure->root();
         logs.emplace_back(std::log(root.ball.radius * root.youngLines / root.youngLength), std::log(root.youngLines));
     }
     const glm::dvec2 early = logs[1] - logs[0];
     const glm::dvec2 late = logs[2] - logs[1];
     const bool settles = late.x > 1 && late.y > 1 && std::abs(early.y / early.x - late.y / late.x) < 2e-4;
-    return settles ? std::optional(Measure{"similarity_dimension", roundedValue(late.y / late.x, 5)}) : std::nullopt;
+    return settles ? std::optional(Measurement{"similarity_dimension", roundedValue(late.y / late.x, 5)})
+                   : std::nullopt;
 }
 
 }  // namespace
 
-std::vector<Measure> measuresOf(const Scene& scene, const std::stop_token& stop) {
-    std::vector<Measure> measures;
+std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& stop) {
+    std::vector<Measurement> measures;
     for (const auto& measure : {similarityOf(scene, stop), countBoxes(scene, stop)}) {
         if (measure) measures.push_back(*measure);
     }

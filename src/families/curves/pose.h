@@ -3,7 +3,7 @@
 #include <array>
 #include <glm/glm.hpp>
 
-#include "base/big_float.h"
+#include "math/big_float.h"
 
 namespace descant::curves {
 

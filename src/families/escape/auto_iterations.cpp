@@ -48,9 +48,9 @@ double stepCostOf(const Plan& plan) {
 }
 
 /// The points along the edge of a picture, about two pixels apart at 1280x720.
-std::vector<Spot> borderSpots() {
+std::vector<ScreenPoint> borderSpots() {
     constexpr Size size{640, 360};
-    std::vector<Spot> spots;
+    std::vector<ScreenPoint> spots;
     for (int x = 0; x < size.width; ++x) {
         for (const int y : {0, size.height}) spots.push_back(spotAt({x + 0.47, y}, size));
     }
@@ -120,11 +120,11 @@ private:
         undecidedShare_ = static_cast<double>(undecided) / static_cast<double>(spots_.size());
         probes_ = {.undecidedShare = undecidedShare_, .reach = limit};
 
-        const Reference* reference = plan->reference.get();
+        const ReferenceSet* reference = plan->reference.get();
         patience_ = reference == nullptr ? 0 : reference->patience;
-        referenceGrows_ = reference != nullptr && std::ranges::any_of(reference->tracks, [&](const Track& track) {
-                              return track.length() >= limit;
-                          });
+        referenceGrows_ = reference != nullptr &&
+                          std::ranges::any_of(reference->tracks,
+                                              [&](const ReferenceOrbit& track) { return track.length() >= limit; });
         const double steps = static_cast<double>(trial_.steps) / static_cast<double>(spots_.size());
         const double unskipped = reference == nullptr ? 1 : std::min((steps + 1) / (meanCountAt(limit) + 1), 1.0);
         costPerCount_ = stepCostOf(*plan) * unskipped;
@@ -192,14 +192,14 @@ private:
     /// Follows fewer and fewer of the undecided points further and further, until hardly any are left undecided.
     void probe() {
         constexpr std::size_t fewestProbes = 16;
-        std::vector<Spot> left;
+        std::vector<ScreenPoint> left;
         for (std::size_t index = 0; index < spots_.size(); ++index) {
             if (isUndecided(trial_.samples[index])) left.push_back(spots_[index]);
         }
         const double reach = probeReach();
         for (std::size_t most = 128; probes_.undecidedShare >= wantedShare_ / 2 && probes_.reach < reach; most /= 4) {
             const std::size_t count = std::min(std::max(most, fewestProbes), left.size());
-            std::vector<Spot> chosen(count);
+            std::vector<ScreenPoint> chosen(count);
             for (std::size_t index = 0; index < count; ++index)
                 chosen[index] = left[(2 * index + 1) * left.size() / (2 * count)];
             const std::unique_ptr<Plan> plan = planFor(4 * probes_.reach);
@@ -257,7 +257,7 @@ private:
 
     const Drafter& draft_;
     const std::stop_token& stop_;
-    const std::vector<Spot> spots_ = trialGrid();
+    const std::vector<ScreenPoint> spots_ = trialGrid();
 
     // These describe the last trial of the whole view.
     std::uint32_t tried_ = 0;

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "families/escape/trial.h"
+#include "families/escape/trial_render.h"
 
 /// The choice of a limit for `escape.iterations = "auto"`. docs/deep-zoom.md explains the rules.
 namespace descant::escape {

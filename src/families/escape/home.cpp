@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "families/escape/cpu/iterate.h"
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
 #include "families/escape/planner.h"
 
 namespace descant::escape {
@@ -18,12 +18,12 @@ struct Box {
 
 /// The spots, in a square around 0, whose orbits last clearly longer than most. Nothing if there are none.
 std::optional<Box> slowSpots(Scene scene, double radius) {
-    scene.set(keys::viewRadius, radius);
-    scene.reset(keys::viewMirror);
-    scene.set(keys::escapeIterations, 64);
+    scene.set(params::viewRadius, radius);
+    scene.reset(params::viewMirror);
+    scene.set(params::escapeIterations, 64);
     const auto plan =
         Planner(Engine::Cpu).plan({.scene = scene, .size = trialSize, .output = RenderRequest::Output::Raw}, {});
-    std::vector<Spot> spots;
+    std::vector<ScreenPoint> spots;
     for (int row = 0; row < trialSize.height; ++row) {
         for (int column = 0; column < trialSize.width; ++column) {
             spots.push_back(spotAt({column + 0.5, row + 0.5}, trialSize));
@@ -52,9 +52,9 @@ bool frameSet(Scene& scene, bool isPolynomial) {
         if (!box || std::max({-box->low.x, -box->low.y, box->high.x, box->high.y}) > 0.9) continue;
         const glm::dvec2 centre = (box->low + box->high) * (radius / 2);
         const glm::dvec2 reach = (box->high - box->low + 4.0 / trialSize.height) * (radius / 2);
-        scene.set(keys::viewX, fmt::format("{:.2g}", centre.x));
-        scene.set(keys::viewY, fmt::format("{:.2g}", centre.y));
-        scene.set(keys::viewRadius, fmt::format("{:.2g}", 1.1 * std::max(reach.y, reach.x / 1.3)));
+        scene.set(params::viewX, fmt::format("{:.2g}", centre.x));
+        scene.set(params::viewY, fmt::format("{:.2g}", centre.y));
+        scene.set(params::viewRadius, fmt::format("{:.2g}", 1.1 * std::max(reach.y, reach.x / 1.3)));
         return true;
     }
     return false;
@@ -64,20 +64,20 @@ bool frameSet(Scene& scene, bool isPolynomial) {
 
 Scene home(const Scene& from) {
     Scene scene = from;
-    for (const Parameter* key : {&keys::viewX, &keys::viewY, &keys::viewRadius, &keys::viewRotation, &keys::viewStretch,
-                                 &keys::viewStretchAngle}) {
+    for (const Parameter* key : {&params::viewX, &params::viewY, &params::viewRadius, &params::viewRotation,
+                                 &params::viewStretch, &params::viewStretchAngle}) {
         scene.reset(*key);
     }
     const Formula formula = Formula::of(scene);
-    const bool julia = scene[keys::escapeJulia].flag();
+    const bool julia = scene[params::escapeJulia].asBool();
     if (!julia && formula.isPlainSquare()) return scene;
     const bool square = !julia && formula.power == 2 && !formula.typed;
-    scene.set(keys::viewX, square ? "-0.4" : "0");
-    if (square && formula.fold == Fold::Absolute) scene.set(keys::viewY, "-0.55");
-    scene.set(keys::viewRadius, square && formula.fold == Fold::Conjugate ? "1.8" : "1.4");
+    scene.set(params::viewX, square ? "-0.4" : "0");
+    if (square && formula.fold == Fold::Absolute) scene.set(params::viewY, "-0.55");
+    scene.set(params::viewRadius, square && formula.fold == Fold::Conjugate ? "1.8" : "1.4");
     if (!formula.typed || formula.typed->stop == Stop::Converged) return scene;
     if (formula.typed->stop == Stop::Small || !frameSet(scene, formula.isPolynomial()))
-        scene.set(keys::viewRadius, "2.6");
+        scene.set(params::viewRadius, "2.6");
     return scene;
 }
 

@@ -5,8 +5,8 @@
 #include <climits>
 
 #include "base/text.h"
-#include "families/escape/big_stepper.h"
-#include "families/escape/keys.h"
+#include "families/escape/model/parameters.h"
+#include "families/escape/perturbation/big_stepper.h"
 
 namespace descant::escape {
 namespace {
@@ -19,7 +19,7 @@ enum class Numbers : std::uint8_t { Floats, Doubles, Perturbation };
 
 /// log2 of the distance between pixels, in units of the numbers that a typed formula works with there.
 double spacingOf(const Fractal& fractal, const View& view, int height) {
-    const Wide unit = fractal.formula.typed ? std::max<Wide>(abs(view.centre.toWide()), 1) : 1;
+    const FloatExp unit = fractal.formula.typed ? std::max<FloatExp>(abs(view.centre.toFloatExp()), 1) : 1;
     return (view.radius / view.stretch * (2.0 / height) / unit).log2();
 }
 
@@ -45,7 +45,7 @@ Numbers numbersFor(const Fractal& fractal, const View& view, Size size, bool may
 bool gpuMayUseFloats(const Fractal& fractal, const RenderRequest& request) {
     // In floats, rounding cannot be told from the gap between the halves of a cycle that has just doubled.
     const bool showsPeriod =
-        request.output != RenderRequest::Output::Raw && request.scene[keys::colourInterior].text() == "period";
+        request.output != RenderRequest::Output::Raw && request.scene[params::colourInterior].asString() == "period";
     return !showsPeriod && fractal.extraBits == 0 && (!fractal.formula.typed || fractal.formula.typed->suitsFloats);
 }
 
@@ -87,7 +87,7 @@ PictureKind kindWith(const Fractal& fractal, bool doubles) {
 
 }  // namespace
 
-std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const ReferenceKeeper::Need& need, bool allowsFloats,
+std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const ReferenceCache::Need& need, bool allowsFloats,
                                      Size size, std::uint32_t limit, const std::stop_token& stop) {
     const View& view = need.view;
     auto plan = std::make_unique<Plan>();
@@ -108,12 +108,12 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     if (numbers == Numbers::Perturbation) {
         plan->reference = references_.obtain(need, limit, stop);
         if (!plan->reference) return nullptr;
-        const WideComplex offset = difference(view.centre, plan->reference->origin);
+        const ComplexExp offset = difference(view.centre, plan->reference->origin);
         plan->origin = plan->reference->origin.toDoubles();
         plan->shading.look.referenceLength = plan->reference->tracks.front().length();
         plan->shading.look.referencePeriod = static_cast<unsigned>(plan->reference->cyclePeriod);
         plan->centreOffset = {offset.real().scaledTo(plan->scaleExponent), offset.imag().scaledTo(plan->scaleExponent)};
-        const Wide corner = view.radius * view.stretch * std::hypot(size.aspect(), 1);
+        const FloatExp corner = view.radius * view.stretch * std::hypot(size.aspect(), 1);
         plan->largestC = need.fractal.variesConstant() ? abs(offset) + corner : 0;
         const double smallest = (view.radius / view.stretch).log2() - 16;
         const int order = typed ? plan->reference->ground->highestOrder : need.fractal.formula.power;
@@ -126,9 +126,10 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     return plan;
 }
 
-const Survey* Planner::surveyOf(const RenderRequest& request, const ReferenceKeeper::Need& need, const Crop& part,
-                                std::optional<std::uint32_t> limit, const std::stop_token& stop) {
-    if (!surveyed_ || request.scene.changeFrom(*surveyed_) > Effect::Colours) {
+const IterationEstimate* Planner::surveyOf(const RenderRequest& request, const ReferenceCache::Need& need,
+                                           const Crop& part, std::optional<std::uint32_t> limit,
+                                           const std::stop_token& stop) {
+    if (!surveyed_ || request.scene.changeFrom(*surveyed_) > Invalidation::Colours) {
         surveys_.clear();
         surveyed_ = request.scene;
     }
@@ -144,7 +145,7 @@ bool Planner::isNearParabolic(const RenderRequest& request, const Fractal& fract
                               const std::stop_token& stop) {
     if (!fractal.julia) return false;
     if (!juliaTrial_ || juliaTrial_->fractal != fractal || juliaTrial_->limit != limit) {
-        const ReferenceKeeper::Need whole{fractal, {.radius = 1.25}};
+        const ReferenceCache::Need whole{fractal, {.radius = 1.25}};
         // So few rows that no power needs a reference orbit.
         const auto draftWhole = [&](std::uint32_t trial) { return draft(request, whole, false, {2, 1}, trial, stop); };
         const bool lingers = hasLingeringOrbits(draftWhole, limit, stop);
@@ -156,22 +157,22 @@ bool Planner::isNearParabolic(const RenderRequest& request, const Fractal& fract
 
 std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const std::stop_token& stop) {
     const Scene& scene = request.scene;
-    const ReferenceKeeper::Need need{Fractal::of(scene), View::of(scene), request.interactive, request.focus};
+    const ReferenceCache::Need need{Fractal::of(scene), View::of(scene), request.interactive, request.focus};
     const bool raw = request.output == RenderRequest::Output::Raw;
-    const bool glows = !raw && scene.uses(keys::colourSteps);
-    const Value& iterations = scene[glows ? keys::colourSteps : keys::escapeIterations];
+    const bool glows = !raw && scene.uses(params::colourSteps);
+    const Value& iterations = scene[glows ? params::colourSteps : params::escapeIterations];
     std::optional<std::uint32_t> limit;
-    if (iterations.is<long long>()) limit = static_cast<std::uint32_t>(iterations.whole());
+    if (iterations.is<long long>()) limit = static_cast<std::uint32_t>(iterations.asInteger());
 
-    const bool fitsColours = !raw && !glows && scene[keys::colourScale].text() == "auto";
-    Survey survey;
+    const bool fitsColours = !raw && !glows && scene[params::colourScale].asString() == "auto";
+    IterationEstimate survey;
     std::string undecidedWarning;
     if (!limit || fitsColours) {
-        const Survey* whole = surveyOf(request, need, {}, limit, stop);
+        const IterationEstimate* whole = surveyOf(request, need, {}, limit, stop);
         if (whole == nullptr) return nullptr;
         limit = limit.value_or(whole->limit);
         undecidedWarning = whole->warning;
-        const Survey* part = fitsColours ? surveyOf(request, need, request.colouredAs, limit, stop) : whole;
+        const IterationEstimate* part = fitsColours ? surveyOf(request, need, request.colouredAs, limit, stop) : whole;
         if (part == nullptr) return nullptr;
         survey = *part;
     }
@@ -188,7 +189,7 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     if (!plan->reference || !plan->needsMark() || plan->fractal.formula.power == 2) {
         marks_.reset();
     } else if (!marks_ || !marks_->serves(plan->reference, plan->look())) {
-        marks_ = std::make_shared<const ReferenceMarks>(plan->reference, plan->look());
+        marks_ = std::make_shared<const ReferenceStatistics>(plan->reference, plan->look());
     }
     plan->referenceMarks = marks_;
     if (!raw) plan->shading.palette = glsl::paletteOf(scene);

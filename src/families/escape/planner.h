@@ -5,10 +5,10 @@
 #include <stop_token>
 #include <string>
 
-#include "families/engine.h"
-#include "families/escape/plan.h"
-#include "families/escape/survey.h"
-#include "families/renderer.h"
+#include "families/escape/iteration_estimate.h"
+#include "families/escape/plan/plan.h"
+#include "render/engine.h"
+#include "render/renderer.h"
 
 namespace descant::escape {
 
@@ -26,12 +26,12 @@ public:
 
 private:
     /// A plan without its palette and its colour scale.
-    std::unique_ptr<Plan> draft(const RenderRequest& request, const ReferenceKeeper::Need& need, bool allowsFloats,
+    std::unique_ptr<Plan> draft(const RenderRequest& request, const ReferenceCache::Need& need, bool allowsFloats,
                                 Size size, std::uint32_t limit, const std::stop_token& stop);
 
     /// Of a part of the request's view. Null if stopped.
-    const Survey* surveyOf(const RenderRequest& request, const ReferenceKeeper::Need& need, const Crop& part,
-                           std::optional<std::uint32_t> limit, const std::stop_token& stop);
+    const IterationEstimate* surveyOf(const RenderRequest& request, const ReferenceCache::Need& need, const Crop& part,
+                                      std::optional<std::uint32_t> limit, const std::stop_token& stop);
 
     /// Whether this is a Julia set that needs doubles on the GPU because its orbits linger. False if stopped.
     bool isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint32_t limit,
@@ -46,10 +46,10 @@ private:
 
     Engine engine_;
     std::optional<JuliaTrial> juliaTrial_;
-    ReferenceKeeper references_;
-    std::shared_ptr<const ReferenceMarks> marks_;
+    ReferenceCache references_;
+    std::shared_ptr<const ReferenceStatistics> marks_;
     std::optional<Scene> surveyed_;
-    std::vector<std::pair<Crop, Survey>> surveys_;
+    std::vector<std::pair<Crop, IterationEstimate>> surveys_;
 };
 
 /// Facts about a plan, for the status line.

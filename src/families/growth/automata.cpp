@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "base/error.h"
-#include "base/random.h"
-#include "base/size.h"
 #include "base/text.h"
 #include "families/growth/bit_grid.h"
+#include "math/random.h"
+#include "math/size.h"
 
 namespace descant::growth {
 namespace {
@@ -25,7 +25,7 @@ public:
         for (std::size_t word = 0; word < after.size(); ++word) {
             if ((before[word] | after[word]) == 0) continue;
             if (after[word] != 0)
-                entry.hash += stirred(after[word], word + after.size() * static_cast<std::size_t>(row));
+                entry.hash += mixBits(after[word], word + after.size() * static_cast<std::size_t>(row));
             if (mask.empty()) continue;
             const Bits is = after[word] & mask[word];
             const Bits was = before[word] & mask[word];
@@ -66,15 +66,15 @@ bool growsFreely(const Scene& scene, const Parameter& side) {
 glm::ivec2 roomFor(const Scene& scene) {
     glm::ivec2 sides = gridOf(scene).sides();
     const auto doubled = [](int side) { return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side - 1))) + 1; };
-    if (growsFreely(scene, keys::growthWidth)) sides.x = doubled(sides.x);
-    if (growsFreely(scene, keys::growthHeight)) sides.y = doubled(sides.y);
+    if (growsFreely(scene, params::growthWidth)) sides.x = doubled(sides.x);
+    if (growsFreely(scene, params::growthHeight)) sides.y = doubled(sides.y);
     return sides;
 }
 
-class Elementary final : public Culture {
+class Elementary final : public Simulation {
 public:
     explicit Elementary(const Scene& scene)
-        : rule_(static_cast<unsigned>(scene[keys::growthRule].whole())), grid_(roomFor(scene).x, 1) {
+        : rule_(static_cast<unsigned>(scene[params::growthRule].asInteger())), grid_(roomFor(scene).x, 1) {
         for (const glm::ivec2 cell : firstCellsOf(scene)) grid_.set(0, cell.x);
     }
 
@@ -106,10 +106,10 @@ public:
         }
     }
 
-    [[nodiscard]] Plot plot() const override { return plot_; }
+    [[nodiscard]] CellRect plot() const override { return plot_; }
 
-    void visit(const Plot& part, bool /*withDead*/, const std::function<void(const Cell&)>& visit) const override {
-        const Plot shown = part.within(plot_);
+    void visit(const CellRect& part, bool /*withDead*/, const std::function<void(const Cell&)>& visit) const override {
+        const CellRect shown = part.within(plot_);
         const std::vector<Bits> mask = grid_.maskOf(shown.low.x, shown.high.x);
         for (int row = -shown.high.y; row <= -shown.low.y; ++row) {
             for (std::size_t word = 0; word < mask.size(); ++word)
@@ -123,17 +123,17 @@ public:
 private:
     unsigned rule_;
     BitGrid grid_;
-    Plot plot_;
+    CellRect plot_;
     int made_ = 0;
     Chronicle chronicle_;
 };
 
-class Life final : public Culture {
+class Life final : public Simulation {
 public:
     explicit Life(const Scene& scene)
-        : rule_(LifeRule::of(scene[keys::growthLife])),
-          neighbours_(static_cast<int>(scene[keys::growthNeighbours].whole())),
-          room_(Plot::centred(roomFor(scene))),
+        : rule_(LifeRule::of(scene[params::growthLife])),
+          neighbours_(static_cast<int>(scene[params::growthNeighbours].asInteger())),
+          room_(CellRect::centred(roomFor(scene))),
           grid_(room_.sides().x, room_.sides().y),
           next_(grid_),
           lefts_(grid_),
@@ -148,7 +148,7 @@ public:
 
     void growTo(const Scene& scene, const std::stop_token& stop) override {
         plot_ = gridOf(scene);
-        const Plot counted = heard.value_or(plot_);
+        const CellRect counted = heard.value_or(plot_);
         const std::vector<Bits> mask = grid_.maskOf(counted.low.x, counted.high.x);
         while (generation_ < stepsOf(scene) && !stop.stop_requested()) {
             if (++generation_ > 0) breed();
@@ -166,10 +166,10 @@ public:
         }
     }
 
-    [[nodiscard]] Plot plot() const override { return plot_; }
+    [[nodiscard]] CellRect plot() const override { return plot_; }
 
-    void visit(const Plot& part, bool withDead, const std::function<void(const Cell&)>& visit) const override {
-        const Plot shown = part.within(plot_);
+    void visit(const CellRect& part, bool withDead, const std::function<void(const Cell&)>& visit) const override {
+        const CellRect shown = part.within(plot_);
         const std::vector<Bits> mask = grid_.maskOf(shown.low.x, shown.high.x);
         for (int y = shown.low.y; y <= shown.high.y; ++y) {
             const int row = y - room_.low.y;
@@ -233,8 +233,8 @@ private:
 
     LifeRule rule_;
     int neighbours_;
-    Plot room_;
-    Plot plot_;
+    CellRect room_;
+    CellRect plot_;
     BitGrid grid_;
     BitGrid next_;
     BitGrid lefts_;
@@ -246,27 +246,27 @@ private:
 
 }  // namespace
 
-Plot gridOf(const Scene& scene) {
+CellRect gridOf(const Scene& scene) {
     const bool isElementary = kindOf(scene) == Kind::Elementary;
     const int steps = isElementary ? std::max(stepsOf(scene), 1) : stepsOf(scene);
     glm::ivec2 sides = sidesOf(scene);
-    if (growsFreely(scene, keys::growthWidth) || growsFreely(scene, keys::growthHeight)) {
+    if (growsFreely(scene, params::growthWidth) || growsFreely(scene, params::growthHeight)) {
         // Nothing travels faster than a cell in a generation.
         glm::ivec2 reach(0);
         for (const glm::ivec2 cell : firstCellsOf(scene)) reach = glm::max(reach, glm::abs(cell));
         const glm::ivec2 cone = isElementary ? 2 * (reach + steps) - 1 : glm::min(2 * (reach + steps) + 1, widestLife);
-        if (growsFreely(scene, keys::growthWidth)) sides.x = cone.x;
-        if (growsFreely(scene, keys::growthHeight)) sides.y = cone.y;
+        if (growsFreely(scene, params::growthWidth)) sides.x = cone.x;
+        if (growsFreely(scene, params::growthHeight)) sides.y = cone.y;
     }
-    const Plot grid = Plot::centred(sides);
-    return isElementary ? Plot{{grid.low.x, 1 - steps}, {grid.high.x, 0}} : grid;
+    const CellRect grid = CellRect::centred(sides);
+    return isElementary ? CellRect{{grid.low.x, 1 - steps}, {grid.high.x, 0}} : grid;
 }
 
-std::unique_ptr<Culture> makeElementary(const Scene& scene) {
+std::unique_ptr<Simulation> makeElementary(const Scene& scene) {
     return std::make_unique<Elementary>(scene);
 }
 
-std::unique_ptr<Culture> makeLife(const Scene& scene) {
+std::unique_ptr<Simulation> makeLife(const Scene& scene) {
     return std::make_unique<Life>(scene);
 }
 

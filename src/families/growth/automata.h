@@ -1,14 +1,14 @@
 #pragma once
 
-#include "families/growth/culture.h"
+#include "families/growth/simulation.h"
 
 namespace descant::growth {
 
 /// Generation g is the row y = -g.
-std::unique_ptr<Culture> makeElementary(const Scene& scene);
-std::unique_ptr<Culture> makeLife(const Scene& scene);
+std::unique_ptr<Simulation> makeElementary(const Scene& scene);
+std::unique_ptr<Simulation> makeLife(const Scene& scene);
 
 /// The grid that either has at the scene's steps.
-Plot gridOf(const Scene& scene);
+CellRect gridOf(const Scene& scene);
 
 }  // namespace descant::growth

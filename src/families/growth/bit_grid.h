@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "families/growth/culture.h"
+#include "families/growth/simulation.h"
 
 namespace descant::growth {
 

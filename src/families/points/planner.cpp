@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "families/points/lyapunov.h"
-#include "families/points/survey.h"
+#include "families/points/analysis/lyapunov.h"
+#include "families/points/auto_exposure.h"
 
 namespace descant::points {
 namespace {
@@ -14,8 +14,9 @@ constexpr double pointsPerFirstSample = 4;
 constexpr double mostAutomatic = 2e10;
 constexpr int mostExponents = 4096;
 
-std::vector<Piece> piecesOfStrokes(std::span<const Stroke> strokes, const Game& game, const Lens& lens, double aspect) {
-    std::vector<Piece> pieces;
+std::vector<SubAttractor> piecesOfStrokes(std::span<const Stroke> strokes, const PreparedIfs& game,
+                                          const Projector& lens, double aspect) {
+    std::vector<SubAttractor> pieces;
     double total = 0;
     for (const auto& [shape, tint] : strokes) {
         const Projection projection = composed(lens.after(shape), game.toScene);
@@ -23,7 +24,7 @@ std::vector<Piece> piecesOfStrokes(std::span<const Stroke> strokes, const Game& 
         pieces.push_back({projection, shape.weight, {tint, 0}});
         total += shape.weight;
     }
-    for (Piece& piece : pieces) piece.weight /= total;
+    for (SubAttractor& piece : pieces) piece.weight /= total;
     return pieces;
 }
 
@@ -33,13 +34,13 @@ bool findPoints(Plan& plan, const RenderRequest& request, const std::stop_token&
     const double aspect = request.size.aspect();
     if (cloud.sample.empty() && kindOf(request.scene) != Kind::Bifurcation) return false;
     if (!cloud.game) {
-        plan.launch = Launch::of(request.scene, aspect);
+        plan.launch = InitialConditions::of(request.scene, aspect);
         return true;
     }
     if (!cloud.strokes.empty()) {
         plan.pieces = piecesOfStrokes(cloud.strokes, *cloud.game, plan.lens, aspect);
     } else {
-        Descent descent = descend(*cloud.game, request.scene, aspect, request.draft, stop);
+        Subdivision descent = descend(*cloud.game, request.scene, aspect, request.draft, stop);
         plan.pieces = std::move(descent.pieces);
         if (descent.isSampled) plan.note = fmt::format(" on {} sampled pieces", grouped(std::ssize(plan.pieces)));
         if (descent.gaveUp) plan.warning = "These maps shrink too slowly to be followed this deep";
@@ -56,12 +57,12 @@ struct PointCounts {
 /// `landing` is the share of points that fall in the picture, and `yield` the share of steps that give a point.
 PointCounts countsFor(const RenderRequest& request, double landing, double yield) {
     const auto pixels = static_cast<double>(request.size.area());
-    const Value& asked = request.scene[keys::pointsCount];
+    const Value& asked = request.scene[params::pointsCount];
     // A flow's step costs as much as several of a map's.
     const double dearness = kindOf(request.scene) == Kind::Flow && yield == 1 ? 4 : 1;
     const double automatic = pointsPerSample / dearness * pixels * request.samples / std::clamp(landing, 0.25, 1.0);
     const long long all =
-        asked.is<long long>() ? asked.whole() : std::llround(std::clamp(automatic, 1e6, mostAutomatic));
+        asked.is<long long>() ? asked.asInteger() : std::llround(std::clamp(automatic, 1e6, mostAutomatic));
     const bool isWatched = request.interactive || request.samples > 1;
     const long long first =
         isWatched ? std::min(all, std::llround(std::max(pointsPerFirstSample / dearness * pixels, 1e5))) : all;
@@ -69,7 +70,7 @@ PointCounts countsFor(const RenderRequest& request, double landing, double yield
 }
 
 /// The size of a cell, as a share of the largest coordinates: those of the view, and `reach` beyond them.
-double relativeCellSize(const Scene& scene, const Lens& lens, int cellsHigh, double reach) {
+double relativeCellSize(const Scene& scene, const Projector& lens, int cellsHigh, double reach) {
     return lens.radius / View::of(scene).stretch / cellsHigh / (glm::length(lens.origin) + reach);
 }
 
@@ -85,7 +86,7 @@ PictureKind pictureKindOf(const RenderRequest& request) {
     if (isAffine(scene)) return {"chaos games"};
     // Finding the cloud's size would take too long here. A view deep enough to matter is about that far from the
     // origin.
-    const Lens lens = Lens::of(scene);
+    const Projector lens = Projector::of(scene);
     const double reach = std::max(glm::length(lens.origin), lens.radius);
     const bool doubles = needsDoublesOnGpu(scene, relativeCellSize(scene, lens, 2 * request.size.height, reach));
     return {doubles ? "orbits of maps and flows in doubles" : "orbits of maps and flows", doubles};
@@ -95,20 +96,20 @@ bool hasFewLongOrbits(const RenderRequest& request) {
     constexpr long long longestUsualOrbit = 8000;
     constexpr long long fewestOrbits = 2048;
     if (isAffine(request.scene)) return false;
-    const long long steps = Launch::of(request.scene, request.size.aspect()).steps;
+    const long long steps = InitialConditions::of(request.scene, request.size.aspect()).steps;
     return steps > longestUsualOrbit && countsFor(request, 1, 1).all < fewestOrbits * steps;
 }
 
 std::shared_ptr<Plan> Planner::planField(const RenderRequest& request, const std::stop_token& stop) {
     const Scene& scene = request.scene;
     if (!cloudOf_ || !haveSameShape(scene, *cloudOf_) || tintingOf(scene) != tintingOf(*cloudOf_) ||
-        scene[keys::seed] != (*cloudOf_)[keys::seed]) {
+        scene[params::seed] != (*cloudOf_)[params::seed]) {
         cloud_ = std::make_shared<const Cloud>(scene);
         cloudOf_ = scene;
     }
     auto plan = std::make_shared<Plan>(Plan{.cloud = cloud_,
-                                            .lens = Lens::of(scene),
-                                            .seed = static_cast<std::uint64_t>(scene[keys::seed].whole()),
+                                            .lens = Projector::of(scene),
+                                            .seed = static_cast<std::uint64_t>(scene[params::seed].asInteger()),
                                             .raw = request.output == RenderRequest::Output::Raw,
                                             .warning = cloud_->notice});
     // The logarithm would sharpen a line's edge into steps, so where there is room it is taken of quarter pixels.
@@ -119,7 +120,7 @@ std::shared_ptr<Plan> Planner::planField(const RenderRequest& request, const std
                   request.bandSize().height * fineness};
     if (!findPoints(*plan, request, stop)) return plan;
 
-    const Survey survey(*plan, stop);
+    const AutoExposure survey(*plan, stop);
     plan->densities = survey.densities;
     if (request.seekDetail) plan->detail = survey.detailNear(request.focus);
     const double landing = survey.landing / cloud_->yield;
@@ -140,7 +141,7 @@ std::shared_ptr<Plan> Planner::planField(const RenderRequest& request, const std
                             : "Few points land in this view; only affine maps zoom without thinning out";
     }
     const bool isUpright = View::of(scene).shape[1].x == 0;
-    if (!plan->raw && scene.uses(keys::pointsExponent) && scene[keys::pointsExponent].flag() && isUpright) {
+    if (!plan->raw && scene.uses(params::pointsExponent) && scene[params::pointsExponent].asBool() && isUpright) {
         plan->exponents =
             exponentsAcross(scene, request.size.aspect(), std::min(request.size.width, mostExponents), stop);
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "families/engine.h"
-#include "families/points/plan.h"
+#include "families/points/plan/plan.h"
+#include "render/engine.h"
 
 namespace descant::points {
 

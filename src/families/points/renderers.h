@@ -3,7 +3,7 @@
 #include <memory>
 #include <span>
 
-#include "families/renderer.h"
+#include "render/renderer.h"
 
 namespace descant::points {
 

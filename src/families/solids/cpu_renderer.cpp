@@ -1,14 +1,14 @@
-#include "families/solids/kernel.h"
 #include "families/solids/plan.h"
+#include "families/solids/ray_marcher.h"
 #include "families/solids/renderers.h"
-#include "families/tile_renderer.h"
+#include "render/cpu/tile_renderer.h"
 
 namespace descant::solids {
 namespace glsl {
 namespace {
 
 struct Painter {
-    const Setting& setting;
+    const Uniforms& setting;
     const vec4* palette;
 
 #include "shaders/common/colour.glsl"
@@ -29,12 +29,12 @@ struct Marching {
     using Plan = solids::Plan;
     using Sample = Hit;
 
-    class Brush {
+    class TileSampler {
     public:
-        Brush(const Plan& plan, Size /*size*/) : plan_(plan), painter_{plan.site.setting, plan.palette.data()} {}
+        TileSampler(const Plan& plan, Size /*size*/) : plan_(plan), painter_{plan.site.setting, plan.palette.data()} {}
 
         void take(std::span<const glm::ivec2> pixels, int number, std::span<Hit> hits, const std::stop_token& stop) {
-            const auto kernel = Kernel::of(plan_.site.shape, plan_.site.setting);
+            const auto kernel = RayMarcher::of(plan_.site.shape, plan_.site.setting);
             for (std::size_t at = 0; at < pixels.size() && !stop.stop_requested(); ++at) {
                 const glm::vec3 ray = painter_.rayOf(pixels[at], number);
                 hits[at] = plan_.raw ? Hit{.depth = kernel->depth(ray)} : kernel->hit(ray, number);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "scene/camera.h"
+#include "scene/view/camera.h"
 
 namespace descant::solids {
 

@@ -4,9 +4,9 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "families/solids/keys.h"
-#include "families/solids/lattice.h"
-#include "families/solids/setting.h"
+#include "families/solids/parameters.h"
+#include "families/solids/self_similar_solid.h"
+#include "families/solids/uniforms.h"
 
 namespace descant::solids {
 namespace {
@@ -30,11 +30,11 @@ glm::dvec3 placeOf(Key key) {
     return (glm::dvec3(parts & ((Key{1} << keyBits) - 1)) - keyMiddle) / 4.0;
 }
 
-int highestLevel(const Lattice& lattice, double cells) {
+int highestLevel(const SelfSimilarSolid& lattice, double cells) {
     return static_cast<int>(std::log(cells) / std::log(lattice.origins.size()) + 1e-9);
 }
 
-std::vector<Key> cellsAt(const Lattice& lattice, int level) {
+std::vector<Key> cellsAt(const SelfSimilarSolid& lattice, int level) {
     std::vector<Key> cells{keyOf({})};
     for (int done = 0; done < level; ++done) {
         std::vector<Key> finer;
@@ -55,7 +55,7 @@ void addFace(Mesh& mesh, const std::vector<std::uint32_t>& ring) {
 }
 
 /// Cells share their corners, and a face with a cell behind it is left out.
-Mesh joined(const Lattice& lattice, const std::vector<Key>& cells, double size, const std::stop_token& stop) {
+Mesh joined(const SelfSimilarSolid& lattice, const std::vector<Key>& cells, double size, const std::stop_token& stop) {
     std::vector<Key> corners;
     corners.reserve(cells.size() * lattice.corners.size());
     for (const Key cell : cells) {
@@ -72,7 +72,7 @@ Mesh joined(const Lattice& lattice, const std::vector<Key>& cells, double size, 
     const bool areCubes = lattice.corners.size() == 8;
     for (const Key cell : cells) {
         if (stop.stop_requested()) break;
-        for (const Lattice::Face& face : lattice.faces) {
+        for (const SelfSimilarSolid::Face& face : lattice.faces) {
             if (areCubes && std::ranges::binary_search(cells, keyOf(placeOf(cell) + 2.0 * face.normal))) continue;
             ring.clear();
             for (const glm::dvec3& corner : face.corners) {
@@ -92,7 +92,7 @@ Mesh joined(const Lattice& lattice, const std::vector<Key>& cells, double size, 
 }
 
 /// Each cell is a closed shell of its own, which a slicer unites with those that it overlaps.
-Mesh overlapping(const Lattice& lattice, const std::vector<Key>& cells, double size, double growth) {
+Mesh overlapping(const SelfSimilarSolid& lattice, const std::vector<Key>& cells, double size, double growth) {
     const Mesh one = joined(lattice, cellsAt(lattice, 0), 1 + growth, {});
     Mesh mesh;
     for (const Key cell : cells) {
@@ -106,10 +106,10 @@ Mesh overlapping(const Lattice& lattice, const std::vector<Key>& cells, double s
 }  // namespace
 
 Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
-    const Lattice* lattice = Lattice::of(shapeOf(scene));
+    const SelfSimilarSolid* lattice = SelfSimilarSolid::of(shapeOf(scene));
     if (lattice == nullptr) {
         throw InputError("solids.shape: only the tetrahedron, pyramid, sponge, fence and flake have meshes, not {}",
-                         inQuotes(scene[keys::solidsShape].text()));
+                         inQuotes(scene[params::solidsShape].asString()));
     }
     const double asked = levelOf(scene);
     const int highest = highestLevel(*lattice, mostCells);
@@ -119,7 +119,7 @@ Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
 
     const std::vector<Key> cells = cellsAt(*lattice, level);
     const double size = std::pow(lattice->divisions, -level);
-    const double growth = scene.uses(keys::solidsJoints) ? scene[keys::solidsJoints].real() : 0;
+    const double growth = scene.uses(params::solidsJoints) ? scene[params::solidsJoints].asReal() : 0;
     Mesh mesh = growth > 0 ? overlapping(*lattice, cells, size, growth) : joined(*lattice, cells, size, stop);
     if (level != asked)
         mesh.notice = fmt::format("The mesh is of level {}; solids.level takes any whole one up to {}", level, highest);

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "base/random.h"
+#include "families/solids/collider.h"
 #include "families/solids/digits.h"
-#include "families/solids/kernel.h"
-#include "families/solids/keys.h"
-#include "families/solids/lattice.h"
-#include "families/solids/site.h"
-#include "families/solids/walls.h"
+#include "families/solids/local_geometry.h"
+#include "families/solids/parameters.h"
+#include "families/solids/ray_marcher.h"
+#include "families/solids/self_similar_solid.h"
+#include "math/random.h"
 
 namespace descant::solids {
 namespace {
@@ -18,7 +18,7 @@ constexpr long riffLength = 16;
 constexpr double octavesAhead = 6;
 
 bool choosesItself(const Scene& scene) {
-    return scene[keys::musicPoint].list().empty();
+    return scene[params::musicPoint].asList().empty();
 }
 
 BigPoint chosenInSpace(const Scene& scene, const Camera& camera) {
@@ -28,9 +28,10 @@ BigPoint chosenInSpace(const Scene& scene, const Camera& camera) {
 
 /// The copies that hold the point, at the last levels down to the view. Each level keeps its step of the riff, so a
 /// dive rewrites the riff one note at a time. Steps that no level has reached yet are drawn by lot.
-std::vector<std::size_t> riffOf(const Scene& scene, const Lattice& lattice) {
+std::vector<std::size_t> riffOf(const Scene& scene, const SelfSimilarSolid& lattice) {
     const Camera camera = Camera::of(scene);
-    Random random(static_cast<std::uint64_t>(scene[keys::seed].whole()), static_cast<std::uint64_t>(shapeOf(scene)));
+    Random random(static_cast<std::uint64_t>(scene[params::seed].asInteger()),
+                  static_cast<std::uint64_t>(shapeOf(scene)));
     std::vector<std::size_t> riff(riffLength);
     for (std::size_t& copy : riff) copy = random.bits() % lattice.origins.size();
 
@@ -52,7 +53,7 @@ std::vector<std::size_t> riffOf(const Scene& scene, const Lattice& lattice) {
     return riff;
 }
 
-std::vector<glm::dvec3> play(const Lattice& lattice, const std::vector<std::size_t>& riff, glm::dvec3 point,
+std::vector<glm::dvec3> play(const SelfSimilarSolid& lattice, const std::vector<std::size_t>& riff, glm::dvec3 point,
                              long long count) {
     std::vector<glm::dvec3> points;
     for (std::size_t n = 0; std::cmp_less(n, count); ++n) {
@@ -66,7 +67,7 @@ std::vector<glm::dvec3> play(const Lattice& lattice, const std::vector<std::size
 /// to the surface, the longer its orbit stays, so it is found again from ever closer.
 glm::dvec3 surfaceInView(Scene scene) {
     Camera camera = Camera::of(scene);
-    Walls walls = wallsOf(scene);
+    Collider walls = wallsOf(scene);
     glm::dvec3 place =
         walls.pick(-camera.axes[2], 0.002).value_or(-camera.axes[2] * (camera.distance / walls.unit).toDouble());
     for (int round = 0; round < 4; ++round) {
@@ -82,11 +83,11 @@ glm::dvec3 surfaceInView(Scene scene) {
 
 std::vector<glm::dvec3> iterate(const Scene& scene, long long count, const std::stop_token& stop) {
     Scene whole = scene;
-    whole.reset(keys::solidsLevel);
-    const Site site(whole);
-    const auto kernel = Kernel::of(site.shape, site.setting);
+    whole.reset(params::solidsLevel);
+    const LocalGeometry site(whole);
+    const auto kernel = RayMarcher::of(site.shape, site.setting);
     const glm::dvec4 start(choosesItself(scene) ? surfaceInView(whole) : toDoubles(chosenInSpace(scene, site.camera)),
-                           site.shape == glsl::shapeQuaternion ? scene[keys::solidsSlice].real() : 0);
+                           site.shape == glsl::shapeQuaternion ? scene[params::solidsSlice].asReal() : 0);
     std::vector<glm::dvec3> points;
     for (std::optional z = start; z && std::ssize(points) < count && !stop.stop_requested();
          z = kernel->next(*z, start)) {
@@ -98,24 +99,25 @@ std::vector<glm::dvec3> iterate(const Scene& scene, long long count, const std::
 }  // namespace
 
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop) {
-    const Lattice* lattice = Lattice::of(shapeOf(scene));
+    const SelfSimilarSolid* lattice = SelfSimilarSolid::of(shapeOf(scene));
     if (lattice == nullptr) return iterate(scene, count, stop);
     return play(*lattice, riffOf(scene, *lattice), toDoubles(chosenInSpace(scene, Camera::of(scene))), count);
 }
 
-Passage passageOf(const Scene& scene, const std::stop_token& stop) {
+OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop) {
     const double bound = boundOf(scene);
-    Passage passage;
-    if (const Lattice* lattice = Lattice::of(shapeOf(scene))) {
+    OrbitSequence passage;
+    if (const SelfSimilarSolid* lattice = SelfSimilarSolid::of(shapeOf(scene))) {
         // After a few laps the game has forgotten its start.
         const std::vector<std::size_t> riff = riffOf(scene, *lattice);
         const std::vector<glm::dvec3> laps = play(*lattice, riff, {}, 4 * riffLength + 1);
-        passage = {
-            .points = {laps.end() - riffLength, laps.end()}, .ending = Passage::Ending::Cycles, .period = riffLength};
+        passage = {.points = {laps.end() - riffLength, laps.end()},
+                   .ending = OrbitSequence::Ending::Cycles,
+                   .period = riffLength};
         for (const std::size_t copy : riff) passage.choices.push_back(static_cast<int>(copy));
         for (const glm::dvec3& corner : lattice->corners) passage.frame.push_back(corner);
     } else {
-        passage = Passage::of(iterate(scene, Passage::longest, stop), 2 * bound);
+        passage = OrbitSequence::of(iterate(scene, OrbitSequence::longest, stop), 2 * bound);
     }
     passage.reach = bound;
     return passage;
@@ -123,7 +125,7 @@ Passage passageOf(const Scene& scene, const std::stop_token& stop) {
 
 bool soundsAlike(const Scene& a, const Scene& b) {
     const auto same = [&](const Parameter* key) { return a[*key] == b[*key]; };
-    using namespace keys;
+    using namespace params;
     return haveSameShape(a, b) && std::ranges::all_of(std::array{&seed, &musicPoint, &cameraTarget, &cameraDistance,
                                                                  &cameraYaw, &cameraPitch, &cameraUp},
                                                       same);

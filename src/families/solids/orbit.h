@@ -8,7 +8,7 @@ namespace descant::solids {
 /// Of a formula: the orbit of the surface in the middle of the picture, or of `music.point`.
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
 
-Passage passageOf(const Scene& scene, const std::stop_token& stop);
+OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
 bool soundsAlike(const Scene& a, const Scene& b);
 
 }  // namespace descant::solids

@@ -6,9 +6,9 @@
 #include <numbers>
 
 #include "base/text.h"
-#include "families/lighting.h"
-#include "families/solids/keys.h"
-#include "families/solids/lattice.h"
+#include "families/solids/parameters.h"
+#include "families/solids/self_similar_solid.h"
+#include "render/raymarch/lighting.h"
 
 namespace descant::solids {
 namespace {
@@ -19,20 +19,21 @@ constexpr double exactCone = 2e-5;
 constexpr double narrowestCone = 1e-5;
 
 /// How far the solid reaches below the origin, as far as that is known.
-double depthBelow(const Scene& scene, const Site& site) {
-    if (const Lattice* lattice = Lattice::of(site.shape)) return lattice->reach(-glm::dvec3(site.setting.zenith));
+double depthBelow(const Scene& scene, const LocalGeometry& site) {
+    if (const SelfSimilarSolid* lattice = SelfSimilarSolid::of(site.shape))
+        return lattice->reach(-glm::dvec3(site.setting.zenith));
     return site.shape == glsl::shapeBox ? site.setting.bound / std::numbers::sqrt3 : boundOf(scene);
 }
 
-float dropToFloor(const Scene& scene, const Site& site) {
+float dropToFloor(const Scene& scene, const LocalGeometry& site) {
     const BigFloat floor(-depthBelow(scene, site), 53);
-    const Wide drop = difference(site.camera.eye()[site.setting.zenith.y == 1 ? 1 : 2], floor) / site.unit;
-    return static_cast<float>(std::clamp<Wide>(drop, 0, glsl::horizon).toDouble());
+    const FloatExp drop = difference(site.camera.eye()[site.setting.zenith.y == 1 ? 1 : 2], floor) / site.unit;
+    return static_cast<float>(std::clamp<FloatExp>(drop, 0, glsl::horizon).toDouble());
 }
 
 RenderStatus factsOf(const Scene& scene, const Plan& plan, double pixel) {
-    const Site& site = plan.site;
-    const Lattice* lattice = Lattice::of(site.shape);
+    const LocalGeometry& site = plan.site;
+    const SelfSimilarSolid* lattice = SelfSimilarSolid::of(site.shape);
     RenderStatus facts;
     if (lattice != nullptr) {
         const double resolved = -(site.unit * pixel).log2() / std::log2(lattice->divisions) - 0.5;
@@ -58,13 +59,13 @@ RenderStatus factsOf(const Scene& scene, const Plan& plan, double pixel) {
 Plan::Plan(const RenderRequest& request) : site(request.scene), raw(request.output == RenderRequest::Output::Raw) {
     const Scene& scene = request.scene;
     const Camera& camera = site.camera;
-    Setting& setting = site.setting;
+    Uniforms& setting = site.setting;
     setting.right = {camera.axes[0] / camera.focal, 0};
     setting.upward = {camera.axes[1] / camera.focal, 0};
     setting.forward = {-camera.axes[2], 0};
     setting.width = request.size.width;
     setting.height = request.size.height;
-    setting.seed = static_cast<unsigned>(scene[keys::seed].whole());
+    setting.seed = static_cast<unsigned>(scene[params::seed].asInteger());
     setting.spread = static_cast<float>(std::min(1 / camera.focal, 0.4));
 
     // Pixels at the edge of a wide view are narrower than those in its middle.
@@ -74,13 +75,13 @@ Plan::Plan(const RenderRequest& request) : site(request.scene), raw(request.outp
     setting.mostSteps = isExact ? 800 : 250;
     // What is nearest may be much nearer than the target.
     const double nearest = std::clamp(4.0 * setting.clearance, 0.1, 1.0) * site.unit.toDouble();
-    needsDoubles = Lattice::of(site.shape) == nullptr && setting.cone * nearest < finestInFloats(site);
+    needsDoubles = SelfSimilarSolid::of(site.shape) == nullptr && setting.cone * nearest < finestInFloats(site);
 
     light(setting, scene);
     if (!raw) palette = glsl::paletteOf(scene);
-    if (!raw && scene[keys::skyFloor].flag()) setting.floorDrop = dropToFloor(scene, site);
+    if (!raw && scene[params::skyFloor].asBool()) setting.floorDrop = dropToFloor(scene, site);
     facts = factsOf(scene, *this, pixel);
-    distancesPerUnit = std::min<Wide>(site.unit / camera.distance, FLT_MAX).toDouble();
+    distancesPerUnit = std::min<FloatExp>(site.unit / camera.distance, FLT_MAX).toDouble();
 }
 
 RawValues rawDepths(std::vector<float> depths, double distancesPerUnit) {

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "families/renderer.h"
-#include "families/solids/site.h"
+#include "families/solids/local_geometry.h"
+#include "render/renderer.h"
 
 namespace descant::solids {
 
@@ -11,7 +11,7 @@ namespace descant::solids {
 struct Plan {
     explicit Plan(const RenderRequest& request);
 
-    Site site;  ///< With the whole of its setting.
+    LocalGeometry site;  ///< With the whole of its setting.
     glsl::Palette palette{};
     bool raw;
     bool needsDoubles = false;

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "families/renderer.h"
+#include "render/renderer.h"
 
 namespace descant::solids {
 

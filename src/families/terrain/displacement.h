@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/random.h"
+#include "math/random.h"
 
 /// What ridges and mountains have in common: each halving moves its new points by chance, and leaves the old ones.
 namespace descant::terrain {

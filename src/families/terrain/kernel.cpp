@@ -6,8 +6,8 @@ namespace {
 
 /// The shaders, compiled as C++.
 struct Scenery {
-    const Setting& setting;
-    const Land* land;
+    const Uniforms& setting;
+    const Heightfield* land;
     const vec4* palette;
 
     [[nodiscard]] vec4 cornersAt(int layer, ivec2 cell) const {

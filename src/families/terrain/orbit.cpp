@@ -4,7 +4,7 @@
 
 #include "families/terrain/plan.h"
 #include "families/terrain/profile.h"
-#include "scene/camera.h"
+#include "scene/view/camera.h"
 
 namespace descant::terrain {
 namespace {
@@ -26,7 +26,7 @@ Walk walkOf(const Scene& scene) {
     if (isProfile(scene)) {
         const Profile profile = Profile::of(scene);
         const double span = std::min(3.2 * radius, profile.right - profile.left);
-        const double left = chosen.re.toDouble() - (scene[keys::musicPoint].list().empty() ? span / 2 : 0);
+        const double left = chosen.re.toDouble() - (scene[params::musicPoint].asList().empty() ? span / 2 : 0);
         return [profile, span, left = std::max(std::min(left, profile.right - span), profile.left)](long long step) {
             const double x = left + span * static_cast<double>(step) / walkSteps;
             const double height = x <= profile.right ? profile.heightAt(x) : NAN;
@@ -65,7 +65,7 @@ std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::
     return points;
 }
 
-Passage passageOf(const Scene& scene, const std::stop_token& /*stop*/) {
+OrbitSequence passageOf(const Scene& scene, const std::stop_token& /*stop*/) {
     const Walk walk = walkOf(scene);
     std::vector<glm::dvec3> places;
     std::vector<double> heights;
@@ -74,7 +74,7 @@ Passage passageOf(const Scene& scene, const std::stop_token& /*stop*/) {
         places.push_back(place);
         heights.push_back(height);
     }
-    Passage passage = passageAlong(std::move(places));
+    OrbitSequence passage = passageAlong(std::move(places));
     const auto [low, high] = std::ranges::minmax(heights);
     for (std::size_t step = 0; step < heights.size(); ++step) {
         // The height leads. Folded, its small changes become steps of the scale too.
@@ -94,7 +94,7 @@ Passage passageOf(const Scene& scene, const std::stop_token& /*stop*/) {
 }
 
 bool soundsAlike(const Scene& a, const Scene& b) {
-    using namespace keys;
+    using namespace params;
     const auto same = [&](const Parameter* key) { return a[*key] == b[*key]; };
     return haveSameShape(a, b) &&
            std::ranges::all_of(

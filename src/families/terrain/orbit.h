@@ -8,7 +8,7 @@ namespace descant::terrain {
 /// thickness.
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
 
-Passage passageOf(const Scene& scene, const std::stop_token& stop);
+OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
 bool soundsAlike(const Scene& a, const Scene& b);
 
 }  // namespace descant::terrain

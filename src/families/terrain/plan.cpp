@@ -4,43 +4,44 @@
 
 #include <numbers>
 
-#include "families/lighting.h"
+#include "families/terrain/collider.h"
 #include "families/terrain/displacement.h"
-#include "families/terrain/walls.h"
+#include "render/raymarch/lighting.h"
 
 namespace descant::terrain {
 namespace {
 
-void layLand(Setting& setting, const Land& land, const Scene& scene, const glm::dvec3& eye) {
-    const double height = scene[keys::terrainHeight].real();
-    const double roughness = scene[keys::terrainRoughness].real();
-    const double lastShare = std::clamp((levelsOf(scene) - Land::coarseLevels) / Land::fineLevels - 1, 0.0, 1.0);
+void layLand(Uniforms& setting, const Heightfield& land, const Scene& scene, const glm::dvec3& eye) {
+    const double height = scene[params::terrainHeight].asReal();
+    const double roughness = scene[params::terrainRoughness].asReal();
+    const double lastShare =
+        std::clamp((levelsOf(scene) - Heightfield::coarseLevels) / Heightfield::fineLevels - 1, 0.0, 1.0);
     for (int layer = 0; layer < glsl::landLayers; ++layer) {
-        const double cells = std::exp2(Land::coarseLevels + layer * Land::fineLevels);
+        const double cells = std::exp2(Heightfield::coarseLevels + layer * Heightfield::fineLevels);
         const glm::dvec2 place =
             glm::mod(glm::dvec2(eye.x, eye.z) * cells, 1.0 * (layer == 0 ? glsl::coarseSide : glsl::fineSide));
-        setting.layers[layer] = {place, cells,
-                                 height * (layer < 2 ? 1 : lastShare * std::exp2(-roughness * Land::fineLevels))};
+        setting.layers[layer] = {
+            place, cells, height * (layer < 2 ? 1 : lastShare * std::exp2(-roughness * Heightfield::fineLevels))};
     }
     setting.altitude = static_cast<float>(eye.y);
-    setting.peaks = static_cast<float>(scene[keys::terrainPeaks].real() / height);
+    setting.peaks = static_cast<float>(scene[params::terrainPeaks].asReal() / height);
     setting.roughest = land.roughest + 1e-12F;
     const auto highest = static_cast<float>(height * land.quantile(1));
     setting.summit = highest + 2 * setting.roughest * setting.layers[1].w * (1 + setting.peaks * highest) + 1e-5F;
     // Rough land is steeper at every halving. This is about its steepest over a few cells.
     setting.steepness = static_cast<float>(height * (2 + 5 * setting.peaks * height + std::exp2(7 * (1 - roughness))));
     const auto below = [&](double share) { return static_cast<float>(height * land.quantile(share)); };
-    const double water = scene[keys::terrainWater].real();
-    const double snow = scene[keys::terrainSnow].real();
+    const double water = scene[params::terrainWater].asReal();
+    const double snow = scene[params::terrainSnow].asReal();
     setting.water = water > 0 ? below(water) : below(0) - (setting.summit - highest);
     setting.snow = snow > 0 ? below(1 - snow) : 1e6F;
 }
 
 /// The octaves that show are those near the view's size. The largest fade as the view shrinks, so that there are
 /// clouds at every depth, as if one flew into them.
-void layClouds(Setting& setting, const Scene& scene, Size size) {
+void layClouds(Uniforms& setting, const Scene& scene, Size size) {
     const View view = View::of(scene);
-    const double roughness = scene[keys::terrainRoughness].real();
+    const double roughness = scene[params::terrainRoughness].asReal();
     const double depth = -view.radius.log2();
     const double first = std::floor(depth) - 1;
     setting.right = {view.shape[0], 0, 0};
@@ -49,13 +50,13 @@ void layClouds(Setting& setting, const Scene& scene, Size size) {
     for (int octave = 0; octave < glsl::cloudOctaves; ++octave) {
         const auto level = static_cast<long>(first) + octave;
         const double waves = std::exp2(static_cast<double>(level) - depth);
-        const std::uint64_t key = stirred(stirred(seedOf(scene)), static_cast<std::uint64_t>(level));
-        const double angle = 2 * std::numbers::pi * unitOf(stirred(key, 2));
+        const std::uint64_t key = mixBits(mixBits(seedOf(scene)), static_cast<std::uint64_t>(level));
+        const double angle = 2 * std::numbers::pi * unitOf(mixBits(key, 2));
         for (int axis = 0; axis < 2; ++axis) {
             BigFloat place = axis == 0 ? view.centre.re : view.centre.im;
             mpfr_mul_2si(place, place, level, MPFR_RNDN);
-            place += unitOf(stirred(key, static_cast<std::uint64_t>(axis))) +
-                     scene[keys::terrainChurn].real() * (axis == 0 ? std::cos(angle) : std::sin(angle));
+            place += unitOf(mixBits(key, static_cast<std::uint64_t>(axis))) +
+                     scene[params::terrainChurn].asReal() * (axis == 0 ? std::cos(angle) : std::sin(angle));
             mpfr_fmod(place, place, BigFloat(0x1p32, 53), MPFR_RNDN);
             const double cell = std::floor(place.toDouble());
             setting.cells[octave][axis] = static_cast<std::uint32_t>(std::llround(cell));
@@ -74,9 +75,9 @@ void layClouds(Setting& setting, const Scene& scene, Size size) {
     }
     // To a deviation of about 0.4, whatever the roughness.
     for (glm::vec4& layer : setting.layers) layer.w *= static_cast<float>(2.2 / std::sqrt(squares + 1e-12));
-    const double cover = std::clamp(scene[keys::terrainCover].real(), 0.002, 0.998);
+    const double cover = std::clamp(scene[params::terrainCover].asReal(), 0.002, 0.998);
     setting.water = static_cast<float>(-0.08 - 0.24 * std::log(cover / (1 - cover)));
-    setting.groundColour = {toLinear(parseColour(scene[keys::colourBackground])), 0};
+    setting.groundColour = {toLinear(parseColour(scene[params::colourBackground])), 0};
 }
 
 }  // namespace
@@ -90,7 +91,7 @@ Site::Site(const Scene& scene, const glm::dvec3& eye, Size size) {
         layClouds(setting, scene, size);
         return;
     }
-    land = Land::of(scene);
+    land = Heightfield::of(scene);
     layLand(setting, *land, scene, eye);
     const Camera camera = Camera::of(scene);
     const glm::dmat3 upright = glm::transpose(axesAt(scene, 0, 0));
@@ -109,7 +110,7 @@ glm::dvec3 eyeOf(const Scene& scene) {
 Plan::Plan(const RenderRequest& request)
     : site(request.scene, eyeOf(request.scene), request.size),
       palette(glsl::paletteOf(request.scene)),
-      facts{.note = fmt::format("H {:.2f}", request.scene[keys::terrainRoughness].real())} {
+      facts{.note = fmt::format("H {:.2f}", request.scene[params::terrainRoughness].asReal())} {
     if (!site.land) return;
     const double gap = site.setting.altitude - std::max<double>(site.valueAt({}), site.setting.water);
     if (gap < 0) {

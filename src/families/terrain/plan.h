@@ -1,8 +1,8 @@
 #pragma once
 
-#include "families/renderer.h"
-#include "families/terrain/land.h"
-#include "families/terrain/setting.h"
+#include "families/terrain/heightfield.h"
+#include "families/terrain/uniforms.h"
+#include "render/renderer.h"
 
 namespace descant::terrain {
 
@@ -16,8 +16,8 @@ struct Site {
     /// One sample's light.
     void paint(const glsl::Palette& palette, std::span<const glm::ivec2> pixels, int number, glm::vec3* light) const;
 
-    Setting setting{};
-    std::shared_ptr<const Land> land;  ///< Null for clouds.
+    Uniforms setting{};
+    std::shared_ptr<const Heightfield> land;  ///< Null for clouds.
 };
 
 /// The camera's eye, with y upwards.

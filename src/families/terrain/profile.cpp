@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "families/terrain/displacement.h"
-#include "scene/exact_keys.h"
+#include "scene/types/exact.h"
 
 namespace descant::terrain {
 namespace {
@@ -16,23 +16,23 @@ constexpr double mostScaling = 0.95;
 Profile ridgeOf(const Scene& scene, int ridge) {
     // Those further away look smaller.
     const double size = 1 / (1 + 0.22 * ridge);
-    const double height = size * scene[keys::terrainHeight].real();
+    const double height = size * scene[params::terrainHeight].asReal();
     std::vector<double> deviations;
     for (int level = 1; level <= mostRidgeLevels; ++level)
-        deviations.push_back(displacementAt(level, scene[keys::terrainRoughness].real(), levelsOf(scene)));
-    const std::uint64_t key = stirred(stirred(seedOf(scene)), static_cast<std::uint64_t>(ridge));
+        deviations.push_back(displacementAt(level, scene[params::terrainRoughness].asReal(), levelsOf(scene)));
+    const std::uint64_t key = mixBits(mixBits(seedOf(scene)), static_cast<std::uint64_t>(ridge));
     return {[=, rise = riseOf(scene, ridge)](double x) {
         const double whole = std::floor(x / size);
         double share = x / size - whole;
-        const auto endAt = [&](double place) { return stirred(key, static_cast<std::uint64_t>(std::llround(place))); };
-        std::uint64_t interval = stirred(endAt(whole));
+        const auto endAt = [&](double place) { return mixBits(key, static_cast<std::uint64_t>(std::llround(place))); };
+        std::uint64_t interval = mixBits(endAt(whole));
         double low = normalOf(endAt(whole));
         double high = normalOf(endAt(whole + 1));
         for (std::size_t level = 0; level < deviations.size() && share > 0; ++level) {
             const bool isRight = share >= 0.5;
             (isRight ? low : high) = (low + high) / 2 + deviations[level] * normalOf(interval);
             share = 2 * share - static_cast<double>(isRight);
-            interval = stirred(interval, static_cast<std::uint64_t>(isRight));
+            interval = mixBits(interval, static_cast<std::uint64_t>(isRight));
         }
         return rise + height * std::lerp(low, high, share);
     }};
@@ -41,9 +41,9 @@ Profile ridgeOf(const Scene& scene, int ridge) {
 /// Barnsley's: between two neighbouring points lies a sheared copy of the whole.
 Profile interpolationOf(const Scene& scene) {
     std::vector<glm::dvec3> points;
-    for (const Value& row : scene[keys::terrainPoints].list()) {
-        const double scaling = scene[keys::terrainScaling].real() * realOf(row.list()[2]);
-        points.emplace_back(realOf(row.list()[0]), realOf(row.list()[1]),
+    for (const Value& row : scene[params::terrainPoints].asList()) {
+        const double scaling = scene[params::terrainScaling].asReal() * realOf(row.asList()[2]);
+        points.emplace_back(realOf(row.asList()[0]), realOf(row.asList()[1]),
                             std::clamp(scaling, -mostScaling, mostScaling));
     }
     const auto xOf = [](const glm::dvec3& point) { return point.x; };
@@ -79,7 +79,7 @@ Profile Profile::of(const Scene& scene, int ridge) {
 }
 
 double riseOf(const Scene& scene, int ridge) {
-    return scene[keys::terrainHeight].real() * 5.5 * std::log1p(0.22 * ridge);
+    return scene[params::terrainHeight].asReal() * 5.5 * std::log1p(0.22 * ridge);
 }
 
 }  // namespace descant::terrain

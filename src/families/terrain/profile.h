@@ -4,7 +4,7 @@
 #include <functional>
 #include <glm/vec2.hpp>
 
-#include "families/terrain/keys.h"
+#include "families/terrain/parameters.h"
 
 namespace descant::terrain {
 

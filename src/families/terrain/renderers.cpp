@@ -1,25 +1,25 @@
 #include "families/terrain/renderers.h"
 
-#include "families/drawing/renderers.h"
-#include "families/shader_renderer.h"
-#include "families/switching_renderer.h"
-#include "families/terrain/artist.h"
+#include "families/terrain/drawing.h"
 #include "families/terrain/plan.h"
-#include "families/tile_renderer.h"
+#include "gpu/common/fragment_renderer.h"
+#include "render/cpu/tile_renderer.h"
+#include "render/switching_renderer.h"
+#include "render/vector/renderers.h"
 
 namespace descant::terrain {
 namespace {
 
-static_assert(offsetof(Setting, layers) % 16 == 0, "std140 would pad it");
+static_assert(offsetof(Uniforms, layers) % 16 == 0, "std140 would pad it");
 
 /// Light is worked out along with what a ray meets, so there is no field to keep.
 struct Painting {
     using Plan = terrain::Plan;
     struct Sample {};
 
-    class Brush {
+    class TileSampler {
     public:
-        Brush(const Plan& plan, Size /*size*/) : plan_(plan) {}
+        TileSampler(const Plan& plan, Size /*size*/) : plan_(plan) {}
 
         void take(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<Sample> /*samples*/,
                   const std::stop_token& /*stop*/) {}
@@ -42,13 +42,13 @@ struct Painting {
     static RawValues raw(std::span<const Sample> /*field*/) { return {}; }
 };
 
-class LandShading final : public Shading {
+class LandShading final : public FragmentPasses {
 public:
     Loaded load(const RenderRequest& request) override {
         const auto plan = std::make_unique<const Plan>(request);
-        const auto before = std::exchange(
-            program_,
-            gl::coverProgram("terrain/paint.frag.glsl", plan->site.land ? "#define CLOUDS 0" : "#define CLOUDS 1"));
+        const auto before =
+            std::exchange(program_, gl::fullscreenProgram("terrain/paint.frag.glsl",
+                                                          plan->site.land ? "#define CLOUDS 0" : "#define CLOUDS 1"));
         setting_.assignUniforms(plan->site.setting);
         palette_.assignUniforms(plan->palette);
         if (plan->site.land && plan->site.land != land_) {
@@ -59,7 +59,7 @@ public:
         return {plan->facts, before != program_};
     }
 
-    void draw(const GpuPicture& picture, int sample, bool /*marches*/) override {
+    void draw(const GpuFilm& picture, int sample, bool /*marches*/) override {
         setting_.bindUniforms(0);
         palette_.bindUniforms(1);
         fine_.bind(1);
@@ -79,7 +79,7 @@ private:
     gl::Buffer palette_;
     gl::Texture coarse_{{glsl::coarseSide, glsl::coarseSide}, GL_R32F, GL_NEAREST};
     gl::Texture fine_{{glsl::fineSide, glsl::fineSide}, GL_R32F, GL_NEAREST};
-    std::shared_ptr<const Land> land_;
+    std::shared_ptr<const Heightfield> land_;
 };
 
 /// Profiles are drawn, and the rest is shaded.

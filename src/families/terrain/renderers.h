@@ -1,7 +1,7 @@
 #pragma once
 
-#include "families/engine.h"
-#include "families/renderer.h"
+#include "render/engine.h"
+#include "render/renderer.h"
 
 namespace descant::terrain {
 

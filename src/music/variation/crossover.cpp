@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "base/random.h"
+#include "math/random.h"
 
 namespace descant::music {
 namespace {
@@ -39,7 +39,7 @@ Tick tickOfCell(Cell cell, const Theme& theme) {
 std::vector<Written> scoreOf(const Theme& theme) {
     const auto cellsOf = [&](Tick tick) { return static_cast<double>(tick) * cellsPerBeat / theme.song.division; };
     std::vector<Written> score;
-    for (const Tone& tone : theme.melody)
+    for (const SongNote& tone : theme.melody)
         score.push_back({std::max(nearestCell(cellsOf(tone.start)), score.empty() ? 0 : score.back().start + 1)});
     for (std::size_t at = 0; at < score.size(); ++at) {
         const double end = cellsOf(theme.melody[at].end);
@@ -134,10 +134,10 @@ std::vector<std::pair<std::size_t, std::size_t>> notesByBar(const Theme& theme) 
     return bars;
 }
 
-Tones crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBars) {
+SongNotes crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBars) {
     const std::vector<Written> score = scoreOf(theme);
     const auto cellOf = [&](Tick tick) { return tick * cellsPerBeat / theme.song.division; };
-    Tones melody = theme.melody;
+    SongNotes melody = theme.melody;
     Cell shift = 0;
     for (std::uint64_t number = 0; const auto& [first, count] : notesByBar(theme)) {
         const Random random(seed, 2 * number++ + 1);
@@ -149,7 +149,7 @@ Tones crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBars) {
         for (std::size_t at = first; at < first + count; ++at) {
             const Written& old = score[at];
             const Cell length = lengths[at - first];
-            Tone& tone = melody[at];
+            SongNote& tone = melody[at];
             const Tick silence = std::max<Tick>(tickOfCell(old.start + old.length, theme) - tone.end, 0);
             if (shift != 0) tone.start = tickOfCell(old.start + shift, theme);
             const Tick end = tickOfCell(old.start + shift + length, theme);

@@ -9,6 +9,6 @@ namespace descant::music {
 std::vector<std::pair<std::size_t, std::size_t>> notesByBar(const Theme& theme);
 
 /// The melody with each length a child of two others of its bar. Rests stay as they are.
-Tones crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBars);
+SongNotes crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBars);
 
 }  // namespace descant::music

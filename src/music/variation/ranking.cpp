@@ -10,9 +10,9 @@ namespace descant::music {
 namespace {
 
 /// Each octave of frequencies counts once.
-double spectralSlopeOf(const Tones& melody) {
+double spectralSlopeOf(const SongNotes& melody) {
     std::vector<double> pitches;
-    for (const Tone& tone : melody) pitches.push_back(tone.key);
+    for (const SongNote& tone : melody) pitches.push_back(tone.key);
     const std::vector<double> sizes = magnitudesOf(withoutMean(pitches));
     const auto octaves = static_cast<int>(std::bit_width(sizes.size() - 1));
     double rise = 0;
@@ -36,9 +36,9 @@ double nearness(double value, double aim, double width) {
 
 }  // namespace
 
-Merit Merit::of(const Theme& theme, const Recipe& recipe) {
-    const Tones melody = variedMelody(theme, recipe);
-    Merit merit{recipe.seed, spectralSlopeOf(melody)};
+VariationScore VariationScore::of(const Theme& theme, const VariationSettings& recipe) {
+    const SongNotes melody = variedMelody(theme, recipe);
+    VariationScore merit{recipe.seed, spectralSlopeOf(melody)};
     const double share = 1 / std::max(static_cast<double>(melody.size()) - 1, 1.0);
     for (std::size_t at = 1; at < melody.size(); ++at) {
         const int interval = melody[at].key - melody[at - 1].key;
@@ -53,11 +53,12 @@ Merit Merit::of(const Theme& theme, const Recipe& recipe) {
     return merit;
 }
 
-std::vector<Merit> rankVariations(const Theme& theme, Recipe recipe, int count, const std::stop_token& stop) {
-    std::vector<Merit> merits;
+std::vector<VariationScore> rankVariations(const Theme& theme, VariationSettings recipe, int count,
+                                           const std::stop_token& stop) {
+    std::vector<VariationScore> merits;
     for (; std::ssize(merits) < count && !stop.stop_requested(); ++recipe.seed)
-        merits.push_back(Merit::of(theme, recipe));
-    std::ranges::stable_sort(merits, std::greater(), &Merit::score);
+        merits.push_back(VariationScore::of(theme, recipe));
+    std::ranges::stable_sort(merits, std::greater(), &VariationScore::score);
     return merits;
 }
 

@@ -9,8 +9,8 @@ namespace descant::music {
 inline constexpr int mostRanked = 1000;
 
 /// Rules of thumb for a variation. They do not know what sounds good.
-struct Merit {
-    static Merit of(const Theme& theme, const Recipe& recipe);
+struct VariationScore {
+    static VariationScore of(const Theme& theme, const VariationSettings& recipe);
 
     std::uint64_t seed = 0;
     double slope = 0;     ///< Of the pitches' power spectrum, by logarithms. 1/f is -1.
@@ -20,6 +20,7 @@ struct Merit {
 };
 
 /// So many seeds from the recipe's on, best first.
-std::vector<Merit> rankVariations(const Theme& theme, Recipe recipe, int count, const std::stop_token& stop);
+std::vector<VariationScore> rankVariations(const Theme& theme, VariationSettings recipe, int count,
+                                           const std::stop_token& stop);
 
 }  // namespace descant::music

@@ -42,10 +42,10 @@ double correlationOf(const std::array<double, 12>& shares, const std::array<doub
 /// A melody is high, comes in early, is there most of the time, and has few chords.
 double tunefulnessOf(const Song::Part& part, const Song& song) {
     if (part.channel == drumChannel) return -1000;
-    const Tones top = topVoiceOf(part.tones, song.division);
+    const SongNotes top = topVoiceOf(part.tones, song.division);
     double height = 0;
     double length = 0;
-    for (const Tone& tone : top) {
+    for (const SongNote& tone : top) {
         height += std::min(tone.key, 84) / static_cast<double>(top.size());
         length += static_cast<double>(tone.end - tone.start) / static_cast<double>(song.end + 1);
     }
@@ -76,7 +76,7 @@ std::size_t chosenPart(const Song& song, const Theme::Choice& choice) {
 }
 
 /// For a file that begins with its upbeat and does not say so: long notes then fall on another beat than the first.
-Tick guessedUpbeat(const Song& song, const Tones& melody) {
+Tick guessedUpbeat(const Song& song, const SongNotes& melody) {
     const Bar bar = Bars(song, 0).at(0);
     const Tick length = bar.end - bar.start;
     const Tick step = std::max(song.division / 2, 1);
@@ -86,7 +86,7 @@ Tick guessedUpbeat(const Song& song, const Tones& melody) {
         return 0;
     std::vector<double> weights(static_cast<std::size_t>(length / step));
     for (const Song::Part& part : song.parts) {
-        for (const Tone& tone : part.tones) {
+        for (const SongNote& tone : part.tones) {
             if (tone.start % step == 0)
                 weights[static_cast<std::size_t>(tone.start % length / step)] +=
                     static_cast<double>(std::min(tone.end - tone.start, length));
@@ -129,9 +129,9 @@ Bar Bars::at(Tick tick) const {
 
 Key Key::of(const Song& song) {
     std::array<double, 12> shares{};
-    Tone last;
+    SongNote last;
     for (const Song::Part& part : song.parts) {
-        for (const Tone& tone : part.tones) {
+        for (const SongNote& tone : part.tones) {
             if (part.channel == drumChannel) break;
             shares[static_cast<std::size_t>(tone.key % 12)] +=
                 static_cast<double>(std::min<Tick>(tone.end - tone.start, 4 * Tick{song.division}));
@@ -173,7 +173,7 @@ Theme Theme::of(Song song, const Choice& choice) {
     // New rhythms need ticks for their shortest notes.
     if (song.division < 48) song.refine((95 + song.division) / song.division);
     const std::size_t part = chosenPart(song, choice);
-    Tones melody = topVoiceOf(song.parts[part].tones, song.division);
+    SongNotes melody = topVoiceOf(song.parts[part].tones, song.division);
     const Tick upbeat = choice.upbeat ? std::llround(*choice.upbeat * song.division) : guessedUpbeat(song, melody);
     Bars bars(song, upbeat);
     const Key key = Key::of(song);

@@ -56,7 +56,7 @@ struct Theme {
 
     Song song;
     std::size_t part = 0;
-    Tones melody;
+    SongNotes melody;
     Tick upbeat = 0;
     Bars bars;
     Key key;

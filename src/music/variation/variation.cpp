@@ -4,8 +4,8 @@
 #include <cmath>
 #include <set>
 
-#include "base/random.h"
-#include "music/variation/backing.h"
+#include "math/random.h"
+#include "music/variation/accompaniment.h"
 #include "music/variation/crossover.h"
 
 namespace descant::music {
@@ -20,7 +20,7 @@ double foldedInto(double pitch, double low, double high) {
 /// The keys that a variation may use. A tune of five notes or more keeps to those.
 std::vector<int> keysFor(const Theme& theme, int low, int high) {
     std::set<int> used;
-    for (const Tone& tone : theme.melody) {
+    for (const SongNote& tone : theme.melody) {
         if (theme.key.has(tone.key)) used.insert(tone.key % 12);
     }
     std::vector<int> keys;
@@ -30,8 +30,8 @@ std::vector<int> keysFor(const Theme& theme, int low, int high) {
     return keys;
 }
 
-void playChaosGame(const Theme& theme, const Recipe& recipe, Tones& melody) {
-    const auto [lowest, highest] = std::ranges::minmax(theme.melody, {}, &Tone::key);
+void playChaosGame(const Theme& theme, const VariationSettings& recipe, SongNotes& melody) {
+    const auto [lowest, highest] = std::ranges::minmax(theme.melody, {}, &SongNote::key);
     const double middle = (lowest.key + highest.key) / 2.0;
     const double ratio = recipe.ratio;
     const int low = recipe.raw ? 0 : std::clamp(std::min(lowest.key - 3, static_cast<int>(middle) - 6), 0, 115);
@@ -63,10 +63,10 @@ void playChaosGame(const Theme& theme, const Recipe& recipe, Tones& melody) {
 }
 
 /// Tempo and meter change at the same notes as they did.
-void followMelody(MidiFile::Track& conductor, const Tones& from, const Tones& to) {
+void followMelody(MidiFile::Track& conductor, const SongNotes& from, const SongNotes& to) {
     Tick last = 0;
     for (MidiFile::Entry& entry : conductor) {
-        const auto next = std::ranges::lower_bound(from, entry.tick, {}, &Tone::start) - from.begin();
+        const auto next = std::ranges::lower_bound(from, entry.tick, {}, &SongNote::start) - from.begin();
         entry.tick += next < std::ssize(from)
                           ? to[static_cast<std::size_t>(next)].start - from[static_cast<std::size_t>(next)].start
                           : to.back().end - from.back().end;
@@ -84,18 +84,19 @@ int freeChannel(const Song& song) {
 
 }  // namespace
 
-Tones variedMelody(const Theme& theme, const Recipe& recipe) {
-    Tones melody = recipe.mode == Recipe::Mode::Pitch ? theme.melody : crossedRhythm(theme, recipe.seed, !recipe.raw);
-    if (recipe.mode != Recipe::Mode::Rhythm) playChaosGame(theme, recipe, melody);
+SongNotes variedMelody(const Theme& theme, const VariationSettings& recipe) {
+    SongNotes melody =
+        recipe.mode == VariationSettings::Mode::Pitch ? theme.melody : crossedRhythm(theme, recipe.seed, !recipe.raw);
+    if (recipe.mode != VariationSettings::Mode::Rhythm) playChaosGame(theme, recipe, melody);
     return melody;
 }
 
-Song variationOf(const Theme& theme, const Recipe& recipe) {
+Song variationOf(const Theme& theme, const VariationSettings& recipe) {
     constexpr int cello = 42;
     constexpr int harp = 46;
     constexpr int bass = 32;
     const Song::Part& source = theme.song.parts[theme.part];
-    const Tones melody = variedMelody(theme, recipe);
+    const SongNotes melody = variedMelody(theme, recipe);
     Song song{
         theme.song.division, theme.song.conductor, {{"lead", source.channel, source.program, melody}}, theme.song.end};
     if (recipe.raw) {
@@ -105,8 +106,8 @@ Song variationOf(const Theme& theme, const Recipe& recipe) {
     }
     for (Song::Part other : recipe.otherParts ? theme.song.parts : std::vector<Song::Part>()) {
         if (other.track == source.track && other.channel == source.channel) {
-            std::erase_if(other.tones, [&](const Tone& tone) {
-                const auto top = std::ranges::lower_bound(theme.melody, tone.start, {}, &Tone::start);
+            std::erase_if(other.tones, [&](const SongNote& tone) {
+                const auto top = std::ranges::lower_bound(theme.melody, tone.start, {}, &SongNote::start);
                 return top != theme.melody.end() && top->start == tone.start && top->key == tone.key;
             });
         }
@@ -114,7 +115,7 @@ Song variationOf(const Theme& theme, const Recipe& recipe) {
         if (!other.tones.empty()) song.parts.push_back(std::move(other));
     }
     if (!recipe.counterMelody && !recipe.accompaniment) return song;
-    const Backing backing(theme, melody);
+    const Accompaniment backing(theme, melody);
     if (recipe.counterMelody) song.parts.push_back({"counter", freeChannel(song), cello, backing.counterMelody()});
     if (recipe.accompaniment) {
         song.parts.push_back({"chords", freeChannel(song), harp, backing.chords()});

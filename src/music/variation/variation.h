@@ -4,7 +4,7 @@
 
 namespace descant::music {
 
-struct Recipe {
+struct VariationSettings {
     enum class Mode : std::uint8_t { Pitch, Rhythm, Both };
     static constexpr std::array modeNames{"pitch", "rhythm", "both"};
 
@@ -17,13 +17,13 @@ struct Recipe {
     bool accompaniment = false;
     bool otherParts = false;  ///< Of the source, as they were.
 
-    friend bool operator==(const Recipe&, const Recipe&) = default;
+    friend bool operator==(const VariationSettings&, const VariationSettings&) = default;
 };
 
 /// It has a note for each of the theme's.
-Tones variedMelody(const Theme& theme, const Recipe& recipe);
+SongNotes variedMelody(const Theme& theme, const VariationSettings& recipe);
 
 /// Its first part is the melody, named "lead".
-Song variationOf(const Theme& theme, const Recipe& recipe);
+Song variationOf(const Theme& theme, const VariationSettings& recipe);
 
 }  // namespace descant::music

@@ -6,8 +6,8 @@
 #define DESCANT_DIRECT_INL_H
 #endif
 
-#include "families/escape/cpu/ladder-inl.h"
-#include "families/escape/cpu/observer-inl.h"
+#include "families/escape/cpu/orbit_statistics-inl.h"
+#include "families/escape/cpu/stage_queues-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
@@ -17,7 +17,7 @@ namespace descant::escape::HWY_NAMESPACE {
 template <class Formula, bool Detailed>
 class DirectKernel {
 public:
-    DirectKernel(const Plan& plan, const Observer& observer, Ladder& ladder)
+    DirectKernel(const Plan& plan, const OrbitStatistics& observer, StageQueues& ladder)
         : plan_(plan),
           observer_(observer),
           formula_(plan),
@@ -80,29 +80,29 @@ private:
         return plan_.look().showsPeriod != 0 ? 1 : (plan_.needsMark() ? 2 : 1) * blockLength;
     }
 
-    [[nodiscard]] HWY_INLINE Narrow constantOf(const Slot& slot) const {
+    [[nodiscard]] HWY_INLINE SimdComplex constantOf(const Slot& slot) const {
         return {hn::MulAdd(slot.get(field::pointRe), all(cScale_), all(plan_.constant.x)),
                 hn::MulAdd(slot.get(field::pointIm), all(cScale_), all(plan_.constant.y))};
     }
 
-    [[nodiscard]] HWY_INLINE Tangents<Narrow> constantSlope() const {
-        return {narrowOf(plan_.axes[0] * cScale_), narrowOf(plan_.axes[1] * cScale_)};
+    [[nodiscard]] HWY_INLINE Tangents<SimdComplex> constantSlope() const {
+        return {broadcast(plan_.axes[0] * cScale_), broadcast(plan_.axes[1] * cScale_)};
     }
 
     /// A dip is watched for by the real part alone, which costs half as much.
     template <bool WatchesDips>
     HWY_INLINE void runBlock(PixelList& list, const Slot first, int steps, PixelList& tripped) {
-        std::array<Narrow, together> z;
-        std::array<Narrow, together> c;
+        std::array<SimdComplex, together> z;
+        std::array<SimdComplex, together> c;
         std::array<Real, together> least;
-        std::array<Tangents<Narrow>, together> tangents;  // NOLINT(misc-const-correctness): set if Detailed
-        const Tangents<Narrow> cSlope = constantSlope();
+        std::array<Tangents<SimdComplex>, together> tangents;  // NOLINT(misc-const-correctness): set if Detailed
+        const Tangents<SimdComplex> cSlope = constantSlope();
 #pragma GCC unroll 6
         for (std::size_t k = 0; k < together; ++k) {
-            z[k] = first.after(k * lanes).number<Narrow>(field::z);
+            z[k] = first.after(k * lanes).number<SimdComplex>(field::z);
             c[k] = constantOf(first.after(k * lanes));
             least[k] = all(1);
-            if constexpr (Detailed) tangents[k] = first.after(k * lanes).tangents<Narrow>();
+            if constexpr (Detailed) tangents[k] = first.after(k * lanes).tangents<SimdComplex>();
         }
         const Formula formula = formula_;
 #pragma GCC unroll 2
@@ -135,13 +135,13 @@ private:
         const Real limit = all(plan_.look().limit);
         const bool needsSlope = Detailed && plan_.needsSlope();
         const bool needsMark = Detailed && plan_.needsMark();
-        const Tangents<Narrow> cSlope = constantSlope();
-        std::array<Narrow, Vectors> z;
-        std::array<Narrow, Vectors> c;
+        const Tangents<SimdComplex> cSlope = constantSlope();
+        std::array<SimdComplex, Vectors> z;
+        std::array<SimdComplex, Vectors> c;
         std::array<Real, Vectors> count;
         std::array<Mask, Vectors> running;
         static_assert(Vectors == 1 || !Detailed);
-        Tangents<Narrow> tangents = needsSlope ? first.tangents<Narrow>() : cSlope;
+        Tangents<SimdComplex> tangents = needsSlope ? first.tangents<SimdComplex>() : cSlope;
         const auto goesOn = [&](std::size_t k) HWY_ATTR {
             const Real size = norm(z[k]);
             return hn::And(hn::And(running[k], count[k] < limit),
@@ -150,7 +150,7 @@ private:
 #pragma GCC unroll 3
         for (std::size_t k = 0; k < Vectors; ++k) {
             const Slot slot = first.after(k * lanes);
-            z[k] = slot.number<Narrow>(field::z);
+            z[k] = slot.number<SimdComplex>(field::z);
             c[k] = constantOf(slot);
             count[k] = slot.get(field::count);
             // A period needs a look at every step, also the one that brought the pixel here.
@@ -162,7 +162,7 @@ private:
         for (int step = carefulSteps();
              step > 0 && any(hn::Or(hn::Or(running[0], running[Vectors / 2]), running.back())); --step) {
             if (needsSlope) {
-                Tangents<Narrow> next = tangents;
+                Tangents<SimdComplex> next = tangents;
                 formula.carry(z[0], cSlope, next);
                 tangents = {choose(running[0], next.byX, tangents.byX), choose(running[0], next.byY, tangents.byY)};
             }
@@ -189,11 +189,11 @@ private:
     }
 
     HWY_INLINE void dispatchStopped(PixelList& list, const Slot& slot, Mask stopped) {
-        const auto z = slot.number<Narrow>(field::z);
+        const auto z = slot.number<SimdComplex>(field::z);
         const Mask dipped = hn::And(hn::And(stopped, slot.get(field::count) < all(plan_.look().limit)),
                                     norm(z) < all(std::min(dipNorm_, escapeNorm_)));
         if (const Mask ended = without(stopped, dipped); any(ended)) {
-            observer_.finish(list, slot, ended, Observer::Ending::EscapeOrLimit);
+            observer_.finish(list, slot, ended, OrbitStatistics::Ending::EscapeOrLimit);
         }
         if (any(dipped)) {
             list.move(slot, without(dipped, observer_.finishCycles(list, slot, dipped, z)), dipped_->at(0));
@@ -201,10 +201,10 @@ private:
     }
 
     const Plan& plan_;
-    const Observer& observer_;
+    const OrbitStatistics& observer_;
     Formula formula_;
-    Ladder& ladder_;
-    Waiting* dipped_;  ///< For pixels that pass so near 0 that doubles would lose their offset.
+    StageQueues& ladder_;
+    PixelQueue* dipped_;  ///< For pixels that pass so near 0 that doubles would lose their offset.
     double escapeNorm_;
     double dipNorm_;
     double cScale_;

@@ -9,7 +9,7 @@
 #include <bit>
 
 #include "families/escape/cpu/pixel_list-inl.h"
-#include "families/escape/formula.h"
+#include "families/escape/model/formula.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
@@ -24,7 +24,7 @@ HWY_INLINE Number raised(const Number& base, unsigned power) {
     return result;
 }
 
-HWY_INLINE Narrow timesPlus(const Narrow& a, const Narrow& b, const Narrow& c) {
+HWY_INLINE SimdComplex timesPlus(const SimdComplex& a, const SimdComplex& b, const SimdComplex& c) {
     return {hn::MulAdd(a.re, b.re, hn::NegMulAdd(a.im, b.im, c.re)),
             hn::MulAdd(a.re, b.im, hn::MulAdd(a.im, b.re, c.im))};
 }
@@ -36,13 +36,14 @@ struct PlainSquare {
 
     explicit PlainSquare(const Plan& /*unused*/) {}
 
-    static HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) {
+    static HWY_INLINE SimdComplex step(const SimdComplex& z, const SimdComplex& c) {
         return {hn::MulAdd(z.re, z.re, hn::NegMulAdd(z.im, z.im, c.re)), hn::MulAdd(z.re + z.re, z.im, c.im)};
     }
     /// Takes z's tangents through one step. `cSlope` is those of c.
-    static HWY_INLINE void carry(const Narrow& z, const Tangents<Narrow>& cSlope, Tangents<Narrow>& tangents) {
-        const Narrow twice = plus(z, z);
-        const Narrow& old = tangents.byX;
+    static HWY_INLINE void carry(const SimdComplex& z, const Tangents<SimdComplex>& cSlope,
+                                 Tangents<SimdComplex>& tangents) {
+        const SimdComplex twice = plus(z, z);
+        const SimdComplex& old = tangents.byX;
         tangents.byX = {hn::MulAdd(twice.re, old.re, hn::NegMulAdd(twice.im, old.im, cSlope.byX.re)),
                         hn::MulAdd(twice.re, old.im, hn::MulAdd(twice.im, old.re, cSlope.byX.im))};
     }
@@ -51,18 +52,18 @@ struct PlainSquare {
     template <class Number>
     class Near {
     public:
-        Near(const PlainSquare& /*unused*/, const Track& track, std::size_t index)
+        Near(const PlainSquare& /*unused*/, const ReferenceOrbit& track, std::size_t index)
             : twice_(times(Number::of(track.orbit[index].value()), all(2))) {}
 
         /// f(Z + z) - f(Z)
-        [[nodiscard]] HWY_INLINE Number difference(const Number& z, const Narrow& /*point*/) const {
+        [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& /*point*/) const {
             return times(z, plus(twice_, z));
         }
         /// The difference, plus c.
-        [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const {
+        [[nodiscard]] HWY_INLINE SimdComplex step(const SimdComplex& z, const SimdComplex& c) const {
             return timesPlus(z, plus(twice_, z), c);
         }
-        HWY_INLINE void carry(const Number& z, const Narrow& /*point*/, Tangents<Number>& tangents) const {
+        HWY_INLINE void carry(const Number& z, const SimdComplex& /*point*/, Tangents<Number>& tangents) const {
             tangents.byX = times(plus(twice_, times(z, all(2))), tangents.byX);
         }
 
@@ -86,21 +87,22 @@ struct FoldedPower {
     explicit FoldedPower(const Plan& plan)
         : givenFold(plan.fractal.formula.fold), givenPower(static_cast<unsigned>(plan.fractal.formula.power)) {}
 
-    [[nodiscard]] HWY_INLINE Narrow folded(const Narrow& z) const {
+    [[nodiscard]] HWY_INLINE SimdComplex folded(const SimdComplex& z) const {
         if (fold() == Fold::Absolute) return {hn::Abs(z.re), hn::Abs(z.im)};
         return fold() == Fold::Conjugate ? conjugate(z) : z;
     }
-    [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const {
+    [[nodiscard]] HWY_INLINE SimdComplex step(const SimdComplex& z, const SimdComplex& c) const {
         return power() == 2 ? PlainSquare::step(folded(z), c) : plus(raised(folded(z), power()), c);
     }
-    HWY_INLINE void carry(const Narrow& z, const Tangents<Narrow>& cSlope, Tangents<Narrow>& tangents) const {
+    HWY_INLINE void carry(const SimdComplex& z, const Tangents<SimdComplex>& cSlope,
+                          Tangents<SimdComplex>& tangents) const {
         carryFolded(folded(z), z, tangents);
         tangents = {plus(tangents.byX, cSlope.byX), plus(tangents.byY, cSlope.byY)};
     }
 
     /// `side` has the signs that z had before the fold().
     template <class Number>
-    HWY_INLINE void carryFolded(const Number& foldedZ, const Narrow& side, Tangents<Number>& tangents) const {
+    HWY_INLINE void carryFolded(const Number& foldedZ, const SimdComplex& side, Tangents<Number>& tangents) const {
         const Number slope = times(raised(foldedZ, power() - 1), all(power()));
         const Real flipRe = fold() == Fold::Absolute ? hn::CopySign(all(1), side.re) : all(1);
         const Real flipIm =
@@ -113,16 +115,16 @@ struct FoldedPower {
     template <class Number>
     class Near {
     public:
-        Near(const FoldedPower& formula, const Track& track, std::size_t index)
+        Near(const FoldedPower& formula, const ReferenceOrbit& track, std::size_t index)
             : formula_(formula), re_(track.orbit[index].re()), im_(track.orbit[index].im()) {
             const bool absolute = formula.fold() == Fold::Absolute;
-            const Wide im = formula.fold() == Fold::Conjugate ? -im_ : im_;
-            folded_ = Number::of(WideComplex::of(absolute ? abs(re_) : re_, absolute ? abs(im) : im));
+            const FloatExp im = formula.fold() == Fold::Conjugate ? -im_ : im_;
+            folded_ = Number::of(ComplexExp::of(absolute ? abs(re_) : re_, absolute ? abs(im) : im));
             twice_ = times(folded_, all(2));
-            signs_ = narrowOf({re_.mantissa() < 0 ? -0.0 : 0.0, im_.mantissa() < 0 ? -0.0 : 0.0});
+            signs_ = broadcast({re_.mantissa() < 0 ? -0.0 : 0.0, im_.mantissa() < 0 ? -0.0 : 0.0});
         }
 
-        [[nodiscard]] HWY_INLINE Number difference(const Number& z, const Narrow& /*point*/) const {
+        [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& /*point*/) const {
             const Number offset = offsetAfterFold(z);
             // (Z + z)^k - Z^k by squaring and multiplying, which never subtracts nearly equal numbers.
             Number reference = folded_;
@@ -138,19 +140,19 @@ struct FoldedPower {
             return result;
         }
 
-        [[nodiscard]] HWY_INLINE Narrow step(const Narrow& z, const Narrow& c) const {
+        [[nodiscard]] HWY_INLINE SimdComplex step(const SimdComplex& z, const SimdComplex& c) const {
             if constexpr (!IsShip) return plus(difference(z, c), c);
-            const Narrow offset = offsetAfterFold(z);
+            const SimdComplex offset = offsetAfterFold(z);
             return timesPlus(offset, plus(twice_, offset), c);
         }
 
-        HWY_INLINE void carry(const Number& z, const Narrow& /*point*/, Tangents<Number>& tangents) const {
-            const Narrow side{inUnitsOf(z, re_) + z.re, inUnitsOf(z, im_) + z.im};
+        HWY_INLINE void carry(const Number& z, const SimdComplex& /*point*/, Tangents<Number>& tangents) const {
+            const SimdComplex side{inUnitsOf(z, re_) + z.re, inUnitsOf(z, im_) + z.im};
             formula_.carryFolded(plus(folded_, offsetAfterFold(z)), side, tangents);
         }
 
     private:
-        static HWY_INLINE Real inUnitsOf(const Number& z, Wide part) {
+        static HWY_INLINE Real inUnitsOf(const Number& z, FloatExp part) {
             if constexpr (Number::isScaled) {
                 const Real shift = all(static_cast<double>(part.exponent())) - z.exponent;
                 return all(part.mantissa()) * twoTo(hn::Min(shift, all(500)));
@@ -161,7 +163,7 @@ struct FoldedPower {
 
         [[nodiscard]] HWY_INLINE Number offsetAfterFold(const Number& z) const {
             if (formula_.fold() != Fold::Absolute) return formula_.fold() == Fold::Conjugate ? conjugate(z) : z;
-            const Narrow outward{hn::Xor(z.re, signs_.re), hn::Xor(z.im, signs_.im)};
+            const SimdComplex outward{hn::Xor(z.re, signs_.re), hn::Xor(z.im, signs_.im)};
             if constexpr (Number::isScaled) {
                 return withParts(z, foldedOffset(inUnitsOf(z, re_), outward.re),
                                  foldedOffset(inUnitsOf(z, im_), outward.im));
@@ -173,20 +175,20 @@ struct FoldedPower {
 
         Number folded_;
         Number twice_;
-        Narrow signs_;
+        SimdComplex signs_;
         const FoldedPower& formula_;
-        Wide re_;
-        Wide im_;
+        FloatExp re_;
+        FloatExp im_;
     };
 };
 
-/// A LinearMap on vectors.
+/// A Jacobian on vectors.
 template <class Formula, class Number>
 struct VectorMap {
     Number a;
     Number b;
 
-    explicit VectorMap(const LinearMap& map) : a(Number::of(map.a)), b(Number::of(map.b)) {}
+    explicit VectorMap(const Jacobian& map) : a(Number::of(map.a)), b(Number::of(map.b)) {}
 
     HWY_INLINE Number operator()(const Number& z) const {
         if constexpr (Formula::keepsAngles) {

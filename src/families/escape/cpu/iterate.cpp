@@ -11,11 +11,11 @@
 #define HWY_TARGET_INCLUDE "families/escape/cpu/iterate.cpp"
 #include <hwy/foreach_target.h>
 
-#include "families/escape/cpu/brief-inl.h"
+#include "families/escape/cpu/custom_direct-inl.h"
+#include "families/escape/cpu/custom_perturbed-inl.h"
 #include "families/escape/cpu/direct-inl.h"
 #include "families/escape/cpu/perturbed-inl.h"
-#include "families/escape/cpu/typed_direct-inl.h"
-#include "families/escape/cpu/typed_near-inl.h"
+#include "families/escape/cpu/shallow_julia-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
@@ -23,7 +23,7 @@ namespace {
 
 constexpr double farFromOrbits = 1e100;
 
-void setNumber(const PixelList& list, std::size_t field, std::size_t index, const WideComplex& value, bool scaled) {
+void setNumber(const PixelList& list, std::size_t field, std::size_t index, const ComplexExp& value, bool scaled) {
     const double scale = scaled ? 1 : powerOfTwo(value.exponent);
     list.at(field, index) = value.re * scale;
     list.at(field + 1, index) = value.im * scale;
@@ -33,25 +33,25 @@ void setNumber(const PixelList& list, std::size_t field, std::size_t index, cons
 struct Entrance {
     PixelList* list;
     bool scaled;
-    WideComplex z;
+    ComplexExp z;
 };
 
-WideComplex wideOf(glm::dvec2 value, std::int64_t exponent = 0) {
-    return WideComplex::normalised(value.x, value.y, exponent);
+ComplexExp wideOf(glm::dvec2 value, std::int64_t exponent = 0) {
+    return ComplexExp::normalised(value.x, value.y, exponent);
 }
 
-Entrance entranceOf(const Plan& plan, Ladder& ladder, glm::dvec2 point) {
+Entrance entranceOf(const Plan& plan, StageQueues& ladder, glm::dvec2 point) {
     if (!plan.reference) {
         return {&ladder.direct, false,
-                plan.fractal.julia ? wideOf(plan.origin) + wideOf(point, plan.scaleExponent) : WideComplex{}};
+                plan.fractal.julia ? wideOf(plan.origin) + wideOf(point, plan.scaleExponent) : ComplexExp{}};
     }
-    const Reference& reference = *plan.reference;
+    const ReferenceSet& reference = *plan.reference;
     PixelList* const opening = &ladder.topOf(reference.opening).waiting.at(0);
     if (!plan.fractal.julia && !reference.ground) return {opening, plan.needsWideRange, {}};
-    const Track& track = reference.tracks[reference.opening];
-    const WideComplex offset = reference.startSlope(wideOf(point, plan.scaleExponent));
-    const WideComplex whole = track.orbit.front().value() + offset;
-    const WideComplex place = wideOf(reference.centreAt(track, 0)) + whole;
+    const ReferenceOrbit& track = reference.tracks[reference.opening];
+    const ComplexExp offset = reference.startSlope(wideOf(point, plan.scaleExponent));
+    const ComplexExp whole = track.orbit.front().value() + offset;
+    const ComplexExp place = wideOf(reference.centreAt(track, 0)) + whole;
     const bool rebases = abs(whole) < abs(offset);
     const std::optional<std::size_t> landing = reference.landingAt(track, 0);
     // A typed formula's last step must be a direct one, for its smooth count, and this pixel's first may be its last.
@@ -73,7 +73,7 @@ HWY_INLINE std::size_t addPixel(PixelList& list, std::size_t id, glm::dvec2 poin
 }
 
 /// All the pixels of a deep parameter plane begin alike.
-void enterAtZero(const Plan& plan, Ladder& ladder, std::span<const Spot> spots) {
+void enterAtZero(const Plan& plan, StageQueues& ladder, std::span<const ScreenPoint> spots) {
     PixelList& list = ladder.topOf(plan.reference->opening).waiting.at(0);
     list.addBlanks(spots.size());
     const glm::dvec2 offset = plan.centreOffset;
@@ -89,11 +89,11 @@ void enterAtZero(const Plan& plan, Ladder& ladder, std::span<const Spot> spots) 
     }
 }
 
-void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::span<Sample> samples) {
+void enter(const Plan& plan, StageQueues& ladder, std::span<const ScreenPoint> spots, std::span<Sample> samples) {
     Shader shader(plan.shading);
     const bool testsMainBulbs = plan.testsMainBulbs();
-    const WideComplex byX = plan.startSlope()(wideOf(plan.axes[0], plan.scaleExponent));
-    const WideComplex byY = plan.startSlope()(wideOf(plan.axes[1], plan.scaleExponent));
+    const ComplexExp byX = plan.startSlope()(wideOf(plan.axes[0], plan.scaleExponent));
+    const ComplexExp byY = plan.startSlope()(wideOf(plan.axes[1], plan.scaleExponent));
     if (plan.reference && !plan.fractal.julia && !plan.fractal.formula.typed) return enterAtZero(plan, ladder, spots);
     for (std::size_t id = 0; id < spots.size(); ++id) {
         const glm::dvec2 point = plan.centreOffset + plan.axes * spots[id];
@@ -117,10 +117,10 @@ void enter(const Plan& plan, Ladder& ladder, std::span<const Spot> spots, std::s
 }
 
 template <class Formula, bool Detailed>
-void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const std::stop_token& stop) {
+void runBatch(const Plan& plan, StageQueues& ladder, const OrbitStatistics& observer, const std::stop_token& stop) {
     PerturbedKernel<Formula, Detailed> perturbed(plan, observer, ladder);
-    std::conditional_t<Formula::isTyped, TypedDirectKernel, DirectKernel<Formula, Detailed>> direct(plan, observer,
-                                                                                                    ladder);
+    std::conditional_t<Formula::isTyped, CustomDirectKernel, DirectKernel<Formula, Detailed>> direct(plan, observer,
+                                                                                                     ladder);
     while (!stop.stop_requested()) {
         if (Level* level = ladder.highestWaiting()) {
             perturbed.run(*level, stop);
@@ -135,20 +135,21 @@ void runBatch(const Plan& plan, Ladder& ladder, const Observer& observer, const 
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-std::uint64_t iterateBatch(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
+std::uint64_t iterateBatch(const Plan& plan, std::span<const ScreenPoint> spots, std::span<Sample> samples,
                            const std::stop_token& stop) {
-    if (BriefKernel<false>::suits(plan)) {
-        plan.needsSlope() ? BriefKernel<true>(plan).run(spots, samples) : BriefKernel<false>(plan).run(spots, samples);
+    if (ShallowJuliaKernel<false>::suits(plan)) {
+        plan.needsSlope() ? ShallowJuliaKernel<true>(plan).run(spots, samples)
+                          : ShallowJuliaKernel<false>(plan).run(spots, samples);
         return std::transform_reduce(samples.begin(), samples.end(), std::uint64_t{0}, std::plus(),
                                      [&](const Sample& sample) { return std::min(sample.count, plan.look().limit); });
     }
-    static thread_local Ladder ladder;
-    const bool detailed = Observer::isDetailed(plan);
-    ladder.reset(plan, Observer::layoutOf(plan));
+    static thread_local StageQueues ladder;
+    const bool detailed = OrbitStatistics::isDetailed(plan);
+    ladder.reset(plan, OrbitStatistics::layoutOf(plan));
     enter(plan, ladder, spots, samples);
-    const Observer observer(plan, samples);
+    const OrbitStatistics observer(plan, samples);
     if (plan.fractal.formula.typed) {
-        (detailed ? runBatch<TypedPolynomial, true> : runBatch<TypedPolynomial, false>)(plan, ladder, observer, stop);
+        (detailed ? runBatch<CustomPolynomial, true> : runBatch<CustomPolynomial, false>)(plan, ladder, observer, stop);
     } else if (plan.fractal.formula.isPlainSquare()) {
         (detailed ? runBatch<PlainSquare, true> : runBatch<PlainSquare, false>)(plan, ladder, observer, stop);
     } else if (plan.fractal.formula.fold == Fold::Absolute && plan.fractal.formula.power == 2) {
@@ -169,7 +170,7 @@ namespace descant::escape {
 
 HWY_EXPORT(iterateBatch);
 
-std::uint64_t iterate(const Plan& plan, std::span<const Spot> spots, std::span<Sample> samples,
+std::uint64_t iterate(const Plan& plan, std::span<const ScreenPoint> spots, std::span<Sample> samples,
                       const std::stop_token& stop) {
 #ifdef __SSE2__
     // Subnormal numbers are a hundred times slower on x86, and never matter here.

@@ -7,8 +7,8 @@
 #define DESCANT_PERTURBED_INL_H
 #endif
 
-#include "families/escape/cpu/ladder-inl.h"
-#include "families/escape/cpu/observer-inl.h"
+#include "families/escape/cpu/orbit_statistics-inl.h"
+#include "families/escape/cpu/stage_queues-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
@@ -16,12 +16,12 @@ namespace descant::escape::HWY_NAMESPACE {
 template <class Formula, bool Detailed>
 class PerturbedKernel {
 public:
-    PerturbedKernel(const Plan& plan, const Observer& observer, Ladder& ladder)
+    PerturbedKernel(const Plan& plan, const OrbitStatistics& observer, StageQueues& ladder)
         : plan_(plan), observer_(observer), formula_(plan), ladder_(ladder), active_(ladder.active) {}
 
     /// Runs the level's pixels until all have left it.
     void run(Level& level, const std::stop_token& stop) {
-        Waiting& entering = ladder_.entering;
+        PixelQueue& entering = ladder_.entering;
         std::swap(entering, level.waiting);
         while (!entering.empty() && !stop.stop_requested()) {
             walk(level, stop);
@@ -39,14 +39,14 @@ private:
     static constexpr std::size_t longestGlide = 16;
 
     void walk(Level& level, const std::stop_token& stop) {
-        std::span<const Waiting::Party> coming = ladder_.entering.sorted();
-        const Stage& lowest = level.track->stages.front();
+        std::span<const PixelQueue::Run> coming = ladder_.entering.sorted();
+        const BlaLevel& lowest = level.track->stages.front();
         auto parent = lowest.begin();
         for (std::uint32_t place = 0; (!coming.empty() || !active_.empty()) && !stop.stop_requested();) {
             if (active_.empty()) {
                 active_.clear();
                 place = coming.front().place;
-                if (level.stage == nullptr) parent = std::ranges::upper_bound(lowest, place, {}, &Segment::end);
+                if (level.stage == nullptr) parent = std::ranges::upper_bound(lowest, place, {}, &BlaStep::end);
             }
             if (active_.isClear() && coming.size() == 1 && coming.front().count == ladder_.entering.list().size()) {
                 std::swap(active_, ladder_.entering.list());
@@ -57,12 +57,12 @@ private:
             active_.seal();
             if (level.stage != nullptr) {
                 const std::int32_t up = (*level.stage)[place].up;
-                level.scaled ? step<Scaled, true>(level, place, up) : step<Narrow, true>(level, place, up);
+                level.scaled ? step<SimdComplexExp, true>(level, place, up) : step<SimdComplex, true>(level, place, up);
                 ++place;
             } else {
                 if (place == parent->end) ++parent;
                 const auto up =
-                    place == parent->start ? static_cast<std::int32_t>(parent - lowest.begin()) : Segment::none;
+                    place == parent->start ? static_cast<std::int32_t>(parent - lowest.begin()) : BlaStep::none;
                 place = stepSingly(level, place, *parent, up, coming.empty() ? parent->end : coming.front().place);
             }
             active_.compact();
@@ -73,24 +73,24 @@ private:
     }
 
     /// Returns the place that it gets to, which is no further than `joining`.
-    std::uint32_t stepSingly(Level& level, std::uint32_t place, const Segment& parent, std::int32_t up,
+    std::uint32_t stepSingly(Level& level, std::uint32_t place, const BlaStep& parent, std::int32_t up,
                              std::uint32_t joining) {
         if constexpr (!Formula::isTyped) {
             if (!level.scaled && plan_.detectsInterior() && !plan_.needsMark()) {
                 // Counted from the segment's start, so that it does not matter where other pixels join.
                 std::uint32_t end = parent.start;
                 while (end <= place) end = endOfGlide(*level.track, end, parent.end);
-                if (up != Segment::none) climbFromSingles(level, parent, up);
+                if (up != BlaStep::none) climbFromSingles(level, parent, up);
                 glide(level, place, std::min(end, joining), end <= joining);
                 return std::min(end, joining);
             }
         }
-        level.scaled ? step<Scaled, false>(level, place, up) : step<Narrow, false>(level, place, up);
+        level.scaled ? step<SimdComplexExp, false>(level, place, up) : step<SimdComplex, false>(level, place, up);
         return place + 1;
     }
 
     /// The first point at which a pixel might rebase or escape, or its offset might be far beyond `directFrom`.
-    [[nodiscard]] std::uint32_t endOfGlide(const Track& track, std::uint32_t from, std::uint32_t last) const {
+    [[nodiscard]] std::uint32_t endOfGlide(const ReferenceOrbit& track, std::uint32_t from, std::uint32_t last) const {
         constexpr double largestOffset = 0x1p-8;
         if (from == 0) return 1;
         const int power = plan_.fractal.formula.power;
@@ -106,16 +106,16 @@ private:
         return last;
     }
 
-    void climbFromSingles(Level& level, const Segment& parent, std::int32_t up) {
-        const Wide limit = usableLimit(parent) * climbMargin;
+    void climbFromSingles(Level& level, const BlaStep& parent, std::int32_t up) {
+        const FloatExp limit = usableLimit(parent) * climbMargin;
         if (limit == 0) return;
-        const Gate<Narrow> climb(limit, parent, plan_);
-        const typename Formula::template Near<Narrow> near(formula_, *level.track, parent.start);
+        const Gate<SimdComplex> climb(limit, parent, plan_);
+        const typename Formula::template Near<SimdComplex> near(formula_, *level.track, parent.start);
         for (std::size_t index = 0; index < active_.size(); index += lanes) {
             const Slot slot = active_.slot(index);
-            const auto z = slot.number<Narrow>(field::z);
+            const auto z = slot.number<SimdComplex>(field::z);
             const Mask admitted = climb.admits(near.difference(z, z), slot.get(field::count));
-            send<Narrow>(slot, hn::And(slot.alive(), admitted), *level.above, static_cast<std::uint32_t>(up));
+            send<SimdComplex>(slot, hn::And(slot.alive(), admitted), *level.above, static_cast<std::uint32_t>(up));
         }
         active_.compact();
         active_.seal();
@@ -124,26 +124,26 @@ private:
     /// Single steps in registers, with no test between them. A pixel may pass the iteration limit in it.
     void glide(Level& level, std::uint32_t from, std::uint32_t to, bool arrives) {
         if (active_.empty()) return;
-        using Near = Formula::template Near<Narrow>;
+        using Near = Formula::template Near<SimdComplex>;
         std::array<std::optional<Near>, longestGlide> nears;
         for (std::uint32_t at = from; at < to; ++at) nears[at - from].emplace(formula_, *level.track, at);
         const double cScale = plan_.fractal.julia ? 0 : powerOfTwo(plan_.scaleExponent);
-        const Tangents<Narrow> cSlope{narrowOf(plan_.axes[0] * cScale), narrowOf(plan_.axes[1] * cScale)};
-        const Arrival<Narrow> arrival = arrivalAt<Narrow>(level, to);
+        const Tangents<SimdComplex> cSlope{broadcast(plan_.axes[0] * cScale), broadcast(plan_.axes[1] * cScale)};
+        const Arrival<SimdComplex> arrival = arrivalAt<SimdComplex>(level, to);
         const std::size_t steps = to - from;
         const Real length = all(to - from);
         ladder_.steps += steps * active_.size();
         for (std::size_t index = 0; index < active_.size(); index += interleaved * lanes) {
             const Slot first = active_.slot(index);
-            std::array<Narrow, interleaved> z;
-            std::array<Narrow, interleaved> c;
-            std::array<Tangents<Narrow>, interleaved> tangents;  // NOLINT(misc-const-correctness): set if Detailed
+            std::array<SimdComplex, interleaved> z;
+            std::array<SimdComplex, interleaved> c;
+            std::array<Tangents<SimdComplex>, interleaved> tangents;  // NOLINT(misc-const-correctness): set if Detailed
 #pragma GCC unroll 4
             for (std::size_t k = 0; k < interleaved; ++k) {
                 const Slot slot = first.after(k * lanes);
-                z[k] = slot.number<Narrow>(field::z);
-                c[k] = times(Narrow{slot.get(field::pointRe), slot.get(field::pointIm)}, all(cScale));
-                if constexpr (Detailed) tangents[k] = slot.tangents<Narrow>();
+                z[k] = slot.number<SimdComplex>(field::z);
+                c[k] = times(SimdComplex{slot.get(field::pointRe), slot.get(field::pointIm)}, all(cScale));
+                if constexpr (Detailed) tangents[k] = slot.tangents<SimdComplex>();
             }
             for (std::size_t at = 0; at < steps; ++at) {
                 const Near& near = *nears[at];  // NOLINT(bugprone-unchecked-optional-access): made above
@@ -169,7 +169,7 @@ private:
         }
     }
 
-    [[nodiscard]] Wide usableLimit(const Segment& segment) const {
+    [[nodiscard]] FloatExp usableLimit(const BlaStep& segment) const {
         const bool inRange = plan_.needsWideRange || (segment.wLimit.exponent() > -1000 &&
                                                       std::max(segment.a.a.exponent, segment.a.b.exponent) < 1000);
         return inRange && plan_.largestC < segment.cLimit ? segment.wLimit : 0;
@@ -181,8 +181,8 @@ private:
         Number wLimit;
         Real lastCount;
 
-        Gate(Wide limit, const Segment& segment, const Plan& plan)
-            : wLimit(Number::of(WideComplex::of(limit, 0))),
+        Gate(FloatExp limit, const BlaStep& segment, const Plan& plan)
+            : wLimit(Number::of(ComplexExp::of(limit, 0))),
               lastCount(all(static_cast<double>(plan.look().limit) - (segment.end - segment.start))) {}
 
         [[nodiscard]] HWY_INLINE Mask admits(const Number& w, Real count) const {
@@ -194,13 +194,13 @@ private:
     template <class Number>
     struct Arrival {
         Number point;
-        Narrow centre;
+        SimdComplex centre;
         Mask atEnd;
         Real calm;  ///< Nothing happens to an offset below this. For scaled numbers it is an exponent.
         Real limit;
         Level* landing;  ///< Null if pixels that rebase here go on directly.
 
-        [[nodiscard]] HWY_INLINE Narrow placeOf(const Narrow& whole) const {
+        [[nodiscard]] HWY_INLINE SimdComplex placeOf(const SimdComplex& whole) const {
             return Formula::isTyped ? plus(centre, whole) : whole;
         }
         [[nodiscard]] HWY_INLINE Mask mayEnd(const Number& z, Real count) const {
@@ -214,9 +214,9 @@ private:
 
     template <class Number>
     [[nodiscard]] HWY_INLINE Arrival<Number> arrivalAt(Level& level, std::uint32_t index) const {
-        const Reference& reference = *plan_.reference;
+        const ReferenceSet& reference = *plan_.reference;
         const std::optional<std::size_t> landing = reference.landingAt(*level.track, index);
-        const WideComplex point = level.track->orbit[index].value();
+        const ComplexExp point = level.track->orbit[index].value();
         const glm::dvec2 centre = reference.centreAt(*level.track, index);
         const bool atEnd = index == level.track->length();
         const double scale = powerOfTwo(point.exponent);
@@ -228,7 +228,7 @@ private:
             calm = std::min(static_cast<double>(point.exponent), std::floor(std::log2(directFrom_))) -
                    (isHighPower_ ? 7 : 4);
         return {Number::of(point),
-                narrowOf(centre),
+                broadcast(centre),
                 hn::FirstN(tag, atEnd ? lanes : 0),
                 all(isQuiet ? calm : -HUGE_VAL),
                 all(plan_.look().limit),
@@ -243,7 +243,7 @@ private:
     };
 
     template <bool Skips>
-    [[nodiscard]] SkippedMarks marksOver(const Track& track, const Segment& segment) const {
+    [[nodiscard]] SkippedMarks marksOver(const ReferenceOrbit& track, const BlaStep& segment) const {
         const auto& marks = plan_.referenceMarks;
         if (!Detailed || !Skips || !marks) return {};
         const bool isStripe = plan_.look().method == glsl::methodStripes;
@@ -258,18 +258,18 @@ private:
             single_.start = single_.down = place;
             single_.end = place + 1;
         }
-        const Segment& segment = Skips ? (*level.stage)[place] : single_;
-        const Segment& above =
-            parent == Segment::none ? single_ : (*level.above->stage)[static_cast<std::size_t>(parent)];
-        const Wide climbLimit = parent == Segment::none ? 0 : usableLimit(above) * climbMargin;
+        const BlaStep& segment = Skips ? (*level.stage)[place] : single_;
+        const BlaStep& above =
+            parent == BlaStep::none ? single_ : (*level.above->stage)[static_cast<std::size_t>(parent)];
+        const FloatExp climbLimit = parent == BlaStep::none ? 0 : usableLimit(above) * climbMargin;
         const bool climbs = climbLimit != 0;
         const Gate<Number> climb(climbLimit, above, plan_);
-        const Gate<Number> stay(Skips ? usableLimit(segment) : Wide(1, narrowFromExponent), segment, plan_);
+        const Gate<Number> stay(Skips ? usableLimit(segment) : FloatExp(1, narrowFromExponent), segment, plan_);
 
         const typename Formula::template Near<Number> near(formula_, *level.track, segment.start);
         const VectorMap<Formula, Number> a(segment.a);
         // Pixels' points are stored without the plan's exponent, so it goes into the factor.
-        LinearMap byPoint = segment.b;
+        Jacobian byPoint = segment.b;
         byPoint.a.exponent += plan_.scaleExponent;
         byPoint.b.exponent += plan_.scaleExponent;
         const VectorMap<Formula, Number> b(byPoint);
@@ -284,7 +284,7 @@ private:
             const Slot slot = first.after(index);
             const auto z = slot.number<Number>(field::z);
             const Real count = slot.get(field::count);
-            const Narrow point{slot.get(field::pointRe), slot.get(field::pointIm)};
+            const SimdComplex point{slot.get(field::pointRe), slot.get(field::pointIm)};
             const Number w = near.difference(z, point);
             if (climbs)
                 send<Number>(slot, hn::And(slot.alive(), climb.admits(w, count)), *level.above,
@@ -334,14 +334,14 @@ private:
                                                                              : hn::Max(own, all(skipped.added)));
             if (!plan_.referenceMarks) return;
         }
-        observer_.updateMark(slot, arrival.placeOf(toNarrow(plus(arrival.point, z))));
+        observer_.updateMark(slot, arrival.placeOf(toSimdComplex(plus(arrival.point, z))));
     }
 
     /// Whether the next step's rounding error, a share of |point|^power, would cost |whole|^power over 16 bits.
     template <class Number>
     [[nodiscard]] HWY_INLINE Mask isSwamped(const Number& whole, const Number& point) const {
-        const Real allowed = norm(Narrow{point.re, point.im}) * all(swampedRatio_);
-        const Narrow pixel{whole.re, whole.im};
+        const Real allowed = norm(SimdComplex{point.re, point.im}) * all(swampedRatio_);
+        const SimdComplex pixel{whole.re, whole.im};
         if constexpr (Number::isScaled) {
             return norm(times(pixel, twoTo(hn::Min(whole.exponent - point.exponent, all(100))))) < allowed;
         } else {
@@ -354,25 +354,26 @@ private:
     HWY_NOINLINE void arrive(Level& level, const Slot slot, const Arrival<Number>& arrival) {
         const auto z = slot.number<Number>(field::z);
         Number whole = plus(arrival.point, z);  // It is measured from the centre.
-        const Narrow plain = toNarrow(whole);
-        const Narrow place = arrival.placeOf(plain);
+        const SimdComplex plain = toSimdComplex(whole);
+        const SimdComplex place = arrival.placeOf(plain);
         Mask over = hn::Or(norm(place) > all(escapeNorm_), slot.get(field::count) >= all(plan_.look().limit));
         Mask rebases = hn::Or(smaller(whole, z), arrival.atEnd);
         if (isHighPower_) rebases = hn::Or(rebases, isSwamped(whole, arrival.point));
         if (Formula::isTyped && arrival.landing == nullptr) over = hn::Or(over, rebases);
-        const Mask large = largerPart(toNarrow(z)) >= all(directFrom_);
+        const Mask large = largerPart(toSimdComplex(z)) >= all(directFrom_);
         const Mask leaving = hn::And(slot.alive(), hn::Or(hn::Or(over, large), rebases));
         if (!any(leaving)) return;
 
         whole = normalised(whole);
         if constexpr (Number::isScaled) {
             // Round an attracting centre, the exponent would double with every lap.
-            whole = choose(whole.exponent < all(static_cast<double>(plan_.negligibleExponent)), Scaled::of({}), whole);
+            whole = choose(whole.exponent < all(static_cast<double>(plan_.negligibleExponent)), SimdComplexExp::of({}),
+                           whole);
         }
         slot.setNumber(field::z, leaving, whole);
         const Mask direct = hn::And(leaving, hn::Or(over, hn::And(large, largerPart(plain) >= all(directFrom_))));
         if (any(direct)) {
-            if constexpr (Number::isScaled) convert<Narrow>(slot, direct);
+            if constexpr (Number::isScaled) convert<SimdComplex>(slot, direct);
             if constexpr (Formula::isTyped) slot.setNumber(field::z, direct, place);
             active_.move(slot, direct, ladder_.direct);
         }
@@ -389,7 +390,7 @@ private:
     };
 
     /// Where the pixels go that a segment cannot take.
-    [[nodiscard]] HWY_NOINLINE Descent descentFrom(const Level& level, const Segment& segment) const {
+    [[nodiscard]] HWY_NOINLINE Descent descentFrom(const Level& level, const BlaStep& segment) const {
         Descent below{level.below, segment.down};
         while (below.level->stage != nullptr && usableLimit((*below.level->stage)[below.place]) == 0)
             below = {below.level->below, (*below.level->stage)[below.place].down};
@@ -399,27 +400,29 @@ private:
     template <class Number>
     HWY_INLINE void send(const Slot& slot, Mask mask, Level& level, std::uint32_t place) {
         if (!any(mask)) return;
-        if (level.scaled != Number::isScaled) convert<std::conditional_t<Number::isScaled, Narrow, Scaled>>(slot, mask);
+        if (level.scaled != Number::isScaled)
+            convert<std::conditional_t<Number::isScaled, SimdComplex, SimdComplexExp>>(slot, mask);
         active_.move(slot, mask, level.waiting.at(place));
     }
 
     template <class To>
     static HWY_NOINLINE void convert(const Slot slot, Mask mask) {
         for (const std::size_t field : {field::z, field::byX, field::byY}) {
-            const auto value = slot.number<Scaled>(field);
-            const Narrow plain = toNarrow(value);
-            slot.setNumber(field, mask, To::isScaled ? normalised(value) : Scaled{plain.re, plain.im, hn::Zero(tag)});
+            const auto value = slot.number<SimdComplexExp>(field);
+            const SimdComplex plain = toSimdComplex(value);
+            slot.setNumber(field, mask,
+                           To::isScaled ? normalised(value) : SimdComplexExp{plain.re, plain.im, hn::Zero(tag)});
             if (!Detailed) break;
         }
     }
 
     const Plan& plan_;
-    const Observer& observer_;
+    const OrbitStatistics& observer_;
     Formula formula_;
-    Ladder& ladder_;
+    StageQueues& ladder_;
     PixelList& active_;
-    Segment single_{.a = LinearMap::identity(),
-                    .b = plan_.fractal.julia || Formula::isTyped ? LinearMap{} : LinearMap::identity()};
+    BlaStep single_{.a = Jacobian::identity(),
+                    .b = plan_.fractal.julia || Formula::isTyped ? Jacobian{} : Jacobian::identity()};
     double escapeNorm_ = plan_.fractal.escapeRadius * plan_.fractal.escapeRadius;
     double directFrom_ = plan_.directFrom;
     /// Above this power, rebasing when |whole| < |offset| is too late for `isSwamped`.

@@ -11,13 +11,13 @@
 #include <algorithm>
 #include <array>
 
-#include "base/vectors-inl.h"
 #include "families/escape/cpu/iterate.h"
+#include "math/simd/doubles-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
-using namespace vectors::HWY_NAMESPACE;
+using namespace simd::HWY_NAMESPACE;
 
 /// The derivatives of z across the picture. The plain square needs only the first.
 template <class Number>
@@ -134,7 +134,7 @@ public:
     [[nodiscard]] HWY_INLINE Tangents<Number> tangents() const {
         return {number<Number>(field::byX), number<Number>(field::byY)};
     }
-    HWY_INLINE void setTangents(const Tangents<Narrow>& tangents) const {
+    HWY_INLINE void setTangents(const Tangents<SimdComplex>& tangents) const {
         setNumber(field::byX, tangents.byX);
         setNumber(field::byY, tangents.byY);
     }

@@ -1,6 +1,6 @@
 #include "families/points/cpu/plot.h"
 
-#include "families/points/swarm.h"
+#include "families/points/dynamics/orbit_batch.h"
 
 // Highway compiles this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -21,11 +21,11 @@ struct Hits {
     alignas(64) std::array<std::int32_t, most> cells;
     alignas(64) std::array<std::int32_t, most> tints;
 
-    HWY_INLINE void countOne(std::size_t at, Tally* tallies) const {
+    HWY_INLINE void countOne(std::size_t at, PackedBin* tallies) const {
         tallies[static_cast<std::uint32_t>(cells[at])] +=
-            Tally{static_cast<std::uint32_t>(tints[at])} << tallyHitBits | 1U;
+            PackedBin{static_cast<std::uint32_t>(tints[at])} << tallyHitBits | 1U;
     }
-    HWY_INLINE void count(std::size_t size, Tally* tallies) const {
+    HWY_INLINE void count(std::size_t size, PackedBin* tallies) const {
 #pragma GCC unroll 4
         for (std::size_t at = 0; at < size; ++at) countOne(at, tallies);
     }
@@ -106,7 +106,7 @@ private:
 struct Pool {
     static constexpr std::size_t size = pointsPerGameBatch / 32;
 
-    Pool(const Game& game, Random random) {
+    Pool(const PreparedIfs& game, Random random) {
         const float reach = game.isBoxed ? 1 : HUGE_VALF;  // Whole pieces are plotted unchecked on this promise.
         ChaosGame players = game.play(random);
         for (std::size_t step = 0; step < size / ChaosGame::players; ++step) {
@@ -129,7 +129,7 @@ struct Pool {
 
 enum class Landing : std::uint8_t { Never, Sure, Unsure, InSpace };
 
-Landing landingOf(const Game& game, const Projection& toCells, const Grid& grid) {
+Landing landingOf(const PreparedIfs& game, const Projection& toCells, const Grid& grid) {
     if (game.ifs.dimensions == 3) return Landing::InSpace;
     if (!game.isBoxed) return Landing::Unsure;
     const glm::dvec3 spread = glm::abs(toCells[0]) + glm::abs(toCells[1]) + 1.0;
@@ -144,8 +144,8 @@ Landing landingOf(const Game& game, const Projection& toCells, const Grid& grid)
 
 /// Plots the places from `first` up to `end` of a batch, of which `wanted` are counted.
 template <Landing Lands>
-HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float>& given, const Piece& piece, std::size_t first,
-                            std::size_t end, std::size_t wanted, Tally* tallies) {
+HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float>& given, const SubAttractor& piece, std::size_t first,
+                            std::size_t end, std::size_t wanted, PackedBin* tallies) {
     const Aim<float> aim = given;  // A copy of its own can stay in registers.
     const Aim<float>::Tag tag;
     const auto tint = Aim<float>::all(piece.tint.base);
@@ -177,8 +177,8 @@ HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float>& given, const Pie
 }
 
 template <bool Deep>
-HWY_NOINLINE void plotSwarm(Swarm& swarm, const Aim<double>& aim, const Plan& plan, const double* orbitTints,
-                            double age, std::size_t size, Tally* tallies) {
+HWY_NOINLINE void plotSwarm(OrbitBatch& swarm, const Aim<double>& aim, const Plan& plan, const double* orbitTints,
+                            double age, std::size_t size, PackedBin* tallies) {
     const Aim<double>::Tag tag;
     const TintRule& rule = plan.cloud->tintRule;
     const std::array parts{swarm.values(input::placeX), swarm.values(input::placeY), swarm.values(input::placeZ)};
@@ -200,14 +200,15 @@ HWY_NOINLINE void plotSwarm(Swarm& swarm, const Aim<double>& aim, const Plan& pl
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-void plotGame(const Game& game, const Plan& plan, const Grid& grid, long long batch, long long count, Tally* tallies) {
+void plotGame(const PreparedIfs& game, const Plan& plan, const Grid& grid, long long batch, long long count,
+              PackedBin* tallies) {
     Random random(plan.seed, static_cast<std::uint64_t>(batch));
     // Each piece gets its share of the batch, rounded up or down by chance.
     double passed = random.unit();
     const auto pool = std::make_unique<const Pool>(game, random);
     const auto wanted = static_cast<std::size_t>(count - batch * pointsPerGameBatch);
     std::size_t end = 0;
-    for (const Piece& piece : plan.pieces) {
+    for (const SubAttractor& piece : plan.pieces) {
         const std::size_t first = end;
         passed += piece.weight * pointsPerGameBatch;
         end = std::min<std::size_t>(&piece == &plan.pieces.back() ? SIZE_MAX : static_cast<std::size_t>(passed),
@@ -224,20 +225,20 @@ void plotGame(const Game& game, const Plan& plan, const Grid& grid, long long ba
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
 void plotOrbits(const Stepper& stepper, const Plan& plan, const Grid& grid, long long batch, long long count,
-                Tally* tallies, const std::stop_token& stop) {
-    const Launch& launch = plan.launch;
+                PackedBin* tallies, const std::stop_token& stop) {
+    const InitialConditions& launch = plan.launch;
     const long long points = std::min(count - batch * pointsPerBatch(plan), pointsPerBatch(plan));
     std::vector<glm::dvec3> starts;
-    std::array<double, Swarm::widest> tints{};
-    for (auto orbit = static_cast<std::uint64_t>(batch) * Swarm::widest; std::ssize(starts) * launch.steps < points;
-         ++orbit) {
+    std::array<double, OrbitBatch::widest> tints{};
+    for (auto orbit = static_cast<std::uint64_t>(batch) * OrbitBatch::widest;
+         std::ssize(starts) * launch.steps < points; ++orbit) {
         tints[starts.size()] = plan.cloud->tintRule.perOrbit * launch.tintOf(orbit);
         starts.push_back(launch.startOf(orbit));
     }
     const long long stepsOfLast = points - (std::ssize(starts) - 1) * launch.steps;
     const Aim<double> aim(grid, grid.inCells(plan.lens.projection));
     const bool isDeep = glm::dmat3(plan.lens.projection)[2] != glm::dvec3(0);
-    Swarm swarm(stepper, starts, stirred(plan.seed, static_cast<std::uint64_t>(batch)));
+    OrbitBatch swarm(stepper, starts, mixBits(plan.seed, static_cast<std::uint64_t>(batch)));
     for (long long step = -launch.settle; step < launch.steps; ++step) {
         if (step % 256 == 0 && (stop.stop_requested() || swarm.allAreGone())) return;
         swarm.step();
@@ -258,10 +259,10 @@ HWY_EXPORT(plotGame);
 HWY_EXPORT(plotOrbits);
 
 long long pointsPerBatch(const Plan& plan) {
-    return plan.cloud->game ? pointsPerGameBatch : plan.launch.steps * static_cast<long long>(Swarm::widest);
+    return plan.cloud->game ? pointsPerGameBatch : plan.launch.steps * static_cast<long long>(OrbitBatch::widest);
 }
 
-void plotBatch(const Plan& plan, const Grid& grid, long long batch, long long count, std::span<Tally> tallies,
+void plotBatch(const Plan& plan, const Grid& grid, long long batch, long long count, std::span<PackedBin> tallies,
                const std::stop_token& stop) {
     const Cloud& cloud = *plan.cloud;
     if (cloud.game) {

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "audio/synth.h"
+
+namespace descant::audio {
+
+/// Keeps sound below full scale by turning it down at once and up again slowly. What is not a number becomes silence.
+class Limiter {
+public:
+    static constexpr float ceiling = 0.95F;
+
+    Frame operator()(Frame frame) {
+        if (!std::isfinite(frame.x) || !std::isfinite(frame.y)) return Frame(0);
+        peak_ = std::max({peak_ * release, std::abs(frame.x), std::abs(frame.y), ceiling});
+        return frame * (ceiling / peak_);
+    }
+
+private:
+    static constexpr float release = 1 - 4.0F / sampleRate;
+
+    float peak_ = ceiling;
+};
+
+}  // namespace descant::audio

@@ -1,0 +1,138 @@
+#include "base/text_encoding.h"
+
+#include <iconv.h>
+#include <uchardet.h>
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+#include <memory>
+#include <optional>
+
+#include "base/error.h"
+#include "base/text.h"
+
+namespace descant {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+    std::string input(bytes);
+    std::string output(3 * input.size(), '\0');
+    char* from = input.data();
+    char* to = output.data();
+    std::size_t inputLeft = input.size();
+    std::size_t outputLeft = output.size();
+    iconv(converter, &from, &inputLeft, &to, &outputLeft);
+    iconv(converter, nullptr, nullptr, &to, &outputLeft);  // Some hold a letter back, in case an accent follows.
+    iconv_close(converter);
+    if (inputLeft != 0) return std::nullopt;
+    output.resize(output.size() - outputLeft);
+    return output;
+}
+
+/// Latin text has its accents and quotes one or two at a time, and other scripts have whole words beyond ASCII.
+bool hasWordBeyondAscii(std::string_view bytes) {
+    std::bitset<256> run;
+    for (const char byte : bytes) {
+        const auto code = static_cast<unsigned char>(byte);
+        code < 0x80 ? run.reset() : run.set(code);
+        if (code >= 0x80 && run.count() >= 4) return true;
+    }
+    return false;
+}
+
+std::optional<std::string> fromLikeliestPage(std::string_view bytes) {
+    constexpr std::size_t enough = 1 << 18;
+    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
+    const std::string_view start = bytes.substr(0, enough);
+    uchardet_handle_data(detector.get(), start.data(), start.size());
+    uchardet_data_end(detector.get());
+    std::string page = uchardet_get_charset(detector.get());
+    // Windows' own forms of those that it names. Plain Shift JIS has no backslash.
+    for (const auto& [named, meant] : {std::pair{"SHIFT_JIS", "CP932"}, {"MAC-CYRILLIC", "CP1251"}}) {
+        if (page == named) page = meant;
+    }
+    return page.empty() ? std::nullopt : toUtf8(bytes, page.c_str());
+}
+
+struct Alphabet {
+    const char* page;
+    std::string_view letters;  ///< Those beyond ASCII.
+};
+
+/// The Western ones are those that could pass for the others, and so come first.
+constexpr auto alphabets = std::to_array<Alphabet>({
+    {"WINDOWS-1252", "àèéìíòóùúÀÈÉÌÍÒÓÙÚ"},                  // Italian
+    {"WINDOWS-1252", "áàâãçéêíóôõúüÁÀÂÃÇÉÊÍÓÔÕÚÜ"},          // Portuguese
+    {"WINDOWS-1252", "áðéíóúýþæöøÁÐÉÍÓÚÝÞÆÖØ"},              // Icelandic and Faroese
+    {"WINDOWS-1252", "æøåéèêóòôÆØÅÉÈÊÓÒÔ"},                  // Norwegian
+    {"WINDOWS-1252", "àâæçéèêëîïôœùûüÿÀÂÆÇÉÈÊËÎÏÔŒÙÛÜŸ"},    // French
+    {"WINDOWS-1250", "áčďéěíňóřšťúůýžÁČĎÉĚÍŇÓŘŠŤÚŮÝŽ"},      // Czech
+    {"WINDOWS-1250", "áäčďéíĺľňóôŕšťúýžÁÄČĎÉÍĹĽŇÓÔŔŠŤÚÝŽ"},  // Slovak
+    {"WINDOWS-1250", "ąćęłńóśźżĄĆĘŁŃÓŚŹŻ"},                  // Polish
+    {"WINDOWS-1250", "áéíóöőúüűÁÉÍÓÖŐÚÜŰ"},                  // Hungarian
+    {"WINDOWS-1250", "čćđšžČĆĐŠŽ"},                          // Croatian and Slovene
+    {"WINDOWS-1250", "ăâîşţĂÂÎŞŢ"},                          // Romanian
+    {"WINDOWS-1254", "âçğıîöşûüÂÇĞÎÖŞÛÜİ"},                  // Turkish
+    {"WINDOWS-1257", "ąčęėįšųūžĄČĘĖĮŠŲŪŽ"},                  // Lithuanian
+    {"WINDOWS-1257", "āčēģīķļņšūžĀČĒĢĪĶĻŅŠŪŽ"},              // Latvian
+});
+
+/// The page in which all of a text's accents belong to one language, as uchardet cannot tell from a line or two. A few
+/// accents prove nothing, since Western text mixes the names of several languages.
+const char* latinPageOf(std::string_view bytes) {
+    constexpr std::size_t fewestAccents = 4;
+    constexpr std::string_view sharedSigns =
+        "\x80\x82\x84\x85\x91\x92\x93\x94\x95\x96\x97\x99\xA0\xA7\xA9\xAB\xAE\xB0\xB1\xB5\xB7\xBB\xD7\xF7";
+    std::string accents;
+    for (const char byte : bytes) {
+        if (static_cast<unsigned char>(byte) >= 0x80 && accents.find(byte) == std::string::npos &&
+            sharedSigns.find(byte) == std::string_view::npos)
+            accents += byte;
+    }
+    const auto* const found = std::ranges::find_if(alphabets, [&](const Alphabet& alphabet) {
+        return accents.size() >= fewestAccents && std::ranges::all_of(accents, [&](const char& byte) {
+                   const auto letter = toUtf8({&byte, 1}, alphabet.page);
+                   return letter && alphabet.letters.find(*letter) != std::string_view::npos;
+               });
+    });
+    return found == alphabets.end() ? "WINDOWS-1252" : found->page;
+}
+
+std::optional<std::string> fromCodePage(std::string_view bytes) {
+    if (!hasWordBeyondAscii(bytes)) {
+        if (auto latin = toUtf8(bytes, latinPageOf(bytes))) return latin;
+    }
+    if (auto other = fromLikeliestPage(bytes)) return other;
+    const auto western = toUtf8(bytes, "WINDOWS-1252");
+    return western ? western : toUtf8(bytes, "ISO-8859-1");
+}
+
+std::optional<std::string> guessAndConvert(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return toUtf8(bytes, "UTF-32LE");
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return toUtf8(bytes, "UTF-32BE");
+    const bool pair = bytes.size() >= 2;
+    if (bytes.starts_with("\xFF\xFE") || (pair && bytes[0] != 0 && bytes[1] == 0)) return toUtf8(bytes, "UTF-16LE");
+    if (bytes.starts_with("\xFE\xFF") || (pair && bytes[0] == 0 && bytes[1] != 0)) return toUtf8(bytes, "UTF-16BE");
+    // An editor that knows no UTF-8 keeps the mark.
+    if (bytes.starts_with("\uFEFF")) bytes.remove_prefix(3);
+    const auto text = toUtf8(bytes, "UTF-8");
+    return text ? text : fromCodePage(bytes);
+}
+
+}  // namespace
+
+std::string decodeText(std::string_view bytes) {
+    const auto text = guessAndConvert(bytes);
+    if (!text || text->find('\0') != std::string::npos) throw InputError("this is not a text file");
+    std::string_view body = *text;
+    while (body.starts_with("\uFEFF")) body.remove_prefix(3);
+    body = body.substr(0, body.find('\x1A'));  // DOS ends a file with Ctrl-Z.
+    return replaceAll(replaceAll(body, "\r\n", "\n"), "\r", "\n");
+}
+
+}  // namespace descant

@@ -1,0 +1,125 @@
+#include "devices/audio_output.h"
+
+#include <atomic>
+#include <deque>
+
+#include "base/clock.h"
+#include "devices/audio_device.h"
+
+namespace descant::devices {
+namespace {
+
+/// Messages sound this long after their time, and so keep their spacing whichever buffer they fall in.
+constexpr double latency = 1.5 * AudioDevice::bufferFrames / audio::sampleRate;
+constexpr double ringingSeconds = 6;
+/// A note that is this many seconds late has waited for a lost device, and is dropped so that there is no burst.
+constexpr double staleSeconds = 1;
+
+/// A lock-free queue of timed messages from the player to the audio thread, and the mixer that plays them.
+class MixerQueue {
+public:
+    explicit MixerQueue(std::unique_ptr<audio::Mixer> mixer) : mixer_(std::move(mixer)) {}
+
+    void send(MidiMessage message, double time) {
+        // If the device stalls, the last half of the room goes to ending notes, and the very last to announcements.
+        if (room() > queue_.size() / (message.endsNote() ? 64 : 2)) push({time, message});
+    }
+
+    void announce(const std::shared_ptr<const music::Score>& material, double time) {
+        if (room() == 0) return;
+        lent_.emplace_back(written_, material);
+        push({time, {}, true, material.get()});
+        while (lent_.size() > 1 && lent_[1].first < read_) lent_.pop_front();
+    }
+
+    /// On the audio thread.
+    void fill(std::span<audio::Frame> frames) {
+        // The device's calls come unevenly, so its clock is smoothed.
+        const double time = now();
+        bufferTime_ = std::abs(time - bufferTime_) > 0.1 ? time : bufferTime_ + 0.1 * (time - bufferTime_);
+        std::size_t done = 0;
+        for (; read_ != written_; ++read_) {
+            const Item& item = queue_[read_ % queue_.size()];
+            const auto frame =
+                static_cast<std::size_t>(std::max(item.time + latency - bufferTime_, 0.0) * audio::sampleRate);
+            if (frame >= frames.size()) break;
+            if (!item.announces && item.message.startsNote() && time - item.time > staleSeconds) continue;
+            if (frame > done) mixer_->render(frames.subspan(done, frame - done));
+            done = std::max(done, frame);
+            item.announces ? mixer_->use(item.material) : mixer_->send(item.message);
+            if (item.announces) restsFrom_ = item.material == nullptr ? time + ringingSeconds : HUGE_VAL;
+        }
+        if (time < restsFrom_) {
+            mixer_->render(frames.subspan(done));
+        } else {
+            std::ranges::fill(frames, audio::Frame(0));
+        }
+        bufferTime_ += static_cast<double>(frames.size()) / audio::sampleRate;
+    }
+
+private:
+    struct Item {
+        double time = 0;
+        MidiMessage message;
+        bool announces = false;
+        const music::Score* material = nullptr;
+    };
+
+    [[nodiscard]] std::size_t room() const { return queue_.size() - (written_ - read_); }
+
+    void push(const Item& item) {
+        queue_[written_ % queue_.size()] = item;
+        ++written_;
+    }
+
+    std::unique_ptr<audio::Mixer> mixer_;
+    std::array<Item, 8192> queue_{};
+    std::atomic<std::size_t> written_ = 0;
+    std::atomic<std::size_t> read_ = 0;
+    /// Materials that the audio thread may be using, by their place in the queue. It never frees one itself.
+    std::deque<std::pair<std::size_t, std::shared_ptr<const music::Score>>> lent_;
+    double bufferTime_ = 0;
+    double restsFrom_ = 0;
+};
+
+class AudioOutput final : public Output {
+public:
+    explicit AudioOutput(std::unique_ptr<audio::Mixer> mixer)
+        : queue_(std::make_shared<MixerQueue>(std::move(mixer))),
+          device_([queue = queue_](std::span<audio::Frame> frames) { queue->fill(frames); }) {}
+
+    void send(MidiMessage message, double time) override {
+        if (isAway()) wasAway_ = true;
+        queue_->send(message, time);
+    }
+
+    void announce(const std::shared_ptr<const music::Score>& material, double time) override {
+        // An animation announces many times a second, and the queue would keep all of those while the device is away.
+        deferred_ = isAway() ? material : nullptr;
+        if (!deferred_) queue_->announce(material, time);
+    }
+
+    bool hasReturned() override {
+        if (isAway()) return false;
+        if (deferred_) queue_->announce(std::exchange(deferred_, nullptr), now());
+        return std::exchange(wasAway_, false);
+    }
+
+    [[nodiscard]] Connection connection() const override { return device_.connection(); }
+
+private:
+    [[nodiscard]] bool isAway() const { return connection() != Connection::Ready; }
+
+    std::shared_ptr<MixerQueue> queue_;
+    AudioDevice device_;
+    std::shared_ptr<const music::Score> deferred_;  ///< The last announcement while the device was away.
+    bool wasAway_ = false;  ///< The queue may have been full, and dropped changes of instrument.
+};
+
+}  // namespace
+
+std::unique_ptr<Output> openSpeaker(std::unique_ptr<audio::Mixer> mixer) {
+    return std::make_unique<AudioOutput>(std::move(mixer));
+}
+
+}  // namespace descant::devices

@@ -1,0 +1,31 @@
+#include "devices/library_logs.h"
+
+#include <dlfcn.h>
+
+#include <csignal>
+#include <tuple>
+
+namespace descant::devices {
+namespace {
+
+/// By name, because RtMidi may have been built with either library, or neither.
+template <class Handler>
+void install(const char* setter, Handler* handler) {
+    if (void* found = dlsym(RTLD_DEFAULT, setter)) reinterpret_cast<void (*)(Handler*)>(found)(handler);
+}
+
+// NOLINTNEXTLINE(cert-dcl50-cpp,modernize-avoid-variadic-functions): ALSA's type
+void ignoreAlsaError(const char*, int, const char*, int, const char*, ...) {}
+
+void ignoreJackMessage(const char*) {}
+
+}  // namespace
+
+void quietenAudioLibraries() {
+    install("snd_lib_error_set_handler", ignoreAlsaError);
+    install("jack_set_info_function", ignoreJackMessage);
+    install("jack_set_error_function", ignoreJackMessage);
+    std::ignore = std::signal(SIGPIPE, SIG_IGN);  // A sound server may hang up.
+}
+
+}  // namespace descant::devices

@@ -1,0 +1,102 @@
+#include "export/formats/location_file.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "families/escape/model/parameters.h"
+#include "families/escape/plan/kf_scales.h"
+#include "families/escape/planner.h"
+#include "scene/types/gradient.h"
+
+namespace descant {
+namespace {
+
+using escape::Fold;
+
+/// Their view is 4 / zoom high.
+std::string zoomOf(const Scene& scene) {
+    BigFloat zoom(scene[params::viewRadius].asString(), 128);
+    mpfr_ui_div(zoom, 2, zoom, MPFR_RNDN);
+    return zoom.toText(20);
+}
+
+long long iterationsOf(const Scene& scene, const std::stop_token& stop) {
+    if (const Value& given = scene[params::escapeIterations]; given.is<long long>()) return given.asInteger();
+    const auto plan = escape::Planner(Engine::Cpu)
+                          .plan({.scene = scene, .size = {16, 9}, .output = RenderRequest::Output::Raw}, stop);
+    return plan ? plan->look().limit : 0;
+}
+
+/// Fraktaler 3 ignores a number that has no point.
+std::string withPoint(double number) {
+    const std::string text = fmt::format("{}", number + 0.0);
+    return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+}
+
+std::string blueFirst(const glm::vec3& srgb) {
+    const glm::ivec3 bytes(glm::clamp(srgb, 0.0F, 1.0F) * 255.0F + 0.5F);
+    return fmt::format("{},{},{},", bytes.b, bytes.g, bytes.r);
+}
+
+std::string colourLinesOf(const Scene& scene) {
+    constexpr int keysOfPalette = 256;
+    const Gradient gradient = Gradient::of(scene[params::palette]);
+    std::string colours;
+    for (int at = 0; at < keysOfPalette; ++at) colours += blueFirst(toSrgb(gradient.at(1.0 * at / keysOfPalette)));
+    const auto [name, method, divisor] =
+        escape::kfScales.at(static_cast<std::size_t>(scene.choiceIndex(params::colourScale)));
+    return fmt::format(
+        "Colors: {}\nInteriorColor: {}\nColorMethod: {}\nIterDiv: {}\nColorOffset: {}\nSmooth: 1\nSlopes: {:d}\n",
+        colours, blueFirst(parseColour(scene[params::colourInside])), method,
+        divisor / scene[params::colourDensity].asReal(),
+        std::llround(1024 * glm::fract(scene[params::colourOffset].asReal())) % 1024,
+        scene[params::colourMethod].asString() == "relief");
+}
+
+}  // namespace
+
+bool isLocation(const Scene& scene) {
+    return scene.has(params::escapeJulia) && !scene[params::escapeJulia].asBool() && !escape::Formula::of(scene).typed;
+}
+
+bool isKfrLocation(const Scene& scene) {
+    if (!isLocation(scene)) return false;
+    const escape::Formula formula = escape::Formula::of(scene);
+    return formula.fold == Fold::None || formula.power <= 5;
+}
+
+std::string writeKfr(const Scene& scene, AtomicFile& file, const std::stop_token& stop) {
+    const escape::Formula formula = escape::Formula::of(scene);
+    const bool isUp = !scene[params::viewMirror].asBool();
+    const double turn = scene[params::viewRotation].asReal() * (isUp ? -1 : 1) + 0.0;
+    const std::string text = fmt::format(
+        "Re: {}\nIm: {}\nZoom: {}\nIterations: {}\nFractalType: {}\nPower: {}\nImagPointsUp: {:d}\nRotateAngle: {}\n"
+        "StretchAngle: {}\nStretchAmount: {}\nBailoutRadiusPreset: 3\nBailoutRadiusCustom: {}\n{}Version: 2150500\n",
+        scene[params::viewX].asString(), scene[params::viewY].asString(), zoomOf(scene), iterationsOf(scene, stop),
+        std::array{0, 1, 4}.at(static_cast<std::size_t>(formula.fold)), formula.power, isUp, turn,
+        turn + scene[params::viewStretchAngle].asReal() * (isUp ? -1 : 1),
+        std::log2(scene[params::viewStretch].asReal()), scene[params::escapeBailout].asReal(), colourLinesOf(scene));
+    file.write(replaceAll(text, "\n", "\r\n"));
+    return "a .kfr holds the place and the palette, and no music, animation or other colouring";
+}
+
+std::string writeFraktaler(const Scene& scene, Size size, AtomicFile& file, const std::stop_token& stop) {
+    const escape::Formula formula = escape::Formula::of(scene);
+    const bool isMirrored = scene[params::viewMirror].asBool();
+    file.write(fmt::format(
+        "program = \"fraktaler-3\"\nlocation.real = \"{0}\"\nlocation.imag = \"{1}\"\nlocation.zoom = \"{2}\"\n"
+        "bailout.iterations = {3}\nbailout.maximum_reference_iterations = {3}\nbailout.maximum_perturb_iterations = "
+        "{3}\n"
+        "bailout.maximum_bla_steps = {3}\nbailout.escape_radius = {4}\nimage.width = {5}\nimage.height = {6}\n"
+        "transform.reflect = {7}\ntransform.rotate = {8}\ntransform.stretch_angle = {9}\ntransform.stretch_amount = "
+        "{10}\n\n"
+        "[[formula]]\nabs_x = {11}\nabs_y = {11}\nneg_y = {12}\npower = {13}\n",
+        scene[params::viewX].asString(), scene[params::viewY].asString(), zoomOf(scene), iterationsOf(scene, stop),
+        withPoint(scene[params::escapeBailout].asReal()), size.width, size.height, isMirrored,
+        withPoint(scene[params::viewRotation].asReal() * (isMirrored ? -1 : 1)),
+        withPoint(scene[params::viewStretchAngle].asReal()),
+        withPoint(100 * std::log2(scene[params::viewStretch].asReal())), formula.fold == Fold::Absolute,
+        formula.fold == Fold::Conjugate, formula.power));
+    return "a .f3.toml holds the place, and no colours, music or animation";
+}
+
+}  // namespace descant

@@ -1,0 +1,140 @@
+#include "export/still/poster.h"
+
+#include <fmt/core.h>
+
+#include <future>
+#include <map>
+
+#include "base/clock.h"
+#include "export/still/band_renderer.h"
+#include "families/family.h"
+#include "music/note_modulation.h"
+
+namespace descant {
+namespace {
+
+/// Less work than this is not worth keeping on the disk.
+constexpr double secondsAtRisk = 1;
+constexpr std::size_t npyTypeBytes = 3;
+
+class Poster final : public ExportJob {
+public:
+    Poster(const ExportSettings& order, const ProgressCallbacks& watcher, bool isRaw)
+        : ExportJob(order, watcher, isRaw ? ".values" : ".strip"),
+          isRaw_(isRaw),
+          stripRows_(rowsPerStrip(order.size.width)),
+          strips_(static_cast<std::size_t>((order.size.height + stripRows_ - 1) / stripRows_)) {
+        const auto renderer = familyOf(order.scene).makeRenderer(Engine::Cpu);
+        stripsPerBand_ =
+            static_cast<std::size_t>(std::max(1, renderer->pixelsPerBand() / (stripRows_ * order.size.width)));
+        // A family that takes no columns pays for each band as for a whole picture.
+        turnsPerShard_ = renderer->takesColumns() ? 4 : 1;
+    }
+
+    [[nodiscard]] Pieces piecesOf(Shard shard) const override {
+        const std::size_t turns = turnsPerShard_ * static_cast<std::size_t>(shard.count);
+        const std::size_t stripsPerTurn = std::min(stripsPerBand_, (strips_ + turns - 1) / turns);
+        Pieces pieces;
+        for (std::size_t strip = 0; strip < strips_; ++strip) {
+            if (shard.takes(strip / stripsPerTurn)) pieces.push_back(strip);
+        }
+        return pieces;
+    }
+
+private:
+    void make(const Pieces& pieces, bool assemblesNext) override {
+        BandRenderer painter(order(), watcher(), static_cast<double>(pieces.size()));
+        const double keepsFrom = assemblesNext ? now() + secondsAtRisk : 0;
+        std::future<void> storing;
+        for (std::size_t at = 0, count = 0; at < pieces.size(); at += count) {
+            const std::size_t first = pieces[at];
+            for (count = 1;
+                 count < stripsPerBand_ && at + count < pieces.size() && pieces[at + count] == first + count;)
+                ++count;
+            RenderRequest band{.scene = steered(order().scene),
+                               .size = order().size,
+                               .firstRow = static_cast<int>(first) * stripRows_};
+            band.rows = std::min(static_cast<int>(count) * stripRows_, band.size.height - band.firstRow);
+            if (isRaw_ && assemblesNext && count == strips_) {
+                band.output = RenderRequest::Output::Raw;
+                whole_ = painter.raw(band, static_cast<double>(count));
+                return;
+            }
+            auto strips = drawn(painter, band, static_cast<double>(count));
+            if (storing.valid()) storing.get();
+            const bool holds = now() < keepsFrom || (assemblesNext && count == pieces.size());
+            storing = std::async(std::launch::async,
+                                 [this, first, holds, strips = std::move(strips)] { store(first, strips(), holds); });
+        }
+        storing.get();
+    }
+
+    /// What gives the band's strips, on any thread.
+    std::function<std::vector<std::string>()> drawn(BandRenderer& painter, RenderRequest band, double work) const {
+        if (!isRaw_) {
+            band.samples = order().samples;
+            return [rows = painter.rows(band, order().bits, work)] { return compressStrips(rows); };
+        }
+        band.output = RenderRequest::Output::Raw;
+        RawValues raw = painter.raw(band, work);
+        const std::size_t stripBytes =
+            raw.bytes.size() / static_cast<std::size_t>(band.rows) * static_cast<std::size_t>(stripRows_);
+        return [stripBytes, raw = std::move(raw)] {
+            std::vector<std::string> strips;
+            for (std::size_t at = 0; at < raw.bytes.size(); at += stripBytes)
+                strips.emplace_back(raw.type).append(raw.bytes, at, stripBytes);
+            return strips;
+        };
+    }
+
+    void store(std::size_t first, std::vector<std::string> strips, bool holds) {
+        for (std::string& strip : strips) held_[first++] = std::move(strip);
+        if (holds) return;
+        for (auto& [number, strip] : std::exchange(held_, {})) parts().keep(number, std::move(strip));
+    }
+
+    void assemble() override {
+        AtomicFile file(order().path);
+        if (whole_) {
+            file.write(npyHeader(whole_->type, order().size));
+            file.write(whole_->bytes);
+            return file.commit();
+        }
+        std::optional<PngWriter> png;
+        if (!isRaw_) png.emplace(file, order().size, order().bits, order().scene);
+        for (std::size_t number = 0; number < strips_; ++number) {
+            const std::string strip = held_.contains(number) ? std::move(held_[number]) : parts().read(number);
+            if (png) {
+                png->write(strip);
+            } else {
+                if (number == 0) file.write(npyHeader(strip.substr(0, npyTypeBytes), order().size));
+                file.write(std::string_view(strip).substr(npyTypeBytes));
+            }
+            watcher().progress(1, "joining the strips");
+        }
+        if (png) png->finish();
+        file.commit();
+    }
+
+    std::optional<RawValues> whole_;  ///< Of a picture that was one band, and need not be cut up.
+    bool isRaw_;
+    int stripRows_;
+    std::size_t strips_;
+    std::size_t stripsPerBand_ = 1;
+    std::size_t turnsPerShard_ = 1;
+    std::map<std::size_t, std::string> held_;
+};
+
+}  // namespace
+
+std::string npyHeader(const std::string& type, Size size) {
+    const std::string description =
+        fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}, {}), }}", type, size.height, size.width);
+    return std::string("\x93NUMPY\x01\x00\x76\x00", 10) + fmt::format("{:117}\n", description);
+}
+
+std::unique_ptr<ExportJob> makePoster(const ExportSettings& order, const ProgressCallbacks& watcher) {
+    return std::make_unique<Poster>(order, watcher, hasExtension(order.path, ".npy"));
+}
+
+}  // namespace descant

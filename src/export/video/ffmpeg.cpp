@@ -1,0 +1,80 @@
+#include "export/video/ffmpeg.h"
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "export/video/media_check.h"
+#include "platform/process_result.h"
+
+namespace descant {
+namespace {
+
+ChildProcess::Launch launchOf(const Path& folder, const std::string& arguments, const std::string& output) {
+    ChildProcess::Launch launch{{findFfmpeg().string(), "-nostdin", "-y", "-xerror", "-loglevel", "error"}, folder};
+    for (const std::string_view word : split(arguments, ' ')) {
+        if (!word.empty()) launch.words.emplace_back(word);
+    }
+    launch.words.push_back(output);
+    return launch;
+}
+
+/// Some versions of ffmpeg report one of these, and yet end with status 0.
+bool reportsLostOutput(const std::string& line) {
+    return std::ranges::any_of(
+        std::array{"No space left", "quota exceeded", "File too large", "Input/output error", "Error writing trailer"},
+        [&](const char* words) { return line.find(words) != std::string::npos; });
+}
+
+/// Up to three lines on why a run failed, or none if it went well. ffmpeg's libraries print harmless lines too.
+std::vector<std::string> complaintsOf(ProcessResult answer) {
+    if (answer.status == 0 && std::ranges::none_of(answer.lines, reportsLostOutput)) return {};
+    if (answer.status == 128 + SIGXFSZ) return {"File too large"};
+    std::erase_if(answer.lines,
+                  [](const std::string& line) { return line.find("no version information") != std::string::npos; });
+    if (answer.lines.empty()) return {fmt::format("it ended with status {}", answer.status)};
+    std::ranges::stable_partition(answer.lines, reportsLostOutput);
+    answer.lines.resize(std::min<std::size_t>(answer.lines.size(), 3));
+    return answer.lines;
+}
+
+}  // namespace
+
+Path findFfmpeg() {
+    if (const auto found = findProgram("ffmpeg")) return *found;
+    throw RuntimeError(
+        "video needs the ffmpeg program, which is not on the PATH. Install it (\"sudo apt install ffmpeg\", \"brew "
+        "install ffmpeg\", "
+        "or from ffmpeg.org), or write numbered pictures, such as frames/%05d.png");
+}
+
+// Without the prefix "file:", a name with a colon would be taken for an address.
+Ffmpeg::Ffmpeg(const Path& folder, const std::string& arguments, const Path& output)
+    : output_(output), process_(launchOf(folder, arguments, "file:" + absolute(output).string())) {}
+
+std::optional<std::string> Ffmpeg::problemWith(const std::string& arguments) {
+    const std::vector<std::string> said = complaintsOf(answerOf(launchOf({}, arguments + " -f null", "-")));
+    if (said.empty()) return std::nullopt;
+    // A line may begin with a component and its address, as in "[libopenh264 @ 0x55d0c8] ".
+    const std::size_t tagEnd = said.front().starts_with('[') ? said.front().find("] ") : std::string::npos;
+    return said.front().substr(tagEnd == std::string::npos ? 0 : tagEnd + 2);
+}
+
+void Ffmpeg::finish(const Path& product, const std::function<void()>& meanwhile) {
+    std::optional<int> status;
+    do {
+        status = process_.wait(0.1);
+        meanwhile();
+    } while (!status);
+    const std::vector<std::string> lines = process_.takeLines();
+    const std::vector<std::string> said = complaintsOf({*status, lines});
+    if (!said.empty()) throw RuntimeError("cannot write {}: ffmpeg: {}", product.string(), join(said, "; "));
+    if (!isWholeMediaFile(output_)) {
+        throw RuntimeError("cannot write {}: ffmpeg ended with status 0, but what it wrote is empty or cut short{}",
+                           product.string(), lines.empty() ? "" : ". It said: " + lines.back());
+    }
+}
+
+}  // namespace descant

@@ -1,0 +1,251 @@
+#include "export/video/video.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "export/formats/music_export.h"
+#include "export/video/encoders.h"
+#include "export/video/ffmpeg.h"
+#include "export/video/frame_renderer.h"
+#include "export/video/soundtrack.h"
+#include "export/video/waiting_frames.h"
+#include "music/note_modulation.h"
+#include "music/tunes.h"
+#include "scene/animation/evaluate.h"
+
+namespace descant {
+namespace {
+
+// Each has a fixed number of threads, so that the result is the same on every machine. Fedora's ffmpeg-free has
+// OpenH264 in place of x264.
+constexpr std::array h264Encoders{Encoder{"libx264", "-preset faster -crf 16 -bf 0 -threads 4"},
+                                  Encoder{"libopenh264", "-qmin 22 -qmax 22 -profile:v high -threads 1", true}};
+constexpr std::array vp9Encoders{Encoder{"libvpx-vp9", "-cpu-used 5 -crf 22 -b:v 0 -row-mt 1 -threads 4"}};
+constexpr std::array pngEncoders{Encoder{"png", "-compression_level 1"}};
+constexpr std::array mp4AudioEncoders{Encoder{"aac", "-b:a 192k"}};
+constexpr std::array webmAudioEncoders{Encoder{"libopus", "-b:a 160k"}, Encoder{"libvorbis", "-q:a 5"}};
+
+struct Format {
+    const char* ending;
+    const char* container;
+    const char* reelEnding;
+    const char* reelContainer;
+    Encoders video;
+    Encoders audio;           ///< Empty if it has no sound.
+    const char* alternative;  ///< The ending to suggest if the encoders are missing.
+    int largestSide;
+};
+
+constexpr std::array formats{
+    Format{".mp4", "mp4 -movflags +faststart", ".h264.mp4", "mp4", h264Encoders, mp4AudioEncoders, ".webm", 16384},
+    Format{".webm", "webm", ".vp9.mp4", "mp4", vp9Encoders, webmAudioEncoders, ".mp4", 16384},
+    Format{".gif", "gif", ".png.mov", "mov", pngEncoders, {}, ".webm", 8192},
+};
+
+const Format* formatOf(const Path& path) {
+    const auto* const found =
+        std::ranges::find_if(formats, [&](const Format& format) { return hasExtension(path, format.ending); });
+    return found == formats.end() ? nullptr : found;
+}
+
+class Video final : public ExportJob {
+public:
+    Video(const ExportSettings& order, const ProgressCallbacks& watcher, const Format& format)
+        : ExportJob(order, watcher, format.reelEnding),
+          format_(format),
+          frames_(checkedFrameCount(order)),
+          fps_(order.scene[params::animationFps].asReal()) {
+        checkLimits();
+        chooseEncoders();
+    }
+
+    [[nodiscard]] Pieces piecesOf(Shard shard) const override {
+        Pieces pieces;
+        for (std::size_t reel = 0; reel < reels_.size(); ++reel) {
+            if (shard.takes(reel)) pieces.push_back(reel);
+        }
+        return pieces;
+    }
+
+private:
+    /// A reel on its way through ffmpeg.
+    struct Encoding {
+        Encoding(const Video& video, std::size_t number, WaitingFrames claimed)
+            : reel(number),
+              frames(std::move(claimed)),
+              output(video.parts().folder() / video.parts().nameOf(number)),
+              ffmpeg(video.parts().folder(), video.encoderArguments(number), output.temporary()) {}
+
+        std::size_t reel;
+        WaitingFrames frames;
+        AtomicFile output;  ///< Only its temporary file is used.
+        Ffmpeg ffmpeg;
+    };
+
+    [[nodiscard]] bool isGif() const { return format_.audio.empty(); }
+    [[nodiscard]] bool hasSound() const { return !isGif() && !order().silent; }
+    [[nodiscard]] bool hasEvenSides() const { return order().size.width % 2 == 0 && order().size.height % 2 == 0; }
+    [[nodiscard]] double seconds() const { return timeOf(order().scene, frames_); }
+    [[nodiscard]] WaitingFrames waitingFrames(std::size_t reel) const {
+        return {parts().folder() / (parts().nameOf(reel) + ".rgb"), 3 * order().size.area()};
+    }
+    /// H.264 can halve the colours' resolution, as players prefer, only if the sides are even.
+    [[nodiscard]] bool keepsAllColour() const { return &format_ == formats.data() && !hasEvenSides(); }
+
+    void checkLimits() const {
+        const std::string name = order().path.string();
+        if (std::max(order().size.width, order().size.height) > format_.largestSide ||
+            order().size.area() > std::size_t{8192} * 8192) {
+            throw InputError(
+                "cannot write {}: its sides are at most {} pixels, and its area 8192x8192. Numbered PNGs may be larger",
+                name, format_.largestSide);
+        }
+        if (isGif() && fps_ > 100)
+            throw InputError("cannot write {}: a GIF has at most 100 frames a second; lower animation.fps", name);
+        if (hasSound()) checkSoundLength(seconds());
+    }
+
+    void chooseEncoders() {
+        const std::string advice = fmt::format("Write a {} instead, or install a fuller ffmpeg", format_.alternative);
+        videoEncoder_ = &chooseVideoEncoder(format_.video, order(), advice);
+        if (hasSound())
+            audioEncoder_ = &chooseAudioEncoder(format_.audio, order(), advice + "; --silent needs no sound");
+    }
+
+    [[nodiscard]] std::string encoderArguments(std::size_t reel) const {
+        // ffmpeg 5 takes the colour tags from the options, and ffmpeg 7 from the frames, which setparams marks.
+        const std::string colours =
+            isGif() ? ""
+                    : fmt::format(
+                          "-vf scale=out_color_matrix=bt709:flags=bicubic+accurate_rnd,"
+                          "setparams=color_primaries=bt709:color_trc=iec61966-2-1 -pix_fmt {} -colorspace bt709 "
+                          "-color_primaries bt709 -color_trc iec61966-2-1 -color_range tv",
+                          keepsAllColour() ? "yuv444p" : "yuv420p");
+        return fmt::format(
+            "-f rawvideo -pixel_format rgb24 -video_size {}x{} -framerate {} -i {} {} -bitexact -c:v {} -f {}",
+            order().size.width, order().size.height, fps_, waitingFrames(reel).path().filename().string(), colours,
+            videoEncoder_->arguments(), format_.reelContainer);
+    }
+
+    void plan() override {
+        shots_ = shotsOf(order(), watcher());
+        // Long enough to compress well and to repay the start of ffmpeg, and short enough to share out.
+        const std::size_t leastFrames = std::max(std::clamp<std::size_t>(frames_ / 8, 8, 48),
+                                                 std::min(frames_ / 40, 20'000'000 / order().size.area()));
+        for (const FrameGroup& shot : shots_) {
+            if (reels_.empty() || reels_.back().count >= leastFrames) reels_.push_back({shot.first, 0});
+            reels_.back().count += shot.count;
+        }
+    }
+
+    void make(const Pieces& pieces, bool /*assemblesNext*/) override {
+        videoEncoder_ = &agreeOnVideoEncoder(format_.video, *videoEncoder_, order(), parts());
+        std::vector<std::size_t> frames;
+        for (const std::size_t reel : pieces) {
+            for (std::size_t frame = reels_[reel].first + waitingFrames(reel).countSound(); frame < reels_[reel].end();
+                 ++frame)
+                frames.push_back(frame);
+        }
+        FrameRenderer filmer(order(), shots_, frames, watcher());
+        std::optional<Encoding> encoding;
+        std::size_t done = 0;
+        const auto keepEncoded = [&] {
+            if (!encoding) return;
+            encoding->ffmpeg.finish(order().path, [&] {
+                watcher().progress(frames.empty() ? 1 : static_cast<double>(done) / static_cast<double>(frames.size()),
+                                   "");
+            });
+            parts().keep(encoding->reel, readFileStart(encoding->output.temporary(), SIZE_MAX));
+            encoding->frames.remove();
+            encoding.reset();
+        };
+        for (const std::size_t reel : pieces) {
+            WaitingFrames waiting = waitingFrames(reel);
+            const std::optional<std::size_t> kept = waiting.claim(reels_[reel].count);
+            if (!kept) throw RuntimeError("another run is making the same frames of {}", order().path.string());
+            for (std::size_t frame = reels_[reel].first + *kept; frame < reels_[reel].end(); ++frame, ++done) {
+                waiting.add(filmer.frame(frame).bytes);
+                if (encoding && encoding->ffmpeg.hasEnded()) keepEncoded();
+            }
+            keepEncoded();
+            encoding.emplace(*this, reel, std::move(waiting));
+        }
+        keepEncoded();
+    }
+
+    void writeSoundtrack(const Path& path) const {
+        const auto goesOn = [&](double /*bars*/, double reached) {
+            watcher().progress(1, "composing the soundtrack");
+            return reached < seconds();
+        };
+        const auto playing = [&](double) {
+            watcher().progress(1, "playing the soundtrack");
+            return true;
+        };
+        const auto write = [&](const auto& music) {
+            return exportSoundtrack(music, seconds(), path, order().soundFont, playing);
+        };
+        const Scene& scene = order().scene;
+        const std::string remark = hasTune(scene) ? write(*timelineOfTune(scene[params::notesTune]))
+                                                  : write(music::soundtrackOf(scene, goesOn));
+        if (!remark.empty()) watcher().notice(remark);
+    }
+
+    void assemble() override {
+        const auto meanwhile = [&] { watcher().progress(1, "joining the reels"); };
+        std::string list;
+        for (std::size_t reel = 0; reel < reels_.size(); ++reel) {
+            std::ignore = parts().read(reel);
+            // Each length is a difference of rounded times, so that rounding does not add up.
+            const auto microsecondsAt = [&](std::size_t frame) {
+                return std::llround(1e6 * timeOf(order().scene, frame));
+            };
+            list += fmt::format("file {}\nduration {}us\n", parts().nameOf(reel),
+                                microsecondsAt(reels_[reel].end()) - microsecondsAt(reels_[reel].first));
+        }
+        const Path& folder = parts().folder();
+        writeFile(folder / parts().nameOf("reels.txt"), list);
+        std::string arguments = "-f concat -i " + parts().nameOf("reels.txt");
+        if (isGif()) {
+            const std::string palette = parts().nameOf("palette.png");
+            Ffmpeg(folder, arguments + " -vf palettegen -c:v png -f image2pipe", folder / palette)
+                .finish(order().path, meanwhile);
+            arguments += " -i " + palette + " -lavfi paletteuse=dither=bayer:bayer_scale=4";
+        } else if (hasSound()) {
+            writeSoundtrack(folder / parts().nameOf("sound.wav"));
+            arguments +=
+                fmt::format(" -i {} -c:v copy -c:a {}", parts().nameOf("sound.wav"), audioEncoder_->arguments());
+        } else {
+            arguments += " -c:v copy";
+        }
+        AtomicFile file(order().path);
+        Ffmpeg(folder, arguments + " -bitexact -f " + format_.container, file.temporary())
+            .finish(order().path, meanwhile);
+        file.commit();
+        if (keepsAllColour())
+            watcher().notice(
+                "with an odd side, an MP4 needs 4:4:4 colour, which phones and some browsers cannot play; even sides "
+                "play everywhere");
+        if (isGif() && fps_ > 50) watcher().notice("browsers slow down a GIF that has over 50 frames a second");
+    }
+
+    const Format& format_;
+    std::size_t frames_;
+    std::vector<FrameGroup> shots_;
+    std::vector<FrameGroup> reels_;  ///< Each is one or more whole shots.
+    double fps_;
+    const Encoder* videoEncoder_ = nullptr;
+    const Encoder* audioEncoder_ = nullptr;  ///< Null without sound.
+};
+
+}  // namespace
+
+bool isVideoPath(const Path& path) {
+    return formatOf(path) != nullptr;
+}
+
+std::unique_ptr<ExportJob> makeVideo(const ExportSettings& order, const ProgressCallbacks& watcher) {
+    return std::make_unique<Video>(order, watcher, *formatOf(order.path));
+}
+
+}  // namespace descant

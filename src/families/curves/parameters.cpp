@@ -1,0 +1,158 @@
+#include "families/curves/parameters.h"
+
+#include <algorithm>
+
+namespace descant::params {
+
+const Parameter curvesAxiom{
+    .key = "curves.axiom",
+    .label = "Axiom",
+    .type = Type::Axiom,
+    .defaultValue = "F",
+    .visibility = Visibility::Main,
+    .help = "The symbols before any rewrite.",
+};
+const Parameter curvesRules{
+    .key = "curves.rules",
+    .label = "Rules",
+    .type = Type::Rules,
+    .defaultValue = Value::List{"F = F+F--F+F"},
+    .visibility = Visibility::Main,
+    .help = "What each symbol becomes. Of several rules for one symbol, one is chosen by chance.",
+};
+const Parameter curvesOrder{
+    .key = "curves.order",
+    .label = "Order",
+    .type = Type::Integer,
+    .defaultValue = 4,
+    .minimum = 0,
+    .maximum = 2000,
+    .usual = {0, 16},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .help = "Rewrites of the axiom. Only what shows is worked out, so a high one costs little.",
+};
+const Parameter curvesAngle{
+    .key = "curves.angle",
+    .label = "Angle",
+    .type = Type::Exact,
+    .defaultValue = 60.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {0, 180},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .isAngle = true,
+    .help = "Of a turn that gives no number of its own, in degrees.",
+};
+const Parameter curvesWidth{
+    .key = "curves.width",
+    .label = "Width",
+    .defaultValue = 2.0,
+    .minimum = 0.01,
+    .maximum = 200,
+    .usual = {0.5, 20},
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Logarithmic,
+    .visibility = Visibility::Main,
+    .help = "Of the lines, in thousandths of the picture's height. It stays the same at any zoom.",
+};
+const Parameter curvesColouring{
+    .key = "curves.colouring",
+    .label = "Colour by",
+    .type = Type::Choice,
+    .defaultValue = "path",
+    .choices = {"path", "pen", "level", "heading"},
+    .invalidation = Invalidation::Colours,
+    .visibility = Visibility::Main,
+    .help =
+        "How far the turtle has come, the colour that the rules give its pen, the rewrite that made a line, or its "
+        "direction.",
+};
+const Parameter curvesDrawn{
+    .key = "curves.drawn",
+    .label = "Drawn",
+    .defaultValue = 1.0,
+    .minimum = 0,
+    .maximum = 1,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .help = "The share of its lines that the turtle has drawn so far.",
+};
+const Parameter curvesHeading{
+    .key = "curves.heading",
+    .label = "Heading",
+    .defaultValue = 0.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {-180, 180},
+    .interpolation = Interpolation::Linear,
+    .isAngle = true,
+    .help = "Turns the drawing anticlockwise about the turtle's start, in degrees. At 90 a plant stands up.",
+};
+const Parameter curvesStep{
+    .key = "curves.step",
+    .label = "Step",
+    .type = Type::RealOrAuto,
+    .defaultValue = "auto",
+    .minimum = 1e-100,
+    .maximum = 1000,
+    .usual = {0.01, 3},
+    .interpolation = Interpolation::Logarithmic,
+    .help = R"(The length of the turtle's first step in the view. "auto" makes the whole about 1 long at any order.)",
+};
+const Parameter curvesThickness{
+    .key = "curves.thickness",
+    .label = "Thickness",
+    .defaultValue = 0.0,
+    .minimum = 0,
+    .maximum = 1e4,
+    .usual = {0, 1},
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Linear,
+    .help = "Of the lines, in the turtle's steps, wherever that is more than their width. They are then lit as tubes.",
+};
+const Parameter curvesTaper{
+    .key = "curves.taper",
+    .label = "Taper",
+    .defaultValue = 1.0,
+    .minimum = 0,
+    .maximum = 1,
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Linear,
+    .help = "The share of its thickness that a line has left at its end.",
+};
+const Parameter curvesFill{
+    .key = "curves.fill",
+    .label = "Fill",
+    .defaultValue = 1.0,
+    .minimum = 0,
+    .maximum = 1,
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Linear,
+    .help = "How strong the colour of filled shapes is, from the background's to that of a line.",
+};
+
+}  // namespace descant::params
+
+namespace descant::curves {
+
+std::vector<const Parameter*> ownKeys() {
+    using namespace params;
+    return {&curvesAxiom, &curvesRules,   &curvesOrder, &curvesAngle,     &curvesWidth, &curvesColouring,
+            &curvesDrawn, &curvesHeading, &curvesStep,  &curvesThickness, &curvesTaper, &curvesFill};
+}
+
+bool haveSamePath(const Scene& a, const Scene& b) {
+    using namespace params;
+    const auto same = [&](const Parameter* key) { return a[*key] == b[*key]; };
+    return std::ranges::all_of(std::array{&seed, &curvesAxiom, &curvesRules, &curvesOrder, &curvesAngle}, same) &&
+           std::ranges::all_of(a.named(), same);
+}
+
+bool haveSameShape(const Scene& a, const Scene& b) {
+    return haveSamePath(a, b) && a[params::curvesHeading] == b[params::curvesHeading] &&
+           a[params::curvesStep] == b[params::curvesStep];
+}
+
+}  // namespace descant::curves

@@ -1,0 +1,227 @@
+#include "families/curves/syntax/lsystem_parser.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "base/text.h"
+#include "base/text_encoding.h"
+#include "families/curves/syntax/rule_list.h"
+#include "math/decimal.h"
+
+namespace descant::turtle {
+namespace {
+
+using formula::SyntaxError;
+
+constexpr std::size_t mostRuleBytes = 100'000;
+constexpr std::size_t deepestBrackets = 100;
+
+const formula::SymbolTable numberGrammar{
+    .variables = {{"n", Generation, formula::SymbolTable::Variable::Part::Real},
+                  {"order", Order, formula::SymbolTable::Variable::Part::Real},
+                  {"random", Chance, formula::SymbolTable::Variable::Part::Real}},
+    .example = "1 - n / order",
+};
+
+bool isAmong(char32_t symbol, std::u32string_view symbols) {
+    return symbols.find(symbol) != std::u32string_view::npos;
+}
+
+std::size_t mostNumbersOf(char32_t symbol) {
+    if (isAmong(symbol, U"FGfg")) return 3;
+    return isAmong(symbol, U"[]{}%~") ? 0 : 1;
+}
+
+/// Reads one line of valid UTF-8.
+class Reader {
+public:
+    Reader(std::string_view text, formula::FormulaSet& sheet) : rest_(text), sheet_(sheet) {}
+
+    Rule rule() {
+        Rule rule{.symbol = take()};
+        if (isCommand(rule.symbol) || isAmong(rule.symbol, U"=()"))
+            throw SyntaxError(column_, "a rule must begin with the symbol that it rewrites, which cannot be a command");
+        if (peek() == '(') {
+            const int column = column_ + 2;
+            const std::vector<Argument> given = arguments();
+            rule.weight = weightOf(given.front().text, column);
+            if (given.size() != 1) throw SyntaxError(column, "a rule has one chance");
+        }
+        rule.isFinal = skips("=>");
+        if (!rule.isFinal && std::ranges::none_of(arrows, [&](std::string_view arrow) { return skips(arrow); }))
+            throw SyntaxError(column_ + 1, R"(a rule is one symbol, "=", and what it becomes, such as F = F+F)");
+        rule.phrase = phrase();
+        return rule;
+    }
+
+    ModuleString phrase() {
+        ModuleString words;
+        std::vector<std::pair<char, int>> open;
+        while (peek() != 0) {
+            Module& word = words.emplace_back(Module{take()});
+            const auto letter = static_cast<char>(word.symbol < 128 ? word.symbol : 0);
+            const int column = column_;
+            if (letter == '[' || letter == '{') open.emplace_back(letter, column);
+            if (open.size() > deepestBrackets) throw SyntaxError(column, "the brackets are nested too deeply");
+            if (letter == ']' || letter == '}') {
+                if (open.empty() || open.back().first != (letter == ']' ? '[' : '{'))
+                    throw SyntaxError(column, fmt::format(R"(this "{}" closes nothing)", letter));
+                open.pop_back();
+            }
+            if (letter == '=')
+                throw SyntaxError(column, R"(there is an "=" too many; each rule needs a line of its own)");
+            if (letter == '(' || letter == ')')
+                throw SyntaxError(column, fmt::format(R"(this "{}" belongs to no symbol)", letter));
+            if (peek() == '(') word.numbers = numbers(mostNumbersOf(word.symbol));
+            if (word.numbers.empty() && (letter == '@' || letter == '#'))
+                throw SyntaxError(column, fmt::format(R"("{0}" needs a number, as in {0}(0.5))", letter));
+        }
+        if (!open.empty())
+            throw SyntaxError(open.back().second, fmt::format(R"(this "{}" is never closed)", open.back().first));
+        return words;
+    }
+
+private:
+    struct Argument {
+        std::string_view text;
+        int column = 0;  ///< Of the character before it.
+    };
+
+    static double weightOf(std::string_view text, int column) {
+        const auto parts = split(text, '/');
+        try {
+            const double weight = parseReal(parts.front()) / (parts.size() == 2 ? parseReal(parts.back()) : 1);
+            if (parts.size() <= 2 && weight > 0 && weight < 1e100) return weight;
+        } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the message below says more
+        }
+        throw SyntaxError(column, fmt::format("in front of the \"=\" stands the rule's chance, which must be a number "
+                                              "above 0, not {}",
+                                              inQuotes(text)));
+    }
+
+    char32_t takeAny() {
+        if (rest_.empty()) return 0;
+        const auto first = static_cast<unsigned char>(rest_.front());
+        const auto length = std::min(static_cast<std::size_t>(std::max(std::countl_one(first), 1)), rest_.size());
+        char32_t symbol = length == 1 ? first : first & (0x7FU >> length);
+        for (const char byte : rest_.substr(1, length - 1))
+            symbol = symbol << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+        rest_.remove_prefix(length);
+        ++column_;
+        // As books and web pages print them.
+        if (isAmong(symbol, U"\u2212\u2013")) return '-';
+        if (isAmong(symbol, U"\u2019\u2032")) return '\'';
+        return symbol == U'\u2227' ? U'^' : symbol;
+    }
+
+    /// The next symbol after any blanks; 0 at the end.
+    char32_t peek() {
+        while (!rest_.empty()) {
+            Reader ahead = *this;
+            const char32_t symbol = ahead.takeAny();
+            if (symbol > ' ' && !isAmong(symbol, U"\u00A0\u200B\u202F\uFEFF")) return symbol;
+            takeAny();
+        }
+        return 0;
+    }
+
+    char32_t take() { return peek() == 0 ? 0 : takeAny(); }
+
+    bool skips(std::string_view text) {
+        if (peek() == 0 || !rest_.starts_with(text)) return false;
+        for (const std::size_t left = rest_.size() - text.size(); rest_.size() > left;) takeAny();
+        return true;
+    }
+
+    std::vector<Argument> arguments() {
+        take();
+        const int opening = column_;
+        std::vector<Argument> found{{rest_, column_}};
+        for (int depth = 1; depth > 0;) {
+            if (rest_.empty()) throw SyntaxError(opening, R"(this "(" is never closed)");
+            const char32_t symbol = takeAny();
+            depth += static_cast<int>(symbol == '(') - static_cast<int>(symbol == ')');
+            if (depth > 0 && (depth > 1 || symbol != ',')) continue;
+            found.back().text.remove_suffix(rest_.size() + 1);
+            if (depth > 0) found.push_back({rest_, column_});
+        }
+        return found;
+    }
+
+    std::vector<formula::Id> numbers(std::size_t most) {
+        std::vector<formula::Id> ids;
+        for (const auto& [text, column] : arguments()) {
+            if (ids.size() == most) {
+                throw SyntaxError(column, most == 0 ? "this symbol takes no number"
+                                                    : "there is a number too many; decimals are written with a point");
+            }
+            const std::size_t known = sheet_.parameters.size();
+            try {
+                ids.push_back(
+                    formula::parse(text.ends_with("\u00B0") ? withoutDegrees(text) : text, numberGrammar, sheet_)
+                        .steps.front());
+            } catch (const SyntaxError& error) {
+                const std::string_view message = error.what();
+                throw SyntaxError(column + error.column(), message.substr(message.find(": ") + 2));
+            }
+            for (formula::NamedParameter& named : std::span(sheet_.parameters).subspan(known)) named.column += column;
+        }
+        return ids;
+    }
+
+    std::string_view rest_;
+    int column_ = 0;  ///< Of the last character taken.
+    formula::FormulaSet& sheet_;
+};
+
+std::string textOf(const Value& value) {
+    if (!value.is<std::string>()) throw InputError("must be text in quotes, not {}", value.toToml().substr(0, 40));
+    return decodeText(value.asString());
+}
+
+}  // namespace
+
+bool isCommand(char32_t symbol) {
+    return isAmong(symbol, U"+-&^\\/|[]{}@!%'#~");
+}
+
+ModuleString parseAxiom(const Value& axiom, formula::FormulaSet& sheet) {
+    return Reader(axiom.asString(), sheet).phrase();
+}
+
+std::vector<Rule> parseRules(const Value& rules, formula::FormulaSet& sheet) {
+    std::vector<Rule> parsed;
+    for (int number = 0; const Value& line : rules.asList()) {
+        ++number;
+        if (line.asString().empty()) continue;
+        parsed.push_back(
+            withErrorContext(fmt::format("rule {}", number), [&] { return Reader(line.asString(), sheet).rule(); }));
+    }
+    return parsed;
+}
+
+Value acceptAxiom(const Value& value) {
+    const Value axiom = std::string(trim(replaceAll(textOf(value), "\n", " ")));
+    if (axiom.asString().size() > mostRuleBytes) throw InputError("is longer than {} bytes", grouped(mostRuleBytes));
+    formula::FormulaSet sheet;
+    if (parseAxiom(axiom, sheet).empty()) throw InputError("needs at least one symbol, such as F");
+    return axiom;
+}
+
+Value acceptRules(const Value& value) {
+    std::string text;
+    for (const Value& part : value.is<Value::List>() ? value.asList() : Value::List{value}) text += textOf(part) + '\n';
+    if (text.size() > mostRuleBytes) throw InputError("are longer than {} bytes", grouped(mostRuleBytes));
+    std::ranges::replace(text, ';', '\n');
+    Value::List lines;
+    for (const std::string_view line : split(text, '\n')) {
+        for (const std::string_view rule : rulesInLine(line)) lines.emplace_back(std::string(rule));
+    }
+    // An empty list would not be written, and the default would come back in its place.
+    if (lines.empty()) lines.emplace_back("");
+    formula::FormulaSet sheet;
+    parseRules(lines, sheet);
+    return lines;
+}
+
+}  // namespace descant::turtle

@@ -1,0 +1,73 @@
+#include "families/escape/analysis/exact_orbit.h"
+
+#include "families/escape/model/fractal.h"
+#include "families/escape/model/parameters.h"
+#include "scene/view/view.h"
+
+namespace descant::escape {
+namespace {
+
+constexpr long mostBitsBesideZero = 1L << 23;
+
+Value constantOf(const Scene& scene) {
+    return scene[params::escapeJulia].asBool() ? scene[params::escapeConstant] : chosenPoint(scene);
+}
+
+long bitsOfPoints(const Scene& scene, long least) {
+    const BigComplex point = pointOf(chosenPoint(scene), least);
+    // A Julia set's point beside 0 is raised to the power, and must still tell when c is added.
+    const FloatExp size = abs(point.toFloatExp());
+    const long raised =
+        scene[params::escapeJulia].asBool() && size != 0 ? -size.exponent() * Formula::of(scene).power : 0;
+    return pointOf(constantOf(scene), std::max(point.re.bits(), std::min(raised, mostBitsBesideZero))).re.bits();
+}
+
+}  // namespace
+
+ExactOrbit::ExactOrbit(const Scene& scene, long leastBits, long extraBits)
+    : formula_(Formula::of(scene)),
+      bits_(bitsOfPoints(scene, leastBits) + extraBits),
+      isLastTry_(extraBits >= (formula_.isPolynomial() ? 16384 : 1024)),
+      c_(pointOf(constantOf(scene), bits_)),
+      z_(scene[params::escapeJulia].asBool() ? pointOf(chosenPoint(scene), bits_) : BigComplex{}),
+      stepper_(formula_, bits_),
+      bailout_(formula_.typed ? Fractal::of(scene).escapeRadius : scene[params::escapeBailout].asReal()),
+      escapeRadius_(formula_.typed ? bailout_ : std::max(2.0, abs(c_.toFloatExp()).toDouble())),
+      error_(1, -bits_) {
+    stepper_.setBits(bits_, z_);
+    if (!scene[params::escapeJulia].asBool()) startGain_ = stepper_.start(z_, c_).byC.norm();
+    look();
+}
+
+void ExactOrbit::step() {
+    error_ = error_ * slopes_.byZ.norm() + FloatExp(1, -bits_);
+    const std::optional<BigComplex> before = formula_.typed ? std::optional(z_) : std::nullopt;
+    mpfr_clear_inexflag();
+    stepper_.step(z_, c_);
+    // A typed step was worked out with its slopes, where rounding cannot be told from theirs.
+    wasRounded_ = wasRounded_ || mpfr_inexflag_p() != 0 || before;
+    ++count_;
+    look();
+    if (before) hasStopped_ = hasStopped_ || formula_.typed->stops(*before, z_);
+}
+
+FloatExp ExactOrbit::pullIn() {
+    const long excess =
+        std::max<long>(size_.exponent() - (formula_.typed ? std::min(64, 512 / formula_.power) : 64), 0);
+    mpfr_div_2si(z_.re, z_.re, excess, MPFR_RNDN);
+    mpfr_div_2si(z_.im, z_.im, excess, MPFR_RNDN);
+    const FloatExp divisor(1, excess);
+    error_ = error_ / divisor;
+    look();
+    return divisor;
+}
+
+void ExactOrbit::look() {
+    const OrbitPoint here(z_.re.toFloatExp(), z_.im.toFloatExp());
+    point_ = here.value();
+    size_ = abs(point_);
+    hasStopped_ = size_ > bailout_;
+    slopes_ = stepper_.slopesAt(z_, c_);
+}
+
+}  // namespace descant::escape

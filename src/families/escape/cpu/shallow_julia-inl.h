@@ -1,0 +1,157 @@
+// Julia sets with few iterations, as in a morph. Their orbits are too brief to repay lists and cycle tests.
+#if defined(DESCANT_SHALLOW_JULIA_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DESCANT_SHALLOW_JULIA_INL_H
+#undef DESCANT_SHALLOW_JULIA_INL_H
+#else
+#define DESCANT_SHALLOW_JULIA_INL_H
+#endif
+
+#include <numbers>
+
+#include "families/escape/cpu/formulas-inl.h"
+#include "math/simd/floats-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::escape::HWY_NAMESPACE {
+
+namespace fl = floats::HWY_NAMESPACE;
+
+/// It takes the same steps as the direct kernel, and so gives the same counts.
+template <bool NeedsSlope>
+class ShallowJuliaKernel {
+public:
+    static bool suits(const Plan& plan) {
+        constexpr std::uint32_t mostIterations = 512;
+        const ColouringUniforms& look = plan.look();
+        return plan.fractal.julia && !plan.reference && plan.fractal.formula.isPlainSquare() &&
+               look.limit <= mostIterations && (look.method == glsl::methodSmooth || plan.needsSlope()) &&
+               look.showsPeriod == 0 && look.logBailout < 20 && plan.escapeIsFinal();
+    }
+
+    explicit ShallowJuliaKernel(const Plan& plan)
+        : plan_(plan), scale_(powerOfTwo(plan.scaleExponent)), quarterTurn_(plan.quarterTurn()) {}
+
+    void run(std::span<const ScreenPoint> spots, std::span<Sample> samples) {
+        for (std::size_t done = 0; done < spots.size(); done += group) {
+            const std::size_t count = std::min(group, spots.size() - done);
+            const bool isWhole = count == group;
+            if (!isWhole) std::copy_n(&spots[done], count, lastSpots_.begin());
+            iterate(isWhole ? &spots[done] : lastSpots_.data());
+            for (std::size_t at = 0; at < group; at += fl::floatLanes)
+                finish(at, isWhole ? &samples[done] : lastSamples_.data());
+            if (!isWhole) std::copy_n(lastSamples_.begin(), count, &samples[done]);
+        }
+    }
+
+private:
+    static constexpr std::size_t group = interleaved * lanes;
+    static constexpr std::uint32_t blockLength = 8;
+    using Column = std::array<float, group>;
+
+    static HWY_INLINE void put(Real values, Column& column, std::size_t vector) {
+        const hn::Rebind<float, Tag> halfTag;
+        hn::StoreU(hn::DemoteTo(halfTag, values), halfTag, &column[vector * lanes]);
+    }
+
+    HWY_INLINE void iterate(const ScreenPoint* spots) {
+        const SimdComplex c = broadcast(plan_.constant);
+        const Real escapeNorm = all(plan_.fractal.escapeRadius * plan_.fractal.escapeRadius);
+        std::array<SimdComplex, interleaved> z;
+        std::array<SimdComplex, interleaved> slope;
+        std::array<Real, interleaved> count;
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < interleaved; ++k) {
+            SimdComplex spot;
+            hn::LoadInterleaved2(tag, &spots[k * lanes].x, spot.re, spot.im);
+            const SimdComplex point =
+                plus(times(broadcast(plan_.axes[0]), spot.re), times(broadcast(plan_.axes[1]), spot.im));
+            z[k] = plus(broadcast(plan_.origin), times(point, all(scale_)));
+            slope[k] = broadcast(plan_.axes[0] * scale_);
+            count[k] = all(0);
+        }
+        const Real limit = all(plan_.look().limit);
+        // Whole blocks with no test inside, of which a pixel keeps those that it lasts through.
+        for (std::uint32_t left = plan_.look().limit; left >= blockLength; left -= blockLength) {
+            std::array<SimdComplex, interleaved> nextZ = z;
+            std::array<SimdComplex, interleaved> nextSlope =
+                slope;  // NOLINT(misc-const-correctness): set if NeedsSlope
+            for (std::uint32_t step = 0; step < blockLength; ++step) {
+#pragma GCC unroll 4
+                for (std::size_t k = 0; k < interleaved; ++k) {
+                    if constexpr (NeedsSlope) nextSlope[k] = times(plus(nextZ[k], nextZ[k]), nextSlope[k]);
+                    nextZ[k] = PlainSquare::step(nextZ[k], c);
+                }
+            }
+            Mask anyLasted = hn::FirstN(tag, 0);
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < interleaved; ++k) {
+                const Mask lasted = norm(nextZ[k]) <= escapeNorm;
+                if constexpr (NeedsSlope) slope[k] = choose(lasted, nextSlope[k], slope[k]);
+                z[k] = choose(lasted, nextZ[k], z[k]);
+                count[k] = count[k] + hn::IfThenElseZero(lasted, all(blockLength));
+                anyLasted = hn::Or(anyLasted, lasted);
+            }
+            if (!any(anyLasted)) break;
+        }
+        for (bool goesOn = true; goesOn;) {
+            Mask anyRunning = hn::FirstN(tag, 0);
+#pragma GCC unroll 4
+            for (std::size_t k = 0; k < interleaved; ++k) {
+                const Mask running = hn::And(norm(z[k]) <= escapeNorm, count[k] < limit);
+                if constexpr (NeedsSlope) slope[k] = choose(running, times(plus(z[k], z[k]), slope[k]), slope[k]);
+                z[k] = choose(running, PlainSquare::step(z[k], c), z[k]);
+                count[k] = count[k] + hn::IfThenElseZero(running, all(1));
+                anyRunning = hn::Or(anyRunning, running);
+            }
+            goesOn = any(anyRunning);
+        }
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < interleaved; ++k) {
+            const Real size = norm(z[k]);
+            put(hn::IfThenElse(size <= escapeNorm, all(-1), count[k]), counts_, k);
+            put(size, norms_, k);
+            if constexpr (NeedsSlope) {
+                const SimdComplex byX = times(times(conjugate(z[k]), slope[k]), all(1) / size);
+                put(byX.re, slopesX_, k);
+                put(times(byX, broadcast(quarterTurn_)).re, slopesY_, k);
+            }
+        }
+    }
+
+    /// The shaders' `escapedSample`.
+    HWY_INLINE void finish(std::size_t first, Sample* samples) {
+        using fl::every, fl::floatTag;
+        const auto get = [&](const Column& column) HWY_ATTR { return hn::LoadU(floatTag, &column[first]); };
+        const fl::Floats logSize =
+            fl::log2Of(hn::Max(get(norms_), every(1.002001F))) * every(std::numbers::ln2_v<float> / 2);
+        const fl::Floats overshoot = fl::log2Of(logSize * every(1 / std::max(plan_.look().logBailout, 0.001F)));
+        const fl::Floats byX = NeedsSlope ? get(slopesX_) / logSize : every(0);
+        const fl::Floats byY = NeedsSlope ? get(slopesY_) / logSize : every(0);
+        const auto isFinite = hn::Abs(byX) + hn::Abs(byY) < every(1e18F);
+        const fl::Floats slopeX = hn::IfThenElse(isFinite, byX, every(1e18F));
+        const fl::Floats slopeY = hn::IfThenElseZero(isFinite, byY);
+        const auto isInside = get(counts_) < every(0);
+        const auto word = [&](fl::Floats value)
+                              HWY_ATTR { return hn::BitCast(fl::wordTag, hn::IfThenZeroElse(isInside, value)); };
+        const fl::Words count =
+            hn::IfThenElse(hn::RebindMask(fl::wordTag, isInside), hn::Set(fl::wordTag, glsl::undecided),
+                           hn::BitCast(fl::wordTag, hn::ConvertTo(fl::intTag, get(counts_))));
+        hn::StoreInterleaved4(count, word(every(1) - overshoot), word(slopeX), word(slopeY), fl::wordTag,
+                              &samples[first].count);
+    }
+
+    const Plan& plan_;
+    double scale_;
+    glm::dvec2 quarterTurn_;
+    std::array<ScreenPoint, group> lastSpots_{};
+    Column counts_{};  ///< -1 where there is no escape.
+    Column norms_{};
+    Column slopesX_{};
+    Column slopesY_{};
+    std::array<Sample, group> lastSamples_{};
+};
+
+}  // namespace descant::escape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

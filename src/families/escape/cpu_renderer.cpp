@@ -1,0 +1,76 @@
+#include "families/escape/cpu_renderer.h"
+
+#include "families/escape/cpu/colour_simd.h"
+#include "families/escape/cpu/iterate.h"
+#include "families/escape/planner.h"
+#include "render/cpu/tile_renderer.h"
+
+namespace descant::escape {
+namespace {
+
+static_assert(tileArea <= largestBatch);
+
+struct Iteration {
+    using Plan = escape::Plan;
+    using Sample = escape::Sample;
+
+    class TileSampler {
+    public:
+        TileSampler(const Plan& plan, Size size) : plan_(plan), size_(size), shader_(plan.shading) {}
+
+        void take(std::span<const glm::ivec2> pixels, int number, std::span<Sample> samples,
+                  const std::stop_token& stop) {
+            std::array<ScreenPoint, tileArea> spots;
+            std::ranges::transform(pixels, spots.begin(), [&](glm::ivec2 pixel) {
+                const glm::dvec2 shift = shader_.sampleShift(pixel, number, shader_.look.seed);
+                return spotAt(glm::dvec2(pixel) + 0.5 + shift, size_);
+            });
+            if (shader_.isWarped()) {
+                for (ScreenPoint& spot : std::span(spots).first(pixels.size()))
+                    spot += shader_.warpAt(spot, static_cast<float>(size_.aspect()));
+            }
+            *plan_.stepsTaken += iterate(plan_, std::span(spots).first(pixels.size()), samples, stop);
+        }
+        void colour(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<const Sample> samples,
+                    glm::vec3* colours) const {
+            paint(plan_.shading, samples, colours);
+        }
+
+    private:
+        const Plan& plan_;
+        Size size_;
+        Shader shader_;
+    };
+
+    std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stop) {
+        return planner.plan(request, stop);
+    }
+    [[nodiscard]] std::string activity() const { return planner.activity(); }
+    static RenderStatus statusOf(const Plan& plan) {
+        return {.note = describe(plan),
+                .detail = plan.detail,
+                .warning = plan.warning,
+                .steps = static_cast<double>(*plan.stepsTaken)};
+    }
+    /// z and -z have the same square, to the last bit.
+    static bool isSymmetric(const Plan& plan) {
+        return plan.fractal.julia && plan.fractal.formula.isPlainSquare() && !plan.reference &&
+               plan.origin == glm::dvec2(0) && !Shader(plan.shading).isWarped();
+    }
+    static Sample turned(const Plan& plan, Sample sample) {
+        const bool hasDirection = plan.needsSlope() && sample.count < glsl::undecided && sample.detail.x != 1e18F;
+        if (hasDirection) sample.detail = -sample.detail;
+        return sample;
+    }
+    static RawValues raw(std::span<const Sample> field) { return rawCounts(field); }
+
+    Planner planner{Engine::Cpu};
+};
+
+}  // namespace
+
+std::unique_ptr<Renderer> makeCpuRenderer() {
+    return std::make_unique<TileRenderer<Iteration>>();
+}
+
+}  // namespace descant::escape

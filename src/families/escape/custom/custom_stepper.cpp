@@ -1,0 +1,70 @@
+#include "families/escape/custom/custom_stepper.h"
+
+#include "formula/graph/derivative.h"
+
+namespace descant::escape {
+namespace {
+
+/// The expression, and then its derivatives by the parts of z and of c.
+PointEvaluator withDerivatives(const CustomFormula& typed, formula::Id expression, long bits) {
+    formula::Graph graph = typed.sheet.graph;
+    const formula::Term value{&graph, expression};
+    std::vector outputs{expression};
+    for (const int moving : {input::z, input::c}) {
+        const formula::Term one = value.whole(moving == input::c && typed.julia ? 0 : 1);
+        const formula::Term byRe = derivative(value, {{moving, one.id}});
+        outputs.push_back(byRe.id);
+        outputs.push_back((typed.keepsAngles ? timesI(byRe) : derivative(value, {{moving, timesI(one).id}})).id);
+    }
+    return {graph, outputs, typed, bits};
+}
+
+}  // namespace
+
+void PointEvaluator::run(const BigComplex& z, const BigComplex& c, long bits) {
+    std::array<const BigComplex*, input::count> inputs{};
+    inputs[input::z] = &z;
+    inputs[input::c] = &c;
+    evaluator_.run(inputs, bits);
+}
+
+CustomStep::CustomStep(const CustomFormula& typed, formula::Id expression, long bits)
+    : bits_(bits), values_(withDerivatives(typed, expression, bits)) {}
+
+Jacobians CustomStep::slopes() const {
+    return {Jacobian::taking(values_[1].toFloatExp(), values_[2].toFloatExp()),
+            Jacobian::taking(values_[3].toFloatExp(), values_[4].toFloatExp())};
+}
+
+void CustomStep::carry(std::span<BigComplex> tangents) const {
+    for (std::size_t part = 0; part < tangents.size(); ++part) {
+        const BigComplex& old = tangents[part];
+        BigComplex next = old;
+        for (const auto each : {&BigComplex::re, &BigComplex::im}) {
+            mpfr_fmma(next.*each, values_[1].*each, old.re, values_[2].*each, old.im, MPFR_RNDN);
+            mpfr_add(next.*each, next.*each, values_[3 + part].*each, MPFR_RNDN);
+        }
+        tangents[part] = std::move(next);
+    }
+}
+
+LeadingTerm leadingTermAt(const CustomFormula& typed, std::size_t turn, const BigComplex& z, const BigComplex& c) {
+    constexpr std::int64_t distanceExponent = -24;
+    const long bits = 128 - distanceExponent * std::clamp(typed.degree.value_or(8), 2, 128);
+    PointEvaluator step(typed.sheet.graph, std::span(typed.steps).subspan(turn, 1), typed, bits);
+    const auto valueAt = [&](FloatExp distance) {
+        BigComplex point = z;
+        point.setBits(bits);
+        point += ComplexExp::of(distance * 0.8, distance * 0.6);
+        step.run(point, c, bits);
+        return step[0];
+    };
+    const BigComplex middle = valueAt(0);
+    const FloatExp nearer = abs(difference(valueAt(FloatExp(1, distanceExponent)), middle));
+    const FloatExp further = abs(difference(valueAt(FloatExp(2, distanceExponent)), middle));
+    if (!middle.isFinite() || nearer == 0) return {};
+    const int order = static_cast<int>(std::clamp(std::round((further / nearer).log2()), 1.0, 128.0));
+    return {order, nearer / FloatExp(1, distanceExponent * order)};
+}
+
+}  // namespace descant::escape

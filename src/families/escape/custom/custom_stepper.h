@@ -1,0 +1,49 @@
+#pragma once
+
+#include "families/escape/model/custom_formula.h"
+#include "families/escape/model/jacobian.h"
+#include "formula/backends/big_evaluator.h"
+
+namespace descant::escape {
+
+/// Nodes of a typed formula in big floats, for one value of c.
+class PointEvaluator {
+public:
+    /// `bits` is the most that any `run` will ask for.
+    PointEvaluator(const formula::Graph& graph, std::span<const formula::Id> outputs, const CustomFormula& typed,
+                   long bits)
+        : evaluator_(graph, outputs, typed.values, bits, formula::inputBit(input::z)) {}
+
+    void run(const BigComplex& z, const BigComplex& c, long bits);
+    [[nodiscard]] const BigComplex& operator[](std::size_t output) const { return evaluator_.output(output); }
+    [[nodiscard]] std::size_t size() const { return evaluator_.outputCount(); }
+
+private:
+    formula::BigEvaluator evaluator_;
+};
+
+/// One of a typed formula's expressions with its derivatives, in big floats, for one value of c.
+class CustomStep {
+public:
+    CustomStep(const CustomFormula& typed, formula::Id expression, long bits);
+
+    void evaluate(const BigComplex& z, const BigComplex& c) { values_.run(z, c, bits_); }
+
+    [[nodiscard]] const BigComplex& value() const { return values_[0]; }
+    [[nodiscard]] Jacobians slopes() const;
+    /// Takes the derivatives of z by the two parts of c through the step.
+    void carry(std::span<BigComplex> tangents) const;
+
+private:
+    long bits_;
+    PointEvaluator values_;
+};
+
+/// How a step moves points that are beside `z`: by about `factor` times their distance to the power of `order`.
+struct LeadingTerm {
+    int order = 1;
+    FloatExp factor = 1;
+};
+LeadingTerm leadingTermAt(const CustomFormula& typed, std::size_t turn, const BigComplex& z, const BigComplex& c);
+
+}  // namespace descant::escape

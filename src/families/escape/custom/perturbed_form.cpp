@@ -1,0 +1,124 @@
+#include "families/escape/custom/perturbed_form.h"
+
+#include "families/escape/custom/direct_form.h"
+#include "formula/graph/perturbation.h"
+
+namespace descant::escape {
+namespace {
+
+using formula::Node;
+using formula::Op;
+
+/// So small that whatever is not linear in it vanishes.
+constexpr std::int64_t probeExponent = -(std::int64_t{1} << 32);
+
+/// Walks a bare program with any kind of value. `rule` gives a step's value from those of its operands.
+template <class Number, class Rule>
+Number walk(const formula::Program& program, const Rule& rule) {
+    static thread_local std::vector<Number> values;
+    values.resize(program.steps.size());
+    const auto at = [&](formula::Id place) -> const Number& {
+        return values[static_cast<std::size_t>(std::max(place, 0))];
+    };
+    for (std::size_t place = 0; place < program.steps.size(); ++place) {
+        const Node& step = program.steps[place];
+        values[place] = rule(step, at(step.operands[0]), at(step.operands[1]));
+    }
+    return at(program.outputs.front());
+}
+
+ComplexExp differenceAt(const formula::Program& program, const ComplexExp* slots, const ComplexExp& offset,
+                        const ComplexExp& cOffset) {
+    return walk<ComplexExp>(program, [&](const Node& step, const ComplexExp& a, const ComplexExp& b) {
+        switch (step.op) {
+            case Op::Given: return slots[step.index];
+            case Op::Input: return step.index == input::offset ? offset : cOffset;
+            case Op::Add: return a + b;
+            case Op::Subtract: return a - b;
+            case Op::Multiply: return a * b;
+            case Op::Negate: return -a;
+            case Op::Conjugate: return conj(a);
+            case Op::TimesI: return timesI(a);
+            case Op::Re: return ComplexExp::of(a.real(), 0);
+            case Op::Im: return ComplexExp::of(a.imag(), 0);
+            case Op::MakeComplex: return a + timesI(b);
+            default: return a.re < 0 ? -b : b;  // A fold, which a probe does not cross.
+        }
+    });
+}
+
+/// Bounds on the sizes of a value's terms: those with no offset in them, with one, and with more.
+struct Terms {
+    FloatExp constant;
+    FloatExp linear;
+    FloatExp higher;
+};
+
+/// A bound on the step's terms of second and higher order, for offsets up to `size`. `foldShare` is raised to the
+/// largest share of the way to a fold that they go.
+FloatExp curvedPart(const formula::Program& program, const ComplexExp* slots, FloatExp size, FloatExp& foldShare) {
+    const auto rule = [&](const Node& step, const Terms& a, const Terms& b) -> Terms {
+        switch (step.op) {
+            case Op::Given: return {abs(slots[step.index])};
+            case Op::Input: return {0, size};
+            case Op::Add:
+            case Op::Subtract:
+            case Op::MakeComplex: return {a.constant + b.constant, a.linear + b.linear, a.higher + b.higher};
+            case Op::Multiply:
+                return {a.constant * b.constant, a.constant * b.linear + b.constant * a.linear,
+                        a.constant * b.higher + b.constant * a.higher + (a.linear + a.higher) * (b.linear + b.higher)};
+            case Op::DiffAbs: foldShare = std::max(foldShare, (b.linear + b.higher) / a.constant); return b;
+            default: return a;
+        }
+    };
+    return walk<Terms>(program, rule).higher;
+}
+
+}  // namespace
+
+PerturbedForm::PerturbedForm(std::shared_ptr<const CustomFormula> polynomial)
+    : typed(std::move(polynomial)), graph(typed->sheet.graph) {
+    std::vector<formula::Tangent> offsets{{input::z, graph.input(input::offset)}};
+    if (!typed->julia) offsets.push_back({input::c, graph.input(input::cOffset)});
+    const formula::Inputs ofPixel =
+        (formula::inputBit(input::count) - 1) & ~formula::inputBit(input::z) & ~formula::inputBit(input::c);
+    for (const formula::Id step : typed->steps) {
+        formula::Perturber perturber(graph, input::z, offsets);
+        const formula::Term next = perturber.differenceOf(step);
+        const auto [byX, byY] = tangentsOf(next, *typed, input::offset, input::cOffset);
+        Turn& turn = turns.emplace_back();
+        turn.bare = programOf(graph, std::array{next.id}, ofPixel, turn.slots);
+        turn.withSlopes = programOf(graph, std::array{next.id, byX.id, byY.id}, ofPixel, turn.slots);
+        turn.expanded = perturber.expanded();
+        width = std::max(width, turn.slots.size());
+    }
+}
+
+Jacobians PerturbedForm::slopesAt(std::size_t turn, const ComplexExp* slots) const {
+    const auto slopeBy = [&](bool byC) -> Jacobian {
+        const auto along = [&](double re, double im) {
+            const ComplexExp probe{re, im, probeExponent};
+            const ComplexExp moved =
+                differenceAt(turns[turn].bare, slots, byC ? ComplexExp{} : probe, byC ? probe : ComplexExp{});
+            return moved.exponent < probeExponent * 3 / 2 ? ComplexExp{} : moved * FloatExp(1, -probeExponent);
+        };
+        return typed->keepsAngles ? Jacobian{along(1, 0), {}} : Jacobian::taking(along(1, 0), along(0, 1));
+    };
+    return {slopeBy(false), typed->julia ? Jacobian{} : slopeBy(true)};
+}
+
+FloatExp PerturbedForm::reachAt(std::size_t turn, const ComplexExp* slots, FloatExp allowed) const {
+    // The error over the size grows at least in proportion to the size. A probe finds the second order's limit, and a
+    // try at that limit brings in the higher orders.
+    FloatExp size(1, probeExponent);
+    for (const FloatExp most : {FloatExp(1, -probeExponent), FloatExp(1)}) {
+        FloatExp foldShare;
+        const FloatExp curved = curvedPart(turns[turn].bare, slots, size, foldShare);
+        const FloatExp excess = std::max(curved / (allowed * size), foldShare * 4);
+        size = size * (excess == 0 ? most : std::min(most, 1 / excess));
+        if (size.exponent() < probeExponent / 2) return 0;
+    }
+    return size;
+}
+
+}  // namespace descant::escape

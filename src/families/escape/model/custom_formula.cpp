@@ -1,0 +1,93 @@
+#include "families/escape/model/custom_formula.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "families/escape/model/parameters.h"
+#include "formula/graph/polynomial.h"
+#include "scene/types/formula.h"
+
+namespace descant::escape {
+namespace {
+
+using formula::inputBit;
+using Part = formula::SymbolTable::Variable::Part;
+
+std::string expressionOf(const Scene& scene) {
+    const std::string& text = scene[params::escapeFormula].asString();
+    if (!params::hasNamedFormula(scene)) return text;
+    const char* base = text == "tricorn" ? "conj(z)" : "fold(z)";
+    return fmt::format("{}^{} + c", text == "mandelbrot" ? "z" : base, scene[params::escapePower].asInteger());
+}
+
+Stop resolved(const Scene& scene, const formula::Parsed& parsed) {
+    const int choice = scene.choiceIndex(params::escapeStop);
+    if (choice != 0) return static_cast<Stop>(choice - 1);
+    return parsed.usesNewton ? Stop::Converged : Stop::Large;
+}
+
+}  // namespace
+
+const formula::SymbolTable stepGrammar{
+    .variables = {{"z", input::z}, {"c", input::c}, {"x", input::z, Part::Re}, {"y", input::z, Part::Im}},
+    .allowsSteps = true,
+    .example = "z^2 + c",
+};
+const formula::SymbolTable startGrammar{.variables = {{"c", input::c}}, .absent = {"z", "x", "y"}, .example = "-c/3"};
+
+Stop stopOf(const Scene& scene) {
+    formula::FormulaSet sheet;
+    return resolved(scene, formula::parse(expressionOf(scene), stepGrammar, sheet));
+}
+
+CustomFormula::CustomFormula(const Scene& scene)
+    : julia(scene[params::escapeJulia].asBool()), text_(expressionOf(scene)) {
+    const formula::Parsed parsed = parseIn(scene, text_, params::escapeFormula, sheet);
+    const std::string startText = julia ? "0" : scene[params::escapeStart].asString();
+    const formula::Parsed parsedStart = parseIn(scene, startText, params::escapeStart, sheet);
+    text_ += '\0' + startText;
+    values = valuesIn(scene, sheet);
+    steps = parsed.steps;
+    start = parsedStart.steps.front();
+    stop = resolved(scene, parsed);
+    const std::array thresholds{&params::escapeBailout, &params::escapeSmall, &params::escapeTolerance};
+    threshold = scene[*thresholds[static_cast<std::size_t>(stop)]].asReal();
+    analyse(parsed.bends, parsedStart.bends);
+}
+
+void CustomFormula::analyse(formula::Inputs bends, formula::Inputs startBends) {
+    formula::Graph& graph = sheet.graph;
+    keepsAngles = ((bends | startBends) & varying()) == 0;
+    degree = 0;
+    for (const formula::Id step : steps) {
+        const std::optional<int> own = formula::degreeOf({&graph, step}, varying());
+        degree = degree && own ? std::max(degree, own) : std::nullopt;
+    }
+    const auto has = [&](std::span<const formula::Id> outputs, formula::Op op, std::size_t operand) {
+        return std::ranges::any_of(graph.needs(outputs), [&](formula::Id id) {
+            return graph[id].op == op && (graph[graph[id].operands[operand]].inputs & varying()) != 0;
+        });
+    };
+    const std::array starts{start};
+    startIsCurved = formula::degreeOf({&graph, start}, varying()).value_or(2) > 1 || has(starts, formula::Op::Abs, 0);
+    isDeep = degree && std::cmp_less_equal(*degree, formula::PolynomialFinder::highestDegree) &&
+             (!startIsCurved || startBends == 0);
+    suitsFloats = stop == Stop::Large && threshold < 1e12 && !has(steps, formula::Op::Divide, 1);
+}
+
+formula::Inputs CustomFormula::varying() const {
+    return inputBit(input::z) | (julia ? 0 : inputBit(input::c));
+}
+
+bool CustomFormula::variesConstant() const {
+    return !julia && std::ranges::any_of(
+                         steps, [&](formula::Id step) { return (sheet.graph[step].inputs & inputBit(input::c)) != 0; });
+}
+
+bool CustomFormula::stops(const BigComplex& before, const BigComplex& after) const {
+    if (!after.isFinite()) return true;
+    if (stop == Stop::Large) return abs(after.toFloatExp()) > threshold;
+    return abs(stop == Stop::Small ? after.toFloatExp() : difference(after, before)) < threshold;
+}
+
+}  // namespace descant::escape

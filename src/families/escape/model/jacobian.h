@@ -1,0 +1,53 @@
+#pragma once
+
+#include "math/float_exp.h"
+
+namespace descant::escape {
+
+/// z -> a z + b conj(z), which is any real 2x2 matrix. Formulas that keep angles have b = 0.
+struct Jacobian {
+    ComplexExp a;
+    ComplexExp b;
+
+    static Jacobian identity() { return {{1, 0, 0}, {}}; }
+
+    /// The map that takes 1 and i to these.
+    static Jacobian taking(const ComplexExp& one, const ComplexExp& i) {
+        return {(one - timesI(i)) * 0.5, (one + timesI(i)) * 0.5};
+    }
+
+    ComplexExp operator()(const ComplexExp& z) const { return keepsAngles() ? a * z : a * z + b * conj(z); }
+    [[nodiscard]] bool keepsAngles() const { return b.re == 0 && b.im == 0; }
+    /// The most that it lengthens anything.
+    [[nodiscard]] FloatExp norm() const { return keepsAngles() ? abs(a) : abs(a) + abs(b); }
+    /// The least.
+    [[nodiscard]] FloatExp leastGain() const { return keepsAngles() ? abs(a) : abs(abs(a) - abs(b)); }
+    /// The larger eigenvalue's size: what it multiplies lengths by in the long run.
+    [[nodiscard]] FloatExp multiplier() const {
+        if (keepsAngles()) return abs(a);
+        const FloatExp split = abs(b) * abs(b) - a.imag() * a.imag();
+        return split > 0 ? abs(a.real()) + pow(split, 0.5) : pow(abs(determinant()), 0.5);
+    }
+    [[nodiscard]] FloatExp determinant() const { return (abs(a) + abs(b)) * (abs(a) - abs(b)); }
+    /// The z that it takes to `image`.
+    [[nodiscard]] ComplexExp solve(const ComplexExp& image) const {
+        return (conj(a) * image - b * conj(image)) * (1 / determinant());
+    }
+
+    /// `inner` first, then `outer`.
+    friend Jacobian operator*(const Jacobian& outer, const Jacobian& inner) {
+        if (outer.keepsAngles() && inner.keepsAngles()) return {outer.a * inner.a, {}};
+        return {outer.a * inner.a + outer.b * conj(inner.b), outer.a * inner.b + outer.b * conj(inner.a)};
+    }
+    friend Jacobian operator+(const Jacobian& x, const Jacobian& y) {
+        return {x.a + y.a, y.keepsAngles() ? x.b : x.b + y.b};
+    }
+};
+
+/// The derivatives of one step.
+struct Jacobians {
+    Jacobian byZ;
+    Jacobian byC;
+};
+
+}  // namespace descant::escape

@@ -1,0 +1,70 @@
+#include "families/escape/plan/colouring.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#include "families/escape/model/parameters.h"
+#include "math/big_float.h"
+#include "scene/types/gradient.h"
+
+namespace descant::escape {
+namespace {
+
+/// The palette turns once in this many halvings of the radius.
+constexpr double octavesPerCycle = 16;
+
+float wrapped(double value, double period) {
+    return static_cast<float>(value - period * std::floor(value / period));
+}
+
+}  // namespace
+
+ColouringUniforms lookOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop) {
+    const auto& typed = formula.typed;
+    const Stop stop = typed ? typed->stop : Stop::Large;
+    const glm::vec3 inside = toLinear(parseColour(scene[params::colourInside]));
+    const double scale = glm::length(crop.axes[0]);
+    const double turn = glm::degrees(std::atan2(crop.axes[0].y, crop.axes[0].x));
+    const double octaves = std::max(0.0, 1 - (floatExpFromText(scene[params::viewRadius].asString()) * scale).log2());
+    const glm::vec4 warp = warpOf(scene);
+    return {
+        .power = static_cast<float>(typed ? typed->degree.value_or(0) : formula.power),
+        .logBailout = static_cast<float>(std::log(typed ? typed->threshold : scene[params::escapeBailout].asReal())),
+        .seed = static_cast<unsigned>(scene[params::seed].asInteger()),
+        .method = raw ? glsl::methodSmooth : scene.choiceIndex(params::colourMethod),
+        .scale = scene.choiceIndex(params::colourScale),
+        .stripes = static_cast<int>(scene[params::colourStripes].asInteger()),
+        .trap = scene.choiceIndex(params::colourTrap),
+        .countSpread = 1,
+        .density = static_cast<float>(scene[params::colourDensity].asReal()),
+        .offset = wrapped(scene[params::colourOffset].asReal(), 1),
+        .strength = static_cast<float>(scene[params::colourStrength].asReal()),
+        .lightAngle = glm::radians(wrapped(scene[params::colourLight].asReal() + turn, 360)),
+        .showsPeriod = !raw && scene[params::colourInterior].asString() == "period" ? 1 : 0,
+        .insideRed = inside.r,
+        .insideGreen = inside.g,
+        .insideBlue = inside.b,
+        .depthOffset = wrapped(octaves / octavesPerCycle, 1),
+        .stop = static_cast<int>(stop),
+        .showsRoot = !raw && stop == Stop::Converged && scene[params::colourRoots].asBool() ? 1 : 0,
+        .slopeScale = static_cast<float>(scale),
+        .swell = warp.x,
+        .swirl = warp.y,
+        .rings = warp.z,
+        .waves = warp.w,
+    };
+}
+
+RawValues rawCounts(std::span<const Sample> field) {
+    RawValues values{std::endian::native == std::endian::little ? "<i8" : ">i8", std::string(8 * field.size(), '\0')};
+    char* out = values.bytes.data();
+    for (const Sample& sample : field) {
+        const std::int64_t count = sample.count < glsl::undecided ? std::int64_t{sample.count} : -1;
+        std::memcpy(out, &count, sizeof count);
+        out += sizeof count;
+    }
+    return values;
+}
+
+}  // namespace descant::escape

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <stop_token>
+#include <vector>
+
+#include "families/escape/plan/plan.h"
+
+/// A trial is a sparse render on the CPU, which tells what a view needs before its picture is drawn.
+namespace descant::escape {
+
+/// Makes a plan of the view for an iteration limit; null if stopped.
+using Drafter = std::function<std::unique_ptr<Plan>(std::uint32_t limit)>;
+
+/// So many points across and down a picture, or a part of it with this centre and radius.
+std::vector<ScreenPoint> trialGrid(Size size = {48, 27}, ScreenPoint centre = {}, double radius = 1);
+
+struct Trial {
+    std::vector<Sample> samples;  ///< One for each spot.
+    std::uint64_t steps = 0;      ///< All that were really taken, with a skip as one.
+};
+
+/// Uses all cores. If stopped, the samples mean nothing.
+Trial runTrial(const Plan& plan, std::span<const ScreenPoint> spots, const std::stop_token& stop);
+
+inline bool hasEscaped(const Sample& sample) {
+    return sample.count < glsl::undecided;
+}
+
+/// It has neither escaped within the limit nor been proved to be inside.
+inline bool isUndecided(const Sample& sample) {
+    return sample.count == glsl::undecided;
+}
+
+}  // namespace descant::escape

@@ -1,0 +1,179 @@
+#include "families/growth/analysis.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "families/common/box_count.h"
+#include "families/growth/automata.h"
+#include "scene/types/exact.h"
+#include "scene/view/framing.h"
+
+namespace descant::growth {
+namespace {
+
+/// A chosen point hears the cells within this of it.
+constexpr int earshot = 8;
+
+int lastStepOf(const Scene& scene) {
+    return static_cast<int>(lastValueOf(scene, params::growthSteps).asInteger());
+}
+
+Scene atStep(Scene scene, double step) {
+    scene.set(params::growthSteps, std::llround(std::min<double>(step, lastStepOf(scene))));
+    return scene;
+}
+
+std::unique_ptr<Simulation> grownTo(const Scene& scene, double step, const std::stop_token& stop) {
+    const Scene grown = atStep(scene, step);
+    auto culture = Simulation::of(grown);
+    if (!scene[params::musicPoint].asList().empty()) {
+        const glm::ivec2 cell =
+            glm::round(glm::inverse(latticeOf(scene)) * pointOf(chosenPoint(scene), 53).toDoubles());
+        culture->heard = CellRect{cell - earshot, cell + earshot};
+    }
+    culture->growTo(grown, stop);
+    return culture;
+}
+
+template <class Number>
+Cells gridOfValues(const Simulation& culture, const std::function<Number(const Cell&)>& valueOf) {
+    const CellRect plot = culture.plot();
+    const Size size{plot.sides().x, plot.sides().y};
+    std::vector<Number> values(size.area());
+    culture.visit(plot, false, [&](const Cell& cell) {
+        values[Size{size.width, plot.high.y - cell.place.y}.area() +
+               static_cast<std::size_t>(cell.place.x - plot.low.x)] = valueOf(cell);
+    });
+    return {size, RawValues::of<Number>(values)};
+}
+
+/// From how the particles' radius of gyration grows with their number.
+std::optional<Measurement> massDimensionOf(const std::vector<glm::dvec3>& places) {
+    constexpr std::size_t fewest = 100;
+    std::vector<glm::dvec2> plot;
+    for (std::size_t count = places.size(); count >= fewest; count /= 2) {
+        glm::dvec3 mean(0);
+        double squares = 0;
+        for (const glm::dvec3& place : std::span(places).first(count)) {
+            mean += place / static_cast<double>(count);
+            squares += glm::dot(place, place) / static_cast<double>(count);
+        }
+        plot.emplace_back(std::log2(count), std::log2(squares - glm::dot(mean, mean)) / 2);
+    }
+    if (plot.size() < 3) return std::nullopt;
+    return Measurement{"mass_dimension", roundedValue(1 / slopeOf("", plot, plot.size()).value.asReal(), 3)};
+}
+
+std::optional<Measurement> countBoxes(const Simulation& culture, Kind kind) {
+    CellRect live;
+    culture.visit(culture.plot(), false, [&](const Cell& cell) { live.take(cell.place); });
+    const int side = std::max(live.sides().x, live.sides().y);
+    if (side < 16) return std::nullopt;
+    // The smallest boxes are 2 cells wide, or more: one cell is only a point. Within 4, a branch is only a line.
+    const auto octaves = static_cast<int>(std::bit_width(static_cast<unsigned>(side - 1)));
+    BoxCount boxes({glm::dvec3(0), glm::dvec3(std::exp2(octaves))}, 2,
+                   std::clamp(octaves - (kind == Kind::Aggregation ? 2 : 1), 4, BoxCount::mostHalvings(2)));
+    culture.visit(live, false, [&](const Cell& cell) {
+        boxes.add({cell.place.x - live.low.x + 0.5, live.high.y - cell.place.y + 0.5, 0});
+    });
+    return boxes.measure();
+}
+
+/// A large one is estimated from its beginning.
+CellRect plotOfAggregate(const Scene& scene) {
+    constexpr double mostGrown = 20'000;
+    const auto culture = grownTo(scene, mostGrown, {});
+    const CellRect early = culture->plot();
+    const double more = lastStepOf(scene) / mostGrown;
+    if (more <= 1 || scene[params::growthInward].asBool()) return early;
+    CellRect seeds;
+    for (const glm::ivec2 cell : firstCellsOf(scene)) seeds.take(cell);
+    glm::dvec2 below = seeds.low - early.low;
+    glm::dvec2 above = early.high - seeds.high;
+    if (scene[params::growthDrift].asReal() == 0 && startOf(scene) != Start::Line)
+        below = above = glm::dvec2(std::max({below.x, below.y, above.x, above.y}));
+    const bool isSpread = startOf(scene) == Start::Line;
+    const double growth = std::min(std::pow(more, isSpread ? 1.25 : 1 / 1.71), 1e3);
+    return {seeds.low - glm::ivec2(below * growth), seeds.high + glm::ivec2(above * growth)};
+}
+
+}  // namespace
+
+Cells cellsOf(const Scene& scene, const std::stop_token& stop) {
+    const auto culture = grownTo(scene, stepsOf(scene), stop);
+    if (stop.stop_requested()) return {};
+    if (kindOf(scene) != Kind::Aggregation) return gridOfValues<std::uint8_t>(*culture, [](const Cell&) { return 1; });
+    return gridOfValues<std::int32_t>(*culture, [](const Cell& cell) { return cell.since + 1; });
+}
+
+std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& stop) {
+    std::vector<Measurement> measures;
+    const auto culture = grownTo(scene, HUGE_VAL, stop);
+    if (stop.stop_requested()) return measures;
+    if (const auto period = culture->period()) measures.push_back({"period", *period});
+    const bool isCluster = kindOf(scene) == Kind::Aggregation && firstCellsOf(scene).size() == 1;
+    for (const auto& measure :
+         {countBoxes(*culture, kindOf(scene)), isCluster ? massDimensionOf(culture->orbit()) : std::nullopt}) {
+        if (measure) measures.push_back(*measure);
+    }
+    return measures;
+}
+
+std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop) {
+    const auto culture = grownTo(scene, static_cast<double>(count), stop);
+    if (stop.stop_requested()) return {};
+    std::vector<glm::dvec3> points = culture->orbit();
+    points.resize(std::min(points.size(), static_cast<std::size_t>(count)));
+    return points;
+}
+
+double musicStepsOf(const Scene& scene) {
+    return std::max(std::ceil(lastStepOf(scene) / strideOf(scene, lastStepOf(scene))), 1.0);
+}
+
+OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop) {
+    const auto stride = static_cast<std::size_t>(strideOf(scene, lastStepOf(scene)));
+    const auto steps = static_cast<std::size_t>(std::min<double>(musicStepsOf(scene), OrbitSequence::longest));
+    const std::vector<glm::dvec3> orbit =
+        orbitOf(scene, static_cast<long long>(steps) * static_cast<long long>(stride), stop);
+    const bool isAggregate = kindOf(scene) == Kind::Aggregation;
+    const bool isChosen = !scene[params::musicPoint].asList().empty();
+    const glm::dvec3 chosen(pointOf(chosenPoint(scene), 53).toDoubles(), 0);
+    std::vector<glm::dvec3> points;
+    for (std::size_t at = 0; at < orbit.size() && points.size() < steps; at += stride) {
+        const std::span some =
+            std::span(orbit).subspan(at, std::min(isAggregate && isChosen ? stride : 1, orbit.size() - at));
+        points.push_back(
+            *std::ranges::min_element(some, {}, [&](const glm::dvec3& point) { return glm::distance(point, chosen); }));
+    }
+    if (isAggregate) return passageAlong(std::move(points));
+    // Counts have no bound, and their last digits tell most.
+    for (glm::dvec3& counts : points) counts = {folded(counts.z, 13), folded(counts.x, 11), folded(counts.y, 7)};
+    return {.points = points,
+            .ending = OrbitSequence::Ending::Cycles,
+            .period = points.size(),
+            .middle = glm::dvec3(0.5),
+            .reach = 0.6,
+            .excerpt = isChosen ? "counts of the cells near the point" : "counts of its cells"};
+}
+
+bool soundsAlike(const Scene& a, const Scene& b) {
+    return haveSameShape(a, b) && a[params::musicPoint] == b[params::musicPoint] &&
+           a[params::musicStride] == b[params::musicStride];
+}
+
+Scene framed(const Scene& scene) {
+    const CellRect plot = kindOf(scene) == Kind::Aggregation ? plotOfAggregate(scene) : gridOf(atStep(scene, HUGE_VAL));
+    glm::dvec2 halves = glm::dvec2(plot.sides()) / 2.0 * glm::dvec2(1, latticeOf(scene)[1].y);
+    const glm::dvec2 centre = latticeOf(scene) * glm::dvec2(plot.low + plot.high) / 2.0;
+    // With nothing in it yet, there is room to draw.
+    if (startOf(scene) == Start::Drawn) halves = glm::max(halves, kindOf(scene) == Kind::Aggregation ? 100.0 : 16.0);
+    Scene result = scene;
+    result.set(params::viewX, roundedValue(std::clamp(centre.x, -params::farthest, params::farthest), 1));
+    result.set(params::viewY, roundedValue(std::clamp(centre.y, -params::farthest, params::farthest), 1));
+    result.set(params::viewRadius, toText(clampedLength(1.14 * std::max({halves.y, halves.x / 1.7, 4.0})), 3));
+    result.set(params::viewFit, true);
+    return result;
+}
+
+}  // namespace descant::growth

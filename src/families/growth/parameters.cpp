@@ -1,0 +1,263 @@
+#include "families/growth/parameters.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "families/common/construction.h"
+
+namespace descant::params {
+namespace {
+
+Parameter::Condition growthIs(std::vector<Value> kinds) {
+    return {&growthKind, std::move(kinds)};
+}
+
+/// A hundred rows are a picture, and a hundred particles are not.
+void bringUsualSteps(Scene& scene, const Value& /*kind*/) {
+    scene.set(growthSteps,
+              growth::kindOf(scene) == growth::Kind::Aggregation ? Value(20'000) : growthSteps.defaultValue);
+}
+
+}  // namespace
+
+const Parameter growthKind{
+    .key = "growth.kind",
+    .label = "Kind",
+    .type = Type::Choice,
+    .defaultValue = "elementary",
+    .choices = {"elementary", "life", "dla"},
+    .visibility = Visibility::Main,
+    .onSet = bringUsualSteps,
+    .help = "An automaton on a line or in the plane, or diffusion-limited aggregation. It also sets the steps.",
+};
+const Parameter growthRule{
+    .key = "growth.rule",
+    .label = "Rule",
+    .type = Type::Integer,
+    .defaultValue = 90,
+    .minimum = 0,
+    .maximum = 255,
+    .visibility = Visibility::Main,
+    .usedWhen = growthIs({"elementary"}),
+    .help = "Wolfram's number: its bit 4 left + 2 self + right is a cell's next state.",
+};
+const Parameter growthLife{
+    .key = "growth.life",
+    .label = "Rule",
+    .type = Type::Text,
+    .defaultValue = "B3/S23",
+    .suggestions = {{"Life", "B3/S23"},
+                    {"HighLife", "B36/S23"},
+                    {"Day and night", "B3678/S34678"},
+                    {"Maze", "B3/S12345"},
+                    {"Coral", "B3/S45678"},
+                    {"Seeds", "B2/S"},
+                    {"Replicator", "B1357/S1357"},
+                    {"Parity", "B1357/S02468"},
+                    {"Crystal", "B1/S012345678"}},
+    .check = [](const Value& text) { growth::LifeRule::of(text); },
+    .visibility = Visibility::Main,
+    .usedWhen = growthIs({"life"}),
+    .help = "The numbers of live neighbours with which a cell is born (B), and survives (S).",
+};
+const Parameter growthNeighbours{
+    .key = "growth.neighbours",
+    .label = "Neighbours",
+    .type = Type::Integer,
+    .defaultValue = 8,
+    .minimum = 4,
+    .maximum = 8,
+    .suggestions = {{"4, at the sides", 4}, {"6, of hexagons", 6}, {"8, all around", 8}},
+    .check =
+        [](const Value& count) {
+            if (count.asInteger() % 2 != 0) throw InputError("must be 4, 6 or 8, not {}", count.asInteger());
+        },
+    .visibility = Visibility::Main,
+    .usedWhen = growthIs({"life"}),
+    .help = "4, 6 or 8. With 6 the cells are hexagons, and each row lies half a cell to the right of the one below.",
+};
+const Parameter growthSteps{
+    .key = "growth.steps",
+    .label = "Steps",
+    .type = Type::Integer,
+    .defaultValue = 128,
+    .minimum = 0,
+    .maximum = 1e7,
+    .usual = {0, 512},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .help = "Generations, or particles that have stuck. For an elementary automaton, rows, with the first.",
+};
+const Parameter growthStart{
+    .key = "growth.start",
+    .label = "Start",
+    .type = Type::Choice,
+    .defaultValue = "point",
+    .choices = {"point", "line", "ring", "random", "drawn"},
+    .visibility = Visibility::Main,
+    .help = R"(The first cells, besides the seeds. "drawn" has the seeds alone.)",
+};
+const Parameter growthSeeds{
+    .key = "growth.seeds",
+    .label = "Seeds",
+    .type = Type::Strokes,
+    .defaultValue = Value::List{},
+    .minimum = -4096,
+    .maximum = 4096,
+    .visibility = Visibility::Main,
+    .help = "More cells to start from, drawn with the mouse. An elementary automaton takes their x alone.",
+};
+const Parameter growthDensity{
+    .key = "growth.density",
+    .label = "Density",
+    .defaultValue = 0.35,
+    .minimum = 0,
+    .maximum = 1,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = {&growthStart, {"random"}},
+    .help = "The share of cells that are alive in a random start. An aggregate has a thousandth of that.",
+};
+const Parameter growthStickiness{
+    .key = "growth.stickiness",
+    .label = "Stickiness",
+    .defaultValue = 1.0,
+    .minimum = 0.005,
+    .maximum = 1,
+    .interpolation = Interpolation::Logarithmic,
+    .visibility = Visibility::Main,
+    .usedWhen = growthIs({"dla"}),
+    .help = "The chance that a particle stays where it touches. A low one makes thick, mossy branches.",
+};
+const Parameter growthDrift{
+    .key = "growth.drift",
+    .label = "Drift",
+    .defaultValue = 0.0,
+    .minimum = 0,
+    .maximum = 0.9,
+    .usual = {0, 0.1},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = growthIs({"dla"}),
+    .help = "The share of a particle's steps that go with the wind. Branches grow into it.",
+};
+const Parameter growthDriftAngle{
+    .key = "growth.drift_angle",
+    .label = "Drift angle",
+    .defaultValue = -90.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {-180, 180},
+    .interpolation = Interpolation::Linear,
+    .usedWhen = {.holds =
+                     [](const Scene& scene) { return scene.uses(growthDrift) && scene[growthDrift].asReal() != 0; }},
+    .isAngle = true,
+    .help = "Where the wind blows to, in degrees anticlockwise from the right.",
+};
+const Parameter growthInward{
+    .key = "growth.inward",
+    .label = "Inward",
+    .type = Type::Bool,
+    .defaultValue = false,
+    .usedWhen = growthIs({"dla"}),
+    .help = "Particles set out from the origin, and not from afar. Growth ends when it gets there.",
+};
+const Parameter growthWidth{
+    .key = "growth.width",
+    .label = "Width",
+    .type = Type::WholeOrAuto,
+    .defaultValue = "auto",
+    .minimum = 3,
+    .maximum = 4096,
+    .help =
+        R"(Of the grid, whose edges wrap around, and of a start that fills it. "auto" is 512 for such a start, and )"
+        "else gives room to grow.",
+};
+const Parameter growthHeight{
+    .key = "growth.height",
+    .label = "Height",
+    .type = Type::WholeOrAuto,
+    .defaultValue = "auto",
+    .minimum = 3,
+    .maximum = 4096,
+    .usedWhen = growthIs({"life", "dla"}),
+    .help = R"(The same upwards, and a ring's diameter. "auto" is 288 for a start that fills it.)",
+};
+const Parameter growthColouring{
+    .key = "growth.colouring",
+    .label = "Colour by",
+    .type = Type::Choice,
+    .defaultValue = "birth",
+    .choices = {"birth", "age"},
+    .invalidation = Invalidation::Colours,
+    .help = "The step at which a cell came, or the logarithm of how long it has been there.",
+};
+const Parameter growthTrail{
+    .key = "growth.trail",
+    .label = "Trail",
+    .defaultValue = 0.0,
+    .minimum = 0,
+    .maximum = 1e4,
+    .usual = {0, 60},
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Linear,
+    .usedWhen = growthIs({"life"}),
+    .help = "For how many generations a dead cell glows on.",
+};
+
+}  // namespace descant::params
+
+namespace descant::growth {
+
+LifeRule LifeRule::of(const Value& text) {
+    const std::string rule = lowerCase(text.asString());
+    LifeRule read;
+    unsigned* counts = nullptr;
+    for (const char letter : rule) {
+        if (letter == 'b' || letter == 's') {
+            counts = letter == 'b' ? &read.births : &read.survivals;
+        } else if (letter >= '0' && letter <= '8' && counts != nullptr) {
+            *counts |= 1U << static_cast<unsigned>(letter - '0');
+        } else if (letter != '/' && letter != ' ') {
+            counts = nullptr;
+            break;
+        }
+    }
+    if (counts == nullptr) {
+        throw InputError(R"(must be births and survivals from 0 to 8, such as "B3/S23", not {})",
+                         inQuotes(text.asString()));
+    }
+    return read;
+}
+
+std::vector<const Parameter*> ownKeys() {
+    using namespace params;
+    return {&growthKind,  &growthRule,    &growthLife,       &growthNeighbours, &growthSteps,      &growthStart,
+            &growthSeeds, &growthDensity, &growthStickiness, &growthDrift,      &growthDriftAngle, &growthInward,
+            &growthWidth, &growthHeight,  &growthColouring,  &growthTrail};
+}
+
+Kind kindOf(const Scene& scene) {
+    return static_cast<Kind>(scene.choiceIndex(params::growthKind));
+}
+
+Start startOf(const Scene& scene) {
+    return static_cast<Start>(scene.choiceIndex(params::growthStart));
+}
+
+int stepsOf(const Scene& scene) {
+    return static_cast<int>(scene[params::growthSteps].asInteger());
+}
+
+bool growAlike(const Scene& a, const Scene& b) {
+    return a[params::seed] == b[params::seed] && std::ranges::all_of(ownKeys(), [&](const Parameter* key) {
+               return key == &params::growthSteps || key->invalidation != Invalidation::Samples || a[*key] == b[*key];
+           });
+}
+
+bool haveSameShape(const Scene& a, const Scene& b) {
+    return growAlike(a, b) && lastValueOf(a, params::growthSteps) == lastValueOf(b, params::growthSteps);
+}
+
+}  // namespace descant::growth

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "scene/scene.h"
+#include "scene/view/common_parameters.h"
+
+namespace descant::params {
+
+extern const Parameter growthKind;
+extern const Parameter growthRule;
+extern const Parameter growthLife;
+extern const Parameter growthNeighbours;
+extern const Parameter growthSteps;
+extern const Parameter growthStart;
+extern const Parameter growthSeeds;
+extern const Parameter growthDensity;
+extern const Parameter growthStickiness;
+extern const Parameter growthDrift;
+extern const Parameter growthDriftAngle;
+extern const Parameter growthInward;
+extern const Parameter growthWidth;
+extern const Parameter growthHeight;
+extern const Parameter growthColouring;
+extern const Parameter growthTrail;
+
+}  // namespace descant::params
+
+namespace descant::growth {
+
+enum class Kind : std::uint8_t { Elementary, Life, Aggregation };
+enum class Start : std::uint8_t { Point, Line, Ring, Random, Drawn };
+
+/// Bit n is set if a cell with n live neighbours is born, or lives on.
+struct LifeRule {
+    unsigned births = 0;
+    unsigned survivals = 0;
+
+    /// Reads "B3/S23". Throws InputError.
+    static LifeRule of(const Value& text);
+};
+
+/// The keys of the table `growth`.
+std::vector<const Parameter*> ownKeys();
+
+Kind kindOf(const Scene& scene);
+Start startOf(const Scene& scene);
+int stepsOf(const Scene& scene);
+
+/// Whether the two grow alike, however far.
+bool growAlike(const Scene& a, const Scene& b);
+/// And end at the same step.
+bool haveSameShape(const Scene& a, const Scene& b);
+
+}  // namespace descant::growth

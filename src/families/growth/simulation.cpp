@@ -1,0 +1,58 @@
+#include "families/growth/simulation.h"
+
+#include <numbers>
+
+#include "families/growth/automata.h"
+#include "families/growth/dla.h"
+#include "families/growth/seed_strokes.h"
+#include "math/random.h"
+
+namespace descant::growth {
+
+std::unique_ptr<Simulation> Simulation::of(const Scene& scene) {
+    switch (kindOf(scene)) {
+        case Kind::Elementary: return makeElementary(scene);
+        case Kind::Life: return makeLife(scene);
+        case Kind::Aggregation: break;
+    }
+    return makeAggregate(scene);
+}
+
+glm::ivec2 sidesOf(const Scene& scene) {
+    const auto side = [&](const Parameter& key, int otherwise) {
+        return scene[key].is<long long>() ? static_cast<int>(scene[key].asInteger()) : otherwise;
+    };
+    return {side(params::growthWidth, 512), kindOf(scene) == Kind::Elementary ? 1 : side(params::growthHeight, 288)};
+}
+
+std::vector<glm::ivec2> firstCellsOf(const Scene& scene) {
+    std::vector<glm::ivec2> cells = cellsOf(scene[params::growthSeeds]);
+    const CellRect plot = CellRect::centred(sidesOf(scene));
+    const Start start = startOf(scene);
+    if (start == Start::Point) cells.emplace_back(0, 0);
+    if (start == Start::Point || start == Start::Drawn) return cells;
+
+    const bool isAggregate = kindOf(scene) == Kind::Aggregation;
+    const double density = scene[params::growthDensity].asReal() / (isAggregate ? 1000 : 1);
+    // An automaton's ring needs room outside it. On a line it is two cells.
+    const int radius =
+        plot.sides().y == 1 ? plot.sides().x / 6 : std::min(plot.high.x, plot.high.y) / (isAggregate ? 1 : 2) - 1;
+    const glm::dmat2 lattice = latticeOf(scene);
+    Random random(static_cast<std::uint64_t>(scene[params::seed].asInteger()), 0);
+    for (int y = plot.low.y; y <= plot.high.y; ++y) {
+        for (int x = plot.low.x; x <= plot.high.x; ++x) {
+            const bool isAlive =
+                (start == Start::Line && y == 0) || (start == Start::Random && random.unit() < density) ||
+                (start == Start::Ring && std::abs(glm::length(lattice * glm::dvec2(x, y)) - radius) <= 0.5);
+            if (isAlive) cells.emplace_back(x, y);
+        }
+    }
+    return cells;
+}
+
+glm::dmat2 latticeOf(const Scene& scene) {
+    const bool isHexagonal = kindOf(scene) == Kind::Life && scene[params::growthNeighbours].asInteger() == 6;
+    return isHexagonal ? glm::dmat2(1, 0, 0.5, std::numbers::sqrt3 / 2) : glm::dmat2(1);
+}
+
+}  // namespace descant::growth

@@ -1,0 +1,335 @@
+#include "families/points/model/parameters.h"
+
+#include <algorithm>
+
+#include "scene/types/exact.h"
+#include "scene/types/formula.h"
+
+namespace descant::params {
+namespace {
+
+using points::Kind;
+using Part = formula::SymbolTable::Variable::Part;
+namespace input = points::input;
+
+const formula::SymbolTable mapGrammar{
+    .variables = {{"x", input::x, Part::Real},
+                  {"y", input::y, Part::Real},
+                  {"z", input::z, Part::Real},
+                  {"random", input::chance, Part::Real}},
+    .example = "1 - 1.4x^2 + y",
+};
+const formula::SymbolTable ruleGrammar{
+    .variables = {{"x", input::x, Part::Real}, {"r", input::z, Part::Real}, {"c", input::z, Part::Real}},
+    .absent = {"y", "z"},
+    .example = "r x (1 - x)",
+};
+
+Parameter::Condition inKinds(std::vector<Kind> kinds) {
+    return {.holds = [kinds = std::move(kinds)](const Scene& scene) {
+        return std::ranges::count(kinds, points::kindOf(scene)) != 0;
+    }};
+}
+
+Parameter typedPart(const std::string& name, const std::string& label, const char* initial, Kind kind, Visibility rank,
+                    const std::string& help) {
+    return {.key = "points." + name,
+            .label = label,
+            .type = Type::Formula,
+            .defaultValue = initial,
+            .grammar = kind == Kind::Bifurcation ? &ruleGrammar : &mapGrammar,
+            .visibility = rank,
+            .usedWhen = inKinds({kind}),
+            .help = help};
+}
+
+Parameter stepCount(const std::string& name, const std::string& label, double minimum, std::vector<Kind> kinds,
+                    const std::string& help) {
+    return {.key = "points." + name,
+            .label = label,
+            .type = Type::WholeOrAuto,
+            .defaultValue = "auto",
+            .minimum = minimum,
+            .maximum = maxOrbitSteps,
+            .usual = {1, 100'000},
+            .interpolation = Interpolation::Logarithmic,
+            .usedWhen = inKinds(std::move(kinds)),
+            .help = help};
+}
+
+bool hasMapsOnLine(const Scene& scene) {
+    return points::kindOf(scene) == Kind::Affine && dimensionsOf(scene[pointsMaps]) == 1;
+}
+
+bool showsSection(const Scene& scene) {
+    return points::kindOf(scene) == Kind::Flow && scene[pointsShow].asString() == "section";
+}
+
+}  // namespace
+
+const Parameter pointsKind{
+    .key = "points.kind",
+    .label = "Kind",
+    .type = Type::Choice,
+    .defaultValue = "affine",
+    .choices = {"affine", "polygon", "circle", "inverse-julia", "map", "flow", "bifurcation"},
+    .suggestions = {{"ifs", "affine"}},
+    .visibility = Visibility::Main,
+    .help =
+        "Affine maps, the chaos game on a polygon or a circle, a Julia set run backwards, a typed map or flow, or "
+        "a bifurcation diagram.",
+};
+const Parameter pointsMaps{
+    .key = "points.maps",
+    .label = "Maps",
+    .type = Type::Maps,
+    .defaultValue =
+        Value::List{Value::List{0.5, 0.0, 0.0, 0.5, 0.0, 0.0, 1.0}, Value::List{0.5, 0.0, 0.0, 0.5, 0.5, 0.0, 1.0},
+                    Value::List{0.5, 0.0, 0.0, 0.5, 0.25, 0.5, 1.0}},
+    .minimum = -farthest,
+    .maximum = farthest,
+    .visibility = Visibility::Main,
+    .usedWhen = inKinds({Kind::Affine}),
+    .help =
+        "x' = ax + by + e and y' = cx + dy + f, chosen by weight. On a line a map is [a, b, weight], and in space "
+        "a matrix by rows, a shift and a weight. Numbers are exact, and may be fractions such as \"1/3\".",
+};
+const Parameter pointsPlot{
+    .key = "points.plot",
+    .label = "Plot",
+    .type = Type::Choice,
+    .defaultValue = "return-map",
+    .choices = {"return-map", "time-series", "stairs", "histogram", "circle"},
+    .visibility = Visibility::Main,
+    .usedWhen = {.holds = hasMapsOnLine},
+    .help = "How maps on a line are shown.",
+};
+const Parameter pointsVertices{
+    .key = "points.vertices",
+    .label = "Vertices",
+    .type = Type::Vertices,
+    .defaultValue =
+        Value::List{Value::List{0.0, 0.0, 1.0}, Value::List{1.0, 0.0, 1.0}, Value::List{0.5, 0.866025403784439, 1.0}},
+    .minimum = -farthest,
+    .maximum = farthest,
+    .visibility = Visibility::Main,
+    .usedWhen = inKinds({Kind::Polygon}),
+    .help = "The points that the game jumps towards, chosen by weight.",
+};
+const Parameter pointsRatio{
+    .key = "points.ratio",
+    .label = "Ratio",
+    .type = Type::Exact,
+    .defaultValue = 0.5,
+    .minimum = 0,
+    .maximum = 1,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = inKinds({Kind::Polygon, Kind::Circle}),
+    .help = "The share of the way to the chosen vertex that is left after a jump.",
+};
+const Parameter pointsConstant{
+    .key = "points.c",
+    .label = "Constant c",
+    .type = Type::Point,
+    .defaultValue = Value::List{"-0.1", "0.8"},
+    .minimum = -farthest,
+    .maximum = farthest,
+    .suggestions = juliaConstants(),
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = inKinds({Kind::InverseJulia}),
+    .help = "z goes to either square root of z - c, and so to the Julia set of z^2 + c.",
+};
+const Parameter pointsX =
+    typedPart("x", "Next x", "1 - 1.4x^2 + y", Kind::Map, Visibility::Main,
+              "A map's next x, from x, y, z and `random`, which is from 0 to 1 and new at each step. Other names "
+              "become sliders.");
+const Parameter pointsY = typedPart("y", "Next y", "0.3x", Kind::Map, Visibility::Main, "A map's next y.");
+const Parameter pointsZ = typedPart("z", "Next z", "0", Kind::Map, Visibility::Folded,
+                                    "A map's next z. Unless it is 0, the map is seen through the camera.");
+const Parameter pointsDx = typedPart("dx", "dx/dt", "10(y - x)", Kind::Flow, Visibility::Main,
+                                     "A flow's speed along x, from x, y and z. Other names become sliders.");
+const Parameter pointsDy =
+    typedPart("dy", "dy/dt", "28x - y - xz", Kind::Flow, Visibility::Main, "A flow's speed along y.");
+const Parameter pointsDz =
+    typedPart("dz", "dz/dt", "xy - 8z/3", Kind::Flow, Visibility::Main, "A flow's speed along z.");
+const Parameter pointsRule =
+    typedPart("rule", "Next x", "r x (1 - x)", Kind::Bifurcation, Visibility::Main,
+              "A bifurcation diagram's next x, which runs up the picture. r, or c, runs across it.");
+const Parameter pointsShow{
+    .key = "points.show",
+    .label = "Show",
+    .type = Type::Choice,
+    .defaultValue = "space",
+    .choices = {"space", "ring", "section"},
+    .visibility = Visibility::Main,
+    .usedWhen = inKinds({Kind::Flow}),
+    .help = "A flow as it is, with z bent into a ring, or only where it rises through a plane of z.",
+};
+const Parameter pointsSection{
+    .key = "points.section",
+    .label = "Section at z",
+    .defaultValue = 0.0,
+    .minimum = -farthest,
+    .maximum = farthest,
+    .usual = {0, 40},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = {.holds = showsSection},
+    .help = "The plane of a Poincar\u00E9 section.",
+};
+const Parameter pointsWrap{
+    .key = "points.wrap",
+    .label = "Period of z",
+    .defaultValue = 0.0,
+    .minimum = 0,
+    .maximum = farthest,
+    .usual = {0, 10},
+    .interpolation = Interpolation::Linear,
+    .usedWhen = inKinds({Kind::Flow}),
+    .help = "If z is a phase, the period that it wraps round at; 0 if not. A ring without one takes 2 pi.",
+};
+const Parameter pointsDt{
+    .key = "points.dt",
+    .label = "Time step",
+    .defaultValue = 0.01,
+    .minimum = 1e-9,
+    .maximum = 100,
+    .usual = {0.001, 0.2},
+    .interpolation = Interpolation::Logarithmic,
+    .usedWhen = inKinds({Kind::Flow}),
+    .help = "The length of a Runge-Kutta step.",
+};
+const Parameter pointsExponent{
+    .key = "points.exponent",
+    .label = "Exponent",
+    .type = Type::Bool,
+    .defaultValue = true,
+    .visibility = Visibility::Main,
+    .usedWhen = inKinds({Kind::Bifurcation}),
+    .help = "Draws the Lyapunov exponent beneath the diagram. Above its line is chaos.",
+};
+const Parameter pointsStart{
+    .key = "points.start",
+    .label = "Start",
+    .type = Type::Point,
+    .defaultValue = Value::List{"0.1", "0.1", "0"},
+    .minimum = -farthest,
+    .maximum = farthest,
+    .interpolation = Interpolation::Linear,
+    .usedWhen = inKinds({Kind::Map, Kind::Flow, Kind::Bifurcation}),
+    .help = "Where the orbits of a typed formula begin.",
+};
+const Parameter pointsSpread{
+    .key = "points.spread",
+    .label = "Spread",
+    .defaultValue = 0.01,
+    .minimum = 1e-12,
+    .maximum = farthest,
+    .usual = {0.001, 100},
+    .interpolation = Interpolation::Logarithmic,
+    .usedWhen = inKinds({Kind::Map, Kind::Flow}),
+    .help = "How far from the start orbits may begin, along x and y. A map that keeps areas needs a wide spread.",
+};
+const Parameter pointsOrbits =
+    stepCount("orbits", "Orbits", 1, {Kind::Map, Kind::Flow},
+              "How many different orbits are drawn, again and again. A few show as threads. \"auto\" sets no limit.");
+const Parameter pointsSettle = stepCount("settle", "Settle", 0, {Kind::Map, Kind::Flow, Kind::Bifurcation},
+                                         "The steps that an orbit takes before it is drawn.");
+const Parameter pointsSteps = stepCount("steps", "Steps", 1, {Kind::Map, Kind::Flow, Kind::Bifurcation},
+                                        "The steps of each orbit that are drawn.");
+const Parameter pointsCount{
+    .key = "points.count",
+    .label = "Points",
+    .type = Type::WholeOrAuto,
+    .defaultValue = "auto",
+    .minimum = 0,
+    .maximum = maxPoints,
+    .usual = {1000, 1e9},
+    .interpolation = Interpolation::Logarithmic,
+    .help =
+        "Points to plot. \"auto\" is 16 for each sample of each pixel (4 of a flow), and more where many miss the "
+        "picture.",
+};
+
+const Parameter colourBy{
+    .key = "colour.by",
+    .label = "Colour by",
+    .type = Type::Choice,
+    .defaultValue = "auto",
+    .choices = {"auto", "map", "age", "speed", "density"},
+    .visibility = Visibility::Main,
+    .help =
+        "The maps last chosen (of a formula, the orbit), a point's age, the length of its step, or the cloud's "
+        "density. \"auto\" is the map in a game, and else the speed.",
+};
+const Parameter colourExposure{
+    .key = "colour.exposure",
+    .label = "Exposure",
+    .defaultValue = 0.0,
+    .minimum = -30,
+    .maximum = 30,
+    .usual = {-5, 5},
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .help = "Brightens the cloud. One more is like twice the density.",
+};
+const Parameter colourContrast{
+    .key = "colour.contrast",
+    .label = "Contrast",
+    .defaultValue = 1.0,
+    .minimum = 0.05,
+    .maximum = 10,
+    .usual = {0.3, 3},
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Logarithmic,
+    .visibility = Visibility::Main,
+    .help = "Lower values bring out the thin parts of the cloud.",
+};
+
+}  // namespace descant::params
+
+namespace descant::points {
+
+std::vector<const Parameter*> ownKeys() {
+    using namespace params;
+    return {&pointsKind,  &pointsMaps,   &pointsPlot,    &pointsRatio,  &pointsVertices, &pointsConstant,
+            &pointsX,     &pointsY,      &pointsZ,       &pointsDx,     &pointsDy,       &pointsDz,
+            &pointsRule,  &pointsShow,   &pointsSection, &pointsWrap,   &pointsDt,       &pointsExponent,
+            &pointsStart, &pointsSpread, &pointsOrbits,  &pointsSettle, &pointsSteps,    &pointsCount};
+}
+
+Kind kindOf(const Scene& scene) {
+    return static_cast<Kind>(scene.choiceIndex(params::pointsKind));
+}
+
+bool isAffine(const Scene& scene) {
+    return kindOf(scene) <= Kind::Polygon;
+}
+
+bool isSpatial(const Scene& scene) {
+    switch (kindOf(scene)) {
+        case Kind::Affine: return dimensionsOf(scene[params::pointsMaps]) == 3;
+        case Kind::Map: return scene[params::pointsZ] != params::pointsZ.defaultValue;
+        case Kind::Flow: return !params::showsSection(scene);
+        default: return false;
+    }
+}
+
+Tinting tintingOf(const Scene& scene) {
+    const auto chosen = static_cast<Tinting>(scene.choiceIndex(params::colourBy));
+    if (chosen != Tinting::Auto) return chosen;
+    return kindOf(scene) <= Kind::InverseJulia ? Tinting::Map : Tinting::Speed;
+}
+
+bool haveSameShape(const Scene& a, const Scene& b) {
+    const auto isAlike = [&](const Parameter* key) {
+        if (key == &params::pointsCount || key == &params::pointsExponent) return true;
+        return b.has(*key) && (a[*key] == b[*key] || !a.uses(*key));
+    };
+    return std::ranges::all_of(ownKeys(), isAlike) && std::ranges::all_of(a.named(), isAlike);
+}
+
+}  // namespace descant::points

@@ -1,0 +1,40 @@
+#include "families/points/model/projection.h"
+
+#include <glm/glm.hpp>
+
+#include "scene/view/camera.h"
+#include "scene/view/framing.h"
+
+namespace descant::points {
+
+Projector Projector::of(const Scene& scene) {
+    // Far beyond what doubles can tell apart, and far within their range.
+    constexpr double least = 1e-30;
+    if (!usesCamera(scene)) {
+        const View view = View::of(scene);
+        const double radius = std::max(view.radius.toDouble(), least);
+        const glm::dmat2 linear = glm::inverse(view.shape) / radius;
+        return {{view.centre.toDoubles(), 0},
+                {glm::dvec3(linear[0], 0), glm::dvec3(linear[1], 0), glm::dvec3(0), glm::dvec3(0, 0, 1)},
+                radius};
+    }
+    const Camera camera = Camera::of(scene);
+    const double distance = std::max(camera.distance.toDouble(), least);
+    const glm::dmat3 linear =
+        glm::transpose(glm::dmat3(camera.axes[0] * camera.focal, camera.axes[1] * camera.focal, -camera.axes[2])) /
+        distance;
+    return {{camera.target[0].toDouble(), camera.target[1].toDouble(), camera.target[2].toDouble()},
+            {linear[0], linear[1], linear[2], glm::dvec3(0, 0, 1)},
+            distance / camera.focal};
+}
+
+Projection Projector::after(const AffineMap& map) const {
+    return composed(projection, {map.linear, map.shift - origin});
+}
+
+Projection Grid::inCells(const Projection& toSpots) const {
+    const double half = whole.height / 2.0;
+    return glm::dmat3(half, 0, 0, 0, -half, 0, whole.width / 2.0, half, 1) * toSpots;
+}
+
+}  // namespace descant::points

@@ -1,0 +1,29 @@
+#include "families/points/plan/tone_map.h"
+
+#include "families/points/model/parameters.h"
+#include "scene/types/gradient.h"
+
+namespace descant::points {
+
+ToneMapUniforms toneOf(const Scene& scene, Densities densities) {
+    // An even cloud is well lit, and an uneven one keeps both its haze and its knots.
+    const double below = 3 + 1.2 * densities.spread;
+    const double above = 0.9 + 1.1 * densities.spread;
+    const glm::vec3 background = toLinear(parseColour(scene[params::colourBackground]));
+    const double offset = scene[params::colourOffset].asReal();
+    return {
+        .perHit = static_cast<float>(std::exp2(below - densities.usual + scene[params::colourExposure].asReal())),
+        .range = static_cast<float>(below + above),
+        .gamma = static_cast<float>(2.4 * scene[params::colourContrast].asReal()),
+        .seed = static_cast<unsigned>(scene[params::seed].asInteger()),
+        .offset = static_cast<float>(offset - std::floor(offset)),
+        .density = static_cast<float>(scene[params::colourDensity].asReal()),
+        .byDensity = tintingOf(scene) == Tinting::Density ? 1 : 0,
+        .isInk = glm::dot(background, {0.21F, 0.72F, 0.07F}) > 0.25F ? 1 : 0,
+        .backgroundRed = background.r,
+        .backgroundGreen = background.g,
+        .backgroundBlue = background.b,
+    };
+}
+
+}  // namespace descant::points

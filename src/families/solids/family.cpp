@@ -1,0 +1,97 @@
+#include "families/solids/family.h"
+
+#include "families/common/box_count.h"
+#include "families/solids/collider.h"
+#include "families/solids/local_geometry.h"
+#include "families/solids/mesh.h"
+#include "families/solids/orbit.h"
+#include "families/solids/parameters.h"
+#include "families/solids/plan.h"
+#include "families/solids/renderers.h"
+#include "families/solids/self_similar_solid.h"
+#include "math/random.h"
+#include "music/parameters.h"
+#include "render/raymarch/lighting.h"
+#include "scene/types/exact.h"
+#include "scene/view/framing.h"
+
+namespace descant::solids {
+namespace {
+
+Scene framed(const Scene& scene) {
+    Scene result = scene;
+    const double focal = Camera::of(scene).focal;
+    result.reset(params::cameraTarget);
+    result.set(params::cameraDistance, toText(clampedLength(1.03 * boundOf(scene) * std::sqrt(1 + focal * focal)), 3));
+    result.set(params::viewFit, true);
+    return result;
+}
+
+std::optional<Measurement> countBoxes(const SelfSimilarSolid& lattice, const std::stop_token& stop) {
+    constexpr int points = 1 << 24;
+    BoxCount boxes({glm::dvec3(-1), glm::dvec3(1)}, 3);
+    Random random(0, 0);
+    glm::dvec3 point = lattice.corners.front();
+    for (int step = 0; step < points && !stop.stop_requested(); ++step) {
+        if (step == points / 2) boxes.markHalfway();
+        point = lattice.inCopy(random.bits() % lattice.origins.size(), point);
+        boxes.add(point);
+    }
+    return boxes.measure();
+}
+
+std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& stop) {
+    std::vector<Measurement> measures;
+    if (const SelfSimilarSolid* lattice = SelfSimilarSolid::of(shapeOf(scene))) {
+        const double dimension = std::log(lattice->origins.size()) / std::log(lattice->divisions);
+        measures.push_back({"similarity_dimension", roundedValue(dimension, 6)});
+        if (const auto boxes = countBoxes(*lattice, stop)) measures.push_back(*boxes);
+    } else if (const OrbitSequence passage = passageOf(scene, stop); passage.ending == OrbitSequence::Ending::Cycles) {
+        measures.push_back({"period", static_cast<long long>(passage.period)});
+    }
+    return measures;
+}
+
+void coarsen(Scene& scene, double share) {
+    const Value level = scene[params::solidsLevel];
+    const double depth = std::max(-Camera::of(scene).distance.log2(), 0.0);
+    if (share < 1) scene.set(params::solidsLevel, share * (level.is<double>() ? level.asReal() : 6 + depth));
+}
+
+PictureKind pictureKindOf(const RenderRequest& request) {
+    if (SelfSimilarSolid::of(shapeOf(request.scene)) != nullptr) return {"self-similar solids"};
+    const bool doubles = std::make_unique<const Plan>(request)->needsDoubles;
+    return {doubles ? "solids of formulas in doubles" : "solids of formulas", doubles};
+}
+
+Schema solidsSchema() {
+    using namespace params;
+    std::vector all{&description, &seed,        &viewFit,    &cameraTarget, &cameraDistance,
+                    &cameraYaw,   &cameraPitch, &cameraRoll, &cameraFov,    &cameraUp};
+    std::ranges::copy(ownKeys(), std::back_inserter(all));
+    all.insert(all.end(), {&palette, &colourDensity, &colourOffset});
+    std::ranges::copy(lightingKeys(), std::back_inserter(all));
+    return {"solids", withAnimation(withMusic(all)), [](const Scene&) { return true; }, framed, haveSameShape};
+}
+
+}  // namespace
+
+const Family& family() {
+    static const Family solids{
+        .schema = solidsSchema(),
+        .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
+        .shaders = Shaders::Quick,
+        .pictureKind = pictureKindOf,
+        .orbit = orbitOf,
+        .hearing = {passageOf, soundsAlike},
+        .measure = measuresOf,
+        .home = framed,
+        .develop = developerOf(coarsen, [](double depth) { return std::exp(-depth); }),
+        .walls = wallsOf,
+        .mesh = meshOf,
+        .offers = [](const Scene& scene, Product) { return SelfSimilarSolid::of(shapeOf(scene)) != nullptr; },
+    };
+    return solids;
+}
+
+}  // namespace descant::solids

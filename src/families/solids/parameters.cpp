@@ -1,0 +1,192 @@
+#include "families/solids/parameters.h"
+
+#include <algorithm>
+
+#include "families/solids/uniforms.h"
+
+namespace descant::params {
+namespace {
+
+Parameter::Condition shapeIs(std::vector<Value> names) {
+    return {&solidsShape, std::move(names)};
+}
+
+Parameter foldAngle(const std::string& name, const std::string& label, const std::string& help) {
+    return {.key = "solids." + name,
+            .label = label,
+            .defaultValue = 0.0,
+            .minimum = -1e6,
+            .maximum = 1e6,
+            .usual = {-45, 45},
+            .interpolation = Interpolation::Linear,
+            .visibility = Visibility::Main,
+            .usedWhen = shapeIs({"folded-ifs"}),
+            .isAngle = true,
+            .help = help};
+}
+
+/// With these, and no turn, each set of mirrors gives its classic solid.
+void bringClassicSolid(Scene& scene, const Value& /*folds*/) {
+    const int folds = scene.choiceIndex(solidsFolds);
+    scene.reset(solidsRatio);
+    scene.reset(solidsCorner);
+    if (folds != solids::glsl::foldsSponge) scene.set(solidsRatio, folds == solids::glsl::foldsIcosahedron ? 2.618 : 2);
+    if (folds == solids::glsl::foldsOctahedron) scene.set(solidsCorner, Value::List{"1.5", "0", "0"});
+    if (folds == solids::glsl::foldsIcosahedron) scene.set(solidsCorner, Value::List{"0.927", "0", "1.5"});
+}
+
+}  // namespace
+
+const Parameter solidsShape{
+    .key = "solids.shape",
+    .label = "Shape",
+    .type = Type::Choice,
+    .defaultValue = "tetrahedron",
+    .choices = {"tetrahedron", "pyramid", "sponge", "fence", "flake", "folded-ifs", "mandelbulb", "mandelbox",
+                "quaternion-julia"},
+    .visibility = Visibility::Main,
+    .help = "The first five are made of smaller copies of themselves, and have no depth limit.",
+};
+const Parameter solidsLevel{
+    .key = "solids.level",
+    .label = "Level",
+    .type = Type::RealOrAuto,
+    .defaultValue = "auto",
+    .minimum = 0,
+    .maximum = 1e7,
+    .usual = {0, 8},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .help =
+        "Subdivisions, or steps of the formula. A fraction is on the way to the next. \"auto\" refines to the pixel.",
+};
+const Parameter solidsFolds{
+    .key = "solids.folds",
+    .label = "Folds",
+    .type = Type::Choice,
+    .defaultValue = "sponge",
+    .choices = {"tetrahedron", "octahedron", "icosahedron", "sponge"},
+    .visibility = Visibility::Main,
+    .usedWhen = shapeIs({"folded-ifs"}),
+    .onSet = bringClassicSolid,
+    .help = "The solid whose mirrors fold space. It also sets the ratio and the corner.",
+};
+const Parameter solidsRatio{
+    .key = "solids.ratio",
+    .label = "Ratio",
+    .defaultValue = 3.0,
+    .minimum = 1.2,
+    .maximum = 10,
+    .usual = {1.3, 3.5},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = shapeIs({"folded-ifs"}),
+    .help = "How many times smaller each copy is.",
+};
+const Parameter solidsTwist = foldAngle("twist", "Twist", "Turns space about y before each fold, in degrees.");
+const Parameter solidsTilt = foldAngle("tilt", "Tilt", "Turns space about x before each fold, in degrees.");
+const Parameter solidsSpin = foldAngle("spin", "Spin", "Turns space about z after each fold, in degrees.");
+const Parameter solidsCorner{
+    .key = "solids.corner",
+    .label = "Corner",
+    .type = Type::Point,
+    .defaultValue = Value::List{"1", "1", "1"},
+    .minimum = -100,
+    .maximum = 100,
+    .interpolation = Interpolation::Linear,
+    .usedWhen = shapeIs({"folded-ifs"}),
+    .help = "The point that a copy shrinks towards.",
+};
+const Parameter solidsPower{
+    .key = "solids.power",
+    .label = "Power",
+    .defaultValue = 8.0,
+    .minimum = 2,
+    .maximum = 16,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = shapeIs({"mandelbulb"}),
+    .help = "The Mandelbulb's power. Whole ones zoom deeper.",
+};
+const Parameter solidsScale{
+    .key = "solids.scale",
+    .label = "Scale",
+    .defaultValue = 2.0,
+    .minimum = -6,
+    .maximum = 6,
+    .usual = {-3, 3},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = shapeIs({"mandelbox"}),
+    .help = "The Mandelbox's scale. Those from -1 to 1.2 have no edge, and are cut off by a ball.",
+};
+const Parameter solidsConstant{
+    .key = "solids.c",
+    .label = "c",
+    .type = Type::Point,
+    .defaultValue = Value::List{"-0.291", "-0.399", "0.339", "0.437"},
+    .minimum = -4,
+    .maximum = 4,
+    .suggestions = {{"Knot", Value::List{"-0.291", "-0.399", "0.339", "0.437"}},
+                    {"Rabbit", Value::List{"-0.123", "0.745", "0", "0"}},
+                    {"Dendrite", Value::List{"-0.2", "0.8", "0", "0"}},
+                    {"Shells", Value::List{"-0.8", "0.156", "0", "0"}},
+                    {"Curls", Value::List{"0.285", "0.1", "0.3", "0.38"}},
+                    {"Basilica", Value::List{"-1", "0.2", "0", "0"}}},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = shapeIs({"quaternion-julia"}),
+    .help = "The quaternion c of z^2 + c, with its real part first.",
+};
+const Parameter solidsSlice{
+    .key = "solids.slice",
+    .label = "Slice",
+    .defaultValue = 0.0,
+    .minimum = -4,
+    .maximum = 4,
+    .usual = {-1, 1},
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = shapeIs({"quaternion-julia"}),
+    .help = "The fourth coordinate of the space that is shown.",
+};
+const Parameter solidsJoints{
+    .key = "solids.joints",
+    .label = "Mesh joints",
+    .defaultValue = 0.0,
+    .minimum = 0,
+    .maximum = 1,
+    .usual = {0, 0.5},
+    .invalidation = Invalidation::None,
+    .interpolation = Interpolation::Linear,
+    .usedWhen = shapeIs({"tetrahedron", "pyramid", "flake"}),
+    .help =
+        "In a mesh, grows each cell by this share, so that cells that only touch overlap and a print holds together.",
+};
+
+}  // namespace descant::params
+
+namespace descant::solids {
+
+std::vector<const Parameter*> ownKeys() {
+    using namespace params;
+    return {&solidsShape,  &solidsLevel, &solidsFolds, &solidsRatio,    &solidsTwist, &solidsTilt,  &solidsSpin,
+            &solidsCorner, &solidsPower, &solidsScale, &solidsConstant, &solidsSlice, &solidsJoints};
+}
+
+int shapeOf(const Scene& scene) {
+    return scene.choiceIndex(params::solidsShape);
+}
+
+double levelOf(const Scene& scene) {
+    const Value& level = scene[params::solidsLevel];
+    return level.is<double>() ? level.asReal() : HUGE_VAL;
+}
+
+bool haveSameShape(const Scene& a, const Scene& b) {
+    return std::ranges::all_of(ownKeys(), [&](const Parameter* key) {
+        return key == &params::solidsLevel || key == &params::solidsJoints || !a.uses(*key) || a[*key] == b[*key];
+    });
+}
+
+}  // namespace descant::solids

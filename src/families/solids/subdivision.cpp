@@ -1,0 +1,93 @@
+#include "families/solids/subdivision.h"
+
+#include <algorithm>
+#include <deque>
+
+#include "base/error.h"
+#include "families/solids/digits.h"
+
+namespace descant::solids {
+namespace {
+
+/// A shell's radius, in sizes of its pieces. A larger one has more pieces, and a smaller one more levels in each.
+constexpr double shellRadius = 0.25;
+/// In units.
+constexpr double innermostRadius = 0.1;
+/// Of a piece's size: what floats can tell apart in it, with a margin.
+constexpr double floatGrain = 4e-7;
+
+/// The pieces of one level that are near the eye, by their origins as seen from it.
+struct Generation {
+    long level = 0;
+    std::vector<glm::dvec3> origins;
+};
+
+/// The last few, from the largest pieces to the smallest. They end at `deepest`, or where none is near any more.
+std::deque<Generation> generationsAround(const BigPoint& eye, const SelfSimilarSolid& lattice, long deepest) {
+    const Digits digits(eye, lattice.divisions, deepest);
+    std::deque<Generation> generations{{0, {-digits.whole() - digits.fraction(0)}}};
+    // From the corner of the eye's cube, where they are exact at any depth.
+    std::vector<glm::dvec3> parents{-digits.whole()};
+    std::vector<glm::dvec3> children;
+    for (long level = 1; level <= deepest; ++level) {
+        const glm::dvec3 inCube = digits.fraction(level);
+        children.clear();
+        for (const glm::dvec3& parent : parents) {
+            const glm::dvec3 grown = parent * static_cast<double>(lattice.divisions) - digits.digit(level - 1);
+            for (const glm::dvec3& origin : lattice.origins) {
+                const glm::dvec3 seen = inCube - grown - origin;
+                const bool isNear = glm::dot(seen, seen) < 6 && lattice.hullDistance(seen) < shellRadius;
+                if (isNear) children.push_back(grown + origin);
+            }
+        }
+        if (children.empty()) break;
+        parents.swap(children);
+        generations.push_back({level, parents});
+        for (glm::dvec3& origin : generations.back().origins) origin -= inCube;
+        if (generations.size() > glsl::mostShells) generations.pop_front();
+    }
+    return generations;
+}
+
+}  // namespace
+
+FloatExp descend(Uniforms& setting, const SelfSimilarSolid& lattice, const Camera& camera, double level) {
+    const double octavesPerLevel = std::log2(lattice.divisions);
+    const double wanted = (shellRadius / (camera.distance * innermostRadius)).log2() / octavesPerLevel;
+    const auto deepest = static_cast<long>(std::max(std::min(std::ceil(wanted), level), 0.0));
+    std::deque<Generation> generations = generationsAround(camera.eye(), lattice, deepest);
+    std::ranges::reverse(generations);
+    const auto sizeOf = [&](const Generation& each) {
+        BigFloat size(FloatExp(lattice.divisions), 64);
+        mpfr_pow_si(size, size, -each.level, MPFR_RNDN);
+        return size.toFloatExp();
+    };
+
+    // An eye in empty space sees as far as if its target were on the nearest piece. One that is too near a flat face
+    // for floats sees it from where they suffice.
+    const Generation& last = generations.front();
+    double apart = HUGE_VAL;
+    for (const glm::dvec3& origin : last.origins) apart = std::min(apart, lattice.hullDistance(-origin));
+    if (last.level < deepest) apart = std::max(apart, shellRadius / lattice.divisions);
+    const FloatExp unit = std::max(camera.distance, sizeOf(last) * std::max(apart, 16 * floatGrain));
+    setting.finest = static_cast<float>((floatGrain * sizeOf(last) / unit).toDouble());
+
+    int count = 0;
+    for (const Generation& generation : generations) {
+        if (count + std::ssize(generation.origins) > glsl::mostPieces)
+            throw RuntimeError("this place has more pieces around it than the shaders have room for");
+        for (const glm::dvec3& origin : generation.origins) setting.pieces[count++] = {origin, 0};
+        const double size = (sizeOf(generation) / unit).toDouble();
+        // Nothing is missing from the whole solid, however far one goes.
+        const double radius = generation.level == 0 ? 1e6 * std::max(size, 1.0) : shellRadius * size;
+        setting.shells[setting.shellCount++] = {
+            .radius = static_cast<float>(radius),
+            .pieceSize = static_cast<float>(size),
+            .levelsLeft = static_cast<float>(std::min(level - static_cast<double>(generation.level), 64.0)),
+            .endOfPieces = count};
+        if (radius * glsl::shellUse > 2 * glsl::horizon) break;
+    }
+    return unit;
+}
+
+}  // namespace descant::solids

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "render/colour/glsl_as_cpp.h"
+
+namespace descant::solids {
+namespace glsl {
+
+using namespace descant::glsl;
+using glm::abs, glm::ceil, glm::exp, glm::floor, glm::reflect, glm::smoothstep, glm::sqrt;
+
+#include "shaders/solids/setting.glsl"
+
+}  // namespace glsl
+
+using glsl::Hit, glsl::Uniforms;
+
+}  // namespace descant::solids

@@ -1,0 +1,183 @@
+#include "families/terrain/parameters.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace descant::params {
+namespace {
+
+/// A slider from 0 to `most`, for these kinds.
+Parameter terrainAmount(Parameter parameter, double most, std::vector<Value> kinds) {
+    parameter.maximum = most;
+    parameter.interpolation = Interpolation::Linear;
+    parameter.visibility = Visibility::Main;
+    parameter.usedWhen = {&terrainKind, std::move(kinds)};
+    return parameter;
+}
+
+}  // namespace
+
+const Parameter terrainKind{
+    .key = "terrain.kind",
+    .label = "Kind",
+    .type = Type::Choice,
+    .defaultValue = "mountains",
+    .choices = {"mountains", "ridge", "clouds", "interpolation"},
+    .visibility = Visibility::Main,
+    .help = "Land to fly over, a line of hills, a sky, or a fractal curve through given points.",
+};
+const Parameter terrainRoughness = terrainAmount(
+    {
+        .key = "terrain.roughness",
+        .label = "Roughness H",
+        .defaultValue = 0.8,
+        .minimum = 0.05,
+        .usual = {0.3, 1},
+        .help = "Each halving displaces 2^-H times as far, so a low H is rough. A profile's dimension is 2 - H.",
+    },
+    1, {"mountains", "ridge", "clouds"});
+const Parameter terrainHeight = terrainAmount(
+    {
+        .key = "terrain.height",
+        .label = "Height",
+        .defaultValue = 0.2,
+        .minimum = 0.001,
+        .usual = {0.02, 0.5},
+        .help = "The standard deviation of the first heights, which lie 1 apart.",
+    },
+    2, {"mountains", "ridge"});
+const Parameter terrainLevels{
+    .key = "terrain.levels",
+    .label = "Levels",
+    .type = Type::RealOrAuto,
+    .defaultValue = "auto",
+    .minimum = 0,
+    .maximum = 1e7,
+    .usual = {0, 12},
+    .interpolation = Interpolation::Linear,
+    .help = R"(Halvings, or subdivisions of an interpolation. A fraction is on the way to the next. "auto" refines to )"
+            "the pixel.",
+};
+const Parameter terrainRanges = terrainAmount(
+    {
+        .key = "terrain.ranges",
+        .label = "Ranges",
+        .type = Type::Integer,
+        .defaultValue = 1,
+        .minimum = 1,
+        .usual = {1, 12},
+        .help = "Ridges one behind the other. The first is the one that is heard and measured.",
+    },
+    40, {"ridge"});
+const Parameter terrainFilled{
+    .key = "terrain.filled",
+    .label = "Filled",
+    .type = Type::Bool,
+    .defaultValue = true,
+    .visibility = Visibility::Main,
+    .usedWhen = {&terrainKind, {"ridge", "interpolation"}},
+    .help = "Paints the ground, and over a ridge the sky. If not, there is only the line.",
+};
+const Parameter terrainPeaks = terrainAmount(
+    {
+        .key = "terrain.peaks",
+        .label = "Peaks",
+        .defaultValue = 0.35,
+        .help = "Stretches the heights by an exponential, which flattens valleys and sharpens summits.",
+    },
+    1, {"mountains"});
+const Parameter terrainWater = terrainAmount({.key = "terrain.water",
+                                              .label = "Water",
+                                              .defaultValue = 0.25,
+                                              .help = "The share of the land that lies under water."},
+                                             1, {"mountains"});
+const Parameter terrainSnow = terrainAmount({.key = "terrain.snow",
+                                             .label = "Snow",
+                                             .defaultValue = 0.15,
+                                             .help = "The share of the land that lies above the snow line."},
+                                            1, {"mountains"});
+const Parameter terrainCover = terrainAmount({.key = "terrain.cover",
+                                              .label = "Cover",
+                                              .defaultValue = 0.5,
+                                              .help = "About the share of the sky that has clouds."},
+                                             1, {"clouds"});
+const Parameter terrainChurn = terrainAmount(
+    {
+        .key = "terrain.churn",
+        .label = "Churn",
+        .defaultValue = 0.0,
+        .usual = {0, 2},
+        .help = "Slides the clouds' octaves over each other, so that they boil as it rises.",
+    },
+    1e6, {"clouds"});
+const Parameter terrainPoints{
+    .key = "terrain.points",
+    .label = "Points",
+    .type = Type::Vertices,
+    .defaultValue = Value::List{Value::List{0.0, 0.0, 1.0}, Value::List{0.3, 0.4, 1.0}, Value::List{0.6, 0.15, 1.0},
+                                Value::List{1.0, 0.25, 1.0}},
+    .minimum = -farthest,
+    .maximum = farthest,
+    .visibility = Visibility::Main,
+    .usedWhen = {&terrainKind, {"interpolation"}},
+    .help =
+        "The curve passes through them, from left to right. A weight multiplies the scaling of the part before its "
+        "point.",
+};
+const Parameter terrainScaling = terrainAmount(
+    {
+        .key = "terrain.scaling",
+        .label = "Scaling",
+        .defaultValue = 0.45,
+        .minimum = -0.95,
+        .help = "The height of the copy of the whole curve that lies between two points. At 0 it is straight there.",
+    },
+    0.95, {"interpolation"});
+const Parameter terrainMesh{
+    .key = "terrain.mesh",
+    .label = "Mesh",
+    .type = Type::Integer,
+    .defaultValue = 512,
+    .minimum = 1,
+    .maximum = 4096,
+    .usual = {64, 2048},
+    .invalidation = Invalidation::None,
+    .interpolation = Interpolation::Logarithmic,
+    .usedWhen = {&terrainKind, {"mountains"}},
+    .help = "Squares along each side of an exported mesh.",
+};
+
+}  // namespace descant::params
+
+namespace descant::terrain {
+
+std::vector<const Parameter*> ownKeys() {
+    using namespace params;
+    return {&terrainKind,    &terrainRoughness, &terrainHeight, &terrainPeaks, &terrainWater,
+            &terrainSnow,    &terrainRanges,    &terrainCover,  &terrainChurn, &terrainPoints,
+            &terrainScaling, &terrainFilled,    &terrainLevels, &terrainMesh};
+}
+
+Kind kindOf(const Scene& scene) {
+    return static_cast<Kind>(scene.choiceIndex(params::terrainKind));
+}
+
+bool isProfile(const Scene& scene) {
+    return kindOf(scene) == Kind::Ridge || kindOf(scene) == Kind::Interpolation;
+}
+
+double levelsOf(const Scene& scene) {
+    const Value& levels = scene[params::terrainLevels];
+    return levels.is<double>() ? levels.asReal() : HUGE_VAL;
+}
+
+std::uint64_t seedOf(const Scene& scene) {
+    return static_cast<std::uint64_t>(scene[params::seed].asInteger());
+}
+
+bool haveSameShape(const Scene& a, const Scene& b) {
+    return a[params::seed] == b[params::seed] &&
+           std::ranges::all_of(ownKeys(), [&](const Parameter* key) { return a[*key] == b[*key]; });
+}
+
+}  // namespace descant::terrain

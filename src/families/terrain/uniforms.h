@@ -1,0 +1,17 @@
+#pragma once
+
+#include "render/colour/glsl_as_cpp.h"
+
+namespace descant::terrain {
+namespace glsl {
+
+using namespace descant::glsl;
+using glm::abs, glm::exp, glm::floor, glm::reflect, glm::smoothstep, glm::sqrt, glm::uvec4;
+
+#include "shaders/terrain/setting.glsl"
+
+}  // namespace glsl
+
+using glsl::Uniforms;
+
+}  // namespace descant::terrain

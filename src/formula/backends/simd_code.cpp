@@ -1,0 +1,265 @@
+#include "formula/backends/simd_code.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+namespace descant::formula {
+namespace {
+
+using Row = SimdCode::Row;
+using RowKind = SimdCode::Kind;
+using Instruction = SimdCode::Instruction;
+
+/// Results are numbered from here until they are given real rows.
+constexpr Row firstTemporary = 1U << 30U;
+
+/// A real number has row 0 for its imaginary part.
+struct Rows {
+    Row re = 0;
+    Row im = 0;
+};
+
+/// Turns one program into instructions for side 0. Taking and joining parts costs none.
+class Lowering {
+public:
+    Lowering(SimdCode& code, const Program& program) : code_(code), program_(program), uses_(program.steps.size()) {
+        for (const Node& step : program.steps) {
+            for (const Id operand : step.operands) {
+                if (operand != noNode) ++uses_[static_cast<std::size_t>(operand)];
+            }
+        }
+        for (const Id output : program.outputs) ++uses_[static_cast<std::size_t>(output)];
+    }
+
+    SimdCode::Instructions run(Inputs realInputs) && {
+        std::vector<bool> isFused(program_.steps.size());
+        for (const Node& step : program_.steps) {
+            for (const Id operand : {step.operands[0], step.operands[1]}) {
+                if (isSum(step) && fuses(operand)) isFused[static_cast<std::size_t>(operand)] = true;
+            }
+        }
+        for (const Node& step : program_.steps) {
+            isSteady_ = isSteady(step);
+            rows_.push_back(isFused[rows_.size()] ? Rows{} : lowered(step));
+        }
+        isSteady_ = false;
+        for (std::size_t index = 0; index < program_.outputs.size(); ++index) {
+            const Rows value = rowsOf(program_.outputs[index]);
+            const Row target = code_.inputRow(index, 1);
+            deliver(value.re, target);
+            if ((realInputs & inputBit(static_cast<int>(index))) == 0) deliver(value.im, target + 1);
+        }
+        dropUnused();
+        placeTemporaries();
+        return std::move(body_);
+    }
+
+private:
+    [[nodiscard]] const Node& stepAt(Id place) const { return program_.steps[static_cast<std::size_t>(place)]; }
+    [[nodiscard]] Rows rowsOf(Id place) const {
+        return place == noNode ? Rows{} : rows_[static_cast<std::size_t>(place)];
+    }
+    [[nodiscard]] bool isSteady(const Node& step) const {
+        return (step.inputs & (inputBit(static_cast<int>(code_.stateCount)) - 1)) == 0;
+    }
+
+    static bool isSum(const Node& step) { return step.op == Op::Add || step.op == Op::Subtract; }
+
+    /// Whether an operand of a sum is worked out together with it.
+    [[nodiscard]] bool fuses(Id operand) const {
+        const Node& step = stepAt(operand);
+        return uses_[static_cast<std::size_t>(operand)] == 1 && !isSteady(step) &&
+               (isSum(step) || step.op == Op::Multiply);
+    }
+
+    Rows emit(RowKind kind, std::array<Row, 6> operands, Op op = Op::Add) {
+        const auto fresh = [&] { return isSteady_ ? code_.rowCount++ : nextTemporary_++; };
+        const Rows result{fresh(), kind < RowKind::Copy ? fresh() : 0};
+        (isSteady_ ? code_.steady : body_).push_back({kind, op, {result.re, result.im}, operands});
+        return result;
+    }
+
+    Row primitive(Op op, Row a, Row b = 0, Row c = 0) {
+        if ((op == Op::Add || op == Op::Subtract) && b == 0) return a;
+        if (op == Op::Add && a == 0) return b;
+        if ((op == Op::Negate || op == Op::Divide) && a == 0) return 0;
+        if (op == Op::Select && b == 0 && c == 0) return 0;
+        return emit(RowKind::Primitive, {a, b, c}, op).re;
+    }
+
+    Rows negated(Rows value, bool steadily) {
+        const bool before = std::exchange(isSteady_, steadily);
+        value = {primitive(Op::Negate, value.re), primitive(Op::Negate, value.im)};
+        isSteady_ = before;
+        return value;
+    }
+
+    /// Signs go into a steady factor where there is one, and cost nothing there.
+    Rows product(const Node& step, Rows addend, bool subtracts = false) {
+        Id first = step.operands[0];
+        Id second = step.operands[1];
+        if (isSteady(stepAt(first))) std::swap(first, second);
+        bool steadily = isSteady(stepAt(second));
+        Rows a = rowsOf(first);
+        Rows b = subtracts ? negated(rowsOf(second), steadily) : rowsOf(second);
+        const bool adds = addend.re != 0 || addend.im != 0;
+        if (a.im != 0 && b.im != 0) {
+            if (a.re == b.re && a.im == b.im) {
+                return emit(adds ? RowKind::SquareSum : RowKind::Square, {a.re, a.im, addend.re, addend.im});
+            }
+            return emit(adds ? RowKind::ProductSum : RowKind::Product, {a.re, a.im, b.re, b.im, addend.re, addend.im});
+        }
+        if (b.im != 0) {
+            std::swap(a, b);
+            steadily = false;
+        }
+        const auto part = [&](Row factor, Row plus) {
+            if (factor == 0) return plus;
+            Row scale = b.re;
+            const auto gives = [&](const Instruction& each) { return each.results[0] == factor; };
+            if (const auto made = std::ranges::find_if(body_, gives);
+                steadily && made != body_.end() && made->op == Op::Negate) {
+                factor = made->operands[0];
+                scale = negated({scale}, true).re;
+            }
+            if (plus == 0) return primitive(Op::Multiply, factor, scale);
+            const bool isShared = steadily && stepAt(second).op == Op::Given;
+            return emit(isShared ? RowKind::ScaleAdd : RowKind::MultiplyAdd, {plus, factor, scale}).re;
+        };
+        return {part(a.re, addend.re), part(a.im, addend.im)};
+    }
+
+    /// Adds either the products or the other terms of a sum to `total`.
+    Rows gathered(const Node& sum, bool products, Rows total, bool subtracts = false) {
+        for (const std::size_t place : {0U, 1U}) {
+            const Id term = sum.operands[place];
+            const bool minus = subtracts != (place == 1 && sum.op == Op::Subtract);
+            if (fuses(term) && isSum(stepAt(term))) {
+                total = gathered(stepAt(term), products, total, minus);
+            } else if (fuses(term) && products) {
+                total = product(stepAt(term), total, minus);
+            } else if (!fuses(term) && !products) {
+                const Op op = minus ? Op::Subtract : Op::Add;
+                total = {primitive(op, total.re, rowsOf(term).re), primitive(op, total.im, rowsOf(term).im)};
+            }
+        }
+        return total;
+    }
+
+    Rows lowered(const Node& step) {
+        // Stores bound the speed, so each product is added as it is made.
+        if (isSum(step)) return gathered(step, true, gathered(step, false, {}));
+        const Rows a = rowsOf(step.operands[0]);
+        const Rows b = rowsOf(step.operands[1]);
+        const Rows c = rowsOf(step.operands[2]);
+        const auto index = static_cast<std::size_t>(step.index);
+        switch (step.op) {
+            case Op::Input:
+            case Op::Given: {
+                const Row first = step.op == Op::Input ? code_.inputRow(index, 0) : code_.givenRow(index);
+                return {first, step.isReal ? 0 : first + 1};
+            }
+            case Op::Negate: return negated(a, isSteady_);
+            case Op::Multiply: return product(step, {});
+            case Op::Divide:
+                if (b.im != 0) return emit(RowKind::Quotient, {a.re, a.im, b.re, b.im});
+                return {primitive(step.op, a.re, b.re), primitive(step.op, a.im, b.re)};
+            case Op::Conjugate: return {a.re, primitive(Op::Negate, a.im)};
+            case Op::TimesI: return {primitive(Op::Negate, a.im), a.re};
+            case Op::Re: return {a.re};
+            case Op::Im: return {a.im};
+            case Op::MakeComplex: return {a.re, b.re};
+            case Op::Modulus: return {primitive(step.op, a.re, a.im)};
+            case Op::Dot:
+                if (step.operands[0] == step.operands[1]) return emit(RowKind::Norm, {a.re, a.im});
+                return emit(RowKind::Dot, {a.re, a.im, b.re, b.im});
+            case Op::Select: return {primitive(step.op, a.re, b.re, c.re), primitive(step.op, a.re, b.im, c.im)};
+            default: return {primitive(step.op, a.re, b.re)};
+        }
+    }
+
+    /// A result is computed straight into the state's row where it can be.
+    void deliver(Row value, Row target) {
+        if (value < firstTemporary || !placed_.try_emplace(value, target).second) {
+            body_.push_back({RowKind::Copy, Op::Add, {target}, {value}});
+        }
+    }
+
+    void dropUnused() {
+        std::set<Row> used;
+        const auto isUsed = [&](Row row) {
+            return row != 0 && (row < firstTemporary || used.contains(row) || placed_.contains(row));
+        };
+        for (auto each = body_.end(); each != body_.begin();) {
+            if (std::ranges::any_of((--each)->results, isUsed)) {
+                used.insert(each->operands.begin(), each->operands.end());
+            } else {
+                each = body_.erase(each);
+            }
+        }
+    }
+
+    /// Rows are used again as soon as they are free, so that the work stays in the first cache.
+    void placeTemporaries() {
+        std::map<Row, const Instruction*> lastUse;
+        for (const Instruction& instruction : body_) {
+            for (const Row row : instruction.operands) lastUse[row] = &instruction;
+        }
+        const Row firstScratch = code_.rowCount;
+        std::vector<Row> free;
+        for (Instruction& instruction : body_) {
+            for (Row& row : instruction.operands) {
+                if (row < firstTemporary) continue;
+                const bool ends = lastUse[row] == &instruction;
+                if (ends) lastUse[row] = nullptr;
+                row = placed_.at(row);
+                if (ends && row >= firstScratch) free.push_back(row);
+            }
+            for (Row& row : instruction.results) {
+                if (row < firstTemporary) continue;
+                if (!placed_.contains(row)) {
+                    if (free.empty()) free.push_back(code_.rowCount++);
+                    placed_[row] = free.back();
+                    free.pop_back();
+                }
+                row = placed_[row];
+            }
+        }
+    }
+
+    SimdCode& code_;
+    const Program& program_;
+    std::vector<int> uses_;
+    std::vector<Rows> rows_;
+    SimdCode::Instructions body_;
+    std::map<Row, Row> placed_;
+    Row nextTemporary_ = firstTemporary;
+    bool isSteady_ = false;
+};
+
+}  // namespace
+
+SimdCode::SimdCode(std::span<const Program> programs, std::size_t inputs, Inputs realInputs, std::size_t givens)
+    : inputCount(inputs), stateCount(programs.front().outputs.size()), rowCount(givenRow(givens)) {
+    const Row distance = inputRow(0, 1) - inputRow(0, 0);
+    const auto changeSide = [&](Row& row) {
+        if (row >= inputRow(0, 1) && row < givenRow(0)) {
+            row -= distance;
+        } else if (row != 0 && row < 1 + 2 * stateCount) {
+            row += distance;
+        }
+    };
+    for (const Program& program : programs) {
+        const Instructions first = Lowering(*this, program).run(realInputs);
+        Instructions second = first;
+        for (Instruction& instruction : second) {
+            std::ranges::for_each(instruction.results, changeSide);
+            std::ranges::for_each(instruction.operands, changeSide);
+        }
+        turns.push_back({first, second});
+    }
+}
+
+}  // namespace descant::formula

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "gpu/engine_selector.h"
+#include "render/switching_renderer.h"
+
+namespace descant {
+
+/// Draws each request of one family on the engine that the selector picks for it. If the GPU engine fails and the
+/// selector allows it, the picture begins again on the CPU.
+class AutoRenderer final : public SwitchingRenderer {
+public:
+    AutoRenderer(EngineSelector& selector, const Family& family) : selector_(selector), family_(family) {}
+
+    /// Picks the engine without starting, after which `pixelsPerBand` and `takesColumns` may be asked.
+    void select(const RenderRequest& request);
+    [[nodiscard]] Engine engine() const { return engine_; }
+
+    void start(const RenderRequest& request) override;
+    RenderStatus advance(double seconds, Blocking patience) override;
+    [[nodiscard]] int pixelsPerBand() const override { return current().pixelsPerBand(); }
+    [[nodiscard]] bool takesColumns() const override { return current().takesColumns(); }
+    std::vector<Pixel> pixels() override;
+    std::vector<glm::vec3> light() override;
+    RawValues raw() override;
+
+private:
+    Renderer& switchTo(Engine engine);
+    /// Call it while a Failure is being handled. It changes to the CPU engine, or throws the failure on.
+    Renderer& fallBack(const RuntimeError& failure);
+    /// Returns what `read` gets from the finished picture. If that fails, it draws the picture again on the CPU first.
+    template <class Read>
+    auto readPicture(const Read& read);
+
+    EngineSelector& selector_;
+    const Family& family_;
+    Engine engine_ = Engine::Cpu;
+    std::unique_ptr<const RenderRequest> request_;
+};
+
+}  // namespace descant

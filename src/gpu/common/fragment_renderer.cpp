@@ -1,0 +1,167 @@
+#include "gpu/common/fragment_renderer.h"
+
+#include <algorithm>
+
+#include "base/clock.h"
+#include "gpu/common/pacer.h"
+#include "gpu/gl/batch_timer.h"
+
+namespace descant {
+namespace {
+
+/// A band is drawn in strips of this height, from left to right, so that even a slow GPU can take a small bite.
+constexpr int stripRows = 64;
+constexpr double fewestPixels = 16 * stripRows;
+/// In one draw call, whatever the estimate says: the sky may have made it far too hopeful.
+constexpr double mostPixelsInFloats = 1 << 18;
+constexpr double mostPixelsInDoubles = 1 << 14;
+
+/// Work is counted in pixels.
+GpuPacer newPixelPacer(bool inDoubles) {
+    return {{inDoubles ? 5e5 : 5e6}, GpuPacer::Units::Uneven};
+}
+
+class FragmentRenderer final : public Renderer {
+public:
+    explicit FragmentRenderer(std::unique_ptr<FragmentPasses> shading) : shading_(std::move(shading)) {}
+
+    void start(const RenderRequest& request) override {
+        const bool isWhole = request_ && plan_ && plan_->recolours && sample_ > 0;
+        recolours_ = isWhole && request.sharesField(*request_);
+        request_ = std::make_unique<const RenderRequest>(request);
+        plan_.reset();
+    }
+
+    void cancel() override {}
+
+    RenderStatus advance(double seconds, Blocking patience) override {
+        const double deadline = now() + seconds;
+        if (!plan_) begin();
+        const int samples = isRaw() ? 1 : request_->samples;
+        // The first sample is worth showing by itself.
+        const int wanted = request_->interactive && sample_ == 0 ? 1 : samples;
+        const double wait = patience == Blocking::MayWait ? seconds : 0;
+        while (sample_ < wanted && collect(wait)) {
+            submit(deadline - now(), wanted);
+            if (now() > deadline - seconds / 4) break;
+        }
+        // OpenGL does things in order, so what has been asked for is as good as drawn.
+        RenderStatus status = plan_->facts;
+        status.prepared = true;
+        status.samples = sample_ + shareDone();
+        status.seconds = std::min(status.samples, 1.0) * area() / pacer().rate();
+        status.finished = sample_ == samples;
+        return status;
+    }
+
+    [[nodiscard]] bool drawsAtOnce() const override { return true; }
+
+    const gl::Texture* texture() override { return plan_ ? &picture_.shown() : nullptr; }
+
+    std::vector<Pixel> pixels() override { return picture_.pixels(); }
+
+    std::vector<glm::vec3> light() override { return meansOf(picture_.sums(), sample_); }
+
+    RawValues raw() override { return shading_->raw(); }
+
+private:
+    void begin() {
+        auto plan = std::make_unique<const FragmentPasses::Loaded>(shading_->load(*request_));
+        picture_.reset(*request_);
+        isCompiling_ = plan->isCompiled;
+        plan_ = std::move(plan);
+        // A new shader may be much slower than the last.
+        const GpuPacer fresh = newPixelPacer(plan_->isHeavy);
+        if (isCompiling_ && pacer().rate() > fresh.rate()) pacer() = fresh;
+        sample_ = 0;
+        corner_ = {};
+    }
+
+    GpuPacer& pacer() { return pacers_[plan_->isHeavy ? 1 : 0]; }
+    [[nodiscard]] bool isRaw() const { return request_->output == RenderRequest::Output::Raw; }
+    [[nodiscard]] double area() const { return static_cast<double>(request_->bandSize().area()); }
+
+    [[nodiscard]] double shareDone() const {
+        const Size band = request_->bandSize();
+        return (1.0 * corner_.y * band.width + 1.0 * corner_.x * std::min(stripRows, band.height - corner_.y)) / area();
+    }
+
+    /// Whether the GPU is free, after waiting at most `seconds`.
+    bool collect(double seconds) {
+        const std::optional<double> took = timer_.collect(seconds, "marching");
+        if (took) batchPacer_->record({batchPixels_}, *took);
+        return !timer_.hasBatch();
+    }
+
+    void submit(double seconds, int samples) {
+        const double most = plan_->isHeavy ? mostPixelsInDoubles : mostPixelsInFloats;
+        double pixels = 0;
+        double marched = 0;
+        const double allowed = std::max(pacer().plan(seconds).total, fewestPixels);
+        timer_.begin();
+        while (sample_ < samples && pixels + fewestPixels <= allowed) {
+            const bool marches = sample_ > 0 || !recolours_;
+            const Size size = nextRectangle(marches ? std::min(allowed - pixels, most) : HUGE_VAL);
+            draw(size, marches, request_->interactive || sample_ + 1 == samples);
+            pixels += marches ? static_cast<double>(size.area()) : allowed;
+            marched += marches ? static_cast<double>(size.area()) : 0;
+            moveOn(size);
+        }
+        timer_.end();
+        batchPacer_ = &pacer();
+        batchPixels_ = std::exchange(isCompiling_, false) || marched != pixels ? 0 : pixels;
+        collect(0);  // A software driver is done already.
+    }
+
+    void draw(Size size, bool marches, bool shows) {
+        glDisable(GL_BLEND);
+        glEnable(GL_SCISSOR_TEST);
+        glScissor(corner_.x, corner_.y, size.width, size.height);
+        shading_->draw(picture_, sample_, marches);
+        if (shows && !isRaw()) picture_.show(sample_ + 1);
+        glDisable(GL_SCISSOR_TEST);
+        // Each rectangle is a job of its own, so that none comes near a driver's watchdog.
+        glFlush();
+    }
+
+    /// Whole strips if they fit, and else a part of one.
+    [[nodiscard]] Size nextRectangle(double pixels) const {
+        const Size band = request_->bandSize();
+        const double strips = corner_.x == 0 ? std::floor(pixels / band.width / stripRows) : 0;
+        const double rows = std::min<double>(std::max(strips, 1.0) * stripRows, band.height - corner_.y);
+        const double columns = std::min<double>(16 * std::floor(pixels / rows / 16), band.width - corner_.x);
+        return {strips > 0 ? band.width : static_cast<int>(columns), static_cast<int>(rows)};
+    }
+
+    void moveOn(Size drawn) {
+        const Size band = request_->bandSize();
+        corner_.x += drawn.width;
+        if (corner_.x == band.width) corner_ = {0, corner_.y + drawn.height};
+        if (corner_.y < band.height) return;
+        corner_ = {};
+        ++sample_;
+    }
+
+    std::unique_ptr<const RenderRequest> request_;
+    std::unique_ptr<const FragmentPasses::Loaded> plan_;  ///< Null until the first `advance`.
+    std::unique_ptr<FragmentPasses> shading_;
+    GpuFilm picture_;
+    bool recolours_ = false;
+    int sample_ = 0;
+    glm::ivec2 corner_{};
+
+    /// The driver may compile a shader when it is first used, which says nothing of its speed.
+    bool isCompiling_ = false;
+    std::array<GpuPacer, 2> pacers_{newPixelPacer(false), newPixelPacer(true)};
+    gl::BatchTimer timer_;
+    GpuPacer* batchPacer_ = nullptr;  ///< Of the batch that the GPU may still be working on.
+    double batchPixels_ = 0;          ///< In that batch, or 0 if its time should not count.
+};
+
+}  // namespace
+
+std::unique_ptr<Renderer> makeShaderRenderer(std::unique_ptr<FragmentPasses> shading) {
+    return std::make_unique<FragmentRenderer>(std::move(shading));
+}
+
+}  // namespace descant

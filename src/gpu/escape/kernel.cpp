@@ -1,0 +1,85 @@
+#include "gpu/escape/kernel.h"
+
+#include <fmt/core.h>
+
+#include "gpu/escape/custom_kernel.h"
+
+namespace descant::escape {
+
+std::string kernelDefines(const Plan& plan) {
+    std::string defines;
+    const auto define = [&](const char* name, auto value) {
+        defines += fmt::format("#define {} {}\n", name, static_cast<int>(value));
+    };
+    const Formula& formula = plan.fractal.formula;
+    define("TYPED", formula.typed != nullptr);
+    if (formula.typed) {
+        defines += typedDefines(plan);
+    } else {
+        define("POWER", formula.power);
+        define("FOLD", formula.fold);
+        if (formula.power > 2) define("RESCALES_PRODUCTS", true);
+    }
+    define("TURNS", formula.turns());
+    define("BENDS", !formula.keepsAngles());
+    define("VARIES_CONSTANT", plan.fractal.variesConstant());
+    define("JULIA", plan.fractal.julia);
+    define("DOUBLES", plan.usesDoubles);
+    define("DIRECT", plan.reference == nullptr);
+    define("SLOPE", plan.needsSlope());
+    define("MARK", plan.needsMark());
+    define("REFERENCE_MARKS", plan.referenceMarks != nullptr);
+    define("PERIOD", plan.look().showsPeriod);
+    define("DETECTS_INTERIOR", plan.detectsInterior());
+    define("MAIN_BULBS", plan.testsMainBulbs());
+    define("BLOCKS", !plan.needsMark() && plan.look().showsPeriod == 0 && plan.escapeIsFinal());
+    define("WARPS", Shader(plan.shading).isWarped());
+    define("COUNT_IS_ALL", plan.countIsAll());
+    define("PAINTS", !plan.raw);
+    return defines;
+}
+
+std::size_t stateBytes(const Plan& plan) {
+    const std::size_t complex = plan.usesDoubles ? 16 : 8;
+    return (2 + (plan.needsSlope() ? 2 : 0) + (plan.direct ? 2 : 0) + (plan.look().showsPeriod != 0 ? 1 : 0)) *
+               complex +
+           64;
+}
+
+void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* tables) {
+    const bool doubles = plan.usesDoubles;
+    const auto setReal = [&](const char* name, double value) {
+        doubles ? kernel.set(name, value) : kernel.set(name, static_cast<float>(value));
+    };
+    const auto setComplex = [&](const char* name, glm::dvec2 value) {
+        doubles ? kernel.set(name, value) : kernel.set(name, glm::vec2(value));
+    };
+    setReal("escapeNorm", plan.fractal.escapeRadius * plan.fractal.escapeRadius);
+    setComplex("centreOffset", plan.centreOffset);
+    setComplex("axisX", plan.axes[0]);
+    setComplex("axisY", plan.axes[1]);
+    kernel.set("scaleExponent", gpuExponent(plan.scaleExponent));
+    // A variant ignores those that it has no use for.
+    setComplex("origin", plan.origin);
+    setComplex("constant", plan.constant);
+    setComplex("quarterTurn", plan.quarterTurn());
+    setReal("stopNorm", plan.fractal.stopRadius * plan.fractal.stopRadius);
+    if (tables == nullptr) return;
+    const ReferenceSet& reference = *tables->reference;
+    const ScaledMap start(reference.startSlope);
+    setComplex("startSlope", start.factor);
+    setComplex("startMirror", start.mirrorFactor);
+    kernel.set("startExponent", start.exponent);
+    kernel.set("directFromExponent", gpuExponent(exponentOf(plan.directFrom)));
+    kernel.set("negligibleExponent", gpuExponent(plan.negligibleExponent));
+    kernel.set("criticalEnd", reference.tracks.front().length());
+    kernel.set("firstIndex", tables->starts[reference.opening]);
+    kernel.set("lastIndex", tables->starts.back() - 1);
+    kernel.set("firstSegment", tables->firstSegment);
+    setReal("largestC", plan.largestC.mantissa());
+    kernel.set("largestCExponent", gpuExponent(plan.largestC.exponent()));
+    // Little above this can be skipped.
+    kernel.set("plainFromExponent", gpuExponent(exponentOf(plan.fractal.tolerance()) - 6));
+}
+
+}  // namespace descant::escape

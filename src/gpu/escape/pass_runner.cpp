@@ -1,0 +1,130 @@
+#include "gpu/escape/pass_runner.h"
+
+#include "devices/gl_context.h"
+#include "gpu/escape/custom_kernel.h"
+#include "gpu/escape/kernel.h"
+#include "render/cpu/tiles.h"
+
+namespace descant::escape {
+
+void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> plan,
+                      std::shared_ptr<const GpuTables> tables) {
+    plan_ = std::move(plan);
+    stepsTaken_ = 0;
+    stale_ = true;
+    pictureSize_ = request.size;
+    corner_ = request.corner();
+    shading_.assignOne(plan_->shading);
+    if (tables && tables != tables_) {
+        tables_.reset();
+        steps_.assign<std::byte>(tables->steps);
+        exactOrbit_.assign<std::byte>(tables->exactOrbit);
+        segments_.assign<std::byte>(tables->segments);
+    }
+    tables_ = std::move(tables);
+    if (plan_->direct) entries_.assign<std::byte>(typedEntries(*plan_, tables_.get()));
+
+    const Size band = request.bandSize();
+    if (!images_ || images_->field.size() != band) {
+        images_.reset();
+        images_ =
+            std::make_unique<Images>(Images{{band, GL_RGBA32UI, GL_NEAREST}, {band, GL_RGBA32F}, {band, GL_RGBA8}});
+    }
+    images_->picture.clear();
+
+    const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
+    tiles_.assign<glm::ivec2>(tiles);
+    total_ = static_cast<unsigned>(tiles.size()) * tileSide * tileSide;
+    const std::size_t bytes = std::min(total_, Batch::mostSlots) * stateBytes(*plan_);
+    for (gl::Buffer& states : states_) {
+        if (states.bytes() < bytes) states.assign(nullptr, bytes);
+    }
+
+    const std::string defines = kernelDefines(*plan_);
+    // Typing makes a variant with every key.
+    if (kernels_.size() >= mostKernels && !kernels_.contains(defines)) kernels_.clear();
+    kernel_ = &kernels_[defines];
+    if (!kernel_->program) kernel_->program = gl::computeProgram("escape/iterate.comp.glsl", defines);
+    gl::checkErrors("preparing a picture");
+}
+
+void PassRunner::bind(const gl::Program& program) const {
+    shading_.bindStorage(0);
+    shading_.bindUniforms(1);
+    images_->field.bindImage(0);
+    images_->sums.bindImage(1);
+    images_->picture.bindImage(2);
+    program.set("corner", corner_);
+    program.set("sampleNumber", sampleNumber_);
+}
+
+void PassRunner::recolour() {
+    if (!recolour_) recolour_ = gl::computeProgram("escape/recolour.comp.glsl");
+    beginSample(0);
+    queue_.started = total_;
+    bind(*recolour_);
+    recolour_->use();
+    const Size size = picture().size();
+    glDispatchCompute(static_cast<GLuint>(size.width + 7) / 8, static_cast<GLuint>(size.height + 7) / 8, 1);
+    glMemoryBarrier(GL_ALL_BARRIER_BITS);
+}
+
+void PassRunner::beginSample(int number) {
+    sampleNumber_ = number;
+    queue_ = {};
+    queueBuffer_.assignOne(queue_);
+    stale_ = true;
+}
+
+bool PassRunner::collect(double seconds) {
+    const std::optional<double> took = timer_.collect(seconds, "iterating");
+    if (!took || stale_) return !timer_.hasBatch();
+    const Queue before = queue_;
+    queueCopy_.download(&queue_);
+    const double steps = 8.0 * (queue_.eighthOfSteps - before.eighthOfSteps);
+    const unsigned serial = queue_.serialSteps + queue_.longestInPass - before.serialSteps - before.longestInPass;
+    stepsTaken_ += steps;
+    kernel_->pacer.record({steps + Batch::stepsPerInvocation * (queue_.invocations - before.invocations), 1.0 * serial},
+                          *took);
+    return true;
+}
+
+void PassRunner::submit(double seconds) {
+    const Batch batch = Batch::within(kernel_->pacer.plan(seconds), queue_.unfinished, total_ - queue_.started);
+    const gl::Program& kernel = *kernel_->program;
+    // Programs are shared with other renderers, so nothing set earlier can be trusted.
+    bind(kernel);
+    setUniforms(kernel, *plan_, tables_.get());
+    kernel.set("pictureSize", glm::ivec2(pictureSize_.width, pictureSize_.height));
+    kernel.set("stepBudget", batch.stepBudget);
+    admit_->set("slots", batch.slots);
+    admit_->set("total", total_);
+    queueBuffer_.bindStorage(1);
+    tiles_.bindStorage(2);
+    if (plan_->direct) entries_.bindUniforms(0);
+    if (tables_) {
+        steps_.bindStorage(5);
+        exactOrbit_.bindStorage(6);
+        segments_.bindStorage(7);
+    }
+    glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, queueBuffer_.id());
+
+    timer_.begin();
+    for (int pass = 0; pass < batch.passes; ++pass) {
+        admit_->use();
+        glDispatchCompute(1, 1, 1);
+        glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_COMMAND_BARRIER_BIT);
+        states_[0].bindStorage(3);
+        states_[1].bindStorage(4);
+        kernel.use();
+        glDispatchComputeIndirect(0);
+        glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
+        std::swap(states_[0], states_[1]);
+    }
+    glMemoryBarrier(GL_ALL_BARRIER_BITS);
+    queueCopy_.copyFrom(queueBuffer_);
+    timer_.end();
+    stale_ = false;
+}
+
+}  // namespace descant::escape

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <memory>
+
+#include "families/escape/plan/plan.h"
+#include "gpu/escape/batch.h"
+#include "gpu/escape/tables.h"
+#include "gpu/gl/batch_timer.h"
+#include "gpu/gl/objects.h"
+#include "gpu/gl/program.h"
+#include "render/renderer.h"
+
+namespace descant::escape {
+
+/// Drives the compute shaders through one sample of every pixel at a time. Counts come back behind a fence, so the
+/// caller never waits for the GPU unless it asks to.
+class PassRunner {
+public:
+    /// Uploads what is new, and blanks the picture.
+    void load(const RenderRequest& request, std::shared_ptr<const Plan> plan, std::shared_ptr<const GpuTables> tables);
+    /// Paints the first sample from the field that is already there.
+    void recolour();
+    void beginSample(int number);
+
+    /// Waits at most `seconds` for the last batch of passes. Returns whether the GPU is done with it.
+    bool collect(double seconds);
+    /// Queues about `seconds` of work. The last batch must have been collected.
+    void submit(double seconds);
+
+    [[nodiscard]] bool sampleIsDone() const { return queue_.unfinished == 0 && queue_.started == total_; }
+    [[nodiscard]] double shareDone() const { return static_cast<double>(queue_.started - queue_.unfinished) / total_; }
+
+    /// Since the load, from one invocation in eight.
+    [[nodiscard]] double stepsTaken() const { return stepsTaken_; }
+
+    [[nodiscard]] const gl::Texture& field() const { return images_->field; }
+    [[nodiscard]] const gl::Texture& sums() const { return images_->sums; }
+    [[nodiscard]] const gl::Texture& picture() const { return images_->picture; }
+
+private:
+    static constexpr std::size_t mostKernels = 32;
+
+    /// As in shaders/escape/queue.glsl.
+    struct Queue {
+        std::array<unsigned, 3> groups{};
+        unsigned resumed = 0, fresh = 0, firstFresh = 0, unfinished = 0, started = 0, eighthOfSteps = 0,
+                 invocations = 0;
+        unsigned longestInPass = 0, serialSteps = 0;
+    };
+    /// A variant of the kernel, with the speed that it has shown.
+    struct Variant {
+        std::shared_ptr<const gl::Program> program;
+        GpuPacer pacer{Batch::firstRate, GpuPacer::Units::Even};
+    };
+    struct Images {
+        gl::Texture field;
+        gl::Texture sums;
+        gl::Texture picture;
+    };
+
+    void bind(const gl::Program& program) const;
+
+    Size pictureSize_;
+    glm::ivec2 corner_{};
+    std::shared_ptr<const Plan> plan_;
+    std::shared_ptr<const GpuTables> tables_;
+    int sampleNumber_ = 0;
+    unsigned total_ = 1;
+
+    std::map<std::string, Variant> kernels_;
+    Variant* kernel_ = nullptr;
+    std::shared_ptr<const gl::Program> admit_ = gl::computeProgram("escape/admit.comp.glsl");
+    std::shared_ptr<const gl::Program> recolour_;
+
+    std::unique_ptr<Images> images_;
+    gl::Buffer shading_, queueBuffer_, queueCopy_, tiles_, entries_, steps_, exactOrbit_, segments_;
+    std::array<gl::Buffer, 2> states_;
+
+    Queue queue_;  ///< As last collected.
+    double stepsTaken_ = 0;
+    gl::BatchTimer timer_;
+    bool stale_ = false;  ///< The batch in flight belongs to an earlier sample or picture.
+};
+
+}  // namespace descant::escape

@@ -1,0 +1,126 @@
+#include "gpu/escape/renderer.h"
+
+#include "base/clock.h"
+#include "families/escape/planner.h"
+#include "gpu/escape/kernel.h"
+#include "gpu/escape/pass_runner.h"
+#include "render/render_job.h"
+
+namespace descant::escape {
+namespace {
+
+/// The worker's part of one request. `tables` may be read once the job has ended.
+struct Preparation {
+    explicit Preparation(RenderRequest asked) : request(std::move(asked)) {}
+
+    const RenderRequest request;
+    RenderJob<Plan> job;
+    std::shared_ptr<const GpuTables> tables;
+};
+
+class GpuRenderer final : public Renderer {
+public:
+    void start(const RenderRequest& request) override {
+        preparation_ = std::make_shared<Preparation>(request);
+        plan_.reset();
+        worker_.submit([this, preparation = preparation_](const std::stop_token& stop) {
+            preparation->job.perform([&] { prepare(*preparation, stop); });
+        });
+    }
+
+    void cancel() override { worker_.cancel(); }
+
+    RenderStatus advance(double seconds, Blocking patience) override {
+        const double deadline = now() + seconds;
+        if (!plan_) {
+            const auto [plan, ended] = preparation_->job.await(seconds, patience);
+            if (!plan || !ended) return {.note = planner_.activity()};
+            begin(plan);
+        }
+        const RenderRequest& request = preparation_->request;
+        const int samples = plan_->raw ? 1 : request.samples;
+        const bool onFirstSample = samplesDone_ == 0;
+        while (samplesDone_ < samples && runner_.collect(patience == Blocking::MayWait ? deadline - now() : 0)) {
+            if (runner_.sampleIsDone()) {
+                fieldOf_ = request;
+                runner_.beginSample(++samplesDone_);
+            } else if (now() < deadline - seconds / 4) {
+                runner_.submit(deadline - now());
+            } else {
+                break;
+            }
+        }
+        if (onFirstSample) spent_ = now() - beganAt_;
+        return {true,
+                samplesDone_ + runner_.shareDone(),
+                spent_,
+                samplesDone_ == samples,
+                describe(*plan_),
+                plan_->detail,
+                plan_->warning,
+                runner_.stepsTaken(),
+                pictureKindOf(*plan_)};
+    }
+
+    const gl::Texture* texture() override { return plan_ ? &runner_.picture() : nullptr; }
+
+    std::vector<Pixel> pixels() override {
+        std::vector<Pixel> pixels(runner_.picture().size().area());
+        runner_.picture().download(GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+        return pixels;
+    }
+
+    std::vector<glm::vec3> light() override { return meansOf(runner_.sums(), samplesDone_); }
+
+    RawValues raw() override {
+        std::vector<Sample> field(runner_.field().size().area());
+        runner_.field().download(GL_RGBA_INTEGER, GL_UNSIGNED_INT, field.data());
+        return rawCounts(field);
+    }
+
+private:
+    void prepare(Preparation& preparation, const std::stop_token& stop) {
+        const auto plan = planner_.plan(preparation.request, stop);
+        if (!plan) return;
+        if (!plan->reference) {
+            packed_.reset();
+        } else if (!packed_ || !packed_->serves(*plan)) {
+            packed_ = std::make_shared<const GpuTables>(*plan);
+        }
+        preparation.tables = packed_;
+        preparation.job.publish(plan);
+    }
+
+    void begin(const std::shared_ptr<const Plan>& plan) {
+        const RenderRequest& request = preparation_->request;
+        const bool recolours = fieldOf_ && !plan->raw && request.sharesField(*fieldOf_);
+        fieldOf_.reset();
+        runner_.load(request, plan, preparation_->tables);
+        recolours ? runner_.recolour() : runner_.beginSample(0);
+        samplesDone_ = 0;
+        beganAt_ = now();
+        plan_ = plan;
+    }
+
+    std::shared_ptr<Preparation> preparation_;
+    std::shared_ptr<const Plan> plan_;  ///< Null until the runner has it.
+    std::optional<RenderRequest> fieldOf_;
+    PassRunner runner_;
+    int samplesDone_ = 0;
+    double beganAt_ = 0;
+    double spent_ = 0;
+
+    // These belong to the worker while a job runs.
+    Planner planner_{Engine::Gpu};
+    std::shared_ptr<const GpuTables> packed_;
+
+    Worker worker_;  // Last, so that it stops before the rest goes.
+};
+
+}  // namespace
+
+std::unique_ptr<Renderer> makeGpuRenderer() {
+    return std::make_unique<GpuRenderer>();
+}
+
+}  // namespace descant::escape

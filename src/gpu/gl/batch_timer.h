@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "devices/gl_context.h"
+#include "gpu/gl/objects.h"
+
+namespace descant::gl {
+
+/// Measures how long the GPU takes for one batch of commands at a time, without making the caller wait for it.
+class BatchTimer {
+public:
+    /// These two enclose the batch's commands. The last batch must have been collected.
+    void begin();
+    void end();
+
+    [[nodiscard]] bool hasBatch() const { return fence_.has_value(); }
+    /// Waits at most `seconds` for the batch. If it is done, this returns the seconds that it took, and forgets it.
+    /// Throws Failure if OpenGL has recorded an error; `activity` is for the message.
+    std::optional<double> collect(double seconds, const char* activity);
+
+private:
+    Query query_;
+    std::optional<Fence> fence_;
+    bool isSoftware_ = isSoftware();
+    double beganAt_ = 0;
+    double submitSeconds_ = 0;
+    double pendingSeconds_ = 0;  ///< How long after its start the batch was last seen unfinished.
+};
+
+}  // namespace descant::gl

@@ -1,0 +1,44 @@
+#include "gpu/gl/errors.h"
+
+#include <SDL.h>
+#include <glad/gl.h>
+
+#include "base/text.h"
+
+namespace descant::gl {
+namespace {
+
+GLenum(GLAD_API_PTR* askResetStatus)() = nullptr;
+/// The driver reports a reset only until it has recovered.
+bool hasSeenReset = false;
+
+}  // namespace
+
+void watchForResets() {
+    hasSeenReset = false;
+    const char* name = nullptr;
+    if (SDL_GL_ExtensionSupported("GL_ARB_robustness") == SDL_TRUE) name = "glGetGraphicsResetStatusARB";
+    if (SDL_GL_ExtensionSupported("GL_KHR_robustness") == SDL_TRUE) name = "glGetGraphicsResetStatus";
+    askResetStatus =
+        name == nullptr ? nullptr : reinterpret_cast<decltype(askResetStatus)>(SDL_GL_GetProcAddress(name));
+}
+
+bool wasReset() {
+    hasSeenReset = hasSeenReset || (askResetStatus != nullptr && askResetStatus() != GL_NO_ERROR);
+    return hasSeenReset;
+}
+
+void checkErrors(const char* activity) {
+    constexpr GLenum contextLost = 0x0507;
+    const GLenum error = glGetError();
+    if (error == contextLost) hasSeenReset = true;
+    if (wasReset()) throw ContextLost("the graphics driver reset the GPU while {}", activity);
+    if (error == GL_OUT_OF_MEMORY) throw RuntimeError("the GPU ran out of memory while {}", activity);
+    if (error != GL_NO_ERROR) throw RuntimeError("OpenGL error {:#x} while {}", error, activity);
+}
+
+std::string inOneLine(const RuntimeError& failure) {
+    return std::string(trim(shortened(replaceAll(failure.what(), "\n", " "), 200)));
+}
+
+}  // namespace descant::gl

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <glad/gl.h>
+
+#include <span>
+#include <utility>
+
+#include "math/size.h"
+
+namespace descant::gl {
+
+/// Owns one OpenGL object of the kind that the two loader entries make and delete.
+template <auto& Generate, auto& Delete>
+class Handle {
+public:
+    Handle() { Generate(1, &id_); }
+    Handle(Handle&& other) noexcept : id_(std::exchange(other.id_, 0)) {}
+    Handle& operator=(Handle&& other) noexcept {
+        std::swap(id_, other.id_);
+        return *this;
+    }
+    ~Handle() { Delete(1, &id_); }
+
+    [[nodiscard]] GLuint id() const { return id_; }
+
+private:
+    GLuint id_ = 0;
+};
+
+using Query = Handle<glad_glGenQueries, glad_glDeleteQueries>;
+using VertexArray = Handle<glad_glGenVertexArrays, glad_glDeleteVertexArrays>;
+
+/// OpenGL 4.1 promises textures of this side.
+inline constexpr int surestTextureSide = 16384;
+
+/// A 2D texture. Pictures are kept with their top row first.
+class Texture {
+public:
+    Texture(Size size, GLenum format, GLint filter = GL_LINEAR);
+
+    [[nodiscard]] GLuint id() const { return handle_.id(); }
+    [[nodiscard]] Size size() const { return size_; }
+
+    void bind(GLuint unit) const;
+    void bindImage(GLuint unit) const;
+    /// Replaces whole rows of an RGBA8 texture.
+    void uploadRows(int first, int count, const void* pixels) const;
+    /// Replaces the whole of a texture of one float, which then repeats beyond its edges.
+    void uploadTile(const float* values) const;
+    /// Waits for the GPU, and copies out the whole texture.
+    void download(GLenum layout, GLenum type, void* pixels) const;
+    /// Fills a colour texture with transparent black.
+    void clear();
+    /// Of a colour texture, made on the GPU.
+    [[nodiscard]] Texture copy() const;
+
+private:
+    Handle<glad_glGenTextures, glad_glDeleteTextures> handle_;
+    Size size_;
+    GLenum format_;
+};
+
+/// While it lives, drawing goes to the whole of a texture.
+class DrawingTo {
+public:
+    explicit DrawingTo(const Texture& target);
+    /// For a shader with two outputs.
+    DrawingTo(const Texture& first, const Texture& second);
+    DrawingTo(const DrawingTo&) = delete;
+    DrawingTo& operator=(const DrawingTo&) = delete;
+    ~DrawingTo();
+
+private:
+    Handle<glad_glGenFramebuffers, glad_glDeleteFramebuffers> framebuffer_;
+};
+
+class Buffer {
+public:
+    /// `data` may be null. Throws Failure if a shader could not address so many bytes.
+    void assign(const void* data, std::size_t bytes);
+    template <class T>
+    void assign(std::span<const T> items) {
+        assign(items.data(), items.size_bytes());
+    }
+    template <class T>
+    void assignOne(const T& item) {
+        assign(&item, sizeof item);
+    }
+
+    /// Unlike the others, these two work on OpenGL 4.1.
+    template <class T>
+    void assignUniforms(const T& block) {
+        store(&block, sizeof block);
+    }
+
+    template <class T>
+    void assignVertices(std::span<const T> items) {
+        store(items.data(), items.size_bytes());
+    }
+
+    void assignZeros(std::size_t bytes);
+
+    [[nodiscard]] GLuint id() const { return handle_.id(); }
+    [[nodiscard]] std::size_t bytes() const { return bytes_; }
+    void bindStorage(GLuint index) const;
+    void bindUniforms(GLuint index) const;
+    /// Replaces the contents with those of `source`, on the GPU.
+    void copyFrom(const Buffer& source);
+    /// Waits for whatever writes the buffer; ask a Fence first to avoid that.
+    void download(void* data) const;
+
+private:
+    void store(const void* data, std::size_t bytes);
+
+    Handle<glad_glGenBuffers, glad_glDeleteBuffers> handle_;
+    std::size_t bytes_ = 0;
+};
+
+/// Marks the commands given so far.
+class Fence {
+public:
+    Fence() : sync_(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0)) {}
+    Fence(const Fence&) = delete;
+    Fence& operator=(const Fence&) = delete;
+    ~Fence() { glDeleteSync(sync_); }
+
+    /// Whether the GPU has done them, after waiting at most `seconds`.
+    [[nodiscard]] bool passed(double seconds) const;
+
+private:
+    GLsync sync_;
+};
+
+}  // namespace descant::gl

@@ -1,0 +1,200 @@
+#include <cstring>
+
+#include "base/clock.h"
+#include "families/points/plan/histogram.h"
+#include "families/points/planner.h"
+#include "families/points/renderers.h"
+#include "gpu/gl/batch_timer.h"
+#include "gpu/points/kernel.h"
+#include "platform/threads.h"
+#include "render/render_job.h"
+#include "render/switching_renderer.h"
+
+namespace descant::points {
+namespace {
+
+/// Work is counted in steps of one player or orbit.
+GpuPacer newPlotPacer() {
+    return {{2e7, 2e4}, GpuPacer::Units::Even};
+}
+
+class GpuPlotter final : public Renderer {
+public:
+    void start(const RenderRequest& request) override {
+        request_ = std::make_unique<const RenderRequest>(request);
+        job_ = std::make_shared<RenderJob<Plan>>();
+        plan_.reset();
+        worker_.submit([this, request, job = job_](const std::stop_token& stop) {
+            job->perform([&] { job->publish(planner_.plan(request, stop)); });
+        });
+    }
+
+    void cancel() override { worker_.cancel(); }
+
+    RenderStatus advance(double seconds, Blocking patience) override {
+        const double deadline = now() + seconds;
+        if (!plan_) {
+            const auto [plan, ended] = job_->await(seconds, patience);
+            if (!plan) return {.note = "Finding the cloud"};
+            begin(plan);
+        }
+        const bool wasShown = shown_ >= 0;
+        while (collect(patience == Blocking::MayWait ? deadline - now() : 0) && shown_ < plan_->count &&
+               now() < deadline - seconds / 4) {
+            submit(deadline - now());
+        }
+        if (!wasShown) spent_ = now() - beganAt_;
+        RenderStatus status = plan_->statusAfter(kernel_->plotted(), request_->samples, spent_);
+        status.finished = shown_ >= plan_->count;
+        if (request_->interactive && shown_ < 0) status.samples = std::min(status.samples, 0.99);
+        return status;
+    }
+
+    const gl::Texture* texture() override { return plan_ && shown_ >= 0 ? picture_.get() : nullptr; }
+
+    std::vector<Pixel> pixels() override {
+        if (!paintsOnGpu(*plan_)) return Histogram{*plan_, shown_, totals()}.pixels();
+        std::vector<Pixel> pixels(picture_->size().area());
+        picture_->download(GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+        return pixels;
+    }
+
+    std::vector<glm::vec3> light() override { return Histogram{*plan_, shown_, totals()}.light(); }
+
+    RawValues raw() override {
+        std::vector<std::uint64_t> hits(plan_->grid.cells());
+        std::ranges::transform(totals(), hits.begin(), &Total::hits);
+        return rawHits(hits);
+    }
+
+private:
+    /// A poster may be wider than any texture.
+    [[nodiscard]] bool paintsOnGpu(const Plan& plan) const {
+        return !plan.raw && request_->size.width <= gl::surestTextureSide;
+    }
+
+    [[nodiscard]] std::vector<Total> totals() const {
+        std::vector<Total> all(plan_->grid.cells());
+        totals_.download(all.data());
+        return all;
+    }
+
+    void begin(const std::shared_ptr<const Plan>& plan) {
+        if (kernel_ && fieldOf_ == plan->field) {
+            kernel_->adopt(plan);
+        } else {
+            // The old kernel lives on until here, so that its program is used again.
+            auto kernel = std::make_unique<Kernel>(plan);
+            if (!kernel_ || !kernel->hasSameProgram(*kernel_)) {
+                pacer_ = newPlotPacer();
+                work_ = {};
+            }
+            kernel_ = std::move(kernel);
+            tallies_.assignZeros(plan->grid.cells() * 8);
+            totals_.assignZeros(plan->grid.cells() * 16);
+            gathered_ = 0;
+        }
+        const Size size = paintsOnGpu(*plan) ? request_->bandSize() : Size{1, 1};
+        if (!picture_ || picture_->size() != size) picture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
+        fieldOf_ = plan->field;
+        plan_ = plan;
+        shown_ = -1;
+        beganAt_ = now();
+    }
+
+    /// Whether the GPU has done the last submission, after waiting at most `seconds`.
+    bool collect(double seconds) {
+        if (const auto took = timer_.collect(seconds, "plotting")) pacer_.record(work_, *took);
+        return !timer_.hasBatch();
+    }
+
+    [[nodiscard]] bool isDueToShow() const {
+        if (kernel_->plotted() >= plan_->count) return true;
+        if (!request_->interactive || kernel_->plotted() < plan_->nextShowing(std::max(shown_, 0LL))) return false;
+        return kernel_->isBetweenWaves() || shown_ < 0;
+    }
+
+    void submit(double seconds) {
+        const GpuWork allowed = pacer_.plan(seconds);
+        tallies_.bindStorage(1);
+        timer_.begin();
+        work_ = {};
+        while (work_.total < allowed.total && work_.serial < allowed.serial && !isDueToShow() &&
+               room() > Kernel::mostPerPass / 8) {
+            const GpuWork done = kernel_->run({allowed.total - work_.total, allowed.serial - work_.serial}, room());
+            work_ = {work_.total + done.total, work_.serial + done.serial};
+        }
+        timer_.end();
+        if (isDueToShow()) {
+            gather(paintsOnGpu(*plan_));
+            shown_ = kernel_->plotted();
+        } else if (room() <= Kernel::mostPerPass / 8) {
+            gather(false);
+        }
+    }
+
+    [[nodiscard]] long long room() const { return Kernel::mostPerPass - (kernel_->plotted() - gathered_); }
+
+    void gather(bool paints) {
+        const ToneMapUniforms tone = plan_->toneAfter(kernel_->plotted());
+        std::vector<float> shading((sizeof tone + sizeof plan_->palette) / sizeof(float));
+        std::memcpy(shading.data(), &tone, sizeof tone);
+        std::memcpy(&shading[sizeof tone / sizeof(float)], plan_->palette.data(), sizeof plan_->palette);
+        shading.insert(shading.end(), plan_->exponents.begin(), plan_->exponents.end());
+        shading.resize(shading.size() + 4);  // A buffer's last array may not be empty.
+        shading_.assign(std::span<const float>(shading));
+        shading_.bindStorage(0);
+        totals_.bindStorage(2);
+        picture_->bindImage(0);
+        const Size size = request_->bandSize();
+        gatherer_->set("bandSize", glm::ivec2(size.width, size.height));
+        gatherer_->set("paints", paints ? 1 : 0);
+        gatherer_->use();
+        glDispatchCompute(static_cast<GLuint>(size.width + 7) / 8, static_cast<GLuint>(size.height + 7) / 8, 1);
+        glMemoryBarrier(GL_ALL_BARRIER_BITS);
+        gathered_ = kernel_->plotted();
+    }
+
+    std::unique_ptr<const RenderRequest> request_;
+    std::shared_ptr<RenderJob<Plan>> job_;
+    std::shared_ptr<const Plan> plan_;  ///< Null until the worker has made it.
+    int fieldOf_ = 0;
+
+    std::unique_ptr<Kernel> kernel_;
+    std::shared_ptr<const gl::Program> gatherer_ = gl::computeProgram("points/gather.comp.glsl");
+    gl::Buffer tallies_;
+    gl::Buffer totals_;
+    gl::Buffer shading_;
+    std::unique_ptr<gl::Texture> picture_;
+    long long gathered_ = 0;
+    long long shown_ = -1;  ///< The points in the picture, once there is one.
+
+    gl::BatchTimer timer_;
+    GpuPacer pacer_ = newPlotPacer();
+    GpuWork work_;  ///< Of the batch that the GPU may still be working on.
+    double beganAt_ = 0;
+    double spent_ = 0;
+
+    Planner planner_;  ///< The worker's.
+    Worker worker_;    // Last, so that it stops before the rest goes.
+};
+
+/// A few long orbits leave a GPU idle. Where they are chaotic, the picture also depends on how each step is rounded,
+/// which differs from one driver to the next. So the CPU plots those for both engines.
+class GpuUnlessFewOrbits final : public SwitchingRenderer {
+public:
+    void start(const RenderRequest& request) override {
+        const bool onCpu = hasFewLongOrbits(request);
+        use(onCpu, [&] { return onCpu ? makeCpuRenderer() : std::make_unique<GpuPlotter>(); }).start(request);
+    }
+    [[nodiscard]] int pixelsPerBand() const override { return mostCells; }
+    [[nodiscard]] bool takesColumns() const override { return false; }
+};
+
+}  // namespace
+
+std::unique_ptr<Renderer> makeGpuRenderer() {
+    return std::make_unique<GpuUnlessFewOrbits>();
+}
+
+}  // namespace descant::points

@@ -1,0 +1,97 @@
+#include "import/fractint/file.h"
+
+#include <algorithm>
+#include <map>
+#include <memory>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "import/fractint/ifs.h"
+#include "import/fractint/lsystem.h"
+#include "import/fractint/par.h"
+#include "scene/view/common_parameters.h"
+
+namespace descant {
+namespace {
+
+constexpr std::size_t longestComment = 200;
+
+Entry entryOf(fractint::Block block, const std::string& kind, std::function<Opened(const fractint::Block&)> read) {
+    const std::string description(block.comment.empty() ? kind : shortened(block.comment, longestComment));
+    const std::string name = block.name;
+    return {name, description, [block = std::move(block), description, read = std::move(read)] {
+                return withErrorContext(block.name, [&] {
+                    if (!block.isClosed) throw InputError("line {}: its \"{{\" is never closed", block.header.number);
+                    Opened opened = read(block);
+                    opened.scene.set(params::description, description);
+                    return opened;
+                });
+            }};
+}
+
+/// A .par file may also hold the formulas, maps and rules that its entries call for.
+std::vector<Entry> parEntries(const std::vector<fractint::Block>& blocks, const SiblingFiles& neighbours) {
+    const auto read = [own = std::make_shared<const std::vector<fractint::Block>>(blocks),
+                       neighbours](const fractint::Block& block) {
+        return openPar(fractint::ParSettings(block), *own, neighbours);
+    };
+    std::vector<Entry> entries;
+    std::map<std::string, int> uses;
+    for (fractint::Block block : blocks) {
+        const fractint::ParSettings settings(block);
+        if (!settings.isPar() || lowerCase(block.name).starts_with("frm:")) continue;
+        if (const int use = ++uses[lowerCase(block.name)]; use > 1) block.name += fmt::format("-{}", use);
+        const std::string type = settings.word("type");
+        entries.push_back(
+            entryOf(std::move(block), "Fractint's type " + inQuotes(type.empty() ? "mandel" : type), read));
+    }
+    return entries;
+}
+
+std::vector<fractint::Block> blocksOutsideToml(std::string_view text) {
+    std::vector<fractint::Block> blocks = fractint::blocksOf(text);
+    // A brace in TOML follows an equals sign or a quote, or is in a comment.
+    std::erase_if(blocks, [](const fractint::Block& block) {
+        return block.header.text.find('=') != std::string::npos || block.name.front() == '#';
+    });
+    return blocks;
+}
+
+}  // namespace
+
+bool looksLikeFractint(std::string_view text) {
+    const std::vector<fractint::Block> blocks = blocksOutsideToml(text);
+    if (blocks.empty()) return !bareIfs(text).empty();
+    return std::ranges::any_of(blocks, [](const fractint::Block& block) {
+        return fractint::ParSettings(block).isClearlyPar() || isLSystem(block) || beginsWithNumber(block);
+    });
+}
+
+std::vector<PaletteEntry> parPalettes(std::string_view text, const SiblingFiles& neighbours) {
+    std::vector<PaletteEntry> palettes;
+    for (const fractint::Block& block : blocksOutsideToml(text)) {
+        const fractint::ParSettings settings(block);
+        if (settings.word("colors").empty() && settings.word("map").empty()) continue;
+        palettes.push_back({block.name, [settings, neighbours, name = block.name](std::vector<std::string>&) {
+                                return withErrorContext(name, [&] { return readParPalette(settings, neighbours); });
+                            }});
+    }
+    return palettes;
+}
+
+std::vector<Entry> readFractint(std::string_view text, const SiblingFiles& neighbours) {
+    std::vector<fractint::Block> blocks = blocksOutsideToml(text);
+    if (auto entries = parEntries(blocks, neighbours); !entries.empty()) return entries;
+    if (blocks.empty()) blocks = bareIfs(text);
+    // An entry that is neither is taken to be like its neighbours, which makes for the better message.
+    const bool hasCurves = std::ranges::any_of(blocks, isLSystem);
+    std::vector<Entry> entries;
+    for (fractint::Block& block : blocks) {
+        const bool isCurve = isLSystem(block) || (hasCurves && !beginsWithNumber(block));
+        entries.push_back(entryOf(std::move(block), isCurve ? "An L-system" : "An iterated function system",
+                                  isCurve ? openLSystem : openIfs));
+    }
+    return entries;
+}
+
+}  // namespace descant

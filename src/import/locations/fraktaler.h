@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "import/source.h"
+#include "scene/file/toml_reader.h"
+
+namespace descant {
+
+bool looksLikeFraktaler(const std::vector<TomlEntry>& entries);
+
+/// Reads a Fraktaler 3 location. Throws InputError with the line and the key.
+Opened readFraktaler(const std::vector<TomlEntry>& entries);
+
+}  // namespace descant

@@ -1,0 +1,102 @@
+#include "import/locations/kalles_fraktaler.h"
+
+#include <algorithm>
+#include <array>
+#include <glm/trigonometric.hpp>
+
+#include "families/escape/model/parameters.h"
+#include "import/locations/kfr_colours.h"
+#include "import/locations/kfr_formula.h"
+#include "import/locations/location.h"
+
+namespace descant {
+namespace {
+
+using kfr::Fields;
+
+/// Kalles Fraktaler stretches after it turns, and by default its imaginary axis points down.
+void readView(const Fields& fields, Scene& scene) {
+    fields.with("Re", [&](const std::string& text) { scene.set(params::viewX, text); });
+    fields.with("Im", [&](const std::string& text) { scene.set(params::viewY, text); });
+    const bool up = fields.whole("ImagPointsUp", 0) != 0;
+    scene.set(params::viewMirror, !up);
+
+    double widening = 1;
+    if (fields.has("RotateAngle") || fields.has("StretchAmount")) {
+        const double turn = fields.real("RotateAngle", 0);
+        scene.set(params::viewRotation, up ? -turn : turn);
+        fields.with("StretchAmount", [&](const std::string& text) {
+            scene.set(params::viewStretch, std::exp2(std::clamp(parseReal(text), -100.0, 100.0)));
+        });
+        if (scene[params::viewStretch].asReal() != 1) {
+            scene.set(params::viewStretchAngle, (fields.real("StretchAngle", 0) - turn) * (up ? -1 : 1));
+        }
+    } else {
+        // Files up to version 2.14 give radians, and scale only the width.
+        fields.with("Rotate", [&](const std::string& text) {
+            scene.set(params::viewRotation, -glm::degrees(std::fmod(parseReal(text), glm::radians(360.0))));
+        });
+        fields.with("Ratio", [&](const std::string& text) {
+            const double ratio = parseReal(text);
+            if (ratio < 1e-9) throw InputError("must be above 0");
+            widening = std::sqrt(360 / ratio);
+            scene.set(params::viewStretch, widening);
+        });
+    }
+    fields.with("Zoom", [&](const std::string& text) { location::setZoom(scene, text, widening); });
+}
+
+}  // namespace
+
+bool looksLikeKfr(std::string_view text, bool isNamedSo) {
+    // Its first field is a word and a colon, which no TOML line begins with.
+    for (const std::string_view line : split(text, '\n')) {
+        if (trim(line).empty() || trim(line).starts_with('#')) continue;
+        const std::size_t end = line.find_first_of(":=[\"'");
+        if (end == std::string_view::npos || line[end] != ':') return false;
+        const Fields fields(text);
+        const auto has = [&](const char* key) { return fields.has(key); };
+        return std::ranges::any_of(std::array{"Re", "Im", "FractalType", "HybridFormula"}, has) ||
+               hasKfrColours(text) || (isNamedSo && has("Zoom"));
+    }
+    return false;
+}
+
+bool hasKfrPlace(std::string_view text) {
+    return Fields(text).has("Re");
+}
+
+bool hasKfrColours(std::string_view text) {
+    bool isList = false;
+    Fields(text).with("Colors", [&](const std::string& list) {
+        isList = list.front() >= '0' && list.front() <= '9' && list.find(',') != std::string::npos;
+    });
+    return isList;
+}
+
+Value readKfrPalette(std::string_view text) {
+    return kfr::paletteOf(Fields(text));
+}
+
+Opened readKfr(std::string_view text) {
+    const Fields fields(text);
+    if (fields.has("Re") != fields.has("Im") || (fields.has("Re") && !fields.has("Zoom"))) {
+        throw InputError("a location needs all of Re, Im and Zoom; the file may be cut short");
+    }
+    Opened opened{location::blankScene()};
+    readFormula(fields, opened.scene);
+    readView(fields, opened.scene);
+    fields.with("Iterations", [&](const std::string& count) { location::setIterations(opened, parseInteger(count)); });
+    if (!fields.has("Re") && !fields.has("Zoom"))
+        opened.notices.emplace_back("it has no place, so this is the whole set");
+    try {
+        Opened coloured = opened;
+        if (fields.has("Colors")) readColours(fields, coloured);
+        return coloured;
+    } catch (const InputError& error) {
+        opened.notices.push_back(fmt::format("the file's colours were left out: {}", error.what()));
+    }
+    return opened;
+}
+
+}  // namespace descant

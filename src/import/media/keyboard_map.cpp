@@ -1,0 +1,164 @@
+#include "import/media/keyboard_map.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "import/media/scala.h"
+#include "math/decimal.h"
+#include "music/parameters.h"
+#include "music/theory/scales.h"
+#include "scene/animation/evaluate.h"
+
+namespace descant {
+namespace {
+
+constexpr std::size_t mapHeaderLines = 7;
+constexpr long long highestMidiKey = 127;
+constexpr long long semitonesInOctave = 12;
+
+struct KeyboardMap {
+    long long firstKey = 0;
+    long long lastKey = 0;
+    long long middleKey = 0;  ///< It plays the first of `degrees`.
+    long long referenceKey = 0;
+    double referenceHertz = 0;
+    long long repeatDegree = 0;  ///< Each repeat of `degrees` is higher by this degree's interval.
+    /// For the keys from the middle one up; a silent key has none. If it is empty, the keys play all degrees in turn.
+    std::vector<std::optional<long long>> degrees;
+
+    static KeyboardMap read(std::string_view text) {
+        const std::vector<ScalaLine> lines = scalaLinesOf(text);
+        if (lines.size() < mapHeaderLines)
+            throw InputError("a keyboard map begins with {} numbers, and this has {}", mapHeaderLines, lines.size());
+        const auto place = [&](std::size_t at, std::string_view what) {
+            return fmt::format("line {}: {}", lines[at].number, what);
+        };
+        const auto whole = [&](std::size_t at, std::string_view what, long long lowest, long long highest) {
+            return withErrorContext(place(at, what), [&] {
+                const long long number = parseInteger(leadingNumber(lines[at].text));
+                if (number < lowest || number > highest)
+                    throw InputError("must be from {} to {}, not {}", lowest, highest, number);
+                return number;
+            });
+        };
+        // Large scales have maps whose keys lie beyond MIDI's.
+        constexpr auto most = static_cast<long long>(maxTuningPitches);
+        const auto size = static_cast<std::size_t>(whole(0, "the map's size", 0, most));
+        KeyboardMap map{whole(1, "the first key", 0, most), whole(2, "the last key", 0, most),
+                        whole(3, "the middle key", -most, most), whole(4, "the reference key", -most, most)};
+        withErrorContext(place(5, "the frequency"), [&] {
+            map.referenceHertz = parseReal(replaceAll(leadingNumber(lines[5].text), ",", "."));
+            if (map.referenceHertz <= 0) throw InputError("must be above 0");
+        });
+        map.repeatDegree = whole(6, "the degree of the octave", 0, most);
+        // Silent keys at the end may be left out.
+        map.degrees.resize(size);
+        for (std::size_t at = mapHeaderLines; at < std::min(lines.size(), mapHeaderLines + size); ++at) {
+            if (!lowerCase(trim(withPlainSigns(lines[at].text))).starts_with('x'))
+                map.degrees[at - mapHeaderLines] = whole(at, "a degree", -most, most);
+        }
+        return map;
+    }
+
+    /// Whether each key plays the degree after its neighbour's, in a scale of so many pitches.
+    [[nodiscard]] bool isLinear(long long pitches) const {
+        for (long long key = 0; const std::optional<long long>& degree : degrees) {
+            if (degree != key++) return false;
+        }
+        return degrees.empty() || std::ssize(degrees) == (repeatDegree == 0 ? pitches : repeatDegree);
+    }
+};
+
+/// The number of whole laps in `steps`, rounded down, and the steps that are left.
+std::pair<long long, std::size_t> lapsAndRest(long long steps, std::size_t lap) {
+    const auto length = static_cast<long long>(lap);
+    const long long rest = (steps % length + length) % length;
+    return {(steps - rest) / length, static_cast<std::size_t>(rest)};
+}
+
+/// The cents of any degree of a tuning that is not empty.
+double centsOfDegree(const Value::List& tuning, long long degree) {
+    const auto [laps, rest] = lapsAndRest(degree, tuning.size());
+    return static_cast<double>(laps) * tuning.back().asReal() + (rest == 0 ? 0 : tuning[rest - 1].asReal());
+}
+
+/// What a map that is for the usual twelve keys is applied to, in a scene without a tuning.
+Value::List equalTemperamentFor(const KeyboardMap& map) {
+    if (map.repeatDegree % semitonesInOctave != 0 && !map.degrees.empty()) {
+        throw InputError("this keyboard map is for a scale of {} degrees; give that scale's .scl file first",
+                         map.repeatDegree);
+    }
+    Value::List tuning;
+    for (int semitone = 1; semitone <= semitonesInOctave; ++semitone) tuning.emplace_back(100.0 * semitone);
+    return tuning;
+}
+
+/// The pitches that a map's keys play, in cents above the scale's degree 0 at the middle key.
+struct MappedPitches {
+    std::vector<double> cents;  ///< Of one repeat of the map.
+    double period = 0;
+    double reference = 0;  ///< Of the reference key.
+
+    static MappedPitches of(const KeyboardMap& map, const Value::List& tuning) {
+        const long long steps = map.referenceKey - map.middleKey;
+        if (map.isLinear(std::ssize(tuning))) return {{0}, tuning.back().asReal(), centsOfDegree(tuning, steps)};
+        MappedPitches pitches{.period =
+                                  centsOfDegree(tuning, map.repeatDegree == 0 ? std::ssize(tuning) : map.repeatDegree)};
+        for (const std::optional<long long>& degree : map.degrees) {
+            if (degree) pitches.cents.push_back(centsOfDegree(tuning, *degree));
+        }
+        const auto [laps, rest] = lapsAndRest(steps, map.degrees.size());
+        const std::optional<long long> degree = map.degrees[rest];
+        if (!degree) throw InputError("its reference key, {}, is one that it leaves silent", map.referenceKey);
+        pitches.reference = static_cast<double>(laps) * pitches.period + centsOfDegree(tuning, *degree);
+        return pitches;
+    }
+
+    /// A Tuning value, whose degree 0 is the first of `cents`.
+    [[nodiscard]] Value tuning() const {
+        Value::List list;
+        for (const double pitch : std::span(cents).subspan(1)) list.emplace_back(pitch - cents.front());
+        list.emplace_back(period);
+        return list;
+    }
+};
+
+}  // namespace
+
+bool looksLikeKeyboardMap(std::string_view text) {
+    constexpr double lowestLikelyHertz = 8;
+    try {
+        const KeyboardMap map = KeyboardMap::read(text);
+        return map.firstKey < map.lastKey && map.referenceHertz >= lowestLikelyHertz;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+std::vector<std::string> applyKeyboardMap(Scene& scene, std::string_view text) {
+    constexpr double middleC = 6000;  // In cents above MIDI's key 0, as is the A of 440 Hz.
+    constexpr double concertA = 6900;
+    const KeyboardMap map = KeyboardMap::read(text);
+    const bool isTuned = !scene[params::musicTuning].asList().empty();
+    const Value::List tuning = isTuned ? scene[params::musicTuning].asList() : equalTemperamentFor(map);
+    const MappedPitches pitches = MappedPitches::of(map, tuning);
+    const bool isLinear = map.isLinear(std::ssize(tuning));
+
+    Scene mapped = scene;
+    if (!isLinear) setForAllTime(mapped, params::musicTuning, pitches.tuning());
+    const double tonic =
+        concertA + 1200 * (std::log2(map.referenceHertz) - std::log2(440)) - pitches.reference + pitches.cents.front();
+    const std::size_t key = lapsAndRest(map.middleKey, semitonesInOctave).second;
+    // In equal temperament every key is like the next, so the scene's own key and scale can stay.
+    if (isTuned || !isLinear) setForAllTime(mapped, params::musicKey, params::musicKey.choices[key]);
+    const double detune = std::remainder(tonic - middleC - 100 * static_cast<double>(key), pitches.period);
+    setForAllTime(mapped, params::musicDetune, std::round(detune * 1e4) / 1e4);
+    scene = mapped;
+    if (map.firstKey == 0 && map.lastKey >= highestMidiKey) return {};
+    return {
+        fmt::format("its range of keys, {} to {}, was left out; each voice has its own", map.firstKey, map.lastKey)};
+}
+
+}  // namespace descant

@@ -1,0 +1,120 @@
+#include "import/palettes/gimp_gradient.h"
+
+#include <algorithm>
+#include <array>
+#include <glm/glm.hpp>
+#include <numbers>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "import/common/words.h"
+#include "import/palettes/palette_file.h"
+#include "math/decimal.h"
+
+namespace descant {
+namespace {
+
+glm::dvec3 hsvOf(const glm::dvec3& rgb) {
+    const double most = std::max({rgb.r, rgb.g, rgb.b});
+    const double range = most - std::min({rgb.r, rgb.g, rgb.b});
+    if (range == 0) return {0, 0, most};
+    double sixths = 4 + (rgb.r - rgb.g) / range;
+    if (most == rgb.g) sixths = 2 + (rgb.b - rgb.r) / range;
+    if (most == rgb.r) sixths = (rgb.g - rgb.b) / range;
+    return {glm::fract(sixths / 6), range / most, most};
+}
+
+glm::dvec3 rgbOfHsv(const glm::dvec3& hsv) {
+    const glm::dvec3 pure =
+        glm::clamp(glm::abs(glm::fract(hsv.x + glm::dvec3(3, 2, 1) / 3.0) * 6.0 - 3.0) - 1.0, 0.0, 1.0);
+    return hsv.z * glm::mix(glm::dvec3(1), pure, hsv.y);
+}
+
+struct GimpSegment {
+    static GimpSegment of(std::string_view line) {
+        const std::vector<std::string> words = wordsOf(line);
+        if (words.size() < 13) throw InputError("a segment has 13 or 15 numbers, not {}", words.size());
+        const auto share = [&](std::size_t at) { return std::clamp(parseReal(words[at]), 0.0, 1.0); };
+        const GimpSegment segment{share(0),
+                                  share(1),
+                                  share(2),
+                                  {share(3), share(4), share(5), share(6)},
+                                  {share(7), share(8), share(9), share(10)},
+                                  parseInteger(words[11]),
+                                  parseInteger(words[12]),
+                                  words.size() >= 15 && (parseInteger(words[13]) != 0 || parseInteger(words[14]) != 0)};
+        if (segment.blend < 0 || segment.blend > 5) throw InputError("there is no blend {}", segment.blend);
+        if (segment.colouring < 0 || segment.colouring > 2)
+            throw InputError("there is no colouring {}", segment.colouring);
+        return segment;
+    }
+
+    [[nodiscard]] double factorAt(double position) const {
+        const double width = std::max(right - left, 1e-10);
+        const double along = std::clamp((position - left) / width, 0.0, 1.0);
+        const double half = std::clamp((middle - left) / width, 1e-10, 1 - 1e-10);
+        const double even = along <= half ? along / half / 2 : 0.5 + (along - half) / (1 - half) / 2;
+        return std::array{even,
+                          std::pow(along, -std::numbers::ln2 / std::log(half)),
+                          (1 - std::cos(std::numbers::pi * even)) / 2,
+                          std::sqrt(even * (2 - even)),
+                          1 - std::sqrt(1 - even * even),
+                          along >= half ? 1.0 : 0.0}
+            .at(static_cast<std::size_t>(blend));
+    }
+
+    [[nodiscard]] glm::dvec3 colourAt(double position) const {
+        if (colouring == 0) return glm::mix(from, to, factorAt(position));
+        const glm::dvec3 first = hsvOf(from);
+        glm::dvec3 second = hsvOf(to);
+        if (colouring == 1 && second.x <= first.x) second.x += 1;
+        if (colouring == 2 && second.x >= first.x) second.x -= 1;
+        return rgbOfHsv(glm::mix(first, second, factorAt(position)));
+    }
+
+    double left = 0;
+    double middle = 0;
+    double right = 0;
+    glm::dvec4 from{};
+    glm::dvec4 to{};
+    long long blend = 0;
+    long long colouring = 0;
+    bool followsGimp = false;  ///< It takes GIMP's foreground or background colour.
+};
+
+}  // namespace
+
+bool isGimpGradient(std::string_view text) {
+    return lowerCase(trim(text).substr(0, 13)) == "gimp gradient";
+}
+
+Value readGimpGradient(std::string_view text, std::vector<std::string>& notices) {
+    constexpr int samples = 512;
+    std::vector<GimpSegment> segments;
+    long long promised = 0;
+    for (int number = 0; const std::string_view line : split(text, '\n')) {
+        ++number;
+        if (trim(line).empty() || isGimpGradient(line) || lowerCase(trim(line)).starts_with("name:")) continue;
+        withErrorContext(fmt::format("line {}", number), [&] {
+            if (promised != 0) return segments.push_back(GimpSegment::of(line));
+            promised = parseInteger(line);
+            if (promised < 1) throw InputError("a gradient has at least one segment");
+        });
+    }
+    if (segments.empty() || std::ssize(segments) != promised)
+        throw InputError("it promises {} segments, and has {}", promised, segments.size());
+    if (std::ranges::any_of(segments, [](const GimpSegment& each) { return std::min(each.from.a, each.to.a) < 1; }))
+        notices.emplace_back("its transparency was left out");
+    if (std::ranges::any_of(segments, &GimpSegment::followsGimp))
+        notices.emplace_back("its stored colours stand in for GIMP's foreground and background");
+    std::vector<glm::ivec3> colours;
+    auto segment = segments.begin();
+    for (int at = 0; at < samples; ++at) {
+        const double position = 1.0 * at / samples;
+        while (position >= segment->right && segment + 1 != segments.end()) ++segment;
+        colours.emplace_back(glm::round(255.0 * segment->colourAt(position)));
+    }
+    return evenPalette(colours);
+}
+
+}  // namespace descant

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <mpfr.h>
+
+#include <glm/vec2.hpp>
+#include <string>
+
+#include "math/float_exp.h"
+
+namespace descant {
+
+/// Owns an MPFR number. Arithmetic is done with MPFR's own functions, to which this converts.
+class BigFloat {
+public:
+    BigFloat() : BigFloat(64) {}
+    explicit BigFloat(long bits);
+    BigFloat(FloatExp value, long bits);
+    /// `decimal` is text that `cleanDecimal` has accepted.
+    BigFloat(const std::string& decimal, long bits);
+    BigFloat(const BigFloat& other);
+    BigFloat(BigFloat&& other) noexcept;
+    BigFloat& operator=(BigFloat other) noexcept;
+    ~BigFloat();
+
+    // NOLINTBEGIN(google-explicit-constructor)
+    operator mpfr_ptr() { return &value_; }
+    operator mpfr_srcptr() const { return &value_; }
+    // NOLINTEND(google-explicit-constructor)
+
+    [[nodiscard]] long bits() const { return mpfr_get_prec(&value_); }
+    /// Changes the precision and keeps the value.
+    void setBits(long bits);
+
+    [[nodiscard]] bool isZero() const { return mpfr_zero_p(&value_); }
+    [[nodiscard]] bool isFinite() const { return mpfr_number_p(&value_) != 0; }
+    /// Infinity and NaN give 2^1024, which is past every bailout.
+    [[nodiscard]] FloatExp toFloatExp() const;
+    [[nodiscard]] double toDouble() const { return mpfr_get_d(&value_, MPFR_RNDN); }
+    /// Decimal text, rounded to `digits` significant digits, without trailing zeros.
+    [[nodiscard]] std::string toText(long digits) const;
+
+    BigFloat& operator+=(FloatExp offset);
+
+private:
+    __mpfr_struct value_{};
+};
+
+/// a - b, correctly rounded however many leading digits they share.
+FloatExp difference(const BigFloat& a, const BigFloat& b);
+
+/// Enough precision to keep every digit of a decimal text.
+long bitsToHold(const std::string& decimal);
+
+FloatExp floatExpFromText(const std::string& decimal);
+std::string toText(FloatExp value, int digits);
+
+struct BigComplex {
+    BigFloat re;
+    BigFloat im;
+
+    [[nodiscard]] ComplexExp toFloatExp() const { return ComplexExp::of(re.toFloatExp(), im.toFloatExp()); }
+    [[nodiscard]] glm::dvec2 toDoubles() const { return {re.toDouble(), im.toDouble()}; }
+    [[nodiscard]] bool isFinite() const { return re.isFinite() && im.isFinite(); }
+    void setBits(long bits) {
+        re.setBits(bits);
+        im.setBits(bits);
+    }
+    BigComplex& operator+=(const ComplexExp& offset) {
+        re += offset.real();
+        im += offset.imag();
+        return *this;
+    }
+};
+
+inline ComplexExp difference(const BigComplex& a, const BigComplex& b) {
+    return ComplexExp::of(difference(a.re, b.re), difference(a.im, b.im));
+}
+
+}  // namespace descant

@@ -1,0 +1,88 @@
+#include "math/polynomial_roots.h"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+namespace descant {
+namespace {
+
+using Long = std::complex<long double>;
+
+struct Evaluation {
+    Long value;
+    Long slope;
+    long double noise = 0;  ///< How far rounding may have put the value out.
+};
+
+Evaluation evaluated(const std::vector<Long>& coefficients, Long z) {
+    Evaluation at;
+    for (std::size_t power = coefficients.size(); power-- > 0;) {
+        at.slope = at.slope * z + at.value;
+        at.value = at.value * z + coefficients[power];
+        at.noise = at.noise * std::abs(z) + std::abs(coefficients[power]);
+    }
+    at.noise *= 8 * std::numeric_limits<long double>::epsilon();
+    return at;
+}
+
+/// Aberth's method: Newton's, with each guess pushed away from the others.
+std::vector<Long> approximations(const std::vector<Long>& coefficients) {
+    const std::size_t degree = coefficients.size() - 1;
+    const auto count = static_cast<long double>(degree);
+    const long double radius = std::pow(std::abs(coefficients.front() / coefficients.back()), 1 / count);
+    std::vector<Long> guesses(degree);
+    for (std::size_t k = 0; k < degree; ++k) guesses[k] = std::polar(radius, (6.28L * k + 0.7L) / count);
+    bool moved = true;
+    for (int round = 0; round < 1000 && std::exchange(moved, false); ++round) {
+        for (Long& guess : guesses) {
+            const Evaluation at = evaluated(coefficients, guess);
+            if (!(std::abs(at.value) > at.noise)) continue;
+            Long push;
+            for (const Long& other : guesses) push += other == guess ? 0 : 1.0L / (guess - other);
+            guess -= at.value / (at.slope - at.value * push);
+            moved = true;
+        }
+    }
+    return guesses;
+}
+
+}  // namespace
+
+std::vector<Root> rootsOf(std::vector<std::complex<long double>> coefficients) {
+    while (!coefficients.empty() && coefficients.back() == 0.0L) coefficients.pop_back();
+    const auto lowest = std::ranges::find_if(coefficients, [](Long each) { return each != 0.0L; });
+    std::vector<Root> roots;
+    if (lowest != coefficients.begin()) roots.push_back({0, static_cast<int>(lowest - coefficients.begin())});
+    coefficients.erase(coefficients.begin(), lowest);
+    const auto isNumber = [](Long each) { return std::isfinite(std::abs(each)); };
+    if (coefficients.size() < 2 || !std::ranges::all_of(coefficients, isNumber)) return roots;
+
+    // A disc round each guess holds a root, and discs that touch hold as many as they number.
+    const std::vector<Long> guesses = approximations(coefficients);
+    std::vector<long double> radii;
+    for (const Long& guess : guesses) {
+        const Evaluation at = evaluated(coefficients, guess);
+        long double radius = guesses.size() * (std::abs(at.value) + at.noise) / std::abs(coefficients.back());
+        for (const Long& other : guesses) radius /= other == guess ? 1 : std::abs(guess - other);
+        radii.push_back(radius);
+    }
+    std::vector<std::size_t> clusters(guesses.size());
+    std::iota(clusters.begin(), clusters.end(), 0);
+    for (std::size_t j = 0; j < guesses.size(); ++j) {
+        for (std::size_t k = 0; k < j; ++k) {
+            const bool touch = std::abs(guesses[j] - guesses[k]) <= radii[j] + radii[k];
+            if (touch) std::ranges::replace(clusters, std::size_t{clusters[j]}, std::size_t{clusters[k]});
+        }
+    }
+    for (std::size_t cluster = 0; cluster < guesses.size(); ++cluster) {
+        Long sum;
+        for (std::size_t k = 0; k < guesses.size(); ++k) sum += clusters[k] == cluster ? guesses[k] : 0;
+        const auto size = static_cast<int>(std::ranges::count(clusters, cluster));
+        if (size > 0) roots.push_back({std::complex<double>(sum / static_cast<long double>(size)), size});
+    }
+    return roots;
+}
+
+}  // namespace descant

@@ -1,0 +1,100 @@
+#include "music/compose/harmony.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace descant::music {
+namespace {
+
+constexpr std::size_t mostChords = 12;
+
+double centsUp(const Scale& scale, std::size_t from, std::size_t to) {
+    const double cents = scale.degrees[to] - scale.degrees[from];
+    return cents < 0 ? cents + scale.period : cents;
+}
+
+std::size_t degreeNearest(const Scale& scale, std::size_t root, double cents) {
+    std::size_t best = root;
+    for (std::size_t degree = 0; degree < scale.degrees.size(); ++degree) {
+        if (std::abs(centsUp(scale, root, degree) - cents) < std::abs(centsUp(scale, root, best) - cents))
+            best = degree;
+    }
+    return best;
+}
+
+}  // namespace
+
+std::vector<Pitch> ladderOf(const Settings& settings, Voice voice) {
+    const Scale& scale = settings.scale;
+    const VoiceSettings& range = settings.voices[voice];
+    const double tonic = 60 + settings.key + settings.detune;
+    const double period = scale.period / 100;
+    std::vector<Pitch> ladder;
+    Pitch nearest{tonic, 0};
+    const auto miss = [&](const Pitch& pitch) {
+        return std::max({range.low - pitch.key, pitch.key - range.high, 0.0});
+    };
+    for (auto lap = std::lround(std::floor(-tonic / period)); tonic + static_cast<double>(lap) * period < 128; ++lap) {
+        for (std::size_t degree = 0; degree < scale.degrees.size(); ++degree) {
+            const Pitch pitch{tonic + static_cast<double>(lap) * period + scale.degrees[degree] / 100, degree};
+            if (pitch.key < 0 || pitch.key > 127) continue;
+            // A tuning may be finer than anyone hears.
+            if (miss(pitch) < 0.5 && (ladder.empty() || pitch.key > ladder.back().key + 0.02)) ladder.push_back(pitch);
+            if (miss(pitch) < miss(nearest)) nearest = pitch;
+        }
+    }
+    if (ladder.empty()) ladder.push_back(nearest);
+    return ladder;
+}
+
+Harmony::Harmony(const Scale& scale) : scale_(scale) {
+    std::vector<Chord> poor;
+    for (std::size_t part = 0; part < mostChords; ++part) {
+        const std::size_t root = degreeNearest(scale, 0, scale.period * static_cast<double>(part) / mostChords);
+        // Just under 350 cents, so that a minor third wins a tie, and a second wins one with a fourth.
+        const Chord chord{root, degreeNearest(scale, root, 349), degreeNearest(scale, root, 702)};
+        std::vector<Chord>& kind = root == 0 || std::abs(centsUp(scale, root, chord[2]) - 702) < 45 ? chords_ : poor;
+        if (std::ranges::find(kind, chord) == kind.end()) kind.push_back(chord);
+    }
+    if (chords_.size() < 2) chords_.insert(chords_.end(), poor.begin(), poor.end());
+}
+
+double Harmony::suitability(const Chord& chord, const std::vector<double>& melody) const {
+    double sum = 0;
+    for (std::size_t degree = 0; degree < melody.size(); ++degree) {
+        if (melody[degree] == 0) continue;
+        const auto clashes = [&](std::size_t tone) { return centsUp(scale_, tone, degree) < 140; };
+        if (std::ranges::find(chord, degree) != chord.end()) {
+            sum += melody[degree];
+        } else if (std::ranges::any_of(chord, clashes)) {
+            sum -= melody[degree];
+        }
+    }
+    return sum;
+}
+
+std::array<Chord, Harmony::chordsInLine> Harmony::line(std::span<const Span, chordsInLine> spans, bool fromHome) const {
+    std::array<Chord, chordsInLine> line{};
+    for (std::size_t place = 0; place < chordsInLine; ++place) {
+        double best = -HUGE_VAL;
+        for (std::size_t index = 0; index < chords_.size(); ++index) {
+            const Chord& chord = chords_[index];
+            const double position = (static_cast<double>(index) + 0.5) / static_cast<double>(chords_.size());
+            double score = 0.7 * suitability(chord, spans[place].melody) - 0.5 * std::abs(position - spans[place].wish);
+            for (std::size_t earlier = 0; earlier < place; ++earlier) {
+                if (line[earlier] == chord) score -= earlier + 1 == place ? 3 : 0.8;
+            }
+            if (index == 0 && place == 0) score += fromHome ? 9 : -3;
+            // The next line may open at home, so this one ends away, and best of all a fifth above.
+            if (index == 0 && place + 1 == chordsInLine && !fromHome) score -= 3;
+            if (chord[0] == chords_[0][2] && place + 1 == chordsInLine) score += 0.5;
+            if (score > best) {
+                best = score;
+                line[place] = chord;
+            }
+        }
+    }
+    return line;
+}
+
+}  // namespace descant::music

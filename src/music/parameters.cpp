@@ -1,0 +1,333 @@
+#include "music/parameters.h"
+
+#include <algorithm>
+
+#include "base/assets.h"
+#include "music/note_modulation.h"
+#include "music/theory/instruments.h"
+#include "music/theory/rhythm.h"
+#include "music/theory/scales.h"
+#include "scene/file/toml_reader.h"
+#include "scene/scene.h"
+#include "scene/view/common_parameters.h"
+
+namespace descant::params {
+namespace {
+
+constexpr std::string_view styleFolder = "assets/styles/";
+
+std::vector<std::string> styleNames() {
+    std::vector<std::string> names;
+    for (const Asset& file : assetsIn(styleFolder)) names.push_back(withoutNumber(file.stem()));
+    return names;
+}
+
+void applyStyle(Scene& scene, const Value& name) {
+    const std::array kept{&musicPoint, &musicStyle,        &musicTuning, &musicDetune,
+                          &musicSound, &musicWaveformRate, &musicVolume};
+    for (const Parameter* parameter : withMusic({})) {
+        if (std::ranges::find(kept, parameter) == kept.end()) scene.reset(*parameter);
+    }
+    for (const Asset& file : assetsIn(styleFolder)) {
+        if (withoutNumber(file.stem()) != name.asString()) continue;
+        for (const TomlEntry& entry : readToml(file.text)) {
+            scene.set(scene.find("music." + entry.key), entry.value);
+        }
+    }
+}
+
+struct VoiceDefaults {
+    std::string name;
+    int instrument = 1;
+    int level = 100;
+    std::string source;
+    int low = 0;
+    int high = 127;
+    double rate = 1;
+    std::string rhythm;
+    double length = 1;
+    int channel = 1;
+};
+
+VoiceKeys declareVoice(const VoiceDefaults& initial) {
+    const bool drums = initial.name == "drums";
+    const auto declare = [&](Parameter parameter) {
+        parameter.key = "music." + initial.name + "." + parameter.key;
+        parameter.invalidation = Invalidation::None;
+        return parameter;
+    };
+    const auto note = [&](const char* key, const char* label, int value, const std::string& end) {
+        return declare(
+            {.key = key,
+             .label = label,
+             .type = Type::Integer,
+             .defaultValue = value,
+             .maximum = 127,
+             .help = "The " + end + (drums ? " drum that the orbit may choose." : " note; 60 is middle C.")});
+    };
+    return {
+        .name = initial.name,
+        .mute = declare({
+            .key = "mute",
+            .label = "Mute",
+            .type = Type::Bool,
+            .defaultValue = false,
+            .help = "Silences the voice.",
+        }),
+        .instrument = declare({
+            .key = "instrument",
+            .label = "Instrument",
+            .type = Type::Integer,
+            .defaultValue = initial.instrument,
+            .minimum = 1,
+            .maximum = 128,
+            .suggestions = drums ? drumKitPicks() : instrumentPicks(),
+            .visibility = Visibility::Main,
+            .help = "The General MIDI program.",
+        }),
+        .level = declare({
+            .key = "level",
+            .label = "Level",
+            .type = Type::Integer,
+            .defaultValue = initial.level,
+            .maximum = 127,
+            .interpolation = Interpolation::Linear,
+            .help = "The volume of the voice's channel.",
+        }),
+        .source = declare({
+            .key = "source",
+            .label = "Source",
+            .type = Type::Choice,
+            .defaultValue = initial.source,
+            .choices = {"position", "x", "y", "distance", "angle", "step", "map"},
+            .help = "What it hears of a sample: its place along the orbit's long side, a coordinate, its distance or "
+                    "angle from 0, the size of its step, or the map that a chaos game chose (elsewhere, its quadrant).",
+        }),
+        .low = note("low", "Lowest", initial.low, "lowest"),
+        .high = note("high", "Highest", initial.high, "highest"),
+        .rate = declare({
+            .key = "rate",
+            .label = "Rate",
+            .defaultValue = initial.rate,
+            .minimum = 1.0 / 128,
+            .maximum = 8,
+            .suggestions = {{"4 samples a step", 4.0},
+                            {"2 samples a step", 2.0},
+                            {"1 sample a step", 1.0},
+                            {"1 in 2 steps", 0.5},
+                            {"1 in 4 steps", 0.25},
+                            {"1 in 8 steps", 0.125},
+                            {"1 in 16 steps", 0.0625},
+                            {"1 in 32 steps", 0.03125}},
+            .interpolation = Interpolation::Logarithmic,
+            .help = "How many samples of the orbit it takes for each step.",
+        }),
+        .rhythm = declare({
+            .key = "rhythm",
+            .label = "Rhythm",
+            .type = Type::Text,
+            .defaultValue = initial.rhythm,
+            .check = [drums](const Value& text) { Rhythm::parse(text.asString(), drums); },
+            .help =
+                drums
+                    ? "Bars of signs: k kick, s snare, h hi-hat, ? the orbit's choice, . rest. Blanks separate layers."
+                    : "\"steps\" for a note on each sample, or bars of signs: x note, o lighter note, ? the orbit's "
+                      "choice, - hold, . rest.",
+        }),
+        .length = declare({
+            .key = "length",
+            .label = "Length",
+            .defaultValue = initial.length,
+            .minimum = 0.05,
+            .maximum = 1,
+            .interpolation = Interpolation::Linear,
+            .help = "The share of its time for which a note sounds.",
+        }),
+        .channel = declare({
+            .key = "channel",
+            .label = "Channel",
+            .type = Type::Integer,
+            .defaultValue = initial.channel,
+            .minimum = 1,
+            .maximum = 16,
+            .help = "The MIDI channel; 10 is for drums.",
+        }),
+    };
+}
+
+}  // namespace
+
+const Parameter musicStyle{
+    .key = "music.style",
+    .label = "Style",
+    .type = Type::Choice,
+    .defaultValue = "gentle",
+    .choices = styleNames(),
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Main,
+    .onSet = applyStyle,
+    .help = "Sets the tempo, the scale and all four voices at once. Other keys then change it.",
+};
+const Parameter musicTempo{
+    .key = "music.tempo",
+    .label = "Tempo",
+    .defaultValue = 108.0,
+    .minimum = 10,
+    .maximum = 1000,
+    .usual = {40, 200},
+    .invalidation = Invalidation::None,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .help = "Beats a minute.",
+};
+const Parameter musicKey{
+    .key = "music.key",
+    .label = "Key",
+    .type = Type::Choice,
+    .defaultValue = "A",
+    .choices = {"C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B"},
+    .suggestions = {{"Db", "C#"}, {"D#", "Eb"}, {"Gb", "F#"}, {"G#", "Ab"}, {"A#", "Bb"}},
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Main,
+    .help = "The scale's first note.",
+};
+const Parameter musicScale{
+    .key = "music.scale",
+    .label = "Scale",
+    .type = Type::Choice,
+    .defaultValue = "minor-pentatonic",
+    .choices = scaleNames(),
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Main,
+    .usedWhen = {&musicTuning, {Value::List{}}},
+    .help = "Every pitched note is in this scale.",
+};
+const Parameter musicTuning{
+    .key = "music.tuning",
+    .label = "Tuning",
+    .type = Type::Tuning,
+    .defaultValue = Value::List{},
+    .invalidation = Invalidation::None,
+    .help = "Pitches above the key that replace the scale, as in a Scala file. They are played by pitch bend.",
+};
+const Parameter musicDetune{
+    .key = "music.detune",
+    .label = "Detune",
+    .defaultValue = 0.0,
+    .minimum = -4800,
+    .maximum = 4800,
+    .usual = {-50, 50},
+    .invalidation = Invalidation::None,
+    .interpolation = Interpolation::Linear,
+    .help =
+        "Raises every pitch, in cents, by pitch bend. At 0 the A above middle C has 440 Hz, and at -31.77 it has 432.",
+};
+const Parameter musicStepsPerBeat{
+    .key = "music.steps_per_beat",
+    .label = "Steps a beat",
+    .type = Type::Integer,
+    .defaultValue = 2,
+    .minimum = 1,
+    .maximum = 32,
+    .usual = {1, 8},
+    .invalidation = Invalidation::None,
+    .help = "Orbit samples a beat.",
+};
+const Parameter musicBeatsPerBar{
+    .key = "music.beats_per_bar",
+    .label = "Beats a bar",
+    .type = Type::Integer,
+    .defaultValue = 4,
+    .minimum = 1,
+    .maximum = 16,
+    .usual = {2, 9},
+    .invalidation = Invalidation::None,
+    .help = "The meter, in quarter notes.",
+};
+const Parameter musicSwing{
+    .key = "music.swing",
+    .label = "Swing",
+    .defaultValue = 0.0,
+    .maximum = 1,
+    .invalidation = Invalidation::None,
+    .interpolation = Interpolation::Linear,
+    .help = "Delays every second step: 0 is straight, and 1 is triplets.",
+};
+const Parameter musicRepeat{
+    .key = "music.repeat",
+    .label = "Repeat",
+    .type = Type::Integer,
+    .defaultValue = 0,
+    .maximum = 1024,
+    .usual = {0, 16},
+    .invalidation = Invalidation::None,
+    .help = "The orbit begins again after this many bars. With 0 it goes on.",
+};
+const Parameter musicHarmonise{
+    .key = "music.harmonise",
+    .label = "Harmonise",
+    .type = Type::Bool,
+    .defaultValue = false,
+    .invalidation = Invalidation::None,
+    .help = "Moves the lead to a note of the chord on each beat.",
+};
+const Parameter musicSound{
+    .key = "music.sound",
+    .label = "Sound",
+    .type = Type::Choice,
+    .defaultValue = "instruments",
+    .choices = {"instruments", "additive", "waveform"},
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Main,
+    .help =
+        "The built-in synth plays a SoundFont's instruments, its own additive voice, or the orbit itself as a "
+        "waveform.",
+};
+const Parameter musicWaveformRate{
+    .key = "music.waveform_rate",
+    .label = "Wave rate",
+    .defaultValue = 2640.0,
+    .minimum = 100,
+    .maximum = 16000,
+    .usual = {400, 12000},
+    .invalidation = Invalidation::None,
+    .interpolation = Interpolation::Logarithmic,
+    .visibility = Visibility::Main,
+    .usedWhen = {&musicSound, {"waveform"}},
+    .help = "Orbit samples a second in the waveform. A cycle's pitch is this divided by its period.",
+};
+const Parameter musicVolume{
+    .key = "music.volume",
+    .label = "Volume",
+    .defaultValue = 1.0,
+    .maximum = 4,
+    .usual = {0, 2},
+    .invalidation = Invalidation::None,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .help = "The built-in synth's gain, before its limiter.",
+};
+
+const std::array<VoiceKeys, 4> voices{
+    declareVoice({"lead", 12, 94, "position", 62, 86, 1, "steps", 1, 1}),
+    declareVoice({"bass", 33, 114, "x", 33, 52, 0.25, "X--x--o.|X--x-.?o", 0.92, 2}),
+    declareVoice({"chords", 5, 80, "angle", 48, 67, 0.125, "X--x----|x--x--x-", 0.96, 3}),
+    declareVoice(
+        {"drums", 1, 90, "step", 62, 64, 0.5,
+         "K..k....|K..k...k ..R...R. MmMmMmMm ................|...........?..?.|................|.......?..??.?.?", 0.5,
+         10}),
+};
+
+std::vector<const Parameter*> withMusic(std::vector<const Parameter*> parameters) {
+    parameters.insert(parameters.end(), {&musicPoint, &musicStyle, &musicTempo, &musicKey, &musicScale, &musicTuning,
+                                         &musicDetune, &musicStepsPerBeat, &musicBeatsPerBar, &musicSwing, &musicRepeat,
+                                         &musicHarmonise, &musicSound, &musicWaveformRate, &musicVolume});
+    for (const VoiceKeys& voice : voices) {
+        parameters.insert(parameters.end(), {&voice.mute, &voice.instrument, &voice.level, &voice.source, &voice.low,
+                                             &voice.high, &voice.rate, &voice.rhythm, &voice.length, &voice.channel});
+    }
+    parameters.insert(parameters.end(), {&notesSteer, &notesAmount, &notesFade, &notesTune});
+    return parameters;
+}
+
+}  // namespace descant::params

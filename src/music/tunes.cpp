@@ -1,0 +1,140 @@
+#include "music/tunes.h"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <mutex>
+
+#include "base/assets.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "math/decimal.h"
+#include "midi/midi_text.h"
+#include "midi/song.h"
+#include "scene/file/toml_reader.h"
+
+namespace descant {
+namespace {
+
+constexpr std::string_view tunePrefix = "base64:";
+constexpr std::string_view base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+/// Scenes are copied for every frame.
+constexpr std::size_t largestTune = 1U << 20U;
+
+/// Cuts numbers of `from` bits into numbers of `to` bits, and drops what is left over.
+std::string regrouped(std::string_view numbers, unsigned from, unsigned to) {
+    std::string out;
+    unsigned bits = 0;
+    unsigned count = 0;
+    for (const char number : numbers) {
+        bits = bits << from | static_cast<std::uint8_t>(number);
+        for (count += from; count >= to; count -= to) out += static_cast<char>(bits >> (count - to) & ((1U << to) - 1));
+    }
+    return out;
+}
+
+music::MidiFile fileOfTune(const std::string& text) {
+    if (auto builtIn = findTune(text)) return std::move(*builtIn);
+    if (!text.starts_with(tunePrefix)) {
+        throw InputError("must be one of {}, not {}; --midi FILE, or opening it in the window, puts a file here",
+                         join(tuneNames(), ", "), inQuotes(text));
+    }
+    std::string digits;
+    for (const char letter : std::string_view(text).substr(tunePrefix.size())) {
+        if (letter == '=' || letter == '\n' || letter == ' ') continue;
+        if (base64Digits.find(letter) == std::string_view::npos) throw InputError("its base64 is damaged");
+        digits += static_cast<char>(base64Digits.find(letter));
+    }
+    if (digits.size() > largestTune / 3 * 4 + 4) throw InputError("a scene holds a tune of up to 1 MiB");
+    return music::MidiFile::read(regrouped(digits, 6, 8));
+}
+
+/// Words such as "C5:3", "C3+E3+G3" and "r:2", with lengths in eighths. One without a length has the last one's.
+music::SongNotes tonesOfText(std::string_view text, int velocity) {
+    music::SongNotes tones;
+    music::Tick at = 0;
+    music::Tick length = 0;
+    const std::string line = replaceAll(text, "\n", " ");
+    for (const std::string_view word : split(line, ' ')) {
+        if (word.empty() || word == "|") continue;
+        const std::vector<std::string_view> halves = split(word, ':');
+        if (halves.size() > 1) length = std::llround(parseReal(halves[1]) * music::ticksPerBeat / 2);
+        for (const std::string_view name : split(halves[0], '+')) {
+            if (name == "r") continue;
+            const int key = static_cast<int>(std::string_view("C D EF G A B").find(name[0])) +
+                            static_cast<int>(name[1] == '#') - static_cast<int>(name[1] == 'b') +
+                            12 * (name.back() - '0' + 1);
+            tones.push_back({at, at + length, key, velocity});
+        }
+        at += length;
+    }
+    return tones;
+}
+
+music::MidiFile fileOfAsset(const Asset& asset) {
+    const std::vector<TomlEntry> entries = readToml(asset.text);
+    const auto valueOf = [&](const char* key) { return findEntry(entries, key)->value; };
+    const Value meter = valueOf("meter");
+    music::Song song;
+    song.conductor = {music::MidiFile::Entry::meter(0, static_cast<int>(meter.asList()[0].asInteger()),
+                                                    static_cast<int>(meter.asList()[1].asInteger())),
+                      music::MidiFile::Entry::tempo(0, 60'000'000 / valueOf("tempo").asInteger())};
+    song.parts = {{"melody", 0, static_cast<int>(valueOf("instrument").asInteger()) - 1,
+                   tonesOfText(valueOf("melody").asString(), 96)},
+                  {"chords", 1, 24, tonesOfText(valueOf("chords").asString(), 60)}};
+    return song.file();
+}
+
+}  // namespace
+
+std::vector<std::string> tuneNames() {
+    std::vector<std::string> names;
+    for (const Asset& file : assetsIn("assets/tunes/")) names.push_back(withoutNumber(file.stem()));
+    return names;
+}
+
+std::optional<music::MidiFile> findTune(std::string_view name) {
+    for (const Asset& file : assetsIn("assets/tunes/")) {
+        if (withoutNumber(file.stem()) == lowerCase(name.substr(0, 100))) return fileOfAsset(file);
+    }
+    return std::nullopt;
+}
+
+music::MidiFile openTune(const std::string& source) {
+    if (auto builtIn = findTune(source)) return std::move(*builtIn);
+    if (std::error_code ignored; !std::filesystem::exists(source, ignored) && !Path(source).has_extension())
+        throw InputError("{} is no file, and none of the tunes {}", inQuotes(source), join(tuneNames(), ", "));
+    return music::openMidi(source);
+}
+
+Value tuneValue(const music::MidiFile& file) {
+    const std::string bytes = file.bytes();
+    if (bytes.size() > largestTune) throw InputError("a scene holds a tune of up to 1 MiB");
+    std::string digits = regrouped(bytes + '\0', 8, 6).substr(0, (4 * bytes.size() + 2) / 3);
+    for (char& digit : digits) digit = base64Digits[static_cast<std::size_t>(digit)];
+    return std::string(tunePrefix) + digits + std::string((4 - digits.size() % 4) % 4, '=');
+}
+
+Value acceptTune(const Value& value) {
+    if (!value.is<std::string>()) throw InputError("must be the name of a tune, such as \"{}\"", tuneNames().front());
+    if (value.asString().empty()) return value;
+    const Value tune = value.asString().starts_with(tunePrefix) ? value : Value(lowerCase(trim(value.asString())));
+    if (timelineOfTune(tune)->seconds > 86'000) throw InputError("a tune may last a day at most");
+    return tune;
+}
+
+std::shared_ptr<const music::MidiSequence> timelineOfTune(const Value& tune) {
+    constexpr std::size_t mostKept = 8;
+    static std::mutex mutex;
+    static std::deque<std::pair<std::string, std::shared_ptr<const music::MidiSequence>>> kept;
+    const std::scoped_lock lock(mutex);
+    for (const auto& [text, timeline] : kept) {
+        if (text == tune.asString()) return timeline;
+    }
+    kept.emplace_back(tune.asString(), std::make_shared<const music::MidiSequence>(
+                                           music::MidiSequence::of(fileOfTune(tune.asString()))));
+    if (kept.size() > mostKept) kept.pop_front();
+    return kept.back().second;
+}
+
+}  // namespace descant

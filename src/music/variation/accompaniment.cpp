@@ -1,0 +1,173 @@
+#include "music/variation/accompaniment.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace descant::music {
+namespace {
+
+/// How harsh each interval is between two voices. Thirds and sixths are best, and bare octaves and fifths are dull.
+constexpr std::array<double, 12> harshness{1.2, 9, 5, 0, 0, 2, 7, 0.8, 0, 0, 5, 9};
+/// A held note has chords for so many bars.
+constexpr int longestHold = 4;
+
+int atOrAbove(int note, int lowest) {
+    return lowest + ((note - lowest) % 12 + 12) % 12;
+}
+
+double overlapOf(const SongNote& tone, Tick from, Tick to) {
+    return static_cast<double>(std::min(tone.end, to) - std::max(tone.start, from)) / static_cast<double>(to - from);
+}
+
+double clashOf(int key, std::span<const SongNote> above, Tick from, Tick to) {
+    double cost = 0;
+    for (const SongNote& tone : above) {
+        const double weight = overlapOf(tone, from, to) + static_cast<double>(tone.start <= from);
+        cost += weight *
+                (harshness[static_cast<std::size_t>(std::abs(tone.key - key) % 12)] + (key > tone.key - 3 ? 4 : 0));
+    }
+    return cost;
+}
+
+/// Of two voices moving the same way, which is worst into a fifth or an octave.
+double costOfParallel(int lowFrom, int lowTo, int highFrom, int highTo) {
+    if ((lowTo - lowFrom) * (highTo - highFrom) <= 0) return 0;
+    const int interval = std::abs(highTo - lowTo) % 12;
+    return interval == 0 || interval == 7 ? 6 : 0.8;
+}
+
+}  // namespace
+
+Accompaniment::Accompaniment(const Theme& theme, const SongNotes& melody) : key_(theme.key), melody_(melody) {
+    double keys = 0;
+    for (const SongNote& tone : melody) {
+        keys += tone.key;
+        velocity_ += tone.velocity / static_cast<double>(melody.size());
+        Tick at = stretches_.empty() ? tone.start : std::max(tone.start, stretches_.back().end);
+        for (int held = 0; held < longestHold && at < tone.end - theme.song.division / 8; ++held) {
+            const Bar bar = theme.bars.at(at);
+            at = bar.end;
+            // An upbeat is played alone.
+            const bool isUpbeat = 2 * melody.front().start >= bar.start + bar.end && melody.back().start >= bar.end;
+            if (bar.start < 0 || isUpbeat) continue;
+            const Tick pulses = (bar.end - bar.start) / bar.pulse;
+            const Tick middle = bar.start + pulses / 2 * bar.pulse;
+            const bool splits = pulses % 2 == 0 && pulses > 0 && bar.end - bar.start >= 3 * Tick{theme.song.division};
+            if (splits) stretches_.push_back({{bar.start, middle, bar.pulse, bar.isCompound}});
+            stretches_.push_back({{splits ? middle : bar.start, bar.end, bar.pulse, bar.isCompound}});
+        }
+    }
+    middle_ = std::clamp(static_cast<int>(keys / static_cast<double>(melody.size())), 55, 84);
+    chooseChords();
+}
+
+bool Accompaniment::isInChord(int key, std::size_t degree) const {
+    return key % 12 == noteOf(degree) || key % 12 == noteOf(degree + 2) || key % 12 == noteOf(degree + 4);
+}
+
+std::span<const SongNote> Accompaniment::during(Tick from, Tick to) const {
+    return {std::ranges::upper_bound(melody_, from, {}, &SongNote::end),
+            std::ranges::lower_bound(melody_, to, {}, &SongNote::start)};
+}
+
+int Accompaniment::velocityOf(double share) const {
+    return std::max(static_cast<int>(share * velocity_), 1);
+}
+
+// Viterbi's method.
+void Accompaniment::chooseChords() {
+    constexpr std::array<double, 7> commonness{0.25, 0, -0.05, 0.12, 0.15, 0.05, 0};
+    // By how many degrees the root rises.
+    constexpr std::array<double, 7> progression{0, 0.08, -0.1, 0.15, 0.05, 0.05, 0};
+    std::array<double, 7> scores{};
+    std::vector<std::array<std::size_t, 7>> cameFrom;
+    for (const Stretch& stretch : stretches_) {
+        const std::array before = scores;
+        auto& from = cameFrom.emplace_back();
+        for (std::size_t degree = 0; degree < 7; ++degree) {
+            const auto arriving = [&](std::size_t last) { return before[last] + progression[(degree + 7 - last) % 7]; };
+            for (std::size_t last = 0; last < 7; ++last) {
+                if (arriving(last) > arriving(from[degree])) from[degree] = last;
+            }
+            const bool isPlain = (noteOf(degree + 4) - noteOf(degree) + 12) % 12 == 7;
+            const bool isEnd = &stretch == &stretches_.front() || &stretch == &stretches_.back();
+            scores[degree] =
+                arriving(from[degree]) + commonness[degree] - (isPlain ? 0 : 2) + (isEnd && degree == 0 ? 0.7 : 0);
+            for (const SongNote& tone : during(stretch.start, stretch.end)) {
+                const double weight =
+                    overlapOf(tone, stretch.start, stretch.end) + (tone.start <= stretch.start ? 0.3 : 0);
+                if (isInChord(tone.key, degree)) scores[degree] += 1.5 * weight;
+                if (!isInChord(tone.key, degree) && isInChord(tone.key + 11, degree)) scores[degree] -= weight;
+            }
+        }
+    }
+    auto degree = static_cast<std::size_t>(std::ranges::max_element(scores) - scores.begin());
+    for (std::size_t at = stretches_.size(); at-- > 0; degree = cameFrom[at][degree]) stretches_[at].degree = degree;
+}
+
+SongNotes Accompaniment::counterMelody() const {
+    SongNotes line;
+    int lastAbove = middle_;
+    for (const Stretch& stretch : stretches_) {
+        for (Tick from = stretch.start; from < stretch.end; from += stretch.pulse) {
+            const Tick to = std::min(from + stretch.pulse, stretch.end);
+            const std::span<const SongNote> above = during(from, to);
+            const int over = above.empty() ? lastAbove : above.front().key;
+            const int last = line.empty() ? middle_ - 9 : line.back().key;
+            const bool mayHold = from != stretch.start;
+            const bool shouldHold = mayHold && (above.size() > 1 || &stretch == &stretches_.back());
+            std::pair best(HUGE_VAL, last);
+            for (int key = middle_ - 19; key <= middle_ + 2; ++key) {
+                if (!key_.has(key)) continue;
+                double cost = 0.35 * std::abs(key - last) + 0.08 * std::abs(key - middle_ + 9) +
+                              (isInChord(key, stretch.degree) ? 0 : 2.5 - static_cast<double>(mayHold));
+                cost += clashOf(key, above, from, to) + costOfParallel(last, key, lastAbove, over);
+                if (key == last) cost += shouldHold ? -1 : 1.5;
+                best = std::min(best, {cost, key});
+            }
+            if (best.second == last && mayHold) {
+                line.back().end = to;
+            } else {
+                line.push_back({from, to, best.second, velocityOf(0.72)});
+            }
+            lastAbove = above.empty() ? over : above.back().key;
+        }
+    }
+    return line;
+}
+
+SongNotes Accompaniment::chords() const {
+    constexpr std::array<std::size_t, 4> pattern{0, 1, 2, 1};
+    SongNotes tones;
+    for (const Stretch& stretch : stretches_) {
+        std::array<int, 3> chord{};
+        for (std::size_t at = 0; at < 3; ++at) chord[at] = atOrAbove(noteOf(stretch.degree + 2 * at), middle_ - 17);
+        std::ranges::sort(chord);
+        if (&stretch == &stretches_.back()) {
+            for (const int key : chord) tones.push_back({stretch.start, stretch.end, key, velocityOf(0.6)});
+            break;
+        }
+        // A dotted beat is broken in three.
+        const Tick parts = stretch.isCompound ? 3 : 2;
+        for (Tick step = 0, at = stretch.start; at < stretch.end; at = stretch.start + ++step * stretch.pulse / parts) {
+            const Tick end = std::min(stretch.start + (step + 1) * stretch.pulse / parts, stretch.end);
+            const int key = chord[pattern[static_cast<std::size_t>(step % 4)]];
+            if (end > at) tones.push_back({at, end, key, velocityOf(step % parts == 0 ? 0.64 : 0.54)});
+        }
+    }
+    return tones;
+}
+
+SongNotes Accompaniment::bass() const {
+    SongNotes tones;
+    for (const Stretch& stretch : stretches_) {
+        // Under a chord that goes on, it moves to the fifth.
+        const bool repeats =
+            !tones.empty() && tones.back().key % 12 == noteOf(stretch.degree) && &stretch != &stretches_.back();
+        tones.push_back(
+            {stretch.start, stretch.end, atOrAbove(noteOf(stretch.degree + (repeats ? 4 : 0)), 36), velocityOf(0.85)});
+    }
+    return tones;
+}
+
+}  // namespace descant::music

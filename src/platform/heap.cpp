@@ -1,0 +1,25 @@
+#include "platform/heap.h"
+
+#include <cstdlib>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace descant {
+
+void returnLargeBlocksAtOnce() {
+#ifdef __GLIBC__
+    constexpr int large = 4 << 20;
+    mallopt(M_MMAP_THRESHOLD, large);
+    mallopt(M_TRIM_THRESHOLD, large);
+#endif
+}
+
+void returnFreeMemory() {
+#ifdef __GLIBC__
+    static_cast<void>(malloc_trim(0));
+#endif
+}
+
+}  // namespace descant

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <future>
+#include <memory>
+#include <optional>
+
+#include "platform/threads.h"
+
+namespace descant {
+
+/// Work on another thread, whose result is picked up later. Starting again abandons the last.
+template <class Result>
+class Task {
+public:
+    void start(std::function<Result(const std::stop_token&)> work) {
+        auto task = std::make_shared<std::packaged_task<Result(const std::stop_token&)>>(std::move(work));
+        result_ = task->get_future();
+        worker_.submit([task](const std::stop_token& stop) { (*task)(stop); });
+    }
+
+    void cancel() {
+        worker_.cancel();
+        result_ = {};
+    }
+
+    [[nodiscard]] bool isBusy() const { return result_.valid(); }
+
+    /// The result, once, when it is ready. Throws what the work threw.
+    std::optional<Result> take() {
+        if (!isBusy() || result_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return std::nullopt;
+        return result_.get();
+    }
+
+private:
+    std::future<Result> result_;
+    Worker worker_;
+};
+
+}  // namespace descant

@@ -1,0 +1,88 @@
+#include "render/colour/encode.h"
+
+#include <bit>
+#include <cstring>
+
+// Highway compiles this file again for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "render/colour/encode.cpp"
+#include <hwy/foreach_target.h>
+
+#include "math/simd/floats-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace descant::HWY_NAMESPACE {
+namespace {
+
+using namespace floats::HWY_NAMESPACE;
+
+static_assert(std::endian::native == std::endian::little);
+
+HWY_INLINE Words scrambled(Words bits) {
+    bits = hn::Xor(bits, hn::ShiftRight<16>(bits)) * hn::Set(wordTag, 0x7FEB352DU);
+    bits = hn::Xor(bits, hn::ShiftRight<15>(bits)) * hn::Set(wordTag, 0x846CA68BU);
+    return hn::Xor(bits, hn::ShiftRight<16>(bits));
+}
+
+HWY_INLINE Ints levelOf(Floats linear, Floats dither) {
+    linear = hn::Min(hn::Max(linear, every(0)), every(1));
+    // Within 0.005 of a level of sRGB's curve.
+    const Floats curve = polynomial(hn::Sqrt(hn::Sqrt(linear)), -15.7332524F, 42.1606442F, 317.217004F, -142.532319F,
+                                    70.1941482F, -16.3090357F);
+    return hn::ConvertTo(intTag,
+                         hn::IfThenElse(linear <= every(0.0031308F), linear * every(12.92F * 255), curve) + dither);
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
+void addRun(const float* light, float* sums, std::size_t count, bool isFirst) {
+    std::size_t at = 0;
+    for (; at + floatLanes <= count; at += floatLanes) {
+        const Floats held = hn::Min(hn::Max(hn::LoadU(floatTag, light + at), every(0)), every(1));
+        hn::StoreU(isFirst ? held : held + hn::LoadU(floatTag, sums + at), floatTag, sums + at);
+    }
+    for (; at < count; ++at) sums[at] = (light[at] > 0 ? std::min(light[at], 1.0F) : 0) + (isFirst ? 0 : sums[at]);
+}
+
+// NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
+void ditherRun(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels) {
+    const Words row =
+        scrambled(hn::Set(wordTag, static_cast<std::uint32_t>(first.y)) + scrambled(hn::Set(wordTag, seed)));
+    const Words start = row + hn::Iota(wordTag, static_cast<std::uint32_t>(first.x));
+    const Floats share = every(1 / static_cast<float>(samples));
+    forEachVector(sums.data(), pixels, sums.size(), [&](const glm::vec3* from, Pixel* to, std::size_t index) HWY_ATTR {
+        Floats red;
+        Floats green;
+        Floats blue;
+        hn::LoadInterleaved3(floatTag, &from->x, red, green, blue);
+        const Words noise = hn::ShiftRight<8>(scrambled(start + hn::Set(wordTag, static_cast<std::uint32_t>(index))));
+        const Floats dither = polynomial(
+            hn::ConvertTo(floatTag, hn::And(hn::BitCast(intTag, noise), hn::Set(intTag, 255))), 0.02F, 0.96F / 255);
+        const Ints packed = levelOf(red * share, dither) + hn::ShiftLeft<8>(levelOf(green * share, dither)) +
+                            hn::ShiftLeft<16>(levelOf(blue * share, dither));
+        std::array<std::int32_t, floatLanes> words;  // NOLINT(cppcoreguidelines-pro-type-member-init): filled next
+        hn::StoreU(hn::Or(packed, hn::Set(intTag, -0x1000000)), intTag, words.data());
+        std::memcpy(&to->r, words.data(), sizeof words);
+    });
+}
+
+}  // namespace descant::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace descant {
+
+HWY_EXPORT(addRun);
+HWY_EXPORT(ditherRun);
+
+void addUp(std::span<const glm::vec3> light, glm::vec3* sums, bool isFirst) {
+    HWY_DYNAMIC_DISPATCH(addRun)(&light.front().x, &sums->x, 3 * light.size(), isFirst);
+}
+
+void toDisplay(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels) {
+    HWY_DYNAMIC_DISPATCH(ditherRun)(sums, samples, first, seed, pixels);
+}
+
+}  // namespace descant
+#endif

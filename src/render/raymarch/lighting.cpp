@@ -1,0 +1,187 @@
+#include "render/raymarch/lighting.h"
+
+#include <algorithm>
+
+#include "scene/view/framing.h"
+
+namespace descant::params {
+namespace {
+
+struct SkyStyle {
+    const char* name;
+    const char* top;
+    const char* horizon;
+    const char* ground;
+    const char* sun;
+    double clouds;
+};
+
+/// The first gives the defaults.
+constexpr std::array skyStyles{
+    SkyStyle{"dusk", "#1c2c5e", "#e9a583", "#262440", "#ffd9ae", 0.45},
+    SkyStyle{"day", "#2f6cc0", "#d5e4f0", "#7d93ad", "#fff3df", 0.5},
+    SkyStyle{"desert", "#2c5c9c", "#f3d6ae", "#b98852", "#ffe0b3", 0.35},
+    SkyStyle{"night", "#03050e", "#1b2c4e", "#04060d", "#e4ecff", 0.4},
+    SkyStyle{"sea", "#0d5d75", "#0a3446", "#020c16", "#e6fff6", 0},
+    SkyStyle{"fire", "#170a14", "#a8401f", "#12080a", "#ffd6a3", 0.55},
+    SkyStyle{"studio", "#b4bac4", "#e9e6e1", "#c6c2bd", "#fff6ea", 0},
+};
+
+std::vector<std::string> skyNames() {
+    std::vector<std::string> names;
+    names.reserve(skyStyles.size());
+    for (const SkyStyle& style : skyStyles) names.emplace_back(style.name);
+    return names;
+}
+
+Parameter colourKey(const char* key, const char* label, const char* initial, const char* help) {
+    return {.key = key,
+            .label = label,
+            .type = Type::Colour,
+            .defaultValue = initial,
+            .invalidation = Invalidation::Colours,
+            .usedWhen = {.holds = usesCamera},
+            .help = help};
+}
+
+Parameter amount(Parameter parameter) {
+    if (parameter.interpolation == Interpolation::Step) parameter.interpolation = Interpolation::Linear;
+    parameter.usedWhen.holds = usesCamera;
+    return parameter;
+}
+
+void bringSky(Scene& scene, const Value& name) {
+    const SkyStyle& style = *std::ranges::find(skyStyles, name.asString(), &SkyStyle::name);
+    scene.set(skyTop, style.top);
+    scene.set(skyHorizon, style.horizon);
+    scene.set(skyGround, style.ground);
+    scene.set(lightColour, style.sun);
+    scene.set(skyClouds, style.clouds);
+}
+
+}  // namespace
+
+const Parameter lightAzimuth = amount({
+    .key = "light.azimuth",
+    .label = "Azimuth",
+    .defaultValue = -25.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {-180, 180},
+    .visibility = Visibility::Main,
+    .isAngle = true,
+    .help = "The camera's yaw at which the sun is behind it, in degrees.",
+});
+const Parameter lightElevation = amount({
+    .key = "light.elevation",
+    .label = "Elevation",
+    .defaultValue = 35.0,
+    .minimum = -90,
+    .maximum = 90,
+    .visibility = Visibility::Main,
+    .isAngle = true,
+    .help = "The sun's height, in degrees.",
+});
+const Parameter lightBrightness = amount({
+    .key = "light.brightness",
+    .label = "Brightness",
+    .defaultValue = 1.0,
+    .minimum = 0.01,
+    .maximum = 100,
+    .usual = {0.25, 4},
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Logarithmic,
+    .visibility = Visibility::Main,
+    .help = "Multiplies all the light that falls on surfaces.",
+});
+const Parameter lightColour = colourKey("light.colour", "Sun", skyStyles[0].sun, "The sun's colour.");
+const Parameter lightShadows = amount({
+    .key = "light.shadows",
+    .label = "Shadows",
+    .defaultValue = 1.0,
+    .minimum = 0,
+    .maximum = 4,
+    .help = "How long shadows can be, in heights of the picture. Short ones let light into deep places.",
+});
+const Parameter lightSoftness = amount({
+    .key = "light.softness",
+    .label = "Softness",
+    .defaultValue = 4.0,
+    .minimum = 0.5,
+    .maximum = 15,
+    .isAngle = true,
+    .help = "The angle that a shadow's edge spreads over, in degrees.",
+});
+const Parameter lightOcclusion = amount({
+    .key = "light.occlusion",
+    .label = "Occlusion",
+    .defaultValue = 1.0,
+    .minimum = 0,
+    .maximum = 4,
+    .help = "How much darker crevices are.",
+});
+const Parameter lightGloss = amount({
+    .key = "light.gloss",
+    .label = "Gloss",
+    .defaultValue = 0.5,
+    .minimum = 0,
+    .maximum = 4,
+    .invalidation = Invalidation::Colours,
+    .help = "How much the surface glints and mirrors the sky.",
+});
+
+const Parameter skyFog = amount({
+    .key = "sky.fog",
+    .label = "Fog",
+    .defaultValue = 0.2,
+    .minimum = 0,
+    .maximum = 100,
+    .usual = {0, 2},
+    .invalidation = Invalidation::Colours,
+    .visibility = Visibility::Main,
+    .help = "How soon things fade. Among solids it follows the camera's distance, so it suits any depth.",
+});
+const Parameter skyClouds = amount({
+    .key = "sky.clouds",
+    .label = "Clouds",
+    .defaultValue = skyStyles[0].clouds,
+    .minimum = 0,
+    .maximum = 1,
+    .invalidation = Invalidation::Colours,
+    .help = "How much of the sky they cover. `seed` gives other ones.",
+});
+const Parameter skyTop = colourKey("sky.top", "Top", skyStyles[0].top, "The sky's colour overhead.");
+const Parameter skyHorizon = colourKey("sky.horizon", "Horizon", skyStyles[0].horizon, "Its colour at the horizon.");
+const Parameter skyGround =
+    colourKey("sky.ground", "Ground", skyStyles[0].ground, "Its colour below, and the floor's.");
+
+const Parameter skyStyle{
+    .key = "sky.style",
+    .label = "Style",
+    .type = Type::Choice,
+    .defaultValue = skyStyles[0].name,
+    .choices = skyNames(),
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Main,
+    .usedWhen = {.holds = usesCamera},
+    .onSet = bringSky,
+    .help = "Sets the colours of the sky and the sun, and the clouds.",
+};
+
+const Parameter skyFloor{
+    .key = "sky.floor",
+    .label = "Floor",
+    .type = Type::Bool,
+    .defaultValue = false,
+    .visibility = Visibility::Main,
+    .help =
+        "Stands the solid on a plain that takes its shadow. The camera can pass through it, and raw depths ignore it.",
+};
+
+std::vector<const Parameter*> lightingKeys() {
+    return {&skyStyle,    &skyFog,       &skyFloor,      &skyClouds,      &skyTop,
+            &skyHorizon,  &skyGround,    &lightAzimuth,  &lightElevation, &lightBrightness,
+            &lightColour, &lightShadows, &lightSoftness, &lightOcclusion, &lightGloss};
+}
+
+}  // namespace descant::params

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "render/renderer.h"
+
+namespace descant {
+
+/// A renderer that hands each request to one of two others. Each is made when it is first needed, and then kept.
+class SwitchingRenderer : public Renderer {
+public:
+    void cancel() override {
+        if (current_ != nullptr) current_->cancel();
+    }
+    RenderStatus advance(double seconds, Blocking blocking) override { return current_->advance(seconds, blocking); }
+    [[nodiscard]] bool drawsAtOnce() const override { return current_ != nullptr && current_->drawsAtOnce(); }
+    const gl::Texture* texture() override { return current_ == nullptr ? nullptr : current_->texture(); }
+    std::vector<Pixel> pixels() override { return current_->pixels(); }
+    std::vector<glm::vec3> light() override { return current_->light(); }
+    RawValues raw() override { return current_->raw(); }
+
+protected:
+    /// Makes the first or the second the current one, and stops the other. `make` creates it if need be.
+    template <class Make>
+    Renderer& use(bool second, const Make& make) {
+        std::unique_ptr<Renderer>& wanted = renderers_[second ? 1 : 0];
+        if (!wanted) wanted = make();
+        if (current_ != nullptr && current_ != wanted.get()) current_->cancel();
+        current_ = wanted.get();
+        return *current_;
+    }
+
+    [[nodiscard]] const Renderer& current() const { return *current_; }
+
+private:
+    std::array<std::unique_ptr<Renderer>, 2> renderers_;
+    Renderer* current_ = nullptr;
+};
+
+}  // namespace descant

@@ -1,0 +1,82 @@
+#include "render/vector/canvas.h"
+
+#include <algorithm>
+
+namespace descant::drawing {
+namespace {
+
+/// Floats place the edge of a wider stroke no better than to a hundredth of a pixel.
+constexpr double widestRadius = 1e5;
+
+Stroke partOf(const Stroke& stroke, double first, double last) {
+    return {glm::mix(stroke.from, stroke.to, first),
+            glm::mix(stroke.from, stroke.to, last),
+            std::lerp(stroke.fromRadius, stroke.toRadius, first),
+            std::lerp(stroke.fromRadius, stroke.toRadius, last),
+            glm::mix(stroke.fromColour, stroke.toColour, static_cast<float>(first)),
+            glm::mix(stroke.fromColour, stroke.toColour, static_cast<float>(last)),
+            stroke.relief};
+}
+
+/// A disc that has the same edge where the stroke's is nearest to `middle`.
+Stroke narrowed(const Stroke& stroke, glm::dvec2 middle) {
+    const glm::dvec2 way = stroke.to - stroke.from;
+    const double share = std::clamp(glm::dot(middle - stroke.from, way) / (glm::dot(way, way) + 1e-30), 0.0, 1.0);
+    Stroke disc = partOf(stroke, share, share);
+    const double apart = glm::distance(disc.from, middle) + 1e-30;
+    disc.from = disc.to = middle + (disc.from - middle) / apart * std::max(apart - disc.toRadius + widestRadius, 0.0);
+    disc.fromRadius = disc.toRadius = widestRadius;
+    return disc;
+}
+
+/// Keeps the side of a line on which `side * (corner[axis] - limit)` is not negative.
+std::vector<glm::dvec2> cutAt(const std::vector<glm::dvec2>& corners, int axis, double limit, double side) {
+    std::vector<glm::dvec2> kept;
+    for (std::size_t at = 0; at < corners.size(); ++at) {
+        glm::dvec2 inner = corners[at];
+        glm::dvec2 outer = corners[(at + 1) % corners.size()];
+        const bool isIn = side * (inner[axis] - limit) >= 0;
+        if (isIn) kept.push_back(inner);
+        if (isIn == (side * (outer[axis] - limit) >= 0)) continue;
+        // From the nearer end, which has the more digits to spare.
+        if (std::abs(outer[axis] - limit) < std::abs(inner[axis] - limit)) std::swap(inner, outer);
+        kept.push_back(inner + (outer - inner) * ((limit - inner[axis]) / (outer[axis] - inner[axis])));
+        kept.back()[axis] = limit;
+    }
+    return kept;
+}
+
+}  // namespace
+
+std::optional<Stroke> clipped(Stroke stroke, Size size) {
+    if (std::max(stroke.fromRadius, stroke.toRadius) > widestRadius)
+        stroke = narrowed(stroke, Region::of(size).high / 2.0);
+    const Region room = Region::of(size).grown(std::max(stroke.fromRadius, stroke.toRadius) + 1);
+    if (room.touches(stroke.from, {}) && room.touches(stroke.to, {})) return stroke;
+    const glm::dvec2 way = stroke.to - stroke.from;
+    if (!std::isfinite(way.x + way.y + room.high.x)) return std::nullopt;
+    double first = 0;
+    double last = 1;
+    for (int axis = 0; axis < 2; ++axis) {
+        if (way[axis] == 0 && (stroke.from[axis] < room.low[axis] || stroke.from[axis] > room.high[axis]))
+            return std::nullopt;
+        if (way[axis] == 0) continue;
+        const double atLow = (room.low[axis] - stroke.from[axis]) / way[axis];
+        const double atHigh = (room.high[axis] - stroke.from[axis]) / way[axis];
+        first = std::max(first, std::min(atLow, atHigh));
+        last = std::min(last, std::max(atLow, atHigh));
+    }
+    return first <= last ? std::optional(partOf(stroke, first, last)) : std::nullopt;
+}
+
+std::vector<glm::dvec2> clipped(std::span<const glm::dvec2> corners, Size size) {
+    const Region room = Region::of(size).grown(1);
+    std::vector<glm::dvec2> kept(corners.begin(), corners.end());
+    if (std::ranges::all_of(kept, [&](glm::dvec2 corner) { return room.touches(corner, {}); })) return kept;
+    if (!std::ranges::all_of(kept, [](glm::dvec2 corner) { return std::isfinite(corner.x + corner.y); })) return {};
+    for (int axis = 0; axis < 2; ++axis) kept = cutAt(cutAt(kept, axis, room.low[axis], 1), axis, room.high[axis], -1);
+    for (glm::dvec2& corner : kept) corner = glm::clamp(corner, room.low, room.high);
+    return kept;
+}
+
+}  // namespace descant::drawing

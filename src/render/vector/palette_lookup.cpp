@@ -1,0 +1,37 @@
+#include "render/vector/palette_lookup.h"
+
+#include "scene/types/gradient.h"
+#include "scene/view/common_parameters.h"
+
+namespace descant::drawing {
+namespace {
+
+constexpr float leastContrast = 0.22F;
+
+float luminanceOf(const glm::vec3& colour) {
+    return glm::dot(colour, {0.2126F, 0.7152F, 0.0722F});
+}
+
+/// Lightness is taken as the root of luminance.
+glm::vec3 apartFrom(const glm::vec3& background, const glm::vec3& colour) {
+    const float ground = std::sqrt(luminanceOf(background));
+    const float own = luminanceOf(colour);
+    if (std::abs(std::sqrt(own) - ground) >= leastContrast) return colour;
+    const float lightness = ground + (ground < 0.5F ? leastContrast : -leastContrast);
+    // A little grey gives black something to scale.
+    constexpr float grey = 0.004F;
+    return glm::min((colour + grey) * (lightness * lightness / (own + grey)), 1.0F);
+}
+
+}  // namespace
+
+PaletteLookup::PaletteLookup(const Scene& scene, bool standOut)
+    : palette_(descant::glsl::paletteOf(scene)),
+      background_(toLinear(parseColour(scene[params::colourBackground]))),
+      density_(scene[params::colourDensity].asReal()),
+      offset_(glm::fract(scene[params::colourOffset].asReal())) {
+    if (!standOut) return;
+    for (glm::vec4& colour : palette_) colour = {apartFrom(background_, colour), 1};
+}
+
+}  // namespace descant::drawing

@@ -1,0 +1,146 @@
+#include "scene/animation/evaluate.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "music/note_modulation.h"
+#include "music/parameters.h"
+#include "scene/oscillator.h"
+#include "scene/track.h"
+#include "scene/view/camera.h"
+#include "scene/view/common_parameters.h"
+#include "scene/view/framing.h"
+
+namespace descant {
+namespace {
+
+void setIfNew(Scene& scene, const Parameter& parameter, const Value& value) {
+    if (scene.has(parameter) && scene[parameter] != value) scene.set(parameter, value);
+}
+
+/// Gives `posed` the values that the animation of `scene` has at a time, for the parameters that `moves` picks.
+template <class Filter>
+void pose(Scene& posed, const Scene& scene, double time, std::optional<double> beats, const Filter& moves) {
+    const Animation& animation = scene.animation();
+    std::vector<const Parameter*> keyed = animation.keyed();
+    std::ranges::stable_partition(keyed, [&](const Parameter* key) { return scene.schema().bringsOthers(key->key); });
+    for (const Parameter* key : keyed) {
+        if (!moves(*key)) continue;
+        const Track scale(animation, scaleOf(*key) == nullptr ? params::animationFps : *scaleOf(*key));
+        setIfNew(posed, *key, Track(animation, *key).at(time, scale.empty() ? nullptr : &scale));
+    }
+    for (const Oscillator& each : animation.oscillators) {
+        if (moves(*each.parameter) && !animation.isKeyed(*each.parameter))
+            setIfNew(posed, *each.parameter, each.centre);
+    }
+    // Coordinates go last, because they swing in lengths of their scale.
+    for (const bool placesView : {false, true}) {
+        for (const Oscillator& each : animation.oscillators) {
+            const Parameter& key = *each.parameter;
+            if (!moves(key) || !posed.has(key) || (scaleOf(key) != nullptr) != placesView) continue;
+            setIfNew(posed, key, oscillated(each, posed, cyclesAt(each, scene, time, beats)));
+        }
+    }
+}
+
+bool hasSteadyTempo(const Scene& scene) {
+    return !scene.animation().isKeyed(params::musicTempo) && !scene.animation().oscillates(params::musicTempo);
+}
+
+/// `scratch` is any scene with the seed of `scene`.
+double tempoIn(Scene& scratch, const Scene& scene, double time) {
+    pose(scratch, scene, time, std::nullopt, [](const Parameter& key) { return &key == &params::musicTempo; });
+    return scratch[params::musicTempo].asReal();
+}
+
+}  // namespace
+
+bool isAnimated(const Scene& scene) {
+    return !scene.animation().empty() || hasTune(scene);
+}
+
+void removeAnimation(Scene& scene) {
+    scene.animation() = {};
+    scene.reset(params::notesTune);
+}
+
+Scene withoutMotion(Scene scene) {
+    scene.animation() = {};
+    return scene;
+}
+
+double secondsOf(const Scene& scene) {
+    const Animation& animation = scene.animation();
+    if (!animation.keyframes.empty() && animation.keyframes.back().time > 0) return animation.keyframes.back().time;
+    if (hasTune(scene)) return secondsOfTune(scene);
+    double longest = 0;
+    for (const Oscillator& each : animation.oscillators) {
+        longest = std::max(longest, each.followsBeat ? each.period * 60 / tempoAt(scene, 0) : each.period);
+    }
+    return std::min(longest, longestAnimation);
+}
+
+long long frameCountOf(const Scene& scene) {
+    return std::llround(scene[params::animationFps].asReal() * secondsOf(scene));
+}
+
+Scene evaluatedAt(const Scene& scene, double time, std::optional<double> beats) {
+    Scene posed = scene;
+    if (scene.animation().empty()) return posed;
+    withErrorContext(fmt::format("at time {:g}", time),
+                     [&] { pose(posed, scene, time, beats, [](const Parameter&) { return true; }); });
+    // Framing each moment anew would hide the movement.
+    stopFitting(posed, {});
+    return posed;
+}
+
+Scene bakedAt(const Scene& scene, double time) {
+    return steered(withoutMotion(evaluatedAt(scene, time)), time);
+}
+
+Scene stillAt(const Scene& scene, double time, std::optional<double> beats) {
+    Scene still = evaluatedAt(scene, time, beats);
+    if (isAnimated(scene)) still.set(params::animationStill, time);
+    return still;
+}
+
+Scene withOscillatorsAt(const Scene& scene, double time) {
+    Scene posed = scene;
+    pose(posed, scene, time, std::nullopt, [&](const Parameter& key) { return scene.animation().oscillates(key); });
+    return posed;
+}
+
+void setForAllTime(Scene& scene, const Parameter& parameter, const Value& value) {
+    scene.set(parameter, value);
+    scene.animation().unkey(parameter);
+    scene.animation().recentre(parameter, scene[parameter]);
+}
+
+double tempoAt(const Scene& scene, double time) {
+    if (hasSteadyTempo(scene)) return scene[params::musicTempo].asReal();
+    Scene scratch = scene;
+    return tempoIn(scratch, scene, time);
+}
+
+double beatsAt(const Scene& scene, double time) {
+    if (hasSteadyTempo(scene)) return time * scene[params::musicTempo].asReal() / 60;
+    Scene scratch = scene;
+    double began = 0;
+    for (long long beat = 0;; ++beat) {
+        const double length = 60 / tempoIn(scratch, scene, began);
+        if (began + length > time) return static_cast<double>(beat) + (time - began) / length;
+        began += length;
+    }
+}
+
+double cyclesAt(const Oscillator& oscillator, const Scene& scene, double time, std::optional<double> beats) {
+    if (!oscillator.followsBeat) return time / oscillator.period;
+    return (beats ? *beats : beatsAt(scene, time)) / oscillator.period;
+}
+
+const Parameter* scaleOf(const Parameter& parameter) {
+    if (&parameter == &params::viewX || &parameter == &params::viewY) return &params::viewRadius;
+    return &parameter == &params::cameraTarget ? &params::cameraDistance : nullptr;
+}
+
+}  // namespace descant

@@ -1,0 +1,152 @@
+#include "scene/animation/keyframe_edits.h"
+
+#include <algorithm>
+#include <ranges>
+
+#include "base/error.h"
+#include "scene/animation/evaluate.h"
+#include "scene/oscillator.h"
+#include "scene/view/camera.h"
+#include "scene/view/common_parameters.h"
+#include "scene/view/framing.h"
+
+namespace descant {
+namespace {
+
+constexpr double shortestLeg = 4;
+/// In radii: a longer pan would be a blur.
+constexpr double longestPan = 6;
+
+/// A dive goes at 1.5 doublings a second, and at up to 4 if it would last over a minute.
+double secondsToZoom(FloatExp from, FloatExp to) {
+    const double octaves = std::abs((from / to).log2());
+    return std::min(std::ceil(std::max({shortestLeg, std::min(octaves / 1.5, 60.0), octaves / 4})), longestAnimation);
+}
+
+FloatExp lengthOf(const Scene& scene) {
+    return usesCamera(scene) ? Camera::of(scene).distance : View::of(scene).radius;
+}
+
+/// The value before any oscillator moved it.
+Value restingValue(Scene scene, const Parameter& key) {
+    const std::vector<Oscillator> oscillators = scene.animation().oscillators;
+    for (const Oscillator& each : std::views::reverse(oscillators)) {
+        if (each.parameter == &key)
+            scene.set(key, oscillated(each, scene, cyclesAt(each, scene, shownTime(scene), {}), -1));
+    }
+    return scene[key];
+}
+
+std::optional<Scene> overviewOf(const Scene& from, const Scene& to) {
+    if (usesCamera(from) || usesCamera(to)) return std::nullopt;
+    const View other = View::of(to);
+    View view = View::of(from);
+    const ComplexExp way = difference(other.centre, view.centre);
+    if (abs(way) < std::max(view.radius, other.radius) * longestPan) return std::nullopt;
+    view.centre += way * FloatExp(0.5);
+    view.radius = abs(way) * 0.7;
+    Scene overview = to;
+    view.writeTo(overview);
+    return overview;
+}
+
+}  // namespace
+
+double shownTime(const Scene& scene) {
+    return scene[params::animationStill].asReal();
+}
+
+bool hasLooseValues(const Scene& scene) {
+    if (scene.animation().keyframes.empty()) return false;
+    try {
+        const Scene posed = evaluatedAt(scene, shownTime(scene));
+        return std::ranges::any_of(scene.animation().keyed(), [&](const Parameter* key) {
+            return scene.has(*key) && posed.has(*key) && scene[*key] != posed[*key];
+        });
+    } catch (const InputError&) {
+        return true;  // The keyframes' values will not do, and the scene's own will.
+    }
+}
+
+void followEdits(Scene& scene) {
+    if (scene.animation().oscillators.empty()) return;
+    const Scene expected = withOscillatorsAt(scene, shownTime(scene));
+    for (const Parameter* key : scene.parameters()) {
+        if (!scene.animation().oscillates(*key) || scene.animation().isKeyed(*key) || scene[*key] == expected[*key])
+            continue;
+        scene.animation().recentre(*key, restingValue(scene, *key));
+        scene.set(*key, withOscillatorsAt(scene, shownTime(scene))[*key]);
+    }
+}
+
+void setKeyframe(Scene& scene, const Scene& before, double time) {
+    Animation animation = scene.animation();
+    const std::vector<const Parameter*> placing = placingKeys(scene);
+    const bool isFirst = animation.keyframes.empty();
+    animation.keyframeAt(time);
+    for (const Parameter* key : scene.parameters()) {
+        const bool isKeyed = scene.animation().isKeyed(*key);
+        const bool canChange = !isFirst && !isKeyed && canMove(*key) && !animation.oscillates(*key) &&
+                               key != &params::description && key != &params::viewFit &&
+                               &before.schema() == &scene.schema() && before.has(*key);
+        const bool hasChanged = canChange && before[*key] != scene[*key];
+        if (hasChanged) {
+            for (Keyframe& other : animation.keyframes) other.set(*key, before[*key]);
+        }
+        if (isKeyed || hasChanged || std::ranges::count(placing, key) != 0)
+            animation.keyframeAt(time).set(*key, restingValue(scene, *key));
+    }
+    animation.tidy();
+    scene.animation() = std::move(animation);
+    scene = stillAt(scene, time);
+}
+
+void appendKeyframe(Scene& scene, const Scene& before) {
+    if (scene.animation().keyframes.empty()) return setKeyframe(scene, before, 0);
+    const double end = scene.animation().keyframes.back().time;
+    const Scene last = evaluatedAt(scene, end);
+    const std::optional<Scene> overview = overviewOf(last, scene);
+    const double middle = end + (overview ? secondsToZoom(lengthOf(last), lengthOf(*overview)) : 0);
+    const double time = middle + secondsToZoom(lengthOf(overview.value_or(last)), lengthOf(scene));
+    if (time > longestAnimation) throw InputError("An animation lasts a day at most");
+    setKeyframe(scene, before, time);
+    if (!overview) return;
+    for (const Parameter* key : placingKeys(scene)) scene.animation().keyframeAt(middle).set(*key, (*overview)[*key]);
+}
+
+void removeKeyframe(Scene& scene, std::size_t index) {
+    std::vector<Keyframe>& keyframes = scene.animation().keyframes;
+    keyframes.erase(keyframes.begin() + static_cast<std::ptrdiff_t>(index));
+    scene.animation().tidy();
+    scene = stillAt(scene, std::min(shownTime(scene), secondsOf(scene)));
+}
+
+Scene diveFrom(const Scene& home, const Scene& scene) {
+    if (lengthOf(scene) * 1.5 > lengthOf(home))
+        throw InputError("Zoom in first: the dive will end at the view that you have then");
+    Scene dive = scene;
+    const double seconds = secondsToZoom(lengthOf(home), lengthOf(scene));
+    dive.animation().keyframes = {{0}, {seconds}};
+    for (const Parameter* key : placingKeys(scene)) {
+        dive.animation().keyframes.front().set(*key, home[*key]);
+        dive.animation().keyframes.back().set(*key, restingValue(scene, *key));
+    }
+    return stillAt(dive, seconds);
+}
+
+Scene loopThrough(const Scene& scene, const Parameter& parameter, std::vector<Value> values, bool isClosed,
+                  double seconds) {
+    const std::vector<Value> outward = values;
+    values.insert(values.end(), isClosed ? outward.rend() - 1 : outward.rbegin() + 1, outward.rend());
+    Scene loop = withoutMotion(scene);
+    for (std::size_t at = 0; at < values.size(); ++at) {
+        const double time =
+            std::round(1e4 * seconds * static_cast<double>(at) / static_cast<double>(values.size() - 1)) / 1e4;
+        loop.animation()
+            .keyframes.emplace_back(Keyframe{time, Ease::Smooth})
+            .set(parameter, parameter.validate(values[at]));
+    }
+    return stillAt(loop, 0);
+}
+
+}  // namespace descant

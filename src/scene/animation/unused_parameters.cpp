@@ -1,0 +1,57 @@
+#include "scene/animation/unused_parameters.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "scene/animation/evaluate.h"
+#include "scene/view/framing.h"
+
+namespace descant {
+namespace {
+
+bool isEverUsed(const Scene& scene, const Parameter& parameter) {
+    // An oscillator may be passing through the one value that leaves the parameter unused, so moments between the
+    // keyframes are tried too.
+    std::vector<double> times{0.29 * secondsOf(scene), 0.61 * secondsOf(scene)};
+    for (const Keyframe& keyframe : scene.animation().keyframes) times.push_back(keyframe.time);
+    return scene.uses(parameter) ||
+           std::ranges::any_of(times, [&](double time) { return evaluatedAt(scene, time).uses(parameter); });
+}
+
+/// The values of a parameter that has only a few.
+Value::List alternativesFor(const Parameter& parameter) {
+    if (parameter.type == Type::Bool) return {true, false};
+    if (parameter.type == Type::Tuning) return {parameter.defaultValue};
+    return {parameter.choices.begin(), parameter.choices.end()};
+}
+
+/// One change of another key that would give the parameter an effect, such as "escape.julia = true". It may be empty.
+std::string changeThatUses(const Scene& scene, const Parameter& parameter) {
+    std::vector<const Parameter*> others = scene.schema().parameters;
+    std::ranges::stable_partition(others, [&](const Parameter* other) { return other->table() == parameter.table(); });
+    for (const Parameter* other : others) {
+        for (const Value& value : alternativesFor(*other)) {
+            Scene changed = withoutMotion(scene);
+            changed.set(*other, value);
+            if (changed.has(parameter) && changed.uses(parameter))
+                return fmt::format("{} = {}", other->key, value.toToml());
+        }
+    }
+    return {};
+}
+
+}  // namespace
+
+std::string remarkIfUnused(const Scene& scene, const Parameter& parameter) {
+    if (isEverUsed(scene, parameter)) return {};
+    const std::string remark = parameter.key + " has no effect in this scene";
+    const std::string table = parameter.table();
+    if (table == "view" && usesCamera(scene))
+        return remark + ", which is in space; camera.target and camera.distance place it";
+    if (table == "camera" && !usesCamera(scene))
+        return remark + ", which is flat; view.x, view.y and view.radius place it";
+    const std::string change = changeThatUses(scene, parameter);
+    return change.empty() ? remark : fmt::format("{}; it would with {}", remark, change);
+}
+
+}  // namespace descant

@@ -1,0 +1,164 @@
+#include "scene/file/scene_file.h"
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "math/decimal.h"
+#include "scene/animation/evaluate.h"
+#include "scene/file/animation_file.h"
+#include "scene/file/toml_repair.h"
+#include "scene/types/formula.h"
+#include "scene/view/framing.h"
+
+namespace descant {
+namespace {
+
+std::string place(const TomlEntry& entry) {
+    return fmt::format("line {}", entry.line);
+}
+
+void checkFormat(const Value& value) {
+    const long long format = withErrorContext("format", [&] { return parseInteger(value.decimal()); });
+    if (format > sceneFormat) {
+        throw InputError("this scene has format {}, from a newer Descant; this one reads up to format {}", format,
+                         sceneFormat);
+    }
+    if (format < 1) throw InputError("format: must be {}, not {}", sceneFormat, format);
+}
+
+const Schema& findSchema(const Value& family, std::span<const Schema* const> schemas) {
+    const std::string name = family.is<std::string>() ? lowerCase(family.asString()) : family.toToml();
+    std::vector<std::string> names;
+    for (const Schema* schema : schemas) {
+        if (schema->family == name) return *schema;
+        names.push_back(schema->family);
+    }
+    throw InputError("family: must be one of {}, not {}{}", join(names, ", "), inQuotes(name), suggestion(name, names));
+}
+
+/// The usual cause is a forgotten `family` line.
+void refuseKeyOfOtherFamily(std::string_view key, const Schema& own, std::span<const Schema* const> schemas) {
+    const auto declares = [&](const Schema* schema) {
+        return std::ranges::count(schema->parameters, key, &Parameter::key) != 0;
+    };
+    const auto other = std::ranges::find_if(schemas, declares);
+    if (other == schemas.end() || declares(&own)) return;
+    throw InputError("{} is not a key of the family {}; it needs family = {} at the top", inQuotes(key), own.family,
+                     stringLiteral((*other)->family));
+}
+
+}  // namespace
+
+std::string keyOf(std::string_view assignment) {
+    return lowerCase(trim(withPlainSigns(assignment.substr(0, assignment.find('=')))));
+}
+
+Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* const> schemas) {
+    if (entries.empty()) throw InputError("there is no scene in it");
+    const TomlEntry* format = findEntry(entries, "format");
+    if (format != nullptr) withErrorContext(place(*format), [&] { checkFormat(format->value); });
+    const TomlEntry* family = findEntry(entries, "family");
+    const Schema* schema = schemas.front();
+    if (family != nullptr)
+        schema = withErrorContext(place(*family), [&] { return &findSchema(family->value, schemas); });
+
+    Scene scene(*schema);
+    for (const bool first : {true, false}) {
+        for (const TomlEntry& entry : entries) {
+            if (&entry == format || &entry == family || belongsToAnimation(entry)) continue;
+            if (schema->bringsOthers(entry.key) != first) continue;
+            withErrorContext(place(entry), [&] {
+                refuseKeyOfOtherFamily(entry.key, *schema, schemas);
+                scene.set(scene.find(entry.key), entry.value);
+            });
+        }
+    }
+    for (const NameInUse& use : namesInUse(scene)) {
+        const auto isGiven = [&](const TomlEntry& entry) { return lowerCase(entry.key) == use.parameter->key; };
+        if (std::ranges::none_of(entries, isGiven)) {
+            withErrorContext(place(*findEntry(entries, use.formula->key)), [&] { refuseUnset(use); });
+        }
+    }
+    const auto isGiven = [&](const Parameter& key) { return findEntry(entries, key.key) != nullptr; };
+    scene.animation() = readAnimation(entries, scene);
+    frameWhereUnset(scene, isGiven);
+    if (scene.animation().empty()) return scene;
+
+    // Again, because the animation may start from the view that was just framed.
+    scene.animation() = readAnimation(entries, scene);
+    // A keyframed value that the file gives is what its author last saw.
+    Scene still = evaluatedAt(scene, scene[params::animationStill].asReal());
+    for (const Parameter* key : scene.animation().keyed()) {
+        const bool stays = isGiven(*key) && !scene.animation().oscillates(*key) && still.has(*key);
+        if (stays && still[*key] != scene[*key]) still.set(*key, scene[*key]);
+    }
+    if (still.has(params::viewFit) && isGiven(params::viewFit)) still.set(params::viewFit, scene[params::viewFit]);
+    return still;
+}
+
+std::string writeScene(const Scene& scene) {
+    std::string text = fmt::format("format = {}\nfamily = {}\n", sceneFormat, stringLiteral(scene.schema().family));
+    std::string table;
+    for (const Parameter* parameter : scene.parameters()) {
+        const auto& oscillators = scene.animation().oscillators;
+        const auto swinging = std::ranges::find(oscillators, parameter, &Oscillator::parameter);
+        const Value& value = swinging == oscillators.end() ? scene[*parameter] : swinging->centre;
+        if (value == Value(Value::List{}) || value == Value("")) continue;  // Not set.
+        if (parameter->table() != table) {
+            table = parameter->table();
+            text += fmt::format("\n[{}]\n", table);
+        }
+        text += fmt::format("{} = {}\n", parameter->key.substr(table.empty() ? 0 : table.size() + 1), value.toToml());
+    }
+    return text + writeAnimation(scene);
+}
+
+void applyAssignment(Scene& scene, std::string_view assignment) {
+    const std::size_t equals = assignment.find('=');
+    if (equals == std::string_view::npos) throw InputError("{} is not KEY=VALUE", inQuotes(assignment));
+    const std::string key = keyOf(assignment);
+    const std::string bare(trim(assignment.substr(equals + 1)));
+    const Value value = readTomlValue(bare).value_or(bare);
+    if (key == "format") {
+        checkFormat(value);
+    } else if (key == "family") {
+        if (!value.is<std::string>() || lowerCase(value.asString()) != scene.schema().family)
+            throw InputError("family: start from a scene of the family you want");
+    } else {
+        const Parameter& parameter = scene.find(key);
+        const bool keepsText = parameter.type == Type::Decimal || parameter.type == Type::Length ||
+                               parameter.type == Type::Text || parameter.holdsFormulas();
+        const bool bareNumber = value.is<double>() || value.is<long long>();
+        orWithDecimalCommas(bare, [&](std::string_view text) {
+            setForAllTime(scene, parameter,
+                          keepsText && bareNumber ? Value(bare) : readTomlValue(text).value_or(std::string(text)));
+        });
+    }
+}
+
+void applyAssignments(Scene& scene, std::span<const std::string> assignments) {
+    const Scene before = scene;
+    for (const bool first : {true, false}) {
+        for (const std::string_view assignment : assignments) {
+            if (scene.schema().bringsOthers(keyOf(assignment)) == first) applyAssignment(scene, assignment);
+        }
+    }
+    for (const NameInUse& use : namesInUse(scene)) {
+        const auto isGiven = [&](std::string_view each) { return keyOf(each) == use.parameter->key; };
+        if (!before.has(*use.parameter) && std::ranges::none_of(assignments, isGiven)) refuseUnset(use);
+    }
+    keepFramed(scene, before);
+}
+
+std::string describeKeys(std::span<const Parameter* const> parameters) {
+    std::string text = "| Key | Default | Takes | Meaning |\n|---|---|---|---|\n";
+    for (const Parameter* parameter : parameters) {
+        text += fmt::format("| `{}` | `{}` | {} | {} |\n", parameter->key,
+                            replaceAll(parameter->defaultValue.toToml(), "|", "\\|"), parameter->describeValues(),
+                            replaceAll(parameter->help, "|", "\\|"));
+    }
+    return text;
+}
+
+}  // namespace descant

@@ -1,0 +1,101 @@
+#include "scene/types/formula.h"
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+
+#include "base/text.h"
+#include "base/text_encoding.h"
+#include "families/curves/syntax/lsystem_parser.h"
+
+namespace descant {
+namespace {
+
+bool isChoice(const Parameter& parameter, const std::string& text) {
+    return std::ranges::find(parameter.choices, text) != parameter.choices.end();
+}
+
+/// "mandlebrot" and "burning ship" would otherwise be read as new parameters.
+void refuseMisspeltChoice(const Parameter& parameter, const std::string& word) {
+    if (word.size() < 4 || word.find_first_not_of("abcdefghijklmnopqrstuvwxyz -_") != std::string::npos) return;
+    if (const std::string hint = suggestion(word, parameter.choices); !hint.empty()) {
+        throw formula::SyntaxError(1, fmt::format("{} is unknown{}", inQuotes(word), hint));
+    }
+}
+
+}  // namespace
+
+Value acceptFormula(const Parameter& parameter, const Value& value) {
+    if (value.is<bool>() || value.is<Value::List>()) throw InputError("must be {}", parameter.describeValues());
+    const std::string text = value.is<std::string>() ? decodeText(value.asString()) : value.toToml();
+    const std::string word = lowerCase(trim(text));
+    if (isChoice(parameter, word)) return word;
+    refuseMisspeltChoice(parameter, word);
+    formula::FormulaSet sheet;
+    formula::parse(text, *parameter.grammar, sheet);
+    return std::string(trim(text));
+}
+
+const Parameter& namedParameter(const std::string& name) {
+    static std::mutex mutex;
+    // Never destroyed, because workers may still hold scenes as the program ends.
+    static auto& known = *new std::map<std::string, Parameter>;
+    const std::scoped_lock lock(mutex);
+    const auto [found, isNew] = known.try_emplace(name);
+    if (isNew) {
+        found->second = {.key = std::string(namedPrefix) + name,
+                         .label = name,
+                         .defaultValue = 1.0,
+                         .minimum = -1e100,
+                         .maximum = 1e100,
+                         .usual = {-2, 2},
+                         .interpolation = Interpolation::Linear,
+                         .visibility = Visibility::Main,
+                         .help = "A number that the formula names. The field takes values past the slider's ends."};
+    }
+    return found->second;
+}
+
+std::vector<NameInUse> namesIn(const Scene& scene, const Parameter& key) {
+    std::vector<NameInUse> uses;
+    if (!key.holdsFormulas()) return uses;
+    formula::FormulaSet sheet;
+    if (key.type == Type::Axiom) turtle::parseAxiom(scene[key], sheet);
+    if (key.type == Type::Rules) turtle::parseRules(scene[key], sheet);
+    if (key.type == Type::Formula && !isChoice(key, scene[key].asString()))
+        formula::parse(scene[key].asString(), *key.grammar, sheet);
+    for (const auto& [name, column] : sheet.parameters) uses.push_back({&namedParameter(name), &key, column});
+    return uses;
+}
+
+std::vector<NameInUse> namesInUse(const Scene& scene) {
+    std::vector<NameInUse> uses;
+    for (const Parameter* key : scene.schema().parameters) {
+        for (const NameInUse& use : namesIn(scene, *key)) {
+            if (std::ranges::count(uses, use.parameter, &NameInUse::parameter) == 0) uses.push_back(use);
+        }
+    }
+    return uses;
+}
+
+void refuseUnset(const NameInUse& use) {
+    throw InputError("{}: column {}: {} is unknown; if it is a parameter, give {} a value", use.formula->key,
+                     use.column, inQuotes(use.parameter->label), use.parameter->key);
+}
+
+formula::Parsed parseIn(const Scene& scene, std::string_view text, const Parameter& key, formula::FormulaSet& sheet) {
+    return formula::parse(text, *key.grammar, sheet, [&](const std::string& name) -> std::optional<long long> {
+        const double value = scene[namedParameter(name)].asReal();
+        return value == std::floor(value) && std::abs(value) < 1e9 ? std::optional(std::llround(value)) : std::nullopt;
+    });
+}
+
+std::vector<std::string> valuesIn(const Scene& scene, const formula::FormulaSet& sheet) {
+    std::vector<std::string> values(sheet.parameters.size());
+    std::ranges::transform(sheet.parameters, values.begin(), [&](const formula::NamedParameter& each) {
+        return scene[namedParameter(each.name)].toToml();
+    });
+    return values;
+}
+
+}  // namespace descant

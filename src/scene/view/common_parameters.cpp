@@ -1,0 +1,207 @@
+#include "scene/view/common_parameters.h"
+
+#include <fmt/core.h>
+
+#include "scene/view/framing.h"
+
+namespace descant::params {
+namespace {
+
+bool usesView(const Scene& scene) {
+    return !usesCamera(scene);
+}
+
+}  // namespace
+
+std::vector<Parameter::Suggestion> juliaConstants() {
+    constexpr std::array<std::array<double, 2>, 20> constants{{
+        {-0.8, 0.156},        {0.36, 0.1},    {0.46, 0.2},       {0.5, 0.5},         {0.29, 0.54},
+        {-0.1, 0.8},          {0.4, 0.07},    {-0.194, 0.6557},  {0.27334, 0.00742}, {-1.553, 0.003},
+        {-0.765, 0.003},      {-0.765, 0.11}, {-0.687, 0.312},   {0.402, 0.1951},    {0.399, 0.0999},
+        {-0.745429, 0.11308}, {0.32, 0.0043}, {-0.1194, 0.6289}, {0.377, -0.248},    {0.25, 0.52},
+    }};
+    std::vector<Parameter::Suggestion> picks;
+    picks.reserve(constants.size());
+    for (const auto& [re, im] : constants) {
+        picks.push_back({fmt::format("{} {} {}i", re, im < 0 ? "-" : "+", im < 0 ? -im : im),
+                         Value::List{fmt::format("{}", re), fmt::format("{}", im)}});
+    }
+    return picks;
+}
+
+const Parameter description{
+    .key = "description",
+    .label = "Description",
+    .type = Type::Text,
+    .defaultValue = "",
+    .invalidation = Invalidation::None,
+    .visibility = Visibility::Hidden,
+    .help = "One line about the scene, shown in the gallery and by `list`.",
+};
+const Parameter seed{
+    .key = "seed",
+    .label = "Seed",
+    .type = Type::Integer,
+    .defaultValue = 1,
+    .minimum = 0,
+    .maximum = 4294967295.0,
+    .visibility = Visibility::Hidden,
+    .help = "Starts every random choice, such as where a pixel's samples fall.",
+};
+
+const Parameter viewX{
+    .key = "view.x",
+    .label = "Centre x",
+    .type = Type::Decimal,
+    .defaultValue = "-0.75",
+    .minimum = -farthest,
+    .maximum = farthest,
+    .invalidation = Invalidation::View,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = {.holds = usesView},
+    .onSet = stopFitting,
+    .help = "The centre of the picture. Every digit is kept.",
+};
+const Parameter viewY{
+    .key = "view.y",
+    .label = "Centre y",
+    .type = Type::Decimal,
+    .defaultValue = "0",
+    .minimum = -farthest,
+    .maximum = farthest,
+    .invalidation = Invalidation::View,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = {.holds = usesView},
+    .onSet = stopFitting,
+    .help = "The centre of the picture; up is positive. Every digit is kept.",
+};
+const Parameter viewRadius{
+    .key = "view.radius",
+    .label = "Radius",
+    .type = Type::Length,
+    .defaultValue = "1.25",
+    .maximum = farthest,
+    .invalidation = Invalidation::View,
+    .interpolation = Interpolation::Logarithmic,
+    .visibility = Visibility::Main,
+    .usedWhen = {.holds = usesView},
+    .onSet = stopFitting,
+    .help = "Half the picture's height.",
+};
+const Parameter viewRotation{
+    .key = "view.rotation",
+    .label = "Rotation",
+    .defaultValue = 0.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {-180, 180},
+    .invalidation = Invalidation::View,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .usedWhen = {.holds = usesView},
+    .isAngle = true,
+    .help = "Turns the view anticlockwise, in degrees, so the picture turns clockwise.",
+};
+const Parameter viewMirror{
+    .key = "view.mirror",
+    .label = "Mirror",
+    .type = Type::Bool,
+    .defaultValue = false,
+    .invalidation = Invalidation::View,
+    .usedWhen = {.holds = usesView},
+    .help = "Swaps the picture's top and bottom.",
+};
+const Parameter viewStretch{
+    .key = "view.stretch",
+    .label = "Stretch",
+    .defaultValue = 1.0,
+    .minimum = 1e-7,
+    .maximum = 1e7,
+    .usual = {0.01, 100},
+    .invalidation = Invalidation::View,
+    .interpolation = Interpolation::Logarithmic,
+    .usedWhen = {.holds = usesView},
+    .help = "The view takes in this many times more along the stretch angle, and this many times less across it.",
+};
+const Parameter viewStretchAngle{
+    .key = "view.stretch_angle",
+    .label = "Stretch angle",
+    .defaultValue = 0.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {-90, 90},
+    .invalidation = Invalidation::View,
+    .interpolation = Interpolation::Linear,
+    .usedWhen = {.holds = [](const Scene& scene) { return usesView(scene) && scene[viewStretch].asReal() != 1; }},
+    .isAngle = true,
+    .help = "The direction of the stretch, in degrees.",
+};
+
+const Parameter viewWarp{
+    .key = "view.warp",
+    .label = "Warp",
+    .type = Type::Point,
+    .defaultValue = Value::List{"0", "0", "0", "0"},
+    .minimum = -10,
+    .maximum = 10,
+    .interpolation = Interpolation::Linear,
+    .help = "Bends the grid that is sampled: by a swell, a swirl, rings and waves, each of about 1 at its boldest.",
+};
+
+const Parameter palette{
+    .key = "colour.palette",
+    .label = "Palette",
+    .type = Type::Gradient,
+    .defaultValue = "descant",
+    .invalidation = Invalidation::Colours,
+    .visibility = Visibility::Main,
+    .help = "The cycle of colours. Positions run from 0 to 1.",
+};
+const Parameter colourDensity{
+    .key = "colour.density",
+    .label = "Density",
+    .defaultValue = 1.0,
+    .minimum = 1e-6,
+    .maximum = 1e4,
+    .usual = {0.05, 20},
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Logarithmic,
+    .visibility = Visibility::Main,
+    .help = "How quickly the palette repeats.",
+};
+const Parameter colourOffset{
+    .key = "colour.offset",
+    .label = "Offset",
+    .defaultValue = 0.0,
+    .minimum = -1e6,
+    .maximum = 1e6,
+    .usual = {0, 1},
+    .invalidation = Invalidation::Colours,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .help = "Turns the palette; 1 is a whole cycle.",
+};
+const Parameter colourBackground{
+    .key = "colour.background",
+    .label = "Background",
+    .type = Type::Colour,
+    .defaultValue = "#04050a",
+    .invalidation = Invalidation::Colours,
+    .help = "What the fractal is drawn on. On a dark one a point cloud glows, and on a light one it is ink.",
+};
+const Parameter musicPoint{
+    .key = "music.point",
+    .label = "Point",
+    .type = Type::Point,
+    .defaultValue = Value::List{},
+    .minimum = -farthest,
+    .maximum = farthest,
+    .invalidation = Invalidation::None,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Hidden,
+    .help = "The point whose orbit is heard, drawn, printed and measured. Without it, the centre of the view.",
+};
+
+}  // namespace descant::params

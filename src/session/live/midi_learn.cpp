@@ -1,0 +1,61 @@
+#include "session/live/midi_learn.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "math/decimal.h"
+#include "scene/view/camera.h"
+#include "scene/view/common_parameters.h"
+#include "scene/view/framing.h"
+
+namespace descant::session {
+namespace {
+
+constexpr double radiiPerNotch = 1.0 / 128;
+constexpr double octavesPerNotch = 0.25;
+
+Value numberAt(const Parameter& parameter, double share) {
+    const auto [low, high] = parameter.sliderRange();
+    const double number = parameter.interpolation == Interpolation::Logarithmic ? low * std::pow(high / low, share)
+                                                                                : std::lerp(low, high, share);
+    if (parameter.type == Type::Integer || parameter.type == Type::WholeOrAuto) return std::llround(number);
+    return std::clamp(parseReal(fmt::format("{:.4g}", number)), low, high);
+}
+
+Value moved(const Value& coordinate, const Scene& scene, int notches) {
+    View view = View::of(scene);
+    if (usesCamera(scene)) view.radius = Camera::of(scene).radius();
+    BigComplex point = pointOf(Value::List{coordinate, "0"}, view.bits());
+    point.re += view.radius * (notches * radiiPerNotch);
+    return view.pointValue(point).asList().front();
+}
+
+}  // namespace
+
+bool takesKnob(const Parameter& parameter) {
+    constexpr std::array numeric{Type::Integer, Type::WholeOrAuto, Type::Real,   Type::RealOrAuto,
+                                 Type::Exact,   Type::Decimal,     Type::Length, Type::Point};
+    return std::ranges::find(numeric, parameter.type) != numeric.end();
+}
+
+void turnKnob(Scene& scene, const Parameter& parameter, int part, int position, std::optional<int> before) {
+    const int notches = position - before.value_or(position);
+    const Value& value = scene[parameter];
+    if (parameter.type == Type::Integer || parameter.takesAuto() || parameter.type == Type::Real ||
+        parameter.type == Type::Exact) {
+        scene.set(parameter, numberAt(parameter, position / 127.0));
+    } else if (notches != 0 && parameter.type == Type::Length) {
+        const FloatExp length = floatExpFromText(value.asString()) * FloatExp::exp2(-notches * octavesPerNotch);
+        scene.set(parameter, toText(std::min<FloatExp>(length, parameter.maximum), 15));
+    } else if (notches != 0 && parameter.type == Type::Decimal) {
+        scene.set(parameter, moved(value, scene, notches));
+    } else if (notches != 0 && parameter.type == Type::Point) {
+        Value::List point = value.asList().empty() ? chosenPoint(scene).asList() : value.asList();
+        Value& coordinate = point[std::min(static_cast<std::size_t>(part), point.size() - 1)];
+        coordinate = moved(coordinate, scene, notches);
+        scene.set(parameter, point);
+    }
+}
+
+}  // namespace descant::session

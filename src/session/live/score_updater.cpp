@@ -1,0 +1,39 @@
+#include "session/live/score_updater.h"
+
+#include "base/clock.h"
+#include "families/family.h"
+
+namespace descant::session {
+namespace {
+
+/// A search is left to finish for this long after its point has gone, so that a glide is heard on its way.
+constexpr double patienceSeconds = 0.6;
+
+}  // namespace
+
+double ScoreUpdater::busySeconds() const {
+    return isBusy() ? now() - askedAt_ : 0;
+}
+
+bool ScoreUpdater::update(const Scene& scene) {
+    if (auto found = task_.take(); found && (!passage_ || *found != *passage_)) {
+        passage_ = std::make_shared<const OrbitSequence>(std::move(*found));
+    }
+    const Sonifier& hearing = familyOf(scene).hearing;
+    const bool current =
+        asked_ && (*asked_ == scene || (&asked_->schema() == &scene.schema() && hearing.isAlike(*asked_, scene)));
+    if (current) {
+        if (*asked_ != scene) asked_ = scene;
+    } else if (!isBusy() || busySeconds() > patienceSeconds) {
+        asked_ = scene;
+        askedAt_ = now();
+        task_.start([&hearing, scene](const std::stop_token& stop) { return hearing.passage(scene, stop); });
+    }
+    if (!passage_ || (fitted_ && material_->passage == passage_ && music::haveSameSettings(*fitted_, scene)))
+        return false;
+    fitted_ = scene;
+    material_ = std::make_shared<const music::Score>(music::Settings::of(scene), passage_);
+    return true;
+}
+
+}  // namespace descant::session

@@ -1,0 +1,73 @@
+#include "session/playhead.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/clock.h"
+#include "scene/animation/evaluate.h"
+#include "scene/animation/keyframe_edits.h"
+
+namespace descant::session {
+
+void Playhead::play() {
+    const double length = secondsOf(document_.scene());
+    if (length == 0) return;
+    const double time = shownTime(document_.scene());
+    seek(time < length ? time : 0);
+    isPlaying_ = true;
+    movedAt_ = now();
+}
+
+void Playhead::pause() {
+    // On a frame of the film, and off the live beat, so that an export shows the same.
+    const double fps = document_.scene()[params::animationFps].asReal();
+    if (std::exchange(isPlaying_, false))
+        show(std::min(std::round(shownTime(document_.scene()) * fps) / fps, secondsOf(document_.scene())));
+}
+
+void Playhead::seek(double time) {
+    isPlaying_ = false;
+    const Scene& scene = document_.scene();
+    if (!isAnimated(scene)) return;
+    time = std::clamp(time, 0.0, longestAnimation);
+    // Values that were edited away from their keyframes are lost here, so that is a step of undo.
+    if (hasLooseValues(scene)) document_.replace(stillAt(scene, time));
+    show(time);
+}
+
+void Playhead::adopt() {
+    isPlaying_ = false;
+    shown_ = document_.scene();
+}
+
+void Playhead::show(double time, std::optional<double> beats) {
+    const bool wasPlaying = std::exchange(isPlaying_, false);  // In case the moment will not do.
+    document_.pose(time, beats);
+    shown_ = document_.scene();
+    isPlaying_ = wasPlaying;
+}
+
+void Playhead::update(std::optional<double> beats) {
+    const Scene& scene = document_.scene();
+    const Animation& animation = scene.animation();
+    const auto isEdited = [&](const Parameter* key) {
+        return shown_.has(*key) && scene[*key] != shown_[*key] &&
+               (animation.isKeyed(*key) || animation.oscillates(*key));
+    };
+    const double length = secondsOf(scene);
+    if (isPlaying_ && (length == 0 || std::ranges::any_of(scene.parameters(), isEdited))) {
+        isPlaying_ = false;
+        const Scene offBeat = withOscillatorsAt(scene, shownTime(scene));
+        for (const Parameter* key : scene.parameters()) {
+            if (!isEdited(key) && scene[*key] != offBeat[*key]) document_.edit().set(*key, offBeat[*key]);
+        }
+    }
+    if (!isPlaying_) return followEdits(document_.edit());
+
+    const double last = std::exchange(movedAt_, now());
+    const double time = shownTime(scene) + movedAt_ - last;
+    isPlaying_ = loops || time < length;
+    isPlaying_ ? show(std::fmod(time, length), beats) : show(length);
+}
+
+}  // namespace descant::session

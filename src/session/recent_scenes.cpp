@@ -1,0 +1,92 @@
+#include "session/recent_scenes.h"
+
+#include <fmt/chrono.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <ctime>
+
+#include "base/error.h"
+#include "import/source.h"
+
+namespace descant::session {
+namespace {
+
+constexpr std::size_t mostRecentFiles = 1000;
+
+std::tm localTimeOf(std::time_t seconds) {
+    std::tm local{};
+    localtime_r(&seconds, &local);
+    return local;
+}
+
+Path newRecentPath() {
+    static int serial = 0;
+    return recentFolder() /
+           fmt::format("{:%Y-%m-%d %H.%M.%S} {}-{}.toml", localTimeOf(std::time(nullptr)), getpid(), ++serial);
+}
+
+/// Newest first, and without this window's own.
+std::vector<Path> otherRecentFiles() {
+    std::vector<std::pair<std::filesystem::file_time_type, Path>> dated;
+    for (const Path& path : filesIn(recentFolder())) {
+        std::error_code ignored;
+        if (hasExtension(path, ".toml") && path != ownRecentPath())
+            dated.emplace_back(last_write_time(path, ignored), path);
+    }
+    std::ranges::sort(dated, std::greater());
+    std::vector<Path> paths(dated.size());
+    std::ranges::transform(dated, paths.begin(), [](const auto& each) { return each.second; });
+    return paths;
+}
+
+std::string labelOfRecent(const Path& path, const Scene& scene) {
+    struct stat facts{};
+    stat(path.c_str(), &facts);
+    const std::tm then = localTimeOf(facts.st_mtime);
+    const std::tm today = localTimeOf(std::time(nullptr));
+    const bool isToday = then.tm_yday == today.tm_yday && then.tm_year == today.tm_year;
+    const std::string time = isToday ? fmt::format("Today {:%H:%M}", then) : fmt::format("{:%d %b %H:%M}", then);
+    const std::size_t keyframes = scene.animation().keyframes.size();
+    return keyframes == 0 ? time : fmt::format("{}, {} key{}", time, keyframes, keyframes == 1 ? "" : "s");
+}
+
+}  // namespace
+
+Path recentFolder() {
+    return stateFolder() / "recent";
+}
+
+const Path& ownRecentPath() {
+    static const Path path = newRecentPath();
+    return path;
+}
+
+void addRecent(const std::string& text) {
+    constexpr std::size_t mostCompared = 8;
+    const std::vector<Path> paths = otherRecentFiles();
+    std::error_code ignored;
+    for (const Path& path : std::span(paths).subspan(std::min(paths.size(), mostRecentFiles))) remove(path, ignored);
+    const auto hasText = [&](const Path& path) {
+        return file_size(path, ignored) == text.size() && readFile(path) == text;
+    };
+    if (std::ranges::none_of(std::span(paths).first(std::min(paths.size(), mostCompared)), hasText))
+        writeFile(newRecentPath(), text);
+}
+
+std::vector<RecentScene> listRecent(std::size_t count) {
+    std::vector<RecentScene> scenes;
+    for (const Path& path : otherRecentFiles()) {
+        if (scenes.size() == count) break;
+        try {
+            const Scene scene = openFile(path).scene;
+            if (std::ranges::count(scenes, scene, &RecentScene::scene) == 0)
+                scenes.push_back({scene, labelOfRecent(path, scene)});
+        } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): a newer Descant may have written it
+        }
+    }
+    return scenes;
+}
+
+}  // namespace descant::session

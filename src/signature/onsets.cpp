@@ -1,0 +1,141 @@
+#include "signature/onsets.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "music/spectrum.h"
+
+namespace descant::music {
+namespace {
+
+constexpr double hopSeconds = 0.005;
+/// Energy is taken over 20 ms, which holds a period of a kick drum.
+constexpr std::ptrdiff_t frameHops = 4;
+/// Onsets are at least 60 ms apart.
+constexpr std::ptrdiff_t apartHops = 12;
+
+class Envelope {
+public:
+    /// Of the samples or, to hear what is high under what is low, of their differences.
+    Envelope(std::span<const float> samples, std::size_t hop, bool ofDifferences)
+        : hops_((samples.size() + hop - 1) / hop) {
+        for (std::size_t at = 0; at < samples.size(); ++at) {
+            const double value = samples[at] - (ofDifferences && at > 0 ? samples[at - 1] : 0);
+            hops_[at / hop] += value * value;
+        }
+        for (std::ptrdiff_t at = 0; at < size(); ++at) peak_ = std::max(peak_, from(at));
+    }
+
+    [[nodiscard]] std::ptrdiff_t size() const { return std::ssize(hops_); }
+    [[nodiscard]] double peak() const { return peak_; }
+    [[nodiscard]] double from(std::ptrdiff_t first) const {
+        double sum = 0;
+        for (std::ptrdiff_t at = std::max<std::ptrdiff_t>(first, 0); at < std::min(first + frameHops, size()); ++at)
+            sum += hops_[static_cast<std::size_t>(at)];
+        return sum;
+    }
+    /// `floor` is the share of the peak that counts as silence.
+    [[nodiscard]] double riseAt(std::ptrdiff_t at, double floor) const {
+        const double before = std::max(from(at - frameHops), from(at - frameHops - 2));
+        return std::log((from(at) + floor * peak_) / (before + floor * peak_));
+    }
+    /// From how fast it falls before `end`.
+    [[nodiscard]] double hopsToFade(std::ptrdiff_t at, std::ptrdiff_t end) const {
+        const double top = std::max({from(at), from(at + 2), from(at + 4), 1e-300});
+        std::ptrdiff_t later = at + frameHops;
+        while (later + frameHops + 2 < end && from(later) > top / 100) ++later;
+        return static_cast<double>(later - at) * std::log(100) / std::max(std::log(top / (from(later) + 1e-300)), 0.1);
+    }
+
+private:
+    std::vector<double> hops_;
+    double peak_ = 1e-300;
+};
+
+std::vector<double> spectrumFrom(std::span<const float> samples, std::ptrdiff_t first, std::ptrdiff_t count) {
+    std::vector<double> part;
+    for (std::ptrdiff_t at = first; at < first + count; ++at)
+        part.push_back(at >= 0 && at < std::ssize(samples) ? samples[static_cast<std::size_t>(at)] : 0);
+    part = withoutMean(std::move(part));
+    for (double at = 0.5; double& value : part) value *= std::sin(std::numbers::pi * at++ / static_cast<double>(count));
+    return magnitudesOf(part);
+}
+
+/// As a share of half the rate.
+double newCentroidAt(std::span<const float> samples, std::ptrdiff_t first, std::ptrdiff_t count) {
+    const std::vector<double> before = spectrumFrom(samples, first - count, count);
+    const std::vector<double> after = spectrumFrom(samples, first, count);
+    double moment = 0;
+    double sum = 1e-300;
+    for (std::size_t bin = 0; bin < after.size(); ++bin) {
+        const double power = std::pow(std::max(after[bin] - before[bin], 0.0), 2);
+        moment += power * static_cast<double>(bin);
+        sum += power;
+    }
+    return moment / sum / static_cast<double>(after.size() - 1);
+}
+
+std::vector<Onset> onsetsAbove(std::span<const float> samples, double rate, double leastRise, double floor) {
+    const auto hop = static_cast<std::size_t>(std::max(std::round(rate * hopSeconds), 1.0));
+    const double secondsPerHop = static_cast<double>(hop) / rate;
+    const Envelope whole(samples, hop, false);
+    const Envelope high(samples, hop, true);
+    std::vector<double> rises;
+    rises.reserve(static_cast<std::size_t>(whole.size()));
+    for (std::ptrdiff_t at = 0; at < whole.size(); ++at)
+        rises.push_back(std::max(whole.riseAt(at, floor), high.riseAt(at, floor)));
+    std::vector<std::ptrdiff_t> hops;
+    for (auto rise = rises.begin(); rise != rises.end(); ++rise) {
+        const std::ptrdiff_t at = rise - rises.begin();
+        if (*rise > leastRise &&
+            rise == std::max_element(rise - std::min(at, apartHops), rise + std::min(whole.size() - at, apartHops + 1)))
+            hops.push_back(at);
+    }
+    std::vector<Onset> onsets;
+    for (std::size_t number = 0; number < hops.size(); ++number) {
+        const std::ptrdiff_t at = hops[number];
+        const auto perHop = static_cast<std::ptrdiff_t>(hop);
+        const double share = std::max(whole.from(at) / whole.peak(), high.from(at) / high.peak());
+        const double centroid = rate / 2 * newCentroidAt(samples, at * perHop, 8 * perHop);
+        // A kick drum that still rings says nothing of how long a higher one is.
+        const Envelope& own = centroid > rate / 100 ? high : whole;
+        onsets.push_back(
+            {static_cast<double>(at) * secondsPerHop, rises[static_cast<std::size_t>(at)],
+             std::max(1 + std::log(share + 1e-300) / -std::log(floor), 0.0), centroid,
+             secondsPerHop * own.hopsToFade(at, number + 1 < hops.size() ? hops[number + 1] : whole.size())});
+    }
+    return onsets;
+}
+
+double quantileOf(std::vector<Onset> onsets, double Onset::* member, double share) {
+    std::ranges::sort(onsets, {}, member);
+    return onsets.empty() ? 0 : onsets[static_cast<std::size_t>(share * static_cast<double>(onsets.size()))].*member;
+}
+
+}  // namespace
+
+std::vector<Onset> onsetsOf(std::span<const float> samples, double rate) {
+    return onsetsAbove(samples, rate, 0.8, 1e-4);
+}
+
+std::vector<Onset> strongestOnsetsOf(std::span<const float> samples, double rate, std::size_t count) {
+    std::vector<Onset> onsets = onsetsAbove(samples, rate, 0.01, 1e-10);
+    std::ranges::stable_sort(onsets, std::greater(), &Onset::rise);
+    onsets.resize(std::min(onsets.size(), count));
+    std::ranges::sort(onsets, {}, &Onset::time);
+    return onsets;
+}
+
+Kit Kit::spreadOver(const std::vector<Onset>& onsets) {
+    return {quantileOf(onsets, &Onset::centroid, 0.28), quantileOf(onsets, &Onset::centroid, 0.62),
+            quantileOf(onsets, &Onset::length, 0.65)};
+}
+
+Kit::Drum Kit::drumOf(const Onset& onset) const {
+    if (onset.centroid <= highestKick) return Kick;
+    if (onset.centroid > lowestHiHat) return HiHat;
+    return onset.length > shortestBell ? Bell : Snare;
+}
+
+}  // namespace descant::music

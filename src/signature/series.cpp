@@ -1,0 +1,112 @@
+#include "signature/series.h"
+
+#include <algorithm>
+#include <glm/geometric.hpp>
+
+#include "families/family.h"
+#include "music/spectrum.h"
+#include "scene/animation/evaluate.h"
+#include "scene/view/common_parameters.h"
+
+namespace descant::music {
+namespace {
+
+constexpr Size signedSize{192, 108};
+
+}  // namespace
+
+Series scaled(std::vector<double> values) {
+    std::ranges::replace_if(values, [](double value) { return !std::isfinite(value); }, 0);
+    if (values.empty()) return values;
+    const auto [low, high] = std::ranges::minmax(values);
+    const bool varies = high - low > 1e-9 * std::max(std::abs(low), std::abs(high));
+    for (double& value : values) value = varies ? (value - low) / (high - low) : 0;
+    return values;
+}
+
+bool isFlat(const Series& series) {
+    return std::ranges::count(series, 0) == std::ssize(series);
+}
+
+Series resampled(const Series& series, std::size_t count) {
+    std::vector<double> means(count);
+    for (std::size_t part = 0; part < count * series.size(); ++part)
+        means[part / series.size()] += series[part / count];
+    return scaled(std::move(means));
+}
+
+Series opening(const Series& series, std::size_t count) {
+    std::vector<double> values(count);
+    for (std::size_t at = 0; at < count && !series.empty(); ++at) values[at] = series[at % series.size()];
+    return scaled(std::move(values));
+}
+
+bool isColouring(const Parameter& parameter) {
+    return parameter.invalidation == Invalidation::Colours || parameter.table() == "colour" ||
+           parameter.table() == "light" || parameter.table() == "sky";
+}
+
+Scene plainScene(const Scene& scene) {
+    Scene plain = withoutMotion(scene);
+    for (const Parameter* key : scene.schema().parameters) {
+        const bool isIdle = key->invalidation == Invalidation::None && key != &params::musicPoint;
+        if (isColouring(*key) || isIdle) plain.reset(*key);
+    }
+    return plain;
+}
+
+bool signsByPicture(const Scene& scene) {
+    return familyOf(scene).signsByPicture;
+}
+
+Series orbitSeries(const Scene& scene, std::size_t count, const std::stop_token& stop) {
+    constexpr std::size_t skipped = 100;
+    constexpr std::size_t fewest = 16;
+    const std::vector<glm::dvec3> orbit =
+        familyOf(scene).orbit(scene, static_cast<long long>(skipped) + static_cast<long long>(count), stop);
+    std::vector<double> sizes;
+    for (const glm::dvec3& point : std::span(orbit).subspan(orbit.size() < skipped + fewest ? 0 : skipped))
+        sizes.push_back(glm::length(point));
+    // Scaled first as well, so that a settled orbit's rounding is no tune.
+    sizes = withoutMean(scaled(std::move(sizes)));
+    for (double& size : sizes) size = std::abs(size);
+    return scaled(std::move(sizes));
+}
+
+std::vector<Series> columnSeries(const Scene& scene, int stages, const std::stop_token& stop) {
+    constexpr auto width = static_cast<std::size_t>(signedSize.width);
+    std::vector<Series> all;
+    for (const Weights& weights : familyOf(scene).develop(scene, signedSize, stages, stop)) {
+        std::vector<double> sums(width);
+        for (std::size_t at = 0; at < weights.size(); ++at) sums[at % width] += weights[at];
+        sums = scaled(std::move(sums));
+        const auto isHeard = [](double sum) { return sum > 0.04; };
+        if (!isFlat(sums)) {
+            const auto first = std::ranges::find_if(sums, isHeard);
+            const auto last =
+                std::ranges::find_if(std::reverse_iterator(sums.end()), std::reverse_iterator(sums.begin()), isHeard)
+                    .base();
+            sums = Series(first - static_cast<int>(first != sums.begin()), last + static_cast<int>(last != sums.end()));
+        }
+        all.push_back(std::move(sums));
+    }
+    all.resize(static_cast<std::size_t>(stages));
+    return all;
+}
+
+Series rasterSeries(const Scene& scene, const std::stop_token& stop) {
+    constexpr auto width = static_cast<std::size_t>(signedSize.width);
+    std::vector<double> values;
+    for (const Weights& weights : familyOf(scene).develop(scene, signedSize, 1, stop)) {
+        for (std::size_t column = 0; column < width; ++column) {
+            for (std::size_t at = column; at < weights.size(); at += width) values.push_back(weights[at]);
+        }
+    }
+    // A profile is one row, and too short to be a waveform.
+    if (values.size() == width) {
+        for (std::size_t at = width; at < signedSize.area(); ++at) values.push_back(values[at - width]);
+    }
+    return scaled(std::move(values));
+}
+
+}  // namespace descant::music

@@ -1,8 +1,0 @@
-#pragma once
-
-namespace descant::sound {
-
-/// Stops ALSA and JACK from printing. Both complain at length about whatever is not installed.
-void quietenAudioLibraries();
-
-}  // namespace descant::sound

@@ -1,0 +1,267 @@
+#include "ui/editors/editors.h"
+
+#include <imgui.h>
+
+#include <glm/gtc/type_ptr.hpp>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "math/decimal.h"
+#include "scene/types/formula.h"
+#include "scene/view/common_parameters.h"
+#include "scene/view/framing.h"
+#include "session/live/midi_learn.h"
+#include "ui/editors/transform_editor.h"
+#include "ui/editors/tune_menu.h"
+#include "ui/opening.h"
+#include "ui/panels/panels.h"
+#include "ui/widgets/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+double numberIn(const Value& value) {
+    return value.is<long long>() ? static_cast<double>(value.asInteger()) : realOf(value);
+}
+
+std::optional<Value> slider(const Parameter& parameter, const Value& value, std::array<double, 2> range, float width) {
+    const auto [low, high] = range;
+    const bool logarithmic = parameter.interpolation == Interpolation::Logarithmic;
+    const auto toTrack = [&](double number) { return static_cast<float>(logarithmic ? std::log(number) : number); };
+    float position = toTrack(numberIn(value));
+    ImGui::SetNextItemWidth(width);
+    if (!ImGui::SliderFloat("##slider", &position, toTrack(low), toTrack(high), "",
+                            ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
+        return std::nullopt;
+    }
+    const double number = logarithmic ? std::exp(static_cast<double>(position)) : position;
+    const bool isWhole = parameter.type == Type::Integer || parameter.type == Type::WholeOrAuto;
+    return isWhole ? Value(std::llround(number)) : Value(fmt::format("{:.3g}", number));
+}
+
+std::optional<Value> picks(const Parameter& parameter, const Value& value) {
+    std::optional<Value> chosen;
+    ImGui::SetNextItemWidth(-1);
+    const auto current = std::ranges::find(parameter.suggestions, value, &Parameter::Suggestion::value);
+    const std::string other =
+        parameter.type == Type::Point || parameter.type == Type::Text ? "Pick one\u2026" : value.toToml().substr(0, 6);
+    const std::string& shown = current == parameter.suggestions.end() ? other : current->label;
+    if (ImGui::BeginCombo("##picks", shown.c_str(), ImGuiComboFlags_HeightLarge)) {
+        for (const auto& [label, pick] : parameter.suggestions) {
+            if (ImGui::Selectable(label.c_str(), pick == value)) chosen = pick;
+            if (pick == value) ImGui::SetItemDefaultFocus();
+        }
+        ImGui::EndCombo();
+    }
+    return chosen;
+}
+
+std::optional<Value> tuning(Workspace& workspace, const Value& value) {
+    std::optional<Value> chosen;
+    const std::string shown = value.asList().empty() ? "Equal" : fmt::format("{} pitches", value.asList().size());
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::BeginCombo("##tuning", shown.c_str())) {
+        if (ImGui::Selectable("Equal", value.asList().empty())) chosen = Value::List{};
+        if (ImGui::Selectable("Open a Scala file\u2026")) {
+            workspace.files.ask(
+                {"Open a Scala scale or keyboard map", "Open", {".scl", ".kbm"}, "", [&workspace](const Path& path) {
+                     openPath(workspace, path);
+                 }});
+        }
+        ImGui::EndCombo();
+    }
+    return chosen;
+}
+
+/// For the checkbox that turns a fractal into its companion, such as a Julia set, or back. The companion is that of the
+/// view's centre. It keeps its point only if the view is still the one that leaving it gave.
+Scene withCompanionToggled(Workspace& workspace, const JuliaMapping& companion, const Scene& before) {
+    workspace.stopMoving();
+    Scene toggled = before;
+    if (companion.isShown(before)) {
+        toggled = workspace.preview.toggle(before).value_or(before);
+    } else {
+        const Value& last = before[*companion.point];
+        const Scene left = companion.leave(companion.enter(before, last));
+        const bool hasJustLeft = before[params::musicPoint] == last && !before.differsIn(Invalidation::View, left);
+        const Value centre = Value::List{before[params::viewX], before[params::viewY]};
+        toggled = workspace.preview.enter(before, companion.enter(before, hasJustLeft ? last : centre));
+    }
+    toggled.animation() = before.animation();
+    return toggled;
+}
+
+/// A view of the whole fractal goes on showing the whole of the new one, and so does any view of another kind.
+void change(Workspace& workspace, const Parameter& parameter, const Value& value) {
+    Scene& scene = workspace.document.edit();
+    const Scene before = scene;
+    scene.set(parameter, value);
+    const auto& home = familyOf(scene).home;
+    const auto& companion = familyOf(scene).companion;
+    if (parameter.type == Type::Bool && companion && companion->isShown(scene) != companion->isShown(before)) {
+        scene = withCompanionToggled(workspace, *companion, before);
+    } else if (!scene.has(params::viewFit)) {
+        const bool isNewFormula = parameter.type == Type::Formula && scene != before;
+        if (isNewFormula && View::of(before).radius * 3 > View::of(home(before)).radius) scene = home(scene);
+    } else if (usesCamera(scene) != usesCamera(before) ||
+               (parameter.type == Type::Choice && !scene.schema().sameShape(scene, before))) {
+        if (scene.has(params::viewStretch)) scene.reset(params::viewStretch);
+        scene.reset(params::musicPoint);
+        scene = home(scene);
+        workspace.handles.forgetBox();
+    }
+}
+
+}  // namespace
+
+std::optional<Value> chooseFrom(const Parameter& parameter, const Value& value, float width) {
+    std::optional<Value> chosen;
+    ImGui::SetNextItemWidth(width);
+    if (ImGui::BeginCombo("##choice", value.asString().c_str(), ImGuiComboFlags_HeightLarge)) {
+        for (const std::string& name : parameter.choices) {
+            if (ImGui::Selectable(name.c_str(), name == value.asString())) chosen = name;
+        }
+        ImGui::EndCombo();
+    }
+    return chosen;
+}
+
+void Editors::draw(Workspace& workspace, const Parameter& parameter) {
+    const Scene& scene = workspace.scene();
+    ImGui::PushID(parameter.key.c_str());
+    ImGui::BeginGroup();
+    ImGui::AlignTextToFramePadding();
+    const bool moves = scene.animation().isKeyed(parameter) || scene.animation().oscillates(parameter);
+    moves || workspace.hasKnob(parameter)
+        ? ImGui::TextColored(ImColor(moves ? movingColour : accentColour), "%s", parameter.label.c_str())
+        : quietText(parameter.label);
+    tooltip(fmt::format("{}\n\n{} \u00B7 double-click to reset{}", parameter.help, parameter.key,
+                        session::takesKnob(parameter) ? " \u00B7 right-click for a MIDI knob" : ""));
+    const bool resets = ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    ImGui::SameLine(em(labelWidth) - ImGui::GetStyle().WindowPadding.x);
+    ImGui::BeginGroup();
+    std::optional<Value> changed = edit(workspace, parameter, scene[parameter]);
+    ImGui::EndGroup();
+    ImGui::EndGroup();
+    drawKnobMenu(workspace, parameter);
+    if (parameter.type == Type::Gradient) {
+        if (auto edited = gradient_.drawStops(scene[parameter])) changed = edited;
+    }
+    if (parameter.type == Type::Formula && !parameter.suggestions.empty()) {
+        if (auto typed = formula_.drawField(parameter, scene[parameter])) changed = typed;
+    }
+    if (parameter.type == Type::Maps || parameter.type == Type::Vertices) {
+        if (auto edited = drawRows(workspace, fields_, parameter, scene[parameter])) changed = edited;
+    }
+    if (parameter.type == Type::Rules) changed = rules_.drawRules(parameter, scene[parameter]);
+    if (resets) changed = parameter.defaultValue;
+
+    try {
+        if (changed) {
+            change(workspace, parameter, *changed);
+            complaints_.erase(&parameter);
+        }
+    } catch (const InputError& error) {
+        complaints_[&parameter] = {replaceAll(error.what(), parameter.key, parameter.label), scene[parameter]};
+    }
+    if (const auto found = complaints_.find(&parameter); found != complaints_.end()) {
+        wrappedText(found->second.text, errorColour);
+        if (found->second.about != scene[parameter]) complaints_.erase(found);
+    }
+    ImGui::PopID();
+}
+
+std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parameter, const Value& value) {
+    switch (parameter.type) {
+        case Type::Bool: {
+            bool flag = value.asBool();
+            return ImGui::Checkbox("##flag", &flag) ? std::optional<Value>(flag) : std::nullopt;
+        }
+        case Type::Integer:
+        case Type::WholeOrAuto:
+        case Type::RealOrAuto:
+        case Type::Exact:
+        case Type::Real: return parameter.suggestions.empty() ? number(parameter, value) : picks(parameter, value);
+        case Type::Decimal:
+        case Type::Length:
+        case Type::Text: {
+            const std::optional<Value> typed = fields_.draw("##text", value.asString(), -1);
+            const auto picked = parameter.suggestions.empty() ? std::nullopt : picks(parameter, value);
+            return typed ? typed : picked;
+        }
+        case Type::Axiom: return rules_.drawAxiom(parameter, value);
+        case Type::Rules: LSystemEditor::drawButtons(); break;
+        case Type::Strokes: return drawStrokesEditor(workspace, value);
+        case Type::Tune: return chooseTune(workspace, value);
+        case Type::Point: return point(parameter, value);
+        case Type::Choice: return chooseFrom(parameter, value);
+        case Type::Colour: {
+            glm::vec3 colour = parseColour(value);
+            if (!ImGui::ColorEdit3("##colour", glm::value_ptr(colour), ImGuiColorEditFlags_NoInputs))
+                return std::nullopt;
+            return colourText(colour);
+        }
+        case Type::Gradient: return gradient_.drawChooser(value);
+        case Type::Tuning: return tuning(workspace, value);
+        case Type::Maps:
+        case Type::Vertices: return drawRowsMenu(parameter, value);
+        case Type::Formula:
+            return parameter.suggestions.empty() ? formula_.drawField(parameter, value)
+                                                 : FormulaEditor::drawMenu(parameter, value);
+    }
+    return std::nullopt;
+}
+
+std::array<double, 2> Editors::rangeFor(const Parameter& parameter, double number) {
+    const std::array<double, 2> usual = parameter.sliderRange();
+    const bool isCount = parameter.type == Type::Integer && parameter.interpolation == Interpolation::Linear &&
+                         usual[1] < parameter.maximum;
+    if (!isCount && !parameter.key.starts_with(namedPrefix)) return usual;
+    // A count or a formula's number may be of any size, so its slider fits the last value that came from elsewhere.
+    auto& [range, last] = ranges_.try_emplace(&parameter, usual, 0.0).first->second;
+    if (number != last && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+        const bool isUsual = (number > usual[0] || isCount) && number < usual[1];
+        const double end = std::copysign(std::exp2(std::ceil(std::log2(1.3 * std::abs(number)))), number);
+        range = isUsual ? usual : std::array{std::min(end, 0.0), std::clamp(end, 0.0, parameter.maximum)};
+        last = number;
+    }
+    return range;
+}
+
+std::optional<Value> Editors::number(const Parameter& parameter, const Value& value) {
+    const bool isAuto = value == Value("auto");
+    const float fieldWidth = em(parameter.type == Type::WholeOrAuto ? 6.0F : 4.0F);
+    std::optional<Value> changed;
+    if (parameter.takesAuto()) {
+        bool automatic = isAuto;
+        const auto [low, high] = parameter.sliderRange();
+        const long long byHand = parameter.type == Type::WholeOrAuto ? 10000 : std::llround(std::lerp(low, high, 0.3));
+        if (ImGui::Checkbox("Auto", &automatic)) return automatic ? Value("auto") : Value(byHand);
+        if (isAuto) return changed;
+    }
+    if (parameter.type != Type::WholeOrAuto) {
+        changed = slider(parameter, value, rangeFor(parameter, numberIn(value)),
+                         -fieldWidth - ImGui::GetStyle().ItemSpacing.x);
+        if (changed && ranges_.contains(&parameter)) ranges_[&parameter].second = parseReal(changed->decimal());
+    }
+    ImGui::SameLine();
+    if (auto typed = fields_.draw("##number", exactText(value), -1)) changed = *typed;
+    return changed;
+}
+
+std::optional<Value> Editors::point(const Parameter& parameter, const Value& value) {
+    Value::List parts = value.asList().empty() ? Value::List{"0", "0"} : value.asList();
+    const float width = shareOfRow(parts.size());
+    bool changed = false;
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+        if (part != 0) ImGui::SameLine();
+        const auto typed = fields_.draw(fmt::format("##{}", part).c_str(), parts[part].asString(), width);
+        if (typed) parts[part] = *typed;
+        changed = changed || typed;
+    }
+    auto picked = parameter.suggestions.empty() ? std::nullopt : picks(parameter, value);
+    return changed ? Value(parts) : picked;
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,38 @@
+#include <fmt/core.h>
+
+#include "session/live/midi_learn.h"
+#include "ui/panels/panels.h"
+#include "ui/widgets/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+
+void drawKnobMenu(Workspace& workspace, const Parameter& parameter) {
+    if (!session::takesKnob(parameter)) return;
+    session::LiveMusic& studio = workspace.studio;
+    const bool isPoint = parameter.type == Type::Point;
+    if (ImGui::IsItemHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
+        // One right-click is enough. The menu is for choosing a coordinate, or forgetting a knob.
+        if (isPoint || workspace.hasKnob(parameter)) {
+            ImGui::OpenPopup("knob");
+        } else {
+            workspace.learnKnob({&parameter, 0});
+        }
+    }
+    if (ImGui::BeginPopup("knob")) {
+        if (ImGui::Selectable(isPoint ? "Learn a MIDI knob for x" : "Learn a MIDI knob"))
+            workspace.learnKnob({&parameter, 0});
+        if (isPoint && ImGui::Selectable("Learn a MIDI knob for y")) workspace.learnKnob({&parameter, 1});
+        session::DeviceSettings setup = studio.setup();
+        std::erase_if(setup.bindings, [&](const session::Binding& knob) {
+            return knob.key == parameter.key &&
+                   ImGui::Selectable(
+                       fmt::format("Forget controller {} on channel {}", knob.controller, knob.channel + 1).c_str());
+        });
+        studio.change(setup);
+        ImGui::EndPopup();
+    }
+    if (studio.learning().parameter == &parameter) wrappedText("Turn a knob now. Escape cancels.", accentColour);
+}
+
+}  // namespace descant::ui

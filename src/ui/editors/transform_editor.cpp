@@ -1,0 +1,187 @@
+#include "ui/editors/transform_editor.h"
+
+#include <fmt/core.h>
+
+#include <glm/glm.hpp>
+
+#include "ui/widgets/theme.h"
+#include "ui/window/keyboard.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr std::size_t mostChips = 8;
+constexpr int mostRegularSides = 12;
+
+Value regularPolygon(int sides) {
+    Value::List vertices;
+    for (int corner = 0; corner < sides; ++corner) {
+        const glm::dvec2 point = rotation(360.0 * (corner + 0.5) / sides) * glm::dvec2(0, -1);
+        vertices.emplace_back(Value::List{roundedValue(point.x, 15), roundedValue(point.y, 15), 1.0});
+    }
+    return vertices;
+}
+
+/// A new axis shrinks as the others do, and the maps are spread along it.
+Value inDimensions(const Value& maps, int dimensions) {
+    const int before = dimensionsOf(maps);
+    Value::List rows;
+    for (const Value& row : maps.asList()) {
+        AffineMap map = AffineMap::of(row);
+        for (int axis = before; axis < dimensions; ++axis) {
+            map.linear[axis][axis] = std::min(glm::length(map.linear[0]), 0.9);
+            map.shift[axis] = rows.size() % 2 == 0 ? 0 : (1 - map.linear[axis][axis]) / 2;
+        }
+        rows.push_back(map.toRow(dimensions, 15));
+    }
+    return rows;
+}
+
+/// Something that shows: a vertex amid the others, or a small map beside the chosen one.
+Value newRow(const Parameter& parameter, const Value& rows, std::size_t chosen) {
+    if (parameter.type == Type::Vertices) {
+        glm::dvec2 middle(0);
+        for (const Value& row : rows.asList()) middle += glm::dvec2(realOf(row.asList()[0]), realOf(row.asList()[1]));
+        middle /= static_cast<double>(rows.asList().size());
+        return Value::List{roundedValue(middle.x, 4), roundedValue(middle.y, 4), rows.asList()[chosen].asList().back()};
+    }
+    AffineMap map{glm::dmat3(0.3), glm::dvec3(0), 0};
+    for (const Value& row : rows.asList()) {
+        map.shift += AffineMap::of(row).shift * (1.4 / static_cast<double>(rows.asList().size()));
+        map.weight += AffineMap::of(row).weight / 10;
+    }
+    map.weight = roundedValue(map.weight, 6).asReal();
+    return map.toRow(dimensionsOf(rows), 4);
+}
+
+void drawChooser(std::size_t& chosen, std::size_t count) {
+    if (count > mostChips) {
+        int number = static_cast<int>(chosen) + 1;
+        ImGui::SetNextItemWidth(-1);
+        if (ImGui::SliderInt("##row", &number, 1, static_cast<int>(count), "%d", ImGuiSliderFlags_NoInput)) {
+            chosen = static_cast<std::size_t>(number - 1);
+        }
+        return;
+    }
+    const float width = shareOfRow(count);
+    for (std::size_t row = 0; row < count; ++row) {
+        if (row != 0) ImGui::SameLine();
+        if (toggleButton(std::to_string(row + 1).c_str(), row == chosen, width, true)) chosen = row;
+    }
+}
+
+/// Fields for these places of a row. Returns whether one has changed.
+bool drawNumbers(TextFields& fields, const char* label, Value::List& row, const std::vector<std::size_t>& places) {
+    if (places.size() == 1) {
+        rowLabel(label);
+    } else {
+        ImGui::AlignTextToFramePadding();
+        quietText(label);
+        ImGui::SameLine(em(2.2F));
+    }
+    const float width = shareOfRow(places.size());
+    bool changed = false;
+    for (const std::size_t place : places) {
+        if (place != places.front()) ImGui::SameLine();
+        const auto typed = fields.draw(("##" + std::to_string(place)).c_str(), exactText(row[place]), width);
+        if (typed) row[place] = *typed;
+        changed = changed || typed;
+    }
+    return changed;
+}
+
+bool drawRow(TextFields& fields, const Parameter& parameter, const Value& rows, Value::List& row) {
+    bool changed = parameter.type == Type::Vertices && drawNumbers(fields, "At", row, {0, 1});
+    const auto dimensions = static_cast<std::size_t>(parameter.type == Type::Maps ? dimensionsOf(rows) : 0);
+    for (std::size_t axis = 0; axis < dimensions; ++axis) {
+        std::vector<std::size_t> places;
+        while (places.size() < dimensions) places.push_back(axis * dimensions + places.size());
+        places.push_back(dimensions * dimensions + axis);
+        changed |= drawNumbers(fields, std::array{"x'", "y'", "z'"}.at(axis), row, places);
+    }
+    return drawNumbers(fields, "Weight", row, {row.size() - 1}) || changed;
+}
+
+void drawTracing(Workspace& workspace) {
+    std::optional<ReferenceImage>& tracing = workspace.handles.tracing;
+    const float half = shareOfRow(2);
+    if (toggleButton("Handles", workspace.handles.showMaps(), half, true)) workspace.handles.toggleMaps();
+    tooltip(fmt::format("Shows each map on the picture, to move, turn and stretch ({})",
+                        shortcutName(SDLK_h, workspace.scene())));
+    if (OverlayCanvas(workspace.scene()).isSpatial()) return;
+    ImGui::SameLine();
+    if (toggleButton(tracing ? "Stop tracing" : "Trace a picture\u2026", false, half, true)) {
+        if (!std::exchange(tracing, std::nullopt)) {
+            workspace.files.ask(
+                {"Choose a picture to trace",
+                 "Trace",
+                 {".png", ".jpg", ".jpeg", ".gif", ".bmp"},
+                 "",
+                 [&workspace](const Path& path) { workspace.handles.trace(path, workspace.document.edit()); }});
+        }
+    }
+    tooltip("Lays a picture behind the handles. Cover it with small copies of itself, and the cloud takes its shape.");
+    if (!tracing) return;
+    rowLabel("Opacity");
+    ImGui::SliderFloat("##opacity", &tracing->opacity, 0, 1, "", ImGuiSliderFlags_NoInput);
+}
+
+}  // namespace
+
+std::optional<Value> drawRowsMenu(const Parameter& parameter, const Value& value) {
+    constexpr std::array spaces{"on a line", "in the plane", "in space"};
+    const bool hasMaps = parameter.type == Type::Maps;
+    const auto nameOf = [&](int number) {
+        return hasMaps ? std::string(spaces.at(static_cast<std::size_t>(number - 1)))
+                       : fmt::format("{}, regular", number);
+    };
+    const std::string shown =
+        std::to_string(value.asList().size()) + (hasMaps ? " " + nameOf(dimensionsOf(value)) : "");
+    std::optional<Value> chosen;
+    ImGui::SetNextItemWidth(-1);
+    if (!ImGui::BeginCombo("##rows", shown.c_str(), ImGuiComboFlags_HeightLarge)) return chosen;
+    for (int number = hasMaps ? 1 : 3; number <= (hasMaps ? 3 : mostRegularSides); ++number) {
+        if (!ImGui::Selectable(nameOf(number).c_str()) || (hasMaps && number == dimensionsOf(value))) continue;
+        chosen = hasMaps ? inDimensions(value, number) : regularPolygon(number);
+    }
+    ImGui::EndCombo();
+    return chosen;
+}
+
+std::optional<Value> drawRows(Workspace& workspace, TextFields& fields, const Parameter& parameter,
+                              const Value& value) {
+    Value::List rows = value.asList();
+    std::size_t& chosen = workspace.handles.chosen;
+    chosen = std::min(chosen, rows.size() - 1);
+    const std::size_t shown = chosen;
+    drawChooser(chosen, rows.size());
+    ImGui::PushID(static_cast<int>(shown));
+    bool changed = drawRow(fields, parameter, value, std::get<Value::List>(rows[shown].data));
+    ImGui::PopID();
+
+    const bool hasMaps = parameter.type == Type::Maps;
+    const float width = shareOfRow(hasMaps ? 3 : 2);
+    if (toggleButton("Add", false, width, true)) {
+        rows.push_back(newRow(parameter, value, chosen));
+        chosen = rows.size() - 1;
+        changed = true;
+    }
+    ImGui::SameLine();
+    ImGui::BeginDisabled(rows.size() == 1);
+    if (toggleButton("Remove", false, width, true)) {
+        rows.erase(rows.begin() + static_cast<std::ptrdiff_t>(chosen));
+        changed = true;
+    }
+    ImGui::EndDisabled();
+    if (hasMaps) {
+        ImGui::SameLine();
+        if (toggleButton("Balance", false, width, true) && !changed) return weighedBySize(value);
+        tooltip("Weighs each map by its size, which fills the cloud evenly");
+        if (MapGizmos::suitMaps(workspace.scene())) drawTracing(workspace);
+    }
+    ImGui::Dummy({0, em(0.1F)});
+    return changed ? std::optional<Value>(rows) : std::nullopt;
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "ui/panels/compose/signature_page.h"
+#include "ui/panels/compose/steer_page.h"
+#include "ui/panels/compose/vary_page.h"
+
+namespace descant::ui {
+
+/// Stands in place of the music strip. Each page has its controls on the left, and its view on the right.
+class ComposePanel {
+public:
+    enum class Page : std::uint8_t { Vary, Signature, Steer };
+
+    [[nodiscard]] float height() const;
+    /// `left` is where it begins.
+    void draw(Workspace& workspace, float left);
+    /// Plays or stops what the page is about.
+    void toggleSound(Workspace& workspace) const;
+    [[nodiscard]] bool isBusy() const {
+        return (page == Page::Vary && vary.isBusy()) || (page == Page::Signature && signature.isBusy());
+    }
+
+    Page page = Page::Vary;
+    VaryPage vary;
+    SignaturePage signature;
+    SteerPage steer;
+};
+
+}  // namespace descant::ui

@@ -1,0 +1,149 @@
+#include "ui/panels/compose/signature_page.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "export/formats/chart_file.h"
+#include "import/media/recording.h"
+#include "music/note_modulation.h"
+#include "ui/editors/tune_menu.h"
+#include "ui/widgets/plot.h"
+#include "ui/widgets/text_fields.h"
+#include "ui/widgets/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr std::array routeHelp{
+    "The picture of an escape-time set, and of any other an orbit and then the picture. Identify knows this one.",
+    "How far each point of the orbit is from 0, against the mean.",
+    "How much of the fractal each column of the picture holds.",
+    "The picture again and again, as it sharpens.",
+    "The spectrum is played as a waveform, and its onsets become drums.",
+};
+
+}  // namespace
+
+void SignaturePage::openRecording(const Path& path) {
+    auto sound =
+        withErrorContext(path.string(), [&] { return std::make_shared<const Recording>(readRecording(path)); });
+    signing_.start([sound](const std::stop_token&) {
+        const auto signature = music::Signature::ofSound(sound->samples, sound->rate, std::nullopt);
+        return Signed{signature, music::chartsOf(signature)};
+    });
+    recording_ = path.filename().string();
+    asked_.reset();
+}
+
+void SignaturePage::voice(music::Voicing voicing, session::LiveMusic& studio) {
+    const bool plays = playheadIn(studio, sound_).has_value();
+    voicing_ = voicing;
+    sound_ = std::make_shared<const music::MidiSequence>(music::MidiSequence::of(signed_.signature.file(voicing)));
+    if (plays) studio.recite(sound_);
+}
+
+void SignaturePage::update(Workspace& workspace) {
+    // While the scene moves, one that is under way is left to finish.
+    const bool mayAsk = recording_.empty() && !(isBusy() && workspace.isMoving());
+    if (const Scene scene = steered(workspace.scene()); mayAsk && (!asked_ || !music::signAlike(*asked_, scene))) {
+        asked_ = scene;
+        signing_.start([scene, route = route_](const std::stop_token& stop) {
+            const auto signature = music::Signature::of(scene, route, stop);
+            return Signed{signature, music::chartsOf(signature)};
+        });
+    }
+    if (auto made = signing_.take()) {
+        const bool wasUsual = !sound_ || voicing_ == signed_.signature.usualVoicing();
+        signed_ = std::move(*made);
+        voice(wasUsual ? signed_.signature.usualVoicing() : voicing_, workspace.studio);
+    }
+    if (const auto ranked = identifying_.take()) {
+        const music::Match best = ranked->front();
+        if (best.score < music::Match::close)
+            return workspace.notices.info("No preset's signature is close to that tune.");
+        workspace.notices.offer(
+            fmt::format("That is the signature of {}, with a likeness of {:.0f}%.", best.preset, 100 * best.score),
+            "Open it", [&workspace, best] { workspace.present(openSource(best.preset).scene); });
+    }
+}
+
+void SignaturePage::drawControls(Workspace& workspace) {
+    rowLabel("Route");
+    const auto chosen = static_cast<std::size_t>(route_);
+    if (ImGui::BeginCombo("##route", recording_.empty() ? music::routeNames.at(chosen) : recording_.c_str())) {
+        for (std::uint8_t route = 0; const char* name : music::routeNames) {
+            if (ImGui::Selectable(name, recording_.empty() && route == chosen)) {
+                route_ = music::Route{route};
+                recording_.clear();
+                asked_.reset();
+            }
+            tooltip(routeHelp.at(route++));
+        }
+        if (ImGui::Selectable("A recording\u2026")) {
+            workspace.files.ask(
+                {"Open a recording", "Open", {".wav", ".flac", ".ogg", ".mp3"}, "", [this](const Path& path) {
+                     openRecording(path);
+                 }});
+        }
+        ImGui::EndCombo();
+    }
+    ImGui::BeginDisabled(!sound_);
+    rowLabel("Voice");
+    const float third = shareOfRow(3);
+    for (std::uint8_t voicing = 0; const char* name : music::voicingNames) {
+        if (voicing != 0) ImGui::SameLine();
+        if (toggleButton(capitalised(name).c_str(), voicing_ == music::Voicing{voicing}, third, true))
+            voice(music::Voicing{voicing}, workspace.studio);
+        ++voicing;
+    }
+    const float width = shareOfRow(3);
+    if (toggleButton("Save\u2026", false, width, true))
+        workspace.files.ask(workspace.keeper.question("signature", signed_.signature.file(voicing_), workspace.studio));
+    ImGui::SameLine();
+    if (toggleButton("Plots\u2026", false, width, true)) {
+        workspace.files.ask({"Save the plots",
+                             "Save",
+                             {".svg"},
+                             "signature.svg",
+                             [sheet = chartSheet(signed_.charts)](const Path& path) { writeFile(path, sheet); }});
+    }
+    ImGui::EndDisabled();
+    ImGui::SameLine();
+    if (toggleButton("Identify\u2026", false, width, true)) {
+        askForTune(
+            workspace, "Find the preset that a MIDI file is the signature of",
+            [this](const std::string&, const music::MidiFile& file) {
+                identifying_.start([file](const std::stop_token&) { return music::identify(music::Song::of(file)); });
+            });
+    }
+    const std::string help = routeHelp.at(recording_.empty() ? chosen : routeHelp.size() - 1);
+    wrappedText(recording_.empty() ? help : "The recording's onsets become drums.",
+                ImGui::GetColorU32(ImGuiCol_TextDisabled));
+}
+
+void SignaturePage::drawView(Workspace& workspace) {
+    drawRecitalButton(workspace.studio, sound_, "signature");
+    ImGui::SameLine();
+    heading(signing_.isBusy() ? "Listening\u2026" : "Signature");
+    if (!sound_) return;
+    ImGui::SameLine();
+    const music::Signature& signature = signed_.signature;
+    quietText(signature.remark.empty()
+                  ? fmt::format("{} notes at {:g} beats a minute", signature.strokes.size(), signature.tempo)
+                  : capitalised(signature.remark));
+    NoteRoll roll{.to = std::max(sound_->seconds, 1.0)};
+    roll.include(sound_->notes);
+    const ImVec2 room = ImGui::GetContentRegionAvail();
+    if (const auto clicked =
+            roll.draw(sound_->notes, {room.x, 0.3F * room.y},
+                      voicing_ == music::Voicing::Drums ? music::drumChannel : 0, playheadIn(workspace.studio, sound_)))
+        workspace.studio.recite(sound_, *clicked);
+    const ImVec2 size(shareOfRow(signed_.charts.size()),
+                      ImGui::GetContentRegionAvail().y - ImGui::GetTextLineHeightWithSpacing());
+    for (const music::Chart& chart : signed_.charts) {
+        drawChart(chart, size);
+        ImGui::SameLine();
+    }
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "platform/task.h"
+#include "signature/charts.h"
+#include "signature/matching.h"
+#include "ui/widgets/note_roll.h"
+
+namespace descant::ui {
+
+struct Workspace;
+
+/// The signature of the scene or of a recording, with its plots. It follows the scene in the background.
+class SignaturePage {
+public:
+    void openRecording(const Path& path);
+    void update(Workspace& workspace);
+    void drawControls(Workspace& workspace);
+    void drawView(Workspace& workspace);
+    [[nodiscard]] const Rendition& sound() const { return sound_; }
+    [[nodiscard]] bool isBusy() const { return signing_.isBusy() || identifying_.isBusy(); }
+
+private:
+    struct Signed {
+        music::Signature signature;
+        std::vector<music::Chart> charts;
+    };
+
+    void voice(music::Voicing voicing, session::LiveMusic& studio);
+
+    music::Route route_ = music::Route::Auto;
+    music::Voicing voicing_ = music::Voicing::Melody;
+    std::string recording_;  ///< Its name, while it is shown in place of the scene.
+    std::optional<Scene> asked_;
+    Signed signed_;
+    Rendition sound_;
+    Task<Signed> signing_;
+    Task<std::vector<music::Match>> identifying_;
+};
+
+}  // namespace descant::ui

@@ -1,0 +1,79 @@
+#include "ui/panels/compose/steer_page.h"
+
+#include "base/clock.h"
+#include "music/note_modulation.h"
+#include "music/tunes.h"
+#include "scene/animation/keyframe_edits.h"
+#include "ui/widgets/note_roll.h"
+#include "ui/widgets/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+/// In the order of Steering.
+constexpr std::array steeringHelp{
+    "",
+    "Each note pulls the Julia constant its own way.",
+    "Low notes swell and swirl the picture, and high ones ripple it.",
+    "Each note starts the orbits somewhere else.",
+    "The game jumps to the vertices of the notes that sound.",
+    "Notes turn the palette.",
+    "Notes leave this picture alone.",
+};
+
+}  // namespace
+
+void SteerPage::drawControls(Workspace& workspace) {
+    editors_.draw(workspace, params::notesTune);
+    const Scene& scene = workspace.scene();
+    const auto& names = params::notesSteer.choices;
+    ImGui::AlignTextToFramePadding();
+    quietText(params::notesSteer.label);
+    ImGui::SameLine(em(labelWidth) - ImGui::GetStyle().WindowPadding.x);
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::BeginCombo("##steer", names.at(static_cast<std::size_t>(steeringOf(scene))).c_str())) {
+        for (std::size_t at = 1; at < names.size(); ++at) {
+            const auto way = static_cast<NoteModulation>(at);
+            ImGui::BeginDisabled(!canSteer(scene, way) && way != NoteModulation::Off);
+            if (ImGui::Selectable(names[at].c_str(), way == steeringOf(scene)))
+                workspace.document.edit().set(params::notesSteer, names[at]);
+            ImGui::EndDisabled();
+        }
+        ImGui::EndCombo();
+    }
+    tooltip("The gallery's \"Pictures from music\" has a scene for each way.");
+    editors_.draw(workspace, params::notesAmount);
+    editors_.draw(workspace, params::notesFade);
+}
+
+void SteerPage::drawView(Workspace& workspace) {
+    constexpr double secondsShown = 12;
+    const Scene& scene = workspace.scene();
+    const bool isLive = !workspace.studio.notesIn().empty() || !hasTune(scene);
+    ImGui::BeginDisabled(!hasTune(scene));
+    const bool plays = hasTune(scene) && workspace.playhead.isPlaying();
+    if (toggleButton(plays ? "Pause###tune" : "Play###tune", plays, em(3.6F), true)) workspace.toggleAnimation();
+    ImGui::EndDisabled();
+    ImGui::SameLine();
+    quietText(steeringHelp.at(static_cast<std::size_t>(steeringOf(scene))));
+    ImGui::SameLine();
+    if (workspace.studio.inputPort() == nullptr && linkButton("Connect a keyboard")) workspace.showTab(Tab::Devices);
+    if (workspace.studio.inputPort() != nullptr) quietText("Listening to " + workspace.studio.inputPort()->name());
+    if (isLive) {
+        const double time = now();
+        const NoteRoll roll{time - std::max(afterglowOf(scene), 3.0), time, 36, 96};
+        roll.draw(workspace.studio.notesIn(), ImGui::GetContentRegionAvail(), 0, time);
+        return;
+    }
+    const Rendition tune = timelineOfTune(scene[params::notesTune]);
+    const double from = std::max(shownTime(scene) - secondsShown / 3, 0.0);
+    NoteRoll roll{from, from + secondsShown};
+    roll.include(tune->notes);
+    if (const auto clicked = roll.draw(tune->notes, ImGui::GetContentRegionAvail(), 0, shownTime(scene))) {
+        workspace.playhead.seek(*clicked);
+        workspace.playhead.play();
+    }
+}
+
+}  // namespace descant::ui

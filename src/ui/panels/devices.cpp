@@ -1,0 +1,100 @@
+#include "ui/panels/devices.h"
+
+#include <fmt/core.h>
+
+#include "ui/opening.h"
+#include "ui/widgets/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+void drawSoundFont(Workspace& space, session::DeviceSettings& setup) {
+    rowLabel("SoundFont");
+    const std::string name = setup.soundFont.empty() ? "The system's" : Path(setup.soundFont).filename().string();
+    if (ImGui::BeginCombo("##soundfont", name.c_str())) {
+        if (ImGui::Selectable("The system's", setup.soundFont.empty())) setup.soundFont.clear();
+        if (ImGui::Selectable("Open\u2026")) {
+            space.files.ask({"Choose a SoundFont", "Open", {".sf2", ".sf3"}, "", [&space](const Path& path) {
+                                 useSoundFont(space, path);
+                             }});
+        }
+        ImGui::EndCombo();
+    }
+}
+
+void drawKnobs(std::vector<session::Binding>& bindings) {
+    ImGui::Dummy({0, em(0.3F)});
+    heading("Knobs");
+    if (bindings.empty())
+        wrappedText("Right-click any number in the inspector, and turn a knob.",
+                    ImGui::GetColorU32(ImGuiCol_TextDisabled));
+    std::erase_if(bindings, [](const session::Binding& knob) {
+        ImGui::PushID(knob.channel * 128 + knob.controller);
+        ImGui::TextUnformatted(knob.key.c_str());
+        tooltip(fmt::format("Controller {} on channel {}", knob.controller, knob.channel + 1));
+        ImGui::SameLine(em(11));
+        quietText(fmt::format("CC {}", knob.controller));
+        ImGui::SameLine(em(14.6F));
+        const bool forgets = linkButton("Forget");
+        ImGui::PopID();
+        return forgets;
+    });
+}
+
+}  // namespace
+
+void Devices::choosePort(const char* label, devices::Direction direction, const char* none,
+                         const devices::PortLink* link, std::string& chosen) {
+    constexpr const char* own = "A virtual port";
+    ImGui::PushID(label);
+    rowLabel(label);
+    const std::string shown = link != nullptr ? link->name() : chosen;
+    const std::string preview = shown == devices::virtualPort ? own : shown;
+    if (ImGui::BeginCombo("##port", chosen.empty() ? none : preview.c_str(), ImGuiComboFlags_HeightLarge)) {
+        if (ImGui::IsWindowAppearing()) listed_ = devices::listPorts(direction);
+        if (ImGui::Selectable(none, chosen.empty())) chosen.clear();
+        if (!listed_.hasSystem) quietText("No MIDI system is running");
+        if (listed_.hasSystem && ImGui::Selectable(own, chosen == devices::virtualPort)) chosen = devices::virtualPort;
+        if (listed_.hasSystem && listed_.ports.empty()) quietText("No other program has a port yet");
+        for (const devices::Port& port : listed_.ports) {
+            if (ImGui::Selectable(fmt::format("{}  ({})", port.name, port.system).c_str(), port.name == shown))
+                chosen = port.name;
+        }
+        ImGui::EndCombo();
+    }
+    const devices::Connection connection = link == nullptr ? devices::Connection::Ready : link->connection();
+    if (connection != devices::Connection::Ready)
+        wrappedText(fmt::format("This port {}. Waiting for it.", devices::problemOf(connection)), accentColour);
+    ImGui::PopID();
+}
+
+void Devices::draw(Workspace& workspace) {
+    session::DeviceSettings setup = workspace.studio.setup();
+    heading("Output");
+    choosePort("Play on", devices::Direction::Out, "The built-in synth", workspace.studio.outputPort(), setup.output);
+    if (setup.output.empty()) {
+        drawSoundFont(workspace, setup);
+    } else {
+        rowLabel("Send clock");
+        ImGui::Checkbox("##sends", &setup.sendsClock);
+        tooltip("MIDI clock, start and stop, for sequencers and drum machines to follow.");
+    }
+    ImGui::Dummy({0, em(0.3F)});
+    heading("Input");
+    choosePort("Listen to", devices::Direction::In, "Nothing", workspace.studio.inputPort(), setup.input);
+    if (!setup.input.empty()) {
+        rowLabel("Follow clock");
+        ImGui::Checkbox("##follows", &setup.followsClock);
+        tooltip("The music starts, stops and keeps time with this port's MIDI clock.");
+        if (setup.output.empty() && !setup.followsClock) {
+            rowLabel("Hear notes");
+            ImGui::Checkbox("##echoes", &setup.echoes);
+            tooltip("Plays this port's notes on the built-in synth. They steer the picture either way.");
+        }
+    }
+    drawKnobs(setup.bindings);
+    workspace.studio.change(setup);
+}
+
+}  // namespace descant::ui

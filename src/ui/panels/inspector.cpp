@@ -1,0 +1,86 @@
+#include "ui/panels/inspector.h"
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "scene/types/formula.h"
+#include "ui/widgets/theme.h"
+#include "ui/workspace.h"
+
+namespace descant::ui {
+namespace {
+
+void drawTabs(Tab& chosen) {
+    const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
+    for (const auto& [label, tab] :
+         {std::pair{"Picture", Tab::Picture}, {"Music", Tab::Music}, {"Devices", Tab::Devices}}) {
+        if (tab != Tab::Picture) ImGui::SameLine();
+        if (toggleButton(label, tab == chosen, width)) chosen = tab;
+    }
+    ImGui::Dummy({0, em(0.1F)});
+}
+
+}  // namespace
+
+void Inspector::draw(Workspace& workspace, float bottom) {
+    const float top = toolbarBottom() + margin();
+    ImGui::SetNextWindowSizeConstraints({0, 0}, {em(19), std::max(bottom - top, em(3))});
+    beginPanel("inspector", {ImGui::GetIO().DisplaySize.x - margin(), top}, {1, 0}, {em(19), 0});
+    drawTabs(workspace.tab);
+    workspace.tab == Tab::Devices ? devices_.draw(workspace) : drawTables(workspace, workspace.tab == Tab::Music);
+    ImGui::End();
+}
+
+void Inspector::drawTables(Workspace& workspace, bool ofMusic) {
+    const Schema& schema = workspace.scene().schema();
+    // The family's own table comes first, and the view, which the mouse sets, last.
+    std::vector<std::string> tables{ofMusic ? "music" : schema.family};
+    for (const Parameter* parameter : schema.parameters) {
+        const std::string table = parameter->table();
+        const bool belongs = parameter->visibility != Visibility::Hidden && table.starts_with("music") == ofMusic &&
+                             (ofMusic || workspace.scene().uses(*parameter));
+        if (belongs && std::ranges::find(tables, table) == tables.end()) tables.push_back(table);
+    }
+    for (const char* last : {"camera", "view"}) {
+        std::ranges::stable_partition(tables, [&](const std::string& table) { return table != last; });
+    }
+    for (const std::string& table : tables) {
+        if (table != tables.front() && !ofMusic) ImGui::Dummy({0, em(0.3F)});
+        drawTable(workspace, table);
+    }
+}
+
+void Inspector::drawTable(Workspace& workspace, const std::string& table) {
+    const Scene& scene = workspace.scene();
+    ImGui::PushID(table.c_str());
+    heading(capitalised(table == scene.schema().family ? "fractal" : table.substr(table.rfind('.') + 1)));
+
+    const bool unfolded = unfolded_.contains(table);
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - em(3.1F));
+    if (linkButton(unfolded ? "Less" : "More") && unfolded_.erase(table) == 0) unfolded_.insert(table);
+
+    // The sliders of formulas that stand together follow the last of them.
+    std::vector<const Parameter*> named;
+    std::size_t drawn = 0;
+    const auto drawNamed = [&] {
+        for (; drawn < named.size(); ++drawn) {
+            if (scene.has(*named[drawn])) editors_.draw(workspace, *named[drawn]);
+        }
+    };
+    for (const Visibility rank : {Visibility::Main, Visibility::Folded}) {
+        for (const Parameter* parameter : scene.schema().parameters) {
+            const bool shown = parameter->visibility == rank && (rank == Visibility::Main || unfolded);
+            if (!shown || parameter->table() != table || !scene.uses(*parameter)) continue;
+            if (!parameter->holdsFormulas()) drawNamed();
+            editors_.draw(workspace, *parameter);
+            for (const NameInUse& use : namesIn(scene, *parameter)) {
+                if (std::ranges::count(named, use.parameter) == 0) named.push_back(use.parameter);
+            }
+        }
+        drawNamed();
+    }
+    ImGui::PopID();
+}
+
+}  // namespace descant::ui

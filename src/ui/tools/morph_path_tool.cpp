@@ -1,0 +1,121 @@
+#include "ui/tools/morph_path_tool.h"
+
+#include <glm/glm.hpp>
+
+#include "scene/animation/evaluate.h"
+#include "scene/animation/keyframe_edits.h"
+#include "ui/viewport/overlay_canvas.h"
+#include "ui/widgets/theme.h"
+
+namespace descant::ui {
+namespace {
+
+/// In half heights of the picture.
+constexpr double shortestStroke = 0.025;
+constexpr double knotSpacing = 0.06;
+constexpr int mostKnots = 24;
+constexpr double rimSeconds = 32;
+constexpr int knotDigits = 6;
+
+double lengthOfPath(const std::vector<ScreenPoint>& path) {
+    double length = 0;
+    for (std::size_t at = 1; at < path.size(); ++at) length += glm::distance(path[at - 1], path[at]);
+    return length;
+}
+
+/// At even distances along the path, with both its ends.
+std::vector<ScreenPoint> knotsOn(const std::vector<ScreenPoint>& path) {
+    const double length = lengthOfPath(path);
+    const int legs = std::clamp(static_cast<int>(length / knotSpacing), 3, mostKnots);
+    std::vector<ScreenPoint> knots{path.front()};
+    double gone = 0;
+    for (std::size_t at = 1; at < path.size(); ++at) {
+        const double step = glm::distance(path[at - 1], path[at]);
+        const auto next = [&] { return length * static_cast<double>(knots.size()) / legs; };
+        while (std::ssize(knots) < legs && next() < gone + step)
+            knots.push_back(glm::mix(path[at - 1], path[at], (next() - gone) / step));
+        gone += step;
+    }
+    knots.push_back(path.back());
+    return knots;
+}
+
+Scene morphAlong(Scene plane, const std::vector<BigComplex>& points, bool isClosed, double seconds) {
+    const JuliaMapping& companion = companionOf(plane);
+    FloatExp length = 0;
+    for (std::size_t at = 1; at < points.size(); ++at) length = length + abs(difference(points[at], points[at - 1]));
+    View view = View::of(plane);
+    view.radius = std::min(view.radius, length);
+    std::vector<Value> values;
+    values.reserve(points.size());
+    for (const BigComplex& point : points) values.push_back(view.pointValue(point, knotDigits));
+    plane = withoutMotion(plane);
+    Scene morph = companion.enter(plane, values.front());
+    // Wide enough for the companions of all the points.
+    for (std::size_t at = 0; at < values.size(); at += 4) {
+        const Scene other = companion.enter(plane, values[at]);
+        if (View::of(other).radius > View::of(morph).radius) morph = other;
+    }
+    companion.steady(morph, length);
+    return loopThrough(morph, *companion.point, values, isClosed, seconds);
+}
+
+}  // namespace
+
+void MorphPathTool::cancel() {
+    isOn_ = false;
+    stroke_.clear();
+    making_.cancel();
+}
+
+void MorphPathTool::press(ScreenPoint spot, bool drawsCircle) {
+    stroke_ = {spot};
+    drawsCircle_ = drawsCircle;
+}
+
+void MorphPathTool::move(ScreenPoint spot) {
+    if (stroke_.empty()) return;
+    if (drawsCircle_) stroke_.resize(1);
+    stroke_.push_back(spot);
+}
+
+std::vector<ScreenPoint> MorphPathTool::outline() const {
+    constexpr int sides = 4 * mostKnots;
+    if (!drawsCircle_ || stroke_.empty()) return stroke_;
+    std::vector<ScreenPoint> circle;
+    for (int side = 0; side <= sides; ++side)
+        circle.push_back(stroke_.front() + rotation(360.0 * side / sides) * (stroke_.back() - stroke_.front()));
+    return circle;
+}
+
+void MorphPathTool::release(const Scene& scene) {
+    std::vector<ScreenPoint> path = outline();
+    if (path.empty()) return;
+    const ScreenPoint pressed = std::exchange(stroke_, {}).front();
+    const double length = lengthOfPath(path);
+    if (length < shortestStroke) {
+        return making_.start([scene, pressed](const std::stop_token& stop) {
+            const std::vector<BigComplex> rim = companionOf(scene).bulbBoundary(scene, pressed, stop);
+            return stop.stop_requested() ? scene : morphAlong(scene, rim, true, rimSeconds);
+        });
+    }
+    const bool isClosed = glm::distance(path.front(), path.back()) < length / 8;
+    if (isClosed) path.push_back(path.front());
+    std::vector<ScreenPoint> knots = knotsOn(path);
+    if (isClosed) knots.pop_back();
+    const View view = View::of(scene);
+    std::vector<BigComplex> points;
+    points.reserve(knots.size());
+    for (const ScreenPoint knot : knots) points.push_back(view.pointAt(knot));
+    // Whole bars at the usual tempo.
+    const double seconds = 4 * std::ceil(std::clamp(length * (isClosed ? 2 : 4), 2.0, 12.0));
+    making_.start([=](const std::stop_token&) { return morphAlong(scene, points, isClosed, seconds); });
+}
+
+void MorphPathTool::draw() const {
+    std::vector<ImVec2> places;
+    for (const ScreenPoint spot : outline()) places.push_back(OverlayCanvas::placeOf(spot));
+    drawTrail(*ImGui::GetBackgroundDrawList(), places, 2.5F);
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "families/family.h"
+#include "platform/task.h"
+
+namespace descant::ui {
+
+/// Makes a morph out of one gesture on the parameter plane: a drawn path, a circle, or a click in a bulb for its rim.
+class MorphPathTool {
+public:
+    [[nodiscard]] bool isOn() const { return isOn_; }
+    [[nodiscard]] bool isBusy() const { return making_.isBusy(); }
+    void begin() { isOn_ = true; }
+    void cancel();
+
+    void press(ScreenPoint spot, bool drawsCircle);
+    void move(ScreenPoint spot);
+    void release(const Scene& scene);
+    /// The morph, once, when it is ready. Throws InputError if the gesture gives none.
+    std::optional<Scene> take() { return making_.take(); }
+
+    void draw() const;
+
+private:
+    [[nodiscard]] std::vector<ScreenPoint> outline() const;
+
+    bool isOn_ = false;
+    bool drawsCircle_ = false;
+    std::vector<ScreenPoint> stroke_;
+    Task<Scene> making_;
+};
+
+}  // namespace descant::ui

@@ -1,0 +1,113 @@
+#include "ui/viewport/orbit_overlay.h"
+
+#include <algorithm>
+#include <glm/glm.hpp>
+
+#include "families/family.h"
+#include "ui/viewport/overlay_canvas.h"
+#include "ui/widgets/theme.h"
+
+namespace descant::ui {
+namespace {
+
+constexpr std::size_t shownPoints = 400;
+constexpr double glowSeconds = 0.35;
+
+/// A point that has sounded lately. The last is the one that sounds now.
+struct Spark {
+    std::size_t sample = 0;
+    float glow = 0;
+};
+
+struct Trail {
+    std::shared_ptr<const OrbitSequence> passage;
+    std::vector<Spark> sparks;
+};
+
+Trail trailOf(const session::LiveMusic& studio) {
+    const session::RealtimePlayer::Status status = studio.player().status();
+    Trail trail{studio.source().material()->passage};
+    // During a glide the drawing follows the mouse, and the music catches up on the beat.
+    if (!status.playing || !status.composer || status.composer->material()->passage != trail.passage) return trail;
+    const music::Settings& settings = status.composer->settings();
+    const auto top = std::ranges::find(settings.voices, false, &music::VoiceSettings::mute) - settings.voices.begin();
+    const auto since = static_cast<music::Tick>(status.tick) - 3 * settings.ticksPerBar();
+    for (const music::Event& event : studio.player().eventsSince(std::max(since, status.composer->origin()))) {
+        if (!event.message.startsNote() || event.voice != top || event.sample >= trail.passage->points.size()) continue;
+        const double age = (status.tick - static_cast<double>(event.tick)) / music::ticksPerBeat * 60 / status.tempo;
+        trail.sparks.push_back({event.sample, static_cast<float>(std::exp(-std::max(age, 0.0) / glowSeconds))});
+    }
+    return trail;
+}
+
+/// Lines fade along the orbit, so that a long one does not bury the picture.
+template <class ToScreen>
+void drawPassage(ImDrawList& list, const Trail& trail, float dotSize, std::size_t shown, const ToScreen& toScreen) {
+    const OrbitSequence& passage = *trail.passage;
+    const auto placeOf = [&](std::size_t index) {
+        return toScreen(
+            glm::clamp(passage.placeOf(index), passage.middle - 4 * passage.reach, passage.middle + 4 * passage.reach));
+    };
+    std::vector<ImVec2> places;
+    for (std::size_t n = 0; n < std::min(passage.points.size(), shown); ++n) places.push_back(placeOf(n));
+    for (std::size_t n = 0; n < std::min<std::size_t>(places.size(), 100); ++n) {
+        list.AddLine(places[n], places[passage.after(n)], IM_COL32(255, 255, 255, 10 + 1300 / (n + 7)));
+    }
+    for (const ImVec2& place : places) list.AddCircleFilled(place, dotSize + 1, IM_COL32(0, 0, 0, 150), 8);
+    for (const ImVec2& place : places) list.AddCircleFilled(place, dotSize, accentColour, 8);
+
+    for (std::size_t n = 0; n < trail.sparks.size(); ++n) {
+        const auto [sample, glow] = trail.sparks[n];
+        if (glow < 0.02F) continue;
+        if (n > 0) list.AddLine(placeOf(trail.sparks[n - 1].sample), placeOf(sample), withAlpha(accentColour, glow), 2);
+        list.AddCircleFilled(placeOf(sample), dotSize * (8 - 4 * glow), withAlpha(accentColour, 0.55F * glow), 24);
+    }
+    if (trail.sparks.empty()) return;
+    list.AddCircleFilled(placeOf(trail.sparks.back().sample), dotSize * 2.2F + 1, IM_COL32(0, 0, 0, 150), 16);
+    list.AddCircleFilled(placeOf(trail.sparks.back().sample), dotSize * 2.2F, IM_COL32_WHITE, 16);
+}
+
+void drawInset(ImDrawList& list, const Trail& trail, ImVec2 corner) {
+    const float side = em(12);
+    const ImVec2 from(corner.x, corner.y - side);
+    const ImVec2 to(from.x + side, corner.y);
+    list.AddRectFilled(from, to, shadeColour, em(0.5F));
+    list.PushClipRect(from, to);
+    const auto toScreen = [&](const glm::dvec3& point) {
+        const glm::vec2 unit = (point - trail.passage->middle) / (2 * trail.passage->reach);
+        return ImVec2(from.x + (0.5F + unit.x) * side, from.y + (0.5F - unit.y) * side);
+    };
+    const ImVec2 origin = toScreen({});
+    list.AddLine({from.x, origin.y}, {to.x, origin.y}, IM_COL32(255, 255, 255, 30));
+    list.AddLine({origin.x, from.y}, {origin.x, to.y}, IM_COL32(255, 255, 255, 30));
+    drawPassage(list, trail, em(0.1F), shownPoints, toScreen);
+    list.AddText({from.x + em(0.6F), from.y + em(0.4F)}, ImGui::GetColorU32(ImGuiCol_TextDisabled), "Orbit");
+    list.PopClipRect();
+}
+
+}  // namespace
+
+void drawOrbit(const Scene& scene, const session::LiveMusic& studio, ImVec2 corner) {
+    const OverlayCanvas stage(scene);
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    if (studio.source().material()) {
+        const Trail trail = trailOf(studio);
+        const bool isPlain = trail.passage->excerpt.empty();
+        const FloatExp share = stage.radius() / trail.passage->reach;
+        // Drawn over a solid, an orbit would seem to lie in front of it.
+        const bool isHidden = familyOf(scene).walls && stage.isSpatial();
+        if (isPlain && share > 0.005 && !isHidden) {
+            drawPassage(list, trail, em(0.16F), trail.passage->isInPicture ? 0 : shownPoints,
+                        [&](const glm::dvec3& point) { return stage.placeOf(point).value_or(ImVec2(-1e4F, -1e4F)); });
+        }
+        if (isHidden || (!stage.isSpatial() && (!isPlain || share < (trail.passage->places.empty() ? 0.24 : 0.03))))
+            drawInset(list, trail, corner);
+    }
+    if (stage.isSpatial()) return;
+    const View view = View::of(scene);
+    const ImVec2 chosen = OverlayCanvas::placeOf(view.spotOf(pointOf(chosenPoint(scene), view.bits())));
+    list.AddCircle(chosen, em(0.5F), IM_COL32(0, 0, 0, 170), 24, 4);
+    list.AddCircle(chosen, em(0.5F), IM_COL32_WHITE, 24, 2);
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,26 @@
+#include "ui/widgets/text_fields.h"
+
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+namespace descant::ui {
+
+std::optional<std::string> TextFields::draw(const char* id, const std::string& shown, float width) {
+    const unsigned key = ImGui::GetID(id);
+    std::string text = shown;
+    ImGui::SetNextItemWidth(width);
+    if (ImGui::InputText(id, &text, ImGuiInputTextFlags_AutoSelectAll)) typing_[key] = text;
+    if (ImGui::IsItemActive()) {
+        if (text == shown) typing_.erase(key);
+        return std::nullopt;
+    }
+    auto typed = typing_.extract(key);
+    return typed && typed.mapped() != shown ? std::optional(typed.mapped()) : std::nullopt;
+}
+
+float shareOfRow(std::size_t count) {
+    const auto parts = static_cast<float>(count);
+    return (ImGui::GetContentRegionAvail().x - 1 - (parts - 1) * ImGui::GetStyle().ItemSpacing.x) / parts;
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,121 @@
+#include "ui/window/fonts.h"
+
+#include <imgui.h>
+#include <imgui_internal.h>
+
+#include <array>
+#include <cmath>
+#include <map>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "platform/files.h"
+
+namespace descant::ui {
+namespace {
+
+/// Latin, Greek, Cyrillic, punctuation, arrows and the minus sign.
+constexpr std::array<ImWchar, 11> usualRanges{0x20,   0x17F,  0x370,  0x45F,  0x2010, 0x203A,
+                                              0x2190, 0x2193, 0x2212, 0x2212, 0};
+constexpr std::size_t mostRareLetters = 2000;
+
+std::set<ImWchar> rareLetters;
+/// Of those that are loaded. Dear ImGui keeps a pointer to it.
+std::vector<ImWchar> rareRanges;
+
+/// The installed font files by name. Each distribution has folders of its own for them.
+std::map<std::string, Path> findFontFiles() {
+    namespace fs = std::filesystem;
+    std::vector<Path> folders;
+    for (const Path& shared : sharedDataFolders()) folders.push_back(shared / "fonts");
+    folders.insert(folders.end(), {"/usr/share/fonts", homeFolder() / "Library/Fonts", "/System/Library/Fonts"});
+    std::map<std::string, Path> files;
+    std::set<Path> searched;
+    for (const Path& folder : folders) {
+        if (!searched.insert(folder).second) continue;
+        std::error_code error;
+        for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error);
+             !error && entry != end(entry); entry.increment(error)) {
+            // Dear ImGui aborts on a missing file, such as a broken link.
+            std::error_code ignored;
+            if (entry->is_regular_file(ignored)) files.try_emplace(entry->path().filename().string(), entry->path());
+        }
+    }
+    return files;
+}
+
+std::optional<Path> firstInstalled(std::initializer_list<std::string> names) {
+    static const std::map<std::string, Path> files = findFontFiles();
+    for (const std::string& name : names) {
+        if (const auto found = files.find(name); found != files.end() && exists(found->second)) return found->second;
+    }
+    return std::nullopt;
+}
+
+bool hasGlyph(ImWchar letter) {
+#if IMGUI_VERSION_NUM >= 19200
+    return ImGui::GetFont()->IsGlyphInFont(letter);
+#else
+    return ImGui::GetFont()->FindGlyphNoFallback(letter) != nullptr;
+#endif
+}
+
+void loadFont(const std::string& weight, float pixels) {
+    const auto usual = firstInstalled({"Inter-" + weight + ".otf", "Inter-" + weight + ".ttf", "InterVariable.ttf",
+                                       "DejaVuSans.ttf", "NotoSans-Regular.ttf", "Helvetica.ttc"});
+    const auto eastern =
+        firstInstalled({"NotoSansCJK-Regular.ttc", "DroidSansFallbackFull.ttf", "DroidSansFallback.ttf"});
+    ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
+    ImFontConfig config;
+    config.SizePixels = pixels;
+    config.OversampleH = 2;
+    usual ? fonts.AddFontFromFileTTF(usual->c_str(), pixels, &config, usualRanges.data())
+          : fonts.AddFontDefault(&config);
+    config.MergeMode = true;
+    for (const auto& file : {usual, eastern}) {
+        if (file && !rareLetters.empty()) fonts.AddFontFromFileTTF(file->c_str(), pixels, &config, rareRanges.data());
+    }
+}
+
+}  // namespace
+
+void loadFonts(float size, float pixelsPerUnit) {
+    // From version 1.92, Dear ImGui draws glyphs when they are needed, and itself allows for the framebuffer's density.
+    const float pixels = std::round(size * (IMGUI_VERSION_NUM >= 19200 ? 1 : pixelsPerUnit));
+    ImGui::GetIO().Fonts->Clear();
+    rareRanges.clear();
+    for (const ImWchar letter : rareLetters) rareRanges.insert(rareRanges.end(), 2, letter);
+    rareRanges.push_back(0);
+    loadFont("Regular", pixels);
+    loadFont("SemiBold", pixels);
+#if IMGUI_VERSION_NUM >= 19200
+    ImGui::GetStyle().FontSizeBase = pixels;  // Last, because adding a font puts back the size of the frame before.
+#else
+    ImGui::GetIO().FontGlobalScale = 1 / pixelsPerUnit;
+#endif
+}
+
+void pushBoldFont() {
+#if IMGUI_VERSION_NUM >= 19200
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1], 0);
+#else
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts[1]);
+#endif
+}
+
+void askForLetters(std::string_view text) {
+    while (!text.empty() && rareLetters.size() < mostRareLetters) {
+        unsigned letter = 0;
+        const int length = ImTextCharFromUtf8(&letter, text.data(), text.data() + text.size());
+        text.remove_prefix(std::clamp<std::size_t>(static_cast<std::size_t>(length), 1, text.size()));
+        const auto wide = static_cast<ImWchar>(letter);
+        if (letter > usualRanges[1] && wide == letter && !hasGlyph(wide)) rareLetters.insert(wide);
+    }
+}
+
+bool lettersAreMissing() {
+    return rareRanges.size() / 2 < rareLetters.size();
+}
+
+}  // namespace descant::ui

@@ -1,0 +1,78 @@
+#include "ui/window/gamepad.h"
+
+#include <algorithm>
+#include <array>
+#include <glm/glm.hpp>
+
+namespace descant::ui {
+namespace {
+
+/// A worn stick does not come quite back to its middle.
+constexpr double deadZone = 0.18;
+
+constexpr std::array<std::pair<SDL_GameControllerButton, SDL_Keycode>, 3> buttonKeys{{
+    {SDL_CONTROLLER_BUTTON_X, SDLK_SPACE},
+    {SDL_CONTROLLER_BUTTON_Y, SDLK_TAB},
+    {SDL_CONTROLLER_BUTTON_START, SDLK_HOME},
+}};
+
+/// Gentle near the middle, for fine aiming.
+glm::dvec2 shaped(glm::dvec2 position) {
+    position /= SDL_JOYSTICK_AXIS_MAX;
+    const double push = (std::min(glm::length(position), 1.0) - deadZone) / (1 - deadZone);
+    return push > 0 ? glm::normalize(position) * push * (0.3 + 0.7 * push) : glm::dvec2(0);
+}
+
+}  // namespace
+
+Gamepad::Gamepad() {
+    // Otherwise SDL would wake a thousand times a second to look at them.
+    SDL_SetHint(SDL_HINT_AUTO_UPDATE_JOYSTICKS, "0");
+    started_ = SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) == 0;
+}
+
+Gamepad::~Gamepad() {
+    for (SDL_GameController* pad : pads_) SDL_GameControllerClose(pad);
+    if (started_) SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER);
+}
+
+void Gamepad::followPlugs() {
+    std::erase_if(pads_, [](SDL_GameController* pad) {
+        const bool isGone = SDL_GameControllerGetAttached(pad) == SDL_FALSE;
+        if (isGone) SDL_GameControllerClose(pad);
+        return isGone;
+    });
+    for (int index = 0; index < SDL_NumJoysticks(); ++index) {
+        const bool isOpen = SDL_GameControllerFromInstanceID(SDL_JoystickGetDeviceInstanceID(index)) != nullptr;
+        if (isOpen || SDL_IsGameController(index) == SDL_FALSE) continue;
+        if (auto* pad = SDL_GameControllerOpen(index)) pads_.push_back(pad);
+    }
+}
+
+Gamepad::State Gamepad::poll() {
+    State state;
+    if (!started_) return state;
+    SDL_GameControllerUpdate();
+    followPlugs();
+    std::vector<SDL_Keycode> held;
+    for (SDL_GameController* pad : pads_) {
+        const auto axis = [&](SDL_GameControllerAxis which) { return SDL_GameControllerGetAxis(pad, which); };
+        const auto isDown = [&](SDL_GameControllerButton which) { return SDL_GameControllerGetButton(pad, which); };
+        const glm::dvec2 left = shaped({axis(SDL_CONTROLLER_AXIS_LEFTX), axis(SDL_CONTROLLER_AXIS_LEFTY)});
+        const double rise =
+            shaped({axis(SDL_CONTROLLER_AXIS_TRIGGERRIGHT) - axis(SDL_CONTROLLER_AXIS_TRIGGERLEFT), 0}).x;
+        state.heading += glm::dvec3(left.x, rise, left.y);
+        state.turn += shaped({axis(SDL_CONTROLLER_AXIS_RIGHTX), -axis(SDL_CONTROLLER_AXIS_RIGHTY)});
+        state.roll += isDown(SDL_CONTROLLER_BUTTON_LEFTSHOULDER) - isDown(SDL_CONTROLLER_BUTTON_RIGHTSHOULDER);
+        state.hurries = state.hurries || isDown(SDL_CONTROLLER_BUTTON_A) != 0;
+        for (const auto& [button, key] : buttonKeys) {
+            if (isDown(button) == 0) continue;
+            held.push_back(key);
+            if (std::ranges::count(held_, key) == 0) state.pressed.push_back(key);
+        }
+    }
+    held_ = std::move(held);
+    return state;
+}
+
+}  // namespace descant::ui
