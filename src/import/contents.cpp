@@ -39,7 +39,7 @@ std::vector<PaletteEntry> onePalette(std::function<Value()> read) {
     return {{"palette", [read = std::move(read)](std::vector<std::string>&) { return read(); }}};
 }
 
-/// Whether a word is the first part of a scene's key, other than one that any program's settings might have.
+/// True if a scene key starts with this word. Keys that any program's settings might have do not count.
 bool beginsSceneKey(const std::string& word) {
     const auto hasTable = [&](const Family* family) {
         return std::ranges::count(family->schema.parameters, word, &Parameter::table) != 0;
@@ -48,7 +48,7 @@ bool beginsSceneKey(const std::string& word) {
            (!word.empty() && std::ranges::any_of(allFamilies(), hasTable));
 }
 
-/// Whether the text was meant as a scene, so that its faults should be told in TOML's terms.
+/// True if the text seems meant as a scene, so that its mistakes should be reported as TOML errors.
 bool isMeantAsScene(std::string_view text, const Path& path) {
     constexpr std::size_t bytesSearched = 65'536;
     if (hasExtension(path, ".toml")) return true;
@@ -59,7 +59,7 @@ bool isMeantAsScene(std::string_view text, const Path& path) {
     });
 }
 
-/// The file's ending tells what was hoped for.
+/// Throws an InputError that says what is missing, judging the intended format by the file's extension.
 [[noreturn]] void refuseUnknownText(std::string_view text, const Path& path) {
     for (const auto& [ending, lack] : {std::pair{".map", "colours: each line should begin with red, green and blue"},
                                        {".ugr", "gradients"},
@@ -99,7 +99,7 @@ Contents contentsOfToml(const std::string& text, const std::vector<TomlEntry>& k
     }};
 }
 
-/// Of a text that is no TOML. It is empty if the text is of no known kind.
+/// The contents of a text that is not TOML. The result is empty if the format is unknown.
 Contents contentsOfOtherText(const std::string& text, const Path& path, const std::optional<Scene>& shown) {
     if (looksLikeXaos(text)) return {.only = [text] { return readXaos(text); }};
     refuseForeignText(text, path);
@@ -117,7 +117,7 @@ Contents contentsOf(std::string_view bytes, const Path& path, const std::optiona
     const bool isLong = text.size() > maxForeignFileBytes;
     if (!isLong && looksLikeKfr(text, hasExtension(path, ".kfr"))) {
         refuseForeignText(text, path);
-        // With no scene to recolour, a .kfp keeps its scale and its interior too.
+        // If there is no scene to recolour, a .kfp is read in full, which keeps its colour scale and interior colour.
         if (shown && hasKfrColours(text) && (!hasKfrPlace(text) || hasExtension(path, ".kfp")))
             return {recolouringsIn(text, path, *shown)};
         return {.only = [text] { return readKfr(text); }};

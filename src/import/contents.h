@@ -2,20 +2,20 @@
 
 #include "import/source.h"
 
-/// Telling by sight what a text holds. A file's ending counts only where its contents leave a doubt.
+/// Detects a text's format from its contents. The file's extension counts only where the contents are ambiguous.
 namespace descant {
 
-/// Several entries, or else one scene. Neither is read any further yet.
+/// What a file holds: either a list of entries, or one scene. The scenes are not read until they are opened.
 struct Contents {
     std::vector<Entry> entries;
-    std::function<Opened()> only;
+    std::function<Opened()> only;  ///< Set if the file is one scene.
 };
 
-/// `path` is empty for pasted text. A palette recolours `shown`, or else the Mandelbrot set. Throws InputError, with
-/// the program's name if it is a known file that Descant does not read.
+/// `path` is empty for pasted text. A palette is applied to `current`, or else to the Mandelbrot set. Throws
+/// InputError, which names the other program if the format is known but unsupported.
 Contents contentsOf(std::string_view bytes, const Path& path, const std::optional<Scene>& shown);
 
-/// The palettes in a text, each on `scene`, whatever fractals they come with. There may be none.
+/// One entry for each palette in the text, applied to `scene`. The text's own fractals are ignored. May be empty.
 std::vector<Entry> recolouringsIn(const std::string& text, const Path& path, const Scene& scene);
 
 }  // namespace descant

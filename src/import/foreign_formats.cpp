@@ -16,7 +16,7 @@ using namespace std::string_view_literals;
 constexpr std::string_view unread = ", which Descant does not read";
 
 struct BinaryFormat {
-    std::size_t offset;  ///< Of the mark, in bytes.
+    std::size_t offset;  ///< The position of the magic bytes in the file.
     std::string_view mark;
     std::string_view what;
 };
@@ -41,8 +41,8 @@ constexpr auto binaryFormats = std::to_array<BinaryFormat>({
 
 struct ForeignFormat {
     std::string_view what;
-    std::vector<std::string_view> marks;  ///< In lower case. One of them near the text's start is proof.
-    std::vector<std::string> endings;     ///< Those that no file has which Descant reads.
+    std::vector<std::string_view> marks;  ///< In lower case. Any one of them near the start identifies the format.
+    std::vector<std::string> endings;  ///< Only extensions that no supported format uses.
 };
 
 const std::vector<ForeignFormat>& foreignFormats() {
@@ -91,7 +91,7 @@ bool isPackedEntry(const fractint::Block& block) {
     });
 }
 
-/// A Fractint formula is a start and a step, parted by a colon, and nearly always begins from "pixel".
+/// A Fractint formula is an initialisation and an iteration, separated by a colon. Nearly all of them use "pixel".
 bool isFractintFormula(const fractint::Block& block) {
     std::string text;
     for (const fractint::Line& line : block.body) text += lowerCase(line.text);
@@ -123,7 +123,7 @@ void refuseForeignEnding(const Path& path) {
 }  // namespace
 
 void refuseForeignBytes(std::string_view bytes, const Path& path) {
-    // Text in UTF-16 or UTF-32 has zero bytes too, and begins with one of these.
+    // UTF-16 and UTF-32 text has zero bytes too, so look for a byte order mark.
     const bool mayBeWideText = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
     if (bytes.find('\0') == std::string_view::npos || mayBeWideText) return;
     for (const auto& [offset, mark, what] : binaryFormats) {
@@ -136,7 +136,7 @@ void refuseForeignText(std::string_view text, const Path& path) {
     constexpr std::size_t bytesSearched = 2048;
     const std::string start = lowerCase(text.substr(0, bytesSearched));
     for (const ForeignFormat& format : foreignFormats()) {
-        // A mark counts only at the start of a line, since a comment or a description may name any program.
+        // Magic text counts only at the start of a line, since a comment or a description may name any program.
         const auto isThere = [&](std::string_view mark) {
             for (std::size_t at = start.find(mark); at != std::string::npos; at = start.find(mark, at + 1)) {
                 const std::size_t before = at == 0 ? std::string::npos : start.find_last_not_of(" \t;", at - 1);

@@ -4,13 +4,13 @@
 
 #include "platform/files.h"
 
-/// Files that Descant knows by sight and does not open as a scene. These throw an InputError that names the kind, and
-/// do nothing for any other file. `path` is empty for pasted text.
+/// Recognises file formats that Descant does not open as a scene, to give a helpful error. Both functions throw an
+/// InputError that names the format, and do nothing for any other file. `path` is empty for pasted text.
 namespace descant {
 
-/// For files that are no text.
+/// Checks for binary formats.
 void refuseForeignBytes(std::string_view bytes, const Path& path);
-/// For a decoded text that is no scene of Descant's.
+/// Checks for text formats. `text` is decoded, and is not a Descant scene.
 void refuseForeignText(std::string_view text, const Path& path);
 
 }  // namespace descant

@@ -19,7 +19,7 @@
 namespace descant {
 namespace {
 
-/// Ours comes before another program's.
+/// Finds the text chunk with a scene in it, preferring Descant's own to another program's.
 std::optional<PngText> sceneTextIn(const Path& path) {
     const std::vector<PngText> texts = readPngTexts(path);
     for (const PngText& text : texts) {
@@ -53,7 +53,7 @@ void refuseEntry(const std::string& entry) {
 }
 
 Opened openNamed(const std::vector<Entry>& entries, const std::string& name) {
-    // Fractint tells names apart by so many letters, and its files call each other's entries that way.
+    // Fractint compares only the first 18 letters of a name, and its files refer to each other's entries that way.
     for (const std::size_t letters : {std::string::npos, std::size_t{18}}) {
         for (const Entry& entry : entries) {
             if (lowerCase(entry.name).substr(0, letters) == lowerCase(name).substr(0, letters)) return entry.open();
@@ -89,7 +89,7 @@ Opened openContents(const Contents& contents, const std::string& entry) {
     return contents.only();
 }
 
-/// The file's scene, or if that cannot be opened, its colours on another.
+/// Opens the file's scene or, if that fails, only its palette, applied to the Mandelbrot set.
 Opened openForColours(const Path& path, const std::string& entry) {
     const Scene plain = openSource("mandelbrot").scene;
     try {

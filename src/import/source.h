@@ -9,53 +9,55 @@
 #include "platform/files.h"
 #include "scene/scene.h"
 
+/// Opens scenes from any source: a preset, a scene file, a PNG, pasted text, or another program's file.
 namespace descant {
 
 struct Opened;
 
-/// One of the scenes of a file that can hold several.
+/// One named scene in a file that can hold several. It is not read until `open` is called.
 struct Entry {
     std::string name;
     std::string description;
     std::function<Opened()> open;  ///< Throws InputError.
 };
 
+/// The result of opening a source: the scene, and what the user should know about it.
 struct Opened {
     enum class Origin : std::uint8_t {
-        Scene,    ///< Descant's own text: a preset, a scene file or a PNG's.
+        Scene,  ///< Descant's own format: a preset, a scene file, or the scene in a PNG.
         Foreign,  ///< Another program's fractal.
-        Palette,  ///< Only colours, which were given to another scene.
+        Palette,  ///< Only a palette, which was applied to another scene.
     };
 
     Scene scene;
-    /// What a foreign file had that the scene lacks.
+    /// Messages for the user, mostly about parts of a foreign file that were left out.
     std::vector<std::string> notices;
-    /// All of its file's, if that has several and none was asked for.
+    /// All entries of the file, if it has several and none was asked for by name.
     std::vector<Entry> entries;
     Origin origin = Origin::Foreign;
 };
 
-/// A preset's name, or else a file as for `openFile`. Throws InputError.
+/// Opens the preset with this name, or else a file as `openFile` does. Throws InputError.
 Opened openSource(const std::string& source, const std::string& entry = "");
 
-/// A source that is one scene has one entry, named like itself.
+/// Lists a source's entries. A source that is one scene has one entry, named after the source.
 std::vector<Entry> entriesOf(const std::string& source);
 
-/// A scene file, a foreign file, or a PNG that carries either. The contents decide, not the name. Without `entry`, a
-/// file of several gives the first that opens. A palette recolours `shown`, or else the Mandelbrot set.
+/// Opens a scene file, a foreign file, or a PNG that carries either. The format is detected from the contents. Without
+/// `entry`, the first entry that opens is used. A palette is applied to `current`, or else to the Mandelbrot set.
 Opened openFile(const Path& path, const std::string& entry = "", const std::optional<Scene>& shown = {});
 
-/// Throws InputError if the PNG is damaged.
+/// True if the PNG's metadata has a scene or another program's location. Throws InputError if the PNG is damaged.
 bool carriesScene(const Path& png);
 
 /// As `openFile`, for the text of such a file, in any common encoding.
 Opened openText(std::string_view bytes, const std::string& entry = "", const std::optional<Scene>& shown = {});
 
-/// A built-in palette's name, a palette file, or a source to take the palette from, even one whose formula Descant
-/// cannot draw. FILE#ENTRY picks one of several.
+/// Returns a palette, given a built-in palette's name, a palette file, or any source to take the palette from, even one
+/// whose formula Descant cannot draw. FILE#ENTRY picks one of several.
 Value openPalette(const std::string& source, std::vector<std::string>& notices);
 
-/// The endings of the files that `openFile` is meant for.
+/// The extensions of the files that `openFile` is meant for.
 std::vector<std::string> openableEndings();
 
 }  // namespace descant

@@ -13,9 +13,9 @@
 namespace descant::curves {
 namespace {
 
-/// A curve that goes over the same ground again and again has more lines than any picture needs.
+/// The most primitives to draw in one picture. A curve that retraces itself many times can exceed any such limit.
 double mostThingsIn(const Projector& lens, Size size) {
-    // In space they are all kept, to be sorted.
+    // In 3D the limit is lower, because all primitives are kept in memory for depth sorting.
     return lens.focal > 0 ? 3e6 : 5e6 + 4.0 * static_cast<double>(size.area());
 }
 
@@ -67,7 +67,8 @@ public:
     }
 
 private:
-    /// Sets the figure and its lens. Returns whether they can be drawn.
+    /// Sets `graph_` and `projector_` for this order, with less detail if need be. Returns false if there are still too
+    /// many primitives, or if stopped.
     bool look(int order, const std::stop_token& stop) {
         constexpr std::size_t mostFiguresKept = 16;
         if (figures_.size() > mostFiguresKept) figures_.clear();
@@ -91,7 +92,7 @@ private:
 
     std::unique_ptr<const Scene> scene_;
     Size size_;
-    std::map<int, std::shared_ptr<const InstanceGraph>> figures_;  ///< By order.
+    std::map<int, std::shared_ptr<const InstanceGraph>> figures_;  ///< Cache, keyed by the order asked for.
     std::shared_ptr<const InstanceGraph> figure_;
     std::unique_ptr<Projector> lens_;
 };

@@ -4,6 +4,7 @@
 
 namespace descant::curves {
 
+/// Creates the vector source that draws L-system scenes on a canvas.
 std::unique_ptr<drawing::VectorSource> makeArtist();
 
 }  // namespace descant::curves

@@ -10,7 +10,7 @@
 namespace descant::curves {
 namespace {
 
-/// Looks only into parts that may reach out of the box so far.
+/// Grows a bounding box by branch and bound: only subtrees that may stick out of the box so far are visited.
 struct Bounding {
     void take(const glm::dvec3& point, double reach) {
         const glm::dvec3 reaches(reach, reach, isFlat ? 0 : reach);
@@ -73,7 +73,7 @@ Scene framed(const Scene& scene) {
     try {
         figure = InstanceGraph::of(scene, {});
     } catch (const InputError&) {
-        return result;  // The picture will say why.
+        return result;  // Rendering will report the error.
     }
     const Pose placing = figure->placing(scene).rounded();
     const double scale = glm::length(placing.axes[2]);

@@ -5,10 +5,11 @@
 
 namespace descant::curves {
 
-/// Around a figure's image under a map that lengthens nothing by more than `scale`, to a thousandth of its size.
+/// The bounding box of an L-system's drawing after `transform`, accurate to a thousandth of the drawing's size. `scale`
+/// is the largest factor by which `transform` stretches any length.
 Box boundsOf(const InstanceGraph& figure, const Pose& map, double scale);
 
-/// The scene with all of its figure in view.
+/// Returns the scene with its view or camera fitted to the whole drawing.
 Scene framed(const Scene& scene);
 
 }  // namespace descant::curves

@@ -11,16 +11,16 @@ namespace descant::curves {
 namespace {
 
 constexpr std::uint64_t variants = 256;
-/// The squares of sizes must fit in doubles.
+/// The limit on any length, in turtle steps, chosen so that its square fits in a double.
 constexpr double largestSize = 1e140;
-/// Rounding errors add up over all the words that a figure stands for. Doubles will do if their number and the depth
-/// leave this many bits unused.
+/// Rounding errors accumulate over all modules of the expanded string. Doubles are used if log2 of the number of
+/// modules, plus the depth in bits, is at most this.
 constexpr long bitsOfDoubles = 48;
 constexpr long usualDepth = 14;
 constexpr std::size_t mostBytes = std::size_t{400} << 20U;
 constexpr std::size_t deepestNesting = 4100;
 
-/// The figure would be too large at this order.
+/// Thrown if the graph would exceed the size, memory or nesting limit at this order.
 struct Overflow {};
 struct Stopped {};
 
@@ -32,7 +32,8 @@ Ball joined(const Ball& a, const Ball& b) {
     return {glm::mix(a.centre, b.centre, (radius - a.radius) / apart), radius};
 }
 
-/// The smaller of two tries: one suits a row of like things, and the other a small thing beside a large one.
+/// Returns the smaller of two bounding spheres. One is centred on the bounding box, which suits a row of similar
+/// children. The other is merged child by child, which suits a small child beside a large one.
 Ball ballAround(const std::vector<Instance>& items) {
     Ball grown;
     glm::dvec3 low(HUGE_VAL);
@@ -57,15 +58,16 @@ Ball ballAround(const std::vector<Instance>& items) {
     return items.empty() || grown.radius < centred.radius ? grown : centred;
 }
 
-/// What a part's growth depends on, besides its symbol and generation.
+/// The turtle state that a subtree depends on, besides its symbol and generation.
 struct Context {
-    double spare = 0;  ///< From the heading to the spare one, anticlockwise in degrees.
+    double spare = 0;  ///< Degrees anticlockwise from the heading to the spare heading that `~` swaps in.
     bool isMirrored = false;
     bool isOutline = false;
 
     friend auto operator<=>(const Context&, const Context&) = default;
 };
 
+/// Builds an InstanceGraph by memoised recursive expansion. `AnyPose` is Pose or BigPose.
 template <class AnyPose>
 class Builder {
 public:
@@ -98,7 +100,7 @@ private:
 
     struct Birth {
         int generation = 0;
-        bool isFinal = false;  ///< No rule applies to its words.
+        bool isFinal = false;  ///< True if a final rule made the modules, so no rule applies to them.
         bool isShape = false;
         std::uint64_t luck = 0;
     };
@@ -106,10 +108,10 @@ private:
     struct Draft {
         Birth birth;
         Subtree part;
-        std::vector<Turtle> turtles;  ///< The last is the one that moves.
+        std::vector<Turtle> turtles;  ///< The stack for `[` and `]`. The last is the current turtle.
     };
 
-    /// Returns the new part's number.
+    /// Builds the subtree for `modules`, and returns its index.
     int add(std::span<const Module> words, const Birth& birth, const Context& context) {
         if (stop_.stop_requested()) throw Stopped{};
         if (++nesting_ > deepestNesting) throw Overflow{};
@@ -129,7 +131,7 @@ private:
         return finish(*draft);
     }
 
-    /// Returns how many words it took.
+    /// Adds the filled shape that follows a `{`. Returns the number of modules consumed, including the `}`.
     std::size_t addShape(Draft& draft, std::span<const Module> rest, std::uint64_t luck) {
         std::size_t length = 0;
         for (int open = 1; open > 0; ++length)
@@ -172,7 +174,7 @@ private:
         context.spare = withinTurn(context.spare - turned);
     }
 
-    /// Rounded, so that equal angles are found to be so.
+    /// Wraps to [-180, 180] and rounds, so that equal angles compare equal as cache keys.
     static double withinTurn(double degrees) { return std::round(std::remainder(degrees, 360) * 1e9) / 1e9 + 0.0; }
 
     void grow(Draft& draft, const Module& word, std::uint64_t luck) {
@@ -189,7 +191,7 @@ private:
         if (isNew) {
             const std::uint64_t own =
                 mixBits(mixBits(mixBits(seed_, word.symbol), static_cast<std::uint64_t>(birth.generation)), variant);
-            // Each variant has its own slice of the chances, so that they come out as given.
+            // Stratified sampling: each variant has its own slice of [0, 1), so the rules' weights are matched.
             const double lot = (static_cast<double>(variant) + unitOf(own)) / variants;
             found->second = add(chosen(rewrites ? symbol->rewrites : symbol->finals, lot),
                                 {birth.generation + static_cast<int>(rewrites), !rewrites, false, own}, context);
@@ -225,7 +227,7 @@ private:
         if (draws(word.symbol) || turtle.context.isOutline) {
             Instance& item = addItem(draft, pose, draws(word.symbol) ? Instance::line : Instance::gap);
             item.ball = {item.pose({0.5, 0, 0}), glm::length(item.pose.axes[0]) / 2};
-            // A line's own number is its length alone.
+            // The number in F(x) scales only the line's length, and not its thickness.
             item.scale = glm::length(turtle.pose.rounded().axes[1]);
             if (item.part == Instance::line) {
                 const auto young = static_cast<double>(draft.birth.generation == figure_.order);
@@ -294,8 +296,8 @@ private:
         part.youngLength = part.youngLines * 2 * part.ball.radius;
     }
 
-    /// Raises the unit to the longest way that one of the axiom's symbols takes the turtle. Unlike a ball's radius,
-    /// that is exact, and so Koch's curve ends at 1.
+    /// Raises `unit` to the longest distance that any one symbol of the axiom moves the turtle. Unlike a bounding
+    /// radius, that distance is exact, so Koch's curve ends at exactly 1.
     void stretchUnit(const Subtree& part) {
         for (std::size_t at = 0; at < part.items.size(); ++at) {
             const Instance& item = part.items[at];
@@ -326,7 +328,7 @@ private:
     AnyPose start_;
     AnyPose ahead_;
     std::map<std::tuple<char32_t, int, std::uint64_t, Context>, int> known_;
-    std::vector<Turtle> ends_;  ///< Of the parts.
+    std::vector<Turtle> ends_;  ///< The turtle at the end of each subtree.
     std::size_t bytes_ = 0;
     std::size_t nesting_ = 0;
 };
@@ -346,7 +348,7 @@ std::shared_ptr<const InstanceGraph> InstanceGraph::of(const Scene& scene, int o
         figure->order = order;
         figure->isCutShort = order < asked;
         figure->isExact = lost + depth > bitsOfDoubles;
-        // With some to spare, so that a dive seldom needs a new figure.
+        // The precision is rounded up, so that zooming in seldom needs a new graph.
         figure->depth = figure->isExact ? (depth / 128 + 1) * 128 : bitsOfDoubles - lost;
         figure->bits = figure->isExact ? lost + figure->depth + 16 : 64;
         try {
@@ -362,7 +364,7 @@ std::shared_ptr<const InstanceGraph> InstanceGraph::of(const Scene& scene, int o
 }
 
 std::shared_ptr<const InstanceGraph> InstanceGraph::of(const Scene& scene, const std::stop_token& stop) {
-    // Framing, hearing and measuring all ask for the same one.
+    // Framing, music and measuring all ask for the same graph.
     struct Memory {
         std::mutex mutex;
         std::optional<Scene> scene;
@@ -379,7 +381,7 @@ std::shared_ptr<const InstanceGraph> InstanceGraph::of(const Scene& scene, const
 }
 
 double InstanceGraph::rangeOfColours() const {
-    // Of each part: the colours that are added to the pen's, and those that are set.
+    // Each subtree has two ranges: of offsets from the incoming pen colour, and of absolute colours.
     using Range = std::pair<double, double>;
     constexpr Range none{HUGE_VAL, -HUGE_VAL};
     const auto widen = [](Range& range, const Range& other, double shift) {

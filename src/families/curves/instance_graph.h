@@ -8,85 +8,86 @@
 
 namespace descant::curves {
 
-/// The pen's colours in one turn of the palette.
+/// The number of pen colours in one cycle of the palette.
 inline constexpr double penColours = 16;
 
+/// A bounding sphere.
 struct Ball {
     glm::dvec3 centre{0};
-    double radius = -1;  ///< Negative if it holds nothing.
+    double radius = -1;  ///< Negative if the sphere is empty.
 };
 
-/// What has been done to the pen.
+/// The pen's state, relative to an earlier one: a factor for its width, and an offset or a new value for its colour.
 struct Style {
     double width = 1;
     double colour = 0;
-    bool isColourSet = false;  ///< If not, `colour` is added to what it was.
+    bool isColourSet = false;  ///< If false, `colour` is an offset from the earlier colour.
 
     [[nodiscard]] Style then(const Style& later) const {
         return {width * later.width, later.colour + (later.isColourSet ? 0 : colour), isColourSet || later.isColourSet};
     }
 };
 
-/// One thing that a part does, in the part's own space.
+/// One child of a Subtree: a line, a gap or another subtree. Its pose and bounds are in the parent's space.
 struct Instance {
-    static constexpr int line = -1;  ///< From its pose's place, one step ahead.
-    static constexpr int gap = -2;   ///< The same with the pen up, kept only as the side of a shape.
+    static constexpr int line = -1;  ///< A line from the pose's position to one step ahead.
+    static constexpr int gap = -2;  ///< A step with the pen up, stored only as an edge of a filled shape.
 
     Pose pose;
     Ball ball;
-    double scale = 1;  ///< Of the turtle's step.
+    double scale = 1;  ///< The length of the turtle's step here.
     Style style;
-    double linesBefore = 0;
-    int part = line;
-    bool isCorner = false;  ///< It belongs to the outline of the shape that is being filled.
+    double linesBefore = 0;  ///< The number of lines that the parent draws before this child.
+    int part = line;  ///< An index into InstanceGraph::subtrees, or `line` or `gap`.
+    bool isCorner = false;  ///< True if this is part of the outline of a filled shape.
 };
 
-/// All that a symbol grows into from one generation on, seen by a turtle at the origin with a step of 1.
+/// Everything that one symbol expands to from one generation on, drawn by a turtle at the origin with a step of 1.
 struct Subtree {
     std::vector<Instance> items;
-    std::vector<BigPose> exactPoses;  ///< Of the items, in a figure of big floats.
-    Pose end;
+    std::vector<BigPose> exactPoses;  ///< The instances' poses in big floats; empty unless the graph uses them.
+    Pose end;  ///< The turtle's pose after the whole subtree.
     Ball ball;
-    int generation = 0;     ///< Of its own words.
-    bool isShape = false;   ///< It stood between braces.
-    bool isJoined = false;  ///< The turtle begins and ends within its ball.
+    int generation = 0;  ///< The number of rewrites that led to its own modules.
+    bool isShape = false;  ///< True for a filled shape, written between braces.
+    bool isJoined = false;  ///< True if the turtle starts and ends within `bounds`.
     bool hasLines = false;
 
-    double lines = 0;       ///< A shape without any counts as one.
-    double youngLines = 0;  ///< Those of the last generation.
-    double youngLength = 0;
-    double area = 0;    ///< Of its shapes, roughly.
-    double widest = 0;  ///< Of its styles.
-    double girth = 0;   ///< The most of a width times its step.
+    double lines = 0;  ///< The total number of lines. A shape without lines counts as one.
+    double youngLines = 0;  ///< The number of lines that the last generation made.
+    double youngLength = 0;  ///< The total length of those lines.
+    double area = 0;  ///< The approximate area of all its filled shapes.
+    double widest = 0;  ///< The largest Style::width of any line.
+    double girth = 0;  ///< The largest product of a line's Style::width and step length.
 };
 
-/// An L-system's drawing, unexpanded. A symbol grows the same way wherever it stands in a generation, so one part
-/// serves for all of them, and the whole takes room in proportion to its order. Where chance has a say, each place
-/// draws one of 256 parts.
+/// An L-system's drawing as a directed acyclic graph of instanced subtrees, so that the string is never expanded. A
+/// symbol expands the same way wherever it occurs in a generation, so all occurrences use one Subtree, and memory is
+/// proportional to the order. In a stochastic L-system each occurrence picks one of 256 variants.
 struct InstanceGraph {
-    /// `depth` is how many bits below its size must be right. Throws InputError; returns null if stopped. Its order
-    /// is lowered if its numbers would not fit.
+    /// Builds the graph, with positions accurate to 2^-depthBits of the drawing's size. The order is lowered if sizes
+    /// or memory would overflow. Throws InputError; returns null if stopped.
     static std::shared_ptr<const InstanceGraph> of(const Scene& scene, int order, long depth,
                                                    const std::stop_token& stop);
-    /// At the scene's own order, and for the whole view. The last is remembered.
+    /// Builds the graph at the scene's own order, accurate enough to view as a whole. Caches the last one. Thread-safe.
     static std::shared_ptr<const InstanceGraph> of(const Scene& scene, const std::stop_token& stop);
 
     [[nodiscard]] const Subtree& root() const { return parts.back(); }
     [[nodiscard]] const Subtree& partOf(const Instance& item) const {
         return parts[static_cast<std::size_t>(item.part)];
     }
-    /// From the turtle's space to the scene's.
+    /// The transform from the turtle's starting frame to scene coordinates.
     [[nodiscard]] BigPose placing(const Scene& scene) const;
-    /// From the lowest colour that the pen draws in to the highest.
+    /// The difference between the highest and the lowest pen colour used.
     [[nodiscard]] double rangeOfColours() const;
 
-    std::vector<Subtree> parts;  ///< Each comes after those that it holds.
+    std::vector<Subtree> parts;  ///< Children come before their parents, so the root is last.
     int order = 0;
-    long depth = 0;  ///< What it is good for.
-    long bits = 0;
+    long depth = 0;  ///< Positions are accurate to 2^-depthBits of the drawing's size.
+    long bits = 0;  ///< The precision of the big floats.
     bool isExact = false;
-    bool isCutShort = false;  ///< Its order is lower than was asked for.
-    BigFloat unit;            ///< The turtle's length that is 1 in the scene, if its step is "auto".
+    bool isCutShort = false;  ///< True if `order` is lower than was asked for.
+    BigFloat unit;  ///< The number of turtle steps in one scene unit, if `curves.step` is "auto".
 };
 
 }  // namespace descant::curves

@@ -86,7 +86,7 @@ std::vector<LSystem::Count> LSystem::counts(int order) const {
 }
 
 bool isSpatial(const Scene& scene) {
-    // The inspector asks for every one of its rows.
+    // The answer is cached because the inspector asks once for each of its rows.
     static thread_local Value axiom;
     static thread_local Value rules;
     static thread_local bool answer = false;

@@ -9,16 +9,16 @@ namespace descant::curves {
 
 using turtle::ModuleString, turtle::Module;
 
-/// A scene's axiom and rules, parsed, and what can be told from them without expanding anything.
+/// A scene's parsed axiom and production rules, with the queries that need no expansion of the string.
 class LSystem {
 public:
     struct Symbol {
         std::vector<turtle::Rule> rewrites;
-        std::vector<turtle::Rule> finals;
-        bool isRandom = false;  ///< Chance has a part in what it grows into.
+        std::vector<turtle::Rule> finals;  ///< Rules written with `=>`, applied once after all rewrites.
+        bool isRandom = false;  ///< True if anything in the symbol's expansion is random.
     };
 
-    /// At most, whatever chance chooses.
+    /// The size of the expanded string. For a stochastic L-system these are upper bounds.
     struct Count {
         double words = 0;
         double lines = 0;
@@ -26,12 +26,12 @@ public:
 
     explicit LSystem(const Scene& scene);
 
-    /// Null for one without rules.
+    /// Returns null if the symbol has no rules.
     [[nodiscard]] const Symbol* find(char32_t symbol) const;
     [[nodiscard]] bool isRandom() const { return isRandom(axiom); }
-    /// Whether any word of the axiom or the rules is like this.
+    /// True if any module of the axiom or of a rule satisfies `predicate`.
     [[nodiscard]] bool has(const std::function<bool(const Module&)>& isLike) const;
-    /// For each order from 0 to `order`.
+    /// The size of the expanded string at each order from 0 to `order`.
     [[nodiscard]] std::vector<Count> counts(int order) const;
 
     formula::FormulaSet sheet;
@@ -51,7 +51,7 @@ inline bool steps(char32_t symbol) {
     return draws(symbol) || symbol == 'f' || symbol == 'g';
 }
 
-/// Whether the turtle ever leaves its plane. Quick.
+/// True if the turtle can leave its plane, so that the scene is 3D. The last answer is cached per thread.
 bool isSpatial(const Scene& scene);
 
 }  // namespace descant::curves

@@ -9,10 +9,10 @@
 namespace descant::curves {
 namespace {
 
-/// With fewer young lines than this, as in a spiral, all lines count.
+/// If the last generation made fewer lines than this, as in a spiral, all lines are counted.
 constexpr double fewestYoung = 8;
 
-/// Its lens has one pixel to the smallest box.
+/// Marks the boxes that the curve touches. The projector must map the smallest box to one pixel.
 class BoxMarker final : public TurtleVisitor {
 public:
     BoxMarker(BoxCount& boxes, bool takesAll) : boxes_(boxes), takesAll_(takesAll) {}
@@ -35,14 +35,14 @@ private:
     bool takesAll_;
 };
 
-/// How many halvings of its size its youngest lines are.
+/// log2 of the drawing's diameter divided by the mean length of the last generation's lines.
 double finenessOf(const InstanceGraph& figure) {
     const Subtree& root = figure.root();
     return root.youngLength > 0 ? std::log2(2 * root.ball.radius * root.youngLines / root.youngLength) : 0;
 }
 
-/// Below the length of its lines any curve is straight, so the order is raised until they are shorter than the smallest
-/// box. If that never comes, the figure is taken as it is.
+/// Raises the order until the lines are shorter than the smallest box, since any curve is straight below the length of
+/// its lines. If that never happens, returns the graph at the scene's own order.
 std::shared_ptr<const InstanceGraph> refined(const Scene& scene, int halvings, const std::stop_token& stop) {
     constexpr int highestOrder = 64;
     auto given = InstanceGraph::of(scene, stop);
@@ -75,7 +75,7 @@ std::optional<Measurement> countBoxes(const Scene& scene, const std::stop_token&
     return std::nullopt;
 }
 
-/// From how the number of lines grows with the figure's size in lines, if that settles at high orders.
+/// The similarity dimension: how log(line count) grows with log(size / line length), if that converges at high orders.
 std::optional<Measurement> similarityOf(const Scene& scene, const std::stop_token& stop) {
     if (LSystem(scene).isRandom()) return std::nullopt;
     std::vector<glm::dvec2> logs;

@@ -4,8 +4,8 @@
 
 namespace descant::curves {
 
-/// They are of the limit that high orders approach, and so of what the last rewrite drew. Trunks, and other lines that
-/// earlier ones left behind, would hide a dimension below 1, and blur any other.
+/// Measures an L-system's similarity and box-counting dimensions, in the limit of high orders. Only the last rewrite's
+/// lines count: trunks and other older lines would hide a dimension below 1, and bias any other.
 std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& stop);
 
 }  // namespace descant::curves

@@ -26,7 +26,7 @@ void addEnds(const InstanceGraph& figure, const Subtree& part, const Pose& pose,
     }
 }
 
-/// The end of the line that has so many before it.
+/// The end point of the line with this zero-based index, found without visiting the lines before it.
 glm::dvec3 endOfLine(const InstanceGraph& figure, double before) {
     Pose pose;
     for (const Subtree* part = &figure.root(); !isBareShape(figure, *part);) {
@@ -72,7 +72,7 @@ private:
     }
 };
 
-/// As spots of the picture. Few or none if there is little to hear.
+/// The visible points of the path, from -1 to 1 across the view. There are few or none if little is visible.
 std::vector<glm::dvec3> pathInView(const Scene& scene, std::shared_ptr<const InstanceGraph> figure,
                                    const std::stop_token& stop) {
     const Size size{Listener::side, Listener::side};

@@ -2,14 +2,17 @@
 
 #include "families/family.h"
 
+/// The turtle's path as an orbit, for listing and for music.
 namespace descant::curves {
 
-/// In the turtle's own space: its start, and the end of each line. A shape without lines gives its middle.
+/// Up to `count` points in the turtle's space: its start, then each line's end. A shape without lines gives its centre.
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
 
+/// The points of the path that the music plays. If the view is zoomed in, they come from the visible part.
 OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
+/// True if both scenes give the same orbit sequence.
 bool soundsAlike(const Scene& a, const Scene& b);
-/// How many steps of the music the whole path takes.
+/// The number of music steps that the whole path takes.
 double musicStepsOf(const Scene& scene);
 
 }  // namespace descant::curves

@@ -3,6 +3,7 @@
 #include "scene/scene.h"
 #include "scene/view/common_parameters.h"
 
+/// The scene parameters of the curves family. Their help texts in parameters.cpp describe them.
 namespace descant::params {
 
 extern const Parameter curvesAxiom;
@@ -24,12 +25,12 @@ namespace descant::curves {
 
 enum class Colouring : std::uint8_t { Path, Pen, Level, Heading };
 
-/// The keys of the table `curves`.
+/// The parameters of the scene table `curves`.
 std::vector<const Parameter*> ownKeys();
 
-/// Whether the turtle takes the same steps in both.
+/// True if the turtle takes the same steps in both scenes, so that one InstanceGraph serves both.
 bool haveSamePath(const Scene& a, const Scene& b);
-/// And they lie in the same place.
+/// True if both scenes have the same path, at the same heading and scale.
 bool haveSameShape(const Scene& a, const Scene& b);
 
 }  // namespace descant::curves

@@ -11,7 +11,7 @@ glm::dvec3 roundedVector(const BigPose::Vector& vector) {
     return {vector[0].toDouble(), vector[1].toDouble(), vector[2].toDouble()};
 }
 
-/// Most of a flat turtle's numbers are 0.
+/// Adds `transform.axes * vector` to `sum`. Zeros are skipped, since most entries are 0 for a 2D turtle.
 void addImage(BigPose::Vector& sum, const BigPose& map, const BigPose::Vector& vector) {
     for (std::size_t axis = 0; axis < 3; ++axis) {
         for (std::size_t part = 0; part < 3 && !vector[axis].isZero(); ++part) {

@@ -7,7 +7,8 @@
 
 namespace descant::curves {
 
-/// A turtle: where it is, and its steps ahead, to its left and upwards. It is also the map from its own space.
+/// A turtle's position and frame, which is also the affine transform from its local space to its parent's. The columns
+/// of `axes` are one step ahead, one to the left and one upwards.
 struct Pose {
     glm::dvec3 place{0};
     glm::dmat3 axes{1};
@@ -15,7 +16,7 @@ struct Pose {
     [[nodiscard]] glm::dvec3 operator()(const glm::dvec3& point) const { return place + axes * point; }
     [[nodiscard]] const Pose& rounded() const { return *this; }
     [[nodiscard]] Pose withAxesOf(const Pose& other) const { return {place, other.axes}; }
-    /// Half as large, at the start or in the middle of its step ahead.
+    /// The pose, at half the scale, whose step ahead is the first or second half of this one's.
     [[nodiscard]] Pose half(bool second) const { return {place + axes[0] * (second ? 0.5 : 0), axes / 2.0}; }
 
     friend Pose operator*(const Pose& outer, const Pose& inner) {
@@ -23,13 +24,13 @@ struct Pose {
     }
 };
 
-/// The same in big floats.
+/// A Pose in arbitrary precision, for deep zooms and high orders.
 struct BigPose {
     using Vector = std::array<BigFloat, 3>;
 
     BigPose(const Pose& pose, long bits);
 
-    /// Turns axis `from` towards axis `to`. Quarter turns are exact.
+    /// A rotation of axis `from` towards axis `to`. Multiples of 90 degrees are exact.
     static BigPose turn(std::size_t from, std::size_t to, const BigFloat& degrees, long bits);
     static BigPose scaling(const BigFloat& factor, long bits);
 

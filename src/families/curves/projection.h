@@ -5,22 +5,23 @@
 
 namespace descant::curves {
 
-/// How a figure is looked at. Its space has x rightwards and y upwards from the picture's middle, in pixels. A camera
-/// is at its origin and looks along -z, and lengths are pixels at the distance `focal`.
+/// The view of an L-system's drawing: its transform to view space, its culling and its level of detail. View space is
+/// in pixels from the picture's centre, with x rightwards and y upwards. In 3D the camera is at the origin and looks
+/// along -z, and one unit is one pixel at the distance `focal`.
 struct Projector {
-    /// The scene's view or camera.
+    /// The projector for the scene's 2D view or 3D camera.
     static Projector of(const Scene& scene, const InstanceGraph& figure, Size size);
-    /// How many bits below a figure's size its pixels lie, at most.
+    /// An upper bound on log2 of the drawing's size in pixels: the bits of precision that this view needs.
     static long depthOf(const Scene& scene, const InstanceGraph& figure, Size size);
-    /// Takes in everything, without perspective.
+    /// An orthographic projector that culls nothing.
     explicit Projector(BigPose given);
 
-    /// Pixels to a length, at the point of a ball that is nearest to the eye.
+    /// Pixels per unit of length, at the sphere's nearest point to the eye.
     [[nodiscard]] double magnification(const Ball& ball) const {
         return focal == 0 ? 1 : focal / std::max(-ball.centre.z - ball.radius, nearest());
     }
     [[nodiscard]] double nearest() const { return focal * 1e-3; }
-    /// Whether any of a ball comes within `margin` pixels of the window.
+    /// True if any of the sphere may lie within `margin` pixels of the visible rectangle.
     [[nodiscard]] bool sees(const Ball& ball, double margin) const {
         const auto& [centre, radius] = ball;
         if (focal == 0) {
@@ -35,18 +36,18 @@ struct Projector {
                !isBeyond(centre.y, high.y) && !isBeyond(-centre.y, -low.y);
     }
 
-    BigPose pose;      ///< Of the turtle at its start.
-    double scale;      ///< The most that it lengthens anything.
-    double focal = 0;  ///< 0 without perspective.
-    glm::dvec2 low{-HUGE_VAL};
+    BigPose pose;  ///< The turtle's starting pose, in view space.
+    double scale;  ///< The largest factor by which `pose` stretches any length.
+    double focal = 0;  ///< The focal length in pixels; 0 for an orthographic view.
+    glm::dvec2 low{-HUGE_VAL};  ///< With `high`, the corners of the visible rectangle.
     glm::dvec2 high{HUGE_VAL};
-    double finest = 0.5;   ///< A part of this radius is not looked into.
-    double pen = 0;        ///< A line's radius, in pixels,
-    double thickness = 0;  ///< or in steps.
-    double linesDrawn = HUGE_VAL;
+    double finest = 0.5;  ///< Subtrees up to this radius, in pixels, are not expanded.
+    double pen = 0;  ///< A line's radius in pixels.
+    double thickness = 0;  ///< A line's radius in turtle steps, used where that is larger.
+    double linesDrawn = HUGE_VAL;  ///< Drawing stops after this many lines, which may be fractional.
 };
 
-/// No view is deeper than this.
+/// The smallest view radius. Zooming in further leaves the picture at this radius.
 inline constexpr double leastRadius = 1e-130;
 
 }  // namespace descant::curves

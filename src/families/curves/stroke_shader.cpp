@@ -6,7 +6,7 @@
 namespace descant::curves {
 namespace {
 
-/// Thinner lines would vanish.
+/// Narrowing the pen stops at this radius, in pixels, because thinner lines would vanish.
 constexpr double hairline = 0.3;
 
 }  // namespace
@@ -41,7 +41,7 @@ glm::dvec2 StrokeShader::pixelOf(const glm::dvec3& place) const {
 
 glm::vec3 StrokeShader::faded(const glm::vec3& colour, double z) const {
     const double behind = std::max((-z - lens_.focal) / fogDepth_ + 0.5, 0.0);
-    // From close up nearly all is far away, and should still be seen.
+    // The fog is limited, because in a close-up nearly everything is far away and should stay visible.
     return glm::mix(inks_.background(), colour, static_cast<float>(std::max(1 / (1 + 1.6 * behind * behind), 0.2)));
 }
 
@@ -71,7 +71,7 @@ void StrokeShader::line(const glm::dvec3& from, const glm::dvec3& to, const Segm
     defer(first, second, traits.style.width, 0);
 }
 
-// In pieces that lie at nearly one distance, so that sorting puts crossing lines right.
+// Splits the line into pieces of nearly constant depth, so that crossing lines are sorted correctly.
 void StrokeShader::defer(const End& from, const End& to, double width, int halvings) {
     const End middle{(from.place + to.place) / 2.0, (from.girth + to.girth) / 2, (from.colour + to.colour) / 2.0F};
     const double radius = glm::distance(from.place, to.place) / 2;

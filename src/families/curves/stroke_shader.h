@@ -7,7 +7,8 @@
 
 namespace descant::curves {
 
-/// Gives a walk its colours and widths, and hands it to a pen. In space it draws from the back to the front.
+/// A visitor that gives the turtle's lines and shapes their colours and widths, and draws them on a canvas. In 3D it
+/// collects them and draws from back to front (the painter's algorithm). It runs on the CPU.
 class StrokeShader final : public TurtleVisitor {
 public:
     StrokeShader(const Scene& scene, const InstanceGraph& figure, const Projector& lens, Size size,
@@ -16,13 +17,13 @@ public:
     void line(const glm::dvec3& from, const glm::dvec3& to, const SegmentAttributes& traits) override;
     void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& traits) override;
     void speck(const glm::dvec3& centre, double area, const SegmentAttributes& traits) override;
-    /// After the walk.
+    /// Draws the collected 3D primitives. Call this after the traversal.
     void finish(const std::stop_token& stop);
 
 private:
     struct End {
         glm::dvec3 place;
-        double girth = 0;  ///< A radius, in the lens's space.
+        double girth = 0;  ///< The line's radius at this end, in view space.
         glm::vec3 colour;
     };
 
@@ -31,7 +32,7 @@ private:
         glm::vec3 colour;
     };
 
-    /// Strokes are numbered from 0, and shapes count down from -1.
+    /// A primitive that awaits depth sorting. Indices from 0 up are in `strokes_`, and those from -1 down in `shapes_`.
     struct Deferred {
         double distance = 0;
         int number = 0;
@@ -51,7 +52,7 @@ private:
     double taper_;
     float fill_;
     glm::dvec2 middle_;
-    glm::dmat3 axes_;  ///< Of the turtle at its start.
+    glm::dmat3 axes_;  ///< The turtle's starting axes in view space, divided by their scale.
     double fogDepth_;
 
     std::vector<glm::dvec2> outline_;

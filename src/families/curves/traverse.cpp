@@ -5,10 +5,10 @@
 namespace descant::curves {
 namespace {
 
-/// In pixels. Doubles place the inside of a smaller part to far less than one.
+/// A size in pixels. Within a smaller subtree, doubles give positions to far better than one pixel.
 constexpr double largestInDoubles = 1e8;
 
-/// The turtle as it enters a part or an item.
+/// The accumulated turtle state on entering a subtree or an instance.
 template <class AnyPose>
 struct Arrival {
     AnyPose pose;
@@ -34,7 +34,7 @@ Arrival<Pose> inDoubles(const Arrival<BigPose>& at) {
     return {at.pose.rounded(), at.scale, at.style, at.linesBefore};
 }
 
-/// It allows for the rounding of a centre that is far away.
+/// Transforms a bounding sphere, and pads it slightly to cover the rounding error of a distant centre.
 Ball placed(const Ball& ball, const Pose& pose, double scale) {
     return {pose(ball.centre), ball.radius * scale * (1 + 1e-9)};
 }
@@ -43,7 +43,7 @@ bool shows(const Projector& lens, const Ball& ball, double width, double girth) 
     return lens.sees({ball.centre, ball.radius + girth * lens.thickness}, width * lens.pen + 2);
 }
 
-/// Whether doubles will do for something so long, within this ball. In space, what is far off looks short.
+/// True if doubles are precise enough for this length within `bounds`. In 3D, distant things need less precision.
 bool suitsDoubles(const Projector& lens, double length, const Ball& ball) {
     return length * std::min(lens.magnification(ball), 1.0) < largestInDoubles;
 }
@@ -95,7 +95,7 @@ private:
 
     void sketch(const Subtree& part, const Pose& pose, const Ball& ball, const SegmentAttributes& traits) {
         if (part.area > 0 && ball.radius > 0) {
-            // A set of no area would fade away as its order rises.
+            // The coverage has a floor, because a set of zero area would otherwise fade away as the order rises.
             const double share = std::clamp(part.area / (2 * part.ball.radius * part.ball.radius), 0.4, 1.0);
             witness_.speck(ball.centre, 2 * ball.radius * ball.radius * share, traits);
         }
@@ -123,7 +123,7 @@ private:
         }
     }
 
-    /// Cuts a step into pieces that are either out of sight or short enough for doubles.
+    /// Bisects a step until each piece is either invisible or short enough for doubles.
     template <class Tell>
     void halve(const BigPose& step, SegmentAttributes traits, const Tell& tell) {
         const Pose pose = step.rounded();
@@ -144,7 +144,8 @@ private:
         witness_.shape(corners_, traitsOf(part, at));
     }
 
-    /// A part that is out of sight is cut short, within its ball, which changes nothing that can be seen.
+    /// Appends a shape's outline to `corners_`. A tiny or invisible subtree becomes one straight edge within its
+    /// bounds, which does not change the visible fill.
     template <class AnyPose>
     void trace(const Subtree& part, const Arrival<AnyPose>& at) {
         constexpr bool isExact = std::is_same_v<AnyPose, BigPose>;
@@ -158,7 +159,7 @@ private:
             if (item.part >= 0) {
                 const Subtree& inner = figure_.partOf(item);
                 const Ball ball = placed(inner.ball, pose, next.scale);
-                // The next item's start is known more exactly than this one's end.
+                // This instance's start is known more precisely than the previous one's end.
                 corners_.back() = pose.place;
                 isFine(ball) || !lens_.sees(ball, 2) ? corners_.push_back(pose(inner.end.place)) : trace(inner, next);
             } else if constexpr (isExact) {
@@ -178,7 +179,7 @@ private:
     std::vector<glm::dvec3> corners_;
 };
 
-/// Follows a walk while its parts are large, and from there on counts by their sizes alone.
+/// Estimates a traversal's primitive count: large subtrees are culled as usual, and small ones counted by size alone.
 class Census {
 public:
     Census(const InstanceGraph& figure, const Projector& lens)
@@ -209,7 +210,7 @@ private:
         if (!(part.ball.radius * scale > lens_.finest)) return 1;
         const auto [found, isNew] = known_.try_emplace({&part, std::lround(binsPerOctave * std::log2(scale))});
         if (!isNew) return found->second;
-        // Parts that hold one other are walked through all the same.
+        // A subtree costs some time to traverse even if it has only one child.
         double count = 0.25;
         for (const Instance& item : part.items)
             count += item.part < 0 ? 1 : unseen(figure_.partOf(item), scale * item.scale);

@@ -6,17 +6,17 @@
 
 namespace descant::curves {
 
-/// What is known of a line or a shape besides its place.
+/// The attributes of a line or a shape that a traversal reports along with its position.
 struct SegmentAttributes {
-    double linesBefore = 0;
-    double lines = 1;  ///< More if it stands for a part too small to look into.
+    double linesBefore = 0;  ///< The number of lines that the turtle drew earlier.
+    double lines = 1;  ///< More for a subtree too small to expand; less for part of a line.
     Style style;
-    double girth = 0;  ///< Its step times its width, in the lens's space.
+    double girth = 0;  ///< The step length times Style::width, in view space.
     int generation = 0;
-    bool isYoung = false;
+    bool isYoung = false;  ///< True if the last generation made it, or any of it.
 };
 
-/// Is told what the turtle draws, in its order, in the lens's space.
+/// A receiver for what the turtle draws. Calls come in drawing order, with positions in the Projector's view space.
 class TurtleVisitor {
 public:
     TurtleVisitor() = default;
@@ -26,14 +26,14 @@ public:
 
     virtual void line(const glm::dvec3& from, const glm::dvec3& to, const SegmentAttributes& traits) = 0;
     virtual void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& traits) = 0;
-    /// Shapes too small to tell apart.
+    /// Replaces filled shapes that are too small to draw one by one.
     virtual void speck(const glm::dvec3& centre, double area, const SegmentAttributes& traits) = 0;
 };
 
-/// Expands only what the lens sees, and only down to its finest detail.
+/// Reports the drawing to `visitor`. Only visible subtrees are expanded, and only down to the projector's `lodRadius`.
 void walk(const InstanceGraph& figure, const Projector& lens, TurtleVisitor& witness, const std::stop_token& stop);
 
-/// Whether that would find no more than about so many things. Quick.
+/// Estimates quickly whether `traverse` would report at most `maxPrimitives` lines and shapes.
 bool fitsIn(double things, const InstanceGraph& figure, const Projector& lens);
 
 }  // namespace descant::curves

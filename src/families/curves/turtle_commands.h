@@ -8,7 +8,7 @@
 
 namespace descant::curves {
 
-/// What a word does to the turtle's pose. For a letter, that is its scaling, or the step that its numbers give.
+/// The transform that one module applies to the turtle. For a letter, it is the scaling or step given by its arguments.
 struct Move {
     explicit Move(BigPose exact, double given = 1) : big(std::move(exact)), pose(big.rounded()), number(given) {}
 
@@ -23,15 +23,15 @@ struct Move {
 
     BigPose big;
     Pose pose;
-    double number;  ///< The word's first, or what stands in for it. An angle has the sign of its turn.
+    double number;  ///< The module's first argument, or its default. An angle is signed by the direction of the turn.
 };
 
-/// Works out the words of a system, which must outlive it.
+/// Evaluates the arguments of an L-system's modules, and caches the resulting Moves. The LSystem must outlive it.
 class Moves {
 public:
     Moves(const LSystem& system, const Scene& scene, int order, long bits);
 
-    /// Valid until it is asked for the same word again. Throws InputError if a formula has no value.
+    /// The result is valid until the next call for the same module. Throws InputError if a formula has no real value.
     const Move& of(const Module& word, int generation, std::uint64_t luck);
 
 private:

@@ -11,7 +11,7 @@
 namespace descant::growth {
 namespace {
 
-/// A chosen point hears the cells within this of it.
+/// With `music.point` set, the music counts only the cells within this many cells of that point.
 constexpr int earshot = 8;
 
 int lastStepOf(const Scene& scene) {
@@ -47,7 +47,7 @@ Cells gridOfValues(const Simulation& culture, const std::function<Number(const C
     return {size, RawValues::of<Number>(values)};
 }
 
-/// From how the particles' radius of gyration grows with their number.
+/// The mass dimension, from how the radius of gyration grows with the number of particles.
 std::optional<Measurement> massDimensionOf(const std::vector<glm::dvec3>& places) {
     constexpr std::size_t fewest = 100;
     std::vector<glm::dvec2> plot;
@@ -69,7 +69,8 @@ std::optional<Measurement> countBoxes(const Simulation& culture, Kind kind) {
     culture.visit(culture.plot(), false, [&](const Cell& cell) { live.take(cell.place); });
     const int side = std::max(live.sides().x, live.sides().y);
     if (side < 16) return std::nullopt;
-    // The smallest boxes are 2 cells wide, or more: one cell is only a point. Within 4, a branch is only a line.
+    // The smallest boxes are at least 2 cells wide, since one cell is only a point. For DLA they are at least 4, since
+    // a branch is only a line below that.
     const auto octaves = static_cast<int>(std::bit_width(static_cast<unsigned>(side - 1)));
     BoxCount boxes({glm::dvec3(0), glm::dvec3(std::exp2(octaves))}, 2,
                    std::clamp(octaves - (kind == Kind::Aggregation ? 2 : 1), 4, BoxCount::mostHalvings(2)));
@@ -79,7 +80,7 @@ std::optional<Measurement> countBoxes(const Simulation& culture, Kind kind) {
     return boxes.measure();
 }
 
-/// A large one is estimated from its beginning.
+/// The bounds of the finished DLA cluster. For a large cluster they are extrapolated from its first particles.
 CellRect plotOfAggregate(const Scene& scene) {
     constexpr double mostGrown = 20'000;
     const auto culture = grownTo(scene, mostGrown, {});
@@ -147,7 +148,7 @@ OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop) {
             *std::ranges::min_element(some, {}, [&](const glm::dvec3& point) { return glm::distance(point, chosen); }));
     }
     if (isAggregate) return passageAlong(std::move(points));
-    // Counts have no bound, and their last digits tell most.
+    // Counts are unbounded and vary most in their last digits, so they are folded into the range 0 to 1.
     for (glm::dvec3& counts : points) counts = {folded(counts.z, 13), folded(counts.x, 11), folded(counts.y, 7)};
     return {.points = points,
             .ending = OrbitSequence::Ending::Cycles,
@@ -166,7 +167,7 @@ Scene framed(const Scene& scene) {
     const CellRect plot = kindOf(scene) == Kind::Aggregation ? plotOfAggregate(scene) : gridOf(atStep(scene, HUGE_VAL));
     glm::dvec2 halves = glm::dvec2(plot.sides()) / 2.0 * glm::dvec2(1, latticeOf(scene)[1].y);
     const glm::dvec2 centre = latticeOf(scene) * glm::dvec2(plot.low + plot.high) / 2.0;
-    // With nothing in it yet, there is room to draw.
+    // A drawn start may still be empty, so leave room to draw.
     if (startOf(scene) == Start::Drawn) halves = glm::max(halves, kindOf(scene) == Kind::Aggregation ? 100.0 : 16.0);
     Scene result = scene;
     result.set(params::viewX, roundedValue(std::clamp(centre.x, -params::farthest, params::farthest), 1));

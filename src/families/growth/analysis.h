@@ -2,19 +2,22 @@
 
 #include "families/family.h"
 
-/// A growth as numbers. All but `cellsOf` take it to the last step that its animation reaches.
+/// Measurements, orbits and raw cells of a growth scene. `cellsOf` uses the scene's current step, and the other
+/// functions go up to the last step that its animation reaches.
 namespace descant::growth {
 
-/// 1 for an automaton's live cell. For an aggregate, 1 for a seed and n + 1 for the n-th particle.
+/// The grid's values: 0 if empty, and 1 for an automaton's live cell. In DLA a seed is 1 and the n-th particle n + 1.
 Cells cellsOf(const Scene& scene, const std::stop_token& stop);
 std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& stop);
 
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
 OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
+/// True if both scenes give the same orbit sequence.
 bool soundsAlike(const Scene& a, const Scene& b);
+/// The number of music steps that the whole growth takes.
 double musicStepsOf(const Scene& scene);
 
-/// The scene with all of that in view.
+/// Returns the scene with its view fitted to the finished growth.
 Scene framed(const Scene& scene);
 
 }  // namespace descant::growth

@@ -12,14 +12,14 @@ namespace descant::growth {
 namespace {
 
 constexpr double mostElementaryCells = 1 << 30;
-/// An "auto" grid in the plane grows to this side, and then wraps around.
+/// A Life grid of size "auto" grows up to this side, in cells, and then wraps around.
 constexpr int widestLife = 2049;
 
-/// The steps of an automaton so far.
+/// A record of each step of an automaton: its births, deaths and live cells, and a hash for detecting periods.
 class Chronicle {
 public:
     void begin() { entries_.emplace_back(); }
-    /// Adds a row to the last step. It is heard where `mask` is set.
+    /// Adds one row to the latest step. All cells are hashed, but only those set in `mask` are counted.
     void add(std::span<const Bits> before, std::span<const Bits> after, std::span<const Bits> mask, int row) {
         Entry& entry = entries_.back();
         for (std::size_t word = 0; word < after.size(); ++word) {
@@ -61,8 +61,8 @@ bool growsFreely(const Scene& scene, const Parameter& side) {
     return !scene[side].is<long long>() && (startOf(scene) == Start::Point || startOf(scene) == Start::Drawn);
 }
 
-/// A grid that grows freely is kept larger than it need be, so that it lasts many steps. Nothing comes near its
-/// edges, so that changes no cell.
+/// The grid size to allocate. A freely growing grid is rounded up, so that it lasts for many more steps. No pattern
+/// reaches its edges, so the extra room changes no cell.
 glm::ivec2 roomFor(const Scene& scene) {
     glm::ivec2 sides = gridOf(scene).sides();
     const auto doubled = [](int side) { return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side - 1))) + 1; };
@@ -192,7 +192,8 @@ private:
         return Size{grid_.width(), row}.area() + static_cast<std::size_t>(x - room_.low.x);
     }
 
-    /// Counts 64 cells' neighbours at a time, with a word for each binary digit of the count.
+    /// Computes the next generation in `next_`. A bit-sliced adder counts the neighbours of 64 cells at once, with one
+    /// word for each binary digit of the count.
     void breed() {
         for (int row = 0; row < grid_.rows(); ++row) grid_.shift(grid_.row(row), lefts_.row(row), rights_.row(row));
         for (int row = 0; row < grid_.rows(); ++row) {
@@ -239,7 +240,7 @@ private:
     BitGrid next_;
     BitGrid lefts_;
     BitGrid rights_;
-    std::vector<int> since_;  ///< Negative for a cell that has never lived.
+    std::vector<int> since_;  ///< The generation of each cell's last change; negative if it never lived.
     int generation_ = -1;
     Chronicle chronicle_;
 };
@@ -251,7 +252,7 @@ CellRect gridOf(const Scene& scene) {
     const int steps = isElementary ? std::max(stepsOf(scene), 1) : stepsOf(scene);
     glm::ivec2 sides = sidesOf(scene);
     if (growsFreely(scene, params::growthWidth) || growsFreely(scene, params::growthHeight)) {
-        // Nothing travels faster than a cell in a generation.
+        // No pattern spreads faster than one cell per generation.
         glm::ivec2 reach(0);
         for (const glm::ivec2 cell : firstCellsOf(scene)) reach = glm::max(reach, glm::abs(cell));
         const glm::ivec2 cone = isElementary ? 2 * (reach + steps) - 1 : glm::min(2 * (reach + steps) + 1, widestLife);

@@ -2,13 +2,14 @@
 
 #include "families/growth/simulation.h"
 
+/// Cellular automata: Wolfram's elementary ones on a line, and Life-like ones in the plane.
 namespace descant::growth {
 
-/// Generation g is the row y = -g.
+/// In an elementary automaton, generation g is the row y = -g.
 std::unique_ptr<Simulation> makeElementary(const Scene& scene);
 std::unique_ptr<Simulation> makeLife(const Scene& scene);
 
-/// The grid that either has at the scene's steps.
+/// The cells that either kind of automaton covers at the scene's step count.
 CellRect gridOf(const Scene& scene);
 
 }  // namespace descant::growth

@@ -10,7 +10,8 @@ namespace descant::growth {
 
 using Bits = std::uint64_t;
 
-/// Rows of cells, one bit each, whose ends wrap around. Rows count from 0, and columns as its plot's x does.
+/// A grid of cells packed one per bit, whose rows wrap around. Rows are numbered from 0. Columns are centred on 0, like
+/// the x of CellRect::centred.
 class BitGrid {
 public:
     BitGrid(int width, int rows);
@@ -26,17 +27,17 @@ public:
         return std::span(bits_).subspan(words_ * static_cast<std::size_t>(number), words_);
     }
 
-    /// Any column will do.
+    /// Columns outside the grid wrap around, here and in `isSet`.
     void set(int row, int column);
     [[nodiscard]] bool isSet(int row, int column) const;
-    /// Gives each cell the state of the one to its left, or to its right.
+    /// Writes the state of each cell's left neighbour to `lefts`, and that of its right neighbour to `rights`.
     void shift(std::span<const Bits> from, std::span<Bits> lefts, std::span<Bits> rights) const;
     /// Clears the bits after a row's last cell.
     void trim(std::span<Bits> row) const { row.back() &= ~Bits{0} >> (64 * words_ - static_cast<std::size_t>(width_)); }
-    /// A row with these columns set.
+    /// Returns a row with the columns from `first` to `last` set, inclusive.
     [[nodiscard]] std::vector<Bits> maskOf(int first, int last) const;
 
-    /// Calls `visit` with the column of each bit of a row's word.
+    /// Calls `visit` with the column of each set bit in `bits`, which is word number `word` of a row.
     template <class Visit>
     void forEach(Bits bits, std::size_t word, const Visit& visit) const {
         for (; bits != 0; bits &= bits - 1) visit(firstColumn() + 64 * static_cast<int>(word) + std::countr_zero(bits));

@@ -24,7 +24,7 @@ Complex anyDirection(std::uint64_t bits) {
     return std::polar(1.0, 2 * std::numbers::pi * unitOf(bits));
 }
 
-/// Enough for a jump, which many more follow.
+/// A table of unit vectors. This coarse set is enough, because every jump is followed by many more.
 const auto jumpDirections = [] {
     std::array<glm::dvec2, 512> made{};
     for (std::size_t at = 0; at < made.size(); ++at)
@@ -32,7 +32,8 @@ const auto jumpDirections = [] {
     return made;
 }();
 
-/// Where a random walk from `pull`, inside the unit circle, first meets that circle, given where one from 0 does.
+/// Samples the Poisson kernel with a Moebius map: given where a random walk from 0 first hits the unit circle, returns
+/// where one from `start`, inside the circle, does.
 Complex pulled(Complex direction, Complex pull) {
     const Complex divisor = 1.0 + std::conj(pull) * direction;
     return (direction + pull) * std::conj(divisor) / std::norm(divisor);
@@ -104,7 +105,7 @@ private:
         return std::span(particles_).first(std::min(wanted_, particles_.size()));
     }
 
-    /// What keeps it from growing on.
+    /// The reason that growth cannot continue, as part of a message; empty if it can.
     [[nodiscard]] std::string_view ending() const {
         if (seeds_ == 0) return "nothing";
         if (isInward_ && near_.groundAt({0, 0}) == Ground::Taken) return "the origin, where its particles set out,";
@@ -122,7 +123,7 @@ private:
             std::ranges::find(fourSides, Ground::Taken, [&](glm::ivec2 side) { return near_.groundAt(cell + side); });
         particles_.push_back({cell, parent == fourSides.end() ? glm::ivec2(0) : *parent});
         near_.add(cell);
-        // A strip sees its own copies beyond its sides.
+        // The strip is periodic, so walkers near its sides must see the wrapped copies too.
         if (strip_ != 0) {
             near_.add(cell + glm::ivec2(strip_, 0));
             near_.add(cell - glm::ivec2(strip_, 0));
@@ -136,11 +137,11 @@ private:
                          : nearestCell(anyDirection(random.bits()) * ((drift_ > 0 ? 1.5 : 1) * radius_ + 3));
     }
 
-    /// To a circle around it, which a random walk is equally likely to cross anywhere, but for the wind.
+    /// Jumps to a point on a circle around `from` (walk on spheres). Without drift, all directions are equally likely.
     glm::ivec2 jump(glm::ivec2 from, double length, Random& random) const {
         glm::dvec2 way = jumpDirections[random.bits() % jumpDirections.size()];
         if (const double push = drift_ * length; push > 0) {
-            // About the mean that a drifting walk has there.
+            // Bias the direction, so that its mean roughly matches that of a drifting walk.
             const Complex blown =
                 pulled({way.x, way.y}, Complex(wind_.x, wind_.y) * (push / std::sqrt(1 + push * push)));
             way = {blown.real(), blown.imag()};
@@ -148,7 +149,8 @@ private:
         return wrapped(from + nearestCell({way.x * length, way.y * length}));
     }
 
-    /// For a particle beyond the whole aggregate: brings it back, or on. False if it is not that far.
+    /// Moves a particle that is well outside the whole cluster, by one jump or back to the launch distance. Returns
+    /// false, and does nothing, if the particle is not that far out.
     bool travel(glm::ivec2& place, Random& random) const {
         constexpr double margin = 8;
         if (strip_ != 0) {
@@ -160,7 +162,7 @@ private:
         const Complex from(place.x, place.y);
         if (std::norm(from) < (radius_ + margin) * (radius_ + margin)) return false;
         if (drift_ == 0) {
-            // Seen from outside, the circle is met as it is from the point's mirror image within it.
+            // A walk from outside hits the circle with the same distribution as one from the point's inverse in it.
             const double circle = radius_ + 3;
             place = nearestCell(circle * pulled(anyDirection(random.bits()), from * (circle / std::norm(from))));
         } else {
@@ -176,7 +178,8 @@ private:
         return isAcross ? glm::ivec2(wind_.x > 0 ? 1 : -1, 0) : glm::ivec2(0, wind_.y > 0 ? 1 : -1);
     }
 
-    /// Each particle has a random stream of its own, so one that is stopped can set out again.
+    /// Walks the next particle until it sticks; returns nothing if stopped. Each particle has its own random stream, so
+    /// an interrupted walk can be repeated.
     [[nodiscard, gnu::flatten]] std::optional<glm::ivec2> wander(const std::stop_token& stop) const {
         Random random(seed_, particles_.size());
         glm::ivec2 place = launch(random);
@@ -202,14 +205,14 @@ private:
     double stickiness_;
     double drift_;
     glm::dvec2 wind_;
-    int strip_;  ///< The width of a line, around which particles wrap; else 0.
+    int strip_;  ///< For a line start, the width at which particles wrap around; else 0.
     bool isInward_;
 
     OccupancyPyramid near_;
     std::vector<Particle> particles_;
     std::size_t seeds_ = 0;
     std::size_t wanted_ = 0;
-    double radius_ = 0;  ///< On a line, its height.
+    double radius_ = 0;  ///< The cluster's radius in cells; for a line start, its height.
 };
 
 }  // namespace

@@ -4,7 +4,8 @@
 
 namespace descant::growth {
 
-/// Diffusion-limited aggregation on the square lattice. Its orbit is where each particle stuck, after its first seed.
+/// Creates a simulation of diffusion-limited aggregation (DLA) on the square lattice. Its orbit is the first seed,
+/// followed by the position where each particle stuck.
 std::unique_ptr<Simulation> makeAggregate(const Scene& scene);
 
 }  // namespace descant::growth

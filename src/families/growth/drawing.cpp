@@ -12,11 +12,11 @@ namespace {
 
 using drawing::Canvas, drawing::Region;
 
-/// In pixels. Smaller cells are merged into blocks, and larger ones have shapes of their own.
+/// Cell sizes in pixels. Cells below the first are merged into blocks; from the second up, they get their own shapes.
 constexpr double smallestCell = 0.7;
 constexpr double smallestShapedCell = 3;
 
-/// How one scene's cells look in one picture.
+/// Colours and draws one scene's cells at one picture size.
 class Mosaic {
 public:
     Mosaic(const Scene& scene, Size size)
@@ -64,7 +64,7 @@ private:
         return {plot.low - margin - 2, plot.high + margin + 2};
     }
 
-    /// The colour, and how strong it is.
+    /// The cell's linear RGB colour, with its opacity in w.
     [[nodiscard]] glm::vec4 inkOf(const Cell& cell) const {
         const auto age = static_cast<float>(steps_ - cell.since);
         if (!cell.isAlive && age >= trail_) return glm::vec4(0);
@@ -73,7 +73,7 @@ private:
         return {inks_.at(tint), cell.isAlive ? 1 : 0.22F * left * left};
     }
 
-    /// Large cells stand a little apart.
+    /// Draws an automaton's cell as a square or a hexagon. Large cells get a small gap between them.
     void tile(glm::dvec2 centre, const glm::vec4& ink, Canvas& pen) const {
         const glm::dmat2 sides = toPixels_ * (1 - std::clamp((plane_.scale() - 6) / 60, 0.0, 0.08));
         if (lattice_ == glm::dmat2(1)) return pen.patch({centre, sides[0] / 2.0, sides[1] / 2.0, ink, ink.w});
@@ -83,7 +83,7 @@ private:
     }
 
     void merge(const Simulation& culture, const CellRect& part, int block, Canvas& pen) const {
-        // Blocks are counted from the grid's corner, so that every band has the same ones.
+        // Blocks are aligned to the grid's corner, so that every band of the picture has the same blocks.
         const glm::ivec2 corner = part.low - (part.low - culture.plot().low) % block;
         const glm::ivec2 blocks = (part.high - corner) / block + 1;
         std::vector<glm::vec4> sums(Size{blocks.x, blocks.y}.area(), glm::vec4(0));

@@ -4,6 +4,7 @@
 
 namespace descant::growth {
 
+/// Creates the vector source that simulates growth scenes and draws their cells on a canvas.
 std::unique_ptr<drawing::VectorSource> makeArtist();
 
 }  // namespace descant::growth

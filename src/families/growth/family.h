@@ -4,6 +4,7 @@
 
 namespace descant::growth {
 
+/// The "growth" family: cellular automata and diffusion-limited aggregation (DLA). See docs/growth.md.
 const Family& family();
 
 }  // namespace descant::growth

@@ -17,7 +17,7 @@ void OccupancyPyramid::add(glm::ivec2 cell) {
     at(0, cell) = static_cast<std::uint8_t>(Ground::Taken);
     for (const glm::ivec2 side : {glm::ivec2(1, 0), {-1, 0}, {0, 1}, {0, -1}})
         at(0, cell + side) = std::max(at(0, cell + side), static_cast<std::uint8_t>(Ground::Touching));
-    // A square that holds a cell is 2, and its neighbours are at least 1.
+    // A square with an occupied cell is marked 2, and its eight neighbours at least 1.
     for (int level = lowestLevel; level <= highestLevel && at(level, cell) < 2; ++level) {
         const auto side = static_cast<int>(1U << static_cast<unsigned>(level));
         for (int around = 0; around < 9; ++around) {

@@ -8,12 +8,13 @@
 
 namespace descant::growth {
 
-/// Tells a particle how far it is from an aggregate, so that it can cross open ground in one jump.
+/// A multi-resolution occupancy grid of a DLA cluster. It gives a lower bound on a particle's distance from the
+/// cluster, so that the particle can cross empty space in one jump. Level n has squares of 2^n cells a side.
 class OccupancyPyramid {
 public:
     enum class Ground : std::uint8_t { Open, Touching, Taken };
 
-    /// Cells may be added within this of the origin, and asked about within 200 more.
+    /// Cells may be added within this many cells of the origin, and queried up to 200 further out.
     static constexpr int reach = 7990;
     static constexpr int lowestLevel = 2;
     static constexpr int highestLevel = 11;
@@ -22,12 +23,12 @@ public:
 
     void add(glm::ivec2 cell);
     [[nodiscard]] Ground groundAt(glm::ivec2 cell) const { return static_cast<Ground>(at(0, cell)); }
-    /// If so, every cell that is taken lies more than 2^level away.
+    /// If true, every occupied cell is more than 2^level cells away. `level` is from `minLevel` to `maxLevel`.
     [[nodiscard]] bool isClear(int level, glm::ivec2 cell) const { return at(level, cell) == 0; }
 
 private:
     static constexpr unsigned sideBits = 14;
-    /// Squares of 64 by 64 are a page of memory each, and the system clears only those that are used.
+    /// Each tile of 64 by 64 entries is one page of memory, so the system zeroes only the tiles that are used.
     static constexpr unsigned pageBits = 6;
 
     [[nodiscard]] std::uint8_t& at(int level, glm::ivec2 cell) const {

@@ -13,7 +13,7 @@ Parameter::Condition growthIs(std::vector<Value> kinds) {
     return {&growthKind, std::move(kinds)};
 }
 
-/// A hundred rows are a picture, and a hundred particles are not.
+/// Resets the steps to suit the kind: a hundred rows of an automaton make a picture, but a hundred particles do not.
 void bringUsualSteps(Scene& scene, const Value& /*kind*/) {
     scene.set(growthSteps,
               growth::kindOf(scene) == growth::Kind::Aggregation ? Value(20'000) : growthSteps.defaultValue);

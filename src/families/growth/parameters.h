@@ -3,6 +3,7 @@
 #include "scene/scene.h"
 #include "scene/view/common_parameters.h"
 
+/// The scene parameters of the growth family. Their help texts in parameters.cpp describe them.
 namespace descant::params {
 
 extern const Parameter growthKind;
@@ -29,25 +30,25 @@ namespace descant::growth {
 enum class Kind : std::uint8_t { Elementary, Life, Aggregation };
 enum class Start : std::uint8_t { Point, Line, Ring, Random, Drawn };
 
-/// Bit n is set if a cell with n live neighbours is born, or lives on.
+/// A Life-like rule, as two bit masks. Bit n is set if a cell with n live neighbours is born, or survives.
 struct LifeRule {
     unsigned births = 0;
     unsigned survivals = 0;
 
-    /// Reads "B3/S23". Throws InputError.
+    /// Parses text such as "B3/S23". Throws InputError.
     static LifeRule of(const Value& text);
 };
 
-/// The keys of the table `growth`.
+/// The parameters of the scene table `growth`.
 std::vector<const Parameter*> ownKeys();
 
 Kind kindOf(const Scene& scene);
 Start startOf(const Scene& scene);
 int stepsOf(const Scene& scene);
 
-/// Whether the two grow alike, however far.
+/// True if both scenes run the same simulation, apart from their step counts.
 bool growAlike(const Scene& a, const Scene& b);
-/// And end at the same step.
+/// True if both scenes run the same simulation, and their animations reach the same last step.
 bool haveSameShape(const Scene& a, const Scene& b);
 
 }  // namespace descant::growth

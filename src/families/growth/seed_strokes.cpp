@@ -11,7 +11,7 @@ namespace {
 
 constexpr long long mostDrawnCells = 1'000'000;
 
-/// Calls `visit` with the ends of each straight part. A stroke begins with one of no length.
+/// Calls `visit` with each segment's start, offset and number of steps. A stroke's first segment has zero length.
 template <class Visit>
 void forEachPart(const Value& strokes, const Visit& visit) {
     for (const Value& stroke : strokes.asList()) {

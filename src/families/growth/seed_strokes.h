@@ -5,10 +5,10 @@
 
 #include "scene/parameter.h"
 
-/// Keys that hold what the mouse has drawn on a grid: a list of strokes, each of them [x, y, x, y, ...] in whole cells.
+/// Parameter values for what the mouse has drawn on a grid: a list of strokes, each [x, y, x, y, ...] in integer cells.
 namespace descant {
 
-/// For Type::Strokes.
+/// Checks and normalises a value of Type::Strokes. Throws InputError.
 Value acceptStrokes(const Parameter& parameter, const Value& value);
 
 /// The cells that the strokes pass through. Within a stroke, each shares a side or a corner with the last.

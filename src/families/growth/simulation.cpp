@@ -34,7 +34,7 @@ std::vector<glm::ivec2> firstCellsOf(const Scene& scene) {
 
     const bool isAggregate = kindOf(scene) == Kind::Aggregation;
     const double density = scene[params::growthDensity].asReal() / (isAggregate ? 1000 : 1);
-    // An automaton's ring needs room outside it. On a line it is two cells.
+    // An automaton's ring needs room to grow outwards. In one dimension, a ring is two cells.
     const int radius =
         plot.sides().y == 1 ? plot.sides().x / 6 : std::min(plot.high.x, plot.high.y) / (isAggregate ? 1 : 2) - 1;
     const glm::dmat2 lattice = latticeOf(scene);

@@ -9,12 +9,12 @@
 
 namespace descant::growth {
 
-/// A rectangle of cells, with both ends. y is upwards.
+/// A rectangle of cells, including both `low` and `high`, with y upwards. It is empty by default.
 struct CellRect {
     glm::ivec2 low{0};
     glm::ivec2 high{-1};
 
-    /// Around the origin.
+    /// A rectangle of this size, centred on the origin.
     static CellRect centred(glm::ivec2 sides) { return {-(sides / 2), sides - 1 - sides / 2}; }
     [[nodiscard]] glm::ivec2 sides() const { return glm::max(high - low + 1, 0); }
     [[nodiscard]] CellRect within(const CellRect& other) const {
@@ -28,17 +28,18 @@ struct CellRect {
     }
 };
 
+/// One cell, as Simulation::visit reports it.
 struct Cell {
     glm::ivec2 place{};
-    int since = 0;  ///< The step at which it came, or died.
+    int since = 0;  ///< The step at which the cell was born or, if it is dead, died.
     bool isAlive = true;
-    glm::ivec2 toParent{};  ///< Of a particle.
+    glm::ivec2 toParent{};  ///< In DLA, the offset to the cell that this particle stuck to.
 };
 
-/// Something that grows, as far as it has been grown. It keeps what a later step needs.
+/// A cellular automaton or DLA cluster at some step. It keeps its state, so that later steps continue from there.
 class Simulation {
 public:
-    /// Ready to be grown to the scene's steps. Throws InputError.
+    /// Creates the scene's simulation, with no steps taken yet; call `growTo` next. Throws InputError.
     static std::unique_ptr<Simulation> of(const Scene& scene);
 
     Simulation() = default;
@@ -46,30 +47,31 @@ public:
     Simulation& operator=(const Simulation&) = delete;
     virtual ~Simulation() = default;
 
-    /// Whether it can go on, or back, to a scene that grows alike.
+    /// True if `growTo` can reach this scene's step, forwards or backwards. The scene must satisfy `growAlike`.
     [[nodiscard]] virtual bool reaches(const Scene& scene) const = 0;
-    /// Goes to the steps of such a scene. If stopped, it keeps what it has done.
+    /// Goes to the step of a scene for which `canReach` is true. If stopped, it keeps the progress made.
     virtual void growTo(const Scene& scene, const std::stop_token& stop) = 0;
 
-    /// Its grid, or the box around an aggregate.
+    /// An automaton's grid, or the bounding box of a DLA cluster.
     [[nodiscard]] virtual CellRect plot() const = 0;
+    /// Calls `visit` for each live cell in `rect` and, with `withDead`, for each Life cell that has died.
     virtual void visit(const CellRect& part, bool withDead, const std::function<void(const Cell&)>& visit) const = 0;
-    /// A point for each step, from its start. An automaton's is its births, deaths and live cells.
+    /// One point per step, from the start. An automaton gives (births, deaths, live cells), and DLA gives positions.
     [[nodiscard]] virtual std::vector<glm::dvec3> orbit() const = 0;
-    /// If its last state has come before.
+    /// The number of steps since the current state last occurred, if it has occurred before.
     [[nodiscard]] virtual std::optional<int> period() const { return std::nullopt; }
-    /// Why it is not what was asked for.
+    /// A message for the user if the result falls short of what the scene asks for; else empty.
     [[nodiscard]] virtual std::string warning() const { return {}; }
 
-    /// If set before it grows, an automaton's orbit counts only these cells.
+    /// If this is set before `growTo`, an automaton's orbit counts only these cells.
     std::optional<CellRect> heard;
 };
 
-/// `growth.width` and `growth.height`, with "auto" as it is for a start that fills them.
+/// `growth.width` and `growth.height` in cells, with "auto" taken as the size of a line, ring or random start.
 glm::ivec2 sidesOf(const Scene& scene);
-/// The cells that are there from the first. Some may come twice.
+/// The cells that are alive at the start, including the drawn seeds. There may be duplicates.
 std::vector<glm::ivec2> firstCellsOf(const Scene& scene);
-/// From a cell to its place in the scene.
+/// The transform from cell coordinates to scene coordinates: the identity, except on a hexagonal grid.
 glm::dmat2 latticeOf(const Scene& scene);
 
 }  // namespace descant::growth

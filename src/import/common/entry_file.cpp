@@ -16,7 +16,7 @@ std::string_view commentOf(std::string_view line) {
     return trim(line.substr(std::min(line.find_first_not_of("; ", semicolon), line.size())));
 }
 
-/// One after an L-system's "Angle 6" is a slip, and no new entry.
+/// True for a brace after an L-system's "Angle 6", which is a typing mistake and does not start a new entry.
 bool isStrayBrace(std::string_view line, std::size_t brace) {
     if (brace == std::string_view::npos || trim(line.substr(brace)) != "{") return false;
     const std::string before = lowerCase(trim(line.substr(0, brace)));

@@ -4,27 +4,28 @@
 #include <string_view>
 #include <vector>
 
-/// The container that Fractint's files share: a series of `name { ... }`, with comments after semicolons.
+/// Parses the container format of Fractint's files: a series of `name { ... }`, with comments after semicolons.
 namespace descant::fractint {
 
 struct Line {
     int number = 0;
-    std::string text;  ///< Without its comment.
+    std::string text;  ///< The line without its comment.
 };
 
+/// One `name { ... }` entry.
 struct Block {
     std::string name;
-    Line header;          ///< What stands before the brace.
-    std::string comment;  ///< The first that it has.
-    /// The first is the rest of the header's line.
+    Line header;  ///< The text before the opening brace.
+    std::string comment;  ///< The block's first comment.
+    /// The lines between the braces. The first is the rest of the header's line.
     std::vector<Line> body;
     bool isClosed = false;
 };
 
-/// The lines up to the end of the text, or to a Ctrl-Z.
+/// Splits text into lines, numbered from 1, without their comments. `decodeText` has already cut it at any Ctrl-Z.
 std::vector<Line> linesOf(std::string_view text);
 
-/// Those with no name, and those called "comment", are left out.
+/// Splits decoded text into blocks. Unnamed blocks, and blocks called "comment", are left out.
 std::vector<Block> blocksOf(std::string_view text);
 
 }  // namespace descant::fractint

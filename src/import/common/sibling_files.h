@@ -7,11 +7,11 @@
 
 namespace descant {
 
-/// Gives the bytes of a file that another one names, if it is there.
+/// A lookup for files that an imported file refers to by name. It returns their bytes, or nothing if they are missing.
 using SiblingFiles = std::function<std::optional<std::string>(const std::string& name)>;
 
-/// Looks beside `file` and in the folders where Fractint keeps such files, in any letter case. Folders in the name are
-/// ignored, so a stranger's file cannot reach elsewhere.
+/// Returns a lookup that searches beside `file` and in Fractint's usual folders, ignoring letter case. Folders in the
+/// requested name are ignored, so an untrusted file cannot read from anywhere else.
 SiblingFiles neighboursOf(const Path& file);
 
 }  // namespace descant

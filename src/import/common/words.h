@@ -6,7 +6,7 @@
 
 namespace descant {
 
-/// Parted by blanks, tabs and no-break spaces.
+/// Splits a line into words at spaces, tabs and no-break spaces.
 std::vector<std::string> wordsOf(std::string_view line);
 
 }  // namespace descant

@@ -29,7 +29,7 @@ Entry entryOf(fractint::Block block, const std::string& kind, std::function<Open
             }};
 }
 
-/// A .par file may also hold the formulas, maps and rules that its entries call for.
+/// The parameter entries of a .par file. Its other blocks may be formulas, IFSs and L-systems that they refer to.
 std::vector<Entry> parEntries(const std::vector<fractint::Block>& blocks, const SiblingFiles& neighbours) {
     const auto read = [own = std::make_shared<const std::vector<fractint::Block>>(blocks),
                        neighbours](const fractint::Block& block) {
@@ -83,7 +83,7 @@ std::vector<Entry> readFractint(std::string_view text, const SiblingFiles& neigh
     std::vector<fractint::Block> blocks = blocksOutsideToml(text);
     if (auto entries = parEntries(blocks, neighbours); !entries.empty()) return entries;
     if (blocks.empty()) blocks = bareIfs(text);
-    // An entry that is neither is taken to be like its neighbours, which makes for the better message.
+    // An entry that is neither an L-system nor an IFS is assumed to be like the others, which gives a better error.
     const bool hasCurves = std::ranges::any_of(blocks, isLSystem);
     std::vector<Entry> entries;
     for (fractint::Block& block : blocks) {

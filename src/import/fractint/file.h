@@ -4,15 +4,16 @@
 #include "import/palettes/palette_file.h"
 #include "import/source.h"
 
+/// Imports Fractint's files: parameter sets (.par), iterated function systems (.ifs) and L-systems (.l).
 namespace descant {
 
-/// Whether an entry is clearly Fractint's. Formulas, programs and JSON have braces too.
+/// True if the text has an entry that is clearly Fractint's. Braces are not enough: source code and JSON have them too.
 bool looksLikeFractint(std::string_view text);
 
-/// The palettes of a .par file's entries, whatever their types.
+/// The palettes of a .par file's entries, even of fractal types that Descant cannot draw.
 std::vector<PaletteEntry> parPalettes(std::string_view text, const SiblingFiles& neighbours);
 
-/// The entries of a Fractint .par, .ifs or .l file. None if the text is no such file.
+/// The entries of a Fractint .par, .ifs or .l file; empty if the text is not such a file.
 std::vector<Entry> readFractint(std::string_view text, const SiblingFiles& neighbours);
 
 }  // namespace descant

@@ -20,7 +20,7 @@ bool isNumeric(const std::string& word) {
     return word.find_first_not_of("0123456789+-.,eE") == std::string::npos;
 }
 
-/// Commas part numbers, unless the line is a whole map without their help. Then they are decimal commas.
+/// Commas separate numbers, unless blanks alone already give a complete map. In that case they are decimal commas.
 Value::List numbersOf(const fractint::Line& line, std::size_t columns) {
     std::vector<std::string> words = wordsOf(line.text);
     const bool isWholeMap = words.size() == columns || words.size() + 1 == columns;
@@ -37,7 +37,8 @@ Value::List numbersOf(const fractint::Line& line, std::size_t columns) {
     return numbers;
 }
 
-/// Fractint takes the first map whose running total reaches a number from 0 to 1, and else the last.
+/// The probabilities that Fractint really uses. It picks the first map whose cumulative probability reaches a random
+/// number from 0 to 1, or else the last map.
 std::vector<Rational> chancesInFractint(std::span<const Rational> given) {
     std::vector<Rational> chances;
     Rational total = 0;

@@ -5,12 +5,13 @@
 
 namespace descant {
 
-/// An entry of a Fractint .ifs file. Throws InputError.
+/// Converts an entry of a Fractint .ifs file (an iterated function system) to a scene. Throws InputError.
 Opened openIfs(const fractint::Block& block);
 
-/// The earliest files are only rows of numbers. Their one block, if the text is such a file.
+/// The earliest .ifs files are only rows of numbers. Returns one block for such a text, and none for any other.
 std::vector<fractint::Block> bareIfs(std::string_view text);
 
+/// True if the block's first word is a number, as in an IFS entry.
 bool beginsWithNumber(const fractint::Block& block);
 
 }  // namespace descant

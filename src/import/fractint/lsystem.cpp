@@ -19,7 +19,7 @@ namespace {
 constexpr std::string_view fractintCommands = "+-/\\@|!c<>[]";
 constexpr std::string_view numberedCommands = "/\\@c<>";
 
-/// Files give no order, so it is the highest that keeps to this many lines.
+/// Fractint's files give no order, so the highest one with at most about this many lines is chosen.
 constexpr double usualLines = 15'000;
 constexpr int highestUsualOrder = 32;
 
@@ -30,7 +30,7 @@ bool isIn(char letter, std::string_view letters) {
 struct Statement {
     std::string word;
     std::string text;
-    bool hasMore = false;  ///< After a blank, where Fractint stops reading.
+    bool hasMore = false;  ///< True if text follows a blank, where Fractint stops reading.
 
     static Statement of(std::string_view line) {
         const std::string lower = lowerCase(replaceAll(trim(line), "\t", " "));
@@ -44,7 +44,7 @@ struct Grammar {
     long long directions = 0;
     std::optional<std::string> axiom;
     std::map<char, std::string> rules;
-    std::string symbols;  ///< That have rules, in the file's order.
+    std::string symbols;  ///< The symbols that have rules, in the file's order.
 };
 
 Grammar grammarOf(const fractint::Block& block, std::vector<std::string>& notices) {
@@ -70,7 +70,7 @@ Grammar grammarOf(const fractint::Block& block, std::vector<std::string>& notice
             tell(fmt::format("{} is a command, so its rule is left out", inQuotes(word)));
         } else {
             if (!grammar.rules.contains(word.front())) grammar.symbols += word;
-            // Several rules for one symbol are one long rule.
+            // Fractint concatenates several rules for one symbol.
             grammar.rules[word.front()] += text;
         }
         if (hasMore) tell("as in Fractint, what follows a blank is not read");
@@ -79,7 +79,8 @@ Grammar grammarOf(const fractint::Block& block, std::vector<std::string>& notice
     return grammar;
 }
 
-/// Fractint's turtle has two headings: one for F, G, + and -, and one for D, M and the slashes.
+/// Translates Fractint's turtle commands to Descant's. Fractint's turtle has two headings: the first for F, G, + and -,
+/// and the second for D, M and the slashes.
 class Translator {
 public:
     explicit Translator(const Grammar& grammar) : grammar_(grammar) {
@@ -121,7 +122,7 @@ public:
     }
 
 private:
-    /// I takes the reciprocal, and Q the root.
+    /// Consumes a command's number, and returns it as a formula. The prefix I means reciprocal, and Q square root.
     static std::string takeNumber(std::string_view& text) {
         std::set<char> marks;
         while (!text.empty() && isIn(text.front(), "iq") && marks.insert(text.front()).second) text.remove_prefix(1);
@@ -158,12 +159,12 @@ private:
 
     [[nodiscard]] std::string letterOf(char symbol) const {
         if (isIn(symbol, usesFirst_ ? "fg" : "dm")) return isIn(symbol, "fd") ? "F" : "f";
-        // Nothing can reach these rules, and their letters are taken.
+        // The rules for F and G are unreachable here, and D and M have taken their letters.
         if (isIn(symbol, "fg")) return {};
         if (symbol >= 'a' && symbol <= 'z') return {static_cast<char>(symbol - 'a' + 'A')};
         if (!grammar_.rules.contains(symbol)) return {};
         if (symbol >= '0' && symbol <= '9') return {symbol};
-        // Any other sign may mean something here, so it becomes a spare letter.
+        // Any other character may be a command in Descant, so it is replaced with a spare symbol.
         constexpr std::string_view spare = "abcdehijklmnopqrstuvwxyz_$*:?.,<>`";
         const auto before =
             std::ranges::count_if(grammar_.symbols.substr(0, grammar_.symbols.find(symbol)),
@@ -183,7 +184,7 @@ int usualOrderOf(const Scene& scene, int line) {
     std::optional<std::size_t> best;
     for (std::size_t order = 0; order < counts.size(); ++order) {
         const double lines = counts[order].lines;
-        // What grows slowly is a tiling, with its lines close together.
+        // A system that grows slowly is a tiling, with its lines close together, so it gets fewer lines.
         const double crowding = std::max(static_cast<double>(order * order) / 100, 1.0);
         if (best && order > 2 && lines * crowding > usualLines) break;
         if (lines > (best ? counts[*best].lines : 0)) best = order;
@@ -209,7 +210,7 @@ Opened openLSystem(const fractint::Block& block) {
     if (grammar.directions == 0 && translator.turns())
         throw InputError("line {}: it has no Angle", block.header.number);
     if (grammar.directions != 0) scene.set(params::curvesAngle, fmt::format("360/{}", grammar.directions));
-    // A pen begins with colour 15.
+    // Fractint's pen starts with colour 15.
     const std::string axiom = translator.phraseOf(grammar.axiom.value_or(""));
     scene.set(params::curvesAxiom, (translator.usesColour() || axiom.empty() ? "#(15)" : "") + axiom);
     scene.set(params::curvesRules, translator.rules());
@@ -217,7 +218,7 @@ Opened openLSystem(const fractint::Block& block) {
     scene.set(params::curvesWidth, 1.5);
     scene.set(params::palette, "spectrum");
     if (translator.usesColour()) {
-        // Files are written for 16 colours or for 256, so the palette is spread over those that the pen takes.
+        // Files are written for 16 colours or for 256, so the palette is spread over the colours that the pen uses.
         const double colours = curves::InstanceGraph::of(scene, {})->rangeOfColours() + 1;
         scene.set(params::curvesColouring, "pen");
         scene.set(params::colourDensity, roundedValue(curves::penColours / std::min(colours, 256.0), 4));

@@ -3,12 +3,13 @@
 #include "import/common/entry_file.h"
 #include "import/source.h"
 
+/// Imports Fractint's L-systems (.l files).
 namespace descant {
 
-/// Whether the block has an L-system's statements.
+/// True if the block has an Axiom or an Angle statement.
 bool isLSystem(const fractint::Block& block);
 
-/// An entry of a Fractint .l file, in the language of curves. Throws InputError.
+/// Translates an entry to a scene of the curves family. Throws InputError.
 Opened openLSystem(const fractint::Block& block);
 
 }  // namespace descant

@@ -24,12 +24,13 @@ namespace {
 using fractint::numbersOfList;
 using fractint::ParSettings;
 
-/// Of Fractint's screen, whatever its pixels.
+/// The aspect ratio of Fractint's screen, at any resolution.
 constexpr double parAspect = 4.0 / 3;
-/// Counts go round all colours but the first.
+/// Iteration counts cycle through all of the 256 colours except the first.
 constexpr double cycledColours = 255;
 
-/// `axes` takes a spot to its offset from the centre, in units of `unit`.
+/// Sets the view's radius, mirror, rotation and stretch by polar decomposition of `axes`. That matrix maps a screen
+/// point to its offset from the centre, in multiples of `unit`.
 void setAxes(Scene& scene, glm::dmat2 axes, FloatExp unit) {
     const double determinant = glm::determinant(axes);
     if (!std::isfinite(determinant) || std::abs(determinant) <= 1e-24) throw InputError("the view has no area");
@@ -154,7 +155,7 @@ private:
         settings_.with("center-mag", [&](const std::string& list) { setCentreAndMag(opened_.scene, list); });
     }
 
-    /// 256 of them, or none.
+    /// Returns 256 colours, or none if the entry has no readable palette.
     std::vector<glm::ivec3> readColours() {
         std::vector<glm::ivec3> colours;
         const auto readMap = [&](std::string name) {
@@ -191,7 +192,7 @@ private:
         scene = curves::family().home(scene);
     }
 
-    /// Returns by how many steps Descant's counts are ahead of Fractint's.
+    /// Sets the formula, and returns how much higher Descant's iteration counts are than Fractint's.
     int readFormula() {
         Scene& scene = opened_.scene;
         if (type_ == "julia") {

@@ -6,12 +6,12 @@
 
 namespace descant {
 
-/// An entry of a Fractint .par file. `own` is that file's blocks, among which it may find its IFS or its L-system.
-/// Throws InputError.
+/// Converts an entry of a Fractint parameter file (.par) to a scene. An IFS or L-system that the entry names is looked
+/// for in `fileBlocks`, the blocks of the same file, and then in `siblings`. Throws InputError.
 Opened openPar(const fractint::ParSettings& settings, const std::vector<fractint::Block>& own,
                const SiblingFiles& neighbours);
 
-/// The entry's colours, whatever its type. Throws InputError if it has none.
+/// Reads only the entry's palette, whatever its fractal type. Throws InputError if it has none.
 Value readParPalette(const fractint::ParSettings& settings, const SiblingFiles& neighbours);
 
 }  // namespace descant

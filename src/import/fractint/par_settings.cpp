@@ -12,7 +12,7 @@
 namespace descant::fractint {
 namespace {
 
-/// A pager's prompt, which some files were captured with.
+/// Removes a pager's "--More--" prompt, which some files contain because they were captured from a terminal.
 std::string withoutPrompt(std::string_view line) {
     const std::size_t start = lowerCase(line).find("--more--");
     if (start == std::string::npos) return std::string(line);
@@ -31,7 +31,7 @@ ParSettings::ParSettings(const Block& block) {
     Line joined;
     for (const Line& line : block.body) {
         const std::string text = withoutPrompt(line.text);
-        // A colon is a common slip for a semicolon.
+        // A colon is a common mistake for the semicolon that starts a comment.
         if (trim(text).empty() || trim(text).starts_with(':')) continue;
         if (joined.text.empty()) joined.number = line.number;
         joined.text += trim(text);
@@ -72,7 +72,7 @@ std::string ParSettings::word(const std::string& key) const {
 }
 
 std::vector<std::string> ParSettings::others(const std::vector<std::string>& known) const {
-    // These only say how Fractint should go about it.
+    // These keys affect only how Fractint works, and not the picture.
     static const std::vector<std::string> idle{
         "reset",       "passes",  "float", "periodicity",   "symmetry", "cyclerange", "video",   "savename",  "sound",
         "viewwindows", "comment", "batch", "mathtolerance", "bfdigits", "askvideo",   "logmode", "cyclelimit"};

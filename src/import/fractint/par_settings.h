@@ -8,19 +8,19 @@
 
 namespace descant::fractint {
 
-/// The `key=value` words of an entry of a .par file. The last of a repeated key counts.
+/// The `key=value` settings of one entry of a Fractint .par file. If a key is repeated, the last value counts.
 class ParSettings {
 public:
     explicit ParSettings(const Block& block);
 
-    /// Whether it has any of the words that only such an entry has.
+    /// True if the block has any key that is typical of a .par entry.
     [[nodiscard]] bool isPar() const;
-    /// The same, and its words are settings and not the statements of a program.
+    /// A stricter `isPar`, which also requires the words to look like settings and not like program statements.
     [[nodiscard]] bool isClearlyPar() const;
-    /// In lower case; empty if it is not there.
+    /// The key's value in lower case; empty if the key is missing.
     [[nodiscard]] std::string word(const std::string& key) const;
 
-    /// Calls `use` with the key's value if there is one, and blames the line for its errors.
+    /// Calls `use` with the key's value if there is one, and adds the line and the key to any error that it throws.
     template <class Use>
     void with(const std::string& key, const Use& use) const {
         const auto found = settings_.find(key);
@@ -28,17 +28,17 @@ public:
             withErrorContext(fmt::format("line {}: {}", found->second.number, key), [&] { use(found->second.text); });
     }
 
-    /// Those that would change the picture, and are not among `known`.
+    /// The settings, as "key=value", that would affect the picture but whose keys are not in `known`.
     [[nodiscard]] std::vector<std::string> others(const std::vector<std::string>& known) const;
 
 private:
     std::map<std::string, Line> settings_;
 };
 
-/// A list that is parted by slashes, as decimal text. An empty item is 0.
+/// Splits a list of numbers at its slashes, and returns them as decimal text. An empty item is 0.
 std::vector<std::string> numbersOfList(std::string_view list);
 
-/// The value of `colors=`, with each channel from 0 to 255.
+/// Decodes the value of `colors=` to 256 colours, with each channel from 0 to 255. Throws InputError.
 std::vector<glm::ivec3> decodeColours(std::string_view text);
 
 }  // namespace descant::fractint

@@ -24,7 +24,7 @@ bool flagOf(const Value& value) {
     return value.asBool();
 }
 
-/// Fraktaler 3 works a turn out in floats, and a deep location is only where it is with exactly those.
+/// A rotation as a complex factor. Fraktaler 3 computes it in floats, and deep locations need exactly those values.
 Step turnOf(std::string_view degrees) {
     const float radians = static_cast<float>(std::fmod(parseReal(degrees), 1e9)) * std::numbers::pi_v<float> / 180;
     const auto exactly = [](float part) { return BigFloat(FloatExp(part), 24).toText(120); };
@@ -71,7 +71,7 @@ Step stepOfTable(const std::string& name, const std::vector<TomlEntry>& fields) 
 }
 
 void readFormula(const std::vector<TomlEntry>& entries, Scene& scene) {
-    // By length first, which puts formula[9] before formula[10].
+    // The tables are sorted by name length first, which puts formula[9] before formula[10].
     std::map<std::pair<std::size_t, std::string>, std::vector<TomlEntry>> tables;
     for (const TomlEntry& entry : entries) {
         const std::string name = entry.key.substr(0, entry.key.find('.'));

@@ -5,6 +5,7 @@
 #include "import/source.h"
 #include "scene/file/toml_reader.h"
 
+/// Imports the TOML location files of Fraktaler 3.
 namespace descant {
 
 bool looksLikeFraktaler(const std::vector<TomlEntry>& entries);

@@ -14,7 +14,7 @@ namespace {
 
 using kfr::Fields;
 
-/// Kalles Fraktaler stretches after it turns, and by default its imaginary axis points down.
+/// Kalles Fraktaler stretches after it rotates, and by default its imaginary axis points down.
 void readView(const Fields& fields, Scene& scene) {
     fields.with("Re", [&](const std::string& text) { scene.set(params::viewX, text); });
     fields.with("Im", [&](const std::string& text) { scene.set(params::viewY, text); });
@@ -49,7 +49,7 @@ void readView(const Fields& fields, Scene& scene) {
 }  // namespace
 
 bool looksLikeKfr(std::string_view text, bool isNamedSo) {
-    // Its first field is a word and a colon, which no TOML line begins with.
+    // The first field is a word and a colon, which no TOML line begins with.
     for (const std::string_view line : split(text, '\n')) {
         if (trim(line).empty() || trim(line).starts_with('#')) continue;
         const std::size_t end = line.find_first_of(":=[\"'");

@@ -4,14 +4,15 @@
 
 #include "import/source.h"
 
+/// Imports the location (.kfr) and palette (.kfp) files of Kalles Fraktaler.
 namespace descant {
 
-/// Unless the file `isNamedSo`, a lone Zoom is not enough: many programs' settings have one.
+/// A Zoom field alone counts only with `hasKfrExtension`, because many programs' settings have one.
 bool looksLikeKfr(std::string_view text, bool isNamedSo = false);
 bool hasKfrPlace(std::string_view text);
 bool hasKfrColours(std::string_view text);
 
-/// The colours of a .kfp or a .kfr, whatever its formula. Throws InputError with the line and the key.
+/// Reads only the palette of a .kfp or a .kfr, whatever its formula. Throws InputError with the line and the key.
 Value readKfrPalette(std::string_view text);
 /// Reads a Kalles Fraktaler location. Throws InputError with the line and the key.
 Opened readKfr(std::string_view text);

@@ -27,7 +27,7 @@ std::vector<glm::ivec3> coloursOf(std::string_view blueFirst) {
     return colours;
 }
 
-/// It eases from key to key, so colours between are written out where keys are few.
+/// Kalles Fraktaler uses cosine interpolation between its colours, so extra stops are added if there are few.
 Value paletteOfKeys(const std::vector<glm::ivec3>& given) {
     const std::size_t between = std::max<std::size_t>(256 / given.size(), 1);
     std::vector<glm::ivec3> colours(between * given.size());

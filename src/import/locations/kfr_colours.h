@@ -3,12 +3,13 @@
 #include "import/locations/kfr_fields.h"
 #include "import/source.h"
 
+/// Converts the colour settings of a Kalles Fraktaler file.
 namespace descant::kfr {
 
-/// Of fields that have Colors. Throws InputError with the line and the key.
+/// Converts the Colors field, which must be present, to a palette. Throws InputError with the line and the key.
 Value paletteOf(const Fields& fields);
 
-/// Adds what it leaves out to the notices. Throws InputError with the line and the key.
+/// Sets the scene's colouring, and adds notices for what is left out. Throws InputError with the line and the key.
 void readColours(const Fields& fields, Opened& opened);
 
 }  // namespace descant::kfr

@@ -9,7 +9,7 @@
 
 namespace descant::kfr {
 
-/// The file's "Key: value" lines. The first of a repeated key counts, and an empty value is no value.
+/// The "Key: value" lines of a Kalles Fraktaler file. The first of a repeated key counts. Empty values are ignored.
 class Fields {
 public:
     explicit Fields(std::string_view text) {
@@ -18,7 +18,7 @@ public:
             ++number;
             const std::size_t colon = line.find(':');
             if (colon == std::string_view::npos || trim(line.substr(colon + 1)).empty()) continue;
-            // Letter case is free, because no two keys differ only in it.
+            // Letter case is ignored, because no two keys differ only in case.
             fields_.try_emplace(lowerCase(trim(line.substr(0, colon))),
                                 Field{std::string(trim(line.substr(colon + 1))), number});
         }
@@ -26,7 +26,7 @@ public:
 
     [[nodiscard]] bool has(std::string_view key) const { return fields_.contains(lowerCase(key)); }
 
-    /// Calls `use` with the key's value if there is one, and blames the line for its errors.
+    /// Calls `use` with the key's value if there is one, and adds the line and the key to any error that it throws.
     template <class Use>
     void with(std::string_view key, const Use& use) const {
         const auto found = fields_.find(lowerCase(key));

@@ -14,7 +14,7 @@ namespace {
 
 using location::Step;
 
-/// An operator is "abs x,abs y,neg x,neg y,power,factor's re,factor's im". Nothing if its factor is 0.
+/// Applies an operator, "abs x,abs y,neg x,neg y,power,factor re,factor im". Returns nothing if its factor is 0.
 std::optional<Step> operatorOn(Step value, std::string_view text) {
     const auto parts = split(text, ',');
     if (parts.size() != 7) throw InputError("{} is no operator of a hybrid", inQuotes(text));
@@ -23,12 +23,12 @@ std::optional<Step> operatorOn(Step value, std::string_view text) {
     const glm::dvec2 factor(parseReal(parts[5]), parseReal(parts[6]));
     if (factor == glm::dvec2(0, 0)) return std::nullopt;
     if (factor == glm::dvec2(1, 0)) return value;
-    // It holds them as doubles.
+    // Kalles Fraktaler stores the factor as doubles, so their exact values are written out.
     const auto exactly = [](double part) { return BigFloat(FloatExp(part), 53).toText(120); };
     return value.multiply(Step(fmt::format("{} + {}i", exactly(factor.x), exactly(factor.y))));
 }
 
-/// A line is "operator;operator;how they combine".
+/// Applies a hybrid's line, "operator;operator;how", where `how` is 0 to 3 for +, -, * and /.
 Step lineOn(const Step& value, std::string_view line) {
     const auto parts = split(line, ';');
     const long long how = parts.size() == 3 ? parseInteger(parts[2]) : -1;
@@ -59,7 +59,7 @@ std::vector<Step> stepsOfHybrid(const std::string& hybrid) {
 }
 
 Step stepOfType(long long type, long long power) {
-    // The folds before the power, and after it.
+    // Each type has the folds that apply before the power, and those that apply after it.
     constexpr auto types = std::to_array<std::array<location::Folds, 2>>({
         {},                                                // Mandelbrot
         {{{.absX = true, .absY = true}}},                  // Burning Ship

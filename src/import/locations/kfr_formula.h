@@ -5,7 +5,8 @@
 
 namespace descant::kfr {
 
-/// The formula or hybrid, and its escape radius. Throws InputError for one that cannot be drawn.
+/// Sets the scene's formula or hybrid, and its escape radius, from a Kalles Fraktaler file. Throws InputError if
+/// Descant cannot draw the formula.
 void readFormula(const Fields& fields, Scene& scene);
 
 }  // namespace descant::kfr

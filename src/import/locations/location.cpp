@@ -64,7 +64,7 @@ Step& Step::multiply(const Step& factor) {
 }
 
 Folds Step::simplestFolds() const {
-    // An even power does not notice that both signs have changed.
+    // Under an even power, negating both parts changes nothing.
     return power_ % 2 == 0 && folds_.negX ? Folds{folds_.absX, folds_.absY, false, !folds_.negY} : folds_;
 }
 

@@ -5,19 +5,19 @@
 
 #include "import/source.h"
 
-/// What other programs' locations have in common.
+/// Helpers shared by the importers of other programs' escape-time locations.
 namespace descant::location {
 
 /// The defaults of Kalles Fraktaler and Fraktaler 3: the Mandelbrot set, centred on 0 and 4 high.
 Scene blankScene();
 
-/// Their view is 4 / zoom high. `widening` scales that.
+/// Sets the view's height to 4 / zoom, as those programs define it, times `widening`. Throws InputError.
 void setZoom(Scene& scene, const std::string& zoom, double widening = 1);
 
-/// Lowers a limit that is above Descant's highest, with a notice.
+/// Sets the iteration limit. One above Descant's maximum is lowered, with a notice.
 void setIterations(Opened& opened, long long limit);
 
-/// Absolute values, and then negations.
+/// Operations on the real (x) and imaginary (y) parts of z. Absolute values are applied first, and then negations.
 struct Folds {
     bool absX = false;
     bool absY = false;
@@ -27,7 +27,8 @@ struct Folds {
     friend bool operator==(const Folds&, const Folds&) = default;
 };
 
-/// What one step makes of z before it adds c, built up as both programs describe it and written as one would type it.
+/// A builder for the formula text of one iteration, without its "+ c". It starts as z, and takes the operations that
+/// Kalles Fraktaler and Fraktaler 3 describe their formulas with.
 class Step {
 public:
     Step() = default;
@@ -39,19 +40,19 @@ public:
     Step& multiply(const Step& factor);
 
     [[nodiscard]] std::string text() const;
-    /// The named formula that it is, or nothing.
+    /// The name of the equivalent built-in formula; empty if there is none.
     [[nodiscard]] std::string name() const;
     [[nodiscard]] long long power() const { return power_; }
 
 private:
     [[nodiscard]] Folds simplestFolds() const;
 
-    std::string base_ = "z";  ///< A name, or in brackets.
+    std::string base_ = "z";  ///< Either "z" or an expression in brackets.
     Folds folds_;
     long long power_ = 1;
 };
 
-/// The steps take turns.
+/// Sets the scene's formula. Several steps make a hybrid, with one phase for each.
 void setFormula(Scene& scene, std::span<const Step> steps);
 
 /// Throws the InputError for a formula that cannot be drawn.

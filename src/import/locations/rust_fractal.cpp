@@ -21,7 +21,7 @@ void readRustFractalFormula(const std::vector<TomlEntry>& entries, Scene& scene)
     withEntry(entries, "fractal_power", [&](const Value& value) { scene.set(params::escapePower, value); });
 }
 
-/// Its palette repeats after a fixed number of iterations.
+/// rust-fractal's palette repeats after a fixed number of iterations, which is Descant's linear scale.
 void readRustFractalColours(const std::vector<TomlEntry>& entries, Scene& scene) {
     constexpr double countsInCycleAtDensityOne = 64;
     double span = 100;
@@ -48,7 +48,7 @@ Opened readRustFractal(const std::vector<TomlEntry>& entries) {
     Opened opened{location::blankScene()};
     Scene& scene = opened.scene;
     readRustFractalFormula(entries, scene);
-    scene.set(params::viewMirror, true);  // Its imaginary axis points down.
+    scene.set(params::viewMirror, true);  // rust-fractal's imaginary axis points down.
     scene.set(params::escapeIterations, usualIterations);
     withEntry(entries, "real", [&](const Value& value) { scene.set(params::viewX, value); });
     withEntry(entries, "imag", [&](const Value& value) { scene.set(params::viewY, value); });

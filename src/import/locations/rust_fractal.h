@@ -5,8 +5,8 @@
 #include "import/source.h"
 #include "scene/file/toml_reader.h"
 
-/// rust-fractal's TOML files, which hold a location, a palette, or both. The readers throw InputError with the line and
-/// the key.
+/// Imports rust-fractal's TOML files, which hold a location, a palette, or both. The readers throw InputError with the
+/// line and the key.
 namespace descant {
 
 bool looksLikeRustFractal(const std::vector<TomlEntry>& entries);

@@ -15,7 +15,7 @@
 namespace descant {
 namespace {
 
-/// One "(name argument ...)". Its name is in lower case, and text in double quotes is left out.
+/// One command, "(name argument ...)", in lower case. Text in double quotes is left out.
 struct XaosCommand {
     int line = 0;
     std::string name;
@@ -58,12 +58,12 @@ std::vector<XaosCommand> xaosCommandsOf(std::string_view text) {
     return commands;
 }
 
-/// A symbol such as 'mandel without its quote, be that straight or curly.
+/// Removes the leading quote, straight or curly, from a symbol such as 'mandel.
 std::string xaosSymbol(const std::string& argument) {
     return argument.substr(std::min(argument.find_first_of("abcdefghijklmnopqrstuvwxyz"), argument.size()));
 }
 
-/// Follows a file's commands as XaoS does. What Descant cannot draw is refused only if it still holds at the end.
+/// Executes a file's commands as XaoS does. An unsupported setting is refused only if it is still in effect at the end.
 class XaosState {
 public:
     XaosState() { reset(); }
@@ -111,7 +111,7 @@ private:
     void reset() {
         constexpr int usualIterations = 170;
         scene_ = location::blankScene();
-        scene_.set(params::viewMirror, true);  // Its imaginary axis points down.
+        scene_.set(params::viewMirror, true);  // XaoS's imaginary axis points down.
         scene_.set(params::escapeIterations, usualIterations);
         plane_ = 0;
         leftOut_.clear();
@@ -136,7 +136,7 @@ private:
         setView(name == "mandel" ? "-0.75" : "0", "0", 2.5, name == "mbar" ? 3.5 : 2.5);
     }
 
-    /// XaoS shows at least this width and this height, whatever its window's shape. So does a 16:9 picture.
+    /// XaoS shows at least this width and height in a window of any shape. The radius does the same for 16:9.
     void setView(const std::string& x, const std::string& y, FloatExp width, FloatExp height) {
         const auto magnitude = [](FloatExp side) { return side < 0 ? side * -1.0 : side; };
         const FloatExp radius = std::max(magnitude(height), magnitude(width) * (9.0 / 16)) * 0.5;

@@ -4,6 +4,7 @@
 
 #include "import/source.h"
 
+/// Imports the position and animation files of the fractal zoomer XaoS.
 namespace descant {
 
 bool looksLikeXaos(std::string_view text);

@@ -21,11 +21,11 @@ constexpr long long semitonesInOctave = 12;
 struct KeyboardMap {
     long long firstKey = 0;
     long long lastKey = 0;
-    long long middleKey = 0;  ///< It plays the first of `degrees`.
+    long long middleKey = 0;  ///< The key that plays the first of `degrees`.
     long long referenceKey = 0;
     double referenceHertz = 0;
     long long repeatDegree = 0;  ///< Each repeat of `degrees` is higher by this degree's interval.
-    /// For the keys from the middle one up; a silent key has none. If it is empty, the keys play all degrees in turn.
+    /// The degree of each key from the middle key up; a silent key has none. If empty, keys play all degrees in order.
     std::vector<std::optional<long long>> degrees;
 
     static KeyboardMap read(std::string_view text) {
@@ -62,7 +62,7 @@ struct KeyboardMap {
         return map;
     }
 
-    /// Whether each key plays the degree after its neighbour's, in a scale of so many pitches.
+    /// True if consecutive keys play consecutive degrees, in a scale with this number of pitches.
     [[nodiscard]] bool isLinear(long long pitches) const {
         for (long long key = 0; const std::optional<long long>& degree : degrees) {
             if (degree != key++) return false;
@@ -71,20 +71,20 @@ struct KeyboardMap {
     }
 };
 
-/// The number of whole laps in `steps`, rounded down, and the steps that are left.
+/// Floor division: the quotient, rounded down, and the non-negative remainder.
 std::pair<long long, std::size_t> lapsAndRest(long long steps, std::size_t lap) {
     const auto length = static_cast<long long>(lap);
     const long long rest = (steps % length + length) % length;
     return {(steps - rest) / length, static_cast<std::size_t>(rest)};
 }
 
-/// The cents of any degree of a tuning that is not empty.
+/// The pitch of any degree, even outside the first period, in cents. `tuning` must not be empty.
 double centsOfDegree(const Value::List& tuning, long long degree) {
     const auto [laps, rest] = lapsAndRest(degree, tuning.size());
     return static_cast<double>(laps) * tuning.back().asReal() + (rest == 0 ? 0 : tuning[rest - 1].asReal());
 }
 
-/// What a map that is for the usual twelve keys is applied to, in a scene without a tuning.
+/// Twelve-tone equal temperament, for a scene without a tuning. Throws InputError if the map needs another scale.
 Value::List equalTemperamentFor(const KeyboardMap& map) {
     if (map.repeatDegree % semitonesInOctave != 0 && !map.degrees.empty()) {
         throw InputError("this keyboard map is for a scale of {} degrees; give that scale's .scl file first",
@@ -97,9 +97,9 @@ Value::List equalTemperamentFor(const KeyboardMap& map) {
 
 /// The pitches that a map's keys play, in cents above the scale's degree 0 at the middle key.
 struct MappedPitches {
-    std::vector<double> cents;  ///< Of one repeat of the map.
+    std::vector<double> cents;  ///< The pitches in one repeat of the map.
     double period = 0;
-    double reference = 0;  ///< Of the reference key.
+    double reference = 0;  ///< The pitch of the reference key.
 
     static MappedPitches of(const KeyboardMap& map, const Value::List& tuning) {
         const long long steps = map.referenceKey - map.middleKey;
@@ -138,7 +138,7 @@ bool looksLikeKeyboardMap(std::string_view text) {
 }
 
 std::vector<std::string> applyKeyboardMap(Scene& scene, std::string_view text) {
-    constexpr double middleC = 6000;  // In cents above MIDI's key 0, as is the A of 440 Hz.
+    constexpr double middleC = 6000;  // Both are in cents above MIDI's key 0.
     constexpr double concertA = 6900;
     const KeyboardMap map = KeyboardMap::read(text);
     const bool isTuned = !scene[params::musicTuning].asList().empty();
@@ -151,7 +151,7 @@ std::vector<std::string> applyKeyboardMap(Scene& scene, std::string_view text) {
     const double tonic =
         concertA + 1200 * (std::log2(map.referenceHertz) - std::log2(440)) - pitches.reference + pitches.cents.front();
     const std::size_t key = lapsAndRest(map.middleKey, semitonesInOctave).second;
-    // In equal temperament every key is like the next, so the scene's own key and scale can stay.
+    // In equal temperament all keys have the same intervals, so the scene's own key and scale can stay.
     if (isTuned || !isLinear) setForAllTime(mapped, params::musicKey, params::musicKey.choices[key]);
     const double detune = std::remainder(tonic - middleC - 100 * static_cast<double>(key), pitches.period);
     setForAllTime(mapped, params::musicDetune, std::round(detune * 1e4) / 1e4);

@@ -4,13 +4,14 @@
 
 #include "scene/scene.h"
 
-/// Scala's keyboard maps (.kbm). One says which degree of a scale each MIDI key plays, and fixes one key's frequency.
+/// Imports Scala's keyboard maps (.kbm), which assign a scale degree to each MIDI key and fix one key's frequency.
 namespace descant {
 
 bool looksLikeKeyboardMap(std::string_view text);
 
-/// Makes the scene's pitches those that the map's keys would play: it keeps the mapped degrees of the scene's tuning,
-/// and sets its key and its detune. Returns what was left out. Throws InputError with the line, and changes nothing.
+/// Retunes the scene to the pitches that the map's keys would play: keeps the mapped degrees of the scene's tuning, and
+/// sets its key and detune. Returns notices of what was left out. On error, throws InputError with the line, and leaves
+/// the scene unchanged.
 std::vector<std::string> applyKeyboardMap(Scene& scene, std::string_view text);
 
 }  // namespace descant

@@ -17,7 +17,7 @@ void checkSides(Size size, int longestSide) {
         throw InputError("the picture may be up to {} pixels wide and high", longestSide);
 }
 
-/// One pass through a PNG with libpng. It gives the same values as stb_image: no gamma, and the high byte of 16 bits.
+/// Streams a PNG once with libpng. It gives the same values as stb_image: no gamma, and the high byte of 16 bits.
 class PngRowReader {
 public:
     explicit PngRowReader(const Path& path) : file_(std::fopen(path.c_str(), "rb"), std::fclose) {
@@ -45,7 +45,7 @@ public:
     }
 
     void read(const std::function<void(const PixelRun&)>& visit) {
-        /// The pixels that one pass of a PNG holds.
+        /// The pixels that one interlacing pass holds.
         struct Pass {
             int firstX, firstY, stepX, stepY;
         };

@@ -8,21 +8,22 @@
 #include "math/size.h"
 #include "platform/files.h"
 
+/// Reads picture files as 8-bit RGBA, either all at once or row by row.
 namespace descant {
 
-/// Red, green, blue and alpha, of 8 bits each, with the top row first.
+/// A picture in memory: red, green, blue and alpha of 8 bits each, with the top row first.
 struct Bitmap {
     Size size;
     std::vector<std::uint8_t> bytes;
 };
 
-/// A pipe can be read only once, so it is taken to be no picture.
+/// True if the file starts with PNG's signature. False for a pipe, because checking would consume its bytes.
 bool isPng(const Path& path);
 
-/// A PNG, JPEG, GIF or BMP. Throws InputError, also if a side is longer than `longestSide`.
+/// Reads a PNG, JPEG, GIF or BMP. Throws InputError, also if a side is longer than `maxSide` pixels.
 Bitmap readBitmap(const Path& path, int longestSide);
 
-/// Pixels of one row, in a Bitmap's form. They are neighbours, except in an interlaced PNG.
+/// RGBA pixels of one row, `stepX` columns apart. The step is 1, except in an interlaced PNG.
 struct PixelRun {
     int y = 0;
     int firstX = 0;
@@ -30,13 +31,13 @@ struct PixelRun {
     std::span<const std::uint8_t> bytes;
 };
 
-/// A picture that can be read through again and again. A PNG is decoded anew each time, and takes the memory of a row.
+/// A picture that can be streamed any number of times. A PNG is decoded each time, and needs only one row of memory.
 struct PictureRows {
-    /// Takes what `readBitmap` does. Throws InputError, as does `forEach` if a PNG turns out to be damaged.
+    /// Accepts the same files as `readBitmap`. Throws InputError, as does `forEach` if a PNG turns out to be damaged.
     static PictureRows open(const Path& path, int longestSide);
 
     Size size;
-    /// Gives every pixel once.
+    /// Calls its argument with runs that together cover every pixel once.
     std::function<void(const std::function<void(const PixelRun&)>&)> forEach;
 };
 

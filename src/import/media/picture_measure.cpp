@@ -12,11 +12,10 @@
 namespace descant {
 namespace {
 
-/// Of 255. Anything fainter may be dither or noise.
+/// The contrast, out of 255, that foreground must exceed. Anything fainter may be dither or noise.
 constexpr int faintestInk = 8;
 
-/// Calls `visit` with each pixel's place and colour. The colour is multiplied by alpha, so that all that is clear is
-/// alike.
+/// Calls `visit` with each pixel's position and colour. Alpha is premultiplied, so all transparent pixels are equal.
 template <class Visit>
 void forEachPixel(const PictureRows& picture, const Visit& visit) {
     picture.forEach([&](const PixelRun& run) {
@@ -29,7 +28,8 @@ void forEachPixel(const PictureRows& picture, const Visit& visit) {
     });
 }
 
-/// Of the pixels whose place `counts`. Like colours vote together, and the last of them in the picture stands for them.
+/// The commonest colour among the pixels whose position `isIncluded` accepts. Similar colours are counted in one bin,
+/// which is represented by its last pixel in the picture.
 template <class Counts>
 glm::ivec4 commonestColour(const PictureRows& picture, const Counts& counts) {
     struct Votes {
@@ -49,7 +49,7 @@ glm::ivec4 commonestColour(const PictureRows& picture, const Counts& counts) {
         .colour;
 }
 
-/// Otsu's: the contrast that parts ink from ground with the most variance between the two.
+/// Otsu's method: the contrast threshold that maximises the variance between foreground and background.
 int thresholdOf(const std::array<double, 256>& counts) {
     double all = 0;
     double allSum = 0;
@@ -70,7 +70,7 @@ int thresholdOf(const std::array<double, 256>& counts) {
     return best.second;
 }
 
-/// The pixels that stand out from a colour. It takes one bit for each pixel.
+/// A mask of the pixels that stand out from a background colour, with one bit for each pixel.
 class InkMap {
 public:
     InkMap(const PictureRows& picture, const glm::ivec4& background) : size_(picture.size), isInk_(size_.area()) {
@@ -82,7 +82,7 @@ public:
         forEachPixel(picture, [&](glm::ivec2, const glm::ivec4& colour) {
             ++counts[static_cast<std::size_t>(contrastOf(colour))];
         });
-        // Thin lines and dim colours belong to the set too.
+        // The threshold is halved, because thin lines and dim colours belong to the set too.
         const int threshold = std::max(thresholdOf(counts) / 2, faintestInk);
         forEachPixel(picture, [&](glm::ivec2 place, const glm::ivec4& colour) {
             if (contrastOf(colour) > threshold) isInk_[indexOf(place)] = true;
@@ -102,14 +102,14 @@ public:
 
     [[nodiscard]] bool isInk(glm::ivec2 place) const { return isInk_[indexOf(place)]; }
     [[nodiscard]] int side() const { return std::max(high_.x - low_.x, high_.y - low_.y) + 1; }
-    /// Whether it is made of lines or dots, and not of broad shapes.
+    /// True if the foreground is made of lines or dots, and not of broad shapes.
     [[nodiscard]] bool isFine() const { return width_ < side() / 24.0; }
     [[nodiscard]] bool spansPicture() const {
         return high_.x - low_.x > 0.95 * size_.width && high_.y - low_.y > 0.95 * size_.height;
     }
 
-    /// A box meets a line of some width where a box that much larger would meet one of none. Without allowing for that,
-    /// a circle would have a dimension of 1.1 or more.
+    /// Fits the box-counting dimension, corrected for line width. A box meets a wide line wherever a box larger by that
+    /// width would meet an ideal line. Without the correction, a circle would have a dimension of 1.1 or more.
     [[nodiscard]] Measurement measure() const {
         constexpr double smallestBox = 3;
         const double spread = isFine() ? std::max(slantOfLines * width_ - 1, 0.0) : 0;
@@ -126,7 +126,7 @@ public:
     }
 
 private:
-    /// A rim of pixels is this much longer than the line that it follows, on average.
+    /// The average ratio of a staircase of pixel edges to the length of the line that it follows.
     static constexpr double slantOfLines = 4 / std::numbers::pi;
 
     [[nodiscard]] std::size_t indexOf(glm::ivec2 place) const {
@@ -143,8 +143,8 @@ private:
         }
     }
 
-    /// How many boxes hold ink after 0, 1, ... halvings. The boxes divide the longer side evenly, so that none hangs
-    /// over the edge.
+    /// The number of boxes with foreground in them after 0, 1, ... halvings. The boxes divide the longer side evenly,
+    /// so that none hangs over the edge.
     [[nodiscard]] std::vector<double> boxCounts(int levels) const {
         auto across = static_cast<std::size_t>(std::exp2(levels - 1));
         const double perPixel = static_cast<double>(across) / side();
@@ -175,14 +175,15 @@ private:
 }  // namespace
 
 Measurement boxDimensionOf(const PictureRows& picture) {
-    // Wide enough to outvote a frame.
+    // The background is the commonest colour in a border, which is wide enough to outweigh a thin frame.
     const int border = std::max(std::min(picture.size.width, picture.size.height) / 50, 1);
     const InkMap ink(picture, commonestColour(picture, [&](glm::ivec2 place) {
                          return std::min({place.x, place.y, picture.size.width - 1 - place.x,
                                           picture.size.height - 1 - place.y}) < border;
                      }));
     Measurement measure = ink.measure();
-    // A carpet that reaches the edges is taken for the background. Its holes are then found everywhere.
+    // A carpet fractal that reaches the edges is mistaken for the background, and its holes give a dimension near 2. In
+    // that case, measure again with the holes' colour as the background.
     if (measure.value.asReal() < 1.96 || !ink.spansPicture() || !ink.isFine()) return measure;
     return InkMap(picture, commonestColour(picture, [&](glm::ivec2 place) { return ink.isInk(place); })).measure();
 }

@@ -5,8 +5,8 @@
 
 namespace descant {
 
-/// The box dimension of whatever stands out from a picture's background, be that dark, light or clear. Throws
-/// InputError if nothing does, or if that is too small.
+/// Measures the box-counting dimension of whatever stands out from a picture's background, which may be dark, light or
+/// transparent. Throws InputError if nothing stands out, or if it is too small to measure.
 Measurement boxDimensionOf(const PictureRows& picture);
 
 }  // namespace descant

@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 
-// The chunks are walked here because libpng reaches those after the pixels only by decoding all of a poster.
+// The chunks are parsed here because libpng reaches those after the pixels only by decoding the whole picture.
 namespace descant {
 namespace {
 
@@ -47,8 +47,8 @@ PngText decodeChunk(std::string_view type, std::string_view data) {
     if (type == "zTXt") return {keyword, inflated(data.substr(1))};
     const bool compressed = data.front() != 0;
     data.remove_prefix(2);
-    takeUntilNull(data);  // The language,
-    takeUntilNull(data);  // and the keyword in it.
+    takeUntilNull(data);  // Skip the language tag.
+    takeUntilNull(data);  // Skip the translated keyword.
     return {keyword, compressed ? inflated(data) : std::string(data)};
 }
 

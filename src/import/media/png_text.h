@@ -7,12 +7,13 @@
 
 namespace descant {
 
+/// One text chunk (tEXt, zTXt or iTXt) of a PNG file, decompressed. Pictures carry their scenes in these.
 struct PngText {
     std::string keyword;
     std::string text;
 };
 
-/// A PNG's text chunks, wherever they stand. Throws InputError if the file is damaged.
+/// Reads a PNG's text chunks, both before and after the pixels. Throws InputError if the file is damaged.
 std::vector<PngText> readPngTexts(const Path& path);
 
 }  // namespace descant

@@ -19,7 +19,7 @@ bool isRecording(const Path& path) {
 Recording readRecording(const Path& path) {
     constexpr std::size_t mostFrames = std::size_t{48'000} * 3600;
     constexpr sf_count_t framesAtOnce = 4096;
-    readFileStart(path, 1);  // For its message about a file that is not there.
+    readFileStart(path, 1);  // This throws a clear error if the file is missing.
     SF_INFO info{};
     const std::unique_ptr<SNDFILE, decltype(&sf_close)> file(sf_open(path.c_str(), SFM_READ, &info), sf_close);
     if (!file) throw InputError("it cannot be read as sound: {}", sf_strerror(nullptr));

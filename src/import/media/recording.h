@@ -6,15 +6,15 @@ namespace descant {
 
 inline const std::vector<std::string> recordingEndings{".wav", ".flac", ".ogg", ".aif", ".aiff", ".mp3"};
 
-/// Its channels are mixed.
+/// The contents of an audio file, with its channels summed to mono.
 struct Recording {
     std::vector<float> samples;
-    double rate = 0;
+    double rate = 0;  ///< The sample rate, in Hz.
 };
 
-/// By its ending or its first bytes.
+/// True if the file has an audio extension, or starts with a WAV header.
 bool isRecording(const Path& path);
-/// WAV, or anything else that libsndfile reads. Throws InputError, also for more than an hour at 48 kHz.
+/// Reads WAV, or anything else that libsndfile can. Throws InputError, also for more samples than an hour at 48 kHz.
 Recording readRecording(const Path& path);
 
 }  // namespace descant

@@ -21,7 +21,7 @@ Value pitchIn(std::string_view line) {
     const std::string text = leadingNumber(line);
     if (text.find('/') != std::string::npos) return centsOf(text);
     if (text.find('.') != std::string::npos) return parseReal(text);
-    // No ratio has a comma, so here it is a decimal one even before three digits.
+    // A ratio never has a comma, so a comma here is a decimal comma, even before three digits.
     return text.find(',') != std::string::npos ? parseReal(replaceAll(text, ",", ".")) : centsOf(text + "/1");
 }
 

@@ -5,17 +5,17 @@
 #include "platform/files.h"
 #include "scene/scene.h"
 
-/// The files of the program Scala: scales (.scl) and keyboard maps (.kbm).
+/// Imports the microtonal tuning files of the program Scala: scales (.scl) and keyboard maps (.kbm).
 namespace descant {
 
-/// Whether a decoded text begins as Scala's own files do, with a comment that gives their name.
+/// True if a decoded text begins as Scala's own files do, with a comment that gives the file's name.
 bool looksLikeScala(std::string_view text);
 
-/// A Tuning value from a scale. Throws InputError with the line.
+/// Converts a .scl file to a Tuning value. Throws InputError with the line.
 Value readScala(std::string_view bytes);
 
-/// Gives the scene a scale, or applies a keyboard map to the scale that it has. The name decides where the contents
-/// could be either. Returns what was left out. Throws InputError with the file's name.
+/// Sets the scene's tuning from a scale, or applies a keyboard map to its current tuning. The extension decides if the
+/// contents could be either. Returns notices of what was left out. Throws InputError with the file's name.
 std::vector<std::string> applyScalaFile(Scene& scene, const Path& path);
 
 /// A line of one of these files that is neither a comment nor blank.

@@ -79,7 +79,7 @@ struct GimpSegment {
     glm::dvec4 to{};
     long long blend = 0;
     long long colouring = 0;
-    bool followsGimp = false;  ///< It takes GIMP's foreground or background colour.
+    bool followsGimp = false;  ///< True if an end uses GIMP's current foreground or background colour.
 };
 
 }  // namespace

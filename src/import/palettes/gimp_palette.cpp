@@ -12,14 +12,14 @@
 namespace descant {
 namespace {
 
-/// Whether it is a line such as "Name: Autumn" or "Columns: 4".
+/// True for a line such as "Name: Autumn" or "Columns: 4".
 bool isGplHeading(std::string_view line) {
     const std::string lower = lowerCase(line);
     const std::size_t end = lower.find_first_not_of("abcdefghijklmnopqrstuvwxyz ");
     return end != 0 && end != std::string::npos && lower[end] == ':';
 }
 
-/// What follows the three numbers is the colour's name, or its alpha and then its name.
+/// Reads a line's red, green and blue. The rest of the line, an optional alpha and the colour's name, is ignored.
 glm::ivec3 colourOfGplLine(std::string_view line) {
     const std::vector<std::string> words = wordsOf(replaceAll(replaceAll(line, ",", " "), ";", " "));
     if (words.size() < 3) throw InputError("{} does not begin with red, green and blue", inQuotes(line));

@@ -25,7 +25,7 @@ bool isSmallWhole(std::string_view word) {
     return !word.empty() && word.size() < 6 && word.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
-/// What follows its three numbers is a comment.
+/// Reads a line's red, green and blue. Anything after them is a comment.
 std::optional<glm::ivec3> colourOfMapLine(std::string_view line) {
     std::vector<std::string> words = wordsOf(line);
     if (words.size() < 3) return std::nullopt;
@@ -80,7 +80,7 @@ Value readUgrEntry(const fractint::Block& block, std::vector<std::string>& notic
     for (const auto& [key, word] : leftOut) notices.push_back(fmt::format("{} was left out", word));
     if (!block.isClosed) throw InputError("line {}: its \"{{\" is never closed", block.header.number);
     if (stops.empty()) throw InputError("line {}: it has no colours", block.header.number);
-    // They are blended in sRGB there, so the colours between are written out.
+    // Ultra Fractal interpolates in sRGB, so the colours between its stops are written out.
     std::vector<glm::ivec3> colours;
     for (long long at = 0; at < ugrPositions; ++at) {
         const auto after = stops.upper_bound(at);

@@ -32,7 +32,7 @@ std::size_t mostNumbersOf(char32_t symbol) {
     return isAmong(symbol, U"[]{}%~") ? 0 : 1;
 }
 
-/// Reads one line of valid UTF-8.
+/// Parses one rule or axiom, from one line of valid UTF-8.
 class Reader {
 public:
     Reader(std::string_view text, formula::FormulaSet& sheet) : rest_(text), sheet_(sheet) {}
@@ -84,7 +84,7 @@ public:
 private:
     struct Argument {
         std::string_view text;
-        int column = 0;  ///< Of the character before it.
+        int column = 0;  ///< The column of the character before the argument.
     };
 
     static double weightOf(std::string_view text, int column) {
@@ -108,7 +108,7 @@ private:
             symbol = symbol << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
         rest_.remove_prefix(length);
         ++column_;
-        // As books and web pages print them.
+        // Accept the typographic minus, prime and wedge that books and web pages print.
         if (isAmong(symbol, U"\u2212\u2013")) return '-';
         if (isAmong(symbol, U"\u2019\u2032")) return '\'';
         return symbol == U'\u2227' ? U'^' : symbol;
@@ -170,7 +170,7 @@ private:
     }
 
     std::string_view rest_;
-    int column_ = 0;  ///< Of the last character taken.
+    int column_ = 0;  ///< The column of the last character taken.
     formula::FormulaSet& sheet_;
 };
 
@@ -217,7 +217,7 @@ Value acceptRules(const Value& value) {
     for (const std::string_view line : split(text, '\n')) {
         for (const std::string_view rule : rulesInLine(line)) lines.emplace_back(std::string(rule));
     }
-    // An empty list would not be written, and the default would come back in its place.
+    // An empty list would not be saved, so the default rules would return when the scene is loaded.
     if (lines.empty()) lines.emplace_back("");
     formula::FormulaSet sheet;
     parseRules(lines, sheet);

@@ -6,36 +6,38 @@
 #include "formula/syntax/parser.h"
 #include "scene/parameter.h"
 
-/// The text of an L-system: an axiom, and rules that rewrite it. docs/curves.md has the language.
+/// The parser for an L-system's text: an axiom, and the rules that rewrite it. docs/curves.md describes the language.
 namespace descant::turtle {
 
-/// What the formulas in parentheses may name, besides sliders.
+/// The variables `n`, `order` and `random`, which formulas in parentheses may use besides sliders.
 enum Input : std::uint8_t { Generation, Order, Chance };
 
-/// A symbol and its numbers, as nodes of a sheet's graph.
+/// A symbol with its arguments, such as `F(2, n)`. Each argument is a node of a FormulaSet's graph.
 struct Module {
     char32_t symbol = 0;
     std::vector<formula::Id> numbers;
 };
 
-/// Its brackets and braces pair up.
+/// A sequence of modules, in which brackets and braces are balanced.
 using ModuleString = std::vector<Module>;
 
+/// A production rule, which replaces `symbol` with `successor`.
 struct Rule {
     char32_t symbol = 0;
-    double weight = 1;
-    bool isFinal = false;  ///< It is applied once, after the last rewrite.
+    double weight = 1;  ///< The relative probability among the rules for the same symbol.
+    bool isFinal = false;  ///< True if the rule is applied only once, after the last rewrite.
     ModuleString phrase;
 };
 
-/// Whether the symbol steers the turtle, and so cannot have a rule.
+/// True if the symbol is a turtle command such as `+` or `[`, which cannot have a rule.
 bool isCommand(char32_t symbol);
 
-/// These add their formulas to `sheet`. They throw InputError, with the place.
+/// These add the arguments' formulas to `formulas`. They throw InputError with the position of the mistake.
 ModuleString parseAxiom(const Value& axiom, formula::FormulaSet& sheet);
 std::vector<Rule> parseRules(const Value& rules, formula::FormulaSet& sheet);
 
-/// For Type::Axiom and Type::Rules. Rules are stored as a list of lines, and may be given as one text.
+/// These check and normalise values of Type::Axiom and Type::Rules, and throw InputError. Rules are stored as a list of
+/// lines, but may be given as one text.
 Value acceptAxiom(const Value& value);
 Value acceptRules(const Value& value);
 

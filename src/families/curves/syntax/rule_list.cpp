@@ -13,7 +13,7 @@ std::string_view afterAnyOf(std::string_view text, std::string_view letters) {
     return text.substr(std::min(text.find_first_not_of(letters), text.size()));
 }
 
-/// Without a label such as "p1:".
+/// Removes a leading label such as "p1:".
 std::string_view withoutLabel(std::string_view rule) {
     if (!rule.starts_with('p')) return rule;
     const std::string_view afterNumber = afterAnyOf(rule.substr(1), "0123456789");
@@ -21,7 +21,7 @@ std::string_view withoutLabel(std::string_view rule) {
     return afterNumber.size() + 1 < rule.size() && rest.starts_with(':') ? afterAnyOf(rest.substr(1), " ") : rule;
 }
 
-/// The arrow of the rule that the text begins with, or nothing if it begins with none.
+/// The arrow of the rule at the start of the text; empty if the text does not start with a rule.
 std::string_view arrowOfRule(std::string_view text) {
     constexpr std::size_t longestStart = 60;
     text = withoutLabel(afterAnyOf(text.substr(0, longestStart), " \t("));
@@ -35,7 +35,7 @@ std::string_view arrowOfRule(std::string_view text) {
     return arrow == arrows.end() ? std::string_view() : *arrow;
 }
 
-/// The place of the bracket that closes the one at the text's start.
+/// The index of the bracket that closes the one at the start of the text, or `notFound`.
 std::size_t closingBracket(std::string_view text) {
     const char closing = text.front() == '(' ? ')' : '}';
     int depth = 0;
@@ -46,7 +46,8 @@ std::size_t closingBracket(std::string_view text) {
     return notFound;
 }
 
-/// A comma may also be a symbol, or part two numbers. It ends a rule only if another with the same arrow follows.
+/// The index of the comma that ends the first rule, or `notFound`. A comma may also be a symbol or separate arguments,
+/// so it ends a rule only if another rule with the same arrow follows.
 std::size_t commaAfterRule(std::string_view text) {
     const std::string_view arrow = arrowOfRule(text);
     int depth = 0;
