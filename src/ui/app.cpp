@@ -23,16 +23,17 @@
 namespace descant::ui {
 namespace {
 
-/// Changes that follow each other sooner than this are one step of undo.
+/// Changes that are less than this many seconds apart are merged into one undo step.
 constexpr double settlingSeconds = 0.35;
 constexpr double tidyingSeconds = 5;
-/// Dear ImGui lays a panel out over a few frames.
+/// The number of frames to draw after an event, because Dear ImGui needs a few frames to lay out a panel.
 constexpr int framesAfterEvent = 3;
-/// In a narrower window the inspector would cover part of the first picture.
+/// The inspector starts hidden in a window narrower than this, where it would cover part of the first picture.
 constexpr float widthForInspector = 1500;
 constexpr double secondsBetweenUnrelatedResets = 120;
 constexpr std::size_t mostResets = 4;
 
+/// App owns the window and everything in it, and runs the main loop. It is rebuilt after a GPU reset.
 class App {
 public:
     App(const Launch& launch, PersistentState& state, std::optional<Size> size, EngineChoice engine)
@@ -42,7 +43,7 @@ public:
           pacer_(gl::isSoftware(), !launch.frameLog.empty()),
           lastScene_(space_.scene()),
           lastFramed_(space_.scene()) {
-        // An engine that cannot run ends the program before it begins.
+        // Throws at start-up if the chosen engine cannot run.
         space_.engines.requireUsable(familyOf(space_.scene()));
         space_.showsInspector = static_cast<float>(window_.size().width) >= widthForInspector * window_.scale();
         space_.showsTimeline = needsTimeline(space_.scene());
@@ -105,13 +106,14 @@ private:
                (space_.showsPanels && space_.showsCompose && space_.compose.isBusy());
     }
 
+    /// How long the main loop may block waiting for an event. Zero means that the next frame is due at once.
     [[nodiscard]] double secondsToWait() const {
         if (window_.isMinimised()) return 0.02;
         if (framesOwed_ > 0 || space_.isMoving() || space_.jumps.isBusy() || !space_.studio.notesIn().empty()) return 0;
         const bool playing = isSounding();
         if (playing && !pacer_.isSoftware()) return 0;
         if (!isBusy()) return playing || space_.studio.inputPort() != nullptr || space_.pilot.hasPad() ? 0.02 : 0.1;
-        // Nothing moves, and the CPU engine goes on between frames, so fewer of them leave it more time.
+        // Nothing moves, and the CPU engine works between frames, so drawing fewer frames leaves it more time.
         if (space_.live.engine() == Engine::Gpu && !(space_.exporter.isBusy() && space_.live.isFinished())) return 0;
         const bool urgent = playing || space_.studio.source().isBusy() || space_.studio.inputPort() != nullptr ||
                             !space_.live.isSharp() || space_.preview.isBusy() || space_.gallery.isBusy() ||
@@ -120,7 +122,7 @@ private:
         return urgent ? 0.02 : 0.15;
     }
 
-    /// Knobs, ports and outside clocks act between frames too.
+    /// Runs on every loop iteration, since MIDI controllers, ports and external clocks act even when no frame is drawn.
     void keepMusicGoing() {
         session::LiveMusic& studio = space_.studio;
         if (studio.update(space_.document.edit(), space_.showsMusic || space_.showsOrbit() || space_.jumps.isShown()))
@@ -183,7 +185,7 @@ private:
             space_.present(space_.preview.enter(space_.scene(), *morph));
             space_.studio.play();
         }
-        // The animation's own changes do not put off a step of undo.
+        // Changes made by the animation itself must not delay the closing of an undo step.
         const bool isUnedited = space_.scene() == lastScene_;
         const session::RealtimePlayer::Status music = space_.studio.player().status();
         space_.playhead.update(music.playing ? std::optional(music.tick / music::ticksPerBeat) : std::nullopt);
@@ -263,6 +265,7 @@ private:
         space_.quitting.draw(space_.exporter);
     }
 
+    /// Closes the current undo step once the scene has stopped changing and no mouse button is held.
     void settle() {
         if (space_.scene() != lastScene_ || pointer_.isHeld() || ImGui::IsAnyMouseDown()) {
             lastScene_ = space_.scene();
@@ -272,7 +275,7 @@ private:
         }
     }
 
-    /// It takes a few milliseconds, so it waits until nothing moves.
+    /// Returns freed memory to the system now and then. That takes a few milliseconds, so it waits until nothing moves.
     void tidyMemory() {
         if (space_.isMoving() || now() - tidiedAt_ < tidyingSeconds) return;
         returnFreeMemory();
@@ -285,17 +288,17 @@ private:
     MouseRouter pointer_;
     Inspector inspector_;
     TimelineStrip timeline_;
-    std::optional<ImVec2> mapCorner_;
+    std::optional<ImVec2> mapCorner_;  ///< The morph map's bottom left, while the timeline is shown.
     session::Autosave autosave_;
     FramePacer pacer_;
-    int framesOwed_ = framesAfterEvent;
-    Scene lastScene_;
-    Scene lastFramed_;
+    int framesOwed_ = framesAfterEvent;  ///< Frames to draw even if nothing else happens.
+    Scene lastScene_;  ///< For detecting edits, which keep the undo step open.
+    Scene lastFramed_;  ///< The scene after the last call of keepFramed.
     double changedAt_ = 0;
     double tidiedAt_ = now();
 };
 
-/// A driver may take a few seconds to come back after a reset.
+/// Creates a new App after a GPU reset. It retries for ten seconds, because the driver may take a while to recover.
 std::unique_ptr<App> reopened(const Launch& launch, PersistentState& state, Size size, EngineChoice engine) {
     for (const double deadline = now() + 10;; std::this_thread::sleep_for(std::chrono::milliseconds(250))) {
         try {
@@ -324,7 +327,8 @@ void explore(const Launch& launch) {
     app->greet(launch, restored);
     bool leavesGpu = false;
     for (std::vector<double> resets; !app->run(launch);) {
-        // One reset may be another program's doing, or the end of a suspend. Several are likely to be the GPU engine's.
+        // A single reset may be caused by another program or by resuming from suspend. Repeated resets are probably
+        // caused by the GPU engine.
         std::erase_if(resets, [](double time) { return now() - time > secondsBetweenUnrelatedResets; });
         resets.push_back(now());
         if (resets.size() > mostResets)

@@ -12,25 +12,26 @@
 
 namespace descant::ui {
 
+/// LaunchOptions holds what the command line and the saved settings ask of the explorer window at start-up.
 struct Launch {
-    /// Without one: the last scene, or else the first preset. `adjust` is applied to those.
+    /// The scene to open. If there is none, the last session's scene is restored, or else the first preset is used.
     std::optional<Scene> scene;
-    std::vector<Entry> entries;  ///< Of the file that it came from.
-    Path savePath;               ///< What Save offers, if the scene has a name.
-    std::function<void(Scene&)> adjust;
-    Path tune;  ///< To be varied.
+    std::vector<Entry> entries;  ///< The named entries of the scene's file, for the gallery.
+    Path savePath;  ///< The path that Save suggests, if the scene has a name.
+    std::function<void(Scene&)> adjust;  ///< Modifies the restored scene or preset. Not applied to `scene`.
+    Path tune;  ///< A MIDI file to open on the Vary page, if not empty.
     bool playsAnimation = false;
-    std::optional<Size> size;
-    int samples = 1;
+    std::optional<Size> size;  ///< The window's size; chosen to suit the screen if absent.
+    int samples = 1;  ///< Anti-aliasing samples per pixel.
     EngineChoice engine;
     session::DeviceSettings setup;
-    std::string setupProblem;  ///< Why the saved settings were not read, if they were not.
-    Path frameLog;
-    Path timingLog;
-    std::function<bool()> isInterrupted;
+    std::string setupProblem;  ///< Why the saved settings could not be read, or empty.
+    Path frameLog;  ///< Where to write frame times on exit, if not empty.
+    Path timingLog;  ///< Where to write the music player's timing log on exit, if not empty.
+    std::function<bool()> isInterrupted;  ///< Polled by the main loop, which ends when it returns true.
 };
 
-/// Runs the explorer until the user quits. Throws Failure if there is no display or no usable OpenGL.
+/// Runs the explorer window until the user quits. Throws RuntimeError if there is no display or no usable OpenGL.
 void explore(const Launch& launch);
 
 }  // namespace descant::ui

@@ -23,7 +23,7 @@ namespace {
 
 using Button = Command::Button;
 
-/// While all panels are hidden, it shows this one and brings the others back.
+/// Toggles one panel. If all panels are hidden, it shows this one and restores the others.
 void togglePanel(Workspace& space, bool& shown) {
     shown = !(shown && space.showsPanels);
     space.showsPanels = true;
@@ -47,7 +47,7 @@ void bookmark(Workspace& space) {
         fmt::format("Bookmarked. It is at the top of the gallery ({}).", shortcutName(SDLK_g, space.scene())));
 }
 
-/// Undoes the most recent kind of thing that is under way.
+/// Handles Escape by ending one activity: the help, MIDI learn, a tool, any motion, or lastly the music.
 void dismiss(Workspace& space) {
     if (space.showsHelp) {
         space.showsHelp = false;
@@ -116,7 +116,7 @@ void addTravelCommands(Workspace& space, std::vector<Command>& all) {
         all.push_back({"Find " + finder->name, "Fly to the " + finder->name + " under the cursor", SDLK_m, false,
                        Button::Middle,
                        [&] {
-                           // From the toolbar, the cursor is not on the picture yet.
+                           // A click on the toolbar gives no point in the picture, so wait for a second click.
                            if (!ImGui::GetIO().WantCaptureMouse) return space.search(space.cursor);
                            space.awaitsFinderClick = !space.awaitsFinderClick;
                        },
@@ -207,7 +207,7 @@ void addWindowCommands(Workspace& space, std::vector<Command>& all) {
     all.push_back({"Quit", "Quit", SDLK_q, true, Button::None, [&] { space.quitting.request(space.exporter); }});
 }
 
-/// Arrows pan, and plus and minus zoom, for those without a mouse.
+/// Pans with the arrow keys and zooms with plus and minus, for users without a mouse.
 void moveByKey(Workspace& space, SDL_Keycode key) {
     constexpr double stride = 0.1;
     const ScreenPoint step(static_cast<int>(key == SDLK_RIGHT) - static_cast<int>(key == SDLK_LEFT),

@@ -36,7 +36,7 @@ struct FileKind {
     bool (*isKnownByContents)(const Path&) = nullptr;
 };
 
-/// Any other file is taken for a scene or a palette.
+/// The file types with their own handlers. Any other file is treated as a scene or a palette.
 std::vector<FileKind> fileKinds() {
     return {{{".sf2", ".sf3"}, useSoundFont},
             {{".scl", ".kbm"}, useTuning},

@@ -3,18 +3,21 @@
 #include "midi/midi_file.h"
 #include "platform/files.h"
 
+/// These functions open files and pasted text in the window, and route each kind of content to where it is used.
 namespace descant::ui {
 
 struct Workspace;
 
-/// Does what suits the file: a scene, a palette, a tuning, a SoundFont, a MIDI file or a recording.
+/// Opens a file according to its type: a scene, a palette, a tuning, a SoundFont, a MIDI file or a recording.
 void openPath(Workspace& space, const Path& path);
-/// The same for a scene, a location or a palette that was pasted or dropped as text.
+/// Opens a scene, a location or a palette that was pasted or dropped as text.
 void openPasted(Workspace& space, std::string_view text);
-/// As `openMidi`, and shows what was wrong with a damaged file.
+/// Reads a MIDI file with `openMidi`, and shows an error notice if the file was damaged and had to be repaired.
 music::MidiFile openMidiAloud(Workspace& space, const Path& path);
 
+/// Shows the Open dialog.
 void askToOpen(Workspace& space);
+/// Checks the SoundFont, and makes the built-in synthesiser use it.
 void useSoundFont(Workspace& space, const Path& path);
 
 }  // namespace descant::ui

@@ -6,7 +6,7 @@
 
 namespace descant::ui {
 
-/// What carries on when the window is opened anew after a GPU reset. None of it holds an OpenGL object.
+/// PersistentState survives when the window is recreated after a GPU reset. It holds no OpenGL object.
 struct PersistentState {
     session::Document document;
     ExportPanel exporter;

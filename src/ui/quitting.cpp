@@ -10,7 +10,7 @@ void Quitting::request(const ExportPanel& exporter) {
 }
 
 void Quitting::draw(const ExportPanel& exporter) {
-    // After a failure the window stays, so that the user can read why.
+    // If the export failed, the window stays open so that the user can read why.
     if (!exporter.isBusy() && (state_ == State::Asking || state_ == State::AwaitingExport))
         state_ = exporter.hasSucceeded() ? State::Leaving : State::Staying;
     if (isAsking() && !ImGui::IsPopupOpen("quit")) ImGui::OpenPopup("quit");

@@ -6,16 +6,16 @@ namespace descant::ui {
 
 class ExportPanel;
 
-/// The user's wish to quit, and the question that it raises while an export runs.
+/// QuitDialog tracks the user's request to quit, and asks for confirmation if an export is running.
 class Quitting {
 public:
-    /// Asks first if an export is under way. A second request while the question is up needs no answer.
+    /// Requests to quit. During an export it opens the dialog first; a second request while that is open quits at once.
     void request(const ExportPanel& exporter);
     void cancel() { state_ = State::Staying; }
     [[nodiscard]] bool isAsking() const { return state_ == State::Asking; }
     [[nodiscard]] bool isDecided() const { return state_ == State::Leaving; }
 
-    /// Call it in every frame, after the exporter's update.
+    /// Updates the state and draws the dialog if it is open. Call it every frame, after the exporter's update.
     void draw(const ExportPanel& exporter);
 
 private:

@@ -9,7 +9,7 @@
 namespace descant::ui {
 namespace {
 
-/// Nothing if the file is no scene of Descant's.
+/// Returns `text` with the comments of the scene file at `path`, or nothing if that file is not a Descant scene.
 std::optional<std::string> withCommentsOfFile(const Path& path, const std::string& text) {
     try {
         const std::string old = decodeText(readFile(path));

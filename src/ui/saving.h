@@ -2,17 +2,19 @@
 
 #include "import/source.h"
 
+/// These functions save the window's scene to a scene file.
 namespace descant::ui {
 
 struct Workspace;
 
-/// Where to offer to save a scene that was opened from `source`: there if that is a scene file, and else beside it.
+/// The path to suggest for saving a scene opened from `source`: `source` if it is a scene file, or else a sibling.
 Path savePathFor(const Path& source, const Opened& opened);
 
-/// Writes a scene file. The comments of a scene that it replaces are carried over, and any other file is kept beside
-/// it. Returns a line for the user.
+/// Writes a scene file, and returns a message for the user. If it replaces a scene file, that file's comments are
+/// carried over. Any other file at `path` is kept under a backup name.
 std::string saveScene(const Scene& scene, const Path& path);
 
+/// Shows the Save dialog.
 void askToSave(Workspace& space);
 
 }  // namespace descant::ui

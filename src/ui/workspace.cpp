@@ -15,7 +15,7 @@
 namespace descant::ui {
 namespace {
 
-/// In half heights of the picture: about as well as a mouse can point.
+/// The finder's search radius, in half heights of the picture. It is about the precision of pointing with a mouse.
 constexpr double searchReach = 0.03;
 
 }  // namespace
@@ -101,13 +101,13 @@ void Workspace::toggleUnfolding() {
 }
 
 void Workspace::askToExport() {
-    stopMoving();  // An export gives way to the window, and would hardly get on beside an animation.
+    stopMoving();  // An export runs at low priority, and would make little progress beside an animation.
     files.ask(exporter.question(scene(), studio.setup().soundFont));
 }
 
 void Workspace::leaveFor(const Scene& next, const Path& nextSavePath) {
     notices.runAndReport([&] {
-        // Watching an animation changes the scene's values, and is no work of the user's.
+        // Playing an animation changes the scene's values but is not an edit, so compare the scenes at time 0.
         if (stillAt(scene(), 0) == stillAt(asOpened, 0)) return;
         session::addRecent(writeScene(scene()));
         gallery.refresh();
@@ -172,7 +172,7 @@ void Workspace::followTune() {
     } else if (recital.timeline() != tune || (!recital.isWaiting() && std::abs(recital.seconds() - time) > slack)) {
         studio.recite(tuneHeard = tune, time < slack ? 0 : time);
     } else if (recital.isWaiting()) {
-        // The picture waits for the synth.
+        // Hold the playhead back until the synthesiser has started.
         playhead.seek(recital.seconds());
         playhead.play();
     }

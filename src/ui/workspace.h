@@ -28,47 +28,49 @@ inline constexpr const char* unnamedScene = "scene.toml";
 
 enum class Tab : std::uint8_t { Picture, Music, Devices };
 
-/// Whether it has more of an animation than being watched as it comes about, which the timeline would only hide.
+/// True if the scene has animation besides its construction animation, so that the timeline should be shown.
 bool needsTimeline(const Scene& scene);
 
-/// What commands, the mouse and the panels act on. All of it belongs to the window's thread.
+/// Workspace is the window's shared state: the document, viewport, tools and panels that commands, the mouse and the
+/// panels act on. Use it only on the window's thread.
 struct Workspace {
     Workspace(Window& shownIn, PersistentState& state, EngineChoice engine, int samples);
 
     [[nodiscard]] const Scene& scene() const { return document.scene(); }
-    /// Goes to another scene as one step of undo, and ends whatever was under way in this one.
+    /// Switches to another scene as one undo step, and stops any motion or search in progress.
     void jumpTo(const Scene& scene);
-    /// The same, and plays any animation from its start.
+    /// Calls `jumpTo`, and then plays the scene's animation, if any, from the start.
     void present(const Scene& scene);
-    /// `source` is the file that it came from, if any.
+    /// Shows a scene that was just opened, with its notices and entries. `source` is its file, if it has one.
     void open(const Opened& opened, const Path& source = {});
-    /// Call it before going to an unrelated scene. The present one joins the recent scenes if the user has changed it.
+    /// Call this before switching to an unrelated scene. It adds the current one to the recent scenes if it was edited.
     void leaveFor(const Scene& next, const Path& nextSavePath);
     /// Puts a file's entries at the top of the gallery.
     void showEntries(const std::vector<Entry>& entries);
     void stopMoving();
     [[nodiscard]] bool isMoving() const { return navigator.isMoving() || pilot.isMoving() || playhead.isPlaying(); }
-    /// Starts the family's finder at a spot; the flight follows when it has found something.
+    /// Starts the family's finder at `point` in the background. The view flies to the result when it is ready.
     void search(ScreenPoint spot);
     void showTab(Tab chosen);
 
-    /// As one step of undo.
+    /// Applies `change` to a copy of the scene and switches to the result as one undo step. Errors become notices.
     void changeAnimation(const std::function<void(Scene&)>& change);
     void toggleSketch();
-    /// Shows the fractal coming about, with its music from the start, or else finished.
+    /// Plays the construction animation and its music from the start, or switches back to the finished fractal.
     void toggleUnfolding();
     void askToExport();
 
     void toggleAnimation();
-    /// Gives the scene a tune, and plays it from its start.
+    /// Sets the tune whose notes modulate the picture, and plays it from the start.
     void steerBy(const Value& tune);
-    /// The scene as notes have moved it.
+    /// The scene to render: the document's scene with note modulation from its tune and from MIDI input applied.
     [[nodiscard]] Scene drawnScene() const;
-    /// Keeps the scene's tune sounding in step with the playhead.
+    /// Keeps playback of the scene's tune in sync with the playhead. Call it every frame.
     void followTune();
     void showCompose(ComposePanel::Page page);
 
     void play();
+    /// Starts MIDI learn: the next controller that moves is bound to `target`.
     void learnKnob(session::LiveMusic::Target target);
     [[nodiscard]] bool hasKnob(const Parameter& parameter) const;
     [[nodiscard]] bool showsOrbit() const;
@@ -97,9 +99,9 @@ struct Workspace {
     Quitting quitting;
     Task<std::optional<FoundLocation>> finding;
 
-    ScreenPoint cursor{};
-    Path savePath = unnamedScene;  ///< What Save offers.
-    Scene asOpened;
+    ScreenPoint cursor{};  ///< The mouse position in the picture.
+    Path savePath = unnamedScene;  ///< The path that Save suggests.
+    Scene asOpened;  ///< The scene before any edits, for detecting them.
     bool showsPanels = true;
     bool showsGallery = false;
     bool showsInspector = true;
@@ -109,12 +111,12 @@ struct Workspace {
     bool showsTimeline = false;
     bool showsMeasures = false;
     bool showsHelp = false;
-    /// The hint on how to move stays until the user has done so, in the plane and in space.
+    /// The navigation hint is shown until the user has moved the view. 2D and 3D scenes each have their own hint.
     bool hasMovedInPlane = false;
     bool hasMovedInSpace = false;
-    bool steersDives = true;
-    bool awaitsFinderClick = false;
-    Rendition tuneHeard;
+    bool steersDives = true;  ///< Long dives are steered towards detail.
+    bool awaitsFinderClick = false;  ///< The next click starts the finder.
+    Rendition tuneHeard;  ///< The sequence that `syncTune` last started.
 };
 
 }  // namespace descant::ui

@@ -74,8 +74,8 @@ std::optional<Value> tuning(Workspace& workspace, const Value& value) {
     return chosen;
 }
 
-/// For the checkbox that turns a fractal into its companion, such as a Julia set, or back. The companion is that of the
-/// view's centre. It keeps its point only if the view is still the one that leaving it gave.
+/// Handles the checkbox that switches between a fractal and its Julia set. The Julia constant is the view's centre,
+/// unless the view has not changed since leaving a Julia set, in which case the previous constant is kept.
 Scene withCompanionToggled(Workspace& workspace, const JuliaMapping& companion, const Scene& before) {
     workspace.stopMoving();
     Scene toggled = before;
@@ -92,7 +92,8 @@ Scene withCompanionToggled(Workspace& workspace, const JuliaMapping& companion, 
     return toggled;
 }
 
-/// A view of the whole fractal goes on showing the whole of the new one, and so does any view of another kind.
+/// Sets the parameter, and resets the view where the old one no longer suits: after a new formula if the view showed
+/// about the whole fractal, and after a change to another kind of shape or between 2D and 3D.
 void change(Workspace& workspace, const Parameter& parameter, const Value& value) {
     Scene& scene = workspace.document.edit();
     const Scene before = scene;
@@ -218,7 +219,7 @@ std::array<double, 2> Editors::rangeFor(const Parameter& parameter, double numbe
     const bool isCount = parameter.type == Type::Integer && parameter.interpolation == Interpolation::Linear &&
                          usual[1] < parameter.maximum;
     if (!isCount && !parameter.key.starts_with(namedPrefix)) return usual;
-    // A count or a formula's number may be of any size, so its slider fits the last value that came from elsewhere.
+    // A count or a formula's constant can have any size, so fit the range to the last value not set by the slider.
     auto& [range, last] = ranges_.try_emplace(&parameter, usual, 0.0).first->second;
     if (number != last && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
         const bool isUsual = (number > usual[0] || isCount) && number < usual[1];

@@ -14,11 +14,11 @@ namespace descant::ui {
 
 struct Workspace;
 
-/// A menu of a Choice. A width of -1 fills the row.
+/// Draws a combo box for a Choice parameter, and returns the choice if one was made. A width of -1 fills the row.
 std::optional<Value> chooseFrom(const Parameter& parameter, const Value& value, float width = -1);
 
-/// Draws a labelled editor for any parameter, chosen by its type. Bad input shows its error under the field and leaves
-/// the scene as it was.
+/// Editors draws a labelled editor for any parameter, chosen by its type, and applies edits to the scene. Invalid input
+/// shows an error under the field and leaves the scene unchanged.
 class Editors {
 public:
     void draw(Workspace& workspace, const Parameter& parameter);
@@ -26,7 +26,7 @@ public:
 private:
     struct Complaint {
         std::string text;
-        Value about;  ///< It goes away when the parameter no longer has this value.
+        Value about;  ///< The error is cleared when the parameter no longer has this value.
     };
 
     std::optional<Value> edit(Workspace& workspace, const Parameter& parameter, const Value& value);
@@ -35,7 +35,7 @@ private:
     std::optional<Value> point(const Parameter& parameter, const Value& value);
 
     TextFields fields_;
-    /// A slider's ends, and the value that they were last right for.
+    /// For each slider with an adaptive range: that range, and the last value that it was fitted to.
     std::map<const Parameter*, std::pair<std::array<double, 2>, double>> ranges_;
     std::map<const Parameter*, Complaint> complaints_;
     FormulaEditor formula_;

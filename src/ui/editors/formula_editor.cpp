@@ -16,7 +16,7 @@ bool isNamed(const Parameter& parameter, const Value& value) {
     return std::ranges::count(parameter.choices, value.asString()) != 0;
 }
 
-/// 0 if there is none.
+/// Returns the column of the syntax error in `text`, counted from 1, or 0 if there is none.
 int faultIn(const std::string& text, const Parameter& parameter) {
     try {
         formula::FormulaSet sheet;
@@ -27,7 +27,7 @@ int faultIn(const std::string& text, const Parameter& parameter) {
     }
 }
 
-/// Of the field just drawn.
+/// Underlines one column of the text field just drawn. Columns count UTF-8 characters from 1.
 void underline(const std::string& text, int column) {
     std::size_t end = 0;
     for (int passed = 1; passed < column && end < text.size(); ++passed) {

@@ -8,19 +8,19 @@
 
 namespace descant::ui {
 
-/// Edits a Type::Formula. Text that was refused stays in the field to be mended, with its fault marked.
+/// FormulaEditor edits Formula parameters. Rejected text stays in the field for correction, with its error underlined.
 class FormulaEditor {
 public:
-    /// A menu of the named formulas and of examples.
+    /// Draws a menu of the built-in formulas and of example custom ones. Returns the choice, if one was made.
     static std::optional<Value> drawMenu(const Parameter& parameter, const Value& value);
-    /// Gives the text once it has been changed and confirmed.
+    /// Draws the text field. Returns its text once, when the user finishes an edit.
     std::optional<Value> drawField(const Parameter& parameter, const Value& value);
 
 private:
     struct Draft {
         std::string text;
-        Value about;     ///< It goes when the parameter no longer has this value.
-        int column = 0;  ///< Of its fault, once it has been refused.
+        Value about;  ///< The draft is dropped when the parameter no longer has this value.
+        int column = 0;  ///< The column of its syntax error, from 1, or 0 for none.
     };
 
     std::map<const Parameter*, Draft> drafts_;

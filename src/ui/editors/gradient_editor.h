@@ -6,11 +6,11 @@
 
 namespace descant::ui {
 
-/// Picks a built-in palette, or edits one stop by stop. Both calls return the new value if there is one.
+/// GradientEditor picks a built-in palette, or edits a gradient's stops. Both calls return the new value, if any.
 class GradientEditor {
 public:
     std::optional<Value> drawChooser(const Value& value);
-    /// Draws nothing until the chooser's Edit button is pressed.
+    /// Draws the editor for the stops, but only after the chooser's Edit button has been pressed.
     std::optional<Value> drawStops(const Value& value);
 
 private:

@@ -35,7 +35,7 @@ constexpr std::array<std::array<const char*, 2>, 16> legend{{
 
 std::string& LSystemEditor::draftOf(const Parameter& parameter, const std::string& accepted) {
     Draft& draft = drafts_[&parameter];
-    // While the field has the keyboard, Dear ImGui keeps the typed text itself.
+    // This cannot disturb typing: while a field has focus, Dear ImGui keeps its own copy of the text.
     if (draft.about != accepted) draft = {accepted, accepted};
     return draft.text;
 }
@@ -53,7 +53,7 @@ void LSystemEditor::drawButtons() {
     if (toggleButton("Wide", ImGui::IsPopupOpen("wide"), width, true)) ImGui::OpenPopup("wide");
     ImGui::SameLine();
     if (toggleButton("Symbols", ImGui::IsPopupOpen("legend"), width, true)) ImGui::OpenPopup("legend");
-    // Beside the inspector, so that the rules stay in sight.
+    // Open the legend beside the inspector, so that the rules stay visible.
     ImGui::SetNextWindowPos({ImGui::GetWindowPos().x - margin(), ImGui::GetItemRectMin().y}, ImGuiCond_Always, {1, 0});
     if (!ImGui::BeginPopup("legend")) return;
     for (const auto& [symbols, meaning] : legend) {

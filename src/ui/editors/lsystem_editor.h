@@ -7,20 +7,20 @@
 
 namespace descant::ui {
 
-/// Edits an L-system's axiom and rules. Every keystroke is offered at once; a text that will not do stays in its field
-/// to be mended.
+/// LSystemEditor edits an L-system's axiom and rules. The new text is returned on every keystroke, and text that the
+/// scene rejects stays in its field for correction.
 class LSystemEditor {
 public:
     std::optional<Value> drawAxiom(const Parameter& parameter, const Value& value);
-    /// Beside the label: for a list of the symbols, and for a field as wide as the window.
+    /// Draws the buttons beside the rules' label, which open a window-wide text field and a legend of the symbols.
     static void drawButtons();
-    /// Under it.
+    /// Draws the multi-line field for the rules, under the label.
     std::optional<Value> drawRules(const Parameter& parameter, const Value& value);
 
 private:
     struct Draft {
         std::string text;
-        std::string about;  ///< The scene's text when it was last seen.
+        std::string about;  ///< The scene's text when last seen. The draft is reset if that changes.
     };
 
     std::string& draftOf(const Parameter& parameter, const std::string& accepted);

@@ -12,7 +12,7 @@ void drawKnobMenu(Workspace& workspace, const Parameter& parameter) {
     session::LiveMusic& studio = workspace.studio;
     const bool isPoint = parameter.type == Type::Point;
     if (ImGui::IsItemHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
-        // One right-click is enough. The menu is for choosing a coordinate, or forgetting a knob.
+        // A right-click starts MIDI learn directly. The menu is needed only to pick a coordinate or remove a binding.
         if (isPoint || workspace.hasKnob(parameter)) {
             ImGui::OpenPopup("knob");
         } else {

@@ -23,7 +23,7 @@ Value regularPolygon(int sides) {
     return vertices;
 }
 
-/// A new axis shrinks as the others do, and the maps are spread along it.
+/// Converts the maps to another dimension. A new axis contracts like the first, and the maps are spread along it.
 Value inDimensions(const Value& maps, int dimensions) {
     const int before = dimensionsOf(maps);
     Value::List rows;
@@ -38,7 +38,7 @@ Value inDimensions(const Value& maps, int dimensions) {
     return rows;
 }
 
-/// Something that shows: a vertex amid the others, or a small map beside the chosen one.
+/// Makes a row whose effect is visible: a vertex at the centroid of the others, or a small map among the others.
 Value newRow(const Parameter& parameter, const Value& rows, std::size_t chosen) {
     if (parameter.type == Type::Vertices) {
         glm::dvec2 middle(0);
@@ -71,7 +71,7 @@ void drawChooser(std::size_t& chosen, std::size_t count) {
     }
 }
 
-/// Fields for these places of a row. Returns whether one has changed.
+/// Draws a field for each of these entries of a row. Returns true if one was changed.
 bool drawNumbers(TextFields& fields, const char* label, Value::List& row, const std::vector<std::size_t>& places) {
     if (places.size() == 1) {
         rowLabel(label);

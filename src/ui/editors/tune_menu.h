@@ -6,19 +6,20 @@
 #include "midi/midi_file.h"
 #include "scene/value.h"
 
+/// These functions let the user choose a tune, which is either built in or read from a MIDI file.
 namespace descant::ui {
 
 struct Workspace;
 
-/// Given a tune's name, and the tune.
+/// A TuneCallback receives the chosen tune's name and contents.
 using TuneTaker = std::function<void(const std::string&, const music::MidiFile&)>;
 
 void askForTune(Workspace& workspace, const std::string& title, const TuneTaker& take);
-/// Inside a menu: the built-in tunes, and a way to open a file.
+/// Draws an item for each built-in tune, and one that opens a file. Call it inside an open menu.
 void drawTuneItems(Workspace& workspace, const TuneTaker& take);
 std::string titleOfTune(const std::string& name);
 
-/// The editor of Type::Tune. A new tune starts at once.
+/// Draws the editor for a Tune parameter. A chosen tune is set and played at once; only "None" is returned as a value.
 std::optional<Value> chooseTune(Workspace& workspace, const Value& value);
 
 }  // namespace descant::ui

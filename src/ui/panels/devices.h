@@ -6,13 +6,13 @@ namespace descant::ui {
 
 struct Workspace;
 
-/// The inspector's page for the user's equipment: where music goes, MIDI input, and learned knobs.
+/// DevicesPage is the inspector's page for the user's equipment: music output, MIDI input and learned MIDI knobs.
 class Devices {
 public:
     void draw(Workspace& workspace);
 
 private:
-    /// `none` names the empty choice.
+    /// Draws a menu of MIDI ports that edits `chosen`. `none` is the label for choosing no port.
     void choosePort(const char* label, devices::Direction direction, const char* none, const devices::PortLink* link,
                     std::string& chosen);
 

@@ -22,7 +22,7 @@ namespace descant::ui {
 void ExportPanel::useEngine(EngineChoice engine, const std::string& windowsGpu) {
     engine_ = engine;
     gpu_ = gl::chosenGpu();
-    // A window in software, as over a remote desktop, should not keep an export from a GPU.
+    // If the window uses software OpenGL, as over a remote desktop, the export should still be free to pick a GPU.
     if (gpu_.empty() && !gl::isSoftware()) gpu_ = windowsGpu;
 }
 
@@ -84,7 +84,7 @@ void ExportPanel::drawOptions(bool moves) {
 
 void ExportPanel::start(ExportSettings order) {
     if (!isFilmPath(order.path) && hasLooseValues(order.scene)) order.scene.animation() = {};
-    // What can be refused at once is refused in the dialog.
+    // Check the settings and the path now, so that errors appear in the dialog.
     if (SingleFile::of(order) == nullptr) ExportJob::check(order);
     const AtomicFile probe(order.path);
 

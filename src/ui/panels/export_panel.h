@@ -9,8 +9,8 @@
 
 namespace descant::ui {
 
-/// Exports a copy of the scene, with a progress panel that can cancel it. The work is a "descant render" of its own,
-/// so nothing that happens in the window can disturb it.
+/// ExportPanel exports a copy of the scene, and shows a progress panel with a Cancel button. The export runs as a
+/// separate "descant render" process, so nothing that happens in the window can disturb it.
 class ExportPanel {
 public:
     ExportPanel() = default;
@@ -18,36 +18,38 @@ public:
     ExportPanel& operator=(const ExportPanel&) = delete;
     ~ExportPanel() { end(); }
 
-    /// Exports run on the window's GPU, unless the user has chosen another. It needs the window's context.
+    /// Sets the engine for exports, which use the window's GPU unless the user chose another. Needs the GL context.
     void useEngine(EngineChoice engine, const std::string& windowsGpu);
-    /// The dialog that starts an export.
+    /// Returns the file dialog request that starts an export of `scene` when it is accepted.
     FileDialog::Question question(const Scene& scene, const Path& soundFont);
     [[nodiscard]] bool isBusy() const { return process_ != nullptr; }
-    /// Of the last export that ended.
+    /// True if the last export that ended was successful.
     [[nodiscard]] bool hasSucceeded() const { return hasSucceeded_; }
-    /// A sentence on how far the running export has come.
+    /// Returns a sentence that gives the running export's progress.
     [[nodiscard]] std::string describe() const;
+    /// Reads the child process's output, and posts a notice when it ends. Call it every frame.
     void update(Notices& notices);
     void draw();
 
 private:
     void drawOptions(bool moves);
     void start(ExportSettings order);
+    /// Releases the child process, and deletes the temporary scene file.
     void end();
 
     EngineChoice engine_;
     std::string gpu_;
     std::string size_ = "1920x1080";
     int samples_ = defaultExportSamples;
-    bool isDeep_ = false;  ///< 16 bits.
+    bool isDeep_ = false;
     bool hasSound_ = true;
 
     Path path_;
-    Path scenePath_;
+    Path scenePath_;  ///< The temporary scene file that the child process reads.
     std::unique_ptr<ChildProcess> process_;
     bool isCancelled_ = false;
     bool hasSucceeded_ = false;
-    double share_ = 0;
+    double share_ = 0;  ///< From 0 to 1.
     std::string activity_;
     std::vector<std::string> said_;
     double startedAt_ = 0;

@@ -75,8 +75,8 @@ void Gallery::load(Notices& notices) {
             std::ranges::find_if(items_, [&](const Item& old) { return old.choice.scene == item.choice.scene; });
         if (known != items_.end()) item.thumbnail = known->thumbnail;
         item.tried = item.thumbnail != nullptr;
-        // A recent scene has the description of the preset that it began as, and a search for that should find the
-        // preset.
+        // Skip a recent scene's description. It is that of the preset that the scene began as, and a search for it
+        // should find the preset.
         const std::string description =
             item.group == recentGroup ? "" : item.choice.scene[params::description].asString();
         item.words = lowerCase(fmt::format("{} {} {}", item.name, item.group, description));
@@ -215,7 +215,7 @@ void Gallery::startThumbnail(Item& item) {
     item.tried = true;
     rendering_ = &item;
     renderingSince_ = now();
-    // At this size the CPU is done before a shader for each colouring would have compiled.
+    // At this size the CPU finishes sooner than the GPU could compile a shader for each colouring.
     renderer_ = familyOf(item.choice.scene).makeRenderer(Engine::Cpu);
     try {
         renderer_->start({.scene = steered(item.choice.scene), .size = thumbnailSize_, .samples = 6});

@@ -13,20 +13,21 @@
 
 namespace descant::ui {
 
-/// Bookmarks, recent scenes and presets, with thumbnails that are rendered while it is open.
+/// Gallery is the panel that lists bookmarks, recent scenes and presets. It renders thumbnails while it is open.
 class Gallery {
 public:
     struct Choice {
         Scene scene;
-        Path savePath;           ///< What Save should offer for it, if it has a name.
-        bool isPalette = false;  ///< It is the scene that was shown, in other colours.
+        Path savePath;  ///< The path that Save should suggest, if the scene has a name.
+        bool isPalette = false;  ///< The scene is the one already shown, with another palette.
     };
 
-    /// Returns what was clicked, if anything.
+    /// Draws the panel, and returns the item that the user chose, if any.
     std::optional<Choice> draw(Notices& notices);
     /// Reads the bookmarks and the recent scenes again before the next `draw`.
     void refresh() { stale_ = true; }
     [[nodiscard]] bool isBusy() const { return renderer_ != nullptr; }
+    /// Lists a file's entries in a group at the top, replacing those of any earlier file.
     void showEntries(const std::vector<Entry>& entries, Notices& notices);
 
 private:
@@ -34,24 +35,24 @@ private:
         std::string group;
         std::string name;
         Choice choice;
-        Path bookmark;  ///< Empty unless it is one.
+        Path bookmark;  ///< The bookmark's file, or empty for other items.
         std::shared_ptr<gl::Texture> thumbnail;
         bool tried = false;
-        bool isSlow = false;  ///< Its thumbnail waits for the others that are in view.
-        std::string words;    ///< What a search looks through, in lower case.
+        bool isSlow = false;  ///< Its thumbnail took too long, and waits for the other visible ones.
+        std::string words;  ///< The lower-case text that searches are matched against.
     };
 
     void load(Notices& notices);
-    /// Returns whether Enter was pressed.
+    /// Draws the search field and the group menu. Returns true if Enter was pressed in a non-empty search.
     bool drawSearch();
     void drawHeading(const std::string& group);
-    /// Returns whether it was clicked.
+    /// Draws one item, and returns true if it was clicked.
     bool drawItem(Item& item, Notices& notices);
     void drawBookmarkMenu(const Item& item, Notices& notices);
     void startNextThumbnail();
     void startThumbnail(Item& item);
     void collectThumbnail();
-    /// It stays blank, and opening it tells why.
+    /// Gives up on the current thumbnail, which stays blank. The user sees the error on opening that scene.
     void abandonThumbnail(const std::exception& error);
 
     std::vector<Item> entries_;
@@ -61,11 +62,11 @@ private:
     bool hasOlderScenes_ = false;
     std::string newName_;
     std::string sought_;
-    std::string wantedGroup_;  ///< To be scrolled to.
+    std::string wantedGroup_;
     std::unique_ptr<Renderer> renderer_;
     Item* rendering_ = nullptr;
     double renderingSince_ = 0;
-    std::vector<Item*> waiting_;  ///< Those in view that have no thumbnail yet.
+    std::vector<Item*> waiting_;  ///< Visible items that have no thumbnail yet.
     Size thumbnailSize_;
 };
 

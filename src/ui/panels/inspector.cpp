@@ -33,7 +33,7 @@ void Inspector::draw(Workspace& workspace, float bottom) {
 
 void Inspector::drawTables(Workspace& workspace, bool ofMusic) {
     const Schema& schema = workspace.scene().schema();
-    // The family's own table comes first, and the view, which the mouse sets, last.
+    // The family's own table comes first. The camera and the view come last, since the mouse usually sets them.
     std::vector<std::string> tables{ofMusic ? "music" : schema.family};
     for (const Parameter* parameter : schema.parameters) {
         const std::string table = parameter->table();
@@ -60,7 +60,7 @@ void Inspector::drawTable(Workspace& workspace, const std::string& table) {
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - em(3.1F));
     if (linkButton(unfolded ? "Less" : "More") && unfolded_.erase(table) == 0) unfolded_.insert(table);
 
-    // The sliders of formulas that stand together follow the last of them.
+    // The sliders for formulas' named constants are drawn after the last of a run of consecutive formulas.
     std::vector<const Parameter*> named;
     std::size_t drawn = 0;
     const auto drawNamed = [&] {

@@ -7,10 +7,10 @@
 
 namespace descant::ui {
 
-/// The scene's parameters, table by table: those that matter most first, and the rest folded away.
+/// Inspector is the panel that edits the scene's parameters, grouped by table. Minor ones are hidden behind "More".
 class Inspector {
 public:
-    /// It ends above `bottom`.
+    /// Draws the panel at the window's right edge, reaching down no further than y = `bottom`.
     void draw(Workspace& workspace, float bottom);
 
 private:

@@ -5,10 +5,10 @@
 
 namespace descant::ui {
 
-/// Shows the scene's measures, and works them out again in the background when they may have changed.
+/// MeasurePanel shows the scene's dimensions and exponents, and recomputes them in the background after a change.
 class MeasurePanel {
 public:
-    /// `left` is where it begins.
+    /// Draws the panel with its left edge at x = `left`, and starts a new measurement if one is needed.
     void draw(const Scene& scene, float left);
     void hide();
     [[nodiscard]] bool isBusy() const { return task_.isBusy(); }

@@ -2,7 +2,7 @@
 
 #include "scene/parameter.h"
 
-/// The panels that keep no state of their own. Each is in the file of its name.
+/// These functions draw the panels and menus that need no object to hold state. Each has a .cpp file of its own.
 namespace descant::ui {
 
 struct Workspace;
@@ -10,13 +10,13 @@ struct Workspace;
 void drawToolbar(Workspace& workspace);
 void drawStatusLine(const Workspace& workspace);
 void drawHelp(Workspace& workspace);
-/// `left` is where it begins.
+/// Draws the music controls and the piano roll, from x = `left` to the window's right edge.
 void drawMusicStrip(Workspace& workspace, float left);
 float musicStripHeight();
-/// The timeline's menus, with the links that open them.
+/// These two draw the timeline's menus, each with the link that opens it.
 void drawOscillatorMenu(Workspace& workspace);
 void drawFilmMenu(Workspace& workspace);
-/// MIDI learn for the row just drawn.
+/// Handles MIDI learn, by right-click, for the inspector row just drawn.
 void drawKnobMenu(Workspace& workspace, const Parameter& parameter);
 
 }  // namespace descant::ui

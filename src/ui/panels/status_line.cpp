@@ -11,7 +11,7 @@
 namespace descant::ui {
 namespace {
 
-/// What the user can do now, if that is worth saying.
+/// Returns a hint on what the user can do now, or an empty string.
 std::string prompt(const Workspace& space) {
     const auto key = [&](SDL_Keycode letter) { return shortcutName(letter, space.scene()); };
     const auto& finder = familyOf(space.scene()).finder;
@@ -71,7 +71,7 @@ void drawStatusLine(const Workspace& workspace) {
     if (text.empty()) return;
     const ImVec2 size = ImGui::CalcTextSize(text.c_str());
     const float left = std::round(display.x - size.x - margin() - em(0.25F));
-    // In a narrow window it covers the facts.
+    // In a narrow window the message gets an opaque background, since it overlaps the text on the left.
     list.AddRectFilled({left - em(1), top + 2}, display, left < em(25) ? IM_COL32(14, 16, 22, 255) : 0);
     list.AddText({std::max(left, margin()), textTop}, colour, text.c_str());
 }

@@ -10,7 +10,7 @@
 namespace descant::ui {
 namespace {
 
-/// Returns the group's right edge.
+/// Draws one group of buttons, and returns the x of its right edge.
 float drawGroup(Workspace& space, const std::vector<Command>& commands, Command::Button group, ImVec2 position,
                 ImVec2 pivot) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.375F), em(0.375F)});
@@ -43,7 +43,7 @@ void drawToolbar(Workspace& workspace) {
     std::vector<Command> commands = commandsOf(workspace);
     const float width = ImGui::GetIO().DisplaySize.x;
     const float next = drawGroup(workspace, commands, Command::Button::Left, {margin(), margin()}, {0, 0}) + margin();
-    // A narrow window keeps the groups that lead to everything else.
+    // In a narrow window, drop buttons from the middle group first, since the outer groups open all the panels.
     const float room = width - next - widthOf(commands, Command::Button::Right) - 2 * margin();
     while (widthOf(commands, Command::Button::Middle) > std::max(room, em(1))) {
         std::ranges::find(std::views::reverse(commands), Command::Button::Middle, &Command::button)->button =

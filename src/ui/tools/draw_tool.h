@@ -8,10 +8,10 @@ namespace descant::ui {
 
 struct Workspace;
 
-/// Draws on the picture: strokes through a grid's cells, or single points.
+/// DrawTool lets the user draw on the picture with the mouse: strokes through the cells of a grid, or single vertices.
 class DrawTool {
 public:
-    /// The scene's parameter that it would add to, or null.
+    /// The Strokes or Vertices parameter that the tool would add to, or null if the scene uses neither.
     static const Parameter* targetIn(const Scene& scene);
 
     [[nodiscard]] bool isOn(const Scene& scene) const { return isOn_ && targetIn(scene) != nullptr; }
@@ -19,7 +19,7 @@ public:
     void putAway() { *this = {}; }
 
     void move(const Scene& scene, ScreenPoint to);
-    /// Adds what was drawn. Whatever grows from it then does so from the start.
+    /// Adds the stroke or vertex to the scene, and restarts the construction animation if the family has one.
     void release(Workspace& workspace);
     void draw(const Scene& scene) const;
 
@@ -28,7 +28,7 @@ private:
     std::vector<glm::ivec2> stroke_;
 };
 
-/// The editor of a Strokes parameter.
+/// Draws the inspector's editor for a Strokes parameter. Returns the new value if the user cleared the strokes.
 std::optional<Value> drawStrokesEditor(Workspace& workspace, const Value& value);
 
 }  // namespace descant::ui

@@ -14,7 +14,7 @@ constexpr double hurry = 3;
 constexpr double viewsTurnedPerSecond = 2;
 constexpr double degreesRolledPerSecond = 60;
 
-/// Along the camera's own axes.
+/// The direction of each flight key, along the camera's own axes.
 const std::map<SDL_Scancode, glm::dvec3> headings{{SDL_SCANCODE_W, {0, 0, -1}}, {SDL_SCANCODE_S, {0, 0, 1}},
                                                   {SDL_SCANCODE_A, {-1, 0, 0}}, {SDL_SCANCODE_D, {1, 0, 0}},
                                                   {SDL_SCANCODE_Q, {0, -1, 0}}, {SDL_SCANCODE_E, {0, 1, 0}}};
@@ -26,7 +26,7 @@ bool FlyController::fliesBy(SDL_Scancode position) {
 }
 
 void FlyController::handle(const SDL_Event& event, bool isTyping) {
-    // The release may go to another window.
+    // Release all keys, because the key-up event may go to another window.
     if (isTyping || (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_FOCUS_LOST))
         return held_.clear();
     if (event.type == SDL_KEYUP || event.type == SDL_KEYDOWN) shifted_ = (event.key.keysym.mod & KMOD_SHIFT) != 0;

@@ -10,15 +10,15 @@
 
 namespace descant::ui {
 
-/// Flies a scene's 3D camera by the keys and by game pads.
+/// FlyController flies a scene's 3D camera with the keyboard and with game pads.
 class FlyController {
 public:
-    /// Whether this is a flight key: one of those where a US keyboard has W, A, S, D, Q and E.
+    /// True for the keys at the positions where a US keyboard has W, A, S, D, Q and E.
     static bool fliesBy(SDL_Scancode position);
 
-    /// Follows the flight keys.
+    /// Tracks which flight keys are held. All are released while the user is typing.
     void handle(const SDL_Event& event, bool isTyping);
-    /// Call it often, whether or not frames are drawn. Returns the keys that a pad's buttons have pressed.
+    /// Polls the game pads, and returns the keys that newly pressed buttons map to. Call it even if no frame is drawn.
     std::vector<SDL_Keycode> pollPad(const Scene& scene, bool hasFocus);
     void update(Scene& scene, double seconds);
 
@@ -28,7 +28,7 @@ public:
 private:
     std::set<SDL_Scancode> held_;
     bool shifted_ = false;
-    std::unique_ptr<Gamepad> pad_;  ///< Made for the first scene in space, since looking for pads takes a moment.
+    std::unique_ptr<Gamepad> pad_;  ///< Created for the first 3D scene, since detecting pads is slow.
     Gamepad::State sticks_;
 };
 

@@ -12,7 +12,7 @@ ImVec2 previewExtent() {
 
 Scene companionAt(const JuliaMapping& companion, const Scene& scene, ScreenPoint spot) {
     const View view = View::of(scene);
-    // Fewer digits than a view's centre has: the user reads and edits these.
+    // Use fewer digits than a view's centre has, because the user reads and edits these.
     return companion.enter(withoutMotion(scene), view.pointValue(view.pointAt(spot), 6));
 }
 
@@ -35,7 +35,7 @@ std::optional<Scene> JuliaPreview::toggle(const Scene& scene) {
     if (cameFrom_ && entered_ &&
         (isMorph(scene) ? scene.animation() == entered_->animation()
                         : !scene.differsIn(Invalidation::Samples, *entered_))) {
-        // The place that the user came from, with the colours and the music that they have now.
+        // Restore the location that the user came from, but keep the current colours and music.
         for (const Parameter* parameter : cameFrom_->parameters()) {
             if (parameter->invalidation > Invalidation::Colours || parameter->visibility == Visibility::Hidden)
                 back.set(*parameter, (*cameFrom_)[*parameter]);

@@ -10,6 +10,7 @@
 namespace descant::ui {
 namespace {
 
+/// How close the mouse must be to a handle to pick it, in ems.
 constexpr float reachOfHandle = 0.75F;
 constexpr ImU32 idleColour = IM_COL32(228, 231, 238, 235);
 constexpr std::array<ImU32, 3> axisColours{IM_COL32(255, 128, 120, 255), IM_COL32(130, 220, 140, 255),
@@ -85,7 +86,7 @@ std::vector<MapGizmos::Handle> MapGizmos::handlesOf(const Scene& scene) {
         handles.push_back({static_cast<Role>(axis), chosen, map(box.centre() + halfAlong(box, axis))});
     }
     if (dimensionsOf(maps) == 2) handles.push_back({Role::Corner, chosen, map(box.high)});
-    // A flat map has an axis on top of its middle, and could never be opened up if that came first.
+    // Put the centre handle last. A collapsed axis has its handle on the centre, and could otherwise never be picked.
     std::ranges::rotate(handles, handles.begin() + 1);
     for (std::size_t row = 0; row < maps.asList().size(); ++row) {
         if (row != chosen) handles.push_back({Role::Middle, row, AffineMap::of(maps.asList()[row])(box.centre())});
@@ -185,7 +186,7 @@ void MapGizmos::drag(Scene& scene, ScreenPoint to) {
     } else {
         Value::List moved =
             dragged(AffineMap::of(row), boxOf(scene), point).toRow(dimensionsOf(scene[*key]), places).asList();
-        // Fractions stay exact wherever the drag does not reach.
+        // Keep the entries that the drag did not change, and the weight, so that exact rationals stay exact.
         for (std::size_t at = 0; at < moved.size(); ++at) {
             if (moved[at] == roundedValue(realOf(row.asList()[at]), places) || at + 1 == moved.size())
                 moved[at] = row.asList()[at];

@@ -5,28 +5,29 @@
 
 namespace descant::ui {
 
-/// The scene's parameter of this type that is in use, or null.
+/// Returns the first parameter of this type that the scene uses, or null.
 const Parameter* usedOfType(const Scene& scene, Type type);
 
-/// A scene's vertices or maps, drawn on the picture to be dragged. A map shows as the image of a box around the whole.
+/// MapGizmos draws draggable handles over the picture for a scene's vertices or affine maps. Each map is shown as the
+/// image, under that map, of a box around the whole fractal.
 class MapGizmos {
 public:
-    /// Whether the scene has maps that can be shown.
+    /// True if the scene has 2D or 3D maps, and its family can compute their bounding box.
     static bool suitMaps(const Scene& scene);
 
-    /// Vertices need no asking.
+    /// True if the maps' handles are switched on. The handles of vertices are always shown.
     [[nodiscard]] bool showMaps() const { return showMaps_; }
     void toggleMaps();
-    /// For another fractal, whose box must be found anew.
+    /// Discards the cached bounding box. Call it when switching to another fractal.
     void forgetBox() { box_.reset(); }
     void trace(const Path& path, Scene& scene);
 
     void draw(const Scene& scene, ScreenPoint cursor);
-    /// Takes hold of the handle at `spot`, if there is one.
+    /// Starts dragging the handle at `screenPoint`. Returns false if there is none.
     bool grab(const Scene& scene, ScreenPoint spot);
     void drag(Scene& scene, ScreenPoint to);
 
-    std::size_t chosen = 0;  ///< The row that has all of its handles, and that the inspector shows.
+    std::size_t chosen = 0;  ///< The map or vertex that shows all its handles, and that the inspector edits.
     std::optional<ReferenceImage> tracing;
 
 private:
@@ -38,16 +39,16 @@ private:
     };
 
     const Box& boxOf(const Scene& scene);
-    /// Those on top come first.
+    /// Returns all handles in order of picking priority, highest first.
     std::vector<Handle> handlesOf(const Scene& scene);
     std::optional<Handle> handleAt(const Scene& scene, ScreenPoint spot);
     void drawMaps(const OverlayCanvas& stage, const Value& maps, const Box& box) const;
     [[nodiscard]] AffineMap dragged(AffineMap map, const Box& box, const glm::dvec3& to) const;
 
     bool showMaps_ = false;
-    std::optional<Box> box_;  ///< It stays while the maps change, or the handles would slide from under the mouse.
+    std::optional<Box> box_;  ///< Fixed while the maps change, so that handles do not slide from under the mouse.
     Handle held_;
-    glm::dvec3 grip_{0};  ///< From the mouse to the handle.
+    glm::dvec3 grip_{0};  ///< From the mouse to the held handle, in scene units.
 };
 
 }  // namespace descant::ui

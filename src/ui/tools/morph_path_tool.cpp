@@ -10,7 +10,7 @@
 namespace descant::ui {
 namespace {
 
-/// In half heights of the picture.
+/// These two lengths are in half heights of the picture. A stroke shorter than the first counts as a click.
 constexpr double shortestStroke = 0.025;
 constexpr double knotSpacing = 0.06;
 constexpr int mostKnots = 24;
@@ -23,7 +23,7 @@ double lengthOfPath(const std::vector<ScreenPoint>& path) {
     return length;
 }
 
-/// At even distances along the path, with both its ends.
+/// Resamples the path at equal arc lengths, including both of its ends.
 std::vector<ScreenPoint> knotsOn(const std::vector<ScreenPoint>& path) {
     const double length = lengthOfPath(path);
     const int legs = std::clamp(static_cast<int>(length / knotSpacing), 3, mostKnots);
@@ -51,7 +51,7 @@ Scene morphAlong(Scene plane, const std::vector<BigComplex>& points, bool isClos
     for (const BigComplex& point : points) values.push_back(view.pointValue(point, knotDigits));
     plane = withoutMotion(plane);
     Scene morph = companion.enter(plane, values.front());
-    // Wide enough for the companions of all the points.
+    // Use the widest view among the Julia sets along the path, sampling every fourth point.
     for (std::size_t at = 0; at < values.size(); at += 4) {
         const Scene other = companion.enter(plane, values[at]);
         if (View::of(other).radius > View::of(morph).radius) morph = other;
@@ -107,7 +107,7 @@ void MorphPathTool::release(const Scene& scene) {
     std::vector<BigComplex> points;
     points.reserve(knots.size());
     for (const ScreenPoint knot : knots) points.push_back(view.pointAt(knot));
-    // Whole bars at the usual tempo.
+    // The duration is a multiple of 4 seconds, which is an integer number of bars at the default tempo.
     const double seconds = 4 * std::ceil(std::clamp(length * (isClosed ? 2 : 4), 2.0, 12.0));
     making_.start([=](const std::stop_token&) { return morphAlong(scene, points, isClosed, seconds); });
 }

@@ -5,7 +5,8 @@
 
 namespace descant::ui {
 
-/// Makes a morph out of one gesture on the parameter plane: a drawn path, a circle, or a click in a bulb for its rim.
+/// MorphPathTool makes a morph (a Julia set with an animated constant) from one gesture on the parameter plane: a
+/// freehand path, a circle, or a click in a bulb to follow its boundary.
 class MorphPathTool {
 public:
     [[nodiscard]] bool isOn() const { return isOn_; }
@@ -16,7 +17,7 @@ public:
     void press(ScreenPoint spot, bool drawsCircle);
     void move(ScreenPoint spot);
     void release(const Scene& scene);
-    /// The morph, once, when it is ready. Throws InputError if the gesture gives none.
+    /// Returns the morph once, when the background task has made it. Throws InputError if the gesture gives none.
     std::optional<Scene> take() { return making_.take(); }
 
     void draw() const;

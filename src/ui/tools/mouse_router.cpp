@@ -16,10 +16,10 @@ constexpr double octavesPerNotch = 0.5;
 constexpr double octavesPerPinch = 8;
 constexpr double degreesPerHalfHeight = 100;
 constexpr double clickPixels = 4;
-/// Few, because the music tells from a point's digits how deep it was chosen.
+/// The digits kept for a clicked point. They are few, because the music infers the zoom depth from their number.
 constexpr int clickDigits = 10;
 
-/// The mouse is taken to be at the middle of its pixel.
+/// Converts a mouse position to a ScreenPoint, taking the mouse to be at the centre of its pixel.
 ScreenPoint spotOfMouse(const Workspace& space, int x, int y) {
     return spotAt({x + 0.5, y + 0.5}, space.window.size());
 }
@@ -63,7 +63,7 @@ void MouseRouter::handle(Workspace& workspace, const SDL_Event& event) {
             workspace.navigator.zoomAt(workspace.cursor, event.mgesture.dDist * octavesPerPinch);
             break;
         case SDL_WINDOWEVENT:
-            // The release may go to another window.
+            // End any drag, because the button-up event may go to another window.
             if (event.window.event == SDL_WINDOWEVENT_FOCUS_LOST) *this = {};
             break;
         default: break;

@@ -10,11 +10,11 @@ namespace descant::ui {
 
 struct Workspace;
 
-/// Turns the mouse and pinches on the picture into gestures.
+/// MouseRouter turns mouse and pinch events on the picture into navigation, or passes them to the active tool.
 class MouseRouter {
 public:
     void handle(Workspace& workspace, const SDL_Event& event);
-    /// Once a frame: keeps a dive going, and draws the zoom box.
+    /// Continues a dive (zooming while the right button is held), and draws the zoom box. Call it once per frame.
     void update(Workspace& workspace);
     [[nodiscard]] bool isHeld() const { return drag_ != Drag::None || diving_; }
 
@@ -27,8 +27,8 @@ private:
 
     Drag drag_ = Drag::None;
     ScreenPoint pressedAt_{};
-    bool diving_ = false;     ///< In space, looking around.
-    unsigned modifiers_ = 0;  ///< As of the last event handled; SDL's own state may be further on.
+    bool diving_ = false;  ///< The right button dives in 2D, and looks around in 3D.
+    unsigned modifiers_ = 0;  ///< Modifier keys as of the last event handled; SDL's own state may be newer.
 };
 
 }  // namespace descant::ui

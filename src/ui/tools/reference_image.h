@@ -9,14 +9,15 @@
 
 namespace descant::ui {
 
-/// A picture laid on the plane, to be covered with copies of itself. It is an aid, and no part of the scene.
+/// ReferenceImage is a picture placed on the plane for designing an IFS by the collage method, in which the user covers
+/// it with small copies of itself. It is an editing aid, and not part of the scene.
 class ReferenceImage {
 public:
-    /// A PNG, JPEG, GIF or BMP. It is placed in the middle of the view. Throws InputError.
+    /// Loads a PNG, JPEG, GIF or BMP file, and centres it in the view. Throws InputError.
     ReferenceImage(const Path& path, const View& view);
 
     [[nodiscard]] const Box& box() const { return box_; }
-    /// Its image under `map`.
+    /// Draws the picture under the affine map `linear` * p + `shift`, at `opacity` times `opacityScale`.
     void draw(const OverlayCanvas& stage, const glm::dmat3& linear, const glm::dvec3& shift, float share) const;
 
     float opacity = 0.4F;

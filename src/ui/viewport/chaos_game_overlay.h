@@ -9,7 +9,7 @@
 
 namespace descant::ui {
 
-/// The slow mode: the picture is dimmed, and the chosen orbit draws it anew one jump at a time.
+/// ChaosGameOverlay is the "Slow" mode: it dims the picture and replays the chosen orbit over it, one jump at a time.
 class ChaosGameOverlay {
 public:
     explicit ChaosGameOverlay(bool isShown = false) : isShown_(isShown) {}
@@ -18,17 +18,17 @@ public:
     [[nodiscard]] bool isBusy() const;
     void toggle() { *this = ChaosGameOverlay(!isShown_); }
 
-    /// `passage` may be null.
+    /// Advances the replay by `seconds`, and draws it. `orbit` may be null, and a different one restarts the replay.
     void draw(const Scene& scene, const std::shared_ptr<const OrbitSequence>& passage, double seconds);
-    /// `corner` is its bottom left.
+    /// Draws the control panel, with its bottom left at `corner`.
     void drawPanel(ImVec2 corner);
 
 private:
     bool isShown_;
     std::shared_ptr<const OrbitSequence> passage_;
-    double done_ = 0;  ///< In jumps.
+    double done_ = 0;  ///< Jumps replayed so far, including part of the current one.
     float perSecond_ = 1.5F;
-    bool speedsUp_ = true;  ///< Until the user sets the pace.
+    bool speedsUp_ = true;  ///< True until the user sets the speed.
 };
 
 }  // namespace descant::ui

@@ -11,7 +11,7 @@ namespace {
 
 constexpr double fadeSeconds = 0.09;
 
-/// From the window's corners at -1 and 1 to texture coordinates in a picture, whose top row comes first.
+/// The affine transform from window coordinates (-1 to 1) to the texture coordinates of a picture stored top row first.
 glm::dmat3 windowToPicture(const View& view, Size size, const View& shown, Size shownSize) {
     const double span = std::clamp<FloatExp>(view.radius / shown.radius, 0x1p-16, 0x1p16).toDouble();
     const glm::dmat2 toSpot(size.aspect(), 0, 0, 1);
@@ -66,14 +66,14 @@ void Compositor::draw(Pass pass, const View& view, Size size) {
     glDisable(GL_BLEND);
 
     const double opacity = sharp_ == newest_ ? 0 : sharpOpacity(view);
-    // After a step back, the older pass has more detail than the window can show, and must give way all the same.
+    // After zooming out, the older pass has more detail than the window can show, but a final pass still replaces it.
     const bool isFinal =
         pass.texture != nullptr && pass.complete && pass.texture->size() == size && pass.view->radius == view.radius;
     if (pass.texture != nullptr && opacity > 0 && !isFinal &&
         !isNearlyAsSharp(*pass.texture, *pass.view, sharp_->texture, sharp_->view))
         pass.texture = nullptr;
 
-    // Whatever is hidden is left out, which matters to software OpenGL.
+    // Layers that are fully covered are skipped, which saves time with software OpenGL.
     if (pass.texture != nullptr && pass.complete && fills(*pass.texture, *pass.view, view, size)) {
         return paint(*pass.texture, *pass.view, view, size, Edges::Extended, 1);
     }

@@ -8,13 +8,13 @@
 
 namespace descant::ui {
 
-/// Shows earlier passes from the present view, so that motion never waits for rendering.
+/// Compositor reprojects earlier render passes into the current view, so that motion never waits for rendering.
 ///
-/// Colours drift with the view, so passes of different views are not pieced together: the newest complete one fades in
-/// over the one before. An older, sharper one stays on top only while the view is still close to it.
+/// Colours drift with the view, so passes of different views are not stitched together: the newest complete pass fades
+/// in over the previous one. An older, sharper pass stays on top only while the view is still close to its own.
 class Compositor {
 public:
-    /// A pass that a renderer is drawing.
+    /// The pass that the renderer is working on now.
     struct Pass {
         const gl::Texture* texture = nullptr;  ///< Null if there is nothing to show.
         const View* view = nullptr;
@@ -23,12 +23,13 @@ public:
 
     Compositor();
 
-    /// Copies a complete pass. Unless it is of the `sameLook` as those before, they are dropped at once.
+    /// Stores a copy of a complete pass. Earlier passes are dropped at once unless `sameLook` says that the fractal and
+    /// its colours are unchanged.
     void keep(const gl::Texture& texture, const View& view, bool sameLook);
-    /// After a jump: leaves the picture in place on screen until something is drawn of `view`.
+    /// Call this after a jump. It assigns `view` to the newest pass, which stays on screen until the next is ready.
     void relabel(const View& view);
 
-    /// Fills the current framebuffer, which has this size.
+    /// Fills the current framebuffer, of `size` pixels, with the stored passes and `pass` as seen from `view`.
     void draw(Pass pass, const View& view, Size size);
 
 private:
@@ -36,6 +37,7 @@ private:
         gl::Texture texture;
         View view;
     };
+    /// An Extended layer covers the whole window, even beyond its picture's edges. A Clipped one ends at those edges.
     enum class Edges : std::uint8_t { Extended, Cut };
 
     [[nodiscard]] double sharpOpacity(const View& view) const;

@@ -6,7 +6,7 @@
 
 namespace descant::ui {
 
-/// A small live picture of another scene, with a caption below it.
+/// Inset is a small, progressively rendered picture of another scene, with a caption below it.
 class Inset {
 public:
     explicit Inset(EngineSelector& engines) : live_(engines, 4) {}
@@ -14,9 +14,9 @@ public:
     [[nodiscard]] bool isBusy() const { return !live_.isFinished(); }
     static float captionHeight();
 
-    /// `seconds` is how much of the GPU's time it may use.
+    /// Continues rendering at a size of `extent` window units, using up to `seconds` of GPU time.
     void render(const Scene& scene, ImVec2 extent, double seconds);
-    /// `from` is its top left.
+    /// Draws the picture with its top left at `from`. Call `render` first.
     void draw(ImDrawList& list, ImVec2 from, const std::string& caption) const;
 
 private:

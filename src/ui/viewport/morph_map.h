@@ -4,15 +4,15 @@
 
 namespace descant::ui {
 
-/// Shows where a morph's point is on its path, over the parameter plane.
+/// MorphMap is an inset of the parameter plane that shows the path of an animated Julia constant, and its position now.
 class MorphMap {
 public:
     explicit MorphMap(EngineSelector& engines) : engines_(engines) {}
 
     [[nodiscard]] bool isBusy() const { return inset_ && inset_->isBusy(); }
     void hide() { inset_.reset(); }
-    /// The scene must be a morph. `corner` is the map's bottom left, and `seconds` how much of the GPU's time it may
-    /// use.
+    /// Renders and draws the map with its bottom left at `corner`, using up to `seconds` of GPU time. The scene must be
+    /// a morph (see `isMorph`).
     void draw(const Scene& scene, ImVec2 corner, double seconds);
 
 private:
@@ -20,8 +20,8 @@ private:
 
     EngineSelector& engines_;
     std::unique_ptr<Inset> inset_;
-    std::optional<Scene> charted_;  ///< The morph at time 0.
-    std::optional<Scene> plane_;
+    std::optional<Scene> charted_;  ///< The morph at time 0, for detecting when the path changes.
+    std::optional<Scene> plane_;  ///< The parameter plane, framed around the path.
     std::vector<ScreenPoint> path_;
 };
 

@@ -13,12 +13,13 @@ namespace {
 constexpr std::size_t shownPoints = 400;
 constexpr double glowSeconds = 0.35;
 
-/// A point that has sounded lately. The last is the one that sounds now.
+/// A Highlight is an orbit point that sounded recently, with a glow that decays from 1 to 0.
 struct Spark {
     std::size_t sample = 0;
     float glow = 0;
 };
 
+/// A Trail is an orbit and its highlights, oldest first. The last highlight is the point that is sounding now.
 struct Trail {
     std::shared_ptr<const OrbitSequence> passage;
     std::vector<Spark> sparks;
@@ -27,7 +28,7 @@ struct Trail {
 Trail trailOf(const session::LiveMusic& studio) {
     const session::RealtimePlayer::Status status = studio.player().status();
     Trail trail{studio.source().material()->passage};
-    // During a glide the drawing follows the mouse, and the music catches up on the beat.
+    // During a glide the drawn orbit follows the mouse, while the music switches to it only on the beat.
     if (!status.playing || !status.composer || status.composer->material()->passage != trail.passage) return trail;
     const music::Settings& settings = status.composer->settings();
     const auto top = std::ranges::find(settings.voices, false, &music::VoiceSettings::mute) - settings.voices.begin();
@@ -40,7 +41,7 @@ Trail trailOf(const session::LiveMusic& studio) {
     return trail;
 }
 
-/// Lines fade along the orbit, so that a long one does not bury the picture.
+/// Draws the orbit and its highlights. Lines fade along the orbit, so that a long one does not hide the picture.
 template <class ToScreen>
 void drawPassage(ImDrawList& list, const Trail& trail, float dotSize, std::size_t shown, const ToScreen& toScreen) {
     const OrbitSequence& passage = *trail.passage;
@@ -94,7 +95,7 @@ void drawOrbit(const Scene& scene, const session::LiveMusic& studio, ImVec2 corn
         const Trail trail = trailOf(studio);
         const bool isPlain = trail.passage->excerpt.empty();
         const FloatExp share = stage.radius() / trail.passage->reach;
-        // Drawn over a solid, an orbit would seem to lie in front of it.
+        // The overlay has no depth test, so an orbit drawn over a solid would seem to lie in front of it.
         const bool isHidden = familyOf(scene).walls && stage.isSpatial();
         if (isPlain && share > 0.005 && !isHidden) {
             drawPassage(list, trail, em(0.16F), trail.passage->isInPicture ? 0 : shownPoints,

@@ -6,8 +6,8 @@
 
 namespace descant::ui {
 
-/// Draws the passage that is heard over the picture, or in an inset of the whole plane when it leaves the view, and
-/// lights up the sounding point. `corner` is where the inset's bottom left may be.
+/// Draws the orbit that the music is playing over the picture, and highlights the point that is sounding. If the orbit
+/// would not be visible in the view, it is drawn in an inset of the whole plane, with its bottom left at `corner`.
 void drawOrbit(const Scene& scene, const session::LiveMusic& studio, ImVec2 corner);
 
 }  // namespace descant::ui

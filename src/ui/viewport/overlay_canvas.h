@@ -8,25 +8,25 @@
 
 namespace descant::ui {
 
-/// Where a scene's points are in the window, through its view or its camera. It is for drawing over the picture.
+/// OverlayCanvas projects scene points into the window, through the 2D view or 3D camera, to draw over the picture.
 class OverlayCanvas {
 public:
     explicit OverlayCanvas(const Scene& scene);
 
     [[nodiscard]] bool isSpatial() const { return camera_.has_value(); }
-    /// The scene's length of half the window's height.
+    /// Half the window's height, in scene units.
     [[nodiscard]] FloatExp radius() const;
-    /// As many as a mouse can mean.
+    /// The number of decimal places that resolves one pixel at this zoom.
     [[nodiscard]] int decimalPlaces() const;
 
-    /// Nothing if it is behind the eye. Far-off points are drawn in along their direction.
+    /// The position in window units, or nothing if behind the eye. Far-off positions are pulled towards the centre.
     [[nodiscard]] std::optional<ImVec2> placeOf(const glm::dvec3& point) const;
     [[nodiscard]] static ImVec2 placeOf(ScreenPoint spot);
-    /// The point that is seen at `spot`, as far from the eye as `near` is.
+    /// The scene point that appears at `screenPoint`. In 3D it has the same depth as `near`.
     [[nodiscard]] glm::dvec3 pointAt(ScreenPoint spot, const glm::dvec3& near) const;
 
     void line(const glm::dvec3& from, const glm::dvec3& to, ImU32 colour, float width = 1) const;
-    /// With a dark rim, so that it shows on any picture.
+    /// Draws a dot of radius `size` with a dark outline, so that it is visible on any picture.
     void dot(const glm::dvec3& point, float size, ImU32 colour) const;
 
 private:

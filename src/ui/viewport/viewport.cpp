@@ -9,17 +9,17 @@
 namespace descant::ui {
 namespace {
 
-/// A moving view can show the last pass meanwhile, so its passes may be longer and sharper than those of a morph.
+/// Target pass durations. A moving view can reproject its last pass, so it can afford longer passes than other changes.
 constexpr double movingPassSeconds = 0.18;
 constexpr double morphingPassSeconds = 0.06;
-/// An animation gives up some sharpness to have a new pass in every frame.
+/// An animation gives up some resolution to have a new pass in every frame.
 constexpr double displayPassSeconds = 0.015;
 constexpr double refiningPassSeconds = 0.6;
-/// A pass that is shown in its own frame may hold the frame up this long, rather than be coarser than this.
+/// A pass shown within its own frame may delay the frame this many seconds, to avoid exceeding `acceptedDownscale`.
 constexpr double longestFramePass = 0.035;
 constexpr double acceptedCoarseness = 2;
 constexpr int smallestPassHeight = 24;
-/// A view that is backing out needs more than the window shows.
+/// While zooming out, a pass covers this multiple of the view's radius, so that the window's edges stay filled.
 constexpr double backingOutMargin = 1.6;
 
 bool isFarFrom(const View& view, const View& other, double octaves) {
@@ -28,7 +28,7 @@ bool isFarFrom(const View& view, const View& other, double octaves) {
     return (wider.radius / narrower.radius).log2() > octaves || glm::length(wider.spotOf(narrower.centre)) > 3;
 }
 
-/// Views can be compared only within one family's plane.
+/// True if the scenes have the same family and are both 2D or both 3D. Only then can their views be compared.
 bool sharesPlane(const Scene& scene, const Scene& other) {
     return &scene.schema() == &other.schema() && usesCamera(scene) == usesCamera(other);
 }
@@ -63,7 +63,7 @@ void Viewport::drawAtOnce(const ViewportRequest& wish, double seconds) {
     try {
         if (status_.samples < 1 && status_.prepared) noteSpeed();
         begin(wish, coarsenessFor(seconds), seconds);
-        // With time to spare, since an unfinished pass is not shown at all.
+        // Allow extra time, since an unfinished pass is not shown at all.
         advance(3 * seconds, Renderer::Blocking::MayWait);
     } catch (const std::exception& failure) {
         error_ = reported(failure);
@@ -95,7 +95,7 @@ void Viewport::follow(const ViewportRequest& wish, bool jumped) {
 
 void Viewport::refine(const ViewportRequest& wish) {
     if (!error_.empty()) return;
-    // A pass that was sized for an easier view gives way to a coarser one, so that something shows soon.
+    // Replace a pass that was sized for a cheaper view with a coarser one, so that something appears soon.
     if (pass_->keepsUp && !pass_->timed && status_.seconds > refiningPassSeconds && status_.samples < 0.3 &&
         pass_->request.size.height > smallestPassHeight) {
         noteSpeed();
@@ -108,7 +108,7 @@ void Viewport::refine(const ViewportRequest& wish) {
 
 double Viewport::coarsenessFor(double seconds) const {
     const double needed = std::sqrt(static_cast<double>(size_.area()) * secondsPerPixel_ / seconds);
-    // In steps, so that textures are not made anew for every pass.
+    // Round to thirds of an octave, so that textures need not be reallocated for every pass.
     const double stepped = std::exp2(std::round(std::log2(needed) * 3) / 3);
     return std::max(1.0, std::min(stepped, static_cast<double>(size_.height) / smallestPassHeight));
 }
@@ -181,7 +181,7 @@ void Viewport::noteSpeed() {
 
 void Viewport::draw() {
     if (!pass_) return;
-    // Tiles are shown as they come only where they sharpen a coarser pass of the same scene.
+    // An incomplete pass is shown tile by tile only if it refines a coarser pass of the same scene.
     const bool complete = status_.samples >= 1;
     const bool shown = complete || !pass_->keepsUp;
     compositor_.draw({shown ? renderer_->texture() : nullptr, &pass_->view, complete}, view_, size_);

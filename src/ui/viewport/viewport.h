@@ -9,58 +9,63 @@
 
 namespace descant::ui {
 
-/// Keeps a picture of a changing scene on screen. While the scene changes it asks for passes as small as it takes to
-/// keep up; at rest it asks for ever larger ones, and then for more samples.
+/// Viewport keeps a picture of a changing scene on screen by progressive rendering. While the scene changes, it renders
+/// passes at a resolution low enough to keep up. At rest it raises the resolution, and then adds samples.
 class Viewport {
 public:
     struct ViewportRequest {
         const Scene& scene;
-        Size size;
-        ScreenPoint focus{};
-        bool seekDetail = false;
-        bool isAnimated = false;  ///< Every frame brings a new scene.
+        Size size;  ///< In pixels.
+        ScreenPoint focus{};  ///< Rendering starts here and works outwards.
+        bool seekDetail = false;  ///< Look for a detailed point near the focus; see `takeDetail`.
+        bool isAnimated = false;  ///< The scene changes in every frame.
     };
 
     Viewport(EngineSelector& engines, int samples) : engines_(engines), samples_(samples) {}
 
-    /// Never waits for more than a few frames. `seconds` is how much of the GPU's time it may use.
+    /// Advances rendering, using up to `seconds` of GPU time. Call it every frame; it blocks a few frames at most.
     void update(const ViewportRequest& wish, double seconds);
     /// Fills the current framebuffer with the view of the last `update`.
     void draw();
 
-    /// Nothing is left to do until the scene changes.
+    /// True if there is nothing left to do until the scene changes.
     [[nodiscard]] bool isFinished() const { return current_ && (!error_.empty() || (isFull() && status_.finished)); }
-    /// Every pixel of the present scene has a sample.
+    /// True if every pixel of the current scene has at least one sample at full resolution.
     [[nodiscard]] bool isSharp() const { return current_ && isFull() && status_.samples >= 1; }
-    /// From 0 to 1: first the pixels, then anti-aliasing.
+    /// The progress from 0 to 1. The first half covers the pixels, and the second half anti-aliasing.
     [[nodiscard]] double progress() const;
     [[nodiscard]] Engine engine() const { return renderer_ ? renderer_->engine() : Engine::Cpu; }
     [[nodiscard]] const std::string& note() const { return note_; }
     [[nodiscard]] const std::string& warning() const { return warning_; }
-    /// Why the present scene cannot be drawn, if it cannot.
+    /// Why the current scene cannot be rendered, or empty if it can.
     [[nodiscard]] const std::string& error() const { return error_; }
-    /// How many halvings of the radius the view is ahead of the newest complete pass.
+    /// How far the view has zoomed in beyond the newest complete pass, in octaves (halvings of the radius).
     [[nodiscard]] double lag() const { return (drawnRadius_ / view_.radius).log2(); }
-    /// An intricate place near the focus, once for each pass that was asked to seek one.
+    /// Returns a detailed point near the focus, at most once for each pass that was started with `seekDetail`.
     std::optional<BigComplex> takeDetail() { return std::exchange(detail_, std::nullopt); }
 
 private:
     struct Pass {
         RenderRequest request;
         View view;
-        double coarseness = 1;  ///< The window's pixels for each of its own, along one side.
-        bool keepsUp = false;   ///< It was sized to end soon, so it is not cancelled lightly.
+        double coarseness = 1;  ///< Window pixels per pass pixel, along one axis.
+        bool keepsUp = false;  ///< Sized to finish soon, so a scene change rarely cancels it.
         double allowedSeconds = 0;
         double beganAt = 0;
-        bool timed = false;  ///< Its speed has been noted, or says nothing.
+        bool timed = false;  ///< Its speed has been measured, or is not representative.
     };
 
     [[nodiscard]] bool isFull() const { return pass_ && pass_->coarseness == 1; }
     [[nodiscard]] double coarsenessFor(double seconds) const;
+    /// Starts a pass and waits for it within this frame, for renderers whose old picture cannot be reprojected.
     void drawAtOnce(const ViewportRequest& wish, double seconds);
+    /// Starts a pass for a changed scene, unless the running pass is about to finish.
     void follow(const ViewportRequest& wish, bool jumped);
+    /// Starts the next finer pass of an unchanged scene, once the running pass is complete.
     void refine(const ViewportRequest& wish);
+    /// Retires the running pass, and starts a new one. An `allowedSeconds` of 0 means that it has no deadline.
     void begin(const ViewportRequest& wish, double coarseness, double allowedSeconds, bool jumped = false);
+    /// Hands the current pass to the compositor, if it is complete.
     void retire();
     void advance(double seconds, Renderer::Blocking patience = Renderer::Blocking::ReturnAtOnce);
     void noteSpeed();
@@ -73,10 +78,10 @@ private:
     View view_;
     Size size_;
     std::unique_ptr<Pass> pass_;
-    std::optional<Scene> kept_;  ///< Of the newest pass that the compositor has.
+    std::optional<Scene> kept_;  ///< The scene of the compositor's newest pass.
     Size passWindow_;
-    FloatExp wishedRadius_;  ///< Of the view when the pass began.
-    bool current_ = false;   ///< The pass is of the present scene and window.
+    FloatExp wishedRadius_;  ///< The view's radius when the pass began.
+    bool current_ = false;  ///< The pass matches the current scene and window size.
     RenderStatus status_;
     std::string note_;
     std::string warning_;

@@ -16,7 +16,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Whether the name ends as a kind of file does, such as "x.jpg" or "x.mp3", and not as "zoom 1.5" or "spiral.v2" do.
+/// True if the name ends in a plausible file extension, like "x.jpg" or "x.mp3" but unlike "zoom 1.5" or "spiral.v2".
 bool hasFileEnding(const Path& path) {
     const std::string ending = lowerCase(path.extension().string());
     const std::size_t afterLetters = std::min(ending.find_first_not_of("abcdefghijklmnopqrstuvwxyz", 1), ending.size());
@@ -24,7 +24,7 @@ bool hasFileEnding(const Path& path) {
            ending.find_first_not_of("0123456789", afterLetters) == std::string::npos;
 }
 
-/// Adds the usual ending to a name that has none. Throws InputError for an ending that is not offered.
+/// Adds the default extension to a name that has none. Throws InputError for an extension that is not offered.
 Path withOfferedEnding(Path path, const std::vector<std::string>& endings) {
     if (hasAnyExtension(path, endings)) return path;
     if (!hasFileEnding(path)) return path += endings.front();
@@ -67,7 +67,7 @@ bool FileDialog::drawListing() {
     ImGui::BeginChild("files", {0, std::clamp(ImGui::GetIO().DisplaySize.y - em(19), em(3), em(13))});
     for (const Entry& entry : entries_) {
         ImGui::PushID(&entry);
-        // The name is drawn apart, because a label would lose whatever follows "##".
+        // The name is drawn separately, because Dear ImGui hides everything after "##" in a label.
         if (ImGui::Selectable("##entry", entry.name == name_,
                               ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups)) {
             if (entry.isFile) name_ = entry.name;

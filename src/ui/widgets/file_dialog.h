@@ -9,18 +9,19 @@
 
 namespace descant::ui {
 
-/// Asks for a file, by browsing or by typing a path.
+/// FileDialog is a modal dialog in which the user picks a file to open or save, by browsing or by typing a path.
 class FileDialog {
 public:
+    /// A Request describes one use of the dialog.
     struct Question {
         std::string title;
         std::string verb;
-        std::vector<std::string> endings;         ///< When writing, the first is added to a name that has no ending.
-        std::string suggestedName;                ///< Empty when reading.
-        std::function<void(const Path&)> accept;  ///< What it throws is shown in the dialog, which stays open.
-        std::function<void()> drawOptions;
-        Path folder;  ///< To begin in. If it is empty, the last one.
-        /// When writing: the files that would be replaced, if those are not simply the one that is named.
+        std::vector<std::string> endings;  ///< The files listed. When saving, the first is the default.
+        std::string suggestedName;  ///< Empty when opening; anything else makes it a save dialog.
+        std::function<void(const Path&)> accept;  ///< If it throws, the dialog shows the error and stays open.
+        std::function<void()> drawOptions;  ///< Optional; draws extra widgets under the title.
+        Path folder;  ///< The folder to start in; if empty, the last one used.
+        /// Optional, when saving: lists the files that would be overwritten, if that is not simply the named file.
         std::function<std::vector<Path>(const Path&)> replaced;
     };
 
@@ -37,10 +38,10 @@ private:
     };
 
     void browse(const Path& folder);
-    /// Returns whether a file was double-clicked.
+    /// Draws the folder's contents, and returns true if a file was double-clicked.
     bool drawListing();
     void confirm(const Question& question);
-    /// False while the user has yet to agree to replacing files. Throws InputError if they must not be replaced.
+    /// Returns false until the user has confirmed overwriting. Throws InputError if a file must not be overwritten.
     bool mayWrite(const Question& question, const Path& path);
 
     std::optional<Question> question_;

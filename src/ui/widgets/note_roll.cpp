@@ -31,7 +31,7 @@ std::optional<double> NoteRoll::draw(std::span<const music::TimedNote> notes, Im
         list.AddRectFilled({xOf(line), corner.y}, {xOf(line) + 1, far.y}, IM_COL32(255, 255, 255, 22));
     const float lane = size.y / static_cast<float>(std::max(high - low, 11) + 3);
     const float thickness = std::clamp(lane, em(0.14F), em(0.4F));
-    // Dear ImGui has room for only so many in one panel.
+    // Limit the number of notes, because a Dear ImGui draw list holds a limited number of vertices.
     int room = 6000;
     for (const bool leads : {false, true}) {
         for (const music::TimedNote& note : notes) {

@@ -10,28 +10,28 @@
 
 namespace descant::ui {
 
-/// A piano roll of notes in seconds.
+/// NoteRoll draws a fixed list of notes as a piano roll, with time in seconds along x and pitch along y.
 struct NoteRoll {
-    /// Widens the range of keys to hold these.
+    /// Widens the pitch range to include these notes.
     void include(std::span<const music::TimedNote> notes);
-    /// `lead` is the channel that stands out. Returns the time that was clicked.
+    /// Draws the roll, highlighting the notes of `leadChannel`. Returns the time that was clicked, if any.
     // NOLINTNEXTLINE(modernize-use-nodiscard): not every roll takes clicks
     std::optional<double> draw(std::span<const music::TimedNote> notes, ImVec2 size, int lead,
                                std::optional<double> playhead) const;
 
-    double from = 0;
+    double from = 0;  ///< The visible time range, in seconds.
     double to = 1;
-    int low = 127;
+    int low = 127;  ///< The visible pitch range, as MIDI key numbers.
     int high = 0;
-    std::vector<double> barLines;
+    std::vector<double> barLines;  ///< Their times, in seconds.
 };
 
 using Rendition = std::shared_ptr<const music::MidiSequence>;
 
-/// Where it has got to, if it is what is playing.
+/// The playback position in seconds if `sequence` is the one that is playing, and otherwise nothing.
 std::optional<double> playheadIn(const session::LiveMusic& studio, const Rendition& music);
 void toggleRecital(session::LiveMusic& studio, const Rendition& music);
-/// Play or Stop.
+/// Draws a button that plays or stops `sequence`.
 void drawRecitalButton(session::LiveMusic& studio, const Rendition& music, const char* id);
 
 }  // namespace descant::ui

@@ -12,7 +12,7 @@
 namespace descant::ui {
 
 std::string reported(const std::exception& exception) {
-    static std::string last;  // It may come again in every frame.
+    static std::string last;  // The same error may recur in every frame, and is printed only once.
     if (dynamic_cast<const InputError*>(&exception) == nullptr &&
         std::exchange(last, exception.what()) != exception.what())
         static_cast<void>(std::fputs(fmt::format("descant: {}\n", printable(last)).c_str(), stderr));

@@ -7,24 +7,24 @@
 
 namespace descant::ui {
 
-/// The error's message. Unless the user's input caused it, it also goes to standard error, where it outlasts the
-/// window.
+/// Returns the exception's message. Unless it is an InputError, the message is also written to standard error, where it
+/// can still be read after the window has closed.
 std::string reported(const std::exception& exception);
 
-/// Short messages above the status line. News fades; errors and offers stay longer.
+/// Notices shows short messages above the status line. Information lasts 4 seconds, and errors last 12.
 class Notices {
 public:
     void info(const std::string& text);
     void error(const std::string& text);
-    /// Stays until it is taken or dismissed.
+    /// Shows a message with a button that runs `action`. It stays until the user clicks that or dismisses it.
     void offer(const std::string& text, const std::string& button, std::function<void()> action);
 
-    /// Runs `work`, and shows whatever it throws.
+    /// Runs `work`, and shows any exception that it throws as an error.
     void runAndReport(const std::function<void()>& work);
 
-    /// Drops those whose time is up, and returns whether there were any.
+    /// Removes the expired notices, and returns true if there were any.
     bool expire();
-    /// They end at `bottom`.
+    /// Draws the notices with their lower edge at y = `bottom`, in window units.
     void draw(float bottom);
 
 private:

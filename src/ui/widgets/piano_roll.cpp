@@ -14,7 +14,7 @@ using music::ticksPerBeat;
 
 constexpr double playheadShare = 0.6;
 
-/// Those that are still sounding last up to `position`.
+/// Pairs note-on and note-off events into notes. Notes that are still sounding end just after `position`.
 std::vector<music::Note> notesOf(const std::vector<music::Event>& events, Tick position) {
     std::vector<music::Note> notes;
     std::map<std::pair<int, int>, std::size_t> sounding;
@@ -30,6 +30,7 @@ std::vector<music::Note> notesOf(const std::vector<music::Event>& events, Tick p
     return notes;
 }
 
+/// Roll maps ticks and pitches to window positions, and draws the parts of the piano roll.
 class Roll {
 public:
     Roll(ImVec2 corner, ImVec2 size, const music::Settings& settings, double position)

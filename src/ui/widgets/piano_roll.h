@@ -8,10 +8,12 @@
 
 namespace descant::ui {
 
+/// The colour of each voice, indexed by music::Voice.
 inline constexpr std::array<ImU32, 4> voiceColours{IM_COL32(244, 186, 96, 255), IM_COL32(116, 164, 255, 255),
                                                    IM_COL32(104, 204, 176, 255), IM_COL32(196, 160, 214, 255)};
 
-/// What has been played, and fainter, what is to come. In waveform mode it shows the wave.
+/// Draws the live music as a scrolling piano roll: played notes, and upcoming ones more faintly. In waveform mode it
+/// draws the waveform instead.
 void drawPianoRoll(const session::LiveMusic& studio, ImVec2 size);
 
 }  // namespace descant::ui

@@ -8,7 +8,7 @@ namespace descant::ui {
 
 void drawChart(const music::Chart& chart, ImVec2 size) {
     using Kind = music::Chart::Kind;
-    // Dear ImGui has room for only so many in one panel.
+    // Limit the number of points, because a Dear ImGui draw list holds a limited number of vertices.
     constexpr std::size_t mostPoints = 1100;
     size = {std::max(size.x, em(1)), std::max(size.y, em(1))};
     ImGui::BeginGroup();
@@ -34,7 +34,7 @@ void drawChart(const music::Chart& chart, ImVec2 size) {
     const std::size_t stride = chart.points.size() / mostPoints + 1;
     std::vector<ImVec2> line;
     for (std::size_t at = 0; at < chart.points.size(); at += stride) {
-        // The highest of those that it stands for, so that no peak is lost.
+        // A line is thinned by drawing the highest point of each group, so that no peak is lost.
         const std::span some =
             std::span(chart.points)
                 .subspan(at, chart.kind == Kind::Line ? std::min(stride, chart.points.size() - at) : 1);

@@ -6,7 +6,7 @@
 
 namespace descant::ui {
 
-/// Under its title. `size` is that of the plot alone.
+/// Draws a chart (line, dots, bars or heat map) under its title. `size` is that of the plot area, without the title.
 void drawChart(const music::Chart& chart, ImVec2 size);
 
 }  // namespace descant::ui

@@ -6,17 +6,17 @@
 
 namespace descant::ui {
 
-/// Text fields that change nothing until they are left.
+/// TextFields draws text inputs that report an edit only when it is finished, and holds their text until then.
 class TextFields {
 public:
-    /// The text, once it has been changed and confirmed.
+    /// Draws a field containing `shown`. Returns the new text once, when the field loses focus after a change.
     std::optional<std::string> draw(const char* id, const std::string& shown, float width);
 
 private:
     std::map<unsigned, std::string> typing_;
 };
 
-/// The width of each of `count` items that share the rest of the row.
+/// The width that makes `count` equal items fill the rest of the current row.
 float shareOfRow(std::size_t count);
 
 }  // namespace descant::ui

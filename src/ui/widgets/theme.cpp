@@ -34,7 +34,7 @@ void setColours(ImGuiStyle& style) {
 
 void applyTheme(float scale) {
     ImGuiStyle& style = ImGui::GetStyle();
-    style = ImGuiStyle();  // Scaling multiplies the sizes that are there.
+    style = ImGuiStyle();  // Reset first, because ScaleAllSizes multiplies the current sizes.
     setColours(style);
     style.WindowPadding = {14, 12};
     style.FramePadding = {8, 4};
@@ -143,7 +143,7 @@ void drawTrail(ImDrawList& list, std::span<const ImVec2> places, float width) {
 }
 
 ImTextureID textureId(const gl::Texture& texture) {
-    // A pointer in some versions of Dear ImGui, and a number in others.
+    // ImTextureID is a pointer in some versions of Dear ImGui, and an integer in others.
     return (ImTextureID)(std::intptr_t{texture.id()});  // NOLINT
 }
 

@@ -15,16 +15,16 @@
 namespace descant::ui {
 namespace {
 
-/// Latin, Greek, Cyrillic, punctuation, arrows and the minus sign.
+/// The glyph ranges that are always loaded: Latin, Greek, Cyrillic, punctuation, arrows and the minus sign.
 constexpr std::array<ImWchar, 11> usualRanges{0x20,   0x17F,  0x370,  0x45F,  0x2010, 0x203A,
                                               0x2190, 0x2193, 0x2212, 0x2212, 0};
 constexpr std::size_t mostRareLetters = 2000;
 
 std::set<ImWchar> rareLetters;
-/// Of those that are loaded. Dear ImGui keeps a pointer to it.
+/// The ranges of the extra glyphs that are loaded now. Dear ImGui keeps a pointer to this data.
 std::vector<ImWchar> rareRanges;
 
-/// The installed font files by name. Each distribution has folders of its own for them.
+/// Maps file names to the paths of installed fonts. It searches recursively, since distributions use different folders.
 std::map<std::string, Path> findFontFiles() {
     namespace fs = std::filesystem;
     std::vector<Path> folders;
@@ -81,7 +81,7 @@ void loadFont(const std::string& weight, float pixels) {
 }  // namespace
 
 void loadFonts(float size, float pixelsPerUnit) {
-    // From version 1.92, Dear ImGui draws glyphs when they are needed, and itself allows for the framebuffer's density.
+    // From version 1.92, Dear ImGui rasterises glyphs on demand, and handles the framebuffer's pixel density itself.
     const float pixels = std::round(size * (IMGUI_VERSION_NUM >= 19200 ? 1 : pixelsPerUnit));
     ImGui::GetIO().Fonts->Clear();
     rareRanges.clear();
@@ -90,7 +90,7 @@ void loadFonts(float size, float pixelsPerUnit) {
     loadFont("Regular", pixels);
     loadFont("SemiBold", pixels);
 #if IMGUI_VERSION_NUM >= 19200
-    ImGui::GetStyle().FontSizeBase = pixels;  // Last, because adding a font puts back the size of the frame before.
+    ImGui::GetStyle().FontSizeBase = pixels;  // Set last, because adding a font restores the previous frame's size.
 #else
     ImGui::GetIO().FontGlobalScale = 1 / pixelsPerUnit;
 #endif

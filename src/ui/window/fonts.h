@@ -2,16 +2,17 @@
 
 #include <string_view>
 
+/// These functions load the UI fonts into Dear ImGui, and add glyphs on demand for text outside the base ranges.
 namespace descant::ui {
 
-/// Loads a regular font and a bold one, between frames and after `applyTheme`. `size` is in the window's units.
+/// Loads the regular and bold fonts. Call it between frames, after `applyTheme`. `size` is in window units.
 void loadFonts(float size, float pixelsPerUnit);
-/// Until ImGui::PopFont.
+/// Switches to the bold font until the matching ImGui::PopFont.
 void pushBoldFont();
 
-/// Call it for users' text. Chinese and Japanese have too many letters to be loaded unasked.
+/// Requests the glyphs in user-supplied UTF-8 text. Chinese and Japanese have too many to load in advance.
 void askForLetters(std::string_view text);
-/// Whether the fonts should be loaded again, between frames.
+/// True if requested glyphs are not loaded yet, so that `loadFonts` should be called again between frames.
 bool lettersAreMissing();
 
 }  // namespace descant::ui

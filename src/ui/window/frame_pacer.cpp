@@ -12,7 +12,7 @@ namespace descant::ui {
 namespace {
 
 constexpr double softwareRenderSeconds = 0.011;
-/// In case the driver ignores the wish to wait for the display.
+/// The minimum frame time in seconds, in case the driver ignores the request for vsync.
 constexpr double shortestFrame = 0.004;
 constexpr std::size_t framesRemembered = 30;
 

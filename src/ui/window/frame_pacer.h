@@ -5,28 +5,29 @@
 
 namespace descant::ui {
 
-/// Shares time between drawing the window and rendering, and can record how long each frame took.
+/// FramePacer divides each frame's time between drawing the window and rendering the fractal, and can log frame times.
 ///
-/// A real GPU's display paces frames. Software OpenGL draws on the cores that also render, and would take all of them,
-/// so there each busy frame is made a fixed time longer than drawing alone needs.
+/// On a real GPU, vsync paces the frames. Software OpenGL draws on the same cores that render the fractal and would
+/// take all of them, so there each busy frame is padded to a fixed time longer than drawing alone needs.
 class FramePacer {
 public:
     FramePacer(bool software, bool records) : software_(software), records_(records) {}
 
     [[nodiscard]] bool isSoftware() const { return software_; }
-    /// How much of the GPU's time renderers may use in one frame. It is `calm` if there is no input and nothing moves.
+    /// The GPU time, in seconds, that renderers may use in one frame. `idle` means no input and no motion.
     [[nodiscard]] double renderSeconds(bool calm) const {
         if (!software_) return 0.011;
         return calm ? 0.04 : 0.007;
     }
 
-    /// Returns the time since the last frame began, within reason.
+    /// Starts a frame, and returns the seconds since the last one began. A gap of over 0.25 s counts as 1/60 s.
     double beginFrame();
+    /// Marks the point in the frame where rendering ends and drawing the window begins.
     void beginDrawing();
-    /// Sleeps for the rest of the frame if anything is `busy`. `state` is one word for the record.
+    /// Ends the frame, and sleeps for the rest of its time if `busy`. `state` is a one-word label for the log.
     void endFrame(bool busy, const char* state);
 
-    /// CSV: each frame's state, and its length in milliseconds with any sleep.
+    /// The log as CSV: each frame's state, and its duration in milliseconds including any sleep.
     [[nodiscard]] const std::string& record() const { return record_; }
 
 private:

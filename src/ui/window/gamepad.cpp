@@ -7,7 +7,7 @@
 namespace descant::ui {
 namespace {
 
-/// A worn stick does not come quite back to its middle.
+/// The fraction of a stick's travel that is ignored, because a worn stick does not return exactly to its centre.
 constexpr double deadZone = 0.18;
 
 constexpr std::array<std::pair<SDL_GameControllerButton, SDL_Keycode>, 3> buttonKeys{{
@@ -16,7 +16,7 @@ constexpr std::array<std::pair<SDL_GameControllerButton, SDL_Keycode>, 3> button
     {SDL_CONTROLLER_BUTTON_START, SDLK_HOME},
 }};
 
-/// Gentle near the middle, for fine aiming.
+/// Maps raw axis values to a length from 0 to 1, with a dead zone and a curve that is gentle near the centre.
 glm::dvec2 shaped(glm::dvec2 position) {
     position /= SDL_JOYSTICK_AXIS_MAX;
     const double push = (std::min(glm::length(position), 1.0) - deadZone) / (1 - deadZone);
@@ -26,7 +26,7 @@ glm::dvec2 shaped(glm::dvec2 position) {
 }  // namespace
 
 Gamepad::Gamepad() {
-    // Otherwise SDL would wake a thousand times a second to look at them.
+    // Otherwise SDL would wake a thousand times a second to poll the controllers.
     SDL_SetHint(SDL_HINT_AUTO_UPDATE_JOYSTICKS, "0");
     started_ = SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) == 0;
 }

@@ -8,15 +8,15 @@
 
 namespace descant::ui {
 
-/// The game pads that are plugged in, now or later, as one. SDL's support for them starts with this object.
+/// Gamepad combines all connected game controllers, hot-plugged ones too, into one input. It starts SDL's support.
 class Gamepad {
 public:
     struct State {
-        glm::dvec3 heading{};  ///< Along the camera's axes, each from -1 to 1.
-        glm::dvec2 turn{};     ///< Rightwards and upwards.
-        double roll = 0;       ///< Anticlockwise.
+        glm::dvec3 heading{};  ///< Movement along the camera's axes, each from -1 to 1.
+        glm::dvec2 turn{};  ///< Look rate; positive is rightwards and upwards.
+        double roll = 0;  ///< Roll rate; positive is anticlockwise.
         bool hurries = false;
-        std::vector<SDL_Keycode> pressed;  ///< The keys that the newly pressed buttons stand for.
+        std::vector<SDL_Keycode> pressed;  ///< The keyboard keys that newly pressed buttons are mapped to.
 
         [[nodiscard]] bool steers() const { return heading != glm::dvec3(0) || turn != glm::dvec2(0) || roll != 0; }
     };

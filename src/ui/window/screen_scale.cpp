@@ -39,7 +39,7 @@ double wantedScale(SDL_Window* window, float pixelsPerUnit) {
         return withErrorContext("DESCANT_SCALE", [&] { return parseReal(chosen); });
     if (pixelsPerUnit > 1) return 1;
     if (const auto dots = desktopDotsPerInch()) return std::max(*dots / usualDotsPerInch, 1.0);
-    // The screen's own density is only a guess at what is wanted, so it is rounded down.
+    // The screen's physical DPI is only a guess at the preferred scale, so round it down to a multiple of 0.5.
     float dots = 0;
     if (SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window), nullptr, &dots, nullptr) != 0) return 1;
     return std::clamp(std::floor(dots / usualDotsPerInch * 2 + 0.2) / 2, 1.0, 3.0);

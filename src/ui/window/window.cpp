@@ -38,7 +38,8 @@ void fitToScreen(SDL_Window* window, float scale) {
     SDL_SetWindowPosition(window, room.x + (room.w - size.width) / 2, room.y + (room.h - size.height) / 2);
 }
 
-/// Dear ImGui looks at buttons and keys once a frame, and would miss a short press. Letters reach it as text.
+/// True for events that must end the frame's batch, because Dear ImGui samples buttons and keys once a frame and would
+/// miss a short press. Printable keys are exempt, since they reach it as text.
 bool needsOwnFrame(const SDL_Event& event) {
     if (event.type != SDL_KEYDOWN) return event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP;
     const SDL_Keysym& key = event.key.keysym;
@@ -46,7 +47,7 @@ bool needsOwnFrame(const SDL_Event& event) {
     return !types && key.sym != SDLK_LSHIFT && key.sym != SDLK_RSHIFT && event.key.repeat == 0;
 }
 
-/// X11 has no event for a change of the desktop's scale, but the user is in another window while making one.
+/// X11 has no event for a change of desktop scale. The user makes one in another window, so regaining focus counts.
 bool mayChangeScale(const SDL_Event& event) {
     return event.type == SDL_DISPLAYEVENT ||
            (event.type == SDL_WINDOWEVENT && (event.window.event == SDL_WINDOWEVENT_DISPLAY_CHANGED ||
@@ -59,7 +60,7 @@ bool isKey(const SDL_Event& event) {
 
 void passToPanels(SDL_Event event) {
 #if IMGUI_VERSION_NUM < 18700
-    // Version 1.86 knows Ctrl+A and the like by their positions on a US keyboard, and later ones by their letters.
+    // Version 1.86 identifies shortcuts such as Ctrl+A by US key position, and later versions by letter.
     if (SDL_Keysym& key = event.key.keysym; isKey(event) && key.sym >= SDLK_a && key.sym <= SDLK_z) {
         key.scancode = static_cast<SDL_Scancode>(SDL_SCANCODE_A + (key.sym - SDLK_a));
     } else if (isKey(event) && key.scancode <= SDL_SCANCODE_Z) {
@@ -76,7 +77,7 @@ Window::Window(std::optional<Size> size) : context_("Descant", size.value_or(usu
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
 #if IMGUI_VERSION_NUM >= 18700
-    // `collectEvents` gives each press a frame. Queued again, the last events might wait for a frame that never comes.
+    // `collectEvents` already gives each press a frame. With trickling, events might wait for a frame that never comes.
     ImGui::GetIO().ConfigInputTrickleEventQueue = false;
 #endif
     pixelsPerUnit_ = pixelsPerUnit();
@@ -146,20 +147,20 @@ std::vector<SDL_Event> Window::collectEvents(double seconds) {
 }
 
 void Window::beginPanels() {
-    // At a fractional scale the ratio wavers as the window is resized, since both sizes are whole numbers.
+    // At a fractional scale the ratio varies slightly as the window is resized, since both sizes are integers.
     const bool hasNewDensity = std::abs(pixelsPerUnit() - pixelsPerUnit_) > 0.05F;
     if (hasNewDensity) pixelsPerUnit_ = pixelsPerUnit();
     const float before = scale_;
     if (std::exchange(mayHaveNewScale_, false) || hasNewDensity) scale_ = panelScale(context_.window(), pixelsPerUnit_);
     if (hasNewDensity || scale_ != before || lettersAreMissing()) {
-        // In version 1.86, renewing only its device objects leaves it with the sizes of the old buffers.
+        // Restart the back end: in version 1.86, recreating only its device objects keeps stale buffer sizes.
         ImGui_ImplOpenGL3_Shutdown();
         loadStyle();
         ImGui_ImplOpenGL3_Init(shaderVersion);
     }
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplSDL2_NewFrame();
-    // The back end asks where the mouse is now, which may be past the events handled so far.
+    // The back end reads the current mouse position, which may be ahead of the events handled so far, so override it.
 #if IMGUI_VERSION_NUM >= 18700
     ImGui::GetIO().AddMousePosEvent(mouse_.x, mouse_.y);
 #else

@@ -10,31 +10,32 @@
 
 namespace descant::ui {
 
-/// The system's window, with OpenGL and Dear ImGui running in it.
+/// Window is the SDL window with its OpenGL context and Dear ImGui. Each frame, call `collectEvents`, `beginPanels` and
+/// `present`, in that order.
 class Window {
 public:
-    /// Without a size, it is 1280x720 at the scale of the panels, or what the screen has room for.
+    /// Opens the window. The default size is 1280x720 times the UI scale, limited to what fits on the screen.
     explicit Window(std::optional<Size> size);
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
     ~Window();
 
     [[nodiscard]] const gl::Context& context() const { return context_; }
-    /// In the units of mouse positions, which on some dense screens are larger than pixels.
+    /// The size in window units, which mouse positions use. On some high-DPI screens a unit is larger than a pixel.
     [[nodiscard]] Size size() const;
     [[nodiscard]] Size pixelSize() const;
-    /// Of the panels, in those units.
+    /// The UI scale factor, by which the panels' sizes in window units are multiplied.
     [[nodiscard]] float scale() const { return scale_; }
     [[nodiscard]] bool isMinimised() const;
     [[nodiscard]] bool hasFocus() const;
     void toggleFullScreen();
 
-    /// The next frame's events, after waiting at most `seconds` for the first. It stops after a press or a release, so
-    /// that the panels see every one. A key's `sym` is its `shortcutKeyAt`.
+    /// Returns the next frame's events, waiting at most `seconds` for the first. It stops after a press or a release,
+    /// so that Dear ImGui sees each one. A key event's `sym` is replaced by the result of `shortcutKeyAt`.
     std::vector<SDL_Event> collectEvents(double seconds);
-    /// It first adapts the fonts and the panels, if the window has come to a screen of another scale.
+    /// Starts a Dear ImGui frame. It first reloads the fonts and style if the scale has changed or glyphs are missing.
     void beginPanels();
-    /// Draws the panels over what is in the framebuffer, and shows it.
+    /// Draws the panels over the framebuffer's contents, and swaps buffers.
     void present();
 
 private:
@@ -43,7 +44,7 @@ private:
 
     gl::Context context_;
     float scale_ = 1;
-    float pixelsPerUnit_ = 1;  ///< For which the fonts were loaded.
+    float pixelsPerUnit_ = 1;  ///< The pixel density that the fonts were loaded for.
     bool mayHaveNewScale_ = false;
     glm::vec2 mouse_{-1e6F};
 };

@@ -6,15 +6,16 @@
 
 namespace descant::ui {
 
-/// Stands in place of the music strip. Each page has its controls on the left, and its view on the right.
+/// ComposePanel holds the pages for variations, signatures and note modulation, and replaces the music strip while it
+/// is shown. Each page has its controls on the left and its view on the right.
 class ComposePanel {
 public:
     enum class Page : std::uint8_t { Vary, Signature, Steer };
 
     [[nodiscard]] float height() const;
-    /// `left` is where it begins.
+    /// Draws the panel, from x = `left` to the window's right edge.
     void draw(Workspace& workspace, float left);
-    /// Plays or stops what the page is about.
+    /// Plays or stops the current page's music.
     void toggleSound(Workspace& workspace) const;
     [[nodiscard]] bool isBusy() const {
         return (page == Page::Vary && vary.isBusy()) || (page == Page::Signature && signature.isBusy());

@@ -43,7 +43,7 @@ void SignaturePage::voice(music::Voicing voicing, session::LiveMusic& studio) {
 }
 
 void SignaturePage::update(Workspace& workspace) {
-    // While the scene moves, one that is under way is left to finish.
+    // While the scene is moving, let a running computation finish instead of restarting it.
     const bool mayAsk = recording_.empty() && !(isBusy() && workspace.isMoving());
     if (const Scene scene = steered(workspace.scene()); mayAsk && (!asked_ || !music::signAlike(*asked_, scene))) {
         asked_ = scene;

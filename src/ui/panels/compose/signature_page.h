@@ -9,7 +9,8 @@ namespace descant::ui {
 
 struct Workspace;
 
-/// The signature of the scene or of a recording, with its plots. It follows the scene in the background.
+/// SignaturePage shows and plays the acoustic signature (a short identifying piece of music) of the scene or of a
+/// recording, with its plots. It recomputes the signature in the background when the scene changes.
 class SignaturePage {
 public:
     void openRecording(const Path& path);
@@ -29,7 +30,7 @@ private:
 
     music::Route route_ = music::Route::Auto;
     music::Voicing voicing_ = music::Voicing::Melody;
-    std::string recording_;  ///< Its name, while it is shown in place of the scene.
+    std::string recording_;  ///< The recording's file name, or empty while the scene is used.
     std::optional<Scene> asked_;
     Signed signed_;
     Rendition sound_;

@@ -11,7 +11,7 @@
 namespace descant::ui {
 namespace {
 
-/// In the order of Steering.
+/// The help text for each mode, indexed by NoteModulation.
 constexpr std::array steeringHelp{
     "",
     "Each note pulls the Julia constant its own way.",

@@ -4,7 +4,7 @@
 
 namespace descant::ui {
 
-/// How notes move the picture, and the notes that are doing so.
+/// ModulationPage, labelled "Steer", sets how notes modulate the picture and shows those notes in a piano roll.
 class SteerPage {
 public:
     void drawControls(Workspace& workspace);

@@ -17,7 +17,7 @@ Rendition renditionOf(const music::Song& song) {
     return std::make_shared<const music::MidiSequence>(music::MidiSequence::of(song.file()));
 }
 
-/// They are timed as notes would be.
+/// Returns the times of the bar lines in seconds. It puts a dummy note on each, so that the tempo map is applied.
 std::vector<double> barLinesOf(const music::Theme& theme) {
     constexpr std::size_t mostLines = 5000;
     music::Song song{theme.song.division, theme.song.conductor, {{}}};
@@ -65,7 +65,7 @@ void VaryPage::update(Workspace& workspace) {
         });
     }
     if (auto made = making_.take()) {
-        // A new roll is heard from its start, and any other change from where the last had got to.
+        // A new tune or seed plays from the start. After any other change, playback continues from the same time.
         const bool goesOn = made->theme == shown_.theme && made->recipe.seed == shown_.recipe.seed;
         if (const auto at = playheadIn(workspace.studio, shown_.varied))
             workspace.studio.recite(made->varied, goesOn ? *at : 0);

@@ -8,10 +8,10 @@ namespace descant::ui {
 
 struct Workspace;
 
-/// A tune and a variation on it, side by side in time.
+/// VaryPage generates variations on a tune in the background, and shows both as piano rolls on one time axis.
 class VaryPage {
 public:
-    /// Throws InputError, and keeps the last, if it has no notes.
+    /// Loads the tune to vary. If it has no notes, this throws InputError and keeps the previous tune.
     void open(const std::string& name, const music::MidiFile& file);
     void update(Workspace& workspace);
     void drawControls(Workspace& workspace);
@@ -40,7 +40,7 @@ private:
     music::VariationSettings recipe_{.accompaniment = true};
     std::pair<std::shared_ptr<const music::Theme>, music::VariationSettings> asked_;
     Shown shown_;
-    double from_ = 0;  ///< The first second in view.
+    double from_ = 0;  ///< The time at the left edge of the rolls, in seconds.
     std::vector<music::VariationScore> ranked_;
     Task<Shown> making_;
     Task<std::vector<music::VariationScore>> ranking_;

@@ -19,7 +19,7 @@ std::string titleOf(const Parameter& parameter) {
                          : fmt::format("{}: {}", capitalised(table.substr(table.rfind('.') + 1)), parameter.label);
 }
 
-/// Enough to be seen, and not so much as to lose the picture.
+/// The amplitude for a new oscillator: large enough to be seen, but small enough to keep the picture recognisable.
 double usualAmount(const Parameter& parameter) {
     if (parameter.interpolation == Interpolation::Logarithmic || parameter.type == Type::Length) return 0.5;
     const auto [low, high] = parameter.sliderRange();
@@ -27,7 +27,7 @@ double usualAmount(const Parameter& parameter) {
     return isList || low == high ? 0.05 : std::min((high - low) / 8, 30.0);
 }
 
-/// Returns whether it is to stay.
+/// Draws one oscillator's row of controls. Returns false if the user removed it.
 bool drawOscillator(Oscillator& oscillator) {
     const Parameter& parameter = *oscillator.parameter;
     ImGui::AlignTextToFramePadding();

@@ -7,8 +7,8 @@ namespace descant::ui {
 
 template <class Music>
 void SaveMusicDialog::keep(Music music, const Path& path, const Path& soundFont) {
-    const AtomicFile probe(path);  // A place that cannot be written is refused in the dialog.
-    // Quitting waits for it, so that nothing heard is lost.
+    const AtomicFile probe(path);  // Throws now if the path is not writable, so that the dialog shows the error.
+    // The task ignores stop requests, so quitting waits for it and no music is lost.
     writing_.start([music = std::move(music), path, soundFont](const std::stop_token&) {
         exportMusic(music, path, soundFont, [](double) { return true; });
         return "Kept as " + path.string();

@@ -7,12 +7,12 @@
 
 namespace descant::ui {
 
-/// Saves music, in the background.
+/// SaveMusicDialog makes the file dialog requests for saving music, and writes the files in the background.
 class SaveMusicDialog {
 public:
-    /// The dialog. What is kept ends now, however long the dialog stays open.
+    /// Returns a request to save the music just played. The recording ends now, however long the dialog stays open.
     FileDialog::Question question(const session::LiveMusic& studio);
-    /// The same for a whole piece, such as a "variation".
+    /// Returns a request to save a complete piece. `noun`, such as "variation", names it in the title and file name.
     FileDialog::Question question(const std::string& noun, const music::MidiFile& file,
                                   const session::LiveMusic& studio);
     void update(Notices& notices);

@@ -61,7 +61,7 @@ void drawTransport(Workspace& space) {
     if (linkButton("Hide")) space.showsTimeline = false;
 }
 
-/// 1, 2 or 5 times a power of ten.
+/// Returns the smallest step of at least `least` that is 1, 2 or 5 times a power of ten.
 double roundStep(double least) {
     const double power = std::pow(10, std::floor(std::log10(least)));
     for (const double factor : {1.0, 2.0, 5.0}) {
@@ -127,7 +127,7 @@ void TimelineStrip::drawRuler(Workspace& workspace) {
     const float left = from.x + em(0.5F);
     const float width = std::max(ImGui::GetContentRegionAvail().x - em(1), em(1));
     ImGui::InvisibleButton("ruler", {width + em(1), em(rulerHeight)});
-    // With room to drag the last keyframe later.
+    // Leave some room on the right, so that the last keyframe can be dragged to a later time.
     if (!ImGui::IsItemActive())
         span_ = std::max({secondsOf(scene), shownTime(scene), secondsOf(scene) == 0 ? 4.0 : 0.0}) * 1.08;
     const auto xOf = [&](double time) { return left + width * static_cast<float>(time / span_); };
