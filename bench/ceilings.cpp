@@ -1,4 +1,4 @@
-// Prints the shallow kernels' speed beside the simplest code that could do their work.
+// Compares the speed of the shallow-zoom kernels with that of the simplest code that could do their work.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -36,7 +36,7 @@ double leastSecondsOf(const Work& work) {
     return least;
 }
 
-/// Steps a second of z^2 + c with no test, on as many vectors as suit it best.
+/// Measures the steps per second of z^2 + c with no escape test, on `Vectors` interleaved SIMD vectors.
 template <std::size_t Vectors>
 double bareRate() {
     constexpr int steps = 10'000'000;
@@ -58,13 +58,13 @@ double bareRate() {
            });
 }
 
-/// The seconds for its raw counts, and their sum.
+/// Renders a view's raw counts, and returns the time in seconds and the sum of the counts.
 std::pair<double, double> timeCounts(const std::string& view, int limit, Engine engine) {
     Scene scene = parseScene(fmt::format("view = {{{}}}\nescape.iterations = {}", view, limit));
     std::vector<std::int64_t> counts(ceilingSize.area());
     const auto renderer = familyOf(scene).makeRenderer(engine);
     const double seconds = leastSecondsOf([&] {
-        scene.set(params::seed, scene[params::seed].asInteger() + 1);  // So that the field is not kept.
+        scene.set(params::seed, scene[params::seed].asInteger() + 1);  // A new seed prevents reuse of samples.
         renderer->start({.scene = scene, .size = ceilingSize, .output = RenderRequest::Output::Raw});
         while (!renderer->advance(0.1, Renderer::Blocking::MayWait).finished) continue;
     });

@@ -1,5 +1,5 @@
-// Times the CPU engine on each frame of an animation, with one sample for each pixel and no file. Its arguments are a
-// preset, a size, and any number of KEY=VALUE. It prints frames a second: the mean, and of the slowest twentieth.
+// Times the CPU engine on each frame of an animation, with one sample per pixel and no file. Its arguments are a
+// preset, a size, and any number of KEY=VALUE. It prints the mean frame rate and its 5th percentile.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -52,7 +52,7 @@ VkDevice openDevice() {
     return device;
 }
 
-/// Sixteen bindings of each kind, in the order to which shaders.sh shifts them.
+/// Creates a layout with sixteen bindings of each kind, in the order to which shaders.sh shifts them.
 VkPipelineLayout layoutOn(VkDevice device) {
     std::vector<VkDescriptorSetLayoutBinding> bindings;
     for (const auto kind : {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,

@@ -14,10 +14,10 @@ namespace descant::test {
 namespace {
 
 constexpr const char* mockDriver = "LD_PRELOAD=" DESCANT_MOCK_DRIVER;
-/// Mesa then gives its software driver this name, so Descant takes it for hardware.
+/// This makes Mesa give its software driver another name, so that Descant takes it for hardware.
 constexpr const char* posingAsHardware = "force_gl_renderer=Some GPU";
 constexpr const char* quietMesa = "MESA_DEBUG=silent";  // Else it announces the new name.
-/// Complex products that are a hundredth too large in one part.
+/// A fault that makes one term of each complex product 1% too large.
 constexpr const char* wrongProducts = "MOCK_FAULT=a.x * b.y + a.y * b.x=>a.x * b.y + a.y * b.x * 1.01";
 constexpr Size autoSize{96, 54};
 constexpr Size mockWindowSize{480, 270};
@@ -41,7 +41,7 @@ public:
         return run(arguments, more);
     }
     [[nodiscard]] Picture picture() const { return loadPng(folder_ / "a.png"); }
-    /// The engines' pictures of the presets used here differ in a few pixels.
+    /// True if the picture is exactly the CPU engine's. For the presets used here, the GPU's differs in a few pixels.
     [[nodiscard]] bool drewOnCpu(const std::string& preset) const {
         return agreement(picture(), renderPicture(presetWith(preset), autoSize), 0) == 1;
     }

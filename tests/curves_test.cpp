@@ -34,7 +34,7 @@ double farthestApart(const std::vector<glm::dvec3>& a, const std::vector<glm::dv
     return farthest;
 }
 
-/// The whole string is written out, and then walked.
+/// Computes a reference path by expanding the L-system's whole string, and then walking it with a turtle.
 std::vector<glm::dvec3> plainPath(std::string text, const std::map<char, std::string>& rules, int order,
                                   double degrees) {
     for (int rewrite = 0; rewrite < order; ++rewrite) {
@@ -68,7 +68,7 @@ std::string randomPhrase(std::mt19937& random, int length) {
     return phrase;
 }
 
-/// Whether it steps from cell to neighbouring cell, and into each of a square or a cube once.
+/// True if the path steps between neighbouring cells, and visits each cell of a square or a cube once.
 bool fillsGrid(const std::vector<glm::dvec3>& path, int side, int dimensions) {
     std::set<std::array<long, 3>> cells;
     glm::dvec3 low(0);

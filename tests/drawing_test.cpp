@@ -13,7 +13,7 @@ namespace {
 
 const Words drawnFamilies{"curves", "growth", "terrain"};
 
-/// In pixels, of a picture in which a step is 100 pixels long.
+/// Returns the area that the drawing covers, in pixels, in a picture in which a step is 100 pixels long.
 double inkOf(const Words& assignments, Engine engine) {
     const Scene scene = with(sceneOf("curves", {"curves.rules=[]", "curves.step=1", "curves.angle=90", "view.x=0",
                                                 "view.y=0", "view.radius=5"}),
@@ -100,7 +100,7 @@ TEST_CASE("drawing: librsvg draws the SVG as Descant draws the picture") {
                             "description=</title> & \"so\" <on>"})
                     .status == 0);
         REQUIRE(Process({"rsvg-convert", folder / "a.svg", "-o", folder / "a.png"}).wait().status == 0);
-        // It blends edges in sRGB, and gives a line one colour.
+        // rsvg-convert blends edges in sRGB, and the SVG gives each line one colour, so the tolerance is wide.
         CHECK(agreement(loadPng(folder / "a.png"), renderPicture(presetWith(name), {1920, 1080}), 64) > 0.97);
     }
     const Outcome refused = runDescant({"render", "mountains", "-o", folder / "b.svg"});

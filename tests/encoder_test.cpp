@@ -26,7 +26,7 @@ exec "$REAL_FFMPEG" "$@")",
     return {"PATH=" + folder / "bin", "REAL_FFMPEG=" + findFfmpeg().string()};
 }
 
-/// 24 frames, which make three reels.
+/// Returns the arguments that render 24 frames, which make three segments.
 Words shortFilm(const Scratch& folder, const std::string& name, const std::string& size = "64x36") {
     const std::string scene =
         sceneFile(folder, "animation.fps = 12\nkeyframe = [{time = 0}, {time = 2, escape.iterations = 50}]");

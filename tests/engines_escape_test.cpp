@@ -19,7 +19,7 @@ namespace {
 using Counts = std::vector<std::int64_t>;
 
 constexpr Size viewSize = RandomView::size;
-/// A result is right if it belongs to a point within this share of a pixel from the pixel's centre.
+/// A result is right if it belongs to a point within this fraction of a pixel from the pixel's centre.
 constexpr double allowedShift = 1.0 / 64;
 
 glm::dvec2 pixelOfIndex(std::size_t index) {
@@ -27,7 +27,7 @@ glm::dvec2 pixelOfIndex(std::size_t index) {
     return {column, row};
 }
 
-/// The first is none, the next four are the allowed shift along each axis, and the others fill that disc.
+/// Shift 0 is zero, the next four are the allowed shift along each axis, and the others fill that disc.
 glm::dvec2 shiftNumber(int number) {
     const double angle = number <= 4 ? number * std::numbers::pi / 2 : number * 2.39996;
     const double length = number <= 4 ? std::min(number, 1) : std::sqrt(std::fmod(number * 0.618034, 1.0));
@@ -113,7 +113,7 @@ bool dependsOnShift(const RandomView& view, std::size_t index, const ExactEnd& e
     return false;
 }
 
-/// A converging orbit's moves are known only to the rounding of z, which can be a noticeable share of the tolerance.
+/// A converging orbit's moves are known only to the rounding of z, which can be a noticeable fraction of the tolerance.
 bool dependsOnRounding(const RandomView& view, std::size_t index, const ExactEnd& exact) {
     if (!view.scene.uses(params::escapeTolerance)) return false;
     const BigComplex pixel = View::of(view.scene).pointAt(spotAt(pixelOfIndex(index) + 0.5, viewSize));
@@ -125,7 +125,7 @@ bool dependsOnRounding(const RandomView& view, std::size_t index, const ExactEnd
     });
 }
 
-/// Whether the orbit also goes astray in MPFR with so many bits, or with up to three fewer, which round in other ways.
+/// True if the orbit also goes astray in MPFR with `bits` bits, or with up to three fewer, which round in other ways.
 bool needsMoreBitsThan(long bits, RandomView view, std::size_t index, const ExactEnd& exact) {
     if (!view.recipe) view.recipe = namedRecipe(view.scene);
     for (view.recipe->bits = bits; view.recipe->bits > bits - 4; --view.recipe->bits) {
@@ -173,12 +173,12 @@ void compareCounts(const RandomView& view, const Counts& cpu, const Counts& gpu,
     CHECK(wrongPixels == "");  // NOLINT(readability-container-size-empty): this form prints the pixels
 }
 
-/// Holds the GPU's colour of each pixel between those that the CPU finds within the allowed shift. Pixels whose colour
-/// varies widely there are left out, as are those whose counts differ, which MPFR judges.
+/// Checks that each pixel's GPU colour lies between those that the CPU finds within the allowed shift. Pixels whose
+/// colour varies widely there are left out, as are those whose counts differ, which MPFR judges.
 void compareColours(Scene scene, const Counts& cpuCounts, const Counts& gpuCounts, Tally& tally) {
     // The last move of Newton's method is about the tolerance squared. Colours use it, so it must be above rounding.
     scene.set(params::escapeTolerance, std::max(scene[params::escapeTolerance].asReal(), 1e-6));
-    constexpr float levels = 4;  // Of 255: the dither, and rounding in floats.
+    constexpr float levels = 4;  // Out of 255. This allows for dither, and for rounding in floats.
     constexpr float steadyRange = 12;
     const ShiftedSamples shifted(scene, RenderRequest::Output::Picture, 13);
     escape::Shader shader(shifted.plan->shading);

@@ -22,8 +22,8 @@ namespace {
 constexpr Size imageSize{48, 32};
 constexpr int blockSide = 8;
 
-/// A preset of the family, with some of its numbers moved anywhere within their sliders or to an end, and some of its
-/// choices changed. Keys that set the amount of work stay as they are.
+/// Returns a preset of the family, with some numbers moved anywhere within their sliders or to an end, and some choices
+/// changed. Parameters that set the amount of work stay as they are.
 Scene variedPreset(const std::string& family, Dice& dice) {
     static std::map<std::string, std::vector<std::pair<std::string, Scene>>> presets;
     if (!presets.contains(family)) presets[family] = presetsOf(family);
@@ -65,7 +65,7 @@ double blockDistance(const Picture& a, const Picture& b) {
     return std::sqrt(squares / static_cast<double>(first.size()));
 }
 
-/// Zooms on a pixel that has points, by up to so many octaves in all.
+/// Zooms in on a pixel that has points, by up to `octaves` doublings in all.
 void zoomIntoCloud(Scene& scene, double octaves, Dice& dice) {
     for (int done = 0; done < octaves; done += 3) {
         const Density density = densityOf(with(scene, {"points.count=100000"}), imageSize);
@@ -95,7 +95,7 @@ Scene randomCloud(Dice& dice) {
     return scene;
 }
 
-/// Moves the camera towards the surface in the middle of the picture, halving the distance so many times.
+/// Moves the camera towards the surface in the middle of the picture, halving the distance `halvings` times.
 void approachSurface(Scene& scene, int halvings) {
     for (; halvings > 0; --halvings) {
         const float depth = depthsOf(scene, {1, 1}).front();
@@ -120,14 +120,14 @@ Scene randomSolid(Dice& dice) {
     return scene;
 }
 
-/// What a window of the usual size would say of the scene.
+/// Returns the warning that a window of the usual size would show for the scene.
 std::string warningOf(const Scene& scene) {
     const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
     complete(*renderer, {.scene = scene, .size = {1280, 720}, .rows = 1, .columns = 1});
     return renderer->advance(0, Renderer::Blocking::ReturnAtOnce).warning;
 }
 
-/// For families whose samples lie at the same places on both engines.
+/// Compares the engines' pictures, for families whose samples lie at the same positions on both.
 bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
     // A view that draws a warning is past its precision or inside a solid, and shows mostly rounding.
     const Picture cpu = renderPicture(scene, imageSize, Engine::Cpu, 2);
@@ -144,7 +144,7 @@ bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
     return true;
 }
 
-/// Each step is about as much as the rounding of floats adds up to along an orbit.
+/// Moves the orbits' start. Each step is about as large as the rounding of floats adds up to along an orbit.
 Scene withStartMoved(Scene scene, int steps) {
     Value::List start = scene[params::pointsStart].asList();
     start.front() = fmt::format("{}", parseReal(start.front().asString()) + 1e-5 * steps);

@@ -49,9 +49,9 @@ Scene nearTip(const std::string& radius, const Words& more = {}) {
 
 }  // namespace
 
-// At this size the GPU leaves floats at a radius of 2e-3, and the CPU leaves doubles at 2e-11. The GPU's offsets need
-// exponents from 2e-10 and leave a float's range at 1e-38; the CPU's take exponents at 1e-266 and leave a double's
-// range at 1e-308.
+// At this size the GPU leaves floats at a radius of 2e-3, and the CPU leaves doubles at 2e-11. The GPU's offsets become
+// floatexp at 2e-10 and leave a float's range at 1e-38; the CPU's become floatexp at 1e-266 and leave a double's range
+// at 1e-308.
 TEST_CASE("counts: the Mandelbrot set is exact on both sides of each change of number type") {
     const gl::Context context;
     for (const char* radius : {"1", "3e-3", "1e-3", "1e-9", "3e-11", "1e-11", "1e-36", "1e-46", "1e-264", "1e-268",

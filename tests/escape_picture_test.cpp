@@ -95,7 +95,7 @@ TEST_CASE("picture: a deep minibrot's interior is proven early, with its period"
     CHECK(sample.count == escape::glsl::provenInside);
     CHECK(sample.detail.x == 137);
 
-    // The same far from its nucleus, where the reference cannot close.
+    // The interior is also proven far from the nucleus, where the reference orbit is not periodic.
     const gl::Context context;
     Scene inside = with(preset("googol"), {"colour.interior=period", "escape.iterations=2000000000"});
     const Pixel colour = renderPicture(inside, {1, 1}).pixels.front();
@@ -186,7 +186,7 @@ TEST_CASE("picture: at 4K and ten million steps inside, the GPU's work comes in 
     for (int batches = 0; batches < 20;) {
         const RenderStatus status = renderer->advance(0.005, Renderer::Blocking::MayWait);
         REQUIRE_FALSE(status.finished);
-        CHECK(status.steps - steps < 1e10);  // Of 8e13.
+        CHECK(status.steps - steps < 1e10);  // The whole picture takes 8e13 steps.
         batches += static_cast<int>(std::exchange(steps, status.steps) != status.steps);
     }
     complete(*renderer, {.scene = preset("julia"), .size = size});

@@ -12,12 +12,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// 60 frames of a turn.
+/// An animation of 60 frames in which the view rotates.
 constexpr const char* turningFilm =
     "escape = {julia = true, iterations = 100}\nview.x = 0\n[[keyframe]]\ntime = 0\n[[keyframe]]\ntime = "
     "2\nview.rotation = 720\n";
 
-/// Twelve frames to a doubling, across the depth where doubles give way to perturbation.
+/// A zoom with twelve frames to a doubling, across the depth where doubles give way to perturbation.
 constexpr const char* divingFilm = R"(
 view = {x = "0", y = "1"}
 animation.fps = 12
@@ -247,7 +247,7 @@ TEST_CASE("film: a shared zoom keeps its colours where the automatic scale moves
 
 TEST_CASE("film: motion blur is the mean of the light while the shutter is open") {
     const Scratch folder;
-    // The picture turns white at the very time of frame 1, so half of that frame's light is white: 188 in sRGB.
+    // The picture turns white at the very time of frame 1, so that frame is half white in linear RGB: 188 in sRGB.
     const std::string scene =
         sceneFile(folder,
                   "view = {x = 0, radius = 0.01}\nanimation = {fps = 1, blur = 0.5}\ncolour.inside = '#000000'\n"

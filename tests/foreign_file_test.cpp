@@ -1,4 +1,4 @@
-// Other programs' files, told by sight: some open, and the others are refused by name.
+// Other programs' files are recognised by their content: some open, and the others are refused with the format's name.
 #include <complex>
 
 #include "base/error.h"
@@ -13,7 +13,7 @@ namespace {
 
 using namespace std::string_literals;
 
-/// How far right of the centre and above it the picture's top edge is in the plane, at its middle.
+/// Returns the offset in the plane from the picture's centre to the middle of its top edge.
 std::complex<double> towardsTop(const Scene& scene) {
     const View view = View::of(scene);
     const glm::dvec2 offset = view.shape[1] * view.radius.toDouble();
@@ -109,7 +109,7 @@ TEST_CASE("foreign files: an unknown one opens as no picture, and gets no TOML e
     CAPTURE(text);
     writeFile(folder / "a.txt", text);
     CHECK_THROWS_WITH(openFile(folder / "a.txt"), Contains("a program that Descant knows"));
-    // A scene with a slip is still told its line.
+    // A scene with a syntax error still gets a message with the line number.
     CHECK_THROWS_WITH(openText("[view]\nx = = 1\n"), Contains("line 2"));
     CHECK(openText("# Mandelbulber has this too.\ndescription = \"<flame\"").scene[params::description] ==
           Value("<flame"));

@@ -12,7 +12,7 @@
 namespace descant::test {
 namespace {
 
-/// Alike expressions are one node of a graph.
+/// True if the texts parse to the same expression. Equal expressions share one node of the graph.
 bool meansSame(const std::string& typed, const std::string& plain) {
     formula::FormulaSet sheet;
     const auto steps = formula::parse(typed, escape::stepGrammar, sheet).steps;

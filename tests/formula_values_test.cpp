@@ -44,7 +44,7 @@ struct Compiled {
         return values;
     }
 
-    /// `points` has each z, and after them each c.
+    /// Evaluates with the SIMD interpreter. `points` has every z, followed by every c.
     [[nodiscard]] Points inVectors(const Points& points) const {
         const formula::SimdCode code(std::array{program}, input::count, 0, givens.size());
         formula::SimdInterpreter iterator(code, givens);
@@ -97,7 +97,7 @@ Plain plainOf(glm::dvec2 point) {
     return {point.x, point.y};
 }
 
-/// Floats hold them exactly.
+/// Returns random points that floats hold exactly.
 Points seededPoints(std::mt19937& random) {
     std::uniform_real_distribution<float> part(-2, 2);
     Points points(2 * pointCount);
@@ -122,7 +122,7 @@ std::optional<Plain> steadyValue(const RandomFormula& formula, Plain z, Plain c,
     return inRange ? std::optional(value) : std::nullopt;
 }
 
-/// Holds `evaluate` to the standard library on seeded expressions, in numbers whose last place is `unit`.
+/// Checks `evaluate` against the standard library on seeded expressions. `unit` is the ULP of its number type.
 void checkSeeded(int count, double unit, const std::function<Points(const Compiled&, const Points&)>& evaluate) {
     std::mt19937 random(testSeed());
     std::size_t compared = 0;

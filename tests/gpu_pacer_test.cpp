@@ -31,8 +31,8 @@ struct SampleCost {
     double seconds = 0;
 };
 
-/// One sample of an escape-time picture, with one batch in each frame as in the window. A share of the pixels takes
-/// `limit` steps, and the rest 16.
+/// Models one sample of an escape-time picture, with one batch in each frame as in the window. `slowFraction` of the
+/// pixels take `limit` steps, and the rest take 16.
 SampleCost modelSample(GpuPacer& pacer, GpuModel& gpu, double pixels, double slowShare, double limit) {
     struct Group {
         double pixels;

@@ -16,7 +16,7 @@ struct Board {
         bytes = std::move(cells.values.bytes);
     }
 
-    /// Its edges wrap around.
+    /// Returns a cell. The board's edges wrap around.
     [[nodiscard]] int at(int x, int y) const {
         return bytes[Size{size.width, (y + size.height) % size.height}.area() +
                      static_cast<std::size_t>((x + size.width) % size.width)];

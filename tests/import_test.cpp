@@ -23,7 +23,7 @@ glm::dmat2 skew(double degrees, double amount) {
     return turn(degrees) * glm::dmat2(amount, 0, 0, 1 / amount) * turn(-degrees);
 }
 
-/// Both programs put the point (2 / zoom) K (u, v) at the spot (u, v). The files here have zoom 8.
+/// Both programs map the screen point (u, v) to (2 / zoom) K (u, v). This checks K; the files here have zoom 8.
 void checkMatrix(const std::string& text, const glm::dmat2& expected) {
     INFO(text);
     const View view = View::of(openText(text).scene);

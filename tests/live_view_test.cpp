@@ -12,7 +12,7 @@ namespace {
 
 constexpr Size liveSize{64, 36};
 
-/// What the window would show once it has come to rest on this scene, upside down.
+/// Returns what the window would show once it has finished rendering this scene, upside down.
 Picture restingOn(ui::Viewport& live, const Scene& scene) {
     const double deadline = now() + 60;
     do {

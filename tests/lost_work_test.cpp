@@ -1,4 +1,4 @@
-// Nothing that a user has made disappears without their say. window_files_test.cpp has the window's part.
+// Nothing that a user has made is lost without their consent. window_files_test.cpp tests this for the window.
 #include <csignal>
 
 #include "export/video/ffmpeg.h"
@@ -10,7 +10,7 @@
 namespace descant::test {
 namespace {
 
-/// 24 frames, which make three reels.
+/// Returns the arguments that render 24 frames, which make three segments.
 Words filmOfThreeReels(const Scratch& folder, const std::string& name) {
     const std::string scene =
         sceneFile(folder, "animation.fps = 12\nkeyframe = [{time = 0}, {time = 2, view.rotation = 90}]");

@@ -14,7 +14,7 @@ Opened parWith(const std::string& settings) {
     return openText("One { ; A note\r\n reset=1960 " + settings + "\r\n }\r\n");
 }
 
-/// The point at the spot (u, v) of Fractint's 4:3 screen, where each runs from -1 to 1.
+/// Returns the point of the plane at (u, v) on Fractint's 4:3 screen, where u and v run from -1 to 1.
 glm::dvec2 pointOnScreen(const Scene& scene, double u, double v) {
     const View view = View::of(scene);
     return glm::dvec2(std::stod(scene[params::viewX].asString()), std::stod(scene[params::viewY].asString())) +

@@ -63,7 +63,7 @@ TEST_CASE("points: each speck of a weighted dust gets the product of its weights
 TEST_CASE("points: a weighted gasket has the same density at a periodic point at any depth") {
     const gl::Context context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
-    // The run of three maps shrinks by 8.
+    // The composition of the three maps shrinks by a factor of 8.
     const auto [radius, eighths] = GENERATE(std::pair{"1e-100", 109}, std::pair{"1e-300", 331});
     const Scene deep = atFixedPoint(unevenGasket(), {0, 1, 2}, radius);
     const Scene shallow =

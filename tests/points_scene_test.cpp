@@ -15,13 +15,13 @@
 namespace descant::test {
 namespace {
 
-/// Of 100,000 points, in a square picture.
+/// Counts how many of 100,000 points land in a square picture.
 std::int64_t pointsInView(const Scene& scene) {
     const std::vector hits = renderCounts(with(scene, {"points.count=1e5"}), {16, 16});
     return std::accumulate(hits.begin(), hits.end(), std::int64_t{0});
 }
 
-/// The width or the height of what is drawn, whichever is more, in pixels of 16.
+/// Returns the width or the height of what is drawn, whichever is more, in the pixels of a 16x16 picture.
 int spanOf(const Scene& scene) {
     const std::vector hits = renderCounts(scene, {16, 16});
     glm::ivec2 low(16);

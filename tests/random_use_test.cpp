@@ -20,7 +20,7 @@ long long fromEnvironment(const char* name, long long otherwise) {
     return value == nullptr ? otherwise : parseInteger(value);
 }
 
-/// Makes xdotool's words for what someone does who has no plan.
+/// A generator of random clicks, drags and key presses, as arguments for xdotool.
 class Fidget {
 public:
     explicit Fidget(std::uint64_t seed) : random_(seed, 0) {}
@@ -55,7 +55,7 @@ private:
         return std::string(all[random_.bits() % all.size()]);
     }
 
-    /// Two in three are at the sides, where the panels are.
+    /// Moves to a random point. Two in three are at the sides, where the panels are.
     std::string moveMouse() {
         const int side = below(size_.width / 4);
         const std::array across{side, size_.width - 1 - side, below(size_.width)};
@@ -106,7 +106,7 @@ TEST_CASE("window: random clicks, keys and resizes leave no crash, error, stuck 
     CHECK(ended.err.empty());
     CHECK(monitor.fallsSilent());
 
-    // Scenes differ in their needs, so it is the least that must not rise.
+    // Scenes need different amounts of memory, so the check is that the minimum does not rise.
     const std::span all(megabytes);
     const std::size_t quarter = all.size() / 4;
     CHECK(std::ranges::min(all.last(quarter)) < std::ranges::min(all.subspan(quarter, quarter)) + 100);

@@ -5,7 +5,7 @@
 
 namespace descant::test {
 
-// These files stand for what users have saved. They are never to be written again.
+// These files represent what users have saved, so they must never be regenerated.
 TEST_CASE("release: scenes and pictures of format 1 open whole") {
     const std::string family = GENERATE("escape", "points", "solids", "curves", "growth", "terrain");
     CAPTURE(family);

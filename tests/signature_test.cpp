@@ -38,7 +38,7 @@ std::vector<int> twelfthsOf(const std::vector<double>& values) {
     return levels;
 }
 
-/// The indexed pitches in another key and a rhythm of chance, with so many wrong ones.
+/// Returns a preset's indexed pitches, transposed and in a random rhythm, with `wrong` of them changed.
 Song playedBack(const std::string& preset, int wrong, Random& random) {
     static const std::vector<TomlEntry> index = readToml(asset("assets/signatures.toml").text);
     Song song{.parts = {{}}};

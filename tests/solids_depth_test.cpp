@@ -44,7 +44,7 @@ TEST_CASE("solids: at a periodic point, depths are the same at 4^-5 and 4^-150")
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const ExactSolid solid("tetrahedron");
     const Scene scene = solidWith({"camera.yaw=-40", "camera.pitch=23"});
-    // The second is inside, with a period of five, so it repeats at 4^-5 and 4^-150 too.
+    // The second point is inside, with a period of five, so it repeats at 4^-5 and 4^-150 too.
     for (const std::vector<std::size_t>& copies : {std::vector<std::size_t>{0, 1}, {0, 1, 2, 3, 1}}) {
         const std::vector<float> shallow = depthsOf(solid.aimed(scene, copies, 10), depthSize, engine);
         const std::vector<float> deep = depthsOf(solid.aimed(scene, copies, 300), depthSize, engine);
@@ -159,7 +159,7 @@ TEST_CASE("solids: unturned folds give the classic solids") {
                                          "camera.pitch=17", "camera.distance=3.5"});
         Scene folded = with(classic, {"solids.shape=folded-ifs", fmt::format("solids.folds={}", folds)});
         if (shape == std::string("flake")) folded = with(folded, {"solids.corner=[1, 0, 0]"});
-        // Its cells are balls around the classic ones.
+        // The folded solid's cells are balls around the classic solid's cells.
         const std::vector<float> outer = depthsOf(folded, depthSize);
         const std::vector<float> inner = depthsOf(classic, depthSize);
         CAPTURE(folds);

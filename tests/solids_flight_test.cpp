@@ -38,7 +38,7 @@ TEST_CASE("flight: no move passes through a wall") {
             if (move % 40 == 0) scene = with(scene, {"camera.target=[0.3, -0.2, 0.1]", "camera.distance=2.5"});
             const glm::dvec3 from = eyeOf(scene);
             const ScreenPoint spot(signedUnit(), signedUnit());
-            // Small enough for the way to be straight, unless it slides.
+            // Each move is small enough for the path to be straight, unless the camera slides along a surface.
             switch (random.bits() % 4) {
                 case 0: flight::fly(scene, {0.2 * spot, -3}, 0.25); break;
                 case 1: flight::approach(scene, 0.4 * spot, 0.5 + signedUnit()); break;

@@ -12,7 +12,7 @@
 namespace descant::test {
 namespace {
 
-/// From how the mean square of a row's differences grows between lags of 2 and 32.
+/// Estimates the Hurst exponent from how the mean square of a row's differences grows between lags of 2 and 32.
 double hurstOf(const Heights& heights) {
     const auto width = static_cast<std::size_t>(heights.size.width);
     const auto meanSquareAt = [&](std::size_t lag) {

@@ -23,7 +23,7 @@ constexpr Size typedSize{32, 18};
 using Z = const Exact&;
 using Turn = std::int64_t;
 
-/// From the home view. It gives nothing if it cannot get so deep.
+/// Zooms along the boundary from the home view to `radius`. Returns nothing if it cannot get that deep.
 std::optional<Scene> tryDive(const Scene& from, const char* radius) {
     const FloatExp last = floatExpFromText(radius);
     const Scene scene = diveAlongBoundary(familyOf(from).home(from), last, {0.3, 0.4}, testSeed(), 2000);

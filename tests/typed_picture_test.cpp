@@ -16,7 +16,7 @@
 namespace descant::test {
 namespace {
 
-/// Of the `newton` preset: 0, 1 or 2, for red, green or blue.
+/// Returns a pixel's basin in the `newton` preset: 0, 1 or 2, for red, green or blue.
 int basinOf(const Pixel& pixel) {
     const std::array channels{pixel.r, pixel.g, pixel.b};
     return static_cast<int>(std::ranges::max_element(channels) - channels.begin());

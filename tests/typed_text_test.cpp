@@ -22,7 +22,7 @@ TEST_CASE("scene text: rules are read as books print them") {
     CHECK(scene[scene.find("curves.rules")].asList().size() == 2);
     CHECK(orbitPoints(scene, 1000) == orbitPoints(plain, 1000));
     CHECK(parseScene(writeScene(scene)) == scene);
-    // A comma that parts numbers, or is a symbol, parts no rules.
+    // A comma that separates numbers, or is itself a symbol, does not separate rules.
     const Scene commas = with(plain, {"curves.rules=X = F(1, 2),X"});
     CHECK(commas[commas.find("curves.rules")].asList().size() == 1);
 }

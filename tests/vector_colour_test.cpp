@@ -45,7 +45,7 @@ TEST_CASE("vector colours: the short cuts for Julia sets change no count and no 
                                    "escape.iterations=" + iterations});
     CAPTURE(method, iterations);
     constexpr Size size{101, 75};
-    // Periods keep a scene from the brief kernel, and a band from being turned.
+    // Colouring by period rules out the ShallowJuliaKernel, and rendering a band rules out the use of symmetry.
     const Scene general = with(scene, {"colour.interior=period"});
     const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
     complete(*renderer, {.scene = scene, .size = size, .firstRow = 1, .rows = size.height - 1});

@@ -11,7 +11,7 @@
 namespace descant::test {
 namespace {
 
-/// In it a pixel is a 200th, and the origin is at pixel (600, 250).
+/// In this window a pixel is 1/200 of a unit, and the origin is at pixel (600, 250).
 constexpr Size studioWindow{1000, 500};
 constexpr const char* studioPlane = "view = {x = -0.5, y = 0, radius = 1.25}\nescape.iterations = 100\n";
 

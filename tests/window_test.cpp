@@ -29,7 +29,7 @@ ScreenPoint spotOfPixel(int x, int y) {
     return spotAt({x + 0.5, y + 0.5}, windowSize);
 }
 
-/// How many pixels the point that was at `from` in one scene is from `to` in the other.
+/// Returns the distance in pixels from `to` in `after` to the point of the plane that was at `from` in `before`.
 double miss(const Scene& before, ScreenPoint from, const Scene& after, ScreenPoint to) {
     return glm::distance(View::of(after).spotOf(View::of(before).pointAt(from)), to) * windowSize.height / 2;
 }
@@ -253,7 +253,7 @@ TEST_CASE("window: the panels follow a change of the desktop's scale, there and 
     Desktop desktop({1200, 676});
     launchWith(desktop, deepScene());
     desktop.act("mousemove 900 300");
-    // The toolbar and the status line, without the text on the left that tells of the drawing.
+    // Crops the toolbar and the status line, without the text on the left that reports on the rendering.
     const auto panelsOf = [](const Desktop& shown) {
         const Picture screen = shown.screenshot();
         Picture part{{600, 160}};

@@ -15,8 +15,8 @@ descant::test::Reader chosenReader;
 
 }  // namespace
 
-/// The reader is the one that the corpus folder is named for, and its samples are put there. Without a folder, the
-/// readers' names are printed.
+/// Selects the reader that has the corpus folder's name, and writes its samples into that folder. Without a folder, it
+/// prints the readers' names.
 // NOLINTNEXTLINE(readability-identifier-naming,readability-non-const-parameter)
 extern "C" int LLVMFuzzerInitialize(int* count, char*** words) {
     const std::span arguments(*words, static_cast<std::size_t>(*count));

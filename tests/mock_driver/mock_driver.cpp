@@ -1,4 +1,4 @@
-// Gives the real OpenGL driver the faults of others. Preload it into the program:
+// This library wraps the real OpenGL driver to simulate the faults of other drivers. Preload it into the program:
 //
 //     LD_PRELOAD=build/tests/libmock_driver.so MOCK_HOSTILE=1 build/descant --engine gpu
 //
@@ -56,7 +56,7 @@ const GLubyte* mockGetString(GLenum name) {
     return reinterpret_cast<const GLubyte*>(isIntegrated() ? "Integrated" : "Discrete");
 }
 
-/// As a real driver does, it reports a reset once, and only to a context that asked for notice.
+/// Like a real driver, this reports a reset once, and only to a context that asked for reset notification.
 GLenum mockResetStatus() {
     constexpr GLenum resetStrategy = 0x8256;
     constexpr GLint loseContextOnReset = 0x8252;
@@ -68,7 +68,7 @@ GLenum mockResetStatus() {
     return strategy == loseContextOnReset ? unknownContextReset : GL_NO_ERROR;
 }
 
-/// A lost context ignores commands. This is the one that draws escape-time sets.
+/// A lost context ignores commands. Only this command is mocked, since it is the one that draws escape-time sets.
 void mockDispatchIndirect(GLintptr offset) {
     if (!isLost) realDispatchIndirect(offset);
 }

@@ -2,21 +2,22 @@
 
 #include "support/pictures.h"
 
+/// These helpers build scenes of the points family, and compare the densities of their point clouds.
 namespace descant::test {
 
-/// A scene of points with these lines of TOML.
+/// Parses a scene of the points family from these lines of TOML.
 Scene cloudWith(const std::string& keys);
 
-/// Hits as shares of their sum.
+/// Each pixel's hit count, as a fraction of all hits.
 using Density = std::vector<double>;
 Density densityOf(const Scene& scene, Size size, Engine engine = Engine::Cpu);
-/// The share of the points that would have to move to turn one into the other.
+/// The total variation distance: the fraction of points that must move to turn one density into the other.
 double distanceBetween(const Density& a, const Density& b);
 
-/// The plain chaos game in doubles, with the standard library's random numbers.
+/// Computes a reference density by the plain chaos game in doubles, with the standard library's random numbers.
 Density naiveDensity(const Scene& scene, Size size, long long steps);
 
-/// The scene centred, exactly, on the point that this run of its maps keeps in place.
+/// Returns the scene centred exactly on the fixed point of the composition of the maps with these indices.
 Scene atFixedPoint(const Scene& scene, const std::vector<std::size_t>& run, const std::string& radius);
 
 }  // namespace descant::test

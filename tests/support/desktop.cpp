@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "import/source.h"
 
-// Last, because it defines macros with everyday names.
+// Xlib is included last, because it defines macros with everyday names.
 #include <X11/Xatom.h>
 #include <X11/Xutil.h>
 #undef Complex
@@ -32,7 +32,7 @@ Desktop::Desktop(Size size, int dotsPerInch)
 }
 
 void Desktop::setDensity(int dotsPerInch) const {
-    // This is how desktops tell programs of a dense screen.
+    // This is how desktops tell programs that the screen is high-DPI.
     const std::string density = fmt::format("Xft.dpi:\t{}\n", dotsPerInch);
     const auto display = connectTo(display_);
     XChangeProperty(display.get(), XDefaultRootWindow(display.get()), XA_RESOURCE_MANAGER, XA_STRING, 8,
@@ -55,7 +55,7 @@ Words Desktop::environment() const {
 }
 
 Path Desktop::workingFolder() const {
-    // Far down, so that no click on ".." in a dialog leads out to real files.
+    // The folder is deeply nested, so that no click on ".." in a dialog leads out to real files.
     Path folder = home_.path();
     for (int depth = 0; depth < 40; ++depth) folder /= "d";
     return folder / "Zoë 分形";
@@ -63,7 +63,7 @@ Path Desktop::workingFolder() const {
 
 void Desktop::launch(const Words& arguments, const Words& settings) {
     Words command = descantCommand({"--samples", "1"});
-    // On a smaller screen it should fill it unasked.
+    // On a smaller screen the window should fill the screen without this option.
     if (size_.width > 1280) command.push_back(fmt::format("--size={}x{}", size_.width, size_.height));
     command.insert(command.end(), arguments.begin(), arguments.end());
     makeFolders(workingFolder());
@@ -112,7 +112,7 @@ Picture Desktop::screenshot() const {
 }
 
 bool Desktop::comesToShow(const Picture& picture) const {
-    // The window's reference orbit is its own, so a few chaotic pixels may differ.
+    // The window chooses its own reference orbit, so a few chaotic pixels may differ.
     return eventually([&] { return agreement(screenshot(), picture, 3) > 0.995; });
 }
 

@@ -6,31 +6,31 @@
 
 namespace descant::test {
 
-/// An X server of its own, which the real program's window fills.
+/// A private X server (Xvfb) for tests of the window. It runs the real program, sends it input and takes screenshots.
 class Desktop {
 public:
     explicit Desktop(Size size, int dotsPerInch = 96);
 
-    /// Starts the program, and waits for its window.
+    /// Starts the program with extra NAME=VALUE environment variables, and waits for its window.
     void launch(const Words& arguments, const Words& settings = {});
     Process& program() { return *program_; }
     [[nodiscard]] const Process& server() const { return server_; }
-    /// Presses Ctrl+Q.
+    /// Presses Ctrl+Q, and waits for the program to exit.
     Outcome quit();
 
-    /// Runs xdotool with these blank-separated words.
+    /// Runs xdotool with these space-separated arguments.
     void act(const std::string& actions) const;
     /// Sets the desktop's scale, as Xft.dpi.
     void setDensity(int dotsPerInch) const;
     /// Sets the keyboard layout, such as "fr", or "us dvorak" with a variant.
     void setLayout(const std::string& layout) const;
-    /// Takes the keyboard away, as switching to another window does.
+    /// Takes the keyboard focus away, as switching to another window does.
     void takeFocus() const;
-    /// Replaces the text in the field that has the keyboard, and presses Enter.
+    /// Replaces the text in the focused text field, and presses Enter.
     void enter(const std::string& text) const;
 
     [[nodiscard]] Picture screenshot() const;
-    /// Waits until the screen shows this picture.
+    /// Waits until the screen shows this picture. Returns false on a timeout.
     [[nodiscard]] bool comesToShow(const Picture& picture) const;
     /// Waits until the automatically saved scene meets the condition, and returns it.
     [[nodiscard]] Scene savedScene(const std::function<bool(const Scene&)>& condition) const;

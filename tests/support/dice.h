@@ -6,7 +6,7 @@
 
 namespace descant::test {
 
-/// Seeded random choices. They use only the engine's own bits, so they are the same with any standard library.
+/// A seeded source of random choices. It uses only the engine's raw bits, so every standard library gives the same.
 class Dice {
 public:
     explicit Dice(unsigned seed) : engine_(seed) {}
@@ -14,9 +14,9 @@ public:
     std::mt19937& engine() { return engine_; }
 
     double between(double low, double high) { return low + (high - low) * static_cast<double>(engine_()) * 0x1p-32; }
-    /// Every octave is as likely as any other.
+    /// Draws from a log-uniform distribution, in which every octave is as likely as any other.
     double logBetween(double low, double high) { return std::exp(between(std::log(low), std::log(high))); }
-    /// Both ends are included.
+    /// Draws an integer from `low` to `high`, both included.
     int whole(int low, int high) { return low + static_cast<int>(engine_() % static_cast<unsigned>(high - low + 1)); }
     bool chance(double share) { return between(0, 1) < share; }
 

@@ -18,7 +18,7 @@ Complex turn(const Value& degrees) {
     return std::polar(1.0, degrees.asReal() * std::numbers::pi / 180);
 }
 
-/// The scene reference's mapping of pixels, in units of the radius.
+/// Maps a pixel to its offset from the view's centre, in units of the radius, as the scene reference specifies.
 Complex offsetOf(const Scene& scene, Size size, Complex pixel) {
     Complex offset =
         Complex(2 * pixel.real() + 1 - size.width, size.height - 2 * pixel.imag() - 1) / (1.0 * size.height);

@@ -8,6 +8,7 @@
 #include "scene/scene.h"
 #include "support/exact_number.h"
 
+/// These helpers compute reference escape counts by plain iteration in MPFR. They share no code with the engines.
 namespace descant::test {
 
 struct ExactPixel {
@@ -15,27 +16,27 @@ struct ExactPixel {
     std::int64_t count = 0;
 };
 
-/// The scene's named formula.
+/// Returns the MPFR version of the scene's built-in formula.
 ExactFormula namedRecipe(const Scene& scene);
 
-/// Escape counts of up to `wanted` seeded pixels by plain iteration in MPFR, sharing no code with the engines. Pixels
-/// whose count changes within 1/64 of their width are left out: no finite precision settles those. A typed
-/// formula needs its recipe.
+/// Returns the escape counts of up to `wanted` seeded random pixels. Pixels whose count changes within 1/64 of their
+/// width are left out, since no finite precision settles those. A scene with a custom formula must pass its MPFR
+/// version as `custom`.
 std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted,
                                     const ExactFormula* typed = nullptr);
 
 struct ExactEnd {
-    std::int64_t count = 0;
+    std::int64_t count = 0;  ///< The escape count, or -1 if the orbit did not escape.
     glm::dvec2 last{};        ///< The z of an orbit that has reached the iteration limit.
-    bool hasNoValue = false;  ///< The last step gave no number.
+    bool hasNoValue = false;  ///< True if the last step gave a NaN or an infinity.
 };
 
-/// The same for one place, in pixels from the centre of the top left one.
+/// Returns how the orbit of one position ends. `pixel` is measured in pixels from the centre of the top left one.
 ExactEnd exactEndAt(const Scene& scene, Size size, glm::dvec2 pixel, const ExactFormula* typed = nullptr);
 
 std::ptrdiff_t wrongCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact);
 
-/// A view with few stable pixels, or where all have the same count, would prove nothing.
+/// False if few pixels are stable, or if all have the same count, since such a view would prove nothing.
 bool isTelling(const std::vector<ExactPixel>& exact, std::size_t wanted);
 
 }  // namespace descant::test

@@ -12,7 +12,7 @@ struct Exact {
     BigFloat x;
     BigFloat y;
 
-    /// A double, exactly.
+    /// Converts from doubles, without rounding.
     Exact(double re = 0, double im = 0)
         : x(FloatExp(re), 53), y(FloatExp(im), 53) {}  // NOLINT(google-explicit-constructor)
     Exact(BigFloat re, BigFloat im) : x(std::move(re)), y(std::move(im)) {}
@@ -31,12 +31,12 @@ Exact absRe(Exact z);
 Exact absIm(Exact z);
 Exact sin(const Exact& z);
 
-/// A formula as a test knows it.
+/// An escape-time formula that a test writes out in MPFR arithmetic, as a reference for the engines.
 struct ExactFormula {
     std::function<Exact(const Exact& z, const Exact& c, std::int64_t n)> step;
     std::function<Exact(const Exact& c)> start = [](const Exact&) { return Exact(); };
     long long order = 2;             ///< The highest power to which it raises the distance from a critical point.
-    double steadyWithin = 1.0 / 64;  ///< A pixel is stable if a move by this share of its width keeps its count.
+    double steadyWithin = 1.0 / 64;  ///< A pixel is stable if a move by this fraction of its width keeps its count.
     long bits = 0;                   ///< If set, the precision of the orbit, in place of one that is sure to be enough.
 };
 

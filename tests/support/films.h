@@ -2,6 +2,7 @@
 
 #include "support/pictures.h"
 
+/// These helpers run exports, and inspect the files and videos that result.
 namespace descant::test {
 
 /// Writes a scene file, and returns its path.
@@ -17,13 +18,13 @@ Words namesIn(const Path& folder);
 /// Whether two folders have the same files, byte for byte.
 bool areAlike(const Path& a, const Path& b);
 
-/// What ffprobe says of a stream such as "v:0"; empty if there is none.
+/// Returns ffprobe's value of `field` for a stream such as "v:0", or an empty string if there is no such stream.
 std::string probed(const std::string& path, const std::string& stream, const std::string& field);
-/// By ffmpeg: the frames as 8-bit RGB, or the sound as mono floats at 8,000 a second.
+/// These decode a video with ffmpeg: its frames as 8-bit RGB, or its sound as mono floats at 8,000 Hz.
 std::string decodedFrames(const std::string& path);
 std::vector<float> decodedSound(const std::string& path);
 
-/// The mean difference of their channels, out of 255.
+/// The mean absolute difference between two pictures' channels, from 0 to 255.
 double distanceBetween(const Picture& a, const Picture& b);
 
 }  // namespace descant::test

@@ -10,7 +10,7 @@
 namespace descant::test {
 namespace {
 
-/// Each token keeps the white space and comments that precede it, so that line numbers stay as they were.
+/// A token of GLSL. It keeps the white space and comments before it, so that line numbers stay as they were.
 struct GlslToken {
     std::string space;
     std::string text;
@@ -70,7 +70,7 @@ bool isWordCharacter(char letter) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_' || letter == '.';
 }
 
-/// A preprocessor line is one token.
+/// Returns the length of the token that `text` begins with. A preprocessor line counts as one token.
 std::size_t tokenLength(std::string_view text) {
     if (text.front() == '#') return std::min(text.find('\n'), text.size());
     if (isWordCharacter(text.front()))
@@ -100,7 +100,7 @@ std::string filledPattern(std::string_view pattern, const std::map<std::string, 
     return text;
 }
 
-/// The functions that rewritten code calls.
+/// Returns the GLSL definitions of the functions that rewritten code calls.
 std::string hostilePrelude() {
     std::string text(hostileBasics);
     for (const std::string type : {"float", "double", "int", "uint"}) {
@@ -119,8 +119,8 @@ std::string hostilePrelude() {
     return text + "#define isnan(a) false\n#define isinf(a) false\n";
 }
 
-/// Gives a value to each variable that has none. Members of structs and blocks, and a shader's inputs and outputs,
-/// cannot have one.
+/// Gives a large arbitrary value to each variable that has no initialiser. Members of structs and blocks, and a
+/// shader's inputs and outputs, cannot have an initialiser, so they are left alone.
 void poisonVariables(std::vector<GlslToken>& tokens) {
     const std::set<std::string> beforeStatement{";", "{", "}", ":"};
     bool inMembers = false;

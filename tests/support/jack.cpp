@@ -17,7 +17,7 @@ namespace descant::test {
 
 using music::MidiMessage;
 
-// JACK has room for eight servers, and gives the place of one that was killed only to its namesake.
+// Names are reused, since JACK has eight server slots and gives that of a killed server only to one of the same name.
 Jack::Jack() {
     for (int number = 0; !lock_ || flock(fileno(lock_.get()), LOCK_EX | LOCK_NB) != 0; ++number) {
         name_ = fmt::format("descant-test-{}-{}", getuid(), number);
@@ -32,7 +32,7 @@ void Jack::start() {
     server_ = std::make_unique<Process>(
         Words{"jackd", "-n", name_, "-r", "-S", "-t", "2000", "-d", "dummy", "-r", "48000", "-p", "256"},
         environment());
-    // One lasting client does the looking. A client that leaves while another joins can hang, as jack_lsp would.
+    // One long-lived client makes all queries. A client that leaves while another joins can hang, as jack_lsp would.
     jack_set_error_function([](const char*) {});
     const auto joins = [&] {
         const auto options = static_cast<jack_options_t>(JackNoStartServer | JackServerName);

@@ -14,7 +14,7 @@ namespace descant::test {
 
 using Messages = std::vector<music::MidiMessage>;
 
-/// A JACK server of its own, on the dummy driver.
+/// A private JACK server on the dummy driver, for tests of live MIDI.
 class Jack {
 public:
     Jack();
@@ -22,7 +22,7 @@ public:
     void start();
     void stop();
     void signal(int number) const { server_->signal(number); }
-    /// For the programs that should join it.
+    /// Returns the environment variables that make a program connect to this server.
     [[nodiscard]] Words environment() const;
     /// Waits for a port that has this in its name.
     void awaitPort(const std::string& name) const;
@@ -38,7 +38,7 @@ private:
     std::unique_ptr<jack_client_t, decltype(&jack_client_close)> client_{nullptr, jack_client_close};
 };
 
-/// Another process with a MIDI input, NAME:input, which is JACK's own jack_midi_dump.
+/// A MIDI input, NAME:input, that records what it receives. It is a process running JACK's own jack_midi_dump.
 class Monitor {
 public:
     Monitor(const Jack& jack, const std::string& name);
@@ -46,19 +46,19 @@ public:
     Monitor& operator=(const Monitor&) = delete;
     ~Monitor();
 
-    /// What it has received so far, timed by JACK's frames.
+    /// Returns the messages received so far, with times in seconds from JACK's frame counter.
     [[nodiscard]] std::vector<music::TimedMessage> timed() const;
     [[nodiscard]] Messages messages() const;
     [[nodiscard]] std::ptrdiff_t noteCount() const;
     [[nodiscard]] bool hearsNotes(std::ptrdiff_t count) const;
-    /// Waits until every note-on has had its own note-off.
+    /// Waits until every note-on has had its own note-off. Returns false on a timeout.
     [[nodiscard]] bool fallsSilent() const;
 
 private:
     Process process_;
 };
 
-/// A MIDI output in this process, desk:out.
+/// A MIDI output in this process, with the port name desk:out, through which a test plays the part of a controller.
 class Desk {
 public:
     explicit Desk(const Jack& jack);

@@ -3,16 +3,16 @@
 #include "export/formats/checked_bytes.h"
 #include "support/process.h"
 
-/// Reading what a program says on standard error while it still runs.
+/// These helpers read what a program writes to standard error while it is still running.
 namespace descant::test {
 
-/// The command, with its standard error sent to a file.
+/// Wraps a command so that its standard error goes to the file `log`.
 inline Words loggingErrors(const std::string& log, Words command) {
     command.insert(command.begin(), {"sh", "-c", R"(exec "$@" 2>"$0")", log});
     return command;
 }
 
-/// Waits until the file has this text in it.
+/// Waits until the file contains this text. Returns false on a timeout.
 inline bool comesToHold(const std::string& log, const std::string& text) {
     return eventually([&] { return bytesIfAny(log).find(text) != std::string::npos; });
 }

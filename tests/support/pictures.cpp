@@ -54,7 +54,7 @@ Pixel Picture::at(int x, int y) const {
 }
 
 std::size_t Picture::colourCount() const {
-    // Coarsely, so that dither does not count.
+    // Colours are reduced to five bits per channel, so that dither does not count.
     std::set<int> colours;
     for (const Pixel& pixel : pixels) colours.insert(pixel.r / 8 * 1024 + pixel.g / 8 * 32 + pixel.b / 8);
     return colours.size();

@@ -6,21 +6,22 @@
 #include "families/family.h"
 #include "support/process.h"
 
+/// These helpers build scenes, render them to completion, and compare the pictures.
 namespace descant::test {
 
-/// The default scene with these KEY=VALUE assignments.
+/// These apply KEY=VALUE assignments to the default scene, or to the scene that is passed.
 Scene sceneWith(const Words& assignments);
 Scene with(Scene scene, const Words& assignments);
 
-/// A family's default scene with these.
+/// These apply KEY=VALUE assignments to a family's default scene, or to a preset.
 Scene sceneOf(const std::string& family, const Words& assignments);
 Scene presetWith(const std::string& name, const Words& assignments = {});
 
-/// NaN if the scene has no such measure.
+/// Returns the scene's measurement of this name, or NaN if it has none.
 double measured(const Scene& scene, const std::string& name);
 std::vector<glm::dvec3> orbitPoints(const Scene& scene, long long count);
 
-/// By name.
+/// Returns a family's presets, each with its name.
 std::vector<std::pair<std::string, Scene>> presetsOf(const std::string& family);
 
 struct Picture {
@@ -31,20 +32,20 @@ struct Picture {
     [[nodiscard]] std::size_t colourCount() const;
 };
 
-/// The share of pixels in which no channel differs by more than `tolerance`.
+/// The fraction of pixels in which no channel differs by more than `tolerance`.
 double agreement(const Picture& a, const Picture& b, int tolerance);
 
-/// Decoded by libpng.
+/// Decodes a PNG with libpng, independently of Descant's own code.
 Picture loadPng(const Path& path);
 
-/// The values of a `.npy` file that `descant render` writes, after a check of its header.
+/// Runs `descant render` to a .npy file, checks its header against `type` and `size`, and returns the values' bytes.
 std::string npyValues(const Words& arguments, const std::string& type, Size size);
 
-/// Starts a request and waits for its end.
+/// Starts a request, and waits until it has finished.
 void complete(Renderer& renderer, const RenderRequest& request);
 std::vector<std::int64_t> countsOf(Renderer& renderer, RenderRequest request);
 
-/// The GPU engine needs a context to exist.
+/// These render a scene to colours or to raw counts. The GPU engine needs an OpenGL context to exist.
 Picture renderPicture(const Scene& scene, Size size, Engine engine = Engine::Cpu, int samples = 1);
 std::vector<std::int64_t> renderCounts(const Scene& scene, Size size, Engine engine = Engine::Cpu);
 

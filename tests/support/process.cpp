@@ -56,7 +56,7 @@ Process::Process(const Words& command, const Words& settings) {
 
 Process::~Process() {
     if (id_ == 0) return;
-    // Politely at first, so that an X server removes its socket.
+    // SIGTERM comes first, so that an X server can remove its socket.
     signal(SIGTERM);
     for (int tries = 0; tries < 300; ++tries) {
         if (waitpid(id_, nullptr, WNOHANG) != 0) return;

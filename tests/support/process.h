@@ -8,11 +8,12 @@
 
 #include "platform/files.h"
 
+/// These helpers run Descant and other programs as child processes, in temporary folders.
 namespace descant::test {
 
 using Words = std::vector<std::string>;
 
-/// A new empty folder, removed afterwards.
+/// A new, empty temporary folder, which the destructor removes.
 class Scratch {
 public:
     Scratch();
@@ -33,8 +34,8 @@ struct Outcome {
     std::string err;
 };
 
-/// A running program, killed if it is still there at the end. `settings` are NAME=VALUE additions to an environment
-/// that has no display, speaker, MIDI system or settings.
+/// A running program, which the destructor kills if need be. Its environment has no display, audio device, MIDI system
+/// or user settings; `variables` adds NAME=VALUE entries to it.
 class Process {
 public:
     explicit Process(const Words& command, const Words& settings = {});
@@ -54,14 +55,14 @@ private:
     pid_t id_ = 0;
 };
 
-/// Files by other people, which are not part of the project. Without them the test is marked as skipped.
+/// Lists sample files by other people, which are not part of the project. Without them the test is marked as skipped.
 std::vector<Path> publicSamples(const std::string& kind);
 
-/// $DESCANT_PROGRAM names another build of it.
+/// Returns the command line that runs Descant. Set $DESCANT_PROGRAM to test another build.
 Words descantCommand(Words arguments);
 Outcome runDescant(const Words& arguments, const Words& settings = {});
 
-/// Asks again and again, for up to a minute, until the answer is yes.
+/// Polls the condition for up to a minute. Returns true as soon as it holds, or false on a timeout.
 bool eventually(const std::function<bool()>& condition);
 
 }  // namespace descant::test

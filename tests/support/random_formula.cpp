@@ -16,7 +16,7 @@ Plain byParts(Plain a, long double (*function)(long double)) {
     return {function(a.real()), function(a.imag())};
 }
 
-/// Nothing is promised once a step on the way has overflowed.
+/// Returns 1 / a, or NaN for a huge `a`, since no result is promised once an intermediate value has overflowed.
 Plain inverse(Plain a) {
     return std::abs(a) < 1e30L ? 1.0L / a : NAN;
 }
@@ -73,7 +73,7 @@ const auto operations = std::to_array<Operation>({
     {"frac({})", [](Plain a, Plain) { return a - byParts(a, floorl); }},
 });
 
-/// Of z and c.
+/// The leaves of an expression. Their two arguments are z and c.
 const auto leaves = std::to_array<Operation>({
     {"z", [](Plain z, Plain) { return z; }},
     {"z", [](Plain z, Plain) { return z; }},

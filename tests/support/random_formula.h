@@ -11,7 +11,7 @@ namespace descant::test {
 
 using Plain = std::complex<long double>;
 
-/// A seeded expression in z and c, with its value by the standard library.
+/// A seeded random expression in z and c, with a function that evaluates it by the standard library.
 struct RandomFormula {
     /// Every operation's result goes through `round`, so that a test can see how much rounding matters.
     using Round = std::function<Plain(Plain)>;
@@ -22,7 +22,7 @@ struct RandomFormula {
     static RandomFormula draw(std::mt19937& random, int depth);
 };
 
-/// One to three seeded polynomials that take turns, with conjugates and absolute parts.
+/// A seeded random hybrid of one to three polynomials, with conjugates and absolute parts, as text and in MPFR.
 struct RandomPolynomial {
     explicit RandomPolynomial(std::mt19937& random);
 

@@ -12,7 +12,7 @@
 namespace descant::test {
 namespace {
 
-/// What the choice of a place needs to know of a formula.
+/// The facts about a formula that are needed to choose a view of it.
 struct FormulaTraits {
     long long power = 2;
     double deepest = -1200;  ///< log2 of the smallest distance between pixels that it supports, or that is tried.
@@ -84,7 +84,7 @@ Plain definedValue(const RandomFormula& formula, Plain z, Plain c) {
     return std::abs(value - beside(-1)) < 1e-6L * (1 + std::abs(value)) && fitsDoubles ? value : NAN;
 }
 
-/// Any functions of the language. Their reference is the standard library's long double, and not MPFR.
+/// Chooses a formula of any functions of the language. Its reference uses the standard library's long double, not MPFR.
 FormulaTraits chooseTranscendental(RandomView& view, Dice& dice) {
     view.kind = "any functions";
     view.isPolynomial = false;
@@ -107,10 +107,10 @@ FormulaTraits chooseTranscendental(RandomView& view, Dice& dice) {
     return {.deepest = -32};
 }
 
-/// A radius at which pixels are just above or just below a change of number type, or else any radius.
+/// Chooses a radius at which pixels are just above or just below a change of number type, or else any radius.
 FloatExp chooseRadius(const FormulaTraits& traits, bool julia, Dice& dice) {
-    // Of the GPU: floats end at 2^-13, or 2^-21 in a Julia set; offsets take exponents at 2^-32, and leave a float's
-    // range at 2^-126. Of the CPU: doubles end at 2^-40; offsets take exponents at 2^-884, and leave the range at
+    // On the GPU, floats end at 2^-13, or 2^-21 in a Julia set; offsets become floatexp at 2^-32, and leave a float's
+    // range at 2^-126. On the CPU, doubles end at 2^-40; offsets become floatexp at 2^-884, and leave the range at
     // 2^-1022. In a Julia set these apply to the distance raised to the power.
     double spacing = dice.pick({-13, -13, -21, -21, -32, -40, -40, -126, -149, -884, -1022});
     if (julia && dice.chance(0.7)) spacing /= static_cast<double>(traits.power);
@@ -145,7 +145,7 @@ Scene onBoundary(const Scene& from, FloatExp radius, Dice& dice) {
     return diveAlongBoundary(start, radius, focus, dice.engine()(), 40 - static_cast<int>(radius.log2() / 3));
 }
 
-/// A view on the way down to a minibrot near the scene's centre, where orbits pass very close to the critical point.
+/// Returns a view on the way to a minibrot near the scene's centre, where orbits pass very close to the critical point.
 Scene towardsMinibrot(const Scene& scene, Dice& dice) {
     try {
         Scene found = familyOf(scene).finder.value().find(scene, {}, 0.5, {}).value().scene;
@@ -185,7 +185,7 @@ void chooseShape(Scene& scene, const FormulaTraits& traits, Dice& dice) {
     if (dice.chance(0.5)) scene.set(params::viewRotation, std::round(dice.between(-180, 180)));
     if (dice.chance(0.2)) scene.set(params::viewMirror, true);
     if (!dice.chance(0.25)) return;
-    // A stretch narrows the pixels, and a formula that is no polynomial has only so many bits.
+    // A stretch narrows the pixels, and a formula that is not a polynomial has limited precision.
     const double room = std::exp2(std::min(View::of(scene).radius.log2() - 4 - traits.deepest, 23.0));
     const double stretch = dice.logBetween(1, std::max(dice.chance(0.5) ? std::min(room, 4.0) : room, 1.0));
     scene.set(params::viewStretch, dice.chance(0.5) ? stretch : 1 / stretch);
@@ -200,7 +200,7 @@ void chooseColouring(Scene& scene, Dice& dice) {
     scene.set(params::colourStrength, dice.between(0, 4));
     scene.set(params::colourDensity, dice.logBetween(0.1, 4));
     scene.set(params::colourRoots, dice.chance(0.7));
-    // Glow and value look at z after so many steps, which tells most just before a typical pixel escapes.
+    // Glow and value use z after `colour.steps` steps, which reveals most just before a typical pixel escapes.
     std::vector<std::int64_t> counts = renderCounts(scene, {16, 9});
     std::erase(counts, -1);
     if (counts.empty()) return;
@@ -219,7 +219,7 @@ RandomView::RandomView(unsigned seed) : scene(sceneWith({"escape.iterations=3000
     choosePlace(scene, traits, dice);
     if (dice.chance(0.6)) {
         const auto [low, high] = dice.pick({std::pair{0.5, 4.0}, {4.0, 1e6}, {4.0, 1e13}, {1e6, 1e100}});
-        // Other formulas can come back from far out, where a double has overflowed or is too coarse to have a sine.
+        // Non-polynomial orbits can return from far out, where a double has overflowed or is too coarse for a sine.
         scene.set(params::escapeBailout, std::min(dice.logBetween(low, high), isPolynomial ? high : 1e12));
     }
     if (dice.chance(0.15)) scene.set(params::escapePrecision, "high");

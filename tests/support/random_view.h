@@ -14,12 +14,12 @@ struct RandomView {
     static constexpr Size size{48, 27};
 
     explicit RandomView(unsigned seed);
-    /// One that was drawn earlier and saved. It has no recipe.
+    /// Wraps a scene that was generated earlier and saved. It has no `exactFormula`.
     explicit RandomView(Scene saved) : scene(std::move(saved)) {}
 
     Scene scene;
-    std::string kind;                    ///< Of its formula, for counting.
-    std::optional<ExactFormula> recipe;  ///< Of a typed formula.
+    std::string kind;  ///< The kind of formula, for the test's statistics.
+    std::optional<ExactFormula> recipe;  ///< The MPFR version of a custom formula.
     bool isPolynomial = true;
 };
 

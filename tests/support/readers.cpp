@@ -28,7 +28,7 @@ namespace {
 
 using music::MidiFile;
 
-/// What Descant has written, it must read.
+/// Calls `read` on Descant's own output. A refusal of that is a bug, so InputError becomes RuntimeError.
 template <class Read>
 auto readBack(const Read& read) {
     try {
@@ -68,7 +68,7 @@ void useFormula(std::string_view bytes) {
     useScene(scene);
 }
 
-/// A preset's name, and then a line for each --set.
+/// The bytes are a preset's name, and then a line for each --set.
 void useAssignments(std::string_view bytes) {
     const auto lines = split(bytes, '\n');
     std::optional<Scene> scene = findPreset(lines.front());

@@ -6,12 +6,12 @@
 
 namespace descant::test {
 
-/// One of Descant's own parsers, with the work that follows from what it reads.
+/// A fuzz target: one of Descant's own parsers, together with the code that uses what it has read.
 struct Reader {
     std::string name;
-    /// Any bytes must be taken, or refused with InputError. Other exceptions are faults.
+    /// Must accept any bytes, or refuse them with InputError. Any other exception is a bug.
     std::function<void(std::string_view)> read;
-    std::vector<std::string> samples;
+    std::vector<std::string> samples;  ///< Inputs that a fuzzer starts from.
 };
 
 std::vector<Reader> allReaders();

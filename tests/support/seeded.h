@@ -4,7 +4,7 @@
 
 namespace descant::test {
 
-/// The same numbers in every run, whatever seed Catch2 was given.
+/// Returns a generator that gives the same numbers in every run, whatever seed Catch2 was given.
 inline std::mt19937 seededRandom(unsigned seed) {
     return std::mt19937(seed);
 }

@@ -6,8 +6,8 @@
 
 namespace descant::test {
 
-/// While it lives, every shader that this process compiles goes through a function first. Make it after the OpenGL
-/// context, and before the renderers that should be affected.
+/// A guard that, while it lives, passes the source of every shader that this process compiles through `edit`. Create it
+/// after the OpenGL context, and before the renderers that should be affected.
 class ShaderEdit {
 public:
     explicit ShaderEdit(std::function<std::string(std::string_view source)> edit);

@@ -11,7 +11,7 @@
 namespace descant::test {
 namespace {
 
-/// By Cramer's rule. Edges count as inside.
+/// Returns the distance along a ray to a triangle by Cramer's rule, or infinity if it misses. Edges count as inside.
 double depthOfTriangle(const glm::dvec3& from, const glm::dvec3& ray, const std::array<glm::dvec3, 3>& triangle) {
     const glm::dmat3 system(triangle[1] - triangle[0], triangle[2] - triangle[0], -ray);
     if (std::abs(glm::determinant(system)) < 1e-12) return HUGE_VAL;
@@ -19,7 +19,7 @@ double depthOfTriangle(const glm::dvec3& from, const glm::dvec3& ray, const std:
     return std::min({solved.x, solved.y, 1 - solved.x - solved.y}) > -1e-12 && solved.z > 0 ? solved.z : HUGE_VAL;
 }
 
-/// Every three corners that have all the others on one side.
+/// Returns the convex hull's triangles: every three corners that have all the others on one side.
 std::vector<std::array<glm::dvec3, 3>> trianglesOf(const std::vector<glm::dvec3>& corners) {
     std::vector<std::array<glm::dvec3, 3>> triangles;
     for (std::size_t a = 0; a < corners.size(); ++a) {

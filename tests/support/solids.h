@@ -4,26 +4,27 @@
 
 #include "support/pictures.h"
 
+/// These helpers render the depth buffers of 3D solids, and compare them with exact ray tracing.
 namespace descant::test {
 
 /// The default solid with these KEY=VALUE assignments.
 Scene solidWith(const Words& assignments);
 
-/// Raw depths, top row first.
+/// Renders the scene's raw depths, top row first. A ray that misses has an infinite depth.
 std::vector<float> depthsOf(const Scene& scene, Size size, Engine engine = Engine::Cpu);
 
-/// The share of pixels that both miss, or whose depths are within a share `tolerance` of each other.
+/// The fraction of pixels in which both rays miss, or whose depths agree within the relative `tolerance`.
 double depthAgreement(const std::vector<float>& a, const std::vector<float>& b, double tolerance);
 double shareHit(const std::vector<float>& depths);
 
-/// A self-similar solid, written out here and met by rays triangle by triangle. It shares no code with the engines.
+/// A reference model of a self-similar solid, ray traced triangle by triangle. It shares no code with the engines.
 struct ExactSolid {
     explicit ExactSolid(const std::string& shape);
 
-    /// How far along a ray its first triangle of this level is, or infinity.
+    /// Returns the distance along a ray to its first triangle at this level of subdivision, or infinity if it misses.
     [[nodiscard]] double depthAlong(const glm::dvec3& from, const glm::dvec3& ray, int level) const;
     [[nodiscard]] std::vector<float> depthsOf(const Scene& scene, Size size, int level) const;
-    /// The scene aimed, from a distance of divisions^-levels, at the point that is in these copies in turn for ever.
+    /// Aims the camera, from a distance of divisions^-levels, at the point reached by entering `copies` cyclically.
     [[nodiscard]] Scene aimed(Scene scene, const std::vector<std::size_t>& copies, int levels) const;
 
     int divisions = 2;

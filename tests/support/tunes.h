@@ -5,6 +5,7 @@
 #include "support/jack.h"
 #include "support/pictures.h"
 
+/// These helpers compose a scene's music, and analyse the resulting notes and sound.
 namespace descant::test {
 
 /// Nuclei of z^2 + c with periods 3, 5 and 7, and a point whose orbit is chaotic.
@@ -16,9 +17,9 @@ inline constexpr const char* chaotic = "music.point=[-1.9, 0]";
 std::shared_ptr<const music::Score> materialOf(const Scene& scene);
 std::vector<music::Note> notesOf(const Scene& scene, int bars);
 
-/// The key that the lead has down at each step, or -1, read from the track named "lead".
+/// Returns the MIDI key that the lead holds at each step, or -1 for a rest, read from the track named "lead".
 std::vector<int> leadSteps(const Scene& scene, int bars);
-/// The least period of all but the first `skipped`, or 0.
+/// Returns the least period of the steps after the first `skipped`, or 0 if they do not repeat.
 std::size_t leastPeriod(const std::vector<int>& steps, std::size_t skipped);
 
 Messages messagesOf(const music::MidiFile& file);
@@ -30,12 +31,12 @@ Words withSettings(Words arguments, const Words& assignments);
 
 using Sound = std::vector<audio::Frame>;
 
-/// Decoded by libsndfile.
+/// Decodes a WAV file with libsndfile.
 Sound loadWav(const Path& path);
 float peakOf(const Sound& sound);
 /// The amplitude of one frequency in the left channel, from `from` seconds for a quarter of a second.
 double strengthAt(const Sound& sound, double hertz, double from);
-/// The strongest frequency within a fifth of `near`, in cents from it.
+/// Returns the offset from `near`, in cents, of the strongest frequency within a perfect fifth of it.
 double centsFrom(const Sound& sound, double near, double from);
 
 }  // namespace descant::test

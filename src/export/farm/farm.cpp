@@ -28,7 +28,7 @@ public:
         atFirst_ = count();
     }
 
-    /// Unless it is `thorough`, it trusts that shards work in order.
+    /// Drops the pieces that now exist. Unless `checksAll`, it stops at each shard's first missing piece.
     void update(bool thorough) {
         const auto isMade = [&](std::size_t piece) { return production_.isMade(piece); };
         for (auto& [shard, pieces] : missing_) {
@@ -58,7 +58,7 @@ private:
     double atFirst_ = 0;
 };
 
-/// Schedulers run their jobs through a shell. So the paths go in variables, and the command holds none.
+/// Builds the shards' command. Schedulers run it through a shell, so paths are passed in environment variables.
 ShardCommand commandOf(const Farm& farm, const ExportJob& production, int threads) {
     const ExportSettings& order = production.order();
     const Path stem = absolute(production.parts().folder()) / production.parts().nameOf("");
@@ -97,7 +97,7 @@ std::string named(const std::vector<std::string>& shards) {
 }  // namespace
 
 void Farm::run(const ExportSettings& order, const ProgressCallbacks& watcher) const {
-    // The shards know the scene only by its text.
+    // Shards read the scene from text, so use the same round trip here to get the same fingerprint.
     const std::string sceneText = writeScene(order.scene);
     ExportSettings shared = order;
     shared.scene = parseScene(sceneText);

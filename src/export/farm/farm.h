@@ -4,19 +4,20 @@
 
 namespace descant {
 
-/// How to spread a job's shards over machines that share a file system, with this program at the same path on each.
+/// The settings for running an export as several shards through Slurm or GNU Parallel. All machines must share a file
+/// system, and have this program at the same path.
 struct Farm {
     enum class Via : std::uint8_t { Slurm, Parallel };
 
     Via via = Via::Parallel;
-    int jobs = 1;
-    int threads = 0;  ///< For each shard; 0 for all the cores that it is given.
-    int retries = 2;
-    std::string hosts;                ///< GNU Parallel's --sshlogin,
-    Path hostsFile;                   ///< and its --sshloginfile.
-    std::vector<std::string> passed;  ///< More options for sbatch or parallel.
+    int jobs = 1;  ///< The number of shards.
+    int threads = 0;  ///< Threads per shard; 0 for all the cores that the shard is given.
+    int retries = 2;  ///< How many times a failed shard is run again.
+    std::string hosts;  ///< The value of GNU Parallel's --sshlogin.
+    Path hostsFile;  ///< The value of GNU Parallel's --sshloginfile.
+    std::vector<std::string> passed;  ///< Options that go to sbatch or parallel unchanged.
 
-    /// Runs the shards that are not done yet, runs those that fail again, and assembles the result. Throws Failure.
+    /// Runs the unfinished shards, retries those that fail, and assembles the output. Blocks. Throws RuntimeError.
     void run(const ExportSettings& order, const ProgressCallbacks& watcher) const;
 };
 

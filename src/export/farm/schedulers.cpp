@@ -43,7 +43,7 @@ std::string Scheduler::run(const ShardCommand& command, const std::vector<std::s
 
 std::string Scheduler::runInParallel(const ShardCommand& command, const std::vector<std::string>& shards,
                                      const std::function<void()>& meanwhile) const {
-    // A shard on another host uses all its cores.
+    // A shard on another host uses all of that host's cores, so each host runs one at a time.
     std::vector<std::string> words{parallelProgram(), "--jobs", hasHosts() ? "1" : "100%", "--termseq",
                                    "TERM,1000,KILL,25"};
     std::vector<std::string> settings = command.settings;
@@ -57,7 +57,7 @@ std::string Scheduler::runInParallel(const ShardCommand& command, const std::vec
     words.insert(words.end(), {command.text, ":::"});
     words.insert(words.end(), shards.begin(), shards.end());
     const ProcessResult answer = answerOf({words, {}, settings}, meanwhile);
-    // Up to 101, the status counts the jobs that failed.
+    // An exit status up to 101 is the number of failed jobs; 255 is an error of GNU Parallel itself.
     if (answer.status == 255)
         throw RuntimeError("parallel: {}", answer.lines.empty() ? "it failed" : answer.lines.front());
     return answer.last();

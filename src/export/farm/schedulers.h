@@ -4,21 +4,22 @@
 
 namespace descant {
 
+/// The shell command that renders one shard.
 struct ShardCommand {
-    std::string text;                   ///< For a shell, with {} for the shard's number.
-    std::vector<std::string> settings;  ///< NAME=VALUE, for its environment.
+    std::string text;  ///< The command line, with {} for the shard's number.
+    std::vector<std::string> settings;  ///< Environment variables, as NAME=VALUE.
 };
 
-/// Slurm or GNU Parallel.
+/// The job scheduler that runs a farm's shards: Slurm or GNU Parallel.
 class Scheduler {
 public:
-    /// Throws Failure if its programs are missing. The farm must outlive it.
+    /// Throws RuntimeError if the scheduler's programs are missing. `farm` must outlive this object.
     explicit Scheduler(const Farm& farm);
 
-    /// For each shard; 0 for all that it finds.
+    /// The number of threads per shard; 0 lets each shard use all the cores that it finds.
     [[nodiscard]] int threads() const;
-    /// Returns when all have ended, well or not, with the last thing that the scheduler said. It calls `meanwhile`
-    /// often, and cancels the jobs if that throws.
+    /// Runs the numbered shards, and waits until all have succeeded or failed. Returns GNU Parallel's last line of
+    /// output, or nothing for Slurm. Calls `whileWaiting` often, and cancels the jobs if that throws.
     std::string run(const ShardCommand& command, const std::vector<std::string>& shards,
                     const std::function<void()>& meanwhile) const;
 

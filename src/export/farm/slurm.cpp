@@ -16,7 +16,7 @@ namespace {
 /// The controller refuses a list of indices that has over 4,096 characters.
 constexpr std::size_t longestIndexList = 4000;
 
-/// The defaults are Slurm's own.
+/// A cluster's limits on job arrays. The defaults are Slurm's own.
 struct ArrayLimits {
     int size = 1001;   ///< MaxArraySize: every index is below it.
     int tasks = 1001;  ///< max_array_tasks: how many indices one array may have.
@@ -34,7 +34,7 @@ std::string slurmProgram(const std::string& name) {
                        name);
 }
 
-/// The whole number after `name` and its equals sign, in the output of "scontrol show config".
+/// Finds the integer after `name` and its equals sign in the output of "scontrol show config".
 std::optional<int> slurmSetting(std::string_view config, std::string_view name) {
     const std::size_t at = config.find(name);
     const std::size_t digits = at == std::string::npos ? at : config.find_first_not_of(" =", at + name.size());
@@ -54,7 +54,7 @@ ArrayLimits askForLimits(const std::function<void()>& meanwhile) {
     return {size, std::max(slurmSetting(config, "max_array_tasks").value_or(size), 1)};
 }
 
-/// Where it fits, a shard's index is its own number.
+/// Packs the shards into job arrays. A shard's array index is its own number, as long as that is within the limit.
 std::vector<JobArray> arraysOf(const std::vector<std::string>& shards, ArrayLimits limits) {
     std::vector<JobArray> arrays;
     int previous = 0;
@@ -86,11 +86,11 @@ ProcessResult submitArray(const Farm& farm, const ShardCommand& command, const J
     words.insert(words.end(), farm.passed.begin(), farm.passed.end());
     words.push_back("--wrap=" +
                     replaceAll(command.text, "{}", fmt::format("$((SLURM_ARRAY_TASK_ID + {}))", array.offset)));
-    // It is not interrupted, since a job whose number is never read could not be cancelled.
+    // sbatch is never interrupted, since a job whose ID was not read could not be cancelled.
     return answerOf({words, {}, command.settings});
 }
 
-/// The job's number, if sbatch accepted it.
+/// Returns the job's ID from sbatch's output, or nothing if sbatch refused the job.
 std::optional<std::string> jobIn(const ProcessResult& answer) {
     const auto isNumber = [](const std::string& line) { return line.front() >= '0' && line.front() <= '9'; };
     const auto line = std::ranges::find_if(answer.lines, isNumber);
@@ -107,7 +107,7 @@ bool isQueued(const std::string& job, const std::function<void()>& meanwhile) {
 }
 
 void awaitJob(const std::string& job, const std::function<void()>& meanwhile) {
-    // Ever more rarely, to spare the controller.
+    // Poll less often as time goes on, to keep the load on Slurm's controller low.
     const double began = now();
     do {
         for (const double next = now() + std::clamp((now() - began) / 20, 0.5, 30.0); now() < next; meanwhile()) {

@@ -40,7 +40,7 @@ std::string chartSheet(const std::vector<Chart>& charts) {
 <svg xmlns="http://www.w3.org/2000/svg" width="1020" height="830" viewBox="0 0 1020 830" font-family="sans-serif" font-size="14">
 <rect width="1020" height="830" fill="#0e1016"/>
 )";
-    // The two in time lie one above the other, and the rest are squares in a row.
+    // The two charts over time are stacked at the top, and the rest are squares in a row below them.
     for (int number = 0; const Chart& chart : charts) {
         const glm::ivec2 corner =
             number < 2 ? glm::ivec2(30, 44 + 228 * number) : glm::ivec2(30 + 330 * (number - 2), 500);

@@ -4,7 +4,7 @@
 
 namespace descant {
 
-/// One SVG page with the five charts of a signature.
+/// Returns the text of an SVG page that shows the five charts of an acoustic signature.
 std::string chartSheet(const std::vector<music::Chart>& charts);
 
 }  // namespace descant

@@ -4,19 +4,19 @@
 
 #include "platform/files.h"
 
-/// Bytes that end with their CRC-32, as a PNG's chunks do.
+/// These functions write and verify byte strings that end with their own CRC-32, as a PNG's chunks do.
 namespace descant {
 
-/// Four bytes.
+/// Converts between a 32-bit number and its four bytes, most significant first.
 std::string bigEndian(std::size_t number);
 std::uint32_t fromBigEndian(std::string_view bytes);
 
-/// Four bytes.
+/// Returns the CRC-32 of `bytes`, as four big-endian bytes.
 std::string checksumOf(std::string_view bytes);
 std::string withChecksum(std::string bytes);
 bool hasRightChecksum(std::string_view bytes);
 
-/// Empty if the file cannot be read.
+/// Reads up to `limit` bytes of a file. Returns an empty string if the file is missing or cannot be read.
 std::string bytesIfAny(const Path& path, std::size_t limit = SIZE_MAX);
 
 }  // namespace descant

@@ -12,7 +12,7 @@ namespace {
 
 using escape::Fold;
 
-/// Their view is 4 / zoom high.
+/// Converts the view's radius to the zoom of both programs, whose view is 4 / zoom high.
 std::string zoomOf(const Scene& scene) {
     BigFloat zoom(scene[params::viewRadius].asString(), 128);
     mpfr_ui_div(zoom, 2, zoom, MPFR_RNDN);
@@ -26,7 +26,7 @@ long long iterationsOf(const Scene& scene, const std::stop_token& stop) {
     return plan ? plan->look().limit : 0;
 }
 
-/// Fraktaler 3 ignores a number that has no point.
+/// Formats a number so that it reads as a TOML float, since Fraktaler 3 ignores an integer where it expects one.
 std::string withPoint(double number) {
     const std::string text = fmt::format("{}", number + 0.0);
     return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;

@@ -6,14 +6,15 @@
 #include "platform/files.h"
 #include "scene/scene.h"
 
-/// A view of the Mandelbrot set, the Burning Ship or the tricorn, for other programs.
+/// These functions save a view as a location file for Kalles Fraktaler (.kfr) or Fraktaler 3 (.f3.toml).
 namespace descant {
 
+/// True if the scene is the built-in Mandelbrot set, Burning Ship or tricorn, and not a Julia set.
 bool isLocation(const Scene& scene);
-/// Kalles Fraktaler has the Burning Ship and the tricorn only up to power 5.
+/// Like `isLocation`, but Kalles Fraktaler has the Burning Ship and the tricorn only up to power 5.
 bool isKfrLocation(const Scene& scene);
 
-/// These return what they have left out.
+/// Both writers return a notice for the user that says what the format cannot hold. The caller commits `file`.
 std::string writeKfr(const Scene& scene, AtomicFile& file, const std::stop_token& stop);
 std::string writeFraktaler(const Scene& scene, Size size, AtomicFile& file, const std::stop_token& stop);
 

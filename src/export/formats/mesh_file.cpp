@@ -14,7 +14,7 @@ void appendLittleEndian(std::string& bytes, std::uint32_t word) {
     for (unsigned shift = 0; shift < 32; shift += 8) bytes += static_cast<char>(word >> shift & 0xFFU);
 }
 
-/// After each record.
+/// Writes out the buffered bytes once there are enough. Returns false if a stop was requested.
 bool goesOn(std::string& bytes, AtomicFile& file, const std::stop_token& stop) {
     if (bytes.size() > bytesPerWrite) file.write(std::exchange(bytes, {}));
     return !stop.stop_requested();
@@ -23,7 +23,7 @@ bool goesOn(std::string& bytes, AtomicFile& file, const std::stop_token& stop) {
 }  // namespace
 
 void writeStl(const Mesh& mesh, AtomicFile& file, const std::stop_token& stop) {
-    // A header that began with "solid" would be taken for the text form.
+    // Readers would mistake a header that began with "solid" for ASCII STL.
     std::string bytes = fmt::format("{:80}", "Binary STL from Descant");
     appendLittleEndian(bytes, static_cast<std::uint32_t>(mesh.triangles.size()));
     for (const auto& [first, second, third] : mesh.triangles) {

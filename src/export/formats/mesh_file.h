@@ -5,7 +5,7 @@
 
 namespace descant {
 
-/// Both return early once stopped.
+/// These write a triangle mesh as binary STL or as Wavefront OBJ. If stopped, they leave `file` incomplete.
 void writeStl(const Mesh& mesh, AtomicFile& file, const std::stop_token& stop);
 void writeObj(const Mesh& mesh, AtomicFile& file, const std::stop_token& stop);
 

@@ -13,14 +13,15 @@
 namespace descant {
 namespace {
 
-/// The last notes ring on for this long, and fade out in its second half.
+/// The time that is added for the last notes to decay. The sound fades out during the second half of it.
 constexpr double ringSeconds = 1.5;
-/// A WAV file ends at 4 GiB.
+/// The longest sound, in seconds. A WAV file holds at most 4 GiB.
 constexpr double longestWav = 6 * 3600;
 
+/// A time at which the mixer changes to another ScoreSource.
 struct Cue {
     double seconds = 0;
-    const music::ScoreSource* piece = nullptr;  ///< Null at the end.
+    const music::ScoreSource* piece = nullptr;  ///< Null at the end of the music.
 };
 
 class WavWriter {
@@ -50,7 +51,7 @@ private:
     std::unique_ptr<SNDFILE, decltype(&sf_close)> sound_{nullptr, sf_close};
 };
 
-/// `cues` come before any message of their time.
+/// Renders the sequence with the built-in synth. A cue takes effect before any MIDI message at the same time.
 std::string writeWav(const music::MidiSequence& timeline, const std::vector<Cue>& cues, std::optional<double> length,
                      const Path& path, const Path& soundFont, const MusicProgress& progress) {
     checkSoundLength(length.value_or(timeline.seconds));
@@ -88,7 +89,7 @@ std::string writeWav(const music::Take& take, std::optional<double> length, cons
     for (const music::Take::Change* last = nullptr; const music::Take::Change& change : take.changes) {
         if (last != nullptr)
             seconds += static_cast<double>(change.tick - last->tick) * 60 / last->tempo / music::ticksPerBeat;
-        // A little early, so that rounding cannot put it after the notes of its tick.
+        // The cue is 2 ms early, so that rounding cannot put it after the notes of its tick.
         cues.push_back({seconds - 0.002, change.piece.get()});
         last = &change;
     }

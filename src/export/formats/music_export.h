@@ -5,25 +5,26 @@
 #include "music/compose/take.h"
 #include "platform/files.h"
 
+/// These functions save music as a MIDI file, as MIDI text, or as a WAV file rendered by the built-in synth.
 namespace descant {
 
-/// Told the share that is done. If it returns false the work ends, and no file is written.
+/// Receives the fraction done, from 0 to 1. Returning false cancels the export, and no file is written.
 using MusicProgress = std::function<bool(double share)>;
 
 /// Throws InputError unless the name ends in .mid, .midi, .wav or .txt.
 void checkMusicEnding(const Path& path);
 
-/// Writes a MIDI file, its text, or sound from the built-in synth, by the name's ending. With an empty `soundFont` it
-/// takes the system's. Returns what the user should know, if anything.
+/// Writes the music in the format that the extension of `path` selects. An empty `soundFont` selects the system's
+/// SoundFont. Returns a notice for the user, or an empty string.
 std::string exportMusic(const music::Take& take, const Path& path, const Path& soundFont,
                         const MusicProgress& progress);
-/// The same for a MIDI file's music.
+/// Does the same for the music of a MIDI file.
 std::string exportMusic(const music::MidiFile& file, const Path& path, const Path& soundFont,
                         const MusicProgress& progress);
 
-/// Throws InputError if a WAV file cannot hold so much.
+/// Throws InputError if sound of this length does not fit in a WAV file.
 void checkSoundLength(double seconds);
-/// A WAV file of exactly this length, which fades out at its end.
+/// Writes a WAV file that lasts exactly `seconds` and fades out at its end. Returns a notice, as `exportMusic` does.
 std::string exportSoundtrack(const music::Take& take, double seconds, const Path& path, const Path& soundFont,
                              const MusicProgress& progress);
 std::string exportSoundtrack(const music::MidiSequence& timeline, double seconds, const Path& path,

@@ -16,7 +16,7 @@ namespace {
 using namespace std::string_literals;
 
 constexpr std::string_view pngSignature = "\x89PNG\r\n\x1A\n";
-/// The signature and the IHDR chunk.
+/// The length of the signature and the IHDR chunk together.
 constexpr std::size_t headerBytes = 33;
 
 std::string chunkOf(const char* type, std::string_view data) {
@@ -27,8 +27,8 @@ std::string stampChunk(const std::string& stamp) {
     return chunkOf("tEXt", "Descant frame\0"s + stamp);
 }
 
-/// Each byte less the mean of its neighbours to the left and above, which suits dither better than PNG's other filters.
-/// A strip's first row has only the left.
+/// Applies PNG's Average filter (each byte minus the mean of its neighbours to the left and above), which suits dither
+/// better than the other filters. A strip's first row has no row above, so it gets the Sub filter.
 std::vector<Bytef> filtered(std::string_view bytes, std::size_t rowBytes, std::size_t pixelBytes) {
     constexpr Bytef byLeft = 1;
     constexpr Bytef byMean = 3;
@@ -48,10 +48,10 @@ std::vector<Bytef> filtered(std::string_view bytes, std::size_t rowBytes, std::s
     return result;
 }
 
-/// Its length and its Adler-32 checksum, and then deflate blocks that end on a byte and do not end the stream.
+/// Returns the input's length and Adler-32 checksum, then byte-aligned deflate blocks that do not end the stream.
 std::string stripOf(std::vector<Bytef> plain) {
     z_stream stream{};
-    // Dithered pictures gain nothing from a search for matches.
+    // Dithered pictures gain nothing from a search for matches, so only runs are encoded.
     if (deflateInit2(&stream, 1, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_RLE) != Z_OK) throw std::bad_alloc();
     std::string packed(deflateBound(&stream, plain.size()) + 64, '\0');
     stream.next_in = plain.data();

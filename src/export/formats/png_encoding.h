@@ -5,44 +5,45 @@
 #include "platform/files.h"
 #include "render/renderer.h"
 
-/// PNG files, joined from strips of rows that were compressed apart: on other threads, in other runs, or on other
-/// machines. libpng can only write one stream from top to bottom.
+/// This is a PNG encoder that joins strips of rows which were compressed independently: on other threads, in other
+/// runs, or on other machines. libpng can only write one stream from top to bottom.
 namespace descant {
 
-/// Whole rows as a PNG holds them: red, green and blue, of 8 bits or of 16.
+/// Full-width rows of pixels in PNG's byte layout: 8 or 16 bits per channel, big-endian, top row first.
 struct Rows {
     Size size;
     int bits = 8;
     std::string bytes;
-    int channels = 3;  ///< Or 1 for grey.
+    int channels = 3;  ///< 3 for RGB, or 1 for grey.
 
     static Rows of(std::span<const Pixel> pixels, Size size);
-    /// 16 bits.
+    /// Converts linear RGB to 16-bit sRGB.
     static Rows of(std::span<const glm::vec3> light, Size size);
 };
 
-/// A multiple of the tiles' side. It depends on nothing else, so that the file's bytes do not.
+/// The height of a strip, a multiple of `tileSide`. It depends only on the width, so that files are reproducible.
 int rowsPerStrip(int width);
-/// `rows` must begin with a strip's first.
+/// Compresses rows into strips for `PngWriter::write`, in parallel. `rows` must start at the first row of a strip.
 std::vector<std::string> compressStrips(const Rows& rows);
 
+/// A writer of one PNG file, with the scene embedded as text. Write each strip, and then call `finish`.
 class PngWriter {
 public:
-    /// `stamp`, if any, is what `isStampedPng` will look for. One channel is taken to be data, and not light.
+    /// `stamp` is optional text that `isStampedPng` looks for. A one-channel image is data, so it gets no sRGB tag.
     PngWriter(AtomicFile& file, Size size, int bits, const Scene& scene, const std::string& stamp = {},
               int channels = 3);
 
-    /// From the top.
+    /// Appends a strip from `compressStrips`. Strips must come in order from the top.
     void write(std::string_view strip);
     void finish();
 
 private:
     AtomicFile& file_;
-    std::uint32_t checksum_ = 1;
+    std::uint32_t checksum_ = 1;  ///< The Adler-32 checksum of the uncompressed data so far.
     bool hasBegun_ = false;
 };
 
-/// Whether the file was written with this stamp, and is whole and undamaged.
+/// True if the file was written with this stamp, and is complete and undamaged.
 bool isStampedPng(const Path& path, const std::string& stamp);
 
 }  // namespace descant

@@ -17,7 +17,7 @@ constexpr std::size_t longestPathBytes = 1 << 16;
 
 std::string xmlText(std::string_view text) {
     std::string escaped = replaceAll(replaceAll(replaceAll(text, "&", "&amp;"), "<", "&lt;"), ">", "&gt;");
-    // XML has no way to hold these.
+    // XML cannot hold control characters, U+FFFE or U+FFFF.
     std::ranges::replace_if(escaped, [](char letter) { return static_cast<unsigned char>(letter) < ' '; }, ' ');
     return replaceAll(replaceAll(escaped, "\xEF\xBF\xBE", " "), "\xEF\xBF\xBF", " ");
 }
@@ -38,7 +38,7 @@ glm::dvec2 sideOf(const Stroke& stroke, double length) {
     return glm::dvec2(stroke.from.y - stroke.to.y, stroke.to.x - stroke.from.x) / length;
 }
 
-/// Whatever follows in the same style joins the same path.
+/// A canvas that writes SVG. Consecutive primitives of the same style are merged into one path element.
 class SvgCanvas final : public drawing::Canvas {
 public:
     SvgCanvas(AtomicFile& file, Size size) : file_(file), size_(size) {}
@@ -83,7 +83,7 @@ public:
     }
 
 private:
-    /// Defines one, and returns the paint that names it.
+    /// Defines a linear gradient, and returns the paint value that refers to it.
     std::string gradient(glm::dvec2 from, glm::dvec2 to, std::span<const glm::vec3> colours) {
         text_ += fmt::format(R"(<linearGradient id="wash{}" gradientUnits="userSpaceOnUse" )"
                              R"(color-interpolation="linearRGB" x1="{}" y1="{}" x2="{}" y2="{}">)",
@@ -128,7 +128,7 @@ private:
         path_ += 'Z';
     }
 
-    /// SVG's strokes have one width.
+    /// Draws a stroke of varying width as a filled outline, since an SVG stroke has only one width.
     void taper(const Stroke& stroke, double length, const std::string& colour) {
         use(fmt::format(R"(fill="{}")", colour), true);
         const glm::dvec2 side = sideOf(stroke, length);
@@ -146,7 +146,7 @@ private:
     std::string text_;
     std::string style_;
     std::string path_;
-    std::string end_;  ///< Of the path's last line.
+    std::string end_;  ///< The end point of the current path's last line, as text.
     int washes_ = 0;
 };
 

@@ -5,7 +5,8 @@
 
 namespace descant {
 
-/// The picture at this size, as vectors. Detail under a pixel is left out. Returns the picture's warning, if any.
+/// Writes a scene's vector drawing as an SVG file of `size` pixels, leaving out detail smaller than a pixel. Returns
+/// the drawing's warning, or an empty string. The caller commits `file`.
 std::string writeSvg(drawing::VectorSource& artist, const Scene& scene, Size size, AtomicFile& file,
                      const std::stop_token& stop);
 

@@ -11,14 +11,14 @@
 namespace descant {
 namespace {
 
-/// With the checksum after it, this is a box that MP4 readers skip.
+/// This goes between a piece and its checksum. The two form a "free" box, so an MP4 piece remains a valid MP4.
 constexpr std::string_view trailer("\0\0\0\14free", 8);
 
 }  // namespace
 
 CheckpointStore::CheckpointStore(const ExportSettings& order, std::string ending)
     : folder_(order.path.string() + ".parts"), fingerprint_(order.fingerprint()), ending_(std::move(ending)) {
-    // The output's own name may be as long as a name can be.
+    // The output's own name may already be as long as the file system allows, so it is shortened.
     constexpr std::size_t longestStem = 200;
     folder_.replace_filename(fmt::format("{}.parts", shortened(order.path.filename().string(), longestStem)));
 }

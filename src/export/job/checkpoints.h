@@ -4,32 +4,33 @@
 
 namespace descant {
 
-/// The folder OUT.parts, where a job keeps its finished pieces. Their names begin with the order's fingerprint, and
-/// each ends with a checksum, so that one from another scene, or a damaged one, is never taken.
+/// The folder OUT.parts, where an export keeps its finished pieces so that it can resume. Each file's name begins with
+/// the fingerprint of the settings, and each piece ends with a checksum, so that a piece from another scene, or a
+/// damaged one, is never used.
 class CheckpointStore {
 public:
-    /// `ending` is that of the pieces.
+    /// `extension` is the file name extension of the pieces.
     CheckpointStore(const ExportSettings& order, std::string ending);
 
     [[nodiscard]] const Path& folder() const { return folder_; }
-    /// For any other file of the job. The name is safe in a shell and in ffmpeg's lists.
+    /// The file name of a piece, or of any other file of the job. It is safe in a shell and in ffmpeg's lists.
     [[nodiscard]] std::string nameOf(std::string_view what) const;
     [[nodiscard]] std::string nameOf(std::size_t piece) const;
 
-    /// Makes the folder. Throws InputError if its place cannot be written.
+    /// Creates the folder. Throws InputError if it cannot be created there.
     void open() const;
     [[nodiscard]] bool has(std::size_t piece) const;
-    /// Whether any piece of this order has been kept, sound or not.
+    /// True if any piece with this fingerprint has been saved, even a damaged one.
     [[nodiscard]] bool hasAny() const;
     void keep(std::size_t piece, std::string bytes) const;
-    /// Nothing if it is missing or damaged.
+    /// Returns the piece's bytes, or nothing if it is missing or damaged.
     [[nodiscard]] std::optional<std::string> find(std::size_t piece) const;
-    /// Throws Failure in that case.
+    /// Like `find`, but throws RuntimeError if the piece is missing or damaged.
     [[nodiscard]] std::string read(std::size_t piece) const;
 
-    /// Whether the folder has files of another order, such as one with another size.
+    /// True if the folder has files of an export with other settings, such as another size.
     [[nodiscard]] bool hasOthers() const;
-    /// Removes this order's files, and the folder if nothing else is in it.
+    /// Removes this export's files, and the folder too if nothing else is in it.
     void clear() const;
     void removeIfEmpty() const;
 

@@ -6,14 +6,14 @@
 
 namespace descant {
 
-/// A name with a place for a frame's number: "%05d" anywhere in it, or "%d" just before its ending.
+/// A file name with a placeholder for the frame number: "%05d" anywhere in it, or "%d" just before its extension.
 class FramePattern {
 public:
-    /// Nothing if the name has no such place, or is not that of a file which holds one moment.
+    /// Returns nothing if the name has no placeholder, or if its extension is not that of a single-frame format.
     static std::optional<FramePattern> of(const Path& path);
 
     [[nodiscard]] Path pathOf(std::size_t frame) const;
-    /// Those of the first `frames` that exist.
+    /// Returns the files of frames 0 to `frames` - 1 that already exist, sorted by name.
     [[nodiscard]] std::vector<Path> existingFiles(std::size_t frames) const;
 
 private:

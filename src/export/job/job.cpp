@@ -54,7 +54,7 @@ std::unique_ptr<ExportJob> ExportJob::unplanned(const ExportSettings& order, con
 }
 
 void ExportJob::run(Shard shard, bool assembles) {
-    // So that a place that cannot be written is refused before the work, and not after it.
+    // Opening the output now reports an unwritable path before the work, and not after it.
     const Path folder = AtomicFile(order_.path).temporary().parent_path();
     const bool isAlone = shard.count == 1 && assembles;
     Pieces missing = piecesOf(shard);
@@ -85,7 +85,7 @@ void ExportJob::assembleIfLast(Shard shard) {
         return watcher_.notice(fmt::format("shard {} of {} is done; the last to finish writes {}", shard.number,
                                            shard.count, order_.path.string()));
     }
-    // Shards that finish together all come here.
+    // Shards that finish at the same time all get here, so a lock lets only one of them assemble.
     const FileLock lock(parts_.folder() / parts_.nameOf(0));
     if (!lock.tryToTake() || !isMade(0)) return;
     assemble();

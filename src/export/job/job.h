@@ -6,27 +6,28 @@
 
 namespace descant {
 
-/// An order cut into numbered pieces, which any run on any machine may make, and which then become the output.
+/// A resumable export of a picture or an animation. The work is split into numbered pieces (strips of rows, frames, or
+/// video segments), which any run on any machine may render, and which are then assembled into the output.
 class ExportJob {
 public:
     using Pieces = std::vector<std::size_t>;
 
-    /// By the output's name. Throws InputError for an order that cannot be met, and Failure if ffmpeg or its
-    /// encoders are missing. The watcher must outlive it.
+    /// Creates the kind of job that the output's name calls for. Throws InputError for settings that cannot be met, and
+    /// RuntimeError if ffmpeg or its encoders are missing. `callbacks` must outlive the job.
     static std::unique_ptr<ExportJob> of(const ExportSettings& order, const ProgressCallbacks& watcher);
-    /// Throws what `of` would, without the slow planning of a film.
+    /// Throws what `of` would throw, but skips the slow planning of an animation.
     static void check(const ExportSettings& order);
 
     ExportJob(const ExportJob&) = delete;
     ExportJob& operator=(const ExportJob&) = delete;
     virtual ~ExportJob() = default;
 
-    /// Makes what is missing of a shard's pieces. If it `assembles` and they were the last, it makes the output too.
+    /// Renders the shard's missing pieces. If `assembles` is true and all pieces then exist, it also writes the output.
     void run(Shard shard, bool assembles = true);
 
     [[nodiscard]] const ExportSettings& order() const { return order_; }
     [[nodiscard]] const CheckpointStore& parts() const { return parts_; }
-    /// In order.
+    /// Returns the numbers of the pieces that belong to this shard, in ascending order.
     [[nodiscard]] virtual Pieces piecesOf(Shard shard) const = 0;
     [[nodiscard]] virtual bool isMade(std::size_t piece) const { return parts_.has(piece); }
 
@@ -38,12 +39,12 @@ protected:
 
 private:
     static std::unique_ptr<ExportJob> unplanned(const ExportSettings& order, const ProgressCallbacks& watcher);
-    /// Cuts the order into pieces, if that is too slow for a constructor.
+    /// Splits the work into pieces, for jobs where that is too slow for the constructor.
     virtual void plan() {}
-    /// If it `assemblesNext`, pieces that were quick to make need not go to the disk.
+    /// Renders and saves the pieces. If `assemblesNext` is true, pieces that were quick to render may stay in memory.
     virtual void make(const Pieces& pieces, bool assemblesNext) = 0;
     virtual void assemble() = 0;
-    /// Whether it needs `parts` at all.
+    /// True if the job keeps files in the checkpoint folder.
     [[nodiscard]] virtual bool keepsParts() const { return true; }
     void assembleIfLast(Shard shard);
     void clearParts() const;
@@ -53,9 +54,9 @@ private:
     CheckpointStore parts_;
 };
 
-/// Whether the name asks for a video or for numbered files.
+/// True if the name asks for a video or for a sequence of numbered files.
 bool isFilmPath(const Path& path);
-/// The files that exist, and that an export of this scene to this path would replace.
+/// Returns the existing files that an export of this scene to this path would overwrite.
 std::vector<Path> filesReplacedBy(const Path& path, const Scene& scene);
 
 }  // namespace descant

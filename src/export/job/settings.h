@@ -12,39 +12,40 @@ namespace descant {
 inline constexpr int defaultExportSamples = 8;
 inline constexpr int mostShards = 100'000;
 
-/// One of several runs that share a job.
+/// One of `count` runs that divide an export between them. Shards are numbered from 1.
 struct Shard {
     int number = 1;
     int count = 1;
 
-    /// Reads "2/8". Throws InputError.
+    /// Parses text such as "2/8". Throws InputError.
     static Shard parse(std::string_view text);
 
-    /// Shards take turns, because neighbouring pieces cost about the same.
+    /// True if item `index` belongs to this shard. Items go round-robin, since neighbours cost about the same.
     [[nodiscard]] bool takes(std::size_t turn) const {
         return static_cast<int>(turn % static_cast<std::size_t>(count)) + 1 == number;
     }
 };
 
-/// A picture or a film to be made.
+/// Everything that describes the export of a picture or an animation.
 struct ExportSettings {
     Scene scene;
-    Path path;
+    Path path;  ///< The output file. Its name selects the format.
     Size size;
-    int samples = defaultExportSamples;
-    int bits = 8;
+    int samples = defaultExportSamples;  ///< Samples per pixel.
+    int bits = 8;  ///< Bits per channel: 8, or 16 for PNG.
     EngineChoice engine;
-    bool silent = false;
-    Path soundFont;  ///< Empty for the system's.
+    bool silent = false;  ///< True to leave out a video's soundtrack.
+    Path soundFont;  ///< Empty for the system's SoundFont.
 
-    /// What "descant render" needs besides the scene, the output and the SoundFont. They hold no text of the user's.
+    /// The options that "descant render" needs besides the scene, output and SoundFont. They contain no user text.
     [[nodiscard]] std::vector<std::string> options() const;
-    /// Sixteen hexadecimal digits that differ if the pixels would.
+    /// A hash of the program's version and every setting that affects the pixels, as sixteen hexadecimal digits.
     [[nodiscard]] std::string fingerprint() const;
 };
 
+/// The functions through which an export reports its progress and gives notices to the user.
 struct ProgressCallbacks {
-    /// Called often. It ends the work by throwing.
+    /// Is called often, with the fraction done from 0 to 1. Throw from it to cancel the export.
     std::function<void(double share, std::string_view activity)> progress;
     std::function<void(const std::string&)> notice;
 };

@@ -41,7 +41,7 @@ Renderer& BandRenderer::draw(const RenderRequest& part, double work) {
     for (RenderStatus status; !status.finished;) {
         status = renderer_.advance(0.1, Renderer::Blocking::MayWait);
         watcher_.progress((done_ + work * status.samples / part.samples) / work_, status.prepared ? "" : status.note);
-        // A film's frames repeat a warning with other figures.
+        // An animation's frames repeat a warning with different numbers, so warnings are compared without digits.
         std::string wording = status.warning;
         std::erase_if(wording, [](char letter) { return letter == ',' || (letter >= '0' && letter <= '9'); });
         if (!wording.empty() && warnings_.insert(wording).second) watcher_.notice(status.warning);

@@ -8,26 +8,28 @@
 
 namespace descant {
 
-/// Draws pictures of any size for files, and reports the progress of a whole job.
+/// A blocking renderer for exports. It renders a request of any size by splitting it into parts that the engine can
+/// handle, and reports the progress of the whole job.
 class BandRenderer {
 public:
-    /// `work` is all that there is to do, in any unit. Each picture names its part of that.
+    /// `work` is the job's total work, in any unit. Each call below says how much of that total it accounts for.
     BandRenderer(const ExportSettings& order, const ProgressCallbacks& watcher, double work);
 
-    /// A request's rows, cut to what the renderer takes at once. They run left to right, and then downwards.
+    /// Splits a request into parts that the engine can render at once, ordered left to right and then downwards.
     [[nodiscard]] std::vector<RenderRequest> partsOf(const RenderRequest& request);
-    /// Draws one of them.
+    /// Renders one part from `partsOf` to completion, and returns the renderer that holds the result.
     Renderer& draw(const RenderRequest& part, double work);
 
+    /// These render a whole request, and return it as PNG rows, as linear RGB, or as raw values.
     Rows rows(const RenderRequest& request, int bits, double work);
     std::vector<glm::vec3> light(RenderRequest request, double work);
     RawValues raw(const RenderRequest& request, double work);
 
-    /// For work that is done elsewhere.
+    /// Reports progress for work that was done outside this class.
     void count(double work);
 
 private:
-    /// Joins what `take` gets from the renderer for each part.
+    /// Renders each part, calls `read` to get its values from the renderer, and joins them into one array.
     template <class Take>
     auto gathered(const RenderRequest& request, double work, const Take& take);
 

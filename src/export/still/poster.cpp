@@ -13,7 +13,7 @@
 namespace descant {
 namespace {
 
-/// Less work than this is not worth keeping on the disk.
+/// Work that took less time than this is not worth saving to disk.
 constexpr double secondsAtRisk = 1;
 constexpr std::size_t npyTypeBytes = 3;
 
@@ -27,7 +27,7 @@ public:
         const auto renderer = familyOf(order.scene).makeRenderer(Engine::Cpu);
         stripsPerBand_ =
             static_cast<std::size_t>(std::max(1, renderer->pixelsPerBand() / (stripRows_ * order.size.width)));
-        // A family that takes no columns pays for each band as for a whole picture.
+        // A renderer that cannot render columns pays as much for a band as for a whole picture, so it gets fewer.
         turnsPerShard_ = renderer->takesColumns() ? 4 : 1;
     }
 
@@ -69,7 +69,7 @@ private:
         storing.get();
     }
 
-    /// What gives the band's strips, on any thread.
+    /// Renders a band, and returns a function that encodes it into strips. That function may run on any thread.
     std::function<std::vector<std::string>()> drawn(BandRenderer& painter, RenderRequest band, double work) const {
         if (!isRaw_) {
             band.samples = order().samples;
@@ -116,7 +116,8 @@ private:
         file.commit();
     }
 
-    std::optional<RawValues> whole_;  ///< Of a picture that was one band, and need not be cut up.
+    /// The values of a picture that fitted in one band, and so was not cut into strips.
+    std::optional<RawValues> whole_;
     bool isRaw_;
     int stripRows_;
     std::size_t strips_;

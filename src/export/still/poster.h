@@ -4,10 +4,11 @@
 
 namespace descant {
 
-/// One picture of any size, as .png or .npy. Its pieces are strips of rows, so memory does not grow with it.
+/// Creates the job that exports one picture of any size, as .png or .npy. Its pieces are strips of rows, so memory use
+/// does not grow with the picture.
 std::unique_ptr<ExportJob> makePoster(const ExportSettings& order, const ProgressCallbacks& watcher);
 
-/// Version 1.0 of NumPy's format, whose values begin at a multiple of 64 bytes.
+/// Returns the header of a .npy file (version 1.0), padded to a multiple of 64 bytes. `type` is a dtype such as "<f4".
 std::string npyHeader(const std::string& type, Size size);
 
 }  // namespace descant

@@ -14,7 +14,7 @@
 namespace descant {
 namespace {
 
-/// These are held in memory whole.
+/// The number of heights is limited because they are all held in memory at once.
 constexpr std::size_t mostHeights = std::size_t{1} << 28U;
 
 bool hasMesh(const Scene& scene) {
@@ -114,7 +114,7 @@ const SingleFile* SingleFile::byEnding(const ExportSettings& order) {
         std::ranges::find_if(all(), [&](const SingleFile& each) { return hasExtension(order.path, each.ending); });
     if (kind == all().end()) return nullptr;
     if (kind->suits(order.scene)) return &*kind;
-    // Any other scene is still a picture under these endings.
+    // Any other scene can still be written as an ordinary picture under these extensions.
     if (hasExtension(order.path, ".png") || hasExtension(order.path, ".npy")) return nullptr;
     throw InputError("cannot write {}: this scene of the family {} cannot be made into {}{}", order.path.string(),
                      order.scene.schema().family, kind->noun, kind->limit);

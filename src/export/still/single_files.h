@@ -7,22 +7,23 @@
 
 namespace descant {
 
-/// A kind of output that only some families have. It is made in one piece, where a Production has many.
+/// An output format that only some families support, such as SVG or STL. It is written in one go, whereas an ExportJob
+/// works in resumable pieces.
 struct SingleFile {
     std::string ending;
-    std::string noun;  ///< Such as "a mesh".
+    std::string noun;  ///< What messages call it, such as "a mesh".
     bool (*suits)(const Scene&);
-    /// Returns a notice for the user, if any.
+    /// Writes the file's contents. Returns a notice for the user, or an empty string.
     std::string (*write)(const ExportSettings&, AtomicFile&, const std::stop_token&);
-    std::string limit;  ///< What to add to a refusal.
+    std::string limit;  ///< Text that is appended to the error for a scene that is not supported.
 
     static std::span<const SingleFile> all();
-    /// By the output's ending; null for a picture or a video. Throws InputError if the scene has no such thing.
+    /// Finds the format by extension; null for a picture or a video. Throws InputError for an unsupported scene.
     static const SingleFile* byEnding(const ExportSettings& order);
-    /// The same, and null for numbered files too: a Production makes all of those.
+    /// Like `byExtension`, but also null for a sequence of numbered files, which an ExportJob writes.
     static const SingleFile* of(const ExportSettings& order);
 
-    /// If stopped, it leaves any older file as it was.
+    /// Writes the output, and returns a notice for the user, if any. If stopped, it leaves an existing file unchanged.
     [[nodiscard]] std::string make(const ExportSettings& order, const std::stop_token& stop) const;
 };
 

@@ -10,7 +10,7 @@
 namespace descant {
 namespace {
 
-/// Why the encoder cannot make this film's pictures, or nothing if it can.
+/// Returns the reason why the encoder cannot encode this video's frames, or nothing if it can.
 std::optional<std::string> videoProblemOf(const Encoder& encoder, const ExportSettings& order) {
     const Size size = encoder.limitsSize ? order.size : Size{64, 64};
     if (size.width % 2 != 0 || size.height % 2 != 0) return "it needs even sides";
@@ -59,7 +59,7 @@ const Encoder& agreeOnVideoEncoder(Encoders candidates, const Encoder& own, cons
         const auto earliest = std::ranges::min_element(candidates, {}, placeOf);
         return placeOf(*earliest) == std::string::npos ? nullptr : &*earliest;
     };
-    // Reels without a note are from version 0.1.0, which had only the first encoder.
+    // Segments without a note are from version 0.1.0, which had only the first encoder.
     // Shards that start together each append a line, and then all read the same first one.
     if (earliestNoted() == nullptr) appendToFile(path, noteOf(parts.hasAny() ? candidates.front() : own));
     const Encoder* agreed = earliestNoted();

@@ -4,28 +4,29 @@
 
 #include "export/job/checkpoints.h"
 
-/// Choosing among ffmpeg's encoders. A build of ffmpeg may lack one, or list one whose library is only a stub, so each
-/// is tried on a frame before it is relied on.
+/// These functions choose among ffmpeg's encoders. A build of ffmpeg may lack one, or list one whose library is only a
+/// stub, so each is tried on a frame before it is relied on.
 namespace descant {
 
+/// One of ffmpeg's encoders, with the options that Descant passes to it.
 struct Encoder {
     const char* name;
     const char* options;
-    /// True if it takes only some sizes, and so must be tried at the film's own. None of these takes an odd side.
+    /// True if the encoder accepts only some sizes, and never an odd side, so it must be tried at the video's own size.
     bool limitsSize = false;
 
-    /// What follows "-c:v" or "-c:a".
+    /// The text that follows "-c:v" or "-c:a" on ffmpeg's command line.
     [[nodiscard]] std::string arguments() const { return std::string(name) + " " + options; }
 };
 
 using Encoders = std::span<const Encoder>;
 
-/// The first that works. Throws Failure, which ends with `advice`, if none does.
+/// Returns the first candidate that works. If none does, throws a RuntimeError whose message ends with `advice`.
 const Encoder& chooseVideoEncoder(Encoders candidates, const ExportSettings& order, std::string_view advice);
 const Encoder& chooseAudioEncoder(Encoders candidates, const ExportSettings& order, std::string_view advice);
 
-/// Reels are joined without encoding them again, so all must come from one encoder. The first run to get here notes
-/// its `own` choice in the parts folder, and all runs return the noted one. Throws Failure if that does not work here.
+/// Returns the encoder that all runs of this export must use, since segments are joined without re-encoding. The first
+/// run records its `own` choice in the checkpoint folder. Throws RuntimeError if that encoder fails here.
 const Encoder& agreeOnVideoEncoder(Encoders candidates, const Encoder& own, const ExportSettings& order,
                                    const CheckpointStore& parts);
 

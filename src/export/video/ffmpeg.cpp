@@ -21,7 +21,7 @@ ChildProcess::Launch launchOf(const Path& folder, const std::string& arguments, 
     return launch;
 }
 
-/// Some versions of ffmpeg report one of these, and yet end with status 0.
+/// True if the line reports a write error. Some versions of ffmpeg print one and still exit with status 0.
 bool reportsLostOutput(const std::string& line) {
     return std::ranges::any_of(
         std::array{"No space left", "quota exceeded", "File too large", "Input/output error", "Error writing trailer"},
@@ -50,7 +50,7 @@ Path findFfmpeg() {
         "or from ffmpeg.org), or write numbered pictures, such as frames/%05d.png");
 }
 
-// Without the prefix "file:", a name with a colon would be taken for an address.
+// Without the prefix "file:", ffmpeg would take a name with a colon for a URL.
 Ffmpeg::Ffmpeg(const Path& folder, const std::string& arguments, const Path& output)
     : output_(output), process_(launchOf(folder, arguments, "file:" + absolute(output).string())) {}
 

@@ -6,21 +6,21 @@
 
 namespace descant {
 
-/// Throws Failure, which says how to get it, if there is none.
+/// Returns the path of the ffmpeg program. If there is none, throws a RuntimeError that says how to install it.
 Path findFfmpeg();
 
-/// A run of the ffmpeg program.
+/// One ffmpeg process, which the constructor starts.
 class Ffmpeg {
 public:
-    /// `arguments` are separated by blanks, and name files in `folder`. They must hold no text of the user's.
+    /// `arguments` are split at spaces, so they must contain no user text. File names in them are relative to `folder`.
     Ffmpeg(const Path& folder, const std::string& arguments, const Path& output);
 
-    /// Runs it with these arguments, and discards the output. Returns its reason if it fails.
+    /// Runs ffmpeg with these arguments, and discards its output. Returns its error message, or nothing on success.
     static std::optional<std::string> problemWith(const std::string& arguments);
 
     [[nodiscard]] bool hasEnded() { return process_.wait(0).has_value(); }
-    /// Calls `meanwhile` often. Throws Failure, with ffmpeg's reason why `product` cannot be written, or if the
-    /// output is not whole.
+    /// Waits for ffmpeg to exit, calling `whileWaiting` often. Throws RuntimeError if ffmpeg failed or its output is
+    /// incomplete. The message names `finalPath` as the file that cannot be written.
     void finish(const Path& product, const std::function<void()>& meanwhile);
 
 private:

@@ -52,7 +52,7 @@ private:
         }
     }
 
-    /// On another thread, so that the watcher can stop it.
+    /// Writes the file on another thread, so that the progress callback can still cancel the export.
     void writeSingle(const SingleFile& kind, const ExportSettings& moment, double share) {
         Task<std::string> task;
         task.start([&](const std::stop_token& stop) { return kind.make(moment, stop); });

@@ -5,8 +5,9 @@
 
 namespace descant {
 
-/// A film as numbered files that are no pictures: raw values, drawings, meshes, height maps or locations. Each is what
-/// `--time` gives for its moment. They have no room for a fingerprint, so each one's checksum is kept as its piece.
+/// Creates the job that exports an animation as numbered files other than pictures: raw values, drawings, meshes,
+/// height maps or locations. Each file is what `--time` gives for its frame. These formats have no room for a
+/// fingerprint, so each file's checksum is saved as its checkpoint.
 std::unique_ptr<ExportJob> makeFileSequence(const ExportSettings& order, const FramePattern& pattern,
                                             const ProgressCallbacks& watcher);
 

@@ -10,7 +10,7 @@
 namespace descant {
 namespace {
 
-/// Of the work on a frame that is cut from it.
+/// For progress reports: the fraction of a resampled frame's work that goes into rendering its zoom keyframe.
 constexpr double backdropsShare = 0.8;
 constexpr double lastColouring = ZoomResampler::count - 1;
 
@@ -31,7 +31,7 @@ void FrameRenderer::paintBackdrop(const FrameGroup& shot, const ZoomKeyframe& ba
         if (!colourings.empty()) scene.set(params::viewRotation, colourings.front().first[params::viewRotation]);
         colourings.emplace_back(scene, crop);
     }
-    picture_.reset();  // Before the next is made, since both may be large.
+    picture_.reset();  // Free the old one first, since both may be large.
     picture_ = std::make_unique<ZoomResampler>(backdrop);
     const Size drawn{backdrop.size.width * backdrop.fineness, backdrop.size.height * backdrop.fineness};
     auto parts = painter_.partsOf({.scene = colourings.front().first, .size = drawn});

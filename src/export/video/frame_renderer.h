@@ -6,10 +6,11 @@
 
 namespace descant {
 
-/// Draws a film's frames. Each is the same whichever others are drawn.
+/// The renderer of an animation's frames, with motion blur and zoom keyframes. A frame's pixels do not depend on which
+/// other frames are rendered, so shards and resumed runs agree.
 class FrameRenderer {
 public:
-    /// `frames` are all that will be asked for, in order. The arguments must outlive it.
+    /// `frames` lists every frame that will be requested, in ascending order. The arguments must outlive this object.
     FrameRenderer(const ExportSettings& order, const std::vector<FrameGroup>& shots,
                   const std::vector<std::size_t>& frames, const ProgressCallbacks& watcher);
 
@@ -23,9 +24,9 @@ private:
     const std::vector<FrameGroup>& shots_;
     const std::vector<std::size_t>& frames_;
     BandRenderer painter_;
-    const FrameGroup* painted_ = nullptr;
+    const FrameGroup* painted_ = nullptr;  ///< The group whose zoom keyframe is in `resampler_`.
     std::unique_ptr<ZoomResampler> picture_;
-    std::vector<glm::vec3> sums_;
+    std::vector<glm::vec3> sums_;  ///< Linear RGB of the current frame, summed over its shutter times.
 };
 
 }  // namespace descant

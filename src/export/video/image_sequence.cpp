@@ -16,7 +16,7 @@ public:
         : ExportJob(order, watcher, ""), pattern_(std::move(pattern)), frames_(checkedFrameCount(order)) {}
 
     [[nodiscard]] Pieces piecesOf(Shard shard) const override {
-        // A shard that has only part of a shot still paints its whole backdrop.
+        // A shard that has only part of a group still renders its whole zoom keyframe, so prefer whole groups.
         const auto shards = static_cast<std::size_t>(shard.count);
         const bool takesWholeShots = shots_.size() >= 4 * shards;
         Pieces frames;

@@ -5,11 +5,12 @@
 
 namespace descant {
 
-/// A film as numbered PNGs. Each is a piece, and has the order's fingerprint in it.
+/// Creates the job that exports an animation as numbered PNGs. Each file is its own checkpoint, since the fingerprint
+/// of the settings is stamped into it.
 std::unique_ptr<ExportJob> makeFrameFolder(const ExportSettings& order, const FramePattern& pattern,
                                            const ProgressCallbacks& watcher);
 
-/// Tells the user if the folder has numbered files past the film's end.
+/// Notifies the user if there are numbered files past the animation's last frame, left from an earlier export.
 void remarkOnLeftoverFrames(const FramePattern& pattern, std::size_t frames, const ProgressCallbacks& watcher);
 
 }  // namespace descant

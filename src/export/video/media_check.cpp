@@ -18,7 +18,7 @@ public:
 
     [[nodiscard]] std::uint64_t size() const { return size_; }
 
-    /// Empty if the file does not have them all.
+    /// Returns `count` bytes, or an empty string if they reach past the end of the file.
     std::string bytesAt(std::uint64_t offset, std::size_t count) {
         if (offset > size_ || count > size_ - offset) return {};
         std::string bytes(count, '\0');
@@ -26,7 +26,7 @@ public:
         return file_.read(bytes.data(), std::ssize(bytes)) ? bytes : "";
     }
 
-    /// A big-endian number, or 0.
+    /// Reads a big-endian number of `count` bytes. Returns 0 if they reach past the end of the file.
     std::uint64_t numberAt(std::uint64_t offset, std::size_t count) {
         std::uint64_t number = 0;
         for (const char byte : bytesAt(offset, count)) number = number << 8U | static_cast<unsigned char>(byte);
@@ -40,7 +40,7 @@ private:
     std::uint64_t size_ = 0;
 };
 
-/// An MP4 or MOV is a row of boxes, each with its length and its name. The length 1 means that a longer one follows.
+/// An MP4 or MOV is a series of boxes, each with its length and its name. A length of 1 means a 64-bit one follows.
 bool hasWholeBoxes(FileProbe& file) {
     constexpr std::uint64_t boxHeaderBytes = 8;
     std::set<std::string> names;

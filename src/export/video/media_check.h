@@ -4,7 +4,7 @@
 
 namespace descant {
 
-/// Whether a file is an MP4, MOV, WebM, GIF or PNG that was written to its end, judging by its outer structure.
+/// True if the file is an MP4, MOV, WebM, GIF or PNG that was written to its end. Only the container is checked.
 bool isWholeMediaFile(const Path& path);
 
 }  // namespace descant

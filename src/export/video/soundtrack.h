@@ -7,9 +7,9 @@
 
 namespace descant::music {
 
-/// The music of a scene as its animation runs, and then runs again. Settings follow it four times a beat, and the orbit
-/// and the tempo on each beat. It ends on the first beat for which `goesOn` is false, given the bars and the seconds so
-/// far.
+/// Composes a scene's music while its animation plays in a loop. The music settings follow the animation four times a
+/// beat, and the orbit and the tempo once a beat. The take ends at the first beat for which `shouldContinue` returns
+/// false, given the bars and the seconds so far.
 Take soundtrackOf(const Scene& scene, const std::function<bool(double bars, double seconds)>& goesOn,
                   const std::stop_token& stop = {});
 

@@ -16,7 +16,7 @@
 namespace descant {
 namespace {
 
-// Each has a fixed number of threads, so that the result is the same on every machine. Fedora's ffmpeg-free has
+// Each encoder has a fixed number of threads, so that the result is the same on every machine. Fedora's ffmpeg-free has
 // OpenH264 in place of x264.
 constexpr std::array h264Encoders{Encoder{"libx264", "-preset faster -crf 16 -bf 0 -threads 4"},
                                   Encoder{"libopenh264", "-qmin 22 -qmax 22 -profile:v high -threads 1", true}};
@@ -32,7 +32,7 @@ struct Format {
     const char* reelContainer;
     Encoders video;
     Encoders audio;           ///< Empty if it has no sound.
-    const char* alternative;  ///< The ending to suggest if the encoders are missing.
+    const char* alternative;  ///< The extension to suggest if the encoders are missing.
     int largestSide;
 };
 
@@ -68,7 +68,7 @@ public:
     }
 
 private:
-    /// A reel on its way through ffmpeg.
+    /// A segment that ffmpeg is encoding in the background.
     struct Encoding {
         Encoding(const Video& video, std::size_t number, WaitingFrames claimed)
             : reel(number),
@@ -89,7 +89,7 @@ private:
     [[nodiscard]] WaitingFrames waitingFrames(std::size_t reel) const {
         return {parts().folder() / (parts().nameOf(reel) + ".rgb"), 3 * order().size.area()};
     }
-    /// H.264 can halve the colours' resolution, as players prefer, only if the sides are even.
+    /// True if the video needs 4:4:4 colour. H.264 can use 4:2:0, which players prefer, only if both sides are even.
     [[nodiscard]] bool keepsAllColour() const { return &format_ == formats.data() && !hasEvenSides(); }
 
     void checkLimits() const {
@@ -129,7 +129,7 @@ private:
 
     void plan() override {
         shots_ = shotsOf(order(), watcher());
-        // Long enough to compress well and to repay the start of ffmpeg, and short enough to share out.
+        // A segment must be long enough to compress well and repay starting ffmpeg, yet short enough to shard.
         const std::size_t leastFrames = std::max(std::clamp<std::size_t>(frames_ / 8, 8, 48),
                                                  std::min(frames_ / 40, 20'000'000 / order().size.area()));
         for (const FrameGroup& shot : shots_) {
@@ -232,7 +232,7 @@ private:
     const Format& format_;
     std::size_t frames_;
     std::vector<FrameGroup> shots_;
-    std::vector<FrameGroup> reels_;  ///< Each is one or more whole shots.
+    std::vector<FrameGroup> reels_;  ///< Each is the frames of one or more whole groups.
     double fps_;
     const Encoder* videoEncoder_ = nullptr;
     const Encoder* audioEncoder_ = nullptr;  ///< Null without sound.

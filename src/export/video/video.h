@@ -4,10 +4,11 @@
 
 namespace descant {
 
+/// True if the name has the extension of a video format that Descant can export: .mp4, .webm or .gif.
 bool isVideoPath(const Path& path);
 
-/// A film as .mp4, .webm or .gif. Its pieces are reels of a few seconds, each encoded on its own, and joined at the end
-/// with the soundtrack. Until a reel is encoded, its frames wait in a file.
+/// Creates the job that exports a video through ffmpeg. Its pieces are segments of a few seconds, encoded separately
+/// and joined with the soundtrack at the end. Until a segment is encoded, its frames wait in a file.
 std::unique_ptr<ExportJob> makeVideo(const ExportSettings& order, const ProgressCallbacks& watcher);
 
 }  // namespace descant

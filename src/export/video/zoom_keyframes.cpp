@@ -13,19 +13,19 @@ namespace descant {
 namespace {
 
 constexpr long long mostFrames = 3'000'000;
-/// Unlike a poster, a frame is whole in memory.
+/// Frames are limited in area because, unlike a poster, a frame is held in memory in full.
 constexpr int largestFrameSide = 16384;
 constexpr int momentsPerFrame = 8;
 
-/// With fewer frames, a backdrop costs more than it saves.
+/// With fewer frames than this, a zoom keyframe costs more than it saves.
 constexpr std::size_t shortestShot = 4;
 constexpr std::size_t longestShot = 120;
-/// In the areas of its smallest frame: half a doubling, and a little drift.
+/// A keyframe's largest area, relative to its smallest frame. It allows half a doubling of zoom, and a little drift.
 constexpr double largestCover = 2.15;
 constexpr double mostBackdropPixels = 26e6;
-/// Frames are cut with an upright filter.
+/// The largest rotation within a group, in radians. It is small because the resampling filter is axis-aligned.
 constexpr double widestTurn = 0.2;
-/// Neighbouring colourings are blended, and turn grey unless they are close.
+/// The largest change of `colour.offset` within a group. Blends of colourings that are far apart turn grey.
 constexpr double widestColourShift = 1.0 / 8;
 
 Crop cropIn(const View& picture, const View& frame) {
@@ -33,12 +33,12 @@ Crop cropIn(const View& picture, const View& frame) {
             picture.spotOf(frame.centre)};
 }
 
-/// The part of the plane that some frames show, in the spots of the first.
+/// The bounding box of the views of several frames, in the ScreenPoint coordinates of the first frame.
 class Cover {
 public:
     Cover(const ExportSettings& order, const Scene& first) : order_(order), first_(first), view_(View::of(first)) {}
 
-    /// Returns false, and means nothing any more, if this moment cannot share a backdrop with the others.
+    /// Extends the box by a frame. Returns false, and leaves the box invalid, if the frame cannot share the keyframe.
     bool add(Scene moment) {
         const Crop crop = cropIn(view_, View::of(moment));
         const double scale = glm::length(crop.axes[0]);
@@ -62,7 +62,8 @@ public:
         return moment.changeFrom(first_) == Invalidation::None;
     }
 
-    /// Its frames get as many samples on average as they would alone: the smallest 0.7 times, the largest 1.5 times.
+    /// Sizes the keyframe so that its frames get the requested samples per pixel on average: the smallest frame 0.7
+    /// times as many, and the largest 1.5 times.
     [[nodiscard]] ZoomKeyframe backdrop() const {
         constexpr double margin = 4;
         const double wanted = 0.7 * order_.samples;
@@ -102,9 +103,9 @@ FrameGroup shotFrom(const ExportSettings& order, std::size_t first, std::size_t 
     const auto sceneAt = [&](double time) { return bakedAt(order.scene, time); };
     const Scene opening = sceneAt(timeOf(order.scene, first));
     if (opening[params::viewRadius] == sceneAt(timeOf(order.scene, first + 1))[params::viewRadius]) return {first};
-    if (warpOf(opening) != glm::dvec4(0)) return {first};  // A warp keeps to its frame.
+    if (warpOf(opening) != glm::dvec4(0)) return {first};  // A warp is fixed to its own frame.
     if (View::of(opening).radius > params::farthest / 100)
-        return {first};  // Its backdrop could pass the limits of a view.
+        return {first};  // Its zoom keyframe could exceed the limits of a view.
     Cover cover(order, opening);
     FrameGroup shot{first, 0};
     for (; shot.end() < frames && shot.count < longestShot; ++shot.count) {

@@ -3,20 +3,23 @@
 #include "export/job/settings.h"
 #include "render/renderer.h"
 
+/// These types and functions plan an animation's frames: their number, their times, and which can be resampled from one
+/// larger picture, so that a zoom need not render every frame.
 namespace descant {
 
-/// A picture that holds all the frames of a stretch of zoom, each at full detail or better.
+/// A picture that contains all the frames of a stretch of a zoom, each at full detail or better.
 struct ZoomKeyframe {
     View view;
     Size size;
-    /// It is drawn this many times as wide and high, since a renderer recolours only one sample of each pixel for free.
-    /// It divides a tile's side.
+    /// The picture is rendered this many times as wide and high, and then reduced. That replaces multisampling, since a
+    /// renderer can recolour only one sample per pixel without iterating again. It divides `tileSide`.
     int fineness = 1;
 
+    /// Returns where a frame with this view lies in the picture.
     [[nodiscard]] Crop cropOf(const View& frame) const;
 };
 
-/// Frames that are made together: one alone, or several that are cut from a backdrop.
+/// Consecutive frames that are made together: a single frame, or several that are resampled from one zoom keyframe.
 struct FrameGroup {
     std::size_t first = 0;
     std::size_t count = 1;
@@ -25,15 +28,16 @@ struct FrameGroup {
     [[nodiscard]] std::size_t end() const { return first + count; }
 };
 
-/// The number of a film's frames. Throws InputError if nothing moves, or if the film is too large.
+/// Returns the animation's number of frames. Throws InputError if nothing moves, or if the export is too large.
 std::size_t checkedFrameCount(const ExportSettings& order);
 
-/// A film's frames, in order. They depend on the order alone, so every shard finds the same. A long, deep zoom takes
-/// minutes to plan, so it reports to the watcher, if that listens.
+/// Divides all frames into groups, in order. The result depends only on the settings, so every shard gets the same. A
+/// long, deep zoom takes minutes to plan, so progress is reported if `callbacks.progress` is set.
 std::vector<FrameGroup> shotsOf(const ExportSettings& order, const ProgressCallbacks& watcher = {});
 
+/// Returns the time of a frame, in seconds.
 double timeOf(const Scene& scene, std::size_t frame);
-/// The times that a frame is the mean of: its own, or several while the shutter is open.
+/// Returns the times, in seconds, that a frame averages: its own, or for motion blur several while the shutter is open.
 std::vector<double> momentsOf(const Scene& scene, std::size_t frame);
 
 }  // namespace descant

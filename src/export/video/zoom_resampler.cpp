@@ -16,14 +16,14 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr std::size_t pixelBytes = ZoomResampler::pixelBytes;
-/// Two colourings, and two bytes that are ignored.
+/// The bytes of one SIMD load: a pixel in two colourings, and two bytes that are ignored.
 constexpr std::size_t twinBytes = 8;
 constexpr hn::CappedTag<float, twinBytes> twinTag;
 constexpr hn::Rebind<std::uint8_t, decltype(twinTag)> rootTag;
 constexpr hn::RebindToSigned<decltype(twinTag)> levelTag;
 using Twin = hn::Vec<decltype(twinTag)>;
 
-/// The share of each of `Taps` pixels in a box along one axis.
+/// The weights of a box filter along one axis: how much of each of `Taps` pixels, from `first` on, lies in the box.
 template <int Taps>
 struct Overlap {
     int first;
@@ -74,7 +74,7 @@ void cutWith(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2
 
 }  // namespace
 
-/// Adds the means of boxes of this `width`, from 1 to 5, that begin at `corner` and follow each other by `step`.
+/// Adds to `sums` the means of boxes `width` pixels wide (1 to 5), which begin at `corner` and are `step` apart.
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
 void cutRow(const std::uint8_t* roots, Size size, glm::dvec2 corner, glm::dvec2 step, float width, float share,
             std::span<glm::vec3> sums) {
@@ -135,7 +135,7 @@ void ZoomResampler::store(std::size_t colouring, const RenderRequest& part, std:
 void ZoomResampler::cut(const Crop& crop, double colouring, Size frame, std::span<glm::vec3> sums) const {
     const auto placeOf = [&](double x, double y) { return pixelAt(crop(spotAt({x, y}, frame)), size_); };
     const glm::dvec2 step = placeOf(1, 0) - placeOf(0, 0);
-    // The backdrop's own pixels have a width too, and blurs add by their squares.
+    // The keyframe's own pixels already blur by a width of 1, and the widths of blurs add in quadrature.
     const double width = std::clamp(std::sqrt(std::max(glm::dot(step, step) - 1, 0.0)), 1.0, 5.0);
     const auto columns = static_cast<std::size_t>(frame.width);
     const std::size_t first = std::min(static_cast<std::size_t>(colouring), count - 2);

@@ -6,7 +6,8 @@
 
 namespace descant {
 
-/// A backdrop's pixels, coloured as several of its frames would colour them.
+/// The pixels of a zoom keyframe, from which frames are resampled with a box filter. Colours drift during a zoom, so
+/// the picture is stored in several colourings, for evenly spaced times, and each frame blends the nearest two.
 class ZoomResampler {
 public:
     static constexpr std::size_t count = 5;
@@ -14,16 +15,16 @@ public:
 
     explicit ZoomResampler(const ZoomKeyframe& backdrop);
 
-    /// `part` is in the finer pixels that the backdrop is drawn in.
+    /// Stores a rendered part in one colouring. `part` is in supersampled pixels, which are averaged here.
     void store(std::size_t colouring, const RenderRequest& part, std::span<const Pixel> pixels);
-    /// Adds a frame's light to its `sums`. A `colouring` with a fraction is a blend of two.
+    /// Adds the linear RGB of the frame at `crop` to `sums`. A non-integer `colouring` blends two neighbouring ones.
     void cut(const Crop& crop, double colouring, Size frame, std::span<glm::vec3> sums) const;
 
 private:
     Size size_;
     std::size_t fineness_;
-    /// Square roots of linear light. A pixel's colourings lie side by side, so one vector operation restores two.
-    /// That reads a little past the last, so there is a spare pixel.
+    /// Square roots of linear RGB, in 8 bits. A pixel's colourings lie side by side, so one SIMD operation decodes two.
+    /// That reads a little past the last one, so there is a spare pixel at the end.
     std::vector<std::uint8_t> roots_;
 };
 
