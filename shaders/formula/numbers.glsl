@@ -1,6 +1,8 @@
-// Complex numbers, plain and with an exponent of their own. DOUBLES picks the mantissa.
-// frexp and ldexp are avoided: some drivers get them wrong, and bit casts are as fast. Bits also tell NaN, infinity
-// and denormals from ordinary numbers, which GLSL's comparisons need not do.
+// Complex arithmetic, on plain numbers and on floatexp numbers, which have a separate integer exponent. Define DOUBLES
+// as 1 to make `real` a double, or as 0 for a float.
+//
+// frexp and ldexp are avoided: some drivers get them wrong, and bit casts are as fast. NaN, infinity and denormals are
+// also detected by their bits, because GLSL's comparisons are not required to handle them.
 
 #if DOUBLES
 #define real double
@@ -48,10 +50,10 @@ bool isZero(real value) {
     return exponentOf(value) == -largestExponent;
 }
 
-// Exponents stay within this either way, so that the sum of three cannot overflow.
+// The exponent stored for zero. All exponents are clamped to this magnitude, so that a sum of three cannot overflow.
 const int zeroExponent = -(1 << 29);
 
-// m * 2^e
+// A complex floatexp number, m * 2^e.
 struct Scaled {
     complex m;
     int e;
@@ -72,7 +74,7 @@ complex conjugate(complex a) {
 Scaled normalised(complex m, int e) {
     real larger = largerPart(m);
     int shift = min(exponentOf(larger), largestExponent - 1);
-    // A compiler may regroup a chain of products, and two large factors would overflow before they met a tiny m.
+    // Without `precise`, a compiler may regroup products, and two large factors could overflow before meeting a tiny m.
     precise complex scaled = m * twoTo(-shift);
     return Scaled(scaled, isZero(larger) ? zeroExponent : clamp(e + shift, zeroExponent, -zeroExponent));
 }
@@ -92,18 +94,19 @@ Scaled plus(Scaled a, Scaled b) {
 
 Scaled times(Scaled a, Scaled b) {
 #ifdef RESCALES_PRODUCTS
-    // A chain of products would leave a float's range.
+    // Renormalise, because the chain of products in a high power would leave a float's range.
     return normalised(times(a.m, b.m), a.e + b.e);
 #else
     return Scaled(times(a.m, b.m), clamp(a.e + b.e, zeroExponent, -zeroExponent));
 #endif
 }
 
+// True if the larger part of `a` is less than m * 2^e.
 bool below(Scaled a, real m, int e) {
     return largerPart(a.m) * twoTo(min(a.e - e, 60)) < m;
 }
 
-// These let one text serve both kinds of number.
+// These overloads let the same source code work with both complex and ComplexExp.
 complex plus(complex a, complex b) {
     return a + b;
 }

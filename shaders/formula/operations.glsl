@@ -1,16 +1,17 @@
-// What the text of a typed formula calls. GLSL has no exponentials or sines of doubles, so those are series here.
+// The functions that the GLSL generated from a custom formula calls. Include numbers.glsl first. GLSL has no
+// exponentials, logarithms or trigonometry for doubles, so those are computed here by series.
 //
-// A user's formula may overflow at any operation. Arithmetic passes that on, and so do these functions; those that
-// decide anything look at the bits first.
+// A user's formula may overflow at any operation. Arithmetic propagates the overflow, and so do these functions. Those
+// that compare or branch test the bits first.
 
 const real pi = real(3.14159265358979323846lf);
 
-// A number of the same sign that is safe to compare.
+// Replaces an overflowed value with a huge finite one of the same sign, which is safe to compare.
 real saturated(real a) {
     return hasOverflowed(a) ? twoTo(largestExponent) * (hasMinusSign(a) ? -1.0 : 1.0) : a;
 }
 
-// These two are false for NaN, as on the CPU.
+// Both comparisons are false for NaN, as on the CPU.
 bool isLess(real a, real b) {
     return !isNotANumber(a) && !isNotANumber(b) && saturated(a) < saturated(b);
 }
@@ -36,11 +37,11 @@ complex over(complex a, complex b) {
     real scale = levelling(b);
     b *= scale;
     real norm = dot(b, b);
-    // At a pole the scale is at its largest and its square overflows. 0 / 0 might have been 0.
+    // At a pole, `scale` is at its largest, so its square overflows as it should. Dividing 0 by 0 might give 0.
     return isZero(norm) ? complex(scale * scale) : times(a, conjugate(b)) * (scale / norm);
 }
 
-// |a + b| - |a|, without that subtraction.
+// Returns |a + b| - |a| without catastrophic cancellation.
 real folded(real a, real b) {
     real outward = a < 0.0 ? -b : b;
     return max(outward, -2.0 * abs(a) - outward);
@@ -56,7 +57,7 @@ Scaled folded(Scaled a, Scaled b) {
 const real ln2High = 0.693147180369123816490lf;
 const real ln2Low = 1.90821492927058770002e-10lf;
 
-// 1 + x / (n (n + 1)) + x^2 / (n (n + 1) (n + 2) (n + 3)) + ..., which has the terms of sin, cos and sinh.
+// Sums 1 + x / (n (n + 1)) + x^2 / (n (n + 1) (n + 2) (n + 3)) + ..., the Taylor series behind sin, cos and sinh.
 real evenSeries(real x, int n) {
     real sum = 1.0;
     for (int k = 8; k >= 0; --k) sum = 1.0 + sum * x * (1.0lf / real((2 * k + n) * (2 * k + n + 1)));
@@ -75,7 +76,7 @@ real realExp(real x) {
     return result;
 }
 
-// x + x^3 / 3 + x^5 / 5 + ... with `square` for x^2: atanh, or with its sign changed atan.
+// Sums x + x^3 / 3 + x^5 / 5 + ..., which is atanh(x) if `square` is x^2, and atan(x) if it is -x^2.
 real oddSeries(real x, real square) {
     real sum = 0.0;
     for (int k = 11; k >= 0; --k) sum = sum * square + 1.0lf / real(2 * k + 1);
@@ -94,7 +95,7 @@ real realLog(real x) {
 complex sineCosine(real x) {
     if (hasOverflowed(x)) return complex(x);
     real quarters = roundEven(x * 0.636619772367581343076lf);
-    // A quarter turn in three pieces, the first two short enough for their products to be exact.
+    // Cody-Waite range reduction: pi / 2 is split into three parts, the first two short enough to multiply exactly.
     precise real rest = ((x - quarters * 1.57079631090164184570lf) - quarters * 1.58932547122958567343e-8lf) -
                         quarters * 6.12323399573676588613e-17lf;
     if (abs(rest) > 1.0) rest = 1.0;
@@ -110,7 +111,7 @@ real realSinh(real x) {
     return (growth - 1.0 / saturated(growth)) * (hasMinusSign(x) ? -0.5 : 0.5);
 }
 
-// For 0 <= x <= 1. Halving the angle twice makes the series short.
+// Returns atan(x) for 0 <= x <= 1. Halving the angle twice makes the series short.
 real smallAtan(real x) {
     x /= 1.0 + sqrt(1.0 + x * x);
     x /= 1.0 + sqrt(1.0 + x * x);
@@ -127,7 +128,7 @@ real realLog(real x) {
     return hasOverflowed(x) ? x : log(x);
 }
 
-// GLSL promises little of its sines beyond half a turn.
+// GLSL guarantees the accuracy of sin and cos only in [-pi, pi], so the angle is reduced first.
 complex sineCosine(real x) {
     if (hasOverflowed(x)) return complex(x);
     real turns = roundEven(x * 0.159154943);
@@ -140,7 +141,7 @@ real realSinh(real x) {
     return exponentOf(x) < -2 ? x * (1.0 + x * x * (1.0 / 6.0 + x * x / 120.0)) : sinh(x);
 }
 
-// GLSL's own atan may be thousands of units out in the last place.
+// Returns atan(x) for 0 <= x <= 1. GLSL's own atan may be wrong by thousands of units in the last place.
 real smallAtan(real x) {
     x /= 1.0 + sqrt(1.0 + x * x);
     real sum = 0.0;
@@ -153,7 +154,7 @@ real smallAtan(real x) {
 // The angle of x + iy, in (-pi, pi].
 real angleOf(real y, real x) {
     if (isNotANumber(x) || isNotANumber(y)) return x + y;
-    // Division is promised only for divisors well inside the range.
+    // GLSL guarantees accurate division only for divisors well inside the range, so scale the point first.
     complex point = complex(saturated(x), saturated(y));
     point = abs(point * levelling(point));
     bool steep = point.y > point.x;

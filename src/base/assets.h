@@ -7,19 +7,20 @@
 
 namespace descant {
 
-/// A file of assets/ or shaders/, embedded at build time.
+/// An Asset is a file from assets/, shaders/ or bench/ that is embedded in the program at build time.
 struct Asset {
-    std::string_view path;  ///< From the project's root.
+    std::string_view path;  ///< The path relative to the project's root, such as "shaders/formula/numbers.glsl".
     std::string_view text;
 
-    /// The file's name without its folder and ending.
+    /// The file's name without its folder, up to the first dot.
     [[nodiscard]] std::string_view stem() const;
 };
 
-/// The name of a file or folder without the number, as in "01-", that puts it in order.
+/// Removes the prefix, such as "01-", that sorts a file or folder. Everything up to the first hyphen is removed.
 std::string withoutNumber(std::string_view name);
 
 std::span<const Asset> allAssets();
+/// The asset at `path`. Throws RuntimeError if there is none.
 const Asset& asset(std::string_view path);
 std::vector<Asset> assetsIn(std::string_view folder);
 

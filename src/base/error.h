@@ -7,7 +7,7 @@
 
 namespace descant {
 
-/// Something the user can correct: a file, a key, an option. The program exits with status 2.
+/// An error that the user can correct, such as a bad file, scene key or option. The program exits with status 2.
 class InputError : public std::runtime_error {
 public:
     template <class... Args>
@@ -23,7 +23,7 @@ public:
         : std::runtime_error(fmt::format(message, std::forward<Args>(args)...)) {}
 };
 
-/// Runs `work`, and puts `place` (a file, a line, a key) in front of any InputError that it throws.
+/// Returns `work()`. If that throws InputError, rethrows it with `context` (a file, line or key) before the message.
 template <class Work>
 decltype(auto) withErrorContext(std::string_view place, Work&& work) {
     try {

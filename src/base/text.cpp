@@ -90,7 +90,7 @@ std::string printable(std::string_view text) {
     std::string shown;
     for (std::size_t at = 0; at < text.size(); ++at) {
         const auto codeAt = [&](std::size_t place) { return static_cast<unsigned char>(text[place]); };
-        // In UTF-8, the controls U+0080 to U+009F are the byte C2 and then their own number.
+        // UTF-8 encodes the control characters U+0080 to U+009F as the byte C2 followed by the code point.
         const bool isHighControl = codeAt(at) == 0xC2 && at + 1 < text.size() && codeAt(at + 1) / 32 == 4;
         if (isHighControl) ++at;
         if (isHighControl || codeAt(at) < 0x20 || codeAt(at) == 0x7F) {
@@ -130,7 +130,7 @@ std::string suggestion(std::string_view typed, std::span<const std::string> know
     const std::string* best = nullptr;
     std::size_t bestDistance = std::max<std::size_t>(2, lower.size() / 4) + 1;
     for (const std::string& candidate : known) {
-        // A key without its table, such as "radius", is as good as a near miss.
+        // A scene key without its table, such as "radius" for "view.radius", counts as one edit away.
         const std::size_t distance = candidate.ends_with("." + lower) ? 1 : editDistance(lower, candidate);
         if (distance < bestDistance) {
             best = &candidate;

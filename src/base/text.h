@@ -5,17 +5,18 @@
 #include <string_view>
 #include <vector>
 
+/// Helpers for UTF-8 strings, and for formatting values in messages. Case conversion affects only ASCII letters.
 namespace descant {
 
-/// Whether a byte of UTF-8 is not the first of its character.
+/// True if `byte` is a UTF-8 continuation byte, that is, not the first byte of a character.
 inline bool continuesCharacter(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
 
 std::string_view trim(std::string_view text);
-/// As many whole characters as fit in so many bytes.
+/// The longest prefix of `text` that fits in `bytes` bytes without splitting a character.
 std::string_view shortened(std::string_view text, std::size_t bytes);
-/// With ASCII's minus and blank in place of those that word processors and web pages have.
+/// Replaces typographic dashes and spaces, as in pasted text, with ASCII ones, and removes zero-width characters.
 std::string withPlainSigns(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::string capitalised(std::string_view text);
@@ -23,18 +24,18 @@ std::string replaceAll(std::string_view text, std::string_view from, std::string
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(std::span<const std::string> parts, std::string_view separator);
 
-/// With each control character written as an escape such as \u001B, so that a terminal shows it and does not obey it.
+/// Writes each control character as an escape such as \u001B, so that the text is safe to print on a terminal.
 std::string printable(std::string_view text);
-/// A TOML string literal that holds `text`.
+/// Formats `text` as a TOML string literal, with quotes and escapes.
 std::string stringLiteral(std::string_view text);
-/// A user's text for a message: in quotes, escaped, and shortened if long.
+/// Formats a user's text for a message: quoted, escaped, and truncated after 60 bytes.
 std::string inQuotes(std::string_view text);
-/// 1234567 as "1,234,567".
+/// Formats a number with thousands separators: 1234567 becomes "1,234,567".
 std::string grouped(long long number);
-/// 75 seconds as "1:15".
+/// Formats seconds as m:ss or h:mm:ss: 75 becomes "1:15".
 std::string duration(double seconds);
 
-/// "; did you mean "x"?" if one of `known` is close to `typed`, else nothing.
+/// Returns `; did you mean "x"?` for the entry of `known` nearest to `input` by edit distance, or "" if none is close.
 std::string suggestion(std::string_view typed, std::span<const std::string> known);
 
 }  // namespace descant

@@ -27,14 +27,15 @@ std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) 
     std::size_t inputLeft = input.size();
     std::size_t outputLeft = output.size();
     iconv(converter, &from, &inputLeft, &to, &outputLeft);
-    iconv(converter, nullptr, nullptr, &to, &outputLeft);  // Some hold a letter back, in case an accent follows.
+    iconv(converter, nullptr, nullptr, &to, &outputLeft);  // Flushes a letter held back for a possible accent.
     iconv_close(converter);
     if (inputLeft != 0) return std::nullopt;
     output.resize(output.size() - outputLeft);
     return output;
 }
 
-/// Latin text has its accents and quotes one or two at a time, and other scripts have whole words beyond ASCII.
+/// True if a run of non-ASCII bytes has four different values. That suggests a non-Latin script, because Latin text has
+/// only one or two accents or quotes in a row.
 bool hasWordBeyondAscii(std::string_view bytes) {
     std::bitset<256> run;
     for (const char byte : bytes) {
@@ -52,7 +53,7 @@ std::optional<std::string> fromLikeliestPage(std::string_view bytes) {
     uchardet_handle_data(detector.get(), start.data(), start.size());
     uchardet_data_end(detector.get());
     std::string page = uchardet_get_charset(detector.get());
-    // Windows' own forms of those that it names. Plain Shift JIS has no backslash.
+    // Use the Windows variants of these encodings. Plain Shift JIS has no backslash.
     for (const auto& [named, meant] : {std::pair{"SHIFT_JIS", "CP932"}, {"MAC-CYRILLIC", "CP1251"}}) {
         if (page == named) page = meant;
     }
@@ -61,10 +62,10 @@ std::optional<std::string> fromLikeliestPage(std::string_view bytes) {
 
 struct Alphabet {
     const char* page;
-    std::string_view letters;  ///< Those beyond ASCII.
+    std::string_view letters;  ///< The language's non-ASCII letters, in UTF-8.
 };
 
-/// The Western ones are those that could pass for the others, and so come first.
+/// The first match wins. Western alphabets that could be mistaken for the others therefore come first.
 constexpr auto alphabets = std::to_array<Alphabet>({
     {"WINDOWS-1252", "àèéìíòóùúÀÈÉÌÍÒÓÙÚ"},                  // Italian
     {"WINDOWS-1252", "áàâãçéêíóôõúüÁÀÂÃÇÉÊÍÓÔÕÚÜ"},          // Portuguese
@@ -82,8 +83,8 @@ constexpr auto alphabets = std::to_array<Alphabet>({
     {"WINDOWS-1257", "āčēģīķļņšūžĀČĒĢĪĶĻŅŠŪŽ"},              // Latvian
 });
 
-/// The page in which all of a text's accents belong to one language, as uchardet cannot tell from a line or two. A few
-/// accents prove nothing, since Western text mixes the names of several languages.
+/// Finds the code page in which all of the text's accented letters belong to one language, which uchardet cannot do
+/// from a line or two. With few accents it assumes Windows-1252, since Western text mixes names from many languages.
 const char* latinPageOf(std::string_view bytes) {
     constexpr std::size_t fewestAccents = 4;
     constexpr std::string_view sharedSigns =
@@ -118,7 +119,7 @@ std::optional<std::string> guessAndConvert(std::string_view bytes) {
     const bool pair = bytes.size() >= 2;
     if (bytes.starts_with("\xFF\xFE") || (pair && bytes[0] != 0 && bytes[1] == 0)) return toUtf8(bytes, "UTF-16LE");
     if (bytes.starts_with("\xFE\xFF") || (pair && bytes[0] == 0 && bytes[1] != 0)) return toUtf8(bytes, "UTF-16BE");
-    // An editor that knows no UTF-8 keeps the mark.
+    // An editor that does not know UTF-8 keeps the byte order mark, so the mark does not prove the encoding.
     if (bytes.starts_with("\uFEFF")) bytes.remove_prefix(3);
     const auto text = toUtf8(bytes, "UTF-8");
     return text ? text : fromCodePage(bytes);

@@ -15,7 +15,7 @@
 namespace descant::cli {
 namespace {
 
-/// A picture is tried at twice the size while it takes less than this.
+/// A view is timed again at twice the width and height while it takes less than this many seconds.
 constexpr double longEnough = 0.2;
 constexpr Size largestTimed{1280, 720};
 
@@ -37,7 +37,7 @@ std::string processorName() {
     return "unknown";
 }
 
-/// Three cells of the table. A size of nothing is left to it.
+/// Times `scene` and returns three cells of the table. If `requested` is empty, the size is chosen automatically.
 std::string timeOn(Engine engine, const Scene& scene, Size asked) {
     const auto renderer = familyOf(scene).makeRenderer(engine);
     Size size = asked.area() == 0 ? Size{80, 45} : asked;
@@ -50,7 +50,7 @@ std::string timeOn(Engine engine, const Scene& scene, Size asked) {
                        pixels / seconds / 1e6, status.steps == 0 ? "" : grouped(std::llround(status.steps / pixels)));
 }
 
-/// One line for each kind of picture. Those that the GPU cannot draw are added to `unusable`.
+/// Checks the GPU, and reports one line for each kind of picture. Kinds that it cannot draw are added to `unusable`.
 std::string gpuCheckReport(const gl::Context& context, std::set<std::string_view>& unusable) {
     std::string report = fmt::format("\nCheck of the GPU engine against the CPU engine\nDescant {} on {}\n",
                                      DESCANT_VERSION, context.description());

@@ -2,7 +2,7 @@
 
 #include "cli/options.h"
 
-/// Each command is in the file of its name. They throw InputError or Failure.
+/// The program's commands, one to a source file; `explore` opens the window. They throw InputError or RuntimeError.
 namespace descant::cli {
 
 void explore(const Options& options);

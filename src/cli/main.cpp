@@ -156,7 +156,7 @@ int statusOfRun(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     const int status = descant::cli::statusOfRun(argc, argv);
-    // An ordinary exit would destroy the library's static objects under that call.
+    // A blocked JACK call still runs on its thread, and a normal exit would destroy static objects that it uses.
     if (descant::devices::isJackBlocked()) std::_Exit(status);
     return status;
 }

@@ -4,7 +4,7 @@
 
 namespace descant::cli {
 
-/// In roff, from the declarations of the commands and their options.
+/// Generates the man page, in roff, from the commands and options declared in `app`.
 std::string manPageOf(const CLI::App& app);
 
 }  // namespace descant::cli

@@ -1,4 +1,4 @@
-// Large blocks ask for huge pages. Otherwise the kernel's faults take a fifth of a quick render.
+// Replaces operator new so that large blocks use huge pages. Page faults otherwise take a fifth of a quick render.
 
 #include <sys/mman.h>
 

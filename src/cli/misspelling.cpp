@@ -12,7 +12,7 @@ void refuseMisspeltCommand(const CLI::App& app, const std::string& source) {
     std::vector<std::string> names{"--help", "--version"};
     for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
     const std::string hint = suggestion(source, names);
-    // A preset may be nearer still, and opening it will say so.
+    // If a preset's name is nearer still, stay silent, because opening the source will suggest that preset.
     for (const Preset& preset : allPresets()) names.push_back(preset.name);
     if (!hint.empty() && hint == suggestion(source, names))
         throw InputError("there is no command, preset or file called {}{}", inQuotes(source), hint);

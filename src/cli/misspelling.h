@@ -2,10 +2,10 @@
 
 #include <CLI/CLI.hpp>
 
-/// Each throws InputError with a suggestion, if it has one.
+/// Detects misspelt commands and options. Each function throws InputError if it has a suggestion, and else returns.
 namespace descant::cli {
 
-/// `source` is what was taken for the window's source.
+/// `source` is the word that was parsed as the scene to open in the window, and that may be a misspelt command.
 void refuseMisspeltCommand(const CLI::App& app, const std::string& source);
 void refuseMisspeltOption(const CLI::App& app);
 

@@ -6,7 +6,7 @@
 
 namespace descant::cli {
 
-/// Writes a take or a MIDI file to the output, by its ending, under a progress bar.
+/// Writes a Take or MidiFile to `options.output`, in the format that its extension names, with a progress bar.
 template <class Music>
 void writeOut(const Music& music, const Options& options) {
     const Path soundFont = hasExtension(options.output, ".wav") ? options.setup().soundFont : "";

@@ -17,7 +17,7 @@ constexpr const char* sourceHelp =
     "A preset, a scene file, a PNG from Descant, a .kfr, .f3.toml or .xpf location, or a Fractint .par, .ifs or .l "
     "file";
 
-/// `names` are those of an enumeration's values, in order.
+/// Adds an option that sets an enumeration. `names` are the names of its values, in order.
 template <class Choice, class Target, class Names>
 void addChoice(CLI::App& command, const char* option, Target& target, const Names& names, const char* help) {
     const std::vector<std::string> choices(names.begin(), names.end());

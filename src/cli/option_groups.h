@@ -4,7 +4,7 @@
 
 #include "cli/options.h"
 
-/// The options that commands are put together from.
+/// Each function declares a group of related command-line options on `command`, to be parsed into its second argument.
 namespace descant::cli {
 
 void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = true);

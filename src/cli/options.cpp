@@ -21,7 +21,7 @@
 namespace descant::cli {
 namespace {
 
-/// Applies the last of the --tuning files that are keyboard maps, or else the last of the others.
+/// Applies the last --tuning file of one kind: a keyboard map (.kbm) if `isKeyboardMap`, and otherwise a scale.
 void applyLastTuning(Scene& scene, const std::vector<std::string>& paths, bool isKeyboardMap) {
     std::string last;
     for (const std::string& path : paths)
@@ -31,7 +31,7 @@ void applyLastTuning(Scene& scene, const std::vector<std::string>& paths, bool i
         notice(fmt::format("{}: {}", last, text));
 }
 
-/// A style sets the key, and a keyboard map has to come after that. A key that the user sets comes after both.
+/// A keyboard map must override the musical key that a style sets. A key or detune from --set then overrides both.
 void applyKeyboardMap(Scene& scene, const Options& options) {
     applyLastTuning(scene, options.tunings, true);
     for (const std::string& assignment : options.assignments) {
@@ -145,7 +145,7 @@ ExportSettings Options::order() const {
     ExportSettings made{
         scene(),        output, sizeOr({1920, 1080}), samples == 0 ? defaultExportSamples : samples, bits,
         engineChoice(), silent};
-    // Where the playhead stood must not keep a film from being resumed.
+    // Reset the playhead, so that its position does not keep a video export from being resumed.
     if (isFilmPath(output)) made.scene = stillAt(made.scene, 0);
     if (!soundFont.empty()) audio::checkSoundFont(soundFont);
     if (isFilmPath(output) && !silent && !leavesParts) made.soundFont = setup().soundFont;

@@ -15,11 +15,11 @@
 
 namespace descant::cli {
 
-/// Everything that the command line can say. Each command reads the part that it offers.
+/// The parsed command line. Each command reads only the members whose options it declares; see option_groups.cpp.
 struct Options {
     std::string source;
     std::string entry;
-    std::vector<std::string> assignments;
+    std::vector<std::string> assignments;  ///< The KEY=VALUE text of each --set.
     std::string palette;
     std::vector<std::string> tunings;
     std::string midi;
@@ -59,25 +59,26 @@ struct Options {
     std::optional<music::Voicing> voicing;
     std::optional<double> tempo;
 
-    /// The source with --palette, --tuning, --midi and --set applied, and as it stands at --time. Prints its notices.
+    /// Opens the source and applies `adjust` to its scene. Prints any notices.
     [[nodiscard]] Opened open() const;
-    /// The same, with no value that its keyframes contradict.
+    /// The scene of `open`, with its animated values evaluated at the time that it shows.
     [[nodiscard]] Scene scene() const;
+    /// Applies --palette, --tuning, --midi, --set and --time to `scene`.
     void adjust(Scene& scene) const;
-    /// Has any input kept beside the output, with a notice, if the output comes to replace it.
+    /// Ensures that an input file that the output would overwrite is first backed up beside it, with a notice.
     void protectInputs() const;
-    /// The source, if it is a MIDI file. Prints what was wrong with it.
+    /// Reads the source if it is a MIDI file, and prints any repairs that it needed.
     [[nodiscard]] std::optional<music::MidiFile> midiFile() const;
-    /// The saved settings with the options applied. A file that cannot be read gives a notice, and fills `problem`.
+    /// Loads the saved device settings and applies the options. An unreadable file gives a notice, and sets `problem`.
     [[nodiscard]] session::DeviceSettings setup(std::string* problem = nullptr) const;
     void adjust(session::DeviceSettings& setup) const;
     [[nodiscard]] Size sizeOr(Size otherwise) const;
     [[nodiscard]] EngineChoice engineChoice() const;
-    /// What "render" and "farm" are to make.
+    /// The settings for the commands "render" and "farm".
     [[nodiscard]] ExportSettings order() const;
 };
 
-/// As `openTune`, and prints what was wrong with a damaged file.
+/// Calls `openTune`, and prints a notice of the repairs if the file was damaged.
 music::MidiFile openTuneAloud(const std::string& source);
 
 }  // namespace descant::cli

@@ -33,7 +33,7 @@ void pause(double seconds) {
     }
 }
 
-/// A slow device, such as a Bluetooth one, gets some time. Without any, a script must not think that it has played.
+/// Waits for a slow audio device, such as a Bluetooth one. Throws if none responds, so that a script sees the failure.
 void requireSpeaker(const session::LiveMusic& studio) {
     constexpr int patienceSeconds = 10;
     const auto isReady = [&] { return studio.outputConnection() == devices::Connection::Ready; };
@@ -50,7 +50,7 @@ void requireSpeaker(const session::LiveMusic& studio) {
 void play(const Options& options) {
     constexpr double ringSeconds = 0.8;
     Scene scene = options.scene();
-    // Only the SoundFont and the knobs come from the window's settings, so that a script does what it says.
+    // Only the SoundFont and knob bindings come from the saved settings, so that a script's options decide the rest.
     const session::DeviceSettings saved = options.setup();
     session::DeviceSettings setup{.soundFont = saved.soundFont, .bindings = saved.bindings, .echoes = false};
     options.adjust(setup);

@@ -40,7 +40,7 @@ void catchInterruptions() {
         const auto earlier = std::signal(number, [](int received) { caught = received; });
         if (number == SIGHUP && earlier == SIG_IGN) std::ignore = std::signal(number, SIG_IGN);  // Under nohup.
     }
-    // A file that outgrows its quota is then a write error like any other.
+    // With SIGXFSZ ignored, exceeding the file size limit is an ordinary write error.
     std::ignore = std::signal(SIGXFSZ, SIG_IGN);
 }
 

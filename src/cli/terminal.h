@@ -4,20 +4,21 @@
 
 #include "export/job/settings.h"
 
+/// Terminal output, progress display and signal handling for the commands.
 namespace descant::cli {
 
-/// Writes a result to standard output. Throws Failure if it cannot.
+/// Writes a result to standard output. Throws RuntimeError if it cannot.
 void print(std::string_view text);
 
-/// One line on standard error, after the program's name.
+/// Prints one line on standard error, after the program's name.
 void notice(std::string_view text);
 
-/// From now on SIGINT, SIGTERM and SIGHUP only set `interruption`, so that files can be tidied up.
+/// From now on SIGINT, SIGTERM and SIGHUP only set `interruption`, so that files can be cleaned up before exiting.
 void catchInterruptions();
-/// The signal that has come, or 0.
+/// The number of the last signal that was caught, or 0 if there was none.
 int interruption();
 
-/// A bar with the time left, on standard error if that is a terminal. It appears only if the work takes a while.
+/// A progress bar with the time left. It is drawn on standard error if that is a terminal, and only after 0.4 seconds.
 class ProgressBar {
 public:
     ProgressBar();
@@ -25,7 +26,7 @@ public:
     ProgressBar& operator=(const ProgressBar&) = delete;
     ~ProgressBar();
 
-    /// `preparation`, if any, is shown in place of the time.
+    /// `fraction` is the progress from 0 to 1. If `activity` is not empty, it is shown in place of the time left.
     void show(double share, std::string_view preparation);
     void hide();
 
@@ -36,8 +37,8 @@ private:
     bool visible_ = false;
 };
 
-/// Runs long work under a progress bar, and ends it if a signal comes. If it `reports`, progress also goes to standard
-/// output, as lines of a share from 0 to 1, a tab, and the activity.
+/// Runs `work` with a progress bar, and cancels it if a signal is caught. If `printsProgress` is true, progress also
+/// goes to standard output, as lines with a fraction from 0 to 1, a tab, and the activity.
 void watch(bool reports, const std::function<void(const ProgressCallbacks&)>& work);
 
 }  // namespace descant::cli

@@ -9,13 +9,14 @@
 
 namespace descant {
 
-/// Owns an MPFR number. Arithmetic is done with MPFR's own functions, to which this converts.
+/// An arbitrary-precision real number that owns an MPFR value. It converts implicitly to MPFR's pointer types, so do
+/// arithmetic by passing it to the mpfr_ functions. `bits` is always the precision of the mantissa.
 class BigFloat {
 public:
     BigFloat() : BigFloat(64) {}
     explicit BigFloat(long bits);
     BigFloat(FloatExp value, long bits);
-    /// `decimal` is text that `cleanDecimal` has accepted.
+    /// Parses `decimal`, which must be text that `cleanDecimal` has accepted.
     BigFloat(const std::string& decimal, long bits);
     BigFloat(const BigFloat& other);
     BigFloat(BigFloat&& other) noexcept;
@@ -28,15 +29,15 @@ public:
     // NOLINTEND(google-explicit-constructor)
 
     [[nodiscard]] long bits() const { return mpfr_get_prec(&value_); }
-    /// Changes the precision and keeps the value.
+    /// Changes the precision, and rounds the value to it.
     void setBits(long bits);
 
     [[nodiscard]] bool isZero() const { return mpfr_zero_p(&value_); }
     [[nodiscard]] bool isFinite() const { return mpfr_number_p(&value_) != 0; }
-    /// Infinity and NaN give 2^1024, which is past every bailout.
+    /// Rounds to a floatexp. Infinity and NaN give 2^1024, which exceeds every bailout radius.
     [[nodiscard]] FloatExp toFloatExp() const;
     [[nodiscard]] double toDouble() const { return mpfr_get_d(&value_, MPFR_RNDN); }
-    /// Decimal text, rounded to `digits` significant digits, without trailing zeros.
+    /// Formats the value as a decimal, rounded to `digits` significant digits, without trailing zeros.
     [[nodiscard]] std::string toText(long digits) const;
 
     BigFloat& operator+=(FloatExp offset);
@@ -45,15 +46,16 @@ private:
     __mpfr_struct value_{};
 };
 
-/// a - b, correctly rounded however many leading digits they share.
+/// Returns a - b, correctly rounded however many leading digits the two have in common.
 FloatExp difference(const BigFloat& a, const BigFloat& b);
 
-/// Enough precision to keep every digit of a decimal text.
+/// The precision, in bits, that is enough to keep every digit of `decimal`.
 long bitsToHold(const std::string& decimal);
 
 FloatExp floatExpFromText(const std::string& decimal);
 std::string toText(FloatExp value, int digits);
 
+/// An arbitrary-precision complex number.
 struct BigComplex {
     BigFloat re;
     BigFloat im;

@@ -23,7 +23,7 @@ bool takeOneOf(std::string_view& text, std::string_view characters) {
     return true;
 }
 
-/// "1,000" is a thousand to some people and one to others.
+/// True for a number such as "1,000", which means a thousand in some countries and one in others.
 bool commaIsAmbiguous(std::string_view whole, std::string_view fraction, std::string_view rest) {
     return rest.empty() && fraction.size() == 3 && !whole.empty() && whole.size() <= 3 && whole.front() != '0';
 }

@@ -8,20 +8,20 @@
 
 namespace descant {
 
-/// 2^exponent: 0 below the range of normal doubles, and 2^1023 above it.
+/// Returns 2^exponent. The result is 0 below the range of normal doubles, and 2^1023 above it.
 inline double powerOfTwo(std::int64_t exponent) {
     return std::bit_cast<double>(static_cast<std::uint64_t>(std::clamp<std::int64_t>(exponent + 1023, 0, 2046)) << 52U);
 }
 
-/// floor(log2 |value|) of a normal double, and -1023 of zero and subnormals.
+/// Returns floor(log2 |value|) for a normal double, and -1023 for zero and subnormals.
 inline std::int64_t exponentOf(double value) {
     return static_cast<std::int64_t>((std::bit_cast<std::uint64_t>(value) >> 52U) & 0x7FFU) - 1023;
 }
 
-/// The exponent of zero: below every real one, yet safe to add to itself many times.
+/// The exponent stored for zero. It is below that of any other number, yet can be summed many times without overflow.
 inline constexpr std::int64_t zeroExponent = -(std::int64_t{1} << 40);
 
-/// A real number with a double's precision and practically no limit to its range.
+/// A floatexp number: a double mantissa with a separate 64-bit exponent, so that its range is practically unlimited.
 class FloatExp {
 public:
     FloatExp() = default;
@@ -38,13 +38,13 @@ public:
         return {std::exp2(power - whole), static_cast<std::int64_t>(whole)};
     }
 
-    /// In [1, 2) by magnitude, or 0.
+    /// The mantissa's magnitude is in [1, 2), unless the value is 0.
     [[nodiscard]] double mantissa() const { return mantissa_; }
     [[nodiscard]] std::int64_t exponent() const { return exponent_; }
     /// The value divided by 2^exponent.
     [[nodiscard]] double scaledTo(std::int64_t exponent) const { return mantissa_ * powerOfTwo(exponent_ - exponent); }
     [[nodiscard]] double toDouble() const { return scaledTo(0); }
-    /// Of the magnitude. Zero gives a huge negative number, not infinity.
+    /// The base-2 logarithm of the magnitude. Zero gives a huge negative number, not infinity.
     [[nodiscard]] double log2() const {
         return static_cast<double>(exponent_) + (mantissa_ == 0 ? 0 : std::log2(std::abs(mantissa_)));
     }
@@ -77,7 +77,8 @@ private:
     std::int64_t exponent_ = zeroExponent;
 };
 
-/// (re + i im) 2^exponent. The parts share the exponent, so a part 2^1000 times smaller than the other is lost.
+/// A complex floatexp number, (re + i im) 2^exponent. The two parts have one exponent, so a part that is about 2^1000
+/// times smaller than the other is lost.
 struct ComplexExp {
     double re = 0;
     double im = 0;

@@ -13,7 +13,7 @@ using Long = std::complex<long double>;
 struct Evaluation {
     Long value;
     Long slope;
-    long double noise = 0;  ///< How far rounding may have put the value out.
+    long double noise = 0;  ///< An estimate of the largest rounding error in `value`.
 };
 
 Evaluation evaluated(const std::vector<Long>& coefficients, Long z) {
@@ -27,7 +27,7 @@ Evaluation evaluated(const std::vector<Long>& coefficients, Long z) {
     return at;
 }
 
-/// Aberth's method: Newton's, with each guess pushed away from the others.
+/// Approximates all roots at once by Aberth's method: Newton's method, with each guess repelled by the others.
 std::vector<Long> approximations(const std::vector<Long>& coefficients) {
     const std::size_t degree = coefficients.size() - 1;
     const auto count = static_cast<long double>(degree);
@@ -59,7 +59,7 @@ std::vector<Root> rootsOf(std::vector<std::complex<long double>> coefficients) {
     const auto isNumber = [](Long each) { return std::isfinite(std::abs(each)); };
     if (coefficients.size() < 2 || !std::ranges::all_of(coefficients, isNumber)) return roots;
 
-    // A disc round each guess holds a root, and discs that touch hold as many as they number.
+    // A disc round each guess contains a root, and a cluster of n overlapping discs contains n roots.
     const std::vector<Long> guesses = approximations(coefficients);
     std::vector<long double> radii;
     for (const Long& guess : guesses) {

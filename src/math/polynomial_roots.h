@@ -5,13 +5,14 @@
 
 namespace descant {
 
+/// A root of a polynomial with complex coefficients.
 struct Root {
     std::complex<double> place;
     int multiplicity = 1;
 };
 
-/// The roots of a polynomial whose coefficients run from the constant term up. Roots that rounding cannot tell apart
-/// are one multiple root; a root at 0 is exact.
+/// Finds all roots by Aberth's method. `coefficients` start with the constant term. Roots that are indistinguishable
+/// within rounding error are merged into one multiple root. A root at 0 is exact.
 std::vector<Root> rootsOf(std::vector<std::complex<long double>> coefficients);
 
 }  // namespace descant

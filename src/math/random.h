@@ -6,7 +6,7 @@
 
 namespace descant {
 
-/// Stirs `value` into `hash`, as SplitMix64 does.
+/// Mixes `value` into `hash` with the SplitMix64 function.
 constexpr std::uint64_t mixBits(std::uint64_t hash, std::uint64_t value = 0) {
     hash += 0x9E3779B97F4A7C15U * (value + 1);
     hash = (hash ^ (hash >> 30U)) * 0xBF58476D1CE4E5B9U;
@@ -14,12 +14,13 @@ constexpr std::uint64_t mixBits(std::uint64_t hash, std::uint64_t value = 0) {
     return hash ^ (hash >> 31U);
 }
 
-/// From 0 up to, but not including, 1.
+/// Maps 64 random bits to a uniform number in [0, 1).
 constexpr double unitOf(std::uint64_t bits) {
     return static_cast<double>(bits >> 11U) * 0x1p-53;
 }
 
-/// One of a seed's many streams. It is the same on every machine, which the standard distributions are not.
+/// A counter-based random number generator. Each seed has many independent streams. Unlike the standard library's
+/// distributions, it gives the same numbers on every machine.
 class Random {
 public:
     Random(std::uint64_t seed, std::uint64_t stream) : key_(mixBits(mixBits(seed), stream)) {}
@@ -32,23 +33,24 @@ private:
     std::uint64_t drawn_ = 0;
 };
 
-/// Draws by weight in constant time, by Walker's alias method.
+/// A table for drawing a random index by weight in constant time, using Walker's alias method.
 class AliasTable {
 public:
-    /// Shaders read these too.
+    /// One entry of the table. Bins are also uploaded to shaders.
     struct Bin {
-        std::uint32_t keeps = 0;  ///< The chance, of 2^32, that it stands for itself.
-        std::uint32_t other = 0;
+        std::uint32_t keeps = 0;  ///< The chance, out of 2^32, of drawing this bin's own index.
+        std::uint32_t other = 0;  ///< The index that is drawn otherwise.
     };
 
     AliasTable() = default;
     /// The weights must have a positive sum.
     explicit AliasTable(std::span<const double> weights);
 
+    /// Turns 64 random bits into an index into the weights.
     [[nodiscard]] std::size_t draw(std::uint64_t bits) const {
         const auto index = static_cast<std::uint32_t>(((bits >> 32U) * tickets_.size()) >> 32U);
         const Bin ticket = tickets_[index];
-        // With a mask, because a branch here cannot be predicted.
+        // Select with a mask, because a branch here would be unpredictable.
         const std::uint32_t kept = 0U - static_cast<std::uint32_t>(static_cast<std::uint32_t>(bits) < ticket.keeps);
         return ticket.other ^ ((ticket.other ^ index) & kept);
     }

@@ -7,17 +7,18 @@
 
 namespace descant {
 
+/// An exact rational number p/q of any size, from GMP.
 using Rational = mpq_class;
 
 inline constexpr long maxRationalDigits = 2000;
 
-/// Checks that `typed` is a decimal, or two with a slash between, and returns it in plain form. Throws InputError.
+/// Checks that `input` is a decimal or a quotient such as "1/3", and cleans it like `cleanDecimal`. Throws InputError.
 std::string cleanRational(std::string_view typed);
 
 /// The exact value of text that `cleanRational` has accepted.
 Rational rationalOf(std::string_view clean);
 
-/// Rounded to the nearest, which GMP's own conversion is not.
+/// Converts to the nearest double. GMP's own conversion truncates instead.
 double nearestDouble(const Rational& value);
 
 }  // namespace descant

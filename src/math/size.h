@@ -5,6 +5,7 @@
 
 namespace descant {
 
+/// The width and height of an image or window, in pixels.
 struct Size {
     int width = 0;
     int height = 0;

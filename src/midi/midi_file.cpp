@@ -18,7 +18,7 @@ void putVariable(std::string& out, std::size_t value, bool last = true) {
     out += static_cast<char>(value % 128 + (last ? 0 : 128));
 }
 
-/// Adds entries that share one clock, and are in order.
+/// Appends `events`, which must be sorted and on one time axis, converting ticks to seconds by their tempo changes.
 void addToTimeline(const MidiFile::Track& entries, const MidiFile& file, MidiSequence& timeline) {
     double secondsPerTick = file.firstTickSeconds();
     Tick tick = 0;

@@ -8,67 +8,68 @@
 
 namespace descant::music {
 
-/// The most ticks that a file can have between two events.
+/// The largest delta time, in ticks, that a MIDI file can have between two events.
 inline constexpr Tick longestDelta = 0x0FFFFFFF;
 
-/// A Standard MIDI File, without its system-exclusive events.
+/// A Standard MIDI File in memory, without its system-exclusive events.
 struct MidiFile {
     enum Meta : std::uint8_t { TrackName = 0x03, EndOfTrack = 0x2F, Tempo = 0x51, Meter = 0x58, KeySignature = 0x59 };
 
     static constexpr std::uint8_t metaStatus = 0xFF;
 
+    /// A channel message or a meta event, at a time in ticks from the start of its track.
     struct Entry {
         Tick tick = 0;
-        MidiMessage message;  ///< For a meta event: 0xFF and its type.
-        std::string data;
+        MidiMessage message;  ///< For a meta event, the bytes 0xFF and its type.
+        std::string data;     ///< The payload of a meta event.
 
         static Entry meta(Tick tick, Meta type, std::string data = {}) {
             return {tick, {{metaStatus, type}}, std::move(data)};
         }
         static Entry tempo(Tick tick, long long microsecondsPerBeat);
-        /// `value` is a power of two.
+        /// Makes the time signature `beats`/`denominator`. The denominator must be a power of two.
         static Entry meter(Tick tick, int beats, int value);
         [[nodiscard]] bool is(Meta type) const { return message.bytes[0] == metaStatus && message.first() == type; }
     };
-    /// In order of time, ending with EndOfTrack.
+    /// A track's events are in order of time, and the last is EndOfTrack.
     using Track = std::vector<Entry>;
 
-    /// Puts a track in order, and ends it once, no sooner than `end`.
+    /// Sorts a track by time, and gives it exactly one EndOfTrack event, no earlier than `end`.
     static void finish(Track& track, Tick end = 0);
 
-    /// Reads all that can be recovered, also from a RIFF wrapper, and notes any damage in `repairs`. Throws InputError
-    /// if it is no MIDI file, has no tracks left, or is too large.
+    /// Parses a file, which may have a RIFF wrapper. Recovers what it can from a damaged one, and lists the damage in
+    /// `repairs`. Throws InputError if it is not a MIDI file, has lost all its tracks, or is too large.
     static MidiFile read(std::string_view bytes);
     static bool isOne(std::string_view firstBytes);
     [[nodiscard]] std::string bytes() const;
 
-    /// Takes out what would stop the music for hours: a tempo of 0, or a wait that can only be a damaged number.
+    /// Removes damage that would stop the music for hours: a tempo of 0, or an implausibly long gap between events.
     void repairTiming();
-    /// Adds to `repairs`, unless it is there already.
+    /// Adds `fault` to `repairs`, unless it is there already.
     void noteRepair(const std::string& fault);
-    /// One line for the user on what was wrong, or nothing.
+    /// A one-line summary of `repairs` for the user, or "" if there are none.
     [[nodiscard]] std::string describeRepairs() const;
 
     [[nodiscard]] bool hasTimecode() const { return division >= 0x8000; }
     [[nodiscard]] double timecodeTicksPerSecond() const;
-    /// The seconds of a tick after this entry, if they were `before` until then. A file begins with `firstTickSeconds`.
+    /// The length of a tick in seconds after `event`, if it was `before` until then. Start from `firstTickSeconds`.
     [[nodiscard]] double tickSecondsAfter(const Entry& entry, double before) const;
     [[nodiscard]] double firstTickSeconds() const;
 
     int format = 1;
-    /// As in the file: ticks a beat, or with the top bit set, frames a second and ticks a frame.
+    /// The header's division: ticks per beat or, if the top bit is set, SMPTE frames per second and ticks per frame.
     int division = ticksPerBeat;
     std::vector<Track> tracks;
-    std::vector<std::string> repairs;  ///< What was wrong with the bytes that it was read from.
+    std::vector<std::string> repairs;  ///< The damage that was found while reading, in words for the user.
 };
 
-/// A file's channel messages in the order and at the times that they are played.
+/// A MIDI file flattened for playback: the channel messages of all tracks in playing order, timed in seconds.
 struct MidiSequence {
     static MidiSequence of(const MidiFile& file);
 
     std::vector<TimedMessage> messages;
     std::vector<TimedNote> notes;
-    double seconds = 0;  ///< Up to the last event of any kind.
+    double seconds = 0;  ///< The time of the last event of any kind.
 };
 
 }  // namespace descant::music

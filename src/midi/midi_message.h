@@ -6,17 +6,17 @@
 
 namespace descant::music {
 
-/// Musical time. A beat is a quarter note.
+/// A Tick is the unit of musical time. A beat is a quarter note.
 using Tick = std::int64_t;
 inline constexpr Tick ticksPerBeat = 960;
-inline constexpr Tick ticksPerPulse = ticksPerBeat / 24;  ///< Of MIDI clock.
+inline constexpr Tick ticksPerPulse = ticksPerBeat / 24;  ///< MIDI clock sends 24 pulses per beat.
 
 inline constexpr int channelCount = 16;
 inline constexpr int drumChannel = 9;
-/// A full pitch bend, as General MIDI has it and as Descant sets it.
+/// The range of a full pitch bend in either direction. This is General MIDI's default, and Descant also sets it.
 inline constexpr double bendRangeCents = 200;
 
-/// A channel or system message. Channels count from 0.
+/// A MIDI channel or system message: a status byte, then the data bytes `first` and `second`. Channels count from 0.
 struct MidiMessage {
     enum Kind : std::uint8_t {
         NoteOff = 0x80,
@@ -59,7 +59,7 @@ struct MidiMessage {
     [[nodiscard]] int channel() const { return bytes[0] % 16; }
     [[nodiscard]] int first() const { return bytes[1]; }
     [[nodiscard]] int second() const { return bytes[2]; }
-    /// Both data bytes as one number, for a bend or a song position.
+    /// Both data bytes as one 14-bit number, for a pitch bend or a song position.
     [[nodiscard]] int wide() const { return first() + 128 * second(); }
     [[nodiscard]] bool startsNote() const { return kind() == NoteOn && second() != 0; }
     [[nodiscard]] bool endsNote() const { return kind() == NoteOff || (kind() == NoteOn && second() == 0); }

@@ -1,4 +1,4 @@
-// Reads Standard MIDI Files as sequencers do: lengths and counts are believed only where the bytes bear them out.
+// Parses Standard MIDI Files leniently, as sequencers do: stated lengths and counts are used only if the data agree.
 #include <algorithm>
 #include <optional>
 
@@ -11,7 +11,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// A little more than Descant writes.
+/// This limit is a little more than the most events that Descant writes.
 constexpr long long mostEventsRead = 6'000'000;
 constexpr std::size_t mostTracks = 65'535;
 constexpr std::size_t chunkHeaderBytes = 8;
@@ -24,13 +24,13 @@ unsigned bigEndianOf(std::string_view bytes) {
     return value;
 }
 
-/// Reads one track's events. After damage it goes on at the next byte that can begin a message.
+/// Reads one track's events. After damage it resumes at the next byte that can begin a message.
 class TrackReader {
 public:
     /// `eventsLeft` is shared by all tracks of a file.
     TrackReader(std::string_view bytes, long long& eventsLeft) : rest_(bytes), eventsLeft_(eventsLeft) {}
 
-    /// Up to an end-of-track event, or the end of the bytes.
+    /// Reads up to an end-of-track event, or to the end of the bytes.
     void read() {
         while (!rest_.empty() && !hasEnded()) {
             const std::optional<unsigned> delta = variable();
@@ -39,7 +39,7 @@ public:
         }
     }
 
-    /// Reads on if what follows the end-of-track event is itself a sound track with notes, and not just padding.
+    /// Reads on if what follows the end-of-track event is itself an undamaged track with notes, and not just padding.
     void readPastEarlyEnd() {
         if (!hasEnded() || rest_.empty()) return;
         TrackReader later(rest_, eventsLeft_);
@@ -60,7 +60,7 @@ public:
     [[nodiscard]] Tick tick() const { return tick_; }
 
     MidiFile::Track track;
-    std::vector<std::string_view> faults;  ///< Each follows the words "track N".
+    std::vector<std::string_view> faults;  ///< Each is shown to the user after the words "track N".
 
 private:
     void note(std::string_view fault) {
@@ -77,7 +77,7 @@ private:
         return byte;
     }
 
-    /// A number of up to four bytes with seven bits each.
+    /// Reads a variable-length quantity: up to four bytes with seven bits each.
     std::optional<unsigned> variable() {
         unsigned value = 0;
         for (int width = 0; width < 4; ++width) {
@@ -89,7 +89,7 @@ private:
         return std::nullopt;
     }
 
-    /// The data of a meta or system-exclusive event, which follows its length.
+    /// Reads the length of a meta or system-exclusive event, and then its data.
     std::optional<std::string_view> sizedData() {
         const std::optional<unsigned> length = variable();
         if (!length || *length > rest_.size()) return std::nullopt;
@@ -98,7 +98,7 @@ private:
         return data;
     }
 
-    /// False if the bytes make no event.
+    /// Reads one event after its delta time. Returns false if the bytes are not a valid event.
     bool readEvent() {
         if (--eventsLeft_ < 0) throw InputError("a file may have {} events", grouped(mostEventsRead));
         const bool repeatsStatus = !rest_.empty() && static_cast<std::uint8_t>(rest_.front()) < 0x80;
@@ -129,8 +129,8 @@ private:
             const std::optional<std::uint8_t> byte = take();
             if (!byte) return false;
             if (*byte > 127) note("has values over 127");
-            // A velocity or a level that is too high was meant to be the highest. A key, program or controller has only
-            // a stray bit.
+            // A velocity or level that is too high was meant as the maximum, so it is clamped. A key, program or
+            // controller number only has a stray top bit, which is cleared.
             const bool isLevel = at == 2 || status / 16 == 0xD;
             message.bytes[at] = isLevel ? std::min<std::uint8_t>(*byte, 127) : *byte % 128;
         }
@@ -138,7 +138,7 @@ private:
         return true;
     }
 
-    /// Skips to a channel's status byte with data after it, or to the track's end. False if there is neither.
+    /// Skips to a channel status byte that data bytes follow, or to an end-of-track event. False if there is neither.
     bool findMessage() {
         if (std::ranges::count(faults, "is cut short") == 0) note("has bytes that make no event");
         for (; rest_.size() >= 3; rest_.remove_prefix(1)) {
@@ -154,7 +154,7 @@ private:
     std::string_view rest_;
     long long& eventsLeft_;
     Tick tick_ = 0;
-    std::uint8_t running_ = 0;  ///< The status that a message without one has.
+    std::uint8_t running_ = 0;  ///< The status of a message that has no status byte.
 };
 
 /// Finds a file's header and its tracks.
@@ -164,7 +164,7 @@ public:
 
     MidiFile read() {
         const std::size_t promised = readHeader();
-        // Files are sometimes joined end to end, and the first is then the one.
+        // Files are sometimes concatenated, in which case only the first is read.
         while (rest_.size() >= chunkHeaderBytes && (!rest_.starts_with("MThd") || file_.tracks.size() < promised)) {
             if (rest_.starts_with("MTrk") || isMisnamedTrack()) {
                 readTrack();
@@ -184,7 +184,7 @@ public:
     }
 
 private:
-    /// Of the chunk at the start of `bytes`, by its header. It is `nowhere` if the bytes do not hold so much.
+    /// The stated length, with header, of the chunk that starts `bytes`, or `npos` if there are not that many bytes.
     static std::size_t lengthOfChunk(std::string_view bytes) {
         if (bytes.size() < chunkHeaderBytes) return nowhere;
         const std::size_t length = chunkHeaderBytes + bigEndianOf(bytes.substr(4, 4));
@@ -197,7 +197,7 @@ private:
 
     [[nodiscard]] std::string nextTrack() const { return fmt::format("track {}", file_.tracks.size() + 1); }
 
-    /// Returns the number of tracks that it promises.
+    /// Reads the header chunk, and returns the number of tracks that it declares.
     std::size_t readHeader() {
         constexpr std::size_t headerBytes = 14;
         constexpr int commonDivision = 96;
@@ -229,8 +229,8 @@ private:
         return promised;
     }
 
-    /// Whether the next chunk ends as a track does, and has a name that is unreadable or nearly "MTrk". Yamaha's own
-    /// chunks end so too.
+    /// True if the next chunk ends with an end-of-track event, and its name is unreadable or nearly "MTrk". The name
+    /// matters because Yamaha's proprietary chunks end with that event too.
     bool isMisnamedTrack() {
         const std::size_t length = lengthOfChunk(rest_);
         if (length == nowhere || !rest_.substr(0, length).ends_with(endOfTrackBytes)) return false;
@@ -242,7 +242,7 @@ private:
         return true;
     }
 
-    /// Whether a track can end after so many bytes, judging by its last event and by what follows.
+    /// True if the current track can plausibly end after `length` bytes, judging by its last event and what follows.
     [[nodiscard]] bool canEndAt(std::size_t length) const {
         if (length == nowhere) return false;
         const std::string_view after = rest_.substr(length);
@@ -258,7 +258,7 @@ private:
         const std::size_t most = canEndAt(stated) ? stated : nextName;
         TrackReader reader(rest_.substr(chunkHeaderBytes, most - chunkHeaderBytes), eventsLeft_);
         reader.read();
-        // A length that is too great may take in the next track, and still end where a track does.
+        // A stated length that is too large may include the next track, and still end where a track does.
         const bool holdsNextTrack = nextName < most && nextName >= most - reader.bytesLeft();
         if (!holdsNextTrack) reader.readPastEarlyEnd();
 

@@ -14,7 +14,7 @@
 namespace descant::music {
 namespace {
 
-/// Each name has a short and a long form.
+/// The text syntax of one channel message. The message and its first field each have a short and a long name.
 struct MessageForm {
     MidiMessage::Kind kind;
     std::array<const char*, 2> names;
@@ -32,7 +32,7 @@ constexpr std::array<MessageForm, 7> messageForms{{
     {MidiMessage::Bend, {"Pb", "Pb"}, {"v", "val"}},
 }};
 
-/// From type 1 on.
+/// The names of the text meta events, starting with type 1.
 constexpr std::array textNames{"Text", "Copyright", "TrkName", "InstrName", "Lyric", "Marker", "Cue"};
 
 std::string hexOf(std::string_view data) {
@@ -86,14 +86,14 @@ long long wholeBetween(std::string_view text, long long least, long long most, i
     return number;
 }
 
-/// The words of one line.
+/// Splits one line into words.
 class Words {
 public:
     explicit Words(std::string_view line) : rest_(trim(line)) {}
 
     [[nodiscard]] bool isDone() const { return rest_.empty() || rest_.front() == '#'; }
 
-    /// In lower case.
+    /// Takes the next word, in lower case.
     std::string word() {
         if (isDone()) throw InputError("the line ends too soon");
         const std::string_view taken = rest_.substr(0, rest_.find_first_of(" \t=/"));
@@ -104,7 +104,7 @@ public:
     int whole(int least, int most) { return static_cast<int>(wholeBetween(word(), least, most)); }
     char byte() { return static_cast<char>(whole(0, 255)); }
 
-    /// The rest of the line: text in quotes, or bytes in hexadecimal.
+    /// Takes the rest of the line as data: text in quotes, or bytes in hexadecimal.
     std::string data() {
         std::string bytes;
         while (!isDone()) {
@@ -145,7 +145,7 @@ private:
     std::string_view rest_;
 };
 
-/// A number, or a name such as c#5, where c0 is 0.
+/// Parses a MIDI note number, or a note name such as c#5, where c0 is 0.
 int keyOfWord(const std::string& word) {
     const std::size_t semitones = std::string_view("c d ef g a b").find(word.empty() ? '?' : word.front());
     if (semitones == std::string_view::npos) return static_cast<int>(wholeBetween(word, 0, 127));
@@ -219,7 +219,7 @@ private:
         if (file_.division < 0) file_.division = (256 + file_.division) * 256 + words.whole(1, 255);
     }
 
-    /// Ticks, or bar:beat:tick from 0.
+    /// Parses a time, given in ticks or as bar:beat:tick with each part counting from 0.
     [[nodiscard]] Tick tickOf(const std::string& word) const {
         std::vector<Tick> parts;
         for (const std::string_view part : split(word, ':'))
@@ -292,7 +292,7 @@ private:
     bool hasHeader_ = false;
     bool isInTrack_ = false;
     std::size_t promised_ = 0;
-    Tick beat_ = 0;  ///< Negative under a timecode.
+    Tick beat_ = 0;  ///< Negative if the file uses SMPTE timecode.
     Tick beats_ = 4;
     Tick meterTick_ = 0;
     Tick meterBar_ = 0;
@@ -348,7 +348,7 @@ bool holdsMidi(const Path& path) {
         try {
             return MidiFile::isOne(start) || isMidiText(start);
         } catch (const InputError&) {
-            return false;  // It is no text either.
+            return false;  // The file is not text either.
         }
     });
 }
@@ -356,7 +356,7 @@ bool holdsMidi(const Path& path) {
 MidiFile openMidi(const Path& path) {
     return withErrorContext(path.string(), [&] {
         const std::string bytes = readFile(path);
-        // Every binary file with a note in it has a track's name and a length that begins with a zero byte.
+        // Every binary file with a note in it has "MTrk" followed by a length that begins with a zero byte.
         const bool isBinary = MidiFile::isOne(bytes) || bytes.find(std::string_view("MTrk\0", 5)) != std::string::npos;
         if (!isBinary && isMidiText(bytes)) return readMidiText(bytes);
         MidiFile file = MidiFile::read(bytes);

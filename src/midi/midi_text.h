@@ -3,16 +3,17 @@
 #include "midi/midi_file.h"
 #include "platform/files.h"
 
-/// A MIDI file as the text that the tools mf2t and t2mf use.
+/// Converts MIDI files to and from the text format of the tools mf2t and t2mf, and opens files in either format.
 namespace descant::music {
 
 std::string writeMidiText(const MidiFile& file);
-/// Throws InputError with the line.
+/// Parses the text format. Throws InputError with the line number.
 MidiFile readMidiText(std::string_view bytes);
 
-/// Whether the name or the first bytes are those of MIDI, in either form.
+/// True if the file's extension or first bytes show that it is MIDI, in binary or as text.
 bool holdsMidi(const Path& path);
-/// Either form, with any damage repaired; tell the user its `describeRepairs`. Throws InputError with the file's name.
+/// Reads a binary or text MIDI file, and repairs damage to a binary one. The caller should show the user the result's
+/// `describeRepairs`. Throws InputError with the file's name.
 MidiFile openMidi(const Path& path);
 
 }  // namespace descant::music

@@ -1,4 +1,4 @@
-// Finds times in a MIDI file that can only be damage. One wrong byte can turn a wait of a beat into one of weeks.
+// Repairs implausible times in a MIDI file. One wrong byte can turn a gap of a beat between events into one of weeks.
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -10,10 +10,10 @@
 namespace descant::music {
 namespace {
 
-/// In seconds: the longest waits with no event at all that are believed, after the last note and before it.
+/// The longest plausible gaps without any event, in seconds: after the last note, and before it.
 constexpr double longestWaitAtEnd = 300;
 constexpr double longestWaitWithin = 7200;
-/// The same where several tracks agree on the end, which damage would not make them do.
+/// The longest plausible gap if there are several tracks and all end together, which damage would not cause.
 constexpr double longestAgreedWait = 86'400;
 
 struct Wait {
@@ -25,7 +25,7 @@ bool isNote(const MidiFile::Entry& entry) {
     return entry.message.startsNote() || entry.message.endsNote();
 }
 
-/// The first wait that is too long in tracks that play together.
+/// Finds the first implausibly long gap in `tracks`, which play simultaneously.
 std::optional<Wait> firstEndlessWait(const MidiFile& file, std::span<const MidiFile::Track> tracks) {
     std::vector<const MidiFile::Entry*> entries;
     Tick lastNote = -1;
@@ -50,8 +50,8 @@ std::optional<Wait> firstEndlessWait(const MidiFile& file, std::span<const MidiF
     return std::nullopt;
 }
 
-/// Moves the events from `end` on back to the one before them, if the track has one there. A note that they end gets
-/// `beat` ticks.
+/// Closes the gap before tick `end`, if the track has an event there, by moving that and all later events back. If the
+/// event ends a note, up to `beat` ticks of the gap are kept so that the note can sound.
 void removeWait(MidiFile::Track& track, Tick end, Tick beat) {
     const auto first = std::ranges::lower_bound(track, end, {}, &MidiFile::Entry::tick);
     if (first == track.end() || first->tick != end) return;
@@ -67,7 +67,7 @@ void MidiFile::repairTiming() {
         if (std::erase_if(track, [&](const Entry& entry) { return tickSecondsAfter(entry, 1) == 0; }) != 0)
             noteRepair("a tempo of 0 was left out");
     }
-    // Each search sorts all events, so a file that is damaged throughout is given up on.
+    // Each search sorts all events, so their number is limited in case the file is damaged throughout.
     int searchesLeft = 16;
     const Tick beat = hasTimecode() ? std::llround(timecodeTicksPerSecond() / 2) : division;
     const std::size_t together = format == 2 ? 1 : tracks.size();

@@ -6,15 +6,16 @@
 
 namespace descant::music {
 
+/// A note with its start and end in seconds.
 struct TimedNote {
     double start = 0;
-    double end = 0;  ///< Infinite while it is held.
+    double end = 0;  ///< Infinite while the note is still sounding.
     int key = 0;
     int velocity = 0;
     int channel = 0;
 };
 
-/// Turns messages into notes, in the order of their starts, as the sustain pedal holds them.
+/// A NoteTracker turns a stream of MIDI messages into notes, ordered by start. It honours the sustain pedal.
 class NoteTracker {
 public:
     void take(const TimedMessage& timed);
@@ -25,10 +26,10 @@ public:
 private:
     struct Sounding {
         std::size_t note = 0;
-        bool isDown = true;
+        bool isDown = true;  ///< False once the key is released, and only the pedal holds the note.
     };
 
-    /// Those of a channel's sounding notes that `ends` picks.
+    /// Ends, at `time`, each sounding note of `channel` for which `shouldEnd` returns true.
     template <class Test>
     void end(int channel, double time, const Test& ends);
 

@@ -16,7 +16,7 @@ void checkSongLength(Tick end) {
     if (end > longestDelta) throw InputError("it is too long: a tune may have {} ticks", grouped(longestDelta));
 }
 
-/// `track` is on the song's clock.
+/// Splits a track into one part for each channel. Its times must already be in the song's ticks.
 void addParts(const MidiFile::Track& track, int number, Song& song) {
     std::map<int, Song::Part> parts;
     std::map<std::pair<int, int>, std::deque<std::size_t>> sounding;
@@ -44,8 +44,9 @@ void addParts(const MidiFile::Track& track, int number, Song& song) {
             part.controls.push_back(entry);
         }
     }
-    // Names are bytes in any encoding, and may be meant for a screen of their own.
-    std::ranges::replace_if(name, [](char letter) { return static_cast<std::uint8_t>(letter) < ' '; }, ' ');
+    // Names are bytes in any encoding, and may contain control codes meant for an instrument's display.
+    std::ranges::replace_if(
+        name, [](char letter) { return static_cast<std::uint8_t>(letter) < ' '; }, ' ');
     for (auto& [channel, part] : parts) {
         part.name = trim(decodeText(" " + name));
         part.channel = channel;
@@ -92,7 +93,7 @@ MidiFile Song::file() const {
         track.push_back(MidiFile::Entry::meta(0, MidiFile::TrackName, part.name));
         track.push_back({0, MidiMessage::of(MidiMessage::Program, part.channel, part.program)});
         track.insert(track.end(), part.controls.begin(), part.controls.end());
-        // The ends come first, so that a key is let go before it is struck again.
+        // Note-offs come first, so that a key is released before it is struck again at the same tick.
         for (const SongNote& tone : part.tones)
             track.push_back({tone.end, MidiMessage::of(MidiMessage::NoteOff, part.channel, tone.key, 64)});
         for (const SongNote& tone : part.tones)
@@ -106,7 +107,7 @@ MidiFile Song::file() const {
 }
 
 SongNotes topVoiceOf(const SongNotes& tones, int division) {
-    // Players spread a chord a little, and hold one note into the next.
+    // Human players spread a chord a little in time, and hold one note into the next.
     const Tick spread = division / 16;
     SongNotes top;
     for (const SongNote& tone : tones) {

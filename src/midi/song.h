@@ -4,7 +4,7 @@
 
 namespace descant::music {
 
-/// A note of a song, in the song's ticks.
+/// A note of a Song, timed in the song's ticks.
 struct SongNote {
     Tick start = 0;
     Tick end = 0;
@@ -14,36 +14,36 @@ struct SongNote {
     friend bool operator==(const SongNote&, const SongNote&) = default;
 };
 
-/// In the order of their starts.
+/// A list of notes, sorted by start.
 using SongNotes = std::vector<SongNote>;
 
-/// A MIDI file as notes on one clock.
+/// A Song is an editable form of a MIDI file: parts with notes in place of on and off messages, on one time axis.
 struct Song {
-    /// What one track has on one channel.
+    /// A Part is the content of one channel in one track.
     struct Part {
         std::string name;
         int channel = 0;
         int program = 0;
         SongNotes tones;
-        MidiFile::Track controls;  ///< Its other messages.
-        int track = 0;             ///< From 1.
+        MidiFile::Track controls;  ///< The channel's other messages, such as controllers and pitch bends.
+        int track = 0;             ///< The track's number in the file, counting from 1.
     };
 
-    /// Tracks of format 2 follow each other, and a timecode becomes 120 beats a minute. Throws InputError if it is too
-    /// long.
+    /// Converts a file. Tracks of format 2 are placed one after another, and SMPTE timecode becomes 120 beats per
+    /// minute. Throws InputError if the song is too long.
     static Song of(const MidiFile& file);
-    /// Format 1, with a track for each part after the conductor's. Throws InputError if it is too long.
+    /// Converts to a format 1 file, with the conductor track and then one for each part. Throws InputError if too long.
     [[nodiscard]] MidiFile file() const;
-    /// The same music in so many times as many ticks.
+    /// Multiplies `division` and all times by `factor`, which raises the resolution without changing the music.
     void refine(int factor);
 
-    int division = ticksPerBeat;  ///< Ticks a beat.
+    int division = ticksPerBeat;  ///< Ticks per beat.
     MidiFile::Track conductor;    ///< Tempo, meter and key signature.
-    std::vector<Part> parts;      ///< Each has notes.
+    std::vector<Part> parts;      ///< Every part has at least one note.
     Tick end = 0;
 };
 
-/// The top note of each chord, without what moves under a held one. No two of them overlap.
+/// Extracts the melody: the top note of each chord, omitting lower notes under a held one. No two results overlap.
 SongNotes topVoiceOf(const SongNotes& tones, int division);
 
 }  // namespace descant::music

@@ -1,4 +1,4 @@
-// The half of platform/files.h that writes.
+// Implements the functions of platform/files.h that write files.
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -26,14 +26,14 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view temporaryPrefix = ".descant-";
 
-/// How the names of this machine's temporary files begin. The writer's process number follows.
+/// The prefix of the names of temporary files written on this machine. The writer's process ID follows it.
 std::string localTemporaryPrefix() {
     std::array<char, 256> host{};
     gethostname(host.data(), host.size() - 1);
     return fmt::format("{}{:08x}-", temporaryPrefix, static_cast<unsigned>(std::hash<std::string>()(host.data())));
 }
 
-/// False if that cannot be told, as for a writer on another machine.
+/// True if the process that wrote `temporary` has ended. False if that is unknown, as for a writer on another machine.
 bool writerHasEnded(const Path& temporary) {
     const std::string name = temporary.filename().string();
     const std::string prefix = localTemporaryPrefix();
@@ -42,7 +42,7 @@ bool writerHasEnded(const Path& temporary) {
     return writer > 0 && kill(writer, 0) != 0 && errno == ESRCH;
 }
 
-/// A film may write a million files to one folder, so each folder is searched only once.
+/// Exporting frames may write a million files to one folder, so each folder is searched only once.
 void removeAbandonedFilesOnce(const Path& folder) {
     static std::mutex mutex;
     static std::set<Path> searched;
@@ -63,7 +63,7 @@ bool isOutOfRoom(int error) {
     return error == ENOSPC || error == EDQUOT;
 }
 
-/// The files that were given to `keepIfReplaced`.
+/// The set of input files that were registered with `keepIfReplaced`.
 class ProtectedInputs {
 public:
     static ProtectedInputs& instance() {
@@ -76,7 +76,7 @@ public:
         inputs_.emplace_back(path, std::move(tell));
     }
 
-    /// Keeps the original if `target` is one of them, under any name.
+    /// Keeps a copy of `target` if it is one of the registered files, under any name.
     void beforeReplacing(const Path& target) {
         const std::scoped_lock lock(mutex_);
         bool isKept = false;
@@ -100,7 +100,7 @@ void requireReplaceable(const Path& path) {
     const fs::file_status existing = fs::status(path, ignored);
     if (!fs::exists(existing)) return;
     if (!fs::is_regular_file(existing)) throw InputError("cannot write {}: it is not a plain file", path.string());
-    // A rename would pay no heed to the file's permissions, and for root neither does `access`.
+    // A rename ignores the file's permissions, and for root so does `access`, so check the mode bits as well.
     constexpr fs::perms anyWrite = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
     if ((existing.permissions() & anyWrite) == fs::perms::none || access(path.c_str(), W_OK) != 0)
         throw InputError("cannot write {}: it is read-only", path.string());
@@ -114,7 +114,7 @@ Path keepOriginal(const Path& path) {
             path.parent_path() /
             fmt::format("{}.orig{}{}", stem, number == 1 ? "" : fmt::format("-{}", number), path.extension().string());
         std::error_code error;
-        // A hard link takes no room, but not every file system has them.
+        // A hard link takes no disk space, but not every file system supports links.
         fs::create_hard_link(fs::weakly_canonical(path, error), copy, error);
         if (error && error != std::errc::file_exists) fs::copy_file(path, copy, error);
         if (!error) return copy;
@@ -130,7 +130,7 @@ void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> tel
 AtomicFile::AtomicFile(const Path& target) : target_(target) {
     requireReplaceable(target);
     std::error_code error;
-    // Renaming onto a link would replace the link, and not the file that it stands for.
+    // Renaming onto a symbolic link would replace the link, and not the file that it points to.
     if (fs::is_symlink(target, error) && fs::exists(target, error)) target_ = fs::canonical(target);
     const fs::file_status existing = fs::status(target_, error);
     const Path folder = target_.has_parent_path() ? target_.parent_path() : ".";
@@ -144,7 +144,7 @@ AtomicFile::AtomicFile(const Path& target) : target_(target) {
     } while (descriptor_ < 0 && errno == EEXIST);
     if (descriptor_ < 0 && isOutOfRoom(errno)) throw RuntimeError("cannot write {}: {}", target.string(), lastError());
     if (descriptor_ < 0) throw InputError("cannot write {}: {}", target.string(), lastError());
-    flock(descriptor_, LOCK_EX | LOCK_NB);  // Tells it from an abandoned one.
+    flock(descriptor_, LOCK_EX | LOCK_NB);  // The lock shows `removeAbandonedFiles` that the file is in use.
     if (fs::exists(existing)) fs::permissions(temporary_, existing.permissions(), error);
 }
 
@@ -161,7 +161,7 @@ void AtomicFile::commit() {
     const auto require = [&](bool succeeded) {
         if (!succeeded) throw RuntimeError("cannot write {}: {}", target_.string(), lastError());
     };
-    // Only a file that replaces another has something to lose in a power cut.
+    // Sync only when replacing a file, because only then could a power cut destroy existing data.
     if (access(target_.c_str(), F_OK) == 0) {
         require(fsync(descriptor_) == 0);
         ProtectedInputs::instance().beforeReplacing(target_);
@@ -187,8 +187,8 @@ void removeAbandonedFiles(const Path& folder) {
         if (!isTemporary(path)) continue;
         const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
         if (descriptor < 0) continue;
-        // A live one is unlocked for a moment after it is made, and before it is renamed.
-        struct stat facts{};
+        // A file in use is briefly unlocked just after its creation and just before its rename, so spare recent files.
+        struct stat facts {};
         const bool isStale = fstat(descriptor, &facts) == 0 && std::time(nullptr) - facts.st_mtime > 1;
         if ((isStale || writerHasEnded(path)) && flock(descriptor, LOCK_EX | LOCK_NB) == 0) unlink(path.c_str());
         close(descriptor);

@@ -6,30 +6,33 @@
 #include <string_view>
 #include <vector>
 
+/// Reads files, writes them atomically, and finds the user's standard folders.
 namespace descant {
 
 using Path = std::filesystem::path;
 
+/// Size limits for reading: one for files in other programs' formats, and the default.
 inline constexpr std::size_t maxForeignFileBytes = std::size_t{8} << 20U;
 inline constexpr std::size_t maxTextFileBytes = std::size_t{64} << 20U;
 
-/// The system's words for `errno`.
+/// The system's message for the current `errno`.
 std::string lastError();
 
-/// At most the first `limit` bytes of a file. Throws InputError if it cannot be read.
+/// Reads at most the first `limit` bytes of a file. Throws InputError if it cannot be read.
 std::string readFileStart(const Path& path, std::size_t limit);
-/// A whole file. Throws InputError if it is larger than `limit`, which is in whole MiB.
+/// Reads a whole file. Throws InputError if it is unreadable or larger than `limit` bytes, a multiple of 1 MiB.
 std::string readFile(const Path& path, std::size_t limit = maxTextFileBytes);
 
-/// Whether the name ends with `ending` (given in lower case), in any letter case.
+/// True if the file name ends with `extension`, ignoring case. Give `extension` in lower case, with its dot.
 bool hasExtension(const Path& path, std::string_view ending);
 bool hasAnyExtension(const Path& path, const std::vector<std::string>& endings);
 
-/// Writes to a temporary file that replaces the target on `commit`. Without that, the target stays as it was.
+/// A file that is written under a temporary name, and replaces its target on `commit`. If it is destroyed without a
+/// commit, the target stays as it was.
 class AtomicFile {
 public:
-    /// Makes missing folders, and removes the temporary files that killed programs have left there. Throws InputError
-    /// if the place cannot be written.
+    /// Creates missing folders, and removes temporary files that killed processes have left there. Throws InputError if
+    /// `target` cannot be written.
     explicit AtomicFile(const Path& target);
     AtomicFile(const AtomicFile&) = delete;
     AtomicFile& operator=(const AtomicFile&) = delete;
@@ -37,9 +40,9 @@ public:
 
     void write(std::string_view bytes);
     void commit();
-    /// For a library that writes, and seeks, by itself.
+    /// The temporary file's descriptor, for a library that writes and seeks by itself.
     [[nodiscard]] int descriptor() const { return descriptor_; }
-    /// For a program that does.
+    /// The temporary file's path, for another program to write to.
     [[nodiscard]] const Path& temporary() const { return temporary_; }
 
 private:
@@ -48,24 +51,24 @@ private:
     int descriptor_ = -1;
 };
 
-/// Throws InputError if something is at this path that must not be replaced: a read-only file, or no plain file.
+/// Throws InputError if `path` exists and must not be replaced, because it is read-only or is not a regular file.
 void requireReplaceable(const Path& path);
-/// Gives a file's contents a second name beside it, such as song.orig.mid, and returns that. Throws Failure.
+/// Links or copies a file to a backup beside it, such as song.orig.mid, and returns that path. Throws RuntimeError.
 Path keepOriginal(const Path& path);
-/// If an AtomicFile of this process comes to replace `input`, it first calls `keepOriginal`, and then `tell` with the
-/// copy's name. That may be on any thread.
+/// Protects an input file from being overwritten. Before an AtomicFile of this process replaces `input`, it calls
+/// `keepOriginal`, and then `notify` with the backup's path. `notify` may be called on any thread.
 void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> tell);
 
-/// Throws InputError if that place cannot be written, and Failure if the disk is full.
+/// Creates a folder and its parents. Throws RuntimeError if the disk is full, and InputError for any other failure.
 void makeFolders(const Path& folder);
-/// Empty if the folder cannot be read.
+/// Lists a folder's entries, in no particular order. The list is empty if the folder cannot be read.
 std::vector<Path> filesIn(const Path& folder);
-/// Whether the name is that of an AtomicFile's temporary file.
+/// True if the name is that of an AtomicFile's temporary file.
 bool isTemporary(const Path& path);
-/// Removes the temporary files that killed programs have left in a folder.
+/// Removes the temporary files that killed processes have left in a folder.
 void removeAbandonedFiles(const Path& folder);
 
-/// A file that this process alone holds, where the file system can lock.
+/// An exclusive advisory lock (flock) on an existing file. It is taken by `tryLock`, and released on destruction.
 class FileLock {
 public:
     explicit FileLock(const Path& path);
@@ -73,16 +76,17 @@ public:
     FileLock& operator=(const FileLock&) = delete;
     ~FileLock();
 
-    /// False while another process holds it, and if there is no such file.
+    /// Returns false if another process has the lock or there is no such file, and true if the file system cannot lock.
     [[nodiscard]] bool tryToTake() const;
 
 private:
     int descriptor_;
 };
 
-/// Adds to the end of a file, in place. Throws Failure.
+/// Appends to a file in place, not atomically. Throws RuntimeError.
 void appendToFile(const Path& path, std::string_view bytes);
 
+/// Writes a whole file atomically, through an AtomicFile.
 void writeFile(const Path& path, std::string_view bytes);
 
 /// Descant's folders under $XDG_STATE_HOME, $XDG_DATA_HOME and $XDG_CONFIG_HOME. They may not exist yet.
@@ -90,7 +94,7 @@ Path stateFolder();
 Path dataFolder();
 Path configFolder();
 Path homeFolder();
-/// $XDG_DATA_HOME itself, and then $XDG_DATA_DIRS.
+/// The folders to search for other programs' data: $XDG_DATA_HOME itself, and then $XDG_DATA_DIRS.
 std::vector<Path> sharedDataFolders();
 
 }  // namespace descant

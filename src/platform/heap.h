@@ -2,11 +2,12 @@
 
 namespace descant {
 
-// The GNU C library keeps what is freed, for each thread apart. A program that runs for hours would only grow.
+// These return freed heap memory to the operating system. glibc keeps freed memory in an arena for each thread, so a
+// program that runs for hours would otherwise only grow. With other C libraries they do nothing.
 
-/// From now on, a large block goes back to the system as soon as it is freed.
+/// From now on, a block of 4 MiB or more goes back to the system as soon as it is freed.
 void returnLargeBlocksAtOnce();
-/// Gives back the gaps between small blocks.
+/// Returns the free pages between small blocks to the system.
 void returnFreeMemory();
 
 }  // namespace descant

@@ -88,7 +88,7 @@ bool ChildProcess::read(double seconds) {
     std::array<char, 4096> block{};
     const ssize_t count = ::read(pipe_, block.data(), block.size());
     if (count > 0) output_.append(block.data(), static_cast<std::size_t>(count));
-    // It has closed the pipe, and is about to end.
+    // The child has closed the pipe and is about to end, so sleep to avoid spinning until then.
     if (count <= 0 && seconds > 0) std::this_thread::sleep_for(std::chrono::milliseconds(1));
     return count > 0;
 }

@@ -10,31 +10,32 @@
 
 namespace descant {
 
-/// Another program, started without a shell. Destroying it ends the program.
+/// A running child process, started without a shell, whose output is captured. The destructor ends it with SIGTERM, or
+/// with SIGKILL if it is still running five seconds later.
 class ChildProcess {
 public:
     struct Launch {
         std::vector<std::string> words;     ///< The program's path, and its arguments.
-        Path folder;                        ///< To run in, if not this one.
+        Path folder;                        ///< The working folder, or empty for the current one.
         std::vector<std::string> settings;  ///< NAME=VALUE, added to the environment.
-        bool givesWay = false;              ///< It runs at a low priority.
+        bool givesWay = false;
     };
 
-    /// Throws Failure.
+    /// Starts the program. Throws RuntimeError if it cannot.
     explicit ChildProcess(const Launch& launch);
     ChildProcess(const ChildProcess&) = delete;
     ChildProcess& operator=(const ChildProcess&) = delete;
     ~ChildProcess();
 
-    /// Its exit status, or 128 plus the signal that ended it, after waiting at most `seconds`.
+    /// Waits at most `seconds`. Returns the exit status, 128 plus a fatal signal, or nothing if it is still running.
     std::optional<int> wait(double seconds);
-    /// The whole lines that `wait` has read from its standard output and error since the last call.
+    /// Returns the complete lines that `wait` has read from standard output and error since the last call.
     std::vector<std::string> takeLines();
-    /// Asks it to end, without waiting.
+    /// Sends SIGTERM, without waiting for the process to end.
     void interrupt() const;
 
 private:
-    /// Returns whether there may be more.
+    /// Waits at most `seconds` for output, and appends it to `output_`. Returns true if there may be more.
     bool read(double seconds);
 
     pid_t id_ = 0;
@@ -43,7 +44,7 @@ private:
     std::string output_;
 };
 
-/// Looks along $PATH.
+/// Searches $PATH for an executable file called `name`.
 std::optional<Path> findProgram(const std::string& name);
 Path ownProgram();
 

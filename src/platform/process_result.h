@@ -6,7 +6,7 @@
 
 namespace descant {
 
-/// How another program ended, and the lines that it printed.
+/// The exit status of a finished child process, and the lines that it printed on standard output and error.
 struct ProcessResult {
     int status = 0;
     std::vector<std::string> lines;
@@ -14,8 +14,9 @@ struct ProcessResult {
     [[nodiscard]] std::string last() const { return lines.empty() ? "" : lines.back(); }
 };
 
-/// Runs a program to its end, and calls `meanwhile` about five times a second.
-inline ProcessResult answerOf(const ChildProcess::Launch& launch, const std::function<void()>& meanwhile = [] {}) {
+/// Runs a program until it ends, and calls `onPoll` about five times a second while waiting.
+inline ProcessResult answerOf(
+    const ChildProcess::Launch& launch, const std::function<void()>& meanwhile = [] {}) {
     ChildProcess process(launch);
     while (true) {
         if (const auto status = process.wait(0.2)) return {*status, process.takeLines()};

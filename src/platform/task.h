@@ -8,7 +8,8 @@
 
 namespace descant {
 
-/// Work on another thread, whose result is picked up later. Starting again abandons the last.
+/// A computation on a background thread, whose result the owner polls for with `take`. Starting a new one cancels the
+/// previous one through its stop token. Call all methods from one thread.
 template <class Result>
 class Task {
 public:
@@ -25,7 +26,7 @@ public:
 
     [[nodiscard]] bool isBusy() const { return result_.valid(); }
 
-    /// The result, once, when it is ready. Throws what the work threw.
+    /// Returns the result once, when it is ready, and otherwise nothing. Never waits. Rethrows what the work threw.
     std::optional<Result> take() {
         if (!isBusy() || result_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return std::nullopt;
         return result_.get();

@@ -23,7 +23,7 @@ namespace {
 
 std::atomic<bool> inBackground;
 
-/// Threads inherit this, and TBB's are started by the first worker that needs them.
+/// New threads inherit this priority, and TBB's threads are started by the first worker that needs them.
 void lowerPriorityIfAsked() {
 #ifdef SCHED_IDLE
     const sched_param none{};
@@ -52,7 +52,7 @@ void makeThreadPunctual() {
     const sched_param realTime{.sched_priority = 5};
     if (pthread_setschedparam(pthread_self(), SCHED_FIFO, &realTime) == 0) return;
 #ifdef __linux__
-    // Anyone may ask for the shortest time slice, and from Linux 6.12 a thread that has it goes first on waking.
+    // Otherwise ask for the shortest time slice, which needs no privilege. From Linux 6.12 it runs first on waking.
     struct {
         std::uint32_t size = 48;
         std::uint32_t policy = SCHED_OTHER;
@@ -116,7 +116,7 @@ void Worker::run(const std::stop_token& quit) {
         const std::stop_token stop = running_.get_token();
         lock.unlock();
         job(stop);
-        job = {};  // What it holds may be large, so it is freed outside the lock.
+        job = {};  // The job's captures may be large, so they are freed outside the lock.
         lock.lock();
     }
 }

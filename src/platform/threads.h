@@ -7,25 +7,26 @@
 #include <stop_token>
 #include <thread>
 
+/// Parallel loops, a background worker, and control over threads' number and priority.
 namespace descant {
 
-/// Sets how many threads share parallel work. By default there is one for each core. Call it before any such work.
+/// Sets how many threads run parallel work. By default there is one for each core. Call it before any such work.
 void limitThreads(int count);
 int threadCount();
 
-/// From now on, workers run only when the threads that exist already have nothing to do. This keeps the window
-/// responsive while every core renders.
+/// Gives Worker threads that start from now on idle priority, so that they run only when other threads have nothing to
+/// do. This keeps the window responsive while every core renders.
 void runWorkersInBackground();
 
-/// Asks that this thread, which must nearly always be asleep, be run as soon as it wakes.
+/// Asks the scheduler to run the calling thread as soon as it wakes. Use it only for threads that mostly sleep.
 void makeThreadPunctual();
-/// Keeps this thread to the even or the odd ones of its cores, if it has several.
+/// Pins the calling thread to the even (`half` = 0) or odd (1) ones of its cores, if it has several. Linux only.
 void keepToHalfOfCores(int half);
 
-/// Calls `work(0)` to `work(count - 1)` on all cores, starting them in that order. Returns early once stopped.
+/// Calls `work(0)` to `work(count - 1)` on all cores, starting them in that order. Returns early if `stop` is set.
 void parallelInOrder(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work);
 
-/// A thread that works on the newest job only. `submit` and `cancel` never wait; the destructor does.
+/// A background thread that runs only the newest submitted job. `submit` and `cancel` never wait; the destructor does.
 class Worker {
 public:
     /// A job must not throw.
@@ -36,7 +37,7 @@ public:
     Worker& operator=(const Worker&) = delete;
     ~Worker();
 
-    /// Stops the running job and drops any waiting one.
+    /// Asks the running job to stop, and queues `job` in place of any waiting one.
     void submit(Job job);
     void cancel() { submit({}); }
 

@@ -12,7 +12,7 @@ bool isBelowZero(mpfr_srcptr value) {
     return mpfr_nan_p(value) == 0 && mpfr_sgn(value) < 0;
 }
 
-/// The sine of a number with a million digits before the point would take hours.
+/// Makes a value beyond a double's range infinite. The sine of a million-digit number would otherwise take hours.
 void overflowAsDouble(mpfr_ptr value) {
     if (mpfr_regular_p(value) && mpfr_get_exp(value) > 1024) mpfr_set_inf(value, mpfr_sgn(value));
 }
@@ -33,7 +33,7 @@ void evaluateReal(Op op, mpfr_srcptr a, mpfr_srcptr b, mpfr_ptr result, mpfr_ptr
         case Op::Cos: mpfr_cos(result, a, nearest); break;
         case Op::Sinh: mpfr_sinh(result, a, nearest); break;
         case Op::Atan2:
-            // Zero has no sign in the language.
+            // The language has no negative zero.
             mpfr_set_zero(scratch, 1);
             mpfr_atan2(result, mpfr_zero_p(a) ? scratch : a, mpfr_zero_p(b) ? scratch : b, nearest);
             break;
@@ -62,7 +62,7 @@ BigEvaluator::BigEvaluator(const Graph& graph, std::span<const Id> outputs, std:
         if (step.op == Op::Number) value.re = BigFloat(graph.textAt(id), bits);
         if (step.op == Op::Parameter) value.re = BigFloat(parameters[static_cast<std::size_t>(step.index)], bits);
         if (step.op == Op::Pi) mpfr_const_pi(value.re, nearest);
-        // A short factor makes a quick product.
+        // An integer needs few bits, and MPFR multiplies faster by a short factor.
         if (graph.wholeAt(id)) value.re.setBits(64);
         steps_.push_back(step);
         values_.push_back(std::move(value));

@@ -9,15 +9,16 @@
 
 namespace descant::formula {
 
-/// Evaluates nodes in big floats. A value past 2^1024 becomes infinite, as a double's would.
+/// A BigEvaluator evaluates nodes of a Graph in arbitrary precision, as reference orbits need. Call `run`, and then
+/// read each `output`. A value beyond 2^1024 becomes infinite, as a double would.
 class BigEvaluator {
 public:
-    /// `parameters` are decimal texts. Nodes that depend on none of `varying` are worked out only once, to `bits`, from
-    /// the first inputs that `run` is given.
+    /// `parameters` are the parameters' values as decimal text. Nodes that depend on none of the `varying` inputs are
+    /// evaluated only once, to a precision of `bits`, from the inputs of the first `run`.
     BigEvaluator(const Graph& graph, std::span<const Id> outputs, std::span<const std::string> parameters, long bits,
                  Inputs varying);
 
-    /// `inputs` is indexed by input. Results that vary are rounded to `bits`.
+    /// Evaluates the outputs. `inputs` is indexed by input number. Varying results are rounded to `bits` bits.
     void run(std::span<const BigComplex* const> inputs, long bits);
 
     [[nodiscard]] const BigComplex& output(std::size_t index) const { return values_[outputs_[index]]; }
@@ -30,7 +31,7 @@ private:
     [[nodiscard]] const BigComplex& operand(const Node& step, std::size_t place) const;
 
     std::vector<Node> steps_;
-    std::vector<BigComplex> values_;  ///< A real step's has a zero beside it.
+    std::vector<BigComplex> values_;  ///< The value of each step. A real step has a zero imaginary part.
     std::vector<std::size_t> outputs_;
     Inputs varying_;
     long bits_;

@@ -5,7 +5,7 @@
 namespace descant::formula {
 namespace {
 
-/// Of real operands, or where the operation takes only one kind. {0} to {2} are the operands.
+/// The GLSL for an operation on real operands, or on the only type that it takes. {0} to {2} are the operands.
 const char* realPattern(Op op) {
     switch (op) {
         case Op::Add: return "{0} + {1}";
@@ -86,7 +86,7 @@ private:
 
         const auto [a, b, c] = step.operands;
         const char* pattern = names_.scaled ? scaledPattern(step.op) : realPattern(step.op);
-        // GLSL's own * and / are right for a real factor, and its other operators need operands of one kind.
+        // GLSL's * and / are correct for a real factor or divisor. Other operations need real operands made complex.
         bool widens = !step.isReal && step.op != Op::MakeComplex && step.op != Op::Multiply && step.op != Op::Divide;
         if (!names_.scaled && !isPlainReal(b)) {
             if (step.op == Op::Multiply && !isPlainReal(a)) pattern = "times({0}, {1})";

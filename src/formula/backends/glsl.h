@@ -5,21 +5,22 @@
 
 #include "formula/graph/program.h"
 
-/// Programs as GLSL statements. They follow shaders/formula/numbers.glsl and operations.glsl.
+/// Translates a Program to GLSL. The code needs shaders/formula/numbers.glsl and operations.glsl to be included first.
 namespace descant::formula {
 
+/// The GLSL names through which the generated code reads its inputs and writes its outputs.
 struct GlslNames {
-    /// Indexed by input. All are complex, even those of real inputs.
+    /// The expression for each input, by input number. All are complex, even those of real inputs.
     std::span<const std::string> inputs;
-    /// What each output is assigned to, once all of them are known. All are complex.
+    /// The complex variable for each output. They are assigned only after all outputs have been computed.
     std::span<const std::string> outputs;
-    /// A function or macro that takes a given's index.
+    /// The name of a function or macro that takes a constant's index and returns its value.
     std::string given;
-    /// Whether numbers are Scaled, which only the operations of a perturbed form can be.
+    /// True to compute in floatexp (GLSL's `ComplexExp`), which supports only the operations of a perturbed form.
     bool scaled = false;
 };
 
-/// A block in braces. It holds nothing of the user's text, nor any of its numbers.
+/// Returns a block of statements in braces. It contains none of the user's text, and none of the formula's numbers.
 std::string toGlsl(const Program& program, const GlslNames& names);
 
 }  // namespace descant::formula

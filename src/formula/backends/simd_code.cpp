@@ -12,16 +12,16 @@ using Row = SimdCode::Row;
 using RowKind = SimdCode::Kind;
 using Instruction = SimdCode::Instruction;
 
-/// Results are numbered from here until they are given real rows.
+/// Results get virtual row numbers from here up, until `allocateTemporaries` assigns them actual rows.
 constexpr Row firstTemporary = 1U << 30U;
 
-/// A real number has row 0 for its imaginary part.
+/// The rows of a complex value. A real number has row 0 for its imaginary part.
 struct Rows {
     Row re = 0;
     Row im = 0;
 };
 
-/// Turns one program into instructions for side 0. Taking and joining parts costs none.
+/// Compiles one program into instructions that read buffer 0. Re, Im and MakeComplex need no instruction.
 class Lowering {
 public:
     Lowering(SimdCode& code, const Program& program) : code_(code), program_(program), uses_(program.steps.size()) {
@@ -67,7 +67,7 @@ private:
 
     static bool isSum(const Node& step) { return step.op == Op::Add || step.op == Op::Subtract; }
 
-    /// Whether an operand of a sum is worked out together with it.
+    /// True if an operand of a sum is fused into that sum, and so gets no rows of its own.
     [[nodiscard]] bool fuses(Id operand) const {
         const Node& step = stepAt(operand);
         return uses_[static_cast<std::size_t>(operand)] == 1 && !isSteady(step) &&
@@ -96,7 +96,7 @@ private:
         return value;
     }
 
-    /// Signs go into a steady factor where there is one, and cost nothing there.
+    /// Emits `addend` plus or minus a product. Negations move into an invariant factor, if any, where they are free.
     Rows product(const Node& step, Rows addend, bool subtracts = false) {
         Id first = step.operands[0];
         Id second = step.operands[1];
@@ -131,7 +131,7 @@ private:
         return {part(a.re, addend.re), part(a.im, addend.im)};
     }
 
-    /// Adds either the products or the other terms of a sum to `total`.
+    /// Adds to `total` the fused products of a sum if `products` is true, and its other terms otherwise.
     Rows gathered(const Node& sum, bool products, Rows total, bool subtracts = false) {
         for (const std::size_t place : {0U, 1U}) {
             const Id term = sum.operands[place];
@@ -149,7 +149,7 @@ private:
     }
 
     Rows lowered(const Node& step) {
-        // Stores bound the speed, so each product is added as it is made.
+        // Stores limit the speed, so each product is added by the instruction that computes it.
         if (isSum(step)) return gathered(step, true, gathered(step, false, {}));
         const Rows a = rowsOf(step.operands[0]);
         const Rows b = rowsOf(step.operands[1]);
@@ -180,7 +180,7 @@ private:
         }
     }
 
-    /// A result is computed straight into the state's row where it can be.
+    /// Puts an output in the state row `target`: by computing it directly there if possible, and otherwise by a copy.
     void deliver(Row value, Row target) {
         if (value < firstTemporary || !placed_.try_emplace(value, target).second) {
             body_.push_back({RowKind::Copy, Op::Add, {target}, {value}});
@@ -201,7 +201,7 @@ private:
         }
     }
 
-    /// Rows are used again as soon as they are free, so that the work stays in the first cache.
+    /// Allocates rows to temporaries. A row is reused as soon as it is free, so that the data stays in the L1 cache.
     void placeTemporaries() {
         std::map<Row, const Instruction*> lastUse;
         for (const Instruction& instruction : body_) {

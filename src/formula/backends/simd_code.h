@@ -9,25 +9,28 @@
 
 namespace descant::formula {
 
-/// Programs that take turns at stepping one state, as operations on rows of doubles. A program's output k is the next
-/// value of input k. The inputs after those are steady, and so is all that follows from them alone.
+/// SimdCode is the bytecode that a SimdInterpreter runs, compiled from one Program for each hybrid phase. Its registers
+/// are rows, each of which holds one double for every point.
+///
+/// A program's output k is the next value of input k, so the first inputs are the state. The remaining inputs, and
+/// everything computed from them alone, are invariant: they do not change between iterations.
 struct SimdCode {
     using Row = std::uint32_t;
 
     enum class Kind : std::uint8_t {
-        // Two results, from pairs of rows.
+        // These take complex numbers as pairs of rows, and give two result rows. The Sum kinds also add an operand.
         Product,
         ProductSum,
         Square,
         SquareSum,
         Quotient,
-        // One result.
+        // These give one result row.
         Copy,
         MultiplyAdd,
-        ScaleAdd,  ///< The same, with a last factor that all points share, and so is loaded once.
+        ScaleAdd,  ///< MultiplyAdd whose last factor is the same for all points, and so is loaded once.
         Dot,
         Norm,
-        Primitive,  ///< `op`, of real numbers.
+        Primitive,  ///< Applies `Instruction::op` to real numbers.
     };
 
     struct Instruction {
@@ -38,11 +41,11 @@ struct SimdCode {
     };
     using Instructions = std::vector<Instruction>;
 
-    /// `realInputs` have no imaginary row to keep up.
+    /// `inputs` and `constants` are counts. The imaginary rows of `realInputs` are never written.
     SimdCode(std::span<const Program> programs, std::size_t inputs, Inputs realInputs, std::size_t givens);
 
-    /// Row 0 holds zeros. Each input and given has two rows, and each state input a second pair: a step reads the
-    /// pair of its `side`, and writes the other.
+    /// Row 0 holds zeros. Each input and constant has two rows, real and then imaginary. State inputs are
+    /// double-buffered: an iteration reads the pair in its `buffer` (0 or 1), and writes the other pair.
     [[nodiscard]] Row inputRow(std::size_t input, std::size_t side) const {
         return static_cast<Row>(1 + 2 * (input < stateCount && side == 1 ? inputCount + input : input));
     }
@@ -53,8 +56,8 @@ struct SimdCode {
     std::size_t inputCount;
     std::size_t stateCount;
     Row rowCount;
-    Instructions steady;
-    std::vector<std::array<Instructions, 2>> turns;  ///< For each side.
+    Instructions steady;                             ///< These run once, before the first iteration.
+    std::vector<std::array<Instructions, 2>> turns;  ///< Each phase has one version for each buffer that it can read.
 };
 
 }  // namespace descant::formula

@@ -11,13 +11,13 @@ HWY_BEFORE_NAMESPACE();
 namespace descant::formula::HWY_NAMESPACE {
 namespace {
 
-/// One instruction, over the first `count` points.
+/// Runs one instruction over the first `count` points.
 class Sweep {
 public:
     Sweep(const SimdCode::Instruction& instruction, double* rows, std::size_t stride, std::size_t count)
         : instruction_(instruction), rows_(rows), stride_(stride), count_(count) {}
 
-    /// `function` takes vectors of the instruction's operands, and gives a Real or a Narrow.
+    /// `function` takes one SIMD vector for each operand of the instruction, and returns a Real or a SimdComplex.
     template <std::size_t... Operand, class Function>
     HWY_INLINE void run(std::index_sequence<Operand...> /*unused*/, const Function& function) const {
         const std::array<const double*, sizeof...(Operand)> from{rows_ + stride_ * instruction_.operands[Operand]...};
@@ -83,15 +83,17 @@ HWY_INLINE void runInstruction(const SimdCode::Instruction& instruction, const S
     using Kind = SimdCode::Kind;
     switch (instruction.kind) {
         case Kind::Product:
-            return sweep.run(of<4>, [](Real a, Real b, Real c, Real d)
-                                        HWY_ATTR { return times(SimdComplex{a, b}, SimdComplex{c, d}); });
+            return sweep.run(of<4>, [](Real a, Real b, Real c, Real d) HWY_ATTR {
+                return times(SimdComplex{a, b}, SimdComplex{c, d});
+            });
         case Kind::ProductSum:
             return sweep.run(of<6>, [](Real a, Real b, Real c, Real d, Real re, Real im) HWY_ATTR {
                 return SimdComplex{hn::MulAdd(a, c, hn::NegMulAdd(b, d, re)), hn::MulAdd(a, d, hn::MulAdd(b, c, im))};
             });
         case Kind::Square:
-            return sweep.run(
-                of<2>, [](Real a, Real b) HWY_ATTR { return SimdComplex{hn::NegMulAdd(b, b, a * a), (a + a) * b}; });
+            return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR {
+                return SimdComplex{hn::NegMulAdd(b, b, a * a), (a + a) * b};
+            });
         case Kind::SquareSum:
             return sweep.run(of<4>, [](Real a, Real b, Real re, Real im) HWY_ATTR {
                 return SimdComplex{hn::MulAdd(a, a, hn::NegMulAdd(b, b, re)), hn::MulAdd(a + a, b, im)};

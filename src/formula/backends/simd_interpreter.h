@@ -8,38 +8,39 @@
 
 namespace descant::formula {
 
-/// Steps many points at once, with the widest vectors that this CPU has. Each instruction runs over all the points, so
-/// interpreting it costs next to nothing. For one thread.
+/// A SimdInterpreter iterates a formula for a batch of points, with the CPU's widest SIMD instructions. Each bytecode
+/// instruction runs over the whole batch, so interpreting costs almost nothing. Fill in `current` for each input, call
+/// `begin`, and then call `step` for each iteration. Use each object from one thread only.
 class SimdInterpreter {
 public:
-    /// How many points it holds.
+    /// The most points in a batch.
     static constexpr std::size_t width = 128;
-    /// It works on whole groups of this many.
+    /// The interpreter may process unused points too, up to the next multiple of this number.
     static constexpr std::size_t group = 16;
 
-    /// An input's values, with room for `width` of each part. They are aligned for any vector.
+    /// The values of one input, as two arrays of `width` doubles that are aligned for any SIMD instruction set.
     struct Column {
         double* re;
         double* im;
     };
 
-    /// `code` must outlive it.
+    /// `code` must outlive the interpreter. `constants` are the complex values of the code's constants.
     SimdInterpreter(const SimdCode& code, std::span<const glm::dvec2> givens);
 
     [[nodiscard]] Column now(int input) { return columnAt(code_.inputRow(static_cast<std::size_t>(input), side_)); }
-    /// What the last step began with.
+    /// The values that the input had before the last `step`.
     [[nodiscard]] Column before(int input) {
         return columnAt(code_.inputRow(static_cast<std::size_t>(input), 1 - side_));
     }
 
-    /// Call it once the inputs of the first `count` points are filled in.
+    /// Runs the invariant instructions. Call it after filling in the inputs of the first `count` points.
     void begin(std::size_t count);
     void step(std::size_t turn = 0);
 
 private:
     struct alignas(64) Line {
         std::array<double, width> values;
-        std::array<double, 8> gap;  ///< Keeps rows from sharing the cache's sets.
+        std::array<double, 8> gap;  ///< Keeps rows from mapping to the same cache sets.
     };
 
     [[nodiscard]] Column columnAt(SimdCode::Row row) {

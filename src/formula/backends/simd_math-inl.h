@@ -1,4 +1,4 @@
-// The language's primitive functions on vectors. Highway's own hold only within a range; these hold for any number.
+// The formula language's primitive functions in SIMD. Unlike Highway's own versions, they accept any argument.
 #if defined(DESCANT_SIMD_MATH_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_SIMD_MATH_INL_H
 #undef DESCANT_SIMD_MATH_INL_H
@@ -17,7 +17,7 @@ namespace descant::formula::HWY_NAMESPACE {
 
 using namespace simd::HWY_NAMESPACE;
 
-/// The exponent by which to divide `a` so that its squares stay in range.
+/// The exponent n for which a / 2^n can be squared without overflow or underflow.
 HWY_INLINE Real levelOf(const SimdComplex& a) {
     return hn::Min(hn::Max(exponentOf(largerPart(a)), all(-1020)), all(1020));
 }
@@ -35,7 +35,7 @@ HWY_INLINE SimdComplex over(const SimdComplex& a, const SimdComplex& b) {
 
 HWY_INLINE Real realExp(Real x) {
     const Real value = hn::Exp(tag, hn::Min(hn::Max(x, all(-750)), all(706)));
-    // Past 706 the product overflows, and it keeps a NaN.
+    // Above 706 the product overflows to infinity. It also passes a NaN on.
     return hn::IfThenElse(x <= all(706), value, x * all(1e308));
 }
 
@@ -48,7 +48,7 @@ HWY_INLINE Real realSinh(Real x) {
                           x * all(1e308));
 }
 
-/// Takes whole turns off an angle that is too large for Highway's sines.
+/// Subtracts multiples of 2 pi from an angle that is too large for Highway's Sin and Cos.
 HWY_INLINE Real withinSines(Real x) {
     const Mask fits = hn::Abs(x) <= all(32768);
     if (hn::AllTrue(tag, fits)) return x;

@@ -3,12 +3,12 @@
 namespace descant::formula {
 namespace {
 
-/// For functions with a corner at 0, where orbits start.
+/// Divides, but gives 0 for a zero divisor. Functions such as |z| have no derivative at 0, where orbits start.
 Term quotientOrZero(Term dividend, Term divisor) {
     return choose(isNought(divisor), divisor.whole(0), dividend / divisor);
 }
 
-/// `da`, `db` and `dc` are the derivatives of the node's operands.
+/// The derivative of the node `self`, where `da`, `db` and `dc` are the derivatives of its operands.
 Term chainRule(Term self, Term da, Term db, Term dc) {
     const Node node = self.node();
     const Term a = self.at(node.operands[0]);

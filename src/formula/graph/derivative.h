@@ -6,17 +6,17 @@
 
 namespace descant::formula {
 
-/// The direction in which one input moves.
+/// A Tangent pairs an input with the node that gives the direction in which that input moves.
 struct Tangent {
     int input = 0;
     Id direction = noNode;
 };
 
-/// How fast `of` changes as the inputs move. It holds for formulas that bend angles too, such as conj(z). Jumps count
-/// for nothing.
+/// Adds to the graph the directional derivative of `term` along `tangents` (forward-mode differentiation). It is also
+/// valid for non-conformal formulas, such as conj(z). Discontinuities, as in floor, contribute 0.
 Term derivative(Term of, std::initializer_list<Tangent> tangents);
 
-/// The real derivatives of sinh and of much else need it.
+/// Builds cosh of a real term. It has no Op of its own, but the derivative of sinh and several functions need it.
 Term realCosh(Term x);
 
 }  // namespace descant::formula

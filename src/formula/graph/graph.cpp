@@ -10,9 +10,9 @@ namespace {
 
 constexpr long long largestWhole = 1LL << 53;
 
-/// Fills in what follows from a node's operands.
+/// Derives `inputs`, `isReal` and `isNonNegative` from the node's operation and operands.
 Node described(const Graph& graph, Node node) {
-    const auto all = [&](bool Node::* property, std::size_t first = 0) {
+    const auto all = [&](bool Node::*property, std::size_t first = 0) {
         return std::all_of(node.operands.begin() + first, node.operands.end(),
                            [&](Id operand) { return operand == noNode || graph[operand].*property; });
     };

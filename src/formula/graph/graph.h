@@ -9,18 +9,19 @@
 #include <tuple>
 #include <vector>
 
-/// The expression language. Text is parsed into a Graph of a few primitive operations; derivatives and perturbed forms
-/// are further nodes of it, and each back end runs a Program cut from it.
+/// The formula language. Text is parsed into a Graph of a few primitive operations. Derivatives and perturbed forms are
+/// further nodes of the same graph. Each back end (GLSL, SIMD, big floats) evaluates the nodes that it needs.
 namespace descant::formula {
 
+/// A primitive operation. The comments call its operands a, b and c.
 enum class Op : std::uint8_t {
-    // Leaves, told apart by `index`.
+    // Leaves have no operands. `Node::index` says which literal, parameter, input or constant is meant.
     Number,
     Pi,
     Parameter,
     Input,
-    Given,  ///< Only in a Program.
-    // Of complex numbers, or of real ones.
+    Given,  ///< A value computed in advance. It occurs only in a Program.
+    // These take complex or real operands.
     Add,
     Subtract,
     Multiply,
@@ -30,14 +31,14 @@ enum class Op : std::uint8_t {
     TimesI,
     Re,
     Im,
-    MakeComplex,  ///< a + ib, of two real numbers.
+    MakeComplex,  ///< a + ib, where a and b are real.
     Modulus,
     Dot,     ///< Re(a conj(b)). The language has no such function, so it is never perturbed.
     Select,  ///< b if a is not 0, else c.
-    // Of real numbers only.
+    // These take only real operands.
     Abs,
     MulSign,  ///< -b if a is negative, else b.
-    DiffAbs,  ///< |a + b| - |a|, without that subtraction.
+    DiffAbs,  ///< |a + b| - |a|, computed without catastrophic cancellation.
     Sqrt,
     Exp,
     Log,
@@ -50,46 +51,49 @@ enum class Op : std::uint8_t {
     Equal,
 };
 
+/// The index of a node in a Graph, or of a step in a Program.
 using Id = std::int32_t;
 inline constexpr Id noNode = -1;
 
-/// A set of inputs, one bit for each.
+/// A bit set of inputs. An input is a numbered variable of a formula, such as z or c.
 using Inputs = std::uint32_t;
 inline constexpr Inputs allInputs = ~Inputs{0};
 constexpr Inputs inputBit(int index) {
     return Inputs{1} << static_cast<unsigned>(index);
 }
 
+/// One operation in a Graph, with what is known about its value.
 struct Node {
     Op op = Op::Number;
     std::array<Id, 3> operands{noNode, noNode, noNode};
     int index = 0;
     bool isReal = true;
     bool isNonNegative = false;
-    Inputs inputs = 0;  ///< Those that it depends on.
+    Inputs inputs = 0;  ///< The inputs that the value depends on.
 };
 
-/// Nodes in which operands come first, and no two are alike. Making one simplifies it, in ways that round nothing.
+/// An expression graph (a DAG). Operands come before the nodes that use them, and equal nodes are stored only once
+/// (hash consing). Each node is simplified as it is made, using only rules that introduce no rounding.
 class Graph {
 public:
     [[nodiscard]] const Node& operator[](Id id) const { return nodes_[static_cast<std::size_t>(id)]; }
     [[nodiscard]] Id size() const { return static_cast<Id>(nodes_.size()); }
 
     Id whole(long long value);
-    /// `decimal` is clean decimal text. It is exact at any precision.
+    /// Makes a literal from `cleanDecimal` text. The text is kept, so the number is exact at any precision.
     Id number(const std::string& decimal);
     Id pi() { return intern({.op = Op::Pi, .isNonNegative = true}); }
     Id parameter(int index) { return intern({.op = Op::Parameter, .index = index}); }
     Id input(int index, bool isReal = false);
     Id make(Op op, Id a, Id b = noNode, Id c = noNode);
 
-    /// The value of a Number, if it is a whole one that a double holds.
+    /// The value of a Number node, if it is an integer that a double holds exactly.
     [[nodiscard]] std::optional<long long> wholeAt(Id id) const;
     [[nodiscard]] bool isZero(Id id) const { return wholeAt(id) == 0; }
     [[nodiscard]] const std::string& textAt(Id number) const { return literalAt(number).text; }
 
-    /// The nodes that `outputs` need, in order. The search does not go into nodes that depend on none of `varying`,
-    /// unless that is `allInputs`.
+    /// Lists the nodes that `outputs` need, in evaluation order. A node that depends on none of `varying` is listed
+    /// without its operands, unless `varying` is `allInputs`.
     [[nodiscard]] std::vector<Id> needs(std::span<const Id> outputs, Inputs varying = allInputs) const;
 
 private:
@@ -110,7 +114,7 @@ private:
     std::map<std::string, Id> knownLiterals_;
 };
 
-/// A node with its graph, so that expressions can be written as such.
+/// A Term is a node together with its graph, so that C++ expressions such as `a * b + 1` build nodes.
 struct Term {
     Graph* graph = nullptr;
     Id id = noNode;
@@ -145,7 +149,7 @@ struct Term {
     friend Term choose(Term condition, Term yes, Term no) {
         return yes.at(yes.graph->make(Op::Select, condition.id, yes.id, no.id));
     }
-    /// `value` with the sign changed where `side` is negative.
+    /// Gives `value`, negated where `sign` is negative.
     friend Term flipped(Term side, Term value) { return side.apply(Op::MulSign, value); }
 };
 

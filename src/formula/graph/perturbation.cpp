@@ -49,7 +49,7 @@ Term Perturber::byExpansion(const Polynomial& polynomial) {
         const std::size_t half = powers.size() / 2;
         powers.push_back(powers.size() % 2 == 0 ? powers[half] * powers[half] : powers.back() * base);
     }
-    // Taylor's coefficients at the reference: each is the last one's derivative, over its order.
+    // Find the Taylor coefficients at the reference. Each is the derivative of the one before, divided by its order.
     std::vector<Term> terms(size);
     std::ranges::transform(polynomial.coefficients, terms.begin(), [&](Id id) { return termOf(id); });
     std::vector<Term> taylor;

@@ -8,18 +8,20 @@
 
 namespace descant::formula {
 
-/// Derives f(X + x) - f(X) for a polynomial f (see degreeOf), in a form that never subtracts nearly equal numbers.
+/// A Perturber builds the perturbed form f(X + x) - f(X) of a polynomial f (see `degreeOf`), where X is the reference
+/// orbit's value and x is a small offset. The form never subtracts nearly equal numbers.
 ///
-/// The result's nodes that depend on no offset are worked out in big floats, once for each step of the reference. Terms
-/// that cancel at a critical point, as in z^3 - 3z, are expanded in powers of the offset, so they cancel there.
+/// Nodes of the result that depend on no offset are evaluated in big floats, once for each reference iteration. Terms
+/// that cancel at a critical point, as in z^3 - 3z, are Taylor-expanded in the offset, so they cancel in big floats.
 class Perturber {
 public:
-    /// Each offset names an input and the node by which it is off. Expansions are in `variable`.
+    /// Each of `offsets` pairs an input with the node that holds its offset. Expansions are in the input `variable`.
     Perturber(Graph& graph, int variable, std::vector<Tangent> offsets);
 
+    /// Builds the amount by which the value of node `id` changes when the inputs move by their offsets.
     Term differenceOf(Id id);
 
-    /// The polynomials that were expanded. Their critical points are those of the whole.
+    /// The polynomials that were Taylor-expanded so far. Their critical points are those of the whole formula.
     [[nodiscard]] const std::vector<Polynomial>& expanded() const { return expanded_; }
 
 private:

@@ -7,25 +7,25 @@
 
 namespace descant::formula {
 
-/// The degree of `term` in the `varying` inputs, their conjugates and the absolute values of real parts. Nothing if it
-/// is no such polynomial. A degree past a million counts as a million.
+/// The degree of `term` as a polynomial in the `varying` inputs, their conjugates, their parts and the absolute values
+/// of real terms. Returns nothing if it is no such polynomial. The degree is clamped to a million.
 std::optional<int> degreeOf(Term term, Inputs varying);
 
-/// A sum of powers of one node, such as z or conj(z).
+/// A polynomial in one node, its `base`, such as z or conj(z).
 struct Polynomial {
     Id base = noNode;
-    /// From the constant term up. They do not depend on the variable, and the last is not plainly 0.
+    /// The coefficients start with the constant term. None depends on the variable, and the last is not a literal 0.
     std::vector<Id> coefficients;
 };
 
-/// Finds which nodes are polynomials in a single node that depends on the input `variable`.
+/// Rewrites nodes as polynomials in a single base node that depends on the input `variable`.
 class PolynomialFinder {
 public:
     static constexpr std::size_t highestDegree = 128;
 
     PolynomialFinder(Graph& graph, int variable) : graph_(graph), variable_(inputBit(variable)) {}
 
-    /// For a node that depends on the variable. If nothing better is found, its base is the node itself.
+    /// Returns node `id` as a polynomial. If no expansion is found, the base is the node itself, and the degree is 1.
     const Polynomial& of(Id id);
 
 private:

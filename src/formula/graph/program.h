@@ -7,14 +7,14 @@
 
 namespace descant::formula {
 
-/// The work that a back end repeats, as a straight list. Operands and outputs are places in `steps`.
+/// A Program is the straight-line code that a back end runs on each iteration. Operands and outputs index `steps`.
 struct Program {
     std::vector<Node> steps;
     std::vector<Id> outputs;
 };
 
-/// The program for `outputs`, of only the nodes that depend on `varying`. What they need of the others is added to
-/// `givens`, to be worked out beforehand; a Given step's index is into that list.
+/// Extracts the program that computes `outputs`, with only the nodes that depend on `varying`. Other nodes that these
+/// use are added to `constants`, for the caller to evaluate in advance; a Constant step's `index` is into that list.
 Program programOf(const Graph& graph, std::span<const Id> outputs, Inputs varying, std::vector<Id>& givens);
 
 }  // namespace descant::formula

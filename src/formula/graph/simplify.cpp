@@ -42,7 +42,7 @@ std::optional<long long> workedOut(Op op, long long a, long long b) {
     }
 }
 
-/// The rules for sums and products, which are tried both ways round.
+/// The rules for commutative operations. The caller tries them with the operands in both orders.
 Simpler commuting(Op op, Term a, Term b) {
     if (isWhole(a, 0)) return op == Op::Add ? b : a;
     if (op == Op::Add) {
@@ -80,7 +80,7 @@ Simpler joined(Term a, Term b) {
     return std::nullopt;
 }
 
-/// Of an operation that undoes itself, or with TimesI its own sign.
+/// Simplifies Negate, Conjugate or TimesI applied twice. The first two cancel, and TimesI twice is a negation.
 Simpler repeated(Op op, Term a) {
     if (isWhole(a, 0) || (op == Op::Conjugate && a.isReal())) return a;
     if (a.node().op != op) return std::nullopt;

@@ -6,7 +6,7 @@
 
 namespace descant::formula {
 
-/// `of`, with `values[k]` wherever it has input k. Later inputs stay.
+/// Rebuilds `term` with `values[k]` in place of each input k. Inputs beyond the end of `values` are unchanged.
 Term substituted(Term of, std::span<const Term> values);
 
 }  // namespace descant::formula

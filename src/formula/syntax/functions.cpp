@@ -53,13 +53,13 @@ Term most(Term a, Term b) {
 Term tan(Term z) {
     const Term cosine = re(z).apply(Op::Cos);
     if (z.isReal()) return z.apply(Op::Sin) / cosine;
-    // Further out it is i or -i to the last digit, and the squares would overflow.
+    // Beyond |y| = 40 the result is i or -i to the last digit, and the squares would eventually overflow.
     const Term y = least(most(im(z), z.whole(-40)), z.whole(40));
     const Term sinh = y.apply(Op::Sinh);
     return join(re(z).apply(Op::Sin) * cosine, sinh * realCosh(y)) / (cosine * cosine + sinh * sinh);
 }
 
-/// -i f(iz), which turns a circular function into its hyperbolic one, and back.
+/// Builds -i f(iz), which turns a circular function into its hyperbolic counterpart, and back.
 Term turned(Term (*function)(Term), Term z) {
     const Term value = function(timesI(z));
     return z.isReal() ? im(value) : -timesI(value);
@@ -98,7 +98,7 @@ Term sign(Term z) {
 
 Term wholePower(Term base, unsigned long long exponent) {
     if (exponent == 0) return base.whole(1);
-    // An even power of |z| needs no root, and so is a polynomial.
+    // An even power of |z| needs no square root, and so is a polynomial.
     if (base.node().op == Op::Modulus && exponent % 2 == 0) {
         const Term z = base.at(base.node().operands[0]);
         return wholePower(re(z) * re(z) + im(z) * im(z), exponent / 2);

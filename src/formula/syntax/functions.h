@@ -7,12 +7,13 @@
 
 namespace descant::formula {
 
-/// A function of the language, written in the graph's primitive operations. All take their principal values.
+/// A built-in function of the formula language, such as sin. `build` expands a call into the graph's primitive
+/// operations. Multivalued functions give their principal values.
 struct Function {
     enum class Kind : std::uint8_t {
-        Analytic,  ///< It keeps angles.
+        Analytic,  ///< Complex-differentiable, and so conformal.
         Bending,
-        OfReals,  ///< It takes no complex number.
+        OfReals,  ///< Accepts only real arguments.
     };
 
     std::string_view name;
@@ -22,13 +23,15 @@ struct Function {
 };
 
 std::span<const Function> allFunctions();
-/// Null if there is none.
+/// Returns the function called `name`, or null if there is none.
 const Function* findFunction(std::string_view name);
 
-/// A whole exponent gives products, and so a polynomial. 0^0 is 1, and 0 to any other power is 0.
+/// Builds base^exponent. An integer exponent up to 1024 expands into products, so a positive one gives a polynomial.
+/// Otherwise, 0^0 is 1 and 0 to any other power is 0.
 Term power(Term base, Term exponent);
 
-/// One step of Newton's method towards a root of `function`, in the complex input `variable`.
+/// Builds one step of Newton's method towards a root of `function`, in the complex input `variable`. A function that is
+/// not conformal uses its full 2x2 Jacobian.
 Term newtonStep(Term function, int variable, bool keepsAngles);
 
 }  // namespace descant::formula

@@ -16,11 +16,11 @@ using Kind = Token::Kind;
 
 struct Spelling {
     std::string_view typed;
-    std::string_view meant;  ///< Empty for a blank.
+    std::string_view meant;  ///< The token's text, or empty for white space.
     Kind kind = Kind::Symbol;
 };
 
-/// Longer ones come first. Some are what word processors and other programs make of a formula.
+/// Spellings are tried in order, so longer ones come first. Some are what word processors substitute in pasted text.
 constexpr auto spellings = std::to_array<Spelling>({
     {"**", "^"},
     {"<=", "<="},
@@ -179,7 +179,7 @@ private:
         }
         if (text == "(") {
             const Function* function = findFunction(last.text);
-            // In a bare pair such as (1,2) the comma is more likely meant to part two numbers.
+            // In a bare pair such as (1,2), the comma more likely separates two numbers than marks a decimal.
             const bool isPair = function == nullptr && isWholePair();
             takesSeveral_.push_back(last.is("if") || last.is("pow") || isPair ||
                                     (function != nullptr && function->arguments > 1));
@@ -197,7 +197,7 @@ private:
     int column_ = 1;
     int start_ = 1;
     bool afterLineBreak_ = false;
-    std::vector<bool> takesSeveral_;  ///< For each open bracket: whether commas part arguments there.
+    std::vector<bool> takesSeveral_;  ///< For each open bracket, true if commas separate arguments there.
     std::vector<Token> tokens_;
 };
 

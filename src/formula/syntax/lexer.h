@@ -9,31 +9,33 @@
 
 namespace descant::formula {
 
-inline constexpr int maxLength = 4000;  ///< In characters.
+inline constexpr int maxLength = 4000;  ///< The longest formula, in characters.
 
-/// Its text begins with "column N: ".
+/// An error at a known position in a formula's text. Its message begins with "column N: ".
 class SyntaxError : public InputError {
 public:
     SyntaxError(int column, std::string_view message) : InputError("column {}: {}", column, message), column_(column) {}
 
-    /// In characters, from 1.
+    /// The position of the error in characters, counting from 1.
     [[nodiscard]] int column() const { return column_; }
 
 private:
     int column_;
 };
 
+/// A number, name or symbol in a formula's text.
 struct Token {
     enum class Kind : std::uint8_t { Number, Name, Symbol, End };
 
     Kind kind = Kind::End;
-    std::string text;  ///< In plain ASCII and lower case, however it was typed.
+    std::string text;  ///< The spelling in lower-case ASCII, however it was typed.
     int column = 0;
 
     [[nodiscard]] bool is(std::string_view spelling) const { return text == spelling; }
 };
 
-/// The last token is End. A line break between two whole expressions counts as a semicolon.
+/// Splits a formula into tokens, the last of which is End. A line break between two complete expressions counts as a
+/// semicolon. Throws SyntaxError.
 std::vector<Token> tokensOf(std::string_view text);
 
 }  // namespace descant::formula

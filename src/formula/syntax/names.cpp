@@ -23,11 +23,11 @@ bool isAllDigits(std::string_view text) {
 std::vector<std::string> callableNames() {
     std::vector<std::string> names(specialForms.begin(), specialForms.end());
     for (const Function& function : allFunctions()) names.emplace_back(function.name);
-    std::ranges::rotate(names, names.begin() + specialForms.size());  // The commonest win a tie.
+    std::ranges::rotate(names, names.begin() + specialForms.size());  // The commonest names win a tie.
     return names;
 }
 
-/// "sin(3x)" for "sin3x", and "z^2" for "z2".
+/// Suggests a reading of a run-together name: "sin(3x)" for "sin3x", or "z^2" for "z2". Returns "" if there is none.
 std::string runTogether(const std::string& name, const SymbolTable& grammar) {
     for (std::size_t cut = name.size() - 1; cut > 0; --cut) {
         const std::string head = name.substr(0, cut);

@@ -2,18 +2,18 @@
 
 #include "formula/syntax/parser.h"
 
-/// What the words of a formula can be, and what a wrong one may have been meant as.
+/// Classifies the names in a formula for the parser, and suggests corrections for wrong ones.
 namespace descant::formula {
 
-/// Whether a "(" after it holds its arguments.
+/// True if `name` is a built-in function or a special form such as `if`, so that a "(" after it opens its arguments.
 bool isCallable(std::string_view name);
-/// Whether the language or the grammar gives it a meaning.
+/// True if the language or `symbols` already gives `name` a meaning, or forbids it.
 bool isReserved(std::string_view name, const SymbolTable& grammar);
 
-/// Whether a name such as "az" or "xyz" is its letters multiplied together.
+/// True if `name` is an implicit product of its letters, such as "az" or "xyz".
 bool isProduct(std::string_view name, const SymbolTable& grammar);
 
-/// Throws SyntaxError, with a suggestion, unless the token can name a parameter.
+/// Throws SyntaxError, with a suggestion, unless `name` can name a parameter. `beforeBracket` says that "(" follows.
 void checkParameterName(const Token& name, bool beforeBracket, const SymbolTable& grammar);
 
 }  // namespace descant::formula

@@ -11,14 +11,14 @@
 namespace descant::formula {
 namespace {
 
-/// What part of a formula has come to.
+/// A parsed subexpression, with the inputs in which it may not be analytic, and the column where it starts.
 struct Phrase {
     Term term;
     Inputs bends = 0;
     int column = 0;
 };
 
-/// One round of a list that only repeats itself.
+/// Reduces a periodic list to its shortest period.
 std::vector<Id> shortestRound(std::vector<Id> steps) {
     for (std::size_t length = 1; length < steps.size(); ++length) {
         const auto second = steps.begin() + static_cast<std::ptrdiff_t>(length);
@@ -27,7 +27,7 @@ std::vector<Id> shortestRound(std::vector<Id> steps) {
     return steps;
 }
 
-/// Recursive descent. From loosest to tightest: ?:, or, and, not, comparisons, sums, products, signs, powers.
+/// A recursive-descent parser. Precedence from lowest: ?:, or, and, not, comparisons, sums, products, signs, powers.
 class Parser {
 public:
     Parser(std::string_view text, const SymbolTable& grammar, FormulaSet& sheet, const WholeValue& wholeValue)
@@ -51,7 +51,7 @@ public:
     }
 
 private:
-    /// Counts one level of nesting while it lives.
+    /// A scope guard that counts one level of nesting, and fails beyond `maxNesting`.
     class Nest {
     public:
         explicit Nest(Parser& parser) : depth_(parser.depth_) {
@@ -94,7 +94,7 @@ private:
 
     [[nodiscard]] Term termOf(Id id) const { return {&sheet_.graph, id}; }
 
-    /// A phrase made from others.
+    /// Wraps `term`, which was built from `parts`, as an Expression. Also enforces `maxOperations`.
     [[nodiscard]] Phrase from(std::initializer_list<Phrase> parts, Term term, bool bends = false) const {
         if (sheet_.graph.size() - firstNode_ > maxOperations) {
             fail(fmt::format("a formula may take up to {} operations", grouped(maxOperations)));
@@ -133,7 +133,7 @@ private:
     }
 
     [[nodiscard]] Phrase branch(const Phrase& condition, const Phrase& yes, const Phrase& no) const {
-        // Each branch may keep angles, whatever the condition does.
+        // The result is conformal wherever its branches are, even if the condition is not.
         return from({{condition.term, 0, condition.column}, yes, no}, choose(realOf(condition), yes.term, no.term));
     }
 
@@ -170,7 +170,7 @@ private:
         return left;
     }
 
-    /// A chain such as 0 < x < 1 holds if each link does.
+    /// A chain such as 0 < x < 1 is true if each comparison in it is.
     Phrase comparison() {
         if (accept("not")) {
             const Nest nest(*this);
@@ -211,7 +211,7 @@ private:
         return left;
     }
 
-    /// Whether a factor follows with no sign before it, as in 2z.
+    /// True if the next token starts a factor of an implicit product, as in 2z.
     [[nodiscard]] bool atFactor() const {
         if (here().kind == Token::Kind::Name) return !here().is("and") && !here().is("or") && !here().is("not");
         return here().is("(") || (here().is("|") && openBars_ == 0 && !atDoubleBar());
@@ -252,7 +252,7 @@ private:
         return from({base, exponent}, power(base.term, value));
     }
 
-    /// Bars within brackets do not close those outside.
+    /// Parses the inside of brackets or |bars|. A bar inside brackets cannot close one that was opened outside them.
     Phrase enclosed(int openBars = 0) {
         const Nest nest(*this);
         const int outside = std::exchange(openBars_, openBars);
@@ -317,7 +317,7 @@ private:
         return termOf(sheet_.graph.parameter(static_cast<int>(index)));
     }
 
-    /// In brackets, or as in "sin 3x": the factors up to the next function or operator.
+    /// Parses a bracketed list of arguments or, as in "sin 3x", the factors up to the next function or operator.
     std::vector<Phrase> arguments(const Token& name) {
         const int column = here().column;
         std::vector<Phrase> given;

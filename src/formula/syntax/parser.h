@@ -14,12 +14,13 @@ namespace descant::formula {
 inline constexpr int maxNesting = 64;
 inline constexpr std::size_t maxSteps = 64;
 inline constexpr std::size_t maxParameters = 32;
-/// Of the graph's primitive operations, which a function such as sin has about ten of.
+/// The most primitive operations that one formula may expand to. A function such as sin takes about ten.
 inline constexpr Id maxOperations = 2500;
 
-/// What one use of the language calls its variables.
+/// A SymbolTable tells the parser which variables one kind of formula has, and which graph input each of them reads.
 struct SymbolTable {
     struct Variable {
+        /// How the variable reads its input: as a complex number, as a real one, or as one part of a complex one.
         enum class Part : std::uint8_t { Complex, Real, Re, Im };
 
         std::string name;
@@ -27,37 +28,38 @@ struct SymbolTable {
         Part part = Part::Complex;
     };
 
-    /// If the first is complex, `newton` and `diff` work on it, and a step may begin "z =".
+    /// If the first variable is complex, `newton` and `diff` differentiate by it, and a phase may begin "z =".
     std::vector<Variable> variables;
-    /// Names that are refused, so that they are not taken for parameters.
+    /// These names are errors, so that they are not mistaken for parameters.
     std::vector<std::string> absent;
-    bool allowsSteps = false;
-    std::string example;
+    bool allowsSteps = false;  ///< True if the text may have several hybrid phases, separated by semicolons.
+    std::string example;       ///< A valid formula, which error messages suggest.
 };
 
 struct NamedParameter {
     std::string name;
-    int column = 0;  ///< Of its first use.
+    int column = 0;  ///< The column where it is first used.
 };
 
-/// Formulas that share a graph. A Parameter node's index is into `parameters`.
+/// A set of formulas that use one graph. The `index` of a Parameter node is into `parameters`.
 struct FormulaSet {
     Graph graph;
     std::vector<NamedParameter> parameters;
 };
 
+/// The result of parsing one formula.
 struct Parsed {
-    /// The expressions between semicolons. Where the list only repeats itself, this is one round of it.
+    /// The expression of each hybrid phase; phases apply in rotation. A periodic list is reduced to one period.
     std::vector<Id> steps;
-    /// The inputs by which some step may not be analytic.
+    /// The inputs in which some phase may not be analytic.
     Inputs bends = 0;
     bool usesNewton = false;
 };
 
-/// A parameter's present value, if it is a whole number. A power of that parameter is then a polynomial.
+/// A callback that gives a parameter's current value if it is an integer, so that z^n can become a polynomial.
 using WholeValue = std::function<std::optional<long long>(const std::string& name)>;
 
-/// Adds a formula to `sheet`. Throws SyntaxError.
+/// Parses `text` and adds its nodes and parameters to `formulas`. Throws SyntaxError.
 Parsed parse(std::string_view text, const SymbolTable& grammar, FormulaSet& sheet, const WholeValue& wholeValue = {});
 
 }  // namespace descant::formula

@@ -4,10 +4,11 @@
 
 namespace descant {
 
-/// Heeds DESCANT_VECTORS, which may be "avx2" or "scalar". Call it before any vector code. Throws InputError.
+/// Limits the SIMD instruction set to the one in the environment variable DESCANT_VECTORS ("avx2" or "scalar"), if that
+/// is set. Call it at start-up, before any SIMD code runs. Throws InputError for any other value.
 void selectSimdTarget();
 
-/// The instruction set that the vector code runs on.
+/// The name of the instruction set that SIMD code runs on, such as "AVX2".
 std::string simdTargetName();
 
 }  // namespace descant

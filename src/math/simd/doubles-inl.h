@@ -1,4 +1,5 @@
-// Vectors of complex numbers. Like every -inl.h file, this is compiled once for each instruction set.
+// SIMD real and complex arithmetic on Highway vectors, in double and in floatexp. The two complex types have the same
+// functions, so that one template serves both. Like every -inl.h file, this is compiled once for each instruction set.
 #if defined(DESCANT_DOUBLES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_DOUBLES_INL_H
 #undef DESCANT_DOUBLES_INL_H
@@ -23,6 +24,7 @@ using Mask = hn::Mask<Tag>;
 constexpr Tag tag;
 constexpr std::size_t lanes = hn::MaxLanes(tag);
 
+/// Broadcasts `value` to all lanes.
 HWY_INLINE Real all(double value) {
     return hn::Set(tag, value);
 }
@@ -33,29 +35,30 @@ HWY_INLINE Mask without(Mask mask, Mask removed) {
     return hn::AndNot(removed, mask);
 }
 
-/// 2^exponent for whole exponents up to 1023; 0 below the range of doubles.
+/// Returns 2^exponent for integer exponents up to 1023, and 0 below the range of doubles.
 HWY_INLINE Real twoTo(Real exponent) {
     // Adding 2^52 leaves the biased exponent in the lowest bits.
     const Real biased = hn::Max(exponent, all(-1023)) + all(0x1p52 + 1023);
     return hn::BitCast(tag, hn::ShiftLeft<52>(hn::BitCast(BitsTag(), biased)));
 }
 
-/// floor(log2 value) of a positive number.
+/// Returns floor(log2 value) for a positive number.
 HWY_INLINE Real exponentOf(Real value) {
     const Real biased = hn::BitCast(tag, hn::ShiftRight<52>(hn::BitCast(BitsTag(), value)));
     return hn::Or(biased, all(0x1p52)) - all(0x1p52 + 1023);
 }
 
+/// Returns `value`, negated in the lanes where `sign` is negative.
 HWY_INLINE Real flipped(Real side, Real value) {
     return hn::IfThenElse(side < all(0), hn::Neg(value), value);
 }
 
-/// |a + b| - |a|, without that subtraction. `outward` is b, with its sign changed where a is negative.
+/// Returns |a + b| - |a| without catastrophic cancellation. Pass `mulSign(a, b)` as `outward`.
 HWY_INLINE Real foldedOffset(Real a, Real outward) {
     return hn::Max(outward, hn::MulSub(all(-2), hn::Abs(a), outward));
 }
 
-/// Plain doubles.
+/// One complex number for each SIMD lane, in doubles.
 struct SimdComplex {
     static constexpr bool isScaled = false;
     Real re;
@@ -71,7 +74,8 @@ HWY_INLINE SimdComplex broadcast(glm::dvec2 value) {
     return {all(value.x), all(value.y)};
 }
 
-/// (re + i im) 2^exponent. Only `normalised` brings the parts back near 1; a step's few operations stay in range.
+/// One complex floatexp number, (re + i im) 2^exponent, for each SIMD lane. Arithmetic does not renormalise, because
+/// the few operations of one iteration stay in range; `normalised` brings the parts back near 1.
 struct SimdComplexExp {
     static constexpr bool isScaled = true;
     Real re;
@@ -83,7 +87,7 @@ struct SimdComplexExp {
     }
 };
 
-/// The larger part. Comparing these needs no squares, which would underflow.
+/// Returns max(|re|, |im|). Magnitudes are compared by this norm because it needs no squares, which would underflow.
 template <class Number>
 HWY_INLINE Real largerPart(const Number& a) {
     return hn::Max(hn::Abs(a.re), hn::Abs(a.im));

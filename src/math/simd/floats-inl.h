@@ -1,4 +1,4 @@
-// Vectors of floats, for colours. Like every -inl.h file, this is compiled once for each instruction set.
+// SIMD helpers for floats, used for colours. Like every -inl.h file, this is compiled once for each instruction set.
 #if defined(DESCANT_FLOATS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_FLOATS_INL_H
 #undef DESCANT_FLOATS_INL_H
@@ -25,11 +25,12 @@ using Ints = hn::Vec<hn::RebindToSigned<FloatTag>>;
 using Words = hn::Vec<hn::RebindToUnsigned<FloatTag>>;
 constexpr std::size_t floatLanes = hn::MaxLanes(floatTag);
 
+/// Broadcasts `value` to all lanes.
 HWY_INLINE Floats every(float value) {
     return hn::Set(floatTag, value);
 }
 
-/// The coefficients begin with the constant.
+/// Evaluates a polynomial in `x` by Horner's rule. The coefficients start with the constant term.
 template <class... Higher>
 HWY_INLINE Floats polynomial(Floats x, float lowest, Higher... higher) {
     if constexpr (sizeof...(higher) == 0) {
@@ -39,18 +40,18 @@ HWY_INLINE Floats polynomial(Floats x, float lowest, Higher... higher) {
     }
 }
 
-/// Of a positive normal number, to a float's precision.
+/// The base-2 logarithm of a positive normal number, to a float's precision.
 HWY_INLINE Floats log2Of(Floats x) {
     constexpr int rootOfHalf = 0x3F3504F3;
     const Ints exponent = hn::ShiftRight<23>(hn::BitCast(intTag, x) - hn::Set(intTag, rootOfHalf));
     const Floats nearOne = hn::BitCast(floatTag, hn::BitCast(intTag, x) - hn::ShiftLeft<23>(exponent));
-    // The series of 2 artanh(t) / ln 2.
+    // log2(nearOne) is 2 artanh(t) / ln 2, which is evaluated as a series.
     const Floats t = (nearOne - every(1)) / (nearOne + every(1));
     constexpr float scale = 2 * std::numbers::log2e_v<float>;
     return hn::MulAdd(t, polynomial(t * t, scale, scale / 3, scale / 5, scale / 7), hn::ConvertTo(floatTag, exponent));
 }
 
-/// Calls `work(from, to, index)` for each vector's worth of `count` items. The last few go through a buffer.
+/// Calls `work(from, to, index)` for each SIMD vector of `count` items. A last partial vector is padded in a buffer.
 template <class In, class Out, class Work>
 HWY_INLINE void forEachVector(const In* from, Out* to, std::size_t count, const Work& work) {
     std::size_t done = 0;
