@@ -14,16 +14,16 @@ constexpr double fullTurn = 2 * std::numbers::pi;
 constexpr double inaudible = 1e-4;
 constexpr double noteGain = 0.5;
 
-/// What is left after one frame of something that fades with this time constant.
+/// The factor per frame of an exponential decay with this time constant.
 double fadeOver(double seconds) {
     return std::exp(-1 / (seconds * sampleRate));
 }
 
 struct Drum {
     double hertz = 0;
-    double drop = 0;  ///< It begins this many times higher.
-    double noise = 0;
-    double seconds = 0;
+    double drop = 0;  ///< The pitch starts at (1 + sweep) times `hertz`, and falls.
+    double noise = 0;  ///< The fraction of the sound that is noise.
+    double seconds = 0;  ///< The time constant of the decay.
     double gain = 1;
 };
 
@@ -51,6 +51,7 @@ Drum drumOf(int key) {
     }
 }
 
+/// True for General MIDI programs that hold their level, such as organs, bowed strings, winds and pads.
 bool isHeld(int program) {
     const int family = program / 8;
     return family == 2 || (family >= 5 && family <= 12 && (program < 45 || program > 47));
@@ -66,17 +67,17 @@ struct Channel {
 
 struct Tone {
     int channel = 0;
-    int key = -1;  ///< -1 once released.
+    int key = -1;  ///< The MIDI note, or -1 for a drum or a released note.
     double hertz = 0;
     double drop = 0;
     double noise = 0;
     Frame gain{};
     double level = 0;
     double fade = 1;
-    double rise = 1;  ///< What is left of the attack.
+    double rise = 1;  ///< Decays from 1 to 0; the attack envelope is 1 minus this.
     double riseFade = 0;
-    double q = 0;
-    double glint = 0;  ///< The part of q that fades first.
+    double q = 0;  ///< The amplitude ratio of successive partials.
+    double glint = 0;  ///< Added to q, and decays quickly, so that a note starts brighter.
     double angle = 0;
 };
 
@@ -133,7 +134,7 @@ private:
             if (held) gain *= 0.7;
         }
         tone.gain = glm::dvec2(std::cos(channel.pan * fullTurn / 4), std::sin(channel.pan * fullTurn / 4)) * gain;
-        *std::ranges::min_element(tones_, {}, &Tone::level) = tone;
+        *std::ranges::min_element(tones_, {}, &Tone::level) = tone;  // Steals the quietest voice.
     }
 
     void release(int channel, int key) {
@@ -147,7 +148,7 @@ private:
     double next(Tone& tone) {
         tone.angle += fullTurn / sampleRate * tone.hertz * (1 + tone.drop);
         if (tone.angle >= fullTurn) tone.angle -= fullTurn;
-        // The floors keep these from becoming denormal, which is slow.
+        // The lower limits keep these values from becoming denormal, which is slow.
         tone.drop = std::max(tone.drop * dropFade_, 1e-12);
         tone.glint = std::max(tone.glint * glintFade_, 1e-12);
         tone.rise = std::max(tone.rise * tone.riseFade, 1e-12);
@@ -159,14 +160,14 @@ private:
         return value * tone.level * (1 - tone.rise);
     }
 
-    /// White noise, differenced so that it is mostly treble.
+    /// Returns white noise, differenced so that it is mostly treble.
     double hiss() {
         seed_ = seed_ * 1664525U + 1013904223U;
         const double white = seed_ * 0x1p-32;
         return white - std::exchange(lastWhite_, white);
     }
 
-    /// A dull echo that crosses from side to side, in place of a room.
+    /// Adds a low-passed ping-pong delay, as a cheap substitute for reverb.
     Frame withEcho(Frame dry) {
         Frame& delayed = echo_[echoAt_];
         echoAt_ = (echoAt_ + 1) % echo_.size();
@@ -190,7 +191,7 @@ private:
 
 double partialSum(double angle, double q, int partials) {
     double above = std::sin(angle);
-    // With more partials than this, those cut off are below any converter's noise at the q that is used.
+    // From 64 partials on, the truncation term is below any converter's noise for the values of q that are used.
     if (partials < 64)
         above += std::pow(q, partials) * (q * std::sin(partials * angle) - std::sin((partials + 1) * angle));
     return above / (1 + q * q - 2 * q * std::cos(angle));

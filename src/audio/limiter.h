@@ -7,7 +7,8 @@
 
 namespace descant::audio {
 
-/// Keeps sound below full scale by turning it down at once and up again slowly. What is not a number becomes silence.
+/// A peak limiter with instant attack and slow release, which keeps sound below full scale. A frame that is NaN or
+/// infinite becomes silence.
 class Limiter {
 public:
     static constexpr float ceiling = 0.95F;

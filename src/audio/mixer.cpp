@@ -19,13 +19,13 @@ void Mixer::use(const music::ScoreSource* piece) {
         sound_ = piece->settings.sound;
         volume_ = static_cast<float>(piece->settings.volume);
     } else if (sound_ == music::Sound::Waveform) {
-        sound_ = music::Sound::Instruments;  // For notes that come from elsewhere.
+        sound_ = music::Sound::Instruments;  // Notes from a file or a keyboard must still be heard.
     }
     waveform_.play(sound_ == music::Sound::Waveform ? piece : nullptr);
 }
 
 void Mixer::send(MidiMessage message) {
-    // Both synths get all but the note-ons, so that the sound can change in mid-note.
+    // Only the selected synth gets note-ons. Both get all other messages, so that the sound can change in mid-note.
     const bool instruments = instruments_ && sound_ == music::Sound::Instruments;
     if (message.startsNote() && sound_ == music::Sound::Waveform) return;
     if (instruments_ && (instruments || !message.startsNote())) instruments_->send(message);

@@ -9,23 +9,25 @@
 
 namespace descant::audio {
 
-/// The built-in sound, for the speaker and for files: a SoundFont, the additive voice or the waveform, then the
-/// limiter. After construction nothing locks or allocates.
+/// The built-in sound engine, for live output and for files. It sums the SoundFont synth, the additive synth and the
+/// orbit oscillator, and applies the volume and the limiter. After construction nothing locks or allocates, and all
+/// calls must come from one thread: in live play, the audio thread.
 class Mixer {
 public:
-    /// With an empty path it takes the system's SoundFont, and without that the additive voice. Throws InputError.
+    /// An empty path selects the system's SoundFont; if there is none, the additive synth plays. Throws InputError.
     explicit Mixer(const Path& soundFont);
 
-    /// What the user should know, if anything.
+    /// A message for the user, such as that no SoundFont was found, or empty.
     [[nodiscard]] const std::string& notice() const { return notice_; }
 
-    /// Null when nothing plays. The piece must stay until the next call.
+    /// Selects the sound, volume and orbit. Pass null when nothing plays. `source` must stay alive until the next call.
     void use(const music::ScoreSource* piece);
     void send(MidiMessage message);
+    /// Overwrites `frames` with the next block of sound.
     void render(std::span<Frame> frames);
 
 private:
-    std::unique_ptr<Synth> instruments_;  ///< May be null.
+    std::unique_ptr<Synth> instruments_;  ///< Null if there is no SoundFont.
     std::unique_ptr<Synth> additive_;
     OrbitOscillator waveform_;
     Limiter limiter_;

@@ -34,7 +34,7 @@ void OrbitOscillator::addTo(std::span<Frame> frames) {
         if (std::exchange(jumps_, false)) jump_ += last_ - value;
         last_ = value;
         jump_ = jump_ * 0.995 + 1e-20;
-        // A fixed point is no sound, so the mean is taken out.
+        // A fixed point is only a DC offset, so the running mean is subtracted.
         mean_ += (value + jump_ - mean_) * 0.003;
         frame += Frame(value + jump_ - mean_);
         step_ += stepsPerFrame_;

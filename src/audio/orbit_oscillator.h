@@ -5,11 +5,11 @@
 
 namespace descant::audio {
 
-/// Plays a passage as sound itself, x on the left and y on the right, so that a cycle's period is its pitch. One that
-/// escapes or comes to rest falls silent, and is struck again on each beat.
+/// Plays an orbit directly as a waveform, x on the left and y on the right, so that a cycle's period sets the pitch. An
+/// orbit that escapes or converges falls silent, and restarts on each beat. The Mixer's thread makes all calls.
 class OrbitOscillator {
 public:
-    /// Null is silence. The piece must stay until the next call.
+    /// Selects the orbit to play, or silence for null. `source` must stay alive until the next call.
     void play(const music::ScoreSource* piece);
     void addTo(std::span<Frame> frames);
 
@@ -18,11 +18,11 @@ private:
 
     const OrbitSequence* passage_ = nullptr;
     double stepsPerFrame_ = 0;
-    double stepsPerBeat_ = 0;  ///< 0 if it goes on by itself.
+    double stepsPerBeat_ = 0;  ///< Orbit steps between restarts, or 0 if the orbit never restarts.
     double scale_ = 0;
     double step_ = 0;
     glm::dvec2 last_{};
-    glm::dvec2 jump_{};  ///< What is left of a step in the signal, which is faded out.
+    glm::dvec2 jump_{};  ///< Cancels a discontinuity in the signal, and then decays.
     glm::dvec2 mean_{};
     bool jumps_ = false;
 };

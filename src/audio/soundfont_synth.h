@@ -7,13 +7,13 @@
 
 namespace descant::audio {
 
-/// The system's General MIDI SoundFont, or an empty path.
+/// Returns the path of the system's General MIDI SoundFont, or an empty path if there is none.
 Path findSoundFont();
 
-/// Throws InputError if the file does not begin as a SoundFont.
+/// Throws InputError if the file has no SoundFont header, or is shorter than its header says.
 void checkSoundFont(const Path& soundFont);
 
-/// FluidSynth. Throws InputError.
+/// Makes a synth that plays a SoundFont with FluidSynth. Throws InputError if the file is unusable.
 std::unique_ptr<Synth> makeSoundFontSynth(const Path& soundFont);
 
 }  // namespace descant::audio

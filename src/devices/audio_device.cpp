@@ -22,17 +22,17 @@ constexpr int checksUntilLost = 20;
 /// A stream that nothing reads still asks for a few buffers at first, so one check is not enough.
 constexpr int checksUntilBack = 3;
 
-/// Held by the one thread that uses SDL's audio, which is not safe for two.
+/// SDL's audio functions are not thread-safe, so a supervisor thread holds this for as long as it runs.
 std::mutex sdlAudioMutex;
 
 }  // namespace
 
-/// What the device's thread shares with its owner.
+/// The state shared by the supervisor thread, which calls `run`, and the owner's thread, which calls the rest.
 class AudioDevice::Supervisor {
 public:
     explicit Supervisor(Fill fill) : fill_(std::move(fill)) {}
 
-    /// The body of the thread. Only a failure of the first opening ends it early.
+    /// Opens and reopens the device until `stop`. It gives up only if the first attempt fails while the owner waits.
     void run() {
         const std::scoped_lock sdlLock(sdlAudioMutex);
         std::string error;
@@ -53,7 +53,7 @@ public:
         });
     }
 
-    /// Throws Failure if the first opening fails in time.
+    /// Waits for the first attempt to open the device. Throws RuntimeError if that fails before the timeout.
     void awaitOpening() {
         std::unique_lock lock(mutex_);
         changed_.wait_for(lock, openingPatience, [&] { return isReady_ || hasEnded_; });
@@ -130,9 +130,9 @@ private:
     const Fill fill_;
     std::atomic<bool> wasCalled_ = false;
     std::atomic<bool> isReady_ = false;
-    std::atomic<bool> hasOwnerMovedOn_ = false;  ///< It no longer waits for the first opening, so failures are retried.
+    std::atomic<bool> hasOwnerMovedOn_ = false;  ///< True once the owner has stopped waiting, so failures are retried.
 
-    std::mutex mutex_;  ///< Guards the rest.
+    std::mutex mutex_;  ///< Guards the members below.
     std::condition_variable changed_;
     bool isStopped_ = false;
     bool hasEnded_ = false;

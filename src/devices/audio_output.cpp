@@ -9,19 +9,20 @@
 namespace descant::devices {
 namespace {
 
-/// Messages sound this long after their time, and so keep their spacing whichever buffer they fall in.
+/// Messages sound this many seconds after their time, so they keep their spacing whichever buffer they fall in.
 constexpr double latency = 1.5 * AudioDevice::bufferFrames / audio::sampleRate;
-constexpr double ringingSeconds = 6;
+constexpr double ringingSeconds = 6;  ///< Rendering stops this long after the music does.
 /// A note that is this many seconds late has waited for a lost device, and is dropped so that there is no burst.
 constexpr double staleSeconds = 1;
 
-/// A lock-free queue of timed messages from the player to the audio thread, and the mixer that plays them.
+/// A lock-free ring buffer of timed messages, and the mixer that plays them. The player is its single producer, through
+/// `send` and `setScore`. The audio thread is its single consumer, through `fill`.
 class MixerQueue {
 public:
     explicit MixerQueue(std::unique_ptr<audio::Mixer> mixer) : mixer_(std::move(mixer)) {}
 
     void send(MidiMessage message, double time) {
-        // If the device stalls, the last half of the room goes to ending notes, and the very last to announcements.
+        // If the device stalls, half of the queue is reserved for note-offs, and the last 1/64 for changes of score.
         if (room() > queue_.size() / (message.endsNote() ? 64 : 2)) push({time, message});
     }
 
@@ -32,9 +33,9 @@ public:
         while (lent_.size() > 1 && lent_[1].first < read_) lent_.pop_front();
     }
 
-    /// On the audio thread.
+    /// Renders one buffer on the audio thread, and applies each due message at its exact frame.
     void fill(std::span<audio::Frame> frames) {
-        // The device's calls come unevenly, so its clock is smoothed.
+        // The device's callbacks come unevenly, so the buffer's start time is smoothed.
         const double time = now();
         bufferTime_ = std::abs(time - bufferTime_) > 0.1 ? time : bufferTime_ + 0.1 * (time - bufferTime_);
         std::size_t done = 0;
@@ -76,7 +77,7 @@ private:
     std::array<Item, 8192> queue_{};
     std::atomic<std::size_t> written_ = 0;
     std::atomic<std::size_t> read_ = 0;
-    /// Materials that the audio thread may be using, by their place in the queue. It never frees one itself.
+    /// Keeps alive the scores that the audio thread may be using, with their queue positions, so it never frees one.
     std::deque<std::pair<std::size_t, std::shared_ptr<const music::Score>>> lent_;
     double bufferTime_ = 0;
     double restsFrom_ = 0;
@@ -94,7 +95,7 @@ public:
     }
 
     void announce(const std::shared_ptr<const music::Score>& material, double time) override {
-        // An animation announces many times a second, and the queue would keep all of those while the device is away.
+        // An animation sets many scores a second, and the queue would retain them all while the device is lost.
         deferred_ = isAway() ? material : nullptr;
         if (!deferred_) queue_->announce(material, time);
     }
@@ -112,8 +113,8 @@ private:
 
     std::shared_ptr<MixerQueue> queue_;
     AudioDevice device_;
-    std::shared_ptr<const music::Score> deferred_;  ///< The last announcement while the device was away.
-    bool wasAway_ = false;  ///< The queue may have been full, and dropped changes of instrument.
+    std::shared_ptr<const music::Score> deferred_;  ///< The last score that was set while the device was lost.
+    bool wasAway_ = false;  ///< If true, the queue may have overflowed and dropped changes of instrument.
 };
 
 }  // namespace

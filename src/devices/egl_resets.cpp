@@ -9,7 +9,7 @@
 namespace descant::gl {
 namespace {
 
-// EGL 1.5's names, so that building needs no EGL headers. SDL has loaded the library.
+// These are EGL 1.5's constants, so that building needs no EGL headers. SDL has already loaded the library.
 using EglInt = std::int32_t;
 constexpr EglInt eglNone = 0x3038;
 constexpr EglInt eglConfigId = 0x3028;

@@ -4,9 +4,9 @@ struct SDL_Window;
 
 namespace descant::gl {
 
-/// SDL 2 asks for notice of GPU resets only through GLX and WGL. If its current context is EGL's, as on Wayland and
-/// without a display, this replaces it with one of the same version that gives such notice. Returns the current
-/// context.
+/// Enables GPU reset notification on EGL, for which SDL 2 has no option (it supports only GLX and WGL). If `context`,
+/// which must be current on this thread, is an EGL context, as on Wayland and without a display, this tries to replace
+/// it with an OpenGL 4.`minorVersion` context that reports resets. Returns the context that is then current.
 void* withResetNoticeOnEgl(SDL_Window* window, void* context, int minorVersion);
 
 }  // namespace descant::gl

@@ -20,7 +20,7 @@ bool startVideo(const char* driver) {
     return SDL_VideoInit(driver) == 0;
 }
 
-/// The newest version that Descant uses, with notice of GPU resets if the driver gives that. Null if there is none.
+/// Creates a 4.3 or else a 4.1 context, with GPU reset notification if the driver has that. Returns null on failure.
 void* createContext(SDL_Window* window) {
     for (const int minor : {3, 1}) {
         SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, minor);
@@ -32,7 +32,7 @@ void* createContext(SDL_Window* window) {
     return nullptr;
 }
 
-/// A lost context has none.
+/// Calls glGetString, and returns empty text if the context has been lost.
 std::string driverText(GLenum name) {
     const GLubyte* text = glGetString(name);
     return text == nullptr ? "" : reinterpret_cast<const char*>(text);
@@ -47,7 +47,7 @@ std::string chosenGpu() {
 
 Context::Context() {
     const std::string chosen = lowerCase(chosenGpu());
-    // "2" is a place in the list, and "3060" is a part of a name.
+    // "2" is a position in the list, and "3060" is a part of a name.
     const bool isNumber = chosen.size() == 1 && chosen.front() >= '0' && chosen.front() <= '9';
     std::vector<std::string> others = openFirst([&](const std::string& name, std::size_t number) {
         return isNumber ? chosen == std::to_string(number) : lowerCase(name).find(chosen) != std::string::npos;

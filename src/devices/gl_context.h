@@ -14,19 +14,19 @@ struct SDL_Window;
 namespace descant::gl {
 
 /// The environment variable that picks the GPU for work without a window: a part of its name, or its number in
-/// `listGpus` from 1. As a variable it reaches the programs that this one starts.
+/// `listGpus` from 1. It is a variable so that child processes inherit it.
 inline constexpr const char* gpuVariable = "DESCANT_GPU";
-/// Its value, or nothing.
+/// The value of `gpuVariable`, or empty if it is not set.
 std::string chosenGpu();
 
-/// An SDL window and its OpenGL context, current on the thread that made it: 4.3 core if there is one, else 4.1.
-/// Every other object of this folder must be destroyed before it.
+/// An SDL window and its OpenGL context, 4.3 core if available and otherwise 4.1. The context is current on the thread
+/// that creates it, which must make all OpenGL calls. Every OpenGL object must be destroyed before the context.
 class Context {
 public:
-    /// For work without a window, on the chosen GPU or else the first. Throws Failure if there is no usable OpenGL, and
-    /// InputError if no GPU matches the choice.
+    /// Creates a context without a visible window, on the chosen GPU or else the first. Throws RuntimeError if there is
+    /// no usable OpenGL, and InputError if no GPU matches the choice.
     Context();
-    /// A visible window. Also throws Failure if there is no display.
+    /// Creates a visible window. Throws RuntimeError if there is no display or no usable OpenGL.
     Context(const char* title, Size size);
     Context(const Context&) = delete;
     Context& operator=(const Context&) = delete;
@@ -36,19 +36,19 @@ public:
     static std::vector<std::string> listGpus();
 
     [[nodiscard]] SDL_Window* window() const { return window_; }
-    [[nodiscard]] void* handle() const { return handle_; }
+    [[nodiscard]] void* handle() const { return handle_; }  ///< The SDL_GLContext.
 
-    [[nodiscard]] bool hasCompute() const { return hasCompute_; }
+    [[nodiscard]] bool hasCompute() const { return hasCompute_; }  ///< True if compute shaders (OpenGL 4.3) exist.
     /// The GPU's name, as its driver gives it.
     [[nodiscard]] const std::string& device() const { return device_; }
-    /// That name with the driver's vendor and version.
+    /// The GPU's name with the driver's vendor and version.
     [[nodiscard]] const std::string& description() const { return description_; }
 
 private:
     struct Unopened {};
     explicit Context(Unopened /*unused*/) {}
 
-    /// Opens each GPU in turn, and stays on the first that `accept` takes. Returns the names of those that it refused.
+    /// Opens each GPU in turn, and keeps the first for which `accept` is true. Returns the names of the refused ones.
     std::vector<std::string> openFirst(const std::function<bool(const std::string& name, std::size_t number)>& accept);
     bool open(const char* title, Size size, unsigned flags);
     void close();
@@ -61,7 +61,7 @@ private:
     std::string problem_;
 };
 
-/// Whether the current context draws on the CPU.
+/// True if the current context is a software renderer, such as llvmpipe.
 bool isSoftware();
 
 }  // namespace descant::gl

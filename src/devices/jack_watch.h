@@ -6,20 +6,20 @@
 
 namespace descant::devices {
 
-/// A JACK client with no ports, which tells whether the server is alive. RtMidi does not report that, and it is too
-/// late to add callbacks to RtMidi's own client. It works with JACK 1, JACK 2 and PipeWire's JACK library.
+/// A JACK client with no ports, which detects whether the server is alive. RtMidi does not report that, and callbacks
+/// cannot be added to its own client once that is active. It works with JACK 1, JACK 2 and PipeWire's JACK library.
 class JackWatch {
 public:
-    /// Null if there is no JACK library or server. This and the destructor block while the server does not answer.
+    /// Returns null without a JACK library or server. This and the destructor block while the server does not answer.
     static std::unique_ptr<JackWatch> open();
 
     JackWatch(const JackWatch&) = delete;
     JackWatch& operator=(const JackWatch&) = delete;
     ~JackWatch();
 
-    /// True once the server has shut down or dropped this client. Any thread may ask.
+    /// True once the server has shut down or dropped this client. Any thread may call this.
     [[nodiscard]] bool isLost() const { return lost_; }
-    /// The number of process cycles so far, which grows while the server runs.
+    /// The number of process cycles so far, which JACK's thread counts while the server runs. Any thread may call this.
     [[nodiscard]] std::uint64_t cycles() const { return cycles_; }
 
 private:

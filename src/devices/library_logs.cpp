@@ -8,7 +8,7 @@
 namespace descant::devices {
 namespace {
 
-/// By name, because RtMidi may have been built with either library, or neither.
+/// Looks up the setter at run time, because RtMidi may have been built with either library, or neither.
 template <class Handler>
 void install(const char* setter, Handler* handler) {
     if (void* found = dlsym(RTLD_DEFAULT, setter)) reinterpret_cast<void (*)(Handler*)>(found)(handler);

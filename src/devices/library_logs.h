@@ -2,7 +2,8 @@
 
 namespace descant::devices {
 
-/// Stops ALSA and JACK from printing. Both complain at length about whatever is not installed.
+/// Stops the ALSA and JACK libraries from printing their long errors about whatever is not installed. It also makes the
+/// process ignore SIGPIPE.
 void quietenAudioLibraries();
 
 }  // namespace descant::devices

@@ -16,7 +16,7 @@ namespace {
 /// A call into JACK's library that has not returned in time. Until it does, the library cannot be used.
 std::future<void> overdueCall;
 
-/// Runs `call` on a thread of its own, and returns whether it ended in time. If not, it is left running.
+/// Runs `call` on a new thread, and returns whether it finished in time. If not, it is left running.
 bool returnsWithin(std::chrono::seconds patience, std::packaged_task<void()> call) {
     std::future<void> done = call.get_future();
     std::thread(std::move(call)).detach();
@@ -26,7 +26,7 @@ bool returnsWithin(std::chrono::seconds patience, std::packaged_task<void()> cal
     return false;
 }
 
-/// Null unless a JACK server answers. PipeWire's library would wait for ever for one that hangs.
+/// Returns null unless a JACK server answers in time. PipeWire's library would wait for ever for one that hangs.
 std::shared_ptr<JackWatch> watchJack() {
     if (isJackBlocked()) return nullptr;
     auto result = std::make_shared<std::unique_ptr<JackWatch>>();
@@ -92,7 +92,7 @@ void joinSystems(Direction direction, std::vector<Client>& clients, const PortLi
     }
 }
 
-// A server may hang, and JACK 2 can deadlock in a client that leaves just as another program joins.
+// This needs a timeout: a server may hang, and JACK 2 can deadlock in a client that closes just as another opens.
 void leaveSystems(std::vector<Client>& clients) {
     if (clients.empty()) return;
     for (const Client& client : clients) {

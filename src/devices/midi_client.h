@@ -7,13 +7,13 @@
 #include "devices/jack_watch.h"
 #include "devices/midi_ports.h"
 
-/// Joining and leaving MIDI systems. Only one thread at a time may do either. Neither waits for more than a few seconds
-/// for a server that does not answer.
+/// Opens and closes RtMidi clients, one for each MIDI system (such as ALSA or JACK). Only one thread at a time may do
+/// either; midi_ports.cpp holds a lock for that. Neither waits more than a few seconds for a hung server.
 namespace descant::devices {
 
-/// Our presence in one MIDI system.
+/// Descant's client in one MIDI system, for either input or output.
 struct Client {
-    /// What RtMidi's input thread calls. The receiver is emptied on leaving, since that thread may outlast its owner.
+    /// The callback for RtMidi's input thread. Closing clears the receiver, since that thread may outlive its owner.
     struct Inbox {
         std::mutex mutex;
         PortLink::Receiver receiver;
@@ -21,15 +21,15 @@ struct Client {
 
     RtMidi::Api api;
     std::shared_ptr<Inbox> inbox;     ///< Null for an output.
-    std::shared_ptr<JackWatch> jack;  ///< Null in other systems.
-    std::shared_ptr<RtMidi> midi;     ///< Shared, because RtMidi's base class cannot be deleted.
+    std::shared_ptr<JackWatch> jack;  ///< Null unless the system is JACK.
+    std::shared_ptr<RtMidi> midi;  ///< A shared_ptr, because RtMidi's base class cannot be deleted directly.
 
     [[nodiscard]] std::vector<std::string> portNames() const;
 };
 
-/// Adds a client of each system that works and has none yet. An input's messages go to `receiver`, if there is one.
+/// Adds a client for each working system that has none in `clients` yet. Input goes to `receiver`, if one is given.
 void joinSystems(Direction direction, std::vector<Client>& clients, const PortLink::Receiver& receiver = {});
-/// Closes the clients with their ports. No receiver is called after it returns.
+/// Closes the clients and their ports, and empties the list. No receiver is called after this returns.
 void leaveSystems(std::vector<Client>& clients);
 
 }  // namespace descant::devices

@@ -14,14 +14,14 @@ namespace descant::devices {
 namespace {
 
 constexpr auto watchInterval = std::chrono::milliseconds(20);
-/// After so many looks without a JACK cycle, about 2 s, sending stops: RtMidi would spin for ever once its queue is
-/// full. Looks are counted, and not seconds, so that a pause of this whole program is not blamed on the server.
+/// After this many polls without a JACK cycle, about 2 s, sending stops: RtMidi would spin for ever once its queue is
+/// full. Polls are counted, and not seconds, so that a pause of this whole program is not blamed on the server.
 constexpr int mostLooksWithoutCycle = 100;
 constexpr double retrySeconds = 1;
 /// A JACK port is listed a moment before it can be connected.
 constexpr double arrivalSeconds = 0.25;
 
-/// ALSA ends a name with its numbers, as in "Synth:In 24:0", and those change when a device is plugged in again.
+/// Removes the numbers that end an ALSA name, as in "Synth:In 24:0", which change when a device is plugged in again.
 std::string lastingName(const std::string& name) {
     const std::size_t blank = name.find_last_not_of("0123456789:");
     const bool numbered =
@@ -31,7 +31,7 @@ std::string lastingName(const std::string& name) {
 
 class WatchedLink;
 
-/// Guards `allLinks`, and all use of RtMidi but sending.
+/// Guards `allLinks`, and all use of RtMidi except sending. Lock it before a link's own `mutex_`.
 std::mutex systemMutex;
 std::vector<WatchedLink*> allLinks;
 void leaveLostSystems();
@@ -82,7 +82,7 @@ public:
         return name_;
     }
 
-    /// A connection to a port of another system stays.
+    /// Closes this link's JACK client. A connection to a port of another system is kept.
     void leaveJack() {
         if (api_ == RtMidi::UNIX_JACK) disconnect();
         const auto client = std::ranges::find(clients_, RtMidi::UNIX_JACK, &Client::api);
@@ -92,13 +92,14 @@ public:
         leaveSystems(leaving);
     }
 
-    /// Null unless it has joined a JACK server.
+    /// Returns null unless this link has a JACK client.
     [[nodiscard]] const JackWatch* jack() const {
         const auto client = std::ranges::find(clients_, RtMidi::UNIX_JACK, &Client::api);
         return client == clients_.end() ? nullptr : client->jack.get();
     }
 
 private:
+    /// Runs on the watcher thread: searches for the port while disconnected, and otherwise checks that it still exists.
     void watch() {
         const std::scoped_lock lock(systemMutex);
         leaveLostSystems();
@@ -126,7 +127,7 @@ private:
         }
     }
 
-    /// Lower is better, and 3 is no match.
+    /// Ranks a port's name: 0 if exact, 1 if only ALSA's numbers differ, 2 for a substring, and 3 for no match.
     [[nodiscard]] int mismatch(const std::string& port) const {
         if (port == name_) return 0;
         if (strangers_.contains(port)) return 3;
@@ -181,7 +182,7 @@ private:
         resume();
     }
 
-    /// Lets messages through again, after ending the notes that were on when they stopped. It needs `mutex_`.
+    /// Resumes sending, after ending the notes that were on when it stopped. The caller must hold `mutex_`.
     void resume() {
         connection_ = Connection::Ready;
         for (const auto& [channel, key] : std::exchange(held_, {})) {
@@ -199,27 +200,28 @@ private:
 
     const Receiver receiver_;
     std::vector<Client> clients_;
-    RtMidi::Api api_ = RtMidi::UNSPECIFIED;  ///< The system of the port.
+    RtMidi::Api api_ = RtMidi::UNSPECIFIED;  ///< The MIDI system that the port belongs to.
     unsigned index_ = 0;
     std::uint64_t cycles_ = 0;
     int looksWithoutCycle_ = 0;
     bool found_ = false;
-    bool arriving_ = false;
-    std::set<std::string> strangers_;  ///< Ports that were there beside ours, so even a twin of it is another device.
+    bool arriving_ = false;  ///< True if the last search saw the port, so that the next may connect.
+    /// Ports that existed beside ours, and so are other devices even if named alike.
+    std::set<std::string> strangers_;
     double nextJoin_ = 0;
     double nextSearch_ = 0;
     std::atomic<bool> returned_ = false;
 
-    mutable std::mutex mutex_;  ///< Guards sending, and changes to the next four.
+    mutable std::mutex mutex_;  ///< Guards sending, and changes to the next four members.
     Connection connection_ = Connection::Missing;
     std::string name_;
     std::shared_ptr<RtMidi> connected_;
-    std::set<std::pair<int, int>> held_;  ///< Notes that the device has, by channel and key.
+    std::set<std::pair<int, int>> held_;  ///< The notes that are on at the device, by channel and key.
 
     std::jthread watcher_;
 };
 
-// Sending to a dead JACK server hangs, and JACK frees its old clients behind our back when a new one is opened.
+// Sending to a dead JACK server hangs, and JACK frees its old clients without notice when a new one is opened.
 void leaveLostSystems() {
     const auto hasLostJack = [](const WatchedLink* link) { return link->jack() != nullptr && link->jack()->isLost(); };
     if (std::ranges::none_of(allLinks, hasLostJack)) return;

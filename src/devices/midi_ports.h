@@ -8,6 +8,7 @@
 
 #include "devices/output.h"
 
+/// Lists the MIDI ports of ALSA, JACK and other systems, and connects to them by name.
 namespace descant::devices {
 
 enum class Direction : std::uint8_t { Out, In };
@@ -18,35 +19,35 @@ struct Port {
 };
 
 struct PortList {
-    bool hasSystem = false;
+    bool hasSystem = false;  ///< False if no MIDI system is running.
     std::vector<Port> ports;
 };
 
-/// Of every MIDI system that works.
+/// Lists the ports of every working MIDI system. Any thread may call this. A hung server delays it by some seconds.
 PortList listPorts(Direction direction);
 
 inline constexpr const char* noMidiSystem = "no MIDI system is running (such as ALSA's sequencer or JACK)";
-/// What is the matter with a port or device that is not ready, such as "is not there".
+/// Describes, for a message, why a port or device is not ready, such as "is not there".
 const char* problemOf(Connection connection);
-/// In place of a port's name: a port of Descant's own, for other programs to connect to.
+/// Use this as a port's name to create a port of Descant's own, to which other programs can connect.
 inline constexpr const char* virtualPort = "(virtual)";
 
-/// A connection to one port, which it keeps by name: if the port goes or is busy, it waits for that port and takes no
-/// other.
+/// A connection to one MIDI port, for input or output. If the port disappears or is busy, a watcher thread waits for a
+/// port of that name and reconnects; it never takes another.
 class PortLink : public Output {
 public:
-    /// Called on the MIDI system's thread.
+    /// Receives each incoming message, on the MIDI system's input thread.
     using Receiver = std::function<void(MidiMessage)>;
 
-    /// `wanted` is any part of a port's name, in any letter case. With a receiver the port is an input.
+    /// `wanted` is any part of a port's name, in any letter case. The port is an input if a receiver is given.
     static std::unique_ptr<PortLink> open(const std::string& wanted, Receiver receiver = {});
 
     [[nodiscard]] bool isConnected() const { return connection() == Connection::Ready; }
-    /// The port's whole name, once it has been found.
+    /// The port's full name once it has been found, and `wanted` until then. Any thread may call this.
     [[nodiscard]] virtual std::string name() const = 0;
 };
 
-/// Whether a call into JACK's library was given up on, and still runs on a thread of its own.
+/// True while a call into JACK's library that timed out is still running on its own thread.
 bool isJackBlocked();
 
 }  // namespace descant::devices

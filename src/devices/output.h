@@ -9,16 +9,16 @@ namespace descant::devices {
 
 using music::MidiMessage;
 
-/// Whether a MIDI port or an audio device can be used. In every state but the first, Descant waits for it.
+/// The state of a MIDI port or an audio device. In every state but `Ready`, Descant waits for it to recover.
 enum class Connection : std::uint8_t {
     Ready,
     Missing,
-    Busy,          ///< The port is listed but refuses, as ALSA's do when another program has them exclusively.
-    Unresponsive,  ///< The server or the device has stopped taking data, or has never begun to.
+    Busy,  ///< The port is listed but refuses connections, as in ALSA when another program has it exclusively.
+    Unresponsive,  ///< The server or the device has stopped taking data, or has never taken any.
 };
 
-/// Where live music goes. Calls come from one thread at a time, and never wait long. `time` is when the call was due,
-/// on the clock of `now`.
+/// A destination for live music: a MIDI port or the built-in synth. RealtimePlayer calls it under a lock, so from one
+/// thread at a time, and no call may block for long. `time` is when the call was due, in seconds on the clock of `now`.
 class Output {
 public:
     Output() = default;
@@ -27,11 +27,11 @@ public:
     virtual ~Output() = default;
 
     virtual void send(MidiMessage message, double time) = 0;
-    /// What is played from now on; null on stopping.
+    /// Tells the output which score plays from `time` on, or null when the music stops.
     virtual void announce(const std::shared_ptr<const music::Score>& /*material*/, double /*time*/) {}
-    /// True once after each return of a device that was away, and so has forgotten its instruments.
+    /// Returns true once after each reconnection, when the device needs its instruments and levels sent again.
     virtual bool hasReturned() { return false; }
-    /// Any thread may ask.
+    /// Unlike the other methods, this may be called from any thread at any time.
     [[nodiscard]] virtual Connection connection() const { return Connection::Ready; }
 };
 

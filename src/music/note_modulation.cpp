@@ -60,14 +60,14 @@ const Parameter params::notesTune{
 
 namespace {
 
-/// A note, and how much it counts at this moment.
+/// A note with its weight at one moment, which comes from its velocity and an envelope.
 struct Touch {
     int key = 0;
     double weight = 0;
 
-    /// Its name as a direction, with C to the right.
+    /// The pitch class as a unit vector: C points right, and each semitone turns it by 30 degrees.
     [[nodiscard]] glm::dvec2 direction() const { return rotation(30.0 * key)[0]; }
-    /// 0 in the bass, and 1 in the treble.
+    /// The register, from 0 in the bass to 1 in the treble.
     [[nodiscard]] double height() const { return std::clamp((key - 48) / 30.0, 0.0, 1.0); }
 };
 
@@ -85,7 +85,7 @@ std::vector<Touch> touchesAt(std::span<const music::TimedNote> notes, double tim
     return touches;
 }
 
-/// However many notes sound, it is about 1 long at most.
+/// The weighted sum of the notes' offsets, scaled down so that its length is at most 1.2 however many notes sound.
 template <class Vector>
 Vector meanOf(const std::vector<Touch>& touches, Vector (*pullOf)(const Touch&)) {
     Vector sum(0);
@@ -106,7 +106,7 @@ glm::dvec4 pullOnRipples(const Touch& touch) {
     return {touch.direction() * (1 - touch.height()), touch.direction() * touch.height()};
 }
 
-/// Its first two numbers, with every digit that they had.
+/// Adds `by` * `unit` to the point's first two coordinates, in big floats so that it works at any zoom.
 Value movedPoint(const Value& point, glm::dvec2 by, FloatExp unit) {
     Value::List parts = point.asList();
     const long bits = 96 + std::lround(std::max(-unit.log2(), 0.0));
@@ -117,7 +117,8 @@ Value movedPoint(const Value& point, glm::dvec2 by, FloatExp unit) {
     return parts;
 }
 
-/// A note's name picks a row, counting round them. Those that no note picks keep a trace of their weight.
+/// Scales the weight (the last column) of each vertex or map by the notes that choose it. A note's pitch class chooses
+/// a row, modulo the number of rows. Rows that no note chooses keep a tiny weight.
 Value chosenRows(const Value& rows, const std::vector<Touch>& touches, double amount) {
     Value::List all = rows.asList();
     std::vector<double> picks(all.size(), 0.002);

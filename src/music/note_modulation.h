@@ -5,7 +5,8 @@
 #include "midi/midi_file.h"
 #include "scene/scene.h"
 
-/// Notes that move a picture. They never change the scene that is saved, only the copy that is drawn.
+/// Note modulation: MIDI notes move a parameter of the picture. Only the copy of the scene that is drawn changes, never
+/// the one that is saved.
 namespace descant {
 
 namespace params {
@@ -17,24 +18,24 @@ extern const Parameter notesTune;
 
 }  // namespace params
 
-/// What `notes.steer` comes to in this scene. Off if it cannot be steered that way.
+/// The mode that `notes.steer` selects, with "auto" resolved. Off if the scene does not support the selected mode.
 NoteModulation steeringOf(const Scene& scene);
 bool canSteer(const Scene& scene, NoteModulation way);
 
 bool hasTune(const Scene& scene);
-/// Until the last note has faded. 0 without a tune.
+/// The length of the scene's tune plus one second for its last note to fade, or 0 without a tune.
 double secondsOfTune(const Scene& scene);
-/// Gives the scene a tune, as a value of `notes.tune`, and shows it at a moment when notes sound.
+/// Sets `notes.tune`. Unless the scene has animation, this also moves `animation.still` to a time when notes sound.
 void setTune(Scene& scene, const Value& tune);
 
-/// For how long after its end a note still moves the picture.
+/// The seconds for which a note still moves the picture after it has ended.
 double afterglowOf(const Scene& scene);
 
-/// The scene as these notes leave it at a time.
+/// The scene as the notes, sorted by start, have moved it at `time`, in seconds on the notes' clock.
 Scene steered(Scene scene, std::span<const music::TimedNote> notes, double time);
-/// The same for its own tune, which the result no longer has.
+/// The scene modulated by its own tune at `time`. The result has no tune, so it cannot be modulated twice.
 Scene steered(const Scene& scene, double time);
-/// At its `animation.still`.
+/// The scene modulated by its own tune at the time `animation.still`.
 Scene steered(const Scene& scene);
 
 }  // namespace descant

@@ -10,10 +10,10 @@
 namespace descant {
 namespace {
 
-/// Of the orbit's size. Far below a step of any scale, and far above rounding noise.
+/// A fraction of the orbit's extent: far below a step of any musical scale, and far above rounding noise.
 constexpr double settledWithin = 1e-4;
 
-/// Ends the passage after the first lap of the shortest cycle that all its later points stay on.
+/// Finds the shortest cycle on which the second half of the points stays, and cuts the sequence after its first lap.
 void cutAtCycle(OrbitSequence& passage) {
     std::vector<glm::dvec3>& points = passage.points;
     const double extent = passage.extent();

@@ -7,48 +7,50 @@
 
 namespace descant {
 
-/// The part of an orbit that is heard and drawn.
+/// The part of an orbit that is played as music and drawn over the picture: a list of points ("samples") and a rule for
+/// what follows the last one. It is all that the composer knows of a fractal.
 struct OrbitSequence {
     enum class Ending : std::uint8_t {
         Cycles,   ///< The last `period` points repeat for ever.
-        Escapes,  ///< It is a phrase, and begins again.
-        Wanders,  ///< It was cut at `longest`, and begins again.
+        Escapes,  ///< The orbit stopped. It is played as a phrase, and then begins again.
+        Wanders,  ///< No cycle was found. The orbit was cut at `maxPoints`, and then begins again.
     };
 
     static constexpr std::size_t longest = 4096;
 
-    /// From an orbit's first points. It has escaped if it has fewer than `longest`, or once it leaves the radius
-    /// `bound`. An orbit that is gone at its first step, or is not a number, gives no points.
+    /// Builds a sequence from an orbit's first points, and looks for a cycle. The orbit has escaped if it has fewer
+    /// than `maxPoints`, or once it is NaN or further than `bound` from 0. With under two points the result is empty.
     static OrbitSequence of(std::vector<glm::dvec3> orbit, double bound);
 
     std::vector<glm::dvec3> points;
     Ending ending = Ending::Escapes;
-    std::size_t period = 0;
-    /// Points that the neighbouring orbits share. If there are any, pitches are fitted to them, so that neighbours
-    /// agree wherever their samples do.
+    std::size_t period = 0;  ///< The length of the cycle, or 0 if there is none.
+    /// Points that neighbouring orbits have in common. If there are any, the pitch range is fitted to them and not to
+    /// `points`, so that neighbours play the same notes wherever their samples agree.
     std::vector<glm::dvec3> frame;
-    /// Which map made each point, if the orbit is a game of several.
+    /// The index of the map that produced each point of a chaos game. Empty for other orbits.
     std::vector<int> choices;
-    /// Where each point is in the picture, if that is not the point itself.
+    /// The position of each point in the picture. Empty if the points are their own positions.
     std::vector<glm::dvec3> places;
-    /// The middle and the half width of the square that such orbits keep to, for drawing them.
+    /// The centre and the half width of the square in which orbits of this kind stay, for drawing them.
     glm::dvec3 middle{0};
     double reach = 2.1;
-    /// The picture is made of such points, so that drawing them all would only hide it.
+    /// True if the picture itself consists of such points, so that drawing the whole orbit would hide it.
     bool isInPicture = false;
-    /// If the points are not simply the orbit from its start, what they are.
+    /// A description for the user of what the points are, if they are not simply the orbit from its start.
     std::string excerpt;
 
-    /// Which point is the n-th, counting on for ever. A phrase holds its last point up to a multiple of `bar`.
+    /// The index in `points` of the n-th sample played, for any n. A cycle repeats. Any other orbit holds its last
+    /// point until the bar ends, and then begins again.
     [[nodiscard]] std::size_t indexAt(std::size_t n, std::size_t bar = 1) const;
-    /// Which point follows this one; the last of a phrase has only itself.
+    /// The index of the point that follows this one. Unless the orbit cycles, its last point is followed by itself.
     [[nodiscard]] std::size_t after(std::size_t index) const;
     [[nodiscard]] const glm::dvec3& placeOf(std::size_t index) const {
         return (places.empty() ? points : places)[index];
     }
-    /// The distance of its furthest point from 0.
+    /// The largest distance of any point from 0.
     [[nodiscard]] double extent() const;
-    /// One line for the user.
+    /// A one-line description for the user, such as "A riff of 3 steps".
     [[nodiscard]] std::string describe() const;
 
     friend bool operator==(const OrbitSequence&, const OrbitSequence&) = default;

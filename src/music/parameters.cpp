@@ -22,6 +22,7 @@ std::vector<std::string> styleNames() {
     return names;
 }
 
+/// Resets the music parameters, except those in `kept`, and then sets the values in the style's file.
 void applyStyle(Scene& scene, const Value& name) {
     const std::array kept{&musicPoint, &musicStyle,        &musicTuning, &musicDetune,
                           &musicSound, &musicWaveformRate, &musicVolume};

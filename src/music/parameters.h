@@ -4,7 +4,7 @@
 
 #include "scene/parameter.h"
 
-/// The parameters of the music, which every family has. Their defaults are the first style.
+/// The scene parameters of the music, which every family has. Their defaults are those of the first style, "gentle".
 namespace descant::params {
 
 extern const Parameter musicStyle;
@@ -22,6 +22,7 @@ extern const Parameter musicSound;
 extern const Parameter musicWaveformRate;
 extern const Parameter musicVolume;
 
+/// The parameters of one voice, whose keys are `music.<name>.mute` and so on.
 struct VoiceKeys {
     std::string name;
     Parameter mute;
@@ -36,10 +37,10 @@ struct VoiceKeys {
     Parameter channel;
 };
 
-/// Lead, bass, chords and drums.
+/// The parameters of the lead, bass, chords and drums, indexed by music::Voice.
 extern const std::array<VoiceKeys, 4> voices;
 
-/// A family's own parameters, followed by the music's.
+/// Returns a family's own parameters followed by those of the music and of note modulation.
 std::vector<const Parameter*> withMusic(std::vector<const Parameter*> parameters);
 
 }  // namespace descant::params

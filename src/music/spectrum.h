@@ -5,7 +5,7 @@
 
 namespace descant::music {
 
-/// The sizes of a signal's Fourier transform, from 0 to half its rate. It is padded with zeros to a power of two.
+/// The magnitudes of a signal's FFT, from 0 to the Nyquist frequency. The signal is zero-padded to a power of two.
 std::vector<double> magnitudesOf(std::span<const double> signal);
 
 std::vector<double> withoutMean(std::vector<double> signal);

@@ -18,10 +18,10 @@ namespace {
 
 constexpr std::string_view tunePrefix = "base64:";
 constexpr std::string_view base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-/// Scenes are copied for every frame.
+/// The size is limited because scenes are copied for every frame.
 constexpr std::size_t largestTune = 1U << 20U;
 
-/// Cuts numbers of `from` bits into numbers of `to` bits, and drops what is left over.
+/// Repacks numbers of `from` bits into numbers of `to` bits, for base64. Bits that are left over are dropped.
 std::string regrouped(std::string_view numbers, unsigned from, unsigned to) {
     std::string out;
     unsigned bits = 0;
@@ -49,7 +49,8 @@ music::MidiFile fileOfTune(const std::string& text) {
     return music::MidiFile::read(regrouped(digits, 6, 8));
 }
 
-/// Words such as "C5:3", "C3+E3+G3" and "r:2", with lengths in eighths. One without a length has the last one's.
+/// Parses words such as "C5:3" (a note), "C3+E3+G3" (a chord) and "r:2" (a rest). Lengths are in eighth notes, and a
+/// word without one has the length of the word before.
 music::SongNotes tonesOfText(std::string_view text, int velocity) {
     music::SongNotes tones;
     music::Tick at = 0;

@@ -6,20 +6,20 @@
 #include "midi/midi_file.h"
 #include "scene/value.h"
 
-/// Music that a scene carries: a file of assets/tunes/ by its name, or any MIDI file as text.
+/// Tunes are MIDI music stored in a scene, as the name of a built-in tune in assets/tunes/ or as a MIDI file in base64.
 namespace descant {
 
 std::vector<std::string> tuneNames();
-/// Matches in any letter case.
+/// Returns the built-in tune with this name, in any letter case.
 std::optional<music::MidiFile> findTune(std::string_view name);
-/// A tune's name, or a MIDI file in either form. Throws InputError.
+/// Opens a built-in tune by name, or else a MIDI file (binary or text) by path. Throws InputError.
 music::MidiFile openTune(const std::string& source);
 
-/// Throws InputError if it is too large to be carried.
+/// Encodes a MIDI file as a parameter value. Throws InputError if it is larger than 1 MiB.
 Value tuneValue(const music::MidiFile& file);
-/// For Type::Tune. The empty text is none.
+/// Checks a value of Type::Tune and returns its stored form. Empty text means no tune. Throws InputError.
 Value acceptTune(const Value& value);
-/// Of a value that is not empty. The last few are remembered.
+/// Decodes a tune value, which must not be empty. The last few results are cached. Any thread may call this.
 std::shared_ptr<const music::MidiSequence> timelineOfTune(const Value& tune);
 
 }  // namespace descant

@@ -23,7 +23,7 @@ Path scenePath() {
     return stateFolder() / "last.toml";
 }
 
-/// Made once, so that a signal handler can use it.
+/// The path is built once, so that a signal handler can use it.
 const Path& markerPath() {
     static const Path path = stateFolder() / "last.suspect";
     return path;
@@ -73,7 +73,7 @@ void Autosave::update(const Scene& scene, bool drawn) {
     try {
         saving_->take();
     } catch (const std::exception&) {
-        if (!std::exchange(failed_, true)) throw;  // Once is enough to hear of it.
+        if (!std::exchange(failed_, true)) throw;  // Only the first failure is reported.
     }
     const bool changed = saved_ != scene;
     const bool due = changed ? now() - savedAt_ > secondsBetweenSaves : drawn && !savedAsDrawn_;

@@ -9,28 +9,29 @@
 
 namespace descant::session {
 
-/// Keeps the current scene in last.toml, and among the recent scenes. A marker file stands beside last.toml while that
-/// scene has not been drawn yet, and after a crash, so that a scene which kills the program is not opened again
-/// unasked.
+/// Saves the current scene to last.toml and to the recent scenes. A marker file exists beside last.toml while that
+/// scene has not been drawn yet, and after a crash, so that a scene which crashes the program is not reopened without
+/// asking. The window's thread makes all calls.
 class Autosave {
 public:
     struct Restored {
         std::optional<Scene> scene;
-        bool suspect = false;  ///< The program died with this scene.
-        std::string problem;   ///< Why there is no scene, if there is a file.
+        bool suspect = false;  ///< True if the program ended abnormally with this scene.
+        std::string problem;  ///< Why the file could not be read, or empty.
     };
 
-    /// A file that is suspect or unreadable is copied to a name of its own, so that it outlasts the next save.
+    /// Reads last.toml. A suspect or unreadable file is copied to unopened.toml, so that it survives the next save.
     static Restored restore();
-    /// Call it before the first save. The last scene is a recent one already, unless it came from version 0.1.0 or from
-    /// the user's editor.
+    /// Adds last.toml to the recent scenes; call it before the first save. The scene is among them already, unless
+    /// version 0.1.0 wrote it or the user edited the file.
     static void keepLastAsRecent();
 
-    Autosave();
+    Autosave();  ///< Installs signal handlers that create the marker file on a crash.
 
-    /// Saves in the background every few seconds, if there is anything new. Throws if the last save failed.
+    /// Call this every frame. It saves changes on a worker thread every few seconds. `drawn` says whether the scene has
+    /// been drawn. It throws the error of the first save that fails, and ignores later ones.
     void update(const Scene& scene, bool drawn);
-    /// Saves now, for a normal end.
+    /// Saves on the calling thread and removes the marker, for a normal exit. Do not call `update` afterwards.
     void finish(const Scene& scene);
 
 private:

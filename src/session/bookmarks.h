@@ -9,13 +9,13 @@
 namespace descant::session {
 
 Path bookmarkFolder();
-/// Newest first.
+/// Returns the bookmarks' files, newest first.
 std::vector<Path> listBookmarks();
-/// Returns the new file, which is named after the time.
+/// Saves the scene as a bookmark named after the current time, and returns its file.
 Path addBookmark(const Scene& scene);
-/// Moves the file to the folder "removed" inside the bookmarks' own.
+/// Moves the file to the subfolder "removed" of the bookmark folder.
 void removeBookmark(const Path& path);
-/// Throws InputError if the name is taken or cannot be a file's.
+/// Throws InputError if the name is taken or is not a valid file name.
 void renameBookmark(const Path& path, const std::string& name);
 
 }  // namespace descant::session

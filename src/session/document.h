@@ -7,7 +7,8 @@
 
 namespace descant::session {
 
-/// The scene in the window, with its history. Changes merge into one step of undo until `settle` is called.
+/// The scene that is being edited, with its undo history. Edits merge into one undo step until `commit` is called. Only
+/// the window's thread uses it; other threads get copies of the scene.
 class Document {
 public:
     explicit Document(const Scene& scene) : scene_(scene), settled_(scene) {}
@@ -15,9 +16,9 @@ public:
     [[nodiscard]] const Scene& scene() const { return scene_; }
     Scene& edit() { return scene_; }
     void settle();
-    /// Shows another moment of the animation, which is no step. `beats` are those of live music.
+    /// Evaluates the animation at `time`, in seconds, without an undo step. `beats` is the position of live music.
     void pose(double time, std::optional<double> beats = std::nullopt);
-    /// A step of its own.
+    /// Replaces the scene, as an undo step of its own.
     void replace(const Scene& scene);
 
     [[nodiscard]] bool canUndo() const { return !past_.empty() || scene_ != settled_; }

@@ -19,7 +19,7 @@ void Playhead::play() {
 }
 
 void Playhead::pause() {
-    // On a frame of the film, and off the live beat, so that an export shows the same.
+    // Snap to a video frame, and ignore the live music's beat, so that an export shows the same picture.
     const double fps = document_.scene()[params::animationFps].asReal();
     if (std::exchange(isPlaying_, false))
         show(std::min(std::round(shownTime(document_.scene()) * fps) / fps, secondsOf(document_.scene())));
@@ -30,7 +30,7 @@ void Playhead::seek(double time) {
     const Scene& scene = document_.scene();
     if (!isAnimated(scene)) return;
     time = std::clamp(time, 0.0, longestAnimation);
-    // Values that were edited away from their keyframes are lost here, so that is a step of undo.
+    // Values that were edited away from their keyframes are lost here, so this is an undo step.
     if (hasLooseValues(scene)) document_.replace(stillAt(scene, time));
     show(time);
 }
@@ -41,7 +41,7 @@ void Playhead::adopt() {
 }
 
 void Playhead::show(double time, std::optional<double> beats) {
-    const bool wasPlaying = std::exchange(isPlaying_, false);  // In case the moment will not do.
+    const bool wasPlaying = std::exchange(isPlaying_, false);  // Stay paused if evaluating the scene throws.
     document_.pose(time, beats);
     shown_ = document_.scene();
     isPlaying_ = wasPlaying;

@@ -4,7 +4,8 @@
 
 namespace descant::session {
 
-/// Runs the document's animation. The time is the scene's own `animation.still`, so that undo and files keep it.
+/// Plays the document's animation, on the window's thread. The current time, in seconds, is the scene's own
+/// `animation.still`, so that undo and saved files keep it.
 class Playhead {
 public:
     explicit Playhead(Document& document) : document_(document), shown_(document.scene()) {}
@@ -13,12 +14,12 @@ public:
     void play();
     void pause();
     void seek(double time);
-    /// The scene has been replaced, or has got a keyframe: what it holds now is no edit.
+    /// Stops playing, and treats the current scene as unedited. Call it after replacing the scene or adding a keyframe.
     void adopt();
     /// The scene as the playhead last showed it.
     [[nodiscard]] const Scene& shown() const { return shown_; }
 
-    /// Once a frame. An edit of anything that moves pauses it. `beats` are those of live music.
+    /// Call this once a frame. Editing an animated parameter pauses playback. `beats` is the position of live music.
     void update(std::optional<double> beats);
 
     bool loops = true;

@@ -27,7 +27,7 @@ Path newRecentPath() {
            fmt::format("{:%Y-%m-%d %H.%M.%S} {}-{}.toml", localTimeOf(std::time(nullptr)), getpid(), ++serial);
 }
 
-/// Newest first, and without this window's own.
+/// Returns the files newest first, without this window's own.
 std::vector<Path> otherRecentFiles() {
     std::vector<std::pair<std::filesystem::file_time_type, Path>> dated;
     for (const Path& path : filesIn(recentFolder())) {

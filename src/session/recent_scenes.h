@@ -5,8 +5,8 @@
 #include "platform/files.h"
 #include "scene/scene.h"
 
-/// The scenes that windows have ended with or have left behind, as ordinary scene files in one folder. Each window
-/// saves to a file of its own there, so no start and no other window can displace a scene.
+/// Recent scenes are those that a window closed with or replaced, kept as ordinary scene files in one folder. Each
+/// window saves to its own file there, so that neither a restart nor another window can overwrite a scene.
 namespace descant::session {
 
 struct RecentScene {
@@ -15,13 +15,13 @@ struct RecentScene {
 };
 
 Path recentFolder();
-/// The file of this process's window. It is named after the time of the first call.
+/// The file that this process's window autosaves to. It is named after the time of the first call.
 const Path& ownRecentPath();
 
-/// Keeps a scene's text in a new file, unless one of the latest has it. The oldest of over a thousand files go.
+/// Saves a scene's text in a new file, unless one of the latest has the same text. Deletes all but the newest thousand.
 void addRecent(const std::string& text);
 
-/// At most `count`, newest first. Repeats, unreadable files and this window's own are left out.
+/// Returns at most `count` scenes, newest first, without duplicates, unreadable files or this window's own.
 std::vector<RecentScene> listRecent(std::size_t count);
 
 }  // namespace descant::session

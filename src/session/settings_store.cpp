@@ -17,7 +17,7 @@ void SettingsStore::update(const DeviceSettings& setup) {
     };
     copyChanged(&DeviceSettings::output, &DeviceSettings::input, &DeviceSettings::soundFont,
                 &DeviceSettings::sendsClock, &DeviceSettings::followsClock, &DeviceSettings::bindings);
-    // A knob is no use without the port that it was learned from.
+    // A knob binding is useless without the port that it was learned from.
     if (setup.bindings != before.bindings && stored.input.empty()) stored.input = setup.input;
     stored.save();
 }

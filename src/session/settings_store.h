@@ -4,11 +4,13 @@
 
 namespace descant::session {
 
-/// Saves what the user changes of the equipment. What came from the command line is for this run only.
+/// Saves the device settings that the user changes in the window. Only changed fields are written, so that options from
+/// the command line apply to this run only.
 class SettingsStore {
 public:
     explicit SettingsStore(DeviceSettings atStart) : seen_(std::move(atStart)) {}
 
+    /// Saves the fields that changed since the last call. The window's thread calls this, and writes the file itself.
     void update(const DeviceSettings& setup);
 
 private:

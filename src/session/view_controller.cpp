@@ -10,10 +10,10 @@ namespace {
 
 constexpr double wheelSeconds = 0.07;  ///< The time constant of a wheel zoom.
 constexpr double diveOctavesPerSecond = 1.6;
-constexpr double fastestDive = 4.5;
+constexpr double fastestDive = 4.5;  ///< In octaves per second.
 constexpr double secondsBeforeSteering = 3;
 
-/// 1 while the picture keeps up, falling towards 0 as it drops behind.
+/// Returns 1 while rendering keeps up with the view, and falls towards 0 as it drops behind.
 double pace(double lag) {
     return std::clamp((4.5 - lag) / 2, 0.03, 1.0);
 }
@@ -47,7 +47,7 @@ void ViewController::zoomToBox(Scene& scene, ScreenPoint corner, ScreenPoint opp
 
 void ViewController::flyTo(Scene& scene, const Scene& target) {
     stop();
-    // All but the centre and the radius changes at once.
+    // Everything except the centre and the radius changes at once.
     const View start = View::of(scene);
     scene = target;
     start.writeTo(scene);

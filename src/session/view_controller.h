@@ -6,30 +6,31 @@
 
 namespace descant::session {
 
-/// Moves a scene's 2D view, at once or smoothly over the frames that follow. It knows gestures, not devices.
-/// Zooming and panning move a 3D camera too.
+/// Moves a scene's 2D view in response to gestures, at once or smoothly over the following frames. It knows nothing of
+/// input devices. Zooming and panning also move a 3D camera. The window's thread makes all calls.
 class ViewController {
 public:
-    /// Positive is inwards.
+    /// Starts a smooth zoom about a point. An octave is a factor of two, and positive values zoom in.
     void zoomAt(ScreenPoint spot, double octaves);
     void pan(Scene& scene, ScreenPoint from, ScreenPoint to);
     void zoomToBox(Scene& scene, ScreenPoint corner, ScreenPoint opposite, double aspect);
-    /// Flies to the view of `target`, and ends with exactly that scene.
+    /// Starts a smooth flight to the view of `target`, which ends with exactly that scene.
     void flyTo(Scene& scene, const Scene& target);
 
-    /// `direction` is 1 to dive, -1 to back out and 0 to stop.
+    /// Controls a dive, which is a continuous zoom about the cursor. `direction` is 1 for in, -1 for out and 0 to stop.
     void dive(int direction, ScreenPoint cursor);
-    /// Whether the dive has gone on long enough to need help in staying on the boundary.
+    /// True once a dive has lasted long enough, with a still cursor, to need steering towards the fractal's boundary.
     [[nodiscard]] bool wantsSteering() const;
     void steerTo(const BigComplex& point);
 
-    /// Ends all motion where it is.
+    /// Stops all motion, and leaves the view where it is.
     void stop();
-    /// `lag` is how many octaves the picture is behind; a dive slows down rather than outrun it.
+    /// Advances the motion by `seconds`. `lag` is how many octaves the rendered picture is behind; a dive or a flight
+    /// slows down so as not to outrun it.
     void update(Scene& scene, double seconds, double lag);
 
     [[nodiscard]] bool isMoving() const { return pendingOctaves_ != 0 || direction_ != 0 || flight_; }
-    /// The spot that a zoom under way is heading for.
+    /// The screen point that the current zoom is heading for, if the view is moving.
     [[nodiscard]] std::optional<ScreenPoint> focus() const { return isMoving() ? std::optional(focus_) : std::nullopt; }
 
 private:
@@ -53,7 +54,7 @@ private:
     ScreenPoint cursor_{};
     double divingFor_ = 0;
     double cursorStillFor_ = 0;
-    std::optional<BigComplex> aim_;
+    std::optional<BigComplex> aim_;  ///< The point that the dive is being steered to.
 };
 
 }  // namespace descant::session

@@ -41,7 +41,7 @@ Chart spectrumOf(const std::vector<double>& signal) {
     return {"Spectrum", "60 dB, by frequency", Chart::Kind::Line, spreadOut(sizes)};
 }
 
-/// With Morlet's wavelet.
+/// The magnitude of the continuous wavelet transform, with the Morlet wavelet.
 Chart scalogramOf(const std::vector<double>& signal) {
     constexpr double radiansPerWidth = 6;
     constexpr double shortest = 2.2;

@@ -10,23 +10,23 @@
 
 namespace descant::music {
 
-/// A plot, for the window and for files. Its points run from 0 to 1, with y upwards.
+/// A plot of a signature's signal, to draw in the window or write to a file. Coordinates run from 0 to 1, with y up.
 struct Chart {
     enum class Kind : std::uint8_t { Line, Dots, Bars, Shades };
 
     std::string title;
-    std::string axes;  ///< What is plotted against what.
+    std::string axes;  ///< A caption that says what is plotted against what.
     Kind kind = Kind::Line;
     std::vector<glm::dvec2> points;
-    /// Of Shades, from 0 to 1, with row 0 on top.
+    /// For a heat map, the size of its grid and the cells' values from 0 to 1, row by row from the top.
     Size grid;
     std::vector<double> shades;
 };
 
-/// The time series, return map, histogram, spectrum and scalogram of its signal.
+/// Returns the time series, scalogram, return map, histogram and spectrum of the signature's signal.
 std::vector<Chart> chartsOf(const Signature& signature);
 
-/// sRGB.
+/// The sRGB colour of a heat map's value from 0 to 1.
 glm::vec3 colourOfShade(double shade);
 
 }  // namespace descant::music

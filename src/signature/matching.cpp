@@ -19,7 +19,7 @@ namespace {
 using Pitches = std::vector<int>;
 
 constexpr std::string_view levelDigits = "0123456789ab";
-/// An excerpt with fewer notes is taken to lack the rest.
+/// An excerpt with fewer notes than this scores as if the missing notes were wrong.
 constexpr int fewestToTell = 32;
 constexpr std::size_t mostHeard = 100;
 constexpr std::size_t mostPartsHeard = 16;
@@ -47,6 +47,7 @@ Pitches pitchesOf(const Preset& preset, const std::vector<TomlEntry>& index) {
     return pitches;
 }
 
+/// The first pitches of a part, prepared for approximate matching in any transposition.
 class Phrase {
 public:
     explicit Phrase(const SongNotes& tones) {
@@ -70,8 +71,9 @@ private:
     __extension__ using Bits = unsigned __int128;
     static_assert(mostHeard <= 128);
 
-    /// The fewest wrong, missing and extra notes that make it a stretch of `known`, moved up by `shift`. This is
-    /// Myers's method, in which a bit stands for each note's row of the edit distances.
+    /// The fewest wrong, missing and extra notes between this pattern and any substring of `known` transposed up by
+    /// `shift`. This is Myers's bit-parallel algorithm, with one bit for each note: pv and mv mark the vertical
+    /// differences of +1 and -1 in the table of distances, and ph and mh the horizontal ones.
     [[nodiscard]] int slipsFrom(const Pitches& known, int shift) const {
         const Bits last = Bits{1} << static_cast<unsigned>(count_ - 1);
         Bits rises = ~Bits{0};
@@ -94,10 +96,11 @@ private:
     }
 
     int count_ = 0;
-    std::map<int, Bits> places_;     ///< Of each pitch.
-    std::pair<int, int> commonest_;  ///< How often, and which.
+    std::map<int, Bits> places_;  ///< For each pitch, a bit for each note that has it.
+    std::pair<int, int> commonest_;  ///< The count of the most frequent pitch, and that pitch.
 };
 
+/// The sort key that breaks ties: whether the preset is animated, and how many colouring parameters it changes.
 std::pair<bool, std::ptrdiff_t> fancinessOf(const std::string& name) {
     const std::vector<Preset> presets = allPresets();
     const Scene scene = std::ranges::find(presets, name, &Preset::name)->scene();

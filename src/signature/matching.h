@@ -6,20 +6,21 @@
 
 namespace descant::music {
 
+/// How well a song matches the acoustic signature of one preset.
 struct Match {
-    /// Tunes that have nothing to do with a preset stay well under this.
+    /// The lowest score that counts as a match. Tunes that are unrelated to a preset score well below it.
     static constexpr double close = 0.55;
 
     std::string preset;
-    double score = 0;  ///< 1 for the same pitches in any key, and 0 for no nearer than one held note would be.
+    double score = 0;  ///< 1 for the same pitches in any key; 0 if no closer than one repeated note would be.
 };
 
-/// The presets, best first. Of equal best ones the most plainly coloured comes first, and an animation of a still is
-/// left out. Throws InputError if there are no notes.
+/// Compares a song with every preset's signature by edit distance, and returns the presets best first. In a tie for
+/// first the plainest colouring wins, and animations are left out if a still ties. Throws InputError without notes.
 std::vector<Match> identify(const Song& song);
 
-/// The text of assets/signatures.toml, worked out afresh. That only saves time: a preset that is missing from it, or
-/// has changed since, is signed when it is needed.
+/// Computes the text of assets/signatures.toml. That file is only a cache: `identify` computes the signature of a
+/// preset that is missing from it or has changed since.
 std::string signatureIndex();
 
 }  // namespace descant::music

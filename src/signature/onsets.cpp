@@ -10,14 +10,14 @@ namespace descant::music {
 namespace {
 
 constexpr double hopSeconds = 0.005;
-/// Energy is taken over 20 ms, which holds a period of a kick drum.
+/// Energy is summed over 20 ms, which is one period of a kick drum.
 constexpr std::ptrdiff_t frameHops = 4;
 /// Onsets are at least 60 ms apart.
 constexpr std::ptrdiff_t apartHops = 12;
 
 class Envelope {
 public:
-    /// Of the samples or, to hear what is high under what is low, of their differences.
+    /// Measures the energy of the samples, or of their differences, which reveals high sounds under low ones.
     Envelope(std::span<const float> samples, std::size_t hop, bool ofDifferences)
         : hops_((samples.size() + hop - 1) / hop) {
         for (std::size_t at = 0; at < samples.size(); ++at) {
@@ -35,12 +35,12 @@ public:
             sum += hops_[static_cast<std::size_t>(at)];
         return sum;
     }
-    /// `floor` is the share of the peak that counts as silence.
+    /// The log ratio of the energy after this hop to that before. `floor` is the fraction of the peak that is silence.
     [[nodiscard]] double riseAt(std::ptrdiff_t at, double floor) const {
         const double before = std::max(from(at - frameHops), from(at - frameHops - 2));
         return std::log((from(at) + floor * peak_) / (before + floor * peak_));
     }
-    /// From how fast it falls before `end`.
+    /// The number of hops in which the energy falls by 20 dB, extrapolated from its decay before `end`.
     [[nodiscard]] double hopsToFade(std::ptrdiff_t at, std::ptrdiff_t end) const {
         const double top = std::max({from(at), from(at + 2), from(at + 4), 1e-300});
         std::ptrdiff_t later = at + frameHops;
@@ -62,7 +62,7 @@ std::vector<double> spectrumFrom(std::span<const float> samples, std::ptrdiff_t 
     return magnitudesOf(part);
 }
 
-/// As a share of half the rate.
+/// The centroid of what the spectrum gains at sample `first`, as a fraction of the Nyquist frequency.
 double newCentroidAt(std::span<const float> samples, std::ptrdiff_t first, std::ptrdiff_t count) {
     const std::vector<double> before = spectrumFrom(samples, first - count, count);
     const std::vector<double> after = spectrumFrom(samples, first, count);
@@ -98,7 +98,7 @@ std::vector<Onset> onsetsAbove(std::span<const float> samples, double rate, doub
         const auto perHop = static_cast<std::ptrdiff_t>(hop);
         const double share = std::max(whole.from(at) / whole.peak(), high.from(at) / high.peak());
         const double centroid = rate / 2 * newCentroidAt(samples, at * perHop, 8 * perHop);
-        // A kick drum that still rings says nothing of how long a higher one is.
+        // A high sound is timed in the high band, so that a kick drum that still rings does not lengthen it.
         const Envelope& own = centroid > rate / 100 ? high : whole;
         onsets.push_back(
             {static_cast<double>(at) * secondsPerHop, rises[static_cast<std::size_t>(at)],

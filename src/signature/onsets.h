@@ -6,25 +6,25 @@
 
 namespace descant::music {
 
-/// Where a waveform's energy leaps.
+/// The start of a sound in a waveform, found as a sudden rise in energy.
 struct Onset {
-    double time = 0;
-    double rise = 0;      ///< The logarithm of the leap.
+    double time = 0;  ///< In seconds.
+    double rise = 0;  ///< The natural logarithm of the ratio of the energy after to that before.
     double loudness = 0;  ///< From 0 to 1.
-    double centroid = 0;  ///< Of what is new in its spectrum, in hertz.
-    double length = 0;    ///< The seconds in which it falls by 20 dB.
+    double centroid = 0;  ///< The spectral centroid of the energy that is new, in hertz.
+    double length = 0;  ///< The time that the sound takes to fall by 20 dB, in seconds.
 };
 
-/// In order of time.
+/// Detects the onsets in mono samples, in order of time. `rate` is the sample rate in hertz.
 std::vector<Onset> onsetsOf(std::span<const float> samples, double rate);
-/// The same with no threshold, but for the faintest ripple.
+/// Returns up to `count` onsets with the largest rises, in order of time. Only the faintest ripples are ignored.
 std::vector<Onset> strongestOnsetsOf(std::span<const float> samples, double rate, std::size_t count);
 
-/// Tells drums apart. The defaults suit real ones.
+/// Classifies an onset as one of four General MIDI drums by its centroid and length. The defaults suit real drums.
 struct Kit {
     enum Drum : std::uint8_t { Kick = 36, Snare = 40, HiHat = 42, Bell = 68 };
 
-    /// For a waveform with no true rate: its borders share these onsets out.
+    /// Sets the thresholds at quantiles of these onsets, for a synthetic waveform whose frequencies are arbitrary.
     static Kit spreadOver(const std::vector<Onset>& onsets);
 
     [[nodiscard]] Drum drumOf(const Onset& onset) const;

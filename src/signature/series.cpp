@@ -67,7 +67,7 @@ Series orbitSeries(const Scene& scene, std::size_t count, const std::stop_token&
     std::vector<double> sizes;
     for (const glm::dvec3& point : std::span(orbit).subspan(orbit.size() < skipped + fewest ? 0 : skipped))
         sizes.push_back(glm::length(point));
-    // Scaled first as well, so that a settled orbit's rounding is no tune.
+    // Normalising first turns a converged orbit's rounding noise into zeros, so that it does not become a tune.
     sizes = withoutMean(scaled(std::move(sizes)));
     for (double& size : sizes) size = std::abs(size);
     return scaled(std::move(sizes));
@@ -102,7 +102,7 @@ Series rasterSeries(const Scene& scene, const std::stop_token& stop) {
             for (std::size_t at = column; at < weights.size(); at += width) values.push_back(weights[at]);
         }
     }
-    // A profile is one row, and too short to be a waveform.
+    // A terrain profile is one row, which is too short for a waveform, so it is repeated.
     if (values.size() == width) {
         for (std::size_t at = width; at < signedSize.area(); ++at) values.push_back(values[at - width]);
     }

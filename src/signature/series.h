@@ -4,31 +4,33 @@
 
 #include "scene/scene.h"
 
-/// The numbers that a signature is made from.
+/// Extracts from a scene's orbit or picture the series of numbers that its acoustic signature is made from.
 namespace descant::music {
 
-/// From 0 to 1, and reaching both, unless it is flat.
+/// Values whose minimum is 0 and whose maximum is 1. A flat series is all zeros.
 using Series = std::vector<double>;
 
-/// What differs only by rounding becomes zeros.
+/// Scales values to the range 0 to 1. Values that differ only by rounding error become all zeros.
 Series scaled(std::vector<double> values);
 bool isFlat(const Series& series);
-/// By means, to so many values.
+/// Resamples a series to `count` values with a box filter, and normalises the result.
 Series resampled(const Series& series, std::size_t count);
-/// Its first values, round again if it has too few.
+/// The first `count` values, normalised. A shorter series is repeated.
 Series opening(const Series& series, std::size_t count);
 
-/// Whether a key only colours the fractal.
+/// True if the parameter affects only the colouring of the fractal.
 bool isColouring(const Parameter& parameter);
-/// With the defaults for all that is not the fractal, its view or its chosen point.
+/// A copy of the scene in which all but the fractal, its view and `music.point` is reset to the default.
 Scene plainScene(const Scene& scene);
+/// True if the scene's family takes its automatic signature from the picture alone, and not from an orbit.
 bool signsByPicture(const Scene& scene);
 
-/// How far |p| is from its mean, for up to `count` points after the first 100. A short orbit is taken whole.
+/// The absolute deviation of |p| from its mean, for up to `count` orbit points p after the first 100. A short orbit is
+/// used from its start.
 Series orbitSeries(const Scene& scene, std::size_t count, const std::stop_token& stop);
-/// For each stage of the picture, the sum of each column's weights, without empty margins.
+/// The column sums of the picture's density, without the empty margins, at each of `stages` stages of refinement.
 std::vector<Series> columnSeries(const Scene& scene, int stages, const std::stop_token& stop);
-/// All of its weights, column by column.
+/// The density of every pixel of the picture, column by column.
 Series rasterSeries(const Scene& scene, const std::stop_token& stop);
 
 }  // namespace descant::music

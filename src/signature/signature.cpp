@@ -25,7 +25,7 @@ void addStrokes(const Series& series, Signature& signature) {
     }
 }
 
-/// The one whose sixteenths the onsets keep to best.
+/// Estimates the tempo, from 80 to 160, whose grid of sixteenths fits the onsets best. Without a clear fit it is 120.
 double tempoOf(const std::vector<Onset>& onsets) {
     constexpr double usual = 120;
     const auto fitOf = [&](double tempo) {
@@ -59,7 +59,7 @@ void addOnsets(const std::vector<Onset>& onsets, const Kit& kit, Signature& sign
     if (onsets.empty()) signature.remark = "there is no onset in it, so the signature is silent";
 }
 
-/// The series' spectrum is played as a waveform of four bars.
+/// Treats the series' magnitude spectrum as a waveform four bars long, and adds a drum note for each of its onsets.
 void addSpectrum(const Series& series, Signature& signature) {
     constexpr double seconds = 8;
     const std::vector<double> sizes = magnitudesOf(withoutMean(series));
@@ -105,7 +105,7 @@ Signature Signature::of(const Scene& scene, Route route, const std::stop_token& 
             std::ranges::copy(resampled(stage, 64), std::back_inserter(signature.signal));
         }
     } else {
-        // Two views of one fractal have one orbit, so the last third is the picture's.
+        // Two views of one fractal have the same orbit, so the last third of the notes comes from the picture.
         if (route == Route::Orbit || !isFlat(orbit))
             addStrokes(opening(orbit, route == Route::Orbit ? signatureNotes : signatureNotes * 2 / 3), signature);
         const std::size_t left = signatureNotes - signature.strokes.size();

@@ -7,44 +7,47 @@
 #include "midi/midi_file.h"
 #include "scene/scene.h"
 
-/// A short piece that identifies a fractal. docs/composition.md has the methods.
+/// An acoustic signature is a short piece of music that identifies a fractal. docs/composition.md explains the methods.
 namespace descant::music {
 
+/// The data that a signature is derived from.
 enum class Route : std::uint8_t { Auto, Orbit, Picture, Iterations, Spectral };
 inline constexpr std::array routeNames{"auto", "orbit", "picture", "iterations", "spectral"};
 
+/// The instruments that play a signature. A trio is melody, bass and drums.
 enum class Voicing : std::uint8_t { Melody, Drums, Trio };
 inline constexpr std::array voicingNames{"melody", "drums", "trio"};
 
+/// An acoustic signature: a list of notes, each at one of twelve levels, and the signal that they were made from.
 struct Signature {
     static constexpr int levels = 12;
 
     struct Stroke {
-        Tick sixteenth = 0;
-        int level = 0;
+        Tick sixteenth = 0;  ///< The start time, in sixteenth notes.
+        int level = 0;  ///< From 0 to 11: semitones above the lowest note.
         int velocity = 90;
-        int drum = 0;  ///< Its key, if the route has chosen one.
+        int drum = 0;  ///< The General MIDI drum note if the route chose one, or else 0.
     };
 
-    /// It takes no notice of colours, of the music's keys but the point, or of any animation. If stopped, it means
-    /// nothing.
+    /// Computes a scene's signature, ignoring its colours, its animation and all music parameters but the point. This
+    /// is slow, so the window calls it on a worker thread. After a stop request the result is meaningless.
     static Signature of(const Scene& scene, Route route, const std::stop_token& stop);
-    /// By the spectral route. Without a tempo, it looks for one.
+    /// Computes the signature of a mono recording from its onsets. If no tempo is given, it is estimated.
     static Signature ofSound(std::span<const float> samples, double rate, std::optional<double> tempo);
 
-    /// The spectral route is for drums, and the others for a melody.
+    /// Returns Drums for the spectral route, and Melody for the others.
     [[nodiscard]] Voicing usualVoicing() const;
     [[nodiscard]] MidiFile file(Voicing voicing) const;
 
     std::vector<Stroke> strokes;
     double tempo = 144;
-    /// What it was made from, from 0 to 1, and more of it than is heard.
+    /// The series that the notes were made from, from 0 to 1, for charts. It may go on beyond the last note.
     std::vector<double> signal;
-    int shownInTime = 1024;  ///< More of it would be a blur.
-    std::string remark;      ///< Set if there is little to hear.
+    int shownInTime = 1024;  ///< How many values of `signal` a plot against time can show clearly.
+    std::string remark;  ///< A message for the user if there is little to hear, or else empty.
 };
 
-/// Whether two scenes differ only in what a signature takes no notice of.
+/// True if two scenes differ only in what a signature ignores.
 bool signAlike(const Scene& a, const Scene& b);
 
 }  // namespace descant::music

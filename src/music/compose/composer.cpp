@@ -7,18 +7,19 @@
 namespace descant::music {
 namespace {
 
-/// General MIDI's notes for Rhythm::drumSigns, up to "x".
+/// The General MIDI drum notes for the signs in Rhythm::drumSigns that come before "x".
 constexpr std::array drumKeys{36, 38, 37, 39, 42, 44, 46, 51, 70, 54, 49};
-/// A step smaller than this is too slight for a "?".
+/// A "?" in the rhythm of the lead or the drums sounds only if the contour, from 0 to 1, is at least this.
 constexpr double livelyStep = 0.35;
 
+/// The pitch nearest to `key` among those with one of these scale degrees, or among all if there is no such pitch.
 const Pitch& nearestTo(double key, const std::vector<Pitch>& ladder, std::span<const std::size_t> degrees) {
     return *std::ranges::min_element(ladder, {}, [&](const Pitch& pitch) {
         return std::abs(pitch.key - key) + (std::ranges::find(degrees, pitch.degree) == degrees.end() ? 1000 : 0);
     });
 }
 
-/// The chord's notes in close position, as near to `centre` as they go, rising.
+/// The chord's notes in close position, each as near to `centre` as possible, in rising order.
 std::vector<double> voicing(const Chord& chord, const std::vector<Pitch>& ladder, double centre) {
     std::vector<double> keys;
     for (const std::size_t& degree : chord) keys.push_back(nearestTo(centre, ladder, {&degree, 1}).key);
@@ -96,7 +97,8 @@ Chord Composer::chordAt(Tick time, Line& line) const {
     return line.chords[count % Harmony::chordsInLine];
 }
 
-// A note that has died away is struck again, at every second bar line once it has lasted a bar.
+// A repeated lead note is tied to the one before. So that a long note does not die away, it is played again at every
+// second bar line once it has lasted a bar.
 bool Composer::isTied(std::size_t count, Line& line) const {
     const StepGrid& slots = slots_[Lead];
     const Tick start = slots.startOf(count);
@@ -196,7 +198,7 @@ std::vector<Note> Composer::bar(Tick number) const {
 }
 
 std::vector<Note> Composer::during(Tick from, Tick to) const {
-    // No note outlasts three bars and one sample.
+    // No note lasts longer than three bars and one sample, which limits how far back to look.
     const Tick length = settings().ticksPerBar();
     Tick earliest = from - 3 * length;
     for (const StepGrid& slots : slots_) earliest = std::min(earliest, slots.startOf(slots.countAt(from)));

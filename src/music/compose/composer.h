@@ -9,48 +9,50 @@
 
 namespace descant::music {
 
+/// A composed note, with swing applied to its times.
 struct Note {
     Tick start = 0;
     Tick end = 0;
     Voice voice = Lead;
     int channel = 0;
-    double key = 0;  ///< A MIDI note number, with a fraction in a tuning.
+    double key = 0;  ///< A MIDI note number, which may have a fractional part in a custom tuning.
     int velocity = 0;
     int pan = 64;
-    std::size_t sample = 0;  ///< The point of the passage that it stands for.
+    std::size_t sample = 0;  ///< The index of the orbit point that the note was made from.
 };
 
-/// What is played, and how.
+/// The inputs of a Score: an orbit, and the settings with which to play it.
 struct ScoreSource {
     Settings settings;
     std::shared_ptr<const OrbitSequence> passage;
 };
 
-/// A piece with its passage fitted to its settings, which may be large. It never changes, so threads may share it.
+/// An orbit and its settings, with the tables that the composer derives from them, which may be large. A score is
+/// immutable, so threads may share it.
 struct Score : ScoreSource {
     struct Part {
-        Contour contour;
-        std::vector<Pitch> ladder;
+        Contour contour;  ///< The feature of the orbit that the voice follows.
+        std::vector<Pitch> ladder;  ///< The scale pitches in the voice's range, rising.
     };
 
     Score(Settings chosen, std::shared_ptr<const OrbitSequence> heard);
 
-    /// In a tuning each note of a chord needs its own bend, and so its own channel.
+    /// The MIDI channels of a voice. With pitch bend, each note of a chord needs its own bend and so its own channel.
     [[nodiscard]] std::vector<int> channelsOf(Voice voice) const;
 
     Harmony harmony;
-    Contour energy;
-    Contour side;
-    std::vector<Part> parts;
+    Contour energy;  ///< The size of each step of the orbit, which sets the velocity.
+    Contour side;  ///< The x coordinate, which pans the lead.
+    std::vector<Part> parts;  ///< Indexed by Voice.
 };
 
-/// Turns an orbit into notes. Any bar can be asked for at any time, and is always the same.
+/// Turns a score into notes. It is stateless: any thread may ask for any bar, and always gets the same notes.
 class Composer {
 public:
-    /// The orbit begins at `origin`, which is on a beat.
+    /// The orbit's first point is played at tick `origin`, which must be on a beat.
     Composer(std::shared_ptr<const Score> material, Tick origin);
 
-    /// The notes that start in this bar, in order.
+    /// The notes that start in this bar, counted from 0, in order of time.
     [[nodiscard]] std::vector<Note> bar(Tick number) const;
     /// The notes that sound at some time from `from` up to `to`.
     [[nodiscard]] std::vector<Note> during(Tick from, Tick to) const;
@@ -60,7 +62,7 @@ public:
     [[nodiscard]] Tick origin() const { return origin_; }
 
 private:
-    /// Remembers a line of chords while one bar is composed.
+    /// Caches the current chord progression, and its number, while one bar is composed.
     struct Line {
         std::optional<std::size_t> number;
         std::array<Chord, Harmony::chordsInLine> chords{};

@@ -9,11 +9,11 @@
 namespace descant::music {
 namespace {
 
-/// The fit is to this many steps as they are heard, so a cycle outweighs a short way into it.
+/// The scaling is fitted to this many steps in playing order, so a cycle outweighs a short transient before it.
 constexpr std::size_t stepsFitted = 256;
 constexpr double leastShareOfSize = 0.04;
 constexpr double leastSpread = 1e-9;
-constexpr double usualLeap = 3.6;  ///< In rungs.
+constexpr double usualLeap = 3.6;  ///< The mean melodic interval to aim for, in scale steps.
 
 int quadrantOf(const glm::dvec3& point) {
     return (point.x < -leastSpread ? 0 : 2) + (point.y < -leastSpread ? 0 : 1);
@@ -42,7 +42,8 @@ std::vector<Move> movesToFit(const OrbitSequence& passage) {
     return moves;
 }
 
-/// A fixed slant, turned towards the points' long side. Unlike their principal axis it changes smoothly with them.
+/// Approximates the points' principal axis by one power iteration from a fixed direction. Unlike the true axis, the
+/// result changes smoothly with the points.
 glm::dvec3 longSide(const std::vector<Move>& moves) {
     const glm::dvec3 slant = glm::normalize(glm::dvec3(1, 0.618, 0.382));
     glm::dvec3 mean(0);
@@ -58,7 +59,7 @@ double featureOf(const Move& move, Source source, const glm::dvec3& side, double
         case Source::X: return move.from.x;
         case Source::Y: return move.from.y;
         case Source::Distance: return glm::length(move.from);
-        // Rounding noise at 0 has an angle too, so it is drowned.
+        // The offsets keep rounding noise near 0 from producing wild angles.
         case Source::Angle: return size * std::atan2(move.from.y + 0.001 * size, move.from.x + 0.01 * size);
         case Source::Step: return glm::distance(move.from, move.to);
         case Source::Map: return size * move.choice;
@@ -66,7 +67,8 @@ double featureOf(const Move& move, Source source, const glm::dvec3& side, double
     return 0;
 }
 
-/// Halfway between a straight fit and ranking the values, so that clusters open up and wide gaps close.
+/// Maps features to about 0 to 1, halfway between linear scaling and histogram equalisation, so that clusters spread
+/// out and wide gaps close.
 class Fit {
 public:
     Fit(std::vector<double> usual, double floor) {
@@ -86,7 +88,7 @@ public:
 
     double operator()(double value) const {
         const double place = straight(value);
-        // Those outside are drawn in, so that they stay apart.
+        // Outliers are compressed and not clamped, so that they stay distinct.
         if (place <= 0) return 0.6 * std::tanh(place / 2);
         if (place >= 1) return 1 + 0.6 * std::tanh((place - 1) / 2);
         const auto knot = static_cast<std::size_t>(place * intervals);
@@ -148,7 +150,7 @@ std::size_t Contour::rung(std::size_t sample, std::size_t count) const {
     const auto top = static_cast<double>(count - 1);
     const double span = std::min(top, std::max(rungsWanted_, 3.0) * std::max(top / 12, 1.0));
     double bottom = (top - span) * height_;
-    // A cycle's last point goes right on a rung. Between two, the way into it would be an endless trill.
+    // Put a cycle's last point exactly on a pitch. If it lay between two, converging to it would be an endless trill.
     const double anchor = bottom + (settles_ ? span * values_.back() : 0);
     bottom += std::round(anchor) - anchor;
     return static_cast<std::size_t>(std::clamp(std::round(bottom + span * values_[sample]), 0.0, top));

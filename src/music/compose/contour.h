@@ -7,21 +7,22 @@
 
 namespace descant::music {
 
-/// One feature of each of a passage's samples, fitted so that the usual ones run from 0 to 1. The fit has a floor, so
-/// that a settled orbit's last wobbles are not stretched into a tune.
+/// A melodic contour: one feature of each orbit sample, such as its x or its step size, scaled so that all but outliers
+/// lie from 0 to 1. The scaling is limited, so that the tiny movements of a converged orbit do not become a tune.
 class Contour {
 public:
     Contour(const OrbitSequence& passage, Source source);
 
-    /// From 0 to 1.
+    /// The contour's value, clamped to 0 to 1, for the orbit point with this index.
     [[nodiscard]] double at(std::size_t sample) const;
-    /// One of `count` rungs. A passage that has few distinct values, or leaps to and fro, keeps to neighbouring ones.
+    /// Quantises the value to an index into `count` rising pitches. An orbit that has few distinct values, or that
+    /// jumps back and forth, uses a narrow band of neighbouring pitches.
     [[nodiscard]] std::size_t rung(std::size_t sample, std::size_t count) const;
 
 private:
     std::vector<double> values_;
-    double rungsWanted_ = 0;  ///< On a ladder of twelve.
-    double height_ = 0.5;     ///< Where in the range a narrow contour lies.
+    double rungsWanted_ = 0;  ///< The width of the band, in scale steps, for a range of twelve steps.
+    double height_ = 0.5;  ///< The position of a narrow band in the range, from 0 to 1.
     bool settles_ = false;
 };
 

@@ -38,7 +38,7 @@ std::vector<Pitch> ladderOf(const Settings& settings, Voice voice) {
         for (std::size_t degree = 0; degree < scale.degrees.size(); ++degree) {
             const Pitch pitch{tonic + static_cast<double>(lap) * period + scale.degrees[degree] / 100, degree};
             if (pitch.key < 0 || pitch.key > 127) continue;
-            // A tuning may be finer than anyone hears.
+            // Pitches within 2 cents of the last are skipped, because a tuning may be finer than anyone can hear.
             if (miss(pitch) < 0.5 && (ladder.empty() || pitch.key > ladder.back().key + 0.02)) ladder.push_back(pitch);
             if (miss(pitch) < miss(nearest)) nearest = pitch;
         }
@@ -51,7 +51,7 @@ Harmony::Harmony(const Scale& scale) : scale_(scale) {
     std::vector<Chord> poor;
     for (std::size_t part = 0; part < mostChords; ++part) {
         const std::size_t root = degreeNearest(scale, 0, scale.period * static_cast<double>(part) / mostChords);
-        // Just under 350 cents, so that a minor third wins a tie, and a second wins one with a fourth.
+        // With 349 cents and not 350, a minor third wins a tie with a major one, and a second wins one with a fourth.
         const Chord chord{root, degreeNearest(scale, root, 349), degreeNearest(scale, root, 702)};
         std::vector<Chord>& kind = root == 0 || std::abs(centsUp(scale, root, chord[2]) - 702) < 45 ? chords_ : poor;
         if (std::ranges::find(kind, chord) == kind.end()) kind.push_back(chord);
@@ -85,7 +85,7 @@ std::array<Chord, Harmony::chordsInLine> Harmony::line(std::span<const Span, cho
                 if (line[earlier] == chord) score -= earlier + 1 == place ? 3 : 0.8;
             }
             if (index == 0 && place == 0) score += fromHome ? 9 : -3;
-            // The next line may open at home, so this one ends away, and best of all a fifth above.
+            // The next progression may start on the tonic, so this one ends elsewhere, preferably on the dominant.
             if (index == 0 && place + 1 == chordsInLine && !fromHome) score -= 3;
             if (chord[0] == chords_[0][2] && place + 1 == chordsInLine) score += 0.5;
             if (score > best) {

@@ -8,39 +8,39 @@
 
 namespace descant::music {
 
-/// A note of the scale.
+/// A pitch of the scale, with its scale degree counted from 0.
 struct Pitch {
-    double key = 0;  ///< A MIDI note number, with a fraction in a tuning.
+    double key = 0;  ///< A MIDI note number, which may have a fractional part in a custom tuning.
     std::size_t degree = 0;
 };
 
-/// The notes of the scale within a voice's range, rising. If the range has none, the nearest one.
+/// The pitches of the scale within a voice's range, rising. If the range holds none, the result is the nearest one.
 std::vector<Pitch> ladderOf(const Settings& settings, Voice voice);
 
-/// The degrees of a chord's root, third and fifth, or of what the scale has in their place.
+/// A triad, as the scale degrees of its root, third and fifth, or of the nearest notes that the scale has.
 using Chord = std::array<std::size_t, 3>;
 
-/// The chords that a scale offers, and the choice among them.
+/// Builds the triads of a scale, and chooses chord progressions from them.
 class Harmony {
 public:
-    /// What is known of the time that one chord lasts.
+    /// What the melody and the orbit do during one chord.
     struct Span {
-        std::vector<double> melody;  ///< How much the lead dwells on each degree; it adds up to 1.
-        double wish = 0;             ///< From 0 to 1: the chord that the orbit points to.
+        std::vector<double> melody;  ///< The fraction of the time that the lead spends on each scale degree.
+        double wish = 0;  ///< The chord that the orbit favours, from 0 (the first) to 1 (the last).
     };
 
     static constexpr std::size_t chordsInLine = 4;
 
     explicit Harmony(const Scale& scale);
 
-    /// A line of chords that suit the melody and keep moving. It opens on the key's own chord if `fromHome`.
+    /// Greedily chooses chords that suit the melody and avoid repeats. The first is the tonic chord if `startsOnTonic`.
     [[nodiscard]] std::array<Chord, chordsInLine> line(std::span<const Span, chordsInLine> spans, bool fromHome) const;
 
 private:
     [[nodiscard]] double suitability(const Chord& chord, const std::vector<double>& melody) const;
 
     Scale scale_;
-    std::vector<Chord> chords_;  ///< By root, from the key's.
+    std::vector<Chord> chords_;  ///< Ordered by root, starting with the tonic chord.
 };
 
 }  // namespace descant::music

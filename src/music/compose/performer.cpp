@@ -6,6 +6,7 @@
 namespace descant::music {
 namespace {
 
+/// Changes of orbit this close together are a glide, in which a new orbit carries on from the same sample number.
 constexpr Tick glideTicks = 3 * ticksPerBeat;
 constexpr int centredBend = 8192;
 constexpr std::array<int, 4> reverbSends{72, 16, 60, 36};
@@ -61,7 +62,7 @@ void Performer::takeOver(std::vector<Event>& events) {
     const bool isNew = !composer_ || waiting_->passage != composer_->material()->passage;
     Tick origin = composer_ ? composer_->origin() : 0;
     if (isNew && !located_) {
-        // All the tune of an orbit that comes to rest is at its start.
+        // An orbit that converges to a fixed point has all its melody at its start, so it restarts even in a glide.
         const bool glides = changedAt_ && position_ - *changedAt_ <= glideTicks;
         if (!glides || waiting_->passage->period == 1) origin = position_;
         changedAt_ = position_;
@@ -71,7 +72,8 @@ void Performer::takeOver(std::vector<Event>& events) {
     const Tick bar = composer_->settings().ticksPerBar();
     nextBar_ = position_ / bar + 1;
 
-    // A note that the new composer also has goes on. Others that are under way are struck only if they will last.
+    // A sounding note continues if the new score has it too. Other notes that should have begun already are started
+    // late, if the orbit is new or they have at least a beat left.
     coming_.clear();
     std::vector<Note> kept;
     for (Note note : composer_->during(position_, nextBar_ * bar)) {
@@ -107,7 +109,7 @@ void Performer::setUpChannels(std::vector<Event>& events) {
             if (voice == Drums) continue;
             if (settings.bends && !sent_.contains({MidiMessage::Bend + channel, 0})) {
                 bent_.insert(channel);
-                // Sets the bend range, and then deselects it, so that later data entry cannot change it.
+                // Set the bend range (RPN 0), and then deselect the RPN, so that later data entry cannot change it.
                 for (const MidiMessage& message :
                      {control(MidiMessage::Registered, 0), control(MidiMessage::RegisteredFine, 0),
                       control(MidiMessage::DataEntry, static_cast<int>(bendRangeCents / 100)),

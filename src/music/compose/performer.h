@@ -10,35 +10,36 @@
 
 namespace descant::music {
 
+/// A MIDI message with its time and the voice that sent it.
 struct Event {
     Tick tick = 0;
     Voice voice = Lead;
     MidiMessage message;
-    std::size_t sample = 0;  ///< Of a note-on.
+    std::size_t sample = 0;  ///< For a note-on, the index of the orbit point that the note was made from.
 };
 
-/// Turns a composer's notes into MIDI messages as time passes, for files and for live play alike. Every note-on gets a
-/// note-off of its own, whatever changes meanwhile.
+/// Turns a score into MIDI messages as time passes, for both files and live play. Every note-on gets its own note-off,
+/// whatever changes in between. It is not thread-safe: RealtimePlayer calls it under a lock.
 class Performer {
 public:
-    /// New settings take over at once, and a new passage on the next beat. It begins from its start, unless changes are
-    /// following each other closely, as in a glide.
+    /// Switches to a score: at once if only the settings differ, or on the next beat for a new orbit. A new orbit plays
+    /// from its first point, unless changes follow each other closely, as when the user drags the point.
     void use(std::shared_ptr<const Score> material);
 
-    /// Adds the events before `to`.
+    /// Moves the position to `to`, and appends the events before that tick.
     void advance(Tick to, std::vector<Event>& events);
-    /// Ends every note now.
+    /// Appends a note-off, at the current position, for every sounding note.
     void release(std::vector<Event>& events);
-    /// Goes to another time. Call `release` first.
+    /// Jumps to another time. Call `endAllNotes` first.
     void locate(Tick time);
-    /// The receiver is new, so instruments and levels are sent again, and long notes are struck again.
+    /// Makes the next `advance` send instruments and levels again and restart long notes. Call it for a new receiver.
     void restate();
 
-    /// Everything before this has been played.
+    /// Everything before this tick has been played.
     [[nodiscard]] Tick position() const { return position_; }
-    /// Nothing happens before this.
+    /// The earliest tick at which `advance` may have something to do.
     [[nodiscard]] Tick nextTick() const;
-    /// The one in charge; null before the first `advance`.
+    /// The composer of the score being played, or null before the first `advance`.
     [[nodiscard]] const std::shared_ptr<const Composer>& composer() const { return composer_; }
 
 private:
@@ -47,19 +48,20 @@ private:
     void setUpChannels(std::vector<Event>& events);
     void strike(const Note& note, std::vector<Event>& events);
     void endNotes(const std::function<bool(const Note&)>& ends, std::vector<Event>& events);
-    /// Sends it only if the channel does not have that value already.
+    /// Appends a channel setting, such as a controller or a program, unless the channel has that value already.
     void set(Voice voice, MidiMessage message, std::vector<Event>& events);
 
     std::shared_ptr<const Score> waiting_;
     std::shared_ptr<const Composer> composer_;
     Tick position_ = 0;
     Tick nextBar_ = 0;
-    std::optional<Tick> changedAt_;
+    std::optional<Tick> changedAt_;  ///< When the orbit was last replaced.
     bool located_ = true;
     std::deque<Note> coming_;
     std::vector<Note> sounding_;
-    std::map<std::pair<int, int>, MidiMessage> sent_;
-    std::set<int> bent_;  ///< Channels that a tuning has used. They stay bent until told otherwise, even after a stop.
+    std::map<std::pair<int, int>, MidiMessage> sent_;  ///< By status byte and controller number.
+    /// Channels that pitch bend has been used on. A bend lasts until the next, even after a stop.
+    std::set<int> bent_;
 };
 
 }  // namespace descant::music

@@ -9,50 +9,50 @@
 
 namespace descant::music {
 
-/// In the order of params::voices.
+/// The four voices of the music, in the order of params::voices.
 enum Voice : std::uint8_t { Lead, Bass, Chords, Drums };
 inline constexpr std::array allVoices{Lead, Bass, Chords, Drums};
 
-/// These two are in the order of their keys' choices.
+/// The choices of `music.sound`, and those of a voice's `source` (the orbit feature that it follows), in order.
 enum class Sound : std::uint8_t { Instruments, Additive, Waveform };
 enum class Source : std::uint8_t { Position, X, Y, Distance, Angle, Step, Map };
 
 struct VoiceSettings {
     bool mute = false;
-    int program = 0;  ///< From 0, as are channels.
-    int level = 0;
+    int program = 0;  ///< The General MIDI program, counted from 0.
+    int level = 0;  ///< The channel volume, from 0 to 127.
     Source source = Source::Position;
-    int low = 0;
-    int high = 0;
-    double rate = 1;
+    int low = 0;  ///< The lowest MIDI note.
+    int high = 0;  ///< The highest MIDI note.
+    double rate = 1;  ///< Orbit samples per step.
     Rhythm rhythm;
-    double length = 1;
-    int channel = 0;
+    double length = 1;  ///< The fraction of its slot for which a note sounds.
+    int channel = 0;  ///< Counted from 0.
 };
 
-/// The keys of a scene that decide its notes and their sound.
+/// The music parameters of a scene, read into plain values. They decide the notes and their sound.
 struct Settings {
     static Settings of(const Scene& scene);
 
     [[nodiscard]] Tick ticksPerBar() const { return beatsPerBar * ticksPerBeat; }
 
-    double tempo = 120;
-    int key = 0;        ///< Semitones above C.
+    double tempo = 120;  ///< Beats per minute.
+    int key = 0;  ///< The tonic, in semitones above C.
     double detune = 0;  ///< In semitones.
     Scale scale;
-    bool bends = false;  ///< Pitches may lie between MIDI's notes.
+    bool bends = false;  ///< True if pitches may lie between MIDI notes.
     int stepsPerBeat = 1;
     int beatsPerBar = 4;
-    double swing = 0;
-    int repeat = 0;
-    bool harmonise = false;
+    double swing = 0;  ///< From 0 (straight) to 1 (triplets).
+    int repeat = 0;  ///< The number of bars after which the orbit begins again, or 0 for never.
+    bool harmonise = false;  ///< True if the lead moves to a chord note on each beat.
     Sound sound = Sound::Instruments;
-    double waveformRate = 1;
+    double waveformRate = 1;  ///< Orbit samples per second, for Sound::Waveform.
     double volume = 1;
     std::array<VoiceSettings, allVoices.size()> voices;
 };
 
-/// Whether two scenes agree in every music key but the point.
+/// True if two scenes agree in every music parameter except `music.point`.
 bool haveSameSettings(const Scene& a, const Scene& b);
 
 }  // namespace descant::music

@@ -10,7 +10,7 @@ StepGrid::StepGrid(const Settings& settings, Voice voice, Tick origin)
       ticksPerBar_(settings.ticksPerBar()),
       ticksPerSample_(static_cast<double>(ticksPerBeat) / settings.stepsPerBeat / settings.voices[voice].rate),
       origin_(origin) {
-    // A slow voice changes with the bar, wherever in it the orbit began.
+    // A voice with samples longer than a beat is aligned to the bar line, wherever in the bar the orbit began.
     if (ticksPerSample_ > ticksPerBeat) origin_ -= origin % ticksPerBar_;
 }
 

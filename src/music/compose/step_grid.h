@@ -6,26 +6,26 @@
 
 namespace descant::music {
 
-/// A time at which a voice may sound, before swing.
+/// A span of time in which a voice may play a note, before swing is applied.
 struct Slot {
     Tick start = 0;
     Tick length = 0;
-    char sign = 'x';
+    char sign = 'x';  ///< The Rhythm sign, in lower case.
     bool accented = false;
-    std::size_t place = 0;  ///< Among the slots of its bar.
+    std::size_t place = 0;  ///< The slot's index within its bar.
 };
 
-/// When a voice takes each of its samples, and what its rhythm makes of a bar. Bars count from tick 0, and the orbit
-/// from `origin`.
+/// The timing of one voice: when it moves to each orbit sample, and which slots its rhythm gives each bar. Bars count
+/// from tick 0, and samples from tick `origin`.
 class StepGrid {
 public:
     StepGrid(const Settings& settings, Voice voice, Tick origin);
 
-    /// How many samples the voice has taken by this time.
+    /// The number, from 0, of the sample that the voice is on at this time. `startOf` is the inverse.
     [[nodiscard]] std::size_t countAt(Tick time) const;
     [[nodiscard]] Tick startOf(std::size_t count) const;
     [[nodiscard]] double samplesPerBar() const { return static_cast<double>(ticksPerBar_) / ticksPerSample_; }
-    /// Those that start in this bar.
+    /// The slots that start in this bar.
     [[nodiscard]] std::vector<Slot> inBar(Tick bar) const;
 
 private:
@@ -35,7 +35,7 @@ private:
     Tick origin_;
 };
 
-/// Delays the second of each pair of steps, or with an odd number of steps the second half of each beat.
+/// Applies swing: delays the second of each pair of steps, or with an odd number of steps the second half of each beat.
 Tick swung(Tick time, const Settings& settings);
 
 }  // namespace descant::music

@@ -52,7 +52,7 @@ void Take::dropBefore(Tick tick) {
         const MidiMessage message = events.front().message;
         const int number =
             message.kind() == MidiMessage::Program || message.kind() == MidiMessage::Bend ? 0 : message.first();
-        // The steps that set the bend range mean nothing one by one, and the range is the usual one.
+        // Data entry, which sets the bend range, means nothing outside its RPN sequence. The range is the default one.
         const bool isStep = message.kind() == MidiMessage::Control &&
                             (number == MidiMessage::DataEntry || number == MidiMessage::DataEntryFine);
         if (message.endsNote()) {
@@ -61,7 +61,7 @@ void Take::dropBefore(Tick tick) {
             state[{message.bytes[0], number}] = {tick, events.front().voice, message};
         }
     }
-    // Notes that are still sounding go last, unless they end just here.
+    // Notes that are still sounding are restarted after the channel settings, unless they end exactly at `tick`.
     for (auto event = events.begin(); event != events.end() && event->tick == tick;) {
         const MidiMessage message = event->message;
         const bool ends =

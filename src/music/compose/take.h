@@ -9,27 +9,28 @@ namespace descant::music {
 
 inline constexpr int maxBars = 10'000;
 
-/// Throws InputError if so many events, in so many bars, are too many to keep.
+/// Throws InputError if the number of MIDI events is too large to keep in memory. `bars` is only for the message.
 void checkEventCount(std::size_t events, int bars);
 
-/// A stretch of performed music, from tick 0 or later.
+/// A recording of performed music, as MIDI events with their changes of score and tempo. It may start after tick 0.
 struct Take {
-    /// The piece and the tempo from this tick on. A turning knob makes dozens a second, so it holds no Material.
+    /// The music and the tempo from this tick on. Turning a knob makes dozens of changes a second, so a change holds
+    /// only the small ScoreSource and not the Score.
     struct Change {
         Tick tick = 0;
         std::shared_ptr<const ScoreSource> piece;
         double tempo = 120;
     };
 
-    /// The first bars of the material's music. Throws InputError if they would have too many notes.
+    /// Performs the first bars of a score. Throws InputError if they would have too many events.
     static Take of(const std::shared_ptr<const Score>& material, int bars);
 
-    /// Its last bars, moved to start at 0, with each channel as it was by then and every note ended.
+    /// A copy of the last bars, moved to start at tick 0, with each channel's state restored and every note ended.
     [[nodiscard]] Take last(int bars) const;
-    /// Forgets what is before `tick`, but for the channels' state.
+    /// Removes the events before `tick`, but repeats there the channels' settings and the notes that still sound.
     void dropBefore(Tick tick);
 
-    /// Format 1: a track for the tempo, and a named one for each voice that sounds.
+    /// Converts the take to a format 1 MIDI file, with a tempo track and a named track for each voice that has events.
     [[nodiscard]] MidiFile file() const;
     [[nodiscard]] double secondsAt(Tick tick) const;
 

@@ -4,7 +4,7 @@
 
 #include "scene/parameter.h"
 
-/// General MIDI's programs by name, counted from 1.
+/// The names of the General MIDI instruments and drum kits, each with its program number counted from 1.
 namespace descant {
 
 std::vector<Parameter::Suggestion> instrumentPicks();

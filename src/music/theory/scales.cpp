@@ -83,7 +83,7 @@ Value acceptTuning(const Value& value) {
 
 Scale tunedScale(const Value& tuning) {
     Scale scale{.period = tuning.asList().back().asReal()};
-    // Scala allows pitches in any order, below the key and beyond the period.
+    // Scala allows pitches in any order, below the tonic and beyond the period.
     for (const Value& pitch : tuning.asList()) {
         scale.degrees.push_back(pitch.asReal() - scale.period * std::floor(pitch.asReal() / scale.period));
     }

@@ -7,7 +7,7 @@
 
 namespace descant {
 
-/// The notes of one period, in cents above the key, rising from 0.
+/// A musical scale: the pitches of one period (usually an octave), in cents above the tonic, rising from 0.
 struct Scale {
     std::vector<double> degrees;
     double period = 1200;
@@ -16,13 +16,14 @@ struct Scale {
 inline constexpr std::size_t maxTuningPitches = 4096;
 
 std::vector<std::string> scaleNames();
+/// `name` must be one of `scaleNames()`.
 Scale namedScale(const std::string& name);
 
-/// Of a number of cents, or of a ratio as text. Throws InputError.
+/// Converts a pitch, given as a number of cents or as a ratio such as "3/2", to cents. Throws InputError.
 double centsOf(const Value& pitch);
 
-/// A Tuning value in its stored form: cents above the key, with the period last. The empty list means no tuning. Throws
-/// InputError.
+/// Checks a value of Type::Tuning and returns its stored form: a list of cents above the tonic, with the period last.
+/// The empty list means no tuning. Throws InputError.
 Value acceptTuning(const Value& value);
 Scale tunedScale(const Value& tuning);
 

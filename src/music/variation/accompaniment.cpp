@@ -6,9 +6,9 @@
 namespace descant::music {
 namespace {
 
-/// How harsh each interval is between two voices. Thirds and sixths are best, and bare octaves and fifths are dull.
+/// The cost of each interval between two voices, by semitones. Thirds and sixths are best; octaves and fifths are dull.
 constexpr std::array<double, 12> harshness{1.2, 9, 5, 0, 0, 2, 7, 0.8, 0, 0, 5, 9};
-/// A held note has chords for so many bars.
+/// A long held note gets chords for at most this many bars.
 constexpr int longestHold = 4;
 
 int atOrAbove(int note, int lowest) {
@@ -29,7 +29,7 @@ double clashOf(int key, std::span<const SongNote> above, Tick from, Tick to) {
     return cost;
 }
 
-/// Of two voices moving the same way, which is worst into a fifth or an octave.
+/// The cost of two voices moving in the same direction, which is highest if they arrive at a fifth or an octave.
 double costOfParallel(int lowFrom, int lowTo, int highFrom, int highTo) {
     if ((lowTo - lowFrom) * (highTo - highFrom) <= 0) return 0;
     const int interval = std::abs(highTo - lowTo) % 12;
@@ -47,7 +47,7 @@ Accompaniment::Accompaniment(const Theme& theme, const SongNotes& melody) : key_
         for (int held = 0; held < longestHold && at < tone.end - theme.song.division / 8; ++held) {
             const Bar bar = theme.bars.at(at);
             at = bar.end;
-            // An upbeat is played alone.
+            // An upbeat gets no accompaniment.
             const bool isUpbeat = 2 * melody.front().start >= bar.start + bar.end && melody.back().start >= bar.end;
             if (bar.start < 0 || isUpbeat) continue;
             const Tick pulses = (bar.end - bar.start) / bar.pulse;
@@ -74,10 +74,10 @@ int Accompaniment::velocityOf(double share) const {
     return std::max(static_cast<int>(share * velocity_), 1);
 }
 
-// Viterbi's method.
+// The Viterbi algorithm finds the sequence of chords with the highest total score.
 void Accompaniment::chooseChords() {
     constexpr std::array<double, 7> commonness{0.25, 0, -0.05, 0.12, 0.15, 0.05, 0};
-    // By how many degrees the root rises.
+    // The bonus for a change of chord, indexed by the number of degrees by which the root rises.
     constexpr std::array<double, 7> progression{0, 0.08, -0.1, 0.15, 0.05, 0.05, 0};
     std::array<double, 7> scores{};
     std::vector<std::array<std::size_t, 7>> cameFrom;
@@ -147,7 +147,7 @@ SongNotes Accompaniment::chords() const {
             for (const int key : chord) tones.push_back({stretch.start, stretch.end, key, velocityOf(0.6)});
             break;
         }
-        // A dotted beat is broken in three.
+        // A dotted beat is divided into three notes.
         const Tick parts = stretch.isCompound ? 3 : 2;
         for (Tick step = 0, at = stretch.start; at < stretch.end; at = stretch.start + ++step * stretch.pulse / parts) {
             const Tick end = std::min(stretch.start + (step + 1) * stretch.pulse / parts, stretch.end);
@@ -161,7 +161,7 @@ SongNotes Accompaniment::chords() const {
 SongNotes Accompaniment::bass() const {
     SongNotes tones;
     for (const Stretch& stretch : stretches_) {
-        // Under a chord that goes on, it moves to the fifth.
+        // When a chord repeats, the bass moves from its root to its fifth.
         const bool repeats =
             !tones.empty() && tones.back().key % 12 == noteOf(stretch.degree) && &stretch != &stretches_.back();
         tones.push_back(

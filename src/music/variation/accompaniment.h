@@ -6,21 +6,21 @@
 
 namespace descant::music {
 
-/// Chords of the theme's key that suit a melody, and the voices that play them.
+/// Harmonises a melody with chords of the theme's key, and writes a counter-melody, broken chords and a bass from them.
 class Accompaniment {
 public:
-    /// Both must outlive it.
+    /// Keeps references to the theme and the melody, which must outlive it. The melody must not be empty.
     Accompaniment(const Theme& theme, const SongNotes& melody);
 
-    /// Below the melody and mostly against its direction. It moves where the melody holds.
+    /// A line below the melody, mostly in contrary motion, which moves where the melody holds a note.
     [[nodiscard]] SongNotes counterMelody() const;
     [[nodiscard]] SongNotes chords() const;
     [[nodiscard]] SongNotes bass() const;
 
 private:
-    /// A bar, or half of a long one.
+    /// The time of one chord: a bar, or half of a long bar.
     struct Stretch : Bar {
-        std::size_t degree = 0;  ///< Of its chord's root.
+        std::size_t degree = 0;  ///< The scale degree of the chord's root, from 0 to 6.
     };
 
     void chooseChords();
@@ -32,7 +32,7 @@ private:
     const Key& key_;
     const SongNotes& melody_;
     std::vector<Stretch> stretches_;
-    int middle_ = 0;  ///< Of the melody.
+    int middle_ = 0;  ///< The melody's mean MIDI note, clamped to 55 to 84.
     double velocity_ = 0;
 };
 

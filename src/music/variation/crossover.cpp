@@ -10,20 +10,20 @@
 namespace descant::music {
 namespace {
 
-/// Written time. A beat of these holds sixteenths, thirty-seconds and their triplets.
+/// The unit of quantised time, 1/48 of a beat. Sixteenths, thirty-seconds and their triplets are all multiples of it.
 using Cell = std::int64_t;
 constexpr Cell cellsPerBeat = 48;
 constexpr Cell sixteenth = cellsPerBeat / 4;
 constexpr Cell genes = 8;
 
-/// A note as a score would have it.
+/// A note as it would be written in sheet music.
 struct Written {
     Cell start = 0;
     Cell length = 0;
-    Cell rest = 0;  ///< After it.
+    Cell rest = 0;  ///< The length of the rest that follows the note.
 };
 
-/// On the coarsest grid that it is near.
+/// Snaps a time to the coarsest rhythmic grid that has a line near it.
 Cell nearestCell(double cells) {
     for (const auto& [grid, tolerance] :
          {std::pair{12.0, 2.5}, {16.0, 1.5}, {6.0, 1.2}, {8.0, 1.2}, {3.0, 0.6}, {4.0, 0.6}}) {
@@ -46,7 +46,7 @@ std::vector<Written> scoreOf(const Theme& theme) {
         const Cell rounded =
             std::max<Cell>(sixteenth * std::llround(std::ceil((end - 1) / sixteenth)), score[at].start + 1);
         const Cell next = at + 1 < score.size() ? score[at + 1].start : rounded;
-        // A short silence is only the way that the note is played.
+        // A short silence is articulation, and not a written rest.
         const bool isExact = std::abs(static_cast<double>(rounded) - end) <= 1;
         const Cell written = next - rounded >= (isExact ? sixteenth : 2 * sixteenth) ? rounded : next;
         score[at].length = written - score[at].start;
@@ -55,6 +55,7 @@ std::vector<Written> scoreOf(const Theme& theme) {
     return score;
 }
 
+/// Breeds note lengths for one bar by uniform crossover. A length is eight genes (bits), with one set for each unit.
 class Breeder {
 public:
     Breeder(std::span<const Written> bar, Random random) : bar_(bar), random_(random) {
@@ -69,8 +70,8 @@ public:
         return lengths;
     }
 
-    /// One that is as long as its bar was, and whose notes all start before `end`. Of a few such, it takes the least
-    /// syncopated one that is new.
+    /// Breeds lengths that keep the bar's total, with every note starting before `end`. Of the first few that fit and
+    /// differ from the original, it returns the least syncopated. If there are none, it returns the original.
     std::vector<Cell> fittingBrood(Cell barStart, Cell end, Cell pulse) {
         constexpr int enough = 6;
         std::vector<Cell> old;
@@ -107,7 +108,7 @@ private:
         const Cell father = bar_[(first + 1 + random_.bits() % (bar_.size() - 1)) % bar_.size()].length;
         const auto fromMother = static_cast<unsigned>(random_.bits());
         const unsigned own = (genesOf(mother) & fromMother) | (genesOf(father) & ~fromMother);
-        // A parent may be no whole number of units, and its likeness is then exact too.
+        // A parent's length may not be a multiple of the unit, so a child with the same genes copies it exactly.
         if (own == genesOf(mother)) return mother;
         return own == genesOf(father) ? father : unit_ * std::popcount(own);
     }

@@ -4,11 +4,12 @@
 
 namespace descant::music {
 
-/// The first and the number of the melody's notes in each bar that has any. A note that is played a little early
-/// belongs to the bar that it is meant for.
+/// Groups the melody's notes by bar. For each bar that has notes, it gives the index of the first and their count. A
+/// note that is played slightly early belongs to the bar that it is meant for.
 std::vector<std::pair<std::size_t, std::size_t>> notesByBar(const Theme& theme);
 
-/// The melody with each length a child of two others of its bar. Rests stay as they are.
+/// Varies the melody's rhythm by genetic crossover: each note's length is bred from those of two notes of its bar.
+/// Rests stay as they are. Unless `keepsBarLengths` is set, a bar may become longer or shorter.
 SongNotes crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBars);
 
 }  // namespace descant::music

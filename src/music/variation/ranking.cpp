@@ -9,7 +9,7 @@
 namespace descant::music {
 namespace {
 
-/// Each octave of frequencies counts once.
+/// A least-squares fit of log power against log frequency, with one point for each octave of frequencies.
 double spectralSlopeOf(const SongNotes& melody) {
     std::vector<double> pitches;
     for (const SongNote& tone : melody) pitches.push_back(tone.key);

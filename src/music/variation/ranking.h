@@ -8,18 +8,18 @@ namespace descant::music {
 
 inline constexpr int mostRanked = 1000;
 
-/// Rules of thumb for a variation. They do not know what sounds good.
+/// A heuristic rating of one variation. These are rules of thumb, and no measure of what sounds good.
 struct VariationScore {
     static VariationScore of(const Theme& theme, const VariationSettings& recipe);
 
     std::uint64_t seed = 0;
-    double slope = 0;     ///< Of the pitches' power spectrum, by logarithms. 1/f is -1.
-    double steps = 0;     ///< The share of intervals that are one or two semitones.
-    double likeness = 0;  ///< The share of notes that move as the theme's do, and are as long.
-    double score = 0;     ///< From 0 to 1.
+    double slope = 0;  ///< The log-log slope of the pitches' power spectrum; -1 for 1/f noise.
+    double steps = 0;  ///< The fraction of intervals that are one or two semitones.
+    double likeness = 0;  ///< The fraction of notes that match the theme's in direction and in length.
+    double score = 0;  ///< The mean nearness of those three to their targets, from 0 to 1.
 };
 
-/// So many seeds from the recipe's on, best first.
+/// Rates `count` consecutive seeds from `settings.seed` on, and returns them best first. A stop request ends it early.
 std::vector<VariationScore> rankVariations(const Theme& theme, VariationSettings recipe, int count,
                                            const std::stop_token& stop);
 

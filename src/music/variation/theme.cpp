@@ -10,7 +10,7 @@
 namespace descant::music {
 namespace {
 
-/// Krumhansl and Kessler's ratings of each note in a major and a minor key.
+/// The Krumhansl-Kessler profiles: how well each pitch class, from the tonic up, fits a major and a minor key.
 constexpr std::array<std::array<double, 12>, 2> keyProfiles{{
     {6.35, 2.23, 3.48, 2.33, 4.38, 4.09, 2.52, 5.19, 2.39, 3.66, 2.29, 2.88},
     {6.33, 2.68, 3.52, 5.38, 2.60, 3.53, 2.54, 4.75, 3.98, 2.69, 3.34, 3.17},
@@ -39,7 +39,7 @@ double correlationOf(const std::array<double, 12>& shares, const std::array<doub
     return both / std::sqrt(ofShares * ofProfile);
 }
 
-/// A melody is high, comes in early, is there most of the time, and has few chords.
+/// Rates how likely a part is to be the melody, which is high, enters early, plays most of the time and has few chords.
 double tunefulnessOf(const Song::Part& part, const Song& song) {
     if (part.channel == drumChannel) return -1000;
     const SongNotes top = topVoiceOf(part.tones, song.division);
@@ -75,7 +75,7 @@ std::size_t chosenPart(const Song& song, const Theme::Choice& choice) {
     return std::ranges::min(candidates).second;
 }
 
-/// For a file that begins with its upbeat and does not say so: long notes then fall on another beat than the first.
+/// Detects an upbeat that the file does not mark, from long notes falling on another beat than the first. 0 if none.
 Tick guessedUpbeat(const Song& song, const SongNotes& melody) {
     const Bar bar = Bars(song, 0).at(0);
     const Tick length = bar.end - bar.start;
@@ -170,7 +170,7 @@ std::string Key::name() const {
 }
 
 Theme Theme::of(Song song, const Choice& choice) {
-    // New rhythms need ticks for their shortest notes.
+    // Raise a coarse time resolution, so that the shortest notes of new rhythms can be represented.
     if (song.division < 48) song.refine((95 + song.division) / song.division);
     const std::size_t part = chosenPart(song, choice);
     SongNotes melody = topVoiceOf(song.parts[part].tones, song.division);

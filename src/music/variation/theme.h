@@ -4,65 +4,67 @@
 
 #include "midi/song.h"
 
-/// Variations on a tune. docs/composition.md has the methods.
+/// The analysis of a tune that is to be varied: its melody, bars and key. docs/composition.md explains the methods.
 namespace descant::music {
 
 struct Bar {
     Tick start = 0;
     Tick end = 0;
-    Tick pulse = 0;  ///< A counted beat: in 6/8, a dotted quarter.
-    bool isCompound = false;
+    Tick pulse = 0;  ///< The length of a counted beat; in 6/8, a dotted quarter.
+    bool isCompound = false;  ///< True for meters such as 6/8, whose beats divide into three.
 };
 
-/// Where a song's bars lie. A change of meter begins a new one.
+/// Finds the bar at any time of a song. A change of meter begins a new bar.
 class Bars {
 public:
-    /// The first whole bar begins `upbeat` ticks in.
+    /// The first complete bar begins at tick `upbeat`.
     Bars(const Song& song, Tick upbeat);
 
-    /// That of an upbeat starts before 0.
+    /// The bar that contains this tick. The bar of an upbeat starts before tick 0.
     [[nodiscard]] Bar at(Tick tick) const;
 
 private:
-    std::vector<Bar> firsts_;  ///< Of each meter.
+    std::vector<Bar> firsts_;  ///< The first bar of each meter.
 };
 
+/// A musical key: a tonic and a seven-note mode.
 struct Key {
-    /// By Krumhansl and Schmuckler's method, among the keys whose notes cover most of the song.
+    /// Estimates the key by the Krumhansl-Schmuckler method, favouring keys whose notes cover most of the song.
     static Key of(const Song& song);
 
-    [[nodiscard]] bool has(int key) const;
-    /// Such as "A minor".
+    [[nodiscard]] bool has(int key) const;  ///< True if this MIDI note is in the key.
+    /// Returns a name such as "A minor".
     [[nodiscard]] std::string name() const;
 
     int tonic = 0;  ///< Semitones above C.
     bool isMinor = false;
-    std::array<int, 7> notes{};  ///< The same, from the tonic up.
+    std::array<int, 7> notes{};  ///< The scale from the tonic up, in semitones above C (0 to 11).
 };
 
-/// A song, and what has been made out about it.
+/// A song to be varied, with the melody, bars and key that were found in it.
 struct Theme {
+    /// The user's choice of melody part and upbeat. Whatever is empty or 0 is guessed.
     struct Choice {
-        std::string track;             ///< Its number from 1, or any part of its name.
-        int channel = 0;               ///< From 1.
+        std::string track;  ///< The track's number from 1, or any part of its name.
+        int channel = 0;  ///< Counted from 1.
         std::optional<double> upbeat;  ///< In beats.
     };
 
-    /// What is not chosen is guessed. Throws InputError if there are no such notes.
+    /// Analyses a song. Throws InputError if the chosen track or channel has no notes.
     static Theme of(Song song, const Choice& choice);
 
-    /// One line for the user.
+    /// A one-line description for the user.
     [[nodiscard]] std::string describe() const;
 
     Song song;
-    std::size_t part = 0;
+    std::size_t part = 0;  ///< The index in `song.parts` of the melody's part.
     SongNotes melody;
     Tick upbeat = 0;
     Bars bars;
     Key key;
 };
 
-/// Such as "track 2 (Flute), channel 1".
+/// Returns text such as "track 2 (Flute), channel 1".
 std::string describePart(const Song::Part& part);
 
 }  // namespace descant::music

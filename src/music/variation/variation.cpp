@@ -11,13 +11,13 @@
 namespace descant::music {
 namespace {
 
-/// By octaves, into a range that has at least one.
+/// Transposes a pitch by octaves into a range, which must span at least an octave.
 double foldedInto(double pitch, double low, double high) {
     if (pitch < low) return pitch + 12 * std::ceil((low - pitch) / 12);
     return pitch > high ? pitch - 12 * std::ceil((pitch - high) / 12) : pitch;
 }
 
-/// The keys that a variation may use. A tune of five notes or more keeps to those.
+/// The MIDI notes that a variation may use: those of the key, or only those that the tune uses if it has five or more.
 std::vector<int> keysFor(const Theme& theme, int low, int high) {
     std::set<int> used;
     for (const SongNote& tone : theme.melody) {
@@ -47,7 +47,7 @@ void playChaosGame(const Theme& theme, const VariationSettings& recipe, SongNote
         const std::span varied = std::span(melody).subspan(first, count);
         std::vector<double> pitches(count);
         for (double& each : pitches) each = pitch = ratio * pitch + (1 - ratio) * vertex();
-        // A bar that strays from the tune's range comes back whole, and so keeps its shape.
+        // A bar that leaves the tune's range is shifted back as a whole, so that it keeps its shape.
         const auto [least, most] = std::ranges::minmax(pitches);
         const double shift = recipe.raw ? 0 : std::max(low - least, 0.0) - std::max(most - high, 0.0);
         for (std::size_t at = 0; at < count; ++at) {
@@ -56,13 +56,13 @@ void playChaosGame(const Theme& theme, const VariationSettings& recipe, SongNote
                                         : std::ranges::min(keys, {}, [&](int key) { return std::abs(key - within); });
         }
     }
-    // It ends on the note that the tune ends on, in the nearest octave.
+    // The variation ends on the tune's last note, in the nearest octave.
     if (recipe.raw || melody.size() < 2 || !theme.key.has(theme.melody.back().key)) return;
     const int before = std::clamp(melody[melody.size() - 2].key, low + 6, high - 6);
     melody.back().key = static_cast<int>(foldedInto(theme.melody.back().key, before - 6, before + 6));
 }
 
-/// Tempo and meter change at the same notes as they did.
+/// Moves the changes of tempo and meter so that they fall on the same notes in the new melody as in the old.
 void followMelody(MidiFile::Track& conductor, const SongNotes& from, const SongNotes& to) {
     Tick last = 0;
     for (MidiFile::Entry& entry : conductor) {

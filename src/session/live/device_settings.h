@@ -7,34 +7,34 @@
 
 namespace descant::session {
 
-/// A knob that turns a parameter.
+/// Binds a MIDI controller (a knob) to a scene parameter.
 struct Binding {
-    int channel = 0;  ///< From 0.
+    int channel = 0;  ///< Counted from 0.
     int controller = 0;
-    std::string key;
-    int part = 0;  ///< Which coordinate of a point.
+    std::string key;  ///< The parameter's key, such as "view.x".
+    int part = 0;  ///< The index of the coordinate, if the parameter is a point.
 
     friend bool operator==(const Binding&, const Binding&) = default;
 };
 
-/// The user's equipment, which belongs to the machine and not to a scene.
+/// The user's MIDI ports, SoundFont and knob bindings. They belong to the machine, and not to a scene.
 struct DeviceSettings {
     static Path path();
-    /// Throws InputError with the line.
+    /// Parses the TOML text of a settings file. Throws InputError with the line number.
     static DeviceSettings read(std::string_view bytes);
     [[nodiscard]] std::string text() const;
-    /// The defaults if there is no file. Throws InputError with the file and the line.
+    /// Reads the file at `path()`, or returns the defaults if there is none. Throws InputError with the file and line.
     static DeviceSettings load();
-    /// A file that `load` refuses is kept under another name.
+    /// Writes the file. An existing one that cannot be read is first copied to settings.unread.toml.
     void save() const;
 
-    std::string output;  ///< A MIDI port, or empty for the built-in synth.
-    std::string input;
-    std::string soundFont;  ///< Empty for the system's.
+    std::string output;  ///< The name of a MIDI port, or empty for the built-in synth.
+    std::string input;  ///< The name of a MIDI port, or empty for no input.
+    std::string soundFont;  ///< A path, or empty for the system's SoundFont.
     bool sendsClock = true;
     bool followsClock = false;
     std::vector<Binding> bindings;
-    bool echoes = true;  ///< The window plays the input's notes on the built-in synth, unless it follows its clock.
+    bool echoes = true;  ///< Plays the input's notes on the built-in synth, unless its clock is followed.
 
     friend bool operator==(const DeviceSettings&, const DeviceSettings&) = default;
 };

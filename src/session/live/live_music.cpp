@@ -10,7 +10,7 @@
 namespace descant::session {
 namespace {
 
-/// For so long a note that has come in can still be shown.
+/// An input note is kept for display for at least this long after it ends.
 constexpr double shownSeconds = 3;
 constexpr std::size_t mostWaitingTurns = 4096;
 /// Controllers from here on are commands, such as "all notes off", which devices send unasked.
@@ -68,13 +68,14 @@ void LiveMusic::keepOutputOpen() {
     outputIsCurrent_ = true;
     recital_.hold();
     player_.setOutput(nullptr);
-    // Closing takes time, and a SoundFont may be large. A Worker would pass its low priority on to the audio thread.
+    // Closing takes time, and a SoundFont may be large, so both happen on another thread. It is not a Worker, which
+    // would pass its low priority on to the audio thread.
     opening_ = std::async(std::launch::async, [old = std::move(output_), setup = setup_]() mutable {
         old.reset();
         try {
             return open(setup);
         } catch (const InputError& error) {
-            // A SoundFont that has gone since it was chosen is no reason for silence.
+            // If the chosen SoundFont is no longer usable, fall back on the system's.
             setup.soundFont.clear();
             return Opened{open(setup).output, fmt::format("{}; the system's instruments play instead", error.what())};
         }
@@ -91,7 +92,7 @@ void LiveMusic::openInput() {
                               message.first() == music::MidiMessage::Sustain || message.first() >= firstModeController;
         if (isPlayed && echoes_) player_.pass(message, now());
         const std::scoped_lock lock(turnsMutex_);
-        // An end is never dropped, so that no note sticks.
+        // Only note-ons are dropped when the queue is full, so that no note sticks.
         if (isPlayed && (arrivals_.size() < mostWaitingTurns || !message.startsNote()))
             arrivals_.push_back({now(), message});
         const bool isKnob = message.kind() == music::MidiMessage::Control && message.first() < firstModeController;
@@ -172,7 +173,7 @@ bool LiveMusic::update(Scene& scene, bool shown) {
     const bool needed = shown || isPlaying() || setup_.followsClock || source_.isBusy();
     const bool composed = needed && source_.update(scene);
     if (composed) player_.use(source_.material());
-    // During a glide the search never rests, so any new passage will do.
+    // While the user drags the point an orbit is always being computed, so any new score is good enough to start.
     const bool ready = source_.material() && (!source_.isBusy() || composed);
     if (starting_ && ready && !opening_.valid() && outputIsCurrent_) {
         starting_ = false;

@@ -11,8 +11,12 @@
 
 namespace descant::session {
 
-/// Live music for a changing scene: the player, its output, the MIDI input and its knobs. Nothing sounds, and the audio
-/// device stays closed, until it is asked to play. Use it from one thread, of normal priority.
+/// Plays live music for a changing scene. It owns the player, its output, and the MIDI input with its knob bindings.
+/// Nothing sounds, and the audio device stays closed, until there is something to play.
+///
+/// Make all calls from one thread (the window's, or the main thread of `descant play`). That thread must have normal
+/// priority, because the audio thread inherits it. The MIDI input thread passes clock messages and echoed notes
+/// straight to the player, and queues knob movements and notes for `update`.
 class LiveMusic {
 public:
     struct Notice {
@@ -26,34 +30,34 @@ public:
 
     explicit LiveMusic(const DeviceSettings& setup);
 
-    /// Call it often; it never waits. Knobs change the scene. The music is kept ready if it is `shown` or playing.
-    /// Returns whether there is anything new to show.
+    /// Call this often; it never blocks. It applies knob movements to the scene, and keeps the score up to date while
+    /// the music is `shown` or playing. Returns true if there is anything new to draw.
     bool update(Scene& scene, bool shown);
-    /// It begins once the passage and the output are ready.
+    /// Starts the orbit's music, as soon as an `update` finds the score and the output ready.
     void play();
     void stop();
     [[nodiscard]] bool isPlaying() const { return starting_ || player_.status().playing; }
 
-    /// Plays a file's music from so many seconds in, in place of the orbit's, once the output is ready.
+    /// Plays a MIDI sequence instead of the orbit's music, from `from` seconds in, once the output is ready.
     void recite(std::shared_ptr<const music::MidiSequence> timeline, double from = 0);
     MidiFilePlayer& recital() { return recital_; }
     [[nodiscard]] const MidiFilePlayer& recital() const { return recital_; }
-    /// What has come in lately, on the clock of `now`.
+    /// The notes that the MIDI input has received lately, timed on the clock of `now`.
     [[nodiscard]] const std::vector<music::TimedNote>& notesIn() const { return notesIn_.notes(); }
 
     [[nodiscard]] const DeviceSettings& setup() const { return setup_; }
     void change(const DeviceSettings& setup);
-    /// The next knob that turns is bound to this. An empty target cancels that.
+    /// Starts MIDI learn: the next knob that moves is bound to this target. An empty target cancels that.
     void learn(Target target) { learning_ = target; }
     [[nodiscard]] Target learning() const { return learning_; }
 
-    /// Opens the output now. Throws if the SoundFont or the audio device is unusable.
+    /// Opens the output on the calling thread, and blocks meanwhile. Throws if the SoundFont or the device is unusable.
     void openOutput();
-    /// Of the port or the audio device; `Missing` before it is opened.
+    /// The state of the output port or the audio device, which is `Missing` before it is opened.
     [[nodiscard]] devices::Connection outputConnection() const {
         return output_ ? output_->connection() : devices::Connection::Missing;
     }
-    /// Null unless a port has been chosen.
+    /// Returns null unless the output is a MIDI port and has been opened.
     [[nodiscard]] const devices::PortLink* outputPort() const {
         return dynamic_cast<const devices::PortLink*>(output_.get());
     }
@@ -89,19 +93,19 @@ private:
     bool wasPlaying_ = false;
 
     std::shared_ptr<devices::Output> output_;
-    bool outputIsCurrent_ = false;
+    bool outputIsCurrent_ = false;  ///< True if the output is open, or being opened, with the current settings.
     std::future<Opened> opening_;
     devices::Connection outputReported_ = devices::Connection::Ready;
     devices::Connection inputReported_ = devices::Connection::Ready;
 
     Target learning_;
-    std::map<std::pair<int, int>, int> knobPositions_;
-    std::mutex turnsMutex_;
+    std::map<std::pair<int, int>, int> knobPositions_;  ///< The last value of each knob, by channel and controller.
+    std::mutex turnsMutex_;  ///< Guards the two queues, which the MIDI input thread fills.
     std::vector<music::MidiMessage> turns_;
     std::vector<music::TimedMessage> arrivals_;
     music::NoteTracker notesIn_;
     std::atomic<bool> echoes_ = false;
-    std::unique_ptr<devices::PortLink> input_;  // Last, because its thread uses the rest.
+    std::unique_ptr<devices::PortLink> input_;  // Declared last, because its thread uses the other members.
 };
 
 }  // namespace descant::session

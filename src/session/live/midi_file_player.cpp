@@ -9,7 +9,7 @@
 namespace descant::session {
 namespace {
 
-/// What came before `from` is sent at once, but for its notes.
+/// The body of the playback thread. Notes before `from` are skipped, but the channel settings up to there are sent.
 void performTimeline(RealtimePlayer& player, const music::MidiSequence& timeline, double from, double zero,
                      const std::stop_token& stop) {
     makeThreadPunctual();
@@ -23,7 +23,7 @@ void performTimeline(RealtimePlayer& player, const music::MidiSequence& timeline
         player.pass(music::MidiMessage::of(music::MidiMessage::Control, channel, controller, value), now());
     };
     const auto send = [&](music::MidiMessage message, double time) {
-        // The orbit's music may have left anything on this channel.
+        // Reset a channel on first use, since the orbit's music may have changed its settings.
         if (channels.insert(message.channel()).second) {
             control(message.channel(), music::MidiMessage::ResetControllers, 0);
             control(message.channel(), music::MidiMessage::Volume, 100);

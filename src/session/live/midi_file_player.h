@@ -4,30 +4,31 @@
 
 namespace descant::session {
 
-/// Plays a MIDI file through the player's output, from a thread of its own. Use it from one thread.
+/// Plays a MIDI file through a RealtimePlayer's output. A thread of its own sends the messages. Call its methods from
+/// one thread, which is the one that uses LiveMusic.
 class MidiFilePlayer {
 public:
     explicit MidiFilePlayer(RealtimePlayer& player) : player_(player) {}
 
-    /// It begins at the first `update` at which the output is ready.
+    /// Prepares to play from `from` seconds in. Playback begins at the first `update` at which the output is ready.
     void cue(std::shared_ptr<const music::MidiSequence> timeline, double from);
-    /// Every note gets its end.
+    /// Stops playback, and sends a note-off for every sounding note.
     void stop();
-    /// The same, but it goes on once the output is ready again.
+    /// Stops as `stop` does, but resumes from the same position once the output is ready again.
     void hold();
-    /// Returns whether it has just ended.
+    /// Starts playback if it is waiting and the output is ready. Returns true if the sequence has just ended.
     bool update(bool isOutputReady);
 
-    /// Null unless it is playing, or about to.
+    /// The sequence that is playing or waiting to play, or null.
     [[nodiscard]] const std::shared_ptr<const music::MidiSequence>& timeline() const { return timeline_; }
     [[nodiscard]] bool isWaiting() const { return timeline_ && !thread_.joinable(); }
-    [[nodiscard]] double seconds() const;
+    [[nodiscard]] double seconds() const;  ///< The playback position.
 
 private:
     RealtimePlayer& player_;
     std::shared_ptr<const music::MidiSequence> timeline_;
     double from_ = 0;
-    double zero_ = 0;  ///< When its first second began, on the clock of `now`.
+    double zero_ = 0;  ///< The time of position 0, on the clock of `now`.
     std::jthread thread_;
 };
 

@@ -14,10 +14,10 @@ namespace {
 using music::ticksPerBeat;
 using music::ticksPerPulse;
 
-/// Later than this, the whole program must have been held up, and the music goes on from where it was.
+/// A delay of more seconds than this means that the whole program was held up, so the music resumes from where it was.
 constexpr double longestDelay = 0.1;
 constexpr double startDelay = 0.01;
-/// An outside clock that is silent for this long has stopped without saying so.
+/// An external clock that is silent for this many seconds has stopped without sending a stop message.
 constexpr double longestPulse = 0.5;
 constexpr double restSeconds = 3600;
 constexpr Tick ticksKept = 2048 * ticksPerBeat;
@@ -124,7 +124,7 @@ void RealtimePlayer::send(music::MidiMessage message, double time) {
     if (output_) output_->send(message, time);
 }
 
-/// Between events the performer stands still, and a change must not take effect in the past.
+/// Advances the performer, which stands still between events, to now, so that a change does not apply in the past.
 void RealtimePlayer::catchUp() {
     if (playing_) performer_.advance(std::min(static_cast<Tick>(tickNow()), performer_.nextTick()), events_);
 }
@@ -156,7 +156,7 @@ void RealtimePlayer::halt() {
 void RealtimePlayer::pulse() {
     const double time = now();
     const double interval = time - std::exchange(pulsedAt_, time);
-    // Pulses come in bunches from some systems, so it is their spacing that is smoothed.
+    // Some systems deliver pulses in bursts, so the interval is smoothed, and not the tempo.
     const double usual = 60 / tempo_ / 24;
     if (interval < longestPulse) tempo_ = std::clamp(60 / std::lerp(usual, interval, 0.08) / 24, 10.0, 1000.0);
     if (!playing_) return;
@@ -198,7 +198,7 @@ void RealtimePlayer::setOutput(std::shared_ptr<devices::Output> output) {
         if (output && performer_.composer()) output->announce(performer_.composer()->material(), now());
         performer_.restate();
     }
-    // The old one goes with the argument, after the lock.
+    // After the swap the argument holds the old output, which is thus destroyed after the lock is released.
     output_.swap(output);
     wake();
 }

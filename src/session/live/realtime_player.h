@@ -11,13 +11,13 @@ namespace descant::session {
 
 using music::Tick;
 
-/// Sends music on time, from clock threads of its own that wait for nobody. Any thread may call it, and no call waits
-/// for more than a few messages to be sent.
+/// Plays a score in real time, sending each message to an Output from its own high-priority clock threads. Any thread
+/// may call any public method; each takes a lock that is held only for as long as a few messages take to send.
 class RealtimePlayer {
 public:
     struct Status {
         bool playing = false;
-        bool reachedEnd = false;
+        bool reachedEnd = false;  ///< True if it stopped because of `stopAfter`.
         double tick = 0;
         double tempo = 0;
         std::shared_ptr<const music::Composer> composer;  ///< Null before anything has been played.
@@ -28,34 +28,35 @@ public:
     RealtimePlayer& operator=(const RealtimePlayer&) = delete;
     ~RealtimePlayer();
 
-    /// Ends its notes on the old output first. With none it plays silently.
+    /// Switches the output, after ending the notes on the old one. With a null output, the music goes on silently.
     void setOutput(std::shared_ptr<devices::Output> output);
     void use(std::shared_ptr<const music::Score> material);
-    /// Whether it sends MIDI clock, start and stop, and whether it takes its time from `receive`.
+    /// Sets whether to send MIDI clock, start and stop, and whether to take the time from `receiveClock`.
     void setClock(bool sends, bool follows);
-    void stopAfter(int bars);
+    void stopAfter(int bars);  ///< Sets the length of the music; 0 is endless.
 
-    /// From the beginning. It needs a material.
+    /// Starts from the beginning. Does nothing unless a score has been set.
     void start();
     void stop();
-    /// An outside clock's pulses, start, stop, continue and song position.
+    /// Handles an external clock's pulses, start, stop, continue and song position. The MIDI input thread calls this.
     void receive(music::MidiMessage message);
 
-    /// Sends on a message that is not its own.
+    /// Sends a message from elsewhere, such as a keyboard or a file, straight to the output.
     void pass(music::MidiMessage message, double time);
 
     [[nodiscard]] Status status() const;
-    /// What has been played since the last start, up to a quarter of an hour or so.
+    /// A recording of what has been played since the last start, limited to about the last 2,048 beats.
     [[nodiscard]] music::Take take() const;
     [[nodiscard]] std::vector<music::Event> eventsSince(Tick tick) const;
 
     void recordDepartures();
-    /// CSV: when each note should have left and when it did, in seconds from the start.
+    /// Returns CSV text: when each note was due and when it was sent, in seconds from the start.
     [[nodiscard]] std::string timingLog() const;
 
 private:
+    /// The body of a clock thread. The private methods below it all require `mutex_` to be held.
     void run(const std::stop_token& quit, int twin);
-    /// Does what is due, and returns when to look again.
+    /// Sends what is due, and returns the time at which to call it again.
     double work();
     void perform(Tick tick, double time);
     void dispatch(double time);
@@ -74,7 +75,7 @@ private:
 
     std::shared_ptr<devices::Output> output_;
     std::shared_ptr<const music::Score> material_;
-    std::shared_ptr<const music::Score> heard_;  ///< Since the last change in the take.
+    std::shared_ptr<const music::Score> heard_;  ///< The score of the last change recorded in the take.
     music::Performer performer_;
     std::vector<music::Event> events_;
     music::Take take_;
@@ -82,22 +83,23 @@ private:
     bool reachedEnd_ = false;
     bool sendsClock_ = true;
     bool follows_ = false;
-    int bars_ = 0;  ///< 0 is without end.
+    int bars_ = 0;  ///< 0 means no limit.
 
-    /// Times are counted from this anchor, not from each other, so that errors do not add up.
+    /// Times are computed from this anchor, and not from each other, so that errors do not accumulate.
     Tick anchorTick_ = 0;
     double anchorTime_ = 0;
     double tempo_ = 120;
-    /// The next pulse to send, or when following, to come; nothing at or after that one is played before it does.
+    /// The tick of the next clock pulse to send or, when following an external clock, to receive. Nothing at or after
+    /// that tick is played before the pulse arrives.
     Tick nextPulse_ = 0;
     double pulsedAt_ = 0;
     bool owesStart_ = false;
 
     double startedAt_ = 0;
-    std::string departures_;  ///< Empty unless they are recorded.
+    std::string departures_;  ///< Empty unless logging is enabled.
 
-    /// Twins on different cores, of which the first to wake does what is due: one core may be stuck in the kernel for
-    /// milliseconds. They are last, so that they stop before the rest goes.
+    /// Two identical threads on different cores. The first to wake sends what is due, because one core may be stuck in
+    /// the kernel for milliseconds. They are declared last, so that they stop before the other members are destroyed.
     std::array<std::jthread, 2> clocks_;
 };
 

@@ -6,7 +6,7 @@
 namespace descant::session {
 namespace {
 
-/// A search is left to finish for this long after its point has gone, so that a glide is heard on its way.
+/// An outdated orbit computation is abandoned only once it has run this long, so that a glide is heard along its way.
 constexpr double patienceSeconds = 0.6;
 
 }  // namespace

@@ -5,13 +5,13 @@
 
 namespace descant::session {
 
-/// Keeps a scene's music ready as the scene changes, and finds its passage on another thread.
+/// Keeps a Score up to date as a scene changes. Call it from one thread; it computes the orbit on a worker thread.
 class ScoreUpdater {
 public:
-    /// Never waits. Returns whether there is a new material. Throws what stopped the passage.
+    /// Returns true if there is a new score. It never blocks. Rethrows any error from computing the orbit.
     bool update(const Scene& scene);
 
-    /// Null until the first passage is found. It may be of an earlier point.
+    /// The latest score, which may be for an earlier point. Null until the first orbit has been computed.
     [[nodiscard]] const std::shared_ptr<const music::Score>& material() const { return material_; }
     [[nodiscard]] bool isBusy() const { return task_.isBusy(); }
     [[nodiscard]] double busySeconds() const;
