@@ -1,11 +1,11 @@
-// The chaos game. Each point of the whole attractor is drawn in one of the pieces that the picture sees.
+// The chaos game. Each point of the whole attractor is plotted in one visible piece, chosen at random by weight.
 
 #include "points/plot.glsl"
 
-// A map or a piece, with its ticket in a lottery by weight.
+// A map or a piece, with its bin in an alias table.
 struct Entry {
     vec4 rows[3];
-    float tint;  // A point's tint t becomes tint + kept * t.
+    float tint;  // A point's palette index t becomes paletteBase + retained * t.
     float kept;
     uint keeps;
     uint other;
@@ -21,7 +21,7 @@ layout(std430, binding = 3) buffer Players {
 uniform uint mapCount;
 uniform uint pieceCount;
 
-// The high part of a product picks the ticket, and its low part is still an even draw.
+// Samples an alias table. The product's high word picks the bin, and its low word is a second uniform number.
 Entry drawn(uint noise, uint first, uint count) {
     uint index;
     uint rest;
@@ -44,7 +44,7 @@ void main() {
         uint noise = noiseAt(runnerKey, step);
         point = applied(drawn(noise, 0u, mapCount), point);
         if (step < 0) continue;
-        // The runner comes in again, or the whole picture would have only 2^32 different choices.
+        // Mix in the particle's seed again, or the whole picture would have only 2^32 different choices.
         vec4 seen = applied(drawn(hashed(noise + runnerKey), mapCount, pieceCount), point);
         plot(seen.xyz, seen.w);
     }

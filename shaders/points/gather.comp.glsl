@@ -1,4 +1,4 @@
-// Adds the tallies to the totals, and paints the picture from those if asked to. An invocation is one pixel.
+// Adds the 32-bit bins to the 64-bit totals, and tone maps the picture if asked to. Each invocation is one pixel.
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
@@ -14,7 +14,7 @@ layout(std430, binding = 1) buffer Tallies {
     uvec2 tallies[];
 };
 layout(std430, binding = 2) buffer Totals {
-    uvec4 totals[];  // Hits and tints, each as its low and its high half.
+    uvec4 totals[];  // The hit count and the sum of palette indices, each as a low and a high word.
 };
 layout(binding = 0, rgba8) writeonly uniform image2D picture;
 

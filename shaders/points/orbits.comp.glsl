@@ -1,4 +1,4 @@
-// The orbits of a typed map or flow. STEP is the text of one step, and GIVENS the count of its constants.
+// Plots the orbits of a map or flow. STEP is the code of one step, and CONSTANT_COUNT the length of `constants`.
 
 #include "points/plot.glsl"
 
@@ -15,11 +15,11 @@
 layout(std430, binding = 2) readonly buffer Constants {
     real4 origin;
     real4 toCells[3];
-    real4 tintRule;  // Its base, and its parts for the shade, the age in steps, and the orbit.
+    real4 tintRule;  // The base, and the weights of the colour value, the age in steps, and the orbit.
     real4 givens[GIVENS];
 };
 layout(std430, binding = 3) buffer Orbits {
-    real4 orbits[];  // x, y, z, and the orbit's own tint.
+    real4 orbits[];  // x, y, z, and the orbit's own palette index.
 };
 
 #define given(index) givens[index].xy

@@ -1,4 +1,4 @@
-// Turns cells into colours, in linear light. Needs `tone`, `exponents` and common/colour.glsl.
+// The log-density tone map, from histogram cells to linear RGB. Needs `tone`, `exponents` and common/colour.glsl.
 
 float lightOf(float hits) {
     return pow(max(log2(1.0f + hits * tone.perHit), 0.0f) / tone.range, tone.gamma);
@@ -8,23 +8,23 @@ vec3 background() {
     return vec3(tone.backgroundRed, tone.backgroundGreen, tone.backgroundBlue);
 }
 
-// Palettes are dark at their ends, and here density alone makes the dark, so the middle is used and evened out.
+// Palettes are dark at their ends, but only density should darken. So use the middle, and even out its brightness.
 vec3 hueAt(float tint) {
     vec3 hue = paletteAt(tone.offset + 0.5f + 0.6f * tone.density * (tint - 0.5f));
     float brightest = max(max(hue.x, hue.y), hue.z) + 1e-4f;
     return tone.isInk != 0 ? hue * (0.3f / max(brightest, 0.3f)) : hue / pow(brightest, 0.75f);
 }
 
-// `light` is the mean over a pixel's cells, and `tint` their mean by light.
+// `brightness` is the mean over a pixel's cells, and `paletteIndex` is their mean weighted by brightness.
 vec3 cloudColour(float light, float tint) {
     vec3 hue = hueAt(tone.byDensity != 0 ? min(pow(light, 1.0f / tone.gamma), 1.1f) : tint);
     if (tone.isInk != 0) return mix(hue / (1.0f + light * light), background(), exp(-6.0f * light));
-    // As on film, the densest parts burn to white.
+    // As on photographic film, the densest parts burn out to white.
     vec3 glow = (hue + 0.035f * light * light) * (2.4f * light);
     return mix(vec3(1.0f), background(), vec3(exp(-glow.x), exp(-glow.y), exp(-glow.z)));
 }
 
-// In pixels from the top.
+// Returns the y of the Lyapunov exponent's graph in pixels from the top, or -1 where the orbit diverges.
 float exponentHeightAt(int column) {
     float exponent = exponents[clamp(column, 0, tone.width - 1) * (tone.exponentCount - 1) / max(tone.width - 1, 1)];
     if (exponent == noExponent) return -1.0f;
@@ -53,7 +53,8 @@ vec3 withExponent(vec3 colour, ivec2 pixel) {
     return mix(colour, hueAt(y < zero ? 0.8f : 0.2f), max(0.8f * clamp(pen + 0.5f - away, 0.0f, 1.0f), filled));
 }
 
-// From sums over a pixel's cells. `pixel` is in the whole picture.
+// Takes the sums, over a pixel's cells, of brightness and of brightness times palette index. `pixel` is a position in
+// the whole picture.
 vec3 pixelColour(float light, float tintedLight, ivec2 pixel) {
     vec3 colour = background();
     if (light > 0.0f) colour = cloudColour(light / float(tone.fineness * tone.fineness), tintedLight / light);
@@ -61,7 +62,7 @@ vec3 pixelColour(float light, float tintedLight, ivec2 pixel) {
     return clamp(colour, 0.0f, 1.0f);
 }
 
-// The same as sRGB in 0..255.
+// Returns pixelColour as dithered sRGB from 0 to 255.
 vec3 displayColour(float light, float tintedLight, ivec2 pixel) {
     return dithered(pixelColour(light, tintedLight, pixel), pixelNoise(pixel, tone.seed));
 }

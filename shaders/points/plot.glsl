@@ -1,11 +1,11 @@
-// What the two kernels that make points share. An invocation is one player or orbit, taken on by a few steps.
+// Code shared by the two shaders that generate points. Each invocation advances one particle by a few steps.
 
 layout(local_size_x = 64) in;
 
 #include "common/range.glsl"
 #include "points/tone.glsl"
 
-// Two for each cell: its hits, and the sum of their tints. They are gathered up before they can overflow.
+// Each cell has two entries: its hit count and its sum of palette indices. They are gathered before they overflow.
 layout(std430, binding = 1) buffer Tallies {
     uint tallies[];
 };
@@ -17,8 +17,8 @@ uniform uint key;
 uniform int runners;
 uniform int firstStep;
 uniform int endStep;
-uniform int stepsOfAll;   // From this step on,
-uniform int longRunners;  // only so many go on.
+uniform int stepsOfAll;  // Every particle runs up to this step.
+uniform int longRunners;  // Only this many particles run beyond it.
 
 // PCG's 32-bit hash.
 uint hashed(uint bits) {
@@ -27,7 +27,7 @@ uint hashed(uint bits) {
     return (bits >> 22u) ^ bits;
 }
 
-// The same however the steps are cut into passes.
+// Returns random bits that do not depend on how the steps are divided into passes.
 uint noiseAt(uint runnerKey, int step) {
     return hashed(runnerKey ^ hashed(uint(step) + key));
 }
@@ -36,7 +36,7 @@ int endOf(int runner) {
     return runner < longRunners ? endStep : min(endStep, stepsOfAll);
 }
 
-// `seen` is a place in the whole picture's cells, in homogeneous coordinates.
+// Counts a point. `projected` is its position in the whole picture's cells, in homogeneous coordinates.
 void plot(vec3 seen, float tint) {
     // As unsigned bits, negative numbers, NaN and infinity are all above any positive limit.
     const uint smallestNormal = 0x00800000u;

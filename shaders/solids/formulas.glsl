@@ -1,5 +1,5 @@
-// Distance to a solid that iterates a formula, estimated from the orbit's derivative. Needs `setting`, `shape`, `variant`,
-// and the types `real` to `real4` and `realMatrix`, which are of floats or doubles.
+// Distance estimators for the solids that iterate a formula, based on the orbit's derivative. Needs `uniforms`,
+// `shape`, `variant`, and the types `real` to `real4` and `realMatrix`, which are made of floats or doubles.
 
 real4 eye;
 real4 constant;
@@ -25,14 +25,14 @@ void prepare() {
 
 struct Iterate {
     real4 z;
-    float slope;  // How many times the steps so far have stretched space, at most.
+    float slope;  // Upper bound on how much the steps so far have stretched space.
 };
 
 real2 complexProduct(real2 a, real2 b) {
     return real2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
 }
 
-// Whole powers need no trigonometry, of which shaders have none in doubles.
+// Raises z to the Mandelbulb's power. Integer powers avoid trigonometry, which GLSL lacks for doubles.
 real2 complexPower(real2 z) {
     if (variant == 0) {
         float norm = float(dot(z, z));
@@ -48,7 +48,7 @@ real2 complexPower(real2 z) {
     return result;
 }
 
-// The radius is raised to the power, and both angles are multiplied by it. z is the pole.
+// The Mandelbulb raises the radius to the power, and multiplies both angles by it. The pole is the z axis.
 Iterate bulbStep(Iterate from, real4 c) {
     real2 across = real2(from.z);
     real fromAxis = length(across);
@@ -81,7 +81,7 @@ real3 descending(real3 z) {
     return real3(z.x, max(z.y, z.z), min(z.y, z.z));
 }
 
-// Reflects the point into the one wedge that a solid's mirrors repeat.
+// Reflects the point into the fundamental domain of the solid's mirror symmetries.
 real3 folded(real3 z) {
     if (variant == foldsIcosahedron) {
         // The third mirror is (-1, -phi, 1 / phi) / 2.
@@ -132,7 +132,7 @@ float radiusOf(Iterate at) {
     return sqrt(float(dot(at.z, at.z)));
 }
 
-// Folds stretch space about evenly, so the distance is that from a ball, taken back through the steps.
+// Folds stretch space almost evenly, so the estimate is the distance from a sphere divided by the derivative.
 float foldingDistance(Iterate at, float detail) {
     real4 c = at.z;
     float ball = shape == shapeBox ? min(abs(float(factor) - 1.0f), 2.0f) : setting.bound;
@@ -147,7 +147,8 @@ float foldingDistance(Iterate at, float detail) {
     return apart;
 }
 
-// Powers have a potential, and the solid at a level is where that is below what the level's last step allows.
+// Estimates distance from the potential (Green's function). At a given level, the solid is where the potential is below
+// the threshold that the level's last step allows.
 float potentialDistance(Iterate at, float detail) {
     real4 c = at.z;
     float radius = radiusOf(at);
@@ -164,7 +165,7 @@ float distanceAt(vec3 point, float detail, float scope) {
     Iterate start = startAt(point);
     float apart = shape == shapeFolded || shape == shapeBox ? foldingDistance(start, detail * setting.unit)
                                                             : potentialDistance(start, detail * setting.unit);
-    // Far off, the estimates are too large.
+    // Far from the solid the estimates are too large, so limit them by the bounding sphere.
     return min(apart, max(radiusOf(start) - setting.bound, setting.bound)) / setting.unit;
 }
 
@@ -176,11 +177,11 @@ float tintAt(vec3 point, float scope) {
     vec2 sums = vec2(0.0f);
     for (float left = setting.level + 1.0f; left > 0.0f && at.slope * span < 300.0f; left -= 1.0f) {
         float radius = radiusOf(at);
-        // An orbit's way out says nothing of the surface.
+        // The escaping part of an orbit says nothing about the surface, so fade it out.
         float staying = 1.0f - smoothstep(0.4f, 1.0f, radius / escapeRadius());
         float weight = weightOfSize(usual / (max(at.slope, 1.0f) * span)) * min(left, 1.0f) * staying;
         float octaves = log2(radius / usual + 1e-10f);
-        // A box's orbit ranges over many octaves.
+        // A Mandelbox orbit ranges over many octaves, so wrap its value instead of clamping it.
         sums += weight * vec2(1.3f * (shape == shapeBox ? sin(2.5f * octaves) : clamp(2.0f * octaves, -1.0f, 1.0f)), weight);
         if (staying == 0.0f) break;
         at = stepOf(at, c);

@@ -1,4 +1,4 @@
-// Finds one sample's hit. SHAPE and VARIANT are numbers; SELF_SIMILAR, DOUBLES and RAW are 0 or 1.
+// Ray marches one sample and writes its hit. SHAPE and VARIANT are numbers; SELF_SIMILAR, DOUBLES and RAW are 0 or 1.
 
 #include "solids/uniforms.glsl"
 

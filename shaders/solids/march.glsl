@@ -1,12 +1,12 @@
-// Follows a ray to the solid, and finds the light there. Needs `setting`, `distanceAt` and `tintAt`.
+// Sphere tracing, soft shadows and ambient occlusion. Needs `uniforms`, `distanceAt` and `paletteIndexAt`.
 //
-// Shadows and occlusion reach a share of the point's distance from the eye. Deep inside a solid, true ones would leave
-// nothing lit.
+// The range of shadows and occlusion is a fraction of the point's distance from the eye. With unlimited range, nothing
+// deep inside a solid would be lit.
 
 const int shadowSteps = 64;
 const int occlusionTaps = 6;
 
-// A formula's distances are cautious, which would make everything seem shaded.
+// A formula's distance estimates are too small, which would shade everything. This factor compensates.
 float slack() {
     return shape < shapeFolded ? 1.0f : shape == shapeFolded ? 1.15f : 1.5f;
 }
@@ -15,7 +15,7 @@ float detailAt(float depth) {
     return max(setting.cone * depth, setting.finest);
 }
 
-// Negative if nothing is hit before `furthest`.
+// Sphere traces a ray from the eye. Returns the depth of the hit, or a negative number if none is before `maxDepth`.
 float depthAlong(vec3 ray, float furthest) {
     float depth = setting.clearance;
     if (setting.ball.w > 0.0f) {
@@ -26,7 +26,7 @@ float depthAlong(vec3 ray, float furthest) {
         depth = max(depth, middle - halfChord);
         furthest = min(furthest, middle + halfChord);
     }
-    // Two earlier steps, as depth and distance. The older is well back, since a grazing ray's steps differ by little.
+    // Two earlier steps, as (depth, distance). The older is well back, since a grazing ray's steps differ very little.
     vec2 older = vec2(depth - 1.0f, 1e30f);
     vec2 newer = older;
     for (int steps = 0; depth < furthest; ++steps) {
@@ -36,9 +36,9 @@ float depthAlong(vec3 ray, float furthest) {
             older = newer;
             newer = vec2(depth, apart);
         }
-        // A ray that has grazed surfaces for this long is as good as on one.
+        // A ray that has used all its steps grazing surfaces counts as a hit.
         if (apart < 0.25f * detail || steps == setting.mostSteps) {
-            // The slant of a flat face tells exactly where it is.
+            // Extrapolate by the secant method, which is exact for a flat face.
             float slant = clamp((older.y - apart) / (depth - older.x + 1e-20f), min(100.0f * setting.cone, 0.1f), 1.0f);
             return max(depth + min(apart / slant, 0.02f * depth), 0.0f);
         }
@@ -49,7 +49,7 @@ float depthAlong(vec3 ray, float furthest) {
 
 vec3 normalAt(vec3 point, vec3 ray, float depth) {
     float detail = detailAt(depth);
-    // From a little before the surface, where the distance is smooth.
+    // Take the gradient on a tetrahedron slightly in front of the surface, where the distance is smooth.
     point -= 0.4f * detail * ray;
     vec3 slope = -1e-6f * detail * ray;
     for (int corner = 0; corner < 4; ++corner) {
@@ -59,7 +59,7 @@ vec3 normalAt(vec3 point, vec3 ray, float depth) {
     return normalize(slope / detail);
 }
 
-// `chance` is from 0 to 1, and differs between samples.
+// Returns the fraction of sunlight that reaches the point. `jitter` is from 0 to 1, and differs between samples.
 float sunlightAt(vec3 point, float depth, float chance) {
     float detail = detailAt(depth);
     float reach = setting.shadowReach * depth * setting.spread;
@@ -69,13 +69,13 @@ float sunlightAt(vec3 point, float depth, float chance) {
         float penumbra = setting.softness * along;
         float apart = distanceAt(point + along * vec3(setting.toSun), max(detail, 0.25f * penumbra), depth);
         light = min(light, max(slack() * apart / penumbra, smoothstep(0.5f * reach, reach, along)));
-        // Each sample strides differently, so the bands that a stride leaves in a penumbra average out.
+        // Each sample uses a different step length, so that banding in the penumbra averages out.
         along += max(apart, max(0.6f * penumbra, 0.05f * along)) * (0.55f + 0.45f * chance);
     }
     return smoothstep(0.0f, 1.0f, light);
 }
 
-// Taps at ever longer distances. Later samples lean them all round the normal.
+// Returns 1 for an unoccluded point. Taps probe at shrinking distances, and later samples tilt them about the normal.
 float opennessAt(vec3 point, vec3 normal, float depth, int number) {
     float detail = detailAt(depth);
     float chance = fract(0.5f + 0.618034f * float(number));

@@ -1,4 +1,4 @@
-// Colours one sample's hits. Blending adds them up.
+// Shades one sample's hits. Additive blending sums the samples.
 
 #include "solids/uniforms.glsl"
 #include "common/sky.glsl"

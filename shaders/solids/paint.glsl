@@ -1,6 +1,6 @@
-// The colour of a hit, in linear light from 0 to 1. Needs `setting`, `palette` and sky.glsl.
+// Shades a hit, in linear RGB from 0 to 1. Needs `uniforms`, `palette` and common/sky.glsl.
 
-// Palettes pass through black, which no light could show.
+// The albedo has a small minimum, because palettes pass through black, which would show no lighting.
 vec3 albedoOf(float tint) {
     if (tint > 1.5f) return 0.02f + 0.55f * sqrt(vec3(setting.groundColour));
     return 0.02f + 0.78f * paletteAt(0.5f + setting.offset + 0.3f * setting.density * tint);
@@ -28,7 +28,7 @@ vec3 colourOf(Hit hit, vec3 ray) {
     vec3 colour = vec3(0.0f);
     if (sky > 0.0f) colour = sky * skyAlong(ray);
     if (hit.depth >= 0.0f) {
-        // Fog thins out by a power of the distance, so that it parts near from far over many scales.
+        // Visibility falls as a power of the distance, so that fog separates near from far over many scales.
         float clear = pow(1.0f + setting.fog * max(hit.depth - 0.8f, 0.0f), -0.75f);
         colour += (1.0f - sky) * mix(hazeAlong(ray), setting.brightness * litColour(hit, ray), clear);
     }

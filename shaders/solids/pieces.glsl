@@ -1,12 +1,12 @@
-// Distance to a self-similar solid: the least over the pieces around the eye, each of which is followed down through
-// the copies nearest to the point. Needs `setting` and `shape`.
+// The distance estimator for self-similar solids. It takes the minimum over the pieces around the eye, and follows each
+// piece down through the copies nearest to the point. Needs `uniforms` and `shape`.
 
 // A copy is this many times smaller than its parent.
 float divisions() {
     return shape == shapeSponge ? 3.0f : shape == shapeFence ? 5.0f : 2.0f;
 }
 
-// From the plane of the nearest face of the solid at level 0. Negative inside.
+// Returns the largest signed distance from the face planes of the solid at level 0, which is negative inside.
 float hullDistance(vec3 q) {
     if (shape == shapeTetrahedron) return (max(abs(q.x + q.y) - q.z, abs(q.x - q.y) + q.z) - 1.0f) * 0.57735027f;
     vec3 a = abs(q);
@@ -22,15 +22,15 @@ vec3 signsOf(vec3 q) {
     return vec3(q.x < 0.0f ? -1.0f : 1.0f, q.y < 0.0f ? -1.0f : 1.0f, q.z < 0.0f ? -1.0f : 1.0f);
 }
 
-// 1 on the axis of the least part, and 0 on the others.
+// Returns 1 on the axis of the smallest component, and 0 on the others.
 vec3 leastOf(vec3 a) {
     float x = a.x <= min(a.y, a.z) ? 1.0f : 0.0f;
     float y = a.y <= a.z ? 1.0f - x : 0.0f;
     return vec3(x, y, 1.0f - x - y);
 }
 
-// The point as the nearest copy sees it. Copies are mirror images of each other, so no other has anything nearer. The
-// pyramid's top is the exception: w is the distance to the hull of the copy that may have.
+// Returns the point in the coordinates of the nearest copy. Copies mirror each other, so no other copy has a nearer
+// surface. The pyramid's top is the exception, so for the pyramid w is the distance to the other candidate's hull.
 vec4 inNearestCopy(vec3 q) {
     vec3 grown = divisions() * q;
     vec3 signs = signsOf(q);
@@ -45,15 +45,15 @@ vec4 inNearestCopy(vec3 q) {
     if (shape == shapeTetrahedron) {
         origin = signs * (1.0f + (signs.x * signs.y * signs.z - 1.0f) * leastOf(abs(q)));
     } else if (shape != shapeFlake) {
-        // It is on the edge that runs along the point's least axis.
+        // The nearest copy is on the cube edge that runs along the axis of the point's smallest coordinate.
         vec3 along = min(2.0f * floor(0.5f * abs(grown) + 0.5f), vec3(divisions() - 1.0f));
         origin = signs * mix(vec3(divisions() - 1.0f), along, leastOf(abs(q)));
     }
     return vec4(grown - origin, 1e20f);
 }
 
-// The lesser of `best` and the distance to a piece, in its sizes. A fraction of a level blends two distances, so holes
-// deepen smoothly. Levels too small to matter from here fade out in the same way.
+// Returns the smaller of `best` and the distance to a piece, in piece sizes. A fractional level blends two distances,
+// so holes deepen smoothly. Levels too small to matter at this distance fade out in the same way.
 float pieceDistance(vec3 q, float levels, float best) {
     float apart = hullDistance(q);
     float size = 1.0f;
@@ -78,8 +78,8 @@ int firstPieceOf(int shell) {
     return shell == 0 ? 0 : setting.shells[max(shell - 1, 0)].endOfPieces;
 }
 
-// Never more than the true distance. It is trusted as far as half of `scope`, or half of the point's own distance from
-// the eye.
+// Returns a lower bound on the distance, ignoring features smaller than `detail`. The bound is tight up to half of
+// `range`, or half of the point's own distance from the eye.
 float distanceAt(vec3 point, float detail, float scope) {
     float radius = length(point);
     int index = shellFor(max(radius, scope));
@@ -104,7 +104,7 @@ float tintAt(vec3 point, float scope) {
     vec2 sums = vec2(0.0f);
     float size = shell.pieceSize / (scope * setting.spread);
     for (float left = shell.levelsLeft + 1.0f; left > 0.0f && size > 0.01f; left -= 1.0f) {
-        // From the middle of a piece to its corners.
+        // This value rises from the middle of a piece to its corners.
         float outwards = shape == shapeTetrahedron ? (length(q) - 0.95f) * 2.4f
                          : shape == shapePyramid   ? (length(q * vec3(1.0f, 1.6f, 1.0f)) - 0.88f) * 2.6f
                          : shape == shapeFlake     ? (length(q) - 0.6f) * 4.4f

@@ -1,9 +1,9 @@
-// What the shaders know of a picture. Like the other files here that have no `main`, this is also compiled as C++.
+// The uniforms and types of the solid shaders. Like the distance and shading code, this file is also compiled as C++.
 //
-// Space is measured from the eye, along the scene's axes, in units of about the camera's distance. So the numbers are
-// of ordinary sizes at any depth.
+// Positions are relative to the eye, along the scene's axes, in shader units of about the camera's distance. So they
+// have ordinary magnitudes at any zoom.
 
-// In the order of `solids.shape`. The first five are self-similar, and the others iterate a formula.
+// These follow the order of `solids.shape`. The first five are self-similar, and the others iterate a formula.
 const int shapeTetrahedron = 0;
 const int shapePyramid = 1;
 const int shapeSponge = 2;
@@ -14,7 +14,7 @@ const int shapeBulb = 6;
 const int shapeBox = 7;
 const int shapeQuaternion = 8;
 
-// In the order of `solids.folds`.
+// These follow the order of `solids.folds`.
 const int foldsTetrahedron = 0;
 const int foldsOctahedron = 1;
 const int foldsIcosahedron = 2;
@@ -24,23 +24,23 @@ const int foldsSponge = 3;
 const float pyramidTop = 0.75f;
 const float pyramidBottom = -0.5f;
 
-// Nothing further off than this is drawn.
+// Nothing further away than this is drawn.
 const float horizon = 512.0f;
 
 const int mostShells = 20;
 const int mostPieces = 256;
-// A shell serves points up to this share of its radius.
+// A shell is used for points within this fraction of its radius.
 const float shellUse = 0.66f;
 
-// The pieces of one size that touch a ball around the eye.
+// A shell lists the pieces of one size that touch a sphere around the eye. Shells are nested, one per level.
 struct Shell {
     float radius;
-    float pieceSize;  // What the whole solid's length of 1 becomes in them.
+    float pieceSize;  // The scale of each piece relative to the solid's own coordinates, in shader units.
     float levelsLeft;
-    int endOfPieces;  // They begin where the shell before ends.
+    int endOfPieces;  // End of its range in `pieces`, which begins where the previous shell's ends.
 };
 
-// Places in `exact`.
+// Slots in `packedDoubles`. Each rotation matrix takes three.
 const int exactEye = 0;       // In the scene's coordinates; w is the slice.
 const int exactConstant = 1;  // The Julia set's c, or the folded IFS's corner.
 const int exactFactor = 2;    // x is the power, the scale or the ratio.
@@ -48,9 +48,9 @@ const int exactTurnBefore = 3;
 const int exactTurnAfter = 6;
 const int exactCount = 9;
 
-// Laid out by the rules of std140.
+// The uniform block, laid out by the rules of std140.
 struct Uniforms {
-    vec4 right;  // These two are divided by the focal length.
+    vec4 right;  // The camera's axes. Right and upward are divided by the focal length.
     vec4 upward;
     vec4 forward;
     vec4 east;  // The sky's axes.
@@ -61,22 +61,22 @@ struct Uniforms {
     vec4 topColour;
     vec4 horizonColour;
     vec4 groundColour;
-    vec4 ball;  // Holds the solid: centre and radius. A radius of 0 means that it is too large to matter.
+    vec4 ball;  // Centre and radius. A radius of 0 means that it is too large to be useful.
 
     int width;
     int height;
     uint seed;
     int mostSteps;
 
-    float cone;       // Detail smaller than this share of its distance from the eye is left out.
-    float finest;     // And so is any smaller than this, where the numbers run out.
-    float clearance;  // No ray hits sooner.
+    float cone;  // Detail smaller than this fraction of its distance from the eye is left out.
+    float finest;  // So is detail smaller than this, which is the limit of precision.
+    float clearance;  // No ray hits anything closer than this.
     float spread;     // Half the picture's height at a distance of 1, or less in a wide view.
 
-    float unit;   // In the scene's lengths. Only formulas use it.
-    float bound;  // The solid's radius, in the scene's lengths.
-    float level;  // Of a formula.
-    int variant;  // The folds, or the power if it is whole. Shaders are compiled for one.
+    float unit;  // One shader unit, in scene units. Only formulas use it.
+    float bound;  // The solid's radius, in scene units.
+    float level;  // The number of iterations of a formula.
+    int variant;  // The folds, or the power if it is an integer. Each variant has its own shader.
 
     float shadowReach;
     float softness;
@@ -93,19 +93,19 @@ struct Uniforms {
     int shellCount;
     int padding;
 
-    // Each is three floats that add up to a double, so that a shader without doubles need not mention any.
+    // Each slot is three float vectors that add up to doubles, so that a float shader need not declare any double.
     vec4 exact[3 * exactCount];
     Shell shells[mostShells];  // From the innermost outwards.
-    vec4 pieces[mostPieces];   // Their origins, in sizes of their own.
+    vec4 pieces[mostPieces];  // Each piece's origin relative to the eye, in its own piece sizes.
 };
 
-// What a ray has met, before it has a colour.
+// The surface that a ray has hit and the light that reaches it, before shading.
 struct Hit {
     float depth;  // Negative for the sky.
-    float tint;   // From -1 to 1, or `floorTint`.
+    float tint;  // From -1 to 1, or `floorPaletteIndex`.
     vec3 normal;
-    float sun;   // The share that reaches it.
-    float open;  // The same of the sky's light.
+    float sun;  // The fraction of sunlight that reaches the point.
+    float open;  // The fraction of skylight that reaches the point, so 1 is unoccluded.
 };
 
 const float floorTint = 2.0f;

@@ -1,4 +1,4 @@
-// What the fragment shaders of this folder begin with.
+// The declarations that both fragment shaders share, and the packing of a Hit into one texel.
 
 #include "common/palette.glsl"
 #include "solids/setting.glsl"
@@ -6,7 +6,7 @@
 layout(std140) uniform SettingBlock { Uniforms setting; };
 layout(std140) uniform PaletteBlock { vec4 palette[paletteLength]; };
 
-uniform ivec2 bandCorner;  // Of the band, in the whole picture.
+uniform ivec2 bandCorner;  // Position of the band in the whole picture, in pixels.
 uniform int sampleNumber;
 
 #include "common/colour.glsl"

@@ -1,13 +1,13 @@
-// Clouds, as a sum of octaves of noise. Needs `setting`, `palette` and common/colour.glsl.
+// Clouds, as a sum of octaves of gradient (Perlin) noise. Needs `uniforms`, `palette` and common/colour.glsl.
 
-// A plane of random slope through a corner of a cell: its height at an offset, and the slope.
+// Returns the value at `offset`, and the gradient, of a random plane through a corner of a cell.
 vec3 rampAt(uint x, uint y, uint salt, vec2 offset) {
     uint noise = hash32(x + hash32(y + salt));
     vec2 slope = vec2(float(noise & 0xFFFFu), float(noise >> 16u)) / 32767.5f - 1.0f;
     return vec3(dot(slope, offset), slope);
 }
 
-// An octave's thickness, and its slope in cells.
+// Returns one octave's value, and its gradient with respect to cell coordinates.
 vec3 octaveAt(int octave, vec2 place) {
     vec2 at = vec2(setting.layers[octave]) + place * setting.layers[octave].z;
     vec2 cell = floor(at);
@@ -27,7 +27,7 @@ vec3 octaveAt(int octave, vec2 place) {
            vec3(0.0f, rate.x * mix(second.x - first.x, fourth.x - third.x, share.y), rate.y * (above.x - below.x));
 }
 
-// The thickness, mostly from -1 to 1, and a slope in which small waves count less. `place` is in the view's radii.
+// Returns the thickness, mostly from -1 to 1, and a gradient that plays down small waves. `position` is in view radii.
 vec3 thicknessAt(vec2 place) {
     vec3 sum = vec3(0.0f);
     for (int octave = 0; octave < cloudOctaves; ++octave) {

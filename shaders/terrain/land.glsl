@@ -1,5 +1,5 @@
-// The heights of the land, at places measured from the eye. Needs `setting`, and `cornersAt`, which gives a cell's
-// heights in the order of `textureGather`.
+// The height of the ground, as a sum of three layers, at positions relative to the eye. Needs `uniforms`, and
+// `cornersAt`, which returns a cell's four heights in the order of `textureGather`.
 
 float layerAt(int layer, vec2 place) {
     vec2 at = vec2(setting.layers[layer]) + place * setting.layers[layer].z;
@@ -14,7 +14,7 @@ float shareOfLayer(int layer, float detail) {
     return clamp(2.0f - 0.25f * detail * setting.layers[layer].z, 0.0f, 1.0f);
 }
 
-// How far a point is above the land. Layers that could not reach it are left out.
+// Returns how far a point is above the ground. Layers too weak to reach the point are skipped.
 float gapAt(vec2 place, float altitude, float detail) {
     float base = layerAt(0, place);
     float gain = 1.0f + setting.peaks * base;

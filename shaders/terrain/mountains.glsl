@@ -1,4 +1,4 @@
-// The colour along a ray over the land. Needs land.glsl, `palette` and common/sky.glsl.
+// Ray marches and shades mountains and water. Needs heightfield.glsl, `palette` and common/sky.glsl.
 
 const float farthest = 30.0f;
 
@@ -6,7 +6,7 @@ vec2 flatOf(vec3 point) {
     return vec2(point.x, point.z);
 }
 
-// The distance to the land from a point near the eye, or -1 if there is none within `limit`.
+// Returns the distance along a ray to the ground, or -1 if there is none within `limit`. `from` is relative to the eye.
 float distanceAlong(vec3 from, vec3 ray, float start, float limit, int mostSteps, float stride) {
     float altitude = setting.altitude + from.y;
     if (altitude > setting.summit && ray.y >= 0.0f) return -1.0f;
@@ -31,13 +31,13 @@ float distanceAlong(vec3 from, vec3 ray, float start, float limit, int mostSteps
         }
         last = along;
         lastGap = gap;
-        // Strides lengthen, so that a ray that skims the ground still gets to the horizon.
+        // Steps get longer, so that a ray that skims the ground still reaches the horizon.
         along += max(gap * pace, along * stride * (1.0f + 0.08f * float(count)));
     }
     return -1.0f;
 }
 
-// Across `span`, or across the layer's cells if those are larger.
+// Takes central differences across `span`, or across the layer's cells if those are larger.
 vec2 slopeOfLayer(int layer, vec2 place, float span) {
     float reach = max(0.6f / setting.layers[layer].z, 0.5f * span);
     vec2 across = vec2(reach, 0.0f);
@@ -78,7 +78,7 @@ vec3 landColour(vec3 point, float detail) {
         grain += share * layerAt(layer, place) / (setting.layers[layer].w * setting.roughest);
     }
     vec3 normal = normalize(vec3(-slope.x, 1.0f, -slope.y));
-    // Above 0 on a crest, and below it in a gully.
+    // The convexity is positive on a crest and negative in a gully.
     float bulge = (base - 0.25f * (layerAt(0, place + vec2(broad, 0.0f)) + layerAt(0, place - vec2(broad, 0.0f)) +
                                    layerAt(0, place + vec2(0.0f, broad)) + layerAt(0, place - vec2(0.0f, broad)))) /
                   (broad * setting.steepness);
@@ -100,7 +100,7 @@ vec3 landColour(vec3 point, float detail) {
     return setting.brightness * albedo * (2.2f * sun * vec3(setting.sunColour) + open * (0.7f * skylightOn(normal.y) + bounce));
 }
 
-// Haze lies thickest in the valleys. Near `farthest` it hides everything.
+// Haze is thickest in the valleys. Near `farDistance` it hides everything.
 vec3 throughHaze(vec3 colour, vec3 ray, float distance, float altitude) {
     float low = exp(-1.5f * clamp((altitude - setting.water) / (setting.summit - setting.water), 0.0f, 1.0f));
     vec3 clear = exp(-0.2f * setting.fog * distance * (0.5f + low) * vec3(0.8f, 1.0f, 1.3f));

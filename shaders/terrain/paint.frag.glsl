@@ -1,4 +1,4 @@
-// One sample of mountains, or of clouds if CLOUDS is 1. Blending adds them up.
+// Shades one sample of mountains, or of clouds if CLOUDS is 1. Additive blending sums the samples.
 
 #include "common/palette.glsl"
 #include "terrain/setting.glsl"
@@ -11,7 +11,7 @@ uniform int sampleNumber;
 uniform sampler2D coarseTile;
 uniform sampler2D fineTile;
 
-// A GPU's own filter has too few steps between texels for a slope.
+// The shader interpolates heights itself, because hardware filtering has too few steps between texels for gradients.
 vec4 cornersAt(int layer, ivec2 cell) {
     if (layer == 0) return textureGather(coarseTile, vec2((cell & (coarseSide - 1)) + 1) / float(coarseSide));
     return textureGather(fineTile, vec2((cell & (fineSide - 1)) + 1) / float(fineSide));

@@ -1,12 +1,12 @@
-// The uniform block of mountains and clouds. The files of this folder, but for the .frag, are also compiled as C++.
+// The uniform block of mountains and clouds. All files here except the fragment shader are also compiled as C++.
 
 const int landLayers = 3;
 const int cloudOctaves = 13;
-const int coarseSide = 1024;  // Of the two tiles of heights. Each repeats.
+const int coarseSide = 1024;  // The sides of the two repeating height tiles, in cells.
 const int fineSide = 512;
 
 struct Uniforms {
-    // A ray is forward + x right + y upward. Among clouds, the last two lead from the picture's middle to its edges.
+    // A ray is forward + x * right + y * upward. For clouds, right and upward are the axes of the 2D view.
     vec4 right;
     vec4 upward;
     vec4 forward;
@@ -23,7 +23,7 @@ struct Uniforms {
     int width;
     int height;
     uint seed;
-    float cone;  // The angle of a pixel.
+    float cone;  // The angle that one pixel covers, in radians.
 
     float shadowReach;
     float softness;
@@ -36,16 +36,16 @@ struct Uniforms {
     float density;
 
     float offset;
-    float altitude;  // Of the eye.
-    float summit;    // Nothing is higher.
+    float altitude;  // The height of the eye.
+    float summit;  // No ground is higher than this.
     float steepness;
 
-    float water;  // Heights.
-    float snow;
-    float peaks;  // Finer layers are 1 + this times the first layer's height as strong.
-    float roughest;  // No height of the fine tile is larger.
+    float water;  // The water level, or for clouds the thickness at which they begin.
+    float snow;  // The height of the snow line.
+    float peaks;  // The finer layers are scaled by 1 + peaks * the first layer's height.
+    float roughest;  // The largest absolute height in the fine tile.
 
-    // Where the eye or the picture's middle is in a layer's cells, its cells to a length of 1, and its strength.
+    // For each layer or octave, xy is the eye or the view's centre in cells, z is cells per unit, and w the amplitude.
     vec4 layers[cloudOctaves];
-    uvec4 cells[cloudOctaves];  // An octave's whole cells, which a float could not hold.
+    uvec4 cells[cloudOctaves];  // An octave's integer cell in xy, too large for a float, and its hash seed in z.
 };

@@ -12,8 +12,8 @@ constexpr long long leastSurveyed = 1 << 17;
 constexpr long long mostSurveyed = 1 << 21;
 constexpr double enoughLanded = 10'000;
 
-/// Of log2 of the hits in occupied cells. Weighing cells by the root of their hits is a mean between the eye, which
-/// sees area, and the measure.
+/// Statistics of log2 of the hit counts of occupied cells. Each cell is weighted by the square root of its count, as a
+/// compromise between weighting by area, as the eye does, and by the number of points.
 struct Moments {
     double occupied = 0;
     double mean = 0;
@@ -55,7 +55,7 @@ AutoExposure::AutoExposure(const Plan& plan, const std::stop_token& stop) {
     std::vector<PackedBin> tallies(talliesFor(grid));
     hits_.resize(grid.cells());
 
-    // Whole orbits, and enough of them to stand for all.
+    // Plot complete orbits, and enough of them to be representative.
     const long long batch = pointsPerBatch(plan);
     const long long stride = plan.cloud->game || batch <= mostSurveyed / 2 ? batch : batch / 8;
     long long plotted = 0;
@@ -75,7 +75,7 @@ AutoExposure::AutoExposure(const Plan& plan, const std::stop_token& stop) {
     densities.usual = -std::log2(static_cast<double>(plotted) * static_cast<double>(picture.area()) / 100);
     if (landed == 0) return;
 
-    // The density at the picture's own fineness follows from how it changes between two that have enough hits.
+    // Extrapolate the density to the picture's resolution from two coarser resolutions that have enough hits.
     int merged = 1;
     Moments fine = momentsOf(hits_, size_, merged);
     while (landed < 4 * fine.occupied && merged < 16) fine = momentsOf(hits_, size_, merged *= 2);

@@ -4,16 +4,16 @@
 
 namespace descant::points {
 
-/// A small trial plot of the whole picture. It sets the tone, which is then the same for every band and engine.
+/// A low-resolution trial plot of the whole picture. It sets the tone map, so that all bands and engines share one.
 struct AutoExposure {
-    /// The plan needs only what makes points, and its grid.
+    /// The plan needs only its grid and the members that generate points.
     AutoExposure(const Plan& plan, const std::stop_token& stop);
 
-    /// For the cells of the plan's own grid.
+    /// The density statistics, extrapolated to the resolution of the plan's grid.
     Densities densities;
-    double landing = 0;  ///< The share of points that fall in the picture.
+    double landing = 0;  ///< The fraction of points that land in the picture.
 
-    /// A place near `focus` where the cloud is rich.
+    /// Returns a point near `focus` where the cloud is well filled, or nothing if the picture is empty.
     [[nodiscard]] std::optional<ScreenPoint> detailNear(ScreenPoint focus) const;
 
 private:

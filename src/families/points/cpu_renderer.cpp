@@ -11,10 +11,10 @@
 namespace descant::points {
 namespace {
 
-/// Short enough for progress to move, and long beside the gathering that ends a round.
+/// The target time for a round of plotting: short enough to show progress, and long compared with the final merge.
 constexpr double roundSeconds = 1;
 
-/// What the worker has drawn of one request.
+/// One request and its results so far, shared between the worker and the calling thread.
 struct Plate {
     explicit Plate(RenderRequest asked) : request(std::move(asked)) {}
 
@@ -24,7 +24,7 @@ struct Plate {
     std::atomic<double> beganAt = 0;
     std::atomic<double> firstShownAt = HUGE_VAL;
 
-    std::mutex mutex;  ///< Guards the rest.
+    std::mutex mutex;  ///< Guards the members below.
     std::vector<Pixel> pixels;
     bool isNew = false;
 };
@@ -113,7 +113,7 @@ private:
     Accumulator field_;
     int fieldOf_ = 0;
 
-    Worker worker_;  // Last, so that it stops before the rest goes.
+    Worker worker_;  // Declared last, so that it stops before the other members are destroyed.
 };
 
 }  // namespace

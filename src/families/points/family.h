@@ -4,7 +4,7 @@
 
 namespace descant::points {
 
-/// Point clouds: chaos games, attractors of maps and flows, and bifurcation diagrams.
+/// Returns the family of point clouds: chaos games, attractors of maps and flows, and bifurcation diagrams.
 const Family& family();
 
 }  // namespace descant::points

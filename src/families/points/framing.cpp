@@ -12,7 +12,7 @@ namespace {
 
 constexpr double frameMargin = 1.2;
 
-/// The room that a cloud of one point is given.
+/// Returns `size`, or a usable substitute if the cloud has collapsed to a point.
 double atLeastSome(double size, const glm::dvec3& centre) {
     return size > 1e-5 * glm::length(centre) + 1e-60 ? size : std::max(glm::length(centre), 1.0);
 }
@@ -31,7 +31,7 @@ void frameView(Scene& scene, const Cloud& cloud) {
     scene.set(params::viewRadius, toText(view.radius, 3));
 }
 
-/// Its two axes are of different things, so it is stretched to fill a wide picture, with the exponent beneath.
+/// A bifurcation diagram's axes are unrelated, so it is stretched to fill 16:9, with room for the exponent beneath.
 void frameDiagram(Scene& scene, const Cloud& cloud) {
     const glm::dvec3 centre = cloud.bounds.centre();
     const double halfWidth = atLeastSome(cloud.bounds.halves().x, centre) * 1.03 / (16.0 / 9);

@@ -4,7 +4,7 @@
 
 namespace descant::points {
 
-/// The scene with its view or camera set so that a square picture holds the whole cloud, and with `view.fit` on.
+/// Returns the scene with its view or camera set so that a square picture holds the whole cloud, and `view.fit` on.
 Scene framed(const Scene& scene);
 
 }  // namespace descant::points

@@ -28,7 +28,7 @@ std::vector<SubAttractor> piecesOfStrokes(std::span<const Stroke> strokes, const
     return pieces;
 }
 
-/// Returns whether there is anything to plot.
+/// Sets the plan's pieces or initial conditions. Returns false if there is nothing to plot.
 bool findPoints(Plan& plan, const RenderRequest& request, const std::stop_token& stop) {
     const Cloud& cloud = *plan.cloud;
     const double aspect = request.size.aspect();
@@ -54,7 +54,7 @@ struct PointCounts {
     long long first = 0;
 };
 
-/// `landing` is the share of points that fall in the picture, and `yield` the share of steps that give a point.
+/// Chooses how many points to plot, given the fraction of points in view and the fraction of steps that give a point.
 PointCounts countsFor(const RenderRequest& request, double landing, double yield) {
     const auto pixels = static_cast<double>(request.size.area());
     const Value& asked = request.scene[params::pointsCount];
@@ -69,13 +69,13 @@ PointCounts countsFor(const RenderRequest& request, double landing, double yield
     return {request.draft ? first : all, first};
 }
 
-/// The size of a cell, as a share of the largest coordinates: those of the view, and `reach` beyond them.
+/// Returns the size of a cell relative to the largest coordinates, which lie `range` beyond the view's centre.
 double relativeCellSize(const Scene& scene, const Projector& lens, int cellsHigh, double reach) {
     return lens.radius / View::of(scene).stretch / cellsHigh / (glm::length(lens.origin) + reach);
 }
 
 bool needsDoublesOnGpu(const Scene& scene, double relativeCell) {
-    // In floats, the orbits of one variable soon fall into false cycles.
+    // In floats, one-dimensional orbits soon fall into spurious cycles.
     return relativeCell < 4e-6 || kindOf(scene) == Kind::Bifurcation;
 }
 
@@ -84,8 +84,8 @@ bool needsDoublesOnGpu(const Scene& scene, double relativeCell) {
 PictureKind pictureKindOf(const RenderRequest& request) {
     const Scene& scene = request.scene;
     if (isAffine(scene)) return {"chaos games"};
-    // Finding the cloud's size would take too long here. A view deep enough to matter is about that far from the
-    // origin.
+    // Measuring the cloud would take too long here. In a view deep enough to matter, the view's distance from the
+    // origin is a good estimate of the cloud's size.
     const Projector lens = Projector::of(scene);
     const double reach = std::max(glm::length(lens.origin), lens.radius);
     const bool doubles = needsDoublesOnGpu(scene, relativeCellSize(scene, lens, 2 * request.size.height, reach));
@@ -112,7 +112,7 @@ std::shared_ptr<Plan> Planner::planField(const RenderRequest& request, const std
                                             .seed = static_cast<std::uint64_t>(scene[params::seed].asInteger()),
                                             .raw = request.output == RenderRequest::Output::Raw,
                                             .warning = cloud_->notice});
-    // The logarithm would sharpen a line's edge into steps, so where there is room it is taken of quarter pixels.
+    // The logarithm would make antialiased edges jagged, so if memory allows it is applied to 2x2 cells per pixel.
     const int fineness = !plan->raw && request.samples >= 4 && 4 * request.size.area() <= mostCells ? 2 : 1;
     plan->tone.fineness = fineness;
     plan->grid = {{request.size.width * fineness, request.size.height * fineness},

@@ -5,10 +5,10 @@
 
 namespace descant::points {
 
-/// Makes plans, and keeps what the next one may share. For one worker thread.
+/// Turns render requests into plans, and caches what the next request may reuse. Use it from one worker thread.
 class Planner {
 public:
-    /// Null if stopped.
+    /// Returns null if stopped.
     std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stop);
 
 private:
@@ -22,7 +22,7 @@ private:
 
 PictureKind pictureKindOf(const RenderRequest& request);
 
-/// Whether the picture is made of unusually long orbits, and of too few to fill a GPU. It is quick.
+/// True if the picture consists of unusually long orbits, and too few of them to occupy a GPU. The test is quick.
 bool hasFewLongOrbits(const RenderRequest& request);
 
 }  // namespace descant::points

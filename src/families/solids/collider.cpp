@@ -6,7 +6,7 @@
 namespace descant::solids {
 namespace {
 
-/// The camera stops while the smallest detail is still about a pixel of an ordinary window.
+/// The smallest detail as a fraction of the closest approach. It is then about one pixel of an ordinary window.
 constexpr double finestPerClosest = 1e-3;
 
 }  // namespace

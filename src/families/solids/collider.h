@@ -5,6 +5,7 @@
 
 namespace descant::solids {
 
+/// Returns the solid's distance field as a collider, which stops the camera and sets its speed.
 Collider wallsOf(const Scene& scene);
 
 }  // namespace descant::solids

@@ -25,6 +25,7 @@ struct Painter {
 
 namespace {
 
+/// The TileRenderer method that ray marches solids.
 struct Marching {
     using Plan = solids::Plan;
     using Sample = Hit;

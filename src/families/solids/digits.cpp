@@ -5,7 +5,7 @@
 namespace descant::solids {
 namespace {
 
-/// Of a fraction: enough to fill a double in any base.
+/// The digits summed by `fraction`, which are enough to fill a double in any base.
 constexpr long fractionDigits = 53;
 
 }  // namespace

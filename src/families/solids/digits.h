@@ -6,15 +6,15 @@
 
 namespace descant::solids {
 
-/// A point written out in a lattice's base, so that going down a level takes small numbers only.
+/// A 3D point written as digits in a self-similar solid's base, so that going down a level needs only small numbers.
 ///
-/// Magnified `level` times, the point is in a unit cube of the whole-number grid. `fraction` is its place in that cube,
-/// and the next level's cube is at base * this one + `digit(level)`.
+/// Scaled by base^level, the point lies in a unit cube of the integer grid. `fraction(level)` is its position in that
+/// cube, and the next level's cube is at base * this cube + `digit(level)`.
 class Digits {
 public:
     Digits(const BigPoint& point, int base, long levels);
 
-    /// The cube at level 0.
+    /// Returns the lowest corner of the cube at level 0.
     [[nodiscard]] const glm::dvec3& whole() const { return whole_; }
     [[nodiscard]] glm::dvec3 digit(long level) const;
     [[nodiscard]] glm::dvec3 fraction(long level) const;

@@ -4,6 +4,7 @@
 
 namespace descant::solids {
 
+/// Returns the family of ray-marched solids, such as the Menger sponge and the Mandelbulb.
 const Family& family();
 
 }  // namespace descant::solids

@@ -10,7 +10,7 @@
 namespace descant::solids {
 namespace {
 
-/// Of a formula's bound: the smallest detail that doubles resolve, with a margin for rounding along the orbit.
+/// The smallest details that doubles and floats resolve, relative to the bounding radius, with a margin for rounding.
 constexpr double doubleGrain = 2e-15;
 constexpr double floatGrainOfFormula = 6e-7;
 
@@ -40,7 +40,7 @@ double factorOf(const Scene& scene) {
     }
 }
 
-/// Enough for the deepest view. Only points inside, and those on the edge of a cycle's basin, take them all.
+/// Returns enough iterations for the deepest view. Only points inside, or on the edge of a cycle's basin, use them all.
 double mostStepsOf(int shape) {
     return shape == glsl::shapeBulb ? 48 : 110;
 }
@@ -68,7 +68,7 @@ void describeFormula(LocalGeometry& site, const Scene& scene) {
     double finest = needsTrigonometry ? finestInFloats(site) : doubleGrain * setting.bound;
     setting.unit = 1;
     const auto kernel = RayMarcher::of(site.shape, setting);
-    // The surface of a chosen level is where the last z has a certain size, and that is compared in floats.
+    // At a fixed level the surface is where the last z has a certain size, and that comparison is made in floats.
     if (std::isfinite(levelOf(scene))) finest = std::max(finest, finestInFloats(site) / kernel->stretchAtEye());
     const double apart = kernel->distance({}, static_cast<float>(finest));
     site.unit = std::max<FloatExp>(site.camera.distance, std::max(apart, 16 * finest));
@@ -88,7 +88,7 @@ LocalGeometry::LocalGeometry(const Scene& scene) : shape(shapeOf(scene)), camera
     if (unit > 1e-3 * setting.bound) {
         setting.ball = glm::dvec4(-toDoubles(camera.eye()), 1.01 * setting.bound) / unit.toDouble();
     }
-    // Less, because a picture's coarser solid is a little larger.
+    // Halve the distance, because the solid is slightly larger at a picture's coarser level of detail.
     const float apart = RayMarcher::of(shape, setting)->distance({}, std::max(setting.finest, 1e-4F));
     setting.clearance = std::max(0.5F * apart, 0.0F);
     isInside = apart <= 0;

@@ -5,21 +5,21 @@
 
 namespace descant::solids {
 
-/// A solid as it lies around the eye, whatever the picture or its light.
+/// A solid described relative to the eye, so that floats suffice at any zoom. It has no picture size or lighting.
 struct LocalGeometry {
     explicit LocalGeometry(const Scene& scene);
 
-    int shape;
+    int shape;  ///< One of the glsl::shape constants.
     Camera camera;
-    FloatExp unit;       ///< The shaders' length of 1.
-    Uniforms setting{};  ///< All that distances need.
-    bool isInside = false;
+    FloatExp unit;  ///< The length of one shader unit, in scene units.
+    Uniforms setting{};  ///< Only the members that the distance estimators need are set.
+    bool isInside = false;  ///< True if the eye is inside the solid.
 };
 
-/// No part of the solid is further from the origin.
+/// Returns the radius of a sphere about the origin that contains the solid.
 double boundOf(const Scene& scene);
 
-/// Of a formula: the smallest detail that floats resolve, in the scene's lengths.
+/// Returns the smallest detail of a formula solid that floats resolve, in scene units.
 double finestInFloats(const LocalGeometry& site);
 
 }  // namespace descant::solids

@@ -12,10 +12,10 @@ namespace descant::solids {
 namespace {
 
 constexpr double mostCells = 3.2e6;
-/// Such cells are about a millimetre across in a print of ten centimetres.
+/// The cell budget for level "auto". Such cells are about a millimetre across in a print of ten centimetres.
 constexpr double usualCells = 20'000;
 
-/// A point of the finest lattice, in quarters. Sorted keys serve as a set.
+/// A point of the finest grid, with its coordinates in quarters packed into one integer. A sorted list acts as a set.
 using Key = std::uint64_t;
 constexpr unsigned keyBits = 21;
 constexpr double keyMiddle = 1U << (keyBits - 1);
@@ -54,7 +54,7 @@ void addFace(Mesh& mesh, const std::vector<std::uint32_t>& ring) {
         mesh.triangles.push_back({ring[0], ring[corner - 1], ring[corner]});
 }
 
-/// Cells share their corners, and a face with a cell behind it is left out.
+/// Builds a mesh in which cells share their vertices, and faces between touching cells are left out.
 Mesh joined(const SelfSimilarSolid& lattice, const std::vector<Key>& cells, double size, const std::stop_token& stop) {
     std::vector<Key> corners;
     corners.reserve(cells.size() * lattice.corners.size());
@@ -91,7 +91,7 @@ Mesh joined(const SelfSimilarSolid& lattice, const std::vector<Key>& cells, doub
     return mesh;
 }
 
-/// Each cell is a closed shell of its own, which a slicer unites with those that it overlaps.
+/// Builds a mesh in which each cell is an enlarged, closed surface. A 3D printer's slicer unites those that overlap.
 Mesh overlapping(const SelfSimilarSolid& lattice, const std::vector<Key>& cells, double size, double growth) {
     const Mesh one = joined(lattice, cellsAt(lattice, 0), 1 + growth, {});
     Mesh mesh;

@@ -4,7 +4,7 @@
 
 namespace descant::solids {
 
-/// The surface of a self-similar solid at its level. Throws InputError for another solid, or for too high a level.
+/// Builds the mesh of a self-similar solid at `solids.level`. Throws InputError for other solids or too high a level.
 Mesh meshOf(const Scene& scene, const std::stop_token& stop);
 
 }  // namespace descant::solids

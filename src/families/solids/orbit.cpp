@@ -14,7 +14,7 @@ namespace descant::solids {
 namespace {
 
 constexpr long riffLength = 16;
-/// The riff ends with pieces this many halvings below the camera's distance, so a short flight changes a few notes.
+/// The riff ends with pieces this many octaves smaller than the camera distance, so a short flight changes a few notes.
 constexpr double octavesAhead = 6;
 
 bool choosesItself(const Scene& scene) {
@@ -26,8 +26,8 @@ BigPoint chosenInSpace(const Scene& scene, const Camera& camera) {
     return {across.re, across.im, camera.target[2]};
 }
 
-/// The copies that hold the point, at the last levels down to the view. Each level keeps its step of the riff, so a
-/// dive rewrites the riff one note at a time. Steps that no level has reached yet are drawn by lot.
+/// Returns the copies that contain the chosen point at the last levels down to the view. Each level has a fixed step of
+/// the riff, so zooming in rewrites one note at a time. Steps that no level has reached yet are random.
 std::vector<std::size_t> riffOf(const Scene& scene, const SelfSimilarSolid& lattice) {
     const Camera camera = Camera::of(scene);
     Random random(static_cast<std::uint64_t>(scene[params::seed].asInteger()),
@@ -40,7 +40,7 @@ std::vector<std::size_t> riffOf(const Scene& scene, const SelfSimilarSolid& latt
     const Digits digits(chosenInSpace(scene, camera), lattice.divisions, levels);
     glm::dvec3 origin = -digits.whole();
     for (long level = 0; level < levels; ++level) {
-        // A point in a hole comes in again from the other side, so that its digits go on mattering.
+        // A point in a hole wraps around to the other side, so that its later digits still matter.
         origin += 2.0 * glm::floor((digits.fraction(level) - origin + 1.0) / 2.0);
         origin = origin * base - digits.digit(level);
         const glm::dvec3 seen = digits.fraction(level + 1) - origin;
@@ -63,8 +63,8 @@ std::vector<glm::dvec3> play(const SelfSimilarSolid& lattice, const std::vector<
     return points;
 }
 
-/// The point of the surface in the middle of the picture, or else the one nearest to the target. The nearer a point is
-/// to the surface, the longer its orbit stays, so it is found again from ever closer.
+/// Returns the surface point in the middle of the picture, or else the one nearest to the target. The closer a point is
+/// to the surface, the later its orbit escapes, so the search is repeated from ever closer.
 glm::dvec3 surfaceInView(Scene scene) {
     Camera camera = Camera::of(scene);
     Collider walls = wallsOf(scene);
@@ -108,7 +108,7 @@ OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop) {
     const double bound = boundOf(scene);
     OrbitSequence passage;
     if (const SelfSimilarSolid* lattice = SelfSimilarSolid::of(shapeOf(scene))) {
-        // After a few laps the game has forgotten its start.
+        // After a few repeats of the riff, the orbit no longer depends on its start.
         const std::vector<std::size_t> riff = riffOf(scene, *lattice);
         const std::vector<glm::dvec3> laps = play(*lattice, riff, {}, 4 * riffLength + 1);
         passage = {.points = {laps.end() - riffLength, laps.end()},

@@ -25,7 +25,7 @@ Parameter foldAngle(const std::string& name, const std::string& label, const std
             .help = help};
 }
 
-/// With these, and no turn, each set of mirrors gives its classic solid.
+/// Sets the ratio and the corner with which the chosen folds, without rotation, give their classic solid.
 void bringClassicSolid(Scene& scene, const Value& /*folds*/) {
     const int folds = scene.choiceIndex(solidsFolds);
     scene.reset(solidsRatio);

@@ -3,6 +3,7 @@
 #include "scene/scene.h"
 #include "scene/view/common_parameters.h"
 
+/// The parameters of the solids family, and functions that read them from a scene.
 namespace descant::params {
 
 extern const Parameter solidsShape;
@@ -23,16 +24,16 @@ extern const Parameter solidsJoints;
 
 namespace descant::solids {
 
-/// The keys of the table `solids`.
+/// The parameters of the `solids` table, in display order.
 std::vector<const Parameter*> ownKeys();
 
-/// One of the shaders' `shape` constants.
+/// Returns `solids.shape` as one of the glsl::shape constants, such as glsl::shapeSponge.
 int shapeOf(const Scene& scene);
 
-/// Infinity for "auto".
+/// Returns `solids.level`, or infinity for "auto".
 double levelOf(const Scene& scene);
 
-/// Whether the two are the same solid, at whatever level.
+/// True if the two scenes have the same solid, apart from its level.
 bool haveSameShape(const Scene& a, const Scene& b);
 
 }  // namespace descant::solids

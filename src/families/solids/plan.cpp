@@ -13,12 +13,12 @@
 namespace descant::solids {
 namespace {
 
-/// Raw depths of a chosen level are those of its exact faces, not of what a pixel resolves.
+/// The cone angle for raw depths at a fixed level, which measure the exact faces rather than what a pixel resolves.
 constexpr double exactCone = 2e-5;
-/// Floats resolve no finer, in a shell's largest pieces.
+/// The smallest cone angle that floats resolve in a shell's largest pieces.
 constexpr double narrowestCone = 1e-5;
 
-/// How far the solid reaches below the origin, as far as that is known.
+/// Returns how far the solid extends below the origin, which for a formula is only an estimate.
 double depthBelow(const Scene& scene, const LocalGeometry& site) {
     if (const SelfSimilarSolid* lattice = SelfSimilarSolid::of(site.shape))
         return lattice->reach(-glm::dvec3(site.setting.zenith));
@@ -73,7 +73,7 @@ Plan::Plan(const RenderRequest& request) : site(request.scene), raw(request.outp
     const bool isExact = raw && std::isfinite(levelOf(scene));
     setting.cone = static_cast<float>(std::min(pixel, isExact ? exactCone : 0.02));
     setting.mostSteps = isExact ? 800 : 250;
-    // What is nearest may be much nearer than the target.
+    // The nearest surface may be much closer than the target.
     const double nearest = std::clamp(4.0 * setting.clearance, 0.1, 1.0) * site.unit.toDouble();
     needsDoubles = SelfSimilarSolid::of(site.shape) == nullptr && setting.cone * nearest < finestInFloats(site);
 

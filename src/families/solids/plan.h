@@ -7,19 +7,19 @@
 
 namespace descant::solids {
 
-/// All that an engine needs for one picture. It is quick to make, at any depth that flying reaches.
+/// Everything that either engine needs to render one picture of a solid. It is quick to make at any practical zoom.
 struct Plan {
     explicit Plan(const RenderRequest& request);
 
-    LocalGeometry site;  ///< With the whole of its setting.
+    LocalGeometry site;  ///< Here all of its uniforms are set, including the camera and the lighting.
     glsl::Palette palette{};
     bool raw;
     bool needsDoubles = false;
-    RenderStatus facts;  ///< Its note and its warning.
-    double distancesPerUnit = 1;
+    RenderStatus facts;  ///< Only the note and the warning are set.
+    double distancesPerUnit = 1;  ///< One shader unit divided by the camera's distance.
 };
 
-/// The depths of a band as float32, in camera distances, with infinity where there is no hit.
+/// Converts depths in shader units to float32 multiples of the camera's distance, with infinity for a miss.
 RawValues rawDepths(std::vector<float> depths, double distancesPerUnit);
 
 }  // namespace descant::solids

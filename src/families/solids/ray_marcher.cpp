@@ -26,7 +26,7 @@ struct Formula {
     const Uniforms& setting;
     int variant = setting.variant;
 
-// Formulas have no use for one argument, and GLSL cannot leave it unnamed.
+// The formulas ignore one argument, and GLSL cannot leave it unnamed.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #include "shaders/solids/formulas.glsl"
@@ -40,7 +40,7 @@ class RayMarcherOf final : public RayMarcher {
 public:
     explicit RayMarcherOf(const Uniforms& setting) : shader_{setting} { shader_.prepare(); }
 
-    // GLM's small functions are too many for the compiler to inline unasked.
+    // Flatten, because the compiler would not otherwise inline all of GLM's many small functions.
     [[gnu::flatten]] float distance(const vec3& point, float detail) override {
         return shader_.distanceAt(point, detail, 0);
     }

@@ -7,11 +7,11 @@
 
 namespace descant::solids {
 
-/// The shaders that march, compiled as C++ for one shape, with formulas in doubles. The CPU engine, the walls that stop
-/// the camera and the orbits all use it. Not for several threads at once.
+/// The sphere tracing shaders compiled as C++ for one shape, with formulas in doubles. The CPU engine, the collider and
+/// the orbits all use it. Lengths are in shader units, and points are relative to the eye. It is not thread-safe.
 class RayMarcher {
 public:
-    /// The setting must outlive it.
+    /// `uniforms` must outlive the ray marcher.
     static std::unique_ptr<RayMarcher> of(int shape, const Uniforms& setting);
 
     RayMarcher() = default;
@@ -19,13 +19,15 @@ public:
     RayMarcher& operator=(const RayMarcher&) = delete;
     virtual ~RayMarcher() = default;
 
+    /// Estimates the distance from `point` to the solid, ignoring features smaller than `detail`.
     virtual float distance(const glm::vec3& point, float detail) = 0;
+    /// Returns the distance from the eye to the surface along a unit ray, or a negative number for a miss.
     virtual float depth(const glm::vec3& ray) = 0;
     virtual Hit hit(const glm::vec3& ray, int sampleNumber) = 0;
-    /// Of a formula: how many times all the steps of its level stretch space at the eye. It is infinite if the eye's
-    /// orbit escapes first.
+    /// For a formula, returns the orbit's derivative at the eye after all the iterations of the level. It is infinite
+    /// if the eye's orbit escapes first.
     virtual float stretchAtEye() = 0;
-    /// Of a formula: the next z of the orbit that began at `start`, or nothing if `z` has escaped.
+    /// For a formula, returns the next z of the orbit that began at `start`, or nothing if `z` has escaped.
     virtual std::optional<glm::dvec4> next(const glm::dvec4& z, const glm::dvec4& start) = 0;
 };
 

@@ -6,8 +6,9 @@
 
 namespace descant::solids {
 
+/// These make the two engines that render solids.
 std::unique_ptr<Renderer> makeCpuRenderer();
-/// It needs OpenGL 4.1 only.
+/// The GPU engine needs only OpenGL 4.1.
 std::unique_ptr<Renderer> makeGpuRenderer();
 
 }  // namespace descant::solids

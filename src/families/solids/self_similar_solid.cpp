@@ -22,7 +22,7 @@ SelfSimilarSolid hullOf(const Corners& corners, const std::vector<std::vector<st
     return lattice;
 }
 
-/// The cells along the edges of a cube.
+/// Returns the solid that keeps only the cells along a cube's edges. With 3 divisions it is the Menger sponge.
 SelfSimilarSolid cubeFrame(int divisions) {
     SelfSimilarSolid lattice =
         hullOf({{-1, -1, -1}, {1, -1, -1}, {-1, 1, -1}, {1, 1, -1}, {-1, -1, 1}, {1, -1, 1}, {-1, 1, 1}, {1, 1, 1}},

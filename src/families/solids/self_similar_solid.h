@@ -5,16 +5,16 @@
 
 namespace descant::solids {
 
-/// A self-similar solid: a convex hull, replaced by smaller copies of itself that are not turned. A point x of the
-/// hull is (x + origin) / divisions in a copy. All its numbers are quarters, so sums of them are exact.
+/// A self-similar solid: a convex hull that is repeatedly replaced by smaller, unrotated copies of itself. A point x of
+/// the hull maps to (x + origin) / divisions in a copy. All coordinates are multiples of 1/4, so sums are exact.
 struct SelfSimilarSolid {
     struct Face {
         std::vector<glm::dvec3> corners;  ///< Anticlockwise from outside.
         glm::dvec3 normal{};
-        double height = 0;  ///< Of its plane above the origin.
+        double height = 0;  ///< Distance of the face's plane from the origin.
     };
 
-    /// Null for a shape that iterates a formula.
+    /// Returns null for a shape that iterates a formula.
     static const SelfSimilarSolid* of(int shape);
 
     int divisions = 2;
@@ -22,10 +22,10 @@ struct SelfSimilarSolid {
     std::vector<glm::dvec3> corners;
     std::vector<Face> faces;
 
-    /// From the plane of the hull's nearest face. Negative inside.
+    /// Returns the largest signed distance from the planes of the hull's faces, which is negative inside.
     [[nodiscard]] double hullDistance(const glm::dvec3& point) const;
     [[nodiscard]] double radius() const;
-    /// How far the hull reaches in a direction.
+    /// Returns the hull's extent along a unit direction (its support function).
     [[nodiscard]] double reach(const glm::dvec3& direction) const;
     [[nodiscard]] glm::dvec3 inCopy(std::size_t copy, const glm::dvec3& point) const {
         return (point + origins[copy]) / static_cast<double>(divisions);

@@ -9,24 +9,24 @@
 namespace descant::solids {
 namespace {
 
-/// A shell's radius, in sizes of its pieces. A larger one has more pieces, and a smaller one more levels in each.
+/// A shell's radius, in piece sizes. A larger radius means more pieces, and a smaller one more levels per piece.
 constexpr double shellRadius = 0.25;
-/// In units.
+/// The radius wanted for the innermost shell, in shader units.
 constexpr double innermostRadius = 0.1;
-/// Of a piece's size: what floats can tell apart in it, with a margin.
+/// The smallest detail that floats resolve, as a fraction of a piece's size, with a margin.
 constexpr double floatGrain = 4e-7;
 
-/// The pieces of one level that are near the eye, by their origins as seen from it.
+/// The pieces of one level that are near the eye, given by their origins relative to the eye, in piece sizes.
 struct Generation {
     long level = 0;
     std::vector<glm::dvec3> origins;
 };
 
-/// The last few, from the largest pieces to the smallest. They end at `deepest`, or where none is near any more.
+/// Returns the last few generations, largest pieces first. They end at `deepest`, or when no piece is near the eye.
 std::deque<Generation> generationsAround(const BigPoint& eye, const SelfSimilarSolid& lattice, long deepest) {
     const Digits digits(eye, lattice.divisions, deepest);
     std::deque<Generation> generations{{0, {-digits.whole() - digits.fraction(0)}}};
-    // From the corner of the eye's cube, where they are exact at any depth.
+    // These origins are relative to the corner of the eye's grid cube, so they are exact at any depth.
     std::vector<glm::dvec3> parents{-digits.whole()};
     std::vector<glm::dvec3> children;
     for (long level = 1; level <= deepest; ++level) {
@@ -63,8 +63,8 @@ FloatExp descend(Uniforms& setting, const SelfSimilarSolid& lattice, const Camer
         return size.toFloatExp();
     };
 
-    // An eye in empty space sees as far as if its target were on the nearest piece. One that is too near a flat face
-    // for floats sees it from where they suffice.
+    // For an eye in empty space, choose the unit as if the target lay on the nearest piece. For an eye too close to a
+    // flat face for floats, choose it as if from a distance at which they suffice.
     const Generation& last = generations.front();
     double apart = HUGE_VAL;
     for (const glm::dvec3& origin : last.origins) apart = std::min(apart, lattice.hullDistance(-origin));
@@ -78,7 +78,7 @@ FloatExp descend(Uniforms& setting, const SelfSimilarSolid& lattice, const Camer
             throw RuntimeError("this place has more pieces around it than the shaders have room for");
         for (const glm::dvec3& origin : generation.origins) setting.pieces[count++] = {origin, 0};
         const double size = (sizeOf(generation) / unit).toDouble();
-        // Nothing is missing from the whole solid, however far one goes.
+        // Level 0 is the whole solid, so its shell is valid at any distance.
         const double radius = generation.level == 0 ? 1e6 * std::max(size, 1.0) : shellRadius * size;
         setting.shells[setting.shellCount++] = {
             .radius = static_cast<float>(radius),

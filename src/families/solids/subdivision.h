@@ -6,9 +6,9 @@
 
 namespace descant::solids {
 
-/// Goes down through a self-similar solid to the pieces around the eye, and puts them into the setting's shells. It
-/// also sets `finest`. Returns the unit: the camera's distance, unless the solid is much further from the eye than
-/// that.
+/// Subdivides a self-similar solid down to the pieces around the eye, and sets the shells, pieces and `minDetail` of
+/// `uniforms`. Returns the length of a shader unit, which is the camera's distance unless the solid is much further
+/// from the eye than that.
 FloatExp descend(Uniforms& setting, const SelfSimilarSolid& lattice, const Camera& camera, double level);
 
 }  // namespace descant::solids

@@ -2,6 +2,7 @@
 
 #include "render/colour/glsl_as_cpp.h"
 
+/// The solid shaders' uniform block, constants and Hit type, compiled as C++.
 namespace descant::solids {
 namespace glsl {
 

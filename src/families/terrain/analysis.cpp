@@ -20,8 +20,8 @@ Heights sampled(Size size, double spacing, const std::stop_token& stop,
     return heights;
 }
 
-/// How far the heights over a square or a line stray from the plane of its corners, up and down together. Every size
-/// has the same number of samples, so that what falls between them is the same share.
+/// Returns the range of the heights over a square or an interval, relative to the bilinear patch through its corners.
+/// Every size uses the same number of samples, so that each misses the same fraction of the true range.
 double spreadOver(glm::dvec2 corner, double side, int dimensions, const std::function<double(glm::dvec2)>& heightAt) {
     const int samples = dimensions == 1 ? 8 : 4;
     const auto at = [&](double x, double y) { return heightAt(corner + side * glm::dvec2(x, y)); };
@@ -41,8 +41,8 @@ double spreadOver(glm::dvec2 corner, double side, int dimensions, const std::fun
     return high - low;
 }
 
-/// Counts the boxes over a square or a line of side 1. A dimension does not change as heights are stretched, so they
-/// are taken to be so tall that every column has many boxes.
+/// Measures the box-counting dimension over a unit square or interval. Stretching the heights does not change the
+/// dimension, so they are treated as tall enough for every column to have many boxes.
 std::optional<Measurement> countColumns(int dimensions, int halvings, const std::stop_token& stop,
                                         const std::function<double(glm::dvec2)>& heightAt) {
     const int mostColumns = dimensions == 1 ? 1 << 12 : 127;
@@ -62,7 +62,7 @@ std::optional<Measurement> countColumns(int dimensions, int halvings, const std:
     }
     for (std::size_t at = plot.size(); at-- > 0;) plot[at].y -= plot.front().y;
     std::optional<Measurement> measure = boxDimensionOf(std::move(plot), 8);
-    // What is smooth strays ever less from its plane, which has boxes of its own.
+    // A smooth graph deviates ever less from its patch, but the patch itself still has the domain's dimension.
     if (measure) measure->value = std::max<double>(measure->value.asReal(), dimensions);
     return measure;
 }
@@ -103,7 +103,7 @@ Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
     }
     if (stop.stop_requested()) return mesh;
 
-    // Walls go down from the rim to a floor, which is a fan.
+    // Close the block with sides that go down from the rim to a floor, which is a triangle fan.
     std::vector<std::uint32_t> rim;
     rim.reserve(std::size_t{4} * squares);
     for (std::uint32_t step = 0; step < squares; ++step) rim.push_back(step);

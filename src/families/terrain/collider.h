@@ -5,10 +5,10 @@
 
 namespace descant::terrain {
 
-/// From any nearer, the finest cells of the land would show.
+/// The camera's closest approach to the ground, in scene units. Any closer, the finest cells would be visible.
 inline constexpr double closestApproach = 0.002;
 
-/// The land and the water.
+/// Returns the ground and the water of a mountain scene as a collider, which stops the camera and sets its speed.
 Collider wallsOf(const Scene& scene);
 
 }  // namespace descant::terrain

@@ -5,17 +5,18 @@
 
 #include "math/random.h"
 
-/// What ridges and mountains have in common: each halving moves its new points by chance, and leaves the old ones.
+/// Midpoint displacement, shared by ridges and mountains: each halving moves only its new points, at random.
 namespace descant::terrain {
 
-/// Nearly normal, with a deviation of 1. It is the same on every machine.
+/// Turns random bits into a nearly normal number with a standard deviation of 1. It is the same on every machine.
 inline double normalOf(std::uint64_t bits) {
-    constexpr double deviation = 37837.23;  // Of the sum of four numbers of 16 bits.
+    constexpr double deviation = 37837.23;  // The deviation of a sum of four uniform 16-bit numbers.
     const std::uint64_t sum = (bits & 0xFFFFU) + (bits >> 16U & 0xFFFFU) + (bits >> 32U & 0xFFFFU) + (bits >> 48U);
     return (static_cast<double>(sum) - 2 * 0xFFFF) / deviation;
 }
 
-/// The deviation of the displacements at a halving, where the first heights have 1. Those after `levels` have none.
+/// Returns the standard deviation of the displacements at halving `level`, relative to that of the first heights.
+/// `roughness` is the Hurst exponent H. Halvings after `levels` have no displacement.
 inline double displacementAt(int level, double roughness, double levels) {
     return 0.8 * std::exp2(-roughness * level) * std::clamp(levels + 1 - level, 0.0, 1.0);
 }

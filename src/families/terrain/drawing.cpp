@@ -13,7 +13,7 @@ using drawing::Canvas, drawing::Region;
 
 constexpr double lineWidth = 1.6;
 
-/// Palettes rise from dark to light in their first half. The ranges take that, and the sky goes on from there.
+/// Palettes rise from dark to light in their first half. The ridges use that half, and the sky continues from there.
 constexpr double horizonTint = 0.5;
 constexpr double zenithTint = 0.8;
 
@@ -27,7 +27,7 @@ public:
           isFilled_(scene[params::terrainFilled].asBool()),
           inks_(scene, !isRidge_ || !isFilled_),
           radius_(drawing::penRadius(lineWidth, size)),
-          // A power of two, so that the points stay as the view pans.
+          // The stride is a power of two, so that the sample positions stay fixed as the view pans.
           stride_(std::exp2(std::floor(std::log2((seen_.high.x - seen_.low.x) / (size.width + size.height))))) {
         const long long count = isRidge_ ? scene[params::terrainRanges].asInteger() : 1;
         while (std::ssize(profiles_) < count)
@@ -50,7 +50,7 @@ public:
             if (points.size() < 2) continue;
             const double rise = riseOf(scene_, ridge);
             if (isRidge_ && isFilled_) {
-                // Mist lies at each one's foot.
+                // The gradient puts mist at the foot of each ridge.
                 fillUnder(points, seen_.low.y,
                           washOf(rise + 1.5 * height, inks_.at(tintOf(ridge)), rise - 3 * height,
                                  inks_.at(tintOf(ridge + 0.9))),
@@ -73,7 +73,7 @@ private:
             const double x = std::min(static_cast<double>(step) * stride_, right);
             points.emplace_back(x, profile.heightAt(x));
         }
-        // Where it is steep, a stride could pass a knot by.
+        // Add the knots, which the regular samples could miss where the curve is steep.
         std::ranges::copy_if(profile.knots, std::back_inserter(points),
                              [&](glm::dvec2 knot) { return knot.x > left && knot.x < right; });
         std::ranges::stable_sort(points, {}, [](glm::dvec2 point) { return point.x; });

@@ -4,7 +4,7 @@
 
 namespace descant::terrain {
 
-/// Of ridges and interpolations.
+/// Returns the source that draws ridges and fractal interpolations as vector graphics.
 std::unique_ptr<drawing::VectorSource> makeArtist();
 
 }  // namespace descant::terrain

@@ -21,7 +21,7 @@ bool isMountains(const Scene& scene) {
     return kindOf(scene) == Kind::Mountains;
 }
 
-/// Looks across the land at the origin, from above all that lies between.
+/// Aims the camera across the land at the origin, from high enough to clear the ground in between.
 void frameMountains(Scene& scene) {
     constexpr double distance = 3;
     constexpr int looks = 64;

@@ -4,6 +4,7 @@
 
 namespace descant::terrain {
 
+/// Returns the terrain family: random mountains, ridges and clouds, and fractal interpolation.
 const Family& family();
 
 }  // namespace descant::terrain

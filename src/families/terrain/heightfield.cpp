@@ -9,7 +9,7 @@
 namespace descant::terrain {
 namespace {
 
-/// A midpoint on the cubic through four heights. Straight lines would leave creases along the grid.
+/// Returns the midpoint of the cubic through four heights. Linear interpolation would leave creases along the grid.
 float midpointOf(float before, float first, float second, float after) {
     return (9 * (first + second) - before - after) / 16;
 }
@@ -73,13 +73,13 @@ Heightfield landOf(const Scene& scene) {
 
 std::shared_ptr<const Heightfield> Heightfield::of(const Scene& scene) {
     using namespace params;
-    // The picture, the walls and the music all ask for the same one, in every frame.
+    // The renderer, the collider and the music all ask for the same heightfield in every frame.
     struct Memory {
         std::mutex mutex;
         Value::List facts;
         std::shared_ptr<const Heightfield> land;
     };
-    // Never destroyed, because workers may still ask as the program ends.
+    // The cache is never destroyed, because workers may still use it while the program exits.
     static Memory& last = *new Memory;
     const Value::List facts{scene[seed], scene[terrainRoughness], scene[terrainLevels], scene[terrainPeaks]};
     if (const std::scoped_lock lock(last.mutex); facts == last.facts) return last.land;

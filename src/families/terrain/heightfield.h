@@ -6,25 +6,25 @@
 
 namespace descant::terrain {
 
-/// The heights of mountains, as two square tiles that repeat. The coarse one has the first seven halvings. The fine one
-/// has the next four, and serves again, smaller, for the last four.
+/// The heights of the mountains, made by midpoint displacement and stored as two repeating square tiles. The coarse
+/// tile holds the first seven halvings. The fine tile holds the next four, and is reused, smaller, for the last four.
 struct Heightfield {
-    /// The side after which it repeats.
+    /// The distance after which the mountains repeat, in scene units.
     static constexpr double period = 8;
     static constexpr int coarseLevels = 7;
     static constexpr int fineLevels = 4;
 
-    /// The last is remembered.
+    /// Returns the scene's heightfield. The most recent one is cached, and any thread may call this.
     static std::shared_ptr<const Heightfield> of(const Scene& scene);
 
-    /// The height that this share of the coarse tile lies under.
+    /// Returns the height below which this fraction of the coarse tile lies.
     [[nodiscard]] double quantile(double share) const;
 
-    /// In units of `terrain.height`, row by row.
+    /// The tiles' heights are stored row by row, in units of `terrain.height`.
     std::vector<float> coarse;
     std::vector<float> fine;
-    std::vector<float> sorted;  ///< A sample of the coarse heights, with the lowest and the highest.
-    float roughest = 0;         ///< The size of the largest fine height.
+    std::vector<float> sorted;  ///< A sorted sample of the coarse heights, including the lowest and the highest.
+    float roughest = 0;  ///< The largest absolute value in `fine`.
 };
 
 }  // namespace descant::terrain

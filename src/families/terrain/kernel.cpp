@@ -4,7 +4,7 @@ namespace descant::terrain {
 namespace glsl {
 namespace {
 
-/// The shaders, compiled as C++.
+/// The terrain shaders, compiled as C++.
 struct Scenery {
     const Uniforms& setting;
     const Heightfield* land;
@@ -18,7 +18,7 @@ struct Scenery {
         return {at(cell.x, cell.y + 1), at(cell.x + 1, cell.y + 1), at(cell.x + 1, cell.y), at(cell.x, cell.y)};
     }
 
-    /// Without SSE4, the library's is a call.
+    /// This replaces the library's floor, which is a function call without SSE4.
     static vec2 floor(vec2 place) {
         const vec2 cut = ivec2(place);
         return cut - vec2(glm::greaterThan(cut, place));
@@ -40,7 +40,7 @@ struct Scenery {
 }  // namespace
 }  // namespace glsl
 
-// GLM's small functions are too many for the compiler to inline unasked.
+// Flatten, because the compiler would not otherwise inline all of GLM's many small functions.
 [[gnu::flatten]] double Site::valueAt(glm::dvec2 place, double detail) const {
     glsl::Scenery scenery{setting, land.get(), nullptr};
     return land ? scenery.heightAt(place, static_cast<float>(detail)) : scenery.thicknessAt(place).x;

@@ -9,10 +9,10 @@
 namespace descant::terrain {
 namespace {
 
-/// A lap, or the way across the view.
+/// The number of steps in one lap of the circle, or across the view.
 constexpr int walkSteps = 128;
 
-/// A place, and its height.
+/// A function that returns the position and the height at a step of the walk.
 using Walk = std::function<std::pair<glm::dvec3, double>(long long step)>;
 
 glm::dvec2 onCircle(long long step) {
@@ -77,13 +77,13 @@ OrbitSequence passageOf(const Scene& scene, const std::stop_token& /*stop*/) {
     OrbitSequence passage = passageAlong(std::move(places));
     const auto [low, high] = std::ranges::minmax(heights);
     for (std::size_t step = 0; step < heights.size(); ++step) {
-        // The height leads. Folded, its small changes become steps of the scale too.
+        // Height sets the pitch. Folding it into a narrower range makes small changes audible as scale steps too.
         const double pitch = folded(heights[step] - low, (high - low) / 2 + 1e-300);
         passage.points[step] = {0.2 * onCircle(static_cast<long long>(step)).x, pitch, 0};
     }
     passage.isInPicture = isProfile(scene);
     if (kindOf(scene) != Kind::Mountains) return passage;
-    // Its inset shows the walk unrolled.
+    // For mountains, the orbit's inset shows the walk unrolled into a graph of height.
     for (std::size_t step = 0; step < heights.size(); ++step)
         passage.places[step] = {static_cast<double>(step) / walkSteps,
                                 0.25 + (heights[step] - low) / (high - low + 1e-300) / 2, 0};

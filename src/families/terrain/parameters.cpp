@@ -6,7 +6,7 @@
 namespace descant::params {
 namespace {
 
-/// A slider from 0 to `most`, for these kinds.
+/// Makes `parameter` a main, linear slider up to `maximum`, which only these kinds of terrain use.
 Parameter terrainAmount(Parameter parameter, double most, std::vector<Value> kinds) {
     parameter.maximum = most;
     parameter.interpolation = Interpolation::Linear;

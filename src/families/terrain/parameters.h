@@ -3,6 +3,7 @@
 #include "scene/scene.h"
 #include "scene/view/common_parameters.h"
 
+/// The parameters of the terrain family, and functions that read them from a scene.
 namespace descant::params {
 
 extern const Parameter terrainKind;
@@ -26,13 +27,13 @@ namespace descant::terrain {
 
 enum class Kind : std::uint8_t { Mountains, Ridge, Clouds, Interpolation };
 
-/// The keys of the table `terrain`.
+/// The parameters of the `terrain` table, in display order.
 std::vector<const Parameter*> ownKeys();
 
 Kind kindOf(const Scene& scene);
-/// Whether it is the graph of a function of x.
+/// True for a ridge or an interpolation, each of which is the graph of a function of x.
 bool isProfile(const Scene& scene);
-/// Infinity for "auto".
+/// Returns `terrain.levels`, or infinity for "auto".
 double levelsOf(const Scene& scene);
 std::uint64_t seedOf(const Scene& scene);
 

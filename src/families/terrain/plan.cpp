@@ -28,7 +28,7 @@ void layLand(Uniforms& setting, const Heightfield& land, const Scene& scene, con
     setting.roughest = land.roughest + 1e-12F;
     const auto highest = static_cast<float>(height * land.quantile(1));
     setting.summit = highest + 2 * setting.roughest * setting.layers[1].w * (1 + setting.peaks * highest) + 1e-5F;
-    // Rough land is steeper at every halving. This is about its steepest over a few cells.
+    // Rough land gets steeper with every halving. This estimates its steepest slope over a few cells.
     setting.steepness = static_cast<float>(height * (2 + 5 * setting.peaks * height + std::exp2(7 * (1 - roughness))));
     const auto below = [&](double share) { return static_cast<float>(height * land.quantile(share)); };
     const double water = scene[params::terrainWater].asReal();
@@ -37,8 +37,8 @@ void layLand(Uniforms& setting, const Heightfield& land, const Scene& scene, con
     setting.snow = snow > 0 ? below(1 - snow) : 1e6F;
 }
 
-/// The octaves that show are those near the view's size. The largest fade as the view shrinks, so that there are
-/// clouds at every depth, as if one flew into them.
+/// Sets up the noise octaves near the view's scale. The largest fade out as the view zooms in, so that there are clouds
+/// at every zoom, as if one flew into them.
 void layClouds(Uniforms& setting, const Scene& scene, Size size) {
     const View view = View::of(scene);
     const double roughness = scene[params::terrainRoughness].asReal();
@@ -66,14 +66,14 @@ void layClouds(Uniforms& setting, const Scene& scene, Size size) {
                               std::clamp(levelsOf(scene) + 1 - static_cast<double>(level), 0.0, 1.0);
         const double strength = fading * std::pow(waves, -roughness);
         squares += strength * strength;
-        // Waves under two pixels would only be noise.
+        // Fade out waves shorter than two pixels, which would only alias.
         const double resolved =
             std::clamp(std::min(std::log2(size.height / (3 * waves)), 10 - std::log2(waves)), 0.0, 1.0);
         setting.cells[octave].z = static_cast<std::uint32_t>(key);
         setting.layers[octave].z = static_cast<float>(waves);
         setting.layers[octave].w = static_cast<float>(strength * resolved);
     }
-    // To a deviation of about 0.4, whatever the roughness.
+    // Normalise the sum to a standard deviation of about 0.4, whatever the roughness.
     for (glm::vec4& layer : setting.layers) layer.w *= static_cast<float>(2.2 / std::sqrt(squares + 1e-12));
     const double cover = std::clamp(scene[params::terrainCover].asReal(), 0.002, 0.998);
     setting.water = static_cast<float>(-0.08 - 0.24 * std::log(cover / (1 - cover)));

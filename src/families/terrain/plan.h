@@ -6,31 +6,32 @@
 
 namespace descant::terrain {
 
-/// Mountains or clouds as the shaders take them. Those have y upwards, whatever `camera.up` is.
+/// Mountains or clouds relative to the viewer, in the form that the shaders use. Here y is up, whatever `camera.up` is.
 struct Site {
-    /// Mountains are seen from `eye`, and clouds through the scene's view. Detail suits a picture of this size.
+    /// Mountains are seen from `eye`, and clouds through the scene's view. `size` sets the level of detail.
     Site(const Scene& scene, const glm::dvec3& eye, Size size);
 
-    /// The land's height, or the clouds' thickness. Places are from the eye, or in radii from the view's centre.
+    /// Returns the ground's height at a position relative to the eye, without features smaller than `detail`. For
+    /// clouds, returns their thickness at a position in view radii from the view's centre.
     [[nodiscard]] double valueAt(glm::dvec2 place, double detail = 0) const;
-    /// One sample's light.
+    /// Shades sample `number` of each pixel on the CPU, and writes its linear RGB to `rgb`.
     void paint(const glsl::Palette& palette, std::span<const glm::ivec2> pixels, int number, glm::vec3* light) const;
 
     Uniforms setting{};
     std::shared_ptr<const Heightfield> land;  ///< Null for clouds.
 };
 
-/// The camera's eye, with y upwards.
+/// Returns the camera's position in axes that have y up.
 glm::dvec3 eyeOf(const Scene& scene);
 
-/// All that an engine needs for one picture.
+/// Everything that either engine needs to render one picture of mountains or clouds.
 struct Plan {
     explicit Plan(const RenderRequest& request);
 
     Site site;
     glsl::Palette palette;
     RenderStatus facts;
-    bool raw = false;  ///< Raw values are the family's heights, and no renderer's.
+    bool raw = false;  ///< Always false, because raw output comes from `heightsOf` and not from a renderer.
 };
 
 }  // namespace descant::terrain

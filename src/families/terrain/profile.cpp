@@ -9,12 +9,12 @@
 namespace descant::terrain {
 namespace {
 
-/// A double has no more halvings of a length of 1.
+/// A double cannot resolve more halvings of a unit length than this.
 constexpr int mostRidgeLevels = 52;
 constexpr double mostScaling = 0.95;
 
 Profile ridgeOf(const Scene& scene, int ridge) {
-    // Those further away look smaller.
+    // More distant ridges look smaller.
     const double size = 1 / (1 + 0.22 * ridge);
     const double height = size * scene[params::terrainHeight].asReal();
     std::vector<double> deviations;
@@ -38,7 +38,7 @@ Profile ridgeOf(const Scene& scene, int ridge) {
     }};
 }
 
-/// Barnsley's: between two neighbouring points lies a sheared copy of the whole.
+/// Barnsley's fractal interpolation function: between two neighbouring points lies a sheared copy of the whole curve.
 Profile interpolationOf(const Scene& scene) {
     std::vector<glm::dvec3> points;
     for (const Value& row : scene[params::terrainPoints].asList()) {
@@ -56,7 +56,7 @@ Profile interpolationOf(const Scene& scene) {
         const glm::dvec3& last = points.back();
         x = std::clamp(x, first.x, last.x);
         double height = std::lerp(first.y, last.y, (x - first.x) / (last.x - first.x));
-        // Each level adds how far the points' polygon is from its chord, at x's place in the copy before.
+        // Each level adds the distance between the points' polyline and its chord, at x's position in the last copy.
         double weight = 1;
         for (int level = 0; level < levels + 1 && std::abs(weight) > 1e-17; ++level) {
             const auto after = std::ranges::upper_bound(points.begin() + 1, points.end() - 1, x, {}, xOf);

@@ -8,19 +8,19 @@
 
 namespace descant::terrain {
 
-/// The graph of a function. Any point of it takes the same short time, so no picture needs more than its own.
+/// A ridge or a fractal interpolation, as a function of x. Any x is quick to evaluate alone, so no table is needed.
 struct Profile {
-    /// Ridge 0 is the nearest. Throws InputError if an interpolation has too few points.
+    /// `ridge` counts from 0, the nearest. Throws InputError if an interpolation has too few points.
     static Profile of(const Scene& scene, int ridge = 0);
 
     std::function<double(double)> heightAt;
-    /// Where it begins and ends.
+    /// The function is defined for x from `left` to `right`.
     double left = -HUGE_VAL;
     double right = HUGE_VAL;
-    std::vector<glm::dvec2> knots;  ///< That it was made to pass through.
+    std::vector<glm::dvec2> knots;  ///< The points that an interpolation passes through.
 };
 
-/// How far above the first ridge another one stands.
+/// Returns how far above the first ridge the given ridge stands, in scene units.
 double riseOf(const Scene& scene, int ridge);
 
 }  // namespace descant::terrain

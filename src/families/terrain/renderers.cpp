@@ -12,7 +12,7 @@ namespace {
 
 static_assert(offsetof(Uniforms, layers) % 16 == 0, "std140 would pad it");
 
-/// Light is worked out along with what a ray meets, so there is no field to keep.
+/// The TileRenderer method for mountains and clouds. It marches and shades in one go, so its samples are empty.
 struct Painting {
     using Plan = terrain::Plan;
     struct Sample {};
@@ -82,7 +82,7 @@ private:
     std::shared_ptr<const Heightfield> land_;
 };
 
-/// Profiles are drawn, and the rest is shaded.
+/// Draws profiles as vector graphics, and mountains and clouds with the shaders.
 class TerrainRenderer final : public SwitchingRenderer {
 public:
     explicit TerrainRenderer(Engine engine) : engine_(engine) {}

@@ -2,6 +2,7 @@
 
 #include "render/colour/glsl_as_cpp.h"
 
+/// The terrain shaders' uniform block and constants, compiled as C++.
 namespace descant::terrain {
 namespace glsl {
 

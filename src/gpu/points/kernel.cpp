@@ -9,7 +9,7 @@ namespace descant::points {
 namespace {
 
 constexpr long long mostRunners = 1 << 17;
-/// Players start from points of the attractor, but many from each, and part in this many steps.
+/// Particles start on the attractor but close together, so they take this many unplotted steps to separate.
 constexpr int partingSteps = 12;
 
 struct GameEntry {
@@ -45,7 +45,7 @@ Kernel::Kernel(std::shared_ptr<const Plan> plan) : plan_(std::move(plan)) {
 
 void Kernel::loadStepper(const Stepper& stepper) {
     program_ = gl::computeProgram("points/orbits.comp.glsl", orbitDefines(stepper, plan_->usesDoubles));
-    // Some drivers end an invocation after 65,535 rounds of its loops, and a function may be a series.
+    // Some drivers end an invocation after 65,535 loop iterations, and each transcendental function may be a loop.
     const auto series = std::ranges::count_if(stepper.program.steps, [](const formula::Node& step) {
         return step.op >= formula::Op::Exp && step.op <= formula::Op::Atan2;
     });

@@ -7,27 +7,28 @@
 
 namespace descant::points {
 
-/// For orbits.comp.glsl.
+/// Returns the #define lines that specialise orbits.comp.glsl for a stepper.
 std::string orbitDefines(const Stepper& stepper, bool doubles);
 
-/// Runs a plan's players or orbits on the GPU. They go in waves, and a wave in passes of a few steps.
+/// Generates a plan's points with compute shaders. A particle is one chaos game point or one orbit. Particles run in
+/// waves, and each wave is dispatched as passes of a few steps.
 class Kernel {
 public:
-    /// The most points that `run` can add at once. Tints of so many fit in 32 bits.
+    /// The most points that `run` may add at once. The sum of their palette indices then fits in 32 bits.
     static constexpr long long mostPerPass = 1 << 24;
 
     explicit Kernel(std::shared_ptr<const Plan> plan);
 
-    /// The same points in other colours.
+    /// Switches to a plan that has the same points in other colours.
     void adopt(std::shared_ptr<const Plan> plan) { plan_ = std::move(plan); }
 
     [[nodiscard]] bool hasSameProgram(const Kernel& other) const { return program_ == other.program_; }
     [[nodiscard]] long long plotted() const;
-    /// Whether its points stand for the whole cloud: half an orbit may not.
+    /// True if the points so far represent the whole cloud, which half-finished orbits may not.
     [[nodiscard]] bool isBetweenWaves() const { return plan_->cloud->game || step_ == endStep_; }
 
-    /// One pass of about the `allowed` steps, which adds at most `room` points to the tallies bound at 1. Returns the
-    /// steps that it took.
+    /// Dispatches one pass of about the `allowed` work, which adds at most `room` points to the bins at storage binding
+    /// 1. Returns the work dispatched, in steps.
     GpuWork run(GpuWork allowed, long long room);
 
 private:
@@ -45,12 +46,12 @@ private:
     gl::Buffer runners_;
     int longestPass_ = 1;
 
-    long long before_ = 0;  ///< The points of earlier waves.
+    long long before_ = 0;  ///< Points plotted by earlier waves.
     long long runnerCount_ = 0;
     long long step_ = 0;
     long long endStep_ = 0;
-    long long stepsOfAll_ = 0;
-    long long longRunners_ = 0;
+    long long stepsOfAll_ = 0;  ///< Steps that every particle of the wave plots.
+    long long longRunners_ = 0;  ///< Number of particles that go on to `endStep_`.
 };
 
 }  // namespace descant::points

@@ -13,7 +13,7 @@
 namespace descant::points {
 namespace {
 
-/// Work is counted in steps of one player or orbit.
+/// Work is counted in steps of one particle.
 GpuPacer newPlotPacer() {
     return {{2e7, 2e4}, GpuPacer::Units::Even};
 }
@@ -68,7 +68,7 @@ public:
     }
 
 private:
-    /// A poster may be wider than any texture.
+    /// False for raw output, and for a poster too wide for a texture, which is tone mapped on the CPU.
     [[nodiscard]] bool paintsOnGpu(const Plan& plan) const {
         return !plan.raw && request_->size.width <= gl::surestTextureSide;
     }
@@ -83,7 +83,7 @@ private:
         if (kernel_ && fieldOf_ == plan->field) {
             kernel_->adopt(plan);
         } else {
-            // The old kernel lives on until here, so that its program is used again.
+            // The old kernel is still alive here, so that its compiled program is reused.
             auto kernel = std::make_unique<Kernel>(plan);
             if (!kernel_ || !kernel->hasSameProgram(*kernel_)) {
                 pacer_ = newPlotPacer();
@@ -102,7 +102,7 @@ private:
         beganAt_ = now();
     }
 
-    /// Whether the GPU has done the last submission, after waiting at most `seconds`.
+    /// Waits at most `seconds`, and returns true if the GPU has finished the last submission.
     bool collect(double seconds) {
         if (const auto took = timer_.collect(seconds, "plotting")) pacer_.record(work_, *took);
         return !timer_.hasBatch();
@@ -157,7 +157,7 @@ private:
 
     std::unique_ptr<const RenderRequest> request_;
     std::shared_ptr<RenderJob<Plan>> job_;
-    std::shared_ptr<const Plan> plan_;  ///< Null until the worker has made it.
+    std::shared_ptr<const Plan> plan_;  ///< Null until the worker has made the plan.
     int fieldOf_ = 0;
 
     std::unique_ptr<Kernel> kernel_;
@@ -167,20 +167,20 @@ private:
     gl::Buffer shading_;
     std::unique_ptr<gl::Texture> picture_;
     long long gathered_ = 0;
-    long long shown_ = -1;  ///< The points in the picture, once there is one.
+    long long shown_ = -1;  ///< Number of points in the displayed picture, or -1 before there is one.
 
     gl::BatchTimer timer_;
     GpuPacer pacer_ = newPlotPacer();
-    GpuWork work_;  ///< Of the batch that the GPU may still be working on.
+    GpuWork work_;  ///< The batch that the GPU may still be working on.
     double beganAt_ = 0;
     double spent_ = 0;
 
-    Planner planner_;  ///< The worker's.
-    Worker worker_;    // Last, so that it stops before the rest goes.
+    Planner planner_;  ///< Used only by the worker.
+    Worker worker_;  // Declared last, so that it stops before the other members are destroyed.
 };
 
-/// A few long orbits leave a GPU idle. Where they are chaotic, the picture also depends on how each step is rounded,
-/// which differs from one driver to the next. So the CPU plots those for both engines.
+/// Hands pictures of a few long orbits to the CPU engine. They would leave a GPU idle, and if they are chaotic the
+/// picture would depend on rounding, which differs from one driver to the next.
 class GpuUnlessFewOrbits final : public SwitchingRenderer {
 public:
     void start(const RenderRequest& request) override {

@@ -13,7 +13,7 @@ namespace {
 static_assert(sizeof(Uniforms) <= 16384 && sizeof(glsl::Palette) <= 16384, "OpenGL promises no larger uniform block");
 static_assert(offsetof(Uniforms, exact) % 16 == 0 && sizeof(glsl::Shell) == 16, "std140 would pad them");
 
-/// A sample takes two passes: one marches, and one colours its hits.
+/// The two passes of each sample: one ray marches into a texture of hits, and the other shades those hits.
 class Passes final : public FragmentPasses {
 public:
     Loaded load(const RenderRequest& request) override {
@@ -63,7 +63,7 @@ public:
 private:
     std::shared_ptr<const gl::Program> march_;
     std::shared_ptr<const gl::Program> paint_ = gl::fullscreenProgram("solids/paint.frag.glsl");
-    /// A flight can cross between floats and doubles again and again.
+    /// Keeps every program alive, because a flight can switch between floats and doubles repeatedly.
     std::vector<std::shared_ptr<const gl::Program>> compiled_;
     gl::Buffer setting_;
     gl::Buffer palette_;

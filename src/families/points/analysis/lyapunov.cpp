@@ -18,11 +18,11 @@ constexpr std::size_t measuredOrbits = 32;
 constexpr long long measuredSteps = 60'000;
 constexpr long long aligningSteps = 4000;
 
-/// Benettin's method: directions are carried along an orbit and kept at right angles, and their growth is added up.
+/// Benettin's method: tangent vectors follow an orbit, are orthonormalised by Gram-Schmidt, and their growth is summed.
 class Growth {
 public:
     explicit Growth(int dimensions) : dimensions_(dimensions) {
-        // Slanted, so that none starts in a plane that the maps keep.
+        // Start with random directions, so that none lies in an invariant plane of the maps.
         glm::dmat3 slanted(0);
         for (int i = 0; i < dimensions * dimensions; ++i) {
             slanted[i / dimensions][i % dimensions] = unitOf(mixBits(1, static_cast<std::uint64_t>(i))) - 0.5;
@@ -63,7 +63,7 @@ public:
 
 private:
     int dimensions_;
-    int crushed_ = 3;  ///< Directions from this one on have been flattened to nothing.
+    int crushed_ = 3;  ///< The directions from this index on have collapsed to zero.
     glm::dmat3 directions_{1};
     std::array<FloatExp, 3> growth_{1, 1, 1};
     double steps_ = 0;
@@ -84,7 +84,7 @@ glm::dvec3 orbitExponents(const Scene& scene, const std::stop_token& stop) {
     const Equations equations(scene);
     const Stepper stepper = equations.withDerivatives();
     const int dimensions = equations.dimensions();
-    // Near neighbours of the chosen point. It may itself be one of the few that land on an unstable cycle.
+    // Use close neighbours of the chosen point, because the point itself may land exactly on an unstable cycle.
     InitialConditions launch{.centre = chosenStart(scene, equations),
                              .seed = static_cast<std::uint64_t>(scene[params::seed].asInteger())};
     for (int axis = 0; axis < dimensions; ++axis) launch.spread[axis] = 1e-6;

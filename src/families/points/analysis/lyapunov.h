@@ -7,11 +7,11 @@
 
 namespace descant::points {
 
-/// The exponents of the chosen orbit, largest first, by natural logarithms, for a step or a flow's unit of time. One
-/// of minus infinity is left out, and an orbit that runs away has none.
+/// Returns the Lyapunov exponents of the chosen orbit, largest first, as natural logarithms per step, or per unit time
+/// for a flow. An exponent of minus infinity is left out, and a diverging orbit has none.
 std::vector<double> lyapunovSpectrum(const Scene& scene, const std::stop_token& stop);
 
-/// A bifurcation diagram's exponent at `count` places across a picture of this aspect.
+/// Returns a bifurcation diagram's Lyapunov exponent at `count` positions across a picture with this aspect ratio.
 std::vector<float> exponentsAcross(const Scene& scene, double aspect, int count, const std::stop_token& stop);
 
 }  // namespace descant::points

@@ -15,14 +15,14 @@ namespace descant::points {
 namespace {
 
 constexpr long long boxCountPoints = 1 << 24;
-/// Files give a turned copy's numbers to two or three places.
+/// The tolerance for treating a map as a similarity. IFS files give a rotated copy's numbers to only 2 or 3 decimals.
 constexpr double similarWithin = 0.01;
 
 double toFigures(double value) {
     return parseReal(fmt::format("{:.6g}", value)) + 0.0;
 }
 
-/// Falconer's measure of a map's image in `dimension` dimensions. For a similarity it is the ratio to that power.
+/// Falconer's singular value function of a map. For a similarity it is the ratio to the power `dimension`.
 double sizeIn(double dimension, const glm::dvec3& stretches, int dimensions) {
     double size = 1;
     for (int axis = 0; axis < dimensions; ++axis) {
@@ -33,7 +33,7 @@ double sizeIn(double dimension, const glm::dvec3& stretches, int dimensions) {
     return size;
 }
 
-/// The dimension in which the maps' images add up to the whole, and their sizes in it.
+/// Solves Moran's equation by bisection. Returns the dimension at which the maps' sizes add up to 1, and those sizes.
 std::pair<double, std::vector<double>> balance(const Ifs& ifs) {
     std::vector<glm::dvec3> stretches;
     stretches.reserve(ifs.maps.size());
@@ -57,7 +57,7 @@ bool areContractingSimilarities(const Ifs& ifs) {
     });
 }
 
-/// The weights are set to cover the set evenly, since its dimension does not depend on them.
+/// Counts boxes with the maps reweighted to cover the set evenly, since its dimension does not depend on the weights.
 std::optional<Measurement> countBoxesOfGame(const PreparedIfs& game, std::uint64_t seed, const std::stop_token& stop) {
     Ifs even = game.ifs;
     std::vector<double> weights = balance(even).second;

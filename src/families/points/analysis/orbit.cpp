@@ -11,7 +11,7 @@ namespace {
 
 constexpr int stepsToProveStaying = 1000;
 constexpr long long longestPeriod = 4096;
-/// A flow's notes are this share of its size apart, so that a turn takes about eight.
+/// A flow's notes are this fraction of the attractor's size apart, so that one revolution takes about eight notes.
 constexpr double flowLeap = 0.3;
 
 bool hasOwnPoint(const Scene& scene) {
@@ -22,7 +22,7 @@ glm::dvec2 chosenPlace(const Scene& scene) {
     return pointOf(chosenPoint(scene), 64).toDoubles();
 }
 
-/// Each chosen point plays a game of its own. The view's centre does not, so that moving leaves the tune alone.
+/// Each `music.point` has its own random seed. The view's centre has no effect, so panning leaves the tune alone.
 std::uint64_t keyOf(const Scene& scene) {
     auto key = mixBits(static_cast<std::uint64_t>(scene[params::seed].asInteger()));
     for (const char letter : scene[params::musicPoint].toToml()) key = mixBits(key, static_cast<unsigned char>(letter));
@@ -55,7 +55,7 @@ glm::dvec3 gameStart(const Scene& scene, const Ifs& ifs) {
 
 OrbitSequence gamePassage(const Scene& scene, const Cloud& cloud) {
     Ifs ifs = Ifs::of(scene);
-    // The way in from a point far off would squeeze the tune.
+    // Start near the attractor by default, because an approach from far away would compress the tune's range.
     const glm::dvec3 start = hasOwnPoint(scene) ? gameStart(scene, ifs) : cloud.bounds.centre();
     if (ifs.dimensions == 1) ifs = ifs.returnMap();
     Path path = playGame(ifs, start, keyOf(scene), OrbitSequence::longest);
@@ -65,13 +65,13 @@ OrbitSequence gamePassage(const Scene& scene, const Cloud& cloud) {
     return passage;
 }
 
-/// How many steps of a flow make a note.
+/// Returns the number of flow steps between two notes.
 int strideOf(OrbitBatch swarm, double size) {
     double travelled = 0;
     glm::dvec3 last = swarm.state(0);
     for (int step = 0; step < stepsToProveStaying; ++step) {
         swarm.step();
-        // Without z, which may wrap.
+        // Ignore z, which may wrap around.
         travelled += glm::distance(glm::dvec2(last), glm::dvec2(swarm.state(0)));
         last = swarm.state(0);
     }
@@ -125,7 +125,7 @@ glm::dvec3 chosenStart(const Scene& scene, const Equations& equations) {
     const glm::dvec2 place = chosenPlace(scene);
     const bool isDiagram = kindOf(scene) == Kind::Bifurcation;
     const glm::dvec3 start = isDiagram ? glm::dvec3(place.y, 0, place.x) : glm::dvec3(place, given.z);
-    // On a diagram it is the place across that is chosen, so any height will do.
+    // On a bifurcation diagram only the horizontal position matters, so a diverging start may be replaced.
     if (hasOwnPoint(scene) && !isDiagram) return start;
     const Stepper stepper = equations.plain();
     OrbitBatch trial(stepper, std::array{start}, 0);
@@ -157,7 +157,7 @@ std::optional<long long> periodOf(const Scene& scene) {
     if (kindOf(scene) != Kind::Map && kindOf(scene) != Kind::Bifurcation) return std::nullopt;
     const Equations equations(scene);
     const Stepper stepper = equations.plain();
-    // A little aside, because the point itself may land on a cycle that repels.
+    // Start slightly off the point, which may itself land exactly on a repelling cycle.
     OrbitBatch swarm(stepper, std::array{chosenStart(scene, equations) + glm::dvec3(1e-7, 0, 0)}, 0);
     for (int step = 0; step < 200'000; ++step) swarm.step();
     std::vector<glm::dvec3> points(3 * longestPeriod);

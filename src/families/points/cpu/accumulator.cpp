@@ -8,7 +8,7 @@
 namespace descant::points {
 namespace {
 
-/// For all threads' tallies together.
+/// The memory budget for all threads' buffers together.
 constexpr std::size_t tallyBytes = std::size_t{512} << 20U;
 
 }  // namespace

@@ -5,14 +5,15 @@
 
 namespace descant::points {
 
-/// The hits of a grid. Each thread tallies into a list of its own, and whole numbers add up alike in any order.
+/// The CPU engine's density histogram. Each thread counts points into its own buffer, and the buffers are then merged.
+/// The sums are integers, so the result does not depend on how the work was divided.
 class Accumulator {
 public:
-    /// Empties it.
+    /// Empties the histogram and sets its grid.
     void reset(const Grid& grid);
 
     [[nodiscard]] long long plotted() const { return plotted_; }
-    /// Plots on to about `wanted` points, or as many as one round can hold. If stopped, it stays as it was.
+    /// Plots until there are about `wanted` points, or as many as one call can count. If stopped, nothing changes.
     void plot(const Plan& plan, long long wanted, const std::stop_token& stop);
 
     [[nodiscard]] Histogram exposure(const Plan& plan) const { return {plan, plotted_, totals_}; }
@@ -23,8 +24,8 @@ private:
 
     Grid grid_;
     long long plotted_ = 0;
-    std::vector<Total> totals_;                    ///< Left over from an earlier picture while nothing is plotted.
-    std::vector<std::vector<PackedBin>> tallies_;  ///< All zeros between rounds.
+    std::vector<Total> totals_;  ///< Holds stale values while `plotted_` is 0.
+    std::vector<std::vector<PackedBin>> tallies_;  ///< One buffer per thread, all zero between calls to `plot`.
 };
 
 }  // namespace descant::points

@@ -14,7 +14,7 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// Points whose cells are known, and that are about to be counted.
+/// A buffer of points whose bins have been located, and that are about to be counted.
 struct Hits {
     static constexpr std::size_t most = 512;
 
@@ -31,7 +31,7 @@ struct Hits {
     }
 };
 
-/// Finds the cells of points, in floats or in doubles.
+/// Projects points to bin indices with SIMD, in floats or in doubles.
 template <class Real>
 class Aim {
 public:
@@ -43,7 +43,7 @@ public:
 
     static HWY_INLINE Vector all(double value) { return hn::Set(Tag(), static_cast<Real>(value)); }
 
-    /// For points of the plane that are sure to land, in fewer than 2^23 tallies. `tint` must be from 0 to 1.
+    /// The fast path for 2D points known to land in the first 2^23 bins. `paletteIndex` must be from 0 to 1.
     HWY_INLINE void aimSurely(Vector x, Vector y, Vector tint, Hits& hits, std::size_t at) const {
         const Vector line = hn::Floor(row<false>(1, x, y, y)) - all(grid_.firstRow);
         const Vector cell =
@@ -52,7 +52,7 @@ public:
         hn::Store(whole(tint * all(glsl::tintSteps)), WholeTag(), &hits.tints[at]);
     }
 
-    /// Without `Deep`, z counts for nothing and there is no perspective.
+    /// The general path, which checks bounds. Unless `Is3d`, z is ignored and there is no perspective divide.
     template <bool Deep>
     HWY_INLINE void aim(Vector x, Vector y, Vector z, Vector tint, Hits& hits, std::size_t at) const {
         const Vector across = row<Deep>(0, x, y, z);
@@ -85,7 +85,7 @@ private:
         return Deep ? hn::MulAdd(z, entry(2), flat) : flat;
     }
 
-    /// The nearest, of a number from 0 to 2^23. Adding 2^23 leaves it in a float's lowest bits.
+    /// Rounds a number from 0 to 2^23 to the nearest integer. Adding 2^23 leaves that in a float's mantissa bits.
     static HWY_INLINE hn::Vec<WholeTag> whole(Vector value) {
         const hn::Rebind<float, Tag> floats;
         const auto lift = hn::Set(floats, 0x1p23F);
@@ -98,16 +98,16 @@ private:
 
     Grid grid_;
     glm::mat<4, 3, Real> toCells_;
-    Vector missed_ = hn::Iota(Tag(), 0);  ///< Not all in one cell, where each would wait for the one before.
+    Vector missed_ = hn::Iota(Tag(), 0);  ///< Spreads misses over bins, so that their additions do not stall.
 };
 
-/// Points of the whole attractor. Each piece draws its own image of a stretch of them, which needs no gathers and
-/// keeps to one part of the picture at a time.
+/// A pool of points of the whole attractor. Each piece plots its own image of a contiguous run of them, which needs no
+/// SIMD gathers and touches only one part of the picture at a time.
 struct Pool {
     static constexpr std::size_t size = pointsPerGameBatch / 32;
 
     Pool(const PreparedIfs& game, Random random) {
-        const float reach = game.isBoxed ? 1 : HUGE_VALF;  // Whole pieces are plotted unchecked on this promise.
+        const float reach = game.isBoxed ? 1 : HUGE_VALF;  // Pieces wholly in view skip bounds checks.
         ChaosGame players = game.play(random);
         for (std::size_t step = 0; step < size / ChaosGame::players; ++step) {
             std::size_t at = step * ChaosGame::players;
@@ -142,11 +142,11 @@ Landing landingOf(const PreparedIfs& game, const Projection& toCells, const Grid
                                                                                                    : Landing::Unsure;
 }
 
-/// Plots the places from `first` up to `end` of a batch, of which `wanted` are counted.
+/// Plots the batch's slots from `first` up to `end`. Only `wanted` slots of the whole batch are counted.
 template <Landing Lands>
 HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float>& given, const SubAttractor& piece, std::size_t first,
                             std::size_t end, std::size_t wanted, PackedBin* tallies) {
-    const Aim<float> aim = given;  // A copy of its own can stay in registers.
+    const Aim<float> aim = given;  // A local copy can stay in registers.
     const Aim<float>::Tag tag;
     const auto tint = Aim<float>::all(piece.tint.base);
     const auto inherited = Aim<float>::all(piece.tint.inherited);
@@ -166,7 +166,7 @@ HWY_NOINLINE void plotPiece(const Pool& pool, const Aim<float>& given, const Sub
         if (wanted >= pointsPerGameBatch) {
             hits.count(size, tallies);
         } else {
-            // The places of a batch are taken in an order that spreads any number of them evenly.
+            // A golden ratio stride picks the slots of a partial batch, so that they spread evenly over the pieces.
             constexpr std::size_t goldenStride = 324'027;
             for (std::size_t at = 0; at < size; ++at) {
                 if ((first + at) * goldenStride % pointsPerGameBatch < wanted) hits.countOne(at, tallies);
@@ -203,7 +203,7 @@ HWY_NOINLINE void plotSwarm(OrbitBatch& swarm, const Aim<double>& aim, const Pla
 void plotGame(const PreparedIfs& game, const Plan& plan, const Grid& grid, long long batch, long long count,
               PackedBin* tallies) {
     Random random(plan.seed, static_cast<std::uint64_t>(batch));
-    // Each piece gets its share of the batch, rounded up or down by chance.
+    // Each piece gets its fraction of the batch, rounded up or down at random (systematic sampling).
     double passed = random.unit();
     const auto pool = std::make_unique<const Pool>(game, random);
     const auto wanted = static_cast<std::size_t>(count - batch * pointsPerGameBatch);

@@ -6,17 +6,18 @@
 
 #include "families/points/plan/plan.h"
 
+/// The SIMD kernels that generate points and count them into histogram bins.
 namespace descant::points {
 
-/// A cell's hits in its low bits, and the sum of their tints above them, so that a point is one addition.
+/// A cell's hit count in the low bits and its sum of palette indices above them, so that a point costs one addition.
 using PackedBin = std::uint64_t;
 inline constexpr unsigned tallyHitBits = 28;
 
-/// From one row of tallies to the next. It is an odd number of cache lines, so that rows do not share the cache's sets.
+/// Returns the row stride in bins. It is an odd number of cache lines, so that rows fall in different cache sets.
 constexpr std::size_t strideOf(const Grid& grid) {
     return (static_cast<std::size_t>(grid.whole.width) + 15) / 16 * 16 + 8;
 }
-/// Points that miss go to a row after the last.
+/// Returns the size of a buffer of bins. It has an extra last row, which absorbs points outside the grid.
 constexpr std::size_t talliesFor(const Grid& grid) {
     return strideOf(grid) * (static_cast<std::size_t>(grid.rows) + 1);
 }
@@ -27,7 +28,7 @@ constexpr std::uint64_t hitsOf(PackedBin tally) {
 
 long long pointsPerBatch(const Plan& plan);
 
-/// Plots one batch of the first `count` points. Which points those are depends on neither the grid nor the count.
+/// Adds one batch of the first `count` points to `bins`. The points themselves depend on neither `grid` nor `count`.
 void plotBatch(const Plan& plan, const Grid& grid, long long batch, long long count, std::span<PackedBin> tallies,
                const std::stop_token& stop);
 

@@ -17,7 +17,7 @@ using formula::Op;
 using formula::Term;
 using Terms = std::array<Term, 3>;
 
-/// In widths of the attractor's cross-section.
+/// The ring's radius, in half widths of the attractor's cross-section.
 constexpr double ringRadius = 2.4;
 
 template <class Function>
@@ -123,7 +123,7 @@ void Equations::buildFlow(const Scene& scene, const std::optional<Box>& states) 
     };
     wrapped_[2] = (next[2] - wholePeriods(next[2])).id;
 
-    // A point is drawn anywhere along its step, on a parabola, so that an orbit is a line and not a row of dots.
+    // Each point is plotted at a random time in its step, on a parabola, so that an orbit is a line and not dots.
     const auto along = [&](Term share) {
         return eachAxis([&](unsigned axis) {
             const Term straight = dt * k1[axis];

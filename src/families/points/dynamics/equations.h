@@ -9,32 +9,32 @@
 
 namespace descant::points {
 
-/// One step of an orbit, for either engine. Its output k is the next value of input k.
+/// One step of an orbit, compiled for either engine. Output k of the program is the next value of input k.
 struct Stepper {
     formula::Program program;
     std::vector<glm::dvec2> givens;
     std::shared_ptr<const formula::SimdCode> code;
-    bool isRandom = false;  ///< Each orbit needs a number of its own at each step.
+    bool isRandom = false;  ///< True if each orbit needs an independent random number at each step.
 };
 
-/// A scene of any kind that is not affine, as expressions of x, y, z and chance. A flow's step is a whole step of
-/// the classical Runge-Kutta method.
+/// The dynamical system of a scene that is not affine, as expressions in x, y, z and a random number. One step of a
+/// flow is one step of the classical fourth-order Runge-Kutta method.
 class Equations {
 public:
-    /// The x and y of a point that is not drawn, such as a step that does not cross a section.
+    /// The x and y given to a point that must not be drawn, such as a step that does not cross a Poincare section.
     static constexpr double nowhere = 1e30;
 
-    /// A ring is sized for orbits within `states`; without them it is left straight.
+    /// `states` bounds the orbits and sets the size of FlowShape::Ring. Without it, z is not bent into a ring.
     explicit Equations(const Scene& scene, const std::optional<Box>& states = {});
 
-    /// Gives all of `input`: the state, where it is drawn, and what colours it.
+    /// Returns a stepper that outputs every value in `input`: the state, the position to plot and the colour value.
     [[nodiscard]] Stepper drawing(Tinting tinting) const;
-    /// Gives the state alone, with z never wrapped.
+    /// Returns a stepper that outputs only the state, with z never wrapped.
     [[nodiscard]] Stepper plain() const;
-    /// Gives the state and the chance, and then the step's derivatives by x, by y and by z, `dimensions` of each.
+    /// Returns a stepper that outputs the state, the random number, and then the step's Jacobian, column by column.
     [[nodiscard]] Stepper withDerivatives() const;
 
-    /// How many of x, y and z move.
+    /// The number of state variables that change: 1 for x alone, 2 for x and y, or 3.
     [[nodiscard]] int dimensions() const { return dimensions_; }
 
 private:
@@ -50,7 +50,7 @@ private:
     std::vector<std::string> values_;
     int dimensions_ = 2;
     bool isRandom_ = false;
-    bool zIsChoices_ = false;  ///< It remembers a game's last choices, for their colour.
+    bool zIsChoices_ = false;  ///< True if z is a running average of the last random choices, used for colour.
     Triple next_{};
     Triple wrapped_{};
     Triple place_{};

@@ -11,7 +11,7 @@
 namespace descant::points {
 namespace {
 
-/// Strides that spread any number of points evenly: the plastic number's for x and y, the golden ratio's for z.
+/// Strides of low-discrepancy sequences: R2 (from the plastic number) for x and y, and the golden ratio for z.
 constexpr std::array<std::uint64_t, 3> strides{0xC13FA9A902A6328FU, 0x91E10DA5C79E7B1DU, 0x9E3779B97F4A7C15U};
 
 long long wholeOr(const Value& value, long long otherwise) {
@@ -41,7 +41,7 @@ InitialConditions InitialConditions::of(const Scene& scene, double aspect) {
         const double half = view.radius.toDouble() * (std::abs(view.shape[0].x) * aspect + std::abs(view.shape[1].x));
         launch.centre.z = view.centre.re.toDouble();
         launch.spread = {1e-7, 0, half};
-        // Orbits settle ever more slowly towards a fork.
+        // Orbits converge ever more slowly near a bifurcation, so a narrower view needs more warm-up.
         launch.settle = std::llround(std::clamp(400 / std::sqrt(half), 400.0, 10'000.0));
         launch.steps = launch.settle / 2;
     } else {

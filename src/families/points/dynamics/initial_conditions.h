@@ -7,22 +7,22 @@
 
 namespace descant::points {
 
-/// Where the orbits of a scene that is not affine begin, and how long they last.
+/// The starting points and the lengths of the orbits of a scene that is not affine.
 struct InitialConditions {
-    /// A bifurcation diagram's orbits cover a picture of this aspect.
+    /// For a bifurcation diagram, the orbits span the width of a picture with this aspect ratio.
     static InitialConditions of(const Scene& scene, double aspect);
 
     [[nodiscard]] glm::dvec3 startOf(std::uint64_t orbit) const;
-    /// From 0 to 1, for colouring by orbit.
+    /// Returns the orbit's own palette index, from 0 to 1, for colouring by orbit.
     [[nodiscard]] double tintOf(std::uint64_t orbit) const;
 
     glm::dvec3 centre{0};
-    glm::dvec3 spread{0};
-    std::uint64_t different = 0;  ///< Orbits repeat after this many; 0 for never.
-    double blur = 0;              ///< The share of the spread by which repeats differ.
+    glm::dvec3 spread{0};  ///< Half the size of the box of starting points.
+    std::uint64_t different = 0;  ///< Starting points repeat after this many orbits, or never if 0.
+    double blur = 0;  ///< Random offset between repeats, as a fraction of `spread`.
     std::uint64_t seed = 0;
-    long long settle = 0;
-    long long steps = 1;
+    long long settle = 0;  ///< Steps taken before plotting begins.
+    long long steps = 1;  ///< Steps plotted.
 };
 
 }  // namespace descant::points

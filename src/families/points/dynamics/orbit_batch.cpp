@@ -6,7 +6,7 @@
 namespace descant::points {
 namespace {
 
-/// Any stretch of these is spread evenly. That is all that placing a flow's points along their steps needs.
+/// A golden ratio sequence. Any run of it is evenly spread, which is enough to place a flow's points along their steps.
 constexpr auto evenChances = [] {
     std::array<double, 1024> chances{};
     for (std::size_t at = 0; at < chances.size(); ++at) chances[at] = unitOf(at * 0x9E3779B97F4A7C15U);
@@ -16,7 +16,7 @@ constexpr auto evenChances = [] {
 }  // namespace
 
 bool isGone(const glm::dvec3& point) {
-    const bool isNear = glm::dot(point, point) < runawayRadius * runawayRadius;  // Not so for NaN.
+    const bool isNear = glm::dot(point, point) < runawayRadius * runawayRadius;  // This is false for NaN too.
     return !isNear;
 }
 

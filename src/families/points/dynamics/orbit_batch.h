@@ -6,24 +6,24 @@
 
 namespace descant::points {
 
-/// A point further out than this has run away.
+/// An orbit that passes this distance from the origin has diverged.
 inline constexpr double runawayRadius = 1e9;
 
 bool isGone(const glm::dvec3& point);
 
-/// Orbits that are stepped together on the CPU's vectors.
+/// A batch of up to `maxSize` orbits of a map or flow, stepped together with SIMD.
 class OrbitBatch {
 public:
     static constexpr std::size_t widest = formula::SimdInterpreter::width;
 
-    /// `stepper` must outlive it. An orbit's chances follow from `key` and its place among the starts.
+    /// `stepper` must outlive the batch. An orbit's random numbers depend only on `seed` and its index in `starts`.
     OrbitBatch(const Stepper& stepper, std::span<const glm::dvec3> starts, std::uint64_t key);
 
     void step();
 
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] const double* values(int input) { return iterator_.now(input).re; }
-    /// The three inputs from `first` on.
+    /// Returns one orbit's three consecutive values, beginning with the input `first`.
     [[nodiscard]] glm::dvec3 triple(int first, std::size_t orbit) {
         return {values(first)[orbit], values(first + 1)[orbit], values(first + 2)[orbit]};
     }

@@ -11,8 +11,8 @@ constexpr std::size_t mostRuns = 10'000;
 }  // namespace
 
 std::optional<Ball> ballAround(const Ifs& ifs, const glm::dvec3& centre, double goodRadius) {
-    // A run of maps may be replaced by its continuations, and the attractor stays. So the run that needs the largest
-    // ball to send into itself is lengthened, again and again. One that does not contract needs an endless ball.
+    // Replacing a composition by its compositions with every map leaves the attractor unchanged. So the search keeps
+    // expanding the one that needs the largest sphere to map into itself. Without contraction that radius is infinite.
     struct Run {
         double radius;
         int length;
@@ -41,7 +41,7 @@ std::optional<Ball> ballAround(const Ifs& ifs, const glm::dvec3& centre, double 
 }
 
 double reachAlong(const Ifs& ifs, const Ball& ball, const glm::dvec3& direction, double tolerance) {
-    // A piece reaches as far as offset + along . p, over the attractor's points p.
+    // A branch is a piece of the attractor. Its extent is the maximum of offset + along . p over the attractor.
     struct Branch {
         double bound;
         double offset;

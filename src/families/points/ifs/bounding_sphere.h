@@ -6,17 +6,18 @@
 
 namespace descant::points {
 
-/// A ball that provably holds the whole attractor.
+/// A sphere that provably contains the whole attractor of an iterated function system.
 struct Ball {
     glm::dvec3 centre{0};
     double radius = 0;
 };
 
-/// Nothing unless every long enough run of the maps contracts. A single map need not. The search for a smaller ball
-/// ends at `goodRadius`.
+/// Finds a bounding sphere around `centre`, and stops shrinking it at `targetRadius`. Returns nothing unless every long
+/// enough composition of the maps contracts. A single map need not contract.
 std::optional<Ball> ballAround(const Ifs& ifs, const glm::dvec3& centre, double goodRadius);
 
-/// An upper bound on how far the attractor reaches along a unit `direction`, and nearly the least if that is cheap.
+/// Returns an upper bound on the attractor's extent along a unit `direction`, by branch and bound. The bound is tight
+/// to about `tolerance` unless the search reaches its work limit.
 double reachAlong(const Ifs& ifs, const Ball& ball, const glm::dvec3& direction, double tolerance);
 
 }  // namespace descant::points

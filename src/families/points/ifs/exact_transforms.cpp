@@ -63,7 +63,7 @@ void ExactTransformTree::workOut(Node& piece) {
         addProduct(result[4 + row], outer[4 + row], inner[divisor]);
     }
     addProduct(result[divisor], outer[divisor], inner[divisor]);
-    // A long descent would otherwise leave even MPFR's range.
+    // Rescale, because a deep subdivision would otherwise overflow even MPFR's exponent range.
     if (const long excess = mpfr_get_exp(static_cast<mpfr_srcptr>(result[divisor])); excess > 100'000) {
         for (BigFloat& entry : result) mpfr_mul_2si(entry, entry, -excess, MPFR_RNDN);
     }
@@ -75,7 +75,7 @@ Placement ExactTransformTree::place(Node& piece) {
     workOut(piece);
     const BigMap& map = *piece.exact;
     const AffineMap& frame = game_.toScene;
-    // From the image of the box's middle to the view's centre.
+    // This is the vector from the image of the bounding box's centre to the view's centre.
     std::array<BigFloat, 2> apart{BigFloat(scratch_.bits()), BigFloat(scratch_.bits())};
     for (std::size_t row = 0; row < 2; ++row) {
         mpfr_fms(apart[row], map[divisor], row == 0 ? view_.centre.re : view_.centre.im, map[4 + row], MPFR_RNDN);
@@ -83,7 +83,7 @@ Placement ExactTransformTree::place(Node& piece) {
         addProduct(apart[row], map[2 * row + 1], BigFloat(-frame.shift.y, 53));
     }
 
-    // The axis runs exactly along the longer column, so the other's part across it is found without loss.
+    // The first axis runs exactly along the longer column, so the other column's cross component loses no precision.
     const auto columnOf = [&](std::size_t column) {
         return ComplexExp::of(map[column].toFloatExp(), map[2 + column].toFloatExp());
     };

@@ -7,31 +7,34 @@
 
 namespace descant::points {
 
-/// Remembers which maps made each piece of a descent. The descent works in doubles, and asks for a piece to be worked
-/// out in big floats when those are worn. Pieces that leave the view before then cost nothing here.
+/// A tree that records which maps were composed to make each piece of a subdivision. The subdivision works in doubles,
+/// and has a piece's transform recomputed here in big floats when the doubles have lost too much precision. Evaluation
+/// is lazy, so pieces that leave the view earlier cost no big float arithmetic.
 class ExactTransformTree {
-    /// A map's a to f, each times the last entry. A map's own are short whole numbers, so composing takes linear time.
+    /// The coefficients a to f of an affine map as numerators, and then their common denominator. For a single map of
+    /// the IFS these are short integers, so composing with it takes time linear in the precision.
     using BigMap = std::array<BigFloat, 7>;
 
 public:
     struct Node {
-        std::shared_ptr<Node> parent;  ///< Until it is worked out.
+        std::shared_ptr<Node> parent;  ///< Released once `exact` has been evaluated.
         std::unique_ptr<BigMap> exact;
         std::uint32_t map = 0;
-        std::uint32_t waiting = 0;  ///< How many ancestors are not worked out, at most.
+        std::uint32_t waiting = 0;  ///< Upper bound on the length of the unevaluated chain that ends here.
     };
 
-    /// The game must be of the plane, and outlive it.
+    /// The IFS must be two-dimensional, and must outlive this tree.
     ExactTransformTree(const PreparedIfs& game, const View& view);
 
     static std::shared_ptr<Node> whole();
     static std::shared_ptr<Node> child(const std::shared_ptr<Node>& parent, std::uint32_t map);
 
+    /// Evaluates the piece's transform in big floats, and returns a placement with the full precision of doubles.
     Placement place(Node& piece);
 
 private:
     void workOut(Node& piece);
-    /// sum += a b
+    /// Adds a * b to `sum`.
     void addProduct(BigFloat& sum, const BigFloat& a, const BigFloat& b);
 
     const PreparedIfs& game_;

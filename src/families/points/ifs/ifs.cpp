@@ -76,7 +76,7 @@ void Ifs::weigh(std::span<const double> weights) {
 }
 
 glm::dvec3 singularValues(const glm::dmat3& matrix) {
-    // One-sided Jacobi: the columns are turned until they are at right angles.
+    // The one-sided Jacobi method rotates pairs of columns until they are orthogonal.
     glm::dmat3 columns = matrix;
     for (int turn = 0; turn < 18; ++turn) {
         glm::dvec3& a = columns[turn % 3];

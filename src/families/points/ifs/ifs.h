@@ -10,48 +10,49 @@
 
 namespace descant::points {
 
-/// a, b, c, d, e and f of a map of the plane.
+/// The exact coefficients a to f of the 2D affine map x' = ax + by + e, y' = cx + dy + f.
 using ExactMap = std::array<Rational, 6>;
 
-/// Affine maps with the chances of choosing them. Maps that are never chosen are left out.
+/// An iterated function system: affine maps, each with a probability. Maps that are never chosen are left out.
 struct Ifs {
-    /// Of a scene of affine maps or of a polygon.
+    /// Reads the maps of a scene for which `isAffine` is true.
     static Ifs of(const Scene& scene);
-    /// Four maps that fill the square from -1 to 1 evenly.
+    /// Returns four maps that fill the square from -1 to 1 evenly.
     static Ifs square();
-    /// For maps on a line: those of the plane that draw each x against the next.
+    /// Converts a 1D system to the 2D one that plots each value against the next.
     [[nodiscard]] Ifs returnMap() const;
 
-    /// Makes the chances proportional to these.
+    /// Sets the maps' probabilities in proportion to `weights`.
     void weigh(std::span<const double> weights);
 
     int dimensions = 2;
-    std::vector<AffineMap> maps;  ///< Their weights add up to 1.
-    std::vector<int> numbers;     ///< Each one's place in the scene's list.
-    std::vector<ExactMap> exact;  ///< Unless they are maps of space.
+    std::vector<AffineMap> maps;  ///< The maps, with weights that add up to 1.
+    std::vector<int> numbers;  ///< Each map's index in the scene's list.
+    std::vector<ExactMap> exact;  ///< The same maps with exact coefficients. Empty in 3D.
     AliasTable lottery;
 };
 
-/// How much a matrix stretches along each of its principal directions, most first.
+/// Returns the singular values, largest first: how much the matrix stretches along each principal direction.
 glm::dvec3 singularValues(const glm::dmat3& matrix);
 
-/// The mean of log2 of how much a step stretches. The chaos game settles if this is negative.
+/// Estimates the largest Lyapunov exponent, in bits per step. The chaos game converges if it is negative.
 double meanStretch(const Ifs& ifs);
 
-/// Plays the chaos game, with several players for speed.
+/// The chaos game, which applies randomly chosen maps to a point. It moves several particles at once, for speed.
 class ChaosGame {
 public:
-    /// A point's tint moves towards `towards` at each step of a map, and keeps the share `kept` of what it was.
+    /// The effect of one map on a point's palette index t, which becomes target + retained * (t - target).
     struct Shade {
         double towards = 0;
         double kept = 0;
     };
     static constexpr std::size_t players = 8;
 
-    /// `ifs` and `shades`, which has one for each map or none, must outlive it.
+    /// `ifs` and `blends` must outlive the game. `blends` is empty or has one entry per map. The constructor takes
+    /// `warmUp` steps to bring the particles onto the attractor.
     ChaosGame(const Ifs& ifs, std::span<const Shade> shades, Random random, int warmUp);
 
-    /// Takes one step, and gives each player's x, y, z and tint.
+    /// Takes one step, and returns each particle's x, y, z and palette index.
     const std::array<glm::dvec4, players>& step();
 
 private:

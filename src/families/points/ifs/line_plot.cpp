@@ -7,7 +7,7 @@
 namespace descant::points {
 namespace {
 
-/// Sizes are in heights of the chart.
+/// These two lengths are in units of the chart's height.
 constexpr double chartWidth = 1.7;
 constexpr double penWidth = 0.003;
 constexpr int stepsCharted = 96;
@@ -20,10 +20,10 @@ public:
           range_(std::max(line.bounds.high.x - low_, 1e-9)),
           game_(line.ifs, {}, {seed, 0}, line.warmUp) {}
 
-    /// The orbit's next value, from 0 to 1.
+    /// Returns the orbit's next value, scaled to the range 0 to 1.
     double next() { return (game_.step().front().x - low_) / range_; }
 
-    /// How often each of `count` equal stretches is hit, as shares of the most.
+    /// Returns a histogram of the orbit with `count` equal bins, scaled so that the tallest is 1.
     std::vector<double> histogram(std::size_t count) {
         std::vector<double> bins(count);
         for (int step = 0; step < 40'000; ++step) {
@@ -47,7 +47,7 @@ public:
             {{glm::dmat3(glm::dmat2(half, across)), {from + half, 0}, brightness * length * width}, tint});
     }
 
-    /// Puts values at their own heights.
+    /// Rescales the chart so that y is the orbit's real value.
     void scaleToValues() {
         for (Stroke& stroke : strokes) {
             stroke.shape.linear *= range_;

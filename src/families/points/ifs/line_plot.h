@@ -4,13 +4,13 @@
 
 namespace descant::points {
 
-/// A bar or a stretch of line: an image of the square from -1 to 1, filled with points.
+/// A bar or line segment of a chart. It is an affine image of the square from -1 to 1, drawn by filling it with points.
 struct Stroke {
     AffineMap shape;
     double tint = 0.5;
 };
 
-/// A chart of a game on a line. The return map needs none: it is an IFS of the plane.
+/// Charts the orbit of a 1D IFS. Not for LinePlot::ReturnMap, which is drawn as a 2D IFS instead.
 std::vector<Stroke> strokesOf(const PreparedIfs& line, LinePlot plot, std::uint64_t seed);
 
 }  // namespace descant::points

@@ -31,7 +31,7 @@ std::vector<double> chancesToStay(std::span<const FloatExp> promises, double kep
     std::vector<double> claims(promises.size());
     std::ranges::transform(promises, claims.begin(),
                            [&](FloatExp each) { return std::sqrt(each.scaledTo(top) + 1e-200); });
-    // Those with at least this claim are sure to stay, and the others share the places that are left.
+    // Pieces whose score reaches the threshold always survive, and the others compete for the remaining slots.
     double sure = HUGE_VAL;
     for (int round = 0; round < 4; ++round) {
         double light = 0;

@@ -3,18 +3,18 @@
 #include "families/points/ifs/prepared_ifs.h"
 #include "math/float_exp.h"
 
-/// What decides which pieces of an overlong list stay.
+/// Importance sampling of the pieces of an IFS attractor, used when too many overlap the view to keep them all.
 namespace descant::points {
 
-/// A blurred picture of an attractor of the plane, in the game's own coordinates. A piece that has the view on its
-/// fringe will soon lose it, and a list that is drawn without regard to that can die out.
+/// A blurred, low-resolution density map of a 2D attractor, in normalised coordinates. A piece that meets the view only
+/// where it is sparse will soon miss the view, so sampling that ignored density could lose every useful piece.
 class CoarseDensity {
 public:
     explicit CoarseDensity(const PreparedIfs& game);
 
-    /// It is 1 on average, and never 0: a part that no probe has found may still be where the view is.
+    /// Returns the density, which averages about 1. It is never 0, since the view may lie where no probe landed.
     [[nodiscard]] double at(glm::dvec2 point) const;
-    /// The points that it was made from.
+    /// The attractor points from which the map was built.
     [[nodiscard]] std::span<const glm::dvec2> probes() const { return probes_; }
 
 private:
@@ -24,8 +24,8 @@ private:
     std::array<std::array<double, side>, side> cells_{};
 };
 
-/// Chances that add up to about `kept`. They go by the root of what each piece promises to add to the picture, since
-/// the tone shows faint pieces too.
+/// Returns Russian roulette survival probabilities that add up to about `kept`. They are proportional to the square
+/// root of each piece's expected contribution to the picture, because the tone map shows faint pieces too.
 std::vector<double> chancesToStay(std::span<const FloatExp> promises, double kept);
 
 }  // namespace descant::points

@@ -6,29 +6,30 @@
 
 namespace descant::points {
 
-/// Where a piece of the plane lies, as seen from the view's centre. Maps that shrink unevenly make needles of any
-/// thinness, so it has axes of its own, along and across it, each with its own unit. Both then keep a double's digits.
+/// The position and shape of a piece of a 2D attractor, relative to the view's centre. Maps that contract unevenly make
+/// needles of any thinness, so a placement uses local axes along and across the piece, each with its own unit. Both
+/// directions then keep the full precision of a double.
 struct Placement {
-    glm::dmat2 linear{1};  ///< These two take the game's own coordinates to those axes.
+    glm::dmat2 linear{1};  ///< With `offset`, maps the IFS's normalised coordinates to the local axes.
     glm::dvec2 offset{0};
-    glm::dmat2 view{1};  ///< This takes a spot to them.
-    /// log2 of the two units, in half heights of the picture.
+    glm::dmat2 view{1};  ///< Maps a ScreenPoint to the local axes.
+    /// These are the base-2 logarithms of the two axes' units, measured in half heights of the picture.
     std::int64_t alongUnit = 0;
     std::int64_t acrossUnit = 0;
 
-    /// Of the piece's image under one of the game's own maps.
+    /// Returns the placement of the child piece made by `map`, which is one of PreparedIfs::normalised's maps.
     [[nodiscard]] Placement after(const AffineMap& map) const {
         return {linear * glm::dmat2(map.linear), linear * glm::dvec2(map.shift) + offset, view, alongUnit, acrossUnit};
     }
 
-    /// About half its length, in half heights of the picture.
+    /// Returns about half the piece's length, in half heights of the picture.
     [[nodiscard]] FloatExp size() const {
         const double ratio = powerOfTwo(acrossUnit - alongUnit);
         const glm::dvec4 entries(linear[0].x, linear[1].x, linear[0].y * ratio, linear[1].y * ratio);
         return {std::sqrt(glm::dot(entries, entries) / 2), alongUnit};
     }
 
-    /// Whether its box may touch the picture, allowing for rounding.
+    /// True if the piece's bounding box may touch the picture, by a separating axis test that allows for rounding.
     [[nodiscard]] bool mayBeSeen(double aspect) const {
         const auto separates = [&](glm::dvec2 normal) {
             const double reach = spread(normal * linear, 1) + spread(normal * view, aspect) + slack * spread(normal, 1);
@@ -38,7 +39,8 @@ struct Placement {
                !separates({0, 1}) && !separates(across(view[0])) && !separates(across(view[1]));
     }
 
-    /// Whether it and the picture are both below `worn` units, along or across. Rounding is some 2^-50 of a unit.
+    /// True if the piece and the picture together span less than `threshold` units, along or across the piece. Rounding
+    /// error is about 2^-50 units, so this tells when the placement has lost too much precision.
     [[nodiscard]] bool isWornTo(double worn) const {
         const auto isTinyAlong = [&](glm::dvec2 normal) {
             return spread(normal * linear, 1) + spread(normal * view, 1) < worn * spread(normal, 1);
@@ -46,7 +48,7 @@ struct Placement {
         return isTinyAlong({1, 0}) || isTinyAlong(across(linear[spread(linear[0], 1) > spread(linear[1], 1) ? 0 : 1]));
     }
 
-    /// For one that is not far larger than the picture.
+    /// Returns the projection from normalised coordinates. The piece must not be vastly larger than the picture.
     [[nodiscard]] Projection toSpots() const {
         const glm::dmat2 back = glm::inverse(view);
         return {glm::dvec3(back * linear[0], 0), glm::dvec3(back * linear[1], 0), glm::dvec3(0),

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t gameSampleSize = 4096;
 
-/// In the plane, the turn that lets a box fit the points most closely. Loose boxes keep needless pieces.
+/// Returns the 2D rotation whose bounding box fits the points most tightly. A loose box would keep needless pieces.
 glm::dmat3 closestAxes(std::span<const glm::dvec3> points) {
     glm::dmat3 best(1);
     double least = HUGE_VAL;
@@ -27,7 +27,7 @@ glm::dmat3 closestAxes(std::span<const glm::dvec3> points) {
     return best;
 }
 
-/// Whether each map clearly contracts. A wide box is then the weights' doing, and no tail.
+/// True if every map clearly contracts. Bounds far wider than the sample then come from uneven weights, not a tail.
 bool allContract(const Ifs& ifs) {
     return std::ranges::all_of(ifs.maps, [](const AffineMap& map) { return singularValues(map.linear).x < 0.98; });
 }
@@ -107,7 +107,7 @@ PreparedIfs::PreparedIfs(Ifs given, Tinting tinting)
             box = {glm::max(box.low, hit.low - 2.0 * hit.halves()), glm::min(box.high, hit.high + 2.0 * hit.halves())};
     }
 
-    // A flat or a single point is given some thickness, so that the coordinates can be undone.
+    // A flat attractor or a single point is given some thickness, so that the normalisation is invertible.
     const double thinnest = std::max({1e-3 * glm::length(box.halves()), 1e-6 * glm::length(box.centre()), 1e-100});
     const glm::dvec3 halves = glm::max(box.halves() * (1 + 1e-9), thinnest);
     toScene = {glm::dmat3(axes[0] * halves.x, axes[1] * halves.y, axes[2] * halves.z), axes * box.centre()};

@@ -6,28 +6,29 @@
 
 namespace descant::points {
 
-/// An IFS made ready for drawing. It is played in coordinates of its own, in which the attractor lies between -1 and 1.
+/// An iterated function system with the bounds and colours needed to draw it. Its chaos game runs in normalised
+/// coordinates, in which the attractor lies between -1 and 1 on each axis.
 struct PreparedIfs {
     PreparedIfs(Ifs given, Tinting tinting);
 
     [[nodiscard]] ChaosGame play(Random random) const { return {own, shades, random, warmUp}; }
 
     Ifs ifs;
-    Ifs own;            ///< The same maps in its own coordinates.
-    AffineMap toScene;  ///< From those.
+    Ifs own;  ///< The same maps in normalised coordinates.
+    AffineMap toScene;  ///< Maps normalised coordinates to scene coordinates.
     std::vector<ChaosGame::Shade> shades;
-    double stretch;  ///< See meanStretch.
-    int warmUp;
-    bool contracts = false;  ///< Only then can it be split into pieces.
-    /// Whether all of the attractor lies between -1 and 1. Far tails that are hardly ever hit may be left outside.
+    double stretch;  ///< The result of meanLog2Stretch.
+    int warmUp;  ///< Steps needed to reach the attractor.
+    bool contracts = false;  ///< True if contraction is proven. Only then can the attractor be subdivided.
+    /// True if all of the attractor lies between -1 and 1. Otherwise distant, rarely visited tails may lie outside.
     bool isBoxed = false;
     bool runsAway = false;
-    std::vector<glm::dvec3> sample;  ///< Points of the attractor, in the scene's coordinates.
-    Box bounds;                      ///< Of all of it, even what is seldom hit.
-    Box frame;                       ///< The same, unless most of that is never seen.
+    std::vector<glm::dvec3> sample;  ///< Points of the attractor, in scene coordinates.
+    Box bounds;  ///< Box around the whole attractor, including rarely visited parts.
+    Box frame;  ///< Box to frame: `bounds`, or a smaller one if much of that is rarely visited.
 };
 
-/// Without the furthest share `outliers` of the points on each side.
+/// Returns the bounding box of the points, ignoring the fraction `outliers` of them at each end of each axis.
 Box boxAround(std::span<const glm::dvec3> points, double outliers = 0);
 
 }  // namespace descant::points

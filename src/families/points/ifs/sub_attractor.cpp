@@ -13,7 +13,7 @@ double sizeOf(const Projection& projection) {
     return std::sqrt((norm(0) + norm(1) + norm(2)) / 2);
 }
 
-/// How far the game's box spreads along a direction of (X, Y, W).
+/// Returns the half extent of a piece's bounding box along a direction in homogeneous coordinates (X, Y, W).
 double spreadAlong(const Projection& projection, const glm::dvec3& direction) {
     return std::abs(glm::dot(direction, projection[0])) + std::abs(glm::dot(direction, projection[1])) +
            std::abs(glm::dot(direction, projection[2]));
@@ -23,7 +23,7 @@ std::array<glm::dvec3, 4> sidesOf(double aspect) {
     return {{{1, 0, -aspect}, {-1, 0, -aspect}, {0, 1, -1}, {0, -1, -1}}};
 }
 
-/// `isWanted` takes a piece and the weight of all.
+/// Splits pieces, heaviest first, for which `shouldSplit(piece, totalWeight)` is true. Drops children out of view.
 template <class IsWanted>
 void splitHeaviest(std::vector<SubAttractor>& pieces, const PreparedIfs& game, double aspect,
                    const IsWanted& isWanted) {

@@ -5,35 +5,35 @@
 
 namespace descant::points {
 
-/// A point of a piece has the tint `base + inherited * t`, where t is what the game gave it. Tints are those of the
-/// pieces about as large as the picture, so they are alike at any depth.
+/// A linear map from the palette index t that the chaos game gives a point to its index in a piece, which is `base +
+/// inherited * t`. Pieces about as large as the picture dominate it, so colours vary alike at any zoom.
 struct Tint {
     double base = 0;
     double inherited = 1;
 
-    /// Sizes are in half heights of the picture.
+    /// Returns the map for a child piece. Both sizes are in half heights of the picture.
     [[nodiscard]] Tint ofChild(const ChaosGame::Shade& shade, double size, double childSize) const {
         const double left = size > 1 ? std::min(inherited, childSize) : inherited * shade.kept;
         return {base + (inherited - left) * shade.towards, left};
     }
 };
 
-/// A copy of the whole attractor, made by a run of maps.
+/// A piece of an IFS attractor: the image of the whole attractor under a composition of the maps.
 struct SubAttractor {
-    Projection projection;  ///< From the game's own coordinates.
-    double weight = 1;
+    Projection projection;  ///< From the IFS's normalised coordinates to the screen.
+    double weight = 1;  ///< Relative number of points that the piece receives.
     Tint tint;
 };
 
-/// Whether any, or all, of the game's box is in a picture of this aspect. The first may err towards yes.
+/// These test whether any, or all, of a piece's bounding box is in the picture. The first may give false positives.
 bool mayBeSeen(const Projection& projection, double aspect);
 bool isWhollySeen(const Projection& projection, double aspect);
 
-/// Splits the heaviest pieces that the picture's edge cuts, while the list stays short, and drops what is not seen.
+/// Splits the heaviest pieces that cross the picture's edge, up to a work limit, and drops the parts outside.
 void trimToPicture(std::vector<SubAttractor>& pieces, const PreparedIfs& game, double aspect);
 
-/// Splits pieces until none has more than a 32nd of the weight, so that one pool of points can serve them all. Their
-/// weights then add up to 1.
+/// Splits pieces until none has more than 1/32 of the total weight, so that one pool of points can serve them all. Then
+/// scales the weights to add up to 1.
 void shareOut(std::vector<SubAttractor>& pieces, const PreparedIfs& game, double aspect);
 
 }  // namespace descant::points

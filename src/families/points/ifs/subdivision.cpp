@@ -8,18 +8,18 @@
 namespace descant::points {
 namespace {
 
-/// A sampled list is longest at the end, where its variety shows: this many pieces over the generations that are left.
+/// A sampled list holds this many pieces divided by the generations left. It is longest at the end, when variety shows.
 constexpr double sampledWork = 100'000;
 constexpr double longestList = 16'384;
 constexpr double mostBirths = 5e7;
-/// A piece is worked out anew before it is split, since many are dropped before then. Only one that rounding may have
-/// put in view cannot wait.
+/// Thresholds for recomputing a placement in big floats. Normally that waits until the piece is split, since many are
+/// dropped first. Below the second threshold it cannot wait, because rounding may have put the piece in view.
 constexpr double wornParent = 0x1p-30;
 constexpr double wornOut = 0x1p-41;
-/// Working a piece out goes by recursion.
+/// This limits the recursion depth of ExactTransformTree::evaluate.
 constexpr std::uint32_t mostWaiting = 400;
 constexpr std::size_t probeCount = 512;
-/// In half heights. Floats could not draw a larger piece, and next to none of its points would land.
+/// The largest piece that is drawn, in half heights. Floats could not draw a larger one, and few points would be seen.
 constexpr double largestDrawn = 0x1p24;
 
 struct Candidate {
@@ -32,8 +32,8 @@ struct Candidate {
     std::shared_ptr<ExactTransformTree::Node> node;
 };
 
-/// Goes down in generations. Each splits the pieces that are larger than a falling level, and cut by the picture's
-/// edge.
+/// Subdivides a 2D attractor in generations. Each generation splits the pieces that cross the picture's edge and are
+/// larger than a falling threshold, and then thins the list by Russian roulette if it is too long.
 class Descender {
 public:
     Descender(const PreparedIfs& game, const Scene& scene, double aspect, double effort, double shortestList)
@@ -116,7 +116,7 @@ private:
                          mixBits(parent.hash, index + 1), std::move(node)});
     }
 
-    /// About how much of a piece's weight will fall in the picture.
+    /// Estimates how much of a piece's weight will fall in the picture.
     [[nodiscard]] FloatExp promiseOf(const Candidate& candidate) const {
         if (candidate.size <= 1) return candidate.weight;
         if (candidate.area <= candidate.size) return candidate.weight / candidate.size;
@@ -136,7 +136,7 @@ private:
         std::vector<FloatExp> promises(candidates_.size());
         std::ranges::transform(candidates_, promises.begin(), [&](const Candidate& each) { return promiseOf(each); });
         const std::vector<double> chances = chancesToStay(promises, kept);
-        // The draw follows from a piece's maps, so that nearby views mostly agree.
+        // The random choice is a hash of the piece's maps, so that nearby views mostly keep the same pieces.
         for (std::size_t at = 0; at < chances.size(); ++at) {
             Candidate& each = candidates_[at];
             each.weight = unitOf(each.hash) < chances[at] ? each.weight / chances[at] : 0;
@@ -146,7 +146,8 @@ private:
         result_.isSampled = true;
     }
 
-    /// A long list stops sooner: smaller pieces would be fewer to a place, and show as blots.
+    /// True if enough points land in the picture to stop. A long list stops sooner, because smaller pieces would
+    /// overlap less and show as blotches.
     [[nodiscard]] bool landsEnough() const {
         const FloatExp total = drawableWeight();
         FloatExp lagging = 0;
@@ -191,7 +192,7 @@ Subdivision descend(const PreparedIfs& game, const Scene& scene, double aspect, 
         descent.pieces.push_back({Projector::of(scene).after(game.toScene)});
         trimToPicture(descent.pieces, game, aspect);
     } else {
-        // A draw may lose the few pieces that go on to the view. Then a longer list is tried.
+        // Sampling may lose the few pieces that lead to the view. If it does, try again with a longer list.
         for (const double shortestList : {96, 768, 6144}) {
             descent = Descender(game, scene, aspect, isDraft ? 0.25 : 1, shortestList).run(stop);
             if (!descent.isSampled || !descent.pieces.empty()) break;

@@ -6,14 +6,15 @@
 
 namespace descant::points {
 
+/// The pieces of an IFS attractor that lie in the view. Plotting only these is what allows unlimited zoom.
 struct Subdivision {
-    /// Their weights add up to 1, and most of that falls in the picture. There are none if it is empty.
+    /// The weights add up to 1, and most of that weight falls inside the picture. Empty if the view is empty.
     std::vector<SubAttractor> pieces;
-    bool isSampled = false;  ///< They overlap so much that only some of them, drawn by weight, are listed.
-    bool gaveUp = false;     ///< The maps shrink too slowly for this depth.
+    bool isSampled = false;  ///< True if so many pieces overlap that only a weighted random sample is listed.
+    bool gaveUp = false;  ///< True if the maps contract too slowly to reach this zoom.
 };
 
-/// Finds the pieces that the scene's view or camera sees. A draft has a shorter list, if that is sampled.
+/// Finds the pieces that the scene's view or camera sees. For a draft, a sampled list is shorter.
 Subdivision descend(const PreparedIfs& game, const Scene& scene, double aspect, bool isDraft,
                     const std::stop_token& stop);
 

@@ -2,29 +2,31 @@
 
 #include "scene/view/common_parameters.h"
 
+/// The parameters of the point cloud family, and functions that read them from a scene.
 namespace descant::points {
 
-/// These are in the order of their keys' choices.
+/// The choices of `points.kind`, `points.plot`, `points.show` and `colour.by`, each in its parameter's order.
 enum class Kind : std::uint8_t { Affine, Polygon, Circle, InverseJulia, Map, Flow, Bifurcation };
 enum class LinePlot : std::uint8_t { ReturnMap, TimeSeries, Stairs, Histogram, Circle };
 enum class FlowShape : std::uint8_t { Space, Ring, Section };
 enum class Tinting : std::uint8_t { Auto, Map, Age, Speed, Density };
 
-/// The variables of formulas, and then what else a step gives.
+/// The values of an orbit step: the state x, y, z, a random number from 0 to 1, the position to plot, and a colour.
 namespace input {
 enum : std::uint8_t { x, y, z, chance, placeX, placeY, placeZ, shade, count };
 }
 
 Kind kindOf(const Scene& scene);
-/// Whether its maps are all affine.
+/// True for an iterated function system (IFS): a list of affine maps, or the chaos game on a polygon.
 bool isAffine(const Scene& scene);
+/// True if the cloud is three-dimensional, and so is seen through the camera.
 bool isSpatial(const Scene& scene);
-/// Never Auto.
+/// Returns `colour.by`, with Auto resolved to the default for the scene's kind.
 Tinting tintingOf(const Scene& scene);
-/// Whether two scenes have the same cloud, however it is seen and coloured.
+/// True if two scenes have the same cloud, apart from the view, the colours and the number of points.
 bool haveSameShape(const Scene& a, const Scene& b);
 
-/// The keys of the table `points`, in order.
+/// The parameters of the `points` table, in display order.
 std::vector<const Parameter*> ownKeys();
 
 }  // namespace descant::points

@@ -8,7 +8,7 @@
 namespace descant::points {
 
 Projector Projector::of(const Scene& scene) {
-    // Far beyond what doubles can tell apart, and far within their range.
+    // This limit is far below what doubles can resolve in a scene, yet far from underflow.
     constexpr double least = 1e-30;
     if (!usesCamera(scene)) {
         const View view = View::of(scene);

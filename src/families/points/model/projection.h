@@ -7,36 +7,36 @@
 
 namespace descant::points {
 
-/// Takes (x, y, z, 1) to (X, Y, W). The point is seen at the spot (X, Y) / W, if W is positive.
+/// A homogeneous projection from (x, y, z, 1) to (X, Y, W). If W is positive, the ScreenPoint is (X, Y) / W.
 using Projection = glm::dmat4x3;
 
-/// A scene's view or camera in doubles.
+/// A scene's 2D view or 3D camera, reduced to a projection in doubles.
 struct Projector {
     static Projector of(const Scene& scene);
 
-    glm::dvec3 origin{0};  ///< Taken from a point before `projection`, to keep its digits.
+    glm::dvec3 origin{0};  ///< Subtracted from a point before `projection`, to preserve precision.
     Projection projection{0};
-    /// The scene's length of half the picture's height, at the origin.
+    /// Half the picture's height at `origin`, in scene units.
     double radius = 1;
 
-    /// For points that `map` takes into the scene.
+    /// Returns the projection that first applies `map`, which gives scene coordinates. It includes the subtraction.
     [[nodiscard]] Projection after(const AffineMap& map) const;
 };
 
-/// Projects what `map` gives.
+/// Returns the projection that applies `map` and then `projection`.
 inline Projection composed(const Projection& projection, const AffineMap& map) {
     const glm::dmat3 linear = glm::dmat3(projection) * map.linear;
     return {linear[0], linear[1], linear[2], projection * glm::dvec4(map.shift, 1)};
 }
 
-/// The cells that points are counted in: those of a band of the picture, or of a survey.
+/// The grid of histogram cells in which points are counted. It covers a band of rows of a picture.
 struct Grid {
-    Size whole;  ///< In cells.
+    Size whole;  ///< Size of the whole picture, in cells.
     int firstRow = 0;
     int rows = 0;
 
     [[nodiscard]] std::size_t cells() const { return Size{whole.width, rows}.area(); }
-    /// The same, giving cells of the whole picture in place of spots.
+    /// Converts a projection that gives ScreenPoints to one that gives cell coordinates in the whole picture.
     [[nodiscard]] Projection inCells(const Projection& toSpots) const;
 
     friend bool operator==(const Grid&, const Grid&) = default;

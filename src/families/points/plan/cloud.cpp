@@ -15,11 +15,11 @@ constexpr std::size_t fewPlaces = 64;
 
 struct Scouting {
     std::vector<glm::dvec3> places;
-    std::vector<glm::dvec3> shades;  ///< In x.
+    std::vector<glm::dvec3> shades;  ///< Only x is used.
     double yield = 1;
 };
 
-/// Follows some orbits to their ends, and keeps what those that stay have drawn.
+/// Runs a few orbits to their ends, and samples the points of those that do not diverge.
 Scouting scout(const Stepper& stepper, const InitialConditions& launch, bool isSparse) {
     const long long count =
         std::clamp<long long>(scoutingSteps / (launch.settle + launch.steps), 16, OrbitBatch::widest);
@@ -33,7 +33,7 @@ Scouting scout(const Stepper& stepper, const InitialConditions& launch, bool isS
     for (long long step = -launch.settle; step < launch.steps; ++step) {
         swarm.step();
         if (step % 256 == 0 && swarm.allAreGone()) return {};
-        // At random steps, because a fixed stride would see only part of a cycle.
+        // Sample at random steps, because a fixed stride would see only part of a cycle.
         if (step < 0 || random.unit() >= share) continue;
         ++looks;
         for (std::size_t orbit = 0; orbit < starts.size(); ++orbit) {
@@ -53,7 +53,7 @@ Scouting scout(const Stepper& stepper, const InitialConditions& launch, bool isS
     return found;
 }
 
-/// 0 if there are more than a few.
+/// Returns the number of distinct positions in the sample, or 0 if there are more than `maxDistinct`.
 std::size_t countPlaces(std::span<const glm::dvec3> sample, const Box& bounds) {
     const double apart = 1e-4 * glm::length(bounds.halves()) + 1e-8 * glm::length(bounds.centre()) + 1e-100;
     std::vector<glm::dvec3> places;
@@ -97,7 +97,7 @@ void prepareOrbits(Cloud& cloud, const Scene& scene) {
         kind == Kind::Flow ? static_cast<FlowShape>(scene.choiceIndex(params::pointsShow)) : FlowShape::Space;
     InitialConditions launch = InitialConditions::of(scene, 1);
     if (kind == Kind::Bifurcation) {
-        // It has no whole to speak of, so it is looked for where the usual rules have theirs.
+        // A diagram has no natural extent, so search r from -4 to 4, where the common rules are interesting.
         launch = {.centre = {launch.centre.x, 0, 0}, .spread = {0, 0, 4}, .settle = 300, .steps = 128};
     }
     cloud.stepper = Equations(scene).drawing(tinting);

@@ -5,7 +5,8 @@
 
 namespace descant::points {
 
-/// An orbit's point has the tint base + perShade * shade + perAge * age + perOrbit * its orbit's, within 0 and 1.
+/// The weights that give an orbit point its palette index. The index, clamped to the range 0 to 1, is base + perValue *
+/// input::colourValue + perAge * age + perOrbit * the orbit's own index. Age runs from 0 to 1.
 struct TintRule {
     double base = 0;
     double perShade = 0;
@@ -13,21 +14,21 @@ struct TintRule {
     double perOrbit = 0;
 };
 
-/// All that is known of a scene's fractal before it is seen from anywhere. It takes some milliseconds to make.
+/// The view-independent description of a scene's point cloud. Constructing it takes a few milliseconds.
 struct Cloud {
     explicit Cloud(const Scene& scene);
 
-    /// Affine maps have a game. With strokes, it fills those.
+    /// Set for affine scenes. If there are `strokes`, this is the IFS of a square, which fills each stroke with points.
     std::optional<PreparedIfs> game;
     std::vector<Stroke> strokes;
-    /// The other kinds have these.
+    /// Set for all other scenes, along with `paletteRule`.
     std::optional<Stepper> stepper;
     TintRule tintRule;
-    double yield = 1;  ///< The share of steps that give a point at all.
+    double yield = 1;  ///< The fraction of steps that give a point, which is below 1 for a section.
 
-    std::vector<glm::dvec3> sample;  ///< Of the points drawn; empty if they all run away.
+    std::vector<glm::dvec3> sample;  ///< Some of the plotted points. Empty if every orbit diverges.
     Box bounds;
-    std::string notice;
+    std::string notice;  ///< A warning for the user if the cloud is degenerate.
 };
 
 }  // namespace descant::points

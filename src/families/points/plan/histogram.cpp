@@ -5,7 +5,7 @@
 namespace descant::points {
 namespace {
 
-/// `colourOf` is given a painter, a pixel's light and tinted light, and its place.
+/// Tone maps every pixel by calling `colourOf` with a ToneMapper and the arguments of ToneMapper::pixelColour.
 template <class Colouring>
 auto painted(const Histogram& exposure, const std::stop_token& stop, const Colouring& colourOf) {
     const Plan& plan = exposure.plan;

@@ -7,13 +7,13 @@
 
 namespace descant::points {
 
-/// A cell's sums, as both engines keep them.
+/// The sums for one histogram cell, in the layout that both engines use.
 struct Total {
     std::uint64_t hits;
-    std::uint64_t tints;
+    std::uint64_t tints;  ///< Sum of the points' palette indices, each scaled by glsl::paletteSteps.
 };
 
-/// A band's cells after so many points, to be coloured on the CPU.
+/// A view of a band's density histogram after `plotted` points, which it tone maps on the CPU.
 struct Histogram {
     const Plan& plan;
     long long plotted = 0;

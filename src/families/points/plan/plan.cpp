@@ -27,7 +27,7 @@ RenderStatus Plan::statusAfter(long long plotted, int samples, double seconds) c
     };
     const double done = plotted < firstCount ? share(plotted, firstCount)
                                              : 1 + (samples - 1) * share(plotted - firstCount, count - firstCount);
-    // With no note, the window goes on showing that of the last picture.
+    // While the note is empty, the window keeps showing the note of the previous picture.
     const std::string facts = plotted == 0 && count != 0 ? "" : fmt::format("{} points{}", inWords(plotted), note);
     return {true, done, seconds, plotted >= count, facts, detail, warning};
 }

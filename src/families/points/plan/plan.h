@@ -7,42 +7,42 @@
 
 namespace descant::points {
 
-/// A game is played in batches of this many points, which its pieces share by weight.
+/// The chaos game is plotted in batches of this many points, divided among the pieces by weight.
 inline constexpr long long pointsPerGameBatch = 1 << 19;
 
-/// A GPU is sure to have room for the totals of this many cells.
+/// The most cells in one band. Every GPU has room for the totals of this many.
 inline constexpr int mostCells = 1 << 23;
 
-/// Everything that an engine needs for one picture. It never changes once it is made.
+/// Everything that either engine needs to render one picture of a point cloud. It is immutable once made.
 struct Plan {
     std::shared_ptr<const Cloud> cloud;
-    std::vector<SubAttractor> pieces;  ///< Of a game.
-    Projector lens;                    ///< These two are for orbits.
+    std::vector<SubAttractor> pieces;  ///< Only for affine scenes.
+    Projector lens;  ///< This and the initial conditions are for the other scenes.
     InitialConditions launch;
     std::uint64_t seed = 0;
 
-    /// The same for plans that differ only in colours, so that the points plotted for one serve the next.
+    /// Equal for plans that differ only in colours, so that points plotted for one can be reused for the next.
     int field = 0;
     Grid grid;
-    long long count = 0;
-    long long firstCount = 0;  ///< These points are the first sample.
+    long long count = 0;  ///< Number of points to plot in all.
+    long long firstCount = 0;  ///< Number of points that count as the first sample.
     bool raw = false;
-    bool usesDoubles = false;  ///< On the GPU.
+    bool usesDoubles = false;  ///< True if the GPU must iterate in doubles.
 
     Densities densities;
     ToneMapUniforms tone{};
     glsl::Palette palette{};
-    std::vector<float> exponents;
+    std::vector<float> exponents;  ///< A bifurcation diagram's Lyapunov exponents, from left to right.
 
     std::string note;
     std::string warning;
     std::optional<ScreenPoint> detail;
 
-    /// The tone of a picture that has this many of its points.
+    /// Returns the tone map for the picture once `plotted` points are in it.
     [[nodiscard]] ToneMapUniforms toneAfter(long long plotted) const;
-    /// `seconds` is the time that the first sample has taken.
+    /// Reports progress after `plotted` points. `seconds` is the time spent on the first sample.
     [[nodiscard]] RenderStatus statusAfter(long long plotted, int samples, double seconds) const;
-    /// The count at which to show the picture next. Each showing is worth its cost, since the noise has clearly fallen.
+    /// Returns the point count at which to update the display next. It doubles, so each update has clearly less noise.
     [[nodiscard]] long long nextShowing(long long shown) const;
 };
 

@@ -6,7 +6,7 @@
 namespace descant::points {
 
 ToneMapUniforms toneOf(const Scene& scene, Densities densities) {
-    // An even cloud is well lit, and an uneven one keeps both its haze and its knots.
+    // The range of octaves grows with the deviation, so an uneven cloud keeps both its faint and its dense parts.
     const double below = 3 + 1.2 * densities.spread;
     const double above = 0.9 + 1.1 * densities.spread;
     const glm::vec3 background = toLinear(parseColour(scene[params::colourBackground]));

@@ -10,7 +10,7 @@ using namespace descant::glsl;
 
 #include "shaders/points/tone.glsl"
 
-/// GLSL has no const member functions, so they are members of this view of constant data.
+/// The tone map shader compiled as C++. GLSL has no const methods, so this is a mutable view of constant data.
 struct Painter {
     const ToneMapUniforms& tone;
     const vec4* palette;
@@ -25,13 +25,13 @@ struct Painter {
 
 using glsl::Painter, glsl::ToneMapUniforms;
 
-/// What a survey has found of the density, as log2 of the share of all points that a cell gets.
+/// The mean and standard deviation, over occupied cells, of log2 of the fraction of all points that land in a cell.
 struct Densities {
     double usual = 0;
     double spread = 0;
 };
 
-/// All but the picture's shape, for a count of one point: divide `perHit` by the points plotted.
+/// Returns the tone map for a single point, without the picture's layout. Divide `hitScale` by the points plotted.
 ToneMapUniforms toneOf(const Scene& scene, Densities densities);
 
 }  // namespace descant::points
