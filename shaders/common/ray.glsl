@@ -1,4 +1,4 @@
-// The direction of a pixel's sample. Needs `setting` and common/colour.glsl.
+// The unit direction of the camera ray for one sample of a pixel. Needs the uniform block and common/colour.glsl.
 
 vec3 rayOf(ivec2 pixel, int number) {
     vec2 shift = 2.0f * sampleShift(pixel, number, setting.seed);

@@ -1,10 +1,10 @@
-// Turns the sums of the samples so far into the picture.
+// Divides the accumulated samples by their count, and encodes the mean as dithered sRGB.
 
 #define NO_PALETTE
 #include "common/colour.glsl"
 
 uniform sampler2D sums;
-uniform ivec2 bandCorner;  // Of the band, in the whole picture.
+uniform ivec2 bandCorner;  // The band's top left pixel in the whole picture.
 uniform int samples;
 uniform uint seed;
 

@@ -1,4 +1,4 @@
-// The sky, in linear light. Needs `setting` and common/colour.glsl.
+// The procedural sky, in linear RGB, and the tone map. Needs the uniform block and common/colour.glsl.
 
 float latticeNoise(ivec2 corner) {
     return float(pixelNoise(corner, setting.seed) >> 8u) / 16777216.0f;
@@ -22,11 +22,11 @@ float cloudNoise(vec2 place) {
     return sum;
 }
 
-// Without its clouds and its sun: the colour of fog.
+// The sky's colour without clouds or the sun's disc. This is also the colour of fog.
 vec3 hazeAlong(vec3 ray) {
     float rise = dot(ray, vec3(setting.zenith));
     vec3 beyond = rise > 0.0f ? vec3(setting.topColour) : vec3(setting.groundColour);
-    // Blended as the eye sees it, so that a bright horizon does not flood the rest.
+    // Blending square roots is roughly perceptual, so that a bright horizon does not flood the rest of the sky.
     float away = 1.0f - exp(-5.0f * (sqrt(rise * rise + 0.0016f) - 0.04f));
     vec3 haze = mix(sqrt(vec3(setting.horizonColour)), sqrt(beyond), away);
     float sunward = 0.5f + 0.5f * dot(ray, vec3(setting.toSun));
@@ -51,7 +51,7 @@ vec3 skyAlong(vec3 ray) {
     return mix(sky, cloud, 0.8f * cover);
 }
 
-// Light above the knee is squeezed under 1, as film does.
+// Leaves values up to the knee unchanged, and compresses brighter ones smoothly towards 1.
 vec3 toneMap(vec3 colour) {
     const float knee = 0.5f;
     return min(colour, knee) + (1.0f - knee) * (1.0f - exp(-max(colour - knee, 0.0f) / (1.0f - knee)));

@@ -1,4 +1,4 @@
-// Puts the marks on their background. Alpha is the share that they cover.
+// Composites the rasterised primitives over the background. The output's alpha is their coverage.
 
 #define INLINE
 #include "drawing/mark.glsl"

@@ -1,4 +1,5 @@
-// Blending lays the first output over what is there, keeps the most of the second's red, and adds up its alpha.
+// Shades one stroke or quad. `layer` is blended as premultiplied alpha. For `coverage`, blending keeps the maximum of
+// red (strokes) and the sum of alpha (quads).
 
 #define INLINE
 #include "drawing/mark.glsl"

@@ -1,19 +1,19 @@
-// How much of a pixel a stroke or a patch covers, and in what colour. This is also compiled as C++.
+// The analytic coverage and the colour of a stroke or a quad at a pixel. This file is also compiled as C++.
 
 struct Primitive {
-    vec4 place;      // A stroke's two ends. A patch's centre, and its opacity.
-    vec4 shape;      // A stroke's two radii, and its relief. Half of a patch's two sides.
-    vec4 colour;     // w is 1 for a patch.
-    vec4 farColour;  // At a stroke's second end, or at the end of a patch's first side.
+    vec4 place;  // Stroke: the two ends. Quad: the centre in xy, and the opacity in z.
+    vec4 shape;  // Stroke: the two radii in xy, and the relief in z. Quad: half of each of two sides.
+    vec4 colour;  // Linear RGB. w is 1 for a quad, and 0 for a stroke.
+    vec4 farColour;  // The colour at a stroke's second end, or at the end of a quad's first side.
 };
 
-// The share of a pixel's width, `pixel` wide around `at`, that lies within `reach` of 0.
+// The fraction of the interval of width `pixel` centred on `at` that lies within `range` of 0.
 INLINE float overlap(float at, float pixel, float reach) {
     return max(min(at + 0.5f * pixel, reach) - max(at - 0.5f * pixel, -reach), 0.0f) / pixel;
 }
 
-// The share of a square pixel that lies between its centre and a line at this distance. `slant` has the larger and the
-// smaller part of the line's direction.
+// The signed fraction of a square pixel that lies between its centre and a line at the distance `line`. `slant` holds
+// the larger and the smaller component of the line's unit direction.
 INLINE float shareUpTo(float line, vec2 slant) {
     float reach = min(abs(line), 0.5f * (slant.x + slant.y));
     float corner = max(reach - 0.5f * (slant.x - slant.y), 0.0f);
@@ -21,7 +21,7 @@ INLINE float shareUpTo(float line, vec2 slant) {
     return line < 0.0f ? -share : share;
 }
 
-// `slope` is the place across the tube, in radii.
+// Shades a stroke as a tube. `radial` is the offset from the tube's axis, in radii.
 INLINE vec3 litAsTube(vec3 colour, vec2 slope, float relief) {
     float lit = 0.75f * sqrt(max(1.0f - dot(slope, slope), 0.0f)) - 0.4f * slope.x - 0.53f * slope.y;
     float shine = max(lit, 0.0f) * max(lit, 0.0f);
@@ -29,7 +29,7 @@ INLINE vec3 litAsTube(vec3 colour, vec2 slope, float relief) {
     return mix(colour, colour * (0.12f + 1.05f * shine) + 0.3f * glint * glint * glint, relief);
 }
 
-// The colour, and in w the share that is covered.
+// Returns the stroke's colour, with its coverage of the pixel in w. `quadAt` does the same for a quad.
 INLINE vec4 strokeAt(Primitive mark, vec2 pixel) {
     vec2 from = vec2(mark.place.x, mark.place.y);
     vec2 way = vec2(mark.place.z, mark.place.w) - from;
@@ -38,7 +38,7 @@ INLINE vec4 strokeAt(Primitive mark, vec2 pixel) {
     vec2 offset = pixel - from - share * way;
     float radius = mix(mark.shape.x, mark.shape.y, share);
     vec3 colour = mix(vec3(mark.colour), vec3(mark.farColour), share);
-    // By the offset across the stroke alone, so that strokes in a row make one tube.
+    // Only the offset across the stroke is used, so that consecutive strokes look like one tube.
     if (mark.shape.z > 0.0f)
         colour = litAsTube(colour, (offset - way * (dot(offset, way) * perSquare)) / max(radius, 1.0f), mark.shape.z);
     float apart = length(offset);
@@ -58,8 +58,8 @@ INLINE vec4 patchAt(Primitive mark, vec2 pixel) {
     return vec4(mix(vec3(mark.colour), vec3(mark.farColour), clamp(0.5f + 0.5f * across, 0.0f, 1.0f)), cover * mark.place.z);
 }
 
-// Marks are laid over each other in `layers`, which only decides the colour. How much of the background they hide is
-// the most of any stroke, so that joints do not show, plus the sum of the patches, so that seams do not.
+// Blends the primitives over the background. `layers` is their premultiplied composite, and only decides the colour.
+// `coverage` is the maximum over strokes, so that joints do not show, plus the sum over quads, so that seams do not.
 INLINE vec3 inkOver(vec3 background, vec4 layers, float cover) {
     return mix(background, vec3(layers) / max(layers.w, 1e-20f), min(cover, 1.0f));
 }

@@ -1,4 +1,4 @@
-// One corner of a strip around a mark. Each mark is an instance.
+// Computes one corner of a four-vertex strip that encloses a primitive. Each primitive is one instance.
 
 layout(location = 0) in vec4 place;
 layout(location = 1) in vec4 shape;
@@ -13,7 +13,7 @@ flat out mat4 parts;
 void main() {
     parts = mat4(place, shape, colour, farColour);
     vec2 side = vec2(2 * (gl_VertexID & 1) - 1, (gl_VertexID & 2) - 1);
-    // Half a pixel's diagonal for the fringe, and a little for the rasteriser's rounding.
+    // The margin in pixels: half a pixel's diagonal for antialiasing, and a little for the rasteriser's rounding.
     const float fringe = 0.75;
     vec2 corner;
     if (colour.w > 0.0) {

@@ -1,4 +1,4 @@
-// A picture is transparent black where it is not drawn yet, so its alpha is premultiplied.
+// Draws a rendered picture in the window. Undrawn parts are transparent black, so its alpha is premultiplied.
 
 uniform sampler2D picture;
 uniform float opacity;
@@ -7,7 +7,7 @@ in vec2 inPicture;
 out vec4 colour;
 
 void main() {
-    // Past its edge a picture is only smeared, so it fades there.
+    // Beyond its edge the texture only repeats its border pixels, so it is darkened there.
     vec2 beyond = max(abs(inPicture - 0.5) - 0.5, 0.0);
     float light = 1.0 / (1.0 + 30.0 * (beyond.x + beyond.y));
     colour = texture(picture, inPicture) * vec4(vec3(light), 1.0) * opacity;

@@ -1,4 +1,4 @@
-// A strip of two triangles: the square from -1 to 1, placed in the window and in a picture.
+// Maps the square from -1 to 1, as a strip of two triangles, to clip space and to a picture's texture coordinates.
 
 uniform mat3 toWindow;
 uniform mat3 toPicture;

@@ -24,30 +24,30 @@ class Context;
 
 inline constexpr long long maxOrbitLength = 10'000'000;
 
-/// A place that a search has found: the same scene, seen from there.
+/// The result of a Finder: the scene with its view moved to what was found.
 struct FoundLocation {
     Scene scene;
     std::string description;
 };
 
-/// A search that starts from a place in the picture, such as the minibrot finder.
+/// A search that starts from a point in the picture, such as the minibrot finder.
 struct Finder {
-    std::string name;  ///< What it finds.
-    /// `reach` is how far from `spot` to look. Throws InputError if it finds nothing; returns nothing if stopped.
+    std::string name;  ///< The noun for what it finds, such as "minibrot".
+    /// Searches within `radius` of the point. Throws InputError if it finds nothing, and returns nothing if stopped.
     std::function<std::optional<FoundLocation>(const Scene&, ScreenPoint spot, double reach, const std::stop_token&)>
         find;
 };
 
-/// A second fractal that belongs to each point of the first, as a Julia set does to a point of the Mandelbrot set.
+/// The link from each point of a fractal to a second fractal, as from the Mandelbrot set to its Julia sets.
 struct JuliaMapping {
     std::string name;
-    std::function<bool(const Scene&)> isShown;
-    std::function<Scene(const Scene&, const Value& point)> enter;
-    std::function<Scene(const Scene&)> leave;
-    const Parameter* point = nullptr;  ///< Holds the point in a companion.
-    /// Points once round the edge of the bulb that holds `spot`. Throws InputError if none does.
+    std::function<bool(const Scene&)> isShown;  ///< True if the scene shows a Julia set.
+    std::function<Scene(const Scene&, const Value& point)> enter;  ///< Returns the Julia set of a point.
+    std::function<Scene(const Scene&)> leave;  ///< Returns from a Julia set to the first fractal.
+    const Parameter* point = nullptr;  ///< The parameter that holds the point while a Julia set is shown.
+    /// Returns points once round the boundary of the bulb that contains the point. Throws InputError if no bulb does.
     std::function<std::vector<BigComplex>(const Scene&, ScreenPoint spot, const std::stop_token&)> bulbBoundary;
-    /// Makes a companion quick and steady while its point moves along a path of about this length.
+    /// Adjusts a Julia scene to render quickly and evenly while its point moves along a path of about this length.
     std::function<void(Scene&, FloatExp length)> steady;
 };
 
@@ -55,11 +55,12 @@ struct JuliaMapping {
 struct Measurement {
     std::string name;
     Value value;
-    /// If the value is the slope of a fitted line: the counts behind it, by their logarithms to base 2.
+    /// If the value is the slope of a fitted line, this is the data, with the counts as base-2 logarithms.
     std::vector<glm::dvec2> plot;
-    std::size_t firstFitted = 0;
+    std::size_t firstFitted = 0;  ///< The line is fitted to the plot's points from this index on.
 };
 
+/// An axis-aligned bounding box.
 struct Box {
     glm::dvec3 low{0};
     glm::dvec3 high{0};
@@ -71,88 +72,90 @@ struct Box {
 struct Mesh {
     std::vector<glm::dvec3> vertices;
     std::vector<std::array<std::uint32_t, 3>> triangles;  ///< Anticlockwise from outside.
-    std::string notice;                                   ///< Set if it is not quite the scene's solid.
+    std::string notice;  ///< A message for the user, set if the mesh differs from the scene's solid.
 };
 
-/// Row 0 is on top.
+/// A grid of cell values, with row 0 on top.
 struct Cells {
     Size size;
     RawValues values;
 };
 
+/// A height map on a regular grid, for export.
 struct Heights {
     Size size;
     std::vector<float> values;
-    double spacing = 0;  ///< Between neighbours, in the same unit.
+    double spacing = 0;  ///< The distance between neighbouring samples, in the same unit as the heights.
 };
 
+/// The exports, other than pictures, that Family::canExport can be asked about.
 enum class Product : std::uint8_t { Drawing, Mesh, Heights };
 
-/// What a family's GPU engine needs, and how it compares with its CPU engine where OpenGL is in software.
+/// The OpenGL version that a family's GPU engine needs, and how it performs on a software OpenGL driver.
 enum class Shaders : std::uint8_t {
-    Compute,  ///< OpenGL 4.3, and slower.
-    Plain,    ///< OpenGL 4.1, and slower.
-    Quick,    ///< OpenGL 4.1, and faster even there.
+    Compute,  ///< Needs OpenGL 4.3. In software it is slower than the CPU engine.
+    Plain,  ///< Needs OpenGL 4.1. In software it is slower than the CPU engine.
+    Quick,  ///< Needs OpenGL 4.1. It is faster than the CPU engine even in software.
 };
 
-/// What the music hears of a scene.
+/// The functions that turn a scene into the orbit sequence from which its music is composed.
 struct Sonifier {
-    /// Slow. If stopped, the result means nothing.
+    /// Computes the sequence, which can be slow. If it is stopped, the result must be discarded.
     std::function<OrbitSequence(const Scene&, const std::stop_token&)> passage;
-    /// Quick. Whether two scenes of the family have the same passage.
+    /// Quickly tests whether two scenes of the family give the same sequence.
     std::function<bool(const Scene&, const Scene&)> isAlike;
 };
 
-/// One kind of fractal. The window and the command line know families only through this.
+/// One kind of fractal, as a table of functions. The window and the command line use families only through this.
 struct Family {
     Schema schema;
     std::function<std::unique_ptr<Renderer>(Engine)> makeRenderer;
     Shaders shaders = Shaders::Compute;
-    /// Quick enough for every frame.
+    /// Predicts which shaders a request needs. It is fast enough to call every frame.
     std::function<PictureKind(const RenderRequest&)> pictureKind;
-    /// Its renderers heed RenderRequest::colouredAs, so a zoom's frames can be cut from larger pictures.
+    /// True if the renderers honour RenderRequest::colourCrop, so that a zoom's frames can be cut from larger pictures.
     bool takesCrops = false;
-    /// At most `count` points of the chosen point's orbit, from its start. Fewer if it escapes or is stopped.
+    /// Returns the first `count` points of the orbit of `chosenPoint`, or fewer if the orbit escapes or is stopped.
     std::function<std::vector<glm::dvec3>(const Scene&, long long count, const std::stop_token&)> orbit;
     Sonifier hearing;
-    /// Those that apply.
+    /// Computes the measurements that apply to this scene.
     std::function<std::vector<Measurement>(const Scene&, const std::stop_token&)> measure;
-    /// The scene with its view reset to show the whole fractal.
+    /// Returns the scene with its view reset to show the whole fractal.
     std::function<Scene(const Scene&)> home;
     Developer develop;
-    /// Its signature is its picture's alone, since one orbit says little of it.
+    /// If true, the acoustic signature is computed from the image, because one orbit says little about the fractal.
     bool signsByPicture = false;
     std::optional<Finder> finder;
     std::optional<JuliaMapping> companion;
-    /// Set by a family that has maps: a box around the fractal, whose images the window shows as handles.
+    /// For families with affine maps: a box around the fractal. The window shows its image under each map as a handle.
     std::function<Box(const Scene&)> bounds;
-    /// Set by a family whose surfaces stop the camera and set its speed. Quick enough for every frame.
+    /// For families whose surfaces stop the camera and set its speed. It is fast enough to call every frame.
     std::function<Collider(const Scene&)> walls;
     std::optional<Construction> unfolding;
-    /// Set by a family with cells to draw on: from a cell to its place in the scene.
+    /// For families with a grid to draw on: the matrix from cell coordinates to scene coordinates.
     std::function<glm::dmat2(const Scene&)> lattice;
 
-    /// What it can be exported as, besides pictures. If stopped, a result means nothing.
+    /// The members below are optional exports besides pictures. If one is stopped, its result must be discarded.
     std::function<Mesh(const Scene&, const std::stop_token&)> mesh;
     std::function<std::unique_ptr<drawing::VectorSource>()> artist;
-    /// Either of these is its raw output, in place of its renderer's.
+    /// If either of these two is set, it supplies the raw output in place of Renderer::raw.
     std::function<Cells(const Scene&, const std::stop_token&)> cells;
     std::function<Heights(const Scene&, Size, const std::stop_token&)> heights;
-    /// Which of those this scene has.
+    /// Tests whether an export that the family has is available for this particular scene.
     std::function<bool(const Scene&, Product)> offers = [](const Scene&, Product) { return true; };
 };
 
-/// The first is the default.
+/// Every family. The first is the default.
 std::span<const Family* const> allFamilies();
 const Family& familyOf(const Scene& scene);
-/// Whether the context's version of OpenGL is enough for the family's GPU engine.
+/// True if the context's OpenGL version is high enough for the family's GPU engine.
 bool canRunShaders(const gl::Context& context, const Family& family);
-/// False if the current context is software, and the family's CPU engine is faster than that.
+/// False if the current context is a software driver on which the family's GPU engine is slower than its CPU engine.
 bool shadersAreWorthUsing(const Family& family);
-/// Throws InputError if the scene's family has none.
+/// Throws InputError if the scene's family has no Julia mapping.
 const JuliaMapping& companionOf(const Scene& scene);
 
-/// A scene of any family from its TOML. Throws InputError.
+/// Parses a scene of any family from TOML. Throws InputError.
 Scene parseScene(std::string_view toml);
 
 }  // namespace descant

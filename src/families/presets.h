@@ -11,7 +11,7 @@ namespace descant {
 
 inline constexpr std::string_view firstPreset = "mandelbrot";
 
-/// A scene file of assets/presets/, at "N-group/NN-name.toml". The numbers only set the order.
+/// A built-in scene, embedded from assets/presets/NN-group/NN-name.toml. The numbers only set the order.
 struct Preset {
     std::string name;
     std::string group;
@@ -21,7 +21,7 @@ struct Preset {
 };
 
 std::vector<Preset> allPresets();
-/// Matches in any letter case.
+/// Returns the scene of the preset with this name, ignoring letter case.
 std::optional<Scene> findPreset(std::string_view name);
 
 }  // namespace descant

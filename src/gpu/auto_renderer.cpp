@@ -14,7 +14,7 @@ Renderer& AutoRenderer::fallBack(const RuntimeError& failure) {
 
 void AutoRenderer::select(const RenderRequest& request) {
     request_ = std::make_unique<const RenderRequest>(request);
-    engine_ = Engine::Gpu;  // The selector's check runs on it, and may lose the context.
+    engine_ = Engine::Gpu;  // The selector's check runs on the GPU, and may lose the context.
     try {
         switchTo(selector_.engineFor(request));
     } catch (const RuntimeError& failure) {

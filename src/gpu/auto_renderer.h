@@ -7,13 +7,13 @@
 
 namespace descant {
 
-/// Draws each request of one family on the engine that the selector picks for it. If the GPU engine fails and the
-/// selector allows it, the picture begins again on the CPU.
+/// A Renderer for one family that draws each request on the engine that an EngineSelector picks. If the GPU engine
+/// fails and the selector allows it, the picture starts again on the CPU.
 class AutoRenderer final : public SwitchingRenderer {
 public:
     AutoRenderer(EngineSelector& selector, const Family& family) : selector_(selector), family_(family) {}
 
-    /// Picks the engine without starting, after which `pixelsPerBand` and `takesColumns` may be asked.
+    /// Picks the engine without starting to draw. After this, `pixelsPerBand` and `supportsColumns` may be called.
     void select(const RenderRequest& request);
     [[nodiscard]] Engine engine() const { return engine_; }
 
@@ -27,7 +27,7 @@ public:
 
 private:
     Renderer& switchTo(Engine engine);
-    /// Call it while a Failure is being handled. It changes to the CPU engine, or throws the failure on.
+    /// Switches to the CPU engine, or rethrows if that is not allowed. Call it only inside the error's catch block.
     Renderer& fallBack(const RuntimeError& failure);
     /// Returns what `read` gets from the finished picture. If that fails, it draws the picture again on the CPU first.
     template <class Read>

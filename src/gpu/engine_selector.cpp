@@ -10,7 +10,7 @@
 namespace descant {
 namespace {
 
-/// Loading a driver only to find that it is software takes longer than a small picture does.
+/// A quick test for GPU devices. Loading a driver only to find that it is software takes longer than a small picture.
 bool mayHaveGpu() {
 #ifdef __linux__
     std::error_code ignored;

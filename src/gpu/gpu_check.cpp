@@ -15,11 +15,11 @@ namespace descant {
 namespace {
 
 constexpr Size checkSize{48, 27};
-/// Of 255, in any channel. Rounding moves a pixel by a few levels, and a few chaotic pixels by any amount.
+/// The tolerance per channel, out of 255. Rounding moves a pixel a few levels, and a few chaotic pixels any amount.
 constexpr int allowedLevels = 10;
 constexpr double allowedShareOfPixels = 0.04;
 
-/// Throws Failure after so many seconds, since a miscompiled shader may leave pixels unfinished for ever.
+/// Draws a picture, or throws RuntimeError after `seconds`, since a miscompiled shader may never finish its pixels.
 RenderStatus drawWithin(double seconds, Renderer& renderer, const RenderRequest& request) {
     renderer.start(request);
     for (const double deadline = now() + seconds; now() < deadline;) {
@@ -30,7 +30,7 @@ RenderStatus drawWithin(double seconds, Renderer& renderer, const RenderRequest&
 }
 
 double shareOfDifferentPixels(const Scene& scene, Renderer& cpu, Renderer& gpu) {
-    // The second sample tests the sums.
+    // The second sample tests the accumulation of samples.
     const RenderRequest request{.scene = scene, .size = checkSize, .samples = 2};
     drawWithin(HUGE_VAL, cpu, request);
     drawWithin(30, gpu, request);
@@ -44,7 +44,7 @@ double shareOfDifferentPixels(const Scene& scene, Renderer& cpu, Renderer& gpu) 
     return different / static_cast<double>(expected.size());
 }
 
-/// The picture grows until fixed costs no longer decide, or until the slower engine has taken long enough.
+/// Times both engines, doubling the size until fixed costs no longer dominate or the slower one has taken long enough.
 double speedInThreadsOf(const Scene& scene, Renderer& cpu, Renderer& gpu) {
     for (Size size{96, 54};; size = {2 * size.width, 2 * size.height}) {
         const double onCpu = timePicture(cpu, scene, size).seconds;
@@ -100,7 +100,7 @@ TimedPicture timePicture(Renderer& renderer, Scene scene, Size size) {
         scene.set(params::seed, seed);
         const double began = now();
         best.status = drawWithin(HUGE_VAL, renderer, {.scene = scene, .size = size});
-        std::ignore = renderer.pixels();  // Only that shows that the GPU is done.
+        std::ignore = renderer.pixels();  // Reading the pixels back waits until the GPU has really finished.
         best.seconds = std::min(best.seconds, now() - began);
     }
     return best;

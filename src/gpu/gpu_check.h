@@ -6,29 +6,32 @@
 #include "render/engine.h"
 #include "render/renderer.h"
 
-/// The check of a graphics driver: a few tiny pictures, drawn on both engines and compared. All of this needs a current
-/// OpenGL context.
+/// A self-test of the graphics driver: a few tiny pictures are drawn on both engines and compared. Everything here
+/// needs a current OpenGL context.
 namespace descant {
 
+/// The result of checking one kind of picture.
 struct GpuVerdict {
     std::string fault;  ///< What went wrong, as a clause. Empty if the GPU engine draws this kind correctly.
-    /// For a kind that uses doubles: the GPU's speed, in threads of the CPU engine. Otherwise it is 0.
+    /// The GPU's speed as a multiple of one CPU thread's. It is measured only for kinds that use doubles, and else is
+    /// 0.
     double speedInThreads = 0;
 
-    /// Whether the GPU was measured, and is slower than the threads that the CPU engine has now.
+    /// True if the GPU was timed, and is slower than the CPU engine with its current number of threads.
     [[nodiscard]] bool isSlower() const;
 };
 
+/// A kind of picture, with the scenes that test it.
 struct CheckedKind {
     PictureKind kind;
-    std::vector<std::pair<std::string, Scene>> scenes;  ///< By name. The first is the one that is timed.
+    std::vector<std::pair<std::string, Scene>> scenes;  ///< Each with its name. Only the first is timed.
 };
 
-/// The scenes of assets/gpu-checks/, by their kinds.
+/// The scenes of assets/gpu-checks/, grouped by their kind of picture.
 const std::vector<CheckedKind>& checkedKinds();
 
-/// Draws a kind's scenes and compares them, which takes about a second. A failure of the GPU engine is a verdict, but a
-/// gl::ContextLost is thrown.
+/// Draws a kind's scenes on both engines and compares them, which takes about a second. An error in the GPU engine is
+/// returned as the verdict's fault, except for gl::ContextLost, which is thrown.
 GpuVerdict checkGpu(const CheckedKind& checked);
 
 struct TimedPicture {
@@ -36,8 +39,8 @@ struct TimedPicture {
     RenderStatus status;
 };
 
-/// Draws a picture twice, with other seeds so that nothing is kept, and returns the quicker time: the first may make a
-/// reference orbit or compile a shader.
+/// Draws a picture twice, with different seeds so that no samples are reused, and returns the shorter time. The first
+/// run may have to compute a reference orbit or compile a shader.
 TimedPicture timePicture(Renderer& renderer, Scene scene, Size size);
 
 }  // namespace descant

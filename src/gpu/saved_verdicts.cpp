@@ -12,7 +12,7 @@
 namespace descant {
 namespace {
 
-// A file is one line: "passed SPEED", "failed FAULT", or while the check runs, one of these two.
+// A file is one line: "passed SPEED", "failed FAULT", or one of these two markers while the check runs.
 constexpr std::string_view startedOnce = "started";
 constexpr std::string_view startedTwice = "started again";
 
@@ -38,8 +38,8 @@ void ignoringFileErrors(const Work& work) {
     }
 }
 
-/// Runs that start together take turns, so that none times the engines while another does, or reads a running check as
-/// one that crashed.
+/// Makes concurrent processes take turns, so that they do not disturb each other's timings or mistake a running check
+/// for one that crashed. It waits 20 seconds at most.
 std::unique_ptr<FileLock> lockVerdicts(const Path& folder) {
     std::unique_ptr<FileLock> lock;
     ignoringFileErrors([&] {
@@ -52,7 +52,7 @@ std::unique_ptr<FileLock> lockVerdicts(const Path& folder) {
     return lock;
 }
 
-/// `line` gets what the file says, also if that is no verdict.
+/// Reads a saved verdict. `line` receives the file's text, even if that is not a verdict.
 std::optional<GpuVerdict> readVerdict(const Path& path, std::string& line) {
     std::optional<GpuVerdict> verdict;
     ignoringFileErrors([&] {

@@ -3,15 +3,15 @@
 #include "devices/gl_context.h"
 #include "gpu/gpu_check.h"
 
-/// Verdicts are kept in the state folder, one small file for each driver, build of the shaders and kind of picture. So
-/// a new driver or a new Descant is checked afresh. Where the folder cannot be written, each run checks for itself.
+/// A disk cache of GPU check results. The state folder has one small file for each driver, version of the shaders and
+/// kind of picture, so a new driver or new shaders are checked afresh. If it cannot be written, every run checks again.
 namespace descant {
 
-/// The saved verdict, or else that of a check that is made now. A kind whose check has ended the program twice, as a
-/// crash in the driver's compiler does, has failed.
+/// Returns the saved verdict, or runs the check and saves it. A check that has twice ended the program, as a crash in
+/// the driver's compiler does, counts as failed.
 GpuVerdict savedVerdict(const gl::Context& context, const CheckedKind& checked);
 
-/// Checks now, and replaces what was saved.
+/// Runs the check now, and replaces the saved verdict.
 GpuVerdict renewVerdict(const gl::Context& context, const CheckedKind& checked);
 
 }  // namespace descant

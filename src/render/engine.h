@@ -6,16 +6,17 @@
 
 namespace descant {
 
+/// The processor that renders a picture. Every fractal family has a renderer for each.
 enum class Engine : std::uint8_t { Gpu, Cpu };
 
-/// What the user asked for. No choice means `auto`: see EngineSelector.
+/// The engine that the user asked for. An empty value means `auto`, which EngineSelector resolves.
 using EngineChoice = std::optional<Engine>;
 
-/// Pictures that the GPU engine draws with the same shaders, and so with the same faults and about the same speed.
+/// A class of pictures that the GPU engine draws with the same shaders, and so with the same driver bugs and speed.
 struct PictureKind {
-    /// A plural, for messages. Each kind needs at least one scene in assets/gpu-checks/.
+    /// A plural noun phrase, for messages. Each kind needs at least one scene in assets/gpu-checks/.
     std::string_view name;
-    /// Many GPUs emulate doubles, or run them at a small share of their speed.
+    /// True if the shaders use doubles, which many GPUs emulate or run at a small fraction of their speed.
     bool usesDoubles = false;
 };
 

@@ -10,12 +10,13 @@
 
 namespace descant {
 
-/// How far a worker has come with one request. The worker reports, and the renderer's thread asks.
+/// The progress of one render request, shared between threads. A worker thread calls `run` and `publish`, and the
+/// renderer's thread calls `await`. `Plan` is the immutable result of the preparation.
 template <class Plan>
 class RenderJob {
 public:
     struct State {
-        std::shared_ptr<const Plan> plan;
+        std::shared_ptr<const Plan> plan;  ///< Null until the worker publishes it.
         bool ended = false;
     };
 
@@ -24,7 +25,7 @@ public:
         state_.plan = std::move(plan);
     }
 
-    /// Runs `work` and records its end, or what it throws.
+    /// Calls `work`, then marks the job as ended and stores any exception for `await`.
     template <class Work>
     void perform(const Work& work) {
         std::exception_ptr error;
@@ -39,7 +40,7 @@ public:
         changed_.notify_all();
     }
 
-    /// Waits at most `seconds` for the end, if patience allows. Throws what the work threw.
+    /// Returns the state. With Blocking::MayWait it first waits up to `seconds` for the end. Rethrows the work's error.
     State await(double seconds, Renderer::Blocking blocking) {
         std::unique_lock lock(mutex_);
         if (blocking == Renderer::Blocking::MayWait) {

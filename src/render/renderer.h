@@ -20,70 +20,72 @@ namespace gl {
 class Texture;
 }
 
-/// sRGB. Alpha is 0 where nothing has been drawn yet.
+/// An 8-bit sRGB pixel with alpha. Alpha is 0 where nothing has been drawn yet.
 using Pixel = glm::vec<4, std::uint8_t>;
 
 inline constexpr int maxSamples = 4096;
 
-/// Where a film's frame lies in a larger picture. It keeps angles.
+/// The position of a video frame within a larger picture, as a conformal map between their ScreenPoints.
 struct Crop {
     glm::dmat2 axes{1};
     ScreenPoint centre{};
 
-    /// The picture's spot at a spot of the frame.
+    /// Maps a point of the frame to the larger picture.
     [[nodiscard]] ScreenPoint operator()(ScreenPoint spot) const { return centre + axes * spot; }
     friend bool operator==(const Crop&, const Crop&) = default;
 };
 
+/// What a Renderer is to draw: a scene, the picture's size, and the band (a rectangle of the picture) that is wanted.
 struct RenderRequest {
     enum class Output : std::uint8_t { Picture, Raw };
 
     Scene scene;
-    Size size;  ///< Of the whole picture.
-    /// The band of rows to draw; all of them if `rows` is 0. Bands join without seams.
+    Size size;  ///< The size of the whole picture, in pixels.
+    /// The band's rows. If `rows` is 0, all rows are drawn. Bands join without seams.
     int firstRow = 0;
     int rows = 0;
-    /// The same for its columns, if the renderer `takesColumns`.
+    /// The band's columns, likewise. Set them only if Renderer::supportsColumns is true.
     int firstColumn = 0;
     int columns = 0;
-    int samples = 1;
+    int samples = 1;  ///< Antialiasing samples per pixel.
     Output output = Output::Picture;
-    /// More requests will follow from nearby views, so work is kept for them. The picture may then differ from a
-    /// fresh one by rounding.
+    /// True if requests for nearby views will follow, so that the renderer should cache work for them. The picture may
+    /// then differ from a fresh one by rounding.
     bool interactive = false;
-    bool draft = false;       ///< A better picture will replace it, so it may end with its first sample.
-    ScreenPoint focus{};      ///< Drawn first, and the likely target of a zoom.
-    bool seekDetail = false;  ///< Asks for RenderStatus::detail.
-    bool keepsLight = false;  ///< Asks for Renderer::light.
-    Crop colouredAs;          ///< Colours are those that this part would have as a picture of its own.
+    bool draft = false;  ///< A better picture will replace this one, so it may stop after its first sample.
+    ScreenPoint focus{};  ///< The point that is drawn first, and the likely target of a zoom.
+    bool seekDetail = false;  ///< Set this to get RenderStatus::detail.
+    bool keepsLight = false;  ///< Set this to be able to call Renderer::linearRgb.
+    Crop colouredAs;  ///< The picture gets the colours that this crop would have if it were rendered alone.
 
     [[nodiscard]] Size bandSize() const {
         return {columns == 0 ? size.width : columns, rows == 0 ? size.height : rows};
     }
     [[nodiscard]] glm::ivec2 corner() const { return {firstColumn, firstRow}; }
-    /// Whether it differs from `earlier` in colours at most.
+    /// True if this request differs from `earlier` at most in its colours, so that the earlier samples can be reused.
     [[nodiscard]] bool sharesField(const RenderRequest& earlier) const {
         return size == earlier.size && corner() == earlier.corner() && bandSize() == earlier.bandSize() &&
                output == earlier.output && scene.changeFrom(earlier.scene) <= Invalidation::Colours;
     }
 };
 
+/// The progress of the current request, as Renderer::advance reports it.
 struct RenderStatus {
-    bool prepared = false;  ///< Pixels are on their way.
-    double samples = 0;     ///< Done so far, for each pixel on average.
-    double seconds = 0;     ///< Spent on the first sample so far, without the preparation.
+    bool prepared = false;  ///< True once the preparation is done and pixels are being drawn.
+    double samples = 0;  ///< The mean number of samples per pixel done so far.
+    double seconds = 0;  ///< The time spent on the first sample so far, excluding the preparation.
     bool finished = false;
     std::string note;                   ///< For the status line: the preparation under way, or facts about the picture.
-    std::optional<ScreenPoint> detail;  ///< A place near the focus that stays intricate at any depth.
+    std::optional<ScreenPoint> detail;  ///< A point near the focus that stays intricate at any zoom.
     std::string warning;                ///< Set if the picture cannot be what was asked for.
-    double steps = 0;                   ///< Of iteration, that were really taken.
-    /// From a GPU engine whose preparation can find the picture to be of another kind than `Family::pictureKind` gave.
+    double steps = 0;  ///< The number of iteration steps that were actually computed.
+    /// Set by a GPU engine whose preparation can find a different kind of picture than Family::pictureKind predicted.
     std::optional<PictureKind> kind;
 };
 
-/// Raw values of a band, as NumPy describes them.
+/// The uncoloured values of a band, such as iteration counts, as the data of a NumPy array.
 struct RawValues {
-    std::string type;  ///< Such as "<i8".
+    std::string type;  ///< The NumPy dtype string, such as "<i8".
     std::string bytes;
 
     template <class Number>
@@ -96,8 +98,8 @@ struct RawValues {
     }
 };
 
-/// Draws scenes of one family, for the window and for files. Use it from one thread only: the one that owns the
-/// OpenGL context, if there is one.
+/// The interface for progressive rendering of one family's scenes: call `start`, then `advance` until the status is
+/// finished, then read the result. Use it from one thread only: the one that owns the OpenGL context, if there is one.
 class Renderer {
 public:
     enum class Blocking : std::uint8_t { ReturnAtOnce, MayWait };
@@ -107,30 +109,31 @@ public:
     Renderer& operator=(const Renderer&) = delete;
     virtual ~Renderer() = default;
 
-    /// Cancels the current picture and begins another, without waiting. If only colours differ from the last one, its
-    /// field is used again.
+    /// Cancels the current picture and begins another, without waiting. If only the colours differ from the last
+    /// request, its samples are reused.
     virtual void start(const RenderRequest& request) = 0;
     virtual void cancel() = 0;
-    /// Works for about `seconds` at most. Throws whatever stopped the picture.
+    /// Works for up to about `seconds`, and returns the progress. Rethrows any error that stopped the picture.
     virtual RenderStatus advance(double seconds, Blocking blocking) = 0;
 
-    /// Whether a small enough picture is complete after one `advance`, so that it can be shown in the same frame.
+    /// True if a small enough picture is complete after one `advance`, so that it can be shown in the same frame.
     [[nodiscard]] virtual bool drawsAtOnce() const { return false; }
-    /// How large a band should be, if a picture is drawn in several.
+    /// The preferred number of pixels in a band, when a picture is drawn in several.
     [[nodiscard]] virtual int pixelsPerBand() const { return 1 << 20; }
-    /// If not, it draws bands of any width.
+    /// True if a band may be narrower than the picture. If false, the renderer draws full rows, however wide.
     [[nodiscard]] virtual bool takesColumns() const { return true; }
 
     /// The band as far as `advance` has reported it, or null before it has begun. Needs an OpenGL context.
     virtual const gl::Texture* texture() = 0;
-    /// The finished band, top row first.
+    /// The finished band's pixels, top row first.
     virtual std::vector<Pixel> pixels() = 0;
-    /// The same in linear light from 0 to 1, before it is dithered to 8 bits.
+    /// The finished band in linear RGB from 0 to 1, before it is dithered to 8 bits.
     virtual std::vector<glm::vec3> light() = 0;
+    /// The finished band's uncoloured values, for a request with Output::Raw.
     virtual RawValues raw() = 0;
 };
 
-/// For Renderer::light: the means of a texture's sums of so many samples.
+/// Downloads a texture of summed samples and divides it by `samples`. GPU engines use it for Renderer::linearRgb.
 std::vector<glm::vec3> meansOf(const gl::Texture& sums, int samples);
 
 }  // namespace descant

@@ -7,7 +7,7 @@
 
 namespace descant {
 
-/// A renderer that hands each request to one of two others. Each is made when it is first needed, and then kept.
+/// A base for renderers that forward each request to one of two others. Each is created on first use, and then kept.
 class SwitchingRenderer : public Renderer {
 public:
     void cancel() override {
@@ -21,7 +21,7 @@ public:
     RawValues raw() override { return current_->raw(); }
 
 protected:
-    /// Makes the first or the second the current one, and stops the other. `make` creates it if need be.
+    /// Selects the first or the second renderer, and cancels the other. `make` is called if it does not exist yet.
     template <class Make>
     Renderer& use(bool second, const Make& make) {
         std::unique_ptr<Renderer>& wanted = renderers_[second ? 1 : 0];

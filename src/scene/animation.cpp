@@ -15,7 +15,7 @@ void Keyframe::set(const Parameter& parameter, const Value& value) {
         old = value;
         return;
     }
-    // In a fixed order, so that keyframes with the same values are equal.
+    // Values are sorted by key, so that keyframes with the same values compare equal.
     values.emplace(std::ranges::find_if(values, [&](const auto& each) { return each.first->key > parameter.key; }),
                    &parameter, value);
 }

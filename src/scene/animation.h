@@ -8,12 +8,13 @@
 
 namespace descant {
 
-/// How values travel from a keyframe to their next one.
+/// The easing curve from one keyframe to the next.
 enum class Ease : std::uint8_t { Linear, Smooth, In, Out, InOut, Hold };
 inline constexpr std::array easeNames{"linear", "smooth", "in", "out", "in-out", "hold"};
 
-inline constexpr double longestAnimation = 86'400;
+inline constexpr double longestAnimation = 86'400;  ///< One day.
 
+/// The values of some parameters at one time, in seconds. `ease` applies from this keyframe to the next.
 struct Keyframe {
     double time = 0;
     Ease ease = Ease::Linear;
@@ -25,6 +26,7 @@ struct Keyframe {
     friend bool operator==(const Keyframe&, const Keyframe&) = default;
 };
 
+/// A low-frequency oscillator (LFO) that moves one parameter about its own value or its keyframed value.
 struct Oscillator {
     enum class Shape : std::uint8_t { Sine, Triangle, Square, Saw, Pulse, Noise, Circle, Cardioid };
     static constexpr std::array shapeNames{"sine", "triangle", "square", "saw", "pulse", "noise", "circle", "cardioid"};
@@ -32,30 +34,31 @@ struct Oscillator {
     const Parameter* parameter = nullptr;
     Shape shape = Shape::Sine;
     double period = 4;
-    bool followsBeat = false;  ///< The period is then in beats, and else in seconds.
+    bool followsBeat = false;  ///< If true, `period` is in beats of the music; otherwise it is in seconds.
     double phase = 0;          ///< In cycles.
-    Value amount = 1.0;        ///< A real number, or lists of them in the shape of the parameter's value.
-    std::optional<Value> to;   ///< In place of an amount: the other end of the swing.
-    Value centre;              ///< The parameter's own value, unless keyframes move it.
+    Value amount = 1.0;  ///< The amplitude: a real number, or lists of them shaped like the parameter's value.
+    std::optional<Value> to;  ///< If set, the value swings to this and back, and `amount` is ignored.
+    Value centre;  ///< The value to oscillate about. It is ignored if the parameter has keyframes.
 
     friend bool operator==(const Oscillator&, const Oscillator&) = default;
 };
 
-/// All that moves in a scene. It holds the values that it starts from, so the scene's own may be those of any moment.
+/// The keyframes and oscillators of a scene. They include every starting value, so the scene's own values can be
+/// overwritten with those of any moment without losing anything.
 struct Animation {
     std::vector<Keyframe>
-        keyframes;  ///< By time. Every parameter that any of them has, has a value at the first's time.
+        keyframes;  ///< Sorted by time. Every keyed parameter has a value at the first keyframe's time.
     std::vector<Oscillator> oscillators;
 
     [[nodiscard]] bool empty() const { return keyframes.empty() && oscillators.empty(); }
     [[nodiscard]] bool isKeyed(const Parameter& parameter) const;
     [[nodiscard]] bool oscillates(const Parameter& parameter) const;
-    /// In the order in which they first appear.
+    /// The parameters that have keyframes, in order of first appearance.
     [[nodiscard]] std::vector<const Parameter*> keyed() const;
 
-    /// The keyframe at this time, which is added if there is none.
+    /// Returns the keyframe at exactly this time, adding one if there is none.
     Keyframe& keyframeAt(double time);
-    /// After an edit: sorts the keyframes, and gives the first the earliest value of each parameter that it lacks.
+    /// Call this after an edit. It sorts the keyframes, and copies each parameter's earliest value into the first one.
     void tidy();
     void unkey(const Parameter& parameter);
     void recentre(const Parameter& parameter, const Value& centre);
@@ -70,11 +73,12 @@ extern const Parameter animationStill;
 extern const Parameter animationBlur;
 extern const Parameter animationShare;
 
+/// Returns `parameters` followed by the four above.
 std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parameters);
 
 }  // namespace params
 
-/// All but the keys of the animation itself, and its tune.
+/// True for every parameter except the `animation.*` settings and tunes.
 bool canMove(const Parameter& parameter);
 
 }  // namespace descant

@@ -11,7 +11,7 @@
 namespace descant {
 namespace {
 
-/// Few enough that rounding does not show in a value's text.
+/// The significant digits of an interpolated value: few enough that rounding errors do not show in its text.
 constexpr int blendedDigits = 13;
 
 bool holdsRows(const Parameter& parameter) {
@@ -22,7 +22,7 @@ bool isWhole(const Parameter& parameter) {
     return parameter.type == Type::Integer || parameter.type == Type::WholeOrAuto;
 }
 
-/// Added before the logarithm, so that a count can begin at 0.
+/// The offset added before taking the logarithm, so that a count can start at 0.
 double headStartOf(const Parameter& parameter) {
     return parameter.minimum > 0 ? 0 : 1 - parameter.minimum;
 }
@@ -36,7 +36,7 @@ Value::List partsOf(const Value& coordinates) {
     return coordinates.is<Value::List>() ? coordinates.asList() : Value::List{coordinates};
 }
 
-/// Maps that only the other has are added with no weight, so that they fade in.
+/// Appends the rows that only `other` has, with a weight of 0, so that those maps or vertices fade in.
 Value paddedTo(const Value& rows, const Value& other) {
     Value::List padded = rows.asList();
     while (padded.size() < other.asList().size()) {

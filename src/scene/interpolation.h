@@ -6,24 +6,24 @@
 #include "math/float_exp.h"
 #include "scene/parameter.h"
 
-/// Values between two values of a parameter.
+/// Interpolation between two values of a parameter, and the conversions to and from numbers that it needs.
 namespace descant {
 
-/// Whether its values are decimal text of any length.
+/// True if the parameter's values are coordinates: decimal text of arbitrary precision, or a list of such texts.
 bool holdsCoordinates(const Parameter& parameter);
 
-/// The numbers in a value, by their logarithms to base 2 if the parameter blends that way. None if it only steps, or
-/// is "auto", or holds colours or coordinates.
+/// Flattens a value to its numbers, as base-2 logarithms if the parameter interpolates logarithmically. The result is
+/// empty for "auto", colours, coordinates, and parameters that change only in steps.
 std::vector<double> numbersIn(const Parameter& parameter, const Value& value);
-/// A value of the same shape as `like` with these numbers, held to the parameter's range.
+/// The inverse of `numbersIn`: builds a value shaped like `like` from the numbers, clamped to the parameter's range.
 Value withNumbers(const Parameter& parameter, const Value& like, const std::vector<double>& numbers);
 
-/// From one value of coordinates to another, part by part. Empty if either is not set.
+/// Returns `to - from` for two coordinate values, component by component. The result is empty if either is unset.
 std::vector<FloatExp> offsetBetween(const Value& from, const Value& to);
-/// Keeps every digit of `from`, and those of the offset down to `resolution`.
+/// Returns the coordinates `from + offset`, keeping every digit of `from` and enough more to resolve `resolution`.
 Value shifted(const Parameter& parameter, const Value& from, const std::vector<FloatExp>& offset, FloatExp resolution);
 
-/// `share` runs from 0 to 1. Nothing if there are no values between these two.
+/// Returns the value at `fraction` (0 to 1) of the way, or nothing if the two values cannot be interpolated.
 std::optional<Value> between(const Parameter& parameter, const Value& from, const Value& to, double share);
 
 }  // namespace descant

@@ -21,7 +21,7 @@ bool isPlanar(Shape shape) {
     return shape == Shape::Circle || shape == Shape::Cardioid;
 }
 
-/// From 0 to 1.
+/// The unipolar waveform, from 0 to 1.
 double levelOf(const Oscillator& oscillator, const Scene& scene, double cycles) {
     const double share = cycles - std::floor(cycles);
     const auto drawn = [&](double cycle) {
@@ -40,7 +40,7 @@ double levelOf(const Oscillator& oscillator, const Scene& scene, double cycles) 
     }
 }
 
-/// What an amount is multiplied by. Those that swing both ways begin upwards.
+/// The factor for the amount: 0 to 1 for saw and pulse, and -1 to 1 for the other shapes, which start upwards.
 double waveOf(const Oscillator& oscillator, const Scene& scene, double cycles) {
     if (oscillator.shape == Shape::Saw || oscillator.shape == Shape::Pulse) return levelOf(oscillator, scene, cycles);
     return 2 * levelOf(oscillator, scene, cycles + (oscillator.shape == Shape::Square ? 0.5 : 0.25)) - 1;
@@ -51,7 +51,7 @@ void addLeaves(const Value& amount, std::vector<double>& leaves) {
     for (const Value& part : amount.asList()) addLeaves(part, leaves);
 }
 
-/// One for each of a value's numbers; none if they do not match.
+/// Returns one amount for each number in the value, or none if the counts do not match.
 std::vector<double> amountsFor(const Oscillator& oscillator, const Value& value) {
     const Parameter& parameter = *oscillator.parameter;
     const std::size_t count =
@@ -94,7 +94,7 @@ void checkOscillator(const Oscillator& oscillator) {
 Value oscillated(const Oscillator& oscillator, const Scene& scene, double cycles, double sign) {
     const Parameter& parameter = *oscillator.parameter;
     const Value& value = scene[parameter];
-    // So that rounding cannot put a frame that falls on a beat just before it.
+    // Rounding to 12 decimals stops floating-point error from putting a frame that falls on a beat just before it.
     cycles = std::round((cycles + oscillator.phase) * 1e12) / 1e12;
     if (oscillator.to) {
         const double level = sign > 0 ? levelOf(oscillator, scene, cycles) : 0;

@@ -2,15 +2,17 @@
 
 #include "scene/scene.h"
 
+/// Validation and evaluation of a scene's oscillators. The Oscillator type itself is in animation.h.
 namespace descant {
 
-/// Whether an oscillator can add an amount to this value. If not, it needs a `to`.
+/// True if an oscillator can add an amount to this value. Otherwise the oscillator needs a `to` value.
 bool takesAmount(const Parameter& parameter, const Value& value);
 
-/// Throws InputError if its shape or its amount does not suit its parameter.
+/// Throws InputError if the oscillator's shape or amount does not suit its parameter.
 void checkOscillator(const Oscillator& oscillator);
 
-/// The scene's value of the oscillator's parameter, moved as after so many cycles. A `sign` of -1 takes an amount away.
+/// Returns the scene's value of the oscillator's parameter, displaced as it is after `cycles` cycles. A `sign` of -1
+/// subtracts the displacement instead; an oscillator with a `to` value then leaves the value unchanged.
 Value oscillated(const Oscillator& oscillator, const Scene& scene, double cycles, double sign = 1);
 
 }  // namespace descant

@@ -88,7 +88,7 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
         case Type::RealOrAuto: {
             const double real = parseReal(value.decimal());
             checkRange(parameter, value, real);
-            return real + 0.0;  // Not -0, which TOML would read back as the integer 0.
+            return real + 0.0;  // Adding 0 turns -0 into 0; TOML would read -0 back as an integer.
         }
         case Type::Exact: return acceptExact(value, parameter.minimum, parameter.maximum);
         case Type::Decimal:

@@ -15,96 +15,98 @@ namespace formula {
 struct SymbolTable;
 }
 
-/// Decides what a parameter accepts, how it is stored, and which editor the window shows.
+/// A parameter's data type. It decides which values are valid, how they are stored, and which editor the window shows.
 enum class Type : std::uint8_t {
     Bool,
-    Integer,      ///< A whole number.
-    WholeOrAuto,  ///< The same, or the text "auto".
+    Integer,
+    WholeOrAuto,  ///< An integer, or the text "auto".
     Real,
     RealOrAuto,
-    Exact,     ///< A number or a fraction such as "1/3", taken exactly.
-    Decimal,   ///< Decimal text of any length.
-    Length,    ///< Decimal text, above zero.
-    Point,     ///< A list of two Decimals, or as many as its default has. An empty default is allowed too.
+    Exact,  ///< A number or a ratio such as "1/3", read as an exact rational.
+    Decimal,  ///< A number of arbitrary precision, stored as decimal text.
+    Length,  ///< A Decimal above zero.
+    Point,  ///< A list of Decimals, as long as the default. If the default is empty: two Decimals, or none.
     Choice,    ///< One of the `choices`.
-    Text,      ///< Any one line.
+    Text,  ///< One line of free text.
     Colour,    ///< "#rrggbb".
     Gradient,  ///< A palette's name, or a list of [position, Colour].
     Tuning,    ///< A list of pitches in cents, or the empty list.
-    Formula,   ///< An expression of the `grammar`, or one of the `choices`.
+    Formula,  ///< An expression over the parameter's `symbols`, or one of the `choices`.
     Maps,      ///< Affine maps with weights, as lists of Exact numbers.
     Vertices,  ///< A list of [x, y, weight], each Exact.
     Axiom,     ///< The symbols that an L-system starts from.
-    Rules,     ///< A list of its rules.
-    Tune,      ///< Music, by its name or as a MIDI file in base64.
+    Rules,  ///< A list of an L-system's production rules.
+    Tune,  ///< The name of a built-in tune, or a MIDI file in base64.
     Strokes,   ///< Lines drawn through the cells of a grid.
 };
 
 /// What must be redone when a parameter changes, from least to most.
 enum class Invalidation : std::uint8_t {
     None,
-    Colours,  ///< The field stays.
-    View,     ///< A new field, of the same fractal: the old picture is still true where it overlaps.
-    Samples,
+    Colours,  ///< The samples stay valid, and only need recolouring.
+    View,  ///< New samples of the same fractal are needed, but the old picture is valid where it overlaps.
+    Samples,  ///< Everything must be rendered again.
 };
 
-/// How a value moves between two settings: along a slider, and in time.
+/// How a value is interpolated, both along a slider and between keyframes.
 enum class Interpolation : std::uint8_t { Step, Linear, Logarithmic };
 
-/// Where the inspector shows a parameter.
+/// Whether the inspector shows a parameter at once, in a collapsed section, or not at all.
 enum class Visibility : std::uint8_t { Main, Folded, Hidden };
 
-/// The one declaration of a scene key. Files, --set, the inspector and the reference page all follow from it.
+/// The declaration of one scene key: its type, default, limits and help. Scene files, --set, the inspector and the
+/// reference page are all driven by it. Parameters are identified by their address.
 struct Parameter {
+    /// Tests whether `parameter` has one of `values`. An empty Condition is always true.
     struct Condition {
         const Parameter* parameter = nullptr;
         std::vector<Value> values;
-        std::function<bool(const Scene&)> holds;  ///< In place of the others.
+        std::function<bool(const Scene&)> holds;  ///< If set, it is the test, and the other members are ignored.
     };
     struct Suggestion {
         std::string label;
         Value value;
     };
 
-    std::string key;
+    std::string key;  ///< The dotted name in scene files, such as "view.x".
     std::string label;
     Type type = Type::Real;
     Value defaultValue;
     double minimum = 0;
     double maximum = 0;
-    std::array<double, 2> usual{};  ///< A slider's ends, if the whole range is too wide for one.
+    std::array<double, 2> usual{};  ///< The slider's ends, if the full range is too wide for a slider.
     std::vector<std::string> choices;
-    const formula::SymbolTable* grammar = nullptr;
+    const formula::SymbolTable* grammar = nullptr;  ///< For a Formula: the variables that it may use.
     std::vector<Suggestion>
-        suggestions;  ///< Good values, offered by name. For a Choice: other spellings of its choices.
+        suggestions;  ///< Values offered by name. For a Choice: alternative spellings of its choices.
     std::function<void(const Value&)>
-        check;  ///< If set, throws InputError for a value of the right type that will not do.
+        check;  ///< An optional extra check of a well-typed value. It throws InputError to reject it.
     Invalidation invalidation = Invalidation::Samples;
     Interpolation interpolation = Interpolation::Step;
     Visibility visibility = Visibility::Folded;
-    Condition usedWhen;  ///< If set, the parameter matters only while another has one of these values.
-    /// If set, changes other parameters along with this one. Files and options apply such parameters first.
+    Condition usedWhen;  ///< The parameter has an effect only while this is true.
+    /// An optional hook that sets other parameters too. Files and options apply parameters that have one first.
     std::function<void(Scene&, const Value&)> onSet;
-    bool isAngle = false;  ///< In degrees, which a value may say: "20°" or "20 deg".
+    bool isAngle = false;  ///< The value is in degrees, and may be written with the unit: "20°" or "20 deg".
     std::string help;
 
-    /// `value` in this parameter's stored form. Throws InputError, naming the key, if it is not allowed.
+    /// Converts `value` to this parameter's stored form. Throws InputError, naming the key, if it is not allowed.
     [[nodiscard]] Value validate(const Value& value) const;
     [[nodiscard]] std::array<double, 2> sliderRange() const {
         return usual[0] != usual[1] ? usual : std::array{minimum, maximum};
     }
     [[nodiscard]] bool takesAuto() const { return type == Type::WholeOrAuto || type == Type::RealOrAuto; }
-    /// Whether its text can name numbers, which then become parameters too.
+    /// True if the value contains formulas. Each free name in them becomes a further parameter of the scene.
     [[nodiscard]] bool holdsFormulas() const {
         return type == Type::Formula || type == Type::Axiom || type == Type::Rules;
     }
-    /// What it accepts, in words.
+    /// Describes the allowed values in words, for messages and the reference page.
     [[nodiscard]] std::string describeValues() const;
-    /// The TOML table that holds it; empty at the top level.
+    /// The name of the TOML table that holds the key, or "" for a top-level key.
     [[nodiscard]] std::string table() const;
 };
 
-/// The smallest Length: the depth limit of every view.
+/// The base-10 exponent of the smallest Length, which is the zoom limit of every view.
 inline constexpr int deepestPowerOfTen = -1'000'000;
 
 }  // namespace descant

@@ -8,44 +8,46 @@
 
 namespace descant {
 
-/// What notes can move, in the order of the choices of `notes.steer`.
+/// Which aspect of the picture the notes of the music modulate, in the order of the choices of `notes.steer`.
 enum class NoteModulation : std::uint8_t { Auto, Constant, Warp, Start, Vertices, Colours, Off };
 inline constexpr std::array allSteerings{NoteModulation::Constant, NoteModulation::Warp, NoteModulation::Start,
                                          NoteModulation::Vertices, NoteModulation::Colours};
 
-/// A family's parameters, in the order that files and the inspector show them.
+/// The parameters of one fractal family, in the order that files and the inspector show them, and some optional hooks.
 struct Schema {
     std::string family;
     std::vector<const Parameter*> parameters;
-    /// Set by a family with a camera: whether this scene is seen through it.
+    /// Returns true if this scene is seen through the 3D camera. Only families with a camera set it.
     std::function<bool(const Scene&)> isSpatial;
-    /// Set by a family with `view.fit`: the scene with the whole fractal in view, and whether two fractals are alike.
+    /// Families with `view.fit` set these two. `framed` returns the scene with the whole fractal in view, and
+    /// `sameShape` returns true if two scenes' fractals have the same shape, so that one framing suits both.
     std::function<Scene(const Scene&)> framed;
     std::function<bool(const Scene&, const Scene&)> sameShape;
-    /// The parameter that notes move in this way, or null if the scene has none.
+    /// Returns the parameter that this kind of note modulation changes, or null if the scene has none.
     std::function<const Parameter*(const Scene&, NoteModulation)> steered;
 
-    /// Whether setting the key changes others, or adds them.
+    /// True if setting the key can change or add other parameters, so that it must be applied before them.
     [[nodiscard]] bool bringsOthers(std::string_view key) const;
 };
 
-/// Everything worth saving, as a plain value. Each value in it has passed its parameter's `accept`.
+/// The complete saved state of a fractal and its music: a value for each parameter of a Schema, and an Animation. It is
+/// a plain value that can be copied to other threads. Every value that is set passes Parameter::validate.
 class Scene {
 public:
-    /// Every parameter at its default. The schema must outlive the scene.
+    /// Sets every parameter to its default. The schema must outlive the scene.
     explicit Scene(const Schema& schema);
 
     [[nodiscard]] const Schema& schema() const { return *schema_; }
-    /// The schema's parameters, and after them those that the scene's formulas name.
+    /// The schema's parameters, followed by the named parameters: the free names in the scene's formulas.
     [[nodiscard]] std::vector<const Parameter*> parameters() const;
     [[nodiscard]] const std::vector<const Parameter*>& named() const { return named_; }
     /// Throws InputError, with a suggestion, for an unknown key.
     [[nodiscard]] const Parameter& find(std::string_view key) const;
     [[nodiscard]] bool has(const Parameter& parameter) const;
     [[nodiscard]] const Value& operator[](const Parameter& parameter) const { return values_[indexOf(parameter)]; }
-    /// Of a Choice: the place of its value among its `choices`.
+    /// For a Choice parameter, returns the index of its value in its `choices`.
     [[nodiscard]] int choiceIndex(const Parameter& parameter) const;
-    /// Whether the parameter matters, given the others.
+    /// True if the parameter has an effect, given the values of the others. See Parameter::usedWhen.
     [[nodiscard]] bool uses(const Parameter& parameter) const;
 
     /// Throws InputError, and changes nothing, if the value is not allowed.
@@ -55,9 +57,9 @@ public:
     [[nodiscard]] const Animation& animation() const { return animation_; }
     Animation& animation() { return animation_; }
 
-    /// The most that must be redone to go from `earlier` to this scene.
+    /// The highest Invalidation among the parameters that differ between `earlier` and this scene.
     [[nodiscard]] Invalidation changeFrom(const Scene& earlier) const;
-    /// Whether any parameter with exactly this effect differs.
+    /// True if any parameter with exactly this Invalidation differs, or if the families differ.
     [[nodiscard]] bool differsIn(Invalidation effect, const Scene& other) const;
 
     friend bool operator==(const Scene&, const Scene&) = default;
@@ -65,12 +67,12 @@ public:
 private:
     [[nodiscard]] std::size_t indexOf(const Parameter& parameter) const;
 
-    /// Adds the parameters that the formulas have begun to name, and drops those that they no longer do.
+    /// Adds a named parameter for each new name in the formulas, and drops those that are no longer used.
     void followFormulas();
 
     const Schema* schema_;
     std::vector<const Parameter*> named_;
-    std::vector<Value> values_;  ///< In the order of `parameters`.
+    std::vector<Value> values_;  ///< In the order of `parameters()`.
     Animation animation_;
 };
 

@@ -9,12 +9,12 @@
 namespace descant {
 namespace {
 
-/// What a change of speed at the start (side 0) or the end of a cubic adds to it.
+/// The cubic Hermite basis function for the tangent at the start (side 0) or the end (side 1) of a segment.
 double bendAt(double share, int side) {
     return share * (1 - share) * (side == 0 ? 1 - share : -share);
 }
 
-/// The mean of the square of a length that changes by even ratios.
+/// The mean square of a length that changes exponentially from `from` to `to`.
 FloatExp meanSquare(FloatExp from, FloatExp to) {
     const double rise = 2 * std::numbers::ln2 * (to / from).log2();
     if (std::abs(rise) > 1) return (to * to - from * from) / rise;
@@ -78,7 +78,7 @@ std::optional<Value> Track::smoothNumbersAt(std::size_t leg, double time) const 
         const auto neighbour = smoothNeighbour(leg, side);
         const std::vector<double> others = neighbour ? slopesOf(*neighbour) : std::vector<double>();
         for (std::size_t at = 0; at < slopes.size() && others.size() == slopes.size(); ++at) {
-            // The harmonic mean never carries a number past its keyframes.
+            // The tangent is the harmonic mean of the two rates, so the curve never overshoots its keyframes.
             const double product = slopes[at] * others[at];
             const double shared = product > 0 ? 2 * product / (slopes[at] + others[at]) : 0;
             numbers[at] += (shared - slopes[at]) * secondsOf(leg) * bendAt(share, side);
@@ -91,8 +91,8 @@ FloatExp Track::lengthAt(const Track* scale, double time) {
     return scale == nullptr ? 1 : floatExpFromText(scale->at(time).asString());
 }
 
-// Speed is in proportion to the square of the scale. So a zoom's target glides to the middle of the picture in the
-// first few doublings, and a pan is even.
+// Speed is proportional to the square of the scale. A zoom's target therefore glides to the middle of the picture in
+// the first few doublings, and a pan has constant speed.
 Track::Shares Track::sharesAt(std::size_t leg, double time, const Track* scale) const {
     std::vector<double> times{knots_[leg].time};
     for (std::size_t at = 0; scale != nullptr && at < scale->knots_.size(); ++at) {
@@ -133,7 +133,7 @@ std::vector<FloatExp> Track::velocityOf(std::size_t leg, int side, const Track* 
 Value Track::coordinatesAt(std::size_t leg, double time, const Track* scale) const {
     std::vector<FloatExp> offset = offsetBetween(*knots_[leg].value, *knots_[leg + 1].value);
     if (offset.empty()) return *knots_[leg].value;
-    // Measured from the nearer end, the offset needs no more digits than a double has.
+    // The offset is measured from the nearer end, so that it needs no more digits than a double has.
     const auto [behind, ahead] = sharesAt(leg, time, scale);
     const bool isLate = ahead < behind;
     const FloatExp length = lengthAt(scale, time);
@@ -147,7 +147,7 @@ Value Track::coordinatesAt(std::size_t leg, double time, const Track* scale) con
         if (!neighbour) continue;
         const std::vector<FloatExp> own = velocityOf(leg, side, scale);
         const std::vector<FloatExp> other = velocityOf(*neighbour, 1 - side, scale);
-        // A bend dies away as the scale leaves that of its keyframe.
+        // The smoothing correction fades as the scale moves away from the scale at its keyframe.
         const FloatExp ratio = length / lengthAt(scale, knots_[leg + static_cast<std::size_t>(side)].time);
         const FloatExp bend =
             length * std::min(ratio, 1 / ratio) * (secondsOf(leg) * bendAt(progressAt(leg, time), side) / 2);

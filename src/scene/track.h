@@ -5,14 +5,15 @@
 
 namespace descant {
 
-/// One parameter's way through the keyframes that name it. The animation must outlive it.
+/// The animation curve of one parameter, through the keyframes that set it. The Animation must outlive the Track.
 class Track {
 public:
     Track(const Animation& animation, const Parameter& parameter);
 
     [[nodiscard]] bool empty() const { return knots_.empty(); }
-    /// `scale` is the radius or the distance that a coordinate is seen at, if that has a track. The coordinate then
-    /// moves while the view is wide, so that the target of a zoom stays on screen.
+    /// Returns the value at `time`, in seconds. The track must not be empty. For a coordinate, `scale` is the track of
+    /// the view's radius or the camera's distance, if there is one. The coordinate then moves mostly while the view is
+    /// wide, so that the target of a zoom stays on screen.
     [[nodiscard]] Value at(double time, const Track* scale = nullptr) const;
 
 private:
@@ -21,24 +22,27 @@ private:
         Ease ease = Ease::Linear;
         const Value* value = nullptr;
     };
-    /// The shares of a leg that lie behind and ahead. Either may be far below the range of doubles.
+    /// The fractions of a segment's path that lie behind and ahead. Either may be far too small for a double.
     struct Shares {
         FloatExp behind;
         FloatExp ahead;
     };
 
-    /// A leg runs from the knot of its number to the next.
+    /// A segment's duration. Segment n runs from knot n to knot n + 1.
     [[nodiscard]] double secondsOf(std::size_t leg) const { return knots_[leg + 1].time - knots_[leg].time; }
+    /// The eased progress through a segment, from 0 to 1.
     [[nodiscard]] double progressAt(std::size_t leg, double time) const;
-    /// The leg before (side 0) or after (1), if both are smooth. A track that ends where it began is a loop.
+    /// The previous (side 0) or next (side 1) segment, if both are smooth. A track that ends where it began wraps.
     [[nodiscard]] std::optional<std::size_t> smoothNeighbour(std::size_t leg, int side) const;
 
+    /// The mean change per second of each of the value's numbers. It is empty if they cannot be interpolated.
     [[nodiscard]] std::vector<double> slopesOf(std::size_t leg) const;
+    /// Interpolates with a monotone cubic Hermite spline. Returns nothing if the segment is not eased that way.
     [[nodiscard]] std::optional<Value> smoothNumbersAt(std::size_t leg, double time) const;
 
     static FloatExp lengthAt(const Track* scale, double time);
     [[nodiscard]] Shares sharesAt(std::size_t leg, double time, const Track* scale) const;
-    /// At an end of a straight leg, in lengths of the scale for each second.
+    /// The velocity at the start (side 0) or end (side 1) of a segment before smoothing, in scale lengths per second.
     [[nodiscard]] std::vector<FloatExp> velocityOf(std::size_t leg, int side, const Track* scale) const;
     [[nodiscard]] Value coordinatesAt(std::size_t leg, double time, const Track* scale) const;
 

@@ -7,7 +7,7 @@
 
 namespace descant {
 
-/// What a scene key holds: any TOML value but a table or a date.
+/// The value of a scene key: any TOML value except a table or a date. The `as...` accessors throw on the wrong type.
 // NOLINTNEXTLINE(misc-no-recursion): lists nest
 struct Value {
     using List = std::vector<Value>;
@@ -34,7 +34,7 @@ struct Value {
     [[nodiscard]] const std::string& asString() const { return std::get<std::string>(data); }
     [[nodiscard]] const List& asList() const { return std::get<List>(data); }
 
-    /// A number, or text that should be one, as decimal text. Throws InputError for anything else.
+    /// Returns a number, or a string that holds one, as decimal text. Throws InputError for anything else.
     [[nodiscard]] std::string decimal() const;
     [[nodiscard]] std::string toToml() const;
 

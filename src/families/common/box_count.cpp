@@ -7,7 +7,7 @@
 namespace descant {
 namespace {
 
-/// A size of box counts if half of the points found this share of its boxes.
+/// A box size is used only if the first half of the points found at least this fraction of its occupied boxes.
 constexpr double saturated = 0.95;
 
 /// Puts `dimensions - 1` zeros between the bits of a number.
@@ -56,7 +56,7 @@ void BoxCount::add(const glm::dvec3& point) {
 }
 
 std::vector<double> BoxCount::counts() const {
-    // Two neighbours in this order are in different boxes from the halving at which their indices first differ.
+    // Two neighbours in Morton order lie in different boxes from the first halving at which their indices differ.
     std::vector<double> counts(static_cast<std::size_t>(halvings_) + 1);
     std::optional<std::uint64_t> last;
     for (std::size_t word = 0; word < bits_.size(); ++word) {
@@ -83,7 +83,7 @@ std::optional<Measurement> BoxCount::measure() const {
 
 std::optional<Measurement> boxDimensionOf(std::vector<glm::dvec2> plot, std::size_t mostFitted) {
     if (plot.size() < 5) return std::nullopt;
-    // Large boxes see the outline more than the set, so the line goes through the smallest.
+    // Large boxes measure the outline more than the set, so the line is fitted to the smallest boxes.
     const std::size_t fitted = std::clamp<std::size_t>(plot.size() / 2, 3, mostFitted);
     return slopeOf("box_dimension", std::move(plot), fitted);
 }

@@ -6,22 +6,22 @@
 
 namespace descant {
 
-/// Finds a set's box-counting dimension from points of it.
+/// An estimator of a set's box-counting dimension. Add points of the set, and then call `measure`.
 class BoxCount {
 public:
-    /// The boxes are halvings of a cube that holds `bounds`, in 1, 2 or 3 dimensions.
+    /// The boxes come from repeatedly halving a cube that contains `bounds`. `dimensions` is 1, 2 or 3.
     BoxCount(const Box& bounds, int dimensions) : BoxCount(bounds, dimensions, mostHalvings(dimensions)) {}
-    /// At least 4.
+    /// `halvings` must be at least 4.
     BoxCount(const Box& bounds, int dimensions, int halvings);
 
     static int mostHalvings(int dimensions);
 
     /// A point outside the cube is ignored.
     void add(const glm::dvec3& point);
-    /// Call it when half of the points are in. Boxes so small that the rest still find many new ones are not counted.
+    /// Call this after half of the points. Box sizes at which the second half finds many new boxes are then left out.
     void markHalfway() { halfway_ = counts(); }
 
-    /// "box_dimension", with its plot. Nothing if there are too few points.
+    /// Returns the measurement "box_dimension" with its plot, or nothing if there are too few points.
     [[nodiscard]] std::optional<Measurement> measure() const;
 
 private:
@@ -32,13 +32,13 @@ private:
     int halvings_;
     glm::dvec3 corner_;
     double perLength_;
-    std::vector<std::uint64_t> bits_;  ///< In Morton order, so that a larger box is a run of them.
+    std::vector<std::uint64_t> bits_;  ///< One bit per smallest box, in Morton order, so a larger box is a run of bits.
     std::vector<double> halfway_;
 };
 
-/// The slope of the line that fits a plot's last `fitted` points.
+/// Measures the slope of the least-squares line through the plot's last `fitted` points.
 Measurement slopeOf(std::string name, std::vector<glm::dvec2> plot, std::size_t fitted);
-/// "box_dimension", from the logarithms of the counts after 0, 1, 2 and more halvings. Nothing if they are too few.
+/// Fits "box_dimension" to a plot of (halvings, log2 of the box count). Returns nothing for fewer than five points.
 std::optional<Measurement> boxDimensionOf(std::vector<glm::dvec2> plot, std::size_t mostFitted = 6);
 
 }  // namespace descant

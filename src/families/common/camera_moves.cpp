@@ -11,30 +11,31 @@ namespace {
 
 constexpr double distancesPerSecond = 0.6;
 constexpr double clearancesPerSecond = 1.2;
-/// In clearances: the target is kept between the first two, or as far as the third where the way ahead is open.
+/// The target's distance is kept between the first two of these multiples of the eye's clearance (its distance from the
+/// nearest surface). It may reach the third where the way ahead is open.
 constexpr double nearestTarget = 1.2;
 constexpr double usualTarget = 4;
 constexpr double furthestLook = 16;
-/// In distances: how near a drag may carry the eye to a wall.
+/// How close a drag may bring the eye to a surface, as a fraction of the camera's distance.
 constexpr double dragMargin = 0.04;
 constexpr double degreesPerOrbitStep = 4;
-/// The sine of the largest angle between the cursor and what the wheel approaches.
+/// The sine of the largest angle between the cursor and the surface point that the mouse wheel moves towards.
 constexpr double widestAim = 0.8;
 
-/// A camera among walls, with lengths in their units.
+/// A camera together with its scene's Collider. Lengths are in the collider's units.
 struct Craft {
     explicit Craft(const Scene& scene)
         : camera(Camera::of(scene)),
           walls(familyOf(scene).walls(scene)),
           distance((camera.distance / walls.unit).toDouble()) {}
 
-    /// From inside a wall, the target's distance stands in for it.
+    /// The distance to the nearest surface. Inside the solid, a value based on the target's distance is used instead.
     [[nodiscard]] double clearanceAt(const glm::dvec3& place) const {
         const double apart = walls.clearanceAt(place);
         return std::max(apart > 0 ? apart : 1 / nearestTarget, walls.closest);
     }
 
-    /// How many clearances of room there are in a direction.
+    /// The free distance in a direction, as a multiple of the eye's clearance.
     [[nodiscard]] double roomTowards(const glm::dvec3& direction) const {
         const auto wall = walls.pick(direction, 1 / furthestLook);
         if (walls.clearanceAt({}) <= 0) return 1;
@@ -42,7 +43,7 @@ struct Craft {
     }
 
     void end(Scene& scene, const glm::dvec3& place, double newDistance) {
-        // The target is moved last, so that it is placed with the digits of the lesser distance.
+        // The distance is set before the move, so that the new target gets the precision that the new distance needs.
         camera.pullTargetTo(walls.unit * newDistance);
         camera.moveEye(place, walls.unit);
         camera.writeTo(scene);
@@ -65,8 +66,9 @@ void turn(Scene& scene, glm::dvec2 degrees) {
     scene.set(params::cameraPitch, roundedValue(std::clamp(pitch - degrees.y, -furthest, furthest), 3));
 }
 
-/// The wall under the cursor. A fractal is full of holes, so one close beside the cursor wins over one far behind them.
-/// Over open sky it is the wall nearest to the cursor, or the wheel would carry the eye past the solid.
+/// Finds the surface under the cursor. Fractals are full of holes, so a near surface just beside the cursor beats a far
+/// one seen through a hole. Over open sky it takes the surface nearest the cursor, so the wheel does not miss the
+/// solid.
 std::optional<glm::dvec3> aimAt(const Craft& craft, const glm::dvec3& direction) {
     std::optional<glm::dvec3> aim;
     for (const double width : {0.004, 0.012, 0.03}) {
@@ -130,7 +132,7 @@ void approach(Scene& scene, ScreenPoint spot, double octaves) {
     const glm::dvec3 level = ahead + craft.camera.offsetAt(spot);
     const glm::dvec3 direction = glm::normalize(level);
     const glm::dvec3 aim = (octaves > 0 ? aimAt(craft, direction) : std::nullopt).value_or(level);
-    // What is aimed at closes in on the cursor, or it would slip out of the narrowing cone.
+    // The aimed point is steered towards the cursor, or it would slip out of the narrowing cone.
     const glm::dvec3 along = direction * glm::dot(aim, direction);
     const glm::dvec3 wanted = aim - factor * (along + factor * (aim - along));
     const glm::dvec3 place = craft.walls.slide(wanted, octaves > 0 ? 0 : dragMargin);
@@ -151,16 +153,16 @@ void fly(Scene& scene, const glm::dvec3& heading, double seconds) {
     }
     Craft craft(scene);
     const glm::dvec3 way = craft.camera.axes * heading;
-    // Along a wall it is quicker than towards it, but in the open no quicker than the picture can be followed.
+    // Flight is faster along a surface than towards it. In open space it is capped, so that the viewer can follow.
     const double speed = std::min(craft.clearanceAt({}) * std::sqrt(craft.roomTowards(glm::normalize(way))),
                                   std::max(craft.clearanceAt({}), 0.6));
-    // The floor on the margin keeps a long frame from ending on the wall.
+    // The minimum margin keeps a long frame from ending on the surface.
     const glm::dvec3 place =
         craft.walls.slide(way * (speed * clearancesPerSecond * seconds), craft.clearanceAt({}) / 4);
     const double clearance = craft.clearanceAt(place);
     const double toTarget = std::max(1 + glm::dot(place, craft.camera.axes[2]), 0.25);
     const double room = std::max(craft.roomTowards(-craft.camera.axes[2]), usualTarget);
-    // With a wall close by, the target does not close in on an open view, or fog would hide that.
+    // Beside a surface, the target stays far away if the view ahead is open, or else fog would hide that view.
     const double fitting = std::clamp(
         toTarget, std::max(nearestTarget * clearance, std::min(room / 3 * clearance, 1.0)), room * clearance);
     craft.end(scene, place, blendByRatio(toTarget, fitting, 1 - std::exp(-6 * seconds)));

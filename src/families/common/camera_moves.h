@@ -4,19 +4,20 @@
 
 #include "scene/view/view.h"
 
-/// Moves of a scene's 3D camera. Where its family has walls, none passes through them, and the camera's distance
-/// follows them, so that fog, speed and the point of orbiting suit the place.
+/// Interactive moves of a scene's 3D camera. If the family has a Collider, the eye never passes through a surface, and
+/// the camera's distance adapts to nearby surfaces, so that the fog, the speed and the orbit centre suit the
+/// surroundings.
 namespace descant::flight {
 
-/// About the target, and about the eye. `degrees` turn the view rightwards and upwards.
+/// `orbit` turns about the target, and `look` about the eye. Positive `degrees` turn the view rightwards and upwards.
 void orbit(Scene& scene, glm::dvec2 degrees);
 void look(Scene& scene, glm::dvec2 degrees);
 
-/// Carries what is level with the target across the picture.
+/// Moves the camera sideways, so that points at the target's depth move across the picture by `by`.
 void pan(Scene& scene, ScreenPoint by);
-/// Halves the way to what is seen at `spot` so many times. Negative ones back away.
+/// Moves towards what is seen at `point`, halving the distance `octaves` times. Negative values move away.
 void approach(Scene& scene, ScreenPoint spot, double octaves);
-/// `heading` is along the camera's axes; a length of 1 is the usual speed.
+/// Flies for `seconds`. `heading` is along the camera's axes, and a length of 1 gives the normal speed.
 void fly(Scene& scene, const glm::dvec3& heading, double seconds);
 
 }  // namespace descant::flight

@@ -5,7 +5,7 @@
 #include "music/orbit_sequence.h"
 #include "scene/scene.h"
 
-/// Fractals that come about in an order: line by line, or generation by generation.
+/// Animation and music for fractals that are built in order: line by line, or generation by generation.
 namespace descant {
 
 namespace params {
@@ -14,29 +14,30 @@ extern const Parameter musicStride;
 
 }  // namespace params
 
-/// How one can be watched as it comes about, in step with its melody.
+/// A family's construction animation, which shows the fractal being built in time with its melody.
 struct Construction {
     std::string help;
-    const Parameter* progress = nullptr;  ///< It goes from 0 to its last value.
-    /// How many steps of the melody that takes.
+    const Parameter* progress = nullptr;  ///< The parameter that is animated from 0 to its final value.
+    /// Returns the number of melody steps that the construction takes.
     std::function<double(const Scene&)> steps;
 
     [[nodiscard]] bool isOn(const Scene& scene) const;
-    /// The scene with an oscillator that follows the beat, in place of any other movement of `progress`. If it is on
-    /// already, the finished scene.
+    /// Turns the animation on, replacing any other motion of `progress` by a sawtooth oscillator that follows the beat.
+    /// If the animation is already on, this turns it off and returns the finished fractal.
     [[nodiscard]] Scene toggled(Scene scene) const;
 };
 
-/// The largest value that a number takes, in the scene or in its animation.
+/// The largest value that a numeric parameter has in the scene, its keyframes, or its oscillators' `to` or `centre`.
 Value lastValueOf(const Scene& scene, const Parameter& parameter);
 
-/// How many of `total` lines or generations pass in one step of the music.
+/// The number of lines or generations, out of `total`, that pass in one step of the music.
 double strideOf(const Scene& scene, double total);
 
-/// Turns back at every multiple of `width`, so that a melody can follow what only ever goes on. From 0 to 1.
+/// A triangle wave from 0 to 1 that reverses at each multiple of `width`. It lets a melody follow an unbounded value.
 double folded(double value, double width);
 
-/// A melody that walks with a path, and turns back where the path leaves a range of a few steps. It goes round again.
+/// Makes a looping sequence from a path. Coordinates are folded into a range of a few steps, so that local turns are
+/// heard.
 OrbitSequence passageAlong(std::vector<glm::dvec3> places);
 
 }  // namespace descant

@@ -7,14 +7,15 @@
 
 namespace descant {
 
-/// How much of the fractal each pixel holds, with row 0 on top.
+/// A greyscale image of how much of the fractal each pixel contains, with row 0 on top.
 using Weights = std::vector<double>;
 
-/// A picture as it sharpens, in so many stages, of which the last is the whole. If stopped, they mean nothing.
+/// A function that renders a scene's density at `stages` rising levels of detail, ending with the complete fractal.
+/// Acoustic signatures are computed from these images. If it is stopped, the result must be discarded.
 using Developer = std::function<std::vector<Weights>(const Scene&, Size, int stages, const std::stop_token&)>;
 
-/// Takes the raw values of the family's CPU engine, which are floats or 64-bit counts, or else its heights.
-/// `holdBack` makes a scene that share of the way to the whole, and is given 1 for the last stage.
+/// Makes a DensityStages from the family's heights, or else its CPU engine's raw values (floats or 64-bit counts).
+/// `reduceDetail` cuts a scene to a fraction of its detail, which is 1 at the last stage. `weigh` maps each raw value.
 Developer developerOf(
     std::function<void(Scene&, double share)> holdBack,
     std::function<double(double raw)> weigh = [](double raw) { return raw; });

@@ -8,16 +8,17 @@
 
 namespace descant {
 
-/// A band on the GPU, for fragment shaders to draw: the sums of its samples' light, and their mean as it is shown.
+/// The GPU's accumulation buffer for one band: a texture of summed linear RGB samples, and one of their mean in sRGB.
 class GpuFilm {
 public:
-    /// Begins a band, with nothing to show. The others need this first.
+    /// Starts a new band and clears the displayed texture. Call it before any other method.
     void reset(const RenderRequest& request);
 
-    /// Runs a cover program over `target`, with its uniform `bandCorner` set.
+    /// Runs a gl::fullscreenProgram over `target`, after setting its uniform `bandCorner`.
     void run(const gl::Program& program, const gl::Texture& target) const;
-    /// The same over the sums. Sample 0 begins them anew.
+    /// Runs such a program and adds its output to the sums. Sample 0 overwrites them instead.
     void add(const gl::Program& program, int sample) const;
+    /// Divides the sums by `samples`, and writes them to the displayed texture as dithered sRGB.
     void show(int samples) const;
 
     [[nodiscard]] const gl::Texture& sums() const { return *sums_; }

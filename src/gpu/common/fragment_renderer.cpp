@@ -9,14 +9,14 @@
 namespace descant {
 namespace {
 
-/// A band is drawn in strips of this height, from left to right, so that even a slow GPU can take a small bite.
+/// A band is drawn in strips of this height, from left to right, so that a slow GPU can be given a small rectangle.
 constexpr int stripRows = 64;
 constexpr double fewestPixels = 16 * stripRows;
-/// In one draw call, whatever the estimate says: the sky may have made it far too hopeful.
+/// Hard limits for one draw call, because cheap sky pixels may have made the speed estimate far too optimistic.
 constexpr double mostPixelsInFloats = 1 << 18;
 constexpr double mostPixelsInDoubles = 1 << 14;
 
-/// Work is counted in pixels.
+/// Makes a pacer whose unit of work is one pixel.
 GpuPacer newPixelPacer(bool inDoubles) {
     return {{inDoubles ? 5e5 : 5e6}, GpuPacer::Units::Uneven};
 }
@@ -45,7 +45,7 @@ public:
             submit(deadline - now(), wanted);
             if (now() > deadline - seconds / 4) break;
         }
-        // OpenGL does things in order, so what has been asked for is as good as drawn.
+        // OpenGL runs commands in order, so submitted work can be reported as done.
         RenderStatus status = plan_->facts;
         status.prepared = true;
         status.samples = sample_ + shareDone();
@@ -86,7 +86,7 @@ private:
         return (1.0 * corner_.y * band.width + 1.0 * corner_.x * std::min(stripRows, band.height - corner_.y)) / area();
     }
 
-    /// Whether the GPU is free, after waiting at most `seconds`.
+    /// Waits up to `seconds` for the pending batch and records its time. Returns true if the GPU is free.
     bool collect(double seconds) {
         const std::optional<double> took = timer_.collect(seconds, "marching");
         if (took) batchPacer_->record({batchPixels_}, *took);
@@ -120,11 +120,11 @@ private:
         shading_->draw(picture_, sample_, marches);
         if (shows && !isRaw()) picture_.show(sample_ + 1);
         glDisable(GL_SCISSOR_TEST);
-        // Each rectangle is a job of its own, so that none comes near a driver's watchdog.
+        // Each rectangle is flushed separately, so that no submission runs long enough to trip the driver's watchdog.
         glFlush();
     }
 
-    /// Whole strips if they fit, and else a part of one.
+    /// The next rectangle of at most `pixels`: whole strips if they fit, or else part of one strip.
     [[nodiscard]] Size nextRectangle(double pixels) const {
         const Size band = request_->bandSize();
         const double strips = corner_.x == 0 ? std::floor(pixels / band.width / stripRows) : 0;
@@ -150,12 +150,12 @@ private:
     int sample_ = 0;
     glm::ivec2 corner_{};
 
-    /// The driver may compile a shader when it is first used, which says nothing of its speed.
+    /// True until a new shader's first batch. The driver may compile it then, so that batch's time is ignored.
     bool isCompiling_ = false;
     std::array<GpuPacer, 2> pacers_{newPixelPacer(false), newPixelPacer(true)};
     gl::BatchTimer timer_;
-    GpuPacer* batchPacer_ = nullptr;  ///< Of the batch that the GPU may still be working on.
-    double batchPixels_ = 0;          ///< In that batch, or 0 if its time should not count.
+    GpuPacer* batchPacer_ = nullptr;  ///< The pacer of the pending batch.
+    double batchPixels_ = 0;  ///< The pixels in the pending batch, or 0 if its time should not count.
 };
 
 }  // namespace

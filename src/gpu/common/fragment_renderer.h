@@ -4,14 +4,14 @@
 
 namespace descant {
 
-/// The fragment shaders of a family whose pixels do not depend on each other.
+/// The interface of a family that renders with fragment shaders, each pixel independently. See `makeFragmentRenderer`.
 class FragmentPasses {
 public:
     struct Loaded {
-        RenderStatus facts;       ///< Its note and its warning.
-        bool isCompiled = false;  ///< A shader is new, so its speed is not known.
-        bool isHeavy = false;     ///< It works in doubles.
-        bool recolours = false;   ///< It keeps the first sample's field while only colours change.
+        RenderStatus facts;  ///< The picture's note and warning.
+        bool isCompiled = false;  ///< True if a shader was just compiled, so that its speed is not known.
+        bool isHeavy = false;
+        bool recolours = false;  ///< True if the passes keep the first sample's hits, so colours can change cheaply.
     };
 
     FragmentPasses() = default;
@@ -19,13 +19,14 @@ public:
     FragmentPasses& operator=(const FragmentPasses&) = delete;
     virtual ~FragmentPasses() = default;
 
+    /// Compiles the shaders for a request, and uploads their data.
     virtual Loaded load(const RenderRequest& request) = 0;
-    /// Adds one sample to the picture, within OpenGL's scissors. Unless it `marches`, it colours the field that it has.
+    /// Adds one sample to the film, within the scissor rectangle. If `marches` is false, it recolours the stored hits.
     virtual void draw(const GpuFilm& picture, int sample, bool marches) = 0;
     [[nodiscard]] virtual RawValues raw() const = 0;
 };
 
-/// Their GPU engine. It draws rectangles of a size that its timer finds right, and needs only OpenGL 4.1.
+/// Makes a GPU renderer that runs the passes over rectangles sized to fit the time offered. It needs only OpenGL 4.1.
 std::unique_ptr<Renderer> makeShaderRenderer(std::unique_ptr<FragmentPasses> shading);
 
 }  // namespace descant

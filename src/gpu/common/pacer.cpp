@@ -19,9 +19,9 @@ void GpuPacer::record(GpuWork done, double seconds) {
     overruns_ = seconds > 1.1 * plannedSeconds_ && seconds < longestBatch ? overruns_ + 1 : 0;
     leastSeconds_ = overruns_ >= 3 ? 2 * seconds : 0.95 * leastSeconds_;
 
-    // A batch can show that the GPU is at least so fast. It shows that the GPU is slower only for the limit that it
-    // came nearest to, and only if fixed costs are not the cause: it overran, or it was of uneven units and not very
-    // short.
+    // Any batch gives a lower bound on the GPU's speed. It lowers the estimate only for the limit (total or serial)
+    // that it came nearest to, and only if fixed costs are not the cause: it overran, or it had uneven units and was
+    // not very short.
     const double byTotal = done.total / total_.perSecond;
     const double bySerial = done.serial > 0 ? done.serial / serial_.perSecond : 0;
     raise(total_, done.total / seconds);

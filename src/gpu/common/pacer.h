@@ -7,35 +7,37 @@ namespace descant {
 /// An amount of work for a GPU, in any unit that costs about the same each time: steps of iteration, or pixels.
 struct GpuWork {
     double total = 0;   ///< Summed over all invocations. This limits a batch that fills the GPU.
-    double serial = 0;  ///< What one invocation does, one unit after another. This limits a batch that leaves it idle.
+    double serial = 0;  ///< What one invocation does in sequence. This limits a batch too small to fill the GPU.
 };
 
-/// Decides how much work to give the GPU at once, so that a batch fits in a frame and stays far from the driver's
-/// watchdog. It learns the GPU's speed from the batches that it is told of, and makes no OpenGL calls itself.
+/// Decides how much work to give the GPU at once, so that a batch fits in a frame and never trips the driver's
+/// watchdog. Call `plan` before each batch and `record` after it, from which it learns the speed. It makes no OpenGL
+/// calls.
 class GpuPacer {
 public:
-    /// Whether the cost of a unit is about the same all over a picture. A pixel of sky costs far less than one of a
-    /// solid, so with uneven units a quick batch is trusted only by degrees.
+    /// Whether a unit of work costs about the same all over a picture. A pixel of sky costs far less than one of a
+    /// solid, so with uneven units a fast batch raises the estimate only gradually.
     enum class Units : std::uint8_t { Even, Uneven };
 
     /// No batch is planned to take more seconds than this, however much time is offered.
     static constexpr double longestBatch = 0.05;
 
-    /// `firstRate` is the work for each second that is assumed at first. It should suit a slow GPU.
+    /// `firstRate` is the initial estimate of the work per second. It should suit a slow GPU.
     GpuPacer(GpuWork firstRate, Units units) : total_{firstRate.total}, serial_{firstRate.serial}, units_(units) {}
 
-    /// The most that the next batch may hold, if it is to take about `seconds`.
+    /// Returns the most work that the next batch may contain if it is to take about `seconds`.
     GpuWork plan(double seconds);
     /// Learns from the batch that was last planned: the work that it really did, and the seconds that it took.
     void record(GpuWork done, double seconds);
 
-    /// The present estimate of GpuWork::total for each second.
+    /// The current estimate of GpuWork::total per second.
     [[nodiscard]] double rate() const { return total_.perSecond; }
 
 private:
     struct Rate {
         double perSecond;
-        /// The rate before it was last lowered. It may return there at once, since the cause may have been a stall.
+        /// The rate before it was last lowered. The estimate may jump back to it, since the cause may have been a
+        /// stall.
         double earlier = 0;
     };
 

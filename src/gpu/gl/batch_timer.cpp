@@ -14,7 +14,7 @@ void BatchTimer::begin() {
 
 void BatchTimer::end() {
     glEndQuery(GL_TIME_ELAPSED);
-    // A software driver's timer misses some of its work, and waiting for it leaves no core idle.
+    // A software driver's timer misses some of its work, so wait for it here. It keeps the cores busy meanwhile.
     if (isSoftware_) glFinish();
     fence_.emplace();
     glFlush();
@@ -22,7 +22,7 @@ void BatchTimer::end() {
 }
 
 std::optional<double> BatchTimer::collect(double seconds, const char* activity) {
-    // Up to this long, a batch may only be waiting behind the window's frames.
+    // A delay of up to this many seconds may only mean that the batch is queued behind the window's frames.
     constexpr double longestQueueing = 0.1;
     if (!fence_) return std::nullopt;
     if (!fence_->passed(seconds)) {

@@ -10,13 +10,13 @@ namespace descant::gl {
 /// Measures how long the GPU takes for one batch of commands at a time, without making the caller wait for it.
 class BatchTimer {
 public:
-    /// These two enclose the batch's commands. The last batch must have been collected.
+    /// Call `begin` and `end` around the batch's commands. The previous batch must have been collected.
     void begin();
     void end();
 
     [[nodiscard]] bool hasBatch() const { return fence_.has_value(); }
-    /// Waits at most `seconds` for the batch. If it is done, this returns the seconds that it took, and forgets it.
-    /// Throws Failure if OpenGL has recorded an error; `activity` is for the message.
+    /// Waits up to `seconds` for the batch. If it is done, this returns its duration in seconds, and clears it. Throws
+    /// RuntimeError if OpenGL has recorded an error; `activity` is for the message.
     std::optional<double> collect(double seconds, const char* activity);
 
 private:

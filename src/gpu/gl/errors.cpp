@@ -9,7 +9,7 @@ namespace descant::gl {
 namespace {
 
 GLenum(GLAD_API_PTR* askResetStatus)() = nullptr;
-/// The driver reports a reset only until it has recovered.
+/// A reset is remembered here, because the driver reports it only until it has recovered.
 bool hasSeenReset = false;
 
 }  // namespace

@@ -11,7 +11,7 @@ Texture::Texture(Size size, GLenum format, GLint filter) : size_(size), format_(
     GLint largest = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
     if (std::max(size.width, size.height) > largest) {
-        checkErrors("making a picture");  // A lost context answers no question.
+        checkErrors("making a picture");  // After a context loss the query fails, so report that instead.
         throw RuntimeError("this GPU's pictures are at most {} pixels wide; the CPU engine has no such limit", largest);
     }
     bind(0);
@@ -85,7 +85,7 @@ void Buffer::assign(const void* data, std::size_t bytes) {
     GLint64 largest = 0;
     glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &largest);
     if (std::cmp_greater(bytes, largest)) {
-        checkErrors("making a table");  // A lost context answers no question.
+        checkErrors("making a table");  // After a context loss the query fails, so report that instead.
         throw RuntimeError("this view needs a table of {} MiB, and this GPU allows {}; the CPU engine can draw it",
                            bytes >> 20U, largest / (1 << 20));
     }

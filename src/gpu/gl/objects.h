@@ -7,9 +7,10 @@
 
 #include "math/size.h"
 
+/// RAII wrappers of OpenGL objects. Use them only on the thread where their context is current.
 namespace descant::gl {
 
-/// Owns one OpenGL object of the kind that the two loader entries make and delete.
+/// Owns one OpenGL object. `Generate` and `Delete` are the loader's pointers to its glGen and glDelete functions.
 template <auto& Generate, auto& Delete>
 class Handle {
 public:
@@ -30,7 +31,7 @@ private:
 using Query = Handle<glad_glGenQueries, glad_glDeleteQueries>;
 using VertexArray = Handle<glad_glGenVertexArrays, glad_glDeleteVertexArrays>;
 
-/// OpenGL 4.1 promises textures of this side.
+/// The texture width and height that every OpenGL 4.1 driver must support.
 inline constexpr int surestTextureSide = 16384;
 
 /// A 2D texture. Pictures are kept with their top row first.
@@ -45,13 +46,13 @@ public:
     void bindImage(GLuint unit) const;
     /// Replaces whole rows of an RGBA8 texture.
     void uploadRows(int first, int count, const void* pixels) const;
-    /// Replaces the whole of a texture of one float, which then repeats beyond its edges.
+    /// Replaces all texels of a single-channel float texture, and sets its wrap mode to repeat.
     void uploadTile(const float* values) const;
     /// Waits for the GPU, and copies out the whole texture.
     void download(GLenum layout, GLenum type, void* pixels) const;
     /// Fills a colour texture with transparent black.
     void clear();
-    /// Of a colour texture, made on the GPU.
+    /// Copies a colour texture on the GPU.
     [[nodiscard]] Texture copy() const;
 
 private:
@@ -60,7 +61,7 @@ private:
     GLenum format_;
 };
 
-/// While it lives, drawing goes to the whole of a texture.
+/// A scope guard that binds a texture as the render target, and sets the viewport to cover it.
 class DrawingTo {
 public:
     explicit DrawingTo(const Texture& target);
@@ -74,9 +75,11 @@ private:
     Handle<glad_glGenFramebuffers, glad_glDeleteFramebuffers> framebuffer_;
 };
 
+/// A buffer object, for shader storage, uniforms or vertices.
 class Buffer {
 public:
-    /// `data` may be null. Throws Failure if a shader could not address so many bytes.
+    /// Uploads shader storage data; `data` may be null. Throws RuntimeError if it exceeds the GPU's storage block
+    /// limit.
     void assign(const void* data, std::size_t bytes);
     template <class T>
     void assign(std::span<const T> items) {
@@ -87,7 +90,7 @@ public:
         assign(&item, sizeof item);
     }
 
-    /// Unlike the others, these two work on OpenGL 4.1.
+    /// Unlike the other `assign` methods, this and `assignVertices` work on OpenGL 4.1.
     template <class T>
     void assignUniforms(const T& block) {
         store(&block, sizeof block);
@@ -106,7 +109,7 @@ public:
     void bindUniforms(GLuint index) const;
     /// Replaces the contents with those of `source`, on the GPU.
     void copyFrom(const Buffer& source);
-    /// Waits for whatever writes the buffer; ask a Fence first to avoid that.
+    /// Copies the contents to `data`. It blocks until the GPU has written them; poll a Fence first to avoid that.
     void download(void* data) const;
 
 private:
@@ -116,7 +119,7 @@ private:
     std::size_t bytes_ = 0;
 };
 
-/// Marks the commands given so far.
+/// A sync object that is signalled when the GPU has finished all commands issued before it was created.
 class Fence {
 public:
     Fence() : sync_(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0)) {}
@@ -124,7 +127,7 @@ public:
     Fence& operator=(const Fence&) = delete;
     ~Fence() { glDeleteSync(sync_); }
 
-    /// Whether the GPU has done them, after waiting at most `seconds`.
+    /// Waits up to `seconds`, and returns true if the GPU has finished those commands.
     [[nodiscard]] bool passed(double seconds) const;
 
 private:

@@ -41,7 +41,7 @@ using Stages = std::initializer_list<Program::Stage>;
 
 std::shared_ptr<const Program> cachedProgram(std::string_view path, std::string_view defines,
                                              const std::function<std::shared_ptr<const Program>()>& make) {
-    // Weak, so that no program outlives its users, and with them its context.
+    // The pointers are weak, so that no program outlives its users, and therefore none outlives its context.
     static std::map<std::string, std::weak_ptr<const Program>> cache;
     std::erase_if(cache, [](const auto& entry) { return entry.second.expired(); });
     auto& cached = cache[fmt::format("{}\n{}", path, defines)];

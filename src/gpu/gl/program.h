@@ -10,10 +10,11 @@
 
 namespace descant::gl {
 
-/// The text that OpenGL compiles for `path` in shaders/: its version, `defines`, and the file with its
-/// `#include "path"` lines expanded. Line markers give each file a number; comments say which is which.
+/// Builds the GLSL source for `path` in shaders/: a #version line, `defines`, and the file with its `#include "path"`
+/// lines expanded. #line directives give each file a number, and comments in the source say which is which.
 std::string shaderSource(std::string_view path, int version, std::string_view defines);
 
+/// A linked OpenGL shader program. `set` assigns a uniform by name, and does not need the program to be in use.
 class Program {
 public:
     struct Stage {
@@ -21,7 +22,7 @@ public:
         std::string source;
     };
 
-    /// Throws Failure with the driver's log.
+    /// Compiles and links the stages. Throws RuntimeError with the driver's log.
     Program(std::initializer_list<Stage> stages);
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
@@ -29,7 +30,7 @@ public:
 
     void use() const { glUseProgram(id_); }
 
-    /// GLSL 4.10 cannot say this itself.
+    /// Assigns a uniform block to a binding point, which GLSL 4.10 cannot do in the shader.
     void bindBlock(const char* name, GLuint index) const;
     void set(const char* name, int value) const;
     void set(const char* name, unsigned value) const;
@@ -47,12 +48,12 @@ private:
     GLuint id_;
 };
 
-/// The compute program of `path` with these `defines`. Variants are shared by all who hold one.
+/// Returns the compute program of `path` with these `defines`. Each variant is cached for as long as anyone holds it.
 std::shared_ptr<const Program> computeProgram(std::string_view path, std::string_view defines = "");
-/// The same for a vertex shader and a fragment shader.
+/// Returns a program of a vertex shader and a fragment shader, cached by the fragment shader's `path` and `defines`.
 std::shared_ptr<const Program> drawingProgram(std::string_view vertexPath, std::string_view path,
                                               std::string_view defines = "");
-/// The same for a fragment shader that covers the viewport, when three vertices are drawn.
+/// Returns a cached program that runs a fragment shader over the whole viewport. Draw it with three vertices.
 std::shared_ptr<const Program> fullscreenProgram(std::string_view path, std::string_view defines = "");
 
 }  // namespace descant::gl

@@ -10,10 +10,10 @@
 namespace descant::drawing {
 namespace {
 
-/// Batches on their way from the artist's thread to OpenGL's.
+/// A bounded queue that carries batches of primitives from the worker thread to the OpenGL thread.
 class Conveyor {
 public:
-    /// Waits while it is full.
+    /// Blocks while the queue is full. If it is stopped, the batch is dropped.
     void put(std::vector<Primitive> marks, const std::stop_token& stop) {
         constexpr std::size_t mostWaiting = 32;
         std::unique_lock lock(mutex_);
@@ -21,7 +21,7 @@ public:
         batches_.push_back(std::move(marks));
     }
 
-    /// Empty if there is none.
+    /// Returns the oldest batch without blocking, or an empty one if there is none.
     std::vector<Primitive> take() {
         const std::scoped_lock lock(mutex_);
         if (batches_.empty()) return {};
@@ -37,7 +37,7 @@ private:
     std::deque<std::vector<Primitive>> batches_;
 };
 
-/// The work of drawing marks, in pixels shaded, with a fixed charge for each mark's vertices.
+/// Estimates the cost of drawing primitives, in pixels shaded, with a fixed charge for each one's vertices.
 double pixelsOfMarks(std::span<const Primitive> marks, Size band) {
     constexpr double fringe = 1.5;
     constexpr double eachMark = 32;
@@ -125,7 +125,7 @@ public:
     }
 
 private:
-    /// Draws these marks, and as many more of those that are waiting as fit in so many seconds.
+    /// Draws these primitives, and as many more queued batches as fit in `seconds`.
     void submit(std::vector<Primitive> marks, double seconds) {
         const double allowed = pacer_.plan(seconds).total;
         timer_.begin();
@@ -180,7 +180,7 @@ private:
     double batchPixels_ = 0;
 
     std::unique_ptr<VectorSource> artist_;
-    Worker worker_;  // Last, so that it stops before the rest goes.
+    Worker worker_;  // Declared last, so that its thread stops before the other members are destroyed.
 };
 
 }  // namespace

@@ -26,7 +26,7 @@ HWY_INLINE Words scrambled(Words bits) {
 
 HWY_INLINE Ints levelOf(Floats linear, Floats dither) {
     linear = hn::Min(hn::Max(linear, every(0)), every(1));
-    // Within 0.005 of a level of sRGB's curve.
+    // This polynomial is within 0.005 of an 8-bit level of the sRGB transfer curve.
     const Floats curve = polynomial(hn::Sqrt(hn::Sqrt(linear)), -15.7332524F, 42.1606442F, 317.217004F, -142.532319F,
                                     70.1941482F, -16.3090357F);
     return hn::ConvertTo(intTag,

@@ -4,13 +4,14 @@
 
 #include "render/renderer.h"
 
+/// SIMD routines for the last steps of CPU rendering: summing samples, and encoding them as 8-bit sRGB.
 namespace descant {
 
-/// Adds samples' light, held to 0 to 1, to their pixels' sums, or begins the sums with it.
+/// Clamps linear RGB samples to 0..1 and adds them to `sums`. If `isFirst`, they overwrite the sums instead.
 void addUp(std::span<const glm::vec3> light, glm::vec3* sums, bool isFirst);
 
-/// The shaders' `dithered` in vector code, for a run of pixels that begins at `first` in its picture. Their light is
-/// `sums` divided by `samples`.
+/// Encodes `sums / samples` (linear RGB) as dithered sRGB, for a horizontal run of pixels that starts at `first` in the
+/// whole picture. This is the SIMD version of `dithered` in shaders/common/colour.glsl.
 void toDisplay(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels);
 
 }  // namespace descant

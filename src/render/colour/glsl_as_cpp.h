@@ -6,7 +6,7 @@
 
 #include "scene/scene.h"
 
-/// The names that let a shader compile as C++, so that both engines use the one text.
+/// GLSL's types and functions under their own names, so that shaders also compile as C++ for the CPU engine.
 namespace descant::glsl {
 
 using uint = unsigned;
@@ -19,7 +19,7 @@ using std::abs, std::cos, std::exp, std::exp2, std::floor, std::log, std::log2, 
 
 using Palette = std::array<vec4, paletteLength>;
 
-/// In linear light.
+/// Samples the scene's palette into a lookup table of linear RGB.
 Palette paletteOf(const Scene& scene);
 
 }  // namespace descant::glsl

@@ -17,12 +17,14 @@
 
 namespace descant {
 
-/// The CPU engine of a family whose pixels do not depend on each other. It draws tiles on all cores, one sample after
-/// another, and keeps each pixel's first sample for recolouring.
+/// A multithreaded CPU renderer for families whose pixels are independent. It draws tiles on all cores, in one pass for
+/// each sample, and keeps each pixel's first sample so that a change of colours needs no new samples.
 ///
-/// A Method names its `Plan` and `Sample`, and has `plan`, `activity`, `statusOf` and `raw`. Its `TileSampler`, made
-/// from a plan for each tile, has `take` for samples and `colour` for their light. If a plan `isSymmetric` under a half
-/// turn of the picture, the lower half's first samples are the upper half's, `turned`.
+/// `Method` supplies the family's part. It defines the types `Plan`, `Sample` and `TileSampler`, and these functions:
+/// `plan` prepares a request (null if stopped), `activity` describes that preparation, `statusOf` reports on a plan,
+/// and `raw` converts the first samples. A TileSampler is built from the plan for each tile; its `take` computes
+/// samples and its `colour` turns them into linear RGB. If `isSymmetric` says that the picture is unchanged by a half
+/// turn, `turned` derives the lower half's first samples from the upper half's.
 template <class Method>
 class TileRenderer final : public Renderer {
 public:
@@ -76,9 +78,10 @@ private:
     using Plan = Method::Plan;
     using Sample = Method::Sample;
 
+    /// Where a tile's samples come from: the TileSampler, `firstSamples_`, or the symmetric half of the picture.
     enum class Source : std::uint8_t { TileSampler, Field, OtherHalf };
 
-    /// What the workers have drawn of one request.
+    /// One request, with the pixels and the progress that the workers have produced for it.
     struct Frame {
         explicit Frame(RenderRequest asked) : request(std::move(asked)) {}
 
@@ -88,7 +91,7 @@ private:
         std::atomic<double> beganAt = 0;
         std::atomic<double> firstSampleDoneAt = HUGE_VAL;
 
-        std::mutex mutex;  ///< Guards the rest.
+        std::mutex mutex;  ///< Guards the members below.
         std::vector<Pixel> pixels;
         int firstChangedRow = 0;
         int endOfChangedRows = 0;
@@ -142,7 +145,7 @@ private:
         const glm::ivec2 end = glm::min(corner + tileSide, {band.width, band.height});
         const auto width = static_cast<std::size_t>(end.x - corner.x);
         const std::size_t count = width * static_cast<std::size_t>(end.y - corner.y);
-        // Calls `visit` with where each row begins, in the tile and in the band.
+        // Calls `visit` with the index of each row's first pixel, in the tile and in the band.
         const auto forEachRow = [&](const auto& visit) {
             std::size_t inBand = Size{band.width, corner.y}.area() + static_cast<std::size_t>(corner.x);
             for (std::size_t inTile = 0; inTile < count;
@@ -201,13 +204,13 @@ private:
     std::unique_ptr<gl::Texture> texture_;
     bool uploaded_ = false;
 
-    // These belong to the worker while a job runs.
+    // Only the worker may use these members while a job runs.
     Method method_;
-    std::vector<Sample> field_;  ///< Each pixel's first sample.
-    std::optional<RenderRequest> fieldOf_;
+    std::vector<Sample> field_;
+    std::optional<RenderRequest> fieldOf_;  ///< The request that `firstSamples_` is complete for.
     std::vector<glm::vec3> sums_;
 
-    Worker worker_;  // Last, so that it stops before the rest goes.
+    Worker worker_;  // Declared last, so that its thread stops before the other members are destroyed.
 };
 
 }  // namespace descant

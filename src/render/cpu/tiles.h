@@ -10,7 +10,7 @@ namespace descant {
 inline constexpr int tileSide = 32;
 inline constexpr std::size_t tileArea = std::size_t{tileSide} * tileSide;
 
-/// The top left corners of the tiles of the request's band, within the band, from the focus outwards.
+/// Splits the request's band into square tiles. Returns their top left pixels within the band, nearest the focus first.
 std::vector<glm::ivec2> tilesFromFocus(const RenderRequest& request);
 
 }  // namespace descant

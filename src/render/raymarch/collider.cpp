@@ -6,10 +6,10 @@
 namespace descant {
 namespace {
 
-/// Holes smaller than this, in units, are too small to see, and stop the camera.
+/// Holes smaller than this, in the collider's units, are too small to see, so they stop the camera.
 constexpr double smallestHole = 1e-4;
 
-/// The direction away from the nearest wall. Its taps are uneven, so that it also leaves a ridge between two walls.
+/// The distance field's unit gradient. It is sampled off-centre, so that it is not zero midway between two surfaces.
 glm::dvec3 awayFrom(const Collider& walls, const glm::dvec3& place, double step, double detail) {
     const double here = walls.distance(place, detail);
     glm::dvec3 slope(0);
@@ -35,14 +35,14 @@ glm::dvec3 Collider::slide(const glm::dvec3& by, double margin) const {
     double left = glm::length(by);
     for (int steps = 0; steps < 200 && left > 0; ++steps) {
         const double apart = clearanceAt(place);
-        // Only a part of the distance, because that of a formula is an estimate.
+        // Step only part of the distance, because a formula's distance is an estimate.
         const double stride = std::min(left, 0.4 * apart);
         glm::dvec3 step = glm::normalize(by) * stride;
         const double least = std::min(margin, apart);
         if (clearanceAt(place + step) < least) {
             const glm::dvec3 away = awayFrom(*this, place, 0.1 * apart, smallestHole);
             step -= away * std::min(glm::dot(step, away) + apart - least, 0.0);
-            // What a curved wall takes is given back, or it would add up.
+            // Push back out by the clearance lost to a curved surface, or the losses would accumulate.
             step += away * std::clamp(least - clearanceAt(place + step), 0.0, stride);
             if (clearanceAt(place + step) < 0.99 * least) break;
         }

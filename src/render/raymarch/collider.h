@@ -8,22 +8,23 @@
 
 namespace descant {
 
-/// What a camera can run into. Places are measured from the eye, along the scene's axes, in `unit`s.
+/// A distance field for camera collisions and picking. Positions are relative to the eye, along the scene's axes, and
+/// all lengths are in multiples of `unit`.
 struct Collider {
-    /// At most the distance from a place to a wall, and not above 0 inside one. Holes smaller than `detail` are closed.
+    /// A lower bound on the distance to the surface, which is 0 or less inside. Holes smaller than `detail` are closed.
     std::function<double(const glm::dvec3& place, double detail)> distance;
-    FloatExp unit;
-    double closest = 0;   ///< Any nearer to a wall, its picture would be blurred.
-    double furthest = 0;  ///< Walls beyond this are unknown.
+    FloatExp unit;  ///< The collider's unit of length, in scene units.
+    double closest = 0;  ///< Nearer to the surface than this, the picture would be blurred.
+    double furthest = 0;  ///< Surfaces beyond this distance are unknown.
 
-    /// The distance to them, with holes closed that are too small to see.
+    /// The distance to the surface, with holes that are too small to see treated as closed.
     [[nodiscard]] double clearanceAt(const glm::dvec3& place) const;
-    /// Where the eye ends if it sets out to move `by` that much. It slides along whatever comes within `margin`. From
-    /// inside a wall it moves freely.
+    /// Tries to move the eye by `by`, sliding along any surface that comes within `margin`, and returns where it ends
+    /// up. An eye that starts inside the solid moves freely.
     [[nodiscard]] glm::dvec3 slide(const glm::dvec3& by, double margin) const;
-    /// The first point of a wall that is within an angle of `cone` of a direction.
+    /// Cone-traces from the eye along a unit vector, and returns the first surface point within `cone` radians of it.
     [[nodiscard]] std::optional<glm::dvec3> pick(const glm::dvec3& direction, double cone) const;
-    /// A point of a wall near this place, to within about `detail`.
+    /// Finds a surface point near `position`, to within about `detail`.
     [[nodiscard]] glm::dvec3 nearest(glm::dvec3 place, double detail) const;
 };
 

@@ -16,7 +16,7 @@ struct SkyStyle {
     double clouds;
 };
 
-/// The first gives the defaults.
+/// The first style supplies the parameters' defaults.
 constexpr std::array skyStyles{
     SkyStyle{"dusk", "#1c2c5e", "#e9a583", "#262440", "#ffd9ae", 0.45},
     SkyStyle{"day", "#2f6cc0", "#d5e4f0", "#7d93ad", "#fff3df", 0.5},

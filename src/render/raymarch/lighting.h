@@ -6,7 +6,7 @@
 #include "scene/view/camera.h"
 #include "scene/view/common_parameters.h"
 
-/// The sun and the sky of the families that march rays.
+/// The sun and sky parameters that the ray-marched families share.
 namespace descant::params {
 
 extern const Parameter lightAzimuth;
@@ -25,7 +25,7 @@ extern const Parameter skyHorizon;
 extern const Parameter skyGround;
 extern const Parameter skyFloor;
 
-/// The tables `sky` and `light`.
+/// All the `sky.*` and `light.*` parameters.
 std::vector<const Parameter*> lightingKeys();
 
 }  // namespace descant::params

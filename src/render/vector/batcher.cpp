@@ -5,10 +5,10 @@
 namespace descant::drawing {
 namespace {
 
-/// A batch is one draw call, and must stay far from a driver's watchdog.
+/// These limit a batch, which is one draw call and must finish well before the driver's watchdog fires.
 constexpr std::size_t mostMarks = 1U << 15U;
 constexpr double mostPixelsMarked = 1U << 22U;
-/// A larger patch is filled by its outline, which is clipped in doubles.
+/// A quad that extends more pixels than this from its centre is filled as a polygon, which is clipped in doubles.
 constexpr double largestPatch = 4096;
 
 bool isRectangle(std::span<const glm::dvec2> corners) {

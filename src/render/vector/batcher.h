@@ -18,8 +18,8 @@ using namespace descant::glsl;
 
 using glsl::Primitive;
 
-/// Turns what is drawn into the marks that both engines take, a batch at a time, so that memory stays small. Outlines
-/// become patches a pixel high, with their exact areas.
+/// A Canvas that converts shapes to the primitives that both engines rasterise, and passes them to a sink in batches,
+/// so that memory use stays small. Polygons are scan-converted to quads one pixel high, with exact area coverage.
 class BatchingCanvas final : public Canvas {
 public:
     using Taker = std::function<void(std::vector<Primitive>&)>;
@@ -29,21 +29,23 @@ public:
     void stroke(const Stroke& stroke) override;
     void patch(const Quad& patch) override;
     void fill(std::span<const glm::dvec2> corners, const LinearGradient& wash) override;
-    /// Hands over what is left.
+    /// Passes the remaining primitives to the sink. Call it after the last shape.
     void flush();
 
     [[nodiscard]] const Region& band() const { return band_; }
 
 private:
-    /// From this pixel rightwards, an outline winds this much more.
+    /// A change in a polygon's fractional winding number, which applies from this pixel rightwards.
     struct Crossing {
         int row = 0;
         int column = 0;
         double winding = 0;
     };
 
+    /// Queues a primitive that shades about `pixels` pixels, and flushes the batch if it is full.
     void add(const Primitive& mark, double pixels);
     void addPatch(const Quad& patch, const glm::vec3& farColour);
+    /// Records the crossings of one edge of a polygon.
     void cross(glm::dvec2 from, glm::dvec2 to);
     void scan(std::span<const glm::dvec2> corners, const LinearGradient& wash, float opacity);
 

@@ -5,7 +5,7 @@
 namespace descant::drawing {
 namespace {
 
-/// Floats place the edge of a wider stroke no better than to a hundredth of a pixel.
+/// Beyond this radius in pixels, floats cannot locate a stroke's edge to a hundredth of a pixel.
 constexpr double widestRadius = 1e5;
 
 Stroke partOf(const Stroke& stroke, double first, double last) {
@@ -18,7 +18,7 @@ Stroke partOf(const Stroke& stroke, double first, double last) {
             stroke.relief};
 }
 
-/// A disc that has the same edge where the stroke's is nearest to `middle`.
+/// Replaces a very wide stroke by a disc of `maxRadius` whose edge matches the stroke's where that is nearest `middle`.
 Stroke narrowed(const Stroke& stroke, glm::dvec2 middle) {
     const glm::dvec2 way = stroke.to - stroke.from;
     const double share = std::clamp(glm::dot(middle - stroke.from, way) / (glm::dot(way, way) + 1e-30), 0.0, 1.0);
@@ -29,7 +29,7 @@ Stroke narrowed(const Stroke& stroke, glm::dvec2 middle) {
     return disc;
 }
 
-/// Keeps the side of a line on which `side * (corner[axis] - limit)` is not negative.
+/// Clips a polygon to the half-plane where `side * (corner[axis] - limit)` is not negative.
 std::vector<glm::dvec2> cutAt(const std::vector<glm::dvec2>& corners, int axis, double limit, double side) {
     std::vector<glm::dvec2> kept;
     for (std::size_t at = 0; at < corners.size(); ++at) {
@@ -38,7 +38,7 @@ std::vector<glm::dvec2> cutAt(const std::vector<glm::dvec2>& corners, int axis, 
         const bool isIn = side * (inner[axis] - limit) >= 0;
         if (isIn) kept.push_back(inner);
         if (isIn == (side * (outer[axis] - limit) >= 0)) continue;
-        // From the nearer end, which has the more digits to spare.
+        // Interpolating from the end nearer the limit loses less precision.
         if (std::abs(outer[axis] - limit) < std::abs(inner[axis] - limit)) std::swap(inner, outer);
         kept.push_back(inner + (outer - inner) * ((limit - inner[axis]) / (outer[axis] - inner[axis])));
         kept.back()[axis] = limit;

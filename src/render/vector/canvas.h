@@ -6,10 +6,10 @@
 
 #include "render/renderer.h"
 
-/// Pictures that are made of lines and shapes. Places are in pixels from the top left corner, and colours are linear.
+/// 2D vector drawing. Positions are in pixels from the picture's top left corner, and colours are linear RGB.
 namespace descant::drawing {
 
-/// A line with round ends.
+/// A line segment with round caps. Its radius and colour are interpolated between its ends.
 struct Stroke {
     glm::dvec2 from{};
     glm::dvec2 to{};
@@ -17,14 +17,14 @@ struct Stroke {
     double toRadius = 0;
     glm::vec3 fromColour{};
     glm::vec3 toColour = fromColour;
-    float relief = 0;  ///< At 1 it is lit as a tube.
+    float relief = 0;  ///< From 0 for a flat colour to 1 for shading as a tube.
 };
 
-/// A parallelogram. Those that share a side leave no seam.
+/// A filled parallelogram. Quads that share a side leave no seam.
 struct Quad {
     glm::dvec2 centre{};
-    glm::dvec2 across{};  ///< Half of one side, and half of the next.
-    glm::dvec2 along{};
+    glm::dvec2 across{};  ///< Half of one side.
+    glm::dvec2 along{};  ///< Half of the adjacent side.
     glm::vec3 colour{};
     float opacity = 1;
 
@@ -33,7 +33,7 @@ struct Quad {
     }
 };
 
-/// A colour, or a blend of two from one place to another.
+/// A fill that blends from `colour` at the position `near` to `farColour` at `far`. By default it is a solid colour.
 struct LinearGradient {
     glm::vec3 colour{};
     glm::vec3 farColour = colour;
@@ -46,7 +46,7 @@ struct LinearGradient {
     }
 };
 
-/// What is drawn later lies on top.
+/// The interface that shapes are drawn to, for rasterising or for SVG. Later shapes lie on top of earlier ones.
 class Canvas {
 public:
     Canvas() = default;
@@ -56,11 +56,11 @@ public:
 
     virtual void stroke(const Stroke& stroke) = 0;
     virtual void patch(const Quad& patch) = 0;
-    /// Fills wherever the outline winds around.
+    /// Fills a polygon by the nonzero winding rule.
     virtual void fill(std::span<const glm::dvec2> corners, const LinearGradient& wash) = 0;
 };
 
-/// A part of the picture.
+/// An axis-aligned rectangle.
 struct Region {
     glm::dvec2 low{};
     glm::dvec2 high{};
@@ -73,7 +73,8 @@ struct Region {
     }
 };
 
-/// Draws one family's scenes, on any pen, over `colour.background`. It keeps what the next picture may need again.
+/// The interface of a family whose pictures are vector drawings. It draws a scene on any Canvas, over
+/// `colour.background`, and may cache work for the next picture.
 class VectorSource {
 public:
     VectorSource() = default;
@@ -81,15 +82,15 @@ public:
     VectorSource& operator=(const VectorSource&) = delete;
     virtual ~VectorSource() = default;
 
-    /// Does the work that is the same for every region, and gives the picture's note and warning. Throws InputError.
+    /// Does the work that all regions share, and returns the picture's note and warning. Throws InputError.
     virtual RenderStatus prepare(const Scene& scene, Size size, const std::stop_token& stop) = 0;
-    /// Draws at least what touches the region, and the same there whatever the region is.
+    /// Draws at least the shapes that touch `region`. What appears at a pixel must not depend on the region.
     virtual void draw(const Region& region, Canvas& pen, const std::stop_token& stop) = 0;
 };
 
-/// The part of a stroke that can show in a picture, with numbers small enough for floats.
+/// Clips a stroke to what can be visible in a picture of this size, so that its numbers are small enough for floats.
 std::optional<Stroke> clipped(Stroke stroke, Size size);
-/// An outline that fills the same within the picture, and keeps near to it.
+/// Clips a polygon to the picture plus a one-pixel margin (Sutherland-Hodgman).
 std::vector<glm::dvec2> clipped(std::span<const glm::dvec2> corners, Size size);
 
 }  // namespace descant::drawing

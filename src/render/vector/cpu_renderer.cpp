@@ -10,10 +10,10 @@
 namespace descant::drawing {
 namespace {
 
-/// Threads take turns at stripes of this height.
+/// Rows are dealt to the threads in interleaved stripes of this height.
 constexpr int stripeRows = 8;
 
-/// What the GPU's blending does, in memory.
+/// A software framebuffer that rasterises and blends primitives just as the GPU engine does.
 class Paper {
 public:
     void reset(const RenderRequest& request) {
@@ -49,12 +49,12 @@ public:
 
 private:
     struct Dab {
-        glm::vec4 layers{0};
-        float strokes = 0;
-        float patches = 0;
+        glm::vec4 layers{0};  ///< The premultiplied composite of all primitives so far.
+        float strokes = 0;  ///< The largest coverage of any stroke.
+        float patches = 0;  ///< The summed coverage of all quads.
     };
 
-    /// The pixels whose centres lie from `low` to `high`, within the band.
+    /// The half-open range of pixels whose centres lie from `low` to `high`, clamped to `count` pixels from `first`.
     static std::pair<int, int> pixelsBetween(float low, float high, int first, int count) {
         const auto atOrAfter = [&](float place) {
             return static_cast<int>(
@@ -167,12 +167,12 @@ private:
     bool isDrawn_ = false;
     bool isUploaded_ = false;
 
-    // These belong to the worker while a job runs.
+    // Only the worker may use these members while a job runs.
     std::unique_ptr<VectorSource> artist_;
     Paper paper_;
     std::vector<Pixel> pixels_;
 
-    Worker worker_;  // Last, so that it stops before the rest goes.
+    Worker worker_;  // Declared last, so that its thread stops before the other members are destroyed.
 };
 
 }  // namespace

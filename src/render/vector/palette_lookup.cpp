@@ -12,13 +12,13 @@ float luminanceOf(const glm::vec3& colour) {
     return glm::dot(colour, {0.2126F, 0.7152F, 0.0722F});
 }
 
-/// Lightness is taken as the root of luminance.
+/// Lightens or darkens a colour that is too like the background. Lightness is taken as the square root of luminance.
 glm::vec3 apartFrom(const glm::vec3& background, const glm::vec3& colour) {
     const float ground = std::sqrt(luminanceOf(background));
     const float own = luminanceOf(colour);
     if (std::abs(std::sqrt(own) - ground) >= leastContrast) return colour;
     const float lightness = ground + (ground < 0.5F ? leastContrast : -leastContrast);
-    // A little grey gives black something to scale.
+    // Adding a little grey lets pure black be scaled up too.
     constexpr float grey = 0.004F;
     return glm::min((colour + grey) * (lightness * lightness / (own + grey)), 1.0F);
 }

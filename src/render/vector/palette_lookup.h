@@ -4,13 +4,14 @@
 
 namespace descant::drawing {
 
-/// A scene's palette, with its density and offset, as colours to draw in.
+/// A lookup table of a scene's palette in linear RGB, which applies `colour.density` and `colour.offset`.
 class PaletteLookup {
 public:
-    /// Palettes pass through black or white. Those that `standOut` keep some way from the background's lightness.
+    /// Palettes often pass through black or white. With `ensureContrast`, colours keep away from the background's
+    /// lightness.
     PaletteLookup(const Scene& scene, bool standOut);
 
-    /// At a density of 1, a `tint` from 0 to 1 is one turn of the palette.
+    /// At a density of 1, a `paletteIndex` from 0 to 1 spans one cycle of the palette.
     [[nodiscard]] glm::vec3 at(double tint) const {
         const double turns = offset_ + density_ * tint;
         if (!(std::abs(turns) < 1e9)) return palette_.front();

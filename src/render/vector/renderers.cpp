@@ -29,7 +29,7 @@ RenderStatus Commission::status(const RenderJob<RenderStatus>::State& state, boo
     RenderStatus status = *state.plan;
     status.prepared = true;
     status.seconds = std::min(now(), endedAt.load()) - beganAt;
-    // The number of marks is not known beforehand.
+    // The number of primitives is not known in advance, so progress is estimated from the time taken.
     status.samples = isDrawn ? request.samples : status.seconds / (status.seconds + 0.2) * 0.9;
     status.finished = isDrawn;
     return status;

@@ -11,20 +11,20 @@ namespace descant::drawing {
 
 inline constexpr PictureKind pictureKind{"lines and shapes"};
 
-/// Edges are smoothed by their areas, so a picture is the same at any number of samples. Its raw values are the share
-/// of each pixel that is covered.
+/// Makes a Renderer that rasterises a VectorSource's drawings. Antialiasing is by area coverage, so the number of
+/// samples makes no difference. The raw output is the fraction of each pixel that is covered.
 std::unique_ptr<Renderer> makeRenderer(Engine engine, std::unique_ptr<VectorSource> artist);
 
 std::unique_ptr<Renderer> makeCpuRenderer(std::unique_ptr<VectorSource> artist);
 std::unique_ptr<Renderer> makeGpuRenderer(std::unique_ptr<VectorSource> artist);
 
-/// One request, as both engines follow it.
+/// The state of one render request. The CPU and the GPU vector renderers both use it.
 struct Commission {
     explicit Commission(RenderRequest asked);
 
-    /// On a worker: has the artist make the band's marks.
+    /// Prepares the source, and has it draw the band as batches of primitives for `sink`. Call it on the worker thread.
     void carryOut(VectorSource& artist, const BatchingCanvas::Taker& taker, const std::stop_token& stop);
-    /// On the renderer's thread. It `isDrawn` once the last mark is in the picture.
+    /// Reports progress, on the renderer's thread. Pass `isDrawn` as true once the last primitive is in the picture.
     RenderStatus status(const RenderJob<RenderStatus>::State& state, bool isDrawn);
 
     const RenderRequest request;

@@ -4,24 +4,24 @@
 
 namespace descant::drawing {
 
-/// A scene's 2D view in doubles, for families that need no more.
+/// The map from a scene's 2D plane to pixels, in doubles, for families that need no more precision.
 struct ViewTransform {
     ViewTransform(const Scene& scene, Size size);
 
     [[nodiscard]] glm::dvec2 pixelOf(glm::dvec2 point) const { return middle + toPixels * (point - centre); }
-    /// The box of the scene's points that holds a region of the picture.
+    /// The bounding box, in the scene's plane, of a region of the picture.
     [[nodiscard]] Region pointsIn(const Region& region) const;
-    /// Pixels to a length of 1, by area.
+    /// Pixels per scene unit. If the view is stretched, this is the geometric mean of both directions.
     [[nodiscard]] double scale() const { return std::sqrt(std::abs(glm::determinant(toPixels))); }
 
-    glm::dvec2 centre{};
-    glm::dvec2 middle;
+    glm::dvec2 centre{};  ///< The view's centre, in the scene's plane.
+    glm::dvec2 middle;  ///< The picture's centre, in pixels.
     glm::dmat2 toPixels{1};
-    std::string warning;  ///< Set if the view is deeper than doubles go. It is then held there.
+    std::string warning;  ///< Set if the zoom is too deep for doubles, in which case the radius is clamped.
 };
 
-/// The radius in pixels of a line `width` thousandths of the picture's height wide. In a small picture it is wider
-/// than that, or it would fade away.
+/// The radius in pixels of a line whose `width` is in thousandths of the picture's height. In pictures under 720 pixels
+/// high, the line is made wider than that, so that it does not fade away.
 double penRadius(double width, Size size);
 
 }  // namespace descant::drawing

@@ -18,7 +18,7 @@ void setIfNew(Scene& scene, const Parameter& parameter, const Value& value) {
     if (scene.has(parameter) && scene[parameter] != value) scene.set(parameter, value);
 }
 
-/// Gives `posed` the values that the animation of `scene` has at a time, for the parameters that `moves` picks.
+/// Writes into `evaluated` the values that `scene` has at `time`, for the parameters that `filter` accepts.
 template <class Filter>
 void pose(Scene& posed, const Scene& scene, double time, std::optional<double> beats, const Filter& moves) {
     const Animation& animation = scene.animation();
@@ -33,7 +33,7 @@ void pose(Scene& posed, const Scene& scene, double time, std::optional<double> b
         if (moves(*each.parameter) && !animation.isKeyed(*each.parameter))
             setIfNew(posed, *each.parameter, each.centre);
     }
-    // Coordinates go last, because they swing in lengths of their scale.
+    // Coordinates go last, because their amounts are in units of the radius or distance, which may oscillate too.
     for (const bool placesView : {false, true}) {
         for (const Oscillator& each : animation.oscillators) {
             const Parameter& key = *each.parameter;
@@ -47,7 +47,7 @@ bool hasSteadyTempo(const Scene& scene) {
     return !scene.animation().isKeyed(params::musicTempo) && !scene.animation().oscillates(params::musicTempo);
 }
 
-/// `scratch` is any scene with the seed of `scene`.
+/// Evaluates the tempo in `scratch`, which can be any scene with the same seed as `scene`.
 double tempoIn(Scene& scratch, const Scene& scene, double time) {
     pose(scratch, scene, time, std::nullopt, [](const Parameter& key) { return &key == &params::musicTempo; });
     return scratch[params::musicTempo].asReal();
@@ -89,7 +89,7 @@ Scene evaluatedAt(const Scene& scene, double time, std::optional<double> beats) 
     if (scene.animation().empty()) return posed;
     withErrorContext(fmt::format("at time {:g}", time),
                      [&] { pose(posed, scene, time, beats, [](const Parameter&) { return true; }); });
-    // Framing each moment anew would hide the movement.
+    // Reframing the view at every moment would hide the movement.
     stopFitting(posed, {});
     return posed;
 }

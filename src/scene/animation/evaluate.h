@@ -2,38 +2,41 @@
 
 #include "scene/scene.h"
 
-/// A scene in time.
+/// Evaluation of a scene's animation at a given time. All times are in seconds.
 namespace descant {
 
-/// Whether it has keyframes, oscillators or a tune.
+/// True if the scene has keyframes, oscillators or a tune.
 bool isAnimated(const Scene& scene);
 void removeAnimation(Scene& scene);
-/// Without keyframes and oscillators, which makes it cheap to copy. Its tune stays.
+/// Returns the scene without its keyframes and oscillators, which makes it cheap to copy. The tune is kept.
 Scene withoutMotion(Scene scene);
 
-/// The time of the last keyframe, or without one the length of its tune, or the longest period of an oscillator. 0 if
-/// nothing moves.
+/// The animation's duration: the time of the last keyframe, or else the length of the tune, or else the longest period
+/// of an oscillator. It is 0 if nothing moves.
 double secondsOf(const Scene& scene);
 long long frameCountOf(const Scene& scene);
 
-/// The scene with the values of that moment, and still with its animation. `beats` are those of live music, if the
-/// oscillators are to follow that. Throws InputError if the values will not do.
+/// Returns the scene with the values that it has at `time`, keeping its animation. Pass the live music's position as
+/// `beats` to make oscillators follow that. Throws InputError if the resulting values are invalid.
 Scene evaluatedAt(const Scene& scene, double time, std::optional<double> beats = std::nullopt);
-/// The same without its animation, and steered by its tune.
+/// Like `evaluatedAt`, but also applies the tune's note modulation, and then removes the animation and the tune.
 Scene bakedAt(const Scene& scene, double time);
-/// Posed at a time, which becomes its `animation.still`.
+/// Like `evaluatedAt`, but also stores the time in `animation.still` if the scene is animated.
 Scene stillAt(const Scene& scene, double time, std::optional<double> beats = std::nullopt);
-/// Poses only the parameters that oscillate.
+/// Evaluates only the parameters that have oscillators.
 Scene withOscillatorsAt(const Scene& scene, double time);
-/// Takes the parameter out of any keyframes, and makes the value the centre of any oscillator.
+/// Sets the value, removes the parameter from all keyframes, and centres its oscillators on the value.
 void setForAllTime(Scene& scene, const Parameter& parameter, const Value& value);
 
-/// The tempo of a beat that begins at this time. It holds for the whole beat.
+/// The tempo, in beats per minute, of a beat that starts at `time`. The tempo is constant within each beat.
 double tempoAt(const Scene& scene, double time);
+/// The number of beats from time 0 to `time`, following any changes of tempo.
 double beatsAt(const Scene& scene, double time);
+/// The number of cycles that an oscillator has run by `time`, without its phase. `beats` is as for `evaluatedAt`.
 double cyclesAt(const Oscillator& oscillator, const Scene& scene, double time, std::optional<double> beats);
 
-/// The radius or the distance that a coordinate places the view at, if it does.
+/// The parameter that gives a coordinate its scale: view.radius for view.x and view.y, camera.distance for
+/// camera.target, and otherwise null.
 const Parameter* scaleOf(const Parameter& parameter);
 
 }  // namespace descant

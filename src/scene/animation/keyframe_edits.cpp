@@ -14,7 +14,7 @@ namespace descant {
 namespace {
 
 constexpr double shortestLeg = 4;
-/// In radii: a longer pan would be a blur.
+/// The longest direct pan, in view radii. A longer one would be a blur.
 constexpr double longestPan = 6;
 
 /// A dive goes at 1.5 doublings a second, and at up to 4 if it would last over a minute.
@@ -27,7 +27,7 @@ FloatExp lengthOf(const Scene& scene) {
     return usesCamera(scene) ? Camera::of(scene).distance : View::of(scene).radius;
 }
 
-/// The value before any oscillator moved it.
+/// The parameter's value with the displacement of its oscillators removed.
 Value restingValue(Scene scene, const Parameter& key) {
     const std::vector<Oscillator> oscillators = scene.animation().oscillators;
     for (const Oscillator& each : std::views::reverse(oscillators)) {
@@ -64,7 +64,7 @@ bool hasLooseValues(const Scene& scene) {
             return scene.has(*key) && posed.has(*key) && scene[*key] != posed[*key];
         });
     } catch (const InputError&) {
-        return true;  // The keyframes' values will not do, and the scene's own will.
+        return true;  // The keyframes give invalid values, so they must differ from the scene's valid ones.
     }
 }
 

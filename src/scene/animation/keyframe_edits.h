@@ -4,26 +4,26 @@
 
 #include "scene/scene.h"
 
-/// Ways to make an animation out of what is on screen. The scene's `animation.still` is the moment that it shows.
+/// Editing operations that build keyframes from what is on screen. A scene shows the time in its `animation.still`.
 namespace descant {
 
 double shownTime(const Scene& scene);
-/// Whether a value that keyframes move is not what they say.
+/// True if a keyframed parameter has been edited, so that it differs from what its keyframes give.
 bool hasLooseValues(const Scene& scene);
-/// Moves the centres of oscillators whose values have been edited, so that the edits last.
+/// Moves the centre of each oscillator whose parameter has been edited, so that the edit persists.
 void followEdits(Scene& scene);
 
-/// A keyframe with the scene's values: its view, all that have keyframes, and all that differ from `before`, which keep
-/// their old values at the other keyframes.
+/// Stores a keyframe at `time` with the scene's view, every parameter that already has keyframes, and every parameter
+/// that differs from `before`. Those last ones keep their old values at the other keyframes.
 void setKeyframe(Scene& scene, const Scene& before, double time);
-/// The same after the last keyframe, as much later as the way there needs. A far-off view is reached by way of one
-/// that holds both.
+/// Like `setKeyframe`, but after the last keyframe, leaving enough time for the zoom. A distant view is reached through
+/// an extra keyframe that shows both views.
 void appendKeyframe(Scene& scene, const Scene& before);
 void removeKeyframe(Scene& scene, std::size_t index);
 
-/// The scene with a dive from the view of `home` in place of its keyframes.
+/// Returns the scene with its keyframes replaced by a zoom from the view of `home` to the scene's own view.
 Scene diveFrom(const Scene& home, const Scene& scene);
-/// The scene with no animation but a smooth loop through these values. One that is not closed goes there and back.
+/// Returns the scene with its motion replaced by a smooth loop through `values`. An open path goes there and back.
 Scene loopThrough(const Scene& scene, const Parameter& parameter, std::vector<Value> values, bool isClosed,
                   double seconds);
 

@@ -18,14 +18,14 @@ bool isEverUsed(const Scene& scene, const Parameter& parameter) {
            std::ranges::any_of(times, [&](double time) { return evaluatedAt(scene, time).uses(parameter); });
 }
 
-/// The values of a parameter that has only a few.
+/// The values to try for a parameter that has only a few. The list is empty for other parameters.
 Value::List alternativesFor(const Parameter& parameter) {
     if (parameter.type == Type::Bool) return {true, false};
     if (parameter.type == Type::Tuning) return {parameter.defaultValue};
     return {parameter.choices.begin(), parameter.choices.end()};
 }
 
-/// One change of another key that would give the parameter an effect, such as "escape.julia = true". It may be empty.
+/// Finds one change to another key that gives the parameter an effect, such as "escape.julia = true", or returns "".
 std::string changeThatUses(const Scene& scene, const Parameter& parameter) {
     std::vector<const Parameter*> others = scene.schema().parameters;
     std::ranges::stable_partition(others, [&](const Parameter* other) { return other->table() == parameter.table(); });

@@ -6,8 +6,8 @@
 
 namespace descant {
 
-/// One line that says that the parameter has no effect in this scene, and what would give it one. It is empty if the
-/// parameter matters at any moment of the scene's animation.
+/// Returns a one-line warning that the parameter has no effect in this scene, with a hint at what would give it one.
+/// The result is empty if the parameter has an effect at some moment of the scene's animation.
 std::string remarkIfUnused(const Scene& scene, const Parameter& parameter);
 
 }  // namespace descant

@@ -15,12 +15,12 @@ namespace {
 
 constexpr std::size_t mostTables = 10'000;
 
-/// Its entries' keys lack the table's name.
+/// One [[keyframe]] or [[oscillator]] table. The keys of its entries are relative to the table.
 struct Table {
     int line = 0;
     std::vector<TomlEntry> entries;
 
-    /// Runs `work` on the value of a key, if the table has that.
+    /// Calls `work` with the key's value if the table has the key, and returns whether it has.
     template <class Work>
     // NOLINTNEXTLINE(modernize-use-nodiscard): most keys are optional
     bool read(std::string_view key, const Work& work) const {
@@ -76,7 +76,7 @@ const Parameter& movable(const Scene& scene, std::string_view key) {
     return parameter;
 }
 
-/// `running` has the formulas of the keyframes so far, and so knows their names.
+/// Reads one keyframe's values. `running` accumulates the keyframes so far, so it has their formulas' named parameters.
 void readValues(const Table& table, Scene& running, Keyframe& keyframe) {
     for (const bool first : {true, false}) {
         for (const TomlEntry& entry : table.entries) {
@@ -179,7 +179,7 @@ std::string writeAnimation(const Scene& scene) {
         for (const auto& [key, value] : keyframe.values) {
             if (key->holdsFormulas()) running.set(*key, value);
         }
-        // A name that no formula uses any more would not be read back, and nor would a formula without its names.
+        // To be read back, a keyframe must omit names that no formula uses any more, and set all the new ones.
         for (const Parameter* key : running.parameters()) {
             const Value* value =
                 before.has(*key) || keyframe.find(*key) != nullptr ? keyframe.find(*key) : &running[*key];

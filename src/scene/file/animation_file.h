@@ -3,13 +3,13 @@
 #include "scene/file/toml_reader.h"
 #include "scene/scene.h"
 
-/// The [[keyframe]] and [[oscillator]] tables of a scene file.
+/// Reading and writing the [[keyframe]] and [[oscillator]] tables of a scene file.
 namespace descant {
 
 bool belongsToAnimation(const TomlEntry& entry);
 
-/// The animation of a scene that has its other keys, and that lends it the values to start from. Throws InputError
-/// with the line and the key.
+/// Reads the animation from a file's entries. `scene` must already hold the file's other keys, which supply the
+/// starting values. Throws InputError with the line and the key.
 Animation readAnimation(const std::vector<TomlEntry>& entries, const Scene& scene);
 
 std::string writeAnimation(const Scene& scene);

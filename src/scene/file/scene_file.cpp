@@ -37,7 +37,7 @@ const Schema& findSchema(const Value& family, std::span<const Schema* const> sch
     throw InputError("family: must be one of {}, not {}{}", join(names, ", "), inQuotes(name), suggestion(name, names));
 }
 
-/// The usual cause is a forgotten `family` line.
+/// Throws InputError if the key belongs only to another family. The usual cause is a forgotten `family` line.
 void refuseKeyOfOtherFamily(std::string_view key, const Schema& own, std::span<const Schema* const> schemas) {
     const auto declares = [&](const Schema* schema) {
         return std::ranges::count(schema->parameters, key, &Parameter::key) != 0;
@@ -85,9 +85,9 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
     frameWhereUnset(scene, isGiven);
     if (scene.animation().empty()) return scene;
 
-    // Again, because the animation may start from the view that was just framed.
+    // The animation is read again, because it may start from the view that was just framed.
     scene.animation() = readAnimation(entries, scene);
-    // A keyframed value that the file gives is what its author last saw.
+    // If the file also sets a keyframed parameter directly, that value wins: it is what the author last saw.
     Scene still = evaluatedAt(scene, scene[params::animationStill].asReal());
     for (const Parameter* key : scene.animation().keyed()) {
         const bool stays = isGiven(*key) && !scene.animation().oscillates(*key) && still.has(*key);

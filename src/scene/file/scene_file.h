@@ -8,30 +8,31 @@
 #include "scene/file/toml_reader.h"
 #include "scene/scene.h"
 
+/// Reading and writing scenes as TOML, and applying the KEY=VALUE assignments of the command line.
 namespace descant {
 
-inline constexpr int sceneFormat = 1;
+inline constexpr int sceneFormat = 1;  ///< The version of the file format that this build writes.
 
 /// The keyword of the PNG text chunk that holds a picture's scene.
 inline constexpr const char* pngSceneKeyword = "Descant scene";
 
-/// The scene that a TOML document describes. Its family is the first of `schemas` unless it names another. Throws
-/// InputError with the line and the key.
+/// Builds the scene that a TOML document describes. The family is the first of `schemas` unless the document names
+/// another. Throws InputError with the line and the key.
 Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* const> schemas);
 
-/// The whole scene as TOML, defaults included, so that it means the same if a default changes.
+/// Returns the whole scene as TOML. Defaults are included, so that the file keeps its meaning if a default changes.
 std::string writeScene(const Scene& scene);
 
 /// The KEY of "KEY=VALUE", in lower case.
 std::string keyOf(std::string_view assignment);
 
-/// Applies "KEY=VALUE", where VALUE is TOML or else a bare string. The key leaves any keyframes.
+/// Applies "KEY=VALUE", where VALUE is TOML or else a bare string. The key is removed from any keyframes.
 void applyAssignment(Scene& scene, std::string_view assignment);
 
-/// Applies several in order, but a style before the keys that change it.
+/// Applies the assignments in order, except that keys which set other keys, such as a style, go first.
 void applyAssignments(Scene& scene, std::span<const std::string> assignments);
 
-/// A Markdown table.
+/// Returns the reference table of these parameters, in Markdown.
 std::string describeKeys(std::span<const Parameter* const> parameters);
 
 }  // namespace descant

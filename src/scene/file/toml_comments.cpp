@@ -11,7 +11,7 @@ namespace descant {
 namespace {
 
 struct Comment {
-    int line = 0;  ///< From 1.
+    int line = 0;  ///< Counted from 1.
     std::string_view text;
 };
 
@@ -40,7 +40,7 @@ std::string withCommentsOf(std::string_view old, std::string_view fresh) {
     const std::vector<TomlEntry> oldKeys = readToml(old);
     std::map<std::string, int> lineOfKey;
     for (const TomlEntry& entry : readToml(fresh)) lineOfKey[entry.key] = entry.line;
-    // Mending keeps every line's number, and turns curly quotes into those that hide a "#".
+    // Repairing keeps the line numbers, and straightens curly quotes, so that a "#" inside them is not a comment.
     const std::string mended = mendedToml(old);
     const std::vector<std::string_view> oldLines = split(mended, '\n');
     const auto oldLine = [&](int number) {

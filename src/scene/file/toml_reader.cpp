@@ -35,7 +35,7 @@ std::string quoteLongNumbers(std::string_view text) {
     return result;
 }
 
-/// One quick pass, before toml++ builds anything. It also takes dotted keys apart by recursion, without a limit.
+/// Rejects oversized input before toml++ builds anything. toml++ also recurses on dotted keys without a depth limit.
 void refuseWhatIsEndless(std::string_view text) {
     constexpr int maxDots = 100;
     constexpr int maxValues = 3'000'000;
@@ -125,7 +125,7 @@ std::vector<TomlEntry> readToml(std::string_view text) {
 
 std::optional<Value> readTomlValue(std::string_view text) {
     try {
-        // Anything but a list is as good when it is taken for bare text.
+        // Only lists are worth repairing: the caller can take any other malformed value as bare text.
         const auto entries = (text.starts_with('[') ? readToml : readStrictly)(fmt::format("value = {}", text));
         if (entries.size() == 1 && entries.front().key == "value") return entries.front().value;
         return std::nullopt;

@@ -15,7 +15,7 @@ bool beginsWithCurlyQuote(std::string_view text) {
     return text.starts_with('\xE2') && std::ranges::count(quotes, text.substr(0, 3)) != 0;
 }
 
-/// Of a string in curly quotes at the start of `text`, or 0. An apostrophe within it does not end it.
+/// The length of the curly-quoted string that `text` starts with, or 0. An apostrophe inside does not end the string.
 std::size_t curlyLength(std::string_view text) {
     if (!beginsWithCurlyQuote(text)) return 0;
     for (std::size_t at = 3; at < text.size() && text[at] != '\n'; ++at) {
@@ -27,7 +27,7 @@ std::size_t curlyLength(std::string_view text) {
     return 0;
 }
 
-/// `code` has no strings or comments.
+/// Repairs a part of a line that has no strings or comments. `depth` is the number of brackets open before it.
 std::string mendedCode(std::string_view code, int depth) {
     std::string text = withPlainSigns(code);
     const std::size_t equals = text.find('=');
@@ -35,7 +35,7 @@ std::string mendedCode(std::string_view code, int depth) {
     if (depth != 0 || equals == std::string::npos) return text;
     const std::string value = lowerCase(trim(std::string_view(text).substr(equals + 1)));
     if (value == "true" || value == "false") return text.substr(0, equals + 1) + value;
-    // In quotes it goes to the reader of numbers, which knows which commas and points are unambiguous.
+    // A quoted value goes to Descant's own number parser, which knows which commas and points are unambiguous.
     const std::string_view number = withoutDegrees(value);
     const bool isNumber = number.find_first_not_of("0123456789+-.,e") == std::string::npos;
     return isNumber && (number != value || value.find_first_of(",.") != std::string::npos)
@@ -43,7 +43,7 @@ std::string mendedCode(std::string_view code, int depth) {
                : text;
 }
 
-/// Of what stands between a list's brackets. Nothing unless it is all numbers, parted by more than a comma.
+/// Quotes each number in a list's contents. Returns nothing unless they have decimal commas and ", " or ";" between.
 std::optional<std::string> quotedNumbers(std::string_view list) {
     if (list.find_first_not_of("0123456789+-eE,; ") != std::string_view::npos) return std::nullopt;
     const std::string parted = replaceAll(list, ", ", ";");
@@ -83,7 +83,7 @@ std::string mendedToml(std::string_view text) {
         } else if (length = curlyLength(text); length > 0) {
             result += stringLiteral(text.substr(3, length - 6));
         } else if (beginsWithCurlyQuote(text)) {
-            return result.append(text);  // It is never closed, which the parser will say.
+            return result.append(text);  // The quote is never closed, which the parser will report.
         } else {
             length = text.front() == '\n' ? 1 : opaqueLength(text);
             result += text.substr(0, length);

@@ -5,24 +5,26 @@
 
 #include "base/error.h"
 
+/// Repairs of common mistakes in TOML that was typed by hand or pasted from elsewhere.
 namespace descant {
 
-/// The length of the string or comment at the start of `text`.
+/// The length in bytes of the string or comment that `text` starts with.
 std::size_t opaqueLength(std::string_view text);
 
-/// Undoes what word processors, chat and habit do to TOML. Every line keeps its number.
+/// Repairs curly quotes, typographic signs, code fences, "True", decimal commas and degree signs. Lines keep their
+/// numbers.
 std::string mendedToml(std::string_view text);
 
-/// Puts the numbers of lists such as [0,5, 1] and [0,5; 1] in quotes.
+/// Quotes the numbers in lists such as [0,5, 1] and [0,5; 1], so that their commas are read as decimal commas.
 std::string withDecimalCommas(std::string_view text);
 
-/// Calls `read` with the text. [0,5, 1] is valid TOML, so only if that is refused are its commas taken as decimal ones.
+/// Calls `read` with the text, and if that throws InputError, again with decimal commas: [0,5, 1] is also valid TOML.
 template <class Read>
 auto orWithDecimalCommas(std::string_view text, const Read& read) {
     try {
         return read(text);
     } catch (const InputError&) {
-        // People type those by hand, so a long text is not worth a second reading.
+        // Decimal commas are typed by hand, so a long text is not worth a second reading.
         if (text.size() > 100'000) throw;
         const std::string plain = mendedToml(text);
         const std::string other = withDecimalCommas(plain);

@@ -11,7 +11,7 @@
 namespace descant {
 namespace {
 
-/// A matrix row by row, a shift, and a weight.
+/// The count of numbers in one map: a row-major matrix, a translation and a weight.
 constexpr std::size_t rowLength(std::size_t dimensions) {
     return dimensions * dimensions + dimensions + 1;
 }

@@ -5,41 +5,42 @@
 #include "math/rational.h"
 #include "scene/parameter.h"
 
-/// Keys whose numbers are exact: 0.85 is 17/20, and "1/3" a third. They hold fractions, maps and vertices.
+/// Parameter values that are exact rationals (0.85 is 17/20, "1/3" is a third): numbers, affine maps and vertices.
 namespace descant {
 
 inline constexpr std::size_t maxRows = 1000;
 
-/// The stored form is a real number if its shortest decimal is the value, and else text.
+/// Checks the range and returns the stored form: a double if its shortest decimal is exactly the value, or else text.
 Value acceptExact(const Value& value, double minimum, double maximum);
-/// For Type::Maps and Type::Vertices.
+/// Validates a value of Type::Maps or Type::Vertices, and returns its stored form.
 Value acceptRows(const Parameter& parameter, const Value& value);
 
+/// These two read a stored value, exactly or as the nearest double.
 Rational exactOf(const Value& stored);
 double realOf(const Value& stored);
-/// As one would type it.
+/// The number as a user would type it, without quotes.
 std::string exactText(const Value& stored);
 
-/// A row of a Maps value, in doubles. Unused dimensions are zeros.
+/// One weighted affine map, which is a row of a Maps value, in doubles. Unused dimensions are zero.
 struct AffineMap {
     glm::dmat3 linear{0};
     glm::dvec3 shift{0};
     double weight = 1;
 
     static AffineMap of(const Value& row);
-    /// With this many decimal places.
+    /// Converts back to a row, rounding all but the weight to `places` decimal places.
     [[nodiscard]] Value toRow(int dimensions, int places) const;
 
     [[nodiscard]] glm::dvec3 operator()(const glm::dvec3& point) const { return linear * point + shift; }
 };
 
-/// Of a Maps value: 1, 2 or 3.
+/// The number of dimensions of a Maps value: 1, 2 or 3.
 int dimensionsOf(const Value& maps);
 
-/// The maps with weights that follow their lengths, areas or volumes. A flat one keeps a little.
+/// Returns the maps with weights proportional to their absolute determinants. A singular map keeps a small weight.
 Value weighedBySize(const Value& maps);
 
-/// A number with at most this many decimal places.
+/// Returns the number rounded to `places` decimal places.
 Value roundedValue(double number, int places);
 
 }  // namespace descant

@@ -15,7 +15,7 @@ bool isChoice(const Parameter& parameter, const std::string& text) {
     return std::ranges::find(parameter.choices, text) != parameter.choices.end();
 }
 
-/// "mandlebrot" and "burning ship" would otherwise be read as new parameters.
+/// Rejects near misses such as "mandlebrot" and "burning ship", which would otherwise be read as new parameters.
 void refuseMisspeltChoice(const Parameter& parameter, const std::string& word) {
     if (word.size() < 4 || word.find_first_not_of("abcdefghijklmnopqrstuvwxyz -_") != std::string::npos) return;
     if (const std::string hint = suggestion(word, parameter.choices); !hint.empty()) {

@@ -3,35 +3,36 @@
 #include "formula/syntax/parser.h"
 #include "scene/scene.h"
 
-/// Keys that hold formulas, and the keys that their names make: a formula's `a` is the scene's `parameters.a`.
+/// Formula parameters, and the named parameters that they create: a formula's `a` is the scene key `parameters.a`.
 namespace descant {
 
 inline constexpr std::string_view namedPrefix = "parameters.";
 
-/// For Type::Formula.
+/// Validates a value of Type::Formula, and returns its stored form. Throws InputError.
 Value acceptFormula(const Parameter& parameter, const Value& value);
 
-/// The one Parameter of this name. It lives as long as the program, and any thread may ask.
+/// Returns the unique Parameter for this name, creating it on first use. It is never destroyed. Thread-safe.
 const Parameter& namedParameter(const std::string& name);
 
-/// Where a name first stands.
+/// A named parameter, with the formula and the column where its name first appears.
 struct NameInUse {
     const Parameter* parameter = nullptr;
     const Parameter* formula = nullptr;
     int column = 0;
 };
 
+/// The named parameters of all the scene's formulas, each listed once.
 std::vector<NameInUse> namesInUse(const Scene& scene);
-/// Those of one formula.
+/// The named parameters of one formula.
 std::vector<NameInUse> namesIn(const Scene& scene, const Parameter& key);
 
-/// In the window a new name becomes a slider. In a file or an option, one without a value is more likely a slip.
+/// Throws InputError for a name without a value. In the window it would become a slider; elsewhere it is likely a typo.
 [[noreturn]] void refuseUnset(const NameInUse& use);
 
-/// Parses with the scene's values at hand, so that z^n is a polynomial while n is whole.
+/// Parses a formula using the scene's values, so that z^n is a polynomial while n is an integer.
 formula::Parsed parseIn(const Scene& scene, std::string_view text, const Parameter& key, formula::FormulaSet& sheet);
 
-/// The values of the sheet's parameters as decimal text. Like a typed 0.4, a slider's 0.4 is exactly 2/5.
+/// The values of the formulas' named parameters, as decimal text, so that a slider's 0.4 is exactly 2/5.
 std::vector<std::string> valuesIn(const Scene& scene, const formula::FormulaSet& sheet);
 
 }  // namespace descant

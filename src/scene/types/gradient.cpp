@@ -103,7 +103,7 @@ glm::vec3 Gradient::at(double position) const {
     const double start = from.position - (after == stops.begin() ? 1 : 0);
     const double end = to.position + (after == stops.end() ? 1 : 0);
     const double along = (position - start) / (end - start);
-    // Half eased: a straight blend shows a bright or dark line at each stop, a fully eased one shows plateaus.
+    // Smoothstep is applied by half: a linear blend shows a Mach band at each stop, and full smoothstep a plateau.
     const double eased = (along + along * along * (3 - 2 * along)) / 2;
     return perceptualToLinear(glm::mix(toPerceptual(from.srgb), toPerceptual(to.srgb), static_cast<float>(eased)));
 }

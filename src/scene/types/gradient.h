@@ -7,6 +7,7 @@
 
 #include "scene/value.h"
 
+/// Colours and palettes as scene values: parsing, sRGB conversion and blending.
 namespace descant {
 
 /// Reads "#rrggbb" as sRGB in 0..1. Throws InputError.
@@ -15,31 +16,31 @@ std::string colourText(glm::vec3 srgb);
 glm::vec3 toLinear(glm::vec3 srgb);
 glm::vec3 toSrgb(glm::vec3 linear);
 
-/// Blends two sRGB colours in OKLab.
+/// Blends two sRGB colours in OKLab, and returns sRGB. `fraction` runs from 0 to 1.
 glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double share);
 
-/// A cycle of colours, blended in OKLab.
+/// A cyclic colour gradient, interpolated in OKLab.
 struct Gradient {
     struct Stop {
-        double position = 0;  ///< 0 to 1, where 1 is 0 again.
+        double position = 0;  ///< From 0 to 1, where 1 wraps round to 0.
         glm::vec3 srgb{};
     };
     static constexpr std::size_t maxStops = 1024;
 
-    std::vector<Stop> stops;  ///< At least one, by rising position.
+    std::vector<Stop> stops;  ///< At least one, sorted by position.
 
-    /// From a palette's name or a list of [position, colour]. Throws InputError.
+    /// Builds a gradient from a palette's name or a list of [position, colour]. Throws InputError.
     static Gradient of(const Value& value);
     [[nodiscard]] Value toValue() const;
 
-    /// In linear light.
+    /// The colour at `position`, in linear RGB. The gradient repeats with a period of 1.
     [[nodiscard]] glm::vec3 at(double position) const;
 };
 
-/// The stored form of a Gradient parameter: a name stays a name.
+/// Validates a value of Type::Gradient, and returns its stored form. A palette's name is stored as the name.
 Value acceptGradient(const Value& value);
 
-/// The built-in palettes.
+/// The names of the built-in palettes.
 std::vector<std::string> paletteNames();
 
 /// Reads a palette file: TOML with the one key `stops`.

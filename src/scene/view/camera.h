@@ -20,44 +20,46 @@ extern const Parameter cameraUp;
 
 }  // namespace params
 
+/// A 3D point with arbitrary-precision coordinates.
 using BigPoint = std::array<BigFloat, 3>;
 
 glm::dvec3 toDoubles(const BigPoint& point);
 
-/// Rightwards, upwards and backwards, for a camera of this scene that is not rolled.
+/// The right, up and back vectors, as columns, for a yaw and pitch in degrees and no roll. It honours `camera.up`.
 glm::dmat3 axesAt(const Scene& scene, double yaw, double pitch);
 
-/// A scene's 3D camera as numbers. The eye is at target + distance * axes[2].
+/// A scene's 3D orbit camera, with an arbitrary-precision target. The eye is at target + distance * axes[2]. The target
+/// plane is the plane through the target that faces the eye.
 struct Camera {
     BigPoint target;
     FloatExp distance;
-    glm::dmat3 axes{1};  ///< Rightwards, upwards, and back from the picture.
-    double focal = 1;    ///< From the eye to the picture, in half heights of it.
+    glm::dmat3 axes{1};  ///< The right, up and back vectors, as columns.
+    double focal = 1;  ///< The focal length, in half heights of the picture: 1 / tan(fov / 2).
 
     static Camera of(const Scene& scene);
     /// Stores the target and the distance, with as many digits as the depth needs.
     void writeTo(Scene& scene) const;
 
-    /// Moves the target, and the eye with it. `by` is in distances.
+    /// Moves the target and the eye together. `by` is along the scene's axes, in units of `distance`.
     void shift(const glm::dvec3& by);
-    /// The same, in lengths of `unit`.
+    /// Like `shift`, but `by` is in units of `unit`.
     void moveEye(const glm::dvec3& by, FloatExp unit);
-    /// Sets the distance, within its limits, and leaves the eye where it is.
+    /// Sets the distance, clamped to its limits, by moving the target. The eye stays where it is.
     void pullTargetTo(FloatExp newDistance);
-    /// Multiplies the distance, within its limits, and keeps what is seen at `fixed`, level with the target, in place.
+    /// Multiplies the distance, within its limits. The point of the target plane seen at `fixed` stays there on screen.
     void approach(FloatExp factor, ScreenPoint fixed);
 
     [[nodiscard]] BigPoint eye() const;
-    /// Half the picture's height, level with the target.
+    /// Half the picture's height, measured in the target plane.
     [[nodiscard]] FloatExp radius() const { return distance / focal; }
-    /// From the target to what is seen at `spot`, level with the target. In distances.
+    /// The offset from the target to the point of the target plane seen at `screenPoint`, in units of `distance`.
     [[nodiscard]] glm::dvec3 offsetAt(ScreenPoint spot) const { return axes * glm::dvec3(spot / focal, 0); }
-    /// A point as seen from the eye, along the axes and in distances. z is negative in front.
+    /// Transforms a scene point to eye space, in units of `distance`. z is negative in front of the eye.
     [[nodiscard]] glm::dvec3 seen(const glm::dvec3& point) const;
-    /// Nothing if the point is behind the eye.
+    /// Projects a scene point onto the picture. Returns nothing if the point is behind the eye.
     [[nodiscard]] std::optional<ScreenPoint> spotOf(const glm::dvec3& point) const;
 
-    /// The precision that points near the target need.
+    /// The precision, in bits, that points near the target need.
     [[nodiscard]] long bits() const;
 };
 

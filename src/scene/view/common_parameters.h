@@ -5,10 +5,10 @@
 /// The parameters that several families share.
 namespace descant::params {
 
-/// No coordinate lies further from the origin than this.
+/// The largest magnitude of any coordinate, radius or camera distance.
 inline constexpr double farthest = 1e6;
 
-/// Good values of c for z^2 + c.
+/// Suggested values of c for Julia sets of z^2 + c.
 std::vector<Parameter::Suggestion> juliaConstants();
 
 extern const Parameter description;

@@ -10,7 +10,7 @@
 namespace descant {
 namespace {
 
-/// Takes in the fractal at several moments of its animation.
+/// Returns a framing that holds the fractal at several moments of its animation.
 Scene framedThroughout(const Scene& scene) {
     constexpr int moments = 8;
     constexpr double aspect = 16.0 / 9;

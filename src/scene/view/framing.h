@@ -4,33 +4,33 @@
 
 #include "scene/scene.h"
 
-/// Views that frame themselves. While `view.fit` is on, the view or the camera follows the fractal's shape.
+/// Automatic framing. While `view.fit` is on, the view or the camera is refitted whenever the fractal's shape changes.
 namespace descant {
 
 namespace params {
 
 extern const Parameter viewFit;
 
-/// A family's own parameters, after the description, the seed, and those of the view and the camera.
+/// Returns the description, seed, view and camera parameters, followed by the family's `own`.
 std::vector<const Parameter*> withViewAndCamera(const std::vector<const Parameter*>& own);
 
 }  // namespace params
 
-/// Whether the scene is seen through the 3D camera, and not the 2D view.
+/// True if the scene is seen through the 3D camera, and false if through the 2D view.
 bool usesCamera(const Scene& scene);
-/// Where the view or the camera is, and how much it takes in.
+/// The parameters that position the scene's view (centre and radius) or its camera (target and distance).
 std::vector<const Parameter*> placingKeys(const Scene& scene);
 
-/// A coordinate of a framed view, to a thousandth of its size.
+/// Formats a coordinate of a framed view, to about a thousandth of the view's `size`.
 std::string placeText(double coordinate, double size);
 
-/// What placing the view by hand brings with it.
+/// Turns `view.fit` off. This is the `onSet` hook of the parameters that position the view or the camera.
 void stopFitting(Scene& scene, const Value& placed);
 
-/// For a scene just read: frames it where `isGiven` denies a key that places the view.
+/// Frames a scene that was just read, setting only those placement parameters for which `isGiven` returns false.
 void frameWhereUnset(Scene& scene, const std::function<bool(const Parameter&)>& isGiven);
 
-/// Frames the scene again if `view.fit` is on, and it or the shape is new since `before` while the view is not.
+/// Reframes the scene if `view.fit` is on, the view is as in `before`, and the shape or `view.fit` itself has changed.
 void keepFramed(Scene& scene, const Scene& before);
 
 }  // namespace descant

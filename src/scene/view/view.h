@@ -10,58 +10,59 @@
 
 namespace descant {
 
-/// A place in a picture: (0, 0) is its centre, y is 1 at its top edge, and x grows rightwards at the same scale.
+/// A position in a picture: (0, 0) is its centre, y is 1 at its top edge, and x grows rightwards at the same scale.
 using ScreenPoint = glm::dvec2;
 
-/// The spot at `pixel`, which is measured from the picture's top left corner.
+/// Converts pixel coordinates, measured from the picture's top left corner, to a ScreenPoint. `pixelAt` is the inverse.
 inline ScreenPoint spotAt(glm::dvec2 pixel, Size size) {
     return ScreenPoint(2 * pixel.x - size.width, size.height - 2 * pixel.y) / static_cast<double>(size.height);
 }
 glm::dvec2 pixelAt(ScreenPoint spot, Size size);
 
-/// Anticlockwise.
+/// The matrix of an anticlockwise rotation.
 glm::dmat2 rotation(double degrees);
-/// Decimal text within a coordinate's limits, with `spare` digits beyond `resolution`.
+/// Formats a coordinate, clamped to its limits, with `spare` digits beyond `resolution`.
 std::string coordinateText(const BigFloat& value, FloatExp resolution, int spare);
-/// Within the limits of a radius or a distance.
+/// Clamps a radius or a camera distance to its limits.
 FloatExp clampedLength(FloatExp length);
 
-/// A scene's 2D view as numbers. The point at a spot is centre + radius * shape * spot.
+/// A scene's 2D view, with an arbitrary-precision centre. The ScreenPoint p shows centre + radius * shape * p.
 struct View {
-    /// Digits kept below the radius, so that a long dive does not drift from its target.
+    /// The digits kept beyond the radius, so that a long zoom does not drift from its target.
     static constexpr int spareDigits = 18;
 
     BigComplex centre;
-    FloatExp radius;
-    glm::dmat2 shape{1};  ///< Rotation, stretch and mirror; it keeps areas.
-    double stretch = 1;   ///< The most that `shape` lengthens anything, and shortens anything.
+    FloatExp radius;  ///< Half the picture's height, in the fractal's plane.
+    glm::dmat2 shape{1};  ///< Rotation, stretch and mirror. It preserves areas.
+    double stretch = 1;  ///< The largest factor by which `shape` lengthens or shortens a vector.
 
-    /// A family that is only seen through the camera has a view that never moves.
+    /// A family with only a 3D camera gets a fixed view of radius 1 about the origin.
     static View of(const Scene& scene);
     /// Stores the centre and the radius, with as many digits as the depth needs.
     void writeTo(Scene& scene) const;
 
+    /// `pointAt` gives the point of the plane seen at `screenPoint`, and `offsetAt` its offset from the centre.
     [[nodiscard]] ComplexExp offsetAt(ScreenPoint spot) const;
     [[nodiscard]] BigComplex pointAt(ScreenPoint spot) const;
-    /// Far-off points come back at a large, finite distance.
+    /// The inverse of `pointAt`. A very distant point gives a large but finite result.
     [[nodiscard]] ScreenPoint spotOf(const BigComplex& point) const;
 
-    /// A Point value with this many digits beyond the radius.
+    /// Formats a point as a value of Type::Point, with `spare` digits beyond the radius.
     [[nodiscard]] Value pointValue(const BigComplex& point, int spare = spareDigits) const;
 
-    /// Multiplies the radius, within its limits, and keeps the point at `fixed` where it is.
+    /// Multiplies the radius, within its limits. The point seen at `fixed` stays there on screen.
     void zoom(FloatExp factor, ScreenPoint fixed);
-    /// Moves the view so that `point` lies at `spot`.
+    /// Moves the view so that `point` appears at `screenPoint`.
     void place(const BigComplex& point, ScreenPoint spot);
 
-    /// The precision that points in this view need.
+    /// The precision, in bits, that points in this view need.
     [[nodiscard]] long bits() const;
 };
 
-/// A Point value with every digit, and at least `bits` of precision.
+/// Parses a value of Type::Point, keeping every digit and using at least `bits` of precision.
 BigComplex pointOf(const Value& value, long bits);
 
-/// `view.warp`, or zeros in a family without it.
+/// The four amounts of `view.warp`, or zeros if the family has no such parameter.
 glm::dvec4 warpOf(const Scene& scene);
 
 /// The point whose orbit is shown: music.point, or else the centre of the view, or x and y of the camera's target.
