@@ -1,11 +1,11 @@
-// Sizes the next pass on the GPU, so that the CPU never has to wait for a count.
+// Tops up the next pass with fresh pixels and sizes its dispatch, so that the CPU never has to wait for a count.
 
 layout(local_size_x = 1) in;
 
 #include "escape/queue.glsl"
 
-uniform uint slots;
-uniform uint total;
+uniform uint slots;  // The most pixels in flight at once.
+uniform uint total;  // The number of pixels to compute, in whole tiles.
 
 void main() {
     queue.resumed = queue.unfinished;

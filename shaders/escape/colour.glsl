@@ -1,6 +1,6 @@
-// Turns the field into colours, in linear light. Needs `look`, `palette` and sample.glsl.
+// Turns samples into linear RGB. Needs `uniforms`, `palette` and sample.glsl.
 
-// The palette position of a count, before the offset.
+// The palette position of a sample's smooth count, before the offset is added.
 float countPosition(Sample point) {
     if (look.scale == scaleAuto) {
         float excess = float(int(point.count - look.lowestCount)) + point.fraction - look.lowestFraction;
@@ -16,7 +16,7 @@ float countPosition(Sample point) {
 }
 
 vec3 reliefColour(vec3 base, vec2 slope) {
-    // The ground rises towards the set, and more steeply the nearer it is.
+    // Blinn-Phong lighting of a surface that rises towards the set, and more steeply the nearer it is.
     float steepness = length(slope) + 1e-20f;
     float tilt = look.strength * 1.1f * steepness / (steepness + 14.0f);
     vec3 normal = normalize(vec3(slope * (tilt / steepness), 1.0f));
@@ -26,7 +26,7 @@ vec3 reliefColour(vec3 base, vec2 slope) {
     return base * (0.1f + 0.76f * diffuse * (0.7f + 0.3f * diffuse)) + (base * 0.15f + 0.07f) * gleam * min(tilt, 1.0f);
 }
 
-// Each root has its place in the palette, and its basin darkens as the steps mount up.
+// Each root has its own palette position, and its basin is darker where convergence takes more steps.
 vec3 rootColour(float root, float slowness) {
     vec3 hue = paletteAt(look.offset + root / rootNumbers);
     float light = exp2(-4.0f * max(slowness, 0.0f));
@@ -57,7 +57,7 @@ vec3 colourOf(Sample point) {
         position = look.offset + root / rootNumbers;
     }
     if (look.method == methodDistance) {
-        // In half heights of the picture, so that lines keep their share of it at any size.
+        // The distance estimate is in half heights of the picture, so that outlines scale with the picture.
         float away = 1.0f / (length(point.detail) * look.slopeScale + 1e-3f);
         float clear = away / (away + 0.0004f * look.strength + 1e-20f);
         if (look.showsRoot == 0) base = paletteAt(look.offset - look.density * 0.07f * log2(away + 2e-4f));

@@ -1,4 +1,4 @@
-// Direct iteration, for shallow views. `point` is the pixel's offset from the origin, without `scaleExponent`.
+// Direct iteration of a built-in formula, without perturbation, for shallow views.
 
 uniform complex origin;
 uniform complex constant;
@@ -30,15 +30,15 @@ void advance(complex c, real cScale) {
     state.z = raised(state.z * flips, POWER) + c;
 }
 
-// Returns what is left of `budget`.
+// Iterates until the pixel finishes or `budget` steps are used. Returns what is left of `budget`.
 int run(complex point, int budget) {
     real cScale = JULIA == 1 ? 0.0 : twoTo(scaleExponent);
     complex c = constant + point * cScale;
-    // Periods need a look at every step; otherwise one now and then finds the cycle too.
+    // Measuring periods needs a cycle test at every step. An occasional test is enough just to find a cycle.
     const uint burst = PERIOD == 1 ? 1u : 32u;
 #if BLOCKS
-    // A block has no branches. The one in which a pixel escapes is taken again below. By its end z may have overflowed,
-    // so an escape is noted while z is still in range: the escape radius leaves room for one step, or two of a square.
+    // A block has no branches; the one in which a pixel escapes is repeated step by step below. z may overflow within a
+    // block, so escape is noted early enough: the escape radius leaves room for one more step, or two at power 2.
     const uint block = 16u;
     const uint stride = POWER == 2 ? 2u : 1u;
     real escapeRadius = sqrt(escapeNorm);

@@ -1,4 +1,4 @@
-// z -> fold(z)^POWER + c. FOLD is 0 for none, 1 for the Burning Ship's and 2 for the tricorn's.
+// The built-in formulas, z -> fold(z)^POWER + c. FOLD is 0 for none, 1 for the Burning Ship and 2 for the tricorn.
 
 #define NUMBER complex
 #include "escape/powers.glsl"
@@ -16,8 +16,8 @@ complex flipsAt(complex z) {
 #endif
 }
 
-// fold(reference + offset) - fold(reference), without that subtraction. `side` has the reference's signs even if the
-// reference is too small to show them.
+// fold(reference + offset) - fold(reference) without cancellation, which for the Burning Ship is diffabs. `side` has
+// the reference's signs, even if `reference` has underflowed to 0.
 complex foldedOffset(complex reference, complex side, complex offset) {
     complex outward = offset * flipsAt(side);
 #if FOLD == 1
@@ -35,7 +35,7 @@ Sample finishedSample() {
     vec2 byY = vec2(0.0);
 #if SLOPE
     byX = vec2(state.byX);
-    // A formula that keeps angles turns one tangent into the other as the view does its axes.
+    // For a conformal formula, the two tangents have the same complex ratio as the picture's axes.
     byY = vec2(FOLD != 0 ? state.byY : times(state.byX, times(axisY, conjugate(axisX)) / dot(axisX, axisX)));
 #endif
     return escapedSample(state.count, vec2(state.z), byX, byY, lastMarks().x, lastMarks().y);

@@ -1,4 +1,6 @@
-// One pass of the escape-time kernel. gpu/kernel.cpp defines the variant.
+// One pass of the escape-time kernel. Each invocation starts or resumes one pixel, and either finishes it or stores its
+// state for the next pass. src/gpu/escape/kernel.cpp sets the macros that select the variant. Each variant supplies
+// `begin`, `run` and `finishedSample`. Their `pixelOffset` is the offset from the origin, without `scaleExponent`.
 
 layout(local_size_x = 64) in;
 
@@ -6,7 +8,7 @@ layout(local_size_x = 64) in;
 #include "escape/picture.glsl"
 #include "escape/queue.glsl"
 
-// Steps for each pixel in this pass. It keeps the pass short of any watchdog, and of llvmpipe's limit on loops.
+// The most steps for a pixel in this pass. It keeps the pass within driver watchdogs and llvmpipe's limit on loops.
 uniform int stepBudget;
 uniform ivec2 pictureSize;
 uniform complex centreOffset;
@@ -33,7 +35,7 @@ layout(std430, binding = 2) readonly buffer Tiles { ivec2 tiles[]; };
 layout(std430, binding = 3) readonly buffer Resumed { State resumed[]; };
 layout(std430, binding = 4) writeonly buffer Unfinished { State unfinished[]; };
 
-// Tiles are 32 pixels square, and each work group starts on a square of 8, whose orbits are alike.
+// Tiles are 32 pixels square. Each work group starts on an 8x8 square, whose orbits are alike.
 ivec2 pixelOf(uint work) {
     return tiles[work >> 10] + ivec2((work >> 3 & 24u) | (work & 7u), (work >> 5 & 24u) | (work >> 3 & 7u));
 }
@@ -61,7 +63,7 @@ void main() {
     complex point = centreOffset + (axisX * spot.x - axisY * spot.y) / real(pictureSize.y);
     if (fresh) begin(point);
     uint steps = uint(stepBudget - run(point, stepBudget));
-    // One invocation in eight reports for its neighbours, which spares the counters.
+    // Only one invocation in eight reports its steps, which reduces contention on the atomic counters.
     if ((slot & 7u) == 0u) {
         atomicAdd(queue.eighthOfSteps, steps);
         atomicMax(queue.longestInPass, steps);

@@ -1,4 +1,4 @@
-// The types that both engines share. This file, sample.glsl and colour.glsl are also compiled as C++.
+// The constants and types of colouring. This file, sample.glsl and colour.glsl are also compiled as C++ for the CPU.
 
 const int methodSmooth = 0;
 const int methodDistance = 1;
@@ -21,38 +21,38 @@ const int trapCross = 0;
 const int trapRing = 1;
 const int trapPoint = 2;
 
-// Stripes and traps forget early steps, which at depth are the same for every pixel.
+// Stripes and traps decay by these factors at each step, because at depth the early steps are the same for all pixels.
 const float stripeMemory = 0.86f;
 const float trapMemory = 0.93f;
-// A trap's light is 1 / (1 + sharpness * distance^2).
+// A trap's brightness is 1 / (1 + sharpness * distance^2).
 const float crossSharpness = 900.0f;
 const float ringSharpness = 300.0f;
 const float pointSharpness = 12.0f;
 
-// Roots are numbered by their place in the palette.
+// A root's id is its palette position times this number.
 const float rootNumbers = 1024.0f;
 
-// Stands for the logarithm of a size that has overflowed.
+// The value used for the logarithm of a magnitude that has overflowed.
 const float overflowedLogSize = 1e6f;
 
 // Counts that mean "no escape".
 const uint provenInside = 0xFFFFFFFFu;
 const uint undecided = 0xFFFFFFFEu;
 
-// One point of the field.
+// The result of iterating one point, before it is coloured.
 struct Sample {
-    uint count;
-    float fraction;  // Makes the count continuous. To colour by root, it also has twice the root's number.
-    // Outside: the direction away from the set, over the distance to it; or in x, the stripe or trap value.
-    // Inside: the period, and |z| after the last step, or to colour by value Re z.
+    uint count;  // The iteration count, or `provenInside` or `undecided`.
+    float fraction;  // Makes the count continuous. When colouring by root, twice the root's id is added.
+    // Outside the set: the outward direction divided by the distance estimate, or in x the stripe or trap value.
+    // Inside: the period in x, and in y the last |z|, or the last Re z when colouring by value.
     vec2 detail;
 };
 
-// Scalars only, so that C++ and std430 lay it out alike.
+// The settings for finishing and colouring samples. All are scalars, so that C++ and GLSL lay them out alike.
 struct ColouringUniforms {
-    uint limit;
-    float power;       // 0 for a formula that is no polynomial.
-    float logBailout;  // Or of the radius of another stopping rule.
+    uint limit;  // The iteration limit.
+    float power;  // 0 for a formula that is not a polynomial.
+    float logBailout;  // The logarithm of the bailout, or of another stop rule's radius.
     uint seed;
 
     int method;
@@ -60,29 +60,29 @@ struct ColouringUniforms {
     int stripes;
     int trap;
 
-    uint lowestCount;  // The automatic scale starts here,
+    uint lowestCount;  // The automatic scale starts at this count plus `lowestFraction`.
     float lowestFraction;
-    float countSpread;  // and is linear for about this many counts before it turns logarithmic.
+    float countSpread;  // The automatic scale is linear for about this many counts, and then logarithmic.
     float density;
 
     float offset;
     float strength;
-    float lightAngle;
+    float lightAngle;  // In radians.
     int showsPeriod;
 
     float insideRed;
     float insideGreen;
     float insideBlue;
-    float depthOffset;  // Turns the automatic scale with depth, so that colours travel with the picture in a zoom.
+    float depthOffset;  // Shifts the automatic scale with depth, so that colours travel with the picture in a zoom.
 
     int stop;
     int showsRoot;
     uint referenceLength;
-    uint referencePeriod;  // Of the cycle that attracts the reference, or 0.
+    uint referencePeriod;  // The period of the cycle that attracts the reference orbit, or 0.
 
-    float slopeScale;  // The radius that the picture will be seen at, in its own radii.
+    float slopeScale;  // The radius of the crop that will be shown, as a fraction of this picture's radius.
 
-    float swell;  // These four are the warp.
+    float swell;  // This and the next three are the components of view.warp.
     float swirl;
     float rings;
     float waves;

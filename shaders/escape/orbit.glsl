@@ -1,30 +1,30 @@
-// One pixel's orbit, and what is learnt from it as it runs.
+// The state of one pixel's orbit, with the escape test, cycle detection and orbit statistics that all variants share.
 
-const int modePlain = 0;   // Numbers have no exponent.
-const int modeScaled = 1;
-const int modeOpening = 2;  // A typed formula's z has become whole and plain, and has no level yet.
-const int modeEnded = 3;    // z is whole and plain: it has stopped, or reached the limit.
-const int modeCycle = 4;
+const int modePlain = 0;  // Iterating in ordinary floats or doubles.
+const int modeScaled = 1;  // Iterating by perturbation in floatexp.
+const int modeOpening = 2;  // A custom formula is about to go on directly: z is full, with no testNorm yet.
+const int modeEnded = 3;  // The orbit has stopped or reached the limit. z is the full value, with no exponent.
+const int modeCycle = 4;  // The orbit has repeated, so the pixel is inside.
 
-// Stored between passes. At most `stateBytes` in gpu/kernel.cpp.
+// A pixel's state, which is stored between passes. It must fit in `stateBytes` of src/gpu/escape/kernel.cpp.
 struct State {
-    complex z;
-    complex saved;  // An earlier whole z, for finding cycles.
+    complex z;  // The offset from the reference under perturbation; otherwise the full value.
+    complex saved;  // An earlier full z, for cycle detection.
 #if PERIOD
-    complex anchor;  // The same for measuring their period.
+    complex anchor;  // An earlier full z, for measuring the period.
 #endif
 #if TYPED
-    complex level;  // In x. See typed_formula.h.
+    complex level;  // Only x is used. See custom_formula.h for this and `gradient`.
     complex gradient;
 #endif
 #if SLOPE
-    complex byX;
+    complex byX;  // The derivatives of z along the picture's axes.
     complex byY;
     int byXExponent;
     int byYExponent;
 #endif
 #if MARK
-    float mark;
+    float mark;  // The stripe average or the trap value.
     float previousMark;
 #endif
 #if PERIOD
@@ -39,8 +39,8 @@ struct State {
     uint count;
     uint pixel;
     int mode;
-    uint index;   // Into the reference.
-    int segment;  // The one to try first, or -1.
+    uint index;  // The current point of the reference orbit.
+    int segment;  // The BLA step to try first, or -1.
 };
 
 State state;
@@ -67,7 +67,7 @@ State blankState() {
 
 uniform real escapeNorm;
 
-// `norm` is the square of a size. The named formulas' escape radius keeps it in range; a typed formula's may overflow.
+// `norm` is a squared magnitude. A built-in formula's escape radius keeps it in range; a custom one's may overflow.
 bool isPastBailout(real norm) {
     return (TYPED == 1 && hasOverflowed(norm)) || norm > escapeNorm;
 }
@@ -76,7 +76,7 @@ bool isOver(complex whole) {
     return isPastBailout(dot(whole, whole)) || state.count >= look.limit;
 }
 
-// Whether formulas that take turns are at the same turn as at an earlier step.
+// True if the orbit has moved on since step `earlier`, and is at the same hybrid phase as it was then.
 bool isWholeRoundsAfter(uint earlier) {
     return (state.count - earlier) % uint(TURNS) == 0u && state.count != earlier;
 }
@@ -101,7 +101,7 @@ void renewAnchor(complex whole, int exponent) {
 #endif
 }
 
-// Brent's method. Only an exact repeat counts, so the result is what running to the limit would have given.
+// Brent's cycle detection. Only an exact repeat counts, so the result is what running to the limit would have given.
 bool closesCycle(complex whole, int exponent) {
 #if DETECTS_INTERIOR
     measurePeriod(whole, exponent);
@@ -120,7 +120,7 @@ bool closesCycle(complex whole, int exponent) {
     return false;
 }
 
-// Updates the stripe or trap value after a step to `whole`.
+// Updates the stripe average or the trap value after a step to `full`.
 void observe(complex whole) {
 #if MARK
     state.previousMark = state.mark;
@@ -143,7 +143,7 @@ float periodFound() {
 #endif
 }
 
-// The latest, and the one before.
+// The orbit statistic after the last step, and after the step before it.
 vec2 lastMarks() {
 #if MARK
     return vec2(state.mark, state.previousMark);

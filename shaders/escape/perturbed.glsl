@@ -1,23 +1,25 @@
-// The tuned formulas by perturbation, with rebasing and skipping. Offsets carry an exponent while they are small enough
-// to skip, and are plain after that.
+// Perturbation of the built-in formulas, with rebasing and bivariate linear approximation (BLA). Z is the reference, z
+// is the pixel's offset (delta) from it, and `full` is Z + z. Offsets are in floatexp while they are small enough for
+// BLA steps, and in plain floats or doubles after that.
 
 #include "escape/skipping.glsl"
 
-// The critical orbit comes first. A Julia set's opening orbit follows it.
+// The reference orbits without exponents. The critical orbit comes first, and a Julia set's initial orbit follows it.
 layout(std430, binding = 5) readonly buffer PlainOrbit { complex plainOrbit[]; };
 
-uniform uint criticalEnd;
-uniform uint lastIndex;
-uniform int plainFromExponent;
+uniform uint criticalEnd;  // The index of the critical orbit's last point.
+uniform uint lastIndex;  // The index of the last point of all.
+uniform int plainFromExponent;  // Offsets from 2 to this power on need no floatexp.
 
-// What a scaled step costs, in plain steps.
+// The cost of a floatexp step, in plain steps.
 const int scaledCost = 8;
 
-// A step's rounding error is a share of |reference|^POWER, and would swamp a much smaller |whole|^POWER. So a high power
-// rebases once that is below a quarter, long before |whole| < |offset|. This is the ratio of their squared sizes then.
+// The glitch test for high powers. Since a step's rounding error is relative to |Z|^POWER, a pixel must rebase once |Z
+// + z|^POWER is below a quarter of that, long before |Z + z| < |z|. This is |Z + z|^2 / |Z|^2 at that moment.
 const real rebaseRatio = exp2(-4.0 / float(POWER));
 
-// Stores the offset z at the current index, and ends or rebases the orbit if it is time to. Returns the whole z.
+// Stores the new offset z, and ends the orbit if it is over. Otherwise it rebases (Zhuoran's method) if |Z + z| < |z|
+// or the reference has ended: z becomes Z + z, at index 0, with `restart` as the BLA step to try. Returns Z + z.
 complex arrive(Scaled z, int restart) {
     Scaled reference = valueOf(exactOrbit[state.index]);
     Scaled whole = normalised(plus(reference, z));
@@ -40,10 +42,11 @@ complex arrive(Scaled z, int restart) {
     return plain(whole);
 }
 
+// One step in floatexp: w = f(Z + z) - f(Z), and then z = A w + B c if a BLA step is valid, or else z = w + c.
 void scaledStep(complex point) {
     ExactPoint exact = exactOrbit[state.index];
     Scaled z = Scaled(state.z, state.zExponent);
-    // The reference in z's units, part by part, for the fold.
+    // Each part of Z in units of z's exponent, for the fold.
     complex near = exact.m * complex(twoTo(min(exact.e.x - z.e, 60)), twoTo(min(exact.e.y - z.e, 60)));
     Scaled base = byParts(valueOf(exact), flipsAt(exact.m));
     Scaled offset = Scaled(foldedOffset(near, exact.m, z.m), z.e);
@@ -68,7 +71,7 @@ void scaledStep(complex point) {
     if (state.mode == modeScaled && segment < 0 && state.zExponent >= plainFromExponent) changeMode(modePlain);
 }
 
-// Returns what is left of `budget`.
+// Single perturbed steps without exponents or BLA, rebasing as above. Returns what is left of `budget`.
 int plainSteps(complex point, int budget) {
     real cScale = JULIA == 1 ? 0.0 : twoTo(scaleExponent);
     real smallest = twoTo(plainFromExponent - 4);
@@ -77,7 +80,7 @@ int plainSteps(complex point, int budget) {
         --budget;
         complex z = powerDifference(reference * flipsAt(reference), foldedOffset(reference, reference, state.z));
         z += point * cScale;
-        // This step is left to the scaled form, which may skip from here.
+        // The offset has become tiny, so this step is redone in floatexp, where a BLA step may be valid.
         if (largerPart(z) < smallest) {
             state.mode = modeScaled;
             break;

@@ -1,9 +1,9 @@
-// The picture that the kernels draw into, and how a sample is added to it.
+// The images that the kernels draw into, and the accumulation of samples in them.
 
 #include "common/palette.glsl"
 #include "escape/look.glsl"
 
-// One buffer holds both. The look is read in the innermost loops, and uniforms are the quicker there.
+// One buffer backs both blocks. The settings are read in the innermost loops, where a uniform block is quicker.
 layout(std140, binding = 1) uniform Looking { ColouringUniforms look; };
 layout(std430, binding = 0) readonly buffer Shading {
     ColouringUniforms beforePalette;
@@ -11,10 +11,10 @@ layout(std430, binding = 0) readonly buffer Shading {
 };
 
 layout(binding = 0, rgba32ui) uniform uimage2D field;  // Each pixel's first sample.
-layout(binding = 1, rgba32f) uniform image2D sums;
+layout(binding = 1, rgba32f) uniform image2D sums;  // The sum of each pixel's samples, in linear RGB.
 layout(binding = 2, rgba8) uniform image2D picture;
 
-uniform ivec2 corner;  // Of the band, in the whole picture.
+uniform ivec2 corner;  // The top left pixel of this band, in the whole picture.
 uniform int sampleNumber;
 
 #include "common/colour.glsl"

@@ -1,4 +1,4 @@
-// Powers of one kind of number, NUMBER. Included once for each kind.
+// Powers of the complex type NUMBER. The file is included twice, for plain numbers and for floatexp.
 
 NUMBER raised(NUMBER base, int power) {
     NUMBER result = base;
@@ -24,7 +24,7 @@ NUMBER powerDifference(NUMBER base, NUMBER offset) {
     return result;
 }
 
-// A tangent after one step from z, without the c term. `flips` are the signs by which the fold multiplied z.
+// Multiplies a tangent by the Jacobian of one step, without the c term. `signs` are those that the fold applied to z.
 NUMBER carried(NUMBER tangent, NUMBER foldedZ, complex flips) {
     return times(byParts(raised(foldedZ, POWER - 1), complex(POWER)), byParts(tangent, flips));
 }

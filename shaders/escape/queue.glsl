@@ -1,5 +1,5 @@
-// The work of one sample for every pixel, done in short passes. Each pass resumes the pixels that the last one left
-// unfinished, packed together, and tops them up with fresh ones.
+// The progress counters for computing one sample of every pixel, which is done in short passes. Each pass resumes the
+// pixels that the last one left unfinished, packed together, and tops them up with fresh ones.
 
 const uint groupSize = 64u;
 
@@ -13,6 +13,6 @@ layout(std430, binding = 1) buffer Queue {
     // The rest is for pacing. The sums wrap round, which GLSL defines for uint; only their differences are used.
     uint eighthOfSteps;
     uint invocations;
-    uint longestInPass;  // The most steps of any one invocation in the latest pass,
-    uint serialSteps;    // and the sum of that over the passes before it.
+    uint longestInPass;  // The most steps of any one invocation in the latest pass.
+    uint serialSteps;  // The sum of `longestInPass` over the earlier passes.
 } queue;

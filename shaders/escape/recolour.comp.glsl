@@ -1,4 +1,4 @@
-// Paints the stored field again.
+// Colours each pixel's stored first sample again, without iterating.
 
 layout(local_size_x = 8, local_size_y = 8) in;
 

@@ -1,11 +1,11 @@
-// Where samples fall, and what a finished orbit leaves in the field. Needs `look`, common/range.glsl and
-// common/colour.glsl.
+// Where samples are taken, and how a finished orbit becomes a Sample, with its smooth count and distance estimate.
+// Needs `uniforms`, common/range.glsl and common/colour.glsl.
 
 bool isWarped() {
     return look.swell != 0.0f || look.swirl != 0.0f || look.rings != 0.0f || look.waves != 0.0f;
 }
 
-// How far the warp moves a spot. It never leaves the picture, for which the reference orbit was made.
+// How far the warp moves a screen point. The point stays within the picture, for which the reference orbit was made.
 vec2 warpAt(vec2 spot, float aspect) {
     float radius = length(spot);
     float middle = exp(-1.2f * radius * radius);
@@ -16,7 +16,7 @@ vec2 warpAt(vec2 spot, float aspect) {
     return clamp(spot + shift * clamp(4.0f * (edge - abs(spot)), 0.0f, 1.0f), -edge, edge) - spot;
 }
 
-// A mark is the stripe average or the trap value of an orbit so far. These two take it through a step to z.
+// These two update the orbit statistic, which is the stripe average or the trap value, after a step to z.
 float stripeAfter(float mark, float angleOfZ) {
     return mix(sin(float(look.stripes) * angleOfZ), mark, stripeMemory);
 }
@@ -28,14 +28,14 @@ float trapAfter(float mark, vec2 z) {
     return max(mark * trapMemory, 1.0f / (1.0f + away));
 }
 
-// `weight` is how far the last step had to go for the orbit to stop.
+// Chooses Sample::detail. `weight` is the fraction of the last step that the orbit needed in order to stop.
 vec2 detailOf(vec2 slope, float mark, float previousMark, float weight) {
     if (look.method == methodStripes || look.method == methodTrap) return vec2(mix(previousMark, mark, weight), 0.0f);
     // A derivative that overflowed means a point on the boundary.
     return isSmallerThan(abs(slope.x) + abs(slope.y), 1e18f) ? slope : vec2(1e18f, 0.0f);
 }
 
-// z has passed the escape radius at step `count`. byX and byY are its derivatives across the picture.
+// The sample of a built-in formula whose z escaped at step `count`. byX and byY are dz along the picture's axes.
 Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float mark, float previousMark) {
     float size = length(z);
     float logSize = log(max(size, 1.001f));
@@ -53,21 +53,21 @@ Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float mark, float p
     return result;
 }
 
-// log log(2 + size) and its slope, from the size's logarithm and that one's slope. It rises evenly from step to step,
+// log log(2 + size) and its gradient, from log(size) and its gradient. This value rises evenly from step to step,
 // whether the steps multiply the size or raise it to a power.
 vec3 heightOf(vec3 logSize) {
     float softened = logSize.x > 20.0f ? logSize.x : log(2.0f + exp(logSize.x));
     return vec3(log(softened), vec2(logSize.y, logSize.z) / (softened * (1.0f + 2.0f * exp(min(-logSize.x, 80.0f)))));
 }
 
-// A typed formula's orbit has stopped at z. `before` and `after` are the logarithm of the size that its rule tests, and
-// that logarithm's derivatives across the picture, on both sides of the last step.
+// The sample of a custom formula whose orbit stopped at z. `before` and `after` hold the logarithm of the magnitude
+// that the stop rule tests, and the gradient of that logarithm, before and after the last step.
 Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float mark, float previousMark) {
     float way = look.stop == stopLarge ? 1.0f : -1.0f;
     float threshold = look.logBailout * way;
     vec3 from = heightOf(before * way);
     vec3 to = heightOf(after * way);
-    // Floats and doubles overflow at different sizes, so both are held to the lower.
+    // Floats and doubles overflow at different sizes, so both are clamped to the lower.
     float ceiling = log(max(43.0f, 2.0f * threshold));
     bool overflowed = after.x * way >= exp(ceiling) || !isSmallerThan(abs(to.y) + abs(to.z), 1e30f);
     float rise = min(to.x, ceiling) - from.x;
@@ -81,7 +81,7 @@ Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float mark, fl
     Sample result;
     result.count = count;
     result.fraction = share;
-    // Past the ceiling, the last z may be no number, and its mark with it.
+    // Past the ceiling, the last z and its statistic may be NaN.
     result.detail = detailOf(vec2(slope.y, slope.z), overflowed ? previousMark : mark, previousMark, share);
     if (look.showsRoot != 0) {
         float size = isSmallerThan(length(z), 1e6f) ? length(z) : 1e6f;

@@ -1,27 +1,28 @@
-// The reference and its segments, as in track.h. The layouts here match gpu/tables.cpp.
+// Bivariate linear approximation (BLA): the reference orbits, their BLA tables, and how a step is chosen and applied.
+// src/families/escape/perturbation/reference_orbit.h defines a BLA step. The layouts match src/gpu/escape/tables.cpp.
 
 struct ExactPoint {
-    complex m;
+    complex m;  // Each part of Z has its own mantissa and exponent.
     ivec2 e;
-    int segment;  // The shortest that starts here, or -1.
-    float mark;   // See reference_marks.h. It is 0 unless REFERENCE_MARKS is set.
+    int segment;  // The shortest BLA step that starts here, or -1.
+    float mark;  // See reference_statistics.h. It is 0 unless REFERENCE_STATISTICS is set.
 };
 
 struct Segment {
-    complex a;  // z -> a z + aMirror conj(z), times 2^aExponent; the same for b.
+    complex a;  // A is z -> (a z + aConj conj(z)) 2^aExponent, and B is stored likewise.
     complex aMirror;
     complex b;
     complex bMirror;
-    real wLimit;
+    real wLimit;  // The validity radii, whose exponents follow.
     real cLimit;
     int aExponent;
     int bExponent;
     int wLimitExponent;
     int cLimitExponent;
-    uint steps;
-    int down;
+    uint steps;  // The number of iterations that the step covers.
+    int down;  // The steps that start at the same point one level down and one level up, or -1.
     int up;
-    int restart;  // The segment to try at index 0.
+    int restart;  // The step to try after rebasing to index 0.
 };
 
 layout(std430, binding = 6) readonly buffer ExactOrbit { ExactPoint exactOrbit[]; };
@@ -37,6 +38,7 @@ Scaled valueOf(ExactPoint point) {
     return Scaled(point.m * complex(twoTo(point.e.x - e), twoTo(point.e.y - e)), e);
 }
 
+// The BLA validity test: w and every pixel's c are within the radii, and the step does not pass the iteration limit.
 bool admits(int segment, Scaled w) {
     return below(w, segments[segment].wLimit, segments[segment].wLimitExponent) &&
            (VARIES_CONSTANT == 0 || below(Scaled(complex(largestC), largestCExponent), segments[segment].cLimit,
@@ -50,7 +52,8 @@ Scaled mapped(complex factor, complex mirrorFactor, int exponent, Scaled z) {
     return Scaled(m, clamp(exponent + z.e, zeroExponent, -zeroExponent));
 }
 
-// The linear part of the step: a segment's, or just adding c, which a typed formula's w has already.
+// Returns A w + B c for the chosen BLA step, or w + c if there is none. A custom formula's w already includes c.
+// `point` is c without `scaleExponent`; for a derivative, it is the picture's axis.
 Scaled advanced(Scaled w, complex point) {
     Scaled c = Scaled(point, scaleExponent);
     int segment = state.segment;
@@ -61,6 +64,7 @@ Scaled advanced(Scaled w, complex point) {
     return normalised(VARIES_CONSTANT == 0 || (TYPED == 1 && segment < 0) ? w : plus(w, c));
 }
 
+// Sets the mode, and converts z and its derivatives to floatexp or from it to suit.
 void changeMode(int mode) {
     bool scaled = mode == modeScaled;
     Scaled z = normalised(state.z, state.zExponent);
@@ -77,7 +81,7 @@ void changeMode(int mode) {
     state.mode = mode;
 }
 
-// Every segment that starts here begins with that same step, so the longest that holds is found before any is used.
+// Chooses the longest valid BLA step that starts here, or -1. All of them begin with the same exact iteration, w.
 int chooseSegment(Scaled w) {
     int segment = state.segment < 0 ? exactOrbit[state.index].segment : state.segment;
     if (segment >= 0 && admits(segment, w)) {
@@ -90,13 +94,13 @@ int chooseSegment(Scaled w) {
     return state.segment = segment;
 }
 
-// Goes to the end of that segment, or of one step.
+// Advances the count and the reference index past the chosen BLA step, or by one iteration if there is none.
 void moveOn() {
     uint steps = state.segment < 0 ? 1u : segments[state.segment].steps;
 #if MARK
     if (state.segment >= 0) {
-        // The pixel's own mark fades over the skipped steps, and theirs is the reference's. The last of them may take
-        // the pixel far from the reference, so that one is left to be observed.
+        // The pixel's own statistic decays over the skipped iterations, which contribute the reference's values. The
+        // last iteration may take the pixel far from the reference, so the caller adds that one itself.
         bool isStripe = look.method == methodStripes;
         float kept = REFERENCE_MARKS == 1 ? pow(isStripe ? stripeMemory : trapMemory, float(steps - 1u)) : 0.0;
         float before = exactOrbit[state.index].mark;

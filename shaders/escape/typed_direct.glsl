@@ -1,4 +1,4 @@
-// Direct iteration of a typed formula. gpu/typed_kernel.cpp writes the macros that hold its steps, and fills `entries`.
+// Direct iteration of a custom formula. src/gpu/escape/custom_kernel.cpp generates the step macros and fills `entries`.
 
 #include "formula/operations.glsl"
 
@@ -8,7 +8,7 @@ struct Entry {
     uint index;
 };
 
-// The formula's givens. In a deep view, each turn's first dip follows, and then the dips.
+// The formula's constants. A deep view adds the index of each hybrid phase's first critical zone, and then the zones.
 layout(std140, binding = 0) uniform Entries { Entry entries[ENTRIES]; };
 #define given(number) entries[number].value
 
@@ -19,7 +19,7 @@ uniform real stopNorm;
 complex c;
 complex cByX;
 complex cByY;
-// What the last step began with.
+// The values from before the last step, for the smooth count.
 real levelBefore;
 complex gradientBefore = complex(0.0);
 
@@ -37,7 +37,7 @@ void keepLevel() {
 #endif
 }
 
-// An orbit may begin small.
+// Tests the stop rule. A small starting value does not stop an orbit.
 bool hasStopped() {
     return isPastBailout(state.level.x) || (state.level.x < stopNorm && state.count != 0u);
 }
@@ -53,7 +53,7 @@ void directStep() {
     switch (state.count % uint(TURNS)) { DIRECT_STEPS }
     ++state.count;
     observe(state.z);
-    // Periods need a look at every step; otherwise one now and then finds the cycle too.
+    // Measuring periods needs a cycle test at every step. An occasional test is enough just to find a cycle.
     if (hasStopped() || state.count >= look.limit) {
         state.mode = modeEnded;
     } else if ((PERIOD == 1 || (state.count & 15u) == 0u) && closesCycle(state.z, 0)) {
@@ -67,8 +67,8 @@ vec3 logSizeOf(real level, complex gradient) {
     return vec3(float(realLog(level)) / 2.0, vec2(gradient / level));
 }
 
-// The same after the last step. Floats serve only the rule "large", and their level may have overflowed by then
-// while z itself is still in range.
+// The logarithm of the tested magnitude after the last step, and its gradient. Floats serve only the stop rule "large",
+// and their testNorm may have overflowed by then while z itself is still in range.
 vec3 lastLogSize() {
 #if DOUBLES && SLOPE
     return logSizeOf(state.level.x, state.gradient);
@@ -109,7 +109,7 @@ void begin(complex point) {
     openDirectly();
 }
 
-// Returns what is left of `budget`.
+// Iterates until the pixel finishes or `budget` steps are used. Returns what is left of `budget`.
 int run(complex point, int budget) {
     setConstant(point);
     for (; state.mode == modePlain && budget > 0; budget -= DIRECT_COST) directStep();

@@ -1,9 +1,9 @@
-// A typed polynomial by perturbation. Offsets keep their exponent until they are large enough to go on directly.
+// Perturbation of a custom polynomial, with rebasing and BLA. Offsets are in floatexp until they go on directly.
 
 #include "escape/skipping.glsl"
 
-// Each point of the reference has a heading, and then the slots of the step from it. A heading has the point's centre
-// in `m`, and in `e` the index at which that centre's orbit starts, or -1 if pixels there go on directly.
+// Each reference point has a header, and then the coefficients of the step from it. In a header, `m` is the nearest
+// rebase point, and `e` is the index at which that point's orbit starts, or -1 if pixels must go on directly.
 struct Slot {
     complex m;
     int e;
@@ -36,7 +36,7 @@ void keepTangents(Scaled byX, Scaled byY) {
 }
 
 void rebase(Scaled offset, uint index) {
-    // Round an attracting centre, the exponent would double with every lap.
+    // Flush to zero, since near an attracting rebase point the exponent would double with every period.
     if (offset.e < negligibleExponent) offset = Scaled(complex(0.0), zeroExponent);
     state.z = offset.m;
     state.zExponent = offset.e;
@@ -45,7 +45,7 @@ void rebase(Scaled offset, uint index) {
     if (state.count != 0u && closesCycle(offset.m, offset.e)) state.mode = modeCycle;
 }
 
-// Stores the offset z at the current index, and rebases the orbit or hands it on if it is time to. Returns the whole z.
+// Stores the new offset z, and then rebases or switches to direct iteration if either is due. Returns the full z.
 complex arrive(Scaled z, bool mayStay) {
     Slot heading = slotAt(-1);
     Scaled whole = normalised(plus(valueOf(exactOrbit[state.index]), z));
@@ -63,10 +63,11 @@ complex arrive(Scaled z, bool mayStay) {
     return place;
 }
 
-// Where the last perturbed step began. If the orbit escapes in that step, the smooth count needs its level.
+// The full z before the last perturbed step. If the orbit escapes in that step, the smooth count needs it.
 complex placeBefore = complex(0.0);
 bool hasStepped = false;
 
+// One step: the generated code computes w = f(Z + z, C + c) - f(Z, C), and a BLA step follows if one is valid.
 void scaledStep(complex point) {
     Scaled offset = Scaled(state.z, state.zExponent);
     if (PAINTS == 1) placeBefore = slotAt(-1).m + plain(plus(valueOf(exactOrbit[state.index]), offset));
@@ -88,7 +89,7 @@ void scaledStep(complex point) {
     hasStepped = segment < 0;
 }
 
-// Direct iteration would lose the offset of a pixel that passes close by a critical point. Returns the work done.
+// Rebases a pixel so close to a critical point that direct iteration would lose its offset. Returns the work done.
 int sendBack() {
     uint turn = uint(GIVENS) + state.count % uint(TURNS);
     uint first = entries[turn].index;

@@ -16,14 +16,13 @@ constexpr std::uint32_t highestLimit = 1U << 29U;
 constexpr std::uint32_t leastPatience = 1U << 17U;
 /// More iterations are tried while over this many of the trial points escape in the last three quarters of the limit.
 constexpr std::ptrdiff_t lateEscapesAllowed = 2;
-/// A share of the picture that is worth a higher limit, or else a warning.
+/// The fraction of the picture that justifies a higher limit, or else a warning.
 constexpr double visibleShare = 0.01;
-/// The same for a limit in a Julia set where no point is known to be inside, since there any black spot is out of
-/// place.
+/// The fraction that justifies a higher limit in a Julia set with no proven interior, where any black patch is wrong.
 constexpr double visibleShareOfDust = 0.002;
-/// The same for a warning where orbits may be chaotic. Those stay bounded without a cycle, so nothing can decide them.
+/// The fraction that justifies a warning where orbits may be chaotic: bounded with no cycle, and so undecidable.
 constexpr double visibleShareOfChaos = 0.2;
-/// The average pixel may cost this many steps of z^2 + c, or so many times as much as the median escaping pixel.
+/// The average pixel may cost this many steps of z^2 + c, or `affordableMedians` times the median escaping pixel.
 constexpr double affordableSteps = 1U << 18U;
 constexpr double affordableMedians = 8;
 /// Probes take at most about this many steps each.
@@ -60,16 +59,16 @@ std::vector<ScreenPoint> borderSpots() {
     return spots;
 }
 
-/// What became of a trial's undecided points when some of them were followed further.
+/// The results of probing: following a subset of a trial's undecided points to a higher limit.
 struct Probes {
     struct Escape {
         std::uint32_t count = 0;
-        double share = 0;  ///< Of the picture, that this probe stands for.
+        double share = 0;  ///< The fraction of the picture that this probe represents.
     };
 
-    std::vector<Escape> escapes;  ///< By rising count.
-    double undecidedShare = 0;    ///< Of the picture.
-    std::uint32_t reach = 0;      ///< The limit that they were followed to.
+    std::vector<Escape> escapes;  ///< Sorted by count.
+    double undecidedShare = 0;  ///< The fraction of the picture that is still undecided.
+    std::uint32_t reach = 0;  ///< The limit that the probes were followed to.
 
     [[nodiscard]] double shareEscapingAfter(std::uint32_t limit) const {
         double share = 0;
@@ -77,7 +76,7 @@ struct Probes {
         return share;
     }
 
-    /// The count by which half of that share has escaped. There must be such a share.
+    /// The median count of the points that escape after `limit`. There must be some.
     [[nodiscard]] std::uint32_t medianAfter(std::uint32_t limit) const {
         const double half = shareEscapingAfter(limit) / 2;
         const auto isMedian = [&](const Escape& each) { return shareEscapingAfter(each.count) <= half; };
@@ -109,7 +108,7 @@ private:
         return plan;
     }
 
-    /// False if stopped.
+    /// Runs a trial of the whole view and records its results. Returns false if stopped.
     bool tryLimit(std::uint32_t limit) {
         const std::unique_ptr<Plan> plan = stop_.stop_requested() ? nullptr : planFor(limit);
         if (!plan) return false;
@@ -139,7 +138,7 @@ private:
     std::uint32_t nextLimit() {
         if (undecidedShare_ == 0) return 0;
         const bool mayRise = tried_ < highestLimit;
-        // In a deep view every point lasts for several periods of the reference, and skipping makes those cheap.
+        // In a deep view every point lasts for several periods of the reference, and BLA makes those cheap.
         if (mayRise && counts_.empty() && tried_ < patience_) return 4 * tried_;
         if (mayRise && stillEscapes() && isAffordable(4 * tried_, medianCount())) return 4 * tried_;
 
@@ -150,7 +149,7 @@ private:
         const std::uint32_t late = probes_.medianAfter(limit);
         std::uint32_t next = tried_;
         while (next < late) next *= 4;
-        // These points set the price only if they are most of what the picture has to show.
+        // The late points set the affordable cost only if they are most of the points that escape.
         const double escapedShare = static_cast<double>(counts_.size()) / static_cast<double>(spots_.size());
         const bool areMost = probes_.shareEscapingAfter(tried_) > escapedShare;
         return isAffordable(next, areMost ? late : medianCount()) ? next : 0;
@@ -166,7 +165,7 @@ private:
     [[nodiscard]] std::uint32_t medianCount() const { return counts_.empty() ? 0 : counts_[counts_.size() / 2]; }
 
     /// The iterations that the average point would take under a limit of at least `tried_`. Points that were proved to
-    /// be inside count for nothing, since a higher limit does not make them dearer.
+    /// be inside count as 0, since a higher limit does not add to their cost.
     [[nodiscard]] double meanCountAt(std::uint32_t limit) const {
         double sum = 0;
         for (const std::uint32_t count : counts_) sum += count;
@@ -189,7 +188,7 @@ private:
         return std::min({byPicture, byTime, double{highestLimit}});
     }
 
-    /// Follows fewer and fewer of the undecided points further and further, until hardly any are left undecided.
+    /// Follows ever fewer of the undecided points to ever higher limits, until hardly any are left undecided.
     void probe() {
         constexpr std::size_t fewestProbes = 16;
         std::vector<ScreenPoint> left;
@@ -262,13 +261,13 @@ private:
     // These describe the last trial of the whole view.
     std::uint32_t tried_ = 0;
     Trial trial_;
-    std::vector<std::uint32_t> counts_;  ///< Of the points that escaped, in rising order.
+    std::vector<std::uint32_t> counts_;  ///< The counts of the points that escaped, sorted.
     double undecidedShare_ = 0;
     Probes probes_;
-    double costPerCount_ = 1;            ///< The time of one iteration, in steps of z^2 + c. Skipping lowers it.
-    std::size_t patience_ = 0;           ///< That of the reference, if there is one.
+    double costPerCount_ = 1;  ///< The time of one iteration, in steps of z^2 + c. BLA lowers it.
+    std::size_t patience_ = 0;  ///< ReferenceSet::escapeHorizon, or 0 with no reference.
     bool referenceGrows_ = false;        ///< A higher limit needs a longer reference orbit.
-    double wantedShare_ = visibleShare;  ///< The least share of late escapes that raises the limit.
+    double wantedShare_ = visibleShare;  ///< The least fraction of late escapes that raises the limit.
     bool isPolynomial_ = true;
     bool mayBeChaotic_ = false;  ///< The formula folds or mirrors, as the Burning Ship does.
     bool showsPeriod_ = false;

@@ -10,12 +10,12 @@ namespace descant::escape {
 
 struct AutoIterations {
     std::uint32_t limit = 0;
-    std::vector<Sample> samples;  ///< Of the last trial of the whole view.
-    /// Set if a visible share of the picture will be drawn as inside with no proof that it is.
+    std::vector<Sample> samples;  ///< From the last trial render of the whole view.
+    /// Set if a visible fraction of the picture will be drawn as inside with no proof that it is.
     std::string warning;
 };
 
-/// Nothing if stopped.
+/// Runs trial renders with rising limits until few more points would escape. Returns nothing if stopped.
 std::optional<AutoIterations> chooseIterations(const Drafter& draft, const std::stop_token& stop);
 
 }  // namespace descant::escape

@@ -10,6 +10,7 @@ namespace {
 
 static_assert(tileArea <= largestBatch);
 
+/// The `Method` that TileRenderer needs for escape-time fractals.
 struct Iteration {
     using Plan = escape::Plan;
     using Sample = escape::Sample;
@@ -52,7 +53,7 @@ struct Iteration {
                 .warning = plan.warning,
                 .steps = static_cast<double>(*plan.stepsTaken)};
     }
-    /// z and -z have the same square, to the last bit.
+    /// True if a half turn leaves the picture unchanged, because z and -z have the same square to the last bit.
     static bool isSymmetric(const Plan& plan) {
         return plan.fractal.julia && plan.fractal.formula.isPlainSquare() && !plan.reference &&
                plan.origin == glm::dvec2(0) && !Shader(plan.shading).isWarped();

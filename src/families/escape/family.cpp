@@ -46,7 +46,7 @@ bool soundsAlike(const Scene& a, const Scene& b) {
     const auto isAlike = [&](const Parameter* key) {
         return b.has(*key) && (a[*key] == b[*key] || (!a.uses(*key) && !b.uses(*key)));
     };
-    // A named formula is heard only until it is on its way out, whatever the bailout.
+    // A named formula's orbit is sonified only up to a fixed radius, so the bailout makes no difference.
     const bool stopsAlike = (hasNamedFormula(a) || isAlike(&escapeBailout)) &&
                             std::ranges::all_of(std::array{&escapeStop, &escapeSmall, &escapeTolerance}, isAlike);
     return std::ranges::all_of(std::array{&escapeFormula, &escapePower, &escapeJulia, &escapeStart, &escapeConstant},
@@ -78,7 +78,7 @@ Scene leaveJulia(const Scene& from) {
     return home(scene);
 }
 
-/// Beside a rim the automatic limit would leap into the millions. Finer paths need more steps to show their changes.
+/// Fixes the limit for a morph, since near a bulb's edge "auto" would leap to millions. Shorter paths get more steps.
 void steadyJulia(Scene& scene, FloatExp length) {
     const double octaves = std::clamp(-length.log2(), 0.0, 60.0);
     if (scene[params::escapeIterations] == Value("auto"))

@@ -4,7 +4,7 @@
 
 namespace descant::escape {
 
-/// Mandelbrot, Burning Ship and tricorn sets of any power, and their Julia sets.
+/// The escape-time family: Mandelbrot, Burning Ship and tricorn sets of any power, custom formulas, and Julia sets.
 const Family& family();
 
 }  // namespace descant::escape

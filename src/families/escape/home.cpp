@@ -16,7 +16,7 @@ struct Box {
     glm::dvec2 high{-HUGE_VAL};
 };
 
-/// The spots, in a square around 0, whose orbits last clearly longer than most. Nothing if there are none.
+/// The bounding box of the screen points, in a view around 0, whose orbits last clearly longer than most, if any do.
 std::optional<Box> slowSpots(Scene scene, double radius) {
     scene.set(params::viewRadius, radius);
     scene.reset(params::viewMirror);
@@ -43,10 +43,10 @@ std::optional<Box> slowSpots(Scene scene, double radius) {
     return box.low.x <= box.high.x ? std::optional(box) : std::nullopt;
 }
 
-/// Returns false if the set has no end, or cannot be found.
+/// Fits the view to the set. Returns false if the set is unbounded or cannot be found.
 bool frameSet(Scene& scene, bool isPolynomial) {
     for (const double radius : {0.75, 1.5, 3.0, 6.0, 12.0, 48.0, 192.0}) {
-        // From afar, an endless strip such as a sine's falls between the spots.
+        // In a large view, an endless strip such as that of sin(z) falls between the sample points.
         if (radius > 6 && !isPolynomial) break;
         const std::optional<Box> box = slowSpots(scene, radius);
         if (!box || std::max({-box->low.x, -box->low.y, box->high.x, box->high.y}) > 0.9) continue;

@@ -4,7 +4,7 @@
 
 namespace descant::escape {
 
-/// The scene with its view reset to show the whole set. A typed formula's is found by a quick trial render.
+/// The scene with its view reset to show the whole set. A custom formula's set is located by a quick trial render.
 Scene home(const Scene& from);
 
 }  // namespace descant::escape

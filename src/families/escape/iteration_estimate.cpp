@@ -25,7 +25,7 @@ IterationEstimate summarise(std::vector<Sample> samples, IterationEstimate surve
     return survey;
 }
 
-/// Empty if stopped.
+/// Samples the points with smooth counts. The result is empty if stopped.
 std::vector<Sample> smoothSamples(const Drafter& draft, std::uint32_t limit, std::span<const ScreenPoint> spots,
                                   const std::stop_token& stop) {
     const auto plan = draft(limit);
@@ -83,7 +83,7 @@ std::optional<ScreenPoint> findDetail(const Plan& plan, ScreenPoint focus, const
         std::optional<ScreenPoint> best;
         double bestCost = HUGE_VAL;
         for (const std::size_t index : onBoundary) {
-            // Low counts keep the dive quick, and company on all sides keeps it off bare tips.
+            // Low counts keep the zoom quick, and many neighbours on the boundary keep it off bare tips.
             const auto company = std::ranges::count_if(
                 onBoundary, [&](std::size_t other) { return glm::distance(spots[index], spots[other]) < radius / 2; });
             const double cost = std::log2(samples[index].count - lowest + 8) +

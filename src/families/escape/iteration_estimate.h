@@ -5,28 +5,29 @@
 
 #include "families/escape/trial_render.h"
 
-/// What trials tell about a view.
+/// Estimates about a view, made from sparse trial renders before its picture is drawn.
 namespace descant::escape {
 
+/// A view's iteration limit, and its range of counts for the automatic colour scale (see ColouringUniforms).
 struct IterationEstimate {
     std::uint32_t limit = 0;
     std::uint32_t lowestCount = 0;
     float lowestFraction = 0;
     float countSpread = 1;
-    std::string warning;  ///< Set if an automatic limit leaves a visible share of the picture undecided.
+    std::string warning;  ///< Set if an automatic limit leaves a visible fraction of the picture undecided.
 };
 
-/// Finds the range of counts in a part of a view. Without a `limit` the part is the whole view, and it also chooses the
-/// limit. Nothing if stopped.
+/// Finds the range of counts in a part of a view. If `limit` is empty, it chooses the limit too, and the part must be
+/// the whole view. Returns nothing if stopped.
 std::optional<IterationEstimate> surveyView(const Drafter& draft, std::optional<std::uint32_t> limit, const Crop& part,
                                             const std::stop_token& stop);
 
-/// Whether a visible share of a Julia set's orbits linger for thousands of steps, as they do beside a parabolic point.
-/// Their steps there are so small that floats round them away. `draft` must give a view of the whole set.
+/// True if a visible fraction of a Julia set's orbits linger for thousands of steps, as they do near a parabolic point.
+/// Their steps there are so small that floats round them away. `makePlan` must give a view of the whole set.
 bool hasLingeringOrbits(const Drafter& draft, std::uint32_t limit, const std::stop_token& stop);
 
-/// A place near `focus` on the set's boundary, preferring low counts: those lead to tips and spirals, which stay
-/// intricate and cheap at any depth, and away from cusps and the interior.
+/// Finds a zoom target on the set's boundary near `focus`. It prefers low counts, which lead away from cusps and the
+/// interior, and towards tips and spirals that stay intricate and cheap at any depth.
 std::optional<ScreenPoint> findDetail(const Plan& plan, ScreenPoint focus, const std::stop_token& stop);
 
 }  // namespace descant::escape

@@ -56,7 +56,7 @@ std::vector<Weights> glowOf(const Scene& scene, Size size, int stages, const std
         const auto [least, most] = std::ranges::minmax(all.back() = after(last));
         if (most - least > 1e-3 || last == 1) break;
     }
-    // One stage for each step, or where that would show little, for each equal share of the orbits that stop.
+    // Stages are one step apart or, where that would show little change, an equal fraction of the escaping orbits.
     long long steps = 0;
     for (std::size_t stage = 1; stage <= all.size() && all.size() > 1 && !stop.stop_requested(); ++stage) {
         steps = std::max(steps + 1, counts.empty() ? 0 : counts[counts.size() * 3 / 4 * stage / all.size()] - 1);

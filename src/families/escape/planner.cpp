@@ -11,19 +11,19 @@
 namespace descant::escape {
 namespace {
 
-/// The survey takes no notice of the picture's size, so that every size gets the same iterations and colours.
+/// Estimates use this fixed size, so that pictures of every size get the same iteration limit and colours.
 constexpr Size surveyedSize{1280, 720};
 
-/// What a view's pixels are computed with.
+/// How a view's pixels are computed: directly in floats, directly in doubles, or by perturbation.
 enum class Numbers : std::uint8_t { Floats, Doubles, Perturbation };
 
-/// log2 of the distance between pixels, in units of the numbers that a typed formula works with there.
+/// log2 of the distance between pixels. For a custom formula it is relative to the view's distance from 0, if over 1.
 double spacingOf(const Fractal& fractal, const View& view, int height) {
     const FloatExp unit = fractal.formula.typed ? std::max<FloatExp>(abs(view.centre.toFloatExp()), 1) : 1;
     return (view.radius / view.stretch * (2.0 / height) / unit).log2();
 }
 
-/// Beside a critical point, a Julia set's spacing is raised to this power.
+/// The power to which the pixel spacing is raised near a critical point of a Julia set; 1 in the parameter plane.
 int foldingOf(const Fractal& fractal) {
     const auto& typed = fractal.formula.typed;
     if (fractal.variesConstant()) return 1;
@@ -32,7 +32,7 @@ int foldingOf(const Fractal& fractal) {
                     leadingTermAt(*typed, 0, {}, fractal.julia ? pointOf(fractal.constant, 64) : BigComplex{}).order);
 }
 
-/// The least numbers that misplace no pixel by over 1/1000 of its size, as far as the formula allows.
+/// The cheapest arithmetic that displaces no pixel by over 1/1000 of its size, as far as the formula allows.
 Numbers numbersFor(const Fractal& fractal, const View& view, Size size, bool mayUseFloats) {
     const auto& typed = fractal.formula.typed;
     const int folding = foldingOf(fractal);
@@ -49,16 +49,16 @@ bool gpuMayUseFloats(const Fractal& fractal, const RenderRequest& request) {
     return !showsPeriod && fractal.extraBits == 0 && (!fractal.formula.typed || fractal.formula.typed->suitsFloats);
 }
 
-/// Doubles hold the whole z to 2^-33 of this offset, and floats to 2^-19: finer than a pixel's share of it. Only direct
-/// steps look for a small z or a small move, so under those rules the offset must stay well below what they test.
+/// Chooses Plan::directThreshold. Doubles hold the full z to 2^-33 of this offset, and floats to 2^-19, which resolves
+/// a pixel. Only direct steps test the stop rules "small" and "converged", so it must stay well below their radius.
 double directFromOf(const Fractal& fractal, bool floats) {
-    // A typed formula's smooth count needs its last step to be direct, however many bits are asked for.
+    // A custom formula's smooth count needs its last step to be direct, however many bits are asked for.
     const int inDoubles = std::min(fractal.extraBits - 20, fractal.formula.typed ? -8 : INT_MAX);
     const double usual = powerOfTwo(floats ? -5 : inDoubles);
     return fractal.stopRadius == 0 ? usual : std::clamp(fractal.stopRadius * 0x1p-10, usual * 0x1p-16, usual);
 }
 
-/// For a parameter plane that is one flat colour, with its cause.
+/// A warning that names the cause, if a custom formula's parameter plane is one flat colour; otherwise empty.
 std::string flatWarning(const Formula& formula) {
     BigStepper stepper(formula, 128);
     const BigComplex c{BigFloat("0.37", 128), BigFloat("0.61", 128)};
@@ -72,7 +72,7 @@ std::string flatWarning(const Formula& formula) {
     return abs(difference(z, start)) == 0 ? "z stays at its start for every c. Try another start, such as 1 or c." : "";
 }
 
-/// It does not follow a picture's height below 1080, so that the window's passes agree.
+/// A warning if the view is too deep for doubles. Heights below 1080 count as 1080, so that preview passes agree.
 std::string depthWarning(const Fractal& fractal, const View& view, Size size) {
     const auto& typed = fractal.formula.typed;
     if (!typed || typed->isDeep || spacingOf(fractal, view, std::max(size.height, 1080)) >= -52) return {};
@@ -146,7 +146,7 @@ bool Planner::isNearParabolic(const RenderRequest& request, const Fractal& fract
     if (!fractal.julia) return false;
     if (!juliaTrial_ || juliaTrial_->fractal != fractal || juliaTrial_->limit != limit) {
         const ReferenceCache::Need whole{fractal, {.radius = 1.25}};
-        // So few rows that no power needs a reference orbit.
+        // With only one row, pixels are so far apart that no power needs a reference orbit.
         const auto draftWhole = [&](std::uint32_t trial) { return draft(request, whole, false, {2, 1}, trial, stop); };
         const bool lingers = hasLingeringOrbits(draftWhole, limit, stop);
         if (stop.stop_requested()) return false;

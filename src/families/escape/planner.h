@@ -12,24 +12,24 @@
 
 namespace descant::escape {
 
-/// Turns requests into plans, and keeps the reference and the survey from one to the next. It can take long, so it
-/// belongs on a worker thread.
+/// Turns a RenderRequest into a Plan: it picks the iteration limit and the number type, and gets the reference orbits.
+/// It caches references and estimates between requests. Planning can be slow, so run it on a worker thread.
 class Planner {
 public:
     explicit Planner(Engine engine) : engine_(engine) {}
 
-    /// Null if stopped.
+    /// Returns null if stopped.
     std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stop);
 
     /// What `plan` is busy with, for the status line. Any thread may ask.
     [[nodiscard]] std::string activity() const;
 
 private:
-    /// A plan without its palette and its colour scale.
+    /// Makes a plan without the palette and the fitted colour scale. Returns null if stopped.
     std::unique_ptr<Plan> draft(const RenderRequest& request, const ReferenceCache::Need& need, bool allowsFloats,
                                 Size size, std::uint32_t limit, const std::stop_token& stop);
 
-    /// Of a part of the request's view. Null if stopped.
+    /// The estimate for a part of the request's view, from the cache if possible. Returns null if stopped.
     const IterationEstimate* surveyOf(const RenderRequest& request, const ReferenceCache::Need& need, const Crop& part,
                                       std::optional<std::uint32_t> limit, const std::stop_token& stop);
 
@@ -37,7 +37,7 @@ private:
     bool isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint32_t limit,
                          const std::stop_token& stop);
 
-    /// What `isNearParabolic` last found out, which holds for every view of that set.
+    /// The cached result of `isNearParabolic`, which holds for every view of that Julia set.
     struct JuliaTrial {
         Fractal fractal;
         std::uint32_t limit = 0;
@@ -55,7 +55,7 @@ private:
 /// Facts about a plan, for the status line.
 std::string describe(const Plan& plan);
 
-/// The kind that can be told without iterating. The GPU engine's plan may turn out to need doubles as well.
+/// The picture's kind, as far as it is known without iterating. The GPU's plan may still turn out to need doubles.
 PictureKind pictureKindOf(const RenderRequest& request);
 PictureKind pictureKindOf(const Plan& plan);
 

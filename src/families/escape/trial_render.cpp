@@ -11,7 +11,7 @@ namespace descant::escape {
 std::vector<ScreenPoint> trialGrid(Size size, ScreenPoint centre, double radius) {
     std::vector<ScreenPoint> spots;
     for (int row = 0; row < size.height; ++row) {
-        // Off the axes, along which counts are not typical.
+        // The odd offsets keep points off the axes, along which counts are not typical.
         for (int column = 0; column < size.width; ++column) {
             spots.push_back(centre + radius * spotAt({column + 0.47, row + 0.43}, size));
         }

@@ -11,25 +11,25 @@
 /// A trial is a sparse render on the CPU, which tells what a view needs before its picture is drawn.
 namespace descant::escape {
 
-/// Makes a plan of the view for an iteration limit; null if stopped.
+/// Makes a plan of the view for an iteration limit. Returns null if stopped.
 using Drafter = std::function<std::unique_ptr<Plan>(std::uint32_t limit)>;
 
-/// So many points across and down a picture, or a part of it with this centre and radius.
+/// A grid of `size` points over the picture, or over the part of it with this centre and radius.
 std::vector<ScreenPoint> trialGrid(Size size = {48, 27}, ScreenPoint centre = {}, double radius = 1);
 
 struct Trial {
-    std::vector<Sample> samples;  ///< One for each spot.
-    std::uint64_t steps = 0;      ///< All that were really taken, with a skip as one.
+    std::vector<Sample> samples;  ///< One for each point.
+    std::uint64_t steps = 0;  ///< The steps actually computed; a BLA step counts as one.
 };
 
-/// Uses all cores. If stopped, the samples mean nothing.
+/// Computes a sample at each point, on all cores. If stopped, the samples mean nothing.
 Trial runTrial(const Plan& plan, std::span<const ScreenPoint> spots, const std::stop_token& stop);
 
 inline bool hasEscaped(const Sample& sample) {
     return sample.count < glsl::undecided;
 }
 
-/// It has neither escaped within the limit nor been proved to be inside.
+/// True if the point has neither escaped within the limit nor been proved to be inside.
 inline bool isUndecided(const Sample& sample) {
     return sample.count == glsl::undecided;
 }

@@ -6,25 +6,25 @@
 
 namespace descant::escape {
 
-/// The passes of the kernel that go to the GPU at once. Work is counted in steps of iteration.
+/// The size of one submission of kernel passes to the GPU. Work is counted in iteration steps.
 struct Batch {
     static constexpr unsigned mostSlots = 1U << 19U;
     /// What starting or resuming a pixel costs, in steps.
     static constexpr double stepsPerInvocation = 48;
-    /// Steps a second that even a slow GPU manages, over all its lanes and in one.
+    /// The first guess of speed: steps per second that even a slow GPU manages, over all its lanes and in one lane.
     static constexpr GpuWork firstRate{1e8, 2e5};
 
-    unsigned slots = 0;  ///< Pixels in flight.
-    int stepBudget = 0;  ///< For each of them, in each pass.
+    unsigned slots = 0;  ///< The most pixels in flight at once.
+    int stepBudget = 0;  ///< The most steps for each pixel in each pass.
     int passes = 0;
 
     /// The batch that stays within `allowed` even if every pixel uses up its budget. `inFlight` is the number of
-    /// unfinished pixels, and `unstarted` of those still to begin.
+    /// unfinished pixels, and `unstarted` is the number still to begin.
     static Batch within(GpuWork allowed, unsigned inFlight, unsigned unstarted) {
         // Finished pixels are replaced only between passes, so there should be several.
         constexpr double usualPasses = 3;
         constexpr double usualBudget = 256;
-        // The GPU counts an eighth of the steps, in 32 bits.
+        // The cap keeps the GPU's 32-bit counter, which counts an eighth of the steps, from wrapping more than once.
         const double total = std::min(allowed.total, 0x1p34);
         const double eachPass = total / usualPasses;
         const double slots = std::clamp(eachPass / (usualBudget + stepsPerInvocation), 256.0, 1.0 * mostSlots);

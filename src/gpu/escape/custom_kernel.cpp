@@ -24,7 +24,7 @@ std::string oneLine(const formula::Program& program, const formula::GlslNames& n
     return replaceAll(toGlsl(program, names), "\n", " ");
 }
 
-/// In steps of the tuned formulas, roughly. It sizes passes.
+/// The rough cost of a program, in steps of a built-in formula. It is charged against a pass's step budget.
 std::size_t costOf(const formula::Program& program, bool doubles) {
     const std::size_t series = doubles ? 32 : 4;
     std::size_t operations = 0;

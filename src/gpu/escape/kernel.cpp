@@ -59,7 +59,7 @@ void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* t
     setComplex("axisX", plan.axes[0]);
     setComplex("axisY", plan.axes[1]);
     kernel.set("scaleExponent", gpuExponent(plan.scaleExponent));
-    // A variant ignores those that it has no use for.
+    // A variant ignores the uniforms that it does not declare.
     setComplex("origin", plan.origin);
     setComplex("constant", plan.constant);
     setComplex("quarterTurn", plan.quarterTurn());
@@ -78,7 +78,7 @@ void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* t
     kernel.set("firstSegment", tables->firstSegment);
     setReal("largestC", plan.largestC.mantissa());
     kernel.set("largestCExponent", gpuExponent(plan.largestC.exponent()));
-    // Little above this can be skipped.
+    // Few BLA steps are valid for larger offsets than this, so they need no floatexp.
     kernel.set("plainFromExponent", gpuExponent(exponentOf(plan.fractal.tolerance()) - 6));
 }
 

@@ -6,12 +6,13 @@
 #include "gpu/escape/tables.h"
 #include "gpu/gl/program.h"
 
-/// The variants of shaders/escape/iterate.comp.glsl.
+/// Configures the escape-time compute shader, shaders/escape/iterate.comp.glsl, for a plan.
 namespace descant::escape {
 
+/// The #define lines that select the plan's variant of the shader.
 std::string kernelDefines(const Plan& plan);
 
-/// Room for one pixel's state between passes.
+/// An upper bound on the size of one pixel's `State`, which is stored between passes.
 std::size_t stateBytes(const Plan& plan);
 
 /// Sets the uniforms that follow from the plan. `tables` is null for direct iteration.

@@ -41,7 +41,7 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     }
 
     const std::string defines = kernelDefines(*plan_);
-    // Typing makes a variant with every key.
+    // Typing a formula makes a new variant with every keystroke, so the cache is bounded.
     if (kernels_.size() >= mostKernels && !kernels_.contains(defines)) kernels_.clear();
     kernel_ = &kernels_[defines];
     if (!kernel_->program) kernel_->program = gl::computeProgram("escape/iterate.comp.glsl", defines);

@@ -14,13 +14,13 @@
 
 namespace descant::escape {
 
-/// Drives the compute shaders through one sample of every pixel at a time. Counts come back behind a fence, so the
-/// caller never waits for the GPU unless it asks to.
+/// Runs the escape-time compute shaders in short passes, for one sample of every pixel at a time. Progress is read back
+/// behind a fence, so the caller never waits for the GPU unless it asks to. Use it on the OpenGL thread.
 class PassRunner {
 public:
-    /// Uploads what is new, and blanks the picture.
+    /// Uploads the plan and any tables that have changed, and clears the picture.
     void load(const RenderRequest& request, std::shared_ptr<const Plan> plan, std::shared_ptr<const GpuTables> tables);
-    /// Paints the first sample from the field that is already there.
+    /// Colours each pixel's stored first sample again, without iterating.
     void recolour();
     void beginSample(int number);
 
@@ -32,7 +32,7 @@ public:
     [[nodiscard]] bool sampleIsDone() const { return queue_.unfinished == 0 && queue_.started == total_; }
     [[nodiscard]] double shareDone() const { return static_cast<double>(queue_.started - queue_.unfinished) / total_; }
 
-    /// Since the load, from one invocation in eight.
+    /// The steps taken since `load`, estimated from one invocation in eight.
     [[nodiscard]] double stepsTaken() const { return stepsTaken_; }
 
     [[nodiscard]] const gl::Texture& field() const { return images_->field; }
@@ -42,14 +42,14 @@ public:
 private:
     static constexpr std::size_t mostKernels = 32;
 
-    /// As in shaders/escape/queue.glsl.
+    /// The progress counters. The layout matches shaders/escape/queue.glsl.
     struct Queue {
         std::array<unsigned, 3> groups{};
         unsigned resumed = 0, fresh = 0, firstFresh = 0, unfinished = 0, started = 0, eighthOfSteps = 0,
                  invocations = 0;
         unsigned longestInPass = 0, serialSteps = 0;
     };
-    /// A variant of the kernel, with the speed that it has shown.
+    /// A compiled variant of the kernel, with its measured speed.
     struct Variant {
         std::shared_ptr<const gl::Program> program;
         GpuPacer pacer{Batch::firstRate, GpuPacer::Units::Even};

@@ -9,7 +9,7 @@
 namespace descant::escape {
 namespace {
 
-/// The worker's part of one request. `tables` may be read once the job has ended.
+/// What the worker thread prepares for one request. `tables` may be read once the job has ended.
 struct Preparation {
     explicit Preparation(RenderRequest asked) : request(std::move(asked)) {}
 
@@ -104,7 +104,7 @@ private:
 
     std::shared_ptr<Preparation> preparation_;
     std::shared_ptr<const Plan> plan_;  ///< Null until the runner has it.
-    std::optional<RenderRequest> fieldOf_;
+    std::optional<RenderRequest> fieldOf_;  ///< The request whose first samples the runner holds.
     PassRunner runner_;
     int samplesDone_ = 0;
     double beganAt_ = 0;
@@ -114,7 +114,7 @@ private:
     Planner planner_{Engine::Gpu};
     std::shared_ptr<const GpuTables> packed_;
 
-    Worker worker_;  // Last, so that it stops before the rest goes.
+    Worker worker_;  // Declared last, so that it stops before the other members are destroyed.
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 namespace descant::escape {
 namespace {
 
+// These three match the structs in shaders/escape/bla.glsl and custom_perturbed.glsl, which describe the members.
 template <class Real>
 struct alignas(2 * sizeof(Real)) ExactPoint {
     glm::vec<2, Real> mantissas;
@@ -35,7 +36,7 @@ void append(std::vector<std::byte>& bytes, const T& item) {
     bytes.insert(bytes.end(), first, first + sizeof item);
 }
 
-/// Where each stage's first segment lands in the one array of segments.
+/// The index of each level's first step in the single array of BLA steps, and then the end of the last level.
 std::vector<int> stageStarts(const ReferenceOrbit& track, int first) {
     std::vector<int> starts{first};
     for (const BlaLevel& stage : track.stages) starts.push_back(starts.back() + static_cast<int>(stage.size()));
@@ -98,7 +99,7 @@ PackedSegment<Real> packSegment(const BlaStep& segment) {
             0};
 }
 
-/// Appends a track whose stages begin at `starts`. A tuned formula's pixels rebase to the critical track's `restarts`.
+/// Appends an orbit whose BLA levels begin at `starts`. `restarts` is the same list for the critical orbit.
 template <class Real>
 void packTrack(const ReferenceOrbit& track, const std::vector<int>& starts, const std::vector<int>& restarts,
                GpuTables& tables) {

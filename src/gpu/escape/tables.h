@@ -8,7 +8,7 @@
 
 namespace descant::escape {
 
-/// A reference, packed for shaders/escape/skipping.glsl.
+/// A ReferenceSet's orbits and BLA tables, packed into the buffers that shaders/escape/bla.glsl reads.
 struct GpuTables {
     /// Packing takes a while, so it belongs on a worker thread.
     explicit GpuTables(const Plan& plan);
@@ -20,14 +20,14 @@ struct GpuTables {
     std::shared_ptr<const ReferenceSet> reference;
     std::shared_ptr<const ReferenceStatistics> marks;
     bool doubles;
-    std::vector<std::byte> steps;  ///< What single steps read: the plain orbit, or a typed formula's slots.
+    std::vector<std::byte> steps;  ///< The orbit without exponents, or a custom formula's coefficients.
     std::vector<std::byte> exactOrbit;
     std::vector<std::byte> segments;
-    std::vector<unsigned> starts{0};  ///< The index of each track's first point, and then the count of all points.
-    int firstSegment = 0;             ///< The opening track's longest, or -1 if no pixel enters that track.
+    std::vector<unsigned> starts{0};  ///< The index of each orbit's first point, and then the count of all points.
+    int firstSegment = 0;  ///< The initial orbit's longest BLA step, or -1 if no pixel follows that orbit.
 };
 
-/// A Jacobian whose factors share an exponent.
+/// A Jacobian as the shaders hold it: z -> (factor z + conjFactor conj(z)) 2^exponent.
 struct ScaledMap {
     explicit ScaledMap(const Jacobian& map);
 
@@ -36,7 +36,7 @@ struct ScaledMap {
     int exponent;
 };
 
-/// An exponent as the shaders hold it.
+/// Clamps an exponent to the range that the shaders use, which is -2^29 to 2^29.
 int gpuExponent(std::int64_t exponent);
 
 }  // namespace descant::escape

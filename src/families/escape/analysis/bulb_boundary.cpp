@@ -20,6 +20,7 @@ struct Foothold {
     BigComplex z;
 };
 
+/// Tracks the attracting cycle of one bulb as c moves, in order to find where the bulb ends.
 class Bulb {
 public:
     Bulb(const Scene& scene, long long period, std::stop_token stop)
@@ -38,7 +39,7 @@ public:
         return settled({c, z});
     }
 
-    /// The last foothold on a straight way, and how far that is.
+    /// Follows the cycle along a ray while it attracts. Returns the last point inside the bulb, and its distance.
     [[nodiscard]] std::pair<Foothold, FloatExp> walk(Foothold from, const ComplexExp& way, FloatExp furthest) const {
         FloatExp gone;
         FloatExp stride = view_.radius * 1e-3;
@@ -60,7 +61,7 @@ public:
     }
 
 private:
-    /// Newton's method for the cycle. Nothing unless that attracts, and has the whole period.
+    /// Refines the cycle point by Newton's method. Returns nothing unless the cycle attracts and has the full period.
     [[nodiscard]] std::optional<Foothold> settled(Foothold at) const {
         BigStepper stepper(formula_, bits_);
         FloatExp firstChange;
@@ -107,7 +108,7 @@ std::vector<BigComplex> rimAt(const Scene& scene, ScreenPoint spot, const std::s
     const std::optional<Foothold> entered = period ? bulb.enter(view.pointAt(spot)) : std::nullopt;
     if (!entered) throw InputError("There is no bulb here. Click inside one, or drag a path");
 
-    // Rays from the middle of the bulb meet its rim evenly.
+    // Move to the middle of the bulb first, so that the rays meet its boundary evenly.
     Foothold middle = *entered;
     const FloatExp furthest = view.radius * 100;
     for (const double turns : {0.0, 0.25, 0.0, 0.25}) {

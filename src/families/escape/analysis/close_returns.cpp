@@ -70,7 +70,7 @@ std::optional<OrbitSequence> CloseReturns::passage(std::optional<long long> peri
     passage.excerpt = fmt::format("one in {}, beside 0", grouped(static_cast<long long>(lap)));
     if (passage.period != 1) return passage;
 
-    // In the minibrot's body the returns come to rest, and what is left to hear is the lap itself.
+    // In the minibrot's main cardioid the returns converge, so the last steps of one period are played after them.
     passage.period = std::min(lap, stepsOfLap);
     for (std::size_t step = lap + 1 - passage.period; step <= lap; ++step) passage.points.push_back(placeAt(step, 0));
     passage.excerpt = fmt::format("the end of a cycle of {}", grouped(static_cast<long long>(lap)));

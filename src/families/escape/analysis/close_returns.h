@@ -8,14 +8,14 @@
 
 namespace descant::escape {
 
-/// Finds the minibrot that a bounded orbit belongs to, and keeps one sample for each of its laps.
+/// Finds the minibrot that a bounded orbit belongs to, and extracts its close returns to 0, one for each period.
 class CloseReturns {
 public:
-    /// Call it at every step from 0. `image` is the radius of the view's image there.
+    /// Call it at every step from step 0. `imageRadius` is the radius of the view's image after that many steps.
     void add(const ComplexExp& point, FloatExp image);
 
-    /// The returns, scaled to about 1. `period` is the whole orbit's, if it has settled. Nothing if there is no
-    /// minibrot, or the whole cycle is short enough to be a riff itself.
+    /// The close returns, scaled to about 1. `period` is that of the whole orbit, if it has settled. Returns nothing if
+    /// there is no minibrot, or if the whole cycle is short enough to be played as a riff itself.
     [[nodiscard]] std::optional<OrbitSequence> passage(std::optional<long long> period) const;
 
 private:
@@ -24,16 +24,16 @@ private:
         float im = 0;
         std::int32_t exponent = 0;
     };
-    /// A step that came nearer to 0 than any before.
+    /// A step that came much nearer to 0 than any before it, and so is a candidate for the minibrot's period.
     struct Record {
         std::size_t step = 0;
         bool inView = false;
     };
 
-    /// Whether every multiple of `lap` is much nearer to 0 than any other step.
+    /// True if the orbit is much nearer to 0 at every multiple of `minibrotPeriod` than at any other step.
     [[nodiscard]] bool standsApart(std::size_t lap) const;
 
-    /// In units of 2^unit.
+    /// The orbit's point at `step`, in units of 2^unit.
     [[nodiscard]] glm::dvec3 placeAt(std::size_t step, std::int64_t unit) const;
 
     std::vector<Point> points_;

@@ -30,7 +30,7 @@ std::optional<long long> PeriodDetector::look(const ExactOrbit& walk) {
     if (lap_ != 0 && steps >= lap_) return lap_;
     slope_ = walk.slopes().byZ * slope_;
     if (lap_ != 0) return std::nullopt;
-    // An anchor that the orbit has not come back to in as long again is taken to be off the cycle.
+    // If the orbit has not returned to the anchor by the time the count doubles, the anchor is taken to be off cycle.
     if (anchoredAt_ < 0 || steps > anchoredAt_ + 16 || walk.size() < anchorSize_ * 0.99) anchorAt(walk);
     return std::nullopt;
 }

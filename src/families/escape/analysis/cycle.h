@@ -6,14 +6,14 @@
 
 namespace descant::escape {
 
-/// How long to follow an orbit that neither escapes nor settles: the scene's iterations, and at least 4,194,304
-/// steps. The steps of a formula that is no polynomial are slow, so it gets 65,536.
+/// How many steps to follow an orbit that neither escapes nor settles: the scene's iterations, and at least 4,194,304.
+/// A formula that is not a polynomial is slow to evaluate, so it gets 65,536.
 long long stepsToFollow(const Scene& scene);
 
-/// Tells when an orbit has settled on an attracting cycle, or has landed exactly on any cycle.
+/// Detects when an orbit has settled on an attracting cycle, or has landed exactly on any cycle.
 ///
-/// Deep cycles differ from lap to lap only beside 0, so each lap is compared at its nearest point to 0, relative to
-/// that point's size. Lingering beside a repelling cycle, or in the gate of a parabolic one, does not count.
+/// At depth, successive periods differ only near 0, so each is compared at its nearest point to 0 (the anchor),
+/// relative to that point's size. Lingering near a repelling cycle, or in the gate of a parabolic one, does not count.
 class PeriodDetector {
 public:
     /// Call it at every step. Returns the period once it is certain.
@@ -26,9 +26,9 @@ private:
     ComplexExp roughAnchor_;
     FloatExp anchorSize_;
     long long anchoredAt_ = -1;
-    bool cameClose_ = false;  ///< To the anchor, before this step.
-    Jacobian slope_;          ///< Since the anchor.
-    long long lap_ = 0;       ///< Once found: a multiple of the period, which is walked again to find the least.
+    bool cameClose_ = false;  ///< True if the orbit came close to the anchor before this step.
+    Jacobian slope_;  ///< The derivative of the steps since the anchor.
+    long long lap_ = 0;  ///< A multiple of the period, or 0. It is followed again to find the least.
 };
 
 /// The period of the cycle that the chosen point's orbit ends on, if it finds one.

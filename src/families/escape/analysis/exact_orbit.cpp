@@ -15,7 +15,7 @@ Value constantOf(const Scene& scene) {
 
 long bitsOfPoints(const Scene& scene, long least) {
     const BigComplex point = pointOf(chosenPoint(scene), least);
-    // A Julia set's point beside 0 is raised to the power, and must still tell when c is added.
+    // A Julia set's point near 0 is raised to the power, and must not be rounded away when c is added.
     const FloatExp size = abs(point.toFloatExp());
     const long raised =
         scene[params::escapeJulia].asBool() && size != 0 ? -size.exponent() * Formula::of(scene).power : 0;
@@ -44,7 +44,7 @@ void ExactOrbit::step() {
     const std::optional<BigComplex> before = formula_.typed ? std::optional(z_) : std::nullopt;
     mpfr_clear_inexflag();
     stepper_.step(z_, c_);
-    // A typed step was worked out with its slopes, where rounding cannot be told from theirs.
+    // A custom step is evaluated together with its derivatives, so MPFR's flag cannot show that it was exact.
     wasRounded_ = wasRounded_ || mpfr_inexflag_p() != 0 || before;
     ++count_;
     look();

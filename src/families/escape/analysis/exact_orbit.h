@@ -6,12 +6,12 @@
 
 namespace descant::escape {
 
-/// Steps along the chosen point's orbit in big floats, and keeps a bound on its rounding error.
+/// The orbit of the scene's chosen point, stepped in arbitrary precision with a running bound on its rounding error.
 class ExactOrbit {
 public:
-    /// A chaotic orbit loses digits as it goes, so `run(walk)` is tried with ever more bits until it returns true. It
-    /// should return false once the walk `needsMoreBits`. The last try has 16,384 more than the point or `leastBits`,
-    /// or for a formula that is no polynomial 1024.
+    /// Calls `run(orbit)` with ever more bits until it returns true, since a chaotic orbit loses digits as it goes.
+    /// `run` should return false once the orbit `needsMoreBits`. The last try has 16,384 more bits than the point or
+    /// `minBits`, or 1024 more for a formula that is not a polynomial.
     template <class Run>
     static void withEnoughBits(const Scene& scene, long leastBits, const Run& run) {
         for (long extra = 256;; extra *= 4) {
@@ -21,18 +21,18 @@ public:
     }
 
     void step();
-    /// Divides a point that has escaped far by a power of two, which keeps its direction and returns the divisor.
+    /// Divides a point that has escaped far by a power of two, which keeps its direction. Returns the divisor.
     FloatExp pullIn();
 
     [[nodiscard]] long long count() const { return count_; }
     [[nodiscard]] const BigComplex& exact() const { return z_; }
     [[nodiscard]] const ComplexExp& point() const { return point_; }
     [[nodiscard]] FloatExp size() const { return size_; }
-    /// Of the next step.
+    /// The derivatives of the next step.
     [[nodiscard]] const Jacobians& slopes() const { return slopes_; }
-    /// How much the first z moves with the chosen point.
+    /// The norm of the derivative of the first z with respect to the chosen point.
     [[nodiscard]] FloatExp startGain() const { return startGain_; }
-    /// Whether the scene's rule stops the orbit here.
+    /// True if the scene's stop rule ends the orbit here.
     [[nodiscard]] bool hasStopped() const { return hasStopped_; }
     [[nodiscard]] FloatExp error() const { return error_; }
     [[nodiscard]] bool isExact() const { return error_ <= std::max<FloatExp>(size_, 1) * 0x1p-64; }

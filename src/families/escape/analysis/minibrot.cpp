@@ -15,7 +15,7 @@ constexpr int mostNewtonSteps = 80;
 constexpr int mostCandidates = 12;
 constexpr long long longestPeriod = 50'000'000;
 
-/// How the first step moves points that are beside the start.
+/// The leading Taylor term of the first step at the start value.
 LeadingTerm leadingTermOf(const Formula& formula, const BigComplex& c) {
     if (!formula.typed) return {formula.power, 1};
     BigComplex start;
@@ -23,7 +23,7 @@ LeadingTerm leadingTermOf(const Formula& formula, const BigComplex& c) {
     return leadingTermAt(*formula.typed, 0, start, c);
 }
 
-/// The orbit of the start value, with its derivative by c in wide numbers.
+/// The orbit of the start value, with its derivative with respect to c in floatexp.
 class CriticalOrbit {
 public:
     CriticalOrbit(const Formula& formula, BigComplex c, long bits)
@@ -47,7 +47,7 @@ public:
         const bool inTurn = steps_ % static_cast<long long>(formula_.turns()) == 0;
         return !inTurn || byC().determinant() == 0 ? 1e9 : abs(byC().solve(difference(z_, start_)));
     }
-    /// The derivative of the way back to the start.
+    /// The derivative of z_n - z_0 with respect to c.
     [[nodiscard]] Jacobian byC() const { return byC_ + Jacobian{-startSlope_.a, -startSlope_.b}; }
     /// At a nucleus, the size of its minibrot.
     [[nodiscard]] FloatExp size() const {
@@ -67,8 +67,8 @@ private:
     FloatExp multiplier_ = 1;
 };
 
-/// One step of Newton's method for z_period(c) = z_0(c), with real 2x2 derivatives so that folds work too. Returns its
-/// length, or nothing if the orbit escapes or the search is stopped.
+/// One step of Newton's method for z_period(c) = z_0(c), with a real 2x2 Jacobian so that folds work too. Returns the
+/// step's length, or nothing if the orbit escapes or the search is stopped.
 std::optional<FloatExp> newtonStep(const Formula& formula, BigComplex& c, long long period,
                                    const std::stop_token& stop) {
     const long bits = c.re.bits();

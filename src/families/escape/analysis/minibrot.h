@@ -8,12 +8,13 @@
 
 namespace descant::escape {
 
+/// A small copy of the whole set in the parameter plane, as found by Newton's method on its nucleus.
 struct Minibrot {
     long long period = 0;
     BigComplex nucleus;
-    /// The whole set has size 1.
+    /// The size relative to the whole set.
     FloatExp size;
-    /// How the copy is skewed: this, scaled, takes the whole set onto it.
+    /// The copy's rotation and skew: up to scale, this map takes the whole set onto it.
     Jacobian placement;
 };
 
@@ -22,7 +23,7 @@ struct Minibrot {
 std::optional<Minibrot> findMinibrot(const Formula& formula, const BigComplex& point, FloatExp radius,
                                      long long longest, const std::stop_token& stop);
 
-/// The same for a place in a scene's picture, framed. It looks further afield if it must. See Finder.
+/// Finds a minibrot near a point of the scene's picture and frames it, widening the search if needed. See Finder.
 std::optional<FoundLocation> findMinibrotAt(const Scene& scene, ScreenPoint spot, double reach,
                                             const std::stop_token& stop);
 

@@ -8,10 +8,10 @@
 
 namespace descant::escape {
 
-/// The chosen point's orbit in big floats, up to and with the first point past the bailout.
+/// At most `count` points of the chosen point's orbit, up to and including the first point past the bailout.
 ///
-/// A chaotic orbit loses digits as it goes, so the precision is raised until the whole of it is right to a double's
-/// last digit. That stops at 16,384 bits more than the point itself has.
+/// A chaotic orbit loses digits as it goes, so the working precision is raised until every point is right to a double's
+/// last digit, or until it is 16,384 bits more than the chosen point has.
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
 
 }  // namespace descant::escape

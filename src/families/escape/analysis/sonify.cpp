@@ -22,10 +22,10 @@ constexpr double shallowRadius = 1e-3;
 constexpr std::size_t openingLength = 8;
 constexpr std::size_t frameLength = 256;
 constexpr double codaRadius = 1.4;
-/// Until the view's image is this share of its distance from 0, all its orbits are alike.
+/// Until the radius of the view's image is this fraction of its distance from 0, all the view's orbits are alike.
 constexpr double imageToPart = 0x1p-7;
-/// Sizes of the image: where the orbits begin to differ audibly, where it is clear that they go their own ways, and
-/// where those a small part of a pixel apart have done so.
+/// Radii of the view's image at which orbits begin to differ audibly, at which they have clearly diverged, and at which
+/// even orbits a small part of a pixel apart have diverged.
 constexpr double imageToBegin = 0x1p-5;
 constexpr double imageToTrust = 0x1p4;
 constexpr double imageToEnd = 0x1p14;
@@ -35,12 +35,12 @@ glm::dvec3 placeOf(const ComplexExp& z) {
     return {z.real().toDouble(), z.imag().toDouble(), 0};
 }
 
-/// Whether an orbit that is large goes on growing, and has then escaped.
+/// True if a large orbit keeps growing, so that being large means that it has escaped.
 bool growsSteadily(const Formula& formula) {
     return !formula.typed || (formula.typed->stop == Stop::Large && formula.typed->degree > 1);
 }
 
-/// Drops the last leaps of a phrase, which would crowd all its other notes into one.
+/// Drops the last large jumps of a phrase, which would squeeze all its other notes into one pitch.
 void trimFlight(std::vector<glm::dvec3>& points) {
     while (points.size() > 2 && points.size() < OrbitSequence::longest &&
            glm::length(points.back()) > std::max(4.0, 2 * glm::length(points[points.size() - 2]))) {
@@ -48,7 +48,7 @@ void trimFlight(std::vector<glm::dvec3>& points) {
     }
 }
 
-/// An orbit is heard until it is plainly on its way out.
+/// The radius beyond which an orbit is plainly escaping, and is no longer played.
 double audibleRadius(const Scene& scene) {
     if (const Fractal fractal = Fractal::of(scene); fractal.formula.typed) {
         if (!growsSteadily(fractal.formula)) return fractal.escapeRadius;
@@ -118,7 +118,7 @@ private:
     FloatExp largest_;
 };
 
-/// One try at a deep passage.
+/// One attempt, at one precision, to make the orbit sequence of a deep view.
 class DeepListener {
 public:
     DeepListener(const Scene& scene, FloatExp scale)
@@ -127,7 +127,7 @@ public:
           bound_(audibleRadius(scene)),
           limit_(stepsToFollow(scene)) {}
 
-    /// Returns false if the walk needs more bits.
+    /// Follows the orbit to its end. Returns false if it needs more bits.
     bool follow(ExactOrbit& walk, const std::stop_token& stop) {
         for (image_ = scale_ * walk.startGain(); !parting_.isFull() && !stop.stop_requested(); step(walk)) {
             if (walk.needsMoreBits()) return false;
@@ -153,7 +153,7 @@ public:
         return true;
     }
 
-    /// Nothing, if the orbit is best heard from its start.
+    /// Returns nothing if the orbit is best played from its start.
     std::optional<OrbitSequence> passage() && {
         if (!escaped_ && (!parting_.isTrusted() || period_)) return returns_.passage(period_);
         OrbitSequence passage = std::move(parting_).passage(bound_);
@@ -162,8 +162,8 @@ public:
 
 private:
     void step(ExactOrbit& walk) {
-        // Beside 0 the slope vanishes, and the image is raised to the power instead. In the parameter plane that
-        // matters for a nucleus: if its minibrot is small in the view, it is then heard as its surroundings are.
+        // Near 0 the derivative vanishes, and the image's radius is raised to the power instead. In the parameter plane
+        // that matters at a nucleus: if its minibrot is small in the view, it then sounds like its surroundings.
         if (!firstReturnIsExact_ && image_ > walk.size()) firstReturnIsExact_ = image_ > walk.size() * 0x1p20;
         const bool folds = image_ < imageToBegin && (julia_ || firstReturnIsExact_.value_or(false));
         const FloatExp folded = folds ? FloatExp(1, image_.exponent() * walk.formula().power) : 0;

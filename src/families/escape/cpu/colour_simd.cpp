@@ -48,7 +48,7 @@ HWY_INLINE Colours paletteAt(const glsl::Palette& palette, Floats position) {
     std::array<float, floatLanes> places;     // NOLINT(cppcoreguidelines-pro-type-member-init): filled next
     std::array<glm::vec4, floatLanes> mixed;  // NOLINT(cppcoreguidelines-pro-type-member-init)
     hn::StoreU(scaled, floatTag, places.data());
-    // A colour at a time is quicker than gathering each channel.
+    // Loading one whole colour at a time is quicker than gathering each channel.
 #pragma GCC unroll 16
     for (std::size_t lane = 0; lane < floatLanes; ++lane) {
         const auto index = static_cast<std::uint32_t>(places[lane]);
@@ -66,6 +66,7 @@ HWY_INLINE Colours paletteAt(const glsl::Palette& palette, Floats position) {
     return colours;
 }
 
+/// The SIMD form of the shaders' `reliefColour`.
 class Relief {
 public:
     explicit Relief(const ColouringUniforms& look)
@@ -83,7 +84,7 @@ public:
                            every(0));
         };
         const Floats diffuse = facing(light_) * every(1 / light_.z);
-        // To the 48th power, from a floor that keeps it clear of slow subnormal numbers.
+        // The Blinn-Phong highlight, to the 48th power. The floor of 0.3 avoids slow subnormal numbers.
         Floats gleam = hn::Max(facing(halfway_), every(0.3F));
         gleam = gleam * gleam * gleam;
         for (int squaring = 0; squaring < 4; ++squaring) gleam = gleam * gleam;

@@ -6,8 +6,8 @@
 
 namespace descant::escape {
 
-/// The shaders' `colourOf` for many samples. The two commonest methods run as vector code, which a test holds to the
-/// shaders' results.
+/// Writes the linear RGB of each sample to `colours`, as the shaders' `colourOf` does. The smooth and relief methods
+/// have a SIMD fast path, which a test compares with the shaders' results.
 void paint(const Colouring& shading, std::span<const Sample> samples, glm::vec3* colours);
 
 }  // namespace descant::escape

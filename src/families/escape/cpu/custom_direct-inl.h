@@ -1,4 +1,4 @@
-// Direct iteration of a typed formula: all of a shallow picture, and the last stretch of a deep one's orbits.
+// Direct iteration of a custom formula, for all of a shallow picture and for the last part of each deep orbit.
 #if defined(DESCANT_CUSTOM_DIRECT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_CUSTOM_DIRECT_INL_H
 #undef DESCANT_CUSTOM_DIRECT_INL_H
@@ -13,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
-/// Pixels go through the formula's iterator a chunk at a time, for a block of steps, and the list is packed in between.
+/// Runs pixels through the SIMD interpreter a chunk at a time, in blocks of steps, and compacts the list in between.
 class CustomDirectKernel {
 public:
     CustomDirectKernel(const Plan& plan, const OrbitStatistics& observer, StageQueues& ladder)
@@ -34,7 +34,7 @@ public:
         fill(input::quarterTurn, plan.quarterTurn());
     }
 
-    /// Empties `waiting`.
+    /// Iterates the pixels of `waiting`, one hybrid phase at a time, until all have finished or resumed perturbation.
     void run(PixelList& waiting, const std::stop_token& stop) {
         waiting.seal();
         for (std::size_t turn = 0; turn < turns_ && !waiting.empty(); ++turn) {
@@ -61,7 +61,7 @@ private:
     static constexpr std::size_t width = formula::SimdInterpreter::width;
     using Column = formula::SimdInterpreter::Column;
 
-    /// The fields that keep each input of the state.
+    /// The two fields that store the real and imaginary parts of each state input.
     static constexpr std::array<std::array<std::size_t, 2>, 5> fieldsOf{{{field::z, field::z + 1},
                                                                          {field::level, field::level},
                                                                          {field::gradientX, field::gradientY},
@@ -72,7 +72,7 @@ private:
         return {hn::Load(tag, column.re + at), hn::Load(tag, column.im + at)};
     }
 
-    /// Returns the highest count.
+    /// Copies the current chunk into the interpreter. Returns the highest iteration count in it.
     HWY_INLINE double load() {
         size_ = std::min(width, list_.size() - first_);
         for (int input = 0; input < stateCount_; ++input) {
@@ -120,11 +120,12 @@ private:
         store(careful ? 0 : steps);
     }
 
-    /// A level that is no number does not go on.
+    /// The lanes that have not met the stop rule. A NaN counts as stopped.
     static HWY_INLINE Mask goesOn(Real level, Real stopNorm, Real escapeNorm) {
         return hn::And(level <= escapeNorm, level >= stopNorm);
     }
 
+    /// The fast test, of the stop rule alone. `pendingSteps` have not yet been added to the pixels' counts.
     HWY_INLINE void lookAtLevels(std::size_t uncounted) {
         const double* levels = iterator_.now(input::level).re;
         const Real stopNorm = all(stopNorm_);
@@ -144,6 +145,7 @@ private:
         }
     }
 
+    /// The slow path, which also handles the statistic, the iteration limit, periods and critical points.
     HWY_NOINLINE void lookCarefully(std::size_t nextTurn, bool hasStepped) {
         for (std::size_t at = 0; at < size_; at += lanes) {
             const Slot slot = list_.slot(first_ + at);
@@ -152,7 +154,7 @@ private:
             slot.set(field::count, count);
             if (hasStepped && plan_.needsMark()) observer_.updateMark(slot, z);
 
-            // An orbit may begin small.
+            // A small starting value does not stop an orbit.
             const Real stopNorm = hn::IfThenZeroElse(count == hn::Zero(tag), all(stopNorm_));
             const Mask running = goesOn(hn::Load(tag, iterator_.now(input::level).re + at), stopNorm, all(escapeNorm_));
             if (const Mask stopped = without(slot.alive(), running); any(stopped)) finish(at, stopped, 0, hasStepped);
@@ -165,7 +167,7 @@ private:
         }
     }
 
-    /// Doubles would lose the offset of a pixel that passes close by a critical point.
+    /// Rebases the pixels that pass close to a critical point, where doubles would lose their offset.
     HWY_INLINE void sendBack(std::size_t at, const SimdComplex& z, std::size_t turn) {
         const Slot slot = list_.slot(first_ + at);
         for (const ReferenceSet::CriticalPointZone& dip : plan_.reference->dips[turn]) {
@@ -183,7 +185,7 @@ private:
         }
     }
 
-    /// The logarithm of the tested size, and its derivatives across the picture.
+    /// The logarithm of the magnitude that the stop rule tests, and its gradient, before or after the last step.
     [[nodiscard]] glm::vec3 logSizeAt(std::size_t at, bool isBefore) {
         const auto column = [&](int input) { return isBefore ? iterator_.before(input) : iterator_.now(input); };
         const double level = std::max(column(input::level).re[at], 1e-300);
@@ -226,7 +228,7 @@ private:
     double cScale_;
     double escapeNorm_ = plan_.fractal.escapeRadius * plan_.fractal.escapeRadius;
     double stopNorm_ = plan_.fractal.stopRadius * plan_.fractal.stopRadius;
-    std::size_t first_ = 0;  ///< The chunk's place in the list.
+    std::size_t first_ = 0;  ///< The index of the current chunk's first pixel in the list.
     std::size_t size_ = 0;
 };
 

@@ -1,4 +1,4 @@
-// A typed polynomial's perturbed form on vectors.
+// The perturbed step of a custom polynomial, interpreted with SIMD.
 #if defined(DESCANT_CUSTOM_PERTURBED_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_CUSTOM_PERTURBED_INL_H
 #undef DESCANT_CUSTOM_PERTURBED_INL_H
@@ -11,11 +11,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
-/// Runs one of the form's programs on a vector of pixels.
+/// Interprets one program of a PerturbedForm for one SIMD vector of pixels, in doubles or in floatexp.
 template <class Number>
 class OffsetProgram {
 public:
-    /// `cells` has room for three vectors for each input and each step.
+    /// `cells` is scratch memory, with room for three vectors for each input and each step.
     OffsetProgram(const formula::Program& program, const ComplexExp* slots, double* cells)
         : program_(program), inputs_(cells), steps_(cells + 3 * lanes * input::count) {
         for (std::size_t place = 0; place < program.steps.size(); ++place) {
@@ -52,7 +52,7 @@ private:
         }
     }
 
-    /// |a + b| - |a|, of real numbers.
+    /// |a + b| - |a| for real numbers, without cancellation (diffabs).
     static HWY_INLINE Number fold(const Number& a, const Number& b) {
         const auto folded = [&](Real near) HWY_ATTR {
             return withParts(b, foldedOffset(near, flipped(a.re, b.re)), hn::Zero(tag));
@@ -89,7 +89,7 @@ private:
     double* steps_;
 };
 
-/// Stands where PlainSquare and FoldedPower do, in the perturbed kernel.
+/// A custom polynomial as the `Formula` of PerturbedKernel. It has the same `Perturbed` interface as PlainSquare.
 class CustomPolynomial {
 public:
     static constexpr bool keepsAngles = false;
@@ -111,7 +111,7 @@ public:
         Near(const CustomPolynomial& formula, const ReferenceOrbit& track, std::size_t index)
             : Near(formula, formula.plan_.reference->ground->form, track, index) {}
 
-        /// f(Z + z, C + c) - f(Z, C). `point` is c without the plan's exponent.
+        /// f(Z + z, C + c) - f(Z, C). `pixelOffset` is c without the plan's exponent.
         [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& point) const {
             bare_.set(input::offset, z);
             bare_.set(input::cOffset, cOffsetOf(point));

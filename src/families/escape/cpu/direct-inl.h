@@ -1,4 +1,4 @@
-// Direct iteration in doubles: all of a shallow picture, and the last stretch of a deep one's orbits.
+// Direct iteration of a built-in formula in doubles, for all of a shallow picture and the last part of deep orbits.
 #if defined(DESCANT_DIRECT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_DIRECT_INL_H
 #undef DESCANT_DIRECT_INL_H
@@ -12,8 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
-/// Steps run in blocks with no test inside. A pixel that went too far in a block takes it again in shorter ones,
-/// and at last step by step.
+/// The SIMD escape-time loop. Steps run in blocks with no escape test inside. A pixel that overshoots in a block
+/// repeats it in shorter blocks, and finally step by step. `Detailed` is as in OrbitStatistics::isDetailed.
 template <class Formula, bool Detailed>
 class DirectKernel {
 public:
@@ -27,14 +27,14 @@ public:
           dipNorm_(dipped_ == nullptr ? 0 : std::exp2(-40.0 / plan.fractal.formula.power)),
           cScale_(plan.fractal.julia ? 0 : powerOfTwo(plan.scaleExponent)) {}
 
-    /// Empties `list`.
+    /// Iterates the pixels of `list` until all have finished or resumed perturbation.
     void run(PixelList& list, const std::stop_token& stop) {
         PixelList& careful = ladder_.active;
         if (plan_.needsMark() || plan_.look().showsPeriod != 0 || !plan_.escapeIsFinal()) {
             while (!list.empty() && !stop.stop_requested()) passCarefully<1>(list);
         }
         while (!list.empty() && !stop.stop_requested()) {
-            // An orbit that has lasted is likely to last on.
+            // An orbit that has lasted long is likely to last longer, so the blocks grow.
             for (int done = 0; !list.empty() && !stop.stop_requested();) {
                 const int steps = std::clamp(done / 96 * blockLength, blockLength, longestBlock);
                 pass(list, steps, steps == blockLength ? careful : ladder_.slowed);
@@ -42,7 +42,7 @@ public:
             }
             while (!ladder_.slowed.empty() && !stop.stop_requested()) pass(ladder_.slowed, blockLength, careful);
             passCarefully<Detailed ? 1 : 3>(careful);
-            // Those that are left only came near the imaginary axis.
+            // The pixels that remain were false alarms: they came near the imaginary axis, but not near 0.
             list.clear();
             list.appendAlive(careful);
             careful.clear();
@@ -54,7 +54,7 @@ public:
 private:
     static constexpr int blockLength = 16;
     static constexpr int longestBlock = 96;
-    /// A step of one vector has to wait eight cycles for the last.
+    /// How many independent vectors are stepped together, to hide the eight cycles of latency of each step.
     static constexpr std::size_t together = Detailed || !Formula::keepsAngles ? interleaved : mostInterleaved;
 
     void pass(PixelList& list, int steps, PixelList& tripped) {
@@ -89,7 +89,8 @@ private:
         return {broadcast(plan_.axes[0] * cScale_), broadcast(plan_.axes[1] * cScale_)};
     }
 
-    /// A dip is watched for by the real part alone, which costs half as much.
+    /// Runs one block, and moves the pixels that escaped, reached the limit or may have passed near 0 to `retry`, with
+    /// their state from before the block. Nearness to 0 is judged by the real part alone, which costs half as much.
     template <bool WatchesDips>
     HWY_INLINE void runBlock(PixelList& list, const Slot first, int steps, PixelList& tripped) {
         std::array<SimdComplex, together> z;
@@ -129,6 +130,7 @@ private:
         }
     }
 
+    /// Iterates with a test after every step. A lane that has stopped keeps its values.
     template <std::size_t Vectors>
     HWY_INLINE void runCarefully(PixelList& list, const Slot first) {
         const Formula formula = formula_;
@@ -153,7 +155,7 @@ private:
             z[k] = slot.number<SimdComplex>(field::z);
             c[k] = constantOf(slot);
             count[k] = slot.get(field::count);
-            // A period needs a look at every step, also the one that brought the pixel here.
+            // Measuring a period needs a cycle test at every step, including the one that brought the pixel here.
             if (Detailed && plan_.look().showsPeriod != 0)
                 observer_.finishCycles(list, slot, hn::And(slot.alive(), norm(z[k]) <= all(escapeNorm_)), z[k]);
             running[k] = slot.alive();
@@ -188,6 +190,7 @@ private:
         }
     }
 
+    /// Finishes the stopped pixels, except that those near 0 rebase to the critical orbit and resume perturbation.
     HWY_INLINE void dispatchStopped(PixelList& list, const Slot& slot, Mask stopped) {
         const auto z = slot.number<SimdComplex>(field::z);
         const Mask dipped = hn::And(hn::And(stopped, slot.get(field::count) < all(plan_.look().limit)),
@@ -204,7 +207,7 @@ private:
     const OrbitStatistics& observer_;
     Formula formula_;
     StageQueues& ladder_;
-    PixelQueue* dipped_;  ///< For pixels that pass so near 0 that doubles would lose their offset.
+    PixelQueue* dipped_;  ///< Takes pixels so near 0 that doubles would lose their offset. Null if shallow.
     double escapeNorm_;
     double dipNorm_;
     double cScale_;

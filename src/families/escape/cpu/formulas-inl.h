@@ -1,4 +1,5 @@
-// The formulas on vectors: direct steps, perturbed steps and derivatives.
+// The built-in formulas in SIMD, as the `Formula` arguments of the kernels: direct steps, perturbed steps and their
+// derivatives. `Number` is SimdComplex (doubles) or SimdComplexExp (floatexp).
 #if defined(DESCANT_FORMULAS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_FORMULAS_INL_H
 #undef DESCANT_FORMULAS_INL_H
@@ -29,7 +30,7 @@ HWY_INLINE SimdComplex timesPlus(const SimdComplex& a, const SimdComplex& b, con
             hn::MulAdd(a.re, b.im, hn::MulAdd(a.im, b.re, c.im))};
 }
 
-/// z^2 + c, the tuned path.
+/// z^2 + c, which has its own fast code.
 struct PlainSquare {
     static constexpr bool keepsAngles = true;
     static constexpr bool isTyped = false;
@@ -39,7 +40,7 @@ struct PlainSquare {
     static HWY_INLINE SimdComplex step(const SimdComplex& z, const SimdComplex& c) {
         return {hn::MulAdd(z.re, z.re, hn::NegMulAdd(z.im, z.im, c.re)), hn::MulAdd(z.re + z.re, z.im, c.im)};
     }
-    /// Takes z's tangents through one step. `cSlope` is those of c.
+    /// Advances the derivatives of z through one direct step: dz' = 2 z dz + dc.
     static HWY_INLINE void carry(const SimdComplex& z, const Tangents<SimdComplex>& cSlope,
                                  Tangents<SimdComplex>& tangents) {
         const SimdComplex twice = plus(z, z);
@@ -48,21 +49,22 @@ struct PlainSquare {
                         hn::MulAdd(twice.re, old.im, hn::MulAdd(twice.im, old.re, cSlope.byX.im))};
     }
 
-    /// The formula near one point of the reference.
+    /// The perturbed step from one point Z of the reference orbit. Here z and c are the pixel's offsets.
     template <class Number>
     class Near {
     public:
         Near(const PlainSquare& /*unused*/, const ReferenceOrbit& track, std::size_t index)
             : twice_(times(Number::of(track.orbit[index].value()), all(2))) {}
 
-        /// f(Z + z) - f(Z)
+        /// f(Z + z) - f(Z) = (2 Z + z) z.
         [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& /*point*/) const {
             return times(z, plus(twice_, z));
         }
-        /// The difference, plus c.
+        /// The whole perturbed step, (2 Z + z) z + c.
         [[nodiscard]] HWY_INLINE SimdComplex step(const SimdComplex& z, const SimdComplex& c) const {
             return timesPlus(z, plus(twice_, z), c);
         }
+        /// Multiplies the derivatives by f'(Z + z). The caller adds the c term.
         HWY_INLINE void carry(const Number& z, const SimdComplex& /*point*/, Tangents<Number>& tangents) const {
             tangents.byX = times(plus(twice_, times(z, all(2))), tangents.byX);
         }
@@ -72,7 +74,7 @@ struct PlainSquare {
     };
 };
 
-/// Any fold and any power. Its branches go the same way for a whole picture, and for the Burning Ship there are none.
+/// fold(z)^power + c. Its branches go the same way for a whole picture; `IsShip` removes them for the Burning Ship.
 template <bool IsShip>
 struct FoldedPower {
     static constexpr bool keepsAngles = false;
@@ -100,7 +102,7 @@ struct FoldedPower {
         tangents = {plus(tangents.byX, cSlope.byX), plus(tangents.byY, cSlope.byY)};
     }
 
-    /// `side` has the signs that z had before the fold().
+    /// Multiplies the derivatives by the step's Jacobian. `side` has the signs that z had before the fold.
     template <class Number>
     HWY_INLINE void carryFolded(const Number& foldedZ, const SimdComplex& side, Tangents<Number>& tangents) const {
         const Number slope = times(raised(foldedZ, power() - 1), all(power()));
@@ -161,6 +163,7 @@ struct FoldedPower {
             }
         }
 
+        /// fold(Z + z) - fold(Z). For the Burning Ship this is diffabs of each part.
         [[nodiscard]] HWY_INLINE Number offsetAfterFold(const Number& z) const {
             if (formula_.fold() != Fold::Absolute) return formula_.fold() == Fold::Conjugate ? conjugate(z) : z;
             const SimdComplex outward{hn::Xor(z.re, signs_.re), hn::Xor(z.im, signs_.im)};
@@ -182,7 +185,7 @@ struct FoldedPower {
     };
 };
 
-/// A Jacobian on vectors.
+/// A Jacobian broadcast to all SIMD lanes, such as the A or B of a BLA step.
 template <class Formula, class Number>
 struct VectorMap {
     Number a;

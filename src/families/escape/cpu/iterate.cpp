@@ -21,7 +21,7 @@ HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 namespace {
 
-constexpr double farFromOrbits = 1e100;
+constexpr double farFromOrbits = 1e100;  // The first saved z for cycle detection, which no orbit can match.
 
 void setNumber(const PixelList& list, std::size_t field, std::size_t index, const ComplexExp& value, bool scaled) {
     const double scale = scaled ? 1 : powerOfTwo(value.exponent);
@@ -30,6 +30,7 @@ void setNumber(const PixelList& list, std::size_t field, std::size_t index, cons
     list.at(field + 2, index) = scaled ? static_cast<double>(value.exponent) : 0;
 }
 
+/// The list in which a pixel starts, and its first z: an offset under perturbation, or else the full value.
 struct Entrance {
     PixelList* list;
     bool scaled;
@@ -54,7 +55,7 @@ Entrance entranceOf(const Plan& plan, StageQueues& ladder, glm::dvec2 point) {
     const ComplexExp place = wideOf(reference.centreAt(track, 0)) + whole;
     const bool rebases = abs(whole) < abs(offset);
     const std::optional<std::size_t> landing = reference.landingAt(track, 0);
-    // A typed formula's last step must be a direct one, for its smooth count, and this pixel's first may be its last.
+    // A custom formula's smooth count needs a direct last step, and this pixel's first step may be its last.
     const bool isLarge = reference.ground && std::min(abs(offset), abs(whole)) >= plan.directFrom;
     if (isLarge || abs(place) > plan.fractal.escapeRadius || track.stopsAtOnce || (rebases && !landing)) {
         return {&ladder.direct, false, place};
@@ -72,7 +73,7 @@ HWY_INLINE std::size_t addPixel(PixelList& list, std::size_t id, glm::dvec2 poin
     return index;
 }
 
-/// All the pixels of a deep parameter plane begin alike.
+/// The fast path for a built-in formula's deep parameter plane, where every pixel starts with an offset of 0.
 void enterAtZero(const Plan& plan, StageQueues& ladder, std::span<const ScreenPoint> spots) {
     PixelList& list = ladder.topOf(plan.reference->opening).waiting.at(0);
     list.addBlanks(spots.size());
@@ -89,6 +90,7 @@ void enterAtZero(const Plan& plan, StageQueues& ladder, std::span<const ScreenPo
     }
 }
 
+/// Puts each point in its first queue. Points in the main cardioid or the period-2 bulb are finished at once.
 void enter(const Plan& plan, StageQueues& ladder, std::span<const ScreenPoint> spots, std::span<Sample> samples) {
     Shader shader(plan.shading);
     const bool testsMainBulbs = plan.testsMainBulbs();
@@ -116,6 +118,7 @@ void enter(const Plan& plan, StageQueues& ladder, std::span<const ScreenPoint> s
     }
 }
 
+/// Alternates between the two kernels, which pass pixels to each other, until every queue is empty.
 template <class Formula, bool Detailed>
 void runBatch(const Plan& plan, StageQueues& ladder, const OrbitStatistics& observer, const std::stop_token& stop) {
     PerturbedKernel<Formula, Detailed> perturbed(plan, observer, ladder);

@@ -9,9 +9,9 @@ namespace descant::escape {
 
 inline constexpr std::size_t largestBatch = 1024;
 
-/// Computes the samples at up to `largestBatch` spots with the widest vectors that this CPU has. A spot's result does
-/// not depend on the others. If stopped, the samples mean nothing. Returns the steps that it took, with a skip as
-/// one, and with those that were taken twice or by lanes that had ended.
+/// The entry point of the CPU kernels. It computes the samples at up to `maxBatchSize` points on the calling thread,
+/// with the widest SIMD that this CPU has. A point's result does not depend on the others. If stopped, the samples mean
+/// nothing. Returns the steps computed, including repeats and idle lanes; a BLA step counts as one.
 std::uint64_t iterate(const Plan& plan, std::span<const ScreenPoint> spots, std::span<Sample> samples,
                       const std::stop_token& stop);
 

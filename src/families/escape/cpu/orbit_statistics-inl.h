@@ -1,4 +1,4 @@
-// What is learnt from orbits as they run: cycles, stripes and traps, and the finished samples.
+// The bookkeeping on orbits that the direct and the perturbation kernels share.
 #if defined(DESCANT_ORBIT_STATISTICS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_ORBIT_STATISTICS_INL_H
 #undef DESCANT_ORBIT_STATISTICS_INL_H
@@ -14,6 +14,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
+/// Tracks the orbit statistic (stripe average or trap value), detects cycles, and writes the finished samples.
 class OrbitStatistics {
 public:
     OrbitStatistics(const Plan& plan, std::span<Sample> samples)
@@ -23,7 +24,7 @@ public:
           quarterTurn_(plan.quarterTurn()),
           turns_(static_cast<double>(plan.fractal.formula.turns())) {}
 
-    /// The stripe or trap value after a step to z.
+    /// The statistic after a step to z. This is the SIMD form of the shaders' `stripeAfter` and `trapAfter`.
     [[nodiscard]] HWY_INLINE Real nextMark(Real mark, const SimdComplex& z) const {
         const ColouringUniforms& look = plan_.look();
         if (look.method == glsl::methodStripes) {
@@ -45,12 +46,12 @@ public:
         slot.set(field::mark, nextMark(slot.get(field::mark), z));
     }
 
-    /// Whether so many steps give each of the formulas that take turns the same number.
+    /// True where `steps` is a multiple of the number of hybrid phases.
     [[nodiscard]] HWY_INLINE Mask isWholeRounds(Real steps) const {
         return hn::Round(steps * all(1 / turns_)) * all(turns_) == steps;
     }
 
-    /// Brent's method: finishes the pixels of `mask` whose whole z is what it was earlier, and returns them.
+    /// Brent's cycle detection. Finishes the pixels of `mask` whose full z equals the saved one, and returns them.
     template <class Number>
     HWY_INLINE Mask finishCycles(PixelList& list, const Slot& slot, Mask mask, const Number& z) const {
         if (!plan_.detectsInterior()) return hn::FirstN(tag, 0);
@@ -80,7 +81,7 @@ public:
 
     [[nodiscard]] Sample& sampleAt(double id) const { return samples_[static_cast<std::size_t>(static_cast<int>(id))]; }
 
-    /// Writes the samples of the pixels of `mask`, and removes them. Unless they are in a cycle, their z is whole.
+    /// Writes the samples of the pixels of `mask`, and removes them. Except in a cycle, z must be the full value.
     HWY_NOINLINE void finish(PixelList& list, const Slot& slot, Mask mask, Ending ending) const {
         const Packer pack(mask);
         const std::size_t count = hn::CountTrue(tag, mask);
@@ -114,6 +115,7 @@ public:
         return isLean && needsOnlySlope ? Layout::LeanWithSlope : Layout::Full;
     }
 
+    /// True if the colouring needs more than a count: derivatives, an orbit statistic or the period.
     static bool isDetailed(const Plan& plan) {
         return plan.needsSlope() || plan.needsMark() || plan.look().showsPeriod != 0;
     }
@@ -154,7 +156,7 @@ private:
     bool countIsAll_;
     glm::dvec2 quarterTurn_;
     double turns_;
-    /// With extra bits a pixel may never go on directly, so the cycle that it shows is a multiple of its period.
+    /// With extra bits a pixel may never reach direct iteration, so a cycle may show as a multiple of its period.
     bool comparesOnlyAtRebases_ = plan_.reference && plan_.fractal.extraBits > 0 && !plan_.fractal.formula.typed;
     mutable std::array<std::array<double, lanes>, field::total> ended_{};  ///< Scratch for `finish`.
 };

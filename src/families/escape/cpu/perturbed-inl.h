@@ -1,5 +1,11 @@
-// Perturbation, with rebasing and skipping. All the pixels of a level walk the reference in step, so every lane reads
-// the same segment and nothing is gathered. Pixels join the walk when it reaches them, and leave it one by one.
+// The CPU's perturbation kernel, with bivariate linear approximation (BLA) and rebasing.
+//
+// Z is a point of the reference orbit, z is a pixel's offset (delta) from it, and Z + z is the pixel's full value. c is
+// the offset of the pixel's parameter. A pixel goes through these operations:
+// - A single perturbed step: z = w + c, where w = f(Z + z) - f(Z).
+// - A BLA step: z = A w + B c, which skips many iterations while w is within the validity radius. See BlaStep.
+// - Rebasing (Zhuoran's method): if |Z + z| < |z| or the reference ends, z = Z + z and the reference restarts.
+// - Leaving for the direct kernel, once z is large enough for doubles, or the pixel escapes or reaches the limit.
 #if defined(DESCANT_PERTURBED_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_PERTURBED_INL_H
 #undef DESCANT_PERTURBED_INL_H
@@ -13,13 +19,16 @@
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
+/// Runs the pixels of one Level along the reference in lockstep, so that every SIMD lane reads the same BLA step and
+/// nothing is gathered. Pixels join the sweep when it reaches their position, and leave it for other levels one by one.
+/// `Detailed` is as in OrbitStatistics::isDetailed.
 template <class Formula, bool Detailed>
 class PerturbedKernel {
 public:
     PerturbedKernel(const Plan& plan, const OrbitStatistics& observer, StageQueues& ladder)
         : plan_(plan), observer_(observer), formula_(plan), ladder_(ladder), active_(ladder.active) {}
 
-    /// Runs the level's pixels until all have left it.
+    /// Runs the level's pixels until all have left it. Pixels that rebase within the level start another sweep.
     void run(Level& level, const std::stop_token& stop) {
         PixelQueue& entering = ladder_.entering;
         std::swap(entering, level.waiting);
@@ -31,13 +40,15 @@ public:
     }
 
 private:
-    /// Single steps go on in plain doubles once the offset is this large.
+    /// Single steps switch from floatexp to doubles once the offset reaches 2 to this power.
     static constexpr std::int64_t narrowFromExponent = -100;
-    /// A move between levels costs several steps, so a pixel climbs only if it is likely to stay there a while.
+    /// A pixel moves up a level only within this fraction of the validity radius, since a move costs several steps.
     static constexpr double climbMargin = 0x1p-6;
-    /// That of a segment of the lowest stage.
+    /// The most single steps in one block, which is the greatest length of a BLA step of the lowest level.
     static constexpr std::size_t longestGlide = 16;
 
+    /// Makes one pass along the level. `position` is the index of a BLA step, or for single steps of an orbit point.
+    /// During single steps, `parent` is the lowest-level BLA step that contains it.
     void walk(Level& level, const std::stop_token& stop) {
         std::span<const PixelQueue::Run> coming = ladder_.entering.sorted();
         const BlaLevel& lowest = level.track->stages.front();
@@ -66,18 +77,18 @@ private:
                 place = stepSingly(level, place, *parent, up, coming.empty() ? parent->end : coming.front().place);
             }
             active_.compact();
-            // Those that are still here at the end have rebased.
+            // Pixels that are still active at the end of the reference have been rebased, so they restart.
             if (place == (level.stage != nullptr ? level.stage->size() : level.track->length()))
                 return ladder_.restarting.takeAll(active_);
         }
     }
 
-    /// Returns the place that it gets to, which is no further than `joining`.
+    /// Takes a block of single steps, or just one. Returns the new position, which is at most `nextJoin`.
     std::uint32_t stepSingly(Level& level, std::uint32_t place, const BlaStep& parent, std::int32_t up,
                              std::uint32_t joining) {
         if constexpr (!Formula::isTyped) {
             if (!level.scaled && plan_.detectsInterior() && !plan_.needsMark()) {
-                // Counted from the segment's start, so that it does not matter where other pixels join.
+                // Blocks are laid out from the BLA step's start, so results do not depend on where other pixels join.
                 std::uint32_t end = parent.start;
                 while (end <= place) end = endOfGlide(*level.track, end, parent.end);
                 if (up != BlaStep::none) climbFromSingles(level, parent, up);
@@ -89,7 +100,7 @@ private:
         return place + 1;
     }
 
-    /// The first point at which a pixel might rebase or escape, or its offset might be far beyond `directFrom`.
+    /// The first point at which, by a bound on |z|, a pixel might rebase, escape or be far past `directThreshold_`.
     [[nodiscard]] std::uint32_t endOfGlide(const ReferenceOrbit& track, std::uint32_t from, std::uint32_t last) const {
         constexpr double largestOffset = 0x1p-8;
         if (from == 0) return 1;
@@ -101,11 +112,14 @@ private:
             if (at > from &&
                 (offset > std::min(largestOffset, size * calmShare_ / 2) || size + offset > plan_.fractal.escapeRadius))
                 return at;
+            // |(Z + z)^p - Z^p + c| <= p |z| (|Z| + |z|)^(p - 1) + |c|
             offset = offset * power * (power == 2 ? size + offset : std::pow(size + offset, power - 1)) + largestC;
         }
         return last;
     }
 
+    /// Moves the pixels for which `parent` is comfortably valid from single steps up to the lowest BLA level.
+    /// `up` is the index of `parent` in that level.
     void climbFromSingles(Level& level, const BlaStep& parent, std::int32_t up) {
         const FloatExp limit = usableLimit(parent) * climbMargin;
         if (limit == 0) return;
@@ -121,7 +135,8 @@ private:
         active_.seal();
     }
 
-    /// Single steps in registers, with no test between them. A pixel may pass the iteration limit in it.
+    /// Takes single perturbed steps in registers, with no test between them, so a pixel may pass the iteration limit.
+    /// Pixels are tested at the end only if `testsAtEnd`.
     void glide(Level& level, std::uint32_t from, std::uint32_t to, bool arrives) {
         if (active_.empty()) return;
         using Near = Formula::template Near<SimdComplex>;
@@ -169,13 +184,14 @@ private:
         }
     }
 
+    /// The step's validity radius for w, or 0 if some pixel's c is too large or the step's numbers overflow doubles.
     [[nodiscard]] FloatExp usableLimit(const BlaStep& segment) const {
         const bool inRange = plan_.needsWideRange || (segment.wLimit.exponent() > -1000 &&
                                                       std::max(segment.a.a.exponent, segment.a.b.exponent) < 1000);
         return inRange && plan_.largestC < segment.cLimit ? segment.wLimit : 0;
     }
 
-    /// Which pixels a segment can take.
+    /// The BLA validity test: w is within the radius, and the step does not pass the iteration limit.
     template <class Number>
     struct Gate {
         Number wLimit;
@@ -190,19 +206,20 @@ private:
         }
     };
 
-    /// What the reference's point at the end of a step means for every pixel.
+    /// The reference point at the end of a step, with the thresholds for testing pixels there. All lanes share it.
     template <class Number>
     struct Arrival {
-        Number point;
+        Number point;  ///< Z, relative to `rebasePoint`.
         SimdComplex centre;
-        Mask atEnd;
-        Real calm;  ///< Nothing happens to an offset below this. For scaled numbers it is an exponent.
+        Mask atEnd;  ///< All lanes if this is the reference's last point; otherwise none.
+        Real calm;  ///< A smaller offset cannot rebase or leave. In floatexp, an exponent.
         Real limit;
-        Level* landing;  ///< Null if pixels that rebase here go on directly.
+        Level* landing;  ///< Null if pixels that would rebase here go to direct iteration.
 
         [[nodiscard]] HWY_INLINE SimdComplex placeOf(const SimdComplex& whole) const {
             return Formula::isTyped ? plus(centre, whole) : whole;
         }
+        /// A cheap, conservative test for the pixels that `rebaseOrLeave` must examine.
         [[nodiscard]] HWY_INLINE Mask mayEnd(const Number& z, Real count) const {
             if constexpr (Number::isScaled) {
                 return hn::Or(z.exponent >= calm, count >= limit);
@@ -235,8 +252,8 @@ private:
                 landing ? &ladder_.landing(level, *landing) : nullptr};
     }
 
-    /// What all but the last step of a segment do to a pixel's stripe average or trap value: a share of it is kept, and
-    /// the reference adds some.
+    /// The effect on a pixel's orbit statistic of all but the last iteration of a BLA step. The fraction `kept` of the
+    /// old value remains, and the reference contributes `added`.
     struct SkippedMarks {
         double kept = 0;
         double added = 0;
@@ -251,7 +268,8 @@ private:
         return {kept, marks->at(track, segment.end - 1) - (isStripe ? kept * marks->at(track, segment.start) : 0)};
     }
 
-    /// Takes every active pixel across one segment, or one single step.
+    /// Advances every active pixel by one BLA step if `IsBla`, or else by one perturbed step. First, a pixel moves up a
+    /// level if the longer step `parent` is valid for it, or down if this step is not (or if it has outgrown floatexp).
     template <class Number, bool Skips>
     void step(Level& level, std::uint32_t place, std::int32_t parent) {
         if constexpr (!Skips) {
@@ -268,7 +286,7 @@ private:
 
         const typename Formula::template Near<Number> near(formula_, *level.track, segment.start);
         const VectorMap<Formula, Number> a(segment.a);
-        // Pixels' points are stored without the plan's exponent, so it goes into the factor.
+        // Pixel offsets are stored without the plan's exponent, so that is folded into B.
         Jacobian byPoint = segment.b;
         byPoint.a.exponent += plan_.scaleExponent;
         byPoint.b.exponent += plan_.scaleExponent;
@@ -285,6 +303,7 @@ private:
             const auto z = slot.number<Number>(field::z);
             const Real count = slot.get(field::count);
             const SimdComplex point{slot.get(field::pointRe), slot.get(field::pointIm)};
+            // The exact first iteration, and then the validity tests of the longer step and of this one.
             const Number w = near.difference(z, point);
             if (climbs)
                 send<Number>(slot, hn::And(slot.alive(), climb.admits(w, count)), *level.above,
@@ -297,6 +316,7 @@ private:
                     if (!any(slot.alive())) continue;
                 }
             }
+            // A w + B c for a BLA step, or w + c for a single step. The derivatives go through the same map.
             const auto advanced = [&](const Number& offset, Real cRe, Real cIm) HWY_ATTR {
                 const Number c = withParts(Number::of({1, 0, 0}), cRe, cIm);
                 if constexpr (Skips) {
@@ -337,7 +357,8 @@ private:
         observer_.updateMark(slot, arrival.placeOf(toSimdComplex(plus(arrival.point, z))));
     }
 
-    /// Whether the next step's rounding error, a share of |point|^power, would cost |whole|^power over 16 bits.
+    /// The glitch test for high powers: true if the next step, whose rounding error is relative to |Z|^power, would
+    /// cost |Z + z|^power over 16 bits.
     template <class Number>
     [[nodiscard]] HWY_INLINE Mask isSwamped(const Number& whole, const Number& point) const {
         const Real allowed = norm(SimdComplex{point.re, point.im}) * all(swampedRatio_);
@@ -349,14 +370,15 @@ private:
         }
     }
 
-    /// Sends on the pixels that are done with this walk.
+    /// Rebases the pixels that need it, and hands those that are large, escaped or at the limit to the direct kernel.
     template <class Number>
     HWY_NOINLINE void arrive(Level& level, const Slot slot, const Arrival<Number>& arrival) {
         const auto z = slot.number<Number>(field::z);
-        Number whole = plus(arrival.point, z);  // It is measured from the centre.
+        Number whole = plus(arrival.point, z);  // Z + z, relative to the rebase point.
         const SimdComplex plain = toSimdComplex(whole);
         const SimdComplex place = arrival.placeOf(plain);
         Mask over = hn::Or(norm(place) > all(escapeNorm_), slot.get(field::count) >= all(plan_.look().limit));
+        // The rebasing test: |Z + z| < |z|, or the reference has ended.
         Mask rebases = hn::Or(smaller(whole, z), arrival.atEnd);
         if (isHighPower_) rebases = hn::Or(rebases, isSwamped(whole, arrival.point));
         if (Formula::isTyped && arrival.landing == nullptr) over = hn::Or(over, rebases);
@@ -366,10 +388,11 @@ private:
 
         whole = normalised(whole);
         if constexpr (Number::isScaled) {
-            // Round an attracting centre, the exponent would double with every lap.
+            // Flush to zero, since near an attracting rebase point the exponent would double with every period.
             whole = choose(whole.exponent < all(static_cast<double>(plan_.negligibleExponent)), SimdComplexExp::of({}),
                            whole);
         }
+        // Both rebasing and direct iteration continue from z = Z + z.
         slot.setNumber(field::z, leaving, whole);
         const Mask direct = hn::And(leaving, hn::Or(over, hn::And(large, largerPart(plain) >= all(directFrom_))));
         if (any(direct)) {
@@ -389,7 +412,7 @@ private:
         std::uint32_t place = 0;
     };
 
-    /// Where the pixels go that a segment cannot take.
+    /// Where pixels go if `bla` is not valid for them: the first level below with a usable step, or single steps.
     [[nodiscard]] HWY_NOINLINE Descent descentFrom(const Level& level, const BlaStep& segment) const {
         Descent below{level.below, segment.down};
         while (below.level->stage != nullptr && usableLimit((*below.level->stage)[below.place]) == 0)
@@ -397,6 +420,7 @@ private:
         return below;
     }
 
+    /// Queues the pixels of `mask` at a position of another level, in that level's number type.
     template <class Number>
     HWY_INLINE void send(const Slot& slot, Mask mask, Level& level, std::uint32_t place) {
         if (!any(mask)) return;
@@ -425,10 +449,10 @@ private:
                     .b = plan_.fractal.julia || Formula::isTyped ? Jacobian{} : Jacobian::identity()};
     double escapeNorm_ = plan_.fractal.escapeRadius * plan_.fractal.escapeRadius;
     double directFrom_ = plan_.directFrom;
-    /// Above this power, rebasing when |whole| < |offset| is too late for `isSwamped`.
+    /// Above power 16, rebasing when |Z + z| < |z| comes too late, so `isGlitchProne` is tested as well.
     bool isHighPower_ = plan_.fractal.formula.power > 16;
     double swampedRatio_ = std::exp2(-32.0 / plan_.fractal.formula.power);
-    /// No pixel rebases while its offset is below this share of the reference.
+    /// No pixel rebases while its offset is below this fraction of |Z|.
     double calmShare_ = isHighPower_ ? 1.0 / 32 : 0.5;
 };
 

@@ -1,4 +1,4 @@
-// Pixels in flight, stored field by field so that vectors load straight from them.
+// The state of the pixels being iterated, stored as a structure of arrays so that SIMD vectors load straight from it.
 #if defined(DESCANT_PIXEL_LIST_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_PIXEL_LIST_INL_H
 #undef DESCANT_PIXEL_LIST_INL_H
@@ -19,35 +19,36 @@ namespace descant::escape::HWY_NAMESPACE {
 
 using namespace simd::HWY_NAMESPACE;
 
-/// The derivatives of z across the picture. The plain square needs only the first.
+/// The derivatives of z along the picture's x and y axes. z^2 + c is conformal, and needs only the first.
 template <class Number>
 struct Tangents {
     Number byX;
     Number byY;
 };
 
-/// Every field is a double. A complex number takes three: its parts, and an exponent that is 0 among Narrow numbers.
+/// The fields of a pixel's state, all doubles. A complex number takes three: re, im and an exponent (0 if unused).
 namespace field {
-constexpr std::size_t id = 0;       ///< The index of its sample; negative once the pixel has left the list.
+constexpr std::size_t id = 0;  ///< The index of the pixel's sample; negative once it has been removed.
 constexpr std::size_t count = 1;    ///< Iterations so far.
-constexpr std::size_t pointRe = 2;  ///< Its offset from the plan's origin, without the plan's exponent.
+constexpr std::size_t pointRe = 2;  ///< The offset from Plan::origin, without Plan::scaleExponent.
 constexpr std::size_t pointIm = 3;
-constexpr std::size_t z = 4;
-constexpr std::size_t saved = 7;  ///< An earlier z, for finding cycles.
+constexpr std::size_t z = 4;  ///< The offset under perturbation, and the full value in direct iteration.
+constexpr std::size_t saved = 7;  ///< An earlier full z, for cycle detection.
 constexpr std::size_t savedAt = 10;
-constexpr std::size_t level = 11;  ///< Of a typed formula's direct iteration.
-constexpr std::size_t byX = 12;    ///< The rest are only for colourings that need more than a count.
+constexpr std::size_t level = 11;  ///< A custom formula's `input::testNorm`, in direct iteration.
+constexpr std::size_t byX = 12;  ///< This and the rest are for colourings that need more than a count.
 constexpr std::size_t byY = 15;
 constexpr std::size_t mark = 18;
 constexpr std::size_t previousMark = 19;
 constexpr std::size_t period = 20;
 constexpr std::size_t total = 21;
-// Direct iteration of a typed formula keeps its own values where it has no use for exponents.
+// Direct iteration of a custom formula needs no exponents, so it keeps its gradient in two exponent fields.
 constexpr std::size_t gradientX = byX + 2;
 constexpr std::size_t gradientY = byY + 2;
 }  // namespace field
 
-/// The fields that a picture uses. Moving pixels from list to list is much of a deep picture's work.
+/// Which fields a picture uses, and so must be copied; moving pixels between lists is much of a deep picture's work.
+/// The lean layouts have no exponents. Basic has all the fields before `byX`.
 enum class Layout : std::uint8_t { Lean, LeanWithSlope, Basic, Full };
 
 template <class Visit>
@@ -71,7 +72,7 @@ HWY_INLINE void forEachField(Layout layout, const Visit& visit) {
 constexpr std::size_t interleaved = 4;
 constexpr std::size_t mostInterleaved = 6;
 
-/// Moves the chosen lanes of vectors to the front. Highway 1.0's Compress copies a 2 KB table at every call.
+/// Moves the lanes in a mask to the front of a vector. Highway 1.0's Compress would copy a 2 KB table at every call.
 class Packer {
 public:
     HWY_INLINE explicit Packer(Mask mask) {
@@ -96,10 +97,10 @@ private:
     decltype(hn::SetTableIndices(tag, orders[0].data())) order_;
 };
 
-/// One vector's worth of a list.
+/// A view of consecutive pixels of a PixelList, one for each SIMD lane.
 class Slot {
 public:
-    /// Room for a batch, as many holes, and a margin. Not a multiple of the cache's stride.
+    /// The distance between fields: a batch, as many holes, and a margin. It is not a multiple of the cache's stride.
     static constexpr std::size_t stride = 2 * largestBatch + 72;
 
     explicit Slot(double* first) : first_(first) {}
@@ -143,7 +144,7 @@ private:
     double* first_;
 };
 
-/// Pixels that leave only make holes, which `compact` closes once there are many.
+/// An unordered list of pixel states. Removing a pixel leaves a hole, and `compact` closes holes once there are many.
 class PixelList {
 public:
     void reset(Layout layout) {
@@ -153,16 +154,16 @@ public:
     }
     void clear() { size_ = holes_ = 0; }
 
-    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] std::size_t size() const { return size_; }  ///< Includes holes.
     [[nodiscard]] bool empty() const { return size_ == holes_; }
-    /// It has not even holes.
+    /// True if there are no entries, not even removed ones.
     [[nodiscard]] bool isClear() const { return size_ == 0; }
     [[nodiscard]] HWY_INLINE Slot slot(std::size_t index) const { return Slot(values_.get() + index); }
     [[nodiscard]] double& at(std::size_t field, std::size_t index) const {
         return values_[field * Slot::stride + index];
     }
 
-    /// Makes the lanes past the end holes, so that kernels can read whole vectors.
+    /// Marks the entries just past the end as holes, so that kernels can read whole vectors.
     HWY_INLINE void seal() const {
         for (std::size_t vector = 0; vector < mostInterleaved; ++vector)
             slot(size_ + vector * lanes).set(field::id, all(-1));
@@ -203,7 +204,7 @@ public:
         return size_++;
     }
 
-    /// Adds so many, numbered from 0.
+    /// Adds `count` pixels with ids from 0 up, and all other fields 0.
     HWY_INLINE void addBlanks(std::size_t count) {
         for (std::size_t done = 0; done < count; done += lanes) {
             const Slot end = slot(size_ + done);
@@ -213,7 +214,7 @@ public:
         size_ += count;
     }
 
-    /// If more than one in so many is a hole.
+    /// Closes the holes, if more than one entry in `oneIn` is a hole.
     void compact(std::size_t rarity = 3) {
         if (rarity * holes_ <= size_) return;
         seal();

@@ -1,4 +1,4 @@
-// Julia sets with few iterations, as in a morph. Their orbits are too brief to repay lists and cycle tests.
+// A fast path for Julia sets with a low iteration limit, as in a morph, where lists and cycle tests do not pay.
 #if defined(DESCANT_SHALLOW_JULIA_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_SHALLOW_JULIA_INL_H
 #undef DESCANT_SHALLOW_JULIA_INL_H
@@ -16,7 +16,7 @@ namespace descant::escape::HWY_NAMESPACE {
 
 namespace fl = floats::HWY_NAMESPACE;
 
-/// It takes the same steps as the direct kernel, and so gives the same counts.
+/// Iterates z^2 + c for fixed groups of pixels. It does the same arithmetic as DirectKernel, so the counts match.
 template <bool NeedsSlope>
 class ShallowJuliaKernel {
 public:
@@ -70,7 +70,7 @@ private:
             count[k] = all(0);
         }
         const Real limit = all(plan_.look().limit);
-        // Whole blocks with no test inside, of which a pixel keeps those that it lasts through.
+        // Run blocks with no test inside. A pixel keeps a block's result only if it has not escaped by the end.
         for (std::uint32_t left = plan_.look().limit; left >= blockLength; left -= blockLength) {
             std::array<SimdComplex, interleaved> nextZ = z;
             std::array<SimdComplex, interleaved> nextSlope =
@@ -118,7 +118,7 @@ private:
         }
     }
 
-    /// The shaders' `escapedSample`.
+    /// The SIMD form of the shaders' `escapedSample`.
     HWY_INLINE void finish(std::size_t first, Sample* samples) {
         using fl::every, fl::floatTag;
         const auto get = [&](const Column& column) HWY_ATTR { return hn::LoadU(floatTag, &column[first]); };

@@ -1,4 +1,4 @@
-// The levels that a deep picture's pixels pass through, each with the pixels that wait for it.
+// The queues in which the CPU kernels' pixels wait: one for each BLA level, for single steps and for direct iteration.
 #if defined(DESCANT_STAGE_QUEUES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_STAGE_QUEUES_INL_H
 #undef DESCANT_STAGE_QUEUES_INL_H
@@ -14,24 +14,24 @@
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
-/// Pixels that wait at places along a level: segments, or orbit points.
+/// The pixels that wait to join a level, each at a position: the index of a BLA step, or of an orbit point.
 class PixelQueue {
 public:
-    /// Pixels at one place, which stand together in the list.
+    /// Consecutive pixels of the list that wait at the same position.
     struct Run {
         std::uint32_t place = 0;
         std::uint32_t first = 0;
         std::uint32_t count = 0;
     };
 
-    /// The list to add pixels at this place to, before another place is asked for.
+    /// Returns the list to append pixels at this position to. Append them before calling this again.
     HWY_INLINE PixelList& at(std::uint32_t place) {
         if (parties_.empty() || parties_.back().place != place)
             parties_.push_back({place, static_cast<std::uint32_t>(list_.size())});
         return list_;
     }
 
-    /// At place 0, as the last that are added.
+    /// Moves all the pixels of `from` here, at position 0. They must be the last that are added.
     void takeAll(PixelList& from) {
         if (!from.empty() && at(0).isClear()) {
             std::swap(list_, from);
@@ -52,7 +52,7 @@ public:
     [[nodiscard]] bool empty() const { return list_.empty(); }
     PixelList& list() { return list_; }
 
-    /// By place. No more pixels may be added.
+    /// The runs, sorted by position. No more pixels may be added afterwards.
     std::span<const Run> sorted() {
         auto end = static_cast<std::uint32_t>(list_.size());
         for (Run& party : std::views::reverse(parties_)) party.count = std::exchange(end, party.first) - party.first;
@@ -65,26 +65,27 @@ private:
     std::vector<Run> parties_;
 };
 
-/// One stage of a track, or its single steps.
+/// One BLA level of a reference orbit, or its single perturbed steps, with the pixels that wait for it.
 struct Level {
     const ReferenceOrbit* track = nullptr;
     const BlaLevel* stage = nullptr;  ///< Null for single steps.
     bool scaled = false;
-    Level* above = nullptr;
+    Level* above = nullptr;  ///< The next BLA level with longer steps, if any.
     Level* below = nullptr;
     PixelQueue waiting;
 };
 
-/// For each track: its stages from the top down, then single steps with exponents if the view needs them, then single
-/// steps in plain doubles. One for each thread; it keeps its memory from batch to batch.
+/// All the pixel lists of one thread, which keep their memory from batch to batch. Each reference orbit has these
+/// levels: its BLA levels from the top down, single steps in floatexp if the view needs them, and single steps in
+/// doubles.
 class StageQueues {
 public:
-    PixelList direct;
-    PixelList active;
-    PixelList slowed;
-    PixelQueue entering;
-    PixelQueue restarting;
-    /// Taken by pixels since the reset. A skip counts as one.
+    PixelList direct;  ///< Pixels that wait for direct iteration.
+    PixelList active;  ///< The working list of the kernel that is running.
+    PixelList slowed;  ///< Pixels that must repeat a long direct block in short ones.
+    PixelQueue entering;  ///< Pixels that have yet to join the current sweep.
+    PixelQueue restarting;  ///< Pixels that have rebased, and wait for the next sweep.
+    /// The steps taken by all pixels since `reset`. A BLA step counts as one.
     std::uint64_t steps = 0;
 
     void reset(const Plan& plan, Layout layout) {
@@ -109,10 +110,10 @@ public:
 
     Level& topOf(std::size_t track) { return levels_[spans_[track].first]; }
     Level& bottomOf(std::size_t track) { return levels_[spans_[track].second]; }
-    /// Where a pixel of this level goes on from the start of a track.
+    /// The level on which a pixel of `from` restarts after rebasing: the same one, or the top of a different orbit.
     Level& landing(Level& from, std::size_t track) { return from.track == topOf(track).track ? from : topOf(track); }
 
-    /// Working from the top lets the lower levels fill up, and so keeps their vectors full.
+    /// The first level with waiting pixels, or null. Working from the top lets lower levels fill their SIMD vectors.
     Level* highestWaiting() {
         for (std::size_t index = 0; index < used_; ++index) {
             if (!levels_[index].waiting.empty()) return &levels_[index];
@@ -143,7 +144,7 @@ private:
 
     std::vector<Level> levels_;
     std::size_t used_ = 0;
-    std::vector<std::pair<std::size_t, std::size_t>> spans_;  ///< Each track's first level and its last.
+    std::vector<std::pair<std::size_t, std::size_t>> spans_;  ///< Each orbit's first and last level.
 };
 
 }  // namespace descant::escape::HWY_NAMESPACE

@@ -12,7 +12,7 @@ namespace {
 
 using formula::Term;
 
-/// Each centre has a reference orbit, and a place in a shader's uniforms.
+/// The number is limited because each rebase point needs a reference orbit, and an entry in a shader's uniform block.
 constexpr std::size_t mostCentres = 256;
 
 bool isNear(glm::dvec2 a, glm::dvec2 b, double share) {
@@ -39,7 +39,7 @@ public:
         for (const Root& root : rootsOf(slope)) {
             BigComplex place = refined(root);
             const glm::dvec2 wanted = place.toDoubles();
-            // The base may be a mirror image of z, or a fold with several.
+            // The polynomial may be in conj(z) or fold(z), so test all four mirror images of the root.
             for (int image = 0; image < 4 && place.isFinite(); ++image) {
                 base.run(place, c_, 128);
                 if (isNear(wanted, base[0].toDoubles(), 1e-12)) {
@@ -53,7 +53,7 @@ public:
     }
 
 private:
-    /// Newton's method, on the derivative of which it is a simple root.
+    /// Refines a critical point by Newton's method, applied to the derivative of which it is a simple root.
     BigComplex refined(const Root& root) {
         const Term z{&graph_, graph_.input(input::z)};
         Term function = z.whole(0);

@@ -5,7 +5,7 @@
 namespace descant::escape {
 namespace {
 
-/// The expression, and then its derivatives by the parts of z and of c.
+/// An evaluator whose outputs are the expression and its derivatives with respect to Re z, Im z, Re c and Im c.
 PointEvaluator withDerivatives(const CustomFormula& typed, formula::Id expression, long bits) {
     formula::Graph graph = typed.sheet.graph;
     const formula::Term value{&graph, expression};

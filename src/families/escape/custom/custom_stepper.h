@@ -6,7 +6,7 @@
 
 namespace descant::escape {
 
-/// Nodes of a typed formula in big floats, for one value of c.
+/// Evaluates chosen nodes of a custom formula's graph in arbitrary precision. Every `run` must pass the same c.
 class PointEvaluator {
 public:
     /// `bits` is the most that any `run` will ask for.
@@ -22,7 +22,7 @@ private:
     formula::BigEvaluator evaluator_;
 };
 
-/// One of a typed formula's expressions with its derivatives, in big floats, for one value of c.
+/// Evaluates one expression of a custom formula and its derivatives in arbitrary precision, for one value of c.
 class CustomStep {
 public:
     CustomStep(const CustomFormula& typed, formula::Id expression, long bits);
@@ -31,7 +31,7 @@ public:
 
     [[nodiscard]] const BigComplex& value() const { return values_[0]; }
     [[nodiscard]] Jacobians slopes() const;
-    /// Takes the derivatives of z by the two parts of c through the step.
+    /// Advances dz/d(Re c) and, if there is a second tangent, dz/d(Im c) through the step that was last evaluated.
     void carry(std::span<BigComplex> tangents) const;
 
 private:
@@ -39,7 +39,7 @@ private:
     PointEvaluator values_;
 };
 
-/// How a step moves points that are beside `z`: by about `factor` times their distance to the power of `order`.
+/// The leading Taylor term of a step at z: it maps a small distance d from z to about factor * d^order.
 struct LeadingTerm {
     int order = 1;
     FloatExp factor = 1;

@@ -22,7 +22,7 @@ DirectForm::DirectForm(const CustomFormula& typed, const BigComplex& constant, b
     const formula::Inputs steady = typed.julia ? formula::inputBit(input::c) : 0;
     std::vector<formula::Id> needed;
 
-    // `tested` is what the stopping rule takes the size of.
+    // The stop rule tests the magnitude of `tested`.
     const auto add = [&](Term next, Term tested) {
         std::vector outputs{next.id, dot(tested, tested).id};
         if (slopes) {

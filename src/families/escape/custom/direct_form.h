@@ -8,21 +8,21 @@
 
 namespace descant::escape {
 
-/// A typed formula for direct iteration, as both engines run it. Each program's outputs are the next values of the
-/// state: z and its level, and with slopes the gradient and both tangents.
+/// A custom formula compiled for direct iteration, without perturbation, on either engine. Each program outputs the
+/// next state: z and `input::testNorm`, and if derivatives are wanted, the gradient and both tangents.
 struct DirectForm {
-    /// `constant` is a Julia set's c. If the form `starts`, its opening program gives the start value; otherwise it
-    /// takes the z that it finds.
+    /// `constant` is a Julia set's c. If `setsStart`, the init program sets z to the formula's start value; otherwise
+    /// it keeps z, and only fills in the rest of the state.
     DirectForm(const CustomFormula& typed, const BigComplex& constant, bool starts, bool slopes);
 
     [[nodiscard]] std::size_t opening() const { return programs.size() - 1; }
 
-    std::vector<formula::Program> programs;  ///< One for each turn, and then the opening one.
+    std::vector<formula::Program> programs;  ///< One for each hybrid phase, and then the init program.
     std::vector<glm::dvec2> givens;
     std::unique_ptr<const formula::SimdCode> code;
 };
 
-/// The derivatives of `value` across the picture, when the inputs `z` and `c` have the state's tangents and c's.
+/// The derivatives of `value` along the picture's axes, by the chain rule through the inputs numbered `z` and `c`.
 std::array<formula::Term, 2> tangentsOf(formula::Term value, const CustomFormula& typed, int z, int c);
 
 }  // namespace descant::escape

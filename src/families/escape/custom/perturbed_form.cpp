@@ -9,10 +9,10 @@ namespace {
 using formula::Node;
 using formula::Op;
 
-/// So small that whatever is not linear in it vanishes.
+/// The exponent of a probe offset so small that all nonlinear terms vanish, which leaves the derivative.
 constexpr std::int64_t probeExponent = -(std::int64_t{1} << 32);
 
-/// Walks a bare program with any kind of value. `rule` gives a step's value from those of its operands.
+/// Evaluates a program's first output in any number type. `rule` gives a step's value from those of its operands.
 template <class Number, class Rule>
 Number walk(const formula::Program& program, const Rule& rule) {
     static thread_local std::vector<Number> values;
@@ -42,20 +42,20 @@ ComplexExp differenceAt(const formula::Program& program, const ComplexExp* slots
             case Op::Re: return ComplexExp::of(a.real(), 0);
             case Op::Im: return ComplexExp::of(a.imag(), 0);
             case Op::MakeComplex: return a + timesI(b);
-            default: return a.re < 0 ? -b : b;  // A fold, which a probe does not cross.
+            default: return a.re < 0 ? -b : b;  // DiffAbs. A probe is too small to cross the fold.
         }
     });
 }
 
-/// Bounds on the sizes of a value's terms: those with no offset in them, with one, and with more.
+/// Bounds on the magnitudes of a value's terms of order zero, of order one, and of higher order in the offset.
 struct Terms {
     FloatExp constant;
     FloatExp linear;
     FloatExp higher;
 };
 
-/// A bound on the step's terms of second and higher order, for offsets up to `size`. `foldShare` is raised to the
-/// largest share of the way to a fold that they go.
+/// A bound on the step's terms of second and higher order, for offsets up to `size`. `foldFraction` is raised to the
+/// largest fraction of the distance to a fold that such offsets cover.
 FloatExp curvedPart(const formula::Program& program, const ComplexExp* slots, FloatExp size, FloatExp& foldShare) {
     const auto rule = [&](const Node& step, const Terms& a, const Terms& b) -> Terms {
         switch (step.op) {
@@ -108,8 +108,8 @@ Jacobians PerturbedForm::slopesAt(std::size_t turn, const ComplexExp* slots) con
 }
 
 FloatExp PerturbedForm::reachAt(std::size_t turn, const ComplexExp* slots, FloatExp allowed) const {
-    // The error over the size grows at least in proportion to the size. A probe finds the second order's limit, and a
-    // try at that limit brings in the higher orders.
+    // The relative error grows at least in proportion to the offset. The first round, with a tiny probe, finds the
+    // radius that the second-order terms allow. The second round, at that radius, accounts for the higher orders.
     FloatExp size(1, probeExponent);
     for (const FloatExp most : {FloatExp(1, -probeExponent), FloatExp(1)}) {
         FloatExp foldShare;

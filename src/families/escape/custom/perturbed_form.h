@@ -9,27 +9,28 @@
 
 namespace descant::escape {
 
-/// A typed polynomial as the step of a pixel's offset from a reference. What such a step needs of the reference are its
-/// slots, which are worked out in big floats and stored with each point of the orbit.
+/// The perturbed step of a custom polynomial, f(Z + z, C + c) - f(Z, C), where Z and C belong to the reference and z
+/// and c are a pixel's offsets. The subexpressions that depend only on Z and C are the step's coefficients. They are
+/// computed in arbitrary precision, and stored with each point of the reference orbit.
 struct PerturbedForm {
     struct Turn {
-        formula::Program bare;        ///< Gives the next offset.
-        formula::Program withSlopes;  ///< Gives that and both tangents.
+        formula::Program bare;  ///< Outputs the next offset.
+        formula::Program withSlopes;  ///< Outputs the next offset and both tangents.
         std::vector<formula::Id> slots;
-        std::vector<formula::Polynomial> expanded;
+        std::vector<formula::Polynomial> expanded;  ///< The sums that were expanded in powers of the offset.
     };
 
     explicit PerturbedForm(std::shared_ptr<const CustomFormula> polynomial);
 
-    /// The derivatives of a step from the point that has these slots.
+    /// The derivatives of the step from the reference point that has these coefficients.
     [[nodiscard]] Jacobians slopesAt(std::size_t turn, const ComplexExp* slots) const;
-    /// The largest offset for which that step is linear, to within `allowed` times the offset.
+    /// The BLA validity radius: the largest offset for which the nonlinear terms stay below `allowed` times the offset.
     [[nodiscard]] FloatExp reachAt(std::size_t turn, const ComplexExp* slots, FloatExp allowed) const;
 
     std::shared_ptr<const CustomFormula> typed;
     formula::Graph graph;
-    std::vector<Turn> turns;
-    std::size_t width = 0;  ///< The most slots of any turn.
+    std::vector<Turn> turns;  ///< One for each hybrid phase.
+    std::size_t width = 0;  ///< The most coefficients of any phase.
 };
 
 }  // namespace descant::escape

@@ -11,57 +11,58 @@
 
 namespace descant::escape {
 
-/// When an orbit stops. The order is that of the constants in shaders/escape/look.glsl.
+/// The rule that ends an orbit. The order matches the constants in shaders/escape/colouring_uniforms.glsl.
 enum class Stop : std::uint8_t { Large, Small, Converged };
 
-/// The inputs of a typed formula's graph. Those up to `byY` are a pixel's state, and the next ones are steady.
+/// The input numbers of a custom formula's graph. Inputs up to `byY` are a pixel's state, which each step updates.
 namespace input {
 inline constexpr int z = 0;
-inline constexpr int level = 1;     ///< The square of the size that the stopping rule tests.
-inline constexpr int gradient = 2;  ///< Half the level's derivatives across the picture, as x + iy.
-inline constexpr int byX = 3;       ///< The derivatives of z across the picture.
+inline constexpr int level = 1;  ///< The squared magnitude that the stop rule tests.
+inline constexpr int gradient = 2;  ///< Half the screen-space gradient of `testNorm`, as x + iy.
+inline constexpr int byX = 3;  ///< The derivative of z along the picture's x axis; `byY` is along y.
 inline constexpr int byY = 4;
 inline constexpr int c = 5;
 inline constexpr int cByX = 6;
 inline constexpr int cByY = 7;
-inline constexpr int quarterTurn = 8;  ///< The factor from the picture's x axis to its y axis.
-inline constexpr int offset = 9;       ///< In a perturbed form, z and c are the reference's and these are the pixel's.
-inline constexpr int cOffset = 10;
+inline constexpr int quarterTurn = 8;  ///< The picture's y axis over its x axis, as complex numbers.
+inline constexpr int offset = 9;  ///< Under perturbation, the pixel's offset from the reference's z.
+inline constexpr int cOffset = 10;  ///< Under perturbation, the pixel's offset from the reference's c.
 inline constexpr std::size_t count = 11;
 }  // namespace input
 
+/// The variables that the text of a step, and of a start value, may use.
 extern const formula::SymbolTable stepGrammar;
 extern const formula::SymbolTable startGrammar;
 
-/// The scene's rule, with "auto" resolved.
+/// The scene's stop rule, with "auto" resolved.
 Stop stopOf(const Scene& scene);
 
-/// A scene's formula as a graph, with its start value and its stopping rule.
+/// A scene's formula as an expression graph, with its start value, its stop rule and what analysis found about it.
 struct CustomFormula {
     explicit CustomFormula(const Scene& scene);
 
     formula::FormulaSet sheet;
-    std::vector<std::string> values;  ///< Of the sheet's parameters.
-    std::vector<formula::Id> steps;   ///< The step from z_n is number n modulo their count.
-    formula::Id start = 0;            ///< 0 in a Julia set, which has no use for it.
+    std::vector<std::string> values;  ///< The values of the formula's named parameters, as text.
+    std::vector<formula::Id> steps;  ///< One for each hybrid phase; z_n takes number n modulo the count.
+    formula::Id start = 0;  ///< The first z. It is 0 in a Julia set, which does not use it.
     bool julia = false;
     Stop stop = Stop::Large;
-    double threshold = 0;  ///< The radius or the tolerance of the stopping rule.
+    double threshold = 0;  ///< The radius or the tolerance of the stop rule.
 
     bool keepsAngles = true;
-    /// The highest among the steps, if all are polynomials in what differs from pixel to pixel.
+    /// The highest degree among the steps, if all of them are polynomials in the inputs that vary between pixels.
     std::optional<int> degree;
-    /// Whether it has a perturbed form, and so zooms without limit.
+    /// True if the formula has a PerturbedForm, and so can be zoomed without limit.
     bool isDeep = false;
-    /// The start follows c, but not in proportion. A deep view takes it to be so, which only holds in a small one.
+    /// True if the start value is nonlinear in c. Perturbation linearises it, which is accurate only in a small view.
     bool startIsCurved = false;
-    /// No value beyond a float's range can come back into it.
+    /// True if floats have enough range: a value that overflows a float can never come back into range.
     bool suitsFloats = false;
 
     [[nodiscard]] std::size_t turns() const { return steps.size(); }
     /// The inputs that differ from pixel to pixel.
     [[nodiscard]] formula::Inputs varying() const;
-    /// Whether pixels differ in the c of their steps, and not only in their start.
+    /// True if the c that the steps use differs between pixels, and not only the start value.
     [[nodiscard]] bool variesConstant() const;
     /// Whether the step from `before` to `after` ends the orbit.
     [[nodiscard]] bool stops(const BigComplex& before, const BigComplex& after) const;

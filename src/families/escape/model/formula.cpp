@@ -9,7 +9,7 @@
 namespace descant::escape {
 namespace {
 
-/// The tuned formula that a typed one comes to, if any.
+/// The built-in formula that is equivalent to a custom one, if there is one.
 std::optional<Formula> tunedAs(const CustomFormula& typed) {
     formula::Graph graph = typed.sheet.graph;
     if (typed.turns() != 1 || typed.stop != Stop::Large || !graph.isZero(typed.start)) return std::nullopt;

@@ -10,11 +10,11 @@
 
 namespace descant::escape {
 
-/// What happens to z before the power. The order is that of FOLD in the shaders.
+/// The map that a built-in formula applies to z before the power. The order matches FOLD in the shaders.
 enum class Fold : std::uint8_t { None, Absolute, Conjugate };
 
-/// A point of a reference orbit. Each part has its own exponent: beside a fold of the Burning Ship, a part that is
-/// 1e-400 times the other still matters.
+/// A point of a reference orbit, in floatexp. The real and imaginary parts have separate exponents, because near a fold
+/// of the Burning Ship a part that is 1e-400 times the other still matters.
 class OrbitPoint {
 public:
     OrbitPoint() = default;
@@ -44,25 +44,25 @@ private:
     std::int32_t imExponent_ = 0;
 };
 
-/// One of the tuned formulas, z -> fold(z)^power + c, or else a typed one.
+/// The map that is iterated: a built-in formula, z -> fold(z)^power + c, or a custom one if `custom` is set.
 struct Formula {
     Fold fold = Fold::None;
-    int power = 2;  ///< Of a typed formula: at least that to which any step raises an offset.
+    int power = 2;  ///< For a custom formula, a bound on the power to which a step raises offsets.
     std::shared_ptr<const CustomFormula> typed;
 
-    /// An expression that comes to a tuned formula gives that.
+    /// The scene's formula. An expression that is equivalent to a built-in formula gives the built-in one.
     static Formula of(const Scene& scene);
 
     [[nodiscard]] bool isPlainSquare() const { return !typed && fold == Fold::None && power == 2; }
     [[nodiscard]] bool keepsAngles() const { return typed ? typed->keepsAngles : fold == Fold::None; }
-    /// How many formulas take turns.
+    /// The number of hybrid phases, which are the formulas that an orbit applies in rotation.
     [[nodiscard]] std::size_t turns() const { return typed ? typed->turns() : 1; }
     [[nodiscard]] bool isPolynomial() const { return !typed || typed->degree.has_value(); }
-    /// A tuned formula's derivative by z.
+    /// The derivative of a built-in formula with respect to z.
     [[nodiscard]] Jacobian slopeAt(const OrbitPoint& z) const;
 
-    /// The period of a tuned formula's cycle through z, of which a multiple is known. It is found in doubles, and is
-    /// that multiple if they cannot resolve the cycle.
+    /// The least period of a built-in formula's cycle through z, given a multiple of it. The search uses doubles, and
+    /// returns `multiple` if they cannot resolve the cycle.
     [[nodiscard]] long long periodDividing(long long multiple, glm::dvec2 z, glm::dvec2 c) const;
 
     friend bool operator==(const Formula& a, const Formula& b) {

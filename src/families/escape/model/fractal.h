@@ -4,25 +4,25 @@
 
 namespace descant::escape {
 
-/// What is iterated, and how carefully: all that a reference orbit depends on but the view.
+/// What is iterated, and how precisely. It holds everything that a reference orbit depends on except the view.
 struct Fractal {
     Formula formula;
     bool julia = false;
-    Value constant;  ///< A Point, for a Julia set.
-    /// The bailout, or a smaller radius past which c no longer matters and the rest of the count follows from log |z|.
-    /// That keeps high powers within a float's range.
-    /// A typed formula has its whole bailout here, or under another rule the size at which an orbit is given up.
+    Value constant;  ///< A Julia set's c, as a Point value.
+    /// The radius at which iteration ends. For a built-in formula it may be below the bailout, to keep high powers in a
+    /// float's range; c no longer matters there, so the rest of the count follows from log |z|. For a custom formula it
+    /// is the bailout, or under the other stop rules the radius at which an orbit is abandoned.
     double escapeRadius = 0;
-    /// Under the rules "small" and "converged", an orbit stops below this size.
+    /// Under the stop rules "small" and "converged", an orbit stops when the tested magnitude is below this.
     double stopRadius = 0;
-    /// How many bits a pixel needs beyond the usual: a stretched view spends them, and "high" precision adds them.
+    /// The bits of precision that a pixel needs beyond the usual, for a stretched view or for "high" precision.
     int extraBits = 0;
 
     static Fractal of(const Scene& scene);
 
-    /// Whether pixels differ in the c of their steps, and not only in their start.
+    /// True if the c that the steps use differs between pixels, and not only the start value.
     [[nodiscard]] bool variesConstant() const { return formula.typed ? formula.typed->variesConstant() : !julia; }
-    /// The relative error allowed in a skipped step.
+    /// The relative error allowed in each iteration that a BLA step skips (the epsilon of BLA).
     [[nodiscard]] double tolerance() const { return powerOfTwo(-std::min(26 + extraBits, 52)); }
 
     friend bool operator==(const Fractal&, const Fractal&) = default;

@@ -4,37 +4,37 @@
 
 namespace descant::escape {
 
-/// z -> a z + b conj(z), which is any real 2x2 matrix. Formulas that keep angles have b = 0.
+/// A real 2x2 derivative matrix in floatexp, stored as the map z -> a z + b conj(z). A conformal map has b = 0.
 struct Jacobian {
     ComplexExp a;
     ComplexExp b;
 
     static Jacobian identity() { return {{1, 0, 0}, {}}; }
 
-    /// The map that takes 1 and i to these.
+    /// The matrix whose columns are `one` and `i`: the images of 1 and of i.
     static Jacobian taking(const ComplexExp& one, const ComplexExp& i) {
         return {(one - timesI(i)) * 0.5, (one + timesI(i)) * 0.5};
     }
 
     ComplexExp operator()(const ComplexExp& z) const { return keepsAngles() ? a * z : a * z + b * conj(z); }
     [[nodiscard]] bool keepsAngles() const { return b.re == 0 && b.im == 0; }
-    /// The most that it lengthens anything.
+    /// The operator norm: the largest factor by which the map scales a length.
     [[nodiscard]] FloatExp norm() const { return keepsAngles() ? abs(a) : abs(a) + abs(b); }
-    /// The least.
+    /// The smallest factor by which the map scales a length.
     [[nodiscard]] FloatExp leastGain() const { return keepsAngles() ? abs(a) : abs(abs(a) - abs(b)); }
-    /// The larger eigenvalue's size: what it multiplies lengths by in the long run.
+    /// The spectral radius: the factor by which repeating the map scales lengths in the long run.
     [[nodiscard]] FloatExp multiplier() const {
         if (keepsAngles()) return abs(a);
         const FloatExp split = abs(b) * abs(b) - a.imag() * a.imag();
         return split > 0 ? abs(a.real()) + pow(split, 0.5) : pow(abs(determinant()), 0.5);
     }
     [[nodiscard]] FloatExp determinant() const { return (abs(a) + abs(b)) * (abs(a) - abs(b)); }
-    /// The z that it takes to `image`.
+    /// The z that the map takes to `image`.
     [[nodiscard]] ComplexExp solve(const ComplexExp& image) const {
         return (conj(a) * image - b * conj(image)) * (1 / determinant());
     }
 
-    /// `inner` first, then `outer`.
+    /// The composition that applies `inner` first, then `outer`.
     friend Jacobian operator*(const Jacobian& outer, const Jacobian& inner) {
         if (outer.keepsAngles() && inner.keepsAngles()) return {outer.a * inner.a, {}};
         return {outer.a * inner.a + outer.b * conj(inner.b), outer.a * inner.b + outer.b * conj(inner.a)};
@@ -44,7 +44,7 @@ struct Jacobian {
     }
 };
 
-/// The derivatives of one step.
+/// The derivatives of one iteration with respect to z and to c.
 struct Jacobians {
     Jacobian byZ;
     Jacobian byC;

@@ -22,7 +22,7 @@ bool formulaHasC(const Scene& scene) {
         [&](formula::Id id) { return (sheet.graph[id].inputs & formula::inputBit(escape::input::c)) != 0; });
 }
 
-/// With no c in it, a formula's parameter plane is one flat colour.
+/// Switches to the Julia set if the formula has no c, because its parameter plane would be one flat colour.
 void showJuliaIfNoC(Scene& scene, const Value& /*text*/) {
     if (scene[escapeStart] == escapeStart.defaultValue && !formulaHasC(scene)) scene.set(escapeJulia, true);
 }
@@ -167,7 +167,7 @@ const Parameter escapePrecision{
     .help = "\"high\" skips steps more warily, and uses doubles on the GPU. It is slower, and for rare hard places.",
 };
 
-// The choices of method, scale and trap are in the order of the constants in shaders/escape/look.glsl.
+// The choices of method, scale and trap follow the order of the constants in shaders/escape/colouring_uniforms.glsl.
 const Parameter colourMethod{
     .key = "colour.method",
     .label = "Colouring",

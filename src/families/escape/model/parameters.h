@@ -2,6 +2,7 @@
 
 #include "scene/view/common_parameters.h"
 
+/// The scene parameters of escape-time fractals. Their definitions in parameters.cpp have the help text.
 namespace descant::params {
 
 inline constexpr long long maxIterations = 2'000'000'000;

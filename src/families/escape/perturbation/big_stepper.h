@@ -7,20 +7,20 @@
 
 namespace descant::escape {
 
-/// Steps a formula in big floats from its first step on, keeping its scratch numbers between steps. It is for one c.
+/// Iterates any Formula in arbitrary precision. It tracks the hybrid phase, so one stepper serves one orbit and one c.
 class BigStepper {
 public:
     BigStepper(Formula formula, long bits);
 
-    /// Later results of a tuned formula are rounded to this precision; `z` is set to it as well.
+    /// Sets the precision of `z`, and of a built-in formula's later results.
     void setBits(long bits, BigComplex& z);
-    /// The start value in the parameter plane, and its derivatives. `tangents` are as for `carry`.
+    /// Sets `z` to the parameter plane's start value and returns its derivatives. `tangents` are as for `propagate`.
     Jacobians start(BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents = {}) const;
-    /// Of the next step.
+    /// The derivatives of the next step.
     Jacobians slopesAt(const BigComplex& z, const BigComplex& c);
-    /// Takes the derivatives of z by Re c, and perhaps by Im c, through the next step.
+    /// Advances dz/d(Re c) and, if there is a second tangent, dz/d(Im c) through the next step. Call it before `step`.
     void carry(const BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents);
-    /// `z` must be the one of any call just before.
+    /// Advances `z` by one iteration. After `jacobiansAt` or `propagate`, `z` must be the value that they were given.
     void step(BigComplex& z, const BigComplex& c);
 
 private:

@@ -3,14 +3,15 @@
 namespace descant::escape {
 namespace {
 
-constexpr int longestFirstGroup = 16;
-constexpr int longestGroup = 8;
-/// A point whose reach is this much below that of the segment so far starts a new one. Close passes by 0 come once a
-/// period, so the stages line up with the orbit's own periods.
+constexpr int longestFirstGroup = 16;  // In one step of the lowest level.
+constexpr int longestGroup = 8;  // In one step of a higher level.
+/// A point starts a new BLA step if its validity radius is below this fraction of the least one in the step so far.
+/// Close passes by 0 come once a period, so the levels line up with the orbit's own periods.
 constexpr double dipFactor = 0.125;
-/// No segment takes offsets so large that a pixel could escape unseen.
+/// The cap on a validity radius, so that no pixel can escape unnoticed inside a BLA step.
 constexpr double largestOffset = 0x1p-20;
 
+/// Builds the levels of a BLA table, each by merging neighbouring steps of the level below.
 class BlaLevelBuilder {
 public:
     BlaLevelBuilder(const ReferenceOrbit& track, const Fractal& fractal, const PerturbedForm* form)
@@ -20,7 +21,7 @@ public:
           julia_(!fractal.variesConstant()),
           tolerance_(fractal.tolerance() / (form == nullptr ? formula_.power - 1 : 2)) {}
 
-    /// Joins `count` pieces, given by `pieceAt`, into groups of at most `longest`.
+    /// Builds a level by merging runs of up to `maxPieces` of the `count` shorter steps that `pieceAt` returns.
     template <class PieceAt>
     [[nodiscard]] BlaLevel join(std::size_t count, PieceAt pieceAt, int longest, double dip,
                                 const std::stop_token& stop) const {
@@ -38,25 +39,26 @@ public:
             } else {
                 append(stage.back(), piece, slopes, reach);
             }
-            // The first step is exact, so the start's reach counts only until there is a second piece.
+            // The first iteration is exact, so the first piece's radius counts only until there is a second piece.
             leastReach = ++pieces <= 2 ? reach : std::min(leastReach, reach);
         }
         return stage;
     }
 
+    /// The step of one iteration, from which the lowest level is merged.
     [[nodiscard]] BlaStep singleStep(std::uint32_t index) const {
         const Jacobian one = Jacobian::identity();
         return {one, julia_ || form_ != nullptr ? Jacobian{} : one, largestOffset, largestOffset, index, index + 1};
     }
 
 private:
-    /// `byC` is only what a segment's B leaves out.
+    /// The derivatives of one iteration. `byC` is zero for a built-in formula, whose single step has it in B.
     [[nodiscard]] Jacobians slopesAt(std::uint32_t index) const {
         return form_ == nullptr ? Jacobians{formula_.slopeAt(track_.orbit[index])}
                                 : form_->slopesAt(track_.turnAt(index, *form_), track_.slotsAt(index, *form_));
     }
 
-    /// The largest offset for which the step from this point is linear enough.
+    /// The largest offset for which the iteration from this point is linear within the tolerance, and crosses no fold.
     [[nodiscard]] FloatExp reachAt(std::uint32_t index, const Jacobians& slopes) const {
         if (form_ != nullptr) {
             const FloatExp allowed = slopes.byZ.leastGain() * tolerance_;
@@ -69,6 +71,8 @@ private:
         return std::min(reach, std::min(abs(point.re()), abs(point.im())) / 4);
     }
 
+    /// Extends `bla` by `next`, whose exact first iteration is linearised as J: A = A' J A and B = A' J B + B'. The
+    /// radii shrink so that the offset is still within `radius`, and within the radii of `next`, when it gets there.
     void append(BlaStep& segment, const BlaStep& next, const Jacobians& slopes, FloatExp reach) const {
         const Jacobian& slope = slopes.byZ;
         const bool single = next.end == next.start + 1;
@@ -106,7 +110,7 @@ std::vector<BlaLevel> buildStages(const ReferenceOrbit& track, const Fractal& fr
         BlaLevel& below = stages.back();
         const auto segmentBelow = [&](std::uint32_t index) -> const BlaStep& { return below[index]; };
         BlaLevel stage = builder.join(below.size(), segmentBelow, longestGroup, dipFactor, stop);
-        // Where every piece is a deeper dip than the last, the stages would never end.
+        // If each piece has a much smaller radius than the last, levels would never shrink, so merge in pairs.
         if (4 * stage.size() > 3 * below.size()) stage = builder.join(below.size(), segmentBelow, 2, 0, stop);
         for (std::size_t index = 0; index < stage.size(); ++index) {
             below[stage[index].down].up = static_cast<std::int32_t>(index);

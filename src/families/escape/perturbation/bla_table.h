@@ -8,7 +8,8 @@
 
 namespace descant::escape {
 
-/// The stages for a track's orbit; none if stopped. `form` is null for the tuned formulas.
+/// Builds the bivariate linear approximation (BLA) table of a reference orbit, lowest level first. The result is empty
+/// if stopped. `form` is null for a built-in formula.
 std::vector<BlaLevel> buildStages(const ReferenceOrbit& track, const Fractal& fractal, const PerturbedForm* form,
                                   const std::stop_token& stop);
 

@@ -11,11 +11,11 @@ namespace {
 
 using Varying = ReferenceOrbitBuilder::Varying;
 
-/// How far from the view's centre the origin may lie, in radii. A float then still places a pixel to 1/100 of its size.
+/// How far the origin may lie from the view's centre, in radii. A float then still locates a pixel to 1/100 pixel.
 constexpr double farthestOrigin = 128;
-/// From here on, the next reference is prepared.
+/// Once the origin is this many radii from the view's centre, the next reference is prepared.
 constexpr double fadingOrigin = 6;
-/// An orbit closes on a nucleus within this many radii.
+/// An orbit closes if a nucleus lies within this many radii of the origin.
 constexpr double closingDistance = 2;
 
 FloatExp narrowRadius(const View& view) {
@@ -45,14 +45,14 @@ std::vector<std::vector<ReferenceSet::CriticalPointZone>> dipsOf(const CustomPer
     return dips;
 }
 
-/// A lone orbit is not worth waking the other threads for.
+/// Runs `work` for each index in parallel, but does not wake other threads for a single orbit.
 void forEachOf(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work) {
     count == 1 ? work(0) : parallelInOrder(count, stop, work);
 }
 
 }  // namespace
 
-/// The reference of one origin, which grows as the view asks for more.
+/// Builds the ReferenceSet of one origin, and extends its orbits as the view needs more of them.
 class ReferenceCache::Builder {
 public:
     explicit Builder(const Need& need)
@@ -104,7 +104,7 @@ private:
 
     [[nodiscard]] std::unique_ptr<ReferenceOrbitBuilder> makeTracer(ReferenceOrbitBuilder::Source source,
                                                                     FloatExp finest) const {
-        // Beside a centre, an offset is raised to the power; c must be exact to that depth.
+        // Near a rebase point an offset is raised to the power, so c must be exact to that depth.
         const int power = source.varying == Varying::Start ? fractal_.formula.power : 1;
         return std::make_unique<ReferenceOrbitBuilder>(fractal_, ground_.get(), std::move(source),
                                                        constantFor(FloatExp(1, finest.exponent() * power)), finest);
@@ -116,7 +116,7 @@ private:
         return makeTracer({varying, ground_->centres[index].place, {}, ground_->centres[index].turn}, finest);
     }
 
-    /// Makes the opening tracer, and leaves room for the others.
+    /// Makes the builder of the initial orbit if that is not a rebase point's, and leaves room for the others.
     void begin() {
         const long bits = 192 + std::abs(finest_.exponent());
         if (const auto& typed = fractal_.formula.typed) {
@@ -145,7 +145,7 @@ private:
             return !stop.stop_requested();
         }
         if (!tracers_[opening_]->extend(extentOf(view), limit, stop, steps)) return false;
-        // The pixel that lands nearest to a centre has the smallest offset from that centre's orbit.
+        // The pixel that rebases nearest to a rebase point sets the precision that the point's orbit needs.
         const int order = ground_ ? ground_->highestOrder : fractal_.formula.power;
         const FloatExp offset(1, (tracers_[opening_]->smallestLanding().exponent() - 14) * order);
         const auto isCoarse = [&](const auto& tracer) { return !tracer || offset < tracer->finest(); };
@@ -160,13 +160,13 @@ private:
 
     const Fractal fractal_;
     const BigComplex origin_;
-    const std::int64_t headroom_;  ///< How many halvings of the first view the precision allows.
+    const std::int64_t headroom_;  ///< How many halvings of the first view's radius the precision allows.
     const FloatExp finest_;
     std::atomic<bool> built_ = false;
 
     std::mutex mutex_;  ///< Guards the rest.
     std::shared_ptr<const CustomPerturbation> ground_;
-    std::vector<std::unique_ptr<ReferenceOrbitBuilder>> tracers_;  ///< In the order of ReferenceSet::tracks.
+    std::vector<std::unique_ptr<ReferenceOrbitBuilder>> tracers_;  ///< In the order of ReferenceSet::orbits.
     std::size_t opening_ = 0;
     Jacobian startSlope_;
     std::shared_ptr<const ReferenceSet> latest_;

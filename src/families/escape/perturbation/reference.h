@@ -12,36 +12,37 @@
 
 namespace descant::escape {
 
-/// The orbits that a picture's pixels are offsets from. It never changes, so threads can share it.
+/// The reference orbits of one picture, for perturbation. It is immutable, so threads can share it.
 struct ReferenceSet {
-    /// A critical point, beside which direct iteration of a typed formula hands pixels back.
+    /// A small disc around a critical point of a custom formula. A directly iterated pixel in it resumes perturbation.
     struct CriticalPointZone {
-        std::size_t centre = 0;
+        std::size_t centre = 0;  ///< An index into `orbits`.
         glm::dvec2 place{};
         int order = 2;
 
-        /// The square of the distance from which one step brings an offset below `least`.
+        /// The squared radius of the disc: from within it, one step brings an offset below `threshold`.
         [[nodiscard]] double normFor(double least) const { return powerOfTwo(2 * exponentOf(least) / order); }
     };
 
-    BigComplex origin;
-    /// First the orbit of each centre. A pixel goes to the start of one whenever it passes nearer to that centre than
-    /// to its reference. If pixels begin elsewhere, as a Julia set's do, that orbit comes last.
+    BigComplex origin;  ///< The reference point, which pixels are offsets from.
+    /// The orbit of each rebase point; a built-in formula has only the critical orbit of 0. A pixel rebases to the
+    /// start of one when it is nearer to that point than to its reference. If pixels begin on another orbit, as in a
+    /// Julia set, that orbit comes last.
     std::vector<ReferenceOrbit> tracks;
-    std::size_t opening = 0;  ///< The track that pixels begin on.
-    Jacobian startSlope;      ///< Takes a pixel's offset from the origin to its first offset from that track.
-    std::shared_ptr<const CustomPerturbation> ground;  ///< Null for a tuned formula.
+    std::size_t opening = 0;  ///< The index of the orbit that pixels begin on.
+    Jacobian startSlope;  ///< Maps a pixel's offset from `origin` to its first offset from that orbit.
+    std::shared_ptr<const CustomPerturbation> ground;  ///< Null for a built-in formula.
     /// A number of iterations by which something in the view should have escaped, if anything ever does.
     std::size_t patience = 0;
-    /// The period of the cycle that attracts the first track, if that is what ended it.
+    /// The period of the cycle that attracts the first orbit, if that is what ended it; otherwise 0.
     std::size_t cyclePeriod = 0;
-    std::vector<std::vector<CriticalPointZone>> dips;  ///< For each turn.
+    std::vector<std::vector<CriticalPointZone>> dips;  ///< One list for each hybrid phase.
 
-    /// What a point of a track is measured from.
+    /// The position of the rebase point that point `index` of `orbit` is stored relative to.
     [[nodiscard]] glm::dvec2 centreAt(const ReferenceOrbit& track, std::size_t index) const {
         return ground ? ground->centres[track.centres[index]].rough : glm::dvec2();
     }
-    /// The track of that centre. Nothing if a pixel that is beside it there should go on directly, to stop.
+    /// The index of the orbit that a pixel rebases to here. Nothing if it is about to stop, and must go on directly.
     [[nodiscard]] std::optional<std::size_t> landingAt(const ReferenceOrbit& track, std::size_t index) const {
         const std::size_t centre = track.centreAt(index);
         if (tracks[centre].stopsAtOnce || (track.endsDirectly && index == track.length())) return std::nullopt;
@@ -49,9 +50,10 @@ struct ReferenceSet {
     }
 };
 
-/// Keeps a reference while the view moves, and prepares the next one before that wears out. For one thread at a time.
+/// Reuses a ReferenceSet while the view moves, and builds the next one in the background. For one thread at a time.
 class ReferenceCache {
 public:
+    /// What a reference must serve. If `interactive`, it is placed at `focus`, with spare precision for zooming in.
     struct Need {
         Fractal fractal;
         View view;
@@ -59,10 +61,10 @@ public:
         ScreenPoint focus{};
     };
 
-    /// Null if stopped; the work done so far is kept.
+    /// Returns references that cover up to `limit` iterations. Null if stopped; the work done so far is kept.
     std::shared_ptr<const ReferenceSet> obtain(const Need& need, std::size_t limit, const std::stop_token& stop);
 
-    /// The length of the orbit that `obtain` is working on, else 0. Any thread may ask.
+    /// The length so far of the orbit that `obtain` is computing, or 0. Any thread may call it.
     [[nodiscard]] long long stepsSoFar() const { return steps_; }
 
 private:

@@ -6,7 +6,7 @@
 namespace descant::escape {
 namespace {
 
-/// Below the view's radius: 16 bits for pixels, and the rest for rounding errors that add up over the orbit.
+/// The bits kept below the image's radius: 16 to resolve pixels, and the rest for accumulated rounding error.
 constexpr long guardBits = 80;
 /// A closed orbit stays in use until the view has shrunk by this factor.
 constexpr double closureSlack = 4;
@@ -72,7 +72,7 @@ FloatExp ReferenceOrbitBuilder::spreadAfter(const Jacobians& slopes) const {
     if (varying_ == Varying::Constant || (varying_ == Varying::SecondPoint && track_.length() == 0)) {
         return std::min<FloatExp>(carried + finest_, 1);
     }
-    // Beside a centre the image shrinks, but never below the view's own power.
+    // Near a rebase point the image shrinks, but never below the view's radius raised to the power.
     const FloatExp floor = varying_ == Varying::Start ? raisedRoughly(finest_, order_) : finest_;
     return std::min<FloatExp>(std::max({carried, raisedRoughly(spread_, order_), floor}), 1);
 }
@@ -86,7 +86,7 @@ Jacobians ReferenceOrbitBuilder::stepTuned(BigStepper& stepper) {
 }
 
 Jacobians ReferenceOrbitBuilder::stepTyped(ReferenceStepper& stepper) {
-    // Only the step itself tells how precise it must be.
+    // The precision needed depends on the step's own derivatives, so the step may have to be repeated.
     long bits = bitsFor(track_.length() == 0 ? finest_ : spread_);
     Jacobians slopes = stepper.evaluate(z_, c_, bits, track_);
     while (bitsFor(spreadAfter(slopes)) > bits) {
@@ -128,12 +128,12 @@ void ReferenceOrbitBuilder::step() {
     if (!first) watchForCycle(slopes.byZ);
 }
 
-// The orbit must end on the cycle's point nearest to a centre. Anywhere else, rebasing would round a pixel by more than
-// the size of a deep minibrot.
+// Detects an attracting cycle by the shrinking derivative. The orbit must end on the cycle's point nearest to a rebase
+// point. Anywhere else, rebasing would round a pixel by more than the size of a deep minibrot.
 void ReferenceOrbitBuilder::watchForCycle(const Jacobian& slope) {
     const std::size_t index = track_.length();
     growth_ = slope * growth_;
-    // A Julia set's orbit can shrink this far by passing 0 once, but no further without closing.
+    // A Julia set's derivative can shrink this far by passing 0 once, but no further unless the orbit closes.
     const FloatExp dip = varying_ == Varying::Start ? raisedRoughly(finest_ / 2, order_) : 1;
     if (attractedAt_ == 0 || index > 8 * attractedAt_) {
         attractedAt_ = growth_.norm() < dip * 0x1p-64 ? index : 0;
@@ -154,7 +154,7 @@ void ReferenceOrbitBuilder::watchForCycle(const Jacobian& slope) {
 }
 
 bool ReferenceOrbitBuilder::closesWithin(const Extent& extent, double slack) const {
-    // A centre may be an attracting point itself.
+    // A rebase point may itself be attracting.
     if (size_ < raisedRoughly(finest_, order_) * 0x1p-256) return true;
     return size_ < slope_.norm() * extent.outerRadius * slack && slope_.determinant() != 0 &&
            extent.holds(slope_.solve(track_.orbit.back().value()) * FloatExp(1 / slack));

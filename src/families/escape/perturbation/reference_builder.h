@@ -11,57 +11,58 @@
 
 namespace descant::escape {
 
-/// Computes one reference orbit in big floats, and can take it further later.
+/// Computes one reference orbit in arbitrary precision, and can extend it later.
 ///
-/// An orbit is complete when it stops, or when it closes: its latest point could be brought to a centre by a change
-/// within the view. Pixels then go to that centre's orbit without losing precision, so an orbit costs one period and
-/// not the iteration limit. It is also complete once it has settled on an attracting cycle. Each step uses only the
-/// precision that the view's image at that step needs.
+/// An orbit is complete when it escapes or stops, when it settles on an attracting cycle, or when it closes. It closes
+/// when moving the origin within the view could bring its latest point onto a rebase point. Pixels then rebase without
+/// losing precision, so the orbit costs one period and not the iteration limit. Each step uses only the precision that
+/// the view's image needs at that step, where the image is the set that the view's pixels have been mapped to.
 class ReferenceOrbitBuilder {
 public:
-    /// What the pixels' offsets change.
+    /// Which quantity differs between the pixels that follow this orbit.
     enum class Varying : std::uint8_t {
-        Constant,     ///< The parameter plane.
-        Start,        ///< A Julia set, from the view.
-        SecondPoint,  ///< A Julia set, from a centre: offsets count from the first step on.
+        Constant,  ///< The c of the parameter plane.
+        Start,  ///< The first z, on a Julia set's initial orbit.
+        SecondPoint,  ///< The z after one step, on the orbit of a Julia set's rebase point.
     };
 
+    /// Where the orbit starts.
     struct Source {
         Varying varying = Varying::Constant;
         BigComplex start;
-        Jacobian startSlope;  ///< Its derivative by a pixel's offset.
-        std::size_t turn = 0;
+        Jacobian startSlope;  ///< The derivative of `start` with respect to a pixel's offset.
+        std::size_t turn = 0;  ///< The hybrid phase of the first step.
     };
 
-    /// The offsets that are in use.
+    /// The region of pixel offsets that the orbit must serve, as a bounding radius and an exact test.
     struct Extent {
         FloatExp outerRadius;
         std::function<bool(const ComplexExp&)> holds;
     };
 
-    /// `finest` is the radius of the smallest view that the orbit must serve. `ground` is null for a tuned formula, and
-    /// must otherwise outlive the tracer.
+    /// `minRadius` is the radius of the smallest view that the orbit must serve. `custom` is null for a built-in
+    /// formula, and must otherwise outlive the builder.
     ReferenceOrbitBuilder(const Fractal& fractal, const CustomPerturbation* ground, Source source, BigComplex c,
                           FloatExp finest);
 
-    /// Goes on until the orbit is complete or has `limit` steps. Returns false if stopped first. Throws Failure past
-    /// `longest`. `steps` follows the work.
+    /// Iterates until the orbit is complete or has `limit` steps, and reports progress in `steps`. Returns false if
+    /// stopped first. Throws RuntimeError if the orbit would exceed `maxLength`.
     bool extend(const Extent& extent, std::size_t limit, const std::stop_token& stop, std::atomic<long long>& steps);
 
-    /// Without its stages.
+    /// The orbit so far, without its BLA table.
     [[nodiscard]] const ReferenceOrbit& track() const { return track_; }
-    /// The most steps that 1.5 GiB hold.
+    /// The most steps that fit in 1.5 GiB.
     [[nodiscard]] std::size_t longest() const;
     [[nodiscard]] FloatExp finest() const { return finest_; }
     [[nodiscard]] bool isComplete() const { return escaped_ || closed_ || cyclePeriod_ != 0; }
     /// The period of the attracting cycle that ended the orbit, or 0.
     [[nodiscard]] std::size_t cyclePeriod() const { return cyclePeriod_; }
-    /// The radius of the smallest patch of the finest view that may leave this orbit for a centre's.
+    /// The radius of the smallest patch of the smallest view's image that may rebase from this orbit to another.
     [[nodiscard]] FloatExp smallestLanding() const { return smallestLanding_; }
 
 private:
     void step();
-    /// Each takes z one step on, and returns that step's slopes.
+    /// These two advance z by one step, and return that step's derivatives.
     Jacobians stepTuned(BigStepper& stepper);
     Jacobians stepTyped(ReferenceStepper& stepper);
     [[nodiscard]] FloatExp spreadAfter(const Jacobians& slopes) const;
@@ -81,15 +82,15 @@ private:
     double bailout_;
 
     ReferenceOrbit track_;
-    FloatExp size_;    ///< The latest point's distance from its centre.
-    Jacobian slope_;   ///< The latest point's derivative by the offset.
-    FloatExp spread_;  ///< The radius of the finest view's image, the narrow way.
+    FloatExp size_;  ///< The latest point's distance from its rebase point.
+    Jacobian slope_;  ///< The latest point's derivative with respect to a pixel's offset.
+    FloatExp spread_;  ///< The minor radius of the smallest view's image.
     FloatExp smallestLanding_ = 1;
     bool escaped_ = false;
     bool closed_ = false;
 
-    Jacobian growth_ = Jacobian::identity();  ///< The derivative since the first step.
-    std::size_t attractedAt_ = 0;
+    Jacobian growth_ = Jacobian::identity();  ///< The product of dz'/dz over all steps after the first.
+    std::size_t attractedAt_ = 0;  ///< The step at which `growth_` became tiny, or 0.
     FloatExp nearestInCycle_;
     std::size_t nearestAt_ = 0;
     FloatExp growthAtNearest_;

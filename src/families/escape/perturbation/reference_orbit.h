@@ -8,39 +8,41 @@
 
 namespace descant::escape {
 
-/// A stretch of a reference orbit that a pixel crosses in one step. The pixel takes the first step exactly,
-/// w = f(Z + z) - f(Z), so a segment may start beside 0 or a fold. The rest is linear: z = A w + B c. A typed formula's
-/// first step has its c in w; the tuned formulas' has it in B.
+/// One step of bivariate linear approximation (BLA), which takes a pixel across many iterations at once.
+///
+/// Z is the reference's point, and z and c are the pixel's offsets. Unlike in plain BLA, the first iteration is exact,
+/// w = f(Z + z) - f(Z), so a step may start near 0 or a fold. The rest is linear: z = A w + B c. The c term of the
+/// first iteration is part of w for a custom formula, and part of B for a built-in one.
 struct BlaStep {
     static constexpr std::int32_t none = -1;
 
     Jacobian a;
     Jacobian b;
-    FloatExp wLimit;  ///< It holds while w and c are below these limits.
+    FloatExp wLimit;  ///< The step is valid while |w| < wRadius and |c| < cRadius.
     FloatExp cLimit;
-    std::uint32_t start = 0;  ///< Indices into the orbit.
+    std::uint32_t start = 0;  ///< The step goes from orbit point `start` to orbit point `end`.
     std::uint32_t end = 0;
-    std::uint32_t down = 0;  ///< What starts here one stage down: a segment, or for the lowest stage an orbit point.
-    std::int32_t up = none;  ///< What starts here one stage up.
+    std::uint32_t down = 0;  ///< The step that starts here one level down; on the lowest level, the point.
+    std::int32_t up = none;  ///< The step that starts here one level up, if there is one.
 };
 
-/// Segments that cover the orbit from end to end.
+/// One level of the BLA table: consecutive steps that cover the orbit from end to end.
 using BlaLevel = std::vector<BlaStep>;
 
-/// A reference orbit with its stages of ever longer segments. The last stage is one segment. Nothing in it depends on
-/// the view, so it lasts through a zoom.
+/// A reference orbit for perturbation, with its BLA table. Each level has longer steps than the one before, and one
+/// step of the last spans the whole orbit. Nothing here depends on the view, so it is reused throughout a zoom.
 struct ReferenceOrbit {
-    /// Each point is measured from its nearest centre. The tuned formulas have only one, 0.
+    /// Each point is stored relative to its nearest rebase point. A built-in formula has only one, which is 0.
     std::vector<OrbitPoint> orbit;
     std::vector<BlaLevel> stages;
 
-    // The rest is for typed formulas.
-    std::vector<std::uint16_t> centres;  ///< Of each point.
-    std::vector<ComplexExp> slots;       ///< The perturbed form's width of them for each step.
+    // The remaining members are for custom formulas.
+    std::vector<std::uint16_t> centres;  ///< Each point's, in CustomPerturbation::rebasePoints.
+    std::vector<ComplexExp> slots;  ///< PerturbedForm::coefficientCount values for each step.
     std::size_t firstTurn = 0;
-    /// The orbit stops at its next step, which pixels take directly.
+    /// True if the orbit stops in the step after its last point. Pixels take that step by direct iteration.
     bool endsDirectly = false;
-    /// It stops at its first step, so no pixel enters it.
+    /// True if the orbit stops in its first step, so that no pixel follows it.
     bool stopsAtOnce = false;
 
     [[nodiscard]] std::uint32_t length() const { return static_cast<std::uint32_t>(orbit.size() - 1); }

@@ -6,12 +6,12 @@
 
 namespace descant::escape {
 
-/// What all the reference orbits of one typed polynomial and one c share.
+/// The perturbed form and the rebase points that all reference orbits of one custom polynomial and one c share.
 struct CustomPerturbation {
-    /// `bits` is the precision of the centres.
+    /// `bits` is the precision of the rebase points.
     CustomPerturbation(std::shared_ptr<const CustomFormula> typed, const BigComplex& c, long bits);
 
-    /// The index of the centre nearest to a point that takes step `turn` next.
+    /// The index of the rebase point nearest to `point`, among those of hybrid phase `phase`.
     [[nodiscard]] std::uint16_t nearest(glm::dvec2 point, std::size_t turn) const;
 
     PerturbedForm form;
@@ -19,12 +19,12 @@ struct CustomPerturbation {
     int highestOrder = 2;
 };
 
-/// Takes the steps of one reference orbit of a typed polynomial, and stores their slots.
+/// Iterates one reference orbit of a custom polynomial in arbitrary precision, and stores each step's coefficients.
 class ReferenceStepper {
 public:
     ReferenceStepper(const PerturbedForm& form, long mostBits);
 
-    /// Works out a step, and puts its slots last in `track`, where a try at lower precision may have left some.
+    /// Computes the step from the last point of `orbit`, and stores its coefficients there, over any earlier attempt's.
     Jacobians evaluate(const BigComplex& z, const BigComplex& c, long bits, ReferenceOrbit& track);
     [[nodiscard]] const BigComplex& next() const { return evaluators_[turn_][0]; }
 

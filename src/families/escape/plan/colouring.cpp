@@ -11,7 +11,7 @@
 namespace descant::escape {
 namespace {
 
-/// The palette turns once in this many halvings of the radius.
+/// The automatic scale shifts the palette by one full cycle in this many halvings of the view's radius.
 constexpr double octavesPerCycle = 16;
 
 float wrapped(double value, double period) {

@@ -8,20 +8,20 @@
 
 namespace descant::escape {
 
-/// The shaders that measure and colour samples, compiled as C++ so that both engines use the one text.
+/// The shaders that compute and colour samples, compiled as C++ so that the CPU and the GPU share one source.
 namespace glsl {
 
 using namespace descant::glsl;
 
 #include "shaders/escape/look.glsl"
 
-/// Laid out as the shaders' buffer of the same name.
+/// Everything that colouring a sample needs. Its layout matches the buffer of the same name in the shaders.
 struct Colouring {
     ColouringUniforms look{};
     alignas(16) Palette palette{};
 };
 
-/// GLSL has no const member functions, so they are members of this view of a constant Shading.
+/// Makes the shader functions callable on a const Colouring. GLSL functions cannot be const members, hence this view.
 struct Shader {
     explicit Shader(const Colouring& shading) : look(shading.look), palette(shading.palette.data()) {}
 
@@ -40,10 +40,10 @@ struct Shader {
 
 using glsl::ColouringUniforms, glsl::Sample, glsl::Shader, glsl::Colouring;
 
-/// All of a Look that the scene alone decides. Raw output ignores the scene's colouring.
+/// The uniforms that the scene alone decides; the Planner sets the rest. Raw output ignores the scene's colouring.
 ColouringUniforms lookOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop = {});
 
-/// A field's counts as int64, with -1 for no escape.
+/// The samples' iteration counts as int64, with -1 for no escape.
 RawValues rawCounts(std::span<const Sample> field);
 
 }  // namespace descant::escape

@@ -5,14 +5,14 @@
 
 namespace descant::escape {
 
-/// What a colour.scale is in Kalles Fraktaler.
+/// The Kalles Fraktaler colour settings that correspond to one choice of colour.scale, for import and export.
 struct KfScale {
     const char* name;
     long long method;
     double divisor;  ///< The IterDiv that goes with a density of 1.
 };
 
-/// In the order of colour.scale's choices.
+/// One entry for each choice of colour.scale, in the same order.
 inline constexpr std::array<KfScale, 4> kfScales{
     {{"auto", 4, 1}, {"linear", 0, 1.0 / 16}, {"root", 1, 1.0 / 128}, {"log", 3, std::numbers::ln2 / 256}}};
 

@@ -11,44 +11,45 @@
 
 namespace descant::escape {
 
-/// All that an engine needs to compute and colour any pixel of one picture.
+/// Everything that an engine needs to compute and colour any pixel of one picture. The Planner makes it.
 struct Plan {
     Fractal fractal;
-    /// Null if the view is shallow enough to iterate directly.
+    /// The reference orbits for perturbation. Null if the view is shallow enough to iterate directly.
     std::shared_ptr<const ReferenceSet> reference;
-    /// Set for the stripes and traps of a power above 2, whose orbits escape too soon after a skip to forget it.
-    /// Without them a skip sets a pixel's mark to 0.
+    /// Set for stripes and traps with a power above 2, where orbits escape too soon after a BLA step for the skipped
+    /// iterations to fade. If it is null, a BLA step resets the pixel's orbit statistic to 0.
     std::shared_ptr<const ReferenceStatistics> referenceMarks;
 
-    /// The point at a spot is origin + (centreOffset + axes * spot) * 2^scaleExponent.
+    /// A ScreenPoint p lies at origin + (centreOffset + axes * p) * 2^scaleExponent in the complex plane. The kernels
+    /// call the sum in brackets `pixelOffset`. Under perturbation, `origin` is the reference point.
     glm::dvec2 origin{};
     glm::dvec2 centreOffset{};
     glm::dmat2 axes{1};
     std::int64_t scaleExponent = 0;
-    /// The Julia constant, or else `origin`.
+    /// A Julia set's c, or else `origin`.
     glm::dvec2 constant{};
-    /// No pixel's c is further from the reference's than this.
+    /// An upper bound on the distance between any pixel's c and the reference's c.
     FloatExp largestC;
-    /// Offsets may fall below the range of doubles.
+    /// True if offsets may underflow a double, so that the CPU must use floatexp.
     bool needsWideRange = false;
-    /// From this offset on, a pixel is iterated directly.
+    /// A pixel leaves perturbation for direct iteration once its offset is this large.
     double directFrom = 0;
-    /// An offset from a centre that is below 2 to this power is as good as on it.
+    /// An offset from a rebase point that is below 2 to this power is treated as zero.
     std::int64_t negligibleExponent = 0;
-    /// The GPU's mantissas. Floats are its main path: most GPUs run doubles at a small fraction of their speed.
+    /// True if the GPU must use double mantissas. Floats are preferred, as most GPUs run doubles far more slowly.
     bool usesDoubles = false;
-    /// Null for a tuned formula. It must be made anew if the colouring comes to need slopes.
+    /// A custom formula compiled for direct iteration, or null. It must be recompiled if `needsDerivatives` changes.
     std::shared_ptr<const DirectForm> direct;
-    /// Set if the view is too deep for the formula.
+    /// A message for the user if the picture will be wrong, as when the view is too deep for the formula.
     std::string warning;
 
     Colouring shading;
     bool raw = false;  ///< Only counts are wanted.
-    std::optional<ScreenPoint> detail;
+    std::optional<ScreenPoint> detail;  ///< A good zoom target, if the request asked for one.
     std::shared_ptr<std::atomic<std::uint64_t>> stepsTaken =
-        std::make_shared<std::atomic<std::uint64_t>>();  ///< By the CPU engine.
+        std::make_shared<std::atomic<std::uint64_t>>();  ///< Counted by the CPU engine.
 
-    /// Changes the colouring to one for a trial render.
+    /// Switches to another colouring method, without periods or roots, for a trial render.
     void colourBy(int method);
     void compileFormula();
 
@@ -59,20 +60,20 @@ struct Plan {
     [[nodiscard]] bool needsMark() const {
         return look().method == glsl::methodStripes || look().method == glsl::methodTrap;
     }
-    /// Whether an escaped sample needs nothing but the step at which it left.
+    /// True if the sample of an escaped pixel needs nothing but its iteration count.
     [[nodiscard]] bool countIsAll() const { return raw && look().logBailout * look().power < 41; }
     /// Whether a point may stop early once it is known never to escape.
     [[nodiscard]] bool detectsInterior() const {
         return look().method != glsl::methodGlow && look().method != glsl::methodValue;
     }
-    /// Takes a move across the picture to that of the first z. A typed formula's direct form works out its own.
+    /// The derivative of the first z with respect to the pixel's position. A DirectForm computes its own.
     [[nodiscard]] Jacobian startSlope() const {
         if (reference) return reference->startSlope;
         return fractal.julia ? Jacobian::identity() : Jacobian{};
     }
-    /// The complex factor from the picture's x axis to its y axis.
+    /// The picture's y axis divided by its x axis, as complex numbers.
     [[nodiscard]] glm::dvec2 quarterTurn() const;
-    /// With a small bailout an orbit can leave and come back, so no step may go untested.
+    /// True if an escaped orbit cannot return. With a small bailout it can, and then every step must be tested.
     [[nodiscard]] bool escapeIsFinal() const {
         const double radius = fractal.escapeRadius;
         return std::pow(radius, fractal.formula.power) - (fractal.julia ? glm::length(constant) : radius) >= radius;

@@ -8,14 +8,14 @@
 
 namespace descant::escape {
 
-/// The stripe average or the trap value of a reference orbit after each of its steps. A pixel that skips steps stays
-/// close to the reference, so it takes their part of its own value from here.
+/// The orbit statistic (stripe average or trap value) of the reference orbits after each iteration. During a BLA step a
+/// pixel stays close to the reference, so it takes the skipped iterations' contribution from here.
 struct ReferenceStatistics {
     ReferenceStatistics(std::shared_ptr<const ReferenceSet> orbit, const ColouringUniforms& colouring);
 
     [[nodiscard]] bool serves(const std::shared_ptr<const ReferenceSet>& orbit,
                               const ColouringUniforms& colouring) const;
-    /// `track` is one of the reference's.
+    /// The statistic after `index` iterations of `orbit`, which must be an element of `reference->orbits`.
     [[nodiscard]] float at(const ReferenceOrbit& track, std::size_t index) const {
         return tracks[static_cast<std::size_t>(&track - reference->tracks.data())][index];
     }
