@@ -17,16 +17,16 @@ namespace {
 using namespace descant;
 
 #ifdef __AVX512F__
-constexpr std::size_t vectorBytes = 64;
+constexpr std::size_t simdBytes = 64;
 #else
-constexpr std::size_t vectorBytes = 32;
+constexpr std::size_t simdBytes = 32;
 #endif
-using Doubles [[gnu::vector_size(vectorBytes)]] = double;
+using Doubles [[gnu::vector_size(simdBytes)]] = double;
 
 constexpr Size ceilingSize{1920, 1080};
 
 template <class Work>
-double leastSecondsOf(const Work& work) {
+double minSecondsOf(const Work& work) {
     double least = HUGE_VAL;
     for (int run = 0; run < 5; ++run) {
         const double began = now();
@@ -41,7 +41,7 @@ template <std::size_t Vectors>
 double bareRate() {
     constexpr int steps = 10'000'000;
     volatile double seen = -0.1;
-    return steps * static_cast<double>(Vectors * vectorBytes) / sizeof(double) / leastSecondsOf([&] {
+    return steps * static_cast<double>(Vectors * simdBytes) / sizeof(double) / minSecondsOf([&] {
                std::array<Doubles, Vectors> re{};
                std::array<Doubles, Vectors> im{};
                const Doubles c = re[0] + seen;
@@ -63,7 +63,7 @@ std::pair<double, double> timeCounts(const std::string& view, int limit, Engine 
     Scene scene = parseScene(fmt::format("view = {{{}}}\nescape.iterations = {}", view, limit));
     std::vector<std::int64_t> counts(ceilingSize.area());
     const auto renderer = familyOf(scene).makeRenderer(engine);
-    const double seconds = leastSecondsOf([&] {
+    const double seconds = minSecondsOf([&] {
         scene.set(params::seed, scene[params::seed].asInteger() + 1);  // A new seed prevents reuse of samples.
         renderer->start({.scene = scene, .size = ceilingSize, .output = RenderRequest::Output::Raw});
         while (!renderer->advance(0.1, Renderer::Blocking::MayWait).finished) continue;
@@ -75,7 +75,7 @@ std::pair<double, double> timeCounts(const std::string& view, int limit, Engine 
 }
 
 double plainShaderSeconds(glm::vec2 centre, float radius, int limit) {
-    const gl::Program program{{GL_VERTEX_SHADER, gl::shaderSource("common/cover.vert.glsl", 410, "")},
+    const gl::Program program{{GL_VERTEX_SHADER, gl::shaderSource("common/fullscreen.vert.glsl", 410, "")},
                               {GL_FRAGMENT_SHADER, R"(#version 410 core
         uniform vec2 centre; uniform float radius; uniform int limit; out vec4 colour;
         void main() {
@@ -89,10 +89,10 @@ double plainShaderSeconds(glm::vec2 centre, float radius, int limit) {
     program.set("radius", radius);
     program.set("limit", limit);
     const gl::Texture target(ceilingSize, GL_RGBA8);
-    const gl::DrawingTo drawing(target);
+    const gl::RenderTargetScope drawing(target);
     const gl::VertexArray noVertices;
     glBindVertexArray(noVertices.id());
-    return leastSecondsOf([] {
+    return minSecondsOf([] {
         glDrawArrays(GL_TRIANGLES, 0, 3);
         glFinish();
     });

@@ -17,7 +17,7 @@
 #include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 namespace {
@@ -49,7 +49,8 @@ TEST_CASE("animation: a dive off centre keeps its target on screen, at an even p
     for (int step = 0; step <= 200; ++step) {
         const View view = View::of(evaluatedAt(scene, step / 20.0));
         CHECK(view.radius.log10() == Approx(-depth * step / 200.0).margin(1e-9));
-        CHECK(glm::length(view.spotOf(target)) <= std::exchange(away, glm::length(view.spotOf(target))) + 1e-9);
+        CHECK(glm::length(view.screenPointOf(target)) <=
+              std::exchange(away, glm::length(view.screenPointOf(target))) + 1e-9);
     }
     CHECK(away < 1e-9);
 }
@@ -58,10 +59,11 @@ TEST_CASE("animation: a camera's distance goes by logarithm, and its target stay
     const Scene scene = parseScene("family = 'solids'\n" + keyed(0, "camera = {target = [0, 0, 0], distance = 4}") +
                                    keyed(8, "camera = {target = [1, 1, 1], distance = '4e-400'}"));
     for (const double time : {1.0, 4.0, 7.5}) {
-        const Scene posed = evaluatedAt(scene, time);
-        const FloatExp distance = Camera::of(posed).distance;
+        const Scene evaluated = evaluatedAt(scene, time);
+        const FloatExp distance = Camera::of(evaluated).distance;
         CHECK(distance.log10() == Approx(std::log10(4) - 50 * time));
-        CHECK(abs(offsetBetween(posed[params::cameraTarget], Value::List{"1", "1", "1"}).front()) < distance * 0.01);
+        CHECK(abs(offsetBetween(evaluated[params::cameraTarget], Value::List{"1", "1", "1"}).front()) <
+              distance * 0.01);
     }
 }
 
@@ -98,7 +100,7 @@ TEST_CASE("animation: every number of every family moves, and comes back from a 
     for (const Family* family : allFamilies()) {
         const Scene start(family->schema);
         for (const Parameter* key : family->schema.parameters) {
-            if (!canMove(*key)) continue;
+            if (!isAnimatable(*key)) continue;
             CAPTURE(key->key);
             const auto [low, high] = key->sliderRange();
             const bool isReal = key->type == Type::Real;
@@ -173,15 +175,15 @@ TEST_CASE("animation: keys are made from what has changed, and far views are joi
     const Scene before = scene;
     scene.set(params::viewX, "0.3");
     scene.set(params::colourOffset, 0.5);
-    CHECK(hasLooseValues(scene));
+    CHECK(hasUnkeyedEdits(scene));
     appendKeyframe(scene, before);
-    CHECK_FALSE(hasLooseValues(scene));
+    CHECK_FALSE(hasUnkeyedEdits(scene));
     REQUIRE(scene.animation().keyframes.size() == 3);
     CHECK(evaluatedAt(scene, 0)[params::colourOffset] == Value(0.0));
     CHECK(scene[params::colourOffset] == Value(0.5));
     for (int step = 0; step <= 100; ++step) {
         const View view = View::of(evaluatedAt(scene, secondsOf(scene) * step / 100));
-        CHECK(glm::length(view.spotOf(View::of(step < 50 ? before : scene).centre)) < 1);
+        CHECK(glm::length(view.screenPointOf(View::of(step < 50 ? before : scene).centre)) < 1);
     }
     CHECK_THROWS_AS(diveFrom(sceneWith({}), sceneWith({})), InputError);
 }
@@ -189,22 +191,24 @@ TEST_CASE("animation: keys are made from what has changed, and far views are joi
 TEST_CASE("animation: an edit of a swinging value moves its centre") {
     Scene scene = stillAt(parseScene("[[oscillator]]\nkey = 'view.rotation'\namount = 5\nperiod = 4"), 1);
     scene.set(params::viewRotation, 25.0);
-    followEdits(scene);
+    recentreOscillators(scene);
     CHECK(rotationAt(scene, 1) == Approx(25));
     CHECK(rotationAt(scene, 3) == Approx(15));
 }
 
 TEST_CASE("animation: a bulb's rim is where its cycle stops attracting") {
     const Scene plane = sceneWith({"view.x=0", "view.radius=1"});
-    const auto rimOf = [&](ScreenPoint spot) { return companionOf(plane).bulbBoundary(plane, spot, {}); };
-    REQUIRE(rimOf({-1.05, 0.1}).size() > 20);
-    for (const BigComplex& point : rimOf({-1.05, 0.1}))
+    const auto bulbBoundaryAt = [&](ScreenPoint screenPoint) {
+        return juliaMappingOf(plane).bulbBoundary(plane, screenPoint, {});
+    };
+    REQUIRE(bulbBoundaryAt({-1.05, 0.1}).size() > 20);
+    for (const BigComplex& point : bulbBoundaryAt({-1.05, 0.1}))
         CHECK(glm::distance(point.toDoubles(), {-1, 0}) == Approx(0.25).margin(0.006));
-    for (const BigComplex& point : rimOf({0.1, 0.2})) {
+    for (const BigComplex& point : bulbBoundaryAt({0.1, 0.2})) {
         const glm::dvec2 c = point.toDoubles();
         CHECK(std::abs(1.0 - std::sqrt(1.0 - 4.0 * std::complex(c.x, c.y))) == Approx(1).margin(0.025));
     }
-    CHECK_THROWS_AS(rimOf({1, 1}), InputError);
+    CHECK_THROWS_AS(bulbBoundaryAt({1, 1}), InputError);
 }
 
 TEST_CASE("animation: its presets change, and the flight keeps clear of the walls") {
@@ -215,10 +219,10 @@ TEST_CASE("animation: its presets change, and the flight keeps clear of the wall
         CAPTURE(each.name);
         ++count;
         CHECK(distanceBetween(renderPicture(bakedAt(scene, 0), {64, 36}), renderPicture(scene, {64, 36})) > 1);
-        for (int step = 0; step <= 400 && familyOf(scene).walls && usesCamera(scene); ++step) {
-            const Scene posed = evaluatedAt(scene, secondsOf(scene) * step / 400);
-            const Collider walls = familyOf(scene).walls(posed);
-            CHECK(walls.unit * walls.clearanceAt({}) > Camera::of(posed).distance * 0.1);
+        for (int step = 0; step <= 400 && familyOf(scene).collider && usesCamera(scene); ++step) {
+            const Scene evaluated = evaluatedAt(scene, secondsOf(scene) * step / 400);
+            const Collider collider = familyOf(scene).collider(evaluated);
+            CHECK(collider.unit * collider.clearanceAt({}) > Camera::of(evaluated).distance * 0.1);
         }
     }
     CHECK(count >= 19);
@@ -227,18 +231,18 @@ TEST_CASE("animation: its presets change, and the flight keeps clear of the wall
 TEST_CASE("animation: the soundtrack is the scene's own music, and follows its orbit") {
     const auto bars = [](double count) { return [count](double done, double) { return done < count; }; };
     const Scene steady = parseScene("music.point = [-0.12, 0.75]\n" + keyed(0, "") + keyed(5, "colour.offset = 1"));
-    const auto passage = std::make_shared<const OrbitSequence>(familyOf(steady).hearing.passage(steady, {}));
-    const auto material = std::make_shared<const music::Score>(music::Settings::of(steady), passage);
-    CHECK(music::soundtrackOf(steady, bars(8)).file().bytes() == music::Take::of(material, 8).file().bytes());
+    const auto sequence = std::make_shared<const OrbitSequence>(familyOf(steady).sonifier.orbitSequence(steady, {}));
+    const auto score = std::make_shared<const music::Score>(music::Settings::of(steady), sequence);
+    CHECK(music::soundtrackOf(steady, bars(8)).file().bytes() == music::Take::of(score, 8).file().bytes());
 
     std::set<const OrbitSequence*> heard;
     const music::Take morph = music::soundtrackOf(findPreset("julia-morph").value(), bars(4));
-    for (const music::Take::Change& change : morph.changes) heard.insert(change.piece->passage.get());
+    for (const music::Take::Change& change : morph.changes) heard.insert(change.source->orbit.get());
     CHECK(heard.size() == 16);
 }
 
 TEST_CASE("animation: commands take it at its still, or at --time") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string file = sceneFile(
         folder, "animation.still = 2\nmusic.point = [0, 0]\n" + keyed(0, "") + keyed(4, "music.point = [-2, 0]"));
     CHECK_THAT(runDescant({"orbit", file, "--count", "2"}).out, Contains("1,-1,0,0"));

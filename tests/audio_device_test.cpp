@@ -16,17 +16,17 @@ class PipeDevice {
 public:
     PipeDevice() { REQUIRE(mkfifo((folder_ / "pipe").c_str(), 0600) == 0); }
 
-    [[nodiscard]] Words environment() const {
+    [[nodiscard]] Strings environment() const {
         return {"SDL_AUDIODRIVER=disk", "SDL_DISKAUDIOFILE=" + folder_ / "pipe"};
     }
     [[nodiscard]] std::string log() const { return folder_ / "log"; }
     [[nodiscard]] Process listener() const { return Process({"cat", folder_ / "pipe"}); }
-    [[nodiscard]] Process player(const Words& arguments) const {
+    [[nodiscard]] Process player(const Strings& arguments) const {
         return Process(loggingErrors(log(), descantCommand(arguments)), environment());
     }
 
 private:
-    Scratch folder_;
+    TempFolder folder_;
 };
 
 /// Waits for a loud sample.
@@ -51,7 +51,7 @@ TEST_CASE("audio device: one that never opens is reported, and play ends by a si
     const PipeDevice device;
     const int signal = GENERATE(SIGTERM, SIGINT, 0);
     Process player = device.player({"play", "julia", "--bars", "1"});
-    REQUIRE(comesToHold(device.log(), "the audio device does not respond"));
+    REQUIRE(waitForText(device.log(), "the audio device does not respond"));
     player.signal(signal);
     CHECK(statusAtEnd(player) == (signal == 0 ? 1 : 128 + signal));
 }
@@ -59,11 +59,11 @@ TEST_CASE("audio device: one that never opens is reported, and play ends by a si
 TEST_CASE("audio device: the music goes on after it opens late, hangs and vanishes") {
     const PipeDevice device;
     Process player = device.player({"play", "julia"});
-    REQUIRE(comesToHold(device.log(), "does not respond"));
+    REQUIRE(waitForText(device.log(), "does not respond"));
     const std::string lost = "descant: The audio device does not respond; waiting for it\n";
     const auto saysSo = [&](const std::string& text, std::size_t times) {
         return eventually([&] {
-            const std::string log = bytesIfAny(device.log());
+            const std::string log = readIfExists(device.log());
             std::size_t found = 0;
             for (std::size_t at = log.find(text); at != std::string::npos; at = log.find(text, at + 1)) ++found;
             return found >= times;
@@ -94,7 +94,7 @@ TEST_CASE("audio device: the window quits although the device never opens") {
     const PipeDevice device;
     Desktop desktop({480, 270});
     desktop.launch({"julia"}, device.environment());
-    desktop.act(GENERATE("key space sleep 0.5 key ctrl+q", "key space sleep 4 key ctrl+q"));
+    desktop.xdotool(GENERATE("key space sleep 0.5 key ctrl+q", "key space sleep 4 key ctrl+q"));
     CHECK(statusAtEnd(desktop.program()) == 0);
 }
 

@@ -25,18 +25,19 @@ constexpr Size mockWindowSize{480, 270};
 /// Renders in one state folder, so that later runs see the checks of earlier ones.
 class Machine {
 public:
-    explicit Machine(Words settings) : settings_(std::move(settings)) {
+    explicit Machine(Strings settings) : settings_(std::move(settings)) {
         settings_.insert(settings_.end(),
                          {mockDriver, quietMesa, "DESCANT_GPU=1", "XDG_STATE_HOME=" + folder_ / "state"});
     }
 
-    [[nodiscard]] Outcome run(const Words& arguments, const Words& more = {}) const {
-        Words all = settings_;
+    [[nodiscard]] Outcome run(const Strings& arguments, const Strings& more = {}) const {
+        Strings all = settings_;
         all.insert(all.end(), more.begin(), more.end());
         return runDescant(arguments, all);
     }
-    [[nodiscard]] Outcome render(const std::string& preset, const Words& options = {}, const Words& more = {}) const {
-        Words arguments{"render", preset, "-o", folder_ / "a.png", "--size", "96x54", "--samples", "1"};
+    [[nodiscard]] Outcome render(const std::string& preset, const Strings& options = {},
+                                 const Strings& more = {}) const {
+        Strings arguments{"render", preset, "-o", folder_ / "a.png", "--size", "96x54", "--samples", "1"};
         arguments.insert(arguments.end(), options.begin(), options.end());
         return run(arguments, more);
     }
@@ -53,8 +54,8 @@ public:
     }
 
 private:
-    Scratch folder_;
-    Words settings_;
+    TempFolder folder_;
+    Strings settings_;
 };
 
 }  // namespace
@@ -172,7 +173,7 @@ TEST_CASE("auto engine: a state folder that cannot be written stops nothing") {
 TEST_CASE("auto engine: an export that meets a GPU reset goes on with the CPU, or says why it stopped") {
     const Machine machine({posingAsHardware});
     REQUIRE(machine.render("seahorse-valley").status == 0);
-    const Words reset{"MOCK_RESET=" + machine.file("reset")};
+    const Strings reset{"MOCK_RESET=" + machine.file("reset")};
     writeFile(machine.file("reset"), "");
     CHECK_THAT(machine.render("seahorse-valley", {}, reset).err,
                Contains("reset the GPU") && Contains("the CPU draws"));
@@ -199,8 +200,8 @@ TEST_CASE("auto engine: --gpu picks one of two GPUs by its name or number") {
 TEST_CASE("window: with two GPUs, an export runs on the one that the window has") {
     Desktop desktop(mockWindowSize);
     desktop.launch({"mandelbrot", "--engine", "gpu"}, {mockDriver, "MOCK_GPUS=1", wrongProducts});
-    desktop.act("key ctrl+e");
-    desktop.enter("own.npy");
+    desktop.xdotool("key ctrl+e");
+    desktop.enterText("own.npy");
     const Path exported = desktop.workingFolder() / "own.npy";
     REQUIRE(eventually([&] { return exists(exported); }));
     const Machine sound({});
@@ -220,13 +221,13 @@ TEST_CASE("window: with the paths for hardware it shows the GPU engine's picture
     const Picture expected{mockWindowSize, renderer->pixels()};
     Desktop desktop(mockWindowSize);
     desktop.launch({preset}, {posingAsHardware, quietMesa});
-    desktop.act("key Tab");
-    CHECK(desktop.comesToShow(expected));
+    desktop.xdotool("key Tab");
+    CHECK(desktop.waitUntilShown(expected));
     // A zoom and its undoing go through the passes of a moving view.
-    desktop.act("mousemove 200 100 click --repeat 3 4");
+    desktop.xdotool("mousemove 200 100 click --repeat 3 4");
     std::ignore = desktop.savedScene([&](const Scene& saved) { return saved.changeFrom(scene) != Invalidation::None; });
-    desktop.act("sleep 1 key ctrl+z");
-    CHECK(desktop.comesToShow(expected));
+    desktop.xdotool("sleep 1 key ctrl+z");
+    CHECK(desktop.waitUntilShown(expected));
     const Outcome outcome = desktop.quit();
     CHECK(outcome.status == 0);
     CHECK(outcome.err.empty());
@@ -235,8 +236,8 @@ TEST_CASE("window: with the paths for hardware it shows the GPU engine's picture
 TEST_CASE("window: a fault in a shader leaves the right picture on screen") {
     Desktop desktop(mockWindowSize);
     desktop.launch({"mandelbrot"}, {mockDriver, posingAsHardware, wrongProducts});
-    desktop.act("key Tab");
-    CHECK(desktop.comesToShow(renderPicture(presetWith("mandelbrot"), mockWindowSize)));
+    desktop.xdotool("key Tab");
+    CHECK(desktop.waitUntilShown(renderPicture(presetWith("mandelbrot"), mockWindowSize)));
 }
 
 TEST_CASE("window: after a GPU reset it goes on with the scene and its history, and after another on the CPU") {
@@ -245,15 +246,16 @@ TEST_CASE("window: after a GPU reset it goes on with the scene and its history, 
     // Xvfb's GLX has no contexts that give notice of resets.
     desktop.launch({"julia"}, {mockDriver, posingAsHardware, "SDL_VIDEO_X11_FORCE_EGL=1", "MOCK_RESET=" + reset});
     const Scene start = presetWith("julia");
-    desktop.act("key plus");
+    desktop.xdotool("key plus");
     std::ignore =
         desktop.savedScene([&](const Scene& saved) { return View::of(saved).radius < View::of(start).radius; });
     for (int resets = 0; resets < 2; ++resets) {
         writeFile(reset, "");
         REQUIRE(eventually([&] { return !exists(Path(reset)); }));
     }
-    desktop.act("sleep 2 search --sync --onlyvisible --name Descant windowfocus --sync sleep 0.5 key ctrl+z key Tab");
-    CHECK(desktop.comesToShow(renderPicture(start, mockWindowSize)));
+    desktop.xdotool(
+        "sleep 2 search --sync --onlyvisible --name Descant windowfocus --sync sleep 0.5 key ctrl+z key Tab");
+    CHECK(desktop.waitUntilShown(renderPicture(start, mockWindowSize)));
     CHECK(desktop.quit().status == 0);
 }
 

@@ -11,11 +11,11 @@ namespace {
 
 constexpr Size countedSize{48, 27};
 
-Scene wholeJuliaSet(const std::string& constant, const Words& more = {}) {
+Scene wholeJuliaSet(const std::string& constant, const Strings& more = {}) {
     return with(sceneWith({"escape.julia=true", "view.x=0", "view.radius=1.3", "escape.c=" + constant}), more);
 }
 
-double shareInside(const std::vector<std::int64_t>& counts) {
+double insideFraction(const std::vector<std::int64_t>& counts) {
     return static_cast<double>(std::ranges::count(counts, -1)) / static_cast<double>(counts.size());
 }
 
@@ -34,7 +34,7 @@ Counted countedOnCpu(const Scene& scene) {
 
 TEST_CASE("iterations: a Julia set just outside a parabolic point has no interior, on either engine") {
     // The critical point escapes for each of these, so by Fatou's theorem the set is dust.
-    const auto [constant, more] = GENERATE(table<std::string, Words>({
+    const auto [constant, more] = GENERATE(table<std::string, Strings>({
         {R"(["-0.75", "0.0015"])", {}},
         {R"(["0.250001", "0"])", {}},
         {R"(["0.25000001", "0"])", {}},
@@ -45,7 +45,7 @@ TEST_CASE("iterations: a Julia set just outside a parabolic point has no interio
     CAPTURE(constant);
     const Scene scene = wholeJuliaSet(constant, more);
     const Counted automatic = countedOnCpu(scene);
-    CHECK(shareInside(automatic.counts) < 0.002);
+    CHECK(insideFraction(automatic.counts) < 0.002);
     CHECK(automatic.status.warning.empty());
     const std::vector<std::int64_t> patient = renderCounts(with(scene, {"escape.iterations=10000000"}), countedSize);
     const gl::Context context;
@@ -58,14 +58,14 @@ TEST_CASE("iterations: a Julia set just outside a parabolic point has no interio
 
 TEST_CASE("iterations: a view whose first point escapes after 157,000 steps is not left black") {
     const Counted neck = countedOnCpu(sceneWith({"view.x=-0.75", "view.y=0.00002", "view.radius=4e-10"}));
-    CHECK(1 - shareInside(neck.counts) == Approx(0.64).margin(0.03));
+    CHECK(1 - insideFraction(neck.counts) == Approx(0.64).margin(0.03));
     // Boll's limit: the point -3/4 + ti escapes after about pi / t steps.
     CHECK(neck.counts[countedSize.area() / 2] == Approx(std::numbers::pi / 0.00002).epsilon(0.002));
 }
 
 TEST_CASE("iterations: where the truth costs too much, the work is bounded and a warning says so") {
     const Counted thread = countedOnCpu(sceneWith({"view.x=-0.75", "view.y=0.0001", "view.radius=1e-7"}));
-    CHECK(shareInside(thread.counts) < 0.95);
+    CHECK(insideFraction(thread.counts) < 0.95);
     CHECK(thread.status.steps / countedSize.area() < 300'000);
     CHECK_THAT(thread.status.warning, Contains("drawn as inside") && Contains("escape.iterations"));
 
@@ -80,7 +80,8 @@ TEST_CASE("iterations: where the truth costs too much, the work is bounded and a
 }
 
 TEST_CASE("iterations: points that are proved inside raise neither the limit nor a warning") {
-    for (const Words& view : {Words{}, {"view.x=0", "view.radius=0.1"}, {"escape.julia=true", "escape.c=[-1, 0]"}}) {
+    for (const Strings& view :
+         {Strings{}, {"view.x=0", "view.radius=0.1"}, {"escape.julia=true", "escape.c=[-1, 0]"}}) {
         const Counted counted = countedOnCpu(sceneWith(view));
         CHECK(counted.status.warning.empty());
         CHECK(counted.status.steps / countedSize.area() < 500);

@@ -91,14 +91,14 @@ TEST_CASE("base: text in a Windows code page is read as it was written") {
         {"CP936", "海马谷是一个很深的地方，我们可以在这里看到美丽的图案"},
         {"CP949", "해마 계곡은 아주 깊고 아름다운 곳입니다"},
     }));
-    const Scratch folder;
+    const TempFolder folder;
     const std::string text = "description = \"" + words + "\"\n[view]\nx = -0.75\n";
     writeFile(folder / "text", text);
     CHECK(decodeText(Process({"iconv", "-f", "UTF-8", "-t", page, folder / "text"}).wait().out) == text);
 }
 
 TEST_CASE("base: a file is replaced whole or not at all") {
-    const Scratch folder;
+    const TempFolder folder;
     const Path path = folder / "new/folder/file";
     writeFile(path, "old");
     {

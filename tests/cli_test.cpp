@@ -9,7 +9,7 @@
 namespace descant::test {
 namespace {
 
-std::size_t countFiles(const Scratch& folder) {
+std::size_t countFiles(const TempFolder& folder) {
     return filesIn(folder.path()).size();
 }
 
@@ -34,12 +34,12 @@ TEST_CASE("cli: every command's help has an example") {
 }
 
 TEST_CASE("cli: a PNG carries its scene digit for digit, under any name") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string name = GENERATE("Zoë 分形/-a b'c\"%s$(x).PNG", "plain.png");
-    const Words changes{
+    const Strings changes{
         "--set", "view.x=-0.75000000000000000000000000000000000000100", "--set", "view.y=0.1", "--palette", "EMBER"};
-    Words render{"render", "Mandelbrot", "-o", folder / name, "--size", "40x30"};
-    Words show{"show", "mandelbrot"};
+    Strings render{"render", "Mandelbrot", "-o", folder / name, "--size", "40x30"};
+    Strings show{"show", "mandelbrot"};
     render.insert(render.end(), changes.begin(), changes.end());
     show.insert(show.begin() + 1, changes.begin(), changes.end());
     const Outcome rendered = runDescant(render);
@@ -51,7 +51,7 @@ TEST_CASE("cli: a PNG carries its scene digit for digit, under any name") {
 }
 
 TEST_CASE("cli: raw counts are NumPy's int64, top row first, across bands") {
-    const Scratch folder;
+    const TempFolder folder;
     const Size size{1100, 1001};
     REQUIRE(runDescant({"render", "burning-ship", "-o", folder / "a.npy", "--size", "1100x1001", "--engine", "cpu",
                         "--set", "escape.iterations=60"})
@@ -71,17 +71,17 @@ TEST_CASE("cli: orbit prints CSV from step 0") {
 }
 
 TEST_CASE("cli: a palette can come from a file") {
-    const Scratch folder;
+    const TempFolder folder;
     writeFile(folder / "mine.toml", R"(stops = [[0, "#102030"], [0.5, "#ffffff"]])");
     CHECK_THAT(runDescant({"show", "julia", "--palette", folder / "mine.toml"}).out, Contains("#102030"));
 }
 
 TEST_CASE("cli: bad input gets status 2 and its cause, and harms no file") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string out = folder / "kept.png";
     writeFile(out, "precious");
     writeFile(folder / "bad.toml", "format = 1\n[escape]\nformula = \"mandelbrott\"\n");
-    const std::vector<std::pair<Words, std::string>> cases{
+    const std::vector<std::pair<Strings, std::string>> cases{
         {{"mandelbrod"}, "did you mean \"mandelbrot\""},
         {{folder / "missing.toml"}, "missing.toml"},
         {{folder / "bad.toml"}, "bad.toml: line 3: escape.formula"},
@@ -102,7 +102,7 @@ TEST_CASE("cli: bad input gets status 2 and its cause, and harms no file") {
         {{"julia", "--set", "solids.level=3"}, "in the family escape"},
     };
     for (const auto& [arguments, cause] : cases) {
-        Words command{"render", "-o", out};
+        Strings command{"render", "-o", out};
         command.insert(command.end(), arguments.begin(), arguments.end());
         const Outcome outcome = runDescant(command);
         CAPTURE(arguments);
@@ -115,7 +115,7 @@ TEST_CASE("cli: bad input gets status 2 and its cause, and harms no file") {
 }
 
 TEST_CASE("cli: a misspelt command gets a suggestion") {
-    for (const auto& [typed, meant] : {std::pair{Words{"rendr", "julia", "-o", "a.png"}, "\"render\""},
+    for (const auto& [typed, meant] : {std::pair{Strings{"rendr", "julia", "-o", "a.png"}, "\"render\""},
                                        {{"lsit"}, "\"list\""},
                                        {{"help"}, "\"--help\""},
                                        {{"julai"}, "\"julia\""}}) {
@@ -126,7 +126,7 @@ TEST_CASE("cli: a misspelt command gets a suggestion") {
 }
 
 TEST_CASE("cli: an interrupted or failed render leaves the old file and no other") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string out = folder / "kept.png";
     writeFile(out, "precious");
     for (const int number : {SIGINT, SIGTERM}) {
@@ -144,8 +144,8 @@ TEST_CASE("cli: an interrupted or failed render leaves the old file and no other
 }
 
 TEST_CASE("cli: the GPU engine runs without a display, or fails aloud") {
-    const Scratch folder;
-    Words command{"render", "julia", "-o", folder / "a.png", "--size", "32x18", "--engine", "gpu"};
+    const TempFolder folder;
+    Strings command{"render", "julia", "-o", folder / "a.png", "--size", "32x18", "--engine", "gpu"};
     CHECK(runDescant(command).status == 0);
     const Outcome old = runDescant(command, {"MESA_GL_VERSION_OVERRIDE=4.1"});
     CHECK(old.status == 1);
@@ -165,9 +165,9 @@ TEST_CASE("cli: bench names the devices, and counts steps") {
 }
 
 TEST_CASE("cli: narrower vectors give the same deep counts") {
-    const Scratch folder;
-    const auto countsWith = [&](const Words& settings) {
-        const Words command{"render", "deep-julia", "-o", folder / "a.npy", "--size", "64x36", "--engine", "cpu"};
+    const TempFolder folder;
+    const auto countsWith = [&](const Strings& settings) {
+        const Strings command{"render", "deep-julia", "-o", folder / "a.npy", "--size", "64x36", "--engine", "cpu"};
         REQUIRE(runDescant(command, settings).status == 0);
         return readFile(folder / "a.npy");
     };

@@ -29,10 +29,10 @@ TEST_CASE("composer: the default lead rises with the orbit, sounds on every step
     const Scene scene = sceneWith({chaotic});
     const std::vector<int> steps = leadSteps(scene, 32);
     const auto orbit = familyOf(scene).orbit(scene, std::ssize(steps), {});
-    std::map<double, int> byPlace;
-    for (std::size_t n = 0; n < steps.size(); ++n) byPlace[orbit[n].x] = steps[n];
-    CHECK(std::ranges::is_sorted(byPlace, {}, &std::pair<const double, int>::second));
-    CHECK(byPlace.begin()->second > 0);
+    std::map<double, int> byPosition;
+    for (std::size_t n = 0; n < steps.size(); ++n) byPosition[orbit[n].x] = steps[n];
+    CHECK(std::ranges::is_sorted(byPosition, {}, &std::pair<const double, int>::second));
+    CHECK(byPosition.begin()->second > 0);
     CHECK(std::set(steps.begin(), steps.end()).size() >= 7);
 
     double last = -1;
@@ -55,7 +55,7 @@ TEST_CASE("composer: every note is in its scale and its range") {
     const std::map<std::string, std::set<int>> known{
         {"major", {0, 2, 4, 5, 7, 9, 11}}, {"minor-pentatonic", {0, 3, 5, 7, 10}}, {"whole-tone", {0, 2, 4, 6, 8, 10}}};
     REQUIRE(params::musicScale.choices.size() >= 16);
-    const auto passage = materialOf(sceneWith({"music.point=[-0.75, 0.11]"}))->passage;
+    const auto sequence = scoreOf(sceneWith({"music.point=[-0.75, 0.11]"}))->orbit;
     std::size_t key = 0;
     for (const std::string& style : params::musicStyle.choices) {
         for (const std::string& scale : params::musicScale.choices) {
@@ -66,7 +66,7 @@ TEST_CASE("composer: every note is in its scale and its range") {
             for (const double cents : settings.scale.degrees) degrees.insert(static_cast<int>(cents / 100));
             if (known.contains(scale)) CHECK(degrees == known.at(scale));
             const auto notes =
-                Composer(std::make_shared<const Score>(settings, passage), 0).during(0, 8 * settings.ticksPerBar());
+                Composer(std::make_shared<const Score>(settings, sequence), 0).during(0, 8 * settings.ticksPerBar());
             const auto isWrong = [&](const Note& note) {
                 const VoiceSettings& own = settings.voices[note.voice];
                 return note.voice != Drums &&
@@ -102,12 +102,12 @@ TEST_CASE("composer: styles differ in tempo, key, instrument and rhythm, and oth
     const Scene expected = sceneWith({"music.style=jazz", "music.tempo=99", "music.key=Eb"});
     CHECK(parseScene("[music]\ntempo = 99\nkey = 'd#'\nstyle = 'jazz'") == expected);
     Scene scene = sceneWith({});
-    applyAssignments(scene, Words{"music.tempo=99", "music.key=eb", "music.style=jazz"});
+    applyAssignments(scene, Strings{"music.tempo=99", "music.key=eb", "music.style=jazz"});
     CHECK(scene == expected);
 }
 
 TEST_CASE("composer: swing, rate, channel, mute and rhythm do as they say") {
-    const auto startsOf = [](Voice voice, const Words& assignments) {
+    const auto startsOf = [](Voice voice, const Strings& assignments) {
         std::set<Tick> starts;
         for (const Note& note : notesOf(with(sceneWith({period3}), assignments), 1)) {
             if (note.voice == voice) starts.insert(note.start);
@@ -135,11 +135,11 @@ TEST_CASE("composer: a Scala tuning is played by pitch bend, chords too") {
     std::array<double, channelCount> bends{};
     std::array<int, channelCount> sounding{};
     std::set<int> channels;
-    for (const MidiMessage& message : messagesOf(Take::of(materialOf(scene), 16).file())) {
+    for (const MidiMessage& message : messagesOf(Take::of(scoreOf(scene), 16).file())) {
         const auto channel = static_cast<std::size_t>(message.channel());
         if (message.kind() == MidiMessage::Bend) {
             CHECK(sounding[channel] == 0);
-            bends[channel] = (message.wide() - 8192) / 4096.0;
+            bends[channel] = (message.value14Bit() - 8192) / 4096.0;
         }
         sounding[channel] += static_cast<int>(message.startsNote()) - static_cast<int>(message.endsNote());
         if (!message.startsNote() || channel == drumChannel) continue;
@@ -157,18 +157,18 @@ TEST_CASE("composer: damaged Scala files are refused with their line") {
     CHECK_THROWS_WITH(readScala("name\n99999999\n"), Contains("line 2"));
     CHECK_THROWS_WITH(readScala("name\n1\n-5.0"), Contains("repeats"));
     CHECK_THROWS_WITH(readScala(""), Contains("no scale"));
-    CHECK(tunedScale(readScala("Bohlen\n3\n-5.0\n7/3\n3")).period == Approx(1901.955));
+    CHECK(scaleOfTuning(readScala("Bohlen\n3\n-5.0\n7/3\n3")).period == Approx(1901.955));
 }
 
 TEST_CASE("performer: a new point takes over on the next beat, from its start") {
-    const auto next = materialOf(sceneWith({period5}));
+    const auto next = scoreOf(sceneWith({period5}));
     Performer performer;
     std::vector<Event> events;
-    performer.use(materialOf(sceneWith({period3})));
+    performer.setScore(scoreOf(sceneWith({period3})));
     performer.advance(5 * ticksPerBeat + 100, events);
-    performer.use(next);
+    performer.setScore(next);
     performer.advance(6 * ticksPerBeat, events);
-    CHECK(performer.composer()->material() != next);
+    CHECK(performer.composer()->score() != next);
     events.clear();
     performer.advance(10 * ticksPerBeat, events);
     std::vector<int> lead;
@@ -179,45 +179,45 @@ TEST_CASE("performer: a new point takes over on the next beat, from its start") 
 }
 
 TEST_CASE("performer: every note-on gets its own note-off, whatever changes in mid-note") {
-    const Words changes{"music.lead.mute=true",
-                        "music.lead.mute=false",
-                        "music.lead.channel=3",
-                        "music.bass.channel=1",
-                        "music.scale=blues",
-                        "music.key=F#",
-                        "music.style=ambient",
-                        "music.style=techno",
-                        "music.style=gentle",
-                        "music.style=waltz",
-                        R"(music.tuning=["7/6", "3/2", 1200])",
-                        "music.tuning=[]",
-                        period3,
-                        period7,
-                        "music.point=[0, 0]",
-                        "music.point=[9, 9]",
-                        "escape.formula=tricorn",
-                        "escape.formula=mandelbrot",
-                        "music.steps_per_beat=7",
-                        "music.swing=0.7",
-                        "music.chords.rate=0.01",
-                        "music.lead.rate=0.02",
-                        "music.lead.low=127",
-                        "music.beats_per_bar=5"};
+    const Strings changes{"music.lead.mute=true",
+                          "music.lead.mute=false",
+                          "music.lead.channel=3",
+                          "music.bass.channel=1",
+                          "music.scale=blues",
+                          "music.key=F#",
+                          "music.style=ambient",
+                          "music.style=techno",
+                          "music.style=gentle",
+                          "music.style=waltz",
+                          R"(music.tuning=["7/6", "3/2", 1200])",
+                          "music.tuning=[]",
+                          period3,
+                          period7,
+                          "music.point=[0, 0]",
+                          "music.point=[9, 9]",
+                          "escape.formula=tricorn",
+                          "escape.formula=mandelbrot",
+                          "music.steps_per_beat=7",
+                          "music.swing=0.7",
+                          "music.chords.rate=0.01",
+                          "music.lead.rate=0.02",
+                          "music.lead.low=127",
+                          "music.beats_per_bar=5"};
     std::mt19937 random = seededRandom(1);
     Scene scene = sceneWith({});
-    std::shared_ptr<const OrbitSequence> passage;
+    std::shared_ptr<const OrbitSequence> sequence;
     Performer performer;
     std::vector<Event> events;
     for (int round = 0; round < 400; ++round) {
         const std::string& change = changes[random() % changes.size()];
         applyAssignment(scene, change);
-        if (!passage || change.starts_with("music.point") || change.starts_with("escape"))
-            passage = materialOf(scene)->passage;
-        performer.use(std::make_shared<const Score>(Settings::of(scene), passage));
+        if (!sequence || change.starts_with("music.point") || change.starts_with("escape"))
+            sequence = scoreOf(scene)->orbit;
+        performer.setScore(std::make_shared<const Score>(Settings::of(scene), sequence));
         performer.advance(performer.position() + static_cast<Tick>(random() % 3000), events);
-        if (round % 37 == 0) performer.restate();
+        if (round % 37 == 0) performer.resendState();
     }
-    performer.release(events);
+    performer.endAllNotes(events);
     Messages messages;
     for (const Event& event : events) messages.push_back(event.message);
     CHECK(std::ranges::count_if(messages, &MidiMessage::startsNote) > 1000);
@@ -228,11 +228,11 @@ TEST_CASE("performer: every note-on gets its own note-off, whatever changes in m
 TEST_CASE("performer: a tuning leaves no bend behind, even across a stop") {
     Performer performer;
     std::vector<Event> events;
-    performer.use(materialOf(sceneWith({period3, "music.tuning=[240, 480, 720, 960, 1200]"})));
+    performer.setScore(scoreOf(sceneWith({period3, "music.tuning=[240, 480, 720, 960, 1200]"})));
     performer.advance(2 * ticksPerBeat, events);
-    performer.release(events);
-    performer.use(materialOf(sceneWith({period3})));
-    performer.locate(0);
+    performer.endAllNotes(events);
+    performer.setScore(scoreOf(sceneWith({period3})));
+    performer.seek(0);
     events.clear();
     performer.advance(1, events);
     for (const int channel : {0, 1, 2})
@@ -241,7 +241,7 @@ TEST_CASE("performer: a tuning leaves no bend behind, even across a stop") {
 
 TEST_CASE("performer: the last bars of a take stand on their own") {
     const Scene scene = sceneWith({chaotic, "music.style=ambient"});
-    const Take whole = Take::of(materialOf(scene), 8);
+    const Take whole = Take::of(scoreOf(scene), 8);
     for (const int bars : {1, 3, 4, 100}) {
         const MidiFile file = whole.last(bars).file();
         const Messages messages = messagesOf(file);

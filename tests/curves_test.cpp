@@ -48,24 +48,24 @@ std::vector<glm::dvec3> plainPath(std::string text, const std::map<char, std::st
     for (const char symbol : text) {
         if (symbol == '[') stack.push_back(stack.back());
         if (symbol == ']') stack.pop_back();
-        auto& [place, heading] = stack.back();
+        auto& [position, heading] = stack.back();
         if (symbol == '+') heading *= turn;
         if (symbol == '-') heading /= turn;
         if (symbol == '|') heading = -heading;
-        if (symbol == 'F' || symbol == 'G' || symbol == 'f') place += heading;
-        if (symbol == 'F' || symbol == 'G') ends.emplace_back(place.real(), place.imag(), 0);
+        if (symbol == 'F' || symbol == 'G' || symbol == 'f') position += heading;
+        if (symbol == 'F' || symbol == 'G') ends.emplace_back(position.real(), position.imag(), 0);
     }
     return ends;
 }
 
-std::string randomPhrase(std::mt19937& random, int length) {
+std::string randomModules(std::mt19937& random, int length) {
     constexpr std::string_view symbols = "FFGfAB++--|[";
-    std::string phrase;
+    std::string modules;
     while (length-- > 0) {
-        phrase += symbols[random() % symbols.size()];
-        if (phrase.back() == '[') phrase += randomPhrase(random, length / 2) + ']';
+        modules += symbols[random() % symbols.size()];
+        if (modules.back() == '[') modules += randomModules(random, length / 2) + ']';
     }
-    return phrase;
+    return modules;
 }
 
 /// True if the path steps between neighbouring cells, and visits each cell of a square or a cube once.
@@ -89,7 +89,7 @@ bool fillsGrid(const std::vector<glm::dvec3>& path, int side, int dimensions) {
 
 TEST_CASE("curves: Koch's length is (4/3)^n, and the snowflake's area tends to 8/5 of its triangle's") {
     for (int order = 0; order <= 7; ++order) {
-        const Words setting{fmt::format("curves.order={}", order)};
+        const Strings setting{fmt::format("curves.order={}", order)};
         const auto curve = pathOf(presetWith("koch-curve", setting));
         double length = 0;
         for (std::size_t at = 1; at < curve.size(); ++at) length += glm::distance(curve[at - 1], curve[at]);
@@ -106,7 +106,7 @@ TEST_CASE("curves: Koch's length is (4/3)^n, and the snowflake's area tends to 8
 
 TEST_CASE("curves: Hilbert's and Peano's visit every cell once") {
     for (int order = 1; order <= 4; ++order) {
-        const Words setting{fmt::format("curves.order={}", order)};
+        const Strings setting{fmt::format("curves.order={}", order)};
         CHECK(fillsGrid(pathOf(presetWith("hilbert", setting)), 1 << order, 2));
         CHECK(fillsGrid(pathOf(presetWith("hilbert-cage", setting)), 1 << order, 3));
         CHECK(fillsGrid(pathOf(presetWith("peano", setting)), static_cast<int>(std::pow(3, order)), 2));
@@ -120,10 +120,10 @@ TEST_CASE("curves: random systems walk as their strings do when written out") {
         std::string text;
         for (const char symbol : {'F', 'f', 'A', 'B'}) {
             if (random() % 4 == 0) continue;
-            rules[symbol] = randomPhrase(random, static_cast<int>(random() % 7));
+            rules[symbol] = randomModules(random, static_cast<int>(random() % 7));
             text += fmt::format("{} = {}\n", symbol, rules[symbol]);
         }
-        const std::string axiom = "A" + randomPhrase(random, 4);
+        const std::string axiom = "A" + randomModules(random, 4);
         const int order = trial % 5;
         const auto degrees = static_cast<double>(random() % 1800) / 10;
         CAPTURE(axiom, text, order, degrees);
@@ -195,7 +195,7 @@ TEST_CASE("curves: Koch's is the same at 3^-26 and 3^-100 from its end as at 1/9
 }
 
 TEST_CASE("curves: the highest order takes little memory, also where lines pile up") {
-    const Scratch folder;
+    const TempFolder folder;
     for (const char* rules : {"F = F+F--F+F", "F = F|F|F", "F = FF; F = F[+F]F", "F = [F]+F"}) {
         const Outcome outcome = Process({"prlimit", "--data=1000000000", DESCANT_PROGRAM, "render", "koch-curve", "-o",
                                          folder / "a.png", "--size", "160x90", "--engine", "cpu", "--threads", "2",
@@ -222,12 +222,12 @@ TEST_CASE("curves: a fault in the rules is named with its place") {
 
 TEST_CASE("curves: when watched, the turtle draws one line for each step of the melody") {
     const Scene whole = presetWith("hilbert", {"curves.order=3", "music.tempo=120", "music.steps_per_beat=2"});
-    const Construction unfolding = familyOf(whole).unfolding.value_or(Construction());
-    const Scene watched = unfolding.toggled(whole);
+    const Construction construction = familyOf(whole).construction.value_or(Construction());
+    const Scene watched = construction.toggled(whole);
     CHECK(secondsOf(watched) == Approx(63 / 4.0));
     CHECK(evaluatedAt(watched, 21 / 4.0)[params::curvesDrawn].asReal() == Approx(21.0 / 63));
-    CHECK(familyOf(whole).hearing.passage(watched, {}).period == 63);
-    CHECK(unfolding.toggled(watched) == whole);
+    CHECK(familyOf(whole).sonifier.orbitSequence(watched, {}).period == 63);
+    CHECK(construction.toggled(watched) == whole);
     const std::vector<int> melody = leadSteps(whole, 8);
     CHECK(std::set(melody.begin(), melody.end()).size() >= 6);
 }

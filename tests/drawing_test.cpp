@@ -11,10 +11,10 @@
 namespace descant::test {
 namespace {
 
-const Words drawnFamilies{"curves", "growth", "terrain"};
+const Strings drawnFamilies{"curves", "growth", "terrain"};
 
 /// Returns the area that the drawing covers, in pixels, in a picture in which a step is 100 pixels long.
-double inkOf(const Words& assignments, Engine engine) {
+double inkOf(const Strings& assignments, Engine engine) {
     const Scene scene = with(sceneOf("curves", {"curves.rules=[]", "curves.step=1", "curves.angle=90", "view.x=0",
                                                 "view.y=0", "view.radius=5"}),
                              assignments);
@@ -70,10 +70,10 @@ TEST_CASE("drawing: bands join without seams") {
 }
 
 TEST_CASE("drawing: the shaders are valid GLSL 4.10, and run on OpenGL 4.1") {
-    const Scratch folder;
-    for (const auto& [path, defines] : {std::pair{"drawing/mark.vert.glsl", ""},
-                                        {"drawing/mark.frag.glsl", ""},
-                                        {"drawing/light.frag.glsl", ""},
+    const TempFolder folder;
+    for (const auto& [path, defines] : {std::pair{"drawing/primitive.vert.glsl", ""},
+                                        {"drawing/primitive.frag.glsl", ""},
+                                        {"drawing/composite.frag.glsl", ""},
                                         {"terrain/paint.frag.glsl", "#define CLOUDS 0"},
                                         {"terrain/paint.frag.glsl", "#define CLOUDS 1"}}) {
         const std::string file = folder / Path(path).stem().string();
@@ -93,7 +93,7 @@ TEST_CASE("drawing: the shaders are valid GLSL 4.10, and run on OpenGL 4.1") {
 }
 
 TEST_CASE("drawing: librsvg draws the SVG as Descant draws the picture") {
-    const Scratch folder;
+    const TempFolder folder;
     for (const char* name : {"hilbert", "gasket-filled", "old-oak", "snow-crystal", "misty-ranges", "hilbert-cage"}) {
         CAPTURE(name);
         REQUIRE(runDescant({"render", name, "-o", folder / "a.svg", "--size", "1920x1080", "--set",

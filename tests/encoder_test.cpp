@@ -2,14 +2,14 @@
 
 #include "export/video/ffmpeg.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 namespace {
 
 /// The environment for an ffmpeg that lacks some encoders. It is the real one, given other names for those, so its
 /// errors are real. Debian's has no OpenH264, so x264 stands in for that; its arguments go to the file "calls".
-Words ffmpegWithout(const Scratch& folder, const std::string& encoders) {
+Strings ffmpegWithout(const TempFolder& folder, const std::string& encoders) {
     scriptFile(folder, "bin/ffmpeg",
                fmt::format(R"(
 echo "$*" >>"${{0%/bin/ffmpeg}}/calls"
@@ -27,7 +27,7 @@ exec "$REAL_FFMPEG" "$@")",
 }
 
 /// Returns the arguments that render 24 frames, which make three segments.
-Words shortFilm(const Scratch& folder, const std::string& name, const std::string& size = "64x36") {
+Strings shortVideo(const TempFolder& folder, const std::string& name, const std::string& size = "64x36") {
     const std::string scene =
         sceneFile(folder, "animation.fps = 12\nkeyframe = [{time = 0}, {time = 2, escape.iterations = 50}]");
     return {"render", scene, "--size", size, "--samples", "1", "-o", folder / ("out/" + name)};
@@ -36,7 +36,7 @@ Words shortFilm(const Scratch& folder, const std::string& name, const std::strin
 }  // namespace
 
 TEST_CASE("encoders: a film that ffmpeg cannot encode is refused before any frame is drawn") {
-    const Scratch folder;
+    const TempFolder folder;
     const auto [missing, name, size, advice] = GENERATE(table<std::string, std::string, std::string, std::string>({
         {"libx264|libopenh264", "a.mp4", "64x36", "Write a .webm"},
         {"libx264", "a.mp4", "65x36", "even sides"},
@@ -44,25 +44,26 @@ TEST_CASE("encoders: a film that ffmpeg cannot encode is refused before any fram
         {"libvpx-vp9", "a.webm", "64x36", "Write a .mp4"},
         {"libopus|libvorbis", "a.webm", "64x36", "--silent"},
     }));
-    const Outcome outcome = runDescant(shortFilm(folder, name, size), ffmpegWithout(folder, missing));
+    const Outcome outcome = runDescant(shortVideo(folder, name, size), ffmpegWithout(folder, missing));
     CHECK(outcome.status == 1);
     CHECK_THAT(outcome.err, Contains("Unknown encoder") && Contains(advice));
     CHECK(namesIn(folder / "out").empty());
 }
 
 TEST_CASE("encoders: another encoder takes the place of a missing one") {
-    const Scratch folder;
-    REQUIRE(runDescant(shortFilm(folder, "a.mp4") + Words{"--silent"}, ffmpegWithout(folder, "libx264|aac")).status ==
-            0);
+    const TempFolder folder;
+    REQUIRE(
+        runDescant(shortVideo(folder, "a.mp4") + Strings{"--silent"}, ffmpegWithout(folder, "libx264|aac")).status ==
+        0);
     CHECK(probed(folder / "out/a.mp4", "v:0", "codec_name,nb_read_frames") == "h264\n24");
-    REQUIRE(runDescant(shortFilm(folder, "a.webm"), ffmpegWithout(folder, "libopus")).status == 0);
+    REQUIRE(runDescant(shortVideo(folder, "a.webm"), ffmpegWithout(folder, "libopus")).status == 0);
     CHECK(probed(folder / "out/a.webm", "a:0", "codec_name") == "vorbis");
 }
 
 TEST_CASE("encoders: all of a film's reels come from the encoder that made the first") {
-    const Scratch folder;
-    const Words job = shortFilm(folder, "a.mp4");
-    const Words firstShard = job + Words{"--shard", "1/3"};
+    const TempFolder folder;
+    const Strings job = shortVideo(folder, "a.mp4");
+    const Strings firstShard = job + Strings{"--shard", "1/3"};
 
     SECTION("which a fuller ffmpeg follows") {
         REQUIRE(runDescant(firstShard, ffmpegWithout(folder, "libx264")).status == 0);

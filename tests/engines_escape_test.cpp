@@ -8,9 +8,9 @@
 #include "families/escape/model/parameters.h"
 #include "families/escape/planner.h"
 #include "support/catch.h"
-#include "support/dice.h"
 #include "support/differential.h"
 #include "support/exact_counts.h"
+#include "support/random_choices.h"
 #include "support/random_view.h"
 
 namespace descant::test {
@@ -38,11 +38,11 @@ glm::dvec2 shiftNumber(int number) {
 struct ShiftedSamples {
     ShiftedSamples(const Scene& scene, RenderRequest::Output output, int count)
         : plan(escape::Planner(Engine::Cpu).plan({.scene = scene, .size = viewSize, .output = output}, {})) {
-        std::vector<ScreenPoint> spots(viewSize.area());
+        std::vector<ScreenPoint> points(viewSize.area());
         for (int number = 0; number < count; ++number) {
-            for (std::size_t index = 0; index < spots.size(); ++index)
-                spots[index] = spotAt(pixelOfIndex(index) + 0.5 + shiftNumber(number), viewSize);
-            escape::iterate(*plan, spots, shifts.emplace_back(spots.size()), {});
+            for (std::size_t index = 0; index < points.size(); ++index)
+                points[index] = screenPointAt(pixelOfIndex(index) + 0.5 + shiftNumber(number), viewSize);
+            escape::iterate(*plan, points, shifts.emplace_back(points.size()), {});
         }
     }
 
@@ -81,7 +81,7 @@ bool hasStructure(const Counts& counts, const ShiftedSamples& shifted) {
 /// Differing pixels whose count is steady on the CPU come first, since chaos is the least likely to explain them. A few
 /// other differing pixels follow, and two that agree, since the engines share their reference orbit.
 std::vector<std::size_t> pixelsToJudge(const Counts& cpu, const Counts& gpu, const ShiftedSamples& shifted,
-                                       Dice& dice) {
+                                       RandomChoices& random) {
     std::array<std::vector<std::size_t>, 3> groups;
     for (std::size_t index = 0; index < cpu.size(); ++index) {
         const std::size_t ifDiffering = shifted.hasSteadyCount(index) ? 0 : 1;
@@ -90,7 +90,7 @@ std::vector<std::size_t> pixelsToJudge(const Counts& cpu, const Counts& gpu, con
     constexpr std::array most{16, 4, 2};
     std::vector<std::size_t> chosen;
     for (std::size_t group = 0; group < groups.size(); ++group)
-        std::ranges::sample(groups[group], std::back_inserter(chosen), most[group], dice.engine());
+        std::ranges::sample(groups[group], std::back_inserter(chosen), most[group], random.engine());
     return chosen;
 }
 
@@ -100,7 +100,8 @@ std::shared_ptr<const escape::Plan> gpuPlanOf(const Scene& scene) {
 }
 
 ExactEnd exactEndOf(const RandomView& view, const Scene& scene, std::size_t index, int shift = 0) {
-    return exactEndAt(scene, viewSize, pixelOfIndex(index) + shiftNumber(shift), view.recipe ? &*view.recipe : nullptr);
+    return exactEndAt(scene, viewSize, pixelOfIndex(index) + shiftNumber(shift),
+                      view.exactFormula ? &*view.exactFormula : nullptr);
 }
 
 /// Whether exact orbits within the allowed shift have other counts, or have parted ways by the iteration limit, as they
@@ -116,7 +117,7 @@ bool dependsOnShift(const RandomView& view, std::size_t index, const ExactEnd& e
 /// A converging orbit's moves are known only to the rounding of z, which can be a noticeable fraction of the tolerance.
 bool dependsOnRounding(const RandomView& view, std::size_t index, const ExactEnd& exact) {
     if (!view.scene.uses(params::escapeTolerance)) return false;
-    const BigComplex pixel = View::of(view.scene).pointAt(spotAt(pixelOfIndex(index) + 0.5, viewSize));
+    const BigComplex pixel = View::of(view.scene).pointAt(screenPointAt(pixelOfIndex(index) + 0.5, viewSize));
     const double rounding = 0x1p-48 * (1 + glm::length(pixel.toDoubles()));
     return std::ranges::any_of(std::array{-rounding, rounding}, [&](double change) {
         Scene scene = view.scene;
@@ -127,8 +128,8 @@ bool dependsOnRounding(const RandomView& view, std::size_t index, const ExactEnd
 
 /// True if the orbit also goes astray in MPFR with `bits` bits, or with up to three fewer, which round in other ways.
 bool needsMoreBitsThan(long bits, RandomView view, std::size_t index, const ExactEnd& exact) {
-    if (!view.recipe) view.recipe = namedRecipe(view.scene);
-    for (view.recipe->bits = bits; view.recipe->bits > bits - 4; --view.recipe->bits) {
+    if (!view.exactFormula) view.exactFormula = builtInFormula(view.scene);
+    for (view.exactFormula->bits = bits; view.exactFormula->bits > bits - 4; --view.exactFormula->bits) {
         if (dependsOnShift(view, index, exact)) return true;
     }
     return false;
@@ -142,13 +143,13 @@ bool isJuliaInPlainFloats(const Scene& scene) {
 }
 
 void compareCounts(const RandomView& view, const Counts& cpu, const Counts& gpu, const ShiftedSamples& shifted,
-                   Dice& dice, Tally& tally) {
+                   RandomChoices& random, Tally& tally) {
     tally["pixels"] += std::ssize(cpu);
     for (std::size_t index = 0; index < cpu.size(); ++index)
         tally["pixels whose counts differ"] += cpu[index] != gpu[index] ? 1 : 0;
     std::string wrongPixels;
     int criticalPixelsLeft = isJuliaInPlainFloats(view.scene) ? 4 : 0;
-    for (const std::size_t index : pixelsToJudge(cpu, gpu, shifted, dice)) {
+    for (const std::size_t index : pixelsToJudge(cpu, gpu, shifted, random)) {
         const ExactEnd exact = exactEndOf(view, view.scene, index);
         ++tally["pixels judged"];
         if (cpu[index] == exact.count && gpu[index] == exact.count) continue;
@@ -181,7 +182,7 @@ void compareColours(Scene scene, const Counts& cpuCounts, const Counts& gpuCount
     constexpr float levels = 4;  // Out of 255. This allows for dither, and for rounding in floats.
     constexpr float steadyRange = 12;
     const ShiftedSamples shifted(scene, RenderRequest::Output::Picture, 13);
-    escape::Shader shader(shifted.plan->shading);
+    escape::Shader shader(shifted.plan->colouring);
     const Picture gpu = renderPicture(scene, viewSize, Engine::Gpu);
     int compared = 0;
     int different = 0;
@@ -196,7 +197,8 @@ void compareColours(Scene scene, const Counts& cpuCounts, const Counts& gpuCount
         }
         // An orbit that has not settled by the iteration limit has no sure period yet.
         const escape::Sample& sample = shifted.shifts.front()[index];
-        if (shader.look.showsPeriod != 0 && shifted.plan->detectsInterior() && sample.count == escape::glsl::undecided)
+        if (shader.uniforms.showsPeriod != 0 && shifted.plan->detectsInterior() &&
+            sample.count == escape::glsl::undecided)
             continue;
         if (cpuCounts[index] != gpuCounts[index] || shifted.wandersChaotically(index)) continue;
         if (!shifted.hasSteadyCount(index) || any(greaterThan(high - low, glm::vec3(steadyRange)))) continue;
@@ -230,10 +232,10 @@ TEST_CASE("engines: hard views that long runs have found agree") {
         const RandomView view(parseScene(readFile(file)));
         const Counts cpu = renderCounts(view.scene, viewSize);
         const Counts gpu = renderCounts(view.scene, viewSize, Engine::Gpu);
-        Dice dice(0);
+        RandomChoices random(0);
         Tally tally;
         if (params::hasNamedFormula(view.scene))
-            compareCounts(view, cpu, gpu, {view.scene, RenderRequest::Output::Raw, 5}, dice, tally);
+            compareCounts(view, cpu, gpu, {view.scene, RenderRequest::Output::Raw, 5}, random, tally);
         compareColours(view.scene, cpu, gpu, tally);
         CHECK(tally["colours compared"] > 100);
     }
@@ -246,9 +248,9 @@ TEST_CASE("engines: seeded escape-time views agree, in counts and in colours") {
         const ShiftedSamples shifted(view.scene, RenderRequest::Output::Raw, 5);
         if (!hasStructure(cpu, shifted)) return false;
         keepScene(view.scene, seed);
-        Dice dice(seed);
+        RandomChoices random(seed);
         const auto gpu = renderCounts(view.scene, viewSize, Engine::Gpu);
-        compareCounts(view, cpu, gpu, shifted, dice, tally);
+        compareCounts(view, cpu, gpu, shifted, random, tally);
         compareColours(view.scene, cpu, gpu, tally);
         ++tally[fmt::format("{}, {}", view.kind, numbersOf(view.scene))];
         return true;

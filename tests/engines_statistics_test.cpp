@@ -12,8 +12,8 @@
 #include "scene/view/framing.h"
 #include "support/catch.h"
 #include "support/clouds.h"
-#include "support/dice.h"
 #include "support/differential.h"
+#include "support/random_choices.h"
 #include "support/solids.h"
 
 namespace descant::test {
@@ -24,21 +24,21 @@ constexpr int blockSide = 8;
 
 /// Returns a preset of the family, with some numbers moved anywhere within their sliders or to an end, and some choices
 /// changed. Parameters that set the amount of work stay as they are.
-Scene variedPreset(const std::string& family, Dice& dice) {
+Scene variedPreset(const std::string& family, RandomChoices& random) {
     static std::map<std::string, std::vector<std::pair<std::string, Scene>>> presets;
     if (!presets.contains(family)) presets[family] = presetsOf(family);
-    Scene scene = dice.pick(presets[family]).second;
+    Scene scene = random.pick(presets[family]).second;
     scene.animation() = {};
-    scene.set(params::seed, dice.whole(0, 1000));
-    for (const Parameter* key : scene.parameters()) {
-        const std::string section(split(key->key, '.').front());
+    scene.set(params::seed, random.integer(0, 1000));
+    for (const Parameter* parameter : scene.parameters()) {
+        const std::string section(split(parameter->key, '.').front());
         const bool isDrawn = section == family || section == "colour" || section == "light" || section == "sky";
-        if (!isDrawn || !scene.uses(*key) || key->key.ends_with(".kind") || !dice.chance(0.25)) continue;
-        if (key->type == Type::Choice) scene.set(*key, dice.pick(key->choices));
-        if (key->type == Type::Bool) scene.set(*key, dice.chance(0.5));
-        if (key->type != Type::Real) continue;
-        const auto [low, high] = key->sliderRange();
-        scene.set(*key, dice.chance(0.2) ? dice.pick({low, high}) : dice.between(low, high));
+        if (!isDrawn || !scene.uses(*parameter) || parameter->key.ends_with(".kind") || !random.chance(0.25)) continue;
+        if (parameter->type == Type::Choice) scene.set(*parameter, random.pick(parameter->choices));
+        if (parameter->type == Type::Bool) scene.set(*parameter, random.chance(0.5));
+        if (parameter->type != Type::Real) continue;
+        const auto [low, high] = parameter->sliderRange();
+        scene.set(*parameter, random.chance(0.2) ? random.pick({low, high}) : random.between(low, high));
     }
     return scene;
 }
@@ -66,31 +66,31 @@ double blockDistance(const Picture& a, const Picture& b) {
 }
 
 /// Zooms in on a pixel that has points, by up to `octaves` doublings in all.
-void zoomIntoCloud(Scene& scene, double octaves, Dice& dice) {
+void zoomIntoCloud(Scene& scene, double octaves, RandomChoices& random) {
     for (int done = 0; done < octaves; done += 3) {
         const Density density = densityOf(with(scene, {"points.count=100000"}), imageSize);
-        if (std::ranges::none_of(density, [](double share) { return share > 0; })) return;
+        if (std::ranges::none_of(density, [](double fraction) { return fraction > 0; })) return;
         std::discrete_distribution<int> pixels(density.begin(), density.end());
-        const auto [row, column] = std::div(pixels(dice.engine()), imageSize.width);
+        const auto [row, column] = std::div(pixels(random.engine()), imageSize.width);
         View view = View::of(scene);
-        view.centre = view.pointAt(spotAt({column + 0.5, row + 0.5}, imageSize));
+        view.centre = view.pointAt(screenPointAt({column + 0.5, row + 0.5}, imageSize));
         view.radius = view.radius * std::exp2(-std::min(octaves - done, 3.0));
         view.writeTo(scene);
     }
 }
 
-Scene randomCloud(Dice& dice) {
-    Scene scene = variedPreset("points", dice);
-    for (const Parameter* key : scene.named()) {
-        if (scene[*key].is<double>() && dice.chance(0.5))
-            scene.set(*key, scene[*key].asReal() * dice.between(0.9, 1.1));
+Scene randomCloud(RandomChoices& random) {
+    Scene scene = variedPreset("points", random);
+    for (const Parameter* parameter : scene.namedParameters()) {
+        if (scene[*parameter].is<double>() && random.chance(0.5))
+            scene.set(*parameter, scene[*parameter].asReal() * random.between(0.9, 1.1));
     }
     scene = familyOf(scene).home(scene);
     if (usesCamera(scene)) {
-        scene.set(params::cameraYaw, dice.between(-180, 180));
-        scene.set(params::cameraDistance, toText(Camera::of(scene).distance * dice.logBetween(0.1, 1.5), 3));
-    } else if (dice.chance(0.6)) {
-        zoomIntoCloud(scene, points::isAffine(scene) ? dice.logBetween(1, 60) : dice.between(0, 5), dice);
+        scene.set(params::cameraYaw, random.between(-180, 180));
+        scene.set(params::cameraDistance, toText(Camera::of(scene).distance * random.logBetween(0.1, 1.5), 3));
+    } else if (random.chance(0.6)) {
+        zoomIntoCloud(scene, points::isAffine(scene) ? random.logBetween(1, 60) : random.between(0, 5), random);
     }
     return scene;
 }
@@ -101,22 +101,22 @@ void approachSurface(Scene& scene, int halvings) {
         const float depth = depthsOf(scene, {1, 1}).front();
         if (!std::isfinite(depth) || depth <= 0) return;
         Camera camera = Camera::of(scene);
-        camera.pullTargetTo(camera.distance * static_cast<double>(depth));
-        camera.approach(0.5, {});
+        camera.setDistanceKeepingEye(camera.distance * static_cast<double>(depth));
+        camera.dolly(0.5, {});
         camera.writeTo(scene);
     }
 }
 
-Scene randomSolid(Dice& dice) {
-    Scene scene = variedPreset("solids", dice);
-    if (dice.chance(0.3)) scene.set(scene.find("solids.level"), dice.between(0, 8));
-    if (dice.chance(0.3)) return scene;
-    scene.set(params::cameraYaw, dice.between(-180, 180));
-    scene.set(params::cameraPitch, dice.between(-80, 80));
-    scene.set(params::cameraFov, dice.logBetween(5, 150));
+Scene randomSolid(RandomChoices& random) {
+    Scene scene = variedPreset("solids", random);
+    if (random.chance(0.3)) scene.set(scene.find("solids.level"), random.between(0, 8));
+    if (random.chance(0.3)) return scene;
+    scene.set(params::cameraYaw, random.between(-180, 180));
+    scene.set(params::cameraPitch, random.between(-80, 80));
+    scene.set(params::cameraFov, random.logBetween(5, 150));
     scene = familyOf(scene).home(scene);
     // A formula changes from floats to doubles after about 15 halvings.
-    approachSurface(scene, dice.whole(0, 30));
+    approachSurface(scene, random.integer(0, 30));
     return scene;
 }
 
@@ -174,10 +174,10 @@ void checkCloudsAgree(const Scene& given, long long points) {
 
 TEST_CASE("engines: seeded point clouds agree, in density and in colour") {
     compareSeeded(24, [](unsigned seed, Tally& tally) {
-        Dice dice(seed);
-        const Scene scene = randomCloud(dice);
+        RandomChoices random(seed);
+        const Scene scene = randomCloud(random);
         const Density density = densityOf(with(scene, {"points.count=200000"}), imageSize);
-        if (std::ranges::count_if(density, [](double share) { return share > 0; }) < 40) return false;
+        if (std::ranges::count_if(density, [](double fraction) { return fraction > 0; }) < 40) return false;
         keepScene(scene, seed);
         checkCloudsAgree(scene, 2'000'000);
         ++tally[scene[params::pointsKind].asString()];
@@ -206,10 +206,10 @@ TEST_CASE("engines: a close view of a solid at a low level says that its precisi
 
 TEST_CASE("engines: seeded solids agree, in depth and in colour") {
     compareSeeded(12, [](unsigned seed, Tally& tally) {
-        Dice dice(seed);
-        const Scene scene = randomSolid(dice);
+        RandomChoices random(seed);
+        const Scene scene = randomSolid(random);
         const std::vector<float> depths = depthsOf(scene, imageSize);
-        if (shareHit(depths) < 0.05 || !picturesAgree(scene, seed, tally)) return false;
+        if (hitFraction(depths) < 0.05 || !picturesAgree(scene, seed, tally)) return false;
         CHECK(depthAgreement(depths, depthsOf(scene, imageSize, Engine::Gpu), 0.02) > 0.97);
         ++tally[scene[scene.find("solids.shape")].asString()];
         return true;
@@ -218,9 +218,9 @@ TEST_CASE("engines: seeded solids agree, in depth and in colour") {
 
 TEST_CASE("engines: seeded terrain, curves and growth agree") {
     compareSeeded(12, [](unsigned seed, Tally& tally) {
-        Dice dice(seed);
-        const char* family = dice.pick({"terrain", "terrain", "curves", "growth"});
-        const Scene scene = variedPreset(family, dice);
+        RandomChoices random(seed);
+        const char* family = random.pick({"terrain", "terrain", "curves", "growth"});
+        const Scene scene = variedPreset(family, random);
         if (!picturesAgree(familyOf(scene).home(scene), seed, tally)) return false;
         ++tally[family];
         return true;

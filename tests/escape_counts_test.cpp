@@ -19,15 +19,15 @@ void checkCounts(const std::vector<std::int64_t>& counts, const std::vector<Exac
     CHECK(wrongCounts(counts, exact) == 0);
 }
 
-std::vector<ExactPixel> tellingPixels(const Scene& scene, std::size_t wanted) {
+std::vector<ExactPixel> informativePixels(const Scene& scene, std::size_t wanted) {
     std::vector<ExactPixel> exact = exactCounts(scene, gridSize, wanted);
-    REQUIRE(isTelling(exact, wanted));
+    REQUIRE(isInformative(exact, wanted));
     return exact;
 }
 
 void checkBothEngines(const Scene& scene, std::size_t wanted = 40) {
     INFO(writeScene(scene));
-    const std::vector<ExactPixel> exact = tellingPixels(scene, wanted);
+    const std::vector<ExactPixel> exact = informativePixels(scene, wanted);
     CHECK(wrongCounts(renderCounts(scene, gridSize, Engine::Cpu), exact) == 0);
     const std::ptrdiff_t wrongInFloats = wrongCounts(renderCounts(scene, gridSize, Engine::Gpu), exact);
     if (wrongInFloats == 0) return;
@@ -38,12 +38,12 @@ void checkBothEngines(const Scene& scene, std::size_t wanted = 40) {
 }
 
 /// Centred on a minibrot that the finder reaches from `start`, so that there is structure at every radius down to it.
-Scene atMinibrot(const Words& start, ScreenPoint spot = {0.2, 0.1}) {
+Scene atMinibrot(const Strings& start, ScreenPoint point = {0.2, 0.1}) {
     const Scene scene = sceneWith(start);
-    return familyOf(scene).finder.value().find(scene, spot, 0.05, {}).value().scene;
+    return familyOf(scene).finder.value().find(scene, point, 0.05, {}).value().scene;
 }
 
-Scene nearTip(const std::string& radius, const Words& more = {}) {
+Scene nearTip(const std::string& radius, const Strings& more = {}) {
     return with(sceneWith({"view.x=0", "view.y=1", "view.radius=" + radius, "escape.iterations=4000"}), more);
 }
 
@@ -63,7 +63,7 @@ TEST_CASE("counts: the Mandelbrot set is exact on both sides of each change of n
 // For Julia sets the changes come at 1e-2 (GPU), 2e-5 and 1e-131 (CPU), since offsets may be squared.
 TEST_CASE("counts: Julia sets are exact on both sides of each change of number type") {
     const gl::Context context;
-    const Words julia{"escape.julia=true", "escape.c=[0, 1]"};
+    const Strings julia{"escape.julia=true", "escape.c=[0, 1]"};
     for (const char* radius :
          {"1", "2e-2", "1e-2", "3e-5", "1e-5", "1e-18", "1e-24", "1e-129", "1e-133", "1e-170", "1e-330"}) {
         checkBothEngines(nearTip(radius, julia), 30);
@@ -73,18 +73,18 @@ TEST_CASE("counts: Julia sets are exact on both sides of each change of number t
 
 TEST_CASE("counts: every formula is exact on the way to a minibrot, in both planes") {
     const gl::Context context;
-    const Words start =
-        GENERATE(Words{"view.x=-1.7687788", "view.y=0.0017389", "view.radius=3e-6"},
-                 Words{"escape.formula=burning-ship", "view.x=-1.7712", "view.y=-0.0545", "view.radius=1e-5"},
-                 Words{"escape.formula=tricorn", "view.x=-1.8", "view.y=0", "view.radius=1e-7"},
-                 Words{"escape.power=3", "view.x=0.3406250193", "view.y=1.2712298784", "view.radius=1e-9"},
-                 Words{"escape.power=4", "view.x=-1.259921049894873", "view.y=0", "view.radius=1e-12"},
-                 Words{"escape.power=6", "escape.formula=burning-ship", "view.x=-1.148698354997035", "view.y=0",
-                       "view.radius=1e-11"});
+    const Strings start =
+        GENERATE(Strings{"view.x=-1.7687788", "view.y=0.0017389", "view.radius=3e-6"},
+                 Strings{"escape.formula=burning-ship", "view.x=-1.7712", "view.y=-0.0545", "view.radius=1e-5"},
+                 Strings{"escape.formula=tricorn", "view.x=-1.8", "view.y=0", "view.radius=1e-7"},
+                 Strings{"escape.power=3", "view.x=0.3406250193", "view.y=1.2712298784", "view.radius=1e-9"},
+                 Strings{"escape.power=4", "view.x=-1.259921049894873", "view.y=0", "view.radius=1e-12"},
+                 Strings{"escape.power=6", "escape.formula=burning-ship", "view.x=-1.148698354997035", "view.y=0",
+                         "view.radius=1e-11"});
     const Scene minibrot = with(atMinibrot(start, {0.2, 0}), {"escape.iterations=3000"});
     const FloatExp radius = View::of(minibrot).radius;
-    for (const double share : {1.0, 0.8}) {
-        checkBothEngines(with(minibrot, {"view.radius=" + toText(pow(radius, share), 3)}), 30);
+    for (const double fraction : {1.0, 0.8}) {
+        checkBothEngines(with(minibrot, {"view.radius=" + toText(pow(radius, fraction), 3)}), 30);
     }
     Scene julia = with(minibrot, {"escape.julia=true", "view.x=0", "view.y=0", "view.stretch=1"});
     julia.set(params::escapeConstant, chosenPoint(minibrot));
@@ -168,7 +168,7 @@ TEST_CASE("counts: the picture at 1e-100000 is the one that self-similarity pred
         return nearTip(toText(FloatExp(1, exponent), 17),
                        {"escape.iterations=300000", "escape.c=[0, 1]", fmt::format("escape.julia={}", julia)});
     };
-    std::vector<ExactPixel> exact = tellingPixels(viewAt(-100), 100);
+    std::vector<ExactPixel> exact = informativePixels(viewAt(-100), 100);
     for (ExactPixel& pixel : exact) pixel.count += 16 * turns;
     checkCounts(renderCounts(viewAt(-100 - 20 * turns), gridSize, julia ? Engine::Gpu : Engine::Cpu), exact);
     checkCounts(renderCounts(viewAt(-100 - 20 * turns), gridSize, julia ? Engine::Cpu : Engine::Gpu), exact);
@@ -177,7 +177,7 @@ TEST_CASE("counts: the picture at 1e-100000 is the one that self-similarity pred
 TEST_CASE("counts: every instruction set is exact") {
     for (const Scene& scene : {nearTip("0.1"), nearTip("1e-40"), nearTip("1e-320"),
                                nearTip("1e-50", {"escape.formula=burning-ship", "view.x=-2", "view.y=0"})}) {
-        const std::vector<ExactPixel> exact = tellingPixels(scene, 40);
+        const std::vector<ExactPixel> exact = informativePixels(scene, 40);
         for (std::int64_t targets = hwy::SupportedTargets(); targets != 0; targets &= targets - 1) {
             INFO(hwy::TargetName(targets & -targets));
             hwy::SetSupportedTargetsForTest(targets);
@@ -203,7 +203,7 @@ TEST_CASE("counts: a reference that is kept through a dive stays exact") {
         view.writeTo(scene);
         const auto counts =
             countsOf(*renderer, {.scene = scene, .size = gridSize, .interactive = true, .focus = focus});
-        if (step % 3 == 0) checkCounts(counts, tellingPixels(scene, 20));
+        if (step % 3 == 0) checkCounts(counts, informativePixels(scene, 20));
     }
 }
 

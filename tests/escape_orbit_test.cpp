@@ -24,7 +24,7 @@ TEST_CASE("orbit: it starts at 0, or at the point for a Julia set, and ends past
           Points{{0, 0, 0}, {0, 1, 0}, {-1, 1, 0}, {0, -1, 0}, {-1, 1, 0}});
     CHECK(escape::orbitOf(sceneWith({"view.x=1", "escape.bailout=20"}), 99, {}) ==
           Points{{0, 0, 0}, {1, 0, 0}, {2, 0, 0}, {5, 0, 0}, {26, 0, 0}});
-    const Words julia{"escape.julia=true", "escape.c=[1, 0]", "music.point=[-1, 2]"};
+    const Strings julia{"escape.julia=true", "escape.c=[1, 0]", "music.point=[-1, 2]"};
     CHECK(escape::orbitOf(sceneWith(julia), 2, {}) == Points{{-1, 2, 0}, {-2, -4, 0}});
     CHECK(escape::orbitOf(with(sceneWith(julia), {"escape.formula=burning-ship"}), 2, {}).back() ==
           glm::dvec3(-2, 4, 0));
@@ -65,11 +65,11 @@ TEST_CASE("minibrot: those beside the tip follow the known asymptotics") {
 }
 
 TEST_CASE("minibrot: the view that it flies to frames it, for every formula") {
-    const Words start =
-        GENERATE(Words{"view.x=0", "view.y=1", "view.radius=1e-300"},
-                 Words{"escape.formula=burning-ship", "view.x=-1.62917", "view.y=-0.0203968", "view.radius=1e-4"},
-                 Words{"escape.formula=tricorn", "view.x=-1.225324258", "view.y=0.050301569566", "view.radius=1e-8"},
-                 Words{"escape.power=4", "view.x=-1.259921049894873", "view.y=0", "view.radius=1e-12"});
+    const Strings start =
+        GENERATE(Strings{"view.x=0", "view.y=1", "view.radius=1e-300"},
+                 Strings{"escape.formula=burning-ship", "view.x=-1.62917", "view.y=-0.0203968", "view.radius=1e-4"},
+                 Strings{"escape.formula=tricorn", "view.x=-1.225324258", "view.y=0.050301569566", "view.radius=1e-8"},
+                 Strings{"escape.power=4", "view.x=-1.259921049894873", "view.y=0", "view.radius=1e-12"});
     const Scene scene = sceneWith(start);
     const auto counts = renderCounts(escape::findMinibrotAt(scene, {0.1, 0}, 0.03, {}).value().scene, {65, 37});
     const double inside = static_cast<double>(std::ranges::count(counts, -1)) / static_cast<double>(counts.size());

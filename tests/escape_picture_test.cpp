@@ -21,13 +21,13 @@ std::shared_ptr<const escape::Plan> planOf(const Scene& scene, Engine engine = E
     return escape::Planner(engine).plan({.scene = scene, .size = size}, {});
 }
 
-escape::Sample sampleAt(const escape::Plan& plan, ScreenPoint spot) {
+escape::Sample sampleAt(const escape::Plan& plan, ScreenPoint point) {
     escape::Sample sample{};
-    escape::iterate(plan, {&spot, 1}, {&sample, 1}, {});
+    escape::iterate(plan, {&point, 1}, {&sample, 1}, {});
     return sample;
 }
 
-escape::Sample sampleAtCentre(const Words& assignments) {
+escape::Sample sampleAtCentre(const Strings& assignments) {
     return sampleAt(*planOf(sceneWith(assignments)), {});
 }
 
@@ -53,18 +53,18 @@ TEST_CASE("picture: the slope is the gradient of the smooth count, through skips
                  with(preset("abyss"), {"view.radius=1e-700", "view.mirror=true"}),
                  with(preset("ship-star"), {"colour.method=relief"}), preset("deep-julia"));
     const auto plan = planOf(scene);
-    const auto smooth = [&](ScreenPoint spot) {
-        const auto sample = sampleAt(*plan, spot);
+    const auto smooth = [&](ScreenPoint point) {
+        const auto sample = sampleAt(*plan, point);
         return sample.count + static_cast<double>(sample.fraction);
     };
     int compared = 0;
     for (int step = 0; step < 60; ++step) {
-        const ScreenPoint spot(std::cos(step) * 1.5, std::sin(step * 1.3));
-        const glm::dvec2 slope(sampleAt(*plan, spot).detail);
-        if (sampleAt(*plan, spot).count >= escape::glsl::undecided || glm::length(slope) > 2000) continue;
+        const ScreenPoint point(std::cos(step) * 1.5, std::sin(step * 1.3));
+        const glm::dvec2 slope(sampleAt(*plan, point).detail);
+        if (sampleAt(*plan, point).count >= escape::glsl::undecided || glm::length(slope) > 2000) continue;
         const double h = 2e-2 / glm::length(slope);
-        const glm::dvec2 gradient = glm::dvec2(smooth(spot + ScreenPoint(h, 0)) - smooth(spot - ScreenPoint(h, 0)),
-                                               smooth(spot + ScreenPoint(0, h)) - smooth(spot - ScreenPoint(0, h))) /
+        const glm::dvec2 gradient = glm::dvec2(smooth(point + ScreenPoint(h, 0)) - smooth(point - ScreenPoint(h, 0)),
+                                               smooth(point + ScreenPoint(0, h)) - smooth(point - ScreenPoint(0, h))) /
                                     (2 * h);
         CHECK(glm::distance(gradient * -std::log(2.0), slope) < 0.02 * glm::length(slope));
         ++compared;
@@ -80,8 +80,8 @@ TEST_CASE("picture: interior points are proven early, with their period") {
                                                                                {"-0.5", "0.56", 5},
                                                                                {"-1.7549", "0", 3}}));
     for (const char* radius : {"0.001", "1e-30"}) {
-        const Words view{"view.x=" + x, "view.y=" + y, std::string("view.radius=") + radius,
-                         "escape.iterations=2000000000"};
+        const Strings view{"view.x=" + x, "view.y=" + y, std::string("view.radius=") + radius,
+                           "escape.iterations=2000000000"};
         const auto sample = sampleAt(*planOf(with(sceneWith(view), {"colour.interior=period"})), {});
         CHECK(sample.count == escape::glsl::provenInside);
         CHECK(sample.detail.x == static_cast<float>(period));
@@ -90,7 +90,7 @@ TEST_CASE("picture: interior points are proven early, with their period") {
 
 TEST_CASE("picture: a deep minibrot's interior is proven early, with its period") {
     const auto plan = planOf(with(preset("googol"), {"colour.interior=period", "escape.iterations=2000000000"}));
-    CHECK(plan->reference->tracks.front().length() == 137);
+    CHECK(plan->reference->orbits.front().length() == 137);
     const auto sample = sampleAt(*plan, {0.01, 0.01});
     CHECK(sample.count == escape::glsl::provenInside);
     CHECK(sample.detail.x == 137);
@@ -116,7 +116,8 @@ TEST_CASE("picture: automatic iterations leave almost nothing undecided") {
         CAPTURE(name);
         const auto usual = renderCounts(preset(name), size);
         const auto more = renderCounts(
-            with(preset(name), {fmt::format("escape.iterations={}", 16LL * planOf(preset(name))->look().limit)}), size);
+            with(preset(name), {fmt::format("escape.iterations={}", 16LL * planOf(preset(name))->uniforms().limit)}),
+            size);
         CHECK(std::ranges::count(usual, -1) - std::ranges::count(more, -1) < std::ssize(usual) / 300);
     }
 }
@@ -127,8 +128,8 @@ TEST_CASE("picture: the engines agree on every colouring") {
         GENERATE("colour.method=smooth", "colour.method=distance", "colour.method=relief", "colour.method=stripes",
                  "colour.method=trap", "colour.method=glow", "colour.interior=period");
     CAPTURE(colouring);
-    for (const Words& view :
-         {Words{}, Words{"view.x=0", "view.y=1", "view.radius=1e-50", "colour.steps=136", "view.rotation=20"}}) {
+    for (const Strings& view :
+         {Strings{}, Strings{"view.x=0", "view.y=1", "view.radius=1e-50", "colour.steps=136", "view.rotation=20"}}) {
         const Scene scene = with(sceneWith(view), {colouring});
         const Picture cpu = renderPicture(scene, size, Engine::Cpu, 2);
         CHECK(cpu.colourCount() > 30);
@@ -205,7 +206,7 @@ TEST_CASE("picture: every preset has a description and shows structure") {
 TEST_CASE("picture: saved pictures reopen and render as they did") {
     for (const char* name : {"mandelbrot", "tricorn", "rose-window", "sponge-hall", "leafy-tree", "dla", "mountains"}) {
         CAPTURE(name);
-        const Scratch folder;
+        const TempFolder folder;
         const std::string golden = fmt::format("{}/tests/golden/{}.png", DESCANT_ROOT, name);
         REQUIRE(
             runDescant({"render", golden, "-o", folder / "again.png", "--size", "96x54", "--samples", "4"}).status ==
@@ -215,7 +216,7 @@ TEST_CASE("picture: saved pictures reopen and render as they did") {
 }
 
 TEST_CASE("picture: the shaders are valid GLSL for the reference compiler") {
-    const Scratch folder;
+    const TempFolder folder;
     const auto check = [&](const std::string& path, int version, const std::string& defines) {
         const std::string file = folder / Path(path).stem().string();
         writeFile(file, gl::shaderSource(path, version, defines));

@@ -3,13 +3,13 @@
 #include "base/error.h"
 #include "math/decimal.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 namespace {
 
 /// The processes that render a shard into this folder.
-std::vector<pid_t> shardsIn(const Scratch& folder, const std::string& shard = "") {
+std::vector<pid_t> shardsIn(const TempFolder& folder, const std::string& shard = "") {
     std::vector<pid_t> found;
     for (const Path& process : filesIn("/proc")) {
         try {
@@ -28,19 +28,20 @@ std::vector<pid_t> shardsIn(const Scratch& folder, const std::string& shard = ""
 }  // namespace
 
 TEST_CASE("farm: GNU Parallel runs a killed shard again, and the result is that of one run") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string name = GENERATE("-a b'c\"%$(x){};.mp4", "{} %05d.png", "poster.png");
-    const Words options{"julia-morph", "--size", name == "poster.png" ? "2400x1350" : "480x270", "--set",
-                        "animation.fps=1.5"};
-    rendered(options + Words{"-o", folder / ("one/" + name)});
+    const Strings options{"julia-morph", "--size", name == "poster.png" ? "2400x1350" : "480x270", "--set",
+                          "animation.fps=1.5"};
+    rendered(options + Strings{"-o", folder / ("one/" + name)});
     // In place of ssh: a shell on this machine that inherits no variable.
     const std::string login = sceneFile(
         folder, "#!/bin/sh\nshift\n[ \"$1\" = -- ] && shift\nexec env -i PATH=\"$PATH\" sh -c \"$*\"\n", "login");
     permissions(Path(login), std::filesystem::perms::owner_all);
-    const Words hosts = name == "poster.png" ? Words{"--hosts", "1/" + login + " node,:"} : Words{};
-    Process farm(descantCommand(Words{"farm", "--via", "parallel", "--jobs", "3", "-o", folder / ("Zoë `x`/" + name)} +
-                                options + hosts),
-                 {"HOME=" + folder / "home"});
+    const Strings hosts = name == "poster.png" ? Strings{"--hosts", "1/" + login + " node,:"} : Strings{};
+    Process farm(
+        descantCommand(Strings{"farm", "--via", "parallel", "--jobs", "3", "-o", folder / ("Zoë `x`/" + name)} +
+                       options + hosts),
+        {"HOME=" + folder / "home"});
     REQUIRE(eventually([&] {
         return std::ranges::any_of(shardsIn(folder, "2/3"), [](pid_t shard) { return kill(shard, SIGKILL) == 0; });
     }));
@@ -53,7 +54,7 @@ TEST_CASE("farm: GNU Parallel runs a killed shard again, and the result is that 
 }
 
 TEST_CASE("farm: an interruption ends its shards") {
-    const Scratch folder;
+    const TempFolder folder;
     Process farm(descantCommand({"farm", "deep-dive", "--via", "parallel", "--jobs", "2", "-o", folder / "a.mp4"}),
                  {"HOME=" + folder / "home"});
     REQUIRE(eventually([&] { return !shardsIn(folder).empty(); }));
@@ -63,18 +64,18 @@ TEST_CASE("farm: an interruption ends its shards") {
 }
 
 TEST_CASE("farm: it says why it cannot go on") {
-    const Scratch folder;
-    const Words job{"farm", "julia", "-o", folder / "a.png", "--size", "64x36", "--jobs", "2"};
-    const Outcome failed = runDescant(job + Words{"--via", "parallel", "--engine", "gpu"},
+    const TempFolder folder;
+    const Strings job{"farm", "julia", "-o", folder / "a.png", "--size", "64x36", "--jobs", "2"};
+    const Outcome failed = runDescant(job + Strings{"--via", "parallel", "--engine", "gpu"},
                                       {"MESA_GL_VERSION_OVERRIDE=4.1", "HOME=" + folder / "home"});
     CHECK(failed.status == 1);
     CHECK_THAT(failed.err, Contains("shard 1 failed 3 times") && Contains("OpenGL 4.3"));
-    CHECK_THAT(runDescant(job + Words{"--via", "slurm"}, {"PATH=" + folder / "empty"}).err,
+    CHECK_THAT(runDescant(job + Strings{"--via", "slurm"}, {"PATH=" + folder / "empty"}).err,
                Contains("sbatch is not on the PATH"));
-    CHECK_THAT(runDescant(job + Words{"--via", "parallel"}, {"PATH=" + folder / "empty"}).err,
+    CHECK_THAT(runDescant(job + Strings{"--via", "parallel"}, {"PATH=" + folder / "empty"}).err,
                Contains("apt install parallel"));
-    CHECK(runDescant(job + Words{"--via", "pigeon"}).status == 2);
-    CHECK(runDescant(job + Words{"--via", "parallel", "--hosts-file", folder / "missing"}).status == 2);
+    CHECK(runDescant(job + Strings{"--via", "pigeon"}).status == 2);
+    CHECK(runDescant(job + Strings{"--via", "parallel", "--hosts-file", folder / "missing"}).status == 2);
 }
 
 }  // namespace descant::test

@@ -5,7 +5,7 @@
 
 #include "export/video/zoom_keyframes.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 namespace {
@@ -13,12 +13,12 @@ namespace {
 namespace fs = std::filesystem;
 
 /// An animation of 60 frames in which the view rotates.
-constexpr const char* turningFilm =
+constexpr const char* rotatingVideo =
     "escape = {julia = true, iterations = 100}\nview.x = 0\n[[keyframe]]\ntime = 0\n[[keyframe]]\ntime = "
     "2\nview.rotation = 720\n";
 
 /// A zoom with twelve frames to a doubling, across the depth where doubles give way to perturbation.
-constexpr const char* divingFilm = R"(
+constexpr const char* divingVideo = R"(
 view = {x = "0", y = "1"}
 animation.fps = 12
 [[keyframe]]
@@ -37,15 +37,15 @@ std::string frameIn(const std::string& folder, int frame) {
 }  // namespace
 
 TEST_CASE("film: frames are numbered from 0, and each is the still at its time") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string preset = GENERATE("julia-morph", "swaying-tree", "pyramid-flight");
-    const Words options{preset, "--size", "48x27", "--samples", "2", "--set", "animation.fps=0.25"};
-    rendered(options + Words{"-o", folder / "a/%05d.png"});
-    const Words names = namesIn(folder / "a");
+    const Strings options{preset, "--size", "48x27", "--samples", "2", "--set", "animation.fps=0.25"};
+    rendered(options + Strings{"-o", folder / "a/%05d.png"});
+    const Strings names = namesIn(folder / "a");
     CHECK(names.size() == (preset == "swaying-tree" ? 2 : 8));
     CHECK(names.front() == "00000.png");
     for (const int frame : {0, 1}) {
-        rendered(options + Words{"-o", folder / "still.png", "--time", std::to_string(4 * frame)});
+        rendered(options + Strings{"-o", folder / "still.png", "--time", std::to_string(4 * frame)});
         CHECK(loadPng(folder / "still.png").pixels == loadPng(frameIn(folder / "a", frame)).pixels);
     }
     rendered({frameIn(folder / "a", 1), "-o", folder / "again.png", "--size", "48x27", "--samples", "2"});
@@ -53,33 +53,33 @@ TEST_CASE("film: frames are numbered from 0, and each is the still at its time")
 }
 
 TEST_CASE("film: ffprobe finds every frame, the right colours, and sound of the same length") {
-    const Scratch folder;
-    const std::string ending = GENERATE(".mp4", ".WebM", ".gif");
-    const std::string out = folder / ("Zoë 分形/-a b'c\":%05d$(x)" + ending);
-    const Words options{sceneFile(folder, turningFilm), "--size", "160x90", "--samples", "2"};
-    CHECK(rendered(options + Words{"-o", out}).err.empty());
+    const TempFolder folder;
+    const std::string extension = GENERATE(".mp4", ".WebM", ".gif");
+    const std::string out = folder / ("Zoë 分形/-a b'c\":%05d$(x)" + extension);
+    const Strings options{sceneFile(folder, rotatingVideo), "--size", "160x90", "--samples", "2"};
+    CHECK(rendered(options + Strings{"-o", out}).err.empty());
     CHECK(namesIn(Path(out).parent_path()).size() == 1);
     CHECK(probed(out, "v:0", "nb_read_frames") == "60");
-    rendered(options + Words{"-o", folder / "still.png", "--time", "1.1"});
+    rendered(options + Strings{"-o", folder / "still.png", "--time", "1.1"});
     const Picture still = loadPng(folder / "still.png");
     Picture shown = still;
     const std::string frames = decodedFrames(out).substr(std::size_t{33} * 3 * still.pixels.size());
     for (std::size_t at = 0; at < 3 * shown.pixels.size(); ++at)
         shown.pixels[at / 3][static_cast<int>(at % 3)] = static_cast<std::uint8_t>(frames[at]);
     CHECK(distanceBetween(shown, still) < 6);
-    if (ending == ".gif") return;
+    if (extension == ".gif") return;
 
     CHECK(probed(out, "v:0", "color_range,color_space,color_transfer,color_primaries") ==
           "tv\nbt709\niec61966-2-1\nbt709");
     const std::vector<float> sound = decodedSound(out);
     CHECK(static_cast<double>(sound.size()) / 8000 == Approx(2).margin(1.0 / 30));
     CHECK(std::ranges::max(sound) > 0.02);
-    rendered(options + Words{"-o", out, "--silent"});
+    rendered(options + Strings{"-o", out, "--silent"});
     CHECK(probed(out, "a:0", "codec_name").empty());
 }
 
 TEST_CASE("film: sound and picture agree within a frame after five minutes") {
-    const Scratch folder;
+    const TempFolder folder;
     const auto voices = [](const char* muted) {
         return fmt::format("music = {{lead.mute = {0}, bass.mute = {0}, chords.mute = {0}, drums.mute = {0}}}\n",
                            muted);
@@ -104,34 +104,34 @@ TEST_CASE("film: sound and picture agree within a frame after five minutes") {
 }
 
 TEST_CASE("film: odd sides work, with a word on players") {
-    const Scratch folder;
-    const Outcome outcome = rendered({sceneFile(folder, turningFilm), "-o", folder / "a.mp4", "--size", "1281x721",
+    const TempFolder folder;
+    const Outcome outcome = rendered({sceneFile(folder, rotatingVideo), "-o", folder / "a.mp4", "--size", "1281x721",
                                       "--samples", "1", "--set", "animation.fps=2"});
     CHECK_THAT(outcome.err, Contains("odd side"));
     CHECK(probed(folder / "a.mp4", "v:0", "width,height") == "1281\n721");
 }
 
 TEST_CASE("film: shards in any order give the bytes of one run") {
-    const Scratch folder;
-    const Words options{sceneFile(folder, GENERATE(turningFilm, divingFilm)), "--size", "64x36", "--samples", "2"};
+    const TempFolder folder;
+    const Strings options{sceneFile(folder, GENERATE(rotatingVideo, divingVideo)), "--size", "64x36", "--samples", "2"};
     const std::string name = GENERATE("%05d.png", "a.mp4", "a.gif");
-    rendered(options + Words{"-o", folder / ("one/" + name)});
+    rendered(options + Strings{"-o", folder / ("one/" + name)});
     for (const char* shard : {"3/3", "1/3", "2/3"}) {
         CHECK(namesIn(folder / "many") != namesIn(folder / "one"));
-        rendered(options + Words{"-o", folder / ("many/" + name), "--shard", shard, "--threads", "1"});
+        rendered(options + Strings{"-o", folder / ("many/" + name), "--shard", shard, "--threads", "1"});
     }
     CHECK(areAlike(folder / "one", folder / "many"));
 }
 
 TEST_CASE("film: a killed job goes on from where it was") {
-    const Scratch folder;
-    const Words options{sceneFile(folder, turningFilm), "--size", "320x180"};
+    const TempFolder folder;
+    const Strings options{sceneFile(folder, rotatingVideo), "--size", "320x180"};
     const std::string name = GENERATE("%05d.png", "a.mp4");
-    const Words job = options + Words{"-o", folder / ("cut/" + name)};
-    rendered(options + Words{"-o", folder / ("whole/" + name)});
+    const Strings job = options + Strings{"-o", folder / ("cut/" + name)};
+    rendered(options + Strings{"-o", folder / ("whole/" + name)});
 
     const Path kept = folder / (name == "a.mp4" ? "cut/a.mp4.parts" : "cut");
-    Process first(descantCommand(Words{"render"} + job));
+    Process first(descantCommand(Strings{"render"} + job));
     REQUIRE(eventually([&] {
         return namesIn(kept).size() >= 5 &&
                (name != "a.mp4" ||
@@ -152,13 +152,13 @@ TEST_CASE("film: a killed job goes on from where it was") {
 }
 
 TEST_CASE("film: frames of another scene, and damaged ones, are made again") {
-    const Scratch folder;
-    const Words options{sceneFile(folder, turningFilm), "--size", "64x36", "--samples", "1"};
+    const TempFolder folder;
+    const Strings options{sceneFile(folder, rotatingVideo), "--size", "64x36", "--samples", "1"};
     const std::string name = GENERATE("%05d.png", "a.mp4");
-    const Words job = options + Words{"-o", folder / ("used/" + name)};
-    rendered(options + Words{"-o", folder / ("fresh/" + name)});
-    rendered(job + Words{"--palette", "ember", "--no-assemble"});
-    CHECK_THAT(rendered(job + Words{"--no-assemble"}).err, !Contains("resuming"));
+    const Strings job = options + Strings{"-o", folder / ("used/" + name)};
+    rendered(options + Strings{"-o", folder / ("fresh/" + name)});
+    rendered(job + Strings{"--palette", "ember", "--no-assemble"});
+    CHECK_THAT(rendered(job + Strings{"--no-assemble"}).err, !Contains("resuming"));
     int turn = 0;
     for (const Path& path : filesIn(folder / (name == "a.mp4" ? "used/a.mp4.parts" : "used"))) {
         std::string bytes = readFile(path);
@@ -171,8 +171,8 @@ TEST_CASE("film: frames of another scene, and damaged ones, are made again") {
 }
 
 TEST_CASE("film: numbered files of every kind are those of their moments, and resume") {
-    const Scratch folder;
-    const auto [ending, keys] = GENERATE(table<std::string, std::string>({
+    const TempFolder folder;
+    const auto [extension, keys] = GENERATE(table<std::string, std::string>({
         {".npy", "keyframe = [{time = 0}, {time = 1, view.radius = 0.1}]"},
         {".kfr", "keyframe = [{time = 0}, {time = 1, view.radius = 0.1}]"},
         {".svg", "family = 'curves'\nkeyframe = [{time = 0}, {time = 1, curves.angle = 30}]"},
@@ -181,20 +181,20 @@ TEST_CASE("film: numbered files of every kind are those of their moments, and re
          "solids.level = 4}]"},
         {".height.png", "family = 'terrain'\nkeyframe = [{time = 0}, {time = 1, terrain.height = 0.1}]"},
     }));
-    CAPTURE(ending);
-    const Words options{sceneFile(folder, "animation.fps = 4\n" + keys), "--size", "32x18"};
-    const Words job = options + Words{"-o", folder / "n/f%d" + ending};
-    rendered(job + Words{"--shard", "1/2"});
-    writeFile(folder / "n/f2" + ending, "damaged");
+    CAPTURE(extension);
+    const Strings options{sceneFile(folder, "animation.fps = 4\n" + keys), "--size", "32x18"};
+    const Strings job = options + Strings{"-o", folder / "n/f%d" + extension};
+    rendered(job + Strings{"--shard", "1/2"});
+    writeFile(folder / "n/f2" + extension, "damaged");
     CHECK_THAT(rendered(job).err, Contains("resuming: 25%"));
-    CHECK(namesIn(folder / "n") == Words{"f0" + ending, "f1" + ending, "f2" + ending, "f3" + ending});
-    rendered(options + Words{"--time", "0.5", "-o", folder / "one" + ending});
-    CHECK(readFile(folder / "n/f2" + ending) == readFile(folder / "one" + ending));
-    CHECK(readFile(folder / "n/f2" + ending) != readFile(folder / "n/f0" + ending));
+    CHECK(namesIn(folder / "n") == Strings{"f0" + extension, "f1" + extension, "f2" + extension, "f3" + extension});
+    rendered(options + Strings{"--time", "0.5", "-o", folder / "one" + extension});
+    CHECK(readFile(folder / "n/f2" + extension) == readFile(folder / "one" + extension));
+    CHECK(readFile(folder / "n/f2" + extension) != readFile(folder / "n/f0" + extension));
 }
 
 TEST_CASE("film: a long one reports its planning, and stops when interrupted") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string scene =
         sceneFile(folder, "view = {x = 0, y = 1}\nkeyframe = [{time = 0}, {time = 6000, view.radius = '1e-10000'}]");
     const std::string name = GENERATE("%05d.png", "a.mp4");
@@ -207,13 +207,13 @@ TEST_CASE("film: a long one reports its planning, and stops when interrupted") {
 }
 
 TEST_CASE("film: a zoom that shares work looks like its stills, and does not flicker") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string engine = GENERATE("cpu", "gpu");
-    const std::vector<FrameGroup> shots = shotsOf({parseScene(divingFilm), "", {96, 54}});
-    CHECK(std::ranges::count_if(shots, [](const FrameGroup& shot) { return shot.backdrop.has_value(); }) >= 6);
-    const Words options{sceneFile(folder, divingFilm), "--size", "96x54", "--engine", engine};
-    rendered(options + Words{"-o", folder / "shared/%05d.png"});
-    rendered(options + Words{"-o", folder / "alone/%05d.png", "--set", "animation.share=false"});
+    const std::vector<FrameGroup> groups = planFrameGroups({parseScene(divingVideo), "", {96, 54}});
+    CHECK(std::ranges::count_if(groups, [](const FrameGroup& group) { return group.keyframe.has_value(); }) >= 6);
+    const Strings options{sceneFile(folder, divingVideo), "--size", "96x54", "--engine", engine};
+    rendered(options + Strings{"-o", folder / "shared/%05d.png"});
+    rendered(options + Strings{"-o", folder / "alone/%05d.png", "--set", "animation.share=false"});
     for (const char* film : {"shared", "alone"}) {
         std::vector<double> steps;
         for (int frame = 1; frame < 84; ++frame) {
@@ -229,15 +229,15 @@ TEST_CASE("film: a zoom that shares work looks like its stills, and does not fli
 }
 
 TEST_CASE("film: a shared zoom keeps its colours where the automatic scale moves fast") {
-    const Scratch folder;
+    const TempFolder folder;
     // The view closes in on an embedded Julia set, whose colours go half way round the palette in one doubling.
     const std::string scene = sceneFile(folder, R"(
         view = {x = "-1.7498998570165965555828006264764221", y = "9.8327889252024581738209757003e-6"}
         keyframe = [{time = 0, view.radius = "2.6e-14"}, {time = 1, view.radius = "1.3e-14"}])");
     const int samples = GENERATE(8, 32);
-    const Words options{scene, "--size", "64x36", "--engine", "cpu", "--samples", std::to_string(samples)};
-    rendered(options + Words{"-o", folder / "shared/%05d.png"});
-    rendered(options + Words{"-o", folder / "alone/%05d.png", "--set", "animation.share=false"});
+    const Strings options{scene, "--size", "64x36", "--engine", "cpu", "--samples", std::to_string(samples)};
+    rendered(options + Strings{"-o", folder / "shared/%05d.png"});
+    rendered(options + Strings{"-o", folder / "alone/%05d.png", "--set", "animation.share=false"});
     for (int frame = 0; frame < 30; ++frame) {
         CAPTURE(samples, frame);
         CHECK(distanceBetween(loadPng(frameIn(folder / "shared", frame)), loadPng(frameIn(folder / "alone", frame))) <
@@ -246,7 +246,7 @@ TEST_CASE("film: a shared zoom keeps its colours where the automatic scale moves
 }
 
 TEST_CASE("film: motion blur is the mean of the light while the shutter is open") {
-    const Scratch folder;
+    const TempFolder folder;
     // The picture turns white at the very time of frame 1, so that frame is half white in linear RGB: 188 in sRGB.
     const std::string scene =
         sceneFile(folder,
@@ -260,9 +260,9 @@ TEST_CASE("film: motion blur is the mean of the light while the shutter is open"
 }
 
 TEST_CASE("film: what cannot be made is refused at once") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string out = folder / "a.mp4";
-    for (const auto& [arguments, cause] : std::vector<std::pair<Words, std::string>>{
+    for (const auto& [arguments, cause] : std::vector<std::pair<Strings, std::string>>{
              {{"julia", "-o", out}, "nothing moves"},
              {{"julia", "-o", folder / "%05d.png"}, "nothing moves"},
              {{"deep-dive", "-o", out, "--time", "1"}, "--time"},
@@ -273,7 +273,7 @@ TEST_CASE("film: what cannot be made is refused at once") {
              {{"deep-dive", "-o", out, "--shard", "half"}, "--shard"},
              {{"crown", "-o", out, "--set", "animation.fps=0.01"}, "0 frames"},
          }) {
-        const Outcome outcome = runDescant(Words{"render"} + arguments);
+        const Outcome outcome = runDescant(Strings{"render"} + arguments);
         CHECK(outcome.status == 2);
         CHECK_THAT(outcome.err, Contains(cause));
     }
@@ -284,14 +284,14 @@ TEST_CASE("film: what cannot be made is refused at once") {
 }
 
 TEST_CASE("film: a full disk is a clear error, wherever it strikes") {
-    const Scratch folder;
-    const std::string scene = sceneFile(folder, turningFilm);
+    const TempFolder folder;
+    const std::string scene = sceneFile(folder, rotatingVideo);
     makeFolders(folder / "disk");
     // A small disk that only this process sees.
-    const auto onDisk = [&](int kilobytes, const Words& command) {
-        return Process(Words{"unshare", "-rm", "sh", "-c",
-                             R"(mount -t tmpfs -o size="$1"k small "$2" && shift 2 && exec "$@")", "sh",
-                             std::to_string(kilobytes), folder / "disk"} +
+    const auto onDisk = [&](int kilobytes, const Strings& command) {
+        return Process(Strings{"unshare", "-rm", "sh", "-c",
+                               R"(mount -t tmpfs -o size="$1"k small "$2" && shift 2 && exec "$@")", "sh",
+                               std::to_string(kilobytes), folder / "disk"} +
                        command)
             .wait();
     };

@@ -28,23 +28,24 @@ TEST_CASE("foreign files: a XaoS position opens at its place, with every digit")
         "(view -0.16000000000000000000123 1.035 ; (the centre)\n 0.05 0.05)\n");
     CHECK(opened.scene == sceneWith({"view.x=-0.16000000000000000000123", "view.y=1.035", "view.radius=0.025",
                                      "view.mirror=true", "escape.iterations=400", "escape.c=[0, 0]"}));
-    CHECK(opened.notices == Words{"its colours were left out"});
+    CHECK(opened.notices == Strings{"its colours were left out"});
 
     const Scene julia = openText("(formula 'mandel3)(juliaseed 0.5 -0.1)(julia #t)(angle 450)(view 0 0 32 1)").scene;
     CHECK(julia == with(julia, {"escape.power=3", "escape.julia=true", "escape.c=[0.5, -0.1]", "view.radius=9"}));
     CHECK(std::abs(towardsTop(julia) + 9.0) < 1e-9);
     CHECK(openText("(view 1 1 1 1)(formula 'mbar)").scene[params::viewRadius] == Value("1.75"));
 
-    const Opened film = openText("(initstate)(text \"a ) ; b\")(wait)(view 1 0 2 2)(usleep 5)(view 3 0 2 2)");
-    CHECK(film.scene[params::viewX] == Value("1"));
-    CHECK_THAT(film.notices.at(0), Contains("first position"));
+    const Opened animation = openText("(initstate)(text \"a ) ; b\")(wait)(view 1 0 2 2)(usleep 5)(view 3 0 2 2)");
+    CHECK(animation.scene[params::viewX] == Value("1"));
+    CHECK_THAT(animation.notices.at(0), Contains("first position"));
 }
 
 TEST_CASE("foreign files: a rust-fractal location opens at its place, with its formula and palette") {
-    const std::string place = "real = \"-0.16\"\nimag = \"1.035\"\nzoom = \"8E1\"\n";
-    CHECK(openText(place + "iterations = 400").scene == sceneWith({"view.x=-0.16", "view.y=1.035", "view.radius=0.025",
-                                                                   "view.mirror=true", "escape.iterations=400"}));
-    const Scene ship = openText(place +
+    const std::string location = "real = \"-0.16\"\nimag = \"1.035\"\nzoom = \"8E1\"\n";
+    CHECK(
+        openText(location + "iterations = 400").scene ==
+        sceneWith({"view.x=-0.16", "view.y=1.035", "view.radius=0.025", "view.mirror=true", "escape.iterations=400"}));
+    const Scene ship = openText(location +
                                 "fractal_type = \"BurningShip\"\nfractal_power = 3\nrotate = 90\n"
                                 "palette = [255, 0, 0, 0, 0, 255, 255, 0, 0]\npalette_iteration_span = 128.0")
                            .scene;
@@ -91,7 +92,7 @@ TEST_CASE("foreign files: the others are refused by their program's name, whatev
         {"a.jpg", "\xFF\xD8\xFF\xE0\0\x10JFIF\0"s, "JPEG"},
     }));
     CAPTURE(name);
-    const Scratch folder;
+    const TempFolder folder;
     for (const std::string& path : {folder / name, folder / "download"}) {
         writeFile(path, text);
         CHECK_THROWS_WITH(openFile(path), Contains(program));
@@ -101,7 +102,7 @@ TEST_CASE("foreign files: the others are refused by their program's name, whatev
 }
 
 TEST_CASE("foreign files: an unknown one opens as no picture, and gets no TOML error") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string text = GENERATE("Dear reader,\nhere is my picture.\n", "zoom: 3\ncentre: [0, 1]\n",
                                       "colors: many\n", "{\n \"type\": \"mandelbrot\",\n \"maxiter\": 100\n}\n",
                                       "x,y,zoom\n0.1,0.2,30\n", "int main() {\n int maxiter = 100;\n return 0;\n}\n",

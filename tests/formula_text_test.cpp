@@ -13,15 +13,15 @@ namespace descant::test {
 namespace {
 
 /// True if the texts parse to the same expression. Equal expressions share one node of the graph.
-bool meansSame(const std::string& typed, const std::string& plain) {
-    formula::FormulaSet sheet;
-    const auto steps = formula::parse(typed, escape::stepGrammar, sheet).steps;
-    return steps == formula::parse(plain, escape::stepGrammar, sheet).steps;
+bool meansSame(const std::string& input, const std::string& plain) {
+    formula::FormulaSet formulas;
+    const auto steps = formula::parse(input, escape::stepSymbols, formulas).phases;
+    return steps == formula::parse(plain, escape::stepSymbols, formulas).phases;
 }
 
 void parseAlone(const std::string& text) {
-    formula::FormulaSet sheet;
-    formula::parse(text, escape::stepGrammar, sheet);
+    formula::FormulaSet formulas;
+    formula::parse(text, escape::stepSymbols, formulas);
 }
 
 std::string repeated(const std::string& text, int times) {
@@ -53,9 +53,9 @@ TEST_CASE("formula text: it is read as people write it") {
         {"z; c; z; c;", "z; c"},
         {"newton(sqr(z) - 1)", "z - (z^2 - 1)/(z + z)"},
     });
-    for (const auto& [typed, plain] : pairs) {
-        INFO(typed);
-        CHECK(meansSame(typed, plain));
+    for (const auto& [input, plain] : pairs) {
+        INFO(input);
+        CHECK(meansSame(input, plain));
     }
     CHECK_FALSE(meansSame("2z", "z^2"));
 }
@@ -134,9 +134,9 @@ TEST_CASE("formula text: what comes to a named formula takes the tuned path") {
     CHECK(Formula::of(sceneWith({"escape.formula=(|x| + i|y|)^3 + c"})) == Formula{Fold::Absolute, 3});
     CHECK(Formula::of(sceneWith({"escape.formula=conj(z)^n + c", "parameters.n=5"})) == Formula{Fold::Conjugate, 5});
     for (const char* text : {"z^2 - c", "2z^2 + c", "z^2 + z + c", "z^2.5 + c", "z^2 + conj(c)"}) {
-        CHECK(Formula::of(sceneWith({std::string("escape.formula=") + text})).typed != nullptr);
+        CHECK(Formula::of(sceneWith({std::string("escape.formula=") + text})).custom != nullptr);
     }
-    CHECK(Formula::of(sceneWith({"escape.formula=z^2 + c", "escape.start=c"})).typed != nullptr);
+    CHECK(Formula::of(sceneWith({"escape.formula=z^2 + c", "escape.start=c"})).custom != nullptr);
 }
 
 TEST_CASE("formula text: a name is a key of the scene, for files, options and knobs") {

@@ -24,14 +24,14 @@ constexpr std::size_t pointCount = 32;
 
 /// An expression, ready for each back end.
 struct Compiled {
-    explicit Compiled(const std::string& text) : outputs(formula::parse(text, escape::stepGrammar, sheet).steps) {
+    explicit Compiled(const std::string& text) : outputs(formula::parse(text, escape::stepSymbols, formulas).phases) {
         std::vector<formula::Id> needed;
-        program = programOf(sheet.graph, outputs, formula::inputBit(input::z) | formula::inputBit(input::c), needed);
-        givens = inBigFloats(needed, {}, {});
+        program = programOf(formulas.graph, outputs, formula::inputBit(input::z) | formula::inputBit(input::c), needed);
+        constants = inBigFloats(needed, {}, {});
     }
 
     [[nodiscard]] Points inBigFloats(const std::vector<formula::Id>& nodes, glm::dvec2 z, glm::dvec2 c) const {
-        formula::BigEvaluator evaluator(sheet.graph, nodes, {}, 128, formula::allInputs);
+        formula::BigEvaluator evaluator(formulas.graph, nodes, {}, 128, formula::allInputs);
         const BigComplex bigZ{{FloatExp(z.x), 128}, {FloatExp(z.y), 128}};
         const BigComplex bigC{{FloatExp(c.x), 128}, {FloatExp(c.y), 128}};
         std::array<const BigComplex*, input::count> inputs{};
@@ -45,11 +45,11 @@ struct Compiled {
     }
 
     /// Evaluates with the SIMD interpreter. `points` has every z, followed by every c.
-    [[nodiscard]] Points inVectors(const Points& points) const {
-        const formula::SimdCode code(std::array{program}, input::count, 0, givens.size());
-        formula::SimdInterpreter iterator(code, givens);
+    [[nodiscard]] Points inSimd(const Points& points) const {
+        const formula::SimdCode code(std::array{program}, input::count, 0, constants.size());
+        formula::SimdInterpreter iterator(code, constants);
         for (std::size_t at = 0; at < points.size(); ++at) {
-            const auto column = iterator.now(at < pointCount ? input::z : input::c);
+            const auto column = iterator.current(at < pointCount ? input::z : input::c);
             column.re[at % pointCount] = points[at].x;
             column.im[at % pointCount] = points[at].y;
         }
@@ -57,7 +57,7 @@ struct Compiled {
         iterator.step();
         Points values(pointCount);
         for (std::size_t at = 0; at < pointCount; ++at) {
-            values[at] = {iterator.now(input::z).re[at], iterator.now(input::z).im[at]};
+            values[at] = {iterator.current(input::z).re[at], iterator.current(input::z).im[at]};
         }
         return values;
     }
@@ -76,7 +76,7 @@ struct Compiled {
             asset("shaders/formula/operations.glsl").text, pointCount, points.size(),
             toGlsl(program, {inputs, std::array<std::string, 1>{"values[at]"}, "given"}));
         const gl::Program shader({{GL_COMPUTE_SHADER, source}});
-        points.insert(points.end(), givens.begin(), givens.end());
+        points.insert(points.end(), constants.begin(), constants.end());
         gl::Buffer buffer;
         buffer.assign<glm::dvec2>(points);
         buffer.bindStorage(0);
@@ -87,13 +87,13 @@ struct Compiled {
         return points;
     }
 
-    formula::FormulaSet sheet;
+    formula::FormulaSet formulas;
     std::vector<formula::Id> outputs;
     formula::Program program;
-    Points givens;
+    Points constants;
 };
 
-Plain plainOf(glm::dvec2 point) {
+LongComplex plainOf(glm::dvec2 point) {
     return {point.x, point.y};
 }
 
@@ -106,14 +106,15 @@ Points seededPoints(std::mt19937& random) {
 }
 
 /// The formula's value, unless errors of `unit` in its operations would move it by over `allowed`, as beside a jump.
-std::optional<Plain> steadyValue(const RandomFormula& formula, Plain z, Plain c, double unit, double allowed) {
+std::optional<LongComplex> steadyValue(const RandomFormula& formula, LongComplex z, LongComplex c, double unit,
+                                       double allowed) {
     bool inRange = true;
-    const Plain value = formula.value(z, c, [&](Plain exact) {
+    const LongComplex value = formula.value(z, c, [&](LongComplex exact) {
         inRange = inRange && std::abs(exact) < 1e8;
         return exact;
     });
     std::mt19937 random = seededRandom(1);
-    const auto round = [&](Plain exact) {
+    const auto round = [&](LongComplex exact) {
         return exact + std::polar(unit * (1 + std::abs(exact)), static_cast<long double>(random() % 628) / 100);
     };
     for (int tries = 0; tries < 8 && inRange; ++tries) {
@@ -162,7 +163,7 @@ TEST_CASE("formula values: vectors agree with the standard library, on every ins
         hwy::SetSupportedTargetsForTest(target);
         CAPTURE(hwy::TargetName(target));
         checkSeeded(400, 0x1p-53,
-                    [](const Compiled& compiled, const Points& points) { return compiled.inVectors(points); });
+                    [](const Compiled& compiled, const Points& points) { return compiled.inSimd(points); });
     }
     hwy::SetSupportedTargetsForTest(0);
 }
@@ -189,8 +190,8 @@ TEST_CASE("formula values: on cuts and at 0, every back end takes the principal 
     for (const auto& [text, exact] : cases) {
         INFO(text);
         const Compiled compiled(text);
-        for (const Points& values : {compiled.inBigFloats(compiled.outputs, {}, {}), compiled.inVectors(zeros),
-                                     compiled.inGlsl(zeros, true)}) {
+        for (const Points& values :
+             {compiled.inBigFloats(compiled.outputs, {}, {}), compiled.inSimd(zeros), compiled.inGlsl(zeros, true)}) {
             CHECK(std::abs(plainOf(values.front() - exact)) < 1e-14);
         }
     }
@@ -202,23 +203,25 @@ TEST_CASE("formula values: derivatives agree with differences, in any direction"
     for (int round = 0; round < 600; ++round) {
         const RandomFormula formula = RandomFormula::draw(random, 1 + round % 4);
         const Points points = seededPoints(random);
-        const Plain z = plainOf(points[0]);
-        const Plain c = plainOf(points[1]);
+        const LongComplex z = plainOf(points[0]);
+        const LongComplex c = plainOf(points[1]);
         const auto differenceOver = [&](long double step) {
             const auto at = [&](long double way) {
-                return formula.value(z + way * Plain(3, 1), c + way * Plain(0, 1), std::identity());
+                return formula.value(z + way * LongComplex(3, 1), c + way * LongComplex(0, 1), std::identity());
             };
             return (at(step) - at(-step)) / (2 * step);
         };
-        const Plain slope = differenceOver(1e-7L);
-        const long double allowed = 1e-6L * (1 + std::abs(slope));
-        if (!steadyValue(formula, z, c, 1e-6, 1e-3) || !(std::abs(slope - differenceOver(1e-6L)) < allowed)) continue;
+        const LongComplex finiteDifference = differenceOver(1e-7L);
+        const long double allowed = 1e-6L * (1 + std::abs(finiteDifference));
+        if (!steadyValue(formula, z, c, 1e-6, 1e-3) || !(std::abs(finiteDifference - differenceOver(1e-6L)) < allowed))
+            continue;
         Compiled compiled(formula.text);
-        const formula::Term value{&compiled.sheet.graph, compiled.outputs.front()};
-        const formula::Term i = timesI(value.whole(1));
+        const formula::Term value{&compiled.formulas.graph, compiled.outputs.front()};
+        const formula::Term i = timesI(value.integer(1));
         const formula::Id derived = derivative(value, {{input::z, (i + 3).id}, {input::c, i.id}}).id;
         CAPTURE(formula.text);
-        CHECK(std::abs(plainOf(compiled.inBigFloats({derived}, points[0], points[1]).front()) - slope) < allowed);
+        CHECK(std::abs(plainOf(compiled.inBigFloats({derived}, points[0], points[1]).front()) - finiteDifference) <
+              allowed);
         ++compared;
     }
     CHECK(compared > 400);

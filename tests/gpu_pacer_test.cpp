@@ -33,7 +33,7 @@ struct SampleCost {
 
 /// Models one sample of an escape-time picture, with one batch in each frame as in the window. `slowFraction` of the
 /// pixels take `limit` steps, and the rest take 16.
-SampleCost modelSample(GpuPacer& pacer, GpuModel& gpu, double pixels, double slowShare, double limit) {
+SampleCost modelSample(GpuPacer& pacer, GpuModel& gpu, double pixels, double slowFraction, double limit) {
     struct Group {
         double pixels;
         double stepsLeft;
@@ -47,7 +47,8 @@ SampleCost modelSample(GpuPacer& pacer, GpuModel& gpu, double pixels, double slo
         for (int pass = 0; pass < batch.passes; ++pass) {
             const double fresh = std::min(pixels, std::max(batch.slots - inFlight, 0.0));
             pixels -= fresh;
-            if (fresh > 0) groups.insert(groups.end(), {{fresh * slowShare, limit}, {fresh * (1 - slowShare), 16}});
+            if (fresh > 0)
+                groups.insert(groups.end(), {{fresh * slowFraction, limit}, {fresh * (1 - slowFraction), 16}});
             double longest = 0;
             inFlight = 0;
             for (Group& group : groups) {
@@ -73,7 +74,7 @@ SampleCost fullHdSample(GpuPacer& pacer, GpuModel& gpu, double limit = 1000) {
 }
 
 GpuPacer stepPacer() {
-    return {escape::Batch::firstRate, GpuPacer::Units::Even};
+    return {escape::Batch::initialRate, GpuPacer::Units::Even};
 }
 
 }  // namespace
@@ -162,7 +163,7 @@ TEST_CASE("pacer: cheap sky does not lead to a long batch of solid") {
 
 TEST_CASE("pacer: it plans no batch longer than its limit, however much time is offered") {
     GpuPacer pacer({1e9, 1e6}, GpuPacer::Units::Even);
-    CHECK(pacer.plan(60).total == Approx(1e9 * GpuPacer::longestBatch));
+    CHECK(pacer.plan(60).total == Approx(1e9 * GpuPacer::maxBatchSeconds));
     CHECK(pacer.plan(-1).total > 0);
 }
 

@@ -44,9 +44,9 @@ int wrongCellsAfter(const Board& before, const Board& after, int neighbours, con
     return wrong;
 }
 
-glm::dvec3 meanPlaceOf(const Scene& scene) {
-    const std::vector<glm::dvec3> places = orbitPoints(scene, 1'000'000);
-    return std::accumulate(places.begin(), places.end(), glm::dvec3(0)) / static_cast<double>(places.size());
+glm::dvec3 meanPositionOf(const Scene& scene) {
+    const std::vector<glm::dvec3> positions = orbitPoints(scene, 1'000'000);
+    return std::accumulate(positions.begin(), positions.end(), glm::dvec3(0)) / static_cast<double>(positions.size());
 }
 
 }  // namespace
@@ -121,18 +121,19 @@ TEST_CASE("growth: an aggregate has a mass dimension near 1.71") {
 TEST_CASE("growth: each particle sticks to a free cell beside an earlier one, and more steps only add") {
     const Scene scene = presetWith(
         "dla", {"growth.steps=4000", GENERATE("growth.stickiness=1", "growth.stickiness=0.1", "growth.drift=0.05")});
-    const std::vector<glm::dvec3> places = orbitPoints(scene, 1'000'000);
-    REQUIRE(places.size() == 4001);
+    const std::vector<glm::dvec3> positions = orbitPoints(scene, 1'000'000);
+    REQUIRE(positions.size() == 4001);
     std::set<std::array<double, 2>> taken{{0, 0}};
     int loose = 0;
-    for (const glm::dvec3& place : std::span(places).subspan(1)) {
-        loose += static_cast<int>(!taken.contains({place.x - 1, place.y}) && !taken.contains({place.x + 1, place.y}) &&
-                                  !taken.contains({place.x, place.y - 1}) && !taken.contains({place.x, place.y + 1}));
-        taken.insert({place.x, place.y});
+    for (const glm::dvec3& position : std::span(positions).subspan(1)) {
+        loose += static_cast<int>(
+            !taken.contains({position.x - 1, position.y}) && !taken.contains({position.x + 1, position.y}) &&
+            !taken.contains({position.x, position.y - 1}) && !taken.contains({position.x, position.y + 1}));
+        taken.insert({position.x, position.y});
     }
     CHECK(loose == 0);
-    CHECK(taken.size() == places.size());
-    CHECK(std::ranges::equal(orbitPoints(with(scene, {"growth.steps=999"}), 5000), std::span(places).first(1000)));
+    CHECK(taken.size() == positions.size());
+    CHECK(std::ranges::equal(orbitPoints(with(scene, {"growth.steps=999"}), 5000), std::span(positions).first(1000)));
 
     const Cells cells = familyOf(scene).cells(scene, {});
     std::vector<std::int32_t> arrivals(cells.size.area());
@@ -142,13 +143,13 @@ TEST_CASE("growth: each particle sticks to a free cell beside an earlier one, an
 
 TEST_CASE("growth: branches lean into the wind, thicken when less sticky, and rise from a line") {
     const Scene scene = presetWith("dla", {"growth.steps=5000"});
-    const glm::dvec3 blown = meanPlaceOf(with(scene, {"growth.drift=0.05", "growth.drift_angle=0"}));
+    const glm::dvec3 blown = meanPositionOf(with(scene, {"growth.drift=0.05", "growth.drift_angle=0"}));
     CHECK(blown.x < -3 * std::abs(blown.y));
     const auto areaOf = [](const Scene& each) { return familyOf(each).cells(each, {}).size.area(); };
     CHECK(areaOf(with(scene, {"growth.stickiness=0.02"})) < areaOf(scene) / 2);
     const Scene plants = with(scene, {"growth.start=line", "growth.width=200"});
     CHECK(familyOf(plants).cells(plants, {}).size.width == 200);
-    CHECK(meanPlaceOf(plants).y > 20);
+    CHECK(meanPositionOf(plants).y > 20);
 }
 
 }  // namespace descant::test

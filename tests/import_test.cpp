@@ -130,7 +130,7 @@ TEST_CASE("import: damaged locations are refused with their cause") {
 }
 
 TEST_CASE("import: locations open from inside PNGs") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string path = folder / "picture.png";
     const std::string text = GENERATE(kfr(""), std::string("program = \"fraktaler-3\"\nlocation.real = \"0.3\"\n"));
     for (const int compression : {PNG_TEXT_COMPRESSION_NONE, PNG_TEXT_COMPRESSION_zTXt, PNG_ITXT_COMPRESSION_zTXt}) {

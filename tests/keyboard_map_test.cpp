@@ -3,7 +3,7 @@
 #include "music/compose/harmony.h"
 #include "music/parameters.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 #include "support/tunes.h"
 
 namespace descant::test {
@@ -13,14 +13,14 @@ namespace {
 std::vector<double> leadHertz(const Scene& scene) {
     std::vector<double> all;
     const Scene wide = with(scene, {"music.lead.low=0", "music.lead.high=127"});
-    for (const music::Pitch& pitch : music::ladderOf(music::Settings::of(wide), music::Lead)) {
+    for (const music::Pitch& pitch : music::scalePitchesOf(music::Settings::of(wide), music::Lead)) {
         const double hertz = 440 * std::exp2((pitch.key - 69) / 12);
         if (hertz > 250 && hertz < 530) all.push_back(hertz);
     }
     return all;
 }
 
-std::vector<double> mappedHertz(const Words& assignments, const std::string& map) {
+std::vector<double> mappedHertz(const Strings& assignments, const std::string& map) {
     Scene scene = sceneWith(assignments);
     applyKeyboardMap(scene, map);
     return leadHertz(scene);
@@ -59,7 +59,7 @@ TEST_CASE("keyboard map: a scale sounds at the frequencies of its mapped keys") 
 }
 
 TEST_CASE("keyboard map: --tuning takes one with a scale in either order, and the synth plays it") {
-    const Scratch folder;
+    const TempFolder folder;
     writeFile(folder / "a.scl", "Fifths\n2\n3/2\n2/1\n");
     writeFile(folder / "a.kbm", "0\n21\n108\n62\n62\n300\n2\n");
     const Outcome shown = runDescant(
@@ -68,13 +68,13 @@ TEST_CASE("keyboard map: --tuning takes one with a scale in either order, and th
     CHECK_THAT(shown.err, Contains("21 to 108"));
 
     writeFile(folder / "432.txt", "0\n0\n127\n60\n69\n432.0\n0\n");
-    const Words lone{"music.sound=additive",
-                     "music.lead.low=69",
-                     "music.lead.high=69",
-                     "music.bass.mute=true",
-                     "music.chords.mute=true",
-                     "music.drums.mute=true",
-                     period3};
+    const Strings lone{"music.sound=additive",
+                       "music.lead.low=69",
+                       "music.lead.high=69",
+                       "music.bass.mute=true",
+                       "music.chords.mute=true",
+                       "music.drums.mute=true",
+                       period3};
     REQUIRE(runDescant(withSettings({"music", "mandelbrot", "--tuning", folder / "432.txt", "--bars", "1", "-o",
                                      folder / "a.wav"},
                                     lone))

@@ -37,7 +37,7 @@ TEST_CASE("limits: every key refuses what is far too large, too long or too deep
 }
 
 TEST_CASE("limits: a file with too much of anything gets status 2 and the limit") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::vector<std::array<std::string, 3>> cases{
         {"a.toml", "escape.c = [" + repeatedText("1,", 3'100'000) + "]", "\"escape.c\": there may be 3,000,000 values"},
         {"a.toml", repeatedText("a=1\n", 260'000), "250,000 keys"},

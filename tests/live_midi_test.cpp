@@ -24,13 +24,13 @@ using namespace std::chrono_literals;
 
 constexpr const char* brisk = "music.tempo=240";
 
-Process play(const Jack& jack, const Words& options, const Words& assignments = {chaotic, brisk}) {
-    Words arguments = withSettings({"play", "mandelbrot"}, assignments);
+Process play(const Jack& jack, const Strings& options, const Strings& assignments = {chaotic, brisk}) {
+    Strings arguments = withSettings({"play", "mandelbrot"}, assignments);
     arguments.insert(arguments.end(), options.begin(), options.end());
     return Process(descantCommand(arguments), jack.environment());
 }
 
-bool hasMessage(const Monitor& monitor, MidiMessage message) {
+bool hasMessage(const MidiMonitor& monitor, MidiMessage message) {
     return eventually([&] { return std::ranges::count(monitor.messages(), message) != 0; });
 }
 
@@ -38,10 +38,10 @@ bool hasMessage(const Monitor& monitor, MidiMessage message) {
 
 TEST_CASE("live: another process receives the notes that music writes, with clock, start and stop") {
     const Jack jack;
-    const Monitor other(jack, "another");
-    const Monitor monitor(jack, "The Monitor");
-    const Scratch folder;
-    const Words assignments{chaotic, brisk, GENERATE("music.style=gentle", "music.style=jazz")};
+    const MidiMonitor other(jack, "another");
+    const MidiMonitor monitor(jack, "The Monitor");
+    const TempFolder folder;
+    const Strings assignments{chaotic, brisk, GENERATE("music.style=gentle", "music.style=jazz")};
     CHECK_THAT(runDescant({"ports"}, jack.environment()).out, Contains("The Monitor:input\toutput\tJACK\n"));
     const Outcome played = play(jack, {"--port", "monit", "--bars", "3"}, assignments).wait();
     CHECK(played.status == 0);
@@ -69,7 +69,7 @@ TEST_CASE("live: another process receives the notes that music writes, with cloc
 
 TEST_CASE("live: FluidSynth makes sound from the port") {
     const Jack jack;
-    const Scratch folder;
+    const TempFolder folder;
     // It plays for as long as its standard input stays open.
     REQUIRE(mkfifo((folder / "in").c_str(), 0600) == 0);
     std::fstream commands(folder / "in", std::ios::in | std::ios::out);
@@ -85,12 +85,12 @@ TEST_CASE("live: FluidSynth makes sound from the port") {
 
 TEST_CASE("live: a signal ends every note, on a virtual port too") {
     const Jack jack;
-    const Monitor monitor(jack, "monitor");
+    const MidiMonitor monitor(jack, "monitor");
     const int signal = GENERATE(SIGINT, SIGTERM);
     Process player = play(jack, {"--virtual", "--no-clock"}, {chaotic, "music.style=ambient", brisk});
     jack.awaitPort("Descant:out");
     jack.connect("Descant:out", "monitor:input");
-    REQUIRE(monitor.hearsNotes(14));
+    REQUIRE(monitor.waitForNotes(14));
     player.signal(signal);
     CHECK(player.wait().status == 128 + signal);
     CHECK(eventually([&] {
@@ -107,19 +107,19 @@ TEST_CASE("live: a signal ends every note, on a virtual port too") {
 
 TEST_CASE("live: a port that vanishes is waited for by name, and no other gets a note") {
     Jack jack;
-    auto first = std::make_unique<Monitor>(jack, "first");
-    auto wanted = std::make_unique<Monitor>(jack, "synth");
-    auto last = std::make_unique<Monitor>(jack, "last");
+    auto first = std::make_unique<MidiMonitor>(jack, "first");
+    auto wanted = std::make_unique<MidiMonitor>(jack, "synth");
+    auto last = std::make_unique<MidiMonitor>(jack, "last");
     Process player = play(jack, {"--port", "synth"});
-    REQUIRE(wanted->hearsNotes(5));
+    REQUIRE(wanted->waitForNotes(5));
     first.reset();
-    REQUIRE(wanted->hearsNotes(wanted->noteCount() + 10));
+    REQUIRE(wanted->waitForNotes(wanted->noteCount() + 10));
 
     wanted.reset();
-    auto namesake = std::make_unique<Monitor>(jack, "other synth");
+    auto namesake = std::make_unique<MidiMonitor>(jack, "other synth");
     std::this_thread::sleep_for(1s);
-    wanted = std::make_unique<Monitor>(jack, "synth");
-    CHECK(wanted->hearsNotes(10));
+    wanted = std::make_unique<MidiMonitor>(jack, "synth");
+    CHECK(wanted->waitForNotes(10));
     CHECK(hasMessage(*wanted, MidiMessage::of(MidiMessage::Program, 0, 11)));
     CHECK(namesake->messages().empty());
     CHECK(last->messages().empty());
@@ -130,8 +130,8 @@ TEST_CASE("live: a port that vanishes is waited for by name, and no other gets a
     namesake.reset();
     last.reset();
     jack.start();
-    wanted = std::make_unique<Monitor>(jack, "synth");
-    CHECK(wanted->hearsNotes(10));
+    wanted = std::make_unique<MidiMonitor>(jack, "synth");
+    CHECK(wanted->waitForNotes(10));
     player.signal(SIGTERM);
     const Outcome ended = player.wait();
     CHECK(ended.status == 128 + SIGTERM);
@@ -141,16 +141,16 @@ TEST_CASE("live: a port that vanishes is waited for by name, and no other gets a
 
 TEST_CASE("live: a server that hangs is reported, is played to again when it wakes, and does not hold up the end") {
     const Jack jack;
-    const Monitor monitor(jack, "synth");
-    const Scratch folder;
-    const Words command = descantCommand(withSettings({"play", "mandelbrot", "--port", "synth"}, {chaotic, brisk}));
+    const MidiMonitor monitor(jack, "synth");
+    const TempFolder folder;
+    const Strings command = descantCommand(withSettings({"play", "mandelbrot", "--port", "synth"}, {chaotic, brisk}));
     Process player(loggingErrors(folder / "log", command), jack.environment());
-    REQUIRE(monitor.hearsNotes(5));
+    REQUIRE(monitor.waitForNotes(5));
     jack.signal(SIGSTOP);
-    CHECK(comesToHold(folder / "log", R"("synth:input" does not respond)"));
+    CHECK(waitForText(folder / "log", R"("synth:input" does not respond)"));
     jack.signal(SIGCONT);
-    CHECK(comesToHold(folder / "log", R"("synth:input" is back)"));
-    CHECK(monitor.hearsNotes(monitor.noteCount() + 40));
+    CHECK(waitForText(folder / "log", R"("synth:input" is back)"));
+    CHECK(monitor.waitForNotes(monitor.noteCount() + 40));
 
     jack.signal(SIGSTOP);
     player.signal(SIGTERM);
@@ -162,38 +162,38 @@ TEST_CASE("live: a server that hangs is reported, is played to again when it wak
 
 TEST_CASE("live: a change of port in mid-note ends the notes on the old one") {
     const Jack jack;
-    const Desk desk(jack);
-    const Monitor before(jack, "before");
-    const Monitor after(jack, "after");
+    const MidiSender sender(jack);
+    const MidiMonitor before(jack, "before");
+    const MidiMonitor after(jack, "after");
     session::RealtimePlayer player;
     player.setOutput(devices::PortLink::open("before"));
-    player.use(materialOf(sceneWith({chaotic, "music.style=ambient"})));
+    player.setScore(scoreOf(sceneWith({chaotic, "music.style=ambient"})));
     player.start();
-    REQUIRE(before.hearsNotes(5));
+    REQUIRE(before.waitForNotes(5));
     player.setOutput(devices::PortLink::open("after"));
-    CHECK(before.fallsSilent());
-    CHECK(after.hearsNotes(4));
+    CHECK(before.waitForSilence());
+    CHECK(after.waitForNotes(4));
     CHECK(hasMessage(after, MidiMessage::of(MidiMessage::Program, 0, 8)));
     player.stop();
-    CHECK(after.fallsSilent());
+    CHECK(after.waitForSilence());
 }
 
 TEST_CASE("live: what was heard is remembered without its fitted material") {
     session::RealtimePlayer player;
-    auto first = materialOf(sceneWith({chaotic}));
+    auto first = scoreOf(sceneWith({chaotic}));
     const std::weak_ptr<const Score> watched = first;
-    player.use(std::move(first));
+    player.setScore(std::move(first));
     player.start();
     REQUIRE(eventually([&] { return player.take().changes.size() == 1; }));
-    player.use(materialOf(sceneWith({chaotic, "music.tempo=90"})));
+    player.setScore(scoreOf(sceneWith({chaotic, "music.tempo=90"})));
     REQUIRE(eventually([&] { return player.take().changes.size() == 2; }));
     CHECK(watched.expired());
-    CHECK(player.take().changes.front().piece->settings.tempo == 108);
+    CHECK(player.take().changes.front().source->settings.tempo == 108);
 }
 
 TEST_CASE("live: after the whole program is held up, there is no burst") {
     const Jack jack;
-    const Scratch folder;
+    const TempFolder folder;
     Process player = play(jack, {"--bars", "4", "--timing-log", folder / "log.csv"});
     std::this_thread::sleep_for(1500ms);
     player.signal(SIGSTOP);
@@ -212,30 +212,30 @@ TEST_CASE("live: after the whole program is held up, there is no burst") {
 
 TEST_CASE("live: it follows an outside clock pulse by pulse, through stop and continue") {
     const Jack jack;
-    const Desk desk(jack);
-    const Monitor monitor(jack, "monitor");
+    const MidiSender sender(jack);
+    const MidiMonitor monitor(jack, "monitor");
     Process player = play(jack, {"--port", "monitor", "--input", "desk", "--follow-clock", "--bars", "2"},
                           {period5, "music.tempo=10"});
     const auto pulses = [&](int count) {
-        for (; count > 0; --count, std::this_thread::sleep_for(8ms)) desk.send(MidiMessage::of(MidiMessage::Clock));
+        for (; count > 0; --count, std::this_thread::sleep_for(8ms)) sender.send(MidiMessage::of(MidiMessage::Clock));
     };
     jack.awaitConnection("monitor:input");
     pulses(100);
     CHECK(monitor.messages().empty());
 
-    desk.send(MidiMessage::of(MidiMessage::Start));
+    sender.send(MidiMessage::of(MidiMessage::Start));
     pulses(4 * 24);
-    desk.send(MidiMessage::of(MidiMessage::Stop));
+    sender.send(MidiMessage::of(MidiMessage::Stop));
     pulses(24);
-    REQUIRE(monitor.fallsSilent());
+    REQUIRE(monitor.waitForSilence());
     const Scene scene = sceneWith({period5});
-    CHECK(notesOn(monitor.messages(), 0) == notesOn(messagesOf(Take::of(materialOf(scene), 1).file()), 0));
+    CHECK(notesOn(monitor.messages(), 0) == notesOn(messagesOf(Take::of(scoreOf(scene), 1).file()), 0));
 
-    desk.send(MidiMessage::of(MidiMessage::Continue));
+    sender.send(MidiMessage::of(MidiMessage::Continue));
     pulses(4 * 24);
     CHECK(player.wait().status == 0);
-    REQUIRE(monitor.fallsSilent());
-    CHECK(notesOn(monitor.messages(), 0) == notesOn(messagesOf(Take::of(materialOf(scene), 2).file()), 0));
+    REQUIRE(monitor.waitForSilence());
+    CHECK(notesOn(monitor.messages(), 0) == notesOn(messagesOf(Take::of(scoreOf(scene), 2).file()), 0));
 }
 
 TEST_CASE("live: a knob spans a slider, and moves a deep coordinate by a share of the view") {
@@ -246,18 +246,19 @@ TEST_CASE("live: a knob spans a slider, and moves a deep coordinate by a share o
     session::turnKnob(scene, params::viewX, 0, 100, {});
     CHECK(scene[params::viewX] == start[params::viewX]);
     session::turnKnob(scene, params::viewX, 0, 100, 36);
-    CHECK(View::of(start).spotOf(View::of(scene).centre).x == Approx(0.5));
+    CHECK(View::of(start).screenPointOf(View::of(scene).centre).x == Approx(0.5));
     session::turnKnob(scene, params::viewRadius, 0, 4, 0);
     CHECK(View::of(scene).radius.toDouble() == Approx(0.5e-100).scale(0));
     for (const Parameter* parameter : scene.schema().parameters) {
         for (const int position : {0, 64, 127}) {
-            if (session::takesKnob(*parameter)) CHECK_NOTHROW(session::turnKnob(scene, *parameter, 1, position, 1));
+            if (session::isKnobControllable(*parameter))
+                CHECK_NOTHROW(session::turnKnob(scene, *parameter, 1, position, 1));
         }
     }
 }
 
 TEST_CASE("live: settings of format 1 are read, and a file that is not is kept") {
-    const Scratch folder;
+    const TempFolder folder;
     setenv("XDG_CONFIG_HOME", folder.path().c_str(), 1);
     const session::DeviceSettings setup{"a \"port\"", "desk", "/x.sf2", false, true, {{15, 74, "escape.c", 1}}};
     writeFile(session::DeviceSettings::path(),

@@ -20,7 +20,7 @@ Picture restingOn(ui::Viewport& live, const Scene& scene) {
         std::this_thread::sleep_for(std::chrono::milliseconds(1));
     } while (!live.isFinished() && live.error().empty() && now() < deadline);
     const gl::Texture screen(liveSize, GL_RGBA8);
-    const gl::DrawingTo target(screen);
+    const gl::RenderTargetScope target(screen);
     live.draw();
     Picture shown{liveSize, std::vector<Pixel>(liveSize.area())};
     screen.download(GL_RGBA, GL_UNSIGNED_BYTE, shown.pixels.data());

@@ -7,7 +7,7 @@
 namespace descant::test {
 
 TEST_CASE("locations: one that is exported opens as the same place") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string name = GENERATE("a.kfr", "a.f3.toml");
     const auto [formula, mirror] = GENERATE(
         table<std::string, std::string>({{"mandelbrot", "false"}, {"burning-ship", "true"}, {"tricorn", "true"}}));
@@ -27,7 +27,7 @@ TEST_CASE("locations: one that is exported opens as the same place") {
 }
 
 TEST_CASE("locations: what the other programs cannot draw is refused") {
-    const Scratch folder;
+    const TempFolder folder;
     const Outcome outcome = runDescant({"render", "julia", "-o", folder / "a.kfr"});
     CHECK(outcome.status == 2);
     CHECK_THAT(outcome.err, Contains("Julia"));

@@ -5,20 +5,20 @@
 #include "export/video/media_check.h"
 #include "music/tunes.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 namespace {
 
 /// Returns the arguments that render 24 frames, which make three segments.
-Words filmOfThreeReels(const Scratch& folder, const std::string& name) {
+Strings videoOfThreeSegments(const TempFolder& folder, const std::string& name) {
     const std::string scene =
         sceneFile(folder, "animation.fps = 12\nkeyframe = [{time = 0}, {time = 2, view.rotation = 90}]");
     return {"render", scene, "--size", "64x36", "--samples", "1", "--silent", "-o", folder / ("out/" + name)};
 }
 
 /// The environment for an ffmpeg that is a shell script. In it `real` runs the real one, and $output is its file.
-Words scriptedFfmpeg(const Scratch& folder, const std::string& commands) {
+Strings scriptedFfmpeg(const TempFolder& folder, const std::string& commands) {
     scriptFile(folder, "bin/ffmpeg",
                "for output; do :; done\noutput=${output#file:}\nreal() { \"$REAL_FFMPEG\" \"$@\"; }\n" + commands);
     return {"PATH=" + folder / "bin:/usr/bin:/bin", "REAL_FFMPEG=" + findFfmpeg().string()};
@@ -27,16 +27,16 @@ Words scriptedFfmpeg(const Scratch& folder, const std::string& commands) {
 }  // namespace
 
 TEST_CASE("lost work: an input that is also the output is kept beside it") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string song = folder / "song.mid";
     const std::string original = openTune("greensleeves").bytes();
     writeFile(song, original);
     std::filesystem::create_symlink(song, folder / "link.mid");
-    const std::array<Words, 4> commands{{{"vary", song, "-o", song},
-                                         {"vary", song, "-o", folder / "link.mid"},
-                                         {"vary", folder / "link.mid", "-o", folder / "./song.mid"},
-                                         {"music", "julia", "--midi", song, "--bars", "1", "-o", song}}};
-    const Words& command = commands.at(GENERATE(0, 1, 2, 3));
+    const std::array<Strings, 4> commands{{{"vary", song, "-o", song},
+                                           {"vary", song, "-o", folder / "link.mid"},
+                                           {"vary", folder / "link.mid", "-o", folder / "./song.mid"},
+                                           {"music", "julia", "--midi", song, "--bars", "1", "-o", song}}};
+    const Strings& command = commands.at(GENERATE(0, 1, 2, 3));
     CHECK_THAT(runDescant(command).err, Contains("the original is kept as") && Contains("song.orig.mid"));
     CHECK(readFile(folder / "song.orig.mid") == original);
     const std::string first = readFile(song);
@@ -47,12 +47,12 @@ TEST_CASE("lost work: an input that is also the output is kept beside it") {
 }
 
 TEST_CASE("lost work: a recording or a picture outlasts its own result, and a failed run makes no copy") {
-    const Scratch folder;
+    const TempFolder folder;
     REQUIRE(runDescant({"music", "julia", "--bars", "2", "-o", folder / "drums.wav"}).status == 0);
     rendered({"julia", "-o", folder / "a.png", "--size", "32x18"});
     const std::string drums = readFile(folder / "drums.wav");
     CHECK(runDescant({"render", folder / "a.png", "-o", folder / "a.png", "--size", "0x0"}).status == 2);
-    CHECK(namesIn(folder.path()) == Words{"a.png", "drums.wav"});
+    CHECK(namesIn(folder.path()) == Strings{"a.png", "drums.wav"});
     CHECK(runDescant({"signature", folder / "drums.wav", "-o", folder / "drums.wav"}).status == 0);
     CHECK(readFile(folder / "drums.orig.wav") == drums);
     rendered({folder / "a.png", "-o", folder / "a.png", "--size", "16x9"});
@@ -60,7 +60,7 @@ TEST_CASE("lost work: a recording or a picture outlasts its own result, and a fa
 }
 
 TEST_CASE("lost work: a read-only output is refused before any work") {
-    const Scratch folder;
+    const TempFolder folder;
     const auto [command, output, file] =
         GENERATE(table<std::string, std::string, std::string>({{"render", "a.png", "a.png"},
                                                                {"render", "a.mp4", "a.mp4"},
@@ -72,33 +72,33 @@ TEST_CASE("lost work: a read-only output is refused before any work") {
     CHECK(outcome.status == 2);
     CHECK_THAT(outcome.err, Contains(file + ": it is read-only"));
     CHECK(readFile(folder / file) == "precious");
-    CHECK(namesIn(folder.path()) == Words{file});
+    CHECK(namesIn(folder.path()) == Strings{file});
 }
 
 TEST_CASE("lost work: an export leaves the pieces of another to the same name") {
-    const Scratch folder;
-    const Words large{"julia", "-o", folder / "a.png", "--size", "1000x2000", "--samples", "1"};
-    rendered(large + Words{"--shard", "1/2"});
-    const Words pieces = namesIn(folder / "a.png.parts");
+    const TempFolder folder;
+    const Strings large{"julia", "-o", folder / "a.png", "--size", "1000x2000", "--samples", "1"};
+    rendered(large + Strings{"--shard", "1/2"});
+    const Strings pieces = namesIn(folder / "a.png.parts");
     REQUIRE_FALSE(pieces.empty());
     CHECK_THAT(rendered({"julia", "-o", folder / "a.png", "--size", "32x18"}).err, Contains("another export"));
     CHECK(namesIn(folder / "a.png.parts") == pieces);
     CHECK_THAT(rendered(large).err, Contains("resuming") && !Contains("another export"));
-    CHECK(namesIn(folder.path()) == Words{"a.png"});
+    CHECK(namesIn(folder.path()) == Strings{"a.png"});
 }
 
 TEST_CASE("lost work: waiting frames are used again only as far as they are sound") {
-    const Scratch folder;
-    REQUIRE(runDescant(filmOfThreeReels(folder, "whole.mp4")).status == 0);
-    const Words job = filmOfThreeReels(folder, "a.mp4");
+    const TempFolder folder;
+    REQUIRE(runDescant(videoOfThreeSegments(folder, "whole.mp4")).status == 0);
+    const Strings job = videoOfThreeSegments(folder, "a.mp4");
     REQUIRE(runDescant(job, scriptedFfmpeg(folder, R"(case "$*" in *.rgb*) exit 1 ;; esac; real "$@")")).status == 1);
-    const auto [ending, soundShare] =
+    const auto [extension, intactFraction] =
         GENERATE(table<std::string, double>({{".rgb", 0}, {".rgb", 0.6}, {".rgb", 1}, {".crc", 0.3}}));
     int damaged = 0;
     for (const Path& path : filesIn(folder / "out/a.mp4.parts")) {
-        if (!hasExtension(path, ending)) continue;
+        if (!hasExtension(path, extension)) continue;
         const std::string bytes = readFile(path);
-        const auto kept = static_cast<std::size_t>(soundShare * static_cast<double>(bytes.size()));
+        const auto kept = static_cast<std::size_t>(intactFraction * static_cast<double>(bytes.size()));
         writeFile(path, bytes.substr(0, kept) + std::string(bytes.size() - kept, '\0'));
         ++damaged;
     }
@@ -108,31 +108,31 @@ TEST_CASE("lost work: waiting frames are used again only as far as they are soun
 }
 
 TEST_CASE("lost work: an ffmpeg that writes nothing or a part, and reports success, leaves the old film") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string name = GENERATE("a.mp4", "a.webm", "a.gif");
     const std::string fault =
         GENERATE("exit 0", R"(case "$*" in *concat*) exit 0 ;; esac; real "$@")",
                  R"(real "$@"; case "$*" in *concat*-bitexact*) truncate -s -9 "$output" ;; esac)");
     CAPTURE(name, fault);
     writeFile(folder / ("out/" + name), "precious");
-    const Outcome outcome = runDescant(filmOfThreeReels(folder, name), scriptedFfmpeg(folder, fault));
+    const Outcome outcome = runDescant(videoOfThreeSegments(folder, name), scriptedFfmpeg(folder, fault));
     CHECK(outcome.status == 1);
     CHECK_THAT(outcome.err, Contains("empty or cut short"));
     CHECK(readFile(folder / ("out/" + name)) == "precious");
 }
 
 TEST_CASE("lost work: an ffmpeg that prints a harmless line makes its film") {
-    const Scratch folder;
-    const Words chatty = scriptedFfmpeg(folder, R"(echo "libva error: no display" >&2; echo hello; real "$@")");
-    CHECK(runDescant(filmOfThreeReels(folder, "a.mp4"), chatty).status == 0);
+    const TempFolder folder;
+    const Strings chatty = scriptedFfmpeg(folder, R"(echo "libva error: no display" >&2; echo hello; real "$@")");
+    CHECK(runDescant(videoOfThreeSegments(folder, "a.mp4"), chatty).status == 0);
     CHECK(probed(folder / "out/a.mp4", "v:0", "nb_read_frames") == "24");
-    CHECK(isWholeMediaFile(folder / "out/a.mp4"));
+    CHECK(isCompleteMediaFile(folder / "out/a.mp4"));
 }
 
 TEST_CASE("lost work: the next run removes a killed export's hidden file, and not a running one's") {
-    const Scratch folder;
-    const Words endless = descantCommand({"music", "julia", "--bars", "5000", "-o", folder / "long.wav"});
-    const Words brief{"music", "julia", "--bars", "1", "-o", folder / "a.mid"};
+    const TempFolder folder;
+    const Strings endless = descantCommand({"music", "julia", "--bars", "5000", "-o", folder / "long.wav"});
+    const Strings brief{"music", "julia", "--bars", "1", "-o", folder / "a.mid"};
     Process running(endless);
     REQUIRE(eventually([&] { return namesIn(folder.path()).size() == 1; }));
     REQUIRE(runDescant(brief).status == 0);
@@ -140,7 +140,7 @@ TEST_CASE("lost work: the next run removes a killed export's hidden file, and no
     running.signal(SIGKILL);
     REQUIRE(running.wait().status == -SIGKILL);
     REQUIRE(runDescant(brief).status == 0);
-    CHECK(namesIn(folder.path()) == Words{"a.mid"});
+    CHECK(namesIn(folder.path()) == Strings{"a.mid"});
 }
 
 }  // namespace descant::test

@@ -14,7 +14,7 @@ namespace {
 using namespace music;
 using namespace std::string_literals;
 
-std::string fileOf(char format, const std::string& division, const Words& tracks) {
+std::string fileOf(char format, const std::string& division, const Strings& tracks) {
     std::string bytes = "MThd\0\0\0\6\0"s + format + '\0' + static_cast<char>(tracks.size()) + division;
     for (const std::string& track : tracks) bytes += "MTrk\0\0\0"s + static_cast<char>(track.size()) + track;
     return bytes;
@@ -23,7 +23,7 @@ std::string fileOf(char format, const std::string& division, const Words& tracks
 /// A conductor track, and two that each set their volume and play the keys 60 to 67, a beat each, in 4 seconds.
 std::string twoScales() {
     const std::string end = "\0\xFF\x2F\0"s;
-    Words tracks{"\0\xFF\x51\3\x07\xA1\x20"s + end};
+    Strings tracks{"\0\xFF\x51\3\x07\xA1\x20"s + end};
     for (const char channel : {'\0', '\1'}) {
         const auto status = [&](int kind) { return static_cast<char>(kind + channel); };
         std::string track{0, status(0xB0), 7, 100};
@@ -33,17 +33,17 @@ std::string twoScales() {
     return fileOf(1, "\0\x60"s, tracks);
 }
 
-MidiSequence timelineOf(const std::string& bytes) {
+MidiSequence sequenceOf(const std::string& bytes) {
     return MidiSequence::of(MidiFile::read(bytes));
 }
 
 }  // namespace
 
 TEST_CASE("midi file: midicsv reads every style, as format 1 with named tracks and the same notes") {
-    const Scratch folder;
+    const TempFolder folder;
     writeFile(folder / "t.scl", "19 equal\n3\n189.47\n694.74\n2/1\n");
     for (const std::string& style : params::musicStyle.choices) {
-        Words arguments =
+        Strings arguments =
             withSettings({"music", "julia", "-o", folder / "new/A.MID", "--bars", "5"}, {"music.style=" + style});
         if (style == "jazz") arguments.insert(arguments.end(), {"--tuning", folder / "t.scl"});
         REQUIRE(runDescant(arguments).status == 0);
@@ -70,18 +70,18 @@ TEST_CASE("midi file: running status, tempo changes, time code, format 2 and wra
     // A beat, a meta event and a system-exclusive one, then a note-off and a note in running status.
     const std::string notes = "\0\x90\x3C\x40\x60\xFF\x7A\1x\0\xF0\2\1\xF7\0\x3C\0\0\x3E\x40\x60\x80\x3E\0"s;
     const std::string slower = "\x60\xFF\x51\3\x0F\x42\x40"s;
-    const MidiSequence plain = timelineOf(fileOf(0, "\0\x60"s, {notes}));
+    const MidiSequence plain = sequenceOf(fileOf(0, "\0\x60"s, {notes}));
     REQUIRE(plain.messages.size() == 4);
     CHECK(plain.messages[1].message.endsNote());
     CHECK(plain.messages[2].seconds == Approx(0.5));
     CHECK(plain.seconds == Approx(1));
-    CHECK(timelineOf(fileOf(1, "\0\x60"s, {slower, "", notes})).seconds == Approx(1.5));
-    CHECK(timelineOf(fileOf(2, "\0\x60"s, {notes, notes})).seconds == Approx(2));
-    CHECK(timelineOf(fileOf(1, "\xE7\x28"s, {slower, notes})).seconds == Approx(0.192));
+    CHECK(sequenceOf(fileOf(1, "\0\x60"s, {slower, "", notes})).seconds == Approx(1.5));
+    CHECK(sequenceOf(fileOf(2, "\0\x60"s, {notes, notes})).seconds == Approx(2));
+    CHECK(sequenceOf(fileOf(1, "\xE7\x28"s, {slower, notes})).seconds == Approx(0.192));
     std::string odd = fileOf(0, "\0\x60"s, {notes});
     odd.insert(14, "Junk\0\0\0\2hi"s);
     CHECK(
-        timelineOf("RIFF\0\0\0\0RMIDnote\1\0\0\0x\0data"s + static_cast<char>(odd.size()) + "\0\0\0"s + odd).seconds ==
+        sequenceOf("RIFF\0\0\0\0RMIDnote\1\0\0\0x\0data"s + static_cast<char>(odd.size()) + "\0\0\0"s + odd).seconds ==
         Approx(1));
 }
 
@@ -121,10 +121,10 @@ TEST_CASE("midi file: every note that damage has left is read, and the damage is
     CAPTURE(fault);
     const MidiFile file = MidiFile::read(bytes);
     CHECK_THAT(file.describeRepairs(), Contains(fault) && Contains("16 notes"));
-    const MidiSequence timeline = MidiSequence::of(file);
-    CHECK(timeline.seconds == Approx(4));
-    REQUIRE(timeline.notes.size() == 16);
-    for (const TimedNote& note : timeline.notes) CHECK(note.key == 60 + std::lround(2 * note.start));
+    const MidiSequence sequence = MidiSequence::of(file);
+    CHECK(sequence.seconds == Approx(4));
+    REQUIRE(sequence.notes.size() == 16);
+    for (const TimedNote& note : sequence.notes) CHECK(note.key == 60 + std::lround(2 * note.start));
     CHECK(MidiFile::read(file.bytes()).repairs.empty());
 }
 
@@ -148,14 +148,14 @@ TEST_CASE("midi file: a wrong byte after the header never costs another track it
         const std::size_t at = 14 + random() % (good.size() - 14);
         bytes[at] = static_cast<char>(random());
         CAPTURE(at, static_cast<int>(bytes[at]));
-        const MidiSequence timeline = timelineOf(bytes);
-        REQUIRE(std::isfinite(timeline.seconds));
-        REQUIRE(timeline.notes.size() >= 8);
+        const MidiSequence sequence = sequenceOf(bytes);
+        REQUIRE(std::isfinite(sequence.seconds));
+        REQUIRE(sequence.notes.size() >= 8);
     }
 }
 
 TEST_CASE("midi file: a wait of weeks is left out with a notice, and one of minutes is kept") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string note = "\0\x90\x3C\x40\x60\x80\x3C\0"s;
     const std::string weeks = "\xFF\xFF\xFF\x7F";
     const std::string tenMinutes = "\x87\x84\0"s;
@@ -173,13 +173,13 @@ TEST_CASE("midi file: a wait of weeks is left out with a notice, and one of minu
 }
 
 TEST_CASE("midi file: every command that reads a damaged one says so") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string path = folder / "a.mid";
     writeFile(path, twoScales().replace(11, 1, "\2"));
-    for (const Words& command : {Words{"vary", path, "-o", folder / "b.mid"},
-                                 {"music", path, "-o", folder / "c.mid"},
-                                 {"show", "julia", "--midi", path},
-                                 {"identify", path}}) {
+    for (const Strings& command : {Strings{"vary", path, "-o", folder / "b.mid"},
+                                   {"music", path, "-o", folder / "c.mid"},
+                                   {"show", "julia", "--midi", path},
+                                   {"identify", path}}) {
         const Outcome outcome = runDescant(command);
         CHECK(outcome.status == 0);
         CHECK_THAT(outcome.err, Contains("a.mid: it is damaged, and was read with 16 notes"));

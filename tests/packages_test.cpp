@@ -1,11 +1,11 @@
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 
 // These are stand-ins for the package managers, so this checks the scripts and their table, and not the names in it.
 TEST_CASE("packages: dnf and pacman are asked for what is missing, under their own names") {
-    const Scratch folder;
+    const TempFolder folder;
     const auto [manager, asked, notAsked] = GENERATE(table<std::string, std::string, std::string>({
         {"dnf", "install -y gcc-c++ ninja-build ", "libimgui-dev jackd2 midicsv"},
         {"pacman", "-S --needed gcc ninja ", "libimgui-dev libkissfft-dev jackd2 midicsv"},

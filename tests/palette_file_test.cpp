@@ -39,11 +39,11 @@ TEST_CASE("palettes: a GIMP palette gives its colours in order") {
     for (int step = 0; step < 4096; ++step) ramp += std::to_string(step / 16) + " 0 0 255 red\n";
     CHECK(colourOfFile(ramp, 0.75) == "#c00000");
     CHECK(openText(ramp, "", presetWith("julia")).notices ==
-          Words{"its transparency was left out", "1,024 of its 4,096 colours were taken"});
+          Strings{"its transparency was left out", "1,024 of its 4,096 colours were taken"});
 }
 
 TEST_CASE("palettes: a file gives its colours even if its fractal cannot be drawn") {
-    const Scratch folder;
+    const TempFolder folder;
     const auto [name, text] = GENERATE(table<std::string, std::string>({
         {"a.kfp", "Re: 0\nIm: 0\nZoom: 1\nPower: 4\nFractalType: 45\nColors: 0,0,255,\n"},
         {"b.kfp", "FractalType: 45\nColors: 0,0,255,\n"},
@@ -54,7 +54,7 @@ TEST_CASE("palettes: a file gives its colours even if its fractal cannot be draw
     }));
     CAPTURE(name);
     writeFile(folder / name, text);
-    Words notices;
+    Strings notices;
     CHECK(colourText(toSrgb(Gradient::of(openPalette(folder / name, notices)).at(0.4))) == "#ff0000");
     CHECK(notices.empty());
     if (name.ends_with(".kfp"))
@@ -65,7 +65,7 @@ TEST_CASE("palettes: a file gives its colours even if its fractal cannot be draw
 }
 
 TEST_CASE("palettes: a file recolours a scene and leaves the rest") {
-    const Scratch folder;
+    const TempFolder folder;
     writeFile(folder / "a.UGR", "a {\ngradient:\n index=0 color=255\n}\nb {\ngradient:\n index=0 color=65280\n}\n");
     const Outcome shown = runDescant({"show", "lorenz", "--palette", folder / "a.UGR#b"});
     CHECK_THAT(shown.out, Contains("#00ff00") && Contains("points"));

@@ -34,10 +34,11 @@ TEST_CASE("par: corners are where the file puts them") {
 TEST_CASE("par: centre, magnification, turn and skew follow Fractint's rule") {
     const double widening = GENERATE(1.0, 1.5, -2.0);
     const Scene scene = parWith(fmt::format("center-mag=-0.5/0.25/4\\\n   0/{}/30/20", widening)).scene;
-    for (const glm::dvec2 spot : {glm::dvec2(1, 0), glm::dvec2(-1, 1)}) {
-        const double x = spot.x / 40 / (0.75 * widening) + spot.y / 40 * std::tan(glm::radians(20.0));
-        const std::complex<double> offset = std::complex(x, spot.y / 40) * std::polar(1.0, glm::radians(-30.0));
-        CHECK(glm::distance(pointOnScreen(scene, spot.x, spot.y), {offset.real() - 0.5, offset.imag() + 0.25}) < 1e-7);
+    for (const glm::dvec2 point : {glm::dvec2(1, 0), glm::dvec2(-1, 1)}) {
+        const double x = point.x / 40 / (0.75 * widening) + point.y / 40 * std::tan(glm::radians(20.0));
+        const std::complex<double> offset = std::complex(x, point.y / 40) * std::polar(1.0, glm::radians(-30.0));
+        CHECK(glm::distance(pointOnScreen(scene, point.x, point.y), {offset.real() - 0.5, offset.imag() + 0.25}) <
+              1e-7);
     }
     CHECK(glm::distance(pointOnScreen(parWith("center-mag=0/0/-1.").scene, 0, 1), {0, -1}) < 1e-9);
     CHECK(parWith("center-mag=0/1/1.0e+1000").scene[params::viewRadius].asString() == "1e-1000");
@@ -51,13 +52,13 @@ TEST_CASE("par: colours are decoded, and what is left out is named") {
     REQUIRE(gradient.stops.size() == 255);
     CHECK(colourText(gradient.stops[1].srgb) == "#005500");
     CHECK(colourText(gradient.stops[3].srgb) == "#00ff00");
-    CHECK(opened.notices == Words{"left out: decomp=4"});
+    CHECK(opened.notices == Strings{"left out: decomp=4"});
     CHECK_THROWS_WITH(parWith("type=lambda"), Contains("One") && Contains("\"lambda\""));
     CHECK_THROWS_WITH(parWith("center-mag=0/0/1.#INF"), Contains("line 2: center-mag"));
 }
 
 TEST_CASE("par: the files that an entry names are found beside it, in any letter case") {
-    const Scratch folder;
+    const TempFolder folder;
     writeFile(folder / "a.par",
               "Tree {reset type=lsystem lfile=c:\\x\\my.l lname=koch params=3 colors=@sky}\n"
               "Tree {reset type=ifs ifs=fern}\n");

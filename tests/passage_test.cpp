@@ -14,13 +14,13 @@
 namespace descant::test {
 namespace {
 
-std::optional<long long> periodAt(const std::string& point, const Words& more = {}) {
+std::optional<long long> periodAt(const std::string& point, const Strings& more = {}) {
     return escape::periodOf(with(sceneWith(more), {"music.point=[" + point + "]"}), {});
 }
 
-Scene listeningAt(Scene scene, ScreenPoint spot) {
+Scene listeningAt(Scene scene, ScreenPoint screenPoint) {
     const View view = View::of(scene);
-    scene.set(params::musicPoint, view.pointValue(view.pointAt(spot)));
+    scene.set(params::musicPoint, view.pointValue(view.pointAt(screenPoint)));
     return scene;
 }
 
@@ -70,8 +70,8 @@ TEST_CASE("passage: a deep minibrot's bulbs have multiples of its period, and th
     }
     for (const auto& [laps, c] :
          {std::pair<int, std::complex<double>>{2, -1}, {3, {-0.122561, 0.744862}}, {5, {-0.504340, 0.562766}}}) {
-        const std::complex<double> spot = c / (b * l * l) / View::of(nucleus).radius.toDouble();
-        const Scene scene = listeningAt(nucleus, {spot.real(), spot.imag()});
+        const std::complex<double> screenPoint = c / (b * l * l) / View::of(nucleus).radius.toDouble();
+        const Scene scene = listeningAt(nucleus, {screenPoint.real(), screenPoint.imag()});
         CHECK(escape::periodOf(scene, {}) == laps * static_cast<long long>(found.period));
         CHECK(leastPeriod(leadSteps(scene, 8), 16) == static_cast<std::size_t>(laps));
     }
@@ -87,11 +87,11 @@ TEST_CASE("passage: nearby points deep down open alike, and part within four bar
         sceneWith({"view.x=-2", "view.radius=1e-2000"}), with(findPreset("labyrinth").value(), {"music.style=gentle"}),
         with(findPreset("ship-star").value(), {"music.style=gentle"}));
     std::mt19937 random = seededRandom(3);
-    std::uniform_real_distribution<double> place(0.2, 0.9);
+    std::uniform_real_distribution<double> coordinate(0.2, 0.9);
     for (const double pixels : {2, 5, 50}) {
-        const ScreenPoint spot(place(random), place(random));
-        const std::vector<int> one = leadSteps(listeningAt(scene, spot), 4);
-        const std::vector<int> other = leadSteps(listeningAt(scene, spot + ScreenPoint(pixels / 360, 0)), 4);
+        const ScreenPoint screenPoint(coordinate(random), coordinate(random));
+        const std::vector<int> one = leadSteps(listeningAt(scene, screenPoint), 4);
+        const std::vector<int> other = leadSteps(listeningAt(scene, screenPoint + ScreenPoint(pixels / 360, 0)), 4);
         CAPTURE(scene[params::viewRadius].asString(), pixels, one, other);
         CHECK(one != other);
         CHECK(std::ranges::mismatch(one, other).in1 - one.begin() >= 6);
@@ -105,7 +105,7 @@ TEST_CASE("passage: a deep point keeps its own music when the view is elsewhere"
 
 TEST_CASE("passage: an escaping orbit ends before it is far, and nonsense is dropped") {
     const Scene scene = sceneWith({"music.point=[1, 0]"});
-    CHECK(familyOf(scene).hearing.passage(scene, {}).points ==
+    CHECK(familyOf(scene).sonifier.orbitSequence(scene, {}).points ==
           std::vector<glm::dvec3>{{0, 0, 0}, {1, 0, 0}, {2, 0, 0}});
     CHECK(OrbitSequence::of({{0, 0, 0}, {NAN, 0, 0}, {1, 0, 0}}, 4).points.empty());
     CHECK(OrbitSequence::of({{0, 0, 0}, {1, 0, 0}, {0, HUGE_VAL, 0}}, 4).points.size() == 2);

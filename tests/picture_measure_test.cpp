@@ -2,7 +2,7 @@
 
 #include "import/media/picture_file.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 namespace {
@@ -10,7 +10,7 @@ namespace {
 using Shape = std::function<bool(int x, int y)>;
 
 Outcome measureShape(int side, const Shape& isInk, Pixel ink, Pixel paper) {
-    const Scratch folder;
+    const TempFolder folder;
     std::vector<Pixel> pixels;
     pixels.reserve(Size{side, side}.area());
     for (int at = 0; at < side * side; ++at) pixels.push_back(isInk(at % side, at / side) ? ink : paper);
@@ -53,14 +53,14 @@ TEST_CASE("measure: a picture's box dimension, dark on light, light on dark, or 
 }
 
 TEST_CASE("measure: Descant's own picture gives its scene's dimension, or that of its pixels") {
-    const Scratch folder;
+    const TempFolder folder;
     REQUIRE(runDescant({"render", "koch-curve", "-o", folder / "koch.png"}).status == 0);
     CHECK(runDescant({"measure", folder / "koch.png"}).out == runDescant({"measure", "koch-curve"}).out);
     CHECK(boxDimensionIn(runDescant({"measure", folder / "koch.png", "--pixels"})) == Approx(1.26186).margin(0.05));
 }
 
 TEST_CASE("measure: a PNG of any kind is read by rows as it is read whole") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string format = GENERATE("monob", "gray", "gray16be", "pal8", "ya8", "rgb24", "rgba", "rgba64be");
     const std::string interlacing = GENERATE("-ildct", "+ildct");
     const std::string size = GENERATE("37:21", "3:1");
@@ -83,7 +83,7 @@ TEST_CASE("measure: a PNG of any kind is read by rows as it is read whole") {
 
 TEST_CASE("measure: a large picture takes little more than a bit for each pixel") {
     constexpr int side = 8192;
-    const Scratch folder;
+    const TempFolder folder;
     std::vector<std::uint8_t> grey(Size{side, side}.area());
     for (std::size_t at = 0; at < grey.size(); ++at) grey[at] = ((at % side) & (at / side)) == 0 ? 255 : 0;
     png_image image{.version = PNG_IMAGE_VERSION,
@@ -93,7 +93,7 @@ TEST_CASE("measure: a large picture takes little more than a bit for each pixel"
                     .flags = PNG_IMAGE_FLAG_FAST};
     REQUIRE(png_image_write_to_file(&image, (folder / "big.png").c_str(), 0, grey.data(), 0, nullptr) != 0);
     const Outcome outcome =
-        Process(Words{"time", "-f", "%M", "-o", folder / "peak"} + descantCommand({"measure", folder / "big.png"}))
+        Process(Strings{"time", "-f", "%M", "-o", folder / "peak"} + descantCommand({"measure", folder / "big.png"}))
             .wait();
     CHECK(boxDimensionIn(outcome) == Approx(std::log2(3)).margin(0.03));
     CHECK(std::stoi(readFile(folder / "peak")) < 64'000);  // In KiB. The picture alone has 262,144 as RGBA.
@@ -103,7 +103,7 @@ TEST_CASE("measure: a blank or damaged picture is refused") {
     const Outcome blank = measureShape(64, [](int, int) { return false; }, Pixel(0), Pixel(255));
     CHECK(blank.status == 2);
     CHECK_THAT(blank.err, Contains("stands out"));
-    const Scratch folder;
+    const TempFolder folder;
     writeFile(folder / "cut.png", readFile(DESCANT_ROOT "/tests/golden/tricorn.png").substr(0, 60));
     CHECK(runDescant({"measure", folder / "cut.png"}).status == 2);
 }

@@ -23,7 +23,7 @@ Scene unevenGasket() {
                         points.count = 2e6)");
 }
 
-Scene cloudPreset(const std::string& name, const Words& assignments = {}) {
+Scene cloudPreset(const std::string& name, const Strings& assignments = {}) {
     return with(openSource(name).scene, assignments);
 }
 
@@ -79,11 +79,11 @@ TEST_CASE("points: fractions are exact, so thirds line up at any depth") {
     const Scene dust = cloudWith(R"(points.maps = [["1/3", 0, 0, "1/3", 0, 0, 1], ["1/3", 0, 0, "1/3", "2/3", 0, 1],
                                                    ["1/3", 0, 0, "1/3", 0, "2/3", 1]])");
     const Scene polygon = cloudWith("[points]\nkind = 'polygon'\nratio = '1/3'\nvertices = [[0, 0], [1, 0], [0, 1]]");
-    const Words place{"view.x=0.25", "view.y=0", "view.radius=1e-80"};
+    const Strings position{"view.x=0.25", "view.y=0", "view.radius=1e-80"};
     const Density shallow = naiveDensity(
-        with(with(dust, place), {fmt::format("view.radius={}", 1e-80 * std::pow(9.0, 83))}), coarse, 1'000'000);
-    CHECK(distanceBetween(densityOf(with(dust, place), coarse), shallow) < 0.02);
-    CHECK(distanceBetween(densityOf(with(polygon, place), coarse), shallow) < 0.02);
+        with(with(dust, position), {fmt::format("view.radius={}", 1e-80 * std::pow(9.0, 83))}), coarse, 1'000'000);
+    CHECK(distanceBetween(densityOf(with(dust, position), coarse), shallow) < 0.02);
+    CHECK(distanceBetween(densityOf(with(polygon, position), coarse), shallow) < 0.02);
 }
 
 TEST_CASE("points: the fern fills the view with detail at 1e-50") {
@@ -91,7 +91,7 @@ TEST_CASE("points: the fern fills the view with detail at 1e-50") {
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const Scene scene = atFixedPoint(cloudPreset("barnsley-fern"), {0, 0, 2}, "1e-50");
     const Density density = densityOf(scene, {96, 64}, engine);
-    const auto filled = std::ranges::count_if(density, [](double share) { return share > 0; });
+    const auto filled = std::ranges::count_if(density, [](double fraction) { return fraction > 0; });
     CHECK(filled > 96 * 64 / 2);
     CHECK(filled < 96 * 64 * 9 / 10);
     CHECK(renderPicture(scene, {96, 64}, engine).colourCount() > 100);
@@ -109,7 +109,7 @@ TEST_CASE("points: a sampled list of overlapping pieces keeps the density") {
 
 TEST_CASE("points: seeded maps that shear, flatten and overlap are followed to 1e-60") {
     Random random(GENERATE(range(0U, 12U)), 0);
-    const auto within = [&](double most) { return fmt::format("{:.3f}", most * (2 * random.unit() - 1)); };
+    const auto within = [&](double most) { return fmt::format("{:.3f}", most * (2 * random.uniform() - 1)); };
     std::string maps = fmt::format("[{0}, 0, {1}, 0, {2}, 0, 0.2]", within(0.5), within(0.5), within(1));
     for (int map = 0; map < 3; ++map) {
         maps += fmt::format(", [{}, {}, {}, {}, {}, {}, 1]", within(0.65), within(0.3), within(0.3), within(0.65),
@@ -155,7 +155,7 @@ TEST_CASE("points: a section is where a flow rises through its plane") {
 
 TEST_CASE("points: the engines agree on the presets, whose shaders are valid GLSL") {
     const gl::Context context;
-    const Scratch folder;
+    const TempFolder folder;
     const auto validate = [&](const std::string& path, const std::string& defines) {
         writeFile(folder / "shader.comp", gl::shaderSource(path, 430, defines));
         const Outcome outcome = Process({"glslangValidator", folder / "shader.comp"}).wait();
@@ -245,7 +245,7 @@ TEST_CASE("points: what has no cloud gives a notice, and no hang") {
     const Family& family = familyOf(cloud);
     for (const Measurement& measure : family.measure(cloudWith(keys), {}))
         CHECK_THAT(measure.value.toToml(), !Contains("n"));
-    for (const glm::dvec3& point : family.hearing.passage(cloudWith(keys), {}).points)
+    for (const glm::dvec3& point : family.sonifier.orbitSequence(cloudWith(keys), {}).points)
         REQUIRE(std::isfinite(point.x + point.y));
 }
 

@@ -125,9 +125,9 @@ TEST_CASE("points music: every preset has a tune") {
 TEST_CASE("points music: with the map as its source, each map has its own note") {
     const Scene scene = with(openSource("sierpinski-pentagon").scene, {"music.lead.source=map"});
     const std::vector steps = leadSteps(scene, 8);
-    const OrbitSequence passage = familyOf(scene).hearing.passage(scene, {});
+    const OrbitSequence sequence = familyOf(scene).sonifier.orbitSequence(scene, {});
     std::map<int, std::set<int>> notes;
-    for (std::size_t n = 0; n < steps.size(); ++n) notes[passage.choices.at(n)].insert(steps[n]);
+    for (std::size_t n = 0; n < steps.size(); ++n) notes[sequence.choices.at(n)].insert(steps[n]);
     CHECK(notes.size() == 5);
     CHECK(std::set(steps.begin(), steps.end()).size() == 5);
     for (const auto& [map, keys] : notes) CHECK(keys.size() == 1);

@@ -34,7 +34,7 @@ int spanOf(const Scene& scene) {
     return 1 + std::max(high.x - low.x, high.y - low.y);
 }
 
-Scene assigned(Scene scene, const Words& assignments) {
+Scene assigned(Scene scene, const Strings& assignments) {
     applyAssignments(scene, assignments);
     return scene;
 }
@@ -88,20 +88,20 @@ TEST_CASE("framing: a scene with no view frames itself, and a placed one stays")
 }
 
 TEST_CASE("camera: points are seen where perspective puts them") {
-    const auto spotIn = [](const std::string& camera, const glm::dvec3& point) {
+    const auto screenPointIn = [](const std::string& camera, const glm::dvec3& point) {
         return Camera::of(
                    cloudWith("points.kind = 'flow'\n[camera]\ntarget = [0, 0, 0]\ndistance = 4\nfov = 90\n" + camera))
-            .spotOf(point);
+            .screenPointOf(point);
     };
-    const auto isAt = [](std::optional<ScreenPoint> spot, ScreenPoint expected) {
-        return spot && glm::distance(*spot, expected) < 1e-12;
+    const auto isAt = [](std::optional<ScreenPoint> screenPoint, ScreenPoint expected) {
+        return screenPoint && glm::distance(*screenPoint, expected) < 1e-12;
     };
-    CHECK(isAt(spotIn("", {1, 2, 2}), {0.5, 1}));
-    CHECK(isAt(spotIn("yaw = 90", {2, 0, -1}), {0.5, 0}));
-    CHECK(isAt(spotIn("pitch = 90", {0, 2, -1}), {0, 0.5}));
-    CHECK(isAt(spotIn("roll = 90", {0, 2, 0}), {0.5, 0}));
-    CHECK(isAt(spotIn("up = 'z'", {1, -2, 2}), {0.5, 1}));
-    CHECK_FALSE(spotIn("", {0, 0, 5}));
+    CHECK(isAt(screenPointIn("", {1, 2, 2}), {0.5, 1}));
+    CHECK(isAt(screenPointIn("yaw = 90", {2, 0, -1}), {0.5, 0}));
+    CHECK(isAt(screenPointIn("pitch = 90", {0, 2, -1}), {0, 0.5}));
+    CHECK(isAt(screenPointIn("roll = 90", {0, 2, 0}), {0.5, 0}));
+    CHECK(isAt(screenPointIn("up = 'z'", {1, -2, 2}), {0.5, 1}));
+    CHECK_FALSE(screenPointIn("", {0, 0, 5}));
 
     // The one point (1, 2, 2), drawn.
     const Scene scene = cloudWith(
@@ -139,7 +139,7 @@ TEST_CASE("ifs files: entries are read as Fractint reads them") {
     CHECK_THROWS_WITH(openText(file, "arreas"), Contains("did you mean \"areas\""));
     CHECK_THROWS_WITH(openText("view = { x = }"), Contains("line 1"));
 
-    const Scratch folder;
+    const TempFolder folder;
     writeFile(folder / "Mine.IFS", file);
     CHECK_THAT(runDescant({"list", folder / "Mine.IFS"}).out, StartsWith("Half&Half\tTwo {halves}\nabandoned\t"));
     CHECK_THAT(runDescant({"measure", folder / "Mine.IFS", "--entry", "half&half"}).out,

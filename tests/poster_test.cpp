@@ -6,7 +6,7 @@
 #include "families/presets.h"
 #include "math/decimal.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 namespace {
@@ -34,18 +34,18 @@ std::vector<Pixel> patchOf(const std::string& path, const RenderRequest& part) {
 }  // namespace
 
 TEST_CASE("poster: 20000x12000 needs little memory, outlives SIGKILL, and has no seams") {
-    const Scratch folder;
-    const Words changes{"escape.iterations=200", "view.x=-0.6"};
-    const Words job = descantCommand({"render", "julia", "-o", folder / "big.png", "--size", "20000x12000", "--samples",
-                                      "1", "--engine", "cpu", "--set", changes[0], "--set", changes[1]});
+    const TempFolder folder;
+    const Strings changes{"escape.iterations=200", "view.x=-0.6"};
+    const Strings job = descantCommand({"render", "julia", "-o", folder / "big.png", "--size", "20000x12000",
+                                        "--samples", "1", "--engine", "cpu", "--set", changes[0], "--set", changes[1]});
     Process first(job);
     REQUIRE(eventually([&] { return namesIn(folder / "big.png.parts").size() > 8; }));
     first.signal(SIGKILL);
     first.wait();
-    const Outcome outcome = Process(Words{"time", "-f", "%M", "-o", folder / "peak"} + job).wait();
+    const Outcome outcome = Process(Strings{"time", "-f", "%M", "-o", folder / "peak"} + job).wait();
     CHECK_THAT(outcome.err, Contains("resuming"));
     CHECK(parseInteger(trim(readFile(folder / "peak"))) < 300'000);
-    CHECK(namesIn(folder.path()) == Words{"big.png", "peak"});
+    CHECK(namesIn(folder.path()) == Strings{"big.png", "peak"});
 
     // Across the borders of strips, and that of the columns.
     const RenderRequest part{.scene = with(findPreset("julia").value(), changes),
@@ -60,44 +60,44 @@ TEST_CASE("poster: 20000x12000 needs little memory, outlives SIGKILL, and has no
 }
 
 TEST_CASE("poster: shards in any order give the bytes of one run, in every family") {
-    const Scratch folder;
-    const Words options{GENERATE("seahorse-valley", "barnsley-fern", "menger-sponge"),
-                        "--size",
-                        "600x200",
-                        "--samples",
-                        "1",
-                        "--engine",
-                        GENERATE("cpu", "gpu")};
+    const TempFolder folder;
+    const Strings options{GENERATE("seahorse-valley", "barnsley-fern", "menger-sponge"),
+                          "--size",
+                          "600x200",
+                          "--samples",
+                          "1",
+                          "--engine",
+                          GENERATE("cpu", "gpu")};
     CAPTURE(options);
     for (const std::string name : {"a.png", "a.npy"}) {
-        rendered(options + Words{"-o", folder / ("one/" + name)});
+        rendered(options + Strings{"-o", folder / ("one/" + name)});
         for (const char* shard : {"2/2", "1/2"}) {
             CHECK_FALSE(std::filesystem::exists(folder / ("many/" + name)));
-            rendered(options + Words{"-o", folder / ("many/" + name), "--shard", shard});
+            rendered(options + Strings{"-o", folder / ("many/" + name), "--shard", shard});
         }
     }
     CHECK(areAlike(folder / "one", folder / "many"));
 }
 
 TEST_CASE("poster: one wider than a texture is the same on both engines") {
-    const Scratch folder;
-    const Words options{GENERATE("julia", "barnsley-fern", "menger-sponge"), "--size", "20000x4", "--samples", "1"};
+    const TempFolder folder;
+    const Strings options{GENERATE("julia", "barnsley-fern", "menger-sponge"), "--size", "20000x4", "--samples", "1"};
     for (const std::string engine : {"cpu", "gpu"})
-        rendered(options + Words{"-o", folder / (engine + ".png"), "--engine", engine});
+        rendered(options + Strings{"-o", folder / (engine + ".png"), "--engine", engine});
     CHECK(agreement(loadPng(folder / "cpu.png"), loadPng(folder / "gpu.png"), 4) > 0.99);
 }
 
 TEST_CASE("poster: 16 bits refine what 8 bits hold") {
-    const Scratch folder;
-    const Words options{GENERATE("mandelbrot", "barnsley-fern", "menger-sponge"),
-                        "--size",
-                        "96x54",
-                        "--samples",
-                        "2",
-                        "--engine",
-                        GENERATE("cpu", "gpu")};
-    rendered(options + Words{"-o", folder / "8.png"});
-    rendered(options + Words{"-o", folder / "16.png", "--bits", "16"});
+    const TempFolder folder;
+    const Strings options{GENERATE("mandelbrot", "barnsley-fern", "menger-sponge"),
+                          "--size",
+                          "96x54",
+                          "--samples",
+                          "2",
+                          "--engine",
+                          GENERATE("cpu", "gpu")};
+    rendered(options + Strings{"-o", folder / "8.png"});
+    rendered(options + Strings{"-o", folder / "16.png", "--bits", "16"});
     const Picture coarse = loadPng(folder / "8.png");
     const std::string fine =
         Process({"ffmpeg", "-v", "error", "-i", folder / "16.png", "-f", "rawvideo", "-pix_fmt", "rgb48be", "-"})

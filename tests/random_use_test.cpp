@@ -21,9 +21,9 @@ long long fromEnvironment(const char* name, long long otherwise) {
 }
 
 /// A generator of random clicks, drags and key presses, as arguments for xdotool.
-class Fidget {
+class RandomUser {
 public:
-    explicit Fidget(std::uint64_t seed) : random_(seed, 0) {}
+    explicit RandomUser(std::uint64_t seed) : random_(seed, 0) {}
 
     std::string next() {
         const int kind = below(100);
@@ -79,32 +79,32 @@ private:
 // A long run: RANDOM_INPUTS=5000 RANDOM_SEED=2 build/tests/descant_tests 'window: random*'
 TEST_CASE("window: random clicks, keys and resizes leave no crash, error, stuck note or growing memory") {
     const Jack jack;
-    const Monitor monitor(jack, "monitor");
+    const MidiMonitor monitor(jack, "monitor");
     Desktop desktop(screenSize);
-    Words settings = jack.environment();
+    Strings settings = jack.environment();
     settings.emplace_back("MESA_DEBUG=1");  // It prints each GL error, as the window does its own.
     desktop.launch({"mandelbrot", "--port", "monitor"}, settings);
-    desktop.act("key space key g key i");
-    REQUIRE(monitor.hearsNotes(1));
+    desktop.xdotool("key space key g key i");
+    REQUIRE(monitor.waitForNotes(1));
 
-    Fidget fidget(static_cast<std::uint64_t>(fromEnvironment("RANDOM_SEED", 1)));
+    RandomUser user(static_cast<std::uint64_t>(fromEnvironment("RANDOM_SEED", 1)));
     std::vector<double> megabytes;
     for (long long done = 0; done < fromEnvironment("RANDOM_INPUTS", 400); done += inputsInBatch) {
-        Words actions(inputsInBatch);
-        std::ranges::generate(actions, [&] { return fidget.next(); });
+        Strings actions(inputsInBatch);
+        std::ranges::generate(actions, [&] { return user.next(); });
         if (!desktop.program().isRunning()) break;
         // Clicks alone would seldom get beyond the gallery's first family.
         const std::string pasted = desktop.home() / "pasted.toml";
-        writeFile(pasted, writeScene(fidget.preset()));
+        writeFile(pasted, writeScene(user.preset()));
         Process({"xclip", "-selection", "clipboard", pasted}, desktop.environment()).wait();
-        desktop.act("key Escape sleep 0.1 key ctrl+v " + join(actions, " "));
+        desktop.xdotool("key Escape sleep 0.1 key ctrl+v " + join(actions, " "));
         megabytes.push_back(desktop.program().residentMegabytes());
     }
     const Outcome ended = desktop.quit();
     CAPTURE(ended.err, megabytes, monitor.noteCount());
     REQUIRE(ended.status == 0);
     CHECK(ended.err.empty());
-    CHECK(monitor.fallsSilent());
+    CHECK(monitor.waitForSilence());
 
     // Scenes need different amounts of memory, so the check is that the minimum does not rise.
     const std::span all(megabytes);

@@ -23,7 +23,7 @@ TEST_CASE("release: scenes and pictures of format 1 open whole") {
 }
 
 TEST_CASE("release: an installation has the program, its man page and its completion") {
-    const Scratch prefix;
+    const TempFolder prefix;
     const std::string build = Path(DESCANT_PROGRAM).parent_path();
     REQUIRE(Process({"cmake", "--install", build, "--prefix", prefix.path()}).wait().status == 0);
     CHECK_THAT(Process({"zcat", prefix / "share/man/man1/descant.1.gz"}).wait().out, Contains(".SS render"));

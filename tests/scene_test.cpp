@@ -86,14 +86,14 @@ TEST_CASE("scene: a change reports what must be redone") {
 
 TEST_CASE("scene: a zoom keeps its fixed point at any depth") {
     Scene scene = sceneWith({"view.radius=1e-1000", "view.rotation=33", "view.mirror=true", "view.stretch=5"});
-    const ScreenPoint spot(0.7, -0.3);
-    const BigComplex point = View::of(scene).pointAt(spot);
+    const ScreenPoint screenPoint(0.7, -0.3);
+    const BigComplex point = View::of(scene).pointAt(screenPoint);
     for (int step = 0; step < 200; ++step) {
         View view = View::of(scene);
-        view.zoom(0.9, spot);
+        view.zoom(0.9, screenPoint);
         view.writeTo(scene);
     }
-    CHECK(glm::distance(View::of(scene).spotOf(point), spot) < 1e-4);
+    CHECK(glm::distance(View::of(scene).screenPointOf(point), screenPoint) < 1e-4);
     CHECK(View::of(scene).radius.log10() == Approx(-1000 + 200 * std::log10(0.9)));
 }
 
@@ -103,7 +103,7 @@ TEST_CASE("scene: zooming stops at the limits, and can come back") {
         View view = View::of(scene);
         view.zoom(FloatExp::exp2(octaves), {});
         view.writeTo(scene);
-        CHECK(View::of(scene).radius.log10() == Approx(octaves < 0 ? deepestPowerOfTen : 6));
+        CHECK(View::of(scene).radius.log10() == Approx(octaves < 0 ? minLengthExponent : 6));
     }
 }
 
@@ -122,7 +122,7 @@ TEST_CASE("scene: undo merges changes until they settle") {
     session::Document document(first);
     document.edit().set(params::viewX, "1");
     document.edit().set(params::viewX, "2");
-    document.settle();
+    document.commit();
     const Scene second = document.scene();
     document.edit().set(params::viewX, "3");
     document.undo();

@@ -92,7 +92,7 @@ TEST_CASE("shader rules: every power is exact by perturbation, though a compiler
     const Scene scene = diveAlongBoundary(familyOf(whole).home(whole), 1e-5, {0.4, 0.4}, 1, 100);
     REQUIRE(View::of(scene).radius < 2e-5);
     const std::vector<ExactPixel> exact = exactCounts(scene, {32, 18}, 40);
-    REQUIRE(isTelling(exact, 40));
+    REQUIRE(isInformative(exact, 40));
     CHECK(wrongCounts(renderCounts(scene, {32, 18}, Engine::Gpu), exact) == 0);
 }
 

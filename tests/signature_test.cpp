@@ -25,7 +25,7 @@ using namespace music;
 
 std::vector<int> levelsIn(const Signature& signature) {
     std::vector<int> levels;
-    std::ranges::transform(signature.strokes, std::back_inserter(levels), &Signature::Stroke::level);
+    std::ranges::transform(signature.notes, std::back_inserter(levels), &Signature::Note::level);
     return levels;
 }
 
@@ -42,15 +42,15 @@ std::vector<int> twelfthsOf(const std::vector<double>& values) {
 Song playedBack(const std::string& preset, int wrong, Random& random) {
     static const std::vector<TomlEntry> index = readToml(asset("assets/signatures.toml").text);
     Song song{.parts = {{}}};
-    SongNotes& tones = song.parts[0].tones;
+    SongNotes& notes = song.parts[0].notes;
     const int lowest = 30 + static_cast<int>(random.bits() % 60);
     for (const char digit : findEntry(index, preset)->value.asString().substr(9)) {
         const Tick start = std::exchange(song.end, song.end + 120 * static_cast<Tick>(1 + random.bits() % 8));
-        tones.push_back({start, song.end, lowest + std::stoi(std::string(1, digit), nullptr, 12)});
+        notes.push_back({start, song.end, lowest + std::stoi(std::string(1, digit), nullptr, 12)});
     }
-    std::set<std::size_t> places;
-    while (std::ssize(places) < wrong) places.insert(random.bits() % tones.size());
-    for (const std::size_t at : places) tones[at].key += std::array{-5, -2, -1, 1, 2, 7}.at(random.bits() % 6);
+    std::set<std::size_t> positions;
+    while (std::ssize(positions) < wrong) positions.insert(random.bits() % notes.size());
+    for (const std::size_t at : positions) notes[at].key += std::array{-5, -2, -1, 1, 2, 7}.at(random.bits() % 6);
     return song;
 }
 
@@ -117,10 +117,10 @@ TEST_CASE("signature: every family has one by every route and voice, whatever it
             const Song trio = Song::of(signature.file(Voicing::Trio));
             REQUIRE(trio.parts.size() == 3);
             CHECK(trio.parts[2].channel == drumChannel);
-            CHECK(trio.parts[0].tones[0].key == 60 + levels[0]);
-            CHECK(trio.parts[1].tones[0].key == 36 + levels[0]);
+            CHECK(trio.parts[0].notes[0].key == 60 + levels[0]);
+            CHECK(trio.parts[1].notes[0].key == 36 + levels[0]);
             CHECK((route == Route::Spectral ? std::set{36, 40, 42, 68} : std::set{35 + levels[0]})
-                      .contains(trio.parts[2].tones[0].key));
+                      .contains(trio.parts[2].notes[0].key));
         }
         CHECK(levelsIn(Signature::of(presetWith(name, {"colour.palette=gold", "music.tempo=60"}), Route::Auto, {})) ==
               levelsIn(Signature::of(presetWith(name), Route::Auto, {})));
@@ -136,12 +136,13 @@ TEST_CASE("signature: every still preset is identified in any key and rhythm, an
     const int wrong = GENERATE(0, 10);
     Random random(9, 0);
     double stills = 0;
-    Words missed;
+    Strings missed;
     for (const Preset& preset : allPresets()) {
         if (secondsOf(preset.scene()) > 0) continue;
         ++stills;
         const std::vector<Match> ranked = identify(playedBack(preset.name, wrong, random));
-        if (ranked[0].preset != preset.name || ranked[0].score < Match::close || ranked[1].score == ranked[0].score)
+        if (ranked[0].preset != preset.name || ranked[0].score < Match::closeScore ||
+            ranked[1].score == ranked[0].score)
             missed.push_back(preset.name);
     }
     CAPTURE(missed);
@@ -149,7 +150,7 @@ TEST_CASE("signature: every still preset is identified in any key and rhythm, an
 }
 
 TEST_CASE("signature: identify takes files of any voice and form, and says when nothing is close") {
-    const Scratch folder;
+    const TempFolder folder;
     for (const auto& [file, voice] : {std::pair{"a.mid", "melody"}, {"b.TXT", "drums"}, {"c.mid", "trio"}}) {
         REQUIRE(runDescant({"signature", "barnsley-fern", "-o", folder / file, "--voice", voice}).status == 0);
         const Outcome outcome = runDescant({"identify", folder / file});
@@ -158,17 +159,17 @@ TEST_CASE("signature: identify takes files of any voice and form, and says when 
     }
     Random random(3, 0);
     Song gapped = playedBack("henon", 0, random);
-    gapped.parts[0].tones.erase(gapped.parts[0].tones.begin() + 40);
-    gapped.parts[0].tones.erase(gapped.parts[0].tones.begin(), gapped.parts[0].tones.begin() + 20);
+    gapped.parts[0].notes.erase(gapped.parts[0].notes.begin() + 40);
+    gapped.parts[0].notes.erase(gapped.parts[0].notes.begin(), gapped.parts[0].notes.begin() + 20);
     CHECK(identify(gapped).front().preset == "henon");
     CHECK(identify(gapped).front().score == Approx(0.985).margin(0.005));
     Song held{.parts = {{}}};
     Song chance = held;
     for (Tick at = 0; at < 96; ++at) {
-        held.parts[0].tones.push_back({at * 480, at * 480 + 400, at == 50 ? 61 : 60});
-        chance.parts[0].tones.push_back({at * 480, at * 480 + 400, 60 + static_cast<int>(random.bits() % 12)});
+        held.parts[0].notes.push_back({at * 480, at * 480 + 400, at == 50 ? 61 : 60});
+        chance.parts[0].notes.push_back({at * 480, at * 480 + 400, 60 + static_cast<int>(random.bits() % 12)});
     }
-    for (const Song& song : {held, chance}) CHECK(identify(song).front().score < Match::close);
+    for (const Song& song : {held, chance}) CHECK(identify(song).front().score < Match::closeScore);
     for (const std::string& name : tuneNames())
         CHECK_THAT(runDescant({"identify", name}).err, Contains("no preset is close"));
 }
@@ -184,11 +185,11 @@ TEST_CASE("signature: a recording's drums are found, classed and put on their si
         const auto first = static_cast<std::size_t>(static_cast<double>(sixteenth) * 15 / tempo * rate);
         double noise = 0;
         for (std::size_t at = 0; at < rate; ++at) {
-            const double last = std::exchange(noise, 2 * random.unit() - 1);
+            const double last = std::exchange(noise, 2 * random.uniform() - 1);
             samples[first + at] += static_cast<float>(drumSample(key, static_cast<double>(at) / rate, noise, last));
         }
     }
-    const Scratch folder;
+    const TempFolder folder;
     SF_INFO info{.samplerate = rate, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
     SNDFILE* file = sf_open((folder / "beat.wav").c_str(), SFM_WRITE, &info);
     sf_writef_float(file, samples.data(), std::ssize(samples));
@@ -196,7 +197,7 @@ TEST_CASE("signature: a recording's drums are found, classed and put on their si
     REQUIRE(runDescant({"signature", folder / "beat.wav", "-o", folder / "beat.mid"}).status == 0);
     const Song song = Song::of(openMidi(folder / "beat.mid"));
     std::map<Tick, int> found;
-    for (const SongNote& tone : song.parts.at(0).tones) found[tone.start * 4 / song.division] = tone.key;
+    for (const SongNote& tone : song.parts.at(0).notes) found[tone.start * 4 / song.division] = tone.key;
     CHECK(found == beat);
     CHECK(MidiSequence::of(song.file()).notes.back().start == Approx(26 * 15 / tempo).margin(0.03));
 }
@@ -208,10 +209,10 @@ TEST_CASE("signature: the plots of a sine show its period") {
     REQUIRE(charts.size() == 5);
     CHECK(std::ranges::max(charts[4].points, {}, [](glm::dvec2 point) { return point.y; }).x ==
           Approx(2.0 / 16).margin(0.005));
-    const auto brightest = static_cast<int>(std::ranges::max_element(charts[1].shades) - charts[1].shades.begin());
+    const auto brightest = static_cast<int>(std::ranges::max_element(charts[1].cells) - charts[1].cells.begin());
     const int row = brightest / charts[1].grid.width;
     CHECK(2.2 * std::pow(512 / 3.0 / 2.2, row / 31.0) == Approx(16).epsilon(0.08));
-    const Scratch folder;
+    const TempFolder folder;
     REQUIRE(runDescant({"signature", "henon", "-o", folder / "a.svg"}).status == 0);
     CHECK(Process({"rsvg-convert", folder / "a.svg", "-o", folder / "a.png"}).wait().status == 0);
 }

@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 // Installing Slurm starts daemons, so these tests have stand-ins for its programs. scripts/systems runs the real ones.
 namespace descant::test {
@@ -40,13 +40,13 @@ echo $$)sh");
     ~StandInCluster() { setenv("PATH", path_.c_str(), 1); }
 
     /// The numbers that the tasks were given, in order.
-    [[nodiscard]] std::string run(const Words& shards) const {
+    [[nodiscard]] std::string run(const Strings& shards) const {
         runOnSlurm({.via = Farm::Via::Slurm}, {.text = "echo {}"}, shards, [] {});
         return std::string(trim(readFile(folder_ / "ran")));
     }
 
 private:
-    Scratch folder_;
+    TempFolder folder_;
     std::string path_ = std::getenv("PATH");
 };
 
@@ -60,7 +60,7 @@ TEST_CASE("slurm: every shard runs once, within the cluster's limits") {
         {100'000, 400, 100, 1000, 1},
         {1, 1, 100, 3, 1},
     }));
-    Words shards;
+    Strings shards;
     for (int shard = 1; shard <= jobs; shard += stride) {
         if (shard % 500 != 4) shards.push_back(std::to_string(shard));
     }

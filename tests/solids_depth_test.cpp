@@ -32,7 +32,7 @@ TEST_CASE("solids: the first levels agree with exact ray-triangle intersection")
             const std::vector<float> exact = ExactSolid(shape).depthsOf(scene, depthSize, level);
             for (const Engine engine : {Engine::Cpu, Engine::Gpu}) {
                 CAPTURE(shape, level, engine);
-                CHECK(shareHit(exact) > 0.1);
+                CHECK(hitFraction(exact) > 0.1);
                 CHECK(depthAgreement(depthsOf(scene, depthSize, engine), exact, 1e-4) > 0.998);
             }
         }
@@ -49,7 +49,7 @@ TEST_CASE("solids: at a periodic point, depths are the same at 4^-5 and 4^-150")
         const std::vector<float> shallow = depthsOf(solid.aimed(scene, copies, 10), depthSize, engine);
         const std::vector<float> deep = depthsOf(solid.aimed(scene, copies, 300), depthSize, engine);
         CAPTURE(engine, copies);
-        CHECK(shareHit(shallow) > 0.3);
+        CHECK(hitFraction(shallow) > 0.3);
         CHECK(depthAgreement(shallow, deep, 1e-4) > 0.995);
         CHECK(depthAgreement(shallow, depthsOf(solid.aimed(scene, copies, 301), depthSize, engine), 1e-2) < 0.8);
     }
@@ -82,13 +82,13 @@ TEST_CASE("solids: no piece is missing or added around the borders between piece
                                      fmt::format("camera.target=[{}, {}, {}]", corner.x, corner.y, corner.z),
                                      fmt::format("camera.distance={}", 4 * std::pow(solid.divisions, -levels))});
             do {
-                scene = with(scene, {fmt::format("camera.yaw={}", 360 * random.unit()),
-                                     fmt::format("camera.pitch={}", 160 * random.unit() - 80)});
-            } while (familyOf(scene).walls(scene).clearanceAt({}) < 0.01);
+                scene = with(scene, {fmt::format("camera.yaw={}", 360 * random.uniform()),
+                                     fmt::format("camera.pitch={}", 160 * random.uniform() - 80)});
+            } while (familyOf(scene).collider(scene).clearanceAt({}) < 0.01);
             const Size size{24, 16};
             const std::vector<float> exact = solid.depthsOf(scene, size, level);
             CAPTURE(shape, trial);
-            CHECK(shareHit(exact) > 0.02);
+            CHECK(hitFraction(exact) > 0.02);
             CHECK(depthAgreement(depthsOf(scene, size, trial % 2 == 0 ? Engine::Cpu : Engine::Gpu), exact, 1e-3) >
                   0.985);
         }
@@ -137,9 +137,9 @@ TEST_CASE("solids: the Julia set of c = 0 is the unit ball, down to where double
         const Camera camera = Camera::of(scene);
         std::vector<float> exact;
         for (int pixel = 0; pixel < 3 * 201; ++pixel) {
-            const glm::ivec2 place(pixel % 3, pixel / 3);
+            const glm::ivec2 position(pixel % 3, pixel / 3);
             const glm::dvec3 ray =
-                glm::normalize(camera.offsetAt(spotAt(glm::dvec2(place) + 0.5, size)) - camera.axes[2]);
+                glm::normalize(camera.offsetAt(screenPointAt(glm::dvec2(position) + 0.5, size)) - camera.axes[2]);
             // The nearer root of |n + distance (back + t ray)| = 1, in a form that does not cancel.
             const glm::dvec3 normal(0.6, 0, 0.8);
             const double half = -glm::dot(normal + distance * camera.axes[2], ray);
@@ -169,7 +169,7 @@ TEST_CASE("solids: unturned folds give the classic solids") {
 }
 
 TEST_CASE("solids: each says where its precision ends, and when the camera is inside") {
-    const auto warningOf = [](const Words& assignments) { return statusOf(solidWith(assignments)).warning; };
+    const auto warningOf = [](const Strings& assignments) { return statusOf(solidWith(assignments)).warning; };
     const Scene ball = solidWith({"solids.shape=quaternion-julia", "solids.c=[0, 0, 0, 0]", "camera.target=[0, 0, 1]"});
     CHECK(statusOf(with(ball, {"camera.distance=1e-10"})).warning.empty());
     CHECK_THAT(statusOf(with(ball, {"camera.distance=1e-14"})).warning, Contains("precision ends"));
@@ -201,7 +201,7 @@ TEST_CASE("solids: the engines agree on the presets, whose bands join, and recol
 }
 
 TEST_CASE("solids: the shaders are valid GLSL 4.10, and run on OpenGL 4.1") {
-    const Scratch folder;
+    const TempFolder folder;
     const auto validate = [&](const std::string& path, const std::string& defines) {
         writeFile(folder / "shader.frag", gl::shaderSource(path, 410, defines));
         const Outcome outcome = Process({"glslangValidator", folder / "shader.frag"}).wait();
@@ -209,13 +209,13 @@ TEST_CASE("solids: the shaders are valid GLSL 4.10, and run on OpenGL 4.1") {
         CHECK(outcome.status == 0);
     };
     validate("solids/paint.frag.glsl", "");
-    validate("common/show.frag.glsl", "");
+    validate("common/resolve.frag.glsl", "");
     for (const char* defines : {"#define SHAPE 1\n#define SELF_SIMILAR 1\n#define DOUBLES 0",
                                 "#define SHAPE 6\n#define SELF_SIMILAR 0\n#define DOUBLES 0",
                                 "#define SHAPE 6\n#define SELF_SIMILAR 0\n#define DOUBLES 1"}) {
         validate("solids/march.frag.glsl", std::string(defines) + "\n#define VARIANT 8\n#define RAW 0");
     }
-    const Words oldest{"MESA_GL_VERSION_OVERRIDE=4.1", "MESA_GLSL_VERSION_OVERRIDE=410"};
+    const Strings oldest{"MESA_GL_VERSION_OVERRIDE=4.1", "MESA_GLSL_VERSION_OVERRIDE=410"};
     for (const auto& [name, scene] : presetsOf("solids")) {
         const Outcome outcome = runDescant(
             {"render", name, "-o", folder / "a.png", "--size", "96x54", "--samples", "1", "--engine", "gpu"}, oldest);

@@ -20,15 +20,15 @@ glm::dvec3 eyeOf(const Scene& scene) {
 }
 
 FloatExp clearanceOf(const Scene& scene) {
-    const Collider walls = familyOf(scene).walls(scene);
-    return walls.unit * walls.clearanceAt({});
+    const Collider collider = familyOf(scene).collider(scene);
+    return collider.unit * collider.clearanceAt({});
 }
 
 }  // namespace
 
 TEST_CASE("flight: no move passes through a wall") {
     Random random(11, 0);
-    const auto signedUnit = [&] { return 2 * random.unit() - 1; };
+    const auto signedUnit = [&] { return 2 * random.uniform() - 1; };
     for (const std::string& shape : selfSimilarShapes) {
         const ExactSolid solid(shape);
         Scene scene = solidWith({"solids.shape=" + shape, "solids.level=2", "camera.distance=2.5", "camera.yaw=20"});
@@ -37,13 +37,13 @@ TEST_CASE("flight: no move passes through a wall") {
         for (int move = 0; move < 600; ++move) {
             if (move % 40 == 0) scene = with(scene, {"camera.target=[0.3, -0.2, 0.1]", "camera.distance=2.5"});
             const glm::dvec3 from = eyeOf(scene);
-            const ScreenPoint spot(signedUnit(), signedUnit());
+            const ScreenPoint point(signedUnit(), signedUnit());
             // Each move is small enough for the path to be straight, unless the camera slides along a surface.
             switch (random.bits() % 4) {
-                case 0: flight::fly(scene, {0.2 * spot, -3}, 0.25); break;
-                case 1: flight::approach(scene, 0.4 * spot, 0.5 + signedUnit()); break;
-                case 2: flight::pan(scene, 0.1 * spot); break;
-                default: flight::orbit(scene, 2.5 * spot); break;
+                case 0: flight::fly(scene, {0.2 * point, -3}, 0.25); break;
+                case 1: flight::dolly(scene, 0.4 * point, 0.5 + signedUnit()); break;
+                case 2: flight::pan(scene, 0.1 * point); break;
+                default: flight::orbit(scene, 2.5 * point); break;
             }
             const glm::dvec3 way = eyeOf(scene) - from;
             if (way != glm::dvec3(0) && solid.depthAlong(from, glm::normalize(way), 2) < glm::length(way)) ++crossings;
@@ -93,14 +93,14 @@ TEST_CASE("flight: the wheel dives without end, and keeps the solid under the cu
     for (const std::string& shape : selfSimilarShapes) {
         Scene scene = solidWith({"solids.shape=" + shape, "camera.yaw=25", "camera.pitch=15", "camera.distance=4"});
         const ScreenPoint cursor(0.2, -0.25);
-        for (int step = 0; step < 1800; ++step) flight::approach(scene, cursor, 0.25);
+        for (int step = 0; step < 1800; ++step) flight::dolly(scene, cursor, 0.25);
         const Camera camera = Camera::of(scene);
         CAPTURE(shape, camera.distance.log10());
         CHECK(camera.distance < 1e-100);
         const auto aim =
-            familyOf(scene).walls(scene).pick(glm::normalize(camera.offsetAt(cursor) - camera.axes[2]), 0.005);
+            familyOf(scene).collider(scene).pick(glm::normalize(camera.offsetAt(cursor) - camera.axes[2]), 0.005);
         CHECK(glm::length(aim.value_or(glm::dvec3(99))) < 3);
-        CHECK(shareHit(depthsOf(scene, {32, 18})) > 0.1);
+        CHECK(hitFraction(depthsOf(scene, {32, 18})) > 0.1);
         CHECK(renderPicture(scene, {96, 54}).colourCount() > 100);
     }
 }
@@ -110,11 +110,12 @@ TEST_CASE("flight: the wheel over open sky still closes in on the solid") {
     for (const std::string& shape : selfSimilarShapes) {
         Scene scene = solidWith({"solids.shape=" + shape, "camera.yaw=25", "camera.pitch=15", "camera.distance=5"});
         for (int hop = 0; hop < 12; ++hop) {
-            const ScreenPoint cursor =
-                hop == 0 ? ScreenPoint(1.6, 0.9) : ScreenPoint(3.2 * random.unit() - 1.6, 1.8 * random.unit() - 0.9);
-            for (int step = 0; step < 16; ++step) flight::approach(scene, cursor, 0.25);
+            const ScreenPoint cursor = hop == 0
+                                           ? ScreenPoint(1.6, 0.9)
+                                           : ScreenPoint(3.2 * random.uniform() - 1.6, 1.8 * random.uniform() - 0.9);
+            for (int step = 0; step < 16; ++step) flight::dolly(scene, cursor, 0.25);
             CAPTURE(shape, hop);
-            CHECK(shareHit(depthsOf(scene, {32, 18})) > 0.01);
+            CHECK(hitFraction(depthsOf(scene, {32, 18})) > 0.01);
         }
         CHECK(Camera::of(scene).distance < 1e-8);
     }
@@ -141,7 +142,7 @@ TEST_CASE("flight: a dive into a formula stops while its picture is still sharp"
         Scene scene =
             solidWith({fmt::format("solids.shape={}", shape), "solids.twist=20", "camera.yaw=25", "camera.pitch=15"});
         scene = familyOf(scene).home(scene);
-        for (int step = 0; step < 400; ++step) flight::approach(scene, {0.1, -0.15}, 0.25);
+        for (int step = 0; step < 400; ++step) flight::dolly(scene, {0.1, -0.15}, 0.25);
         CAPTURE(shape, Camera::of(scene).distance.log10(), clearanceOf(scene).log10());
         CHECK(clearanceOf(scene) < 1e-10);
         CHECK(clearanceOf(scene) > 1e-12);
@@ -151,8 +152,8 @@ TEST_CASE("flight: a dive into a formula stops while its picture is still sharp"
 
 TEST_CASE("flight: a game pad flies, turns and presses Home, but not for a window out of focus") {
     Scene scene = solidWith({"camera.distance=5"});
-    ui::FlyController pilot;
-    pilot.pollPad(scene, true);
+    ui::FlyController controller;
+    controller.pollPad(scene, true);
     const int index = SDL_JoystickAttachVirtual(SDL_JOYSTICK_TYPE_GAMECONTROLLER, SDL_CONTROLLER_AXIS_MAX,
                                                 SDL_CONTROLLER_BUTTON_MAX, 0);
     SDL_Joystick* stick = SDL_JoystickOpen(index);
@@ -160,15 +161,15 @@ TEST_CASE("flight: a game pad flies, turns and presses Home, but not for a windo
     const auto hold = [&](SDL_GameControllerAxis axis, Sint16 position, bool hasFocus = true) {
         SDL_JoystickSetVirtualAxis(stick, axis, position);
         for (int step = 0; step < 10; ++step) {
-            pilot.pollPad(scene, hasFocus);
-            pilot.update(scene, frame);
+            controller.pollPad(scene, hasFocus);
+            controller.update(scene, frame);
         }
         SDL_JoystickSetVirtualAxis(stick, axis, 0);
     };
     const Scene start = scene;
     hold(SDL_CONTROLLER_AXIS_LEFTY, -3000);
     hold(SDL_CONTROLLER_AXIS_LEFTY, -32000, false);
-    CHECK(pilot.hasPad());
+    CHECK(controller.hasPad());
     CHECK(scene == start);
     hold(SDL_CONTROLLER_AXIS_LEFTY, -32000);
     const glm::dvec3 eye = eyeOf(scene);
@@ -178,16 +179,16 @@ TEST_CASE("flight: a game pad flies, turns and presses Home, but not for a windo
     CHECK(glm::distance(eyeOf(scene), eye) < 1e-9);
 
     SDL_JoystickSetVirtualButton(stick, SDL_CONTROLLER_BUTTON_START, 1);
-    CHECK(pilot.pollPad(scene, true) == std::vector<SDL_Keycode>{SDLK_HOME});
-    CHECK(pilot.pollPad(scene, true).empty());
+    CHECK(controller.pollPad(scene, true) == std::vector<SDL_Keycode>{SDLK_HOME});
+    CHECK(controller.pollPad(scene, true).empty());
 
     SDL_JoystickSetVirtualAxis(stick, SDL_CONTROLLER_AXIS_LEFTX, 32000);
-    pilot.pollPad(scene, true);
-    CHECK(pilot.isMoving());
+    controller.pollPad(scene, true);
+    CHECK(controller.isMoving());
     SDL_JoystickDetachVirtual(index);
-    pilot.pollPad(scene, true);
-    CHECK_FALSE(pilot.isMoving());
-    CHECK_FALSE(pilot.hasPad());
+    controller.pollPad(scene, true);
+    CHECK_FALSE(controller.isMoving());
+    CHECK_FALSE(controller.hasPad());
 }
 
 }  // namespace descant::test

@@ -9,7 +9,7 @@
 namespace descant::test {
 namespace {
 
-std::vector<Triangle> meshFrom(const std::string& name, const Words& arguments) {
+std::vector<Triangle> meshFrom(const std::string& name, const Strings& arguments) {
     return meshOf("menger-sponge", name, arguments);
 }
 
@@ -44,7 +44,7 @@ TEST_CASE("mesh: every self-similar solid is closed and has its volume") {
 }
 
 TEST_CASE("mesh: what has none is refused, and a level that is not whole is named") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string out = folder / "kept.stl";
     writeFile(out, "precious");
     for (const auto& [source, assignment, cause] : {std::array{"mandelbulb", "seed=1", "solids.shape"},

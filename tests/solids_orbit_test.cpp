@@ -11,7 +11,7 @@
 namespace descant::test {
 namespace {
 
-std::vector<glm::dvec3> orbitOfSolid(const Words& assignments, long long count) {
+std::vector<glm::dvec3> orbitOfSolid(const Strings& assignments, long long count) {
     const Scene scene = solidWith(assignments);
     return familyOf(scene).orbit(scene, count, {});
 }
@@ -20,7 +20,7 @@ std::vector<glm::dvec3> orbitOfSolid(const Words& assignments, long long count) 
 
 TEST_CASE("solids: orbits follow their formulas") {
     const glm::dvec3 c(0.3, 0.4, 0.5);
-    const auto follows = [&](Words assignments, const auto& step) {
+    const auto follows = [&](Strings assignments, const auto& step) {
         assignments.insert(assignments.end(), {"music.point=[0.3, 0.4]", "camera.target=[0, 0, 0.5]"});
         const std::vector<glm::dvec3> orbit = orbitOfSolid(assignments, 4);
         CAPTURE(assignments);
@@ -77,9 +77,9 @@ TEST_CASE("solids: every preset has a tune, and flying changes it") {
         CHECK(std::set(before.begin(), before.end()).size() >= 4);
         Scene flown = preset;
         for (int step = 0; step < 30; ++step) flight::fly(flown, {0.5, 0, -1}, 1.0 / 30);
-        CHECK_FALSE(familyOf(flown).hearing.isAlike(preset, flown));
+        CHECK_FALSE(familyOf(flown).sonifier.soundsAlike(preset, flown));
         CHECK(leadSteps(flown, 4) != before);
-        CHECK(familyOf(flown).hearing.isAlike(preset, with(preset, {"sky.fog=3", "colour.offset=0.4"})));
+        CHECK(familyOf(flown).sonifier.soundsAlike(preset, with(preset, {"sky.fog=3", "colour.offset=0.4"})));
     }
 }
 

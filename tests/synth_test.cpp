@@ -11,9 +11,9 @@ namespace {
 
 using music::MidiMessage;
 
-Sound soundOf(const Words& assignments, int bars = 2, const Words& environment = {}) {
-    const Scratch folder;
-    const Words arguments{"music", "mandelbrot", "-o", folder / "out.wav", "--bars", std::to_string(bars)};
+Sound soundOf(const Strings& assignments, int bars = 2, const Strings& environment = {}) {
+    const TempFolder folder;
+    const Strings arguments{"music", "mandelbrot", "-o", folder / "out.wav", "--bars", std::to_string(bars)};
     REQUIRE(runDescant(withSettings(arguments, assignments), environment).status == 0);
     return loadWav(folder / "out.wav");
 }
@@ -24,7 +24,7 @@ float gapBetween(Sound one, const Sound& other) {
     return peakOf(one);
 }
 
-Words loneNote(const std::string& sound) {
+Strings loneNote(const std::string& sound) {
     return {"music.point=[0, 0]",   "music.lead.low=69",      "music.lead.high=69",    "music.lead.instrument=1",
             "music.bass.mute=true", "music.chords.mute=true", "music.drums.mute=true", "music.sound=" + sound};
 }
@@ -32,7 +32,7 @@ Words loneNote(const std::string& sound) {
 }  // namespace
 
 TEST_CASE("synth: a rendered note has the right pitch, in a tuning too") {
-    Words lone = loneNote(GENERATE("instruments", "additive"));
+    Strings lone = loneNote(GENERATE("instruments", "additive"));
     CHECK(centsFrom(soundOf(lone), 440, 0.1) == Approx(0).margin(6));
     lone.insert(lone.end(), {"music.key=G", "music.tuning=[240, 1200]"});
     CHECK(centsFrom(soundOf(lone), 440, 0.1) == Approx(40).margin(6));
@@ -41,8 +41,8 @@ TEST_CASE("synth: a rendered note has the right pitch, in a tuning too") {
 TEST_CASE("synth: every style peaks between 0.1 and 1, and lasts its bars") {
     for (const std::string& style : params::musicStyle.choices) {
         for (const std::string& kind : params::musicSound.choices) {
-            const Words assignments{period5, "music.style=" + style, "music.sound=" + kind, "music.tempo=120",
-                                    "music.beats_per_bar=4"};
+            const Strings assignments{period5, "music.style=" + style, "music.sound=" + kind, "music.tempo=120",
+                                      "music.beats_per_bar=4"};
             const Sound sound = soundOf(assignments);
             CAPTURE(style, kind);
             CHECK(peakOf(sound) > 0.1);
@@ -53,14 +53,14 @@ TEST_CASE("synth: every style peaks between 0.1 and 1, and lasts its bars") {
 }
 
 TEST_CASE("synth: all voices at full stay within the limit, and nonsense is silence") {
-    Words loud{chaotic, "music.style=techno", "music.volume=4"};
-    for (const params::VoiceKeys& voice : params::voices) loud.push_back(voice.level.key + "=127");
+    Strings loud{chaotic, "music.style=techno", "music.volume=4"};
+    for (const params::VoiceParameters& voice : params::voices) loud.push_back(voice.level.key + "=127");
     for (const std::string& kind : params::musicSound.choices) {
         loud.push_back("music.sound=" + kind);
         audio::Mixer mixer("");
-        const auto material = materialOf(sceneWith(loud));
-        mixer.use(material.get());
-        for (const MidiMessage& message : messagesOf(music::Take::of(material, 2).file())) {
+        const auto score = scoreOf(sceneWith(loud));
+        mixer.setScore(score.get());
+        for (const MidiMessage& message : messagesOf(music::Take::of(score, 2).file())) {
             if (!message.endsNote()) mixer.send(message);
         }
         Sound sound(audio::sampleRate);
@@ -84,21 +84,21 @@ TEST_CASE("synth: the additive voice is its sum of partials, and has none above 
     synth->send(MidiMessage::of(MidiMessage::NoteOn, 0, 117, 127));
     Sound sound(audio::sampleRate, audio::Frame(0));
     synth->addTo(sound);
-    CHECK(strengthAt(sound, 3 * 7040, 0.02) > 1e-2);
-    CHECK(strengthAt(sound, audio::sampleRate - 4 * 7040, 0.02) < 1e-5);
+    CHECK(amplitudeAt(sound, 3 * 7040, 0.02) > 1e-2);
+    CHECK(amplitudeAt(sound, audio::sampleRate - 4 * 7040, 0.02) < 1e-5);
 }
 
 TEST_CASE("synth: in waveform mode a period is a pitch, with x on the left") {
     CHECK(centsFrom(soundOf({period3, "music.sound=waveform", "music.waveform_rate=3000"}), 1000, 1) == 0);
     CHECK(centsFrom(soundOf({period7, "music.sound=waveform", "music.waveform_rate=2100"}), 300, 1) == 0);
     const Sound real = soundOf({"music.point=[-1, 0]", "music.sound=waveform"});
-    CHECK(strengthAt(real, 1320, 1) > 0.1);
+    CHECK(amplitudeAt(real, 1320, 1) > 0.1);
     CHECK(std::ranges::all_of(real, [](audio::Frame frame) { return frame.y == 0; }));
 }
 
 TEST_CASE("synth: with no SoundFont the additive voice plays, and a bad one is refused") {
-    const Scratch folder;
-    const Words bare{"XDG_DATA_DIRS=" + folder.path().string(), "XDG_DATA_HOME=" + folder.path().string()};
+    const TempFolder folder;
+    const Strings bare{"XDG_DATA_DIRS=" + folder.path().string(), "XDG_DATA_HOME=" + folder.path().string()};
     CHECK(gapBetween(soundOf({period3}, 1, bare), soundOf({period3, "music.sound=additive"}, 1)) < 1e-4);
     CHECK_THAT(runDescant({"music", "julia", "-o", folder / "a.wav", "--bars", "1"}, bare).err,
                Contains("No SoundFont"));
@@ -117,15 +117,15 @@ TEST_CASE("synth: with no SoundFont the additive voice plays, and a bad one is r
 }
 
 TEST_CASE("synth: a MIDI file renders as the scene that wrote it does") {
-    const Scratch folder;
+    const TempFolder folder;
     REQUIRE(runDescant({"music", "mandelbrot", "--set", period7, "--bars", "2", "-o", folder / "a.mid"}).status == 0);
     REQUIRE(runDescant({"music", folder / "a.mid", "-o", folder / "a.wav"}).status == 0);
     CHECK(gapBetween(loadWav(folder / "a.wav"), soundOf({period7})) == 0);
 }
 
 TEST_CASE("synth: play reaches the audio device, and needs no MIDI system") {
-    const Scratch folder;
-    const Words disk{"SDL_AUDIODRIVER=disk", "SDL_DISKAUDIOFILE=" + folder / "out.raw"};
+    const TempFolder folder;
+    const Strings disk{"SDL_AUDIODRIVER=disk", "SDL_DISKAUDIOFILE=" + folder / "out.raw"};
     REQUIRE(runDescant(withSettings({"play", "mandelbrot", "--bars", "1"}, loneNote("instruments")), disk).status == 0);
     const std::string raw = readFile(folder / "out.raw");
     Sound heard(raw.size() / sizeof(audio::Frame));

@@ -58,7 +58,7 @@ TEST_CASE("terrain: an interpolation passes through its points, and has Barnsley
 }
 
 TEST_CASE("terrain: a height map has the raw heights in 16 bits of grey") {
-    const Scratch folder;
+    const TempFolder folder;
     const Size size{96, 64};
     const std::string bytes = npyValues({"mountains", "--size", "96x64"}, "<f4", size);
     std::vector<float> heights(size.area());
@@ -88,7 +88,7 @@ TEST_CASE("terrain: the mesh is closed, and holds the land of the height map") {
     const Heights heights = heightsIn(presetWith("mountains"), {128, 128});
     for (const float height : heights.values) volume += (height - floor) * heights.spacing * heights.spacing;
     CHECK(volumeOf(triangles) == Approx(volume).epsilon(1e-4));
-    const Scratch folder;
+    const TempFolder folder;
     CHECK(runDescant({"render", "clouds", "-o", folder / "a.stl"}).status == 2);
 }
 

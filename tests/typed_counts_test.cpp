@@ -18,10 +18,10 @@
 namespace descant::test {
 namespace {
 
-constexpr Size typedSize{32, 18};
+constexpr Size customSize{32, 18};
 
 using Z = const Exact&;
-using Turn = std::int64_t;
+using Iteration = std::int64_t;
 
 /// Zooms along the boundary from the home view to `radius`. Returns nothing if it cannot get that deep.
 std::optional<Scene> tryDive(const Scene& from, const char* radius) {
@@ -34,7 +34,7 @@ Scene divedTo(const Scene& from, const char* radius) {
     return tryDive(from, radius).value();
 }
 
-std::string placeOf(const Scene& scene) {
+std::string positionOf(const Scene& scene) {
     const std::string text = writeScene(scene);
     return text.substr(0, text.find("[colour]"));
 }
@@ -46,14 +46,14 @@ void checkPixels(const Scene& scene, Size size, const std::vector<ExactPixel>& e
     }
 }
 
-void checkTyped(const Scene& scene, const ExactFormula& recipe, std::size_t wanted = 50) {
-    INFO(placeOf(scene));
-    const std::vector<ExactPixel> exact = exactCounts(scene, typedSize, wanted, &recipe);
-    REQUIRE(isTelling(exact, wanted));
-    checkPixels(scene, typedSize, exact);
+void checkCustom(const Scene& scene, const ExactFormula& exactFormula, std::size_t wanted = 50) {
+    INFO(positionOf(scene));
+    const std::vector<ExactPixel> exact = exactCounts(scene, customSize, wanted, &exactFormula);
+    REQUIRE(isInformative(exact, wanted));
+    checkPixels(scene, customSize, exact);
 }
 
-Scene typedScene(const std::string& formula, const Words& more = {}) {
+Scene customScene(const std::string& formula, const Strings& more = {}) {
     return with(sceneWith({"escape.formula=" + formula, "escape.iterations=20000"}), more);
 }
 
@@ -61,30 +61,33 @@ struct Polynomial {
     const char* text;
     const char* start;
     const char* constant;
-    ExactFormula recipe;
+    ExactFormula exactFormula;
 };
 
 const std::array<Polynomial, 6> polynomials{{
-    {"z^3 + 0.5conj(z) + c", "0", "[0.1, 0.9]", {[](Z z, Z c, Turn) { return pow(z, 3) + 0.5 * conj(z) + c; }}},
+    {"z^3 + 0.5conj(z) + c", "0", "[0.1, 0.9]", {[](Z z, Z c, Iteration) { return pow(z, 3) + 0.5 * conj(z) + c; }}},
     {"z^3 - 3z + c",
      "1",
      "[0.1, 0.05]",
-     {[](Z z, Z c, Turn) { return pow(z, 3) - 3 * z + c; }, [](Z) { return Exact(1); }}},
+     {[](Z z, Z c, Iteration) { return pow(z, 3) - 3 * z + c; }, [](Z) { return Exact(1); }}},
     {"z^6 + z^4 + c",
      "0",
      "[0.7, 0.3]",
-     {.step = [](Z z, Z c, Turn) { return pow(z, 6) + pow(z, 4) + c; }, .order = 4}},
-    {"c z(1 - z)", "0.5", "[1, 1.25]", {[](Z z, Z c, Turn) { return c * z * (1 - z); }, [](Z) { return Exact(0.5); }}},
+     {.step = [](Z z, Z c, Iteration) { return pow(z, 6) + pow(z, 4) + c; }, .order = 4}},
+    {"c z(1 - z)",
+     "0.5",
+     "[1, 1.25]",
+     {[](Z z, Z c, Iteration) { return c * z * (1 - z); }, [](Z) { return Exact(0.5); }}},
     {"z^3 + c z^2 + 0.75",
      "-2c/3",
      "[0.5, 1]",
-     {[](Z z, Z c, Turn) { return pow(z, 3) + c * z * z + 0.75; }, [](Z c) { return -2 * c / 3; }}},
-    {"|re(z^2)| + i im(z^2) + c; z^2 + c", "0", "[-0.75, 0.5]", {[](Z z, Z c, Turn n) {
+     {[](Z z, Z c, Iteration) { return pow(z, 3) + c * z * z + 0.75; }, [](Z c) { return -2 * c / 3; }}},
+    {"|re(z^2)| + i im(z^2) + c; z^2 + c", "0", "[-0.75, 0.5]", {[](Z z, Z c, Iteration n) {
          return (n % 2 == 0 ? absRe(z * z) : z * z) + c;
      }}},
 }};
 
-Exact newtonOnCubic(Z z, Z /*c*/, Turn /*n*/) {
+Exact newtonOnCubic(Z z, Z /*c*/, Iteration /*n*/) {
     return z - (pow(z, 3) - 1) / (3 * z * z);
 }
 
@@ -93,16 +96,16 @@ Exact newtonOnCubic(Z z, Z /*c*/, Turn /*n*/) {
 TEST_CASE("typed counts: polynomials are exact past 1e-300 in the parameter plane") {
     const gl::Context context;
     for (const Polynomial& each : polynomials) {
-        checkTyped(divedTo(typedScene(each.text, {std::string("escape.start=") + each.start}), "1e-330"), each.recipe,
-                   20);
+        checkCustom(divedTo(customScene(each.text, {std::string("escape.start=") + each.start}), "1e-330"),
+                    each.exactFormula, 20);
     }
 }
 
 TEST_CASE("typed counts: polynomials are exact past 1e-300 in their Julia sets") {
     const gl::Context context;
     for (const Polynomial& each : polynomials) {
-        const Scene scene = typedScene(each.text, {"escape.julia=true", std::string("escape.c=") + each.constant});
-        checkTyped(divedTo(scene, "1e-330"), each.recipe, 20);
+        const Scene scene = customScene(each.text, {"escape.julia=true", std::string("escape.c=") + each.constant});
+        checkCustom(divedTo(scene, "1e-330"), each.exactFormula, 20);
     }
 }
 
@@ -110,84 +113,85 @@ TEST_CASE("typed counts: seeded polynomials are exact in both planes, at every k
     const gl::Context context;
     std::mt19937 random(testSeed());
     const std::array radii{"1", "1e-4", "1e-11", "1e-25", "1e-60"};
-    int told = 0;
+    int checked = 0;
     for (std::size_t round = 0; round < 20; ++round) {
         const RandomPolynomial polynomial(random);
-        const Scene whole = typedScene(polynomial.text, {"escape.iterations=2000", "escape.c=[0.375, 0.625]",
-                                                         round % 2 == 0 ? "escape.julia=true" : "escape.julia=false"});
+        const Scene whole = customScene(polynomial.text, {"escape.iterations=2000", "escape.c=[0.375, 0.625]",
+                                                          round % 2 == 0 ? "escape.julia=true" : "escape.julia=false"});
         const Scene scene = tryDive(whole, radii[round % radii.size()]).value_or(whole);
-        const std::vector<ExactPixel> exact = exactCounts(scene, typedSize, 50, &polynomial.recipe);
-        if (!isTelling(exact, 50)) continue;
-        INFO(placeOf(scene));
-        checkPixels(scene, typedSize, exact);
-        ++told;
+        const std::vector<ExactPixel> exact = exactCounts(scene, customSize, 50, &polynomial.exactFormula);
+        if (!isInformative(exact, 50)) continue;
+        INFO(positionOf(scene));
+        checkPixels(scene, customSize, exact);
+        ++checked;
     }
-    CHECK(told >= 15);
+    CHECK(checked >= 15);
 }
 
 TEST_CASE("typed counts: Julia sets are exact on top of each critical point") {
     const gl::Context context;
     // The critical points 1 and -1 go to the repelling fixed points -2 and 2.
     for (const char* centre : {"1", "-1"}) {
-        const Words view{std::string("view.x=") + centre, "view.radius=1e-200", "escape.julia=true", "escape.c=[0, 0]"};
-        checkTyped(typedScene("z^3 - 3z + c", view), polynomials[1].recipe);
+        const Strings view{std::string("view.x=") + centre, "view.radius=1e-200", "escape.julia=true",
+                           "escape.c=[0, 0]"};
+        checkCustom(customScene("z^3 - 3z + c", view), polynomials[1].exactFormula);
     }
     // The critical point is off both axes, and its orbit is that of z^2 + i.
-    checkTyped(typedScene("z^2 - (1 + i)z + c",
-                          {"view.x=0.5", "view.y=0.5", "view.radius=1e-200", "escape.julia=true", "escape.c=[0.5, 2]"}),
-               {[](Z z, Z c, Turn) { return z * z - Exact(1, 1) * z + c; }});
+    checkCustom(customScene("z^2 - (1 + i)z + c", {"view.x=0.5", "view.y=0.5", "view.radius=1e-200",
+                                                   "escape.julia=true", "escape.c=[0.5, 2]"}),
+                {[](Z z, Z c, Iteration) { return z * z - Exact(1, 1) * z + c; }});
 }
 
 TEST_CASE("typed counts: an offset that becomes large right beside a critical point is not lost") {
     // The centre goes to 0, then to 1, and then to the repelling fixed point -1.
     const gl::Context context;
     for (const char* radius : {"view.radius=1e-5", "view.radius=1e-2"}) {
-        checkTyped(typedScene("1 - 2z^4", {"view.x=0.8408964152537145", radius}),
-                   {.step = [](Z z, Z, Turn) { return 1 - 2 * pow(z, 4); }, .order = 4});
+        checkCustom(customScene("1 - 2z^4", {"view.x=0.8408964152537145", radius}),
+                    {.step = [](Z z, Z, Iteration) { return 1 - 2 * pow(z, 4); }, .order = 4});
     }
 }
 
 TEST_CASE("typed counts: the finder reaches deep minibrots, and they are exact") {
     const gl::Context context;
     for (const Polynomial& each : {polynomials[1], polynomials[3], polynomials[4]}) {
-        const Scene near = divedTo(typedScene(each.text, {std::string("escape.start=") + each.start}), "1e-12");
+        const Scene near = divedTo(customScene(each.text, {std::string("escape.start=") + each.start}), "1e-12");
         const Scene found = familyOf(near).finder.value().find(near, {}, 0.5, {}).value().scene;
         CHECK(View::of(found).radius < 1e-14);
         const Scene scene = with(found, {"escape.iterations=3000"});
-        CHECK(std::ranges::count(renderCounts(scene, typedSize), -1) > 10);
-        checkTyped(scene, each.recipe, 20);
+        CHECK(std::ranges::count(renderCounts(scene, customSize), -1) > 10);
+        checkCustom(scene, each.exactFormula, 20);
     }
 }
 
 TEST_CASE("typed counts: every instruction set gives the same counts") {
     const Polynomial& each = polynomials[5];
-    const Scene scene = divedTo(typedScene(each.text), "1e-40");
-    const std::vector<ExactPixel> exact = exactCounts(scene, typedSize, 30, &each.recipe);
+    const Scene scene = divedTo(customScene(each.text), "1e-40");
+    const std::vector<ExactPixel> exact = exactCounts(scene, customSize, 30, &each.exactFormula);
     for (const auto target : hwy::SupportedAndGeneratedTargets()) {
         hwy::SetSupportedTargetsForTest(target);
-        CHECK(wrongCounts(renderCounts(scene, typedSize), exact) == 0);
+        CHECK(wrongCounts(renderCounts(scene, customSize), exact) == 0);
     }
     hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST_CASE("typed counts: the rules small and converged are exact, also by perturbation") {
     const gl::Context context;
-    const Words julia{"escape.julia=true", "escape.c=[-0.125, 0.75]", "escape.iterations=3000"};
+    const Strings julia{"escape.julia=true", "escape.c=[-0.125, 0.75]", "escape.iterations=3000"};
     for (const char* radius : {"1", "1e-40"}) {
-        checkTyped(divedTo(with(typedScene("z^2 + c", julia), {"escape.stop=small", "escape.small=0.05"}), radius),
-                   {[](Z z, Z c, Turn) { return z * z + c; }});
-        checkTyped(divedTo(with(typedScene("z^2 + 0.5c z", julia), {"escape.stop=converged"}), radius),
-                   {[](Z z, Z c, Turn) { return z * z + 0.5 * c * z; }});
+        checkCustom(divedTo(with(customScene("z^2 + c", julia), {"escape.stop=small", "escape.small=0.05"}), radius),
+                    {[](Z z, Z c, Iteration) { return z * z + c; }});
+        checkCustom(divedTo(with(customScene("z^2 + 0.5c z", julia), {"escape.stop=converged"}), radius),
+                    {[](Z z, Z c, Iteration) { return z * z + 0.5 * c * z; }});
     }
 }
 
 TEST_CASE("typed counts: formulas that are no polynomials are exact at 1e-12") {
     const gl::Context context;
-    checkTyped(divedTo(typedScene("newton(z^3 - 1)", {"escape.stop=converged"}), "1e-12"), {newtonOnCubic});
-    checkTyped(divedTo(typedScene("sin(z)^2 + c", {"escape.iterations=500"}), "1e-12"),
-               {[](Z z, Z c, Turn) { return pow(sin(z), 2) + c; }});
-    checkTyped(divedTo(typedScene("z^2 + c/z^2", {"escape.julia=true", "escape.c=[0.0625, 0.03125]"}), "1e-12"),
-               {[](Z z, Z c, Turn) { return z * z + c / (z * z); }});
+    checkCustom(divedTo(customScene("newton(z^3 - 1)", {"escape.stop=converged"}), "1e-12"), {newtonOnCubic});
+    checkCustom(divedTo(customScene("sin(z)^2 + c", {"escape.iterations=500"}), "1e-12"),
+                {[](Z z, Z c, Iteration) { return pow(sin(z), 2) + c; }});
+    checkCustom(divedTo(customScene("z^2 + c/z^2", {"escape.julia=true", "escape.c=[0.0625, 0.03125]"}), "1e-12"),
+                {[](Z z, Z c, Iteration) { return z * z + c / (z * z); }});
 }
 
 TEST_CASE("typed counts: public hybrid locations are exact") {
@@ -199,21 +203,21 @@ TEST_CASE("typed counts: public hybrid locations are exact") {
     const gl::Context context;
     // One degree, as floats have it.
     const Exact turn(0x1.ffec0ap-1, 0x1.1df0b2p-6);
-    const auto fish = [&](Z z, Z c, Turn n) {
+    const auto fish = [&](Z z, Z c, Iteration n) {
         return (n % 2 == 0 ? z * z : z * z * (n % 4 == 1 ? conj(turn) : turn)) + c;
     };
-    const std::map<std::string, ExactFormula> recipes{
-        {"batsign", {[](Z z, Z c, Turn n) { return pow(n % 2 == 0 ? absRe(absIm(z)) : z, 3) + c; }}},
+    const std::map<std::string, ExactFormula> exactFormulas{
+        {"batsign", {[](Z z, Z c, Iteration n) { return pow(n % 2 == 0 ? absRe(absIm(z)) : z, 3) + c; }}},
         {"flying-fish", {fish}},
-        {"rainbow-fringe", {[](Z z, Z c, Turn n) { return pow(n % 4 == 1 ? conj(absRe(absIm(z))) : z, 2) + c; }}}};
-    for (auto [name, recipe] : recipes) {
+        {"rainbow-fringe", {[](Z z, Z c, Iteration n) { return pow(n % 4 == 1 ? conj(absRe(absIm(z))) : z, 2) + c; }}}};
+    for (auto [name, exactFormula] : exactFormulas) {
         const Scene scene = openFile(folder / ("f3-" + name + ".f3.toml")).scene;
         CAPTURE(name);
         // Two of them are dust, in which few pixels keep their count over 1/64 of their width.
-        recipe.steadyWithin = 0x1p-20;
+        exactFormula.stableWithin = 0x1p-20;
         constexpr std::size_t wanted = 6;
-        const std::vector<ExactPixel> exact = exactCounts(scene, {16, 9}, wanted, &recipe);
-        REQUIRE(isTelling(exact, wanted));
+        const std::vector<ExactPixel> exact = exactCounts(scene, {16, 9}, wanted, &exactFormula);
+        REQUIRE(isInformative(exact, wanted));
         checkPixels(scene, {16, 9}, exact);
     }
 }

@@ -27,21 +27,21 @@ int basinOf(const Pixel& pixel) {
 TEST_CASE("typed picture: the general path draws what the tuned one does, in every colouring") {
     const gl::Context context;
     constexpr Size small{64, 36};
-    const std::array<std::pair<Scene, const char*>, 4> places{{
+    const std::array<std::pair<Scene, const char*>, 4> locations{{
         {presetWith("mandelbrot", {"view.rotation=20"}), "z^2 + a z + c"},
         {presetWith("googol", {"view.radius=1e-60", "view.mirror=true"}), "z^2 + a z + c"},
         {sceneWith({"escape.julia=true", "escape.c=[0, 1]", "view.x=0", "view.radius=1e-200"}), "z^2 + a z + c"},
         {presetWith("tricorn", {"view.x=-2", "view.radius=1e-400"}), "conj(z)^2 + a z + c"},
     }};
     for (const char* colouring : {"colour.method=relief", "colour.method=stripes", "colour.interior=period"}) {
-        for (const auto& [place, text] : places) {
-            INFO(colouring << " at radius " << place[params::viewRadius].asString());
-            const Scene tuned = with(place, {colouring});
-            const Scene typed = with(tuned, {std::string("escape.formula=") + text, "parameters.a=0"});
-            const Picture expected = renderPicture(tuned, small);
+        for (const auto& [location, text] : locations) {
+            INFO(colouring << " at radius " << location[params::viewRadius].asString());
+            const Scene builtIn = with(location, {colouring});
+            const Scene custom = with(builtIn, {std::string("escape.formula=") + text, "parameters.a=0"});
+            const Picture expected = renderPicture(builtIn, small);
             CHECK(expected.colourCount() > 30);
-            CHECK(agreement(expected, renderPicture(typed, small), 6) > 0.97);
-            CHECK(agreement(expected, renderPicture(typed, small, Engine::Gpu), 6) > 0.97);
+            CHECK(agreement(expected, renderPicture(custom, small), 6) > 0.97);
+            CHECK(agreement(expected, renderPicture(custom, small, Engine::Gpu), 6) > 0.97);
         }
     }
 }
@@ -81,9 +81,9 @@ TEST_CASE("typed picture: newton is sharp at 1e-12") {
         std::set<int> seen;
         int wrong = 0;
         for (int row = 0; row < strip.height; ++row) {
-            const ScreenPoint spot = spotAt({0.5, row + 0.5}, strip);
+            const ScreenPoint point = screenPointAt({0.5, row + 0.5}, strip);
             std::complex<long double> z(-0.79370052598405L, 3e-13L);
-            z += std::polar(1e-12L, glm::radians(28.0L)) * std::complex<long double>(spot.x, spot.y);
+            z += std::polar(1e-12L, glm::radians(28.0L)) * std::complex<long double>(point.x, point.y);
             for (int step = 0; step < 400; ++step) z -= (z * z * z - 1.0L) / (3.0L * z * z);
             const int complexRoot = z.imag() > 0 ? 1 : 2;
             const int root = z.real() > 0 ? 0 : complexRoot;
@@ -96,7 +96,7 @@ TEST_CASE("typed picture: newton is sharp at 1e-12") {
 }
 
 TEST_CASE("typed picture: a formula says when it is past its depth, or has nothing to show") {
-    const Scratch folder;
+    const TempFolder folder;
     const auto noticeOf = [&](const char* source, const std::string& change) {
         const Outcome outcome =
             runDescant({"render", source, "-o", folder / "a.png", "--size", "8x8", "--set", change});
@@ -112,14 +112,14 @@ TEST_CASE("typed picture: a formula says when it is past its depth, or has nothi
 }
 
 TEST_CASE("typed picture: values beyond a float's range still have a colour") {
-    const Words wild = GENERATE(Words{"escape.formula=1e100 + c", "escape.stop=converged"},
-                                Words{"escape.formula=exp(1e9 + z) + c", "colour.method=stripes"},
-                                Words{"escape.formula=1e80 + c", "escape.bailout=1e100", "colour.method=value"});
+    const Strings wild = GENERATE(Strings{"escape.formula=1e100 + c", "escape.stop=converged"},
+                                  Strings{"escape.formula=exp(1e9 + z) + c", "colour.method=stripes"},
+                                  Strings{"escape.formula=1e80 + c", "escape.bailout=1e100", "colour.method=value"});
     const auto plan = escape::Planner(Engine::Cpu).plan({.scene = sceneWith(wild), .size = {8, 8}}, {});
-    const ScreenPoint spot{0.2, 0.3};
+    const ScreenPoint point{0.2, 0.3};
     escape::Sample sample{};
-    escape::iterate(*plan, {&spot, 1}, {&sample, 1}, {});
-    CHECK(std::isfinite(glm::length(escape::Shader(plan->shading).colourOf(sample))));
+    escape::iterate(*plan, {&point, 1}, {&sample, 1}, {});
+    CHECK(std::isfinite(glm::length(escape::Shader(plan->colouring).colourOf(sample))));
 }
 
 TEST_CASE("typed picture: home frames a set of any size and place") {
@@ -133,7 +133,9 @@ TEST_CASE("typed picture: home frames a set of any size and place") {
 
 TEST_CASE("typed orbit: it follows the start, the turns and the stopping rule") {
     using Points = std::vector<glm::dvec3>;
-    const auto orbit = [](const Words& keys) { return allFamilies().front()->orbit(sceneWith(keys), 99, {}); };
+    const auto orbit = [](const Strings& assignments) {
+        return allFamilies().front()->orbit(sceneWith(assignments), 99, {});
+    };
     CHECK(orbit({"escape.formula=z + c; 2z", "escape.start=i c", "view.x=1", "escape.bailout=7"}) ==
           Points{{0, 1, 0}, {1, 1, 0}, {2, 2, 0}, {3, 2, 0}, {6, 4, 0}});
     CHECK(orbit({"escape.formula=z/2", "view.x=4", "escape.stop=small"}) ==
@@ -151,26 +153,26 @@ TEST_CASE("typed orbit: the logistic map has its known periods") {
 }
 
 TEST_CASE("typed orbit: every preset has a tune, and a parameter changes it") {
-    const Sonifier& hearing = allFamilies().front()->hearing;
+    const Sonifier& sonifier = allFamilies().front()->sonifier;
     for (const auto& [name, preset] : presetsOf("escape")) {
         CAPTURE(name);
-        if (!params::hasNamedFormula(preset)) CHECK(hearing.passage(preset, {}).points.size() >= 2);
+        if (!params::hasNamedFormula(preset)) CHECK(sonifier.orbitSequence(preset, {}).points.size() >= 2);
     }
     const Scene scene = presetWith("mirrored-cubic");
     const Scene bent = with(scene, {"parameters.a=0.3"});
-    CHECK(hearing.isAlike(scene, with(scene, {"colour.density=2"})));
-    CHECK_FALSE(hearing.isAlike(scene, bent));
-    CHECK(hearing.passage(scene, {}) != hearing.passage(bent, {}));
+    CHECK(sonifier.soundsAlike(scene, with(scene, {"colour.density=2"})));
+    CHECK_FALSE(sonifier.soundsAlike(scene, bent));
+    CHECK(sonifier.orbitSequence(scene, {}) != sonifier.orbitSequence(bent, {}));
 }
 
 TEST_CASE("typed orbit: deep down, a typed formula is heard where the tuned one is") {
-    const Scene tuned = presetWith("googol", {"view.radius=1e-60", "view.y=1"});
-    const Scene typed = with(tuned, {"escape.formula=z^2 + a z + c", "parameters.a=0"});
-    const Sonifier& hearing = familyOf(tuned).hearing;
-    const OrbitSequence passage = hearing.passage(typed, {});
-    CHECK_THAT(passage.excerpt, Contains("from step"));
-    CHECK(passage.excerpt == hearing.passage(tuned, {}).excerpt);
-    CHECK(passage.points.size() > 16);
+    const Scene builtIn = presetWith("googol", {"view.radius=1e-60", "view.y=1"});
+    const Scene custom = with(builtIn, {"escape.formula=z^2 + a z + c", "parameters.a=0"});
+    const Sonifier& sonifier = familyOf(builtIn).sonifier;
+    const OrbitSequence sequence = sonifier.orbitSequence(custom, {});
+    CHECK_THAT(sequence.excerpt, Contains("from step"));
+    CHECK(sequence.excerpt == sonifier.orbitSequence(builtIn, {}).excerpt);
+    CHECK(sequence.points.size() > 16);
 }
 
 }  // namespace descant::test

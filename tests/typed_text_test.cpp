@@ -6,7 +6,7 @@
 #include "scene/file/scene_file.h"
 #include "scene/file/toml_comments.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 
@@ -53,7 +53,7 @@ TEST_CASE("scene text: what is shown opens again as the same text") {
             CHECK(writeScene(parseScene(writeScene(changed))) == writeScene(changed));
         }
     }
-    const Scratch folder;
+    const TempFolder folder;
     const std::string shown = runDescant({"show", "swinging-gasket", "--set", "view.fit=true"}).out;
     CHECK_THAT(shown, Contains("fit = true"));
     CHECK(runDescant({"show", sceneFile(folder, shown)}).out == shown);
@@ -72,26 +72,26 @@ TEST_CASE("scene text: a key that has no effect gets one line, and one that has 
         CHECK(std::ranges::count(outcome.err, '\n') == 1);
     }
     CHECK(runDescant({"show", "mandelbrot", "--set", "escape.c=[0, 1]", "--set", "escape.julia=true"}).err.empty());
-    const Scratch folder;
+    const TempFolder folder;
     const std::string later =
         sceneFile(folder, "keyframe = [{time = 0, escape.julia = false}, {time = 1, escape.julia = true}]");
     CHECK(runDescant({"show", later, "--set", "escape.c=[0, 1]"}).err.empty());
 }
 
 TEST_CASE("scene text: control characters never reach the terminal") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string scene = sceneFile(folder, R"(description = "red \u001B[31m \u009B0m\u0007")", "\x1B[2J.toml");
     const std::string par = sceneFile(folder,
                                       "a\x1B"
                                       "c { ; \x1B[31m\n reset \x1B]0=1\n}\n",
                                       "a.par");
-    for (const Words& command : {Words{"list", scene},
-                                 {"show", scene},
-                                 {"list", par},
-                                 {"show", par},
-                                 {"show", scene + "x"},
-                                 {"show", "julia", "--set", "\x1B[31m=1"},
-                                 {"show", "julia", "--\x1B[31m"}}) {
+    for (const Strings& command : {Strings{"list", scene},
+                                   {"show", scene},
+                                   {"list", par},
+                                   {"show", par},
+                                   {"show", scene + "x"},
+                                   {"show", "julia", "--set", "\x1B[31m=1"},
+                                   {"show", "julia", "--\x1B[31m"}}) {
         const Outcome outcome = runDescant(command);
         for (const char* control : {"\x1B", "\xC2\x9B", "\a"})
             CHECK_THAT(outcome.out + outcome.err, !Contains(control));

@@ -15,10 +15,10 @@ using Mode = VariationSettings::Mode;
 
 /// Keys and lengths in sixteenths of 24 ticks. A key of 0 is a rest.
 Song songOf(const std::vector<std::pair<int, int>>& notes, int repeats, int beats = 4, int value = 4) {
-    Song song{96, {MidiFile::Entry::meter(0, beats, value)}, {{"tune"}}};
+    Song song{96, {MidiFile::Event::meter(0, beats, value)}, {{"tune"}}};
     while (repeats-- > 0) {
         for (const auto& [key, length] : notes) {
-            if (key != 0) song.parts[0].tones.push_back({song.end, song.end + Tick{24} * length, key});
+            if (key != 0) song.parts[0].notes.push_back({song.end, song.end + Tick{24} * length, key});
             song.end += Tick{24} * length;
         }
     }
@@ -32,7 +32,7 @@ Theme themeOfTune(const std::string& name) {
 template <class Member>
 auto allOf(const SongNotes& tones, Member member) {
     std::vector<Tick> values;
-    for (const SongNote& tone : tones) values.push_back(tone.*member);
+    for (const SongNote& note : tones) values.push_back(note.*member);
     return values;
 }
 
@@ -40,11 +40,11 @@ void checkVariation(const Theme& theme, std::uint64_t seed) {
     const SongNotes pitched = variedMelody(theme, {.mode = Mode::Pitch, .seed = seed});
     CHECK(allOf(pitched, &SongNote::start) == allOf(theme.melody, &SongNote::start));
     CHECK(allOf(pitched, &SongNote::end) == allOf(theme.melody, &SongNote::end));
-    CHECK(std::ranges::all_of(pitched, [&](const SongNote& tone) { return theme.key.has(tone.key); }));
+    CHECK(std::ranges::all_of(pitched, [&](const SongNote& note) { return theme.key.contains(note.key); }));
     const SongNotes timed = variedMelody(theme, {.mode = Mode::Rhythm, .seed = seed});
     CHECK(allOf(timed, &SongNote::key) == allOf(theme.melody, &SongNote::key));
     // A note that is played early is meant for the next bar.
-    const auto barOf = [&](const SongNote& tone) { return theme.bars.at(tone.start + theme.song.division / 19).start; };
+    const auto barOf = [&](const SongNote& note) { return theme.bars.at(note.start + theme.song.division / 19).start; };
     CHECK(std::ranges::equal(timed, theme.melody, {}, barOf, barOf));
     CHECK(topVoiceOf(timed, 1).size() == timed.size());
 }
@@ -53,12 +53,12 @@ void checkVariation(const Theme& theme, std::uint64_t seed) {
 
 TEST_CASE("variation: lengths of 1 and 4 cross to 1, 2, 3 and 4 with chances 1/8, 3/8, 3/8 and 1/8") {
     const int unit = GENERATE(1, 2);
-    const Scratch folder;
+    const TempFolder folder;
     writeFile(folder / "in.mid", songOf({{60, unit}, {64, 4 * unit}, {0, 16 - 5 * unit}}, 2000).file().bytes());
     REQUIRE(runDescant({"vary", folder / "in.mid", "-o", folder / "out.mid", "--mode", "rhythm", "--raw"}).status == 0);
     const Song varied = Song::of(openMidi(folder / "out.mid"));
     std::map<Tick, double> counts;
-    for (const SongNote& tone : varied.parts.at(0).tones) ++counts[(tone.end - tone.start) / unit];
+    for (const SongNote& note : varied.parts.at(0).notes) ++counts[(note.end - note.start) / unit];
     REQUIRE(counts.size() == 4);
     double chiSquare = 0;
     for (const auto& [length, expected] : {std::pair{24, 500.0}, {48, 1500.0}, {72, 1500.0}, {96, 500.0}})
@@ -85,7 +85,7 @@ TEST_CASE("variation: each mode keeps what the other varies, in the tune's key a
     for (const std::string& name : tuneNames()) {
         CAPTURE(name);
         const Theme theme = themeOfTune(name);
-        CHECK(theme.song.parts[0].tones.back().end == theme.song.parts[1].tones.back().end);
+        CHECK(theme.song.parts[0].notes.back().end == theme.song.parts[1].notes.back().end);
         for (std::uint64_t seed = 0; seed < 10; ++seed) checkVariation(theme, seed);
         const SongNotes both = variedMelody(theme, {});
         CHECK(allOf(both, &SongNote::key) != allOf(theme.melody, &SongNote::key));
@@ -97,9 +97,9 @@ TEST_CASE("variation: each mode keeps what the other varies, in the tune's key a
 }
 
 TEST_CASE("variation: a seed repeats exactly, and the best ranked is the one written") {
-    const Scratch folder;
-    const auto bytesWith = [&](const Words& options) {
-        Words command{"vary", "greensleeves", "-o", folder / "a.mid", "--counter", "--accompaniment"};
+    const TempFolder folder;
+    const auto bytesWith = [&](const Strings& options) {
+        Strings command{"vary", "greensleeves", "-o", folder / "a.mid", "--counter", "--accompaniment"};
         command.insert(command.end(), options.begin(), options.end());
         const Outcome outcome = runDescant(command);
         REQUIRE(outcome.status == 0);
@@ -118,10 +118,10 @@ TEST_CASE("variation: a seed repeats exactly, and the best ranked is the one wri
 
 TEST_CASE("variation: the melody is the top voice, through chords, upbeats and changes of meter and tempo") {
     Song song = songOf({{67, 4}, {72, 8}, {74, 2}, {76, 6}, {77, 6}, {76, 2}, {0, 4}, {72, 12}}, 1, 1);
-    const SongNotes melody = song.parts[0].tones;
-    song.conductor.insert(song.conductor.end(), {MidiFile::Entry::meter(96, 4, 4), MidiFile::Entry::meter(480, 6, 8),
-                                                 MidiFile::Entry::tempo(480, 300'000)});
-    song.parts[0].tones.insert(song.parts[0].tones.end(), {{96, 288, 64}, {98, 288, 67}, {192, 288, 65}});
+    const SongNotes melody = song.parts[0].notes;
+    song.conductor.insert(song.conductor.end(), {MidiFile::Event::meter(96, 4, 4), MidiFile::Event::meter(480, 6, 8),
+                                                 MidiFile::Event::tempo(480, 300'000)});
+    song.parts[0].notes.insert(song.parts[0].notes.end(), {{96, 288, 64}, {98, 288, 67}, {192, 288, 65}});
     song.parts.push_back({"left hand", 1, 0, {{96, 480, 48}, {480, 768, 53}, {768, 1056, 48}}});
     song.parts.push_back({"kit", drumChannel, 0, {{0, 10, 81}, {96, 106, 81}}});
     const Theme theme = Theme::of(Song::of(song.file()), {});
@@ -138,7 +138,7 @@ TEST_CASE("variation: the melody is the top voice, through chords, upbeats and c
     // The same upbeat, in a file that does not mark it.
     Song unmarked = Song::of(openTune("amazing-grace"));
     for (Song::Part& part : unmarked.parts) {
-        for (SongNote& tone : part.tones) tone = {tone.start - 2 * ticksPerBeat, tone.end - 2 * ticksPerBeat, tone.key};
+        for (SongNote& note : part.notes) note = {note.start - 2 * ticksPerBeat, note.end - 2 * ticksPerBeat, note.key};
     }
     CHECK(Theme::of(unmarked, {}).upbeat == ticksPerBeat);
 }
@@ -151,23 +151,23 @@ TEST_CASE("variation: added voices are in the key, and mostly consonant with the
         for (const Song::Part& part : song.parts) {
             double together = 0;
             double harsh = 0;
-            for (const SongNote& tone : part.tones) {
-                for (const SongNote& lead : song.parts[0].tones) {
+            for (const SongNote& note : part.notes) {
+                for (const SongNote& lead : song.parts[0].notes) {
                     const auto overlap = static_cast<double>(
-                        std::max<Tick>(std::min(tone.end, lead.end) - std::max(tone.start, lead.start), 0));
+                        std::max<Tick>(std::min(note.end, lead.end) - std::max(note.start, lead.start), 0));
                     together += overlap;
-                    if (std::set{1, 6, 11}.contains(std::abs(lead.key - tone.key) % 12)) harsh += overlap;
+                    if (std::set{1, 6, 11}.contains(std::abs(lead.key - note.key) % 12)) harsh += overlap;
                 }
             }
             CAPTURE(name, part.name);
             CHECK(harsh < 0.12 * together);
-            CHECK(std::ranges::all_of(part.tones, [&](const SongNote& tone) { return theme.key.has(tone.key); }));
+            CHECK(std::ranges::all_of(part.notes, [&](const SongNote& note) { return theme.key.contains(note.key); }));
         }
     }
 }
 
 TEST_CASE("variation: bad input is refused, and the output is left alone") {
-    const Scratch folder;
+    const TempFolder folder;
     writeFile(folder / "out.mid", "precious");
     writeFile(folder / "cut.mid", openTune("greensleeves").bytes().substr(0, 16));
     writeFile(folder / "silent.mid", Song().file().bytes());

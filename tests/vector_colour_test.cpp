@@ -3,7 +3,7 @@
 #include "math/random.h"
 #include "render/colour/encode.h"
 #include "support/catch.h"
-#include "support/films.h"
+#include "support/exports.h"
 
 namespace descant::test {
 
@@ -16,18 +16,18 @@ TEST_CASE("vector colours: they are the shaders' colours") {
     Random random(1, 0);
     std::vector<escape::Sample> samples(1003);
     for (escape::Sample& sample : samples) {
-        const double steepness = std::pow(10, 20 * random.unit() - 4);
-        sample = {static_cast<unsigned>(std::pow(10, 5 * random.unit())), static_cast<float>(random.unit()),
-                  steepness * (glm::dvec2(random.unit(), random.unit()) - 0.5)};
+        const double steepness = std::pow(10, 20 * random.uniform() - 4);
+        sample = {static_cast<unsigned>(std::pow(10, 5 * random.uniform())), static_cast<float>(random.uniform()),
+                  steepness * (glm::dvec2(random.uniform(), random.uniform()) - 0.5)};
     }
     samples[5].count = escape::glsl::undecided;
     samples.back().count = escape::glsl::provenInside;
     std::vector<glm::vec3> colours(samples.size());
-    escape::paint(plan->shading, samples, colours.data());
+    escape::colourSamples(plan->colouring, samples, colours.data());
     std::vector<Pixel> pixels(samples.size());
-    toDisplay(colours, 1, {40, 7}, plan->look().seed, pixels.data());
+    ditherToSrgb(colours, 1, {40, 7}, plan->uniforms().seed, pixels.data());
 
-    escape::Shader shader(plan->shading);
+    escape::Shader shader(plan->colouring);
     int unequal = 0;
     for (std::size_t at = 0; at < samples.size(); ++at) {
         CHECK(glm::distance(colours[at], shader.colourOf(samples[at])) < 1e-3);

@@ -6,7 +6,7 @@
 #include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/desktop.h"
-#include "support/films.h"
+#include "support/exports.h"
 #include "ui/saving.h"
 
 namespace descant::test {
@@ -25,7 +25,7 @@ Scene sceneOnceItIs(const Desktop& desktop, const Scene& expected) {
 }
 
 Scene withTwoKeyframes(const Desktop& desktop) {
-    desktop.act("mousemove 450 230 key c sleep 0.3 click 4 sleep 1.5 key c");
+    desktop.xdotool("mousemove 450 230 key c sleep 0.3 click 4 sleep 1.5 key c");
     return desktop.savedScene([](const Scene& scene) { return scene.animation().keyframes.size() == 2; });
 }
 
@@ -40,7 +40,7 @@ TEST_CASE("window: a scene that another start displaces is the first of the gall
     if (GENERATE(false, true)) std::filesystem::remove_all(desktop.home() / "state/descant/recent");
     desktop.launch({"julia"});
     CHECK(sceneOnceItIs(desktop, presetWith("julia")).animation().empty());
-    desktop.act("key g sleep 1 mousemove 80 180 sleep 0.5 click 1");
+    desktop.xdotool("key g sleep 1 mousemove 80 180 sleep 0.5 click 1");
     CHECK(desktop.savedScene([](const Scene& scene) { return !scene.animation().empty(); }).animation() ==
           made.animation());
 }
@@ -55,8 +55,8 @@ TEST_CASE("window: a changed scene outlasts a second window, and the opening of 
     }
     CHECK(isAmongRecent(desktop, made));
     CHECK(isAmongRecent(desktop, presetWith("tricorn")));
-    desktop.act("search --onlyvisible --name Descant windowfocus --sync sleep 0.3 key ctrl+o");
-    desktop.enter(sceneFile(desktop.home(), "view.x = 0.25"));
+    desktop.xdotool("search --onlyvisible --name Descant windowfocus --sync sleep 0.3 key ctrl+o");
+    desktop.enterText(sceneFile(desktop.home(), "view.x = 0.25"));
     sceneOnceItIs(desktop, sceneWith({"view.x=0.25"}));
     CHECK(desktop.quit().status == 0);
     CHECK(isAmongRecent(desktop, made));
@@ -67,21 +67,21 @@ TEST_CASE("window: Save offers the file that was opened, and keeps its comments"
     const std::string opened =
         sceneFile(desktop.home(), "# Found on Tuesday.\n[view]\nx = 0.25  # the cusp\n", "other/b.toml");
     desktop.launch({"julia"});
-    desktop.act("mousemove 450 230 key ctrl+s");
-    desktop.enter("a.toml");
+    desktop.xdotool("mousemove 450 230 key ctrl+s");
+    desktop.enterText("a.toml");
     const Path first = desktop.workingFolder() / "a.toml";
     REQUIRE(eventually([&] { return exists(first); }));
-    desktop.act("sleep 0.5 key ctrl+o");
-    desktop.enter(opened);
+    desktop.xdotool("sleep 0.5 key ctrl+o");
+    desktop.enterText(opened);
     sceneOnceItIs(desktop, sceneWith({"view.x=0.25"}));
-    desktop.act("key ctrl+s sleep 0.7 key Return sleep 0.7 key Return");
+    desktop.xdotool("key ctrl+s sleep 0.7 key Return sleep 0.7 key Return");
     REQUIRE(eventually([&] { return readFile(opened).find("format") != std::string::npos; }));
     CHECK_THAT(readFile(opened), StartsWith("# Found on Tuesday.\n") && Contains("x = \"0.25\"  # the cusp\n"));
     CHECK(openFile(first).scene == presetWith("julia"));
 }
 
 TEST_CASE("saving: another program's file is never offered, and is kept if it is named") {
-    const Scratch folder;
+    const TempFolder folder;
     const std::string foreign = "real = 0\nimag = 1\nzoom = 8\n";
     const std::string path = sceneFile(folder, foreign, "place.toml");
     CHECK(ui::savePathFor(path, openFile(path)) == folder / "place-descant.toml");
@@ -99,20 +99,20 @@ TEST_CASE("window: an export refuses another ending and a read-only file, and as
     const Path folder = desktop.workingFolder();
     for (const char* name : {"001.png", "kept.png"}) writeFile(folder / name, "precious");
     permissions(folder / "kept.png", std::filesystem::perms::owner_read);
-    desktop.act("mousemove 450 230 key ctrl+e");
-    for (const char* name : {"x.jpg", "x.stl", "kept.png", "kept.png", "%03d.png"}) desktop.enter(name);
-    desktop.act("sleep 3");
-    CHECK(namesIn(folder) == Words{"001.png", "kept.png"});
+    desktop.xdotool("mousemove 450 230 key ctrl+e");
+    for (const char* name : {"x.jpg", "x.stl", "kept.png", "kept.png", "%03d.png"}) desktop.enterText(name);
+    desktop.xdotool("sleep 3");
+    CHECK(namesIn(folder) == Strings{"001.png", "kept.png"});
     CHECK(readFile(folder / "001.png") == "precious");
-    desktop.act("key Return");
+    desktop.xdotool("key Return");
     CHECK(eventually([&] { return readFile(folder / "001.png").starts_with("\x89PNG"); }));
     CHECK(readFile(folder / "kept.png") == "precious");
 }
 
 TEST_CASE("exports: a mesh or a location is offered only where it can be made") {
-    const Scratch folder;
-    const auto isOffered = [](const Scene& scene, const std::string& ending) {
-        return std::ranges::find(SingleFile::all(), ending, &SingleFile::ending)->suits(scene);
+    const TempFolder folder;
+    const auto isOffered = [](const Scene& scene, const std::string& extension) {
+        return std::ranges::find(SingleFile::all(), extension, &SingleFile::extension)->supports(scene);
     };
     CHECK_FALSE(isOffered(presetWith("mandelbulb"), ".stl"));
     CHECK_FALSE(isOffered(presetWith("burning-ship", {"escape.power=6"}), ".kfr"));
@@ -129,10 +129,10 @@ TEST_CASE("exports: a mesh or a location is offered only where it can be made") 
 TEST_CASE("window: quitting during an export asks first") {
     Desktop desktop(filesWindow);
     desktop.launch({"julia-morph", "--time", "0"});
-    desktop.act("mousemove 450 200 key ctrl+e");
-    desktop.enter("long.mp4");
+    desktop.xdotool("mousemove 450 200 key ctrl+e");
+    desktop.enterText("long.mp4");
     REQUIRE(eventually([&] { return exists(desktop.workingFolder() / "long.mp4.parts"); }));
-    desktop.act("key ctrl+q sleep 1 key Escape sleep 1 key ctrl+q sleep 2");
+    desktop.xdotool("key ctrl+q sleep 1 key Escape sleep 1 key ctrl+q sleep 2");
     REQUIRE(desktop.program().isRunning());
     CHECK(desktop.quit().status == 0);
 }
@@ -142,11 +142,11 @@ TEST_CASE("window: ticking Julia set deep in the Mandelbrot set frames the centr
     const Scene deep = sceneWith({"view.x=0.000000000000000000000000000000123", "view.y=1", "view.radius=1e-30"});
     desktop.launch({sceneFile(desktop.home(), writeScene(deep))});
     const std::string tick = "mousemove 1403 229 sleep 0.5 click 1";
-    desktop.act(tick);
+    desktop.xdotool(tick);
     const Scene julia = desktop.savedScene([](const Scene& scene) { return scene[params::escapeJulia].asBool(); });
     CHECK(julia[params::escapeConstant] == Value(Value::List{deep[params::viewX], deep[params::viewY]}));
     CHECK(julia == familyOf(julia).home(julia));
-    desktop.act(tick);
+    desktop.xdotool(tick);
     CHECK(desktop.savedScene([](const Scene& scene) { return !scene[params::escapeJulia].asBool(); }) == deep);
 }
 

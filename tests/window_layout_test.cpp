@@ -7,7 +7,7 @@
 #include "scene/view/camera.h"
 #include "support/catch.h"
 #include "support/desktop.h"
-#include "support/films.h"
+#include "support/exports.h"
 #include "support/solids.h"
 
 namespace descant::test {
@@ -41,7 +41,8 @@ struct Layout {
 };
 
 void pressWith(const Desktop& desktop, Position modifier, Position key) {
-    desktop.act(fmt::format("keydown {0} sleep 0.2 key {1} sleep 0.2 keyup {0} sleep 0.5", int{modifier}, int{key}));
+    desktop.xdotool(
+        fmt::format("keydown {0} sleep 0.2 key {1} sleep 0.2 keyup {0} sleep 0.5", int{modifier}, int{key}));
 }
 
 }  // namespace
@@ -61,25 +62,25 @@ TEST_CASE("window: shortcuts go by their letters on any keyboard layout, in text
                    (View::of(scene).radius.toDouble() > 1.4) == zoomedOut;
         });
     };
-    desktop.act(fmt::format("mousemove 320 150 sleep 0.5 key {}", int{layout.c}));
+    desktop.xdotool(fmt::format("mousemove 320 150 sleep 0.5 key {}", int{layout.c}));
     std::ignore = comesTo(1, false);
     pressWith(desktop, AtControl, layout.z);
     std::ignore = comesTo(0, false);
-    desktop.act(fmt::format("key {}", int{layout.minus}));
+    desktop.xdotool(fmt::format("key {}", int{layout.minus}));
     const Scene scene = comesTo(0, true);
 
     // The name is typed, copied with Ctrl+A and Ctrl+C, and pasted after itself.
     pressWith(desktop, AtControl, layout.s);
-    desktop.act("sleep 0.5 key KP_Add");
+    desktop.xdotool("sleep 0.5 key KP_Add");
     pressWith(desktop, AtControl, layout.a);
     pressWith(desktop, AtControl, layout.c);
-    desktop.act("key End");
+    desktop.xdotool("key End");
     pressWith(desktop, AtControl, layout.v);
-    desktop.act("key Return");
+    desktop.xdotool("key Return");
     REQUIRE(eventually([&] { return namesIn(desktop.home() / "scenes").size() > 1; }));
     pressWith(desktop, AtControl, layout.q);
     REQUIRE(eventually([&] { return !desktop.program().isRunning(); }));
-    REQUIRE(namesIn(desktop.home() / "scenes") == Words{"++.toml", "a.toml"});
+    REQUIRE(namesIn(desktop.home() / "scenes") == Strings{"++.toml", "a.toml"});
     CHECK(View::of(openFile(desktop.home() / "scenes/++.toml").scene).radius.toDouble() > 1.4);
     CHECK(desktop.program().wait().status == 0);
 }
@@ -91,7 +92,7 @@ TEST_CASE("window: flight keys go by their positions on any keyboard layout") {
     Scene before = solidWith({"camera.target=[1, 1, 1]", "camera.yaw=40", "camera.pitch=30", "camera.distance=1"});
     desktop.launch({sceneFile(desktop.home(), writeScene(before))});
     for (const auto& [key, heading] : {std::pair{AtW, glm::dvec3(0, 0, -1)}, {AtA, {-1, 0, 0}}, {AtQ, {0, -1, 0}}}) {
-        desktop.act(fmt::format("keydown {0} sleep 0.5 keyup {0} sleep 2.6", int{key}));
+        desktop.xdotool(fmt::format("keydown {0} sleep 0.5 keyup {0} sleep 2.6", int{key}));
         const Camera camera = Camera::of(before);
         const auto movement = [&](const Scene& scene) {
             return toDoubles(Camera::of(scene).eye()) - toDoubles(camera.eye());
@@ -109,7 +110,7 @@ TEST_CASE("window: a shortcut whose letter is on a flight key needs Alt") {
     const Scene start = solidWith({"camera.target=[1, 1, 1]", "camera.yaw=40", "camera.pitch=30", "camera.distance=1"});
     desktop.launch({sceneFile(desktop.home(), writeScene(start))});
     const Path bookmarks = desktop.home() / "data/descant/bookmarks";
-    desktop.act(fmt::format("keydown {0} sleep 0.5 keyup {0}", int{AtQ}));
+    desktop.xdotool(fmt::format("keydown {0} sleep 0.5 keyup {0}", int{AtQ}));
     std::ignore = desktop.savedScene([&](const Scene& scene) { return scene != start; });
     CHECK(namesIn(bookmarks).empty());
     pressWith(desktop, AtAlt, AtQ);

@@ -17,11 +17,11 @@ TEST_CASE("window: nothing sounds until a click, the sounding point moves, and w
     Desktop desktop({960, 540});
     const std::string raw = desktop.home() / "out.raw";
     desktop.launch({"mandelbrot", "--set", "music.tempo=240"}, {"SDL_AUDIODRIVER=disk", "SDL_DISKAUDIOFILE=" + raw});
-    desktop.act("sleep 1");
+    desktop.xdotool("sleep 1");
     CHECK_FALSE(std::filesystem::exists(raw));
 
     // The period 3 bulb. Its orbit's points are 0, c and c^2 + c.
-    desktop.act("mousemove 615 109 click 1");
+    desktop.xdotool("mousemove 615 109 click 1");
     const Scene scene =
         desktop.savedScene([](const Scene& saved) { return !saved[params::musicPoint].asList().empty(); });
     std::set<std::size_t> lit;
@@ -38,17 +38,17 @@ TEST_CASE("window: nothing sounds until a click, the sounding point moves, and w
     };
     CHECK(eventually(allHaveLit));
 
-    desktop.act("sleep 2 key space sleep 0.3");
+    desktop.xdotool("sleep 2 key space sleep 0.3");
     for (const std::string name : {"kept.mid", "kept.wav"}) {
-        desktop.act("key k");
-        desktop.enter(desktop.home() / name);
+        desktop.xdotool("key k");
+        desktop.enterText(desktop.home() / name);
         REQUIRE(eventually([&] { return std::filesystem::exists(desktop.home() / name); }));
-        desktop.act("sleep 0.5");
+        desktop.xdotool("sleep 0.5");
     }
     const Messages kept = messagesOf(MidiFile::read(readFile(desktop.home() / "kept.mid")));
     CHECK(notesArePaired(kept));
     const Messages lead = notesOn(kept, 0);
-    const Messages expected = notesOn(messagesOf(Take::of(materialOf(scene), 64).file()), 0);
+    const Messages expected = notesOn(messagesOf(Take::of(scoreOf(scene), 64).file()), 0);
     CHECK(lead.size() > 20);
     CHECK_FALSE(std::ranges::search(expected, lead).empty());
     CHECK(peakOf(loadWav(desktop.home() / "kept.wav")) > 0.1);
@@ -58,13 +58,13 @@ TEST_CASE("window: nothing sounds until a click, the sounding point moves, and w
 
 TEST_CASE("window: notes go on while it stalls, and a glide, a new fractal and quitting leave none stuck") {
     const Jack jack;
-    const Monitor monitor(jack, "monitor");
+    const MidiMonitor monitor(jack, "monitor");
     Desktop desktop({960, 540});
     desktop.launch(withSettings({"mandelbrot", "--port", "monitor"}, {period3, "music.tempo=120"}), jack.environment());
-    desktop.act("sleep 1");
+    desktop.xdotool("sleep 1");
     CHECK(monitor.messages().empty());
-    desktop.act("key space");
-    REQUIRE(monitor.hearsNotes(5));
+    desktop.xdotool("key space");
+    REQUIRE(monitor.waitForNotes(5));
 
     const std::size_t before = notesOn(monitor.messages(), 0).size();
     desktop.server().signal(SIGSTOP);
@@ -79,32 +79,32 @@ TEST_CASE("window: notes go on while it stalls, and a glide, a new fractal and q
         if (message.startsNote() && message.channel() == 0) CHECK(seconds - std::exchange(last, seconds) > 0.05);
     }
 
-    desktop.act(
+    desktop.xdotool(
         "keydown ctrl mousemove 500 200 mousedown 1 sleep 0.4 mousemove 520 160 sleep 0.4 mousemove 560 130 sleep 0.4 "
         "mouseup 1 keyup ctrl");
-    desktop.act("key j sleep 0.5 click 1 sleep 1.5");
-    CHECK(monitor.hearsNotes(monitor.noteCount() + 3));
+    desktop.xdotool("key j sleep 0.5 click 1 sleep 1.5");
+    CHECK(monitor.waitForNotes(monitor.noteCount() + 3));
     CHECK(desktop.quit().status == 0);
-    CHECK(monitor.fallsSilent());
+    CHECK(monitor.waitForSilence());
 }
 
 TEST_CASE("window: a right-click learns a knob, and it is kept between runs") {
     const Jack jack;
-    const Desk desk(jack);
+    const MidiSender sender(jack);
     Desktop desktop({1600, 700});
-    const auto comesToTempo = [&](int position, double tempo) {
-        desk.send(MidiMessage::of(MidiMessage::Control, 2, 21, position));
+    const auto waitForTempo = [&](int position, double tempo) {
+        sender.send(MidiMessage::of(MidiMessage::Control, 2, 21, position));
         CHECK_NOTHROW(
             desktop.savedScene([&](const Scene& scene) { return scene[params::musicTempo].asReal() == tempo; }));
     };
     desktop.launch({"mandelbrot", "--input", "desk"}, jack.environment());
-    desktop.act("mousemove 1438 80 sleep 0.5 click 1 sleep 0.5 mousemove 1325 168 sleep 0.5 click 3 sleep 1");
-    comesToTempo(127, 200);
+    desktop.xdotool("mousemove 1438 80 sleep 0.5 click 1 sleep 0.5 mousemove 1325 168 sleep 0.5 click 3 sleep 1");
+    waitForTempo(127, 200);
     CHECK(desktop.quit().status == 0);
 
     desktop.launch({}, jack.environment());
     jack.awaitConnection("desk:out");
-    comesToTempo(0, 40);
+    waitForTempo(0, 40);
     CHECK(desktop.quit().status == 0);
 }
 

@@ -18,7 +18,7 @@ void launchSolid(Desktop& desktop, const Scene& scene, const std::string& engine
                    {"MESA_GL_VERSION_OVERRIDE=4.1", "MESA_GLSL_VERSION_OVERRIDE=410"});
 }
 
-bool comesToShowSolid(const Desktop& desktop, const Scene& scene) {
+bool waitForSolid(const Desktop& desktop, const Scene& scene) {
     const Picture expected = renderPicture(scene, solidWindow);
     return expected.colourCount() > 100 &&
            eventually([&] { return agreement(desktop.screenshot(), expected, 6) > 0.98; });
@@ -46,12 +46,12 @@ TEST_CASE("window: the keys fly a solid at 1e-100 on OpenGL 4.1, on either engin
     const Scene start =
         solidWith({"camera.target=[1, 1, 1]", "camera.yaw=40", "camera.pitch=30", "camera.distance=1e-100"});
     launchSolid(desktop, start, GENERATE("gpu", "cpu"));
-    desktop.act("key Tab");
-    REQUIRE(comesToShowSolid(desktop, start));
+    desktop.xdotool("key Tab");
+    REQUIRE(waitForSolid(desktop, start));
 
     Scene before = start;
     for (const auto& [key, heading] : {std::pair{"w", glm::dvec3(0, 0, -1)}, {"d", {1, 0, 0}}, {"e", {0, 1, 0}}}) {
-        desktop.act(std::string("keydown ") + key + " sleep 0.5 keyup " + key);
+        desktop.xdotool(std::string("keydown ") + key + " sleep 0.5 keyup " + key);
         const Scene after = sceneAtRest(desktop);
         const Camera camera = Camera::of(before);
         glm::dvec3 moved;
@@ -64,7 +64,7 @@ TEST_CASE("window: the keys fly a solid at 1e-100 on OpenGL 4.1, on either engin
         CHECK(glm::distance(glm::normalize(moved), camera.axes * heading) < 1e-3);
         before = after;
     }
-    CHECK(comesToShowSolid(desktop, before));
+    CHECK(waitForSolid(desktop, before));
     CHECK(desktop.quit().status == 0);
 }
 
@@ -72,15 +72,15 @@ TEST_CASE("window: the camera stays still when focus leaves with W held, and whi
     Desktop desktop(solidWindow);
     const Scene start = solidWith({"camera.target=[1, 1, 1]", "camera.yaw=40", "camera.pitch=30", "camera.distance=1"});
     launchSolid(desktop, start);
-    desktop.act("key ctrl+s sleep 1 type --delay 150 wasdqe");
-    desktop.act("key Escape");
+    desktop.xdotool("key ctrl+s sleep 1 type --delay 150 wasdqe");
+    desktop.xdotool("key Escape");
     CHECK(sceneAtRest(desktop) == start);
 
-    desktop.act("keydown w sleep 0.4");
-    desktop.takeFocus();
+    desktop.xdotool("keydown w sleep 0.4");
+    desktop.removeFocus();
     const Scene left = sceneAtRest(desktop);
     CHECK(left != start);
-    desktop.act("keyup w search --onlyvisible --name Descant windowfocus --sync");
+    desktop.xdotool("keyup w search --onlyvisible --name Descant windowfocus --sync");
     CHECK(sceneAtRest(desktop) == left);
     CHECK(desktop.quit().status == 0);
 }
@@ -90,14 +90,14 @@ TEST_CASE("window: Home recovers from inside a solid and from a long flight back
     const Scene inside = solidWith({"solids.shape=mandelbulb", "camera.distance=0.01"});
     const Scene home = familyOf(inside).home(inside);
     launchSolid(desktop, inside);
-    desktop.act("key Tab key Home");
-    CHECK(comesToShowSolid(desktop, home));
+    desktop.xdotool("key Tab key Home");
+    CHECK(waitForSolid(desktop, home));
 
-    desktop.act("keydown shift keydown s sleep 10 keyup s keyup shift");
+    desktop.xdotool("keydown shift keydown s sleep 10 keyup s keyup shift");
     CHECK(glm::length(eyeIn(sceneAtRest(desktop))) > 1e5);
-    desktop.act("key Home");
+    desktop.xdotool("key Home");
     CHECK(desktop.savedScene([&](const Scene& scene) { return scene == home; }) == home);
-    CHECK(comesToShowSolid(desktop, home));
+    CHECK(waitForSolid(desktop, home));
     CHECK(desktop.quit().status == 0);
 }
 
@@ -105,20 +105,20 @@ TEST_CASE("window: the wheel approaches the wall under the cursor, the right but
     Desktop desktop(solidWindow);
     const Scene start = solidWith({"solids.shape=sponge", "solids.level=1", "camera.distance=5"});
     launchSolid(desktop, start);
-    desktop.act("mousemove 300 190 click --repeat 8 --delay 10 4");
+    desktop.xdotool("mousemove 300 190 click --repeat 8 --delay 10 4");
     const Scene near = sceneAtRest(desktop);
     CHECK(eyeIn(near).z == Approx(1.25).margin(0.01));
-    const ScreenPoint cursor = spotAt({300.5, 190.5}, solidWindow);
+    const ScreenPoint cursor = screenPointAt({300.5, 190.5}, solidWindow);
     const glm::dvec3 under(4.0 * cursor / Camera::of(start).focal, 1);
-    CHECK(glm::distance(Camera::of(near).spotOf(under).value_or(ScreenPoint(9)), cursor) < 0.08);
+    CHECK(glm::distance(Camera::of(near).screenPointOf(under).value_or(ScreenPoint(9)), cursor) < 0.08);
 
-    desktop.act("mousedown 3 mousemove 327 190 mouseup 3");
+    desktop.xdotool("mousedown 3 mousemove 327 190 mouseup 3");
     const Scene turned = desktop.savedScene([&](const Scene& scene) { return scene != near; });
     CHECK(turned[params::cameraYaw].asReal() == Approx(-8));
     CHECK(glm::distance(eyeIn(turned), eyeIn(near)) < 1e-9);
 
-    desktop.act("key ctrl+e");
-    desktop.enter(desktop.home() / "print me.stl");
+    desktop.xdotool("key ctrl+e");
+    desktop.enterText(desktop.home() / "print me.stl");
     REQUIRE(eventually([&] { return exists(desktop.home().path() / "print me.stl"); }));
     CHECK(readFile(desktop.home() / "print me.stl").size() == 84 + 50 * 144);
     CHECK(desktop.quit().status == 0);

@@ -25,13 +25,13 @@ void launchWith(Desktop& desktop, const Scene& scene, const std::string& engine 
     desktop.launch({desktop.home() / "start.toml", "--engine", engine});
 }
 
-ScreenPoint spotOfPixel(int x, int y) {
-    return spotAt({x + 0.5, y + 0.5}, windowSize);
+ScreenPoint pointOfPixel(int x, int y) {
+    return screenPointAt({x + 0.5, y + 0.5}, windowSize);
 }
 
 /// Returns the distance in pixels from `to` in `after` to the point of the plane that was at `from` in `before`.
 double miss(const Scene& before, ScreenPoint from, const Scene& after, ScreenPoint to) {
-    return glm::distance(View::of(after).spotOf(View::of(before).pointAt(from)), to) * windowSize.height / 2;
+    return glm::distance(View::of(after).screenPointOf(View::of(before).pointAt(from)), to) * windowSize.height / 2;
 }
 
 double octavesBetween(const Scene& before, const Scene& after) {
@@ -50,16 +50,16 @@ void checkDeepZoom(const std::string& engine) {
     Desktop desktop(windowSize);
     const Scene start = deepScene();
     launchWith(desktop, start, engine);
-    desktop.act("mousemove 300 100 key Tab");
-    REQUIRE(desktop.comesToShow(renderPicture(start, windowSize)));
+    desktop.xdotool("mousemove 300 100 key Tab");
+    REQUIRE(desktop.waitUntilShown(renderPicture(start, windowSize)));
     const Picture before = desktop.screenshot();
     CHECK(before.colourCount() > 100);
 
-    desktop.act("click --repeat 2 --delay 10 4");
+    desktop.xdotool("click --repeat 2 --delay 10 4");
     const Scene zoomed =
         desktop.savedScene([&](const Scene& scene) { return std::abs(octavesBetween(start, scene) - 1) < 1e-9; });
-    CHECK(miss(start, spotOfPixel(300, 100), zoomed, spotOfPixel(300, 100)) < 0.001);
-    REQUIRE(desktop.comesToShow(renderPicture(zoomed, windowSize)));
+    CHECK(miss(start, pointOfPixel(300, 100), zoomed, pointOfPixel(300, 100)) < 0.001);
+    REQUIRE(desktop.waitUntilShown(renderPicture(zoomed, windowSize)));
 
     // Every other pixel around the cursor is one from before, twice as far out.
     const Picture after = desktop.screenshot();
@@ -74,18 +74,18 @@ void checkDeepZoom(const std::string& engine) {
     CHECK(agreement(near, far, 3) > 0.99);
     CHECK(agreement(before, after, 3) < 0.3);
 
-    desktop.act("key ctrl+z");
+    desktop.xdotool("key ctrl+z");
     awaitScene(desktop, start);
-    CHECK(desktop.comesToShow(before));
-    desktop.act("key ctrl+y");
-    CHECK(desktop.comesToShow(after));
+    CHECK(desktop.waitUntilShown(before));
+    desktop.xdotool("key ctrl+y");
+    CHECK(desktop.waitUntilShown(after));
     const Outcome ended = desktop.quit();
     CHECK(ended.status == 0);
     CHECK(readFile(desktop.lastScenePath()) == writeScene(zoomed));
 
     desktop.launch({"--engine", engine});
-    desktop.act("key Tab");
-    CHECK(desktop.comesToShow(after));
+    desktop.xdotool("key Tab");
+    CHECK(desktop.waitUntilShown(after));
     CHECK(desktop.quit().status == 0);
     CHECK(readFile(desktop.lastScenePath()) == writeScene(zoomed));
 }
@@ -104,20 +104,20 @@ TEST_CASE("window: drag pans, a box zooms, the right button dives, and Home retu
     Desktop desktop(windowSize);
     const Scene start = deepScene();
     launchWith(desktop, start);
-    desktop.act("key Tab mousemove 100 100 mousedown 1 mousemove 160 130 mouseup 1");
+    desktop.xdotool("key Tab mousemove 100 100 mousedown 1 mousemove 160 130 mouseup 1");
     const Scene panned = nextScene(desktop, start);
-    CHECK(miss(start, spotOfPixel(100, 100), panned, spotOfPixel(160, 130)) < 0.001);
+    CHECK(miss(start, pointOfPixel(100, 100), panned, pointOfPixel(160, 130)) < 0.001);
 
-    desktop.act("keydown shift mousemove 200 100 mousedown 1 mousemove 260 235 mouseup 1 keyup shift");
+    desktop.xdotool("keydown shift mousemove 200 100 mousedown 1 mousemove 260 235 mouseup 1 keyup shift");
     const Scene boxed =
         desktop.savedScene([&](const Scene& scene) { return std::abs(octavesBetween(panned, scene) - 1) < 1e-9; });
-    CHECK(miss(panned, (spotOfPixel(200, 100) + spotOfPixel(260, 235)) / 2.0, boxed, {}) < 0.001);
+    CHECK(miss(panned, (pointOfPixel(200, 100) + pointOfPixel(260, 235)) / 2.0, boxed, {}) < 0.001);
 
-    desktop.act("mousemove 50 60 mousedown 3 sleep 1.5 mouseup 3");
+    desktop.xdotool("mousemove 50 60 mousedown 3 sleep 1.5 mouseup 3");
     const Scene dived = desktop.savedScene([&](const Scene& scene) { return octavesBetween(boxed, scene) > 0.02; });
-    CHECK(miss(boxed, spotOfPixel(50, 60), dived, spotOfPixel(50, 60)) < 0.001);
+    CHECK(miss(boxed, pointOfPixel(50, 60), dived, pointOfPixel(50, 60)) < 0.001);
 
-    desktop.act("key Home");
+    desktop.xdotool("key Home");
     awaitScene(desktop, familyOf(start).home(start));
 }
 
@@ -125,17 +125,17 @@ TEST_CASE("window: J previews a Julia set, a click enters it, and J returns") {
     Desktop desktop(windowSize);
     const Scene start = findPreset("seahorse-valley").value();
     launchWith(desktop, start);
-    desktop.act("key Tab mousemove 100 20");
+    desktop.xdotool("key Tab mousemove 100 20");
     const Picture plain = renderPicture(start, windowSize);
     REQUIRE(eventually([&] { return agreement(desktop.screenshot(), plain, 3) > 0.99; }));
-    desktop.act("key j");
+    desktop.xdotool("key j");
     CHECK(eventually([&] { return agreement(desktop.screenshot(), plain, 3) < 0.7; }));
-    desktop.act("click 1");
+    desktop.xdotool("click 1");
     const Scene julia = nextScene(desktop, start);
     CHECK(julia[params::escapeJulia].asBool());
-    CHECK(glm::distance(View::of(start).spotOf(pointOf(julia[params::escapeConstant], 64)), spotOfPixel(100, 20)) <
-          1e-5);
-    desktop.act("key j");
+    CHECK(glm::distance(View::of(start).screenPointOf(pointOf(julia[params::escapeConstant], 64)),
+                        pointOfPixel(100, 20)) < 1e-5);
+    desktop.xdotool("key j");
     awaitScene(desktop, start);
 }
 
@@ -143,14 +143,15 @@ TEST_CASE("window: a click draws an orbit, and M flies to a minibrot") {
     Desktop desktop(windowSize);
     const Scene start = sceneWith({"view.x=-1.7"});
     launchWith(desktop, start);
-    desktop.act("key Tab mousemove 410 54");
+    desktop.xdotool("key Tab mousemove 410 54");
     const Picture plain = renderPicture(start, windowSize);
-    REQUIRE(desktop.comesToShow(plain));
-    desktop.act("click 1");
+    REQUIRE(desktop.waitUntilShown(plain));
+    desktop.xdotool("click 1");
     const Scene clicked = nextScene(desktop, start);
-    CHECK(glm::distance(View::of(start).spotOf(pointOf(clicked[params::musicPoint], 64)), spotOfPixel(410, 54)) < 1e-9);
+    CHECK(glm::distance(View::of(start).screenPointOf(pointOf(clicked[params::musicPoint], 64)),
+                        pointOfPixel(410, 54)) < 1e-9);
     CHECK(eventually([&] { return agreement(desktop.screenshot(), plain, 3) < 0.997; }));
-    desktop.act("mousemove 233 135 key m");
+    desktop.xdotool("mousemove 233 135 key m");
     const Scene found = desktop.savedScene(
         [](const Scene& scene) { return scene[params::viewX].asString().starts_with("-1.75487766624669276"); });
     CHECK(View::of(found).radius < 0.5);
@@ -161,24 +162,24 @@ TEST_CASE("window: copy, paste, save, open, bookmark and export keep every digit
     const Scene start = deepScene();
     const Scene home = familyOf(start).home(start);
     launchWith(desktop, start);
-    desktop.act("mousemove 240 150 key ctrl+c key b key Home");
+    desktop.xdotool("mousemove 240 150 key ctrl+c key b key Home");
     awaitScene(desktop, home);
     CHECK(Process({"xclip", "-o", "-selection", "clipboard"}, desktop.environment()).wait().out == writeScene(start));
     CHECK(openFile(*std::filesystem::directory_iterator(desktop.home() / "data/descant/bookmarks")).scene == start);
-    desktop.act("key ctrl+v");
+    desktop.xdotool("key ctrl+v");
     awaitScene(desktop, start);
 
     const std::string name = "-it's 5% $(x)";
     const std::string saved = desktop.workingFolder() / "new folder" / name;  // A pasted scene has no folder.
-    desktop.act("key ctrl+s");
-    desktop.enter("new folder/" + name);
+    desktop.xdotool("key ctrl+s");
+    desktop.enterText("new folder/" + name);
     REQUIRE(eventually([&] { return std::filesystem::exists(saved + ".toml"); }));
-    desktop.act("sleep 0.5 key ctrl+e");
-    desktop.enter(name + ".png");
-    desktop.act("sleep 0.5 key Home");  // The export has its own copy of the scene.
+    desktop.xdotool("sleep 0.5 key ctrl+e");
+    desktop.enterText(name + ".png");
+    desktop.xdotool("sleep 0.5 key Home");  // The export has its own copy of the scene.
     awaitScene(desktop, home);
-    desktop.act("key ctrl+o");
-    desktop.enter(name + ".toml");
+    desktop.xdotool("key ctrl+o");
+    desktop.enterText(name + ".toml");
     awaitScene(desktop, start);
     REQUIRE(eventually([&] { return std::filesystem::exists(saved + ".png"); }));
     CHECK(openFile(saved + ".png").scene == start);
@@ -188,24 +189,24 @@ TEST_CASE(
     "window: under de_DE a field takes a comma or a point, refuses nonsense, and is not changed by being confirmed") {
     Desktop desktop({1600, 700});
     REQUIRE(Process({"localedef", "-i", "de_DE", "-f", "UTF-8", desktop.home() / "de_DE.UTF-8"}).wait().status == 0);
-    const Words german{"LOCPATH=" + desktop.home().path().string(), "LC_ALL=de_DE.UTF-8"};
+    const Strings german{"LOCPATH=" + desktop.home().path().string(), "LC_ALL=de_DE.UTF-8"};
     REQUIRE(Process({"printf", "%.1f", "1"}, german).wait().out == "1,0");
     const Scene start = with(deepScene(), {"colour.offset=0.25"});
     writeFile(desktop.home() / "start.toml", writeScene(start));
     desktop.launch({desktop.home() / "start.toml"}, german);
     const std::string centreX = "mousemove 1480 471 sleep 0.5 click 1";
-    desktop.act(centreX + " sleep 0.5 key Return sleep 0.3 " + centreX);
-    desktop.enter("jig");
-    desktop.act("sleep 3");
+    desktop.xdotool(centreX + " sleep 0.5 key Return sleep 0.3 " + centreX);
+    desktop.enterText("jig");
+    desktop.xdotool("sleep 3");
     awaitScene(desktop, start);
-    desktop.act(centreX);
-    desktop.enter("-0,75");
+    desktop.xdotool(centreX);
+    desktop.enterText("-0,75");
     awaitScene(desktop, with(start, {"view.x=-0.75"}));
-    desktop.act(centreX);
-    desktop.enter("-0.5");
+    desktop.xdotool(centreX);
+    desktop.enterText("-0.5");
     awaitScene(desktop, with(start, {"view.x=-0.5"}));
     CHECK(readFile(desktop.lastScenePath()) == writeScene(with(start, {"view.x=-0.5"})));
-    for (const Words& command : {Words{"show", "lorenz"}, {"orbit", "julia"}, {"measure", "koch-curve"}})
+    for (const Strings& command : {Strings{"show", "lorenz"}, {"orbit", "julia"}, {"measure", "koch-curve"}})
         CHECK(runDescant(command, german).out == runDescant(command).out);
 }
 
@@ -213,19 +214,21 @@ TEST_CASE("window: a typed formula is drawn, gets a slider, and outlives wrong o
     Desktop desktop({1600, 700});
     launchWith(desktop, sceneWith({"view.x=-0.5", "view.y=0.6", "view.radius=0.3"}));
     const std::string field = "mousemove 1560 169 sleep 0.5 click 1";
-    desktop.act(field);
-    desktop.enter("z^2 + a conj(z) + c");
-    CHECK(desktop.savedScene([](const Scene& scene) { return !scene.named().empty(); }).named().size() == 1);
-    desktop.act("mousemove 1455 199 sleep 0.5 mousedown 1 sleep 0.3 mouseup 1");
+    desktop.xdotool(field);
+    desktop.enterText("z^2 + a conj(z) + c");
+    CHECK(desktop.savedScene([](const Scene& scene) { return !scene.namedParameters().empty(); })
+              .namedParameters()
+              .size() == 1);
+    desktop.xdotool("mousemove 1455 199 sleep 0.5 mousedown 1 sleep 0.3 mouseup 1");
     const auto valueIn = [](const Scene& scene) { return scene[scene.find("parameters.a")].asReal(); };
     const Scene typed = desktop.savedScene([&](const Scene& scene) { return valueIn(scene) != 1; });
     CHECK(std::abs(valueIn(typed)) < 0.7);
     for (const char* wrong : {"3=3", "z^", "z+i=c", " "}) {
-        desktop.act(field);
-        desktop.enter(wrong);
+        desktop.xdotool(field);
+        desktop.enterText(wrong);
     }
-    desktop.act("sleep 0.5 key Tab");
-    CHECK(desktop.comesToShow(renderPicture(typed, {1600, 700})));
+    desktop.xdotool("sleep 0.5 key Tab");
+    CHECK(desktop.waitUntilShown(renderPicture(typed, {1600, 700})));
     awaitScene(desktop, typed);
 }
 
@@ -241,18 +244,18 @@ TEST_CASE("window: on a dense screen the panels double, the picture fills it, an
         return shown.at(5, y) != plain.at(5, y) && shown.at(5, y).g < 40;
     };
     CHECK(eventually([&] { return isShaded(desktop.screenshot(), 46) && !isShaded(desktop.screenshot(), 58); }));
-    desktop.act("mousemove 900 200 key Tab");
-    CHECK(desktop.comesToShow(plain));
-    desktop.act("click --repeat 2 --delay 10 4");
+    desktop.xdotool("mousemove 900 200 key Tab");
+    CHECK(desktop.waitUntilShown(plain));
+    desktop.xdotool("click --repeat 2 --delay 10 4");
     const Scene zoomed = desktop.savedScene([&](const Scene& scene) { return octavesBetween(start, scene) > 0.99; });
-    const ScreenPoint cursor = spotAt({900.5, 200.5}, screen);
+    const ScreenPoint cursor = screenPointAt({900.5, 200.5}, screen);
     CHECK(miss(start, cursor, zoomed, cursor) < 0.001);
 }
 
 TEST_CASE("window: the panels follow a change of the desktop's scale, there and back") {
     Desktop desktop({1200, 676});
     launchWith(desktop, deepScene());
-    desktop.act("mousemove 900 300");
+    desktop.xdotool("mousemove 900 300");
     // Crops the toolbar and the status line, without the text on the left that reports on the rendering.
     const auto panelsOf = [](const Desktop& shown) {
         const Picture screen = shown.screenshot();
@@ -265,12 +268,12 @@ TEST_CASE("window: the panels follow a change of the desktop's scale, there and 
     for (const int dots : {192, 96}) {
         Desktop fresh({1200, 676}, dots);
         launchWith(fresh, deepScene());
-        fresh.act("mousemove 900 300");
+        fresh.xdotool("mousemove 900 300");
         CAPTURE(dots);
         CHECK(agreement(panelsOf(desktop), panelsOf(fresh), 3) < 0.9);
-        desktop.takeFocus();
-        desktop.setDensity(dots);
-        desktop.act("sleep 0.5 search --onlyvisible --name Descant windowfocus --sync");
+        desktop.removeFocus();
+        desktop.setDpi(dots);
+        desktop.xdotool("sleep 0.5 search --onlyvisible --name Descant windowfocus --sync");
         CHECK(eventually([&] { return agreement(panelsOf(desktop), panelsOf(fresh), 3) > 0.995; }));
     }
     CHECK(desktop.quit().status == 0);
@@ -280,14 +283,14 @@ TEST_CASE("window: the gallery is searched, and a palette file recolours what it
     Desktop desktop({1000, 500});
     desktop.launch({"crown-jewel"});
     // In mid-render, it is minimised and comes back.
-    desktop.act("search --name Descant windowunmap --sync sleep 0.5 windowmap --sync windowfocus --sync");
-    desktop.act("key g sleep 1 mousemove 80 86 sleep 0.5 click 1");
-    desktop.enter("PYRAMID sierp");
+    desktop.xdotool("search --name Descant windowunmap --sync sleep 0.5 windowmap --sync windowfocus --sync");
+    desktop.xdotool("key g sleep 1 mousemove 80 86 sleep 0.5 click 1");
+    desktop.enterText("PYRAMID sierp");
     const Scene pyramid = findPreset("sierpinski-pyramid").value();
     awaitScene(desktop, pyramid);
     writeFile(desktop.workingFolder() / "red.MAP", "255 0 0\r\n90 0 0\r\n");
-    desktop.act("key ctrl+o");
-    desktop.enter("red.MAP");
+    desktop.xdotool("key ctrl+o");
+    desktop.enterText("red.MAP");
     awaitScene(desktop, with(pyramid, {R"(colour.palette=[[0, "#ff0000"], [0.5, "#5a0000"]])"}));
 }
 
@@ -306,8 +309,8 @@ TEST_CASE("window: a scene that killed the program is not opened again unasked")
 TEST_CASE("window: it works on OpenGL 4.1, follows a resize, and then rests") {
     Desktop desktop(windowSize);
     desktop.launch({"julia", "--size", "200x100"}, {"MESA_GL_VERSION_OVERRIDE=4.1"});
-    desktop.act("search --onlyvisible --name Descant windowmove 0 0 windowsize 480 270 key --window 0 Tab");
-    CHECK(desktop.comesToShow(renderPicture(findPreset("julia").value(), windowSize)));
+    desktop.xdotool("search --onlyvisible --name Descant windowmove 0 0 windowsize 480 270 key --window 0 Tab");
+    CHECK(desktop.waitUntilShown(renderPicture(findPreset("julia").value(), windowSize)));
     CHECK(eventually([&] {
         const double before = desktop.program().cpuSeconds();
         std::this_thread::sleep_for(std::chrono::seconds(1));
@@ -315,7 +318,7 @@ TEST_CASE("window: it works on OpenGL 4.1, follows a resize, and then rests") {
     }));
     CHECK(desktop.quit().status == 0);
 
-    Words old = desktop.environment();
+    Strings old = desktop.environment();
     old.emplace_back("MESA_GL_VERSION_OVERRIDE=2.1");
     const Outcome refused = runDescant({}, old);
     CHECK(refused.status == 1);

@@ -3,17 +3,17 @@
 uniform complex origin;
 uniform complex constant;
 
-void begin(complex point) {
+void begin(complex pixelOffset) {
     real scale = twoTo(scaleExponent);
     state.mode = modePlain;
-    state.z = JULIA == 1 ? origin + point * scale : complex(0.0);
-#if SLOPE
+    state.z = JULIA == 1 ? origin + pixelOffset * scale : complex(0.0);
+#if DERIVATIVES
     state.byX = JULIA == 1 ? axisX * scale : complex(0.0);
     state.byY = JULIA == 1 ? axisY * scale : complex(0.0);
 #endif
     if (isOver(state.z)) state.mode = modeEnded;
 #if MAIN_BULBS
-    int period = mainPeriod(vec2(origin + point * scale));
+    int period = mainPeriod(vec2(origin + pixelOffset * scale));
     if (period != 0) state.mode = modeCycle;
 #if PERIOD
     state.period = uint(period);
@@ -22,18 +22,18 @@ void begin(complex point) {
 }
 
 void advance(complex c, real cScale) {
-    complex flips = flipsAt(state.z);
-#if SLOPE
-    state.byX = carried(state.byX, state.z * flips, flips) + axisX * cScale;
-    if (FOLD != 0) state.byY = carried(state.byY, state.z * flips, flips) + axisY * cScale;
+    complex signs = foldSigns(state.z);
+#if DERIVATIVES
+    state.byX = propagated(state.byX, state.z * signs, signs) + axisX * cScale;
+    if (FOLD != 0) state.byY = propagated(state.byY, state.z * signs, signs) + axisY * cScale;
 #endif
-    state.z = raised(state.z * flips, POWER) + c;
+    state.z = raised(state.z * signs, POWER) + c;
 }
 
 // Iterates until the pixel finishes or `budget` steps are used. Returns what is left of `budget`.
-int run(complex point, int budget) {
+int run(complex pixelOffset, int budget) {
     real cScale = JULIA == 1 ? 0.0 : twoTo(scaleExponent);
-    complex c = constant + point * cScale;
+    complex c = constant + pixelOffset * cScale;
     // Measuring periods needs a cycle test at every step. An occasional test is enough just to find a cycle.
     const uint burst = PERIOD == 1 ? 1u : 32u;
 #if BLOCKS
@@ -42,7 +42,7 @@ int run(complex point, int budget) {
     const uint block = 16u;
     const uint stride = POWER == 2 ? 2u : 1u;
     real escapeRadius = sqrt(escapeNorm);
-    while (state.mode == modePlain && budget > 0 && state.count + block < look.limit) {
+    while (state.mode == modePlain && budget > 0 && state.count + block < uniforms.limit) {
         State before = state;
         bool escaped = false;
         for (uint done = 1u; done <= block; ++done) {
@@ -61,11 +61,11 @@ int run(complex point, int budget) {
     }
 #endif
     while (state.mode == modePlain && budget > 0) {
-        uint end = min(state.count + burst, look.limit);
+        uint end = min(state.count + burst, uniforms.limit);
         budget += int(state.count);
         do {
             advance(c, cScale);
-            observe(state.z);
+            updateStatistic(state.z);
         } while (++state.count < end && dot(state.z, state.z) <= escapeNorm);
         budget -= int(state.count);
         if (isOver(state.z)) {

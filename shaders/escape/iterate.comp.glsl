@@ -17,10 +17,10 @@ uniform complex axisY;
 uniform int scaleExponent;
 
 #include "escape/orbit.glsl"
-#if TYPED
-#include "escape/typed_direct.glsl"
+#if CUSTOM
+#include "escape/custom_direct.glsl"
 #if !DIRECT
-#include "escape/typed_perturbed.glsl"
+#include "escape/custom_perturbed.glsl"
 #endif
 #else
 #include "escape/formula.glsl"
@@ -51,18 +51,18 @@ void main() {
         state = resumed[slot];
     }
     ivec2 pixel = pixelOf(state.pixel);
-    if (any(greaterThanEqual(pixel, imageSize(field)))) return;
+    if (any(greaterThanEqual(pixel, imageSize(sampleBuffer)))) return;
 
     ivec2 inPicture = pixel + corner;
-    vec2 shift = sampleShift(inPicture, sampleNumber, look.seed);
-    complex spot = complex(2 * inPicture + 1 - pictureSize) + complex(2.0 * shift);
+    vec2 shift = sampleShift(inPicture, sampleNumber, uniforms.seed);
+    complex point = complex(2 * inPicture + 1 - pictureSize) + complex(2.0 * shift);
 #if WARPS
     vec2 scale = vec2(pictureSize.y, -pictureSize.y);
-    spot += complex(scale * warpAt(vec2(spot) / scale, float(pictureSize.x) / scale.x));
+    point += complex(scale * warpAt(vec2(point) / scale, float(pictureSize.x) / scale.x));
 #endif
-    complex point = centreOffset + (axisX * spot.x - axisY * spot.y) / real(pictureSize.y);
-    if (fresh) begin(point);
-    uint steps = uint(stepBudget - run(point, stepBudget));
+    complex pixelOffset = centreOffset + (axisX * point.x - axisY * point.y) / real(pictureSize.y);
+    if (fresh) begin(pixelOffset);
+    uint steps = uint(stepBudget - run(pixelOffset, stepBudget));
     // Only one invocation in eight reports its steps, which reduces contention on the atomic counters.
     if ((slot & 7u) == 0u) {
         atomicAdd(queue.eighthOfSteps, steps);
@@ -75,9 +75,10 @@ void main() {
     }
     Sample result = finishedSample();
     if (sampleNumber == 0) {
-        imageStore(field, pixel, uvec4(result.count, floatBitsToUint(result.fraction), floatBitsToUint(result.detail)));
+        imageStore(sampleBuffer, pixel,
+                   uvec4(result.count, floatBitsToUint(result.fraction), floatBitsToUint(result.detail)));
     }
-#if PAINTS
-    paint(pixel, result);
+#if WRITES_COLOUR
+    accumulate(pixel, result);
 #endif
 }

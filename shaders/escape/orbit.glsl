@@ -1,8 +1,8 @@
 // The state of one pixel's orbit, with the escape test, cycle detection and orbit statistics that all variants share.
 
 const int modePlain = 0;  // Iterating in ordinary floats or doubles.
-const int modeScaled = 1;  // Iterating by perturbation in floatexp.
-const int modeOpening = 2;  // A custom formula is about to go on directly: z is full, with no testNorm yet.
+const int modeFloatExp = 1;  // Iterating by perturbation in floatexp.
+const int modeInitDirect = 2;  // A custom formula is about to go on directly: z is full, with no testNorm yet.
 const int modeEnded = 3;  // The orbit has stopped or reached the limit. z is the full value, with no exponent.
 const int modeCycle = 4;  // The orbit has repeated, so the pixel is inside.
 
@@ -13,19 +13,19 @@ struct State {
 #if PERIOD
     complex anchor;  // An earlier full z, for measuring the period.
 #endif
-#if TYPED
-    complex level;  // Only x is used. See custom_formula.h for this and `gradient`.
+#if CUSTOM
+    complex testNorm;  // Only x is used. See custom_formula.h for this and `gradient`.
     complex gradient;
 #endif
-#if SLOPE
+#if DERIVATIVES
     complex byX;  // The derivatives of z along the picture's axes.
     complex byY;
     int byXExponent;
     int byYExponent;
 #endif
-#if MARK
-    float mark;  // The stripe average or the trap value.
-    float previousMark;
+#if STATISTIC
+    float statistic;  // The stripe average or the trap value.
+    float previousStatistic;
 #endif
 #if PERIOD
     uint period;
@@ -40,7 +40,7 @@ struct State {
     uint pixel;
     int mode;
     uint index;  // The current point of the reference orbit.
-    int segment;  // The BLA step to try first, or -1.
+    int bla;  // The BLA step to try first, or -1.
 };
 
 State state;
@@ -50,13 +50,13 @@ State blankState() {
 #if PERIOD
                  complex(1e30),
 #endif
-#if TYPED
+#if CUSTOM
                  complex(0.0), complex(0.0),
 #endif
-#if SLOPE
+#if DERIVATIVES
                  complex(0.0), complex(0.0), 0, 0,
 #endif
-#if MARK
+#if STATISTIC
                  0.0, 0.0,
 #endif
 #if PERIOD
@@ -69,32 +69,32 @@ uniform real escapeNorm;
 
 // `norm` is a squared magnitude. A built-in formula's escape radius keeps it in range; a custom one's may overflow.
 bool isPastBailout(real norm) {
-    return (TYPED == 1 && hasOverflowed(norm)) || norm > escapeNorm;
+    return (CUSTOM == 1 && hasOverflowed(norm)) || norm > escapeNorm;
 }
 
-bool isOver(complex whole) {
-    return isPastBailout(dot(whole, whole)) || state.count >= look.limit;
+bool isOver(complex full) {
+    return isPastBailout(dot(full, full)) || state.count >= uniforms.limit;
 }
 
 // True if the orbit has moved on since step `earlier`, and is at the same hybrid phase as it was then.
-bool isWholeRoundsAfter(uint earlier) {
-    return (state.count - earlier) % uint(TURNS) == 0u && state.count != earlier;
+bool isSamePhaseAs(uint earlier) {
+    return (state.count - earlier) % uint(PHASES) == 0u && state.count != earlier;
 }
 
 // Rounding can make an exact cycle a multiple of the period, so the period is the first near return to the anchor.
-void measurePeriod(complex whole, int exponent) {
+void measurePeriod(complex full, int exponent) {
 #if PERIOD && DETECTS_INTERIOR
-    complex gap = whole - state.anchor * twoTo(min(state.anchorExponent - exponent, 20));
-    bool isNear = largerPart(gap) <= twoTo(-20) * largerPart(whole);
-    if (isNear && state.period == 0u && isWholeRoundsAfter(state.anchorAt)) state.period = state.count - state.anchorAt;
+    complex gap = full - state.anchor * twoTo(min(state.anchorExponent - exponent, 20));
+    bool isNear = largerPart(gap) <= twoTo(-20) * largerPart(full);
+    if (isNear && state.period == 0u && isSamePhaseAs(state.anchorAt)) state.period = state.count - state.anchorAt;
 #endif
 }
 
 // Moves the anchor on each time the count doubles, since the orbit may not have settled before.
-void renewAnchor(complex whole, int exponent) {
+void renewAnchor(complex full, int exponent) {
 #if PERIOD && DETECTS_INTERIOR
     if (state.count < 2u * state.anchorAt) return;
-    state.anchor = whole;
+    state.anchor = full;
     state.anchorExponent = exponent;
     state.anchorAt = state.count;
     state.period = 0u;
@@ -102,17 +102,17 @@ void renewAnchor(complex whole, int exponent) {
 }
 
 // Brent's cycle detection. Only an exact repeat counts, so the result is what running to the limit would have given.
-bool closesCycle(complex whole, int exponent) {
+bool closesCycle(complex full, int exponent) {
 #if DETECTS_INTERIOR
-    measurePeriod(whole, exponent);
-    bool repeats = isWholeRoundsAfter(state.savedAt) && whole == state.saved && exponent == state.savedExponent;
+    measurePeriod(full, exponent);
+    bool repeats = isSamePhaseAs(state.savedAt) && full == state.saved && exponent == state.savedExponent;
 #if PERIOD
     repeats = repeats && state.period != 0u;
 #endif
     if (repeats) return true;
-    renewAnchor(whole, exponent);
+    renewAnchor(full, exponent);
     if (state.count >= 2u * state.savedAt) {
-        state.saved = whole;
+        state.saved = full;
         state.savedExponent = exponent;
         state.savedAt = state.count;
     }
@@ -121,16 +121,16 @@ bool closesCycle(complex whole, int exponent) {
 }
 
 // Updates the stripe average or the trap value after a step to `full`.
-void observe(complex whole) {
-#if MARK
-    state.previousMark = state.mark;
-    if (hasOverflowed(whole.x) || hasOverflowed(whole.y)) return;
-    if (look.method == methodStripes) {
-        Scaled direction = normalised(whole, 0);
+void updateStatistic(complex full) {
+#if STATISTIC
+    state.previousStatistic = state.statistic;
+    if (hasOverflowed(full.x) || hasOverflowed(full.y)) return;
+    if (uniforms.method == methodStripes) {
+        ComplexExp direction = normalised(full, 0);
         float angle = direction.e == zeroExponent ? 0.0 : atan(float(direction.m.y), float(direction.m.x));
-        state.mark = stripeAfter(state.mark, angle);
+        state.statistic = stripeAfter(state.statistic, angle);
     } else {
-        state.mark = trapAfter(state.mark, vec2(clamp(whole, real(-1e9), real(1e9))));
+        state.statistic = trapAfter(state.statistic, vec2(clamp(full, real(-1e9), real(1e9))));
     }
 #endif
 }
@@ -144,9 +144,9 @@ float periodFound() {
 }
 
 // The orbit statistic after the last step, and after the step before it.
-vec2 lastMarks() {
-#if MARK
-    return vec2(state.mark, state.previousMark);
+vec2 lastStatistics() {
+#if STATISTIC
+    return vec2(state.statistic, state.previousStatistic);
 #else
     return vec2(0.0);
 #endif

@@ -1,16 +1,16 @@
 // The images that the kernels draw into, and the accumulation of samples in them.
 
 #include "common/palette.glsl"
-#include "escape/look.glsl"
+#include "escape/colouring_uniforms.glsl"
 
 // One buffer backs both blocks. The settings are read in the innermost loops, where a uniform block is quicker.
-layout(std140, binding = 1) uniform Looking { ColouringUniforms look; };
-layout(std430, binding = 0) readonly buffer Shading {
+layout(std140, binding = 1) uniform ColouringSettings { ColouringUniforms uniforms; };
+layout(std430, binding = 0) readonly buffer Colouring {
     ColouringUniforms beforePalette;
     vec4 palette[paletteLength];
 };
 
-layout(binding = 0, rgba32ui) uniform uimage2D field;  // Each pixel's first sample.
+layout(binding = 0, rgba32ui) uniform uimage2D sampleBuffer;  // Each pixel's first sample.
 layout(binding = 1, rgba32f) uniform image2D sums;  // The sum of each pixel's samples, in linear RGB.
 layout(binding = 2, rgba8) uniform image2D picture;
 
@@ -23,8 +23,8 @@ uniform int sampleNumber;
 
 #include "escape/colour.glsl"
 
-void paint(ivec2 pixel, Sample point) {
-    vec3 sum = clamp(colourOf(point), 0.0, 1.0);
+void accumulate(ivec2 pixel, Sample value) {
+    vec3 sum = clamp(colourOf(value), 0.0, 1.0);
     if (sampleNumber > 0) sum += imageLoad(sums, pixel).rgb;
     imageStore(sums, pixel, vec4(sum, 0.0));
     vec3 bytes = displayColour(sum / float(sampleNumber + 1), pixel + corner);

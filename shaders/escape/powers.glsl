@@ -14,7 +14,7 @@ NUMBER powerDifference(NUMBER base, NUMBER offset) {
     NUMBER reference = base;
     NUMBER result = offset;
     for (int bit = findMSB(POWER) - 1; bit >= 0; --bit) {
-        result = times(result, plus(byParts(reference, complex(2.0)), result));
+        result = times(result, plus(scaleParts(reference, complex(2.0)), result));
         reference = times(reference, reference);
         if ((POWER >> bit & 1) != 0) {
             result = plus(times(result, plus(base, offset)), times(reference, offset));
@@ -25,6 +25,6 @@ NUMBER powerDifference(NUMBER base, NUMBER offset) {
 }
 
 // Multiplies a tangent by the Jacobian of one step, without the c term. `signs` are those that the fold applied to z.
-NUMBER carried(NUMBER tangent, NUMBER foldedZ, complex flips) {
-    return times(byParts(raised(foldedZ, POWER - 1), complex(POWER)), byParts(tangent, flips));
+NUMBER propagated(NUMBER tangent, NUMBER foldedZ, complex signs) {
+    return times(scaleParts(raised(foldedZ, POWER - 1), complex(POWER)), scaleParts(tangent, signs));
 }

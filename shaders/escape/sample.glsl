@@ -2,102 +2,106 @@
 // Needs `uniforms`, common/range.glsl and common/colour.glsl.
 
 bool isWarped() {
-    return look.swell != 0.0f || look.swirl != 0.0f || look.rings != 0.0f || look.waves != 0.0f;
+    return uniforms.swell != 0.0f || uniforms.swirl != 0.0f || uniforms.rings != 0.0f || uniforms.waves != 0.0f;
 }
 
 // How far the warp moves a screen point. The point stays within the picture, for which the reference orbit was made.
-vec2 warpAt(vec2 spot, float aspect) {
-    float radius = length(spot);
+vec2 warpAt(vec2 point, float aspect) {
+    float radius = length(point);
     float middle = exp(-1.2f * radius * radius);
-    vec2 shift = (0.3f * look.swell * middle + 0.05f * look.rings * sin(9.0f * radius) / max(radius, 0.2f)) * spot +
-                 0.45f * look.swirl * middle * vec2(-spot.y, spot.x) +
-                 0.04f * look.waves * vec2(sin(7.0f * spot.y), sin(7.0f * spot.x));
+    vec2 shift =
+        (0.3f * uniforms.swell * middle + 0.05f * uniforms.rings * sin(9.0f * radius) / max(radius, 0.2f)) * point +
+        0.45f * uniforms.swirl * middle * vec2(-point.y, point.x) +
+        0.04f * uniforms.waves * vec2(sin(7.0f * point.y), sin(7.0f * point.x));
     vec2 edge = vec2(aspect, 1.0f);
-    return clamp(spot + shift * clamp(4.0f * (edge - abs(spot)), 0.0f, 1.0f), -edge, edge) - spot;
+    return clamp(point + shift * clamp(4.0f * (edge - abs(point)), 0.0f, 1.0f), -edge, edge) - point;
 }
 
 // These two update the orbit statistic, which is the stripe average or the trap value, after a step to z.
-float stripeAfter(float mark, float angleOfZ) {
-    return mix(sin(float(look.stripes) * angleOfZ), mark, stripeMemory);
+float stripeAfter(float statistic, float angleOfZ) {
+    return mix(sin(float(uniforms.stripes) * angleOfZ), statistic, stripeDecay);
 }
 
-float trapAfter(float mark, vec2 z) {
-    float away = dot(z, z) * pointSharpness;
-    if (look.trap == trapCross) away = min(z.x * z.x, z.y * z.y) * crossSharpness;
-    if (look.trap == trapRing) away = (length(z) - 1.0f) * (length(z) - 1.0f) * ringSharpness;
-    return max(mark * trapMemory, 1.0f / (1.0f + away));
+float trapAfter(float statistic, vec2 z) {
+    float falloff = dot(z, z) * pointSharpness;
+    if (uniforms.trap == trapCross) falloff = min(z.x * z.x, z.y * z.y) * crossSharpness;
+    if (uniforms.trap == trapRing) falloff = (length(z) - 1.0f) * (length(z) - 1.0f) * ringSharpness;
+    return max(statistic * trapDecay, 1.0f / (1.0f + falloff));
 }
 
 // Chooses Sample::detail. `weight` is the fraction of the last step that the orbit needed in order to stop.
-vec2 detailOf(vec2 slope, float mark, float previousMark, float weight) {
-    if (look.method == methodStripes || look.method == methodTrap) return vec2(mix(previousMark, mark, weight), 0.0f);
+vec2 detailOf(vec2 gradient, float statistic, float previousStatistic, float weight) {
+    if (uniforms.method == methodStripes || uniforms.method == methodTrap)
+        return vec2(mix(previousStatistic, statistic, weight), 0.0f);
     // A derivative that overflowed means a point on the boundary.
-    return isSmallerThan(abs(slope.x) + abs(slope.y), 1e18f) ? slope : vec2(1e18f, 0.0f);
+    return isSmallerThan(abs(gradient.x) + abs(gradient.y), 1e18f) ? gradient : vec2(1e18f, 0.0f);
 }
 
 // The sample of a built-in formula whose z escaped at step `count`. byX and byY are dz along the picture's axes.
-Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float mark, float previousMark) {
+Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float statistic, float previousStatistic) {
     float size = length(z);
     float logSize = log(max(size, 1.001f));
-    vec2 slope = vec2(dot(z / size, byX / size), dot(z / size, byY / size)) / logSize;
+    vec2 gradient = vec2(dot(z / size, byX / size), dot(z / size, byY / size)) / logSize;
 
     // The escape radius may be short of the bailout; from there on, each step multiplies log |z| by the power.
-    float overshoot = log(logSize / max(look.logBailout, 0.001f)) / log(look.power);
-    float further = look.logBailout > 41.5f / look.power ? max(floor(-overshoot) + 1.0f, 0.0f) : 0.0f;
+    float overshoot = log(logSize / max(uniforms.logBailout, 0.001f)) / log(uniforms.power);
+    float further = uniforms.logBailout > 41.5f / uniforms.power ? max(floor(-overshoot) + 1.0f, 0.0f) : 0.0f;
 
     Sample result;
-    result.count = count + uint(further) > look.limit ? undecided : count + uint(further);
+    result.count = count + uint(further) > uniforms.limit ? undecided : count + uint(further);
     result.fraction = 1.0f - overshoot - further;
-    result.detail = detailOf(slope, mark, previousMark, 1.0f - fract(overshoot));
+    result.detail = detailOf(gradient, statistic, previousStatistic, 1.0f - fract(overshoot));
     if (result.count == undecided) result.detail = vec2(0.0f, size);
     return result;
 }
 
 // log log(2 + size) and its gradient, from log(size) and its gradient. This value rises evenly from step to step,
 // whether the steps multiply the size or raise it to a power.
-vec3 heightOf(vec3 logSize) {
+vec3 logLogOf(vec3 logSize) {
     float softened = logSize.x > 20.0f ? logSize.x : log(2.0f + exp(logSize.x));
     return vec3(log(softened), vec2(logSize.y, logSize.z) / (softened * (1.0f + 2.0f * exp(min(-logSize.x, 80.0f)))));
 }
 
 // The sample of a custom formula whose orbit stopped at z. `before` and `after` hold the logarithm of the magnitude
 // that the stop rule tests, and the gradient of that logarithm, before and after the last step.
-Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float mark, float previousMark) {
-    float way = look.stop == stopLarge ? 1.0f : -1.0f;
-    float threshold = look.logBailout * way;
-    vec3 from = heightOf(before * way);
-    vec3 to = heightOf(after * way);
+Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float statistic, float previousStatistic) {
+    float direction = uniforms.stopRule == stopLarge ? 1.0f : -1.0f;
+    float threshold = uniforms.logBailout * direction;
+    vec3 from = logLogOf(before * direction);
+    vec3 to = logLogOf(after * direction);
     // Floats and doubles overflow at different sizes, so both are clamped to the lower.
     float ceiling = log(max(43.0f, 2.0f * threshold));
-    bool overflowed = after.x * way >= exp(ceiling) || !isSmallerThan(abs(to.y) + abs(to.z), 1e30f);
+    bool overflowed = after.x * direction >= exp(ceiling) || !isSmallerThan(abs(to.y) + abs(to.z), 1e30f);
     float rise = min(to.x, ceiling) - from.x;
     // An orbit that starts past the threshold has taken no step, and its rise is only rounding.
     bool hasRisen = count != 0u && rise > 0.0f;
-    float share = hasRisen ? clamp((heightOf(vec3(threshold, 0.0f, 0.0f)).x - from.x) / rise, 0.0f, 1.0f) : 1.0f;
+    float fraction = hasRisen ? clamp((logLogOf(vec3(threshold, 0.0f, 0.0f)).x - from.x) / rise, 0.0f, 1.0f) : 1.0f;
     // A polynomial's last step gives the true distance. Otherwise a blend hides the seams between counts.
-    float blend = look.stop == stopLarge && look.power > 1.0f ? 1.0f : share;
-    vec3 slope = overflowed ? from : (blend == 1.0f ? to : mix(from, to, blend));
+    float blend = uniforms.stopRule == stopLarge && uniforms.power > 1.0f ? 1.0f : fraction;
+    vec3 gradient = overflowed ? from : (blend == 1.0f ? to : mix(from, to, blend));
 
     Sample result;
     result.count = count;
-    result.fraction = share;
+    result.fraction = fraction;
     // Past the ceiling, the last z and its statistic may be NaN.
-    result.detail = detailOf(vec2(slope.y, slope.z), overflowed ? previousMark : mark, previousMark, share);
-    if (look.showsRoot != 0) {
+    result.detail =
+        detailOf(vec2(gradient.y, gradient.z), overflowed ? previousStatistic : statistic, previousStatistic, fraction);
+    if (uniforms.showsRoot != 0) {
         float size = isSmallerThan(length(z), 1e6f) ? length(z) : 1e6f;
-        float turn = size < 1e-3f || size == 1e6f ? 0.2f : atan(z.y, z.x) * 0.159154943f;
-        result.fraction += 2.0f * floor(fract(turn + 0.382f * (size - 1.0f) + 0.5f / rootNumbers) * rootNumbers);
+        float turns = size < 1e-3f || size == 1e6f ? 0.2f : atan(z.y, z.x) * 0.159154943f;
+        result.fraction += 2.0f * floor(fract(turns + 0.382f * (size - 1.0f) + 0.5f / rootIds) * rootIds);
     }
     return result;
 }
 
 Sample insideSample(bool proven, float period, vec2 z) {
     // A point that shares the reference's cycle is seen to repeat only each time the whole reference does.
-    if (look.referencePeriod != 0u && period == float(look.referenceLength)) period = float(look.referencePeriod);
+    if (uniforms.referencePeriod != 0u && period == float(uniforms.referenceLength))
+        period = float(uniforms.referencePeriod);
     Sample result;
     result.count = proven ? provenInside : undecided;
     result.fraction = 0.0f;
-    float last = look.method == methodValue ? z.x : length(z);
+    float last = uniforms.method == methodValue ? z.x : length(z);
     result.detail = vec2(period, isSmallerThan(last, 1e30f) ? last : 1e30f);
     return result;
 }

@@ -54,7 +54,7 @@ bool isZero(real value) {
 const int zeroExponent = -(1 << 29);
 
 // A complex floatexp number, m * 2^e.
-struct Scaled {
+struct ComplexExp {
     complex m;
     int e;
 };
@@ -71,38 +71,38 @@ complex conjugate(complex a) {
     return complex(a.x, -a.y);
 }
 
-Scaled normalised(complex m, int e) {
+ComplexExp normalised(complex m, int e) {
     real larger = largerPart(m);
     int shift = min(exponentOf(larger), largestExponent - 1);
     // Without `precise`, a compiler may regroup products, and two large factors could overflow before meeting a tiny m.
     precise complex scaled = m * twoTo(-shift);
-    return Scaled(scaled, isZero(larger) ? zeroExponent : clamp(e + shift, zeroExponent, -zeroExponent));
+    return ComplexExp(scaled, isZero(larger) ? zeroExponent : clamp(e + shift, zeroExponent, -zeroExponent));
 }
 
-Scaled normalised(Scaled a) {
+ComplexExp normalised(ComplexExp a) {
     return normalised(a.m, a.e);
 }
 
-complex plain(Scaled a) {
+complex toComplex(ComplexExp a) {
     return a.m * twoTo(a.e);
 }
 
-Scaled plus(Scaled a, Scaled b) {
+ComplexExp plus(ComplexExp a, ComplexExp b) {
     int e = max(a.e, b.e);
-    return Scaled(a.m * twoTo(a.e - e) + b.m * twoTo(b.e - e), e);
+    return ComplexExp(a.m * twoTo(a.e - e) + b.m * twoTo(b.e - e), e);
 }
 
-Scaled times(Scaled a, Scaled b) {
+ComplexExp times(ComplexExp a, ComplexExp b) {
 #ifdef RESCALES_PRODUCTS
     // Renormalise, because the chain of products in a high power would leave a float's range.
     return normalised(times(a.m, b.m), a.e + b.e);
 #else
-    return Scaled(times(a.m, b.m), clamp(a.e + b.e, zeroExponent, -zeroExponent));
+    return ComplexExp(times(a.m, b.m), clamp(a.e + b.e, zeroExponent, -zeroExponent));
 #endif
 }
 
 // True if the larger part of `a` is less than m * 2^e.
-bool below(Scaled a, real m, int e) {
+bool below(ComplexExp a, real m, int e) {
     return largerPart(a.m) * twoTo(min(a.e - e, 60)) < m;
 }
 
@@ -110,9 +110,9 @@ bool below(Scaled a, real m, int e) {
 complex plus(complex a, complex b) {
     return a + b;
 }
-complex byParts(complex a, complex factors) {
+complex scaleParts(complex a, complex factors) {
     return a * factors;
 }
-Scaled byParts(Scaled a, complex factors) {
-    return Scaled(a.m * factors, a.e);
+ComplexExp scaleParts(ComplexExp a, complex factors) {
+    return ComplexExp(a.m * factors, a.e);
 }

@@ -24,17 +24,17 @@ complex timesI(complex a) {
 }
 
 // A power of two that brings `a` near 1, so that its squares stay in range.
-real levelling(complex a) {
+real rangeScale(complex a) {
     return twoTo(-clamp(exponentOf(largerPart(a)), -largestExponent + 2, largestExponent - 2));
 }
 
 real modulus(complex a) {
-    real scale = levelling(a);
+    real scale = rangeScale(a);
     return length(a * scale) / scale;
 }
 
-complex over(complex a, complex b) {
-    real scale = levelling(b);
+complex divide(complex a, complex b) {
+    real scale = rangeScale(b);
     b *= scale;
     real norm = dot(b, b);
     // At a pole, `scale` is at its largest, so its square overflows as it should. Dividing 0 by 0 might give 0.
@@ -42,12 +42,12 @@ complex over(complex a, complex b) {
 }
 
 // Returns |a + b| - |a| without catastrophic cancellation.
-real folded(real a, real b) {
+real diffAbs(real a, real b) {
     real outward = a < 0.0 ? -b : b;
     return max(outward, -2.0 * abs(a) - outward);
 }
 
-Scaled folded(Scaled a, Scaled b) {
+ComplexExp diffAbs(ComplexExp a, ComplexExp b) {
     real outward = a.m.x < 0.0 ? -b.m.x : b.m.x;
     return normalised(complex(max(outward, -2.0 * abs(a.m.x) * twoTo(min(a.e - b.e, 60)) - outward), 0.0), b.e);
 }
@@ -67,12 +67,12 @@ real evenSeries(real x, int n) {
 real realExp(real x) {
     if (isNotANumber(x)) return x;
     x = clamp(saturated(x), -1400.0, 1400.0);
-    real twos = roundEven(x * 1.44269504088896340736lf);
-    precise real rest = (x - twos * ln2High) - twos * ln2Low;
+    real binaryExponent = roundEven(x * 1.44269504088896340736lf);
+    precise real rest = (x - binaryExponent * ln2High) - binaryExponent * ln2Low;
     real sum = 1.0;
     for (int k = 13; k >= 1; --k) sum = 1.0 + sum * rest * (1.0lf / real(k));
-    int first = int(twos) / 2;
-    precise real result = sum * twoTo(first) * twoTo(int(twos) - first);
+    int first = int(binaryExponent) / 2;
+    precise real result = sum * twoTo(first) * twoTo(int(binaryExponent) - first);
     return result;
 }
 
@@ -86,10 +86,10 @@ real oddSeries(real x, real square) {
 real realLog(real x) {
     if (isZero(x)) return -twoTo(largestExponent);
     if (hasOverflowed(x)) return x;
-    int twos = exponentOf(x * 1.41421356237309504880lf);
-    real near = x * twoTo(-twos);
-    real ratio = (near - 1.0) / (near + 1.0);
-    return real(twos) * ln2High + (real(twos) * ln2Low + 2.0 * oddSeries(ratio, ratio * ratio));
+    int binaryExponent = exponentOf(x * 1.41421356237309504880lf);
+    real nearOne = x * twoTo(-binaryExponent);
+    real ratio = (nearOne - 1.0) / (nearOne + 1.0);
+    return real(binaryExponent) * ln2High + (real(binaryExponent) * ln2Low + 2.0 * oddSeries(ratio, ratio * ratio));
 }
 
 complex sineCosine(real x) {
@@ -156,7 +156,7 @@ real angleOf(real y, real x) {
     if (isNotANumber(x) || isNotANumber(y)) return x + y;
     // GLSL guarantees accurate division only for divisors well inside the range, so scale the point first.
     complex point = complex(saturated(x), saturated(y));
-    point = abs(point * levelling(point));
+    point = abs(point * rangeScale(point));
     bool steep = point.y > point.x;
     real angle = isZero(largerPart(point)) ? 0.0 : smallAtan(min(point.x, point.y) / largerPart(point));
     if (steep) angle = pi / 2.0 - angle;

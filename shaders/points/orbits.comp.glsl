@@ -15,31 +15,31 @@
 layout(std430, binding = 2) readonly buffer Constants {
     real4 origin;
     real4 toCells[3];
-    real4 tintRule;  // The base, and the weights of the colour value, the age in steps, and the orbit.
-    real4 givens[GIVENS];
+    real4 paletteRule;  // The base, and the weights of the colour value, the age in steps, and the orbit.
+    real4 constants[CONSTANT_COUNT];
 };
 layout(std430, binding = 3) buffer Orbits {
     real4 orbits[];  // x, y, z, and the orbit's own palette index.
 };
 
-#define given(index) givens[index].xy
+#define constant(index) constants[index].xy
 
 void main() {
-    int runner = int(gl_GlobalInvocationID.x);
-    if (runner >= runners) return;
-    uint runnerKey = hashed(uint(runner) ^ hashed(key));
-    real4 orbit = orbits[runner];
+    int particle = int(gl_GlobalInvocationID.x);
+    if (particle >= particleCount) return;
+    uint particleSeed = pcgHash(uint(particle) ^ pcgHash(waveSeed));
+    real4 orbit = orbits[particle];
     complex x = complex(orbit.x, 0.0);
     complex y = complex(orbit.y, 0.0);
     complex z = complex(orbit.z, 0.0);
-    for (int step = firstStep, end = endOf(runner); step < end; ++step) {
-        complex chance = complex(real(noiseAt(runnerKey, step) >> 8u) / 16777216.0, 0.0);
-        complex placeX, placeY, placeZ, shade;
+    for (int step = firstStep, end = endOf(particle); step < end; ++step) {
+        complex random = complex(real(noiseAt(particleSeed, step) >> 8u) / 16777216.0, 0.0);
+        complex positionX, positionY, positionZ, colourValue;
         STEP
         if (step < 0) continue;
-        real4 place = real4(placeX.x, placeY.x, placeZ.x, 1.0) - origin;
-        plot(vec3(dot(toCells[0], place), dot(toCells[1], place), dot(toCells[2], place)),
-             float(dot(tintRule, real4(1.0, shade.x, real(step), orbit.w))));
+        real4 position = real4(positionX.x, positionY.x, positionZ.x, 1.0) - origin;
+        plot(vec3(dot(toCells[0], position), dot(toCells[1], position), dot(toCells[2], position)),
+             float(dot(paletteRule, real4(1.0, colourValue.x, real(step), orbit.w))));
     }
-    orbits[runner] = real4(x.x, y.x, z.x, orbit.w);
+    orbits[particle] = real4(x.x, y.x, z.x, orbit.w);
 }

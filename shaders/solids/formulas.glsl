@@ -4,28 +4,29 @@
 real4 eye;
 real4 constant;
 real factor;
-realMatrix turnBefore;
-realMatrix turnAfter;
+realMatrix preRotation;
+realMatrix postRotation;
 
-real4 exactAt(int place) {
-    return real4(setting.exact[3 * place]) + real4(setting.exact[3 * place + 1]) + real4(setting.exact[3 * place + 2]);
+real4 slotValue(int slot) {
+    return real4(uniforms.packedDoubles[3 * slot]) + real4(uniforms.packedDoubles[3 * slot + 1]) +
+           real4(uniforms.packedDoubles[3 * slot + 2]);
 }
 
-realMatrix exactMatrixAt(int place) {
-    return realMatrix(real3(exactAt(place)), real3(exactAt(place + 1)), real3(exactAt(place + 2)));
+realMatrix slotMatrix(int slot) {
+    return realMatrix(real3(slotValue(slot)), real3(slotValue(slot + 1)), real3(slotValue(slot + 2)));
 }
 
 void prepare() {
-    eye = exactAt(exactEye);
-    constant = exactAt(exactConstant);
-    factor = exactAt(exactFactor).x;
-    turnBefore = exactMatrixAt(exactTurnBefore);
-    turnAfter = exactMatrixAt(exactTurnAfter);
+    eye = slotValue(eyeSlot);
+    constant = slotValue(constantSlot);
+    factor = slotValue(factorSlot).x;
+    preRotation = slotMatrix(preRotationSlot);
+    postRotation = slotMatrix(postRotationSlot);
 }
 
 struct Iterate {
     real4 z;
-    float slope;  // Upper bound on how much the steps so far have stretched space.
+    float derivative;  // Upper bound on how much the steps so far have stretched space.
 };
 
 real2 complexProduct(real2 a, real2 b) {
@@ -54,14 +55,15 @@ Iterate bulbStep(Iterate from, real4 c) {
     real fromAxis = length(across);
     real2 latitude = complexPower(real2(from.z.z, fromAxis));
     real2 longitude = complexPower(fromAxis > real(1e-15f) ? across / fromAxis : real2(1.0f, 0.0f));
-    from.slope = float(factor) * pow(float(dot(from.z, from.z)) + 1e-20f, 0.5f * float(factor) - 0.5f) * from.slope + 1.0f;
+    from.derivative =
+        float(factor) * pow(float(dot(from.z, from.z)) + 1e-20f, 0.5f * float(factor) - 0.5f) * from.derivative + 1.0f;
     from.z = real4(latitude.y * longitude, latitude.x, real(0.0f)) + c;
     return from;
 }
 
 Iterate quaternionStep(Iterate from) {
     real4 z = from.z;
-    from.slope *= 2.0f * sqrt(float(dot(z, z)));
+    from.derivative *= 2.0f * sqrt(float(dot(z, z)));
     from.z = real(2.0f) * z.x * z + constant;
     from.z.x -= dot(z, z);
     return from;
@@ -70,12 +72,12 @@ Iterate quaternionStep(Iterate from) {
 Iterate boxStep(Iterate from, real4 c) {
     real4 z = real(2.0f) * clamp(from.z, real(-1.0f), real(1.0f)) - from.z;
     real stretch = factor / clamp(dot(z, z), real(0.25f), real(1.0f));
-    from.slope = from.slope * abs(float(stretch)) + 1.0f;
+    from.derivative = from.derivative * abs(float(stretch)) + 1.0f;
     from.z = stretch * z + c;
     return from;
 }
 
-real3 descending(real3 z) {
+real3 sortedDescending(real3 z) {
     z = real3(max(z.x, z.y), min(z.x, z.y), z.z);
     z = real3(max(z.x, z.z), z.y, min(z.x, z.z));
     return real3(z.x, max(z.y, z.z), min(z.y, z.z));
@@ -94,18 +96,18 @@ real3 folded(real3 z) {
         return z;
     }
     bool isOdd = (z.x < real(0.0f)) != ((z.y < real(0.0f)) != (z.z < real(0.0f)));
-    z = descending(abs(z));
+    z = sortedDescending(abs(z));
     if (variant == foldsTetrahedron && isOdd) z.z = -z.z;
     return z;
 }
 
 Iterate foldedStep(Iterate from) {
-    real3 z = factor * (turnAfter * folded(turnBefore * real3(from.z)));
+    real3 z = factor * (postRotation * folded(preRotation * real3(from.z)));
     real3 shift = (factor - real(1.0f)) * real3(constant);
     // A sponge also has copies in the middles of its edges.
     if (variant == foldsSponge && abs(z.z) < abs(z.z - shift.z)) shift.z = real(0.0f);
     from.z = real4(z - shift, real(0.0f));
-    from.slope *= float(factor);
+    from.derivative *= float(factor);
     return from;
 }
 
@@ -118,13 +120,14 @@ Iterate stepOf(Iterate from, real4 c) {
 
 // An orbit that passes this radius never returns.
 float escapeRadius() {
-    return shape == shapeFolded || shape == shapeBox ? 6.0f * setting.bound : 3.0f * max(setting.bound, 1.2f);
+    return shape == shapeFolded || shape == shapeBox ? 6.0f * uniforms.boundingRadius
+                                                     : 3.0f * max(uniforms.boundingRadius, 1.2f);
 }
 
 Iterate startAt(vec3 point) {
     Iterate start;
-    start.z = eye + real4(real(setting.unit) * real3(point), real(0.0f));
-    start.slope = 1.0f;
+    start.z = eye + real4(real(uniforms.unit) * real3(point), real(0.0f));
+    start.derivative = 1.0f;
     return start;
 }
 
@@ -135,16 +138,16 @@ float radiusOf(Iterate at) {
 // Folds stretch space almost evenly, so the estimate is the distance from a sphere divided by the derivative.
 float foldingDistance(Iterate at, float detail) {
     real4 c = at.z;
-    float ball = shape == shapeBox ? min(abs(float(factor) - 1.0f), 2.0f) : setting.bound;
+    float sphereRadius = shape == shapeBox ? min(abs(float(factor) - 1.0f), 2.0f) : uniforms.boundingRadius;
     float radius = radiusOf(at);
-    float apart = radius - setting.bound;
-    float levels = min(setting.level, log2(setting.bound / detail) / log2(max(abs(float(factor)), 1.4f)));
-    for (; levels > 0.0f && radius < escapeRadius() && at.slope < 1e30f; levels -= 1.0f) {
+    float dist = radius - uniforms.boundingRadius;
+    float levels = min(uniforms.level, log2(uniforms.boundingRadius / detail) / log2(max(abs(float(factor)), 1.4f)));
+    for (; levels > 0.0f && radius < escapeRadius() && at.derivative < 1e30f; levels -= 1.0f) {
         at = stepOf(at, c);
         radius = radiusOf(at);
-        apart = mix(apart, (radius - ball) / at.slope, min(levels, 1.0f));
+        dist = mix(dist, (radius - sphereRadius) / at.derivative, min(levels, 1.0f));
     }
-    return apart;
+    return dist;
 }
 
 // Estimates distance from the potential (Green's function). At a given level, the solid is where the potential is below
@@ -152,39 +155,40 @@ float foldingDistance(Iterate at, float detail) {
 float potentialDistance(Iterate at, float detail) {
     real4 c = at.z;
     float radius = radiusOf(at);
-    float levels = setting.level;
-    for (; levels > 0.0f && radius < escapeRadius() && at.slope * detail < 1e3f; levels -= 1.0f) {
+    float levels = uniforms.level;
+    for (; levels > 0.0f && radius < escapeRadius() && at.derivative * detail < 1e3f; levels -= 1.0f) {
         at = stepOf(at, c);
         radius = radiusOf(at);
     }
-    float allowed = log(setting.bound) * pow(float(factor), -levels);
-    return 0.5f * max(radius, 0.5f) * (log(radius + 1e-20f) - allowed) / max(at.slope, 1.0f);
+    float allowed = log(uniforms.boundingRadius) * pow(float(factor), -levels);
+    return 0.5f * max(radius, 0.5f) * (log(radius + 1e-20f) - allowed) / max(at.derivative, 1.0f);
 }
 
-float distanceAt(vec3 point, float detail, float scope) {
+float distanceAt(vec3 point, float detail, float range) {
     Iterate start = startAt(point);
-    float apart = shape == shapeFolded || shape == shapeBox ? foldingDistance(start, detail * setting.unit)
-                                                            : potentialDistance(start, detail * setting.unit);
+    float dist = shape == shapeFolded || shape == shapeBox ? foldingDistance(start, detail * uniforms.unit)
+                                                            : potentialDistance(start, detail * uniforms.unit);
     // Far from the solid the estimates are too large, so limit them by the bounding sphere.
-    return min(apart, max(radiusOf(start) - setting.bound, setting.bound)) / setting.unit;
+    return min(dist, max(radiusOf(start) - uniforms.boundingRadius, uniforms.boundingRadius)) / uniforms.unit;
 }
 
-float tintAt(vec3 point, float scope) {
+float paletteIndexAt(vec3 point, float range) {
     Iterate at = startAt(point);
     real4 c = at.z;
-    float span = scope * setting.spread * setting.unit;
-    float usual = shape == shapeBox ? 1.6f : 0.72f * setting.bound;
+    float span = range * uniforms.halfHeight * uniforms.unit;
+    float typicalRadius = shape == shapeBox ? 1.6f : 0.72f * uniforms.boundingRadius;
     vec2 sums = vec2(0.0f);
-    for (float left = setting.level + 1.0f; left > 0.0f && at.slope * span < 300.0f; left -= 1.0f) {
+    for (float left = uniforms.level + 1.0f; left > 0.0f && at.derivative * span < 300.0f; left -= 1.0f) {
         float radius = radiusOf(at);
         // The escaping part of an orbit says nothing about the surface, so fade it out.
-        float staying = 1.0f - smoothstep(0.4f, 1.0f, radius / escapeRadius());
-        float weight = weightOfSize(usual / (max(at.slope, 1.0f) * span)) * min(left, 1.0f) * staying;
-        float octaves = log2(radius / usual + 1e-10f);
+        float fade = 1.0f - smoothstep(0.4f, 1.0f, radius / escapeRadius());
+        float weight = weightOfSize(typicalRadius / (max(at.derivative, 1.0f) * span)) * min(left, 1.0f) * fade;
+        float octaves = log2(radius / typicalRadius + 1e-10f);
         // A Mandelbox orbit ranges over many octaves, so wrap its value instead of clamping it.
-        sums += weight * vec2(1.3f * (shape == shapeBox ? sin(2.5f * octaves) : clamp(2.0f * octaves, -1.0f, 1.0f)), weight);
-        if (staying == 0.0f) break;
+        sums += weight *
+                vec2(1.3f * (shape == shapeBox ? sin(2.5f * octaves) : clamp(2.0f * octaves, -1.0f, 1.0f)), weight);
+        if (fade == 0.0f) break;
         at = stepOf(at, c);
     }
-    return tintOfSums(sums);
+    return paletteIndexOfSums(sums);
 }

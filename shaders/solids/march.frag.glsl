@@ -19,7 +19,7 @@ const int variant = VARIANT;
 #define realMatrix mat3
 #endif
 
-#include "solids/tint.glsl"
+#include "solids/palette_index.glsl"
 #if SELF_SIMILAR
 #include "solids/pieces.glsl"
 #else
@@ -27,14 +27,14 @@ const int variant = VARIANT;
 #endif
 #include "solids/march.glsl"
 
-out uvec4 field;
+out uvec4 hitData;
 
 void main() {
     prepare();
     vec3 ray = rayOf(pixelInPicture(), sampleNumber);
 #if RAW
-    field = uvec4(floatBitsToUint(depthAlong(ray, horizon)));
+    hitData = uvec4(floatBitsToUint(depthAlong(ray, farDistance)));
 #else
-    field = packedHit(hitAlong(ray, sampleNumber));
+    hitData = packedHit(hitAlong(ray, sampleNumber));
 #endif
 }

@@ -23,7 +23,7 @@ vec3 signsOf(vec3 q) {
 }
 
 // Returns 1 on the axis of the smallest component, and 0 on the others.
-vec3 leastOf(vec3 a) {
+vec3 smallestAxis(vec3 a) {
     float x = a.x <= min(a.y, a.z) ? 1.0f : 0.0f;
     float y = a.y <= a.z ? 1.0f - x : 0.0f;
     return vec3(x, y, 1.0f - x - y);
@@ -41,13 +41,13 @@ vec4 inNearestCopy(vec3 q) {
         float toBase = hullDistance(base);
         return vec4(toTop < toBase ? top : base, max(toTop, toBase));
     }
-    vec3 origin = signs * leastOf(-abs(q));
+    vec3 origin = signs * smallestAxis(-abs(q));
     if (shape == shapeTetrahedron) {
-        origin = signs * (1.0f + (signs.x * signs.y * signs.z - 1.0f) * leastOf(abs(q)));
+        origin = signs * (1.0f + (signs.x * signs.y * signs.z - 1.0f) * smallestAxis(abs(q)));
     } else if (shape != shapeFlake) {
         // The nearest copy is on the cube edge that runs along the axis of the point's smallest coordinate.
         vec3 along = min(2.0f * floor(0.5f * abs(grown) + 0.5f), vec3(divisions() - 1.0f));
-        origin = signs * mix(vec3(divisions() - 1.0f), along, leastOf(abs(q)));
+        origin = signs * mix(vec3(divisions() - 1.0f), along, smallestAxis(abs(q)));
     }
     return vec4(grown - origin, 1e20f);
 }
@@ -55,54 +55,54 @@ vec4 inNearestCopy(vec3 q) {
 // Returns the smaller of `best` and the distance to a piece, in piece sizes. A fractional level blends two distances,
 // so holes deepen smoothly. Levels too small to matter at this distance fade out in the same way.
 float pieceDistance(vec3 q, float levels, float best) {
-    float apart = hullDistance(q);
+    float dist = hullDistance(q);
     float size = 1.0f;
-    for (; levels > 0.0f && apart < 2.0f && apart * size < best; levels -= 1.0f) {
+    for (; levels > 0.0f && dist < 2.0f && dist * size < best; levels -= 1.0f) {
         vec4 inCopy = inNearestCopy(q);
         q = vec3(inCopy);
         size *= 1.0f / divisions();
-        float share = min(min(levels, 2.0f - apart), 1.0f);
-        apart *= divisions();
-        apart += share * max(hullDistance(q) - apart, 0.0f);
-        if (shape == shapePyramid) best = min(best, max(inCopy.w, apart) * size);
+        float fraction = min(min(levels, 2.0f - dist), 1.0f);
+        dist *= divisions();
+        dist += fraction * max(hullDistance(q) - dist, 0.0f);
+        if (shape == shapePyramid) best = min(best, max(inCopy.w, dist) * size);
     }
-    return min(best, apart * size);
+    return min(best, dist * size);
 }
 
 int shellFor(float radius) {
-    float octaves = log2(max(radius / (shellUse * setting.shells[0].radius), 1.0f));
-    return min(int(ceil(octaves / log2(divisions()))), setting.shellCount - 1);
+    float octaves = log2(max(radius / (usableShellFraction * uniforms.shells[0].radius), 1.0f));
+    return min(int(ceil(octaves / log2(divisions()))), uniforms.shellCount - 1);
 }
 
 int firstPieceOf(int shell) {
-    return shell == 0 ? 0 : setting.shells[max(shell - 1, 0)].endOfPieces;
+    return shell == 0 ? 0 : uniforms.shells[max(shell - 1, 0)].endOfPieces;
 }
 
 // Returns a lower bound on the distance, ignoring features smaller than `detail`. The bound is tight up to half of
 // `range`, or half of the point's own distance from the eye.
-float distanceAt(vec3 point, float detail, float scope) {
+float distanceAt(vec3 point, float detail, float range) {
     float radius = length(point);
-    int index = shellFor(max(radius, scope));
-    Shell shell = setting.shells[index];
+    int index = shellFor(max(radius, range));
+    Shell shell = uniforms.shells[index];
     float levels = min(log2(shell.pieceSize / detail) / log2(divisions()) - 0.5f, shell.levelsLeft);
     vec3 q = point / shell.pieceSize;
     float best = (shell.radius - radius) / shell.pieceSize;
     for (int piece = firstPieceOf(index); piece < shell.endOfPieces; ++piece) {
-        best = pieceDistance(q - vec3(setting.pieces[piece]), levels, best);
+        best = pieceDistance(q - vec3(uniforms.pieces[piece]), levels, best);
     }
     return best * shell.pieceSize;
 }
 
-float tintAt(vec3 point, float scope) {
-    int index = shellFor(scope);
-    Shell shell = setting.shells[index];
+float paletteIndexAt(vec3 point, float range) {
+    int index = shellFor(range);
+    Shell shell = uniforms.shells[index];
     vec3 q = vec3(1e10f);
     for (int piece = firstPieceOf(index); piece < shell.endOfPieces; ++piece) {
-        vec3 inPiece = point / shell.pieceSize - vec3(setting.pieces[piece]);
+        vec3 inPiece = point / shell.pieceSize - vec3(uniforms.pieces[piece]);
         if (hullDistance(inPiece) < hullDistance(q)) q = inPiece;
     }
     vec2 sums = vec2(0.0f);
-    float size = shell.pieceSize / (scope * setting.spread);
+    float size = shell.pieceSize / (range * uniforms.halfHeight);
     for (float left = shell.levelsLeft + 1.0f; left > 0.0f && size > 0.01f; left -= 1.0f) {
         // This value rises from the middle of a piece to its corners.
         float outwards = shape == shapeTetrahedron ? (length(q) - 0.95f) * 2.4f
@@ -114,7 +114,7 @@ float tintAt(vec3 point, float scope) {
         q = vec3(inNearestCopy(q));
         size /= divisions();
     }
-    return tintOfSums(sums);
+    return paletteIndexOfSums(sums);
 }
 
 void prepare() {}

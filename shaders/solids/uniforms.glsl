@@ -1,9 +1,9 @@
 // The declarations that both fragment shaders share, and the packing of a Hit into one texel.
 
 #include "common/palette.glsl"
-#include "solids/setting.glsl"
+#include "solids/types.glsl"
 
-layout(std140) uniform SettingBlock { Uniforms setting; };
+layout(std140) uniform UniformsBlock { Uniforms uniforms; };
 layout(std140) uniform PaletteBlock { vec4 palette[paletteLength]; };
 
 uniform ivec2 bandCorner;  // Position of the band in the whole picture, in pixels.
@@ -17,7 +17,7 @@ ivec2 pixelInPicture() {
 }
 
 uvec4 packedHit(Hit hit) {
-    return uvec4(floatBitsToUint(hit.depth), packUnorm2x16(vec2(0.25 * hit.tint + 0.5, hit.open)),
+    return uvec4(floatBitsToUint(hit.depth), packUnorm2x16(vec2(0.25 * hit.paletteIndex + 0.5, hit.ambientOcclusion)),
                  packUnorm2x16(0.5 * hit.normal.xy + 0.5), packUnorm2x16(vec2(0.5 * hit.normal.z + 0.5, hit.sun)));
 }
 

@@ -1,26 +1,27 @@
 // Ray marches and shades mountains and water. Needs heightfield.glsl, `palette` and common/sky.glsl.
 
-const float farthest = 30.0f;
+const float farDistance = 30.0f;
 
-vec2 flatOf(vec3 point) {
+vec2 horizontal(vec3 point) {
     return vec2(point.x, point.z);
 }
 
 // Returns the distance along a ray to the ground, or -1 if there is none within `limit`. `from` is relative to the eye.
-float distanceAlong(vec3 from, vec3 ray, float start, float limit, int mostSteps, float stride) {
-    float altitude = setting.altitude + from.y;
-    if (altitude > setting.summit && ray.y >= 0.0f) return -1.0f;
-    if (ray.y > 0.0f) limit = min(limit, (setting.summit - altitude) / ray.y);
-    float along = altitude > setting.summit ? max((setting.summit - altitude) / ray.y, start) : start;
-    float pace = 1.0f / (setting.steepness * length(flatOf(ray)) + max(-ray.y, 0.0f) + 0.01f);
+float distanceAlong(vec3 from, vec3 ray, float start, float limit, int maxSteps, float stride) {
+    float altitude = uniforms.altitude + from.y;
+    if (altitude > uniforms.summit && ray.y >= 0.0f) return -1.0f;
+    if (ray.y > 0.0f) limit = min(limit, (uniforms.summit - altitude) / ray.y);
+    float along = altitude > uniforms.summit ? max((uniforms.summit - altitude) / ray.y, start) : start;
+    float stepPerGap = 1.0f / (uniforms.steepness * length(horizontal(ray)) + max(-ray.y, 0.0f) + 0.01f);
     float last = along;
     float lastGap = 0.0f;
-    for (int count = 0; count < mostSteps && last < limit; ++count) {
-        float gap = gapAt(flatOf(from + ray * along), altitude + ray.y * along, along * setting.cone);
+    for (int count = 0; count < maxSteps && last < limit; ++count) {
+        float gap = gapAt(horizontal(from + ray * along), altitude + ray.y * along, along * uniforms.coneAngle);
         if (gap < 0.0f) {
             for (int pass = 0; pass < 3; ++pass) {
                 float between = mix(last, along, lastGap / (lastGap - gap));
-                float found = gapAt(flatOf(from + ray * between), altitude + ray.y * between, between * setting.cone);
+                float found =
+                    gapAt(horizontal(from + ray * between), altitude + ray.y * between, between * uniforms.coneAngle);
                 last = found < 0.0f ? last : between;
                 lastGap = found < 0.0f ? lastGap : found;
                 along = found < 0.0f ? between : along;
@@ -32,108 +33,117 @@ float distanceAlong(vec3 from, vec3 ray, float start, float limit, int mostSteps
         last = along;
         lastGap = gap;
         // Steps get longer, so that a ray that skims the ground still reaches the horizon.
-        along += max(gap * pace, along * stride * (1.0f + 0.08f * float(count)));
+        along += max(gap * stepPerGap, along * stride * (1.0f + 0.08f * float(count)));
     }
     return -1.0f;
 }
 
 // Takes central differences across `span`, or across the layer's cells if those are larger.
-vec2 slopeOfLayer(int layer, vec2 place, float span) {
-    float reach = max(0.6f / setting.layers[layer].z, 0.5f * span);
-    vec2 across = vec2(reach, 0.0f);
-    vec2 along = vec2(0.0f, reach);
-    return vec2(layerAt(layer, place + across) - layerAt(layer, place - across),
-                layerAt(layer, place + along) - layerAt(layer, place - along)) / (2.0f * reach);
+vec2 layerGradient(int layer, vec2 position, float span) {
+    float radius = max(0.6f / uniforms.layers[layer].z, 0.5f * span);
+    vec2 across = vec2(radius, 0.0f);
+    vec2 along = vec2(0.0f, radius);
+    return vec2(layerAt(layer, position + across) - layerAt(layer, position - across),
+                layerAt(layer, position + along) - layerAt(layer, position - along)) / (2.0f * radius);
 }
 
-float sunlightAt(vec2 place, float base) {
-    vec3 toSun = vec3(setting.toSun);
+float softShadowAt(vec2 position, float base) {
+    vec3 toSun = vec3(uniforms.toSun);
     float light = 1.0f;
-    float along = 1.5f / setting.layers[0].z;
-    for (int count = 0; count < 40 && along < 3.0f * setting.shadowReach; ++count) {
+    float along = 1.5f / uniforms.layers[0].z;
+    for (int count = 0; count < 40 && along < 3.0f * uniforms.shadowRange; ++count) {
         float altitude = base + toSun.y * along;
-        float gap = altitude - layerAt(0, place + flatOf(toSun) * along);
-        light = min(light, 0.5f + gap / (setting.softness * along));
-        if (light <= 0.0f || altitude > setting.summit) break;
-        along += clamp(0.8f * gap / setting.steepness, 0.15f * along, 0.5f * along);
+        float gap = altitude - layerAt(0, position + horizontal(toSun) * along);
+        light = min(light, 0.5f + gap / (uniforms.softness * along));
+        if (light <= 0.0f || altitude > uniforms.summit) break;
+        along += clamp(0.8f * gap / uniforms.steepness, 0.15f * along, 0.5f * along);
     }
     return smoothstep(0.0f, 1.0f, light);
 }
 
 vec3 skylightOn(float upward) {
-    return sqrt(mix(vec3(setting.horizonColour), vec3(setting.topColour), 0.75f)) * (0.35f + 0.4f * upward);
+    return sqrt(mix(vec3(uniforms.horizonColour), vec3(uniforms.topColour), 0.75f)) * (0.35f + 0.4f * upward);
 }
 
 vec3 landColour(vec3 point, float detail) {
-    vec2 place = flatOf(point);
-    float base = layerAt(0, place);
-    float gain = 1.0f + setting.peaks * base;
-    float broad = 8.0f / setting.layers[0].z;
-    vec2 slope = slopeOfLayer(0, place, detail);
+    vec2 position = horizontal(point);
+    float base = layerAt(0, position);
+    float gain = 1.0f + uniforms.peaks * base;
+    float broad = 8.0f / uniforms.layers[0].z;
+    vec2 gradient = layerGradient(0, position, detail);
     float grain = 0.0f;
     for (int layer = 1; layer < landLayers; ++layer) {
-        float share = shareOfLayer(layer, detail);
-        if (share <= 0.0f || setting.layers[layer].w <= 0.0f) break;
-        slope += gain * share * slopeOfLayer(layer, place, detail);
-        grain += share * layerAt(layer, place) / (setting.layers[layer].w * setting.roughest);
+        float fraction = layerWeight(layer, detail);
+        if (fraction <= 0.0f || uniforms.layers[layer].w <= 0.0f) break;
+        gradient += gain * fraction * layerGradient(layer, position, detail);
+        grain += fraction * layerAt(layer, position) / (uniforms.layers[layer].w * uniforms.maxFineHeight);
     }
-    vec3 normal = normalize(vec3(-slope.x, 1.0f, -slope.y));
+    vec3 normal = normalize(vec3(-gradient.x, 1.0f, -gradient.y));
     // The convexity is positive on a crest and negative in a gully.
-    float bulge = (base - 0.25f * (layerAt(0, place + vec2(broad, 0.0f)) + layerAt(0, place - vec2(broad, 0.0f)) +
-                                   layerAt(0, place + vec2(0.0f, broad)) + layerAt(0, place - vec2(0.0f, broad)))) /
-                  (broad * setting.steepness);
+    float convexity =
+        (base - 0.25f * (layerAt(0, position + vec2(broad, 0.0f)) + layerAt(0, position - vec2(broad, 0.0f)) +
+                         layerAt(0, position + vec2(0.0f, broad)) + layerAt(0, position - vec2(0.0f, broad)))) /
+        (broad * uniforms.steepness);
 
-    float altitude = setting.altitude + point.y;
-    float range = setting.summit - setting.water;
-    float level = sqrt(clamp((altitude - setting.water) / range, 0.0f, 1.0f));
+    float altitude = uniforms.altitude + point.y;
+    float range = uniforms.summit - uniforms.water;
+    float level = sqrt(clamp((altitude - uniforms.water) / range, 0.0f, 1.0f));
     float steep = 1.0f - normal.y;
     // Cliffs have the colours of higher ground.
-    float tint = level * (1.0f + 0.5f * grain + 0.6f * bulge) + 0.45f * smoothstep(0.12f, 0.45f, steep);
-    vec3 albedo = (0.01f + 0.8f * paletteAt(setting.offset + setting.density * clamp(tint, 0.0f, 0.9f))) * (1.0f + 0.5f * grain);
-    float cold = (altitude - setting.snow) / range + 0.08f * grain - 0.2f * bulge - 0.45f * (steep - 0.2f);
-    albedo = mix(albedo, vec3(0.8f, 0.83f, 0.88f), smoothstep(-0.012f, 0.012f, cold));
+    float paletteIndex = level * (1.0f + 0.5f * grain + 0.6f * convexity) + 0.45f * smoothstep(0.12f, 0.45f, steep);
+    vec3 albedo = (0.01f + 0.8f * paletteAt(uniforms.offset + uniforms.density * clamp(paletteIndex, 0.0f, 0.9f))) *
+                  (1.0f + 0.5f * grain);
+    float snowiness = (altitude - uniforms.snow) / range + 0.08f * grain - 0.2f * convexity - 0.45f * (steep - 0.2f);
+    albedo = mix(albedo, vec3(0.8f, 0.83f, 0.88f), smoothstep(-0.012f, 0.012f, snowiness));
 
-    float facing = dot(normal, vec3(setting.toSun));
-    float sun = facing > 0.0f ? facing * sunlightAt(place, base) : 0.0f;
-    float open = clamp(0.85f + 1.6f * setting.occlusion * bulge, 0.25f, 1.1f);
-    vec3 bounce = 0.07f * vec3(setting.sunColour) * (1.0f - facing);
-    return setting.brightness * albedo * (2.2f * sun * vec3(setting.sunColour) + open * (0.7f * skylightOn(normal.y) + bounce));
+    float facing = dot(normal, vec3(uniforms.toSun));
+    float sun = facing > 0.0f ? facing * softShadowAt(position, base) : 0.0f;
+    float ambientOcclusion = clamp(0.85f + 1.6f * uniforms.occlusion * convexity, 0.25f, 1.1f);
+    vec3 bounce = 0.07f * vec3(uniforms.sunColour) * (1.0f - facing);
+    return uniforms.brightness * albedo *
+           (2.2f * sun * vec3(uniforms.sunColour) + ambientOcclusion * (0.7f * skylightOn(normal.y) + bounce));
 }
 
 // Haze is thickest in the valleys. Near `farDistance` it hides everything.
 vec3 throughHaze(vec3 colour, vec3 ray, float distance, float altitude) {
-    float low = exp(-1.5f * clamp((altitude - setting.water) / (setting.summit - setting.water), 0.0f, 1.0f));
-    vec3 clear = exp(-0.2f * setting.fog * distance * (0.5f + low) * vec3(0.8f, 1.0f, 1.3f));
-    vec3 hazy = mix(hazeAlong(normalize(vec3(ray.x, 0.06f, ray.z))), colour, clear);
-    return mix(hazy, hazeAlong(vec3(ray.x, max(ray.y, 0.0f), ray.z)), smoothstep(0.4f * farthest, farthest, distance));
+    float low = exp(-1.5f * clamp((altitude - uniforms.water) / (uniforms.summit - uniforms.water), 0.0f, 1.0f));
+    vec3 transmittance = exp(-0.2f * uniforms.fog * distance * (0.5f + low) * vec3(0.8f, 1.0f, 1.3f));
+    vec3 hazy = mix(hazeAlong(normalize(vec3(ray.x, 0.06f, ray.z))), colour, transmittance);
+    return mix(hazy, hazeAlong(vec3(ray.x, max(ray.y, 0.0f), ray.z)),
+               smoothstep(0.4f * farDistance, farDistance, distance));
 }
 
 vec3 waterColour(vec3 ray, float distance) {
     vec3 point = ray * distance;
-    vec2 place = flatOf(point);
-    float detail = distance * setting.cone;
-    float depth = setting.water - heightAt(place, detail);
-    vec2 ripples = slopeOfLayer(1, place, 2.0f * detail) + shareOfLayer(2, detail) * slopeOfLayer(2, place, detail);
-    vec3 normal = normalize(vec3(-0.025f * ripples.x, setting.steepness, -0.025f * ripples.y));
+    vec2 position = horizontal(point);
+    float detail = distance * uniforms.coneAngle;
+    float depth = uniforms.water - heightAt(position, detail);
+    vec2 ripples =
+        layerGradient(1, position, 2.0f * detail) + layerWeight(2, detail) * layerGradient(2, position, detail);
+    vec3 normal = normalize(vec3(-0.025f * ripples.x, uniforms.steepness, -0.025f * ripples.y));
     vec3 mirrored = reflect(ray, normal);
     mirrored.y = abs(mirrored.y);
-    float onward = distanceAlong(point, mirrored, 0.01f * distance, farthest, 64, 0.015f);
-    vec3 image = onward < 0.0f ? skyAlong(mirrored)
-                               : throughHaze(landColour(point + mirrored * onward, 4.0f * (distance + onward) * setting.cone),
-                                             mirrored, onward, setting.water + mirrored.y * onward);
-    vec3 bed = mix(vec3(setting.groundColour), 0.25f * paletteAt(setting.offset) + 0.6f * vec3(setting.groundColour),
-                   exp(-120.0f * max(depth, 0.0f) / (setting.summit - setting.water)));
-    vec3 light = skylightOn(1.0f) + 1.2f * max(setting.toSun.y, 0.0f) * sunlightAt(place, setting.water) * vec3(setting.sunColour);
-    float glancing = pow(clamp(1.0f + dot(normal, ray), 1e-3f, 1.0f), 4.0f);
-    return mix(setting.brightness * bed * light, image, min(2.0f * setting.gloss * (0.08f + 0.85f * glancing), 1.0f));
+    float onward = distanceAlong(point, mirrored, 0.01f * distance, farDistance, 64, 0.015f);
+    vec3 image =
+        onward < 0.0f
+            ? skyAlong(mirrored)
+            : throughHaze(landColour(point + mirrored * onward, 4.0f * (distance + onward) * uniforms.coneAngle),
+                          mirrored, onward, uniforms.water + mirrored.y * onward);
+    vec3 bed = mix(vec3(uniforms.groundColour), 0.25f * paletteAt(uniforms.offset) + 0.6f * vec3(uniforms.groundColour),
+                   exp(-120.0f * max(depth, 0.0f) / (uniforms.summit - uniforms.water)));
+    vec3 light = skylightOn(1.0f) +
+                 1.2f * max(uniforms.toSun.y, 0.0f) * softShadowAt(position, uniforms.water) * vec3(uniforms.sunColour);
+    float fresnel = pow(clamp(1.0f + dot(normal, ray), 1e-3f, 1.0f), 4.0f);
+    return mix(uniforms.brightness * bed * light, image, min(2.0f * uniforms.gloss * (0.08f + 0.85f * fresnel), 1.0f));
 }
 
 vec3 mountainsAlong(vec3 ray) {
-    bool meetsWater = ray.y < 0.0f && setting.altitude > setting.water;
-    float toWater = meetsWater ? min((setting.water - setting.altitude) / ray.y, farthest) : farthest;
+    bool meetsWater = ray.y < 0.0f && uniforms.altitude > uniforms.water;
+    float toWater = meetsWater ? min((uniforms.water - uniforms.altitude) / ray.y, farDistance) : farDistance;
     float distance = distanceAlong(vec3(0.0f), ray, 1e-5f, toWater, 320, 0.0015f);
-    if (distance < 0.0f && toWater >= farthest) return toneMap(skyAlong(vec3(ray.x, max(ray.y, 0.0f), ray.z)));
-    vec3 colour = distance < 0.0f ? waterColour(ray, toWater) : landColour(ray * distance, distance * setting.cone);
+    if (distance < 0.0f && toWater >= farDistance) return toneMap(skyAlong(vec3(ray.x, max(ray.y, 0.0f), ray.z)));
+    vec3 colour =
+        distance < 0.0f ? waterColour(ray, toWater) : landColour(ray * distance, distance * uniforms.coneAngle);
     if (distance < 0.0f) distance = toWater;
-    return toneMap(throughHaze(colour, ray, distance, setting.altitude + ray.y * distance));
+    return toneMap(throughHaze(colour, ray, distance, uniforms.altitude + ray.y * distance));
 }

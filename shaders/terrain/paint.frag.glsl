@@ -1,9 +1,9 @@
 // Shades one sample of mountains, or of clouds if CLOUDS is 1. Additive blending sums the samples.
 
 #include "common/palette.glsl"
-#include "terrain/setting.glsl"
+#include "terrain/types.glsl"
 
-layout(std140) uniform SettingBlock { Uniforms setting; };
+layout(std140) uniform UniformsBlock { Uniforms uniforms; };
 layout(std140) uniform PaletteBlock { vec4 palette[paletteLength]; };
 
 uniform ivec2 bandCorner;
@@ -20,7 +20,7 @@ vec4 cornersAt(int layer, ivec2 cell) {
 #include "common/colour.glsl"
 #include "common/ray.glsl"
 #include "common/sky.glsl"
-#include "terrain/land.glsl"
+#include "terrain/heightfield.glsl"
 #include "terrain/mountains.glsl"
 #include "terrain/clouds.glsl"
 

@@ -9,6 +9,6 @@ out vec4 colour;
 void main() {
     // Beyond its edge the texture only repeats its border pixels, so it is darkened there.
     vec2 beyond = max(abs(inPicture - 0.5) - 0.5, 0.0);
-    float light = 1.0 / (1.0 + 30.0 * (beyond.x + beyond.y));
-    colour = texture(picture, inPicture) * vec4(vec3(light), 1.0) * opacity;
+    float dimming = 1.0 / (1.0 + 30.0 * (beyond.x + beyond.y));
+    colour = texture(picture, inPicture) * vec4(vec3(dimming), 1.0) * opacity;
 }

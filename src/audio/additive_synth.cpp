@@ -10,19 +10,19 @@
 namespace descant::audio {
 namespace {
 
-constexpr double fullTurn = 2 * std::numbers::pi;
+constexpr double twoPi = 2 * std::numbers::pi;
 constexpr double inaudible = 1e-4;
 constexpr double noteGain = 0.5;
 
 /// The factor per frame of an exponential decay with this time constant.
-double fadeOver(double seconds) {
+double decayFactor(double seconds) {
     return std::exp(-1 / (seconds * sampleRate));
 }
 
 struct Drum {
     double hertz = 0;
-    double drop = 0;  ///< The pitch starts at (1 + sweep) times `hertz`, and falls.
-    double noise = 0;  ///< The fraction of the sound that is noise.
+    double sweep = 0;    ///< The pitch starts at (1 + sweep) times `hertz`, and falls.
+    double noise = 0;    ///< The fraction of the sound that is noise.
     double seconds = 0;  ///< The time constant of the decay.
     double gain = 1;
 };
@@ -52,7 +52,7 @@ Drum drumOf(int key) {
 }
 
 /// True for General MIDI programs that hold their level, such as organs, bowed strings, winds and pads.
-bool isHeld(int program) {
+bool isSustained(int program) {
     const int family = program / 8;
     return family == 2 || (family >= 5 && family <= 12 && (program < 45 || program > 47));
 }
@@ -65,19 +65,19 @@ struct Channel {
     double bend = 0;  ///< In semitones.
 };
 
-struct Tone {
+struct SynthVoice {
     int channel = 0;
     int key = -1;  ///< The MIDI note, or -1 for a drum or a released note.
     double hertz = 0;
-    double drop = 0;
+    double sweep = 0;
     double noise = 0;
     Frame gain{};
     double level = 0;
-    double fade = 1;
-    double rise = 1;  ///< Decays from 1 to 0; the attack envelope is 1 minus this.
-    double riseFade = 0;
-    double q = 0;  ///< The amplitude ratio of successive partials.
-    double glint = 0;  ///< Added to q, and decays quickly, so that a note starts brighter.
+    double decay = 1;
+    double attack = 1;  ///< Decays from 1 to 0; the attack envelope is 1 minus this.
+    double attackDecay = 0;
+    double q = 0;       ///< The amplitude ratio of successive partials.
+    double extraQ = 0;  ///< Added to q, and decays quickly, so that a note starts brighter.
     double angle = 0;
 };
 
@@ -86,15 +86,15 @@ public:
     void send(MidiMessage message) override {
         Channel& channel = channels_[static_cast<std::size_t>(message.channel())];
         const bool isControl = message.kind() == MidiMessage::Control;
-        const double share = message.second() / 127.0;
-        if (message.startsNote()) strike(message, channel);
+        const double fraction = message.second() / 127.0;
+        if (message.startsNote()) startNote(message, channel);
         if (message.endsNote()) release(message.channel(), message.first());
         if (message.kind() == MidiMessage::Program) channel.program = message.first();
         if (message.kind() == MidiMessage::Bend)
-            channel.bend = (message.wide() / 8192.0 - 1) * music::bendRangeCents / 100;
-        if (isControl && message.first() == MidiMessage::Volume) channel.volume = share;
-        if (isControl && message.first() == MidiMessage::Expression) channel.expression = share;
-        if (isControl && message.first() == MidiMessage::Pan) channel.pan = share;
+            channel.bend = (message.value14Bit() / 8192.0 - 1) * music::bendRangeCents / 100;
+        if (isControl && message.first() == MidiMessage::Volume) channel.volume = fraction;
+        if (isControl && message.first() == MidiMessage::Expression) channel.expression = fraction;
+        if (isControl && message.first() == MidiMessage::Pan) channel.pan = fraction;
         if (isControl && (message.first() == MidiMessage::AllNotesOff || message.first() == MidiMessage::AllSoundOff)) {
             for (int key = 0; key < 128; ++key) release(message.channel(), key);
         }
@@ -103,65 +103,65 @@ public:
     void addTo(std::span<Frame> frames) override {
         for (Frame& frame : frames) {
             Frame sum(0);
-            for (Tone& tone : tones_) {
-                if (tone.level > inaudible) sum += tone.gain * static_cast<float>(next(tone));
+            for (SynthVoice& voice : voices_) {
+                if (voice.level > inaudible) sum += voice.gain * static_cast<float>(nextSample(voice));
             }
             frame += withEcho(sum);
         }
     }
 
 private:
-    void strike(MidiMessage message, const Channel& channel) {
-        const double force = message.second() / 127.0;
-        Tone tone{.channel = message.channel(), .level = 1, .riseFade = fadeOver(0.001)};
-        double gain = noteGain * force * force * std::pow(channel.volume * channel.expression, 2);
+    void startNote(MidiMessage message, const Channel& channel) {
+        const double velocity = message.second() / 127.0;
+        SynthVoice voice{.channel = message.channel(), .level = 1, .attackDecay = decayFactor(0.001)};
+        double gain = noteGain * velocity * velocity * std::pow(channel.volume * channel.expression, 2);
         if (message.channel() == music::drumChannel) {
             const Drum drum = drumOf(message.first());
-            tone.hertz = drum.hertz;
-            tone.drop = drum.drop;
-            tone.noise = drum.noise;
-            tone.fade = fadeOver(drum.seconds);
+            voice.hertz = drum.hertz;
+            voice.sweep = drum.sweep;
+            voice.noise = drum.noise;
+            voice.decay = decayFactor(drum.seconds);
             gain *= drum.gain;
         } else {
-            const bool held = isHeld(channel.program);
-            tone.key = message.first();
-            tone.hertz = 440 * std::exp2((tone.key + channel.bend - 69) / 12);
-            if (tone.hertz >= sampleRate / 2.0) return;
-            tone.q = 0.15 + 0.35 * force;
-            tone.glint = 0.3 * force;
-            tone.fade = fadeOver(held ? 20 : 0.5 + 80 / tone.hertz);
-            tone.riseFade = fadeOver(held ? 0.02 : 0.002);
-            if (held) gain *= 0.7;
+            const bool sustained = isSustained(channel.program);
+            voice.key = message.first();
+            voice.hertz = 440 * std::exp2((voice.key + channel.bend - 69) / 12);
+            if (voice.hertz >= sampleRate / 2.0) return;
+            voice.q = 0.15 + 0.35 * velocity;
+            voice.extraQ = 0.3 * velocity;
+            voice.decay = decayFactor(sustained ? 20 : 0.5 + 80 / voice.hertz);
+            voice.attackDecay = decayFactor(sustained ? 0.02 : 0.002);
+            if (sustained) gain *= 0.7;
         }
-        tone.gain = glm::dvec2(std::cos(channel.pan * fullTurn / 4), std::sin(channel.pan * fullTurn / 4)) * gain;
-        *std::ranges::min_element(tones_, {}, &Tone::level) = tone;  // Steals the quietest voice.
+        voice.gain = glm::dvec2(std::cos(channel.pan * twoPi / 4), std::sin(channel.pan * twoPi / 4)) * gain;
+        *std::ranges::min_element(voices_, {}, &SynthVoice::level) = voice;  // Steals the quietest voice.
     }
 
     void release(int channel, int key) {
-        for (Tone& tone : tones_) {
-            if (tone.channel != channel || tone.key != key) continue;
-            tone.key = -1;
-            tone.fade = fadeOver(0.05);
+        for (SynthVoice& voice : voices_) {
+            if (voice.channel != channel || voice.key != key) continue;
+            voice.key = -1;
+            voice.decay = decayFactor(0.05);
         }
     }
 
-    double next(Tone& tone) {
-        tone.angle += fullTurn / sampleRate * tone.hertz * (1 + tone.drop);
-        if (tone.angle >= fullTurn) tone.angle -= fullTurn;
+    double nextSample(SynthVoice& voice) {
+        voice.angle += twoPi / sampleRate * voice.hertz * (1 + voice.sweep);
+        if (voice.angle >= twoPi) voice.angle -= twoPi;
         // The lower limits keep these values from becoming denormal, which is slow.
-        tone.drop = std::max(tone.drop * dropFade_, 1e-12);
-        tone.glint = std::max(tone.glint * glintFade_, 1e-12);
-        tone.rise = std::max(tone.rise * tone.riseFade, 1e-12);
-        tone.level *= tone.fade;
-        const double q = tone.q + tone.glint;
-        const int partials = static_cast<int>(sampleRate / 2.0 / std::max(tone.hertz, 1.0) - 1e-9);
-        double value = partialSum(tone.angle, q, partials) * (1 - q * q) * (1 - tone.noise);
-        if (tone.noise > 0) value += tone.noise * hiss();
-        return value * tone.level * (1 - tone.rise);
+        voice.sweep = std::max(voice.sweep * sweepDecay_, 1e-12);
+        voice.extraQ = std::max(voice.extraQ * extraQDecay_, 1e-12);
+        voice.attack = std::max(voice.attack * voice.attackDecay, 1e-12);
+        voice.level *= voice.decay;
+        const double q = voice.q + voice.extraQ;
+        const int partials = static_cast<int>(sampleRate / 2.0 / std::max(voice.hertz, 1.0) - 1e-9);
+        double value = partialSum(voice.angle, q, partials) * (1 - q * q) * (1 - voice.noise);
+        if (voice.noise > 0) value += voice.noise * nextNoise();
+        return value * voice.level * (1 - voice.attack);
     }
 
     /// Returns white noise, differenced so that it is mostly treble.
-    double hiss() {
+    double nextNoise() {
         seed_ = seed_ * 1664525U + 1013904223U;
         const double white = seed_ * 0x1p-32;
         return white - std::exchange(lastWhite_, white);
@@ -171,30 +171,30 @@ private:
     Frame withEcho(Frame dry) {
         Frame& delayed = echo_[echoAt_];
         echoAt_ = (echoAt_ + 1) % echo_.size();
-        dulled_ += (delayed - dulled_) * 0.2F;
-        delayed = dry + Frame(dulled_.y, dulled_.x) * 0.35F + 1e-20F;
-        return dry + dulled_ * 0.14F;
+        lowPassed_ += (delayed - lowPassed_) * 0.2F;
+        delayed = dry + Frame(lowPassed_.y, lowPassed_.x) * 0.35F + 1e-20F;
+        return dry + lowPassed_ * 0.14F;
     }
 
     std::array<Channel, music::channelCount> channels_{};
-    std::array<Tone, 48> tones_{};
-    double dropFade_ = fadeOver(0.018);
-    double glintFade_ = fadeOver(0.15);
+    std::array<SynthVoice, 48> voices_{};
+    double sweepDecay_ = decayFactor(0.018);
+    double extraQDecay_ = decayFactor(0.15);
     std::uint32_t seed_ = 1;
     double lastWhite_ = 0.5;
     std::vector<Frame> echo_ = std::vector<Frame>(sampleRate * 19 / 100, Frame(0));
     std::size_t echoAt_ = 0;
-    Frame dulled_{};
+    Frame lowPassed_{};
 };
 
 }  // namespace
 
 double partialSum(double angle, double q, int partials) {
-    double above = std::sin(angle);
+    double numerator = std::sin(angle);
     // From 64 partials on, the truncation term is below any converter's noise for the values of q that are used.
     if (partials < 64)
-        above += std::pow(q, partials) * (q * std::sin(partials * angle) - std::sin((partials + 1) * angle));
-    return above / (1 + q * q - 2 * q * std::cos(angle));
+        numerator += std::pow(q, partials) * (q * std::sin(partials * angle) - std::sin((partials + 1) * angle));
+    return numerator / (1 + q * q - 2 * q * std::cos(angle));
 }
 
 std::unique_ptr<Synth> makeAdditiveSynth() {

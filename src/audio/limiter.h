@@ -15,12 +15,12 @@ public:
 
     Frame operator()(Frame frame) {
         if (!std::isfinite(frame.x) || !std::isfinite(frame.y)) return Frame(0);
-        peak_ = std::max({peak_ * release, std::abs(frame.x), std::abs(frame.y), ceiling});
+        peak_ = std::max({peak_ * releaseFactor, std::abs(frame.x), std::abs(frame.y), ceiling});
         return frame * (ceiling / peak_);
     }
 
 private:
-    static constexpr float release = 1 - 4.0F / sampleRate;
+    static constexpr float releaseFactor = 1 - 4.0F / sampleRate;
 
     float peak_ = ceiling;
 };

@@ -14,14 +14,14 @@ Mixer::Mixer(const Path& soundFont) : additive_(makeAdditiveSynth()) {
     }
 }
 
-void Mixer::use(const music::ScoreSource* piece) {
-    if (piece != nullptr) {
-        sound_ = piece->settings.sound;
-        volume_ = static_cast<float>(piece->settings.volume);
+void Mixer::setScore(const music::ScoreSource* source) {
+    if (source != nullptr) {
+        sound_ = source->settings.sound;
+        volume_ = static_cast<float>(source->settings.volume);
     } else if (sound_ == music::Sound::Waveform) {
         sound_ = music::Sound::Instruments;  // Notes from a file or a keyboard must still be heard.
     }
-    waveform_.play(sound_ == music::Sound::Waveform ? piece : nullptr);
+    oscillator_.setScore(sound_ == music::Sound::Waveform ? source : nullptr);
 }
 
 void Mixer::send(MidiMessage message) {
@@ -36,7 +36,7 @@ void Mixer::render(std::span<Frame> frames) {
     std::ranges::fill(frames, Frame(0));
     if (instruments_) instruments_->addTo(frames);
     additive_->addTo(frames);
-    waveform_.addTo(frames);
+    oscillator_.addTo(frames);
     for (Frame& frame : frames) {
         gain_ = gain_ < 0 || std::abs(volume_ - gain_) < 1e-4F ? volume_ : gain_ + (volume_ - gain_) * 0.002F;
         frame = limiter_(frame * gain_);

@@ -21,7 +21,7 @@ public:
     [[nodiscard]] const std::string& notice() const { return notice_; }
 
     /// Selects the sound, volume and orbit. Pass null when nothing plays. `source` must stay alive until the next call.
-    void use(const music::ScoreSource* piece);
+    void setScore(const music::ScoreSource* source);
     void send(MidiMessage message);
     /// Overwrites `frames` with the next block of sound.
     void render(std::span<Frame> frames);
@@ -29,7 +29,7 @@ public:
 private:
     std::unique_ptr<Synth> instruments_;  ///< Null if there is no SoundFont.
     std::unique_ptr<Synth> additive_;
-    OrbitOscillator waveform_;
+    OrbitOscillator oscillator_;
     Limiter limiter_;
     std::string notice_;
     music::Sound sound_ = music::Sound::Instruments;

@@ -10,21 +10,21 @@ namespace descant::audio {
 class OrbitOscillator {
 public:
     /// Selects the orbit to play, or silence for null. `source` must stay alive until the next call.
-    void play(const music::ScoreSource* piece);
+    void setScore(const music::ScoreSource* source);
     void addTo(std::span<Frame> frames);
 
 private:
     [[nodiscard]] glm::dvec2 pointAt(std::size_t step) const;
 
-    const OrbitSequence* passage_ = nullptr;
+    const OrbitSequence* orbit_ = nullptr;
     double stepsPerFrame_ = 0;
     double stepsPerBeat_ = 0;  ///< Orbit steps between restarts, or 0 if the orbit never restarts.
     double scale_ = 0;
     double step_ = 0;
     glm::dvec2 last_{};
-    glm::dvec2 jump_{};  ///< Cancels a discontinuity in the signal, and then decays.
+    glm::dvec2 clickOffset_{};  ///< Cancels a discontinuity in the signal, and then decays.
     glm::dvec2 mean_{};
-    bool jumps_ = false;
+    bool hasJumped_ = false;
 };
 
 }  // namespace descant::audio

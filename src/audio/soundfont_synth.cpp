@@ -43,7 +43,7 @@ public:
             case MidiMessage::Control: fluid_synth_cc(synth, channel, message.first(), message.second()); break;
             case MidiMessage::Program: fluid_synth_program_change(synth, channel, message.first()); break;
             case MidiMessage::Pressure: fluid_synth_channel_pressure(synth, channel, message.first()); break;
-            case MidiMessage::Bend: fluid_synth_pitch_bend(synth, channel, message.wide()); break;
+            case MidiMessage::Bend: fluid_synth_pitch_bend(synth, channel, message.value14Bit()); break;
             default: break;
         }
     }
@@ -80,9 +80,10 @@ void checkSoundFont(const Path& soundFont) {
         const std::string start = readFileStart(soundFont, 12);
         if (start.size() < 12 || !start.starts_with("RIFF") || !start.ends_with("sfbk"))
             throw InputError("it is not a SoundFont");
-        std::uintmax_t promised = 0;
-        for (std::size_t at = 7; at >= 4; --at) promised = promised * 256 + static_cast<std::uint8_t>(start[at]);
-        if (std::filesystem::file_size(soundFont) < promised + 8) throw InputError("this SoundFont is cut short");
+        std::uintmax_t declaredSize = 0;
+        for (std::size_t at = 7; at >= 4; --at)
+            declaredSize = declaredSize * 256 + static_cast<std::uint8_t>(start[at]);
+        if (std::filesystem::file_size(soundFont) < declaredSize + 8) throw InputError("this SoundFont is cut short");
     });
 }
 

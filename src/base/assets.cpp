@@ -12,7 +12,7 @@ std::string_view Asset::stem() const {
     return name.substr(0, name.find('.'));
 }
 
-std::string withoutNumber(std::string_view name) {
+std::string withoutOrderPrefix(std::string_view name) {
     return std::string(name.substr(name.find('-') + 1));
 }
 

@@ -17,7 +17,7 @@ struct Asset {
 };
 
 /// Removes the prefix, such as "01-", that sorts a file or folder. Everything up to the first hyphen is removed.
-std::string withoutNumber(std::string_view name);
+std::string withoutOrderPrefix(std::string_view name);
 
 std::span<const Asset> allAssets();
 /// The asset at `path`. Throws RuntimeError if there is none.

@@ -25,11 +25,11 @@ public:
 
 /// Returns `work()`. If that throws InputError, rethrows it with `context` (a file, line or key) before the message.
 template <class Work>
-decltype(auto) withErrorContext(std::string_view place, Work&& work) {
+decltype(auto) withErrorContext(std::string_view context, Work&& work) {
     try {
         return std::forward<Work>(work)();
     } catch (const InputError& error) {
-        throw InputError("{}: {}", place, error.what());
+        throw InputError("{}: {}", context, error.what());
     }
 }
 

@@ -32,18 +32,18 @@ std::string_view trim(std::string_view text) {
     return text.substr(first, text.find_last_not_of(blanks) - first + 1);
 }
 
-std::string_view shortened(std::string_view text, std::size_t bytes) {
-    while (bytes > 0 && bytes < text.size() && continuesCharacter(text[bytes])) --bytes;
+std::string_view truncated(std::string_view text, std::size_t bytes) {
+    while (bytes > 0 && bytes < text.size() && isUtf8Continuation(text[bytes])) --bytes;
     return text.substr(0, bytes);
 }
 
-std::string withPlainSigns(std::string_view text) {
+std::string withAsciiPunctuation(std::string_view text) {
     std::string plain(text);
     if (std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; })) return plain;
     for (const char* dash : {"\u2010", "\u2011", "\u2012", "\u2013", "\u2014", "\u2212", "\uFF0D"})
         plain = replaceAll(plain, dash, "-");
     for (const char* blank : {"\u00A0", "\u2009", "\u202F", "\u3000"}) plain = replaceAll(plain, blank, " ");
-    for (const char* unseen : {"\u200B", "\u200E", "\uFEFF"}) plain = replaceAll(plain, unseen, "");
+    for (const char* invisible : {"\u200B", "\u200E", "\uFEFF"}) plain = replaceAll(plain, invisible, "");
     return plain;
 }
 
@@ -89,7 +89,7 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
 std::string printable(std::string_view text) {
     std::string shown;
     for (std::size_t at = 0; at < text.size(); ++at) {
-        const auto codeAt = [&](std::size_t place) { return static_cast<unsigned char>(text[place]); };
+        const auto codeAt = [&](std::size_t index) { return static_cast<unsigned char>(text[index]); };
         // UTF-8 encodes the control characters U+0080 to U+009F as the byte C2 followed by the code point.
         const bool isHighControl = codeAt(at) == 0xC2 && at + 1 < text.size() && codeAt(at + 1) / 32 == 4;
         if (isHighControl) ++at;
@@ -107,11 +107,11 @@ std::string stringLiteral(std::string_view text) {
 }
 
 std::string inQuotes(std::string_view text) {
-    const std::string shown(shortened(text, 60));
+    const std::string shown(truncated(text, 60));
     return stringLiteral(shown.size() == text.size() ? shown : shown + "...");
 }
 
-std::string grouped(long long number) {
+std::string withThousands(long long number) {
     std::string text = std::to_string(number);
     const std::size_t sign = number < 0 ? 1 : 0;
     for (std::size_t end = text.size(); end > sign + 3; end -= 3) text.insert(end - 3, ",");
@@ -119,14 +119,14 @@ std::string grouped(long long number) {
 }
 
 std::string duration(double seconds) {
-    const long long whole = std::llround(seconds);
-    if (whole < 3600) return fmt::format("{}:{:02}", whole / 60, whole % 60);
-    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+    const long long total = std::llround(seconds);
+    if (total < 3600) return fmt::format("{}:{:02}", total / 60, total % 60);
+    return fmt::format("{}:{:02}:{:02}", total / 3600, total / 60 % 60, total % 60);
 }
 
-std::string suggestion(std::string_view typed, std::span<const std::string> known) {
-    if (typed.size() > 100) return {};
-    const std::string lower = lowerCase(typed);
+std::string suggestion(std::string_view input, std::span<const std::string> known) {
+    if (input.size() > 100) return {};
+    const std::string lower = lowerCase(input);
     const std::string* best = nullptr;
     std::size_t bestDistance = std::max<std::size_t>(2, lower.size() / 4) + 1;
     for (const std::string& candidate : known) {

@@ -9,15 +9,15 @@
 namespace descant {
 
 /// True if `byte` is a UTF-8 continuation byte, that is, not the first byte of a character.
-inline bool continuesCharacter(char byte) {
+inline bool isUtf8Continuation(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
 
 std::string_view trim(std::string_view text);
 /// The longest prefix of `text` that fits in `bytes` bytes without splitting a character.
-std::string_view shortened(std::string_view text, std::size_t bytes);
+std::string_view truncated(std::string_view text, std::size_t bytes);
 /// Replaces typographic dashes and spaces, as in pasted text, with ASCII ones, and removes zero-width characters.
-std::string withPlainSigns(std::string_view text);
+std::string withAsciiPunctuation(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::string capitalised(std::string_view text);
 std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
@@ -31,11 +31,11 @@ std::string stringLiteral(std::string_view text);
 /// Formats a user's text for a message: quoted, escaped, and truncated after 60 bytes.
 std::string inQuotes(std::string_view text);
 /// Formats a number with thousands separators: 1234567 becomes "1,234,567".
-std::string grouped(long long number);
+std::string withThousands(long long number);
 /// Formats seconds as m:ss or h:mm:ss: 75 becomes "1:15".
 std::string duration(double seconds);
 
 /// Returns `; did you mean "x"?` for the entry of `known` nearest to `input` by edit distance, or "" if none is close.
-std::string suggestion(std::string_view typed, std::span<const std::string> known);
+std::string suggestion(std::string_view input, std::span<const std::string> known);
 
 }  // namespace descant

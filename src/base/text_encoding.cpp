@@ -46,22 +46,22 @@ bool hasWordBeyondAscii(std::string_view bytes) {
     return false;
 }
 
-std::optional<std::string> fromLikeliestPage(std::string_view bytes) {
-    constexpr std::size_t enough = 1 << 18;
+std::optional<std::string> fromDetectedCodePage(std::string_view bytes) {
+    constexpr std::size_t sampleBytes = 1 << 18;
     const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
-    const std::string_view start = bytes.substr(0, enough);
+    const std::string_view start = bytes.substr(0, sampleBytes);
     uchardet_handle_data(detector.get(), start.data(), start.size());
     uchardet_data_end(detector.get());
-    std::string page = uchardet_get_charset(detector.get());
+    std::string codePage = uchardet_get_charset(detector.get());
     // Use the Windows variants of these encodings. Plain Shift JIS has no backslash.
-    for (const auto& [named, meant] : {std::pair{"SHIFT_JIS", "CP932"}, {"MAC-CYRILLIC", "CP1251"}}) {
-        if (page == named) page = meant;
+    for (const auto& [detected, windowsVariant] : {std::pair{"SHIFT_JIS", "CP932"}, {"MAC-CYRILLIC", "CP1251"}}) {
+        if (codePage == detected) codePage = windowsVariant;
     }
-    return page.empty() ? std::nullopt : toUtf8(bytes, page.c_str());
+    return codePage.empty() ? std::nullopt : toUtf8(bytes, codePage.c_str());
 }
 
 struct Alphabet {
-    const char* page;
+    const char* codePage;
     std::string_view letters;  ///< The language's non-ASCII letters, in UTF-8.
 };
 
@@ -85,30 +85,30 @@ constexpr auto alphabets = std::to_array<Alphabet>({
 
 /// Finds the code page in which all of the text's accented letters belong to one language, which uchardet cannot do
 /// from a line or two. With few accents it assumes Windows-1252, since Western text mixes names from many languages.
-const char* latinPageOf(std::string_view bytes) {
-    constexpr std::size_t fewestAccents = 4;
-    constexpr std::string_view sharedSigns =
+const char* latinCodePageOf(std::string_view bytes) {
+    constexpr std::size_t minAccents = 4;
+    constexpr std::string_view commonSymbols =
         "\x80\x82\x84\x85\x91\x92\x93\x94\x95\x96\x97\x99\xA0\xA7\xA9\xAB\xAE\xB0\xB1\xB5\xB7\xBB\xD7\xF7";
     std::string accents;
     for (const char byte : bytes) {
         if (static_cast<unsigned char>(byte) >= 0x80 && accents.find(byte) == std::string::npos &&
-            sharedSigns.find(byte) == std::string_view::npos)
+            commonSymbols.find(byte) == std::string_view::npos)
             accents += byte;
     }
     const auto* const found = std::ranges::find_if(alphabets, [&](const Alphabet& alphabet) {
-        return accents.size() >= fewestAccents && std::ranges::all_of(accents, [&](const char& byte) {
-                   const auto letter = toUtf8({&byte, 1}, alphabet.page);
+        return accents.size() >= minAccents && std::ranges::all_of(accents, [&](const char& byte) {
+                   const auto letter = toUtf8({&byte, 1}, alphabet.codePage);
                    return letter && alphabet.letters.find(*letter) != std::string_view::npos;
                });
     });
-    return found == alphabets.end() ? "WINDOWS-1252" : found->page;
+    return found == alphabets.end() ? "WINDOWS-1252" : found->codePage;
 }
 
 std::optional<std::string> fromCodePage(std::string_view bytes) {
     if (!hasWordBeyondAscii(bytes)) {
-        if (auto latin = toUtf8(bytes, latinPageOf(bytes))) return latin;
+        if (auto latin = toUtf8(bytes, latinCodePageOf(bytes))) return latin;
     }
-    if (auto other = fromLikeliestPage(bytes)) return other;
+    if (auto other = fromDetectedCodePage(bytes)) return other;
     const auto western = toUtf8(bytes, "WINDOWS-1252");
     return western ? western : toUtf8(bytes, "ISO-8859-1");
 }
@@ -116,9 +116,11 @@ std::optional<std::string> fromCodePage(std::string_view bytes) {
 std::optional<std::string> guessAndConvert(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE\0\0"sv)) return toUtf8(bytes, "UTF-32LE");
     if (bytes.starts_with("\0\0\xFE\xFF"sv)) return toUtf8(bytes, "UTF-32BE");
-    const bool pair = bytes.size() >= 2;
-    if (bytes.starts_with("\xFF\xFE") || (pair && bytes[0] != 0 && bytes[1] == 0)) return toUtf8(bytes, "UTF-16LE");
-    if (bytes.starts_with("\xFE\xFF") || (pair && bytes[0] == 0 && bytes[1] != 0)) return toUtf8(bytes, "UTF-16BE");
+    const bool hasTwoBytes = bytes.size() >= 2;
+    if (bytes.starts_with("\xFF\xFE") || (hasTwoBytes && bytes[0] != 0 && bytes[1] == 0))
+        return toUtf8(bytes, "UTF-16LE");
+    if (bytes.starts_with("\xFE\xFF") || (hasTwoBytes && bytes[0] == 0 && bytes[1] != 0))
+        return toUtf8(bytes, "UTF-16BE");
     // An editor that does not know UTF-8 keeps the byte order mark, so the mark does not prove the encoding.
     if (bytes.starts_with("\uFEFF")) bytes.remove_prefix(3);
     const auto text = toUtf8(bytes, "UTF-8");

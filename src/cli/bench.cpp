@@ -16,13 +16,13 @@ namespace descant::cli {
 namespace {
 
 /// A view is timed again at twice the width and height while it takes less than this many seconds.
-constexpr double longEnough = 0.2;
-constexpr Size largestTimed{1280, 720};
+constexpr double minSeconds = 0.2;
+constexpr Size maxSize{1280, 720};
 
 std::vector<std::pair<std::string, Scene>> benchViews() {
     std::vector<std::pair<std::string, Scene>> views;
     for (const Asset& file : assetsIn("bench/locations/"))
-        views.emplace_back(withoutNumber(split(file.stem(), '.').front()), openText(file.text).scene);
+        views.emplace_back(withoutOrderPrefix(split(file.stem(), '.').front()), openText(file.text).scene);
     for (const char* name :
          {"mandelbrot", "deep-julia", "ship-star", "newton", "barnsley-fern", "menger-sponge", "mountains"})
         views.emplace_back(name, openSource(name).scene);
@@ -30,24 +30,25 @@ std::vector<std::pair<std::string, Scene>> benchViews() {
 }
 
 std::string processorName() {
-    std::ifstream facts("/proc/cpuinfo");
-    for (std::string line; std::getline(facts, line);) {
+    std::ifstream cpuInfo("/proc/cpuinfo");
+    for (std::string line; std::getline(cpuInfo, line);) {
         if (line.starts_with("model name")) return std::string(trim(line.substr(line.find(':') + 1)));
     }
     return "unknown";
 }
 
 /// Times `scene` and returns three cells of the table. If `requested` is empty, the size is chosen automatically.
-std::string timeOn(Engine engine, const Scene& scene, Size asked) {
+std::string timeOn(Engine engine, const Scene& scene, Size requested) {
     const auto renderer = familyOf(scene).makeRenderer(engine);
-    Size size = asked.area() == 0 ? Size{80, 45} : asked;
+    Size size = requested.area() == 0 ? Size{80, 45} : requested;
     TimedPicture timed = timePicture(*renderer, scene, size);
-    while (size != asked && size != largestTimed && timed.seconds < longEnough)
+    while (size != requested && size != maxSize && timed.seconds < minSeconds)
         timed = timePicture(*renderer, scene, size = {2 * size.width, 2 * size.height});
     const auto& [seconds, status] = timed;
     const auto pixels = static_cast<double>(size.area());
     return fmt::format("{:>9} | {:>8.3f} | {:>9}", fmt::format("{}x{}", size.width, size.height),
-                       pixels / seconds / 1e6, status.steps == 0 ? "" : grouped(std::llround(status.steps / pixels)));
+                       pixels / seconds / 1e6,
+                       status.steps == 0 ? "" : withThousands(std::llround(status.steps / pixels)));
 }
 
 /// Checks the GPU, and reports one line for each kind of picture. Kinds that it cannot draw are added to `unusable`.
@@ -101,7 +102,7 @@ void bench(const Options& options) {
     const std::string blank = fmt::format("{0:9} | {0:8} | {0:9}", "");
     for (const auto& [name, scene] : benchViews()) {
         const bool hasShaders =
-            context && !unusable.contains(familyOf(scene).pictureKind({.scene = scene, .size = largestTimed}).name);
+            context && !unusable.contains(familyOf(scene).pictureKind({.scene = scene, .size = maxSize}).name);
         const std::string onCpu = options.engineChoice() == Engine::Gpu ? blank : timeOn(Engine::Cpu, scene, size);
         print(fmt::format("| {:14} | {} | {} |\n", name, onCpu, hasShaders ? timeOn(Engine::Gpu, scene, size) : blank));
     }

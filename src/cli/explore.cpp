@@ -11,7 +11,7 @@ namespace descant::cli {
 void explore(const Options& options) {
     constexpr int largestSide = 16384;
     constexpr int restingSamples = 16;
-    ui::Launch launch{
+    ui::LaunchOptions launch{
         .adjust = [&](Scene& scene) { options.adjust(scene); },
         .samples = options.samples == 0 ? restingSamples : options.samples,
         .engine = options.engineChoice(),
@@ -33,7 +33,7 @@ void explore(const Options& options) {
         launch.savePath =
             findPreset(options.source) ? Path(options.source + ".toml") : ui::savePathFor(options.source, opened);
     }
-    launch.setup = options.setup(&launch.setupProblem);
+    launch.deviceSettings = options.deviceSettings(&launch.settingsError);
     if (!options.soundFont.empty()) audio::checkSoundFont(options.soundFont);
     catchInterruptions();
     ui::explore(launch);

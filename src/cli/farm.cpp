@@ -6,12 +6,13 @@
 namespace descant::cli {
 
 void farm(const Options& options) {
-    const ExportSettings order = options.order();
-    if (const SingleFile* kind = SingleFile::of(order))
+    const ExportSettings exportSettings = options.exportSettings();
+    if (const SingleFile* kind = SingleFile::of(exportSettings))
         throw InputError("{} is made in one piece; use \"render\"", kind->noun);
     Farm farm = options.farm;
     farm.threads = options.threads;
-    watch(options.reportsProgress, [&](const ProgressCallbacks& watcher) { farm.run(order, watcher); });
+    runWithProgress(options.reportsProgress,
+                    [&](const ProgressCallbacks& callbacks) { farm.run(exportSettings, callbacks); });
 }
 
 }  // namespace descant::cli

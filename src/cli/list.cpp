@@ -32,7 +32,7 @@ void list(const Options& options) {
                 if (std::ranges::count(all, parameter) == 0) all.push_back(parameter);
             }
         }
-        print(describeKeys(all));
+        print(describeParameters(all));
     } else if (options.signatures) {
         print(music::signatureIndex());
     } else if (options.source.empty()) {

@@ -43,7 +43,7 @@ int run(int argc, char** argv) {
     addOutputOptions(*rendering, options);
     rendering->add_option("--shard", options.shard, "Do only part K of N. The last part to finish assembles the output")
         ->type_name("K/N");
-    rendering->add_flag("--no-assemble", options.leavesParts, "Leave the assembling to a later run");
+    rendering->add_flag("--no-assemble", options.skipsAssembly, "Leave the assembling to a later run");
 
     CLI::App* farming = command("farm", farm, "Spread a render over a cluster, and assemble it",
                                 "descant farm deep-dive -o dive.mp4 --via slurm --jobs 40");

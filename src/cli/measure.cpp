@@ -22,10 +22,10 @@ Measurement measurePixels(const Options& options) {
 
 std::vector<Measurement> measuresOf(const Options& options) {
     if (const auto file = options.midiFile()) {
-        const music::MidiSequence timeline = music::MidiSequence::of(*file);
+        const music::MidiSequence sequence = music::MidiSequence::of(*file);
         const long long notes =
-            std::ranges::count_if(timeline.messages, &music::MidiMessage::startsNote, &music::TimedMessage::message);
-        return {{"notes", notes}, {"seconds", std::round(timeline.seconds * 1e6) / 1e6}};
+            std::ranges::count_if(sequence.messages, &music::MidiMessage::startsNote, &music::TimedMessage::message);
+        return {{"notes", notes}, {"seconds", std::round(sequence.seconds * 1e6) / 1e6}};
     }
     const Path path = options.source;
     const bool isPicture = !findPreset(options.source) && withErrorContext(options.source, [&] { return isPng(path); });

@@ -8,30 +8,31 @@
 namespace descant::cli {
 namespace {
 
-music::Take steadyTake(const Scene& scene, int bars) {
-    const auto passage = std::make_shared<const OrbitSequence>(familyOf(scene).hearing.passage(scene, {}));
-    if (passage->points.empty()) notice(passage->describe());
-    return music::Take::of(std::make_shared<const music::Score>(music::Settings::of(scene), passage), bars);
+music::Take stillTake(const Scene& scene, int bars) {
+    const auto sequence = std::make_shared<const OrbitSequence>(familyOf(scene).sonifier.orbitSequence(scene, {}));
+    if (sequence->points.empty()) notice(sequence->describe());
+    return music::Take::of(std::make_shared<const music::Score>(music::Settings::of(scene), sequence), bars);
 }
 
 }  // namespace
 
 void writeMusic(const Options& options) {
-    constexpr int usualBars = 16;
-    checkMusicEnding(options.output);
+    constexpr int defaultBars = 16;
+    checkMusicExtension(options.output);
     if (const auto file = options.midiFile()) {
         const bool converts = hasExtension(options.output, ".wav") || hasExtension(options.output, ".txt") ||
-                              !file->repairs.empty() || !music::MidiFile::isOne(readFileStart(options.source, 12));
+                              !file->repairs.empty() ||
+                              !music::MidiFile::hasMidiHeader(readFileStart(options.source, 12));
         if (!converts)
             throw InputError("{}: a MIDI file can be rendered only to .wav, or written as .txt", options.output);
-        return writeOut(*file, options);
+        return writeMusicOutput(*file, options);
     }
     const Scene scene = options.scene();
-    const int bars = options.bars == 0 ? usualBars : options.bars;
-    const bool moves = !options.time && secondsOf(scene) > 0;
-    writeOut(
-        moves ? music::soundtrackOf(scene, [&](double done, double) { return done < bars; }) : steadyTake(scene, bars),
-        options);
+    const int bars = options.bars == 0 ? defaultBars : options.bars;
+    const bool isAnimated = !options.time && secondsOf(scene) > 0;
+    writeMusicOutput(isAnimated ? music::soundtrackOf(scene, [&](double done, double) { return done < bars; })
+                                : stillTake(scene, bars),
+                     options);
 }
 
 }  // namespace descant::cli

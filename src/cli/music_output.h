@@ -8,12 +8,12 @@ namespace descant::cli {
 
 /// Writes a Take or MidiFile to `options.output`, in the format that its extension names, with a progress bar.
 template <class Music>
-void writeOut(const Music& music, const Options& options) {
-    const Path soundFont = hasExtension(options.output, ".wav") ? options.setup().soundFont : "";
+void writeMusicOutput(const Music& music, const Options& options) {
+    const Path soundFont = hasExtension(options.output, ".wav") ? options.deviceSettings().soundFont : "";
     ProgressBar bar;
     catchInterruptions();
-    const std::string remark = exportMusic(music, options.output, soundFont, [&](double share) {
-        bar.show(share, "");
+    const std::string remark = exportMusic(music, options.output, soundFont, [&](double fraction) {
+        bar.show(fraction, "");
         return interruption() == 0;
     });
     bar.hide();

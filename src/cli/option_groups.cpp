@@ -60,7 +60,7 @@ void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired) {
 }
 
 void addTimeOption(CLI::App& command, Options& options, const char* help) {
-    addReal(command, "--time", options.time, {0, longestAnimation}, "SECONDS", help);
+    addReal(command, "--time", options.time, {0, maxAnimationSeconds}, "SECONDS", help);
 }
 
 void addEngineOptions(CLI::App& command, Options& options) {
@@ -130,7 +130,7 @@ void addFarmOptions(CLI::App& command, Farm& farm) {
         ->type_name("LIST");
     command.add_option("--hosts-file,--sshloginfile", farm.hostsFile, "The same from a file")->type_name("FILE");
     command
-        .add_option("--pass", farm.passed,
+        .add_option("--pass", farm.extraOptions,
                     "An option for sbatch or parallel, as in --pass=--partition=long; repeatable")
         ->type_name("OPTION")
         ->allow_extra_args(false)
@@ -159,32 +159,32 @@ void addLiveOptions(CLI::App& command, Options& options) {
 }
 
 void addVaryOptions(CLI::App& command, Options& options) {
-    music::VariationSettings& recipe = options.recipe;
+    music::VariationSettings& variation = options.variation;
     command.add_option("TUNE", options.source, "A MIDI file, or one of " + join(tuneNames(), ", "))
         ->required()
         ->type_name("");
     command.add_option("-o,--output", options.output, "The file to write: .mid, .wav or .txt")
         ->required()
         ->type_name("OUT");
-    addChoice<music::VariationSettings::Mode>(command, "--mode", recipe.mode, music::VariationSettings::modeNames,
+    addChoice<music::VariationSettings::Mode>(command, "--mode", variation.mode, music::VariationSettings::modeNames,
                                               "What is varied [both]");
-    addReal(command, "--ratio", recipe.ratio, {0.001, 0.999}, "R",
+    addReal(command, "--ratio", variation.ratio, {0.001, 0.999}, "R",
             "Of the chaos game. A low one leaps, and a high one glides [0.5]");
     command
         .add_option_function<std::string>(
             "--seed",
             [&](const std::string& text) {
-                recipe.seed = static_cast<std::uint64_t>(
+                variation.seed = static_cast<std::uint64_t>(
                     withErrorContext("--seed", [&] { return params::seed.validate(text).asInteger(); }));
             },
             "The same seed gives the same variation [1]")
         ->type_name("N");
-    CLI::Option* raw = command.add_flag("--raw", recipe.raw, "The bare methods: keep neither the key nor the bars");
-    command.add_flag("--counter", recipe.counterMelody, "Add a counter-melody")->excludes(raw);
-    command.add_flag("--accompaniment", recipe.accompaniment, "Add chords and a bass")->excludes(raw);
-    command.add_flag("--others", recipe.otherParts, "Keep the file's other parts")->excludes(raw);
-    command.add_option("--rank", options.ranked, "Try so many seeds, print them best first, and write the best")
-        ->check(CLI::Range(1, music::mostRanked).description(""))
+    CLI::Option* raw = command.add_flag("--raw", variation.raw, "The bare methods: keep neither the key nor the bars");
+    command.add_flag("--counter", variation.counterMelody, "Add a counter-melody")->excludes(raw);
+    command.add_flag("--accompaniment", variation.accompaniment, "Add chords and a bass")->excludes(raw);
+    command.add_flag("--others", variation.otherParts, "Keep the file's other parts")->excludes(raw);
+    command.add_option("--rank", options.rankCount, "Try so many seeds, print them best first, and write the best")
+        ->check(CLI::Range(1, music::maxRanked).description(""))
         ->type_name("N");
     command
         .add_option("--track", options.theme.track, "The melody's track, by number from 1 or by name [the likeliest]")

@@ -43,13 +43,13 @@ void applyKeyboardMap(Scene& scene, const Options& options) {
 void remarkOnUnusedKeys(const Scene& scene, const std::vector<std::string>& assignments) {
     for (const Parameter* parameter : scene.parameters()) {
         if (std::ranges::count(assignments, parameter->key, keyOf) == 0) continue;
-        if (const std::string remark = remarkIfUnused(scene, *parameter); !remark.empty()) notice(remark);
+        if (const std::string remark = warningIfUnused(scene, *parameter); !remark.empty()) notice(remark);
     }
 }
 
 }  // namespace
 
-music::MidiFile openTuneAloud(const std::string& source) {
+music::MidiFile openTuneWithNotice(const std::string& source) {
     music::MidiFile file = openTune(source);
     if (!file.repairs.empty()) notice(fmt::format("{}: {}", source, file.describeRepairs()));
     return file;
@@ -83,20 +83,20 @@ void Options::adjust(Scene& scene) const {
     applyLastTuning(scene, tunings, false);
     if (!midi.empty())
         withErrorContext("--midi",
-                         [&] { setTune(scene, findTune(midi) ? Value(midi) : tuneValue(openTuneAloud(midi))); });
+                         [&] { setTune(scene, findTune(midi) ? Value(midi) : tuneValue(openTuneWithNotice(midi))); });
     withErrorContext("--set", [&] { applyAssignments(scene, assignments); });
     applyKeyboardMap(scene, *this);
     remarkOnUnusedKeys(scene, assignments);
-    for (const Parameter* key : before.animation().keyed()) {
-        if (!scene.animation().isKeyed(*key))
-            notice(fmt::format("{} is set for all time, in place of its keyframes", key->key));
+    for (const Parameter* parameter : before.animation().keyedParameters()) {
+        if (!scene.animation().isKeyed(*parameter))
+            notice(fmt::format("{} is set for all time, in place of its keyframes", parameter->key));
     }
-    const bool isAsked = scene[descant::params::notesSteer] != Value("off");
-    if (isAsked && steeringOf(scene) == NoteModulation::Off)
+    const bool wantsModulation = scene[descant::params::notesSteer] != Value("off");
+    if (wantsModulation && noteModulationOf(scene) == NoteModulation::Off)
         notice(fmt::format("notes.steer: this scene has no {} for notes to move",
                            scene[descant::params::notesSteer].asString()));
-    const bool isElsewhen = time || shownTime(scene) != shownTime(before);
-    scene = isElsewhen ? stillAt(scene, time.value_or(shownTime(scene))) : withOscillatorsAt(scene, shownTime(scene));
+    const bool changesTime = time || shownTime(scene) != shownTime(before);
+    scene = changesTime ? stillAt(scene, time.value_or(shownTime(scene))) : withOscillatorsAt(scene, shownTime(scene));
 }
 
 Scene Options::scene() const {
@@ -105,11 +105,11 @@ Scene Options::scene() const {
 }
 
 std::optional<music::MidiFile> Options::midiFile() const {
-    if (findPreset(source) || !music::holdsMidi(source)) return std::nullopt;
-    return openTuneAloud(findTune(source) ? "./" + source : source);
+    if (findPreset(source) || !music::isMidiFile(source)) return std::nullopt;
+    return openTuneWithNotice(findTune(source) ? "./" + source : source);
 }
 
-session::DeviceSettings Options::setup(std::string* problem) const {
+session::DeviceSettings Options::deviceSettings(std::string* problem) const {
     session::DeviceSettings saved;
     try {
         saved = session::DeviceSettings::load();
@@ -122,17 +122,17 @@ session::DeviceSettings Options::setup(std::string* problem) const {
     return saved;
 }
 
-void Options::adjust(session::DeviceSettings& setup) const {
-    if (!port.empty()) setup.output = port;
-    if (virtualPort) setup.output = devices::virtualPort;
-    if (!input.empty()) setup.input = input == "virtual" ? devices::virtualPort : input;
-    if (!soundFont.empty()) setup.soundFont = soundFont;
-    if (followsClock) setup.followsClock = true;
-    if (sendsNoClock) setup.sendsClock = false;
+void Options::adjust(session::DeviceSettings& deviceSettings) const {
+    if (!port.empty()) deviceSettings.output = port;
+    if (virtualPort) deviceSettings.output = devices::virtualPort;
+    if (!input.empty()) deviceSettings.input = input == "virtual" ? devices::virtualPort : input;
+    if (!soundFont.empty()) deviceSettings.soundFont = soundFont;
+    if (followsClock) deviceSettings.followsClock = true;
+    if (sendsNoClock) deviceSettings.sendsClock = false;
 }
 
-Size Options::sizeOr(Size otherwise) const {
-    return size.empty() ? otherwise : withErrorContext("--size", [&] { return parseSize(size); });
+Size Options::sizeOr(Size fallback) const {
+    return size.empty() ? fallback : withErrorContext("--size", [&] { return parseSize(size); });
 }
 
 EngineChoice Options::engineChoice() const {
@@ -140,16 +140,16 @@ EngineChoice Options::engineChoice() const {
     return engine == "gpu" ? Engine::Gpu : Engine::Cpu;
 }
 
-ExportSettings Options::order() const {
-    if (time && isFilmPath(output)) throw InputError("--time picks a single picture, and {} is a film", output);
-    ExportSettings made{
+ExportSettings Options::exportSettings() const {
+    if (time && isAnimationPath(output)) throw InputError("--time picks a single picture, and {} is a film", output);
+    ExportSettings settings{
         scene(),        output, sizeOr({1920, 1080}), samples == 0 ? defaultExportSamples : samples, bits,
         engineChoice(), silent};
     // Reset the playhead, so that its position does not keep a video export from being resumed.
-    if (isFilmPath(output)) made.scene = stillAt(made.scene, 0);
+    if (isAnimationPath(output)) settings.scene = stillAt(settings.scene, 0);
     if (!soundFont.empty()) audio::checkSoundFont(soundFont);
-    if (isFilmPath(output) && !silent && !leavesParts) made.soundFont = setup().soundFont;
-    return made;
+    if (isAnimationPath(output) && !silent && !skipsAssembly) settings.soundFont = deviceSettings().soundFont;
+    return settings;
 }
 
 }  // namespace descant::cli

@@ -38,7 +38,7 @@ struct Options {
 
     int bits = 8;
     std::string shard = "1/1";
-    bool leavesParts = false;
+    bool skipsAssembly = false;
     bool silent = false;
     bool reportsProgress = false;
     Farm farm;
@@ -52,9 +52,9 @@ struct Options {
     std::string soundFont;
     std::string timingLog;
 
-    music::VariationSettings recipe;
+    music::VariationSettings variation;
     music::Theme::Choice theme;
-    int ranked = 0;
+    int rankCount = 0;
     music::Route route = music::Route::Auto;
     std::optional<music::Voicing> voicing;
     std::optional<double> tempo;
@@ -70,15 +70,15 @@ struct Options {
     /// Reads the source if it is a MIDI file, and prints any repairs that it needed.
     [[nodiscard]] std::optional<music::MidiFile> midiFile() const;
     /// Loads the saved device settings and applies the options. An unreadable file gives a notice, and sets `problem`.
-    [[nodiscard]] session::DeviceSettings setup(std::string* problem = nullptr) const;
-    void adjust(session::DeviceSettings& setup) const;
-    [[nodiscard]] Size sizeOr(Size otherwise) const;
+    [[nodiscard]] session::DeviceSettings deviceSettings(std::string* problem = nullptr) const;
+    void adjust(session::DeviceSettings& deviceSettings) const;
+    [[nodiscard]] Size sizeOr(Size fallback) const;
     [[nodiscard]] EngineChoice engineChoice() const;
     /// The settings for the commands "render" and "farm".
-    [[nodiscard]] ExportSettings order() const;
+    [[nodiscard]] ExportSettings exportSettings() const;
 };
 
 /// Calls `openTune`, and prints a notice of the repairs if the file was damaged.
-music::MidiFile openTuneAloud(const std::string& source);
+music::MidiFile openTuneWithNotice(const std::string& source);
 
 }  // namespace descant::cli

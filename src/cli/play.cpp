@@ -17,7 +17,8 @@ namespace {
 void requirePort(const devices::PortLink* port, const char* option, devices::Direction direction) {
     if (port == nullptr || port->isConnected()) return;
     if (const devices::Connection connection = port->connection(); connection != devices::Connection::Missing)
-        throw RuntimeError("{}: the MIDI port {} {}", option, inQuotes(port->name()), devices::problemOf(connection));
+        throw RuntimeError("{}: the MIDI port {} {}", option, inQuotes(port->name()),
+                           devices::describeProblem(connection));
     const devices::PortList list = devices::listPorts(direction);
     std::vector<std::string> names;
     names.reserve(list.ports.size());
@@ -34,12 +35,12 @@ void pause(double seconds) {
 }
 
 /// Waits for a slow audio device, such as a Bluetooth one. Throws if none responds, so that a script sees the failure.
-void requireSpeaker(const session::LiveMusic& studio) {
-    constexpr int patienceSeconds = 10;
-    const auto isReady = [&] { return studio.outputConnection() == devices::Connection::Ready; };
+void requireAudioOutput(const session::LiveMusic& liveMusic) {
+    constexpr int timeoutSeconds = 10;
+    const auto isReady = [&] { return liveMusic.outputConnection() == devices::Connection::Ready; };
     if (isReady()) return;
-    notice(fmt::format("the audio device does not respond; waiting {} s for it", patienceSeconds));
-    for (const double end = now() + patienceSeconds; !isReady() && interruption() == 0; pause(0.05)) {
+    notice(fmt::format("the audio device does not respond; waiting {} s for it", timeoutSeconds));
+    for (const double end = now() + timeoutSeconds; !isReady() && interruption() == 0; pause(0.05)) {
         if (now() > end)
             throw RuntimeError("the audio device does not respond; check the sound server and its outputs");
     }
@@ -48,49 +49,51 @@ void requireSpeaker(const session::LiveMusic& studio) {
 }  // namespace
 
 void play(const Options& options) {
-    constexpr double ringSeconds = 0.8;
+    constexpr double tailSeconds = 0.8;
     Scene scene = options.scene();
     // Only the SoundFont and knob bindings come from the saved settings, so that a script's options decide the rest.
-    const session::DeviceSettings saved = options.setup();
-    session::DeviceSettings setup{.soundFont = saved.soundFont, .bindings = saved.bindings, .echoes = false};
-    options.adjust(setup);
-    if (setup.followsClock && setup.input.empty()) throw InputError("--follow-clock needs --input");
+    const session::DeviceSettings saved = options.deviceSettings();
+    session::DeviceSettings deviceSettings{
+        .soundFont = saved.soundFont, .bindings = saved.bindings, .echoesInput = false};
+    options.adjust(deviceSettings);
+    if (deviceSettings.followsClock && deviceSettings.input.empty()) throw InputError("--follow-clock needs --input");
 
     catchInterruptions();
-    session::LiveMusic studio(setup);
-    requirePort(studio.inputPort(), "--input", devices::Direction::In);
-    studio.openOutput();
-    requirePort(studio.outputPort(), options.virtualPort ? "--virtual" : "--port", devices::Direction::Out);
-    if (studio.outputPort() == nullptr) requireSpeaker(studio);
-    studio.player().stopAfter(options.bars);
-    if (!options.timingLog.empty()) studio.player().recordDepartures();
-    if (!setup.followsClock) studio.play();
+    session::LiveMusic liveMusic(deviceSettings);
+    requirePort(liveMusic.inputPort(), "--input", devices::Direction::In);
+    liveMusic.openOutput();
+    requirePort(liveMusic.outputPort(), options.virtualPort ? "--virtual" : "--port", devices::Direction::Out);
+    if (liveMusic.outputPort() == nullptr) requireAudioOutput(liveMusic);
+    liveMusic.player().stopAfter(options.bars);
+    if (!options.timingLog.empty()) liveMusic.player().enableTimingLog();
+    if (!deviceSettings.followsClock) liveMusic.play();
 
     const double length = options.time ? 0 : secondsOf(scene);
     double began = now();
     bool described = false;
-    for (; interruption() == 0 && !studio.player().status().reachedEnd; pause(0.01)) {
-        if (const auto status = studio.player().status(); length > 0) {
+    for (; interruption() == 0 && !liveMusic.player().status().reachedEnd; pause(0.01)) {
+        if (const auto status = liveMusic.player().status(); length > 0) {
             if (!status.playing) began = now();
             scene = evaluatedAt(scene, std::fmod(now() - began, length),
                                 status.playing ? status.tick / music::ticksPerBeat : 0);
         }
-        studio.update(scene, true);
-        for (const session::LiveMusic::Notice& news : studio.takeNotices()) notice(news.text);
-        const auto& material = studio.source().material();
-        if (!material || std::exchange(described, true)) continue;
-        const std::string where = studio.outputPort() == nullptr ? "the built-in synth" : studio.outputPort()->name();
-        if (material->passage->points.empty()) {
-            notice(material->passage->describe());
-        } else if (setup.followsClock) {
-            notice(fmt::format("waiting for a start from {}", studio.inputPort()->name()));
+        liveMusic.update(scene, true);
+        for (const session::LiveMusic::Notice& message : liveMusic.takeNotices()) notice(message.text);
+        const auto& score = liveMusic.scoreUpdater().score();
+        if (!score || std::exchange(described, true)) continue;
+        const std::string where =
+            liveMusic.outputPort() == nullptr ? "the built-in synth" : liveMusic.outputPort()->name();
+        if (score->orbit->points.empty()) {
+            notice(score->orbit->describe());
+        } else if (deviceSettings.followsClock) {
+            notice(fmt::format("waiting for a start from {}", liveMusic.inputPort()->name()));
         } else if (isatty(STDERR_FILENO) != 0) {
-            notice(fmt::format("{}, on {}. Ctrl+C stops.", material->passage->describe(), where));
+            notice(fmt::format("{}, on {}. Ctrl+C stops.", score->orbit->describe(), where));
         }
     }
-    studio.stop();
-    if (studio.outputPort() == nullptr) pause(ringSeconds);
-    if (!options.timingLog.empty()) writeFile(options.timingLog, studio.player().timingLog());
+    liveMusic.stop();
+    if (liveMusic.outputPort() == nullptr) pause(tailSeconds);
+    if (!options.timingLog.empty()) writeFile(options.timingLog, liveMusic.player().timingLog());
 }
 
 }  // namespace descant::cli

@@ -8,11 +8,11 @@
 namespace descant::cli {
 namespace {
 
-void renderSingle(const SingleFile& kind, const ExportSettings& order) {
+void renderSingle(const SingleFile& kind, const ExportSettings& exportSettings) {
     Task<std::string> task;
-    task.start([&](const std::stop_token& stop) { return kind.make(order, stop); });
+    task.start([&](const std::stop_token& stop) { return kind.make(exportSettings, stop); });
     for (; interruption() == 0; std::this_thread::sleep_for(std::chrono::milliseconds(5))) {
-        if (const auto said = task.take()) return said->empty() ? void() : notice(*said);
+        if (const auto message = task.take()) return message->empty() ? void() : notice(*message);
     }
 }
 
@@ -20,14 +20,15 @@ void renderSingle(const SingleFile& kind, const ExportSettings& order) {
 
 void render(const Options& options) {
     const Shard shard = withErrorContext("--shard", [&] { return Shard::parse(options.shard); });
-    const ExportSettings order = options.order();
-    if (const SingleFile* kind = SingleFile::of(order)) {
+    const ExportSettings exportSettings = options.exportSettings();
+    if (const SingleFile* kind = SingleFile::of(exportSettings)) {
         if (shard.count != 1) throw InputError("--shard: {} is made in one piece", kind->noun);
         catchInterruptions();
-        return renderSingle(*kind, order);
+        return renderSingle(*kind, exportSettings);
     }
-    watch(options.reportsProgress,
-          [&](const ProgressCallbacks& watcher) { ExportJob::of(order, watcher)->run(shard, !options.leavesParts); });
+    runWithProgress(options.reportsProgress, [&](const ProgressCallbacks& callbacks) {
+        ExportJob::of(exportSettings, callbacks)->run(shard, !options.skipsAssembly);
+    });
 }
 
 }  // namespace descant::cli

@@ -8,7 +8,7 @@ namespace descant::cli {
 
 void show(const Options& options) {
     Scene scene = options.open().scene;
-    if (options.time) scene = steered(withoutMotion(scene));
+    if (options.time) scene = modulated(withoutMotion(scene));
     print(writeScene(scene));
 }
 

@@ -12,9 +12,9 @@ namespace {
 music::Signature signatureOf(const Options& options) {
     using music::Route;
     if (findPreset(options.source) || !withErrorContext(options.source, [&] { return isRecording(options.source); })) {
-        music::Signature made = music::Signature::of(steered(options.scene()), options.route, {});
-        made.tempo = options.tempo.value_or(made.tempo);
-        return made;
+        music::Signature result = music::Signature::of(modulated(options.scene()), options.route, {});
+        result.tempo = options.tempo.value_or(result.tempo);
+        return result;
     }
     if (options.route != Route::Auto && options.route != Route::Spectral)
         throw InputError("--route: a recording has only the spectral route");
@@ -26,11 +26,11 @@ music::Signature signatureOf(const Options& options) {
 
 void signature(const Options& options) {
     const bool plots = hasExtension(options.output, ".svg");
-    if (!plots) checkMusicEnding(options.output);
-    const music::Signature made = signatureOf(options);
-    if (!made.remark.empty()) notice(made.remark);
-    if (plots) return writeFile(options.output, chartSheet(music::chartsOf(made)));
-    writeOut(made.file(options.voicing.value_or(made.usualVoicing())), options);
+    if (!plots) checkMusicExtension(options.output);
+    const music::Signature result = signatureOf(options);
+    if (!result.remark.empty()) notice(result.remark);
+    if (plots) return writeFile(options.output, chartPage(music::chartsOf(result)));
+    writeMusicOutput(result.file(options.voicing.value_or(result.defaultVoicing())), options);
 }
 
 }  // namespace descant::cli

@@ -58,28 +58,29 @@ void ProgressBar::hide() {
     if (std::exchange(visible_, false)) toStandardError("\r\x1B[K");
 }
 
-void ProgressBar::show(double share, std::string_view preparation) {
+void ProgressBar::show(double fraction, std::string_view activity) {
     constexpr int width = 30;
-    if (share == 0) workStarted_ = now();
+    if (fraction == 0) workStarted_ = now();
     if (isatty(STDERR_FILENO) == 0 || now() - started_ < 0.4 || now() - shown_ < 0.1) return;
     shown_ = now();
-    const std::string left = share > 0.005 ? duration((now() - workStarted_) * (1 - share) / share) + " left" : "";
+    const std::string left =
+        fraction > 0.005 ? duration((now() - workStarted_) * (1 - fraction) / fraction) + " left" : "";
     toStandardError(fmt::format("\r[{:{}}] {:3.0f}%  {}\x1B[K",
-                                std::string(static_cast<std::size_t>(share * width), '#'), width, 100 * share,
-                                preparation.empty() ? left : preparation));
+                                std::string(static_cast<std::size_t>(fraction * width), '#'), width, 100 * fraction,
+                                activity.empty() ? left : activity));
     visible_ = true;
 }
 
-void watch(bool reports, const std::function<void(const ProgressCallbacks&)>& work) {
+void runWithProgress(bool printsProgress, const std::function<void(const ProgressCallbacks&)>& work) {
     catchInterruptions();
     ProgressBar bar;
     double reported = 0;
-    const auto progress = [&](double share, std::string_view activity) {
+    const auto progress = [&](double fraction, std::string_view activity) {
         if (interruption() != 0) throw RuntimeError("interrupted");
-        share = std::clamp(share, 0.0, 1.0);
-        bar.show(share, activity);
-        if (!reports || now() - reported < 0.1) return;
-        print(fmt::format("{:.4f}\t{}\n", share, activity));
+        fraction = std::clamp(fraction, 0.0, 1.0);
+        bar.show(fraction, activity);
+        if (!printsProgress || now() - reported < 0.1) return;
+        print(fmt::format("{:.4f}\t{}\n", fraction, activity));
         reported = now();
     };
     try {

@@ -27,7 +27,7 @@ public:
     ~ProgressBar();
 
     /// `fraction` is the progress from 0 to 1. If `activity` is not empty, it is shown in place of the time left.
-    void show(double share, std::string_view preparation);
+    void show(double fraction, std::string_view activity);
     void hide();
 
 private:
@@ -39,6 +39,6 @@ private:
 
 /// Runs `work` with a progress bar, and cancels it if a signal is caught. If `printsProgress` is true, progress also
 /// goes to standard output, as lines with a fraction from 0 to 1, a tab, and the activity.
-void watch(bool reports, const std::function<void(const ProgressCallbacks&)>& work);
+void runWithProgress(bool printsProgress, const std::function<void(const ProgressCallbacks&)>& work);
 
 }  // namespace descant::cli

@@ -13,8 +13,8 @@
 namespace descant::devices {
 namespace {
 
-constexpr auto openingPatience = std::chrono::seconds(3);
-constexpr auto closingPatience = std::chrono::seconds(2);
+constexpr auto openTimeout = std::chrono::seconds(3);
+constexpr auto closeTimeout = std::chrono::seconds(2);
 constexpr auto reopeningInterval = std::chrono::milliseconds(500);
 constexpr auto callbackCheckInterval = std::chrono::milliseconds(100);
 /// Checks are counted, and not seconds, so that a pause of this whole program is not blamed on the device.
@@ -30,7 +30,7 @@ std::mutex sdlAudioMutex;
 /// The state shared by the supervisor thread, which calls `run`, and the owner's thread, which calls the rest.
 class AudioDevice::Supervisor {
 public:
-    explicit Supervisor(Fill fill) : fill_(std::move(fill)) {}
+    explicit Supervisor(FillCallback fill) : fill_(std::move(fill)) {}
 
     /// Opens and reopens the device until `stop`. It gives up only if the first attempt fails while the owner waits.
     void run() {
@@ -39,15 +39,15 @@ public:
         bool isFirst = true;
         for (std::chrono::milliseconds delay{}; !isStoppedWithin(delay); delay = reopeningInterval, isFirst = false) {
             if (const SDL_AudioDeviceID device = open(error); device != 0) {
-                if (isFirst) announce([&] { isReady_ = true; });
+                if (isFirst) changeAndNotify([&] { isReady_ = true; });
                 playUntilLost(device);
                 SDL_CloseAudioDevice(device);
                 SDL_QuitSubSystem(SDL_INIT_AUDIO);
-            } else if (isFirst && !hasOwnerMovedOn_) {
+            } else if (isFirst && !isOpenWaitOver_) {
                 break;
             }
         }
-        announce([&] {
+        changeAndNotify([&] {
             error_ = error;
             hasEnded_ = true;
         });
@@ -56,21 +56,21 @@ public:
     /// Waits for the first attempt to open the device. Throws RuntimeError if that fails before the timeout.
     void awaitOpening() {
         std::unique_lock lock(mutex_);
-        changed_.wait_for(lock, openingPatience, [&] { return isReady_ || hasEnded_; });
+        changed_.wait_for(lock, openTimeout, [&] { return isReady_ || hasEnded_; });
         if (hasEnded_) throw RuntimeError("there is no audio device ({})", error_);
-        hasOwnerMovedOn_ = true;
+        isOpenWaitOver_ = true;
     }
 
     void stop() {
-        announce([&] { isStopped_ = true; });
+        changeAndNotify([&] { isStopped_ = true; });
         std::unique_lock lock(mutex_);
-        changed_.wait_for(lock, closingPatience, [&] { return hasEnded_; });
+        changed_.wait_for(lock, closeTimeout, [&] { return hasEnded_; });
     }
 
     [[nodiscard]] bool isReady() const { return isReady_; }
 
 private:
-    void announce(const std::function<void()>& change) {
+    void changeAndNotify(const std::function<void()>& change) {
         const std::scoped_lock lock(mutex_);
         change();
         changed_.notify_all();
@@ -127,10 +127,10 @@ private:
         }
     }
 
-    const Fill fill_;
+    const FillCallback fill_;
     std::atomic<bool> wasCalled_ = false;
     std::atomic<bool> isReady_ = false;
-    std::atomic<bool> hasOwnerMovedOn_ = false;  ///< True once the owner has stopped waiting, so failures are retried.
+    std::atomic<bool> isOpenWaitOver_ = false;  ///< True once the owner has stopped waiting, so failures are retried.
 
     std::mutex mutex_;  ///< Guards the members below.
     std::condition_variable changed_;
@@ -139,8 +139,8 @@ private:
     std::string error_;
 };
 
-AudioDevice::AudioDevice(Fill fill) : supervisor_(std::make_shared<Supervisor>(std::move(fill))) {
-    quietenAudioLibraries();
+AudioDevice::AudioDevice(FillCallback fill) : supervisor_(std::make_shared<Supervisor>(std::move(fill))) {
+    silenceAudioLibraryLogs();
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Descant");
     std::thread([supervisor = supervisor_] { supervisor->run(); }).detach();

@@ -16,10 +16,10 @@ class AudioDevice {
 public:
     static constexpr int bufferFrames = 512;
     /// Fills a buffer, on SDL's audio thread. It must own what it uses, because a hung device outlives this object.
-    using Fill = std::function<void(std::span<audio::Frame>)>;
+    using FillCallback = std::function<void(std::span<audio::Frame>)>;
 
     /// Throws RuntimeError if there is no device. One that does not answer is no error, and starts as `Unresponsive`.
-    explicit AudioDevice(Fill fill);
+    explicit AudioDevice(FillCallback fill);
     AudioDevice(const AudioDevice&) = delete;
     AudioDevice& operator=(const AudioDevice&) = delete;
     ~AudioDevice();

@@ -11,7 +11,7 @@ namespace {
 
 /// Messages sound this many seconds after their time, so they keep their spacing whichever buffer they fall in.
 constexpr double latency = 1.5 * AudioDevice::bufferFrames / audio::sampleRate;
-constexpr double ringingSeconds = 6;  ///< Rendering stops this long after the music does.
+constexpr double tailSeconds = 6;  ///< Rendering stops this long after the music does.
 /// A note that is this many seconds late has waited for a lost device, and is dropped so that there is no burst.
 constexpr double staleSeconds = 1;
 
@@ -23,14 +23,14 @@ public:
 
     void send(MidiMessage message, double time) {
         // If the device stalls, half of the queue is reserved for note-offs, and the last 1/64 for changes of score.
-        if (room() > queue_.size() / (message.endsNote() ? 64 : 2)) push({time, message});
+        if (freeSlots() > queue_.size() / (message.endsNote() ? 64 : 2)) push({time, message});
     }
 
-    void announce(const std::shared_ptr<const music::Score>& material, double time) {
-        if (room() == 0) return;
-        lent_.emplace_back(written_, material);
-        push({time, {}, true, material.get()});
-        while (lent_.size() > 1 && lent_[1].first < read_) lent_.pop_front();
+    void setScore(const std::shared_ptr<const music::Score>& score, double time) {
+        if (freeSlots() == 0) return;
+        retained_.emplace_back(written_, score);
+        push({time, {}, true, score.get()});
+        while (retained_.size() > 1 && retained_[1].first < read_) retained_.pop_front();
     }
 
     /// Renders one buffer on the audio thread, and applies each due message at its exact frame.
@@ -44,13 +44,13 @@ public:
             const auto frame =
                 static_cast<std::size_t>(std::max(item.time + latency - bufferTime_, 0.0) * audio::sampleRate);
             if (frame >= frames.size()) break;
-            if (!item.announces && item.message.startsNote() && time - item.time > staleSeconds) continue;
+            if (!item.setsScore && item.message.startsNote() && time - item.time > staleSeconds) continue;
             if (frame > done) mixer_->render(frames.subspan(done, frame - done));
             done = std::max(done, frame);
-            item.announces ? mixer_->use(item.material) : mixer_->send(item.message);
-            if (item.announces) restsFrom_ = item.material == nullptr ? time + ringingSeconds : HUGE_VAL;
+            item.setsScore ? mixer_->setScore(item.score) : mixer_->send(item.message);
+            if (item.setsScore) silentFrom_ = item.score == nullptr ? time + tailSeconds : HUGE_VAL;
         }
-        if (time < restsFrom_) {
+        if (time < silentFrom_) {
             mixer_->render(frames.subspan(done));
         } else {
             std::ranges::fill(frames, audio::Frame(0));
@@ -62,11 +62,11 @@ private:
     struct Item {
         double time = 0;
         MidiMessage message;
-        bool announces = false;
-        const music::Score* material = nullptr;
+        bool setsScore = false;
+        const music::Score* score = nullptr;
     };
 
-    [[nodiscard]] std::size_t room() const { return queue_.size() - (written_ - read_); }
+    [[nodiscard]] std::size_t freeSlots() const { return queue_.size() - (written_ - read_); }
 
     void push(const Item& item) {
         queue_[written_ % queue_.size()] = item;
@@ -78,9 +78,9 @@ private:
     std::atomic<std::size_t> written_ = 0;
     std::atomic<std::size_t> read_ = 0;
     /// Keeps alive the scores that the audio thread may be using, with their queue positions, so it never frees one.
-    std::deque<std::pair<std::size_t, std::shared_ptr<const music::Score>>> lent_;
+    std::deque<std::pair<std::size_t, std::shared_ptr<const music::Score>>> retained_;
     double bufferTime_ = 0;
-    double restsFrom_ = 0;
+    double silentFrom_ = 0;
 };
 
 class AudioOutput final : public Output {
@@ -90,36 +90,36 @@ public:
           device_([queue = queue_](std::span<audio::Frame> frames) { queue->fill(frames); }) {}
 
     void send(MidiMessage message, double time) override {
-        if (isAway()) wasAway_ = true;
+        if (isDisconnected()) wasDisconnected_ = true;
         queue_->send(message, time);
     }
 
-    void announce(const std::shared_ptr<const music::Score>& material, double time) override {
+    void setScore(const std::shared_ptr<const music::Score>& score, double time) override {
         // An animation sets many scores a second, and the queue would retain them all while the device is lost.
-        deferred_ = isAway() ? material : nullptr;
-        if (!deferred_) queue_->announce(material, time);
+        deferredScore_ = isDisconnected() ? score : nullptr;
+        if (!deferredScore_) queue_->setScore(score, time);
     }
 
-    bool hasReturned() override {
-        if (isAway()) return false;
-        if (deferred_) queue_->announce(std::exchange(deferred_, nullptr), now());
-        return std::exchange(wasAway_, false);
+    bool takeReconnected() override {
+        if (isDisconnected()) return false;
+        if (deferredScore_) queue_->setScore(std::exchange(deferredScore_, nullptr), now());
+        return std::exchange(wasDisconnected_, false);
     }
 
     [[nodiscard]] Connection connection() const override { return device_.connection(); }
 
 private:
-    [[nodiscard]] bool isAway() const { return connection() != Connection::Ready; }
+    [[nodiscard]] bool isDisconnected() const { return connection() != Connection::Ready; }
 
     std::shared_ptr<MixerQueue> queue_;
     AudioDevice device_;
-    std::shared_ptr<const music::Score> deferred_;  ///< The last score that was set while the device was lost.
-    bool wasAway_ = false;  ///< If true, the queue may have overflowed and dropped changes of instrument.
+    std::shared_ptr<const music::Score> deferredScore_;  ///< The last score that was set while the device was lost.
+    bool wasDisconnected_ = false;  ///< If true, the queue may have overflowed and dropped changes of instrument.
 };
 
 }  // namespace
 
-std::unique_ptr<Output> openSpeaker(std::unique_ptr<audio::Mixer> mixer) {
+std::unique_ptr<Output> openAudioOutput(std::unique_ptr<audio::Mixer> mixer) {
     return std::make_unique<AudioOutput>(std::move(mixer));
 }
 

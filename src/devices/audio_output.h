@@ -7,6 +7,6 @@ namespace descant::devices {
 
 /// Opens an Output that plays messages through the mixer on the default audio device, and reconnects if the device is
 /// lost. From then on only the audio thread uses the mixer. Throws RuntimeError if there is no device.
-std::unique_ptr<Output> openSpeaker(std::unique_ptr<audio::Mixer> mixer);
+std::unique_ptr<Output> openAudioOutput(std::unique_ptr<audio::Mixer> mixer);
 
 }  // namespace descant::devices

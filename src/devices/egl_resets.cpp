@@ -27,7 +27,7 @@ Function* eglFunction(const char* name) {
 
 }  // namespace
 
-void* withResetNoticeOnEgl(SDL_Window* window, void* context, int minorVersion) {
+void* withEglResetNotification(SDL_Window* window, void* context, int minorVersion) {
     const std::string_view driver = SDL_GetCurrentVideoDriver();
     const bool isForced = driver == "x11" && SDL_GetHintBoolean("SDL_VIDEO_X11_FORCE_EGL", SDL_FALSE) == SDL_TRUE;
     if (driver != "wayland" && driver != "offscreen" && driver != "KMSDRM" && !isForced) return context;

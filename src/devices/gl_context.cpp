@@ -26,14 +26,14 @@ void* createContext(SDL_Window* window) {
         SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, minor);
         for (const auto onReset : {SDL_GL_CONTEXT_RESET_LOSE_CONTEXT, SDL_GL_CONTEXT_RESET_NO_NOTIFICATION}) {
             SDL_GL_SetAttribute(SDL_GL_CONTEXT_RESET_NOTIFICATION, onReset);
-            if (void* context = SDL_GL_CreateContext(window)) return withResetNoticeOnEgl(window, context, minor);
+            if (void* context = SDL_GL_CreateContext(window)) return withEglResetNotification(window, context, minor);
         }
     }
     return nullptr;
 }
 
 /// Calls glGetString, and returns empty text if the context has been lost.
-std::string driverText(GLenum name) {
+std::string driverString(GLenum name) {
     const GLubyte* text = glGetString(name);
     return text == nullptr ? "" : reinterpret_cast<const char*>(text);
 }
@@ -53,7 +53,7 @@ Context::Context() {
         return isNumber ? chosen == std::to_string(number) : lowerCase(name).find(chosen) != std::string::npos;
     });
     if (handle_ != nullptr) return;
-    if (others.empty()) throw RuntimeError("OpenGL 4.1 or later is not available ({})", problem_);
+    if (others.empty()) throw RuntimeError("OpenGL 4.1 or later is not available ({})", lastError_);
     for (std::size_t at = 0; at < others.size(); ++at) others[at] = fmt::format("{} is {}", at + 1, others[at]);
     throw InputError("--gpu or {}: there is no GPU {}; {}", gpuVariable, inQuotes(chosenGpu()), join(others, ", and "));
 }
@@ -65,7 +65,7 @@ std::vector<std::string> Context::listGpus() {
 std::vector<std::string> Context::openFirst(const std::function<bool(const std::string&, std::size_t)>& accept) {
     std::vector<std::string> refused;
     const auto tryDriver = [&](const char* driver) {
-        if (!startVideo(driver)) problem_ = SDL_GetError();
+        if (!startVideo(driver)) lastError_ = SDL_GetError();
         if (SDL_GetCurrentVideoDriver() == nullptr || !open("Descant", {16, 16}, SDL_WINDOW_HIDDEN)) return false;
         // The display's GPU is usually one of EGL's devices too.
         const bool isNew = driver != nullptr || std::ranges::find(refused, device_) == refused.end();
@@ -74,11 +74,11 @@ std::vector<std::string> Context::openFirst(const std::function<bool(const std::
         close();
         return false;
     };
-    constexpr int mostEglDevices = 8;  // SDL looks no further.
-    for (int index = 0; index < mostEglDevices; ++index) {
+    constexpr int maxEglDevices = 8;  // SDL looks no further.
+    for (int index = 0; index < maxEglDevices; ++index) {
         SDL_SetHint("SDL_HINT_EGL_DEVICE", std::to_string(index).c_str());
         if (tryDriver("offscreen")) return refused;
-        if (problem_.starts_with("Invalid EGL device")) break;
+        if (lastError_.starts_with("Invalid EGL device")) break;
     }
     const bool hasDisplay = std::getenv("DISPLAY") != nullptr || std::getenv("WAYLAND_DISPLAY") != nullptr;
     if (!hasDisplay && !refused.empty()) return refused;
@@ -97,7 +97,7 @@ Context::Context(const char* title, Size size) {
         throw RuntimeError("there is no display to open a window on; \"descant render\" makes pictures without one");
     }
     if (!open(title, size, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI)) {
-        throw RuntimeError("the window needs OpenGL 4.1 or later, which this display lacks ({})", problem_);
+        throw RuntimeError("the window needs OpenGL 4.1 or later, which this display lacks ({})", lastError_);
     }
 }
 
@@ -118,13 +118,13 @@ bool Context::open(const char* title, Size size, unsigned flags) {
     const auto load = [](const char* name) { return reinterpret_cast<GLADapiproc>(SDL_GL_GetProcAddress(name)); };
     const int version = handle_ == nullptr ? 0 : gladLoadGL(load);
     if (version < GLAD_MAKE_VERSION(4, 1)) {
-        problem_ = SDL_GetError();
+        lastError_ = SDL_GetError();
         close();
         return false;
     }
     hasCompute_ = version >= GLAD_MAKE_VERSION(4, 3);
-    device_ = driverText(GL_RENDERER);
-    description_ = fmt::format("{}, by {}, OpenGL {}", device_, driverText(GL_VENDOR), driverText(GL_VERSION));
+    device_ = driverString(GL_RENDERER);
+    description_ = fmt::format("{}, by {}, OpenGL {}", device_, driverString(GL_VENDOR), driverString(GL_VERSION));
     watchForResets();
     return true;
 }
@@ -136,7 +136,7 @@ void Context::close() {
 }
 
 bool isSoftware() {
-    const std::string name = lowerCase(driverText(GL_RENDERER));
+    const std::string name = lowerCase(driverString(GL_RENDERER));
     return std::ranges::any_of(std::array{"llvmpipe", "softpipe", "swiftshader", "software", "basic render"},
                                [&](const char* word) { return name.find(word) != std::string::npos; });
 }

@@ -58,7 +58,7 @@ private:
     bool hasCompute_ = false;
     std::string device_;
     std::string description_;
-    std::string problem_;
+    std::string lastError_;
 };
 
 /// True if the current context is a software renderer, such as llvmpipe.

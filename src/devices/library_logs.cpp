@@ -21,7 +21,7 @@ void ignoreJackMessage(const char*) {}
 
 }  // namespace
 
-void quietenAudioLibraries() {
+void silenceAudioLibraryLogs() {
     install("snd_lib_error_set_handler", ignoreAlsaError);
     install("jack_set_info_function", ignoreJackMessage);
     install("jack_set_error_function", ignoreJackMessage);

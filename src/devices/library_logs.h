@@ -4,6 +4,6 @@ namespace descant::devices {
 
 /// Stops the ALSA and JACK libraries from printing their long errors about whatever is not installed. It also makes the
 /// process ignore SIGPIPE.
-void quietenAudioLibraries();
+void silenceAudioLibraryLogs();
 
 }  // namespace descant::devices

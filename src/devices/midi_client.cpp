@@ -17,11 +17,11 @@ namespace {
 std::future<void> overdueCall;
 
 /// Runs `call` on a new thread, and returns whether it finished in time. If not, it is left running.
-bool returnsWithin(std::chrono::seconds patience, std::packaged_task<void()> call) {
+bool returnsWithin(std::chrono::seconds timeout, std::packaged_task<void()> call) {
     std::future<void> done = call.get_future();
     std::thread(std::move(call)).detach();
     if (isJackBlocked()) return false;
-    if (done.wait_for(patience) == std::future_status::ready) return true;
+    if (done.wait_for(timeout) == std::future_status::ready) return true;
     overdueCall = std::move(done);
     return false;
 }
@@ -35,11 +35,11 @@ std::shared_ptr<JackWatch> watchJack() {
     return returnsWithin(std::chrono::seconds(5), std::move(open)) ? std::move(*result) : nullptr;
 }
 
-void listenTo(RtMidiIn& input, Client::Inbox& inbox) {
+void listenTo(RtMidiIn& input, MidiClient::Inbox& inbox) {
     const auto callback = [](double, std::vector<unsigned char>* bytes, void* target) {
         MidiMessage message;
         std::copy_n(bytes->begin(), std::min(bytes->size(), message.bytes.size()), message.bytes.begin());
-        auto& [mutex, receiver] = *static_cast<Client::Inbox*>(target);
+        auto& [mutex, receiver] = *static_cast<MidiClient::Inbox*>(target);
         const std::scoped_lock lock(mutex);
         if (receiver && bytes->size() == message.size()) receiver(message);
     };
@@ -53,39 +53,39 @@ bool isJackBlocked() {
     return overdueCall.valid() && overdueCall.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
 }
 
-std::vector<std::string> Client::portNames() const {
+std::vector<std::string> MidiClient::portNames() const {
     std::vector<std::string> names(midi->getPortCount());
     for (unsigned index = 0; index < names.size(); ++index) names[index] = midi->getPortName(index);
     return names;
 }
 
-void joinSystems(Direction direction, std::vector<Client>& clients, const PortLink::Receiver& receiver) {
-    quietenAudioLibraries();
+void openClients(Direction direction, std::vector<MidiClient>& clients, const PortLink::Receiver& receiver) {
+    silenceAudioLibraryLogs();
     std::vector<RtMidi::Api> apis;
     RtMidi::getCompiledApi(apis);
     for (const RtMidi::Api api : apis) {
-        if (api == RtMidi::RTMIDI_DUMMY || std::ranges::find(clients, api, &Client::api) != clients.end()) continue;
-        Client client{api};
+        if (api == RtMidi::RTMIDI_DUMMY || std::ranges::find(clients, api, &MidiClient::api) != clients.end()) continue;
+        MidiClient client{api};
         if (api == RtMidi::UNIX_JACK) {
             client.jack = watchJack();
             if (!client.jack) continue;
         }
         // If the JACK server has just gone, the constructor only prints a warning.
-        const std::ostringstream complaints;
-        std::streambuf* const console = std::cerr.rdbuf(complaints.rdbuf());
+        const std::ostringstream warnings;
+        std::streambuf* const console = std::cerr.rdbuf(warnings.rdbuf());
         try {
             if (direction == Direction::Out) {
                 client.midi = std::make_shared<RtMidiOut>(api, "Descant");
             } else {
                 // The inbox is complete before RtMidi starts the thread that reads it.
-                client.inbox = std::make_shared<Client::Inbox>();
+                client.inbox = std::make_shared<MidiClient::Inbox>();
                 client.inbox->receiver = receiver;
                 const auto input = std::make_shared<RtMidiIn>(api, "Descant input");
                 listenTo(*input, *client.inbox);
                 client.midi = input;
             }
             client.midi->setErrorCallback([](RtMidiError::Type, const std::string&, void*) {});
-            if (complaints.view().empty()) clients.push_back(client);
+            if (warnings.view().empty()) clients.push_back(client);
         } catch (const RtMidiError&) {  // NOLINT(bugprone-empty-catch): this system is not there
         }
         std::cerr.rdbuf(console);
@@ -93,14 +93,14 @@ void joinSystems(Direction direction, std::vector<Client>& clients, const PortLi
 }
 
 // This needs a timeout: a server may hang, and JACK 2 can deadlock in a client that closes just as another opens.
-void leaveSystems(std::vector<Client>& clients) {
+void closeClients(std::vector<MidiClient>& clients) {
     if (clients.empty()) return;
-    for (const Client& client : clients) {
+    for (const MidiClient& client : clients) {
         if (!client.inbox) continue;
         const std::scoped_lock lock(client.inbox->mutex);
         client.inbox->receiver = {};
     }
-    std::packaged_task<void()> leave([left = std::exchange(clients, {})]() mutable { left.clear(); });
+    std::packaged_task<void()> leave([closing = std::exchange(clients, {})]() mutable { closing.clear(); });
     returnsWithin(std::chrono::seconds(2), std::move(leave));
 }
 

@@ -12,7 +12,7 @@
 namespace descant::devices {
 
 /// Descant's client in one MIDI system, for either input or output.
-struct Client {
+struct MidiClient {
     /// The callback for RtMidi's input thread. Closing clears the receiver, since that thread may outlive its owner.
     struct Inbox {
         std::mutex mutex;
@@ -22,14 +22,14 @@ struct Client {
     RtMidi::Api api;
     std::shared_ptr<Inbox> inbox;     ///< Null for an output.
     std::shared_ptr<JackWatch> jack;  ///< Null unless the system is JACK.
-    std::shared_ptr<RtMidi> midi;  ///< A shared_ptr, because RtMidi's base class cannot be deleted directly.
+    std::shared_ptr<RtMidi> midi;     ///< A shared_ptr, because RtMidi's base class cannot be deleted directly.
 
     [[nodiscard]] std::vector<std::string> portNames() const;
 };
 
 /// Adds a client for each working system that has none in `clients` yet. Input goes to `receiver`, if one is given.
-void joinSystems(Direction direction, std::vector<Client>& clients, const PortLink::Receiver& receiver = {});
+void openClients(Direction direction, std::vector<MidiClient>& clients, const PortLink::Receiver& receiver = {});
 /// Closes the clients and their ports, and empties the list. No receiver is called after this returns.
-void leaveSystems(std::vector<Client>& clients);
+void closeClients(std::vector<MidiClient>& clients);
 
 }  // namespace descant::devices

@@ -28,7 +28,7 @@ PortList listPorts(Direction direction);
 
 inline constexpr const char* noMidiSystem = "no MIDI system is running (such as ALSA's sequencer or JACK)";
 /// Describes, for a message, why a port or device is not ready, such as "is not there".
-const char* problemOf(Connection connection);
+const char* describeProblem(Connection connection);
 /// Use this as a port's name to create a port of Descant's own, to which other programs can connect.
 inline constexpr const char* virtualPort = "(virtual)";
 

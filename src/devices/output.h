@@ -13,7 +13,7 @@ using music::MidiMessage;
 enum class Connection : std::uint8_t {
     Ready,
     Missing,
-    Busy,  ///< The port is listed but refuses connections, as in ALSA when another program has it exclusively.
+    Busy,          ///< The port is listed but refuses connections, as in ALSA when another program has it exclusively.
     Unresponsive,  ///< The server or the device has stopped taking data, or has never taken any.
 };
 
@@ -28,9 +28,9 @@ public:
 
     virtual void send(MidiMessage message, double time) = 0;
     /// Tells the output which score plays from `time` on, or null when the music stops.
-    virtual void announce(const std::shared_ptr<const music::Score>& /*material*/, double /*time*/) {}
+    virtual void setScore(const std::shared_ptr<const music::Score>& /*material*/, double /*time*/) {}
     /// Returns true once after each reconnection, when the device needs its instruments and levels sent again.
-    virtual bool hasReturned() { return false; }
+    virtual bool takeReconnected() { return false; }
     /// Unlike the other methods, this may be called from any thread at any time.
     [[nodiscard]] virtual Connection connection() const { return Connection::Ready; }
 };

@@ -29,17 +29,17 @@ const Family& familyOf(const Scene& scene) {
 }
 
 bool canRunShaders(const gl::Context& context, const Family& family) {
-    return context.hasCompute() || family.shaders != Shaders::Compute;
+    return context.hasCompute() || family.shaderTier != ShaderTier::Compute;
 }
 
 bool shadersAreWorthUsing(const Family& family) {
-    return !gl::isSoftware() || family.shaders == Shaders::Quick;
+    return !gl::isSoftware() || family.shaderTier == ShaderTier::FastFragment;
 }
 
-const JuliaMapping& companionOf(const Scene& scene) {
-    const auto& companion = familyOf(scene).companion;
-    if (!companion) throw InputError("a scene of the family {} has no companion", scene.schema().family);
-    return *companion;
+const JuliaMapping& juliaMappingOf(const Scene& scene) {
+    const auto& juliaMapping = familyOf(scene).juliaMapping;
+    if (!juliaMapping) throw InputError("a scene of the family {} has no companion", scene.schema().family);
+    return *juliaMapping;
 }
 
 Scene parseScene(std::string_view toml) {

@@ -34,21 +34,21 @@ struct FoundLocation {
 struct Finder {
     std::string name;  ///< The noun for what it finds, such as "minibrot".
     /// Searches within `radius` of the point. Throws InputError if it finds nothing, and returns nothing if stopped.
-    std::function<std::optional<FoundLocation>(const Scene&, ScreenPoint spot, double reach, const std::stop_token&)>
+    std::function<std::optional<FoundLocation>(const Scene&, ScreenPoint point, double radius, const std::stop_token&)>
         find;
 };
 
 /// The link from each point of a fractal to a second fractal, as from the Mandelbrot set to its Julia sets.
 struct JuliaMapping {
     std::string name;
-    std::function<bool(const Scene&)> isShown;  ///< True if the scene shows a Julia set.
+    std::function<bool(const Scene&)> isShown;                     ///< True if the scene shows a Julia set.
     std::function<Scene(const Scene&, const Value& point)> enter;  ///< Returns the Julia set of a point.
-    std::function<Scene(const Scene&)> leave;  ///< Returns from a Julia set to the first fractal.
+    std::function<Scene(const Scene&)> leave;                      ///< Returns from a Julia set to the first fractal.
     const Parameter* point = nullptr;  ///< The parameter that holds the point while a Julia set is shown.
     /// Returns points once round the boundary of the bulb that contains the point. Throws InputError if no bulb does.
-    std::function<std::vector<BigComplex>(const Scene&, ScreenPoint spot, const std::stop_token&)> bulbBoundary;
+    std::function<std::vector<BigComplex>(const Scene&, ScreenPoint point, const std::stop_token&)> bulbBoundary;
     /// Adjusts a Julia scene to render quickly and evenly while its point moves along a path of about this length.
-    std::function<void(Scene&, FloatExp length)> steady;
+    std::function<void(Scene&, FloatExp length)> prepareMorph;
 };
 
 /// A number that describes a fractal, such as "period".
@@ -66,7 +66,7 @@ struct Box {
     glm::dvec3 high{0};
 
     [[nodiscard]] glm::dvec3 centre() const { return (low + high) / 2.0; }
-    [[nodiscard]] glm::dvec3 halves() const { return (high - low) / 2.0; }
+    [[nodiscard]] glm::dvec3 halfSize() const { return (high - low) / 2.0; }
 };
 
 struct Mesh {
@@ -89,60 +89,60 @@ struct Heights {
 };
 
 /// The exports, other than pictures, that Family::canExport can be asked about.
-enum class Product : std::uint8_t { Drawing, Mesh, Heights };
+enum class ExportProduct : std::uint8_t { Drawing, Mesh, Heights };
 
 /// The OpenGL version that a family's GPU engine needs, and how it performs on a software OpenGL driver.
-enum class Shaders : std::uint8_t {
-    Compute,  ///< Needs OpenGL 4.3. In software it is slower than the CPU engine.
-    Plain,  ///< Needs OpenGL 4.1. In software it is slower than the CPU engine.
-    Quick,  ///< Needs OpenGL 4.1. It is faster than the CPU engine even in software.
+enum class ShaderTier : std::uint8_t {
+    Compute,       ///< Needs OpenGL 4.3. In software it is slower than the CPU engine.
+    Fragment,      ///< Needs OpenGL 4.1. In software it is slower than the CPU engine.
+    FastFragment,  ///< Needs OpenGL 4.1. It is faster than the CPU engine even in software.
 };
 
 /// The functions that turn a scene into the orbit sequence from which its music is composed.
 struct Sonifier {
     /// Computes the sequence, which can be slow. If it is stopped, the result must be discarded.
-    std::function<OrbitSequence(const Scene&, const std::stop_token&)> passage;
+    std::function<OrbitSequence(const Scene&, const std::stop_token&)> orbitSequence;
     /// Quickly tests whether two scenes of the family give the same sequence.
-    std::function<bool(const Scene&, const Scene&)> isAlike;
+    std::function<bool(const Scene&, const Scene&)> soundsAlike;
 };
 
 /// One kind of fractal, as a table of functions. The window and the command line use families only through this.
 struct Family {
     Schema schema;
     std::function<std::unique_ptr<Renderer>(Engine)> makeRenderer;
-    Shaders shaders = Shaders::Compute;
+    ShaderTier shaderTier = ShaderTier::Compute;
     /// Predicts which shaders a request needs. It is fast enough to call every frame.
     std::function<PictureKind(const RenderRequest&)> pictureKind;
     /// True if the renderers honour RenderRequest::colourCrop, so that a zoom's frames can be cut from larger pictures.
-    bool takesCrops = false;
+    bool supportsCrops = false;
     /// Returns the first `count` points of the orbit of `chosenPoint`, or fewer if the orbit escapes or is stopped.
     std::function<std::vector<glm::dvec3>(const Scene&, long long count, const std::stop_token&)> orbit;
-    Sonifier hearing;
+    Sonifier sonifier;
     /// Computes the measurements that apply to this scene.
     std::function<std::vector<Measurement>(const Scene&, const std::stop_token&)> measure;
     /// Returns the scene with its view reset to show the whole fractal.
     std::function<Scene(const Scene&)> home;
-    Developer develop;
+    DensityStages densityStages;
     /// If true, the acoustic signature is computed from the image, because one orbit says little about the fractal.
-    bool signsByPicture = false;
+    bool signatureFromImage = false;
     std::optional<Finder> finder;
-    std::optional<JuliaMapping> companion;
+    std::optional<JuliaMapping> juliaMapping;
     /// For families with affine maps: a box around the fractal. The window shows its image under each map as a handle.
     std::function<Box(const Scene&)> bounds;
     /// For families whose surfaces stop the camera and set its speed. It is fast enough to call every frame.
-    std::function<Collider(const Scene&)> walls;
-    std::optional<Construction> unfolding;
+    std::function<Collider(const Scene&)> collider;
+    std::optional<Construction> construction;
     /// For families with a grid to draw on: the matrix from cell coordinates to scene coordinates.
-    std::function<glm::dmat2(const Scene&)> lattice;
+    std::function<glm::dmat2(const Scene&)> cellToScene;
 
     /// The members below are optional exports besides pictures. If one is stopped, its result must be discarded.
     std::function<Mesh(const Scene&, const std::stop_token&)> mesh;
-    std::function<std::unique_ptr<drawing::VectorSource>()> artist;
+    std::function<std::unique_ptr<drawing::VectorSource>()> makeVectorSource;
     /// If either of these two is set, it supplies the raw output in place of Renderer::raw.
     std::function<Cells(const Scene&, const std::stop_token&)> cells;
     std::function<Heights(const Scene&, Size, const std::stop_token&)> heights;
     /// Tests whether an export that the family has is available for this particular scene.
-    std::function<bool(const Scene&, Product)> offers = [](const Scene&, Product) { return true; };
+    std::function<bool(const Scene&, ExportProduct)> canExport = [](const Scene&, ExportProduct) { return true; };
 };
 
 /// Every family. The first is the default.
@@ -153,7 +153,7 @@ bool canRunShaders(const gl::Context& context, const Family& family);
 /// False if the current context is a software driver on which the family's GPU engine is slower than its CPU engine.
 bool shadersAreWorthUsing(const Family& family);
 /// Throws InputError if the scene's family has no Julia mapping.
-const JuliaMapping& companionOf(const Scene& scene);
+const JuliaMapping& juliaMappingOf(const Scene& scene);
 
 /// Parses a scene of any family from TOML. Throws InputError.
 Scene parseScene(std::string_view toml);

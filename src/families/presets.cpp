@@ -14,7 +14,7 @@ Scene Preset::scene() const {
 std::vector<Preset> allPresets() {
     std::vector<Preset> presets;
     for (const Asset& file : assetsIn("assets/presets/")) {
-        presets.push_back({withoutNumber(file.stem()), withoutNumber(split(file.path, '/')[2]), file.text});
+        presets.push_back({withoutOrderPrefix(file.stem()), withoutOrderPrefix(split(file.path, '/')[2]), file.text});
     }
     return presets;
 }

@@ -31,9 +31,9 @@ void AutoRenderer::start(const RenderRequest& request) {
     }
 }
 
-RenderStatus AutoRenderer::advance(double seconds, Blocking patience) {
+RenderStatus AutoRenderer::advance(double seconds, Blocking blocking) {
     try {
-        RenderStatus status = SwitchingRenderer::advance(seconds, patience);
+        RenderStatus status = SwitchingRenderer::advance(seconds, blocking);
         if (!status.kind || selector_.engineFor(*status.kind) == Engine::Gpu) return status;
         switchTo(Engine::Cpu).start(*request_);
         return {};
@@ -58,8 +58,8 @@ std::vector<Pixel> AutoRenderer::pixels() {
     return readPicture([this] { return SwitchingRenderer::pixels(); });
 }
 
-std::vector<glm::vec3> AutoRenderer::light() {
-    return readPicture([this] { return SwitchingRenderer::light(); });
+std::vector<glm::vec3> AutoRenderer::linearRgb() {
+    return readPicture([this] { return SwitchingRenderer::linearRgb(); });
 }
 
 RawValues AutoRenderer::raw() {

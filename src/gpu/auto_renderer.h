@@ -18,11 +18,11 @@ public:
     [[nodiscard]] Engine engine() const { return engine_; }
 
     void start(const RenderRequest& request) override;
-    RenderStatus advance(double seconds, Blocking patience) override;
+    RenderStatus advance(double seconds, Blocking blocking) override;
     [[nodiscard]] int pixelsPerBand() const override { return current().pixelsPerBand(); }
-    [[nodiscard]] bool takesColumns() const override { return current().takesColumns(); }
+    [[nodiscard]] bool supportsColumns() const override { return current().supportsColumns(); }
     std::vector<Pixel> pixels() override;
-    std::vector<glm::vec3> light() override;
+    std::vector<glm::vec3> linearRgb() override;
     RawValues raw() override;
 
 private:

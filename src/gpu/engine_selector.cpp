@@ -25,7 +25,8 @@ bool mayHaveGpu() {
 }  // namespace
 
 const gl::Context* EngineSelector::contextFor(const Family& family) {
-    if (context_ != nullptr || (!choice_ && family.shaders != Shaders::Quick && !mayHaveGpu())) return context_;
+    if (context_ != nullptr || (!choice_ && family.shaderTier != ShaderTier::FastFragment && !mayHaveGpu()))
+        return context_;
     if (std::exchange(hasTriedToOpen_, true) && !choice_) return nullptr;
     try {
         ownContext_ = std::make_unique<gl::Context>();

@@ -17,7 +17,7 @@ namespace {
 constexpr Size checkSize{48, 27};
 /// The tolerance per channel, out of 255. Rounding moves a pixel a few levels, and a few chaotic pixels any amount.
 constexpr int allowedLevels = 10;
-constexpr double allowedShareOfPixels = 0.04;
+constexpr double maxDifferentFraction = 0.04;
 
 /// Draws a picture, or throws RuntimeError after `seconds`, since a miscompiled shader may never finish its pixels.
 RenderStatus drawWithin(double seconds, Renderer& renderer, const RenderRequest& request) {
@@ -29,7 +29,7 @@ RenderStatus drawWithin(double seconds, Renderer& renderer, const RenderRequest&
     throw RuntimeError("it did not finish in {} seconds", seconds);
 }
 
-double shareOfDifferentPixels(const Scene& scene, Renderer& cpu, Renderer& gpu) {
+double differentPixelFraction(const Scene& scene, Renderer& cpu, Renderer& gpu) {
     // The second sample tests the accumulation of samples.
     const RenderRequest request{.scene = scene, .size = checkSize, .samples = 2};
     drawWithin(HUGE_VAL, cpu, request);
@@ -68,7 +68,7 @@ const std::vector<CheckedKind>& checkedKinds() {
             const PictureKind kind = familyOf(scene).pictureKind({.scene = scene, .size = checkSize});
             auto known = std::ranges::find(kinds, kind.name, [](const CheckedKind& each) { return each.kind.name; });
             if (known == kinds.end()) known = kinds.insert(known, {kind});
-            known->scenes.emplace_back(withoutNumber(file.stem()), scene);
+            known->scenes.emplace_back(withoutOrderPrefix(file.stem()), scene);
         }
         return kinds;
     }();
@@ -81,8 +81,8 @@ GpuVerdict checkGpu(const CheckedKind& checked) {
         try {
             const auto cpu = familyOf(scene).makeRenderer(Engine::Cpu);
             const auto gpu = familyOf(scene).makeRenderer(Engine::Gpu);
-            if (const double share = shareOfDifferentPixels(scene, *cpu, *gpu); share > allowedShareOfPixels)
-                return {fmt::format("{:.0f}% of the pixels of the view \"{}\" are wrong", 100 * share, name)};
+            if (const double fraction = differentPixelFraction(scene, *cpu, *gpu); fraction > maxDifferentFraction)
+                return {fmt::format("{:.0f}% of the pixels of the view \"{}\" are wrong", 100 * fraction, name)};
             if (checked.kind.usesDoubles && verdict.speedInThreads == 0)
                 verdict.speedInThreads = speedInThreadsOf(scene, *cpu, *gpu);
         } catch (const gl::ContextLost&) {

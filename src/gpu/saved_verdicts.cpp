@@ -47,7 +47,7 @@ std::unique_ptr<FileLock> lockVerdicts(const Path& folder) {
         appendToFile(folder / "lock", "");
         lock = std::make_unique<FileLock>(folder / "lock");
     });
-    for (const double deadline = now() + 20; lock && !lock->tryToTake() && now() < deadline;)
+    for (const double deadline = now() + 20; lock && !lock->tryLock() && now() < deadline;)
         std::this_thread::sleep_for(std::chrono::milliseconds(20));
     return lock;
 }

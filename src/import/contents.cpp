@@ -20,14 +20,15 @@
 namespace descant {
 namespace {
 
-std::vector<Entry> recolourings(const std::vector<PaletteEntry>& palettes, const std::optional<Scene>& shown) {
+std::vector<Entry> recolourings(const std::vector<PaletteEntry>& palettes, const std::optional<Scene>& current) {
     std::vector<Entry> entries;
     entries.reserve(palettes.size());
     for (const PaletteEntry& palette : palettes) {
-        entries.push_back({palette.name, "A palette", [palette, shown] {
-                               Opened opened{.scene = shown ? *shown : openSource("mandelbrot").scene,
+        entries.push_back({palette.name, "A palette", [palette, current] {
+                               Opened opened{.scene = current ? *current : openSource("mandelbrot").scene,
                                              .origin = Opened::Origin::Palette};
-                               if (!shown) opened.notices.emplace_back("it is a palette, shown on the Mandelbrot set");
+                               if (!current)
+                                   opened.notices.emplace_back("it is a palette, shown on the Mandelbrot set");
                                setForAllTime(opened.scene, params::palette, palette.read(opened.notices));
                                return opened;
                            }});
@@ -60,18 +61,19 @@ bool isMeantAsScene(std::string_view text, const Path& path) {
 }
 
 /// Throws an InputError that says what is missing, judging the intended format by the file's extension.
-[[noreturn]] void refuseUnknownText(std::string_view text, const Path& path) {
-    for (const auto& [ending, lack] : {std::pair{".map", "colours: each line should begin with red, green and blue"},
-                                       {".ugr", "gradients"},
-                                       {".ggr", "line \"GIMP Gradient\" at its start"},
-                                       {".gpl", "line \"GIMP Palette\" at its start"},
-                                       {".kfp", "line of Colors"},
-                                       {".kfr", "lines of Re, Im and Zoom"},
-                                       {".xpf", "view or formula in XaoS's language"},
-                                       {".par", "entries with settings"},
-                                       {".ifs", "entries with maps"},
-                                       {".l", "entries with rules"}}) {
-        if (hasExtension(path, ending)) throw InputError("it has no {}", lack);
+[[noreturn]] void rejectUnknownText(std::string_view text, const Path& path) {
+    for (const auto& [extension, missing] :
+         {std::pair{".map", "colours: each line should begin with red, green and blue"},
+          {".ugr", "gradients"},
+          {".ggr", "line \"GIMP Gradient\" at its start"},
+          {".gpl", "line \"GIMP Palette\" at its start"},
+          {".kfp", "line of Colors"},
+          {".kfr", "lines of Re, Im and Zoom"},
+          {".xpf", "view or formula in XaoS's language"},
+          {".par", "entries with settings"},
+          {".ifs", "entries with maps"},
+          {".l", "entries with rules"}}) {
+        if (hasExtension(path, extension)) throw InputError("it has no {}", missing);
     }
     if (trim(text).empty()) throw InputError("there is no scene in it");
     throw InputError("it is neither a scene nor a location or a palette of a program that Descant knows; it begins {}",
@@ -79,48 +81,48 @@ bool isMeantAsScene(std::string_view text, const Path& path) {
 }
 
 Contents contentsOfToml(const std::string& text, const std::vector<TomlEntry>& keys, const Path& path,
-                        const std::optional<Scene>& shown) {
+                        const std::optional<Scene>& current) {
     if (findEntry(keys, "format") == nullptr && findEntry(keys, "family") == nullptr) {
-        if (looksLikeFraktaler(keys)) return {.only = [keys] { return readFraktaler(keys); }};
-        if (looksLikeRustFractal(keys)) return {.only = [keys] { return readRustFractal(keys); }};
+        if (looksLikeFraktaler(keys)) return {.openSingle = [keys] { return readFraktaler(keys); }};
+        if (looksLikeRustFractal(keys)) return {.openSingle = [keys] { return readRustFractal(keys); }};
         if (hasRustFractalPalette(keys))
-            return {recolourings(onePalette([keys] { return readRustFractalPalette(keys); }), shown)};
+            return {recolourings(onePalette([keys] { return readRustFractalPalette(keys); }), current)};
         if (findEntry(keys, "stops") != nullptr)
-            return {recolourings(onePalette([text] { return readPalette(text); }), shown)};
+            return {recolourings(onePalette([text] { return readPalette(text); }), current)};
     }
-    return {.only = [text, path] {
+    return {.openSingle = [text, path] {
         try {
             return Opened{.scene = parseScene(text), .origin = Opened::Origin::Scene};
         } catch (const InputError&) {
-            refuseForeignText(text, path);
+            rejectForeignText(text, path);
             if (path.empty() || isMeantAsScene(text, path)) throw;
-            refuseUnknownText(text, path);
+            rejectUnknownText(text, path);
         }
     }};
 }
 
 /// The contents of a text that is not TOML. The result is empty if the format is unknown.
-Contents contentsOfOtherText(const std::string& text, const Path& path, const std::optional<Scene>& shown) {
-    if (looksLikeXaos(text)) return {.only = [text] { return readXaos(text); }};
-    refuseForeignText(text, path);
-    std::vector<Entry> entries = recolourings(palettesIn(text), shown);
+Contents contentsOfOtherText(const std::string& text, const Path& path, const std::optional<Scene>& current) {
+    if (looksLikeXaos(text)) return {.openSingle = [text] { return readXaos(text); }};
+    rejectForeignText(text, path);
+    std::vector<Entry> entries = recolourings(palettesIn(text), current);
     if (entries.empty() && (hasAnyExtension(path, {".par", ".ifs", ".l"}) || looksLikeFractint(text)))
-        entries = readFractint(text, path.empty() ? SiblingFiles{} : neighboursOf(path));
+        entries = readFractint(text, path.empty() ? SiblingFiles{} : siblingFilesOf(path));
     return {std::move(entries)};
 }
 
 }  // namespace
 
-Contents contentsOf(std::string_view bytes, const Path& path, const std::optional<Scene>& shown) {
-    refuseForeignBytes(bytes, path);
+Contents contentsOf(std::string_view bytes, const Path& path, const std::optional<Scene>& current) {
+    rejectForeignBytes(bytes, path);
     const std::string text = decodeText(bytes);
     const bool isLong = text.size() > maxForeignFileBytes;
     if (!isLong && looksLikeKfr(text, hasExtension(path, ".kfr"))) {
-        refuseForeignText(text, path);
+        rejectForeignText(text, path);
         // If there is no scene to recolour, a .kfp is read in full, which keeps its colour scale and interior colour.
-        if (shown && hasKfrColours(text) && (!hasKfrPlace(text) || hasExtension(path, ".kfp")))
-            return {recolouringsIn(text, path, *shown)};
-        return {.only = [text] { return readKfr(text); }};
+        if (current && hasKfrColours(text) && (!hasKfrLocation(text) || hasExtension(path, ".kfp")))
+            return {recolouringsIn(text, path, *current)};
+        return {.openSingle = [text] { return readKfr(text); }};
     }
     std::vector<TomlEntry> keys;
     try {
@@ -130,19 +132,19 @@ Contents contentsOf(std::string_view bytes, const Path& path, const std::optiona
         if (isLong)
             throw InputError("another program's file may have {} MiB, and it is no scene: {}",
                              maxForeignFileBytes >> 20U, notToml.what());
-        Contents contents = contentsOfOtherText(text, path, shown);
-        if (contents.only || !contents.entries.empty()) return contents;
+        Contents contents = contentsOfOtherText(text, path, current);
+        if (contents.openSingle || !contents.entries.empty()) return contents;
         if (isMeantAsScene(text, path)) throw;
-        refuseUnknownText(text, path);
+        rejectUnknownText(text, path);
     }
-    return contentsOfToml(text, keys, path, shown);
+    return contentsOfToml(text, keys, path, current);
 }
 
 std::vector<Entry> recolouringsIn(const std::string& text, const Path& path, const Scene& scene) {
     if (looksLikeKfr(text) && hasKfrColours(text))
         return recolourings(onePalette([text] { return readKfrPalette(text); }), scene);
     const std::vector<PaletteEntry> palettes = palettesIn(text);
-    return recolourings(palettes.empty() ? parPalettes(text, neighboursOf(path)) : palettes, scene);
+    return recolourings(palettes.empty() ? parPalettes(text, siblingFilesOf(path)) : palettes, scene);
 }
 
 }  // namespace descant

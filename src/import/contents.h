@@ -8,12 +8,12 @@ namespace descant {
 /// What a file holds: either a list of entries, or one scene. The scenes are not read until they are opened.
 struct Contents {
     std::vector<Entry> entries;
-    std::function<Opened()> only;  ///< Set if the file is one scene.
+    std::function<Opened()> openSingle;  ///< Set if the file is one scene.
 };
 
 /// `path` is empty for pasted text. A palette is applied to `current`, or else to the Mandelbrot set. Throws
 /// InputError, which names the other program if the format is known but unsupported.
-Contents contentsOf(std::string_view bytes, const Path& path, const std::optional<Scene>& shown);
+Contents contentsOf(std::string_view bytes, const Path& path, const std::optional<Scene>& current);
 
 /// One entry for each palette in the text, applied to `scene`. The text's own fractals are ignored. May be empty.
 std::vector<Entry> recolouringsIn(const std::string& text, const Path& path, const Scene& scene);

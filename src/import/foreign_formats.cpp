@@ -13,12 +13,12 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::string_view unread = ", which Descant does not read";
+constexpr std::string_view unsupported = ", which Descant does not read";
 
 struct BinaryFormat {
     std::size_t offset;  ///< The position of the magic bytes in the file.
-    std::string_view mark;
-    std::string_view what;
+    std::string_view magic;
+    std::string_view description;
 };
 
 constexpr auto binaryFormats = std::to_array<BinaryFormat>({
@@ -40,9 +40,9 @@ constexpr auto binaryFormats = std::to_array<BinaryFormat>({
 });
 
 struct ForeignFormat {
-    std::string_view what;
-    std::vector<std::string_view> marks;  ///< In lower case. Any one of them near the start identifies the format.
-    std::vector<std::string> endings;  ///< Only extensions that no supported format uses.
+    std::string_view description;
+    std::vector<std::string_view> magics;  ///< In lower case. Any one of them near the start identifies the format.
+    std::vector<std::string> extensions;   ///< Only extensions that no supported format uses.
 };
 
 const std::vector<ForeignFormat>& foreignFormats() {
@@ -100,58 +100,59 @@ bool isFractintFormula(const fractint::Block& block) {
 }
 
 /// Ultra Fractal and Fractint both write entries as `name { ... }`, and only the former has labelled sections.
-void refuseForeignEntries(std::string_view text) {
+void rejectForeignEntries(std::string_view text) {
     const std::vector<fractint::Block> blocks = fractint::blocksOf(text);
     for (const fractint::Block& block : blocks) {
         if (hasSection(block, {"fractal:", "layer:", "mapping:"}) || isPackedEntry(block)) {
-            throw InputError("it is an Ultra Fractal parameter file{}{}", unread,
+            throw InputError("it is an Ultra Fractal parameter file{}{}", unsupported,
                              hasSection(block, {"gradient:"}) ? "; --palette takes its colours" : "");
         }
         if (hasSection(block, {"init:", "loop:", "final:", "transform:", "global:"}))
-            throw InputError("it is an Ultra Fractal formula file{}", unread);
+            throw InputError("it is an Ultra Fractal formula file{}", unsupported);
     }
     if (!looksLikeFractint(text) && std::ranges::any_of(blocks, isFractintFormula))
-        throw InputError("it is a Fractint formula file{}", unread);
+        throw InputError("it is a Fractint formula file{}", unsupported);
 }
 
-void refuseForeignEnding(const Path& path) {
+void rejectForeignExtension(const Path& path) {
     for (const ForeignFormat& format : foreignFormats()) {
-        if (hasAnyExtension(path, format.endings)) throw InputError("it is {}{}", format.what, unread);
+        if (hasAnyExtension(path, format.extensions)) throw InputError("it is {}{}", format.description, unsupported);
     }
 }
 
 }  // namespace
 
-void refuseForeignBytes(std::string_view bytes, const Path& path) {
+void rejectForeignBytes(std::string_view bytes, const Path& path) {
     // UTF-16 and UTF-32 text has zero bytes too, so look for a byte order mark.
     const bool mayBeWideText = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
     if (bytes.find('\0') == std::string_view::npos || mayBeWideText) return;
-    for (const auto& [offset, mark, what] : binaryFormats) {
-        if (bytes.substr(std::min(offset, bytes.size())).starts_with(mark)) throw InputError("it is {}", what);
+    for (const auto& [offset, magic, description] : binaryFormats) {
+        if (bytes.substr(std::min(offset, bytes.size())).starts_with(magic)) throw InputError("it is {}", description);
     }
-    refuseForeignEnding(path);
+    rejectForeignExtension(path);
 }
 
-void refuseForeignText(std::string_view text, const Path& path) {
+void rejectForeignText(std::string_view text, const Path& path) {
     constexpr std::size_t bytesSearched = 2048;
     const std::string start = lowerCase(text.substr(0, bytesSearched));
     for (const ForeignFormat& format : foreignFormats()) {
         // Magic text counts only at the start of a line, since a comment or a description may name any program.
-        const auto isThere = [&](std::string_view mark) {
-            for (std::size_t at = start.find(mark); at != std::string::npos; at = start.find(mark, at + 1)) {
+        const auto startsLine = [&](std::string_view magic) {
+            for (std::size_t at = start.find(magic); at != std::string::npos; at = start.find(magic, at + 1)) {
                 const std::size_t before = at == 0 ? std::string::npos : start.find_last_not_of(" \t;", at - 1);
                 if (before == std::string::npos || start[before] == '\n' || start[before] == '>') return true;
             }
             return false;
         };
-        if (std::ranges::any_of(format.marks, isThere)) throw InputError("it is {}{}", format.what, unread);
+        if (std::ranges::any_of(format.magics, startsLine))
+            throw InputError("it is {}{}", format.description, unsupported);
     }
     if (hasAnyExtension(path, {".scl", ".kbm"}) || looksLikeScala(text))
         throw InputError("it is a Scala file, not a scene; --tuning takes one");
     if (start.starts_with("mfile "))
         throw InputError(R"(it is MIDI as text, not a scene; --midi, "vary" and "music" take it)");
-    if (text.size() <= maxForeignFileBytes) refuseForeignEntries(text);
-    refuseForeignEnding(path);
+    if (text.size() <= maxForeignFileBytes) rejectForeignEntries(text);
+    rejectForeignExtension(path);
 }
 
 }  // namespace descant

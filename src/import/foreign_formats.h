@@ -9,8 +9,8 @@
 namespace descant {
 
 /// Checks for binary formats.
-void refuseForeignBytes(std::string_view bytes, const Path& path);
+void rejectForeignBytes(std::string_view bytes, const Path& path);
 /// Checks for text formats. `text` is decoded, and is not a Descant scene.
-void refuseForeignText(std::string_view text, const Path& path);
+void rejectForeignText(std::string_view text, const Path& path);
 
 }  // namespace descant

@@ -43,12 +43,12 @@ Opened openPng(const Path& path) {
     return {.scene = parseScene(decodeText(text->text)), .origin = Opened::Origin::Scene};
 }
 
-bool isThere(const std::string& path) {
+bool fileExists(const std::string& path) {
     std::error_code ignored;
     return std::filesystem::exists(path, ignored);
 }
 
-void refuseEntry(const std::string& entry) {
+void rejectEntry(const std::string& entry) {
     if (!entry.empty()) throw InputError("it holds one scene, and no entry {}", inQuotes(entry));
 }
 
@@ -68,7 +68,7 @@ Opened openNamed(const std::vector<Entry>& entries, const std::string& name) {
 
 Opened openFirst(const std::vector<Entry>& entries) {
     if (entries.size() == 1) return entries.front().open();
-    std::string firstFault;
+    std::string firstError;
     for (const Entry& entry : entries) {
         try {
             Opened opened = entry.open();
@@ -77,16 +77,16 @@ Opened openFirst(const std::vector<Entry>& entries) {
             opened.entries = entries;
             return opened;
         } catch (const InputError& error) {
-            if (firstFault.empty()) firstFault = error.what();
+            if (firstError.empty()) firstError = error.what();
         }
     }
-    throw InputError("none of its {} entries opens; {}", entries.size(), firstFault);
+    throw InputError("none of its {} entries opens; {}", entries.size(), firstError);
 }
 
 Opened openContents(const Contents& contents, const std::string& entry) {
-    if (!contents.only) return entry.empty() ? openFirst(contents.entries) : openNamed(contents.entries, entry);
-    refuseEntry(entry);
-    return contents.only();
+    if (!contents.openSingle) return entry.empty() ? openFirst(contents.entries) : openNamed(contents.entries, entry);
+    rejectEntry(entry);
+    return contents.openSingle();
 }
 
 /// Opens the file's scene or, if that fails, only its palette, applied to the Mandelbrot set.
@@ -113,38 +113,38 @@ bool carriesScene(const Path& png) {
     return sceneTextIn(png).has_value();
 }
 
-Opened openText(std::string_view bytes, const std::string& entry, const std::optional<Scene>& shown) {
-    return openContents(contentsOf(bytes, {}, shown), entry);
+Opened openText(std::string_view bytes, const std::string& entry, const std::optional<Scene>& current) {
+    return openContents(contentsOf(bytes, {}, current), entry);
 }
 
-Opened openFile(const Path& path, const std::string& entry, const std::optional<Scene>& shown) {
+Opened openFile(const Path& path, const std::string& entry, const std::optional<Scene>& current) {
     return withErrorContext(path.string(), [&] {
-        if (!isPng(path)) return openContents(contentsOf(readFile(path), path, shown), entry);
-        refuseEntry(entry);
+        if (!isPng(path)) return openContents(contentsOf(readFile(path), path, current), entry);
+        rejectEntry(entry);
         return openPng(path);
     });
 }
 
 std::vector<Entry> entriesOf(const std::string& source) {
-    const auto only = [&](const Opened& opened) {
+    const auto singleEntry = [&](const Opened& opened) {
         std::string description = opened.scene[params::description].asString();
         if (description.empty()) description = fmt::format("A scene of the {} family", opened.scene.schema().family);
         return std::vector<Entry>{{Path(source).stem().string(), description, [opened] { return opened; }}};
     };
-    if (findPreset(source) || !isThere(source) || withErrorContext(source, [&] { return isPng(source); }))
-        return only(openSource(source));
+    if (findPreset(source) || !fileExists(source) || withErrorContext(source, [&] { return isPng(source); }))
+        return singleEntry(openSource(source));
     return withErrorContext(source, [&] {
         const Contents contents = contentsOf(readFile(source), source, {});
-        return contents.only ? only(contents.only()) : contents.entries;
+        return contents.openSingle ? singleEntry(contents.openSingle()) : contents.entries;
     });
 }
 
 Opened openSource(const std::string& source, const std::string& entry) {
     if (auto preset = findPreset(source)) {
-        withErrorContext(source, [&] { refuseEntry(entry); });
+        withErrorContext(source, [&] { rejectEntry(entry); });
         return {.scene = *preset, .origin = Opened::Origin::Scene};
     }
-    if (isThere(source) || source.find_first_of("./") != std::string::npos) return openFile(source, entry);
+    if (fileExists(source) || source.find_first_of("./") != std::string::npos) return openFile(source, entry);
     std::vector<std::string> names;
     for (const Preset& preset : allPresets()) names.push_back(preset.name);
     const std::string hint = suggestion(source, names);
@@ -155,17 +155,18 @@ Opened openSource(const std::string& source, const std::string& entry) {
 Value openPalette(const std::string& source, std::vector<std::string>& notices) {
     const std::vector<std::string> names = paletteNames();
     const bool builtIn = std::ranges::find(names, lowerCase(source)) != names.end();
-    if (builtIn || (!isThere(source) && source.find_first_of("./") == std::string::npos)) return acceptGradient(source);
-    const std::size_t mark = isThere(source) ? std::string::npos : source.rfind('#');
+    if (builtIn || (!fileExists(source) && source.find_first_of("./") == std::string::npos))
+        return validateGradient(source);
+    const std::size_t hash = fileExists(source) ? std::string::npos : source.rfind('#');
     const Opened opened =
-        openForColours(source.substr(0, mark), mark == std::string::npos ? "" : source.substr(mark + 1));
+        openForColours(source.substr(0, hash), hash == std::string::npos ? "" : source.substr(hash + 1));
     notices = opened.notices;
     if (opened.origin == Opened::Origin::Foreign && opened.scene[params::palette] == params::palette.defaultValue)
         notices.emplace_back("it has no palette that Descant reads, so this is the default one");
     return opened.scene[params::palette];
 }
 
-std::vector<std::string> openableEndings() {
+std::vector<std::string> openableExtensions() {
     return {".toml", ".png", ".kfr", ".xpf", ".xaf", ".ifs", ".l", ".par", ".map", ".ugr", ".ggr", ".gpl", ".kfp"};
 }
 

@@ -24,7 +24,7 @@ struct Entry {
 /// The result of opening a source: the scene, and what the user should know about it.
 struct Opened {
     enum class Origin : std::uint8_t {
-        Scene,  ///< Descant's own format: a preset, a scene file, or the scene in a PNG.
+        Scene,    ///< Descant's own format: a preset, a scene file, or the scene in a PNG.
         Foreign,  ///< Another program's fractal.
         Palette,  ///< Only a palette, which was applied to another scene.
     };
@@ -45,19 +45,19 @@ std::vector<Entry> entriesOf(const std::string& source);
 
 /// Opens a scene file, a foreign file, or a PNG that carries either. The format is detected from the contents. Without
 /// `entry`, the first entry that opens is used. A palette is applied to `current`, or else to the Mandelbrot set.
-Opened openFile(const Path& path, const std::string& entry = "", const std::optional<Scene>& shown = {});
+Opened openFile(const Path& path, const std::string& entry = "", const std::optional<Scene>& current = {});
 
 /// True if the PNG's metadata has a scene or another program's location. Throws InputError if the PNG is damaged.
 bool carriesScene(const Path& png);
 
 /// As `openFile`, for the text of such a file, in any common encoding.
-Opened openText(std::string_view bytes, const std::string& entry = "", const std::optional<Scene>& shown = {});
+Opened openText(std::string_view bytes, const std::string& entry = "", const std::optional<Scene>& current = {});
 
 /// Returns a palette, given a built-in palette's name, a palette file, or any source to take the palette from, even one
 /// whose formula Descant cannot draw. FILE#ENTRY picks one of several.
 Value openPalette(const std::string& source, std::vector<std::string>& notices);
 
 /// The extensions of the files that `openFile` is meant for.
-std::vector<std::string> openableEndings();
+std::vector<std::string> openableExtensions();
 
 }  // namespace descant

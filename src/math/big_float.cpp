@@ -80,7 +80,7 @@ FloatExp difference(const BigFloat& a, const BigFloat& b) {
     return result.toFloatExp();
 }
 
-long bitsToHold(const std::string& decimal) {
+long bitsForDecimal(const std::string& decimal) {
     return static_cast<long>(decimal.size()) * 10 / 3 + 64;
 }
 

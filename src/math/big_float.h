@@ -50,7 +50,7 @@ private:
 FloatExp difference(const BigFloat& a, const BigFloat& b);
 
 /// The precision, in bits, that is enough to keep every digit of `decimal`.
-long bitsToHold(const std::string& decimal);
+long bitsForDecimal(const std::string& decimal);
 
 FloatExp floatExpFromText(const std::string& decimal);
 std::string toText(FloatExp value, int digits);

@@ -34,8 +34,8 @@ public:
     }
 
     static FloatExp exp2(double power) {
-        const double whole = std::floor(power);
-        return {std::exp2(power - whole), static_cast<std::int64_t>(whole)};
+        const double integerPart = std::floor(power);
+        return {std::exp2(power - integerPart), static_cast<std::int64_t>(integerPart)};
     }
 
     /// The mantissa's magnitude is in [1, 2), unless the value is 0.

@@ -7,7 +7,7 @@ namespace descant {
 
 /// A root of a polynomial with complex coefficients.
 struct Root {
-    std::complex<double> place;
+    std::complex<double> position;
     int multiplicity = 1;
 };
 

@@ -7,23 +7,23 @@ namespace descant {
 
 AliasTable::AliasTable(std::span<const double> weights) {
     const double sum = std::accumulate(weights.begin(), weights.end(), 0.0);
-    std::vector<double> shares;
-    std::vector<std::uint32_t> light;
-    std::vector<std::uint32_t> heavy;
+    std::vector<double> scaledWeights;
+    std::vector<std::uint32_t> underfull;
+    std::vector<std::uint32_t> overfull;
     for (std::uint32_t index = 0; index < weights.size(); ++index) {
-        shares.push_back(weights[index] / sum * static_cast<double>(weights.size()));
-        tickets_.push_back({0, index});
-        (shares.back() < 1 ? light : heavy).push_back(index);
+        scaledWeights.push_back(weights[index] / sum * static_cast<double>(weights.size()));
+        bins_.push_back({0, index});
+        (scaledWeights.back() < 1 ? underfull : overfull).push_back(index);
     }
-    while (!light.empty() && !heavy.empty()) {
-        const std::uint32_t giver = light.back();
-        const std::uint32_t taker = heavy.back();
-        light.pop_back();
-        tickets_[giver] = {static_cast<std::uint32_t>(std::max(shares[giver], 0.0) * 0x1p32), taker};
-        shares[taker] -= 1 - shares[giver];
-        if (shares[taker] >= 1) continue;
-        heavy.pop_back();
-        light.push_back(taker);
+    while (!underfull.empty() && !overfull.empty()) {
+        const std::uint32_t small = underfull.back();
+        const std::uint32_t large = overfull.back();
+        underfull.pop_back();
+        bins_[small] = {static_cast<std::uint32_t>(std::max(scaledWeights[small], 0.0) * 0x1p32), large};
+        scaledWeights[large] -= 1 - scaledWeights[small];
+        if (scaledWeights[large] >= 1) continue;
+        overfull.pop_back();
+        underfull.push_back(large);
     }
 }
 

@@ -15,7 +15,7 @@ constexpr std::uint64_t mixBits(std::uint64_t hash, std::uint64_t value = 0) {
 }
 
 /// Maps 64 random bits to a uniform number in [0, 1).
-constexpr double unitOf(std::uint64_t bits) {
+constexpr double toUnitInterval(std::uint64_t bits) {
     return static_cast<double>(bits >> 11U) * 0x1p-53;
 }
 
@@ -25,12 +25,12 @@ class Random {
 public:
     Random(std::uint64_t seed, std::uint64_t stream) : key_(mixBits(mixBits(seed), stream)) {}
 
-    std::uint64_t bits() { return mixBits(key_, drawn_++); }
-    double unit() { return unitOf(bits()); }
+    std::uint64_t bits() { return mixBits(key_, counter_++); }
+    double uniform() { return toUnitInterval(bits()); }
 
 private:
     std::uint64_t key_;
-    std::uint64_t drawn_ = 0;
+    std::uint64_t counter_ = 0;
 };
 
 /// A table for drawing a random index by weight in constant time, using Walker's alias method.
@@ -38,8 +38,8 @@ class AliasTable {
 public:
     /// One entry of the table. Bins are also uploaded to shaders.
     struct Bin {
-        std::uint32_t keeps = 0;  ///< The chance, out of 2^32, of drawing this bin's own index.
-        std::uint32_t other = 0;  ///< The index that is drawn otherwise.
+        std::uint32_t threshold = 0;  ///< The chance, out of 2^32, of drawing this bin's own index.
+        std::uint32_t alias = 0;      ///< The index that is drawn otherwise.
     };
 
     AliasTable() = default;
@@ -48,16 +48,17 @@ public:
 
     /// Turns 64 random bits into an index into the weights.
     [[nodiscard]] std::size_t draw(std::uint64_t bits) const {
-        const auto index = static_cast<std::uint32_t>(((bits >> 32U) * tickets_.size()) >> 32U);
-        const Bin ticket = tickets_[index];
+        const auto index = static_cast<std::uint32_t>(((bits >> 32U) * bins_.size()) >> 32U);
+        const Bin bin = bins_[index];
         // Select with a mask, because a branch here would be unpredictable.
-        const std::uint32_t kept = 0U - static_cast<std::uint32_t>(static_cast<std::uint32_t>(bits) < ticket.keeps);
-        return ticket.other ^ ((ticket.other ^ index) & kept);
+        const std::uint32_t keepMask =
+            0U - static_cast<std::uint32_t>(static_cast<std::uint32_t>(bits) < bin.threshold);
+        return bin.alias ^ ((bin.alias ^ index) & keepMask);
     }
-    [[nodiscard]] std::span<const Bin> tickets() const { return tickets_; }
+    [[nodiscard]] std::span<const Bin> bins() const { return bins_; }
 
 private:
-    std::vector<Bin> tickets_;
+    std::vector<Bin> bins_;
 };
 
 }  // namespace descant

@@ -14,22 +14,22 @@ Rational exactDecimal(std::string_view decimal) {
     const long places = decimalPlaces(decimal);
     mpz_class power;
     mpz_ui_pow_ui(power.get_mpz_t(), 10, static_cast<unsigned long>(std::abs(places)));
-    const Rational whole(mpz_class(digits, 10));
-    return places < 0 ? Rational(whole * power) : Rational(whole / power);
+    const Rational significand(mpz_class(digits, 10));
+    return places < 0 ? Rational(significand * power) : Rational(significand / power);
 }
 
 }  // namespace
 
-std::string cleanRational(std::string_view typed) {
+std::string cleanRational(std::string_view input) {
     std::vector<std::string> parts;
-    for (const std::string_view part : split(typed, '/')) {
-        if (parts.size() == 2) throw InputError("{} is not a number or a fraction", inQuotes(typed));
+    for (const std::string_view part : split(input, '/')) {
+        if (parts.size() == 2) throw InputError("{} is not a number or a fraction", inQuotes(input));
         parts.push_back(cleanDecimal(part));
         if (std::ssize(parts.back()) > maxRationalDigits || std::abs(decimalPlaces(parts.back())) > maxRationalDigits) {
-            throw InputError("{} has more than {} digits", inQuotes(typed), maxRationalDigits);
+            throw InputError("{} has more than {} digits", inQuotes(input), maxRationalDigits);
         }
     }
-    if (parts.size() == 2 && exactDecimal(parts[1]) == 0) throw InputError("{} divides by 0", inQuotes(typed));
+    if (parts.size() == 2 && exactDecimal(parts[1]) == 0) throw InputError("{} divides by 0", inQuotes(input));
     return join(parts, "/");
 }
 

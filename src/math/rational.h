@@ -13,7 +13,7 @@ using Rational = mpq_class;
 inline constexpr long maxRationalDigits = 2000;
 
 /// Checks that `input` is a decimal or a quotient such as "1/3", and cleans it like `cleanDecimal`. Throws InputError.
-std::string cleanRational(std::string_view typed);
+std::string cleanRational(std::string_view input);
 
 /// The exact value of text that `cleanRational` has accepted.
 Rational rationalOf(std::string_view clean);

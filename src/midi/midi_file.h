@@ -9,7 +9,7 @@
 namespace descant::music {
 
 /// The largest delta time, in ticks, that a MIDI file can have between two events.
-inline constexpr Tick longestDelta = 0x0FFFFFFF;
+inline constexpr Tick maxDeltaTicks = 0x0FFFFFFF;
 
 /// A Standard MIDI File in memory, without its system-exclusive events.
 struct MidiFile {
@@ -18,21 +18,21 @@ struct MidiFile {
     static constexpr std::uint8_t metaStatus = 0xFF;
 
     /// A channel message or a meta event, at a time in ticks from the start of its track.
-    struct Entry {
+    struct Event {
         Tick tick = 0;
         MidiMessage message;  ///< For a meta event, the bytes 0xFF and its type.
         std::string data;     ///< The payload of a meta event.
 
-        static Entry meta(Tick tick, Meta type, std::string data = {}) {
+        static Event meta(Tick tick, Meta type, std::string data = {}) {
             return {tick, {{metaStatus, type}}, std::move(data)};
         }
-        static Entry tempo(Tick tick, long long microsecondsPerBeat);
+        static Event tempo(Tick tick, long long microsecondsPerBeat);
         /// Makes the time signature `beats`/`denominator`. The denominator must be a power of two.
-        static Entry meter(Tick tick, int beats, int value);
+        static Event meter(Tick tick, int beats, int denominator);
         [[nodiscard]] bool is(Meta type) const { return message.bytes[0] == metaStatus && message.first() == type; }
     };
     /// A track's events are in order of time, and the last is EndOfTrack.
-    using Track = std::vector<Entry>;
+    using Track = std::vector<Event>;
 
     /// Sorts a track by time, and gives it exactly one EndOfTrack event, no earlier than `end`.
     static void finish(Track& track, Tick end = 0);
@@ -40,20 +40,20 @@ struct MidiFile {
     /// Parses a file, which may have a RIFF wrapper. Recovers what it can from a damaged one, and lists the damage in
     /// `repairs`. Throws InputError if it is not a MIDI file, has lost all its tracks, or is too large.
     static MidiFile read(std::string_view bytes);
-    static bool isOne(std::string_view firstBytes);
+    static bool hasMidiHeader(std::string_view firstBytes);
     [[nodiscard]] std::string bytes() const;
 
     /// Removes damage that would stop the music for hours: a tempo of 0, or an implausibly long gap between events.
     void repairTiming();
     /// Adds `fault` to `repairs`, unless it is there already.
-    void noteRepair(const std::string& fault);
+    void addRepair(const std::string& fault);
     /// A one-line summary of `repairs` for the user, or "" if there are none.
     [[nodiscard]] std::string describeRepairs() const;
 
     [[nodiscard]] bool hasTimecode() const { return division >= 0x8000; }
     [[nodiscard]] double timecodeTicksPerSecond() const;
     /// The length of a tick in seconds after `event`, if it was `before` until then. Start from `firstTickSeconds`.
-    [[nodiscard]] double tickSecondsAfter(const Entry& entry, double before) const;
+    [[nodiscard]] double tickSecondsAfter(const Event& event, double before) const;
     [[nodiscard]] double firstTickSeconds() const;
 
     int format = 1;

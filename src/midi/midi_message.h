@@ -60,7 +60,7 @@ struct MidiMessage {
     [[nodiscard]] int first() const { return bytes[1]; }
     [[nodiscard]] int second() const { return bytes[2]; }
     /// Both data bytes as one 14-bit number, for a pitch bend or a song position.
-    [[nodiscard]] int wide() const { return first() + 128 * second(); }
+    [[nodiscard]] int value14Bit() const { return first() + 128 * second(); }
     [[nodiscard]] bool startsNote() const { return kind() == NoteOn && second() != 0; }
     [[nodiscard]] bool endsNote() const { return kind() == NoteOff || (kind() == NoteOn && second() == 0); }
     [[nodiscard]] std::size_t size() const {

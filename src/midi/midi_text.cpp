@@ -50,39 +50,39 @@ std::string quotedBytes(std::string_view data) {
     return text + '"';
 }
 
-std::string metaText(const MidiFile::Entry& entry) {
-    const auto byte = [&](std::size_t at) -> int { return static_cast<std::uint8_t>(entry.data[at]); };
-    const auto type = static_cast<std::size_t>(entry.message.first());
-    const std::size_t size = entry.data.size();
-    if (entry.is(MidiFile::EndOfTrack)) return "Meta TrkEnd";
-    if (entry.is(MidiFile::Tempo) && size == 3)
+std::string metaText(const MidiFile::Event& event) {
+    const auto byte = [&](std::size_t at) -> int { return static_cast<std::uint8_t>(event.data[at]); };
+    const auto type = static_cast<std::size_t>(event.message.first());
+    const std::size_t size = event.data.size();
+    if (event.is(MidiFile::EndOfTrack)) return "Meta TrkEnd";
+    if (event.is(MidiFile::Tempo) && size == 3)
         return fmt::format("Tempo {}", byte(0) * 65536 + byte(1) * 256 + byte(2));
-    if (entry.is(MidiFile::Meter) && size == 4 && byte(0) != 0 && byte(1) < 16)
+    if (event.is(MidiFile::Meter) && size == 4 && byte(0) != 0 && byte(1) < 16)
         return fmt::format("TimeSig {}/{} {} {}", byte(0), 1U << static_cast<unsigned>(byte(1)), byte(2), byte(3));
-    if (entry.is(MidiFile::KeySignature) && size == 2 && byte(1) < 2)
+    if (event.is(MidiFile::KeySignature) && size == 2 && byte(1) < 2)
         return fmt::format("KeySig {} {}", byte(0) - byte(0) / 128 * 256, byte(1) == 0 ? "major" : "minor");
     if (type >= 1 && type <= textNames.size())
-        return fmt::format("Meta {} {}", textNames.at(type - 1), quotedBytes(entry.data));
-    return fmt::format("Meta 0x{:02x}{}", type, hexOf(entry.data));
+        return fmt::format("Meta {} {}", textNames.at(type - 1), quotedBytes(event.data));
+    return fmt::format("Meta 0x{:02x}{}", type, hexOf(event.data));
 }
 
 std::string messageText(MidiMessage message) {
     const MessageForm& form = messageForms.at(static_cast<std::size_t>(message.kind() / 16 - 8));
     return fmt::format("{} ch={} {}={}{}", form.names[0], message.channel() + 1, form.first[0],
-                       form.kind == MidiMessage::Bend ? message.wide() : message.first(),
+                       form.kind == MidiMessage::Bend ? message.value14Bit() : message.first(),
                        form.hasSecond ? fmt::format(" v={}", message.second()) : "");
 }
 
-long long wholeBetween(std::string_view text, long long least, long long most, int base = 10) {
+long long integerBetween(std::string_view text, long long minimum, long long maximum, int base = 10) {
     long long number = 0;
-    if (text.starts_with("0x")) return wholeBetween(text.substr(2), least, most, 16);
+    if (text.starts_with("0x")) return integerBetween(text.substr(2), minimum, maximum, 16);
     if (base == 10) {
         number = parseInteger(text);
     } else if (const auto read = std::from_chars(text.begin(), text.end(), number, base);
                read.ec != std::errc() || read.ptr != text.end()) {
         throw InputError("{} is not a hexadecimal number", inQuotes(text));
     }
-    if (number < least || number > most) throw InputError("{} is not from {} to {}", number, least, most);
+    if (number < minimum || number > maximum) throw InputError("{} is not from {} to {}", number, minimum, maximum);
     return number;
 }
 
@@ -101,8 +101,8 @@ public:
         return lowerCase(taken);
     }
 
-    int whole(int least, int most) { return static_cast<int>(wholeBetween(word(), least, most)); }
-    char byte() { return static_cast<char>(whole(0, 255)); }
+    int integer(int minimum, int maximum) { return static_cast<int>(integerBetween(word(), minimum, maximum)); }
+    char byte() { return static_cast<char>(integer(0, 255)); }
 
     /// Takes the rest of the line as data: text in quotes, or bytes in hexadecimal.
     std::string data() {
@@ -111,7 +111,7 @@ public:
             if (rest_.front() == '"') {
                 bytes += quoted();
             } else {
-                bytes += static_cast<char>(wholeBetween(word(), 0, 255, 16));
+                bytes += static_cast<char>(integerBetween(word(), 0, 255, 16));
             }
         }
         return bytes;
@@ -133,7 +133,7 @@ private:
                 if (const std::size_t known = escapes.find(next); known != std::string_view::npos) {
                     next = "\n\r\t"[known];
                 } else if (next == 'x') {
-                    next = static_cast<char>(wholeBetween(std::string{letter(), letter()}, 0, 255, 16));
+                    next = static_cast<char>(integerBetween(std::string{letter(), letter()}, 0, 255, 16));
                 }
             }
             bytes += next;
@@ -148,10 +148,11 @@ private:
 /// Parses a MIDI note number, or a note name such as c#5, where c0 is 0.
 int keyOfWord(const std::string& word) {
     const std::size_t semitones = std::string_view("c d ef g a b").find(word.empty() ? '?' : word.front());
-    if (semitones == std::string_view::npos) return static_cast<int>(wholeBetween(word, 0, 127));
+    if (semitones == std::string_view::npos) return static_cast<int>(integerBetween(word, 0, 127));
     const int sign =
         static_cast<int>(word[1] == '#' || word[1] == '+') - static_cast<int>(word[1] == 'b' || word[1] == '-');
-    const long long key = 12 * wholeBetween(word.substr(sign == 0 ? 1 : 2), 0, 10) + static_cast<int>(semitones) + sign;
+    const long long key =
+        12 * integerBetween(word.substr(sign == 0 ? 1 : 2), 0, 10) + static_cast<int>(semitones) + sign;
     if (key < 0 || key > 127) throw InputError("MIDI has no note {}", inQuotes(word));
     return static_cast<int>(key);
 }
@@ -167,9 +168,9 @@ MidiMessage readMessage(const MessageForm& form, Words& words) {
         if (!found) throw InputError("{} needs {}=", form.names[0], name);
         return found.mapped();
     };
-    const auto number = [&](const char* name, const char* longName, int least, int most) {
+    const auto number = [&](const char* name, const char* longName, int minimum, int maximum) {
         const std::string text = field(name, longName);
-        return withErrorContext(name, [&] { return static_cast<int>(wholeBetween(text, least, most)); });
+        return withErrorContext(name, [&] { return static_cast<int>(integerBetween(text, minimum, maximum)); });
     };
     const int channel = number("ch", "ch", 1, channelCount) - 1;
     const int first = form.first[0] == std::string_view("n")
@@ -203,45 +204,48 @@ public:
     MidiFile finish() {
         if (!hasHeader_) throw InputError("it is empty");
         if (isInTrack_) throw InputError("it is cut short: the last track has no TrkEnd");
-        if (file_.tracks.size() != promised_)
-            throw InputError("MFile promises {} tracks, and there are {}", promised_, file_.tracks.size());
+        if (file_.tracks.size() != declaredTracks_)
+            throw InputError("MFile promises {} tracks, and there are {}", declaredTracks_, file_.tracks.size());
         return std::move(file_);
     }
 
 private:
     void readHeader(Words& words) {
         hasHeader_ = true;
-        file_.format = words.whole(0, 2);
-        promised_ = static_cast<std::size_t>(words.whole(0, 65535));
-        file_.division = words.whole(-128, 32767);
+        file_.format = words.integer(0, 2);
+        declaredTracks_ = static_cast<std::size_t>(words.integer(0, 65535));
+        file_.division = words.integer(-128, 32767);
         if (file_.division == 0) throw InputError("its header gives 0 ticks");
-        beat_ = file_.division;
-        if (file_.division < 0) file_.division = (256 + file_.division) * 256 + words.whole(1, 255);
+        ticksPerBeat_ = file_.division;
+        if (file_.division < 0) file_.division = (256 + file_.division) * 256 + words.integer(1, 255);
     }
 
     /// Parses a time, given in ticks or as bar:beat:tick with each part counting from 0.
     [[nodiscard]] Tick tickOf(const std::string& word) const {
         std::vector<Tick> parts;
         for (const std::string_view part : split(word, ':'))
-            parts.push_back(wholeBetween(part, 0, word.find(':') == std::string::npos ? Tick{1} << 52U : longestDelta));
+            parts.push_back(
+                integerBetween(part, 0, word.find(':') == std::string::npos ? Tick{1} << 52U : maxDeltaTicks));
         if (parts.size() == 1) return parts[0];
-        const Tick tick = parts.size() == 3 && beat_ > 0
-                              ? meterTick_ + ((parts[0] - meterBar_) * beats_ + parts[1]) * beat_ + parts[2]
-                              : -1;
-        if (tick < 0 || tick > longestDelta) throw InputError("{} is no time in this file", inQuotes(word));
+        const Tick tick =
+            parts.size() == 3 && ticksPerBeat_ > 0
+                ? meterTick_ + ((parts[0] - meterBar_) * beatsPerBar_ + parts[1]) * ticksPerBeat_ + parts[2]
+                : -1;
+        if (tick < 0 || tick > maxDeltaTicks) throw InputError("{} is no time in this file", inQuotes(word));
         return tick;
     }
 
     void readMeter(Tick tick, Words& words) {
-        const int beats = words.whole(1, 255);
-        const int value = words.whole(1, 32768);
-        if (!std::has_single_bit(static_cast<unsigned>(value))) throw InputError("{} is not a power of two", value);
+        const int beats = words.integer(1, 255);
+        const int denominator = words.integer(1, 32768);
+        if (!std::has_single_bit(static_cast<unsigned>(denominator)))
+            throw InputError("{} is not a power of two", denominator);
         add(tick, MidiFile::Meter,
-            {static_cast<char>(beats), static_cast<char>(std::ilogb(value)), words.byte(), words.byte()});
-        if (beat_ < 0) return;
-        meterBar_ += (tick - std::exchange(meterTick_, tick)) / (beats_ * beat_);
-        beats_ = beats;
-        beat_ = std::max(4 * file_.division / value, 1);
+            {static_cast<char>(beats), static_cast<char>(std::ilogb(denominator)), words.byte(), words.byte()});
+        if (ticksPerBeat_ < 0) return;
+        meterBar_ += (tick - std::exchange(meterTick_, tick)) / (beatsPerBar_ * ticksPerBeat_);
+        beatsPerBar_ = beats;
+        ticksPerBeat_ = std::max(4 * file_.division / denominator, 1);
     }
 
     void readMeta(Tick tick, Words& words) {
@@ -250,7 +254,7 @@ private:
         const auto* known = std::ranges::find(textNames, name, [](const char* each) { return lowerCase(each); });
         if (name == "trkend") return add(tick, MidiFile::EndOfTrack, {});
         add(tick,
-            static_cast<int>(known != textNames.end() ? known - textNames.begin() + 1 : wholeBetween(name, 0, 255)),
+            static_cast<int>(known != textNames.end() ? known - textNames.begin() + 1 : integerBetween(name, 0, 255)),
             words.data());
     }
 
@@ -262,16 +266,16 @@ private:
         if (form != messageForms.end()) {
             file_.tracks.back().push_back({tick, readMessage(*form, words)});
         } else if (name == "tempo") {
-            file_.tracks.back().push_back(MidiFile::Entry::tempo(tick, words.whole(0, 0xFFFFFF)));
+            file_.tracks.back().push_back(MidiFile::Event::tempo(tick, words.integer(0, 0xFFFFFF)));
         } else if (name == "timesig") {
             readMeter(tick, words);
         } else if (name == "keysig") {
             add(tick, MidiFile::KeySignature,
-                {static_cast<char>(words.whole(-128, 127)), static_cast<char>(words.word() == "minor")});
+                {static_cast<char>(words.integer(-128, 127)), static_cast<char>(words.word() == "minor")});
         } else if (name == "smpte") {
             add(tick, 0x54, {words.byte(), words.byte(), words.byte(), words.byte(), words.byte()});
         } else if (name == "seqnr") {
-            const int number = words.whole(0, 65535);
+            const int number = words.integer(0, 65535);
             add(tick, 0, {static_cast<char>(number / 256), static_cast<char>(number)});
         } else if (name == "seqspec") {
             add(tick, 0x7F, words.data());
@@ -285,15 +289,15 @@ private:
     }
 
     void add(Tick tick, int type, std::string data) {
-        file_.tracks.back().push_back(MidiFile::Entry::meta(tick, static_cast<MidiFile::Meta>(type), std::move(data)));
+        file_.tracks.back().push_back(MidiFile::Event::meta(tick, static_cast<MidiFile::Meta>(type), std::move(data)));
     }
 
     MidiFile file_;
     bool hasHeader_ = false;
     bool isInTrack_ = false;
-    std::size_t promised_ = 0;
-    Tick beat_ = 0;  ///< Negative if the file uses SMPTE timecode.
-    Tick beats_ = 4;
+    std::size_t declaredTracks_ = 0;
+    Tick ticksPerBeat_ = 0;  ///< Negative if the file uses SMPTE timecode.
+    Tick beatsPerBar_ = 4;
     Tick meterTick_ = 0;
     Tick meterBar_ = 0;
 };
@@ -315,9 +319,9 @@ std::string writeMidiText(const MidiFile& file) {
                                        : std::to_string(file.division));
     for (const MidiFile::Track& track : file.tracks) {
         text += "MTrk\n";
-        for (const MidiFile::Entry& entry : track)
-            text += fmt::format("{} {}\n", entry.tick,
-                                entry.message.isForChannel() ? messageText(entry.message) : metaText(entry));
+        for (const MidiFile::Event& event : track)
+            text += fmt::format("{} {}\n", event.tick,
+                                event.message.isForChannel() ? messageText(event.message) : metaText(event));
         text += "TrkEnd\n";
     }
     return text;
@@ -326,27 +330,28 @@ std::string writeMidiText(const MidiFile& file) {
 MidiFile readMidiText(std::string_view bytes) {
     const std::string text = replaceAll(decodeText(bytes), "\u00A0", " ");
     TextReader reader;
-    std::string folded;
+    std::string joinedLine;
     for (int number = 0; const std::string_view line : split(text, '\n')) {
         ++number;
-        folded += line.substr(!folded.empty() && line.starts_with('\t') ? 1 : 0);
+        joinedLine += line.substr(!joinedLine.empty() && line.starts_with('\t') ? 1 : 0);
         if (line.ends_with('\\')) {
-            folded.pop_back();
+            joinedLine.pop_back();
         } else {
-            withErrorContext(fmt::format("line {}", number), [&] { reader.read(Words(std::exchange(folded, {}))); });
+            withErrorContext(fmt::format("line {}", number),
+                             [&] { reader.read(Words(std::exchange(joinedLine, {}))); });
         }
     }
     return reader.finish();
 }
 
-bool holdsMidi(const Path& path) {
+bool isMidiFile(const Path& path) {
     std::error_code ignored;
     if (!is_regular_file(path, ignored)) return false;
     if (hasExtension(path, ".mid") || hasExtension(path, ".midi")) return true;
     return withErrorContext(path.string(), [&] {
         const std::string start = readFileStart(path, 1024);
         try {
-            return MidiFile::isOne(start) || isMidiText(start);
+            return MidiFile::hasMidiHeader(start) || isMidiText(start);
         } catch (const InputError&) {
             return false;  // The file is not text either.
         }
@@ -357,7 +362,8 @@ MidiFile openMidi(const Path& path) {
     return withErrorContext(path.string(), [&] {
         const std::string bytes = readFile(path);
         // Every binary file with a note in it has "MTrk" followed by a length that begins with a zero byte.
-        const bool isBinary = MidiFile::isOne(bytes) || bytes.find(std::string_view("MTrk\0", 5)) != std::string::npos;
+        const bool isBinary =
+            MidiFile::hasMidiHeader(bytes) || bytes.find(std::string_view("MTrk\0", 5)) != std::string::npos;
         if (!isBinary && isMidiText(bytes)) return readMidiText(bytes);
         MidiFile file = MidiFile::read(bytes);
         file.repairTiming();

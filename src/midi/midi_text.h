@@ -11,7 +11,7 @@ std::string writeMidiText(const MidiFile& file);
 MidiFile readMidiText(std::string_view bytes);
 
 /// True if the file's extension or first bytes show that it is MIDI, in binary or as text.
-bool holdsMidi(const Path& path);
+bool isMidiFile(const Path& path);
 /// Reads a binary or text MIDI file, and repairs damage to a binary one. The caller should show the user the result's
 /// `describeRepairs`. Throws InputError with the file's name.
 MidiFile openMidi(const Path& path);

@@ -6,15 +6,15 @@
 namespace descant::music {
 
 template <class Test>
-void NoteTracker::end(int channel, double time, const Test& ends) {
+void NoteTracker::end(int channel, double time, const Test& shouldEnd) {
     std::erase_if(sounding_[static_cast<std::size_t>(channel)], [&](const Sounding& each) {
-        if (!ends(each)) return false;
+        if (!shouldEnd(each)) return false;
         notes_[each.note].end = time;
         return true;
     });
 }
 
-void NoteTracker::take(const TimedMessage& timed) {
+void NoteTracker::process(const TimedMessage& timed) {
     const MidiMessage message = timed.message;
     const auto channel = static_cast<std::size_t>(message.channel());
     const auto isKey = [&](const Sounding& each) { return notes_[each.note].key == message.first(); };
@@ -36,7 +36,7 @@ void NoteTracker::take(const TimedMessage& timed) {
 
 void NoteTracker::endAll(double time) {
     for (int channel = 0; channel < channelCount; ++channel)
-        take({time, MidiMessage::of(MidiMessage::Control, channel, MidiMessage::AllNotesOff)});
+        process({time, MidiMessage::of(MidiMessage::Control, channel, MidiMessage::AllNotesOff)});
 }
 
 void NoteTracker::forgetEndedBefore(double time) {

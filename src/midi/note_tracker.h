@@ -18,7 +18,7 @@ struct TimedNote {
 /// A NoteTracker turns a stream of MIDI messages into notes, ordered by start. It honours the sustain pedal.
 class NoteTracker {
 public:
-    void take(const TimedMessage& timed);
+    void process(const TimedMessage& timed);
     void endAll(double time);
     void forgetEndedBefore(double time);
     [[nodiscard]] const std::vector<TimedNote>& notes() const { return notes_; }
@@ -31,7 +31,7 @@ private:
 
     /// Ends, at `time`, each sounding note of `channel` for which `shouldEnd` returns true.
     template <class Test>
-    void end(int channel, double time, const Test& ends);
+    void end(int channel, double time, const Test& shouldEnd);
 
     std::vector<TimedNote> notes_;
     std::array<std::vector<Sounding>, channelCount> sounding_;

@@ -24,7 +24,7 @@ struct Song {
         std::string name;
         int channel = 0;
         int program = 0;
-        SongNotes tones;
+        SongNotes notes;
         MidiFile::Track controls;  ///< The channel's other messages, such as controllers and pitch bends.
         int track = 0;             ///< The track's number in the file, counting from 1.
     };
@@ -35,7 +35,7 @@ struct Song {
     /// Converts to a format 1 file, with the conductor track and then one for each part. Throws InputError if too long.
     [[nodiscard]] MidiFile file() const;
     /// Multiplies `division` and all times by `factor`, which raises the resolution without changing the music.
-    void refine(int factor);
+    void scaleResolution(int factor);
 
     int division = ticksPerBeat;  ///< Ticks per beat.
     MidiFile::Track conductor;    ///< Tempo, meter and key signature.
@@ -44,6 +44,6 @@ struct Song {
 };
 
 /// Extracts the melody: the top note of each chord, omitting lower notes under a held one. No two results overlap.
-SongNotes topVoiceOf(const SongNotes& tones, int division);
+SongNotes topVoiceOf(const SongNotes& notes, int division);
 
 }  // namespace descant::music

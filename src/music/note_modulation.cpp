@@ -30,7 +30,7 @@ const Parameter params::notesAmount{
     .defaultValue = 1.0,
     .minimum = 0,
     .maximum = 100,
-    .usual = {0, 3},
+    .softRange = {0, 3},
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Hidden,
@@ -42,7 +42,7 @@ const Parameter params::notesFade{
     .defaultValue = 0.8,
     .minimum = 0.01,
     .maximum = 60,
-    .usual = {0.1, 8},
+    .softRange = {0.1, 8},
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Hidden,
@@ -61,7 +61,7 @@ const Parameter params::notesTune{
 namespace {
 
 /// A note with its weight at one moment, which comes from its velocity and an envelope.
-struct Touch {
+struct WeightedNote {
     int key = 0;
     double weight = 0;
 
@@ -71,39 +71,39 @@ struct Touch {
     [[nodiscard]] double height() const { return std::clamp((key - 48) / 30.0, 0.0, 1.0); }
 };
 
-std::vector<Touch> touchesAt(std::span<const music::TimedNote> notes, double time, double fade) {
+std::vector<WeightedNote> weightedNotesAt(std::span<const music::TimedNote> notes, double time, double fade) {
     constexpr double attack = 0.05;
-    std::vector<Touch> touches;
+    std::vector<WeightedNote> weighted;
     for (const music::TimedNote& note : notes) {
         if (note.start >= time) break;
         if (time >= note.end + fade) continue;
         const double age = time - note.start;
-        const double held = (1 - std::exp(-age / attack)) * (0.7 + 0.3 * std::exp(-2 * age));
-        const double left = std::min(1 - (time - note.end) / fade, 1.0);
-        touches.push_back({note.key, held * left * left * left * note.velocity / 100});
+        const double envelope = (1 - std::exp(-age / attack)) * (0.7 + 0.3 * std::exp(-2 * age));
+        const double release = std::min(1 - (time - note.end) / fade, 1.0);
+        weighted.push_back({note.key, envelope * release * release * release * note.velocity / 100});
     }
-    return touches;
+    return weighted;
 }
 
 /// The weighted sum of the notes' offsets, scaled down so that its length is at most 1.2 however many notes sound.
 template <class Vector>
-Vector meanOf(const std::vector<Touch>& touches, Vector (*pullOf)(const Touch&)) {
+Vector combined(const std::vector<WeightedNote>& weighted, Vector (*offsetOf)(const WeightedNote&)) {
     Vector sum(0);
     double squares = 0;
-    for (const Touch& touch : touches) {
-        sum += touch.weight * pullOf(touch);
-        squares += touch.weight * touch.weight;
+    for (const WeightedNote& note : weighted) {
+        sum += note.weight * offsetOf(note);
+        squares += note.weight * note.weight;
     }
     sum /= std::max(std::sqrt(squares), 1.0);
     return sum / std::max(glm::length(sum) / 1.2, 1.0);
 }
 
-glm::dvec2 pullInPlane(const Touch& touch) {
-    return touch.direction() * (0.45 + 0.55 * touch.height());
+glm::dvec2 planeOffset(const WeightedNote& note) {
+    return note.direction() * (0.45 + 0.55 * note.height());
 }
 
-glm::dvec4 pullOnRipples(const Touch& touch) {
-    return {touch.direction() * (1 - touch.height()), touch.direction() * touch.height()};
+glm::dvec4 warpOffset(const WeightedNote& note) {
+    return {note.direction() * (1 - note.height()), note.direction() * note.height()};
 }
 
 /// Adds `by` * `unit` to the point's first two coordinates, in big floats so that it works at any zoom.
@@ -119,58 +119,61 @@ Value movedPoint(const Value& point, glm::dvec2 by, FloatExp unit) {
 
 /// Scales the weight (the last column) of each vertex or map by the notes that choose it. A note's pitch class chooses
 /// a row, modulo the number of rows. Rows that no note chooses keep a tiny weight.
-Value chosenRows(const Value& rows, const std::vector<Touch>& touches, double amount) {
+Value reweightedRows(const Value& rows, const std::vector<WeightedNote>& weighted, double amount) {
     Value::List all = rows.asList();
-    std::vector<double> picks(all.size(), 0.002);
-    for (const Touch& touch : touches) {
-        const std::size_t name = static_cast<std::size_t>(touch.key) % (all.size() > 12 ? all.size() : 12);
-        picks[name % all.size()] += amount * touch.weight;
+    std::vector<double> factors(all.size(), 0.002);
+    for (const WeightedNote& note : weighted) {
+        const std::size_t pitchClass = static_cast<std::size_t>(note.key) % (all.size() > 12 ? all.size() : 12);
+        factors[pitchClass % all.size()] += amount * note.weight;
     }
-    const double most = std::ranges::max(picks);
+    const double largest = std::ranges::max(factors);
     for (std::size_t at = 0; at < all.size(); ++at) {
         Value::List row = all[at].asList();
-        row.back() = fmt::format("{:.4g}", realOf(row.back()) * picks[at] / most);
+        row.back() = fmt::format("{:.4g}", realOf(row.back()) * factors[at] / largest);
         all[at] = row;
     }
     return all;
 }
 
-const Parameter* targetOf(const Scene& scene, NoteModulation way) {
-    if (way == NoteModulation::Colours) return &params::colourOffset;
-    return scene.schema().steered && way != NoteModulation::Off ? scene.schema().steered(scene, way) : nullptr;
+const Parameter* targetOf(const Scene& scene, NoteModulation mode) {
+    if (mode == NoteModulation::Colours) return &params::colourOffset;
+    return scene.schema().modulationTarget && mode != NoteModulation::Off ? scene.schema().modulationTarget(scene, mode)
+                                                                          : nullptr;
 }
 
-Value steeredValue(const Scene& scene, NoteModulation way, const std::vector<Touch>& touches) {
-    const Parameter& key = *targetOf(scene, way);
+Value modulatedValue(const Scene& scene, NoteModulation mode, const std::vector<WeightedNote>& weighted) {
+    const Parameter& parameter = *targetOf(scene, mode);
     const double amount = scene[params::notesAmount].asReal();
-    const glm::dvec2 pull = amount * meanOf(touches, pullInPlane);
-    switch (way) {
+    const glm::dvec2 offset = amount * combined(weighted, planeOffset);
+    switch (mode) {
         case NoteModulation::Constant:
-            return movedPoint(scene[key], 0.06 * pull, std::min<FloatExp>(View::of(scene).radius, 1));
+            return movedPoint(scene[parameter], 0.06 * offset, std::min<FloatExp>(View::of(scene).radius, 1));
         case NoteModulation::Start:
-            return movedPoint(scene[key], 0.25 * pull, usesCamera(scene) ? 1 : View::of(scene).radius);
-        case NoteModulation::Vertices: return chosenRows(scene[key], touches, amount);
+            return movedPoint(scene[parameter], 0.25 * offset, usesCamera(scene) ? 1 : View::of(scene).radius);
+        case NoteModulation::Vertices: return reweightedRows(scene[parameter], weighted, amount);
         case NoteModulation::Warp: {
-            const glm::dvec4 ripples =
-                glm::clamp(warpOf(scene) + amount * meanOf(touches, pullOnRipples), key.minimum, key.maximum);
-            return Value::List{roundedValue(ripples.x, 4), roundedValue(ripples.y, 4), roundedValue(ripples.z, 4),
-                               roundedValue(ripples.w, 4)};
+            const glm::dvec4 warp = glm::clamp(warpOf(scene) + amount * combined(weighted, warpOffset),
+                                               parameter.minimum, parameter.maximum);
+            return Value::List{roundedValue(warp.x, 4), roundedValue(warp.y, 4), roundedValue(warp.z, 4),
+                               roundedValue(warp.w, 4)};
         }
-        default: return std::clamp(scene[key].asReal() + 0.2 * (pull.x + pull.y), key.minimum, key.maximum);
+        default:
+            return std::clamp(scene[parameter].asReal() + 0.2 * (offset.x + offset.y), parameter.minimum,
+                              parameter.maximum);
     }
 }
 
 }  // namespace
 
-bool canSteer(const Scene& scene, NoteModulation way) {
-    return targetOf(scene, way) != nullptr;
+bool canModulate(const Scene& scene, NoteModulation mode) {
+    return targetOf(scene, mode) != nullptr;
 }
 
-NoteModulation steeringOf(const Scene& scene) {
+NoteModulation noteModulationOf(const Scene& scene) {
     if (const auto chosen = static_cast<NoteModulation>(scene.choiceIndex(params::notesSteer));
         chosen != NoteModulation::Auto)
-        return canSteer(scene, chosen) ? chosen : NoteModulation::Off;
-    return *std::ranges::find_if(allSteerings, [&](NoteModulation way) { return canSteer(scene, way); });
+        return canModulate(scene, chosen) ? chosen : NoteModulation::Off;
+    return *std::ranges::find_if(allNoteModulations, [&](NoteModulation mode) { return canModulate(scene, mode); });
 }
 
 bool hasTune(const Scene& scene) {
@@ -178,39 +181,39 @@ bool hasTune(const Scene& scene) {
 }
 
 double secondsOfTune(const Scene& scene) {
-    constexpr double ring = 1;
-    return hasTune(scene) ? timelineOfTune(scene[params::notesTune])->seconds + ring : 0;
+    constexpr double tailSeconds = 1;
+    return hasTune(scene) ? sequenceOfTune(scene[params::notesTune])->seconds + tailSeconds : 0;
 }
 
 void setTune(Scene& scene, const Value& tune) {
     scene.set(params::notesTune, tune);
     if (!hasTune(scene) || !scene.animation().empty()) return;
-    const std::vector<music::TimedNote>& notes = timelineOfTune(scene[params::notesTune])->notes;
+    const std::vector<music::TimedNote>& notes = sequenceOfTune(scene[params::notesTune])->notes;
     scene.set(params::animationStill, notes.empty() ? 0 : std::round(10 * notes[notes.size() / 3].start + 2) / 10);
 }
 
-double afterglowOf(const Scene& scene) {
+double noteFadeOf(const Scene& scene) {
     return scene[params::notesFade].asReal();
 }
 
-Scene steered(Scene scene, std::span<const music::TimedNote> notes, double time) {
-    const NoteModulation way = steeringOf(scene);
-    const std::vector<Touch> touches = touchesAt(notes, time, afterglowOf(scene));
-    if (way == NoteModulation::Off || touches.empty()) return scene;
-    scene.set(*targetOf(scene, way), steeredValue(scene, way, touches));
+Scene modulated(Scene scene, std::span<const music::TimedNote> notes, double time) {
+    const NoteModulation mode = noteModulationOf(scene);
+    const std::vector<WeightedNote> weighted = weightedNotesAt(notes, time, noteFadeOf(scene));
+    if (mode == NoteModulation::Off || weighted.empty()) return scene;
+    scene.set(*targetOf(scene, mode), modulatedValue(scene, mode, weighted));
     stopFitting(scene, {});
     return scene;
 }
 
-Scene steered(const Scene& scene, double time) {
+Scene modulated(const Scene& scene, double time) {
     if (!hasTune(scene)) return scene;
-    Scene moved = steered(scene, timelineOfTune(scene[params::notesTune])->notes, time);
+    Scene moved = modulated(scene, sequenceOfTune(scene[params::notesTune])->notes, time);
     moved.reset(params::notesTune);
     return moved;
 }
 
-Scene steered(const Scene& scene) {
-    return steered(scene, scene[params::animationStill].asReal());
+Scene modulated(const Scene& scene) {
+    return modulated(scene, scene[params::animationStill].asReal());
 }
 
 }  // namespace descant

@@ -19,8 +19,8 @@ extern const Parameter notesTune;
 }  // namespace params
 
 /// The mode that `notes.steer` selects, with "auto" resolved. Off if the scene does not support the selected mode.
-NoteModulation steeringOf(const Scene& scene);
-bool canSteer(const Scene& scene, NoteModulation way);
+NoteModulation noteModulationOf(const Scene& scene);
+bool canModulate(const Scene& scene, NoteModulation mode);
 
 bool hasTune(const Scene& scene);
 /// The length of the scene's tune plus one second for its last note to fade, or 0 without a tune.
@@ -29,13 +29,13 @@ double secondsOfTune(const Scene& scene);
 void setTune(Scene& scene, const Value& tune);
 
 /// The seconds for which a note still moves the picture after it has ended.
-double afterglowOf(const Scene& scene);
+double noteFadeOf(const Scene& scene);
 
 /// The scene as the notes, sorted by start, have moved it at `time`, in seconds on the notes' clock.
-Scene steered(Scene scene, std::span<const music::TimedNote> notes, double time);
+Scene modulated(Scene scene, std::span<const music::TimedNote> notes, double time);
 /// The scene modulated by its own tune at `time`. The result has no tune, so it cannot be modulated twice.
-Scene steered(const Scene& scene, double time);
+Scene modulated(const Scene& scene, double time);
 /// The scene modulated by its own tune at the time `animation.still`.
-Scene steered(const Scene& scene);
+Scene modulated(const Scene& scene);
 
 }  // namespace descant

@@ -18,7 +18,7 @@ constexpr std::string_view styleFolder = "assets/styles/";
 
 std::vector<std::string> styleNames() {
     std::vector<std::string> names;
-    for (const Asset& file : assetsIn(styleFolder)) names.push_back(withoutNumber(file.stem()));
+    for (const Asset& file : assetsIn(styleFolder)) names.push_back(withoutOrderPrefix(file.stem()));
     return names;
 }
 
@@ -30,7 +30,7 @@ void applyStyle(Scene& scene, const Value& name) {
         if (std::ranges::find(kept, parameter) == kept.end()) scene.reset(*parameter);
     }
     for (const Asset& file : assetsIn(styleFolder)) {
-        if (withoutNumber(file.stem()) != name.asString()) continue;
+        if (withoutOrderPrefix(file.stem()) != name.asString()) continue;
         for (const TomlEntry& entry : readToml(file.text)) {
             scene.set(scene.find("music." + entry.key), entry.value);
         }
@@ -50,10 +50,10 @@ struct VoiceDefaults {
     int channel = 1;
 };
 
-VoiceKeys declareVoice(const VoiceDefaults& initial) {
-    const bool drums = initial.name == "drums";
+VoiceParameters declareVoice(const VoiceDefaults& defaults) {
+    const bool drums = defaults.name == "drums";
     const auto declare = [&](Parameter parameter) {
-        parameter.key = "music." + initial.name + "." + parameter.key;
+        parameter.key = "music." + defaults.name + "." + parameter.key;
         parameter.invalidation = Invalidation::None;
         return parameter;
     };
@@ -67,7 +67,7 @@ VoiceKeys declareVoice(const VoiceDefaults& initial) {
              .help = "The " + end + (drums ? " drum that the orbit may choose." : " note; 60 is middle C.")});
     };
     return {
-        .name = initial.name,
+        .name = defaults.name,
         .mute = declare({
             .key = "mute",
             .label = "Mute",
@@ -79,10 +79,10 @@ VoiceKeys declareVoice(const VoiceDefaults& initial) {
             .key = "instrument",
             .label = "Instrument",
             .type = Type::Integer,
-            .defaultValue = initial.instrument,
+            .defaultValue = defaults.instrument,
             .minimum = 1,
             .maximum = 128,
-            .suggestions = drums ? drumKitPicks() : instrumentPicks(),
+            .suggestions = drums ? drumKitSuggestions() : instrumentSuggestions(),
             .visibility = Visibility::Main,
             .help = "The General MIDI program.",
         }),
@@ -90,7 +90,7 @@ VoiceKeys declareVoice(const VoiceDefaults& initial) {
             .key = "level",
             .label = "Level",
             .type = Type::Integer,
-            .defaultValue = initial.level,
+            .defaultValue = defaults.level,
             .maximum = 127,
             .interpolation = Interpolation::Linear,
             .help = "The volume of the voice's channel.",
@@ -99,17 +99,17 @@ VoiceKeys declareVoice(const VoiceDefaults& initial) {
             .key = "source",
             .label = "Source",
             .type = Type::Choice,
-            .defaultValue = initial.source,
+            .defaultValue = defaults.source,
             .choices = {"position", "x", "y", "distance", "angle", "step", "map"},
             .help = "What it hears of a sample: its place along the orbit's long side, a coordinate, its distance or "
                     "angle from 0, the size of its step, or the map that a chaos game chose (elsewhere, its quadrant).",
         }),
-        .low = note("low", "Lowest", initial.low, "lowest"),
-        .high = note("high", "Highest", initial.high, "highest"),
+        .low = note("low", "Lowest", defaults.low, "lowest"),
+        .high = note("high", "Highest", defaults.high, "highest"),
         .rate = declare({
             .key = "rate",
             .label = "Rate",
-            .defaultValue = initial.rate,
+            .defaultValue = defaults.rate,
             .minimum = 1.0 / 128,
             .maximum = 8,
             .suggestions = {{"4 samples a step", 4.0},
@@ -127,7 +127,7 @@ VoiceKeys declareVoice(const VoiceDefaults& initial) {
             .key = "rhythm",
             .label = "Rhythm",
             .type = Type::Text,
-            .defaultValue = initial.rhythm,
+            .defaultValue = defaults.rhythm,
             .check = [drums](const Value& text) { Rhythm::parse(text.asString(), drums); },
             .help =
                 drums
@@ -138,7 +138,7 @@ VoiceKeys declareVoice(const VoiceDefaults& initial) {
         .length = declare({
             .key = "length",
             .label = "Length",
-            .defaultValue = initial.length,
+            .defaultValue = defaults.length,
             .minimum = 0.05,
             .maximum = 1,
             .interpolation = Interpolation::Linear,
@@ -148,7 +148,7 @@ VoiceKeys declareVoice(const VoiceDefaults& initial) {
             .key = "channel",
             .label = "Channel",
             .type = Type::Integer,
-            .defaultValue = initial.channel,
+            .defaultValue = defaults.channel,
             .minimum = 1,
             .maximum = 16,
             .help = "The MIDI channel; 10 is for drums.",
@@ -175,7 +175,7 @@ const Parameter musicTempo{
     .defaultValue = 108.0,
     .minimum = 10,
     .maximum = 1000,
-    .usual = {40, 200},
+    .softRange = {40, 200},
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
@@ -217,7 +217,7 @@ const Parameter musicDetune{
     .defaultValue = 0.0,
     .minimum = -4800,
     .maximum = 4800,
-    .usual = {-50, 50},
+    .softRange = {-50, 50},
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .help =
@@ -230,7 +230,7 @@ const Parameter musicStepsPerBeat{
     .defaultValue = 2,
     .minimum = 1,
     .maximum = 32,
-    .usual = {1, 8},
+    .softRange = {1, 8},
     .invalidation = Invalidation::None,
     .help = "Orbit samples a beat.",
 };
@@ -241,7 +241,7 @@ const Parameter musicBeatsPerBar{
     .defaultValue = 4,
     .minimum = 1,
     .maximum = 16,
-    .usual = {2, 9},
+    .softRange = {2, 9},
     .invalidation = Invalidation::None,
     .help = "The meter, in quarter notes.",
 };
@@ -260,7 +260,7 @@ const Parameter musicRepeat{
     .type = Type::Integer,
     .defaultValue = 0,
     .maximum = 1024,
-    .usual = {0, 16},
+    .softRange = {0, 16},
     .invalidation = Invalidation::None,
     .help = "The orbit begins again after this many bars. With 0 it goes on.",
 };
@@ -290,7 +290,7 @@ const Parameter musicWaveformRate{
     .defaultValue = 2640.0,
     .minimum = 100,
     .maximum = 16000,
-    .usual = {400, 12000},
+    .softRange = {400, 12000},
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
@@ -302,14 +302,14 @@ const Parameter musicVolume{
     .label = "Volume",
     .defaultValue = 1.0,
     .maximum = 4,
-    .usual = {0, 2},
+    .softRange = {0, 2},
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "The built-in synth's gain, before its limiter.",
 };
 
-const std::array<VoiceKeys, 4> voices{
+const std::array<VoiceParameters, 4> voices{
     declareVoice({"lead", 12, 94, "position", 62, 86, 1, "steps", 1, 1}),
     declareVoice({"bass", 33, 114, "x", 33, 52, 0.25, "X--x--o.|X--x-.?o", 0.92, 2}),
     declareVoice({"chords", 5, 80, "angle", 48, 67, 0.125, "X--x----|x--x--x-", 0.96, 3}),
@@ -323,7 +323,7 @@ std::vector<const Parameter*> withMusic(std::vector<const Parameter*> parameters
     parameters.insert(parameters.end(), {&musicPoint, &musicStyle, &musicTempo, &musicKey, &musicScale, &musicTuning,
                                          &musicDetune, &musicStepsPerBeat, &musicBeatsPerBar, &musicSwing, &musicRepeat,
                                          &musicHarmonise, &musicSound, &musicWaveformRate, &musicVolume});
-    for (const VoiceKeys& voice : voices) {
+    for (const VoiceParameters& voice : voices) {
         parameters.insert(parameters.end(), {&voice.mute, &voice.instrument, &voice.level, &voice.source, &voice.low,
                                              &voice.high, &voice.rate, &voice.rhythm, &voice.length, &voice.channel});
     }

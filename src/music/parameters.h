@@ -23,7 +23,7 @@ extern const Parameter musicWaveformRate;
 extern const Parameter musicVolume;
 
 /// The parameters of one voice, whose keys are `music.<name>.mute` and so on.
-struct VoiceKeys {
+struct VoiceParameters {
     std::string name;
     Parameter mute;
     Parameter instrument;
@@ -38,7 +38,7 @@ struct VoiceKeys {
 };
 
 /// The parameters of the lead, bass, chords and drums, indexed by music::Voice.
-extern const std::array<VoiceKeys, 4> voices;
+extern const std::array<VoiceParameters, 4> voices;
 
 /// Returns a family's own parameters followed by those of the music and of note modulation.
 std::vector<const Parameter*> withMusic(std::vector<const Parameter*> parameters);

@@ -8,16 +8,16 @@
 
 namespace descant::music {
 
-std::vector<double> magnitudesOf(std::span<const double> signal) {
+std::vector<double> magnitudeSpectrum(std::span<const double> signal) {
     const std::size_t size = std::bit_ceil(std::max<std::size_t>(signal.size(), 2));
     std::vector<std::complex<double>> padded(signal.begin(), signal.end());
     padded.resize(size);
     std::vector<std::complex<double>> transform(size);
     kissfft<double>(size, false).transform(padded.data(), transform.data());
-    std::vector<double> sizes(size / 2 + 1);
-    std::ranges::transform(std::span(transform).first(sizes.size()), sizes.begin(),
+    std::vector<double> magnitudes(size / 2 + 1);
+    std::ranges::transform(std::span(transform).first(magnitudes.size()), magnitudes.begin(),
                            [](auto value) { return std::abs(value); });
-    return sizes;
+    return magnitudes;
 }
 
 std::vector<double> withoutMean(std::vector<double> signal) {

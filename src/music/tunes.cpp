@@ -19,10 +19,10 @@ namespace {
 constexpr std::string_view tunePrefix = "base64:";
 constexpr std::string_view base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 /// The size is limited because scenes are copied for every frame.
-constexpr std::size_t largestTune = 1U << 20U;
+constexpr std::size_t maxTuneBytes = 1U << 20U;
 
 /// Repacks numbers of `from` bits into numbers of `to` bits, for base64. Bits that are left over are dropped.
-std::string regrouped(std::string_view numbers, unsigned from, unsigned to) {
+std::string repackBits(std::string_view numbers, unsigned from, unsigned to) {
     std::string out;
     unsigned bits = 0;
     unsigned count = 0;
@@ -45,14 +45,14 @@ music::MidiFile fileOfTune(const std::string& text) {
         if (base64Digits.find(letter) == std::string_view::npos) throw InputError("its base64 is damaged");
         digits += static_cast<char>(base64Digits.find(letter));
     }
-    if (digits.size() > largestTune / 3 * 4 + 4) throw InputError("a scene holds a tune of up to 1 MiB");
-    return music::MidiFile::read(regrouped(digits, 6, 8));
+    if (digits.size() > maxTuneBytes / 3 * 4 + 4) throw InputError("a scene holds a tune of up to 1 MiB");
+    return music::MidiFile::read(repackBits(digits, 6, 8));
 }
 
 /// Parses words such as "C5:3" (a note), "C3+E3+G3" (a chord) and "r:2" (a rest). Lengths are in eighth notes, and a
 /// word without one has the length of the word before.
-music::SongNotes tonesOfText(std::string_view text, int velocity) {
-    music::SongNotes tones;
+music::SongNotes notesOfText(std::string_view text, int velocity) {
+    music::SongNotes notes;
     music::Tick at = 0;
     music::Tick length = 0;
     const std::string line = replaceAll(text, "\n", " ");
@@ -65,11 +65,11 @@ music::SongNotes tonesOfText(std::string_view text, int velocity) {
             const int key = static_cast<int>(std::string_view("C D EF G A B").find(name[0])) +
                             static_cast<int>(name[1] == '#') - static_cast<int>(name[1] == 'b') +
                             12 * (name.back() - '0' + 1);
-            tones.push_back({at, at + length, key, velocity});
+            notes.push_back({at, at + length, key, velocity});
         }
         at += length;
     }
-    return tones;
+    return notes;
 }
 
 music::MidiFile fileOfAsset(const Asset& asset) {
@@ -77,12 +77,12 @@ music::MidiFile fileOfAsset(const Asset& asset) {
     const auto valueOf = [&](const char* key) { return findEntry(entries, key)->value; };
     const Value meter = valueOf("meter");
     music::Song song;
-    song.conductor = {music::MidiFile::Entry::meter(0, static_cast<int>(meter.asList()[0].asInteger()),
+    song.conductor = {music::MidiFile::Event::meter(0, static_cast<int>(meter.asList()[0].asInteger()),
                                                     static_cast<int>(meter.asList()[1].asInteger())),
-                      music::MidiFile::Entry::tempo(0, 60'000'000 / valueOf("tempo").asInteger())};
+                      music::MidiFile::Event::tempo(0, 60'000'000 / valueOf("tempo").asInteger())};
     song.parts = {{"melody", 0, static_cast<int>(valueOf("instrument").asInteger()) - 1,
-                   tonesOfText(valueOf("melody").asString(), 96)},
-                  {"chords", 1, 24, tonesOfText(valueOf("chords").asString(), 60)}};
+                   notesOfText(valueOf("melody").asString(), 96)},
+                  {"chords", 1, 24, notesOfText(valueOf("chords").asString(), 60)}};
     return song.file();
 }
 
@@ -90,13 +90,13 @@ music::MidiFile fileOfAsset(const Asset& asset) {
 
 std::vector<std::string> tuneNames() {
     std::vector<std::string> names;
-    for (const Asset& file : assetsIn("assets/tunes/")) names.push_back(withoutNumber(file.stem()));
+    for (const Asset& file : assetsIn("assets/tunes/")) names.push_back(withoutOrderPrefix(file.stem()));
     return names;
 }
 
 std::optional<music::MidiFile> findTune(std::string_view name) {
     for (const Asset& file : assetsIn("assets/tunes/")) {
-        if (withoutNumber(file.stem()) == lowerCase(name.substr(0, 100))) return fileOfAsset(file);
+        if (withoutOrderPrefix(file.stem()) == lowerCase(name.substr(0, 100))) return fileOfAsset(file);
     }
     return std::nullopt;
 }
@@ -110,32 +110,32 @@ music::MidiFile openTune(const std::string& source) {
 
 Value tuneValue(const music::MidiFile& file) {
     const std::string bytes = file.bytes();
-    if (bytes.size() > largestTune) throw InputError("a scene holds a tune of up to 1 MiB");
-    std::string digits = regrouped(bytes + '\0', 8, 6).substr(0, (4 * bytes.size() + 2) / 3);
+    if (bytes.size() > maxTuneBytes) throw InputError("a scene holds a tune of up to 1 MiB");
+    std::string digits = repackBits(bytes + '\0', 8, 6).substr(0, (4 * bytes.size() + 2) / 3);
     for (char& digit : digits) digit = base64Digits[static_cast<std::size_t>(digit)];
     return std::string(tunePrefix) + digits + std::string((4 - digits.size() % 4) % 4, '=');
 }
 
-Value acceptTune(const Value& value) {
+Value validateTune(const Value& value) {
     if (!value.is<std::string>()) throw InputError("must be the name of a tune, such as \"{}\"", tuneNames().front());
     if (value.asString().empty()) return value;
     const Value tune = value.asString().starts_with(tunePrefix) ? value : Value(lowerCase(trim(value.asString())));
-    if (timelineOfTune(tune)->seconds > 86'000) throw InputError("a tune may last a day at most");
+    if (sequenceOfTune(tune)->seconds > 86'000) throw InputError("a tune may last a day at most");
     return tune;
 }
 
-std::shared_ptr<const music::MidiSequence> timelineOfTune(const Value& tune) {
-    constexpr std::size_t mostKept = 8;
+std::shared_ptr<const music::MidiSequence> sequenceOfTune(const Value& tune) {
+    constexpr std::size_t maxCached = 8;
     static std::mutex mutex;
-    static std::deque<std::pair<std::string, std::shared_ptr<const music::MidiSequence>>> kept;
+    static std::deque<std::pair<std::string, std::shared_ptr<const music::MidiSequence>>> cache;
     const std::scoped_lock lock(mutex);
-    for (const auto& [text, timeline] : kept) {
-        if (text == tune.asString()) return timeline;
+    for (const auto& [text, sequence] : cache) {
+        if (text == tune.asString()) return sequence;
     }
-    kept.emplace_back(tune.asString(), std::make_shared<const music::MidiSequence>(
-                                           music::MidiSequence::of(fileOfTune(tune.asString()))));
-    if (kept.size() > mostKept) kept.pop_front();
-    return kept.back().second;
+    cache.emplace_back(tune.asString(), std::make_shared<const music::MidiSequence>(
+                                            music::MidiSequence::of(fileOfTune(tune.asString()))));
+    if (cache.size() > maxCached) cache.pop_front();
+    return cache.back().second;
 }
 
 }  // namespace descant

@@ -18,8 +18,8 @@ music::MidiFile openTune(const std::string& source);
 /// Encodes a MIDI file as a parameter value. Throws InputError if it is larger than 1 MiB.
 Value tuneValue(const music::MidiFile& file);
 /// Checks a value of Type::Tune and returns its stored form. Empty text means no tune. Throws InputError.
-Value acceptTune(const Value& value);
+Value validateTune(const Value& value);
 /// Decodes a tune value, which must not be empty. The last few results are cached. Any thread may call this.
-std::shared_ptr<const music::MidiSequence> timelineOfTune(const Value& tune);
+std::shared_ptr<const music::MidiSequence> sequenceOfTune(const Value& tune);
 
 }  // namespace descant

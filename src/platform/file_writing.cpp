@@ -59,7 +59,7 @@ bool writeAll(int descriptor, std::string_view bytes) {
     return true;
 }
 
-bool isOutOfRoom(int error) {
+bool isDiskFull(int error) {
     return error == ENOSPC || error == EDQUOT;
 }
 
@@ -71,9 +71,9 @@ public:
         return inputs;
     }
 
-    void add(const Path& path, std::function<void(const Path&)> tell) {
+    void add(const Path& path, std::function<void(const Path&)> notify) {
         const std::scoped_lock lock(mutex_);
-        inputs_.emplace_back(path, std::move(tell));
+        inputs_.emplace_back(path, std::move(notify));
     }
 
     /// Keeps a copy of `target` if it is one of the registered files, under any name.
@@ -107,8 +107,8 @@ void requireReplaceable(const Path& path) {
 }
 
 Path keepOriginal(const Path& path) {
-    constexpr std::size_t longestStem = 200;
-    const std::string stem(shortened(path.stem().string(), longestStem));
+    constexpr std::size_t maxStemBytes = 200;
+    const std::string stem(truncated(path.stem().string(), maxStemBytes));
     for (int number = 1;; ++number) {
         const Path copy =
             path.parent_path() /
@@ -123,8 +123,8 @@ Path keepOriginal(const Path& path) {
     }
 }
 
-void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> tell) {
-    ProtectedInputs::instance().add(input, std::move(tell));
+void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> notify) {
+    ProtectedInputs::instance().add(input, std::move(notify));
 }
 
 AtomicFile::AtomicFile(const Path& target) : target_(target) {
@@ -142,7 +142,7 @@ AtomicFile::AtomicFile(const Path& target) : target_(target) {
         temporary_ = folder / fmt::format("{}{}-{}.part", localTemporaryPrefix(), getpid(), serial++);
         descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     } while (descriptor_ < 0 && errno == EEXIST);
-    if (descriptor_ < 0 && isOutOfRoom(errno)) throw RuntimeError("cannot write {}: {}", target.string(), lastError());
+    if (descriptor_ < 0 && isDiskFull(errno)) throw RuntimeError("cannot write {}: {}", target.string(), lastError());
     if (descriptor_ < 0) throw InputError("cannot write {}: {}", target.string(), lastError());
     flock(descriptor_, LOCK_EX | LOCK_NB);  // The lock shows `removeAbandonedFiles` that the file is in use.
     if (fs::exists(existing)) fs::permissions(temporary_, existing.permissions(), error);
@@ -173,7 +173,7 @@ void AtomicFile::commit() {
 void makeFolders(const Path& folder) {
     std::error_code error;
     fs::create_directories(folder, error);
-    if (isOutOfRoom(error.value()))
+    if (isDiskFull(error.value()))
         throw RuntimeError("cannot make the folder {}: {}", folder.string(), error.message());
     if (error) throw InputError("cannot make the folder {}: {}", folder.string(), error.message());
 }
@@ -188,8 +188,8 @@ void removeAbandonedFiles(const Path& folder) {
         const int descriptor = open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
         if (descriptor < 0) continue;
         // A file in use is briefly unlocked just after its creation and just before its rename, so spare recent files.
-        struct stat facts {};
-        const bool isStale = fstat(descriptor, &facts) == 0 && std::time(nullptr) - facts.st_mtime > 1;
+        struct stat info{};
+        const bool isStale = fstat(descriptor, &info) == 0 && std::time(nullptr) - info.st_mtime > 1;
         if ((isStale || writerHasEnded(path)) && flock(descriptor, LOCK_EX | LOCK_NB) == 0) unlink(path.c_str());
         close(descriptor);
     }

@@ -20,9 +20,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Path environmentPath(const char* name, const Path& otherwise) {
+Path environmentPath(const char* name, const Path& fallback) {
     const char* value = std::getenv(name);
-    return value != nullptr && Path(value).is_absolute() ? Path(value) : otherwise;
+    return value != nullptr && Path(value).is_absolute() ? Path(value) : fallback;
 }
 
 }  // namespace
@@ -50,12 +50,12 @@ std::string readFile(const Path& path, std::size_t limit) {
     return bytes;
 }
 
-bool hasExtension(const Path& path, std::string_view ending) {
-    return lowerCase(path.filename().string()).ends_with(ending);
+bool hasExtension(const Path& path, std::string_view extension) {
+    return lowerCase(path.filename().string()).ends_with(extension);
 }
 
-bool hasAnyExtension(const Path& path, const std::vector<std::string>& endings) {
-    return std::ranges::any_of(endings, [&](const std::string& ending) { return hasExtension(path, ending); });
+bool hasAnyExtension(const Path& path, const std::vector<std::string>& extensions) {
+    return std::ranges::any_of(extensions, [&](const std::string& extension) { return hasExtension(path, extension); });
 }
 
 std::vector<Path> filesIn(const Path& folder) {
@@ -74,7 +74,7 @@ FileLock::~FileLock() {
     if (descriptor_ >= 0) close(descriptor_);
 }
 
-bool FileLock::tryToTake() const {
+bool FileLock::tryLock() const {
     return descriptor_ >= 0 && (flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK);
 }
 

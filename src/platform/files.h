@@ -24,8 +24,8 @@ std::string readFileStart(const Path& path, std::size_t limit);
 std::string readFile(const Path& path, std::size_t limit = maxTextFileBytes);
 
 /// True if the file name ends with `extension`, ignoring case. Give `extension` in lower case, with its dot.
-bool hasExtension(const Path& path, std::string_view ending);
-bool hasAnyExtension(const Path& path, const std::vector<std::string>& endings);
+bool hasExtension(const Path& path, std::string_view extension);
+bool hasAnyExtension(const Path& path, const std::vector<std::string>& extensions);
 
 /// A file that is written under a temporary name, and replaces its target on `commit`. If it is destroyed without a
 /// commit, the target stays as it was.
@@ -57,7 +57,7 @@ void requireReplaceable(const Path& path);
 Path keepOriginal(const Path& path);
 /// Protects an input file from being overwritten. Before an AtomicFile of this process replaces `input`, it calls
 /// `keepOriginal`, and then `notify` with the backup's path. `notify` may be called on any thread.
-void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> tell);
+void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> notify);
 
 /// Creates a folder and its parents. Throws RuntimeError if the disk is full, and InputError for any other failure.
 void makeFolders(const Path& folder);
@@ -77,7 +77,7 @@ public:
     ~FileLock();
 
     /// Returns false if another process has the lock or there is no such file, and true if the file system cannot lock.
-    [[nodiscard]] bool tryToTake() const;
+    [[nodiscard]] bool tryLock() const;
 
 private:
     int descriptor_;

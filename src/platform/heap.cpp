@@ -8,7 +8,7 @@
 
 namespace descant {
 
-void returnLargeBlocksAtOnce() {
+void releaseLargeBlocksEagerly() {
 #ifdef __GLIBC__
     constexpr int large = 4 << 20;
     mallopt(M_MMAP_THRESHOLD, large);
@@ -16,7 +16,7 @@ void returnLargeBlocksAtOnce() {
 #endif
 }
 
-void returnFreeMemory() {
+void trimHeap() {
 #ifdef __GLIBC__
     static_cast<void>(malloc_trim(0));
 #endif

@@ -6,8 +6,8 @@ namespace descant {
 // program that runs for hours would otherwise only grow. With other C libraries they do nothing.
 
 /// From now on, a block of 4 MiB or more goes back to the system as soon as it is freed.
-void returnLargeBlocksAtOnce();
+void releaseLargeBlocksEagerly();
 /// Returns the free pages between small blocks to the system.
-void returnFreeMemory();
+void trimHeap();
 
 }  // namespace descant

@@ -24,7 +24,7 @@ extern char** environ;
 namespace descant {
 namespace {
 
-constexpr double secondsToTidyUp = 5;
+constexpr double graceSeconds = 5;
 
 std::vector<char*> pointersTo(std::vector<std::string>& texts) {
     std::vector<char*> pointers(texts.size() + 1);
@@ -32,11 +32,11 @@ std::vector<char*> pointersTo(std::vector<std::string>& texts) {
     return pointers;
 }
 
-std::vector<std::string> environmentWith(const std::vector<std::string>& settings) {
-    std::vector<std::string> all = settings;
+std::vector<std::string> environmentWith(const std::vector<std::string>& overrides) {
+    std::vector<std::string> all = overrides;
     for (char* const* each = environ; *each != nullptr; ++each) {
         const std::string name = std::string(split(*each, '=').front()) + "=";
-        if (std::ranges::none_of(settings, [&](const std::string& own) { return own.starts_with(name); }))
+        if (std::ranges::none_of(overrides, [&](const std::string& own) { return own.starts_with(name); }))
             all.emplace_back(*each);
     }
     return all;
@@ -55,31 +55,31 @@ ChildProcess::ChildProcess(const Launch& launch) {
         posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
         posix_spawn_file_actions_adddup2(&actions, ends[1], STDERR_FILENO);
         if (!launch.folder.empty()) posix_spawn_file_actions_addchdir_np(&actions, launch.folder.c_str());
-        std::vector<std::string> words = launch.words;
-        std::vector<std::string> environment = environmentWith(launch.settings);
-        error = posix_spawn(&id_, words.front().c_str(), &actions, nullptr, pointersTo(words).data(),
+        std::vector<std::string> arguments = launch.arguments;
+        std::vector<std::string> environment = environmentWith(launch.environment);
+        error = posix_spawn(&pid_, arguments.front().c_str(), &actions, nullptr, pointersTo(arguments).data(),
                             pointersTo(environment).data());
         posix_spawn_file_actions_destroy(&actions);
         close(ends[1]);
         if (error != 0) close(ends[0]);
     }
     if (error != 0)
-        throw RuntimeError("cannot start {}: {}", launch.words.front(), std::generic_category().message(error));
+        throw RuntimeError("cannot start {}: {}", launch.arguments.front(), std::generic_category().message(error));
     pipe_ = ends[0];
-    if (launch.givesWay) setpriority(PRIO_PROCESS, static_cast<id_t>(id_), PRIO_MAX - 1);
+    if (launch.lowPriority) setpriority(PRIO_PROCESS, static_cast<id_t>(pid_), PRIO_MAX - 1);
 }
 
 ChildProcess::~ChildProcess() {
     interrupt();
-    if (!wait(secondsToTidyUp)) {
-        kill(id_, SIGKILL);
-        waitpid(id_, nullptr, 0);
+    if (!wait(graceSeconds)) {
+        kill(pid_, SIGKILL);
+        waitpid(pid_, nullptr, 0);
     }
     close(pipe_);
 }
 
 void ChildProcess::interrupt() const {
-    if (!status_) kill(id_, SIGTERM);
+    if (!status_) kill(pid_, SIGTERM);
 }
 
 bool ChildProcess::read(double seconds) {
@@ -96,7 +96,7 @@ bool ChildProcess::read(double seconds) {
 std::optional<int> ChildProcess::wait(double seconds) {
     for (const double deadline = now() + seconds; !status_;) {
         const bool hasMore = read(std::clamp(deadline - now(), 0.0, 0.05));
-        if (int result = 0; waitpid(id_, &result, WNOHANG) == id_) {
+        if (int result = 0; waitpid(pid_, &result, WNOHANG) == pid_) {
             status_ = WIFEXITED(result) ? WEXITSTATUS(result) : 128 + WTERMSIG(result);
             while (read(0)) continue;
             output_ += '\n';
@@ -107,10 +107,10 @@ std::optional<int> ChildProcess::wait(double seconds) {
 }
 
 std::vector<std::string> ChildProcess::takeLines() {
-    const std::string whole = output_.substr(0, output_.rfind('\n') + 1);
-    output_.erase(0, whole.size());
+    const std::string complete = output_.substr(0, output_.rfind('\n') + 1);
+    output_.erase(0, complete.size());
     std::vector<std::string> lines;
-    for (const std::string_view line : split(whole, '\n')) {
+    for (const std::string_view line : split(complete, '\n')) {
         if (!trim(line).empty()) lines.emplace_back(trim(line));
     }
     return lines;
@@ -126,7 +126,7 @@ std::optional<Path> findProgram(const std::string& name) {
     return std::nullopt;
 }
 
-Path ownProgram() {
+Path ownExecutablePath() {
 #ifdef __APPLE__
     std::array<char, PATH_MAX> path{};
     std::uint32_t room = path.size();

@@ -15,10 +15,10 @@ namespace descant {
 class ChildProcess {
 public:
     struct Launch {
-        std::vector<std::string> words;     ///< The program's path, and its arguments.
-        Path folder;                        ///< The working folder, or empty for the current one.
-        std::vector<std::string> settings;  ///< NAME=VALUE, added to the environment.
-        bool givesWay = false;
+        std::vector<std::string> arguments;    ///< The program's path, and its arguments.
+        Path folder;                           ///< The working folder, or empty for the current one.
+        std::vector<std::string> environment;  ///< NAME=VALUE, added to the environment.
+        bool lowPriority = false;
     };
 
     /// Starts the program. Throws RuntimeError if it cannot.
@@ -38,7 +38,7 @@ private:
     /// Waits at most `seconds` for output, and appends it to `output_`. Returns true if there may be more.
     bool read(double seconds);
 
-    pid_t id_ = 0;
+    pid_t pid_ = 0;
     int pipe_ = -1;
     std::optional<int> status_;
     std::string output_;
@@ -46,6 +46,6 @@ private:
 
 /// Searches $PATH for an executable file called `name`.
 std::optional<Path> findProgram(const std::string& name);
-Path ownProgram();
+Path ownExecutablePath();
 
 }  // namespace descant

@@ -15,12 +15,11 @@ struct ProcessResult {
 };
 
 /// Runs a program until it ends, and calls `onPoll` about five times a second while waiting.
-inline ProcessResult answerOf(
-    const ChildProcess::Launch& launch, const std::function<void()>& meanwhile = [] {}) {
+inline ProcessResult runProcess(const ChildProcess::Launch& launch, const std::function<void()>& onPoll = [] {}) {
     ChildProcess process(launch);
     while (true) {
         if (const auto status = process.wait(0.2)) return {*status, process.takeLines()};
-        meanwhile();
+        onPoll();
     }
 }
 

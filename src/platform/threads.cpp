@@ -48,7 +48,7 @@ void runWorkersInBackground() {
     inBackground = true;
 }
 
-void makeThreadPunctual() {
+void requestLowLatency() {
     const sched_param realTime{.sched_priority = 5};
     if (pthread_setschedparam(pthread_self(), SCHED_FIFO, &realTime) == 0) return;
 #ifdef __linux__
@@ -68,7 +68,7 @@ void makeThreadPunctual() {
 #endif
 }
 
-void keepToHalfOfCores([[maybe_unused]] int half) {
+void pinToHalfOfCores([[maybe_unused]] int half) {
 #ifdef __linux__
     cpu_set_t cores;
     if (sched_getaffinity(0, sizeof(cores), &cores) != 0 || CPU_COUNT(&cores) < 2) return;
@@ -81,16 +81,16 @@ void keepToHalfOfCores([[maybe_unused]] int half) {
 
 void parallelInOrder(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work) {
     std::atomic<std::size_t> next = 0;
-    const auto share = [&](int) {
+    const auto runItems = [&](int) {
         for (std::size_t index = next++; index < count && !stop.stop_requested(); index = next++) work(index);
     };
 #ifdef DESCANT_RACES
     // The thread sanitizer cannot see how TBB's threads wait for each other.
-    std::array<std::future<void>, 3> shares;
-    for (auto& one : shares) one = std::async(std::launch::async, share, 0);
-    for (auto& one : shares) one.get();
+    std::array<std::future<void>, 3> futures;
+    for (auto& one : futures) one = std::async(std::launch::async, runItems, 0);
+    for (auto& one : futures) one.get();
 #else
-    tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), share);
+    tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), runItems);
 #endif
 }
 

@@ -19,9 +19,9 @@ int threadCount();
 void runWorkersInBackground();
 
 /// Asks the scheduler to run the calling thread as soon as it wakes. Use it only for threads that mostly sleep.
-void makeThreadPunctual();
+void requestLowLatency();
 /// Pins the calling thread to the even (`half` = 0) or odd (1) ones of its cores, if it has several. Linux only.
-void keepToHalfOfCores(int half);
+void pinToHalfOfCores(int half);
 
 /// Calls `work(0)` to `work(count - 1)` on all cores, starting them in that order. Returns early if `stop` is set.
 void parallelInOrder(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work);

@@ -27,7 +27,7 @@ public:
 
     /// Calls `work`, then marks the job as ended and stores any exception for `await`.
     template <class Work>
-    void perform(const Work& work) {
+    void run(const Work& work) {
         std::exception_ptr error;
         try {
             work();

@@ -31,7 +31,7 @@ struct Crop {
     ScreenPoint centre{};
 
     /// Maps a point of the frame to the larger picture.
-    [[nodiscard]] ScreenPoint operator()(ScreenPoint spot) const { return centre + axes * spot; }
+    [[nodiscard]] ScreenPoint operator()(ScreenPoint point) const { return centre + axes * point; }
     friend bool operator==(const Crop&, const Crop&) = default;
 };
 
@@ -52,18 +52,18 @@ struct RenderRequest {
     /// True if requests for nearby views will follow, so that the renderer should cache work for them. The picture may
     /// then differ from a fresh one by rounding.
     bool interactive = false;
-    bool draft = false;  ///< A better picture will replace this one, so it may stop after its first sample.
-    ScreenPoint focus{};  ///< The point that is drawn first, and the likely target of a zoom.
-    bool seekDetail = false;  ///< Set this to get RenderStatus::detail.
-    bool keepsLight = false;  ///< Set this to be able to call Renderer::linearRgb.
-    Crop colouredAs;  ///< The picture gets the colours that this crop would have if it were rendered alone.
+    bool draft = false;           ///< A better picture will replace this one, so it may stop after its first sample.
+    ScreenPoint focus{};          ///< The point that is drawn first, and the likely target of a zoom.
+    bool seekDetail = false;      ///< Set this to get RenderStatus::detail.
+    bool keepsLinearRgb = false;  ///< Set this to be able to call Renderer::linearRgb.
+    Crop colourCrop;              ///< The picture gets the colours that this crop would have if it were rendered alone.
 
     [[nodiscard]] Size bandSize() const {
         return {columns == 0 ? size.width : columns, rows == 0 ? size.height : rows};
     }
     [[nodiscard]] glm::ivec2 corner() const { return {firstColumn, firstRow}; }
     /// True if this request differs from `earlier` at most in its colours, so that the earlier samples can be reused.
-    [[nodiscard]] bool sharesField(const RenderRequest& earlier) const {
+    [[nodiscard]] bool sharesSamples(const RenderRequest& earlier) const {
         return size == earlier.size && corner() == earlier.corner() && bandSize() == earlier.bandSize() &&
                output == earlier.output && scene.changeFrom(earlier.scene) <= Invalidation::Colours;
     }
@@ -72,13 +72,13 @@ struct RenderRequest {
 /// The progress of the current request, as Renderer::advance reports it.
 struct RenderStatus {
     bool prepared = false;  ///< True once the preparation is done and pixels are being drawn.
-    double samples = 0;  ///< The mean number of samples per pixel done so far.
-    double seconds = 0;  ///< The time spent on the first sample so far, excluding the preparation.
+    double samples = 0;     ///< The mean number of samples per pixel done so far.
+    double seconds = 0;     ///< The time spent on the first sample so far, excluding the preparation.
     bool finished = false;
     std::string note;                   ///< For the status line: the preparation under way, or facts about the picture.
     std::optional<ScreenPoint> detail;  ///< A point near the focus that stays intricate at any zoom.
     std::string warning;                ///< Set if the picture cannot be what was asked for.
-    double steps = 0;  ///< The number of iteration steps that were actually computed.
+    double steps = 0;                   ///< The number of iteration steps that were actually computed.
     /// Set by a GPU engine whose preparation can find a different kind of picture than Family::pictureKind predicted.
     std::optional<PictureKind> kind;
 };
@@ -91,10 +91,10 @@ struct RawValues {
     template <class Number>
     static RawValues of(std::span<const Number> numbers) {
         constexpr char order = std::endian::native == std::endian::little ? '<' : '>';
-        constexpr char whole = std::is_signed_v<Number> ? 'i' : 'u';
-        return {
-            {sizeof(Number) == 1 ? '|' : order, std::is_floating_point_v<Number> ? 'f' : whole, '0' + sizeof(Number)},
-            {reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()}};
+        constexpr char integerKind = std::is_signed_v<Number> ? 'i' : 'u';
+        return {{sizeof(Number) == 1 ? '|' : order, std::is_floating_point_v<Number> ? 'f' : integerKind,
+                 '0' + sizeof(Number)},
+                {reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()}};
     }
 };
 
@@ -121,14 +121,14 @@ public:
     /// The preferred number of pixels in a band, when a picture is drawn in several.
     [[nodiscard]] virtual int pixelsPerBand() const { return 1 << 20; }
     /// True if a band may be narrower than the picture. If false, the renderer draws full rows, however wide.
-    [[nodiscard]] virtual bool takesColumns() const { return true; }
+    [[nodiscard]] virtual bool supportsColumns() const { return true; }
 
     /// The band as far as `advance` has reported it, or null before it has begun. Needs an OpenGL context.
     virtual const gl::Texture* texture() = 0;
     /// The finished band's pixels, top row first.
     virtual std::vector<Pixel> pixels() = 0;
     /// The finished band in linear RGB from 0 to 1, before it is dithered to 8 bits.
-    virtual std::vector<glm::vec3> light() = 0;
+    virtual std::vector<glm::vec3> linearRgb() = 0;
     /// The finished band's uncoloured values, for a request with Output::Raw.
     virtual RawValues raw() = 0;
 };

@@ -17,7 +17,7 @@ public:
     [[nodiscard]] bool drawsAtOnce() const override { return current_ != nullptr && current_->drawsAtOnce(); }
     const gl::Texture* texture() override { return current_ == nullptr ? nullptr : current_->texture(); }
     std::vector<Pixel> pixels() override { return current_->pixels(); }
-    std::vector<glm::vec3> light() override { return current_->light(); }
+    std::vector<glm::vec3> linearRgb() override { return current_->linearRgb(); }
     RawValues raw() override { return current_->raw(); }
 
 protected:

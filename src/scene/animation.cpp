@@ -10,8 +10,8 @@ const Value* Keyframe::find(const Parameter& parameter) const {
 }
 
 void Keyframe::set(const Parameter& parameter, const Value& value) {
-    for (auto& [key, old] : values) {
-        if (key != &parameter) continue;
+    for (auto& [existing, old] : values) {
+        if (existing != &parameter) continue;
         old = value;
         return;
     }
@@ -28,33 +28,33 @@ bool Animation::oscillates(const Parameter& parameter) const {
     return std::ranges::count(oscillators, &parameter, &Oscillator::parameter) != 0;
 }
 
-std::vector<const Parameter*> Animation::keyed() const {
+std::vector<const Parameter*> Animation::keyedParameters() const {
     std::vector<const Parameter*> all;
     for (const Keyframe& keyframe : keyframes) {
-        for (const auto& [key, value] : keyframe.values) {
-            if (std::ranges::count(all, key) == 0) all.push_back(key);
+        for (const auto& [parameter, value] : keyframe.values) {
+            if (std::ranges::count(all, parameter) == 0) all.push_back(parameter);
         }
     }
     return all;
 }
 
 Keyframe& Animation::keyframeAt(double time) {
-    const auto place = std::ranges::lower_bound(keyframes, time, {}, &Keyframe::time);
-    if (place != keyframes.end() && place->time == time) return *place;
-    return *keyframes.insert(place,
-                             {.time = time, .ease = place == keyframes.begin() ? Ease::Linear : (place - 1)->ease});
+    const auto position = std::ranges::lower_bound(keyframes, time, {}, &Keyframe::time);
+    if (position != keyframes.end() && position->time == time) return *position;
+    return *keyframes.insert(
+        position, {.time = time, .ease = position == keyframes.begin() ? Ease::Linear : (position - 1)->ease});
 }
 
-void Animation::tidy() {
+void Animation::normalise() {
     std::ranges::stable_sort(keyframes, {}, &Keyframe::time);
-    for (const Parameter* key : keyed()) {
+    for (const Parameter* parameter : keyedParameters()) {
         const auto first =
-            std::ranges::find_if(keyframes, [&](const Keyframe& each) { return each.find(*key) != nullptr; });
-        if (first->time > keyframes.front().time) keyframes.front().set(*key, *first->find(*key));
+            std::ranges::find_if(keyframes, [&](const Keyframe& each) { return each.find(*parameter) != nullptr; });
+        if (first->time > keyframes.front().time) keyframes.front().set(*parameter, *first->find(*parameter));
     }
 }
 
-void Animation::unkey(const Parameter& parameter) {
+void Animation::removeFromKeyframes(const Parameter& parameter) {
     for (Keyframe& keyframe : keyframes) {
         std::erase_if(keyframe.values, [&](const auto& each) { return each.first == &parameter; });
     }
@@ -74,7 +74,7 @@ const Parameter animationFps{
     .defaultValue = 30.0,
     .minimum = 0.01,
     .maximum = 1000,
-    .usual = {10, 60},
+    .softRange = {10, 60},
     .invalidation = Invalidation::None,
     .visibility = Visibility::Hidden,
     .help = "Frames a second. Frame k of a film shows the time k / fps.",
@@ -84,8 +84,8 @@ const Parameter animationStill{
     .label = "Still",
     .defaultValue = 0.0,
     .minimum = 0,
-    .maximum = longestAnimation,
-    .usual = {0, 60},
+    .maximum = maxAnimationSeconds,
+    .softRange = {0, 60},
     .invalidation = Invalidation::None,
     .visibility = Visibility::Hidden,
     .help = "The time, in seconds, that a single picture of the animation shows.",
@@ -96,7 +96,7 @@ const Parameter animationBlur{
     .defaultValue = 0.0,
     .minimum = 0,
     .maximum = 4,
-    .usual = {0, 1},
+    .softRange = {0, 1},
     .invalidation = Invalidation::None,
     .visibility = Visibility::Hidden,
     .help = "How long a film's shutter stays open, in frames. Cinema uses 0.5.",
@@ -119,7 +119,7 @@ std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parame
 
 }  // namespace params
 
-bool canMove(const Parameter& parameter) {
+bool isAnimatable(const Parameter& parameter) {
     return parameter.table() != "animation" && parameter.type != Type::Tune;
 }
 

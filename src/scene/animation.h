@@ -12,7 +12,7 @@ namespace descant {
 enum class Ease : std::uint8_t { Linear, Smooth, In, Out, InOut, Hold };
 inline constexpr std::array easeNames{"linear", "smooth", "in", "out", "in-out", "hold"};
 
-inline constexpr double longestAnimation = 86'400;  ///< One day.
+inline constexpr double maxAnimationSeconds = 86'400;  ///< One day.
 
 /// The values of some parameters at one time, in seconds. `ease` applies from this keyframe to the next.
 struct Keyframe {
@@ -36,9 +36,9 @@ struct Oscillator {
     double period = 4;
     bool followsBeat = false;  ///< If true, `period` is in beats of the music; otherwise it is in seconds.
     double phase = 0;          ///< In cycles.
-    Value amount = 1.0;  ///< The amplitude: a real number, or lists of them shaped like the parameter's value.
-    std::optional<Value> to;  ///< If set, the value swings to this and back, and `amount` is ignored.
-    Value centre;  ///< The value to oscillate about. It is ignored if the parameter has keyframes.
+    Value amount = 1.0;        ///< The amplitude: a real number, or lists of them shaped like the parameter's value.
+    std::optional<Value> to;   ///< If set, the value swings to this and back, and `amount` is ignored.
+    Value centre;              ///< The value to oscillate about. It is ignored if the parameter has keyframes.
 
     friend bool operator==(const Oscillator&, const Oscillator&) = default;
 };
@@ -54,13 +54,13 @@ struct Animation {
     [[nodiscard]] bool isKeyed(const Parameter& parameter) const;
     [[nodiscard]] bool oscillates(const Parameter& parameter) const;
     /// The parameters that have keyframes, in order of first appearance.
-    [[nodiscard]] std::vector<const Parameter*> keyed() const;
+    [[nodiscard]] std::vector<const Parameter*> keyedParameters() const;
 
     /// Returns the keyframe at exactly this time, adding one if there is none.
     Keyframe& keyframeAt(double time);
     /// Call this after an edit. It sorts the keyframes, and copies each parameter's earliest value into the first one.
-    void tidy();
-    void unkey(const Parameter& parameter);
+    void normalise();
+    void removeFromKeyframes(const Parameter& parameter);
     void recentre(const Parameter& parameter, const Value& centre);
 
     friend bool operator==(const Animation&, const Animation&) = default;
@@ -79,6 +79,6 @@ std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parame
 }  // namespace params
 
 /// True for every parameter except the `animation.*` settings and tunes.
-bool canMove(const Parameter& parameter);
+bool isAnimatable(const Parameter& parameter);
 
 }  // namespace descant

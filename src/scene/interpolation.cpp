@@ -12,24 +12,24 @@ namespace descant {
 namespace {
 
 /// The significant digits of an interpolated value: few enough that rounding errors do not show in its text.
-constexpr int blendedDigits = 13;
+constexpr int interpolatedDigits = 13;
 
 bool holdsRows(const Parameter& parameter) {
     return parameter.type == Type::Maps || parameter.type == Type::Vertices;
 }
 
-bool isWhole(const Parameter& parameter) {
-    return parameter.type == Type::Integer || parameter.type == Type::WholeOrAuto;
+bool isInteger(const Parameter& parameter) {
+    return parameter.type == Type::Integer || parameter.type == Type::IntegerOrAuto;
 }
 
 /// The offset added before taking the logarithm, so that a count can start at 0.
-double headStartOf(const Parameter& parameter) {
+double logOffsetOf(const Parameter& parameter) {
     return parameter.minimum > 0 ? 0 : 1 - parameter.minimum;
 }
 
-Value tidyReal(double number, double minimum, double maximum) {
-    return std::clamp(parseReal(fmt::format("{:.{}g}", std::clamp(number, minimum, maximum), blendedDigits)), minimum,
-                      maximum);
+Value roundAndClamp(double number, double minimum, double maximum) {
+    return std::clamp(parseReal(fmt::format("{:.{}g}", std::clamp(number, minimum, maximum), interpolatedDigits)),
+                      minimum, maximum);
 }
 
 Value::List partsOf(const Value& coordinates) {
@@ -46,12 +46,12 @@ Value paddedTo(const Value& rows, const Value& other) {
     return padded;
 }
 
-Value gradientBetween(const Gradient& from, const Gradient& to, double share) {
+Value interpolateGradients(const Gradient& from, const Gradient& to, double fraction) {
     constexpr int stops = 128;
     Gradient mixed;
     for (int stop = 0; stop < stops; ++stop) {
         const double position = static_cast<double>(stop) / stops;
-        mixed.stops.push_back({position, mixColours(toSrgb(from.at(position)), toSrgb(to.at(position)), share)});
+        mixed.stops.push_back({position, mixColours(toSrgb(from.at(position)), toSrgb(to.at(position)), fraction)});
     }
     return mixed.toValue();
 }
@@ -72,8 +72,8 @@ std::vector<double> numbersIn(const Parameter& parameter, const Value& value) {
     if (parameter.type == Type::Length) return {floatExpFromText(value.asString()).log2()};
     const bool isNumber = parameter.type == Type::Exact || value.is<double>() || value.is<long long>();
     if (!isNumber || parameter.interpolation == Interpolation::Step) return numbers;
-    const double number = isWhole(parameter) ? static_cast<double>(value.asInteger()) : realOf(value);
-    return {parameter.interpolation == Interpolation::Logarithmic ? std::log2(number + headStartOf(parameter))
+    const double number = isInteger(parameter) ? static_cast<double>(value.asInteger()) : realOf(value);
+    return {parameter.interpolation == Interpolation::Logarithmic ? std::log2(number + logOffsetOf(parameter))
                                                                   : number};
 }
 
@@ -84,16 +84,17 @@ Value withNumbers(const Parameter& parameter, const Value& like, const std::vect
         for (Value& row : rows) {
             auto& cells = std::get<Value::List>(row.data);
             for (Value& cell : cells)
-                cell = tidyReal(*next++, &cell == &cells.back() ? 0 : parameter.minimum, parameter.maximum);
+                cell = roundAndClamp(*next++, &cell == &cells.back() ? 0 : parameter.minimum, parameter.maximum);
         }
         return rows;
     }
     if (parameter.type == Type::Length)
-        return toText(clampedLength(FloatExp::exp2(numbers.front())), blendedDigits - 1);
+        return toText(clampedLength(FloatExp::exp2(numbers.front())), interpolatedDigits - 1);
     const bool logarithmic = parameter.interpolation == Interpolation::Logarithmic;
-    const Value number = tidyReal(logarithmic ? std::exp2(numbers.front()) - headStartOf(parameter) : numbers.front(),
-                                  parameter.minimum, parameter.maximum);
-    return isWhole(parameter) ? Value(std::llround(number.asReal())) : number;
+    const Value number =
+        roundAndClamp(logarithmic ? std::exp2(numbers.front()) - logOffsetOf(parameter) : numbers.front(),
+                      parameter.minimum, parameter.maximum);
+    return isInteger(parameter) ? Value(std::llround(number.asReal())) : number;
 }
 
 std::vector<FloatExp> offsetBetween(const Value& from, const Value& to) {
@@ -101,7 +102,7 @@ std::vector<FloatExp> offsetBetween(const Value& from, const Value& to) {
     const Value::List ends = partsOf(to);
     std::vector<FloatExp> offset;
     for (std::size_t part = 0; part < std::min(starts.size(), ends.size()); ++part) {
-        const long bits = std::max(bitsToHold(starts[part].asString()), bitsToHold(ends[part].asString())) + 64;
+        const long bits = std::max(bitsForDecimal(starts[part].asString()), bitsForDecimal(ends[part].asString())) + 64;
         offset.push_back(difference(BigFloat(ends[part].asString(), bits), BigFloat(starts[part].asString(), bits)));
     }
     return offset;
@@ -112,32 +113,32 @@ Value shifted(const Parameter& parameter, const Value& from, const std::vector<F
     for (std::size_t part = 0; part < parts.size(); ++part) {
         if (offset[part] == 0) continue;
         const long places = std::max(decimalPlaces(parts[part].asString()),
-                                     blendedDigits - std::lround(std::floor(resolution.log10())));
+                                     interpolatedDigits - std::lround(std::floor(resolution.log10())));
         BigFloat moved(parts[part].asString(), 4 * std::max(places, 0L) + 96);
         moved += offset[part];
         const FloatExp size = moved.toFloatExp();
-        const FloatExp held = std::clamp<FloatExp>(size, parameter.minimum, parameter.maximum);
+        const FloatExp clamped = std::clamp<FloatExp>(size, parameter.minimum, parameter.maximum);
         const long digits = std::lround(std::floor(size.log10())) + 1 + places;
         if (digits < 1) {
             parts[part] = "0";
         } else {
-            parts[part] = held == size ? moved.toText(digits) : toText(held, blendedDigits);
+            parts[part] = clamped == size ? moved.toText(digits) : toText(clamped, interpolatedDigits);
         }
     }
     return from.is<Value::List>() ? Value(parts) : parts.front();
 }
 
-std::optional<Value> between(const Parameter& parameter, const Value& from, const Value& to, double share) {
-    if (share == 0 || from == to) return from;
-    if (parameter.type == Type::Colour) return colourText(mixColours(parseColour(from), parseColour(to), share));
-    if (parameter.type == Type::Gradient) return gradientBetween(Gradient::of(from), Gradient::of(to), share);
+std::optional<Value> interpolate(const Parameter& parameter, const Value& from, const Value& to, double fraction) {
+    if (fraction == 0 || from == to) return from;
+    if (parameter.type == Type::Colour) return colourText(mixColours(parseColour(from), parseColour(to), fraction));
+    if (parameter.type == Type::Gradient) return interpolateGradients(Gradient::of(from), Gradient::of(to), fraction);
     if (holdsCoordinates(parameter)) {
         std::vector<FloatExp> offset = offsetBetween(from, to);
         if (offset.empty()) return std::nullopt;
         FloatExp longest;
         for (FloatExp& part : offset) {
             longest = std::max(longest, abs(part));
-            part = part * share;
+            part = part * fraction;
         }
         return shifted(parameter, from, offset, longest);
     }
@@ -148,7 +149,7 @@ std::optional<Value> between(const Parameter& parameter, const Value& from, cons
     std::vector<double> numbers = numbersIn(parameter, start);
     const std::vector<double> ends = numbersIn(parameter, pads ? paddedTo(to, from) : to);
     if (numbers.empty() || ends.empty()) return std::nullopt;
-    for (std::size_t at = 0; at < numbers.size(); ++at) numbers[at] = std::lerp(numbers[at], ends[at], share);
+    for (std::size_t at = 0; at < numbers.size(); ++at) numbers[at] = std::lerp(numbers[at], ends[at], fraction);
     return withNumbers(parameter, start, numbers);
 }
 

@@ -24,6 +24,6 @@ std::vector<FloatExp> offsetBetween(const Value& from, const Value& to);
 Value shifted(const Parameter& parameter, const Value& from, const std::vector<FloatExp>& offset, FloatExp resolution);
 
 /// Returns the value at `fraction` (0 to 1) of the way, or nothing if the two values cannot be interpolated.
-std::optional<Value> between(const Parameter& parameter, const Value& from, const Value& to, double share);
+std::optional<Value> interpolate(const Parameter& parameter, const Value& from, const Value& to, double fraction);
 
 }  // namespace descant

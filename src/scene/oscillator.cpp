@@ -15,7 +15,7 @@ namespace {
 
 using Shape = Oscillator::Shape;
 
-constexpr double wholeTurn = 2 * std::numbers::pi;
+constexpr double fullTurn = 2 * std::numbers::pi;
 
 bool isPlanar(Shape shape) {
     return shape == Shape::Circle || shape == Shape::Cardioid;
@@ -23,20 +23,21 @@ bool isPlanar(Shape shape) {
 
 /// The unipolar waveform, from 0 to 1.
 double levelOf(const Oscillator& oscillator, const Scene& scene, double cycles) {
-    const double share = cycles - std::floor(cycles);
-    const auto drawn = [&](double cycle) {
+    const double fraction = cycles - std::floor(cycles);
+    const auto randomAt = [&](double cycle) {
         auto stream = static_cast<std::uint64_t>(std::llround(cycle));
         for (const char letter : oscillator.parameter->key) stream = 31 * stream + static_cast<unsigned char>(letter);
-        return Random(static_cast<std::uint64_t>(scene[params::seed].asInteger()), stream).unit();
+        return Random(static_cast<std::uint64_t>(scene[params::seed].asInteger()), stream).uniform();
     };
     switch (oscillator.shape) {
-        case Shape::Triangle: return 1 - std::abs(2 * share - 1);
-        case Shape::Square: return share < 0.5 ? 0 : 1;
-        case Shape::Saw: return share;
-        case Shape::Pulse: return std::pow(1 - share, 4);
+        case Shape::Triangle: return 1 - std::abs(2 * fraction - 1);
+        case Shape::Square: return fraction < 0.5 ? 0 : 1;
+        case Shape::Saw: return fraction;
+        case Shape::Pulse: return std::pow(1 - fraction, 4);
         case Shape::Noise:
-            return std::lerp(drawn(cycles - share), drawn(cycles - share + 1), share * share * (3 - 2 * share));
-        default: return 0.5 - 0.5 * std::cos(wholeTurn * share);
+            return std::lerp(randomAt(cycles - fraction), randomAt(cycles - fraction + 1),
+                             fraction * fraction * (3 - 2 * fraction));
+        default: return 0.5 - 0.5 * std::cos(fullTurn * fraction);
     }
 }
 
@@ -46,9 +47,9 @@ double waveOf(const Oscillator& oscillator, const Scene& scene, double cycles) {
     return 2 * levelOf(oscillator, scene, cycles + (oscillator.shape == Shape::Square ? 0.5 : 0.25)) - 1;
 }
 
-void addLeaves(const Value& amount, std::vector<double>& leaves) {
+void flattenInto(const Value& amount, std::vector<double>& leaves) {
     if (!amount.is<Value::List>()) return leaves.push_back(amount.asReal());
-    for (const Value& part : amount.asList()) addLeaves(part, leaves);
+    for (const Value& part : amount.asList()) flattenInto(part, leaves);
 }
 
 /// Returns one amount for each number in the value, or none if the counts do not match.
@@ -57,15 +58,15 @@ std::vector<double> amountsFor(const Oscillator& oscillator, const Value& value)
     const std::size_t count =
         holdsCoordinates(parameter) ? offsetBetween(value, value).size() : numbersIn(parameter, value).size();
     std::vector<double> amounts;
-    addLeaves(oscillator.amount, amounts);
+    flattenInto(oscillator.amount, amounts);
     if (!oscillator.amount.is<Value::List>()) amounts.resize(count, oscillator.amount.asReal());
     if (amounts.size() != count) amounts.clear();
     return amounts;
 }
 
 std::complex<double> curveAt(Shape shape, double radius, double cycles) {
-    const std::complex<double> round = radius * std::polar(1.0, wholeTurn * (cycles - std::floor(cycles)));
-    return shape == Shape::Circle ? round : round / 2.0 - round * round / 4.0;
+    const std::complex<double> onCircle = radius * std::polar(1.0, fullTurn * (cycles - std::floor(cycles)));
+    return shape == Shape::Circle ? onCircle : onCircle / 2.0 - onCircle * onCircle / 4.0;
 }
 
 }  // namespace
@@ -91,35 +92,35 @@ void checkOscillator(const Oscillator& oscillator) {
         throw InputError("amount: must be one number, or one for each number of {}", parameter.key);
 }
 
-Value oscillated(const Oscillator& oscillator, const Scene& scene, double cycles, double sign) {
+Value applyOscillator(const Oscillator& oscillator, const Scene& scene, double cycles, double sign) {
     const Parameter& parameter = *oscillator.parameter;
     const Value& value = scene[parameter];
     // Rounding to 12 decimals stops floating-point error from putting a frame that falls on a beat just before it.
     cycles = std::round((cycles + oscillator.phase) * 1e12) / 1e12;
     if (oscillator.to) {
         const double level = sign > 0 ? levelOf(oscillator, scene, cycles) : 0;
-        return between(parameter, value, *oscillator.to, level).value_or(level < 0.5 ? value : *oscillator.to);
+        return interpolate(parameter, value, *oscillator.to, level).value_or(level < 0.5 ? value : *oscillator.to);
     }
-    std::vector<double> moves = amountsFor(oscillator, value);
-    if (moves.empty()) return value;
-    const double largest = std::abs(std::ranges::max(moves, {}, [](double each) { return std::abs(each); }));
-    for (std::size_t at = 0; at < moves.size(); ++at) {
+    std::vector<double> deltas = amountsFor(oscillator, value);
+    if (deltas.empty()) return value;
+    const double largest = std::abs(std::ranges::max(deltas, {}, [](double each) { return std::abs(each); }));
+    for (std::size_t at = 0; at < deltas.size(); ++at) {
         if (isPlanar(oscillator.shape)) {
-            const std::complex<double> point = curveAt(oscillator.shape, moves[at], cycles);
-            moves[at] = sign * std::array{point.real(), point.imag(), 0.0, 0.0}.at(at);
+            const std::complex<double> point = curveAt(oscillator.shape, deltas[at], cycles);
+            deltas[at] = sign * std::array{point.real(), point.imag(), 0.0, 0.0}.at(at);
         } else {
-            moves[at] *= sign * waveOf(oscillator, scene, cycles);
+            deltas[at] *= sign * waveOf(oscillator, scene, cycles);
         }
     }
     if (holdsCoordinates(parameter)) {
         const Parameter* scale = scaleOf(parameter);
         const FloatExp unit = scale == nullptr ? 1 : floatExpFromText(scene[*scale].asString());
-        std::vector<FloatExp> offset(moves.size());
-        std::ranges::transform(moves, offset.begin(), [&](double move) { return unit * move; });
+        std::vector<FloatExp> offset(deltas.size());
+        std::ranges::transform(deltas, offset.begin(), [&](double move) { return unit * move; });
         return shifted(parameter, value, offset, unit * largest);
     }
-    std::ranges::transform(moves, numbersIn(parameter, value), moves.begin(), std::plus());
-    return withNumbers(parameter, value, moves);
+    std::ranges::transform(deltas, numbersIn(parameter, value), deltas.begin(), std::plus());
+    return withNumbers(parameter, value, deltas);
 }
 
 }  // namespace descant

@@ -13,6 +13,6 @@ void checkOscillator(const Oscillator& oscillator);
 
 /// Returns the scene's value of the oscillator's parameter, displaced as it is after `cycles` cycles. A `sign` of -1
 /// subtracts the displacement instead; an oscillator with a `to` value then leaves the value unchanged.
-Value oscillated(const Oscillator& oscillator, const Scene& scene, double cycles, double sign = 1);
+Value applyOscillator(const Oscillator& oscillator, const Scene& scene, double cycles, double sign = 1);
 
 }  // namespace descant

@@ -29,23 +29,23 @@ void checkRange(const Parameter& parameter, const Value& value, FloatExp number)
     if (number < parameter.minimum || number > parameter.maximum) refuse(parameter, value);
 }
 
-Value acceptFlag(const Parameter& parameter, const Value& value) {
+Value validateBool(const Parameter& parameter, const Value& value) {
     const std::string word = value.is<std::string>() ? lowerCase(trim(value.asString())) : value.toToml();
     if (word != "true" && word != "false") refuse(parameter, value);
     return word == "true";
 }
 
-Value acceptWhole(const Parameter& parameter, const Value& value) {
-    const long long whole = parseInteger(value.decimal());
-    checkRange(parameter, value, static_cast<double>(whole));
-    return whole;
+Value validateInteger(const Parameter& parameter, const Value& value) {
+    const long long integer = parseInteger(value.decimal());
+    checkRange(parameter, value, static_cast<double>(integer));
+    return integer;
 }
 
-Value acceptDecimal(const Parameter& parameter, const Value& value) {
+Value validateDecimal(const Parameter& parameter, const Value& value) {
     std::string text = value.decimal();
     const FloatExp number = floatExpFromText(text);
     checkRange(parameter, value, number);
-    if (parameter.type == Type::Length && number.log10() < deepestPowerOfTen - 1e-6) refuse(parameter, value);
+    if (parameter.type == Type::Length && number.log10() < minLengthExponent - 1e-6) refuse(parameter, value);
     return text;
 }
 
@@ -53,15 +53,15 @@ std::size_t partsOfPoint(const Parameter& parameter) {
     return std::max<std::size_t>(parameter.defaultValue.asList().size(), 2);
 }
 
-Value acceptPoint(const Parameter& parameter, const Value& value) {
+Value validatePoint(const Parameter& parameter, const Value& value) {
     if (value == parameter.defaultValue) return value;
     if (!value.is<Value::List>() || value.asList().size() != partsOfPoint(parameter)) refuse(parameter, value);
     Value::List parts;
-    for (const Value& part : value.asList()) parts.push_back(acceptDecimal(parameter, part));
+    for (const Value& part : value.asList()) parts.push_back(validateDecimal(parameter, part));
     return parts;
 }
 
-Value acceptChoice(const Parameter& parameter, const Value& value) {
+Value validateChoice(const Parameter& parameter, const Value& value) {
     if (!value.is<std::string>()) refuse(parameter, value);
     const std::string choice = lowerCase(trim(value.asString()));
     for (const std::string& known : parameter.choices) {
@@ -74,40 +74,40 @@ Value acceptChoice(const Parameter& parameter, const Value& value) {
                      suggestion(choice, parameter.choices));
 }
 
-Value acceptAny(const Parameter& parameter, const Value& value) {
+Value validateByType(const Parameter& parameter, const Value& value) {
     if (parameter.takesAuto() && value.is<std::string>()) {
         const std::string word = lowerCase(trim(value.asString()));
         if (word == "auto") return word;
         if (word.find_first_of("0123456789") == std::string::npos) refuse(parameter, value);
     }
     switch (parameter.type) {
-        case Type::Bool: return acceptFlag(parameter, value);
+        case Type::Bool: return validateBool(parameter, value);
         case Type::Integer:
-        case Type::WholeOrAuto: return acceptWhole(parameter, value);
+        case Type::IntegerOrAuto: return validateInteger(parameter, value);
         case Type::Real:
         case Type::RealOrAuto: {
             const double real = parseReal(value.decimal());
             checkRange(parameter, value, real);
             return real + 0.0;  // Adding 0 turns -0 into 0; TOML would read -0 back as an integer.
         }
-        case Type::Exact: return acceptExact(value, parameter.minimum, parameter.maximum);
+        case Type::Exact: return validateExact(value, parameter.minimum, parameter.maximum);
         case Type::Decimal:
-        case Type::Length: return acceptDecimal(parameter, value);
-        case Type::Point: return acceptPoint(parameter, value);
-        case Type::Choice: return acceptChoice(parameter, value);
+        case Type::Length: return validateDecimal(parameter, value);
+        case Type::Point: return validatePoint(parameter, value);
+        case Type::Choice: return validateChoice(parameter, value);
         case Type::Text:
             if (!value.is<std::string>() || value.asString().size() > maxTextLength) refuse(parameter, value);
             return decodeText(value.asString());
         case Type::Colour: return colourText(parseColour(value));
-        case Type::Gradient: return acceptGradient(value);
-        case Type::Tuning: return acceptTuning(value);
-        case Type::Formula: return acceptFormula(parameter, value);
+        case Type::Gradient: return validateGradient(value);
+        case Type::Tuning: return validateTuning(value);
+        case Type::Formula: return validateFormula(parameter, value);
         case Type::Maps:
-        case Type::Vertices: return acceptRows(parameter, value);
-        case Type::Axiom: return turtle::acceptAxiom(value);
-        case Type::Rules: return turtle::acceptRules(value);
-        case Type::Tune: return acceptTune(value);
-        case Type::Strokes: return acceptStrokes(parameter, value);
+        case Type::Vertices: return validateRows(parameter, value);
+        case Type::Axiom: return turtle::validateAxiom(value);
+        case Type::Rules: return turtle::validateRules(value);
+        case Type::Tune: return validateTune(value);
+        case Type::Strokes: return validateStrokes(parameter, value);
     }
     refuse(parameter, value);
 }
@@ -117,10 +117,10 @@ Value acceptAny(const Parameter& parameter, const Value& value) {
 Value Parameter::validate(const Value& value) const {
     return withErrorContext(key, [&] {
         const bool mayHaveUnit = isAngle && value.is<std::string>();
-        Value accepted =
-            mayHaveUnit ? acceptAny(*this, std::string(withoutDegrees(value.asString()))) : acceptAny(*this, value);
-        if (check) check(accepted);
-        return accepted;
+        Value validated = mayHaveUnit ? validateByType(*this, std::string(withoutDegrees(value.asString())))
+                                      : validateByType(*this, value);
+        if (check) check(validated);
+        return validated;
     });
 }
 
@@ -129,11 +129,11 @@ std::string Parameter::describeValues() const {
     switch (type) {
         case Type::Bool: return "true or false";
         case Type::Integer: return "a whole number " + range;
-        case Type::WholeOrAuto: return "\"auto\" or a whole number " + range;
+        case Type::IntegerOrAuto: return "\"auto\" or a whole number " + range;
         case Type::RealOrAuto: return "\"auto\" or a number " + range;
         case Type::Real:
         case Type::Decimal: return "a number " + range;
-        case Type::Length: return fmt::format("a number from 1e{} to {}", deepestPowerOfTen, maximum);
+        case Type::Length: return fmt::format("a number from 1e{} to {}", minLengthExponent, maximum);
         case Type::Exact: return R"(a number, or a fraction such as "1/3", )" + range;
         case Type::Point: {
             constexpr std::array parts{"two numbers [x, y]", "three numbers [x, y, z]", "four numbers [x, y, z, w]"};

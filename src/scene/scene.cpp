@@ -8,7 +8,7 @@
 
 namespace descant {
 
-bool Schema::bringsOthers(std::string_view key) const {
+bool Schema::affectsOthers(std::string_view key) const {
     return std::ranges::any_of(
         parameters, [&](const Parameter* each) { return (each->onSet || each->holdsFormulas()) && each->key == key; });
 }
@@ -46,18 +46,18 @@ int Scene::choiceIndex(const Parameter& parameter) const {
 }
 
 bool Scene::uses(const Parameter& parameter) const {
-    const auto& [other, values, holds] = parameter.usedWhen;
-    if (holds) return holds(*this);
+    const auto& [other, values, predicate] = parameter.usedWhen;
+    if (predicate) return predicate(*this);
     return other == nullptr || std::ranges::find(values, (*this)[*other]) != values.end();
 }
 
 void Scene::set(const Parameter& parameter, const Value& value) {
     values_[indexOf(parameter)] = parameter.validate(value);
-    if (parameter.holdsFormulas()) followFormulas();
+    if (parameter.holdsFormulas()) syncNamedParameters();
     if (parameter.onSet) parameter.onSet(*this, Value((*this)[parameter]));
 }
 
-void Scene::followFormulas() {
+void Scene::syncNamedParameters() {
     std::vector<const Parameter*> named;
     std::vector<Value> values(values_.begin(), values_.begin() + std::ssize(schema_->parameters));
     for (const NameInUse& use : namesInUse(*this)) {
@@ -69,19 +69,19 @@ void Scene::followFormulas() {
 }
 
 Invalidation Scene::changeFrom(const Scene& earlier) const {
-    for (const Invalidation effect : {Invalidation::Samples, Invalidation::View, Invalidation::Colours}) {
-        if (differsIn(effect, earlier)) return effect;
+    for (const Invalidation level : {Invalidation::Samples, Invalidation::View, Invalidation::Colours}) {
+        if (differsIn(level, earlier)) return level;
     }
     return Invalidation::None;
 }
 
-bool Scene::differsIn(Invalidation effect, const Scene& other) const {
+bool Scene::differsIn(Invalidation level, const Scene& other) const {
     if (schema_ != other.schema_) return true;
     for (std::size_t i = 0; i < schema_->parameters.size(); ++i) {
-        if (schema_->parameters[i]->invalidation == effect && values_[i] != other.values_[i]) return true;
+        if (schema_->parameters[i]->invalidation == level && values_[i] != other.values_[i]) return true;
     }
     return std::ranges::any_of(named_, [&](const Parameter* each) {
-        return each->invalidation == effect && (!other.has(*each) || other[*each] != (*this)[*each]);
+        return each->invalidation == level && (!other.has(*each) || other[*each] != (*this)[*each]);
     });
 }
 

@@ -10,8 +10,8 @@ namespace descant {
 
 /// Which aspect of the picture the notes of the music modulate, in the order of the choices of `notes.steer`.
 enum class NoteModulation : std::uint8_t { Auto, Constant, Warp, Start, Vertices, Colours, Off };
-inline constexpr std::array allSteerings{NoteModulation::Constant, NoteModulation::Warp, NoteModulation::Start,
-                                         NoteModulation::Vertices, NoteModulation::Colours};
+inline constexpr std::array allNoteModulations{NoteModulation::Constant, NoteModulation::Warp, NoteModulation::Start,
+                                               NoteModulation::Vertices, NoteModulation::Colours};
 
 /// The parameters of one fractal family, in the order that files and the inspector show them, and some optional hooks.
 struct Schema {
@@ -24,10 +24,10 @@ struct Schema {
     std::function<Scene(const Scene&)> framed;
     std::function<bool(const Scene&, const Scene&)> sameShape;
     /// Returns the parameter that this kind of note modulation changes, or null if the scene has none.
-    std::function<const Parameter*(const Scene&, NoteModulation)> steered;
+    std::function<const Parameter*(const Scene&, NoteModulation)> modulationTarget;
 
     /// True if setting the key can change or add other parameters, so that it must be applied before them.
-    [[nodiscard]] bool bringsOthers(std::string_view key) const;
+    [[nodiscard]] bool affectsOthers(std::string_view key) const;
 };
 
 /// The complete saved state of a fractal and its music: a value for each parameter of a Schema, and an Animation. It is
@@ -40,7 +40,7 @@ public:
     [[nodiscard]] const Schema& schema() const { return *schema_; }
     /// The schema's parameters, followed by the named parameters: the free names in the scene's formulas.
     [[nodiscard]] std::vector<const Parameter*> parameters() const;
-    [[nodiscard]] const std::vector<const Parameter*>& named() const { return named_; }
+    [[nodiscard]] const std::vector<const Parameter*>& namedParameters() const { return named_; }
     /// Throws InputError, with a suggestion, for an unknown key.
     [[nodiscard]] const Parameter& find(std::string_view key) const;
     [[nodiscard]] bool has(const Parameter& parameter) const;
@@ -60,7 +60,7 @@ public:
     /// The highest Invalidation among the parameters that differ between `earlier` and this scene.
     [[nodiscard]] Invalidation changeFrom(const Scene& earlier) const;
     /// True if any parameter with exactly this Invalidation differs, or if the families differ.
-    [[nodiscard]] bool differsIn(Invalidation effect, const Scene& other) const;
+    [[nodiscard]] bool differsIn(Invalidation level, const Scene& other) const;
 
     friend bool operator==(const Scene&, const Scene&) = default;
 
@@ -68,7 +68,7 @@ private:
     [[nodiscard]] std::size_t indexOf(const Parameter& parameter) const;
 
     /// Adds a named parameter for each new name in the formulas, and drops those that are no longer used.
-    void followFormulas();
+    void syncNamedParameters();
 
     const Schema* schema_;
     std::vector<const Parameter*> named_;

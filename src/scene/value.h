@@ -15,13 +15,13 @@ struct Value {
 
     Value() = default;
     // NOLINTBEGIN(google-explicit-constructor)
-    Value(bool asBool) : data(asBool) {}
-    Value(int asInteger) : data(static_cast<long long>(asInteger)) {}
-    Value(long long asInteger) : data(asInteger) {}
-    Value(double asReal) : data(asReal) {}
-    Value(const char* asString) : data(std::string(asString)) {}
-    Value(std::string asString) : data(std::move(asString)) {}
-    Value(List asList) : data(std::move(asList)) {}
+    Value(bool value) : data(value) {}
+    Value(int value) : data(static_cast<long long>(value)) {}
+    Value(long long value) : data(value) {}
+    Value(double value) : data(value) {}
+    Value(const char* value) : data(std::string(value)) {}
+    Value(std::string value) : data(std::move(value)) {}
+    Value(List value) : data(std::move(value)) {}
     // NOLINTEND(google-explicit-constructor)
 
     template <class T>

@@ -54,7 +54,7 @@ Autosave::Restored Autosave::restore() {
     return restored;
 }
 
-void Autosave::keepLastAsRecent() {
+void Autosave::addLastToRecent() {
     if (std::error_code ignored; fs::exists(scenePath(), ignored)) addRecent(readFile(scenePath()));
 }
 

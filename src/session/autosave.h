@@ -17,14 +17,14 @@ public:
     struct Restored {
         std::optional<Scene> scene;
         bool suspect = false;  ///< True if the program ended abnormally with this scene.
-        std::string problem;  ///< Why the file could not be read, or empty.
+        std::string problem;   ///< Why the file could not be read, or empty.
     };
 
     /// Reads last.toml. A suspect or unreadable file is copied to unopened.toml, so that it survives the next save.
     static Restored restore();
     /// Adds last.toml to the recent scenes; call it before the first save. The scene is among them already, unless
     /// version 0.1.0 wrote it or the user edited the file.
-    static void keepLastAsRecent();
+    static void addLastToRecent();
 
     Autosave();  ///< Installs signal handlers that create the marker file on a crash.
 

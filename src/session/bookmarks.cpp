@@ -14,7 +14,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Path freePath(const Path& folder, const std::string& name) {
+Path unusedPath(const Path& folder, const std::string& name) {
     Path path = folder / (name + ".toml");
     for (int copy = 2; fs::exists(path); ++copy) path = folder / fmt::format("{} ({}).toml", name, copy);
     return path;
@@ -40,7 +40,7 @@ Path addBookmark(const Scene& scene) {
     const std::time_t seconds = std::time(nullptr);
     std::tm local{};
     localtime_r(&seconds, &local);
-    Path path = freePath(bookmarkFolder(), fmt::format("{:%Y-%m-%d %H.%M}", local));
+    Path path = unusedPath(bookmarkFolder(), fmt::format("{:%Y-%m-%d %H.%M}", local));
     writeFile(path, writeScene(scene));
     return path;
 }
@@ -48,7 +48,7 @@ Path addBookmark(const Scene& scene) {
 void removeBookmark(const Path& path) {
     const Path folder = bookmarkFolder() / "removed";
     fs::create_directories(folder);
-    fs::rename(path, freePath(folder, path.stem().string()));
+    fs::rename(path, unusedPath(folder, path.stem().string()));
 }
 
 void renameBookmark(const Path& path, const std::string& name) {

@@ -5,44 +5,44 @@
 namespace descant::session {
 namespace {
 
-constexpr std::size_t longestHistory = 500;
+constexpr std::size_t maxUndoSteps = 500;
 
 }  // namespace
 
-void Document::settle() {
-    if (scene_ == settled_) return;
-    past_.push_back(settled_);
-    if (past_.size() > longestHistory) past_.pop_front();
-    future_.clear();
-    settled_ = scene_;
+void Document::commit() {
+    if (scene_ == committed_) return;
+    undoStack_.push_back(committed_);
+    if (undoStack_.size() > maxUndoSteps) undoStack_.pop_front();
+    redoStack_.clear();
+    committed_ = scene_;
 }
 
-void Document::pose(double time, std::optional<double> beats) {
-    const auto posed = [&](const Scene& scene) { return stillAt(scene, time, beats); };
-    const bool isSettled = scene_ == settled_;
-    scene_ = posed(scene_);
-    settled_ = isSettled ? scene_ : posed(settled_);
+void Document::showTime(double time, std::optional<double> beats) {
+    const auto evaluated = [&](const Scene& scene) { return stillAt(scene, time, beats); };
+    const bool isCommitted = scene_ == committed_;
+    scene_ = evaluated(scene_);
+    committed_ = isCommitted ? scene_ : evaluated(committed_);
 }
 
 void Document::replace(const Scene& scene) {
-    settle();
+    commit();
     scene_ = scene;
-    settle();
+    commit();
 }
 
 void Document::undo() {
-    settle();
-    if (past_.empty()) return;
-    future_.push_back(scene_);
-    settled_ = scene_ = past_.back();
-    past_.pop_back();
+    commit();
+    if (undoStack_.empty()) return;
+    redoStack_.push_back(scene_);
+    committed_ = scene_ = undoStack_.back();
+    undoStack_.pop_back();
 }
 
 void Document::redo() {
     if (!canRedo()) return;
-    past_.push_back(scene_);
-    settled_ = scene_ = future_.back();
-    future_.pop_back();
+    undoStack_.push_back(scene_);
+    committed_ = scene_ = redoStack_.back();
+    redoStack_.pop_back();
 }
 
 }  // namespace descant::session

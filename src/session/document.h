@@ -11,26 +11,26 @@ namespace descant::session {
 /// the window's thread uses it; other threads get copies of the scene.
 class Document {
 public:
-    explicit Document(const Scene& scene) : scene_(scene), settled_(scene) {}
+    explicit Document(const Scene& scene) : scene_(scene), committed_(scene) {}
 
     [[nodiscard]] const Scene& scene() const { return scene_; }
     Scene& edit() { return scene_; }
-    void settle();
+    void commit();
     /// Evaluates the animation at `time`, in seconds, without an undo step. `beats` is the position of live music.
-    void pose(double time, std::optional<double> beats = std::nullopt);
+    void showTime(double time, std::optional<double> beats = std::nullopt);
     /// Replaces the scene, as an undo step of its own.
     void replace(const Scene& scene);
 
-    [[nodiscard]] bool canUndo() const { return !past_.empty() || scene_ != settled_; }
-    [[nodiscard]] bool canRedo() const { return !future_.empty() && scene_ == settled_; }
+    [[nodiscard]] bool canUndo() const { return !undoStack_.empty() || scene_ != committed_; }
+    [[nodiscard]] bool canRedo() const { return !redoStack_.empty() && scene_ == committed_; }
     void undo();
     void redo();
 
 private:
     Scene scene_;
-    Scene settled_;
-    std::deque<Scene> past_;
-    std::deque<Scene> future_;
+    Scene committed_;
+    std::deque<Scene> undoStack_;
+    std::deque<Scene> redoStack_;
 };
 
 }  // namespace descant::session

@@ -15,7 +15,7 @@ void Playhead::play() {
     const double time = shownTime(document_.scene());
     seek(time < length ? time : 0);
     isPlaying_ = true;
-    movedAt_ = now();
+    lastUpdate_ = now();
 }
 
 void Playhead::pause() {
@@ -29,20 +29,20 @@ void Playhead::seek(double time) {
     isPlaying_ = false;
     const Scene& scene = document_.scene();
     if (!isAnimated(scene)) return;
-    time = std::clamp(time, 0.0, longestAnimation);
+    time = std::clamp(time, 0.0, maxAnimationSeconds);
     // Values that were edited away from their keyframes are lost here, so this is an undo step.
-    if (hasLooseValues(scene)) document_.replace(stillAt(scene, time));
+    if (hasUnkeyedEdits(scene)) document_.replace(stillAt(scene, time));
     show(time);
 }
 
-void Playhead::adopt() {
+void Playhead::resync() {
     isPlaying_ = false;
     shown_ = document_.scene();
 }
 
 void Playhead::show(double time, std::optional<double> beats) {
     const bool wasPlaying = std::exchange(isPlaying_, false);  // Stay paused if evaluating the scene throws.
-    document_.pose(time, beats);
+    document_.showTime(time, beats);
     shown_ = document_.scene();
     isPlaying_ = wasPlaying;
 }
@@ -50,22 +50,23 @@ void Playhead::show(double time, std::optional<double> beats) {
 void Playhead::update(std::optional<double> beats) {
     const Scene& scene = document_.scene();
     const Animation& animation = scene.animation();
-    const auto isEdited = [&](const Parameter* key) {
-        return shown_.has(*key) && scene[*key] != shown_[*key] &&
-               (animation.isKeyed(*key) || animation.oscillates(*key));
+    const auto isEdited = [&](const Parameter* parameter) {
+        return shown_.has(*parameter) && scene[*parameter] != shown_[*parameter] &&
+               (animation.isKeyed(*parameter) || animation.oscillates(*parameter));
     };
     const double length = secondsOf(scene);
     if (isPlaying_ && (length == 0 || std::ranges::any_of(scene.parameters(), isEdited))) {
         isPlaying_ = false;
-        const Scene offBeat = withOscillatorsAt(scene, shownTime(scene));
-        for (const Parameter* key : scene.parameters()) {
-            if (!isEdited(key) && scene[*key] != offBeat[*key]) document_.edit().set(*key, offBeat[*key]);
+        const Scene withoutLiveBeat = withOscillatorsAt(scene, shownTime(scene));
+        for (const Parameter* parameter : scene.parameters()) {
+            if (!isEdited(parameter) && scene[*parameter] != withoutLiveBeat[*parameter])
+                document_.edit().set(*parameter, withoutLiveBeat[*parameter]);
         }
     }
-    if (!isPlaying_) return followEdits(document_.edit());
+    if (!isPlaying_) return recentreOscillators(document_.edit());
 
-    const double last = std::exchange(movedAt_, now());
-    const double time = shownTime(scene) + movedAt_ - last;
+    const double last = std::exchange(lastUpdate_, now());
+    const double time = shownTime(scene) + lastUpdate_ - last;
     isPlaying_ = loops || time < length;
     isPlaying_ ? show(std::fmod(time, length), beats) : show(length);
 }

@@ -15,7 +15,7 @@ public:
     void pause();
     void seek(double time);
     /// Stops playing, and treats the current scene as unedited. Call it after replacing the scene or adding a keyframe.
-    void adopt();
+    void resync();
     /// The scene as the playhead last showed it.
     [[nodiscard]] const Scene& shown() const { return shown_; }
 
@@ -30,7 +30,7 @@ private:
     Document& document_;
     Scene shown_;
     bool isPlaying_ = false;
-    double movedAt_ = 0;
+    double lastUpdate_ = 0;
 };
 
 }  // namespace descant::session

@@ -13,7 +13,7 @@
 namespace descant::session {
 namespace {
 
-constexpr std::size_t mostRecentFiles = 1000;
+constexpr std::size_t maxRecentFiles = 1000;
 
 std::tm localTimeOf(std::time_t seconds) {
     std::tm local{};
@@ -42,9 +42,9 @@ std::vector<Path> otherRecentFiles() {
 }
 
 std::string labelOfRecent(const Path& path, const Scene& scene) {
-    struct stat facts{};
-    stat(path.c_str(), &facts);
-    const std::tm then = localTimeOf(facts.st_mtime);
+    struct stat status{};
+    stat(path.c_str(), &status);
+    const std::tm then = localTimeOf(status.st_mtime);
     const std::tm today = localTimeOf(std::time(nullptr));
     const bool isToday = then.tm_yday == today.tm_yday && then.tm_year == today.tm_year;
     const std::string time = isToday ? fmt::format("Today {:%H:%M}", then) : fmt::format("{:%d %b %H:%M}", then);
@@ -64,14 +64,14 @@ const Path& ownRecentPath() {
 }
 
 void addRecent(const std::string& text) {
-    constexpr std::size_t mostCompared = 8;
+    constexpr std::size_t maxCompared = 8;
     const std::vector<Path> paths = otherRecentFiles();
     std::error_code ignored;
-    for (const Path& path : std::span(paths).subspan(std::min(paths.size(), mostRecentFiles))) remove(path, ignored);
+    for (const Path& path : std::span(paths).subspan(std::min(paths.size(), maxRecentFiles))) remove(path, ignored);
     const auto hasText = [&](const Path& path) {
         return file_size(path, ignored) == text.size() && readFile(path) == text;
     };
-    if (std::ranges::none_of(std::span(paths).first(std::min(paths.size(), mostCompared)), hasText))
+    if (std::ranges::none_of(std::span(paths).first(std::min(paths.size(), maxCompared)), hasText))
         writeFile(newRecentPath(), text);
 }
 

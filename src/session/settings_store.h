@@ -8,13 +8,13 @@ namespace descant::session {
 /// the command line apply to this run only.
 class SettingsStore {
 public:
-    explicit SettingsStore(DeviceSettings atStart) : seen_(std::move(atStart)) {}
+    explicit SettingsStore(DeviceSettings atStart) : last_(std::move(atStart)) {}
 
     /// Saves the fields that changed since the last call. The window's thread calls this, and writes the file itself.
-    void update(const DeviceSettings& setup);
+    void update(const DeviceSettings& settings);
 
 private:
-    DeviceSettings seen_;
+    DeviceSettings last_;
 };
 
 }  // namespace descant::session

@@ -10,19 +10,19 @@ namespace {
 
 constexpr double wheelSeconds = 0.07;  ///< The time constant of a wheel zoom.
 constexpr double diveOctavesPerSecond = 1.6;
-constexpr double fastestDive = 4.5;  ///< In octaves per second.
+constexpr double maxDiveSpeed = 4.5;  ///< In octaves per second.
 constexpr double secondsBeforeSteering = 3;
 
 /// Returns 1 while rendering keeps up with the view, and falls towards 0 as it drops behind.
-double pace(double lag) {
+double speedFactor(double lag) {
     return std::clamp((4.5 - lag) / 2, 0.03, 1.0);
 }
 
 }  // namespace
 
-void ViewController::zoomAt(ScreenPoint spot, double octaves) {
+void ViewController::zoomAt(ScreenPoint point, double octaves) {
     flight_.reset();
-    focus_ = spot;
+    focus_ = point;
     pendingOctaves_ += octaves;
 }
 
@@ -53,7 +53,7 @@ void ViewController::flyTo(Scene& scene, const Scene& target) {
     start.writeTo(scene);
     const View destination = View::of(target);
     const double octaves = std::abs((start.radius / destination.radius).log2());
-    flight_ = {target, destination, start.radius, View::of(scene).spotOf(destination.centre),
+    flight_ = {target, destination, start.radius, View::of(scene).screenPointOf(destination.centre),
                std::min(0.25 + octaves / 12, 2.5 + std::log2(1 + octaves) / 2)};
 }
 
@@ -86,7 +86,7 @@ void ViewController::update(Scene& scene, double seconds, double lag) {
     const bool last = std::abs(pendingOctaves_) < 0.004;
     const double octaves = pendingOctaves_ * (last ? 1 : 1 - std::exp(-seconds / wheelSeconds));
     pendingOctaves_ -= octaves;
-    if (usesCamera(scene)) return flight::approach(scene, focus_, octaves);
+    if (usesCamera(scene)) return flight::dolly(scene, focus_, octaves);
     View view = View::of(scene);
     if (octaves != 0) view.zoom(FloatExp::exp2(-octaves), focus_);
     if (direction_ != 0) updateDive(view, seconds, lag);
@@ -99,25 +99,25 @@ void ViewController::updateDive(View& view, double seconds, double lag) {
     focus_ = cursor_;
     if (aim_) {
         // The aim drifts back under the cursor, so that steering never carries it out of the window.
-        focus_ = glm::mix(view.spotOf(*aim_), cursor_, 1 - std::exp(-1.5 * seconds));
+        focus_ = glm::mix(view.screenPointOf(*aim_), cursor_, 1 - std::exp(-1.5 * seconds));
         view.place(*aim_, focus_);
     }
     const double speed =
-        std::min(diveOctavesPerSecond * (1 + divingFor_ / 10), fastestDive) * std::min(divingFor_ / 0.15, 1.0);
-    view.zoom(FloatExp::exp2(-direction_ * speed * pace(lag) * seconds), focus_);
+        std::min(diveOctavesPerSecond * (1 + divingFor_ / 10), maxDiveSpeed) * std::min(divingFor_ / 0.15, 1.0);
+    view.zoom(FloatExp::exp2(-direction_ * speed * speedFactor(lag) * seconds), focus_);
 }
 
 void ViewController::fly(Flight& flight, Scene& scene, double seconds, double lag) {
-    flight.elapsed += seconds * std::max(pace(lag), 0.5);
+    flight.elapsed += seconds * std::max(speedFactor(lag), 0.5);
     if (flight.elapsed >= flight.seconds) {
         scene = flight.target;
         flight_.reset();
         return;
     }
-    const double along = glm::smoothstep(0.0, flight.seconds, flight.elapsed);
+    const double progress = glm::smoothstep(0.0, flight.seconds, flight.elapsed);
     View view = flight.destination;
-    view.radius = flight.startRadius * pow(flight.destination.radius / flight.startRadius, along);
-    focus_ = flight.startSpot * (1 - glm::smoothstep(0.0, std::min(flight.seconds, 1.0), flight.elapsed));
+    view.radius = flight.startRadius * pow(flight.destination.radius / flight.startRadius, progress);
+    focus_ = flight.startPoint * (1 - glm::smoothstep(0.0, std::min(flight.seconds, 1.0), flight.elapsed));
     view.place(flight.destination.centre, focus_);
     view.writeTo(scene);
 }

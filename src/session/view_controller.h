@@ -11,7 +11,7 @@ namespace descant::session {
 class ViewController {
 public:
     /// Starts a smooth zoom about a point. An octave is a factor of two, and positive values zoom in.
-    void zoomAt(ScreenPoint spot, double octaves);
+    void zoomAt(ScreenPoint point, double octaves);
     void pan(Scene& scene, ScreenPoint from, ScreenPoint to);
     void zoomToBox(Scene& scene, ScreenPoint corner, ScreenPoint opposite, double aspect);
     /// Starts a smooth flight to the view of `target`, which ends with exactly that scene.
@@ -38,7 +38,7 @@ private:
         Scene target;
         View destination;
         FloatExp startRadius;
-        ScreenPoint startSpot;  ///< Where the destination's centre was on screen.
+        ScreenPoint startPoint;  ///< Where the destination's centre was on screen.
         double seconds = 0;
         double elapsed = 0;
     };

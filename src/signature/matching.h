@@ -9,7 +9,7 @@ namespace descant::music {
 /// How well a song matches the acoustic signature of one preset.
 struct Match {
     /// The lowest score that counts as a match. Tunes that are unrelated to a preset score well below it.
-    static constexpr double close = 0.55;
+    static constexpr double closeScore = 0.55;
 
     std::string preset;
     double score = 0;  ///< 1 for the same pitches in any key; 0 if no closer than one repeated note would be.

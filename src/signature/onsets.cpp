@@ -13,7 +13,7 @@ constexpr double hopSeconds = 0.005;
 /// Energy is summed over 20 ms, which is one period of a kick drum.
 constexpr std::ptrdiff_t frameHops = 4;
 /// Onsets are at least 60 ms apart.
-constexpr std::ptrdiff_t apartHops = 12;
+constexpr std::ptrdiff_t minGapHops = 12;
 
 class Envelope {
 public:
@@ -24,12 +24,12 @@ public:
             const double value = samples[at] - (ofDifferences && at > 0 ? samples[at - 1] : 0);
             hops_[at / hop] += value * value;
         }
-        for (std::ptrdiff_t at = 0; at < size(); ++at) peak_ = std::max(peak_, from(at));
+        for (std::ptrdiff_t at = 0; at < size(); ++at) peak_ = std::max(peak_, energyAt(at));
     }
 
     [[nodiscard]] std::ptrdiff_t size() const { return std::ssize(hops_); }
     [[nodiscard]] double peak() const { return peak_; }
-    [[nodiscard]] double from(std::ptrdiff_t first) const {
+    [[nodiscard]] double energyAt(std::ptrdiff_t first) const {
         double sum = 0;
         for (std::ptrdiff_t at = std::max<std::ptrdiff_t>(first, 0); at < std::min(first + frameHops, size()); ++at)
             sum += hops_[static_cast<std::size_t>(at)];
@@ -37,15 +37,16 @@ public:
     }
     /// The log ratio of the energy after this hop to that before. `floor` is the fraction of the peak that is silence.
     [[nodiscard]] double riseAt(std::ptrdiff_t at, double floor) const {
-        const double before = std::max(from(at - frameHops), from(at - frameHops - 2));
-        return std::log((from(at) + floor * peak_) / (before + floor * peak_));
+        const double before = std::max(energyAt(at - frameHops), energyAt(at - frameHops - 2));
+        return std::log((energyAt(at) + floor * peak_) / (before + floor * peak_));
     }
     /// The number of hops in which the energy falls by 20 dB, extrapolated from its decay before `end`.
     [[nodiscard]] double hopsToFade(std::ptrdiff_t at, std::ptrdiff_t end) const {
-        const double top = std::max({from(at), from(at + 2), from(at + 4), 1e-300});
+        const double top = std::max({energyAt(at), energyAt(at + 2), energyAt(at + 4), 1e-300});
         std::ptrdiff_t later = at + frameHops;
-        while (later + frameHops + 2 < end && from(later) > top / 100) ++later;
-        return static_cast<double>(later - at) * std::log(100) / std::max(std::log(top / (from(later) + 1e-300)), 0.1);
+        while (later + frameHops + 2 < end && energyAt(later) > top / 100) ++later;
+        return static_cast<double>(later - at) * std::log(100) /
+               std::max(std::log(top / (energyAt(later) + 1e-300)), 0.1);
     }
 
 private:
@@ -59,7 +60,7 @@ std::vector<double> spectrumFrom(std::span<const float> samples, std::ptrdiff_t 
         part.push_back(at >= 0 && at < std::ssize(samples) ? samples[static_cast<std::size_t>(at)] : 0);
     part = withoutMean(std::move(part));
     for (double at = 0.5; double& value : part) value *= std::sin(std::numbers::pi * at++ / static_cast<double>(count));
-    return magnitudesOf(part);
+    return magnitudeSpectrum(part);
 }
 
 /// The centroid of what the spectrum gains at sample `first`, as a fraction of the Nyquist frequency.
@@ -76,41 +77,42 @@ double newCentroidAt(std::span<const float> samples, std::ptrdiff_t first, std::
     return moment / sum / static_cast<double>(after.size() - 1);
 }
 
-std::vector<Onset> onsetsAbove(std::span<const float> samples, double rate, double leastRise, double floor) {
+std::vector<Onset> onsetsAbove(std::span<const float> samples, double rate, double minRise, double floor) {
     const auto hop = static_cast<std::size_t>(std::max(std::round(rate * hopSeconds), 1.0));
     const double secondsPerHop = static_cast<double>(hop) / rate;
-    const Envelope whole(samples, hop, false);
-    const Envelope high(samples, hop, true);
+    const Envelope fullBand(samples, hop, false);
+    const Envelope highBand(samples, hop, true);
     std::vector<double> rises;
-    rises.reserve(static_cast<std::size_t>(whole.size()));
-    for (std::ptrdiff_t at = 0; at < whole.size(); ++at)
-        rises.push_back(std::max(whole.riseAt(at, floor), high.riseAt(at, floor)));
+    rises.reserve(static_cast<std::size_t>(fullBand.size()));
+    for (std::ptrdiff_t at = 0; at < fullBand.size(); ++at)
+        rises.push_back(std::max(fullBand.riseAt(at, floor), highBand.riseAt(at, floor)));
     std::vector<std::ptrdiff_t> hops;
     for (auto rise = rises.begin(); rise != rises.end(); ++rise) {
         const std::ptrdiff_t at = rise - rises.begin();
-        if (*rise > leastRise &&
-            rise == std::max_element(rise - std::min(at, apartHops), rise + std::min(whole.size() - at, apartHops + 1)))
+        if (*rise > minRise && rise == std::max_element(rise - std::min(at, minGapHops),
+                                                        rise + std::min(fullBand.size() - at, minGapHops + 1)))
             hops.push_back(at);
     }
     std::vector<Onset> onsets;
     for (std::size_t number = 0; number < hops.size(); ++number) {
         const std::ptrdiff_t at = hops[number];
         const auto perHop = static_cast<std::ptrdiff_t>(hop);
-        const double share = std::max(whole.from(at) / whole.peak(), high.from(at) / high.peak());
+        const double fraction =
+            std::max(fullBand.energyAt(at) / fullBand.peak(), highBand.energyAt(at) / highBand.peak());
         const double centroid = rate / 2 * newCentroidAt(samples, at * perHop, 8 * perHop);
         // A high sound is timed in the high band, so that a kick drum that still rings does not lengthen it.
-        const Envelope& own = centroid > rate / 100 ? high : whole;
+        const Envelope& envelope = centroid > rate / 100 ? highBand : fullBand;
         onsets.push_back(
             {static_cast<double>(at) * secondsPerHop, rises[static_cast<std::size_t>(at)],
-             std::max(1 + std::log(share + 1e-300) / -std::log(floor), 0.0), centroid,
-             secondsPerHop * own.hopsToFade(at, number + 1 < hops.size() ? hops[number + 1] : whole.size())});
+             std::max(1 + std::log(fraction + 1e-300) / -std::log(floor), 0.0), centroid,
+             secondsPerHop * envelope.hopsToFade(at, number + 1 < hops.size() ? hops[number + 1] : fullBand.size())});
     }
     return onsets;
 }
 
-double quantileOf(std::vector<Onset> onsets, double Onset::* member, double share) {
+double quantileOf(std::vector<Onset> onsets, double Onset::* member, double fraction) {
     std::ranges::sort(onsets, {}, member);
-    return onsets.empty() ? 0 : onsets[static_cast<std::size_t>(share * static_cast<double>(onsets.size()))].*member;
+    return onsets.empty() ? 0 : onsets[static_cast<std::size_t>(fraction * static_cast<double>(onsets.size()))].*member;
 }
 
 }  // namespace
@@ -127,15 +129,15 @@ std::vector<Onset> strongestOnsetsOf(std::span<const float> samples, double rate
     return onsets;
 }
 
-Kit Kit::spreadOver(const std::vector<Onset>& onsets) {
+DrumClassifier DrumClassifier::fittedTo(const std::vector<Onset>& onsets) {
     return {quantileOf(onsets, &Onset::centroid, 0.28), quantileOf(onsets, &Onset::centroid, 0.62),
             quantileOf(onsets, &Onset::length, 0.65)};
 }
 
-Kit::Drum Kit::drumOf(const Onset& onset) const {
-    if (onset.centroid <= highestKick) return Kick;
-    if (onset.centroid > lowestHiHat) return HiHat;
-    return onset.length > shortestBell ? Bell : Snare;
+DrumClassifier::Drum DrumClassifier::drumOf(const Onset& onset) const {
+    if (onset.centroid <= maxKickHertz) return Kick;
+    if (onset.centroid > minHiHatHertz) return HiHat;
+    return onset.length > minBellSeconds ? Bell : Snare;
 }
 
 }  // namespace descant::music

@@ -11,11 +11,11 @@
 namespace descant::music {
 namespace {
 
-constexpr Size signedSize{192, 108};
+constexpr Size pictureSize{192, 108};
 
 }  // namespace
 
-Series scaled(std::vector<double> values) {
+Series normalised(std::vector<double> values) {
     std::ranges::replace_if(values, [](double value) { return !std::isfinite(value); }, 0);
     if (values.empty()) return values;
     const auto [low, high] = std::ranges::minmax(values);
@@ -32,13 +32,13 @@ Series resampled(const Series& series, std::size_t count) {
     std::vector<double> means(count);
     for (std::size_t part = 0; part < count * series.size(); ++part)
         means[part / series.size()] += series[part / count];
-    return scaled(std::move(means));
+    return normalised(std::move(means));
 }
 
-Series opening(const Series& series, std::size_t count) {
+Series firstValues(const Series& series, std::size_t count) {
     std::vector<double> values(count);
     for (std::size_t at = 0; at < count && !series.empty(); ++at) values[at] = series[at % series.size()];
-    return scaled(std::move(values));
+    return normalised(std::move(values));
 }
 
 bool isColouring(const Parameter& parameter) {
@@ -48,15 +48,15 @@ bool isColouring(const Parameter& parameter) {
 
 Scene plainScene(const Scene& scene) {
     Scene plain = withoutMotion(scene);
-    for (const Parameter* key : scene.schema().parameters) {
-        const bool isIdle = key->invalidation == Invalidation::None && key != &params::musicPoint;
-        if (isColouring(*key) || isIdle) plain.reset(*key);
+    for (const Parameter* parameter : scene.schema().parameters) {
+        const bool isUnseen = parameter->invalidation == Invalidation::None && parameter != &params::musicPoint;
+        if (isColouring(*parameter) || isUnseen) plain.reset(*parameter);
     }
     return plain;
 }
 
-bool signsByPicture(const Scene& scene) {
-    return familyOf(scene).signsByPicture;
+bool usesPictureOnly(const Scene& scene) {
+    return familyOf(scene).signatureFromImage;
 }
 
 Series orbitSeries(const Scene& scene, std::size_t count, const std::stop_token& stop) {
@@ -64,27 +64,27 @@ Series orbitSeries(const Scene& scene, std::size_t count, const std::stop_token&
     constexpr std::size_t fewest = 16;
     const std::vector<glm::dvec3> orbit =
         familyOf(scene).orbit(scene, static_cast<long long>(skipped) + static_cast<long long>(count), stop);
-    std::vector<double> sizes;
+    std::vector<double> distances;
     for (const glm::dvec3& point : std::span(orbit).subspan(orbit.size() < skipped + fewest ? 0 : skipped))
-        sizes.push_back(glm::length(point));
+        distances.push_back(glm::length(point));
     // Normalising first turns a converged orbit's rounding noise into zeros, so that it does not become a tune.
-    sizes = withoutMean(scaled(std::move(sizes)));
-    for (double& size : sizes) size = std::abs(size);
-    return scaled(std::move(sizes));
+    distances = withoutMean(normalised(std::move(distances)));
+    for (double& distance : distances) distance = std::abs(distance);
+    return normalised(std::move(distances));
 }
 
 std::vector<Series> columnSeries(const Scene& scene, int stages, const std::stop_token& stop) {
-    constexpr auto width = static_cast<std::size_t>(signedSize.width);
+    constexpr auto width = static_cast<std::size_t>(pictureSize.width);
     std::vector<Series> all;
-    for (const Weights& weights : familyOf(scene).develop(scene, signedSize, stages, stop)) {
+    for (const DensityImage& weights : familyOf(scene).densityStages(scene, pictureSize, stages, stop)) {
         std::vector<double> sums(width);
         for (std::size_t at = 0; at < weights.size(); ++at) sums[at % width] += weights[at];
-        sums = scaled(std::move(sums));
-        const auto isHeard = [](double sum) { return sum > 0.04; };
+        sums = normalised(std::move(sums));
+        const auto isOccupied = [](double sum) { return sum > 0.04; };
         if (!isFlat(sums)) {
-            const auto first = std::ranges::find_if(sums, isHeard);
+            const auto first = std::ranges::find_if(sums, isOccupied);
             const auto last =
-                std::ranges::find_if(std::reverse_iterator(sums.end()), std::reverse_iterator(sums.begin()), isHeard)
+                std::ranges::find_if(std::reverse_iterator(sums.end()), std::reverse_iterator(sums.begin()), isOccupied)
                     .base();
             sums = Series(first - static_cast<int>(first != sums.begin()), last + static_cast<int>(last != sums.end()));
         }
@@ -95,18 +95,18 @@ std::vector<Series> columnSeries(const Scene& scene, int stages, const std::stop
 }
 
 Series rasterSeries(const Scene& scene, const std::stop_token& stop) {
-    constexpr auto width = static_cast<std::size_t>(signedSize.width);
+    constexpr auto width = static_cast<std::size_t>(pictureSize.width);
     std::vector<double> values;
-    for (const Weights& weights : familyOf(scene).develop(scene, signedSize, 1, stop)) {
+    for (const DensityImage& weights : familyOf(scene).densityStages(scene, pictureSize, 1, stop)) {
         for (std::size_t column = 0; column < width; ++column) {
             for (std::size_t at = column; at < weights.size(); at += width) values.push_back(weights[at]);
         }
     }
     // A terrain profile is one row, which is too short for a waveform, so it is repeated.
     if (values.size() == width) {
-        for (std::size_t at = width; at < signedSize.area(); ++at) values.push_back(values[at - width]);
+        for (std::size_t at = width; at < pictureSize.area(); ++at) values.push_back(values[at - width]);
     }
-    return scaled(std::move(values));
+    return normalised(std::move(values));
 }
 
 }  // namespace descant::music

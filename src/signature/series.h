@@ -11,19 +11,19 @@ namespace descant::music {
 using Series = std::vector<double>;
 
 /// Scales values to the range 0 to 1. Values that differ only by rounding error become all zeros.
-Series scaled(std::vector<double> values);
+Series normalised(std::vector<double> values);
 bool isFlat(const Series& series);
 /// Resamples a series to `count` values with a box filter, and normalises the result.
 Series resampled(const Series& series, std::size_t count);
 /// The first `count` values, normalised. A shorter series is repeated.
-Series opening(const Series& series, std::size_t count);
+Series firstValues(const Series& series, std::size_t count);
 
 /// True if the parameter affects only the colouring of the fractal.
 bool isColouring(const Parameter& parameter);
 /// A copy of the scene in which all but the fractal, its view and `music.point` is reset to the default.
 Scene plainScene(const Scene& scene);
 /// True if the scene's family takes its automatic signature from the picture alone, and not from an orbit.
-bool signsByPicture(const Scene& scene);
+bool usesPictureOnly(const Scene& scene);
 
 /// The absolute deviation of |p| from its mean, for up to `count` orbit points p after the first 100. A short orbit is
 /// used from its start.

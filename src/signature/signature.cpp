@@ -16,30 +16,30 @@ constexpr std::size_t shownValues = 1024;
 constexpr int middleC = 60;
 constexpr int lowestDrum = 35;
 
-void addStrokes(const Series& series, Signature& signature) {
+void addNotes(const Series& series, Signature& signature) {
     for (const double value : series) {
-        const Tick sixteenth = 2 * std::ssize(signature.strokes);
-        signature.strokes.push_back({sixteenth,
-                                     std::min(static_cast<int>(value * Signature::levels), Signature::levels - 1),
-                                     sixteenth % 16 == 0 ? 104 : 84});
+        const Tick sixteenth = 2 * std::ssize(signature.notes);
+        signature.notes.push_back({sixteenth,
+                                   std::min(static_cast<int>(value * Signature::levels), Signature::levels - 1),
+                                   sixteenth % 16 == 0 ? 104 : 84});
     }
 }
 
 /// Estimates the tempo, from 80 to 160, whose grid of sixteenths fits the onsets best. Without a clear fit it is 120.
 double tempoOf(const std::vector<Onset>& onsets) {
-    constexpr double usual = 120;
+    constexpr double defaultTempo = 120;
     const auto fitOf = [&](double tempo) {
         double sum = 0;
         for (const Onset& onset : onsets)
             sum += std::cos(2 * std::numbers::pi * (onset.time - onsets.front().time) * tempo / 15);
         return sum / static_cast<double>(onsets.size());
     };
-    std::pair best(onsets.size() < 6 ? 2 : std::max(fitOf(usual) + 0.1, 0.6), usual);
+    std::pair best(onsets.size() < 6 ? 2 : std::max(fitOf(defaultTempo) + 0.1, 0.6), defaultTempo);
     for (int tenths = 800; tenths < 1600; ++tenths) best = std::max(best, {fitOf(tenths / 10.0), tenths / 10.0});
     return best.second;
 }
 
-void addOnsets(const std::vector<Onset>& onsets, const Kit& kit, Signature& signature) {
+void addOnsets(const std::vector<Onset>& onsets, const DrumClassifier& classifier, Signature& signature) {
     std::vector<double> centroids;
     std::ranges::transform(onsets, std::back_inserter(centroids), &Onset::centroid);
     std::ranges::sort(centroids);
@@ -47,13 +47,13 @@ void addOnsets(const std::vector<Onset>& onsets, const Kit& kit, Signature& sign
     for (const Onset& onset : onsets) {
         const auto rank = std::ranges::lower_bound(centroids, onset.centroid) - centroids.begin();
         const double first = onsets.front().time;
-        const Signature::Stroke stroke{std::llround(first * perSecond) + std::llround((onset.time - first) * perSecond),
-                                       static_cast<int>(rank * Signature::levels / std::ssize(centroids)),
-                                       static_cast<int>(60 + 60 * onset.loudness), kit.drumOf(onset)};
-        if (signature.strokes.empty() || signature.strokes.back().sixteenth != stroke.sixteenth) {
-            signature.strokes.push_back(stroke);
-        } else if (stroke.velocity > signature.strokes.back().velocity) {
-            signature.strokes.back() = stroke;
+        const Signature::Note note{std::llround(first * perSecond) + std::llround((onset.time - first) * perSecond),
+                                   static_cast<int>(rank * Signature::levels / std::ssize(centroids)),
+                                   static_cast<int>(60 + 60 * onset.loudness), classifier.drumOf(onset)};
+        if (signature.notes.empty() || signature.notes.back().sixteenth != note.sixteenth) {
+            signature.notes.push_back(note);
+        } else if (note.velocity > signature.notes.back().velocity) {
+            signature.notes.back() = note;
         }
     }
     if (onsets.empty()) signature.remark = "there is no onset in it, so the signature is silent";
@@ -62,23 +62,23 @@ void addOnsets(const std::vector<Onset>& onsets, const Kit& kit, Signature& sign
 /// Treats the series' magnitude spectrum as a waveform four bars long, and adds a drum note for each of its onsets.
 void addSpectrum(const Series& series, Signature& signature) {
     constexpr double seconds = 8;
-    const std::vector<double> sizes = magnitudesOf(withoutMean(series));
-    const std::vector<float> waveform(sizes.begin(), sizes.end());
+    const std::vector<double> magnitudes = magnitudeSpectrum(withoutMean(series));
+    const std::vector<float> waveform(magnitudes.begin(), magnitudes.end());
     const std::vector<Onset> onsets = strongestOnsetsOf(waveform, static_cast<double>(waveform.size()) / seconds, 56);
     signature.tempo = 120;
-    addOnsets(onsets, Kit::spreadOver(onsets), signature);
+    addOnsets(onsets, DrumClassifier::fittedTo(onsets), signature);
 }
 
-SongNotes tonesOf(const Signature& signature, Tick sixteenth, const std::function<int(const Signature::Stroke&)>& keyOf,
-                  Tick every = 1) {
-    SongNotes tones;
-    for (const Signature::Stroke& stroke : signature.strokes) {
-        const Tick start = stroke.sixteenth * sixteenth;
-        if (!tones.empty() && tones.back().start / sixteenth / every == stroke.sixteenth / every) continue;
-        if (!tones.empty()) tones.back().end = std::min(tones.back().end, start);
-        tones.push_back({start, start + std::max<Tick>(every, 2) * sixteenth, keyOf(stroke), stroke.velocity});
+SongNotes songNotesOf(const Signature& signature, Tick sixteenth,
+                      const std::function<int(const Signature::Note&)>& keyOf, Tick every = 1) {
+    SongNotes result;
+    for (const Signature::Note& note : signature.notes) {
+        const Tick start = note.sixteenth * sixteenth;
+        if (!result.empty() && result.back().start / sixteenth / every == note.sixteenth / every) continue;
+        if (!result.empty()) result.back().end = std::min(result.back().end, start);
+        result.push_back({start, start + std::max<Tick>(every, 2) * sixteenth, keyOf(note), note.velocity});
     }
-    return tones;
+    return result;
 }
 
 }  // namespace
@@ -87,7 +87,7 @@ Signature Signature::of(const Scene& scene, Route route, const std::stop_token& 
     constexpr std::size_t spectralValues = 16384;
     const Scene plain = plainScene(scene);
     const bool hasOrbit =
-        route == Route::Orbit || (route != Route::Picture && route != Route::Iterations && !signsByPicture(scene));
+        route == Route::Orbit || (route != Route::Picture && route != Route::Iterations && !usesPictureOnly(scene));
     Series orbit =
         hasOrbit ? orbitSeries(plain, route == Route::Spectral ? spectralValues : shownValues, stop) : Series();
     Signature signature;
@@ -101,20 +101,20 @@ Signature Signature::of(const Scene& scene, Route route, const std::stop_token& 
     if (route == Route::Iterations) {
         constexpr std::size_t notesPerStage = 16;
         for (const Series& stage : columnSeries(plain, 12, stop)) {
-            addStrokes(resampled(stage, notesPerStage), signature);
+            addNotes(resampled(stage, notesPerStage), signature);
             std::ranges::copy(resampled(stage, 64), std::back_inserter(signature.signal));
         }
     } else {
         // Two views of one fractal have the same orbit, so the last third of the notes comes from the picture.
         if (route == Route::Orbit || !isFlat(orbit))
-            addStrokes(opening(orbit, route == Route::Orbit ? signatureNotes : signatureNotes * 2 / 3), signature);
-        const std::size_t left = signatureNotes - signature.strokes.size();
+            addNotes(firstValues(orbit, route == Route::Orbit ? signatureNotes : signatureNotes * 2 / 3), signature);
+        const std::size_t left = signatureNotes - signature.notes.size();
         Series columns = left == 0 ? Series() : columnSeries(plain, 1, stop).front();
-        if (left != 0) addStrokes(resampled(columns, left), signature);
-        signature.shownInTime = 256;
+        if (left != 0) addNotes(resampled(columns, left), signature);
+        signature.plottedValues = 256;
         signature.signal = std::move(left == signatureNotes ? columns : orbit);
     }
-    if (std::ranges::max(signature.strokes, {}, &Stroke::level).level == 0) {
+    if (std::ranges::max(signature.notes, {}, &Note::level).level == 0) {
         signature.remark = route == Route::Orbit
                                ? "this orbit keeps to one distance from 0, so its signature is one note"
                                : "this picture is the same all across, so its signature is one note";
@@ -125,18 +125,18 @@ Signature Signature::of(const Scene& scene, Route route, const std::stop_token& 
 Signature Signature::ofSound(std::span<const float> samples, double rate, std::optional<double> tempo) {
     const std::vector<Onset> onsets = onsetsOf(samples, rate);
     Signature signature{.tempo = tempo ? *tempo : tempoOf(onsets)};
-    addOnsets(onsets, Kit(), signature);
+    addOnsets(onsets, DrumClassifier(), signature);
     const std::size_t stride = samples.size() / shownValues + 1;
     for (std::size_t at = 0; at < samples.size(); at += stride) {
         const auto [low, high] = std::ranges::minmax(samples.subspan(at, std::min(stride, samples.size() - at)));
         signature.signal.push_back(high - low);
     }
-    signature.signal = scaled(std::move(signature.signal));
+    signature.signal = normalised(std::move(signature.signal));
     return signature;
 }
 
-Voicing Signature::usualVoicing() const {
-    return strokes.empty() || strokes.front().drum != 0 ? Voicing::Drums : Voicing::Melody;
+Voicing Signature::defaultVoicing() const {
+    return notes.empty() || notes.front().drum != 0 ? Voicing::Drums : Voicing::Melody;
 }
 
 MidiFile Signature::file(Voicing voicing) const {
@@ -144,18 +144,20 @@ MidiFile Signature::file(Voicing voicing) const {
     constexpr int marimba = 12;
     constexpr int bass = 33;
     constexpr Tick sixteenth = division / 4;
-    Song song{division, {MidiFile::Entry::meter(0, 4, 4), MidiFile::Entry::tempo(0, std::llround(6e7 / tempo))}};
-    const auto from = [](int lowest) { return [lowest](const Stroke& stroke) { return lowest + stroke.level; }; };
-    const auto drumOf = [](const Stroke& stroke) { return stroke.drum != 0 ? stroke.drum : lowestDrum + stroke.level; };
-    if (voicing != Voicing::Drums) song.parts.push_back({"lead", 0, marimba, tonesOf(*this, sixteenth, from(middleC))});
+    Song song{division, {MidiFile::Event::meter(0, 4, 4), MidiFile::Event::tempo(0, std::llround(6e7 / tempo))}};
+    const auto from = [](int lowest) { return [lowest](const Note& note) { return lowest + note.level; }; };
+    const auto drumOf = [](const Note& note) { return note.drum != 0 ? note.drum : lowestDrum + note.level; };
+    if (voicing != Voicing::Drums)
+        song.parts.push_back({"lead", 0, marimba, songNotesOf(*this, sixteenth, from(middleC))});
     if (voicing == Voicing::Trio)
-        song.parts.push_back({"bass", 1, bass, tonesOf(*this, sixteenth, from(middleC - 24), 8)});
-    if (voicing != Voicing::Melody) song.parts.push_back({"drums", drumChannel, 0, tonesOf(*this, sixteenth, drumOf)});
-    if (!strokes.empty()) song.end = (strokes.back().sixteenth / 16 + 1) * 16 * sixteenth;
+        song.parts.push_back({"bass", 1, bass, songNotesOf(*this, sixteenth, from(middleC - 24), 8)});
+    if (voicing != Voicing::Melody)
+        song.parts.push_back({"drums", drumChannel, 0, songNotesOf(*this, sixteenth, drumOf)});
+    if (!notes.empty()) song.end = (notes.back().sixteenth / 16 + 1) * 16 * sixteenth;
     return song.file();
 }
 
-bool signAlike(const Scene& a, const Scene& b) {
+bool haveSameSignature(const Scene& a, const Scene& b) {
     return plainScene(a) == plainScene(b);
 }
 

@@ -22,9 +22,9 @@ inline constexpr std::array voicingNames{"melody", "drums", "trio"};
 struct Signature {
     static constexpr int levels = 12;
 
-    struct Stroke {
+    struct Note {
         Tick sixteenth = 0;  ///< The start time, in sixteenth notes.
-        int level = 0;  ///< From 0 to 11: semitones above the lowest note.
+        int level = 0;       ///< From 0 to 11: semitones above the lowest note.
         int velocity = 90;
         int drum = 0;  ///< The General MIDI drum note if the route chose one, or else 0.
     };
@@ -36,18 +36,18 @@ struct Signature {
     static Signature ofSound(std::span<const float> samples, double rate, std::optional<double> tempo);
 
     /// Returns Drums for the spectral route, and Melody for the others.
-    [[nodiscard]] Voicing usualVoicing() const;
+    [[nodiscard]] Voicing defaultVoicing() const;
     [[nodiscard]] MidiFile file(Voicing voicing) const;
 
-    std::vector<Stroke> strokes;
+    std::vector<Note> notes;
     double tempo = 144;
     /// The series that the notes were made from, from 0 to 1, for charts. It may go on beyond the last note.
     std::vector<double> signal;
-    int shownInTime = 1024;  ///< How many values of `signal` a plot against time can show clearly.
-    std::string remark;  ///< A message for the user if there is little to hear, or else empty.
+    int plottedValues = 1024;  ///< How many values of `signal` a plot against time can show clearly.
+    std::string remark;        ///< A message for the user if there is little to hear, or else empty.
 };
 
 /// True if two scenes differ only in what a signature ignores.
-bool signAlike(const Scene& a, const Scene& b);
+bool haveSameSignature(const Scene& a, const Scene& b);
 
 }  // namespace descant::music

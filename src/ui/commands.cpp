@@ -24,197 +24,200 @@ namespace {
 using Button = Command::Button;
 
 /// Toggles one panel. If all panels are hidden, it shows this one and restores the others.
-void togglePanel(Workspace& space, bool& shown) {
-    shown = !(shown && space.showsPanels);
-    space.showsPanels = true;
+void togglePanel(Workspace& workspace, bool& shown) {
+    shown = !(shown && workspace.showsPanels);
+    workspace.showsPanels = true;
 }
 
-void copy(Workspace& space) {
-    if (SDL_SetClipboardText(writeScene(space.scene()).c_str()) != 0)
+void copy(Workspace& workspace) {
+    if (SDL_SetClipboardText(writeScene(workspace.scene()).c_str()) != 0)
         throw RuntimeError("Cannot copy: {}", SDL_GetError());
-    space.notices.info("Scene copied");
+    workspace.notices.info("Scene copied");
 }
 
-void paste(Workspace& space) {
+void paste(Workspace& workspace) {
     const std::unique_ptr<char, decltype(&SDL_free)> text(SDL_GetClipboardText(), SDL_free);
-    withErrorContext("The clipboard", [&] { openPasted(space, text ? text.get() : ""); });
+    withErrorContext("The clipboard", [&] { openPasted(workspace, text ? text.get() : ""); });
 }
 
-void bookmark(Workspace& space) {
-    session::addBookmark(space.scene());
-    space.gallery.refresh();
-    space.notices.info(
-        fmt::format("Bookmarked. It is at the top of the gallery ({}).", shortcutName(SDLK_g, space.scene())));
+void bookmark(Workspace& workspace) {
+    session::addBookmark(workspace.scene());
+    workspace.gallery.refresh();
+    workspace.notices.info(
+        fmt::format("Bookmarked. It is at the top of the gallery ({}).", shortcutName(SDLK_g, workspace.scene())));
 }
 
 /// Handles Escape by ending one activity: the help, MIDI learn, a tool, any motion, or lastly the music.
-void dismiss(Workspace& space) {
-    if (space.showsHelp) {
-        space.showsHelp = false;
-    } else if (space.studio.learning().parameter != nullptr) {
-        space.studio.learn({});
-    } else if (space.pencil.isOn(space.scene())) {
-        space.pencil.putAway();
-    } else if (space.jumps.isShown()) {
-        space.jumps.toggle();
-    } else if (space.preview.isShown() || space.awaitsFinderClick || space.finding.isBusy() ||
-               space.navigator.isMoving() || space.playhead.isPlaying()) {
-        space.sketch.cancel();
-        space.preview.hide();
-        space.stopMoving();
+void dismiss(Workspace& workspace) {
+    if (workspace.showsHelp) {
+        workspace.showsHelp = false;
+    } else if (workspace.liveMusic.learning().parameter != nullptr) {
+        workspace.liveMusic.learn({});
+    } else if (workspace.drawTool.isOn(workspace.scene())) {
+        workspace.drawTool.turnOff();
+    } else if (workspace.chaosGame.isShown()) {
+        workspace.chaosGame.toggle();
+    } else if (workspace.preview.isShown() || workspace.awaitsFinderClick || workspace.finderTask.isBusy() ||
+               workspace.viewController.isMoving() || workspace.playhead.isPlaying()) {
+        workspace.morphTool.cancel();
+        workspace.preview.hide();
+        workspace.stopMoving();
     } else {
-        space.studio.stop();
-        space.showsMusic = space.showsCompose = false;
-        space.document.edit().reset(params::musicPoint);
+        workspace.liveMusic.stop();
+        workspace.showsMusic = workspace.showsCompose = false;
+        workspace.document.edit().reset(params::musicPoint);
     }
 }
 
-void addFileCommands(Workspace& space, std::vector<Command>& all) {
+void addFileCommands(Workspace& workspace, std::vector<Command>& all) {
     all.push_back({"Gallery", "Show or hide presets, bookmarks and recent scenes", SDLK_g, false, Button::Left,
                    [&] {
-                       togglePanel(space, space.showsGallery);
-                       space.gallery.refresh();
+                       togglePanel(workspace, workspace.showsGallery);
+                       workspace.gallery.refresh();
                    },
-                   true, space.showsGallery});
+                   true, workspace.showsGallery});
     all.push_back(
-        {"Open", "Open a file (or drop it on the window)", SDLK_o, true, Button::Left, [&] { askToOpen(space); }});
-    all.push_back({"Save", "Save the scene", SDLK_s, true, Button::Left, [&] { askToSave(space); }});
+        {"Open", "Open a file (or drop it on the window)", SDLK_o, true, Button::Left, [&] { askToOpen(workspace); }});
+    all.push_back({"Save", "Save the scene", SDLK_s, true, Button::Left, [&] { askToSave(workspace); }});
     all.push_back({"Export", "Export a picture, a film, a drawing or a mesh", SDLK_e, true, Button::Left,
-                   [&] { space.askToExport(); }, !space.exporter.isBusy()});
-    all.push_back({"Bookmark", "Bookmark this scene", SDLK_b, false, Button::Left, [&] { bookmark(space); }});
-    all.push_back({"Copy", "Copy the scene", SDLK_c, true, Button::None, [&] { copy(space); }});
-    all.push_back({"Paste", "Paste a scene or a location", SDLK_v, true, Button::None, [&] { paste(space); }});
+                   [&] { workspace.askToExport(); }, !workspace.exporter.isBusy()});
+    all.push_back({"Bookmark", "Bookmark this scene", SDLK_b, false, Button::Left, [&] { bookmark(workspace); }});
+    all.push_back({"Copy", "Copy the scene", SDLK_c, true, Button::None, [&] { copy(workspace); }});
+    all.push_back({"Paste", "Paste a scene or a location", SDLK_v, true, Button::None, [&] { paste(workspace); }});
 }
 
-void addTravelCommands(Workspace& space, std::vector<Command>& all) {
-    const Family& family = familyOf(space.scene());
-    const auto stopped = [&space](void (session::Document::*step)()) {
-        return [&space, step] {
-            space.stopMoving();
-            (space.document.*step)();
-            space.playhead.adopt();
+void addNavigationCommands(Workspace& workspace, std::vector<Command>& all) {
+    const Family& family = familyOf(workspace.scene());
+    const auto historyAction = [&workspace](void (session::Document::*step)()) {
+        return [&workspace, step] {
+            workspace.stopMoving();
+            (workspace.document.*step)();
+            workspace.playhead.resync();
         };
     };
-    all.push_back({"Undo", "Undo", SDLK_z, true, Button::Middle, stopped(&session::Document::undo),
-                   space.document.canUndo(), false, true});
-    all.push_back({"Redo", "Redo", SDLK_y, true, Button::Middle, stopped(&session::Document::redo),
-                   space.document.canRedo(), false, true});
+    all.push_back({"Undo", "Undo", SDLK_z, true, Button::Middle, historyAction(&session::Document::undo),
+                   workspace.document.canUndo(), false, true});
+    all.push_back({"Redo", "Redo", SDLK_y, true, Button::Middle, historyAction(&session::Document::redo),
+                   workspace.document.canRedo(), false, true});
     all.push_back({"Home", "Reset the view", SDLK_HOME, false, Button::Middle,
-                   [&] { space.jumpTo(family.home(space.scene())); }});
-    if (const auto& companion = family.companion) {
-        all.push_back({companion->name, "Preview the " + companion->name + ", or return from it", SDLK_j, false,
-                       Button::Middle,
-                       [&] {
-                           space.sketch.cancel();
-                           if (const auto back = space.preview.toggle(space.scene())) space.jumpTo(*back);
-                       },
-                       true, (space.preview.isShown() && !space.sketch.isOn()) || companion->isShown(space.scene())});
-        all.push_back({"Morph", "Draw a path for the " + companion->name + " to follow", SDLK_r, false, Button::Middle,
-                       [&] { space.toggleSketch(); }, true, space.sketch.isOn()});
+                   [&] { workspace.jumpTo(family.home(workspace.scene())); }});
+    if (const auto& julia = family.juliaMapping) {
+        all.push_back(
+            {julia->name, "Preview the " + julia->name + ", or return from it", SDLK_j, false, Button::Middle,
+             [&] {
+                 workspace.morphTool.cancel();
+                 if (const auto back = workspace.preview.toggle(workspace.scene())) workspace.jumpTo(*back);
+             },
+             true, (workspace.preview.isShown() && !workspace.morphTool.isOn()) || julia->isShown(workspace.scene())});
+        all.push_back({"Morph", "Draw a path for the " + julia->name + " to follow", SDLK_r, false, Button::Middle,
+                       [&] { workspace.toggleMorphTool(); }, true, workspace.morphTool.isOn()});
     }
     if (const auto& finder = family.finder) {
         all.push_back({"Find " + finder->name, "Fly to the " + finder->name + " under the cursor", SDLK_m, false,
                        Button::Middle,
                        [&] {
                            // A click on the toolbar gives no point in the picture, so wait for a second click.
-                           if (!ImGui::GetIO().WantCaptureMouse) return space.search(space.cursor);
-                           space.awaitsFinderClick = !space.awaitsFinderClick;
+                           if (!ImGui::GetIO().WantCaptureMouse) return workspace.startFinder(workspace.cursor);
+                           workspace.awaitsFinderClick = !workspace.awaitsFinderClick;
                        },
-                       true, space.awaitsFinderClick || space.finding.isBusy()});
+                       true, workspace.awaitsFinderClick || workspace.finderTask.isBusy()});
     }
 }
 
-void addStudyCommands(Workspace& space, std::vector<Command>& all) {
-    if (MapGizmos::suitMaps(space.scene())) {
+void addToolCommands(Workspace& workspace, std::vector<Command>& all) {
+    if (MapGizmos::canShowMaps(workspace.scene())) {
         all.push_back({"Handles", "Show or hide the maps' handles", SDLK_h, false, Button::Middle,
-                       [&] { space.handles.toggleMaps(); }, true, space.handles.showMaps()});
+                       [&] { workspace.gizmos.toggleMaps(); }, true, workspace.gizmos.showsMaps()});
     }
-    if (familyOf(space.scene()).bounds) {
+    if (familyOf(workspace.scene()).bounds) {
         all.push_back({"Slow", "Watch the cloud grow, one jump at a time", SDLK_l, false, Button::Middle,
-                       [&] { space.jumps.toggle(); }, true, space.jumps.isShown()});
+                       [&] { workspace.chaosGame.toggle(); }, true, workspace.chaosGame.isShown()});
     }
-    if (const auto& unfolding = familyOf(space.scene()).unfolding) {
-        all.push_back({"Watch", unfolding->help, SDLK_l, false, Button::Middle, [&] { space.toggleUnfolding(); }, true,
-                       unfolding->isOn(space.scene())});
+    if (const auto& construction = familyOf(workspace.scene()).construction) {
+        all.push_back({"Watch", construction->help, SDLK_l, false, Button::Middle,
+                       [&] { workspace.toggleConstruction(); }, true, construction->isOn(workspace.scene())});
     }
-    if (const Parameter* key = DrawTool::targetIn(space.scene())) {
-        all.push_back({"Draw", key->type == Type::Strokes ? "Draw seeds with the mouse" : "Place points with the mouse",
-                       SDLK_u, false, Button::Middle, [&] { space.pencil.toggle(space); }, true,
-                       space.pencil.isOn(space.scene())});
+    if (const Parameter* parameter = DrawTool::targetIn(workspace.scene())) {
+        all.push_back({"Draw",
+                       parameter->type == Type::Strokes ? "Draw seeds with the mouse" : "Place points with the mouse",
+                       SDLK_u, false, Button::Middle, [&] { workspace.drawTool.toggle(workspace); }, true,
+                       workspace.drawTool.isOn(workspace.scene())});
     }
     all.push_back({"Measure", "Show or hide dimensions and exponents", SDLK_n, false, Button::Middle,
-                   [&] { togglePanel(space, space.showsMeasures); }, true, space.showsMeasures});
+                   [&] { togglePanel(workspace, workspace.showsMeasures); }, true, workspace.showsMeasures});
 }
 
-void addAnimationCommands(Workspace& space, std::vector<Command>& all) {
-    session::Playhead& playhead = space.playhead;
-    const Scene& scene = space.scene();
+void addAnimationCommands(Workspace& workspace, std::vector<Command>& all) {
+    session::Playhead& playhead = workspace.playhead;
+    const Scene& scene = workspace.scene();
     all.push_back({"Dive here", "Dive here from home", SDLK_v, false, Button::Middle,
-                   [&] { space.present(diveFrom(familyOf(scene).home(scene), scene)); }});
+                   [&] { workspace.jumpAndPlay(diveFrom(familyOf(scene).home(scene), scene)); }});
     all.push_back({"Timeline", "Show or hide the timeline", SDLK_t, false, Button::Right,
-                   [&] { togglePanel(space, space.showsTimeline); }, true, space.showsTimeline});
+                   [&] { togglePanel(workspace, workspace.showsTimeline); }, true, workspace.showsTimeline});
     all.push_back({playhead.isPlaying() ? "Pause###run" : "Run###run", "Run or pause the animation", SDLK_RETURN, false,
-                   Button::Timeline, [&] { space.toggleAnimation(); }, secondsOf(scene) > 0, playhead.isPlaying()});
-    all.push_back({"Add key", "Add this view as the last keyframe", SDLK_c, false, Button::Timeline,
-                   [&] { space.changeAnimation([&](Scene& changed) { appendKeyframe(changed, playhead.shown()); }); }});
+                   Button::Timeline, [&] { workspace.toggleAnimation(); }, secondsOf(scene) > 0, playhead.isPlaying()});
+    all.push_back({"Add key", "Add this view as the last keyframe", SDLK_c, false, Button::Timeline, [&] {
+                       workspace.changeAnimation([&](Scene& changed) { appendKeyframe(changed, playhead.shown()); });
+                   }});
     all.push_back({"Set key", "Make this the keyframe at the playhead", SDLK_x, false, Button::Timeline,
                    [&] {
-                       space.changeAnimation(
+                       workspace.changeAnimation(
                            [&](Scene& changed) { setKeyframe(changed, playhead.shown(), shownTime(changed)); });
                    },
                    !scene.animation().keyframes.empty()});
 }
 
-void addMusicCommands(Workspace& space, std::vector<Command>& all) {
-    const bool playing = space.studio.isPlaying();
+void addMusicCommands(Workspace& workspace, std::vector<Command>& all) {
+    const bool playing = workspace.liveMusic.isPlaying();
     all.push_back({playing ? "Stop###play" : "Play###play", "Play or stop the music", SDLK_SPACE, false, Button::Strip,
-                   [&space, playing] {
-                       if (playing) return space.studio.stop();
-                       if (space.showsCompose &&
-                           (space.compose.page != ComposePanel::Page::Steer || hasTune(space.scene())))
-                           return space.compose.toggleSound(space);
-                       hasTune(space.scene()) ? space.toggleAnimation() : space.play();
+                   [&workspace, playing] {
+                       if (playing) return workspace.liveMusic.stop();
+                       if (workspace.showsCompose &&
+                           (workspace.compose.page != ComposePanel::Page::Modulation || hasTune(workspace.scene())))
+                           return workspace.compose.toggleSound(workspace);
+                       hasTune(workspace.scene()) ? workspace.toggleAnimation() : workspace.playMusic();
                    },
                    true, playing});
     all.push_back({"Keep\u2026", "Keep what I just heard", SDLK_k, false, Button::Strip,
-                   [&] { space.files.ask(space.keeper.question(space.studio)); },
-                   space.studio.player().status().tick > 0 && !space.keeper.isBusy()});
+                   [&] { workspace.fileDialog.open(workspace.musicSaver.dialogRequest(workspace.liveMusic)); },
+                   workspace.liveMusic.player().status().tick > 0 && !workspace.musicSaver.isBusy()});
     all.push_back({"Music", "Show or hide the piano roll", SDLK_p, false, Button::Right,
                    [&] {
-                       togglePanel(space, space.showsMusic);
-                       space.showsCompose = false;
+                       togglePanel(workspace, workspace.showsMusic);
+                       workspace.showsCompose = false;
                    },
-                   true, space.showsMusic});
+                   true, workspace.showsMusic});
     all.push_back({"Compose", "Variations, signatures, and pictures from music", SDLK_o, false, Button::Right,
                    [&] {
-                       togglePanel(space, space.showsCompose);
-                       space.showsMusic = false;
+                       togglePanel(workspace, workspace.showsCompose);
+                       workspace.showsMusic = false;
                    },
-                   true, space.showsCompose});
+                   true, workspace.showsCompose});
 }
 
-void addWindowCommands(Workspace& space, std::vector<Command>& all) {
+void addWindowCommands(Workspace& workspace, std::vector<Command>& all) {
     all.push_back({"Inspector", "Show or hide the parameters", SDLK_i, false, Button::Right,
-                   [&] { togglePanel(space, space.showsInspector); }, true, space.showsInspector});
+                   [&] { togglePanel(workspace, workspace.showsInspector); }, true, workspace.showsInspector});
     all.push_back({"Help", "List the controls", SDLK_F1, false, Button::Right,
-                   [&] { space.showsHelp = !space.showsHelp; }, true, space.showsHelp});
+                   [&] { workspace.showsHelp = !workspace.showsHelp; }, true, workspace.showsHelp});
     all.push_back({"Panels", "Hide or show all panels", SDLK_TAB, false, Button::None,
-                   [&] { space.showsPanels = !space.showsPanels; }});
+                   [&] { workspace.showsPanels = !workspace.showsPanels; }});
     all.push_back(
-        {"Full screen", "Full screen", SDLK_F11, false, Button::None, [&] { space.window.toggleFullScreen(); }});
+        {"Full screen", "Full screen", SDLK_F11, false, Button::None, [&] { workspace.window.toggleFullScreen(); }});
     all.push_back(
-        {"Dismiss", "Stop moving; put the music away", SDLK_ESCAPE, false, Button::None, [&] { dismiss(space); }});
-    all.push_back({"Quit", "Quit", SDLK_q, true, Button::None, [&] { space.quitting.request(space.exporter); }});
+        {"Dismiss", "Stop moving; put the music away", SDLK_ESCAPE, false, Button::None, [&] { dismiss(workspace); }});
+    all.push_back(
+        {"Quit", "Quit", SDLK_q, true, Button::None, [&] { workspace.quitDialog.request(workspace.exporter); }});
 }
 
 /// Pans with the arrow keys and zooms with plus and minus, for users without a mouse.
-void moveByKey(Workspace& space, SDL_Keycode key) {
+void moveByKey(Workspace& workspace, SDL_Keycode key) {
     constexpr double stride = 0.1;
     const ScreenPoint step(static_cast<int>(key == SDLK_RIGHT) - static_cast<int>(key == SDLK_LEFT),
                            static_cast<int>(key == SDLK_UP) - static_cast<int>(key == SDLK_DOWN));
-    if (step != ScreenPoint(0)) space.navigator.pan(space.document.edit(), step * stride, {});
-    if (key == SDLK_PLUS || key == SDLK_EQUALS || key == SDLK_KP_PLUS) space.navigator.zoomAt({}, 0.5);
-    if (key == SDLK_MINUS || key == SDLK_KP_MINUS) space.navigator.zoomAt({}, -0.5);
+    if (step != ScreenPoint(0)) workspace.viewController.pan(workspace.document.edit(), step * stride, {});
+    if (key == SDLK_PLUS || key == SDLK_EQUALS || key == SDLK_KP_PLUS) workspace.viewController.zoomAt({}, 0.5);
+    if (key == SDLK_MINUS || key == SDLK_KP_MINUS) workspace.viewController.zoomAt({}, -0.5);
 }
 
 }  // namespace
@@ -226,8 +229,8 @@ std::string Command::shortcut() const {
 std::vector<Command> commandsOf(Workspace& workspace) {
     std::vector<Command> all;
     addFileCommands(workspace, all);
-    addTravelCommands(workspace, all);
-    addStudyCommands(workspace, all);
+    addNavigationCommands(workspace, all);
+    addToolCommands(workspace, all);
     addAnimationCommands(workspace, all);
     addMusicCommands(workspace, all);
     addWindowCommands(workspace, all);
@@ -247,11 +250,12 @@ void pressKey(Workspace& workspace, const SDL_KeyboardEvent& event) {
     SDL_Keycode key = event.keysym.sym;
     const bool control = (event.keysym.mod & (KMOD_CTRL | KMOD_GUI)) != 0;
     if (control && key == SDLK_z && (event.keysym.mod & KMOD_SHIFT) != 0) key = SDLK_y;
-    if (workspace.files.isOpen() && key == SDLK_ESCAPE) return workspace.files.close();
-    if (workspace.quitting.isAsking() && key == SDLK_ESCAPE) return workspace.quitting.cancel();
+    if (workspace.fileDialog.isOpen() && key == SDLK_ESCAPE) return workspace.fileDialog.close();
+    if (workspace.quitDialog.isAsking() && key == SDLK_ESCAPE) return workspace.quitDialog.cancel();
     if (key == SDLK_ESCAPE && ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
         return ImGui::ClosePopupToLevel(0, false);
-    const bool typing = ImGui::GetIO().WantTextInput || workspace.files.isOpen() || workspace.quitting.isAsking();
+    const bool typing =
+        ImGui::GetIO().WantTextInput || workspace.fileDialog.isOpen() || workspace.quitDialog.isAsking();
     if (typing && (!control || key != SDLK_q)) return;
     for (const Command& command : commandsOf(workspace)) {
         if (command.alt && (event.keysym.mod & KMOD_ALT) == 0) continue;

@@ -17,13 +17,13 @@ struct Command {
     std::string label;
     std::string help;
     SDL_Keycode key = SDLK_UNKNOWN;  ///< The shortcut key.
-    bool control = false;  ///< The shortcut needs Ctrl (or Cmd).
-    Button button = Button::None;  ///< The toolbar group or strip that shows its button.
+    bool control = false;            ///< The shortcut needs Ctrl (or Cmd).
+    Button button = Button::None;    ///< The toolbar group or strip that shows its button.
     std::function<void()> run;
     bool enabled = true;
-    bool on = false;  ///< The button is highlighted, as an active toggle.
+    bool on = false;       ///< The button is highlighted, as an active toggle.
     bool repeats = false;  ///< The command repeats while its key is held.
-    bool alt = false;  ///< The shortcut needs Alt, because its key is a flight key in this layout.
+    bool alt = false;      ///< The shortcut needs Alt, because its key is a flight key in this layout.
 
     /// The shortcut as text, such as "Ctrl+S".
     [[nodiscard]] std::string shortcut() const;

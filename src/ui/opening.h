@@ -9,15 +9,15 @@ namespace descant::ui {
 struct Workspace;
 
 /// Opens a file according to its type: a scene, a palette, a tuning, a SoundFont, a MIDI file or a recording.
-void openPath(Workspace& space, const Path& path);
+void openPath(Workspace& workspace, const Path& path);
 /// Opens a scene, a location or a palette that was pasted or dropped as text.
-void openPasted(Workspace& space, std::string_view text);
+void openPasted(Workspace& workspace, std::string_view text);
 /// Reads a MIDI file with `openMidi`, and shows an error notice if the file was damaged and had to be repaired.
-music::MidiFile openMidiAloud(Workspace& space, const Path& path);
+music::MidiFile openMidiAndReport(Workspace& workspace, const Path& path);
 
 /// Shows the Open dialog.
-void askToOpen(Workspace& space);
+void askToOpen(Workspace& workspace);
 /// Checks the SoundFont, and makes the built-in synthesiser use it.
-void useSoundFont(Workspace& space, const Path& path);
+void useSoundFont(Workspace& workspace, const Path& path);
 
 }  // namespace descant::ui

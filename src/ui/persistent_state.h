@@ -10,7 +10,7 @@ namespace descant::ui {
 struct PersistentState {
     session::Document document;
     ExportPanel exporter;
-    session::LiveMusic studio;
+    session::LiveMusic liveMusic;
 };
 
 }  // namespace descant::ui

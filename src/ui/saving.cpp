@@ -32,29 +32,29 @@ Path savePathFor(const Path& source, const Opened& opened) {
 
 std::string saveScene(const Scene& scene, const Path& path) {
     std::string text = writeScene(scene);
-    std::string news = "Saved " + path.string();
+    std::string message = "Saved " + path.string();
     AtomicFile file(path);
     if (std::error_code error; file_size(path, error) > 0 && !error) {
         const std::optional<std::string> commented = withCommentsOfFile(path, text);
-        if (!commented) news += ". What was there is kept as " + keepOriginal(path).filename().string();
+        if (!commented) message += ". What was there is kept as " + keepOriginal(path).filename().string();
         text = commented.value_or(text);
     }
     file.write(text);
     file.commit();
-    return news;
+    return message;
 }
 
-void askToSave(Workspace& space) {
-    space.files.ask({.title = "Save the scene",
-                     .verb = "Save",
-                     .endings = {".toml"},
-                     .suggestedName = space.savePath.filename().string(),
-                     .accept =
-                         [&space](const Path& path) {
-                             space.notices.info(saveScene(space.scene(), path));
-                             space.savePath = path;
-                         },
-                     .folder = space.savePath.parent_path()});
+void askToSave(Workspace& workspace) {
+    workspace.fileDialog.open({.title = "Save the scene",
+                               .confirmLabel = "Save",
+                               .extensions = {".toml"},
+                               .suggestedName = workspace.savePath.filename().string(),
+                               .onAccept =
+                                   [&workspace](const Path& path) {
+                                       workspace.notices.info(saveScene(workspace.scene(), path));
+                                       workspace.savePath = path;
+                                   },
+                               .folder = workspace.savePath.parent_path()});
 }
 
 }  // namespace descant::ui

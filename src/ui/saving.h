@@ -15,6 +15,6 @@ Path savePathFor(const Path& source, const Opened& opened);
 std::string saveScene(const Scene& scene, const Path& path);
 
 /// Shows the Save dialog.
-void askToSave(Workspace& space);
+void askToSave(Workspace& workspace);
 
 }  // namespace descant::ui

@@ -16,33 +16,33 @@ namespace descant::ui {
 namespace {
 
 /// The finder's search radius, in half heights of the picture. It is about the precision of pointing with a mouse.
-constexpr double searchReach = 0.03;
+constexpr double searchRadius = 0.03;
 
 }  // namespace
 
 bool needsTimeline(const Scene& scene) {
-    const auto& unfolding = familyOf(scene).unfolding;
-    return !(unfolding && unfolding->isOn(scene) ? unfolding->toggled(scene) : scene).animation().empty();
+    const auto& construction = familyOf(scene).construction;
+    return !(construction && construction->isOn(scene) ? construction->toggled(scene) : scene).animation().empty();
 }
 
-Workspace::Workspace(Window& shownIn, PersistentState& state, EngineChoice engine, int samples)
-    : window(shownIn),
+Workspace::Workspace(Window& mainWindow, PersistentState& state, EngineChoice engine, int samples)
+    : window(mainWindow),
       engines(
-          engine, [this](const std::string& text) { notices.error(capitalised(text)); }, &shownIn.context()),
+          engine, [this](const std::string& text) { notices.error(capitalised(text)); }, &mainWindow.context()),
       document(state.document),
       playhead(document),
-      live(engines, samples),
+      viewport(engines, samples),
       preview(engines),
-      map(engines),
+      morphMap(engines),
       exporter(state.exporter),
-      studio(state.studio),
-      asOpened(state.document.scene()) {
-    exporter.useEngine(engine, shownIn.context().device());
+      liveMusic(state.liveMusic),
+      openedScene(state.document.scene()) {
+    exporter.useEngine(engine, mainWindow.context().device());
 }
 
 void Workspace::stopMoving() {
-    navigator.stop();
-    finding.cancel();
+    viewController.stop();
+    finderTask.cancel();
     awaitsFinderClick = false;
     notices.runAndReport([&] { playhead.pause(); });
 }
@@ -50,19 +50,19 @@ void Workspace::stopMoving() {
 void Workspace::jumpTo(const Scene& scene) {
     stopMoving();
     document.replace(scene);
-    playhead.adopt();
-    sketch.cancel();
-    handles.forgetBox();
-    if (!pencil.isOn(scene)) pencil.putAway();
-    if (jumps.isShown() && !familyOf(scene).bounds) jumps.toggle();
+    playhead.resync();
+    morphTool.cancel();
+    gizmos.resetBox();
+    if (!drawTool.isOn(scene)) drawTool.turnOff();
+    if (chaosGame.isShown() && !familyOf(scene).bounds) chaosGame.toggle();
     if (needsTimeline(scene)) showsTimeline = true;
 }
 
-void Workspace::present(const Scene& scene) {
+void Workspace::jumpAndPlay(const Scene& scene) {
     jumpTo(scene);
     if (hasTune(scene)) {
-        studio.stop();
-        compose.page = ComposePanel::Page::Steer;
+        liveMusic.stop();
+        compose.page = ComposePanel::Page::Modulation;
         if (!showsCompose)
             notices.info("A tune steers this picture. Space pauses it, and Compose (O) shows its notes.");
     }
@@ -79,46 +79,46 @@ void Workspace::changeAnimation(const std::function<void(Scene&)>& change) {
     });
 }
 
-void Workspace::toggleSketch() {
-    if (sketch.isOn()) {
-        sketch.cancel();
+void Workspace::toggleMorphTool() {
+    if (morphTool.isOn()) {
+        morphTool.cancel();
         return preview.hide();
     }
     stopMoving();
-    if (companionOf(scene()).isShown(scene())) jumpTo(preview.toggle(scene()).value_or(scene()));
+    if (juliaMappingOf(scene()).isShown(scene())) jumpTo(preview.toggle(scene()).value_or(scene()));
     preview.show();
-    sketch.begin();
+    morphTool.begin();
 }
 
-void Workspace::toggleUnfolding() {
-    const auto& unfolding = familyOf(scene()).unfolding;
-    if (!unfolding) return;
+void Workspace::toggleConstruction() {
+    const auto& construction = familyOf(scene()).construction;
+    if (!construction) return;
     stopMoving();
-    studio.stop();
-    present(unfolding->toggled(scene()));
+    liveMusic.stop();
+    jumpAndPlay(construction->toggled(scene()));
     showsTimeline = needsTimeline(scene());
-    if (unfolding->isOn(scene())) play();
+    if (construction->isOn(scene())) playMusic();
 }
 
 void Workspace::askToExport() {
     stopMoving();  // An export runs at low priority, and would make little progress beside an animation.
-    files.ask(exporter.question(scene(), studio.setup().soundFont));
+    fileDialog.open(exporter.dialogRequest(scene(), liveMusic.settings().soundFont));
 }
 
-void Workspace::leaveFor(const Scene& next, const Path& nextSavePath) {
+void Workspace::prepareToLeave(const Scene& next, const Path& nextSavePath) {
     notices.runAndReport([&] {
         // Playing an animation changes the scene's values but is not an edit, so compare the scenes at time 0.
-        if (stillAt(scene(), 0) == stillAt(asOpened, 0)) return;
+        if (stillAt(scene(), 0) == stillAt(openedScene, 0)) return;
         session::addRecent(writeScene(scene()));
         gallery.refresh();
     });
-    asOpened = next;
+    openedScene = next;
     savePath = nextSavePath;
 }
 
 void Workspace::open(const Opened& opened, const Path& source) {
     if (opened.origin != Opened::Origin::Palette)
-        leaveFor(opened.scene, source.empty() ? unnamedScene : savePathFor(source, opened));
+        prepareToLeave(opened.scene, source.empty() ? unnamedScene : savePathFor(source, opened));
     jumpTo(opened.scene);
     for (const std::string& notice : opened.notices) notices.info("Opened; " + notice);
     showEntries(opened.entries);
@@ -145,66 +145,67 @@ void Workspace::toggleAnimation() {
     const bool wasPlaying = playhead.isPlaying();
     stopMoving();
     if (wasPlaying) return;
-    if (hasTune(scene())) studio.stop();
+    if (hasTune(scene())) liveMusic.stop();
     playhead.play();
 }
 
-void Workspace::steerBy(const Value& tune) {
+void Workspace::modulateWith(const Value& tune) {
     Scene changed = scene();
     setTune(changed, tune);
-    present(changed);
+    jumpAndPlay(changed);
 }
 
-Scene Workspace::drawnScene() const {
-    return steered(steered(scene()), studio.notesIn(), now());
+Scene Workspace::modulatedScene() const {
+    return modulated(modulated(scene()), liveMusic.inputNotes(), now());
 }
 
-void Workspace::followTune() {
-    constexpr double slack = 0.1;
-    const session::MidiFilePlayer& recital = studio.recital();
-    const bool isHeard = tuneHeard && recital.timeline() == tuneHeard;
-    const bool isFree = !studio.isPlaying() && (isHeard || !recital.timeline());
-    const Rendition tune =
-        hasTune(scene()) && playhead.isPlaying() && isFree ? timelineOfTune(scene()[params::notesTune]) : nullptr;
+void Workspace::syncTune() {
+    constexpr double toleranceSeconds = 0.1;
+    const session::MidiFilePlayer& player = liveMusic.filePlayer();
+    const bool isTunePlaying = startedTune && player.sequence() == startedTune;
+    const bool isFree = !liveMusic.isPlaying() && (isTunePlaying || !player.sequence());
+    const MidiSequencePtr tune =
+        hasTune(scene()) && playhead.isPlaying() && isFree ? sequenceOfTune(scene()[params::notesTune]) : nullptr;
     const double time = shownTime(scene());
     if (!tune || time >= tune->seconds) {
-        if (isHeard) studio.recital().stop();
-    } else if (recital.timeline() != tune || (!recital.isWaiting() && std::abs(recital.seconds() - time) > slack)) {
-        studio.recite(tuneHeard = tune, time < slack ? 0 : time);
-    } else if (recital.isWaiting()) {
+        if (isTunePlaying) liveMusic.filePlayer().stop();
+    } else if (player.sequence() != tune ||
+               (!player.isWaiting() && std::abs(player.seconds() - time) > toleranceSeconds)) {
+        liveMusic.playFile(startedTune = tune, time < toleranceSeconds ? 0 : time);
+    } else if (player.isWaiting()) {
         // Hold the playhead back until the synthesiser has started.
-        playhead.seek(recital.seconds());
+        playhead.seek(player.seconds());
         playhead.play();
     }
 }
 
-void Workspace::play() {
-    if (!studio.isPlaying() && !showsCompose) showsMusic = true;
-    studio.play();
+void Workspace::playMusic() {
+    if (!liveMusic.isPlaying() && !showsCompose) showsMusic = true;
+    liveMusic.play();
 }
 
-void Workspace::learnKnob(session::LiveMusic::Target target) {
-    studio.learn(target);
-    if (studio.inputPort() != nullptr) return;
+void Workspace::learnKnob(session::LiveMusic::KnobTarget target) {
+    liveMusic.learn(target);
+    if (liveMusic.inputPort() != nullptr) return;
     showTab(Tab::Devices);
     notices.info("Choose the port to listen to, and then turn a knob for " + target.parameter->label);
 }
 
 bool Workspace::hasKnob(const Parameter& parameter) const {
-    const std::vector<session::Binding>& bindings = studio.setup().bindings;
-    return std::ranges::find(bindings, parameter.key, &session::Binding::key) != bindings.end();
+    const std::vector<session::KnobBinding>& bindings = liveMusic.settings().bindings;
+    return std::ranges::find(bindings, parameter.key, &session::KnobBinding::key) != bindings.end();
 }
 
 bool Workspace::showsOrbit() const {
-    return !sketch.isOn() && (studio.isPlaying() || !scene()[params::musicPoint].asList().empty());
+    return !morphTool.isOn() && (liveMusic.isPlaying() || !scene()[params::musicPoint].asList().empty());
 }
 
-void Workspace::search(ScreenPoint spot) {
+void Workspace::startFinder(ScreenPoint point) {
     stopMoving();
     const auto& finder = familyOf(scene()).finder;
     if (!finder) return;
-    finding.start([find = finder->find, from = scene(), spot](const std::stop_token& stop) {
-        return find(from, spot, searchReach, stop);
+    finderTask.start([find = finder->find, from = scene(), point](const std::stop_token& stop) {
+        return find(from, point, searchRadius, stop);
     });
 }
 

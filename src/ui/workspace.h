@@ -9,7 +9,7 @@
 #include "ui/panels/measure_panel.h"
 #include "ui/panels/transport/save_music.h"
 #include "ui/persistent_state.h"
-#include "ui/quitting.h"
+#include "ui/quit_dialog.h"
 #include "ui/tools/draw_tool.h"
 #include "ui/tools/fly_controller.h"
 #include "ui/tools/julia_preview.h"
@@ -34,44 +34,46 @@ bool needsTimeline(const Scene& scene);
 /// Workspace is the window's shared state: the document, viewport, tools and panels that commands, the mouse and the
 /// panels act on. Use it only on the window's thread.
 struct Workspace {
-    Workspace(Window& shownIn, PersistentState& state, EngineChoice engine, int samples);
+    Workspace(Window& mainWindow, PersistentState& state, EngineChoice engine, int samples);
 
     [[nodiscard]] const Scene& scene() const { return document.scene(); }
     /// Switches to another scene as one undo step, and stops any motion or search in progress.
     void jumpTo(const Scene& scene);
     /// Calls `jumpTo`, and then plays the scene's animation, if any, from the start.
-    void present(const Scene& scene);
+    void jumpAndPlay(const Scene& scene);
     /// Shows a scene that was just opened, with its notices and entries. `source` is its file, if it has one.
     void open(const Opened& opened, const Path& source = {});
     /// Call this before switching to an unrelated scene. It adds the current one to the recent scenes if it was edited.
-    void leaveFor(const Scene& next, const Path& nextSavePath);
+    void prepareToLeave(const Scene& next, const Path& nextSavePath);
     /// Puts a file's entries at the top of the gallery.
     void showEntries(const std::vector<Entry>& entries);
     void stopMoving();
-    [[nodiscard]] bool isMoving() const { return navigator.isMoving() || pilot.isMoving() || playhead.isPlaying(); }
+    [[nodiscard]] bool isMoving() const {
+        return viewController.isMoving() || flyController.isMoving() || playhead.isPlaying();
+    }
     /// Starts the family's finder at `point` in the background. The view flies to the result when it is ready.
-    void search(ScreenPoint spot);
+    void startFinder(ScreenPoint point);
     void showTab(Tab chosen);
 
     /// Applies `change` to a copy of the scene and switches to the result as one undo step. Errors become notices.
     void changeAnimation(const std::function<void(Scene&)>& change);
-    void toggleSketch();
+    void toggleMorphTool();
     /// Plays the construction animation and its music from the start, or switches back to the finished fractal.
-    void toggleUnfolding();
+    void toggleConstruction();
     void askToExport();
 
     void toggleAnimation();
     /// Sets the tune whose notes modulate the picture, and plays it from the start.
-    void steerBy(const Value& tune);
+    void modulateWith(const Value& tune);
     /// The scene to render: the document's scene with note modulation from its tune and from MIDI input applied.
-    [[nodiscard]] Scene drawnScene() const;
+    [[nodiscard]] Scene modulatedScene() const;
     /// Keeps playback of the scene's tune in sync with the playhead. Call it every frame.
-    void followTune();
+    void syncTune();
     void showCompose(ComposePanel::Page page);
 
-    void play();
+    void playMusic();
     /// Starts MIDI learn: the next controller that moves is bound to `target`.
-    void learnKnob(session::LiveMusic::Target target);
+    void learnKnob(session::LiveMusic::KnobTarget target);
     [[nodiscard]] bool hasKnob(const Parameter& parameter) const;
     [[nodiscard]] bool showsOrbit() const;
 
@@ -79,29 +81,29 @@ struct Workspace {
     EngineSelector engines;
     session::Document& document;
     session::Playhead playhead;
-    session::ViewController navigator;
-    FlyController pilot;
-    MapGizmos handles;
-    DrawTool pencil;
-    ChaosGameOverlay jumps;
+    session::ViewController viewController;
+    FlyController flyController;
+    MapGizmos gizmos;
+    DrawTool drawTool;
+    ChaosGameOverlay chaosGame;
     MeasurePanel measures;
-    Viewport live;
+    Viewport viewport;
     JuliaPreview preview;
-    MorphPathTool sketch;
-    MorphMap map;
+    MorphPathTool morphTool;
+    MorphMap morphMap;
     ExportPanel& exporter;
-    session::LiveMusic& studio;
-    SaveMusicDialog keeper;
+    session::LiveMusic& liveMusic;
+    SaveMusicDialog musicSaver;
     ComposePanel compose;
     Gallery gallery;
-    FileDialog files;
+    FileDialog fileDialog;
     Notices notices;
-    Quitting quitting;
-    Task<std::optional<FoundLocation>> finding;
+    QuitDialog quitDialog;
+    Task<std::optional<FoundLocation>> finderTask;
 
-    ScreenPoint cursor{};  ///< The mouse position in the picture.
+    ScreenPoint cursor{};          ///< The mouse position in the picture.
     Path savePath = unnamedScene;  ///< The path that Save suggests.
-    Scene asOpened;  ///< The scene before any edits, for detecting them.
+    Scene openedScene;             ///< The scene before any edits, for detecting them.
     bool showsPanels = true;
     bool showsGallery = false;
     bool showsInspector = true;
@@ -112,11 +114,11 @@ struct Workspace {
     bool showsMeasures = false;
     bool showsHelp = false;
     /// The navigation hint is shown until the user has moved the view. 2D and 3D scenes each have their own hint.
-    bool hasMovedInPlane = false;
-    bool hasMovedInSpace = false;
-    bool steersDives = true;  ///< Long dives are steered towards detail.
+    bool hasMovedIn2d = false;
+    bool hasMovedIn3d = false;
+    bool steersDives = true;         ///< Long dives are steered towards detail.
     bool awaitsFinderClick = false;  ///< The next click starts the finder.
-    Rendition tuneHeard;  ///< The sequence that `syncTune` last started.
+    MidiSequencePtr startedTune;     ///< The sequence that `syncTune` last started.
 };
 
 }  // namespace descant::ui

@@ -74,7 +74,7 @@ void mockDispatchIndirect(GLintptr offset) {
 }
 
 template <class Function>
-Function sdlsOwn(const char* name) {
+Function realSdlFunction(const char* name) {
     return reinterpret_cast<Function>(dlsym(RTLD_NEXT, name));
 }
 
@@ -87,7 +87,7 @@ void* wrapped(void* found, Function& real, Function mock) {
 }  // namespace
 
 void* SDL_GL_GetProcAddress(const char* proc) {
-    void* const found = sdlsOwn<decltype(&SDL_GL_GetProcAddress)>("SDL_GL_GetProcAddress")(proc);
+    void* const found = realSdlFunction<decltype(&SDL_GL_GetProcAddress)>("SDL_GL_GetProcAddress")(proc);
     const std::string_view name = proc;
     isLost = false;  // Functions are looked up for each new context.
     if (name == "glGetIntegerv") realGetIntegerv = reinterpret_cast<PFNGLGETINTEGERVPROC>(found);
@@ -102,5 +102,5 @@ SDL_bool SDL_SetHint(const char* name, const char* value) {
         isFirstDevice = std::string_view(value) == "0";
         value = std::string_view(value) <= "1" ? "0" : "99";
     }
-    return sdlsOwn<decltype(&SDL_SetHint)>("SDL_SetHint")(name, value);
+    return realSdlFunction<decltype(&SDL_SetHint)>("SDL_SetHint")(name, value);
 }

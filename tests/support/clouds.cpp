@@ -9,21 +9,21 @@
 namespace descant::test {
 namespace {
 
-Density asShares(const std::vector<std::int64_t>& hits) {
+Density asFractions(const std::vector<std::int64_t>& hits) {
     const double sum = std::accumulate(hits.begin(), hits.end(), 0.0);
-    Density shares;
-    for (const std::int64_t each : hits) shares.push_back(static_cast<double>(each) / sum);
-    return shares;
+    Density fractions;
+    for (const std::int64_t each : hits) fractions.push_back(static_cast<double>(each) / sum);
+    return fractions;
 }
 
 }  // namespace
 
-Scene cloudWith(const std::string& keys) {
-    return parseScene("family = \"points\"\n" + keys);
+Scene cloudWith(const std::string& toml) {
+    return parseScene("family = \"points\"\n" + toml);
 }
 
 Density densityOf(const Scene& scene, Size size, Engine engine) {
-    return asShares(renderCounts(scene, size, engine));
+    return asFractions(renderCounts(scene, size, engine));
 }
 
 double distanceBetween(const Density& a, const Density& b) {
@@ -56,12 +56,12 @@ Density naiveDensity(const Scene& scene, Size size, long long steps) {
         if (step < 0 || column < 0 || column >= size.width || row < 0 || row >= size.height) continue;
         ++hits[Size{size.width, static_cast<int>(row)}.area() + static_cast<std::size_t>(column)];
     }
-    return asShares(hits);
+    return asFractions(hits);
 }
 
-Scene atFixedPoint(const Scene& scene, const std::vector<std::size_t>& run, const std::string& radius) {
+Scene atFixedPoint(const Scene& scene, const std::vector<std::size_t>& mapIndices, const std::string& radius) {
     std::array<Rational, 6> g{1, 0, 0, 1, 0, 0};
-    for (const std::size_t index : run) {
+    for (const std::size_t index : mapIndices) {
         const auto m = [&](std::size_t at) { return exactOf(scene[params::pointsMaps].asList()[index].asList()[at]); };
         g = {g[0] * m(0) + g[1] * m(2), g[0] * m(1) + g[1] * m(3),        g[2] * m(0) + g[3] * m(2),
              g[2] * m(1) + g[3] * m(3), g[0] * m(4) + g[1] * m(5) + g[4], g[2] * m(4) + g[3] * m(5) + g[5]};

@@ -6,7 +6,7 @@
 namespace descant::test {
 
 /// Parses a scene of the points family from these lines of TOML.
-Scene cloudWith(const std::string& keys);
+Scene cloudWith(const std::string& toml);
 
 /// Each pixel's hit count, as a fraction of all hits.
 using Density = std::vector<double>;
@@ -18,6 +18,6 @@ double distanceBetween(const Density& a, const Density& b);
 Density naiveDensity(const Scene& scene, Size size, long long steps);
 
 /// Returns the scene centred exactly on the fixed point of the composition of the maps with these indices.
-Scene atFixedPoint(const Scene& scene, const std::vector<std::size_t>& run, const std::string& radius);
+Scene atFixedPoint(const Scene& scene, const std::vector<std::size_t>& mapIndices, const std::string& radius);
 
 }  // namespace descant::test

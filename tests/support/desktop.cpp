@@ -28,10 +28,10 @@ Desktop::Desktop(Size size, int dotsPerInch)
                fmt::format("{}x{}x24", size.width, size.height)}) {
     if (!eventually([&] { return server_.outputSoFar().ends_with('\n'); })) throw RuntimeError("Xvfb did not start");
     display_ = fmt::format(":{}", trim(server_.outputSoFar()));
-    setDensity(dotsPerInch);
+    setDpi(dotsPerInch);
 }
 
-void Desktop::setDensity(int dotsPerInch) const {
+void Desktop::setDpi(int dotsPerInch) const {
     // This is how desktops tell programs that the screen is high-DPI.
     const std::string density = fmt::format("Xft.dpi:\t{}\n", dotsPerInch);
     const auto display = connectTo(display_);
@@ -41,15 +41,15 @@ void Desktop::setDensity(int dotsPerInch) const {
 }
 
 void Desktop::setLayout(const std::string& layout) const {
-    Words command{"setxkbmap"};
+    Strings command{"setxkbmap"};
     for (const std::string_view word : split(layout, ' ')) command.emplace_back(word);
     // The server makes xdotool's keyboard the current one at its first key, and would then forget an earlier layout.
-    act("key Shift_L");
+    xdotool("key Shift_L");
     const Outcome outcome = Process(command, environment()).wait();
     if (outcome.status != 0) throw RuntimeError("setxkbmap {}: {}", layout, outcome.err);
 }
 
-Words Desktop::environment() const {
+Strings Desktop::environment() const {
     return {"DISPLAY=" + display_, "XDG_STATE_HOME=" + home_ / "state", "XDG_DATA_HOME=" + home_ / "data",
             "XDG_CONFIG_HOME=" + home_ / "config", "LC_ALL=C.UTF-8"};
 }
@@ -61,41 +61,41 @@ Path Desktop::workingFolder() const {
     return folder / "Zoë 分形";
 }
 
-void Desktop::launch(const Words& arguments, const Words& settings) {
-    Words command = descantCommand({"--samples", "1"});
+void Desktop::launch(const Strings& arguments, const Strings& variables) {
+    Strings command = descantCommand({"--samples", "1"});
     // On a smaller screen the window should fill the screen without this option.
     if (size_.width > 1280) command.push_back(fmt::format("--size={}x{}", size_.width, size_.height));
     command.insert(command.end(), arguments.begin(), arguments.end());
     makeFolders(workingFolder());
     command.insert(command.begin(), {"env", "-C", workingFolder().string()});
-    Words all = environment();
-    all.insert(all.end(), settings.begin(), settings.end());
+    Strings all = environment();
+    all.insert(all.end(), variables.begin(), variables.end());
     program_ = std::make_unique<Process>(command, all);
     if (!eventually([&] { return screenshot().colourCount() > 3; })) throw RuntimeError("no window appeared");
-    act("search --onlyvisible --name Descant windowfocus --sync sleep 0.2");
+    xdotool("search --onlyvisible --name Descant windowfocus --sync sleep 0.2");
 }
 
 Outcome Desktop::quit() {
-    act("key ctrl+q");
+    xdotool("key ctrl+q");
     return program_->wait();
 }
 
-void Desktop::act(const std::string& actions) const {
-    Words command{"xdotool"};
+void Desktop::xdotool(const std::string& actions) const {
+    Strings command{"xdotool"};
     for (const std::string_view word : split(actions, ' ')) command.emplace_back(word);
     const Outcome outcome = Process(command, environment()).wait();
     if (outcome.status != 0) throw RuntimeError("xdotool {}: {}", actions, outcome.err);
 }
 
-void Desktop::takeFocus() const {
+void Desktop::removeFocus() const {
     const auto display = connectTo(display_);
     XSetInputFocus(display.get(), 0, 0, CurrentTime);
 }
 
-void Desktop::enter(const std::string& text) const {
-    act("sleep 1 key ctrl+a sleep 0.2");
+void Desktop::enterText(const std::string& text) const {
+    xdotool("sleep 1 key ctrl+a sleep 0.2");
     Process({"xdotool", "type", "--delay", "25", "--", text}, environment()).wait();
-    act("sleep 0.3 key Return");
+    xdotool("sleep 0.3 key Return");
 }
 
 Picture Desktop::screenshot() const {
@@ -111,7 +111,7 @@ Picture Desktop::screenshot() const {
     return picture;
 }
 
-bool Desktop::comesToShow(const Picture& picture) const {
+bool Desktop::waitUntilShown(const Picture& picture) const {
     // The window chooses its own reference orbit, so a few chaotic pixels may differ.
     return eventually([&] { return agreement(screenshot(), picture, 3) > 0.995; });
 }

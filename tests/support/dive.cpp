@@ -3,13 +3,13 @@
 #include <glm/geometric.hpp>
 
 #include "families/family.h"
-#include "support/dice.h"
+#include "support/random_choices.h"
 
 namespace descant::test {
 
 Scene diveAlongBoundary(Scene scene, FloatExp radius, ScreenPoint focus, unsigned seed, int renders) {
     const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
-    Dice dice(seed);
+    RandomChoices random(seed);
     std::vector<View> path;
     Scene deepest = scene;
     for (; renders > 0; --renders) {
@@ -29,8 +29,9 @@ Scene diveAlongBoundary(Scene scene, FloatExp radius, ScreenPoint focus, unsigne
             view.radius = std::max(view.radius / 16, radius);
             focus = {};
         } else {
-            for (int back = dice.whole(1, 4); back > 0 && !path.empty(); --back, path.pop_back()) view = path.back();
-            focus = {dice.between(-0.8, 0.8), dice.between(-0.8, 0.8)};
+            for (int back = random.integer(1, 4); back > 0 && !path.empty(); --back, path.pop_back())
+                view = path.back();
+            focus = {random.between(-0.8, 0.8), random.between(-0.8, 0.8)};
         }
         view.writeTo(scene);
     }

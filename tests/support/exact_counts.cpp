@@ -14,7 +14,7 @@ namespace {
 
 using Complex = std::complex<double>;
 
-Complex turn(const Value& degrees) {
+Complex rotation(const Value& degrees) {
     return std::polar(1.0, degrees.asReal() * std::numbers::pi / 180);
 }
 
@@ -23,16 +23,16 @@ Complex offsetOf(const Scene& scene, Size size, Complex pixel) {
     Complex offset =
         Complex(2 * pixel.real() + 1 - size.width, size.height - 2 * pixel.imag() - 1) / (1.0 * size.height);
     if (scene[params::viewMirror].asBool()) offset = std::conj(offset);
-    const Complex axis = turn(scene[params::viewStretchAngle]);
+    const Complex axis = rotation(scene[params::viewStretchAngle]);
     const double stretch = scene[params::viewStretch].asReal();
     offset /= axis;
-    return Complex(offset.real() * stretch, offset.imag() / stretch) * axis * turn(scene[params::viewRotation]);
+    return Complex(offset.real() * stretch, offset.imag() / stretch) * axis * rotation(scene[params::viewRotation]);
 }
 
-ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
+ExactEnd endAt(const Scene& scene, const ExactFormula& exactFormula, Complex offset) {
     const bool julia = scene[params::escapeJulia].asBool();
     const long depth = std::abs(floatExpFromText(scene[params::viewRadius].asString()).exponent());
-    const long bits = recipe.bits != 0 ? recipe.bits : 160 + depth * (julia ? recipe.order : 1);
+    const long bits = exactFormula.bits != 0 ? exactFormula.bits : 160 + depth * (julia ? exactFormula.order : 1);
     const auto exact = [&](const Value& x, const Value& y) {
         return Exact({x.asString(), bits}, {y.asString(), bits});
     };
@@ -40,7 +40,7 @@ ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
                         exact(scene[params::viewRadius], "0") * Exact(offset.real(), offset.imag());
     const Value::List& constant = scene[params::escapeConstant].asList();
     const Exact c = julia ? exact(constant[0], constant[1]) : pixel;
-    Exact z = julia ? pixel : exact("0", "0") + recipe.start(c);
+    Exact z = julia ? pixel : exact("0", "0") + exactFormula.start(c);
 
     const bool small = scene[params::escapeStop].asString() == "small";
     const bool converged = scene[params::escapeStop].asString() == "converged";
@@ -49,7 +49,7 @@ ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
     for (std::int64_t n = 0, limit = scene[params::escapeIterations].asInteger();; ++n) {
         if (!(z.size() <= bailout)) return {small || converged ? -1 : n, {}, !z.x.isFinite() || !z.y.isFinite()};
         if (n == limit) return {-1, {z.x.toDouble(), z.y.toDouble()}};
-        Exact next = recipe.step(z, c, n);
+        Exact next = exactFormula.step(z, c, n);
         if ((small && next.size() < least) || (converged && (next - z).size() < least)) return {n + 1};
         z = std::move(next);
     }
@@ -57,7 +57,7 @@ ExactEnd endAt(const Scene& scene, const ExactFormula& recipe, Complex offset) {
 
 }  // namespace
 
-ExactFormula namedRecipe(const Scene& scene) {
+ExactFormula builtInFormula(const Scene& scene) {
     const long long power = scene[params::escapePower].asInteger();
     const bool ship = scene[params::escapeFormula].asString() == "burning-ship";
     const bool tricorn = scene[params::escapeFormula].asString() == "tricorn";
@@ -68,34 +68,36 @@ ExactFormula namedRecipe(const Scene& scene) {
     return {.step = step, .order = power};
 }
 
-std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted, const ExactFormula* typed) {
-    const ExactFormula recipe = typed == nullptr ? namedRecipe(scene) : *typed;
+std::vector<ExactPixel> exactCounts(const Scene& scene, Size size, std::size_t wanted, const ExactFormula* custom) {
+    const ExactFormula exactFormula = custom == nullptr ? builtInFormula(scene) : *custom;
     std::mt19937 random = seededRandom(1);
     std::vector<ExactPixel> pixels;
     for (std::size_t tries = 0; tries < 4 * wanted && pixels.size() < wanted; ++tries) {
         const std::size_t index = random() % size.area();
         const auto [row, column] = std::div(static_cast<int>(index), size.width);
         const Complex pixel(column, row);
-        const std::int64_t count = endAt(scene, recipe, offsetOf(scene, size, pixel)).count;
+        const std::int64_t count = endAt(scene, exactFormula, offsetOf(scene, size, pixel)).count;
         bool stable = true;
         for (const Complex nudge : {Complex(1, 0), Complex(-1, 0), Complex(0, 1), Complex(0, -1)}) {
-            stable = stable &&
-                     endAt(scene, recipe, offsetOf(scene, size, pixel + nudge * recipe.steadyWithin)).count == count;
+            stable =
+                stable &&
+                endAt(scene, exactFormula, offsetOf(scene, size, pixel + nudge * exactFormula.stableWithin)).count ==
+                    count;
         }
         if (stable) pixels.push_back({index, count});
     }
     return pixels;
 }
 
-ExactEnd exactEndAt(const Scene& scene, Size size, glm::dvec2 pixel, const ExactFormula* typed) {
-    return endAt(scene, typed == nullptr ? namedRecipe(scene) : *typed, offsetOf(scene, size, {pixel.x, pixel.y}));
+ExactEnd exactEndAt(const Scene& scene, Size size, glm::dvec2 pixel, const ExactFormula* custom) {
+    return endAt(scene, custom == nullptr ? builtInFormula(scene) : *custom, offsetOf(scene, size, {pixel.x, pixel.y}));
 }
 
 std::ptrdiff_t wrongCounts(const std::vector<std::int64_t>& counts, const std::vector<ExactPixel>& exact) {
     return std::ranges::count_if(exact, [&](const ExactPixel& pixel) { return counts[pixel.index] != pixel.count; });
 }
 
-bool isTelling(const std::vector<ExactPixel>& exact, std::size_t wanted) {
+bool isInformative(const std::vector<ExactPixel>& exact, std::size_t wanted) {
     std::set<std::int64_t> counts;
     for (const ExactPixel& pixel : exact) counts.insert(pixel.count);
     return exact.size() >= wanted / 2 && counts.size() >= 2;

@@ -5,7 +5,7 @@ namespace {
 
 constexpr mpfr_rnd_t nearest = MPFR_RNDN;
 
-Exact roomFor(const Exact& a, const Exact& b) {
+Exact resultFor(const Exact& a, const Exact& b) {
     const long bits = std::max(a.x.bits(), b.x.bits());
     return {BigFloat(bits), BigFloat(bits)};
 }
@@ -13,28 +13,28 @@ Exact roomFor(const Exact& a, const Exact& b) {
 }  // namespace
 
 Exact operator+(const Exact& a, const Exact& b) {
-    Exact sum = roomFor(a, b);
+    Exact sum = resultFor(a, b);
     mpfr_add(sum.x, a.x, b.x, nearest);
     mpfr_add(sum.y, a.y, b.y, nearest);
     return sum;
 }
 
 Exact operator-(const Exact& a, const Exact& b) {
-    Exact rest = roomFor(a, b);
+    Exact rest = resultFor(a, b);
     mpfr_sub(rest.x, a.x, b.x, nearest);
     mpfr_sub(rest.y, a.y, b.y, nearest);
     return rest;
 }
 
 Exact operator*(const Exact& a, const Exact& b) {
-    Exact product = roomFor(a, b);
+    Exact product = resultFor(a, b);
     mpfr_fmms(product.x, a.x, b.x, a.y, b.y, nearest);
     mpfr_fmma(product.y, a.x, b.y, a.y, b.x, nearest);
     return product;
 }
 
 Exact operator/(const Exact& a, const Exact& b) {
-    const Exact divisor = roomFor(a, b) + b;
+    const Exact divisor = resultFor(a, b) + b;
     const Exact norm = divisor * conj(divisor);
     Exact quotient = a * conj(divisor);
     mpfr_div(quotient.x, quotient.x, norm.x, nearest);

@@ -36,7 +36,7 @@ struct ExactFormula {
     std::function<Exact(const Exact& z, const Exact& c, std::int64_t n)> step;
     std::function<Exact(const Exact& c)> start = [](const Exact&) { return Exact(); };
     long long order = 2;             ///< The highest power to which it raises the distance from a critical point.
-    double steadyWithin = 1.0 / 64;  ///< A pixel is stable if a move by this fraction of its width keeps its count.
+    double stableWithin = 1.0 / 64;  ///< A pixel is stable if a move by this fraction of its width keeps its count.
     long bits = 0;                   ///< If set, the precision of the orbit, in place of one that is sure to be enough.
 };
 

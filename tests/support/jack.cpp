@@ -30,7 +30,7 @@ Jack::Jack() {
 void Jack::start() {
     // Without -S, a busy machine loses messages.
     server_ = std::make_unique<Process>(
-        Words{"jackd", "-n", name_, "-r", "-S", "-t", "2000", "-d", "dummy", "-r", "48000", "-p", "256"},
+        Strings{"jackd", "-n", name_, "-r", "-S", "-t", "2000", "-d", "dummy", "-r", "48000", "-p", "256"},
         environment());
     // One long-lived client makes all queries. A client that leaves while another joins can hang, as jack_lsp would.
     jack_set_error_function([](const char*) {});
@@ -47,7 +47,7 @@ void Jack::stop() {
     server_.reset();
 }
 
-Words Jack::environment() const {
+Strings Jack::environment() const {
     return {"JACK_DEFAULT_SERVER=" + name_, "JACK_NO_START_SERVER=1", "JACK_NO_AUDIO_RESERVATION=1"};
 }
 
@@ -71,18 +71,18 @@ void Jack::connect(const std::string& from, const std::string& to) const {
         throw RuntimeError("cannot connect {} to {}", from, to);
 }
 
-Monitor::Monitor(const Jack& jack, const std::string& name)
+MidiMonitor::MidiMonitor(const Jack& jack, const std::string& name)
     : process_({"stdbuf", "-oL", "jack_midi_dump", "-a", name}, jack.environment()) {
     jack.awaitPort(name + ":input");
 }
 
-Monitor::~Monitor() {
+MidiMonitor::~MidiMonitor() {
     // Any other signal kills it outright, and the server then waits long for it.
     process_.signal(SIGINT);
     usleep(200'000);
 }
 
-std::vector<music::TimedMessage> Monitor::timed() const {
+std::vector<music::TimedMessage> MidiMonitor::timed() const {
     std::vector<music::TimedMessage> all;
     const std::string text = process_.outputSoFar();
     for (const std::string_view line : split(std::string_view(text).substr(0, text.rfind('\n') + 1), '\n')) {
@@ -101,31 +101,31 @@ std::vector<music::TimedMessage> Monitor::timed() const {
     return all;
 }
 
-Messages Monitor::messages() const {
+Messages MidiMonitor::messages() const {
     Messages all;
     for (const music::TimedMessage& each : timed()) all.push_back(each.message);
     return all;
 }
 
-std::ptrdiff_t Monitor::noteCount() const {
+std::ptrdiff_t MidiMonitor::noteCount() const {
     return std::ranges::count_if(messages(), &MidiMessage::startsNote);
 }
 
-bool Monitor::hearsNotes(std::ptrdiff_t count) const {
+bool MidiMonitor::waitForNotes(std::ptrdiff_t count) const {
     return eventually([&] { return noteCount() >= count; });
 }
 
-bool Monitor::fallsSilent() const {
+bool MidiMonitor::waitForSilence() const {
     return eventually([&] { return notesArePaired(messages()); });
 }
 
-Desk::Desk(const Jack& jack) {
+MidiSender::MidiSender(const Jack& jack) {
     setenv("JACK_DEFAULT_SERVER", jack.name().c_str(), 1);
     port_ = std::make_shared<RtMidiOut>(RtMidi::UNIX_JACK, "desk");
     port_->openVirtualPort("out");
 }
 
-void Desk::send(MidiMessage message) const {
+void MidiSender::send(MidiMessage message) const {
     port_->sendMessage(message.bytes.data(), message.size());
 }
 

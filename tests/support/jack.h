@@ -23,7 +23,7 @@ public:
     void stop();
     void signal(int number) const { server_->signal(number); }
     /// Returns the environment variables that make a program connect to this server.
-    [[nodiscard]] Words environment() const;
+    [[nodiscard]] Strings environment() const;
     /// Waits for a port that has this in its name.
     void awaitPort(const std::string& name) const;
     void awaitConnection(const std::string& port) const;
@@ -39,29 +39,29 @@ private:
 };
 
 /// A MIDI input, NAME:input, that records what it receives. It is a process running JACK's own jack_midi_dump.
-class Monitor {
+class MidiMonitor {
 public:
-    Monitor(const Jack& jack, const std::string& name);
-    Monitor(const Monitor&) = delete;
-    Monitor& operator=(const Monitor&) = delete;
-    ~Monitor();
+    MidiMonitor(const Jack& jack, const std::string& name);
+    MidiMonitor(const MidiMonitor&) = delete;
+    MidiMonitor& operator=(const MidiMonitor&) = delete;
+    ~MidiMonitor();
 
     /// Returns the messages received so far, with times in seconds from JACK's frame counter.
     [[nodiscard]] std::vector<music::TimedMessage> timed() const;
     [[nodiscard]] Messages messages() const;
     [[nodiscard]] std::ptrdiff_t noteCount() const;
-    [[nodiscard]] bool hearsNotes(std::ptrdiff_t count) const;
+    [[nodiscard]] bool waitForNotes(std::ptrdiff_t count) const;
     /// Waits until every note-on has had its own note-off. Returns false on a timeout.
-    [[nodiscard]] bool fallsSilent() const;
+    [[nodiscard]] bool waitForSilence() const;
 
 private:
     Process process_;
 };
 
 /// A MIDI output in this process, with the port name desk:out, through which a test plays the part of a controller.
-class Desk {
+class MidiSender {
 public:
-    explicit Desk(const Jack& jack);
+    explicit MidiSender(const Jack& jack);
 
     void send(music::MidiMessage message) const;
 

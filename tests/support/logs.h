@@ -7,14 +7,14 @@
 namespace descant::test {
 
 /// Wraps a command so that its standard error goes to the file `log`.
-inline Words loggingErrors(const std::string& log, Words command) {
+inline Strings loggingErrors(const std::string& log, Strings command) {
     command.insert(command.begin(), {"sh", "-c", R"(exec "$@" 2>"$0")", log});
     return command;
 }
 
 /// Waits until the file contains this text. Returns false on a timeout.
-inline bool comesToHold(const std::string& log, const std::string& text) {
-    return eventually([&] { return bytesIfAny(log).find(text) != std::string::npos; });
+inline bool waitForText(const std::string& log, const std::string& text) {
+    return eventually([&] { return readIfExists(log).find(text) != std::string::npos; });
 }
 
 }  // namespace descant::test

@@ -43,8 +43,8 @@ std::vector<Triangle> readObj(const std::string& text) {
 
 }  // namespace
 
-std::vector<Triangle> meshOf(const std::string& source, const std::string& name, Words arguments) {
-    const Scratch folder;
+std::vector<Triangle> meshOf(const std::string& source, const std::string& name, Strings arguments) {
+    const TempFolder folder;
     arguments.insert(arguments.begin(), {"render", source, "-o", folder / name});
     REQUIRE(runDescant(arguments).status == 0);
     return name.ends_with("obj") ? readObj(readFile(folder / name)) : readStl(readFile(folder / name));

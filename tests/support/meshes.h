@@ -11,7 +11,7 @@ namespace descant::test {
 using Triangle = std::array<glm::dvec3, 3>;
 
 /// Runs `descant render` on `source`, and returns the triangles of the output, whose `name` ends in .stl or .obj.
-std::vector<Triangle> meshOf(const std::string& source, const std::string& name, Words arguments);
+std::vector<Triangle> meshOf(const std::string& source, const std::string& name, Strings arguments);
 
 /// Returns the signed volume, which is negative if the faces point inwards.
 double volumeOf(const std::vector<Triangle>& triangles);

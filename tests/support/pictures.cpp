@@ -13,20 +13,20 @@
 
 namespace descant::test {
 
-Scene sceneWith(const Words& assignments) {
+Scene sceneWith(const Strings& assignments) {
     return with(Scene(allFamilies().front()->schema), assignments);
 }
 
-Scene with(Scene scene, const Words& assignments) {
+Scene with(Scene scene, const Strings& assignments) {
     for (const std::string& assignment : assignments) applyAssignment(scene, assignment);
     return scene;
 }
 
-Scene sceneOf(const std::string& family, const Words& assignments) {
+Scene sceneOf(const std::string& family, const Strings& assignments) {
     return with(parseScene("family = '" + family + "'"), assignments);
 }
 
-Scene presetWith(const std::string& name, const Words& assignments) {
+Scene presetWith(const std::string& name, const Strings& assignments) {
     return with(openSource(name).scene, assignments);
 }
 
@@ -84,9 +84,9 @@ Picture loadPng(const Path& path) {
     return picture;
 }
 
-std::string npyValues(const Words& arguments, const std::string& type, Size size) {
-    const Scratch folder;
-    Words command{"render", "-o", folder / "values.npy"};
+std::string npyValues(const Strings& arguments, const std::string& type, Size size) {
+    const TempFolder folder;
+    Strings command{"render", "-o", folder / "values.npy"};
     command.insert(command.end(), arguments.begin(), arguments.end());
     if (const Outcome outcome = runDescant(command); outcome.status != 0) throw RuntimeError("{}", outcome.err);
     const std::string bytes = readFile(folder / "values.npy");

@@ -10,12 +10,12 @@
 namespace descant::test {
 
 /// These apply KEY=VALUE assignments to the default scene, or to the scene that is passed.
-Scene sceneWith(const Words& assignments);
-Scene with(Scene scene, const Words& assignments);
+Scene sceneWith(const Strings& assignments);
+Scene with(Scene scene, const Strings& assignments);
 
 /// These apply KEY=VALUE assignments to a family's default scene, or to a preset.
-Scene sceneOf(const std::string& family, const Words& assignments);
-Scene presetWith(const std::string& name, const Words& assignments = {});
+Scene sceneOf(const std::string& family, const Strings& assignments);
+Scene presetWith(const std::string& name, const Strings& assignments = {});
 
 /// Returns the scene's measurement of this name, or NaN if it has none.
 double measured(const Scene& scene, const std::string& name);
@@ -39,7 +39,7 @@ double agreement(const Picture& a, const Picture& b, int tolerance);
 Picture loadPng(const Path& path);
 
 /// Runs `descant render` to a .npy file, checks its header against `type` and `size`, and returns the values' bytes.
-std::string npyValues(const Words& arguments, const std::string& type, Size size);
+std::string npyValues(const Strings& arguments, const std::string& type, Size size);
 
 /// Starts a request, and waits until it has finished.
 void complete(Renderer& renderer, const RenderRequest& request);

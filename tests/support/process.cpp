@@ -15,31 +15,31 @@
 
 namespace descant::test {
 
-Scratch::Scratch() {
+TempFolder::TempFolder() {
     std::string name = (std::filesystem::temp_directory_path() / "descant-test-XXXXXX").string();
     if (mkdtemp(name.data()) == nullptr) throw RuntimeError("cannot make {}", name);
     path_ = name;
 }
 
-Scratch::~Scratch() {
+TempFolder::~TempFolder() {
     std::error_code ignored;
     std::filesystem::remove_all(path_, ignored);
 }
 
-Process::Process(const Words& command, const Words& settings) {
-    Words words{"env",
-                "-u",
-                "DISPLAY",
-                "-u",
-                "WAYLAND_DISPLAY",
-                "-u",
-                "SDL_VIDEODRIVER",
-                "SDL_AUDIODRIVER=dummy",
-                "ALSA_CONFIG_PATH=/dev/null",
-                "JACK_DEFAULT_SERVER=descant-none",
-                "XDG_CONFIG_HOME=" + streams_ / "config",
-                "XDG_STATE_HOME=" + streams_ / "state"};
-    words.insert(words.end(), settings.begin(), settings.end());
+Process::Process(const Strings& command, const Strings& variables) {
+    Strings words{"env",
+                  "-u",
+                  "DISPLAY",
+                  "-u",
+                  "WAYLAND_DISPLAY",
+                  "-u",
+                  "SDL_VIDEODRIVER",
+                  "SDL_AUDIODRIVER=dummy",
+                  "ALSA_CONFIG_PATH=/dev/null",
+                  "JACK_DEFAULT_SERVER=descant-none",
+                  "XDG_CONFIG_HOME=" + streams_ / "config",
+                  "XDG_STATE_HOME=" + streams_ / "state"};
+    words.insert(words.end(), variables.begin(), variables.end());
     words.insert(words.end(), command.begin(), command.end());
     std::vector<char*> arguments;
     for (std::string& word : words) arguments.push_back(word.data());
@@ -104,14 +104,14 @@ std::vector<Path> publicSamples(const std::string& kind) {
     return files;
 }
 
-Words descantCommand(Words arguments) {
+Strings descantCommand(Strings arguments) {
     const char* other = std::getenv("DESCANT_PROGRAM");
     arguments.insert(arguments.begin(), other == nullptr ? DESCANT_PROGRAM : other);
     return arguments;
 }
 
-Outcome runDescant(const Words& arguments, const Words& settings) {
-    return Process(descantCommand(arguments), settings).wait();
+Outcome runDescant(const Strings& arguments, const Strings& variables) {
+    return Process(descantCommand(arguments), variables).wait();
 }
 
 bool eventually(const std::function<bool()>& condition) {

@@ -11,15 +11,15 @@
 /// These helpers run Descant and other programs as child processes, in temporary folders.
 namespace descant::test {
 
-using Words = std::vector<std::string>;
+using Strings = std::vector<std::string>;
 
 /// A new, empty temporary folder, which the destructor removes.
-class Scratch {
+class TempFolder {
 public:
-    Scratch();
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
-    ~Scratch();
+    TempFolder();
+    TempFolder(const TempFolder&) = delete;
+    TempFolder& operator=(const TempFolder&) = delete;
+    ~TempFolder();
 
     [[nodiscard]] const Path& path() const { return path_; }
     std::string operator/(const std::string& name) const { return (path_ / name).string(); }
@@ -38,7 +38,7 @@ struct Outcome {
 /// or user settings; `variables` adds NAME=VALUE entries to it.
 class Process {
 public:
-    explicit Process(const Words& command, const Words& settings = {});
+    explicit Process(const Strings& command, const Strings& variables = {});
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;
     ~Process();
@@ -51,7 +51,7 @@ public:
     [[nodiscard]] double residentMegabytes() const;
 
 private:
-    Scratch streams_;
+    TempFolder streams_;
     pid_t id_ = 0;
 };
 
@@ -59,8 +59,8 @@ private:
 std::vector<Path> publicSamples(const std::string& kind);
 
 /// Returns the command line that runs Descant. Set $DESCANT_PROGRAM to test another build.
-Words descantCommand(Words arguments);
-Outcome runDescant(const Words& arguments, const Words& settings = {});
+Strings descantCommand(Strings arguments);
+Outcome runDescant(const Strings& arguments, const Strings& variables = {});
 
 /// Polls the condition for up to a minute. Returns true as soon as it holds, or false on a timeout.
 bool eventually(const std::function<bool()>& condition);

@@ -9,83 +9,84 @@ namespace {
 
 struct Operation {
     const char* pattern;
-    Plain (*value)(Plain a, Plain b);
+    LongComplex (*value)(LongComplex a, LongComplex b);
 };
 
-Plain byParts(Plain a, long double (*function)(long double)) {
+LongComplex byParts(LongComplex a, long double (*function)(long double)) {
     return {function(a.real()), function(a.imag())};
 }
 
 /// Returns 1 / a, or NaN for a huge `a`, since no result is promised once an intermediate value has overflowed.
-Plain inverse(Plain a) {
+LongComplex inverse(LongComplex a) {
     return std::abs(a) < 1e30L ? 1.0L / a : NAN;
 }
 
 const auto operations = std::to_array<Operation>({
-    {"({} + {})", [](Plain a, Plain b) { return a + b; }},
-    {"({} - {})", [](Plain a, Plain b) { return a - b; }},
-    {"({} * {})", [](Plain a, Plain b) { return a * b; }},
-    {"({} / {})", [](Plain a, Plain b) { return a / b; }},
-    {"(({})({}))", [](Plain a, Plain b) { return a * b; }},
-    {"({0} * {1} + {0})", [](Plain a, Plain b) { return a * b + a; }},
-    {"(-{}^2 + {})", [](Plain a, Plain b) { return b - a * a; }},
-    {"({}^5)", [](Plain a, Plain) { return std::pow(a, 5); }},
-    {"({}^-3)", [](Plain a, Plain) { return std::pow(a, -3); }},
-    {"({}^{})", [](Plain a, Plain b) { return std::pow(a, b); }},
-    {"(|{}|^2)", [](Plain a, Plain) { return Plain(std::norm(a)); }},
-    {"(re({0}) < im({1}) ? {0} : {1})", [](Plain a, Plain b) { return a.real() < b.imag() ? a : b; }},
-    {"if(|{0}| > 1 and not re({1}) >= 0, {0}, 2)", [](Plain a, Plain b) { return abs(a) > 1 && b.real() < 0 ? a : 2; }},
-    {"min(re({}), im({}))", [](Plain a, Plain b) { return Plain(std::min(a.real(), b.imag())); }},
-    {"max(re({}), re({}))", [](Plain a, Plain b) { return Plain(std::max(a.real(), b.real())); }},
-    {"atan2(re({}), re({}))", [](Plain a, Plain b) { return Plain(std::atan2(a.real(), b.real())); }},
-    {"mod({}, {})", [](Plain a, Plain b) { return a - b * byParts(a / b, floorl); }},
-    {"sin({})", [](Plain a, Plain) { return std::sin(a); }},
-    {"cos({})", [](Plain a, Plain) { return std::cos(a); }},
-    {"tan({})", [](Plain a, Plain) { return std::tan(a); }},
-    {"cot({})", [](Plain a, Plain) { return 1.0L / std::tan(a); }},
-    {"sec({})", [](Plain a, Plain) { return inverse(std::cos(a)); }},
-    {"csc({})", [](Plain a, Plain) { return inverse(std::sin(a)); }},
-    {"sinh({})", [](Plain a, Plain) { return std::sinh(a); }},
-    {"cosh({})", [](Plain a, Plain) { return std::cosh(a); }},
-    {"tanh({})", [](Plain a, Plain) { return std::tanh(a); }},
-    {"asin({})", [](Plain a, Plain) { return std::asin(a); }},
-    {"acos({})", [](Plain a, Plain) { return std::acos(a); }},
-    {"atan({})", [](Plain a, Plain) { return std::atan(a); }},
-    {"asinh({})", [](Plain a, Plain) { return std::asinh(a); }},
-    {"acosh({})", [](Plain a, Plain) { return std::acosh(a); }},
-    {"atanh({})", [](Plain a, Plain) { return std::atanh(a); }},
-    {"exp({})", [](Plain a, Plain) { return std::exp(a); }},
-    {"log({})", [](Plain a, Plain) { return std::log(a); }},
-    {"log2({})", [](Plain a, Plain) { return std::log(a) / std::numbers::ln2_v<long double>; }},
-    {"log10({})", [](Plain a, Plain) { return std::log10(a); }},
-    {"sqrt({})", [](Plain a, Plain) { return std::sqrt(a); }},
-    {"sqr({})", [](Plain a, Plain) { return a * a; }},
-    {"re({})", [](Plain a, Plain) { return Plain(a.real()); }},
-    {"im({})", [](Plain a, Plain) { return Plain(a.imag()); }},
-    {"conj({})", [](Plain a, Plain) { return std::conj(a); }},
-    {"abs({})", [](Plain a, Plain) { return Plain(std::abs(a)); }},
-    {"arg({})", [](Plain a, Plain) { return Plain(std::arg(a)); }},
-    {"fold({})", [](Plain a, Plain) { return byParts(a, fabsl); }},
-    {"sign({})", [](Plain a, Plain) { return a / std::abs(a); }},
-    {"floor({})", [](Plain a, Plain) { return byParts(a, floorl); }},
-    {"ceil({})", [](Plain a, Plain) { return byParts(a, ceill); }},
-    {"round({})", [](Plain a, Plain) { return byParts(a, roundl); }},
-    {"frac({})", [](Plain a, Plain) { return a - byParts(a, floorl); }},
+    {"({} + {})", [](LongComplex a, LongComplex b) { return a + b; }},
+    {"({} - {})", [](LongComplex a, LongComplex b) { return a - b; }},
+    {"({} * {})", [](LongComplex a, LongComplex b) { return a * b; }},
+    {"({} / {})", [](LongComplex a, LongComplex b) { return a / b; }},
+    {"(({})({}))", [](LongComplex a, LongComplex b) { return a * b; }},
+    {"({0} * {1} + {0})", [](LongComplex a, LongComplex b) { return a * b + a; }},
+    {"(-{}^2 + {})", [](LongComplex a, LongComplex b) { return b - a * a; }},
+    {"({}^5)", [](LongComplex a, LongComplex) { return std::pow(a, 5); }},
+    {"({}^-3)", [](LongComplex a, LongComplex) { return std::pow(a, -3); }},
+    {"({}^{})", [](LongComplex a, LongComplex b) { return std::pow(a, b); }},
+    {"(|{}|^2)", [](LongComplex a, LongComplex) { return LongComplex(std::norm(a)); }},
+    {"(re({0}) < im({1}) ? {0} : {1})", [](LongComplex a, LongComplex b) { return a.real() < b.imag() ? a : b; }},
+    {"if(|{0}| > 1 and not re({1}) >= 0, {0}, 2)",
+     [](LongComplex a, LongComplex b) { return abs(a) > 1 && b.real() < 0 ? a : 2; }},
+    {"min(re({}), im({}))", [](LongComplex a, LongComplex b) { return LongComplex(std::min(a.real(), b.imag())); }},
+    {"max(re({}), re({}))", [](LongComplex a, LongComplex b) { return LongComplex(std::max(a.real(), b.real())); }},
+    {"atan2(re({}), re({}))", [](LongComplex a, LongComplex b) { return LongComplex(std::atan2(a.real(), b.real())); }},
+    {"mod({}, {})", [](LongComplex a, LongComplex b) { return a - b * byParts(a / b, floorl); }},
+    {"sin({})", [](LongComplex a, LongComplex) { return std::sin(a); }},
+    {"cos({})", [](LongComplex a, LongComplex) { return std::cos(a); }},
+    {"tan({})", [](LongComplex a, LongComplex) { return std::tan(a); }},
+    {"cot({})", [](LongComplex a, LongComplex) { return 1.0L / std::tan(a); }},
+    {"sec({})", [](LongComplex a, LongComplex) { return inverse(std::cos(a)); }},
+    {"csc({})", [](LongComplex a, LongComplex) { return inverse(std::sin(a)); }},
+    {"sinh({})", [](LongComplex a, LongComplex) { return std::sinh(a); }},
+    {"cosh({})", [](LongComplex a, LongComplex) { return std::cosh(a); }},
+    {"tanh({})", [](LongComplex a, LongComplex) { return std::tanh(a); }},
+    {"asin({})", [](LongComplex a, LongComplex) { return std::asin(a); }},
+    {"acos({})", [](LongComplex a, LongComplex) { return std::acos(a); }},
+    {"atan({})", [](LongComplex a, LongComplex) { return std::atan(a); }},
+    {"asinh({})", [](LongComplex a, LongComplex) { return std::asinh(a); }},
+    {"acosh({})", [](LongComplex a, LongComplex) { return std::acosh(a); }},
+    {"atanh({})", [](LongComplex a, LongComplex) { return std::atanh(a); }},
+    {"exp({})", [](LongComplex a, LongComplex) { return std::exp(a); }},
+    {"log({})", [](LongComplex a, LongComplex) { return std::log(a); }},
+    {"log2({})", [](LongComplex a, LongComplex) { return std::log(a) / std::numbers::ln2_v<long double>; }},
+    {"log10({})", [](LongComplex a, LongComplex) { return std::log10(a); }},
+    {"sqrt({})", [](LongComplex a, LongComplex) { return std::sqrt(a); }},
+    {"sqr({})", [](LongComplex a, LongComplex) { return a * a; }},
+    {"re({})", [](LongComplex a, LongComplex) { return LongComplex(a.real()); }},
+    {"im({})", [](LongComplex a, LongComplex) { return LongComplex(a.imag()); }},
+    {"conj({})", [](LongComplex a, LongComplex) { return std::conj(a); }},
+    {"abs({})", [](LongComplex a, LongComplex) { return LongComplex(std::abs(a)); }},
+    {"arg({})", [](LongComplex a, LongComplex) { return LongComplex(std::arg(a)); }},
+    {"fold({})", [](LongComplex a, LongComplex) { return byParts(a, fabsl); }},
+    {"sign({})", [](LongComplex a, LongComplex) { return a / std::abs(a); }},
+    {"floor({})", [](LongComplex a, LongComplex) { return byParts(a, floorl); }},
+    {"ceil({})", [](LongComplex a, LongComplex) { return byParts(a, ceill); }},
+    {"round({})", [](LongComplex a, LongComplex) { return byParts(a, roundl); }},
+    {"frac({})", [](LongComplex a, LongComplex) { return a - byParts(a, floorl); }},
 });
 
 /// The leaves of an expression. Their two arguments are z and c.
 const auto leaves = std::to_array<Operation>({
-    {"z", [](Plain z, Plain) { return z; }},
-    {"z", [](Plain z, Plain) { return z; }},
-    {"(2z)", [](Plain z, Plain) { return z + z; }},
-    {"(iz)", [](Plain z, Plain) { return z * Plain(0, 1); }},
-    {"c", [](Plain, Plain c) { return c; }},
-    {"x", [](Plain z, Plain) { return Plain(z.real()); }},
-    {"y", [](Plain z, Plain) { return Plain(z.imag()); }},
-    {"0.7", [](Plain, Plain) { return Plain(0.7L); }},
-    {"(1 - 0.3i)", [](Plain, Plain) { return Plain(1, -0.3L); }},
-    {"pi", [](Plain, Plain) { return Plain(std::numbers::pi_v<long double>); }},
-    {"e", [](Plain, Plain) { return Plain(std::numbers::e_v<long double>); }},
+    {"z", [](LongComplex z, LongComplex) { return z; }},
+    {"z", [](LongComplex z, LongComplex) { return z; }},
+    {"(2z)", [](LongComplex z, LongComplex) { return z + z; }},
+    {"(iz)", [](LongComplex z, LongComplex) { return z * LongComplex(0, 1); }},
+    {"c", [](LongComplex, LongComplex c) { return c; }},
+    {"x", [](LongComplex z, LongComplex) { return LongComplex(z.real()); }},
+    {"y", [](LongComplex z, LongComplex) { return LongComplex(z.imag()); }},
+    {"0.7", [](LongComplex, LongComplex) { return LongComplex(0.7L); }},
+    {"(1 - 0.3i)", [](LongComplex, LongComplex) { return LongComplex(1, -0.3L); }},
+    {"pi", [](LongComplex, LongComplex) { return LongComplex(std::numbers::pi_v<long double>); }},
+    {"e", [](LongComplex, LongComplex) { return LongComplex(std::numbers::e_v<long double>); }},
 });
 
 struct Variant {
@@ -108,40 +109,41 @@ const auto variants = std::to_array<Variant>({
 RandomFormula RandomFormula::draw(std::mt19937& random, int depth) {
     if (depth == 0) {
         const Operation& leaf = leaves[random() % leaves.size()];
-        return {leaf.pattern, [&leaf](Plain z, Plain c, const Round& round) { return round(leaf.value(z, c)); }};
+        return {leaf.pattern,
+                [&leaf](LongComplex z, LongComplex c, const Round& round) { return round(leaf.value(z, c)); }};
     }
     // Arithmetic comes up as often as all the functions together.
     const Operation& operation = operations[random() % (random() % 2 == 0 ? 7 : operations.size())];
     const RandomFormula a = draw(random, depth - 1);
     const RandomFormula b = draw(random, static_cast<int>(random() % static_cast<unsigned>(depth)));
     return {fmt::format(fmt::runtime(operation.pattern), a.text, b.text),
-            [&operation, a = a.value, b = b.value](Plain z, Plain c, const Round& round) {
+            [&operation, a = a.value, b = b.value](LongComplex z, LongComplex c, const Round& round) {
                 return round(operation.value(a(z, c, round), b(z, c, round)));
             }};
 }
 
 RandomPolynomial::RandomPolynomial(std::mt19937& random) {
-    struct Piece {
+    struct Summand {
         Exact factor;
         const Variant* variant;
         long long power;
     };
-    std::vector<std::vector<Piece>> steps(random() % 3 == 0 ? 2 + random() % 2 : 1);
-    for (std::vector<Piece>& pieces : steps) {
+    std::vector<std::vector<Summand>> steps(random() % 3 == 0 ? 2 + random() % 2 : 1);
+    for (std::vector<Summand>& summands : steps) {
         const Variant* usual = &variants[random() % variants.size()];
         const auto degree = static_cast<long long>(2 + random() % 3);
-        recipe.order = std::max(recipe.order, degree);
+        exactFormula.order = std::max(exactFormula.order, degree);
         for (long long power = degree; power > 0; --power) {
             if (power < degree && random() % 2 == 0) continue;
             const auto part = [&] { return (static_cast<double>(random() % 13) - 6) / 8; };
             const Exact factor = power == degree ? Exact(1) : Exact{part(), part()};
-            pieces.push_back({factor, random() % 4 == 0 ? &variants[random() % variants.size()] : usual, power});
+            summands.push_back({factor, random() % 4 == 0 ? &variants[random() % variants.size()] : usual, power});
             text += fmt::format("({} + {}i){}^{} + ", factor.x.toDouble(), factor.y.toDouble(),
-                                pieces.back().variant->pattern, power);
+                                summands.back().variant->pattern, power);
         }
         text += "c; ";
     }
-    recipe.step = [steps](const Exact& z, const Exact& c, std::int64_t n) {
+    exactFormula.step = [steps](const Exact& z, const Exact& c, std::int64_t n) {
         Exact sum = c;
         for (const auto& [factor, variant, power] : steps[static_cast<std::size_t>(n) % steps.size()]) {
             sum = sum + factor * (power == 1 ? variant->value(z, c) : pow(variant->value(z, c), power));

@@ -9,15 +9,15 @@
 
 namespace descant::test {
 
-using Plain = std::complex<long double>;
+using LongComplex = std::complex<long double>;
 
 /// A seeded random expression in z and c, with a function that evaluates it by the standard library.
 struct RandomFormula {
     /// Every operation's result goes through `round`, so that a test can see how much rounding matters.
-    using Round = std::function<Plain(Plain)>;
+    using Round = std::function<LongComplex(LongComplex)>;
 
     std::string text;
-    std::function<Plain(Plain z, Plain c, const Round& round)> value;
+    std::function<LongComplex(LongComplex z, LongComplex c, const Round& round)> value;
 
     static RandomFormula draw(std::mt19937& random, int depth);
 };
@@ -27,7 +27,7 @@ struct RandomPolynomial {
     explicit RandomPolynomial(std::mt19937& random);
 
     std::string text;
-    ExactFormula recipe;
+    ExactFormula exactFormula;
 };
 
 }  // namespace descant::test

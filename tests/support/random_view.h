@@ -18,8 +18,8 @@ struct RandomView {
     explicit RandomView(Scene saved) : scene(std::move(saved)) {}
 
     Scene scene;
-    std::string kind;  ///< The kind of formula, for the test's statistics.
-    std::optional<ExactFormula> recipe;  ///< The MPFR version of a custom formula.
+    std::string kind;                          ///< The kind of formula, for the test's statistics.
+    std::optional<ExactFormula> exactFormula;  ///< The MPFR version of a custom formula.
     bool isPolynomial = true;
 };
 

@@ -41,17 +41,17 @@ auto readBack(const Read& read) {
 void useMidi(const MidiFile& file) {
     if (readBack([&] { return music::readMidiText(music::writeMidiText(file)); }).bytes() != file.bytes())
         throw RuntimeError("the text form differs");
-    const music::MidiSequence timeline = music::MidiSequence::of(file);
-    if (!std::isfinite(timeline.seconds)) throw RuntimeError("it has no length");
+    const music::MidiSequence sequence = music::MidiSequence::of(file);
+    if (!std::isfinite(sequence.seconds)) throw RuntimeError("it has no length");
     const music::Theme theme = music::Theme::of(music::Song::of(file), {});
     for (const bool raw : {false, true}) {
-        const music::VariationSettings recipe{
+        const music::VariationSettings settings{
             .raw = raw, .counterMelody = true, .accompaniment = true, .otherParts = true};
-        const std::string bytes = music::variationOf(theme, recipe).file().bytes();
+        const std::string bytes = music::variationOf(theme, settings).file().bytes();
         const music::Song varied = readBack([&] { return music::Song::of(MidiFile::read(bytes)); });
-        if (varied.parts.front().tones.size() != theme.melody.size()) throw RuntimeError("notes are lost");
+        if (varied.parts.front().notes.size() != theme.melody.size()) throw RuntimeError("notes are lost");
     }
-    if (!std::isfinite(music::VariationScore::of(theme, {}).score)) throw RuntimeError("it has no score");
+    if (!std::isfinite(music::VariationScore::of(theme, {}).total)) throw RuntimeError("it has no score");
 }
 
 void useScene(const Scene& scene) {
@@ -83,7 +83,8 @@ void useKeyboardMap(std::string_view bytes) {
         applyAssignment(scene, tuning);
         applyKeyboardMap(scene, decodeText(bytes));
         useScene(scene);
-        if (music::ladderOf(music::Settings::of(scene), music::Lead).empty()) throw RuntimeError("it has no pitches");
+        if (music::scalePitchesOf(music::Settings::of(scene), music::Lead).empty())
+            throw RuntimeError("it has no pitches");
     }
 }
 
@@ -97,8 +98,8 @@ void useComments(std::string_view bytes) {
 }
 
 void useSettings(std::string_view bytes) {
-    const session::DeviceSettings setup = session::DeviceSettings::read(bytes);
-    if (readBack([&] { return session::DeviceSettings::read(setup.text()); }) != setup)
+    const session::DeviceSettings settings = session::DeviceSettings::read(bytes);
+    if (readBack([&] { return session::DeviceSettings::read(settings.text()); }) != settings)
         throw RuntimeError("the settings have changed");
 }
 
@@ -111,10 +112,10 @@ void usePng(std::string_view bytes) {
     PictureRows::open(path, 256).forEach([](const PixelRun&) {});
 }
 
-std::vector<std::string> savedFiles(std::string_view ending) {
+std::vector<std::string> savedFiles(std::string_view extension) {
     std::vector<std::string> files;
     for (const Path& path : filesIn(DESCANT_ROOT "/tests/format-1")) {
-        if (hasExtension(path, ending)) files.push_back(readFile(path));
+        if (hasExtension(path, extension)) files.push_back(readFile(path));
     }
     return files;
 }

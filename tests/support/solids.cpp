@@ -55,7 +55,7 @@ double search(const ExactSolid& solid, const glm::dvec3& from, const glm::dvec3&
 
 }  // namespace
 
-Scene solidWith(const Words& assignments) {
+Scene solidWith(const Strings& assignments) {
     return with(parseScene("family = 'solids'"), assignments);
 }
 
@@ -75,7 +75,7 @@ double depthAgreement(const std::vector<float>& a, const std::vector<float>& b, 
     return agreeing / static_cast<double>(a.size());
 }
 
-double shareHit(const std::vector<float>& depths) {
+double hitFraction(const std::vector<float>& depths) {
     return 1 - static_cast<double>(std::ranges::count(depths, HUGE_VALF)) / static_cast<double>(depths.size());
 }
 
@@ -111,9 +111,9 @@ std::vector<float> ExactSolid::depthsOf(const Scene& scene, Size size, int level
     std::vector<float> depths;
     for (int row = 0; row < size.height; ++row) {
         for (int column = 0; column < size.width; ++column) {
-            const glm::dvec2 spot =
+            const glm::dvec2 point =
                 glm::dvec2(2 * column + 1 - size.width, size.height - 2 * row - 1) / (1.0 * size.height);
-            const glm::dvec3 ray = glm::normalize(camera.axes * glm::dvec3(spot * halfHeight, -1));
+            const glm::dvec3 ray = glm::normalize(camera.axes * glm::dvec3(point * halfHeight, -1));
             depths.push_back(static_cast<float>(depthAlong(eye, ray, level) / distance));
         }
     }

@@ -8,14 +8,14 @@
 namespace descant::test {
 
 /// The default solid with these KEY=VALUE assignments.
-Scene solidWith(const Words& assignments);
+Scene solidWith(const Strings& assignments);
 
 /// Renders the scene's raw depths, top row first. A ray that misses has an infinite depth.
 std::vector<float> depthsOf(const Scene& scene, Size size, Engine engine = Engine::Cpu);
 
 /// The fraction of pixels in which both rays miss, or whose depths agree within the relative `tolerance`.
 double depthAgreement(const std::vector<float>& a, const std::vector<float>& b, double tolerance);
-double shareHit(const std::vector<float>& depths);
+double hitFraction(const std::vector<float>& depths);
 
 /// A reference model of a self-similar solid, ray traced triangle by triangle. It shares no code with the engines.
 struct ExactSolid {
@@ -33,6 +33,6 @@ struct ExactSolid {
     std::vector<std::array<glm::dvec3, 3>> triangles;
 };
 
-inline const Words selfSimilarShapes{"tetrahedron", "pyramid", "sponge", "fence", "flake"};
+inline const Strings selfSimilarShapes{"tetrahedron", "pyramid", "sponge", "fence", "flake"};
 
 }  // namespace descant::test

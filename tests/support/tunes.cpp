@@ -13,23 +13,23 @@ namespace descant::test {
 
 using namespace music;
 
-std::shared_ptr<const Score> materialOf(const Scene& scene) {
+std::shared_ptr<const Score> scoreOf(const Scene& scene) {
     return std::make_shared<const Score>(
-        Settings::of(scene), std::make_shared<const OrbitSequence>(familyOf(scene).hearing.passage(scene, {})));
+        Settings::of(scene), std::make_shared<const OrbitSequence>(familyOf(scene).sonifier.orbitSequence(scene, {})));
 }
 
 std::vector<Note> notesOf(const Scene& scene, int bars) {
-    const Composer composer(materialOf(scene), 0);
+    const Composer composer(scoreOf(scene), 0);
     return composer.during(0, bars * composer.settings().ticksPerBar());
 }
 
 std::vector<int> leadSteps(const Scene& scene, int bars) {
-    const Take take = Take::of(materialOf(scene), bars);
+    const Take take = Take::of(scoreOf(scene), bars);
     const MidiFile file = MidiFile::read(take.file().bytes());
     const Tick step = file.division / scene[params::musicStepsPerBeat].asInteger();
     std::vector<int> steps(static_cast<std::size_t>(take.end / step), -1);
     for (const MidiFile::Track& track : file.tracks) {
-        for (const MidiFile::Entry& entry : track) {
+        for (const MidiFile::Event& entry : track) {
             if (track.front().data != "lead" || (!entry.message.startsNote() && !entry.message.endsNote())) continue;
             std::fill(steps.begin() + (entry.tick + step - 1) / step, steps.end(),
                       entry.message.startsNote() ? entry.message.first() : -1);
@@ -60,7 +60,7 @@ Messages notesOn(const Messages& messages, int channel) {
     return notes;
 }
 
-Words withSettings(Words arguments, const Words& assignments) {
+Strings withSettings(Strings arguments, const Strings& assignments) {
     for (const std::string& assignment : assignments) arguments.insert(arguments.end(), {"--set", assignment});
     return arguments;
 }
@@ -82,14 +82,14 @@ float peakOf(const Sound& sound) {
     return peak;
 }
 
-double strengthAt(const Sound& sound, double hertz, double from) {
+double amplitudeAt(const Sound& sound, double hertz, double from) {
     constexpr std::size_t count = audio::sampleRate / 4;
     std::complex<double> sum;
     for (std::size_t n = 0; n < count; ++n) {
-        const double turn = 2 * std::numbers::pi * static_cast<double>(n);
+        const double phase = 2 * std::numbers::pi * static_cast<double>(n);
         const double value =
-            sound.at(static_cast<std::size_t>(from * audio::sampleRate) + n).x * (1 - std::cos(turn / count));
-        sum += value * std::polar(1.0, turn * hertz / audio::sampleRate);
+            sound.at(static_cast<std::size_t>(from * audio::sampleRate) + n).x * (1 - std::cos(phase / count));
+        sum += value * std::polar(1.0, phase * hertz / audio::sampleRate);
     }
     return 2 * std::abs(sum) / count;
 }
@@ -97,7 +97,7 @@ double strengthAt(const Sound& sound, double hertz, double from) {
 double centsFrom(const Sound& sound, double near, double from) {
     std::pair<double, int> best;
     for (int cents = -700; cents <= 700; cents += 2)
-        best = std::max(best, {strengthAt(sound, near * std::exp2(cents / 1200.0), from), cents});
+        best = std::max(best, {amplitudeAt(sound, near * std::exp2(cents / 1200.0), from), cents});
     return best.second;
 }
 

@@ -14,7 +14,7 @@ inline constexpr const char* period5 = "music.point=[-0.504340, 0.562766]";
 inline constexpr const char* period7 = "music.point=[0.121192, 0.610612]";
 inline constexpr const char* chaotic = "music.point=[-1.9, 0]";
 
-std::shared_ptr<const music::Score> materialOf(const Scene& scene);
+std::shared_ptr<const music::Score> scoreOf(const Scene& scene);
 std::vector<music::Note> notesOf(const Scene& scene, int bars);
 
 /// Returns the MIDI key that the lead holds at each step, or -1 for a rest, read from the track named "lead".
@@ -27,7 +27,7 @@ Messages messagesOf(const music::MidiFile& file);
 Messages notesOn(const Messages& messages, int channel);
 
 /// The command's arguments, with each assignment after a --set.
-Words withSettings(Words arguments, const Words& assignments);
+Strings withSettings(Strings arguments, const Strings& assignments);
 
 using Sound = std::vector<audio::Frame>;
 
@@ -35,7 +35,7 @@ using Sound = std::vector<audio::Frame>;
 Sound loadWav(const Path& path);
 float peakOf(const Sound& sound);
 /// The amplitude of one frequency in the left channel, from `from` seconds for a quarter of a second.
-double strengthAt(const Sound& sound, double hertz, double from);
+double amplitudeAt(const Sound& sound, double hertz, double from);
 /// Returns the offset from `near`, in cents, of the strongest frequency within a perfect fifth of it.
 double centsFrom(const Sound& sound, double near, double from);
 

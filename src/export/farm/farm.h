@@ -10,15 +10,15 @@ struct Farm {
     enum class Via : std::uint8_t { Slurm, Parallel };
 
     Via via = Via::Parallel;
-    int jobs = 1;  ///< The number of shards.
-    int threads = 0;  ///< Threads per shard; 0 for all the cores that the shard is given.
-    int retries = 2;  ///< How many times a failed shard is run again.
-    std::string hosts;  ///< The value of GNU Parallel's --sshlogin.
-    Path hostsFile;  ///< The value of GNU Parallel's --sshloginfile.
-    std::vector<std::string> passed;  ///< Options that go to sbatch or parallel unchanged.
+    int jobs = 1;                           ///< The number of shards.
+    int threads = 0;                        ///< Threads per shard; 0 for all the cores that the shard is given.
+    int retries = 2;                        ///< How many times a failed shard is run again.
+    std::string hosts;                      ///< The value of GNU Parallel's --sshlogin.
+    Path hostsFile;                         ///< The value of GNU Parallel's --sshloginfile.
+    std::vector<std::string> extraOptions;  ///< Options that go to sbatch or parallel unchanged.
 
     /// Runs the unfinished shards, retries those that fail, and assembles the output. Blocks. Throws RuntimeError.
-    void run(const ExportSettings& order, const ProgressCallbacks& watcher) const;
+    void run(const ExportSettings& settings, const ProgressCallbacks& callbacks) const;
 };
 
 }  // namespace descant

@@ -22,7 +22,7 @@ Scheduler::Scheduler(const Farm& farm) : farm_(farm) {
         if (hasHosts())
             throw InputError("hosts are for --via parallel; give Slurm its nodes with --pass=--nodelist=NAMES");
         checkSlurm();
-    } else if (answerOf({{parallelProgram(), "--version"}}).status != 0) {
+    } else if (runProcess({{parallelProgram(), "--version"}}).status != 0) {
         throw RuntimeError("{} is not GNU Parallel. {}", parallelProgram(), howToGetParallel);
     }
     if (!farm.hostsFile.empty())
@@ -35,32 +35,32 @@ int Scheduler::threads() const {
 }
 
 std::string Scheduler::run(const ShardCommand& command, const std::vector<std::string>& shards,
-                           const std::function<void()>& meanwhile) const {
-    if (farm_.via == Farm::Via::Parallel) return runInParallel(command, shards, meanwhile);
-    runOnSlurm(farm_, command, shards, meanwhile);
+                           const std::function<void()>& whileWaiting) const {
+    if (farm_.via == Farm::Via::Parallel) return runInParallel(command, shards, whileWaiting);
+    runOnSlurm(farm_, command, shards, whileWaiting);
     return {};
 }
 
 std::string Scheduler::runInParallel(const ShardCommand& command, const std::vector<std::string>& shards,
-                                     const std::function<void()>& meanwhile) const {
+                                     const std::function<void()>& whileWaiting) const {
     // A shard on another host uses all of that host's cores, so each host runs one at a time.
     std::vector<std::string> words{parallelProgram(), "--jobs", hasHosts() ? "1" : "100%", "--termseq",
                                    "TERM,1000,KILL,25"};
-    std::vector<std::string> settings = command.settings;
-    settings.emplace_back("PARALLEL_SHELL=/bin/sh");
-    for (const std::string& setting : command.settings) {
-        if (hasHosts()) words.insert(words.end(), {"--env", setting.substr(0, setting.find('='))});
+    std::vector<std::string> environment = command.environment;
+    environment.emplace_back("PARALLEL_SHELL=/bin/sh");
+    for (const std::string& variable : command.environment) {
+        if (hasHosts()) words.insert(words.end(), {"--env", variable.substr(0, variable.find('='))});
     }
     if (!farm_.hosts.empty()) words.push_back("--sshlogin=" + farm_.hosts);
     if (!farm_.hostsFile.empty()) words.push_back("--sshloginfile=" + absolute(farm_.hostsFile).string());
-    words.insert(words.end(), farm_.passed.begin(), farm_.passed.end());
+    words.insert(words.end(), farm_.extraOptions.begin(), farm_.extraOptions.end());
     words.insert(words.end(), {command.text, ":::"});
     words.insert(words.end(), shards.begin(), shards.end());
-    const ProcessResult answer = answerOf({words, {}, settings}, meanwhile);
+    const ProcessResult result = runProcess({words, {}, environment}, whileWaiting);
     // An exit status up to 101 is the number of failed jobs; 255 is an error of GNU Parallel itself.
-    if (answer.status == 255)
-        throw RuntimeError("parallel: {}", answer.lines.empty() ? "it failed" : answer.lines.front());
-    return answer.last();
+    if (result.status == 255)
+        throw RuntimeError("parallel: {}", result.lines.empty() ? "it failed" : result.lines.front());
+    return result.last();
 }
 
 }  // namespace descant

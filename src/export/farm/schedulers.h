@@ -6,8 +6,8 @@ namespace descant {
 
 /// The shell command that renders one shard.
 struct ShardCommand {
-    std::string text;  ///< The command line, with {} for the shard's number.
-    std::vector<std::string> settings;  ///< Environment variables, as NAME=VALUE.
+    std::string text;                      ///< The command line, with {} for the shard's number.
+    std::vector<std::string> environment;  ///< Environment variables, as NAME=VALUE.
 };
 
 /// The job scheduler that runs a farm's shards: Slurm or GNU Parallel.
@@ -21,12 +21,12 @@ public:
     /// Runs the numbered shards, and waits until all have succeeded or failed. Returns GNU Parallel's last line of
     /// output, or nothing for Slurm. Calls `whileWaiting` often, and cancels the jobs if that throws.
     std::string run(const ShardCommand& command, const std::vector<std::string>& shards,
-                    const std::function<void()>& meanwhile) const;
+                    const std::function<void()>& whileWaiting) const;
 
 private:
     [[nodiscard]] bool hasHosts() const { return !farm_.hosts.empty() || !farm_.hostsFile.empty(); }
     std::string runInParallel(const ShardCommand& command, const std::vector<std::string>& shards,
-                              const std::function<void()>& meanwhile) const;
+                              const std::function<void()>& whileWaiting) const;
 
     const Farm& farm_;
 };

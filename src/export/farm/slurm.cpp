@@ -14,7 +14,7 @@ namespace descant {
 namespace {
 
 /// The controller refuses a list of indices that has over 4,096 characters.
-constexpr std::size_t longestIndexList = 4000;
+constexpr std::size_t maxIndexListLength = 4000;
 
 /// A cluster's limits on job arrays. The defaults are Slurm's own.
 struct ArrayLimits {
@@ -45,10 +45,10 @@ std::optional<int> slurmSetting(std::string_view config, std::string_view name) 
     return value;
 }
 
-ArrayLimits askForLimits(const std::function<void()>& meanwhile) {
+ArrayLimits askForLimits(const std::function<void()>& whileWaiting) {
     const auto scontrol = findProgram("scontrol");
     if (!scontrol) return {};
-    const std::string config = join(answerOf({{scontrol->string(), "show", "config"}}, meanwhile).lines, "\n");
+    const std::string config = join(runProcess({{scontrol->string(), "show", "config"}}, whileWaiting).lines, "\n");
     const int size = slurmSetting(config, "MaxArraySize").value_or(ArrayLimits{}.size);
     if (size <= 0) throw RuntimeError("this cluster allows no job arrays: its MaxArraySize is 0. Use --via parallel");
     return {size, std::max(slurmSetting(config, "max_array_tasks").value_or(size), 1)};
@@ -61,7 +61,7 @@ std::vector<JobArray> arraysOf(const std::vector<std::string>& shards, ArrayLimi
     for (const std::string& text : shards) {
         const int shard = std::stoi(text);
         if (arrays.empty() || shard - arrays.back().offset >= limits.size || arrays.back().tasks >= limits.tasks ||
-            arrays.back().indices.size() > longestIndexList) {
+            arrays.back().indices.size() > maxIndexListLength) {
             arrays.push_back({.offset = shard < limits.size ? 0 : shard});
         }
         auto& [offset, tasks, indices] = arrays.back();
@@ -83,37 +83,37 @@ ProcessResult submitArray(const Farm& farm, const ShardCommand& command, const J
     std::vector<std::string> words{slurmProgram("sbatch"), "--parsable",         "--job-name=descant",
                                    "--export=ALL",         "--output=/dev/null", "--array=" + array.indices};
     if (farm.threads != 0) words.push_back(fmt::format("--cpus-per-task={}", farm.threads));
-    words.insert(words.end(), farm.passed.begin(), farm.passed.end());
+    words.insert(words.end(), farm.extraOptions.begin(), farm.extraOptions.end());
     words.push_back("--wrap=" +
                     replaceAll(command.text, "{}", fmt::format("$((SLURM_ARRAY_TASK_ID + {}))", array.offset)));
     // sbatch is never interrupted, since a job whose ID was not read could not be cancelled.
-    return answerOf({words, {}, command.settings});
+    return runProcess({words, {}, command.environment});
 }
 
 /// Returns the job's ID from sbatch's output, or nothing if sbatch refused the job.
-std::optional<std::string> jobIn(const ProcessResult& answer) {
+std::optional<std::string> jobIdIn(const ProcessResult& result) {
     const auto isNumber = [](const std::string& line) { return line.front() >= '0' && line.front() <= '9'; };
-    const auto line = std::ranges::find_if(answer.lines, isNumber);
-    if (answer.status != 0 || line == answer.lines.end()) return std::nullopt;
+    const auto line = std::ranges::find_if(result.lines, isNumber);
+    if (result.status != 0 || line == result.lines.end()) return std::nullopt;
     return line->substr(0, line->find(';'));
 }
 
-bool isQueued(const std::string& job, const std::function<void()>& meanwhile) {
-    const ProcessResult answer =
-        answerOf({{slurmProgram("squeue"), "--noheader", "--format=%i", "--jobs=" + job}}, meanwhile);
+bool isQueued(const std::string& job, const std::function<void()>& whileWaiting) {
+    const ProcessResult result =
+        runProcess({{slurmProgram("squeue"), "--noheader", "--format=%i", "--jobs=" + job}}, whileWaiting);
     // Slurm forgets a job soon after its end. Any other error says nothing of the job.
-    if (answer.status != 0) return answer.last().find("Invalid job id") == std::string::npos;
-    return std::ranges::any_of(answer.lines, [&](const std::string& line) { return line.starts_with(job); });
+    if (result.status != 0) return result.last().find("Invalid job id") == std::string::npos;
+    return std::ranges::any_of(result.lines, [&](const std::string& line) { return line.starts_with(job); });
 }
 
-void awaitJob(const std::string& job, const std::function<void()>& meanwhile) {
+void awaitJob(const std::string& job, const std::function<void()>& whileWaiting) {
     // Poll less often as time goes on, to keep the load on Slurm's controller low.
     const double began = now();
     do {
-        for (const double next = now() + std::clamp((now() - began) / 20, 0.5, 30.0); now() < next; meanwhile()) {
+        for (const double next = now() + std::clamp((now() - began) / 20, 0.5, 30.0); now() < next; whileWaiting()) {
             std::this_thread::sleep_for(std::chrono::milliseconds(250));
         }
-    } while (isQueued(job, meanwhile));
+    } while (isQueued(job, whileWaiting));
 }
 
 }  // namespace
@@ -123,25 +123,25 @@ void checkSlurm() {
 }
 
 void runOnSlurm(const Farm& farm, const ShardCommand& command, const std::vector<std::string>& shards,
-                const std::function<void()>& meanwhile) {
+                const std::function<void()>& whileWaiting) {
     std::deque<std::string> queued;
     try {
-        for (const JobArray& array : arraysOf(shards, askForLimits(meanwhile))) {
-            ProcessResult answer = submitArray(farm, command, array);
+        for (const JobArray& array : arraysOf(shards, askForLimits(whileWaiting))) {
+            ProcessResult result = submitArray(farm, command, array);
             // A cluster may limit the jobs that a user has in the queue, so there may be room once earlier ones end.
-            for (; !jobIn(answer) && !queued.empty(); answer = submitArray(farm, command, array)) {
-                awaitJob(queued.front(), meanwhile);
+            for (; !jobIdIn(result) && !queued.empty(); result = submitArray(farm, command, array)) {
+                awaitJob(queued.front(), whileWaiting);
                 queued.pop_front();
             }
-            const auto job = jobIn(answer);
-            if (!job) throw RuntimeError("Slurm refused the job: {}", join(answer.lines, "; "));
+            const auto job = jobIdIn(result);
+            if (!job) throw RuntimeError("Slurm refused the job: {}", join(result.lines, "; "));
             queued.push_back(*job);
         }
-        for (; !queued.empty(); queued.pop_front()) awaitJob(queued.front(), meanwhile);
+        for (; !queued.empty(); queued.pop_front()) awaitJob(queued.front(), whileWaiting);
     } catch (...) {
         std::vector<std::string> words{slurmProgram("scancel")};
         words.insert(words.end(), queued.begin(), queued.end());
-        if (!queued.empty()) answerOf({words});
+        if (!queued.empty()) runProcess({words});
         throw;
     }
 }

@@ -11,6 +11,6 @@ void checkSlurm();
 /// Runs the shards, whose numbers must ascend, as one job array, or as several if the cluster limits array size. Waits
 /// until all have succeeded or failed. Calls `whileWaiting` often, and cancels the jobs if that throws.
 void runOnSlurm(const Farm& farm, const ShardCommand& command, const std::vector<std::string>& shards,
-                const std::function<void()>& meanwhile);
+                const std::function<void()>& whileWaiting);
 
 }  // namespace descant

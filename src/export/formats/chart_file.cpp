@@ -9,17 +9,17 @@ namespace {
 
 using music::Chart;
 
-std::string marksOf(const Chart& chart, glm::dvec2 size) {
+std::string plotOf(const Chart& chart, glm::dvec2 size) {
     std::string text;
     const auto width = static_cast<std::size_t>(chart.grid.width);
-    for (std::size_t at = 0; at < chart.shades.size(); ++at) {
+    for (std::size_t at = 0; at < chart.cells.size(); ++at) {
         const glm::dvec2 cell = size / glm::dvec2(chart.grid.width, chart.grid.height);
         const glm::dvec2 corner = cell * glm::dvec2(glm::uvec2(at % width, at / width));
         text += fmt::format(
             R"(<rect x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}" fill="{}" shape-rendering="crispEdges"/>)",
-            corner.x, corner.y, cell.x, cell.y, colourText(music::colourOfShade(chart.shades[at])));
+            corner.x, corner.y, cell.x, cell.y, colourText(music::heatMapColour(chart.cells[at])));
     }
-    if (chart.kind == Chart::Kind::Shades) return text;
+    if (chart.kind == Chart::Kind::HeatMap) return text;
     for (const glm::dvec2& point : chart.points) {
         const bool joins = chart.kind == Chart::Kind::Line && !text.empty();
         text += fmt::format("{}{:.1f} {:.1f}", joins ? 'L' : 'M', point.x * size.x, (1 - point.y) * size.y);
@@ -35,7 +35,7 @@ std::string marksOf(const Chart& chart, glm::dvec2 size) {
 
 }  // namespace
 
-std::string chartSheet(const std::vector<Chart>& charts) {
+std::string chartPage(const std::vector<Chart>& charts) {
     std::string text = R"(<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="1020" height="830" viewBox="0 0 1020 830" font-family="sans-serif" font-size="14">
 <rect width="1020" height="830" fill="#0e1016"/>
@@ -48,7 +48,7 @@ std::string chartSheet(const std::vector<Chart>& charts) {
         text += fmt::format(R"svg(<g transform="translate({} {})"><text y="-10" fill="#e4e7ee">{}</text>)svg"
                             R"(<text x="{}" y="-10" fill="#8a90a0" text-anchor="end">{}</text>)"
                             R"(<rect width="{}" height="{}" fill="#1a1d26"/>{}</g>)",
-                            corner.x, corner.y, chart.title, size.x, chart.axes, size.x, size.y, marksOf(chart, size)) +
+                            corner.x, corner.y, chart.title, size.x, chart.axes, size.x, size.y, plotOf(chart, size)) +
                 '\n';
     }
     return text + "</svg>\n";

@@ -5,6 +5,6 @@
 namespace descant {
 
 /// Returns the text of an SVG page that shows the five charts of an acoustic signature.
-std::string chartSheet(const std::vector<music::Chart>& charts);
+std::string chartPage(const std::vector<music::Chart>& charts);
 
 }  // namespace descant

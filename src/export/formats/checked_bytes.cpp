@@ -30,7 +30,7 @@ bool hasRightChecksum(std::string_view bytes) {
     return bytes.size() > 4 && bytes.ends_with(checksumOf(bytes.substr(0, bytes.size() - 4)));
 }
 
-std::string bytesIfAny(const Path& path, std::size_t limit) {
+std::string readIfExists(const Path& path, std::size_t limit) {
     std::error_code ignored;
     try {
         return is_regular_file(path, ignored) ? readFileStart(path, limit) : "";

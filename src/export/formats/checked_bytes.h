@@ -17,6 +17,6 @@ std::string withChecksum(std::string bytes);
 bool hasRightChecksum(std::string_view bytes);
 
 /// Reads up to `limit` bytes of a file. Returns an empty string if the file is missing or cannot be read.
-std::string bytesIfAny(const Path& path, std::size_t limit = SIZE_MAX);
+std::string readIfExists(const Path& path, std::size_t limit = SIZE_MAX);
 
 }  // namespace descant

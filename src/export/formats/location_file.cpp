@@ -20,33 +20,33 @@ std::string zoomOf(const Scene& scene) {
 }
 
 long long iterationsOf(const Scene& scene, const std::stop_token& stop) {
-    if (const Value& given = scene[params::escapeIterations]; given.is<long long>()) return given.asInteger();
+    if (const Value& value = scene[params::escapeIterations]; value.is<long long>()) return value.asInteger();
     const auto plan = escape::Planner(Engine::Cpu)
                           .plan({.scene = scene, .size = {16, 9}, .output = RenderRequest::Output::Raw}, stop);
-    return plan ? plan->look().limit : 0;
+    return plan ? plan->uniforms().limit : 0;
 }
 
 /// Formats a number so that it reads as a TOML float, since Fraktaler 3 ignores an integer where it expects one.
-std::string withPoint(double number) {
+std::string floatText(double number) {
     const std::string text = fmt::format("{}", number + 0.0);
     return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
 }
 
-std::string blueFirst(const glm::vec3& srgb) {
+std::string bgrText(const glm::vec3& srgb) {
     const glm::ivec3 bytes(glm::clamp(srgb, 0.0F, 1.0F) * 255.0F + 0.5F);
     return fmt::format("{},{},{},", bytes.b, bytes.g, bytes.r);
 }
 
 std::string colourLinesOf(const Scene& scene) {
-    constexpr int keysOfPalette = 256;
+    constexpr int paletteSize = 256;
     const Gradient gradient = Gradient::of(scene[params::palette]);
     std::string colours;
-    for (int at = 0; at < keysOfPalette; ++at) colours += blueFirst(toSrgb(gradient.at(1.0 * at / keysOfPalette)));
+    for (int at = 0; at < paletteSize; ++at) colours += bgrText(toSrgb(gradient.at(1.0 * at / paletteSize)));
     const auto [name, method, divisor] =
         escape::kfScales.at(static_cast<std::size_t>(scene.choiceIndex(params::colourScale)));
     return fmt::format(
         "Colors: {}\nInteriorColor: {}\nColorMethod: {}\nIterDiv: {}\nColorOffset: {}\nSmooth: 1\nSlopes: {:d}\n",
-        colours, blueFirst(parseColour(scene[params::colourInside])), method,
+        colours, bgrText(parseColour(scene[params::colourInside])), method,
         divisor / scene[params::colourDensity].asReal(),
         std::llround(1024 * glm::fract(scene[params::colourOffset].asReal())) % 1024,
         scene[params::colourMethod].asString() == "relief");
@@ -55,7 +55,7 @@ std::string colourLinesOf(const Scene& scene) {
 }  // namespace
 
 bool isLocation(const Scene& scene) {
-    return scene.has(params::escapeJulia) && !scene[params::escapeJulia].asBool() && !escape::Formula::of(scene).typed;
+    return scene.has(params::escapeJulia) && !scene[params::escapeJulia].asBool() && !escape::Formula::of(scene).custom;
 }
 
 bool isKfrLocation(const Scene& scene) {
@@ -67,13 +67,13 @@ bool isKfrLocation(const Scene& scene) {
 std::string writeKfr(const Scene& scene, AtomicFile& file, const std::stop_token& stop) {
     const escape::Formula formula = escape::Formula::of(scene);
     const bool isUp = !scene[params::viewMirror].asBool();
-    const double turn = scene[params::viewRotation].asReal() * (isUp ? -1 : 1) + 0.0;
+    const double rotation = scene[params::viewRotation].asReal() * (isUp ? -1 : 1) + 0.0;
     const std::string text = fmt::format(
         "Re: {}\nIm: {}\nZoom: {}\nIterations: {}\nFractalType: {}\nPower: {}\nImagPointsUp: {:d}\nRotateAngle: {}\n"
         "StretchAngle: {}\nStretchAmount: {}\nBailoutRadiusPreset: 3\nBailoutRadiusCustom: {}\n{}Version: 2150500\n",
         scene[params::viewX].asString(), scene[params::viewY].asString(), zoomOf(scene), iterationsOf(scene, stop),
-        std::array{0, 1, 4}.at(static_cast<std::size_t>(formula.fold)), formula.power, isUp, turn,
-        turn + scene[params::viewStretchAngle].asReal() * (isUp ? -1 : 1),
+        std::array{0, 1, 4}.at(static_cast<std::size_t>(formula.fold)), formula.power, isUp, rotation,
+        rotation + scene[params::viewStretchAngle].asReal() * (isUp ? -1 : 1),
         std::log2(scene[params::viewStretch].asReal()), scene[params::escapeBailout].asReal(), colourLinesOf(scene));
     file.write(replaceAll(text, "\n", "\r\n"));
     return "a .kfr holds the place and the palette, and no music, animation or other colouring";
@@ -91,10 +91,10 @@ std::string writeFraktaler(const Scene& scene, Size size, AtomicFile& file, cons
         "{10}\n\n"
         "[[formula]]\nabs_x = {11}\nabs_y = {11}\nneg_y = {12}\npower = {13}\n",
         scene[params::viewX].asString(), scene[params::viewY].asString(), zoomOf(scene), iterationsOf(scene, stop),
-        withPoint(scene[params::escapeBailout].asReal()), size.width, size.height, isMirrored,
-        withPoint(scene[params::viewRotation].asReal() * (isMirrored ? -1 : 1)),
-        withPoint(scene[params::viewStretchAngle].asReal()),
-        withPoint(100 * std::log2(scene[params::viewStretch].asReal())), formula.fold == Fold::Absolute,
+        floatText(scene[params::escapeBailout].asReal()), size.width, size.height, isMirrored,
+        floatText(scene[params::viewRotation].asReal() * (isMirrored ? -1 : 1)),
+        floatText(scene[params::viewStretchAngle].asReal()),
+        floatText(100 * std::log2(scene[params::viewStretch].asReal())), formula.fold == Fold::Absolute,
         formula.fold == Fold::Conjugate, formula.power));
     return "a .f3.toml holds the place, and no colours, music or animation";
 }

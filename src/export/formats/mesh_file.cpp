@@ -15,7 +15,7 @@ void appendLittleEndian(std::string& bytes, std::uint32_t word) {
 }
 
 /// Writes out the buffered bytes once there are enough. Returns false if a stop was requested.
-bool goesOn(std::string& bytes, AtomicFile& file, const std::stop_token& stop) {
+bool flushAndContinue(std::string& bytes, AtomicFile& file, const std::stop_token& stop) {
     if (bytes.size() > bytesPerWrite) file.write(std::exchange(bytes, {}));
     return !stop.stop_requested();
 }
@@ -35,7 +35,7 @@ void writeStl(const Mesh& mesh, AtomicFile& file, const std::stop_token& stop) {
                 appendLittleEndian(bytes, std::bit_cast<std::uint32_t>(triple[axis] + 0.0F));
         }
         bytes.append(2, '\0');
-        if (!goesOn(bytes, file, stop)) return;
+        if (!flushAndContinue(bytes, file, stop)) return;
     }
     file.write(bytes);
 }
@@ -44,11 +44,11 @@ void writeObj(const Mesh& mesh, AtomicFile& file, const std::stop_token& stop) {
     std::string bytes = "# From Descant\n";
     for (const glm::dvec3& vertex : mesh.vertices) {
         fmt::format_to(std::back_inserter(bytes), "v {:.12g} {:.12g} {:.12g}\n", vertex.x, vertex.y, vertex.z);
-        if (!goesOn(bytes, file, stop)) return;
+        if (!flushAndContinue(bytes, file, stop)) return;
     }
     for (const auto& [a, b, c] : mesh.triangles) {
         fmt::format_to(std::back_inserter(bytes), "f {} {} {}\n", a + 1, b + 1, c + 1);
-        if (!goesOn(bytes, file, stop)) return;
+        if (!flushAndContinue(bytes, file, stop)) return;
     }
     file.write(bytes);
 }

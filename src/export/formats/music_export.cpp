@@ -14,14 +14,14 @@ namespace descant {
 namespace {
 
 /// The time that is added for the last notes to decay. The sound fades out during the second half of it.
-constexpr double ringSeconds = 1.5;
+constexpr double tailSeconds = 1.5;
 /// The longest sound, in seconds. A WAV file holds at most 4 GiB.
-constexpr double longestWav = 6 * 3600;
+constexpr double maxWavSeconds = 6 * 3600;
 
 /// A time at which the mixer changes to another ScoreSource.
 struct Cue {
     double seconds = 0;
-    const music::ScoreSource* piece = nullptr;  ///< Null at the end of the music.
+    const music::ScoreSource* source = nullptr;  ///< Null at the end of the music.
 };
 
 class WavWriter {
@@ -52,23 +52,23 @@ private:
 };
 
 /// Renders the sequence with the built-in synth. A cue takes effect before any MIDI message at the same time.
-std::string writeWav(const music::MidiSequence& timeline, const std::vector<Cue>& cues, std::optional<double> length,
+std::string writeWav(const music::MidiSequence& sequence, const std::vector<Cue>& cues, std::optional<double> length,
                      const Path& path, const Path& soundFont, const MusicProgress& progress) {
-    checkSoundLength(length.value_or(timeline.seconds));
-    const double fade = std::min(ringSeconds / 2, length.value_or(HUGE_VAL) / 20);
+    checkSoundLength(length.value_or(sequence.seconds));
+    const double fade = std::min(tailSeconds / 2, length.value_or(HUGE_VAL) / 20);
     audio::Mixer mixer(soundFont);
     WavWriter wav(path);
     const auto frameAt = [](double seconds) { return std::llround(seconds * audio::sampleRate); };
-    const long long total = frameAt(length.value_or(timeline.seconds + ringSeconds));
+    const long long total = frameAt(length.value_or(sequence.seconds + tailSeconds));
     auto cue = cues.begin();
-    auto timed = timeline.messages.begin();
+    auto timed = sequence.messages.begin();
     std::vector<audio::Frame> frames;
     for (long long done = 0; done < total; done += std::ssize(frames)) {
-        for (; cue != cues.end() && frameAt(cue->seconds) <= done; ++cue) mixer.use(cue->piece);
-        for (; timed != timeline.messages.end() && frameAt(timed->seconds) <= done; ++timed) mixer.send(timed->message);
+        for (; cue != cues.end() && frameAt(cue->seconds) <= done; ++cue) mixer.setScore(cue->source);
+        for (; timed != sequence.messages.end() && frameAt(timed->seconds) <= done; ++timed) mixer.send(timed->message);
         long long until = std::min(done + 8192, total);
         if (cue != cues.end()) until = std::min(until, frameAt(cue->seconds));
-        if (timed != timeline.messages.end()) until = std::min(until, frameAt(timed->seconds));
+        if (timed != sequence.messages.end()) until = std::min(until, frameAt(timed->seconds));
         frames.resize(static_cast<std::size_t>(until - done));
         mixer.render(frames);
         auto left = static_cast<double>(total - done);
@@ -82,7 +82,7 @@ std::string writeWav(const music::MidiSequence& timeline, const std::vector<Cue>
 
 std::string writeWav(const music::Take& take, std::optional<double> length, const Path& path, const Path& soundFont,
                      const MusicProgress& progress) {
-    const music::MidiSequence timeline = music::MidiSequence::of(take.file());
+    const music::MidiSequence sequence = music::MidiSequence::of(take.file());
     std::vector<Cue> cues;
     cues.reserve(take.changes.size() + 1);
     double seconds = 0;
@@ -90,18 +90,18 @@ std::string writeWav(const music::Take& take, std::optional<double> length, cons
         if (last != nullptr)
             seconds += static_cast<double>(change.tick - last->tick) * 60 / last->tempo / music::ticksPerBeat;
         // The cue is 2 ms early, so that rounding cannot put it after the notes of its tick.
-        cues.push_back({seconds - 0.002, change.piece.get()});
+        cues.push_back({seconds - 0.002, change.source.get()});
         last = &change;
     }
-    cues.push_back({timeline.seconds});
-    return writeWav(timeline, cues, length, path, soundFont, progress);
+    cues.push_back({sequence.seconds});
+    return writeWav(sequence, cues, length, path, soundFont, progress);
 }
 
 }  // namespace
 
 void checkSoundLength(double seconds) {
-    if (seconds > longestWav)
-        throw InputError("this lasts {}, and a WAV file holds at most {}", duration(seconds), duration(longestWav));
+    if (seconds > maxWavSeconds)
+        throw InputError("this lasts {}, and a WAV file holds at most {}", duration(seconds), duration(maxWavSeconds));
 }
 
 std::string exportSoundtrack(const music::Take& take, double seconds, const Path& path, const Path& soundFont,
@@ -109,12 +109,12 @@ std::string exportSoundtrack(const music::Take& take, double seconds, const Path
     return writeWav(take, seconds, path, soundFont, progress);
 }
 
-std::string exportSoundtrack(const music::MidiSequence& timeline, double seconds, const Path& path,
+std::string exportSoundtrack(const music::MidiSequence& sequence, double seconds, const Path& path,
                              const Path& soundFont, const MusicProgress& progress) {
-    return writeWav(timeline, {}, seconds, path, soundFont, progress);
+    return writeWav(sequence, {}, seconds, path, soundFont, progress);
 }
 
-void checkMusicEnding(const Path& path) {
+void checkMusicExtension(const Path& path) {
     if (!hasExtension(path, ".mid") && !hasExtension(path, ".midi") && !hasExtension(path, ".wav") &&
         !hasExtension(path, ".txt")) {
         throw InputError("{}: music is written as .mid or .wav, or as text in .txt", path.string());
@@ -129,7 +129,7 @@ std::string exportMusic(const music::Take& take, const Path& path, const Path& s
 
 std::string exportMusic(const music::MidiFile& file, const Path& path, const Path& soundFont,
                         const MusicProgress& progress) {
-    checkMusicEnding(path);
+    checkMusicExtension(path);
     if (hasExtension(path, ".wav"))
         return writeWav(music::MidiSequence::of(file), {}, std::nullopt, path, soundFont, progress);
     writeFile(path, hasExtension(path, ".txt") ? music::writeMidiText(file) : file.bytes());

@@ -9,10 +9,10 @@
 namespace descant {
 
 /// Receives the fraction done, from 0 to 1. Returning false cancels the export, and no file is written.
-using MusicProgress = std::function<bool(double share)>;
+using MusicProgress = std::function<bool(double fraction)>;
 
 /// Throws InputError unless the name ends in .mid, .midi, .wav or .txt.
-void checkMusicEnding(const Path& path);
+void checkMusicExtension(const Path& path);
 
 /// Writes the music in the format that the extension of `path` selects. An empty `soundFont` selects the system's
 /// SoundFont. Returns a notice for the user, or an empty string.
@@ -27,7 +27,7 @@ void checkSoundLength(double seconds);
 /// Writes a WAV file that lasts exactly `seconds` and fades out at its end. Returns a notice, as `exportMusic` does.
 std::string exportSoundtrack(const music::Take& take, double seconds, const Path& path, const Path& soundFont,
                              const MusicProgress& progress);
-std::string exportSoundtrack(const music::MidiSequence& timeline, double seconds, const Path& path,
+std::string exportSoundtrack(const music::MidiSequence& sequence, double seconds, const Path& path,
                              const Path& soundFont, const MusicProgress& progress);
 
 }  // namespace descant

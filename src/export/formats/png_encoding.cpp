@@ -30,14 +30,14 @@ std::string stampChunk(const std::string& stamp) {
 /// Applies PNG's Average filter (each byte minus the mean of its neighbours to the left and above), which suits dither
 /// better than the other filters. A strip's first row has no row above, so it gets the Sub filter.
 std::vector<Bytef> filtered(std::string_view bytes, std::size_t rowBytes, std::size_t pixelBytes) {
-    constexpr Bytef byLeft = 1;
-    constexpr Bytef byMean = 3;
+    constexpr Bytef subFilter = 1;
+    constexpr Bytef averageFilter = 3;
     std::vector<Bytef> result(bytes.size() + bytes.size() / rowBytes);
     Bytef* to = result.data();
     for (std::size_t start = 0; start < bytes.size(); start += rowBytes, to += rowBytes) {
         const auto* row = reinterpret_cast<const Bytef*>(&bytes[start]);
         const Bytef* above = start == 0 ? row : row - rowBytes;
-        *to++ = start == 0 ? byLeft : byMean;
+        *to++ = start == 0 ? subFilter : averageFilter;
         for (std::size_t at = 0; at < pixelBytes; ++at)
             to[at] = static_cast<Bytef>(row[at] - (start == 0 ? 0 : above[at] / 2));
         const Bytef* other = start == 0 ? row : above + pixelBytes;
@@ -66,8 +66,8 @@ std::string stripOf(std::vector<Bytef> plain) {
 
 }  // namespace
 
-Rows Rows::of(std::span<const Pixel> pixels, Size size) {
-    Rows rows{size, 8, std::string(3 * pixels.size(), '\0')};
+PngRows PngRows::of(std::span<const Pixel> pixels, Size size) {
+    PngRows rows{size, 8, std::string(3 * pixels.size(), '\0')};
     auto to = rows.bytes.begin();
     for (const Pixel& pixel : pixels) {
         for (int channel = 0; channel < 3; ++channel) *to++ = static_cast<char>(pixel[channel]);
@@ -75,12 +75,12 @@ Rows Rows::of(std::span<const Pixel> pixels, Size size) {
     return rows;
 }
 
-Rows Rows::of(std::span<const glm::vec3> light, Size size) {
-    Rows rows{size, 16, std::string(6 * light.size(), '\0')};
+PngRows PngRows::of(std::span<const glm::vec3> rgb, Size size) {
+    PngRows rows{size, 16, std::string(6 * rgb.size(), '\0')};
     const auto width = static_cast<std::size_t>(size.width);
-    parallelInOrder(light.size() / width, {}, [&](std::size_t row) {
+    parallelInOrder(rgb.size() / width, {}, [&](std::size_t row) {
         auto to = std::span(rows.bytes).subspan(6 * width * row).begin();
-        for (const glm::vec3& linear : light.subspan(width * row, width)) {
+        for (const glm::vec3& linear : rgb.subspan(width * row, width)) {
             const glm::ivec3 levels(65535.0F * toSrgb(glm::clamp(linear, 0.0F, 1.0F)) + 0.5F);
             for (int channel = 0; channel < 3; ++channel) {
                 *to++ = static_cast<char>(levels[channel] / 256);
@@ -92,11 +92,11 @@ Rows Rows::of(std::span<const glm::vec3> light, Size size) {
 }
 
 int rowsPerStrip(int width) {
-    constexpr int leastWidth = 1024;
-    return tileSide * ((leastWidth + width - 1) / width);
+    constexpr int minWidth = 1024;
+    return tileSide * ((minWidth + width - 1) / width);
 }
 
-std::vector<std::string> compressStrips(const Rows& rows) {
+std::vector<std::string> compressStrips(const PngRows& rows) {
     const auto pixelBytes = static_cast<std::size_t>(rows.channels * rows.bits / 8);
     const std::size_t rowBytes = pixelBytes * static_cast<std::size_t>(rows.size.width);
     const std::size_t stripBytes = rowBytes * static_cast<std::size_t>(rowsPerStrip(rows.size.width));
@@ -132,8 +132,8 @@ void PngWriter::finish() {
 
 bool isStampedPng(const Path& path, const std::string& stamp) {
     const std::string expected = stampChunk(stamp);
-    if (!bytesIfAny(path, headerBytes + expected.size()).ends_with(expected)) return false;
-    const std::string bytes = bytesIfAny(path);
+    if (!readIfExists(path, headerBytes + expected.size()).ends_with(expected)) return false;
+    const std::string bytes = readIfExists(path);
     if (!bytes.starts_with(pngSignature)) return false;
     for (std::string_view rest = std::string_view(bytes).substr(pngSignature.size()); !rest.empty();) {
         const std::size_t length = std::size_t{fromBigEndian(rest)} + 12;

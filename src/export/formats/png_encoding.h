@@ -10,21 +10,21 @@
 namespace descant {
 
 /// Full-width rows of pixels in PNG's byte layout: 8 or 16 bits per channel, big-endian, top row first.
-struct Rows {
+struct PngRows {
     Size size;
     int bits = 8;
     std::string bytes;
     int channels = 3;  ///< 3 for RGB, or 1 for grey.
 
-    static Rows of(std::span<const Pixel> pixels, Size size);
+    static PngRows of(std::span<const Pixel> pixels, Size size);
     /// Converts linear RGB to 16-bit sRGB.
-    static Rows of(std::span<const glm::vec3> light, Size size);
+    static PngRows of(std::span<const glm::vec3> rgb, Size size);
 };
 
 /// The height of a strip, a multiple of `tileSide`. It depends only on the width, so that files are reproducible.
 int rowsPerStrip(int width);
 /// Compresses rows into strips for `PngWriter::write`, in parallel. `rows` must start at the first row of a strip.
-std::vector<std::string> compressStrips(const Rows& rows);
+std::vector<std::string> compressStrips(const PngRows& rows);
 
 /// A writer of one PNG file, with the scene embedded as text. Write each strip, and then call `finish`.
 class PngWriter {

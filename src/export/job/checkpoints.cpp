@@ -16,11 +16,13 @@ constexpr std::string_view trailer("\0\0\0\14free", 8);
 
 }  // namespace
 
-CheckpointStore::CheckpointStore(const ExportSettings& order, std::string ending)
-    : folder_(order.path.string() + ".parts"), fingerprint_(order.fingerprint()), ending_(std::move(ending)) {
+CheckpointStore::CheckpointStore(const ExportSettings& settings, std::string extension)
+    : folder_(settings.path.string() + ".parts"),
+      fingerprint_(settings.fingerprint()),
+      extension_(std::move(extension)) {
     // The output's own name may already be as long as the file system allows, so it is shortened.
-    constexpr std::size_t longestStem = 200;
-    folder_.replace_filename(fmt::format("{}.parts", shortened(order.path.filename().string(), longestStem)));
+    constexpr std::size_t maxStemLength = 200;
+    folder_.replace_filename(fmt::format("{}.parts", truncated(settings.path.filename().string(), maxStemLength)));
 }
 
 std::string CheckpointStore::nameOf(std::string_view what) const {
@@ -28,7 +30,7 @@ std::string CheckpointStore::nameOf(std::string_view what) const {
 }
 
 std::string CheckpointStore::nameOf(std::size_t piece) const {
-    return nameOf(fmt::format("{:05}{}", piece, ending_));
+    return nameOf(fmt::format("{:05}{}", piece, extension_));
 }
 
 void CheckpointStore::open() const {
@@ -43,17 +45,17 @@ bool CheckpointStore::has(std::size_t piece) const {
 bool CheckpointStore::hasAny() const {
     return std::ranges::any_of(filesIn(folder_), [&](const Path& path) {
         const std::string name = path.filename().string();
-        return name.starts_with(nameOf("")) && name.ends_with(ending_);
+        return name.starts_with(nameOf("")) && name.ends_with(extension_);
     });
 }
 
-void CheckpointStore::keep(std::size_t piece, std::string bytes) const {
+void CheckpointStore::save(std::size_t piece, std::string bytes) const {
     bytes += trailer;
     writeFile(folder_ / nameOf(piece), withChecksum(std::move(bytes)));
 }
 
 std::optional<std::string> CheckpointStore::find(std::size_t piece) const {
-    std::string bytes = bytesIfAny(folder_ / nameOf(piece));
+    std::string bytes = readIfExists(folder_ / nameOf(piece));
     if (!hasRightChecksum(bytes) || bytes.size() < trailer.size() + 4) return std::nullopt;
     bytes.resize(bytes.size() - trailer.size() - 4);
     return bytes;

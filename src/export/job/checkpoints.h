@@ -10,7 +10,7 @@ namespace descant {
 class CheckpointStore {
 public:
     /// `extension` is the file name extension of the pieces.
-    CheckpointStore(const ExportSettings& order, std::string ending);
+    CheckpointStore(const ExportSettings& settings, std::string extension);
 
     [[nodiscard]] const Path& folder() const { return folder_; }
     /// The file name of a piece, or of any other file of the job. It is safe in a shell and in ffmpeg's lists.
@@ -22,7 +22,7 @@ public:
     [[nodiscard]] bool has(std::size_t piece) const;
     /// True if any piece with this fingerprint has been saved, even a damaged one.
     [[nodiscard]] bool hasAny() const;
-    void keep(std::size_t piece, std::string bytes) const;
+    void save(std::size_t piece, std::string bytes) const;
     /// Returns the piece's bytes, or nothing if it is missing or damaged.
     [[nodiscard]] std::optional<std::string> find(std::size_t piece) const;
     /// Like `find`, but throws RuntimeError if the piece is missing or damaged.
@@ -37,7 +37,7 @@ public:
 private:
     Path folder_;
     std::string fingerprint_;
-    std::string ending_;
+    std::string extension_;
 };
 
 }  // namespace descant

@@ -11,14 +11,14 @@
 namespace descant {
 
 std::optional<FramePattern> FramePattern::of(const Path& path) {
-    std::vector<std::string> endings{".png"};
-    for (const SingleFile& kind : SingleFile::all()) endings.push_back(kind.ending);
-    if (!hasAnyExtension(path, endings)) return std::nullopt;
+    std::vector<std::string> extensions{".png"};
+    for (const SingleFile& kind : SingleFile::all()) extensions.push_back(kind.extension);
+    if (!hasAnyExtension(path, extensions)) return std::nullopt;
     const std::string name = path.filename().string();
     for (std::size_t at = name.size(); at-- > 0;) {
         const std::string rest = name.substr(at);
         const bool isPadded = rest.starts_with("%0") && rest[2] >= '1' && rest[2] <= '9' && rest[3] == 'd';
-        const bool isBare = rest.starts_with("%d") && std::ranges::count(endings, lowerCase(rest.substr(2))) != 0;
+        const bool isBare = rest.starts_with("%d") && std::ranges::count(extensions, lowerCase(rest.substr(2))) != 0;
         if (!isPadded && !isBare) continue;
         FramePattern pattern;
         pattern.folder_ = path.parent_path();

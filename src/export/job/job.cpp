@@ -12,7 +12,7 @@
 
 namespace descant {
 
-bool isFilmPath(const Path& path) {
+bool isAnimationPath(const Path& path) {
     return isVideoPath(path) || FramePattern::of(path);
 }
 
@@ -23,82 +23,83 @@ std::vector<Path> filesReplacedBy(const Path& path, const Scene& scene) {
     return exists(path, ignored) ? std::vector{path} : std::vector<Path>{};
 }
 
-std::unique_ptr<ExportJob> ExportJob::of(const ExportSettings& order, const ProgressCallbacks& watcher) {
-    std::unique_ptr<ExportJob> production = unplanned(order, watcher);
-    production->plan();
-    return production;
+std::unique_ptr<ExportJob> ExportJob::of(const ExportSettings& settings, const ProgressCallbacks& callbacks) {
+    std::unique_ptr<ExportJob> job = createUnplanned(settings, callbacks);
+    job->plan();
+    return job;
 }
 
-void ExportJob::check(const ExportSettings& order) {
+void ExportJob::check(const ExportSettings& settings) {
     const ProgressCallbacks none;
-    unplanned(order, none);
+    createUnplanned(settings, none);
 }
 
-std::unique_ptr<ExportJob> ExportJob::unplanned(const ExportSettings& order, const ProgressCallbacks& watcher) {
-    for (const Path& path : filesReplacedBy(order.path, order.scene)) requireReplaceable(path);
-    const std::optional<FramePattern> pattern = FramePattern::of(order.path);
-    if (pattern && SingleFile::byEnding(order) != nullptr) return makeFileSequence(order, *pattern, watcher);
-    const bool isPng = hasExtension(order.path, ".png");
-    if (!isPng && !hasExtension(order.path, ".npy") && !isVideoPath(order.path)) {
+std::unique_ptr<ExportJob> ExportJob::createUnplanned(const ExportSettings& settings,
+                                                      const ProgressCallbacks& callbacks) {
+    for (const Path& path : filesReplacedBy(settings.path, settings.scene)) requireReplaceable(path);
+    const std::optional<FramePattern> pattern = FramePattern::of(settings.path);
+    if (pattern && SingleFile::byExtension(settings) != nullptr) return makeFileSequence(settings, *pattern, callbacks);
+    const bool isPng = hasExtension(settings.path, ".png");
+    if (!isPng && !hasExtension(settings.path, ".npy") && !isVideoPath(settings.path)) {
         throw InputError(
             "cannot write {}: its name must end in .png or .npy, for a film in .mp4, .webm or .gif, for a drawing in "
             ".svg, "
             "or for a mesh in .stl or .obj",
-            order.path.string());
+            settings.path.string());
     }
-    if (order.bits != 8 && !isPng)
-        throw InputError("cannot write {}: only a PNG can have {} bits", order.path.string(), order.bits);
-    if (isVideoPath(order.path)) return makeVideo(order, watcher);
-    if (!pattern) return makePoster(order, watcher);
-    return isPng ? makeFrameFolder(order, *pattern, watcher) : makeFileSequence(order, *pattern, watcher);
+    if (settings.bits != 8 && !isPng)
+        throw InputError("cannot write {}: only a PNG can have {} bits", settings.path.string(), settings.bits);
+    if (isVideoPath(settings.path)) return makeVideo(settings, callbacks);
+    if (!pattern) return makePoster(settings, callbacks);
+    return isPng ? makeImageSequence(settings, *pattern, callbacks) : makeFileSequence(settings, *pattern, callbacks);
 }
 
 void ExportJob::run(Shard shard, bool assembles) {
     // Opening the output now reports an unwritable path before the work, and not after it.
-    const Path folder = AtomicFile(order_.path).temporary().parent_path();
-    const bool isAlone = shard.count == 1 && assembles;
+    const Path folder = AtomicFile(settings_.path).temporary().parent_path();
+    const bool isOnlyRun = shard.count == 1 && assembles;
     Pieces missing = piecesOf(shard);
     const std::size_t all = missing.size();
     std::erase_if(missing, [&](std::size_t piece) {
         const bool wasMade = isMade(piece);
-        if (wasMade) watcher_.progress(0, "checking what was done before");
+        if (wasMade) callbacks_.progress(0, "checking what was done before");
         return wasMade;
     });
     if (!missing.empty() && missing.size() < all) {
-        watcher_.notice(fmt::format("resuming: {}% was done already", 100 * (all - missing.size()) / all));
+        callbacks_.notice(fmt::format("resuming: {}% was done already", 100 * (all - missing.size()) / all));
     }
     try {
-        if (keepsParts() && !missing.empty()) parts_.open();
-        if (!missing.empty()) make(missing, isAlone);
-        if (isAlone) assemble();
+        if (usesCheckpoints() && !missing.empty()) checkpoints_.open();
+        if (!missing.empty()) make(missing, isOnlyRun);
+        if (isOnlyRun) assemble();
     } catch (...) {
-        if (isAlone) parts_.removeIfEmpty();
+        if (isOnlyRun) checkpoints_.removeIfEmpty();
         throw;
     }
-    if (isAlone) clearParts();
-    if (assembles && !isAlone && keepsParts()) assembleIfLast(shard);
+    if (isOnlyRun) clearCheckpoints();
+    if (assembles && !isOnlyRun && usesCheckpoints()) assembleIfLast(shard);
     removeAbandonedFiles(folder);
 }
 
 void ExportJob::assembleIfLast(Shard shard) {
     if (!std::ranges::all_of(piecesOf({}), [&](std::size_t piece) { return isMade(piece); })) {
-        return watcher_.notice(fmt::format("shard {} of {} is done; the last to finish writes {}", shard.number,
-                                           shard.count, order_.path.string()));
+        return callbacks_.notice(fmt::format("shard {} of {} is done; the last to finish writes {}", shard.number,
+                                             shard.count, settings_.path.string()));
     }
     // Shards that finish at the same time all get here, so a lock lets only one of them assemble.
-    const FileLock lock(parts_.folder() / parts_.nameOf(0));
-    if (!lock.tryToTake() || !isMade(0)) return;
+    const FileLock lock(checkpoints_.folder() / checkpoints_.nameOf(0));
+    if (!lock.tryLock() || !isMade(0)) return;
     assemble();
-    clearParts();
+    clearCheckpoints();
 }
 
-void ExportJob::clearParts() const {
-    parts_.clear();
-    if (!parts_.hasOthers()) return;
-    watcher_.notice(
+void ExportJob::clearCheckpoints() const {
+    checkpoints_.clear();
+    if (!checkpoints_.hasOthers()) return;
+    callbacks_.notice(
         fmt::format("{} keeps the finished pieces of another export to this name; run that again to go on "
                     "with it, or delete the folder",
-                    parts_.folder().string()));
+                    checkpoints_.folder().string()));
 }
 
 }  // namespace descant

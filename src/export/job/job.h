@@ -14,9 +14,9 @@ public:
 
     /// Creates the kind of job that the output's name calls for. Throws InputError for settings that cannot be met, and
     /// RuntimeError if ffmpeg or its encoders are missing. `callbacks` must outlive the job.
-    static std::unique_ptr<ExportJob> of(const ExportSettings& order, const ProgressCallbacks& watcher);
+    static std::unique_ptr<ExportJob> of(const ExportSettings& settings, const ProgressCallbacks& callbacks);
     /// Throws what `of` would throw, but skips the slow planning of an animation.
-    static void check(const ExportSettings& order);
+    static void check(const ExportSettings& settings);
 
     ExportJob(const ExportJob&) = delete;
     ExportJob& operator=(const ExportJob&) = delete;
@@ -25,37 +25,38 @@ public:
     /// Renders the shard's missing pieces. If `assembles` is true and all pieces then exist, it also writes the output.
     void run(Shard shard, bool assembles = true);
 
-    [[nodiscard]] const ExportSettings& order() const { return order_; }
-    [[nodiscard]] const CheckpointStore& parts() const { return parts_; }
+    [[nodiscard]] const ExportSettings& settings() const { return settings_; }
+    [[nodiscard]] const CheckpointStore& checkpoints() const { return checkpoints_; }
     /// Returns the numbers of the pieces that belong to this shard, in ascending order.
     [[nodiscard]] virtual Pieces piecesOf(Shard shard) const = 0;
-    [[nodiscard]] virtual bool isMade(std::size_t piece) const { return parts_.has(piece); }
+    [[nodiscard]] virtual bool isMade(std::size_t piece) const { return checkpoints_.has(piece); }
 
 protected:
-    ExportJob(ExportSettings order, const ProgressCallbacks& watcher, std::string pieceEnding)
-        : order_(std::move(order)), watcher_(watcher), parts_(order_, std::move(pieceEnding)) {}
+    ExportJob(ExportSettings settings, const ProgressCallbacks& callbacks, std::string pieceExtension)
+        : settings_(std::move(settings)), callbacks_(callbacks), checkpoints_(settings_, std::move(pieceExtension)) {}
 
-    [[nodiscard]] const ProgressCallbacks& watcher() const { return watcher_; }
+    [[nodiscard]] const ProgressCallbacks& callbacks() const { return callbacks_; }
 
 private:
-    static std::unique_ptr<ExportJob> unplanned(const ExportSettings& order, const ProgressCallbacks& watcher);
+    static std::unique_ptr<ExportJob> createUnplanned(const ExportSettings& settings,
+                                                      const ProgressCallbacks& callbacks);
     /// Splits the work into pieces, for jobs where that is too slow for the constructor.
     virtual void plan() {}
     /// Renders and saves the pieces. If `assemblesNext` is true, pieces that were quick to render may stay in memory.
     virtual void make(const Pieces& pieces, bool assemblesNext) = 0;
     virtual void assemble() = 0;
     /// True if the job keeps files in the checkpoint folder.
-    [[nodiscard]] virtual bool keepsParts() const { return true; }
+    [[nodiscard]] virtual bool usesCheckpoints() const { return true; }
     void assembleIfLast(Shard shard);
-    void clearParts() const;
+    void clearCheckpoints() const;
 
-    ExportSettings order_;
-    const ProgressCallbacks& watcher_;
-    CheckpointStore parts_;
+    ExportSettings settings_;
+    const ProgressCallbacks& callbacks_;
+    CheckpointStore checkpoints_;
 };
 
 /// True if the name asks for a video or for a sequence of numbered files.
-bool isFilmPath(const Path& path);
+bool isAnimationPath(const Path& path);
 /// Returns the existing files that an export of this scene to this path would overwrite.
 std::vector<Path> filesReplacedBy(const Path& path, const Scene& scene);
 

@@ -10,7 +10,7 @@
 namespace descant {
 
 inline constexpr int defaultExportSamples = 8;
-inline constexpr int mostShards = 100'000;
+inline constexpr int maxShards = 100'000;
 
 /// One of `count` runs that divide an export between them. Shards are numbered from 1.
 struct Shard {
@@ -21,8 +21,8 @@ struct Shard {
     static Shard parse(std::string_view text);
 
     /// True if item `index` belongs to this shard. Items go round-robin, since neighbours cost about the same.
-    [[nodiscard]] bool takes(std::size_t turn) const {
-        return static_cast<int>(turn % static_cast<std::size_t>(count)) + 1 == number;
+    [[nodiscard]] bool owns(std::size_t index) const {
+        return static_cast<int>(index % static_cast<std::size_t>(count)) + 1 == number;
     }
 };
 
@@ -32,10 +32,10 @@ struct ExportSettings {
     Path path;  ///< The output file. Its name selects the format.
     Size size;
     int samples = defaultExportSamples;  ///< Samples per pixel.
-    int bits = 8;  ///< Bits per channel: 8, or 16 for PNG.
+    int bits = 8;                        ///< Bits per channel: 8, or 16 for PNG.
     EngineChoice engine;
     bool silent = false;  ///< True to leave out a video's soundtrack.
-    Path soundFont;  ///< Empty for the system's SoundFont.
+    Path soundFont;       ///< Empty for the system's SoundFont.
 
     /// The options that "descant render" needs besides the scene, output and SoundFont. They contain no user text.
     [[nodiscard]] std::vector<std::string> options() const;
@@ -46,7 +46,7 @@ struct ExportSettings {
 /// The functions through which an export reports its progress and gives notices to the user.
 struct ProgressCallbacks {
     /// Is called often, with the fraction done from 0 to 1. Throw from it to cancel the export.
-    std::function<void(double share, std::string_view activity)> progress;
+    std::function<void(double fraction, std::string_view activity)> progress;
     std::function<void(const std::string&)> notice;
 };
 

@@ -13,27 +13,27 @@ namespace descant {
 class BandRenderer {
 public:
     /// `work` is the job's total work, in any unit. Each call below says how much of that total it accounts for.
-    BandRenderer(const ExportSettings& order, const ProgressCallbacks& watcher, double work);
+    BandRenderer(const ExportSettings& settings, const ProgressCallbacks& callbacks, double work);
 
     /// Splits a request into parts that the engine can render at once, ordered left to right and then downwards.
     [[nodiscard]] std::vector<RenderRequest> partsOf(const RenderRequest& request);
     /// Renders one part from `partsOf` to completion, and returns the renderer that holds the result.
-    Renderer& draw(const RenderRequest& part, double work);
+    Renderer& renderPart(const RenderRequest& part, double work);
 
     /// These render a whole request, and return it as PNG rows, as linear RGB, or as raw values.
-    Rows rows(const RenderRequest& request, int bits, double work);
-    std::vector<glm::vec3> light(RenderRequest request, double work);
+    PngRows rows(const RenderRequest& request, int bits, double work);
+    std::vector<glm::vec3> linearRgb(RenderRequest request, double work);
     RawValues raw(const RenderRequest& request, double work);
 
     /// Reports progress for work that was done outside this class.
-    void count(double work);
+    void addProgress(double work);
 
 private:
     /// Renders each part, calls `read` to get its values from the renderer, and joins them into one array.
-    template <class Take>
-    auto gathered(const RenderRequest& request, double work, const Take& take);
+    template <class Read>
+    auto gather(const RenderRequest& request, double work, const Read& read);
 
-    const ProgressCallbacks& watcher_;
+    const ProgressCallbacks& callbacks_;
     EngineSelector engines_;
     AutoRenderer renderer_;
     double work_;

@@ -6,7 +6,7 @@ namespace descant {
 
 /// Creates the job that exports one picture of any size, as .png or .npy. Its pieces are strips of rows, so memory use
 /// does not grow with the picture.
-std::unique_ptr<ExportJob> makePoster(const ExportSettings& order, const ProgressCallbacks& watcher);
+std::unique_ptr<ExportJob> makePoster(const ExportSettings& settings, const ProgressCallbacks& callbacks);
 
 /// Returns the header of a .npy file (version 1.0), padded to a multiple of 64 bytes. `type` is a dtype such as "<f4".
 std::string npyHeader(const std::string& type, Size size);

@@ -15,18 +15,18 @@ namespace descant {
 namespace {
 
 /// The number of heights is limited because they are all held in memory at once.
-constexpr std::size_t mostHeights = std::size_t{1} << 28U;
+constexpr std::size_t maxHeights = std::size_t{1} << 28U;
 
 bool hasMesh(const Scene& scene) {
-    return familyOf(scene).mesh && familyOf(scene).offers(scene, Product::Mesh);
+    return familyOf(scene).mesh && familyOf(scene).canExport(scene, ExportProduct::Mesh);
 }
 
 bool hasDrawing(const Scene& scene) {
-    return familyOf(scene).artist && familyOf(scene).offers(scene, Product::Drawing);
+    return familyOf(scene).makeVectorSource && familyOf(scene).canExport(scene, ExportProduct::Drawing);
 }
 
 bool hasHeights(const Scene& scene) {
-    return familyOf(scene).heights && familyOf(scene).offers(scene, Product::Heights);
+    return familyOf(scene).heights && familyOf(scene).canExport(scene, ExportProduct::Heights);
 }
 
 bool hasOwnValues(const Scene& scene) {
@@ -34,51 +34,51 @@ bool hasOwnValues(const Scene& scene) {
 }
 
 template <auto write>
-std::string makeMesh(const ExportSettings& order, AtomicFile& file, const std::stop_token& stop) {
-    const Mesh mesh = familyOf(order.scene).mesh(order.scene, stop);
+std::string makeMesh(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
+    const Mesh mesh = familyOf(settings.scene).mesh(settings.scene, stop);
     write(mesh, file, stop);
     return mesh.notice;
 }
 
-std::string makeSvg(const ExportSettings& order, AtomicFile& file, const std::stop_token& stop) {
-    return writeSvg(*familyOf(order.scene).artist(), order.scene, order.size, file, stop);
+std::string makeSvg(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
+    return writeSvg(*familyOf(settings.scene).makeVectorSource(), settings.scene, settings.size, file, stop);
 }
 
-std::string makeKfr(const ExportSettings& order, AtomicFile& file, const std::stop_token& stop) {
-    return writeKfr(order.scene, file, stop);
+std::string makeKfr(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
+    return writeKfr(settings.scene, file, stop);
 }
 
-std::string makeFraktaler(const ExportSettings& order, AtomicFile& file, const std::stop_token& stop) {
-    return writeFraktaler(order.scene, order.size, file, stop);
+std::string makeFraktaler(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
+    return writeFraktaler(settings.scene, settings.size, file, stop);
 }
 
-Heights heightsFor(const ExportSettings& order, const std::stop_token& stop) {
-    if (order.size.area() > mostHeights) throw InputError("a map of heights may have up to 16384x16384 of them");
-    return familyOf(order.scene).heights(order.scene, order.size, stop);
+Heights heightsFor(const ExportSettings& settings, const std::stop_token& stop) {
+    if (settings.size.area() > maxHeights) throw InputError("a map of heights may have up to 16384x16384 of them");
+    return familyOf(settings.scene).heights(settings.scene, settings.size, stop);
 }
 
-std::string makeHeightMap(const ExportSettings& order, AtomicFile& file, const std::stop_token& stop) {
-    const Heights heights = heightsFor(order, stop);
+std::string makeHeightMap(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
+    const Heights heights = heightsFor(settings, stop);
     const auto [low, high] = std::ranges::minmax(heights.values);
-    Rows rows{heights.size, 16, std::string(2 * heights.values.size(), '\0'), 1};
+    PngRows rows{heights.size, 16, std::string(2 * heights.values.size(), '\0'), 1};
     for (auto to = rows.bytes.begin(); const float height : heights.values) {
         const long level = high > low ? std::lround(65535.0 * (height - low) / (high - low)) : 0;
         *to++ = static_cast<char>(level / 256);
         *to++ = static_cast<char>(level % 256);
     }
-    PngWriter png(file, rows.size, rows.bits, order.scene, {}, rows.channels);
+    PngWriter png(file, rows.size, rows.bits, settings.scene, {}, rows.channels);
     for (const std::string& strip : compressStrips(rows)) png.write(strip);
     png.finish();
     return fmt::format("black is a height of {:.6g} and white of {:.6g}; a pixel is {:.6g} wide", low, high,
                        heights.spacing);
 }
 
-std::string makeValues(const ExportSettings& order, AtomicFile& file, const std::stop_token& stop) {
+std::string makeValues(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
     Cells cells;
-    if (const auto& cellsOf = familyOf(order.scene).cells) {
-        cells = cellsOf(order.scene, stop);
+    if (const auto& cellsOf = familyOf(settings.scene).cells) {
+        cells = cellsOf(settings.scene, stop);
     } else {
-        const Heights heights = heightsFor(order, stop);
+        const Heights heights = heightsFor(settings, stop);
         cells = {heights.size, RawValues::of<float>(heights.values)};
     }
     file.write(npyHeader(cells.values.type, cells.size));
@@ -89,7 +89,8 @@ std::string makeValues(const ExportSettings& order, AtomicFile& file, const std:
 }  // namespace
 
 std::span<const SingleFile> SingleFile::all() {
-    constexpr const char* named = "; that takes the Mandelbrot set, the Burning Ship or the tricorn, and no Julia set";
+    constexpr const char* locations =
+        "; that takes the Mandelbrot set, the Burning Ship or the tricorn, and no Julia set";
     constexpr const char* meshes =
         "; that takes mountains, or a solids.shape of tetrahedron, pyramid, sponge, fence or flake";
     static const std::array<SingleFile, 7> kinds{{
@@ -100,30 +101,30 @@ std::span<const SingleFile> SingleFile::all() {
         {".npy", "a grid of values", hasOwnValues, makeValues},
         {".kfr", "a Kalles Fraktaler location", isKfrLocation, makeKfr,
          "; that takes the Mandelbrot set, or the Burning Ship or the tricorn up to power 5, and no Julia set"},
-        {".f3.toml", "a Fraktaler 3 location", isLocation, makeFraktaler, named},
+        {".f3.toml", "a Fraktaler 3 location", isLocation, makeFraktaler, locations},
     }};
     return kinds;
 }
 
-const SingleFile* SingleFile::of(const ExportSettings& order) {
-    return FramePattern::of(order.path) ? nullptr : byEnding(order);
+const SingleFile* SingleFile::of(const ExportSettings& settings) {
+    return FramePattern::of(settings.path) ? nullptr : byExtension(settings);
 }
 
-const SingleFile* SingleFile::byEnding(const ExportSettings& order) {
-    const auto kind =
-        std::ranges::find_if(all(), [&](const SingleFile& each) { return hasExtension(order.path, each.ending); });
+const SingleFile* SingleFile::byExtension(const ExportSettings& settings) {
+    const auto kind = std::ranges::find_if(
+        all(), [&](const SingleFile& each) { return hasExtension(settings.path, each.extension); });
     if (kind == all().end()) return nullptr;
-    if (kind->suits(order.scene)) return &*kind;
+    if (kind->supports(settings.scene)) return &*kind;
     // Any other scene can still be written as an ordinary picture under these extensions.
-    if (hasExtension(order.path, ".png") || hasExtension(order.path, ".npy")) return nullptr;
-    throw InputError("cannot write {}: this scene of the family {} cannot be made into {}{}", order.path.string(),
-                     order.scene.schema().family, kind->noun, kind->limit);
+    if (hasExtension(settings.path, ".png") || hasExtension(settings.path, ".npy")) return nullptr;
+    throw InputError("cannot write {}: this scene of the family {} cannot be made into {}{}", settings.path.string(),
+                     settings.scene.schema().family, kind->noun, kind->refusalHint);
 }
 
-std::string SingleFile::make(const ExportSettings& order, const std::stop_token& stop) const {
-    AtomicFile file(order.path);
-    ExportSettings moved = order;
-    moved.scene = steered(order.scene);
+std::string SingleFile::make(const ExportSettings& settings, const std::stop_token& stop) const {
+    AtomicFile file(settings.path);
+    ExportSettings moved = settings;
+    moved.scene = modulated(settings.scene);
     std::string notice = write(moved, file, stop);
     if (stop.stop_requested()) return {};
     file.commit();

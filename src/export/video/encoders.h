@@ -22,12 +22,12 @@ struct Encoder {
 using Encoders = std::span<const Encoder>;
 
 /// Returns the first candidate that works. If none does, throws a RuntimeError whose message ends with `advice`.
-const Encoder& chooseVideoEncoder(Encoders candidates, const ExportSettings& order, std::string_view advice);
-const Encoder& chooseAudioEncoder(Encoders candidates, const ExportSettings& order, std::string_view advice);
+const Encoder& chooseVideoEncoder(Encoders candidates, const ExportSettings& settings, std::string_view advice);
+const Encoder& chooseAudioEncoder(Encoders candidates, const ExportSettings& settings, std::string_view advice);
 
 /// Returns the encoder that all runs of this export must use, since segments are joined without re-encoding. The first
 /// run records its `own` choice in the checkpoint folder. Throws RuntimeError if that encoder fails here.
-const Encoder& agreeOnVideoEncoder(Encoders candidates, const Encoder& own, const ExportSettings& order,
-                                   const CheckpointStore& parts);
+const Encoder& agreeOnVideoEncoder(Encoders candidates, const Encoder& own, const ExportSettings& settings,
+                                   const CheckpointStore& checkpoints);
 
 }  // namespace descant

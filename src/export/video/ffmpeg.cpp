@@ -15,9 +15,9 @@ namespace {
 ChildProcess::Launch launchOf(const Path& folder, const std::string& arguments, const std::string& output) {
     ChildProcess::Launch launch{{findFfmpeg().string(), "-nostdin", "-y", "-xerror", "-loglevel", "error"}, folder};
     for (const std::string_view word : split(arguments, ' ')) {
-        if (!word.empty()) launch.words.emplace_back(word);
+        if (!word.empty()) launch.arguments.emplace_back(word);
     }
-    launch.words.push_back(output);
+    launch.arguments.push_back(output);
     return launch;
 }
 
@@ -29,15 +29,15 @@ bool reportsLostOutput(const std::string& line) {
 }
 
 /// Up to three lines on why a run failed, or none if it went well. ffmpeg's libraries print harmless lines too.
-std::vector<std::string> complaintsOf(ProcessResult answer) {
-    if (answer.status == 0 && std::ranges::none_of(answer.lines, reportsLostOutput)) return {};
-    if (answer.status == 128 + SIGXFSZ) return {"File too large"};
-    std::erase_if(answer.lines,
+std::vector<std::string> errorsOf(ProcessResult result) {
+    if (result.status == 0 && std::ranges::none_of(result.lines, reportsLostOutput)) return {};
+    if (result.status == 128 + SIGXFSZ) return {"File too large"};
+    std::erase_if(result.lines,
                   [](const std::string& line) { return line.find("no version information") != std::string::npos; });
-    if (answer.lines.empty()) return {fmt::format("it ended with status {}", answer.status)};
-    std::ranges::stable_partition(answer.lines, reportsLostOutput);
-    answer.lines.resize(std::min<std::size_t>(answer.lines.size(), 3));
-    return answer.lines;
+    if (result.lines.empty()) return {fmt::format("it ended with status {}", result.status)};
+    std::ranges::stable_partition(result.lines, reportsLostOutput);
+    result.lines.resize(std::min<std::size_t>(result.lines.size(), 3));
+    return result.lines;
 }
 
 }  // namespace
@@ -55,25 +55,25 @@ Ffmpeg::Ffmpeg(const Path& folder, const std::string& arguments, const Path& out
     : output_(output), process_(launchOf(folder, arguments, "file:" + absolute(output).string())) {}
 
 std::optional<std::string> Ffmpeg::problemWith(const std::string& arguments) {
-    const std::vector<std::string> said = complaintsOf(answerOf(launchOf({}, arguments + " -f null", "-")));
-    if (said.empty()) return std::nullopt;
+    const std::vector<std::string> messages = errorsOf(runProcess(launchOf({}, arguments + " -f null", "-")));
+    if (messages.empty()) return std::nullopt;
     // A line may begin with a component and its address, as in "[libopenh264 @ 0x55d0c8] ".
-    const std::size_t tagEnd = said.front().starts_with('[') ? said.front().find("] ") : std::string::npos;
-    return said.front().substr(tagEnd == std::string::npos ? 0 : tagEnd + 2);
+    const std::size_t tagEnd = messages.front().starts_with('[') ? messages.front().find("] ") : std::string::npos;
+    return messages.front().substr(tagEnd == std::string::npos ? 0 : tagEnd + 2);
 }
 
-void Ffmpeg::finish(const Path& product, const std::function<void()>& meanwhile) {
+void Ffmpeg::finish(const Path& finalPath, const std::function<void()>& whileWaiting) {
     std::optional<int> status;
     do {
         status = process_.wait(0.1);
-        meanwhile();
+        whileWaiting();
     } while (!status);
     const std::vector<std::string> lines = process_.takeLines();
-    const std::vector<std::string> said = complaintsOf({*status, lines});
-    if (!said.empty()) throw RuntimeError("cannot write {}: ffmpeg: {}", product.string(), join(said, "; "));
-    if (!isWholeMediaFile(output_)) {
+    const std::vector<std::string> messages = errorsOf({*status, lines});
+    if (!messages.empty()) throw RuntimeError("cannot write {}: ffmpeg: {}", finalPath.string(), join(messages, "; "));
+    if (!isCompleteMediaFile(output_)) {
         throw RuntimeError("cannot write {}: ffmpeg ended with status 0, but what it wrote is empty or cut short{}",
-                           product.string(), lines.empty() ? "" : ". It said: " + lines.back());
+                           finalPath.string(), lines.empty() ? "" : ". It said: " + lines.back());
     }
 }
 

@@ -21,7 +21,7 @@ public:
     [[nodiscard]] bool hasEnded() { return process_.wait(0).has_value(); }
     /// Waits for ffmpeg to exit, calling `whileWaiting` often. Throws RuntimeError if ffmpeg failed or its output is
     /// incomplete. The message names `finalPath` as the file that cannot be written.
-    void finish(const Path& product, const std::function<void()>& meanwhile);
+    void finish(const Path& finalPath, const std::function<void()>& whileWaiting);
 
 private:
     Path output_;

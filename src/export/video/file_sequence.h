@@ -8,7 +8,7 @@ namespace descant {
 /// Creates the job that exports an animation as numbered files other than pictures: raw values, drawings, meshes,
 /// height maps or locations. Each file is what `--time` gives for its frame. These formats have no room for a
 /// fingerprint, so each file's checksum is saved as its checkpoint.
-std::unique_ptr<ExportJob> makeFileSequence(const ExportSettings& order, const FramePattern& pattern,
-                                            const ProgressCallbacks& watcher);
+std::unique_ptr<ExportJob> makeFileSequence(const ExportSettings& settings, const FramePattern& pattern,
+                                            const ProgressCallbacks& callbacks);
 
 }  // namespace descant

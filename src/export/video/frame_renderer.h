@@ -11,21 +11,21 @@ namespace descant {
 class FrameRenderer {
 public:
     /// `frames` lists every frame that will be requested, in ascending order. The arguments must outlive this object.
-    FrameRenderer(const ExportSettings& order, const std::vector<FrameGroup>& shots,
-                  const std::vector<std::size_t>& frames, const ProgressCallbacks& watcher);
+    FrameRenderer(const ExportSettings& settings, const std::vector<FrameGroup>& groups,
+                  const std::vector<std::size_t>& frames, const ProgressCallbacks& callbacks);
 
-    Rows frame(std::size_t number);
+    PngRows frame(std::size_t number);
 
 private:
-    void paintBackdrop(const FrameGroup& shot, const ZoomKeyframe& backdrop, double work);
-    [[nodiscard]] Rows meanOf(const std::vector<glm::vec3>& sums, std::size_t moments) const;
+    void renderKeyframe(const FrameGroup& group, const ZoomKeyframe& keyframe, double work);
+    [[nodiscard]] PngRows meanOf(const std::vector<glm::vec3>& sums, std::size_t count) const;
 
-    const ExportSettings& order_;
-    const std::vector<FrameGroup>& shots_;
+    const ExportSettings& settings_;
+    const std::vector<FrameGroup>& groups_;
     const std::vector<std::size_t>& frames_;
-    BandRenderer painter_;
-    const FrameGroup* painted_ = nullptr;  ///< The group whose zoom keyframe is in `resampler_`.
-    std::unique_ptr<ZoomResampler> picture_;
+    BandRenderer renderer_;
+    const FrameGroup* renderedGroup_ = nullptr;  ///< The group whose zoom keyframe is in `resampler_`.
+    std::unique_ptr<ZoomResampler> resampler_;
     std::vector<glm::vec3> sums_;  ///< Linear RGB of the current frame, summed over its shutter times.
 };
 

@@ -12,69 +12,69 @@ namespace {
 
 class ImageSequence final : public ExportJob {
 public:
-    ImageSequence(const ExportSettings& order, FramePattern pattern, const ProgressCallbacks& watcher)
-        : ExportJob(order, watcher, ""), pattern_(std::move(pattern)), frames_(checkedFrameCount(order)) {}
+    ImageSequence(const ExportSettings& settings, FramePattern pattern, const ProgressCallbacks& callbacks)
+        : ExportJob(settings, callbacks, ""), pattern_(std::move(pattern)), frames_(checkedFrameCount(settings)) {}
 
     [[nodiscard]] Pieces piecesOf(Shard shard) const override {
         // A shard that has only part of a group still renders its whole zoom keyframe, so prefer whole groups.
         const auto shards = static_cast<std::size_t>(shard.count);
-        const bool takesWholeShots = shots_.size() >= 4 * shards;
+        const bool takesWholeGroups = groups_.size() >= 4 * shards;
         Pieces frames;
-        for (std::size_t turn = 0; turn < shots_.size(); ++turn) {
-            for (std::size_t frame = shots_[turn].first; frame < shots_[turn].end(); ++frame) {
-                if (shard.takes(takesWholeShots ? turn : frame * shards / frames_)) frames.push_back(frame);
+        for (std::size_t group = 0; group < groups_.size(); ++group) {
+            for (std::size_t frame = groups_[group].first; frame < groups_[group].end(); ++frame) {
+                if (shard.owns(takesWholeGroups ? group : frame * shards / frames_)) frames.push_back(frame);
             }
         }
         return frames;
     }
 
     [[nodiscard]] bool isMade(std::size_t frame) const override {
-        return isStampedPng(pattern_.pathOf(frame), parts().nameOf(frame));
+        return isStampedPng(pattern_.pathOf(frame), checkpoints().nameOf(frame));
     }
 
 private:
-    [[nodiscard]] bool keepsParts() const override { return false; }
+    [[nodiscard]] bool usesCheckpoints() const override { return false; }
 
-    void plan() override { shots_ = shotsOf(order(), watcher()); }
+    void plan() override { groups_ = planFrameGroups(settings(), callbacks()); }
 
     void make(const Pieces& frames, bool /*assemblesNext*/) override {
-        FrameRenderer filmer(order(), shots_, frames, watcher());
+        FrameRenderer frameRenderer(settings(), groups_, frames, callbacks());
         std::future<void> writing;
         for (const std::size_t frame : frames) {
-            Rows rows = filmer.frame(frame);
+            PngRows rows = frameRenderer.frame(frame);
             if (writing.valid()) writing.get();
             writing = std::async(std::launch::async, [this, frame, rows = std::move(rows)] { write(frame, rows); });
         }
         writing.get();
     }
 
-    void write(std::size_t frame, const Rows& rows) const {
+    void write(std::size_t frame, const PngRows& rows) const {
         AtomicFile file(pattern_.pathOf(frame));
-        PngWriter png(file, rows.size, rows.bits, stillAt(order().scene, timeOf(order().scene, frame)),
-                      parts().nameOf(frame));
+        PngWriter png(file, rows.size, rows.bits, stillAt(settings().scene, timeOf(settings().scene, frame)),
+                      checkpoints().nameOf(frame));
         for (const std::string& strip : compressStrips(rows)) png.write(strip);
         png.finish();
         file.commit();
     }
 
-    void assemble() override { remarkOnLeftoverFrames(pattern_, frames_, watcher()); }
+    void assemble() override { warnOfLeftoverFrames(pattern_, frames_, callbacks()); }
 
     FramePattern pattern_;
     std::size_t frames_;
-    std::vector<FrameGroup> shots_;
+    std::vector<FrameGroup> groups_;
 };
 
 }  // namespace
 
-std::unique_ptr<ExportJob> makeFrameFolder(const ExportSettings& order, const FramePattern& pattern,
-                                           const ProgressCallbacks& watcher) {
-    return std::make_unique<ImageSequence>(order, pattern, watcher);
+std::unique_ptr<ExportJob> makeImageSequence(const ExportSettings& settings, const FramePattern& pattern,
+                                             const ProgressCallbacks& callbacks) {
+    return std::make_unique<ImageSequence>(settings, pattern, callbacks);
 }
 
-void remarkOnLeftoverFrames(const FramePattern& pattern, std::size_t frames, const ProgressCallbacks& watcher) {
+void warnOfLeftoverFrames(const FramePattern& pattern, std::size_t frames, const ProgressCallbacks& callbacks) {
     std::error_code ignored;
     if (const Path beyond = pattern.pathOf(frames); exists(beyond, ignored))
-        watcher.notice(fmt::format("{} and any after it are left from a longer film", beyond.string()));
+        callbacks.notice(fmt::format("{} and any after it are left from a longer film", beyond.string()));
 }
 
 }  // namespace descant

@@ -33,7 +33,7 @@ public:
         return number;
     }
 
-    bool endsWith(std::string_view ending) { return bytesAt(size_ - ending.size(), ending.size()) == ending; }
+    bool endsWith(std::string_view suffix) { return bytesAt(size_ - suffix.size(), suffix.size()) == suffix; }
 
 private:
     std::ifstream file_;
@@ -41,7 +41,7 @@ private:
 };
 
 /// An MP4 or MOV is a series of boxes, each with its length and its name. A length of 1 means a 64-bit one follows.
-bool hasWholeBoxes(FileProbe& file) {
+bool hasCompleteBoxes(FileProbe& file) {
     constexpr std::uint64_t boxHeaderBytes = 8;
     std::set<std::string> names;
     for (std::uint64_t at = 0; at < file.size();) {
@@ -56,7 +56,7 @@ bool hasWholeBoxes(FileProbe& file) {
 
 /// A WebM is a header and one segment, each with a name of four bytes and a length. The number of zeros at the start of
 /// a length tells how many bytes it has. ffmpeg fills in the segment's length last of all.
-bool hasWholeSegment(FileProbe& file) {
+bool hasCompleteSegment(FileProbe& file) {
     std::uint64_t at = 0;
     for (int element = 0; element < 2; ++element) {
         const auto width =
@@ -69,12 +69,12 @@ bool hasWholeSegment(FileProbe& file) {
 
 }  // namespace
 
-bool isWholeMediaFile(const Path& path) {
+bool isCompleteMediaFile(const Path& path) {
     FileProbe file(path);
     const std::string start = file.bytesAt(0, 4);
     if (start == "GIF8") return file.endsWith(std::string_view("\0;", 2));
     if (start == "\x89PNG") return file.endsWith("IEND\xAE\x42\x60\x82");
-    return start == "\x1A\x45\xDF\xA3" ? hasWholeSegment(file) : hasWholeBoxes(file);
+    return start == "\x1A\x45\xDF\xA3" ? hasCompleteSegment(file) : hasCompleteBoxes(file);
 }
 
 }  // namespace descant

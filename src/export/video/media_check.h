@@ -5,6 +5,6 @@
 namespace descant {
 
 /// True if the file is an MP4, MOV, WebM, GIF or PNG that was written to its end. Only the container is checked.
-bool isWholeMediaFile(const Path& path);
+bool isCompleteMediaFile(const Path& path);
 
 }  // namespace descant

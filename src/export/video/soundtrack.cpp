@@ -5,10 +5,10 @@
 
 namespace descant::music {
 
-Take soundtrackOf(const Scene& scene, const std::function<bool(double bars, double seconds)>& goesOn,
+Take soundtrackOf(const Scene& scene, const std::function<bool(double bars, double seconds)>& shouldContinue,
                   const std::stop_token& stop) {
-    constexpr Tick looksPerBeat = 4;
-    const Sonifier& hearing = familyOf(scene).hearing;
+    constexpr Tick updatesPerBeat = 4;
+    const Sonifier& sonifier = familyOf(scene).sonifier;
     const double length = secondsOf(scene);
     const auto sceneAt = [&](double seconds, Tick tick) {
         return evaluatedAt(scene, length > 0 ? std::fmod(seconds, length) : 0,
@@ -18,36 +18,36 @@ Take soundtrackOf(const Scene& scene, const std::function<bool(double bars, doub
     Take take;
     Performer performer;
     std::vector<Event> events;
-    std::optional<Scene> heard;
-    std::optional<Scene> fitted;
-    std::shared_ptr<const OrbitSequence> passage;
-    std::shared_ptr<const Score> material;
+    std::optional<Scene> sonifiedScene;
+    std::optional<Scene> scoredScene;
+    std::shared_ptr<const OrbitSequence> sequence;
+    std::shared_ptr<const Score> score;
     double seconds = 0;
     double bars = 0;
-    for (Tick beat = 0; goesOn(bars + 1e-9, seconds) && !stop.stop_requested(); beat += ticksPerBeat) {
-        if (const Scene now = sceneAt(seconds, beat); !heard || !hearing.isAlike(*heard, now)) {
-            OrbitSequence found = hearing.passage(heard.emplace(now), stop);
-            if (!passage || found != *passage) passage = std::make_shared<const OrbitSequence>(std::move(found));
+    for (Tick beat = 0; shouldContinue(bars + 1e-9, seconds) && !stop.stop_requested(); beat += ticksPerBeat) {
+        if (const Scene now = sceneAt(seconds, beat); !sonifiedScene || !sonifier.soundsAlike(*sonifiedScene, now)) {
+            OrbitSequence found = sonifier.orbitSequence(sonifiedScene.emplace(now), stop);
+            if (!sequence || found != *sequence) sequence = std::make_shared<const OrbitSequence>(std::move(found));
         }
         double tempo = 0;
-        for (Tick tick = beat; tick < beat + ticksPerBeat; tick += ticksPerBeat / looksPerBeat) {
+        for (Tick tick = beat; tick < beat + ticksPerBeat; tick += ticksPerBeat / updatesPerBeat) {
             const Scene now = sceneAt(seconds, tick);
-            const bool isNew = !fitted || material->passage != passage || !haveSameSettings(*fitted, now);
+            const bool isNew = !scoredScene || score->orbit != sequence || !haveSameSettings(*scoredScene, now);
             if (isNew) {
-                material = std::make_shared<const Score>(Settings::of(fitted.emplace(now)), passage);
-                performer.use(material);
+                score = std::make_shared<const Score>(Settings::of(scoredScene.emplace(now)), sequence);
+                performer.setScore(score);
             }
-            if (tick == beat) tempo = material->settings.tempo;
+            if (tick == beat) tempo = score->settings.tempo;
             if (isNew || take.changes.back().tempo != tempo)
                 take.changes.push_back(
-                    {tick, std::make_shared<const ScoreSource>(ScoreSource{material->settings, passage}), tempo});
-            performer.advance(tick + ticksPerBeat / looksPerBeat, events);
-            seconds += 60 / tempo / looksPerBeat;
+                    {tick, std::make_shared<const ScoreSource>(ScoreSource{score->settings, sequence}), tempo});
+            performer.advance(tick + ticksPerBeat / updatesPerBeat, events);
+            seconds += 60 / tempo / updatesPerBeat;
         }
         checkEventCount(events.size(), static_cast<int>(bars) + 1);
-        bars += 1.0 / material->settings.beatsPerBar;
+        bars += 1.0 / score->settings.beatsPerBar;
     }
-    performer.release(events);
+    performer.endAllNotes(events);
     take.events = {events.begin(), events.end()};
     take.end = performer.position();
     return take;

@@ -9,6 +9,6 @@ bool isVideoPath(const Path& path);
 
 /// Creates the job that exports a video through ffmpeg. Its pieces are segments of a few seconds, encoded separately
 /// and joined with the soundtrack at the end. Until a segment is encoded, its frames wait in a file.
-std::unique_ptr<ExportJob> makeVideo(const ExportSettings& order, const ProgressCallbacks& watcher);
+std::unique_ptr<ExportJob> makeVideo(const ExportSettings& settings, const ProgressCallbacks& callbacks);
 
 }  // namespace descant

@@ -11,8 +11,8 @@ constexpr std::size_t checksumBytes = 4;
 
 }  // namespace
 
-std::size_t WaitingFrames::countSound() const {
-    const std::string checksums = bytesIfAny(checksumsPath());
+std::size_t WaitingFrames::countIntact() const {
+    const std::string checksums = readIfExists(checksumsPath());
     std::ifstream file(path_, std::ios::binary);
     std::string frame;
     std::size_t count = 0;
@@ -24,12 +24,12 @@ std::size_t WaitingFrames::countSound() const {
     return count;
 }
 
-std::optional<std::size_t> WaitingFrames::claim(std::size_t most) {
+std::optional<std::size_t> WaitingFrames::claim(std::size_t maxFrames) {
     appendToFile(path_, "");
     lock_ = std::make_unique<FileLock>(path_);
-    if (!lock_->tryToTake()) return std::nullopt;
+    if (!lock_->tryLock()) return std::nullopt;
     appendToFile(checksumsPath(), "");
-    const std::size_t count = std::min(countSound(), most);
+    const std::size_t count = std::min(countIntact(), maxFrames);
     resize_file(path_, count * frameBytes_);
     resize_file(checksumsPath(), count * checksumBytes);
     return count;

@@ -15,11 +15,11 @@ public:
 
     [[nodiscard]] const Path& path() const { return path_; }
     /// Counts the frames up to the first missing or damaged one. This reads them all.
-    [[nodiscard]] std::size_t countSound() const;
+    [[nodiscard]] std::size_t countIntact() const;
 
     /// Locks the files against other runs for this object's lifetime, and truncates them to the intact frames, of which
     /// at most `maxFrames` are kept. Returns how many are left, or nothing if another run has the lock.
-    std::optional<std::size_t> claim(std::size_t most);
+    std::optional<std::size_t> claim(std::size_t maxFrames);
     void add(std::string_view frame) const;
     void remove() const;
 

@@ -13,7 +13,7 @@ struct ZoomKeyframe {
     Size size;
     /// The picture is rendered this many times as wide and high, and then reduced. That replaces multisampling, since a
     /// renderer can recolour only one sample per pixel without iterating again. It divides `tileSide`.
-    int fineness = 1;
+    int supersampling = 1;
 
     /// Returns where a frame with this view lies in the picture.
     [[nodiscard]] Crop cropOf(const View& frame) const;
@@ -23,21 +23,21 @@ struct ZoomKeyframe {
 struct FrameGroup {
     std::size_t first = 0;
     std::size_t count = 1;
-    std::optional<ZoomKeyframe> backdrop;
+    std::optional<ZoomKeyframe> keyframe;
 
     [[nodiscard]] std::size_t end() const { return first + count; }
 };
 
 /// Returns the animation's number of frames. Throws InputError if nothing moves, or if the export is too large.
-std::size_t checkedFrameCount(const ExportSettings& order);
+std::size_t checkedFrameCount(const ExportSettings& settings);
 
 /// Divides all frames into groups, in order. The result depends only on the settings, so every shard gets the same. A
 /// long, deep zoom takes minutes to plan, so progress is reported if `callbacks.progress` is set.
-std::vector<FrameGroup> shotsOf(const ExportSettings& order, const ProgressCallbacks& watcher = {});
+std::vector<FrameGroup> planFrameGroups(const ExportSettings& settings, const ProgressCallbacks& callbacks = {});
 
 /// Returns the time of a frame, in seconds.
 double timeOf(const Scene& scene, std::size_t frame);
 /// Returns the times, in seconds, that a frame averages: its own, or for motion blur several while the shutter is open.
-std::vector<double> momentsOf(const Scene& scene, std::size_t frame);
+std::vector<double> shutterTimesOf(const Scene& scene, std::size_t frame);
 
 }  // namespace descant

@@ -10,19 +10,19 @@ namespace descant {
 /// the picture is stored in several colourings, for evenly spaced times, and each frame blends the nearest two.
 class ZoomResampler {
 public:
-    static constexpr std::size_t count = 5;
-    static constexpr std::size_t pixelBytes = 3 * count;
+    static constexpr std::size_t colouringCount = 5;
+    static constexpr std::size_t pixelBytes = 3 * colouringCount;
 
-    explicit ZoomResampler(const ZoomKeyframe& backdrop);
+    explicit ZoomResampler(const ZoomKeyframe& keyframe);
 
     /// Stores a rendered part in one colouring. `part` is in supersampled pixels, which are averaged here.
     void store(std::size_t colouring, const RenderRequest& part, std::span<const Pixel> pixels);
     /// Adds the linear RGB of the frame at `crop` to `sums`. A non-integer `colouring` blends two neighbouring ones.
-    void cut(const Crop& crop, double colouring, Size frame, std::span<glm::vec3> sums) const;
+    void resample(const Crop& crop, double colouring, Size frame, std::span<glm::vec3> sums) const;
 
 private:
     Size size_;
-    std::size_t fineness_;
+    std::size_t supersampling_;
     /// Square roots of linear RGB, in 8 bits. A pixel's colourings lie side by side, so one SIMD operation decodes two.
     /// That reads a little past the last one, so there is a spare pixel at the end.
     std::vector<std::uint8_t> roots_;

@@ -29,7 +29,7 @@ std::uint64_t spreadBits(std::uint64_t bits, int dimensions) {
 
 }  // namespace
 
-int BoxCount::mostHalvings(int dimensions) {
+int BoxCount::maxHalvings(int dimensions) {
     return std::array{20, 12, 9}.at(static_cast<std::size_t>(dimensions - 1));
 }
 
@@ -41,16 +41,16 @@ BoxCount::BoxCount(const Box& bounds, int dimensions, int halvings)
     const glm::dvec3 sides = bounds.high - bounds.low;
     const double side = std::max({sides.x, sides.y, sides.z, 1e-9 * (1 + std::abs(corner_.x) + std::abs(corner_.y))});
     corner_ -= side * 1e-9;
-    perLength_ = std::exp2(halvings_) / (side * (1 + 2e-9));
+    boxesPerUnit_ = std::exp2(halvings_) / (side * (1 + 2e-9));
 }
 
 void BoxCount::add(const glm::dvec3& point) {
-    const glm::dvec3 place = (point - corner_) * perLength_;
+    const glm::dvec3 position = (point - corner_) * boxesPerUnit_;
     std::uint64_t index = 0;
     for (int axis = 0; axis < dimensions_; ++axis) {
-        const bool isInside = place[axis] >= 0 && place[axis] < (1U << static_cast<unsigned>(halvings_));
+        const bool isInside = position[axis] >= 0 && position[axis] < (1U << static_cast<unsigned>(halvings_));
         if (!isInside) return;
-        index |= spreadBits(static_cast<std::uint32_t>(place[axis]), dimensions_) << static_cast<unsigned>(axis);
+        index |= spreadBits(static_cast<std::uint32_t>(position[axis]), dimensions_) << static_cast<unsigned>(axis);
     }
     bits_[index >> 6U] |= std::uint64_t{1} << (index & 63U);
 }
@@ -60,10 +60,10 @@ std::vector<double> BoxCount::counts() const {
     std::vector<double> counts(static_cast<std::size_t>(halvings_) + 1);
     std::optional<std::uint64_t> last;
     for (std::size_t word = 0; word < bits_.size(); ++word) {
-        for (std::uint64_t left = bits_[word]; left != 0; left &= left - 1) {
-            const std::uint64_t index = 64 * word + static_cast<std::uint64_t>(std::countr_zero(left));
-            const int parting = last ? halvings_ - (63 - std::countl_zero(index ^ *last)) / dimensions_ : 0;
-            ++counts[static_cast<std::size_t>(parting)];
+        for (std::uint64_t remaining = bits_[word]; remaining != 0; remaining &= remaining - 1) {
+            const std::uint64_t index = 64 * word + static_cast<std::uint64_t>(std::countr_zero(remaining));
+            const int splitLevel = last ? halvings_ - (63 - std::countl_zero(index ^ *last)) / dimensions_ : 0;
+            ++counts[static_cast<std::size_t>(splitLevel)];
             last = index;
         }
     }
@@ -81,14 +81,14 @@ std::optional<Measurement> BoxCount::measure() const {
     return boxDimensionOf(std::move(plot), dimensions_ == 1 ? found.size() : 6);
 }
 
-std::optional<Measurement> boxDimensionOf(std::vector<glm::dvec2> plot, std::size_t mostFitted) {
+std::optional<Measurement> boxDimensionOf(std::vector<glm::dvec2> plot, std::size_t maxFitted) {
     if (plot.size() < 5) return std::nullopt;
     // Large boxes measure the outline more than the set, so the line is fitted to the smallest boxes.
-    const std::size_t fitted = std::clamp<std::size_t>(plot.size() / 2, 3, mostFitted);
-    return slopeOf("box_dimension", std::move(plot), fitted);
+    const std::size_t fitted = std::clamp<std::size_t>(plot.size() / 2, 3, maxFitted);
+    return fitSlope("box_dimension", std::move(plot), fitted);
 }
 
-Measurement slopeOf(std::string name, std::vector<glm::dvec2> plot, std::size_t fitted) {
+Measurement fitSlope(std::string name, std::vector<glm::dvec2> plot, std::size_t fitted) {
     Measurement measure{.name = std::move(name), .plot = std::move(plot)};
     const std::span points = std::span(measure.plot).last(fitted);
     measure.firstFitted = measure.plot.size() - points.size();

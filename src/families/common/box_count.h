@@ -10,11 +10,11 @@ namespace descant {
 class BoxCount {
 public:
     /// The boxes come from repeatedly halving a cube that contains `bounds`. `dimensions` is 1, 2 or 3.
-    BoxCount(const Box& bounds, int dimensions) : BoxCount(bounds, dimensions, mostHalvings(dimensions)) {}
+    BoxCount(const Box& bounds, int dimensions) : BoxCount(bounds, dimensions, maxHalvings(dimensions)) {}
     /// `halvings` must be at least 4.
     BoxCount(const Box& bounds, int dimensions, int halvings);
 
-    static int mostHalvings(int dimensions);
+    static int maxHalvings(int dimensions);
 
     /// A point outside the cube is ignored.
     void add(const glm::dvec3& point);
@@ -31,14 +31,14 @@ private:
     int dimensions_;
     int halvings_;
     glm::dvec3 corner_;
-    double perLength_;
+    double boxesPerUnit_;
     std::vector<std::uint64_t> bits_;  ///< One bit per smallest box, in Morton order, so a larger box is a run of bits.
     std::vector<double> halfway_;
 };
 
 /// Measures the slope of the least-squares line through the plot's last `fitted` points.
-Measurement slopeOf(std::string name, std::vector<glm::dvec2> plot, std::size_t fitted);
+Measurement fitSlope(std::string name, std::vector<glm::dvec2> plot, std::size_t fitted);
 /// Fits "box_dimension" to a plot of (halvings, log2 of the box count). Returns nothing for fewer than five points.
-std::optional<Measurement> boxDimensionOf(std::vector<glm::dvec2> plot, std::size_t mostFitted = 6);
+std::optional<Measurement> boxDimensionOf(std::vector<glm::dvec2> plot, std::size_t maxFitted = 6);
 
 }  // namespace descant

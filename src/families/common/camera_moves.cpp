@@ -13,71 +13,71 @@ constexpr double distancesPerSecond = 0.6;
 constexpr double clearancesPerSecond = 1.2;
 /// The target's distance is kept between the first two of these multiples of the eye's clearance (its distance from the
 /// nearest surface). It may reach the third where the way ahead is open.
-constexpr double nearestTarget = 1.2;
-constexpr double usualTarget = 4;
-constexpr double furthestLook = 16;
+constexpr double minTargetClearances = 1.2;
+constexpr double usualTargetClearances = 4;
+constexpr double maxTargetClearances = 16;
 /// How close a drag may bring the eye to a surface, as a fraction of the camera's distance.
 constexpr double dragMargin = 0.04;
 constexpr double degreesPerOrbitStep = 4;
 /// The sine of the largest angle between the cursor and the surface point that the mouse wheel moves towards.
-constexpr double widestAim = 0.8;
+constexpr double maxAimSine = 0.8;
 
 /// A camera together with its scene's Collider. Lengths are in the collider's units.
-struct Craft {
-    explicit Craft(const Scene& scene)
+struct CollidingCamera {
+    explicit CollidingCamera(const Scene& scene)
         : camera(Camera::of(scene)),
-          walls(familyOf(scene).walls(scene)),
-          distance((camera.distance / walls.unit).toDouble()) {}
+          collider(familyOf(scene).collider(scene)),
+          distance((camera.distance / collider.unit).toDouble()) {}
 
     /// The distance to the nearest surface. Inside the solid, a value based on the target's distance is used instead.
-    [[nodiscard]] double clearanceAt(const glm::dvec3& place) const {
-        const double apart = walls.clearanceAt(place);
-        return std::max(apart > 0 ? apart : 1 / nearestTarget, walls.closest);
+    [[nodiscard]] double clearanceAt(const glm::dvec3& position) const {
+        const double clearance = collider.clearanceAt(position);
+        return std::max(clearance > 0 ? clearance : 1 / minTargetClearances, collider.minClearance);
     }
 
     /// The free distance in a direction, as a multiple of the eye's clearance.
     [[nodiscard]] double roomTowards(const glm::dvec3& direction) const {
-        const auto wall = walls.pick(direction, 1 / furthestLook);
-        if (walls.clearanceAt({}) <= 0) return 1;
-        return wall ? std::clamp(glm::length(*wall) / clearanceAt({}), 1.0, furthestLook) : furthestLook;
+        const auto hit = collider.pick(direction, 1 / maxTargetClearances);
+        if (collider.clearanceAt({}) <= 0) return 1;
+        return hit ? std::clamp(glm::length(*hit) / clearanceAt({}), 1.0, maxTargetClearances) : maxTargetClearances;
     }
 
-    void end(Scene& scene, const glm::dvec3& place, double newDistance) {
+    void end(Scene& scene, const glm::dvec3& position, double newDistance) {
         // The distance is set before the move, so that the new target gets the precision that the new distance needs.
-        camera.pullTargetTo(walls.unit * newDistance);
-        camera.moveEye(place, walls.unit);
+        camera.setDistanceKeepingEye(collider.unit * newDistance);
+        camera.moveEye(position, collider.unit);
         camera.writeTo(scene);
     }
 
     Camera camera;
-    Collider walls;
+    Collider collider;
     double distance;
 };
 
-double blendByRatio(double from, double to, double share) {
-    return from * std::pow(to / from, share);
+double geometricLerp(double from, double to, double fraction) {
+    return from * std::pow(to / from, fraction);
 }
 
 void turn(Scene& scene, glm::dvec2 degrees) {
     degrees = rotation(scene[params::cameraRoll].asReal()) * degrees;
     const double pitch = scene[params::cameraPitch].asReal();
-    const double furthest = std::max(std::abs(pitch), 90.0);
+    const double maxPitch = std::max(std::abs(pitch), 90.0);
     scene.set(params::cameraYaw, roundedValue(std::remainder(scene[params::cameraYaw].asReal() - degrees.x, 360), 3));
-    scene.set(params::cameraPitch, roundedValue(std::clamp(pitch - degrees.y, -furthest, furthest), 3));
+    scene.set(params::cameraPitch, roundedValue(std::clamp(pitch - degrees.y, -maxPitch, maxPitch), 3));
 }
 
 /// Finds the surface under the cursor. Fractals are full of holes, so a near surface just beside the cursor beats a far
 /// one seen through a hole. Over open sky it takes the surface nearest the cursor, so the wheel does not miss the
 /// solid.
-std::optional<glm::dvec3> aimAt(const Craft& craft, const glm::dvec3& direction) {
+std::optional<glm::dvec3> aimAt(const CollidingCamera& rig, const glm::dvec3& direction) {
     std::optional<glm::dvec3> aim;
     for (const double width : {0.004, 0.012, 0.03}) {
-        const auto found = craft.walls.pick(direction, width / craft.camera.focal);
+        const auto found = rig.collider.pick(direction, width / rig.camera.focal);
         if (found && (!aim || 1.5 * glm::length(*found) < glm::length(*aim))) aim = found;
     }
-    double cone = 0.05 / craft.camera.focal;
-    while (!aim && cone < widestAim) {
-        aim = craft.walls.pick(direction, cone);
+    double cone = 0.05 / rig.camera.focal;
+    while (!aim && cone < maxAimSine) {
+        aim = rig.collider.pick(direction, cone);
         cone *= 1.5;
     }
     return aim;
@@ -86,15 +86,15 @@ std::optional<glm::dvec3> aimAt(const Craft& craft, const glm::dvec3& direction)
 }  // namespace
 
 void orbit(Scene& scene, glm::dvec2 degrees) {
-    if (!familyOf(scene).walls) return turn(scene, degrees);
+    if (!familyOf(scene).collider) return turn(scene, degrees);
     const Scene start = scene;
     const double steps = std::ceil(glm::length(degrees) / degreesPerOrbitStep);
     for (int step = 1; step <= steps; ++step) {
-        const Craft craft(scene);
+        const CollidingCamera rig(scene);
         Scene turned = start;
         turn(turned, degrees * (step / steps));
-        const glm::dvec3 chord = (Camera::of(turned).axes[2] - craft.camera.axes[2]) * craft.distance;
-        if (glm::distance(craft.walls.slide(chord, dragMargin * craft.distance), chord) > 1e-6 * glm::length(chord))
+        const glm::dvec3 chord = (Camera::of(turned).axes[2] - rig.camera.axes[2]) * rig.distance;
+        if (glm::distance(rig.collider.slide(chord, dragMargin * rig.distance), chord) > 1e-6 * glm::length(chord))
             return;
         scene = turned;
     }
@@ -110,62 +110,63 @@ void look(Scene& scene, glm::dvec2 degrees) {
 
 void pan(Scene& scene, ScreenPoint by) {
     Camera camera = Camera::of(scene);
-    if (familyOf(scene).walls) {
-        const Craft craft(scene);
-        camera.moveEye(craft.walls.slide(camera.offsetAt(-by) * craft.distance, dragMargin * craft.distance),
-                       craft.walls.unit);
+    if (familyOf(scene).collider) {
+        const CollidingCamera rig(scene);
+        camera.moveEye(rig.collider.slide(camera.offsetAt(-by) * rig.distance, dragMargin * rig.distance),
+                       rig.collider.unit);
     } else {
         camera.shift(camera.offsetAt(-by));
     }
     camera.writeTo(scene);
 }
 
-void approach(Scene& scene, ScreenPoint spot, double octaves) {
-    if (!familyOf(scene).walls) {
+void dolly(Scene& scene, ScreenPoint point, double octaves) {
+    if (!familyOf(scene).collider) {
         Camera camera = Camera::of(scene);
-        camera.approach(FloatExp::exp2(-octaves), spot);
+        camera.dolly(FloatExp::exp2(-octaves), point);
         return camera.writeTo(scene);
     }
-    Craft craft(scene);
+    CollidingCamera rig(scene);
     const double factor = std::exp2(-octaves);
-    const glm::dvec3 ahead = -craft.camera.axes[2];
-    const glm::dvec3 level = ahead + craft.camera.offsetAt(spot);
-    const glm::dvec3 direction = glm::normalize(level);
-    const glm::dvec3 aim = (octaves > 0 ? aimAt(craft, direction) : std::nullopt).value_or(level);
+    const glm::dvec3 ahead = -rig.camera.axes[2];
+    const glm::dvec3 inTargetPlane = ahead + rig.camera.offsetAt(point);
+    const glm::dvec3 direction = glm::normalize(inTargetPlane);
+    const glm::dvec3 aim = (octaves > 0 ? aimAt(rig, direction) : std::nullopt).value_or(inTargetPlane);
     // The aimed point is steered towards the cursor, or it would slip out of the narrowing cone.
     const glm::dvec3 along = direction * glm::dot(aim, direction);
     const glm::dvec3 wanted = aim - factor * (along + factor * (aim - along));
-    const glm::dvec3 place = craft.walls.slide(wanted, octaves > 0 ? 0 : dragMargin);
+    const glm::dvec3 position = rig.collider.slide(wanted, octaves > 0 ? 0 : dragMargin);
 
-    const double toAim = std::max(glm::dot(aim - place, ahead), 1e-9);
+    const double toAim = std::max(glm::dot(aim - position, ahead), 1e-9);
     const double kept = toAim / std::max(glm::dot(aim, ahead), 1e-9);
-    const double share = 1 - std::exp2(-2 * std::abs(octaves));
-    const double distance = blendByRatio(kept, toAim, share);
-    craft.end(scene, place,
-              std::max(distance, std::min(craft.clearanceAt(place), aim == level ? 1e6 : craft.walls.closest)));
+    const double fraction = 1 - std::exp2(-2 * std::abs(octaves));
+    const double distance = geometricLerp(kept, toAim, fraction);
+    rig.end(scene, position,
+            std::max(distance,
+                     std::min(rig.clearanceAt(position), aim == inTargetPlane ? 1e6 : rig.collider.minClearance)));
 }
 
 void fly(Scene& scene, const glm::dvec3& heading, double seconds) {
-    if (!familyOf(scene).walls) {
+    if (!familyOf(scene).collider) {
         Camera camera = Camera::of(scene);
         camera.shift(camera.axes * heading * (distancesPerSecond * seconds));
         return camera.writeTo(scene);
     }
-    Craft craft(scene);
-    const glm::dvec3 way = craft.camera.axes * heading;
+    CollidingCamera rig(scene);
+    const glm::dvec3 velocity = rig.camera.axes * heading;
     // Flight is faster along a surface than towards it. In open space it is capped, so that the viewer can follow.
-    const double speed = std::min(craft.clearanceAt({}) * std::sqrt(craft.roomTowards(glm::normalize(way))),
-                                  std::max(craft.clearanceAt({}), 0.6));
+    const double speed = std::min(rig.clearanceAt({}) * std::sqrt(rig.roomTowards(glm::normalize(velocity))),
+                                  std::max(rig.clearanceAt({}), 0.6));
     // The minimum margin keeps a long frame from ending on the surface.
-    const glm::dvec3 place =
-        craft.walls.slide(way * (speed * clearancesPerSecond * seconds), craft.clearanceAt({}) / 4);
-    const double clearance = craft.clearanceAt(place);
-    const double toTarget = std::max(1 + glm::dot(place, craft.camera.axes[2]), 0.25);
-    const double room = std::max(craft.roomTowards(-craft.camera.axes[2]), usualTarget);
+    const glm::dvec3 position =
+        rig.collider.slide(velocity * (speed * clearancesPerSecond * seconds), rig.clearanceAt({}) / 4);
+    const double clearance = rig.clearanceAt(position);
+    const double toTarget = std::max(1 + glm::dot(position, rig.camera.axes[2]), 0.25);
+    const double room = std::max(rig.roomTowards(-rig.camera.axes[2]), usualTargetClearances);
     // Beside a surface, the target stays far away if the view ahead is open, or else fog would hide that view.
     const double fitting = std::clamp(
-        toTarget, std::max(nearestTarget * clearance, std::min(room / 3 * clearance, 1.0)), room * clearance);
-    craft.end(scene, place, blendByRatio(toTarget, fitting, 1 - std::exp(-6 * seconds)));
+        toTarget, std::max(minTargetClearances * clearance, std::min(room / 3 * clearance, 1.0)), room * clearance);
+    rig.end(scene, position, geometricLerp(toTarget, fitting, 1 - std::exp(-6 * seconds)));
 }
 
 }  // namespace descant::flight

@@ -16,7 +16,7 @@ void look(Scene& scene, glm::dvec2 degrees);
 /// Moves the camera sideways, so that points at the target's depth move across the picture by `by`.
 void pan(Scene& scene, ScreenPoint by);
 /// Moves towards what is seen at `point`, halving the distance `octaves` times. Negative values move away.
-void approach(Scene& scene, ScreenPoint spot, double octaves);
+void dolly(Scene& scene, ScreenPoint point, double octaves);
 /// Flies for `seconds`. `heading` is along the camera's axes, and a length of 1 gives the normal speed.
 void fly(Scene& scene, const glm::dvec3& heading, double seconds);
 

@@ -12,7 +12,7 @@ namespace descant {
 const Parameter params::musicStride{
     .key = "music.stride",
     .label = "Stride",
-    .type = Type::WholeOrAuto,
+    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 1,
     .maximum = 1e9,
@@ -28,25 +28,25 @@ bool Construction::isOn(const Scene& scene) const {
 
 Scene Construction::toggled(Scene scene) const {
     const bool wasOn = isOn(scene);
-    const Value last = lastValueOf(scene, *progress);
+    const Value last = finalValueOf(scene, *progress);
     Animation& animation = scene.animation();
     std::erase_if(animation.oscillators, [&](const Oscillator& each) { return each.parameter == progress; });
     setForAllTime(scene, *progress, last);
-    if (animation.keyed().empty()) animation.keyframes.clear();
+    if (animation.keyedParameters().empty()) animation.keyframes.clear();
     if (animation.empty()) scene.reset(params::animationStill);
     if (wasOn) return scene;
     const double stepsPerBeat =
         static_cast<double>(scene[params::musicStepsPerBeat].asInteger()) * scene[params::voices.front().rate].asReal();
     animation.oscillators.push_back({.parameter = progress,
                                      .shape = Oscillator::Shape::Saw,
-                                     .period = std::clamp(steps(scene) / stepsPerBeat, 0.01, longestAnimation),
+                                     .period = std::clamp(steps(scene) / stepsPerBeat, 0.01, maxAnimationSeconds),
                                      .followsBeat = true,
                                      .to = last,
                                      .centre = progress->validate(0)});
     return scene;
 }
 
-Value lastValueOf(const Scene& scene, const Parameter& parameter) {
+Value finalValueOf(const Scene& scene, const Parameter& parameter) {
     std::vector<Value> values{scene[parameter]};
     for (const Keyframe& keyframe : scene.animation().keyframes) {
         if (const Value* value = keyframe.find(parameter)) values.push_back(*value);
@@ -64,36 +64,37 @@ double strideOf(const Scene& scene, double total) {
                                   : std::max(std::ceil(total / usualSteps), 1.0);
 }
 
-double folded(double value, double width) {
+double triangleWave(double value, double width) {
     return std::abs(std::remainder(value / width, 2));
 }
 
-OrbitSequence passageAlong(std::vector<glm::dvec3> places) {
+OrbitSequence sequenceAlong(std::vector<glm::dvec3> positions) {
     constexpr std::size_t phrase = 8;
-    if (places.empty()) return {};
-    glm::dvec3 low = places.front();
+    if (positions.empty()) return {};
+    glm::dvec3 low = positions.front();
     glm::dvec3 high = low;
-    std::vector<double> reaches;
-    for (std::size_t at = 0; at < places.size(); ++at) {
-        low = glm::min(low, places[at]);
-        high = glm::max(high, places[at]);
-        double reach = 0;
-        for (std::size_t ahead = 1; ahead <= phrase && at + ahead < places.size(); ++ahead)
-            reach = std::max(reach, glm::distance(places[at], places[at + ahead]));
-        reaches.push_back(reach);
+    std::vector<double> ranges;
+    for (std::size_t at = 0; at < positions.size(); ++at) {
+        low = glm::min(low, positions[at]);
+        high = glm::max(high, positions[at]);
+        double range = 0;
+        for (std::size_t ahead = 1; ahead <= phrase && at + ahead < positions.size(); ++ahead)
+            range = std::max(range, glm::distance(positions[at], positions[at + ahead]));
+        ranges.push_back(range);
     }
-    std::ranges::sort(reaches);
-    const double width = 1.1 * reaches[reaches.size() / 2] + 1e-300;
-    OrbitSequence passage{
-        .ending = OrbitSequence::Ending::Cycles, .period = places.size(), .middle = (low + high) / 2.0};
-    passage.reach = 0.55 * std::max({high.x - low.x, high.y - low.y, high.z - low.z, 1e-300});
-    for (const glm::dvec3& place : places) {
-        const glm::dvec3 apart = place - low;
-        passage.points.emplace_back(folded(apart.x, width), folded(apart.y, width), folded(apart.z, width));
+    std::ranges::sort(ranges);
+    const double width = 1.1 * ranges[ranges.size() / 2] + 1e-300;
+    OrbitSequence sequence{
+        .ending = OrbitSequence::Ending::Cycles, .period = positions.size(), .centre = (low + high) / 2.0};
+    sequence.radius = 0.55 * std::max({high.x - low.x, high.y - low.y, high.z - low.z, 1e-300});
+    for (const glm::dvec3& position : positions) {
+        const glm::dvec3 offset = position - low;
+        sequence.points.emplace_back(triangleWave(offset.x, width), triangleWave(offset.y, width),
+                                     triangleWave(offset.z, width));
     }
-    passage.places = std::move(places);
-    passage.isInPicture = true;
-    return passage;
+    sequence.positions = std::move(positions);
+    sequence.isInPicture = true;
+    return sequence;
 }
 
 }  // namespace descant

@@ -28,16 +28,16 @@ struct Construction {
 };
 
 /// The largest value that a numeric parameter has in the scene, its keyframes, or its oscillators' `to` or `centre`.
-Value lastValueOf(const Scene& scene, const Parameter& parameter);
+Value finalValueOf(const Scene& scene, const Parameter& parameter);
 
 /// The number of lines or generations, out of `total`, that pass in one step of the music.
 double strideOf(const Scene& scene, double total);
 
 /// A triangle wave from 0 to 1 that reverses at each multiple of `width`. It lets a melody follow an unbounded value.
-double folded(double value, double width);
+double triangleWave(double value, double width);
 
 /// Makes a looping sequence from a path. Coordinates are folded into a range of a few steps, so that local turns are
 /// heard.
-OrbitSequence passageAlong(std::vector<glm::dvec3> places);
+OrbitSequence sequenceAlong(std::vector<glm::dvec3> positions);
 
 }  // namespace descant

@@ -8,13 +8,13 @@ namespace descant {
 namespace {
 
 template <class Number>
-Weights numbersIn(const std::string& bytes) {
+DensityImage numbersIn(const std::string& bytes) {
     std::vector<Number> numbers(bytes.size() / sizeof(Number));
     std::memcpy(numbers.data(), bytes.data(), bytes.size());
     return {numbers.begin(), numbers.end()};
 }
 
-Weights rawWeightsOf(const Scene& scene, Size size, const std::stop_token& stop) {
+DensityImage rawDensityOf(const Scene& scene, Size size, const std::stop_token& stop) {
     if (familyOf(scene).heights) {
         const std::vector<float> heights = familyOf(scene).heights(scene, size, stop).values;
         return {heights.begin(), heights.end()};
@@ -30,14 +30,14 @@ Weights rawWeightsOf(const Scene& scene, Size size, const std::stop_token& stop)
 
 }  // namespace
 
-Developer developerOf(std::function<void(Scene&, double)> holdBack, std::function<double(double)> weigh) {
-    return [holdBack = std::move(holdBack), weigh = std::move(weigh)](const Scene& scene, Size size, int stages,
-                                                                      const std::stop_token& stop) {
-        std::vector<Weights> all;
+DensityStages makeDensityStages(std::function<void(Scene&, double)> reduceDetail, std::function<double(double)> weigh) {
+    return [reduceDetail = std::move(reduceDetail), weigh = std::move(weigh)](const Scene& scene, Size size, int stages,
+                                                                              const std::stop_token& stop) {
+        std::vector<DensityImage> all;
         for (int stage = 1; stage <= stages && !stop.stop_requested(); ++stage) {
-            Scene early = scene;
-            holdBack(early, 1.0 * stage / stages);
-            for (double& weight : all.emplace_back(rawWeightsOf(early, size, stop))) weight = weigh(weight);
+            Scene reduced = scene;
+            reduceDetail(reduced, 1.0 * stage / stages);
+            for (double& weight : all.emplace_back(rawDensityOf(reduced, size, stop))) weight = weigh(weight);
         }
         return all;
     };

@@ -15,7 +15,7 @@ namespace {
 
 Schema curvesSchema() {
     using namespace params;
-    std::vector all = withViewAndCamera(ownKeys());
+    std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground, &musicStride});
     return {"curves", withAnimation(withMusic(all)), isSpatial, framed, haveSameShape};
 }
@@ -25,18 +25,18 @@ Schema curvesSchema() {
 const Family& family() {
     static const Family curves{
         .schema = curvesSchema(),
-        .makeRenderer = [](Engine engine) { return drawing::makeRenderer(engine, makeArtist()); },
-        .shaders = Shaders::Plain,
+        .makeRenderer = [](Engine engine) { return drawing::makeRenderer(engine, makeVectorSource()); },
+        .shaderTier = ShaderTier::Fragment,
         .pictureKind = [](const RenderRequest&) { return drawing::pictureKind; },
         .orbit = orbitOf,
-        .hearing = {passageOf, soundsAlike},
+        .sonifier = {orbitSequenceOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
-        .develop = developerOf([](Scene& scene, double share) {
-            scene.set(params::curvesDrawn, share * scene[params::curvesDrawn].asReal());
+        .densityStages = makeDensityStages([](Scene& scene, double fraction) {
+            scene.set(params::curvesDrawn, fraction * scene[params::curvesDrawn].asReal());
         }),
-        .unfolding = Construction{"Watch and hear the turtle draw", &params::curvesDrawn, musicStepsOf},
-        .artist = makeArtist,
+        .construction = Construction{"Watch and hear the turtle draw", &params::curvesDrawn, musicStepsOf},
+        .makeVectorSource = makeVectorSource,
     };
     return curves;
 }

@@ -7,7 +7,7 @@ namespace descant::curves {
 
 /// The bounding box of an L-system's drawing after `transform`, accurate to a thousandth of the drawing's size. `scale`
 /// is the largest factor by which `transform` stretches any length.
-Box boundsOf(const InstanceGraph& figure, const Pose& map, double scale);
+Box boundsOf(const InstanceGraph& graph, const Pose& transform, double scale);
 
 /// Returns the scene with its view or camera fitted to the whole drawing.
 Scene framed(const Scene& scene);

@@ -15,12 +15,12 @@ public:
     struct Symbol {
         std::vector<turtle::Rule> rewrites;
         std::vector<turtle::Rule> finals;  ///< Rules written with `=>`, applied once after all rewrites.
-        bool isRandom = false;  ///< True if anything in the symbol's expansion is random.
+        bool isRandom = false;             ///< True if anything in the symbol's expansion is random.
     };
 
     /// The size of the expanded string. For a stochastic L-system these are upper bounds.
     struct Count {
-        double words = 0;
+        double modules = 0;
         double lines = 0;
     };
 
@@ -30,15 +30,15 @@ public:
     [[nodiscard]] const Symbol* find(char32_t symbol) const;
     [[nodiscard]] bool isRandom() const { return isRandom(axiom); }
     /// True if any module of the axiom or of a rule satisfies `predicate`.
-    [[nodiscard]] bool has(const std::function<bool(const Module&)>& isLike) const;
+    [[nodiscard]] bool has(const std::function<bool(const Module&)>& predicate) const;
     /// The size of the expanded string at each order from 0 to `order`.
     [[nodiscard]] std::vector<Count> counts(int order) const;
 
-    formula::FormulaSet sheet;
+    formula::FormulaSet formulas;
     ModuleString axiom;
 
 private:
-    [[nodiscard]] bool isRandom(const ModuleString& phrase) const;
+    [[nodiscard]] bool isRandom(const ModuleString& modules) const;
 
     std::map<char32_t, Symbol> symbols_;
 };

@@ -9,7 +9,7 @@ namespace descant::curves {
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
 
 /// The points of the path that the music plays. If the view is zoomed in, they come from the visible part.
-OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
+OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop);
 /// True if both scenes give the same orbit sequence.
 bool soundsAlike(const Scene& a, const Scene& b);
 /// The number of music steps that the whole path takes.

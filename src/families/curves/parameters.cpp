@@ -27,7 +27,7 @@ const Parameter curvesOrder{
     .defaultValue = 4,
     .minimum = 0,
     .maximum = 2000,
-    .usual = {0, 16},
+    .softRange = {0, 16},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "Rewrites of the axiom. Only what shows is worked out, so a high one costs little.",
@@ -39,7 +39,7 @@ const Parameter curvesAngle{
     .defaultValue = 60.0,
     .minimum = -1e6,
     .maximum = 1e6,
-    .usual = {0, 180},
+    .softRange = {0, 180},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .isAngle = true,
@@ -51,7 +51,7 @@ const Parameter curvesWidth{
     .defaultValue = 2.0,
     .minimum = 0.01,
     .maximum = 200,
-    .usual = {0.5, 20},
+    .softRange = {0.5, 20},
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
@@ -85,7 +85,7 @@ const Parameter curvesHeading{
     .defaultValue = 0.0,
     .minimum = -1e6,
     .maximum = 1e6,
-    .usual = {-180, 180},
+    .softRange = {-180, 180},
     .interpolation = Interpolation::Linear,
     .isAngle = true,
     .help = "Turns the drawing anticlockwise about the turtle's start, in degrees. At 90 a plant stands up.",
@@ -97,7 +97,7 @@ const Parameter curvesStep{
     .defaultValue = "auto",
     .minimum = 1e-100,
     .maximum = 1000,
-    .usual = {0.01, 3},
+    .softRange = {0.01, 3},
     .interpolation = Interpolation::Logarithmic,
     .help = R"(The length of the turtle's first step in the view. "auto" makes the whole about 1 long at any order.)",
 };
@@ -107,7 +107,7 @@ const Parameter curvesThickness{
     .defaultValue = 0.0,
     .minimum = 0,
     .maximum = 1e4,
-    .usual = {0, 1},
+    .softRange = {0, 1},
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,
     .help = "Of the lines, in the turtle's steps, wherever that is more than their width. They are then lit as tubes.",
@@ -137,7 +137,7 @@ const Parameter curvesFill{
 
 namespace descant::curves {
 
-std::vector<const Parameter*> ownKeys() {
+std::vector<const Parameter*> ownParameters() {
     using namespace params;
     return {&curvesAxiom, &curvesRules,   &curvesOrder, &curvesAngle,     &curvesWidth, &curvesColouring,
             &curvesDrawn, &curvesHeading, &curvesStep,  &curvesThickness, &curvesTaper, &curvesFill};
@@ -145,9 +145,9 @@ std::vector<const Parameter*> ownKeys() {
 
 bool haveSamePath(const Scene& a, const Scene& b) {
     using namespace params;
-    const auto same = [&](const Parameter* key) { return a[*key] == b[*key]; };
+    const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
     return std::ranges::all_of(std::array{&seed, &curvesAxiom, &curvesRules, &curvesOrder, &curvesAngle}, same) &&
-           std::ranges::all_of(a.named(), same);
+           std::ranges::all_of(a.namedParameters(), same);
 }
 
 bool haveSameShape(const Scene& a, const Scene& b) {

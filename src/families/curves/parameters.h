@@ -26,7 +26,7 @@ namespace descant::curves {
 enum class Colouring : std::uint8_t { Path, Pen, Level, Heading };
 
 /// The parameters of the scene table `curves`.
-std::vector<const Parameter*> ownKeys();
+std::vector<const Parameter*> ownParameters();
 
 /// True if the turtle takes the same steps in both scenes, so that one InstanceGraph serves both.
 bool haveSamePath(const Scene& a, const Scene& b);

@@ -12,11 +12,11 @@ glm::dvec3 roundedVector(const BigPose::Vector& vector) {
 }
 
 /// Adds `transform.axes * vector` to `sum`. Zeros are skipped, since most entries are 0 for a 2D turtle.
-void addImage(BigPose::Vector& sum, const BigPose& map, const BigPose::Vector& vector) {
+void addTransformed(BigPose::Vector& sum, const BigPose& transform, const BigPose::Vector& vector) {
     for (std::size_t axis = 0; axis < 3; ++axis) {
-        for (std::size_t part = 0; part < 3 && !vector[axis].isZero(); ++part) {
-            if (!map.axes[axis][part].isZero())
-                mpfr_fma(sum[part], map.axes[axis][part], vector[axis], sum[part], MPFR_RNDN);
+        for (std::size_t component = 0; component < 3 && !vector[axis].isZero(); ++component) {
+            if (!transform.axes[axis][component].isZero())
+                mpfr_fma(sum[component], transform.axes[axis][component], vector[axis], sum[component], MPFR_RNDN);
         }
     }
 }
@@ -24,10 +24,10 @@ void addImage(BigPose::Vector& sum, const BigPose& map, const BigPose::Vector& v
 }  // namespace
 
 BigPose::BigPose(const Pose& pose, long bits)
-    : place(bigVector(pose.place, bits)),
+    : position(bigVector(pose.position, bits)),
       axes{bigVector(pose.axes[0], bits), bigVector(pose.axes[1], bits), bigVector(pose.axes[2], bits)} {}
 
-BigPose BigPose::turn(std::size_t from, std::size_t to, const BigFloat& degrees, long bits) {
+BigPose BigPose::rotation(std::size_t from, std::size_t to, const BigFloat& degrees, long bits) {
     BigPose pose({}, bits);
     mpfr_cosu(pose.axes[from][from], degrees, 360, MPFR_RNDN);
     mpfr_sinu(pose.axes[from][to], degrees, 360, MPFR_RNDN);
@@ -44,21 +44,21 @@ BigPose BigPose::scaling(const BigFloat& factor, long bits) {
 }
 
 Pose BigPose::rounded() const {
-    return {roundedVector(place), {roundedVector(axes[0]), roundedVector(axes[1]), roundedVector(axes[2])}};
+    return {roundedVector(position), {roundedVector(axes[0]), roundedVector(axes[1]), roundedVector(axes[2])}};
 }
 
 BigPose BigPose::withAxesOf(const BigPose& other) const {
     BigPose pose = other;
-    pose.place = place;
+    pose.position = position;
     return pose;
 }
 
 BigPose operator*(const BigPose& outer, const BigPose& inner) {
     BigPose product({.axes = glm::dmat3(0)}, outer.bits());
-    for (std::size_t part = 0; part < 3; ++part)
-        mpfr_set(product.place[part], static_cast<mpfr_srcptr>(outer.place[part]), MPFR_RNDN);
-    addImage(product.place, outer, inner.place);
-    for (std::size_t axis = 0; axis < 3; ++axis) addImage(product.axes[axis], outer, inner.axes[axis]);
+    for (std::size_t component = 0; component < 3; ++component)
+        mpfr_set(product.position[component], static_cast<mpfr_srcptr>(outer.position[component]), MPFR_RNDN);
+    addTransformed(product.position, outer, inner.position);
+    for (std::size_t axis = 0; axis < 3; ++axis) addTransformed(product.axes[axis], outer, inner.axes[axis]);
     return product;
 }
 

@@ -9,48 +9,49 @@ namespace descant::curves {
 namespace {
 
 double radiusOf(const Scene& scene) {
-    return std::max<FloatExp>(usesCamera(scene) ? Camera::of(scene).radius() : View::of(scene).radius, leastRadius)
+    return std::max<FloatExp>(usesCamera(scene) ? Camera::of(scene).radius() : View::of(scene).radius, minViewRadius)
         .toDouble();
 }
 
 }  // namespace
 
-Projector::Projector(BigPose given) : pose(std::move(given)), scale(glm::length(pose.rounded().axes[2])) {}
+Projector::Projector(BigPose start) : pose(std::move(start)), scale(glm::length(pose.rounded().axes[2])) {}
 
-long Projector::depthOf(const Scene& scene, const InstanceGraph& figure, Size size) {
-    const Ball& ball = figure.root().ball;
-    const double reach = (glm::length(ball.centre) + std::abs(ball.radius)) * Projector(figure.placing(scene)).scale;
-    return std::lround(std::log2(1 + reach / radiusOf(scene) * size.height * View::of(scene).stretch));
+long Projector::depthBitsOf(const Scene& scene, const InstanceGraph& graph, Size size) {
+    const Sphere& bounds = graph.root().bounds;
+    const double extent =
+        (glm::length(bounds.centre) + std::abs(bounds.radius)) * Projector(graph.toScene(scene)).scale;
+    return std::lround(std::log2(1 + extent / radiusOf(scene) * size.height * View::of(scene).stretch));
 }
 
-Projector Projector::of(const Scene& scene, const InstanceGraph& figure, Size size) {
-    const glm::dvec2 halves = glm::dvec2(size.width, size.height) / 2.0;
-    const double pixels = halves.y / radiusOf(scene);
-    BigPose shift({}, figure.bits);
+Projector Projector::of(const Scene& scene, const InstanceGraph& graph, Size size) {
+    const glm::dvec2 halfSize = glm::dvec2(size.width, size.height) / 2.0;
+    const double pixelsPerUnit = halfSize.y / radiusOf(scene);
+    BigPose shift({}, graph.bits);
     Pose toEye;
     double stretch = 1;
     if (usesCamera(scene)) {
         const Camera camera = Camera::of(scene);
-        for (std::size_t axis = 0; axis < 3; ++axis) mpfr_neg(shift.place[axis], camera.target[axis], MPFR_RNDN);
-        toEye = {{0, 0, -camera.focal * halves.y}, glm::transpose(camera.axes) * pixels};
+        for (std::size_t axis = 0; axis < 3; ++axis) mpfr_neg(shift.position[axis], camera.target[axis], MPFR_RNDN);
+        toEye = {{0, 0, -camera.focal * halfSize.y}, glm::transpose(camera.axes) * pixelsPerUnit};
     } else {
         const View view = View::of(scene);
-        mpfr_neg(shift.place[0], view.centre.re, MPFR_RNDN);
-        mpfr_neg(shift.place[1], view.centre.im, MPFR_RNDN);
-        toEye.axes = glm::dmat3(glm::inverse(view.shape)) * pixels;
+        mpfr_neg(shift.position[0], view.centre.re, MPFR_RNDN);
+        mpfr_neg(shift.position[1], view.centre.im, MPFR_RNDN);
+        toEye.axes = glm::dmat3(glm::inverse(view.shape)) * pixelsPerUnit;
         stretch = view.stretch;
     }
-    Projector lens(BigPose(toEye, figure.bits) * (shift * figure.placing(scene)));
-    lens.scale *= stretch;
-    lens.focal = -toEye.place.z;
-    lens.low = -halves;
-    lens.high = halves;
-    lens.pen = drawing::penRadius(scene[params::curvesWidth].asReal(), size);
-    lens.thickness = scene[params::curvesThickness].asReal() / 2;
-    lens.finest = std::clamp(0.7 * lens.pen, 0.6, 1.5);
+    Projector projector(BigPose(toEye, graph.bits) * (shift * graph.toScene(scene)));
+    projector.scale *= stretch;
+    projector.focal = -toEye.position.z;
+    projector.low = -halfSize;
+    projector.high = halfSize;
+    projector.penRadius = drawing::strokeRadius(scene[params::curvesWidth].asReal(), size);
+    projector.thickness = scene[params::curvesThickness].asReal() / 2;
+    projector.lodRadius = std::clamp(0.7 * projector.penRadius, 0.6, 1.5);
     if (const double drawn = scene[params::curvesDrawn].asReal(); drawn < 1)
-        lens.linesDrawn = drawn * figure.root().lines;
-    return lens;
+        projector.linesDrawn = drawn * graph.root().lines;
+    return projector;
 }
 
 }  // namespace descant::curves

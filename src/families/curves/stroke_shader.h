@@ -11,19 +11,19 @@ namespace descant::curves {
 /// collects them and draws from back to front (the painter's algorithm). It runs on the CPU.
 class StrokeShader final : public TurtleVisitor {
 public:
-    StrokeShader(const Scene& scene, const InstanceGraph& figure, const Projector& lens, Size size,
-                 drawing::Canvas& pen);
+    StrokeShader(const Scene& scene, const InstanceGraph& graph, const Projector& projector, Size size,
+                 drawing::Canvas& canvas);
 
-    void line(const glm::dvec3& from, const glm::dvec3& to, const SegmentAttributes& traits) override;
-    void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& traits) override;
-    void speck(const glm::dvec3& centre, double area, const SegmentAttributes& traits) override;
+    void line(const glm::dvec3& from, const glm::dvec3& to, const SegmentAttributes& attributes) override;
+    void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& attributes) override;
+    void speck(const glm::dvec3& centre, double area, const SegmentAttributes& attributes) override;
     /// Draws the collected 3D primitives. Call this after the traversal.
     void finish(const std::stop_token& stop);
 
 private:
     struct End {
-        glm::dvec3 place;
-        double girth = 0;  ///< The line's radius at this end, in view space.
+        glm::dvec3 position;
+        double radius = 0;  ///< The line's radius at this end, in view space.
         glm::vec3 colour;
     };
 
@@ -35,19 +35,20 @@ private:
     /// A primitive that awaits depth sorting. Indices from 0 up are in `strokes_`, and those from -1 down in `shapes_`.
     struct Deferred {
         double distance = 0;
-        int number = 0;
+        int index = 0;
     };
 
-    [[nodiscard]] double tintOf(const SegmentAttributes& traits, double share, const glm::dvec3& way) const;
-    [[nodiscard]] glm::dvec2 pixelOf(const glm::dvec3& place) const;
+    [[nodiscard]] double paletteIndexOf(const SegmentAttributes& attributes, double fraction,
+                                        const glm::dvec3& direction) const;
+    [[nodiscard]] glm::dvec2 pixelOf(const glm::dvec3& position) const;
     [[nodiscard]] drawing::Stroke strokeOf(const End& from, const End& to, double width) const;
-    [[nodiscard]] glm::vec3 faded(const glm::vec3& colour, double z) const;
+    [[nodiscard]] glm::vec3 fogged(const glm::vec3& colour, double z) const;
     void defer(const End& from, const End& to, double width, int halvings);
 
-    const InstanceGraph& figure_;
-    const Projector& lens_;
-    drawing::Canvas& pen_;
-    drawing::PaletteLookup inks_;
+    const InstanceGraph& graph_;
+    const Projector& projector_;
+    drawing::Canvas& canvas_;
+    drawing::PaletteLookup palette_;
     Colouring colouring_;
     double taper_;
     float fill_;

@@ -6,11 +6,11 @@ namespace descant::curves {
 namespace {
 
 /// A size in pixels. Within a smaller subtree, doubles give positions to far better than one pixel.
-constexpr double largestInDoubles = 1e8;
+constexpr double maxSizeInDoubles = 1e8;
 
 /// The accumulated turtle state on entering a subtree or an instance.
 template <class AnyPose>
-struct Arrival {
+struct State {
     AnyPose pose;
     double scale = 1;
     Style style;
@@ -18,152 +18,163 @@ struct Arrival {
 };
 
 template <class AnyPose>
-Arrival<AnyPose> arrivalAt(const Subtree& part, const Instance& item, const Arrival<AnyPose>& at) {
+State<AnyPose> stateAt(const Subtree& subtree, const Instance& instance, const State<AnyPose>& state) {
     const auto within = [&](const AnyPose& inner) {
-        return Arrival<AnyPose>{at.pose * inner, at.scale * item.scale, at.style.then(item.style),
-                                at.linesBefore + item.linesBefore};
+        return State<AnyPose>{state.pose * inner, state.scale * instance.scale, state.style.then(instance.style),
+                              state.linesBefore + instance.linesBefore};
     };
     if constexpr (std::is_same_v<AnyPose, Pose>) {
-        return within(item.pose);
+        return within(instance.pose);
     } else {
-        return within(part.exactPoses[static_cast<std::size_t>(&item - part.items.data())]);
+        return within(subtree.bigPoses[static_cast<std::size_t>(&instance - subtree.instances.data())]);
     }
 }
 
-Arrival<Pose> inDoubles(const Arrival<BigPose>& at) {
-    return {at.pose.rounded(), at.scale, at.style, at.linesBefore};
+State<Pose> inDoubles(const State<BigPose>& state) {
+    return {state.pose.rounded(), state.scale, state.style, state.linesBefore};
 }
 
 /// Transforms a bounding sphere, and pads it slightly to cover the rounding error of a distant centre.
-Ball placed(const Ball& ball, const Pose& pose, double scale) {
-    return {pose(ball.centre), ball.radius * scale * (1 + 1e-9)};
+Sphere transformed(const Sphere& bounds, const Pose& pose, double scale) {
+    return {pose(bounds.centre), bounds.radius * scale * (1 + 1e-9)};
 }
 
-bool shows(const Projector& lens, const Ball& ball, double width, double girth) {
-    return lens.sees({ball.centre, ball.radius + girth * lens.thickness}, width * lens.pen + 2);
+bool isStrokeVisible(const Projector& projector, const Sphere& bounds, double width, double scaledWidth) {
+    return projector.isVisible({bounds.centre, bounds.radius + scaledWidth * projector.thickness},
+                               width * projector.penRadius + 2);
 }
 
 /// True if doubles are precise enough for this length within `bounds`. In 3D, distant things need less precision.
-bool suitsDoubles(const Projector& lens, double length, const Ball& ball) {
-    return length * std::min(lens.magnification(ball), 1.0) < largestInDoubles;
+bool suitsDoubles(const Projector& projector, double length, const Sphere& bounds) {
+    return length * std::min(projector.magnification(bounds), 1.0) < maxSizeInDoubles;
 }
 
-class Walker {
+class Traversal {
 public:
-    Walker(const InstanceGraph& figure, const Projector& lens, TurtleVisitor& witness, const std::stop_token& stop)
-        : figure_(figure), lens_(lens), witness_(witness), stop_(stop) {}
+    Traversal(const InstanceGraph& graph, const Projector& projector, TurtleVisitor& visitor,
+              const std::stop_token& stop)
+        : graph_(graph), projector_(projector), visitor_(visitor), stop_(stop) {}
 
     template <class AnyPose>
-    void enter(const Subtree& part, const Arrival<AnyPose>& at) {
-        const Pose& pose = at.pose.rounded();
-        const Ball ball = placed(part.ball, pose, at.scale);
+    void enter(const Subtree& subtree, const State<AnyPose>& state) {
+        const Pose& pose = state.pose.rounded();
+        const Sphere bounds = transformed(subtree.bounds, pose, state.scale);
         if constexpr (std::is_same_v<AnyPose, BigPose>) {
-            if (isNear(part, at)) return enter(part, inDoubles(at));
+            if (fitsDoubles(subtree, state)) return enter(subtree, inDoubles(state));
         }
-        if (isFine(ball)) return sketch(part, pose, ball, traitsOf(part, at));
-        if (part.isShape && at.linesBefore + part.lines <= lens_.linesDrawn + 1e-9) fill(part, at);
-        for (const Instance& item : part.items) {
-            if (at.linesBefore + item.linesBefore >= lens_.linesDrawn) return;
-            if (item.part == Instance::line) {
-                draw(part, item, at);
-            } else if (item.part >= 0 && !stop_.stop_requested()) {
-                const Subtree& inner = figure_.partOf(item);
-                const double width = at.style.width * item.style.width;
-                if (inner.lines > 0 && shows(lens_, placed(item.ball, pose, at.scale), width * inner.widest,
-                                             width * inner.girth * at.scale * item.scale))
-                    enter(inner, arrivalAt(part, item, at));
+        if (isTiny(bounds)) return drawSimplified(subtree, pose, bounds, attributesOf(subtree, state));
+        if (subtree.isShape && state.linesBefore + subtree.lines <= projector_.linesDrawn + 1e-9) fill(subtree, state);
+        for (const Instance& instance : subtree.instances) {
+            if (state.linesBefore + instance.linesBefore >= projector_.linesDrawn) return;
+            if (instance.subtree == Instance::line) {
+                draw(subtree, instance, state);
+            } else if (instance.subtree >= 0 && !stop_.stop_requested()) {
+                const Subtree& inner = graph_.subtreeOf(instance);
+                const double width = state.style.width * instance.style.width;
+                if (inner.lines > 0 &&
+                    isStrokeVisible(projector_, transformed(instance.bounds, pose, state.scale), width * inner.maxWidth,
+                                    width * inner.maxScaledWidth * state.scale * instance.scale))
+                    enter(inner, stateAt(subtree, instance, state));
             }
         }
     }
 
 private:
-    [[nodiscard]] bool isFine(const Ball& ball) const {
-        return ball.radius * lens_.magnification(ball) <= lens_.finest;
+    [[nodiscard]] bool isTiny(const Sphere& bounds) const {
+        return bounds.radius * projector_.magnification(bounds) <= projector_.lodRadius;
     }
-    [[nodiscard]] bool isNear(const Subtree& part, const Arrival<BigPose>& at) const {
-        const double reach = (glm::length(part.ball.centre) + part.ball.radius) * at.scale;
-        return suitsDoubles(lens_, reach, placed(part.ball, at.pose.rounded(), at.scale));
+    [[nodiscard]] bool fitsDoubles(const Subtree& subtree, const State<BigPose>& state) const {
+        const double extent = (glm::length(subtree.bounds.centre) + subtree.bounds.radius) * state.scale;
+        return suitsDoubles(projector_, extent, transformed(subtree.bounds, state.pose.rounded(), state.scale));
     }
 
     template <class AnyPose>
-    static SegmentAttributes traitsOf(const Subtree& part, const Arrival<AnyPose>& at) {
-        SegmentAttributes traits{at.linesBefore,  part.lines,         at.style, at.style.width * part.girth * at.scale,
-                                 part.generation, part.youngLines > 0};
-        traits.style.width *= part.widest;
-        return traits;
+    static SegmentAttributes attributesOf(const Subtree& subtree, const State<AnyPose>& state) {
+        SegmentAttributes attributes{state.linesBefore,  subtree.lines,
+                                     state.style,        state.style.width * subtree.maxScaledWidth * state.scale,
+                                     subtree.generation, subtree.newestLines > 0};
+        attributes.style.width *= subtree.maxWidth;
+        return attributes;
     }
 
-    void sketch(const Subtree& part, const Pose& pose, const Ball& ball, const SegmentAttributes& traits) {
-        if (part.area > 0 && ball.radius > 0) {
+    void drawSimplified(const Subtree& subtree, const Pose& pose, const Sphere& bounds,
+                        const SegmentAttributes& attributes) {
+        if (subtree.area > 0 && bounds.radius > 0) {
             // The coverage has a floor, because a set of zero area would otherwise fade away as the order rises.
-            const double share = std::clamp(part.area / (2 * part.ball.radius * part.ball.radius), 0.4, 1.0);
-            witness_.speck(ball.centre, 2 * ball.radius * ball.radius * share, traits);
+            const double coverage =
+                std::clamp(subtree.area / (2 * subtree.bounds.radius * subtree.bounds.radius), 0.4, 1.0);
+            visitor_.speck(bounds.centre, 2 * bounds.radius * bounds.radius * coverage, attributes);
         }
-        if (!part.hasLines) return;
-        part.isJoined ? witness_.line(pose.place, pose(part.end.place), traits)
-                      : witness_.line(ball.centre, ball.centre, traits);
+        if (!subtree.hasLines) return;
+        subtree.endsInBounds ? visitor_.line(pose.position, pose(subtree.end.position), attributes)
+                             : visitor_.line(bounds.centre, bounds.centre, attributes);
     }
 
     template <class AnyPose>
-    [[gnu::noinline]] void draw(const Subtree& part, const Instance& item, const Arrival<AnyPose>& at) {
-        const Style style = at.style.then(item.style);
-        const SegmentAttributes traits{
-            at.linesBefore + item.linesBefore, 1, style, at.scale * item.scale * style.width, part.generation,
-            part.generation == figure_.order};
-        const auto tell = [&](const glm::dvec3& from, const glm::dvec3& to, SegmentAttributes piece) {
-            const double share = std::min((lens_.linesDrawn - piece.linesBefore) / piece.lines, 1.0);
-            piece.lines *= share;
-            if (share > 0) witness_.line(from, share < 1 ? glm::mix(from, to, share) : to, piece);
+    [[gnu::noinline]] void draw(const Subtree& subtree, const Instance& instance, const State<AnyPose>& state) {
+        const Style style = state.style.then(instance.style);
+        const SegmentAttributes attributes{state.linesBefore + instance.linesBefore,
+                                           1,
+                                           style,
+                                           state.scale * instance.scale * style.width,
+                                           subtree.generation,
+                                           subtree.generation == graph_.order};
+        const auto emitLine = [&](const glm::dvec3& from, const glm::dvec3& to, SegmentAttributes piece) {
+            const double fraction = std::min((projector_.linesDrawn - piece.linesBefore) / piece.lines, 1.0);
+            piece.lines *= fraction;
+            if (fraction > 0) visitor_.line(from, fraction < 1 ? glm::mix(from, to, fraction) : to, piece);
         };
         if constexpr (std::is_same_v<AnyPose, Pose>) {
-            const glm::dvec3 from = at.pose(item.pose.place);
-            tell(from, from + at.pose.axes * item.pose.axes[0], traits);
+            const glm::dvec3 from = state.pose(instance.pose.position);
+            emitLine(from, from + state.pose.axes * instance.pose.axes[0], attributes);
         } else {
-            halve(arrivalAt(part, item, at).pose, traits, tell);
+            bisect(stateAt(subtree, instance, state).pose, attributes, emitLine);
         }
     }
 
     /// Bisects a step until each piece is either invisible or short enough for doubles.
-    template <class Tell>
-    void halve(const BigPose& step, SegmentAttributes traits, const Tell& tell) {
+    template <class Emit>
+    void bisect(const BigPose& step, SegmentAttributes attributes, const Emit& emitLine) {
         const Pose pose = step.rounded();
         const double length = glm::length(pose.axes[0]);
-        const Ball ball{pose({0.5, 0, 0}), length * 0.501};
-        if (suitsDoubles(lens_, length, ball) || !shows(lens_, ball, traits.style.width, 0) || stop_.stop_requested())
-            return tell(pose.place, pose({1, 0, 0}), traits);
-        traits.lines /= 2;
-        halve(step.half(false), traits, tell);
-        traits.linesBefore += traits.lines;
-        halve(step.half(true), traits, tell);
+        const Sphere bounds{pose({0.5, 0, 0}), length * 0.501};
+        if (suitsDoubles(projector_, length, bounds) ||
+            !isStrokeVisible(projector_, bounds, attributes.style.width, 0) || stop_.stop_requested())
+            return emitLine(pose.position, pose({1, 0, 0}), attributes);
+        attributes.lines /= 2;
+        bisect(step.half(false), attributes, emitLine);
+        attributes.linesBefore += attributes.lines;
+        bisect(step.half(true), attributes, emitLine);
     }
 
     template <class AnyPose>
-    [[gnu::noinline]] void fill(const Subtree& part, const Arrival<AnyPose>& at) {
-        corners_.assign(1, at.pose.rounded().place);
-        trace(part, at);
-        witness_.shape(corners_, traitsOf(part, at));
+    [[gnu::noinline]] void fill(const Subtree& subtree, const State<AnyPose>& state) {
+        corners_.assign(1, state.pose.rounded().position);
+        traceOutline(subtree, state);
+        visitor_.shape(corners_, attributesOf(subtree, state));
     }
 
     /// Appends a shape's outline to `corners_`. A tiny or invisible subtree becomes one straight edge within its
     /// bounds, which does not change the visible fill.
     template <class AnyPose>
-    void trace(const Subtree& part, const Arrival<AnyPose>& at) {
-        constexpr bool isExact = std::is_same_v<AnyPose, BigPose>;
-        if constexpr (isExact) {
-            if (isNear(part, at)) return trace(part, inDoubles(at));
+    void traceOutline(const Subtree& subtree, const State<AnyPose>& state) {
+        constexpr bool usesBigFloats = std::is_same_v<AnyPose, BigPose>;
+        if constexpr (usesBigFloats) {
+            if (fitsDoubles(subtree, state)) return traceOutline(subtree, inDoubles(state));
         }
-        for (const Instance& item : part.items) {
-            if (!item.isCorner || stop_.stop_requested()) continue;
-            const Arrival<AnyPose> next = arrivalAt(part, item, at);
+        for (const Instance& instance : subtree.instances) {
+            if (!instance.isOnOutline || stop_.stop_requested()) continue;
+            const State<AnyPose> next = stateAt(subtree, instance, state);
             const Pose& pose = next.pose.rounded();
-            if (item.part >= 0) {
-                const Subtree& inner = figure_.partOf(item);
-                const Ball ball = placed(inner.ball, pose, next.scale);
+            if (instance.subtree >= 0) {
+                const Subtree& inner = graph_.subtreeOf(instance);
+                const Sphere bounds = transformed(inner.bounds, pose, next.scale);
                 // This instance's start is known more precisely than the previous one's end.
-                corners_.back() = pose.place;
-                isFine(ball) || !lens_.sees(ball, 2) ? corners_.push_back(pose(inner.end.place)) : trace(inner, next);
-            } else if constexpr (isExact) {
-                halve(next.pose, {}, [&](const glm::dvec3&, const glm::dvec3& to, const SegmentAttributes&) {
+                corners_.back() = pose.position;
+                isTiny(bounds) || !projector_.isVisible(bounds, 2) ? corners_.push_back(pose(inner.end.position))
+                                                                   : traceOutline(inner, next);
+            } else if constexpr (usesBigFloats) {
+                bisect(next.pose, {}, [&](const glm::dvec3&, const glm::dvec3& to, const SegmentAttributes&) {
                     corners_.push_back(to);
                 });
             } else {
@@ -172,76 +183,82 @@ private:
         }
     }
 
-    const InstanceGraph& figure_;
-    const Projector& lens_;
-    TurtleVisitor& witness_;
+    const InstanceGraph& graph_;
+    const Projector& projector_;
+    TurtleVisitor& visitor_;
     const std::stop_token& stop_;
     std::vector<glm::dvec3> corners_;
 };
 
 /// Estimates a traversal's primitive count: large subtrees are culled as usual, and small ones counted by size alone.
-class Census {
+class PrimitiveCounter {
 public:
-    Census(const InstanceGraph& figure, const Projector& lens)
-        : figure_(figure), lens_(lens), small_(std::min(lens.high.x - lens.low.x, lens.high.y - lens.low.y) / 16) {}
+    PrimitiveCounter(const InstanceGraph& graph, const Projector& projector)
+        : graph_(graph),
+          projector_(projector),
+          smallRadius_(std::min(projector.high.x - projector.low.x, projector.high.y - projector.low.y) / 16) {}
 
     template <class AnyPose>
-    double of(const Subtree& part, const Arrival<AnyPose>& at) {
-        constexpr int mostVisits = 300'000;
-        const Ball ball = placed(part.ball, at.pose.rounded(), at.scale);
-        if (!shows(lens_, ball, at.style.width * part.widest, at.style.width * part.girth * at.scale)) return 0;
-        const double magnification = lens_.magnification(ball);
-        if (ball.radius * magnification <= small_) return unseen(part, at.scale * magnification);
+    double of(const Subtree& subtree, const State<AnyPose>& state) {
+        constexpr int maxVisits = 300'000;
+        const Sphere bounds = transformed(subtree.bounds, state.pose.rounded(), state.scale);
+        if (!isStrokeVisible(projector_, bounds, state.style.width * subtree.maxWidth,
+                             state.style.width * subtree.maxScaledWidth * state.scale))
+            return 0;
+        const double magnification = projector_.magnification(bounds);
+        if (bounds.radius * magnification <= smallRadius_) return countBySize(subtree, state.scale * magnification);
         if constexpr (std::is_same_v<AnyPose, BigPose>) {
-            if (suitsDoubles(lens_, ball.radius, ball)) return of(part, inDoubles(at));
+            if (suitsDoubles(projector_, bounds.radius, bounds)) return of(subtree, inDoubles(state));
         }
         double count = 0;
-        for (const Instance& item : part.items) {
+        for (const Instance& instance : subtree.instances) {
             visits_ += std::is_same_v<AnyPose, Pose> ? 1 : 4;
-            if (visits_ > mostVisits) return HUGE_VAL;
-            count += item.part < 0 ? 1 : of(figure_.partOf(item), arrivalAt(part, item, at));
+            if (visits_ > maxVisits) return HUGE_VAL;
+            count += instance.subtree < 0 ? 1 : of(graph_.subtreeOf(instance), stateAt(subtree, instance, state));
         }
         return count;
     }
 
 private:
-    double unseen(const Subtree& part, double scale) {
+    double countBySize(const Subtree& subtree, double scale) {
         constexpr double binsPerOctave = 8;
-        if (!(part.ball.radius * scale > lens_.finest)) return 1;
-        const auto [found, isNew] = known_.try_emplace({&part, std::lround(binsPerOctave * std::log2(scale))});
+        if (!(subtree.bounds.radius * scale > projector_.lodRadius)) return 1;
+        const auto [found, isNew] = cache_.try_emplace({&subtree, std::lround(binsPerOctave * std::log2(scale))});
         if (!isNew) return found->second;
         // A subtree costs some time to traverse even if it has only one child.
         double count = 0.25;
-        for (const Instance& item : part.items)
-            count += item.part < 0 ? 1 : unseen(figure_.partOf(item), scale * item.scale);
+        for (const Instance& instance : subtree.instances)
+            count += instance.subtree < 0 ? 1 : countBySize(graph_.subtreeOf(instance), scale * instance.scale);
         return found->second = count;
     }
 
-    const InstanceGraph& figure_;
-    const Projector& lens_;
-    double small_;
+    const InstanceGraph& graph_;
+    const Projector& projector_;
+    double smallRadius_;
     int visits_ = 0;
-    std::map<std::pair<const Subtree*, long>, double> known_;
+    std::map<std::pair<const Subtree*, long>, double> cache_;
 };
 
 template <class Visit>
-auto fromStart(const InstanceGraph& figure, const Projector& lens, const Visit& visit) {
-    const Arrival<BigPose> start{lens.pose, lens.scale};
-    return figure.isExact ? visit(start) : visit(inDoubles(start));
+auto fromStart(const InstanceGraph& graph, const Projector& projector, const Visit& visit) {
+    const State<BigPose> start{projector.pose, projector.scale};
+    return graph.usesBigFloats ? visit(start) : visit(inDoubles(start));
 }
 
 }  // namespace
 
-void walk(const InstanceGraph& figure, const Projector& lens, TurtleVisitor& witness, const std::stop_token& stop) {
-    if (figure.root().lines == 0) return;
-    fromStart(figure, lens,
-              [&](const auto& start) { Walker(figure, lens, witness, stop).enter(figure.root(), start); });
+void traverse(const InstanceGraph& graph, const Projector& projector, TurtleVisitor& visitor,
+              const std::stop_token& stop) {
+    if (graph.root().lines == 0) return;
+    fromStart(graph, projector,
+              [&](const auto& start) { Traversal(graph, projector, visitor, stop).enter(graph.root(), start); });
 }
 
-bool fitsIn(double things, const InstanceGraph& figure, const Projector& lens) {
-    if (figure.root().lines <= things && figure.root().area == 0) return true;
-    return fromStart(figure, lens, [&](const auto& start) { return Census(figure, lens).of(figure.root(), start); }) <=
-           things;
+bool fitsBudget(double maxPrimitives, const InstanceGraph& graph, const Projector& projector) {
+    if (graph.root().lines <= maxPrimitives && graph.root().area == 0) return true;
+    return fromStart(graph, projector, [&](const auto& start) {
+               return PrimitiveCounter(graph, projector).of(graph.root(), start);
+           }) <= maxPrimitives;
 }
 
 }  // namespace descant::curves

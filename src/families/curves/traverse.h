@@ -9,11 +9,11 @@ namespace descant::curves {
 /// The attributes of a line or a shape that a traversal reports along with its position.
 struct SegmentAttributes {
     double linesBefore = 0;  ///< The number of lines that the turtle drew earlier.
-    double lines = 1;  ///< More for a subtree too small to expand; less for part of a line.
+    double lines = 1;        ///< More for a subtree too small to expand; less for part of a line.
     Style style;
-    double girth = 0;  ///< The step length times Style::width, in view space.
+    double scaledWidth = 0;  ///< The step length times Style::width, in view space.
     int generation = 0;
-    bool isYoung = false;  ///< True if the last generation made it, or any of it.
+    bool isNewest = false;  ///< True if the last generation made it, or any of it.
 };
 
 /// A receiver for what the turtle draws. Calls come in drawing order, with positions in the Projector's view space.
@@ -24,16 +24,17 @@ public:
     TurtleVisitor& operator=(const TurtleVisitor&) = delete;
     virtual ~TurtleVisitor() = default;
 
-    virtual void line(const glm::dvec3& from, const glm::dvec3& to, const SegmentAttributes& traits) = 0;
-    virtual void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& traits) = 0;
+    virtual void line(const glm::dvec3& from, const glm::dvec3& to, const SegmentAttributes& attributes) = 0;
+    virtual void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& attributes) = 0;
     /// Replaces filled shapes that are too small to draw one by one.
-    virtual void speck(const glm::dvec3& centre, double area, const SegmentAttributes& traits) = 0;
+    virtual void speck(const glm::dvec3& centre, double area, const SegmentAttributes& attributes) = 0;
 };
 
 /// Reports the drawing to `visitor`. Only visible subtrees are expanded, and only down to the projector's `lodRadius`.
-void walk(const InstanceGraph& figure, const Projector& lens, TurtleVisitor& witness, const std::stop_token& stop);
+void traverse(const InstanceGraph& graph, const Projector& projector, TurtleVisitor& visitor,
+              const std::stop_token& stop);
 
 /// Estimates quickly whether `traverse` would report at most `maxPrimitives` lines and shapes.
-bool fitsIn(double things, const InstanceGraph& figure, const Projector& lens);
+bool fitsBudget(double maxPrimitives, const InstanceGraph& graph, const Projector& projector);
 
 }  // namespace descant::curves

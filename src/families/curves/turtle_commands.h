@@ -10,7 +10,7 @@ namespace descant::curves {
 
 /// The transform that one module applies to the turtle. For a letter, it is the scaling or step given by its arguments.
 struct Move {
-    explicit Move(BigPose exact, double given = 1) : big(std::move(exact)), pose(big.rounded()), number(given) {}
+    explicit Move(BigPose exact, double value = 1) : big(std::move(exact)), pose(big.rounded()), number(value) {}
 
     template <class AnyPose>
     [[nodiscard]] const AnyPose& as() const {
@@ -32,10 +32,10 @@ public:
     Moves(const LSystem& system, const Scene& scene, int order, long bits);
 
     /// The result is valid until the next call for the same module. Throws InputError if a formula has no real value.
-    const Move& of(const Module& word, int generation, std::uint64_t luck);
+    const Move& of(const Module& module, int generation, std::uint64_t seed);
 
 private:
-    struct Known {
+    struct CacheEntry {
         std::vector<formula::BigEvaluator> evaluators;
         formula::Inputs inputs = 0;
         int generation = 0;
@@ -49,7 +49,7 @@ private:
     BigFloat angle_;
     int order_;
     long bits_;
-    std::unordered_map<const Module*, Known> known_;
+    std::unordered_map<const Module*, CacheEntry> cache_;
 };
 
 }  // namespace descant::curves

@@ -16,6 +16,6 @@ struct AutoIterations {
 };
 
 /// Runs trial renders with rising limits until few more points would escape. Returns nothing if stopped.
-std::optional<AutoIterations> chooseIterations(const Drafter& draft, const std::stop_token& stop);
+std::optional<AutoIterations> chooseIterations(const PlanFactory& makePlan, const std::stop_token& stop);
 
 }  // namespace descant::escape

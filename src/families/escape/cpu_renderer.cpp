@@ -8,7 +8,7 @@
 namespace descant::escape {
 namespace {
 
-static_assert(tileArea <= largestBatch);
+static_assert(tileArea <= maxBatchSize);
 
 /// The `Method` that TileRenderer needs for escape-time fractals.
 struct Iteration {
@@ -17,24 +17,24 @@ struct Iteration {
 
     class TileSampler {
     public:
-        TileSampler(const Plan& plan, Size size) : plan_(plan), size_(size), shader_(plan.shading) {}
+        TileSampler(const Plan& plan, Size size) : plan_(plan), size_(size), shader_(plan.colouring) {}
 
         void take(std::span<const glm::ivec2> pixels, int number, std::span<Sample> samples,
                   const std::stop_token& stop) {
-            std::array<ScreenPoint, tileArea> spots;
-            std::ranges::transform(pixels, spots.begin(), [&](glm::ivec2 pixel) {
-                const glm::dvec2 shift = shader_.sampleShift(pixel, number, shader_.look.seed);
-                return spotAt(glm::dvec2(pixel) + 0.5 + shift, size_);
+            std::array<ScreenPoint, tileArea> points;
+            std::ranges::transform(pixels, points.begin(), [&](glm::ivec2 pixel) {
+                const glm::dvec2 shift = shader_.sampleShift(pixel, number, shader_.uniforms.seed);
+                return screenPointAt(glm::dvec2(pixel) + 0.5 + shift, size_);
             });
             if (shader_.isWarped()) {
-                for (ScreenPoint& spot : std::span(spots).first(pixels.size()))
-                    spot += shader_.warpAt(spot, static_cast<float>(size_.aspect()));
+                for (ScreenPoint& point : std::span(points).first(pixels.size()))
+                    point += shader_.warpAt(point, static_cast<float>(size_.aspect()));
             }
-            *plan_.stepsTaken += iterate(plan_, std::span(spots).first(pixels.size()), samples, stop);
+            *plan_.stepsTaken += iterate(plan_, std::span(points).first(pixels.size()), samples, stop);
         }
         void colour(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<const Sample> samples,
                     glm::vec3* colours) const {
-            paint(plan_.shading, samples, colours);
+            colourSamples(plan_.colouring, samples, colours);
         }
 
     private:
@@ -56,14 +56,14 @@ struct Iteration {
     /// True if a half turn leaves the picture unchanged, because z and -z have the same square to the last bit.
     static bool isSymmetric(const Plan& plan) {
         return plan.fractal.julia && plan.fractal.formula.isPlainSquare() && !plan.reference &&
-               plan.origin == glm::dvec2(0) && !Shader(plan.shading).isWarped();
+               plan.origin == glm::dvec2(0) && !Shader(plan.colouring).isWarped();
     }
     static Sample turned(const Plan& plan, Sample sample) {
-        const bool hasDirection = plan.needsSlope() && sample.count < glsl::undecided && sample.detail.x != 1e18F;
+        const bool hasDirection = plan.needsDerivatives() && sample.count < glsl::undecided && sample.detail.x != 1e18F;
         if (hasDirection) sample.detail = -sample.detail;
         return sample;
     }
-    static RawValues raw(std::span<const Sample> field) { return rawCounts(field); }
+    static RawValues raw(std::span<const Sample> samples) { return rawCounts(samples); }
 
     Planner planner{Engine::Cpu};
 };

@@ -16,9 +16,9 @@
 namespace descant::escape {
 namespace {
 
-const Parameter* steeredKey(const Scene& scene, NoteModulation way) {
-    if (way == NoteModulation::Constant && scene[params::escapeJulia].asBool()) return &params::escapeConstant;
-    return way == NoteModulation::Warp ? &params::viewWarp : nullptr;
+const Parameter* modulatedParameter(const Scene& scene, NoteModulation modulation) {
+    if (modulation == NoteModulation::Constant && scene[params::escapeJulia].asBool()) return &params::escapeConstant;
+    return modulation == NoteModulation::Warp ? &params::viewWarp : nullptr;
 }
 
 Schema schema() {
@@ -34,7 +34,7 @@ Schema schema() {
                                                &colourOffset,     &colourScale,   &colourStrength, &colourLight,
                                                &colourStripes,    &colourTrap,    &colourSteps,    &colourRoots,
                                                &colourInterior,   &colourInside})),
-        .steered = steeredKey};
+        .modulationTarget = modulatedParameter};
 }
 
 bool isJulia(const Scene& scene) {
@@ -43,16 +43,16 @@ bool isJulia(const Scene& scene) {
 
 bool soundsAlike(const Scene& a, const Scene& b) {
     using namespace params;
-    const auto isAlike = [&](const Parameter* key) {
-        return b.has(*key) && (a[*key] == b[*key] || (!a.uses(*key) && !b.uses(*key)));
+    const auto isAlike = [&](const Parameter* parameter) {
+        return b.has(*parameter) && (a[*parameter] == b[*parameter] || (!a.uses(*parameter) && !b.uses(*parameter)));
     };
     // A named formula's orbit is sonified only up to a fixed radius, so the bailout makes no difference.
     const bool stopsAlike = (hasNamedFormula(a) || isAlike(&escapeBailout)) &&
                             std::ranges::all_of(std::array{&escapeStop, &escapeSmall, &escapeTolerance}, isAlike);
     return std::ranges::all_of(std::array{&escapeFormula, &escapePower, &escapeJulia, &escapeStart, &escapeConstant},
                                isAlike) &&
-           std::ranges::all_of(a.named(), isAlike) && stopsAlike && chosenPoint(a) == chosenPoint(b) &&
-           listeningScale(a) == listeningScale(b);
+           std::ranges::all_of(a.namedParameters(), isAlike) && stopsAlike && chosenPoint(a) == chosenPoint(b) &&
+           sonificationScale(a) == sonificationScale(b);
 }
 
 std::vector<Measurement> measure(const Scene& scene, const std::stop_token& stop) {
@@ -79,7 +79,7 @@ Scene leaveJulia(const Scene& from) {
 }
 
 /// Fixes the limit for a morph, since near a bulb's edge "auto" would leap to millions. Shorter paths get more steps.
-void steadyJulia(Scene& scene, FloatExp length) {
+void fixMorphIterations(Scene& scene, FloatExp length) {
     const double octaves = std::clamp(-length.log2(), 0.0, 60.0);
     if (scene[params::escapeIterations] == Value("auto"))
         scene.set(params::escapeIterations, 256 * std::llround(1 + octaves * octaves / 8));
@@ -92,16 +92,16 @@ const Family& family() {
         .schema = schema(),
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
         .pictureKind = [](const RenderRequest& request) { return pictureKindOf(request); },
-        .takesCrops = true,
+        .supportsCrops = true,
         .orbit = orbitOf,
-        .hearing = {passageOf, soundsAlike},
+        .sonifier = {orbitSequenceOf, soundsAlike},
         .measure = measure,
         .home = home,
-        .develop = glowOf,
-        .signsByPicture = true,
+        .densityStages = glowStagesOf,
+        .signatureFromImage = true,
         .finder = Finder{"minibrot", findMinibrotAt},
-        .companion =
-            JuliaMapping{"Julia set", isJulia, enterJulia, leaveJulia, &params::escapeConstant, rimAt, steadyJulia},
+        .juliaMapping = JuliaMapping{"Julia set", isJulia, enterJulia, leaveJulia, &params::escapeConstant,
+                                     bulbBoundaryAt, fixMorphIterations},
     };
     return escape;
 }

@@ -12,58 +12,58 @@ double smoothCount(const Sample& sample) {
 }
 
 /// Fills in the range of counts.
-IterationEstimate summarise(std::vector<Sample> samples, IterationEstimate survey) {
+IterationEstimate summarise(std::vector<Sample> samples, IterationEstimate estimate) {
     std::erase_if(samples, [](const Sample& sample) { return !hasEscaped(sample); });
-    if (samples.empty()) return survey;
+    if (samples.empty()) return estimate;
     std::ranges::sort(samples, {}, smoothCount);
     double logSum = 0;
     for (const Sample& sample : samples) logSum += std::log1p(smoothCount(sample) - smoothCount(samples.front()));
     const double typicalExcess = std::expm1(logSum / static_cast<double>(samples.size()));
-    survey.lowestCount = samples.front().count;
-    survey.lowestFraction = samples.front().fraction;
-    survey.countSpread = static_cast<float>(0.5 + 0.6 * typicalExcess);
-    return survey;
+    estimate.lowestCount = samples.front().count;
+    estimate.lowestFraction = samples.front().fraction;
+    estimate.countSpread = static_cast<float>(0.5 + 0.6 * typicalExcess);
+    return estimate;
 }
 
 /// Samples the points with smooth counts. The result is empty if stopped.
-std::vector<Sample> smoothSamples(const Drafter& draft, std::uint32_t limit, std::span<const ScreenPoint> spots,
+std::vector<Sample> smoothSamples(const PlanFactory& makePlan, std::uint32_t limit, std::span<const ScreenPoint> points,
                                   const std::stop_token& stop) {
-    const auto plan = draft(limit);
+    const auto plan = makePlan(limit);
     if (!plan) return {};
     plan->colourBy(glsl::methodSmooth);
-    Trial trial = runTrial(*plan, spots, stop);
+    Trial trial = runTrial(*plan, points, stop);
     if (stop.stop_requested()) return {};
     return std::move(trial.samples);
 }
 
 }  // namespace
 
-std::optional<IterationEstimate> surveyView(const Drafter& draft, std::optional<std::uint32_t> limit, const Crop& part,
-                                            const std::stop_token& stop) {
+std::optional<IterationEstimate> estimateIterations(const PlanFactory& makePlan, std::optional<std::uint32_t> limit,
+                                                    const Crop& part, const std::stop_token& stop) {
     if (!limit) {
-        const std::optional<AutoIterations> chosen = chooseIterations(draft, stop);
+        const std::optional<AutoIterations> chosen = chooseIterations(makePlan, stop);
         if (!chosen) return std::nullopt;
         return summarise(chosen->samples, {.limit = chosen->limit, .warning = chosen->warning});
     }
-    std::vector<ScreenPoint> spots = trialGrid();
-    for (ScreenPoint& spot : spots) spot = part(spot);
-    const std::vector<Sample> samples = smoothSamples(draft, *limit, spots, stop);
+    std::vector<ScreenPoint> points = trialGrid();
+    for (ScreenPoint& point : points) point = part(point);
+    const std::vector<Sample> samples = smoothSamples(makePlan, *limit, points, stop);
     if (samples.empty()) return std::nullopt;
     return summarise(samples, {.limit = *limit});
 }
 
-bool hasLingeringOrbits(const Drafter& draft, std::uint32_t limit, const std::stop_token& stop) {
+bool hasLingeringOrbits(const PlanFactory& makePlan, std::uint32_t limit, const std::stop_token& stop) {
     // At a distance d from the cusp an orbit lingers for n = pi / sqrt(d) steps. Rounding c to a float moves d by up to
     // 1.5e-8, and so n by about n^3 / 10^9. From `lastSafeCount` on it can also decide whether an orbit escapes at all.
     constexpr std::uint32_t lingeringCount = 2048;
     constexpr std::uint32_t lastSafeCount = 16384;
-    constexpr std::ptrdiff_t fewestPoints = 7;
+    constexpr std::ptrdiff_t minPoints = 7;
     if (limit <= lingeringCount) return false;
     const auto lingers = [&](const Sample& sample) {
         return hasEscaped(sample) ? sample.count > lingeringCount : isUndecided(sample) && limit >= lastSafeCount;
     };
-    return std::ranges::count_if(smoothSamples(draft, std::min(limit, lastSafeCount), trialGrid(), stop), lingers) >=
-           fewestPoints;
+    return std::ranges::count_if(smoothSamples(makePlan, std::min(limit, lastSafeCount), trialGrid(), stop), lingers) >=
+           minPoints;
 }
 
 std::optional<ScreenPoint> findDetail(const Plan& plan, ScreenPoint focus, const std::stop_token& stop) {
@@ -71,12 +71,12 @@ std::optional<ScreenPoint> findDetail(const Plan& plan, ScreenPoint focus, const
     probe->colourBy(glsl::methodDistance);
     for (const double radius : {0.06, 0.25, 1.0, 4.0, 16.0, 48.0}) {
         probe->largestC = plan.largestC * (1 + glm::length(focus) + 2 * radius);
-        const std::vector<ScreenPoint> spots = trialGrid({18, 18}, focus, radius);
-        const std::vector<Sample> samples = runTrial(*probe, spots, stop).samples;
+        const std::vector<ScreenPoint> points = trialGrid({18, 18}, focus, radius);
+        const std::vector<Sample> samples = runTrial(*probe, points, stop).samples;
         const double lowest = std::ranges::min(samples, {}, &Sample::count).count;
 
         std::vector<std::size_t> onBoundary;
-        for (std::size_t index = 0; index < spots.size(); ++index) {
+        for (std::size_t index = 0; index < points.size(); ++index) {
             if (hasEscaped(samples[index]) && glm::length(samples[index].detail) * radius >= 16)
                 onBoundary.push_back(index);
         }
@@ -84,16 +84,17 @@ std::optional<ScreenPoint> findDetail(const Plan& plan, ScreenPoint focus, const
         double bestCost = HUGE_VAL;
         for (const std::size_t index : onBoundary) {
             // Low counts keep the zoom quick, and many neighbours on the boundary keep it off bare tips.
-            const auto company = std::ranges::count_if(
-                onBoundary, [&](std::size_t other) { return glm::distance(spots[index], spots[other]) < radius / 2; });
+            const auto neighbours = std::ranges::count_if(onBoundary, [&](std::size_t other) {
+                return glm::distance(points[index], points[other]) < radius / 2;
+            });
             const double cost = std::log2(samples[index].count - lowest + 8) +
-                                2 * glm::distance(spots[index], focus) / radius -
-                                1.5 * std::log2(static_cast<double>(company));
-            const glm::dvec2 slope(samples[index].detail);
+                                2 * glm::distance(points[index], focus) / radius -
+                                1.5 * std::log2(static_cast<double>(neighbours));
+            const glm::dvec2 gradient(samples[index].detail);
 
             if (cost < bestCost) {
                 bestCost = cost;
-                best = spots[index] - slope / glm::dot(slope, slope);
+                best = points[index] - gradient / glm::dot(gradient, gradient);
             }
         }
         if (best) return best;

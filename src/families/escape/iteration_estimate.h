@@ -19,12 +19,12 @@ struct IterationEstimate {
 
 /// Finds the range of counts in a part of a view. If `limit` is empty, it chooses the limit too, and the part must be
 /// the whole view. Returns nothing if stopped.
-std::optional<IterationEstimate> surveyView(const Drafter& draft, std::optional<std::uint32_t> limit, const Crop& part,
-                                            const std::stop_token& stop);
+std::optional<IterationEstimate> estimateIterations(const PlanFactory& makePlan, std::optional<std::uint32_t> limit,
+                                                    const Crop& part, const std::stop_token& stop);
 
 /// True if a visible fraction of a Julia set's orbits linger for thousands of steps, as they do near a parabolic point.
 /// Their steps there are so small that floats round them away. `makePlan` must give a view of the whole set.
-bool hasLingeringOrbits(const Drafter& draft, std::uint32_t limit, const std::stop_token& stop);
+bool hasLingeringOrbits(const PlanFactory& makePlan, std::uint32_t limit, const std::stop_token& stop);
 
 /// Finds a zoom target on the set's boundary near `focus`. It prefers low counts, which lead away from cusps and the
 /// interior, and towards tips and spirals that stay intricate and cheap at any depth.

@@ -10,32 +10,32 @@
 namespace descant::escape {
 namespace {
 
-std::vector<Sample> fieldOf(Planner& planner, const RenderRequest& request, const std::stop_token& stop) {
-    std::vector<Sample> field(request.size.area());
+std::vector<Sample> samplesOf(Planner& planner, const RenderRequest& request, const std::stop_token& stop) {
+    std::vector<Sample> samples(request.size.area());
     const auto plan = planner.plan(request, stop);
-    if (!plan) return field;
-    std::vector<ScreenPoint> spots;
+    if (!plan) return samples;
+    std::vector<ScreenPoint> points;
     for (int row = 0; row < request.size.height; ++row) {
         for (int column = 0; column < request.size.width; ++column)
-            spots.push_back(spotAt({column + 0.5, row + 0.5}, request.size));
+            points.push_back(screenPointAt({column + 0.5, row + 0.5}, request.size));
     }
-    for (ScreenPoint& spot : spots)
-        spot += Shader(plan->shading).warpAt(spot, static_cast<float>(request.size.aspect()));
-    parallelInOrder((spots.size() + largestBatch - 1) / largestBatch, stop, [&](std::size_t batch) {
-        const std::size_t first = batch * largestBatch;
-        const std::size_t count = std::min(largestBatch, spots.size() - first);
-        iterate(*plan, std::span(spots).subspan(first, count), std::span(field).subspan(first, count), stop);
+    for (ScreenPoint& point : points)
+        point += Shader(plan->colouring).warpAt(point, static_cast<float>(request.size.aspect()));
+    parallelInOrder((points.size() + maxBatchSize - 1) / maxBatchSize, stop, [&](std::size_t batch) {
+        const std::size_t first = batch * maxBatchSize;
+        const std::size_t count = std::min(maxBatchSize, points.size() - first);
+        iterate(*plan, std::span(points).subspan(first, count), std::span(samples).subspan(first, count), stop);
     });
-    return field;
+    return samples;
 }
 
 }  // namespace
 
-std::vector<Weights> glowOf(const Scene& scene, Size size, int stages, const std::stop_token& stop) {
+std::vector<DensityImage> glowStagesOf(const Scene& scene, Size size, int stages, const std::stop_token& stop) {
     Planner planner(Engine::Cpu);
     std::vector<long long> counts;
     for (const Sample& sample :
-         fieldOf(planner, {.scene = scene, .size = {96, 54}, .output = RenderRequest::Output::Raw}, stop)) {
+         samplesOf(planner, {.scene = scene, .size = {96, 54}, .output = RenderRequest::Output::Raw}, stop)) {
         if (sample.count < glsl::undecided) counts.push_back(sample.count);
     }
     std::ranges::sort(counts);
@@ -45,13 +45,13 @@ std::vector<Weights> glowOf(const Scene& scene, Size size, int stages, const std
     glowing.set(params::colourMethod, "glow");
     const auto after = [&](long long steps) {
         glowing.set(params::colourSteps, std::min(steps, params::maxIterations));
-        Weights weights;
-        for (const Sample& sample : fieldOf(planner, {.scene = glowing, .size = size}, stop))
+        DensityImage weights;
+        for (const Sample& sample : samplesOf(planner, {.scene = glowing, .size = size}, stop))
             weights.push_back(
                 sample.count >= glsl::undecided && std::isfinite(sample.detail.y) ? std::exp(-sample.detail.y) : 0);
         return weights;
     };
-    std::vector<Weights> all(static_cast<std::size_t>(stages));
+    std::vector<DensityImage> all(static_cast<std::size_t>(stages));
     for (long long back = 1; !stop.stop_requested(); last = std::max(last - back, 1LL), back *= 2) {
         const auto [least, most] = std::ranges::minmax(all.back() = after(last));
         if (most - least > 1e-3 || last == 1) break;

@@ -7,6 +7,6 @@ namespace descant::escape {
 /// Pictures of exp(-|z|) after rising numbers of steps, with 0 where the orbit has stopped, for the acoustic signature.
 /// The last stage is at about the step by which three quarters of the escaping orbits have stopped, because long after
 /// that a view with no interior is all zeros.
-std::vector<Weights> glowOf(const Scene& scene, Size size, int stages, const std::stop_token& stop);
+std::vector<DensityImage> glowStagesOf(const Scene& scene, Size size, int stages, const std::stop_token& stop);
 
 }  // namespace descant::escape

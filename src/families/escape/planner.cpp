@@ -12,48 +12,49 @@ namespace descant::escape {
 namespace {
 
 /// Estimates use this fixed size, so that pictures of every size get the same iteration limit and colours.
-constexpr Size surveyedSize{1280, 720};
+constexpr Size estimatedSize{1280, 720};
 
 /// How a view's pixels are computed: directly in floats, directly in doubles, or by perturbation.
-enum class Numbers : std::uint8_t { Floats, Doubles, Perturbation };
+enum class Arithmetic : std::uint8_t { Floats, Doubles, Perturbation };
 
 /// log2 of the distance between pixels. For a custom formula it is relative to the view's distance from 0, if over 1.
 double spacingOf(const Fractal& fractal, const View& view, int height) {
-    const FloatExp unit = fractal.formula.typed ? std::max<FloatExp>(abs(view.centre.toFloatExp()), 1) : 1;
+    const FloatExp unit = fractal.formula.custom ? std::max<FloatExp>(abs(view.centre.toFloatExp()), 1) : 1;
     return (view.radius / view.stretch * (2.0 / height) / unit).log2();
 }
 
 /// The power to which the pixel spacing is raised near a critical point of a Julia set; 1 in the parameter plane.
-int foldingOf(const Fractal& fractal) {
-    const auto& typed = fractal.formula.typed;
-    if (fractal.variesConstant()) return 1;
-    if (!typed) return fractal.formula.power;
+int spacingPowerOf(const Fractal& fractal) {
+    const auto& custom = fractal.formula.custom;
+    if (fractal.hasVaryingC()) return 1;
+    if (!custom) return fractal.formula.power;
     return std::max(2,
-                    leadingTermAt(*typed, 0, {}, fractal.julia ? pointOf(fractal.constant, 64) : BigComplex{}).order);
+                    leadingTermAt(*custom, 0, {}, fractal.julia ? pointOf(fractal.constant, 64) : BigComplex{}).order);
 }
 
 /// The cheapest arithmetic that displaces no pixel by over 1/1000 of its size, as far as the formula allows.
-Numbers numbersFor(const Fractal& fractal, const View& view, Size size, bool mayUseFloats) {
-    const auto& typed = fractal.formula.typed;
-    const int folding = foldingOf(fractal);
+Arithmetic arithmeticFor(const Fractal& fractal, const View& view, Size size, bool mayUseFloats) {
+    const auto& custom = fractal.formula.custom;
+    const int spacingPower = spacingPowerOf(fractal);
     const double spacing = spacingOf(fractal, view, size.height);
-    if (mayUseFloats && spacing * folding >= (folding == 1 ? -13 : -21)) return Numbers::Floats;
-    if (typed && (!typed->isDeep || (typed->startIsCurved && spacing >= -40))) return Numbers::Doubles;
-    return mayUseFloats || spacing * folding < -40 ? Numbers::Perturbation : Numbers::Doubles;
+    if (mayUseFloats && spacing * spacingPower >= (spacingPower == 1 ? -13 : -21)) return Arithmetic::Floats;
+    if (custom && (!custom->supportsPerturbation || (custom->startIsNonlinear && spacing >= -40)))
+        return Arithmetic::Doubles;
+    return mayUseFloats || spacing * spacingPower < -40 ? Arithmetic::Perturbation : Arithmetic::Doubles;
 }
 
 bool gpuMayUseFloats(const Fractal& fractal, const RenderRequest& request) {
     // In floats, rounding cannot be told from the gap between the halves of a cycle that has just doubled.
     const bool showsPeriod =
         request.output != RenderRequest::Output::Raw && request.scene[params::colourInterior].asString() == "period";
-    return !showsPeriod && fractal.extraBits == 0 && (!fractal.formula.typed || fractal.formula.typed->suitsFloats);
+    return !showsPeriod && fractal.extraBits == 0 && (!fractal.formula.custom || fractal.formula.custom->suitsFloats);
 }
 
 /// Chooses Plan::directThreshold. Doubles hold the full z to 2^-33 of this offset, and floats to 2^-19, which resolves
 /// a pixel. Only direct steps test the stop rules "small" and "converged", so it must stay well below their radius.
-double directFromOf(const Fractal& fractal, bool floats) {
+double directThresholdOf(const Fractal& fractal, bool floats) {
     // A custom formula's smooth count needs its last step to be direct, however many bits are asked for.
-    const int inDoubles = std::min(fractal.extraBits - 20, fractal.formula.typed ? -8 : INT_MAX);
+    const int inDoubles = std::min(fractal.extraBits - 20, fractal.formula.custom ? -8 : INT_MAX);
     const double usual = powerOfTwo(floats ? -5 : inDoubles);
     return fractal.stopRadius == 0 ? usual : std::clamp(fractal.stopRadius * 0x1p-10, usual * 0x1p-16, usual);
 }
@@ -64,61 +65,61 @@ std::string flatWarning(const Formula& formula) {
     const BigComplex c{BigFloat("0.37", 128), BigFloat("0.61", 128)};
     BigComplex start;
     if (stepper.start(start, c).byC.norm() != 0) return {};
-    if (!formula.typed->variesConstant())
-        return "With no c in the formula or its start, only the Julia set has a shape.";
+    if (!formula.custom->hasVaryingC()) return "With no c in the formula or its start, only the Julia set has a shape.";
     BigComplex z = start;
-    for (std::size_t turn = 0; turn < formula.turns(); ++turn) stepper.step(z, c);
+    for (std::size_t rotationDegrees = 0; rotationDegrees < formula.phaseCount(); ++rotationDegrees) stepper.step(z, c);
     if (!z.isFinite()) return "The formula has no value at its start. Try another start, such as 1 or c.";
     return abs(difference(z, start)) == 0 ? "z stays at its start for every c. Try another start, such as 1 or c." : "";
 }
 
 /// A warning if the view is too deep for doubles. Heights below 1080 count as 1080, so that preview passes agree.
 std::string depthWarning(const Fractal& fractal, const View& view, Size size) {
-    const auto& typed = fractal.formula.typed;
-    if (!typed || typed->isDeep || spacingOf(fractal, view, std::max(size.height, 1080)) >= -52) return {};
-    const char* remedy = typed->degree ? "Polynomials up to degree 128, with a smooth start," : "Only polynomials";
+    const auto& custom = fractal.formula.custom;
+    if (!custom || custom->supportsPerturbation || spacingOf(fractal, view, std::max(size.height, 1080)) >= -52)
+        return {};
+    const char* remedy = custom->degree ? "Polynomials up to degree 128, with a smooth start," : "Only polynomials";
     return fmt::format("This is past the formula's depth: blocks are rounding, not detail. {} go deeper.", remedy);
 }
 
 PictureKind kindWith(const Fractal& fractal, bool doubles) {
-    if (fractal.formula.typed) return {doubles ? "typed formulas in doubles" : "typed formulas", doubles};
+    if (fractal.formula.custom) return {doubles ? "typed formulas in doubles" : "typed formulas", doubles};
     return {doubles ? "named formulas in doubles" : "named formulas", doubles};
 }
 
 }  // namespace
 
 std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const ReferenceCache::Need& need, bool allowsFloats,
-                                     Size size, std::uint32_t limit, const std::stop_token& stop) {
+                                     Size size, std::uint32_t limit, const std::stop_token& stopRule) {
     const View& view = need.view;
     auto plan = std::make_unique<Plan>();
     plan->fractal = need.fractal;
     plan->raw = request.output == RenderRequest::Output::Raw;
-    plan->shading.look = lookOf(request.scene, need.fractal.formula, plan->raw, request.colouredAs);
-    plan->shading.look.limit = limit;
+    plan->colouring.uniforms = colouringUniformsOf(request.scene, need.fractal.formula, plan->raw, request.colourCrop);
+    plan->colouring.uniforms.limit = limit;
     plan->axes = view.shape * view.radius.mantissa();
     plan->scaleExponent = view.radius.exponent();
     plan->origin = view.centre.toDoubles();
 
-    const auto& typed = need.fractal.formula.typed;
+    const auto& custom = need.fractal.formula.custom;
     const bool mayUseFloats = allowsFloats && gpuMayUseFloats(need.fractal, request);
-    const Numbers numbers = numbersFor(need.fractal, view, size, mayUseFloats);
-    plan->usesDoubles = !mayUseFloats || numbers == Numbers::Doubles;
+    const Arithmetic arithmetic = arithmeticFor(need.fractal, view, size, mayUseFloats);
+    plan->usesDoubles = !mayUseFloats || arithmetic == Arithmetic::Doubles;
     plan->warning = depthWarning(need.fractal, view, size);
-    if (typed && !typed->julia && plan->warning.empty()) plan->warning = flatWarning(need.fractal.formula);
-    if (numbers == Numbers::Perturbation) {
-        plan->reference = references_.obtain(need, limit, stop);
+    if (custom && !custom->julia && plan->warning.empty()) plan->warning = flatWarning(need.fractal.formula);
+    if (arithmetic == Arithmetic::Perturbation) {
+        plan->reference = references_.obtain(need, limit, stopRule);
         if (!plan->reference) return nullptr;
         const ComplexExp offset = difference(view.centre, plan->reference->origin);
         plan->origin = plan->reference->origin.toDoubles();
-        plan->shading.look.referenceLength = plan->reference->tracks.front().length();
-        plan->shading.look.referencePeriod = static_cast<unsigned>(plan->reference->cyclePeriod);
+        plan->colouring.uniforms.referenceLength = plan->reference->orbits.front().length();
+        plan->colouring.uniforms.referencePeriod = static_cast<unsigned>(plan->reference->cyclePeriod);
         plan->centreOffset = {offset.real().scaledTo(plan->scaleExponent), offset.imag().scaledTo(plan->scaleExponent)};
         const FloatExp corner = view.radius * view.stretch * std::hypot(size.aspect(), 1);
-        plan->largestC = need.fractal.variesConstant() ? abs(offset) + corner : 0;
+        plan->largestC = need.fractal.hasVaryingC() ? abs(offset) + corner : 0;
         const double smallest = (view.radius / view.stretch).log2() - 16;
-        const int order = typed ? plan->reference->ground->highestOrder : need.fractal.formula.power;
-        plan->needsWideRange = smallest * (need.fractal.variesConstant() ? 1 : order) < -900;
-        plan->directFrom = directFromOf(need.fractal, !plan->usesDoubles);
+        const int order = custom ? plan->reference->custom->highestOrder : need.fractal.formula.power;
+        plan->needsFloatExp = smallest * (need.fractal.hasVaryingC() ? 1 : order) < -900;
+        plan->directThreshold = directThresholdOf(need.fractal, !plan->usesDoubles);
         plan->negligibleExponent = std::llround(std::min(smallest, 0.0)) * order * order - 256;
     }
     plan->constant = need.fractal.julia ? pointOf(need.fractal.constant, 64).toDoubles() : plan->origin;
@@ -126,36 +127,39 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     return plan;
 }
 
-const IterationEstimate* Planner::surveyOf(const RenderRequest& request, const ReferenceCache::Need& need,
-                                           const Crop& part, std::optional<std::uint32_t> limit,
-                                           const std::stop_token& stop) {
-    if (!surveyed_ || request.scene.changeFrom(*surveyed_) > Invalidation::Colours) {
-        surveys_.clear();
-        surveyed_ = request.scene;
+const IterationEstimate* Planner::estimateFor(const RenderRequest& request, const ReferenceCache::Need& need,
+                                              const Crop& part, std::optional<std::uint32_t> limit,
+                                              const std::stop_token& stopRule) {
+    if (!estimatedScene_ || request.scene.changeFrom(*estimatedScene_) > Invalidation::Colours) {
+        estimates_.clear();
+        estimatedScene_ = request.scene;
     }
-    for (const auto& [known, survey] : surveys_) {
-        if (known == part) return &survey;
+    for (const auto& [known, estimate] : estimates_) {
+        if (known == part) return &estimate;
     }
-    const auto survey = surveyView(
-        [&](std::uint32_t trial) { return draft(request, need, false, surveyedSize, trial, stop); }, limit, part, stop);
-    return survey ? &surveys_.emplace_back(part, *survey).second : nullptr;
+    const auto estimate = estimateIterations(
+        [&](std::uint32_t trial) { return draft(request, need, false, estimatedSize, trial, stopRule); }, limit, part,
+        stopRule);
+    return estimate ? &estimates_.emplace_back(part, *estimate).second : nullptr;
 }
 
 bool Planner::isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint32_t limit,
-                              const std::stop_token& stop) {
+                              const std::stop_token& stopRule) {
     if (!fractal.julia) return false;
     if (!juliaTrial_ || juliaTrial_->fractal != fractal || juliaTrial_->limit != limit) {
         const ReferenceCache::Need whole{fractal, {.radius = 1.25}};
         // With only one row, pixels are so far apart that no power needs a reference orbit.
-        const auto draftWhole = [&](std::uint32_t trial) { return draft(request, whole, false, {2, 1}, trial, stop); };
-        const bool lingers = hasLingeringOrbits(draftWhole, limit, stop);
-        if (stop.stop_requested()) return false;
+        const auto draftWhole = [&](std::uint32_t trial) {
+            return draft(request, whole, false, {2, 1}, trial, stopRule);
+        };
+        const bool lingers = hasLingeringOrbits(draftWhole, limit, stopRule);
+        if (stopRule.stop_requested()) return false;
         juliaTrial_ = {fractal, limit, lingers};
     }
     return juliaTrial_->lingers;
 }
 
-std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const std::stop_token& stop) {
+std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const std::stop_token& stopRule) {
     const Scene& scene = request.scene;
     const ReferenceCache::Need need{Fractal::of(scene), View::of(scene), request.interactive, request.focus};
     const bool raw = request.output == RenderRequest::Output::Raw;
@@ -165,47 +169,48 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     if (iterations.is<long long>()) limit = static_cast<std::uint32_t>(iterations.asInteger());
 
     const bool fitsColours = !raw && !glows && scene[params::colourScale].asString() == "auto";
-    IterationEstimate survey;
+    IterationEstimate estimate;
     std::string undecidedWarning;
     if (!limit || fitsColours) {
-        const IterationEstimate* whole = surveyOf(request, need, {}, limit, stop);
+        const IterationEstimate* whole = estimateFor(request, need, {}, limit, stopRule);
         if (whole == nullptr) return nullptr;
         limit = limit.value_or(whole->limit);
         undecidedWarning = whole->warning;
-        const IterationEstimate* part = fitsColours ? surveyOf(request, need, request.colouredAs, limit, stop) : whole;
+        const IterationEstimate* part =
+            fitsColours ? estimateFor(request, need, request.colourCrop, limit, stopRule) : whole;
         if (part == nullptr) return nullptr;
-        survey = *part;
+        estimate = *part;
     }
 
-    const bool allowsFloats = engine_ == Engine::Gpu && !isNearParabolic(request, need.fractal, *limit, stop);
-    auto plan = draft(request, need, allowsFloats, request.size, *limit, stop);
+    const bool allowsFloats = engine_ == Engine::Gpu && !isNearParabolic(request, need.fractal, *limit, stopRule);
+    auto plan = draft(request, need, allowsFloats, request.size, *limit, stopRule);
     if (!plan) return nullptr;
     if (plan->warning.empty()) plan->warning = undecidedWarning;
     if (fitsColours) {
-        plan->shading.look.lowestCount = survey.lowestCount;
-        plan->shading.look.lowestFraction = survey.lowestFraction;
-        plan->shading.look.countSpread = survey.countSpread;
+        plan->colouring.uniforms.lowestCount = estimate.lowestCount;
+        plan->colouring.uniforms.lowestFraction = estimate.lowestFraction;
+        plan->colouring.uniforms.countSpread = estimate.countSpread;
     }
-    if (!plan->reference || !plan->needsMark() || plan->fractal.formula.power == 2) {
-        marks_.reset();
-    } else if (!marks_ || !marks_->serves(plan->reference, plan->look())) {
-        marks_ = std::make_shared<const ReferenceStatistics>(plan->reference, plan->look());
+    if (!plan->reference || !plan->needsStatistic() || plan->fractal.formula.power == 2) {
+        statistics_.reset();
+    } else if (!statistics_ || !statistics_->isValidFor(plan->reference, plan->uniforms())) {
+        statistics_ = std::make_shared<const ReferenceStatistics>(plan->reference, plan->uniforms());
     }
-    plan->referenceMarks = marks_;
-    if (!raw) plan->shading.palette = glsl::paletteOf(scene);
-    if (request.seekDetail) plan->detail = findDetail(*plan, request.focus, stop);
-    return stop.stop_requested() ? nullptr : std::move(plan);
+    plan->referenceStatistics = statistics_;
+    if (!raw) plan->colouring.palette = glsl::paletteOf(scene);
+    if (request.seekDetail) plan->detail = findDetail(*plan, request.focus, stopRule);
+    return stopRule.stop_requested() ? nullptr : std::move(plan);
 }
 
 std::string Planner::activity() const {
     const long long steps = references_.stepsSoFar();
-    return steps == 0 ? "" : fmt::format("reference orbit, step {}", grouped(steps));
+    return steps == 0 ? "" : fmt::format("reference orbit, step {}", withThousands(steps));
 }
 
 PictureKind pictureKindOf(const RenderRequest& request) {
     const Fractal fractal = Fractal::of(request.scene);
     const bool doubles = !gpuMayUseFloats(fractal, request) ||
-                         numbersFor(fractal, View::of(request.scene), request.size, true) == Numbers::Doubles;
+                         arithmeticFor(fractal, View::of(request.scene), request.size, true) == Arithmetic::Doubles;
     return kindWith(fractal, doubles);
 }
 
@@ -214,7 +219,7 @@ PictureKind pictureKindOf(const Plan& plan) {
 }
 
 std::string describe(const Plan& plan) {
-    return fmt::format("{} iterations", grouped(plan.look().limit));
+    return fmt::format("{} iterations", withThousands(plan.uniforms().limit));
 }
 
 }  // namespace descant::escape

@@ -19,7 +19,7 @@ public:
     explicit Planner(Engine engine) : engine_(engine) {}
 
     /// Returns null if stopped.
-    std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stop);
+    std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stopRule);
 
     /// What `plan` is busy with, for the status line. Any thread may ask.
     [[nodiscard]] std::string activity() const;
@@ -27,15 +27,16 @@ public:
 private:
     /// Makes a plan without the palette and the fitted colour scale. Returns null if stopped.
     std::unique_ptr<Plan> draft(const RenderRequest& request, const ReferenceCache::Need& need, bool allowsFloats,
-                                Size size, std::uint32_t limit, const std::stop_token& stop);
+                                Size size, std::uint32_t limit, const std::stop_token& stopRule);
 
     /// The estimate for a part of the request's view, from the cache if possible. Returns null if stopped.
-    const IterationEstimate* surveyOf(const RenderRequest& request, const ReferenceCache::Need& need, const Crop& part,
-                                      std::optional<std::uint32_t> limit, const std::stop_token& stop);
+    const IterationEstimate* estimateFor(const RenderRequest& request, const ReferenceCache::Need& need,
+                                         const Crop& part, std::optional<std::uint32_t> limit,
+                                         const std::stop_token& stopRule);
 
     /// Whether this is a Julia set that needs doubles on the GPU because its orbits linger. False if stopped.
     bool isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint32_t limit,
-                         const std::stop_token& stop);
+                         const std::stop_token& stopRule);
 
     /// The cached result of `isNearParabolic`, which holds for every view of that Julia set.
     struct JuliaTrial {
@@ -47,9 +48,9 @@ private:
     Engine engine_;
     std::optional<JuliaTrial> juliaTrial_;
     ReferenceCache references_;
-    std::shared_ptr<const ReferenceStatistics> marks_;
-    std::optional<Scene> surveyed_;
-    std::vector<std::pair<Crop, IterationEstimate>> surveys_;
+    std::shared_ptr<const ReferenceStatistics> statistics_;
+    std::optional<Scene> estimatedScene_;
+    std::vector<std::pair<Crop, IterationEstimate>> estimates_;
 };
 
 /// Facts about a plan, for the status line.

@@ -12,18 +12,18 @@
 namespace descant::escape {
 
 /// Makes a plan of the view for an iteration limit. Returns null if stopped.
-using Drafter = std::function<std::unique_ptr<Plan>(std::uint32_t limit)>;
+using PlanFactory = std::function<std::unique_ptr<Plan>(std::uint32_t limit)>;
 
 /// A grid of `size` points over the picture, or over the part of it with this centre and radius.
 std::vector<ScreenPoint> trialGrid(Size size = {48, 27}, ScreenPoint centre = {}, double radius = 1);
 
 struct Trial {
     std::vector<Sample> samples;  ///< One for each point.
-    std::uint64_t steps = 0;  ///< The steps actually computed; a BLA step counts as one.
+    std::uint64_t steps = 0;      ///< The steps actually computed; a BLA step counts as one.
 };
 
 /// Computes a sample at each point, on all cores. If stopped, the samples mean nothing.
-Trial runTrial(const Plan& plan, std::span<const ScreenPoint> spots, const std::stop_token& stop);
+Trial runTrial(const Plan& plan, std::span<const ScreenPoint> points, const std::stop_token& stop);
 
 inline bool hasEscaped(const Sample& sample) {
     return sample.count < glsl::undecided;

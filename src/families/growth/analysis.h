@@ -11,7 +11,7 @@ Cells cellsOf(const Scene& scene, const std::stop_token& stop);
 std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& stop);
 
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
-OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
+OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop);
 /// True if both scenes give the same orbit sequence.
 bool soundsAlike(const Scene& a, const Scene& b);
 /// The number of music steps that the whole growth takes.

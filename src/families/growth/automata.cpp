@@ -11,12 +11,12 @@
 namespace descant::growth {
 namespace {
 
-constexpr double mostElementaryCells = 1 << 30;
+constexpr double maxElementaryCells = 1 << 30;
 /// A Life grid of size "auto" grows up to this side, in cells, and then wraps around.
-constexpr int widestLife = 2049;
+constexpr int maxAutoSide = 2049;
 
 /// A record of each step of an automaton: its births, deaths and live cells, and a hash for detecting periods.
-class Chronicle {
+class History {
 public:
     void begin() { entries_.emplace_back(); }
     /// Adds one row to the latest step. All cells are hashed, but only those set in `mask` are counted.
@@ -63,53 +63,55 @@ bool growsFreely(const Scene& scene, const Parameter& side) {
 
 /// The grid size to allocate. A freely growing grid is rounded up, so that it lasts for many more steps. No pattern
 /// reaches its edges, so the extra room changes no cell.
-glm::ivec2 roomFor(const Scene& scene) {
-    glm::ivec2 sides = gridOf(scene).sides();
+glm::ivec2 capacityFor(const Scene& scene) {
+    glm::ivec2 size = gridOf(scene).size();
     const auto doubled = [](int side) { return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side - 1))) + 1; };
-    if (growsFreely(scene, params::growthWidth)) sides.x = doubled(sides.x);
-    if (growsFreely(scene, params::growthHeight)) sides.y = doubled(sides.y);
-    return sides;
+    if (growsFreely(scene, params::growthWidth)) size.x = doubled(size.x);
+    if (growsFreely(scene, params::growthHeight)) size.y = doubled(size.y);
+    return size;
 }
 
 class Elementary final : public Simulation {
 public:
     explicit Elementary(const Scene& scene)
-        : rule_(static_cast<unsigned>(scene[params::growthRule].asInteger())), grid_(roomFor(scene).x, 1) {
-        for (const glm::ivec2 cell : firstCellsOf(scene)) grid_.set(0, cell.x);
+        : rule_(static_cast<unsigned>(scene[params::growthRule].asInteger())), grid_(capacityFor(scene).x, 1) {
+        for (const glm::ivec2 cell : initialCellsOf(scene)) grid_.set(0, cell.x);
     }
 
-    [[nodiscard]] bool reaches(const Scene& scene) const override { return gridOf(scene).sides().x <= grid_.width(); }
+    [[nodiscard]] bool canReach(const Scene& scene) const override { return gridOf(scene).size().x <= grid_.width(); }
 
     void growTo(const Scene& scene, const std::stop_token& stop) override {
-        plot_ = gridOf(scene);
-        const int rows = plot_.sides().y;
-        if (1.0 * rows * plot_.sides().x > mostElementaryCells) {
+        bounds_ = gridOf(scene);
+        const int rows = bounds_.size().y;
+        if (1.0 * rows * bounds_.size().x > maxElementaryCells) {
             throw InputError("growth.steps: {} rows of {} cells are too many; there may be {} cells in all",
-                             grouped(rows), grouped(plot_.sides().x), grouped(std::llround(mostElementaryCells)));
+                             withThousands(rows), withThousands(bounds_.size().x),
+                             withThousands(std::llround(maxElementaryCells)));
         }
         grid_.resize(std::max(rows, grid_.rows()));
-        const std::vector<Bits> mask = grid_.maskOf(heard.value_or(plot_).low.x, heard.value_or(plot_).high.x);
+        const std::vector<Bits> mask =
+            grid_.maskOf(countedRect.value_or(bounds_).low.x, countedRect.value_or(bounds_).high.x);
         std::vector<Bits> lefts(mask.size());
         std::vector<Bits> rights(mask.size());
-        for (; made_ < rows && !stop.stop_requested(); ++made_) {
-            const std::span<Bits> row = grid_.row(made_);
-            const std::span<const Bits> above = made_ == 0 ? lefts : grid_.row(made_ - 1);
-            if (made_ > 0) grid_.shift(above, lefts, rights);
-            for (unsigned pattern = 0; pattern < 8 && made_ > 0; ++pattern) {
+        for (; rowsDone_ < rows && !stop.stop_requested(); ++rowsDone_) {
+            const std::span<Bits> row = grid_.row(rowsDone_);
+            const std::span<const Bits> above = rowsDone_ == 0 ? lefts : grid_.row(rowsDone_ - 1);
+            if (rowsDone_ > 0) grid_.shift(above, lefts, rights);
+            for (unsigned pattern = 0; pattern < 8 && rowsDone_ > 0; ++pattern) {
                 const auto flip = [&](unsigned bit) { return (pattern & bit) != 0 ? 0 : ~Bits{0}; };
                 for (std::size_t word = 0; word < row.size() && (rule_ >> pattern & 1U) != 0; ++word)
                     row[word] |= (lefts[word] ^ flip(4)) & (above[word] ^ flip(2)) & (rights[word] ^ flip(1));
             }
             grid_.trim(row);
-            chronicle_.begin();
-            chronicle_.add(above, row, mask, 0);
+            history_.begin();
+            history_.add(above, row, mask, 0);
         }
     }
 
-    [[nodiscard]] CellRect plot() const override { return plot_; }
+    [[nodiscard]] CellRect bounds() const override { return bounds_; }
 
-    void visit(const CellRect& part, bool /*withDead*/, const std::function<void(const Cell&)>& visit) const override {
-        const CellRect shown = part.within(plot_);
+    void visit(const CellRect& rect, bool /*withDead*/, const std::function<void(const Cell&)>& visit) const override {
+        const CellRect shown = rect.intersection(bounds_);
         const std::vector<Bits> mask = grid_.maskOf(shown.low.x, shown.high.x);
         for (int row = -shown.high.y; row <= -shown.low.y; ++row) {
             for (std::size_t word = 0; word < mask.size(); ++word)
@@ -117,15 +119,15 @@ public:
         }
     }
 
-    [[nodiscard]] std::vector<glm::dvec3> orbit() const override { return chronicle_.orbit(plot_.sides().y); }
-    [[nodiscard]] std::optional<int> period() const override { return chronicle_.period(plot_.sides().y); }
+    [[nodiscard]] std::vector<glm::dvec3> orbit() const override { return history_.orbit(bounds_.size().y); }
+    [[nodiscard]] std::optional<int> period() const override { return history_.period(bounds_.size().y); }
 
 private:
     unsigned rule_;
     BitGrid grid_;
-    CellRect plot_;
-    int made_ = 0;
-    Chronicle chronicle_;
+    CellRect bounds_;
+    int rowsDone_ = 0;
+    History history_;
 };
 
 class Life final : public Simulation {
@@ -133,68 +135,69 @@ public:
     explicit Life(const Scene& scene)
         : rule_(LifeRule::of(scene[params::growthLife])),
           neighbours_(static_cast<int>(scene[params::growthNeighbours].asInteger())),
-          room_(CellRect::centred(roomFor(scene))),
-          grid_(room_.sides().x, room_.sides().y),
+          allocated_(CellRect::centred(capacityFor(scene))),
+          grid_(allocated_.size().x, allocated_.size().y),
           next_(grid_),
           lefts_(grid_),
           rights_(grid_),
-          since_(Size{grid_.width(), grid_.rows()}.area(), -1) {
-        for (const glm::ivec2 cell : firstCellsOf(scene)) next_.set(wrapped(cell.y - room_.low.y), cell.x);
+          changedAt_(Size{grid_.width(), grid_.rows()}.area(), -1) {
+        for (const glm::ivec2 cell : initialCellsOf(scene)) next_.set(wrapped(cell.y - allocated_.low.y), cell.x);
     }
 
-    [[nodiscard]] bool reaches(const Scene& scene) const override {
-        return stepsOf(scene) >= generation_ && glm::all(glm::lessThanEqual(gridOf(scene).sides(), room_.sides()));
+    [[nodiscard]] bool canReach(const Scene& scene) const override {
+        return stepsOf(scene) >= generation_ && glm::all(glm::lessThanEqual(gridOf(scene).size(), allocated_.size()));
     }
 
     void growTo(const Scene& scene, const std::stop_token& stop) override {
-        plot_ = gridOf(scene);
-        const CellRect counted = heard.value_or(plot_);
+        bounds_ = gridOf(scene);
+        const CellRect counted = countedRect.value_or(bounds_);
         const std::vector<Bits> mask = grid_.maskOf(counted.low.x, counted.high.x);
         while (generation_ < stepsOf(scene) && !stop.stop_requested()) {
-            if (++generation_ > 0) breed();
-            chronicle_.begin();
+            if (++generation_ > 0) advance();
+            history_.begin();
             for (int row = 0; row < grid_.rows(); ++row) {
                 const std::span<const Bits> before = grid_.row(row);
                 const std::span<const Bits> after = next_.row(row);
-                const bool isHeard = counted.holds({counted.low.x, row + room_.low.y});
-                chronicle_.add(before, after, isHeard ? mask : std::span<const Bits>(), row);
+                const bool isCounted = counted.contains({counted.low.x, row + allocated_.low.y});
+                history_.add(before, after, isCounted ? mask : std::span<const Bits>(), row);
                 for (std::size_t word = 0; word < mask.size(); ++word)
                     grid_.forEach(before[word] ^ after[word], word,
-                                  [&](int x) { since_[indexOf(row, x)] = generation_; });
+                                  [&](int x) { changedAt_[indexOf(row, x)] = generation_; });
             }
             std::swap(grid_, next_);
         }
     }
 
-    [[nodiscard]] CellRect plot() const override { return plot_; }
+    [[nodiscard]] CellRect bounds() const override { return bounds_; }
 
-    void visit(const CellRect& part, bool withDead, const std::function<void(const Cell&)>& visit) const override {
-        const CellRect shown = part.within(plot_);
+    void visit(const CellRect& rect, bool withDead, const std::function<void(const Cell&)>& visit) const override {
+        const CellRect shown = rect.intersection(bounds_);
         const std::vector<Bits> mask = grid_.maskOf(shown.low.x, shown.high.x);
         for (int y = shown.low.y; y <= shown.high.y; ++y) {
-            const int row = y - room_.low.y;
+            const int row = y - allocated_.low.y;
             for (std::size_t word = 0; word < mask.size(); ++word) {
                 const Bits alive = grid_.row(row)[word];
-                grid_.forEach(alive & mask[word], word, [&](int x) { visit({{x, y}, since_[indexOf(row, x)]}); });
+                grid_.forEach(alive & mask[word], word, [&](int x) { visit({{x, y}, changedAt_[indexOf(row, x)]}); });
                 grid_.forEach(withDead ? ~alive & mask[word] : 0, word, [&](int x) {
-                    if (const int since = since_[indexOf(row, x)]; since >= 0) visit({{x, y}, since, false});
+                    if (const int changedAt = changedAt_[indexOf(row, x)]; changedAt >= 0)
+                        visit({{x, y}, changedAt, false});
                 });
             }
         }
     }
 
-    [[nodiscard]] std::vector<glm::dvec3> orbit() const override { return chronicle_.orbit(generation_ + 1); }
-    [[nodiscard]] std::optional<int> period() const override { return chronicle_.period(generation_ + 1); }
+    [[nodiscard]] std::vector<glm::dvec3> orbit() const override { return history_.orbit(generation_ + 1); }
+    [[nodiscard]] std::optional<int> period() const override { return history_.period(generation_ + 1); }
 
 private:
     [[nodiscard]] int wrapped(int row) const { return (row % grid_.rows() + grid_.rows()) % grid_.rows(); }
     [[nodiscard]] std::size_t indexOf(int row, int x) const {
-        return Size{grid_.width(), row}.area() + static_cast<std::size_t>(x - room_.low.x);
+        return Size{grid_.width(), row}.area() + static_cast<std::size_t>(x - allocated_.low.x);
     }
 
     /// Computes the next generation in `next_`. A bit-sliced adder counts the neighbours of 64 cells at once, with one
     /// word for each binary digit of the count.
-    void breed() {
+    void advance() {
         for (int row = 0; row < grid_.rows(); ++row) grid_.shift(grid_.row(row), lefts_.row(row), rights_.row(row));
         for (int row = 0; row < grid_.rows(); ++row) {
             const int above = wrapped(row + 1);
@@ -211,38 +214,38 @@ private:
                     for (std::size_t digit = 0; digit < digits.size() && carry != 0; ++digit)
                         carry &= std::exchange(digits[digit], digits[digit] ^ carry);
                 }
-                result[word] = fateOf(grid_.row(row)[word], digits);
+                result[word] = nextStateOf(grid_.row(row)[word], digits);
             }
             grid_.trim(result);
         }
     }
 
-    [[nodiscard]] Bits fateOf(Bits alive, const std::array<Bits, 4>& digits) const {
-        const bool isLonely = (digits[0] | digits[1] | digits[2] | digits[3]) == 0;
-        Bits fate = 0;
-        for (unsigned counts = (rule_.births | rule_.survivals) & (isLonely ? 1U : ~0U); counts != 0;
+    [[nodiscard]] Bits nextStateOf(Bits alive, const std::array<Bits, 4>& digits) const {
+        const bool hasNoNeighbours = (digits[0] | digits[1] | digits[2] | digits[3]) == 0;
+        Bits next = 0;
+        for (unsigned counts = (rule_.births | rule_.survivals) & (hasNoNeighbours ? 1U : ~0U); counts != 0;
              counts &= counts - 1) {
             const auto count = static_cast<unsigned>(std::countr_zero(counts));
-            Bits fits =
+            Bits matches =
                 ((rule_.births >> count & 1U) != 0 ? ~alive : 0) | ((rule_.survivals >> count & 1U) != 0 ? alive : 0);
             for (unsigned digit = 0; digit < 4; ++digit)
-                fits &= (count >> digit & 1U) != 0 ? digits[digit] : ~digits[digit];
-            fate |= fits;
+                matches &= (count >> digit & 1U) != 0 ? digits[digit] : ~digits[digit];
+            next |= matches;
         }
-        return fate;
+        return next;
     }
 
     LifeRule rule_;
     int neighbours_;
-    CellRect room_;
-    CellRect plot_;
+    CellRect allocated_;
+    CellRect bounds_;
     BitGrid grid_;
     BitGrid next_;
     BitGrid lefts_;
     BitGrid rights_;
-    std::vector<int> since_;  ///< The generation of each cell's last change; negative if it never lived.
+    std::vector<int> changedAt_;  ///< The generation of each cell's last change; negative if it never lived.
     int generation_ = -1;
-    Chronicle chronicle_;
+    History history_;
 };
 
 }  // namespace
@@ -250,16 +253,17 @@ private:
 CellRect gridOf(const Scene& scene) {
     const bool isElementary = kindOf(scene) == Kind::Elementary;
     const int steps = isElementary ? std::max(stepsOf(scene), 1) : stepsOf(scene);
-    glm::ivec2 sides = sidesOf(scene);
+    glm::ivec2 size = gridSizeOf(scene);
     if (growsFreely(scene, params::growthWidth) || growsFreely(scene, params::growthHeight)) {
         // No pattern spreads faster than one cell per generation.
-        glm::ivec2 reach(0);
-        for (const glm::ivec2 cell : firstCellsOf(scene)) reach = glm::max(reach, glm::abs(cell));
-        const glm::ivec2 cone = isElementary ? 2 * (reach + steps) - 1 : glm::min(2 * (reach + steps) + 1, widestLife);
-        if (growsFreely(scene, params::growthWidth)) sides.x = cone.x;
-        if (growsFreely(scene, params::growthHeight)) sides.y = cone.y;
+        glm::ivec2 extent(0);
+        for (const glm::ivec2 cell : initialCellsOf(scene)) extent = glm::max(extent, glm::abs(cell));
+        const glm::ivec2 cone =
+            isElementary ? 2 * (extent + steps) - 1 : glm::min(2 * (extent + steps) + 1, maxAutoSide);
+        if (growsFreely(scene, params::growthWidth)) size.x = cone.x;
+        if (growsFreely(scene, params::growthHeight)) size.y = cone.y;
     }
-    const CellRect grid = CellRect::centred(sides);
+    const CellRect grid = CellRect::centred(size);
     return isElementary ? CellRect{{grid.low.x, 1 - steps}, {grid.high.x, 0}} : grid;
 }
 

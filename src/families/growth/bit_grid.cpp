@@ -6,16 +6,16 @@ BitGrid::BitGrid(int width, int rows) : width_(width), words_((static_cast<std::
     resize(rows);
 }
 
-std::size_t BitGrid::placeOf(int column) const {
+std::size_t BitGrid::bitIndexOf(int column) const {
     return static_cast<std::size_t>(((column - firstColumn()) % width_ + width_) % width_);
 }
 
 void BitGrid::set(int row, int column) {
-    this->row(row)[placeOf(column) / 64] |= Bits{1} << placeOf(column) % 64;
+    this->row(row)[bitIndexOf(column) / 64] |= Bits{1} << bitIndexOf(column) % 64;
 }
 
 bool BitGrid::isSet(int row, int column) const {
-    return (this->row(row)[placeOf(column) / 64] >> placeOf(column) % 64 & 1U) != 0;
+    return (this->row(row)[bitIndexOf(column) / 64] >> bitIndexOf(column) % 64 & 1U) != 0;
 }
 
 void BitGrid::shift(std::span<const Bits> from, std::span<Bits> lefts, std::span<Bits> rights) const {

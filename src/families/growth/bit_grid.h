@@ -44,7 +44,7 @@ public:
     }
 
 private:
-    [[nodiscard]] std::size_t placeOf(int column) const;
+    [[nodiscard]] std::size_t bitIndexOf(int column) const;
 
     int width_;
     std::size_t words_;

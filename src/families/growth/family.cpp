@@ -14,7 +14,7 @@ Schema growthSchema() {
     using namespace params;
     std::vector all{&description, &seed,         &viewFit,    &viewX,       &viewY,
                     &viewRadius,  &viewRotation, &viewMirror, &viewStretch, &viewStretchAngle};
-    std::ranges::copy(ownKeys(), std::back_inserter(all));
+    std::ranges::copy(ownParameters(), std::back_inserter(all));
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground, &musicStride});
     return {"growth", withAnimation(withMusic(all)), {}, framed, haveSameShape};
 }
@@ -24,18 +24,19 @@ Schema growthSchema() {
 const Family& family() {
     static const Family growth{
         .schema = growthSchema(),
-        .makeRenderer = [](Engine engine) { return drawing::makeRenderer(engine, makeArtist()); },
-        .shaders = Shaders::Plain,
+        .makeRenderer = [](Engine engine) { return drawing::makeRenderer(engine, makeVectorSource()); },
+        .shaderTier = ShaderTier::Fragment,
         .pictureKind = [](const RenderRequest&) { return drawing::pictureKind; },
         .orbit = orbitOf,
-        .hearing = {passageOf, soundsAlike},
+        .sonifier = {orbitSequenceOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
-        .develop = developerOf(
-            [](Scene& scene, double share) { scene.set(params::growthSteps, std::llround(share * stepsOf(scene))); }),
-        .unfolding = Construction{"Watch and hear it grow", &params::growthSteps, musicStepsOf},
-        .lattice = latticeOf,
-        .artist = makeArtist,
+        .densityStages = makeDensityStages([](Scene& scene, double fraction) {
+            scene.set(params::growthSteps, std::llround(fraction * stepsOf(scene)));
+        }),
+        .construction = Construction{"Watch and hear it grow", &params::growthSteps, musicStepsOf},
+        .cellToScene = latticeOf,
+        .makeVectorSource = makeVectorSource,
         .cells = cellsOf,
     };
     return growth;

@@ -12,17 +12,17 @@ namespace descant::growth {
 /// cluster, so that the particle can cross empty space in one jump. Level n has squares of 2^n cells a side.
 class OccupancyPyramid {
 public:
-    enum class Ground : std::uint8_t { Open, Touching, Taken };
+    enum class CellState : std::uint8_t { Empty, Touching, Occupied };
 
     /// Cells may be added within this many cells of the origin, and queried up to 200 further out.
-    static constexpr int reach = 7990;
-    static constexpr int lowestLevel = 2;
-    static constexpr int highestLevel = 11;
+    static constexpr int maxRadius = 7990;
+    static constexpr int minLevel = 2;
+    static constexpr int maxLevel = 11;
 
     OccupancyPyramid();
 
     void add(glm::ivec2 cell);
-    [[nodiscard]] Ground groundAt(glm::ivec2 cell) const { return static_cast<Ground>(at(0, cell)); }
+    [[nodiscard]] CellState stateAt(glm::ivec2 cell) const { return static_cast<CellState>(at(0, cell)); }
     /// If true, every occupied cell is more than 2^level cells away. `level` is from `minLevel` to `maxLevel`.
     [[nodiscard]] bool isClear(int level, glm::ivec2 cell) const { return at(level, cell) == 0; }
 
@@ -43,7 +43,7 @@ private:
     struct Free {
         void operator()(std::uint8_t* bytes) const { std::free(bytes); }
     };
-    std::array<std::unique_ptr<std::uint8_t, Free>, highestLevel + 1> levels_;
+    std::array<std::unique_ptr<std::uint8_t, Free>, maxLevel + 1> levels_;
 };
 
 }  // namespace descant::growth

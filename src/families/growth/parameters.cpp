@@ -14,7 +14,7 @@ Parameter::Condition growthIs(std::vector<Value> kinds) {
 }
 
 /// Resets the steps to suit the kind: a hundred rows of an automaton make a picture, but a hundred particles do not.
-void bringUsualSteps(Scene& scene, const Value& /*kind*/) {
+void resetSteps(Scene& scene, const Value& /*kind*/) {
     scene.set(growthSteps,
               growth::kindOf(scene) == growth::Kind::Aggregation ? Value(20'000) : growthSteps.defaultValue);
 }
@@ -28,7 +28,7 @@ const Parameter growthKind{
     .defaultValue = "elementary",
     .choices = {"elementary", "life", "dla"},
     .visibility = Visibility::Main,
-    .onSet = bringUsualSteps,
+    .onSet = resetSteps,
     .help = "An automaton on a line or in the plane, or diffusion-limited aggregation. It also sets the steps.",
 };
 const Parameter growthRule{
@@ -84,7 +84,7 @@ const Parameter growthSteps{
     .defaultValue = 128,
     .minimum = 0,
     .maximum = 1e7,
-    .usual = {0, 512},
+    .softRange = {0, 512},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "Generations, or particles that have stuck. For an elementary automaton, rows, with the first.",
@@ -136,7 +136,7 @@ const Parameter growthDrift{
     .defaultValue = 0.0,
     .minimum = 0,
     .maximum = 0.9,
-    .usual = {0, 0.1},
+    .softRange = {0, 0.1},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .usedWhen = growthIs({"dla"}),
@@ -148,9 +148,9 @@ const Parameter growthDriftAngle{
     .defaultValue = -90.0,
     .minimum = -1e6,
     .maximum = 1e6,
-    .usual = {-180, 180},
+    .softRange = {-180, 180},
     .interpolation = Interpolation::Linear,
-    .usedWhen = {.holds =
+    .usedWhen = {.predicate =
                      [](const Scene& scene) { return scene.uses(growthDrift) && scene[growthDrift].asReal() != 0; }},
     .isAngle = true,
     .help = "Where the wind blows to, in degrees anticlockwise from the right.",
@@ -166,7 +166,7 @@ const Parameter growthInward{
 const Parameter growthWidth{
     .key = "growth.width",
     .label = "Width",
-    .type = Type::WholeOrAuto,
+    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 3,
     .maximum = 4096,
@@ -177,7 +177,7 @@ const Parameter growthWidth{
 const Parameter growthHeight{
     .key = "growth.height",
     .label = "Height",
-    .type = Type::WholeOrAuto,
+    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 3,
     .maximum = 4096,
@@ -199,7 +199,7 @@ const Parameter growthTrail{
     .defaultValue = 0.0,
     .minimum = 0,
     .maximum = 1e4,
-    .usual = {0, 60},
+    .softRange = {0, 60},
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,
     .usedWhen = growthIs({"life"}),
@@ -231,7 +231,7 @@ LifeRule LifeRule::of(const Value& text) {
     return read;
 }
 
-std::vector<const Parameter*> ownKeys() {
+std::vector<const Parameter*> ownParameters() {
     using namespace params;
     return {&growthKind,  &growthRule,    &growthLife,       &growthNeighbours, &growthSteps,      &growthStart,
             &growthSeeds, &growthDensity, &growthStickiness, &growthDrift,      &growthDriftAngle, &growthInward,
@@ -251,13 +251,14 @@ int stepsOf(const Scene& scene) {
 }
 
 bool growAlike(const Scene& a, const Scene& b) {
-    return a[params::seed] == b[params::seed] && std::ranges::all_of(ownKeys(), [&](const Parameter* key) {
-               return key == &params::growthSteps || key->invalidation != Invalidation::Samples || a[*key] == b[*key];
+    return a[params::seed] == b[params::seed] && std::ranges::all_of(ownParameters(), [&](const Parameter* parameter) {
+               return parameter == &params::growthSteps || parameter->invalidation != Invalidation::Samples ||
+                      a[*parameter] == b[*parameter];
            });
 }
 
 bool haveSameShape(const Scene& a, const Scene& b) {
-    return growAlike(a, b) && lastValueOf(a, params::growthSteps) == lastValueOf(b, params::growthSteps);
+    return growAlike(a, b) && finalValueOf(a, params::growthSteps) == finalValueOf(b, params::growthSteps);
 }
 
 }  // namespace descant::growth

@@ -40,7 +40,7 @@ struct LifeRule {
 };
 
 /// The parameters of the scene table `growth`.
-std::vector<const Parameter*> ownKeys();
+std::vector<const Parameter*> ownParameters();
 
 Kind kindOf(const Scene& scene);
 Start startOf(const Scene& scene);

@@ -9,7 +9,7 @@
 namespace descant {
 
 /// Checks and normalises a value of Type::Strokes. Throws InputError.
-Value acceptStrokes(const Parameter& parameter, const Value& value);
+Value validateStrokes(const Parameter& parameter, const Value& value);
 
 /// The cells that the strokes pass through. Within a stroke, each shares a side or a corner with the last.
 std::vector<glm::ivec2> cellsOf(const Value& strokes);

@@ -18,16 +18,16 @@ std::unique_ptr<Simulation> Simulation::of(const Scene& scene) {
     return makeAggregate(scene);
 }
 
-glm::ivec2 sidesOf(const Scene& scene) {
-    const auto side = [&](const Parameter& key, int otherwise) {
-        return scene[key].is<long long>() ? static_cast<int>(scene[key].asInteger()) : otherwise;
+glm::ivec2 gridSizeOf(const Scene& scene) {
+    const auto side = [&](const Parameter& parameter, int fallback) {
+        return scene[parameter].is<long long>() ? static_cast<int>(scene[parameter].asInteger()) : fallback;
     };
     return {side(params::growthWidth, 512), kindOf(scene) == Kind::Elementary ? 1 : side(params::growthHeight, 288)};
 }
 
-std::vector<glm::ivec2> firstCellsOf(const Scene& scene) {
+std::vector<glm::ivec2> initialCellsOf(const Scene& scene) {
     std::vector<glm::ivec2> cells = cellsOf(scene[params::growthSeeds]);
-    const CellRect plot = CellRect::centred(sidesOf(scene));
+    const CellRect bounds = CellRect::centred(gridSizeOf(scene));
     const Start start = startOf(scene);
     if (start == Start::Point) cells.emplace_back(0, 0);
     if (start == Start::Point || start == Start::Drawn) return cells;
@@ -36,13 +36,13 @@ std::vector<glm::ivec2> firstCellsOf(const Scene& scene) {
     const double density = scene[params::growthDensity].asReal() / (isAggregate ? 1000 : 1);
     // An automaton's ring needs room to grow outwards. In one dimension, a ring is two cells.
     const int radius =
-        plot.sides().y == 1 ? plot.sides().x / 6 : std::min(plot.high.x, plot.high.y) / (isAggregate ? 1 : 2) - 1;
+        bounds.size().y == 1 ? bounds.size().x / 6 : std::min(bounds.high.x, bounds.high.y) / (isAggregate ? 1 : 2) - 1;
     const glm::dmat2 lattice = latticeOf(scene);
     Random random(static_cast<std::uint64_t>(scene[params::seed].asInteger()), 0);
-    for (int y = plot.low.y; y <= plot.high.y; ++y) {
-        for (int x = plot.low.x; x <= plot.high.x; ++x) {
+    for (int y = bounds.low.y; y <= bounds.high.y; ++y) {
+        for (int x = bounds.low.x; x <= bounds.high.x; ++x) {
             const bool isAlive =
-                (start == Start::Line && y == 0) || (start == Start::Random && random.unit() < density) ||
+                (start == Start::Line && y == 0) || (start == Start::Random && random.uniform() < density) ||
                 (start == Start::Ring && std::abs(glm::length(lattice * glm::dvec2(x, y)) - radius) <= 0.5);
             if (isAlive) cells.emplace_back(x, y);
         }

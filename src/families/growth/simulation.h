@@ -15,23 +15,23 @@ struct CellRect {
     glm::ivec2 high{-1};
 
     /// A rectangle of this size, centred on the origin.
-    static CellRect centred(glm::ivec2 sides) { return {-(sides / 2), sides - 1 - sides / 2}; }
-    [[nodiscard]] glm::ivec2 sides() const { return glm::max(high - low + 1, 0); }
-    [[nodiscard]] CellRect within(const CellRect& other) const {
+    static CellRect centred(glm::ivec2 size) { return {-(size / 2), size - 1 - size / 2}; }
+    [[nodiscard]] glm::ivec2 size() const { return glm::max(high - low + 1, 0); }
+    [[nodiscard]] CellRect intersection(const CellRect& other) const {
         return {glm::max(low, other.low), glm::min(high, other.high)};
     }
-    [[nodiscard]] bool holds(glm::ivec2 cell) const {
+    [[nodiscard]] bool contains(glm::ivec2 cell) const {
         return cell.x >= low.x && cell.x <= high.x && cell.y >= low.y && cell.y <= high.y;
     }
-    void take(glm::ivec2 cell) {
+    void include(glm::ivec2 cell) {
         *this = high.x < low.x ? CellRect{cell, cell} : CellRect{glm::min(low, cell), glm::max(high, cell)};
     }
 };
 
 /// One cell, as Simulation::visit reports it.
 struct Cell {
-    glm::ivec2 place{};
-    int since = 0;  ///< The step at which the cell was born or, if it is dead, died.
+    glm::ivec2 position{};
+    int changedAt = 0;  ///< The step at which the cell was born or, if it is dead, died.
     bool isAlive = true;
     glm::ivec2 toParent{};  ///< In DLA, the offset to the cell that this particle stuck to.
 };
@@ -48,14 +48,14 @@ public:
     virtual ~Simulation() = default;
 
     /// True if `growTo` can reach this scene's step, forwards or backwards. The scene must satisfy `growAlike`.
-    [[nodiscard]] virtual bool reaches(const Scene& scene) const = 0;
+    [[nodiscard]] virtual bool canReach(const Scene& scene) const = 0;
     /// Goes to the step of a scene for which `canReach` is true. If stopped, it keeps the progress made.
     virtual void growTo(const Scene& scene, const std::stop_token& stop) = 0;
 
     /// An automaton's grid, or the bounding box of a DLA cluster.
-    [[nodiscard]] virtual CellRect plot() const = 0;
+    [[nodiscard]] virtual CellRect bounds() const = 0;
     /// Calls `visit` for each live cell in `rect` and, with `withDead`, for each Life cell that has died.
-    virtual void visit(const CellRect& part, bool withDead, const std::function<void(const Cell&)>& visit) const = 0;
+    virtual void visit(const CellRect& rect, bool withDead, const std::function<void(const Cell&)>& visit) const = 0;
     /// One point per step, from the start. An automaton gives (births, deaths, live cells), and DLA gives positions.
     [[nodiscard]] virtual std::vector<glm::dvec3> orbit() const = 0;
     /// The number of steps since the current state last occurred, if it has occurred before.
@@ -64,13 +64,13 @@ public:
     [[nodiscard]] virtual std::string warning() const { return {}; }
 
     /// If this is set before `growTo`, an automaton's orbit counts only these cells.
-    std::optional<CellRect> heard;
+    std::optional<CellRect> countedRect;
 };
 
 /// `growth.width` and `growth.height` in cells, with "auto" taken as the size of a line, ring or random start.
-glm::ivec2 sidesOf(const Scene& scene);
+glm::ivec2 gridSizeOf(const Scene& scene);
 /// The cells that are alive at the start, including the drawn seeds. There may be duplicates.
-std::vector<glm::ivec2> firstCellsOf(const Scene& scene);
+std::vector<glm::ivec2> initialCellsOf(const Scene& scene);
 /// The transform from cell coordinates to scene coordinates: the identity, except on a hexagonal grid.
 glm::dmat2 latticeOf(const Scene& scene);
 

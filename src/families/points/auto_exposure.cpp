@@ -7,9 +7,9 @@
 namespace descant::points {
 namespace {
 
-constexpr double surveyCells = 24'000;
-constexpr long long leastSurveyed = 1 << 17;
-constexpr long long mostSurveyed = 1 << 21;
+constexpr double trialCells = 24'000;
+constexpr long long minTrialPoints = 1 << 17;
+constexpr long long maxTrialPoints = 1 << 21;
 constexpr double enoughLanded = 10'000;
 
 /// Statistics of log2 of the hit counts of occupied cells. Each cell is weighted by the square root of its count, as a
@@ -47,32 +47,33 @@ Moments momentsOf(std::span<const double> hits, Size size, int merged) {
 }  // namespace
 
 AutoExposure::AutoExposure(const Plan& plan, const std::stop_token& stop) {
-    const Size picture = plan.grid.whole;
-    const double height = std::clamp(std::sqrt(surveyCells / picture.aspect()), 1.0, 1.0 * picture.height);
+    const Size picture = plan.grid.fullSize;
+    const double height = std::clamp(std::sqrt(trialCells / picture.aspect()), 1.0, 1.0 * picture.height);
     size_.height = static_cast<int>(height);
     size_.width = static_cast<int>(std::ceil(size_.height * picture.aspect()));
     const Grid grid{size_, 0, size_.height};
-    std::vector<PackedBin> tallies(talliesFor(grid));
+    std::vector<PackedBin> bins(binCountOf(grid));
     hits_.resize(grid.cells());
 
     // Plot complete orbits, and enough of them to be representative.
     const long long batch = pointsPerBatch(plan);
-    const long long stride = plan.cloud->game || batch <= mostSurveyed / 2 ? batch : batch / 8;
+    const long long stride = plan.cloud->preparedIfs || batch <= maxTrialPoints / 2 ? batch : batch / 8;
     long long plotted = 0;
     double landed = 0;
-    for (long long number = 0; plotted < leastSurveyed || (landed < enoughLanded && plotted < mostSurveyed); ++number) {
-        plotBatch(plan, grid, number, number * batch + stride, tallies, stop);
+    for (long long number = 0; plotted < minTrialPoints || (landed < enoughLanded && plotted < maxTrialPoints);
+         ++number) {
+        plotBatch(plan, grid, number, number * batch + stride, bins, stop);
         plotted += stride;
         if (stop.stop_requested()) return;
-        if (plotted < leastSurveyed) continue;
+        if (plotted < minTrialPoints) continue;
         const auto width = static_cast<std::size_t>(size_.width);
         for (std::size_t at = 0; at < hits_.size(); ++at) {
-            hits_[at] = static_cast<double>(hitsOf(tallies[at / width * strideOf(grid) + at % width]));
+            hits_[at] = static_cast<double>(hitsOf(bins[at / width * strideOf(grid) + at % width]));
         }
         landed = std::accumulate(hits_.begin(), hits_.end(), 0.0);
     }
-    landing = landed / static_cast<double>(plotted);
-    densities.usual = -std::log2(static_cast<double>(plotted) * static_cast<double>(picture.area()) / 100);
+    visibleFraction = landed / static_cast<double>(plotted);
+    densityStats.log2Mean = -std::log2(static_cast<double>(plotted) * static_cast<double>(picture.area()) / 100);
     if (landed == 0) return;
 
     // Extrapolate the density to the picture's resolution from two coarser resolutions that have enough hits.
@@ -82,7 +83,7 @@ AutoExposure::AutoExposure(const Plan& plan, const std::stop_token& stop) {
     const Moments coarse = momentsOf(hits_, size_, 4 * merged);
     const double dimension = std::clamp((coarse.mean - fine.mean) / 2, 0.0, 2.0);
     const double octaves = std::log2(1.0 * picture.height * merged / size_.height);
-    densities = {fine.mean - dimension * octaves - std::log2(static_cast<double>(plotted)), fine.deviation};
+    densityStats = {fine.mean - dimension * octaves - std::log2(static_cast<double>(plotted)), fine.deviation};
 }
 
 std::optional<ScreenPoint> AutoExposure::detailNear(ScreenPoint focus) const {
@@ -96,12 +97,13 @@ std::optional<ScreenPoint> AutoExposure::detailNear(ScreenPoint focus) const {
         for (int x = 0; x < size_.width; ++x) {
             if (!isHit(x, y)) continue;
             int neighbours = 0;
-            for (int near = 0; near < 25; ++near) neighbours += isHit(x + near % 5 - 2, y + near / 5 - 2) ? 1 : 0;
-            const ScreenPoint spot = spotAt({x + 0.5, y + 0.5}, size_);
-            const double score = std::min(neighbours, 18) / 60.0 - glm::distance(spot, focus);
+            for (int neighbour = 0; neighbour < 25; ++neighbour)
+                neighbours += isHit(x + neighbour % 5 - 2, y + neighbour / 5 - 2) ? 1 : 0;
+            const ScreenPoint point = screenPointAt({x + 0.5, y + 0.5}, size_);
+            const double score = std::min(neighbours, 18) / 60.0 - glm::distance(point, focus);
             if (score <= bestScore) continue;
             bestScore = score;
-            best = spot;
+            best = point;
         }
     }
     return best;

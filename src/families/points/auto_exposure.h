@@ -10,8 +10,8 @@ struct AutoExposure {
     AutoExposure(const Plan& plan, const std::stop_token& stop);
 
     /// The density statistics, extrapolated to the resolution of the plan's grid.
-    Densities densities;
-    double landing = 0;  ///< The fraction of points that land in the picture.
+    DensityStats densityStats;
+    double visibleFraction = 0;  ///< The fraction of points that land in the picture.
 
     /// Returns a point near `focus` where the cloud is well filled, or nothing if the picture is empty.
     [[nodiscard]] std::optional<ScreenPoint> detailNear(ScreenPoint focus) const;

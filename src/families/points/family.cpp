@@ -13,23 +13,23 @@
 namespace descant::points {
 namespace {
 
-const Parameter* steeredKey(const Scene& scene, NoteModulation way) {
-    if (way == NoteModulation::Constant && kindOf(scene) == Kind::InverseJulia) return &params::pointsConstant;
-    if (way == NoteModulation::Start && kindOf(scene) == Kind::Map) return &params::pointsStart;
-    if (way != NoteModulation::Vertices || !isAffine(scene)) return nullptr;
+const Parameter* modulatedParameter(const Scene& scene, NoteModulation modulation) {
+    if (modulation == NoteModulation::Constant && kindOf(scene) == Kind::InverseJulia) return &params::pointsConstant;
+    if (modulation == NoteModulation::Start && kindOf(scene) == Kind::Map) return &params::pointsStart;
+    if (modulation != NoteModulation::Vertices || !isAffine(scene)) return nullptr;
     return kindOf(scene) == Kind::Polygon ? &params::pointsVertices : &params::pointsMaps;
 }
 
-void thinOut(Scene& scene, double share) {
-    scene.set(params::pointsCount, std::llround(100 * std::pow(1e4, share)));
+void limitPoints(Scene& scene, double fraction) {
+    scene.set(params::pointsCount, std::llround(100 * std::pow(1e4, fraction)));
 }
 
 Schema pointsSchema() {
     using namespace params;
-    std::vector all = withViewAndCamera(ownKeys());
+    std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourBy, &colourExposure, &colourContrast, &colourDensity, &colourOffset,
                            &colourBackground});
-    return {"points", withAnimation(withMusic(all)), isSpatial, framed, haveSameShape, steeredKey};
+    return {"points", withAnimation(withMusic(all)), isSpatial, framed, haveSameShape, modulatedParameter};
 }
 
 }  // namespace
@@ -40,10 +40,10 @@ const Family& family() {
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
         .pictureKind = pictureKindOf,
         .orbit = orbitOf,
-        .hearing = {passageOf, soundsAlike},
+        .sonifier = {orbitSequenceOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
-        .develop = developerOf(thinOut),
+        .densityStages = makeDensityStages(limitPoints),
         .bounds = [](const Scene& scene) { return Cloud(scene).bounds; },
     };
     return points;

@@ -12,9 +12,9 @@ public:
     std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stop);
 
 private:
-    std::shared_ptr<Plan> planField(const RenderRequest& request, const std::stop_token& stop);
+    std::shared_ptr<Plan> planPoints(const RenderRequest& request, const std::stop_token& stop);
 
-    std::optional<Scene> cloudOf_;
+    std::optional<Scene> cloudScene_;
     std::shared_ptr<const Cloud> cloud_;
     std::optional<RenderRequest> lastRequest_;
     std::shared_ptr<const Plan> last_;

@@ -7,20 +7,20 @@ namespace descant::solids {
 namespace {
 
 /// The smallest detail as a fraction of the closest approach. It is then about one pixel of an ordinary window.
-constexpr double finestPerClosest = 1e-3;
+constexpr double detailPerApproach = 1e-3;
 
 }  // namespace
 
-Collider wallsOf(const Scene& scene) {
-    const auto site = std::make_shared<const LocalGeometry>(scene);
-    const std::shared_ptr<RayMarcher> kernel = RayMarcher::of(site->shape, site->setting);
-    const auto distance = [site, kernel](const glm::dvec3& point, double detail) -> double {
-        return kernel->distance(point, std::max(static_cast<float>(detail), site->setting.finest));
+Collider colliderOf(const Scene& scene) {
+    const auto geometry = std::make_shared<const LocalGeometry>(scene);
+    const std::shared_ptr<RayMarcher> marcher = RayMarcher::of(geometry->shape, geometry->uniforms);
+    const auto distance = [geometry, marcher](const glm::dvec3& point, double detail) -> double {
+        return marcher->distance(point, std::max(static_cast<float>(detail), geometry->uniforms.minDetail));
     };
     return {.distance = distance,
-            .unit = site->unit,
-            .closest = site->setting.finest / finestPerClosest,
-            .furthest = glsl::horizon};
+            .unit = geometry->unit,
+            .minClearance = geometry->uniforms.minDetail / detailPerApproach,
+            .maxRange = glsl::farDistance};
 }
 
 }  // namespace descant::solids

@@ -6,6 +6,6 @@
 namespace descant::solids {
 
 /// Returns the solid's distance field as a collider, which stops the camera and sets its speed.
-Collider wallsOf(const Scene& scene);
+Collider colliderOf(const Scene& scene);
 
 }  // namespace descant::solids

@@ -7,8 +7,8 @@ namespace descant::solids {
 namespace glsl {
 namespace {
 
-struct Painter {
-    const Uniforms& setting;
+struct HitShader {
+    const Uniforms& uniforms;
     const vec4* palette;
 
 #include "shaders/common/colour.glsl"
@@ -32,23 +32,24 @@ struct Marching {
 
     class TileSampler {
     public:
-        TileSampler(const Plan& plan, Size /*size*/) : plan_(plan), painter_{plan.site.setting, plan.palette.data()} {}
+        TileSampler(const Plan& plan, Size /*size*/)
+            : plan_(plan), shader_{plan.geometry.uniforms, plan.palette.data()} {}
 
         void take(std::span<const glm::ivec2> pixels, int number, std::span<Hit> hits, const std::stop_token& stop) {
-            const auto kernel = RayMarcher::of(plan_.site.shape, plan_.site.setting);
+            const auto marcher = RayMarcher::of(plan_.geometry.shape, plan_.geometry.uniforms);
             for (std::size_t at = 0; at < pixels.size() && !stop.stop_requested(); ++at) {
-                const glm::vec3 ray = painter_.rayOf(pixels[at], number);
-                hits[at] = plan_.raw ? Hit{.depth = kernel->depth(ray)} : kernel->hit(ray, number);
+                const glm::vec3 ray = shader_.rayOf(pixels[at], number);
+                hits[at] = plan_.raw ? Hit{.depth = marcher->depth(ray)} : marcher->hit(ray, number);
             }
         }
         void colour(std::span<const glm::ivec2> pixels, int number, std::span<const Hit> hits, glm::vec3* colours) {
             for (std::size_t at = 0; at < pixels.size(); ++at)
-                colours[at] = painter_.colourOf(hits[at], painter_.rayOf(pixels[at], number));
+                colours[at] = shader_.colourOf(hits[at], shader_.rayOf(pixels[at], number));
         }
 
     private:
         const Plan& plan_;
-        glsl::Painter painter_;
+        glsl::HitShader shader_;
     };
 
     std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& /*stop*/) {
@@ -59,10 +60,10 @@ struct Marching {
     static bool isSymmetric(const Plan& /*plan*/) { return false; }
     static Hit turned(const Plan& /*plan*/, const Hit& hit) { return hit; }
     static std::string activity() { return "Descending"; }
-    static RenderStatus statusOf(const Plan& plan) { return plan.facts; }
-    [[nodiscard]] RawValues raw(std::span<const Hit> field) const {
-        std::vector<float> depths(field.size());
-        std::ranges::transform(field, depths.begin(), &Hit::depth);
+    static RenderStatus statusOf(const Plan& plan) { return plan.status; }
+    [[nodiscard]] RawValues raw(std::span<const Hit> samples) const {
+        std::vector<float> depths(samples.size());
+        std::ranges::transform(samples, depths.begin(), &Hit::depth);
         return rawDepths(std::move(depths), distancesPerUnit);
     }
 

@@ -11,20 +11,20 @@ constexpr long fractionDigits = 53;
 }  // namespace
 
 Digits::Digits(const BigPoint& point, int base, long levels) : base_(base) {
-    const auto places = static_cast<std::size_t>(levels + fractionDigits + 1);
+    const auto digitCount = static_cast<std::size_t>(levels + fractionDigits + 1);
     mpz_class scale;
-    mpz_ui_pow_ui(scale.get_mpz_t(), static_cast<unsigned long>(base), places);
+    mpz_ui_pow_ui(scale.get_mpz_t(), static_cast<unsigned long>(base), digitCount);
     for (std::size_t axis = 0; axis < 3; ++axis) {
         BigFloat scaled(point[axis].bits() + static_cast<long>(mpz_sizeinbase(scale.get_mpz_t(), 2)));
         mpfr_mul_z(scaled, point[axis], scale.get_mpz_t(), MPFR_RNDN);
         mpz_class all;
-        mpz_class whole;
+        mpz_class integerPart;
         mpz_class rest;
         mpfr_get_z(all.get_mpz_t(), scaled, MPFR_RNDD);
-        mpz_fdiv_qr(whole.get_mpz_t(), rest.get_mpz_t(), all.get_mpz_t(), scale.get_mpz_t());
-        whole_[static_cast<int>(axis)] = whole.get_d();
+        mpz_fdiv_qr(integerPart.get_mpz_t(), rest.get_mpz_t(), all.get_mpz_t(), scale.get_mpz_t());
+        integerPart_[static_cast<int>(axis)] = integerPart.get_d();
         digits_[axis] = rest.get_str(base);
-        digits_[axis].insert(0, places - digits_[axis].size(), '0');
+        digits_[axis].insert(0, digitCount - digits_[axis].size(), '0');
     }
 }
 
@@ -36,7 +36,7 @@ glm::dvec3 Digits::digit(long level) const {
 glm::dvec3 Digits::fraction(long level) const {
     glm::dvec3 sum(0);
     const double shrink = 1 / base_;
-    for (long place = level + fractionDigits; place >= level; --place) sum = (sum + digit(place)) * shrink;
+    for (long index = level + fractionDigits; index >= level; --index) sum = (sum + digit(index)) * shrink;
     return sum;
 }
 

@@ -15,13 +15,13 @@ public:
     Digits(const BigPoint& point, int base, long levels);
 
     /// Returns the lowest corner of the cube at level 0.
-    [[nodiscard]] const glm::dvec3& whole() const { return whole_; }
+    [[nodiscard]] const glm::dvec3& integerPart() const { return integerPart_; }
     [[nodiscard]] glm::dvec3 digit(long level) const;
     [[nodiscard]] glm::dvec3 fraction(long level) const;
 
 private:
     double base_;
-    glm::dvec3 whole_{};
+    glm::dvec3 integerPart_{};
     std::array<std::string, 3> digits_;
 };
 

@@ -22,19 +22,20 @@ Scene framed(const Scene& scene) {
     Scene result = scene;
     const double focal = Camera::of(scene).focal;
     result.reset(params::cameraTarget);
-    result.set(params::cameraDistance, toText(clampedLength(1.03 * boundOf(scene) * std::sqrt(1 + focal * focal)), 3));
+    result.set(params::cameraDistance,
+               toText(clampedLength(1.03 * boundingRadiusOf(scene) * std::sqrt(1 + focal * focal)), 3));
     result.set(params::viewFit, true);
     return result;
 }
 
-std::optional<Measurement> countBoxes(const SelfSimilarSolid& lattice, const std::stop_token& stop) {
+std::optional<Measurement> countBoxes(const SelfSimilarSolid& solid, const std::stop_token& stop) {
     constexpr int points = 1 << 24;
     BoxCount boxes({glm::dvec3(-1), glm::dvec3(1)}, 3);
     Random random(0, 0);
-    glm::dvec3 point = lattice.corners.front();
+    glm::dvec3 point = solid.corners.front();
     for (int step = 0; step < points && !stop.stop_requested(); ++step) {
         if (step == points / 2) boxes.markHalfway();
-        point = lattice.inCopy(random.bits() % lattice.origins.size(), point);
+        point = solid.inCopy(random.bits() % solid.origins.size(), point);
         boxes.add(point);
     }
     return boxes.measure();
@@ -42,20 +43,21 @@ std::optional<Measurement> countBoxes(const SelfSimilarSolid& lattice, const std
 
 std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& stop) {
     std::vector<Measurement> measures;
-    if (const SelfSimilarSolid* lattice = SelfSimilarSolid::of(shapeOf(scene))) {
-        const double dimension = std::log(lattice->origins.size()) / std::log(lattice->divisions);
+    if (const SelfSimilarSolid* solid = SelfSimilarSolid::of(shapeOf(scene))) {
+        const double dimension = std::log(solid->origins.size()) / std::log(solid->divisions);
         measures.push_back({"similarity_dimension", roundedValue(dimension, 6)});
-        if (const auto boxes = countBoxes(*lattice, stop)) measures.push_back(*boxes);
-    } else if (const OrbitSequence passage = passageOf(scene, stop); passage.ending == OrbitSequence::Ending::Cycles) {
-        measures.push_back({"period", static_cast<long long>(passage.period)});
+        if (const auto boxes = countBoxes(*solid, stop)) measures.push_back(*boxes);
+    } else if (const OrbitSequence sequence = orbitSequenceOf(scene, stop);
+               sequence.ending == OrbitSequence::Ending::Cycles) {
+        measures.push_back({"period", static_cast<long long>(sequence.period)});
     }
     return measures;
 }
 
-void coarsen(Scene& scene, double share) {
+void limitLevel(Scene& scene, double fraction) {
     const Value level = scene[params::solidsLevel];
     const double depth = std::max(-Camera::of(scene).distance.log2(), 0.0);
-    if (share < 1) scene.set(params::solidsLevel, share * (level.is<double>() ? level.asReal() : 6 + depth));
+    if (fraction < 1) scene.set(params::solidsLevel, fraction * (level.is<double>() ? level.asReal() : 6 + depth));
 }
 
 PictureKind pictureKindOf(const RenderRequest& request) {
@@ -68,9 +70,9 @@ Schema solidsSchema() {
     using namespace params;
     std::vector all{&description, &seed,        &viewFit,    &cameraTarget, &cameraDistance,
                     &cameraYaw,   &cameraPitch, &cameraRoll, &cameraFov,    &cameraUp};
-    std::ranges::copy(ownKeys(), std::back_inserter(all));
+    std::ranges::copy(ownParameters(), std::back_inserter(all));
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset});
-    std::ranges::copy(lightingKeys(), std::back_inserter(all));
+    std::ranges::copy(lightingParameters(), std::back_inserter(all));
     return {"solids", withAnimation(withMusic(all)), [](const Scene&) { return true; }, framed, haveSameShape};
 }
 
@@ -80,16 +82,16 @@ const Family& family() {
     static const Family solids{
         .schema = solidsSchema(),
         .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
-        .shaders = Shaders::Quick,
+        .shaderTier = ShaderTier::FastFragment,
         .pictureKind = pictureKindOf,
         .orbit = orbitOf,
-        .hearing = {passageOf, soundsAlike},
+        .sonifier = {orbitSequenceOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
-        .develop = developerOf(coarsen, [](double depth) { return std::exp(-depth); }),
-        .walls = wallsOf,
+        .densityStages = makeDensityStages(limitLevel, [](double depth) { return std::exp(-depth); }),
+        .collider = colliderOf,
         .mesh = meshOf,
-        .offers = [](const Scene& scene, Product) { return SelfSimilarSolid::of(shapeOf(scene)) != nullptr; },
+        .canExport = [](const Scene& scene, ExportProduct) { return SelfSimilarSolid::of(shapeOf(scene)) != nullptr; },
     };
     return solids;
 }

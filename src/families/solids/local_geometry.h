@@ -11,15 +11,15 @@ struct LocalGeometry {
 
     int shape;  ///< One of the glsl::shape constants.
     Camera camera;
-    FloatExp unit;  ///< The length of one shader unit, in scene units.
-    Uniforms setting{};  ///< Only the members that the distance estimators need are set.
+    FloatExp unit;          ///< The length of one shader unit, in scene units.
+    Uniforms uniforms{};    ///< Only the members that the distance estimators need are set.
     bool isInside = false;  ///< True if the eye is inside the solid.
 };
 
 /// Returns the radius of a sphere about the origin that contains the solid.
-double boundOf(const Scene& scene);
+double boundingRadiusOf(const Scene& scene);
 
 /// Returns the smallest detail of a formula solid that floats resolve, in scene units.
-double finestInFloats(const LocalGeometry& site);
+double minDetailInFloats(const LocalGeometry& geometry);
 
 }  // namespace descant::solids

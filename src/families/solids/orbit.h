@@ -9,7 +9,7 @@ namespace descant::solids {
 /// the middle of the picture.
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
 
-OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
+OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop);
 /// True if the two scenes have the same orbit sequence.
 bool soundsAlike(const Scene& a, const Scene& b);
 

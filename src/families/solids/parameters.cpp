@@ -17,7 +17,7 @@ Parameter foldAngle(const std::string& name, const std::string& label, const std
             .defaultValue = 0.0,
             .minimum = -1e6,
             .maximum = 1e6,
-            .usual = {-45, 45},
+            .softRange = {-45, 45},
             .interpolation = Interpolation::Linear,
             .visibility = Visibility::Main,
             .usedWhen = shapeIs({"folded-ifs"}),
@@ -26,7 +26,7 @@ Parameter foldAngle(const std::string& name, const std::string& label, const std
 }
 
 /// Sets the ratio and the corner with which the chosen folds, without rotation, give their classic solid.
-void bringClassicSolid(Scene& scene, const Value& /*folds*/) {
+void setClassicSolid(Scene& scene, const Value& /*folds*/) {
     const int folds = scene.choiceIndex(solidsFolds);
     scene.reset(solidsRatio);
     scene.reset(solidsCorner);
@@ -54,7 +54,7 @@ const Parameter solidsLevel{
     .defaultValue = "auto",
     .minimum = 0,
     .maximum = 1e7,
-    .usual = {0, 8},
+    .softRange = {0, 8},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help =
@@ -68,7 +68,7 @@ const Parameter solidsFolds{
     .choices = {"tetrahedron", "octahedron", "icosahedron", "sponge"},
     .visibility = Visibility::Main,
     .usedWhen = shapeIs({"folded-ifs"}),
-    .onSet = bringClassicSolid,
+    .onSet = setClassicSolid,
     .help = "The solid whose mirrors fold space. It also sets the ratio and the corner.",
 };
 const Parameter solidsRatio{
@@ -77,7 +77,7 @@ const Parameter solidsRatio{
     .defaultValue = 3.0,
     .minimum = 1.2,
     .maximum = 10,
-    .usual = {1.3, 3.5},
+    .softRange = {1.3, 3.5},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .usedWhen = shapeIs({"folded-ifs"}),
@@ -114,7 +114,7 @@ const Parameter solidsScale{
     .defaultValue = 2.0,
     .minimum = -6,
     .maximum = 6,
-    .usual = {-3, 3},
+    .softRange = {-3, 3},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .usedWhen = shapeIs({"mandelbox"}),
@@ -144,7 +144,7 @@ const Parameter solidsSlice{
     .defaultValue = 0.0,
     .minimum = -4,
     .maximum = 4,
-    .usual = {-1, 1},
+    .softRange = {-1, 1},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .usedWhen = shapeIs({"quaternion-julia"}),
@@ -156,7 +156,7 @@ const Parameter solidsJoints{
     .defaultValue = 0.0,
     .minimum = 0,
     .maximum = 1,
-    .usual = {0, 0.5},
+    .softRange = {0, 0.5},
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .usedWhen = shapeIs({"tetrahedron", "pyramid", "flake"}),
@@ -168,7 +168,7 @@ const Parameter solidsJoints{
 
 namespace descant::solids {
 
-std::vector<const Parameter*> ownKeys() {
+std::vector<const Parameter*> ownParameters() {
     using namespace params;
     return {&solidsShape,  &solidsLevel, &solidsFolds, &solidsRatio,    &solidsTwist, &solidsTilt,  &solidsSpin,
             &solidsCorner, &solidsPower, &solidsScale, &solidsConstant, &solidsSlice, &solidsJoints};
@@ -184,8 +184,9 @@ double levelOf(const Scene& scene) {
 }
 
 bool haveSameShape(const Scene& a, const Scene& b) {
-    return std::ranges::all_of(ownKeys(), [&](const Parameter* key) {
-        return key == &params::solidsLevel || key == &params::solidsJoints || !a.uses(*key) || a[*key] == b[*key];
+    return std::ranges::all_of(ownParameters(), [&](const Parameter* parameter) {
+        return parameter == &params::solidsLevel || parameter == &params::solidsJoints || !a.uses(*parameter) ||
+               a[*parameter] == b[*parameter];
     });
 }
 

@@ -25,7 +25,7 @@ extern const Parameter solidsJoints;
 namespace descant::solids {
 
 /// The parameters of the `solids` table, in display order.
-std::vector<const Parameter*> ownKeys();
+std::vector<const Parameter*> ownParameters();
 
 /// Returns `solids.shape` as one of the glsl::shape constants, such as glsl::shapeSponge.
 int shapeOf(const Scene& scene);

@@ -19,69 +19,72 @@ constexpr double exactCone = 2e-5;
 constexpr double narrowestCone = 1e-5;
 
 /// Returns how far the solid extends below the origin, which for a formula is only an estimate.
-double depthBelow(const Scene& scene, const LocalGeometry& site) {
-    if (const SelfSimilarSolid* lattice = SelfSimilarSolid::of(site.shape))
-        return lattice->reach(-glm::dvec3(site.setting.zenith));
-    return site.shape == glsl::shapeBox ? site.setting.bound / std::numbers::sqrt3 : boundOf(scene);
+double depthBelow(const Scene& scene, const LocalGeometry& geometry) {
+    if (const SelfSimilarSolid* solid = SelfSimilarSolid::of(geometry.shape))
+        return solid->extentAlong(-glm::dvec3(geometry.uniforms.zenith));
+    return geometry.shape == glsl::shapeBox ? geometry.uniforms.boundingRadius / std::numbers::sqrt3
+                                            : boundingRadiusOf(scene);
 }
 
-float dropToFloor(const Scene& scene, const LocalGeometry& site) {
-    const BigFloat floor(-depthBelow(scene, site), 53);
-    const FloatExp drop = difference(site.camera.eye()[site.setting.zenith.y == 1 ? 1 : 2], floor) / site.unit;
-    return static_cast<float>(std::clamp<FloatExp>(drop, 0, glsl::horizon).toDouble());
+float floorDepthOf(const Scene& scene, const LocalGeometry& geometry) {
+    const BigFloat floor(-depthBelow(scene, geometry), 53);
+    const FloatExp drop =
+        difference(geometry.camera.eye()[geometry.uniforms.zenith.y == 1 ? 1 : 2], floor) / geometry.unit;
+    return static_cast<float>(std::clamp<FloatExp>(drop, 0, glsl::farDistance).toDouble());
 }
 
-RenderStatus factsOf(const Scene& scene, const Plan& plan, double pixel) {
-    const LocalGeometry& site = plan.site;
-    const SelfSimilarSolid* lattice = SelfSimilarSolid::of(site.shape);
-    RenderStatus facts;
-    if (lattice != nullptr) {
-        const double resolved = -(site.unit * pixel).log2() / std::log2(lattice->divisions) - 0.5;
-        facts.note = levelOf(scene) <= resolved ? fmt::format("level {:.3g}", levelOf(scene))
-                                                : "level " + grouped(std::llround(std::max(resolved, 0.0)));
+RenderStatus statusOf(const Scene& scene, const Plan& plan, double pixel) {
+    const LocalGeometry& geometry = plan.geometry;
+    const SelfSimilarSolid* solid = SelfSimilarSolid::of(geometry.shape);
+    RenderStatus status;
+    if (solid != nullptr) {
+        const double resolved = -(geometry.unit * pixel).log2() / std::log2(solid->divisions) - 0.5;
+        status.note = levelOf(scene) <= resolved ? fmt::format("level {:.3g}", levelOf(scene))
+                                                 : "level " + withThousands(std::llround(std::max(resolved, 0.0)));
     } else {
-        facts.note = plan.needsDoubles ? "doubles" : "floats";
+        status.note = plan.needsDoubles ? "doubles" : "floats";
     }
-    if (site.setting.finest > pixel) {
-        const std::string limit = toText(site.unit * site.setting.finest / pixel, 1);
-        facts.warning =
-            lattice != nullptr
+    if (geometry.uniforms.minDetail > pixel) {
+        const std::string limit = toText(geometry.unit * geometry.uniforms.minDetail / pixel, 1);
+        status.warning =
+            solid != nullptr
                 ? fmt::format("At this level precision ends at a distance of {}; \"auto\" has no limit", limit)
                 : fmt::format("This solid's precision ends at a distance of {}, so the picture is blurred", limit);
-    } else if (site.isInside) {
-        facts.warning = "The camera is inside the solid; Home shows all of it";
+    } else if (geometry.isInside) {
+        status.warning = "The camera is inside the solid; Home shows all of it";
     }
-    return facts;
+    return status;
 }
 
 }  // namespace
 
-Plan::Plan(const RenderRequest& request) : site(request.scene), raw(request.output == RenderRequest::Output::Raw) {
+Plan::Plan(const RenderRequest& request) : geometry(request.scene), raw(request.output == RenderRequest::Output::Raw) {
     const Scene& scene = request.scene;
-    const Camera& camera = site.camera;
-    Uniforms& setting = site.setting;
-    setting.right = {camera.axes[0] / camera.focal, 0};
-    setting.upward = {camera.axes[1] / camera.focal, 0};
-    setting.forward = {-camera.axes[2], 0};
-    setting.width = request.size.width;
-    setting.height = request.size.height;
-    setting.seed = static_cast<unsigned>(scene[params::seed].asInteger());
-    setting.spread = static_cast<float>(std::min(1 / camera.focal, 0.4));
+    const Camera& camera = geometry.camera;
+    Uniforms& uniforms = geometry.uniforms;
+    uniforms.right = {camera.axes[0] / camera.focal, 0};
+    uniforms.upward = {camera.axes[1] / camera.focal, 0};
+    uniforms.forward = {-camera.axes[2], 0};
+    uniforms.width = request.size.width;
+    uniforms.height = request.size.height;
+    uniforms.seed = static_cast<unsigned>(scene[params::seed].asInteger());
+    uniforms.halfHeight = static_cast<float>(std::min(1 / camera.focal, 0.4));
 
     // Pixels at the edge of a wide view are narrower than those in its middle.
     const double pixel = std::max(2 * std::atan(1 / camera.focal) / request.size.height, narrowestCone);
     const bool isExact = raw && std::isfinite(levelOf(scene));
-    setting.cone = static_cast<float>(std::min(pixel, isExact ? exactCone : 0.02));
-    setting.mostSteps = isExact ? 800 : 250;
+    uniforms.coneAngle = static_cast<float>(std::min(pixel, isExact ? exactCone : 0.02));
+    uniforms.maxSteps = isExact ? 800 : 250;
     // The nearest surface may be much closer than the target.
-    const double nearest = std::clamp(4.0 * setting.clearance, 0.1, 1.0) * site.unit.toDouble();
-    needsDoubles = SelfSimilarSolid::of(site.shape) == nullptr && setting.cone * nearest < finestInFloats(site);
+    const double nearest = std::clamp(4.0 * uniforms.clearance, 0.1, 1.0) * geometry.unit.toDouble();
+    needsDoubles =
+        SelfSimilarSolid::of(geometry.shape) == nullptr && uniforms.coneAngle * nearest < minDetailInFloats(geometry);
 
-    light(setting, scene);
+    setLighting(uniforms, scene);
     if (!raw) palette = glsl::paletteOf(scene);
-    if (!raw && scene[params::skyFloor].asBool()) setting.floorDrop = dropToFloor(scene, site);
-    facts = factsOf(scene, *this, pixel);
-    distancesPerUnit = std::min<FloatExp>(site.unit / camera.distance, FLT_MAX).toDouble();
+    if (!raw && scene[params::skyFloor].asBool()) uniforms.floorDepth = floorDepthOf(scene, geometry);
+    status = statusOf(scene, *this, pixel);
+    distancesPerUnit = std::min<FloatExp>(geometry.unit / camera.distance, FLT_MAX).toDouble();
 }
 
 RawValues rawDepths(std::vector<float> depths, double distancesPerUnit) {

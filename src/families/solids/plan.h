@@ -11,11 +11,11 @@ namespace descant::solids {
 struct Plan {
     explicit Plan(const RenderRequest& request);
 
-    LocalGeometry site;  ///< Here all of its uniforms are set, including the camera and the lighting.
+    LocalGeometry geometry;  ///< Here all of its uniforms are set, including the camera and the lighting.
     glsl::Palette palette{};
     bool raw;
     bool needsDoubles = false;
-    RenderStatus facts;  ///< Only the note and the warning are set.
+    RenderStatus status;          ///< Only the note and the warning are set.
     double distancesPerUnit = 1;  ///< One shader unit divided by the camera's distance.
 };
 

@@ -10,11 +10,11 @@ using real3 = glm::dvec3;
 using real4 = glm::dvec4;
 using realMatrix = glm::dmat3;
 
-#include "shaders/solids/tint.glsl"
+#include "shaders/solids/palette_index.glsl"
 
 template <int shape>
 struct Pieces {
-    const Uniforms& setting;
+    const Uniforms& uniforms;
 
 #include "shaders/solids/pieces.glsl"
 
@@ -23,8 +23,8 @@ struct Pieces {
 
 template <int shape>
 struct Formula {
-    const Uniforms& setting;
-    int variant = setting.variant;
+    const Uniforms& uniforms;
+    int variant = uniforms.variant;
 
 // The formulas ignore one argument, and GLSL cannot leave it unnamed.
 #pragma GCC diagnostic push
@@ -38,21 +38,21 @@ struct Formula {
 template <class Shader>
 class RayMarcherOf final : public RayMarcher {
 public:
-    explicit RayMarcherOf(const Uniforms& setting) : shader_{setting} { shader_.prepare(); }
+    explicit RayMarcherOf(const Uniforms& uniforms) : shader_{uniforms} { shader_.prepare(); }
 
     // Flatten, because the compiler would not otherwise inline all of GLM's many small functions.
     [[gnu::flatten]] float distance(const vec3& point, float detail) override {
         return shader_.distanceAt(point, detail, 0);
     }
-    [[gnu::flatten]] float depth(const vec3& ray) override { return shader_.depthAlong(ray, horizon); }
+    [[gnu::flatten]] float depth(const vec3& ray) override { return shader_.depthAlong(ray, farDistance); }
     [[gnu::flatten]] Hit hit(const vec3& ray, int sampleNumber) override { return shader_.hitAlong(ray, sampleNumber); }
 
-    float stretchAtEye() override {
+    float derivativeAtEye() override {
         if constexpr (requires { shader_.escapeRadius(); }) {
             auto at = shader_.startAt({});
             const real4 c = at.z;
             for (int steps = 1; shader_.radiusOf(at) < shader_.escapeRadius(); ++steps) {
-                if (static_cast<float>(steps) > shader_.setting.level) return std::max(at.slope, 1.0F);
+                if (static_cast<float>(steps) > shader_.uniforms.level) return std::max(at.derivative, 1.0F);
                 at = shader_.stepOf(at, c);
             }
         }
@@ -71,19 +71,19 @@ private:
 };
 
 template <int first = 0>
-std::unique_ptr<RayMarcher> kernelFor(int shape, const Uniforms& setting) {
+std::unique_ptr<RayMarcher> marcherFor(int shape, const Uniforms& uniforms) {
     if constexpr (first < shapeQuaternion) {
-        if (shape != first) return kernelFor<first + 1>(shape, setting);
+        if (shape != first) return marcherFor<first + 1>(shape, uniforms);
     }
     return std::make_unique<RayMarcherOf<std::conditional_t<(first < shapeFolded), Pieces<first>, Formula<first>>>>(
-        setting);
+        uniforms);
 }
 
 }  // namespace
 }  // namespace glsl
 
-std::unique_ptr<RayMarcher> RayMarcher::of(int shape, const Uniforms& setting) {
-    return glsl::kernelFor(shape, setting);
+std::unique_ptr<RayMarcher> RayMarcher::of(int shape, const Uniforms& uniforms) {
+    return glsl::marcherFor(shape, uniforms);
 }
 
 }  // namespace descant::solids

@@ -12,7 +12,7 @@ namespace descant::solids {
 class RayMarcher {
 public:
     /// `uniforms` must outlive the ray marcher.
-    static std::unique_ptr<RayMarcher> of(int shape, const Uniforms& setting);
+    static std::unique_ptr<RayMarcher> of(int shape, const Uniforms& uniforms);
 
     RayMarcher() = default;
     RayMarcher(const RayMarcher&) = delete;
@@ -26,7 +26,7 @@ public:
     virtual Hit hit(const glm::vec3& ray, int sampleNumber) = 0;
     /// For a formula, returns the orbit's derivative at the eye after all the iterations of the level. It is infinite
     /// if the eye's orbit escapes first.
-    virtual float stretchAtEye() = 0;
+    virtual float derivativeAtEye() = 0;
     /// For a formula, returns the next z of the orbit that began at `start`, or nothing if `z` has escaped.
     virtual std::optional<glm::dvec4> next(const glm::dvec4& z, const glm::dvec4& start) = 0;
 };

@@ -11,32 +11,32 @@ namespace {
 using Corners = std::vector<glm::dvec3>;
 
 SelfSimilarSolid hullOf(const Corners& corners, const std::vector<std::vector<std::size_t>>& faces) {
-    SelfSimilarSolid lattice{.origins = corners, .corners = corners};
+    SelfSimilarSolid solid{.origins = corners, .corners = corners};
     for (const std::vector<std::size_t>& indices : faces) {
         Corners ring;
         ring.reserve(indices.size());
         for (const std::size_t index : indices) ring.push_back(corners[index]);
         const glm::dvec3 normal = glm::normalize(glm::cross(ring[1] - ring[0], ring[2] - ring[0]));
-        lattice.faces.push_back({ring, normal, glm::dot(normal, ring[0])});
+        solid.faces.push_back({ring, normal, glm::dot(normal, ring[0])});
     }
-    return lattice;
+    return solid;
 }
 
 /// Returns the solid that keeps only the cells along a cube's edges. With 3 divisions it is the Menger sponge.
 SelfSimilarSolid cubeFrame(int divisions) {
-    SelfSimilarSolid lattice =
+    SelfSimilarSolid solid =
         hullOf({{-1, -1, -1}, {1, -1, -1}, {-1, 1, -1}, {1, 1, -1}, {-1, -1, 1}, {1, -1, 1}, {-1, 1, 1}, {1, 1, 1}},
                {{0, 4, 6, 2}, {1, 3, 7, 5}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 2, 3, 1}, {4, 5, 7, 6}});
-    lattice.divisions = divisions;
-    lattice.origins.clear();
+    solid.divisions = divisions;
+    solid.origins.clear();
     const int last = divisions - 1;
     for (int cell = 0; cell < divisions * divisions * divisions; ++cell) {
         const glm::ivec3 origin =
             2 * (glm::ivec3(cell, cell / divisions, cell / divisions / divisions) % divisions) - last;
         const glm::ivec3 outer = glm::abs(origin) / last;
-        if (outer.x + outer.y + outer.z >= 2) lattice.origins.emplace_back(origin);
+        if (outer.x + outer.y + outer.z >= 2) solid.origins.emplace_back(origin);
     }
-    return lattice;
+    return solid;
 }
 
 }  // namespace
@@ -56,9 +56,9 @@ const SelfSimilarSolid* SelfSimilarSolid::of(int shape) {
 }
 
 double SelfSimilarSolid::hullDistance(const glm::dvec3& point) const {
-    double apart = -HUGE_VAL;
-    for (const Face& face : faces) apart = std::max(apart, glm::dot(face.normal, point) - face.height);
-    return apart;
+    double distance = -HUGE_VAL;
+    for (const Face& face : faces) distance = std::max(distance, glm::dot(face.normal, point) - face.height);
+    return distance;
 }
 
 double SelfSimilarSolid::radius() const {
@@ -67,7 +67,7 @@ double SelfSimilarSolid::radius() const {
     return furthest;
 }
 
-double SelfSimilarSolid::reach(const glm::dvec3& direction) const {
+double SelfSimilarSolid::extentAlong(const glm::dvec3& direction) const {
     double furthest = -HUGE_VAL;
     for (const glm::dvec3& corner : corners) furthest = std::max(furthest, glm::dot(corner, direction));
     return furthest;

@@ -26,7 +26,7 @@ struct SelfSimilarSolid {
     [[nodiscard]] double hullDistance(const glm::dvec3& point) const;
     [[nodiscard]] double radius() const;
     /// Returns the hull's extent along a unit direction (its support function).
-    [[nodiscard]] double reach(const glm::dvec3& direction) const;
+    [[nodiscard]] double extentAlong(const glm::dvec3& direction) const;
     [[nodiscard]] glm::dvec3 inCopy(std::size_t copy, const glm::dvec3& point) const {
         return (point + origins[copy]) / static_cast<double>(divisions);
     }

@@ -9,6 +9,6 @@ namespace descant::solids {
 /// Subdivides a self-similar solid down to the pieces around the eye, and sets the shells, pieces and `minDetail` of
 /// `uniforms`. Returns the length of a shader unit, which is the camera's distance unless the solid is much further
 /// from the eye than that.
-FloatExp descend(Uniforms& setting, const SelfSimilarSolid& lattice, const Camera& camera, double level);
+FloatExp subdivide(Uniforms& uniforms, const SelfSimilarSolid& solid, const Camera& camera, double level);
 
 }  // namespace descant::solids

@@ -9,7 +9,7 @@ namespace glsl {
 using namespace descant::glsl;
 using glm::abs, glm::ceil, glm::exp, glm::floor, glm::reflect, glm::smoothstep, glm::sqrt;
 
-#include "shaders/solids/setting.glsl"
+#include "shaders/solids/types.glsl"
 
 }  // namespace glsl
 

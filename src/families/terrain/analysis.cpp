@@ -22,7 +22,8 @@ Heights sampled(Size size, double spacing, const std::stop_token& stop,
 
 /// Returns the range of the heights over a square or an interval, relative to the bilinear patch through its corners.
 /// Every size uses the same number of samples, so that each misses the same fraction of the true range.
-double spreadOver(glm::dvec2 corner, double side, int dimensions, const std::function<double(glm::dvec2)>& heightAt) {
+double heightRangeOver(glm::dvec2 corner, double side, int dimensions,
+                       const std::function<double(glm::dvec2)>& heightAt) {
     const int samples = dimensions == 1 ? 8 : 4;
     const auto at = [&](double x, double y) { return heightAt(corner + side * glm::dvec2(x, y)); };
     const glm::dvec2 near(at(0, 0), at(1, 0));
@@ -45,17 +46,17 @@ double spreadOver(glm::dvec2 corner, double side, int dimensions, const std::fun
 /// dimension, so they are treated as tall enough for every column to have many boxes.
 std::optional<Measurement> countColumns(int dimensions, int halvings, const std::stop_token& stop,
                                         const std::function<double(glm::dvec2)>& heightAt) {
-    const int mostColumns = dimensions == 1 ? 1 << 12 : 127;
+    const int maxColumns = dimensions == 1 ? 1 << 12 : 127;
     const auto secondAxis = [&](int count) { return dimensions == 1 ? 1 : count; };
     std::vector<glm::dvec2> plot;
     for (int halving = 0; halving <= halvings && !stop.stop_requested(); ++halving) {
         const double side = std::exp2(-halving);
-        const int columns = std::min(static_cast<int>(1 / side), mostColumns);
+        const int columns = std::min(static_cast<int>(1 / side), maxColumns);
         double sum = 0;
         for (int column = 0; column < columns * secondAxis(columns); ++column) {
             const glm::dvec2 corner =
                 side * glm::floor(glm::dvec2(glm::ivec2(column % columns, column / columns)) / (side * columns));
-            sum += spreadOver(corner, side, dimensions, heightAt);
+            sum += heightRangeOver(corner, side, dimensions, heightAt);
         }
         const double boxes = std::max(sum / (columns * secondAxis(columns)) / side, 1e-6);
         plot.emplace_back(halving, dimensions * halving + std::log2(boxes));
@@ -77,26 +78,27 @@ Heights heightsOf(const Scene& scene, Size size, const std::stop_token& stop) {
         return sampled({size.width, 1}, across, stop,
                        [&](glm::dvec2 at) { return profile.heightAt(left + across * at.x); });
     }
-    const Site site(scene, {}, size);
+    const LocalTerrain local(scene, {}, size);
     if (kindOf(scene) == Kind::Clouds) {
         const glm::dmat2 shape = View::of(scene).shape;
-        return sampled(size, across, stop, [&](glm::dvec2 at) { return site.valueAt(shape * spotAt(at + 0.5, size)); });
+        return sampled(size, across, stop,
+                       [&](glm::dvec2 at) { return local.valueAt(shape * screenPointAt(at + 0.5, size)); });
     }
     const double spacing = Heightfield::period / size.width;
     const glm::dvec2 middle = drawing::Region::of(size).high / 2.0;
-    return sampled(size, spacing, stop, [&](glm::dvec2 at) { return site.valueAt((at - middle) * spacing); });
+    return sampled(size, spacing, stop, [&](glm::dvec2 at) { return local.valueAt((at - middle) * spacing); });
 }
 
 Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
     const auto squares = static_cast<std::uint32_t>(scene[params::terrainMesh].asInteger());
     const std::uint32_t side = squares + 1;
-    const Site site(scene, {}, {1, 1});
+    const LocalTerrain local(scene, {}, {1, 1});
     Mesh mesh;
     double lowest = HUGE_VAL;
     for (std::uint32_t at = 0; at < side * side && !stop.stop_requested(); ++at) {
-        const glm::dvec2 place =
+        const glm::dvec2 position =
             (glm::dvec2(glm::uvec2(at % side, at / side)) / (1.0 * squares) - 0.5) * Heightfield::period;
-        lowest = std::min(lowest, mesh.vertices.emplace_back(place.x, site.valueAt(place), place.y).y);
+        lowest = std::min(lowest, mesh.vertices.emplace_back(position.x, local.valueAt(position), position.y).y);
         if (at % side == squares || at / side == squares) continue;
         mesh.triangles.push_back({at, at + side, at + 1});
         mesh.triangles.push_back({at + 1, at + side, at + side + 1});
@@ -126,20 +128,20 @@ Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
 }
 
 std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& stop) {
-    Scene whole = scene;
-    whole.reset(params::terrainLevels);
+    Scene unlimited = scene;
+    unlimited.reset(params::terrainLevels);
     std::optional<Measurement> measure;
     if (isProfile(scene)) {
-        const Profile profile = Profile::of(whole);
+        const Profile profile = Profile::of(unlimited);
         const glm::dvec2 ends =
             std::isfinite(profile.left) ? glm::dvec2(profile.left, profile.right) : glm::dvec2(0, 1);
         measure =
             countColumns(1, 16, stop, [&](glm::dvec2 at) { return profile.heightAt(std::lerp(ends.x, ends.y, at.x)); });
-    } else if (const Site site(whole, {}, {4096, 4096}); site.land) {
-        measure = countColumns(2, 12, stop, [&](glm::dvec2 at) { return site.valueAt(at * Heightfield::period); });
+    } else if (const LocalTerrain local(unlimited, {}, {4096, 4096}); local.heightfield) {
+        measure = countColumns(2, 12, stop, [&](glm::dvec2 at) { return local.valueAt(at * Heightfield::period); });
     } else {
         // The edges of clouds have the dimension of a section through their thickness.
-        measure = countColumns(1, 13, stop, [&](glm::dvec2 at) { return site.valueAt(at.x * glm::dvec2(50, 31)); });
+        measure = countColumns(1, 13, stop, [&](glm::dvec2 at) { return local.valueAt(at.x * glm::dvec2(50, 31)); });
     }
     return measure ? std::vector{*measure} : std::vector<Measurement>();
 }

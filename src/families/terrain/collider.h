@@ -9,6 +9,6 @@ namespace descant::terrain {
 inline constexpr double closestApproach = 0.002;
 
 /// Returns the ground and the water of a mountain scene as a collider, which stops the camera and sets its speed.
-Collider wallsOf(const Scene& scene);
+Collider colliderOf(const Scene& scene);
 
 }  // namespace descant::terrain

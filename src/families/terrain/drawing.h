@@ -5,6 +5,6 @@
 namespace descant::terrain {
 
 /// Returns the source that draws ridges and fractal interpolations as vector graphics.
-std::unique_ptr<drawing::VectorSource> makeArtist();
+std::unique_ptr<drawing::VectorSource> makeVectorSource();
 
 }  // namespace descant::terrain

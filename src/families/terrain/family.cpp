@@ -24,15 +24,15 @@ bool isMountains(const Scene& scene) {
 /// Aims the camera across the land at the origin, from high enough to clear the ground in between.
 void frameMountains(Scene& scene) {
     constexpr double distance = 3;
-    constexpr int looks = 64;
+    constexpr int sampleCount = 64;
     if (scene[params::cameraPitch].asReal() <= 0) scene.set(params::cameraPitch, 10);
-    const Site site(scene, {}, {1, 1});
+    const LocalTerrain local(scene, {}, {1, 1});
     const glm::dmat3 axes = axesAt(scene, 0, 0);
     const glm::dvec3 back = Camera::of(scene).axes[2] * axes * distance;
-    double height = std::max<double>(site.valueAt({}), site.setting.water);
-    for (int look = looks / 2; look <= looks; ++look) {
-        const glm::dvec3 point = back * (1.0 * look / looks);
-        const double ground = std::max<double>(site.valueAt({point.x, point.z}), site.setting.water);
+    double height = std::max<double>(local.valueAt({}), local.uniforms.water);
+    for (int sample = sampleCount / 2; sample <= sampleCount; ++sample) {
+        const glm::dvec3 point = back * (1.0 * sample / sampleCount);
+        const double ground = std::max<double>(local.valueAt({point.x, point.z}), local.uniforms.water);
         height = std::max(height, ground + 1.5 * scene[params::terrainHeight].asReal() - point.y);
     }
     const glm::dvec3 target = axes[1] * height;
@@ -42,14 +42,14 @@ void frameMountains(Scene& scene) {
 }
 
 Box boxOfProfiles(const Scene& scene) {
-    constexpr int looks = 512;
+    constexpr int sampleCount = 512;
     const bool isRidge = kindOf(scene) == Kind::Ridge;
     const Profile first = Profile::of(scene);
     const Profile last =
         Profile::of(scene, isRidge ? static_cast<int>(scene[params::terrainRanges].asInteger()) - 1 : 0);
     Box box{{isRidge ? -1.4 : first.left, HUGE_VAL, 0}, {isRidge ? 1.4 : first.right, -HUGE_VAL, 0}};
-    for (int look = 0; look <= looks; ++look) {
-        const double x = std::lerp(box.low.x, box.high.x, 1.0 * look / looks);
+    for (int sample = 0; sample <= sampleCount; ++sample) {
+        const double x = std::lerp(box.low.x, box.high.x, 1.0 * sample / sampleCount);
         box.low.y = std::min(box.low.y, first.heightAt(x));
         box.high.y = std::max(box.high.y, last.heightAt(x));
     }
@@ -66,24 +66,25 @@ Scene framed(const Scene& scene) {
     if (isMountains(scene)) {
         frameMountains(result);
     } else {
-        const double radius = 1.25 * std::max(box.halves().y, box.halves().x / 1.7);
-        result.set(params::viewX, placeText(box.centre().x, radius));
-        result.set(params::viewY, placeText(box.centre().y, radius));
+        const double radius = 1.25 * std::max(box.halfSize().y, box.halfSize().x / 1.7);
+        result.set(params::viewX, framedCoordinateText(box.centre().x, radius));
+        result.set(params::viewY, framedCoordinateText(box.centre().y, radius));
         result.set(params::viewRadius, toText(clampedLength(radius), 3));
     }
     result.set(params::viewFit, true);
     return result;
 }
 
-bool offers(const Scene& scene, Product product) {
-    return product == Product::Mesh ? isMountains(scene) : isProfile(scene) == (product == Product::Drawing);
+bool offers(const Scene& scene, ExportProduct product) {
+    return product == ExportProduct::Mesh ? isMountains(scene)
+                                          : isProfile(scene) == (product == ExportProduct::Drawing);
 }
 
 Schema terrainSchema() {
     using namespace params;
-    std::vector all = withViewAndCamera(ownKeys());
+    std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground});
-    std::ranges::remove_copy(lightingKeys(), std::back_inserter(all), &skyFloor);
+    std::ranges::remove_copy(lightingParameters(), std::back_inserter(all), &skyFloor);
     return {"terrain", withAnimation(withMusic(all)), isMountains, framed, haveSameShape};
 }
 
@@ -93,23 +94,23 @@ const Family& family() {
     static const Family terrain{
         .schema = terrainSchema(),
         .makeRenderer = makeRenderer,
-        .shaders = Shaders::Plain,
+        .shaderTier = ShaderTier::Fragment,
         .pictureKind =
             [](const RenderRequest& request) {
                 return isProfile(request.scene) ? drawing::pictureKind : PictureKind{"mountains and clouds"};
             },
         .orbit = orbitOf,
-        .hearing = {passageOf, soundsAlike},
+        .sonifier = {orbitSequenceOf, soundsAlike},
         .measure = measuresOf,
         .home = framed,
-        .develop = developerOf([](Scene& scene, double share) {
-            if (share < 1) scene.set(params::terrainLevels, share * std::min(levelsOf(scene), 6.0));
+        .densityStages = makeDensityStages([](Scene& scene, double fraction) {
+            if (fraction < 1) scene.set(params::terrainLevels, fraction * std::min(levelsOf(scene), 6.0));
         }),
-        .walls = wallsOf,
+        .collider = colliderOf,
         .mesh = meshOf,
-        .artist = makeArtist,
+        .makeVectorSource = makeVectorSource,
         .heights = heightsOf,
-        .offers = offers,
+        .canExport = offers,
     };
     return terrain;
 }

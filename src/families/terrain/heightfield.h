@@ -18,13 +18,13 @@ struct Heightfield {
     static std::shared_ptr<const Heightfield> of(const Scene& scene);
 
     /// Returns the height below which this fraction of the coarse tile lies.
-    [[nodiscard]] double quantile(double share) const;
+    [[nodiscard]] double quantile(double fraction) const;
 
     /// The tiles' heights are stored row by row, in units of `terrain.height`.
     std::vector<float> coarse;
     std::vector<float> fine;
     std::vector<float> sorted;  ///< A sorted sample of the coarse heights, including the lowest and the highest.
-    float roughest = 0;  ///< The largest absolute value in `fine`.
+    float maxFineHeight = 0;    ///< The largest absolute value in `fine`.
 };
 
 }  // namespace descant::terrain

@@ -34,21 +34,21 @@ Walk walkOf(const Scene& scene) {
         };
     }
     if (kindOf(scene) == Kind::Clouds) {
-        return
-            [site = Site(scene, {}, {1024, 1024}), middle = view.shape * glm::clamp(view.spotOf(chosen), -100.0, 100.0),
-             centre = view.centre.toDoubles(), radius](long long step) {
-                const glm::dvec2 place = middle + 0.6 * onCircle(step);
-                return std::pair(glm::dvec3(centre + radius * place, site.valueAt(place)), site.valueAt(place));
-            };
+        return [local = LocalTerrain(scene, {}, {1024, 1024}),
+                middle = view.shape * glm::clamp(view.screenPointOf(chosen), -100.0, 100.0),
+                centre = view.centre.toDoubles(), radius](long long step) {
+            const glm::dvec2 position = middle + 0.6 * onCircle(step);
+            return std::pair(glm::dvec3(centre + radius * position, local.valueAt(position)), local.valueAt(position));
+        };
     }
     const Camera camera = Camera::of(scene);
     const glm::dmat3 axes = axesAt(scene, 0, 0);
     const glm::dvec3 target = toDoubles(camera.target) * axes;
-    return [site = Site(scene, target, {1, 1}), axes, target,
-            reach = std::min(camera.distance.toDouble() / 3, 100.0)](long long step) {
-        const glm::dvec2 place = reach * onCircle(step);
-        const double height = site.valueAt(place);
-        return std::pair(axes * glm::dvec3(target.x + place.x, height, target.z + place.y), height);
+    return [local = LocalTerrain(scene, target, {1, 1}), axes, target,
+            walkRadius = std::min(camera.distance.toDouble() / 3, 100.0)](long long step) {
+        const glm::dvec2 position = walkRadius * onCircle(step);
+        const double height = local.valueAt(position);
+        return std::pair(axes * glm::dvec3(target.x + position.x, height, target.z + position.y), height);
     };
 }
 
@@ -58,44 +58,44 @@ std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::
     const Walk walk = walkOf(scene);
     std::vector<glm::dvec3> points;
     while (std::ssize(points) < count && !stop.stop_requested()) {
-        const auto [place, height] = walk(std::ssize(points));
+        const auto [position, height] = walk(std::ssize(points));
         if (std::isnan(height)) break;
-        points.push_back(place);
+        points.push_back(position);
     }
     return points;
 }
 
-OrbitSequence passageOf(const Scene& scene, const std::stop_token& /*stop*/) {
+OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& /*stop*/) {
     const Walk walk = walkOf(scene);
-    std::vector<glm::dvec3> places;
+    std::vector<glm::dvec3> positions;
     std::vector<double> heights;
     for (int step = 0; step < walkSteps; ++step) {
-        const auto [place, height] = walk(step);
-        places.push_back(place);
+        const auto [position, height] = walk(step);
+        positions.push_back(position);
         heights.push_back(height);
     }
-    OrbitSequence passage = passageAlong(std::move(places));
+    OrbitSequence sequence = sequenceAlong(std::move(positions));
     const auto [low, high] = std::ranges::minmax(heights);
     for (std::size_t step = 0; step < heights.size(); ++step) {
         // Height sets the pitch. Folding it into a narrower range makes small changes audible as scale steps too.
-        const double pitch = folded(heights[step] - low, (high - low) / 2 + 1e-300);
-        passage.points[step] = {0.2 * onCircle(static_cast<long long>(step)).x, pitch, 0};
+        const double pitch = triangleWave(heights[step] - low, (high - low) / 2 + 1e-300);
+        sequence.points[step] = {0.2 * onCircle(static_cast<long long>(step)).x, pitch, 0};
     }
-    passage.isInPicture = isProfile(scene);
-    if (kindOf(scene) != Kind::Mountains) return passage;
+    sequence.isInPicture = isProfile(scene);
+    if (kindOf(scene) != Kind::Mountains) return sequence;
     // For mountains, the orbit's inset shows the walk unrolled into a graph of height.
     for (std::size_t step = 0; step < heights.size(); ++step)
-        passage.places[step] = {static_cast<double>(step) / walkSteps,
-                                0.25 + (heights[step] - low) / (high - low + 1e-300) / 2, 0};
-    passage.middle = {0.5, 0.5, 0};
-    passage.reach = 0.55;
-    passage.excerpt = "a walk around the target";
-    return passage;
+        sequence.positions[step] = {static_cast<double>(step) / walkSteps,
+                                    0.25 + (heights[step] - low) / (high - low + 1e-300) / 2, 0};
+    sequence.centre = {0.5, 0.5, 0};
+    sequence.radius = 0.55;
+    sequence.excerpt = "a walk around the target";
+    return sequence;
 }
 
 bool soundsAlike(const Scene& a, const Scene& b) {
     using namespace params;
-    const auto same = [&](const Parameter* key) { return a[*key] == b[*key]; };
+    const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
     return haveSameShape(a, b) &&
            std::ranges::all_of(
                std::array{&musicPoint, &viewX, &viewY, &viewRadius, &cameraTarget, &cameraDistance, &cameraUp}, same);

@@ -8,7 +8,7 @@ namespace descant::terrain {
 /// camera's target over mountains, or in a circle among clouds, where z is their thickness.
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
 
-OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
+OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop);
 /// True if the two scenes have the same orbit sequence.
 bool soundsAlike(const Scene& a, const Scene& b);
 

@@ -7,8 +7,8 @@ namespace descant::params {
 namespace {
 
 /// Makes `parameter` a main, linear slider up to `maximum`, which only these kinds of terrain use.
-Parameter terrainAmount(Parameter parameter, double most, std::vector<Value> kinds) {
-    parameter.maximum = most;
+Parameter terrainAmount(Parameter parameter, double maximum, std::vector<Value> kinds) {
+    parameter.maximum = maximum;
     parameter.interpolation = Interpolation::Linear;
     parameter.visibility = Visibility::Main;
     parameter.usedWhen = {&terrainKind, std::move(kinds)};
@@ -32,7 +32,7 @@ const Parameter terrainRoughness = terrainAmount(
         .label = "Roughness H",
         .defaultValue = 0.8,
         .minimum = 0.05,
-        .usual = {0.3, 1},
+        .softRange = {0.3, 1},
         .help = "Each halving displaces 2^-H times as far, so a low H is rough. A profile's dimension is 2 - H.",
     },
     1, {"mountains", "ridge", "clouds"});
@@ -42,7 +42,7 @@ const Parameter terrainHeight = terrainAmount(
         .label = "Height",
         .defaultValue = 0.2,
         .minimum = 0.001,
-        .usual = {0.02, 0.5},
+        .softRange = {0.02, 0.5},
         .help = "The standard deviation of the first heights, which lie 1 apart.",
     },
     2, {"mountains", "ridge"});
@@ -53,7 +53,7 @@ const Parameter terrainLevels{
     .defaultValue = "auto",
     .minimum = 0,
     .maximum = 1e7,
-    .usual = {0, 12},
+    .softRange = {0, 12},
     .interpolation = Interpolation::Linear,
     .help = R"(Halvings, or subdivisions of an interpolation. A fraction is on the way to the next. "auto" refines to )"
             "the pixel.",
@@ -65,7 +65,7 @@ const Parameter terrainRanges = terrainAmount(
         .type = Type::Integer,
         .defaultValue = 1,
         .minimum = 1,
-        .usual = {1, 12},
+        .softRange = {1, 12},
         .help = "Ridges one behind the other. The first is the one that is heard and measured.",
     },
     40, {"ridge"});
@@ -106,7 +106,7 @@ const Parameter terrainChurn = terrainAmount(
         .key = "terrain.churn",
         .label = "Churn",
         .defaultValue = 0.0,
-        .usual = {0, 2},
+        .softRange = {0, 2},
         .help = "Slides the clouds' octaves over each other, so that they boil as it rises.",
     },
     1e6, {"clouds"});
@@ -116,8 +116,8 @@ const Parameter terrainPoints{
     .type = Type::Vertices,
     .defaultValue = Value::List{Value::List{0.0, 0.0, 1.0}, Value::List{0.3, 0.4, 1.0}, Value::List{0.6, 0.15, 1.0},
                                 Value::List{1.0, 0.25, 1.0}},
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .visibility = Visibility::Main,
     .usedWhen = {&terrainKind, {"interpolation"}},
     .help =
@@ -140,7 +140,7 @@ const Parameter terrainMesh{
     .defaultValue = 512,
     .minimum = 1,
     .maximum = 4096,
-    .usual = {64, 2048},
+    .softRange = {64, 2048},
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = {&terrainKind, {"mountains"}},
@@ -151,7 +151,7 @@ const Parameter terrainMesh{
 
 namespace descant::terrain {
 
-std::vector<const Parameter*> ownKeys() {
+std::vector<const Parameter*> ownParameters() {
     using namespace params;
     return {&terrainKind,    &terrainRoughness, &terrainHeight, &terrainPeaks, &terrainWater,
             &terrainSnow,    &terrainRanges,    &terrainCover,  &terrainChurn, &terrainPoints,
@@ -176,8 +176,9 @@ std::uint64_t seedOf(const Scene& scene) {
 }
 
 bool haveSameShape(const Scene& a, const Scene& b) {
-    return a[params::seed] == b[params::seed] &&
-           std::ranges::all_of(ownKeys(), [&](const Parameter* key) { return a[*key] == b[*key]; });
+    return a[params::seed] == b[params::seed] && std::ranges::all_of(ownParameters(), [&](const Parameter* parameter) {
+               return a[*parameter] == b[*parameter];
+           });
 }
 
 }  // namespace descant::terrain

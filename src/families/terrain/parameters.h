@@ -28,7 +28,7 @@ namespace descant::terrain {
 enum class Kind : std::uint8_t { Mountains, Ridge, Clouds, Interpolation };
 
 /// The parameters of the `terrain` table, in display order.
-std::vector<const Parameter*> ownKeys();
+std::vector<const Parameter*> ownParameters();
 
 Kind kindOf(const Scene& scene);
 /// True for a ridge or an interpolation, each of which is the graph of a function of x.

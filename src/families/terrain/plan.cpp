@@ -11,96 +11,100 @@
 namespace descant::terrain {
 namespace {
 
-void layLand(Uniforms& setting, const Heightfield& land, const Scene& scene, const glm::dvec3& eye) {
+void setMountainUniforms(Uniforms& uniforms, const Heightfield& heightfield, const Scene& scene,
+                         const glm::dvec3& eye) {
     const double height = scene[params::terrainHeight].asReal();
     const double roughness = scene[params::terrainRoughness].asReal();
-    const double lastShare =
+    const double lastLayerWeight =
         std::clamp((levelsOf(scene) - Heightfield::coarseLevels) / Heightfield::fineLevels - 1, 0.0, 1.0);
     for (int layer = 0; layer < glsl::landLayers; ++layer) {
         const double cells = std::exp2(Heightfield::coarseLevels + layer * Heightfield::fineLevels);
-        const glm::dvec2 place =
+        const glm::dvec2 position =
             glm::mod(glm::dvec2(eye.x, eye.z) * cells, 1.0 * (layer == 0 ? glsl::coarseSide : glsl::fineSide));
-        setting.layers[layer] = {
-            place, cells, height * (layer < 2 ? 1 : lastShare * std::exp2(-roughness * Heightfield::fineLevels))};
+        uniforms.layers[layer] = {
+            position, cells,
+            height * (layer < 2 ? 1 : lastLayerWeight * std::exp2(-roughness * Heightfield::fineLevels))};
     }
-    setting.altitude = static_cast<float>(eye.y);
-    setting.peaks = static_cast<float>(scene[params::terrainPeaks].asReal() / height);
-    setting.roughest = land.roughest + 1e-12F;
-    const auto highest = static_cast<float>(height * land.quantile(1));
-    setting.summit = highest + 2 * setting.roughest * setting.layers[1].w * (1 + setting.peaks * highest) + 1e-5F;
+    uniforms.altitude = static_cast<float>(eye.y);
+    uniforms.peaks = static_cast<float>(scene[params::terrainPeaks].asReal() / height);
+    uniforms.maxFineHeight = heightfield.maxFineHeight + 1e-12F;
+    const auto highest = static_cast<float>(height * heightfield.quantile(1));
+    uniforms.summit =
+        highest + 2 * uniforms.maxFineHeight * uniforms.layers[1].w * (1 + uniforms.peaks * highest) + 1e-5F;
     // Rough land gets steeper with every halving. This estimates its steepest slope over a few cells.
-    setting.steepness = static_cast<float>(height * (2 + 5 * setting.peaks * height + std::exp2(7 * (1 - roughness))));
-    const auto below = [&](double share) { return static_cast<float>(height * land.quantile(share)); };
+    uniforms.steepness =
+        static_cast<float>(height * (2 + 5 * uniforms.peaks * height + std::exp2(7 * (1 - roughness))));
+    const auto below = [&](double fraction) { return static_cast<float>(height * heightfield.quantile(fraction)); };
     const double water = scene[params::terrainWater].asReal();
     const double snow = scene[params::terrainSnow].asReal();
-    setting.water = water > 0 ? below(water) : below(0) - (setting.summit - highest);
-    setting.snow = snow > 0 ? below(1 - snow) : 1e6F;
+    uniforms.water = water > 0 ? below(water) : below(0) - (uniforms.summit - highest);
+    uniforms.snow = snow > 0 ? below(1 - snow) : 1e6F;
 }
 
 /// Sets up the noise octaves near the view's scale. The largest fade out as the view zooms in, so that there are clouds
 /// at every zoom, as if one flew into them.
-void layClouds(Uniforms& setting, const Scene& scene, Size size) {
+void setCloudUniforms(Uniforms& uniforms, const Scene& scene, Size size) {
     const View view = View::of(scene);
     const double roughness = scene[params::terrainRoughness].asReal();
     const double depth = -view.radius.log2();
     const double first = std::floor(depth) - 1;
-    setting.right = {view.shape[0], 0, 0};
-    setting.upward = {view.shape[1], 0, 0};
+    uniforms.right = {view.shape[0], 0, 0};
+    uniforms.upward = {view.shape[1], 0, 0};
     double squares = 0;
     for (int octave = 0; octave < glsl::cloudOctaves; ++octave) {
         const auto level = static_cast<long>(first) + octave;
-        const double waves = std::exp2(static_cast<double>(level) - depth);
-        const std::uint64_t key = mixBits(mixBits(seedOf(scene)), static_cast<std::uint64_t>(level));
-        const double angle = 2 * std::numbers::pi * unitOf(mixBits(key, 2));
+        const double frequency = std::exp2(static_cast<double>(level) - depth);
+        const std::uint64_t octaveSeed = mixBits(mixBits(seedOf(scene)), static_cast<std::uint64_t>(level));
+        const double angle = 2 * std::numbers::pi * toUnitInterval(mixBits(octaveSeed, 2));
         for (int axis = 0; axis < 2; ++axis) {
-            BigFloat place = axis == 0 ? view.centre.re : view.centre.im;
-            mpfr_mul_2si(place, place, level, MPFR_RNDN);
-            place += unitOf(mixBits(key, static_cast<std::uint64_t>(axis))) +
-                     scene[params::terrainChurn].asReal() * (axis == 0 ? std::cos(angle) : std::sin(angle));
-            mpfr_fmod(place, place, BigFloat(0x1p32, 53), MPFR_RNDN);
-            const double cell = std::floor(place.toDouble());
-            setting.cells[octave][axis] = static_cast<std::uint32_t>(std::llround(cell));
-            setting.layers[octave][axis] = static_cast<float>(place.toDouble() - cell);
+            BigFloat position = axis == 0 ? view.centre.re : view.centre.im;
+            mpfr_mul_2si(position, position, level, MPFR_RNDN);
+            position += toUnitInterval(mixBits(octaveSeed, static_cast<std::uint64_t>(axis))) +
+                        scene[params::terrainChurn].asReal() * (axis == 0 ? std::cos(angle) : std::sin(angle));
+            mpfr_fmod(position, position, BigFloat(0x1p32, 53), MPFR_RNDN);
+            const double cell = std::floor(position.toDouble());
+            uniforms.cells[octave][axis] = static_cast<std::uint32_t>(std::llround(cell));
+            uniforms.layers[octave][axis] = static_cast<float>(position.toDouble() - cell);
         }
-        const double fading = glm::smoothstep(-1.0, 0.5, std::log2(waves)) *
+        const double fading = glm::smoothstep(-1.0, 0.5, std::log2(frequency)) *
                               std::clamp(levelsOf(scene) + 1 - static_cast<double>(level), 0.0, 1.0);
-        const double strength = fading * std::pow(waves, -roughness);
-        squares += strength * strength;
+        const double amplitude = fading * std::pow(frequency, -roughness);
+        squares += amplitude * amplitude;
         // Fade out waves shorter than two pixels, which would only alias.
         const double resolved =
-            std::clamp(std::min(std::log2(size.height / (3 * waves)), 10 - std::log2(waves)), 0.0, 1.0);
-        setting.cells[octave].z = static_cast<std::uint32_t>(key);
-        setting.layers[octave].z = static_cast<float>(waves);
-        setting.layers[octave].w = static_cast<float>(strength * resolved);
+            std::clamp(std::min(std::log2(size.height / (3 * frequency)), 10 - std::log2(frequency)), 0.0, 1.0);
+        uniforms.cells[octave].z = static_cast<std::uint32_t>(octaveSeed);
+        uniforms.layers[octave].z = static_cast<float>(frequency);
+        uniforms.layers[octave].w = static_cast<float>(amplitude * resolved);
     }
     // Normalise the sum to a standard deviation of about 0.4, whatever the roughness.
-    for (glm::vec4& layer : setting.layers) layer.w *= static_cast<float>(2.2 / std::sqrt(squares + 1e-12));
+    for (glm::vec4& layer : uniforms.layers) layer.w *= static_cast<float>(2.2 / std::sqrt(squares + 1e-12));
     const double cover = std::clamp(scene[params::terrainCover].asReal(), 0.002, 0.998);
-    setting.water = static_cast<float>(-0.08 - 0.24 * std::log(cover / (1 - cover)));
-    setting.groundColour = {toLinear(parseColour(scene[params::colourBackground])), 0};
+    uniforms.water = static_cast<float>(-0.08 - 0.24 * std::log(cover / (1 - cover)));
+    uniforms.groundColour = {toLinear(parseColour(scene[params::colourBackground])), 0};
 }
 
 }  // namespace
 
-Site::Site(const Scene& scene, const glm::dvec3& eye, Size size) {
-    light(setting, scene);
-    setting.width = size.width;
-    setting.height = size.height;
-    setting.seed = static_cast<unsigned>(seedOf(scene));
+LocalTerrain::LocalTerrain(const Scene& scene, const glm::dvec3& eye, Size size) {
+    setLighting(uniforms, scene);
+    uniforms.width = size.width;
+    uniforms.height = size.height;
+    uniforms.seed = static_cast<unsigned>(seedOf(scene));
     if (kindOf(scene) == Kind::Clouds) {
-        layClouds(setting, scene, size);
+        setCloudUniforms(uniforms, scene, size);
         return;
     }
-    land = Heightfield::of(scene);
-    layLand(setting, *land, scene, eye);
+    heightfield = Heightfield::of(scene);
+    setMountainUniforms(uniforms, *heightfield, scene, eye);
     const Camera camera = Camera::of(scene);
     const glm::dmat3 upright = glm::transpose(axesAt(scene, 0, 0));
-    setting.right = {upright * camera.axes[0] / camera.focal, 0};
-    setting.upward = {upright * camera.axes[1] / camera.focal, 0};
-    setting.forward = {upright * -camera.axes[2], 0};
-    for (glm::vec4* way : {&setting.east, &setting.zenith, &setting.north, &setting.toSun})
-        *way = {upright * glm::dvec3(*way), 0};
-    setting.cone = static_cast<float>(2 * std::atan(1 / camera.focal) / size.height);
+    uniforms.right = {upright * camera.axes[0] / camera.focal, 0};
+    uniforms.upward = {upright * camera.axes[1] / camera.focal, 0};
+    uniforms.forward = {upright * -camera.axes[2], 0};
+    for (glm::vec4* direction : {&uniforms.east, &uniforms.zenith, &uniforms.north, &uniforms.toSun})
+        *direction = {upright * glm::dvec3(*direction), 0};
+    uniforms.coneAngle = static_cast<float>(2 * std::atan(1 / camera.focal) / size.height);
 }
 
 glm::dvec3 eyeOf(const Scene& scene) {
@@ -108,15 +112,15 @@ glm::dvec3 eyeOf(const Scene& scene) {
 }
 
 Plan::Plan(const RenderRequest& request)
-    : site(request.scene, eyeOf(request.scene), request.size),
+    : local(request.scene, eyeOf(request.scene), request.size),
       palette(glsl::paletteOf(request.scene)),
-      facts{.note = fmt::format("H {:.2f}", request.scene[params::terrainRoughness].asReal())} {
-    if (!site.land) return;
-    const double gap = site.setting.altitude - std::max<double>(site.valueAt({}), site.setting.water);
+      status{.note = fmt::format("H {:.2f}", request.scene[params::terrainRoughness].asReal())} {
+    if (!local.heightfield) return;
+    const double gap = local.uniforms.altitude - std::max<double>(local.valueAt({}), local.uniforms.water);
     if (gap < 0) {
-        facts.warning = "The camera is under the ground or the water; Home brings it up";
+        status.warning = "The camera is under the ground or the water; Home brings it up";
     } else if (gap < closestApproach / 8) {
-        facts.warning =
+        status.warning =
             fmt::format("Mountains have no finer detail than this; flight stops at a height of {}", closestApproach);
     }
 }

@@ -7,18 +7,18 @@
 namespace descant::terrain {
 
 /// Mountains or clouds relative to the viewer, in the form that the shaders use. Here y is up, whatever `camera.up` is.
-struct Site {
+struct LocalTerrain {
     /// Mountains are seen from `eye`, and clouds through the scene's view. `size` sets the level of detail.
-    Site(const Scene& scene, const glm::dvec3& eye, Size size);
+    LocalTerrain(const Scene& scene, const glm::dvec3& eye, Size size);
 
     /// Returns the ground's height at a position relative to the eye, without features smaller than `detail`. For
     /// clouds, returns their thickness at a position in view radii from the view's centre.
-    [[nodiscard]] double valueAt(glm::dvec2 place, double detail = 0) const;
+    [[nodiscard]] double valueAt(glm::dvec2 position, double detail = 0) const;
     /// Shades sample `number` of each pixel on the CPU, and writes its linear RGB to `rgb`.
-    void paint(const glsl::Palette& palette, std::span<const glm::ivec2> pixels, int number, glm::vec3* light) const;
+    void shade(const glsl::Palette& palette, std::span<const glm::ivec2> pixels, int number, glm::vec3* rgb) const;
 
-    Uniforms setting{};
-    std::shared_ptr<const Heightfield> land;  ///< Null for clouds.
+    Uniforms uniforms{};
+    std::shared_ptr<const Heightfield> heightfield;  ///< Null for clouds.
 };
 
 /// Returns the camera's position in axes that have y up.
@@ -28,9 +28,9 @@ glm::dvec3 eyeOf(const Scene& scene);
 struct Plan {
     explicit Plan(const RenderRequest& request);
 
-    Site site;
+    LocalTerrain local;
     glsl::Palette palette;
-    RenderStatus facts;
+    RenderStatus status;
     bool raw = false;  ///< Always false, because raw output comes from `heightsOf` and not from a renderer.
 };
 

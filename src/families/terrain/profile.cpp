@@ -10,31 +10,33 @@ namespace descant::terrain {
 namespace {
 
 /// A double cannot resolve more halvings of a unit length than this.
-constexpr int mostRidgeLevels = 52;
-constexpr double mostScaling = 0.95;
+constexpr int maxRidgeLevels = 52;
+constexpr double maxScaling = 0.95;
 
 Profile ridgeOf(const Scene& scene, int ridge) {
     // More distant ridges look smaller.
     const double size = 1 / (1 + 0.22 * ridge);
     const double height = size * scene[params::terrainHeight].asReal();
     std::vector<double> deviations;
-    for (int level = 1; level <= mostRidgeLevels; ++level)
+    for (int level = 1; level <= maxRidgeLevels; ++level)
         deviations.push_back(displacementAt(level, scene[params::terrainRoughness].asReal(), levelsOf(scene)));
-    const std::uint64_t key = mixBits(mixBits(seedOf(scene)), static_cast<std::uint64_t>(ridge));
+    const std::uint64_t ridgeSeed = mixBits(mixBits(seedOf(scene)), static_cast<std::uint64_t>(ridge));
     return {[=, rise = riseOf(scene, ridge)](double x) {
-        const double whole = std::floor(x / size);
-        double share = x / size - whole;
-        const auto endAt = [&](double place) { return mixBits(key, static_cast<std::uint64_t>(std::llround(place))); };
-        std::uint64_t interval = mixBits(endAt(whole));
-        double low = normalOf(endAt(whole));
-        double high = normalOf(endAt(whole + 1));
-        for (std::size_t level = 0; level < deviations.size() && share > 0; ++level) {
-            const bool isRight = share >= 0.5;
+        const double cell = std::floor(x / size);
+        double fraction = x / size - cell;
+        const auto endAt = [&](double position) {
+            return mixBits(ridgeSeed, static_cast<std::uint64_t>(std::llround(position)));
+        };
+        std::uint64_t interval = mixBits(endAt(cell));
+        double low = normalOf(endAt(cell));
+        double high = normalOf(endAt(cell + 1));
+        for (std::size_t level = 0; level < deviations.size() && fraction > 0; ++level) {
+            const bool isRight = fraction >= 0.5;
             (isRight ? low : high) = (low + high) / 2 + deviations[level] * normalOf(interval);
-            share = 2 * share - static_cast<double>(isRight);
+            fraction = 2 * fraction - static_cast<double>(isRight);
             interval = mixBits(interval, static_cast<std::uint64_t>(isRight));
         }
-        return rise + height * std::lerp(low, high, share);
+        return rise + height * std::lerp(low, high, fraction);
     }};
 }
 
@@ -44,7 +46,7 @@ Profile interpolationOf(const Scene& scene) {
     for (const Value& row : scene[params::terrainPoints].asList()) {
         const double scaling = scene[params::terrainScaling].asReal() * realOf(row.asList()[2]);
         points.emplace_back(realOf(row.asList()[0]), realOf(row.asList()[1]),
-                            std::clamp(scaling, -mostScaling, mostScaling));
+                            std::clamp(scaling, -maxScaling, maxScaling));
     }
     const auto xOf = [](const glm::dvec3& point) { return point.x; };
     std::ranges::stable_sort(points, {}, xOf);
@@ -61,11 +63,11 @@ Profile interpolationOf(const Scene& scene) {
         for (int level = 0; level < levels + 1 && std::abs(weight) > 1e-17; ++level) {
             const auto after = std::ranges::upper_bound(points.begin() + 1, points.end() - 1, x, {}, xOf);
             const glm::dvec3& before = *std::prev(after);
-            const double share = std::clamp((x - before.x) / (after->x - before.x), 0.0, 1.0);
+            const double fraction = std::clamp((x - before.x) / (after->x - before.x), 0.0, 1.0);
             const double chord = std::lerp(first.y, last.y, (x - first.x) / (last.x - first.x));
-            height += weight * std::min(levels + 1 - level, 1.0) * (std::lerp(before.y, after->y, share) - chord);
+            height += weight * std::min(levels + 1 - level, 1.0) * (std::lerp(before.y, after->y, fraction) - chord);
             weight *= after->z;
-            x = std::lerp(first.x, last.x, share);
+            x = std::lerp(first.x, last.x, fraction);
         }
         return height;
     };

@@ -13,7 +13,7 @@ namespace {
 static_assert(offsetof(Uniforms, layers) % 16 == 0, "std140 would pad it");
 
 /// The TileRenderer method for mountains and clouds. It marches and shades in one go, so its samples are empty.
-struct Painting {
+struct TerrainMethod {
     using Plan = terrain::Plan;
     struct Sample {};
 
@@ -24,8 +24,8 @@ struct Painting {
         void take(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<Sample> /*samples*/,
                   const std::stop_token& /*stop*/) {}
         void colour(std::span<const glm::ivec2> pixels, int number, std::span<const Sample> /*samples*/,
-                    glm::vec3* light) {
-            plan_.site.paint(plan_.palette, pixels, number, light);
+                    glm::vec3* rgb) {
+            plan_.local.shade(plan_.palette, pixels, number, rgb);
         }
 
     private:
@@ -38,33 +38,33 @@ struct Painting {
     static bool isSymmetric(const Plan& /*plan*/) { return false; }
     static Sample turned(const Plan& /*plan*/, Sample sample) { return sample; }
     static std::string activity() { return "Raising the land"; }
-    static RenderStatus statusOf(const Plan& plan) { return plan.facts; }
+    static RenderStatus statusOf(const Plan& plan) { return plan.status; }
     static RawValues raw(std::span<const Sample> /*field*/) { return {}; }
 };
 
-class LandShading final : public FragmentPasses {
+class TerrainPasses final : public FragmentPasses {
 public:
     Loaded load(const RenderRequest& request) override {
         const auto plan = std::make_unique<const Plan>(request);
-        const auto before =
-            std::exchange(program_, gl::fullscreenProgram("terrain/paint.frag.glsl",
-                                                          plan->site.land ? "#define CLOUDS 0" : "#define CLOUDS 1"));
-        setting_.assignUniforms(plan->site.setting);
+        const auto before = std::exchange(
+            program_, gl::fullscreenProgram("terrain/paint.frag.glsl",
+                                            plan->local.heightfield ? "#define CLOUDS 0" : "#define CLOUDS 1"));
+        uniforms_.assignUniforms(plan->local.uniforms);
         palette_.assignUniforms(plan->palette);
-        if (plan->site.land && plan->site.land != land_) {
-            land_ = plan->site.land;
-            coarse_.uploadTile(land_->coarse.data());
-            fine_.uploadTile(land_->fine.data());
+        if (plan->local.heightfield && plan->local.heightfield != heightfield_) {
+            heightfield_ = plan->local.heightfield;
+            coarse_.uploadTile(heightfield_->coarse.data());
+            fine_.uploadTile(heightfield_->fine.data());
         }
-        return {plan->facts, before != program_};
+        return {plan->status, before != program_};
     }
 
     void draw(const GpuFilm& picture, int sample, bool /*marches*/) override {
-        setting_.bindUniforms(0);
+        uniforms_.bindUniforms(0);
         palette_.bindUniforms(1);
         fine_.bind(1);
         coarse_.bind(0);
-        program_->bindBlock("SettingBlock", 0);
+        program_->bindBlock("UniformsBlock", 0);
         program_->bindBlock("PaletteBlock", 1);
         program_->set("fineTile", 1);
         program_->set("sampleNumber", sample);
@@ -75,11 +75,11 @@ public:
 
 private:
     std::shared_ptr<const gl::Program> program_;
-    gl::Buffer setting_;
+    gl::Buffer uniforms_;
     gl::Buffer palette_;
     gl::Texture coarse_{{glsl::coarseSide, glsl::coarseSide}, GL_R32F, GL_NEAREST};
     gl::Texture fine_{{glsl::fineSide, glsl::fineSide}, GL_R32F, GL_NEAREST};
-    std::shared_ptr<const Heightfield> land_;
+    std::shared_ptr<const Heightfield> heightfield_;
 };
 
 /// Draws profiles as vector graphics, and mountains and clouds with the shaders.
@@ -90,14 +90,14 @@ public:
     void start(const RenderRequest& request) override {
         const bool isDrawn = isProfile(request.scene);
         use(isDrawn, [&] {
-            return isDrawn ? drawing::makeRenderer(engine_, makeArtist()) : makeShaded();
+            return isDrawn ? drawing::makeRenderer(engine_, makeVectorSource()) : makeShaded();
         }).start(request);
     }
 
 private:
     [[nodiscard]] std::unique_ptr<Renderer> makeShaded() const {
-        if (engine_ == Engine::Gpu) return makeShaderRenderer(std::make_unique<LandShading>());
-        return std::make_unique<TileRenderer<Painting>>();
+        if (engine_ == Engine::Gpu) return makeFragmentRenderer(std::make_unique<TerrainPasses>());
+        return std::make_unique<TileRenderer<TerrainMethod>>();
     }
 
     Engine engine_;

@@ -9,7 +9,7 @@ namespace glsl {
 using namespace descant::glsl;
 using glm::abs, glm::exp, glm::floor, glm::reflect, glm::smoothstep, glm::sqrt, glm::uvec4;
 
-#include "shaders/terrain/setting.glsl"
+#include "shaders/terrain/types.glsl"
 
 }  // namespace glsl
 

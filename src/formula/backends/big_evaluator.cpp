@@ -8,7 +8,7 @@ namespace {
 
 constexpr mpfr_rnd_t nearest = MPFR_RNDN;
 
-bool isBelowZero(mpfr_srcptr value) {
+bool isNegative(mpfr_srcptr value) {
     return mpfr_nan_p(value) == 0 && mpfr_sgn(value) < 0;
 }
 
@@ -20,11 +20,11 @@ void overflowAsDouble(mpfr_ptr value) {
 void evaluateReal(Op op, mpfr_srcptr a, mpfr_srcptr b, mpfr_ptr result, mpfr_ptr scratch) {
     switch (op) {
         case Op::Abs: mpfr_setsign(result, a, 0, nearest); break;
-        case Op::MulSign: mpfr_mul_si(result, b, isBelowZero(a) ? -1 : 1, nearest); break;
+        case Op::MulSign: mpfr_mul_si(result, b, isNegative(a) ? -1 : 1, nearest); break;
         case Op::DiffAbs:
             mpfr_add(result, a, b, nearest);
             mpfr_setsign(result, result, 0, nearest);
-            (isBelowZero(a) ? mpfr_add : mpfr_sub)(result, result, a, nearest);
+            (isNegative(a) ? mpfr_add : mpfr_sub)(result, result, a, nearest);
             break;
         case Op::Sqrt: mpfr_sqrt(result, a, nearest); break;
         case Op::Exp: mpfr_exp(result, a, nearest); break;
@@ -53,29 +53,29 @@ void setParts(BigComplex& result, mpfr_srcptr re, int reSign, mpfr_srcptr im, in
 BigEvaluator::BigEvaluator(const Graph& graph, std::span<const Id> outputs, std::span<const std::string> parameters,
                            long bits, Inputs varying)
     : varying_(varying), bits_(bits), scratch_{BigFloat(bits), BigFloat(bits)} {
-    const std::vector<Id> needed = graph.needs(outputs);
-    const auto placeOf = [&](Id id) { return std::ranges::lower_bound(needed, id) - needed.begin(); };
+    const std::vector<Id> needed = graph.dependenciesOf(outputs);
+    const auto indexOf = [&](Id id) { return std::ranges::lower_bound(needed, id) - needed.begin(); };
     for (const Id id : needed) {
         Node step = graph[id];
-        for (Id& each : step.operands) each = static_cast<Id>(placeOf(each));
+        for (Id& each : step.operands) each = static_cast<Id>(indexOf(each));
         BigComplex value{BigFloat(bits), BigFloat(step.isReal ? MPFR_PREC_MIN : bits)};
         if (step.op == Op::Number) value.re = BigFloat(graph.textAt(id), bits);
         if (step.op == Op::Parameter) value.re = BigFloat(parameters[static_cast<std::size_t>(step.index)], bits);
         if (step.op == Op::Pi) mpfr_const_pi(value.re, nearest);
         // An integer needs few bits, and MPFR multiplies faster by a short factor.
-        if (graph.wholeAt(id)) value.re.setBits(64);
+        if (graph.integerAt(id)) value.re.setBits(64);
         steps_.push_back(step);
         values_.push_back(std::move(value));
     }
-    for (const Id output : outputs) outputs_.push_back(static_cast<std::size_t>(placeOf(output)));
+    for (const Id output : outputs) outputs_.push_back(static_cast<std::size_t>(indexOf(output)));
 }
 
 void BigEvaluator::run(std::span<const BigComplex* const> inputs, long bits) {
     const bool resizes = std::exchange(bits_, bits) != bits;
     if (resizes && hasRun_) scratch_.setBits(bits);
-    for (std::size_t place = 0; place < steps_.size(); ++place) {
-        const Node& step = steps_[place];
-        BigComplex& result = values_[place];
+    for (std::size_t index = 0; index < steps_.size(); ++index) {
+        const Node& step = steps_[index];
+        BigComplex& result = values_[index];
         const bool varies = (step.inputs & varying_) != 0;
         if (step.op < Op::Input || (hasRun_ && !varies)) continue;
         if (resizes && varies) mpfr_set_prec(result.re, bits);
@@ -92,8 +92,8 @@ void BigEvaluator::run(std::span<const BigComplex* const> inputs, long bits) {
     if (!std::exchange(hasRun_, true)) scratch_.setBits(bits);
 }
 
-const BigComplex& BigEvaluator::operand(const Node& step, std::size_t place) const {
-    return values_[static_cast<std::size_t>(step.operands[place])];
+const BigComplex& BigEvaluator::operand(const Node& step, std::size_t index) const {
+    return values_[static_cast<std::size_t>(step.operands[index])];
 }
 
 void BigEvaluator::evaluate(const Node& step, BigComplex& result) {

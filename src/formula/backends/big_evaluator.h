@@ -28,7 +28,7 @@ private:
     void evaluate(const Node& step, BigComplex& result);
     void multiply(const Node& step, BigComplex& result);
     void divide(const BigComplex& a, const BigComplex& b, BigComplex& result);
-    [[nodiscard]] const BigComplex& operand(const Node& step, std::size_t place) const;
+    [[nodiscard]] const BigComplex& operand(const Node& step, std::size_t index) const;
 
     std::vector<Node> steps_;
     std::vector<BigComplex> values_;  ///< The value of each step. A real step has a zero imaginary part.

@@ -23,7 +23,7 @@ const char* realPattern(Op op) {
         case Op::Select: return "isZero({0}) ? {2} : {1}";
         case Op::Abs: return "abs({0})";
         case Op::MulSign: return "isLess({0}, 0.0) ? -{1} : {1}";
-        case Op::DiffAbs: return "folded({0}, {1})";
+        case Op::DiffAbs: return "diffAbs({0}, {1})";
         case Op::Sqrt: return "sqrt({0})";
         case Op::Exp: return "realExp({0})";
         case Op::Log: return "realLog({0})";
@@ -37,19 +37,19 @@ const char* realPattern(Op op) {
     }
 }
 
-const char* scaledPattern(Op op) {
+const char* floatExpPattern(Op op) {
     switch (op) {
         case Op::Add: return "normalised(plus({0}, {1}))";
-        case Op::Subtract: return "normalised(plus({0}, byParts({1}, complex(-1.0))))";
+        case Op::Subtract: return "normalised(plus({0}, scaleParts({1}, complex(-1.0))))";
         case Op::Multiply: return "normalised(times({0}, {1}))";
-        case Op::Negate: return "byParts({0}, complex(-1.0))";
-        case Op::Conjugate: return "byParts({0}, complex(1.0, -1.0))";
-        case Op::TimesI: return "Scaled(timesI({0}.m), {0}.e)";
+        case Op::Negate: return "scaleParts({0}, complex(-1.0))";
+        case Op::Conjugate: return "scaleParts({0}, complex(1.0, -1.0))";
+        case Op::TimesI: return "ComplexExp(timesI({0}.m), {0}.e)";
         case Op::Re: return "normalised(complex({0}.m.x, 0.0), {0}.e)";
         case Op::Im: return "normalised(complex({0}.m.y, 0.0), {0}.e)";
-        case Op::MakeComplex: return "plus({0}, Scaled(timesI({1}.m), {1}.e))";
-        case Op::MulSign: return "byParts({1}, complex({0}.m.x < 0.0 ? -1.0 : 1.0))";
-        default: return "folded({0}, {1})";
+        case Op::MakeComplex: return "plus({0}, ComplexExp(timesI({1}.m), {1}.e))";
+        case Op::MulSign: return "scaleParts({1}, complex({0}.m.x < 0.0 ? -1.0 : 1.0))";
+        default: return "diffAbs({0}, {1})";
     }
 }
 
@@ -59,10 +59,11 @@ public:
 
     [[nodiscard]] std::string block() const {
         std::string text = "{\n";
-        for (std::size_t place = 0; place < program_.steps.size(); ++place) {
-            const Node& step = program_.steps[place];
+        for (std::size_t position = 0; position < program_.steps.size(); ++position) {
+            const Node& step = program_.steps[position];
             const char* plainType = step.isReal ? "real" : "complex";
-            text += fmt::format("    {} t{} = {};\n", names_.scaled ? "Scaled" : plainType, place, valueOf(step));
+            text +=
+                fmt::format("    {} t{} = {};\n", names_.floatExp ? "ComplexExp" : plainType, position, valueOf(step));
         }
         for (std::size_t index = 0; index < program_.outputs.size(); ++index) {
             text += fmt::format("    {} = {};\n", names_.outputs[index], nameOf(program_.outputs[index], true));
@@ -71,30 +72,30 @@ public:
     }
 
 private:
-    [[nodiscard]] bool isPlainReal(Id place) const {
-        return !names_.scaled && place != noNode && program_.steps[static_cast<std::size_t>(place)].isReal;
+    [[nodiscard]] bool isPlainReal(Id index) const {
+        return !names_.floatExp && index != noNode && program_.steps[static_cast<std::size_t>(index)].isReal;
     }
 
-    [[nodiscard]] std::string nameOf(Id place, bool asComplex) const {
-        return asComplex && isPlainReal(place) ? fmt::format("complex(t{}, 0.0)", place) : fmt::format("t{}", place);
+    [[nodiscard]] std::string nameOf(Id index, bool asComplex) const {
+        return asComplex && isPlainReal(index) ? fmt::format("complex(t{}, 0.0)", index) : fmt::format("t{}", index);
     }
 
     [[nodiscard]] std::string valueOf(const Node& step) const {
-        const char* part = step.isReal && !names_.scaled ? ".x" : "";
+        const char* part = step.isReal && !names_.floatExp ? ".x" : "";
         if (step.op == Op::Input) return names_.inputs[static_cast<std::size_t>(step.index)] + part;
-        if (step.op == Op::Given) return fmt::format("{}({}){}", names_.given, step.index, part);
+        if (step.op == Op::Constant) return fmt::format("{}({}){}", names_.constant, step.index, part);
 
         const auto [a, b, c] = step.operands;
-        const char* pattern = names_.scaled ? scaledPattern(step.op) : realPattern(step.op);
+        const char* pattern = names_.floatExp ? floatExpPattern(step.op) : realPattern(step.op);
         // GLSL's * and / are correct for a real factor or divisor. Other operations need real operands made complex.
-        bool widens = !step.isReal && step.op != Op::MakeComplex && step.op != Op::Multiply && step.op != Op::Divide;
-        if (!names_.scaled && !isPlainReal(b)) {
+        bool promotes = !step.isReal && step.op != Op::MakeComplex && step.op != Op::Multiply && step.op != Op::Divide;
+        if (!names_.floatExp && !isPlainReal(b)) {
             if (step.op == Op::Multiply && !isPlainReal(a)) pattern = "times({0}, {1})";
-            if (step.op == Op::Divide) pattern = "over({0}, {1})";
-            widens = widens || step.op == Op::Divide;
+            if (step.op == Op::Divide) pattern = "divide({0}, {1})";
+            promotes = promotes || step.op == Op::Divide;
         }
-        return fmt::format(fmt::runtime(pattern), nameOf(a, widens && step.op != Op::Select), nameOf(b, widens),
-                           nameOf(c, widens));
+        return fmt::format(fmt::runtime(pattern), nameOf(a, promotes && step.op != Op::Select), nameOf(b, promotes),
+                           nameOf(c, promotes));
     }
 
     const Program& program_;

@@ -15,9 +15,9 @@ struct GlslNames {
     /// The complex variable for each output. They are assigned only after all outputs have been computed.
     std::span<const std::string> outputs;
     /// The name of a function or macro that takes a constant's index and returns its value.
-    std::string given;
+    std::string constant;
     /// True to compute in floatexp (GLSL's `ComplexExp`), which supports only the operations of a perturbed form.
-    bool scaled = false;
+    bool floatExp = false;
 };
 
 /// Returns a block of statements in braces. It contains none of the user's text, and none of the formula's numbers.

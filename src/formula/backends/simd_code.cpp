@@ -41,27 +41,27 @@ public:
             }
         }
         for (const Node& step : program_.steps) {
-            isSteady_ = isSteady(step);
+            isInvariant_ = isInvariant(step);
             rows_.push_back(isFused[rows_.size()] ? Rows{} : lowered(step));
         }
-        isSteady_ = false;
+        isInvariant_ = false;
         for (std::size_t index = 0; index < program_.outputs.size(); ++index) {
             const Rows value = rowsOf(program_.outputs[index]);
             const Row target = code_.inputRow(index, 1);
-            deliver(value.re, target);
-            if ((realInputs & inputBit(static_cast<int>(index))) == 0) deliver(value.im, target + 1);
+            storeOutput(value.re, target);
+            if ((realInputs & inputBit(static_cast<int>(index))) == 0) storeOutput(value.im, target + 1);
         }
         dropUnused();
-        placeTemporaries();
+        allocateTemporaries();
         return std::move(body_);
     }
 
 private:
-    [[nodiscard]] const Node& stepAt(Id place) const { return program_.steps[static_cast<std::size_t>(place)]; }
-    [[nodiscard]] Rows rowsOf(Id place) const {
-        return place == noNode ? Rows{} : rows_[static_cast<std::size_t>(place)];
+    [[nodiscard]] const Node& stepAt(Id index) const { return program_.steps[static_cast<std::size_t>(index)]; }
+    [[nodiscard]] Rows rowsOf(Id index) const {
+        return index == noNode ? Rows{} : rows_[static_cast<std::size_t>(index)];
     }
-    [[nodiscard]] bool isSteady(const Node& step) const {
+    [[nodiscard]] bool isInvariant(const Node& step) const {
         return (step.inputs & (inputBit(static_cast<int>(code_.stateCount)) - 1)) == 0;
     }
 
@@ -70,14 +70,14 @@ private:
     /// True if an operand of a sum is fused into that sum, and so gets no rows of its own.
     [[nodiscard]] bool fuses(Id operand) const {
         const Node& step = stepAt(operand);
-        return uses_[static_cast<std::size_t>(operand)] == 1 && !isSteady(step) &&
+        return uses_[static_cast<std::size_t>(operand)] == 1 && !isInvariant(step) &&
                (isSum(step) || step.op == Op::Multiply);
     }
 
     Rows emit(RowKind kind, std::array<Row, 6> operands, Op op = Op::Add) {
-        const auto fresh = [&] { return isSteady_ ? code_.rowCount++ : nextTemporary_++; };
+        const auto fresh = [&] { return isInvariant_ ? code_.rowCount++ : nextTemporary_++; };
         const Rows result{fresh(), kind < RowKind::Copy ? fresh() : 0};
-        (isSteady_ ? code_.steady : body_).push_back({kind, op, {result.re, result.im}, operands});
+        (isInvariant_ ? code_.invariant : body_).push_back({kind, op, {result.re, result.im}, operands});
         return result;
     }
 
@@ -89,10 +89,10 @@ private:
         return emit(RowKind::Primitive, {a, b, c}, op).re;
     }
 
-    Rows negated(Rows value, bool steadily) {
-        const bool before = std::exchange(isSteady_, steadily);
+    Rows negated(Rows value, bool invariant) {
+        const bool before = std::exchange(isInvariant_, invariant);
         value = {primitive(Op::Negate, value.re), primitive(Op::Negate, value.im)};
-        isSteady_ = before;
+        isInvariant_ = before;
         return value;
     }
 
@@ -100,10 +100,10 @@ private:
     Rows product(const Node& step, Rows addend, bool subtracts = false) {
         Id first = step.operands[0];
         Id second = step.operands[1];
-        if (isSteady(stepAt(first))) std::swap(first, second);
-        bool steadily = isSteady(stepAt(second));
+        if (isInvariant(stepAt(first))) std::swap(first, second);
+        bool invariant = isInvariant(stepAt(second));
         Rows a = rowsOf(first);
-        Rows b = subtracts ? negated(rowsOf(second), steadily) : rowsOf(second);
+        Rows b = subtracts ? negated(rowsOf(second), invariant) : rowsOf(second);
         const bool adds = addend.re != 0 || addend.im != 0;
         if (a.im != 0 && b.im != 0) {
             if (a.re == b.re && a.im == b.im) {
@@ -113,31 +113,31 @@ private:
         }
         if (b.im != 0) {
             std::swap(a, b);
-            steadily = false;
+            invariant = false;
         }
         const auto part = [&](Row factor, Row plus) {
             if (factor == 0) return plus;
             Row scale = b.re;
             const auto gives = [&](const Instruction& each) { return each.results[0] == factor; };
             if (const auto made = std::ranges::find_if(body_, gives);
-                steadily && made != body_.end() && made->op == Op::Negate) {
+                invariant && made != body_.end() && made->op == Op::Negate) {
                 factor = made->operands[0];
                 scale = negated({scale}, true).re;
             }
             if (plus == 0) return primitive(Op::Multiply, factor, scale);
-            const bool isShared = steadily && stepAt(second).op == Op::Given;
+            const bool isShared = invariant && stepAt(second).op == Op::Constant;
             return emit(isShared ? RowKind::ScaleAdd : RowKind::MultiplyAdd, {plus, factor, scale}).re;
         };
         return {part(a.re, addend.re), part(a.im, addend.im)};
     }
 
     /// Adds to `total` the fused products of a sum if `products` is true, and its other terms otherwise.
-    Rows gathered(const Node& sum, bool products, Rows total, bool subtracts = false) {
-        for (const std::size_t place : {0U, 1U}) {
-            const Id term = sum.operands[place];
-            const bool minus = subtracts != (place == 1 && sum.op == Op::Subtract);
+    Rows accumulateTerms(const Node& sum, bool products, Rows total, bool subtracts = false) {
+        for (const std::size_t index : {0U, 1U}) {
+            const Id term = sum.operands[index];
+            const bool minus = subtracts != (index == 1 && sum.op == Op::Subtract);
             if (fuses(term) && isSum(stepAt(term))) {
-                total = gathered(stepAt(term), products, total, minus);
+                total = accumulateTerms(stepAt(term), products, total, minus);
             } else if (fuses(term) && products) {
                 total = product(stepAt(term), total, minus);
             } else if (!fuses(term) && !products) {
@@ -150,18 +150,18 @@ private:
 
     Rows lowered(const Node& step) {
         // Stores limit the speed, so each product is added by the instruction that computes it.
-        if (isSum(step)) return gathered(step, true, gathered(step, false, {}));
+        if (isSum(step)) return accumulateTerms(step, true, accumulateTerms(step, false, {}));
         const Rows a = rowsOf(step.operands[0]);
         const Rows b = rowsOf(step.operands[1]);
         const Rows c = rowsOf(step.operands[2]);
         const auto index = static_cast<std::size_t>(step.index);
         switch (step.op) {
             case Op::Input:
-            case Op::Given: {
-                const Row first = step.op == Op::Input ? code_.inputRow(index, 0) : code_.givenRow(index);
+            case Op::Constant: {
+                const Row first = step.op == Op::Input ? code_.inputRow(index, 0) : code_.constantRow(index);
                 return {first, step.isReal ? 0 : first + 1};
             }
-            case Op::Negate: return negated(a, isSteady_);
+            case Op::Negate: return negated(a, isInvariant_);
             case Op::Multiply: return product(step, {});
             case Op::Divide:
                 if (b.im != 0) return emit(RowKind::Quotient, {a.re, a.im, b.re, b.im});
@@ -181,8 +181,8 @@ private:
     }
 
     /// Puts an output in the state row `target`: by computing it directly there if possible, and otherwise by a copy.
-    void deliver(Row value, Row target) {
-        if (value < firstTemporary || !placed_.try_emplace(value, target).second) {
+    void storeOutput(Row value, Row target) {
+        if (value < firstTemporary || !allocated_.try_emplace(value, target).second) {
             body_.push_back({RowKind::Copy, Op::Add, {target}, {value}});
         }
     }
@@ -190,7 +190,7 @@ private:
     void dropUnused() {
         std::set<Row> used;
         const auto isUsed = [&](Row row) {
-            return row != 0 && (row < firstTemporary || used.contains(row) || placed_.contains(row));
+            return row != 0 && (row < firstTemporary || used.contains(row) || allocated_.contains(row));
         };
         for (auto each = body_.end(); each != body_.begin();) {
             if (std::ranges::any_of((--each)->results, isUsed)) {
@@ -202,7 +202,7 @@ private:
     }
 
     /// Allocates rows to temporaries. A row is reused as soon as it is free, so that the data stays in the L1 cache.
-    void placeTemporaries() {
+    void allocateTemporaries() {
         std::map<Row, const Instruction*> lastUse;
         for (const Instruction& instruction : body_) {
             for (const Row row : instruction.operands) lastUse[row] = &instruction;
@@ -214,17 +214,17 @@ private:
                 if (row < firstTemporary) continue;
                 const bool ends = lastUse[row] == &instruction;
                 if (ends) lastUse[row] = nullptr;
-                row = placed_.at(row);
+                row = allocated_.at(row);
                 if (ends && row >= firstScratch) free.push_back(row);
             }
             for (Row& row : instruction.results) {
                 if (row < firstTemporary) continue;
-                if (!placed_.contains(row)) {
+                if (!allocated_.contains(row)) {
                     if (free.empty()) free.push_back(code_.rowCount++);
-                    placed_[row] = free.back();
+                    allocated_[row] = free.back();
                     free.pop_back();
                 }
-                row = placed_[row];
+                row = allocated_[row];
             }
         }
     }
@@ -234,18 +234,18 @@ private:
     std::vector<int> uses_;
     std::vector<Rows> rows_;
     SimdCode::Instructions body_;
-    std::map<Row, Row> placed_;
+    std::map<Row, Row> allocated_;
     Row nextTemporary_ = firstTemporary;
-    bool isSteady_ = false;
+    bool isInvariant_ = false;
 };
 
 }  // namespace
 
-SimdCode::SimdCode(std::span<const Program> programs, std::size_t inputs, Inputs realInputs, std::size_t givens)
-    : inputCount(inputs), stateCount(programs.front().outputs.size()), rowCount(givenRow(givens)) {
+SimdCode::SimdCode(std::span<const Program> programs, std::size_t inputs, Inputs realInputs, std::size_t constants)
+    : inputCount(inputs), stateCount(programs.front().outputs.size()), rowCount(constantRow(constants)) {
     const Row distance = inputRow(0, 1) - inputRow(0, 0);
-    const auto changeSide = [&](Row& row) {
-        if (row >= inputRow(0, 1) && row < givenRow(0)) {
+    const auto swapBuffer = [&](Row& row) {
+        if (row >= inputRow(0, 1) && row < constantRow(0)) {
             row -= distance;
         } else if (row != 0 && row < 1 + 2 * stateCount) {
             row += distance;
@@ -255,10 +255,10 @@ SimdCode::SimdCode(std::span<const Program> programs, std::size_t inputs, Inputs
         const Instructions first = Lowering(*this, program).run(realInputs);
         Instructions second = first;
         for (Instruction& instruction : second) {
-            std::ranges::for_each(instruction.results, changeSide);
-            std::ranges::for_each(instruction.operands, changeSide);
+            std::ranges::for_each(instruction.results, swapBuffer);
+            std::ranges::for_each(instruction.operands, swapBuffer);
         }
-        turns.push_back({first, second});
+        phases.push_back({first, second});
     }
 }
 

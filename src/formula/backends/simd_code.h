@@ -42,22 +42,22 @@ struct SimdCode {
     using Instructions = std::vector<Instruction>;
 
     /// `inputs` and `constants` are counts. The imaginary rows of `realInputs` are never written.
-    SimdCode(std::span<const Program> programs, std::size_t inputs, Inputs realInputs, std::size_t givens);
+    SimdCode(std::span<const Program> programs, std::size_t inputs, Inputs realInputs, std::size_t constants);
 
     /// Row 0 holds zeros. Each input and constant has two rows, real and then imaginary. State inputs are
     /// double-buffered: an iteration reads the pair in its `buffer` (0 or 1), and writes the other pair.
-    [[nodiscard]] Row inputRow(std::size_t input, std::size_t side) const {
-        return static_cast<Row>(1 + 2 * (input < stateCount && side == 1 ? inputCount + input : input));
+    [[nodiscard]] Row inputRow(std::size_t input, std::size_t buffer) const {
+        return static_cast<Row>(1 + 2 * (input < stateCount && buffer == 1 ? inputCount + input : input));
     }
-    [[nodiscard]] Row givenRow(std::size_t given) const {
-        return static_cast<Row>(1 + 2 * (inputCount + stateCount + given));
+    [[nodiscard]] Row constantRow(std::size_t constant) const {
+        return static_cast<Row>(1 + 2 * (inputCount + stateCount + constant));
     }
 
     std::size_t inputCount;
     std::size_t stateCount;
     Row rowCount;
-    Instructions steady;                             ///< These run once, before the first iteration.
-    std::vector<std::array<Instructions, 2>> turns;  ///< Each phase has one version for each buffer that it can read.
+    Instructions invariant;                           ///< These run once, before the first iteration.
+    std::vector<std::array<Instructions, 2>> phases;  ///< Each phase has one version for each buffer that it can read.
 };
 
 }  // namespace descant::formula

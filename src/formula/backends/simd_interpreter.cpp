@@ -33,7 +33,9 @@ public:
         }
     }
 
-    [[nodiscard]] double shared(std::size_t operand) const { return rows_[stride_ * instruction_.operands[operand]]; }
+    [[nodiscard]] double uniformOperand(std::size_t operand) const {
+        return rows_[stride_ * instruction_.operands[operand]];
+    }
 
 private:
     static HWY_INLINE void store(Real value, double* first, const double* /*unused*/) { hn::Store(value, tag, first); }
@@ -49,33 +51,35 @@ private:
 };
 
 template <std::size_t Count>
-constexpr std::make_index_sequence<Count> of{};
+constexpr std::make_index_sequence<Count> operands{};
 
 HWY_INLINE void runPrimitive(Op op, const Sweep& sweep) {
     switch (op) {
-        case Op::Add: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return a + b; });
-        case Op::Subtract: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return a - b; });
-        case Op::Multiply: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return a * b; });
-        case Op::Divide: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return a / b; });
-        case Op::Negate: return sweep.run(of<1>, [](Real a) HWY_ATTR { return hn::Neg(a); });
-        case Op::Modulus: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return modulus({a, b}); });
+        case Op::Add: return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return a + b; });
+        case Op::Subtract: return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return a - b; });
+        case Op::Multiply: return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return a * b; });
+        case Op::Divide: return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return a / b; });
+        case Op::Negate: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return hn::Neg(a); });
+        case Op::Modulus: return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return modulus({a, b}); });
         case Op::Select:
-            return sweep.run(of<3>, [](Real a, Real b, Real c) HWY_ATTR { return hn::IfThenElse(a == all(0), c, b); });
-        case Op::Abs: return sweep.run(of<1>, [](Real a) HWY_ATTR { return hn::Abs(a); });
-        case Op::MulSign: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return flipped(a, b); });
+            return sweep.run(operands<3>,
+                             [](Real a, Real b, Real c) HWY_ATTR { return hn::IfThenElse(a == all(0), c, b); });
+        case Op::Abs: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return hn::Abs(a); });
+        case Op::MulSign: return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return mulSign(a, b); });
         case Op::DiffAbs:
-            return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return foldedOffset(a, flipped(a, b)); });
-        case Op::Sqrt: return sweep.run(of<1>, [](Real a) HWY_ATTR { return hn::Sqrt(a); });
-        case Op::Exp: return sweep.run(of<1>, [](Real a) HWY_ATTR { return realExp(a); });
-        case Op::Log: return sweep.run(of<1>, [](Real a) HWY_ATTR { return realLog(a); });
-        case Op::Sin: return sweep.run(of<1>, [](Real a) HWY_ATTR { return hn::Sin(tag, withinSines(a)); });
-        case Op::Cos: return sweep.run(of<1>, [](Real a) HWY_ATTR { return hn::Cos(tag, withinSines(a)); });
-        case Op::Sinh: return sweep.run(of<1>, [](Real a) HWY_ATTR { return realSinh(a); });
-        case Op::Atan2: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return angleOf(a, b); });
-        case Op::Floor: return sweep.run(of<1>, [](Real a) HWY_ATTR { return hn::Floor(a); });
+            return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return diffAbs(a, mulSign(a, b)); });
+        case Op::Sqrt: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return hn::Sqrt(a); });
+        case Op::Exp: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return realExp(a); });
+        case Op::Log: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return realLog(a); });
+        case Op::Sin: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return hn::Sin(tag, reduceAngle(a)); });
+        case Op::Cos: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return hn::Cos(tag, reduceAngle(a)); });
+        case Op::Sinh: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return realSinh(a); });
+        case Op::Atan2: return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return angleOf(a, b); });
+        case Op::Floor: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return hn::Floor(a); });
         case Op::Less:
-            return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return hn::IfThenElseZero(a < b, all(1)); });
-        default: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return hn::IfThenElseZero(a == b, all(1)); });
+            return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return hn::IfThenElseZero(a < b, all(1)); });
+        default:
+            return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return hn::IfThenElseZero(a == b, all(1)); });
     }
 }
 
@@ -83,32 +87,33 @@ HWY_INLINE void runInstruction(const SimdCode::Instruction& instruction, const S
     using Kind = SimdCode::Kind;
     switch (instruction.kind) {
         case Kind::Product:
-            return sweep.run(of<4>, [](Real a, Real b, Real c, Real d) HWY_ATTR {
-                return times(SimdComplex{a, b}, SimdComplex{c, d});
-            });
+            return sweep.run(operands<4>, [](Real a, Real b, Real c, Real d)
+                                              HWY_ATTR { return times(SimdComplex{a, b}, SimdComplex{c, d}); });
         case Kind::ProductSum:
-            return sweep.run(of<6>, [](Real a, Real b, Real c, Real d, Real re, Real im) HWY_ATTR {
+            return sweep.run(operands<6>, [](Real a, Real b, Real c, Real d, Real re, Real im) HWY_ATTR {
                 return SimdComplex{hn::MulAdd(a, c, hn::NegMulAdd(b, d, re)), hn::MulAdd(a, d, hn::MulAdd(b, c, im))};
             });
         case Kind::Square:
-            return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR {
+            return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR {
                 return SimdComplex{hn::NegMulAdd(b, b, a * a), (a + a) * b};
             });
         case Kind::SquareSum:
-            return sweep.run(of<4>, [](Real a, Real b, Real re, Real im) HWY_ATTR {
+            return sweep.run(operands<4>, [](Real a, Real b, Real re, Real im) HWY_ATTR {
                 return SimdComplex{hn::MulAdd(a, a, hn::NegMulAdd(b, b, re)), hn::MulAdd(a + a, b, im)};
             });
         case Kind::Quotient:
-            return sweep.run(of<4>, [](Real a, Real b, Real c, Real d) HWY_ATTR { return over({a, b}, {c, d}); });
-        case Kind::Copy: return sweep.run(of<1>, [](Real a) HWY_ATTR { return a; });
+            return sweep.run(operands<4>,
+                             [](Real a, Real b, Real c, Real d) HWY_ATTR { return divide({a, b}, {c, d}); });
+        case Kind::Copy: return sweep.run(operands<1>, [](Real a) HWY_ATTR { return a; });
         case Kind::MultiplyAdd:
-            return sweep.run(of<3>, [](Real a, Real b, Real c) HWY_ATTR { return hn::MulAdd(b, c, a); });
+            return sweep.run(operands<3>, [](Real a, Real b, Real c) HWY_ATTR { return hn::MulAdd(b, c, a); });
         case Kind::ScaleAdd:
-            return sweep.run(of<2>,
-                             [c = sweep.shared(2)](Real a, Real b) HWY_ATTR { return hn::MulAdd(b, all(c), a); });
+            return sweep.run(operands<2>, [c = sweep.uniformOperand(2)](Real a, Real b)
+                                              HWY_ATTR { return hn::MulAdd(b, all(c), a); });
         case Kind::Dot:
-            return sweep.run(of<4>, [](Real a, Real b, Real c, Real d) HWY_ATTR { return hn::MulAdd(a, c, b * d); });
-        case Kind::Norm: return sweep.run(of<2>, [](Real a, Real b) HWY_ATTR { return norm(SimdComplex{a, b}); });
+            return sweep.run(operands<4>,
+                             [](Real a, Real b, Real c, Real d) HWY_ATTR { return hn::MulAdd(a, c, b * d); });
+        case Kind::Norm: return sweep.run(operands<2>, [](Real a, Real b) HWY_ATTR { return norm(SimdComplex{a, b}); });
         case Kind::Primitive: return runPrimitive(instruction.op, sweep);
     }
 }
@@ -131,24 +136,24 @@ namespace descant::formula {
 
 HWY_EXPORT(runInstructions);
 
-SimdInterpreter::SimdInterpreter(const SimdCode& code, std::span<const glm::dvec2> givens)
+SimdInterpreter::SimdInterpreter(const SimdCode& code, std::span<const glm::dvec2> constants)
     : code_(code), rows_(code.rowCount) {
-    for (std::size_t index = 0; index < givens.size(); ++index) {
-        const Column column = columnAt(code.givenRow(index));
-        std::fill_n(column.re, width, givens[index].x);
-        std::fill_n(column.im, width, givens[index].y);
+    for (std::size_t index = 0; index < constants.size(); ++index) {
+        const ComplexRows values = rowsAt(code.constantRow(index));
+        std::fill_n(values.re, width, constants[index].x);
+        std::fill_n(values.im, width, constants[index].y);
     }
 }
 
 void SimdInterpreter::begin(std::size_t count) {
     count_ = count;
-    HWY_DYNAMIC_DISPATCH(runInstructions)(code_.steady, columnAt(0).re, sizeof(Line) / sizeof(double), count_);
+    HWY_DYNAMIC_DISPATCH(runInstructions)(code_.invariant, rowsAt(0).re, sizeof(PaddedRow) / sizeof(double), count_);
 }
 
-void SimdInterpreter::step(std::size_t turn) {
-    const SimdCode::Instructions& instructions = code_.turns[turn][side_];
-    HWY_DYNAMIC_DISPATCH(runInstructions)(instructions, columnAt(0).re, sizeof(Line) / sizeof(double), count_);
-    side_ = 1 - side_;
+void SimdInterpreter::step(std::size_t phase) {
+    const SimdCode::Instructions& instructions = code_.phases[phase][buffer_];
+    HWY_DYNAMIC_DISPATCH(runInstructions)(instructions, rowsAt(0).re, sizeof(PaddedRow) / sizeof(double), count_);
+    buffer_ = 1 - buffer_;
 }
 
 }  // namespace descant::formula

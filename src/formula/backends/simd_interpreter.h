@@ -19,38 +19,40 @@ public:
     static constexpr std::size_t group = 16;
 
     /// The values of one input, as two arrays of `width` doubles that are aligned for any SIMD instruction set.
-    struct Column {
+    struct ComplexRows {
         double* re;
         double* im;
     };
 
     /// `code` must outlive the interpreter. `constants` are the complex values of the code's constants.
-    SimdInterpreter(const SimdCode& code, std::span<const glm::dvec2> givens);
+    SimdInterpreter(const SimdCode& code, std::span<const glm::dvec2> constants);
 
-    [[nodiscard]] Column now(int input) { return columnAt(code_.inputRow(static_cast<std::size_t>(input), side_)); }
+    [[nodiscard]] ComplexRows current(int input) {
+        return rowsAt(code_.inputRow(static_cast<std::size_t>(input), buffer_));
+    }
     /// The values that the input had before the last `step`.
-    [[nodiscard]] Column before(int input) {
-        return columnAt(code_.inputRow(static_cast<std::size_t>(input), 1 - side_));
+    [[nodiscard]] ComplexRows previous(int input) {
+        return rowsAt(code_.inputRow(static_cast<std::size_t>(input), 1 - buffer_));
     }
 
     /// Runs the invariant instructions. Call it after filling in the inputs of the first `count` points.
     void begin(std::size_t count);
-    void step(std::size_t turn = 0);
+    void step(std::size_t phase = 0);
 
 private:
-    struct alignas(64) Line {
+    struct alignas(64) PaddedRow {
         std::array<double, width> values;
-        std::array<double, 8> gap;  ///< Keeps rows from mapping to the same cache sets.
+        std::array<double, 8> padding;  ///< Keeps rows from mapping to the same cache sets.
     };
 
-    [[nodiscard]] Column columnAt(SimdCode::Row row) {
+    [[nodiscard]] ComplexRows rowsAt(SimdCode::Row row) {
         return {rows_[row].values.data(), rows_[row + 1].values.data()};
     }
 
     const SimdCode& code_;
-    std::vector<Line> rows_;
+    std::vector<PaddedRow> rows_;
     std::size_t count_ = 0;
-    std::size_t side_ = 0;
+    std::size_t buffer_ = 0;
 };
 
 }  // namespace descant::formula

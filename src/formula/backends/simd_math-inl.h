@@ -18,19 +18,19 @@ namespace descant::formula::HWY_NAMESPACE {
 using namespace simd::HWY_NAMESPACE;
 
 /// The exponent n for which a / 2^n can be squared without overflow or underflow.
-HWY_INLINE Real levelOf(const SimdComplex& a) {
+HWY_INLINE Real rangeExponent(const SimdComplex& a) {
     return hn::Min(hn::Max(exponentOf(largerPart(a)), all(-1020)), all(1020));
 }
 
 HWY_INLINE Real modulus(const SimdComplex& a) {
-    const Real level = levelOf(a);
-    return hn::Sqrt(norm(times(a, twoTo(hn::Neg(level))))) * twoTo(level);
+    const Real exponent = rangeExponent(a);
+    return hn::Sqrt(norm(times(a, twoTo(hn::Neg(exponent))))) * twoTo(exponent);
 }
 
-HWY_INLINE SimdComplex over(const SimdComplex& a, const SimdComplex& b) {
-    const Real scale = twoTo(hn::Neg(levelOf(b)));
-    const SimdComplex level = times(b, scale);
-    return times(times(a, conjugate(level)), scale / norm(level));
+HWY_INLINE SimdComplex divide(const SimdComplex& a, const SimdComplex& b) {
+    const Real scale = twoTo(hn::Neg(rangeExponent(b)));
+    const SimdComplex scaled = times(b, scale);
+    return times(times(a, conjugate(scaled)), scale / norm(scaled));
 }
 
 HWY_INLINE Real realExp(Real x) {
@@ -49,7 +49,7 @@ HWY_INLINE Real realSinh(Real x) {
 }
 
 /// Subtracts multiples of 2 pi from an angle that is too large for Highway's Sin and Cos.
-HWY_INLINE Real withinSines(Real x) {
+HWY_INLINE Real reduceAngle(Real x) {
     const Mask fits = hn::Abs(x) <= all(32768);
     if (hn::AllTrue(tag, fits)) return x;
     const Real turns = hn::Round(x * all(0.5 * std::numbers::inv_pi));
@@ -64,7 +64,7 @@ HWY_INLINE Real angleOf(Real y, Real x) {
     const Real larger = hn::IfThenElse(steep, y, x);
     Real angle = hn::Atan(tag, hn::IfThenZeroElse(larger == all(0), hn::Abs(hn::IfThenElse(steep, x, y) / larger)));
     angle = hn::IfThenElse(steep, all(std::numbers::pi / 2) - angle, angle);
-    return flipped(y, hn::IfThenElse(x < all(0), all(std::numbers::pi) - angle, angle));
+    return mulSign(y, hn::IfThenElse(x < all(0), all(std::numbers::pi) - angle, angle));
 }
 
 }  // namespace descant::formula::HWY_NAMESPACE

@@ -5,7 +5,7 @@ namespace {
 
 /// Divides, but gives 0 for a zero divisor. Functions such as |z| have no derivative at 0, where orbits start.
 Term quotientOrZero(Term dividend, Term divisor) {
-    return choose(isNought(divisor), divisor.whole(0), dividend / divisor);
+    return choose(equalsZero(divisor), divisor.integer(0), dividend / divisor);
 }
 
 /// The derivative of the node `self`, where `da`, `db` and `dc` are the derivatives of its operands.
@@ -19,19 +19,21 @@ Term chainRule(Term self, Term da, Term db, Term dc) {
         case Op::Divide: return (da - self * db) / b;
         case Op::Modulus: return dot(quotientOrZero(a, self), da);
         case Op::Select: return choose(a, db, dc);
-        case Op::Abs: return flipped(a, da);
-        case Op::MulSign: return flipped(a, db);
-        case Op::DiffAbs: return flipped(a + b, da + db) - flipped(a, da);
+        case Op::Abs: return mulSign(a, da);
+        case Op::MulSign: return mulSign(a, db);
+        case Op::DiffAbs: return mulSign(a + b, da + db) - mulSign(a, da);
         case Op::Sqrt: return quotientOrZero(da, self + self);
         case Op::Exp: return self * da;
         case Op::Log: return da / a;
         case Op::Sin: return a.apply(Op::Cos) * da;
         case Op::Cos: return -(a.apply(Op::Sin) * da);
         case Op::Sinh: return realCosh(a) * da;
-        case Op::Atan2: return choose(isNought(abs(join(b, a))), self.whole(0), im(join(db, da) / join(b, a)));
+        case Op::Atan2:
+            return choose(equalsZero(abs(makeComplex(b, a))), self.integer(0),
+                          im(makeComplex(db, da) / makeComplex(b, a)));
         case Op::Floor:
         case Op::Less:
-        case Op::Equal: return self.whole(0);
+        case Op::Equal: return self.integer(0);
         default: return da.apply(node.op, db);  // The rest are linear.
     }
 }
@@ -39,28 +41,31 @@ Term chainRule(Term self, Term da, Term db, Term dc) {
 }  // namespace
 
 Term realCosh(Term x) {
-    return abs(join(x.whole(1), x.apply(Op::Sinh)));
+    return abs(makeComplex(x.integer(1), x.apply(Op::Sinh)));
 }
 
-Term derivative(Term of, std::initializer_list<Tangent> tangents) {
-    Graph& graph = *of.graph;
+Term derivative(Term term, std::initializer_list<Tangent> tangents) {
+    Graph& graph = *term.graph;
     Inputs moving = 0;
     for (const Tangent& tangent : tangents) moving |= graph.isZero(tangent.direction) ? 0 : inputBit(tangent.input);
-    const Id zero = graph.whole(0);
-    std::vector<Id> slopes(static_cast<std::size_t>(graph.size()), zero);
-    const auto slopeOf = [&](Id id) { return of.at(id == noNode ? noNode : slopes[static_cast<std::size_t>(id)]); };
-    for (const Id id : graph.needs(std::array{of.id}, moving)) {
+    const Id zero = graph.integer(0);
+    std::vector<Id> derivatives(static_cast<std::size_t>(graph.size()), zero);
+    const auto derivativeOf = [&](Id id) {
+        return term.at(id == noNode ? noNode : derivatives[static_cast<std::size_t>(id)]);
+    };
+    for (const Id id : graph.dependenciesOf(std::array{term.id}, moving)) {
         const Node node = graph[id];
-        Id& slope = slopes[static_cast<std::size_t>(id)];
+        Id& nodeDerivative = derivatives[static_cast<std::size_t>(id)];
         if ((node.inputs & moving) == 0) continue;
         if (node.op != Op::Input) {
             const auto [a, b, c] = node.operands;
-            slope = chainRule(of.at(id), slopeOf(a), slopeOf(b), slopeOf(c)).id;
+            nodeDerivative = chainRule(term.at(id), derivativeOf(a), derivativeOf(b), derivativeOf(c)).id;
             continue;
         }
-        for (const Tangent& tangent : tangents) slope = tangent.input == node.index ? tangent.direction : slope;
+        for (const Tangent& tangent : tangents)
+            nodeDerivative = tangent.input == node.index ? tangent.direction : nodeDerivative;
     }
-    return slopeOf(of.id);
+    return derivativeOf(term.id);
 }
 
 }  // namespace descant::formula

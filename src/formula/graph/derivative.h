@@ -14,7 +14,7 @@ struct Tangent {
 
 /// Adds to the graph the directional derivative of `term` along `tangents` (forward-mode differentiation). It is also
 /// valid for non-conformal formulas, such as conj(z). Discontinuities, as in floor, contribute 0.
-Term derivative(Term of, std::initializer_list<Tangent> tangents);
+Term derivative(Term term, std::initializer_list<Tangent> tangents);
 
 /// Builds cosh of a real term. It has no Op of its own, but the derivative of sinh and several functions need it.
 Term realCosh(Term x);

@@ -8,11 +8,11 @@
 namespace descant::formula {
 namespace {
 
-constexpr long long largestWhole = 1LL << 53;
+constexpr long long maxInteger = 1LL << 53;
 
 /// Derives `inputs`, `isReal` and `isNonNegative` from the node's operation and operands.
-Node described(const Graph& graph, Node node) {
-    const auto all = [&](bool Node::*property, std::size_t first = 0) {
+Node withProperties(const Graph& graph, Node node) {
+    const auto all = [&](bool Node::* property, std::size_t first = 0) {
         return std::all_of(node.operands.begin() + first, node.operands.end(),
                            [&](Id operand) { return operand == noNode || graph[operand].*property; });
     };
@@ -48,15 +48,15 @@ Node described(const Graph& graph, Node node) {
 
 }  // namespace
 
-Id Graph::whole(long long value) {
-    return literal({std::to_string(value), std::abs(value) <= largestWhole ? std::optional(value) : std::nullopt});
+Id Graph::integer(long long value) {
+    return literal({std::to_string(value), std::abs(value) <= maxInteger ? std::optional(value) : std::nullopt});
 }
 
 Id Graph::number(const std::string& decimal) {
     BigFloat value(53);
     const bool isExact = mpfr_strtofr(value, decimal.c_str(), nullptr, 10, MPFR_RNDN) == 0;
-    if (isExact && mpfr_integer_p(value) != 0 && std::abs(value.toDouble()) <= static_cast<double>(largestWhole)) {
-        return whole(static_cast<long long>(value.toDouble()));
+    if (isExact && mpfr_integer_p(value) != 0 && std::abs(value.toDouble()) <= static_cast<double>(maxInteger)) {
+        return integer(static_cast<long long>(value.toDouble()));
     }
     return literal({decimal});
 }
@@ -68,14 +68,14 @@ Id Graph::input(int index, bool isReal) {
 Id Graph::make(Op op, Id a, Id b, Id c) {
     if ((op == Op::Add || op == Op::Multiply || op == Op::Dot) && a > b) std::swap(a, b);
     if (const std::optional<Id> simpler = simplified(*this, op, a, b, c)) return *simpler;
-    return intern(described(*this, {.op = op, .operands = {a, b, c}}));
+    return intern(withProperties(*this, {.op = op, .operands = {a, b, c}}));
 }
 
-std::optional<long long> Graph::wholeAt(Id id) const {
-    return id != noNode && (*this)[id].op == Op::Number ? literalAt(id).whole : std::nullopt;
+std::optional<long long> Graph::integerAt(Id id) const {
+    return id != noNode && (*this)[id].op == Op::Number ? literalAt(id).integer : std::nullopt;
 }
 
-std::vector<Id> Graph::needs(std::span<const Id> outputs, Inputs varying) const {
+std::vector<Id> Graph::dependenciesOf(std::span<const Id> outputs, Inputs varying) const {
     std::vector<bool> isNeeded(nodes_.size());
     for (const Id output : outputs) isNeeded[static_cast<std::size_t>(output)] = true;
     std::vector<Id> needed;
@@ -92,7 +92,7 @@ std::vector<Id> Graph::needs(std::span<const Id> outputs, Inputs varying) const 
 }
 
 Id Graph::literal(Literal value) {
-    const auto [found, isNew] = knownLiterals_.try_emplace(value.text, size());
+    const auto [found, isNew] = literalIds_.try_emplace(value.text, size());
     if (isNew) {
         nodes_.push_back({.index = static_cast<int>(literals_.size()), .isNonNegative = !value.text.starts_with('-')});
         literals_.push_back(std::move(value));
@@ -101,7 +101,7 @@ Id Graph::literal(Literal value) {
 }
 
 Id Graph::intern(const Node& node) {
-    const auto [found, isNew] = known_.try_emplace({node.op, node.operands, node.index}, size());
+    const auto [found, isNew] = nodeIds_.try_emplace({node.op, node.operands, node.index}, size());
     if (isNew) nodes_.push_back(node);
     return found->second;
 }

@@ -20,7 +20,7 @@ enum class Op : std::uint8_t {
     Pi,
     Parameter,
     Input,
-    Given,  ///< A value computed in advance. It occurs only in a Program.
+    Constant,  ///< A value computed in advance. It occurs only in a Program.
     // These take complex or real operands.
     Add,
     Subtract,
@@ -79,7 +79,7 @@ public:
     [[nodiscard]] const Node& operator[](Id id) const { return nodes_[static_cast<std::size_t>(id)]; }
     [[nodiscard]] Id size() const { return static_cast<Id>(nodes_.size()); }
 
-    Id whole(long long value);
+    Id integer(long long value);
     /// Makes a literal from `cleanDecimal` text. The text is kept, so the number is exact at any precision.
     Id number(const std::string& decimal);
     Id pi() { return intern({.op = Op::Pi, .isNonNegative = true}); }
@@ -88,18 +88,18 @@ public:
     Id make(Op op, Id a, Id b = noNode, Id c = noNode);
 
     /// The value of a Number node, if it is an integer that a double holds exactly.
-    [[nodiscard]] std::optional<long long> wholeAt(Id id) const;
-    [[nodiscard]] bool isZero(Id id) const { return wholeAt(id) == 0; }
+    [[nodiscard]] std::optional<long long> integerAt(Id id) const;
+    [[nodiscard]] bool isZero(Id id) const { return integerAt(id) == 0; }
     [[nodiscard]] const std::string& textAt(Id number) const { return literalAt(number).text; }
 
     /// Lists the nodes that `outputs` need, in evaluation order. A node that depends on none of `varying` is listed
     /// without its operands, unless `varying` is `allInputs`.
-    [[nodiscard]] std::vector<Id> needs(std::span<const Id> outputs, Inputs varying = allInputs) const;
+    [[nodiscard]] std::vector<Id> dependenciesOf(std::span<const Id> outputs, Inputs varying = allInputs) const;
 
 private:
     struct Literal {
         std::string text;
-        std::optional<long long> whole;
+        std::optional<long long> integer;
     };
 
     [[nodiscard]] const Literal& literalAt(Id id) const {
@@ -109,9 +109,9 @@ private:
     Id intern(const Node& node);
 
     std::vector<Node> nodes_;
-    std::map<std::tuple<Op, std::array<Id, 3>, int>, Id> known_;
+    std::map<std::tuple<Op, std::array<Id, 3>, int>, Id> nodeIds_;
     std::vector<Literal> literals_;
-    std::map<std::string, Id> knownLiterals_;
+    std::map<std::string, Id> literalIds_;
 };
 
 /// A Term is a node together with its graph, so that C++ expressions such as `a * b + 1` build nodes.
@@ -122,7 +122,7 @@ struct Term {
     [[nodiscard]] Node node() const { return (*graph)[id]; }
     [[nodiscard]] bool isReal() const { return node().isReal; }
     [[nodiscard]] Term at(Id other) const { return {graph, other}; }
-    [[nodiscard]] Term whole(long long value) const { return at(graph->whole(value)); }
+    [[nodiscard]] Term integer(long long value) const { return at(graph->integer(value)); }
     [[nodiscard]] Term apply(Op op) const { return at(graph->make(op, id)); }
     [[nodiscard]] Term apply(Op op, Term b) const { return at(graph->make(op, id, b.id)); }
 
@@ -131,26 +131,26 @@ struct Term {
     friend Term operator*(Term a, Term b) { return a.apply(Op::Multiply, b); }
     friend Term operator/(Term a, Term b) { return a.apply(Op::Divide, b); }
     friend Term operator-(Term a) { return a.apply(Op::Negate); }
-    friend Term operator+(Term a, long long b) { return a + a.whole(b); }
-    friend Term operator-(long long a, Term b) { return b.whole(a) - b; }
-    friend Term operator*(long long a, Term b) { return b.whole(a) * b; }
-    friend Term operator/(Term a, long long b) { return a / a.whole(b); }
-    friend Term operator/(long long a, Term b) { return b.whole(a) / b; }
+    friend Term operator+(Term a, long long b) { return a + a.integer(b); }
+    friend Term operator-(long long a, Term b) { return b.integer(a) - b; }
+    friend Term operator*(long long a, Term b) { return b.integer(a) * b; }
+    friend Term operator/(Term a, long long b) { return a / a.integer(b); }
+    friend Term operator/(long long a, Term b) { return b.integer(a) / b; }
 
     friend Term re(Term a) { return a.apply(Op::Re); }
     friend Term im(Term a) { return a.apply(Op::Im); }
     friend Term conj(Term a) { return a.apply(Op::Conjugate); }
     friend Term timesI(Term a) { return a.apply(Op::TimesI); }
-    friend Term join(Term a, Term b) { return a.apply(Op::MakeComplex, b); }
+    friend Term makeComplex(Term a, Term b) { return a.apply(Op::MakeComplex, b); }
     friend Term abs(Term a) { return a.apply(Op::Modulus); }
     friend Term dot(Term a, Term b) { return a.apply(Op::Dot, b); }
     friend Term less(Term a, Term b) { return a.apply(Op::Less, b); }
-    friend Term isNought(Term a) { return a.apply(Op::Equal, a.whole(0)); }
+    friend Term equalsZero(Term a) { return a.apply(Op::Equal, a.integer(0)); }
     friend Term choose(Term condition, Term yes, Term no) {
         return yes.at(yes.graph->make(Op::Select, condition.id, yes.id, no.id));
     }
     /// Gives `value`, negated where `sign` is negative.
-    friend Term flipped(Term side, Term value) { return side.apply(Op::MulSign, value); }
+    friend Term mulSign(Term sign, Term value) { return sign.apply(Op::MulSign, value); }
 };
 
 }  // namespace descant::formula

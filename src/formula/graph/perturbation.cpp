@@ -11,10 +11,10 @@ Perturber::Perturber(Graph& graph, int variable, std::vector<Tangent> offsets)
 
 Term Perturber::differenceOf(Id id) {
     if (id == noNode) return {};
-    if ((graph_[id].inputs & varying_) == 0) return termOf(graph_.whole(0));
-    if (const auto found = known_.find(id); found != known_.end()) return termOf(found->second);
+    if ((graph_[id].inputs & varying_) == 0) return termOf(graph_.integer(0));
+    if (const auto found = differences_.find(id); found != differences_.end()) return termOf(found->second);
     const Polynomial& polynomial = finder_.of(id);
-    return termOf(known_[id] = (mayCancel(polynomial) ? byExpansion(polynomial) : byOperation(id)).id);
+    return termOf(differences_[id] = (mayCancel(polynomial) ? byExpansion(polynomial) : byOperation(id)).id);
 }
 
 bool Perturber::mayCancel(const Polynomial& polynomial) const {
@@ -44,7 +44,7 @@ Term Perturber::byExpansion(const Polynomial& polynomial) {
     const Term offset = differenceOf(base.id);
     const std::size_t size = polynomial.coefficients.size();
 
-    std::vector<Term> powers{base.whole(1)};
+    std::vector<Term> powers{base.integer(1)};
     while (powers.size() + 1 < size) {
         const std::size_t half = powers.size() / 2;
         powers.push_back(powers.size() % 2 == 0 ? powers[half] * powers[half] : powers.back() * base);
@@ -54,7 +54,7 @@ Term Perturber::byExpansion(const Polynomial& polynomial) {
     std::ranges::transform(polynomial.coefficients, terms.begin(), [&](Id id) { return termOf(id); });
     std::vector<Term> taylor;
     for (std::size_t order = 1; order < size; ++order) {
-        Term sum = base.whole(0);
+        Term sum = base.integer(0);
         for (std::size_t k = order; k < size; ++k) {
             terms[k] = (static_cast<long long>(k - order) + 1) * terms[k] / static_cast<long long>(order);
             sum = sum + terms[k] * powers[k - order];
@@ -62,8 +62,8 @@ Term Perturber::byExpansion(const Polynomial& polynomial) {
         taylor.push_back(sum);
     }
 
-    Term byOffset = base.whole(0);
-    Term byCoefficients = base.whole(0);
+    Term byOffset = base.integer(0);
+    Term byCoefficients = base.integer(0);
     for (std::size_t k = size; k-- > 0;) {
         if (k > 0) byOffset = (byOffset + taylor[k - 1]) * offset;
         byCoefficients = byCoefficients * (base + offset) + differenceOf(polynomial.coefficients[k]);

@@ -34,7 +34,7 @@ private:
     std::vector<Tangent> offsets_;
     Inputs varying_ = 0;
     PolynomialFinder finder_;
-    std::map<Id, Id> known_;
+    std::map<Id, Id> differences_;
     std::vector<Polynomial> expanded_;
 };
 

@@ -7,7 +7,7 @@ namespace descant::formula {
 std::optional<int> degreeOf(Term term, Inputs varying) {
     const Graph& graph = *term.graph;
     std::map<Id, int> degrees;
-    for (const Id id : graph.needs(std::array{term.id}, varying)) {
+    for (const Id id : graph.dependenciesOf(std::array{term.id}, varying)) {
         const Node& node = graph[id];
         if ((node.inputs & varying) == 0) continue;
         const int a = degrees[node.operands[0]];
@@ -37,7 +37,7 @@ const Polynomial& PolynomialFinder::of(Id id) {
     if (const auto known = found_.find(id); known != found_.end()) return known->second;
     const Node node = graph_[id];
     if ((node.inputs & variable_) == 0) return found_[id] = {noNode, {id}};
-    Polynomial polynomial = combined(node).value_or(Polynomial{id, {graph_.whole(0), graph_.whole(1)}});
+    Polynomial polynomial = combined(node).value_or(Polynomial{id, {graph_.integer(0), graph_.integer(1)}});
     std::vector<Id>& coefficients = polynomial.coefficients;
     while (coefficients.size() > 1 && graph_.isZero(coefficients.back())) coefficients.pop_back();
     return found_[id] = std::move(polynomial);
@@ -57,11 +57,11 @@ std::optional<Polynomial> PolynomialFinder::combined(const Node& node) {
     const Polynomial& b = of(second);
     if (a.base != b.base && a.base != noNode && b.base != noNode) return std::nullopt;
     if (node.op == Op::Multiply) {
-        if (a.coefficients.size() + b.coefficients.size() > highestDegree + 2) return std::nullopt;
+        if (a.coefficients.size() + b.coefficients.size() > maxDegree + 2) return std::nullopt;
         return product(a, b);
     }
     Polynomial sum{std::max(a.base, b.base), a.coefficients};
-    sum.coefficients.resize(std::max(a.coefficients.size(), b.coefficients.size()), graph_.whole(0));
+    sum.coefficients.resize(std::max(a.coefficients.size(), b.coefficients.size()), graph_.integer(0));
     for (std::size_t power = 0; power < b.coefficients.size(); ++power) {
         sum.coefficients[power] = graph_.make(node.op, sum.coefficients[power], b.coefficients[power]);
     }
@@ -70,7 +70,7 @@ std::optional<Polynomial> PolynomialFinder::combined(const Node& node) {
 
 Polynomial PolynomialFinder::product(const Polynomial& a, const Polynomial& b) {
     Polynomial result{std::max(a.base, b.base),
-                      std::vector(a.coefficients.size() + b.coefficients.size() - 1, graph_.whole(0))};
+                      std::vector(a.coefficients.size() + b.coefficients.size() - 1, graph_.integer(0))};
     for (std::size_t j = 0; j < a.coefficients.size(); ++j) {
         if (graph_.isZero(a.coefficients[j])) continue;
         for (std::size_t k = 0; k < b.coefficients.size(); ++k) {

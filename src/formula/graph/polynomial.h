@@ -21,7 +21,7 @@ struct Polynomial {
 /// Rewrites nodes as polynomials in a single base node that depends on the input `variable`.
 class PolynomialFinder {
 public:
-    static constexpr std::size_t highestDegree = 128;
+    static constexpr std::size_t maxDegree = 128;
 
     PolynomialFinder(Graph& graph, int variable) : graph_(graph), variable_(inputBit(variable)) {}
 

@@ -15,6 +15,6 @@ struct Program {
 
 /// Extracts the program that computes `outputs`, with only the nodes that depend on `varying`. Other nodes that these
 /// use are added to `constants`, for the caller to evaluate in advance; a Constant step's `index` is into that list.
-Program programOf(const Graph& graph, std::span<const Id> outputs, Inputs varying, std::vector<Id>& givens);
+Program programOf(const Graph& graph, std::span<const Id> outputs, Inputs varying, std::vector<Id>& constants);
 
 }  // namespace descant::formula

@@ -12,14 +12,14 @@ namespace descant::formula {
 struct Function {
     enum class Kind : std::uint8_t {
         Analytic,  ///< Complex-differentiable, and so conformal.
-        Bending,
-        OfReals,  ///< Accepts only real arguments.
+        NonConformal,
+        RealOnly,  ///< Accepts only real arguments.
     };
 
     std::string_view name;
     Term (*build)(Term, Term) = nullptr;
     Kind kind = Kind::Analytic;
-    std::size_t arguments = 1;
+    std::size_t arity = 1;
 };
 
 std::span<const Function> allFunctions();
@@ -32,6 +32,6 @@ Term power(Term base, Term exponent);
 
 /// Builds one step of Newton's method towards a root of `function`, in the complex input `variable`. A function that is
 /// not conformal uses its full 2x2 Jacobian.
-Term newtonStep(Term function, int variable, bool keepsAngles);
+Term newtonStep(Term function, int variable, bool isConformal);
 
 }  // namespace descant::formula

@@ -15,8 +15,8 @@ namespace {
 using Kind = Token::Kind;
 
 struct Spelling {
-    std::string_view typed;
-    std::string_view meant;  ///< The token's text, or empty for white space.
+    std::string_view input;
+    std::string_view canonical;  ///< The token's text, or empty for white space.
     Kind kind = Kind::Symbol;
 };
 
@@ -89,9 +89,10 @@ private:
     std::string_view take(std::size_t bytes) {
         const std::string_view taken = rest_.substr(0, bytes);
         rest_.remove_prefix(taken.size());
-        column_ += static_cast<int>(std::ssize(taken) - std::ranges::count_if(taken, continuesCharacter));
+        column_ += static_cast<int>(std::ssize(taken) - std::ranges::count_if(taken, isUtf8Continuation));
         if (column_ > maxLength + 1) {
-            throw SyntaxError(maxLength + 1, fmt::format("a formula may have up to {} characters", grouped(maxLength)));
+            throw SyntaxError(maxLength + 1,
+                              fmt::format("a formula may have up to {} characters", withThousands(maxLength)));
         }
         return taken;
     }
@@ -101,14 +102,14 @@ private:
         if (isDigit(peek()) || (peek() == '.' && isDigit(peek(1)))) return number();
         if (isLetter(peek())) return name();
         if (superscript()) return;
-        for (const auto& [typed, meant, kind] : spellings) {
-            if (!rest_.starts_with(typed)) continue;
-            take(typed.size());
-            if (!meant.empty()) add(kind, std::string(meant));
+        for (const auto& [input, canonical, kind] : spellings) {
+            if (!rest_.starts_with(input)) continue;
+            take(input.size());
+            if (!canonical.empty()) add(kind, std::string(canonical));
             return;
         }
         std::size_t length = 1;
-        while (length < 4 && continuesCharacter(peek(length))) ++length;
+        while (length < 4 && isUtf8Continuation(peek(length))) ++length;
         const std::string_view letter = take(length);
         if (letter == "\n") {
             afterLineBreak_ = true;
@@ -128,7 +129,7 @@ private:
             while (isDigit(peek(length))) ++length;
         };
         digits();
-        const bool commasSeparate = !takesSeveral_.empty() && takesSeveral_.back();
+        const bool commasSeparate = !commaSeparates_.empty() && commaSeparates_.back();
         if (peek(length) == '.' || (peek(length) == ',' && isDigit(peek(length + 1)) && !commasSeparate)) {
             ++length;
             digits();
@@ -174,21 +175,21 @@ private:
         const Token last = tokens_.empty() ? Token{Kind::Symbol} : tokens_.back();
         const bool ended = last.kind != Kind::Symbol || last.is(")") || last.is("|");
         const bool begins = kind != Kind::Symbol || text == "(" || text == "|";
-        if (std::exchange(afterLineBreak_, false) && takesSeveral_.empty() && ended && begins) {
+        if (std::exchange(afterLineBreak_, false) && commaSeparates_.empty() && ended && begins) {
             tokens_.push_back({Kind::Symbol, ";", start_});
         }
         if (text == "(") {
             const Function* function = findFunction(last.text);
             // In a bare pair such as (1,2), the comma more likely separates two numbers than marks a decimal.
-            const bool isPair = function == nullptr && isWholePair();
-            takesSeveral_.push_back(last.is("if") || last.is("pow") || isPair ||
-                                    (function != nullptr && function->arguments > 1));
+            const bool isPair = function == nullptr && atNumberPair();
+            commaSeparates_.push_back(last.is("if") || last.is("pow") || isPair ||
+                                      (function != nullptr && function->arity > 1));
         }
-        if (text == ")" && !takesSeveral_.empty()) takesSeveral_.pop_back();
+        if (text == ")" && !commaSeparates_.empty()) commaSeparates_.pop_back();
         tokens_.push_back({kind, std::move(text), start_});
     }
 
-    [[nodiscard]] bool isWholePair() const {
+    [[nodiscard]] bool atNumberPair() const {
         const std::size_t end = rest_.find_first_not_of("0123456789,.+- ");
         return end != std::string_view::npos && rest_[end] == ')';
     }
@@ -197,13 +198,13 @@ private:
     int column_ = 1;
     int start_ = 1;
     bool afterLineBreak_ = false;
-    std::vector<bool> takesSeveral_;  ///< For each open bracket, true if commas separate arguments there.
+    std::vector<bool> commaSeparates_;  ///< For each open bracket, true if commas separate arguments there.
     std::vector<Token> tokens_;
 };
 
 }  // namespace
 
-std::vector<Token> tokensOf(std::string_view text) {
+std::vector<Token> tokenise(std::string_view text) {
     return Lexer(text).run();
 }
 

@@ -36,6 +36,6 @@ struct Token {
 
 /// Splits a formula into tokens, the last of which is End. A line break between two complete expressions counts as a
 /// semicolon. Throws SyntaxError.
-std::vector<Token> tokensOf(std::string_view text);
+std::vector<Token> tokenise(std::string_view text);
 
 }  // namespace descant::formula

@@ -8,12 +8,12 @@ namespace descant::formula {
 /// True if `name` is a built-in function or a special form such as `if`, so that a "(" after it opens its arguments.
 bool isCallable(std::string_view name);
 /// True if the language or `symbols` already gives `name` a meaning, or forbids it.
-bool isReserved(std::string_view name, const SymbolTable& grammar);
+bool isReserved(std::string_view name, const SymbolTable& symbols);
 
 /// True if `name` is an implicit product of its letters, such as "az" or "xyz".
-bool isProduct(std::string_view name, const SymbolTable& grammar);
+bool isProduct(std::string_view name, const SymbolTable& symbols);
 
 /// Throws SyntaxError, with a suggestion, unless `name` can name a parameter. `beforeBracket` says that "(" follows.
-void checkParameterName(const Token& name, bool beforeBracket, const SymbolTable& grammar);
+void checkParameterName(const Token& name, bool beforeBracket, const SymbolTable& symbols);
 
 }  // namespace descant::formula

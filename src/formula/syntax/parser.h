@@ -12,7 +12,7 @@
 namespace descant::formula {
 
 inline constexpr int maxNesting = 64;
-inline constexpr std::size_t maxSteps = 64;
+inline constexpr std::size_t maxPhases = 64;
 inline constexpr std::size_t maxParameters = 32;
 /// The most primitive operations that one formula may expand to. A function such as sin takes about ten.
 inline constexpr Id maxOperations = 2500;
@@ -31,9 +31,9 @@ struct SymbolTable {
     /// If the first variable is complex, `newton` and `diff` differentiate by it, and a phase may begin "z =".
     std::vector<Variable> variables;
     /// These names are errors, so that they are not mistaken for parameters.
-    std::vector<std::string> absent;
-    bool allowsSteps = false;  ///< True if the text may have several hybrid phases, separated by semicolons.
-    std::string example;       ///< A valid formula, which error messages suggest.
+    std::vector<std::string> forbidden;
+    bool allowsHybrid = false;  ///< True if the text may have several hybrid phases, separated by semicolons.
+    std::string example;        ///< A valid formula, which error messages suggest.
 };
 
 struct NamedParameter {
@@ -50,16 +50,17 @@ struct FormulaSet {
 /// The result of parsing one formula.
 struct Parsed {
     /// The expression of each hybrid phase; phases apply in rotation. A periodic list is reduced to one period.
-    std::vector<Id> steps;
+    std::vector<Id> phases;
     /// The inputs in which some phase may not be analytic.
-    Inputs bends = 0;
+    Inputs nonConformal = 0;
     bool usesNewton = false;
 };
 
 /// A callback that gives a parameter's current value if it is an integer, so that z^n can become a polynomial.
-using WholeValue = std::function<std::optional<long long>(const std::string& name)>;
+using IntegerLookup = std::function<std::optional<long long>(const std::string& name)>;
 
 /// Parses `text` and adds its nodes and parameters to `formulas`. Throws SyntaxError.
-Parsed parse(std::string_view text, const SymbolTable& grammar, FormulaSet& sheet, const WholeValue& wholeValue = {});
+Parsed parse(std::string_view text, const SymbolTable& symbols, FormulaSet& formulas,
+             const IntegerLookup& integerLookup = {});
 
 }  // namespace descant::formula

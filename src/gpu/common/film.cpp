@@ -5,17 +5,17 @@
 namespace descant {
 
 void GpuFilm::reset(const RenderRequest& request) {
-    if (!shown_ || shown_->size() != request.bandSize()) {
+    if (!displayed_ || displayed_->size() != request.bandSize()) {
         sums_ = std::make_unique<gl::Texture>(request.bandSize(), GL_RGBA32F, GL_NEAREST);
-        shown_ = std::make_unique<gl::Texture>(request.bandSize(), GL_RGBA8);
+        displayed_ = std::make_unique<gl::Texture>(request.bandSize(), GL_RGBA8);
     }
-    shown_->clear();
+    displayed_->clear();
     corner_ = request.corner();
     seed_ = static_cast<unsigned>(request.scene[params::seed].asInteger());
 }
 
 void GpuFilm::run(const gl::Program& program, const gl::Texture& target) const {
-    const gl::DrawingTo drawing(target);
+    const gl::RenderTargetScope drawing(target);
     glBindVertexArray(noVertices_.id());
     program.set("bandCorner", corner_);
     program.use();
@@ -29,16 +29,16 @@ void GpuFilm::add(const gl::Program& program, int sample) const {
     glDisable(GL_BLEND);
 }
 
-void GpuFilm::show(int samples) const {
+void GpuFilm::resolve(int samples) const {
     sums_->bind(0);
-    show_->set("samples", samples);
-    show_->set("seed", seed_);
-    run(*show_, *shown_);
+    resolveProgram_->set("samples", samples);
+    resolveProgram_->set("seed", seed_);
+    run(*resolveProgram_, *displayed_);
 }
 
 std::vector<Pixel> GpuFilm::pixels() const {
-    std::vector<Pixel> pixels(shown_->size().area());
-    shown_->download(GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+    std::vector<Pixel> pixels(displayed_->size().area());
+    displayed_->download(GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
     return pixels;
 }
 

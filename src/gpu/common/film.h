@@ -19,17 +19,17 @@ public:
     /// Runs such a program and adds its output to the sums. Sample 0 overwrites them instead.
     void add(const gl::Program& program, int sample) const;
     /// Divides the sums by `samples`, and writes them to the displayed texture as dithered sRGB.
-    void show(int samples) const;
+    void resolve(int samples) const;
 
     [[nodiscard]] const gl::Texture& sums() const { return *sums_; }
-    [[nodiscard]] const gl::Texture& shown() const { return *shown_; }
+    [[nodiscard]] const gl::Texture& displayed() const { return *displayed_; }
     [[nodiscard]] std::vector<Pixel> pixels() const;
 
 private:
-    std::shared_ptr<const gl::Program> show_ = gl::fullscreenProgram("common/show.frag.glsl");
+    std::shared_ptr<const gl::Program> resolveProgram_ = gl::fullscreenProgram("common/resolve.frag.glsl");
     gl::VertexArray noVertices_;
     std::unique_ptr<gl::Texture> sums_;
-    std::unique_ptr<gl::Texture> shown_;
+    std::unique_ptr<gl::Texture> displayed_;
     glm::ivec2 corner_{};
     unsigned seed_ = 0;
 };

@@ -11,10 +11,10 @@ namespace {
 
 /// A band is drawn in strips of this height, from left to right, so that a slow GPU can be given a small rectangle.
 constexpr int stripRows = 64;
-constexpr double fewestPixels = 16 * stripRows;
+constexpr double minPixels = 16 * stripRows;
 /// Hard limits for one draw call, because cheap sky pixels may have made the speed estimate far too optimistic.
-constexpr double mostPixelsInFloats = 1 << 18;
-constexpr double mostPixelsInDoubles = 1 << 14;
+constexpr double maxPixelsInFloats = 1 << 18;
+constexpr double maxPixelsInDoubles = 1 << 14;
 
 /// Makes a pacer whose unit of work is one pixel.
 GpuPacer newPixelPacer(bool inDoubles) {
@@ -23,32 +23,32 @@ GpuPacer newPixelPacer(bool inDoubles) {
 
 class FragmentRenderer final : public Renderer {
 public:
-    explicit FragmentRenderer(std::unique_ptr<FragmentPasses> shading) : shading_(std::move(shading)) {}
+    explicit FragmentRenderer(std::unique_ptr<FragmentPasses> passes) : passes_(std::move(passes)) {}
 
     void start(const RenderRequest& request) override {
-        const bool isWhole = request_ && plan_ && plan_->recolours && sample_ > 0;
-        recolours_ = isWhole && request.sharesField(*request_);
+        const bool hasFirstSample = request_ && plan_ && plan_->canRecolour && sample_ > 0;
+        recolours_ = hasFirstSample && request.sharesSamples(*request_);
         request_ = std::make_unique<const RenderRequest>(request);
         plan_.reset();
     }
 
     void cancel() override {}
 
-    RenderStatus advance(double seconds, Blocking patience) override {
+    RenderStatus advance(double seconds, Blocking blocking) override {
         const double deadline = now() + seconds;
         if (!plan_) begin();
         const int samples = isRaw() ? 1 : request_->samples;
         // The first sample is worth showing by itself.
         const int wanted = request_->interactive && sample_ == 0 ? 1 : samples;
-        const double wait = patience == Blocking::MayWait ? seconds : 0;
+        const double wait = blocking == Blocking::MayWait ? seconds : 0;
         while (sample_ < wanted && collect(wait)) {
             submit(deadline - now(), wanted);
             if (now() > deadline - seconds / 4) break;
         }
         // OpenGL runs commands in order, so submitted work can be reported as done.
-        RenderStatus status = plan_->facts;
+        RenderStatus status = plan_->status;
         status.prepared = true;
-        status.samples = sample_ + shareDone();
+        status.samples = sample_ + fractionDone();
         status.seconds = std::min(status.samples, 1.0) * area() / pacer().rate();
         status.finished = sample_ == samples;
         return status;
@@ -56,32 +56,32 @@ public:
 
     [[nodiscard]] bool drawsAtOnce() const override { return true; }
 
-    const gl::Texture* texture() override { return plan_ ? &picture_.shown() : nullptr; }
+    const gl::Texture* texture() override { return plan_ ? &film_.displayed() : nullptr; }
 
-    std::vector<Pixel> pixels() override { return picture_.pixels(); }
+    std::vector<Pixel> pixels() override { return film_.pixels(); }
 
-    std::vector<glm::vec3> light() override { return meansOf(picture_.sums(), sample_); }
+    std::vector<glm::vec3> linearRgb() override { return meansOf(film_.sums(), sample_); }
 
-    RawValues raw() override { return shading_->raw(); }
+    RawValues raw() override { return passes_->raw(); }
 
 private:
     void begin() {
-        auto plan = std::make_unique<const FragmentPasses::Loaded>(shading_->load(*request_));
-        picture_.reset(*request_);
-        isCompiling_ = plan->isCompiled;
+        auto plan = std::make_unique<const FragmentPasses::Loaded>(passes_->load(*request_));
+        film_.reset(*request_);
+        isCompiling_ = plan->hasNewShader;
         plan_ = std::move(plan);
         // A new shader may be much slower than the last.
-        const GpuPacer fresh = newPixelPacer(plan_->isHeavy);
+        const GpuPacer fresh = newPixelPacer(plan_->usesDoubles);
         if (isCompiling_ && pacer().rate() > fresh.rate()) pacer() = fresh;
         sample_ = 0;
         corner_ = {};
     }
 
-    GpuPacer& pacer() { return pacers_[plan_->isHeavy ? 1 : 0]; }
+    GpuPacer& pacer() { return pacers_[plan_->usesDoubles ? 1 : 0]; }
     [[nodiscard]] bool isRaw() const { return request_->output == RenderRequest::Output::Raw; }
     [[nodiscard]] double area() const { return static_cast<double>(request_->bandSize().area()); }
 
-    [[nodiscard]] double shareDone() const {
+    [[nodiscard]] double fractionDone() const {
         const Size band = request_->bandSize();
         return (1.0 * corner_.y * band.width + 1.0 * corner_.x * std::min(stripRows, band.height - corner_.y)) / area();
     }
@@ -94,14 +94,14 @@ private:
     }
 
     void submit(double seconds, int samples) {
-        const double most = plan_->isHeavy ? mostPixelsInDoubles : mostPixelsInFloats;
+        const double maxPixels = plan_->usesDoubles ? maxPixelsInDoubles : maxPixelsInFloats;
         double pixels = 0;
         double marched = 0;
-        const double allowed = std::max(pacer().plan(seconds).total, fewestPixels);
+        const double allowed = std::max(pacer().plan(seconds).total, minPixels);
         timer_.begin();
-        while (sample_ < samples && pixels + fewestPixels <= allowed) {
+        while (sample_ < samples && pixels + minPixels <= allowed) {
             const bool marches = sample_ > 0 || !recolours_;
-            const Size size = nextRectangle(marches ? std::min(allowed - pixels, most) : HUGE_VAL);
+            const Size size = nextRectangle(marches ? std::min(allowed - pixels, maxPixels) : HUGE_VAL);
             draw(size, marches, request_->interactive || sample_ + 1 == samples);
             pixels += marches ? static_cast<double>(size.area()) : allowed;
             marched += marches ? static_cast<double>(size.area()) : 0;
@@ -113,12 +113,12 @@ private:
         collect(0);  // A software driver is done already.
     }
 
-    void draw(Size size, bool marches, bool shows) {
+    void draw(Size size, bool marches, bool resolves) {
         glDisable(GL_BLEND);
         glEnable(GL_SCISSOR_TEST);
         glScissor(corner_.x, corner_.y, size.width, size.height);
-        shading_->draw(picture_, sample_, marches);
-        if (shows && !isRaw()) picture_.show(sample_ + 1);
+        passes_->draw(film_, sample_, marches);
+        if (resolves && !isRaw()) film_.resolve(sample_ + 1);
         glDisable(GL_SCISSOR_TEST);
         // Each rectangle is flushed separately, so that no submission runs long enough to trip the driver's watchdog.
         glFlush();
@@ -144,8 +144,8 @@ private:
 
     std::unique_ptr<const RenderRequest> request_;
     std::unique_ptr<const FragmentPasses::Loaded> plan_;  ///< Null until the first `advance`.
-    std::unique_ptr<FragmentPasses> shading_;
-    GpuFilm picture_;
+    std::unique_ptr<FragmentPasses> passes_;
+    GpuFilm film_;
     bool recolours_ = false;
     int sample_ = 0;
     glm::ivec2 corner_{};
@@ -155,13 +155,13 @@ private:
     std::array<GpuPacer, 2> pacers_{newPixelPacer(false), newPixelPacer(true)};
     gl::BatchTimer timer_;
     GpuPacer* batchPacer_ = nullptr;  ///< The pacer of the pending batch.
-    double batchPixels_ = 0;  ///< The pixels in the pending batch, or 0 if its time should not count.
+    double batchPixels_ = 0;          ///< The pixels in the pending batch, or 0 if its time should not count.
 };
 
 }  // namespace
 
-std::unique_ptr<Renderer> makeShaderRenderer(std::unique_ptr<FragmentPasses> shading) {
-    return std::make_unique<FragmentRenderer>(std::move(shading));
+std::unique_ptr<Renderer> makeFragmentRenderer(std::unique_ptr<FragmentPasses> passes) {
+    return std::make_unique<FragmentRenderer>(std::move(passes));
 }
 
 }  // namespace descant

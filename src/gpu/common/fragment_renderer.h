@@ -8,10 +8,10 @@ namespace descant {
 class FragmentPasses {
 public:
     struct Loaded {
-        RenderStatus facts;  ///< The picture's note and warning.
-        bool isCompiled = false;  ///< True if a shader was just compiled, so that its speed is not known.
-        bool isHeavy = false;
-        bool recolours = false;  ///< True if the passes keep the first sample's hits, so colours can change cheaply.
+        RenderStatus status;        ///< The picture's note and warning.
+        bool hasNewShader = false;  ///< True if a shader was just compiled, so that its speed is not known.
+        bool usesDoubles = false;
+        bool canRecolour = false;  ///< True if the passes keep the first sample's hits, so colours can change cheaply.
     };
 
     FragmentPasses() = default;
@@ -22,11 +22,11 @@ public:
     /// Compiles the shaders for a request, and uploads their data.
     virtual Loaded load(const RenderRequest& request) = 0;
     /// Adds one sample to the film, within the scissor rectangle. If `marches` is false, it recolours the stored hits.
-    virtual void draw(const GpuFilm& picture, int sample, bool marches) = 0;
+    virtual void draw(const GpuFilm& film, int sample, bool marches) = 0;
     [[nodiscard]] virtual RawValues raw() const = 0;
 };
 
 /// Makes a GPU renderer that runs the passes over rectangles sized to fit the time offered. It needs only OpenGL 4.1.
-std::unique_ptr<Renderer> makeShaderRenderer(std::unique_ptr<FragmentPasses> shading);
+std::unique_ptr<Renderer> makeFragmentRenderer(std::unique_ptr<FragmentPasses> passes);
 
 }  // namespace descant

@@ -5,8 +5,8 @@
 namespace descant {
 
 GpuWork GpuPacer::plan(double seconds) {
-    constexpr double shortestBatch = 0.001;
-    plannedSeconds_ = std::clamp(std::max(seconds, leastSeconds_), shortestBatch, longestBatch);
+    constexpr double minBatchSeconds = 0.001;
+    plannedSeconds_ = std::clamp(std::max(seconds, leastSeconds_), minBatchSeconds, maxBatchSeconds);
     return {total_.perSecond * plannedSeconds_, serial_.perSecond * plannedSeconds_};
 }
 
@@ -16,7 +16,7 @@ void GpuPacer::record(GpuWork done, double seconds) {
 
     // A smaller batch should cure an overrun. If it does not, each batch has a fixed cost of more than the time
     // offered, and smaller ones would only waste more of it.
-    overruns_ = seconds > 1.1 * plannedSeconds_ && seconds < longestBatch ? overruns_ + 1 : 0;
+    overruns_ = seconds > 1.1 * plannedSeconds_ && seconds < maxBatchSeconds ? overruns_ + 1 : 0;
     leastSeconds_ = overruns_ >= 3 ? 2 * seconds : 0.95 * leastSeconds_;
 
     // Any batch gives a lower bound on the GPU's speed. It lowers the estimate only for the limit (total or serial)
@@ -35,8 +35,8 @@ void GpuPacer::record(GpuWork done, double seconds) {
 }
 
 void GpuPacer::raise(Rate& rate, double measured) const {
-    const double most = units_ == Units::Even ? std::max(3 * rate.perSecond, rate.earlier) : 1.4 * rate.perSecond;
-    rate.perSecond = std::clamp(measured, rate.perSecond, most);
+    const double limit = units_ == Units::Even ? std::max(3 * rate.perSecond, rate.earlier) : 1.4 * rate.perSecond;
+    rate.perSecond = std::clamp(measured, rate.perSecond, limit);
 }
 
 void GpuPacer::lower(Rate& rate, double measured) const {

@@ -20,7 +20,7 @@ public:
     enum class Units : std::uint8_t { Even, Uneven };
 
     /// No batch is planned to take more seconds than this, however much time is offered.
-    static constexpr double longestBatch = 0.05;
+    static constexpr double maxBatchSeconds = 0.05;
 
     /// `firstRate` is the initial estimate of the work per second. It should suit a slow GPU.
     GpuPacer(GpuWork firstRate, Units units) : total_{firstRate.total}, serial_{firstRate.serial}, units_(units) {}
@@ -47,9 +47,9 @@ private:
     Rate total_;
     Rate serial_;
     Units units_;
-    double plannedSeconds_ = longestBatch;
+    double plannedSeconds_ = maxBatchSeconds;
     double leastSeconds_ = 0;  ///< Batches are planned at least this long, where their fixed cost is high.
-    double shortestSeconds_ = longestBatch;
+    double shortestSeconds_ = maxBatchSeconds;
     int overruns_ = 0;  ///< How many batches in a row took longer than planned.
 };
 

@@ -8,11 +8,11 @@ namespace descant::escape {
 
 /// The size of one submission of kernel passes to the GPU. Work is counted in iteration steps.
 struct Batch {
-    static constexpr unsigned mostSlots = 1U << 19U;
+    static constexpr unsigned maxSlots = 1U << 19U;
     /// What starting or resuming a pixel costs, in steps.
     static constexpr double stepsPerInvocation = 48;
     /// The first guess of speed: steps per second that even a slow GPU manages, over all its lanes and in one lane.
-    static constexpr GpuWork firstRate{1e8, 2e5};
+    static constexpr GpuWork initialRate{1e8, 2e5};
 
     unsigned slots = 0;  ///< The most pixels in flight at once.
     int stepBudget = 0;  ///< The most steps for each pixel in each pass.
@@ -27,7 +27,7 @@ struct Batch {
         // The cap keeps the GPU's 32-bit counter, which counts an eighth of the steps, from wrapping more than once.
         const double total = std::min(allowed.total, 0x1p34);
         const double eachPass = total / usualPasses;
-        const double slots = std::clamp(eachPass / (usualBudget + stepsPerInvocation), 256.0, 1.0 * mostSlots);
+        const double slots = std::clamp(eachPass / (usualBudget + stepsPerInvocation), 256.0, 1.0 * maxSlots);
         const double busy = std::max({1.0 * inFlight, std::min(slots, 1.0 * inFlight + unstarted), 1.0});
         const double affordable = std::min(eachPass / busy - stepsPerInvocation, allowed.serial / usualPasses);
         const auto budget = static_cast<int>(std::clamp(affordable, 16.0, 1024.0));

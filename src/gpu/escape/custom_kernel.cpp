@@ -16,8 +16,9 @@ struct alignas(16) Entry {
 };
 
 std::size_t entryCount(const Plan& plan) {
-    const std::size_t dips = plan.reference ? plan.fractal.formula.turns() + plan.reference->ground->centres.size() : 0;
-    return plan.direct->givens.size() + dips + 1;
+    const std::size_t zoneEntries =
+        plan.reference ? plan.fractal.formula.phaseCount() + plan.reference->custom->rebasePoints.size() : 0;
+    return plan.direct->constants.size() + zoneEntries + 1;
 }
 
 std::string oneLine(const formula::Program& program, const formula::GlslNames& names) {
@@ -37,16 +38,16 @@ std::size_t costOf(const formula::Program& program, bool doubles) {
 
 std::string directDefines(const Plan& plan) {
     const std::array<std::string, input::offset> inputs{
-        "state.z", "state.level", "state.gradient", "state.byX", "state.byY", "c", "cByX", "cByY", "quarterTurn"};
-    const formula::GlslNames names{inputs, inputs, "given"};
+        "state.z", "state.testNorm", "state.gradient", "state.byX", "state.byY", "c", "cByX", "cByY", "axisRatio"};
+    const formula::GlslNames names{inputs, inputs, "constantAt"};
     const DirectForm& form = *plan.direct;
     std::string steps;
     std::size_t cost = 0;
-    for (std::size_t turn = 0; turn < form.opening(); ++turn) {
-        steps += fmt::format("case {}u: {} break; ", turn, oneLine(form.programs[turn], names));
-        cost = std::max(cost, costOf(form.programs[turn], plan.usesDoubles));
+    for (std::size_t phase = 0; phase < form.initProgram(); ++phase) {
+        steps += fmt::format("case {}u: {} break; ", phase, oneLine(form.programs[phase], names));
+        cost = std::max(cost, costOf(form.programs[phase], plan.usesDoubles));
     }
-    return fmt::format("#define DIRECT_STEPS {}\n#define OPENING_STEP {}\n#define DIRECT_COST {}\n", steps,
+    return fmt::format("#define DIRECT_STEPS {}\n#define INIT_STEP {}\n#define DIRECT_COST {}\n", steps,
                        oneLine(form.programs.back(), names), cost);
 }
 
@@ -58,34 +59,36 @@ std::string perturbedDefines(const Plan& plan) {
     inputs[input::byY] = "byY";
     inputs[input::cByX] = "normalised(axisX, scaleExponent)";
     inputs[input::cByY] = "normalised(axisY, scaleExponent)";
-    inputs[input::quarterTurn] = "normalised(quarterTurn, 0)";
+    inputs[input::axisRatio] = "normalised(axisRatio, 0)";
     const std::array<std::string, 3> outputs{"w", "byX", "byY"};
-    const PerturbedForm& form = plan.reference->ground->form;
+    const PerturbedForm& form = plan.reference->custom->form;
     std::string steps;
     std::size_t cost = 0;
-    for (std::size_t turn = 0; turn < form.turns.size(); ++turn) {
-        const formula::Program& program = plan.needsSlope() ? form.turns[turn].withSlopes : form.turns[turn].bare;
-        steps += fmt::format("case {}u: {} break; ", turn, oneLine(program, {inputs, outputs, "slot", true}));
+    for (std::size_t phase = 0; phase < form.phases.size(); ++phase) {
+        const formula::Program& program =
+            plan.needsDerivatives() ? form.phases[phase].withTangents : form.phases[phase].offsetOnly;
+        steps += fmt::format("case {}u: {} break; ", phase, oneLine(program, {inputs, outputs, "coefficient", true}));
         cost = std::max(cost, 8 + program.steps.size() / 2);
     }
-    return fmt::format("#define OFFSET_STEPS {}\n#define SCALED_COST {}\n#define SLOTS {}\n", steps, cost, form.width);
+    return fmt::format("#define PERTURBED_STEPS {}\n#define FLOATEXP_COST {}\n#define COEFFICIENTS {}\n", steps, cost,
+                       form.coefficientCount);
 }
 
 template <class Real>
 std::vector<std::byte> packEntries(const Plan& plan, const GpuTables* tables) {
     std::vector<Entry<Real>> entries;
-    for (const glm::dvec2& given : plan.direct->givens) entries.push_back({given});
+    for (const glm::dvec2& constant : plan.direct->constants) entries.push_back({constant});
     if (tables != nullptr) {
-        std::size_t heading = entries.size();
-        entries.resize(heading + plan.reference->dips.size() + 1);
-        for (const std::vector<ReferenceSet::CriticalPointZone>& dips : plan.reference->dips) {
-            entries[heading++].index = static_cast<unsigned>(entries.size());
-            for (const ReferenceSet::CriticalPointZone& dip : dips) {
-                entries.push_back(
-                    {dip.place, static_cast<Real>(dip.normFor(plan.directFrom)), tables->starts[dip.centre]});
+        std::size_t header = entries.size();
+        entries.resize(header + plan.reference->criticalZones.size() + 1);
+        for (const std::vector<ReferenceSet::CriticalPointZone>& criticalZones : plan.reference->criticalZones) {
+            entries[header++].index = static_cast<unsigned>(entries.size());
+            for (const ReferenceSet::CriticalPointZone& zone : criticalZones) {
+                entries.push_back({zone.position, static_cast<Real>(zone.squaredRadiusFor(plan.directThreshold)),
+                                   tables->starts[zone.orbitIndex]});
             }
         }
-        entries[heading].index = static_cast<unsigned>(entries.size());
+        entries[header].index = static_cast<unsigned>(entries.size());
     }
     entries.resize(entryCount(plan));
     const auto bytes = std::as_bytes(std::span(entries));
@@ -94,12 +97,12 @@ std::vector<std::byte> packEntries(const Plan& plan, const GpuTables* tables) {
 
 }  // namespace
 
-std::string typedDefines(const Plan& plan) {
-    return fmt::format("#define GIVENS {}\n#define ENTRIES {}\n", plan.direct->givens.size(), entryCount(plan)) +
+std::string customDefines(const Plan& plan) {
+    return fmt::format("#define CONSTANTS {}\n#define ENTRIES {}\n", plan.direct->constants.size(), entryCount(plan)) +
            directDefines(plan) + (plan.reference ? perturbedDefines(plan) : "");
 }
 
-std::vector<std::byte> typedEntries(const Plan& plan, const GpuTables* tables) {
+std::vector<std::byte> customEntries(const Plan& plan, const GpuTables* tables) {
     return plan.usesDoubles ? packEntries<double>(plan, tables) : packEntries<float>(plan, tables);
 }
 

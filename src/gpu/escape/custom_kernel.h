@@ -10,9 +10,9 @@
 namespace descant::escape {
 
 /// The formula's steps as GLSL macros. They do not depend on parameter values, so a slider needs no new shader.
-std::string typedDefines(const Plan& plan);
+std::string customDefines(const Plan& plan);
 
 /// The contents of the uniform block `Entries`. `tables` is null for direct iteration.
-std::vector<std::byte> typedEntries(const Plan& plan, const GpuTables* tables);
+std::vector<std::byte> customEntries(const Plan& plan, const GpuTables* tables);
 
 }  // namespace descant::escape

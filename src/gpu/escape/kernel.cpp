@@ -12,36 +12,37 @@ std::string kernelDefines(const Plan& plan) {
         defines += fmt::format("#define {} {}\n", name, static_cast<int>(value));
     };
     const Formula& formula = plan.fractal.formula;
-    define("TYPED", formula.typed != nullptr);
-    if (formula.typed) {
-        defines += typedDefines(plan);
+    define("CUSTOM", formula.custom != nullptr);
+    if (formula.custom) {
+        defines += customDefines(plan);
     } else {
         define("POWER", formula.power);
         define("FOLD", formula.fold);
         if (formula.power > 2) define("RESCALES_PRODUCTS", true);
     }
-    define("TURNS", formula.turns());
-    define("BENDS", !formula.keepsAngles());
-    define("VARIES_CONSTANT", plan.fractal.variesConstant());
+    define("PHASES", formula.phaseCount());
+    define("NON_CONFORMAL", !formula.isConformal());
+    define("VARYING_C", plan.fractal.hasVaryingC());
     define("JULIA", plan.fractal.julia);
     define("DOUBLES", plan.usesDoubles);
     define("DIRECT", plan.reference == nullptr);
-    define("SLOPE", plan.needsSlope());
-    define("MARK", plan.needsMark());
-    define("REFERENCE_MARKS", plan.referenceMarks != nullptr);
-    define("PERIOD", plan.look().showsPeriod);
+    define("DERIVATIVES", plan.needsDerivatives());
+    define("STATISTIC", plan.needsStatistic());
+    define("REFERENCE_STATISTICS", plan.referenceStatistics != nullptr);
+    define("PERIOD", plan.uniforms().showsPeriod);
     define("DETECTS_INTERIOR", plan.detectsInterior());
     define("MAIN_BULBS", plan.testsMainBulbs());
-    define("BLOCKS", !plan.needsMark() && plan.look().showsPeriod == 0 && plan.escapeIsFinal());
-    define("WARPS", Shader(plan.shading).isWarped());
-    define("COUNT_IS_ALL", plan.countIsAll());
-    define("PAINTS", !plan.raw);
+    define("BLOCKS", !plan.needsStatistic() && plan.uniforms().showsPeriod == 0 && plan.escapeIsFinal());
+    define("WARPS", Shader(plan.colouring).isWarped());
+    define("COUNT_ONLY", plan.needsCountOnly());
+    define("WRITES_COLOUR", !plan.raw);
     return defines;
 }
 
 std::size_t stateBytes(const Plan& plan) {
     const std::size_t complex = plan.usesDoubles ? 16 : 8;
-    return (2 + (plan.needsSlope() ? 2 : 0) + (plan.direct ? 2 : 0) + (plan.look().showsPeriod != 0 ? 1 : 0)) *
+    return (2 + (plan.needsDerivatives() ? 2 : 0) + (plan.direct ? 2 : 0) +
+            (plan.uniforms().showsPeriod != 0 ? 1 : 0)) *
                complex +
            64;
 }
@@ -62,20 +63,20 @@ void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* t
     // A variant ignores the uniforms that it does not declare.
     setComplex("origin", plan.origin);
     setComplex("constant", plan.constant);
-    setComplex("quarterTurn", plan.quarterTurn());
+    setComplex("axisRatio", plan.axisRatio());
     setReal("stopNorm", plan.fractal.stopRadius * plan.fractal.stopRadius);
     if (tables == nullptr) return;
     const ReferenceSet& reference = *tables->reference;
-    const ScaledMap start(reference.startSlope);
-    setComplex("startSlope", start.factor);
-    setComplex("startMirror", start.mirrorFactor);
+    const PackedJacobian start(reference.startJacobian);
+    setComplex("startFactor", start.factor);
+    setComplex("startConjFactor", start.conjFactor);
     kernel.set("startExponent", start.exponent);
-    kernel.set("directFromExponent", gpuExponent(exponentOf(plan.directFrom)));
+    kernel.set("directFromExponent", gpuExponent(exponentOf(plan.directThreshold)));
     kernel.set("negligibleExponent", gpuExponent(plan.negligibleExponent));
-    kernel.set("criticalEnd", reference.tracks.front().length());
-    kernel.set("firstIndex", tables->starts[reference.opening]);
+    kernel.set("criticalEnd", reference.orbits.front().length());
+    kernel.set("firstIndex", tables->starts[reference.initialOrbit]);
     kernel.set("lastIndex", tables->starts.back() - 1);
-    kernel.set("firstSegment", tables->firstSegment);
+    kernel.set("firstBla", tables->firstBla);
     setReal("largestC", plan.largestC.mantissa());
     kernel.set("largestCExponent", gpuExponent(plan.largestC.exponent()));
     // Few BLA steps are valid for larger offsets than this, so they need no floatexp.

@@ -14,18 +14,18 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     stale_ = true;
     pictureSize_ = request.size;
     corner_ = request.corner();
-    shading_.assignOne(plan_->shading);
+    colouring_.assignOne(plan_->colouring);
     if (tables && tables != tables_) {
         tables_.reset();
-        steps_.assign<std::byte>(tables->steps);
-        exactOrbit_.assign<std::byte>(tables->exactOrbit);
-        segments_.assign<std::byte>(tables->segments);
+        stepData_.assign<std::byte>(tables->stepData);
+        floatExpOrbit_.assign<std::byte>(tables->floatExpOrbit);
+        blaSteps_.assign<std::byte>(tables->blaSteps);
     }
     tables_ = std::move(tables);
-    if (plan_->direct) entries_.assign<std::byte>(typedEntries(*plan_, tables_.get()));
+    if (plan_->direct) entries_.assign<std::byte>(customEntries(*plan_, tables_.get()));
 
     const Size band = request.bandSize();
-    if (!images_ || images_->field.size() != band) {
+    if (!images_ || images_->sampleBuffer.size() != band) {
         images_.reset();
         images_ =
             std::make_unique<Images>(Images{{band, GL_RGBA32UI, GL_NEAREST}, {band, GL_RGBA32F}, {band, GL_RGBA8}});
@@ -35,23 +35,23 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
     tiles_.assign<glm::ivec2>(tiles);
     total_ = static_cast<unsigned>(tiles.size()) * tileSide * tileSide;
-    const std::size_t bytes = std::min(total_, Batch::mostSlots) * stateBytes(*plan_);
+    const std::size_t bytes = std::min(total_, Batch::maxSlots) * stateBytes(*plan_);
     for (gl::Buffer& states : states_) {
         if (states.bytes() < bytes) states.assign(nullptr, bytes);
     }
 
     const std::string defines = kernelDefines(*plan_);
     // Typing a formula makes a new variant with every keystroke, so the cache is bounded.
-    if (kernels_.size() >= mostKernels && !kernels_.contains(defines)) kernels_.clear();
+    if (kernels_.size() >= maxKernels && !kernels_.contains(defines)) kernels_.clear();
     kernel_ = &kernels_[defines];
     if (!kernel_->program) kernel_->program = gl::computeProgram("escape/iterate.comp.glsl", defines);
     gl::checkErrors("preparing a picture");
 }
 
 void PassRunner::bind(const gl::Program& program) const {
-    shading_.bindStorage(0);
-    shading_.bindUniforms(1);
-    images_->field.bindImage(0);
+    colouring_.bindStorage(0);
+    colouring_.bindUniforms(1);
+    images_->sampleBuffer.bindImage(0);
     images_->sums.bindImage(1);
     images_->picture.bindImage(2);
     program.set("corner", corner_);
@@ -103,9 +103,9 @@ void PassRunner::submit(double seconds) {
     tiles_.bindStorage(2);
     if (plan_->direct) entries_.bindUniforms(0);
     if (tables_) {
-        steps_.bindStorage(5);
-        exactOrbit_.bindStorage(6);
-        segments_.bindStorage(7);
+        stepData_.bindStorage(5);
+        floatExpOrbit_.bindStorage(6);
+        blaSteps_.bindStorage(7);
     }
     glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, queueBuffer_.id());
 

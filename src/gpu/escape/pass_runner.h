@@ -30,17 +30,19 @@ public:
     void submit(double seconds);
 
     [[nodiscard]] bool sampleIsDone() const { return queue_.unfinished == 0 && queue_.started == total_; }
-    [[nodiscard]] double shareDone() const { return static_cast<double>(queue_.started - queue_.unfinished) / total_; }
+    [[nodiscard]] double fractionDone() const {
+        return static_cast<double>(queue_.started - queue_.unfinished) / total_;
+    }
 
     /// The steps taken since `load`, estimated from one invocation in eight.
     [[nodiscard]] double stepsTaken() const { return stepsTaken_; }
 
-    [[nodiscard]] const gl::Texture& field() const { return images_->field; }
+    [[nodiscard]] const gl::Texture& sampleBuffer() const { return images_->sampleBuffer; }
     [[nodiscard]] const gl::Texture& sums() const { return images_->sums; }
     [[nodiscard]] const gl::Texture& picture() const { return images_->picture; }
 
 private:
-    static constexpr std::size_t mostKernels = 32;
+    static constexpr std::size_t maxKernels = 32;
 
     /// The progress counters. The layout matches shaders/escape/queue.glsl.
     struct Queue {
@@ -52,10 +54,10 @@ private:
     /// A compiled variant of the kernel, with its measured speed.
     struct Variant {
         std::shared_ptr<const gl::Program> program;
-        GpuPacer pacer{Batch::firstRate, GpuPacer::Units::Even};
+        GpuPacer pacer{Batch::initialRate, GpuPacer::Units::Even};
     };
     struct Images {
-        gl::Texture field;
+        gl::Texture sampleBuffer;
         gl::Texture sums;
         gl::Texture picture;
     };
@@ -75,7 +77,7 @@ private:
     std::shared_ptr<const gl::Program> recolour_;
 
     std::unique_ptr<Images> images_;
-    gl::Buffer shading_, queueBuffer_, queueCopy_, tiles_, entries_, steps_, exactOrbit_, segments_;
+    gl::Buffer colouring_, queueBuffer_, queueCopy_, tiles_, entries_, stepData_, floatExpOrbit_, blaSteps_;
     std::array<gl::Buffer, 2> states_;
 
     Queue queue_;  ///< As last collected.

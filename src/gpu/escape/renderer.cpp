@@ -24,25 +24,25 @@ public:
         preparation_ = std::make_shared<Preparation>(request);
         plan_.reset();
         worker_.submit([this, preparation = preparation_](const std::stop_token& stop) {
-            preparation->job.perform([&] { prepare(*preparation, stop); });
+            preparation->job.run([&] { prepare(*preparation, stop); });
         });
     }
 
     void cancel() override { worker_.cancel(); }
 
-    RenderStatus advance(double seconds, Blocking patience) override {
+    RenderStatus advance(double seconds, Blocking blocking) override {
         const double deadline = now() + seconds;
         if (!plan_) {
-            const auto [plan, ended] = preparation_->job.await(seconds, patience);
+            const auto [plan, ended] = preparation_->job.await(seconds, blocking);
             if (!plan || !ended) return {.note = planner_.activity()};
             begin(plan);
         }
         const RenderRequest& request = preparation_->request;
         const int samples = plan_->raw ? 1 : request.samples;
         const bool onFirstSample = samplesDone_ == 0;
-        while (samplesDone_ < samples && runner_.collect(patience == Blocking::MayWait ? deadline - now() : 0)) {
+        while (samplesDone_ < samples && runner_.collect(blocking == Blocking::MayWait ? deadline - now() : 0)) {
             if (runner_.sampleIsDone()) {
-                fieldOf_ = request;
+                sampledRequest_ = request;
                 runner_.beginSample(++samplesDone_);
             } else if (now() < deadline - seconds / 4) {
                 runner_.submit(deadline - now());
@@ -52,7 +52,7 @@ public:
         }
         if (onFirstSample) spent_ = now() - beganAt_;
         return {true,
-                samplesDone_ + runner_.shareDone(),
+                samplesDone_ + runner_.fractionDone(),
                 spent_,
                 samplesDone_ == samples,
                 describe(*plan_),
@@ -70,12 +70,12 @@ public:
         return pixels;
     }
 
-    std::vector<glm::vec3> light() override { return meansOf(runner_.sums(), samplesDone_); }
+    std::vector<glm::vec3> linearRgb() override { return meansOf(runner_.sums(), samplesDone_); }
 
     RawValues raw() override {
-        std::vector<Sample> field(runner_.field().size().area());
-        runner_.field().download(GL_RGBA_INTEGER, GL_UNSIGNED_INT, field.data());
-        return rawCounts(field);
+        std::vector<Sample> samples(runner_.sampleBuffer().size().area());
+        runner_.sampleBuffer().download(GL_RGBA_INTEGER, GL_UNSIGNED_INT, samples.data());
+        return rawCounts(samples);
     }
 
 private:
@@ -84,7 +84,7 @@ private:
         if (!plan) return;
         if (!plan->reference) {
             packed_.reset();
-        } else if (!packed_ || !packed_->serves(*plan)) {
+        } else if (!packed_ || !packed_->isValidFor(*plan)) {
             packed_ = std::make_shared<const GpuTables>(*plan);
         }
         preparation.tables = packed_;
@@ -93,8 +93,8 @@ private:
 
     void begin(const std::shared_ptr<const Plan>& plan) {
         const RenderRequest& request = preparation_->request;
-        const bool recolours = fieldOf_ && !plan->raw && request.sharesField(*fieldOf_);
-        fieldOf_.reset();
+        const bool recolours = sampledRequest_ && !plan->raw && request.sharesSamples(*sampledRequest_);
+        sampledRequest_.reset();
         runner_.load(request, plan, preparation_->tables);
         recolours ? runner_.recolour() : runner_.beginSample(0);
         samplesDone_ = 0;
@@ -103,8 +103,8 @@ private:
     }
 
     std::shared_ptr<Preparation> preparation_;
-    std::shared_ptr<const Plan> plan_;  ///< Null until the runner has it.
-    std::optional<RenderRequest> fieldOf_;  ///< The request whose first samples the runner holds.
+    std::shared_ptr<const Plan> plan_;             ///< Null until the runner has it.
+    std::optional<RenderRequest> sampledRequest_;  ///< The request whose first samples the runner holds.
     PassRunner runner_;
     int samplesDone_ = 0;
     double beganAt_ = 0;

@@ -13,26 +13,26 @@ struct GpuTables {
     /// Packing takes a while, so it belongs on a worker thread.
     explicit GpuTables(const Plan& plan);
 
-    [[nodiscard]] bool serves(const Plan& plan) const {
-        return reference == plan.reference && marks == plan.referenceMarks && doubles == plan.usesDoubles;
+    [[nodiscard]] bool isValidFor(const Plan& plan) const {
+        return reference == plan.reference && statistics == plan.referenceStatistics && doubles == plan.usesDoubles;
     }
 
     std::shared_ptr<const ReferenceSet> reference;
-    std::shared_ptr<const ReferenceStatistics> marks;
+    std::shared_ptr<const ReferenceStatistics> statistics;
     bool doubles;
-    std::vector<std::byte> steps;  ///< The orbit without exponents, or a custom formula's coefficients.
-    std::vector<std::byte> exactOrbit;
-    std::vector<std::byte> segments;
+    std::vector<std::byte> stepData;  ///< The orbit without exponents, or a custom formula's coefficients.
+    std::vector<std::byte> floatExpOrbit;
+    std::vector<std::byte> blaSteps;
     std::vector<unsigned> starts{0};  ///< The index of each orbit's first point, and then the count of all points.
-    int firstSegment = 0;  ///< The initial orbit's longest BLA step, or -1 if no pixel follows that orbit.
+    int firstBla = 0;                 ///< The initial orbit's longest BLA step, or -1 if no pixel follows that orbit.
 };
 
 /// A Jacobian as the shaders hold it: z -> (factor z + conjFactor conj(z)) 2^exponent.
-struct ScaledMap {
-    explicit ScaledMap(const Jacobian& map);
+struct PackedJacobian {
+    explicit PackedJacobian(const Jacobian& map);
 
     glm::dvec2 factor;
-    glm::dvec2 mirrorFactor;
+    glm::dvec2 conjFactor;
     int exponent;
 };
 

@@ -8,7 +8,7 @@
 namespace descant::gl {
 namespace {
 
-GLenum(GLAD_API_PTR* askResetStatus)() = nullptr;
+GLenum(GLAD_API_PTR* getResetStatus)() = nullptr;
 /// A reset is remembered here, because the driver reports it only until it has recovered.
 bool hasSeenReset = false;
 
@@ -19,12 +19,12 @@ void watchForResets() {
     const char* name = nullptr;
     if (SDL_GL_ExtensionSupported("GL_ARB_robustness") == SDL_TRUE) name = "glGetGraphicsResetStatusARB";
     if (SDL_GL_ExtensionSupported("GL_KHR_robustness") == SDL_TRUE) name = "glGetGraphicsResetStatus";
-    askResetStatus =
-        name == nullptr ? nullptr : reinterpret_cast<decltype(askResetStatus)>(SDL_GL_GetProcAddress(name));
+    getResetStatus =
+        name == nullptr ? nullptr : reinterpret_cast<decltype(getResetStatus)>(SDL_GL_GetProcAddress(name));
 }
 
 bool wasReset() {
-    hasSeenReset = hasSeenReset || (askResetStatus != nullptr && askResetStatus() != GL_NO_ERROR);
+    hasSeenReset = hasSeenReset || (getResetStatus != nullptr && getResetStatus() != GL_NO_ERROR);
     return hasSeenReset;
 }
 
@@ -38,7 +38,7 @@ void checkErrors(const char* activity) {
 }
 
 std::string inOneLine(const RuntimeError& failure) {
-    return std::string(trim(shortened(replaceAll(failure.what(), "\n", " "), 200)));
+    return std::string(trim(truncated(replaceAll(failure.what(), "\n", " "), 200)));
 }
 
 }  // namespace descant::gl

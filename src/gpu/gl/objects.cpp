@@ -53,31 +53,31 @@ void Texture::download(GLenum layout, GLenum type, void* pixels) const {
 }
 
 void Texture::clear() {
-    const DrawingTo target(*this);
+    const RenderTargetScope target(*this);
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
 Texture Texture::copy() const {
-    Texture twin(size_, format_);
-    const DrawingTo source(*this);
+    Texture duplicate(size_, format_);
+    const RenderTargetScope source(*this);
     glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, size_.width, size_.height);
-    return twin;
+    return duplicate;
 }
 
-DrawingTo::DrawingTo(const Texture& target) {
+RenderTargetScope::RenderTargetScope(const Texture& target) {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.id());
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, target.id(), 0);
     glViewport(0, 0, target.size().width, target.size().height);
 }
 
-DrawingTo::DrawingTo(const Texture& first, const Texture& second) : DrawingTo(first) {
+RenderTargetScope::RenderTargetScope(const Texture& first, const Texture& second) : RenderTargetScope(first) {
     glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_TEXTURE_2D, second.id(), 0);
     constexpr std::array<GLenum, 2> outputs{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
     glDrawBuffers(outputs.size(), outputs.data());
 }
 
-DrawingTo::~DrawingTo() {
+RenderTargetScope::~RenderTargetScope() {
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
 }
 

@@ -32,7 +32,7 @@ using Query = Handle<glad_glGenQueries, glad_glDeleteQueries>;
 using VertexArray = Handle<glad_glGenVertexArrays, glad_glDeleteVertexArrays>;
 
 /// The texture width and height that every OpenGL 4.1 driver must support.
-inline constexpr int surestTextureSide = 16384;
+inline constexpr int guaranteedTextureSide = 16384;
 
 /// A 2D texture. Pictures are kept with their top row first.
 class Texture {
@@ -62,14 +62,14 @@ private:
 };
 
 /// A scope guard that binds a texture as the render target, and sets the viewport to cover it.
-class DrawingTo {
+class RenderTargetScope {
 public:
-    explicit DrawingTo(const Texture& target);
+    explicit RenderTargetScope(const Texture& target);
     /// For a shader with two outputs.
-    DrawingTo(const Texture& first, const Texture& second);
-    DrawingTo(const DrawingTo&) = delete;
-    DrawingTo& operator=(const DrawingTo&) = delete;
-    ~DrawingTo();
+    RenderTargetScope(const Texture& first, const Texture& second);
+    RenderTargetScope(const RenderTargetScope&) = delete;
+    RenderTargetScope& operator=(const RenderTargetScope&) = delete;
+    ~RenderTargetScope();
 
 private:
     Handle<glad_glGenFramebuffers, glad_glDeleteFramebuffers> framebuffer_;

@@ -145,7 +145,7 @@ std::shared_ptr<const Program> drawingProgram(std::string_view vertexPath, std::
 }
 
 std::shared_ptr<const Program> fullscreenProgram(std::string_view path, std::string_view defines) {
-    return drawingProgram("common/cover.vert.glsl", path, defines);
+    return drawingProgram("common/fullscreen.vert.glsl", path, defines);
 }
 
 }  // namespace descant::gl

@@ -8,36 +8,37 @@
 namespace descant::points {
 namespace {
 
-constexpr long long mostRunners = 1 << 17;
+constexpr long long maxParticles = 1 << 17;
 /// Particles start on the attractor but close together, so they take this many unplotted steps to separate.
-constexpr int partingSteps = 12;
+constexpr int separationSteps = 12;
 
 struct GameEntry {
     std::array<glm::vec4, 3> rows;
-    float tint;
-    float kept;
-    AliasTable::Bin ticket;
+    float paletteBase;
+    float retained;
+    AliasTable::Bin aliasBin;
 };
 
-GameEntry entryOf(const glm::dmat4x3& matrix, double tint, double kept, AliasTable::Bin ticket) {
+GameEntry entryOf(const glm::dmat4x3& matrix, double paletteBase, double retained, AliasTable::Bin aliasBin) {
     const glm::mat3x4 rows = glm::transpose(matrix);
-    return {{rows[0], rows[1], rows[2]}, static_cast<float>(tint), static_cast<float>(kept), ticket};
+    return {{rows[0], rows[1], rows[2]}, static_cast<float>(paletteBase), static_cast<float>(retained), aliasBin};
 }
 
 }  // namespace
 
 std::string orbitDefines(const Stepper& stepper, bool doubles) {
-    const std::array<std::string, input::count> names{"x", "y", "z", "chance", "placeX", "placeY", "placeZ", "shade"};
-    return fmt::format("#define DOUBLES {}\n#define GIVENS {}\n#define STEP {}\n", doubles ? 1 : 0,
-                       stepper.givens.size() + 1,
-                       replaceAll(toGlsl(stepper.program, {names, names, "given"}), "\n", " "));
+    const std::array<std::string, input::count> names{"x",         "y",         "z",         "random",
+                                                      "positionX", "positionY", "positionZ", "colourValue"};
+    return fmt::format("#define DOUBLES {}\n#define CONSTANT_COUNT {}\n#define STEP {}\n", doubles ? 1 : 0,
+                       stepper.constants.size() + 1,
+                       replaceAll(toGlsl(stepper.program, {names, names, "constant"}), "\n", " "));
 }
 
 Kernel::Kernel(std::shared_ptr<const Plan> plan) : plan_(std::move(plan)) {
     if (plan_->count == 0) return;
     const Cloud& cloud = *plan_->cloud;
-    if (cloud.game) {
-        loadGame(*cloud.game);
+    if (cloud.preparedIfs) {
+        loadGame(*cloud.preparedIfs);
     } else if (cloud.stepper) {
         loadStepper(*cloud.stepper);
     }
@@ -49,105 +50,107 @@ void Kernel::loadStepper(const Stepper& stepper) {
     const auto series = std::ranges::count_if(stepper.program.steps, [](const formula::Node& step) {
         return step.op >= formula::Op::Exp && step.op <= formula::Op::Atan2;
     });
-    longestPass_ = static_cast<int>(std::clamp<long>(30'000 / (1 + 24 * series), 1, 1024));
+    maxPassSteps_ = static_cast<int>(std::clamp<long>(30'000 / (1 + 24 * series), 1, 1024));
     plan_->usesDoubles ? loadConstants<double>(stepper) : loadConstants<float>(stepper);
 }
 
-void Kernel::loadGame(const PreparedIfs& game) {
+void Kernel::loadGame(const PreparedIfs& prepared) {
     program_ = gl::computeProgram("points/game.comp.glsl");
-    longestPass_ = 1024;
+    maxPassSteps_ = 1024;
     std::vector<GameEntry> entries;
-    for (std::size_t index = 0; index < game.own.maps.size(); ++index) {
-        const auto [towards, kept] = game.shades[index];
-        entries.push_back(entryOf(composed(Projection(1), game.own.maps[index]), towards * (1 - kept), kept,
-                                  game.own.lottery.tickets()[index]));
+    for (std::size_t index = 0; index < prepared.normalised.maps.size(); ++index) {
+        const auto [target, retained] = prepared.colourBlends[index];
+        entries.push_back(entryOf(composed(Projection(1), prepared.normalised.maps[index]), target * (1 - retained),
+                                  retained, prepared.normalised.aliasTable.bins()[index]));
     }
     std::vector<double> weights(plan_->pieces.size());
     std::ranges::transform(plan_->pieces, weights.begin(), &SubAttractor::weight);
-    const AliasTable lottery(weights);
+    const AliasTable aliasTable(weights);
     for (std::size_t index = 0; index < weights.size(); ++index) {
         const SubAttractor& piece = plan_->pieces[index];
-        entries.push_back(entryOf(plan_->grid.inCells(piece.projection), piece.tint.base, piece.tint.inherited,
-                                  lottery.tickets()[index]));
+        entries.push_back(entryOf(plan_->grid.inCells(piece.projection), piece.paletteMap.base,
+                                  piece.paletteMap.inherited, aliasTable.bins()[index]));
     }
     constants_.assign(std::span<const GameEntry>(entries));
 
-    runnerCount_ = std::clamp(std::max(plan_->firstCount / 64, plan_->count / 4096), 1LL, mostRunners);
-    std::vector<glm::vec4> players;
-    for (ChaosGame starts = game.play({plan_->seed, 0}); std::ssize(players) < runnerCount_;) {
-        for (const glm::dvec4& point : starts.step()) players.emplace_back(point);
+    particleCount_ = std::clamp(std::max(plan_->firstCount / 64, plan_->count / 4096), 1LL, maxParticles);
+    std::vector<glm::vec4> particles;
+    for (ChaosGame starts = prepared.startGame({plan_->seed, 0}); std::ssize(particles) < particleCount_;) {
+        for (const glm::dvec4& point : starts.step()) particles.emplace_back(point);
     }
-    runners_.assign(std::span<const glm::vec4>(players));
-    step_ = -partingSteps;
-    stepsOfAll_ = plan_->count / runnerCount_;
-    longRunners_ = plan_->count % runnerCount_;
-    endStep_ = stepsOfAll_ + (longRunners_ == 0 ? 0 : 1);
+    particles_.assign(std::span<const glm::vec4>(particles));
+    step_ = -separationSteps;
+    commonSteps_ = plan_->count / particleCount_;
+    longParticles_ = plan_->count % particleCount_;
+    endStep_ = commonSteps_ + (longParticles_ == 0 ? 0 : 1);
 }
 
 template <class Real>
 void Kernel::loadConstants(const Stepper& stepper) {
-    using Four = glm::vec<4, Real>;
-    const glm::dmat3x4 rows = glm::transpose(plan_->grid.inCells(plan_->lens.projection));
-    const TintRule& rule = plan_->cloud->tintRule;
-    std::vector<Four> constants{
-        Four(glm::dvec4(plan_->lens.origin, 0)), Four(rows[0]), Four(rows[1]), Four(rows[2]),
-        Four(rule.base, rule.perShade, rule.perAge / static_cast<double>(plan_->launch.steps), rule.perOrbit)};
-    for (const glm::dvec2& given : stepper.givens) constants.emplace_back(given.x, given.y, 0, 0);
+    using Real4 = glm::vec<4, Real>;
+    const glm::dmat3x4 rows = glm::transpose(plan_->grid.inCells(plan_->projector.projection));
+    const PaletteRule& rule = plan_->cloud->paletteRule;
+    std::vector<Real4> constants{
+        Real4(glm::dvec4(plan_->projector.origin, 0)), Real4(rows[0]), Real4(rows[1]), Real4(rows[2]),
+        Real4(rule.base, rule.perValue, rule.perAge / static_cast<double>(plan_->initialConditions.steps),
+              rule.perOrbit)};
+    for (const glm::dvec2& constant : stepper.constants) constants.emplace_back(constant.x, constant.y, 0, 0);
     constants.emplace_back(0);
-    constants_.assign(std::span<const Four>(constants));
+    constants_.assign(std::span<const Real4>(constants));
 }
 
 template <class Real>
 void Kernel::loadOrbits(std::uint64_t first) {
     std::vector<glm::vec<4, Real>> orbits;
-    for (std::uint64_t orbit = first; std::ssize(orbits) < runnerCount_; ++orbit) {
-        orbits.emplace_back(glm::dvec4(plan_->launch.startOf(orbit), plan_->launch.tintOf(orbit)));
+    for (std::uint64_t orbit = first; std::ssize(orbits) < particleCount_; ++orbit) {
+        orbits.emplace_back(
+            glm::dvec4(plan_->initialConditions.startOf(orbit), plan_->initialConditions.paletteIndexOf(orbit)));
     }
-    runners_.assign(std::span<const glm::vec<4, Real>>(orbits));
+    particles_.assign(std::span<const glm::vec<4, Real>>(orbits));
 }
 
 void Kernel::beginWave() {
-    const InitialConditions& launch = plan_->launch;
-    before_ = plotted();
-    const long long wanted = plan_->nextShowing(before_) - before_;
-    runnerCount_ = std::min((wanted + launch.steps - 1) / launch.steps, mostRunners);
-    const auto first = static_cast<std::uint64_t>(before_ / launch.steps);
+    const InitialConditions& conditions = plan_->initialConditions;
+    earlierPoints_ = plotted();
+    const long long wanted = plan_->nextDisplayCount(earlierPoints_) - earlierPoints_;
+    particleCount_ = std::min((wanted + conditions.steps - 1) / conditions.steps, maxParticles);
+    const auto first = static_cast<std::uint64_t>(earlierPoints_ / conditions.steps);
     plan_->usesDoubles ? loadOrbits<double>(first) : loadOrbits<float>(first);
-    step_ = -launch.settle;
-    endStep_ = launch.steps;
-    longRunners_ = runnerCount_ - 1;
-    stepsOfAll_ = std::min(launch.steps, plan_->count - before_ - longRunners_ * launch.steps);
+    step_ = -conditions.warmUp;
+    endStep_ = conditions.steps;
+    longParticles_ = particleCount_ - 1;
+    commonSteps_ = std::min(conditions.steps, plan_->count - earlierPoints_ - longParticles_ * conditions.steps);
 }
 
 long long Kernel::plotted() const {
     const long long steps = std::max(step_, 0LL);
-    return before_ + longRunners_ * steps + (runnerCount_ - longRunners_) * std::min(steps, stepsOfAll_);
+    return earlierPoints_ + longParticles_ * steps + (particleCount_ - longParticles_) * std::min(steps, commonSteps_);
 }
 
 GpuWork Kernel::run(GpuWork allowed, long long room) {
     if (step_ == endStep_) beginWave();
-    const auto busy = static_cast<double>(runnerCount_);
+    const auto busy = static_cast<double>(particleCount_);
     const long long affordable =
-        std::llround(std::clamp(std::min(allowed.total / busy, allowed.serial), 1.0, 1.0 * longestPass_));
-    const long long steps = std::min({affordable, endStep_ - step_, std::max(room / runnerCount_, 1LL)});
+        std::llround(std::clamp(std::min(allowed.total / busy, allowed.serial), 1.0, 1.0 * maxPassSteps_));
+    const long long steps = std::min({affordable, endStep_ - step_, std::max(room / particleCount_, 1LL)});
 
     const gl::Program& program = *program_;
-    program.set("bandSize", glm::ivec2(plan_->grid.whole.width, plan_->grid.rows));
+    program.set("bandSize", glm::ivec2(plan_->grid.fullSize.width, plan_->grid.rows));
     program.set("firstRow", plan_->grid.firstRow);
-    program.set("key", static_cast<unsigned>(mixBits(plan_->seed, static_cast<std::uint64_t>(before_))));
-    program.set("runners", static_cast<int>(runnerCount_));
+    program.set("waveSeed", static_cast<unsigned>(mixBits(plan_->seed, static_cast<std::uint64_t>(earlierPoints_))));
+    program.set("particleCount", static_cast<int>(particleCount_));
     program.set("firstStep", static_cast<int>(step_));
     program.set("endStep", static_cast<int>(step_ + steps));
-    program.set("stepsOfAll", static_cast<int>(stepsOfAll_));
-    program.set("longRunners", static_cast<int>(longRunners_));
-    if (const auto& game = plan_->cloud->game) {
-        program.set("mapCount", static_cast<unsigned>(game->own.maps.size()));
+    program.set("commonSteps", static_cast<int>(commonSteps_));
+    program.set("longParticles", static_cast<int>(longParticles_));
+    if (const auto& prepared = plan_->cloud->preparedIfs) {
+        program.set("mapCount", static_cast<unsigned>(prepared->normalised.maps.size()));
         program.set("pieceCount", static_cast<unsigned>(plan_->pieces.size()));
     }
     constants_.bindStorage(2);
-    runners_.bindStorage(3);
+    particles_.bindStorage(3);
     program.use();
-    glDispatchCompute(static_cast<GLuint>((runnerCount_ + 63) / 64), 1, 1);
+    glDispatchCompute(static_cast<GLuint>((particleCount_ + 63) / 64), 1, 1);
     // The buffers may next be read by a shader, or be cleared or refilled for another wave or picture.
     glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);
     step_ += steps;

@@ -15,7 +15,7 @@ std::string orbitDefines(const Stepper& stepper, bool doubles);
 class Kernel {
 public:
     /// The most points that `run` may add at once. The sum of their palette indices then fits in 32 bits.
-    static constexpr long long mostPerPass = 1 << 24;
+    static constexpr long long maxPerPass = 1 << 24;
 
     explicit Kernel(std::shared_ptr<const Plan> plan);
 
@@ -25,14 +25,14 @@ public:
     [[nodiscard]] bool hasSameProgram(const Kernel& other) const { return program_ == other.program_; }
     [[nodiscard]] long long plotted() const;
     /// True if the points so far represent the whole cloud, which half-finished orbits may not.
-    [[nodiscard]] bool isBetweenWaves() const { return plan_->cloud->game || step_ == endStep_; }
+    [[nodiscard]] bool isBetweenWaves() const { return plan_->cloud->preparedIfs || step_ == endStep_; }
 
     /// Dispatches one pass of about the `allowed` work, which adds at most `room` points to the bins at storage binding
     /// 1. Returns the work dispatched, in steps.
     GpuWork run(GpuWork allowed, long long room);
 
 private:
-    void loadGame(const PreparedIfs& game);
+    void loadGame(const PreparedIfs& prepared);
     void loadStepper(const Stepper& stepper);
     template <class Real>
     void loadConstants(const Stepper& stepper);
@@ -43,15 +43,15 @@ private:
     std::shared_ptr<const Plan> plan_;
     std::shared_ptr<const gl::Program> program_;
     gl::Buffer constants_;
-    gl::Buffer runners_;
-    int longestPass_ = 1;
+    gl::Buffer particles_;
+    int maxPassSteps_ = 1;
 
-    long long before_ = 0;  ///< Points plotted by earlier waves.
-    long long runnerCount_ = 0;
+    long long earlierPoints_ = 0;  ///< Points plotted by earlier waves.
+    long long particleCount_ = 0;
     long long step_ = 0;
     long long endStep_ = 0;
-    long long stepsOfAll_ = 0;  ///< Steps that every particle of the wave plots.
-    long long longRunners_ = 0;  ///< Number of particles that go on to `endStep_`.
+    long long commonSteps_ = 0;    ///< Steps that every particle of the wave plots.
+    long long longParticles_ = 0;  ///< Number of particles that go on to `endStep_`.
 };
 
 }  // namespace descant::points

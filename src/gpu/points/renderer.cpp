@@ -25,21 +25,21 @@ public:
         job_ = std::make_shared<RenderJob<Plan>>();
         plan_.reset();
         worker_.submit([this, request, job = job_](const std::stop_token& stop) {
-            job->perform([&] { job->publish(planner_.plan(request, stop)); });
+            job->run([&] { job->publish(planner_.plan(request, stop)); });
         });
     }
 
     void cancel() override { worker_.cancel(); }
 
-    RenderStatus advance(double seconds, Blocking patience) override {
+    RenderStatus advance(double seconds, Blocking blocking) override {
         const double deadline = now() + seconds;
         if (!plan_) {
-            const auto [plan, ended] = job_->await(seconds, patience);
+            const auto [plan, ended] = job_->await(seconds, blocking);
             if (!plan) return {.note = "Finding the cloud"};
             begin(plan);
         }
         const bool wasShown = shown_ >= 0;
-        while (collect(patience == Blocking::MayWait ? deadline - now() : 0) && shown_ < plan_->count &&
+        while (collect(blocking == Blocking::MayWait ? deadline - now() : 0) && shown_ < plan_->count &&
                now() < deadline - seconds / 4) {
             submit(deadline - now());
         }
@@ -53,34 +53,34 @@ public:
     const gl::Texture* texture() override { return plan_ && shown_ >= 0 ? picture_.get() : nullptr; }
 
     std::vector<Pixel> pixels() override {
-        if (!paintsOnGpu(*plan_)) return Histogram{*plan_, shown_, totals()}.pixels();
+        if (!toneMapsOnGpu(*plan_)) return Histogram{*plan_, shown_, totals()}.pixels();
         std::vector<Pixel> pixels(picture_->size().area());
         picture_->download(GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
         return pixels;
     }
 
-    std::vector<glm::vec3> light() override { return Histogram{*plan_, shown_, totals()}.light(); }
+    std::vector<glm::vec3> linearRgb() override { return Histogram{*plan_, shown_, totals()}.linearRgb(); }
 
     RawValues raw() override {
         std::vector<std::uint64_t> hits(plan_->grid.cells());
-        std::ranges::transform(totals(), hits.begin(), &Total::hits);
+        std::ranges::transform(totals(), hits.begin(), &BinTotal::hits);
         return rawHits(hits);
     }
 
 private:
     /// False for raw output, and for a poster too wide for a texture, which is tone mapped on the CPU.
-    [[nodiscard]] bool paintsOnGpu(const Plan& plan) const {
-        return !plan.raw && request_->size.width <= gl::surestTextureSide;
+    [[nodiscard]] bool toneMapsOnGpu(const Plan& plan) const {
+        return !plan.raw && request_->size.width <= gl::guaranteedTextureSide;
     }
 
-    [[nodiscard]] std::vector<Total> totals() const {
-        std::vector<Total> all(plan_->grid.cells());
+    [[nodiscard]] std::vector<BinTotal> totals() const {
+        std::vector<BinTotal> all(plan_->grid.cells());
         totals_.download(all.data());
         return all;
     }
 
     void begin(const std::shared_ptr<const Plan>& plan) {
-        if (kernel_ && fieldOf_ == plan->field) {
+        if (kernel_ && pointSetId_ == plan->pointSetId) {
             kernel_->adopt(plan);
         } else {
             // The old kernel is still alive here, so that its compiled program is reused.
@@ -90,13 +90,13 @@ private:
                 work_ = {};
             }
             kernel_ = std::move(kernel);
-            tallies_.assignZeros(plan->grid.cells() * 8);
+            bins_.assignZeros(plan->grid.cells() * 8);
             totals_.assignZeros(plan->grid.cells() * 16);
             gathered_ = 0;
         }
-        const Size size = paintsOnGpu(*plan) ? request_->bandSize() : Size{1, 1};
+        const Size size = toneMapsOnGpu(*plan) ? request_->bandSize() : Size{1, 1};
         if (!picture_ || picture_->size() != size) picture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-        fieldOf_ = plan->field;
+        pointSetId_ = plan->pointSetId;
         plan_ = plan;
         shown_ = -1;
         beganAt_ = now();
@@ -110,32 +110,32 @@ private:
 
     [[nodiscard]] bool isDueToShow() const {
         if (kernel_->plotted() >= plan_->count) return true;
-        if (!request_->interactive || kernel_->plotted() < plan_->nextShowing(std::max(shown_, 0LL))) return false;
+        if (!request_->interactive || kernel_->plotted() < plan_->nextDisplayCount(std::max(shown_, 0LL))) return false;
         return kernel_->isBetweenWaves() || shown_ < 0;
     }
 
     void submit(double seconds) {
         const GpuWork allowed = pacer_.plan(seconds);
-        tallies_.bindStorage(1);
+        bins_.bindStorage(1);
         timer_.begin();
         work_ = {};
         while (work_.total < allowed.total && work_.serial < allowed.serial && !isDueToShow() &&
-               room() > Kernel::mostPerPass / 8) {
+               room() > Kernel::maxPerPass / 8) {
             const GpuWork done = kernel_->run({allowed.total - work_.total, allowed.serial - work_.serial}, room());
             work_ = {work_.total + done.total, work_.serial + done.serial};
         }
         timer_.end();
         if (isDueToShow()) {
-            gather(paintsOnGpu(*plan_));
+            gather(toneMapsOnGpu(*plan_));
             shown_ = kernel_->plotted();
-        } else if (room() <= Kernel::mostPerPass / 8) {
+        } else if (room() <= Kernel::maxPerPass / 8) {
             gather(false);
         }
     }
 
-    [[nodiscard]] long long room() const { return Kernel::mostPerPass - (kernel_->plotted() - gathered_); }
+    [[nodiscard]] long long room() const { return Kernel::maxPerPass - (kernel_->plotted() - gathered_); }
 
-    void gather(bool paints) {
+    void gather(bool toneMaps) {
         const ToneMapUniforms tone = plan_->toneAfter(kernel_->plotted());
         std::vector<float> shading((sizeof tone + sizeof plan_->palette) / sizeof(float));
         std::memcpy(shading.data(), &tone, sizeof tone);
@@ -148,7 +148,7 @@ private:
         picture_->bindImage(0);
         const Size size = request_->bandSize();
         gatherer_->set("bandSize", glm::ivec2(size.width, size.height));
-        gatherer_->set("paints", paints ? 1 : 0);
+        gatherer_->set("toneMaps", toneMaps ? 1 : 0);
         gatherer_->use();
         glDispatchCompute(static_cast<GLuint>(size.width + 7) / 8, static_cast<GLuint>(size.height + 7) / 8, 1);
         glMemoryBarrier(GL_ALL_BARRIER_BITS);
@@ -158,11 +158,11 @@ private:
     std::unique_ptr<const RenderRequest> request_;
     std::shared_ptr<RenderJob<Plan>> job_;
     std::shared_ptr<const Plan> plan_;  ///< Null until the worker has made the plan.
-    int fieldOf_ = 0;
+    int pointSetId_ = 0;
 
     std::unique_ptr<Kernel> kernel_;
     std::shared_ptr<const gl::Program> gatherer_ = gl::computeProgram("points/gather.comp.glsl");
-    gl::Buffer tallies_;
+    gl::Buffer bins_;
     gl::Buffer totals_;
     gl::Buffer shading_;
     std::unique_ptr<gl::Texture> picture_;
@@ -176,7 +176,7 @@ private:
     double spent_ = 0;
 
     Planner planner_;  ///< Used only by the worker.
-    Worker worker_;  // Declared last, so that it stops before the other members are destroyed.
+    Worker worker_;    // Declared last, so that it stops before the other members are destroyed.
 };
 
 /// Hands pictures of a few long orbits to the CPU engine. They would leave a GPU idle, and if they are chaotic the
@@ -187,8 +187,8 @@ public:
         const bool onCpu = hasFewLongOrbits(request);
         use(onCpu, [&] { return onCpu ? makeCpuRenderer() : std::make_unique<GpuPlotter>(); }).start(request);
     }
-    [[nodiscard]] int pixelsPerBand() const override { return mostCells; }
-    [[nodiscard]] bool takesColumns() const override { return false; }
+    [[nodiscard]] int pixelsPerBand() const override { return maxCells; }
+    [[nodiscard]] bool supportsColumns() const override { return false; }
 };
 
 }  // namespace

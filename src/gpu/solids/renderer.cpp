@@ -11,7 +11,7 @@ namespace descant::solids {
 namespace {
 
 static_assert(sizeof(Uniforms) <= 16384 && sizeof(glsl::Palette) <= 16384, "OpenGL promises no larger uniform block");
-static_assert(offsetof(Uniforms, exact) % 16 == 0 && sizeof(glsl::Shell) == 16, "std140 would pad them");
+static_assert(offsetof(Uniforms, packedDoubles) % 16 == 0 && sizeof(glsl::Shell) == 16, "std140 would pad them");
 
 /// The two passes of each sample: one ray marches into a texture of hits, and the other shades those hits.
 class Passes final : public FragmentPasses {
@@ -22,11 +22,11 @@ public:
             "solids/march.frag.glsl",
             fmt::format("#define SHAPE {}\n#define VARIANT {}\n#define SELF_SIMILAR "
                         "{:d}\n#define DOUBLES {:d}\n#define RAW {:d}",
-                        plan->site.shape, plan->site.setting.variant, SelfSimilarSolid::of(plan->site.shape) != nullptr,
-                        plan->needsDoubles, plan->raw));
+                        plan->geometry.shape, plan->geometry.uniforms.variant,
+                        SelfSimilarSolid::of(plan->geometry.shape) != nullptr, plan->needsDoubles, plan->raw));
         const bool isNew = std::ranges::count(compiled_, march_) == 0;
         if (isNew) compiled_.push_back(march_);
-        setting_.assignUniforms(plan->site.setting);
+        uniforms_.assignUniforms(plan->geometry.uniforms);
         palette_.assignUniforms(plan->palette);
         raw_ = plan->raw;
         distancesPerUnit_ = plan->distancesPerUnit;
@@ -34,15 +34,15 @@ public:
             firstHits_ = std::make_unique<gl::Texture>(size, GL_RGBA32UI, GL_NEAREST);
             laterHits_ = std::make_unique<gl::Texture>(size, GL_RGBA32UI, GL_NEAREST);
         }
-        return {plan->facts, isNew, plan->needsDoubles, true};
+        return {plan->status, isNew, plan->needsDoubles, true};
     }
 
     void draw(const GpuFilm& picture, int sample, bool marches) override {
         const gl::Texture& hits = sample == 0 ? *firstHits_ : *laterHits_;
-        setting_.bindUniforms(0);
+        uniforms_.bindUniforms(0);
         palette_.bindUniforms(1);
         for (const gl::Program* program : {march_.get(), paint_.get()}) {
-            program->bindBlock("SettingBlock", 0);
+            program->bindBlock("UniformsBlock", 0);
             program->bindBlock("PaletteBlock", 1);
             program->set("sampleNumber", sample);
         }
@@ -65,7 +65,7 @@ private:
     std::shared_ptr<const gl::Program> paint_ = gl::fullscreenProgram("solids/paint.frag.glsl");
     /// Keeps every program alive, because a flight can switch between floats and doubles repeatedly.
     std::vector<std::shared_ptr<const gl::Program>> compiled_;
-    gl::Buffer setting_;
+    gl::Buffer uniforms_;
     gl::Buffer palette_;
     std::unique_ptr<gl::Texture> firstHits_;
     std::unique_ptr<gl::Texture> laterHits_;
@@ -76,7 +76,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Renderer> makeGpuRenderer() {
-    return makeShaderRenderer(std::make_unique<Passes>());
+    return makeFragmentRenderer(std::make_unique<Passes>());
 }
 
 }  // namespace descant::solids

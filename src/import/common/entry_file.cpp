@@ -8,7 +8,7 @@
 namespace descant::fractint {
 namespace {
 
-constexpr std::size_t mostBlocks = 20'000;
+constexpr std::size_t maxBlocks = 20'000;
 
 std::string_view commentOf(std::string_view line) {
     const std::size_t semicolon = line.find(';');
@@ -29,7 +29,7 @@ bool isStrayBrace(std::string_view line, std::size_t brace) {
 std::vector<Line> linesOf(std::string_view text) {
     std::vector<Line> lines;
     for (const std::string_view line : split(text, '\n')) {
-        lines.push_back({static_cast<int>(lines.size()) + 1, withPlainSigns(line.substr(0, line.find(';')))});
+        lines.push_back({static_cast<int>(lines.size()) + 1, withAsciiPunctuation(line.substr(0, line.find(';')))});
     }
     return lines;
 }
@@ -38,11 +38,11 @@ std::vector<Block> blocksOf(std::string_view text) {
     const std::vector<std::string_view> raw = split(text, '\n');
     std::vector<Block> blocks;
     const auto isOpen = [&] { return !blocks.empty() && !blocks.back().isClosed; };
-    for (const auto& [number, whole] : linesOf(text)) {
+    for (const auto& [number, line] : linesOf(text)) {
         const std::string_view comment = commentOf(raw[static_cast<std::size_t>(number - 1)]).substr(0, 1000);
-        for (std::string_view rest = whole;;) {
-            if (blocks.size() > mostBlocks)
-                throw InputError("line {}: a file may have {} entries", number, grouped(mostBlocks));
+        for (std::string_view rest = line;;) {
+            if (blocks.size() > maxBlocks)
+                throw InputError("line {}: a file may have {} entries", number, withThousands(maxBlocks));
             const std::size_t brace = rest.find_first_of(isOpen() ? "{}" : "{");
             if (isOpen() && isStrayBrace(rest, brace)) {
                 blocks.back().body.push_back({number, std::string(rest.substr(0, brace))});

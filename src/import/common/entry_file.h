@@ -15,7 +15,7 @@ struct Line {
 /// One `name { ... }` entry.
 struct Block {
     std::string name;
-    Line header;  ///< The text before the opening brace.
+    Line header;          ///< The text before the opening brace.
     std::string comment;  ///< The block's first comment.
     /// The lines between the braces. The first is the rest of the header's line.
     std::vector<Line> body;

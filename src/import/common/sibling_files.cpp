@@ -4,13 +4,13 @@
 
 namespace descant {
 
-SiblingFiles neighboursOf(const Path& file) {
+SiblingFiles siblingFilesOf(const Path& file) {
     std::error_code ignored;
-    return [home = std::filesystem::absolute(file, ignored).parent_path()](
+    return [directory = std::filesystem::absolute(file, ignored).parent_path()](
                const std::string& name) -> std::optional<std::string> {
         const std::string wanted = lowerCase(name.substr(name.find_last_of("/\\") + 1));
         for (const char* folder : {".", "../ifs", "../lsystem", "../maps", "../palette", "ifs", "lsystem", "maps"}) {
-            for (const Path& each : filesIn(home / folder)) {
+            for (const Path& each : filesIn(directory / folder)) {
                 if (lowerCase(each.filename().string()) == wanted) return readFile(each, maxForeignFileBytes);
             }
         }

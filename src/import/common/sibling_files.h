@@ -12,6 +12,6 @@ using SiblingFiles = std::function<std::optional<std::string>(const std::string&
 
 /// Returns a lookup that searches beside `file` and in Fractint's usual folders, ignoring letter case. Folders in the
 /// requested name are ignored, so an untrusted file cannot read from anywhere else.
-SiblingFiles neighboursOf(const Path& file);
+SiblingFiles siblingFilesOf(const Path& file);
 
 }  // namespace descant

@@ -14,10 +14,10 @@
 namespace descant {
 namespace {
 
-constexpr std::size_t longestComment = 200;
+constexpr std::size_t maxCommentLength = 200;
 
 Entry entryOf(fractint::Block block, const std::string& kind, std::function<Opened(const fractint::Block&)> read) {
-    const std::string description(block.comment.empty() ? kind : shortened(block.comment, longestComment));
+    const std::string description(block.comment.empty() ? kind : truncated(block.comment, maxCommentLength));
     const std::string name = block.name;
     return {name, description, [block = std::move(block), description, read = std::move(read)] {
                 return withErrorContext(block.name, [&] {
@@ -30,10 +30,10 @@ Entry entryOf(fractint::Block block, const std::string& kind, std::function<Open
 }
 
 /// The parameter entries of a .par file. Its other blocks may be formulas, IFSs and L-systems that they refer to.
-std::vector<Entry> parEntries(const std::vector<fractint::Block>& blocks, const SiblingFiles& neighbours) {
-    const auto read = [own = std::make_shared<const std::vector<fractint::Block>>(blocks),
-                       neighbours](const fractint::Block& block) {
-        return openPar(fractint::ParSettings(block), *own, neighbours);
+std::vector<Entry> parEntries(const std::vector<fractint::Block>& blocks, const SiblingFiles& siblings) {
+    const auto read = [fileBlocks = std::make_shared<const std::vector<fractint::Block>>(blocks),
+                       siblings](const fractint::Block& block) {
+        return openPar(fractint::ParSettings(block), *fileBlocks, siblings);
     };
     std::vector<Entry> entries;
     std::map<std::string, int> uses;
@@ -41,7 +41,7 @@ std::vector<Entry> parEntries(const std::vector<fractint::Block>& blocks, const 
         const fractint::ParSettings settings(block);
         if (!settings.isPar() || lowerCase(block.name).starts_with("frm:")) continue;
         if (const int use = ++uses[lowerCase(block.name)]; use > 1) block.name += fmt::format("-{}", use);
-        const std::string type = settings.word("type");
+        const std::string type = settings.valueOf("type");
         entries.push_back(
             entryOf(std::move(block), "Fractint's type " + inQuotes(type.empty() ? "mandel" : type), read));
     }
@@ -67,21 +67,21 @@ bool looksLikeFractint(std::string_view text) {
     });
 }
 
-std::vector<PaletteEntry> parPalettes(std::string_view text, const SiblingFiles& neighbours) {
+std::vector<PaletteEntry> parPalettes(std::string_view text, const SiblingFiles& siblings) {
     std::vector<PaletteEntry> palettes;
     for (const fractint::Block& block : blocksOutsideToml(text)) {
         const fractint::ParSettings settings(block);
-        if (settings.word("colors").empty() && settings.word("map").empty()) continue;
-        palettes.push_back({block.name, [settings, neighbours, name = block.name](std::vector<std::string>&) {
-                                return withErrorContext(name, [&] { return readParPalette(settings, neighbours); });
+        if (settings.valueOf("colors").empty() && settings.valueOf("map").empty()) continue;
+        palettes.push_back({block.name, [settings, siblings, name = block.name](std::vector<std::string>&) {
+                                return withErrorContext(name, [&] { return readParPalette(settings, siblings); });
                             }});
     }
     return palettes;
 }
 
-std::vector<Entry> readFractint(std::string_view text, const SiblingFiles& neighbours) {
+std::vector<Entry> readFractint(std::string_view text, const SiblingFiles& siblings) {
     std::vector<fractint::Block> blocks = blocksOutsideToml(text);
-    if (auto entries = parEntries(blocks, neighbours); !entries.empty()) return entries;
+    if (auto entries = parEntries(blocks, siblings); !entries.empty()) return entries;
     if (blocks.empty()) blocks = bareIfs(text);
     // An entry that is neither an L-system nor an IFS is assumed to be like the others, which gives a better error.
     const bool hasCurves = std::ranges::any_of(blocks, isLSystem);

@@ -11,9 +11,9 @@ namespace descant {
 bool looksLikeFractint(std::string_view text);
 
 /// The palettes of a .par file's entries, even of fractal types that Descant cannot draw.
-std::vector<PaletteEntry> parPalettes(std::string_view text, const SiblingFiles& neighbours);
+std::vector<PaletteEntry> parPalettes(std::string_view text, const SiblingFiles& siblings);
 
 /// The entries of a Fractint .par, .ifs or .l file; empty if the text is not such a file.
-std::vector<Entry> readFractint(std::string_view text, const SiblingFiles& neighbours);
+std::vector<Entry> readFractint(std::string_view text, const SiblingFiles& siblings);
 
 }  // namespace descant

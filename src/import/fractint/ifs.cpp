@@ -23,15 +23,16 @@ bool isNumeric(const std::string& word) {
 /// Commas separate numbers, unless blanks alone already give a complete map. In that case they are decimal commas.
 Value::List numbersOf(const fractint::Line& line, std::size_t columns) {
     std::vector<std::string> words = wordsOf(line.text);
-    const bool isWholeMap = words.size() == columns || words.size() + 1 == columns;
+    const bool isCompleteMap = words.size() == columns || words.size() + 1 == columns;
     const auto hasDecimalComma = [](const std::string& word) {
         return !word.ends_with(',') && word.find('.') == std::string::npos;
     };
-    if (!isWholeMap || !std::ranges::all_of(words, hasDecimalComma)) words = wordsOf(replaceAll(line.text, ",", " "));
+    if (!isCompleteMap || !std::ranges::all_of(words, hasDecimalComma))
+        words = wordsOf(replaceAll(line.text, ",", " "));
     Value::List numbers;
     for (const std::string& word : words) {
         numbers.push_back(withErrorContext(fmt::format("line {}", line.number), [&] {
-            return acceptExact(replaceAll(word, ",", "."), -params::farthest, params::farthest);
+            return validateExact(replaceAll(word, ",", "."), -params::maxCoordinate, params::maxCoordinate);
         }));
     }
     return numbers;
@@ -39,40 +40,40 @@ Value::List numbersOf(const fractint::Line& line, std::size_t columns) {
 
 /// The probabilities that Fractint really uses. It picks the first map whose cumulative probability reaches a random
 /// number from 0 to 1, or else the last map.
-std::vector<Rational> chancesInFractint(std::span<const Rational> given) {
-    std::vector<Rational> chances;
+std::vector<Rational> effectiveProbabilities(std::span<const Rational> weights) {
+    std::vector<Rational> probabilities;
     Rational total = 0;
-    Rational reached = 0;
-    for (const Rational& each : given) {
+    Rational previous = 0;
+    for (const Rational& each : weights) {
         total += each;
-        const Rational reach = &each == &given.back() ? Rational(1) : std::clamp(total, reached, Rational(1));
-        chances.emplace_back(reach - reached);
-        reached = reach;
+        const Rational cumulative = &each == &weights.back() ? Rational(1) : std::clamp(total, previous, Rational(1));
+        probabilities.emplace_back(cumulative - previous);
+        previous = cumulative;
     }
-    return chances;
+    return probabilities;
 }
 
 void weighAsFractint(Value::List& maps, std::vector<std::string>& notices) {
-    std::vector<Rational> given(maps.size());
-    std::ranges::transform(maps, given.begin(), [](const Value& map) { return exactOf(map.asList().back()); });
-    const double sum = nearestDouble(std::accumulate(given.begin(), given.end(), Rational(0)));
+    std::vector<Rational> weights(maps.size());
+    std::ranges::transform(maps, weights.begin(), [](const Value& map) { return exactOf(map.asList().back()); });
+    const double sum = nearestDouble(std::accumulate(weights.begin(), weights.end(), Rational(0)));
     const auto isPositive = [](const Rational& each) { return each > 0; };
-    std::vector<Rational> chances = chancesInFractint(given);
-    const auto unused = std::ssize(chances) - std::ranges::count_if(chances, isPositive);
-    if (unused + 1 == std::ssize(chances) && chances.size() > 1) {
-        const bool hasTwo = std::ranges::count_if(given, isPositive) > 1;
-        for (std::size_t at = 0; at < given.size(); ++at)
-            chances[at] = hasTwo ? std::max(given[at], Rational(0)) : Rational(1);
+    std::vector<Rational> probabilities = effectiveProbabilities(weights);
+    const auto unused = std::ssize(probabilities) - std::ranges::count_if(probabilities, isPositive);
+    if (unused + 1 == std::ssize(probabilities) && probabilities.size() > 1) {
+        const bool hasTwo = std::ranges::count_if(weights, isPositive) > 1;
+        for (std::size_t at = 0; at < weights.size(); ++at)
+            probabilities[at] = hasTwo ? std::max(weights[at], Rational(0)) : Rational(1);
         notices.push_back(
             fmt::format("its probabilities would let Fractint choose one map only, so they are taken as {}",
                         hasTwo ? "weights" : "equal"));
     } else if (std::abs(sum - 1) > 0.02 || unused > 0) {
-        notices.push_back(
-            fmt::format("its probabilities add up to {:.4g}, and are used as Fractint uses them{}", sum,
-                        unused == 0 ? "" : fmt::format(": {} of {} maps are never chosen", unused, chances.size())));
+        notices.push_back(fmt::format(
+            "its probabilities add up to {:.4g}, and are used as Fractint uses them{}", sum,
+            unused == 0 ? "" : fmt::format(": {} of {} maps are never chosen", unused, probabilities.size())));
     }
     for (std::size_t at = 0; at < maps.size(); ++at)
-        std::get<Value::List>(maps[at].data).back() = nearestDouble(chances[at]);
+        std::get<Value::List>(maps[at].data).back() = nearestDouble(probabilities[at]);
 }
 
 Value::List mapsOf(const Block& block, bool isSpatial, std::vector<std::string>& notices) {
@@ -108,7 +109,7 @@ Value::List mapsOf(const Block& block, bool isSpatial, std::vector<std::string>&
         return maps;
     }
     notices.emplace_back("it has no probabilities, so its maps are weighted by size");
-    return weighedBySize(maps).asList();
+    return weightedBySize(maps).asList();
 }
 
 }  // namespace

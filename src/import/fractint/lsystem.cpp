@@ -20,8 +20,8 @@ constexpr std::string_view fractintCommands = "+-/\\@|!c<>[]";
 constexpr std::string_view numberedCommands = "/\\@c<>";
 
 /// Fractint's files give no order, so the highest one with at most about this many lines is chosen.
-constexpr double usualLines = 15'000;
-constexpr int highestUsualOrder = 32;
+constexpr double targetLines = 15'000;
+constexpr int maxDefaultOrder = 32;
 
 bool isIn(char letter, std::string_view letters) {
     return letters.find(letter) != std::string_view::npos;
@@ -52,12 +52,12 @@ Grammar grammarOf(const fractint::Block& block, std::vector<std::string>& notice
     for (const auto& [number, line] : block.body) {
         const auto [word, text, hasMore] = Statement::of(line);
         if (word.empty() && text.empty()) continue;
-        const auto tell = [&, at = number](std::string_view what) {
+        const auto notify = [&, at = number](std::string_view what) {
             notices.push_back(fmt::format("line {}: {}", at, what));
         };
         if (word == "angle") {
-            grammar.directions = withErrorContext(fmt::format("line {}: Angle", number), [given = text] {
-                const long long directions = parseInteger(given.substr(0, given.find('.', 1)));
+            grammar.directions = withErrorContext(fmt::format("line {}: Angle", number), [input = text] {
+                const long long directions = parseInteger(input.substr(0, input.find('.', 1)));
                 if (directions < 1 || directions > 3600)
                     throw InputError("must be a number of directions from 1 to 3600, not {}", directions);
                 return directions;
@@ -67,13 +67,13 @@ Grammar grammarOf(const fractint::Block& block, std::vector<std::string>& notice
         } else if (word.size() != 1) {
             throw InputError("line {}: {} is not Angle, Axiom, or a rule for one symbol", number, inQuotes(trim(line)));
         } else if (isIn(word.front(), fractintCommands)) {
-            tell(fmt::format("{} is a command, so its rule is left out", inQuotes(word)));
+            notify(fmt::format("{} is a command, so its rule is left out", inQuotes(word)));
         } else {
             if (!grammar.rules.contains(word.front())) grammar.symbols += word;
             // Fractint concatenates several rules for one symbol.
             grammar.rules[word.front()] += text;
         }
-        if (hasMore) tell("as in Fractint, what follows a blank is not read");
+        if (hasMore) notify("as in Fractint, what follows a blank is not read");
     }
     if (!grammar.axiom || grammar.axiom->empty()) throw InputError("line {}: it has no Axiom", block.header.number);
     return grammar;
@@ -86,10 +86,10 @@ public:
     explicit Translator(const Grammar& grammar) : grammar_(grammar) {
         std::string all = grammar.axiom.value_or("");
         for (const auto& [symbol, text] : grammar.rules) all += text;
-        usesFirst_ = all.find_first_of("fg") != std::string::npos;
-        usesSecond_ = all.find_first_of("dm") != std::string::npos;
+        usesFirstHeading_ = all.find_first_of("fg") != std::string::npos;
+        usesSecondHeading_ = all.find_first_of("dm") != std::string::npos;
         usesColour_ = all.find_first_of("c<>") != std::string::npos;
-        turns_ = usesFirst_ && all.find_first_of("+-|") != std::string::npos;
+        turns_ = usesFirstHeading_ && all.find_first_of("+-|") != std::string::npos;
     }
 
     [[nodiscard]] bool usesColour() const { return usesColour_; }
@@ -99,40 +99,40 @@ public:
         Value::List rules;
         for (const char symbol : grammar_.symbols) {
             if (!letterOf(symbol).empty())
-                rules.emplace_back(letterOf(symbol) + " = " + phraseOf(grammar_.rules.at(symbol)));
+                rules.emplace_back(letterOf(symbol) + " = " + translate(grammar_.rules.at(symbol)));
         }
-        if (usesFirst_ && usesSecond_) rules.insert(rules.end(), {"D => ~F~", "M => ~f~"});
+        if (usesFirstHeading_ && usesSecondHeading_) rules.insert(rules.end(), {"D => ~F~", "M => ~f~"});
         return rules;
     }
 
-    [[nodiscard]] std::string phraseOf(std::string_view text) const {
-        std::string phrase;
+    [[nodiscard]] std::string translate(std::string_view text) const {
+        std::string result;
         std::size_t open = 0;
         while (!text.empty()) {
             const char symbol = text.front();
             text.remove_prefix(1);
             // A bracket that closes nothing ends the text.
-            if (symbol == ']' && open-- == 0) return phrase;
+            if (symbol == ']' && open-- == 0) return result;
             open += static_cast<std::size_t>(symbol == '[');
-            phrase += isIn(symbol, fractintCommands)
+            result += isIn(symbol, fractintCommands)
                           ? commandOf(symbol, isIn(symbol, numberedCommands) ? takeNumber(text) : "")
                           : letterOf(symbol);
         }
-        return phrase + std::string(open, ']');
+        return result + std::string(open, ']');
     }
 
 private:
     /// Consumes a command's number, and returns it as a formula. The prefix I means reciprocal, and Q square root.
     static std::string takeNumber(std::string_view& text) {
-        std::set<char> marks;
-        while (!text.empty() && isIn(text.front(), "iq") && marks.insert(text.front()).second) text.remove_prefix(1);
+        std::set<char> prefixes;
+        while (!text.empty() && isIn(text.front(), "iq") && prefixes.insert(text.front()).second) text.remove_prefix(1);
         std::string digits(text.substr(0, text.find_first_not_of("0123456789.")));
         text.remove_prefix(digits.size());
         digits = digits.substr(0, digits.find('.', std::min(digits.find('.'), digits.size()) + 1));
         if (digits.find_first_of("123456789") == std::string::npos) return "0";
         if (digits.front() == '.') digits.insert(0, "0");
         if (digits.back() == '.') digits.pop_back();
-        return (marks.contains('i') ? "1/" : "") + (marks.contains('q') ? "sqrt(" + digits + ")" : digits);
+        return (prefixes.contains('i') ? "1/" : "") + (prefixes.contains('q') ? "sqrt(" + digits + ")" : digits);
     }
 
     [[nodiscard]] std::string commandOf(char symbol, const std::string& number) const {
@@ -147,18 +147,18 @@ private:
             case ']': return {symbol};
             case '\\':
             case '/':
-                return usesSecond_
-                           ? fmt::format("{0}{1}({2}){0}", usesFirst_ ? "~" : "", symbol == '/' ? '-' : '+', number)
-                           : "";
+                return usesSecondHeading_ ? fmt::format("{0}{1}({2}){0}", usesFirstHeading_ ? "~" : "",
+                                                        symbol == '/' ? '-' : '+', number)
+                                          : "";
             default: break;
         }
-        if (!usesFirst_) return {};
+        if (!usesFirstHeading_) return {};
         if (symbol == '|' && directions % 2 != 0) return fmt::format("|({}/{})", directions / 2 * 360, directions);
         return {symbol};
     }
 
     [[nodiscard]] std::string letterOf(char symbol) const {
-        if (isIn(symbol, usesFirst_ ? "fg" : "dm")) return isIn(symbol, "fd") ? "F" : "f";
+        if (isIn(symbol, usesFirstHeading_ ? "fg" : "dm")) return isIn(symbol, "fd") ? "F" : "f";
         // The rules for F and G are unreachable here, and D and M have taken their letters.
         if (isIn(symbol, "fg")) return {};
         if (symbol >= 'a' && symbol <= 'z') return {static_cast<char>(symbol - 'a' + 'A')};
@@ -173,20 +173,20 @@ private:
     }
 
     const Grammar& grammar_;
-    bool usesFirst_ = false;
-    bool usesSecond_ = false;
+    bool usesFirstHeading_ = false;
+    bool usesSecondHeading_ = false;
     bool usesColour_ = false;
     bool turns_ = false;
 };
 
-int usualOrderOf(const Scene& scene, int line) {
-    const std::vector<curves::LSystem::Count> counts = curves::LSystem(scene).counts(highestUsualOrder);
+int defaultOrderOf(const Scene& scene, int line) {
+    const std::vector<curves::LSystem::Count> counts = curves::LSystem(scene).counts(maxDefaultOrder);
     std::optional<std::size_t> best;
     for (std::size_t order = 0; order < counts.size(); ++order) {
         const double lines = counts[order].lines;
         // A system that grows slowly is a tiling, with its lines close together, so it gets fewer lines.
         const double crowding = std::max(static_cast<double>(order * order) / 100, 1.0);
-        if (best && order > 2 && lines * crowding > usualLines) break;
+        if (best && order > 2 && lines * crowding > targetLines) break;
         if (lines > (best ? counts[*best].lines : 0)) best = order;
     }
     if (!best) throw InputError("line {}: it draws nothing, since its axiom never leads to an F or a D", line);
@@ -211,15 +211,15 @@ Opened openLSystem(const fractint::Block& block) {
         throw InputError("line {}: it has no Angle", block.header.number);
     if (grammar.directions != 0) scene.set(params::curvesAngle, fmt::format("360/{}", grammar.directions));
     // Fractint's pen starts with colour 15.
-    const std::string axiom = translator.phraseOf(grammar.axiom.value_or(""));
+    const std::string axiom = translator.translate(grammar.axiom.value_or(""));
     scene.set(params::curvesAxiom, (translator.usesColour() || axiom.empty() ? "#(15)" : "") + axiom);
     scene.set(params::curvesRules, translator.rules());
-    scene.set(params::curvesOrder, usualOrderOf(scene, block.header.number));
+    scene.set(params::curvesOrder, defaultOrderOf(scene, block.header.number));
     scene.set(params::curvesWidth, 1.5);
     scene.set(params::palette, "spectrum");
     if (translator.usesColour()) {
         // Files are written for 16 colours or for 256, so the palette is spread over the colours that the pen uses.
-        const double colours = curves::InstanceGraph::of(scene, {})->rangeOfColours() + 1;
+        const double colours = curves::InstanceGraph::of(scene, {})->colourRange() + 1;
         scene.set(params::curvesColouring, "pen");
         scene.set(params::colourDensity, roundedValue(curves::penColours / std::min(colours, 256.0), 4));
     }

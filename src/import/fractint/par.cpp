@@ -36,17 +36,17 @@ void setAxes(Scene& scene, glm::dmat2 axes, FloatExp unit) {
     if (!std::isfinite(determinant) || std::abs(determinant) <= 1e-24) throw InputError("the view has no area");
     if (determinant < 0) axes[1] = -axes[1];
     const double scale = std::sqrt(std::abs(determinant));
-    const double turn = glm::degrees(std::atan2(axes[0].y - axes[1].x, axes[0].x + axes[1].y));
-    const glm::dmat2 stretching = rotation(-turn) * axes / scale;
-    const glm::dvec2 uneven((stretching[0].x - stretching[1].y) / 2, stretching[0].y);
-    const double stretch = (stretching[0].x + stretching[1].y) / 2 + glm::length(uneven);
+    const double angle = glm::degrees(std::atan2(axes[0].y - axes[1].x, axes[0].x + axes[1].y));
+    const glm::dmat2 stretching = rotation(-angle) * axes / scale;
+    const glm::dvec2 anisotropy((stretching[0].x - stretching[1].y) / 2, stretching[0].y);
+    const double stretch = (stretching[0].x + stretching[1].y) / 2 + glm::length(anisotropy);
     const bool isStretched = stretch > 1 + 1e-6;
     scene.set(params::viewRadius, toText(unit * scale, 12));
     scene.set(params::viewMirror, determinant < 0);
-    scene.set(params::viewRotation, roundedValue(turn, 8));
+    scene.set(params::viewRotation, roundedValue(angle, 8));
     scene.set(params::viewStretch, isStretched ? roundedValue(stretch, 8) : 1);
     scene.set(params::viewStretchAngle,
-              isStretched ? roundedValue(glm::degrees(std::atan2(uneven.y, uneven.x)) / 2, 8) : 0);
+              isStretched ? roundedValue(glm::degrees(std::atan2(anisotropy.y, anisotropy.x)) / 2, 8) : 0);
 }
 
 void setCorners(Scene& scene, std::string_view list) {
@@ -89,8 +89,8 @@ void setCentreAndMag(Scene& scene, std::string_view list) {
 
 class ParReader {
 public:
-    ParReader(const ParSettings& settings, const std::vector<fractint::Block>& own, const SiblingFiles& neighbours)
-        : settings_(settings), own_(own), neighbours_(neighbours), type_(settings.word("type")) {}
+    ParReader(const ParSettings& settings, const std::vector<fractint::Block>& fileBlocks, const SiblingFiles& siblings)
+        : settings_(settings), fileBlocks_(fileBlocks), siblings_(siblings), type_(settings.valueOf("type")) {}
 
     Value readPalette() {
         const std::vector<glm::ivec3> colours = readColours();
@@ -100,8 +100,8 @@ public:
     }
 
     Opened read() {
-        settings_.with("params", [&](const std::string& list) { params_ = numbersOfList(list); });
-        if (settings_.word("3d").starts_with('y'))
+        settings_.withValue("params", [&](const std::string& list) { params_ = numbersOfList(list); });
+        if (settings_.valueOf("3d").starts_with('y'))
             throw InputError("it is a 3D view of another picture, which Descant cannot draw");
         if (type_.empty() || type_ == "mandel" || type_ == "julia" || type_ == "newton" || type_ == "newtbasin") {
             readEscape();
@@ -116,31 +116,32 @@ public:
             throw InputError("its type is {}, and Descant reads mandel, julia, newton, newtbasin, ifs and lsystem",
                              inQuotes(type_));
         }
-        if (const auto left = settings_.others(known_); !left.empty())
+        if (const auto left = settings_.unhandled(known_); !left.empty())
             opened_.notices.push_back("left out: " + join(left, ", "));
         return opened_;
     }
 
 private:
-    [[nodiscard]] std::string param(std::size_t number, const char* otherwise) const {
-        return number < params_.size() ? params_[number] : otherwise;
+    [[nodiscard]] std::string param(std::size_t number, const char* fallback) const {
+        return number < params_.size() ? params_[number] : fallback;
     }
 
-    [[nodiscard]] std::optional<std::string> textBeside(const std::string& name) const {
-        const std::optional<std::string> bytes = neighbours_ ? neighbours_(name) : std::nullopt;
+    [[nodiscard]] std::optional<std::string> siblingText(const std::string& name) const {
+        const std::optional<std::string> bytes = siblings_ ? siblings_(name) : std::nullopt;
         return bytes ? std::optional(withErrorContext(name, [&] { return decodeText(*bytes); })) : std::nullopt;
     }
 
-    fractint::Block namedBlock(const std::string& key, const std::string& fileKey, const std::string& usualFile,
+    fractint::Block namedBlock(const std::string& key, const std::string& fileKey, const std::string& defaultFile,
                                const std::string& prefix) {
         known_.insert(known_.end(), {key, fileKey});
-        const std::string name = settings_.word(key);
+        const std::string name = settings_.valueOf(key);
         if (name.empty()) throw InputError("it has no {}=", key);
         const auto nameOf = [](const fractint::Block& block) { return lowerCase(block.name); };
-        if (const auto here = std::ranges::find(own_, prefix + name, nameOf); here != own_.end()) return *here;
-        std::string file = settings_.word(fileKey).empty() ? usualFile : settings_.word(fileKey);
-        if (!Path(file).has_extension()) file += Path(usualFile).extension().string();
-        const std::optional<std::string> text = textBeside(file);
+        if (const auto here = std::ranges::find(fileBlocks_, prefix + name, nameOf); here != fileBlocks_.end())
+            return *here;
+        std::string file = settings_.valueOf(fileKey).empty() ? defaultFile : settings_.valueOf(fileKey);
+        if (!Path(file).has_extension()) file += Path(defaultFile).extension().string();
+        const std::optional<std::string> text = siblingText(file);
         if (!text)
             throw InputError("it needs the entry {} of {}; put that file beside this one", inQuotes(name),
                              inQuotes(file));
@@ -151,8 +152,8 @@ private:
     }
 
     void readView() {
-        settings_.with("corners", [&](const std::string& list) { setCorners(opened_.scene, list); });
-        settings_.with("center-mag", [&](const std::string& list) { setCentreAndMag(opened_.scene, list); });
+        settings_.withValue("corners", [&](const std::string& list) { setCorners(opened_.scene, list); });
+        settings_.withValue("center-mag", [&](const std::string& list) { setCentreAndMag(opened_.scene, list); });
     }
 
     /// Returns 256 colours, or none if the entry has no readable palette.
@@ -160,7 +161,7 @@ private:
         std::vector<glm::ivec3> colours;
         const auto readMap = [&](std::string name) {
             if (!Path(name).has_extension()) name += ".map";
-            const std::optional<std::string> text = textBeside(name);
+            const std::optional<std::string> text = siblingText(name);
             if (!text)
                 return opened_.notices.push_back(
                     fmt::format("its colours are in {}, which is not beside it", inQuotes(name)));
@@ -168,8 +169,8 @@ private:
             colours.resize(256, glm::ivec3(160));
         };
         try {
-            settings_.with("map", readMap);
-            settings_.with("colors", [&](const std::string& text) {
+            settings_.withValue("map", readMap);
+            settings_.withValue("colors", [&](const std::string& text) {
                 text.starts_with('@') ? readMap(text.substr(1)) : void(colours = fractint::decodeColours(text));
             });
         } catch (const InputError& error) {
@@ -201,8 +202,8 @@ private:
             return 0;
         }
         if (type_.starts_with("newt")) {
-            const double given = std::floor(parseReal(param(0, "3")));
-            const double degree = given < 2 ? 3 : given;
+            const double requested = std::floor(parseReal(param(0, "3")));
+            const double degree = requested < 2 ? 3 : requested;
             scene.set(params::escapeFormula, fmt::format("newton(z^{:g} - 1)", degree));
             scene.set(params::escapeJulia, true);
             scene.set(params::escapeTolerance,
@@ -222,38 +223,39 @@ private:
         Scene& scene = opened_.scene;
         setCorners(scene, type_.empty() || type_ == "mandel" ? "-2.5/1.5/-1.5/1.5" : "-2/2/-1.5/1.5");
         readView();
-        const int ahead = withErrorContext("params", [&] { return readFormula(); });
+        const int countOffset = withErrorContext("params", [&] { return readFormula(); });
         long long limit = 150;
-        settings_.with("maxiter",
-                       [&](const std::string& text) { limit = std::min(parseInteger(text), params::maxIterations); });
-        scene.set(params::escapeIterations, std::max(limit, 2LL) - 1 + ahead);
+        settings_.withValue(
+            "maxiter", [&](const std::string& text) { limit = std::min(parseInteger(text), params::maxIterations); });
+        scene.set(params::escapeIterations, std::max(limit, 2LL) - 1 + countOffset);
         if (!type_.starts_with("newt")) {
             scene.set(params::escapeBailout, 2);
-            settings_.with("bailout", [&](const std::string& text) {
+            settings_.withValue("bailout", [&](const std::string& text) {
                 scene.set(params::escapeBailout, std::sqrt(std::max(parseReal(text), 1.0)));
             });
         }
         known_.insert(known_.end(), {"maxiter", "bailout"});
-        if (settings_.word("outside") == "iter") known_.emplace_back("outside");
-        if (const auto colours = readColours(); !colours.empty()) colourByCount(colours, std::max(limit, 2LL), ahead);
+        if (settings_.valueOf("outside") == "iter") known_.emplace_back("outside");
+        if (const auto colours = readColours(); !colours.empty())
+            colourByCount(colours, std::max(limit, 2LL), countOffset);
     }
 
-    void colourByCount(const std::vector<glm::ivec3>& colours, long long limit, int ahead) {
+    void colourByCount(const std::vector<glm::ivec3>& colours, long long limit, int countOffset) {
         Scene& scene = opened_.scene;
         scene.set(params::palette, evenPalette(std::span(colours).subspan(1)));
         scene.set(params::colourMethod, "smooth");
-        const std::string inside = settings_.word("inside");
+        const std::string inside = settings_.valueOf("inside");
         const bool isNumber = inside.size() < 9 && inside.find_first_not_of("0123456789") == std::string::npos;
         long long index = inside.empty() || !isNumber ? 1 : parseInteger(inside) % 256;
         if (inside == "maxiter" || inside == "-1") index = (limit - 1) % 255 + 1;
         if (isNumber || inside == "maxiter" || inside == "-1") known_.emplace_back("inside");
         scene.set(params::colourInside, colourText(glm::vec3(colours[static_cast<std::size_t>(index)]) / 255.0F));
 
-        const std::string logarithm = settings_.word("logmap");
+        const std::string logarithm = settings_.valueOf("logmap");
         if (logarithm.empty() || logarithm == "no" || logarithm == "0") {
             scene.set(params::colourScale, "linear");
             scene.set(params::colourDensity, 64 / cycledColours);
-            scene.set(params::colourOffset, -(ahead + 1.5) / cycledColours);
+            scene.set(params::colourOffset, -(countOffset + 1.5) / cycledColours);
         } else if (logarithm.starts_with('y') || logarithm == "1") {
             scene.set(params::colourScale, "log");
             scene.set(params::colourDensity, roundedValue(4 / std::log2(limit), 6));
@@ -264,8 +266,8 @@ private:
     }
 
     const ParSettings& settings_;
-    const std::vector<fractint::Block>& own_;
-    const SiblingFiles& neighbours_;
+    const std::vector<fractint::Block>& fileBlocks_;
+    const SiblingFiles& siblings_;
     std::string type_;
     std::vector<std::string> params_;
     std::vector<std::string> known_{"type", "params", "corners", "center-mag", "colors", "map"};
@@ -274,13 +276,14 @@ private:
 
 }  // namespace
 
-Opened openPar(const ParSettings& settings, const std::vector<fractint::Block>& own, const SiblingFiles& neighbours) {
-    return ParReader(settings, own, neighbours).read();
+Opened openPar(const ParSettings& settings, const std::vector<fractint::Block>& fileBlocks,
+               const SiblingFiles& siblings) {
+    return ParReader(settings, fileBlocks, siblings).read();
 }
 
-Value readParPalette(const ParSettings& settings, const SiblingFiles& neighbours) {
+Value readParPalette(const ParSettings& settings, const SiblingFiles& siblings) {
     const std::vector<fractint::Block> none;
-    return ParReader(settings, none, neighbours).readPalette();
+    return ParReader(settings, none, siblings).readPalette();
 }
 
 }  // namespace descant

@@ -8,10 +8,10 @@ namespace descant {
 
 /// Converts an entry of a Fractint parameter file (.par) to a scene. An IFS or L-system that the entry names is looked
 /// for in `fileBlocks`, the blocks of the same file, and then in `siblings`. Throws InputError.
-Opened openPar(const fractint::ParSettings& settings, const std::vector<fractint::Block>& own,
-               const SiblingFiles& neighbours);
+Opened openPar(const fractint::ParSettings& settings, const std::vector<fractint::Block>& fileBlocks,
+               const SiblingFiles& siblings);
 
 /// Reads only the entry's palette, whatever its fractal type. Throws InputError if it has none.
-Value readParPalette(const fractint::ParSettings& settings, const SiblingFiles& neighbours);
+Value readParPalette(const fractint::ParSettings& settings, const SiblingFiles& siblings);
 
 }  // namespace descant

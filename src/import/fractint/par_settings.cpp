@@ -21,7 +21,7 @@ std::string withoutPrompt(std::string_view line) {
            std::string(line.substr(end == std::string_view::npos ? start + 8 : end + 2));
 }
 
-glm::ivec3 widened(const glm::ivec3& sixBits) {
+glm::ivec3 toEightBits(const glm::ivec3& sixBits) {
     return 4 * sixBits + sixBits / 16;
 }
 
@@ -40,10 +40,10 @@ ParSettings::ParSettings(const Block& block) {
             continue;
         }
         const std::string spaced = join(wordsOf(std::exchange(joined.text, {})), " ");
-        for (const std::string& word : wordsOf(replaceAll(replaceAll(spaced, " =", "="), "= ", "="))) {
-            const std::size_t equals = std::min(word.find('='), word.size());
-            settings_[lowerCase(word.substr(0, equals))] = {joined.number,
-                                                            word.substr(std::min(equals + 1, word.size()))};
+        for (const std::string& valueOf : wordsOf(replaceAll(replaceAll(spaced, " =", "="), "= ", "="))) {
+            const std::size_t equals = std::min(valueOf.find('='), valueOf.size());
+            settings_[lowerCase(valueOf.substr(0, equals))] = {joined.number,
+                                                               valueOf.substr(std::min(equals + 1, valueOf.size()))};
         }
     }
 }
@@ -67,18 +67,18 @@ bool ParSettings::isClearlyPar() const {
     return isPar() && (hasOwnKey ? 2 * count > settings_.size() : count == settings_.size());
 }
 
-std::string ParSettings::word(const std::string& key) const {
+std::string ParSettings::valueOf(const std::string& key) const {
     return settings_.contains(key) ? lowerCase(settings_.at(key).text) : "";
 }
 
-std::vector<std::string> ParSettings::others(const std::vector<std::string>& known) const {
+std::vector<std::string> ParSettings::unhandled(const std::vector<std::string>& known) const {
     // These keys affect only how Fractint works, and not the picture.
-    static const std::vector<std::string> idle{
+    static const std::vector<std::string> ignored{
         "reset",       "passes",  "float", "periodicity",   "symmetry", "cyclerange", "video",   "savename",  "sound",
         "viewwindows", "comment", "batch", "mathtolerance", "bfdigits", "askvideo",   "logmode", "cyclelimit"};
     std::vector<std::string> left;
     for (const auto& [key, value] : settings_) {
-        if (std::ranges::count(known, key) + std::ranges::count(idle, key) == 0)
+        if (std::ranges::count(known, key) + std::ranges::count(ignored, key) == 0)
             left.push_back((value.text.empty() ? key : key + "=" + value.text).substr(0, 40));
     }
     return left;
@@ -92,7 +92,7 @@ std::vector<std::string> numbersOfList(std::string_view list) {
 
 std::vector<glm::ivec3> decodeColours(std::string_view text) {
     constexpr std::string_view digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz";
-    constexpr std::size_t most = 256;
+    constexpr std::size_t maxColours = 256;
     std::vector<glm::ivec3> colours;
     int between = 0;
     while (!text.empty()) {
@@ -100,7 +100,7 @@ std::vector<glm::ivec3> decodeColours(std::string_view text) {
             const std::size_t end = text.find('>');
             if (end == std::string_view::npos || colours.empty() || between != 0)
                 throw InputError("a <count> must stand between two colours");
-            between = static_cast<int>(std::clamp<long long>(parseInteger(text.substr(1, end - 1)), 0, most));
+            between = static_cast<int>(std::clamp<long long>(parseInteger(text.substr(1, end - 1)), 0, maxColours));
             text.remove_prefix(end + 1);
             continue;
         }
@@ -115,12 +115,12 @@ std::vector<glm::ivec3> decodeColours(std::string_view text) {
         const int steps = std::exchange(between, 0) + 1;
         for (int step = 1; step <= steps; ++step) {
             const glm::ivec3 mixed = (step * to + (steps - step) * from + steps / 2) / steps;
-            colours.push_back(isHex ? mixed : widened(mixed));
+            colours.push_back(isHex ? mixed : toEightBits(mixed));
         }
-        if (colours.size() > most) throw InputError("it has over {} colours", most);
+        if (colours.size() > maxColours) throw InputError("it has over {} colours", maxColours);
     }
     if (between != 0) throw InputError("a <count> must stand between two colours");
-    colours.resize(most, widened(glm::ivec3(40)));
+    colours.resize(maxColours, toEightBits(glm::ivec3(40)));
     return colours;
 }
 

@@ -18,18 +18,18 @@ public:
     /// A stricter `isPar`, which also requires the words to look like settings and not like program statements.
     [[nodiscard]] bool isClearlyPar() const;
     /// The key's value in lower case; empty if the key is missing.
-    [[nodiscard]] std::string word(const std::string& key) const;
+    [[nodiscard]] std::string valueOf(const std::string& key) const;
 
     /// Calls `use` with the key's value if there is one, and adds the line and the key to any error that it throws.
     template <class Use>
-    void with(const std::string& key, const Use& use) const {
+    void withValue(const std::string& key, const Use& use) const {
         const auto found = settings_.find(key);
         if (found != settings_.end())
             withErrorContext(fmt::format("line {}: {}", found->second.number, key), [&] { use(found->second.text); });
     }
 
     /// The settings, as "key=value", that would affect the picture but whose keys are not in `known`.
-    [[nodiscard]] std::vector<std::string> others(const std::vector<std::string>& known) const;
+    [[nodiscard]] std::vector<std::string> unhandled(const std::vector<std::string>& known) const;
 
 private:
     std::map<std::string, Line> settings_;

@@ -19,13 +19,13 @@ namespace {
 
 using location::Step;
 
-bool flagOf(const Value& value) {
+bool boolOf(const Value& value) {
     if (!value.is<bool>()) throw InputError("must be true or false");
     return value.asBool();
 }
 
 /// A rotation as a complex factor. Fraktaler 3 computes it in floats, and deep locations need exactly those values.
-Step turnOf(std::string_view degrees) {
+Step rotationOf(std::string_view degrees) {
     const float radians = static_cast<float>(std::fmod(parseReal(degrees), 1e9)) * std::numbers::pi_v<float> / 180;
     const auto exactly = [](float part) { return BigFloat(FloatExp(part), 24).toText(120); };
     const float sine = std::sin(radians);
@@ -46,7 +46,7 @@ Step stepOfOpcodes(const std::string& program) {
         } else if (word == "sqr" || word == "mul") {
             word == "sqr" ? step.raise(2) : step.multiply(stored);
         } else if (word.starts_with("rot{") && word.ends_with('}')) {
-            step.multiply(turnOf(word.substr(4, word.size() - 5)));
+            step.multiply(rotationOf(word.substr(4, word.size() - 5)));
         } else if (folds == location::Folds{} && !hasAdded) {
             throw InputError("{} is no opcode", inQuotes(word));
         }
@@ -57,10 +57,10 @@ Step stepOfOpcodes(const std::string& program) {
 
 Step stepOfTable(const std::string& name, const std::vector<TomlEntry>& fields) {
     location::Folds folds;
-    withEntry(fields, name + ".abs_x", [&](const Value& value) { folds.absX = flagOf(value); });
-    withEntry(fields, name + ".abs_y", [&](const Value& value) { folds.absY = flagOf(value); });
-    withEntry(fields, name + ".neg_x", [&](const Value& value) { folds.negX = flagOf(value); });
-    withEntry(fields, name + ".neg_y", [&](const Value& value) { folds.negY = flagOf(value); });
+    withEntry(fields, name + ".abs_x", [&](const Value& value) { folds.absX = boolOf(value); });
+    withEntry(fields, name + ".abs_y", [&](const Value& value) { folds.absY = boolOf(value); });
+    withEntry(fields, name + ".neg_x", [&](const Value& value) { folds.negX = boolOf(value); });
+    withEntry(fields, name + ".neg_y", [&](const Value& value) { folds.negY = boolOf(value); });
     Step step = Step().fold(folds).raise(2);
     withEntry(fields, name + ".power",
               [&](const Value& value) { step = Step().fold(folds).raise(parseInteger(value.decimal())); });
@@ -90,13 +90,13 @@ bool looksLikeFraktaler(const std::vector<TomlEntry>& entries) {
         {"location.real", "location.imag", "location.zoom", "bailout.iterations", "bailout.escape_radius",
          "bailout.maximum_reference_iterations", "bailout.maximum_perturb_iterations", "transform.rotate",
          "transform.reflect", "transform.stretch_amount", "transform.stretch_angle", "transform.exponential_map"});
-    constexpr auto formulaEndings =
+    constexpr auto formulaSuffixes =
         std::to_array<std::string_view>({"]", ".power", ".opcodes", ".abs_x", ".abs_y", ".neg_x", ".neg_y"});
     return std::ranges::any_of(entries, [&](const TomlEntry& entry) {
         if (entry.key == "program") return lowerCase(entry.value.toToml()).find("fraktaler") != std::string::npos;
-        const auto endsKey = [&](std::string_view ending) { return entry.key.ends_with(ending); };
+        const auto endsKey = [&](std::string_view suffix) { return entry.key.ends_with(suffix); };
         return std::ranges::count(known, entry.key) != 0 ||
-               (entry.key.starts_with("formula[") && std::ranges::any_of(formulaEndings, endsKey));
+               (entry.key.starts_with("formula[") && std::ranges::any_of(formulaSuffixes, endsKey));
     });
 }
 
@@ -125,7 +125,7 @@ Opened readFraktaler(const std::vector<TomlEntry>& entries) {
               [&](const Value& value) { location::setIterations(opened, parseInteger(value.decimal())); });
 
     withEntry(entries, "transform.exponential_map", [&](const Value& value) {
-        if (flagOf(value)) opened.notices.emplace_back("the exponential map was left out; this is the flat view");
+        if (boolOf(value)) opened.notices.emplace_back("the exponential map was left out; this is the flat view");
     });
     if (std::ranges::any_of(entries, [](const TomlEntry& entry) { return entry.key.starts_with("colour."); })) {
         opened.notices.emplace_back("the file's colours were left out");

@@ -16,39 +16,39 @@ using kfr::Fields;
 
 /// Kalles Fraktaler stretches after it rotates, and by default its imaginary axis points down.
 void readView(const Fields& fields, Scene& scene) {
-    fields.with("Re", [&](const std::string& text) { scene.set(params::viewX, text); });
-    fields.with("Im", [&](const std::string& text) { scene.set(params::viewY, text); });
-    const bool up = fields.whole("ImagPointsUp", 0) != 0;
+    fields.withValue("Re", [&](const std::string& text) { scene.set(params::viewX, text); });
+    fields.withValue("Im", [&](const std::string& text) { scene.set(params::viewY, text); });
+    const bool up = fields.integer("ImagPointsUp", 0) != 0;
     scene.set(params::viewMirror, !up);
 
     double widening = 1;
     if (fields.has("RotateAngle") || fields.has("StretchAmount")) {
-        const double turn = fields.real("RotateAngle", 0);
-        scene.set(params::viewRotation, up ? -turn : turn);
-        fields.with("StretchAmount", [&](const std::string& text) {
+        const double angle = fields.real("RotateAngle", 0);
+        scene.set(params::viewRotation, up ? -angle : angle);
+        fields.withValue("StretchAmount", [&](const std::string& text) {
             scene.set(params::viewStretch, std::exp2(std::clamp(parseReal(text), -100.0, 100.0)));
         });
         if (scene[params::viewStretch].asReal() != 1) {
-            scene.set(params::viewStretchAngle, (fields.real("StretchAngle", 0) - turn) * (up ? -1 : 1));
+            scene.set(params::viewStretchAngle, (fields.real("StretchAngle", 0) - angle) * (up ? -1 : 1));
         }
     } else {
         // Files up to version 2.14 give radians, and scale only the width.
-        fields.with("Rotate", [&](const std::string& text) {
+        fields.withValue("Rotate", [&](const std::string& text) {
             scene.set(params::viewRotation, -glm::degrees(std::fmod(parseReal(text), glm::radians(360.0))));
         });
-        fields.with("Ratio", [&](const std::string& text) {
+        fields.withValue("Ratio", [&](const std::string& text) {
             const double ratio = parseReal(text);
             if (ratio < 1e-9) throw InputError("must be above 0");
             widening = std::sqrt(360 / ratio);
             scene.set(params::viewStretch, widening);
         });
     }
-    fields.with("Zoom", [&](const std::string& text) { location::setZoom(scene, text, widening); });
+    fields.withValue("Zoom", [&](const std::string& text) { location::setZoom(scene, text, widening); });
 }
 
 }  // namespace
 
-bool looksLikeKfr(std::string_view text, bool isNamedSo) {
+bool looksLikeKfr(std::string_view text, bool hasKfrExtension) {
     // The first field is a word and a colon, which no TOML line begins with.
     for (const std::string_view line : split(text, '\n')) {
         if (trim(line).empty() || trim(line).starts_with('#')) continue;
@@ -57,18 +57,18 @@ bool looksLikeKfr(std::string_view text, bool isNamedSo) {
         const Fields fields(text);
         const auto has = [&](const char* key) { return fields.has(key); };
         return std::ranges::any_of(std::array{"Re", "Im", "FractalType", "HybridFormula"}, has) ||
-               hasKfrColours(text) || (isNamedSo && has("Zoom"));
+               hasKfrColours(text) || (hasKfrExtension && has("Zoom"));
     }
     return false;
 }
 
-bool hasKfrPlace(std::string_view text) {
+bool hasKfrLocation(std::string_view text) {
     return Fields(text).has("Re");
 }
 
 bool hasKfrColours(std::string_view text) {
     bool isList = false;
-    Fields(text).with("Colors", [&](const std::string& list) {
+    Fields(text).withValue("Colors", [&](const std::string& list) {
         isList = list.front() >= '0' && list.front() <= '9' && list.find(',') != std::string::npos;
     });
     return isList;
@@ -86,7 +86,8 @@ Opened readKfr(std::string_view text) {
     Opened opened{location::blankScene()};
     readFormula(fields, opened.scene);
     readView(fields, opened.scene);
-    fields.with("Iterations", [&](const std::string& count) { location::setIterations(opened, parseInteger(count)); });
+    fields.withValue("Iterations",
+                     [&](const std::string& count) { location::setIterations(opened, parseInteger(count)); });
     if (!fields.has("Re") && !fields.has("Zoom"))
         opened.notices.emplace_back("it has no place, so this is the whole set");
     try {

@@ -8,8 +8,8 @@
 namespace descant {
 
 /// A Zoom field alone counts only with `hasKfrExtension`, because many programs' settings have one.
-bool looksLikeKfr(std::string_view text, bool isNamedSo = false);
-bool hasKfrPlace(std::string_view text);
+bool looksLikeKfr(std::string_view text, bool hasKfrExtension = false);
+bool hasKfrLocation(std::string_view text);
 bool hasKfrColours(std::string_view text);
 
 /// Reads only the palette of a .kfp or a .kfr, whatever its formula. Throws InputError with the line and the key.

@@ -28,14 +28,14 @@ std::vector<glm::ivec3> coloursOf(std::string_view blueFirst) {
 }
 
 /// Kalles Fraktaler uses cosine interpolation between its colours, so extra stops are added if there are few.
-Value paletteOfKeys(const std::vector<glm::ivec3>& given) {
-    const std::size_t between = std::max<std::size_t>(256 / given.size(), 1);
-    std::vector<glm::ivec3> colours(between * given.size());
+Value easedPalette(const std::vector<glm::ivec3>& stops) {
+    const std::size_t between = std::max<std::size_t>(256 / stops.size(), 1);
+    std::vector<glm::ivec3> colours(between * stops.size());
     for (std::size_t at = 0; at < colours.size(); ++at) {
         const double eased =
             (1 - std::cos(std::numbers::pi * static_cast<double>(at % between) / static_cast<double>(between))) / 2;
         colours[at] = glm::round(
-            glm::mix(glm::dvec3(given[at / between]), glm::dvec3(given[(at / between + 1) % given.size()]), eased));
+            glm::mix(glm::dvec3(stops[at / between]), glm::dvec3(stops[(at / between + 1) % stops.size()]), eased));
     }
     return evenPalette(colours);
 }
@@ -44,7 +44,7 @@ Value paletteOfKeys(const std::vector<glm::ivec3>& given) {
 
 Value paletteOf(const Fields& fields) {
     Value palette;
-    fields.with("Colors", [&](const std::string& text) { palette = paletteOfKeys(coloursOf(text)); });
+    fields.withValue("Colors", [&](const std::string& text) { palette = easedPalette(coloursOf(text)); });
     return palette;
 }
 
@@ -52,12 +52,12 @@ void readColours(const Fields& fields, Opened& opened) {
     Scene& scene = opened.scene;
     scene.set(params::palette, paletteOf(fields));
     scene.set(params::colourInside, "#000000");
-    fields.with("InteriorColor", [&](const std::string& text) {
+    fields.withValue("InteriorColor", [&](const std::string& text) {
         scene.set(params::colourInside, colourText(glm::vec3(coloursOf(text).front()) / 255.0F));
     });
-    scene.set(params::colourMethod, fields.whole("Slopes", 0) != 0 ? "relief" : "smooth");
-    scene.set(params::colourOffset, static_cast<double>(fields.whole("ColorOffset", 0) % 1024) / 1024);
-    const long long method = fields.whole("ColorMethod", 0);
+    scene.set(params::colourMethod, fields.integer("Slopes", 0) != 0 ? "relief" : "smooth");
+    scene.set(params::colourOffset, static_cast<double>(fields.integer("ColorOffset", 0) % 1024) / 1024);
+    const long long method = fields.integer("ColorMethod", 0);
     const auto* const scale = std::ranges::find(escape::kfScales, method, &escape::KfScale::method);
     if (scale == escape::kfScales.end()) {
         opened.notices.push_back(fmt::format("its colour method {} became the automatic scale", method));
@@ -69,7 +69,7 @@ void readColours(const Fields& fields, Opened& opened) {
                                                         params::colourDensity.minimum, params::colourDensity.maximum));
     }
     for (const char* key : {"MultiColor", "TextureEnabled", "UseOpenGL", "Flat"}) {
-        if (fields.whole(key, 0) != 0) opened.notices.push_back(fmt::format("{} was left out", key));
+        if (fields.integer(key, 0) != 0) opened.notices.push_back(fmt::format("{} was left out", key));
     }
 }
 

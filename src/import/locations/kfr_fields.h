@@ -28,19 +28,19 @@ public:
 
     /// Calls `use` with the key's value if there is one, and adds the line and the key to any error that it throws.
     template <class Use>
-    void with(std::string_view key, const Use& use) const {
+    void withValue(std::string_view key, const Use& use) const {
         const auto found = fields_.find(lowerCase(key));
         if (found == fields_.end()) return;
         withErrorContext(fmt::format("line {}: {}", found->second.line, key), [&] { use(found->second.value); });
     }
 
-    [[nodiscard]] double real(std::string_view key, double otherwise) const {
-        with(key, [&](const std::string& value) { otherwise = parseReal(value); });
-        return otherwise;
+    [[nodiscard]] double real(std::string_view key, double fallback) const {
+        withValue(key, [&](const std::string& value) { fallback = parseReal(value); });
+        return fallback;
     }
-    [[nodiscard]] long long whole(std::string_view key, long long otherwise) const {
-        with(key, [&](const std::string& value) { otherwise = parseInteger(value); });
-        return otherwise;
+    [[nodiscard]] long long integer(std::string_view key, long long fallback) const {
+        withValue(key, [&](const std::string& value) { fallback = parseInteger(value); });
+        return fallback;
     }
 
 private:

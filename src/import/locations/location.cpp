@@ -11,7 +11,7 @@
 namespace descant::location {
 namespace {
 
-constexpr long long highestPower = 1024;
+constexpr long long maxPower = 1024;
 
 }  // namespace
 
@@ -31,14 +31,14 @@ void setZoom(Scene& scene, const std::string& zoom, double widening) {
 
 void setIterations(Opened& opened, long long limit) {
     if (limit > params::maxIterations)
-        opened.notices.push_back("iterations were lowered to " + grouped(params::maxIterations));
+        opened.notices.push_back("iterations were lowered to " + withThousands(params::maxIterations));
     opened.scene.set(params::escapeIterations, std::min(limit, params::maxIterations));
 }
 
 Step::Step(const std::string& text) : base_("(" + text + ")") {
     // Folds repeat their operand, so a long program could double it many times.
     if (text.size() > formula::maxLength)
-        refuseFormula("a program of over " + grouped(formula::maxLength) + " characters");
+        rejectFormula("a program of over " + withThousands(formula::maxLength) + " characters");
 }
 
 Step& Step::fold(Folds folds) {
@@ -50,8 +50,8 @@ Step& Step::fold(Folds folds) {
 }
 
 Step& Step::raise(long long power) {
-    if (power < 0 || power > highestPower || power * power_ > highestPower) {
-        throw InputError("a power must be from 0 to {}", highestPower);
+    if (power < 0 || power > maxPower || power * power_ > maxPower) {
+        throw InputError("a power must be from 0 to {}", maxPower);
     }
     power_ *= power;
     return *this;
@@ -100,7 +100,7 @@ void setFormula(Scene& scene, std::span<const Step> steps) {
     }
 }
 
-void refuseFormula(const std::string& name) {
+void rejectFormula(const std::string& name) {
     throw InputError("its formula is {}, which Descant cannot draw", name);
 }
 

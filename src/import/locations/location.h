@@ -56,6 +56,6 @@ private:
 void setFormula(Scene& scene, std::span<const Step> steps);
 
 /// Throws the InputError for a formula that cannot be drawn.
-[[noreturn]] void refuseFormula(const std::string& name);
+[[noreturn]] void rejectFormula(const std::string& name);
 
 }  // namespace descant::location

@@ -15,7 +15,7 @@ namespace {
 void readRustFractalFormula(const std::vector<TomlEntry>& entries, Scene& scene) {
     withEntry(entries, "fractal_type", [&](const Value& value) {
         const std::string name = value.is<std::string>() ? lowerCase(value.asString()) : value.toToml();
-        if (name != "mandelbrot" && name != "burningship") location::refuseFormula("rust-fractal's " + inQuotes(name));
+        if (name != "mandelbrot" && name != "burningship") location::rejectFormula("rust-fractal's " + inQuotes(name));
         scene.set(params::escapeFormula, name == "mandelbrot" ? name : "burning-ship");
     });
     withEntry(entries, "fractal_power", [&](const Value& value) { scene.set(params::escapePower, value); });
@@ -40,7 +40,7 @@ bool looksLikeRustFractal(const std::vector<TomlEntry>& entries) {
 }
 
 Opened readRustFractal(const std::vector<TomlEntry>& entries) {
-    constexpr int usualIterations = 1000;
+    constexpr int defaultIterations = 1000;
     for (const char* key : {"real", "imag", "zoom"}) {
         if (findEntry(entries, key) == nullptr)
             throw InputError("a location of rust-fractal needs real, imag and zoom, and this has no {}", key);
@@ -49,7 +49,7 @@ Opened readRustFractal(const std::vector<TomlEntry>& entries) {
     Scene& scene = opened.scene;
     readRustFractalFormula(entries, scene);
     scene.set(params::viewMirror, true);  // rust-fractal's imaginary axis points down.
-    scene.set(params::escapeIterations, usualIterations);
+    scene.set(params::escapeIterations, defaultIterations);
     withEntry(entries, "real", [&](const Value& value) { scene.set(params::viewX, value); });
     withEntry(entries, "imag", [&](const Value& value) { scene.set(params::viewY, value); });
     withEntry(entries, "zoom", [&](const Value& value) { location::setZoom(scene, value.decimal()); });

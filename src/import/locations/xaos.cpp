@@ -68,7 +68,7 @@ class XaosState {
 public:
     XaosState() { reset(); }
 
-    void follow(const XaosCommand& command) {
+    void execute(const XaosCommand& command) {
         const std::string& name = command.name;
         const auto argument = [&](std::size_t index, std::size_t count) { return command.argument(index, count); };
         if (name == "initstate") {
@@ -98,10 +98,10 @@ public:
     }
 
     [[nodiscard]] Opened opened() const {
-        if (!isDrawable_) location::refuseFormula("XaoS's " + inQuotes(formula_));
+        if (!isDrawable_) location::rejectFormula("XaoS's " + inQuotes(formula_));
         if (plane_ != 0) throw InputError("it shows XaoS's plane {}, and Descant has only the plain one, 0", plane_);
         if (isPerturbed_ && !scene_[params::escapeJulia].asBool())
-            location::refuseFormula("XaoS's with a perturbation");
+            location::rejectFormula("XaoS's with a perturbation");
         Opened opened{scene_};
         for (const std::string& part : leftOut_) opened.notices.push_back(part + " were left out");
         return opened;
@@ -109,10 +109,10 @@ public:
 
 private:
     void reset() {
-        constexpr int usualIterations = 170;
+        constexpr int defaultIterations = 170;
         scene_ = location::blankScene();
         scene_.set(params::viewMirror, true);  // XaoS's imaginary axis points down.
-        scene_.set(params::escapeIterations, usualIterations);
+        scene_.set(params::escapeIterations, defaultIterations);
         plane_ = 0;
         leftOut_.clear();
         setFormula("mandel");
@@ -160,7 +160,7 @@ bool looksLikeXaos(std::string_view text) {
     for (const std::string_view line : split(text, '\n')) {
         if (trim(line).empty() || trim(line).starts_with(';')) continue;
         if (!trim(line).starts_with('(')) return false;
-        const std::string lower = lowerCase(withPlainSigns(text));
+        const std::string lower = lowerCase(withAsciiPunctuation(text));
         return std::ranges::any_of(
             std::array{"(initstate", "(view ", "(view\t", "(formula ", "(textsleep", "(usleep ", "(load \""},
             [&](const char* command) { return lower.find(command) != std::string::npos; });
@@ -178,8 +178,8 @@ Opened readXaos(std::string_view text) {
             opened.notices.emplace_back("this is the first position of XaoS's animation");
             return opened;
         }
-        withErrorContext(fmt::format("line {}: {}", command.line, shortened(command.name, 40)),
-                         [&] { state.follow(command); });
+        withErrorContext(fmt::format("line {}: {}", command.line, truncated(command.name, 40)),
+                         [&] { state.execute(command); });
         hasPosition = hasPosition || command.name == "view" || command.name == "formula";
     }
     if (!hasPosition) throw InputError("it is a XaoS script with no view or formula of its own");

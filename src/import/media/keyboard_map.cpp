@@ -32,11 +32,11 @@ struct KeyboardMap {
         const std::vector<ScalaLine> lines = scalaLinesOf(text);
         if (lines.size() < mapHeaderLines)
             throw InputError("a keyboard map begins with {} numbers, and this has {}", mapHeaderLines, lines.size());
-        const auto place = [&](std::size_t at, std::string_view what) {
+        const auto errorContext = [&](std::size_t at, std::string_view what) {
             return fmt::format("line {}: {}", lines[at].number, what);
         };
-        const auto whole = [&](std::size_t at, std::string_view what, long long lowest, long long highest) {
-            return withErrorContext(place(at, what), [&] {
+        const auto integerAt = [&](std::size_t at, std::string_view what, long long lowest, long long highest) {
+            return withErrorContext(errorContext(at, what), [&] {
                 const long long number = parseInteger(leadingNumber(lines[at].text));
                 if (number < lowest || number > highest)
                     throw InputError("must be from {} to {}, not {}", lowest, highest, number);
@@ -44,20 +44,21 @@ struct KeyboardMap {
             });
         };
         // Large scales have maps whose keys lie beyond MIDI's.
-        constexpr auto most = static_cast<long long>(maxTuningPitches);
-        const auto size = static_cast<std::size_t>(whole(0, "the map's size", 0, most));
-        KeyboardMap map{whole(1, "the first key", 0, most), whole(2, "the last key", 0, most),
-                        whole(3, "the middle key", -most, most), whole(4, "the reference key", -most, most)};
-        withErrorContext(place(5, "the frequency"), [&] {
+        constexpr auto limit = static_cast<long long>(maxTuningPitches);
+        const auto size = static_cast<std::size_t>(integerAt(0, "the map's size", 0, limit));
+        KeyboardMap map{integerAt(1, "the first key", 0, limit), integerAt(2, "the last key", 0, limit),
+                        integerAt(3, "the middle key", -limit, limit),
+                        integerAt(4, "the reference key", -limit, limit)};
+        withErrorContext(errorContext(5, "the frequency"), [&] {
             map.referenceHertz = parseReal(replaceAll(leadingNumber(lines[5].text), ",", "."));
             if (map.referenceHertz <= 0) throw InputError("must be above 0");
         });
-        map.repeatDegree = whole(6, "the degree of the octave", 0, most);
+        map.repeatDegree = integerAt(6, "the degree of the octave", 0, limit);
         // Silent keys at the end may be left out.
         map.degrees.resize(size);
         for (std::size_t at = mapHeaderLines; at < std::min(lines.size(), mapHeaderLines + size); ++at) {
-            if (!lowerCase(trim(withPlainSigns(lines[at].text))).starts_with('x'))
-                map.degrees[at - mapHeaderLines] = whole(at, "a degree", -most, most);
+            if (!lowerCase(trim(withAsciiPunctuation(lines[at].text))).starts_with('x'))
+                map.degrees[at - mapHeaderLines] = integerAt(at, "a degree", -limit, limit);
         }
         return map;
     }
@@ -72,16 +73,17 @@ struct KeyboardMap {
 };
 
 /// Floor division: the quotient, rounded down, and the non-negative remainder.
-std::pair<long long, std::size_t> lapsAndRest(long long steps, std::size_t lap) {
-    const auto length = static_cast<long long>(lap);
-    const long long rest = (steps % length + length) % length;
-    return {(steps - rest) / length, static_cast<std::size_t>(rest)};
+std::pair<long long, std::size_t> floorDivMod(long long steps, std::size_t divisor) {
+    const auto length = static_cast<long long>(divisor);
+    const long long remainder = (steps % length + length) % length;
+    return {(steps - remainder) / length, static_cast<std::size_t>(remainder)};
 }
 
 /// The pitch of any degree, even outside the first period, in cents. `tuning` must not be empty.
 double centsOfDegree(const Value::List& tuning, long long degree) {
-    const auto [laps, rest] = lapsAndRest(degree, tuning.size());
-    return static_cast<double>(laps) * tuning.back().asReal() + (rest == 0 ? 0 : tuning[rest - 1].asReal());
+    const auto [periods, remainder] = floorDivMod(degree, tuning.size());
+    return static_cast<double>(periods) * tuning.back().asReal() +
+           (remainder == 0 ? 0 : tuning[remainder - 1].asReal());
 }
 
 /// Twelve-tone equal temperament, for a scene without a tuning. Throws InputError if the map needs another scale.
@@ -109,10 +111,10 @@ struct MappedPitches {
         for (const std::optional<long long>& degree : map.degrees) {
             if (degree) pitches.cents.push_back(centsOfDegree(tuning, *degree));
         }
-        const auto [laps, rest] = lapsAndRest(steps, map.degrees.size());
-        const std::optional<long long> degree = map.degrees[rest];
+        const auto [periods, remainder] = floorDivMod(steps, map.degrees.size());
+        const std::optional<long long> degree = map.degrees[remainder];
         if (!degree) throw InputError("its reference key, {}, is one that it leaves silent", map.referenceKey);
-        pitches.reference = static_cast<double>(laps) * pitches.period + centsOfDegree(tuning, *degree);
+        pitches.reference = static_cast<double>(periods) * pitches.period + centsOfDegree(tuning, *degree);
         return pitches;
     }
 
@@ -141,8 +143,8 @@ std::vector<std::string> applyKeyboardMap(Scene& scene, std::string_view text) {
     constexpr double middleC = 6000;  // Both are in cents above MIDI's key 0.
     constexpr double concertA = 6900;
     const KeyboardMap map = KeyboardMap::read(text);
-    const bool isTuned = !scene[params::musicTuning].asList().empty();
-    const Value::List tuning = isTuned ? scene[params::musicTuning].asList() : equalTemperamentFor(map);
+    const bool hasTuning = !scene[params::musicTuning].asList().empty();
+    const Value::List tuning = hasTuning ? scene[params::musicTuning].asList() : equalTemperamentFor(map);
     const MappedPitches pitches = MappedPitches::of(map, tuning);
     const bool isLinear = map.isLinear(std::ssize(tuning));
 
@@ -150,9 +152,9 @@ std::vector<std::string> applyKeyboardMap(Scene& scene, std::string_view text) {
     if (!isLinear) setForAllTime(mapped, params::musicTuning, pitches.tuning());
     const double tonic =
         concertA + 1200 * (std::log2(map.referenceHertz) - std::log2(440)) - pitches.reference + pitches.cents.front();
-    const std::size_t key = lapsAndRest(map.middleKey, semitonesInOctave).second;
+    const std::size_t key = floorDivMod(map.middleKey, semitonesInOctave).second;
     // In equal temperament all keys have the same intervals, so the scene's own key and scale can stay.
-    if (isTuned || !isLinear) setForAllTime(mapped, params::musicKey, params::musicKey.choices[key]);
+    if (hasTuning || !isLinear) setForAllTime(mapped, params::musicKey, params::musicKey.choices[key]);
     const double detune = std::remainder(tonic - middleC - 100 * static_cast<double>(key), pitches.period);
     setForAllTime(mapped, params::musicDetune, std::round(detune * 1e4) / 1e4);
     scene = mapped;

@@ -12,9 +12,9 @@
 namespace descant {
 namespace {
 
-void checkSides(Size size, int longestSide) {
-    if (std::max(size.width, size.height) > longestSide)
-        throw InputError("the picture may be up to {} pixels wide and high", longestSide);
+void checkSides(Size size, int maxSide) {
+    if (std::max(size.width, size.height) > maxSide)
+        throw InputError("the picture may be up to {} pixels wide and high", maxSide);
 }
 
 /// Streams a PNG once with libpng. It gives the same values as stb_image: no gamma, and the high byte of 16 bits.
@@ -93,7 +93,7 @@ bool isPng(const Path& path) {
     return std::filesystem::is_regular_file(path, ignored) && readFileStart(path, 4) == "\x89PNG";
 }
 
-Bitmap readBitmap(const Path& path, int longestSide) {
+Bitmap readBitmap(const Path& path, int maxSide) {
     const std::string file = readFileStart(path, INT_MAX);
     const auto* bytes = reinterpret_cast<const stbi_uc*>(file.data());
     const auto length = static_cast<int>(file.size());
@@ -102,17 +102,17 @@ Bitmap readBitmap(const Path& path, int longestSide) {
     if (stbi_info_from_memory(bytes, length, &size.width, &size.height, &channels) == 0)
         throw InputError("{}", file.starts_with("\x89PNG") ? "this picture is damaged or too large"
                                                            : "this is not a PNG, JPEG, GIF or BMP picture");
-    checkSides(size, longestSide);
+    checkSides(size, maxSide);
     const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
         stbi_load_from_memory(bytes, length, &size.width, &size.height, &channels, 4), stbi_image_free);
     if (!pixels || size.area() == 0) throw InputError("this picture is damaged");
     return {size, {pixels.get(), pixels.get() + 4 * size.area()}};
 }
 
-PictureRows PictureRows::open(const Path& path, int longestSide) {
+PictureRows PictureRows::open(const Path& path, int maxSide) {
     using Visit = std::function<void(const PixelRun&)>;
     if (!isPng(path)) {
-        const auto bitmap = std::make_shared<const Bitmap>(readBitmap(path, longestSide));
+        const auto bitmap = std::make_shared<const Bitmap>(readBitmap(path, maxSide));
         return {bitmap->size, [bitmap](const Visit& visit) {
                     const std::size_t rowBytes = 4 * static_cast<std::size_t>(bitmap->size.width);
                     for (int y = 0; y < bitmap->size.height; ++y)
@@ -121,7 +121,7 @@ PictureRows PictureRows::open(const Path& path, int longestSide) {
                 }};
     }
     const Size size = PngRowReader(path).size();
-    checkSides(size, longestSide);
+    checkSides(size, maxSide);
     return {size, [path, size](const Visit& visit) {
                 PngRowReader reader(path);
                 if (reader.size() != size) throw InputError("the picture changed while it was read");

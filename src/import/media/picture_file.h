@@ -21,7 +21,7 @@ struct Bitmap {
 bool isPng(const Path& path);
 
 /// Reads a PNG, JPEG, GIF or BMP. Throws InputError, also if a side is longer than `maxSide` pixels.
-Bitmap readBitmap(const Path& path, int longestSide);
+Bitmap readBitmap(const Path& path, int maxSide);
 
 /// RGBA pixels of one row, `stepX` columns apart. The step is 1, except in an interlaced PNG.
 struct PixelRun {
@@ -34,7 +34,7 @@ struct PixelRun {
 /// A picture that can be streamed any number of times. A PNG is decoded each time, and needs only one row of memory.
 struct PictureRows {
     /// Accepts the same files as `readBitmap`. Throws InputError, as does `forEach` if a PNG turns out to be damaged.
-    static PictureRows open(const Path& path, int longestSide);
+    static PictureRows open(const Path& path, int maxSide);
 
     Size size;
     /// Calls its argument with runs that together cover every pixel once.

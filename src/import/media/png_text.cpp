@@ -24,9 +24,9 @@ std::uint32_t readNumber(std::istream& file) {
 }
 
 std::string inflated(std::string_view packed) {
-    for (std::size_t room = 1U << 16U; room <= maxTextFileBytes; room *= 4) {
-        std::string text(room, '\0');
-        uLongf length = room;
+    for (std::size_t capacity = 1U << 16U; capacity <= maxTextFileBytes; capacity *= 4) {
+        std::string text(capacity, '\0');
+        uLongf length = capacity;
         const int result = uncompress(reinterpret_cast<Bytef*>(text.data()), &length,
                                       reinterpret_cast<const Bytef*>(packed.data()), packed.size());
         if (result == Z_OK) return text.substr(0, length);

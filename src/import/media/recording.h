@@ -4,7 +4,7 @@
 
 namespace descant {
 
-inline const std::vector<std::string> recordingEndings{".wav", ".flac", ".ogg", ".aif", ".aiff", ".mp3"};
+inline const std::vector<std::string> recordingExtensions{".wav", ".flac", ".ogg", ".aif", ".aiff", ".mp3"};
 
 /// The contents of an audio file, with its channels summed to mono.
 struct Recording {

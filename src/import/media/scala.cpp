@@ -52,23 +52,23 @@ bool looksLikeScala(std::string_view text) {
 Value readScala(std::string_view bytes) {
     const std::string text = decodeText(bytes);
     bool described = false;
-    long long promised = 0;
+    long long declared = 0;
     Value::List pitches;
     int number = 0;
     for (const std::string_view line : split(text, '\n')) {
         ++number;
         if (trim(line).starts_with('!') || !std::exchange(described, true) || trim(line).empty()) continue;
         withErrorContext(fmt::format("line {}", number), [&] {
-            if (promised != 0) return pitches.push_back(pitchIn(line));
-            promised = parseInteger(leadingNumber(line));
-            if (promised < 1 || std::cmp_greater(promised, maxTuningPitches)) {
-                throw InputError("the number of pitches must be from 1 to {}, not {}", maxTuningPitches, promised);
+            if (declared != 0) return pitches.push_back(pitchIn(line));
+            declared = parseInteger(leadingNumber(line));
+            if (declared < 1 || std::cmp_greater(declared, maxTuningPitches)) {
+                throw InputError("the number of pitches must be from 1 to {}, not {}", maxTuningPitches, declared);
             }
         });
-        if (std::ssize(pitches) == promised) return acceptTuning(pitches);
+        if (std::ssize(pitches) == declared) return validateTuning(pitches);
     }
-    if (promised == 0) throw InputError("there is no scale in it");
-    throw InputError("it promises {} pitches, and has {}", promised, pitches.size());
+    if (declared == 0) throw InputError("there is no scale in it");
+    throw InputError("it promises {} pitches, and has {}", declared, pitches.size());
 }
 
 std::vector<std::string> applyScalaFile(Scene& scene, const Path& path) {

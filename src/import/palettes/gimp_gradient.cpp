@@ -15,13 +15,13 @@ namespace descant {
 namespace {
 
 glm::dvec3 hsvOf(const glm::dvec3& rgb) {
-    const double most = std::max({rgb.r, rgb.g, rgb.b});
-    const double range = most - std::min({rgb.r, rgb.g, rgb.b});
-    if (range == 0) return {0, 0, most};
+    const double largest = std::max({rgb.r, rgb.g, rgb.b});
+    const double range = largest - std::min({rgb.r, rgb.g, rgb.b});
+    if (range == 0) return {0, 0, largest};
     double sixths = 4 + (rgb.r - rgb.g) / range;
-    if (most == rgb.g) sixths = 2 + (rgb.b - rgb.r) / range;
-    if (most == rgb.r) sixths = (rgb.g - rgb.b) / range;
-    return {glm::fract(sixths / 6), range / most, most};
+    if (largest == rgb.g) sixths = 2 + (rgb.b - rgb.r) / range;
+    if (largest == rgb.r) sixths = (rgb.g - rgb.b) / range;
+    return {glm::fract(sixths / 6), range / largest, largest};
 }
 
 glm::dvec3 rgbOfHsv(const glm::dvec3& hsv) {
@@ -34,12 +34,12 @@ struct GimpSegment {
     static GimpSegment of(std::string_view line) {
         const std::vector<std::string> words = wordsOf(line);
         if (words.size() < 13) throw InputError("a segment has 13 or 15 numbers, not {}", words.size());
-        const auto share = [&](std::size_t at) { return std::clamp(parseReal(words[at]), 0.0, 1.0); };
-        const GimpSegment segment{share(0),
-                                  share(1),
-                                  share(2),
-                                  {share(3), share(4), share(5), share(6)},
-                                  {share(7), share(8), share(9), share(10)},
+        const auto fraction = [&](std::size_t at) { return std::clamp(parseReal(words[at]), 0.0, 1.0); };
+        const GimpSegment segment{fraction(0),
+                                  fraction(1),
+                                  fraction(2),
+                                  {fraction(3), fraction(4), fraction(5), fraction(6)},
+                                  {fraction(7), fraction(8), fraction(9), fraction(10)},
                                   parseInteger(words[11]),
                                   parseInteger(words[12]),
                                   words.size() >= 15 && (parseInteger(words[13]) != 0 || parseInteger(words[14]) != 0)};
@@ -79,7 +79,7 @@ struct GimpSegment {
     glm::dvec4 to{};
     long long blend = 0;
     long long colouring = 0;
-    bool followsGimp = false;  ///< True if an end uses GIMP's current foreground or background colour.
+    bool usesGimpColour = false;  ///< True if an end uses GIMP's current foreground or background colour.
 };
 
 }  // namespace
@@ -91,21 +91,21 @@ bool isGimpGradient(std::string_view text) {
 Value readGimpGradient(std::string_view text, std::vector<std::string>& notices) {
     constexpr int samples = 512;
     std::vector<GimpSegment> segments;
-    long long promised = 0;
+    long long declared = 0;
     for (int number = 0; const std::string_view line : split(text, '\n')) {
         ++number;
         if (trim(line).empty() || isGimpGradient(line) || lowerCase(trim(line)).starts_with("name:")) continue;
         withErrorContext(fmt::format("line {}", number), [&] {
-            if (promised != 0) return segments.push_back(GimpSegment::of(line));
-            promised = parseInteger(line);
-            if (promised < 1) throw InputError("a gradient has at least one segment");
+            if (declared != 0) return segments.push_back(GimpSegment::of(line));
+            declared = parseInteger(line);
+            if (declared < 1) throw InputError("a gradient has at least one segment");
         });
     }
-    if (segments.empty() || std::ssize(segments) != promised)
-        throw InputError("it promises {} segments, and has {}", promised, segments.size());
+    if (segments.empty() || std::ssize(segments) != declared)
+        throw InputError("it promises {} segments, and has {}", declared, segments.size());
     if (std::ranges::any_of(segments, [](const GimpSegment& each) { return std::min(each.from.a, each.to.a) < 1; }))
         notices.emplace_back("its transparency was left out");
-    if (std::ranges::any_of(segments, &GimpSegment::followsGimp))
+    if (std::ranges::any_of(segments, &GimpSegment::usesGimpColour))
         notices.emplace_back("its stored colours stand in for GIMP's foreground and background");
     std::vector<glm::ivec3> colours;
     auto segment = segments.begin();

@@ -35,9 +35,9 @@ bool isGimpPalette(std::string_view text) {
 
 Value readGimpPalette(std::string_view text, std::vector<std::string>& notices) {
     std::vector<glm::ivec3> colours;
-    for (int number = 0; const std::string_view whole : split(text, '\n')) {
+    for (int number = 0; const std::string_view raw : split(text, '\n')) {
         ++number;
-        const std::string plain = withPlainSigns(whole);
+        const std::string plain = withAsciiPunctuation(raw);
         const std::string_view line = trim(plain);
         if (lowerCase(line).ends_with("rgba") && isGplHeading(line) && lowerCase(line).starts_with("channels"))
             notices.emplace_back("its transparency was left out");
@@ -46,8 +46,8 @@ Value readGimpPalette(std::string_view text, std::vector<std::string>& notices) 
     }
     if (colours.empty()) throw InputError("it has no colours");
     if (colours.size() > Gradient::maxStops)
-        notices.push_back(
-            fmt::format("{} of its {} colours were taken", grouped(Gradient::maxStops), grouped(std::ssize(colours))));
+        notices.push_back(fmt::format("{} of its {} colours were taken", withThousands(Gradient::maxStops),
+                                      withThousands(std::ssize(colours))));
     return evenPalette(colours);
 }
 

@@ -21,7 +21,7 @@ namespace {
 constexpr std::size_t mapColours = 256;
 constexpr int ugrPositions = 400;
 
-bool isSmallWhole(std::string_view word) {
+bool isSmallInteger(std::string_view word) {
     return !word.empty() && word.size() < 6 && word.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
@@ -30,7 +30,7 @@ std::optional<glm::ivec3> colourOfMapLine(std::string_view line) {
     std::vector<std::string> words = wordsOf(line);
     if (words.size() < 3) return std::nullopt;
     words[2] = words[2].substr(0, words[2].find_first_not_of("0123456789"));
-    if (!std::all_of(words.begin(), words.begin() + 3, isSmallWhole)) return std::nullopt;
+    if (!std::all_of(words.begin(), words.begin() + 3, isSmallInteger)) return std::nullopt;
     return glm::ivec3(std::stoi(words[0]), std::stoi(words[1]), std::stoi(words[2])) % 256;
 }
 
@@ -125,12 +125,11 @@ Value evenPalette(std::span<const glm::ivec3> colours) {
 std::vector<PaletteEntry> palettesIn(std::string_view text) {
     using Notices = std::vector<std::string>;
     if (isGimpGradient(text))
-        return {
-            {"gradient", [whole = std::string(text)](Notices& notices) { return readGimpGradient(whole, notices); }}};
+        return {{"gradient", [copy = std::string(text)](Notices& notices) { return readGimpGradient(copy, notices); }}};
     if (isGimpPalette(text))
-        return {{"palette", [whole = std::string(text)](Notices& notices) { return readGimpPalette(whole, notices); }}};
+        return {{"palette", [copy = std::string(text)](Notices& notices) { return readGimpPalette(copy, notices); }}};
     if (looksLikeMap(text))
-        return {{"map", [whole = std::string(text)](Notices&) { return evenPalette(readMapColours(whole)); }}};
+        return {{"map", [copy = std::string(text)](Notices&) { return evenPalette(readMapColours(copy)); }}};
     std::vector<PaletteEntry> entries;
     for (const fractint::Block& block : fractint::blocksOf(text)) {
         if (isUgrEntry(block))

@@ -10,8 +10,8 @@
 namespace descant {
 
 void selectSimdTarget() {
-    const char* asked = std::getenv("DESCANT_VECTORS");  // NOLINT(concurrency-mt-unsafe): there are no threads yet
-    const std::string name = lowerCase(asked == nullptr ? "" : asked);
+    const char* requested = std::getenv("DESCANT_VECTORS");  // NOLINT(concurrency-mt-unsafe): there are no threads yet
+    const std::string name = lowerCase(requested == nullptr ? "" : requested);
     if (name.empty()) return;
     if (name != "avx2" && name != "scalar")
         throw InputError("DESCANT_VECTORS: must be avx2 or scalar, not {}", inQuotes(name));

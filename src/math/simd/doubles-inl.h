@@ -49,12 +49,12 @@ HWY_INLINE Real exponentOf(Real value) {
 }
 
 /// Returns `value`, negated in the lanes where `sign` is negative.
-HWY_INLINE Real flipped(Real side, Real value) {
-    return hn::IfThenElse(side < all(0), hn::Neg(value), value);
+HWY_INLINE Real mulSign(Real sign, Real value) {
+    return hn::IfThenElse(sign < all(0), hn::Neg(value), value);
 }
 
 /// Returns |a + b| - |a| without catastrophic cancellation. Pass `mulSign(a, b)` as `outward`.
-HWY_INLINE Real foldedOffset(Real a, Real outward) {
+HWY_INLINE Real diffAbs(Real a, Real outward) {
     return hn::Max(outward, hn::MulSub(all(-2), hn::Abs(a), outward));
 }
 

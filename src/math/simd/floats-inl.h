@@ -42,8 +42,8 @@ HWY_INLINE Floats polynomial(Floats x, float lowest, Higher... higher) {
 
 /// The base-2 logarithm of a positive normal number, to a float's precision.
 HWY_INLINE Floats log2Of(Floats x) {
-    constexpr int rootOfHalf = 0x3F3504F3;
-    const Ints exponent = hn::ShiftRight<23>(hn::BitCast(intTag, x) - hn::Set(intTag, rootOfHalf));
+    constexpr int sqrtHalfBits = 0x3F3504F3;
+    const Ints exponent = hn::ShiftRight<23>(hn::BitCast(intTag, x) - hn::Set(intTag, sqrtHalfBits));
     const Floats nearOne = hn::BitCast(floatTag, hn::BitCast(intTag, x) - hn::ShiftLeft<23>(exponent));
     // log2(nearOne) is 2 artanh(t) / ln 2, which is evaluated as a series.
     const Floats t = (nearOne - every(1)) / (nearOne + every(1));

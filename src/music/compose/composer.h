@@ -24,25 +24,25 @@ struct Note {
 /// The inputs of a Score: an orbit, and the settings with which to play it.
 struct ScoreSource {
     Settings settings;
-    std::shared_ptr<const OrbitSequence> passage;
+    std::shared_ptr<const OrbitSequence> orbit;
 };
 
 /// An orbit and its settings, with the tables that the composer derives from them, which may be large. A score is
 /// immutable, so threads may share it.
 struct Score : ScoreSource {
     struct Part {
-        Contour contour;  ///< The feature of the orbit that the voice follows.
-        std::vector<Pitch> ladder;  ///< The scale pitches in the voice's range, rising.
+        Contour contour;             ///< The feature of the orbit that the voice follows.
+        std::vector<Pitch> pitches;  ///< The scale pitches in the voice's range, rising.
     };
 
-    Score(Settings chosen, std::shared_ptr<const OrbitSequence> heard);
+    Score(Settings chosen, std::shared_ptr<const OrbitSequence> sequence);
 
     /// The MIDI channels of a voice. With pitch bend, each note of a chord needs its own bend and so its own channel.
     [[nodiscard]] std::vector<int> channelsOf(Voice voice) const;
 
     Harmony harmony;
-    Contour energy;  ///< The size of each step of the orbit, which sets the velocity.
-    Contour side;  ///< The x coordinate, which pans the lead.
+    Contour energy;           ///< The size of each step of the orbit, which sets the velocity.
+    Contour pan;              ///< The x coordinate, which pans the lead.
     std::vector<Part> parts;  ///< Indexed by Voice.
 };
 
@@ -50,40 +50,40 @@ struct Score : ScoreSource {
 class Composer {
 public:
     /// The orbit's first point is played at tick `origin`, which must be on a beat.
-    Composer(std::shared_ptr<const Score> material, Tick origin);
+    Composer(std::shared_ptr<const Score> score, Tick origin);
 
     /// The notes that start in this bar, counted from 0, in order of time.
     [[nodiscard]] std::vector<Note> bar(Tick number) const;
     /// The notes that sound at some time from `from` up to `to`.
     [[nodiscard]] std::vector<Note> during(Tick from, Tick to) const;
 
-    [[nodiscard]] const std::shared_ptr<const Score>& material() const { return material_; }
-    [[nodiscard]] const Settings& settings() const { return material_->settings; }
+    [[nodiscard]] const std::shared_ptr<const Score>& score() const { return score_; }
+    [[nodiscard]] const Settings& settings() const { return score_->settings; }
     [[nodiscard]] Tick origin() const { return origin_; }
 
 private:
     /// Caches the current chord progression, and its number, while one bar is composed.
-    struct Line {
+    struct ChordCache {
         std::optional<std::size_t> number;
-        std::array<Chord, Harmony::chordsInLine> chords{};
+        std::array<Chord, Harmony::progressionLength> chords{};
     };
 
     [[nodiscard]] std::size_t sampleAt(Voice voice, Tick time) const;
     [[nodiscard]] Pitch pitchAt(Voice voice, Tick time) const;
-    [[nodiscard]] Pitch leadAt(Tick time, Line& line) const;
-    [[nodiscard]] Chord chordAt(Tick time, Line& line) const;
-    [[nodiscard]] Harmony::Span spanOf(std::size_t chordNumber) const;
-    [[nodiscard]] bool isTied(std::size_t count, Line& line) const;
-    [[nodiscard]] Note noteIn(const Slot& slot, Voice voice, double key) const;
+    [[nodiscard]] Pitch leadAt(Tick time, ChordCache& cache) const;
+    [[nodiscard]] Chord chordAt(Tick time, ChordCache& cache) const;
+    [[nodiscard]] Harmony::ChordContext chordContextOf(std::size_t chordNumber) const;
+    [[nodiscard]] bool isTied(std::size_t count, ChordCache& cache) const;
+    [[nodiscard]] Note makeNote(const Slot& slot, Voice voice, double key) const;
 
-    void addLead(Slot slot, Line& line, std::vector<Note>& notes) const;
-    void addBass(const Slot& slot, Line& line, std::vector<Note>& notes) const;
-    void addChord(const Slot& slot, Line& line, std::vector<Note>& notes) const;
+    void addLead(Slot slot, ChordCache& cache, std::vector<Note>& notes) const;
+    void addBass(const Slot& slot, ChordCache& cache, std::vector<Note>& notes) const;
+    void addChord(const Slot& slot, ChordCache& cache, std::vector<Note>& notes) const;
     void addDrum(const Slot& slot, std::vector<Note>& notes) const;
 
-    std::shared_ptr<const Score> material_;
+    std::shared_ptr<const Score> score_;
     Tick origin_;
-    std::vector<StepGrid> slots_;
+    std::vector<StepGrid> grids_;
 };
 
 }  // namespace descant::music

@@ -11,19 +11,19 @@ namespace descant::music {
 /// lie from 0 to 1. The scaling is limited, so that the tiny movements of a converged orbit do not become a tune.
 class Contour {
 public:
-    Contour(const OrbitSequence& passage, Source source);
+    Contour(const OrbitSequence& orbit, Source source);
 
     /// The contour's value, clamped to 0 to 1, for the orbit point with this index.
     [[nodiscard]] double at(std::size_t sample) const;
     /// Quantises the value to an index into `count` rising pitches. An orbit that has few distinct values, or that
     /// jumps back and forth, uses a narrow band of neighbouring pitches.
-    [[nodiscard]] std::size_t rung(std::size_t sample, std::size_t count) const;
+    [[nodiscard]] std::size_t pitchIndex(std::size_t sample, std::size_t count) const;
 
 private:
     std::vector<double> values_;
-    double rungsWanted_ = 0;  ///< The width of the band, in scale steps, for a range of twelve steps.
-    double height_ = 0.5;  ///< The position of a narrow band in the range, from 0 to 1.
-    bool settles_ = false;
+    double preferredSpan_ = 0;  ///< The width of the band, in scale steps, for a range of twelve steps.
+    double height_ = 0.5;       ///< The position of a narrow band in the range, from 0 to 1.
+    bool isCyclic_ = false;
 };
 
 }  // namespace descant::music

@@ -15,7 +15,7 @@ struct Pitch {
 };
 
 /// The pitches of the scale within a voice's range, rising. If the range holds none, the result is the nearest one.
-std::vector<Pitch> ladderOf(const Settings& settings, Voice voice);
+std::vector<Pitch> scalePitchesOf(const Settings& settings, Voice voice);
 
 /// A triad, as the scale degrees of its root, third and fifth, or of the nearest notes that the scale has.
 using Chord = std::array<std::size_t, 3>;
@@ -24,17 +24,18 @@ using Chord = std::array<std::size_t, 3>;
 class Harmony {
 public:
     /// What the melody and the orbit do during one chord.
-    struct Span {
+    struct ChordContext {
         std::vector<double> melody;  ///< The fraction of the time that the lead spends on each scale degree.
-        double wish = 0;  ///< The chord that the orbit favours, from 0 (the first) to 1 (the last).
+        double target = 0;           ///< The chord that the orbit favours, from 0 (the first) to 1 (the last).
     };
 
-    static constexpr std::size_t chordsInLine = 4;
+    static constexpr std::size_t progressionLength = 4;
 
     explicit Harmony(const Scale& scale);
 
     /// Greedily chooses chords that suit the melody and avoid repeats. The first is the tonic chord if `startsOnTonic`.
-    [[nodiscard]] std::array<Chord, chordsInLine> line(std::span<const Span, chordsInLine> spans, bool fromHome) const;
+    [[nodiscard]] std::array<Chord, progressionLength> progression(
+        std::span<const ChordContext, progressionLength> contexts, bool startsOnTonic) const;
 
 private:
     [[nodiscard]] double suitability(const Chord& chord, const std::vector<double>& melody) const;

@@ -24,16 +24,16 @@ class Performer {
 public:
     /// Switches to a score: at once if only the settings differ, or on the next beat for a new orbit. A new orbit plays
     /// from its first point, unless changes follow each other closely, as when the user drags the point.
-    void use(std::shared_ptr<const Score> material);
+    void setScore(std::shared_ptr<const Score> score);
 
     /// Moves the position to `to`, and appends the events before that tick.
     void advance(Tick to, std::vector<Event>& events);
     /// Appends a note-off, at the current position, for every sounding note.
-    void release(std::vector<Event>& events);
+    void endAllNotes(std::vector<Event>& events);
     /// Jumps to another time. Call `endAllNotes` first.
-    void locate(Tick time);
+    void seek(Tick time);
     /// Makes the next `advance` send instruments and levels again and restart long notes. Call it for a new receiver.
-    void restate();
+    void resendState();
 
     /// Everything before this tick has been played.
     [[nodiscard]] Tick position() const { return position_; }
@@ -43,25 +43,25 @@ public:
     [[nodiscard]] const std::shared_ptr<const Composer>& composer() const { return composer_; }
 
 private:
-    [[nodiscard]] std::optional<Tick> takeOverTick() const;
-    void takeOver(std::vector<Event>& events);
+    [[nodiscard]] std::optional<Tick> switchTick() const;
+    void switchScore(std::vector<Event>& events);
     void setUpChannels(std::vector<Event>& events);
-    void strike(const Note& note, std::vector<Event>& events);
-    void endNotes(const std::function<bool(const Note&)>& ends, std::vector<Event>& events);
+    void startNote(const Note& note, std::vector<Event>& events);
+    void endNotes(const std::function<bool(const Note&)>& shouldEnd, std::vector<Event>& events);
     /// Appends a channel setting, such as a controller or a program, unless the channel has that value already.
-    void set(Voice voice, MidiMessage message, std::vector<Event>& events);
+    void sendIfChanged(Voice voice, MidiMessage message, std::vector<Event>& events);
 
-    std::shared_ptr<const Score> waiting_;
+    std::shared_ptr<const Score> pendingScore_;
     std::shared_ptr<const Composer> composer_;
     Tick position_ = 0;
     Tick nextBar_ = 0;
-    std::optional<Tick> changedAt_;  ///< When the orbit was last replaced.
-    bool located_ = true;
-    std::deque<Note> coming_;
+    std::optional<Tick> orbitChangedAt_;  ///< When the orbit was last replaced.
+    bool isAfterSeek_ = true;
+    std::deque<Note> upcoming_;
     std::vector<Note> sounding_;
-    std::map<std::pair<int, int>, MidiMessage> sent_;  ///< By status byte and controller number.
+    std::map<std::pair<int, int>, MidiMessage> lastSent_;  ///< By status byte and controller number.
     /// Channels that pitch bend has been used on. A bend lasts until the next, even after a stop.
-    std::set<int> bent_;
+    std::set<int> bentChannels_;
 };
 
 }  // namespace descant::music

@@ -20,14 +20,14 @@ enum class Source : std::uint8_t { Position, X, Y, Distance, Angle, Step, Map };
 struct VoiceSettings {
     bool mute = false;
     int program = 0;  ///< The General MIDI program, counted from 0.
-    int level = 0;  ///< The channel volume, from 0 to 127.
+    int level = 0;    ///< The channel volume, from 0 to 127.
     Source source = Source::Position;
-    int low = 0;  ///< The lowest MIDI note.
-    int high = 0;  ///< The highest MIDI note.
+    int low = 0;      ///< The lowest MIDI note.
+    int high = 0;     ///< The highest MIDI note.
     double rate = 1;  ///< Orbit samples per step.
     Rhythm rhythm;
     double length = 1;  ///< The fraction of its slot for which a note sounds.
-    int channel = 0;  ///< Counted from 0.
+    int channel = 0;    ///< Counted from 0.
 };
 
 /// The music parameters of a scene, read into plain values. They decide the notes and their sound.
@@ -37,14 +37,14 @@ struct Settings {
     [[nodiscard]] Tick ticksPerBar() const { return beatsPerBar * ticksPerBeat; }
 
     double tempo = 120;  ///< Beats per minute.
-    int key = 0;  ///< The tonic, in semitones above C.
-    double detune = 0;  ///< In semitones.
+    int key = 0;         ///< The tonic, in semitones above C.
+    double detune = 0;   ///< In semitones.
     Scale scale;
-    bool bends = false;  ///< True if pitches may lie between MIDI notes.
+    bool usesPitchBend = false;  ///< True if pitches may lie between MIDI notes.
     int stepsPerBeat = 1;
     int beatsPerBar = 4;
-    double swing = 0;  ///< From 0 (straight) to 1 (triplets).
-    int repeat = 0;  ///< The number of bars after which the orbit begins again, or 0 for never.
+    double swing = 0;        ///< From 0 (straight) to 1 (triplets).
+    int repeat = 0;          ///< The number of bars after which the orbit begins again, or 0 for never.
     bool harmonise = false;  ///< True if the lead moves to a chord note on each beat.
     Sound sound = Sound::Instruments;
     double waveformRate = 1;  ///< Orbit samples per second, for Sound::Waveform.

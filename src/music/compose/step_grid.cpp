@@ -29,7 +29,7 @@ std::vector<Slot> StepGrid::inBar(Tick bar) const {
         for (std::size_t count = countAt(start); startOf(count) < start + ticksPerBar_; ++count) {
             if (startOf(count) < start) continue;
             slots.push_back(
-                {.start = startOf(count), .length = startOf(count + 1) - startOf(count), .place = slots.size()});
+                {.start = startOf(count), .length = startOf(count + 1) - startOf(count), .index = slots.size()});
         }
     }
     const auto ticks = [&](double bars) { return start + std::llround(bars * static_cast<double>(ticksPerBar_)); };

@@ -12,7 +12,7 @@ struct Slot {
     Tick length = 0;
     char sign = 'x';  ///< The Rhythm sign, in lower case.
     bool accented = false;
-    std::size_t place = 0;  ///< The slot's index within its bar.
+    std::size_t index = 0;  ///< The slot's index within its bar.
 };
 
 /// The timing of one voice: when it moves to each orbit sample, and which slots its rhythm gives each bar. Bars count

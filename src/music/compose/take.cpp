@@ -10,18 +10,18 @@
 namespace descant::music {
 namespace {
 
-constexpr long long mostEvents = 5'000'000;
+constexpr long long maxEvents = 5'000'000;
 
-MidiFile::Track conductorOf(const Take& take) {
-    MidiFile::Track track{MidiFile::Entry::meta(0, MidiFile::TrackName, "Descant")};
+MidiFile::Track tempoTrackOf(const Take& take) {
+    MidiFile::Track track{MidiFile::Event::meta(0, MidiFile::TrackName, "Descant")};
     long microseconds = 0;
     int beats = 0;
     for (const Take::Change& change : take.changes) {
-        if (const int now = change.piece->settings.beatsPerBar; std::exchange(beats, now) != now) {
-            track.push_back(MidiFile::Entry::meter(change.tick, beats, 4));
+        if (const int now = change.source->settings.beatsPerBar; std::exchange(beats, now) != now) {
+            track.push_back(MidiFile::Event::meter(change.tick, beats, 4));
         }
         if (const long now = std::lround(6e7 / change.tempo); std::exchange(microseconds, now) != now) {
-            track.push_back(MidiFile::Entry::tempo(change.tick, now));
+            track.push_back(MidiFile::Event::tempo(change.tick, now));
         }
     }
     return track;
@@ -30,20 +30,20 @@ MidiFile::Track conductorOf(const Take& take) {
 }  // namespace
 
 void checkEventCount(std::size_t events, int bars) {
-    if (std::cmp_greater(events, mostEvents))
-        throw InputError("{} bars of this have over {} MIDI events; ask for fewer", bars, grouped(mostEvents));
+    if (std::cmp_greater(events, maxEvents))
+        throw InputError("{} bars of this have over {} MIDI events; ask for fewer", bars, withThousands(maxEvents));
 }
 
-Take Take::of(const std::shared_ptr<const Score>& material, int bars) {
+Take Take::of(const std::shared_ptr<const Score>& score, int bars) {
     Performer performer;
-    performer.use(material);
+    performer.setScore(score);
     std::vector<Event> events;
     for (int bar = 1; bar <= bars; ++bar) {
-        performer.advance(bar * material->settings.ticksPerBar(), events);
+        performer.advance(bar * score->settings.ticksPerBar(), events);
         checkEventCount(events.size(), bars);
     }
-    performer.release(events);
-    return {{events.begin(), events.end()}, {{0, material, material->settings.tempo}}, performer.position()};
+    performer.endAllNotes(events);
+    return {{events.begin(), events.end()}, {{0, score, score->settings.tempo}}, performer.position()};
 }
 
 void Take::dropBefore(Tick tick) {
@@ -53,11 +53,11 @@ void Take::dropBefore(Tick tick) {
         const int number =
             message.kind() == MidiMessage::Program || message.kind() == MidiMessage::Bend ? 0 : message.first();
         // Data entry, which sets the bend range, means nothing outside its RPN sequence. The range is the default one.
-        const bool isStep = message.kind() == MidiMessage::Control &&
-                            (number == MidiMessage::DataEntry || number == MidiMessage::DataEntryFine);
+        const bool isDataEntry = message.kind() == MidiMessage::Control &&
+                                 (number == MidiMessage::DataEntry || number == MidiMessage::DataEntryFine);
         if (message.endsNote()) {
             state.erase({MidiMessage::NoteOn + message.channel(), number});
-        } else if (!isStep) {
+        } else if (!isDataEntry) {
             state[{message.bytes[0], number}] = {tick, events.front().voice, message};
         }
     }
@@ -75,7 +75,7 @@ void Take::dropBefore(Tick tick) {
 
 Take Take::last(int bars) const {
     if (changes.empty()) return {};
-    const Tick bar = changes.back().piece->settings.ticksPerBar();
+    const Tick bar = changes.back().source->settings.ticksPerBar();
     const Tick start = std::max(changes.front().tick / bar, (end + bar - 1) / bar - bars) * bar;
     Take kept = *this;
     kept.dropBefore(start);
@@ -96,15 +96,15 @@ Take Take::last(int bars) const {
 }
 
 MidiFile Take::file() const {
-    MidiFile file{.tracks = {conductorOf(*this)}};
+    MidiFile file{.tracks = {tempoTrackOf(*this)}};
     for (const Voice voice : allVoices) {
-        MidiFile::Track track{MidiFile::Entry::meta(0, MidiFile::TrackName, params::voices[voice].name)};
+        MidiFile::Track track{MidiFile::Event::meta(0, MidiFile::TrackName, params::voices[voice].name)};
         for (const Event& event : events) {
             if (event.voice == voice) track.push_back({event.tick, event.message});
         }
         if (track.size() > 1) file.tracks.push_back(std::move(track));
     }
-    for (MidiFile::Track& track : file.tracks) track.push_back(MidiFile::Entry::meta(end, MidiFile::EndOfTrack));
+    for (MidiFile::Track& track : file.tracks) track.push_back(MidiFile::Event::meta(end, MidiFile::EndOfTrack));
     return file;
 }
 

@@ -18,12 +18,12 @@ struct Take {
     /// only the small ScoreSource and not the Score.
     struct Change {
         Tick tick = 0;
-        std::shared_ptr<const ScoreSource> piece;
+        std::shared_ptr<const ScoreSource> source;
         double tempo = 120;
     };
 
     /// Performs the first bars of a score. Throws InputError if they would have too many events.
-    static Take of(const std::shared_ptr<const Score>& material, int bars);
+    static Take of(const std::shared_ptr<const Score>& score, int bars);
 
     /// A copy of the last bars, moved to start at tick 0, with each channel's state restored and every note ended.
     [[nodiscard]] Take last(int bars) const;

@@ -4,7 +4,7 @@
 
 namespace descant {
 
-std::vector<Parameter::Suggestion> instrumentPicks() {
+std::vector<Parameter::Suggestion> instrumentSuggestions() {
     constexpr std::string_view names =
         "Grand piano,Bright piano,Electric grand,Honky-tonk piano,Electric piano,FM piano,Harpsichord,Clavinet,"
         "Celesta,Glockenspiel,Music box,Vibraphone,Marimba,Xylophone,Tubular bells,Dulcimer,"
@@ -23,14 +23,14 @@ std::vector<Parameter::Suggestion> instrumentPicks() {
         "Sitar,Banjo,Shamisen,Koto,Kalimba,Bagpipe,Fiddle,Shanai,"
         "Tinkle bell,Agogo,Steel drums,Woodblock,Taiko,Melodic tom,Synth drum,Reverse cymbal,"
         "Fret noise,Breath noise,Seashore,Bird,Telephone,Helicopter,Applause,Gunshot";
-    std::vector<Parameter::Suggestion> picks;
+    std::vector<Parameter::Suggestion> suggestions;
     for (const std::string_view name : split(names, ',')) {
-        picks.push_back({std::string(name), static_cast<int>(picks.size() + 1)});
+        suggestions.push_back({std::string(name), static_cast<int>(suggestions.size() + 1)});
     }
-    return picks;
+    return suggestions;
 }
 
-std::vector<Parameter::Suggestion> drumKitPicks() {
+std::vector<Parameter::Suggestion> drumKitSuggestions() {
     return {{"Standard kit", 1},  {"Room kit", 9},  {"Power kit", 17}, {"Electronic kit", 25},
             {"Analogue kit", 26}, {"Jazz kit", 33}, {"Brush kit", 41}, {"Orchestra kit", 49}};
 }

@@ -7,7 +7,7 @@
 /// The names of the General MIDI instruments and drum kits, each with its program number counted from 1.
 namespace descant {
 
-std::vector<Parameter::Suggestion> instrumentPicks();
-std::vector<Parameter::Suggestion> drumKitPicks();
+std::vector<Parameter::Suggestion> instrumentSuggestions();
+std::vector<Parameter::Suggestion> drumKitSuggestions();
 
 }  // namespace descant

@@ -6,11 +6,11 @@
 namespace descant {
 namespace {
 
-constexpr std::size_t mostSignsInBar = 64;
-constexpr std::size_t mostLayers = 8;
+constexpr std::size_t maxSignsInBar = 64;
+constexpr std::size_t maxLayers = 8;
 
 Rhythm::Bar parseBar(std::string_view text, std::string_view allowed) {
-    if (text.empty() || text.size() > mostSignsInBar) throw InputError("a bar needs 1 to {} signs", mostSignsInBar);
+    if (text.empty() || text.size() > maxSignsInBar) throw InputError("a bar needs 1 to {} signs", maxSignsInBar);
     const std::string signs = lowerCase(text);
     const double slot = 1 / static_cast<double>(text.size());
     Rhythm::Bar bar;
@@ -45,7 +45,7 @@ Rhythm Rhythm::parse(std::string_view text, bool drums) {
     }
     if (rhythm.layers.empty()) throw InputError(R"(needs a pattern such as "x..x..x.", or "{}")", everyStep);
     if (rhythm.layers.size() > 1 && !drums) throw InputError("has a blank, but only drums have layers");
-    if (rhythm.layers.size() > mostLayers) throw InputError("may have at most {} layers", mostLayers);
+    if (rhythm.layers.size() > maxLayers) throw InputError("may have at most {} layers", maxLayers);
     return rhythm;
 }
 

@@ -11,9 +11,9 @@ namespace descant {
 /// that sound together. docs/music.md says what the other signs play.
 struct Rhythm {
     struct Stroke {
-        double start = 0;  ///< In bars from the start of its bar.
+        double start = 0;   ///< In bars from the start of its bar.
         double length = 0;  ///< In bars.
-        char sign = 'x';  ///< In lower case.
+        char sign = 'x';    ///< In lower case.
         bool accented = false;
     };
     using Bar = std::vector<Stroke>;

@@ -46,10 +46,11 @@ const std::vector<NamedScale>& namedScales() {
 double centsOf(const Value& pitch) {
     const auto parts = pitch.is<std::string>() ? split(pitch.asString(), '/') : std::vector<std::string_view>{};
     if (parts.size() != 2) return parseReal(pitch.decimal());
-    const double above = parseReal(parts[0]);
-    const double below = parseReal(parts[1]);
-    if (above <= 0 || below <= 0) throw InputError("the ratio {} must be above 0", inQuotes(pitch.asString()));
-    return 1200 * (std::log2(above) - std::log2(below));
+    const double numerator = parseReal(parts[0]);
+    const double denominator = parseReal(parts[1]);
+    if (numerator <= 0 || denominator <= 0)
+        throw InputError("the ratio {} must be above 0", inQuotes(pitch.asString()));
+    return 1200 * (std::log2(numerator) - std::log2(denominator));
 }
 
 std::vector<std::string> scaleNames() {
@@ -66,7 +67,7 @@ Scale namedScale(const std::string& name) {
     return scale;
 }
 
-Value acceptTuning(const Value& value) {
+Value validateTuning(const Value& value) {
     if (!value.is<Value::List>() || value.asList().size() > maxTuningPitches) {
         throw InputError("must be a list of up to {} pitches; --tuning reads a .scl file", maxTuningPitches);
     }
@@ -81,7 +82,7 @@ Value acceptTuning(const Value& value) {
     return cents;
 }
 
-Scale tunedScale(const Value& tuning) {
+Scale scaleOfTuning(const Value& tuning) {
     Scale scale{.period = tuning.asList().back().asReal()};
     // Scala allows pitches in any order, below the tonic and beyond the period.
     for (const Value& pitch : tuning.asList()) {

@@ -24,7 +24,7 @@ double centsOf(const Value& pitch);
 
 /// Checks a value of Type::Tuning and returns its stored form: a list of cents above the tonic, with the period last.
 /// The empty list means no tuning. Throws InputError.
-Value acceptTuning(const Value& value);
-Scale tunedScale(const Value& tuning);
+Value validateTuning(const Value& value);
+Scale scaleOfTuning(const Value& tuning);
 
 }  // namespace descant

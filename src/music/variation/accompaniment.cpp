@@ -7,24 +7,24 @@ namespace descant::music {
 namespace {
 
 /// The cost of each interval between two voices, by semitones. Thirds and sixths are best; octaves and fifths are dull.
-constexpr std::array<double, 12> harshness{1.2, 9, 5, 0, 0, 2, 7, 0.8, 0, 0, 5, 9};
+constexpr std::array<double, 12> intervalCost{1.2, 9, 5, 0, 0, 2, 7, 0.8, 0, 0, 5, 9};
 /// A long held note gets chords for at most this many bars.
-constexpr int longestHold = 4;
+constexpr int maxHeldBars = 4;
 
-int atOrAbove(int note, int lowest) {
-    return lowest + ((note - lowest) % 12 + 12) % 12;
+int atOrAbove(int pitchClass, int lowest) {
+    return lowest + ((pitchClass - lowest) % 12 + 12) % 12;
 }
 
-double overlapOf(const SongNote& tone, Tick from, Tick to) {
-    return static_cast<double>(std::min(tone.end, to) - std::max(tone.start, from)) / static_cast<double>(to - from);
+double overlapOf(const SongNote& note, Tick from, Tick to) {
+    return static_cast<double>(std::min(note.end, to) - std::max(note.start, from)) / static_cast<double>(to - from);
 }
 
 double clashOf(int key, std::span<const SongNote> above, Tick from, Tick to) {
     double cost = 0;
-    for (const SongNote& tone : above) {
-        const double weight = overlapOf(tone, from, to) + static_cast<double>(tone.start <= from);
+    for (const SongNote& note : above) {
+        const double weight = overlapOf(note, from, to) + static_cast<double>(note.start <= from);
         cost += weight *
-                (harshness[static_cast<std::size_t>(std::abs(tone.key - key) % 12)] + (key > tone.key - 3 ? 4 : 0));
+                (intervalCost[static_cast<std::size_t>(std::abs(note.key - key) % 12)] + (key > note.key - 3 ? 4 : 0));
     }
     return cost;
 }
@@ -40,11 +40,11 @@ double costOfParallel(int lowFrom, int lowTo, int highFrom, int highTo) {
 
 Accompaniment::Accompaniment(const Theme& theme, const SongNotes& melody) : key_(theme.key), melody_(melody) {
     double keys = 0;
-    for (const SongNote& tone : melody) {
-        keys += tone.key;
-        velocity_ += tone.velocity / static_cast<double>(melody.size());
-        Tick at = stretches_.empty() ? tone.start : std::max(tone.start, stretches_.back().end);
-        for (int held = 0; held < longestHold && at < tone.end - theme.song.division / 8; ++held) {
+    for (const SongNote& note : melody) {
+        keys += note.key;
+        meanVelocity_ += note.velocity / static_cast<double>(melody.size());
+        Tick at = spans_.empty() ? note.start : std::max(note.start, spans_.back().end);
+        for (int held = 0; held < maxHeldBars && at < note.end - theme.song.division / 8; ++held) {
             const Bar bar = theme.bars.at(at);
             at = bar.end;
             // An upbeat gets no accompaniment.
@@ -53,16 +53,17 @@ Accompaniment::Accompaniment(const Theme& theme, const SongNotes& melody) : key_
             const Tick pulses = (bar.end - bar.start) / bar.pulse;
             const Tick middle = bar.start + pulses / 2 * bar.pulse;
             const bool splits = pulses % 2 == 0 && pulses > 0 && bar.end - bar.start >= 3 * Tick{theme.song.division};
-            if (splits) stretches_.push_back({{bar.start, middle, bar.pulse, bar.isCompound}});
-            stretches_.push_back({{splits ? middle : bar.start, bar.end, bar.pulse, bar.isCompound}});
+            if (splits) spans_.push_back({{bar.start, middle, bar.pulse, bar.isCompound}});
+            spans_.push_back({{splits ? middle : bar.start, bar.end, bar.pulse, bar.isCompound}});
         }
     }
-    middle_ = std::clamp(static_cast<int>(keys / static_cast<double>(melody.size())), 55, 84);
+    meanKey_ = std::clamp(static_cast<int>(keys / static_cast<double>(melody.size())), 55, 84);
     chooseChords();
 }
 
 bool Accompaniment::isInChord(int key, std::size_t degree) const {
-    return key % 12 == noteOf(degree) || key % 12 == noteOf(degree + 2) || key % 12 == noteOf(degree + 4);
+    return key % 12 == pitchClassOf(degree) || key % 12 == pitchClassOf(degree + 2) ||
+           key % 12 == pitchClassOf(degree + 4);
 }
 
 std::span<const SongNote> Accompaniment::during(Tick from, Tick to) const {
@@ -70,8 +71,8 @@ std::span<const SongNote> Accompaniment::during(Tick from, Tick to) const {
             std::ranges::lower_bound(melody_, to, {}, &SongNote::start)};
 }
 
-int Accompaniment::velocityOf(double share) const {
-    return std::max(static_cast<int>(share * velocity_), 1);
+int Accompaniment::scaledVelocity(double fraction) const {
+    return std::max(static_cast<int>(fraction * meanVelocity_), 1);
 }
 
 // The Viterbi algorithm finds the sequence of chords with the highest total score.
@@ -81,7 +82,7 @@ void Accompaniment::chooseChords() {
     constexpr std::array<double, 7> progression{0, 0.08, -0.1, 0.15, 0.05, 0.05, 0};
     std::array<double, 7> scores{};
     std::vector<std::array<std::size_t, 7>> cameFrom;
-    for (const Stretch& stretch : stretches_) {
+    for (const ChordSpan& span : spans_) {
         const std::array before = scores;
         auto& from = cameFrom.emplace_back();
         for (std::size_t degree = 0; degree < 7; ++degree) {
@@ -89,38 +90,37 @@ void Accompaniment::chooseChords() {
             for (std::size_t last = 0; last < 7; ++last) {
                 if (arriving(last) > arriving(from[degree])) from[degree] = last;
             }
-            const bool isPlain = (noteOf(degree + 4) - noteOf(degree) + 12) % 12 == 7;
-            const bool isEnd = &stretch == &stretches_.front() || &stretch == &stretches_.back();
-            scores[degree] =
-                arriving(from[degree]) + commonness[degree] - (isPlain ? 0 : 2) + (isEnd && degree == 0 ? 0.7 : 0);
-            for (const SongNote& tone : during(stretch.start, stretch.end)) {
-                const double weight =
-                    overlapOf(tone, stretch.start, stretch.end) + (tone.start <= stretch.start ? 0.3 : 0);
-                if (isInChord(tone.key, degree)) scores[degree] += 1.5 * weight;
-                if (!isInChord(tone.key, degree) && isInChord(tone.key + 11, degree)) scores[degree] -= weight;
+            const bool hasPerfectFifth = (pitchClassOf(degree + 4) - pitchClassOf(degree) + 12) % 12 == 7;
+            const bool isEnd = &span == &spans_.front() || &span == &spans_.back();
+            scores[degree] = arriving(from[degree]) + commonness[degree] - (hasPerfectFifth ? 0 : 2) +
+                             (isEnd && degree == 0 ? 0.7 : 0);
+            for (const SongNote& note : during(span.start, span.end)) {
+                const double weight = overlapOf(note, span.start, span.end) + (note.start <= span.start ? 0.3 : 0);
+                if (isInChord(note.key, degree)) scores[degree] += 1.5 * weight;
+                if (!isInChord(note.key, degree) && isInChord(note.key + 11, degree)) scores[degree] -= weight;
             }
         }
     }
     auto degree = static_cast<std::size_t>(std::ranges::max_element(scores) - scores.begin());
-    for (std::size_t at = stretches_.size(); at-- > 0; degree = cameFrom[at][degree]) stretches_[at].degree = degree;
+    for (std::size_t at = spans_.size(); at-- > 0; degree = cameFrom[at][degree]) spans_[at].degree = degree;
 }
 
 SongNotes Accompaniment::counterMelody() const {
     SongNotes line;
-    int lastAbove = middle_;
-    for (const Stretch& stretch : stretches_) {
-        for (Tick from = stretch.start; from < stretch.end; from += stretch.pulse) {
-            const Tick to = std::min(from + stretch.pulse, stretch.end);
+    int lastAbove = meanKey_;
+    for (const ChordSpan& span : spans_) {
+        for (Tick from = span.start; from < span.end; from += span.pulse) {
+            const Tick to = std::min(from + span.pulse, span.end);
             const std::span<const SongNote> above = during(from, to);
             const int over = above.empty() ? lastAbove : above.front().key;
-            const int last = line.empty() ? middle_ - 9 : line.back().key;
-            const bool mayHold = from != stretch.start;
-            const bool shouldHold = mayHold && (above.size() > 1 || &stretch == &stretches_.back());
+            const int last = line.empty() ? meanKey_ - 9 : line.back().key;
+            const bool mayHold = from != span.start;
+            const bool shouldHold = mayHold && (above.size() > 1 || &span == &spans_.back());
             std::pair best(HUGE_VAL, last);
-            for (int key = middle_ - 19; key <= middle_ + 2; ++key) {
-                if (!key_.has(key)) continue;
-                double cost = 0.35 * std::abs(key - last) + 0.08 * std::abs(key - middle_ + 9) +
-                              (isInChord(key, stretch.degree) ? 0 : 2.5 - static_cast<double>(mayHold));
+            for (int key = meanKey_ - 19; key <= meanKey_ + 2; ++key) {
+                if (!key_.contains(key)) continue;
+                double cost = 0.35 * std::abs(key - last) + 0.08 * std::abs(key - meanKey_ + 9) +
+                              (isInChord(key, span.degree) ? 0 : 2.5 - static_cast<double>(mayHold));
                 cost += clashOf(key, above, from, to) + costOfParallel(last, key, lastAbove, over);
                 if (key == last) cost += shouldHold ? -1 : 1.5;
                 best = std::min(best, {cost, key});
@@ -128,7 +128,7 @@ SongNotes Accompaniment::counterMelody() const {
             if (best.second == last && mayHold) {
                 line.back().end = to;
             } else {
-                line.push_back({from, to, best.second, velocityOf(0.72)});
+                line.push_back({from, to, best.second, scaledVelocity(0.72)});
             }
             lastAbove = above.empty() ? over : above.back().key;
         }
@@ -138,36 +138,36 @@ SongNotes Accompaniment::counterMelody() const {
 
 SongNotes Accompaniment::chords() const {
     constexpr std::array<std::size_t, 4> pattern{0, 1, 2, 1};
-    SongNotes tones;
-    for (const Stretch& stretch : stretches_) {
+    SongNotes notes;
+    for (const ChordSpan& span : spans_) {
         std::array<int, 3> chord{};
-        for (std::size_t at = 0; at < 3; ++at) chord[at] = atOrAbove(noteOf(stretch.degree + 2 * at), middle_ - 17);
+        for (std::size_t at = 0; at < 3; ++at) chord[at] = atOrAbove(pitchClassOf(span.degree + 2 * at), meanKey_ - 17);
         std::ranges::sort(chord);
-        if (&stretch == &stretches_.back()) {
-            for (const int key : chord) tones.push_back({stretch.start, stretch.end, key, velocityOf(0.6)});
+        if (&span == &spans_.back()) {
+            for (const int key : chord) notes.push_back({span.start, span.end, key, scaledVelocity(0.6)});
             break;
         }
         // A dotted beat is divided into three notes.
-        const Tick parts = stretch.isCompound ? 3 : 2;
-        for (Tick step = 0, at = stretch.start; at < stretch.end; at = stretch.start + ++step * stretch.pulse / parts) {
-            const Tick end = std::min(stretch.start + (step + 1) * stretch.pulse / parts, stretch.end);
+        const Tick parts = span.isCompound ? 3 : 2;
+        for (Tick step = 0, at = span.start; at < span.end; at = span.start + ++step * span.pulse / parts) {
+            const Tick end = std::min(span.start + (step + 1) * span.pulse / parts, span.end);
             const int key = chord[pattern[static_cast<std::size_t>(step % 4)]];
-            if (end > at) tones.push_back({at, end, key, velocityOf(step % parts == 0 ? 0.64 : 0.54)});
+            if (end > at) notes.push_back({at, end, key, scaledVelocity(step % parts == 0 ? 0.64 : 0.54)});
         }
     }
-    return tones;
+    return notes;
 }
 
 SongNotes Accompaniment::bass() const {
-    SongNotes tones;
-    for (const Stretch& stretch : stretches_) {
+    SongNotes notes;
+    for (const ChordSpan& span : spans_) {
         // When a chord repeats, the bass moves from its root to its fifth.
         const bool repeats =
-            !tones.empty() && tones.back().key % 12 == noteOf(stretch.degree) && &stretch != &stretches_.back();
-        tones.push_back(
-            {stretch.start, stretch.end, atOrAbove(noteOf(stretch.degree + (repeats ? 4 : 0)), 36), velocityOf(0.85)});
+            !notes.empty() && notes.back().key % 12 == pitchClassOf(span.degree) && &span != &spans_.back();
+        notes.push_back(
+            {span.start, span.end, atOrAbove(pitchClassOf(span.degree + (repeats ? 4 : 0)), 36), scaledVelocity(0.85)});
     }
-    return tones;
+    return notes;
 }
 
 }  // namespace descant::music

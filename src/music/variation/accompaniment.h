@@ -19,21 +19,21 @@ public:
 
 private:
     /// The time of one chord: a bar, or half of a long bar.
-    struct Stretch : Bar {
+    struct ChordSpan : Bar {
         std::size_t degree = 0;  ///< The scale degree of the chord's root, from 0 to 6.
     };
 
     void chooseChords();
-    [[nodiscard]] int noteOf(std::size_t degree) const { return key_.notes[degree % 7]; }
+    [[nodiscard]] int pitchClassOf(std::size_t degree) const { return key_.pitchClasses[degree % 7]; }
     [[nodiscard]] bool isInChord(int key, std::size_t degree) const;
     [[nodiscard]] std::span<const SongNote> during(Tick from, Tick to) const;
-    [[nodiscard]] int velocityOf(double share) const;
+    [[nodiscard]] int scaledVelocity(double fraction) const;
 
     const Key& key_;
     const SongNotes& melody_;
-    std::vector<Stretch> stretches_;
-    int middle_ = 0;  ///< The melody's mean MIDI note, clamped to 55 to 84.
-    double velocity_ = 0;
+    std::vector<ChordSpan> spans_;
+    int meanKey_ = 0;  ///< The melody's mean MIDI note, clamped to 55 to 84.
+    double meanVelocity_ = 0;
 };
 
 }  // namespace descant::music

@@ -14,10 +14,10 @@ namespace {
 using Cell = std::int64_t;
 constexpr Cell cellsPerBeat = 48;
 constexpr Cell sixteenth = cellsPerBeat / 4;
-constexpr Cell genes = 8;
+constexpr Cell geneCount = 8;
 
 /// A note as it would be written in sheet music.
-struct Written {
+struct QuantisedNote {
     Cell start = 0;
     Cell length = 0;
     Cell rest = 0;  ///< The length of the rest that follows the note.
@@ -36,35 +36,36 @@ Tick tickOfCell(Cell cell, const Theme& theme) {
     return (cell * theme.song.division + cellsPerBeat / 2) / cellsPerBeat;
 }
 
-std::vector<Written> scoreOf(const Theme& theme) {
+std::vector<QuantisedNote> quantise(const Theme& theme) {
     const auto cellsOf = [&](Tick tick) { return static_cast<double>(tick) * cellsPerBeat / theme.song.division; };
-    std::vector<Written> score;
-    for (const SongNote& tone : theme.melody)
-        score.push_back({std::max(nearestCell(cellsOf(tone.start)), score.empty() ? 0 : score.back().start + 1)});
-    for (std::size_t at = 0; at < score.size(); ++at) {
+    std::vector<QuantisedNote> quantised;
+    for (const SongNote& note : theme.melody)
+        quantised.push_back(
+            {std::max(nearestCell(cellsOf(note.start)), quantised.empty() ? 0 : quantised.back().start + 1)});
+    for (std::size_t at = 0; at < quantised.size(); ++at) {
         const double end = cellsOf(theme.melody[at].end);
         const Cell rounded =
-            std::max<Cell>(sixteenth * std::llround(std::ceil((end - 1) / sixteenth)), score[at].start + 1);
-        const Cell next = at + 1 < score.size() ? score[at + 1].start : rounded;
+            std::max<Cell>(sixteenth * std::llround(std::ceil((end - 1) / sixteenth)), quantised[at].start + 1);
+        const Cell next = at + 1 < quantised.size() ? quantised[at + 1].start : rounded;
         // A short silence is articulation, and not a written rest.
         const bool isExact = std::abs(static_cast<double>(rounded) - end) <= 1;
         const Cell written = next - rounded >= (isExact ? sixteenth : 2 * sixteenth) ? rounded : next;
-        score[at].length = written - score[at].start;
-        score[at].rest = next - written;
+        quantised[at].length = written - quantised[at].start;
+        quantised[at].rest = next - written;
     }
-    return score;
+    return quantised;
 }
 
 /// Breeds note lengths for one bar by uniform crossover. A length is eight genes (bits), with one set for each unit.
-class Breeder {
+class RhythmCrossover {
 public:
-    Breeder(std::span<const Written> bar, Random random) : bar_(bar), random_(random) {
-        for (const Written& note : bar) grid_ = std::gcd(grid_, note.length);
+    RhythmCrossover(std::span<const QuantisedNote> bar, Random random) : bar_(bar), random_(random) {
+        for (const QuantisedNote& note : bar) grid_ = std::gcd(grid_, note.length);
         unit_ = grid_;
-        while (std::ranges::max(bar, {}, &Written::length).length > genes * unit_) unit_ *= 2;
+        while (std::ranges::max(bar, {}, &QuantisedNote::length).length > geneCount * unit_) unit_ *= 2;
     }
 
-    std::vector<Cell> brood() {
+    std::vector<Cell> offspring() {
         std::vector<Cell> lengths(bar_.size());
         std::ranges::generate(lengths, [&] { return child(); });
         return lengths;
@@ -72,13 +73,13 @@ public:
 
     /// Breeds lengths that keep the bar's total, with every note starting before `end`. Of the first few that fit and
     /// differ from the original, it returns the least syncopated. If there are none, it returns the original.
-    std::vector<Cell> fittingBrood(Cell barStart, Cell end, Cell pulse) {
+    std::vector<Cell> fittingOffspring(Cell barStart, Cell end, Cell pulse) {
         constexpr int enough = 6;
         std::vector<Cell> old;
-        for (const Written& note : bar_) old.push_back(note.length);
+        for (const QuantisedNote& note : bar_) old.push_back(note.length);
         std::pair best(HUGE_VAL, old);
         for (int tried = 0, exact = 0; tried < 200 && exact < enough; ++tried) {
-            std::vector<Cell> lengths = brood();
+            std::vector<Cell> lengths = offspring();
             const Cell excess = std::reduce(lengths.begin(), lengths.end()) - std::reduce(old.begin(), old.end());
             exact += static_cast<int>(excess == 0);
             Cell& longest = *std::ranges::max_element(lengths);
@@ -107,13 +108,13 @@ private:
         const Cell mother = bar_[first].length;
         const Cell father = bar_[(first + 1 + random_.bits() % (bar_.size() - 1)) % bar_.size()].length;
         const auto fromMother = static_cast<unsigned>(random_.bits());
-        const unsigned own = (genesOf(mother) & fromMother) | (genesOf(father) & ~fromMother);
+        const unsigned childGenes = (genesOf(mother) & fromMother) | (genesOf(father) & ~fromMother);
         // A parent's length may not be a multiple of the unit, so a child with the same genes copies it exactly.
-        if (own == genesOf(mother)) return mother;
-        return own == genesOf(father) ? father : unit_ * std::popcount(own);
+        if (childGenes == genesOf(mother)) return mother;
+        return childGenes == genesOf(father) ? father : unit_ * std::popcount(childGenes);
     }
 
-    std::span<const Written> bar_;
+    std::span<const QuantisedNote> bar_;
     Random random_;
     Cell grid_ = 0;
     Cell unit_ = 0;
@@ -124,7 +125,7 @@ private:
 std::vector<std::pair<std::size_t, std::size_t>> notesByBar(const Theme& theme) {
     std::vector<std::pair<std::size_t, std::size_t>> bars;
     Tick end = INT64_MIN;
-    for (std::size_t at = 0; const Written& note : scoreOf(theme)) {
+    for (std::size_t at = 0; const QuantisedNote& note : quantise(theme)) {
         if (const Tick tick = tickOfCell(note.start, theme); tick >= end) {
             end = theme.bars.at(tick).end;
             bars.emplace_back(at, 0);
@@ -135,26 +136,27 @@ std::vector<std::pair<std::size_t, std::size_t>> notesByBar(const Theme& theme) 
     return bars;
 }
 
-SongNotes crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBars) {
-    const std::vector<Written> score = scoreOf(theme);
+SongNotes crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBarLengths) {
+    const std::vector<QuantisedNote> quantised = quantise(theme);
     const auto cellOf = [&](Tick tick) { return tick * cellsPerBeat / theme.song.division; };
     SongNotes melody = theme.melody;
     Cell shift = 0;
     for (std::uint64_t number = 0; const auto& [first, count] : notesByBar(theme)) {
         const Random random(seed, 2 * number++ + 1);
-        Breeder breeder({&score[first], count}, random);
-        const Bar bar = theme.bars.at(tickOfCell(score[first].start, theme));
+        RhythmCrossover crossover({&quantised[first], count}, random);
+        const Bar bar = theme.bars.at(tickOfCell(quantised[first].start, theme));
         const std::vector<Cell> lengths =
-            keepsBars ? breeder.fittingBrood(cellOf(bar.start), cellOf(bar.end), std::max<Cell>(cellOf(bar.pulse), 1))
-                      : breeder.brood();
+            keepsBarLengths
+                ? crossover.fittingOffspring(cellOf(bar.start), cellOf(bar.end), std::max<Cell>(cellOf(bar.pulse), 1))
+                : crossover.offspring();
         for (std::size_t at = first; at < first + count; ++at) {
-            const Written& old = score[at];
+            const QuantisedNote& old = quantised[at];
             const Cell length = lengths[at - first];
-            SongNote& tone = melody[at];
-            const Tick silence = std::max<Tick>(tickOfCell(old.start + old.length, theme) - tone.end, 0);
-            if (shift != 0) tone.start = tickOfCell(old.start + shift, theme);
+            SongNote& played = melody[at];
+            const Tick silence = std::max<Tick>(tickOfCell(old.start + old.length, theme) - played.end, 0);
+            if (shift != 0) played.start = tickOfCell(old.start + shift, theme);
             const Tick end = tickOfCell(old.start + shift + length, theme);
-            if (shift != 0 || length != old.length) tone.end = end - std::min(silence, (end - tone.start) / 2);
+            if (shift != 0 || length != old.length) played.end = end - std::min(silence, (end - played.start) / 2);
             shift += length - old.length;
         }
     }

@@ -10,6 +10,6 @@ std::vector<std::pair<std::size_t, std::size_t>> notesByBar(const Theme& theme);
 
 /// Varies the melody's rhythm by genetic crossover: each note's length is bred from those of two notes of its bar.
 /// Rests stay as they are. Unless `keepsBarLengths` is set, a bar may become longer or shorter.
-SongNotes crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBars);
+SongNotes crossedRhythm(const Theme& theme, std::uint64_t seed, bool keepsBarLengths);
 
 }  // namespace descant::music

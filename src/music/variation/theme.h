@@ -10,7 +10,7 @@ namespace descant::music {
 struct Bar {
     Tick start = 0;
     Tick end = 0;
-    Tick pulse = 0;  ///< The length of a counted beat; in 6/8, a dotted quarter.
+    Tick pulse = 0;           ///< The length of a counted beat; in 6/8, a dotted quarter.
     bool isCompound = false;  ///< True for meters such as 6/8, whose beats divide into three.
 };
 
@@ -24,7 +24,7 @@ public:
     [[nodiscard]] Bar at(Tick tick) const;
 
 private:
-    std::vector<Bar> firsts_;  ///< The first bar of each meter.
+    std::vector<Bar> firstBars_;  ///< The first bar of each meter.
 };
 
 /// A musical key: a tonic and a seven-note mode.
@@ -32,21 +32,21 @@ struct Key {
     /// Estimates the key by the Krumhansl-Schmuckler method, favouring keys whose notes cover most of the song.
     static Key of(const Song& song);
 
-    [[nodiscard]] bool has(int key) const;  ///< True if this MIDI note is in the key.
+    [[nodiscard]] bool contains(int key) const;  ///< True if this MIDI note is in the key.
     /// Returns a name such as "A minor".
     [[nodiscard]] std::string name() const;
 
     int tonic = 0;  ///< Semitones above C.
     bool isMinor = false;
-    std::array<int, 7> notes{};  ///< The scale from the tonic up, in semitones above C (0 to 11).
+    std::array<int, 7> pitchClasses{};  ///< The scale from the tonic up, in semitones above C (0 to 11).
 };
 
 /// A song to be varied, with the melody, bars and key that were found in it.
 struct Theme {
     /// The user's choice of melody part and upbeat. Whatever is empty or 0 is guessed.
     struct Choice {
-        std::string track;  ///< The track's number from 1, or any part of its name.
-        int channel = 0;  ///< Counted from 1.
+        std::string track;             ///< The track's number from 1, or any part of its name.
+        int channel = 0;               ///< Counted from 1.
         std::optional<double> upbeat;  ///< In beats.
     };
 

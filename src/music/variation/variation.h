@@ -22,9 +22,9 @@ struct VariationSettings {
 };
 
 /// Returns the varied melody, which has one note for each note of the theme's.
-SongNotes variedMelody(const Theme& theme, const VariationSettings& recipe);
+SongNotes variedMelody(const Theme& theme, const VariationSettings& settings);
 
 /// Returns the complete variation. Its first part is the varied melody, named "lead".
-Song variationOf(const Theme& theme, const VariationSettings& recipe);
+Song variationOf(const Theme& theme, const VariationSettings& settings);
 
 }  // namespace descant::music

@@ -8,10 +8,10 @@
 namespace descant {
 
 /// Clamps linear RGB samples to 0..1 and adds them to `sums`. If `isFirst`, they overwrite the sums instead.
-void addUp(std::span<const glm::vec3> light, glm::vec3* sums, bool isFirst);
+void accumulateSamples(std::span<const glm::vec3> rgb, glm::vec3* sums, bool isFirst);
 
 /// Encodes `sums / samples` (linear RGB) as dithered sRGB, for a horizontal run of pixels that starts at `first` in the
 /// whole picture. This is the SIMD version of `dithered` in shaders/common/colour.glsl.
-void toDisplay(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels);
+void ditherToSrgb(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels);
 
 }  // namespace descant

@@ -29,57 +29,55 @@ template <class Method>
 class TileRenderer final : public Renderer {
 public:
     void start(const RenderRequest& request) override {
-        canvas_ = std::make_shared<Frame>(request);
+        frame_ = std::make_shared<Frame>(request);
         uploaded_ = false;
-        worker_.submit([this, canvas = canvas_](const std::stop_token& stop) {
-            canvas->job.perform([&] { draw(*canvas, stop); });
-        });
+        worker_.submit(
+            [this, frame = frame_](const std::stop_token& stop) { frame->job.run([&] { draw(*frame, stop); }); });
     }
 
     void cancel() override { worker_.cancel(); }
 
     RenderStatus advance(double seconds, Blocking blocking) override {
-        const auto [plan, ended] = canvas_->job.await(seconds, blocking);
+        const auto [plan, ended] = frame_->job.await(seconds, blocking);
         if (!plan) return {.note = method_.activity()};
         RenderStatus status = Method::statusOf(*plan);
         status.prepared = true;
         status.samples =
-            static_cast<double>(canvas_->samplesDone) / static_cast<double>(canvas_->request.bandSize().area());
-        status.seconds = std::min(now(), canvas_->firstSampleDoneAt.load()) - canvas_->beganAt;
+            static_cast<double>(frame_->samplesDone) / static_cast<double>(frame_->request.bandSize().area());
+        status.seconds = std::min(now(), frame_->firstSampleDoneAt.load()) - frame_->beganAt;
         status.finished = ended;
         return status;
     }
 
     const gl::Texture* texture() override {
-        const std::scoped_lock lock(canvas_->mutex);  // Workers hold it only to copy one tile.
-        const int rows = canvas_->endOfChangedRows - canvas_->firstChangedRow;
+        const std::scoped_lock lock(frame_->mutex);  // Workers hold it only to copy one tile.
+        const int rows = frame_->endOfChangedRows - frame_->firstChangedRow;
         if (rows > 0) {
-            const Size size = canvas_->request.bandSize();
+            const Size size = frame_->request.bandSize();
             if (!texture_ || texture_->size() != size) texture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-            const auto first =
-                static_cast<std::size_t>(canvas_->firstChangedRow) * static_cast<std::size_t>(size.width);
-            texture_->uploadRows(canvas_->firstChangedRow, rows, &canvas_->pixels[first]);
-            canvas_->firstChangedRow = size.height;
-            canvas_->endOfChangedRows = 0;
+            const auto first = static_cast<std::size_t>(frame_->firstChangedRow) * static_cast<std::size_t>(size.width);
+            texture_->uploadRows(frame_->firstChangedRow, rows, &frame_->pixels[first]);
+            frame_->firstChangedRow = size.height;
+            frame_->endOfChangedRows = 0;
             uploaded_ = true;
         }
         return uploaded_ ? texture_.get() : nullptr;
     }
 
-    std::vector<Pixel> pixels() override { return canvas_->pixels; }
-    std::vector<glm::vec3> light() override {
+    std::vector<Pixel> pixels() override { return frame_->pixels; }
+    std::vector<glm::vec3> linearRgb() override {
         std::vector<glm::vec3> means = sums_;
-        for (glm::vec3& mean : means) mean /= static_cast<float>(canvas_->request.samples);
+        for (glm::vec3& mean : means) mean /= static_cast<float>(frame_->request.samples);
         return means;
     }
-    RawValues raw() override { return method_.raw(field_); }
+    RawValues raw() override { return method_.raw(firstSamples_); }
 
 private:
     using Plan = Method::Plan;
     using Sample = Method::Sample;
 
     /// Where a tile's samples come from: the TileSampler, `firstSamples_`, or the symmetric half of the picture.
-    enum class Source : std::uint8_t { TileSampler, Field, OtherHalf };
+    enum class Source : std::uint8_t { TileSampler, Cache, OtherHalf };
 
     /// One request, with the pixels and the progress that the workers have produced for it.
     struct Frame {
@@ -97,50 +95,51 @@ private:
         int endOfChangedRows = 0;
     };
 
-    void draw(Frame& canvas, const std::stop_token& stop) {
-        const RenderRequest& request = canvas.request;
+    void draw(Frame& frame, const std::stop_token& stop) {
+        const RenderRequest& request = frame.request;
         const auto plan = method_.plan(request, stop);
         if (!plan) return;
-        const bool recolours = fieldOf_ && request.sharesField(*fieldOf_);
+        const bool recolours = sampledRequest_ && request.sharesSamples(*sampledRequest_);
         const Size size = request.bandSize();
         if (!recolours) {
-            fieldOf_.reset();
-            field_.resize(size.area());
+            sampledRequest_.reset();
+            firstSamples_.resize(size.area());
         }
         if (!plan->raw) {
-            if (request.samples > 1 || request.keepsLight) sums_.resize(size.area());
+            if (request.samples > 1 || request.keepsLinearRgb) sums_.resize(size.area());
             std::vector<Pixel> blank(size.area(), Pixel(0));
-            const std::scoped_lock lock(canvas.mutex);
-            canvas.pixels.swap(blank);
-            canvas.endOfChangedRows = size.height;
+            const std::scoped_lock lock(frame.mutex);
+            frame.pixels.swap(blank);
+            frame.endOfChangedRows = size.height;
         }
-        canvas.beganAt = now();
-        canvas.job.publish(plan);
+        frame.beganAt = now();
+        frame.job.publish(plan);
 
         std::vector<glm::ivec2> tiles = tilesFromFocus(request);
-        const bool turns = !recolours && size == request.size && Method::isSymmetric(*plan);
-        const auto turned =
-            std::ranges::stable_partition(tiles, [&](glm::ivec2 tile) { return !turns || 2 * tile.y < size.height; });
-        for (int number = 0; number < (plan->raw ? 1 : request.samples); ++number) {
+        const bool usesSymmetry = !recolours && size == request.size && Method::isSymmetric(*plan);
+        const auto lowerHalf = std::ranges::stable_partition(
+            tiles, [&](glm::ivec2 tile) { return !usesSymmetry || 2 * tile.y < size.height; });
+        for (int sampleIndex = 0; sampleIndex < (plan->raw ? 1 : request.samples); ++sampleIndex) {
             const auto drawAll = [&](std::span<const glm::ivec2> some, Source source) {
-                parallelInOrder(some.size(), stop,
-                                [&](std::size_t index) { drawTile(canvas, *plan, some[index], number, source, stop); });
+                parallelInOrder(some.size(), stop, [&](std::size_t index) {
+                    drawTile(frame, *plan, some[index], sampleIndex, source, stop);
+                });
             };
-            if (number == 0) {
-                drawAll({tiles.begin(), turned.begin()}, recolours ? Source::Field : Source::TileSampler);
-                drawAll(turned, Source::OtherHalf);
+            if (sampleIndex == 0) {
+                drawAll({tiles.begin(), lowerHalf.begin()}, recolours ? Source::Cache : Source::TileSampler);
+                drawAll(lowerHalf, Source::OtherHalf);
             } else {
                 drawAll(tiles, Source::TileSampler);
             }
             if (stop.stop_requested()) return;
-            if (number == 0) canvas.firstSampleDoneAt = now();
-            fieldOf_ = request;
+            if (sampleIndex == 0) frame.firstSampleDoneAt = now();
+            sampledRequest_ = request;
         }
     }
 
-    void drawTile(Frame& canvas, const Plan& plan, glm::ivec2 corner, int number, Source source,
+    void drawTile(Frame& frame, const Plan& plan, glm::ivec2 corner, int sampleIndex, Source source,
                   const std::stop_token& stop) {
-        const RenderRequest& request = canvas.request;
+        const RenderRequest& request = frame.request;
         const Size band = request.bandSize();
         const glm::ivec2 end = glm::min(corner + tileSide, {band.width, band.height});
         const auto width = static_cast<std::size_t>(end.x - corner.x);
@@ -152,62 +151,62 @@ private:
                  inTile += width, inBand += static_cast<std::size_t>(band.width))
                 visit(inTile, inBand);
         };
-        std::array<glm::ivec2, tileArea> places;
-        for (auto* place = places.data(); const int y : std::views::iota(corner.y, end.y)) {
-            for (int x = corner.x; x < end.x; ++x) *place++ = glm::ivec2(x, y) + request.corner();
+        std::array<glm::ivec2, tileArea> positions;
+        for (auto* position = positions.data(); const int y : std::views::iota(corner.y, end.y)) {
+            for (int x = corner.x; x < end.x; ++x) *position++ = glm::ivec2(x, y) + request.corner();
         }
-        typename Method::TileSampler brush(plan, request.size);
+        typename Method::TileSampler sampler(plan, request.size);
 
         std::array<Sample, tileArea> samples;
         if (source != Source::TileSampler) {
             forEachRow([&](std::size_t inTile, std::size_t inBand) {
                 for (std::size_t at = inBand; source == Source::OtherHalf && at < inBand + width; ++at) {
-                    field_[at] = Method::turned(plan, field_[field_.size() - 1 - at]);
+                    firstSamples_[at] = Method::turned(plan, firstSamples_[firstSamples_.size() - 1 - at]);
                 }
-                std::copy_n(&field_[inBand], width, &samples[inTile]);
+                std::copy_n(&firstSamples_[inBand], width, &samples[inTile]);
             });
         } else {
-            brush.take(std::span(places).first(count), number, std::span(samples).first(count), stop);
+            sampler.take(std::span(positions).first(count), sampleIndex, std::span(samples).first(count), stop);
             if (stop.stop_requested()) return;
-            if (number == 0)
+            if (sampleIndex == 0)
                 forEachRow([&](std::size_t inTile, std::size_t inBand) {
-                    std::copy_n(&samples[inTile], width, &field_[inBand]);
+                    std::copy_n(&samples[inTile], width, &firstSamples_[inBand]);
                 });
         }
         if (!plan.raw) {
-            std::array<glm::vec3, tileArea> light;
-            brush.colour(std::span(places).first(count), number, std::span(samples).first(count), light.data());
-            if (request.samples > 1 || request.keepsLight) {
+            std::array<glm::vec3, tileArea> rgb;
+            sampler.colour(std::span(positions).first(count), sampleIndex, std::span(samples).first(count), rgb.data());
+            if (request.samples > 1 || request.keepsLinearRgb) {
                 forEachRow([&](std::size_t inTile, std::size_t inBand) {
-                    addUp(std::span(light).subspan(inTile, width), &sums_[inBand], number == 0);
+                    accumulateSamples(std::span(rgb).subspan(inTile, width), &sums_[inBand], sampleIndex == 0);
                 });
             }
-            if (request.interactive || number + 1 == request.samples) {
+            if (request.interactive || sampleIndex + 1 == request.samples) {
                 const auto seed = static_cast<std::uint32_t>(request.scene[params::seed].asInteger());
                 std::array<Pixel, tileArea> pixels;
                 forEachRow([&](std::size_t inTile, std::size_t inBand) {
-                    toDisplay({number == 0 ? &light[inTile] : &sums_[inBand], width}, number + 1, places[inTile], seed,
-                              &pixels[inTile]);
+                    ditherToSrgb({sampleIndex == 0 ? &rgb[inTile] : &sums_[inBand], width}, sampleIndex + 1,
+                                 positions[inTile], seed, &pixels[inTile]);
                 });
-                const std::scoped_lock lock(canvas.mutex);
+                const std::scoped_lock lock(frame.mutex);
                 forEachRow([&](std::size_t inTile, std::size_t inBand) {
-                    std::copy_n(&pixels[inTile], width, &canvas.pixels[inBand]);
+                    std::copy_n(&pixels[inTile], width, &frame.pixels[inBand]);
                 });
-                canvas.firstChangedRow = std::min(canvas.firstChangedRow, corner.y);
-                canvas.endOfChangedRows = std::max(canvas.endOfChangedRows, end.y);
+                frame.firstChangedRow = std::min(frame.firstChangedRow, corner.y);
+                frame.endOfChangedRows = std::max(frame.endOfChangedRows, end.y);
             }
         }
-        canvas.samplesDone += count;
+        frame.samplesDone += count;
     }
 
-    std::shared_ptr<Frame> canvas_;
+    std::shared_ptr<Frame> frame_;
     std::unique_ptr<gl::Texture> texture_;
     bool uploaded_ = false;
 
     // Only the worker may use these members while a job runs.
     Method method_;
-    std::vector<Sample> field_;
-    std::optional<RenderRequest> fieldOf_;  ///< The request that `firstSamples_` is complete for.
+    std::vector<Sample> firstSamples_;
+    std::optional<RenderRequest> sampledRequest_;  ///< The request that `firstSamples_` is complete for.
     std::vector<glm::vec3> sums_;
 
     Worker worker_;  // Declared last, so that its thread stops before the other members are destroyed.

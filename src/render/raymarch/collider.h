@@ -12,20 +12,20 @@ namespace descant {
 /// all lengths are in multiples of `unit`.
 struct Collider {
     /// A lower bound on the distance to the surface, which is 0 or less inside. Holes smaller than `detail` are closed.
-    std::function<double(const glm::dvec3& place, double detail)> distance;
-    FloatExp unit;  ///< The collider's unit of length, in scene units.
-    double closest = 0;  ///< Nearer to the surface than this, the picture would be blurred.
-    double furthest = 0;  ///< Surfaces beyond this distance are unknown.
+    std::function<double(const glm::dvec3& position, double detail)> distance;
+    FloatExp unit;            ///< The collider's unit of length, in scene units.
+    double minClearance = 0;  ///< Nearer to the surface than this, the picture would be blurred.
+    double maxRange = 0;      ///< Surfaces beyond this distance are unknown.
 
     /// The distance to the surface, with holes that are too small to see treated as closed.
-    [[nodiscard]] double clearanceAt(const glm::dvec3& place) const;
+    [[nodiscard]] double clearanceAt(const glm::dvec3& position) const;
     /// Tries to move the eye by `by`, sliding along any surface that comes within `margin`, and returns where it ends
     /// up. An eye that starts inside the solid moves freely.
     [[nodiscard]] glm::dvec3 slide(const glm::dvec3& by, double margin) const;
     /// Cone-traces from the eye along a unit vector, and returns the first surface point within `cone` radians of it.
     [[nodiscard]] std::optional<glm::dvec3> pick(const glm::dvec3& direction, double cone) const;
     /// Finds a surface point near `position`, to within about `detail`.
-    [[nodiscard]] glm::dvec3 nearest(glm::dvec3 place, double detail) const;
+    [[nodiscard]] glm::dvec3 nearest(glm::dvec3 position, double detail) const;
 };
 
 }  // namespace descant

@@ -34,23 +34,23 @@ std::vector<std::string> skyNames() {
     return names;
 }
 
-Parameter colourKey(const char* key, const char* label, const char* initial, const char* help) {
+Parameter colourParameter(const char* key, const char* label, const char* defaultValue, const char* help) {
     return {.key = key,
             .label = label,
             .type = Type::Colour,
-            .defaultValue = initial,
+            .defaultValue = defaultValue,
             .invalidation = Invalidation::Colours,
-            .usedWhen = {.holds = usesCamera},
+            .usedWhen = {.predicate = usesCamera},
             .help = help};
 }
 
-Parameter amount(Parameter parameter) {
+Parameter scalarParameter(Parameter parameter) {
     if (parameter.interpolation == Interpolation::Step) parameter.interpolation = Interpolation::Linear;
-    parameter.usedWhen.holds = usesCamera;
+    parameter.usedWhen.predicate = usesCamera;
     return parameter;
 }
 
-void bringSky(Scene& scene, const Value& name) {
+void applySkyStyle(Scene& scene, const Value& name) {
     const SkyStyle& style = *std::ranges::find(skyStyles, name.asString(), &SkyStyle::name);
     scene.set(skyTop, style.top);
     scene.set(skyHorizon, style.horizon);
@@ -61,18 +61,18 @@ void bringSky(Scene& scene, const Value& name) {
 
 }  // namespace
 
-const Parameter lightAzimuth = amount({
+const Parameter lightAzimuth = scalarParameter({
     .key = "light.azimuth",
     .label = "Azimuth",
     .defaultValue = -25.0,
     .minimum = -1e6,
     .maximum = 1e6,
-    .usual = {-180, 180},
+    .softRange = {-180, 180},
     .visibility = Visibility::Main,
     .isAngle = true,
     .help = "The camera's yaw at which the sun is behind it, in degrees.",
 });
-const Parameter lightElevation = amount({
+const Parameter lightElevation = scalarParameter({
     .key = "light.elevation",
     .label = "Elevation",
     .defaultValue = 35.0,
@@ -82,20 +82,20 @@ const Parameter lightElevation = amount({
     .isAngle = true,
     .help = "The sun's height, in degrees.",
 });
-const Parameter lightBrightness = amount({
+const Parameter lightBrightness = scalarParameter({
     .key = "light.brightness",
     .label = "Brightness",
     .defaultValue = 1.0,
     .minimum = 0.01,
     .maximum = 100,
-    .usual = {0.25, 4},
+    .softRange = {0.25, 4},
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
     .help = "Multiplies all the light that falls on surfaces.",
 });
-const Parameter lightColour = colourKey("light.colour", "Sun", skyStyles[0].sun, "The sun's colour.");
-const Parameter lightShadows = amount({
+const Parameter lightColour = colourParameter("light.colour", "Sun", skyStyles[0].sun, "The sun's colour.");
+const Parameter lightShadows = scalarParameter({
     .key = "light.shadows",
     .label = "Shadows",
     .defaultValue = 1.0,
@@ -103,7 +103,7 @@ const Parameter lightShadows = amount({
     .maximum = 4,
     .help = "How long shadows can be, in heights of the picture. Short ones let light into deep places.",
 });
-const Parameter lightSoftness = amount({
+const Parameter lightSoftness = scalarParameter({
     .key = "light.softness",
     .label = "Softness",
     .defaultValue = 4.0,
@@ -112,7 +112,7 @@ const Parameter lightSoftness = amount({
     .isAngle = true,
     .help = "The angle that a shadow's edge spreads over, in degrees.",
 });
-const Parameter lightOcclusion = amount({
+const Parameter lightOcclusion = scalarParameter({
     .key = "light.occlusion",
     .label = "Occlusion",
     .defaultValue = 1.0,
@@ -120,7 +120,7 @@ const Parameter lightOcclusion = amount({
     .maximum = 4,
     .help = "How much darker crevices are.",
 });
-const Parameter lightGloss = amount({
+const Parameter lightGloss = scalarParameter({
     .key = "light.gloss",
     .label = "Gloss",
     .defaultValue = 0.5,
@@ -130,18 +130,18 @@ const Parameter lightGloss = amount({
     .help = "How much the surface glints and mirrors the sky.",
 });
 
-const Parameter skyFog = amount({
+const Parameter skyFog = scalarParameter({
     .key = "sky.fog",
     .label = "Fog",
     .defaultValue = 0.2,
     .minimum = 0,
     .maximum = 100,
-    .usual = {0, 2},
+    .softRange = {0, 2},
     .invalidation = Invalidation::Colours,
     .visibility = Visibility::Main,
     .help = "How soon things fade. Among solids it follows the camera's distance, so it suits any depth.",
 });
-const Parameter skyClouds = amount({
+const Parameter skyClouds = scalarParameter({
     .key = "sky.clouds",
     .label = "Clouds",
     .defaultValue = skyStyles[0].clouds,
@@ -150,10 +150,11 @@ const Parameter skyClouds = amount({
     .invalidation = Invalidation::Colours,
     .help = "How much of the sky they cover. `seed` gives other ones.",
 });
-const Parameter skyTop = colourKey("sky.top", "Top", skyStyles[0].top, "The sky's colour overhead.");
-const Parameter skyHorizon = colourKey("sky.horizon", "Horizon", skyStyles[0].horizon, "Its colour at the horizon.");
+const Parameter skyTop = colourParameter("sky.top", "Top", skyStyles[0].top, "The sky's colour overhead.");
+const Parameter skyHorizon =
+    colourParameter("sky.horizon", "Horizon", skyStyles[0].horizon, "Its colour at the horizon.");
 const Parameter skyGround =
-    colourKey("sky.ground", "Ground", skyStyles[0].ground, "Its colour below, and the floor's.");
+    colourParameter("sky.ground", "Ground", skyStyles[0].ground, "Its colour below, and the floor's.");
 
 const Parameter skyStyle{
     .key = "sky.style",
@@ -163,8 +164,8 @@ const Parameter skyStyle{
     .choices = skyNames(),
     .invalidation = Invalidation::None,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = usesCamera},
-    .onSet = bringSky,
+    .usedWhen = {.predicate = usesCamera},
+    .onSet = applySkyStyle,
     .help = "Sets the colours of the sky and the sun, and the clouds.",
 };
 
@@ -178,7 +179,7 @@ const Parameter skyFloor{
         "Stands the solid on a plain that takes its shadow. The camera can pass through it, and raw depths ignore it.",
 };
 
-std::vector<const Parameter*> lightingKeys() {
+std::vector<const Parameter*> lightingParameters() {
     return {&skyStyle,    &skyFog,       &skyFloor,      &skyClouds,      &skyTop,
             &skyHorizon,  &skyGround,    &lightAzimuth,  &lightElevation, &lightBrightness,
             &lightColour, &lightShadows, &lightSoftness, &lightOcclusion, &lightGloss};

@@ -26,36 +26,38 @@ extern const Parameter skyGround;
 extern const Parameter skyFloor;
 
 /// All the `sky.*` and `light.*` parameters.
-std::vector<const Parameter*> lightingKeys();
+std::vector<const Parameter*> lightingParameters();
 
 }  // namespace descant::params
 
 namespace descant {
 
 /// Fills in the sky, the sun and the colours of a shader's uniform block.
-template <class Setting>
-void light(Setting& setting, const Scene& scene) {
+template <class Uniforms>
+void setLighting(Uniforms& uniforms, const Scene& scene) {
     using namespace params;
-    const auto number = [&](const Parameter& key) { return static_cast<float>(scene[key].asReal()); };
-    const auto colour = [&](const Parameter& key) { return glm::vec4(toLinear(parseColour(scene[key])), 0); };
+    const auto number = [&](const Parameter& parameter) { return static_cast<float>(scene[parameter].asReal()); };
+    const auto colour = [&](const Parameter& parameter) {
+        return glm::vec4(toLinear(parseColour(scene[parameter])), 0);
+    };
     const glm::dmat3 level = axesAt(scene, 0, 0);
-    setting.east = {level[0], 0};
-    setting.zenith = {level[1], 0};
-    setting.north = {level[2], 0};
-    setting.toSun = {axesAt(scene, scene[lightAzimuth].asReal(), scene[lightElevation].asReal())[2], 0};
-    setting.sunColour = colour(lightColour);
-    setting.topColour = colour(skyTop);
-    setting.horizonColour = colour(skyHorizon);
-    setting.groundColour = colour(skyGround);
-    setting.shadowReach = 2 * number(lightShadows);
-    setting.softness = glm::radians(number(lightSoftness));
-    setting.occlusion = number(lightOcclusion);
-    setting.fog = number(skyFog);
-    setting.clouds = number(skyClouds);
-    setting.brightness = number(lightBrightness);
-    setting.gloss = number(lightGloss);
-    setting.density = number(colourDensity);
-    setting.offset = static_cast<float>(glm::fract(scene[colourOffset].asReal()));
+    uniforms.east = {level[0], 0};
+    uniforms.zenith = {level[1], 0};
+    uniforms.north = {level[2], 0};
+    uniforms.toSun = {axesAt(scene, scene[lightAzimuth].asReal(), scene[lightElevation].asReal())[2], 0};
+    uniforms.sunColour = colour(lightColour);
+    uniforms.topColour = colour(skyTop);
+    uniforms.horizonColour = colour(skyHorizon);
+    uniforms.groundColour = colour(skyGround);
+    uniforms.shadowRange = 2 * number(lightShadows);
+    uniforms.softness = glm::radians(number(lightSoftness));
+    uniforms.occlusion = number(lightOcclusion);
+    uniforms.fog = number(skyFog);
+    uniforms.clouds = number(skyClouds);
+    uniforms.brightness = number(lightBrightness);
+    uniforms.gloss = number(lightGloss);
+    uniforms.density = number(colourDensity);
+    uniforms.offset = static_cast<float>(glm::fract(scene[colourOffset].asReal()));
 }
 
 }  // namespace descant

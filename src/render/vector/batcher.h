@@ -11,7 +11,7 @@ namespace glsl {
 using namespace descant::glsl;
 
 #define INLINE [[gnu::always_inline]] inline
-#include "shaders/drawing/mark.glsl"
+#include "shaders/drawing/primitive.glsl"
 #undef INLINE
 
 }  // namespace glsl
@@ -22,13 +22,13 @@ using glsl::Primitive;
 /// so that memory use stays small. Polygons are scan-converted to quads one pixel high, with exact area coverage.
 class BatchingCanvas final : public Canvas {
 public:
-    using Taker = std::function<void(std::vector<Primitive>&)>;
+    using BatchSink = std::function<void(std::vector<Primitive>&)>;
 
-    BatchingCanvas(const RenderRequest& request, Taker taker);
+    BatchingCanvas(const RenderRequest& request, BatchSink sink);
 
     void stroke(const Stroke& stroke) override;
-    void patch(const Quad& patch) override;
-    void fill(std::span<const glm::dvec2> corners, const LinearGradient& wash) override;
+    void quad(const Quad& quad) override;
+    void fill(std::span<const glm::dvec2> corners, const LinearGradient& gradient) override;
     /// Passes the remaining primitives to the sink. Call it after the last shape.
     void flush();
 
@@ -43,16 +43,16 @@ private:
     };
 
     /// Queues a primitive that shades about `pixels` pixels, and flushes the batch if it is full.
-    void add(const Primitive& mark, double pixels);
-    void addPatch(const Quad& patch, const glm::vec3& farColour);
+    void add(const Primitive& primitive, double pixels);
+    void addQuad(const Quad& quad, const glm::vec3& farColour);
     /// Records the crossings of one edge of a polygon.
-    void cross(glm::dvec2 from, glm::dvec2 to);
-    void scan(std::span<const glm::dvec2> corners, const LinearGradient& wash, float opacity);
+    void addEdge(glm::dvec2 from, glm::dvec2 to);
+    void scanConvert(std::span<const glm::dvec2> corners, const LinearGradient& gradient, float opacity);
 
     Size size_;
     Region band_;
-    Taker taker_;
-    std::vector<Primitive> marks_;
+    BatchSink sink_;
+    std::vector<Primitive> primitives_;
     double pixels_ = 0;
     std::vector<Crossing> crossings_;
 };

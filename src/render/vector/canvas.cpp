@@ -6,7 +6,7 @@ namespace descant::drawing {
 namespace {
 
 /// Beyond this radius in pixels, floats cannot locate a stroke's edge to a hundredth of a pixel.
-constexpr double widestRadius = 1e5;
+constexpr double maxRadius = 1e5;
 
 Stroke partOf(const Stroke& stroke, double first, double last) {
     return {glm::mix(stroke.from, stroke.to, first),
@@ -20,17 +20,19 @@ Stroke partOf(const Stroke& stroke, double first, double last) {
 
 /// Replaces a very wide stroke by a disc of `maxRadius` whose edge matches the stroke's where that is nearest `middle`.
 Stroke narrowed(const Stroke& stroke, glm::dvec2 middle) {
-    const glm::dvec2 way = stroke.to - stroke.from;
-    const double share = std::clamp(glm::dot(middle - stroke.from, way) / (glm::dot(way, way) + 1e-30), 0.0, 1.0);
-    Stroke disc = partOf(stroke, share, share);
-    const double apart = glm::distance(disc.from, middle) + 1e-30;
-    disc.from = disc.to = middle + (disc.from - middle) / apart * std::max(apart - disc.toRadius + widestRadius, 0.0);
-    disc.fromRadius = disc.toRadius = widestRadius;
+    const glm::dvec2 delta = stroke.to - stroke.from;
+    const double fraction =
+        std::clamp(glm::dot(middle - stroke.from, delta) / (glm::dot(delta, delta) + 1e-30), 0.0, 1.0);
+    Stroke disc = partOf(stroke, fraction, fraction);
+    const double distance = glm::distance(disc.from, middle) + 1e-30;
+    disc.from = disc.to =
+        middle + (disc.from - middle) / distance * std::max(distance - disc.toRadius + maxRadius, 0.0);
+    disc.fromRadius = disc.toRadius = maxRadius;
     return disc;
 }
 
 /// Clips a polygon to the half-plane where `side * (corner[axis] - limit)` is not negative.
-std::vector<glm::dvec2> cutAt(const std::vector<glm::dvec2>& corners, int axis, double limit, double side) {
+std::vector<glm::dvec2> clipToHalfPlane(const std::vector<glm::dvec2>& corners, int axis, double limit, double side) {
     std::vector<glm::dvec2> kept;
     for (std::size_t at = 0; at < corners.size(); ++at) {
         glm::dvec2 inner = corners[at];
@@ -49,20 +51,20 @@ std::vector<glm::dvec2> cutAt(const std::vector<glm::dvec2>& corners, int axis, 
 }  // namespace
 
 std::optional<Stroke> clipped(Stroke stroke, Size size) {
-    if (std::max(stroke.fromRadius, stroke.toRadius) > widestRadius)
+    if (std::max(stroke.fromRadius, stroke.toRadius) > maxRadius)
         stroke = narrowed(stroke, Region::of(size).high / 2.0);
-    const Region room = Region::of(size).grown(std::max(stroke.fromRadius, stroke.toRadius) + 1);
-    if (room.touches(stroke.from, {}) && room.touches(stroke.to, {})) return stroke;
-    const glm::dvec2 way = stroke.to - stroke.from;
-    if (!std::isfinite(way.x + way.y + room.high.x)) return std::nullopt;
+    const Region bounds = Region::of(size).grown(std::max(stroke.fromRadius, stroke.toRadius) + 1);
+    if (bounds.touches(stroke.from, {}) && bounds.touches(stroke.to, {})) return stroke;
+    const glm::dvec2 delta = stroke.to - stroke.from;
+    if (!std::isfinite(delta.x + delta.y + bounds.high.x)) return std::nullopt;
     double first = 0;
     double last = 1;
     for (int axis = 0; axis < 2; ++axis) {
-        if (way[axis] == 0 && (stroke.from[axis] < room.low[axis] || stroke.from[axis] > room.high[axis]))
+        if (delta[axis] == 0 && (stroke.from[axis] < bounds.low[axis] || stroke.from[axis] > bounds.high[axis]))
             return std::nullopt;
-        if (way[axis] == 0) continue;
-        const double atLow = (room.low[axis] - stroke.from[axis]) / way[axis];
-        const double atHigh = (room.high[axis] - stroke.from[axis]) / way[axis];
+        if (delta[axis] == 0) continue;
+        const double atLow = (bounds.low[axis] - stroke.from[axis]) / delta[axis];
+        const double atHigh = (bounds.high[axis] - stroke.from[axis]) / delta[axis];
         first = std::max(first, std::min(atLow, atHigh));
         last = std::min(last, std::max(atLow, atHigh));
     }
@@ -70,12 +72,13 @@ std::optional<Stroke> clipped(Stroke stroke, Size size) {
 }
 
 std::vector<glm::dvec2> clipped(std::span<const glm::dvec2> corners, Size size) {
-    const Region room = Region::of(size).grown(1);
+    const Region bounds = Region::of(size).grown(1);
     std::vector<glm::dvec2> kept(corners.begin(), corners.end());
-    if (std::ranges::all_of(kept, [&](glm::dvec2 corner) { return room.touches(corner, {}); })) return kept;
+    if (std::ranges::all_of(kept, [&](glm::dvec2 corner) { return bounds.touches(corner, {}); })) return kept;
     if (!std::ranges::all_of(kept, [](glm::dvec2 corner) { return std::isfinite(corner.x + corner.y); })) return {};
-    for (int axis = 0; axis < 2; ++axis) kept = cutAt(cutAt(kept, axis, room.low[axis], 1), axis, room.high[axis], -1);
-    for (glm::dvec2& corner : kept) corner = glm::clamp(corner, room.low, room.high);
+    for (int axis = 0; axis < 2; ++axis)
+        kept = clipToHalfPlane(clipToHalfPlane(kept, axis, bounds.low[axis], 1), axis, bounds.high[axis], -1);
+    for (glm::dvec2& corner : kept) corner = glm::clamp(corner, bounds.low, bounds.high);
     return kept;
 }
 

@@ -24,7 +24,7 @@ struct Stroke {
 struct Quad {
     glm::dvec2 centre{};
     glm::dvec2 across{};  ///< Half of one side.
-    glm::dvec2 along{};  ///< Half of the adjacent side.
+    glm::dvec2 along{};   ///< Half of the adjacent side.
     glm::vec3 colour{};
     float opacity = 1;
 
@@ -40,9 +40,9 @@ struct LinearGradient {
     glm::dvec2 near{0, 0};
     glm::dvec2 far{0, 1};
 
-    [[nodiscard]] glm::vec3 at(glm::dvec2 place) const {
-        const double share = glm::dot(place - near, far - near) / glm::dot(far - near, far - near);
-        return glm::mix(colour, farColour, share > 0 ? static_cast<float>(std::min(share, 1.0)) : 0.0F);
+    [[nodiscard]] glm::vec3 at(glm::dvec2 position) const {
+        const double fraction = glm::dot(position - near, far - near) / glm::dot(far - near, far - near);
+        return glm::mix(colour, farColour, fraction > 0 ? static_cast<float>(std::min(fraction, 1.0)) : 0.0F);
     }
 };
 
@@ -55,9 +55,9 @@ public:
     virtual ~Canvas() = default;
 
     virtual void stroke(const Stroke& stroke) = 0;
-    virtual void patch(const Quad& patch) = 0;
+    virtual void quad(const Quad& quad) = 0;
     /// Fills a polygon by the nonzero winding rule.
-    virtual void fill(std::span<const glm::dvec2> corners, const LinearGradient& wash) = 0;
+    virtual void fill(std::span<const glm::dvec2> corners, const LinearGradient& gradient) = 0;
 };
 
 /// An axis-aligned rectangle.
@@ -67,9 +67,9 @@ struct Region {
 
     static Region of(Size size) { return {{0, 0}, {size.width, size.height}}; }
     [[nodiscard]] Region grown(double margin) const { return {low - margin, high + margin}; }
-    [[nodiscard]] bool touches(glm::dvec2 centre, glm::dvec2 reach) const {
-        return centre.x + reach.x >= low.x && centre.x - reach.x <= high.x && centre.y + reach.y >= low.y &&
-               centre.y - reach.y <= high.y;
+    [[nodiscard]] bool touches(glm::dvec2 centre, glm::dvec2 halfSize) const {
+        return centre.x + halfSize.x >= low.x && centre.x - halfSize.x <= high.x && centre.y + halfSize.y >= low.y &&
+               centre.y - halfSize.y <= high.y;
     }
 };
 
@@ -85,7 +85,7 @@ public:
     /// Does the work that all regions share, and returns the picture's note and warning. Throws InputError.
     virtual RenderStatus prepare(const Scene& scene, Size size, const std::stop_token& stop) = 0;
     /// Draws at least the shapes that touch `region`. What appears at a pixel must not depend on the region.
-    virtual void draw(const Region& region, Canvas& pen, const std::stop_token& stop) = 0;
+    virtual void draw(const Region& region, Canvas& canvas, const std::stop_token& stop) = 0;
 };
 
 /// Clips a stroke to what can be visible in a picture of this size, so that its numbers are small enough for floats.

@@ -9,14 +9,14 @@ class PaletteLookup {
 public:
     /// Palettes often pass through black or white. With `ensureContrast`, colours keep away from the background's
     /// lightness.
-    PaletteLookup(const Scene& scene, bool standOut);
+    PaletteLookup(const Scene& scene, bool ensureContrast);
 
     /// At a density of 1, a `paletteIndex` from 0 to 1 spans one cycle of the palette.
-    [[nodiscard]] glm::vec3 at(double tint) const {
-        const double turns = offset_ + density_ * tint;
-        if (!(std::abs(turns) < 1e9)) return palette_.front();
+    [[nodiscard]] glm::vec3 at(double paletteIndex) const {
+        const double cycles = offset_ + density_ * paletteIndex;
+        if (!(std::abs(cycles) < 1e9)) return palette_.front();
         const auto index =
-            static_cast<std::uint64_t>(static_cast<std::int64_t>(turns * descant::glsl::paletteLength + 0x1p40));
+            static_cast<std::uint64_t>(static_cast<std::int64_t>(cycles * descant::glsl::paletteLength + 0x1p40));
         return palette_[index % palette_.size()];
     }
     [[nodiscard]] const glm::vec3& background() const { return background_; }

@@ -6,24 +6,25 @@
 
 namespace descant::drawing {
 
-std::unique_ptr<Renderer> makeRenderer(Engine engine, std::unique_ptr<VectorSource> artist) {
-    return engine == Engine::Gpu ? makeGpuRenderer(std::move(artist)) : makeCpuRenderer(std::move(artist));
+std::unique_ptr<Renderer> makeRenderer(Engine engine, std::unique_ptr<VectorSource> source) {
+    return engine == Engine::Gpu ? makeGpuRenderer(std::move(source)) : makeCpuRenderer(std::move(source));
 }
 
-Commission::Commission(RenderRequest asked)
+VectorJob::VectorJob(RenderRequest asked)
     : request(std::move(asked)), background(toLinear(parseColour(request.scene[params::colourBackground]))) {}
 
-void Commission::carryOut(VectorSource& artist, const BatchingCanvas::Taker& taker, const std::stop_token& stop) {
-    const RenderStatus facts = artist.prepare(request.scene, request.size, stop);
+void VectorJob::producePrimitives(VectorSource& source, const BatchingCanvas::BatchSink& sink,
+                                  const std::stop_token& stop) {
+    const RenderStatus notes = source.prepare(request.scene, request.size, stop);
     if (stop.stop_requested()) return;
     beganAt = now();
-    job.publish(std::make_shared<const RenderStatus>(facts));
-    BatchingCanvas pen(request, taker);
-    artist.draw(pen.band(), pen, stop);
-    pen.flush();
+    job.publish(std::make_shared<const RenderStatus>(notes));
+    BatchingCanvas canvas(request, sink);
+    source.draw(canvas.band(), canvas, stop);
+    canvas.flush();
 }
 
-RenderStatus Commission::status(const RenderJob<RenderStatus>::State& state, bool isDrawn) {
+RenderStatus VectorJob::status(const RenderJob<RenderStatus>::State& state, bool isDrawn) {
     if (!state.plan) return {.note = "Growing"};
     if (isDrawn) endedAt = std::min(endedAt.load(), now());
     RenderStatus status = *state.plan;

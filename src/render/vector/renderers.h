@@ -13,17 +13,17 @@ inline constexpr PictureKind pictureKind{"lines and shapes"};
 
 /// Makes a Renderer that rasterises a VectorSource's drawings. Antialiasing is by area coverage, so the number of
 /// samples makes no difference. The raw output is the fraction of each pixel that is covered.
-std::unique_ptr<Renderer> makeRenderer(Engine engine, std::unique_ptr<VectorSource> artist);
+std::unique_ptr<Renderer> makeRenderer(Engine engine, std::unique_ptr<VectorSource> source);
 
-std::unique_ptr<Renderer> makeCpuRenderer(std::unique_ptr<VectorSource> artist);
-std::unique_ptr<Renderer> makeGpuRenderer(std::unique_ptr<VectorSource> artist);
+std::unique_ptr<Renderer> makeCpuRenderer(std::unique_ptr<VectorSource> source);
+std::unique_ptr<Renderer> makeGpuRenderer(std::unique_ptr<VectorSource> source);
 
 /// The state of one render request. The CPU and the GPU vector renderers both use it.
-struct Commission {
-    explicit Commission(RenderRequest asked);
+struct VectorJob {
+    explicit VectorJob(RenderRequest asked);
 
     /// Prepares the source, and has it draw the band as batches of primitives for `sink`. Call it on the worker thread.
-    void carryOut(VectorSource& artist, const BatchingCanvas::Taker& taker, const std::stop_token& stop);
+    void producePrimitives(VectorSource& source, const BatchingCanvas::BatchSink& sink, const std::stop_token& stop);
     /// Reports progress, on the renderer's thread. Pass `isDrawn` as true once the last primitive is in the picture.
     RenderStatus status(const RenderJob<RenderStatus>::State& state, bool isDrawn);
 

@@ -15,13 +15,13 @@ struct ViewTransform {
     [[nodiscard]] double scale() const { return std::sqrt(std::abs(glm::determinant(toPixels))); }
 
     glm::dvec2 centre{};  ///< The view's centre, in the scene's plane.
-    glm::dvec2 middle;  ///< The picture's centre, in pixels.
+    glm::dvec2 middle;    ///< The picture's centre, in pixels.
     glm::dmat2 toPixels{1};
     std::string warning;  ///< Set if the zoom is too deep for doubles, in which case the radius is clamped.
 };
 
 /// The radius in pixels of a line whose `width` is in thousandths of the picture's height. In pictures under 720 pixels
 /// high, the line is made wider than that, so that it does not fade away.
-double penRadius(double width, Size size);
+double strokeRadius(double width, Size size);
 
 }  // namespace descant::drawing

@@ -20,36 +20,40 @@ void setIfNew(Scene& scene, const Parameter& parameter, const Value& value) {
 
 /// Writes into `evaluated` the values that `scene` has at `time`, for the parameters that `filter` accepts.
 template <class Filter>
-void pose(Scene& posed, const Scene& scene, double time, std::optional<double> beats, const Filter& moves) {
+void evaluateInto(Scene& evaluated, const Scene& scene, double time, std::optional<double> beats,
+                  const Filter& filter) {
     const Animation& animation = scene.animation();
-    std::vector<const Parameter*> keyed = animation.keyed();
-    std::ranges::stable_partition(keyed, [&](const Parameter* key) { return scene.schema().bringsOthers(key->key); });
-    for (const Parameter* key : keyed) {
-        if (!moves(*key)) continue;
-        const Track scale(animation, scaleOf(*key) == nullptr ? params::animationFps : *scaleOf(*key));
-        setIfNew(posed, *key, Track(animation, *key).at(time, scale.empty() ? nullptr : &scale));
+    std::vector<const Parameter*> keyed = animation.keyedParameters();
+    std::ranges::stable_partition(
+        keyed, [&](const Parameter* parameter) { return scene.schema().affectsOthers(parameter->key); });
+    for (const Parameter* parameter : keyed) {
+        if (!filter(*parameter)) continue;
+        const Track scale(animation, scaleOf(*parameter) == nullptr ? params::animationFps : *scaleOf(*parameter));
+        setIfNew(evaluated, *parameter, Track(animation, *parameter).at(time, scale.empty() ? nullptr : &scale));
     }
     for (const Oscillator& each : animation.oscillators) {
-        if (moves(*each.parameter) && !animation.isKeyed(*each.parameter))
-            setIfNew(posed, *each.parameter, each.centre);
+        if (filter(*each.parameter) && !animation.isKeyed(*each.parameter))
+            setIfNew(evaluated, *each.parameter, each.centre);
     }
     // Coordinates go last, because their amounts are in units of the radius or distance, which may oscillate too.
-    for (const bool placesView : {false, true}) {
+    for (const bool isCoordinate : {false, true}) {
         for (const Oscillator& each : animation.oscillators) {
-            const Parameter& key = *each.parameter;
-            if (!moves(key) || !posed.has(key) || (scaleOf(key) != nullptr) != placesView) continue;
-            setIfNew(posed, key, oscillated(each, posed, cyclesAt(each, scene, time, beats)));
+            const Parameter& parameter = *each.parameter;
+            if (!filter(parameter) || !evaluated.has(parameter) || (scaleOf(parameter) != nullptr) != isCoordinate)
+                continue;
+            setIfNew(evaluated, parameter, applyOscillator(each, evaluated, cyclesAt(each, scene, time, beats)));
         }
     }
 }
 
-bool hasSteadyTempo(const Scene& scene) {
+bool hasConstantTempo(const Scene& scene) {
     return !scene.animation().isKeyed(params::musicTempo) && !scene.animation().oscillates(params::musicTempo);
 }
 
 /// Evaluates the tempo in `scratch`, which can be any scene with the same seed as `scene`.
 double tempoIn(Scene& scratch, const Scene& scene, double time) {
-    pose(scratch, scene, time, std::nullopt, [](const Parameter& key) { return &key == &params::musicTempo; });
+    evaluateInto(scratch, scene, time, std::nullopt,
+                 [](const Parameter& parameter) { return &parameter == &params::musicTempo; });
     return scratch[params::musicTempo].asReal();
 }
 
@@ -77,7 +81,7 @@ double secondsOf(const Scene& scene) {
     for (const Oscillator& each : animation.oscillators) {
         longest = std::max(longest, each.followsBeat ? each.period * 60 / tempoAt(scene, 0) : each.period);
     }
-    return std::min(longest, longestAnimation);
+    return std::min(longest, maxAnimationSeconds);
 }
 
 long long frameCountOf(const Scene& scene) {
@@ -85,17 +89,17 @@ long long frameCountOf(const Scene& scene) {
 }
 
 Scene evaluatedAt(const Scene& scene, double time, std::optional<double> beats) {
-    Scene posed = scene;
-    if (scene.animation().empty()) return posed;
+    Scene evaluated = scene;
+    if (scene.animation().empty()) return evaluated;
     withErrorContext(fmt::format("at time {:g}", time),
-                     [&] { pose(posed, scene, time, beats, [](const Parameter&) { return true; }); });
+                     [&] { evaluateInto(evaluated, scene, time, beats, [](const Parameter&) { return true; }); });
     // Reframing the view at every moment would hide the movement.
-    stopFitting(posed, {});
-    return posed;
+    stopFitting(evaluated, {});
+    return evaluated;
 }
 
 Scene bakedAt(const Scene& scene, double time) {
-    return steered(withoutMotion(evaluatedAt(scene, time)), time);
+    return modulated(withoutMotion(evaluatedAt(scene, time)), time);
 }
 
 Scene stillAt(const Scene& scene, double time, std::optional<double> beats) {
@@ -105,25 +109,26 @@ Scene stillAt(const Scene& scene, double time, std::optional<double> beats) {
 }
 
 Scene withOscillatorsAt(const Scene& scene, double time) {
-    Scene posed = scene;
-    pose(posed, scene, time, std::nullopt, [&](const Parameter& key) { return scene.animation().oscillates(key); });
-    return posed;
+    Scene evaluated = scene;
+    evaluateInto(evaluated, scene, time, std::nullopt,
+                 [&](const Parameter& parameter) { return scene.animation().oscillates(parameter); });
+    return evaluated;
 }
 
 void setForAllTime(Scene& scene, const Parameter& parameter, const Value& value) {
     scene.set(parameter, value);
-    scene.animation().unkey(parameter);
+    scene.animation().removeFromKeyframes(parameter);
     scene.animation().recentre(parameter, scene[parameter]);
 }
 
 double tempoAt(const Scene& scene, double time) {
-    if (hasSteadyTempo(scene)) return scene[params::musicTempo].asReal();
+    if (hasConstantTempo(scene)) return scene[params::musicTempo].asReal();
     Scene scratch = scene;
     return tempoIn(scratch, scene, time);
 }
 
 double beatsAt(const Scene& scene, double time) {
-    if (hasSteadyTempo(scene)) return time * scene[params::musicTempo].asReal() / 60;
+    if (hasConstantTempo(scene)) return time * scene[params::musicTempo].asReal() / 60;
     Scene scratch = scene;
     double began = 0;
     for (long long beat = 0;; ++beat) {

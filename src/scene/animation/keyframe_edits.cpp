@@ -13,14 +13,15 @@
 namespace descant {
 namespace {
 
-constexpr double shortestLeg = 4;
+constexpr double minSegmentSeconds = 4;
 /// The longest direct pan, in view radii. A longer one would be a blur.
-constexpr double longestPan = 6;
+constexpr double maxPanRadii = 6;
 
 /// A dive goes at 1.5 doublings a second, and at up to 4 if it would last over a minute.
 double secondsToZoom(FloatExp from, FloatExp to) {
     const double octaves = std::abs((from / to).log2());
-    return std::min(std::ceil(std::max({shortestLeg, std::min(octaves / 1.5, 60.0), octaves / 4})), longestAnimation);
+    return std::min(std::ceil(std::max({minSegmentSeconds, std::min(octaves / 1.5, 60.0), octaves / 4})),
+                    maxAnimationSeconds);
 }
 
 FloatExp lengthOf(const Scene& scene) {
@@ -28,23 +29,23 @@ FloatExp lengthOf(const Scene& scene) {
 }
 
 /// The parameter's value with the displacement of its oscillators removed.
-Value restingValue(Scene scene, const Parameter& key) {
+Value restingValue(Scene scene, const Parameter& parameter) {
     const std::vector<Oscillator> oscillators = scene.animation().oscillators;
     for (const Oscillator& each : std::views::reverse(oscillators)) {
-        if (each.parameter == &key)
-            scene.set(key, oscillated(each, scene, cyclesAt(each, scene, shownTime(scene), {}), -1));
+        if (each.parameter == &parameter)
+            scene.set(parameter, applyOscillator(each, scene, cyclesAt(each, scene, shownTime(scene), {}), -1));
     }
-    return scene[key];
+    return scene[parameter];
 }
 
 std::optional<Scene> overviewOf(const Scene& from, const Scene& to) {
     if (usesCamera(from) || usesCamera(to)) return std::nullopt;
     const View other = View::of(to);
     View view = View::of(from);
-    const ComplexExp way = difference(other.centre, view.centre);
-    if (abs(way) < std::max(view.radius, other.radius) * longestPan) return std::nullopt;
-    view.centre += way * FloatExp(0.5);
-    view.radius = abs(way) * 0.7;
+    const ComplexExp offset = difference(other.centre, view.centre);
+    if (abs(offset) < std::max(view.radius, other.radius) * maxPanRadii) return std::nullopt;
+    view.centre += offset * FloatExp(0.5);
+    view.radius = abs(offset) * 0.7;
     Scene overview = to;
     view.writeTo(overview);
     return overview;
@@ -56,47 +57,48 @@ double shownTime(const Scene& scene) {
     return scene[params::animationStill].asReal();
 }
 
-bool hasLooseValues(const Scene& scene) {
+bool hasUnkeyedEdits(const Scene& scene) {
     if (scene.animation().keyframes.empty()) return false;
     try {
-        const Scene posed = evaluatedAt(scene, shownTime(scene));
-        return std::ranges::any_of(scene.animation().keyed(), [&](const Parameter* key) {
-            return scene.has(*key) && posed.has(*key) && scene[*key] != posed[*key];
+        const Scene evaluated = evaluatedAt(scene, shownTime(scene));
+        return std::ranges::any_of(scene.animation().keyedParameters(), [&](const Parameter* parameter) {
+            return scene.has(*parameter) && evaluated.has(*parameter) && scene[*parameter] != evaluated[*parameter];
         });
     } catch (const InputError&) {
         return true;  // The keyframes give invalid values, so they must differ from the scene's valid ones.
     }
 }
 
-void followEdits(Scene& scene) {
+void recentreOscillators(Scene& scene) {
     if (scene.animation().oscillators.empty()) return;
     const Scene expected = withOscillatorsAt(scene, shownTime(scene));
-    for (const Parameter* key : scene.parameters()) {
-        if (!scene.animation().oscillates(*key) || scene.animation().isKeyed(*key) || scene[*key] == expected[*key])
+    for (const Parameter* parameter : scene.parameters()) {
+        if (!scene.animation().oscillates(*parameter) || scene.animation().isKeyed(*parameter) ||
+            scene[*parameter] == expected[*parameter])
             continue;
-        scene.animation().recentre(*key, restingValue(scene, *key));
-        scene.set(*key, withOscillatorsAt(scene, shownTime(scene))[*key]);
+        scene.animation().recentre(*parameter, restingValue(scene, *parameter));
+        scene.set(*parameter, withOscillatorsAt(scene, shownTime(scene))[*parameter]);
     }
 }
 
 void setKeyframe(Scene& scene, const Scene& before, double time) {
     Animation animation = scene.animation();
-    const std::vector<const Parameter*> placing = placingKeys(scene);
+    const std::vector<const Parameter*> placement = placementParameters(scene);
     const bool isFirst = animation.keyframes.empty();
     animation.keyframeAt(time);
-    for (const Parameter* key : scene.parameters()) {
-        const bool isKeyed = scene.animation().isKeyed(*key);
-        const bool canChange = !isFirst && !isKeyed && canMove(*key) && !animation.oscillates(*key) &&
-                               key != &params::description && key != &params::viewFit &&
-                               &before.schema() == &scene.schema() && before.has(*key);
-        const bool hasChanged = canChange && before[*key] != scene[*key];
+    for (const Parameter* parameter : scene.parameters()) {
+        const bool isKeyed = scene.animation().isKeyed(*parameter);
+        const bool canChange = !isFirst && !isKeyed && isAnimatable(*parameter) && !animation.oscillates(*parameter) &&
+                               parameter != &params::description && parameter != &params::viewFit &&
+                               &before.schema() == &scene.schema() && before.has(*parameter);
+        const bool hasChanged = canChange && before[*parameter] != scene[*parameter];
         if (hasChanged) {
-            for (Keyframe& other : animation.keyframes) other.set(*key, before[*key]);
+            for (Keyframe& other : animation.keyframes) other.set(*parameter, before[*parameter]);
         }
-        if (isKeyed || hasChanged || std::ranges::count(placing, key) != 0)
-            animation.keyframeAt(time).set(*key, restingValue(scene, *key));
+        if (isKeyed || hasChanged || std::ranges::count(placement, parameter) != 0)
+            animation.keyframeAt(time).set(*parameter, restingValue(scene, *parameter));
     }
-    animation.tidy();
+    animation.normalise();
     scene.animation() = std::move(animation);
     scene = stillAt(scene, time);
 }
@@ -108,16 +110,17 @@ void appendKeyframe(Scene& scene, const Scene& before) {
     const std::optional<Scene> overview = overviewOf(last, scene);
     const double middle = end + (overview ? secondsToZoom(lengthOf(last), lengthOf(*overview)) : 0);
     const double time = middle + secondsToZoom(lengthOf(overview.value_or(last)), lengthOf(scene));
-    if (time > longestAnimation) throw InputError("An animation lasts a day at most");
+    if (time > maxAnimationSeconds) throw InputError("An animation lasts a day at most");
     setKeyframe(scene, before, time);
     if (!overview) return;
-    for (const Parameter* key : placingKeys(scene)) scene.animation().keyframeAt(middle).set(*key, (*overview)[*key]);
+    for (const Parameter* parameter : placementParameters(scene))
+        scene.animation().keyframeAt(middle).set(*parameter, (*overview)[*parameter]);
 }
 
 void removeKeyframe(Scene& scene, std::size_t index) {
     std::vector<Keyframe>& keyframes = scene.animation().keyframes;
     keyframes.erase(keyframes.begin() + static_cast<std::ptrdiff_t>(index));
-    scene.animation().tidy();
+    scene.animation().normalise();
     scene = stillAt(scene, std::min(shownTime(scene), secondsOf(scene)));
 }
 
@@ -127,9 +130,9 @@ Scene diveFrom(const Scene& home, const Scene& scene) {
     Scene dive = scene;
     const double seconds = secondsToZoom(lengthOf(home), lengthOf(scene));
     dive.animation().keyframes = {{0}, {seconds}};
-    for (const Parameter* key : placingKeys(scene)) {
-        dive.animation().keyframes.front().set(*key, home[*key]);
-        dive.animation().keyframes.back().set(*key, restingValue(scene, *key));
+    for (const Parameter* parameter : placementParameters(scene)) {
+        dive.animation().keyframes.front().set(*parameter, home[*parameter]);
+        dive.animation().keyframes.back().set(*parameter, restingValue(scene, *parameter));
     }
     return stillAt(dive, seconds);
 }

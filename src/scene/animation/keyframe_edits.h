@@ -9,9 +9,9 @@ namespace descant {
 
 double shownTime(const Scene& scene);
 /// True if a keyframed parameter has been edited, so that it differs from what its keyframes give.
-bool hasLooseValues(const Scene& scene);
+bool hasUnkeyedEdits(const Scene& scene);
 /// Moves the centre of each oscillator whose parameter has been edited, so that the edit persists.
-void followEdits(Scene& scene);
+void recentreOscillators(Scene& scene);
 
 /// Stores a keyframe at `time` with the scene's view, every parameter that already has keyframes, and every parameter
 /// that differs from `before`. Those last ones keep their old values at the other keyframes.

@@ -42,16 +42,16 @@ std::string changeThatUses(const Scene& scene, const Parameter& parameter) {
 
 }  // namespace
 
-std::string remarkIfUnused(const Scene& scene, const Parameter& parameter) {
+std::string warningIfUnused(const Scene& scene, const Parameter& parameter) {
     if (isEverUsed(scene, parameter)) return {};
-    const std::string remark = parameter.key + " has no effect in this scene";
+    const std::string warning = parameter.key + " has no effect in this scene";
     const std::string table = parameter.table();
     if (table == "view" && usesCamera(scene))
-        return remark + ", which is in space; camera.target and camera.distance place it";
+        return warning + ", which is in space; camera.target and camera.distance place it";
     if (table == "camera" && !usesCamera(scene))
-        return remark + ", which is flat; view.x, view.y and view.radius place it";
+        return warning + ", which is flat; view.x, view.y and view.radius place it";
     const std::string change = changeThatUses(scene, parameter);
-    return change.empty() ? remark : fmt::format("{}; it would with {}", remark, change);
+    return change.empty() ? warning : fmt::format("{}; it would with {}", warning, change);
 }
 
 }  // namespace descant

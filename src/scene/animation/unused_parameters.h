@@ -8,6 +8,6 @@ namespace descant {
 
 /// Returns a one-line warning that the parameter has no effect in this scene, with a hint at what would give it one.
 /// The result is empty if the parameter has an effect at some moment of the scene's animation.
-std::string remarkIfUnused(const Scene& scene, const Parameter& parameter);
+std::string warningIfUnused(const Scene& scene, const Parameter& parameter);
 
 }  // namespace descant

@@ -13,7 +13,7 @@
 namespace descant {
 namespace {
 
-constexpr std::size_t mostTables = 10'000;
+constexpr std::size_t maxTables = 10'000;
 
 /// One [[keyframe]] or [[oscillator]] table. The keys of its entries are relative to the table.
 struct Table {
@@ -43,8 +43,8 @@ std::vector<Table> tablesCalled(const std::string& name, const std::vector<TomlE
         Table& table = tables.try_emplace(index, Table{entry.line}).first->second;
         if (close + 2 < entry.key.size())
             table.entries.push_back({entry.key.substr(close + 2), entry.value, entry.line});
-        if (tables.size() > mostTables)
-            throw InputError("line {}: a scene has at most {} {}s", entry.line, grouped(mostTables), name);
+        if (tables.size() > maxTables)
+            throw InputError("line {}: a scene has at most {} {}s", entry.line, withThousands(maxTables), name);
     }
     std::vector<Table> list;
     list.reserve(tables.size());
@@ -70,9 +70,9 @@ Value amountIn(const Value& value) {
     return parts;
 }
 
-const Parameter& movable(const Scene& scene, std::string_view key) {
+const Parameter& findAnimatable(const Scene& scene, std::string_view key) {
     const Parameter& parameter = scene.find(key);
-    if (!canMove(parameter)) throw InputError("{} cannot be animated", key);
+    if (!isAnimatable(parameter)) throw InputError("{} cannot be animated", key);
     return parameter;
 }
 
@@ -80,10 +80,10 @@ const Parameter& movable(const Scene& scene, std::string_view key) {
 void readValues(const Table& table, Scene& running, Keyframe& keyframe) {
     for (const bool first : {true, false}) {
         for (const TomlEntry& entry : table.entries) {
-            if (entry.key == "time" || entry.key == "ease" || running.schema().bringsOthers(entry.key) != first)
+            if (entry.key == "time" || entry.key == "ease" || running.schema().affectsOthers(entry.key) != first)
                 continue;
             withErrorContext(fmt::format("line {}", entry.line), [&] {
-                const Parameter& parameter = movable(running, entry.key);
+                const Parameter& parameter = findAnimatable(running, entry.key);
                 running.set(parameter, entry.value);
                 keyframe.set(parameter, running[parameter]);
             });
@@ -94,8 +94,9 @@ void readValues(const Table& table, Scene& running, Keyframe& keyframe) {
 std::vector<Keyframe> readKeyframes(const std::vector<Table>& tables, const Scene& scene) {
     std::multimap<double, const Table*> byTime;
     for (const Table& table : tables) {
-        if (!table.read("time",
-                        [&](const Value& time) { byTime.emplace(realIn("time", time, 0, longestAnimation), &table); }))
+        if (!table.read("time", [&](const Value& time) {
+                byTime.emplace(realIn("time", time, 0, maxAnimationSeconds), &table);
+            }))
             throw InputError("line {}: this keyframe has no time", table.line);
     }
     std::vector<Keyframe> keyframes;
@@ -120,30 +121,32 @@ Oscillator readOscillator(const Table& table, const Scene& scene) {
         throw InputError("line {}: an oscillator has {}, and no {}", entry.line, join(known, ", "),
                          inQuotes(entry.key));
     }
-    Oscillator made;
+    Oscillator oscillator;
     table.read("key", [&](const Value& key) {
-        made.parameter = &movable(scene, key.is<std::string>() ? key.asString() : key.toToml());
+        oscillator.parameter = &findAnimatable(scene, key.is<std::string>() ? key.asString() : key.toToml());
     });
-    if (made.parameter == nullptr)
+    if (oscillator.parameter == nullptr)
         throw InputError("line {}: this oscillator has no key, such as key = \"colour.offset\"", table.line);
-    made.centre = scene[*made.parameter];
+    oscillator.centre = scene[*oscillator.parameter];
     table.read("shape", [&](const Value& name) {
-        made.shape = choiceIn<Oscillator::Shape>("shape", name, Oscillator::shapeNames);
+        oscillator.shape = choiceIn<Oscillator::Shape>("shape", name, Oscillator::shapeNames);
     });
-    table.read("phase", [&](const Value& phase) { made.phase = realIn("phase", phase, -1e6, 1e6); });
-    const bool isFree = table.read(
-        "period", [&](const Value& period) { made.period = realIn("period", period, 0.001, longestAnimation); });
-    made.followsBeat =
-        table.read("beats", [&](const Value& beats) { made.period = realIn("beats", beats, 0.001, longestAnimation); });
-    const bool hasAmount = table.read("amount", [&](const Value& amount) { made.amount = amountIn(amount); });
-    const bool hasEnd = table.read("to", [&](const Value& to) { made.to = made.parameter->validate(to); });
+    table.read("phase", [&](const Value& phase) { oscillator.phase = realIn("phase", phase, -1e6, 1e6); });
+    const bool hasPeriod = table.read("period", [&](const Value& period) {
+        oscillator.period = realIn("period", period, 0.001, maxAnimationSeconds);
+    });
+    oscillator.followsBeat = table.read(
+        "beats", [&](const Value& beats) { oscillator.period = realIn("beats", beats, 0.001, maxAnimationSeconds); });
+    const bool hasAmount = table.read("amount", [&](const Value& amount) { oscillator.amount = amountIn(amount); });
+    const bool hasEnd = table.read("to", [&](const Value& to) { oscillator.to = oscillator.parameter->validate(to); });
     withErrorContext(fmt::format("line {}", table.line), [&] {
-        if (isFree == made.followsBeat) throw InputError("an oscillator needs either a period in seconds or beats");
+        if (hasPeriod == oscillator.followsBeat)
+            throw InputError("an oscillator needs either a period in seconds or beats");
         if (hasAmount == hasEnd)
             throw InputError("an oscillator needs either an amount or `to`, the value to swing to");
-        checkOscillator(made);
+        checkOscillator(oscillator);
     });
-    return made;
+    return oscillator;
 }
 
 }  // namespace
@@ -156,14 +159,14 @@ bool belongsToAnimation(const TomlEntry& entry) {
 Animation readAnimation(const std::vector<TomlEntry>& entries, const Scene& scene) {
     Animation animation{readKeyframes(tablesCalled("keyframe", entries), scene)};
     if (animation.keyframes.size() == 1 && !animation.keyframes.front().values.empty()) animation.keyframeAt(0);
-    for (const Parameter* key : animation.keyed()) {
-        const auto opensWithIt = [&](const Keyframe& each) {
-            return each.time == animation.keyframes.front().time && each.find(*key) != nullptr;
+    for (const Parameter* parameter : animation.keyedParameters()) {
+        const auto setsItAtStart = [&](const Keyframe& each) {
+            return each.time == animation.keyframes.front().time && each.find(*parameter) != nullptr;
         };
-        if (scene.has(*key) && std::ranges::none_of(animation.keyframes, opensWithIt))
-            animation.keyframes.front().set(*key, scene[*key]);
+        if (scene.has(*parameter) && std::ranges::none_of(animation.keyframes, setsItAtStart))
+            animation.keyframes.front().set(*parameter, scene[*parameter]);
     }
-    animation.tidy();
+    animation.normalise();
     for (const Table& table : tablesCalled("oscillator", entries))
         animation.oscillators.push_back(readOscillator(table, scene));
     return animation;
@@ -176,14 +179,15 @@ std::string writeAnimation(const Scene& scene) {
         text += fmt::format("\n[[keyframe]]\ntime = {}\nease = \"{}\"\n", keyframe.time,
                             easeNames.at(static_cast<std::size_t>(keyframe.ease)));
         const Scene before = running;
-        for (const auto& [key, value] : keyframe.values) {
-            if (key->holdsFormulas()) running.set(*key, value);
+        for (const auto& [parameter, value] : keyframe.values) {
+            if (parameter->holdsFormulas()) running.set(*parameter, value);
         }
         // To be read back, a keyframe must omit names that no formula uses any more, and set all the new ones.
-        for (const Parameter* key : running.parameters()) {
-            const Value* value =
-                before.has(*key) || keyframe.find(*key) != nullptr ? keyframe.find(*key) : &running[*key];
-            if (value != nullptr) text += fmt::format("{} = {}\n", key->key, value->toToml());
+        for (const Parameter* parameter : running.parameters()) {
+            const Value* value = before.has(*parameter) || keyframe.find(*parameter) != nullptr
+                                     ? keyframe.find(*parameter)
+                                     : &running[*parameter];
+            if (value != nullptr) text += fmt::format("{} = {}\n", parameter->key, value->toToml());
         }
     }
     for (const Oscillator& each : scene.animation().oscillators) {

@@ -14,7 +14,7 @@
 namespace descant {
 namespace {
 
-std::string place(const TomlEntry& entry) {
+std::string lineContext(const TomlEntry& entry) {
     return fmt::format("line {}", entry.line);
 }
 
@@ -51,24 +51,24 @@ void refuseKeyOfOtherFamily(std::string_view key, const Schema& own, std::span<c
 }  // namespace
 
 std::string keyOf(std::string_view assignment) {
-    return lowerCase(trim(withPlainSigns(assignment.substr(0, assignment.find('=')))));
+    return lowerCase(trim(withAsciiPunctuation(assignment.substr(0, assignment.find('=')))));
 }
 
 Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* const> schemas) {
     if (entries.empty()) throw InputError("there is no scene in it");
     const TomlEntry* format = findEntry(entries, "format");
-    if (format != nullptr) withErrorContext(place(*format), [&] { checkFormat(format->value); });
+    if (format != nullptr) withErrorContext(lineContext(*format), [&] { checkFormat(format->value); });
     const TomlEntry* family = findEntry(entries, "family");
     const Schema* schema = schemas.front();
     if (family != nullptr)
-        schema = withErrorContext(place(*family), [&] { return &findSchema(family->value, schemas); });
+        schema = withErrorContext(lineContext(*family), [&] { return &findSchema(family->value, schemas); });
 
     Scene scene(*schema);
     for (const bool first : {true, false}) {
         for (const TomlEntry& entry : entries) {
             if (&entry == format || &entry == family || belongsToAnimation(entry)) continue;
-            if (schema->bringsOthers(entry.key) != first) continue;
-            withErrorContext(place(entry), [&] {
+            if (schema->affectsOthers(entry.key) != first) continue;
+            withErrorContext(lineContext(entry), [&] {
                 refuseKeyOfOtherFamily(entry.key, *schema, schemas);
                 scene.set(scene.find(entry.key), entry.value);
             });
@@ -77,10 +77,10 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
     for (const NameInUse& use : namesInUse(scene)) {
         const auto isGiven = [&](const TomlEntry& entry) { return lowerCase(entry.key) == use.parameter->key; };
         if (std::ranges::none_of(entries, isGiven)) {
-            withErrorContext(place(*findEntry(entries, use.formula->key)), [&] { refuseUnset(use); });
+            withErrorContext(lineContext(*findEntry(entries, use.formula->key)), [&] { refuseUnset(use); });
         }
     }
-    const auto isGiven = [&](const Parameter& key) { return findEntry(entries, key.key) != nullptr; };
+    const auto isGiven = [&](const Parameter& parameter) { return findEntry(entries, parameter.key) != nullptr; };
     scene.animation() = readAnimation(entries, scene);
     frameWhereUnset(scene, isGiven);
     if (scene.animation().empty()) return scene;
@@ -89,9 +89,9 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
     scene.animation() = readAnimation(entries, scene);
     // If the file also sets a keyframed parameter directly, that value wins: it is what the author last saw.
     Scene still = evaluatedAt(scene, scene[params::animationStill].asReal());
-    for (const Parameter* key : scene.animation().keyed()) {
-        const bool stays = isGiven(*key) && !scene.animation().oscillates(*key) && still.has(*key);
-        if (stays && still[*key] != scene[*key]) still.set(*key, scene[*key]);
+    for (const Parameter* parameter : scene.animation().keyedParameters()) {
+        const bool stays = isGiven(*parameter) && !scene.animation().oscillates(*parameter) && still.has(*parameter);
+        if (stays && still[*parameter] != scene[*parameter]) still.set(*parameter, scene[*parameter]);
     }
     if (still.has(params::viewFit) && isGiven(params::viewFit)) still.set(params::viewFit, scene[params::viewFit]);
     return still;
@@ -102,8 +102,8 @@ std::string writeScene(const Scene& scene) {
     std::string table;
     for (const Parameter* parameter : scene.parameters()) {
         const auto& oscillators = scene.animation().oscillators;
-        const auto swinging = std::ranges::find(oscillators, parameter, &Oscillator::parameter);
-        const Value& value = swinging == oscillators.end() ? scene[*parameter] : swinging->centre;
+        const auto oscillator = std::ranges::find(oscillators, parameter, &Oscillator::parameter);
+        const Value& value = oscillator == oscillators.end() ? scene[*parameter] : oscillator->centre;
         if (value == Value(Value::List{}) || value == Value("")) continue;  // Not set.
         if (parameter->table() != table) {
             table = parameter->table();
@@ -141,7 +141,7 @@ void applyAssignments(Scene& scene, std::span<const std::string> assignments) {
     const Scene before = scene;
     for (const bool first : {true, false}) {
         for (const std::string_view assignment : assignments) {
-            if (scene.schema().bringsOthers(keyOf(assignment)) == first) applyAssignment(scene, assignment);
+            if (scene.schema().affectsOthers(keyOf(assignment)) == first) applyAssignment(scene, assignment);
         }
     }
     for (const NameInUse& use : namesInUse(scene)) {
@@ -151,7 +151,7 @@ void applyAssignments(Scene& scene, std::span<const std::string> assignments) {
     keepFramed(scene, before);
 }
 
-std::string describeKeys(std::span<const Parameter* const> parameters) {
+std::string describeParameters(std::span<const Parameter* const> parameters) {
     std::string text = "| Key | Default | Takes | Meaning |\n|---|---|---|---|\n";
     for (const Parameter* parameter : parameters) {
         text += fmt::format("| `{}` | `{}` | {} | {} |\n", parameter->key,

@@ -33,6 +33,6 @@ void applyAssignment(Scene& scene, std::string_view assignment);
 void applyAssignments(Scene& scene, std::span<const std::string> assignments);
 
 /// Returns the reference table of these parameters, in Markdown.
-std::string describeKeys(std::span<const Parameter* const> parameters);
+std::string describeParameters(std::span<const Parameter* const> parameters);
 
 }  // namespace descant

@@ -18,8 +18,9 @@ struct Comment {
 std::vector<Comment> commentsIn(std::string_view text) {
     std::vector<Comment> comments;
     for (int line = 1; !text.empty();) {
-        const bool isOpaque = text.substr(0, 1).find_first_of("\"'#") == 0;
-        const std::string_view piece = text.substr(0, isOpaque ? opaqueLength(text) : text.find_first_of("\"'#"));
+        const bool isStringOrComment = text.substr(0, 1).find_first_of("\"'#") == 0;
+        const std::string_view piece =
+            text.substr(0, isStringOrComment ? stringOrCommentLength(text) : text.find_first_of("\"'#"));
         if (piece.starts_with('#')) comments.push_back({line, trim(piece)});
         line += static_cast<int>(std::ranges::count(piece, '\n'));
         text.remove_prefix(piece.size());
@@ -41,8 +42,8 @@ std::string withCommentsOf(std::string_view old, std::string_view fresh) {
     std::map<std::string, int> lineOfKey;
     for (const TomlEntry& entry : readToml(fresh)) lineOfKey[entry.key] = entry.line;
     // Repairing keeps the line numbers, and straightens curly quotes, so that a "#" inside them is not a comment.
-    const std::string mended = mendedToml(old);
-    const std::vector<std::string_view> oldLines = split(mended, '\n');
+    const std::string repaired = repairedToml(old);
+    const std::vector<std::string_view> oldLines = split(repaired, '\n');
     const auto oldLine = [&](int number) {
         return number > std::ssize(oldLines) ? std::string_view()
                                              : trim(oldLines[static_cast<std::size_t>(number - 1)]);
@@ -53,7 +54,7 @@ std::string withCommentsOf(std::string_view old, std::string_view fresh) {
     std::map<int, Annotations> annotations;
     int afterBlock = 0;  // The first line after the current run of comment lines.
     int blockStart = 0;
-    for (const auto& [line, text] : commentsIn(mended)) {
+    for (const auto& [line, text] : commentsIn(repaired)) {
         const bool isAlone = oldLine(line).starts_with('#');
         if (isAlone && line >= afterBlock) {
             for (afterBlock = blockStart = line; oldLine(afterBlock).starts_with('#');) ++afterBlock;

@@ -11,7 +11,7 @@
 namespace descant {
 namespace {
 
-bool outgrowsDouble(std::string_view word) {
+bool exceedsDouble(std::string_view word) {
     if (word.empty() || word.find_first_not_of("0123456789+-._eE") != std::string_view::npos) return false;
     if (word.front() == 'e' || word.front() == 'E') return false;
     const std::size_t exponent = std::min(word.find_first_of("eE"), word.size());
@@ -25,18 +25,19 @@ bool outgrowsDouble(std::string_view word) {
 std::string quoteLongNumbers(std::string_view text) {
     std::string result;
     while (!text.empty()) {
-        const bool opaque = text.front() == '"' || text.front() == '\'' || text.front() == '#';
-        const std::size_t length =
-            opaque ? opaqueLength(text) : std::max<std::size_t>(text.find_first_of("\"'#=,[]{} \t\r\n"), 1);
+        const bool isStringOrComment = text.front() == '"' || text.front() == '\'' || text.front() == '#';
+        const std::size_t length = isStringOrComment
+                                       ? stringOrCommentLength(text)
+                                       : std::max<std::size_t>(text.find_first_of("\"'#=,[]{} \t\r\n"), 1);
         const std::string_view word = text.substr(0, length);
-        result += outgrowsDouble(word) ? stringLiteral(replaceAll(word, "_", "")) : word;
+        result += exceedsDouble(word) ? stringLiteral(replaceAll(word, "_", "")) : word;
         text.remove_prefix(word.size());
     }
     return result;
 }
 
 /// Rejects oversized input before toml++ builds anything. toml++ also recurses on dotted keys without a depth limit.
-void refuseWhatIsEndless(std::string_view text) {
+void checkSizeLimits(std::string_view text) {
     constexpr int maxDots = 100;
     constexpr int maxValues = 3'000'000;
     constexpr int maxKeys = 250'000;
@@ -49,11 +50,11 @@ void refuseWhatIsEndless(std::string_view text) {
     const auto refuse = [&](std::size_t at, int limit, const char* what) {
         const std::string_view before = text.substr(0, lastEquals);
         throw InputError("line {}: at {}: there may be {} {}", 1 + std::ranges::count(text.substr(0, at), '\n'),
-                         inQuotes(trim(before.substr(before.rfind('\n') + 1))), grouped(limit), what);
+                         inQuotes(trim(before.substr(before.rfind('\n') + 1))), withThousands(limit), what);
     };
     for (std::size_t at = 0; at < text.size(); ++at) {
         const char letter = text[at];
-        if (letter == '"' || letter == '\'' || letter == '#') at += opaqueLength(text.substr(at)) - 1;
+        if (letter == '"' || letter == '\'' || letter == '#') at += stringOrCommentLength(text.substr(at)) - 1;
         if (letter == '\n' || letter == ',' || letter == '=') dots = 0;
         if (letter == '=') lastEquals = at;
         if (letter == '.' && ++dots > maxDots) refuse(at, maxDots, "parts of a key");
@@ -68,8 +69,8 @@ int lineOf(const toml::node& node) {
 }
 
 Value valueOf(const toml::node& node, const std::string& key) {
-    if (const auto* flag = node.as_boolean()) return flag->get();
-    if (const auto* whole = node.as_integer()) return static_cast<long long>(whole->get());
+    if (const auto* boolean = node.as_boolean()) return boolean->get();
+    if (const auto* integer = node.as_integer()) return static_cast<long long>(integer->get());
     if (const auto* real = node.as_floating_point()) return real->get();
     if (const auto* text = node.as_string()) return text->get();
     if (const auto* array = node.as_array()) {
@@ -99,7 +100,7 @@ void flatten(const toml::table& table, const std::string& prefix, std::vector<To
 }
 
 std::vector<TomlEntry> readStrictly(std::string_view text) {
-    refuseWhatIsEndless(text);
+    checkSizeLimits(text);
     std::vector<TomlEntry> entries;
     try {
         flatten(toml::parse(quoteLongNumbers(text)), "", entries);
@@ -113,13 +114,13 @@ std::vector<TomlEntry> readStrictly(std::string_view text) {
 }  // namespace
 
 std::vector<TomlEntry> readToml(std::string_view text) {
-    refuseWhatIsEndless(text);
+    checkSizeLimits(text);
     try {
         return readStrictly(text);
     } catch (const InputError&) {
-        const std::string mended = mendedToml(text);
-        if (mended == text && withDecimalCommas(mended) == mended) throw;
-        return orWithDecimalCommas(mended, readStrictly);
+        const std::string repaired = repairedToml(text);
+        if (repaired == text && withDecimalCommas(repaired) == repaired) throw;
+        return orWithDecimalCommas(repaired, readStrictly);
     }
 }
 

@@ -28,8 +28,8 @@ std::size_t curlyLength(std::string_view text) {
 }
 
 /// Repairs a part of a line that has no strings or comments. `depth` is the number of brackets open before it.
-std::string mendedCode(std::string_view code, int depth) {
-    std::string text = withPlainSigns(code);
+std::string repairedCode(std::string_view code, int depth) {
+    std::string text = withAsciiPunctuation(code);
     const std::size_t equals = text.find('=');
     if (depth == 0 && trim(text).starts_with("```")) return {};
     if (depth != 0 || equals == std::string::npos) return text;
@@ -46,16 +46,16 @@ std::string mendedCode(std::string_view code, int depth) {
 /// Quotes each number in a list's contents. Returns nothing unless they have decimal commas and ", " or ";" between.
 std::optional<std::string> quotedNumbers(std::string_view list) {
     if (list.find_first_not_of("0123456789+-eE,; ") != std::string_view::npos) return std::nullopt;
-    const std::string parted = replaceAll(list, ", ", ";");
-    if (parted.find(';') == std::string::npos || parted.find(',') == std::string::npos) return std::nullopt;
+    const std::string separated = replaceAll(list, ", ", ";");
+    if (separated.find(';') == std::string::npos || separated.find(',') == std::string::npos) return std::nullopt;
     std::vector<std::string> numbers;
-    for (const std::string_view number : split(parted, ';')) numbers.push_back(stringLiteral(trim(number)));
+    for (const std::string_view number : split(separated, ';')) numbers.push_back(stringLiteral(trim(number)));
     return join(numbers, ", ");
 }
 
 }  // namespace
 
-std::size_t opaqueLength(std::string_view text) {
+std::size_t stringOrCommentLength(std::string_view text) {
     if (text.front() == '#') return std::min(text.find('\n'), text.size());
     const char quote = text.front();
     const std::string fence(text.starts_with(std::string(3, quote)) ? 3 : 1, quote);
@@ -66,7 +66,7 @@ std::size_t opaqueLength(std::string_view text) {
     return std::min(at, text.size());
 }
 
-std::string mendedToml(std::string_view text) {
+std::string repairedToml(std::string_view text) {
     std::string result;
     int depth = 0;
     while (!text.empty()) {
@@ -75,7 +75,7 @@ std::string mendedToml(std::string_view text) {
                !beginsWithCurlyQuote(text.substr(length)))
             ++length;
         if (length > 0) {
-            result += mendedCode(text.substr(0, length), depth);
+            result += repairedCode(text.substr(0, length), depth);
             for (const char letter : text.substr(0, length)) {
                 if (letter == '[' || letter == '{') ++depth;
                 if (letter == ']' || letter == '}') --depth;
@@ -85,7 +85,7 @@ std::string mendedToml(std::string_view text) {
         } else if (beginsWithCurlyQuote(text)) {
             return result.append(text);  // The quote is never closed, which the parser will report.
         } else {
-            length = text.front() == '\n' ? 1 : opaqueLength(text);
+            length = text.front() == '\n' ? 1 : stringOrCommentLength(text);
             result += text.substr(0, length);
         }
         text.remove_prefix(length);
@@ -96,8 +96,9 @@ std::string mendedToml(std::string_view text) {
 std::string withDecimalCommas(std::string_view text) {
     std::string result;
     while (!text.empty()) {
-        const bool isOpaque = text.substr(0, 1).find_first_of("\"'#") == 0;
-        const std::string_view piece = text.substr(0, isOpaque ? opaqueLength(text) : text.find_first_of("\"'#[]", 1));
+        const bool isStringOrComment = text.substr(0, 1).find_first_of("\"'#") == 0;
+        const std::string_view piece =
+            text.substr(0, isStringOrComment ? stringOrCommentLength(text) : text.find_first_of("\"'#[]", 1));
         text.remove_prefix(piece.size());
         const auto numbers =
             piece.starts_with('[') && text.starts_with(']') ? quotedNumbers(piece.substr(1)) : std::nullopt;

@@ -9,11 +9,11 @@
 namespace descant {
 
 /// The length in bytes of the string or comment that `text` starts with.
-std::size_t opaqueLength(std::string_view text);
+std::size_t stringOrCommentLength(std::string_view text);
 
 /// Repairs curly quotes, typographic signs, code fences, "True", decimal commas and degree signs. Lines keep their
 /// numbers.
-std::string mendedToml(std::string_view text);
+std::string repairedToml(std::string_view text);
 
 /// Quotes the numbers in lists such as [0,5, 1] and [0,5; 1], so that their commas are read as decimal commas.
 std::string withDecimalCommas(std::string_view text);
@@ -26,7 +26,7 @@ auto orWithDecimalCommas(std::string_view text, const Read& read) {
     } catch (const InputError&) {
         // Decimal commas are typed by hand, so a long text is not worth a second reading.
         if (text.size() > 100'000) throw;
-        const std::string plain = mendedToml(text);
+        const std::string plain = repairedToml(text);
         const std::string other = withDecimalCommas(plain);
         try {
             if (other != plain) return read(other);

@@ -23,7 +23,7 @@ int dimensionsOfRow(const Value& row) {
     return 0;
 }
 
-Value acceptRow(const Parameter& parameter, const Value& row, const Value& first) {
+Value validateRow(const Parameter& parameter, const Value& row, const Value& first) {
     if (!row.is<Value::List>()) throw InputError("must be a list of numbers in brackets");
     Value::List numbers = row.asList();
     if (parameter.type == Type::Vertices) {
@@ -38,7 +38,7 @@ Value acceptRow(const Parameter& parameter, const Value& row, const Value& first
     for (Value& number : numbers) {
         const bool isWeight = &number == &numbers.back();
         number = withErrorContext(isWeight ? "weight" : fmt::format("number {}", &number - numbers.data() + 1), [&] {
-            return acceptExact(number, isWeight ? 0 : parameter.minimum, parameter.maximum);
+            return validateExact(number, isWeight ? 0 : parameter.minimum, parameter.maximum);
         });
     }
     return numbers;
@@ -46,7 +46,7 @@ Value acceptRow(const Parameter& parameter, const Value& row, const Value& first
 
 }  // namespace
 
-Value acceptExact(const Value& value, double minimum, double maximum) {
+Value validateExact(const Value& value, double minimum, double maximum) {
     const std::string text = cleanRational(value.is<std::string>() ? value.asString() : value.decimal());
     const Rational exact = rationalOf(text);
     if (exact < minimum || exact > maximum) {
@@ -56,7 +56,7 @@ Value acceptExact(const Value& value, double minimum, double maximum) {
     return exactOf(real) == exact ? real : Value(text);
 }
 
-Value acceptRows(const Parameter& parameter, const Value& value) {
+Value validateRows(const Parameter& parameter, const Value& value) {
     if (!value.is<Value::List>() || value.asList().empty() || value.asList().size() > maxRows) {
         throw InputError("must be {}", parameter.describeValues());
     }
@@ -64,7 +64,7 @@ Value acceptRows(const Parameter& parameter, const Value& value) {
     for (const Value& row : value.asList()) {
         rows.push_back(
             withErrorContext(fmt::format("{} {}", parameter.type == Type::Maps ? "map" : "vertex", rows.size() + 1),
-                             [&] { return acceptRow(parameter, row, value.asList().front()); }));
+                             [&] { return validateRow(parameter, row, value.asList().front()); }));
     }
     if (std::ranges::none_of(rows, [](const Value& row) { return realOf(row.asList().back()) > 1e-100; })) {
         throw InputError("at least one weight must be above 0");
@@ -89,7 +89,7 @@ AffineMap AffineMap::of(const Value& row) {
     auto next = row.asList().begin();
     AffineMap map;
     for (int i = 0; i < dimensions * dimensions; ++i) map.linear[i % dimensions][i / dimensions] = realOf(*next++);
-    for (int i = 0; i < dimensions; ++i) map.shift[i] = realOf(*next++);
+    for (int i = 0; i < dimensions; ++i) map.translation[i] = realOf(*next++);
     map.weight = realOf(*next);
     return map;
 }
@@ -100,7 +100,7 @@ Value AffineMap::toRow(int dimensions, int places) const {
     for (int i = 0; i < dimensions * dimensions; ++i) {
         row.push_back(roundedValue(linear[i % dimensions][i / dimensions], places));
     }
-    for (int i = 0; i < dimensions; ++i) row.push_back(roundedValue(shift[i], places));
+    for (int i = 0; i < dimensions; ++i) row.push_back(roundedValue(translation[i], places));
     row.emplace_back(weight);
     return row;
 }
@@ -109,7 +109,7 @@ int dimensionsOf(const Value& maps) {
     return dimensionsOfRow(maps.asList().front());
 }
 
-Value weighedBySize(const Value& maps) {
+Value weightedBySize(const Value& maps) {
     std::vector<double> sizes;
     for (const Value& row : maps.asList()) {
         glm::dmat3 linear = AffineMap::of(row).linear;
@@ -119,9 +119,9 @@ Value weighedBySize(const Value& maps) {
     const double sum = std::accumulate(sizes.begin(), sizes.end(), 0.0);
     Value::List rows = maps.asList();
     for (std::size_t at = 0; at < rows.size(); ++at) {
-        const double least = 0.04 / static_cast<double>(rows.size());
+        const double minWeight = 0.04 / static_cast<double>(rows.size());
         std::get<Value::List>(rows[at].data).back() =
-            parseReal(fmt::format("{:.3g}", std::max(sizes[at] / sum, least)));
+            parseReal(fmt::format("{:.3g}", std::max(sizes[at] / sum, minWeight)));
     }
     return rows;
 }

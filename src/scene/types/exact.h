@@ -11,9 +11,9 @@ namespace descant {
 inline constexpr std::size_t maxRows = 1000;
 
 /// Checks the range and returns the stored form: a double if its shortest decimal is exactly the value, or else text.
-Value acceptExact(const Value& value, double minimum, double maximum);
+Value validateExact(const Value& value, double minimum, double maximum);
 /// Validates a value of Type::Maps or Type::Vertices, and returns its stored form.
-Value acceptRows(const Parameter& parameter, const Value& value);
+Value validateRows(const Parameter& parameter, const Value& value);
 
 /// These two read a stored value, exactly or as the nearest double.
 Rational exactOf(const Value& stored);
@@ -24,21 +24,21 @@ std::string exactText(const Value& stored);
 /// One weighted affine map, which is a row of a Maps value, in doubles. Unused dimensions are zero.
 struct AffineMap {
     glm::dmat3 linear{0};
-    glm::dvec3 shift{0};
+    glm::dvec3 translation{0};
     double weight = 1;
 
     static AffineMap of(const Value& row);
     /// Converts back to a row, rounding all but the weight to `places` decimal places.
     [[nodiscard]] Value toRow(int dimensions, int places) const;
 
-    [[nodiscard]] glm::dvec3 operator()(const glm::dvec3& point) const { return linear * point + shift; }
+    [[nodiscard]] glm::dvec3 operator()(const glm::dvec3& point) const { return linear * point + translation; }
 };
 
 /// The number of dimensions of a Maps value: 1, 2 or 3.
 int dimensionsOf(const Value& maps);
 
 /// Returns the maps with weights proportional to their absolute determinants. A singular map keeps a small weight.
-Value weighedBySize(const Value& maps);
+Value weightedBySize(const Value& maps);
 
 /// Returns the number rounded to `places` decimal places.
 Value roundedValue(double number, int places);

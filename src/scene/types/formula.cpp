@@ -25,14 +25,14 @@ void refuseMisspeltChoice(const Parameter& parameter, const std::string& word) {
 
 }  // namespace
 
-Value acceptFormula(const Parameter& parameter, const Value& value) {
+Value validateFormula(const Parameter& parameter, const Value& value) {
     if (value.is<bool>() || value.is<Value::List>()) throw InputError("must be {}", parameter.describeValues());
     const std::string text = value.is<std::string>() ? decodeText(value.asString()) : value.toToml();
     const std::string word = lowerCase(trim(text));
     if (isChoice(parameter, word)) return word;
     refuseMisspeltChoice(parameter, word);
-    formula::FormulaSet sheet;
-    formula::parse(text, *parameter.grammar, sheet);
+    formula::FormulaSet formulas;
+    formula::parse(text, *parameter.symbols, formulas);
     return std::string(trim(text));
 }
 
@@ -48,7 +48,7 @@ const Parameter& namedParameter(const std::string& name) {
                          .defaultValue = 1.0,
                          .minimum = -1e100,
                          .maximum = 1e100,
-                         .usual = {-2, 2},
+                         .softRange = {-2, 2},
                          .interpolation = Interpolation::Linear,
                          .visibility = Visibility::Main,
                          .help = "A number that the formula names. The field takes values past the slider's ends."};
@@ -56,22 +56,22 @@ const Parameter& namedParameter(const std::string& name) {
     return found->second;
 }
 
-std::vector<NameInUse> namesIn(const Scene& scene, const Parameter& key) {
+std::vector<NameInUse> namesIn(const Scene& scene, const Parameter& parameter) {
     std::vector<NameInUse> uses;
-    if (!key.holdsFormulas()) return uses;
-    formula::FormulaSet sheet;
-    if (key.type == Type::Axiom) turtle::parseAxiom(scene[key], sheet);
-    if (key.type == Type::Rules) turtle::parseRules(scene[key], sheet);
-    if (key.type == Type::Formula && !isChoice(key, scene[key].asString()))
-        formula::parse(scene[key].asString(), *key.grammar, sheet);
-    for (const auto& [name, column] : sheet.parameters) uses.push_back({&namedParameter(name), &key, column});
+    if (!parameter.holdsFormulas()) return uses;
+    formula::FormulaSet formulas;
+    if (parameter.type == Type::Axiom) turtle::parseAxiom(scene[parameter], formulas);
+    if (parameter.type == Type::Rules) turtle::parseRules(scene[parameter], formulas);
+    if (parameter.type == Type::Formula && !isChoice(parameter, scene[parameter].asString()))
+        formula::parse(scene[parameter].asString(), *parameter.symbols, formulas);
+    for (const auto& [name, column] : formulas.parameters) uses.push_back({&namedParameter(name), &parameter, column});
     return uses;
 }
 
 std::vector<NameInUse> namesInUse(const Scene& scene) {
     std::vector<NameInUse> uses;
-    for (const Parameter* key : scene.schema().parameters) {
-        for (const NameInUse& use : namesIn(scene, *key)) {
+    for (const Parameter* parameter : scene.schema().parameters) {
+        for (const NameInUse& use : namesIn(scene, *parameter)) {
             if (std::ranges::count(uses, use.parameter, &NameInUse::parameter) == 0) uses.push_back(use);
         }
     }
@@ -83,16 +83,17 @@ void refuseUnset(const NameInUse& use) {
                      use.column, inQuotes(use.parameter->label), use.parameter->key);
 }
 
-formula::Parsed parseIn(const Scene& scene, std::string_view text, const Parameter& key, formula::FormulaSet& sheet) {
-    return formula::parse(text, *key.grammar, sheet, [&](const std::string& name) -> std::optional<long long> {
+formula::Parsed parseIn(const Scene& scene, std::string_view text, const Parameter& parameter,
+                        formula::FormulaSet& formulas) {
+    return formula::parse(text, *parameter.symbols, formulas, [&](const std::string& name) -> std::optional<long long> {
         const double value = scene[namedParameter(name)].asReal();
         return value == std::floor(value) && std::abs(value) < 1e9 ? std::optional(std::llround(value)) : std::nullopt;
     });
 }
 
-std::vector<std::string> valuesIn(const Scene& scene, const formula::FormulaSet& sheet) {
-    std::vector<std::string> values(sheet.parameters.size());
-    std::ranges::transform(sheet.parameters, values.begin(), [&](const formula::NamedParameter& each) {
+std::vector<std::string> valuesIn(const Scene& scene, const formula::FormulaSet& formulas) {
+    std::vector<std::string> values(formulas.parameters.size());
+    std::ranges::transform(formulas.parameters, values.begin(), [&](const formula::NamedParameter& each) {
         return scene[namedParameter(each.name)].toToml();
     });
     return values;

@@ -19,16 +19,16 @@ constexpr std::string_view paletteFolder = "assets/palettes/";
 
 // Björn Ottosson's OKLab is a fixed matrix on the cube roots of these cone responses. A blend is linear, so blending
 // the cube roots is blending in OKLab.
-constexpr glm::mat3 conesOfLinear(0.4122214708F, 0.2119034982F, 0.0883024619F, 0.5363325363F, 0.6806995451F,
-                                  0.2817188376F, 0.0514459929F, 0.1073969566F, 0.6299787005F);
+constexpr glm::mat3 linearToLms(0.4122214708F, 0.2119034982F, 0.0883024619F, 0.5363325363F, 0.6806995451F,
+                                0.2817188376F, 0.0514459929F, 0.1073969566F, 0.6299787005F);
 
 glm::vec3 toPerceptual(glm::vec3 srgb) {
-    const glm::vec3 cones = conesOfLinear * toLinear(srgb);
+    const glm::vec3 cones = linearToLms * toLinear(srgb);
     return {std::cbrt(cones.x), std::cbrt(cones.y), std::cbrt(cones.z)};
 }
 
 glm::vec3 perceptualToLinear(glm::vec3 roots) {
-    return glm::clamp(glm::inverse(conesOfLinear) * (roots * roots * roots), 0.0F, 1.0F);
+    return glm::clamp(glm::inverse(linearToLms) * (roots * roots * roots), 0.0F, 1.0F);
 }
 
 Value builtInPalette(const std::string& name) {
@@ -74,8 +74,8 @@ glm::vec3 toSrgb(glm::vec3 linear) {
     return glm::convertLinearToSRGB(linear, 2.4F);
 }
 
-glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double share) {
-    return toSrgb(perceptualToLinear(glm::mix(toPerceptual(from), toPerceptual(to), static_cast<float>(share))));
+glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double fraction) {
+    return toSrgb(perceptualToLinear(glm::mix(toPerceptual(from), toPerceptual(to), static_cast<float>(fraction))));
 }
 
 Gradient Gradient::of(const Value& value) {
@@ -108,7 +108,7 @@ glm::vec3 Gradient::at(double position) const {
     return perceptualToLinear(glm::mix(toPerceptual(from.srgb), toPerceptual(to.srgb), static_cast<float>(eased)));
 }
 
-Value acceptGradient(const Value& value) {
+Value validateGradient(const Value& value) {
     const Gradient gradient = Gradient::of(value);
     return value.is<std::string>() ? Value(lowerCase(trim(value.asString()))) : gradient.toValue();
 }
@@ -124,7 +124,7 @@ Value readPalette(std::string_view text) {
     if (entries.size() != 1 || entries.front().key != "stops")
         throw InputError("a palette file has the one key \"stops\"");
     return withErrorContext(fmt::format("line {}", entries.front().line),
-                            [&] { return acceptGradient(entries.front().value); });
+                            [&] { return validateGradient(entries.front().value); });
 }
 
 }  // namespace descant

@@ -17,7 +17,7 @@ glm::vec3 toLinear(glm::vec3 srgb);
 glm::vec3 toSrgb(glm::vec3 linear);
 
 /// Blends two sRGB colours in OKLab, and returns sRGB. `fraction` runs from 0 to 1.
-glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double share);
+glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double fraction);
 
 /// A cyclic colour gradient, interpolated in OKLab.
 struct Gradient {
@@ -38,7 +38,7 @@ struct Gradient {
 };
 
 /// Validates a value of Type::Gradient, and returns its stored form. A palette's name is stored as the name.
-Value acceptGradient(const Value& value);
+Value validateGradient(const Value& value);
 
 /// The names of the built-in palettes.
 std::vector<std::string> paletteNames();

@@ -9,17 +9,17 @@ namespace descant {
 namespace params {
 namespace {
 
-Parameter cameraAngle(const std::string& name, const std::string& label, double initial, double usual, Visibility rank,
-                      const std::string& help) {
+Parameter cameraAngle(const std::string& name, const std::string& label, double defaultValue, double softLimit,
+                      Visibility visibility, const std::string& help) {
     return {.key = "camera." + name,
             .label = label,
-            .defaultValue = initial,
+            .defaultValue = defaultValue,
             .minimum = -1e6,
             .maximum = 1e6,
-            .usual = {-usual, usual},
+            .softRange = {-softLimit, softLimit},
             .interpolation = Interpolation::Linear,
-            .visibility = rank,
-            .usedWhen = {.holds = usesCamera},
+            .visibility = visibility,
+            .usedWhen = {.predicate = usesCamera},
             .isAngle = true,
             .help = help};
 }
@@ -31,10 +31,10 @@ const Parameter cameraTarget{
     .label = "Target",
     .type = Type::Point,
     .defaultValue = Value::List{"0", "0", "0"},
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .interpolation = Interpolation::Linear,
-    .usedWhen = {.holds = usesCamera},
+    .usedWhen = {.predicate = usesCamera},
     .onSet = stopFitting,
     .help = "The point that the camera looks at and orbits. Every digit is kept.",
 };
@@ -43,10 +43,10 @@ const Parameter cameraDistance{
     .label = "Distance",
     .type = Type::Length,
     .defaultValue = "5",
-    .maximum = farthest,
+    .maximum = maxCoordinate,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = usesCamera},
+    .usedWhen = {.predicate = usesCamera},
     .onSet = stopFitting,
     .help = "From the eye to the target.",
 };
@@ -56,16 +56,16 @@ const Parameter cameraYaw =
 const Parameter cameraPitch =
     cameraAngle("pitch", "Pitch", 0, 90, Visibility::Main, "Raises the eye above the target, in degrees.");
 const Parameter cameraRoll =
-    cameraAngle("roll", "Roll", 0, 180, Visibility::Folded, "Turns the camera anticlockwise, in degrees.");
+    cameraAngle("roll", "Roll", 0, 180, Visibility::Collapsed, "Turns the camera anticlockwise, in degrees.");
 const Parameter cameraFov{
     .key = "camera.fov",
     .label = "Field of view",
     .defaultValue = 40.0,
     .minimum = 1,
     .maximum = 170,
-    .usual = {10, 120},
+    .softRange = {10, 120},
     .interpolation = Interpolation::Linear,
-    .usedWhen = {.holds = usesCamera},
+    .usedWhen = {.predicate = usesCamera},
     .isAngle = true,
     .help = "The angle from the picture's bottom to its top, in degrees.",
 };
@@ -75,7 +75,7 @@ const Parameter cameraUp{
     .type = Type::Choice,
     .defaultValue = "y",
     .choices = {"y", "z"},
-    .usedWhen = {.holds = usesCamera},
+    .usedWhen = {.predicate = usesCamera},
     .help = "The axis that points up, and that yaw turns about.",
 };
 
@@ -100,7 +100,7 @@ Camera Camera::of(const Scene& scene) {
     camera.focal = 1 / std::tan(glm::radians(scene[params::cameraFov].asReal() / 2));
     for (std::size_t axis = 0; axis < 3; ++axis) {
         const std::string& text = scene[params::cameraTarget].asList()[axis].asString();
-        camera.target[axis] = BigFloat(text, std::max(camera.bits(), bitsToHold(text)));
+        camera.target[axis] = BigFloat(text, std::max(camera.bits(), bitsForDecimal(text)));
     }
     camera.axes = axesAt(scene, scene[params::cameraYaw].asReal(), scene[params::cameraPitch].asReal()) *
                   glm::dmat3(rotation(scene[params::cameraRoll].asReal()));
@@ -126,7 +126,7 @@ void Camera::moveEye(const glm::dvec3& by, FloatExp unit) {
     }
 }
 
-void Camera::pullTargetTo(FloatExp newDistance) {
+void Camera::setDistanceKeepingEye(FloatExp newDistance) {
     shift(axes[2]);
     distance = clampedLength(newDistance);
     shift(-axes[2]);
@@ -138,24 +138,24 @@ BigPoint Camera::eye() const {
     return moved.target;
 }
 
-void Camera::approach(FloatExp factor, ScreenPoint fixed) {
+void Camera::dolly(FloatExp factor, ScreenPoint fixed) {
     shift(offsetAt(fixed));
     distance = clampedLength(distance * factor);
     shift(-offsetAt(fixed));
 }
 
-glm::dvec3 Camera::seen(const glm::dvec3& point) const {
+glm::dvec3 Camera::toEyeSpace(const glm::dvec3& point) const {
     glm::dvec3 offset;
     for (int axis = 0; axis < 3; ++axis) {
-        const FloatExp apart = difference(BigFloat(point[axis], 53), target[static_cast<std::size_t>(axis)]);
-        offset[axis] = std::clamp<FloatExp>(apart / distance, -1e100, 1e100).toDouble();
+        const FloatExp delta = difference(BigFloat(point[axis], 53), target[static_cast<std::size_t>(axis)]);
+        offset[axis] = std::clamp<FloatExp>(delta / distance, -1e100, 1e100).toDouble();
     }
     return glm::transpose(axes) * offset - glm::dvec3(0, 0, 1);
 }
 
-std::optional<ScreenPoint> Camera::spotOf(const glm::dvec3& point) const {
-    const glm::dvec3 place = seen(point);
-    return place.z < -1e-6 ? std::optional(ScreenPoint(place) * (focal / -place.z)) : std::nullopt;
+std::optional<ScreenPoint> Camera::screenPointOf(const glm::dvec3& point) const {
+    const glm::dvec3 position = toEyeSpace(point);
+    return position.z < -1e-6 ? std::optional(ScreenPoint(position) * (focal / -position.z)) : std::nullopt;
 }
 
 long Camera::bits() const {

@@ -34,7 +34,7 @@ struct Camera {
     BigPoint target;
     FloatExp distance;
     glm::dmat3 axes{1};  ///< The right, up and back vectors, as columns.
-    double focal = 1;  ///< The focal length, in half heights of the picture: 1 / tan(fov / 2).
+    double focal = 1;    ///< The focal length, in half heights of the picture: 1 / tan(fov / 2).
 
     static Camera of(const Scene& scene);
     /// Stores the target and the distance, with as many digits as the depth needs.
@@ -45,19 +45,21 @@ struct Camera {
     /// Like `shift`, but `by` is in units of `unit`.
     void moveEye(const glm::dvec3& by, FloatExp unit);
     /// Sets the distance, clamped to its limits, by moving the target. The eye stays where it is.
-    void pullTargetTo(FloatExp newDistance);
+    void setDistanceKeepingEye(FloatExp newDistance);
     /// Multiplies the distance, within its limits. The point of the target plane seen at `fixed` stays there on screen.
-    void approach(FloatExp factor, ScreenPoint fixed);
+    void dolly(FloatExp factor, ScreenPoint fixed);
 
     [[nodiscard]] BigPoint eye() const;
     /// Half the picture's height, measured in the target plane.
     [[nodiscard]] FloatExp radius() const { return distance / focal; }
     /// The offset from the target to the point of the target plane seen at `screenPoint`, in units of `distance`.
-    [[nodiscard]] glm::dvec3 offsetAt(ScreenPoint spot) const { return axes * glm::dvec3(spot / focal, 0); }
+    [[nodiscard]] glm::dvec3 offsetAt(ScreenPoint screenPoint) const {
+        return axes * glm::dvec3(screenPoint / focal, 0);
+    }
     /// Transforms a scene point to eye space, in units of `distance`. z is negative in front of the eye.
-    [[nodiscard]] glm::dvec3 seen(const glm::dvec3& point) const;
+    [[nodiscard]] glm::dvec3 toEyeSpace(const glm::dvec3& point) const;
     /// Projects a scene point onto the picture. Returns nothing if the point is behind the eye.
-    [[nodiscard]] std::optional<ScreenPoint> spotOf(const glm::dvec3& point) const;
+    [[nodiscard]] std::optional<ScreenPoint> screenPointOf(const glm::dvec3& point) const;
 
     /// The precision, in bits, that points near the target need.
     [[nodiscard]] long bits() const;

@@ -20,13 +20,13 @@ std::vector<Parameter::Suggestion> juliaConstants() {
         {-0.765, 0.003},      {-0.765, 0.11}, {-0.687, 0.312},   {0.402, 0.1951},    {0.399, 0.0999},
         {-0.745429, 0.11308}, {0.32, 0.0043}, {-0.1194, 0.6289}, {0.377, -0.248},    {0.25, 0.52},
     }};
-    std::vector<Parameter::Suggestion> picks;
-    picks.reserve(constants.size());
+    std::vector<Parameter::Suggestion> suggestions;
+    suggestions.reserve(constants.size());
     for (const auto& [re, im] : constants) {
-        picks.push_back({fmt::format("{} {} {}i", re, im < 0 ? "-" : "+", im < 0 ? -im : im),
-                         Value::List{fmt::format("{}", re), fmt::format("{}", im)}});
+        suggestions.push_back({fmt::format("{} {} {}i", re, im < 0 ? "-" : "+", im < 0 ? -im : im),
+                               Value::List{fmt::format("{}", re), fmt::format("{}", im)}});
     }
-    return picks;
+    return suggestions;
 }
 
 const Parameter description{
@@ -54,12 +54,12 @@ const Parameter viewX{
     .label = "Centre x",
     .type = Type::Decimal,
     .defaultValue = "-0.75",
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .invalidation = Invalidation::View,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = usesView},
+    .usedWhen = {.predicate = usesView},
     .onSet = stopFitting,
     .help = "The centre of the picture. Every digit is kept.",
 };
@@ -68,12 +68,12 @@ const Parameter viewY{
     .label = "Centre y",
     .type = Type::Decimal,
     .defaultValue = "0",
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .invalidation = Invalidation::View,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = usesView},
+    .usedWhen = {.predicate = usesView},
     .onSet = stopFitting,
     .help = "The centre of the picture; up is positive. Every digit is kept.",
 };
@@ -82,11 +82,11 @@ const Parameter viewRadius{
     .label = "Radius",
     .type = Type::Length,
     .defaultValue = "1.25",
-    .maximum = farthest,
+    .maximum = maxCoordinate,
     .invalidation = Invalidation::View,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = usesView},
+    .usedWhen = {.predicate = usesView},
     .onSet = stopFitting,
     .help = "Half the picture's height.",
 };
@@ -96,11 +96,11 @@ const Parameter viewRotation{
     .defaultValue = 0.0,
     .minimum = -1e6,
     .maximum = 1e6,
-    .usual = {-180, 180},
+    .softRange = {-180, 180},
     .invalidation = Invalidation::View,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = usesView},
+    .usedWhen = {.predicate = usesView},
     .isAngle = true,
     .help = "Turns the view anticlockwise, in degrees, so the picture turns clockwise.",
 };
@@ -110,7 +110,7 @@ const Parameter viewMirror{
     .type = Type::Bool,
     .defaultValue = false,
     .invalidation = Invalidation::View,
-    .usedWhen = {.holds = usesView},
+    .usedWhen = {.predicate = usesView},
     .help = "Swaps the picture's top and bottom.",
 };
 const Parameter viewStretch{
@@ -119,10 +119,10 @@ const Parameter viewStretch{
     .defaultValue = 1.0,
     .minimum = 1e-7,
     .maximum = 1e7,
-    .usual = {0.01, 100},
+    .softRange = {0.01, 100},
     .invalidation = Invalidation::View,
     .interpolation = Interpolation::Logarithmic,
-    .usedWhen = {.holds = usesView},
+    .usedWhen = {.predicate = usesView},
     .help = "The view takes in this many times more along the stretch angle, and this many times less across it.",
 };
 const Parameter viewStretchAngle{
@@ -131,10 +131,10 @@ const Parameter viewStretchAngle{
     .defaultValue = 0.0,
     .minimum = -1e6,
     .maximum = 1e6,
-    .usual = {-90, 90},
+    .softRange = {-90, 90},
     .invalidation = Invalidation::View,
     .interpolation = Interpolation::Linear,
-    .usedWhen = {.holds = [](const Scene& scene) { return usesView(scene) && scene[viewStretch].asReal() != 1; }},
+    .usedWhen = {.predicate = [](const Scene& scene) { return usesView(scene) && scene[viewStretch].asReal() != 1; }},
     .isAngle = true,
     .help = "The direction of the stretch, in degrees.",
 };
@@ -165,7 +165,7 @@ const Parameter colourDensity{
     .defaultValue = 1.0,
     .minimum = 1e-6,
     .maximum = 1e4,
-    .usual = {0.05, 20},
+    .softRange = {0.05, 20},
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
@@ -177,7 +177,7 @@ const Parameter colourOffset{
     .defaultValue = 0.0,
     .minimum = -1e6,
     .maximum = 1e6,
-    .usual = {0, 1},
+    .softRange = {0, 1},
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
@@ -196,8 +196,8 @@ const Parameter musicPoint{
     .label = "Point",
     .type = Type::Point,
     .defaultValue = Value::List{},
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Hidden,

@@ -6,7 +6,7 @@
 namespace descant::params {
 
 /// The largest magnitude of any coordinate, radius or camera distance.
-inline constexpr double farthest = 1e6;
+inline constexpr double maxCoordinate = 1e6;
 
 /// Suggested values of c for Julia sets of z^2 + c.
 std::vector<Parameter::Suggestion> juliaConstants();

@@ -26,7 +26,7 @@ Scene framedThroughout(const Scene& scene) {
         }
         View view = View::of(framed);
         const double size = (View::of(other).radius / view.radius).toDouble();
-        const ScreenPoint middle = view.spotOf(View::of(other).centre);
+        const ScreenPoint middle = view.screenPointOf(View::of(other).centre);
         const ScreenPoint low = glm::min(middle - size * ScreenPoint(aspect, 1), -ScreenPoint(aspect, 1));
         const ScreenPoint high = glm::max(middle + size * ScreenPoint(aspect, 1), ScreenPoint(aspect, 1));
         view.place(view.pointAt((low + high) / 2.0), {});
@@ -61,12 +61,12 @@ bool usesCamera(const Scene& scene) {
     return scene.schema().isSpatial && scene.schema().isSpatial(scene);
 }
 
-std::vector<const Parameter*> placingKeys(const Scene& scene) {
+std::vector<const Parameter*> placementParameters(const Scene& scene) {
     if (usesCamera(scene)) return {&params::cameraTarget, &params::cameraDistance};
     return {&params::viewX, &params::viewY, &params::viewRadius};
 }
 
-std::string placeText(double coordinate, double size) {
+std::string framedCoordinateText(double coordinate, double size) {
     if (!(size > 0)) size = 1;
     return std::abs(coordinate) < size / 1000 ? "0" : coordinateText(BigFloat(coordinate, 53), size, 4);
 }
@@ -76,20 +76,23 @@ void stopFitting(Scene& scene, const Value& /*placed*/) {
 }
 
 void frameWhereUnset(Scene& scene, const std::function<bool(const Parameter&)>& isGiven) {
-    const std::vector<const Parameter*> placing = placingKeys(scene);
-    if (!scene.has(params::viewFit) || std::ranges::all_of(placing, [&](const auto* key) { return isGiven(*key); }))
+    const std::vector<const Parameter*> placement = placementParameters(scene);
+    if (!scene.has(params::viewFit) ||
+        std::ranges::all_of(placement, [&](const auto* parameter) { return isGiven(*parameter); }))
         return;
     const Scene framed = framedThroughout(scene);
     const Value fits = scene[params::viewFit];
-    for (const Parameter* key : placing) {
-        if (!isGiven(*key)) scene.set(*key, framed[*key]);
+    for (const Parameter* parameter : placement) {
+        if (!isGiven(*parameter)) scene.set(*parameter, framed[*parameter]);
     }
     scene.set(params::viewFit, fits);
 }
 
 void keepFramed(Scene& scene, const Scene& before) {
     if (&scene.schema() != &before.schema() || !scene.has(params::viewFit) || !scene[params::viewFit].asBool()) return;
-    if (std::ranges::any_of(placingKeys(scene), [&](const auto* key) { return scene[*key] != before[*key]; })) return;
+    if (std::ranges::any_of(placementParameters(scene),
+                            [&](const auto* parameter) { return scene[*parameter] != before[*parameter]; }))
+        return;
     if (!before[params::viewFit].asBool() || !scene.schema().sameShape(scene, before))
         scene = scene.schema().framed(scene);
 }

@@ -19,10 +19,10 @@ std::vector<const Parameter*> withViewAndCamera(const std::vector<const Paramete
 /// True if the scene is seen through the 3D camera, and false if through the 2D view.
 bool usesCamera(const Scene& scene);
 /// The parameters that position the scene's view (centre and radius) or its camera (target and distance).
-std::vector<const Parameter*> placingKeys(const Scene& scene);
+std::vector<const Parameter*> placementParameters(const Scene& scene);
 
 /// Formats a coordinate of a framed view, to about a thousandth of the view's `size`.
-std::string placeText(double coordinate, double size);
+std::string framedCoordinateText(double coordinate, double size);
 
 /// Turns `view.fit` off. This is the `onSet` hook of the parameters that position the view or the camera.
 void stopFitting(Scene& scene, const Value& placed);

@@ -21,17 +21,18 @@ glm::dmat2 rotation(double degrees) {
 
 std::string coordinateText(const BigFloat& value, FloatExp resolution, int spare) {
     const FloatExp size = abs(value.toFloatExp());
-    if (size > params::farthest) return toText(value.toFloatExp() < 0 ? -params::farthest : params::farthest, 15);
+    if (size > params::maxCoordinate)
+        return toText(value.toFloatExp() < 0 ? -params::maxCoordinate : params::maxCoordinate, 15);
     return value.toText(static_cast<long>(std::floor(size.log10()) - std::floor(resolution.log10())) + spare);
 }
 
 FloatExp clampedLength(FloatExp length) {
-    static const FloatExp smallest = floatExpFromText("1e" + std::to_string(deepestPowerOfTen));
-    return std::clamp<FloatExp>(length, smallest, params::farthest);
+    static const FloatExp smallest = floatExpFromText("1e" + std::to_string(minLengthExponent));
+    return std::clamp<FloatExp>(length, smallest, params::maxCoordinate);
 }
 
-glm::dvec2 pixelAt(ScreenPoint spot, Size size) {
-    return glm::dvec2(size.width + spot.x * size.height, size.height - spot.y * size.height) / 2.0;
+glm::dvec2 pixelAt(ScreenPoint screenPoint, Size size) {
+    return glm::dvec2(size.width + screenPoint.x * size.height, size.height - screenPoint.y * size.height) / 2.0;
 }
 
 View View::of(const Scene& scene) {
@@ -56,17 +57,17 @@ void View::writeTo(Scene& scene) const {
     scene.set(params::viewRadius, toText(radius, 15));
 }
 
-ComplexExp View::offsetAt(ScreenPoint spot) const {
-    const glm::dvec2 turned = shape * spot;
-    return ComplexExp::normalised(turned.x, turned.y) * radius;
+ComplexExp View::offsetAt(ScreenPoint screenPoint) const {
+    const glm::dvec2 transformed = shape * screenPoint;
+    return ComplexExp::normalised(transformed.x, transformed.y) * radius;
 }
 
-BigComplex View::pointAt(ScreenPoint spot) const {
+BigComplex View::pointAt(ScreenPoint screenPoint) const {
     BigComplex point = centre;
-    return point += offsetAt(spot);
+    return point += offsetAt(screenPoint);
 }
 
-ScreenPoint View::spotOf(const BigComplex& point) const {
+ScreenPoint View::screenPointOf(const BigComplex& point) const {
     const ComplexExp offset = difference(point, centre) * (1 / radius);
     const double scale = powerOfTwo(std::min<std::int64_t>(offset.exponent, 100));
     return glm::inverse(shape) * glm::dvec2(offset.re, offset.im) * scale;
@@ -83,10 +84,10 @@ void View::zoom(FloatExp factor, ScreenPoint fixed) {
     place(point, fixed);
 }
 
-void View::place(const BigComplex& point, ScreenPoint spot) {
+void View::place(const BigComplex& point, ScreenPoint screenPoint) {
     centre = point;
     centre.setBits(std::max(bits(), point.re.bits()));
-    centre += -offsetAt(spot);
+    centre += -offsetAt(screenPoint);
 }
 
 long View::bits() const {
@@ -96,7 +97,7 @@ long View::bits() const {
 BigComplex pointOf(const Value& value, long bits) {
     const std::string& x = value.asList()[0].asString();
     const std::string& y = value.asList()[1].asString();
-    bits = std::max({bits, bitsToHold(x), bitsToHold(y)});
+    bits = std::max({bits, bitsForDecimal(x), bitsForDecimal(y)});
     return {BigFloat(x, bits), BigFloat(y, bits)};
 }
 

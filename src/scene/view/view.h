@@ -14,10 +14,10 @@ namespace descant {
 using ScreenPoint = glm::dvec2;
 
 /// Converts pixel coordinates, measured from the picture's top left corner, to a ScreenPoint. `pixelAt` is the inverse.
-inline ScreenPoint spotAt(glm::dvec2 pixel, Size size) {
+inline ScreenPoint screenPointAt(glm::dvec2 pixel, Size size) {
     return ScreenPoint(2 * pixel.x - size.width, size.height - 2 * pixel.y) / static_cast<double>(size.height);
 }
-glm::dvec2 pixelAt(ScreenPoint spot, Size size);
+glm::dvec2 pixelAt(ScreenPoint screenPoint, Size size);
 
 /// The matrix of an anticlockwise rotation.
 glm::dmat2 rotation(double degrees);
@@ -32,9 +32,9 @@ struct View {
     static constexpr int spareDigits = 18;
 
     BigComplex centre;
-    FloatExp radius;  ///< Half the picture's height, in the fractal's plane.
+    FloatExp radius;      ///< Half the picture's height, in the fractal's plane.
     glm::dmat2 shape{1};  ///< Rotation, stretch and mirror. It preserves areas.
-    double stretch = 1;  ///< The largest factor by which `shape` lengthens or shortens a vector.
+    double stretch = 1;   ///< The largest factor by which `shape` lengthens or shortens a vector.
 
     /// A family with only a 3D camera gets a fixed view of radius 1 about the origin.
     static View of(const Scene& scene);
@@ -42,10 +42,10 @@ struct View {
     void writeTo(Scene& scene) const;
 
     /// `pointAt` gives the point of the plane seen at `screenPoint`, and `offsetAt` its offset from the centre.
-    [[nodiscard]] ComplexExp offsetAt(ScreenPoint spot) const;
-    [[nodiscard]] BigComplex pointAt(ScreenPoint spot) const;
+    [[nodiscard]] ComplexExp offsetAt(ScreenPoint screenPoint) const;
+    [[nodiscard]] BigComplex pointAt(ScreenPoint screenPoint) const;
     /// The inverse of `pointAt`. A very distant point gives a large but finite result.
-    [[nodiscard]] ScreenPoint spotOf(const BigComplex& point) const;
+    [[nodiscard]] ScreenPoint screenPointOf(const BigComplex& point) const;
 
     /// Formats a point as a value of Type::Point, with `spare` digits beyond the radius.
     [[nodiscard]] Value pointValue(const BigComplex& point, int spare = spareDigits) const;
@@ -53,7 +53,7 @@ struct View {
     /// Multiplies the radius, within its limits. The point seen at `fixed` stays there on screen.
     void zoom(FloatExp factor, ScreenPoint fixed);
     /// Moves the view so that `point` appears at `screenPoint`.
-    void place(const BigComplex& point, ScreenPoint spot);
+    void place(const BigComplex& point, ScreenPoint screenPoint);
 
     /// The precision, in bits, that points in this view need.
     [[nodiscard]] long bits() const;

@@ -9,7 +9,7 @@
 namespace descant::session {
 namespace {
 
-constexpr int setupFormat = 1;
+constexpr int formatVersion = 1;
 
 template <class T>
 const T& valueAs(const Value& value, const char* what) {
@@ -17,40 +17,41 @@ const T& valueAs(const Value& value, const char* what) {
     return std::get<T>(value.data);
 }
 
-int wholeFrom(const Value& value, int least, int most) {
-    const long long whole = parseInteger(value.decimal());
-    if (whole < least || whole > most) throw InputError("{} is not from {} to {}", whole, least, most);
-    return static_cast<int>(whole);
+int integerInRange(const Value& value, int low, int high) {
+    const long long integer = parseInteger(value.decimal());
+    if (integer < low || integer > high) throw InputError("{} is not from {} to {}", integer, low, high);
+    return static_cast<int>(integer);
 }
 
-Binding bindingOf(const Value& value) {
+KnobBinding bindingOf(const Value& value) {
     constexpr const char* form = "a list of [channel, controller, key, coordinate]";
     const auto& parts = valueAs<Value::List>(value, form);
     if (parts.size() != 4) throw InputError("must be {}", form);
-    return {wholeFrom(parts[0], 1, 16) - 1, wholeFrom(parts[1], 0, 127), valueAs<std::string>(parts[2], form),
-            wholeFrom(parts[3], 0, 2)};
+    return {integerInRange(parts[0], 1, 16) - 1, integerInRange(parts[1], 0, 127), valueAs<std::string>(parts[2], form),
+            integerInRange(parts[3], 0, 2)};
 }
 
-void readSetting(const TomlEntry& entry, DeviceSettings& setup) {
+void readSetting(const TomlEntry& entry, DeviceSettings& settings) {
     const auto text = [&] { return valueAs<std::string>(entry.value, "text in quotes"); };
-    const auto flag = [&] { return valueAs<bool>(entry.value, "true or false"); };
+    const auto boolean = [&] { return valueAs<bool>(entry.value, "true or false"); };
     if (entry.key == "format") {
-        if (wholeFrom(entry.value, 1, INT32_MAX) > setupFormat)
+        if (integerInRange(entry.value, 1, INT32_MAX) > formatVersion)
             throw InputError("these settings are from a newer Descant");
     } else if (entry.key == "midi.output") {
-        setup.output = text();
+        settings.output = text();
     } else if (entry.key == "midi.input") {
-        setup.input = text();
+        settings.input = text();
     } else if (entry.key == "midi.send_clock") {
-        setup.sendsClock = flag();
+        settings.sendsClock = boolean();
     } else if (entry.key == "midi.follow_clock") {
-        setup.followsClock = flag();
+        settings.followsClock = boolean();
     } else if (entry.key == "midi.echo") {
-        setup.echoes = flag();
+        settings.echoesInput = boolean();
     } else if (entry.key == "midi.knobs") {
-        for (const Value& knob : valueAs<Value::List>(entry.value, "a list")) setup.bindings.push_back(bindingOf(knob));
+        for (const Value& knob : valueAs<Value::List>(entry.value, "a list"))
+            settings.bindings.push_back(bindingOf(knob));
     } else if (entry.key == "synth.soundfont") {
-        setup.soundFont = text();
+        settings.soundFont = text();
     } else {
         throw InputError("there is no such setting");
     }
@@ -63,10 +64,10 @@ Path DeviceSettings::path() {
 }
 
 DeviceSettings DeviceSettings::read(std::string_view bytes) {
-    DeviceSettings setup;
+    DeviceSettings settings;
     for (const TomlEntry& entry : readToml(decodeText(bytes)))
-        withErrorContext(fmt::format("line {}: {}", entry.line, entry.key), [&] { readSetting(entry, setup); });
-    return setup;
+        withErrorContext(fmt::format("line {}: {}", entry.line, entry.key), [&] { readSetting(entry, settings); });
+    return settings;
 }
 
 DeviceSettings DeviceSettings::load() {
@@ -86,16 +87,16 @@ void DeviceSettings::save() const {
 
 std::string DeviceSettings::text() const {
     std::string knobs;
-    for (const Binding& knob : bindings) {
+    for (const KnobBinding& knob : bindings) {
         knobs += fmt::format("    {},\n",
-                             Value(Value::List{knob.channel + 1, knob.controller, knob.key, knob.part}).toToml());
+                             Value(Value::List{knob.channel + 1, knob.controller, knob.key, knob.component}).toToml());
     }
     return fmt::format(
         "format = {}\n\n[synth]\nsoundfont = {}\n\n[midi]\noutput = {}\ninput = {}\nsend_clock = {}\n"
         "follow_clock = {}\necho = {}\n# Channel, controller, scene key, and which coordinate of a "
         "point.\nknobs = [\n{}]\n",
-        setupFormat, stringLiteral(soundFont), stringLiteral(output), stringLiteral(input), sendsClock, followsClock,
-        echoes, knobs);
+        formatVersion, stringLiteral(soundFont), stringLiteral(output), stringLiteral(input), sendsClock, followsClock,
+        echoesInput, knobs);
 }
 
 }  // namespace descant::session

@@ -8,13 +8,13 @@
 namespace descant::session {
 
 /// Binds a MIDI controller (a knob) to a scene parameter.
-struct Binding {
+struct KnobBinding {
     int channel = 0;  ///< Counted from 0.
     int controller = 0;
-    std::string key;  ///< The parameter's key, such as "view.x".
-    int part = 0;  ///< The index of the coordinate, if the parameter is a point.
+    std::string key;    ///< The parameter's key, such as "view.x".
+    int component = 0;  ///< The index of the coordinate, if the parameter is a point.
 
-    friend bool operator==(const Binding&, const Binding&) = default;
+    friend bool operator==(const KnobBinding&, const KnobBinding&) = default;
 };
 
 /// The user's MIDI ports, SoundFont and knob bindings. They belong to the machine, and not to a scene.
@@ -28,13 +28,13 @@ struct DeviceSettings {
     /// Writes the file. An existing one that cannot be read is first copied to settings.unread.toml.
     void save() const;
 
-    std::string output;  ///< The name of a MIDI port, or empty for the built-in synth.
-    std::string input;  ///< The name of a MIDI port, or empty for no input.
+    std::string output;     ///< The name of a MIDI port, or empty for the built-in synth.
+    std::string input;      ///< The name of a MIDI port, or empty for no input.
     std::string soundFont;  ///< A path, or empty for the system's SoundFont.
     bool sendsClock = true;
     bool followsClock = false;
-    std::vector<Binding> bindings;
-    bool echoes = true;  ///< Plays the input's notes on the built-in synth, unless its clock is followed.
+    std::vector<KnobBinding> bindings;
+    bool echoesInput = true;  ///< Plays the input's notes on the built-in synth, unless its clock is followed.
 
     friend bool operator==(const DeviceSettings&, const DeviceSettings&) = default;
 };

@@ -21,14 +21,14 @@ class LiveMusic {
 public:
     struct Notice {
         std::string text;
-        bool isProblem = false;
+        bool isError = false;
     };
-    struct Target {
+    struct KnobTarget {
         const Parameter* parameter = nullptr;
-        int part = 0;
+        int component = 0;
     };
 
-    explicit LiveMusic(const DeviceSettings& setup);
+    explicit LiveMusic(const DeviceSettings& settings);
 
     /// Call this often; it never blocks. It applies knob movements to the scene, and keeps the score up to date while
     /// the music is `shown` or playing. Returns true if there is anything new to draw.
@@ -39,17 +39,17 @@ public:
     [[nodiscard]] bool isPlaying() const { return starting_ || player_.status().playing; }
 
     /// Plays a MIDI sequence instead of the orbit's music, from `from` seconds in, once the output is ready.
-    void recite(std::shared_ptr<const music::MidiSequence> timeline, double from = 0);
-    MidiFilePlayer& recital() { return recital_; }
-    [[nodiscard]] const MidiFilePlayer& recital() const { return recital_; }
+    void playFile(std::shared_ptr<const music::MidiSequence> sequence, double from = 0);
+    MidiFilePlayer& filePlayer() { return filePlayer_; }
+    [[nodiscard]] const MidiFilePlayer& filePlayer() const { return filePlayer_; }
     /// The notes that the MIDI input has received lately, timed on the clock of `now`.
-    [[nodiscard]] const std::vector<music::TimedNote>& notesIn() const { return notesIn_.notes(); }
+    [[nodiscard]] const std::vector<music::TimedNote>& inputNotes() const { return inputNotes_.notes(); }
 
-    [[nodiscard]] const DeviceSettings& setup() const { return setup_; }
-    void change(const DeviceSettings& setup);
+    [[nodiscard]] const DeviceSettings& settings() const { return settings_; }
+    void setSettings(const DeviceSettings& settings);
     /// Starts MIDI learn: the next knob that moves is bound to this target. An empty target cancels that.
-    void learn(Target target) { learning_ = target; }
-    [[nodiscard]] Target learning() const { return learning_; }
+    void learn(KnobTarget target) { learning_ = target; }
+    [[nodiscard]] KnobTarget learning() const { return learning_; }
 
     /// Opens the output on the calling thread, and blocks meanwhile. Throws if the SoundFont or the device is unusable.
     void openOutput();
@@ -63,48 +63,48 @@ public:
     }
     [[nodiscard]] const devices::PortLink* inputPort() const { return input_.get(); }
 
-    [[nodiscard]] const ScoreUpdater& source() const { return source_; }
+    [[nodiscard]] const ScoreUpdater& scoreUpdater() const { return scoreUpdater_; }
     [[nodiscard]] const RealtimePlayer& player() const { return player_; }
     RealtimePlayer& player() { return player_; }
     std::vector<Notice> takeNotices() { return std::exchange(notices_, {}); }
 
 private:
-    struct Opened {
+    struct OpenedOutput {
         std::shared_ptr<devices::Output> output;
         std::string notice;
     };
 
-    static Opened open(const DeviceSettings& setup);
-    void adopt(Opened opened);
+    static OpenedOutput open(const DeviceSettings& settings);
+    void installOutput(OpenedOutput opened);
     void keepOutputOpen();
     void openInput();
     bool applyKnobs(Scene& scene);
-    bool takeNotesIn(double afterglow);
-    void releaseNotesIn();
+    bool updateInputNotes(double fadeSeconds);
+    void endInputNotes();
     /// Adds a notice if the connection of a port or the audio device differs from the one `reported` last.
-    void report(const devices::Output* device, devices::Connection& reported);
+    void reportConnection(const devices::Output* device, devices::Connection& reported);
 
-    DeviceSettings setup_;
+    DeviceSettings settings_;
     std::vector<Notice> notices_;
-    ScoreUpdater source_;
+    ScoreUpdater scoreUpdater_;
     RealtimePlayer player_;
-    MidiFilePlayer recital_{player_};
+    MidiFilePlayer filePlayer_{player_};
     bool starting_ = false;
     bool wasPlaying_ = false;
 
     std::shared_ptr<devices::Output> output_;
     bool outputIsCurrent_ = false;  ///< True if the output is open, or being opened, with the current settings.
-    std::future<Opened> opening_;
+    std::future<OpenedOutput> opening_;
     devices::Connection outputReported_ = devices::Connection::Ready;
     devices::Connection inputReported_ = devices::Connection::Ready;
 
-    Target learning_;
+    KnobTarget learning_;
     std::map<std::pair<int, int>, int> knobPositions_;  ///< The last value of each knob, by channel and controller.
-    std::mutex turnsMutex_;  ///< Guards the two queues, which the MIDI input thread fills.
-    std::vector<music::MidiMessage> turns_;
-    std::vector<music::TimedMessage> arrivals_;
-    music::NoteTracker notesIn_;
-    std::atomic<bool> echoes_ = false;
+    std::mutex inputMutex_;                             ///< Guards the two queues, which the MIDI input thread fills.
+    std::vector<music::MidiMessage> knobQueue_;
+    std::vector<music::TimedMessage> noteQueue_;
+    music::NoteTracker inputNotes_;
+    std::atomic<bool> echoesInput_ = false;
     std::unique_ptr<devices::PortLink> input_;  // Declared last, because its thread uses the other members.
 };
 

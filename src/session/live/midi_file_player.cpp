@@ -10,9 +10,9 @@ namespace descant::session {
 namespace {
 
 /// The body of the playback thread. Notes before `from` are skipped, but the channel settings up to there are sent.
-void performTimeline(RealtimePlayer& player, const music::MidiSequence& timeline, double from, double zero,
-                     const std::stop_token& stop) {
-    makeThreadPunctual();
+void playSequence(RealtimePlayer& player, const music::MidiSequence& sequence, double from, double startTime,
+                  const std::stop_token& stop) {
+    requestLowLatency();
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any never;
@@ -20,7 +20,7 @@ void performTimeline(RealtimePlayer& player, const music::MidiSequence& timeline
     std::set<std::pair<int, int>> sounding;
     std::map<std::pair<int, int>, music::MidiMessage> skipped;
     const auto control = [&](int channel, int controller, int value) {
-        player.pass(music::MidiMessage::of(music::MidiMessage::Control, channel, controller, value), now());
+        player.sendThrough(music::MidiMessage::of(music::MidiMessage::Control, channel, controller, value), now());
     };
     const auto send = [&](music::MidiMessage message, double time) {
         // Reset a channel on first use, since the orbit's music may have changed its settings.
@@ -28,25 +28,25 @@ void performTimeline(RealtimePlayer& player, const music::MidiSequence& timeline
             control(message.channel(), music::MidiMessage::ResetControllers, 0);
             control(message.channel(), music::MidiMessage::Volume, 100);
             control(message.channel(), music::MidiMessage::Pan, 64);
-            player.pass(music::MidiMessage::of(music::MidiMessage::Program, message.channel()), now());
+            player.sendThrough(music::MidiMessage::of(music::MidiMessage::Program, message.channel()), now());
         }
         if (message.startsNote()) sounding.emplace(message.channel(), message.first());
         if (message.endsNote()) sounding.erase({message.channel(), message.first()});
-        player.pass(message, time);
+        player.sendThrough(message, time);
     };
-    for (const auto& [seconds, message] : timeline.messages) {
+    for (const auto& [seconds, message] : sequence.messages) {
         if (seconds < from) {
             const int number = message.kind() == music::MidiMessage::Control ? message.first() : 0;
             if (message.kind() >= music::MidiMessage::Control) skipped[{message.bytes[0], number}] = message;
             continue;
         }
         for (const auto& [kind, last] : std::exchange(skipped, {})) send(last, now());
-        never.wait_for(lock, stop, std::chrono::duration<double>(zero + seconds - now()), [] { return false; });
+        never.wait_for(lock, stop, std::chrono::duration<double>(startTime + seconds - now()), [] { return false; });
         if (stop.stop_requested()) break;
-        send(message, zero + seconds);
+        send(message, startTime + seconds);
     }
     for (const auto& [channel, key] : sounding)
-        player.pass(music::MidiMessage::of(music::MidiMessage::NoteOff, channel, key, 64), now());
+        player.sendThrough(music::MidiMessage::of(music::MidiMessage::NoteOff, channel, key, 64), now());
     for (const int channel : channels) {
         control(channel, music::MidiMessage::Sustain, 0);
         control(channel, music::MidiMessage::ResetControllers, 0);
@@ -55,9 +55,9 @@ void performTimeline(RealtimePlayer& player, const music::MidiSequence& timeline
 
 }  // namespace
 
-void MidiFilePlayer::cue(std::shared_ptr<const music::MidiSequence> timeline, double from) {
+void MidiFilePlayer::cue(std::shared_ptr<const music::MidiSequence> sequence, double from) {
     thread_ = {};
-    timeline_ = std::move(timeline);
+    sequence_ = std::move(sequence);
     from_ = from;
 }
 
@@ -65,25 +65,25 @@ void MidiFilePlayer::stop() {
     cue(nullptr, 0);
 }
 
-void MidiFilePlayer::hold() {
-    cue(timeline_, seconds());
+void MidiFilePlayer::suspend() {
+    cue(sequence_, seconds());
 }
 
 bool MidiFilePlayer::update(bool isOutputReady) {
-    constexpr double lastMessages = 0.05;
+    constexpr double graceSeconds = 0.05;
     if (isWaiting() && isOutputReady) {
-        zero_ = now() - from_;
+        startTime_ = now() - from_;
         thread_ =
-            std::jthread([&player = player_, timeline = timeline_, from = from_, zero = zero_](
-                             const std::stop_token& stop) { performTimeline(player, *timeline, from, zero, stop); });
+            std::jthread([&player = player_, sequence = sequence_, from = from_, startTime = startTime_](
+                             const std::stop_token& stop) { playSequence(player, *sequence, from, startTime, stop); });
     }
-    const bool hasEnded = timeline_ && seconds() > timeline_->seconds + lastMessages;
+    const bool hasEnded = sequence_ && seconds() > sequence_->seconds + graceSeconds;
     if (hasEnded) stop();
     return hasEnded;
 }
 
 double MidiFilePlayer::seconds() const {
-    return thread_.joinable() ? now() - zero_ : from_;
+    return thread_.joinable() ? now() - startTime_ : from_;
 }
 
 }  // namespace descant::session

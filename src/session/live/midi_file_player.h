@@ -11,24 +11,24 @@ public:
     explicit MidiFilePlayer(RealtimePlayer& player) : player_(player) {}
 
     /// Prepares to play from `from` seconds in. Playback begins at the first `update` at which the output is ready.
-    void cue(std::shared_ptr<const music::MidiSequence> timeline, double from);
+    void cue(std::shared_ptr<const music::MidiSequence> sequence, double from);
     /// Stops playback, and sends a note-off for every sounding note.
     void stop();
     /// Stops as `stop` does, but resumes from the same position once the output is ready again.
-    void hold();
+    void suspend();
     /// Starts playback if it is waiting and the output is ready. Returns true if the sequence has just ended.
     bool update(bool isOutputReady);
 
     /// The sequence that is playing or waiting to play, or null.
-    [[nodiscard]] const std::shared_ptr<const music::MidiSequence>& timeline() const { return timeline_; }
-    [[nodiscard]] bool isWaiting() const { return timeline_ && !thread_.joinable(); }
+    [[nodiscard]] const std::shared_ptr<const music::MidiSequence>& sequence() const { return sequence_; }
+    [[nodiscard]] bool isWaiting() const { return sequence_ && !thread_.joinable(); }
     [[nodiscard]] double seconds() const;  ///< The playback position.
 
 private:
     RealtimePlayer& player_;
-    std::shared_ptr<const music::MidiSequence> timeline_;
+    std::shared_ptr<const music::MidiSequence> sequence_;
     double from_ = 0;
-    double zero_ = 0;  ///< The time of position 0, on the clock of `now`.
+    double startTime_ = 0;  ///< The time of position 0, on the clock of `now`.
     std::jthread thread_;
 };
 

@@ -15,15 +15,15 @@ namespace {
 constexpr double radiiPerNotch = 1.0 / 128;
 constexpr double octavesPerNotch = 0.25;
 
-Value numberAt(const Parameter& parameter, double share) {
+Value numberAt(const Parameter& parameter, double fraction) {
     const auto [low, high] = parameter.sliderRange();
-    const double number = parameter.interpolation == Interpolation::Logarithmic ? low * std::pow(high / low, share)
-                                                                                : std::lerp(low, high, share);
-    if (parameter.type == Type::Integer || parameter.type == Type::WholeOrAuto) return std::llround(number);
+    const double number = parameter.interpolation == Interpolation::Logarithmic ? low * std::pow(high / low, fraction)
+                                                                                : std::lerp(low, high, fraction);
+    if (parameter.type == Type::Integer || parameter.type == Type::IntegerOrAuto) return std::llround(number);
     return std::clamp(parseReal(fmt::format("{:.4g}", number)), low, high);
 }
 
-Value moved(const Value& coordinate, const Scene& scene, int notches) {
+Value movedCoordinate(const Value& coordinate, const Scene& scene, int notches) {
     View view = View::of(scene);
     if (usesCamera(scene)) view.radius = Camera::of(scene).radius();
     BigComplex point = pointOf(Value::List{coordinate, "0"}, view.bits());
@@ -33,13 +33,13 @@ Value moved(const Value& coordinate, const Scene& scene, int notches) {
 
 }  // namespace
 
-bool takesKnob(const Parameter& parameter) {
-    constexpr std::array numeric{Type::Integer, Type::WholeOrAuto, Type::Real,   Type::RealOrAuto,
-                                 Type::Exact,   Type::Decimal,     Type::Length, Type::Point};
+bool isKnobControllable(const Parameter& parameter) {
+    constexpr std::array numeric{Type::Integer, Type::IntegerOrAuto, Type::Real,   Type::RealOrAuto,
+                                 Type::Exact,   Type::Decimal,       Type::Length, Type::Point};
     return std::ranges::find(numeric, parameter.type) != numeric.end();
 }
 
-void turnKnob(Scene& scene, const Parameter& parameter, int part, int position, std::optional<int> before) {
+void turnKnob(Scene& scene, const Parameter& parameter, int component, int position, std::optional<int> before) {
     const int notches = position - before.value_or(position);
     const Value& value = scene[parameter];
     if (parameter.type == Type::Integer || parameter.takesAuto() || parameter.type == Type::Real ||
@@ -49,11 +49,11 @@ void turnKnob(Scene& scene, const Parameter& parameter, int part, int position, 
         const FloatExp length = floatExpFromText(value.asString()) * FloatExp::exp2(-notches * octavesPerNotch);
         scene.set(parameter, toText(std::min<FloatExp>(length, parameter.maximum), 15));
     } else if (notches != 0 && parameter.type == Type::Decimal) {
-        scene.set(parameter, moved(value, scene, notches));
+        scene.set(parameter, movedCoordinate(value, scene, notches));
     } else if (notches != 0 && parameter.type == Type::Point) {
         Value::List point = value.asList().empty() ? chosenPoint(scene).asList() : value.asList();
-        Value& coordinate = point[std::min(static_cast<std::size_t>(part), point.size() - 1)];
-        coordinate = moved(coordinate, scene, notches);
+        Value& coordinate = point[std::min(static_cast<std::size_t>(component), point.size() - 1)];
+        coordinate = movedCoordinate(coordinate, scene, notches);
         scene.set(parameter, point);
     }
 }

@@ -30,7 +30,7 @@ public:
 
     /// Switches the output, after ending the notes on the old one. With a null output, the music goes on silently.
     void setOutput(std::shared_ptr<devices::Output> output);
-    void use(std::shared_ptr<const music::Score> material);
+    void setScore(std::shared_ptr<const music::Score> score);
     /// Sets whether to send MIDI clock, start and stop, and whether to take the time from `receiveClock`.
     void setClock(bool sends, bool follows);
     void stopAfter(int bars);  ///< Sets the length of the music; 0 is endless.
@@ -39,31 +39,31 @@ public:
     void start();
     void stop();
     /// Handles an external clock's pulses, start, stop, continue and song position. The MIDI input thread calls this.
-    void receive(music::MidiMessage message);
+    void receiveClock(music::MidiMessage message);
 
     /// Sends a message from elsewhere, such as a keyboard or a file, straight to the output.
-    void pass(music::MidiMessage message, double time);
+    void sendThrough(music::MidiMessage message, double time);
 
     [[nodiscard]] Status status() const;
     /// A recording of what has been played since the last start, limited to about the last 2,048 beats.
     [[nodiscard]] music::Take take() const;
     [[nodiscard]] std::vector<music::Event> eventsSince(Tick tick) const;
 
-    void recordDepartures();
+    void enableTimingLog();
     /// Returns CSV text: when each note was due and when it was sent, in seconds from the start.
     [[nodiscard]] std::string timingLog() const;
 
 private:
     /// The body of a clock thread. The private methods below it all require `mutex_` to be held.
-    void run(const std::stop_token& quit, int twin);
+    void run(const std::stop_token& quit, int threadIndex);
     /// Sends what is due, and returns the time at which to call it again.
-    double work();
-    void perform(Tick tick, double time);
-    void dispatch(double time);
+    double processDue();
+    void playTick(Tick tick, double time);
+    void flushEvents(double time);
     void send(music::MidiMessage message, double time);
     void begin(Tick tick);
     void halt();
-    void pulse();
+    void onClockPulse();
     void catchUp();
     void wake();
     [[nodiscard]] double timeOf(Tick tick) const;
@@ -71,19 +71,19 @@ private:
 
     mutable std::mutex mutex_;
     std::condition_variable_any wake_;
-    unsigned changes_ = 0;
+    unsigned wakeCount_ = 0;
 
     std::shared_ptr<devices::Output> output_;
-    std::shared_ptr<const music::Score> material_;
-    std::shared_ptr<const music::Score> heard_;  ///< The score of the last change recorded in the take.
+    std::shared_ptr<const music::Score> score_;
+    std::shared_ptr<const music::Score> recordedScore_;  ///< The score of the last change recorded in the take.
     music::Performer performer_;
     std::vector<music::Event> events_;
     music::Take take_;
     bool playing_ = false;
     bool reachedEnd_ = false;
     bool sendsClock_ = true;
-    bool follows_ = false;
-    int bars_ = 0;  ///< 0 means no limit.
+    bool followsClock_ = false;
+    int stopAfterBars_ = 0;  ///< 0 means no limit.
 
     /// Times are computed from this anchor, and not from each other, so that errors do not accumulate.
     Tick anchorTick_ = 0;
@@ -93,10 +93,10 @@ private:
     /// that tick is played before the pulse arrives.
     Tick nextPulse_ = 0;
     double pulsedAt_ = 0;
-    bool owesStart_ = false;
+    bool isStartPending_ = false;
 
     double startedAt_ = 0;
-    std::string departures_;  ///< Empty unless logging is enabled.
+    std::string timingLog_;  ///< Empty unless logging is enabled.
 
     /// Two identical threads on different cores. The first to wake sends what is due, because one core may be stuck in
     /// the kernel for milliseconds. They are declared last, so that they stop before the other members are destroyed.

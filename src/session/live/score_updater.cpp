@@ -7,32 +7,33 @@ namespace descant::session {
 namespace {
 
 /// An outdated orbit computation is abandoned only once it has run this long, so that a glide is heard along its way.
-constexpr double patienceSeconds = 0.6;
+constexpr double graceSeconds = 0.6;
 
 }  // namespace
 
 double ScoreUpdater::busySeconds() const {
-    return isBusy() ? now() - askedAt_ : 0;
+    return isBusy() ? now() - requestedAt_ : 0;
 }
 
 bool ScoreUpdater::update(const Scene& scene) {
-    if (auto found = task_.take(); found && (!passage_ || *found != *passage_)) {
-        passage_ = std::make_shared<const OrbitSequence>(std::move(*found));
+    if (auto found = task_.take(); found && (!orbit_ || *found != *orbit_)) {
+        orbit_ = std::make_shared<const OrbitSequence>(std::move(*found));
     }
-    const Sonifier& hearing = familyOf(scene).hearing;
+    const Sonifier& sonifier = familyOf(scene).sonifier;
     const bool current =
-        asked_ && (*asked_ == scene || (&asked_->schema() == &scene.schema() && hearing.isAlike(*asked_, scene)));
+        requestedScene_ && (*requestedScene_ == scene || (&requestedScene_->schema() == &scene.schema() &&
+                                                          sonifier.soundsAlike(*requestedScene_, scene)));
     if (current) {
-        if (*asked_ != scene) asked_ = scene;
-    } else if (!isBusy() || busySeconds() > patienceSeconds) {
-        asked_ = scene;
-        askedAt_ = now();
-        task_.start([&hearing, scene](const std::stop_token& stop) { return hearing.passage(scene, stop); });
+        if (*requestedScene_ != scene) requestedScene_ = scene;
+    } else if (!isBusy() || busySeconds() > graceSeconds) {
+        requestedScene_ = scene;
+        requestedAt_ = now();
+        task_.start([&sonifier, scene](const std::stop_token& stop) { return sonifier.orbitSequence(scene, stop); });
     }
-    if (!passage_ || (fitted_ && material_->passage == passage_ && music::haveSameSettings(*fitted_, scene)))
+    if (!orbit_ || (scoredScene_ && score_->orbit == orbit_ && music::haveSameSettings(*scoredScene_, scene)))
         return false;
-    fitted_ = scene;
-    material_ = std::make_shared<const music::Score>(music::Settings::of(scene), passage_);
+    scoredScene_ = scene;
+    score_ = std::make_shared<const music::Score>(music::Settings::of(scene), orbit_);
     return true;
 }
 

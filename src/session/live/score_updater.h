@@ -12,16 +12,16 @@ public:
     bool update(const Scene& scene);
 
     /// The latest score, which may be for an earlier point. Null until the first orbit has been computed.
-    [[nodiscard]] const std::shared_ptr<const music::Score>& material() const { return material_; }
+    [[nodiscard]] const std::shared_ptr<const music::Score>& score() const { return score_; }
     [[nodiscard]] bool isBusy() const { return task_.isBusy(); }
     [[nodiscard]] double busySeconds() const;
 
 private:
-    std::optional<Scene> asked_;
-    double askedAt_ = 0;
-    std::optional<Scene> fitted_;
-    std::shared_ptr<const OrbitSequence> passage_;
-    std::shared_ptr<const music::Score> material_;
+    std::optional<Scene> requestedScene_;
+    double requestedAt_ = 0;
+    std::optional<Scene> scoredScene_;
+    std::shared_ptr<const OrbitSequence> orbit_;
+    std::shared_ptr<const music::Score> score_;
     Task<OrbitSequence> task_;
 };
 

@@ -28,19 +28,19 @@ double numberIn(const Value& value) {
 std::optional<Value> slider(const Parameter& parameter, const Value& value, std::array<double, 2> range, float width) {
     const auto [low, high] = range;
     const bool logarithmic = parameter.interpolation == Interpolation::Logarithmic;
-    const auto toTrack = [&](double number) { return static_cast<float>(logarithmic ? std::log(number) : number); };
-    float position = toTrack(numberIn(value));
+    const auto toSlider = [&](double number) { return static_cast<float>(logarithmic ? std::log(number) : number); };
+    float position = toSlider(numberIn(value));
     ImGui::SetNextItemWidth(width);
-    if (!ImGui::SliderFloat("##slider", &position, toTrack(low), toTrack(high), "",
+    if (!ImGui::SliderFloat("##slider", &position, toSlider(low), toSlider(high), "",
                             ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
         return std::nullopt;
     }
     const double number = logarithmic ? std::exp(static_cast<double>(position)) : position;
-    const bool isWhole = parameter.type == Type::Integer || parameter.type == Type::WholeOrAuto;
-    return isWhole ? Value(std::llround(number)) : Value(fmt::format("{:.3g}", number));
+    const bool isInteger = parameter.type == Type::Integer || parameter.type == Type::IntegerOrAuto;
+    return isInteger ? Value(std::llround(number)) : Value(fmt::format("{:.3g}", number));
 }
 
-std::optional<Value> picks(const Parameter& parameter, const Value& value) {
+std::optional<Value> chooseSuggestion(const Parameter& parameter, const Value& value) {
     std::optional<Value> chosen;
     ImGui::SetNextItemWidth(-1);
     const auto current = std::ranges::find(parameter.suggestions, value, &Parameter::Suggestion::value);
@@ -48,23 +48,23 @@ std::optional<Value> picks(const Parameter& parameter, const Value& value) {
         parameter.type == Type::Point || parameter.type == Type::Text ? "Pick one\u2026" : value.toToml().substr(0, 6);
     const std::string& shown = current == parameter.suggestions.end() ? other : current->label;
     if (ImGui::BeginCombo("##picks", shown.c_str(), ImGuiComboFlags_HeightLarge)) {
-        for (const auto& [label, pick] : parameter.suggestions) {
-            if (ImGui::Selectable(label.c_str(), pick == value)) chosen = pick;
-            if (pick == value) ImGui::SetItemDefaultFocus();
+        for (const auto& [label, suggestion] : parameter.suggestions) {
+            if (ImGui::Selectable(label.c_str(), suggestion == value)) chosen = suggestion;
+            if (suggestion == value) ImGui::SetItemDefaultFocus();
         }
         ImGui::EndCombo();
     }
     return chosen;
 }
 
-std::optional<Value> tuning(Workspace& workspace, const Value& value) {
+std::optional<Value> editTuning(Workspace& workspace, const Value& value) {
     std::optional<Value> chosen;
     const std::string shown = value.asList().empty() ? "Equal" : fmt::format("{} pitches", value.asList().size());
     ImGui::SetNextItemWidth(-1);
     if (ImGui::BeginCombo("##tuning", shown.c_str())) {
         if (ImGui::Selectable("Equal", value.asList().empty())) chosen = Value::List{};
         if (ImGui::Selectable("Open a Scala file\u2026")) {
-            workspace.files.ask(
+            workspace.fileDialog.open(
                 {"Open a Scala scale or keyboard map", "Open", {".scl", ".kbm"}, "", [&workspace](const Path& path) {
                      openPath(workspace, path);
                  }});
@@ -76,17 +76,17 @@ std::optional<Value> tuning(Workspace& workspace, const Value& value) {
 
 /// Handles the checkbox that switches between a fractal and its Julia set. The Julia constant is the view's centre,
 /// unless the view has not changed since leaving a Julia set, in which case the previous constant is kept.
-Scene withCompanionToggled(Workspace& workspace, const JuliaMapping& companion, const Scene& before) {
+Scene withJuliaToggled(Workspace& workspace, const JuliaMapping& julia, const Scene& before) {
     workspace.stopMoving();
     Scene toggled = before;
-    if (companion.isShown(before)) {
+    if (julia.isShown(before)) {
         toggled = workspace.preview.toggle(before).value_or(before);
     } else {
-        const Value& last = before[*companion.point];
-        const Scene left = companion.leave(companion.enter(before, last));
+        const Value& last = before[*julia.point];
+        const Scene left = julia.leave(julia.enter(before, last));
         const bool hasJustLeft = before[params::musicPoint] == last && !before.differsIn(Invalidation::View, left);
         const Value centre = Value::List{before[params::viewX], before[params::viewY]};
-        toggled = workspace.preview.enter(before, companion.enter(before, hasJustLeft ? last : centre));
+        toggled = workspace.preview.enter(before, julia.enter(before, hasJustLeft ? last : centre));
     }
     toggled.animation() = before.animation();
     return toggled;
@@ -94,14 +94,14 @@ Scene withCompanionToggled(Workspace& workspace, const JuliaMapping& companion, 
 
 /// Sets the parameter, and resets the view where the old one no longer suits: after a new formula if the view showed
 /// about the whole fractal, and after a change to another kind of shape or between 2D and 3D.
-void change(Workspace& workspace, const Parameter& parameter, const Value& value) {
+void applyEdit(Workspace& workspace, const Parameter& parameter, const Value& value) {
     Scene& scene = workspace.document.edit();
     const Scene before = scene;
     scene.set(parameter, value);
     const auto& home = familyOf(scene).home;
-    const auto& companion = familyOf(scene).companion;
-    if (parameter.type == Type::Bool && companion && companion->isShown(scene) != companion->isShown(before)) {
-        scene = withCompanionToggled(workspace, *companion, before);
+    const auto& julia = familyOf(scene).juliaMapping;
+    if (parameter.type == Type::Bool && julia && julia->isShown(scene) != julia->isShown(before)) {
+        scene = withJuliaToggled(workspace, *julia, before);
     } else if (!scene.has(params::viewFit)) {
         const bool isNewFormula = parameter.type == Type::Formula && scene != before;
         if (isNewFormula && View::of(before).radius * 3 > View::of(home(before)).radius) scene = home(scene);
@@ -110,7 +110,7 @@ void change(Workspace& workspace, const Parameter& parameter, const Value& value
         if (scene.has(params::viewStretch)) scene.reset(params::viewStretch);
         scene.reset(params::musicPoint);
         scene = home(scene);
-        workspace.handles.forgetBox();
+        workspace.gizmos.resetBox();
     }
 }
 
@@ -133,24 +133,24 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
     ImGui::PushID(parameter.key.c_str());
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
-    const bool moves = scene.animation().isKeyed(parameter) || scene.animation().oscillates(parameter);
-    moves || workspace.hasKnob(parameter)
-        ? ImGui::TextColored(ImColor(moves ? movingColour : accentColour), "%s", parameter.label.c_str())
-        : quietText(parameter.label);
+    const bool animated = scene.animation().isKeyed(parameter) || scene.animation().oscillates(parameter);
+    animated || workspace.hasKnob(parameter)
+        ? ImGui::TextColored(ImColor(animated ? animatedColour : accentColour), "%s", parameter.label.c_str())
+        : dimText(parameter.label);
     tooltip(fmt::format("{}\n\n{} \u00B7 double-click to reset{}", parameter.help, parameter.key,
-                        session::takesKnob(parameter) ? " \u00B7 right-click for a MIDI knob" : ""));
+                        session::isKnobControllable(parameter) ? " \u00B7 right-click for a MIDI knob" : ""));
     const bool resets = ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
     ImGui::SameLine(em(labelWidth) - ImGui::GetStyle().WindowPadding.x);
     ImGui::BeginGroup();
     std::optional<Value> changed = edit(workspace, parameter, scene[parameter]);
     ImGui::EndGroup();
     ImGui::EndGroup();
-    drawKnobMenu(workspace, parameter);
+    drawMidiLearnMenu(workspace, parameter);
     if (parameter.type == Type::Gradient) {
         if (auto edited = gradient_.drawStops(scene[parameter])) changed = edited;
     }
     if (parameter.type == Type::Formula && !parameter.suggestions.empty()) {
-        if (auto typed = formula_.drawField(parameter, scene[parameter])) changed = typed;
+        if (auto input = formula_.drawField(parameter, scene[parameter])) changed = input;
     }
     if (parameter.type == Type::Maps || parameter.type == Type::Vertices) {
         if (auto edited = drawRows(workspace, fields_, parameter, scene[parameter])) changed = edited;
@@ -160,15 +160,15 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
 
     try {
         if (changed) {
-            change(workspace, parameter, *changed);
-            complaints_.erase(&parameter);
+            applyEdit(workspace, parameter, *changed);
+            errors_.erase(&parameter);
         }
     } catch (const InputError& error) {
-        complaints_[&parameter] = {replaceAll(error.what(), parameter.key, parameter.label), scene[parameter]};
+        errors_[&parameter] = {replaceAll(error.what(), parameter.key, parameter.label), scene[parameter]};
     }
-    if (const auto found = complaints_.find(&parameter); found != complaints_.end()) {
+    if (const auto found = errors_.find(&parameter); found != errors_.end()) {
         wrappedText(found->second.text, errorColour);
-        if (found->second.about != scene[parameter]) complaints_.erase(found);
+        if (found->second.forValue != scene[parameter]) errors_.erase(found);
     }
     ImGui::PopID();
 }
@@ -176,20 +176,21 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
 std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parameter, const Value& value) {
     switch (parameter.type) {
         case Type::Bool: {
-            bool flag = value.asBool();
-            return ImGui::Checkbox("##flag", &flag) ? std::optional<Value>(flag) : std::nullopt;
+            bool checked = value.asBool();
+            return ImGui::Checkbox("##flag", &checked) ? std::optional<Value>(checked) : std::nullopt;
         }
         case Type::Integer:
-        case Type::WholeOrAuto:
+        case Type::IntegerOrAuto:
         case Type::RealOrAuto:
         case Type::Exact:
-        case Type::Real: return parameter.suggestions.empty() ? number(parameter, value) : picks(parameter, value);
+        case Type::Real:
+            return parameter.suggestions.empty() ? number(parameter, value) : chooseSuggestion(parameter, value);
         case Type::Decimal:
         case Type::Length:
         case Type::Text: {
-            const std::optional<Value> typed = fields_.draw("##text", value.asString(), -1);
-            const auto picked = parameter.suggestions.empty() ? std::nullopt : picks(parameter, value);
-            return typed ? typed : picked;
+            const std::optional<Value> input = fields_.draw("##text", value.asString(), -1);
+            const auto picked = parameter.suggestions.empty() ? std::nullopt : chooseSuggestion(parameter, value);
+            return input ? input : picked;
         }
         case Type::Axiom: return rules_.drawAxiom(parameter, value);
         case Type::Rules: LSystemEditor::drawButtons(); break;
@@ -204,7 +205,7 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
             return colourText(colour);
         }
         case Type::Gradient: return gradient_.drawChooser(value);
-        case Type::Tuning: return tuning(workspace, value);
+        case Type::Tuning: return editTuning(workspace, value);
         case Type::Maps:
         case Type::Vertices: return drawRowsMenu(parameter, value);
         case Type::Formula:
@@ -215,16 +216,16 @@ std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parame
 }
 
 std::array<double, 2> Editors::rangeFor(const Parameter& parameter, double number) {
-    const std::array<double, 2> usual = parameter.sliderRange();
+    const std::array<double, 2> defaultRange = parameter.sliderRange();
     const bool isCount = parameter.type == Type::Integer && parameter.interpolation == Interpolation::Linear &&
-                         usual[1] < parameter.maximum;
-    if (!isCount && !parameter.key.starts_with(namedPrefix)) return usual;
+                         defaultRange[1] < parameter.maximum;
+    if (!isCount && !parameter.key.starts_with(namedPrefix)) return defaultRange;
     // A count or a formula's constant can have any size, so fit the range to the last value not set by the slider.
-    auto& [range, last] = ranges_.try_emplace(&parameter, usual, 0.0).first->second;
+    auto& [range, last] = ranges_.try_emplace(&parameter, defaultRange, 0.0).first->second;
     if (number != last && !ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
-        const bool isUsual = (number > usual[0] || isCount) && number < usual[1];
+        const bool fitsDefault = (number > defaultRange[0] || isCount) && number < defaultRange[1];
         const double end = std::copysign(std::exp2(std::ceil(std::log2(1.3 * std::abs(number)))), number);
-        range = isUsual ? usual : std::array{std::min(end, 0.0), std::clamp(end, 0.0, parameter.maximum)};
+        range = fitsDefault ? defaultRange : std::array{std::min(end, 0.0), std::clamp(end, 0.0, parameter.maximum)};
         last = number;
     }
     return range;
@@ -232,36 +233,37 @@ std::array<double, 2> Editors::rangeFor(const Parameter& parameter, double numbe
 
 std::optional<Value> Editors::number(const Parameter& parameter, const Value& value) {
     const bool isAuto = value == Value("auto");
-    const float fieldWidth = em(parameter.type == Type::WholeOrAuto ? 6.0F : 4.0F);
+    const float fieldWidth = em(parameter.type == Type::IntegerOrAuto ? 6.0F : 4.0F);
     std::optional<Value> changed;
     if (parameter.takesAuto()) {
         bool automatic = isAuto;
         const auto [low, high] = parameter.sliderRange();
-        const long long byHand = parameter.type == Type::WholeOrAuto ? 10000 : std::llround(std::lerp(low, high, 0.3));
-        if (ImGui::Checkbox("Auto", &automatic)) return automatic ? Value("auto") : Value(byHand);
+        const long long manualValue =
+            parameter.type == Type::IntegerOrAuto ? 10000 : std::llround(std::lerp(low, high, 0.3));
+        if (ImGui::Checkbox("Auto", &automatic)) return automatic ? Value("auto") : Value(manualValue);
         if (isAuto) return changed;
     }
-    if (parameter.type != Type::WholeOrAuto) {
+    if (parameter.type != Type::IntegerOrAuto) {
         changed = slider(parameter, value, rangeFor(parameter, numberIn(value)),
                          -fieldWidth - ImGui::GetStyle().ItemSpacing.x);
         if (changed && ranges_.contains(&parameter)) ranges_[&parameter].second = parseReal(changed->decimal());
     }
     ImGui::SameLine();
-    if (auto typed = fields_.draw("##number", exactText(value), -1)) changed = *typed;
+    if (auto input = fields_.draw("##number", exactText(value), -1)) changed = *input;
     return changed;
 }
 
 std::optional<Value> Editors::point(const Parameter& parameter, const Value& value) {
     Value::List parts = value.asList().empty() ? Value::List{"0", "0"} : value.asList();
-    const float width = shareOfRow(parts.size());
+    const float width = splitRowWidth(parts.size());
     bool changed = false;
     for (std::size_t part = 0; part < parts.size(); ++part) {
         if (part != 0) ImGui::SameLine();
-        const auto typed = fields_.draw(fmt::format("##{}", part).c_str(), parts[part].asString(), width);
-        if (typed) parts[part] = *typed;
-        changed = changed || typed;
+        const auto input = fields_.draw(fmt::format("##{}", part).c_str(), parts[part].asString(), width);
+        if (input) parts[part] = *input;
+        changed = changed || input;
     }
-    auto picked = parameter.suggestions.empty() ? std::nullopt : picks(parameter, value);
+    auto picked = parameter.suggestions.empty() ? std::nullopt : chooseSuggestion(parameter, value);
     return changed ? Value(parts) : picked;
 }
 

@@ -24,9 +24,9 @@ public:
     void draw(Workspace& workspace, const Parameter& parameter);
 
 private:
-    struct Complaint {
+    struct FieldError {
         std::string text;
-        Value about;  ///< The error is cleared when the parameter no longer has this value.
+        Value forValue;  ///< The error is cleared when the parameter no longer has this value.
     };
 
     std::optional<Value> edit(Workspace& workspace, const Parameter& parameter, const Value& value);
@@ -37,7 +37,7 @@ private:
     TextFields fields_;
     /// For each slider with an adaptive range: that range, and the last value that it was fitted to.
     std::map<const Parameter*, std::pair<std::array<double, 2>, double>> ranges_;
-    std::map<const Parameter*, Complaint> complaints_;
+    std::map<const Parameter*, FieldError> errors_;
     FormulaEditor formula_;
     GradientEditor gradient_;
     LSystemEditor rules_;

@@ -12,15 +12,15 @@
 namespace descant::ui {
 namespace {
 
-bool isNamed(const Parameter& parameter, const Value& value) {
+bool isBuiltIn(const Parameter& parameter, const Value& value) {
     return std::ranges::count(parameter.choices, value.asString()) != 0;
 }
 
 /// Returns the column of the syntax error in `text`, counted from 1, or 0 if there is none.
-int faultIn(const std::string& text, const Parameter& parameter) {
+int errorColumn(const std::string& text, const Parameter& parameter) {
     try {
-        formula::FormulaSet sheet;
-        formula::parse(text, *parameter.grammar, sheet);
+        formula::FormulaSet formulas;
+        formula::parse(text, *parameter.symbols, formulas);
         return 0;
     } catch (const formula::SyntaxError& error) {
         return error.column();
@@ -33,7 +33,7 @@ void underline(const std::string& text, int column) {
     for (int passed = 1; passed < column && end < text.size(); ++passed) {
         do {
             ++end;
-        } while (end < text.size() && continuesCharacter(text[end]));
+        } while (end < text.size() && isUtf8Continuation(text[end]));
     }
     const float left = ImGui::GetItemRectMin().x + ImGui::GetStyle().FramePadding.x +
                        ImGui::CalcTextSize(text.data(), text.data() + end).x;
@@ -48,7 +48,7 @@ void underline(const std::string& text, int column) {
 std::optional<Value> FormulaEditor::drawMenu(const Parameter& parameter, const Value& value) {
     std::optional<Value> chosen;
     ImGui::SetNextItemWidth(-1);
-    if (!ImGui::BeginCombo("##menu", isNamed(parameter, value) ? value.asString().c_str() : "typed",
+    if (!ImGui::BeginCombo("##menu", isBuiltIn(parameter, value) ? value.asString().c_str() : "typed",
                            ImGuiComboFlags_HeightLarge)) {
         return chosen;
     }
@@ -56,21 +56,22 @@ std::optional<Value> FormulaEditor::drawMenu(const Parameter& parameter, const V
         if (ImGui::Selectable(name.c_str(), name == value.asString())) chosen = name;
     }
     ImGui::Separator();
-    for (const auto& [label, pick] : parameter.suggestions) {
-        if (ImGui::Selectable(label.c_str(), pick == value)) chosen = pick;
+    for (const auto& [label, suggestion] : parameter.suggestions) {
+        if (ImGui::Selectable(label.c_str(), suggestion == value)) chosen = suggestion;
         ImGui::SameLine(em(9));
-        quietText(pick.asString());
+        dimText(suggestion.asString());
     }
     ImGui::EndCombo();
     return chosen;
 }
 
 std::optional<Value> FormulaEditor::drawField(const Parameter& parameter, const Value& value) {
-    std::erase_if(drafts_, [&](const auto& draft) { return draft.first == &parameter && draft.second.about != value; });
-    const std::string accepted = isNamed(parameter, value) ? "" : replaceAll(value.asString(), "\n", "; ");
+    std::erase_if(drafts_,
+                  [&](const auto& draft) { return draft.first == &parameter && draft.second.forValue != value; });
+    const std::string accepted = isBuiltIn(parameter, value) ? "" : replaceAll(value.asString(), "\n", "; ");
     const auto draft = drafts_.find(&parameter);
     std::string text = draft == drafts_.end() ? accepted : draft->second.text;
-    const std::string hint = "or type one, such as " + parameter.grammar->example;
+    const std::string hint = "or type one, such as " + parameter.symbols->example;
     ImGui::SetNextItemWidth(-1);
     if (ImGui::InputTextWithHint("##formula", hint.c_str(), &text)) drafts_[&parameter] = {text, value};
     if (draft != drafts_.end() && draft->second.column != 0) underline(text, draft->second.column);
@@ -80,7 +81,7 @@ std::optional<Value> FormulaEditor::drawField(const Parameter& parameter, const 
         drafts_.erase(&parameter);
         return value;
     }
-    drafts_[&parameter] = {text, value, faultIn(text, parameter)};
+    drafts_[&parameter] = {text, value, errorColumn(text, parameter)};
     return text;
 }
 

@@ -19,7 +19,7 @@ public:
 private:
     struct Draft {
         std::string text;
-        Value about;  ///< The draft is dropped when the parameter no longer has this value.
+        Value forValue;  ///< The draft is dropped when the parameter no longer has this value.
         int column = 0;  ///< The column of its syntax error, from 1, or 0 for none.
     };
 

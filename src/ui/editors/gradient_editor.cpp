@@ -71,8 +71,9 @@ bool GradientEditor::dragStops(Gradient& gradient) {
     } else if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left)) {
         const Gradient::Stop moved{mouse, stops[selected_].srgb};
         stops.erase(stops.begin() + static_cast<std::ptrdiff_t>(selected_));
-        const auto place = stops.insert(std::ranges::upper_bound(stops, mouse, {}, &Gradient::Stop::position), moved);
-        selected_ = static_cast<std::size_t>(place - stops.begin());
+        const auto position =
+            stops.insert(std::ranges::upper_bound(stops, mouse, {}, &Gradient::Stop::position), moved);
+        selected_ = static_cast<std::size_t>(position - stops.begin());
         changed = true;
     }
 
@@ -92,7 +93,7 @@ std::optional<Value> GradientEditor::drawStops(const Value& value) {
     Gradient gradient = Gradient::of(value);
     selected_ = std::min(selected_, gradient.stops.size() - 1);
     bool changed = dragStops(gradient);
-    quietText("Drag a stop, or click to add one.");
+    dimText("Drag a stop, or click to add one.");
 
     ImGui::SetNextItemWidth(em(8));
     changed |=

@@ -36,7 +36,7 @@ constexpr std::array<std::array<const char*, 2>, 16> legend{{
 std::string& LSystemEditor::draftOf(const Parameter& parameter, const std::string& accepted) {
     Draft& draft = drafts_[&parameter];
     // This cannot disturb typing: while a field has focus, Dear ImGui keeps its own copy of the text.
-    if (draft.about != accepted) draft = {accepted, accepted};
+    if (draft.forValue != accepted) draft = {accepted, accepted};
     return draft.text;
 }
 
@@ -49,7 +49,7 @@ std::optional<Value> LSystemEditor::drawAxiom(const Parameter& parameter, const 
 }
 
 void LSystemEditor::drawButtons() {
-    const float width = shareOfRow(2);
+    const float width = splitRowWidth(2);
     if (toggleButton("Wide", ImGui::IsPopupOpen("wide"), width, true)) ImGui::OpenPopup("wide");
     ImGui::SameLine();
     if (toggleButton("Symbols", ImGui::IsPopupOpen("legend"), width, true)) ImGui::OpenPopup("legend");

@@ -20,7 +20,7 @@ public:
 private:
     struct Draft {
         std::string text;
-        std::string about;  ///< The scene's text when last seen. The draft is reset if that changes.
+        std::string forValue;  ///< The scene's text when last seen. The draft is reset if that changes.
     };
 
     std::string& draftOf(const Parameter& parameter, const std::string& accepted);

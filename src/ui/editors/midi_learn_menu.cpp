@@ -7,9 +7,9 @@
 
 namespace descant::ui {
 
-void drawKnobMenu(Workspace& workspace, const Parameter& parameter) {
-    if (!session::takesKnob(parameter)) return;
-    session::LiveMusic& studio = workspace.studio;
+void drawMidiLearnMenu(Workspace& workspace, const Parameter& parameter) {
+    if (!session::isKnobControllable(parameter)) return;
+    session::LiveMusic& liveMusic = workspace.liveMusic;
     const bool isPoint = parameter.type == Type::Point;
     if (ImGui::IsItemHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
         // A right-click starts MIDI learn directly. The menu is needed only to pick a coordinate or remove a binding.
@@ -23,16 +23,16 @@ void drawKnobMenu(Workspace& workspace, const Parameter& parameter) {
         if (ImGui::Selectable(isPoint ? "Learn a MIDI knob for x" : "Learn a MIDI knob"))
             workspace.learnKnob({&parameter, 0});
         if (isPoint && ImGui::Selectable("Learn a MIDI knob for y")) workspace.learnKnob({&parameter, 1});
-        session::DeviceSettings setup = studio.setup();
-        std::erase_if(setup.bindings, [&](const session::Binding& knob) {
+        session::DeviceSettings settings = liveMusic.settings();
+        std::erase_if(settings.bindings, [&](const session::KnobBinding& knob) {
             return knob.key == parameter.key &&
                    ImGui::Selectable(
                        fmt::format("Forget controller {} on channel {}", knob.controller, knob.channel + 1).c_str());
         });
-        studio.change(setup);
+        liveMusic.setSettings(settings);
         ImGui::EndPopup();
     }
-    if (studio.learning().parameter == &parameter) wrappedText("Turn a knob now. Escape cancels.", accentColour);
+    if (liveMusic.learning().parameter == &parameter) wrappedText("Turn a knob now. Escape cancels.", accentColour);
 }
 
 }  // namespace descant::ui

@@ -11,8 +11,8 @@
 namespace descant::ui {
 namespace {
 
-constexpr std::size_t mostChips = 8;
-constexpr int mostRegularSides = 12;
+constexpr std::size_t maxRowButtons = 8;
+constexpr int maxRegularSides = 12;
 
 Value regularPolygon(int sides) {
     Value::List vertices;
@@ -24,14 +24,14 @@ Value regularPolygon(int sides) {
 }
 
 /// Converts the maps to another dimension. A new axis contracts like the first, and the maps are spread along it.
-Value inDimensions(const Value& maps, int dimensions) {
+Value withDimensions(const Value& maps, int dimensions) {
     const int before = dimensionsOf(maps);
     Value::List rows;
     for (const Value& row : maps.asList()) {
         AffineMap map = AffineMap::of(row);
         for (int axis = before; axis < dimensions; ++axis) {
             map.linear[axis][axis] = std::min(glm::length(map.linear[0]), 0.9);
-            map.shift[axis] = rows.size() % 2 == 0 ? 0 : (1 - map.linear[axis][axis]) / 2;
+            map.translation[axis] = rows.size() % 2 == 0 ? 0 : (1 - map.linear[axis][axis]) / 2;
         }
         rows.push_back(map.toRow(dimensions, 15));
     }
@@ -41,14 +41,15 @@ Value inDimensions(const Value& maps, int dimensions) {
 /// Makes a row whose effect is visible: a vertex at the centroid of the others, or a small map among the others.
 Value newRow(const Parameter& parameter, const Value& rows, std::size_t chosen) {
     if (parameter.type == Type::Vertices) {
-        glm::dvec2 middle(0);
-        for (const Value& row : rows.asList()) middle += glm::dvec2(realOf(row.asList()[0]), realOf(row.asList()[1]));
-        middle /= static_cast<double>(rows.asList().size());
-        return Value::List{roundedValue(middle.x, 4), roundedValue(middle.y, 4), rows.asList()[chosen].asList().back()};
+        glm::dvec2 centroid(0);
+        for (const Value& row : rows.asList()) centroid += glm::dvec2(realOf(row.asList()[0]), realOf(row.asList()[1]));
+        centroid /= static_cast<double>(rows.asList().size());
+        return Value::List{roundedValue(centroid.x, 4), roundedValue(centroid.y, 4),
+                           rows.asList()[chosen].asList().back()};
     }
     AffineMap map{glm::dmat3(0.3), glm::dvec3(0), 0};
     for (const Value& row : rows.asList()) {
-        map.shift += AffineMap::of(row).shift * (1.4 / static_cast<double>(rows.asList().size()));
+        map.translation += AffineMap::of(row).translation * (1.4 / static_cast<double>(rows.asList().size()));
         map.weight += AffineMap::of(row).weight / 10;
     }
     map.weight = roundedValue(map.weight, 6).asReal();
@@ -56,7 +57,7 @@ Value newRow(const Parameter& parameter, const Value& rows, std::size_t chosen) 
 }
 
 void drawChooser(std::size_t& chosen, std::size_t count) {
-    if (count > mostChips) {
+    if (count > maxRowButtons) {
         int number = static_cast<int>(chosen) + 1;
         ImGui::SetNextItemWidth(-1);
         if (ImGui::SliderInt("##row", &number, 1, static_cast<int>(count), "%d", ImGuiSliderFlags_NoInput)) {
@@ -64,7 +65,7 @@ void drawChooser(std::size_t& chosen, std::size_t count) {
         }
         return;
     }
-    const float width = shareOfRow(count);
+    const float width = splitRowWidth(count);
     for (std::size_t row = 0; row < count; ++row) {
         if (row != 0) ImGui::SameLine();
         if (toggleButton(std::to_string(row + 1).c_str(), row == chosen, width, true)) chosen = row;
@@ -72,21 +73,21 @@ void drawChooser(std::size_t& chosen, std::size_t count) {
 }
 
 /// Draws a field for each of these entries of a row. Returns true if one was changed.
-bool drawNumbers(TextFields& fields, const char* label, Value::List& row, const std::vector<std::size_t>& places) {
-    if (places.size() == 1) {
+bool drawNumbers(TextFields& fields, const char* label, Value::List& row, const std::vector<std::size_t>& indices) {
+    if (indices.size() == 1) {
         rowLabel(label);
     } else {
         ImGui::AlignTextToFramePadding();
-        quietText(label);
+        dimText(label);
         ImGui::SameLine(em(2.2F));
     }
-    const float width = shareOfRow(places.size());
+    const float width = splitRowWidth(indices.size());
     bool changed = false;
-    for (const std::size_t place : places) {
-        if (place != places.front()) ImGui::SameLine();
-        const auto typed = fields.draw(("##" + std::to_string(place)).c_str(), exactText(row[place]), width);
-        if (typed) row[place] = *typed;
-        changed = changed || typed;
+    for (const std::size_t index : indices) {
+        if (index != indices.front()) ImGui::SameLine();
+        const auto input = fields.draw(("##" + std::to_string(index)).c_str(), exactText(row[index]), width);
+        if (input) row[index] = *input;
+        changed = changed || input;
     }
     return changed;
 }
@@ -95,36 +96,37 @@ bool drawRow(TextFields& fields, const Parameter& parameter, const Value& rows, 
     bool changed = parameter.type == Type::Vertices && drawNumbers(fields, "At", row, {0, 1});
     const auto dimensions = static_cast<std::size_t>(parameter.type == Type::Maps ? dimensionsOf(rows) : 0);
     for (std::size_t axis = 0; axis < dimensions; ++axis) {
-        std::vector<std::size_t> places;
-        while (places.size() < dimensions) places.push_back(axis * dimensions + places.size());
-        places.push_back(dimensions * dimensions + axis);
-        changed |= drawNumbers(fields, std::array{"x'", "y'", "z'"}.at(axis), row, places);
+        std::vector<std::size_t> indices;
+        while (indices.size() < dimensions) indices.push_back(axis * dimensions + indices.size());
+        indices.push_back(dimensions * dimensions + axis);
+        changed |= drawNumbers(fields, std::array{"x'", "y'", "z'"}.at(axis), row, indices);
     }
     return drawNumbers(fields, "Weight", row, {row.size() - 1}) || changed;
 }
 
-void drawTracing(Workspace& workspace) {
-    std::optional<ReferenceImage>& tracing = workspace.handles.tracing;
-    const float half = shareOfRow(2);
-    if (toggleButton("Handles", workspace.handles.showMaps(), half, true)) workspace.handles.toggleMaps();
+void drawGizmoControls(Workspace& workspace) {
+    std::optional<ReferenceImage>& image = workspace.gizmos.referenceImage;
+    const float half = splitRowWidth(2);
+    if (toggleButton("Handles", workspace.gizmos.showsMaps(), half, true)) workspace.gizmos.toggleMaps();
     tooltip(fmt::format("Shows each map on the picture, to move, turn and stretch ({})",
                         shortcutName(SDLK_h, workspace.scene())));
-    if (OverlayCanvas(workspace.scene()).isSpatial()) return;
+    if (OverlayCanvas(workspace.scene()).is3d()) return;
     ImGui::SameLine();
-    if (toggleButton(tracing ? "Stop tracing" : "Trace a picture\u2026", false, half, true)) {
-        if (!std::exchange(tracing, std::nullopt)) {
-            workspace.files.ask(
-                {"Choose a picture to trace",
-                 "Trace",
-                 {".png", ".jpg", ".jpeg", ".gif", ".bmp"},
-                 "",
-                 [&workspace](const Path& path) { workspace.handles.trace(path, workspace.document.edit()); }});
+    if (toggleButton(image ? "Stop tracing" : "Trace a picture\u2026", false, half, true)) {
+        if (!std::exchange(image, std::nullopt)) {
+            workspace.fileDialog.open({"Choose a picture to trace",
+                                       "Trace",
+                                       {".png", ".jpg", ".jpeg", ".gif", ".bmp"},
+                                       "",
+                                       [&workspace](const Path& path) {
+                                           workspace.gizmos.loadReferenceImage(path, workspace.document.edit());
+                                       }});
         }
     }
     tooltip("Lays a picture behind the handles. Cover it with small copies of itself, and the cloud takes its shape.");
-    if (!tracing) return;
+    if (!image) return;
     rowLabel("Opacity");
-    ImGui::SliderFloat("##opacity", &tracing->opacity, 0, 1, "", ImGuiSliderFlags_NoInput);
+    ImGui::SliderFloat("##opacity", &image->opacity, 0, 1, "", ImGuiSliderFlags_NoInput);
 }
 
 }  // namespace
@@ -141,9 +143,9 @@ std::optional<Value> drawRowsMenu(const Parameter& parameter, const Value& value
     std::optional<Value> chosen;
     ImGui::SetNextItemWidth(-1);
     if (!ImGui::BeginCombo("##rows", shown.c_str(), ImGuiComboFlags_HeightLarge)) return chosen;
-    for (int number = hasMaps ? 1 : 3; number <= (hasMaps ? 3 : mostRegularSides); ++number) {
+    for (int number = hasMaps ? 1 : 3; number <= (hasMaps ? 3 : maxRegularSides); ++number) {
         if (!ImGui::Selectable(nameOf(number).c_str()) || (hasMaps && number == dimensionsOf(value))) continue;
-        chosen = hasMaps ? inDimensions(value, number) : regularPolygon(number);
+        chosen = hasMaps ? withDimensions(value, number) : regularPolygon(number);
     }
     ImGui::EndCombo();
     return chosen;
@@ -152,7 +154,7 @@ std::optional<Value> drawRowsMenu(const Parameter& parameter, const Value& value
 std::optional<Value> drawRows(Workspace& workspace, TextFields& fields, const Parameter& parameter,
                               const Value& value) {
     Value::List rows = value.asList();
-    std::size_t& chosen = workspace.handles.chosen;
+    std::size_t& chosen = workspace.gizmos.selectedRow;
     chosen = std::min(chosen, rows.size() - 1);
     const std::size_t shown = chosen;
     drawChooser(chosen, rows.size());
@@ -161,7 +163,7 @@ std::optional<Value> drawRows(Workspace& workspace, TextFields& fields, const Pa
     ImGui::PopID();
 
     const bool hasMaps = parameter.type == Type::Maps;
-    const float width = shareOfRow(hasMaps ? 3 : 2);
+    const float width = splitRowWidth(hasMaps ? 3 : 2);
     if (toggleButton("Add", false, width, true)) {
         rows.push_back(newRow(parameter, value, chosen));
         chosen = rows.size() - 1;
@@ -176,9 +178,9 @@ std::optional<Value> drawRows(Workspace& workspace, TextFields& fields, const Pa
     ImGui::EndDisabled();
     if (hasMaps) {
         ImGui::SameLine();
-        if (toggleButton("Balance", false, width, true) && !changed) return weighedBySize(value);
+        if (toggleButton("Balance", false, width, true) && !changed) return weightedBySize(value);
         tooltip("Weighs each map by its size, which fills the cloud evenly");
-        if (MapGizmos::suitMaps(workspace.scene())) drawTracing(workspace);
+        if (MapGizmos::canShowMaps(workspace.scene())) drawGizmoControls(workspace);
     }
     ImGui::Dummy({0, em(0.1F)});
     return changed ? std::optional<Value>(rows) : std::nullopt;

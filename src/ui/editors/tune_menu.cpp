@@ -8,10 +8,10 @@
 
 namespace descant::ui {
 
-void askForTune(Workspace& workspace, const std::string& title, const TuneTaker& take) {
-    workspace.files.ask(
-        {title, "Open", {".mid", ".midi", ".kar", ".rmi", ".txt"}, "", [&workspace, take](const Path& path) {
-             take(path.filename().string(), openMidiAloud(workspace, path));
+void askForTune(Workspace& workspace, const std::string& title, const TuneCallback& onChosen) {
+    workspace.fileDialog.open(
+        {title, "Open", {".mid", ".midi", ".kar", ".rmi", ".txt"}, "", [&workspace, onChosen](const Path& path) {
+             onChosen(path.filename().string(), openMidiAndReport(workspace, path));
          }});
 }
 
@@ -19,12 +19,12 @@ std::string titleOfTune(const std::string& name) {
     return findTune(name) ? capitalised(replaceAll(name, "-", " ")) : name;
 }
 
-void drawTuneItems(Workspace& workspace, const TuneTaker& take) {
+void drawTuneItems(Workspace& workspace, const TuneCallback& onChosen) {
     for (const std::string& name : tuneNames()) {
         if (ImGui::Selectable(titleOfTune(name).c_str()))
-            workspace.notices.runAndReport([&] { take(name, openTune(name)); });
+            workspace.notices.runAndReport([&] { onChosen(name, openTune(name)); });
     }
-    if (ImGui::Selectable("Open a MIDI file\u2026")) askForTune(workspace, "Open a MIDI file", take);
+    if (ImGui::Selectable("Open a MIDI file\u2026")) askForTune(workspace, "Open a MIDI file", onChosen);
 }
 
 std::optional<Value> chooseTune(Workspace& workspace, const Value& value) {
@@ -35,7 +35,7 @@ std::optional<Value> chooseTune(Workspace& workspace, const Value& value) {
     if (ImGui::BeginCombo("##tune", shown.c_str())) {
         if (ImGui::Selectable("None")) chosen = "";
         drawTuneItems(workspace, [&workspace](const std::string& name, const music::MidiFile& file) {
-            workspace.steerBy(findTune(name) ? Value(name) : tuneValue(file));
+            workspace.modulateWith(findTune(name) ? Value(name) : tuneValue(file));
         });
         ImGui::EndCombo();
     }

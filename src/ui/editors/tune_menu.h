@@ -12,11 +12,11 @@ namespace descant::ui {
 struct Workspace;
 
 /// A TuneCallback receives the chosen tune's name and contents.
-using TuneTaker = std::function<void(const std::string&, const music::MidiFile&)>;
+using TuneCallback = std::function<void(const std::string&, const music::MidiFile&)>;
 
-void askForTune(Workspace& workspace, const std::string& title, const TuneTaker& take);
+void askForTune(Workspace& workspace, const std::string& title, const TuneCallback& onChosen);
 /// Draws an item for each built-in tune, and one that opens a file. Call it inside an open menu.
-void drawTuneItems(Workspace& workspace, const TuneTaker& take);
+void drawTuneItems(Workspace& workspace, const TuneCallback& onChosen);
 std::string titleOfTune(const std::string& name);
 
 /// Draws the editor for a Tune parameter. A chosen tune is set and played at once; only "None" is returned as a value.

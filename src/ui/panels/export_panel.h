@@ -19,9 +19,9 @@ public:
     ~ExportPanel() { end(); }
 
     /// Sets the engine for exports, which use the window's GPU unless the user chose another. Needs the GL context.
-    void useEngine(EngineChoice engine, const std::string& windowsGpu);
+    void useEngine(EngineChoice engine, const std::string& windowGpu);
     /// Returns the file dialog request that starts an export of `scene` when it is accepted.
-    FileDialog::Question question(const Scene& scene, const Path& soundFont);
+    FileDialog::Request dialogRequest(const Scene& scene, const Path& soundFont);
     [[nodiscard]] bool isBusy() const { return process_ != nullptr; }
     /// True if the last export that ended was successful.
     [[nodiscard]] bool hasSucceeded() const { return hasSucceeded_; }
@@ -32,8 +32,8 @@ public:
     void draw();
 
 private:
-    void drawOptions(bool moves);
-    void start(ExportSettings order);
+    void drawOptions(bool hasAnimation);
+    void start(ExportSettings settings);
     /// Releases the child process, and deletes the temporary scene file.
     void end();
 
@@ -41,7 +41,7 @@ private:
     std::string gpu_;
     std::string size_ = "1920x1080";
     int samples_ = defaultExportSamples;
-    bool isDeep_ = false;
+    bool is16Bit_ = false;
     bool hasSound_ = true;
 
     Path path_;
@@ -49,9 +49,9 @@ private:
     std::unique_ptr<ChildProcess> process_;
     bool isCancelled_ = false;
     bool hasSucceeded_ = false;
-    double share_ = 0;  ///< From 0 to 1.
+    double progress_ = 0;  ///< From 0 to 1.
     std::string activity_;
-    std::vector<std::string> said_;
+    std::vector<std::string> messages_;
     double startedAt_ = 0;
 };
 

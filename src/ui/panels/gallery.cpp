@@ -22,7 +22,7 @@ namespace {
 
 constexpr const char* entriesGroup = "In this file";
 constexpr const char* recentGroup = "Recent";
-constexpr std::size_t mostEntriesShown = 500;
+constexpr std::size_t maxEntriesShown = 500;
 constexpr std::size_t latestScenesShown = 2;
 constexpr std::size_t olderScenesShown = 60;
 constexpr double secondsForQuickThumbnail = 2;
@@ -37,21 +37,21 @@ std::string title(const std::string& name) {
 
 void Gallery::showEntries(const std::vector<Entry>& entries, Notices& notices) {
     entries_.clear();
-    std::string firstFault;
-    for (const Entry& entry : std::span(entries).first(std::min(entries.size(), mostEntriesShown))) {
+    std::string firstError;
+    for (const Entry& entry : std::span(entries).first(std::min(entries.size(), maxEntriesShown))) {
         try {
             const Opened opened = entry.open();
             entries_.push_back(
                 {entriesGroup, entry.name, {opened.scene, {}, opened.origin == Opened::Origin::Palette}});
         } catch (const InputError& error) {
-            if (firstFault.empty()) firstFault = error.what();
+            if (firstError.empty()) firstError = error.what();
         }
     }
     if (entries_.size() < entries.size()) {
-        notices.error(fmt::format("{} of {} entries are shown. {}", entries_.size(), entries.size(), firstFault));
+        notices.error(fmt::format("{} of {} entries are shown. {}", entries_.size(), entries.size(), firstError));
     }
-    sought_.clear();
-    wantedGroup_ = entriesGroup;
+    query_.clear();
+    scrollToGroup_ = entriesGroup;
     refresh();
 }
 
@@ -74,12 +74,12 @@ void Gallery::load(Notices& notices) {
         const auto known =
             std::ranges::find_if(items_, [&](const Item& old) { return old.choice.scene == item.choice.scene; });
         if (known != items_.end()) item.thumbnail = known->thumbnail;
-        item.tried = item.thumbnail != nullptr;
+        item.thumbnailStarted = item.thumbnail != nullptr;
         // Skip a recent scene's description. It is that of the preset that the scene began as, and a search for it
         // should find the preset.
         const std::string description =
             item.group == recentGroup ? "" : item.choice.scene[params::description].asString();
-        item.words = lowerCase(fmt::format("{} {} {}", item.name, item.group, description));
+        item.searchText = lowerCase(fmt::format("{} {} {}", item.name, item.group, description));
     }
     items_ = std::move(items);
     stale_ = false;
@@ -100,16 +100,16 @@ std::optional<Gallery::Choice> Gallery::draw(Notices& notices) {
     waiting_.clear();
     std::string group;
     int column = 0;
-    const std::string sought = lowerCase(replaceAll(sought_, "-", " "));
-    const std::vector<std::string_view> words = split(sought, ' ');
+    const std::string query = lowerCase(replaceAll(query_, "-", " "));
+    const std::vector<std::string_view> words = split(query, ' ');
     for (Item& item : items_) {
-        if (!std::ranges::all_of(words, [&](auto word) { return item.words.find(word) != std::string::npos; }))
+        if (!std::ranges::all_of(words, [&](auto word) { return item.searchText.find(word) != std::string::npos; }))
             continue;
         if (takesFirst && !chosen) chosen = item.choice;
         if (item.group != group) {
             if (!group.empty()) ImGui::Spacing();
             drawHeading(group = item.group);
-            if (group == wantedGroup_) ImGui::SetScrollHereY(0);
+            if (group == scrollToGroup_) ImGui::SetScrollHereY(0);
             column = 0;
         }
         if (column++ % 2 == 1) ImGui::SameLine();
@@ -117,8 +117,8 @@ std::optional<Gallery::Choice> Gallery::draw(Notices& notices) {
         if (drawItem(item, notices)) chosen = item.choice;
         ImGui::PopID();
     }
-    wantedGroup_.clear();
-    if (group.empty()) quietText("Nothing has these words.");
+    scrollToGroup_.clear();
+    if (group.empty()) dimText("Nothing has these words.");
     ImGui::EndChild();
     ImGui::End();
     startNextThumbnail();
@@ -138,24 +138,24 @@ void Gallery::drawHeading(const std::string& group) {
 bool Gallery::drawSearch() {
     ImGui::SetNextItemWidth(em(thumbnailWidth));
     const bool entered = ImGui::InputTextWithHint(
-        "##sought", "Search", &sought_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+        "##sought", "Search", &query_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-1);
     if (ImGui::BeginCombo("##group", "Go to\u2026", ImGuiComboFlags_HeightLargest)) {
         for (std::string_view last; const Item& item : items_) {
             if (std::exchange(last, item.group) == item.group || !ImGui::Selectable(item.group.c_str())) continue;
-            wantedGroup_ = item.group;
-            sought_.clear();
+            scrollToGroup_ = item.group;
+            query_.clear();
         }
         ImGui::EndCombo();
     }
-    return entered && !sought_.empty();
+    return entered && !query_.empty();
 }
 
 bool Gallery::drawItem(Item& item, Notices& notices) {
     const bool clicked = ImGui::InvisibleButton("item", {em(thumbnailWidth), em(thumbnailHeight + 1.4F)});
     if (!ImGui::IsItemVisible()) return clicked;
-    if (!item.tried) waiting_.push_back(&item);
+    if (!item.thumbnailStarted) waiting_.push_back(&item);
 
     const ImVec2 from = ImGui::GetItemRectMin();
     const ImVec2 to(ImGui::GetItemRectMax().x, from.y + em(thumbnailHeight));
@@ -166,7 +166,7 @@ bool Gallery::drawItem(Item& item, Notices& notices) {
         list.AddRectFilled(from, to, ImGui::GetColorU32(ImGuiCol_FrameBg), em(0.3F));
     }
     if (ImGui::IsItemHovered()) list.AddRect(from, to, accentColour, em(0.3F), 0, 2.0F);
-    askForLetters(item.name);
+    requestGlyphs(item.name);
     list.PushClipRect(from, ImGui::GetItemRectMax(), true);
     list.AddText({from.x, to.y + em(0.15F)}, textColour, item.name.c_str());
     list.PopClipRect();
@@ -203,7 +203,7 @@ void Gallery::startNextThumbnail() {
     // One deep zoom can take minutes, and must not keep all the others blank.
     if (renderer_ && quick != waiting_.end() && now() - renderingSince_ > secondsForQuickThumbnail) {
         rendering_->isSlow = true;
-        rendering_->tried = false;
+        rendering_->thumbnailStarted = false;
         renderer_.reset();
     }
     if (!renderer_ && !waiting_.empty()) startThumbnail(quick != waiting_.end() ? **quick : *waiting_.front());
@@ -212,13 +212,13 @@ void Gallery::startNextThumbnail() {
 void Gallery::startThumbnail(Item& item) {
     const float density = ImGui::GetIO().DisplayFramebufferScale.y;
     thumbnailSize_ = {static_cast<int>(em(thumbnailWidth) * density), static_cast<int>(em(thumbnailHeight) * density)};
-    item.tried = true;
+    item.thumbnailStarted = true;
     rendering_ = &item;
     renderingSince_ = now();
     // At this size the CPU finishes sooner than the GPU could compile a shader for each colouring.
     renderer_ = familyOf(item.choice.scene).makeRenderer(Engine::Cpu);
     try {
-        renderer_->start({.scene = steered(item.choice.scene), .size = thumbnailSize_, .samples = 6});
+        renderer_->start({.scene = modulated(item.choice.scene), .size = thumbnailSize_, .samples = 6});
     } catch (const std::exception& error) {
         abandonThumbnail(error);
     }
@@ -236,7 +236,7 @@ void Gallery::collectThumbnail() {
 }
 
 void Gallery::abandonThumbnail(const std::exception& error) {
-    reported(error);
+    reportException(error);
     renderer_.reset();
 }
 

@@ -18,7 +18,7 @@ class Gallery {
 public:
     struct Choice {
         Scene scene;
-        Path savePath;  ///< The path that Save should suggest, if the scene has a name.
+        Path savePath;           ///< The path that Save should suggest, if the scene has a name.
         bool isPalette = false;  ///< The scene is the one already shown, with another palette.
     };
 
@@ -37,9 +37,9 @@ private:
         Choice choice;
         Path bookmark;  ///< The bookmark's file, or empty for other items.
         std::shared_ptr<gl::Texture> thumbnail;
-        bool tried = false;
-        bool isSlow = false;  ///< Its thumbnail took too long, and waits for the other visible ones.
-        std::string words;  ///< The lower-case text that searches are matched against.
+        bool thumbnailStarted = false;
+        bool isSlow = false;     ///< Its thumbnail took too long, and waits for the other visible ones.
+        std::string searchText;  ///< The lower-case text that searches are matched against.
     };
 
     void load(Notices& notices);
@@ -61,8 +61,8 @@ private:
     bool showsOlderScenes_ = false;
     bool hasOlderScenes_ = false;
     std::string newName_;
-    std::string sought_;
-    std::string wantedGroup_;
+    std::string query_;
+    std::string scrollToGroup_;
     std::unique_ptr<Renderer> renderer_;
     Item* rendering_ = nullptr;
     double renderingSince_ = 0;

@@ -12,7 +12,7 @@ namespace {
 
 using Gesture = std::array<std::string, 2>;
 
-std::vector<Gesture> gesturesInPlane() {
+std::vector<Gesture> gestures2d() {
     const bool hasMinus = SDL_GetScancodeFromKey(SDLK_MINUS) != SDL_SCANCODE_UNKNOWN;
     return {
         {"Wheel, pinch", "Zoom at the cursor"},
@@ -27,7 +27,7 @@ std::vector<Gesture> gesturesInPlane() {
     };
 }
 
-std::vector<Gesture> gesturesInSpace() {
+std::vector<Gesture> gestures3d() {
     const auto both = [](SDL_Scancode first, SDL_Scancode second) {
         return keyNameAt(first) + ", " + keyNameAt(second);
     };
@@ -65,7 +65,7 @@ void drawHelp(Workspace& workspace) {
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
     heading("Moving");
-    for (const auto& [input, effect] : usesCamera(workspace.scene()) ? gesturesInSpace() : gesturesInPlane())
+    for (const auto& [input, effect] : usesCamera(workspace.scene()) ? gestures3d() : gestures2d())
         row(input, effect, 6.5F);
     ImGui::Dummy({0, em(0.5F)});
     if (!usesCamera(workspace.scene())) ImGui::Checkbox("Steer long dives towards detail", &workspace.steersDives);

@@ -31,21 +31,21 @@ void Inspector::draw(Workspace& workspace, float bottom) {
     ImGui::End();
 }
 
-void Inspector::drawTables(Workspace& workspace, bool ofMusic) {
+void Inspector::drawTables(Workspace& workspace, bool isMusicTab) {
     const Schema& schema = workspace.scene().schema();
     // The family's own table comes first. The camera and the view come last, since the mouse usually sets them.
-    std::vector<std::string> tables{ofMusic ? "music" : schema.family};
+    std::vector<std::string> tables{isMusicTab ? "music" : schema.family};
     for (const Parameter* parameter : schema.parameters) {
         const std::string table = parameter->table();
-        const bool belongs = parameter->visibility != Visibility::Hidden && table.starts_with("music") == ofMusic &&
-                             (ofMusic || workspace.scene().uses(*parameter));
+        const bool belongs = parameter->visibility != Visibility::Hidden && table.starts_with("music") == isMusicTab &&
+                             (isMusicTab || workspace.scene().uses(*parameter));
         if (belongs && std::ranges::find(tables, table) == tables.end()) tables.push_back(table);
     }
     for (const char* last : {"camera", "view"}) {
         std::ranges::stable_partition(tables, [&](const std::string& table) { return table != last; });
     }
     for (const std::string& table : tables) {
-        if (table != tables.front() && !ofMusic) ImGui::Dummy({0, em(0.3F)});
+        if (table != tables.front() && !isMusicTab) ImGui::Dummy({0, em(0.3F)});
         drawTable(workspace, table);
     }
 }
@@ -55,30 +55,30 @@ void Inspector::drawTable(Workspace& workspace, const std::string& table) {
     ImGui::PushID(table.c_str());
     heading(capitalised(table == scene.schema().family ? "fractal" : table.substr(table.rfind('.') + 1)));
 
-    const bool unfolded = unfolded_.contains(table);
+    const bool expanded = expanded_.contains(table);
     ImGui::SameLine();
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - em(3.1F));
-    if (linkButton(unfolded ? "Less" : "More") && unfolded_.erase(table) == 0) unfolded_.insert(table);
+    if (linkButton(expanded ? "Less" : "More") && expanded_.erase(table) == 0) expanded_.insert(table);
 
     // The sliders for formulas' named constants are drawn after the last of a run of consecutive formulas.
-    std::vector<const Parameter*> named;
+    std::vector<const Parameter*> constants;
     std::size_t drawn = 0;
-    const auto drawNamed = [&] {
-        for (; drawn < named.size(); ++drawn) {
-            if (scene.has(*named[drawn])) editors_.draw(workspace, *named[drawn]);
+    const auto drawConstants = [&] {
+        for (; drawn < constants.size(); ++drawn) {
+            if (scene.has(*constants[drawn])) editors_.draw(workspace, *constants[drawn]);
         }
     };
-    for (const Visibility rank : {Visibility::Main, Visibility::Folded}) {
+    for (const Visibility visibility : {Visibility::Main, Visibility::Collapsed}) {
         for (const Parameter* parameter : scene.schema().parameters) {
-            const bool shown = parameter->visibility == rank && (rank == Visibility::Main || unfolded);
+            const bool shown = parameter->visibility == visibility && (visibility == Visibility::Main || expanded);
             if (!shown || parameter->table() != table || !scene.uses(*parameter)) continue;
-            if (!parameter->holdsFormulas()) drawNamed();
+            if (!parameter->holdsFormulas()) drawConstants();
             editors_.draw(workspace, *parameter);
             for (const NameInUse& use : namesIn(scene, *parameter)) {
-                if (std::ranges::count(named, use.parameter) == 0) named.push_back(use.parameter);
+                if (std::ranges::count(constants, use.parameter) == 0) constants.push_back(use.parameter);
             }
         }
-        drawNamed();
+        drawConstants();
     }
     ImGui::PopID();
 }

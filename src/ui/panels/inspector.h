@@ -3,7 +3,7 @@
 #include <set>
 
 #include "ui/editors/editors.h"
-#include "ui/panels/devices.h"
+#include "ui/panels/devices_page.h"
 
 namespace descant::ui {
 
@@ -14,12 +14,12 @@ public:
     void draw(Workspace& workspace, float bottom);
 
 private:
-    void drawTables(Workspace& workspace, bool ofMusic);
+    void drawTables(Workspace& workspace, bool isMusicTab);
     void drawTable(Workspace& workspace, const std::string& table);
 
     Editors editors_;
-    Devices devices_;
-    std::set<std::string> unfolded_;
+    DevicesPage devices_;
+    std::set<std::string> expanded_;
 };
 
 }  // namespace descant::ui

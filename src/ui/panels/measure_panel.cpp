@@ -8,11 +8,11 @@
 namespace descant::ui {
 namespace {
 
-std::string figuresOf(const Value& value) {
+std::string formatValue(const Value& value) {
     if (value.is<double>()) return replaceAll(fmt::format("{:.4f}", value.asReal()), "-", "\u2212");
     if (!value.is<Value::List>()) return value.toToml();
     std::vector<std::string> parts;
-    for (const Value& part : value.asList()) parts.push_back(figuresOf(part));
+    for (const Value& part : value.asList()) parts.push_back(formatValue(part));
     return join(parts, "\n");
 }
 
@@ -24,25 +24,25 @@ void drawLogPlot(const Measurement& measure) {
     list.AddRectFilled(corner, {corner.x + size.x, corner.y + size.y}, ImGui::GetColorU32(ImGuiCol_FrameBg), em(0.3F));
     const glm::dvec2 end(measure.plot.back().x, std::max(measure.plot.back().y, 1.0));
     const float inset = em(0.9F);
-    const auto placeOf = [&](glm::dvec2 point) {
-        const glm::vec2 share = point / end;
-        return ImVec2(corner.x + inset + share.x * (size.x - 2 * inset),
-                      corner.y + size.y - inset - share.y * (size.y - 2 * inset));
+    const auto positionOf = [&](glm::dvec2 point) {
+        const glm::vec2 fraction = point / end;
+        return ImVec2(corner.x + inset + fraction.x * (size.x - 2 * inset),
+                      corner.y + size.y - inset - fraction.y * (size.y - 2 * inset));
     };
     const std::span fitted = std::span(measure.plot).subspan(measure.firstFitted);
     glm::dvec2 mean(0);
     for (const glm::dvec2& point : fitted) mean += point / static_cast<double>(fitted.size());
-    const auto onLine = [&](double x) { return placeOf({x, mean.y + measure.value.asReal() * (x - mean.x)}); };
+    const auto onLine = [&](double x) { return positionOf({x, mean.y + measure.value.asReal() * (x - mean.x)}); };
     list.PushClipRect(corner, {corner.x + size.x, corner.y + size.y}, true);
     list.AddLine(onLine(-1), onLine(end.x + 1), withAlpha(accentColour, 0.6F), 1.5F);
     list.PopClipRect();
     const ImU32 quiet = ImGui::GetColorU32(ImGuiCol_TextDisabled);
     for (const glm::dvec2& point : measure.plot)
-        list.AddCircleFilled(placeOf(point), em(0.2F), &point < fitted.data() ? quiet : accentColour);
+        list.AddCircleFilled(positionOf(point), em(0.2F), &point < fitted.data() ? quiet : accentColour);
 
-    const std::string boxes = grouped(std::llround(std::exp2(measure.plot.back().y))) + " boxes";
+    const std::string boxes = withThousands(std::llround(std::exp2(measure.plot.back().y))) + " boxes";
     list.AddText({corner.x + em(0.5F), corner.y + em(0.3F)}, quiet, boxes.c_str());
-    const std::string side = "of side 1/" + grouped(std::llround(std::exp2(end.x)));
+    const std::string side = "of side 1/" + withThousands(std::llround(std::exp2(end.x)));
     list.AddText({corner.x + size.x - em(0.5F) - ImGui::CalcTextSize(side.c_str()).x, corner.y + size.y - em(1.3F)},
                  quiet, side.c_str());
     tooltip("The boxes that the set touches against their size, both by logarithm. The dimension is the line's slope.");
@@ -52,8 +52,9 @@ void drawLogPlot(const Measurement& measure) {
 
 void MeasurePanel::draw(const Scene& scene, float left) {
     const Family& family = familyOf(scene);
-    if (!asked_ || &asked_->schema() != &scene.schema() || !family.hearing.isAlike(*asked_, scene)) {
-        asked_ = scene;
+    if (!requestedScene_ || &requestedScene_->schema() != &scene.schema() ||
+        !family.sonifier.soundsAlike(*requestedScene_, scene)) {
+        requestedScene_ = scene;
         task_.start([&family, scene](const std::stop_token& stop) { return family.measure(scene, stop); });
     }
     if (auto found = task_.take()) measures_ = std::move(*found);
@@ -62,8 +63,8 @@ void MeasurePanel::draw(const Scene& scene, float left) {
     heading(isBusy() ? "Measuring\u2026" : "Measures");
     ImGui::BeginDisabled(isBusy());
     for (const Measurement& measure : measures_) {
-        quietText(capitalised(replaceAll(measure.name, "_", " ")));
-        const std::string figures = figuresOf(measure.value);
+        dimText(capitalised(replaceAll(measure.name, "_", " ")));
+        const std::string figures = formatValue(measure.value);
         for (const std::string_view line : split(figures, '\n')) {
             const float right = ImGui::GetWindowContentRegionMax().x - ImGui::CalcTextSize(line.begin(), line.end()).x;
             line.begin() == figures.data() ? ImGui::SameLine(right) : ImGui::SetCursorPosX(right);
@@ -79,7 +80,7 @@ void MeasurePanel::draw(const Scene& scene, float left) {
 void MeasurePanel::hide() {
     if (!isBusy()) return;
     task_.cancel();
-    asked_.reset();
+    requestedScene_.reset();
 }
 
 }  // namespace descant::ui

@@ -15,7 +15,7 @@ public:
 
 private:
     Task<std::vector<Measurement>> task_;
-    std::optional<Scene> asked_;
+    std::optional<Scene> requestedScene_;
     std::vector<Measurement> measures_;
 };
 

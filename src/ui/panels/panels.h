@@ -15,8 +15,8 @@ void drawMusicStrip(Workspace& workspace, float left);
 float musicStripHeight();
 /// These two draw the timeline's menus, each with the link that opens it.
 void drawOscillatorMenu(Workspace& workspace);
-void drawFilmMenu(Workspace& workspace);
+void drawVideoMenu(Workspace& workspace);
 /// Handles MIDI learn, by right-click, for the inspector row just drawn.
-void drawKnobMenu(Workspace& workspace, const Parameter& parameter);
+void drawMidiLearnMenu(Workspace& workspace, const Parameter& parameter);
 
 }  // namespace descant::ui

@@ -11,7 +11,7 @@ namespace descant::ui {
 namespace {
 
 /// Draws one group of buttons, and returns the x of its right edge.
-float drawGroup(Workspace& space, const std::vector<Command>& commands, Command::Button group, ImVec2 position,
+float drawGroup(Workspace& workspace, const std::vector<Command>& commands, Command::Button group, ImVec2 position,
                 ImVec2 pivot) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.375F), em(0.375F)});
     beginPanel(fmt::format("toolbar {}", static_cast<int>(group)).c_str(), position, pivot);
@@ -20,7 +20,7 @@ float drawGroup(Workspace& space, const std::vector<Command>& commands, Command:
         if (command.button != group) continue;
         const bool clicked = commandButton(command);
         ImGui::SameLine(0, em(0.125F));
-        if (clicked) space.notices.runAndReport(command.run);
+        if (clicked) workspace.notices.runAndReport(command.run);
     }
     const float right = ImGui::GetWindowPos().x + ImGui::GetWindowWidth();
     ImGui::End();

@@ -16,7 +16,7 @@ public:
 
     [[nodiscard]] bool isOn(const Scene& scene) const { return isOn_ && targetIn(scene) != nullptr; }
     void toggle(Workspace& workspace);
-    void putAway() { *this = {}; }
+    void turnOff() { *this = {}; }
 
     void move(const Scene& scene, ScreenPoint to);
     /// Adds the stroke or vertex to the scene, and restarts the construction animation if the family has one.

@@ -10,19 +10,19 @@
 namespace descant::ui {
 namespace {
 
-constexpr double hurry = 3;
+constexpr double boostFactor = 3;
 constexpr double viewsTurnedPerSecond = 2;
 constexpr double degreesRolledPerSecond = 60;
 
 /// The direction of each flight key, along the camera's own axes.
-const std::map<SDL_Scancode, glm::dvec3> headings{{SDL_SCANCODE_W, {0, 0, -1}}, {SDL_SCANCODE_S, {0, 0, 1}},
-                                                  {SDL_SCANCODE_A, {-1, 0, 0}}, {SDL_SCANCODE_D, {1, 0, 0}},
-                                                  {SDL_SCANCODE_Q, {0, -1, 0}}, {SDL_SCANCODE_E, {0, 1, 0}}};
+const std::map<SDL_Scancode, glm::dvec3> keyDirections{{SDL_SCANCODE_W, {0, 0, -1}}, {SDL_SCANCODE_S, {0, 0, 1}},
+                                                       {SDL_SCANCODE_A, {-1, 0, 0}}, {SDL_SCANCODE_D, {1, 0, 0}},
+                                                       {SDL_SCANCODE_Q, {0, -1, 0}}, {SDL_SCANCODE_E, {0, 1, 0}}};
 
 }  // namespace
 
-bool FlyController::fliesBy(SDL_Scancode position) {
-    return headings.contains(position);
+bool FlyController::isFlightKey(SDL_Scancode position) {
+    return keyDirections.contains(position);
 }
 
 void FlyController::handle(const SDL_Event& event, bool isTyping) {
@@ -32,7 +32,7 @@ void FlyController::handle(const SDL_Event& event, bool isTyping) {
     if (event.type == SDL_KEYUP || event.type == SDL_KEYDOWN) shifted_ = (event.key.keysym.mod & KMOD_SHIFT) != 0;
     if (event.type == SDL_KEYUP) held_.erase(event.key.keysym.scancode);
     if (event.type == SDL_KEYDOWN && event.key.repeat == 0 &&
-        (event.key.keysym.mod & (KMOD_CTRL | KMOD_GUI | KMOD_ALT)) == 0 && fliesBy(event.key.keysym.scancode)) {
+        (event.key.keysym.mod & (KMOD_CTRL | KMOD_GUI | KMOD_ALT)) == 0 && isFlightKey(event.key.keysym.scancode)) {
         held_.insert(event.key.keysym.scancode);
     }
 }
@@ -56,9 +56,9 @@ void FlyController::update(Scene& scene, double seconds) {
         const double roll = scene[params::cameraRoll].asReal() + sticks_.roll * degreesRolledPerSecond * seconds;
         scene.set(params::cameraRoll, roundedValue(std::remainder(roll, 360), 3));
     }
-    glm::dvec3 heading = sticks_.heading * (sticks_.hurries ? hurry : 1);
-    for (const SDL_Scancode key : held_) heading += headings.at(key) * (shifted_ ? hurry : 1);
-    if (heading != glm::dvec3(0)) flight::fly(scene, heading, seconds);
+    glm::dvec3 movement = sticks_.movement * (sticks_.boosts ? boostFactor : 1);
+    for (const SDL_Scancode key : held_) movement += keyDirections.at(key) * (shifted_ ? boostFactor : 1);
+    if (movement != glm::dvec3(0)) flight::fly(scene, movement, seconds);
 }
 
 }  // namespace descant::ui

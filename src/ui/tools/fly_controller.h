@@ -14,7 +14,7 @@ namespace descant::ui {
 class FlyController {
 public:
     /// True for the keys at the positions where a US keyboard has W, A, S, D, Q and E.
-    static bool fliesBy(SDL_Scancode position);
+    static bool isFlightKey(SDL_Scancode position);
 
     /// Tracks which flight keys are held. All are released while the user is typing.
     void handle(const SDL_Event& event, bool isTyping);
@@ -22,7 +22,7 @@ public:
     std::vector<SDL_Keycode> pollPad(const Scene& scene, bool hasFocus);
     void update(Scene& scene, double seconds);
 
-    [[nodiscard]] bool isMoving() const { return !held_.empty() || sticks_.steers(); }
+    [[nodiscard]] bool isMoving() const { return !held_.empty() || sticks_.isDeflected(); }
     [[nodiscard]] bool hasPad() const { return pad_ && pad_->isPluggedIn(); }
 
 private:

@@ -10,28 +10,28 @@ ImVec2 previewExtent() {
     return {em(17), em(13)};
 }
 
-Scene companionAt(const JuliaMapping& companion, const Scene& scene, ScreenPoint spot) {
+Scene juliaAt(const JuliaMapping& julia, const Scene& scene, ScreenPoint point) {
     const View view = View::of(scene);
     // Use fewer digits than a view's centre has, because the user reads and edits these.
-    return companion.enter(withoutMotion(scene), view.pointValue(view.pointAt(spot), 6));
+    return julia.enter(withoutMotion(scene), view.pointValue(view.pointAt(point), 6));
 }
 
 }  // namespace
 
 bool isMorph(const Scene& scene) {
-    const auto& companion = familyOf(scene).companion;
-    return companion && companion->isShown(scene) &&
-           (scene.animation().isKeyed(*companion->point) || scene.animation().oscillates(*companion->point));
+    const auto& julia = familyOf(scene).juliaMapping;
+    return julia && julia->isShown(scene) &&
+           (scene.animation().isKeyed(*julia->point) || scene.animation().oscillates(*julia->point));
 }
 
 std::optional<Scene> JuliaPreview::toggle(const Scene& scene) {
-    const auto& companion = familyOf(scene).companion;
-    if (!companion) return std::nullopt;
-    if (!companion->isShown(scene)) {
+    const auto& julia = familyOf(scene).juliaMapping;
+    if (!julia) return std::nullopt;
+    if (!julia->isShown(scene)) {
         isShown() ? hide() : show();
         return std::nullopt;
     }
-    Scene back = companion->leave(withoutMotion(scene));
+    Scene back = julia->leave(withoutMotion(scene));
     if (cameFrom_ && entered_ &&
         (isMorph(scene) ? scene.animation() == entered_->animation()
                         : !scene.differsIn(Invalidation::Samples, *entered_))) {
@@ -45,30 +45,30 @@ std::optional<Scene> JuliaPreview::toggle(const Scene& scene) {
     return back;
 }
 
-Scene JuliaPreview::enter(const Scene& scene, ScreenPoint spot) {
-    const auto& companion = familyOf(scene).companion;
-    return enter(scene, companion ? companionAt(*companion, scene, spot) : scene);
+Scene JuliaPreview::enter(const Scene& scene, ScreenPoint point) {
+    const auto& julia = familyOf(scene).juliaMapping;
+    return enter(scene, julia ? juliaAt(*julia, scene, point) : scene);
 }
 
-Scene JuliaPreview::enter(const Scene& scene, const Scene& companion) {
+Scene JuliaPreview::enter(const Scene& scene, const Scene& julia) {
     hide();
     cameFrom_ = scene;
-    return entered_.emplace(companion);
+    return entered_.emplace(julia);
 }
 
-void JuliaPreview::render(const Scene& scene, ScreenPoint spot, double seconds) {
-    const auto& companion = familyOf(scene).companion;
-    if (!companion || companion->isShown(scene)) return hide();
-    if (inset_) inset_->render(companionAt(*companion, scene, spot), previewExtent(), seconds);
+void JuliaPreview::render(const Scene& scene, ScreenPoint point, double seconds) {
+    const auto& julia = familyOf(scene).juliaMapping;
+    if (!julia || julia->isShown(scene)) return hide();
+    if (inset_) inset_->render(juliaAt(*julia, scene, point), previewExtent(), seconds);
 }
 
-void JuliaPreview::draw(const Scene& scene, ScreenPoint spot, bool invitesClick) {
+void JuliaPreview::draw(const Scene& scene, ScreenPoint point, bool invitesClick) {
     const ImGuiIO& io = ImGui::GetIO();
     if (!inset_ || io.WantCaptureMouse) return;
 
     const ImVec2 extent = previewExtent();
     const ImVec2 display = io.DisplaySize;
-    const glm::vec2 cursor = pixelAt(spot, {static_cast<int>(display.x), static_cast<int>(display.y)});
+    const glm::vec2 cursor = pixelAt(point, {static_cast<int>(display.x), static_cast<int>(display.y)});
     const auto beside = [](float at, float length, float room) {
         return std::round(std::max(at + em(1) + length < room ? at + em(1) : at - em(1) - length, em(0.25F)));
     };
@@ -76,7 +76,7 @@ void JuliaPreview::draw(const Scene& scene, ScreenPoint spot, bool invitesClick)
     const ImVec2 from(beside(cursor.x, extent.x, display.x),
                       beside(cursor.y, extent.y + caption, display.y - statusHeight()));
     inset_->draw(*ImGui::GetForegroundDrawList(), from,
-                 companionOf(scene).name + (invitesClick ? " here. Click to enter it." : " here"));
+                 juliaMappingOf(scene).name + (invitesClick ? " here. Click to enter it." : " here"));
 }
 
 }  // namespace descant::ui

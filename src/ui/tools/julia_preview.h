@@ -27,14 +27,14 @@ public:
     [[nodiscard]] bool leadsBackFrom(const Scene& scene) const { return entered_ == scene; }
 
     /// Returns the Julia set for `point`, hides the inset, and remembers `scene` for the way back.
-    Scene enter(const Scene& scene, ScreenPoint spot);
+    Scene enter(const Scene& scene, ScreenPoint point);
     /// Does the same for a Julia set that the caller has made, and returns that.
-    Scene enter(const Scene& scene, const Scene& companion);
+    Scene enter(const Scene& scene, const Scene& julia);
 
     /// Continues rendering the inset for `point`, using up to `seconds` of GPU time.
-    void render(const Scene& scene, ScreenPoint spot, double seconds);
+    void render(const Scene& scene, ScreenPoint point, double seconds);
     /// Draws the inset beside the cursor.
-    void draw(const Scene& scene, ScreenPoint spot, bool invitesClick);
+    void draw(const Scene& scene, ScreenPoint point, bool invitesClick);
 
 private:
     EngineSelector& engines_;

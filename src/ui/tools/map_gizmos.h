@@ -6,32 +6,32 @@
 namespace descant::ui {
 
 /// Returns the first parameter of this type that the scene uses, or null.
-const Parameter* usedOfType(const Scene& scene, Type type);
+const Parameter* findUsedParameter(const Scene& scene, Type type);
 
 /// MapGizmos draws draggable handles over the picture for a scene's vertices or affine maps. Each map is shown as the
 /// image, under that map, of a box around the whole fractal.
 class MapGizmos {
 public:
     /// True if the scene has 2D or 3D maps, and its family can compute their bounding box.
-    static bool suitMaps(const Scene& scene);
+    static bool canShowMaps(const Scene& scene);
 
     /// True if the maps' handles are switched on. The handles of vertices are always shown.
-    [[nodiscard]] bool showMaps() const { return showMaps_; }
+    [[nodiscard]] bool showsMaps() const { return showsMaps_; }
     void toggleMaps();
     /// Discards the cached bounding box. Call it when switching to another fractal.
-    void forgetBox() { box_.reset(); }
-    void trace(const Path& path, Scene& scene);
+    void resetBox() { box_.reset(); }
+    void loadReferenceImage(const Path& path, Scene& scene);
 
     void draw(const Scene& scene, ScreenPoint cursor);
     /// Starts dragging the handle at `screenPoint`. Returns false if there is none.
-    bool grab(const Scene& scene, ScreenPoint spot);
+    bool grab(const Scene& scene, ScreenPoint screenPoint);
     void drag(Scene& scene, ScreenPoint to);
 
-    std::size_t chosen = 0;  ///< The map or vertex that shows all its handles, and that the inspector edits.
-    std::optional<ReferenceImage> tracing;
+    std::size_t selectedRow = 0;  ///< The map or vertex that shows all its handles, and that the inspector edits.
+    std::optional<ReferenceImage> referenceImage;
 
 private:
-    enum class Role : std::uint8_t { AlongX, AlongY, AlongZ, Corner, Middle, Vertex };
+    enum class Role : std::uint8_t { AlongX, AlongY, AlongZ, Corner, Centre, Vertex };
     struct Handle {
         Role role = Role::Vertex;
         std::size_t row = 0;
@@ -41,14 +41,14 @@ private:
     const Box& boxOf(const Scene& scene);
     /// Returns all handles in order of picking priority, highest first.
     std::vector<Handle> handlesOf(const Scene& scene);
-    std::optional<Handle> handleAt(const Scene& scene, ScreenPoint spot);
-    void drawMaps(const OverlayCanvas& stage, const Value& maps, const Box& box) const;
+    std::optional<Handle> handleAt(const Scene& scene, ScreenPoint screenPoint);
+    void drawMaps(const OverlayCanvas& canvas, const Value& maps, const Box& box) const;
     [[nodiscard]] AffineMap dragged(AffineMap map, const Box& box, const glm::dvec3& to) const;
 
-    bool showMaps_ = false;
+    bool showsMaps_ = false;
     std::optional<Box> box_;  ///< Fixed while the maps change, so that handles do not slide from under the mouse.
     Handle held_;
-    glm::dvec3 grip_{0};  ///< From the mouse to the held handle, in scene units.
+    glm::dvec3 grabOffset_{0};  ///< From the mouse to the held handle, in scene units.
 };
 
 }  // namespace descant::ui

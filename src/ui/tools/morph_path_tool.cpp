@@ -13,8 +13,8 @@ namespace {
 /// These two lengths are in half heights of the picture. A stroke shorter than the first counts as a click.
 constexpr double shortestStroke = 0.025;
 constexpr double knotSpacing = 0.06;
-constexpr int mostKnots = 24;
-constexpr double rimSeconds = 32;
+constexpr int maxKnots = 24;
+constexpr double bulbLoopSeconds = 32;
 constexpr int knotDigits = 6;
 
 double lengthOfPath(const std::vector<ScreenPoint>& path) {
@@ -26,22 +26,22 @@ double lengthOfPath(const std::vector<ScreenPoint>& path) {
 /// Resamples the path at equal arc lengths, including both of its ends.
 std::vector<ScreenPoint> knotsOn(const std::vector<ScreenPoint>& path) {
     const double length = lengthOfPath(path);
-    const int legs = std::clamp(static_cast<int>(length / knotSpacing), 3, mostKnots);
+    const int segments = std::clamp(static_cast<int>(length / knotSpacing), 3, maxKnots);
     std::vector<ScreenPoint> knots{path.front()};
-    double gone = 0;
+    double travelled = 0;
     for (std::size_t at = 1; at < path.size(); ++at) {
         const double step = glm::distance(path[at - 1], path[at]);
-        const auto next = [&] { return length * static_cast<double>(knots.size()) / legs; };
-        while (std::ssize(knots) < legs && next() < gone + step)
-            knots.push_back(glm::mix(path[at - 1], path[at], (next() - gone) / step));
-        gone += step;
+        const auto next = [&] { return length * static_cast<double>(knots.size()) / segments; };
+        while (std::ssize(knots) < segments && next() < travelled + step)
+            knots.push_back(glm::mix(path[at - 1], path[at], (next() - travelled) / step));
+        travelled += step;
     }
     knots.push_back(path.back());
     return knots;
 }
 
 Scene morphAlong(Scene plane, const std::vector<BigComplex>& points, bool isClosed, double seconds) {
-    const JuliaMapping& companion = companionOf(plane);
+    const JuliaMapping& julia = juliaMappingOf(plane);
     FloatExp length = 0;
     for (std::size_t at = 1; at < points.size(); ++at) length = length + abs(difference(points[at], points[at - 1]));
     View view = View::of(plane);
@@ -50,14 +50,14 @@ Scene morphAlong(Scene plane, const std::vector<BigComplex>& points, bool isClos
     values.reserve(points.size());
     for (const BigComplex& point : points) values.push_back(view.pointValue(point, knotDigits));
     plane = withoutMotion(plane);
-    Scene morph = companion.enter(plane, values.front());
+    Scene morph = julia.enter(plane, values.front());
     // Use the widest view among the Julia sets along the path, sampling every fourth point.
     for (std::size_t at = 0; at < values.size(); at += 4) {
-        const Scene other = companion.enter(plane, values[at]);
+        const Scene other = julia.enter(plane, values[at]);
         if (View::of(other).radius > View::of(morph).radius) morph = other;
     }
-    companion.steady(morph, length);
-    return loopThrough(morph, *companion.point, values, isClosed, seconds);
+    julia.prepareMorph(morph, length);
+    return loopThrough(morph, *julia.point, values, isClosed, seconds);
 }
 
 }  // namespace
@@ -65,22 +65,22 @@ Scene morphAlong(Scene plane, const std::vector<BigComplex>& points, bool isClos
 void MorphPathTool::cancel() {
     isOn_ = false;
     stroke_.clear();
-    making_.cancel();
+    task_.cancel();
 }
 
-void MorphPathTool::press(ScreenPoint spot, bool drawsCircle) {
-    stroke_ = {spot};
+void MorphPathTool::press(ScreenPoint point, bool drawsCircle) {
+    stroke_ = {point};
     drawsCircle_ = drawsCircle;
 }
 
-void MorphPathTool::move(ScreenPoint spot) {
+void MorphPathTool::move(ScreenPoint point) {
     if (stroke_.empty()) return;
     if (drawsCircle_) stroke_.resize(1);
-    stroke_.push_back(spot);
+    stroke_.push_back(point);
 }
 
 std::vector<ScreenPoint> MorphPathTool::outline() const {
-    constexpr int sides = 4 * mostKnots;
+    constexpr int sides = 4 * maxKnots;
     if (!drawsCircle_ || stroke_.empty()) return stroke_;
     std::vector<ScreenPoint> circle;
     for (int side = 0; side <= sides; ++side)
@@ -94,9 +94,9 @@ void MorphPathTool::release(const Scene& scene) {
     const ScreenPoint pressed = std::exchange(stroke_, {}).front();
     const double length = lengthOfPath(path);
     if (length < shortestStroke) {
-        return making_.start([scene, pressed](const std::stop_token& stop) {
-            const std::vector<BigComplex> rim = companionOf(scene).bulbBoundary(scene, pressed, stop);
-            return stop.stop_requested() ? scene : morphAlong(scene, rim, true, rimSeconds);
+        return task_.start([scene, pressed](const std::stop_token& stop) {
+            const std::vector<BigComplex> boundary = juliaMappingOf(scene).bulbBoundary(scene, pressed, stop);
+            return stop.stop_requested() ? scene : morphAlong(scene, boundary, true, bulbLoopSeconds);
         });
     }
     const bool isClosed = glm::distance(path.front(), path.back()) < length / 8;
@@ -109,13 +109,13 @@ void MorphPathTool::release(const Scene& scene) {
     for (const ScreenPoint knot : knots) points.push_back(view.pointAt(knot));
     // The duration is a multiple of 4 seconds, which is an integer number of bars at the default tempo.
     const double seconds = 4 * std::ceil(std::clamp(length * (isClosed ? 2 : 4), 2.0, 12.0));
-    making_.start([=](const std::stop_token&) { return morphAlong(scene, points, isClosed, seconds); });
+    task_.start([=](const std::stop_token&) { return morphAlong(scene, points, isClosed, seconds); });
 }
 
 void MorphPathTool::draw() const {
-    std::vector<ImVec2> places;
-    for (const ScreenPoint spot : outline()) places.push_back(OverlayCanvas::placeOf(spot));
-    drawTrail(*ImGui::GetBackgroundDrawList(), places, 2.5F);
+    std::vector<ImVec2> positions;
+    for (const ScreenPoint point : outline()) positions.push_back(OverlayCanvas::positionOf(point));
+    drawTrail(*ImGui::GetBackgroundDrawList(), positions, 2.5F);
 }
 
 }  // namespace descant::ui

@@ -10,15 +10,15 @@ namespace descant::ui {
 class MorphPathTool {
 public:
     [[nodiscard]] bool isOn() const { return isOn_; }
-    [[nodiscard]] bool isBusy() const { return making_.isBusy(); }
+    [[nodiscard]] bool isBusy() const { return task_.isBusy(); }
     void begin() { isOn_ = true; }
     void cancel();
 
-    void press(ScreenPoint spot, bool drawsCircle);
-    void move(ScreenPoint spot);
+    void press(ScreenPoint point, bool drawsCircle);
+    void move(ScreenPoint point);
     void release(const Scene& scene);
     /// Returns the morph once, when the background task has made it. Throws InputError if the gesture gives none.
-    std::optional<Scene> take() { return making_.take(); }
+    std::optional<Scene> take() { return task_.take(); }
 
     void draw() const;
 
@@ -28,7 +28,7 @@ private:
     bool isOn_ = false;
     bool drawsCircle_ = false;
     std::vector<ScreenPoint> stroke_;
-    Task<Scene> making_;
+    Task<Scene> task_;
 };
 
 }  // namespace descant::ui

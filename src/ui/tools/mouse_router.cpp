@@ -20,19 +20,19 @@ constexpr double clickPixels = 4;
 constexpr int clickDigits = 10;
 
 /// Converts a mouse position to a ScreenPoint, taking the mouse to be at the centre of its pixel.
-ScreenPoint spotOfMouse(const Workspace& space, int x, int y) {
-    return spotAt({x + 0.5, y + 0.5}, space.window.size());
+ScreenPoint pointOfMouse(const Workspace& workspace, int x, int y) {
+    return screenPointAt({x + 0.5, y + 0.5}, workspace.window.size());
 }
 
-double pixelsBetween(const Workspace& space, ScreenPoint a, ScreenPoint b) {
-    return glm::distance(a, b) * space.window.size().height / 2;
+double pixelsBetween(const Workspace& workspace, ScreenPoint a, ScreenPoint b) {
+    return glm::distance(a, b) * workspace.window.size().height / 2;
 }
 
-void choosePoint(Workspace& space) {
-    if (usesCamera(space.scene())) return;
-    const View view = View::of(space.scene());
-    space.document.edit().set(params::musicPoint, view.pointValue(view.pointAt(space.cursor), clickDigits));
-    if (!space.jumps.isShown()) space.play();
+void chooseMusicPoint(Workspace& workspace) {
+    if (usesCamera(workspace.scene())) return;
+    const View view = View::of(workspace.scene());
+    workspace.document.edit().set(params::musicPoint, view.pointValue(view.pointAt(workspace.cursor), clickDigits));
+    if (!workspace.chaosGame.isShown()) workspace.playMusic();
 }
 
 }  // namespace
@@ -42,25 +42,25 @@ void MouseRouter::handle(Workspace& workspace, const SDL_Event& event) {
     switch (event.type) {
         case SDL_KEYDOWN:
         case SDL_KEYUP: modifiers_ = event.key.keysym.mod; break;
-        case SDL_MOUSEMOTION: move(workspace, spotOfMouse(workspace, event.motion.x, event.motion.y)); break;
+        case SDL_MOUSEMOTION: move(workspace, pointOfMouse(workspace, event.motion.x, event.motion.y)); break;
         case SDL_MOUSEBUTTONDOWN:
-            move(workspace, spotOfMouse(workspace, event.button.x, event.button.y));
+            move(workspace, pointOfMouse(workspace, event.button.x, event.button.y));
             if (!onPicture) break;
-            workspace.document.settle();
+            workspace.document.commit();
             if (event.button.button == SDL_BUTTON_LEFT) press(workspace);
-            if (event.button.button == SDL_BUTTON_RIGHT) diving_ = true;
+            if (event.button.button == SDL_BUTTON_RIGHT) rightHeld_ = true;
             break;
         case SDL_MOUSEBUTTONUP:
             if (event.button.button == SDL_BUTTON_LEFT) release(workspace);
-            if (event.button.button == SDL_BUTTON_RIGHT) diving_ = false;
+            if (event.button.button == SDL_BUTTON_RIGHT) rightHeld_ = false;
             break;
         case SDL_MOUSEWHEEL:
-            if (onPicture) workspace.navigator.zoomAt(workspace.cursor, event.wheel.preciseY * octavesPerNotch);
+            if (onPicture) workspace.viewController.zoomAt(workspace.cursor, event.wheel.preciseY * octavesPerNotch);
             break;
         case SDL_MULTIGESTURE:
             if (!onPicture || event.mgesture.numFingers != 2) break;
             drag_ = Drag::None;
-            workspace.navigator.zoomAt(workspace.cursor, event.mgesture.dDist * octavesPerPinch);
+            workspace.viewController.zoomAt(workspace.cursor, event.mgesture.dDist * octavesPerPinch);
             break;
         case SDL_WINDOWEVENT:
             // End any drag, because the button-up event may go to another window.
@@ -74,19 +74,19 @@ void MouseRouter::press(Workspace& workspace) {
     pressedAt_ = workspace.cursor;
     const bool shifted = (modifiers_ & KMOD_SHIFT) != 0;
     drag_ = shifted ? Drag::Box : Drag::Click;
-    if (workspace.sketch.isOn()) {
-        drag_ = Drag::Sketch;
-        workspace.sketch.press(pressedAt_, shifted);
-    } else if (!shifted && workspace.showsPanels && workspace.handles.grab(workspace.scene(), pressedAt_)) {
+    if (workspace.morphTool.isOn()) {
+        drag_ = Drag::MorphPath;
+        workspace.morphTool.press(pressedAt_, shifted);
+    } else if (!shifted && workspace.showsPanels && workspace.gizmos.grab(workspace.scene(), pressedAt_)) {
         drag_ = Drag::Handle;
-    } else if (!shifted && workspace.pencil.isOn(workspace.scene())) {
+    } else if (!shifted && workspace.drawTool.isOn(workspace.scene())) {
         drag_ = Drag::DrawTool;
-        workspace.pencil.move(workspace.scene(), pressedAt_);
+        workspace.drawTool.move(workspace.scene(), pressedAt_);
     } else if (usesCamera(workspace.scene())) {
         drag_ = shifted ? Drag::Pan : Drag::Orbit;
     } else if ((modifiers_ & KMOD_CTRL) != 0) {
         drag_ = Drag::Glide;
-        choosePoint(workspace);
+        chooseMusicPoint(workspace);
     }
 }
 
@@ -96,38 +96,39 @@ void MouseRouter::move(Workspace& workspace, ScreenPoint to) {
         drag_ = Drag::Pan;
         from = pressedAt_;
     }
-    if (drag_ == Drag::Pan) workspace.navigator.pan(workspace.document.edit(), from, to);
-    if (drag_ == Drag::Glide) choosePoint(workspace);
+    if (drag_ == Drag::Pan) workspace.viewController.pan(workspace.document.edit(), from, to);
+    if (drag_ == Drag::Glide) chooseMusicPoint(workspace);
     if (from == to) return;
-    if (drag_ == Drag::Sketch) workspace.sketch.move(to);
-    if (drag_ == Drag::DrawTool) workspace.pencil.move(workspace.scene(), to);
-    if (drag_ == Drag::Handle) workspace.handles.drag(workspace.document.edit(), to);
+    if (drag_ == Drag::MorphPath) workspace.morphTool.move(to);
+    if (drag_ == Drag::DrawTool) workspace.drawTool.move(workspace.scene(), to);
+    if (drag_ == Drag::Handle) workspace.gizmos.drag(workspace.document.edit(), to);
     if (!usesCamera(workspace.scene())) return;
     if (drag_ == Drag::Orbit) flight::orbit(workspace.document.edit(), (to - from) * degreesPerHalfHeight);
-    if (diving_) flight::look(workspace.document.edit(), (to - from) * workspace.scene()[params::cameraFov].asReal());
+    if (rightHeld_)
+        flight::look(workspace.document.edit(), (to - from) * workspace.scene()[params::cameraFov].asReal());
 }
 
 void MouseRouter::release(Workspace& workspace) {
     const Drag drag = std::exchange(drag_, Drag::None);
     if (drag == Drag::Box && pixelsBetween(workspace, pressedAt_, workspace.cursor) > clickPixels) {
-        workspace.navigator.zoomToBox(workspace.document.edit(), pressedAt_, workspace.cursor,
-                                      workspace.window.size().aspect());
+        workspace.viewController.zoomToBox(workspace.document.edit(), pressedAt_, workspace.cursor,
+                                           workspace.window.size().aspect());
     }
-    if (drag == Drag::Sketch) workspace.sketch.release(workspace.scene());
-    if (drag == Drag::DrawTool) workspace.pencil.release(workspace);
+    if (drag == Drag::MorphPath) workspace.morphTool.release(workspace.scene());
+    if (drag == Drag::DrawTool) workspace.drawTool.release(workspace);
     if (drag != Drag::Click) return;
     if (workspace.awaitsFinderClick) {
-        workspace.search(workspace.cursor);
+        workspace.startFinder(workspace.cursor);
     } else if (workspace.preview.isShown()) {
         workspace.jumpTo(workspace.preview.enter(workspace.scene(), workspace.cursor));
     } else {
-        choosePoint(workspace);
+        chooseMusicPoint(workspace);
     }
 }
 
 void MouseRouter::update(Workspace& workspace) {
     const int direction = (modifiers_ & KMOD_SHIFT) != 0 ? -1 : 1;
-    workspace.navigator.dive(diving_ && !usesCamera(workspace.scene()) ? direction : 0, workspace.cursor);
+    workspace.viewController.dive(rightHeld_ && !usesCamera(workspace.scene()) ? direction : 0, workspace.cursor);
     if (drag_ != Drag::Box) return;
     const glm::vec2 a = pixelAt(pressedAt_, workspace.window.size());
     const glm::vec2 b = pixelAt(workspace.cursor, workspace.window.size());

@@ -7,12 +7,12 @@
 namespace descant::ui {
 namespace {
 
-constexpr int longestTracedSide = 8192;
+constexpr int maxImageSide = 8192;
 
 }  // namespace
 
 ReferenceImage::ReferenceImage(const Path& path, const View& view) {
-    const Bitmap picture = withErrorContext(path.string(), [&] { return readBitmap(path, longestTracedSide); });
+    const Bitmap picture = withErrorContext(path.string(), [&] { return readBitmap(path, maxImageSide); });
     texture_ = std::make_unique<gl::Texture>(picture.size, GL_RGBA8);
     texture_->uploadRows(0, picture.size.height, picture.bytes.data());
     const double aspect = texture_->size().aspect();
@@ -21,15 +21,15 @@ ReferenceImage::ReferenceImage(const Path& path, const View& view) {
     box_ = {centre - halves, centre + halves};
 }
 
-void ReferenceImage::draw(const OverlayCanvas& stage, const glm::dmat3& linear, const glm::dvec3& shift,
-                          float share) const {
+void ReferenceImage::draw(const OverlayCanvas& canvas, const glm::dmat3& linear, const glm::dvec3& shift,
+                          float opacityScale) const {
     const auto corner = [&](double x, double y) {
-        return stage.placeOf(linear * glm::dvec3(x, y, 0) + shift).value_or(ImVec2());
+        return canvas.positionOf(linear * glm::dvec3(x, y, 0) + shift).value_or(ImVec2());
     };
     const auto [low, high] = box_;
     ImGui::GetBackgroundDrawList()->AddImageQuad(textureId(*texture_), corner(low.x, high.y), corner(high.x, high.y),
                                                  corner(high.x, low.y), corner(low.x, low.y), {0, 0}, {1, 0}, {1, 1},
-                                                 {0, 1}, withAlpha(IM_COL32_WHITE, opacity * share));
+                                                 {0, 1}, withAlpha(IM_COL32_WHITE, opacity * opacityScale));
 }
 
 }  // namespace descant::ui

@@ -18,7 +18,7 @@ public:
 
     [[nodiscard]] const Box& box() const { return box_; }
     /// Draws the picture under the affine map `linear` * p + `shift`, at `opacity` times `opacityScale`.
-    void draw(const OverlayCanvas& stage, const glm::dmat3& linear, const glm::dvec3& shift, float share) const;
+    void draw(const OverlayCanvas& canvas, const glm::dmat3& linear, const glm::dvec3& shift, float opacityScale) const;
 
     float opacity = 0.4F;
 

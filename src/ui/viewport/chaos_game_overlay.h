@@ -19,15 +19,15 @@ public:
     void toggle() { *this = ChaosGameOverlay(!isShown_); }
 
     /// Advances the replay by `seconds`, and draws it. `orbit` may be null, and a different one restarts the replay.
-    void draw(const Scene& scene, const std::shared_ptr<const OrbitSequence>& passage, double seconds);
+    void draw(const Scene& scene, const std::shared_ptr<const OrbitSequence>& orbit, double seconds);
     /// Draws the control panel, with its bottom left at `corner`.
     void drawPanel(ImVec2 corner);
 
 private:
     bool isShown_;
-    std::shared_ptr<const OrbitSequence> passage_;
-    double done_ = 0;  ///< Jumps replayed so far, including part of the current one.
-    float perSecond_ = 1.5F;
+    std::shared_ptr<const OrbitSequence> orbit_;
+    double jumpsDone_ = 0;  ///< Jumps replayed so far, including part of the current one.
+    float jumpsPerSecond_ = 1.5F;
     bool speedsUp_ = true;  ///< True until the user sets the speed.
 };
 

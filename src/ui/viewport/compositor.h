@@ -25,9 +25,9 @@ public:
 
     /// Stores a copy of a complete pass. Earlier passes are dropped at once unless `sameLook` says that the fractal and
     /// its colours are unchanged.
-    void keep(const gl::Texture& texture, const View& view, bool sameLook);
+    void addPass(const gl::Texture& texture, const View& view, bool sameLook);
     /// Call this after a jump. It assigns `view` to the newest pass, which stays on screen until the next is ready.
-    void relabel(const View& view);
+    void reassignView(const View& view);
 
     /// Fills the current framebuffer, of `size` pixels, with the stored passes and `pass` as seen from `view`.
     void draw(Pass pass, const View& view, Size size);
@@ -38,13 +38,14 @@ private:
         View view;
     };
     /// An Extended layer covers the whole window, even beyond its picture's edges. A Clipped one ends at those edges.
-    enum class Edges : std::uint8_t { Extended, Cut };
+    enum class Edges : std::uint8_t { Extended, Clipped };
 
     [[nodiscard]] double sharpOpacity(const View& view) const;
-    void paint(const gl::Texture& texture, const View& shown, const View& view, Size size, Edges edges, double opacity);
+    void drawLayer(const gl::Texture& texture, const View& layerView, const View& view, Size size, Edges edges,
+                   double opacity);
 
     gl::Program program_;
-    gl::VertexArray noVertices_;
+    gl::VertexArray emptyVertexArray_;
     std::shared_ptr<Layer> newest_;
     std::shared_ptr<Layer> previous_;
     std::shared_ptr<Layer> sharp_;

@@ -9,9 +9,9 @@ namespace descant::ui {
 /// Inset is a small, progressively rendered picture of another scene, with a caption below it.
 class Inset {
 public:
-    explicit Inset(EngineSelector& engines) : live_(engines, 4) {}
+    explicit Inset(EngineSelector& engines) : viewport_(engines, 4) {}
 
-    [[nodiscard]] bool isBusy() const { return !live_.isFinished(); }
+    [[nodiscard]] bool isBusy() const { return !viewport_.isFinished(); }
     static float captionHeight();
 
     /// Continues rendering at a size of `extent` window units, using up to `seconds` of GPU time.
@@ -20,7 +20,7 @@ public:
     void draw(ImDrawList& list, ImVec2 from, const std::string& caption) const;
 
 private:
-    Viewport live_;
+    Viewport viewport_;
     ImVec2 extent_;
     std::unique_ptr<gl::Texture> picture_;
 };

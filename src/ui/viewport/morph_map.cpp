@@ -14,39 +14,39 @@ constexpr int pathSteps = 96;
 constexpr double mapAspect = 1.25;
 
 BigComplex pointIn(const Scene& scene) {
-    return pointOf(scene[*companionOf(scene).point], 64);
+    return pointOf(scene[*juliaMappingOf(scene).point], 64);
 }
 
 }  // namespace
 
-void MorphMap::chart(const Scene& scene) {
-    plane_ = companionOf(scene).leave(bakedAt(scene, 0));
+void MorphMap::computePath(const Scene& scene) {
+    plane_ = juliaMappingOf(scene).leave(bakedAt(scene, 0));
     std::vector<BigComplex> points;
-    FloatExp reach = 0;
+    FloatExp radius = 0;
     for (int step = 0; step <= pathSteps; ++step) {
         points.push_back(pointIn(evaluatedAt(scene, secondsOf(scene) * step / pathSteps)));
-        reach = std::max(reach, abs(difference(points.back(), points.front())));
+        radius = std::max(radius, abs(difference(points.back(), points.front())));
     }
     View view = View::of(*plane_);
-    if (reach > 0) view.radius = clampedLength(reach);
+    if (radius > 0) view.radius = clampedLength(radius);
     view.centre = points.front();
     ScreenPoint low(0);
     ScreenPoint high(0);
     for (const BigComplex& point : points) {
-        low = glm::min(low, view.spotOf(point));
-        high = glm::max(high, view.spotOf(point));
+        low = glm::min(low, view.screenPointOf(point));
+        high = glm::max(high, view.screenPointOf(point));
     }
     view.centre = view.pointAt((low + high) / 2.0);
     view.zoom(std::max({(high - low).x / mapAspect, (high - low).y, 0.5}) * 0.8, {});
     view.writeTo(*plane_);
     path_.clear();
-    for (const BigComplex& point : points) path_.push_back(view.spotOf(point));
+    for (const BigComplex& point : points) path_.push_back(view.screenPointOf(point));
 }
 
 void MorphMap::draw(const Scene& scene, ImVec2 corner, double seconds) {
-    if (Scene start = stillAt(scene, 0); charted_ != start) {
-        charted_ = std::move(start);
-        chart(scene);
+    if (Scene start = stillAt(scene, 0); pathSource_ != start) {
+        pathSource_ = std::move(start);
+        computePath(scene);
     }
     if (!plane_) return;
     const ImVec2 extent(em(8 * mapAspect), em(8));
@@ -54,18 +54,18 @@ void MorphMap::draw(const Scene& scene, ImVec2 corner, double seconds) {
     inset_->render(*plane_, extent, seconds);
 
     const ImVec2 from(std::round(corner.x + 3), std::round(corner.y - extent.y - Inset::captionHeight()));
-    const auto placeOf = [&](ScreenPoint spot) {
-        const glm::vec2 pixel = pixelAt(glm::clamp(spot, -ScreenPoint(mapAspect, 1), ScreenPoint(mapAspect, 1)),
+    const auto positionOf = [&](ScreenPoint screenPoint) {
+        const glm::vec2 pixel = pixelAt(glm::clamp(screenPoint, -ScreenPoint(mapAspect, 1), ScreenPoint(mapAspect, 1)),
                                         {static_cast<int>(extent.x), static_cast<int>(extent.y)});
         return ImVec2(from.x + pixel.x, from.y + pixel.y);
     };
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     const glm::dvec2 point = pointIn(scene).toDoubles();
     inset_->draw(list, from, fmt::format("{:.4f}, {:.4f}", point.x, point.y));
-    std::vector<ImVec2> places(path_.size());
-    std::ranges::transform(path_, places.begin(), placeOf);
-    drawTrail(list, places, 1.2F);
-    const ImVec2 here = placeOf(View::of(*plane_).spotOf(pointIn(scene)));
+    std::vector<ImVec2> positions(path_.size());
+    std::ranges::transform(path_, positions.begin(), positionOf);
+    drawTrail(list, positions, 1.2F);
+    const ImVec2 here = positionOf(View::of(*plane_).screenPointOf(pointIn(scene)));
     list.AddCircleFilled(here, em(0.25F) + 1.5F, IM_COL32_BLACK);
     list.AddCircleFilled(here, em(0.25F), IM_COL32_WHITE);
 }

@@ -16,12 +16,12 @@ public:
     void draw(const Scene& scene, ImVec2 corner, double seconds);
 
 private:
-    void chart(const Scene& scene);
+    void computePath(const Scene& scene);
 
     EngineSelector& engines_;
     std::unique_ptr<Inset> inset_;
-    std::optional<Scene> charted_;  ///< The morph at time 0, for detecting when the path changes.
-    std::optional<Scene> plane_;  ///< The parameter plane, framed around the path.
+    std::optional<Scene> pathSource_;  ///< The morph at time 0, for detecting when the path changes.
+    std::optional<Scene> plane_;       ///< The parameter plane, framed around the path.
     std::vector<ScreenPoint> path_;
 };
 

@@ -18,35 +18,36 @@ int OverlayCanvas::decimalPlaces() const {
     return std::clamp(3 - static_cast<int>(std::floor(radius().log10())), 4, 15);
 }
 
-std::optional<ImVec2> OverlayCanvas::placeOf(const glm::dvec3& point) const {
-    const auto spot = camera_ ? camera_->spotOf(point) : view_.spotOf({BigFloat(point.x, 53), BigFloat(point.y, 53)});
-    return spot ? std::optional(placeOf(*spot)) : std::nullopt;
+std::optional<ImVec2> OverlayCanvas::positionOf(const glm::dvec3& point) const {
+    const auto screenPoint =
+        camera_ ? camera_->screenPointOf(point) : view_.screenPointOf({BigFloat(point.x, 53), BigFloat(point.y, 53)});
+    return screenPoint ? std::optional(positionOf(*screenPoint)) : std::nullopt;
 }
 
-ImVec2 OverlayCanvas::placeOf(ScreenPoint spot) {
+ImVec2 OverlayCanvas::positionOf(ScreenPoint screenPoint) {
     const ImVec2 display = ImGui::GetIO().DisplaySize;
-    const glm::vec2 pixel = pixelAt(spot / std::max(glm::length(spot) / 1e3, 1.0),
+    const glm::vec2 pixel = pixelAt(screenPoint / std::max(glm::length(screenPoint) / 1e3, 1.0),
                                     {static_cast<int>(display.x), static_cast<int>(display.y)});
     return {pixel.x, pixel.y};
 }
 
-glm::dvec3 OverlayCanvas::pointAt(ScreenPoint spot, const glm::dvec3& near) const {
-    if (!camera_) return {view_.pointAt(spot).toDoubles(), 0};
-    const ScreenPoint moved = spot - camera_->spotOf(near).value_or(spot);
-    return near - camera_->offsetAt(moved) * camera_->seen(near).z * camera_->distance.toDouble();
+glm::dvec3 OverlayCanvas::pointAt(ScreenPoint screenPoint, const glm::dvec3& near) const {
+    if (!camera_) return {view_.pointAt(screenPoint).toDoubles(), 0};
+    const ScreenPoint moved = screenPoint - camera_->screenPointOf(near).value_or(screenPoint);
+    return near - camera_->offsetAt(moved) * camera_->toEyeSpace(near).z * camera_->distance.toDouble();
 }
 
 void OverlayCanvas::line(const glm::dvec3& from, const glm::dvec3& to, ImU32 colour, float width) const {
-    const auto a = placeOf(from);
-    const auto b = placeOf(to);
+    const auto a = positionOf(from);
+    const auto b = positionOf(to);
     if (a && b) ImGui::GetBackgroundDrawList()->AddLine(*a, *b, colour, width);
 }
 
 void OverlayCanvas::dot(const glm::dvec3& point, float size, ImU32 colour) const {
-    const auto place = placeOf(point);
-    if (!place) return;
-    ImGui::GetBackgroundDrawList()->AddCircleFilled(*place, size + 1.5F, IM_COL32(0, 0, 0, 170), 20);
-    ImGui::GetBackgroundDrawList()->AddCircleFilled(*place, size, colour, 20);
+    const auto position = positionOf(point);
+    if (!position) return;
+    ImGui::GetBackgroundDrawList()->AddCircleFilled(*position, size + 1.5F, IM_COL32(0, 0, 0, 170), 20);
+    ImGui::GetBackgroundDrawList()->AddCircleFilled(*position, size, colour, 20);
 }
 
 }  // namespace descant::ui

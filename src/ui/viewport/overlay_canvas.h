@@ -13,17 +13,17 @@ class OverlayCanvas {
 public:
     explicit OverlayCanvas(const Scene& scene);
 
-    [[nodiscard]] bool isSpatial() const { return camera_.has_value(); }
+    [[nodiscard]] bool is3d() const { return camera_.has_value(); }
     /// Half the window's height, in scene units.
     [[nodiscard]] FloatExp radius() const;
     /// The number of decimal places that resolves one pixel at this zoom.
     [[nodiscard]] int decimalPlaces() const;
 
     /// The position in window units, or nothing if behind the eye. Far-off positions are pulled towards the centre.
-    [[nodiscard]] std::optional<ImVec2> placeOf(const glm::dvec3& point) const;
-    [[nodiscard]] static ImVec2 placeOf(ScreenPoint spot);
+    [[nodiscard]] std::optional<ImVec2> positionOf(const glm::dvec3& point) const;
+    [[nodiscard]] static ImVec2 positionOf(ScreenPoint screenPoint);
     /// The scene point that appears at `screenPoint`. In 3D it has the same depth as `near`.
-    [[nodiscard]] glm::dvec3 pointAt(ScreenPoint spot, const glm::dvec3& near) const;
+    [[nodiscard]] glm::dvec3 pointAt(ScreenPoint screenPoint, const glm::dvec3& near) const;
 
     void line(const glm::dvec3& from, const glm::dvec3& to, ImU32 colour, float width = 1) const;
     /// Draws a dot of radius `size` with a dark outline, so that it is visible on any picture.

@@ -15,8 +15,8 @@ class Viewport {
 public:
     struct ViewportRequest {
         const Scene& scene;
-        Size size;  ///< In pixels.
-        ScreenPoint focus{};  ///< Rendering starts here and works outwards.
+        Size size;                ///< In pixels.
+        ScreenPoint focus{};      ///< Rendering starts here and works outwards.
         bool seekDetail = false;  ///< Look for a detailed point near the focus; see `takeDetail`.
         bool isAnimated = false;  ///< The scene changes in every frame.
     };
@@ -24,14 +24,16 @@ public:
     Viewport(EngineSelector& engines, int samples) : engines_(engines), samples_(samples) {}
 
     /// Advances rendering, using up to `seconds` of GPU time. Call it every frame; it blocks a few frames at most.
-    void update(const ViewportRequest& wish, double seconds);
+    void update(const ViewportRequest& request, double seconds);
     /// Fills the current framebuffer with the view of the last `update`.
     void draw();
 
     /// True if there is nothing left to do until the scene changes.
-    [[nodiscard]] bool isFinished() const { return current_ && (!error_.empty() || (isFull() && status_.finished)); }
+    [[nodiscard]] bool isFinished() const {
+        return isCurrent_ && (!error_.empty() || (isFullResolution() && status_.finished));
+    }
     /// True if every pixel of the current scene has at least one sample at full resolution.
-    [[nodiscard]] bool isSharp() const { return current_ && isFull() && status_.samples >= 1; }
+    [[nodiscard]] bool isSharp() const { return isCurrent_ && isFullResolution() && status_.samples >= 1; }
     /// The progress from 0 to 1. The first half covers the pixels, and the second half anti-aliasing.
     [[nodiscard]] double progress() const;
     [[nodiscard]] Engine engine() const { return renderer_ ? renderer_->engine() : Engine::Cpu; }
@@ -48,27 +50,27 @@ private:
     struct Pass {
         RenderRequest request;
         View view;
-        double coarseness = 1;  ///< Window pixels per pass pixel, along one axis.
-        bool keepsUp = false;  ///< Sized to finish soon, so a scene change rarely cancels it.
+        double downscale = 1;      ///< Window pixels per pass pixel, along one axis.
+        bool hasDeadline = false;  ///< Sized to finish soon, so a scene change rarely cancels it.
         double allowedSeconds = 0;
         double beganAt = 0;
-        bool timed = false;  ///< Its speed has been measured, or is not representative.
+        bool speedMeasured = false;  ///< Its speed has been measured, or is not representative.
     };
 
-    [[nodiscard]] bool isFull() const { return pass_ && pass_->coarseness == 1; }
-    [[nodiscard]] double coarsenessFor(double seconds) const;
+    [[nodiscard]] bool isFullResolution() const { return pass_ && pass_->downscale == 1; }
+    [[nodiscard]] double downscaleFor(double seconds) const;
     /// Starts a pass and waits for it within this frame, for renderers whose old picture cannot be reprojected.
-    void drawAtOnce(const ViewportRequest& wish, double seconds);
+    void drawAtOnce(const ViewportRequest& request, double seconds);
     /// Starts a pass for a changed scene, unless the running pass is about to finish.
-    void follow(const ViewportRequest& wish, bool jumped);
+    void followChange(const ViewportRequest& request, bool jumped);
     /// Starts the next finer pass of an unchanged scene, once the running pass is complete.
-    void refine(const ViewportRequest& wish);
+    void refine(const ViewportRequest& request);
     /// Retires the running pass, and starts a new one. An `allowedSeconds` of 0 means that it has no deadline.
-    void begin(const ViewportRequest& wish, double coarseness, double allowedSeconds, bool jumped = false);
+    void begin(const ViewportRequest& request, double downscale, double allowedSeconds, bool jumped = false);
     /// Hands the current pass to the compositor, if it is complete.
-    void retire();
-    void advance(double seconds, Renderer::Blocking patience = Renderer::Blocking::ReturnAtOnce);
-    void noteSpeed();
+    void retirePass();
+    void advance(double seconds, Renderer::Blocking blocking = Renderer::Blocking::ReturnAtOnce);
+    void measureSpeed();
 
     EngineSelector& engines_;
     int samples_;
@@ -78,10 +80,10 @@ private:
     View view_;
     Size size_;
     std::unique_ptr<Pass> pass_;
-    std::optional<Scene> kept_;  ///< The scene of the compositor's newest pass.
-    Size passWindow_;
-    FloatExp wishedRadius_;  ///< The view's radius when the pass began.
-    bool current_ = false;  ///< The pass matches the current scene and window size.
+    std::optional<Scene> retiredScene_;  ///< The scene of the compositor's newest pass.
+    Size passWindowSize_;
+    FloatExp requestedRadius_;  ///< The view's radius when the pass began.
+    bool isCurrent_ = false;    ///< The pass matches the current scene and window size.
     RenderStatus status_;
     std::string note_;
     std::string warning_;

@@ -13,21 +13,21 @@ namespace descant::ui {
 class FileDialog {
 public:
     /// A Request describes one use of the dialog.
-    struct Question {
+    struct Request {
         std::string title;
-        std::string verb;
-        std::vector<std::string> endings;  ///< The files listed. When saving, the first is the default.
-        std::string suggestedName;  ///< Empty when opening; anything else makes it a save dialog.
-        std::function<void(const Path&)> accept;  ///< If it throws, the dialog shows the error and stays open.
-        std::function<void()> drawOptions;  ///< Optional; draws extra widgets under the title.
-        Path folder;  ///< The folder to start in; if empty, the last one used.
+        std::string confirmLabel;
+        std::vector<std::string> extensions;        ///< The files listed. When saving, the first is the default.
+        std::string suggestedName;                  ///< Empty when opening; anything else makes it a save dialog.
+        std::function<void(const Path&)> onAccept;  ///< If it throws, the dialog shows the error and stays open.
+        std::function<void()> drawOptions;          ///< Optional; draws extra widgets under the title.
+        Path folder;                                ///< The folder to start in; if empty, the last one used.
         /// Optional, when saving: lists the files that would be overwritten, if that is not simply the named file.
-        std::function<std::vector<Path>(const Path&)> replaced;
+        std::function<std::vector<Path>(const Path&)> listReplaced;
     };
 
-    void ask(Question question);
-    void close() { question_.reset(); }
-    [[nodiscard]] bool isOpen() const { return question_.has_value(); }
+    void open(Request request);
+    void close() { request_.reset(); }
+    [[nodiscard]] bool isOpen() const { return request_.has_value(); }
     void draw();
 
 private:
@@ -40,15 +40,15 @@ private:
     void browse(const Path& folder);
     /// Draws the folder's contents, and returns true if a file was double-clicked.
     bool drawListing();
-    void confirm(const Question& question);
+    void confirm(const Request& request);
     /// Returns false until the user has confirmed overwriting. Throws InputError if a file must not be overwritten.
-    bool mayWrite(const Question& question, const Path& path);
+    bool mayWrite(const Request& request, const Path& path);
 
-    std::optional<Question> question_;
+    std::optional<Request> request_;
     Path folder_;
     std::vector<Entry> entries_;
     std::string name_;
-    std::string problem_;
+    std::string error_;
     Path replacing_;  ///< The existing file that the user has been warned about.
     bool focusesName_ = false;
 };

@@ -15,7 +15,7 @@ void NoteRoll::include(std::span<const music::TimedNote> notes) {
     }
 }
 
-std::optional<double> NoteRoll::draw(std::span<const music::TimedNote> notes, ImVec2 size, int lead,
+std::optional<double> NoteRoll::draw(std::span<const music::TimedNote> notes, ImVec2 size, int leadChannel,
                                      std::optional<double> playhead) const {
     size = {std::max(size.x, 1.0F), std::max(size.y, 1.0F)};
     const ImVec2 corner = ImGui::GetCursorScreenPos();
@@ -32,10 +32,11 @@ std::optional<double> NoteRoll::draw(std::span<const music::TimedNote> notes, Im
     const float lane = size.y / static_cast<float>(std::max(high - low, 11) + 3);
     const float thickness = std::clamp(lane, em(0.14F), em(0.4F));
     // Limit the number of notes, because a Dear ImGui draw list holds a limited number of vertices.
-    int room = 6000;
+    int notesLeft = 6000;
     for (const bool leads : {false, true}) {
         for (const music::TimedNote& note : notes) {
-            if (note.end < from || note.start > to || (note.channel == lead) != leads || --room < 0) continue;
+            if (note.end < from || note.start > to || (note.channel == leadChannel) != leads || --notesLeft < 0)
+                continue;
             const std::size_t other =
                 note.channel == music::drumChannel ? 3 : 1 + static_cast<std::size_t>(note.channel + 1) % 2;
             const bool sounds = playhead && note.start <= *playhead && *playhead < note.end;
@@ -54,18 +55,19 @@ std::optional<double> NoteRoll::draw(std::span<const music::TimedNote> notes, Im
     return std::lerp(from, to, (ImGui::GetMousePos().x - corner.x) / size.x);
 }
 
-std::optional<double> playheadIn(const session::LiveMusic& studio, const Rendition& music) {
-    return music && studio.recital().timeline() == music ? std::optional(studio.recital().seconds()) : std::nullopt;
+std::optional<double> playbackTime(const session::LiveMusic& liveMusic, const MidiSequencePtr& sequence) {
+    return sequence && liveMusic.filePlayer().sequence() == sequence ? std::optional(liveMusic.filePlayer().seconds())
+                                                                     : std::nullopt;
 }
 
-void toggleRecital(session::LiveMusic& studio, const Rendition& music) {
-    playheadIn(studio, music) || !music ? studio.stop() : studio.recite(music);
+void togglePlayback(session::LiveMusic& liveMusic, const MidiSequencePtr& sequence) {
+    playbackTime(liveMusic, sequence) || !sequence ? liveMusic.stop() : liveMusic.playFile(sequence);
 }
 
-void drawRecitalButton(session::LiveMusic& studio, const Rendition& music, const char* id) {
-    const bool plays = playheadIn(studio, music).has_value();
+void drawPlayButton(session::LiveMusic& liveMusic, const MidiSequencePtr& sequence, const char* id) {
+    const bool plays = playbackTime(liveMusic, sequence).has_value();
     ImGui::PushID(id);
-    if (toggleButton(plays ? "Stop###play" : "Play###play", plays, em(3.6F), true)) toggleRecital(studio, music);
+    if (toggleButton(plays ? "Stop###play" : "Play###play", plays, em(3.6F), true)) togglePlayback(liveMusic, sequence);
     ImGui::PopID();
 }
 

@@ -16,7 +16,7 @@ struct NoteRoll {
     void include(std::span<const music::TimedNote> notes);
     /// Draws the roll, highlighting the notes of `leadChannel`. Returns the time that was clicked, if any.
     // NOLINTNEXTLINE(modernize-use-nodiscard): not every roll takes clicks
-    std::optional<double> draw(std::span<const music::TimedNote> notes, ImVec2 size, int lead,
+    std::optional<double> draw(std::span<const music::TimedNote> notes, ImVec2 size, int leadChannel,
                                std::optional<double> playhead) const;
 
     double from = 0;  ///< The visible time range, in seconds.
@@ -26,12 +26,12 @@ struct NoteRoll {
     std::vector<double> barLines;  ///< Their times, in seconds.
 };
 
-using Rendition = std::shared_ptr<const music::MidiSequence>;
+using MidiSequencePtr = std::shared_ptr<const music::MidiSequence>;
 
 /// The playback position in seconds if `sequence` is the one that is playing, and otherwise nothing.
-std::optional<double> playheadIn(const session::LiveMusic& studio, const Rendition& music);
-void toggleRecital(session::LiveMusic& studio, const Rendition& music);
+std::optional<double> playbackTime(const session::LiveMusic& liveMusic, const MidiSequencePtr& sequence);
+void togglePlayback(session::LiveMusic& liveMusic, const MidiSequencePtr& sequence);
 /// Draws a button that plays or stops `sequence`.
-void drawRecitalButton(session::LiveMusic& studio, const Rendition& music, const char* id);
+void drawPlayButton(session::LiveMusic& liveMusic, const MidiSequencePtr& sequence, const char* id);
 
 }  // namespace descant::ui

@@ -11,7 +11,7 @@
 
 namespace descant::ui {
 
-std::string reported(const std::exception& exception) {
+std::string reportException(const std::exception& exception) {
     static std::string last;  // The same error may recur in every frame, and is printed only once.
     if (dynamic_cast<const InputError*>(&exception) == nullptr &&
         std::exchange(last, exception.what()) != exception.what())
@@ -41,7 +41,7 @@ void Notices::runAndReport(const std::function<void()>& work) {
     try {
         work();
     } catch (const std::exception& exception) {
-        error(reported(exception));
+        error(reportException(exception));
     }
 }
 

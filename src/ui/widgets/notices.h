@@ -9,7 +9,7 @@ namespace descant::ui {
 
 /// Returns the exception's message. Unless it is an InputError, the message is also written to standard error, where it
 /// can still be read after the window has closed.
-std::string reported(const std::exception& exception);
+std::string reportException(const std::exception& exception);
 
 /// Notices shows short messages above the status line. Information lasts 4 seconds, and errors last 12.
 class Notices {

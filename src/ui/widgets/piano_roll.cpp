@@ -12,7 +12,7 @@ namespace {
 using music::Tick;
 using music::ticksPerBeat;
 
-constexpr double playheadShare = 0.6;
+constexpr double playheadFraction = 0.6;
 
 /// Pairs note-on and note-off events into notes. Notes that are still sounding end just after `position`.
 std::vector<music::Note> notesOf(const std::vector<music::Event>& events, Tick position) {
@@ -37,8 +37,8 @@ public:
         : corner_(corner),
           size_(size),
           settings_(settings),
-          perTick_(em(1.3F) * std::clamp<double>(settings.stepsPerBeat, 2, 4) / static_cast<double>(ticksPerBeat)),
-          first_(std::max(position - playheadShare * size.x / perTick_, 0.0)) {
+          widthPerTick_(em(1.3F) * std::clamp<double>(settings.stepsPerBeat, 2, 4) / static_cast<double>(ticksPerBeat)),
+          first_(std::max(position - playheadFraction * size.x / widthPerTick_, 0.0)) {
         for (const music::Voice voice : {music::Lead, music::Bass, music::Chords}) {
             low_ = std::min(low_, settings.voices[voice].low);
             high_ = std::max(high_, settings.voices[voice].high);
@@ -46,7 +46,7 @@ public:
     }
 
     [[nodiscard]] Tick first() const { return static_cast<Tick>(first_); }
-    [[nodiscard]] Tick last() const { return static_cast<Tick>(first_ + size_.x / perTick_); }
+    [[nodiscard]] Tick last() const { return static_cast<Tick>(first_ + size_.x / widthPerTick_); }
 
     void drawBeats() const {
         for (Tick beat = first() / ticksPerBeat; beat * ticksPerBeat <= last(); ++beat) {
@@ -73,21 +73,23 @@ public:
     }
 
 private:
-    [[nodiscard]] float xOf(double tick) const { return corner_.x + static_cast<float>((tick - first_) * perTick_); }
+    [[nodiscard]] float xOf(double tick) const {
+        return corner_.x + static_cast<float>((tick - first_) * widthPerTick_);
+    }
 
     ImVec2 corner_;
     ImVec2 size_;
     const music::Settings& settings_;
-    double perTick_;
+    double widthPerTick_;
     double first_;
     int low_ = 127;
     int high_ = 0;
 };
 
-void drawNotes(const session::LiveMusic& studio, ImVec2 corner, ImVec2 size) {
-    const session::RealtimePlayer::Status status = studio.player().status();
+void drawNotes(const session::LiveMusic& liveMusic, ImVec2 corner, ImVec2 size) {
+    const session::RealtimePlayer::Status status = liveMusic.player().status();
     const bool playing = status.playing && status.composer;
-    const music::Composer composer = playing ? *status.composer : music::Composer(studio.source().material(), 0);
+    const music::Composer composer = playing ? *status.composer : music::Composer(liveMusic.scoreUpdater().score(), 0);
     const Tick position = playing ? static_cast<Tick>(status.tick) : 0;
     const Roll roll(corner, size, composer.settings(), playing ? status.tick : 0);
     roll.drawBeats();
@@ -97,41 +99,41 @@ void drawNotes(const session::LiveMusic& studio, ImVec2 corner, ImVec2 size) {
     }
     if (!playing) return;
     for (const music::Note& note :
-         notesOf(studio.player().eventsSince(roll.first() - 4 * composer.settings().ticksPerBar()), position)) {
+         notesOf(liveMusic.player().eventsSince(roll.first() - 4 * composer.settings().ticksPerBar()), position)) {
         const bool lit = note.end > position && note.voice == music::Lead;
         roll.drawNote(note, lit ? IM_COL32_WHITE : voiceColours[note.voice]);
     }
     roll.drawLine(status.tick, IM_COL32(255, 255, 255, 190));
 }
 
-void drawWave(const OrbitSequence& passage, ImVec2 corner, ImVec2 size) {
+void drawWave(const OrbitSequence& orbit, ImVec2 corner, ImVec2 size) {
     double extent = 1e-9;
-    for (const glm::dvec3& point : passage.points) extent = std::max({extent, std::abs(point.x), std::abs(point.y)});
-    for (const int side : {0, 1}) {
+    for (const glm::dvec3& point : orbit.points) extent = std::max({extent, std::abs(point.x), std::abs(point.y)});
+    for (const int axis : {0, 1}) {
         std::vector<ImVec2> line;
-        for (std::size_t step = 0; em(0.5F) * static_cast<float>(step) < size.x && !passage.points.empty(); ++step) {
-            const double value = passage.points[passage.indexAt(step, OrbitSequence::longest)][side] / extent;
+        for (std::size_t step = 0; em(0.5F) * static_cast<float>(step) < size.x && !orbit.points.empty(); ++step) {
+            const double value = orbit.points[orbit.indexAt(step, OrbitSequence::maxPoints)][axis] / extent;
             line.emplace_back(corner.x + em(0.5F) * static_cast<float>(step),
-                              corner.y + size.y * static_cast<float>(0.27 + 0.46 * side - 0.22 * value));
+                              corner.y + size.y * static_cast<float>(0.27 + 0.46 * axis - 0.22 * value));
         }
         ImGui::GetWindowDrawList()->AddPolyline(line.data(), static_cast<int>(line.size()),
-                                                voiceColours[static_cast<std::size_t>(side)], 0, 1.5F);
+                                                voiceColours[static_cast<std::size_t>(axis)], 0, 1.5F);
     }
 }
 
 }  // namespace
 
-void drawPianoRoll(const session::LiveMusic& studio, ImVec2 size) {
+void drawPianoRoll(const session::LiveMusic& liveMusic, ImVec2 size) {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const ImVec2 far(corner.x + size.x, corner.y + size.y);
     ImGui::Dummy(size);
-    const auto& material = studio.source().material();
-    if (!material || size.x < 1) return;
+    const auto& score = liveMusic.scoreUpdater().score();
+    if (!score || size.x < 1) return;
     ImGui::GetWindowDrawList()->PushClipRect(corner, far, true);
-    if (material->settings.sound == music::Sound::Waveform && studio.setup().output.empty()) {
-        drawWave(*material->passage, corner, size);
+    if (score->settings.sound == music::Sound::Waveform && liveMusic.settings().output.empty()) {
+        drawWave(*score->orbit, corner, size);
     } else {
-        drawNotes(studio, corner, size);
+        drawNotes(liveMusic, corner, size);
     }
     ImGui::GetWindowDrawList()->PopClipRect();
 }

@@ -14,6 +14,6 @@ inline constexpr std::array<ImU32, 4> voiceColours{IM_COL32(244, 186, 96, 255), 
 
 /// Draws the live music as a scrolling piano roll: played notes, and upcoming ones more faintly. In waveform mode it
 /// draws the waveform instead.
-void drawPianoRoll(const session::LiveMusic& studio, ImVec2 size);
+void drawPianoRoll(const session::LiveMusic& liveMusic, ImVec2 size);
 
 }  // namespace descant::ui

@@ -9,16 +9,16 @@ std::optional<std::string> TextFields::draw(const char* id, const std::string& s
     const unsigned key = ImGui::GetID(id);
     std::string text = shown;
     ImGui::SetNextItemWidth(width);
-    if (ImGui::InputText(id, &text, ImGuiInputTextFlags_AutoSelectAll)) typing_[key] = text;
+    if (ImGui::InputText(id, &text, ImGuiInputTextFlags_AutoSelectAll)) drafts_[key] = text;
     if (ImGui::IsItemActive()) {
-        if (text == shown) typing_.erase(key);
+        if (text == shown) drafts_.erase(key);
         return std::nullopt;
     }
-    auto typed = typing_.extract(key);
-    return typed && typed.mapped() != shown ? std::optional(typed.mapped()) : std::nullopt;
+    auto input = drafts_.extract(key);
+    return input && input.mapped() != shown ? std::optional(input.mapped()) : std::nullopt;
 }
 
-float shareOfRow(std::size_t count) {
+float splitRowWidth(std::size_t count) {
     const auto parts = static_cast<float>(count);
     return (ImGui::GetContentRegionAvail().x - 1 - (parts - 1) * ImGui::GetStyle().ItemSpacing.x) / parts;
 }

@@ -13,10 +13,10 @@ public:
     std::optional<std::string> draw(const char* id, const std::string& shown, float width);
 
 private:
-    std::map<unsigned, std::string> typing_;
+    std::map<unsigned, std::string> drafts_;
 };
 
 /// The width that makes `count` equal items fill the rest of the current row.
-float shareOfRow(std::size_t count);
+float splitRowWidth(std::size_t count);
 
 }  // namespace descant::ui

@@ -15,7 +15,7 @@ void setColours(ImGuiStyle& style) {
     const auto white = [](ImU32 alpha) { return IM_COL32(255, 255, 255, alpha); };
     paint(textColour, {ImGuiCol_Text});
     paint(IM_COL32(146, 153, 168, 255), {ImGuiCol_TextDisabled});
-    paint(shadeColour, {ImGuiCol_WindowBg});
+    paint(panelColour, {ImGuiCol_WindowBg});
     paint(IM_COL32(22, 25, 33, 252), {ImGuiCol_PopupBg});
     paint(IM_COL32(0, 0, 0, 110), {ImGuiCol_ModalWindowDimBg});
     paint(0, {ImGuiCol_ScrollbarBg});
@@ -84,27 +84,27 @@ bool beginDialog(const char* name, float width) {
 }
 
 void heading(const std::string& text) {
-    askForLetters(text);
+    requestGlyphs(text);
     pushBoldFont();
     ImGui::TextUnformatted(text.c_str());
     ImGui::PopFont();
 }
 
 void wrappedText(const std::string& text, ImU32 colour) {
-    askForLetters(text);
+    requestGlyphs(text);
     ImGui::PushStyleColor(ImGuiCol_Text, colour);
     ImGui::TextWrapped("%s", text.c_str());
     ImGui::PopStyleColor();
 }
 
-void quietText(const std::string& text) {
-    askForLetters(text);
+void dimText(const std::string& text) {
+    requestGlyphs(text);
     ImGui::TextDisabled("%s", text.c_str());
 }
 
 void rowLabel(const std::string& text) {
     ImGui::AlignTextToFramePadding();
-    quietText(text);
+    dimText(text);
     ImGui::SameLine(em(labelWidth));
     ImGui::SetNextItemWidth(-1);
 }
@@ -128,7 +128,7 @@ bool toggleButton(const char* label, bool on, float width, bool framed) {
 
 void tooltip(const std::string& text) {
     if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
-    askForLetters(text);
+    requestGlyphs(text);
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(em(20));
     ImGui::TextUnformatted(text.c_str());
@@ -136,9 +136,10 @@ void tooltip(const std::string& text) {
     ImGui::EndTooltip();
 }
 
-void drawTrail(ImDrawList& list, std::span<const ImVec2> places, float width) {
-    for (const auto& [colour, wide] : {std::pair{IM_COL32(0, 0, 0, 170), width + 2}, {movingColour, width}}) {
-        for (std::size_t at = 1; at < places.size(); ++at) list.AddLine(places[at - 1], places[at], colour, wide);
+void drawTrail(ImDrawList& list, std::span<const ImVec2> positions, float width) {
+    for (const auto& [colour, thickness] : {std::pair{IM_COL32(0, 0, 0, 170), width + 2}, {animatedColour, width}}) {
+        for (std::size_t at = 1; at < positions.size(); ++at)
+            list.AddLine(positions[at - 1], positions[at], colour, thickness);
     }
 }
 

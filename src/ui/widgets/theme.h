@@ -12,10 +12,10 @@ namespace descant::ui {
 
 inline constexpr ImU32 accentColour = IM_COL32(244, 186, 96, 255);
 /// The colour that marks animated parameters and paths.
-inline constexpr ImU32 movingColour = IM_COL32(128, 200, 255, 255);
+inline constexpr ImU32 animatedColour = IM_COL32(128, 200, 255, 255);
 inline constexpr ImU32 errorColour = IM_COL32(255, 128, 120, 255);
 inline constexpr ImU32 textColour = IM_COL32(228, 231, 238, 255);
-inline constexpr ImU32 shadeColour = IM_COL32(14, 16, 22, 236);
+inline constexpr ImU32 panelColour = IM_COL32(14, 16, 22, 236);
 
 /// The width of the inspector's label column, in ems.
 inline constexpr float labelWidth = 6.6F;
@@ -46,7 +46,7 @@ bool beginDialog(const char* name, float width);
 
 void heading(const std::string& text);
 void wrappedText(const std::string& text, ImU32 colour = textColour);
-void quietText(const std::string& text);
+void dimText(const std::string& text);
 /// Begins an inspector row: draws its label, and gives the next item the remaining width.
 void rowLabel(const std::string& text);
 /// Draws a frameless button that looks like a link, and returns true if it was clicked.
@@ -57,7 +57,7 @@ bool toggleButton(const char* label, bool on, float width = 0, bool framed = fal
 void tooltip(const std::string& text);
 
 /// Draws a polyline with a dark outline, so that it is visible on any picture.
-void drawTrail(ImDrawList& list, std::span<const ImVec2> places, float width);
+void drawTrail(ImDrawList& list, std::span<const ImVec2> positions, float width);
 
 ImTextureID textureId(const gl::Texture& texture);
 

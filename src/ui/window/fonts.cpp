@@ -16,13 +16,13 @@ namespace descant::ui {
 namespace {
 
 /// The glyph ranges that are always loaded: Latin, Greek, Cyrillic, punctuation, arrows and the minus sign.
-constexpr std::array<ImWchar, 11> usualRanges{0x20,   0x17F,  0x370,  0x45F,  0x2010, 0x203A,
-                                              0x2190, 0x2193, 0x2212, 0x2212, 0};
-constexpr std::size_t mostRareLetters = 2000;
+constexpr std::array<ImWchar, 11> baseRanges{0x20,   0x17F,  0x370,  0x45F,  0x2010, 0x203A,
+                                             0x2190, 0x2193, 0x2212, 0x2212, 0};
+constexpr std::size_t maxExtraGlyphs = 2000;
 
-std::set<ImWchar> rareLetters;
+std::set<ImWchar> extraGlyphs;
 /// The ranges of the extra glyphs that are loaded now. Dear ImGui keeps a pointer to this data.
-std::vector<ImWchar> rareRanges;
+std::vector<ImWchar> extraRanges;
 
 /// Maps file names to the paths of installed fonts. It searches recursively, since distributions use different folders.
 std::map<std::string, Path> findFontFiles() {
@@ -53,28 +53,28 @@ std::optional<Path> firstInstalled(std::initializer_list<std::string> names) {
     return std::nullopt;
 }
 
-bool hasGlyph(ImWchar letter) {
+bool hasGlyph(ImWchar codePoint) {
 #if IMGUI_VERSION_NUM >= 19200
-    return ImGui::GetFont()->IsGlyphInFont(letter);
+    return ImGui::GetFont()->IsGlyphInFont(codePoint);
 #else
-    return ImGui::GetFont()->FindGlyphNoFallback(letter) != nullptr;
+    return ImGui::GetFont()->FindGlyphNoFallback(codePoint) != nullptr;
 #endif
 }
 
 void loadFont(const std::string& weight, float pixels) {
-    const auto usual = firstInstalled({"Inter-" + weight + ".otf", "Inter-" + weight + ".ttf", "InterVariable.ttf",
-                                       "DejaVuSans.ttf", "NotoSans-Regular.ttf", "Helvetica.ttc"});
-    const auto eastern =
+    const auto mainFont = firstInstalled({"Inter-" + weight + ".otf", "Inter-" + weight + ".ttf", "InterVariable.ttf",
+                                          "DejaVuSans.ttf", "NotoSans-Regular.ttf", "Helvetica.ttc"});
+    const auto cjkFont =
         firstInstalled({"NotoSansCJK-Regular.ttc", "DroidSansFallbackFull.ttf", "DroidSansFallback.ttf"});
     ImFontAtlas& fonts = *ImGui::GetIO().Fonts;
     ImFontConfig config;
     config.SizePixels = pixels;
     config.OversampleH = 2;
-    usual ? fonts.AddFontFromFileTTF(usual->c_str(), pixels, &config, usualRanges.data())
-          : fonts.AddFontDefault(&config);
+    mainFont ? fonts.AddFontFromFileTTF(mainFont->c_str(), pixels, &config, baseRanges.data())
+             : fonts.AddFontDefault(&config);
     config.MergeMode = true;
-    for (const auto& file : {usual, eastern}) {
-        if (file && !rareLetters.empty()) fonts.AddFontFromFileTTF(file->c_str(), pixels, &config, rareRanges.data());
+    for (const auto& file : {mainFont, cjkFont}) {
+        if (file && !extraGlyphs.empty()) fonts.AddFontFromFileTTF(file->c_str(), pixels, &config, extraRanges.data());
     }
 }
 
@@ -84,9 +84,9 @@ void loadFonts(float size, float pixelsPerUnit) {
     // From version 1.92, Dear ImGui rasterises glyphs on demand, and handles the framebuffer's pixel density itself.
     const float pixels = std::round(size * (IMGUI_VERSION_NUM >= 19200 ? 1 : pixelsPerUnit));
     ImGui::GetIO().Fonts->Clear();
-    rareRanges.clear();
-    for (const ImWchar letter : rareLetters) rareRanges.insert(rareRanges.end(), 2, letter);
-    rareRanges.push_back(0);
+    extraRanges.clear();
+    for (const ImWchar codePoint : extraGlyphs) extraRanges.insert(extraRanges.end(), 2, codePoint);
+    extraRanges.push_back(0);
     loadFont("Regular", pixels);
     loadFont("SemiBold", pixels);
 #if IMGUI_VERSION_NUM >= 19200
@@ -104,18 +104,18 @@ void pushBoldFont() {
 #endif
 }
 
-void askForLetters(std::string_view text) {
-    while (!text.empty() && rareLetters.size() < mostRareLetters) {
-        unsigned letter = 0;
-        const int length = ImTextCharFromUtf8(&letter, text.data(), text.data() + text.size());
+void requestGlyphs(std::string_view text) {
+    while (!text.empty() && extraGlyphs.size() < maxExtraGlyphs) {
+        unsigned codePoint = 0;
+        const int length = ImTextCharFromUtf8(&codePoint, text.data(), text.data() + text.size());
         text.remove_prefix(std::clamp<std::size_t>(static_cast<std::size_t>(length), 1, text.size()));
-        const auto wide = static_cast<ImWchar>(letter);
-        if (letter > usualRanges[1] && wide == letter && !hasGlyph(wide)) rareLetters.insert(wide);
+        const auto glyph = static_cast<ImWchar>(codePoint);
+        if (codePoint > baseRanges[1] && glyph == codePoint && !hasGlyph(glyph)) extraGlyphs.insert(glyph);
     }
 }
 
-bool lettersAreMissing() {
-    return rareRanges.size() / 2 < rareLetters.size();
+bool hasMissingGlyphs() {
+    return extraRanges.size() / 2 < extraGlyphs.size();
 }
 
 }  // namespace descant::ui

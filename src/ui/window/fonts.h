@@ -11,8 +11,8 @@ void loadFonts(float size, float pixelsPerUnit);
 void pushBoldFont();
 
 /// Requests the glyphs in user-supplied UTF-8 text. Chinese and Japanese have too many to load in advance.
-void askForLetters(std::string_view text);
+void requestGlyphs(std::string_view text);
 /// True if requested glyphs are not loaded yet, so that `loadFonts` should be called again between frames.
-bool lettersAreMissing();
+bool hasMissingGlyphs();
 
 }  // namespace descant::ui

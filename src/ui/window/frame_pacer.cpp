@@ -32,7 +32,7 @@ void FramePacer::endFrame(bool busy, const char* state) {
     if (drawingSeconds_.size() > framesRemembered) drawingSeconds_.pop_front();
     const double length = software_ ? std::ranges::min(drawingSeconds_) + softwareRenderSeconds : shortestFrame;
     if (busy) std::this_thread::sleep_for(std::chrono::duration<double>(frameStart_ + length - now()));
-    if (records_) record_ += fmt::format("{},{:.2f}\n", state, 1000 * (now() - frameStart_));
+    if (logsFrames_) frameLog_ += fmt::format("{},{:.2f}\n", state, 1000 * (now() - frameStart_));
 }
 
 }  // namespace descant::ui

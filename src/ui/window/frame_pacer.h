@@ -11,13 +11,13 @@ namespace descant::ui {
 /// take all of them, so there each busy frame is padded to a fixed time longer than drawing alone needs.
 class FramePacer {
 public:
-    FramePacer(bool software, bool records) : software_(software), records_(records) {}
+    FramePacer(bool software, bool logsFrames) : software_(software), logsFrames_(logsFrames) {}
 
     [[nodiscard]] bool isSoftware() const { return software_; }
-    /// The GPU time, in seconds, that renderers may use in one frame. `idle` means no input and no motion.
-    [[nodiscard]] double renderSeconds(bool calm) const {
+    /// The GPU time, in seconds, that renderers may use in one frame. `ignored` means no input and no motion.
+    [[nodiscard]] double renderSeconds(bool idle) const {
         if (!software_) return 0.011;
-        return calm ? 0.04 : 0.007;
+        return idle ? 0.04 : 0.007;
     }
 
     /// Starts a frame, and returns the seconds since the last one began. A gap of over 0.25 s counts as 1/60 s.
@@ -28,15 +28,15 @@ public:
     void endFrame(bool busy, const char* state);
 
     /// The log as CSV: each frame's state, and its duration in milliseconds including any sleep.
-    [[nodiscard]] const std::string& record() const { return record_; }
+    [[nodiscard]] const std::string& frameLog() const { return frameLog_; }
 
 private:
     bool software_;
-    bool records_;
+    bool logsFrames_;
     double frameStart_ = 0;
     double drawingStart_ = 0;
     std::deque<double> drawingSeconds_;
-    std::string record_ = "state,milliseconds\n";
+    std::string frameLog_ = "state,milliseconds\n";
 };
 
 }  // namespace descant::ui

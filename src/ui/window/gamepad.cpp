@@ -17,10 +17,10 @@ constexpr std::array<std::pair<SDL_GameControllerButton, SDL_Keycode>, 3> button
 }};
 
 /// Maps raw axis values to a length from 0 to 1, with a dead zone and a curve that is gentle near the centre.
-glm::dvec2 shaped(glm::dvec2 position) {
+glm::dvec2 applyResponseCurve(glm::dvec2 position) {
     position /= SDL_JOYSTICK_AXIS_MAX;
-    const double push = (std::min(glm::length(position), 1.0) - deadZone) / (1 - deadZone);
-    return push > 0 ? glm::normalize(position) * push * (0.3 + 0.7 * push) : glm::dvec2(0);
+    const double deflection = (std::min(glm::length(position), 1.0) - deadZone) / (1 - deadZone);
+    return deflection > 0 ? glm::normalize(position) * deflection * (0.3 + 0.7 * deflection) : glm::dvec2(0);
 }
 
 }  // namespace
@@ -36,7 +36,7 @@ Gamepad::~Gamepad() {
     if (started_) SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER);
 }
 
-void Gamepad::followPlugs() {
+void Gamepad::handleHotplug() {
     std::erase_if(pads_, [](SDL_GameController* pad) {
         const bool isGone = SDL_GameControllerGetAttached(pad) == SDL_FALSE;
         if (isGone) SDL_GameControllerClose(pad);
@@ -53,18 +53,18 @@ Gamepad::State Gamepad::poll() {
     State state;
     if (!started_) return state;
     SDL_GameControllerUpdate();
-    followPlugs();
+    handleHotplug();
     std::vector<SDL_Keycode> held;
     for (SDL_GameController* pad : pads_) {
         const auto axis = [&](SDL_GameControllerAxis which) { return SDL_GameControllerGetAxis(pad, which); };
         const auto isDown = [&](SDL_GameControllerButton which) { return SDL_GameControllerGetButton(pad, which); };
-        const glm::dvec2 left = shaped({axis(SDL_CONTROLLER_AXIS_LEFTX), axis(SDL_CONTROLLER_AXIS_LEFTY)});
+        const glm::dvec2 left = applyResponseCurve({axis(SDL_CONTROLLER_AXIS_LEFTX), axis(SDL_CONTROLLER_AXIS_LEFTY)});
         const double rise =
-            shaped({axis(SDL_CONTROLLER_AXIS_TRIGGERRIGHT) - axis(SDL_CONTROLLER_AXIS_TRIGGERLEFT), 0}).x;
-        state.heading += glm::dvec3(left.x, rise, left.y);
-        state.turn += shaped({axis(SDL_CONTROLLER_AXIS_RIGHTX), -axis(SDL_CONTROLLER_AXIS_RIGHTY)});
+            applyResponseCurve({axis(SDL_CONTROLLER_AXIS_TRIGGERRIGHT) - axis(SDL_CONTROLLER_AXIS_TRIGGERLEFT), 0}).x;
+        state.movement += glm::dvec3(left.x, rise, left.y);
+        state.turn += applyResponseCurve({axis(SDL_CONTROLLER_AXIS_RIGHTX), -axis(SDL_CONTROLLER_AXIS_RIGHTY)});
         state.roll += isDown(SDL_CONTROLLER_BUTTON_LEFTSHOULDER) - isDown(SDL_CONTROLLER_BUTTON_RIGHTSHOULDER);
-        state.hurries = state.hurries || isDown(SDL_CONTROLLER_BUTTON_A) != 0;
+        state.boosts = state.boosts || isDown(SDL_CONTROLLER_BUTTON_A) != 0;
         for (const auto& [button, key] : buttonKeys) {
             if (isDown(button) == 0) continue;
             held.push_back(key);

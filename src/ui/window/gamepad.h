@@ -12,13 +12,15 @@ namespace descant::ui {
 class Gamepad {
 public:
     struct State {
-        glm::dvec3 heading{};  ///< Movement along the camera's axes, each from -1 to 1.
-        glm::dvec2 turn{};  ///< Look rate; positive is rightwards and upwards.
-        double roll = 0;  ///< Roll rate; positive is anticlockwise.
-        bool hurries = false;
+        glm::dvec3 movement{};  ///< Movement along the camera's axes, each from -1 to 1.
+        glm::dvec2 turn{};      ///< Look rate; positive is rightwards and upwards.
+        double roll = 0;        ///< Roll rate; positive is anticlockwise.
+        bool boosts = false;
         std::vector<SDL_Keycode> pressed;  ///< The keyboard keys that newly pressed buttons are mapped to.
 
-        [[nodiscard]] bool steers() const { return heading != glm::dvec3(0) || turn != glm::dvec2(0) || roll != 0; }
+        [[nodiscard]] bool isDeflected() const {
+            return movement != glm::dvec3(0) || turn != glm::dvec2(0) || roll != 0;
+        }
     };
 
     Gamepad();
@@ -30,7 +32,7 @@ public:
     [[nodiscard]] bool isPluggedIn() const { return !pads_.empty(); }
 
 private:
-    void followPlugs();
+    void handleHotplug();
 
     bool started_ = false;
     std::vector<SDL_GameController*> pads_;

@@ -6,13 +6,14 @@
 namespace descant::ui {
 
 SDL_Keycode shortcutKeyAt(SDL_Scancode position) {
-    const SDL_Keycode own = SDL_GetKeyFromScancode(position);
+    const SDL_Keycode layoutKey = SDL_GetKeyFromScancode(position);
     const bool isLetterPosition = position >= SDL_SCANCODE_A && position <= SDL_SCANCODE_Z;
-    if ((own >= SDLK_a && own <= SDLK_z) || (!isLetterPosition && position != SDL_SCANCODE_MINUS)) return own;
+    if ((layoutKey >= SDLK_a && layoutKey <= SDLK_z) || (!isLetterPosition && position != SDL_SCANCODE_MINUS))
+        return layoutKey;
     // SDL reports AZERTY's minus as the 6 that shares its key, so that layout seems to have none.
-    const SDL_Keycode american = isLetterPosition ? SDLK_a + (position - SDL_SCANCODE_A) : SDLK_MINUS;
-    const bool zoomsIn = !isLetterPosition && (own == SDLK_PLUS || own == SDLK_EQUALS);
-    return SDL_GetScancodeFromKey(american) == SDL_SCANCODE_UNKNOWN && !zoomsIn ? american : own;
+    const SDL_Keycode usKey = isLetterPosition ? SDLK_a + (position - SDL_SCANCODE_A) : SDLK_MINUS;
+    const bool zoomsIn = !isLetterPosition && (layoutKey == SDLK_PLUS || layoutKey == SDLK_EQUALS);
+    return SDL_GetScancodeFromKey(usKey) == SDL_SCANCODE_UNKNOWN && !zoomsIn ? usKey : layoutKey;
 }
 
 std::string keyNameAt(SDL_Scancode position) {
@@ -21,7 +22,7 @@ std::string keyNameAt(SDL_Scancode position) {
 }
 
 bool isTakenByFlight(SDL_Keycode key, const Scene& scene) {
-    return usesCamera(scene) && FlyController::fliesBy(SDL_GetScancodeFromKey(key));
+    return usesCamera(scene) && FlyController::isFlightKey(SDL_GetScancodeFromKey(key));
 }
 
 std::string shortcutName(SDL_Keycode key, const Scene& scene) {

@@ -14,7 +14,7 @@
 namespace descant::ui {
 namespace {
 
-constexpr double usualDotsPerInch = 96;
+constexpr double baseDotsPerInch = 96;
 
 /// X11's desktops give their scale as the resource Xft.dpi, which SDL 2 does not report. SDL has Xlib loaded already.
 std::optional<double> desktopDotsPerInch() {
@@ -38,11 +38,11 @@ double wantedScale(SDL_Window* window, float pixelsPerUnit) {
     if (const char* chosen = std::getenv("DESCANT_SCALE"))
         return withErrorContext("DESCANT_SCALE", [&] { return parseReal(chosen); });
     if (pixelsPerUnit > 1) return 1;
-    if (const auto dots = desktopDotsPerInch()) return std::max(*dots / usualDotsPerInch, 1.0);
+    if (const auto dots = desktopDotsPerInch()) return std::max(*dots / baseDotsPerInch, 1.0);
     // The screen's physical DPI is only a guess at the preferred scale, so round it down to a multiple of 0.5.
     float dots = 0;
     if (SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window), nullptr, &dots, nullptr) != 0) return 1;
-    return std::clamp(std::floor(dots / usualDotsPerInch * 2 + 0.2) / 2, 1.0, 3.0);
+    return std::clamp(std::floor(dots / baseDotsPerInch * 2 + 0.2) / 2, 1.0, 3.0);
 }
 
 }  // namespace

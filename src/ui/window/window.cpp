@@ -21,21 +21,21 @@
 namespace descant::ui {
 namespace {
 
-constexpr Size usualSize{1280, 720};
+constexpr Size defaultSize{1280, 720};
 constexpr float fontSize = 16;
 constexpr const char* shaderVersion = "#version 410 core";
 
 void fitToScreen(SDL_Window* window, float scale) {
     const int display = SDL_GetWindowDisplayIndex(window);
-    SDL_Rect room{};
-    if (SDL_GetDisplayUsableBounds(display, &room) != 0) return;
-    const auto side = [&](int usual, int most) {
-        return std::min(static_cast<int>(static_cast<float>(usual) * scale), most);
+    SDL_Rect bounds{};
+    if (SDL_GetDisplayUsableBounds(display, &bounds) != 0) return;
+    const auto side = [&](int length, int limit) {
+        return std::min(static_cast<int>(static_cast<float>(length) * scale), limit);
     };
-    const Size size{side(usualSize.width, room.w), side(usualSize.height, room.h)};
-    if (size == usualSize) return;
+    const Size size{side(defaultSize.width, bounds.w), side(defaultSize.height, bounds.h)};
+    if (size == defaultSize) return;
     SDL_SetWindowSize(window, size.width, size.height);
-    SDL_SetWindowPosition(window, room.x + (room.w - size.width) / 2, room.y + (room.h - size.height) / 2);
+    SDL_SetWindowPosition(window, bounds.x + (bounds.w - size.width) / 2, bounds.y + (bounds.h - size.height) / 2);
 }
 
 /// True for events that must end the frame's batch, because Dear ImGui samples buttons and keys once a frame and would
@@ -43,8 +43,8 @@ void fitToScreen(SDL_Window* window, float scale) {
 bool needsOwnFrame(const SDL_Event& event) {
     if (event.type != SDL_KEYDOWN) return event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP;
     const SDL_Keysym& key = event.key.keysym;
-    const bool types = key.sym >= SDLK_SPACE && key.sym < SDLK_DELETE && (key.mod & (KMOD_CTRL | KMOD_GUI)) == 0;
-    return !types && key.sym != SDLK_LSHIFT && key.sym != SDLK_RSHIFT && event.key.repeat == 0;
+    const bool isPrintable = key.sym >= SDLK_SPACE && key.sym < SDLK_DELETE && (key.mod & (KMOD_CTRL | KMOD_GUI)) == 0;
+    return !isPrintable && key.sym != SDLK_LSHIFT && key.sym != SDLK_RSHIFT && event.key.repeat == 0;
 }
 
 /// X11 has no event for a change of desktop scale. The user makes one in another window, so regaining focus counts.
@@ -72,7 +72,7 @@ void passToPanels(SDL_Event event) {
 
 }  // namespace
 
-Window::Window(std::optional<Size> size) : context_("Descant", size.value_or(usualSize)) {
+Window::Window(std::optional<Size> size) : context_("Descant", size.value_or(defaultSize)) {
     SDL_GL_SetSwapInterval(1);
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
@@ -152,7 +152,7 @@ void Window::beginPanels() {
     if (hasNewDensity) pixelsPerUnit_ = pixelsPerUnit();
     const float before = scale_;
     if (std::exchange(mayHaveNewScale_, false) || hasNewDensity) scale_ = panelScale(context_.window(), pixelsPerUnit_);
-    if (hasNewDensity || scale_ != before || lettersAreMissing()) {
+    if (hasNewDensity || scale_ != before || hasMissingGlyphs()) {
         // Restart the back end: in version 1.86, recreating only its device objects keeps stale buffer sizes.
         ImGui_ImplOpenGL3_Shutdown();
         loadStyle();

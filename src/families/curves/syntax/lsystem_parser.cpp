@@ -13,13 +13,13 @@ namespace {
 
 using formula::SyntaxError;
 
-constexpr std::size_t mostRuleBytes = 100'000;
-constexpr std::size_t deepestBrackets = 100;
+constexpr std::size_t maxRuleBytes = 100'000;
+constexpr std::size_t maxBracketDepth = 100;
 
-const formula::SymbolTable numberGrammar{
+const formula::SymbolTable argumentSymbols{
     .variables = {{"n", Generation, formula::SymbolTable::Variable::Part::Real},
                   {"order", Order, formula::SymbolTable::Variable::Part::Real},
-                  {"random", Chance, formula::SymbolTable::Variable::Part::Real}},
+                  {"random", RandomNumber, formula::SymbolTable::Variable::Part::Real}},
     .example = "1 - n / order",
 };
 
@@ -27,15 +27,15 @@ bool isAmong(char32_t symbol, std::u32string_view symbols) {
     return symbols.find(symbol) != std::u32string_view::npos;
 }
 
-std::size_t mostNumbersOf(char32_t symbol) {
+std::size_t maxArgumentsOf(char32_t symbol) {
     if (isAmong(symbol, U"FGfg")) return 3;
     return isAmong(symbol, U"[]{}%~") ? 0 : 1;
 }
 
 /// Parses one rule or axiom, from one line of valid UTF-8.
-class Reader {
+class Parser {
 public:
-    Reader(std::string_view text, formula::FormulaSet& sheet) : rest_(text), sheet_(sheet) {}
+    Parser(std::string_view text, formula::FormulaSet& formulas) : rest_(text), formulas_(formulas) {}
 
     Rule rule() {
         Rule rule{.symbol = take()};
@@ -43,26 +43,26 @@ public:
             throw SyntaxError(column_, "a rule must begin with the symbol that it rewrites, which cannot be a command");
         if (peek() == '(') {
             const int column = column_ + 2;
-            const std::vector<Argument> given = arguments();
-            rule.weight = weightOf(given.front().text, column);
-            if (given.size() != 1) throw SyntaxError(column, "a rule has one chance");
+            const std::vector<Argument> weights = arguments();
+            rule.weight = weightOf(weights.front().text, column);
+            if (weights.size() != 1) throw SyntaxError(column, "a rule has one chance");
         }
-        rule.isFinal = skips("=>");
-        if (!rule.isFinal && std::ranges::none_of(arrows, [&](std::string_view arrow) { return skips(arrow); }))
+        rule.isFinal = consume("=>");
+        if (!rule.isFinal && std::ranges::none_of(arrows, [&](std::string_view arrow) { return consume(arrow); }))
             throw SyntaxError(column_ + 1, R"(a rule is one symbol, "=", and what it becomes, such as F = F+F)");
-        rule.phrase = phrase();
+        rule.successor = moduleString();
         return rule;
     }
 
-    ModuleString phrase() {
-        ModuleString words;
+    ModuleString moduleString() {
+        ModuleString modules;
         std::vector<std::pair<char, int>> open;
         while (peek() != 0) {
-            Module& word = words.emplace_back(Module{take()});
-            const auto letter = static_cast<char>(word.symbol < 128 ? word.symbol : 0);
+            Module& module = modules.emplace_back(Module{take()});
+            const auto letter = static_cast<char>(module.symbol < 128 ? module.symbol : 0);
             const int column = column_;
             if (letter == '[' || letter == '{') open.emplace_back(letter, column);
-            if (open.size() > deepestBrackets) throw SyntaxError(column, "the brackets are nested too deeply");
+            if (open.size() > maxBracketDepth) throw SyntaxError(column, "the brackets are nested too deeply");
             if (letter == ']' || letter == '}') {
                 if (open.empty() || open.back().first != (letter == ']' ? '[' : '{'))
                     throw SyntaxError(column, fmt::format(R"(this "{}" closes nothing)", letter));
@@ -72,13 +72,13 @@ public:
                 throw SyntaxError(column, R"(there is an "=" too many; each rule needs a line of its own)");
             if (letter == '(' || letter == ')')
                 throw SyntaxError(column, fmt::format(R"(this "{}" belongs to no symbol)", letter));
-            if (peek() == '(') word.numbers = numbers(mostNumbersOf(word.symbol));
-            if (word.numbers.empty() && (letter == '@' || letter == '#'))
+            if (peek() == '(') module.arguments = numbers(maxArgumentsOf(module.symbol));
+            if (module.arguments.empty() && (letter == '@' || letter == '#'))
                 throw SyntaxError(column, fmt::format(R"("{0}" needs a number, as in {0}(0.5))", letter));
         }
         if (!open.empty())
             throw SyntaxError(open.back().second, fmt::format(R"(this "{}" is never closed)", open.back().first));
-        return words;
+        return modules;
     }
 
 private:
@@ -117,7 +117,7 @@ private:
     /// The next symbol after any blanks; 0 at the end.
     char32_t peek() {
         while (!rest_.empty()) {
-            Reader ahead = *this;
+            Parser ahead = *this;
             const char32_t symbol = ahead.takeAny();
             if (symbol > ' ' && !isAmong(symbol, U"\u00A0\u200B\u202F\uFEFF")) return symbol;
             takeAny();
@@ -127,7 +127,7 @@ private:
 
     char32_t take() { return peek() == 0 ? 0 : takeAny(); }
 
-    bool skips(std::string_view text) {
+    bool consume(std::string_view text) {
         if (peek() == 0 || !rest_.starts_with(text)) return false;
         for (const std::size_t left = rest_.size() - text.size(); rest_.size() > left;) takeAny();
         return true;
@@ -148,30 +148,32 @@ private:
         return found;
     }
 
-    std::vector<formula::Id> numbers(std::size_t most) {
+    std::vector<formula::Id> numbers(std::size_t maxCount) {
         std::vector<formula::Id> ids;
         for (const auto& [text, column] : arguments()) {
-            if (ids.size() == most) {
-                throw SyntaxError(column, most == 0 ? "this symbol takes no number"
-                                                    : "there is a number too many; decimals are written with a point");
+            if (ids.size() == maxCount) {
+                throw SyntaxError(column, maxCount == 0
+                                              ? "this symbol takes no number"
+                                              : "there is a number too many; decimals are written with a point");
             }
-            const std::size_t known = sheet_.parameters.size();
+            const std::size_t known = formulas_.parameters.size();
             try {
                 ids.push_back(
-                    formula::parse(text.ends_with("\u00B0") ? withoutDegrees(text) : text, numberGrammar, sheet_)
-                        .steps.front());
+                    formula::parse(text.ends_with("\u00B0") ? withoutDegrees(text) : text, argumentSymbols, formulas_)
+                        .phases.front());
             } catch (const SyntaxError& error) {
                 const std::string_view message = error.what();
                 throw SyntaxError(column + error.column(), message.substr(message.find(": ") + 2));
             }
-            for (formula::NamedParameter& named : std::span(sheet_.parameters).subspan(known)) named.column += column;
+            for (formula::NamedParameter& named : std::span(formulas_.parameters).subspan(known))
+                named.column += column;
         }
         return ids;
     }
 
     std::string_view rest_;
     int column_ = 0;  ///< The column of the last character taken.
-    formula::FormulaSet& sheet_;
+    formula::FormulaSet& formulas_;
 };
 
 std::string textOf(const Value& value) {
@@ -185,33 +187,34 @@ bool isCommand(char32_t symbol) {
     return isAmong(symbol, U"+-&^\\/|[]{}@!%'#~");
 }
 
-ModuleString parseAxiom(const Value& axiom, formula::FormulaSet& sheet) {
-    return Reader(axiom.asString(), sheet).phrase();
+ModuleString parseAxiom(const Value& axiom, formula::FormulaSet& formulas) {
+    return Parser(axiom.asString(), formulas).moduleString();
 }
 
-std::vector<Rule> parseRules(const Value& rules, formula::FormulaSet& sheet) {
+std::vector<Rule> parseRules(const Value& rules, formula::FormulaSet& formulas) {
     std::vector<Rule> parsed;
     for (int number = 0; const Value& line : rules.asList()) {
         ++number;
         if (line.asString().empty()) continue;
         parsed.push_back(
-            withErrorContext(fmt::format("rule {}", number), [&] { return Reader(line.asString(), sheet).rule(); }));
+            withErrorContext(fmt::format("rule {}", number), [&] { return Parser(line.asString(), formulas).rule(); }));
     }
     return parsed;
 }
 
-Value acceptAxiom(const Value& value) {
+Value validateAxiom(const Value& value) {
     const Value axiom = std::string(trim(replaceAll(textOf(value), "\n", " ")));
-    if (axiom.asString().size() > mostRuleBytes) throw InputError("is longer than {} bytes", grouped(mostRuleBytes));
-    formula::FormulaSet sheet;
-    if (parseAxiom(axiom, sheet).empty()) throw InputError("needs at least one symbol, such as F");
+    if (axiom.asString().size() > maxRuleBytes)
+        throw InputError("is longer than {} bytes", withThousands(maxRuleBytes));
+    formula::FormulaSet formulas;
+    if (parseAxiom(axiom, formulas).empty()) throw InputError("needs at least one symbol, such as F");
     return axiom;
 }
 
-Value acceptRules(const Value& value) {
+Value validateRules(const Value& value) {
     std::string text;
     for (const Value& part : value.is<Value::List>() ? value.asList() : Value::List{value}) text += textOf(part) + '\n';
-    if (text.size() > mostRuleBytes) throw InputError("are longer than {} bytes", grouped(mostRuleBytes));
+    if (text.size() > maxRuleBytes) throw InputError("are longer than {} bytes", withThousands(maxRuleBytes));
     std::ranges::replace(text, ';', '\n');
     Value::List lines;
     for (const std::string_view line : split(text, '\n')) {
@@ -219,8 +222,8 @@ Value acceptRules(const Value& value) {
     }
     // An empty list would not be saved, so the default rules would return when the scene is loaded.
     if (lines.empty()) lines.emplace_back("");
-    formula::FormulaSet sheet;
-    parseRules(lines, sheet);
+    formula::FormulaSet formulas;
+    parseRules(lines, formulas);
     return lines;
 }
 

@@ -10,12 +10,12 @@
 namespace descant::turtle {
 
 /// The variables `n`, `order` and `random`, which formulas in parentheses may use besides sliders.
-enum Input : std::uint8_t { Generation, Order, Chance };
+enum Input : std::uint8_t { Generation, Order, RandomNumber };
 
 /// A symbol with its arguments, such as `F(2, n)`. Each argument is a node of a FormulaSet's graph.
 struct Module {
     char32_t symbol = 0;
-    std::vector<formula::Id> numbers;
+    std::vector<formula::Id> arguments;
 };
 
 /// A sequence of modules, in which brackets and braces are balanced.
@@ -24,21 +24,21 @@ using ModuleString = std::vector<Module>;
 /// A production rule, which replaces `symbol` with `successor`.
 struct Rule {
     char32_t symbol = 0;
-    double weight = 1;  ///< The relative probability among the rules for the same symbol.
+    double weight = 1;     ///< The relative probability among the rules for the same symbol.
     bool isFinal = false;  ///< True if the rule is applied only once, after the last rewrite.
-    ModuleString phrase;
+    ModuleString successor;
 };
 
 /// True if the symbol is a turtle command such as `+` or `[`, which cannot have a rule.
 bool isCommand(char32_t symbol);
 
 /// These add the arguments' formulas to `formulas`. They throw InputError with the position of the mistake.
-ModuleString parseAxiom(const Value& axiom, formula::FormulaSet& sheet);
-std::vector<Rule> parseRules(const Value& rules, formula::FormulaSet& sheet);
+ModuleString parseAxiom(const Value& axiom, formula::FormulaSet& formulas);
+std::vector<Rule> parseRules(const Value& rules, formula::FormulaSet& formulas);
 
 /// These check and normalise values of Type::Axiom and Type::Rules, and throw InputError. Rules are stored as a list of
 /// lines, but may be given as one text.
-Value acceptAxiom(const Value& value);
-Value acceptRules(const Value& value);
+Value validateAxiom(const Value& value);
+Value validateRules(const Value& value);
 
 }  // namespace descant::turtle

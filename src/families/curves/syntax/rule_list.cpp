@@ -23,11 +23,11 @@ std::string_view withoutLabel(std::string_view rule) {
 
 /// The arrow of the rule at the start of the text; empty if the text does not start with a rule.
 std::string_view arrowOfRule(std::string_view text) {
-    constexpr std::size_t longestStart = 60;
-    text = withoutLabel(afterAnyOf(text.substr(0, longestStart), " \t("));
+    constexpr std::size_t maxPrefix = 60;
+    text = withoutLabel(afterAnyOf(text.substr(0, maxPrefix), " \t("));
     if (text.empty()) return {};
     std::size_t symbolBytes = 1;
-    while (symbolBytes < text.size() && continuesCharacter(text[symbolBytes])) ++symbolBytes;
+    while (symbolBytes < text.size() && isUtf8Continuation(text[symbolBytes])) ++symbolBytes;
     text = afterAnyOf(text.substr(symbolBytes), " \t");
     if (text.starts_with('(') && text.find(')') != notFound) text = afterAnyOf(text.substr(text.find(')') + 1), " \t");
     const auto* const arrow =

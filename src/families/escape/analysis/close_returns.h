@@ -12,11 +12,11 @@ namespace descant::escape {
 class CloseReturns {
 public:
     /// Call it at every step from step 0. `imageRadius` is the radius of the view's image after that many steps.
-    void add(const ComplexExp& point, FloatExp image);
+    void add(const ComplexExp& point, FloatExp imageRadius);
 
     /// The close returns, scaled to about 1. `period` is that of the whole orbit, if it has settled. Returns nothing if
     /// there is no minibrot, or if the whole cycle is short enough to be played as a riff itself.
-    [[nodiscard]] std::optional<OrbitSequence> passage(std::optional<long long> period) const;
+    [[nodiscard]] std::optional<OrbitSequence> sequence(std::optional<long long> period) const;
 
 private:
     struct Point {
@@ -31,10 +31,10 @@ private:
     };
 
     /// True if the orbit is much nearer to 0 at every multiple of `minibrotPeriod` than at any other step.
-    [[nodiscard]] bool standsApart(std::size_t lap) const;
+    [[nodiscard]] bool hasCloseReturns(std::size_t minibrotPeriod) const;
 
     /// The orbit's point at `step`, in units of 2^unit.
-    [[nodiscard]] glm::dvec3 placeAt(std::size_t step, std::int64_t unit) const;
+    [[nodiscard]] glm::dvec3 positionAt(std::size_t step, std::int64_t unit) const;
 
     std::vector<Point> points_;
     std::vector<Record> records_;

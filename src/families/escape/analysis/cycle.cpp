@@ -10,48 +10,50 @@ long long stepsToFollow(const Scene& scene) {
     return std::max(1LL << 22, iterations.is<long long>() ? iterations.asInteger() : 0);
 }
 
-std::optional<long long> PeriodDetector::look(const ExactOrbit& walk) {
-    const long long steps = walk.count() - anchoredAt_;
-    const FloatExp noise = walk.error() * 16;
-    const bool inTurn = steps % static_cast<long long>(walk.formula().turns()) == 0;
-    if (anchoredAt_ >= 0 && inTurn && abs(walk.point() - roughAnchor_) <= anchorSize_ * 0x1p-30 + noise) {
-        if (lap_ != 0 && lap_ % steps == 0) return steps;
-        const FloatExp gap = abs(difference(walk.exact(), anchor_));
-        const FloatExp pull = FloatExp(1) - slope_.multiplier();
-        if (gap == 0 && !walk.wasRounded()) return steps;
-        if (lap_ == 0 && pull > 0 && gap <= anchorSize_ * pull * pull * 0x1p-40 + noise) {
+std::optional<long long> PeriodDetector::update(const ExactOrbit& orbit) {
+    const long long steps = orbit.count() - anchoredAt_;
+    const FloatExp noise = orbit.error() * 16;
+    const bool isSamePhase = steps % static_cast<long long>(orbit.formula().phaseCount()) == 0;
+    if (anchoredAt_ >= 0 && isSamePhase && abs(orbit.point() - approximateAnchor_) <= anchorSize_ * 0x1p-30 + noise) {
+        if (periodMultiple_ != 0 && periodMultiple_ % steps == 0) return steps;
+        const FloatExp gap = abs(difference(orbit.exact(), anchor_));
+        const FloatExp contraction = FloatExp(1) - jacobian_.multiplier();
+        if (gap == 0 && !orbit.wasRounded()) return steps;
+        if (periodMultiple_ == 0 && contraction > 0 &&
+            gap <= anchorSize_ * contraction * contraction * 0x1p-40 + noise) {
             if (!cameClose_) return steps;
-            lap_ = steps;
-            anchorAt(walk);
+            periodMultiple_ = steps;
+            anchorAt(orbit);
             return std::nullopt;
         }
         cameClose_ = true;
     }
-    if (lap_ != 0 && steps >= lap_) return lap_;
-    slope_ = walk.slopes().byZ * slope_;
-    if (lap_ != 0) return std::nullopt;
+    if (periodMultiple_ != 0 && steps >= periodMultiple_) return periodMultiple_;
+    jacobian_ = orbit.jacobians().byZ * jacobian_;
+    if (periodMultiple_ != 0) return std::nullopt;
     // If the orbit has not returned to the anchor by the time the count doubles, the anchor is taken to be off cycle.
-    if (anchoredAt_ < 0 || steps > anchoredAt_ + 16 || walk.size() < anchorSize_ * 0.99) anchorAt(walk);
+    if (anchoredAt_ < 0 || steps > anchoredAt_ + 16 || orbit.size() < anchorSize_ * 0.99) anchorAt(orbit);
     return std::nullopt;
 }
 
-void PeriodDetector::anchorAt(const ExactOrbit& walk) {
-    anchor_ = walk.exact();
-    roughAnchor_ = walk.point();
-    anchorSize_ = walk.size();
-    anchoredAt_ = walk.count();
+void PeriodDetector::anchorAt(const ExactOrbit& orbit) {
+    anchor_ = orbit.exact();
+    approximateAnchor_ = orbit.point();
+    anchorSize_ = orbit.size();
+    anchoredAt_ = orbit.count();
     cameClose_ = false;
-    slope_ = walk.slopes().byZ;
+    jacobian_ = orbit.jacobians().byZ;
 }
 
 std::optional<long long> periodOf(const Scene& scene, const std::stop_token& stop) {
     const long long limit = stepsToFollow(scene);
     std::optional<long long> period;
-    ExactOrbit::withEnoughBits(scene, 64, [&](ExactOrbit& walk) {
-        PeriodDetector watch;
-        for (; walk.count() < limit && walk.size() <= 2 * walk.escapeRadius() && !stop.stop_requested(); walk.step()) {
-            if (!walk.isExact()) return false;
-            period = watch.look(walk);
+    ExactOrbit::withEnoughBits(scene, 64, [&](ExactOrbit& orbit) {
+        PeriodDetector detector;
+        for (; orbit.count() < limit && orbit.size() <= 2 * orbit.escapeRadius() && !stop.stop_requested();
+             orbit.step()) {
+            if (!orbit.isExact()) return false;
+            period = detector.update(orbit);
             if (period) break;
         }
         return true;

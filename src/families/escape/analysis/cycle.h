@@ -17,18 +17,18 @@ long long stepsToFollow(const Scene& scene);
 class PeriodDetector {
 public:
     /// Call it at every step. Returns the period once it is certain.
-    std::optional<long long> look(const ExactOrbit& walk);
+    std::optional<long long> update(const ExactOrbit& orbit);
 
 private:
-    void anchorAt(const ExactOrbit& walk);
+    void anchorAt(const ExactOrbit& orbit);
 
     BigComplex anchor_;
-    ComplexExp roughAnchor_;
+    ComplexExp approximateAnchor_;
     FloatExp anchorSize_;
     long long anchoredAt_ = -1;
-    bool cameClose_ = false;  ///< True if the orbit came close to the anchor before this step.
-    Jacobian slope_;  ///< The derivative of the steps since the anchor.
-    long long lap_ = 0;  ///< A multiple of the period, or 0. It is followed again to find the least.
+    bool cameClose_ = false;        ///< True if the orbit came close to the anchor before this step.
+    Jacobian jacobian_;             ///< The derivative of the steps since the anchor.
+    long long periodMultiple_ = 0;  ///< A multiple of the period, or 0. It is followed again to find the least.
 };
 
 /// The period of the cycle that the chosen point's orbit ends on, if it finds one.

@@ -13,23 +13,23 @@ public:
     /// `run` should return false once the orbit `needsMoreBits`. The last try has 16,384 more bits than the point or
     /// `minBits`, or 1024 more for a formula that is not a polynomial.
     template <class Run>
-    static void withEnoughBits(const Scene& scene, long leastBits, const Run& run) {
+    static void withEnoughBits(const Scene& scene, long minBits, const Run& run) {
         for (long extra = 256;; extra *= 4) {
-            ExactOrbit walk(scene, leastBits, extra);
-            if (run(walk) || walk.isLastTry_) return;
+            ExactOrbit orbit(scene, minBits, extra);
+            if (run(orbit) || orbit.isLastTry_) return;
         }
     }
 
     void step();
     /// Divides a point that has escaped far by a power of two, which keeps its direction. Returns the divisor.
-    FloatExp pullIn();
+    FloatExp scaleDown();
 
     [[nodiscard]] long long count() const { return count_; }
     [[nodiscard]] const BigComplex& exact() const { return z_; }
     [[nodiscard]] const ComplexExp& point() const { return point_; }
     [[nodiscard]] FloatExp size() const { return size_; }
     /// The derivatives of the next step.
-    [[nodiscard]] const Jacobians& slopes() const { return slopes_; }
+    [[nodiscard]] const Jacobians& jacobians() const { return jacobians_; }
     /// The norm of the derivative of the first z with respect to the chosen point.
     [[nodiscard]] FloatExp startGain() const { return startGain_; }
     /// True if the scene's stop rule ends the orbit here.
@@ -44,8 +44,8 @@ public:
     [[nodiscard]] double escapeRadius() const { return escapeRadius_; }
 
 private:
-    ExactOrbit(const Scene& scene, long leastBits, long extraBits);
-    void look();
+    ExactOrbit(const Scene& scene, long minBits, long extraBits);
+    void refresh();
 
     Formula formula_;
     long bits_;
@@ -61,7 +61,7 @@ private:
     bool wasRounded_ = false;
     ComplexExp point_;
     FloatExp size_;
-    Jacobians slopes_;
+    Jacobians jacobians_;
     FloatExp error_;
 };
 

@@ -11,16 +11,16 @@
 namespace descant::escape {
 namespace {
 
-constexpr int mostNewtonSteps = 80;
-constexpr int mostCandidates = 12;
-constexpr long long longestPeriod = 50'000'000;
+constexpr int maxNewtonSteps = 80;
+constexpr int maxCandidates = 12;
+constexpr long long periodLimit = 50'000'000;
 
 /// The leading Taylor term of the first step at the start value.
 LeadingTerm leadingTermOf(const Formula& formula, const BigComplex& c) {
-    if (!formula.typed) return {formula.power, 1};
+    if (!formula.custom) return {formula.power, 1};
     BigComplex start;
     BigStepper(formula, 4096).start(start, c);
-    return leadingTermAt(*formula.typed, 0, start, c);
+    return leadingTermAt(*formula.custom, 0, start, c);
 }
 
 /// The orbit of the start value, with its derivative with respect to c in floatexp.
@@ -30,13 +30,13 @@ public:
         : formula_(formula),
           c_(std::move(c)),
           stepper_(formula, bits),
-          startSlope_(stepper_.start(z_, c_).byC),
+          startJacobian_(stepper_.start(z_, c_).byC),
           start_(z_) {}
 
     void step() {
-        const Jacobians slopes = stepper_.slopesAt(z_, c_);
-        if (steps_++ > 0) multiplier_ = multiplier_ * slopes.byZ.norm();
-        byC_ = slopes.byZ * byC_ + slopes.byC;
+        const Jacobians jacobians = stepper_.jacobiansAt(z_, c_);
+        if (steps_++ > 0) multiplier_ = multiplier_ * jacobians.byZ.norm();
+        byC_ = jacobians.byZ * byC_ + jacobians.byC;
         stepper_.step(z_, c_);
     }
 
@@ -44,11 +44,11 @@ public:
     [[nodiscard]] bool hasEscaped() const { return abs(z_.toFloatExp()) > 1000; }
     /// How far c would have to move, to first order, for the orbit to be back at its start now.
     [[nodiscard]] FloatExp distanceToNucleus() const {
-        const bool inTurn = steps_ % static_cast<long long>(formula_.turns()) == 0;
-        return !inTurn || byC().determinant() == 0 ? 1e9 : abs(byC().solve(difference(z_, start_)));
+        const bool isSamePhase = steps_ % static_cast<long long>(formula_.phaseCount()) == 0;
+        return !isSamePhase || byC().determinant() == 0 ? 1e9 : abs(byC().solve(difference(z_, start_)));
     }
     /// The derivative of z_n - z_0 with respect to c.
-    [[nodiscard]] Jacobian byC() const { return byC_ + Jacobian{-startSlope_.a, -startSlope_.b}; }
+    [[nodiscard]] Jacobian byC() const { return byC_ + Jacobian{-startJacobian_.a, -startJacobian_.b}; }
     /// At a nucleus, the size of its minibrot.
     [[nodiscard]] FloatExp size() const {
         const auto [order, factor] = leadingTermOf(formula_, c_);
@@ -60,7 +60,7 @@ private:
     BigComplex c_;
     BigComplex z_;
     BigStepper stepper_;
-    Jacobian startSlope_;
+    Jacobian startJacobian_;
     BigComplex start_;
     long long steps_ = 0;
     Jacobian byC_;
@@ -78,9 +78,9 @@ std::optional<FloatExp> newtonStep(const Formula& formula, BigComplex& c, long l
     stepper.start(z, c, tangents);
     const std::array start{z, tangents[0], tangents[1]};
     auto& [byX, byY] = tangents;
-    const bool keepsAngles = formula.keepsAngles();
+    const bool isConformal = formula.isConformal();
     for (long long n = 0; n < period; ++n) {
-        stepper.carry(z, c, std::span(tangents).first(keepsAngles ? 1 : 2));
+        stepper.propagate(z, c, std::span(tangents).first(isConformal ? 1 : 2));
         stepper.step(z, c);
         if (stop.stop_requested() || abs(z.toFloatExp()) > 1e9) return std::nullopt;
     }
@@ -88,7 +88,7 @@ std::optional<FloatExp> newtonStep(const Formula& formula, BigComplex& c, long l
         mpfr_sub(value->re, value->re, first.re, MPFR_RNDN);
         mpfr_sub(value->im, value->im, first.im, MPFR_RNDN);
     }
-    if (keepsAngles) {
+    if (isConformal) {
         mpfr_neg(byY.re, byX.im, MPFR_RNDN);
         mpfr_set(byY.im, byX.re, MPFR_RNDN);
     }
@@ -120,9 +120,9 @@ std::optional<Minibrot> refine(const Formula& formula, const BigComplex& start, 
                                FloatExp sizeGuess, const std::stop_token& stop) {
     BigComplex c = start;
     FloatExp size = std::min(sizeGuess, radius);
-    for (int round = 0; round < mostNewtonSteps; ++round) {
+    for (int round = 0; round < maxNewtonSteps; ++round) {
         const FloatExp accuracy = size * 0x1p-80;
-        if (accuracy.log10() < deepestPowerOfTen) return std::nullopt;
+        if (accuracy.log10() < minLengthExponent) return std::nullopt;
         c.setBits(std::max(c.re.bits(), 64 - accuracy.exponent()));
         const std::optional<FloatExp> change = newtonStep(formula, c, period, stop);
         if (!change || abs(difference(c, start)) > radius * 8) return std::nullopt;
@@ -140,8 +140,8 @@ void unskew(Scene& scene, const Jacobian& placement) {
     const FloatExp a = abs(placement.a);
     const FloatExp b = abs(placement.b);
     const double stretch = pow((a + b) / abs(a - b), 0.5).toDouble();
-    const ComplexExp turn = placement.a * placement.b;
-    const double longAxis = glm::degrees(std::atan2(turn.im, turn.re)) / 2;
+    const ComplexExp product = placement.a * placement.b;
+    const double longAxis = glm::degrees(std::atan2(product.im, product.re)) / 2;
     if (stretch < 1.02) return scene.reset(params::viewStretch);
     scene.set(params::viewStretch, std::min(stretch, params::viewStretch.maximum));
     scene.set(params::viewStretchAngle, std::remainder(longAxis - scene[params::viewRotation].asReal(), 180));
@@ -150,9 +150,9 @@ void unskew(Scene& scene, const Jacobian& placement) {
 }  // namespace
 
 std::optional<Minibrot> findMinibrot(const Formula& formula, const BigComplex& point, FloatExp radius,
-                                     long long longest, const std::stop_token& stop) {
+                                     long long maxPeriod, const std::stop_token& stop) {
     CriticalOrbit orbit(formula, point, 128 - std::min<long>(radius.exponent(), 0));
-    for (int candidates = 0; candidates < mostCandidates && orbit.steps() < longest && !orbit.hasEscaped();) {
+    for (int candidates = 0; candidates < maxCandidates && orbit.steps() < maxPeriod && !orbit.hasEscaped();) {
         orbit.step();
         std::optional<Minibrot> found;
         if (!orbit.hasEscaped() && orbit.distanceToNucleus() < radius) {
@@ -165,35 +165,35 @@ std::optional<Minibrot> findMinibrot(const Formula& formula, const BigComplex& p
     return std::nullopt;
 }
 
-std::optional<FoundLocation> findMinibrotAt(const Scene& scene, ScreenPoint spot, double reach,
+std::optional<FoundLocation> findMinibrotAt(const Scene& scene, ScreenPoint point, double searchRadius,
                                             const std::stop_token& stop) {
     if (scene[params::escapeJulia].asBool())
         throw InputError("A Julia set has no minibrots. Press J to go back first.");
     const Formula formula = Formula::of(scene);
     View view = View::of(scene);
-    if (leadingTermOf(formula, view.pointAt(spot)).order < 2) {
+    if (leadingTermOf(formula, view.pointAt(point)).order < 2) {
         throw InputError("There are minibrots only if z starts where the formula's derivative is 0. See Start.");
     }
     std::optional<Minibrot> found;
     for (const double widening : {1, 3, 9, 27}) {
-        const FloatExp radius = view.radius * view.stretch * (reach * widening);
-        if (!found) found = findMinibrot(formula, view.pointAt(spot), radius, longestPeriod, stop);
+        const FloatExp radius = view.radius * view.stretch * (searchRadius * widening);
+        if (!found) found = findMinibrot(formula, view.pointAt(point), radius, periodLimit, stop);
     }
     if (stop.stop_requested()) return std::nullopt;
     if (!found) throw InputError("No minibrot is near there. Point at the middle of a symmetric pattern.");
 
-    FoundLocation landmark{scene,
-                           fmt::format("Found period {}, size {}", grouped(found->period), toText(found->size, 3))};
+    FoundLocation location{
+        scene, fmt::format("Found period {}, size {}", withThousands(found->period), toText(found->size, 3))};
     view.centre = found->nucleus;
     view.radius = found->size * (found->period == 1 ? 1.5 : 2.6);
-    if (!formula.keepsAngles()) unskew(landmark.scene, found->placement);
-    view.stretch = View::of(landmark.scene).stretch;
-    view.writeTo(landmark.scene);
+    if (!formula.isConformal()) unskew(location.scene, found->placement);
+    view.stretch = View::of(location.scene).stretch;
+    view.writeTo(location.scene);
     // A minibrot takes its period times the iterations of the whole set.
     const Value& iterations = scene[params::escapeIterations];
     if (iterations.is<long long>() && iterations.asInteger() < 200 * found->period)
-        landmark.scene.reset(params::escapeIterations);
-    return landmark;
+        location.scene.reset(params::escapeIterations);
+    return location;
 }
 
 }  // namespace descant::escape

@@ -21,10 +21,10 @@ struct Minibrot {
 /// The minibrot of lowest period within about `radius` of `point`. Nothing if there is none up to period `longest`, or
 /// if stopped.
 std::optional<Minibrot> findMinibrot(const Formula& formula, const BigComplex& point, FloatExp radius,
-                                     long long longest, const std::stop_token& stop);
+                                     long long maxPeriod, const std::stop_token& stop);
 
 /// Finds a minibrot near a point of the scene's picture and frames it, widening the search if needed. See Finder.
-std::optional<FoundLocation> findMinibrotAt(const Scene& scene, ScreenPoint spot, double reach,
+std::optional<FoundLocation> findMinibrotAt(const Scene& scene, ScreenPoint point, double searchRadius,
                                             const std::stop_token& stop);
 
 }  // namespace descant::escape

@@ -6,12 +6,12 @@ namespace descant::escape {
 
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop) {
     std::vector<glm::dvec3> points;
-    ExactOrbit::withEnoughBits(scene, 64, [&](ExactOrbit& walk) {
+    ExactOrbit::withEnoughBits(scene, 64, [&](ExactOrbit& orbit) {
         points.clear();
-        for (; walk.count() < count && !stop.stop_requested(); walk.step()) {
-            if (walk.needsMoreBits()) return false;
-            if (walk.exact().isFinite()) points.emplace_back(walk.exact().toDoubles(), 0);
-            if (walk.hasStopped()) break;
+        for (; orbit.count() < count && !stop.stop_requested(); orbit.step()) {
+            if (orbit.needsMoreBits()) return false;
+            if (orbit.exact().isFinite()) points.emplace_back(orbit.exact().toDoubles(), 0);
+            if (orbit.hasStopped()) break;
         }
         return true;
     });

@@ -14,9 +14,9 @@ namespace descant::escape {
 /// about half. After the escape the orbit's angle goes on doubling, and that ends the phrase.
 /// - Inside a minibrot: the close returns to 0, which follow the orbit of the matching point of the whole set. If they
 /// converge, the last steps of one period follow as a riff.
-OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
+OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop);
 
 /// The radius of the region whose orbits the sequence tells apart, rounded to a power of four; 0 in a shallow view.
-FloatExp listeningScale(const Scene& scene);
+FloatExp sonificationScale(const Scene& scene);
 
 }  // namespace descant::escape

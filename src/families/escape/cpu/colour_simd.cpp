@@ -17,46 +17,47 @@ using namespace floats::HWY_NAMESPACE;
 
 using Colours = std::array<Floats, 3>;
 
-HWY_INLINE Floats floatsOf(Words whole) {
-    return hn::ConvertTo(floatTag, hn::BitCast(intTag, whole));
+HWY_INLINE Floats floatsOf(Words integers) {
+    return hn::ConvertTo(floatTag, hn::BitCast(intTag, integers));
 }
 
 HWY_INLINE Floats fractionOf(Floats x) {
     return x - hn::Floor(x);
 }
 
-HWY_INLINE Floats countPosition(const ColouringUniforms& look, Words count, Floats fraction) {
-    if (look.scale == glsl::scaleAuto) {
+HWY_INLINE Floats countPosition(const ColouringUniforms& uniforms, Words count, Floats fraction) {
+    if (uniforms.scale == glsl::scaleAuto) {
         const Floats excess =
-            floatsOf(count - hn::Set(wordTag, look.lowestCount)) + fraction - every(look.lowestFraction);
-        const Floats octaves = log2Of(hn::MulAdd(hn::Abs(excess), every(1 / look.countSpread), every(1)));
-        return hn::MulAdd(hn::CopySign(octaves, excess), every(look.density * 0.25F), every(look.depthOffset));
+            floatsOf(count - hn::Set(wordTag, uniforms.lowestCount)) + fraction - every(uniforms.lowestFraction);
+        const Floats octaves = log2Of(hn::MulAdd(hn::Abs(excess), every(1 / uniforms.countSpread), every(1)));
+        return hn::MulAdd(hn::CopySign(octaves, excess), every(uniforms.density * 0.25F), every(uniforms.depthOffset));
     }
-    if (look.scale == glsl::scaleLinear) {
-        const Floats coarse = fractionOf(floatsOf(hn::ShiftRight<10>(count)) * every(glm::fract(look.density * 16)));
-        return hn::MulAdd(floatsOf(hn::And(count, hn::Set(wordTag, 1023))) + fraction, every(look.density / 64),
+    if (uniforms.scale == glsl::scaleLinear) {
+        const Floats coarse =
+            fractionOf(floatsOf(hn::ShiftRight<10>(count)) * every(glm::fract(uniforms.density * 16)));
+        return hn::MulAdd(floatsOf(hn::And(count, hn::Set(wordTag, 1023))) + fraction, every(uniforms.density / 64),
                           coarse);
     }
-    const Floats whole = hn::Max(floatsOf(count) + fraction, every(1));
-    return look.scale == glsl::scaleRoot ? hn::Sqrt(whole) * every(look.density / 8)
-                                         : log2Of(whole) * every(look.density / 4);
+    const Floats smoothCount = hn::Max(floatsOf(count) + fraction, every(1));
+    return uniforms.scale == glsl::scaleRoot ? hn::Sqrt(smoothCount) * every(uniforms.density / 8)
+                                             : log2Of(smoothCount) * every(uniforms.density / 4);
 }
 
 HWY_INLINE Colours paletteAt(const glsl::Palette& palette, Floats position) {
     const Floats scaled =
         hn::IfThenElseZero(hn::Abs(position) < every(1e30F), fractionOf(position)) * every(glsl::paletteLength);
-    std::array<float, floatLanes> places;     // NOLINT(cppcoreguidelines-pro-type-member-init): filled next
+    std::array<float, floatLanes> positions;  // NOLINT(cppcoreguidelines-pro-type-member-init): filled next
     std::array<glm::vec4, floatLanes> mixed;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-    hn::StoreU(scaled, floatTag, places.data());
+    hn::StoreU(scaled, floatTag, positions.data());
     // Loading one whole colour at a time is quicker than gathering each channel.
 #pragma GCC unroll 16
     for (std::size_t lane = 0; lane < floatLanes; ++lane) {
-        const auto index = static_cast<std::uint32_t>(places[lane]);
+        const auto index = static_cast<std::uint32_t>(positions[lane]);
         const hn::CappedTag<float, 4> colourTag;
         for (std::size_t channel = 0; channel < 4; channel += hn::Lanes(colourTag)) {
             const auto from = hn::LoadU(colourTag, &palette[index % glsl::paletteLength].x + channel);
             const auto to = hn::LoadU(colourTag, &palette[(index + 1) % glsl::paletteLength].x + channel);
-            hn::StoreU(hn::MulAdd(to - from, hn::Set(colourTag, places[lane] - static_cast<float>(index)), from),
+            hn::StoreU(hn::MulAdd(to - from, hn::Set(colourTag, positions[lane] - static_cast<float>(index)), from),
                        colourTag, &mixed[lane].x + channel);
         }
     }
@@ -69,29 +70,31 @@ HWY_INLINE Colours paletteAt(const glsl::Palette& palette, Floats position) {
 /// The SIMD form of the shaders' `reliefColour`.
 class Relief {
 public:
-    explicit Relief(const ColouringUniforms& look)
-        : strength_(look.strength * 1.1F),
-          light_(glm::normalize(glm::vec3(std::cos(look.lightAngle), std::sin(look.lightAngle), 0.9F))),
+    explicit Relief(const ColouringUniforms& uniforms)
+        : strength_(uniforms.strength * 1.1F),
+          light_(glm::normalize(glm::vec3(std::cos(uniforms.lightAngle), std::sin(uniforms.lightAngle), 0.9F))),
           halfway_(glm::normalize(light_ + glm::vec3(0, 0, 1))) {}
 
-    HWY_INLINE void shade(Colours& colours, Floats slopeX, Floats slopeY) const {
-        const Floats steepness = hn::Sqrt(hn::MulAdd(slopeX, slopeX, slopeY * slopeY)) + every(1e-20F);
+    HWY_INLINE void shade(Colours& colours, Floats gradientX, Floats gradientY) const {
+        const Floats steepness = hn::Sqrt(hn::MulAdd(gradientX, gradientX, gradientY * gradientY)) + every(1e-20F);
         const Floats lean = every(strength_) / (steepness + every(14));
         const Floats tilt = lean * steepness;
         const Floats up = every(1) / hn::Sqrt(hn::MulAdd(tilt, tilt, every(1)));
-        const auto facing = [&](glm::vec3 way) HWY_ATTR {
-            return hn::Max(hn::MulAdd(hn::MulAdd(slopeX, every(way.x), slopeY * every(way.y)), lean, every(way.z)) * up,
+        const auto facing = [&](glm::vec3 direction) HWY_ATTR {
+            return hn::Max(hn::MulAdd(hn::MulAdd(gradientX, every(direction.x), gradientY * every(direction.y)), lean,
+                                      every(direction.z)) *
+                               up,
                            every(0));
         };
         const Floats diffuse = facing(light_) * every(1 / light_.z);
         // The Blinn-Phong highlight, to the 48th power. The floor of 0.3 avoids slow subnormal numbers.
-        Floats gleam = hn::Max(facing(halfway_), every(0.3F));
-        gleam = gleam * gleam * gleam;
-        for (int squaring = 0; squaring < 4; ++squaring) gleam = gleam * gleam;
-        gleam = gleam * hn::Min(tilt, every(1));
-        const Floats gain = hn::MulAdd(gleam, every(0.15F), polynomial(diffuse, 0.1F, 0.76F * 0.7F, 0.76F * 0.3F));
+        Floats specular = hn::Max(facing(halfway_), every(0.3F));
+        specular = specular * specular * specular;
+        for (int squaring = 0; squaring < 4; ++squaring) specular = specular * specular;
+        specular = specular * hn::Min(tilt, every(1));
+        const Floats gain = hn::MulAdd(specular, every(0.15F), polynomial(diffuse, 0.1F, 0.76F * 0.7F, 0.76F * 0.3F));
 #pragma GCC unroll 3
-        for (Floats& channel : colours) channel = hn::MulAdd(channel, gain, gleam * every(0.07F));
+        for (Floats& channel : colours) channel = hn::MulAdd(channel, gain, specular * every(0.07F));
     }
 
 private:
@@ -103,23 +106,24 @@ private:
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-void paintCounts(const Colouring& shading, std::span<const Sample> samples, glm::vec3* colours) {
-    const ColouringUniforms look = shading.look;
-    const Relief relief(look);
+void colourByCount(const Colouring& colouring, std::span<const Sample> samples, glm::vec3* colours) {
+    const ColouringUniforms uniforms = colouring.uniforms;
+    const Relief relief(uniforms);
     forEachVector(
         samples.data(), colours, samples.size(), [&](const Sample* from, glm::vec3* to, std::size_t) HWY_ATTR {
             Words count;
             std::array<Words, 3> rest;
             hn::LoadInterleaved4(wordTag, &from->count, count, rest[0], rest[1], rest[2]);
             const auto real = [&](std::size_t field) HWY_ATTR { return hn::BitCast(floatTag, rest[field]); };
-            Colours lit = paletteAt(shading.palette, every(look.offset) + countPosition(look, count, real(0)));
-            if (look.method == glsl::methodRelief)
-                relief.shade(lit, real(1) * every(look.slopeScale), real(2) * every(look.slopeScale));
+            Colours lit =
+                paletteAt(colouring.palette, every(uniforms.offset) + countPosition(uniforms, count, real(0)));
+            if (uniforms.method == glsl::methodRelief)
+                relief.shade(lit, real(1) * every(uniforms.gradientScale), real(2) * every(uniforms.gradientScale));
             const auto isInside =
                 hn::RebindMask(floatTag, hn::Or(count, hn::Set(wordTag, 1)) == hn::Set(wordTag, glsl::provenInside));
-            hn::StoreInterleaved3(hn::IfThenElse(isInside, every(look.insideRed), lit[0]),
-                                  hn::IfThenElse(isInside, every(look.insideGreen), lit[1]),
-                                  hn::IfThenElse(isInside, every(look.insideBlue), lit[2]), floatTag, &to->x);
+            hn::StoreInterleaved3(hn::IfThenElse(isInside, every(uniforms.insideRed), lit[0]),
+                                  hn::IfThenElse(isInside, every(uniforms.insideGreen), lit[1]),
+                                  hn::IfThenElse(isInside, every(uniforms.insideBlue), lit[2]), floatTag, &to->x);
         });
 }
 
@@ -129,14 +133,14 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace descant::escape {
 
-HWY_EXPORT(paintCounts);
+HWY_EXPORT(colourByCount);
 
-void paint(const Colouring& shading, std::span<const Sample> samples, glm::vec3* colours) {
-    const ColouringUniforms& look = shading.look;
-    const bool isCommon = look.method == glsl::methodSmooth || look.method == glsl::methodRelief;
-    if (isCommon && look.showsRoot == 0 && look.showsPeriod == 0)
-        return HWY_DYNAMIC_DISPATCH(paintCounts)(shading, samples, colours);
-    Shader shader(shading);
+void colourSamples(const Colouring& colouring, std::span<const Sample> samples, glm::vec3* colours) {
+    const ColouringUniforms& uniforms = colouring.uniforms;
+    const bool isCommon = uniforms.method == glsl::methodSmooth || uniforms.method == glsl::methodRelief;
+    if (isCommon && uniforms.showsRoot == 0 && uniforms.showsPeriod == 0)
+        return HWY_DYNAMIC_DISPATCH(colourByCount)(colouring, samples, colours);
+    Shader shader(colouring);
     std::ranges::transform(samples, colours, [&](const Sample& sample) { return shader.colourOf(sample); });
 }
 

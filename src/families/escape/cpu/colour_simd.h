@@ -8,6 +8,6 @@ namespace descant::escape {
 
 /// Writes the linear RGB of each sample to `colours`, as the shaders' `colourOf` does. The smooth and relief methods
 /// have a SIMD fast path, which a test compares with the shaders' results.
-void paint(const Colouring& shading, std::span<const Sample> samples, glm::vec3* colours);
+void colourSamples(const Colouring& colouring, std::span<const Sample> samples, glm::vec3* colours);
 
 }  // namespace descant::escape

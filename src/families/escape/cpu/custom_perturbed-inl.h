@@ -13,14 +13,14 @@ namespace descant::escape::HWY_NAMESPACE {
 
 /// Interprets one program of a PerturbedForm for one SIMD vector of pixels, in doubles or in floatexp.
 template <class Number>
-class OffsetProgram {
+class PerturbedProgram {
 public:
     /// `cells` is scratch memory, with room for three vectors for each input and each step.
-    OffsetProgram(const formula::Program& program, const ComplexExp* slots, double* cells)
+    PerturbedProgram(const formula::Program& program, const ComplexExp* coefficients, double* cells)
         : program_(program), inputs_(cells), steps_(cells + 3 * lanes * input::count) {
-        for (std::size_t place = 0; place < program.steps.size(); ++place) {
-            const formula::Node& step = program.steps[place];
-            if (step.op == formula::Op::Given) store(steps_, place, Number::of(slots[step.index]));
+        for (std::size_t index = 0; index < program.steps.size(); ++index) {
+            const formula::Node& step = program.steps[index];
+            if (step.op == formula::Op::Constant) store(steps_, index, Number::of(coefficients[step.index]));
         }
     }
 
@@ -30,21 +30,21 @@ public:
     [[nodiscard]] HWY_INLINE Number output(std::size_t index) const { return load(steps_, program_.outputs[index]); }
 
     HWY_NOINLINE void run() const {
-        std::size_t place = 0;
+        std::size_t index = 0;
         for (const formula::Node& step : program_.steps) {
-            if (step.op != formula::Op::Given) store(steps_, place, valueOf(step));
-            ++place;
+            if (step.op != formula::Op::Constant) store(steps_, index, valueOf(step));
+            ++index;
         }
     }
 
 private:
-    static HWY_INLINE void store(double* cells, std::size_t place, const Number& value) {
-        hn::Store(value.re, tag, cells + 3 * lanes * place);
-        hn::Store(value.im, tag, cells + 3 * lanes * place + lanes);
-        if constexpr (Number::isScaled) hn::Store(value.exponent, tag, cells + 3 * lanes * place + 2 * lanes);
+    static HWY_INLINE void store(double* cells, std::size_t index, const Number& value) {
+        hn::Store(value.re, tag, cells + 3 * lanes * index);
+        hn::Store(value.im, tag, cells + 3 * lanes * index + lanes);
+        if constexpr (Number::isScaled) hn::Store(value.exponent, tag, cells + 3 * lanes * index + 2 * lanes);
     }
-    static HWY_INLINE Number load(const double* cells, int place) {
-        const double* cell = cells + 3 * lanes * static_cast<std::size_t>(place);
+    static HWY_INLINE Number load(const double* cells, int index) {
+        const double* cell = cells + 3 * lanes * static_cast<std::size_t>(index);
         if constexpr (Number::isScaled) {
             return {hn::Load(tag, cell), hn::Load(tag, cell + lanes), hn::Load(tag, cell + 2 * lanes)};
         } else {
@@ -53,9 +53,9 @@ private:
     }
 
     /// |a + b| - |a| for real numbers, without cancellation (diffabs).
-    static HWY_INLINE Number fold(const Number& a, const Number& b) {
-        const auto folded = [&](Real near) HWY_ATTR {
-            return withParts(b, foldedOffset(near, flipped(a.re, b.re)), hn::Zero(tag));
+    static HWY_INLINE Number foldDifference(const Number& a, const Number& b) {
+        const auto folded = [&](Real reference) HWY_ATTR {
+            return withParts(b, diffAbs(reference, mulSign(a.re, b.re)), hn::Zero(tag));
         };
         if constexpr (Number::isScaled) {
             return folded(a.re * twoTo(hn::Min(a.exponent - b.exponent, all(500))));
@@ -79,8 +79,8 @@ private:
             case Op::Re: return normalised(withParts(a, a.re, hn::Zero(tag)));
             case Op::Im: return normalised(withParts(a, a.im, hn::Zero(tag)));
             case Op::MakeComplex: return plus(a, timesI(b));
-            case Op::MulSign: return times(b, flipped(a.re, all(1)));
-            default: return normalised(fold(a, b));
+            case Op::MulSign: return times(b, mulSign(a.re, all(1)));
+            default: return normalised(foldDifference(a, b));
         }
     }
 
@@ -92,64 +92,66 @@ private:
 /// A custom polynomial as the `Formula` of PerturbedKernel. It has the same `Perturbed` interface as PlainSquare.
 class CustomPolynomial {
 public:
-    static constexpr bool keepsAngles = false;
-    static constexpr bool isTyped = true;
+    static constexpr bool isConformal = false;
+    static constexpr bool isCustom = true;
 
     explicit CustomPolynomial(const Plan& plan) : plan_(plan) {
         if (!plan.reference) return;
-        std::size_t longest = 0;
-        for (const auto& turn : plan.reference->ground->form.turns) {
-            longest = std::max(longest, turn.withSlopes.steps.size());
+        std::size_t maxSteps = 0;
+        for (const auto& phase : plan.reference->custom->form.phases) {
+            maxSteps = std::max(maxSteps, phase.withTangents.steps.size());
         }
-        programCells_ = 3 * lanes * (input::count + longest);
+        programCells_ = 3 * lanes * (input::count + maxSteps);
         cells_ = hwy::AllocateAligned<double>(2 * programCells_);
     }
 
     template <class Number>
-    class Near {
+    class Perturbed {
     public:
-        Near(const CustomPolynomial& formula, const ReferenceOrbit& track, std::size_t index)
-            : Near(formula, formula.plan_.reference->ground->form, track, index) {}
+        Perturbed(const CustomPolynomial& formula, const ReferenceOrbit& orbit, std::size_t index)
+            : Perturbed(formula, formula.plan_.reference->custom->form, orbit, index) {}
 
         /// f(Z + z, C + c) - f(Z, C). `pixelOffset` is c without the plan's exponent.
-        [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& point) const {
-            bare_.set(input::offset, z);
-            bare_.set(input::cOffset, cOffsetOf(point));
-            bare_.run();
-            return bare_.output(0);
+        [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& pixelOffset) const {
+            offsetOnly_.set(input::offset, z);
+            offsetOnly_.set(input::cOffset, cOffsetOf(pixelOffset));
+            offsetOnly_.run();
+            return offsetOnly_.output(0);
         }
 
-        HWY_INLINE void carry(const Number& z, const SimdComplex& point, Tangents<Number>& tangents) const {
-            if (!withSlopes_) return;
-            withSlopes_->set(input::offset, z);
-            withSlopes_->set(input::cOffset, cOffsetOf(point));
-            withSlopes_->set(input::byX, tangents.byX);
-            withSlopes_->set(input::byY, tangents.byY);
-            withSlopes_->run();
-            tangents = {withSlopes_->output(1), withSlopes_->output(2)};
+        HWY_INLINE void propagate(const Number& z, const SimdComplex& pixelOffset, Tangents<Number>& tangents) const {
+            if (!withTangents_) return;
+            withTangents_->set(input::offset, z);
+            withTangents_->set(input::cOffset, cOffsetOf(pixelOffset));
+            withTangents_->set(input::byX, tangents.byX);
+            withTangents_->set(input::byY, tangents.byY);
+            withTangents_->run();
+            tangents = {withTangents_->output(1), withTangents_->output(2)};
         }
 
     private:
-        Near(const CustomPolynomial& formula, const PerturbedForm& form, const ReferenceOrbit& track, std::size_t index)
+        Perturbed(const CustomPolynomial& formula, const PerturbedForm& form, const ReferenceOrbit& orbit,
+                  std::size_t index)
             : unit_(Number::of({1, 0, formula.plan_.scaleExponent})),
-              bare_(form.turns[track.turnAt(index, form)].bare, track.slotsAt(index, form), formula.cells_.get()) {
+              offsetOnly_(form.phases[orbit.phaseAt(index, form)].offsetOnly, orbit.coefficientsAt(index, form),
+                          formula.cells_.get()) {
             const Plan& plan = formula.plan_;
-            if (!plan.needsSlope()) return;
-            withSlopes_.emplace(form.turns[track.turnAt(index, form)].withSlopes, track.slotsAt(index, form),
-                                formula.cells_.get() + formula.programCells_);
-            withSlopes_->set(input::cByX, cOffsetOf(broadcast(plan.axes[0])));
-            withSlopes_->set(input::cByY, cOffsetOf(broadcast(plan.axes[1])));
-            withSlopes_->set(input::quarterTurn,
-                             Number::of(ComplexExp::normalised(plan.quarterTurn().x, plan.quarterTurn().y)));
+            if (!plan.needsDerivatives()) return;
+            withTangents_.emplace(form.phases[orbit.phaseAt(index, form)].withTangents,
+                                  orbit.coefficientsAt(index, form), formula.cells_.get() + formula.programCells_);
+            withTangents_->set(input::cByX, cOffsetOf(broadcast(plan.axes[0])));
+            withTangents_->set(input::cByY, cOffsetOf(broadcast(plan.axes[1])));
+            withTangents_->set(input::axisRatio,
+                               Number::of(ComplexExp::normalised(plan.axisRatio().x, plan.axisRatio().y)));
         }
 
-        [[nodiscard]] HWY_INLINE Number cOffsetOf(const SimdComplex& point) const {
-            return normalised(withParts(unit_, point.re * unit_.re, point.im * unit_.re));
+        [[nodiscard]] HWY_INLINE Number cOffsetOf(const SimdComplex& pixelOffset) const {
+            return normalised(withParts(unit_, pixelOffset.re * unit_.re, pixelOffset.im * unit_.re));
         }
 
         Number unit_;
-        OffsetProgram<Number> bare_;
-        std::optional<OffsetProgram<Number>> withSlopes_;
+        PerturbedProgram<Number> offsetOnly_;
+        std::optional<PerturbedProgram<Number>> withTangents_;
     };
 
 private:

@@ -32,8 +32,8 @@ HWY_INLINE SimdComplex timesPlus(const SimdComplex& a, const SimdComplex& b, con
 
 /// z^2 + c, which has its own fast code.
 struct PlainSquare {
-    static constexpr bool keepsAngles = true;
-    static constexpr bool isTyped = false;
+    static constexpr bool isConformal = true;
+    static constexpr bool isCustom = false;
 
     explicit PlainSquare(const Plan& /*unused*/) {}
 
@@ -41,20 +41,20 @@ struct PlainSquare {
         return {hn::MulAdd(z.re, z.re, hn::NegMulAdd(z.im, z.im, c.re)), hn::MulAdd(z.re + z.re, z.im, c.im)};
     }
     /// Advances the derivatives of z through one direct step: dz' = 2 z dz + dc.
-    static HWY_INLINE void carry(const SimdComplex& z, const Tangents<SimdComplex>& cSlope,
-                                 Tangents<SimdComplex>& tangents) {
+    static HWY_INLINE void propagate(const SimdComplex& z, const Tangents<SimdComplex>& cTangents,
+                                     Tangents<SimdComplex>& tangents) {
         const SimdComplex twice = plus(z, z);
         const SimdComplex& old = tangents.byX;
-        tangents.byX = {hn::MulAdd(twice.re, old.re, hn::NegMulAdd(twice.im, old.im, cSlope.byX.re)),
-                        hn::MulAdd(twice.re, old.im, hn::MulAdd(twice.im, old.re, cSlope.byX.im))};
+        tangents.byX = {hn::MulAdd(twice.re, old.re, hn::NegMulAdd(twice.im, old.im, cTangents.byX.re)),
+                        hn::MulAdd(twice.re, old.im, hn::MulAdd(twice.im, old.re, cTangents.byX.im))};
     }
 
     /// The perturbed step from one point Z of the reference orbit. Here z and c are the pixel's offsets.
     template <class Number>
-    class Near {
+    class Perturbed {
     public:
-        Near(const PlainSquare& /*unused*/, const ReferenceOrbit& track, std::size_t index)
-            : twice_(times(Number::of(track.orbit[index].value()), all(2))) {}
+        Perturbed(const PlainSquare& /*unused*/, const ReferenceOrbit& orbit, std::size_t index)
+            : twice_(times(Number::of(orbit.points[index].value()), all(2))) {}
 
         /// f(Z + z) - f(Z) = (2 Z + z) z.
         [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& /*point*/) const {
@@ -65,7 +65,7 @@ struct PlainSquare {
             return timesPlus(z, plus(twice_, z), c);
         }
         /// Multiplies the derivatives by f'(Z + z). The caller adds the c term.
-        HWY_INLINE void carry(const Number& z, const SimdComplex& /*point*/, Tangents<Number>& tangents) const {
+        HWY_INLINE void propagate(const Number& z, const SimdComplex& /*point*/, Tangents<Number>& tangents) const {
             tangents.byX = times(plus(twice_, times(z, all(2))), tangents.byX);
         }
 
@@ -77,17 +77,17 @@ struct PlainSquare {
 /// fold(z)^power + c. Its branches go the same way for a whole picture; `IsShip` removes them for the Burning Ship.
 template <bool IsShip>
 struct FoldedPower {
-    static constexpr bool keepsAngles = false;
-    static constexpr bool isTyped = false;
+    static constexpr bool isConformal = false;
+    static constexpr bool isCustom = false;
 
-    [[nodiscard]] HWY_INLINE Fold fold() const { return IsShip ? Fold::Absolute : givenFold; }
-    [[nodiscard]] HWY_INLINE unsigned power() const { return IsShip ? 2 : givenPower; }
+    [[nodiscard]] HWY_INLINE Fold fold() const { return IsShip ? Fold::Absolute : runtimeFold; }
+    [[nodiscard]] HWY_INLINE unsigned power() const { return IsShip ? 2 : runtimePower; }
 
-    Fold givenFold;
-    unsigned givenPower;
+    Fold runtimeFold;
+    unsigned runtimePower;
 
     explicit FoldedPower(const Plan& plan)
-        : givenFold(plan.fractal.formula.fold), givenPower(static_cast<unsigned>(plan.fractal.formula.power)) {}
+        : runtimeFold(plan.fractal.formula.fold), runtimePower(static_cast<unsigned>(plan.fractal.formula.power)) {}
 
     [[nodiscard]] HWY_INLINE SimdComplex folded(const SimdComplex& z) const {
         if (fold() == Fold::Absolute) return {hn::Abs(z.re), hn::Abs(z.im)};
@@ -96,29 +96,29 @@ struct FoldedPower {
     [[nodiscard]] HWY_INLINE SimdComplex step(const SimdComplex& z, const SimdComplex& c) const {
         return power() == 2 ? PlainSquare::step(folded(z), c) : plus(raised(folded(z), power()), c);
     }
-    HWY_INLINE void carry(const SimdComplex& z, const Tangents<SimdComplex>& cSlope,
-                          Tangents<SimdComplex>& tangents) const {
-        carryFolded(folded(z), z, tangents);
-        tangents = {plus(tangents.byX, cSlope.byX), plus(tangents.byY, cSlope.byY)};
+    HWY_INLINE void propagate(const SimdComplex& z, const Tangents<SimdComplex>& cTangents,
+                              Tangents<SimdComplex>& tangents) const {
+        propagateFolded(folded(z), z, tangents);
+        tangents = {plus(tangents.byX, cTangents.byX), plus(tangents.byY, cTangents.byY)};
     }
 
     /// Multiplies the derivatives by the step's Jacobian. `side` has the signs that z had before the fold.
     template <class Number>
-    HWY_INLINE void carryFolded(const Number& foldedZ, const SimdComplex& side, Tangents<Number>& tangents) const {
-        const Number slope = times(raised(foldedZ, power() - 1), all(power()));
+    HWY_INLINE void propagateFolded(const Number& foldedZ, const SimdComplex& side, Tangents<Number>& tangents) const {
+        const Number derivative = times(raised(foldedZ, power() - 1), all(power()));
         const Real flipRe = fold() == Fold::Absolute ? hn::CopySign(all(1), side.re) : all(1);
         const Real flipIm =
             fold() == Fold::Absolute ? hn::CopySign(all(1), side.im) : all(fold() == Fold::None ? 1 : -1);
         const auto& [byX, byY] = tangents;
-        tangents = {times(slope, withParts(byX, byX.re * flipRe, byX.im * flipIm)),
-                    times(slope, withParts(byY, byY.re * flipRe, byY.im * flipIm))};
+        tangents = {times(derivative, withParts(byX, byX.re * flipRe, byX.im * flipIm)),
+                    times(derivative, withParts(byY, byY.re * flipRe, byY.im * flipIm))};
     }
 
     template <class Number>
-    class Near {
+    class Perturbed {
     public:
-        Near(const FoldedPower& formula, const ReferenceOrbit& track, std::size_t index)
-            : formula_(formula), re_(track.orbit[index].re()), im_(track.orbit[index].im()) {
+        Perturbed(const FoldedPower& formula, const ReferenceOrbit& orbit, std::size_t index)
+            : formula_(formula), re_(orbit.points[index].re()), im_(orbit.points[index].im()) {
             const bool absolute = formula.fold() == Fold::Absolute;
             const FloatExp im = formula.fold() == Fold::Conjugate ? -im_ : im_;
             folded_ = Number::of(ComplexExp::of(absolute ? abs(re_) : re_, absolute ? abs(im) : im));
@@ -148,9 +148,9 @@ struct FoldedPower {
             return timesPlus(offset, plus(twice_, offset), c);
         }
 
-        HWY_INLINE void carry(const Number& z, const SimdComplex& /*point*/, Tangents<Number>& tangents) const {
+        HWY_INLINE void propagate(const Number& z, const SimdComplex& /*point*/, Tangents<Number>& tangents) const {
             const SimdComplex side{inUnitsOf(z, re_) + z.re, inUnitsOf(z, im_) + z.im};
-            formula_.carryFolded(plus(folded_, offsetAfterFold(z)), side, tangents);
+            formula_.propagateFolded(plus(folded_, offsetAfterFold(z)), side, tangents);
         }
 
     private:
@@ -168,8 +168,7 @@ struct FoldedPower {
             if (formula_.fold() != Fold::Absolute) return formula_.fold() == Fold::Conjugate ? conjugate(z) : z;
             const SimdComplex outward{hn::Xor(z.re, signs_.re), hn::Xor(z.im, signs_.im)};
             if constexpr (Number::isScaled) {
-                return withParts(z, foldedOffset(inUnitsOf(z, re_), outward.re),
-                                 foldedOffset(inUnitsOf(z, im_), outward.im));
+                return withParts(z, diffAbs(inUnitsOf(z, re_), outward.re), diffAbs(inUnitsOf(z, im_), outward.im));
             } else {
                 return {hn::Max(outward.re, hn::Neg(twice_.re + outward.re)),
                         hn::Max(outward.im, hn::Neg(twice_.im + outward.im))};
@@ -187,14 +186,14 @@ struct FoldedPower {
 
 /// A Jacobian broadcast to all SIMD lanes, such as the A or B of a BLA step.
 template <class Formula, class Number>
-struct VectorMap {
+struct SimdJacobian {
     Number a;
     Number b;
 
-    explicit VectorMap(const Jacobian& map) : a(Number::of(map.a)), b(Number::of(map.b)) {}
+    explicit SimdJacobian(const Jacobian& map) : a(Number::of(map.a)), b(Number::of(map.b)) {}
 
     HWY_INLINE Number operator()(const Number& z) const {
-        if constexpr (Formula::keepsAngles) {
+        if constexpr (Formula::isConformal) {
             return times(a, z);
         } else {
             return plus(times(a, z), times(b, conjugate(z)));

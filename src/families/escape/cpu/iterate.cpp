@@ -23,112 +23,117 @@ namespace {
 
 constexpr double farFromOrbits = 1e100;  // The first saved z for cycle detection, which no orbit can match.
 
-void setNumber(const PixelList& list, std::size_t field, std::size_t index, const ComplexExp& value, bool scaled) {
-    const double scale = scaled ? 1 : powerOfTwo(value.exponent);
+void setNumber(const PixelList& list, std::size_t field, std::size_t index, const ComplexExp& value,
+               bool usesFloatExp) {
+    const double scale = usesFloatExp ? 1 : powerOfTwo(value.exponent);
     list.at(field, index) = value.re * scale;
     list.at(field + 1, index) = value.im * scale;
-    list.at(field + 2, index) = scaled ? static_cast<double>(value.exponent) : 0;
+    list.at(field + 2, index) = usesFloatExp ? static_cast<double>(value.exponent) : 0;
 }
 
 /// The list in which a pixel starts, and its first z: an offset under perturbation, or else the full value.
-struct Entrance {
+struct InitialState {
     PixelList* list;
-    bool scaled;
+    bool usesFloatExp;
     ComplexExp z;
 };
 
-ComplexExp wideOf(glm::dvec2 value, std::int64_t exponent = 0) {
+ComplexExp complexExpOf(glm::dvec2 value, std::int64_t exponent = 0) {
     return ComplexExp::normalised(value.x, value.y, exponent);
 }
 
-Entrance entranceOf(const Plan& plan, StageQueues& ladder, glm::dvec2 point) {
+InitialState initialStateOf(const Plan& plan, LevelQueues& queues, glm::dvec2 pixelOffset) {
     if (!plan.reference) {
-        return {&ladder.direct, false,
-                plan.fractal.julia ? wideOf(plan.origin) + wideOf(point, plan.scaleExponent) : ComplexExp{}};
+        return {&queues.direct, false,
+                plan.fractal.julia ? complexExpOf(plan.origin) + complexExpOf(pixelOffset, plan.scaleExponent)
+                                   : ComplexExp{}};
     }
     const ReferenceSet& reference = *plan.reference;
-    PixelList* const opening = &ladder.topOf(reference.opening).waiting.at(0);
-    if (!plan.fractal.julia && !reference.ground) return {opening, plan.needsWideRange, {}};
-    const ReferenceOrbit& track = reference.tracks[reference.opening];
-    const ComplexExp offset = reference.startSlope(wideOf(point, plan.scaleExponent));
-    const ComplexExp whole = track.orbit.front().value() + offset;
-    const ComplexExp place = wideOf(reference.centreAt(track, 0)) + whole;
-    const bool rebases = abs(whole) < abs(offset);
-    const std::optional<std::size_t> landing = reference.landingAt(track, 0);
+    PixelList* const initialList = &queues.topOf(reference.initialOrbit).waiting.at(0);
+    if (!plan.fractal.julia && !reference.custom) return {initialList, plan.needsFloatExp, {}};
+    const ReferenceOrbit& orbit = reference.orbits[reference.initialOrbit];
+    const ComplexExp offset = reference.startJacobian(complexExpOf(pixelOffset, plan.scaleExponent));
+    const ComplexExp full = orbit.points.front().value() + offset;
+    const ComplexExp position = complexExpOf(reference.rebasePointAt(orbit, 0)) + full;
+    const bool rebases = abs(full) < abs(offset);
+    const std::optional<std::size_t> rebaseTarget = reference.rebaseTargetAt(orbit, 0);
     // A custom formula's smooth count needs a direct last step, and this pixel's first step may be its last.
-    const bool isLarge = reference.ground && std::min(abs(offset), abs(whole)) >= plan.directFrom;
-    if (isLarge || abs(place) > plan.fractal.escapeRadius || track.stopsAtOnce || (rebases && !landing)) {
-        return {&ladder.direct, false, place};
+    const bool isLarge = reference.custom && std::min(abs(offset), abs(full)) >= plan.directThreshold;
+    if (isLarge || abs(position) > plan.fractal.escapeRadius || orbit.stopsAtOnce || (rebases && !rebaseTarget)) {
+        return {&queues.direct, false, position};
     }
-    if (rebases && landing) return {&ladder.topOf(*landing).waiting.at(0), plan.needsWideRange, whole};
-    return {opening, plan.needsWideRange, offset};
+    if (rebases && rebaseTarget) return {&queues.topOf(*rebaseTarget).waiting.at(0), plan.needsFloatExp, full};
+    return {initialList, plan.needsFloatExp, offset};
 }
 
-HWY_INLINE std::size_t addPixel(PixelList& list, std::size_t id, glm::dvec2 point) {
+HWY_INLINE std::size_t addPixel(PixelList& list, std::size_t id, glm::dvec2 pixelOffset) {
     const std::size_t index = list.add();
     list.at(field::id, index) = static_cast<int>(id);
-    list.at(field::pointRe, index) = point.x;
-    list.at(field::pointIm, index) = point.y;
+    list.at(field::pixelOffsetRe, index) = pixelOffset.x;
+    list.at(field::pixelOffsetIm, index) = pixelOffset.y;
     list.at(field::saved, index) = farFromOrbits;
     return index;
 }
 
 /// The fast path for a built-in formula's deep parameter plane, where every pixel starts with an offset of 0.
-void enterAtZero(const Plan& plan, StageQueues& ladder, std::span<const ScreenPoint> spots) {
-    PixelList& list = ladder.topOf(plan.reference->opening).waiting.at(0);
-    list.addBlanks(spots.size());
+void enqueueAtZero(const Plan& plan, LevelQueues& queues, std::span<const ScreenPoint> points) {
+    PixelList& list = queues.topOf(plan.reference->initialOrbit).waiting.at(0);
+    list.addZeroed(points.size());
     const glm::dvec2 offset = plan.centreOffset;
     const glm::dmat2 axes = plan.axes;
-    for (std::size_t id = 0; id < spots.size(); ++id) {
-        const glm::dvec2 point = offset + axes * spots[id];
-        list.at(field::pointRe, id) = point.x;
-        list.at(field::pointIm, id) = point.y;
+    for (std::size_t id = 0; id < points.size(); ++id) {
+        const glm::dvec2 pixelOffset = offset + axes * points[id];
+        list.at(field::pixelOffsetRe, id) = pixelOffset.x;
+        list.at(field::pixelOffsetIm, id) = pixelOffset.y;
         list.at(field::saved, id) = farFromOrbits;
     }
     for (const std::size_t number : {field::z, field::byX, field::byY}) {
-        if (plan.needsWideRange) std::fill_n(&list.at(number + 2, 0), spots.size(), static_cast<double>(zeroExponent));
+        if (plan.needsFloatExp) std::fill_n(&list.at(number + 2, 0), points.size(), static_cast<double>(zeroExponent));
     }
 }
 
 /// Puts each point in its first queue. Points in the main cardioid or the period-2 bulb are finished at once.
-void enter(const Plan& plan, StageQueues& ladder, std::span<const ScreenPoint> spots, std::span<Sample> samples) {
-    Shader shader(plan.shading);
+void enqueuePixels(const Plan& plan, LevelQueues& queues, std::span<const ScreenPoint> points,
+                   std::span<Sample> samples) {
+    Shader shader(plan.colouring);
     const bool testsMainBulbs = plan.testsMainBulbs();
-    const ComplexExp byX = plan.startSlope()(wideOf(plan.axes[0], plan.scaleExponent));
-    const ComplexExp byY = plan.startSlope()(wideOf(plan.axes[1], plan.scaleExponent));
-    if (plan.reference && !plan.fractal.julia && !plan.fractal.formula.typed) return enterAtZero(plan, ladder, spots);
-    for (std::size_t id = 0; id < spots.size(); ++id) {
-        const glm::dvec2 point = plan.centreOffset + plan.axes * spots[id];
-        const int period = testsMainBulbs ? shader.mainPeriod(plan.origin + point * powerOfTwo(plan.scaleExponent)) : 0;
+    const ComplexExp byX = plan.startJacobian()(complexExpOf(plan.axes[0], plan.scaleExponent));
+    const ComplexExp byY = plan.startJacobian()(complexExpOf(plan.axes[1], plan.scaleExponent));
+    if (plan.reference && !plan.fractal.julia && !plan.fractal.formula.custom)
+        return enqueueAtZero(plan, queues, points);
+    for (std::size_t id = 0; id < points.size(); ++id) {
+        const glm::dvec2 pixelOffset = plan.centreOffset + plan.axes * points[id];
+        const int period =
+            testsMainBulbs ? shader.mainPeriod(plan.origin + pixelOffset * powerOfTwo(plan.scaleExponent)) : 0;
         if (period != 0) {
             samples[id] = shader.insideSample(true, static_cast<float>(period), {});
             continue;
         }
-        if (!plan.reference && !plan.fractal.julia && !plan.needsSlope()) {
-            addPixel(ladder.direct, id, point);
+        if (!plan.reference && !plan.fractal.julia && !plan.needsDerivatives()) {
+            addPixel(queues.direct, id, pixelOffset);
             continue;
         }
-        const auto [list, scaled, z] = entranceOf(plan, ladder, point);
-        const std::size_t index = addPixel(*list, id, point);
-        setNumber(*list, field::z, index, z, scaled);
-        if (plan.needsSlope()) {
-            setNumber(*list, field::byX, index, byX, scaled);
-            setNumber(*list, field::byY, index, byY, scaled);
+        const auto [list, usesFloatExp, z] = initialStateOf(plan, queues, pixelOffset);
+        const std::size_t index = addPixel(*list, id, pixelOffset);
+        setNumber(*list, field::z, index, z, usesFloatExp);
+        if (plan.needsDerivatives()) {
+            setNumber(*list, field::byX, index, byX, usesFloatExp);
+            setNumber(*list, field::byY, index, byY, usesFloatExp);
         }
     }
 }
 
 /// Alternates between the two kernels, which pass pixels to each other, until every queue is empty.
 template <class Formula, bool Detailed>
-void runBatch(const Plan& plan, StageQueues& ladder, const OrbitStatistics& observer, const std::stop_token& stop) {
-    PerturbedKernel<Formula, Detailed> perturbed(plan, observer, ladder);
-    std::conditional_t<Formula::isTyped, CustomDirectKernel, DirectKernel<Formula, Detailed>> direct(plan, observer,
-                                                                                                     ladder);
+void runBatch(const Plan& plan, LevelQueues& queues, const OrbitStatistics& statistics, const std::stop_token& stop) {
+    PerturbedKernel<Formula, Detailed> perturbed(plan, statistics, queues);
+    std::conditional_t<Formula::isCustom, CustomDirectKernel, DirectKernel<Formula, Detailed>> direct(plan, statistics,
+                                                                                                      queues);
     while (!stop.stop_requested()) {
-        if (Level* level = ladder.highestWaiting()) {
+        if (Level* level = queues.highestWaiting()) {
             perturbed.run(*level, stop);
-        } else if (!ladder.direct.empty()) {
-            direct.run(ladder.direct, stop);
+        } else if (!queues.direct.empty()) {
+            direct.run(queues.direct, stop);
         } else {
             return;
         }
@@ -138,31 +143,33 @@ void runBatch(const Plan& plan, StageQueues& ladder, const OrbitStatistics& obse
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-std::uint64_t iterateBatch(const Plan& plan, std::span<const ScreenPoint> spots, std::span<Sample> samples,
+std::uint64_t iterateBatch(const Plan& plan, std::span<const ScreenPoint> points, std::span<Sample> samples,
                            const std::stop_token& stop) {
     if (ShallowJuliaKernel<false>::suits(plan)) {
-        plan.needsSlope() ? ShallowJuliaKernel<true>(plan).run(spots, samples)
-                          : ShallowJuliaKernel<false>(plan).run(spots, samples);
-        return std::transform_reduce(samples.begin(), samples.end(), std::uint64_t{0}, std::plus(),
-                                     [&](const Sample& sample) { return std::min(sample.count, plan.look().limit); });
+        plan.needsDerivatives() ? ShallowJuliaKernel<true>(plan).run(points, samples)
+                                : ShallowJuliaKernel<false>(plan).run(points, samples);
+        return std::transform_reduce(
+            samples.begin(), samples.end(), std::uint64_t{0}, std::plus(),
+            [&](const Sample& sample) { return std::min(sample.count, plan.uniforms().limit); });
     }
-    static thread_local StageQueues ladder;
+    static thread_local LevelQueues queues;
     const bool detailed = OrbitStatistics::isDetailed(plan);
-    ladder.reset(plan, OrbitStatistics::layoutOf(plan));
-    enter(plan, ladder, spots, samples);
-    const OrbitStatistics observer(plan, samples);
-    if (plan.fractal.formula.typed) {
-        (detailed ? runBatch<CustomPolynomial, true> : runBatch<CustomPolynomial, false>)(plan, ladder, observer, stop);
+    queues.reset(plan, OrbitStatistics::layoutOf(plan));
+    enqueuePixels(plan, queues, points, samples);
+    const OrbitStatistics statistics(plan, samples);
+    if (plan.fractal.formula.custom) {
+        (detailed ? runBatch<CustomPolynomial, true> : runBatch<CustomPolynomial, false>)(plan, queues, statistics,
+                                                                                          stop);
     } else if (plan.fractal.formula.isPlainSquare()) {
-        (detailed ? runBatch<PlainSquare, true> : runBatch<PlainSquare, false>)(plan, ladder, observer, stop);
+        (detailed ? runBatch<PlainSquare, true> : runBatch<PlainSquare, false>)(plan, queues, statistics, stop);
     } else if (plan.fractal.formula.fold == Fold::Absolute && plan.fractal.formula.power == 2) {
-        (detailed ? runBatch<FoldedPower<true>, true> : runBatch<FoldedPower<true>, false>)(plan, ladder, observer,
+        (detailed ? runBatch<FoldedPower<true>, true> : runBatch<FoldedPower<true>, false>)(plan, queues, statistics,
                                                                                             stop);
     } else {
-        (detailed ? runBatch<FoldedPower<false>, true> : runBatch<FoldedPower<false>, false>)(plan, ladder, observer,
+        (detailed ? runBatch<FoldedPower<false>, true> : runBatch<FoldedPower<false>, false>)(plan, queues, statistics,
                                                                                               stop);
     }
-    return ladder.steps;
+    return queues.steps;
 }
 
 }  // namespace descant::escape::HWY_NAMESPACE
@@ -173,7 +180,7 @@ namespace descant::escape {
 
 HWY_EXPORT(iterateBatch);
 
-std::uint64_t iterate(const Plan& plan, std::span<const ScreenPoint> spots, std::span<Sample> samples,
+std::uint64_t iterate(const Plan& plan, std::span<const ScreenPoint> points, std::span<Sample> samples,
                       const std::stop_token& stop) {
 #ifdef __SSE2__
     // Subnormal numbers are a hundred times slower on x86, and never matter here.
@@ -181,7 +188,7 @@ std::uint64_t iterate(const Plan& plan, std::span<const ScreenPoint> spots, std:
     const unsigned mode = _mm_getcsr();
     _mm_setcsr(mode | flushSubnormals);
 #endif
-    const std::uint64_t steps = HWY_DYNAMIC_DISPATCH(iterateBatch)(plan, spots, samples, stop);
+    const std::uint64_t steps = HWY_DYNAMIC_DISPATCH(iterateBatch)(plan, points, samples, stop);
 #ifdef __SSE2__
     _mm_setcsr(mode);
 #endif

@@ -20,104 +20,104 @@ public:
     OrbitStatistics(const Plan& plan, std::span<Sample> samples)
         : plan_(plan),
           samples_(samples),
-          countIsAll_(plan.countIsAll()),
-          quarterTurn_(plan.quarterTurn()),
-          turns_(static_cast<double>(plan.fractal.formula.turns())) {}
+          needsCountOnly_(plan.needsCountOnly()),
+          axisRatio_(plan.axisRatio()),
+          phaseCount_(static_cast<double>(plan.fractal.formula.phaseCount())) {}
 
     /// The statistic after a step to z. This is the SIMD form of the shaders' `stripeAfter` and `trapAfter`.
-    [[nodiscard]] HWY_INLINE Real nextMark(Real mark, const SimdComplex& z) const {
-        const ColouringUniforms& look = plan_.look();
-        if (look.method == glsl::methodStripes) {
+    [[nodiscard]] HWY_INLINE Real nextStatistic(Real statistic, const SimdComplex& z) const {
+        const ColouringUniforms& uniforms = plan_.uniforms();
+        if (uniforms.method == glsl::methodStripes) {
             const SimdComplex direction = times(z, all(1) / hn::Sqrt(norm(z) + all(1e-300)));
-            const Real stripe = raised(direction, static_cast<unsigned>(look.stripes)).im;
-            return hn::MulAdd(mark - stripe, all(glsl::stripeMemory), stripe);
+            const Real stripe = raised(direction, static_cast<unsigned>(uniforms.stripes)).im;
+            return hn::MulAdd(statistic - stripe, all(glsl::stripeDecay), stripe);
         }
-        Real away = norm(z) * all(glsl::pointSharpness);
-        if (look.trap == glsl::trapCross) away = hn::Min(z.re * z.re, z.im * z.im) * all(glsl::crossSharpness);
-        if (look.trap == glsl::trapRing) {
+        Real falloff = norm(z) * all(glsl::pointSharpness);
+        if (uniforms.trap == glsl::trapCross) falloff = hn::Min(z.re * z.re, z.im * z.im) * all(glsl::crossSharpness);
+        if (uniforms.trap == glsl::trapRing) {
             const Real gap = hn::Sqrt(norm(z)) - all(1);
-            away = gap * gap * all(glsl::ringSharpness);
+            falloff = gap * gap * all(glsl::ringSharpness);
         }
-        return hn::Max(mark * all(glsl::trapMemory), all(1) / (all(1) + away));
+        return hn::Max(statistic * all(glsl::trapDecay), all(1) / (all(1) + falloff));
     }
 
-    HWY_INLINE void updateMark(const Slot& slot, const SimdComplex& z) const {
-        slot.set(field::previousMark, slot.get(field::mark));
-        slot.set(field::mark, nextMark(slot.get(field::mark), z));
+    HWY_INLINE void updateStatistic(const PixelGroup& group, const SimdComplex& z) const {
+        group.set(field::previousStatistic, group.get(field::statistic));
+        group.set(field::statistic, nextStatistic(group.get(field::statistic), z));
     }
 
     /// True where `steps` is a multiple of the number of hybrid phases.
-    [[nodiscard]] HWY_INLINE Mask isWholeRounds(Real steps) const {
-        return hn::Round(steps * all(1 / turns_)) * all(turns_) == steps;
+    [[nodiscard]] HWY_INLINE Mask isSamePhase(Real steps) const {
+        return hn::Round(steps * all(1 / phaseCount_)) * all(phaseCount_) == steps;
     }
 
     /// Brent's cycle detection. Finishes the pixels of `mask` whose full z equals the saved one, and returns them.
     template <class Number>
-    HWY_INLINE Mask finishCycles(PixelList& list, const Slot& slot, Mask mask, const Number& z) const {
+    HWY_INLINE Mask finishCycles(PixelList& list, const PixelGroup& group, Mask mask, const Number& z) const {
         if (!plan_.detectsInterior()) return hn::FirstN(tag, 0);
-        const Real count = slot.get(field::count);
-        const Real savedAt = slot.get(field::savedAt);
+        const Real count = group.get(field::count);
+        const Real savedAt = group.get(field::savedAt);
         mask = hn::And(mask, count > savedAt);  // Two kernels may ask about the same step.
-        const Mask comparable = turns_ == 1 ? mask : hn::And(mask, isWholeRounds(count - savedAt));
-        const Number gap = plus(z, times(normalised(slot.number<Number>(field::saved)), all(-1)));
+        const Mask comparable = phaseCount_ == 1 ? mask : hn::And(mask, isSamePhase(count - savedAt));
+        const Number gap = plus(z, times(normalised(group.number<Number>(field::saved)), all(-1)));
         const Mask closed = without(comparable, smaller(times(z, all(0x1p-50)), gap));
         const Mask due = without(hn::And(mask, count >= savedAt + savedAt), closed);
-        if (plan_.look().showsPeriod != 0) {
+        if (plan_.uniforms().showsPeriod != 0) {
             // Rounding can make the exact cycle a multiple of the period, so the period is the first near return.
-            const Mask unknown = hn::And(comparable, slot.get(field::period) == hn::Zero(tag));
-            slot.set(field::period, without(unknown, smaller(times(z, all(0x1p-20)), gap)), count - savedAt);
-            slot.set(field::period, due, hn::Zero(tag));
+            const Mask unknown = hn::And(comparable, group.get(field::period) == hn::Zero(tag));
+            group.set(field::period, without(unknown, smaller(times(z, all(0x1p-20)), gap)), count - savedAt);
+            group.set(field::period, due, hn::Zero(tag));
         }
         if (any(due)) {
-            slot.setNumber(field::saved, due, z);
-            if constexpr (!Number::isScaled) slot.set(field::saved + 2, due, hn::Zero(tag));
-            slot.set(field::savedAt, due, count);
+            group.setNumber(field::saved, due, z);
+            if constexpr (!Number::isScaled) group.set(field::saved + 2, due, hn::Zero(tag));
+            group.set(field::savedAt, due, count);
         }
-        if (any(closed)) finish(list, slot, closed, Ending::Cycle);
+        if (any(closed)) finish(list, group, closed, Outcome::Cycle);
         return closed;
     }
 
-    enum class Ending : std::uint8_t { Cycle, Limit, EscapeOrLimit };
+    enum class Outcome : std::uint8_t { Cycle, Limit, EscapeOrLimit };
 
     [[nodiscard]] Sample& sampleAt(double id) const { return samples_[static_cast<std::size_t>(static_cast<int>(id))]; }
 
     /// Writes the samples of the pixels of `mask`, and removes them. Except in a cycle, z must be the full value.
-    HWY_NOINLINE void finish(PixelList& list, const Slot& slot, Mask mask, Ending ending) const {
+    HWY_NOINLINE void finish(PixelList& list, const PixelGroup& group, Mask mask, Outcome outcome) const {
         const Packer pack(mask);
         const std::size_t count = hn::CountTrue(tag, mask);
-        if (countIsAll_ && ending == Ending::EscapeOrLimit) {
-            const Mask escaped = hn::And(
-                norm(slot.number<SimdComplex>(field::z)) > all(plan_.fractal.escapeRadius * plan_.fractal.escapeRadius),
-                slot.get(field::count) <= all(plan_.look().limit));
-            hn::StoreU(pack(slot.get(field::id)), tag, ended_[field::id].data());
-            hn::StoreU(pack(hn::IfThenElse(escaped, slot.get(field::count), all(glsl::undecided))), tag,
+        if (needsCountOnly_ && outcome == Outcome::EscapeOrLimit) {
+            const Mask escaped = hn::And(norm(group.number<SimdComplex>(field::z)) >
+                                             all(plan_.fractal.escapeRadius * plan_.fractal.escapeRadius),
+                                         group.get(field::count) <= all(plan_.uniforms().limit));
+            hn::StoreU(pack(group.get(field::id)), tag, ended_[field::id].data());
+            hn::StoreU(pack(hn::IfThenElse(escaped, group.get(field::count), all(glsl::undecided))), tag,
                        ended_[field::count].data());
             for (std::size_t lane = 0; lane < count; ++lane)
                 sampleAt(ended_[field::id][lane]) = {static_cast<std::uint32_t>(ended_[field::count][lane])};
-            return list.remove(slot, mask);
+            return list.remove(group, mask);
         }
         const std::size_t fields = isDetailed(plan_) ? field::total : field::saved;
         for (std::size_t field = 0; field < fields; ++field) {
-            hn::StoreU(pack(slot.get(field)), tag, ended_[field].data());
+            hn::StoreU(pack(group.get(field)), tag, ended_[field].data());
         }
         for (std::size_t lane = 0; lane < count; ++lane) {
             const auto value = [&](std::size_t field) { return ended_[field][lane]; };
-            sampleAt(value(field::id)) = sampleOf(value, ending);
+            sampleAt(value(field::id)) = sampleOf(value, outcome);
         }
-        list.remove(slot, mask);
+        list.remove(group, mask);
     }
 
     static Layout layoutOf(const Plan& plan) {
-        const bool isLean = !plan.needsWideRange && !plan.fractal.formula.typed;
+        const bool isLean = !plan.needsFloatExp && !plan.fractal.formula.custom;
         if (!isDetailed(plan)) return isLean ? Layout::Lean : Layout::Basic;
-        const bool needsOnlySlope =
-            !plan.needsMark() && plan.look().showsPeriod == 0 && plan.fractal.formula.isPlainSquare();
-        return isLean && needsOnlySlope ? Layout::LeanWithSlope : Layout::Full;
+        const bool needsOnlyTangent =
+            !plan.needsStatistic() && plan.uniforms().showsPeriod == 0 && plan.fractal.formula.isPlainSquare();
+        return isLean && needsOnlyTangent ? Layout::LeanWithTangent : Layout::Full;
     }
 
     /// True if the colouring needs more than a count: derivatives, an orbit statistic or the period.
     static bool isDetailed(const Plan& plan) {
-        return plan.needsSlope() || plan.needsMark() || plan.look().showsPeriod != 0;
+        return plan.needsDerivatives() || plan.needsStatistic() || plan.uniforms().showsPeriod != 0;
     }
 
 private:
@@ -125,39 +125,39 @@ private:
     static glm::dmat2 asFactor(glm::dvec2 number) { return {number, {-number.y, number.x}}; }
 
     template <class Fields>
-    [[nodiscard]] Sample sampleOf(const Fields& value, Ending ending) const {
-        Shader shader(plan_.shading);
+    [[nodiscard]] Sample sampleOf(const Fields& value, Outcome outcome) const {
+        Shader shader(plan_.colouring);
         const auto pair = [&](std::size_t field) { return glm::dvec2(value(field), value(field + 1)); };
-        auto period = plan_.look().showsPeriod != 0 ? static_cast<float>(value(field::period)) : 0;
-        if (ending == Ending::Cycle && period > 1 && comparesOnlyAtRebases_) {
+        auto period = plan_.uniforms().showsPeriod != 0 ? static_cast<float>(value(field::period)) : 0;
+        if (outcome == Outcome::Cycle && period > 1 && comparesOnlyAtRebases_) {
             const glm::dvec2 onCycle = pair(field::saved) * powerOfTwo(std::llround(value(field::saved + 2)));
             const double cScale = plan_.fractal.julia ? 0 : powerOfTwo(plan_.scaleExponent);
-            period = static_cast<float>(plan_.fractal.formula.periodDividing(
-                std::llround(period), onCycle, plan_.constant + pair(field::pointRe) * cScale));
+            period = static_cast<float>(plan_.fractal.formula.leastPeriod(
+                std::llround(period), onCycle, plan_.constant + pair(field::pixelOffsetRe) * cScale));
         }
-        if (ending == Ending::Cycle) return shader.insideSample(true, period, {});
+        if (outcome == Outcome::Cycle) return shader.insideSample(true, period, {});
 
         const glm::dvec2 z = pair(field::z);
         const double radius = plan_.fractal.escapeRadius;
-        if (ending == Ending::Limit || value(field::count) > plan_.look().limit ||
+        if (outcome == Outcome::Limit || value(field::count) > plan_.uniforms().limit ||
             std::fma(z.x, z.x, z.y * z.y) <= radius * radius) {
             return shader.insideSample(false, period, z);
         }
         const auto count = static_cast<std::uint32_t>(value(field::count));
 
         const glm::dvec2 byX = pair(field::byX);
-        const glm::dvec2 byY = plan_.fractal.formula.isPlainSquare() ? asFactor(byX) * quarterTurn_ : pair(field::byY);
-        return shader.escapedSample(count, z, byX, byY, static_cast<float>(value(field::mark)),
-                                    static_cast<float>(value(field::previousMark)));
+        const glm::dvec2 byY = plan_.fractal.formula.isPlainSquare() ? asFactor(byX) * axisRatio_ : pair(field::byY);
+        return shader.escapedSample(count, z, byX, byY, static_cast<float>(value(field::statistic)),
+                                    static_cast<float>(value(field::previousStatistic)));
     }
 
     const Plan& plan_;
     std::span<Sample> samples_;
-    bool countIsAll_;
-    glm::dvec2 quarterTurn_;
-    double turns_;
+    bool needsCountOnly_;
+    glm::dvec2 axisRatio_;
+    double phaseCount_;
     /// With extra bits a pixel may never reach direct iteration, so a cycle may show as a multiple of its period.
-    bool comparesOnlyAtRebases_ = plan_.reference && plan_.fractal.extraBits > 0 && !plan_.fractal.formula.typed;
+    bool comparesOnlyAtRebases_ = plan_.reference && plan_.fractal.extraBits > 0 && !plan_.fractal.formula.custom;
     mutable std::array<std::array<double, lanes>, field::total> ended_{};  ///< Scratch for `finish`.
 };
 

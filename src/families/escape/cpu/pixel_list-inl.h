@@ -28,18 +28,18 @@ struct Tangents {
 
 /// The fields of a pixel's state, all doubles. A complex number takes three: re, im and an exponent (0 if unused).
 namespace field {
-constexpr std::size_t id = 0;  ///< The index of the pixel's sample; negative once it has been removed.
-constexpr std::size_t count = 1;    ///< Iterations so far.
-constexpr std::size_t pointRe = 2;  ///< The offset from Plan::origin, without Plan::scaleExponent.
-constexpr std::size_t pointIm = 3;
-constexpr std::size_t z = 4;  ///< The offset under perturbation, and the full value in direct iteration.
+constexpr std::size_t id = 0;             ///< The index of the pixel's sample; negative once it has been removed.
+constexpr std::size_t count = 1;          ///< Iterations so far.
+constexpr std::size_t pixelOffsetRe = 2;  ///< The offset from Plan::origin, without Plan::scaleExponent.
+constexpr std::size_t pixelOffsetIm = 3;
+constexpr std::size_t z = 4;      ///< The offset under perturbation, and the full value in direct iteration.
 constexpr std::size_t saved = 7;  ///< An earlier full z, for cycle detection.
 constexpr std::size_t savedAt = 10;
-constexpr std::size_t level = 11;  ///< A custom formula's `input::testNorm`, in direct iteration.
-constexpr std::size_t byX = 12;  ///< This and the rest are for colourings that need more than a count.
+constexpr std::size_t testNorm = 11;  ///< A custom formula's `input::testNorm`, in direct iteration.
+constexpr std::size_t byX = 12;       ///< This and the rest are for colourings that need more than a count.
 constexpr std::size_t byY = 15;
-constexpr std::size_t mark = 18;
-constexpr std::size_t previousMark = 19;
+constexpr std::size_t statistic = 18;
+constexpr std::size_t previousStatistic = 19;
 constexpr std::size_t period = 20;
 constexpr std::size_t total = 21;
 // Direct iteration of a custom formula needs no exponents, so it keeps its gradient in two exponent fields.
@@ -49,7 +49,7 @@ constexpr std::size_t gradientY = byY + 2;
 
 /// Which fields a picture uses, and so must be copied; moving pixels between lists is much of a deep picture's work.
 /// The lean layouts have no exponents. Basic has all the fields before `byX`.
-enum class Layout : std::uint8_t { Lean, LeanWithSlope, Basic, Full };
+enum class Layout : std::uint8_t { Lean, LeanWithTangent, Basic, Full };
 
 template <class Visit>
 HWY_INLINE void forEachField(Layout layout, const Visit& visit) {
@@ -61,16 +61,16 @@ HWY_INLINE void forEachField(Layout layout, const Visit& visit) {
     range(field::saved, field::saved + 2);
     visit(field::savedAt);
     if (layout == Layout::Lean) return;
-    if (layout == Layout::LeanWithSlope) return range(field::byX, field::byX + 2);
+    if (layout == Layout::LeanWithTangent) return range(field::byX, field::byX + 2);
     visit(field::z + 2);
     visit(field::saved + 2);
-    visit(field::level);
+    visit(field::testNorm);
     if (layout == Layout::Full) range(field::byX, field::total);
 }
 
 /// Kernels work on this many vectors at once, to keep the multipliers busy.
 constexpr std::size_t interleaved = 4;
-constexpr std::size_t mostInterleaved = 6;
+constexpr std::size_t maxInterleaved = 6;
 
 /// Moves the lanes in a mask to the front of a vector. Highway 1.0's Compress would copy a 2 KB table at every call.
 class Packer {
@@ -98,14 +98,14 @@ private:
 };
 
 /// A view of consecutive pixels of a PixelList, one for each SIMD lane.
-class Slot {
+class PixelGroup {
 public:
     /// The distance between fields: a batch, as many holes, and a margin. It is not a multiple of the cache's stride.
-    static constexpr std::size_t stride = 2 * largestBatch + 72;
+    static constexpr std::size_t stride = 2 * maxBatchSize + 72;
 
-    explicit Slot(double* first) : first_(first) {}
+    explicit PixelGroup(double* first) : first_(first) {}
 
-    [[nodiscard]] HWY_INLINE Slot after(std::size_t pixels) const { return Slot(first_ + pixels); }
+    [[nodiscard]] HWY_INLINE PixelGroup after(std::size_t pixels) const { return PixelGroup(first_ + pixels); }
     [[nodiscard]] HWY_INLINE Real get(std::size_t field) const { return hn::LoadU(tag, first_ + field * stride); }
     HWY_INLINE void set(std::size_t field, Real value) const { hn::StoreU(value, tag, first_ + field * stride); }
     HWY_INLINE void set(std::size_t field, Mask mask, Real value) const {
@@ -148,7 +148,7 @@ private:
 class PixelList {
 public:
     void reset(Layout layout) {
-        if (!values_) values_ = hwy::AllocateAligned<double>(field::total * Slot::stride);
+        if (!values_) values_ = hwy::AllocateAligned<double>(field::total * PixelGroup::stride);
         layout_ = layout;
         clear();
     }
@@ -157,46 +157,46 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }  ///< Includes holes.
     [[nodiscard]] bool empty() const { return size_ == holes_; }
     /// True if there are no entries, not even removed ones.
-    [[nodiscard]] bool isClear() const { return size_ == 0; }
-    [[nodiscard]] HWY_INLINE Slot slot(std::size_t index) const { return Slot(values_.get() + index); }
+    [[nodiscard]] bool hasNoEntries() const { return size_ == 0; }
+    [[nodiscard]] HWY_INLINE PixelGroup groupAt(std::size_t index) const { return PixelGroup(values_.get() + index); }
     [[nodiscard]] double& at(std::size_t field, std::size_t index) const {
-        return values_[field * Slot::stride + index];
+        return values_[field * PixelGroup::stride + index];
     }
 
     /// Marks the entries just past the end as holes, so that kernels can read whole vectors.
-    HWY_INLINE void seal() const {
-        for (std::size_t vector = 0; vector < mostInterleaved; ++vector)
-            slot(size_ + vector * lanes).set(field::id, all(-1));
+    HWY_INLINE void padEnd() const {
+        for (std::size_t vector = 0; vector < maxInterleaved; ++vector)
+            groupAt(size_ + vector * lanes).set(field::id, all(-1));
     }
 
-    HWY_INLINE void remove(const Slot& from, Mask mask) {
+    HWY_INLINE void remove(const PixelGroup& from, Mask mask) {
         from.set(field::id, mask, all(-1));
         holes_ += hn::CountTrue(tag, mask);
     }
-    HWY_NOINLINE void move(const Slot from, Mask mask, PixelList& to) {
+    HWY_NOINLINE void move(const PixelGroup from, Mask mask, PixelList& to) {
         to.append(from, mask);
         remove(from, mask);
     }
-    HWY_INLINE void append(const Slot& from, Mask mask) {
-        const Slot end = slot(size_);
+    HWY_INLINE void append(const PixelGroup& from, Mask mask) {
+        const PixelGroup end = groupAt(size_);
         const Packer pack(mask);
-        const Slot source = from;
+        const PixelGroup source = from;
         forEachField(layout_, [&](std::size_t field) HWY_ATTR { end.set(field, pack(source.get(field))); });
         size_ += hn::CountTrue(tag, mask);
     }
     void append(const PixelList& from, std::size_t first, std::size_t count) {
         for (std::size_t done = 0; done < count; done += lanes) {
-            const Slot source = from.slot(first + done);
-            const Slot end = slot(size_ + done);
+            const PixelGroup source = from.groupAt(first + done);
+            const PixelGroup end = groupAt(size_ + done);
             forEachField(layout_, [&](std::size_t field) HWY_ATTR { end.set(field, source.get(field)); });
         }
         size_ += count;
     }
     void appendAlive(const PixelList& from) {
         if (from.empty()) return;
-        from.seal();
+        from.padEnd();
         for (std::size_t index = 0; index < from.size(); index += lanes)
-            append(from.slot(index), from.slot(index).alive());
+            append(from.groupAt(index), from.groupAt(index).alive());
     }
     /// Adds a pixel whose fields are all 0, and returns its index.
     HWY_INLINE std::size_t add() {
@@ -205,9 +205,9 @@ public:
     }
 
     /// Adds `count` pixels with ids from 0 up, and all other fields 0.
-    HWY_INLINE void addBlanks(std::size_t count) {
+    HWY_INLINE void addZeroed(std::size_t count) {
         for (std::size_t done = 0; done < count; done += lanes) {
-            const Slot end = slot(size_ + done);
+            const PixelGroup end = groupAt(size_ + done);
             forEachField(layout_, [&](std::size_t field) HWY_ATTR { end.set(field, hn::Zero(tag)); });
             end.set(field::id, hn::Iota(tag, static_cast<double>(done)));
         }
@@ -215,12 +215,12 @@ public:
     }
 
     /// Closes the holes, if more than one entry in `oneIn` is a hole.
-    void compact(std::size_t rarity = 3) {
-        if (rarity * holes_ <= size_) return;
-        seal();
+    void compact(std::size_t oneIn = 3) {
+        if (oneIn * holes_ <= size_) return;
+        padEnd();
         const std::size_t oldSize = empty() ? 0 : size_;
         clear();
-        for (std::size_t index = 0; index < oldSize; index += lanes) append(slot(index), slot(index).alive());
+        for (std::size_t index = 0; index < oldSize; index += lanes) append(groupAt(index), groupAt(index).alive());
     }
 
 private:

@@ -6,17 +6,17 @@ namespace descant::escape {
 namespace {
 
 /// An evaluator whose outputs are the expression and its derivatives with respect to Re z, Im z, Re c and Im c.
-PointEvaluator withDerivatives(const CustomFormula& typed, formula::Id expression, long bits) {
-    formula::Graph graph = typed.sheet.graph;
+PointEvaluator withDerivatives(const CustomFormula& custom, formula::Id expression, long bits) {
+    formula::Graph graph = custom.formulas.graph;
     const formula::Term value{&graph, expression};
     std::vector outputs{expression};
     for (const int moving : {input::z, input::c}) {
-        const formula::Term one = value.whole(moving == input::c && typed.julia ? 0 : 1);
+        const formula::Term one = value.integer(moving == input::c && custom.julia ? 0 : 1);
         const formula::Term byRe = derivative(value, {{moving, one.id}});
         outputs.push_back(byRe.id);
-        outputs.push_back((typed.keepsAngles ? timesI(byRe) : derivative(value, {{moving, timesI(one).id}})).id);
+        outputs.push_back((custom.isConformal ? timesI(byRe) : derivative(value, {{moving, timesI(one).id}})).id);
     }
-    return {graph, outputs, typed, bits};
+    return {graph, outputs, custom, bits};
 }
 
 }  // namespace
@@ -28,15 +28,15 @@ void PointEvaluator::run(const BigComplex& z, const BigComplex& c, long bits) {
     evaluator_.run(inputs, bits);
 }
 
-CustomStep::CustomStep(const CustomFormula& typed, formula::Id expression, long bits)
-    : bits_(bits), values_(withDerivatives(typed, expression, bits)) {}
+CustomStep::CustomStep(const CustomFormula& custom, formula::Id expression, long bits)
+    : bits_(bits), values_(withDerivatives(custom, expression, bits)) {}
 
-Jacobians CustomStep::slopes() const {
-    return {Jacobian::taking(values_[1].toFloatExp(), values_[2].toFloatExp()),
-            Jacobian::taking(values_[3].toFloatExp(), values_[4].toFloatExp())};
+Jacobians CustomStep::jacobians() const {
+    return {Jacobian::fromColumns(values_[1].toFloatExp(), values_[2].toFloatExp()),
+            Jacobian::fromColumns(values_[3].toFloatExp(), values_[4].toFloatExp())};
 }
 
-void CustomStep::carry(std::span<BigComplex> tangents) const {
+void CustomStep::propagate(std::span<BigComplex> tangents) const {
     for (std::size_t part = 0; part < tangents.size(); ++part) {
         const BigComplex& old = tangents[part];
         BigComplex next = old;
@@ -48,10 +48,10 @@ void CustomStep::carry(std::span<BigComplex> tangents) const {
     }
 }
 
-LeadingTerm leadingTermAt(const CustomFormula& typed, std::size_t turn, const BigComplex& z, const BigComplex& c) {
+LeadingTerm leadingTermAt(const CustomFormula& custom, std::size_t phase, const BigComplex& z, const BigComplex& c) {
     constexpr std::int64_t distanceExponent = -24;
-    const long bits = 128 - distanceExponent * std::clamp(typed.degree.value_or(8), 2, 128);
-    PointEvaluator step(typed.sheet.graph, std::span(typed.steps).subspan(turn, 1), typed, bits);
+    const long bits = 128 - distanceExponent * std::clamp(custom.degree.value_or(8), 2, 128);
+    PointEvaluator step(custom.formulas.graph, std::span(custom.steps).subspan(phase, 1), custom, bits);
     const auto valueAt = [&](FloatExp distance) {
         BigComplex point = z;
         point.setBits(bits);

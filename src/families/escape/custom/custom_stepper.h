@@ -10,9 +10,9 @@ namespace descant::escape {
 class PointEvaluator {
 public:
     /// `bits` is the most that any `run` will ask for.
-    PointEvaluator(const formula::Graph& graph, std::span<const formula::Id> outputs, const CustomFormula& typed,
+    PointEvaluator(const formula::Graph& graph, std::span<const formula::Id> outputs, const CustomFormula& custom,
                    long bits)
-        : evaluator_(graph, outputs, typed.values, bits, formula::inputBit(input::z)) {}
+        : evaluator_(graph, outputs, custom.values, bits, formula::inputBit(input::z)) {}
 
     void run(const BigComplex& z, const BigComplex& c, long bits);
     [[nodiscard]] const BigComplex& operator[](std::size_t output) const { return evaluator_.output(output); }
@@ -25,14 +25,14 @@ private:
 /// Evaluates one expression of a custom formula and its derivatives in arbitrary precision, for one value of c.
 class CustomStep {
 public:
-    CustomStep(const CustomFormula& typed, formula::Id expression, long bits);
+    CustomStep(const CustomFormula& custom, formula::Id expression, long bits);
 
     void evaluate(const BigComplex& z, const BigComplex& c) { values_.run(z, c, bits_); }
 
     [[nodiscard]] const BigComplex& value() const { return values_[0]; }
-    [[nodiscard]] Jacobians slopes() const;
+    [[nodiscard]] Jacobians jacobians() const;
     /// Advances dz/d(Re c) and, if there is a second tangent, dz/d(Im c) through the step that was last evaluated.
-    void carry(std::span<BigComplex> tangents) const;
+    void propagate(std::span<BigComplex> tangents) const;
 
 private:
     long bits_;
@@ -44,6 +44,6 @@ struct LeadingTerm {
     int order = 1;
     FloatExp factor = 1;
 };
-LeadingTerm leadingTermAt(const CustomFormula& typed, std::size_t turn, const BigComplex& z, const BigComplex& c);
+LeadingTerm leadingTermAt(const CustomFormula& custom, std::size_t phase, const BigComplex& z, const BigComplex& c);
 
 }  // namespace descant::escape

@@ -13,16 +13,16 @@ namespace descant::escape {
 struct DirectForm {
     /// `constant` is a Julia set's c. If `setsStart`, the init program sets z to the formula's start value; otherwise
     /// it keeps z, and only fills in the rest of the state.
-    DirectForm(const CustomFormula& typed, const BigComplex& constant, bool starts, bool slopes);
+    DirectForm(const CustomFormula& custom, const BigComplex& constant, bool setsStart, bool withDerivatives);
 
-    [[nodiscard]] std::size_t opening() const { return programs.size() - 1; }
+    [[nodiscard]] std::size_t initProgram() const { return programs.size() - 1; }
 
     std::vector<formula::Program> programs;  ///< One for each hybrid phase, and then the init program.
-    std::vector<glm::dvec2> givens;
+    std::vector<glm::dvec2> constants;
     std::unique_ptr<const formula::SimdCode> code;
 };
 
 /// The derivatives of `value` along the picture's axes, by the chain rule through the inputs numbered `z` and `c`.
-std::array<formula::Term, 2> tangentsOf(formula::Term value, const CustomFormula& typed, int z, int c);
+std::array<formula::Term, 2> tangentsOf(formula::Term value, const CustomFormula& custom, int z, int c);
 
 }  // namespace descant::escape

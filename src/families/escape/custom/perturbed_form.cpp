@@ -14,24 +14,24 @@ constexpr std::int64_t probeExponent = -(std::int64_t{1} << 32);
 
 /// Evaluates a program's first output in any number type. `rule` gives a step's value from those of its operands.
 template <class Number, class Rule>
-Number walk(const formula::Program& program, const Rule& rule) {
+Number evaluate(const formula::Program& program, const Rule& rule) {
     static thread_local std::vector<Number> values;
     values.resize(program.steps.size());
-    const auto at = [&](formula::Id place) -> const Number& {
-        return values[static_cast<std::size_t>(std::max(place, 0))];
+    const auto at = [&](formula::Id index) -> const Number& {
+        return values[static_cast<std::size_t>(std::max(index, 0))];
     };
-    for (std::size_t place = 0; place < program.steps.size(); ++place) {
-        const Node& step = program.steps[place];
-        values[place] = rule(step, at(step.operands[0]), at(step.operands[1]));
+    for (std::size_t index = 0; index < program.steps.size(); ++index) {
+        const Node& step = program.steps[index];
+        values[index] = rule(step, at(step.operands[0]), at(step.operands[1]));
     }
     return at(program.outputs.front());
 }
 
-ComplexExp differenceAt(const formula::Program& program, const ComplexExp* slots, const ComplexExp& offset,
+ComplexExp differenceAt(const formula::Program& program, const ComplexExp* coefficients, const ComplexExp& offset,
                         const ComplexExp& cOffset) {
-    return walk<ComplexExp>(program, [&](const Node& step, const ComplexExp& a, const ComplexExp& b) {
+    return evaluate<ComplexExp>(program, [&](const Node& step, const ComplexExp& a, const ComplexExp& b) {
         switch (step.op) {
-            case Op::Given: return slots[step.index];
+            case Op::Constant: return coefficients[step.index];
             case Op::Input: return step.index == input::offset ? offset : cOffset;
             case Op::Add: return a + b;
             case Op::Subtract: return a - b;
@@ -56,10 +56,11 @@ struct Terms {
 
 /// A bound on the step's terms of second and higher order, for offsets up to `size`. `foldFraction` is raised to the
 /// largest fraction of the distance to a fold that such offsets cover.
-FloatExp curvedPart(const formula::Program& program, const ComplexExp* slots, FloatExp size, FloatExp& foldShare) {
+FloatExp nonlinearBound(const formula::Program& program, const ComplexExp* coefficients, FloatExp size,
+                        FloatExp& foldFraction) {
     const auto rule = [&](const Node& step, const Terms& a, const Terms& b) -> Terms {
         switch (step.op) {
-            case Op::Given: return {abs(slots[step.index])};
+            case Op::Constant: return {abs(coefficients[step.index])};
             case Op::Input: return {0, size};
             case Op::Add:
             case Op::Subtract:
@@ -67,55 +68,55 @@ FloatExp curvedPart(const formula::Program& program, const ComplexExp* slots, Fl
             case Op::Multiply:
                 return {a.constant * b.constant, a.constant * b.linear + b.constant * a.linear,
                         a.constant * b.higher + b.constant * a.higher + (a.linear + a.higher) * (b.linear + b.higher)};
-            case Op::DiffAbs: foldShare = std::max(foldShare, (b.linear + b.higher) / a.constant); return b;
+            case Op::DiffAbs: foldFraction = std::max(foldFraction, (b.linear + b.higher) / a.constant); return b;
             default: return a;
         }
     };
-    return walk<Terms>(program, rule).higher;
+    return evaluate<Terms>(program, rule).higher;
 }
 
 }  // namespace
 
 PerturbedForm::PerturbedForm(std::shared_ptr<const CustomFormula> polynomial)
-    : typed(std::move(polynomial)), graph(typed->sheet.graph) {
+    : custom(std::move(polynomial)), graph(custom->formulas.graph) {
     std::vector<formula::Tangent> offsets{{input::z, graph.input(input::offset)}};
-    if (!typed->julia) offsets.push_back({input::c, graph.input(input::cOffset)});
-    const formula::Inputs ofPixel =
+    if (!custom->julia) offsets.push_back({input::c, graph.input(input::cOffset)});
+    const formula::Inputs pixelInputs =
         (formula::inputBit(input::count) - 1) & ~formula::inputBit(input::z) & ~formula::inputBit(input::c);
-    for (const formula::Id step : typed->steps) {
+    for (const formula::Id step : custom->steps) {
         formula::Perturber perturber(graph, input::z, offsets);
         const formula::Term next = perturber.differenceOf(step);
-        const auto [byX, byY] = tangentsOf(next, *typed, input::offset, input::cOffset);
-        Turn& turn = turns.emplace_back();
-        turn.bare = programOf(graph, std::array{next.id}, ofPixel, turn.slots);
-        turn.withSlopes = programOf(graph, std::array{next.id, byX.id, byY.id}, ofPixel, turn.slots);
-        turn.expanded = perturber.expanded();
-        width = std::max(width, turn.slots.size());
+        const auto [byX, byY] = tangentsOf(next, *custom, input::offset, input::cOffset);
+        Phase& phase = phases.emplace_back();
+        phase.offsetOnly = programOf(graph, std::array{next.id}, pixelInputs, phase.coefficients);
+        phase.withTangents = programOf(graph, std::array{next.id, byX.id, byY.id}, pixelInputs, phase.coefficients);
+        phase.expanded = perturber.expanded();
+        coefficientCount = std::max(coefficientCount, phase.coefficients.size());
     }
 }
 
-Jacobians PerturbedForm::slopesAt(std::size_t turn, const ComplexExp* slots) const {
-    const auto slopeBy = [&](bool byC) -> Jacobian {
+Jacobians PerturbedForm::jacobiansAt(std::size_t phase, const ComplexExp* coefficients) const {
+    const auto jacobianBy = [&](bool byC) -> Jacobian {
         const auto along = [&](double re, double im) {
             const ComplexExp probe{re, im, probeExponent};
-            const ComplexExp moved =
-                differenceAt(turns[turn].bare, slots, byC ? ComplexExp{} : probe, byC ? probe : ComplexExp{});
+            const ComplexExp moved = differenceAt(phases[phase].offsetOnly, coefficients, byC ? ComplexExp{} : probe,
+                                                  byC ? probe : ComplexExp{});
             return moved.exponent < probeExponent * 3 / 2 ? ComplexExp{} : moved * FloatExp(1, -probeExponent);
         };
-        return typed->keepsAngles ? Jacobian{along(1, 0), {}} : Jacobian::taking(along(1, 0), along(0, 1));
+        return custom->isConformal ? Jacobian{along(1, 0), {}} : Jacobian::fromColumns(along(1, 0), along(0, 1));
     };
-    return {slopeBy(false), typed->julia ? Jacobian{} : slopeBy(true)};
+    return {jacobianBy(false), custom->julia ? Jacobian{} : jacobianBy(true)};
 }
 
-FloatExp PerturbedForm::reachAt(std::size_t turn, const ComplexExp* slots, FloatExp allowed) const {
+FloatExp PerturbedForm::validityRadiusAt(std::size_t phase, const ComplexExp* coefficients, FloatExp allowed) const {
     // The relative error grows at least in proportion to the offset. The first round, with a tiny probe, finds the
     // radius that the second-order terms allow. The second round, at that radius, accounts for the higher orders.
     FloatExp size(1, probeExponent);
-    for (const FloatExp most : {FloatExp(1, -probeExponent), FloatExp(1)}) {
-        FloatExp foldShare;
-        const FloatExp curved = curvedPart(turns[turn].bare, slots, size, foldShare);
-        const FloatExp excess = std::max(curved / (allowed * size), foldShare * 4);
-        size = size * (excess == 0 ? most : std::min(most, 1 / excess));
+    for (const FloatExp maxFactor : {FloatExp(1, -probeExponent), FloatExp(1)}) {
+        FloatExp foldFraction;
+        const FloatExp nonlinear = nonlinearBound(phases[phase].offsetOnly, coefficients, size, foldFraction);
+        const FloatExp excess = std::max(nonlinear / (allowed * size), foldFraction * 4);
+        size = size * (excess == 0 ? maxFactor : std::min(maxFactor, 1 / excess));
         if (size.exponent() < probeExponent / 2) return 0;
     }
     return size;

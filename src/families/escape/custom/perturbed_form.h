@@ -13,24 +13,24 @@ namespace descant::escape {
 /// and c are a pixel's offsets. The subexpressions that depend only on Z and C are the step's coefficients. They are
 /// computed in arbitrary precision, and stored with each point of the reference orbit.
 struct PerturbedForm {
-    struct Turn {
-        formula::Program bare;  ///< Outputs the next offset.
-        formula::Program withSlopes;  ///< Outputs the next offset and both tangents.
-        std::vector<formula::Id> slots;
+    struct Phase {
+        formula::Program offsetOnly;    ///< Outputs the next offset.
+        formula::Program withTangents;  ///< Outputs the next offset and both tangents.
+        std::vector<formula::Id> coefficients;
         std::vector<formula::Polynomial> expanded;  ///< The sums that were expanded in powers of the offset.
     };
 
     explicit PerturbedForm(std::shared_ptr<const CustomFormula> polynomial);
 
     /// The derivatives of the step from the reference point that has these coefficients.
-    [[nodiscard]] Jacobians slopesAt(std::size_t turn, const ComplexExp* slots) const;
+    [[nodiscard]] Jacobians jacobiansAt(std::size_t phase, const ComplexExp* coefficients) const;
     /// The BLA validity radius: the largest offset for which the nonlinear terms stay below `allowed` times the offset.
-    [[nodiscard]] FloatExp reachAt(std::size_t turn, const ComplexExp* slots, FloatExp allowed) const;
+    [[nodiscard]] FloatExp validityRadiusAt(std::size_t phase, const ComplexExp* coefficients, FloatExp allowed) const;
 
-    std::shared_ptr<const CustomFormula> typed;
+    std::shared_ptr<const CustomFormula> custom;
     formula::Graph graph;
-    std::vector<Turn> turns;  ///< One for each hybrid phase.
-    std::size_t width = 0;  ///< The most coefficients of any phase.
+    std::vector<Phase> phases;         ///< One for each hybrid phase.
+    std::size_t coefficientCount = 0;  ///< The most coefficients of any phase.
 };
 
 }  // namespace descant::escape

@@ -20,74 +20,77 @@ std::string expressionOf(const Scene& scene) {
     return fmt::format("{}^{} + c", text == "mandelbrot" ? "z" : base, scene[params::escapePower].asInteger());
 }
 
-Stop resolved(const Scene& scene, const formula::Parsed& parsed) {
+StopRule resolveStopRule(const Scene& scene, const formula::Parsed& parsed) {
     const int choice = scene.choiceIndex(params::escapeStop);
-    if (choice != 0) return static_cast<Stop>(choice - 1);
-    return parsed.usesNewton ? Stop::Converged : Stop::Large;
+    if (choice != 0) return static_cast<StopRule>(choice - 1);
+    return parsed.usesNewton ? StopRule::Converged : StopRule::Large;
 }
 
 }  // namespace
 
-const formula::SymbolTable stepGrammar{
+const formula::SymbolTable stepSymbols{
     .variables = {{"z", input::z}, {"c", input::c}, {"x", input::z, Part::Re}, {"y", input::z, Part::Im}},
-    .allowsSteps = true,
+    .allowsHybrid = true,
     .example = "z^2 + c",
 };
-const formula::SymbolTable startGrammar{.variables = {{"c", input::c}}, .absent = {"z", "x", "y"}, .example = "-c/3"};
+const formula::SymbolTable startSymbols{
+    .variables = {{"c", input::c}}, .forbidden = {"z", "x", "y"}, .example = "-c/3"};
 
-Stop stopOf(const Scene& scene) {
-    formula::FormulaSet sheet;
-    return resolved(scene, formula::parse(expressionOf(scene), stepGrammar, sheet));
+StopRule stopRuleOf(const Scene& scene) {
+    formula::FormulaSet formulas;
+    return resolveStopRule(scene, formula::parse(expressionOf(scene), stepSymbols, formulas));
 }
 
 CustomFormula::CustomFormula(const Scene& scene)
     : julia(scene[params::escapeJulia].asBool()), text_(expressionOf(scene)) {
-    const formula::Parsed parsed = parseIn(scene, text_, params::escapeFormula, sheet);
+    const formula::Parsed parsed = parseIn(scene, text_, params::escapeFormula, formulas);
     const std::string startText = julia ? "0" : scene[params::escapeStart].asString();
-    const formula::Parsed parsedStart = parseIn(scene, startText, params::escapeStart, sheet);
+    const formula::Parsed parsedStart = parseIn(scene, startText, params::escapeStart, formulas);
     text_ += '\0' + startText;
-    values = valuesIn(scene, sheet);
-    steps = parsed.steps;
-    start = parsedStart.steps.front();
-    stop = resolved(scene, parsed);
+    values = valuesIn(scene, formulas);
+    steps = parsed.phases;
+    start = parsedStart.phases.front();
+    stopRule = resolveStopRule(scene, parsed);
     const std::array thresholds{&params::escapeBailout, &params::escapeSmall, &params::escapeTolerance};
-    threshold = scene[*thresholds[static_cast<std::size_t>(stop)]].asReal();
-    analyse(parsed.bends, parsedStart.bends);
+    threshold = scene[*thresholds[static_cast<std::size_t>(stopRule)]].asReal();
+    analyse(parsed.nonConformal, parsedStart.nonConformal);
 }
 
-void CustomFormula::analyse(formula::Inputs bends, formula::Inputs startBends) {
-    formula::Graph& graph = sheet.graph;
-    keepsAngles = ((bends | startBends) & varying()) == 0;
+void CustomFormula::analyse(formula::Inputs nonConformalInputs, formula::Inputs startNonConformalInputs) {
+    formula::Graph& graph = formulas.graph;
+    isConformal = ((nonConformalInputs | startNonConformalInputs) & varying()) == 0;
     degree = 0;
     for (const formula::Id step : steps) {
         const std::optional<int> own = formula::degreeOf({&graph, step}, varying());
         degree = degree && own ? std::max(degree, own) : std::nullopt;
     }
     const auto has = [&](std::span<const formula::Id> outputs, formula::Op op, std::size_t operand) {
-        return std::ranges::any_of(graph.needs(outputs), [&](formula::Id id) {
+        return std::ranges::any_of(graph.dependenciesOf(outputs), [&](formula::Id id) {
             return graph[id].op == op && (graph[graph[id].operands[operand]].inputs & varying()) != 0;
         });
     };
     const std::array starts{start};
-    startIsCurved = formula::degreeOf({&graph, start}, varying()).value_or(2) > 1 || has(starts, formula::Op::Abs, 0);
-    isDeep = degree && std::cmp_less_equal(*degree, formula::PolynomialFinder::highestDegree) &&
-             (!startIsCurved || startBends == 0);
-    suitsFloats = stop == Stop::Large && threshold < 1e12 && !has(steps, formula::Op::Divide, 1);
+    startIsNonlinear =
+        formula::degreeOf({&graph, start}, varying()).value_or(2) > 1 || has(starts, formula::Op::Abs, 0);
+    supportsPerturbation = degree && std::cmp_less_equal(*degree, formula::PolynomialFinder::maxDegree) &&
+                           (!startIsNonlinear || startNonConformalInputs == 0);
+    suitsFloats = stopRule == StopRule::Large && threshold < 1e12 && !has(steps, formula::Op::Divide, 1);
 }
 
 formula::Inputs CustomFormula::varying() const {
     return inputBit(input::z) | (julia ? 0 : inputBit(input::c));
 }
 
-bool CustomFormula::variesConstant() const {
-    return !julia && std::ranges::any_of(
-                         steps, [&](formula::Id step) { return (sheet.graph[step].inputs & inputBit(input::c)) != 0; });
+bool CustomFormula::hasVaryingC() const {
+    return !julia && std::ranges::any_of(steps, [&](formula::Id step) {
+        return (formulas.graph[step].inputs & inputBit(input::c)) != 0;
+    });
 }
 
 bool CustomFormula::stops(const BigComplex& before, const BigComplex& after) const {
     if (!after.isFinite()) return true;
-    if (stop == Stop::Large) return abs(after.toFloatExp()) > threshold;
-    return abs(stop == Stop::Small ? after.toFloatExp() : difference(after, before)) < threshold;
+    if (stopRule == StopRule::Large) return abs(after.toFloatExp()) > threshold;
+    return abs(stopRule == StopRule::Small ? after.toFloatExp() : difference(after, before)) < threshold;
 }
 
 }  // namespace descant::escape

@@ -10,17 +10,18 @@ namespace descant::escape {
 namespace {
 
 /// The built-in formula that is equivalent to a custom one, if there is one.
-std::optional<Formula> tunedAs(const CustomFormula& typed) {
-    formula::Graph graph = typed.sheet.graph;
-    if (typed.turns() != 1 || typed.stop != Stop::Large || !graph.isZero(typed.start)) return std::nullopt;
-    if (typed.degree.value_or(0) < 2 || typed.degree > params::escapePower.maximum) return std::nullopt;
+std::optional<Formula> asBuiltIn(const CustomFormula& custom) {
+    formula::Graph graph = custom.formulas.graph;
+    if (custom.phaseCount() != 1 || custom.stopRule != StopRule::Large || !graph.isZero(custom.start))
+        return std::nullopt;
+    if (custom.degree.value_or(0) < 2 || custom.degree > params::escapePower.maximum) return std::nullopt;
     formula::PolynomialFinder finder(graph, input::z);
-    const auto& [base, coefficients] = finder.of(typed.steps.front());
+    const auto& [base, coefficients] = finder.of(custom.steps.front());
     const formula::Term z{&graph, graph.input(input::z)};
-    const std::array folds{z.id, join(abs(re(z)), abs(im(z))).id, conj(z).id};
+    const std::array folds{z.id, makeComplex(abs(re(z)), abs(im(z))).id, conj(z).id};
     const auto* fold = std::ranges::find(folds, base);
     if (fold == folds.end() || coefficients.size() < 3 || coefficients.front() != graph.input(input::c) ||
-        graph.wholeAt(coefficients.back()) != 1 ||
+        graph.integerAt(coefficients.back()) != 1 ||
         !std::all_of(coefficients.begin() + 1, coefficients.end() - 1, [&](auto id) { return graph.isZero(id); })) {
         return std::nullopt;
     }
@@ -30,13 +31,13 @@ std::optional<Formula> tunedAs(const CustomFormula& typed) {
 }  // namespace
 
 Formula Formula::of(const Scene& scene) {
-    auto typed = std::make_shared<const CustomFormula>(scene);
-    if (std::optional<Formula> tuned = tunedAs(*typed)) return std::move(*tuned);
-    const int power = typed->isDeep ? std::max(typed->degree.value_or(0), 2) : 2;
-    return {Fold::None, power, std::move(typed)};
+    auto custom = std::make_shared<const CustomFormula>(scene);
+    if (std::optional<Formula> builtIn = asBuiltIn(*custom)) return std::move(*builtIn);
+    const int power = custom->supportsPerturbation ? std::max(custom->degree.value_or(0), 2) : 2;
+    return {Fold::None, power, std::move(custom)};
 }
 
-long long Formula::periodDividing(long long multiple, glm::dvec2 z, glm::dvec2 c) const {
+long long Formula::leastPeriod(long long multiple, glm::dvec2 z, glm::dvec2 c) const {
     constexpr double tolerance = 0x1p-20;
     const std::complex start(z.x, z.y);
     if (std::abs(start) < tolerance) return multiple;
@@ -50,18 +51,18 @@ long long Formula::periodDividing(long long multiple, glm::dvec2 z, glm::dvec2 c
     return multiple;
 }
 
-Jacobian Formula::slopeAt(const OrbitPoint& z) const {
+Jacobian Formula::jacobianAt(const OrbitPoint& z) const {
     const bool flipsRe = fold == Fold::Absolute && z.re().mantissa() < 0;
     const bool flipsIm = fold == Fold::Conjugate || (fold == Fold::Absolute && z.im().mantissa() < 0);
     ComplexExp base = z.value();
     if (flipsRe) base.re = -base.re;
     if (flipsIm) base.im = -base.im;
 
-    ComplexExp slope = base * FloatExp(flipsRe ? -power : power);
+    ComplexExp derivative = base * FloatExp(flipsRe ? -power : power);
     for (auto rest = static_cast<unsigned>(power - 2); rest != 0; rest >>= 1U, base = base * base) {
-        if ((rest & 1U) != 0) slope = slope * base;
+        if ((rest & 1U) != 0) derivative = derivative * base;
     }
-    return flipsRe == flipsIm ? Jacobian{slope, {}} : Jacobian{{}, slope};
+    return flipsRe == flipsIm ? Jacobian{derivative, {}} : Jacobian{{}, derivative};
 }
 
 }  // namespace descant::escape

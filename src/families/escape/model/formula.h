@@ -21,8 +21,8 @@ public:
     OrbitPoint(FloatExp re, FloatExp im)
         : re_(re.mantissa()),
           im_(im.mantissa()),
-          reExponent_(shortened(re.exponent())),
-          imExponent_(shortened(im.exponent())) {}
+          reExponent_(clampToInt32(re.exponent())),
+          imExponent_(clampToInt32(im.exponent())) {}
 
     [[nodiscard]] FloatExp re() const { return {re_, reExponent_}; }
     [[nodiscard]] FloatExp im() const { return {im_, imExponent_}; }
@@ -33,7 +33,7 @@ public:
     }
 
 private:
-    static std::int32_t shortened(std::int64_t exponent) {
+    static std::int32_t clampToInt32(std::int64_t exponent) {
         using Limits = std::numeric_limits<std::int32_t>;
         return static_cast<std::int32_t>(std::clamp<std::int64_t>(exponent, Limits::min(), Limits::max()));
     }
@@ -48,25 +48,26 @@ private:
 struct Formula {
     Fold fold = Fold::None;
     int power = 2;  ///< For a custom formula, a bound on the power to which a step raises offsets.
-    std::shared_ptr<const CustomFormula> typed;
+    std::shared_ptr<const CustomFormula> custom;
 
     /// The scene's formula. An expression that is equivalent to a built-in formula gives the built-in one.
     static Formula of(const Scene& scene);
 
-    [[nodiscard]] bool isPlainSquare() const { return !typed && fold == Fold::None && power == 2; }
-    [[nodiscard]] bool keepsAngles() const { return typed ? typed->keepsAngles : fold == Fold::None; }
+    [[nodiscard]] bool isPlainSquare() const { return !custom && fold == Fold::None && power == 2; }
+    [[nodiscard]] bool isConformal() const { return custom ? custom->isConformal : fold == Fold::None; }
     /// The number of hybrid phases, which are the formulas that an orbit applies in rotation.
-    [[nodiscard]] std::size_t turns() const { return typed ? typed->turns() : 1; }
-    [[nodiscard]] bool isPolynomial() const { return !typed || typed->degree.has_value(); }
+    [[nodiscard]] std::size_t phaseCount() const { return custom ? custom->phaseCount() : 1; }
+    [[nodiscard]] bool isPolynomial() const { return !custom || custom->degree.has_value(); }
     /// The derivative of a built-in formula with respect to z.
-    [[nodiscard]] Jacobian slopeAt(const OrbitPoint& z) const;
+    [[nodiscard]] Jacobian jacobianAt(const OrbitPoint& z) const;
 
     /// The least period of a built-in formula's cycle through z, given a multiple of it. The search uses doubles, and
     /// returns `multiple` if they cannot resolve the cycle.
-    [[nodiscard]] long long periodDividing(long long multiple, glm::dvec2 z, glm::dvec2 c) const;
+    [[nodiscard]] long long leastPeriod(long long multiple, glm::dvec2 z, glm::dvec2 c) const;
 
     friend bool operator==(const Formula& a, const Formula& b) {
-        return a.typed && b.typed ? *a.typed == *b.typed : a.typed == b.typed && a.fold == b.fold && a.power == b.power;
+        return a.custom && b.custom ? *a.custom == *b.custom
+                                    : a.custom == b.custom && a.fold == b.fold && a.power == b.power;
     }
 };
 

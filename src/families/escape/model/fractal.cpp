@@ -8,9 +8,9 @@ Fractal Fractal::of(const Scene& scene) {
     Fractal fractal{.formula = Formula::of(scene), .julia = scene[params::escapeJulia].asBool()};
     if (fractal.julia) fractal.constant = scene[params::escapeConstant];
     fractal.escapeRadius = std::min(scene[params::escapeBailout].asReal(), std::exp2(60.0 / fractal.formula.power));
-    if (const auto& typed = fractal.formula.typed) {
-        fractal.escapeRadius = typed->stop == Stop::Large ? typed->threshold : 1e150;
-        if (typed->stop != Stop::Large) fractal.stopRadius = typed->threshold;
+    if (const auto& custom = fractal.formula.custom) {
+        fractal.escapeRadius = custom->stopRule == StopRule::Large ? custom->threshold : 1e150;
+        if (custom->stopRule != StopRule::Large) fractal.stopRadius = custom->threshold;
     }
     // In steps of four bits, so that dragging the stretch seldom needs a new reference.
     fractal.extraBits = 4 * static_cast<int>(std::round(std::abs(std::log2(scene[params::viewStretch].asReal())) / 2));

@@ -21,7 +21,7 @@ struct Fractal {
     static Fractal of(const Scene& scene);
 
     /// True if the c that the steps use differs between pixels, and not only the start value.
-    [[nodiscard]] bool variesConstant() const { return formula.typed ? formula.typed->variesConstant() : !julia; }
+    [[nodiscard]] bool hasVaryingC() const { return formula.custom ? formula.custom->hasVaryingC() : !julia; }
     /// The relative error allowed in each iteration that a BLA step skips (the epsilon of BLA).
     [[nodiscard]] double tolerance() const { return powerOfTwo(-std::min(26 + extraBits, 52)); }
 

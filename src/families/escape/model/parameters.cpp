@@ -10,16 +10,16 @@
 namespace descant::params {
 namespace {
 
-Parameter::Condition stopsWhen(escape::Stop stop) {
-    return {.holds = [stop](const Scene& scene) { return escape::stopOf(scene) == stop; }};
+Parameter::Condition stopsWhen(escape::StopRule stopRule) {
+    return {.predicate = [stopRule](const Scene& scene) { return escape::stopRuleOf(scene) == stopRule; }};
 }
 
 bool formulaHasC(const Scene& scene) {
     if (hasNamedFormula(scene)) return true;
-    formula::FormulaSet sheet;
+    formula::FormulaSet formulas;
     return std::ranges::any_of(
-        formula::parse(scene[escapeFormula].asString(), escape::stepGrammar, sheet).steps,
-        [&](formula::Id id) { return (sheet.graph[id].inputs & formula::inputBit(escape::input::c)) != 0; });
+        formula::parse(scene[escapeFormula].asString(), escape::stepSymbols, formulas).phases,
+        [&](formula::Id id) { return (formulas.graph[id].inputs & formula::inputBit(escape::input::c)) != 0; });
 }
 
 /// Switches to the Julia set if the formula has no c, because its parameter plane would be one flat colour.
@@ -47,7 +47,7 @@ const Parameter escapeFormula{
     .type = Type::Formula,
     .defaultValue = "mandelbrot",
     .choices = {"mandelbrot", "burning-ship", "tricorn"},
-    .grammar = &escape::stepGrammar,
+    .symbols = &escape::stepSymbols,
     .suggestions = {{"With a slider", "z^3 + 0.4a conj(z) + c"},
                     {"A sine", "sin(z)^2 + c"},
                     {"A fold", "|re(z^2)| + i im(z^2) + c"},
@@ -69,7 +69,7 @@ const Parameter escapePower{
     .maximum = 64,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = hasNamedFormula},
+    .usedWhen = {.predicate = hasNamedFormula},
     .help = "The power of a named formula.",
 };
 const Parameter escapeJulia{
@@ -85,9 +85,9 @@ const Parameter escapeStart{
     .label = "Start",
     .type = Type::Formula,
     .defaultValue = "0",
-    .grammar = &escape::startGrammar,
+    .symbols = &escape::startSymbols,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = usesStart},
+    .usedWhen = {.predicate = usesStart},
     .help = "The first z, which may use c. A critical point, where the formula's derivative is 0, gives minibrots.",
 };
 const Parameter escapeConstant{
@@ -95,22 +95,22 @@ const Parameter escapeConstant{
     .label = "Constant c",
     .type = Type::Point,
     .defaultValue = Value::List{"-0.8", "0.156"},
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .suggestions = juliaConstants(),
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = usesConstant},
+    .usedWhen = {.predicate = usesConstant},
     .help = "The constant of a Julia set. Every digit is kept.",
 };
 const Parameter escapeIterations{
     .key = "escape.iterations",
     .label = "Iterations",
-    .type = Type::WholeOrAuto,
+    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 1,
     .maximum = maxIterations,
-    .usual = {10, 1e7},
+    .softRange = {10, 1e7},
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
     .help = "A point that lasts this many steps counts as inside. \"auto\" follows the view.",
@@ -131,9 +131,9 @@ const Parameter escapeBailout{
     .defaultValue = 1024.0,
     .minimum = 0.001,
     .maximum = 1e100,
-    .usual = {2, 1e6},
+    .softRange = {2, 1e6},
     .interpolation = Interpolation::Logarithmic,
-    .usedWhen = stopsWhen(escape::Stop::Large),
+    .usedWhen = stopsWhen(escape::StopRule::Large),
     .help = "A point has escaped once |z| passes this radius. Small values show bands.",
 };
 const Parameter escapeSmall{
@@ -142,9 +142,9 @@ const Parameter escapeSmall{
     .defaultValue = 1.0,
     .minimum = 1e-100,
     .maximum = 1e6,
-    .usual = {0.01, 2},
+    .softRange = {0.01, 2},
     .interpolation = Interpolation::Logarithmic,
-    .usedWhen = stopsWhen(escape::Stop::Small),
+    .usedWhen = stopsWhen(escape::StopRule::Small),
     .help = "Under the rule \"small\", an orbit stops once a step brings |z| below this.",
 };
 const Parameter escapeTolerance{
@@ -153,9 +153,9 @@ const Parameter escapeTolerance{
     .defaultValue = 1e-6,
     .minimum = 1e-14,
     .maximum = 0.9,
-    .usual = {1e-10, 0.1},
+    .softRange = {1e-10, 0.1},
     .interpolation = Interpolation::Logarithmic,
-    .usedWhen = stopsWhen(escape::Stop::Converged),
+    .usedWhen = stopsWhen(escape::StopRule::Converged),
     .help = "Under the rule \"converged\", an orbit stops once a step moves z by less than this.",
 };
 const Parameter escapePrecision{
@@ -206,7 +206,7 @@ const Parameter colourLight{
     .defaultValue = 135.0,
     .minimum = -1e6,
     .maximum = 1e6,
-    .usual = {0, 360},
+    .softRange = {0, 360},
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
@@ -242,7 +242,7 @@ const Parameter colourSteps{
     .defaultValue = 12,
     .minimum = 1,
     .maximum = maxIterations,
-    .usual = {1, 1000},
+    .softRange = {1, 1000},
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
     .usedWhen = {&colourMethod, {"glow", "value"}},
@@ -254,7 +254,7 @@ const Parameter colourRoots{
     .type = Type::Bool,
     .defaultValue = true,
     .visibility = Visibility::Main,
-    .usedWhen = stopsWhen(escape::Stop::Converged),
+    .usedWhen = stopsWhen(escape::StopRule::Converged),
     .help = "An orbit that converges takes its hue from where it ends, and is darker the longer it took.",
 };
 const Parameter colourInterior{

@@ -14,9 +14,13 @@ void copy(BigComplex& to, const BigComplex& from) {
 }  // namespace
 
 BigStepper::BigStepper(Formula formula, long bits)
-    : formula_(std::move(formula)), base_{BigFloat(bits), BigFloat(bits)}, slope_(base_), first_(bits), second_(bits) {
-    if (!formula_.typed) return;
-    for (const formula::Id step : formula_.typed->steps) typed_.emplace_back(*formula_.typed, step, bits);
+    : formula_(std::move(formula)),
+      base_{BigFloat(bits), BigFloat(bits)},
+      derivative_(base_),
+      first_(bits),
+      second_(bits) {
+    if (!formula_.custom) return;
+    for (const formula::Id step : formula_.custom->steps) customSteps_.emplace_back(*formula_.custom, step, bits);
 }
 
 void BigStepper::setBits(long bits, BigComplex& z) {
@@ -27,29 +31,29 @@ void BigStepper::setBits(long bits, BigComplex& z) {
 Jacobians BigStepper::start(BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents) const {
     z = {BigFloat(first_.bits()), BigFloat(first_.bits())};
     std::ranges::fill(tangents, z);
-    if (!formula_.typed) return {};
-    CustomStep first(*formula_.typed, formula_.typed->start, first_.bits());
+    if (!formula_.custom) return {};
+    CustomStep first(*formula_.custom, formula_.custom->start, first_.bits());
     first.evaluate(z, c);
-    first.carry(tangents);
+    first.propagate(tangents);
     copy(z, first.value());
-    return first.slopes();
+    return first.jacobians();
 }
 
 const CustomStep& BigStepper::evaluated(const BigComplex& z, const BigComplex& c) {
-    typed_[turn_].evaluate(z, c);
+    customSteps_[phase_].evaluate(z, c);
     isEvaluated_ = true;
-    return typed_[turn_];
+    return customSteps_[phase_];
 }
 
-Jacobians BigStepper::slopesAt(const BigComplex& z, const BigComplex& c) {
-    if (formula_.typed) return evaluated(z, c).slopes();
-    return {formula_.slopeAt({z.re.toFloatExp(), z.im.toFloatExp()}), Jacobian::identity()};
+Jacobians BigStepper::jacobiansAt(const BigComplex& z, const BigComplex& c) {
+    if (formula_.custom) return evaluated(z, c).jacobians();
+    return {formula_.jacobianAt({z.re.toFloatExp(), z.im.toFloatExp()}), Jacobian::identity()};
 }
 
 void BigStepper::step(BigComplex& z, const BigComplex& c) {
-    if (formula_.typed) {
-        copy(z, (isEvaluated_ ? typed_[turn_] : evaluated(z, c)).value());
-        turn_ = (turn_ + 1) % typed_.size();
+    if (formula_.custom) {
+        copy(z, (isEvaluated_ ? customSteps_[phase_] : evaluated(z, c)).value());
+        phase_ = (phase_ + 1) % customSteps_.size();
         isEvaluated_ = false;
         return;
     }
@@ -59,16 +63,16 @@ void BigStepper::step(BigComplex& z, const BigComplex& c) {
     mpfr_add(z.im, z.im, c.im, MPFR_RNDN);
 }
 
-void BigStepper::carry(const BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents) {
-    if (formula_.typed) return evaluated(z, c).carry(tangents);
-    copy(slope_, z);
-    foldAs(z, slope_);
-    raise(slope_, formula_.power - 1);
-    mpfr_mul_si(slope_.re, slope_.re, formula_.power, MPFR_RNDN);
-    mpfr_mul_si(slope_.im, slope_.im, formula_.power, MPFR_RNDN);
+void BigStepper::propagate(const BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents) {
+    if (formula_.custom) return evaluated(z, c).propagate(tangents);
+    copy(derivative_, z);
+    foldAs(z, derivative_);
+    raise(derivative_, formula_.power - 1);
+    mpfr_mul_si(derivative_.re, derivative_.re, formula_.power, MPFR_RNDN);
+    mpfr_mul_si(derivative_.im, derivative_.im, formula_.power, MPFR_RNDN);
     for (BigComplex& tangent : tangents) {
         foldAs(z, tangent);
-        multiply(tangent, slope_);
+        multiply(tangent, derivative_);
         BigFloat& part = &tangent == tangents.data() ? tangent.re : tangent.im;
         mpfr_add_ui(part, part, 1, MPFR_RNDN);
     }

@@ -17,9 +17,9 @@ public:
     /// Sets `z` to the parameter plane's start value and returns its derivatives. `tangents` are as for `propagate`.
     Jacobians start(BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents = {}) const;
     /// The derivatives of the next step.
-    Jacobians slopesAt(const BigComplex& z, const BigComplex& c);
+    Jacobians jacobiansAt(const BigComplex& z, const BigComplex& c);
     /// Advances dz/d(Re c) and, if there is a second tangent, dz/d(Im c) through the next step. Call it before `step`.
-    void carry(const BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents);
+    void propagate(const BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents);
     /// Advances `z` by one iteration. After `jacobiansAt` or `propagate`, `z` must be the value that they were given.
     void step(BigComplex& z, const BigComplex& c);
 
@@ -33,12 +33,12 @@ private:
 
     Formula formula_;
     BigComplex base_;
-    BigComplex slope_;
+    BigComplex derivative_;
     BigFloat first_;
     BigFloat second_;
 
-    std::vector<CustomStep> typed_;
-    std::size_t turn_ = 0;
+    std::vector<CustomStep> customSteps_;
+    std::size_t phase_ = 0;
     bool isEvaluated_ = false;
 };
 

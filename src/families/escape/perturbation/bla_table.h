@@ -10,7 +10,7 @@ namespace descant::escape {
 
 /// Builds the bivariate linear approximation (BLA) table of a reference orbit, lowest level first. The result is empty
 /// if stopped. `form` is null for a built-in formula.
-std::vector<BlaLevel> buildStages(const ReferenceOrbit& track, const Fractal& fractal, const PerturbedForm* form,
-                                  const std::stop_token& stop);
+std::vector<BlaLevel> buildBlaTable(const ReferenceOrbit& orbit, const Fractal& fractal, const PerturbedForm* form,
+                                    const std::stop_token& stop);
 
 }  // namespace descant::escape

@@ -12,37 +12,37 @@ namespace {
 using Varying = ReferenceOrbitBuilder::Varying;
 
 /// How far the origin may lie from the view's centre, in radii. A float then still locates a pixel to 1/100 pixel.
-constexpr double farthestOrigin = 128;
+constexpr double maxOriginDistance = 128;
 /// Once the origin is this many radii from the view's centre, the next reference is prepared.
-constexpr double fadingOrigin = 6;
+constexpr double prefetchDistance = 6;
 /// An orbit closes if a nucleus lies within this many radii of the origin.
 constexpr double closingDistance = 2;
 
-FloatExp narrowRadius(const View& view) {
+FloatExp minorRadius(const View& view) {
     return view.radius / view.stretch;
 }
 
 ReferenceOrbitBuilder::Extent extentOf(const View& view) {
     return {view.radius * view.stretch * closingDistance,
-            [radius = view.radius, unshape = glm::inverse(view.shape)](const ComplexExp& offset) {
-                return FloatExp(glm::length(unshape * glm::dvec2(offset.re, offset.im)), offset.exponent) <
+            [radius = view.radius, inverseShape = glm::inverse(view.shape)](const ComplexExp& offset) {
+                return FloatExp(glm::length(inverseShape * glm::dvec2(offset.re, offset.im)), offset.exponent) <
                        radius * closingDistance;
             }};
 }
 
-std::size_t patienceOf(const ReferenceOrbitBuilder& tracer) {
-    return tracer.isComplete() ? 256 * tracer.track().orbit.size() : tracer.longest() / 4;
+std::size_t escapeHorizonOf(const ReferenceOrbitBuilder& builder) {
+    return builder.isComplete() ? 256 * builder.orbit().points.size() : builder.maxLength() / 4;
 }
 
-std::vector<std::vector<ReferenceSet::CriticalPointZone>> dipsOf(const CustomPerturbation& ground,
-                                                                 const std::vector<ReferenceOrbit>& tracks) {
-    std::vector<std::vector<ReferenceSet::CriticalPointZone>> dips(ground.form.turns.size());
-    for (std::size_t index = 0; index < ground.centres.size(); ++index) {
-        const RebasePoint& centre = ground.centres[index];
-        if (centre.order > 1 && !tracks[index].stopsAtOnce)
-            dips[centre.turn].push_back({index, centre.rough, centre.order});
+std::vector<std::vector<ReferenceSet::CriticalPointZone>> criticalZonesOf(const CustomPerturbation& custom,
+                                                                          const std::vector<ReferenceOrbit>& orbits) {
+    std::vector<std::vector<ReferenceSet::CriticalPointZone>> criticalZones(custom.form.phases.size());
+    for (std::size_t index = 0; index < custom.rebasePoints.size(); ++index) {
+        const RebasePoint& rebasePoint = custom.rebasePoints[index];
+        if (rebasePoint.order > 1 && !orbits[index].stopsAtOnce)
+            criticalZones[rebasePoint.phase].push_back({index, rebasePoint.approximate, rebasePoint.order});
     }
-    return dips;
+    return criticalZones;
 }
 
 /// Runs `work` for each index in parallel, but does not wake other threads for a single orbit.
@@ -59,33 +59,34 @@ public:
         : fractal_(need.fractal),
           origin_(need.interactive ? need.view.pointAt(need.focus) : need.view.centre),
           headroom_(need.interactive ? 64 + std::abs(need.view.radius.exponent()) / 16 : 0),
-          finest_(narrowRadius(need.view) * FloatExp(1, -headroom_)) {}
+          minRadius_(minorRadius(need.view) * FloatExp(1, -headroom_)) {}
 
-    [[nodiscard]] bool serves(const Need& need) const {
-        if (need.interactive) return isWithin(need, farthestOrigin, 0);
-        return isWithin(need, 0, 0) && finest_ == narrowRadius(need.view);
+    [[nodiscard]] bool isValidFor(const Need& need) const {
+        if (need.interactive) return isWithin(need, maxOriginDistance, 0);
+        return isWithin(need, 0, 0) && minRadius_ == minorRadius(need.view);
     }
-    [[nodiscard]] bool isFresh(const Need& need) const { return isWithin(need, fadingOrigin, headroom_ / 4); }
+    [[nodiscard]] bool isFresh(const Need& need) const { return isWithin(need, prefetchDistance, headroom_ / 4); }
     [[nodiscard]] bool isBuilt() const { return built_; }
 
     std::shared_ptr<const ReferenceSet> build(const View& view, std::size_t limit, const std::stop_token& stop,
                                               std::atomic<long long>& steps) {
         const std::scoped_lock lock(mutex_);
-        if (!trace(view, limit, stop, steps)) return nullptr;
-        const auto isCurrent = [](const ReferenceOrbit& track, const std::unique_ptr<ReferenceOrbitBuilder>& tracer) {
-            return track.length() == tracer->track().length() && track.endsDirectly == tracer->track().endsDirectly;
+        if (!extendOrbits(view, limit, stop, steps)) return nullptr;
+        const auto isCurrent = [](const ReferenceOrbit& orbit, const std::unique_ptr<ReferenceOrbitBuilder>& builder) {
+            return orbit.length() == builder->orbit().length() && orbit.endsDirectly == builder->orbit().endsDirectly;
         };
-        if (latest_ && std::ranges::equal(latest_->tracks, tracers_, isCurrent)) return latest_;
+        if (latest_ && std::ranges::equal(latest_->orbits, builders_, isCurrent)) return latest_;
         latest_.reset();
-        auto reference = std::make_shared<ReferenceSet>(ReferenceSet{origin_, {}, opening_, startSlope_, ground_});
-        reference->tracks.resize(tracers_.size());
-        forEachOf(tracers_.size(), stop, [&](std::size_t index) {
-            ReferenceOrbit& track = reference->tracks[index] = tracers_[index]->track();
-            track.stages = buildStages(track, fractal_, ground_ ? &ground_->form : nullptr, stop);
+        auto reference =
+            std::make_shared<ReferenceSet>(ReferenceSet{origin_, {}, initialOrbit_, startJacobian_, custom_});
+        reference->orbits.resize(builders_.size());
+        forEachOf(builders_.size(), stop, [&](std::size_t index) {
+            ReferenceOrbit& orbit = reference->orbits[index] = builders_[index]->orbit();
+            orbit.blaLevels = buildBlaTable(orbit, fractal_, custom_ ? &custom_->form : nullptr, stop);
         });
-        if (ground_) reference->dips = dipsOf(*ground_, reference->tracks);
-        reference->patience = patienceOf(*tracers_[opening_]);
-        reference->cyclePeriod = tracers_.front()->cyclePeriod();
+        if (custom_) reference->criticalZones = criticalZonesOf(*custom_, reference->orbits);
+        reference->escapeHorizon = escapeHorizonOf(*builders_[initialOrbit_]);
+        reference->cyclePeriod = builders_.front()->cyclePeriod();
         if (stop.stop_requested()) return nullptr;
         built_ = true;
         return latest_ = reference;
@@ -93,67 +94,71 @@ public:
 
 private:
     [[nodiscard]] bool isWithin(const Need& need, double distance, std::int64_t spareBits) const {
-        return need.fractal == fractal_ && finest_ * FloatExp(1, spareBits) <= narrowRadius(need.view) &&
-               glm::length(need.view.spotOf(origin_)) <= distance;
+        return need.fractal == fractal_ && minRadius_ * FloatExp(1, spareBits) <= minorRadius(need.view) &&
+               glm::length(need.view.screenPointOf(origin_)) <= distance;
     }
 
-    [[nodiscard]] BigComplex constantFor(FloatExp finest) const {
-        return fractal_.julia ? pointOf(fractal_.constant, 128 + std::abs(finest.exponent())) : origin_;
+    [[nodiscard]] BigComplex constantFor(FloatExp minRadius) const {
+        return fractal_.julia ? pointOf(fractal_.constant, 128 + std::abs(minRadius.exponent())) : origin_;
     }
-    [[nodiscard]] std::size_t centreCount() const { return ground_ ? ground_->centres.size() : 1; }
+    [[nodiscard]] std::size_t rebasePointCount() const { return custom_ ? custom_->rebasePoints.size() : 1; }
 
-    [[nodiscard]] std::unique_ptr<ReferenceOrbitBuilder> makeTracer(ReferenceOrbitBuilder::Source source,
-                                                                    FloatExp finest) const {
+    [[nodiscard]] std::unique_ptr<ReferenceOrbitBuilder> makeOrbitBuilder(ReferenceOrbitBuilder::Source source,
+                                                                          FloatExp minRadius) const {
         // Near a rebase point an offset is raised to the power, so c must be exact to that depth.
         const int power = source.varying == Varying::Start ? fractal_.formula.power : 1;
-        return std::make_unique<ReferenceOrbitBuilder>(fractal_, ground_.get(), std::move(source),
-                                                       constantFor(FloatExp(1, finest.exponent() * power)), finest);
+        return std::make_unique<ReferenceOrbitBuilder>(fractal_, custom_.get(), std::move(source),
+                                                       constantFor(FloatExp(1, minRadius.exponent() * power)),
+                                                       minRadius);
     }
 
-    [[nodiscard]] std::unique_ptr<ReferenceOrbitBuilder> traceCentre(std::size_t index, Varying varying,
-                                                                     FloatExp finest) const {
-        if (!ground_) return makeTracer({varying}, finest);
-        return makeTracer({varying, ground_->centres[index].place, {}, ground_->centres[index].turn}, finest);
+    [[nodiscard]] std::unique_ptr<ReferenceOrbitBuilder> makeRebasePointBuilder(std::size_t index, Varying varying,
+                                                                                FloatExp minRadius) const {
+        if (!custom_) return makeOrbitBuilder({varying}, minRadius);
+        return makeOrbitBuilder(
+            {varying, custom_->rebasePoints[index].position, {}, custom_->rebasePoints[index].phase}, minRadius);
     }
 
     /// Makes the builder of the initial orbit if that is not a rebase point's, and leaves room for the others.
     void begin() {
-        const long bits = 192 + std::abs(finest_.exponent());
-        if (const auto& typed = fractal_.formula.typed) {
-            ground_ = std::make_shared<const CustomPerturbation>(typed, constantFor(finest_ * 0x1p-64), bits);
+        const long bits = 192 + std::abs(minRadius_.exponent());
+        if (const auto& custom = fractal_.formula.custom) {
+            custom_ = std::make_shared<const CustomPerturbation>(custom, constantFor(minRadius_ * 0x1p-64), bits);
         }
         BigComplex start = origin_;
-        startSlope_ =
+        startJacobian_ =
             fractal_.julia ? Jacobian::identity() : BigStepper(fractal_.formula, bits).start(start, origin_).byC;
-        tracers_.resize(centreCount());
-        if (fractal_.variesConstant()) {
-            opening_ = ground_ ? ground_->nearest(start.toDoubles(), 0) : 0;
-            if (!ground_ || abs(difference(start, ground_->centres[opening_].place)) < finest_ * 0x1p-128) return;
+        builders_.resize(rebasePointCount());
+        if (fractal_.hasVaryingC()) {
+            initialOrbit_ = custom_ ? custom_->nearest(start.toDoubles(), 0) : 0;
+            if (!custom_ ||
+                abs(difference(start, custom_->rebasePoints[initialOrbit_].position)) < minRadius_ * 0x1p-128)
+                return;
         }
-        opening_ = tracers_.size();
-        const Varying varying = fractal_.variesConstant() ? Varying::Constant : Varying::Start;
-        tracers_.push_back(makeTracer({varying, std::move(start), startSlope_}, finest_));
+        initialOrbit_ = builders_.size();
+        const Varying varying = fractal_.hasVaryingC() ? Varying::Constant : Varying::Start;
+        builders_.push_back(makeOrbitBuilder({varying, std::move(start), startJacobian_}, minRadius_));
     }
 
-    bool trace(const View& view, std::size_t limit, const std::stop_token& stop, std::atomic<long long>& steps) {
-        if (tracers_.empty()) begin();
-        if (fractal_.variesConstant()) {
-            forEachOf(tracers_.size(), stop, [&](std::size_t index) {
-                if (!tracers_[index]) tracers_[index] = traceCentre(index, Varying::Constant, finest_);
-                tracers_[index]->extend(extentOf(view), limit, stop, steps);
+    bool extendOrbits(const View& view, std::size_t limit, const std::stop_token& stop, std::atomic<long long>& steps) {
+        if (builders_.empty()) begin();
+        if (fractal_.hasVaryingC()) {
+            forEachOf(builders_.size(), stop, [&](std::size_t index) {
+                if (!builders_[index]) builders_[index] = makeRebasePointBuilder(index, Varying::Constant, minRadius_);
+                builders_[index]->extend(extentOf(view), limit, stop, steps);
             });
             return !stop.stop_requested();
         }
-        if (!tracers_[opening_]->extend(extentOf(view), limit, stop, steps)) return false;
+        if (!builders_[initialOrbit_]->extend(extentOf(view), limit, stop, steps)) return false;
         // The pixel that rebases nearest to a rebase point sets the precision that the point's orbit needs.
-        const int order = ground_ ? ground_->highestOrder : fractal_.formula.power;
-        const FloatExp offset(1, (tracers_[opening_]->smallestLanding().exponent() - 14) * order);
-        const auto isCoarse = [&](const auto& tracer) { return !tracer || offset < tracer->finest(); };
-        if (std::any_of(tracers_.begin(), tracers_.end() - 1, isCoarse)) latest_.reset();
-        forEachOf(centreCount(), stop, [&](std::size_t index) {
-            std::unique_ptr<ReferenceOrbitBuilder>& tracer = tracers_[index];
-            if (isCoarse(tracer)) tracer = traceCentre(index, Varying::SecondPoint, offset);
-            tracer->extend({tracer->finest(), [](const ComplexExp&) { return true; }}, limit, stop, steps);
+        const int order = custom_ ? custom_->highestOrder : fractal_.formula.power;
+        const FloatExp offset(1, (builders_[initialOrbit_]->minRebaseRadius().exponent() - 14) * order);
+        const auto isCoarse = [&](const auto& builder) { return !builder || offset < builder->minRadius(); };
+        if (std::any_of(builders_.begin(), builders_.end() - 1, isCoarse)) latest_.reset();
+        forEachOf(rebasePointCount(), stop, [&](std::size_t index) {
+            std::unique_ptr<ReferenceOrbitBuilder>& builder = builders_[index];
+            if (isCoarse(builder)) builder = makeRebasePointBuilder(index, Varying::SecondPoint, offset);
+            builder->extend({builder->minRadius(), [](const ComplexExp&) { return true; }}, limit, stop, steps);
         });
         return !stop.stop_requested();
     }
@@ -161,38 +166,38 @@ private:
     const Fractal fractal_;
     const BigComplex origin_;
     const std::int64_t headroom_;  ///< How many halvings of the first view's radius the precision allows.
-    const FloatExp finest_;
+    const FloatExp minRadius_;
     std::atomic<bool> built_ = false;
 
     std::mutex mutex_;  ///< Guards the rest.
-    std::shared_ptr<const CustomPerturbation> ground_;
-    std::vector<std::unique_ptr<ReferenceOrbitBuilder>> tracers_;  ///< In the order of ReferenceSet::orbits.
-    std::size_t opening_ = 0;
-    Jacobian startSlope_;
+    std::shared_ptr<const CustomPerturbation> custom_;
+    std::vector<std::unique_ptr<ReferenceOrbitBuilder>> builders_;  ///< In the order of ReferenceSet::orbits.
+    std::size_t initialOrbit_ = 0;
+    Jacobian startJacobian_;
     std::shared_ptr<const ReferenceSet> latest_;
 };
 
 std::shared_ptr<const ReferenceSet> ReferenceCache::obtain(const Need& need, std::size_t limit,
                                                            const std::stop_token& stop) {
-    const bool worn = !current_ || !current_->serves(need);
-    if (next_ && (worn || next_->isBuilt() || !next_->serves(need))) {
-        ahead_->cancel();
-        if (next_->serves(need)) current_ = next_;
+    const bool isUnusable = !current_ || !current_->isValidFor(need);
+    if (next_ && (isUnusable || next_->isBuilt() || !next_->isValidFor(need))) {
+        prefetcher_->cancel();
+        if (next_->isValidFor(need)) current_ = next_;
         next_.reset();
     }
-    if (!current_ || !current_->serves(need)) current_ = std::make_shared<Builder>(need);
+    if (!current_ || !current_->isValidFor(need)) current_ = std::make_shared<Builder>(need);
 
     auto reference = current_->build(need.view, limit, stop, steps_);
     steps_ = 0;
     if (reference && need.interactive && !next_ && !current_->isFresh(need)) {
         next_ = std::make_shared<Builder>(need);
-        if (!ahead_) ahead_ = std::make_unique<Worker>();
+        if (!prefetcher_) prefetcher_ = std::make_unique<Worker>();
         // `limit` may be an early guess, and the next orbit will be about as long as this one.
-        const std::size_t length = std::max(limit, 2 * reference->tracks.front().orbit.size());
-        ahead_->submit([builder = next_, view = need.view, length](const std::stop_token& stopAhead) {
-            std::atomic<long long> unwatched;
+        const std::size_t length = std::max(limit, 2 * reference->orbits.front().points.size());
+        prefetcher_->submit([builder = next_, view = need.view, length](const std::stop_token& stopPrefetch) {
+            std::atomic<long long> ignoredProgress;
             try {
-                builder->build(view, length, stopAhead, unwatched);
+                builder->build(view, length, stopPrefetch, ignoredProgress);
             } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): it recurs in `obtain` if it matters
             }
         });

@@ -16,37 +16,39 @@ namespace descant::escape {
 struct ReferenceSet {
     /// A small disc around a critical point of a custom formula. A directly iterated pixel in it resumes perturbation.
     struct CriticalPointZone {
-        std::size_t centre = 0;  ///< An index into `orbits`.
-        glm::dvec2 place{};
+        std::size_t orbitIndex = 0;  ///< An index into `orbits`.
+        glm::dvec2 position{};
         int order = 2;
 
         /// The squared radius of the disc: from within it, one step brings an offset below `threshold`.
-        [[nodiscard]] double normFor(double least) const { return powerOfTwo(2 * exponentOf(least) / order); }
+        [[nodiscard]] double squaredRadiusFor(double threshold) const {
+            return powerOfTwo(2 * exponentOf(threshold) / order);
+        }
     };
 
     BigComplex origin;  ///< The reference point, which pixels are offsets from.
     /// The orbit of each rebase point; a built-in formula has only the critical orbit of 0. A pixel rebases to the
     /// start of one when it is nearer to that point than to its reference. If pixels begin on another orbit, as in a
     /// Julia set, that orbit comes last.
-    std::vector<ReferenceOrbit> tracks;
-    std::size_t opening = 0;  ///< The index of the orbit that pixels begin on.
-    Jacobian startSlope;  ///< Maps a pixel's offset from `origin` to its first offset from that orbit.
-    std::shared_ptr<const CustomPerturbation> ground;  ///< Null for a built-in formula.
+    std::vector<ReferenceOrbit> orbits;
+    std::size_t initialOrbit = 0;  ///< The index of the orbit that pixels begin on.
+    Jacobian startJacobian;        ///< Maps a pixel's offset from `origin` to its first offset from that orbit.
+    std::shared_ptr<const CustomPerturbation> custom;  ///< Null for a built-in formula.
     /// A number of iterations by which something in the view should have escaped, if anything ever does.
-    std::size_t patience = 0;
+    std::size_t escapeHorizon = 0;
     /// The period of the cycle that attracts the first orbit, if that is what ended it; otherwise 0.
     std::size_t cyclePeriod = 0;
-    std::vector<std::vector<CriticalPointZone>> dips;  ///< One list for each hybrid phase.
+    std::vector<std::vector<CriticalPointZone>> criticalZones;  ///< One list for each hybrid phase.
 
     /// The position of the rebase point that point `index` of `orbit` is stored relative to.
-    [[nodiscard]] glm::dvec2 centreAt(const ReferenceOrbit& track, std::size_t index) const {
-        return ground ? ground->centres[track.centres[index]].rough : glm::dvec2();
+    [[nodiscard]] glm::dvec2 rebasePointAt(const ReferenceOrbit& orbit, std::size_t index) const {
+        return custom ? custom->rebasePoints[orbit.rebasePointIndices[index]].approximate : glm::dvec2();
     }
     /// The index of the orbit that a pixel rebases to here. Nothing if it is about to stop, and must go on directly.
-    [[nodiscard]] std::optional<std::size_t> landingAt(const ReferenceOrbit& track, std::size_t index) const {
-        const std::size_t centre = track.centreAt(index);
-        if (tracks[centre].stopsAtOnce || (track.endsDirectly && index == track.length())) return std::nullopt;
-        return centre;
+    [[nodiscard]] std::optional<std::size_t> rebaseTargetAt(const ReferenceOrbit& orbit, std::size_t index) const {
+        const std::size_t target = orbit.rebasePointIndexAt(index);
+        if (orbits[target].stopsAtOnce || (orbit.endsDirectly && index == orbit.length())) return std::nullopt;
+        return target;
     }
 };
 
@@ -73,7 +75,7 @@ private:
     std::shared_ptr<Builder> current_;
     std::shared_ptr<Builder> next_;
     std::atomic<long long> steps_ = 0;
-    std::unique_ptr<Worker> ahead_;
+    std::unique_ptr<Worker> prefetcher_;
 };
 
 }  // namespace descant::escape

@@ -21,8 +21,8 @@ class ReferenceOrbitBuilder {
 public:
     /// Which quantity differs between the pixels that follow this orbit.
     enum class Varying : std::uint8_t {
-        Constant,  ///< The c of the parameter plane.
-        Start,  ///< The first z, on a Julia set's initial orbit.
+        Constant,     ///< The c of the parameter plane.
+        Start,        ///< The first z, on a Julia set's initial orbit.
         SecondPoint,  ///< The z after one step, on the orbit of a Julia set's rebase point.
     };
 
@@ -30,67 +30,67 @@ public:
     struct Source {
         Varying varying = Varying::Constant;
         BigComplex start;
-        Jacobian startSlope;  ///< The derivative of `start` with respect to a pixel's offset.
-        std::size_t turn = 0;  ///< The hybrid phase of the first step.
+        Jacobian startJacobian;  ///< The derivative of `start` with respect to a pixel's offset.
+        std::size_t phase = 0;   ///< The hybrid phase of the first step.
     };
 
     /// The region of pixel offsets that the orbit must serve, as a bounding radius and an exact test.
     struct Extent {
         FloatExp outerRadius;
-        std::function<bool(const ComplexExp&)> holds;
+        std::function<bool(const ComplexExp&)> contains;
     };
 
     /// `minRadius` is the radius of the smallest view that the orbit must serve. `custom` is null for a built-in
     /// formula, and must otherwise outlive the builder.
-    ReferenceOrbitBuilder(const Fractal& fractal, const CustomPerturbation* ground, Source source, BigComplex c,
-                          FloatExp finest);
+    ReferenceOrbitBuilder(const Fractal& fractal, const CustomPerturbation* custom, Source source, BigComplex c,
+                          FloatExp minRadius);
 
     /// Iterates until the orbit is complete or has `limit` steps, and reports progress in `steps`. Returns false if
     /// stopped first. Throws RuntimeError if the orbit would exceed `maxLength`.
     bool extend(const Extent& extent, std::size_t limit, const std::stop_token& stop, std::atomic<long long>& steps);
 
     /// The orbit so far, without its BLA table.
-    [[nodiscard]] const ReferenceOrbit& track() const { return track_; }
+    [[nodiscard]] const ReferenceOrbit& orbit() const { return orbit_; }
     /// The most steps that fit in 1.5 GiB.
-    [[nodiscard]] std::size_t longest() const;
-    [[nodiscard]] FloatExp finest() const { return finest_; }
+    [[nodiscard]] std::size_t maxLength() const;
+    [[nodiscard]] FloatExp minRadius() const { return minRadius_; }
     [[nodiscard]] bool isComplete() const { return escaped_ || closed_ || cyclePeriod_ != 0; }
     /// The period of the attracting cycle that ended the orbit, or 0.
     [[nodiscard]] std::size_t cyclePeriod() const { return cyclePeriod_; }
     /// The radius of the smallest patch of the smallest view's image that may rebase from this orbit to another.
-    [[nodiscard]] FloatExp smallestLanding() const { return smallestLanding_; }
+    [[nodiscard]] FloatExp minRebaseRadius() const { return minRebaseRadius_; }
 
 private:
     void step();
     /// These two advance z by one step, and return that step's derivatives.
-    Jacobians stepTuned(BigStepper& stepper);
-    Jacobians stepTyped(ReferenceStepper& stepper);
-    [[nodiscard]] FloatExp spreadAfter(const Jacobians& slopes) const;
+    Jacobians stepBuiltIn(BigStepper& stepper);
+    Jacobians stepCustom(ReferenceStepper& stepper);
+    [[nodiscard]] FloatExp imageRadiusAfter(const Jacobians& jacobians) const;
     void record();
-    void watchForCycle(const Jacobian& slope);
+    void detectCycle(const Jacobian& derivative);
     [[nodiscard]] bool closesWithin(const Extent& extent, double slack) const;
 
     Formula formula_;
-    const CustomPerturbation* ground_;
+    const CustomPerturbation* custom_;
     int order_;  ///< The highest power to which a step raises offsets.
     Varying varying_;
     BigComplex z_;
     BigComplex c_;
-    std::optional<BigStepper> tuned_;
-    std::optional<ReferenceStepper> typed_;
-    FloatExp finest_;
+    std::optional<BigStepper> builtInStepper_;
+    std::optional<ReferenceStepper> customStepper_;
+    FloatExp minRadius_;
     double bailout_;
 
-    ReferenceOrbit track_;
-    FloatExp size_;  ///< The latest point's distance from its rebase point.
-    Jacobian slope_;  ///< The latest point's derivative with respect to a pixel's offset.
-    FloatExp spread_;  ///< The minor radius of the smallest view's image.
-    FloatExp smallestLanding_ = 1;
+    ReferenceOrbit orbit_;
+    FloatExp size_;         ///< The latest point's distance from its rebase point.
+    Jacobian jacobian_;     ///< The latest point's derivative with respect to a pixel's offset.
+    FloatExp imageRadius_;  ///< The minor radius of the smallest view's image.
+    FloatExp minRebaseRadius_ = 1;
     bool escaped_ = false;
     bool closed_ = false;
 
     Jacobian growth_ = Jacobian::identity();  ///< The product of dz'/dz over all steps after the first.
-    std::size_t attractedAt_ = 0;  ///< The step at which `growth_` became tiny, or 0.
+    std::size_t attractedAt_ = 0;             ///< The step at which `growth_` became tiny, or 0.
     FloatExp nearestInCycle_;
     std::size_t nearestAt_ = 0;
     FloatExp growthAtNearest_;

@@ -18,8 +18,8 @@ struct BlaStep {
 
     Jacobian a;
     Jacobian b;
-    FloatExp wLimit;  ///< The step is valid while |w| < wRadius and |c| < cRadius.
-    FloatExp cLimit;
+    FloatExp wRadius;  ///< The step is valid while |w| < wRadius and |c| < cRadius.
+    FloatExp cRadius;
     std::uint32_t start = 0;  ///< The step goes from orbit point `start` to orbit point `end`.
     std::uint32_t end = 0;
     std::uint32_t down = 0;  ///< The step that starts here one level down; on the lowest level, the point.
@@ -33,25 +33,27 @@ using BlaLevel = std::vector<BlaStep>;
 /// step of the last spans the whole orbit. Nothing here depends on the view, so it is reused throughout a zoom.
 struct ReferenceOrbit {
     /// Each point is stored relative to its nearest rebase point. A built-in formula has only one, which is 0.
-    std::vector<OrbitPoint> orbit;
-    std::vector<BlaLevel> stages;
+    std::vector<OrbitPoint> points;
+    std::vector<BlaLevel> blaLevels;
 
     // The remaining members are for custom formulas.
-    std::vector<std::uint16_t> centres;  ///< Each point's, in CustomPerturbation::rebasePoints.
-    std::vector<ComplexExp> slots;  ///< PerturbedForm::coefficientCount values for each step.
-    std::size_t firstTurn = 0;
+    std::vector<std::uint16_t> rebasePointIndices;  ///< Each point's, in CustomPerturbation::rebasePoints.
+    std::vector<ComplexExp> coefficients;           ///< PerturbedForm::coefficientCount values for each step.
+    std::size_t firstPhase = 0;
     /// True if the orbit stops in the step after its last point. Pixels take that step by direct iteration.
     bool endsDirectly = false;
     /// True if the orbit stops in its first step, so that no pixel follows it.
     bool stopsAtOnce = false;
 
-    [[nodiscard]] std::uint32_t length() const { return static_cast<std::uint32_t>(orbit.size() - 1); }
-    [[nodiscard]] std::size_t centreAt(std::size_t index) const { return centres.empty() ? 0 : centres[index]; }
-    [[nodiscard]] std::size_t turnAt(std::size_t index, const PerturbedForm& form) const {
-        return (firstTurn + index) % form.turns.size();
+    [[nodiscard]] std::uint32_t length() const { return static_cast<std::uint32_t>(points.size() - 1); }
+    [[nodiscard]] std::size_t rebasePointIndexAt(std::size_t index) const {
+        return rebasePointIndices.empty() ? 0 : rebasePointIndices[index];
     }
-    [[nodiscard]] const ComplexExp* slotsAt(std::size_t index, const PerturbedForm& form) const {
-        return slots.data() + index * form.width;
+    [[nodiscard]] std::size_t phaseAt(std::size_t index, const PerturbedForm& form) const {
+        return (firstPhase + index) % form.phases.size();
+    }
+    [[nodiscard]] const ComplexExp* coefficientsAt(std::size_t index, const PerturbedForm& form) const {
+        return coefficients.data() + index * form.coefficientCount;
     }
 };
 

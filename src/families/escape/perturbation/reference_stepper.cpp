@@ -4,34 +4,35 @@
 
 namespace descant::escape {
 
-CustomPerturbation::CustomPerturbation(std::shared_ptr<const CustomFormula> typed, const BigComplex& c, long bits)
-    : form(std::move(typed)), centres(centresOf(form, c, bits)) {
-    for (const RebasePoint& centre : centres) highestOrder = std::max(highestOrder, centre.order);
+CustomPerturbation::CustomPerturbation(std::shared_ptr<const CustomFormula> custom, const BigComplex& c, long bits)
+    : form(std::move(custom)), rebasePoints(rebasePointsOf(form, c, bits)) {
+    for (const RebasePoint& rebasePoint : rebasePoints) highestOrder = std::max(highestOrder, rebasePoint.order);
 }
 
-std::uint16_t CustomPerturbation::nearest(glm::dvec2 point, std::size_t turn) const {
-    const auto own = std::ranges::equal_range(centres, turn, {}, &RebasePoint::turn);
-    const auto distance = [&](const RebasePoint& centre) { return glm::distance(centre.rough, point); };
-    return static_cast<std::uint16_t>(std::ranges::min_element(own, {}, distance) - centres.begin());
+std::uint16_t CustomPerturbation::nearest(glm::dvec2 point, std::size_t phase) const {
+    const auto own = std::ranges::equal_range(rebasePoints, phase, {}, &RebasePoint::phase);
+    const auto distance = [&](const RebasePoint& rebasePoint) { return glm::distance(rebasePoint.approximate, point); };
+    return static_cast<std::uint16_t>(std::ranges::min_element(own, {}, distance) - rebasePoints.begin());
 }
 
-ReferenceStepper::ReferenceStepper(const PerturbedForm& form, long mostBits) : form_(form) {
-    for (std::size_t turn = 0; turn < form.turns.size(); ++turn) {
-        std::vector outputs{form.typed->steps[turn]};
-        outputs.insert(outputs.end(), form.turns[turn].slots.begin(), form.turns[turn].slots.end());
-        evaluators_.emplace_back(form.graph, outputs, *form.typed, mostBits);
+ReferenceStepper::ReferenceStepper(const PerturbedForm& form, long maxBits) : form_(form) {
+    for (std::size_t phase = 0; phase < form.phases.size(); ++phase) {
+        std::vector outputs{form.custom->steps[phase]};
+        outputs.insert(outputs.end(), form.phases[phase].coefficients.begin(), form.phases[phase].coefficients.end());
+        evaluators_.emplace_back(form.graph, outputs, *form.custom, maxBits);
     }
 }
 
-Jacobians ReferenceStepper::evaluate(const BigComplex& z, const BigComplex& c, long bits, ReferenceOrbit& track) {
-    const std::size_t index = track.length();
-    turn_ = (track.firstTurn + index) % evaluators_.size();
-    PointEvaluator& values = evaluators_[turn_];
+Jacobians ReferenceStepper::evaluate(const BigComplex& z, const BigComplex& c, long bits, ReferenceOrbit& orbit) {
+    const std::size_t index = orbit.length();
+    phase_ = (orbit.firstPhase + index) % evaluators_.size();
+    PointEvaluator& values = evaluators_[phase_];
     values.run(z, c, bits);
-    track.slots.resize((index + 1) * form_.width);
-    ComplexExp* slots = track.slots.data() + index * form_.width;
-    for (std::size_t slot = 1; slot < values.size(); ++slot) slots[slot - 1] = values[slot].toFloatExp();
-    return form_.slopesAt(turn_, slots);
+    orbit.coefficients.resize((index + 1) * form_.coefficientCount);
+    ComplexExp* coefficients = orbit.coefficients.data() + index * form_.coefficientCount;
+    for (std::size_t output = 1; output < values.size(); ++output)
+        coefficients[output - 1] = values[output].toFloatExp();
+    return form_.jacobiansAt(phase_, coefficients);
 }
 
 }  // namespace descant::escape

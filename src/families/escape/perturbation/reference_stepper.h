@@ -9,29 +9,29 @@ namespace descant::escape {
 /// The perturbed form and the rebase points that all reference orbits of one custom polynomial and one c share.
 struct CustomPerturbation {
     /// `bits` is the precision of the rebase points.
-    CustomPerturbation(std::shared_ptr<const CustomFormula> typed, const BigComplex& c, long bits);
+    CustomPerturbation(std::shared_ptr<const CustomFormula> custom, const BigComplex& c, long bits);
 
     /// The index of the rebase point nearest to `point`, among those of hybrid phase `phase`.
-    [[nodiscard]] std::uint16_t nearest(glm::dvec2 point, std::size_t turn) const;
+    [[nodiscard]] std::uint16_t nearest(glm::dvec2 point, std::size_t phase) const;
 
     PerturbedForm form;
-    std::vector<RebasePoint> centres;
+    std::vector<RebasePoint> rebasePoints;
     int highestOrder = 2;
 };
 
 /// Iterates one reference orbit of a custom polynomial in arbitrary precision, and stores each step's coefficients.
 class ReferenceStepper {
 public:
-    ReferenceStepper(const PerturbedForm& form, long mostBits);
+    ReferenceStepper(const PerturbedForm& form, long maxBits);
 
     /// Computes the step from the last point of `orbit`, and stores its coefficients there, over any earlier attempt's.
-    Jacobians evaluate(const BigComplex& z, const BigComplex& c, long bits, ReferenceOrbit& track);
-    [[nodiscard]] const BigComplex& next() const { return evaluators_[turn_][0]; }
+    Jacobians evaluate(const BigComplex& z, const BigComplex& c, long bits, ReferenceOrbit& orbit);
+    [[nodiscard]] const BigComplex& next() const { return evaluators_[phase_][0]; }
 
 private:
     const PerturbedForm& form_;
     std::vector<PointEvaluator> evaluators_;
-    std::size_t turn_ = 0;
+    std::size_t phase_ = 0;
 };
 
 }  // namespace descant::escape

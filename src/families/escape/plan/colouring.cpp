@@ -20,17 +20,17 @@ float wrapped(double value, double period) {
 
 }  // namespace
 
-ColouringUniforms lookOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop) {
-    const auto& typed = formula.typed;
-    const Stop stop = typed ? typed->stop : Stop::Large;
+ColouringUniforms colouringUniformsOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop) {
+    const auto& custom = formula.custom;
+    const StopRule stopRule = custom ? custom->stopRule : StopRule::Large;
     const glm::vec3 inside = toLinear(parseColour(scene[params::colourInside]));
     const double scale = glm::length(crop.axes[0]);
-    const double turn = glm::degrees(std::atan2(crop.axes[0].y, crop.axes[0].x));
+    const double rotationDegrees = glm::degrees(std::atan2(crop.axes[0].y, crop.axes[0].x));
     const double octaves = std::max(0.0, 1 - (floatExpFromText(scene[params::viewRadius].asString()) * scale).log2());
     const glm::vec4 warp = warpOf(scene);
     return {
-        .power = static_cast<float>(typed ? typed->degree.value_or(0) : formula.power),
-        .logBailout = static_cast<float>(std::log(typed ? typed->threshold : scene[params::escapeBailout].asReal())),
+        .power = static_cast<float>(custom ? custom->degree.value_or(0) : formula.power),
+        .logBailout = static_cast<float>(std::log(custom ? custom->threshold : scene[params::escapeBailout].asReal())),
         .seed = static_cast<unsigned>(scene[params::seed].asInteger()),
         .method = raw ? glsl::methodSmooth : scene.choiceIndex(params::colourMethod),
         .scale = scene.choiceIndex(params::colourScale),
@@ -40,15 +40,15 @@ ColouringUniforms lookOf(const Scene& scene, const Formula& formula, bool raw, c
         .density = static_cast<float>(scene[params::colourDensity].asReal()),
         .offset = wrapped(scene[params::colourOffset].asReal(), 1),
         .strength = static_cast<float>(scene[params::colourStrength].asReal()),
-        .lightAngle = glm::radians(wrapped(scene[params::colourLight].asReal() + turn, 360)),
+        .lightAngle = glm::radians(wrapped(scene[params::colourLight].asReal() + rotationDegrees, 360)),
         .showsPeriod = !raw && scene[params::colourInterior].asString() == "period" ? 1 : 0,
         .insideRed = inside.r,
         .insideGreen = inside.g,
         .insideBlue = inside.b,
         .depthOffset = wrapped(octaves / octavesPerCycle, 1),
-        .stop = static_cast<int>(stop),
-        .showsRoot = !raw && stop == Stop::Converged && scene[params::colourRoots].asBool() ? 1 : 0,
-        .slopeScale = static_cast<float>(scale),
+        .stopRule = static_cast<int>(stopRule),
+        .showsRoot = !raw && stopRule == StopRule::Converged && scene[params::colourRoots].asBool() ? 1 : 0,
+        .gradientScale = static_cast<float>(scale),
         .swell = warp.x,
         .swirl = warp.y,
         .rings = warp.z,
@@ -56,10 +56,10 @@ ColouringUniforms lookOf(const Scene& scene, const Formula& formula, bool raw, c
     };
 }
 
-RawValues rawCounts(std::span<const Sample> field) {
-    RawValues values{std::endian::native == std::endian::little ? "<i8" : ">i8", std::string(8 * field.size(), '\0')};
+RawValues rawCounts(std::span<const Sample> samples) {
+    RawValues values{std::endian::native == std::endian::little ? "<i8" : ">i8", std::string(8 * samples.size(), '\0')};
     char* out = values.bytes.data();
-    for (const Sample& sample : field) {
+    for (const Sample& sample : samples) {
         const std::int64_t count = sample.count < glsl::undecided ? std::int64_t{sample.count} : -1;
         std::memcpy(out, &count, sizeof count);
         out += sizeof count;

@@ -13,19 +13,19 @@ namespace glsl {
 
 using namespace descant::glsl;
 
-#include "shaders/escape/look.glsl"
+#include "shaders/escape/colouring_uniforms.glsl"
 
 /// Everything that colouring a sample needs. Its layout matches the buffer of the same name in the shaders.
 struct Colouring {
-    ColouringUniforms look{};
+    ColouringUniforms uniforms{};
     alignas(16) Palette palette{};
 };
 
 /// Makes the shader functions callable on a const Colouring. GLSL functions cannot be const members, hence this view.
 struct Shader {
-    explicit Shader(const Colouring& shading) : look(shading.look), palette(shading.palette.data()) {}
+    explicit Shader(const Colouring& colouring) : uniforms(colouring.uniforms), palette(colouring.palette.data()) {}
 
-    const ColouringUniforms& look;
+    const ColouringUniforms& uniforms;
     const vec4* palette;
 
 #include "shaders/common/colour.glsl"
@@ -41,9 +41,9 @@ struct Shader {
 using glsl::ColouringUniforms, glsl::Sample, glsl::Shader, glsl::Colouring;
 
 /// The uniforms that the scene alone decides; the Planner sets the rest. Raw output ignores the scene's colouring.
-ColouringUniforms lookOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop = {});
+ColouringUniforms colouringUniformsOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop = {});
 
 /// The samples' iteration counts as int64, with -1 for no escape.
-RawValues rawCounts(std::span<const Sample> field);
+RawValues rawCounts(std::span<const Sample> samples);
 
 }  // namespace descant::escape

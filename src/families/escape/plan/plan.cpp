@@ -3,21 +3,22 @@
 namespace descant::escape {
 
 void Plan::colourBy(int method) {
-    const bool hadSlope = needsSlope();
+    const bool hadDerivatives = needsDerivatives();
     raw = false;
-    shading.look.method = method;
-    shading.look.showsPeriod = 0;
-    shading.look.showsRoot = 0;
-    if (needsSlope() != hadSlope) compileFormula();
+    colouring.uniforms.method = method;
+    colouring.uniforms.showsPeriod = 0;
+    colouring.uniforms.showsRoot = 0;
+    if (needsDerivatives() != hadDerivatives) compileFormula();
 }
 
 void Plan::compileFormula() {
-    if (!fractal.formula.typed) return;
+    if (!fractal.formula.custom) return;
     const BigComplex c = fractal.julia ? pointOf(fractal.constant, 128) : BigComplex{};
-    direct = std::make_shared<const DirectForm>(*fractal.formula.typed, c, !fractal.julia && !reference, needsSlope());
+    direct = std::make_shared<const DirectForm>(*fractal.formula.custom, c, !fractal.julia && !reference,
+                                                needsDerivatives());
 }
 
-glm::dvec2 Plan::quarterTurn() const {
+glm::dvec2 Plan::axisRatio() const {
     return glm::dvec2(glm::dot(axes[0], axes[1]), glm::determinant(axes)) / glm::dot(axes[0], axes[0]);
 }
 

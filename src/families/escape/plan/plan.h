@@ -18,7 +18,7 @@ struct Plan {
     std::shared_ptr<const ReferenceSet> reference;
     /// Set for stripes and traps with a power above 2, where orbits escape too soon after a BLA step for the skipped
     /// iterations to fade. If it is null, a BLA step resets the pixel's orbit statistic to 0.
-    std::shared_ptr<const ReferenceStatistics> referenceMarks;
+    std::shared_ptr<const ReferenceStatistics> referenceStatistics;
 
     /// A ScreenPoint p lies at origin + (centreOffset + axes * p) * 2^scaleExponent in the complex plane. The kernels
     /// call the sum in brackets `pixelOffset`. Under perturbation, `origin` is the reference point.
@@ -31,9 +31,9 @@ struct Plan {
     /// An upper bound on the distance between any pixel's c and the reference's c.
     FloatExp largestC;
     /// True if offsets may underflow a double, so that the CPU must use floatexp.
-    bool needsWideRange = false;
+    bool needsFloatExp = false;
     /// A pixel leaves perturbation for direct iteration once its offset is this large.
-    double directFrom = 0;
+    double directThreshold = 0;
     /// An offset from a rebase point that is below 2 to this power is treated as zero.
     std::int64_t negligibleExponent = 0;
     /// True if the GPU must use double mantissas. Floats are preferred, as most GPUs run doubles far more slowly.
@@ -43,8 +43,8 @@ struct Plan {
     /// A message for the user if the picture will be wrong, as when the view is too deep for the formula.
     std::string warning;
 
-    Colouring shading;
-    bool raw = false;  ///< Only counts are wanted.
+    Colouring colouring;
+    bool raw = false;                   ///< Only counts are wanted.
     std::optional<ScreenPoint> detail;  ///< A good zoom target, if the request asked for one.
     std::shared_ptr<std::atomic<std::uint64_t>> stepsTaken =
         std::make_shared<std::atomic<std::uint64_t>>();  ///< Counted by the CPU engine.
@@ -53,26 +53,26 @@ struct Plan {
     void colourBy(int method);
     void compileFormula();
 
-    [[nodiscard]] const ColouringUniforms& look() const { return shading.look; }
-    [[nodiscard]] bool needsSlope() const {
-        return look().method == glsl::methodDistance || look().method == glsl::methodRelief;
+    [[nodiscard]] const ColouringUniforms& uniforms() const { return colouring.uniforms; }
+    [[nodiscard]] bool needsDerivatives() const {
+        return uniforms().method == glsl::methodDistance || uniforms().method == glsl::methodRelief;
     }
-    [[nodiscard]] bool needsMark() const {
-        return look().method == glsl::methodStripes || look().method == glsl::methodTrap;
+    [[nodiscard]] bool needsStatistic() const {
+        return uniforms().method == glsl::methodStripes || uniforms().method == glsl::methodTrap;
     }
     /// True if the sample of an escaped pixel needs nothing but its iteration count.
-    [[nodiscard]] bool countIsAll() const { return raw && look().logBailout * look().power < 41; }
+    [[nodiscard]] bool needsCountOnly() const { return raw && uniforms().logBailout * uniforms().power < 41; }
     /// Whether a point may stop early once it is known never to escape.
     [[nodiscard]] bool detectsInterior() const {
-        return look().method != glsl::methodGlow && look().method != glsl::methodValue;
+        return uniforms().method != glsl::methodGlow && uniforms().method != glsl::methodValue;
     }
     /// The derivative of the first z with respect to the pixel's position. A DirectForm computes its own.
-    [[nodiscard]] Jacobian startSlope() const {
-        if (reference) return reference->startSlope;
+    [[nodiscard]] Jacobian startJacobian() const {
+        if (reference) return reference->startJacobian;
         return fractal.julia ? Jacobian::identity() : Jacobian{};
     }
     /// The picture's y axis divided by its x axis, as complex numbers.
-    [[nodiscard]] glm::dvec2 quarterTurn() const;
+    [[nodiscard]] glm::dvec2 axisRatio() const;
     /// True if an escaped orbit cannot return. With a small bailout it can, and then every step must be tested.
     [[nodiscard]] bool escapeIsFinal() const {
         const double radius = fractal.escapeRadius;

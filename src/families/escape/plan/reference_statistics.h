@@ -11,18 +11,18 @@ namespace descant::escape {
 /// The orbit statistic (stripe average or trap value) of the reference orbits after each iteration. During a BLA step a
 /// pixel stays close to the reference, so it takes the skipped iterations' contribution from here.
 struct ReferenceStatistics {
-    ReferenceStatistics(std::shared_ptr<const ReferenceSet> orbit, const ColouringUniforms& colouring);
+    ReferenceStatistics(std::shared_ptr<const ReferenceSet> references, const ColouringUniforms& newUniforms);
 
-    [[nodiscard]] bool serves(const std::shared_ptr<const ReferenceSet>& orbit,
-                              const ColouringUniforms& colouring) const;
+    [[nodiscard]] bool isValidFor(const std::shared_ptr<const ReferenceSet>& references,
+                                  const ColouringUniforms& newUniforms) const;
     /// The statistic after `index` iterations of `orbit`, which must be an element of `reference->orbits`.
-    [[nodiscard]] float at(const ReferenceOrbit& track, std::size_t index) const {
-        return tracks[static_cast<std::size_t>(&track - reference->tracks.data())][index];
+    [[nodiscard]] float at(const ReferenceOrbit& orbit, std::size_t index) const {
+        return values[static_cast<std::size_t>(&orbit - reference->orbits.data())][index];
     }
 
     std::shared_ptr<const ReferenceSet> reference;
-    ColouringUniforms look;
-    std::vector<std::vector<float>> tracks;
+    ColouringUniforms uniforms;
+    std::vector<std::vector<float>> values;
 };
 
 }  // namespace descant::escape

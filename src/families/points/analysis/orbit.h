@@ -15,7 +15,7 @@ std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::
 /// Returns the period of the cycle that a custom map's orbit converges to, if there is one.
 std::optional<long long> periodOf(const Scene& scene);
 
-OrbitSequence passageOf(const Scene& scene, const std::stop_token& stop);
+OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop);
 /// True if the two scenes have the same orbit sequence.
 bool soundsAlike(const Scene& a, const Scene& b);
 

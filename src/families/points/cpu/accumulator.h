@@ -16,16 +16,16 @@ public:
     /// Plots until there are about `wanted` points, or as many as one call can count. If stopped, nothing changes.
     void plot(const Plan& plan, long long wanted, const std::stop_token& stop);
 
-    [[nodiscard]] Histogram exposure(const Plan& plan) const { return {plan, plotted_, totals_}; }
+    [[nodiscard]] Histogram histogram(const Plan& plan) const { return {plan, plotted_, totals_}; }
     [[nodiscard]] std::vector<std::uint64_t> hits() const;
 
 private:
-    void gather(std::size_t lists, bool keeps);
+    void merge(std::size_t buffers, bool commits);
 
     Grid grid_;
     long long plotted_ = 0;
-    std::vector<Total> totals_;  ///< Holds stale values while `plotted_` is 0.
-    std::vector<std::vector<PackedBin>> tallies_;  ///< One buffer per thread, all zero between calls to `plot`.
+    std::vector<BinTotal> totals_;              ///< Holds stale values while `plotted_` is 0.
+    std::vector<std::vector<PackedBin>> bins_;  ///< One buffer per thread, all zero between calls to `plot`.
 };
 
 }  // namespace descant::points

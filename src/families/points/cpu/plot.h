@@ -11,25 +11,25 @@ namespace descant::points {
 
 /// A cell's hit count in the low bits and its sum of palette indices above them, so that a point costs one addition.
 using PackedBin = std::uint64_t;
-inline constexpr unsigned tallyHitBits = 28;
+inline constexpr unsigned hitCountBits = 28;
 
 /// Returns the row stride in bins. It is an odd number of cache lines, so that rows fall in different cache sets.
 constexpr std::size_t strideOf(const Grid& grid) {
-    return (static_cast<std::size_t>(grid.whole.width) + 15) / 16 * 16 + 8;
+    return (static_cast<std::size_t>(grid.fullSize.width) + 15) / 16 * 16 + 8;
 }
 /// Returns the size of a buffer of bins. It has an extra last row, which absorbs points outside the grid.
-constexpr std::size_t talliesFor(const Grid& grid) {
+constexpr std::size_t binCountOf(const Grid& grid) {
     return strideOf(grid) * (static_cast<std::size_t>(grid.rows) + 1);
 }
 
-constexpr std::uint64_t hitsOf(PackedBin tally) {
-    return tally & ((PackedBin{1} << tallyHitBits) - 1);
+constexpr std::uint64_t hitsOf(PackedBin bin) {
+    return bin & ((PackedBin{1} << hitCountBits) - 1);
 }
 
 long long pointsPerBatch(const Plan& plan);
 
 /// Adds one batch of the first `count` points to `bins`. The points themselves depend on neither `grid` nor `count`.
-void plotBatch(const Plan& plan, const Grid& grid, long long batch, long long count, std::span<PackedBin> tallies,
+void plotBatch(const Plan& plan, const Grid& grid, long long batch, long long count, std::span<PackedBin> bins,
                const std::stop_token& stop);
 
 }  // namespace descant::points

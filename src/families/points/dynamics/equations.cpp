@@ -53,7 +53,7 @@ std::array<std::string, 3> inverseJulia(const Scene& scene) {
 }  // namespace
 
 Equations::Equations(const Scene& scene, const std::optional<Box>& states)
-    : chance_(sheet_.graph.input(input::chance, true)) {
+    : random_(formulas_.graph.input(input::random, true)) {
     switch (const Kind kind = kindOf(scene)) {
         case Kind::Flow: buildFlow(scene, states); break;
         case Kind::Map:
@@ -66,49 +66,49 @@ Equations::Equations(const Scene& scene, const std::optional<Box>& states)
         case Kind::Bifurcation:
             dimensions_ = 1;
             buildMap(scene, {scene[params::pointsRule].asString(), "0", "r"}, params::pointsRule);
-            place_ = {next_[2], next_[0], next_[1]};
+            position_ = {next_[2], next_[0], next_[1]};
             break;
         default:
-            zIsChoices_ = true;
+            zTracksChoices_ = true;
             buildMap(scene, kind == Kind::Circle ? circleGame(scene) : inverseJulia(scene), params::pointsX);
     }
-    values_ = valuesIn(scene, sheet_);
+    values_ = valuesIn(scene, formulas_);
 }
 
-Term Equations::parsed(const Scene& scene, const std::string& text, const Parameter& key) {
-    const Term value = re(Term{&sheet_.graph, parseIn(scene, text, key, sheet_).steps.front()});
-    isRandom_ = isRandom_ || (value.node().inputs & formula::inputBit(input::chance)) != 0;
+Term Equations::parsed(const Scene& scene, const std::string& text, const Parameter& parameter) {
+    const Term value = re(Term{&formulas_.graph, parseIn(scene, text, parameter, formulas_).phases.front()});
+    isRandom_ = isRandom_ || (value.node().inputs & formula::inputBit(input::random)) != 0;
     return value;
 }
 
 Term Equations::number(double value) {
-    const Term size{&sheet_.graph, sheet_.graph.number(fmt::format("{}", std::abs(value)))};
+    const Term size{&formulas_.graph, formulas_.graph.number(fmt::format("{}", std::abs(value)))};
     return value < 0 ? -size : size;
 }
 
-void Equations::buildMap(const Scene& scene, const std::array<std::string, 3>& texts, const Parameter& key) {
-    const Terms state = stateIn(sheet_.graph);
-    const Terms next = eachAxis([&](unsigned axis) { return parsed(scene, texts[axis], key); });
+void Equations::buildMap(const Scene& scene, const std::array<std::string, 3>& texts, const Parameter& parameter) {
+    const Terms state = stateIn(formulas_.graph);
+    const Terms next = eachAxis([&](unsigned axis) { return parsed(scene, texts[axis], parameter); });
     const auto moves = [&](unsigned axis) { return std::cmp_less(axis, dimensions_); };
     wrapped_ = next_ = idsOf(next);
-    place_ = idsOf(eachAxis([&](unsigned axis) { return moves(axis) ? next[axis] : number(0); }));
+    position_ = idsOf(eachAxis([&](unsigned axis) { return moves(axis) ? next[axis] : number(0); }));
     speed_ = lengthOf(eachAxis([&](unsigned axis) { return moves(axis) ? next[axis] - state[axis] : number(0); })).id;
 }
 
 void Equations::buildFlow(const Scene& scene, const std::optional<Box>& states) {
     dimensions_ = 3;
-    const Terms state = stateIn(sheet_.graph);
-    const std::array partKeys{&params::pointsDx, &params::pointsDy, &params::pointsDz};
+    const Terms state = stateIn(formulas_.graph);
+    const std::array components{&params::pointsDx, &params::pointsDy, &params::pointsDz};
     const Terms k1 =
-        eachAxis([&](unsigned axis) { return parsed(scene, scene[*partKeys[axis]].asString(), *partKeys[axis]); });
+        eachAxis([&](unsigned axis) { return parsed(scene, scene[*components[axis]].asString(), *components[axis]); });
     const Term dt = number(scene[params::pointsDt].asReal());
-    const auto slopeAfter = [&](Term time, const Terms& slope) {
-        const Terms ahead = eachAxis([&](unsigned axis) { return state[axis] + time * slope[axis]; });
+    const auto velocityAfter = [&](Term time, const Terms& velocity) {
+        const Terms ahead = eachAxis([&](unsigned axis) { return state[axis] + time * velocity[axis]; });
         return eachAxis([&](unsigned axis) { return substituted(k1[axis], ahead); });
     };
-    const Terms k2 = slopeAfter(dt / 2, k1);
-    const Terms k3 = slopeAfter(dt / 2, k2);
-    const Terms k4 = slopeAfter(dt, k3);
+    const Terms k2 = velocityAfter(dt / 2, k1);
+    const Terms k3 = velocityAfter(dt / 2, k2);
+    const Terms k4 = velocityAfter(dt, k3);
     const Terms move =
         eachAxis([&](unsigned axis) { return dt / 6 * (k1[axis] + k4[axis] + 2 * (k2[axis] + k3[axis])); });
     const Terms next = eachAxis([&](unsigned axis) { return state[axis] + move[axis]; });
@@ -118,69 +118,69 @@ void Equations::buildFlow(const Scene& scene, const std::optional<Box>& states) 
     const auto shape = static_cast<FlowShape>(scene.choiceIndex(params::pointsShow));
     double period = scene[params::pointsWrap].asReal();
     if (period == 0 && shape == FlowShape::Ring) period = 2 * std::numbers::pi;
-    const auto wholePeriods = [&](Term z) {
+    const auto completedPeriods = [&](Term z) {
         return period == 0 ? number(0) : number(period) * (z * (1 / number(period))).apply(Op::Floor);
     };
-    wrapped_[2] = (next[2] - wholePeriods(next[2])).id;
+    wrapped_[2] = (next[2] - completedPeriods(next[2])).id;
 
     // Each point is plotted at a random time in its step, on a parabola, so that an orbit is a line and not dots.
-    const auto along = [&](Term share) {
+    const auto along = [&](Term fraction) {
         return eachAxis([&](unsigned axis) {
             const Term straight = dt * k1[axis];
-            return state[axis] + share * (straight + share * (move[axis] - straight));
+            return state[axis] + fraction * (straight + fraction * (move[axis] - straight));
         });
     };
-    Terms place = along(dt.at(chance_));
+    Terms position = along(dt.at(random_));
     if (shape == FlowShape::Section) {
         const Term plane = number(scene[params::pointsSection].asReal());
-        const Term level = plane + wholePeriods(next[2] - plane);
+        const Term level = plane + completedPeriods(next[2] - plane);
         const Term crosses = less(state[2], level) * (1 - less(next[2], level));
         const Terms crossing = along((level - state[2]) / move[2]);
-        place = {choose(crosses, crossing[0], number(nowhere)), choose(crosses, crossing[1], number(nowhere)),
-                 number(0)};
+        position = {choose(crosses, crossing[0], number(offScreen)), choose(crosses, crossing[1], number(offScreen)),
+                    number(0)};
     } else if (shape == FlowShape::Ring && states) {
         const auto scaled = [&](int axis) {
-            return (place[static_cast<std::size_t>(axis)] - number(states->centre()[axis])) *
-                   number(1 / std::max(states->halves()[axis], 1e-9));
+            return (position[static_cast<std::size_t>(axis)] - number(states->centre()[axis])) *
+                   number(1 / std::max(states->halfSize()[axis], 1e-9));
         };
-        const Term angle = place[2] * number(2 * std::numbers::pi / period);
+        const Term angle = position[2] * number(2 * std::numbers::pi / period);
         const Term radius = number(ringRadius) + scaled(0);
-        place = {radius * angle.apply(Op::Cos), radius * angle.apply(Op::Sin), scaled(1)};
+        position = {radius * angle.apply(Op::Cos), radius * angle.apply(Op::Sin), scaled(1)};
     }
-    place_ = idsOf(place);
+    position_ = idsOf(position);
 }
 
 Stepper Equations::stepperOf(const formula::Graph& graph, const std::vector<formula::Id>& outputs) const {
     std::vector<formula::Id> needed;
-    Stepper stepper{programOf(graph, outputs, formula::inputBit(input::placeX) - 1, needed)};
+    Stepper stepper{programOf(graph, outputs, formula::inputBit(input::positionX) - 1, needed)};
     formula::BigEvaluator evaluator(graph, needed, values_, 128, 0);
     evaluator.run({}, 128);
     for (std::size_t index = 0; index < needed.size(); ++index)
-        stepper.givens.push_back(evaluator.output(index).toDoubles());
+        stepper.constants.push_back(evaluator.output(index).toDoubles());
     stepper.code = std::make_shared<const formula::SimdCode>(std::span(&stepper.program, 1), outputs.size(),
                                                              formula::allInputs, needed.size());
     stepper.isRandom = isRandom_;
     return stepper;
 }
 
-Stepper Equations::drawing(Tinting tinting) const {
-    formula::Id shade = chance_;
-    if (tinting == Tinting::Speed) shade = speed_;
-    if (tinting == Tinting::Map && zIsChoices_) shade = next_[2];
-    return stepperOf(sheet_.graph,
-                     {wrapped_[0], wrapped_[1], wrapped_[2], chance_, place_[0], place_[1], place_[2], shade});
+Stepper Equations::forPlotting(ColourMode colourMode) const {
+    formula::Id colourValue = random_;
+    if (colourMode == ColourMode::Speed) colourValue = speed_;
+    if (colourMode == ColourMode::Map && zTracksChoices_) colourValue = next_[2];
+    return stepperOf(formulas_.graph, {wrapped_[0], wrapped_[1], wrapped_[2], random_, position_[0], position_[1],
+                                       position_[2], colourValue});
 }
 
-Stepper Equations::plain() const {
-    return stepperOf(sheet_.graph, {next_[0], next_[1], next_[2], chance_});
+Stepper Equations::stateOnly() const {
+    return stepperOf(formulas_.graph, {next_[0], next_[1], next_[2], random_});
 }
 
 Stepper Equations::withDerivatives() const {
-    formula::Graph graph = sheet_.graph;
-    std::vector outputs{wrapped_[0], wrapped_[1], wrapped_[2], chance_};
+    formula::Graph graph = formulas_.graph;
+    std::vector outputs{wrapped_[0], wrapped_[1], wrapped_[2], random_};
     for (int by = 0; by < dimensions_; ++by) {
         for (const formula::Id part : std::span(next_).first(static_cast<std::size_t>(dimensions_))) {
-            outputs.push_back(re(formula::derivative({&graph, part}, {{by, graph.whole(1)}})).id);
+            outputs.push_back(re(formula::derivative({&graph, part}, {{by, graph.integer(1)}})).id);
         }
     }
     return stepperOf(graph, outputs);

@@ -12,7 +12,7 @@ namespace descant::points {
 /// One step of an orbit, compiled for either engine. Output k of the program is the next value of input k.
 struct Stepper {
     formula::Program program;
-    std::vector<glm::dvec2> givens;
+    std::vector<glm::dvec2> constants;
     std::shared_ptr<const formula::SimdCode> code;
     bool isRandom = false;  ///< True if each orbit needs an independent random number at each step.
 };
@@ -22,15 +22,15 @@ struct Stepper {
 class Equations {
 public:
     /// The x and y given to a point that must not be drawn, such as a step that does not cross a Poincare section.
-    static constexpr double nowhere = 1e30;
+    static constexpr double offScreen = 1e30;
 
     /// `states` bounds the orbits and sets the size of FlowShape::Ring. Without it, z is not bent into a ring.
     explicit Equations(const Scene& scene, const std::optional<Box>& states = {});
 
     /// Returns a stepper that outputs every value in `input`: the state, the position to plot and the colour value.
-    [[nodiscard]] Stepper drawing(Tinting tinting) const;
+    [[nodiscard]] Stepper forPlotting(ColourMode colourMode) const;
     /// Returns a stepper that outputs only the state, with z never wrapped.
-    [[nodiscard]] Stepper plain() const;
+    [[nodiscard]] Stepper stateOnly() const;
     /// Returns a stepper that outputs the state, the random number, and then the step's Jacobian, column by column.
     [[nodiscard]] Stepper withDerivatives() const;
 
@@ -40,21 +40,21 @@ public:
 private:
     using Triple = std::array<formula::Id, 3>;
 
-    void buildMap(const Scene& scene, const std::array<std::string, 3>& texts, const Parameter& key);
+    void buildMap(const Scene& scene, const std::array<std::string, 3>& texts, const Parameter& parameter);
     void buildFlow(const Scene& scene, const std::optional<Box>& states);
-    formula::Term parsed(const Scene& scene, const std::string& text, const Parameter& key);
+    formula::Term parsed(const Scene& scene, const std::string& text, const Parameter& parameter);
     formula::Term number(double value);
     [[nodiscard]] Stepper stepperOf(const formula::Graph& graph, const std::vector<formula::Id>& outputs) const;
 
-    formula::FormulaSet sheet_;
+    formula::FormulaSet formulas_;
     std::vector<std::string> values_;
     int dimensions_ = 2;
     bool isRandom_ = false;
-    bool zIsChoices_ = false;  ///< True if z is a running average of the last random choices, used for colour.
+    bool zTracksChoices_ = false;  ///< True if z is a running average of the last random choices, used for colour.
     Triple next_{};
     Triple wrapped_{};
-    Triple place_{};
-    formula::Id chance_;
+    Triple position_{};
+    formula::Id random_;
     formula::Id speed_ = formula::noNode;
 };
 

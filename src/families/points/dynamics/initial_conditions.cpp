@@ -14,7 +14,7 @@ namespace {
 /// Strides of low-discrepancy sequences: R2 (from the plastic number) for x and y, and the golden ratio for z.
 constexpr std::array<std::uint64_t, 3> strides{0xC13FA9A902A6328FU, 0x91E10DA5C79E7B1DU, 0x9E3779B97F4A7C15U};
 
-long long wholeOr(const Value& value, long long otherwise) {
+long long integerOr(const Value& value, long long otherwise) {
     return value.is<long long>() ? value.asInteger() : otherwise;
 }
 
@@ -22,53 +22,54 @@ long long wholeOr(const Value& value, long long otherwise) {
 
 InitialConditions InitialConditions::of(const Scene& scene, double aspect) {
     const Kind kind = kindOf(scene);
-    InitialConditions launch{.centre = {0.3, 0.2, 0.5},
-                             .spread = {0.2, 0.2, 0},
-                             .seed = static_cast<std::uint64_t>(scene[params::seed].asInteger()),
-                             .settle = 100,
-                             .steps = 2000};
+    InitialConditions conditions{.centre = {0.3, 0.2, 0.5},
+                                 .spread = {0.2, 0.2, 0},
+                                 .seed = static_cast<std::uint64_t>(scene[params::seed].asInteger()),
+                                 .warmUp = 100,
+                                 .steps = 2000};
     if (kind == Kind::Circle) {
         const double ratio = std::clamp(realOf(scene[params::pointsRatio]), 0.5, 0.999);
-        launch.settle = std::llround(-20 / std::log(ratio));
+        conditions.warmUp = std::llround(-20 / std::log(ratio));
     }
-    if (kind < Kind::Map) return launch;
+    if (kind < Kind::Map) return conditions;
 
     for (int axis = 0; axis < 3; ++axis) {
-        launch.centre[axis] = parseReal(scene[params::pointsStart].asList()[static_cast<std::size_t>(axis)].asString());
+        conditions.centre[axis] =
+            parseReal(scene[params::pointsStart].asList()[static_cast<std::size_t>(axis)].asString());
     }
     if (kind == Kind::Bifurcation) {
         const View view = View::of(scene);
         const double half = view.radius.toDouble() * (std::abs(view.shape[0].x) * aspect + std::abs(view.shape[1].x));
-        launch.centre.z = view.centre.re.toDouble();
-        launch.spread = {1e-7, 0, half};
+        conditions.centre.z = view.centre.re.toDouble();
+        conditions.spread = {1e-7, 0, half};
         // Orbits converge ever more slowly near a bifurcation, so a narrower view needs more warm-up.
-        launch.settle = std::llround(std::clamp(400 / std::sqrt(half), 400.0, 10'000.0));
-        launch.steps = launch.settle / 2;
+        conditions.warmUp = std::llround(std::clamp(400 / std::sqrt(half), 400.0, 10'000.0));
+        conditions.steps = conditions.warmUp / 2;
     } else {
-        launch.spread = glm::dvec3(1, 1, 0) * scene[params::pointsSpread].asReal();
-        launch.different = static_cast<std::uint64_t>(wholeOr(scene[params::pointsOrbits], 0));
-        launch.blur = kind == Kind::Map ? 1e-5 : 0;
-        launch.settle = kind == Kind::Map ? 200 : 2000;
-        launch.steps = kind == Kind::Map ? 2000 : 8000;
+        conditions.spread = glm::dvec3(1, 1, 0) * scene[params::pointsSpread].asReal();
+        conditions.distinctOrbits = static_cast<std::uint64_t>(integerOr(scene[params::pointsOrbits], 0));
+        conditions.jitter = kind == Kind::Map ? 1e-5 : 0;
+        conditions.warmUp = kind == Kind::Map ? 200 : 2000;
+        conditions.steps = kind == Kind::Map ? 2000 : 8000;
     }
-    launch.settle = wholeOr(scene[params::pointsSettle], launch.settle);
-    launch.steps = wholeOr(scene[params::pointsSteps], launch.steps);
-    return launch;
+    conditions.warmUp = integerOr(scene[params::pointsSettle], conditions.warmUp);
+    conditions.steps = integerOr(scene[params::pointsSteps], conditions.steps);
+    return conditions;
 }
 
 glm::dvec3 InitialConditions::startOf(std::uint64_t orbit) const {
-    const std::uint64_t number = different == 0 ? orbit : orbit % different;
+    const std::uint64_t number = distinctOrbits == 0 ? orbit : orbit % distinctOrbits;
     glm::dvec3 start = centre;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-        const double even = unitOf(mixBits(seed, axis) + number * strides[axis]);
-        const double stray = blur * unitOf(mixBits(mixBits(seed, orbit), axis));
-        start[static_cast<int>(axis)] += spread[static_cast<int>(axis)] * (2 * even - 1 + stray);
+        const double even = toUnitInterval(mixBits(seed, axis) + number * strides[axis]);
+        const double offset = jitter * toUnitInterval(mixBits(mixBits(seed, orbit), axis));
+        start[static_cast<int>(axis)] += spread[static_cast<int>(axis)] * (2 * even - 1 + offset);
     }
     return start;
 }
 
-double InitialConditions::tintOf(std::uint64_t orbit) const {
-    return unitOf(mixBits(seed, different == 0 ? orbit : orbit % different));
+double InitialConditions::paletteIndexOf(std::uint64_t orbit) const {
+    return toUnitInterval(mixBits(seed, distinctOrbits == 0 ? orbit : orbit % distinctOrbits));
 }
 
 }  // namespace descant::points

@@ -14,15 +14,15 @@ struct InitialConditions {
 
     [[nodiscard]] glm::dvec3 startOf(std::uint64_t orbit) const;
     /// Returns the orbit's own palette index, from 0 to 1, for colouring by orbit.
-    [[nodiscard]] double tintOf(std::uint64_t orbit) const;
+    [[nodiscard]] double paletteIndexOf(std::uint64_t orbit) const;
 
     glm::dvec3 centre{0};
-    glm::dvec3 spread{0};  ///< Half the size of the box of starting points.
-    std::uint64_t different = 0;  ///< Starting points repeat after this many orbits, or never if 0.
-    double blur = 0;  ///< Random offset between repeats, as a fraction of `spread`.
+    glm::dvec3 spread{0};              ///< Half the size of the box of starting points.
+    std::uint64_t distinctOrbits = 0;  ///< Starting points repeat after this many orbits, or never if 0.
+    double jitter = 0;                 ///< Random offset between repeats, as a fraction of `spread`.
     std::uint64_t seed = 0;
-    long long settle = 0;  ///< Steps taken before plotting begins.
-    long long steps = 1;  ///< Steps plotted.
+    long long warmUp = 0;  ///< Steps taken before plotting begins.
+    long long steps = 1;   ///< Steps plotted.
 };
 
 }  // namespace descant::points

@@ -7,33 +7,33 @@
 namespace descant::points {
 
 /// An orbit that passes this distance from the origin has diverged.
-inline constexpr double runawayRadius = 1e9;
+inline constexpr double divergenceRadius = 1e9;
 
-bool isGone(const glm::dvec3& point);
+bool hasDiverged(const glm::dvec3& point);
 
 /// A batch of up to `maxSize` orbits of a map or flow, stepped together with SIMD.
 class OrbitBatch {
 public:
-    static constexpr std::size_t widest = formula::SimdInterpreter::width;
+    static constexpr std::size_t maxSize = formula::SimdInterpreter::width;
 
     /// `stepper` must outlive the batch. An orbit's random numbers depend only on `seed` and its index in `starts`.
-    OrbitBatch(const Stepper& stepper, std::span<const glm::dvec3> starts, std::uint64_t key);
+    OrbitBatch(const Stepper& stepper, std::span<const glm::dvec3> starts, std::uint64_t seed);
 
     void step();
 
     [[nodiscard]] std::size_t size() const { return size_; }
-    [[nodiscard]] const double* values(int input) { return iterator_.now(input).re; }
+    [[nodiscard]] const double* values(int input) { return interpreter_.current(input).re; }
     /// Returns one orbit's three consecutive values, beginning with the input `first`.
     [[nodiscard]] glm::dvec3 triple(int first, std::size_t orbit) {
         return {values(first)[orbit], values(first + 1)[orbit], values(first + 2)[orbit]};
     }
     [[nodiscard]] glm::dvec3 state(std::size_t orbit) { return triple(input::x, orbit); }
-    [[nodiscard]] bool allAreGone();
+    [[nodiscard]] bool allHaveDiverged();
 
 private:
-    formula::SimdInterpreter iterator_;
+    formula::SimdInterpreter interpreter_;
     std::size_t size_;
-    std::uint64_t key_;
+    std::uint64_t seed_;
     std::uint64_t steps_ = 0;
     bool isRandom_;
 };

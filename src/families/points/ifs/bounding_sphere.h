@@ -7,17 +7,17 @@
 namespace descant::points {
 
 /// A sphere that provably contains the whole attractor of an iterated function system.
-struct Ball {
+struct BoundingSphere {
     glm::dvec3 centre{0};
     double radius = 0;
 };
 
 /// Finds a bounding sphere around `centre`, and stops shrinking it at `targetRadius`. Returns nothing unless every long
 /// enough composition of the maps contracts. A single map need not contract.
-std::optional<Ball> ballAround(const Ifs& ifs, const glm::dvec3& centre, double goodRadius);
+std::optional<BoundingSphere> boundingSphereOf(const Ifs& ifs, const glm::dvec3& centre, double targetRadius);
 
 /// Returns an upper bound on the attractor's extent along a unit `direction`, by branch and bound. The bound is tight
 /// to about `tolerance` unless the search reaches its work limit.
-double reachAlong(const Ifs& ifs, const Ball& ball, const glm::dvec3& direction, double tolerance);
+double extentAlong(const Ifs& ifs, const BoundingSphere& sphere, const glm::dvec3& direction, double tolerance);
 
 }  // namespace descant::points

@@ -20,24 +20,24 @@ public:
         std::shared_ptr<Node> parent;  ///< Released once `exact` has been evaluated.
         std::unique_ptr<BigMap> exact;
         std::uint32_t map = 0;
-        std::uint32_t waiting = 0;  ///< Upper bound on the length of the unevaluated chain that ends here.
+        std::uint32_t pendingDepth = 0;  ///< Upper bound on the length of the unevaluated chain that ends here.
     };
 
     /// The IFS must be two-dimensional, and must outlive this tree.
-    ExactTransformTree(const PreparedIfs& game, const View& view);
+    ExactTransformTree(const PreparedIfs& prepared, const View& view);
 
-    static std::shared_ptr<Node> whole();
+    static std::shared_ptr<Node> root();
     static std::shared_ptr<Node> child(const std::shared_ptr<Node>& parent, std::uint32_t map);
 
     /// Evaluates the piece's transform in big floats, and returns a placement with the full precision of doubles.
-    Placement place(Node& piece);
+    Placement placementOf(Node& piece);
 
 private:
-    void workOut(Node& piece);
+    void evaluate(Node& piece);
     /// Adds a * b to `sum`.
     void addProduct(BigFloat& sum, const BigFloat& a, const BigFloat& b);
 
-    const PreparedIfs& game_;
+    const PreparedIfs& prepared_;
     View view_;
     std::vector<BigMap> maps_;
     BigFloat scratch_;

@@ -23,43 +23,43 @@ struct Ifs {
     [[nodiscard]] Ifs returnMap() const;
 
     /// Sets the maps' probabilities in proportion to `weights`.
-    void weigh(std::span<const double> weights);
+    void setWeights(std::span<const double> weights);
 
     int dimensions = 2;
-    std::vector<AffineMap> maps;  ///< The maps, with weights that add up to 1.
-    std::vector<int> numbers;  ///< Each map's index in the scene's list.
-    std::vector<ExactMap> exact;  ///< The same maps with exact coefficients. Empty in 3D.
-    AliasTable lottery;
+    std::vector<AffineMap> maps;    ///< The maps, with weights that add up to 1.
+    std::vector<int> sceneIndices;  ///< Each map's index in the scene's list.
+    std::vector<ExactMap> exact;    ///< The same maps with exact coefficients. Empty in 3D.
+    AliasTable aliasTable;
 };
 
 /// Returns the singular values, largest first: how much the matrix stretches along each principal direction.
 glm::dvec3 singularValues(const glm::dmat3& matrix);
 
 /// Estimates the largest Lyapunov exponent, in bits per step. The chaos game converges if it is negative.
-double meanStretch(const Ifs& ifs);
+double meanLog2Stretch(const Ifs& ifs);
 
 /// The chaos game, which applies randomly chosen maps to a point. It moves several particles at once, for speed.
 class ChaosGame {
 public:
     /// The effect of one map on a point's palette index t, which becomes target + retained * (t - target).
-    struct Shade {
-        double towards = 0;
-        double kept = 0;
+    struct ColourBlend {
+        double target = 0;
+        double retained = 0;
     };
-    static constexpr std::size_t players = 8;
+    static constexpr std::size_t particleCount = 8;
 
     /// `ifs` and `blends` must outlive the game. `blends` is empty or has one entry per map. The constructor takes
     /// `warmUp` steps to bring the particles onto the attractor.
-    ChaosGame(const Ifs& ifs, std::span<const Shade> shades, Random random, int warmUp);
+    ChaosGame(const Ifs& ifs, std::span<const ColourBlend> blends, Random random, int warmUp);
 
     /// Takes one step, and returns each particle's x, y, z and palette index.
-    const std::array<glm::dvec4, players>& step();
+    const std::array<glm::dvec4, particleCount>& step();
 
 private:
     const Ifs& ifs_;
-    std::span<const Shade> shades_;
+    std::span<const ColourBlend> blends_;
     Random random_;
-    std::array<glm::dvec4, players> points_{};
+    std::array<glm::dvec4, particleCount> points_{};
 };
 
 }  // namespace descant::points

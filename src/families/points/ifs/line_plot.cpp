@@ -28,30 +28,30 @@ public:
         std::vector<double> bins(count);
         for (int step = 0; step < 40'000; ++step) {
             for (const glm::dvec4& point : game_.step()) {
-                const double place = std::clamp((point.x - low_) / range_, 0.0, 1 - 1e-9);
-                if (!std::isnan(place)) ++bins[static_cast<std::size_t>(place * static_cast<double>(count))];
+                const double position = std::clamp((point.x - low_) / range_, 0.0, 1 - 1e-9);
+                if (!std::isnan(position)) ++bins[static_cast<std::size_t>(position * static_cast<double>(count))];
             }
         }
-        const double most = std::ranges::max(bins);
-        for (double& bin : bins) bin /= most;
+        const double tallest = std::ranges::max(bins);
+        for (double& bin : bins) bin /= tallest;
         return bins;
     }
 
-    void line(glm::dvec2 from, glm::dvec2 to, double tint, double brightness = 1, double width = penWidth) {
+    void line(glm::dvec2 from, glm::dvec2 to, double paletteIndex, double brightness = 1, double width = penWidth) {
         const glm::dvec2 half = (to - from) / 2.0;
         const double length = glm::length(half);
         const bool isDrawable = length > 0 && length < 1e3;
         if (!isDrawable || brightness <= 0) return;
         const glm::dvec2 across = glm::dvec2(-half.y, half.x) * (width / 2 / length);
         strokes.push_back(
-            {{glm::dmat3(glm::dmat2(half, across)), {from + half, 0}, brightness * length * width}, tint});
+            {{glm::dmat3(glm::dmat2(half, across)), {from + half, 0}, brightness * length * width}, paletteIndex});
     }
 
     /// Rescales the chart so that y is the orbit's real value.
     void scaleToValues() {
         for (Stroke& stroke : strokes) {
             stroke.shape.linear *= range_;
-            stroke.shape.shift = stroke.shape.shift * range_ + glm::dvec3(0, low_, 0);
+            stroke.shape.translation = stroke.shape.translation * range_ + glm::dvec3(0, low_, 0);
         }
     }
 

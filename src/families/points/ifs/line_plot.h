@@ -7,7 +7,7 @@ namespace descant::points {
 /// A bar or line segment of a chart. It is an affine image of the square from -1 to 1, drawn by filling it with points.
 struct Stroke {
     AffineMap shape;
-    double tint = 0.5;
+    double paletteIndex = 0.5;
 };
 
 /// Charts the orbit of a 1D IFS. Not for LinePlot::ReturnMap, which is drawn as a 2D IFS instead.

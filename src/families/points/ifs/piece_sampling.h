@@ -10,7 +10,7 @@ namespace descant::points {
 /// where it is sparse will soon miss the view, so sampling that ignored density could lose every useful piece.
 class CoarseDensity {
 public:
-    explicit CoarseDensity(const PreparedIfs& game);
+    explicit CoarseDensity(const PreparedIfs& prepared);
 
     /// Returns the density, which averages about 1. It is never 0, since the view may lie where no probe landed.
     [[nodiscard]] double at(glm::dvec2 point) const;
@@ -26,6 +26,6 @@ private:
 
 /// Returns Russian roulette survival probabilities that add up to about `kept`. They are proportional to the square
 /// root of each piece's expected contribution to the picture, because the tone map shows faint pieces too.
-std::vector<double> chancesToStay(std::span<const FloatExp> promises, double kept);
+std::vector<double> survivalProbabilities(std::span<const FloatExp> contributions, double kept);
 
 }  // namespace descant::points

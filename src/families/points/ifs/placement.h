@@ -19,7 +19,8 @@ struct Placement {
 
     /// Returns the placement of the child piece made by `map`, which is one of PreparedIfs::normalised's maps.
     [[nodiscard]] Placement after(const AffineMap& map) const {
-        return {linear * glm::dmat2(map.linear), linear * glm::dvec2(map.shift) + offset, view, alongUnit, acrossUnit};
+        return {linear * glm::dmat2(map.linear), linear * glm::dvec2(map.translation) + offset, view, alongUnit,
+                acrossUnit};
     }
 
     /// Returns about half the piece's length, in half heights of the picture.
@@ -32,8 +33,9 @@ struct Placement {
     /// True if the piece's bounding box may touch the picture, by a separating axis test that allows for rounding.
     [[nodiscard]] bool mayBeSeen(double aspect) const {
         const auto separates = [&](glm::dvec2 normal) {
-            const double reach = spread(normal * linear, 1) + spread(normal * view, aspect) + slack * spread(normal, 1);
-            return std::abs(glm::dot(normal, offset)) > reach;
+            const double radius = halfExtent(normal * linear, 1) + halfExtent(normal * view, aspect) +
+                                  roundingMargin * halfExtent(normal, 1);
+            return std::abs(glm::dot(normal, offset)) > radius;
         };
         return !separates(across(linear[0])) && !separates(across(linear[1])) && !separates({1, 0}) &&
                !separates({0, 1}) && !separates(across(view[0])) && !separates(across(view[1]));
@@ -41,25 +43,26 @@ struct Placement {
 
     /// True if the piece and the picture together span less than `threshold` units, along or across the piece. Rounding
     /// error is about 2^-50 units, so this tells when the placement has lost too much precision.
-    [[nodiscard]] bool isWornTo(double worn) const {
+    [[nodiscard]] bool hasShrunkBelow(double threshold) const {
         const auto isTinyAlong = [&](glm::dvec2 normal) {
-            return spread(normal * linear, 1) + spread(normal * view, 1) < worn * spread(normal, 1);
+            return halfExtent(normal * linear, 1) + halfExtent(normal * view, 1) < threshold * halfExtent(normal, 1);
         };
-        return isTinyAlong({1, 0}) || isTinyAlong(across(linear[spread(linear[0], 1) > spread(linear[1], 1) ? 0 : 1]));
+        return isTinyAlong({1, 0}) ||
+               isTinyAlong(across(linear[halfExtent(linear[0], 1) > halfExtent(linear[1], 1) ? 0 : 1]));
     }
 
     /// Returns the projection from normalised coordinates. The piece must not be vastly larger than the picture.
-    [[nodiscard]] Projection toSpots() const {
-        const glm::dmat2 back = glm::inverse(view);
-        return {glm::dvec3(back * linear[0], 0), glm::dvec3(back * linear[1], 0), glm::dvec3(0),
-                glm::dvec3(back * offset, 1)};
+    [[nodiscard]] Projection toScreen() const {
+        const glm::dmat2 inverseView = glm::inverse(view);
+        return {glm::dvec3(inverseView * linear[0], 0), glm::dvec3(inverseView * linear[1], 0), glm::dvec3(0),
+                glm::dvec3(inverseView * offset, 1)};
     }
 
 private:
-    static constexpr double slack = 0x1p-44;
+    static constexpr double roundingMargin = 0x1p-44;
 
     static glm::dvec2 across(glm::dvec2 side) { return {-side.y, side.x}; }
-    static double spread(glm::dvec2 parts, double aspect) { return std::abs(parts.x) * aspect + std::abs(parts.y); }
+    static double halfExtent(glm::dvec2 parts, double aspect) { return std::abs(parts.x) * aspect + std::abs(parts.y); }
 };
 
 }  // namespace descant::points

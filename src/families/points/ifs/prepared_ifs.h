@@ -9,23 +9,23 @@ namespace descant::points {
 /// An iterated function system with the bounds and colours needed to draw it. Its chaos game runs in normalised
 /// coordinates, in which the attractor lies between -1 and 1 on each axis.
 struct PreparedIfs {
-    PreparedIfs(Ifs given, Tinting tinting);
+    PreparedIfs(Ifs source, ColourMode colourMode);
 
-    [[nodiscard]] ChaosGame play(Random random) const { return {own, shades, random, warmUp}; }
+    [[nodiscard]] ChaosGame startGame(Random random) const { return {normalised, colourBlends, random, warmUp}; }
 
     Ifs ifs;
-    Ifs own;  ///< The same maps in normalised coordinates.
+    Ifs normalised;     ///< The same maps in normalised coordinates.
     AffineMap toScene;  ///< Maps normalised coordinates to scene coordinates.
-    std::vector<ChaosGame::Shade> shades;
-    double stretch;  ///< The result of meanLog2Stretch.
-    int warmUp;  ///< Steps needed to reach the attractor.
+    std::vector<ChaosGame::ColourBlend> colourBlends;
+    double log2Stretch;      ///< The result of meanLog2Stretch.
+    int warmUp;              ///< Steps needed to reach the attractor.
     bool contracts = false;  ///< True if contraction is proven. Only then can the attractor be subdivided.
     /// True if all of the attractor lies between -1 and 1. Otherwise distant, rarely visited tails may lie outside.
-    bool isBoxed = false;
-    bool runsAway = false;
+    bool fitsUnitBox = false;
+    bool diverges = false;
     std::vector<glm::dvec3> sample;  ///< Points of the attractor, in scene coordinates.
-    Box bounds;  ///< Box around the whole attractor, including rarely visited parts.
-    Box frame;  ///< Box to frame: `bounds`, or a smaller one if much of that is rarely visited.
+    Box bounds;                      ///< Box around the whole attractor, including rarely visited parts.
+    Box frame;                       ///< Box to frame: `bounds`, or a smaller one if much of that is rarely visited.
 };
 
 /// Returns the bounding box of the points, ignoring the fraction `outliers` of them at each end of each axis.

@@ -7,22 +7,22 @@ namespace descant::points {
 
 /// A linear map from the palette index t that the chaos game gives a point to its index in a piece, which is `base +
 /// inherited * t`. Pieces about as large as the picture dominate it, so colours vary alike at any zoom.
-struct Tint {
+struct PaletteMap {
     double base = 0;
     double inherited = 1;
 
     /// Returns the map for a child piece. Both sizes are in half heights of the picture.
-    [[nodiscard]] Tint ofChild(const ChaosGame::Shade& shade, double size, double childSize) const {
-        const double left = size > 1 ? std::min(inherited, childSize) : inherited * shade.kept;
-        return {base + (inherited - left) * shade.towards, left};
+    [[nodiscard]] PaletteMap ofChild(const ChaosGame::ColourBlend& blend, double size, double childSize) const {
+        const double remaining = size > 1 ? std::min(inherited, childSize) : inherited * blend.retained;
+        return {base + (inherited - remaining) * blend.target, remaining};
     }
 };
 
 /// A piece of an IFS attractor: the image of the whole attractor under a composition of the maps.
 struct SubAttractor {
     Projection projection;  ///< From the IFS's normalised coordinates to the screen.
-    double weight = 1;  ///< Relative number of points that the piece receives.
-    Tint tint;
+    double weight = 1;      ///< Relative number of points that the piece receives.
+    PaletteMap paletteMap;
 };
 
 /// These test whether any, or all, of a piece's bounding box is in the picture. The first may give false positives.
@@ -30,10 +30,10 @@ bool mayBeSeen(const Projection& projection, double aspect);
 bool isWhollySeen(const Projection& projection, double aspect);
 
 /// Splits the heaviest pieces that cross the picture's edge, up to a work limit, and drops the parts outside.
-void trimToPicture(std::vector<SubAttractor>& pieces, const PreparedIfs& game, double aspect);
+void trimToPicture(std::vector<SubAttractor>& pieces, const PreparedIfs& prepared, double aspect);
 
 /// Splits pieces until none has more than 1/32 of the total weight, so that one pool of points can serve them all. Then
 /// scales the weights to add up to 1.
-void shareOut(std::vector<SubAttractor>& pieces, const PreparedIfs& game, double aspect);
+void balanceWeights(std::vector<SubAttractor>& pieces, const PreparedIfs& prepared, double aspect);
 
 }  // namespace descant::points

@@ -12,33 +12,33 @@ using points::Kind;
 using Part = formula::SymbolTable::Variable::Part;
 namespace input = points::input;
 
-const formula::SymbolTable mapGrammar{
+const formula::SymbolTable mapSymbols{
     .variables = {{"x", input::x, Part::Real},
                   {"y", input::y, Part::Real},
                   {"z", input::z, Part::Real},
-                  {"random", input::chance, Part::Real}},
+                  {"random", input::random, Part::Real}},
     .example = "1 - 1.4x^2 + y",
 };
-const formula::SymbolTable ruleGrammar{
+const formula::SymbolTable ruleSymbols{
     .variables = {{"x", input::x, Part::Real}, {"r", input::z, Part::Real}, {"c", input::z, Part::Real}},
-    .absent = {"y", "z"},
+    .forbidden = {"y", "z"},
     .example = "r x (1 - x)",
 };
 
 Parameter::Condition inKinds(std::vector<Kind> kinds) {
-    return {.holds = [kinds = std::move(kinds)](const Scene& scene) {
+    return {.predicate = [kinds = std::move(kinds)](const Scene& scene) {
         return std::ranges::count(kinds, points::kindOf(scene)) != 0;
     }};
 }
 
-Parameter typedPart(const std::string& name, const std::string& label, const char* initial, Kind kind, Visibility rank,
-                    const std::string& help) {
+Parameter formulaParameter(const std::string& name, const std::string& label, const char* defaultText, Kind kind,
+                           Visibility visibility, const std::string& help) {
     return {.key = "points." + name,
             .label = label,
             .type = Type::Formula,
-            .defaultValue = initial,
-            .grammar = kind == Kind::Bifurcation ? &ruleGrammar : &mapGrammar,
-            .visibility = rank,
+            .defaultValue = defaultText,
+            .symbols = kind == Kind::Bifurcation ? &ruleSymbols : &mapSymbols,
+            .visibility = visibility,
             .usedWhen = inKinds({kind}),
             .help = help};
 }
@@ -47,11 +47,11 @@ Parameter stepCount(const std::string& name, const std::string& label, double mi
                     const std::string& help) {
     return {.key = "points." + name,
             .label = label,
-            .type = Type::WholeOrAuto,
+            .type = Type::IntegerOrAuto,
             .defaultValue = "auto",
             .minimum = minimum,
             .maximum = maxOrbitSteps,
-            .usual = {1, 100'000},
+            .softRange = {1, 100'000},
             .interpolation = Interpolation::Logarithmic,
             .usedWhen = inKinds(std::move(kinds)),
             .help = help};
@@ -86,8 +86,8 @@ const Parameter pointsMaps{
     .defaultValue =
         Value::List{Value::List{0.5, 0.0, 0.0, 0.5, 0.0, 0.0, 1.0}, Value::List{0.5, 0.0, 0.0, 0.5, 0.5, 0.0, 1.0},
                     Value::List{0.5, 0.0, 0.0, 0.5, 0.25, 0.5, 1.0}},
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .visibility = Visibility::Main,
     .usedWhen = inKinds({Kind::Affine}),
     .help =
@@ -101,7 +101,7 @@ const Parameter pointsPlot{
     .defaultValue = "return-map",
     .choices = {"return-map", "time-series", "stairs", "histogram", "circle"},
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = hasMapsOnLine},
+    .usedWhen = {.predicate = hasMapsOnLine},
     .help = "How maps on a line are shown.",
 };
 const Parameter pointsVertices{
@@ -110,8 +110,8 @@ const Parameter pointsVertices{
     .type = Type::Vertices,
     .defaultValue =
         Value::List{Value::List{0.0, 0.0, 1.0}, Value::List{1.0, 0.0, 1.0}, Value::List{0.5, 0.866025403784439, 1.0}},
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .visibility = Visibility::Main,
     .usedWhen = inKinds({Kind::Polygon}),
     .help = "The points that the game jumps towards, chosen by weight.",
@@ -133,30 +133,30 @@ const Parameter pointsConstant{
     .label = "Constant c",
     .type = Type::Point,
     .defaultValue = Value::List{"-0.1", "0.8"},
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .suggestions = juliaConstants(),
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .usedWhen = inKinds({Kind::InverseJulia}),
     .help = "z goes to either square root of z - c, and so to the Julia set of z^2 + c.",
 };
-const Parameter pointsX =
-    typedPart("x", "Next x", "1 - 1.4x^2 + y", Kind::Map, Visibility::Main,
-              "A map's next x, from x, y, z and `random`, which is from 0 to 1 and new at each step. Other names "
-              "become sliders.");
-const Parameter pointsY = typedPart("y", "Next y", "0.3x", Kind::Map, Visibility::Main, "A map's next y.");
-const Parameter pointsZ = typedPart("z", "Next z", "0", Kind::Map, Visibility::Folded,
-                                    "A map's next z. Unless it is 0, the map is seen through the camera.");
-const Parameter pointsDx = typedPart("dx", "dx/dt", "10(y - x)", Kind::Flow, Visibility::Main,
-                                     "A flow's speed along x, from x, y and z. Other names become sliders.");
+const Parameter pointsX = formulaParameter(
+    "x", "Next x", "1 - 1.4x^2 + y", Kind::Map, Visibility::Main,
+    "A map's next x, from x, y, z and `random`, which is from 0 to 1 and new at each step. Other names "
+    "become sliders.");
+const Parameter pointsY = formulaParameter("y", "Next y", "0.3x", Kind::Map, Visibility::Main, "A map's next y.");
+const Parameter pointsZ = formulaParameter("z", "Next z", "0", Kind::Map, Visibility::Collapsed,
+                                           "A map's next z. Unless it is 0, the map is seen through the camera.");
+const Parameter pointsDx = formulaParameter("dx", "dx/dt", "10(y - x)", Kind::Flow, Visibility::Main,
+                                            "A flow's speed along x, from x, y and z. Other names become sliders.");
 const Parameter pointsDy =
-    typedPart("dy", "dy/dt", "28x - y - xz", Kind::Flow, Visibility::Main, "A flow's speed along y.");
+    formulaParameter("dy", "dy/dt", "28x - y - xz", Kind::Flow, Visibility::Main, "A flow's speed along y.");
 const Parameter pointsDz =
-    typedPart("dz", "dz/dt", "xy - 8z/3", Kind::Flow, Visibility::Main, "A flow's speed along z.");
+    formulaParameter("dz", "dz/dt", "xy - 8z/3", Kind::Flow, Visibility::Main, "A flow's speed along z.");
 const Parameter pointsRule =
-    typedPart("rule", "Next x", "r x (1 - x)", Kind::Bifurcation, Visibility::Main,
-              "A bifurcation diagram's next x, which runs up the picture. r, or c, runs across it.");
+    formulaParameter("rule", "Next x", "r x (1 - x)", Kind::Bifurcation, Visibility::Main,
+                     "A bifurcation diagram's next x, which runs up the picture. r, or c, runs across it.");
 const Parameter pointsShow{
     .key = "points.show",
     .label = "Show",
@@ -171,12 +171,12 @@ const Parameter pointsSection{
     .key = "points.section",
     .label = "Section at z",
     .defaultValue = 0.0,
-    .minimum = -farthest,
-    .maximum = farthest,
-    .usual = {0, 40},
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
+    .softRange = {0, 40},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
-    .usedWhen = {.holds = showsSection},
+    .usedWhen = {.predicate = showsSection},
     .help = "The plane of a Poincar\u00E9 section.",
 };
 const Parameter pointsWrap{
@@ -184,8 +184,8 @@ const Parameter pointsWrap{
     .label = "Period of z",
     .defaultValue = 0.0,
     .minimum = 0,
-    .maximum = farthest,
-    .usual = {0, 10},
+    .maximum = maxCoordinate,
+    .softRange = {0, 10},
     .interpolation = Interpolation::Linear,
     .usedWhen = inKinds({Kind::Flow}),
     .help = "If z is a phase, the period that it wraps round at; 0 if not. A ring without one takes 2 pi.",
@@ -196,7 +196,7 @@ const Parameter pointsDt{
     .defaultValue = 0.01,
     .minimum = 1e-9,
     .maximum = 100,
-    .usual = {0.001, 0.2},
+    .softRange = {0.001, 0.2},
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = inKinds({Kind::Flow}),
     .help = "The length of a Runge-Kutta step.",
@@ -215,8 +215,8 @@ const Parameter pointsStart{
     .label = "Start",
     .type = Type::Point,
     .defaultValue = Value::List{"0.1", "0.1", "0"},
-    .minimum = -farthest,
-    .maximum = farthest,
+    .minimum = -maxCoordinate,
+    .maximum = maxCoordinate,
     .interpolation = Interpolation::Linear,
     .usedWhen = inKinds({Kind::Map, Kind::Flow, Kind::Bifurcation}),
     .help = "Where the orbits of a typed formula begin.",
@@ -226,8 +226,8 @@ const Parameter pointsSpread{
     .label = "Spread",
     .defaultValue = 0.01,
     .minimum = 1e-12,
-    .maximum = farthest,
-    .usual = {0.001, 100},
+    .maximum = maxCoordinate,
+    .softRange = {0.001, 100},
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = inKinds({Kind::Map, Kind::Flow}),
     .help = "How far from the start orbits may begin, along x and y. A map that keeps areas needs a wide spread.",
@@ -242,11 +242,11 @@ const Parameter pointsSteps = stepCount("steps", "Steps", 1, {Kind::Map, Kind::F
 const Parameter pointsCount{
     .key = "points.count",
     .label = "Points",
-    .type = Type::WholeOrAuto,
+    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 0,
     .maximum = maxPoints,
-    .usual = {1000, 1e9},
+    .softRange = {1000, 1e9},
     .interpolation = Interpolation::Logarithmic,
     .help =
         "Points to plot. \"auto\" is 16 for each sample of each pixel (4 of a flow), and more where many miss the "
@@ -270,7 +270,7 @@ const Parameter colourExposure{
     .defaultValue = 0.0,
     .minimum = -30,
     .maximum = 30,
-    .usual = {-5, 5},
+    .softRange = {-5, 5},
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
@@ -282,7 +282,7 @@ const Parameter colourContrast{
     .defaultValue = 1.0,
     .minimum = 0.05,
     .maximum = 10,
-    .usual = {0.3, 3},
+    .softRange = {0.3, 3},
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
@@ -293,7 +293,7 @@ const Parameter colourContrast{
 
 namespace descant::points {
 
-std::vector<const Parameter*> ownKeys() {
+std::vector<const Parameter*> ownParameters() {
     using namespace params;
     return {&pointsKind,  &pointsMaps,   &pointsPlot,    &pointsRatio,  &pointsVertices, &pointsConstant,
             &pointsX,     &pointsY,      &pointsZ,       &pointsDx,     &pointsDy,       &pointsDz,
@@ -318,18 +318,18 @@ bool isSpatial(const Scene& scene) {
     }
 }
 
-Tinting tintingOf(const Scene& scene) {
-    const auto chosen = static_cast<Tinting>(scene.choiceIndex(params::colourBy));
-    if (chosen != Tinting::Auto) return chosen;
-    return kindOf(scene) <= Kind::InverseJulia ? Tinting::Map : Tinting::Speed;
+ColourMode colourModeOf(const Scene& scene) {
+    const auto chosen = static_cast<ColourMode>(scene.choiceIndex(params::colourBy));
+    if (chosen != ColourMode::Auto) return chosen;
+    return kindOf(scene) <= Kind::InverseJulia ? ColourMode::Map : ColourMode::Speed;
 }
 
 bool haveSameShape(const Scene& a, const Scene& b) {
-    const auto isAlike = [&](const Parameter* key) {
-        if (key == &params::pointsCount || key == &params::pointsExponent) return true;
-        return b.has(*key) && (a[*key] == b[*key] || !a.uses(*key));
+    const auto isAlike = [&](const Parameter* parameter) {
+        if (parameter == &params::pointsCount || parameter == &params::pointsExponent) return true;
+        return b.has(*parameter) && (a[*parameter] == b[*parameter] || !a.uses(*parameter));
     };
-    return std::ranges::all_of(ownKeys(), isAlike) && std::ranges::all_of(a.named(), isAlike);
+    return std::ranges::all_of(ownParameters(), isAlike) && std::ranges::all_of(a.namedParameters(), isAlike);
 }
 
 }  // namespace descant::points

@@ -9,11 +9,11 @@ namespace descant::points {
 enum class Kind : std::uint8_t { Affine, Polygon, Circle, InverseJulia, Map, Flow, Bifurcation };
 enum class LinePlot : std::uint8_t { ReturnMap, TimeSeries, Stairs, Histogram, Circle };
 enum class FlowShape : std::uint8_t { Space, Ring, Section };
-enum class Tinting : std::uint8_t { Auto, Map, Age, Speed, Density };
+enum class ColourMode : std::uint8_t { Auto, Map, Age, Speed, Density };
 
 /// The values of an orbit step: the state x, y, z, a random number from 0 to 1, the position to plot, and a colour.
 namespace input {
-enum : std::uint8_t { x, y, z, chance, placeX, placeY, placeZ, shade, count };
+enum : std::uint8_t { x, y, z, random, positionX, positionY, positionZ, colourValue, count };
 }
 
 Kind kindOf(const Scene& scene);
@@ -22,12 +22,12 @@ bool isAffine(const Scene& scene);
 /// True if the cloud is three-dimensional, and so is seen through the camera.
 bool isSpatial(const Scene& scene);
 /// Returns `colour.by`, with Auto resolved to the default for the scene's kind.
-Tinting tintingOf(const Scene& scene);
+ColourMode colourModeOf(const Scene& scene);
 /// True if two scenes have the same cloud, apart from the view, the colours and the number of points.
 bool haveSameShape(const Scene& a, const Scene& b);
 
 /// The parameters of the `points` table, in display order.
-std::vector<const Parameter*> ownKeys();
+std::vector<const Parameter*> ownParameters();
 
 }  // namespace descant::points
 

@@ -26,18 +26,18 @@ struct Projector {
 /// Returns the projection that applies `map` and then `projection`.
 inline Projection composed(const Projection& projection, const AffineMap& map) {
     const glm::dmat3 linear = glm::dmat3(projection) * map.linear;
-    return {linear[0], linear[1], linear[2], projection * glm::dvec4(map.shift, 1)};
+    return {linear[0], linear[1], linear[2], projection * glm::dvec4(map.translation, 1)};
 }
 
 /// The grid of histogram cells in which points are counted. It covers a band of rows of a picture.
 struct Grid {
-    Size whole;  ///< Size of the whole picture, in cells.
+    Size fullSize;  ///< Size of the whole picture, in cells.
     int firstRow = 0;
     int rows = 0;
 
-    [[nodiscard]] std::size_t cells() const { return Size{whole.width, rows}.area(); }
+    [[nodiscard]] std::size_t cells() const { return Size{fullSize.width, rows}.area(); }
     /// Converts a projection that gives ScreenPoints to one that gives cell coordinates in the whole picture.
-    [[nodiscard]] Projection inCells(const Projection& toSpots) const;
+    [[nodiscard]] Projection inCells(const Projection& toScreen) const;
 
     friend bool operator==(const Grid&, const Grid&) = default;
 };

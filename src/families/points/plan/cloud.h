@@ -7,9 +7,9 @@ namespace descant::points {
 
 /// The weights that give an orbit point its palette index. The index, clamped to the range 0 to 1, is base + perValue *
 /// input::colourValue + perAge * age + perOrbit * the orbit's own index. Age runs from 0 to 1.
-struct TintRule {
+struct PaletteRule {
     double base = 0;
-    double perShade = 0;
+    double perValue = 0;
     double perAge = 0;
     double perOrbit = 0;
 };
@@ -19,11 +19,11 @@ struct Cloud {
     explicit Cloud(const Scene& scene);
 
     /// Set for affine scenes. If there are `strokes`, this is the IFS of a square, which fills each stroke with points.
-    std::optional<PreparedIfs> game;
+    std::optional<PreparedIfs> preparedIfs;
     std::vector<Stroke> strokes;
     /// Set for all other scenes, along with `paletteRule`.
     std::optional<Stepper> stepper;
-    TintRule tintRule;
+    PaletteRule paletteRule;
     double yield = 1;  ///< The fraction of steps that give a point, which is below 1 for a section.
 
     std::vector<glm::dvec3> sample;  ///< Some of the plotted points. Empty if every orbit diverges.

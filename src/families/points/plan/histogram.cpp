@@ -7,32 +7,36 @@ namespace {
 
 /// Tone maps every pixel by calling `colourOf` with a ToneMapper and the arguments of ToneMapper::pixelColour.
 template <class Colouring>
-auto painted(const Histogram& exposure, const std::stop_token& stop, const Colouring& colourOf) {
-    const Plan& plan = exposure.plan;
-    const ToneMapUniforms tone = plan.toneAfter(exposure.plotted);
-    Painter shared{tone, plan.palette.data(), plan.exponents.data()};
-    std::vector<float> lights(4096);
-    for (std::size_t hits = 1; hits < lights.size(); ++hits) lights[hits] = shared.lightOf(static_cast<float>(hits));
+auto toneMapped(const Histogram& histogram, const std::stop_token& stop, const Colouring& colourOf) {
+    const Plan& plan = histogram.plan;
+    const ToneMapUniforms tone = plan.toneAfter(histogram.plotted);
+    ToneMapper shared{tone, plan.palette.data(), plan.exponents.data()};
+    std::vector<float> brightnessTable(4096);
+    for (std::size_t hits = 1; hits < brightnessTable.size(); ++hits)
+        brightnessTable[hits] = shared.brightnessOf(static_cast<float>(hits));
 
-    const auto fineness = static_cast<std::size_t>(tone.fineness);
+    const auto supersampling = static_cast<std::size_t>(tone.supersampling);
     const auto width = static_cast<std::size_t>(tone.width);
-    std::vector colours(plan.grid.cells() / (fineness * fineness), colourOf(shared, 0, 0, {0, -1}));
+    std::vector colours(plan.grid.cells() / (supersampling * supersampling), colourOf(shared, 0, 0, {0, -1}));
     parallelInOrder(colours.size() / width, stop, [&](std::size_t row) {
-        Painter painter = shared;
+        ToneMapper mapper = shared;
         const int y = static_cast<int>(row) + tone.firstRow;
         for (std::size_t x = 0; x < width; ++x) {
-            float light = 0;
-            float tinted = 0;
-            for (std::size_t down = 0; down < fineness && exposure.plotted != 0; ++down) {
-                for (const auto& [hits, tints] :
-                     exposure.totals.subspan(((row * fineness + down) * width + x) * fineness, fineness)) {
+            float brightness = 0;
+            float weightedIndex = 0;
+            for (std::size_t down = 0; down < supersampling && histogram.plotted != 0; ++down) {
+                for (const auto& [hits, paletteSum] : histogram.totals.subspan(
+                         ((row * supersampling + down) * width + x) * supersampling, supersampling)) {
                     if (hits == 0) continue;
-                    const float each = hits < lights.size() ? lights[hits] : painter.lightOf(static_cast<float>(hits));
-                    light += each;
-                    tinted += each * static_cast<float>(tints) / (static_cast<float>(hits) * glsl::tintSteps);
+                    const float each = hits < brightnessTable.size() ? brightnessTable[hits]
+                                                                     : mapper.brightnessOf(static_cast<float>(hits));
+                    brightness += each;
+                    weightedIndex +=
+                        each * static_cast<float>(paletteSum) / (static_cast<float>(hits) * glsl::paletteSteps);
                 }
             }
-            if (light > 0 || painter.isInStrip(y)) colours[row * width + x] = colourOf(painter, light, tinted, {x, y});
+            if (brightness > 0 || mapper.isInStrip(y))
+                colours[row * width + x] = colourOf(mapper, brightness, weightedIndex, {x, y});
         }
     });
     return colours;
@@ -41,14 +45,14 @@ auto painted(const Histogram& exposure, const std::stop_token& stop, const Colou
 }  // namespace
 
 std::vector<Pixel> Histogram::pixels(const std::stop_token& stop) const {
-    return painted(*this, stop, [](Painter& painter, float light, float tinted, glm::ivec2 pixel) {
-        return Pixel(painter.displayColour(light, tinted, pixel), 255);
+    return toneMapped(*this, stop, [](ToneMapper& mapper, float brightness, float weightedIndex, glm::ivec2 pixel) {
+        return Pixel(mapper.displayColour(brightness, weightedIndex, pixel), 255);
     });
 }
 
-std::vector<glm::vec3> Histogram::light() const {
-    return painted(*this, {}, [](Painter& painter, float light, float tinted, glm::ivec2 pixel) {
-        return painter.pixelColour(light, tinted, pixel);
+std::vector<glm::vec3> Histogram::linearRgb() const {
+    return toneMapped(*this, {}, [](ToneMapper& mapper, float brightness, float weightedIndex, glm::ivec2 pixel) {
+        return mapper.pixelColour(brightness, weightedIndex, pixel);
     });
 }
 

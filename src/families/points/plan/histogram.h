@@ -8,19 +8,19 @@
 namespace descant::points {
 
 /// The sums for one histogram cell, in the layout that both engines use.
-struct Total {
+struct BinTotal {
     std::uint64_t hits;
-    std::uint64_t tints;  ///< Sum of the points' palette indices, each scaled by glsl::paletteSteps.
+    std::uint64_t paletteSum;  ///< Sum of the points' palette indices, each scaled by glsl::paletteSteps.
 };
 
 /// A view of a band's density histogram after `plotted` points, which it tone maps on the CPU.
 struct Histogram {
     const Plan& plan;
     long long plotted = 0;
-    std::span<const Total> totals;
+    std::span<const BinTotal> totals;
 
     [[nodiscard]] std::vector<Pixel> pixels(const std::stop_token& stop = {}) const;
-    [[nodiscard]] std::vector<glm::vec3> light() const;
+    [[nodiscard]] std::vector<glm::vec3> linearRgb() const;
 };
 
 }  // namespace descant::points

@@ -17,22 +17,23 @@ std::string inWords(long long count) {
 
 ToneMapUniforms Plan::toneAfter(long long plotted) const {
     ToneMapUniforms scaled = tone;
-    scaled.perHit /= static_cast<float>(std::max(plotted, 1LL));
+    scaled.hitScale /= static_cast<float>(std::max(plotted, 1LL));
     return scaled;
 }
 
 RenderStatus Plan::statusAfter(long long plotted, int samples, double seconds) const {
-    const auto share = [](long long part, long long whole) {
-        return part >= whole ? 1 : static_cast<double>(part) / static_cast<double>(whole);
+    const auto fraction = [](long long part, long long total) {
+        return part >= total ? 1 : static_cast<double>(part) / static_cast<double>(total);
     };
-    const double done = plotted < firstCount ? share(plotted, firstCount)
-                                             : 1 + (samples - 1) * share(plotted - firstCount, count - firstCount);
+    const double done = plotted < firstCount ? fraction(plotted, firstCount)
+                                             : 1 + (samples - 1) * fraction(plotted - firstCount, count - firstCount);
     // While the note is empty, the window keeps showing the note of the previous picture.
-    const std::string facts = plotted == 0 && count != 0 ? "" : fmt::format("{} points{}", inWords(plotted), note);
-    return {true, done, seconds, plotted >= count, facts, detail, warning};
+    const std::string description =
+        plotted == 0 && count != 0 ? "" : fmt::format("{} points{}", inWords(plotted), note);
+    return {true, done, seconds, plotted >= count, description, detail, warning};
 }
 
-long long Plan::nextShowing(long long shown) const {
+long long Plan::nextDisplayCount(long long shown) const {
     return shown < firstCount ? firstCount : std::min(count, 2 * shown);
 }
 

@@ -11,25 +11,25 @@ namespace descant::points {
 inline constexpr long long pointsPerGameBatch = 1 << 19;
 
 /// The most cells in one band. Every GPU has room for the totals of this many.
-inline constexpr int mostCells = 1 << 23;
+inline constexpr int maxCells = 1 << 23;
 
 /// Everything that either engine needs to render one picture of a point cloud. It is immutable once made.
 struct Plan {
     std::shared_ptr<const Cloud> cloud;
     std::vector<SubAttractor> pieces;  ///< Only for affine scenes.
-    Projector lens;  ///< This and the initial conditions are for the other scenes.
-    InitialConditions launch;
+    Projector projector;               ///< This and the initial conditions are for the other scenes.
+    InitialConditions initialConditions;
     std::uint64_t seed = 0;
 
     /// Equal for plans that differ only in colours, so that points plotted for one can be reused for the next.
-    int field = 0;
+    int pointSetId = 0;
     Grid grid;
-    long long count = 0;  ///< Number of points to plot in all.
+    long long count = 0;       ///< Number of points to plot in all.
     long long firstCount = 0;  ///< Number of points that count as the first sample.
     bool raw = false;
     bool usesDoubles = false;  ///< True if the GPU must iterate in doubles.
 
-    Densities densities;
+    DensityStats densityStats;
     ToneMapUniforms tone{};
     glsl::Palette palette{};
     std::vector<float> exponents;  ///< A bifurcation diagram's Lyapunov exponents, from left to right.
@@ -43,7 +43,7 @@ struct Plan {
     /// Reports progress after `plotted` points. `seconds` is the time spent on the first sample.
     [[nodiscard]] RenderStatus statusAfter(long long plotted, int samples, double seconds) const;
     /// Returns the point count at which to update the display next. It doubles, so each update has clearly less noise.
-    [[nodiscard]] long long nextShowing(long long shown) const;
+    [[nodiscard]] long long nextDisplayCount(long long shown) const;
 };
 
 }  // namespace descant::points

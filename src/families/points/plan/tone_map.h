@@ -8,30 +8,30 @@ namespace glsl {
 
 using namespace descant::glsl;
 
-#include "shaders/points/tone.glsl"
+#include "shaders/points/tone_map_uniforms.glsl"
 
 /// The tone map shader compiled as C++. GLSL has no const methods, so this is a mutable view of constant data.
-struct Painter {
+struct ToneMapper {
     const ToneMapUniforms& tone;
     const vec4* palette;
     const float* exponents;
 
 #include "shaders/common/colour.glsl"
 
-#include "shaders/points/paint.glsl"
+#include "shaders/points/tone_map.glsl"
 };
 
 }  // namespace glsl
 
-using glsl::Painter, glsl::ToneMapUniforms;
+using glsl::ToneMapper, glsl::ToneMapUniforms;
 
 /// The mean and standard deviation, over occupied cells, of log2 of the fraction of all points that land in a cell.
-struct Densities {
-    double usual = 0;
-    double spread = 0;
+struct DensityStats {
+    double log2Mean = 0;
+    double log2Deviation = 0;
 };
 
 /// Returns the tone map for a single point, without the picture's layout. Divide `hitScale` by the points plotted.
-ToneMapUniforms toneOf(const Scene& scene, Densities densities);
+ToneMapUniforms toneOf(const Scene& scene, DensityStats densityStats);
 
 }  // namespace descant::points

@@ -10,14 +10,14 @@ namespace {
 template <class AnyPage>
 void drawPage(Workspace& workspace, AnyPage& page, ComposePanel::Page& chosen) {
     using Page = ComposePanel::Page;
-    constexpr ImGuiWindowFlags still = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
+    constexpr ImGuiWindowFlags noScrolling = ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse;
     if constexpr (requires { page.update(workspace); }) workspace.notices.runAndReport([&] { page.update(workspace); });
-    ImGui::BeginChild("controls", {em(20), 0}, false, still);
-    const float width = shareOfRow(3);
+    ImGui::BeginChild("controls", {em(20), 0}, false, noScrolling);
+    const float width = splitRowWidth(3);
     for (const auto& [label, each, help] :
          {std::tuple{"Vary", Page::Vary, "Fractal variations on a tune"},
           {"Signature", Page::Signature, "A short piece that identifies this fractal"},
-          {"Steer", Page::Steer, "Let a tune or a keyboard move the picture"}}) {
+          {"Steer", Page::Modulation, "Let a tune or a keyboard move the picture"}}) {
         if (each != Page::Vary) ImGui::SameLine();
         ImGui::PushID("page");
         if (toggleButton(label, each == chosen, width)) chosen = each;
@@ -27,7 +27,7 @@ void drawPage(Workspace& workspace, AnyPage& page, ComposePanel::Page& chosen) {
     page.drawControls(workspace);
     ImGui::EndChild();
     ImGui::SameLine(0, em(1));
-    ImGui::BeginChild("view", {0, 0}, false, still);
+    ImGui::BeginChild("view", {0, 0}, false, noScrolling);
     page.drawView(workspace);
     ImGui::EndChild();
 }
@@ -35,7 +35,7 @@ void drawPage(Workspace& workspace, AnyPage& page, ComposePanel::Page& chosen) {
 }  // namespace
 
 float ComposePanel::height() const {
-    const float rows = page == Page::Steer ? 5 : 8;
+    const float rows = page == Page::Modulation ? 5 : 8;
     return rows * ImGui::GetFrameHeightWithSpacing() - ImGui::GetStyle().ItemSpacing.y +
            2 * ImGui::GetStyle().WindowPadding.y;
 }
@@ -48,15 +48,15 @@ void ComposePanel::draw(Workspace& workspace, float left) {
     switch (page) {
         case Page::Vary: drawPage(workspace, vary, page); break;
         case Page::Signature: drawPage(workspace, signature, page); break;
-        case Page::Steer: drawPage(workspace, steer, page); break;
+        case Page::Modulation: drawPage(workspace, modulation, page); break;
     }
     ImGui::End();
 }
 
 void ComposePanel::toggleSound(Workspace& workspace) const {
-    if (page == Page::Steer) return workspace.toggleAnimation();
-    if (workspace.studio.recital().timeline()) return workspace.studio.stop();
-    toggleRecital(workspace.studio, page == Page::Vary ? vary.sound() : signature.sound());
+    if (page == Page::Modulation) return workspace.toggleAnimation();
+    if (workspace.liveMusic.filePlayer().sequence()) return workspace.liveMusic.stop();
+    togglePlayback(workspace.liveMusic, page == Page::Vary ? vary.sequence() : signature.sequence());
 }
 
 }  // namespace descant::ui

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/panels/compose/modulation_page.h"
 #include "ui/panels/compose/signature_page.h"
-#include "ui/panels/compose/steer_page.h"
 #include "ui/panels/compose/vary_page.h"
 
 namespace descant::ui {
@@ -10,7 +10,7 @@ namespace descant::ui {
 /// is shown. Each page has its controls on the left and its view on the right.
 class ComposePanel {
 public:
-    enum class Page : std::uint8_t { Vary, Signature, Steer };
+    enum class Page : std::uint8_t { Vary, Signature, Modulation };
 
     [[nodiscard]] float height() const;
     /// Draws the panel, from x = `left` to the window's right edge.
@@ -24,7 +24,7 @@ public:
     Page page = Page::Vary;
     VaryPage vary;
     SignaturePage signature;
-    SteerPage steer;
+    ModulationPage modulation;
 };
 
 }  // namespace descant::ui

@@ -25,45 +25,46 @@ constexpr std::array routeHelp{
 }  // namespace
 
 void SignaturePage::openRecording(const Path& path) {
-    auto sound =
+    auto recording =
         withErrorContext(path.string(), [&] { return std::make_shared<const Recording>(readRecording(path)); });
-    signing_.start([sound](const std::stop_token&) {
-        const auto signature = music::Signature::ofSound(sound->samples, sound->rate, std::nullopt);
-        return Signed{signature, music::chartsOf(signature)};
+    analysisTask_.start([recording](const std::stop_token&) {
+        const auto signature = music::Signature::ofSound(recording->samples, recording->rate, std::nullopt);
+        return Analysis{signature, music::chartsOf(signature)};
     });
     recording_ = path.filename().string();
-    asked_.reset();
+    requestedScene_.reset();
 }
 
-void SignaturePage::voice(music::Voicing voicing, session::LiveMusic& studio) {
-    const bool plays = playheadIn(studio, sound_).has_value();
+void SignaturePage::setVoicing(music::Voicing voicing, session::LiveMusic& liveMusic) {
+    const bool plays = playbackTime(liveMusic, sequence_).has_value();
     voicing_ = voicing;
-    sound_ = std::make_shared<const music::MidiSequence>(music::MidiSequence::of(signed_.signature.file(voicing)));
-    if (plays) studio.recite(sound_);
+    sequence_ = std::make_shared<const music::MidiSequence>(music::MidiSequence::of(analysis_.signature.file(voicing)));
+    if (plays) liveMusic.playFile(sequence_);
 }
 
 void SignaturePage::update(Workspace& workspace) {
     // While the scene is moving, let a running computation finish instead of restarting it.
-    const bool mayAsk = recording_.empty() && !(isBusy() && workspace.isMoving());
-    if (const Scene scene = steered(workspace.scene()); mayAsk && (!asked_ || !music::signAlike(*asked_, scene))) {
-        asked_ = scene;
-        signing_.start([scene, route = route_](const std::stop_token& stop) {
+    const bool mayStart = recording_.empty() && !(isBusy() && workspace.isMoving());
+    if (const Scene scene = modulated(workspace.scene());
+        mayStart && (!requestedScene_ || !music::haveSameSignature(*requestedScene_, scene))) {
+        requestedScene_ = scene;
+        analysisTask_.start([scene, route = route_](const std::stop_token& stop) {
             const auto signature = music::Signature::of(scene, route, stop);
-            return Signed{signature, music::chartsOf(signature)};
+            return Analysis{signature, music::chartsOf(signature)};
         });
     }
-    if (auto made = signing_.take()) {
-        const bool wasUsual = !sound_ || voicing_ == signed_.signature.usualVoicing();
-        signed_ = std::move(*made);
-        voice(wasUsual ? signed_.signature.usualVoicing() : voicing_, workspace.studio);
+    if (auto result = analysisTask_.take()) {
+        const bool wasDefault = !sequence_ || voicing_ == analysis_.signature.defaultVoicing();
+        analysis_ = std::move(*result);
+        setVoicing(wasDefault ? analysis_.signature.defaultVoicing() : voicing_, workspace.liveMusic);
     }
-    if (const auto ranked = identifying_.take()) {
+    if (const auto ranked = identifyTask_.take()) {
         const music::Match best = ranked->front();
-        if (best.score < music::Match::close)
+        if (best.score < music::Match::closeScore)
             return workspace.notices.info("No preset's signature is close to that tune.");
         workspace.notices.offer(
             fmt::format("That is the signature of {}, with a likeness of {:.0f}%.", best.preset, 100 * best.score),
-            "Open it", [&workspace, best] { workspace.present(openSource(best.preset).scene); });
+            "Open it", [&workspace, best] { workspace.jumpAndPlay(openSource(best.preset).scene); });
     }
 }
 
@@ -75,37 +76,39 @@ void SignaturePage::drawControls(Workspace& workspace) {
             if (ImGui::Selectable(name, recording_.empty() && route == chosen)) {
                 route_ = music::Route{route};
                 recording_.clear();
-                asked_.reset();
+                requestedScene_.reset();
             }
             tooltip(routeHelp.at(route++));
         }
         if (ImGui::Selectable("A recording\u2026")) {
-            workspace.files.ask(
+            workspace.fileDialog.open(
                 {"Open a recording", "Open", {".wav", ".flac", ".ogg", ".mp3"}, "", [this](const Path& path) {
                      openRecording(path);
                  }});
         }
         ImGui::EndCombo();
     }
-    ImGui::BeginDisabled(!sound_);
+    ImGui::BeginDisabled(!sequence_);
     rowLabel("Voice");
-    const float third = shareOfRow(3);
+    const float third = splitRowWidth(3);
     for (std::uint8_t voicing = 0; const char* name : music::voicingNames) {
         if (voicing != 0) ImGui::SameLine();
         if (toggleButton(capitalised(name).c_str(), voicing_ == music::Voicing{voicing}, third, true))
-            voice(music::Voicing{voicing}, workspace.studio);
+            setVoicing(music::Voicing{voicing}, workspace.liveMusic);
         ++voicing;
     }
-    const float width = shareOfRow(3);
+    const float width = splitRowWidth(3);
     if (toggleButton("Save\u2026", false, width, true))
-        workspace.files.ask(workspace.keeper.question("signature", signed_.signature.file(voicing_), workspace.studio));
+        workspace.fileDialog.open(
+            workspace.musicSaver.dialogRequest("signature", analysis_.signature.file(voicing_), workspace.liveMusic));
     ImGui::SameLine();
     if (toggleButton("Plots\u2026", false, width, true)) {
-        workspace.files.ask({"Save the plots",
-                             "Save",
-                             {".svg"},
-                             "signature.svg",
-                             [sheet = chartSheet(signed_.charts)](const Path& path) { writeFile(path, sheet); }});
+        workspace.fileDialog.open(
+            {"Save the plots",
+             "Save",
+             {".svg"},
+             "signature.svg",
+             [sheet = chartPage(analysis_.charts)](const Path& path) { writeFile(path, sheet); }});
     }
     ImGui::EndDisabled();
     ImGui::SameLine();
@@ -113,7 +116,7 @@ void SignaturePage::drawControls(Workspace& workspace) {
         askForTune(
             workspace, "Find the preset that a MIDI file is the signature of",
             [this](const std::string&, const music::MidiFile& file) {
-                identifying_.start([file](const std::stop_token&) { return music::identify(music::Song::of(file)); });
+                identifyTask_.start([file](const std::stop_token&) { return music::identify(music::Song::of(file)); });
             });
     }
     const std::string help = routeHelp.at(recording_.empty() ? chosen : routeHelp.size() - 1);
@@ -122,25 +125,25 @@ void SignaturePage::drawControls(Workspace& workspace) {
 }
 
 void SignaturePage::drawView(Workspace& workspace) {
-    drawRecitalButton(workspace.studio, sound_, "signature");
+    drawPlayButton(workspace.liveMusic, sequence_, "signature");
     ImGui::SameLine();
-    heading(signing_.isBusy() ? "Listening\u2026" : "Signature");
-    if (!sound_) return;
+    heading(analysisTask_.isBusy() ? "Listening\u2026" : "Signature");
+    if (!sequence_) return;
     ImGui::SameLine();
-    const music::Signature& signature = signed_.signature;
-    quietText(signature.remark.empty()
-                  ? fmt::format("{} notes at {:g} beats a minute", signature.strokes.size(), signature.tempo)
-                  : capitalised(signature.remark));
-    NoteRoll roll{.to = std::max(sound_->seconds, 1.0)};
-    roll.include(sound_->notes);
+    const music::Signature& signature = analysis_.signature;
+    dimText(signature.remark.empty()
+                ? fmt::format("{} notes at {:g} beats a minute", signature.notes.size(), signature.tempo)
+                : capitalised(signature.remark));
+    NoteRoll roll{.to = std::max(sequence_->seconds, 1.0)};
+    roll.include(sequence_->notes);
     const ImVec2 room = ImGui::GetContentRegionAvail();
-    if (const auto clicked =
-            roll.draw(sound_->notes, {room.x, 0.3F * room.y},
-                      voicing_ == music::Voicing::Drums ? music::drumChannel : 0, playheadIn(workspace.studio, sound_)))
-        workspace.studio.recite(sound_, *clicked);
-    const ImVec2 size(shareOfRow(signed_.charts.size()),
+    if (const auto clicked = roll.draw(sequence_->notes, {room.x, 0.3F * room.y},
+                                       voicing_ == music::Voicing::Drums ? music::drumChannel : 0,
+                                       playbackTime(workspace.liveMusic, sequence_)))
+        workspace.liveMusic.playFile(sequence_, *clicked);
+    const ImVec2 size(splitRowWidth(analysis_.charts.size()),
                       ImGui::GetContentRegionAvail().y - ImGui::GetTextLineHeightWithSpacing());
-    for (const music::Chart& chart : signed_.charts) {
+    for (const music::Chart& chart : analysis_.charts) {
         drawChart(chart, size);
         ImGui::SameLine();
     }

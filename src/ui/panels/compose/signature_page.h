@@ -17,25 +17,25 @@ public:
     void update(Workspace& workspace);
     void drawControls(Workspace& workspace);
     void drawView(Workspace& workspace);
-    [[nodiscard]] const Rendition& sound() const { return sound_; }
-    [[nodiscard]] bool isBusy() const { return signing_.isBusy() || identifying_.isBusy(); }
+    [[nodiscard]] const MidiSequencePtr& sequence() const { return sequence_; }
+    [[nodiscard]] bool isBusy() const { return analysisTask_.isBusy() || identifyTask_.isBusy(); }
 
 private:
-    struct Signed {
+    struct Analysis {
         music::Signature signature;
         std::vector<music::Chart> charts;
     };
 
-    void voice(music::Voicing voicing, session::LiveMusic& studio);
+    void setVoicing(music::Voicing voicing, session::LiveMusic& liveMusic);
 
     music::Route route_ = music::Route::Auto;
     music::Voicing voicing_ = music::Voicing::Melody;
     std::string recording_;  ///< The recording's file name, or empty while the scene is used.
-    std::optional<Scene> asked_;
-    Signed signed_;
-    Rendition sound_;
-    Task<Signed> signing_;
-    Task<std::vector<music::Match>> identifying_;
+    std::optional<Scene> requestedScene_;
+    Analysis analysis_;
+    MidiSequencePtr sequence_;
+    Task<Analysis> analysisTask_;
+    Task<std::vector<music::Match>> identifyTask_;
 };
 
 }  // namespace descant::ui

@@ -16,34 +16,34 @@ public:
     void update(Workspace& workspace);
     void drawControls(Workspace& workspace);
     void drawView(Workspace& workspace);
-    [[nodiscard]] const Rendition& sound() const { return shown_.varied; }
-    [[nodiscard]] bool isBusy() const { return making_.isBusy() || ranking_.isBusy(); }
+    [[nodiscard]] const MidiSequencePtr& sequence() const { return shown_.varied; }
+    [[nodiscard]] bool isBusy() const { return variationTask_.isBusy() || rankingTask_.isBusy(); }
 
 private:
-    struct Shown {
+    struct Result {
         std::shared_ptr<const music::Theme> theme;
-        music::VariationSettings recipe;
+        music::VariationSettings settings;
         music::MidiFile file;
-        music::VariationScore merit;
-        Rendition source;
-        Rendition varied;
+        music::VariationScore rating;
+        MidiSequencePtr source;
+        MidiSequencePtr varied;
         std::vector<double> barLines;
     };
 
-    void drawRecipe();
+    void drawSettings();
     void drawRanking();
-    void drawRow(Workspace& workspace, const char* title, const std::string& caption, const Rendition& music,
+    void drawRow(Workspace& workspace, const char* title, const std::string& caption, const MidiSequencePtr& sequence,
                  float height);
 
     std::string name_;
     std::shared_ptr<const music::Theme> theme_;
-    music::VariationSettings recipe_{.accompaniment = true};
-    std::pair<std::shared_ptr<const music::Theme>, music::VariationSettings> asked_;
-    Shown shown_;
+    music::VariationSettings settings_{.accompaniment = true};
+    std::pair<std::shared_ptr<const music::Theme>, music::VariationSettings> requested_;
+    Result shown_;
     double from_ = 0;  ///< The time at the left edge of the rolls, in seconds.
     std::vector<music::VariationScore> ranked_;
-    Task<Shown> making_;
-    Task<std::vector<music::VariationScore>> ranking_;
+    Task<Result> variationTask_;
+    Task<std::vector<music::VariationScore>> rankingTask_;
 };
 
 }  // namespace descant::ui

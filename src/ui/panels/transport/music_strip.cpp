@@ -14,46 +14,47 @@ namespace {
 
 constexpr float controlsWidth = 11.5F;
 
-void drawControls(Workspace& space) {
+void drawControls(Workspace& workspace) {
     const float half = (em(controlsWidth) - ImGui::GetStyle().ItemSpacing.x) / 2;
-    for (const Command& command : commandsOf(space)) {
+    for (const Command& command : commandsOf(workspace)) {
         if (command.button != Command::Button::Strip) continue;
-        if (commandButton(command, half, true)) space.notices.runAndReport(command.run);
+        if (commandButton(command, half, true)) workspace.notices.runAndReport(command.run);
         ImGui::SameLine();
     }
     ImGui::NewLine();
-    if (const auto style = chooseFrom(params::musicStyle, space.scene()[params::musicStyle], em(controlsWidth))) {
-        space.document.edit().set(params::musicStyle, *style);
+    if (const auto style = chooseFrom(params::musicStyle, workspace.scene()[params::musicStyle], em(controlsWidth))) {
+        workspace.document.edit().set(params::musicStyle, *style);
     }
     tooltip(params::musicStyle.help);
     for (const music::Voice voice : music::allVoices) {
-        const params::VoiceKeys& key = params::voices[voice];
-        const bool muted = space.scene()[key.mute].asBool();
+        const params::VoiceParameters& parameters = params::voices[voice];
+        const bool muted = workspace.scene()[parameters.mute].asBool();
         if (voice % 2 == 1) ImGui::SameLine();
         ImGui::PushStyleColor(ImGuiCol_Button, withAlpha(voiceColours[voice], muted ? 0 : 0.14F));
         ImGui::PushStyleColor(ImGuiCol_Text, withAlpha(muted ? textColour : voiceColours[voice], muted ? 0.35F : 1));
-        if (ImGui::Button(capitalised(key.name).c_str(), {half, 0})) space.document.edit().set(key.mute, !muted);
+        if (ImGui::Button(capitalised(parameters.name).c_str(), {half, 0}))
+            workspace.document.edit().set(parameters.mute, !muted);
         ImGui::PopStyleColor(2);
         tooltip(muted ? "Let it sound" : "Mute it");
     }
 }
 
-std::string caption(const session::LiveMusic& studio) {
-    const session::RealtimePlayer::Status status = studio.player().status();
-    const auto& material = studio.source().material();
-    if (!material || studio.source().busySeconds() > 0.3) return "Following the orbit\u2026";
-    std::string text = material->passage->describe();
-    if (!studio.setup().followsClock || studio.inputPort() == nullptr) return text;
+std::string caption(const session::LiveMusic& liveMusic) {
+    const session::RealtimePlayer::Status status = liveMusic.player().status();
+    const auto& score = liveMusic.scoreUpdater().score();
+    if (!score || liveMusic.scoreUpdater().busySeconds() > 0.3) return "Following the orbit\u2026";
+    std::string text = score->orbit->describe();
+    if (!liveMusic.settings().followsClock || liveMusic.inputPort() == nullptr) return text;
     return text + (status.playing ? fmt::format(" \u00B7 outside clock at {:.0f}", status.tempo)
                                   : " \u00B7 waiting for the outside clock");
 }
 
-std::string outputLabel(const session::LiveMusic& studio) {
-    const devices::PortLink* port = studio.outputPort();
-    if (studio.setup().output.empty()) return "Built-in synth###output";
-    if (studio.setup().output == devices::virtualPort) return "Virtual port###output";
+std::string outputLabel(const session::LiveMusic& liveMusic) {
+    const devices::PortLink* port = liveMusic.outputPort();
+    if (liveMusic.settings().output.empty()) return "Built-in synth###output";
+    if (liveMusic.settings().output == devices::virtualPort) return "Virtual port###output";
     if (port == nullptr || !port->isConnected()) return "Waiting for its port###output";
-    return fmt::format("{}###output", shortened(port->name(), 30));
+    return fmt::format("{}###output", truncated(port->name(), 30));
 }
 
 }  // namespace
@@ -74,8 +75,8 @@ void drawMusicStrip(Workspace& workspace, float left) {
     ImGui::SameLine(0, em(1));
     ImGui::BeginGroup();
     const float width = ImGui::GetContentRegionAvail().x;
-    quietText(caption(workspace.studio));
-    const std::string output = outputLabel(workspace.studio);
+    dimText(caption(workspace.liveMusic));
+    const std::string output = outputLabel(workspace.liveMusic);
     const float linksWidth = ImGui::CalcTextSize(output.c_str(), nullptr, true).x + em(8.7F);
     const float captionEnd = ImGui::GetItemRectSize().x + em(1);
     if (captionEnd + linksWidth < width) {
@@ -87,7 +88,7 @@ void drawMusicStrip(Workspace& workspace, float left) {
     if (linkButton("Settings")) workspace.showTab(Tab::Music);
     ImGui::SameLine();
     if (linkButton("Hide")) workspace.showsMusic = false;
-    drawPianoRoll(workspace.studio, ImGui::GetContentRegionAvail());
+    drawPianoRoll(workspace.liveMusic, ImGui::GetContentRegionAvail());
     ImGui::EndGroup();
     ImGui::End();
 }

@@ -20,7 +20,7 @@ std::string titleOf(const Parameter& parameter) {
 }
 
 /// The amplitude for a new oscillator: large enough to be seen, but small enough to keep the picture recognisable.
-double usualAmount(const Parameter& parameter) {
+double defaultAmount(const Parameter& parameter) {
     if (parameter.interpolation == Interpolation::Logarithmic || parameter.type == Type::Length) return 0.5;
     const auto [low, high] = parameter.sliderRange();
     const bool isList = holdsCoordinates(parameter) || parameter.defaultValue.is<Value::List>();
@@ -51,14 +51,14 @@ bool drawOscillator(Oscillator& oscillator) {
         tooltip("Drag, or double-click to type");
     };
     if (!oscillator.to && oscillator.amount.is<double>()) {
-        dragged("##amount", std::get<double>(oscillator.amount.data), usualAmount(parameter) / 100, {-1e6, 1e6},
+        dragged("##amount", std::get<double>(oscillator.amount.data), defaultAmount(parameter) / 100, {-1e6, 1e6},
                 "by %.4g");
     } else {
         ImGui::SameLine();
         ImGui::Dummy({em(6), 0});
     }
     const bool beats = oscillator.followsBeat;
-    dragged("##period", oscillator.period, 0.05, {0.1, longestAnimation}, beats ? "in %.0f beats" : "in %.1f s");
+    dragged("##period", oscillator.period, 0.05, {0.1, maxAnimationSeconds}, beats ? "in %.0f beats" : "in %.1f s");
     ImGui::SameLine();
     ImGui::BeginDisabled(&parameter == &params::musicTempo);
     ImGui::Checkbox("On the beat", &oscillator.followsBeat);
@@ -69,8 +69,8 @@ bool drawOscillator(Oscillator& oscillator) {
     return !linkButton("Remove");
 }
 
-void drawOscillators(Workspace& space) {
-    const Scene& scene = space.scene();
+void drawOscillators(Workspace& workspace) {
+    const Scene& scene = workspace.scene();
     std::vector<Oscillator> oscillators;
     std::vector<Oscillator> removed;
     for (Oscillator each : scene.animation().oscillators) {
@@ -82,27 +82,28 @@ void drawOscillators(Workspace& space) {
     bool isAdded = false;
     ImGui::SetNextItemWidth(em(16));
     if (ImGui::BeginCombo("##add", "Make a parameter swing\u2026", ImGuiComboFlags_HeightLarge)) {
-        for (const Parameter* key : scene.parameters()) {
-            if (!canMove(*key) || !scene.uses(*key) || !takesAmount(*key, scene[*key]) ||
-                scene.animation().oscillates(*key))
+        for (const Parameter* parameter : scene.parameters()) {
+            if (!isAnimatable(*parameter) || !scene.uses(*parameter) || !takesAmount(*parameter, scene[*parameter]) ||
+                scene.animation().oscillates(*parameter))
                 continue;
-            if (!ImGui::Selectable((titleOf(*key) + "##" + key->key).c_str())) continue;
-            oscillators.push_back({.parameter = key, .amount = usualAmount(*key), .centre = scene[*key]});
+            if (!ImGui::Selectable((titleOf(*parameter) + "##" + parameter->key).c_str())) continue;
+            oscillators.push_back(
+                {.parameter = parameter, .amount = defaultAmount(*parameter), .centre = scene[*parameter]});
             isAdded = true;
         }
         ImGui::EndCombo();
     }
     if (oscillators == scene.animation().oscillators) return;
-    const bool plays = isAdded || space.playhead.isPlaying();
-    space.notices.runAndReport([&] {
+    const bool plays = isAdded || workspace.playhead.isPlaying();
+    workspace.notices.runAndReport([&] {
         Scene changed = scene;
         for (const Oscillator& each : removed) {
             if (changed.has(*each.parameter)) changed.set(*each.parameter, each.centre);
         }
         changed.animation().oscillators = oscillators;
-        space.document.edit() = evaluatedAt(changed, shownTime(changed));
-        space.playhead.adopt();
-        if (plays) space.playhead.play();
+        workspace.document.edit() = evaluatedAt(changed, shownTime(changed));
+        workspace.playhead.resync();
+        if (plays) workspace.playhead.play();
     });
 }
 

@@ -11,20 +11,20 @@ namespace descant::ui {
 class SaveMusicDialog {
 public:
     /// Returns a request to save the music just played. The recording ends now, however long the dialog stays open.
-    FileDialog::Question question(const session::LiveMusic& studio);
+    FileDialog::Request dialogRequest(const session::LiveMusic& liveMusic);
     /// Returns a request to save a complete piece. `noun`, such as "variation", names it in the title and file name.
-    FileDialog::Question question(const std::string& noun, const music::MidiFile& file,
-                                  const session::LiveMusic& studio);
+    FileDialog::Request dialogRequest(const std::string& noun, const music::MidiFile& file,
+                                      const session::LiveMusic& liveMusic);
     void update(Notices& notices);
-    [[nodiscard]] bool isBusy() const { return writing_.isBusy(); }
+    [[nodiscard]] bool isBusy() const { return writeTask_.isBusy(); }
 
 private:
     template <class Music>
-    void keep(Music music, const Path& path, const Path& soundFont);
+    void save(Music music, const Path& path, const Path& soundFont);
     void drawOptions();
 
     int bars_ = 16;
-    Task<std::string> writing_;
+    Task<std::string> writeTask_;
 };
 
 }  // namespace descant::ui

@@ -21,44 +21,45 @@ std::optional<std::size_t> keyframeShown(const Scene& scene) {
     return found == keyframes.end() ? std::nullopt : std::optional<std::size_t>(found - keyframes.begin());
 }
 
-void drawKeyframeControls(Workspace& space, std::size_t index) {
+void drawKeyframeControls(Workspace& workspace, std::size_t index) {
     ImGui::SetNextItemWidth(em(5.6F));
-    Ease& ease = space.document.edit().animation().keyframes[index].ease;
+    Ease& ease = workspace.document.edit().animation().keyframes[index].ease;
     if (auto chosen = static_cast<int>(ease); ImGui::Combo("##ease", &chosen, easeNames.data(), easeNames.size()))
         ease = static_cast<Ease>(chosen);
     tooltip(
         "How values travel from this keyframe to the next. Smooth keyframes in a row make a curve with no corners.");
     ImGui::SameLine();
-    if (ImGui::Button("Delete")) space.changeAnimation([&](Scene& scene) { removeKeyframe(scene, index); });
+    if (ImGui::Button("Delete")) workspace.changeAnimation([&](Scene& scene) { removeKeyframe(scene, index); });
     tooltip("Delete this keyframe");
     ImGui::SameLine();
 }
 
-void drawTransport(Workspace& space) {
-    for (const Command& command : commandsOf(space)) {
+void drawTransport(Workspace& workspace) {
+    for (const Command& command : commandsOf(workspace)) {
         if (command.button != Command::Button::Timeline) continue;
         if (commandButton(command, command.key == SDLK_RETURN ? em(4.2F) : 0, true))
-            space.notices.runAndReport(command.run);
+            workspace.notices.runAndReport(command.run);
         ImGui::SameLine();
         if (command.key != SDLK_RETURN) continue;
-        if (toggleButton("Loop", space.playhead.loops, 0, true)) space.playhead.loops = !space.playhead.loops;
+        if (toggleButton("Loop", workspace.playhead.loops, 0, true))
+            workspace.playhead.loops = !workspace.playhead.loops;
         ImGui::SameLine(0, em(0.6F));
         const float start = ImGui::GetCursorPosX();
-        const double length = secondsOf(space.scene());
-        quietText(fmt::format("{:.{}f} of {:.4g} s", length == 0 ? 0 : shownTime(space.scene()), length < 100 ? 2 : 1,
-                              length));
+        const double length = secondsOf(workspace.scene());
+        dimText(fmt::format("{:.{}f} of {:.4g} s", length == 0 ? 0 : shownTime(workspace.scene()), length < 100 ? 2 : 1,
+                            length));
         ImGui::SameLine(std::max(start + em(6.4F), start + ImGui::GetItemRectSize().x + em(0.4F)));
     }
-    if (const auto index = keyframeShown(space.scene()); index && !space.playhead.isPlaying())
-        drawKeyframeControls(space, *index);
+    if (const auto index = keyframeShown(workspace.scene()); index && !workspace.playhead.isPlaying())
+        drawKeyframeControls(workspace, *index);
 
     const float room = ImGui::GetContentRegionAvail().x - em(12.6F);
     if (room > 0) ImGui::SetCursorPosX(ImGui::GetCursorPosX() + room);
-    drawOscillatorMenu(space);
+    drawOscillatorMenu(workspace);
     ImGui::SameLine();
-    drawFilmMenu(space);
+    drawVideoMenu(workspace);
     ImGui::SameLine();
-    if (linkButton("Hide")) space.showsTimeline = false;
+    if (linkButton("Hide")) workspace.showsTimeline = false;
 }
 
 /// Returns the smallest step of at least `least` that is 1, 2 or 5 times a power of ten.
@@ -71,7 +72,7 @@ double roundStep(double least) {
 }
 
 void drawDiamond(ImVec2 at, float size, ImU32 colour) {
-    for (const auto& [half, fill] : {std::pair{size + 1.5F, shadeColour}, {size, colour}}) {
+    for (const auto& [half, fill] : {std::pair{size + 1.5F, panelColour}, {size, colour}}) {
         ImGui::GetWindowDrawList()->AddQuadFilled({at.x, at.y - half}, {at.x + half, at.y}, {at.x, at.y + half},
                                                   {at.x - half, at.y}, fill);
     }
@@ -80,7 +81,7 @@ void drawDiamond(ImVec2 at, float size, ImU32 colour) {
 std::string describeKeyframe(const Keyframe& keyframe) {
     std::vector<std::string> names;
     names.reserve(keyframe.values.size());
-    for (const auto& [key, value] : keyframe.values) names.push_back(key->key);
+    for (const auto& [parameter, value] : keyframe.values) names.push_back(parameter->key);
     return fmt::format("{:g} s: {}\nDrag it to change its time.", keyframe.time, join(names, ", "));
 }
 
@@ -97,7 +98,7 @@ void TimelineStrip::draw(Workspace& workspace, ImVec2 corner) {
     drawTransport(workspace);
     if (!isAnimated(workspace.scene())) {
         ImGui::Dummy({0, em(0.25F)});
-        quietText("Nothing moves yet. Add a key, then move or change anything, and add another.");
+        dimText("Nothing moves yet. Add a key, then move or change anything, and add another.");
     } else {
         drawRuler(workspace);
     }
@@ -107,7 +108,7 @@ void TimelineStrip::draw(Workspace& workspace, ImVec2 corner) {
 void TimelineStrip::drag(Workspace& workspace, double time) {
     const Scene& scene = workspace.scene();
     const double frame = 1 / scene[params::animationFps].asReal();
-    time = std::clamp(std::round(time / frame) * frame, 0.0, longestAnimation);
+    time = std::clamp(std::round(time / frame) * frame, 0.0, maxAnimationSeconds);
     const std::vector<Keyframe>& keyframes = scene.animation().keyframes;
     if (held_ && *held_ < keyframes.size()) {
         const std::size_t index = *held_;
@@ -142,7 +143,7 @@ void TimelineStrip::drawRuler(Workspace& workspace) {
     if (isOnKeyframe) tooltip(describeKeyframe(*nearest));
     if (ImGui::IsItemActivated()) {
         workspace.stopMoving();
-        workspace.document.settle();
+        workspace.document.commit();
         held_ = isOnKeyframe ? std::optional<std::size_t>(nearest - keyframes.begin()) : std::nullopt;
     }
     if (ImGui::IsItemActive()) drag(workspace, span_ * (mouse - left) / width);
@@ -156,12 +157,13 @@ void TimelineStrip::drawRuler(Workspace& workspace) {
         list.AddText({x + em(0.25F), from.y}, ImGui::GetColorU32(ImGuiCol_TextDisabled), label.c_str());
     }
     list.AddRectFilled({left, level - 2}, {left + width, level + 2}, withAlpha(textColour, 0.08F), 2);
-    list.AddRectFilled({left, level - 2}, {xOf(secondsOf(scene)), level + 2}, withAlpha(movingColour, 0.45F), 2);
+    list.AddRectFilled({left, level - 2}, {xOf(secondsOf(scene)), level + 2}, withAlpha(animatedColour, 0.45F), 2);
     const float now = std::round(xOf(shownTime(scene)));
     list.AddRectFilled({now - 1, from.y}, {now + 1, from.y + em(rulerHeight)}, accentColour);
     const float size = em(keyframes.size() > 30 ? 0.26F : 0.42F);
     for (const Keyframe& keyframe : keyframes) {
-        drawDiamond({xOf(keyframe.time), level}, size, keyframe.time == shownTime(scene) ? accentColour : movingColour);
+        drawDiamond({xOf(keyframe.time), level}, size,
+                    keyframe.time == shownTime(scene) ? accentColour : animatedColour);
     }
 }
 

@@ -19,7 +19,7 @@ private:
     void drawRuler(Workspace& workspace);
     void drag(Workspace& workspace, double time);
 
-    double span_ = 1;  ///< The ruler's length in seconds, which is fixed during a drag.
+    double span_ = 1;                  ///< The ruler's length in seconds, which is fixed during a drag.
     std::optional<std::size_t> held_;  ///< The index of the keyframe being dragged.
 };
 

@@ -14,46 +14,48 @@
 namespace descant::ui {
 namespace {
 
-void setLength(Workspace& space, double length) {
+void setLength(Workspace& workspace, double length) {
     constexpr double shortest = 0.1;
-    if (length < shortest || length > longestAnimation)
-        throw InputError("it must be from {} to {} seconds", shortest, longestAnimation);
-    const double before = secondsOf(space.scene());
-    space.changeAnimation([&](Scene& scene) {
+    if (length < shortest || length > maxAnimationSeconds)
+        throw InputError("it must be from {} to {} seconds", shortest, maxAnimationSeconds);
+    const double before = secondsOf(workspace.scene());
+    workspace.changeAnimation([&](Scene& scene) {
         for (Keyframe& keyframe : scene.animation().keyframes) keyframe.time = keyframe.time / before * length;
         scene = stillAt(scene, std::min(scene[params::animationStill].asReal() / before, 1.0) * length);
     });
 }
 
-void drawLength(Workspace& space) {
-    const double before = secondsOf(space.scene());
-    const std::vector<Keyframe>& keyframes = space.scene().animation().keyframes;
+void drawLength(Workspace& workspace) {
+    const double before = secondsOf(workspace.scene());
+    const std::vector<Keyframe>& keyframes = workspace.scene().animation().keyframes;
     if (keyframes.empty() || keyframes.back().time == 0) return;
     ImGui::AlignTextToFramePadding();
-    quietText("Length");
+    dimText("Length");
     ImGui::SameLine(em(labelWidth));
     ImGui::SetNextItemWidth(-1);
     // It is a text field because, from version 1.91.4, Dear ImGui's number fields cannot wait for Enter.
     std::string text = fmt::format("{:g}", before);
-    const bool isTyped =
+    const bool isEntered =
         ImGui::InputText("##length", &text, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     tooltip("In seconds. All keyframes move in proportion.");
-    if (isTyped)
-        space.notices.runAndReport([&] { withErrorContext("Length", [&] { setLength(space, parseReal(text)); }); });
+    if (isEntered)
+        workspace.notices.runAndReport(
+            [&] { withErrorContext("Length", [&] { setLength(workspace, parseReal(text)); }); });
 }
 
 }  // namespace
 
-void drawFilmMenu(Workspace& workspace) {
+void drawVideoMenu(Workspace& workspace) {
     static Editors editors;
     if (linkButton("Film")) ImGui::OpenPopup("film");
     if (!beginMenuAbove("film", em(21))) return;
     drawLength(workspace);
-    for (const Parameter* key : {&params::animationFps, &params::animationBlur}) editors.draw(workspace, *key);
-    if (familyOf(workspace.scene()).takesCrops) editors.draw(workspace, params::animationShare);
+    for (const Parameter* parameter : {&params::animationFps, &params::animationBlur})
+        editors.draw(workspace, *parameter);
+    if (familyOf(workspace.scene()).supportsCrops) editors.draw(workspace, params::animationShare);
     ImGui::BeginDisabled(secondsOf(workspace.scene()) == 0 || workspace.exporter.isBusy());
     const bool exports =
-        ImGui::Button(fmt::format("Export {} frames\u2026", grouped(frameCountOf(workspace.scene()))).c_str());
+        ImGui::Button(fmt::format("Export {} frames\u2026", withThousands(frameCountOf(workspace.scene()))).c_str());
     ImGui::EndDisabled();
     ImGui::SameLine();
     ImGui::BeginDisabled(!isAnimated(workspace.scene()));

@@ -1,9 +1,9 @@
 // The queues in which the CPU kernels' pixels wait: one for each BLA level, for single steps and for direct iteration.
-#if defined(DESCANT_STAGE_QUEUES_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef DESCANT_STAGE_QUEUES_INL_H
-#undef DESCANT_STAGE_QUEUES_INL_H
+#if defined(DESCANT_LEVEL_QUEUES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef DESCANT_LEVEL_QUEUES_INL_H
+#undef DESCANT_LEVEL_QUEUES_INL_H
 #else
-#define DESCANT_STAGE_QUEUES_INL_H
+#define DESCANT_LEVEL_QUEUES_INL_H
 #endif
 
 #include <ranges>
@@ -19,21 +19,21 @@ class PixelQueue {
 public:
     /// Consecutive pixels of the list that wait at the same position.
     struct Run {
-        std::uint32_t place = 0;
+        std::uint32_t position = 0;
         std::uint32_t first = 0;
         std::uint32_t count = 0;
     };
 
     /// Returns the list to append pixels at this position to. Append them before calling this again.
-    HWY_INLINE PixelList& at(std::uint32_t place) {
-        if (parties_.empty() || parties_.back().place != place)
-            parties_.push_back({place, static_cast<std::uint32_t>(list_.size())});
+    HWY_INLINE PixelList& at(std::uint32_t position) {
+        if (runs_.empty() || runs_.back().position != position)
+            runs_.push_back({position, static_cast<std::uint32_t>(list_.size())});
         return list_;
     }
 
     /// Moves all the pixels of `from` here, at position 0. They must be the last that are added.
     void takeAll(PixelList& from) {
-        if (!from.empty() && at(0).isClear()) {
+        if (!from.empty() && at(0).hasNoEntries()) {
             std::swap(list_, from);
         } else {
             list_.appendAlive(from);
@@ -43,11 +43,11 @@ public:
 
     void reset(Layout layout) {
         list_.reset(layout);
-        parties_.clear();
+        runs_.clear();
     }
     void clear() {
         list_.clear();
-        parties_.clear();
+        runs_.clear();
     }
     [[nodiscard]] bool empty() const { return list_.empty(); }
     PixelList& list() { return list_; }
@@ -55,21 +55,21 @@ public:
     /// The runs, sorted by position. No more pixels may be added afterwards.
     std::span<const Run> sorted() {
         auto end = static_cast<std::uint32_t>(list_.size());
-        for (Run& party : std::views::reverse(parties_)) party.count = std::exchange(end, party.first) - party.first;
-        std::ranges::sort(parties_, {}, &Run::place);
-        return parties_;
+        for (Run& run : std::views::reverse(runs_)) run.count = std::exchange(end, run.first) - run.first;
+        std::ranges::sort(runs_, {}, &Run::position);
+        return runs_;
     }
 
 private:
     PixelList list_;
-    std::vector<Run> parties_;
+    std::vector<Run> runs_;
 };
 
 /// One BLA level of a reference orbit, or its single perturbed steps, with the pixels that wait for it.
 struct Level {
-    const ReferenceOrbit* track = nullptr;
-    const BlaLevel* stage = nullptr;  ///< Null for single steps.
-    bool scaled = false;
+    const ReferenceOrbit* orbit = nullptr;
+    const BlaLevel* blaLevel = nullptr;  ///< Null for single steps.
+    bool usesFloatExp = false;
     Level* above = nullptr;  ///< The next BLA level with longer steps, if any.
     Level* below = nullptr;
     PixelQueue waiting;
@@ -78,40 +78,42 @@ struct Level {
 /// All the pixel lists of one thread, which keep their memory from batch to batch. Each reference orbit has these
 /// levels: its BLA levels from the top down, single steps in floatexp if the view needs them, and single steps in
 /// doubles.
-class StageQueues {
+class LevelQueues {
 public:
-    PixelList direct;  ///< Pixels that wait for direct iteration.
-    PixelList active;  ///< The working list of the kernel that is running.
-    PixelList slowed;  ///< Pixels that must repeat a long direct block in short ones.
-    PixelQueue entering;  ///< Pixels that have yet to join the current sweep.
+    PixelList direct;       ///< Pixels that wait for direct iteration.
+    PixelList active;       ///< The working list of the kernel that is running.
+    PixelList retrying;     ///< Pixels that must repeat a long direct block in short ones.
+    PixelQueue entering;    ///< Pixels that have yet to join the current sweep.
     PixelQueue restarting;  ///< Pixels that have rebased, and wait for the next sweep.
     /// The steps taken by all pixels since `reset`. A BLA step counts as one.
     std::uint64_t steps = 0;
 
     void reset(const Plan& plan, Layout layout) {
-        for (PixelList* list : {&direct, &active, &slowed}) list->reset(layout);
+        for (PixelList* list : {&direct, &active, &retrying}) list->reset(layout);
         entering.reset(layout);
         restarting.reset(layout);
         steps = 0;
         used_ = 0;
         if (!plan.reference) return;
         const ReferenceSet& reference = *plan.reference;
-        std::size_t most = 0;
-        for (const ReferenceOrbit& track : reference.tracks) most += track.stages.size() + 2;
-        levels_.resize(std::max(levels_.size(), most));
-        spans_.resize(reference.tracks.size());
+        std::size_t maxLevels = 0;
+        for (const ReferenceOrbit& orbit : reference.orbits) maxLevels += orbit.blaLevels.size() + 2;
+        levels_.resize(std::max(levels_.size(), maxLevels));
+        spans_.resize(reference.orbits.size());
         for (std::size_t count = 0; count < spans_.size(); ++count) {
-            const std::size_t index = (reference.opening + count) % spans_.size();
+            const std::size_t index = (reference.initialOrbit + count) % spans_.size();
             spans_[index].first = used_;
-            addTrack(reference.tracks[index], plan, layout);
+            addOrbit(reference.orbits[index], plan, layout);
             spans_[index].second = used_ - 1;
         }
     }
 
-    Level& topOf(std::size_t track) { return levels_[spans_[track].first]; }
-    Level& bottomOf(std::size_t track) { return levels_[spans_[track].second]; }
+    Level& topOf(std::size_t orbitIndex) { return levels_[spans_[orbitIndex].first]; }
+    Level& bottomOf(std::size_t orbitIndex) { return levels_[spans_[orbitIndex].second]; }
     /// The level on which a pixel of `from` restarts after rebasing: the same one, or the top of a different orbit.
-    Level& landing(Level& from, std::size_t track) { return from.track == topOf(track).track ? from : topOf(track); }
+    Level& rebaseTarget(Level& from, std::size_t orbitIndex) {
+        return from.orbit == topOf(orbitIndex).orbit ? from : topOf(orbitIndex);
+    }
 
     /// The first level with waiting pixels, or null. Working from the top lets lower levels fill their SIMD vectors.
     Level* highestWaiting() {
@@ -122,23 +124,24 @@ public:
     }
 
 private:
-    void addTrack(const ReferenceOrbit& track, const Plan& plan, Layout layout) {
+    void addOrbit(const ReferenceOrbit& orbit, const Plan& plan, Layout layout) {
         Level* previous = nullptr;
-        Level* lowestStage = nullptr;
-        const auto add = [&](const BlaLevel* stage, bool scaled) {
+        Level* lowestBlaLevel = nullptr;
+        const auto add = [&](const BlaLevel* blaLevel, bool usesFloatExp) {
             Level& level = levels_[used_++];
-            level.track = &track;
-            level.stage = stage;
-            level.scaled = scaled;
-            level.above = lowestStage;
+            level.orbit = &orbit;
+            level.blaLevel = blaLevel;
+            level.usesFloatExp = usesFloatExp;
+            level.above = lowestBlaLevel;
             level.below = nullptr;
             level.waiting.reset(layout);
             if (previous != nullptr) previous->below = &level;
             previous = &level;
-            if (stage != nullptr) lowestStage = &level;
+            if (blaLevel != nullptr) lowestBlaLevel = &level;
         };
-        for (std::size_t stage = track.stages.size(); stage-- > 0;) add(&track.stages[stage], plan.needsWideRange);
-        if (plan.needsWideRange) add(nullptr, true);
+        for (std::size_t blaLevel = orbit.blaLevels.size(); blaLevel-- > 0;)
+            add(&orbit.blaLevels[blaLevel], plan.needsFloatExp);
+        if (plan.needsFloatExp) add(nullptr, true);
         add(nullptr, false);
     }
 

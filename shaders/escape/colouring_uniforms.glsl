@@ -22,15 +22,15 @@ const int trapRing = 1;
 const int trapPoint = 2;
 
 // Stripes and traps decay by these factors at each step, because at depth the early steps are the same for all pixels.
-const float stripeMemory = 0.86f;
-const float trapMemory = 0.93f;
+const float stripeDecay = 0.86f;
+const float trapDecay = 0.93f;
 // A trap's brightness is 1 / (1 + sharpness * distance^2).
 const float crossSharpness = 900.0f;
 const float ringSharpness = 300.0f;
 const float pointSharpness = 12.0f;
 
 // A root's id is its palette position times this number.
-const float rootNumbers = 1024.0f;
+const float rootIds = 1024.0f;
 
 // The value used for the logarithm of a magnitude that has overflowed.
 const float overflowedLogSize = 1e6f;
@@ -75,12 +75,12 @@ struct ColouringUniforms {
     float insideBlue;
     float depthOffset;  // Shifts the automatic scale with depth, so that colours travel with the picture in a zoom.
 
-    int stop;
+    int stopRule;
     int showsRoot;
     uint referenceLength;
     uint referencePeriod;  // The period of the cycle that attracts the reference orbit, or 0.
 
-    float slopeScale;  // The radius of the crop that will be shown, as a fraction of this picture's radius.
+    float gradientScale;  // The radius of the crop that will be shown, as a fraction of this picture's radius.
 
     float swell;  // This and the next three are the components of view.warp.
     float swirl;

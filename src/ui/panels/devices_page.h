@@ -7,7 +7,7 @@ namespace descant::ui {
 struct Workspace;
 
 /// DevicesPage is the inspector's page for the user's equipment: music output, MIDI input and learned MIDI knobs.
-class Devices {
+class DevicesPage {
 public:
     void draw(Workspace& workspace);
 

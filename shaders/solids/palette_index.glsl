@@ -7,6 +7,6 @@ float weightOfSize(float size) {
 }
 
 // `sums` holds the sum of the weighted values and the sum of the squared weights.
-float tintOfSums(vec2 sums) {
+float paletteIndexOfSums(vec2 sums) {
     return clamp(sums.x / sqrt(2.0f * sums.y + 1e-6f), -1.0f, 1.0f);
 }

@@ -1,4 +1,4 @@
-#include "ui/panels/compose/steer_page.h"
+#include "ui/panels/compose/modulation_page.h"
 
 #include "base/clock.h"
 #include "music/note_modulation.h"
@@ -12,7 +12,7 @@ namespace descant::ui {
 namespace {
 
 /// The help text for each mode, indexed by NoteModulation.
-constexpr std::array steeringHelp{
+constexpr std::array modulationHelp{
     "",
     "Each note pulls the Julia constant its own way.",
     "Low notes swell and swirl the picture, and high ones ripple it.",
@@ -24,19 +24,19 @@ constexpr std::array steeringHelp{
 
 }  // namespace
 
-void SteerPage::drawControls(Workspace& workspace) {
+void ModulationPage::drawControls(Workspace& workspace) {
     editors_.draw(workspace, params::notesTune);
     const Scene& scene = workspace.scene();
     const auto& names = params::notesSteer.choices;
     ImGui::AlignTextToFramePadding();
-    quietText(params::notesSteer.label);
+    dimText(params::notesSteer.label);
     ImGui::SameLine(em(labelWidth) - ImGui::GetStyle().WindowPadding.x);
     ImGui::SetNextItemWidth(-1);
-    if (ImGui::BeginCombo("##steer", names.at(static_cast<std::size_t>(steeringOf(scene))).c_str())) {
+    if (ImGui::BeginCombo("##steer", names.at(static_cast<std::size_t>(noteModulationOf(scene))).c_str())) {
         for (std::size_t at = 1; at < names.size(); ++at) {
-            const auto way = static_cast<NoteModulation>(at);
-            ImGui::BeginDisabled(!canSteer(scene, way) && way != NoteModulation::Off);
-            if (ImGui::Selectable(names[at].c_str(), way == steeringOf(scene)))
+            const auto mode = static_cast<NoteModulation>(at);
+            ImGui::BeginDisabled(!canModulate(scene, mode) && mode != NoteModulation::Off);
+            if (ImGui::Selectable(names[at].c_str(), mode == noteModulationOf(scene)))
                 workspace.document.edit().set(params::notesSteer, names[at]);
             ImGui::EndDisabled();
         }
@@ -47,26 +47,26 @@ void SteerPage::drawControls(Workspace& workspace) {
     editors_.draw(workspace, params::notesFade);
 }
 
-void SteerPage::drawView(Workspace& workspace) {
+void ModulationPage::drawView(Workspace& workspace) {
     constexpr double secondsShown = 12;
     const Scene& scene = workspace.scene();
-    const bool isLive = !workspace.studio.notesIn().empty() || !hasTune(scene);
+    const bool isLive = !workspace.liveMusic.inputNotes().empty() || !hasTune(scene);
     ImGui::BeginDisabled(!hasTune(scene));
     const bool plays = hasTune(scene) && workspace.playhead.isPlaying();
     if (toggleButton(plays ? "Pause###tune" : "Play###tune", plays, em(3.6F), true)) workspace.toggleAnimation();
     ImGui::EndDisabled();
     ImGui::SameLine();
-    quietText(steeringHelp.at(static_cast<std::size_t>(steeringOf(scene))));
+    dimText(modulationHelp.at(static_cast<std::size_t>(noteModulationOf(scene))));
     ImGui::SameLine();
-    if (workspace.studio.inputPort() == nullptr && linkButton("Connect a keyboard")) workspace.showTab(Tab::Devices);
-    if (workspace.studio.inputPort() != nullptr) quietText("Listening to " + workspace.studio.inputPort()->name());
+    if (workspace.liveMusic.inputPort() == nullptr && linkButton("Connect a keyboard")) workspace.showTab(Tab::Devices);
+    if (workspace.liveMusic.inputPort() != nullptr) dimText("Listening to " + workspace.liveMusic.inputPort()->name());
     if (isLive) {
         const double time = now();
-        const NoteRoll roll{time - std::max(afterglowOf(scene), 3.0), time, 36, 96};
-        roll.draw(workspace.studio.notesIn(), ImGui::GetContentRegionAvail(), 0, time);
+        const NoteRoll roll{time - std::max(noteFadeOf(scene), 3.0), time, 36, 96};
+        roll.draw(workspace.liveMusic.inputNotes(), ImGui::GetContentRegionAvail(), 0, time);
         return;
     }
-    const Rendition tune = timelineOfTune(scene[params::notesTune]);
+    const MidiSequencePtr tune = sequenceOfTune(scene[params::notesTune]);
     const double from = std::max(shownTime(scene) - secondsShown / 3, 0.0);
     NoteRoll roll{from, from + secondsShown};
     roll.include(tune->notes);

@@ -5,7 +5,7 @@
 namespace descant::ui {
 
 /// ModulationPage, labelled "Steer", sets how notes modulate the picture and shows those notes in a piano roll.
-class SteerPage {
+class ModulationPage {
 public:
     void drawControls(Workspace& workspace);
     static void drawView(Workspace& workspace);

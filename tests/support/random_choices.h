@@ -7,9 +7,9 @@
 namespace descant::test {
 
 /// A seeded source of random choices. It uses only the engine's raw bits, so every standard library gives the same.
-class Dice {
+class RandomChoices {
 public:
-    explicit Dice(unsigned seed) : engine_(seed) {}
+    explicit RandomChoices(unsigned seed) : engine_(seed) {}
 
     std::mt19937& engine() { return engine_; }
 
@@ -17,12 +17,12 @@ public:
     /// Draws from a log-uniform distribution, in which every octave is as likely as any other.
     double logBetween(double low, double high) { return std::exp(between(std::log(low), std::log(high))); }
     /// Draws an integer from `low` to `high`, both included.
-    int whole(int low, int high) { return low + static_cast<int>(engine_() % static_cast<unsigned>(high - low + 1)); }
-    bool chance(double share) { return between(0, 1) < share; }
+    int integer(int low, int high) { return low + static_cast<int>(engine_() % static_cast<unsigned>(high - low + 1)); }
+    bool chance(double probability) { return between(0, 1) < probability; }
 
     template <class Items>
     auto pick(const Items& items) {
-        return *(items.begin() + whole(0, static_cast<int>(items.size()) - 1));
+        return *(items.begin() + integer(0, static_cast<int>(items.size()) - 1));
     }
     template <class Item>
     Item pick(std::initializer_list<Item> items) {

@@ -1,4 +1,4 @@
-#include "support/films.h"
+#include "support/exports.h"
 
 #include <algorithm>
 #include <cstring>
@@ -9,7 +9,7 @@
 namespace descant::test {
 namespace {
 
-Outcome succeeded(const Words& command) {
+Outcome succeeded(const Strings& command) {
     Outcome outcome = Process(command).wait();
     if (outcome.status != 0) throw RuntimeError("{}: status {}: {}", join(command, " "), outcome.status, outcome.err);
     return outcome;
@@ -17,35 +17,35 @@ Outcome succeeded(const Words& command) {
 
 }  // namespace
 
-std::string sceneFile(const Scratch& folder, const std::string& toml, const std::string& name) {
+std::string sceneFile(const TempFolder& folder, const std::string& toml, const std::string& name) {
     writeFile(folder / name, toml);
     return folder / name;
 }
 
-std::string scriptFile(const Scratch& folder, const std::string& name, const std::string& commands) {
+std::string scriptFile(const TempFolder& folder, const std::string& name, const std::string& commands) {
     writeFile(folder / name, "#!/bin/sh\n" + commands + "\n");
     permissions(Path(folder / name), std::filesystem::perms::owner_all);
     return folder / name;
 }
 
-Words operator+(Words words, const Words& more) {
+Strings operator+(Strings words, const Strings& more) {
     words.insert(words.end(), more.begin(), more.end());
     return words;
 }
 
-Outcome rendered(const Words& arguments) {
-    return succeeded(descantCommand(Words{"render"} + arguments));
+Outcome rendered(const Strings& arguments) {
+    return succeeded(descantCommand(Strings{"render"} + arguments));
 }
 
-Words namesIn(const Path& folder) {
-    Words names;
+Strings namesIn(const Path& folder) {
+    Strings names;
     for (const Path& path : filesIn(folder)) names.push_back(path.filename().string());
     std::ranges::sort(names);
     return names;
 }
 
 bool areAlike(const Path& a, const Path& b) {
-    const Words names = namesIn(a);
+    const Strings names = namesIn(a);
     return !names.empty() && names == namesIn(b) && std::ranges::all_of(names, [&](const std::string& name) {
         return readFile(a / name) == readFile(b / name);
     });

@@ -6,15 +6,15 @@
 namespace descant::test {
 
 /// Writes a scene file, and returns its path.
-std::string sceneFile(const Scratch& folder, const std::string& toml, const std::string& name = "scene.toml");
+std::string sceneFile(const TempFolder& folder, const std::string& toml, const std::string& name = "scene.toml");
 /// Writes a shell script that can be run, and returns its path.
-std::string scriptFile(const Scratch& folder, const std::string& name, const std::string& commands);
-Words operator+(Words words, const Words& more);
+std::string scriptFile(const TempFolder& folder, const std::string& name, const std::string& commands);
+Strings operator+(Strings words, const Strings& more);
 
 /// Runs "descant render", which must succeed.
-Outcome rendered(const Words& arguments);
+Outcome rendered(const Strings& arguments);
 /// The names in a folder, sorted.
-Words namesIn(const Path& folder);
+Strings namesIn(const Path& folder);
 /// Whether two folders have the same files, byte for byte.
 bool areAlike(const Path& a, const Path& b);
 

@@ -1,15 +1,15 @@
-#include "ui/quitting.h"
+#include "ui/quit_dialog.h"
 
 #include "ui/panels/export_panel.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
 
-void Quitting::request(const ExportPanel& exporter) {
+void QuitDialog::request(const ExportPanel& exporter) {
     state_ = exporter.isBusy() && state_ != State::Asking ? State::Asking : State::Leaving;
 }
 
-void Quitting::draw(const ExportPanel& exporter) {
+void QuitDialog::draw(const ExportPanel& exporter) {
     // If the export failed, the window stays open so that the user can read why.
     if (!exporter.isBusy() && (state_ == State::Asking || state_ == State::AwaitingExport))
         state_ = exporter.hasSucceeded() ? State::Leaving : State::Staying;

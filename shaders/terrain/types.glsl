@@ -23,9 +23,9 @@ struct Uniforms {
     int width;
     int height;
     uint seed;
-    float cone;  // The angle that one pixel covers, in radians.
+    float coneAngle;  // The angle that one pixel covers, in radians.
 
-    float shadowReach;
+    float shadowRange;
     float softness;
     float occlusion;
     float fog;
@@ -43,7 +43,7 @@ struct Uniforms {
     float water;  // The water level, or for clouds the thickness at which they begin.
     float snow;  // The height of the snow line.
     float peaks;  // The finer layers are scaled by 1 + peaks * the first layer's height.
-    float roughest;  // The largest absolute height in the fine tile.
+    float maxFineHeight;  // The largest absolute height in the fine tile.
 
     // For each layer or octave, xy is the eye or the view's centre in cells, z is cells per unit, and w the amplitude.
     vec4 layers[cloudOctaves];

@@ -25,12 +25,12 @@ const float pyramidTop = 0.75f;
 const float pyramidBottom = -0.5f;
 
 // Nothing further away than this is drawn.
-const float horizon = 512.0f;
+const float farDistance = 512.0f;
 
-const int mostShells = 20;
-const int mostPieces = 256;
+const int maxShells = 20;
+const int maxPieces = 256;
 // A shell is used for points within this fraction of its radius.
-const float shellUse = 0.66f;
+const float usableShellFraction = 0.66f;
 
 // A shell lists the pieces of one size that touch a sphere around the eye. Shells are nested, one per level.
 struct Shell {
@@ -41,12 +41,12 @@ struct Shell {
 };
 
 // Slots in `packedDoubles`. Each rotation matrix takes three.
-const int exactEye = 0;       // In the scene's coordinates; w is the slice.
-const int exactConstant = 1;  // The Julia set's c, or the folded IFS's corner.
-const int exactFactor = 2;    // x is the power, the scale or the ratio.
-const int exactTurnBefore = 3;
-const int exactTurnAfter = 6;
-const int exactCount = 9;
+const int eyeSlot = 0;       // In the scene's coordinates; w is the slice.
+const int constantSlot = 1;  // The Julia set's c, or the folded IFS's corner.
+const int factorSlot = 2;    // x is the power, the scale or the ratio.
+const int preRotationSlot = 3;
+const int postRotationSlot = 6;
+const int slotCount = 9;
 
 // The uniform block, laid out by the rules of std140.
 struct Uniforms {
@@ -61,27 +61,27 @@ struct Uniforms {
     vec4 topColour;
     vec4 horizonColour;
     vec4 groundColour;
-    vec4 ball;  // Centre and radius. A radius of 0 means that it is too large to be useful.
+    vec4 boundingSphere;  // Centre and radius. A radius of 0 means that it is too large to be useful.
 
     int width;
     int height;
     uint seed;
-    int mostSteps;
+    int maxSteps;
 
-    float cone;  // Detail smaller than this fraction of its distance from the eye is left out.
-    float finest;  // So is detail smaller than this, which is the limit of precision.
+    float coneAngle;  // Detail smaller than this fraction of its distance from the eye is left out.
+    float minDetail;  // So is detail smaller than this, which is the limit of precision.
     float clearance;  // No ray hits anything closer than this.
-    float spread;     // Half the picture's height at a distance of 1, or less in a wide view.
+    float halfHeight;     // Half the picture's height at a distance of 1, or less in a wide view.
 
     float unit;  // One shader unit, in scene units. Only formulas use it.
-    float bound;  // The solid's radius, in scene units.
+    float boundingRadius;  // The solid's radius, in scene units.
     float level;  // The number of iterations of a formula.
     int variant;  // The folds, or the power if it is an integer. Each variant has its own shader.
 
-    float shadowReach;
+    float shadowRange;
     float softness;
     float occlusion;
-    float floorDrop;  // How far the floor is below the eye, if it can be seen.
+    float floorDepth;  // How far the floor is below the eye, if it can be seen.
 
     float fog;
     float clouds;
@@ -94,18 +94,18 @@ struct Uniforms {
     int padding;
 
     // Each slot is three float vectors that add up to doubles, so that a float shader need not declare any double.
-    vec4 exact[3 * exactCount];
-    Shell shells[mostShells];  // From the innermost outwards.
-    vec4 pieces[mostPieces];  // Each piece's origin relative to the eye, in its own piece sizes.
+    vec4 packedDoubles[3 * slotCount];
+    Shell shells[maxShells];  // From the innermost outwards.
+    vec4 pieces[maxPieces];  // Each piece's origin relative to the eye, in its own piece sizes.
 };
 
 // The surface that a ray has hit and the light that reaches it, before shading.
 struct Hit {
     float depth;  // Negative for the sky.
-    float tint;  // From -1 to 1, or `floorPaletteIndex`.
+    float paletteIndex;  // From -1 to 1, or `floorPaletteIndex`.
     vec3 normal;
     float sun;  // The fraction of sunlight that reaches the point.
-    float open;  // The fraction of skylight that reaches the point, so 1 is unoccluded.
+    float ambientOcclusion;  // The fraction of skylight that reaches the point, so 1 is unoccluded.
 };
 
-const float floorTint = 2.0f;
+const float floorPaletteIndex = 2.0f;

@@ -2,7 +2,7 @@
 
 // The members are all scalars, so that C++ and std430 give them the same layout.
 struct ToneMapUniforms {
-    float perHit;  // Scales hit counts so that brightness turns from linear to logarithmic at 1.
+    float hitScale;  // Scales hit counts so that brightness turns from linear to logarithmic at 1.
     float range;  // The octaves of density from that knee to full brightness.
     float gamma;
     uint seed;
@@ -10,12 +10,12 @@ struct ToneMapUniforms {
     float offset;  // `colour.offset` and `colour.density`, which shift and scale the palette.
     float density;
     int byDensity;
-    int isInk;  // 1 if the background is light, so that points darken it like ink.
+    int isDarkOnLight;  // 1 if the background is light, so that points darken it like ink.
 
     float backgroundRed;
     float backgroundGreen;
     float backgroundBlue;
-    int fineness;  // Cells along a pixel's side.
+    int supersampling;  // Cells along a pixel's side.
 
     int width;  // Size of the whole picture, in pixels.
     int height;
@@ -24,7 +24,7 @@ struct ToneMapUniforms {
 };
 
 // A palette index from 0 to 1 is accumulated as an integer from 0 to this value.
-const float tintSteps = 255.0f;
+const float paletteSteps = 255.0f;
 
 // The layout of the strip that graphs a bifurcation diagram's exponent, in fractions of the height from the top.
 const float stripTop = 0.76f;
