@@ -6,9 +6,10 @@
 
 #include "base/clock.h"
 #include "devices/gl_context.h"
-#include "families/family.h"
+#include "families/family_list.h"
 #include "gpu/gl/objects.h"
 #include "gpu/gl/program.h"
+#include "gpu/gpu_families.h"
 #include "platform/threads.h"
 #include "scene/view/common_parameters.h"
 
@@ -62,7 +63,7 @@ double bareRate() {
 std::pair<double, double> timeCounts(const std::string& view, int limit, Engine engine) {
     Scene scene = parseScene(fmt::format("view = {{{}}}\nescape.iterations = {}", view, limit));
     std::vector<std::int64_t> counts(ceilingSize.area());
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     const double seconds = minSecondsOf([&] {
         scene.set(params::seed, scene[params::seed].asInteger() + 1);  // A new seed prevents reuse of samples.
         renderer->start({.scene = scene, .size = ceilingSize, .output = RenderRequest::Output::Raw});
@@ -101,7 +102,7 @@ double plainShaderSeconds(glm::vec2 centre, float radius, int limit) {
 }  // namespace
 
 int main() try {
-    const gl::Context context;
+    const devices::GlContext context;
     fmt::print("| View | GPU engine (s) | Plain fragment shader (s) | Ratio |\n|---|---|---|---|\n");
     for (const auto& [x, y, radius] : {std::array{-0.5F, 0.0F, 1.25F}, {-0.75F, 0.2F, 0.1F}, {-0.1F, 0.95F, 0.1F}}) {
         const double ours =

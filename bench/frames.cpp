@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "base/clock.h"
-#include "families/family.h"
+#include "families/common/family.h"
 #include "families/presets.h"
 #include "scene/animation/evaluate.h"
 #include "scene/file/scene_file.h"
@@ -17,7 +17,7 @@ int main(int argc, char** argv) try {
     Scene scene = findPreset(words.at(0)).value();  // NOLINT(bugprone-unchecked-optional-access): it throws
     const Size size = parseSize(words.at(1));
     applyAssignments(scene, std::span(words).subspan(2));
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    const auto renderer = familyOf(scene).makeCpuRenderer();
     std::vector<double> seconds(static_cast<std::size_t>(frameCountOf(scene)));
     for (std::size_t frame = 0; frame < seconds.size(); ++frame) {
         const double began = now();

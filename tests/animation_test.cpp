@@ -7,7 +7,10 @@
 
 #include "base/error.h"
 #include "export/video/soundtrack.h"
+#include "families/capabilities/camera_collision.h"
+#include "families/capabilities/julia_mapping.h"
 #include "families/escape/model/parameters.h"
+#include "families/family_list.h"
 #include "families/presets.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
@@ -98,8 +101,8 @@ TEST_CASE("animation: a smooth path has no corners, also where it loops") {
 
 TEST_CASE("animation: every number of every family moves, and comes back from a file") {
     for (const Family* family : allFamilies()) {
-        const Scene start(family->schema);
-        for (const Parameter* key : family->schema.parameters) {
+        const Scene start(*family);
+        for (const Parameter* key : family->parameters) {
             if (!isAnimatable(*key)) continue;
             CAPTURE(key->key);
             const auto [low, high] = key->sliderRange();
@@ -219,9 +222,10 @@ TEST_CASE("animation: its presets change, and the flight keeps clear of the wall
         CAPTURE(each.name);
         ++count;
         CHECK(distanceBetween(renderPicture(bakedAt(scene, 0), {64, 36}), renderPicture(scene, {64, 36})) > 1);
-        for (int step = 0; step <= 400 && familyOf(scene).collider && usesCamera(scene); ++step) {
+        for (int step = 0; step <= 400 && capabilityOf<CameraCollision>(scene) != nullptr && usesCamera(scene);
+             ++step) {
             const Scene evaluated = evaluatedAt(scene, secondsOf(scene) * step / 400);
-            const Collider collider = familyOf(scene).collider(evaluated);
+            const Collider collider = capabilityOf<CameraCollision>(scene)->collider(evaluated);
             CHECK(collider.unit * collider.clearanceAt({}) > Camera::of(evaluated).distance * 0.1);
         }
     }
@@ -231,7 +235,7 @@ TEST_CASE("animation: its presets change, and the flight keeps clear of the wall
 TEST_CASE("animation: the soundtrack is the scene's own music, and follows its orbit") {
     const auto bars = [](double count) { return [count](double done, double) { return done < count; }; };
     const Scene steady = parseScene("music.point = [-0.12, 0.75]\n" + keyed(0, "") + keyed(5, "colour.offset = 1"));
-    const auto sequence = std::make_shared<const OrbitSequence>(familyOf(steady).sonifier.orbitSequence(steady, {}));
+    const auto sequence = std::make_shared<const OrbitSequence>(familyOf(steady).sonifier().orbitSequence(steady, {}));
     const auto score = std::make_shared<const music::Score>(music::Settings::of(steady), sequence);
     CHECK(music::soundtrackOf(steady, bars(8)).file().bytes() == music::Take::of(score, 8).file().bytes());
 

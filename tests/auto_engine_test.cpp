@@ -7,6 +7,7 @@
 #include "devices/gl_context.h"
 #include "families/presets.h"
 #include "gpu/gpu_check.h"
+#include "gpu/gpu_families.h"
 #include "support/catch.h"
 #include "support/desktop.h"
 
@@ -73,7 +74,7 @@ TEST_CASE("auto engine: every kind of picture has a check, and every check shows
     for (const Preset& each : allPresets()) {
         Scene scene = each.scene();
         for (const char* closeUp : {"view.radius=1e-9", "camera.distance=1e-9", "escape.precision=high", "seed=1"}) {
-            used.insert(familyOf(scene).pictureKind({.scene = scene, .size = autoSize}).name);
+            used.insert(gpuFamilyOf(scene).pictureKind({.scene = scene, .size = autoSize}).name);
             const std::string key(split(closeUp, '=').front());
             if (std::ranges::count(scene.parameters(), key, &Parameter::key) != 0) scene = with(scene, {closeUp});
         }
@@ -214,11 +215,11 @@ TEST_CASE("window: with two GPUs, an export runs on the one that the window has"
 TEST_CASE("window: with the paths for hardware it shows the GPU engine's picture of each family") {
     const std::string preset = GENERATE("googol", "sierpinski-gasket", "menger-sponge", "hilbert", "clouds");
     CAPTURE(preset);
-    const gl::Context context;
+    const devices::GlContext context;
     const Scene scene = presetWith(preset);
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Gpu);
+    const auto renderer = makeRenderer(scene, Engine::Gpu);
     complete(*renderer, {.scene = scene, .size = mockWindowSize, .interactive = true});
-    const Picture expected{mockWindowSize, renderer->pixels()};
+    const Picture expected{mockWindowSize, renderer->film()->pixels()};
     Desktop desktop(mockWindowSize);
     desktop.launch({preset}, {posingAsHardware, quietMesa});
     desktop.xdotool("key Tab");

@@ -25,7 +25,7 @@ struct Counted {
 };
 
 Counted countedOnCpu(const Scene& scene) {
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    const auto renderer = familyOf(scene).makeCpuRenderer();
     return {countsOf(*renderer, {.scene = scene, .size = countedSize}),
             renderer->advance(0, Renderer::Blocking::MayWait)};
 }
@@ -48,7 +48,7 @@ TEST_CASE("iterations: a Julia set just outside a parabolic point has no interio
     CHECK(insideFraction(automatic.counts) < 0.002);
     CHECK(automatic.status.warning.empty());
     const std::vector<std::int64_t> patient = renderCounts(with(scene, {"escape.iterations=10000000"}), countedSize);
-    const gl::Context context;
+    const devices::GlContext context;
     for (const auto& counts : {automatic.counts, renderCounts(scene, countedSize, Engine::Gpu)}) {
         double alike = 0;
         for (std::size_t at = 0; at < counts.size(); ++at) alike += static_cast<double>(counts[at] == patient[at]);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/error.h"
+#include "families/family_list.h"
 #include "import/media/scala.h"
 #include "music/parameters.h"
 #include "scene/file/scene_file.h"
@@ -28,7 +29,7 @@ TEST_CASE("composer: periods 3, 5 and 7 give riffs of 3, 5 and 7 steps") {
 TEST_CASE("composer: the default lead rises with the orbit, sounds on every step, and ties") {
     const Scene scene = sceneWith({chaotic});
     const std::vector<int> steps = leadSteps(scene, 32);
-    const auto orbit = familyOf(scene).orbit(scene, std::ssize(steps), {});
+    const auto orbit = familyOf(scene).sonifier().orbit(scene, std::ssize(steps), {});
     std::map<double, int> byPosition;
     for (std::size_t n = 0; n < steps.size(); ++n) byPosition[orbit[n].x] = steps[n];
     CHECK(std::ranges::is_sorted(byPosition, {}, &std::pair<const double, int>::second));

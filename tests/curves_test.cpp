@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/error.h"
+#include "families/capabilities/construction.h"
 #include "families/curves/parameters.h"
 #include "scene/animation/evaluate.h"
 #include "scene/types/exact.h"
@@ -222,11 +223,11 @@ TEST_CASE("curves: a fault in the rules is named with its place") {
 
 TEST_CASE("curves: when watched, the turtle draws one line for each step of the melody") {
     const Scene whole = presetWith("hilbert", {"curves.order=3", "music.tempo=120", "music.steps_per_beat=2"});
-    const Construction construction = familyOf(whole).construction.value_or(Construction());
+    const Construction& construction = *capabilityOf<Construction>(whole);
     const Scene watched = construction.toggled(whole);
     CHECK(secondsOf(watched) == Approx(63 / 4.0));
     CHECK(evaluatedAt(watched, 21 / 4.0)[params::curvesDrawn].asReal() == Approx(21.0 / 63));
-    CHECK(familyOf(whole).sonifier.orbitSequence(watched, {}).period == 63);
+    CHECK(familyOf(whole).sonifier().orbitSequence(watched, {}).period == 63);
     CHECK(construction.toggled(watched) == whole);
     const std::vector<int> melody = leadSteps(whole, 8);
     CHECK(std::set(melody.begin(), melody.end()).size() >= 6);

@@ -5,6 +5,7 @@
 
 #include "devices/gl_context.h"
 #include "gpu/gl/program.h"
+#include "gpu/gpu_families.h"
 #include "support/catch.h"
 #include "support/tunes.h"
 
@@ -18,7 +19,7 @@ double inkOf(const Strings& assignments, Engine engine) {
     const Scene scene = with(sceneOf("curves", {"curves.rules=[]", "curves.step=1", "curves.angle=90", "view.x=0",
                                                 "view.y=0", "view.radius=5"}),
                              assignments);
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     complete(*renderer, {.scene = scene, .size = {400, 1000}, .output = RenderRequest::Output::Raw});
     const std::string bytes = renderer->raw().bytes;
     std::vector<float> cover(bytes.size() / 4);
@@ -29,7 +30,7 @@ double inkOf(const Strings& assignments, Engine engine) {
 }  // namespace
 
 TEST_CASE("drawing: lines and shapes cover their true area at any slant, on both engines") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     for (const double slant : {0.0, 7.0, 45.0, 100.0}) {
         const std::string heading = fmt::format("curves.heading={}", slant);
@@ -45,7 +46,7 @@ TEST_CASE("drawing: lines and shapes cover their true area at any slant, on both
 }
 
 TEST_CASE("drawing: every preset shows something, and is the same on both engines") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const auto& [name, scene] : presetsOf(GENERATE(from_range(drawnFamilies)))) {
         CAPTURE(name);
         const Picture picture = renderPicture(scene, {160, 90});
@@ -58,11 +59,11 @@ TEST_CASE("drawing: bands join without seams") {
     const Size size{200, 120};
     for (const char* name : {"koch-snowflake", "old-oak", "hilbert-cage", "snow-crystal", "misty-ranges", "clouds"}) {
         const Scene scene = presetWith(name);
-        const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+        const auto renderer = familyOf(scene).makeCpuRenderer();
         Picture joined{size};
         for (int row = 0; row < size.height; row += 24) {
             complete(*renderer, {.scene = scene, .size = size, .firstRow = row, .rows = 24});
-            std::ranges::copy(renderer->pixels(), std::back_inserter(joined.pixels));
+            std::ranges::copy(renderer->film()->pixels(), std::back_inserter(joined.pixels));
         }
         CAPTURE(name);
         CHECK(agreement(joined, renderPicture(scene, size), 1) == 1);

@@ -7,6 +7,7 @@
 #include "families/escape/cpu/iterate.h"
 #include "families/escape/model/parameters.h"
 #include "families/escape/planner.h"
+#include "families/family_list.h"
 #include "support/catch.h"
 #include "support/differential.h"
 #include "support/exact_counts.h"
@@ -224,7 +225,7 @@ std::string numbersOf(const Scene& scene) {
 }  // namespace
 
 TEST_CASE("engines: hard views that long runs have found agree") {
-    const gl::Context context;
+    const devices::GlContext context;
     const std::vector<Path> files = filesIn(DESCANT_ROOT "/tests/hard-views");
     REQUIRE_FALSE(files.empty());
     for (const Path& file : files) {

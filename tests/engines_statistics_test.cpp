@@ -85,7 +85,7 @@ Scene randomCloud(RandomChoices& random) {
         if (scene[*parameter].is<double>() && random.chance(0.5))
             scene.set(*parameter, scene[*parameter].asReal() * random.between(0.9, 1.1));
     }
-    scene = familyOf(scene).home(scene);
+    scene = familyOf(scene).fitToView(scene);
     if (usesCamera(scene)) {
         scene.set(params::cameraYaw, random.between(-180, 180));
         scene.set(params::cameraDistance, toText(Camera::of(scene).distance * random.logBetween(0.1, 1.5), 3));
@@ -114,7 +114,7 @@ Scene randomSolid(RandomChoices& random) {
     scene.set(params::cameraYaw, random.between(-180, 180));
     scene.set(params::cameraPitch, random.between(-80, 80));
     scene.set(params::cameraFov, random.logBetween(5, 150));
-    scene = familyOf(scene).home(scene);
+    scene = familyOf(scene).fitToView(scene);
     // A formula changes from floats to doubles after about 15 halvings.
     approachSurface(scene, random.integer(0, 30));
     return scene;
@@ -122,7 +122,7 @@ Scene randomSolid(RandomChoices& random) {
 
 /// Returns the warning that a window of the usual size would show for the scene.
 std::string warningOf(const Scene& scene) {
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    const auto renderer = familyOf(scene).makeCpuRenderer();
     complete(*renderer, {.scene = scene, .size = {1280, 720}, .rows = 1, .columns = 1});
     return renderer->advance(0, Renderer::Blocking::ReturnAtOnce).warning;
 }
@@ -186,7 +186,7 @@ TEST_CASE("engines: seeded point clouds agree, in density and in colour") {
 }
 
 TEST_CASE("engines: a few long orbits give the same picture, and many the same brightness") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Scene lace = presetWith("hopalong-lace");
     CHECK(agreement(renderPicture(lace, {96, 54}), renderPicture(lace, {96, 54}, Engine::Gpu), 0) == 1);
     const Scene many = with(lace, {"points.count=70000000"});
@@ -221,7 +221,7 @@ TEST_CASE("engines: seeded terrain, curves and growth agree") {
         RandomChoices random(seed);
         const char* family = random.pick({"terrain", "terrain", "curves", "growth"});
         const Scene scene = variedPreset(family, random);
-        if (!picturesAgree(familyOf(scene).home(scene), seed, tally)) return false;
+        if (!picturesAgree(familyOf(scene).fitToView(scene), seed, tally)) return false;
         ++tally[family];
         return true;
     });

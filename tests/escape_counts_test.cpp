@@ -4,7 +4,9 @@
 #include <set>
 
 #include "devices/gl_context.h"
+#include "families/capabilities/feature_finder.h"
 #include "families/escape/model/parameters.h"
+#include "gpu/gpu_families.h"
 #include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/exact_counts.h"
@@ -40,7 +42,7 @@ void checkBothEngines(const Scene& scene, std::size_t wanted = 40) {
 /// Centred on a minibrot that the finder reaches from `start`, so that there is structure at every radius down to it.
 Scene atMinibrot(const Strings& start, ScreenPoint point = {0.2, 0.1}) {
     const Scene scene = sceneWith(start);
-    return familyOf(scene).finder.value().find(scene, point, 0.05, {}).value().scene;
+    return capabilityOf<FeatureFinder>(scene)->find(scene, point, 0.05, {}).value().scene;
 }
 
 Scene nearTip(const std::string& radius, const Strings& more = {}) {
@@ -53,7 +55,7 @@ Scene nearTip(const std::string& radius, const Strings& more = {}) {
 // floatexp at 2e-10 and leave a float's range at 1e-38; the CPU's become floatexp at 1e-266 and leave a double's range
 // at 1e-308.
 TEST_CASE("counts: the Mandelbrot set is exact on both sides of each change of number type") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const char* radius : {"1", "3e-3", "1e-3", "1e-9", "3e-11", "1e-11", "1e-36", "1e-46", "1e-264", "1e-268",
                                "1e-300", "1e-330", "1e-1000"}) {
         checkBothEngines(nearTip(radius));
@@ -62,7 +64,7 @@ TEST_CASE("counts: the Mandelbrot set is exact on both sides of each change of n
 
 // For Julia sets the changes come at 1e-2 (GPU), 2e-5 and 1e-131 (CPU), since offsets may be squared.
 TEST_CASE("counts: Julia sets are exact on both sides of each change of number type") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Strings julia{"escape.julia=true", "escape.c=[0, 1]"};
     for (const char* radius :
          {"1", "2e-2", "1e-2", "3e-5", "1e-5", "1e-18", "1e-24", "1e-129", "1e-133", "1e-170", "1e-330"}) {
@@ -72,7 +74,7 @@ TEST_CASE("counts: Julia sets are exact on both sides of each change of number t
 }
 
 TEST_CASE("counts: every formula is exact on the way to a minibrot, in both planes") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Strings start =
         GENERATE(Strings{"view.x=-1.7687788", "view.y=0.0017389", "view.radius=3e-6"},
                  Strings{"escape.formula=burning-ship", "view.x=-1.7712", "view.y=-0.0545", "view.radius=1e-5"},
@@ -94,7 +96,7 @@ TEST_CASE("counts: every formula is exact on the way to a minibrot, in both plan
 }
 
 TEST_CASE("counts: minibrots are exact inside and out, past the range of doubles") {
-    const gl::Context context;
+    const devices::GlContext context;
     checkBothEngines(with(atMinibrot({"view.x=0", "view.y=1", "view.radius=1e-170"}), {"escape.iterations=9000"}), 24);
 }
 
@@ -109,14 +111,14 @@ TEST_CASE("counts: a period that is a multiple of the CPU's block length fakes n
 }
 
 TEST_CASE("counts: the Burning Ship is exact along a fold, past the range of doubles") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const char* y : {"0", "3e-401"}) {
         checkBothEngines(nearTip("1e-400", {"escape.formula=burning-ship", "view.x=-2", std::string("view.y=") + y}));
     }
 }
 
 TEST_CASE("counts: high powers are exact, though their last step leaves a float's range") {
-    const gl::Context context;
+    const devices::GlContext context;
     checkBothEngines(
         sceneWith({"escape.power=64", "view.x=0", "view.y=1.01", "view.radius=0.05", "escape.iterations=100"}));
     checkBothEngines(sceneWith({"escape.power=33", "escape.formula=tricorn", "escape.julia=true", "escape.c=[0.9, 0.3]",
@@ -132,7 +134,7 @@ TEST_CASE("counts: high powers are exact, though their last step leaves a float'
 }
 
 TEST_CASE("counts: the view turns, mirrors and stretches as documented") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const char* radius : {"0.1", "1e-60"}) {
         checkBothEngines(nearTip(radius, {"view.rotation=30"}));
         checkBothEngines(
@@ -142,7 +144,7 @@ TEST_CASE("counts: the view turns, mirrors and stretches as documented") {
 }
 
 TEST_CASE("counts: the bailout and the limit hold to the step") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const char* bailout : {"0.9", "2", "1e9", "1e60"}) {
         checkBothEngines(sceneWith({"escape.iterations=50", std::string("escape.bailout=") + bailout}));
     }
@@ -161,7 +163,7 @@ TEST_CASE("counts: the bailout and the limit hold to the step") {
 // The orbit of i ends in a 2-cycle with multiplier 4 + 4i, whose eighth power is 2^20. So a view of i that is 2^20
 // times smaller is the same picture, 16 iterations later.
 TEST_CASE("counts: the picture at 1e-100000 is the one that self-similarity predicts") {
-    const gl::Context context;
+    const devices::GlContext context;
     constexpr std::int64_t turns = 16'610;
     const bool julia = GENERATE(false, true);
     const auto viewAt = [&](std::int64_t exponent) {
@@ -188,11 +190,11 @@ TEST_CASE("counts: every instruction set is exact") {
 }
 
 TEST_CASE("counts: a reference that is kept through a dive stays exact") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const bool julia = GENERATE(false, true);
     Scene scene = nearTip("1e-14", {"escape.c=[0, 1]", fmt::format("escape.julia={}", julia)});
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     const BigComplex target = View::of(scene).centre;
     for (int step = 0; step < 60; ++step) {
         // The focus is off the target at times, as when the mouse wanders.

@@ -8,6 +8,7 @@
 #include "families/escape/planner.h"
 #include "families/presets.h"
 #include "gpu/escape/kernel.h"
+#include "gpu/gpu_families.h"
 #include "platform/threads.h"
 #include "support/catch.h"
 #include "support/pictures.h"
@@ -96,7 +97,7 @@ TEST_CASE("picture: a deep minibrot's interior is proven early, with its period"
     CHECK(sample.detail.x == 137);
 
     // The interior is also proven far from the nucleus, where the reference orbit is not periodic.
-    const gl::Context context;
+    const devices::GlContext context;
     Scene inside = with(preset("googol"), {"colour.interior=period", "escape.iterations=2000000000"});
     const Pixel colour = renderPicture(inside, {1, 1}).pixels.front();
     View view = View::of(inside);
@@ -123,7 +124,7 @@ TEST_CASE("picture: automatic iterations leave almost nothing undecided") {
 }
 
 TEST_CASE("picture: the engines agree on every colouring") {
-    const gl::Context context;
+    const devices::GlContext context;
     const std::string colouring =
         GENERATE("colour.method=smooth", "colour.method=distance", "colour.method=relief", "colour.method=stripes",
                  "colour.method=trap", "colour.method=glow", "colour.interior=period");
@@ -138,25 +139,25 @@ TEST_CASE("picture: the engines agree on every colouring") {
 }
 
 TEST_CASE("picture: threads, bands and recolouring change no pixel") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const Scene scene = preset("rose-window");
     limitThreads(1);
     const Picture whole = renderPicture(scene, size, engine, 2);
     limitThreads(2);
 
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     Picture banded{size};
     for (const auto& [first, rows] : {std::pair{0, 13}, {13, 41}}) {
         complete(*renderer,
                  {.scene = scene, .size = size, .firstRow = first, .rows = rows, .samples = 2, .focus = {1, 1}});
-        std::ranges::copy(renderer->pixels(), std::back_inserter(banded.pixels));
+        std::ranges::copy(renderer->film()->pixels(), std::back_inserter(banded.pixels));
     }
     CHECK(agreement(whole, banded, 0) == 1);
 
     complete(*renderer, {.scene = with(scene, {"colour.palette=ink", "colour.offset=0.3"}), .size = size});
     complete(*renderer, {.scene = scene, .size = size, .samples = 2});
-    CHECK(agreement(whole, {size, renderer->pixels()}, 0) == 1);
+    CHECK(agreement(whole, {size, renderer->film()->pixels()}, 0) == 1);
 }
 
 TEST_CASE("picture: samples are averaged in linear light") {
@@ -168,20 +169,20 @@ TEST_CASE("picture: samples are averaged in linear light") {
 }
 
 TEST_CASE("picture: a long render comes in slices, and another can replace it") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const Scene slow = preset("crown-jewel");
-    const auto renderer = familyOf(slow).makeRenderer(engine);
+    const auto renderer = makeRenderer(slow, engine);
     renderer->start({.scene = slow, .size = {3840, 2160}, .samples = maxSamples});
     for (int slice = 0; slice < 10; ++slice) CHECK_FALSE(renderer->advance(0.02, Renderer::Blocking::MayWait).finished);
     complete(*renderer, {.scene = preset("julia"), .size = size});
-    CHECK(agreement({size, renderer->pixels()}, renderPicture(preset("julia"), size, engine), 0) == 1);
+    CHECK(agreement({size, renderer->film()->pixels()}, renderPicture(preset("julia"), size, engine), 0) == 1);
 }
 
 TEST_CASE("picture: at 4K and ten million steps inside, the GPU's work comes in short batches") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Scene slow = sceneWith({"view.x=0.22", "view.radius=0.01", "escape.iterations=10000000"});
-    const auto renderer = familyOf(slow).makeRenderer(Engine::Gpu);
+    const auto renderer = makeRenderer(slow, Engine::Gpu);
     renderer->start({.scene = slow, .size = {3840, 2160}});
     double steps = 0;
     for (int batches = 0; batches < 20;) {
@@ -191,7 +192,7 @@ TEST_CASE("picture: at 4K and ten million steps inside, the GPU's work comes in 
         batches += static_cast<int>(std::exchange(steps, status.steps) != status.steps);
     }
     complete(*renderer, {.scene = preset("julia"), .size = size});
-    CHECK(agreement({size, renderer->pixels()}, renderPicture(preset("julia"), size, Engine::Gpu), 0) == 1);
+    CHECK(agreement({size, renderer->film()->pixels()}, renderPicture(preset("julia"), size, Engine::Gpu), 0) == 1);
 }
 
 TEST_CASE("picture: every preset has a description and shows structure") {

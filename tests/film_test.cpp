@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "export/video/zoom_keyframes.h"
+#include "families/family_list.h"
 #include "support/catch.h"
 #include "support/exports.h"
 

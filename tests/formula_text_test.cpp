@@ -2,6 +2,7 @@
 
 #include "families/escape/model/formula.h"
 #include "families/escape/model/parameters.h"
+#include "families/family_list.h"
 #include "scene/file/scene_file.h"
 #include "scene/types/formula.h"
 #include "session/live/midi_learn.h"

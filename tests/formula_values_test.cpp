@@ -169,14 +169,14 @@ TEST_CASE("formula values: vectors agree with the standard library, on every ins
 }
 
 TEST_CASE("formula values: GLSL agrees with the standard library, in floats and in doubles") {
-    const gl::Context context;
+    const devices::GlContext context;
     const bool doubles = GENERATE(false, true);
     checkSeeded(200, doubles ? 0x1p-53 : 0x1p-24,
                 [&](const Compiled& compiled, const Points& points) { return compiled.inGlsl(points, doubles); });
 }
 
 TEST_CASE("formula values: on cuts and at 0, every back end takes the principal value") {
-    const gl::Context context;
+    const devices::GlContext context;
     const std::array<std::pair<const char*, glm::dvec2>, 9> cases{{{"sqrt(z - 4)", {0, 2}},
                                                                    {"sqrt(conj(z - 4))", {0, 2}},
                                                                    {"log(-(z + 1))", {0, std::numbers::pi}},

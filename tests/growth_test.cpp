@@ -3,6 +3,7 @@
 #include <numeric>
 #include <set>
 
+#include "families/capabilities/grid_source.h"
 #include "support/catch.h"
 #include "support/pictures.h"
 
@@ -11,7 +12,7 @@ namespace {
 
 struct Board {
     explicit Board(const Scene& scene) {
-        Cells cells = familyOf(scene).cells(scene, {});
+        Cells cells = capabilityOf<GridSource>(scene)->cells(scene, {});
         size = cells.size;
         bytes = std::move(cells.values.bytes);
     }
@@ -135,7 +136,7 @@ TEST_CASE("growth: each particle sticks to a free cell beside an earlier one, an
     CHECK(taken.size() == positions.size());
     CHECK(std::ranges::equal(orbitPoints(with(scene, {"growth.steps=999"}), 5000), std::span(positions).first(1000)));
 
-    const Cells cells = familyOf(scene).cells(scene, {});
+    const Cells cells = capabilityOf<GridSource>(scene)->cells(scene, {});
     std::vector<std::int32_t> arrivals(cells.size.area());
     std::memcpy(arrivals.data(), cells.values.bytes.data(), cells.values.bytes.size());
     CHECK(std::set(arrivals.begin(), arrivals.end()).size() == 4002);
@@ -145,10 +146,10 @@ TEST_CASE("growth: branches lean into the wind, thicken when less sticky, and ri
     const Scene scene = presetWith("dla", {"growth.steps=5000"});
     const glm::dvec3 blown = meanPositionOf(with(scene, {"growth.drift=0.05", "growth.drift_angle=0"}));
     CHECK(blown.x < -3 * std::abs(blown.y));
-    const auto areaOf = [](const Scene& each) { return familyOf(each).cells(each, {}).size.area(); };
+    const auto areaOf = [](const Scene& each) { return capabilityOf<GridSource>(each)->cells(each, {}).size.area(); };
     CHECK(areaOf(with(scene, {"growth.stickiness=0.02"})) < areaOf(scene) / 2);
     const Scene plants = with(scene, {"growth.start=line", "growth.width=200"});
-    CHECK(familyOf(plants).cells(plants, {}).size.width == 200);
+    CHECK(capabilityOf<GridSource>(plants)->cells(plants, {}).size.width == 200);
     CHECK(meanPositionOf(plants).y > 20);
 }
 

@@ -1,5 +1,6 @@
 #include "import/media/keyboard_map.h"
 
+#include "families/family_list.h"
 #include "music/compose/harmony.h"
 #include "music/parameters.h"
 #include "support/catch.h"

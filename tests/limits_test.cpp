@@ -1,5 +1,5 @@
 #include "base/error.h"
-#include "families/family.h"
+#include "families/family_list.h"
 #include "import/source.h"
 #include "support/catch.h"
 #include "support/pictures.h"
@@ -21,7 +21,7 @@ TEST_CASE("limits: every key refuses what is far too large, too long or too deep
     const std::vector<Value> excesses{"1e999999", "-1e999999", std::string(2'100'000, '('), nested,
                                       Value::List(5000, Value::List{1e300, 1e300})};
     for (const Family* family : allFamilies()) {
-        for (const Parameter* parameter : family->schema.parameters) {
+        for (const Parameter* parameter : family->parameters) {
             for (const Value& excess : excesses) {
                 // Text and formulas have no range.
                 const bool isWords = parameter->type == Type::Text || parameter->holdsFormulas();

@@ -41,8 +41,8 @@ TEST_CASE("live view: it goes from any kind of scene to any other") {
         presetWith("ridge"),
         presetWith("mountains"),
     };
-    const gl::Context context;
-    EngineSelector engines(Engine::Cpu, {}, &context);
+    const devices::GlContext context;
+    EngineSelector engines(Engine::Cpu, {}, context.device());
     ui::Viewport live(engines, 1);
     for (const Scene& to : scenes) {
         ui::Viewport fresh(engines, 1);

@@ -1,4 +1,5 @@
 #include "families/escape/model/parameters.h"
+#include "families/family_list.h"
 #include "import/source.h"
 #include "scene/types/gradient.h"
 #include "support/catch.h"
@@ -58,7 +59,7 @@ TEST_CASE("palettes: a file gives its colours even if its fractal cannot be draw
     CHECK(colourText(toSrgb(Gradient::of(openPalette(folder / name, notices)).at(0.4))) == "#ff0000");
     CHECK(notices.empty());
     if (name.ends_with(".kfp"))
-        CHECK(openFile(folder / name, "", presetWith("lorenz")).scene.schema().family == "points");
+        CHECK(openFile(folder / name, "", presetWith("lorenz")).scene.schema().name == "points");
     writeFile(folder / "none.xpf", "(view 0 0 1 1)");
     openPalette(folder / "none.xpf", notices);
     CHECK_THAT(notices.at(0), Contains("no palette"));

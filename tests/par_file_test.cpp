@@ -66,7 +66,7 @@ TEST_CASE("par: the files that an entry names are found beside it, in any letter
     writeFile(folder / "MY.L", "Koch {\nAngle 6\nAxiom F\nF=F+F--F+F\n}\n");
     writeFile(folder / "Sky.map", "1 2 3\n4 5 6\n");
     const Opened opened = openFile(folder / "a.par", "tree");
-    CHECK(opened.scene.schema().family == "curves");
+    CHECK(opened.scene.schema().name == "curves");
     CHECK(colourText(Gradient::of(opened.scene[params::palette]).stops[1].srgb) == "#040506");
     CHECK_THROWS_WITH(openFile(folder / "a.par", "Tree-2"), Contains("fractint.ifs"));
 }
@@ -76,7 +76,7 @@ TEST_CASE("par: each public entry opens or is refused as bad input") {
         int opened = 0;
         for (const Entry& entry : entriesOf(path)) {
             try {
-                opened += entry.open().scene.schema().family.empty() ? 0 : 1;
+                opened += entry.open().scene.schema().name.empty() ? 0 : 1;
             } catch (const InputError& error) {
                 CHECK_THAT(error.what(), Contains(entry.name));
             }

@@ -61,7 +61,7 @@ TEST_CASE("passage: a deep minibrot's bulbs have multiples of its period, and th
     // Near a nucleus, the parameter plane is the whole set's times the complex size 1 / (b l^2).
     const Scene nucleus = sceneWith({"view.x=" + found.nucleus.re.toText(150), "view.y=" + found.nucleus.im.toText(150),
                                      "view.radius=" + toText(found.size, 6)});
-    const auto orbit = familyOf(nucleus).orbit(nucleus, found.period, {});
+    const auto orbit = familyOf(nucleus).sonifier().orbit(nucleus, found.period, {});
     std::complex<double> l = 1;
     std::complex<double> b = 1;
     for (std::size_t n = 1; n < orbit.size(); ++n) {
@@ -105,7 +105,7 @@ TEST_CASE("passage: a deep point keeps its own music when the view is elsewhere"
 
 TEST_CASE("passage: an escaping orbit ends before it is far, and nonsense is dropped") {
     const Scene scene = sceneWith({"music.point=[1, 0]"});
-    CHECK(familyOf(scene).sonifier.orbitSequence(scene, {}).points ==
+    CHECK(familyOf(scene).sonifier().orbitSequence(scene, {}).points ==
           std::vector<glm::dvec3>{{0, 0, 0}, {1, 0, 0}, {2, 0, 0}});
     CHECK(OrbitSequence::of({{0, 0, 0}, {NAN, 0, 0}, {1, 0, 0}}, 4).points.empty());
     CHECK(OrbitSequence::of({{0, 0, 0}, {1, 0, 0}, {0, HUGE_VAL, 0}}, 4).points.size() == 2);

@@ -5,6 +5,7 @@
 
 #include "devices/gl_context.h"
 #include "families/points/plan/cloud.h"
+#include "gpu/gpu_families.h"
 #include "gpu/points/kernel.h"
 #include "import/source.h"
 #include "math/random.h"
@@ -32,7 +33,7 @@ std::int64_t hitsIn(const std::vector<std::int64_t>& counts) {
 }
 
 std::string warningOfCloud(const Scene& scene, Engine engine) {
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     complete(*renderer, {.scene = scene, .size = coarse});
     return renderer->advance(0.1, Renderer::Blocking::MayWait).warning;
 }
@@ -40,7 +41,7 @@ std::string warningOfCloud(const Scene& scene, Engine engine) {
 }  // namespace
 
 TEST_CASE("points: each speck of a weighted dust gets the product of its weights") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     // A pixel is 2/27 wide, and has a square of 1/27 in its middle.
     const Scene dust = cloudWith(R"(view = {x = 0.5, y = 0.5, radius = 0.5185185}
@@ -61,7 +62,7 @@ TEST_CASE("points: each speck of a weighted dust gets the product of its weights
 }
 
 TEST_CASE("points: a weighted gasket has the same density at a periodic point at any depth") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     // The composition of the three maps shrinks by a factor of 8.
     const auto [radius, eighths] = GENERATE(std::pair{"1e-100", 109}, std::pair{"1e-300", 331});
@@ -87,7 +88,7 @@ TEST_CASE("points: fractions are exact, so thirds line up at any depth") {
 }
 
 TEST_CASE("points: the fern fills the view with detail at 1e-50") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const Scene scene = atFixedPoint(cloudPreset("barnsley-fern"), {0, 0, 2}, "1e-50");
     const Density density = densityOf(scene, {96, 64}, engine);
@@ -101,7 +102,7 @@ TEST_CASE("points: a sampled list of overlapping pieces keeps the density") {
     const Scene scene = cloudWith(
         R"(points.maps = [[0.8, 0, 0, 0.8, 0, 0, 3], [0.8, 0.1, 0, 0.7, 0.2, 0, 2], [0.75, 0, 0.1, 0.8, 0, 0.2, 1]]
                                      view = {x = 0.45, y = 0.2, radius = 0.05})");
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    const auto renderer = familyOf(scene).makeCpuRenderer();
     complete(*renderer, {.scene = scene, .size = {12, 8}});
     CHECK_THAT(renderer->advance(0, Renderer::Blocking::MayWait).note, Contains("sampled"));
     CHECK(distanceBetween(densityOf(scene, {12, 8}), naiveDensity(scene, {12, 8}, 4'000'000)) < 0.04);
@@ -123,7 +124,7 @@ TEST_CASE("points: seeded maps that shear, flatten and overlap are followed to 1
 }
 
 TEST_CASE("points: the logistic map at 4 and the Julia set of 0 have their known densities") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     Density arcsine;
     for (int bin = 0; bin < 20; ++bin)
@@ -139,7 +140,7 @@ TEST_CASE("points: the logistic map at 4 and the Julia set of 0 have their known
 }
 
 TEST_CASE("points: a section is where a flow rises through its plane") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     // Circles of radius 1 in x and z, drawn towards y = 0.25. z rises through 0.6 at x = 0.8.
     const Scene scene = cloudWith(R"(view = {x = 0.8, y = 0.25, radius = 0.0015}
@@ -154,7 +155,7 @@ TEST_CASE("points: a section is where a flow rises through its plane") {
 }
 
 TEST_CASE("points: the engines agree on the presets, whose shaders are valid GLSL") {
-    const gl::Context context;
+    const devices::GlContext context;
     const TempFolder folder;
     const auto validate = [&](const std::string& path, const std::string& defines) {
         writeFile(folder / "shader.comp", gl::shaderSource(path, 430, defines));
@@ -182,34 +183,34 @@ TEST_CASE("points: the engines agree on the presets, whose shaders are valid GLS
 }
 
 TEST_CASE("points: a picture is the same whatever the bands and threads") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const Scene scene =
         cloudPreset(GENERATE("barnsley-fern", "logistic", "tetrahedron-cloud"), {"points.count=1234567"});
     const Picture whole = renderPicture(scene, coarse, engine, 4);
     limitThreads(1);
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     Picture joined{coarse};
     for (const auto& [first, rows] : {std::pair{0, 13}, {13, 19}}) {
         complete(*renderer, {.scene = scene, .size = coarse, .firstRow = first, .rows = rows, .samples = 4});
-        std::ranges::copy(renderer->pixels(), std::back_inserter(joined.pixels));
+        std::ranges::copy(renderer->film()->pixels(), std::back_inserter(joined.pixels));
     }
     CHECK(agreement(whole, joined, 0) == 1);
     CHECK(agreement(whole, renderPicture(with(scene, {"seed=2"}), coarse, engine, 4), 0) < 1);
 }
 
 TEST_CASE("points: exactly the count is plotted, and new colours use the same points") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const Scene scene = cloudPreset(GENERATE("sierpinski-carpet", "henon"));
     for (const long long count : {0, 1, 777, 600'001}) {
         CHECK(hitsIn(renderCounts(with(scene, {fmt::format("points.count={}", count)}), coarse, engine)) == count);
     }
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     const Scene inked = with(scene, {"colour.palette=ember", "colour.background=#ffffff"});
     complete(*renderer, {.scene = scene, .size = coarse, .interactive = true});
     complete(*renderer, {.scene = inked, .size = coarse, .interactive = true});
-    CHECK(agreement({coarse, renderer->pixels()}, renderPicture(inked, coarse, engine),
+    CHECK(agreement({coarse, renderer->film()->pixels()}, renderPicture(inked, coarse, engine),
                     engine == Engine::Cpu ? 0 : 24) > 0.98);
 }
 
@@ -221,7 +222,7 @@ TEST_CASE("points: on the CPU, a larger count only adds points") {
 }
 
 TEST_CASE("points: what has no cloud gives a notice, and no hang") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const auto [keys, notice] = GENERATE(table<std::string, std::string>({
         {"points.maps = [[2, 0, 0, 2, 0, 0, 1], [1.5, 0, 0, 1.5, 1, 0, 1]]", "run away"},
@@ -245,7 +246,7 @@ TEST_CASE("points: what has no cloud gives a notice, and no hang") {
     const Family& family = familyOf(cloud);
     for (const Measurement& measure : family.measure(cloudWith(keys), {}))
         CHECK_THAT(measure.value.toToml(), !Contains("n"));
-    for (const glm::dvec3& point : family.sonifier.orbitSequence(cloudWith(keys), {}).points)
+    for (const glm::dvec3& point : family.sonifier().orbitSequence(cloudWith(keys), {}).points)
         REQUIRE(std::isfinite(point.x + point.y));
 }
 

@@ -27,7 +27,7 @@ std::vector<double> spectrumOf(const Scene& scene) {
 }
 
 std::vector<glm::dvec3> pathOf(const Scene& scene, long long count) {
-    return familyOf(scene).orbit(scene, count, {});
+    return familyOf(scene).sonifier().orbit(scene, count, {});
 }
 
 }  // namespace
@@ -125,7 +125,7 @@ TEST_CASE("points music: every preset has a tune") {
 TEST_CASE("points music: with the map as its source, each map has its own note") {
     const Scene scene = with(openSource("sierpinski-pentagon").scene, {"music.lead.source=map"});
     const std::vector steps = leadSteps(scene, 8);
-    const OrbitSequence sequence = familyOf(scene).sonifier.orbitSequence(scene, {});
+    const OrbitSequence sequence = familyOf(scene).sonifier().orbitSequence(scene, {});
     std::map<int, std::set<int>> notes;
     for (std::size_t n = 0; n < steps.size(); ++n) notes[sequence.choices.at(n)].insert(steps[n]);
     CHECK(notes.size() == 5);

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "families/family_list.h"
 #include "families/points/model/parameters.h"
 #include "import/source.h"
 #include "scene/file/scene_file.h"

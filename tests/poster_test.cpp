@@ -54,9 +54,9 @@ TEST_CASE("poster: 20000x12000 needs little memory, outlives SIGKILL, and has no
                              .rows = 150,
                              .firstColumn = 16300,
                              .columns = 170};
-    const auto renderer = familyOf(part.scene).makeRenderer(Engine::Cpu);
+    const auto renderer = familyOf(part.scene).makeCpuRenderer();
     complete(*renderer, part);
-    CHECK(patchOf(folder / "big.png", part) == renderer->pixels());
+    CHECK(patchOf(folder / "big.png", part) == renderer->film()->pixels());
 }
 
 TEST_CASE("poster: shards in any order give the bytes of one run, in every family") {

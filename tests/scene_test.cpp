@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "families/escape/model/parameters.h"
+#include "families/family_list.h"
 #include "families/presets.h"
 #include "scene/file/scene_file.h"
 #include "scene/types/gradient.h"
@@ -15,7 +16,7 @@ namespace descant::test {
 
 TEST_CASE("scene: every default is in its stored form, and has help") {
     for (const Family* family : allFamilies()) {
-        for (const Parameter* parameter : family->schema.parameters) {
+        for (const Parameter* parameter : family->parameters) {
             CAPTURE(parameter->key);
             CHECK(parameter->validate(parameter->defaultValue) == parameter->defaultValue);
             CHECK(parameter->help.ends_with('.'));

@@ -4,6 +4,7 @@
 #include "devices/gl_context.h"
 #include "gpu/gl/objects.h"
 #include "gpu/gl/program.h"
+#include "gpu/gpu_families.h"
 #include "scene/view/common_parameters.h"
 #include "support/catch.h"
 #include "support/dive.h"
@@ -51,7 +52,7 @@ void watchGlCall() {
 }  // namespace
 
 TEST_CASE("shader rules: the hostile mode breaks code that relies on what GLSL leaves open, and nothing else") {
-    const gl::Context context;
+    const devices::GlContext context;
     const ShaderEdit hostile(withHostileArithmetic);
     for (const char* reliance :
          {"!(nan <= 1.0)", "isnan(nan)", "nan != nan", "isinf(infinite)", "infinite > 1.0", "denormal > 0.0",
@@ -66,7 +67,7 @@ TEST_CASE("shader rules: the hostile mode breaks code that relies on what GLSL l
 }
 
 TEST_CASE("shader rules: hostile arithmetic changes no picture") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Scene scene = GENERATE(
         presetWith("mandelbrot"), presetWith("power-50"), presetWith("ship-julia"), presetWith("googol"),
         presetWith("glow"), presetWith("sine-set"), presetWith("self-power"), presetWith("sine-exponential"),
@@ -84,12 +85,12 @@ TEST_CASE("shader rules: hostile arithmetic changes no picture") {
 }
 
 TEST_CASE("shader rules: every power is exact by perturbation, though a compiler may regroup its products") {
-    const gl::Context context;
+    const devices::GlContext context;
     const int power = GENERATE(5, 7, 8, 9, 16, 31);
     const char* formula = power == 5 ? "burning-ship" : "mandelbrot";
     const Scene whole = sceneWith(
         {fmt::format("escape.power={}", power), fmt::format("escape.formula={}", formula), "escape.iterations=300"});
-    const Scene scene = diveAlongBoundary(familyOf(whole).home(whole), 1e-5, {0.4, 0.4}, 1, 100);
+    const Scene scene = diveAlongBoundary(familyOf(whole).fitToView(whole), 1e-5, {0.4, 0.4}, 1, 100);
     REQUIRE(View::of(scene).radius < 2e-5);
     const std::vector<ExactPixel> exact = exactCounts(scene, {32, 18}, 40);
     REQUIRE(isInformative(exact, 40));
@@ -98,7 +99,7 @@ TEST_CASE("shader rules: every power is exact by perturbation, though a compiler
 
 TEST_CASE(
     "shader rules: a barrier stands between a compute shader and the next clearing, filling or reading of a buffer") {
-    const gl::Context context;
+    const devices::GlContext context;
     constexpr auto dispatched = [](auto...) { awaitsUpdateBarrier = true; };
     constexpr auto barrier = [](GLbitfield bits) {
         if ((bits & GL_BUFFER_UPDATE_BARRIER_BIT) != 0) awaitsUpdateBarrier = false;
@@ -117,7 +118,7 @@ TEST_CASE(
     for (const auto& [first, second] : {std::pair{"barnsley-fern", "lorenz"}, {"googol", "julia"}}) {
         // The first picture is abandoned in the middle.
         const Scene scene = presetWith(first);
-        const auto renderer = familyOf(scene).makeRenderer(Engine::Gpu);
+        const auto renderer = makeRenderer(scene, Engine::Gpu);
         renderer->start({.scene = scene, .size = {640, 360}, .samples = 64});
         while (renderer->advance(0.01, Renderer::Blocking::MayWait).samples == 0) continue;
         countsOf(*renderer, {.scene = presetWith(second), .size = {32, 18}});

@@ -3,8 +3,10 @@
 #include <glm/glm.hpp>
 
 #include "devices/gl_context.h"
+#include "families/capabilities/camera_collision.h"
 #include "families/presets.h"
 #include "gpu/gl/program.h"
+#include "gpu/gpu_families.h"
 #include "math/random.h"
 #include "scene/view/camera.h"
 #include "support/catch.h"
@@ -16,7 +18,7 @@ namespace {
 constexpr Size depthSize{96, 54};
 
 RenderStatus statusOf(const Scene& scene) {
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    const auto renderer = familyOf(scene).makeCpuRenderer();
     complete(*renderer, {.scene = scene, .size = {8, 360}});
     return renderer->advance(0, Renderer::Blocking::MayWait);
 }
@@ -24,7 +26,7 @@ RenderStatus statusOf(const Scene& scene) {
 }  // namespace
 
 TEST_CASE("solids: the first levels agree with exact ray-triangle intersection") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const std::string& shape : selfSimilarShapes) {
         for (const int level : {0, 1, 2}) {
             const Scene scene = solidWith({"solids.shape=" + shape, fmt::format("solids.level={}", level),
@@ -40,7 +42,7 @@ TEST_CASE("solids: the first levels agree with exact ray-triangle intersection")
 }
 
 TEST_CASE("solids: at a periodic point, depths are the same at 4^-5 and 4^-150") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     const ExactSolid solid("tetrahedron");
     const Scene scene = solidWith({"camera.yaw=-40", "camera.pitch=23"});
@@ -67,7 +69,7 @@ TEST_CASE("solids: each self-similar solid looks the same ten thousand levels do
 }
 
 TEST_CASE("solids: no piece is missing or added around the borders between pieces") {
-    const gl::Context context;
+    const devices::GlContext context;
     Random random(6, 0);
     for (const std::string& shape : selfSimilarShapes) {
         const ExactSolid solid(shape);
@@ -84,7 +86,7 @@ TEST_CASE("solids: no piece is missing or added around the borders between piece
             do {
                 scene = with(scene, {fmt::format("camera.yaw={}", 360 * random.uniform()),
                                      fmt::format("camera.pitch={}", 160 * random.uniform() - 80)});
-            } while (familyOf(scene).collider(scene).clearanceAt({}) < 0.01);
+            } while (capabilityOf<CameraCollision>(scene)->collider(scene).clearanceAt({}) < 0.01);
             const Size size{24, 16};
             const std::vector<float> exact = solid.depthsOf(scene, size, level);
             CAPTURE(shape, trial);
@@ -127,7 +129,7 @@ TEST_CASE("solids: a fraction of a level lies between the two, and moves by smal
 }
 
 TEST_CASE("solids: the Julia set of c = 0 is the unit ball, down to where doubles end") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     for (const double distance : {2.0, 1e-3, 1e-6, 1e-10}) {
         const Scene scene =
@@ -183,19 +185,19 @@ TEST_CASE("solids: each says where its precision ends, and when the camera is in
 }
 
 TEST_CASE("solids: the engines agree on the presets, whose bands join, and recolouring equals a fresh picture") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const auto& [name, scene] : presetsOf("solids")) {
         CAPTURE(name);
         const Picture onCpu = renderPicture(scene, depthSize, Engine::Cpu, 2);
         for (const Engine engine : {Engine::Cpu, Engine::Gpu}) {
-            const auto renderer = familyOf(scene).makeRenderer(engine);
+            const auto renderer = makeRenderer(scene, engine);
             complete(*renderer,
                      {.scene = with(scene, {"colour.offset=0.3", "sky.fog=1"}), .size = depthSize, .samples = 2});
             complete(*renderer, {.scene = scene, .size = depthSize, .samples = 2});
-            const Picture whole{depthSize, renderer->pixels()};
+            const Picture whole{depthSize, renderer->film()->pixels()};
             CHECK(agreement(whole, onCpu, 6) > (engine == Engine::Cpu ? 0.99999 : 0.95));
             complete(*renderer, {.scene = scene, .size = depthSize, .firstRow = 21, .rows = 33, .samples = 2});
-            CHECK(std::ranges::equal(renderer->pixels(), std::span(whole.pixels).subspan(Size{96, 21}.area())));
+            CHECK(std::ranges::equal(renderer->film()->pixels(), std::span(whole.pixels).subspan(Size{96, 21}.area())));
         }
     }
 }

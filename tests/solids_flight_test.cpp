@@ -2,7 +2,9 @@
 
 #include <glm/glm.hpp>
 
-#include "families/common/camera_moves.h"
+#include "families/camera_moves.h"
+#include "families/capabilities/camera_collision.h"
+#include "families/family_list.h"
 #include "math/random.h"
 #include "scene/view/camera.h"
 #include "session/view_controller.h"
@@ -20,7 +22,7 @@ glm::dvec3 eyeOf(const Scene& scene) {
 }
 
 FloatExp clearanceOf(const Scene& scene) {
-    const Collider collider = familyOf(scene).collider(scene);
+    const Collider collider = capabilityOf<CameraCollision>(scene)->collider(scene);
     return collider.unit * collider.clearanceAt({});
 }
 
@@ -97,8 +99,8 @@ TEST_CASE("flight: the wheel dives without end, and keeps the solid under the cu
         const Camera camera = Camera::of(scene);
         CAPTURE(shape, camera.distance.log10());
         CHECK(camera.distance < 1e-100);
-        const auto aim =
-            familyOf(scene).collider(scene).pick(glm::normalize(camera.offsetAt(cursor) - camera.axes[2]), 0.005);
+        const auto aim = capabilityOf<CameraCollision>(scene)->collider(scene).pick(
+            glm::normalize(camera.offsetAt(cursor) - camera.axes[2]), 0.005);
         CHECK(glm::length(aim.value_or(glm::dvec3(99))) < 3);
         CHECK(hitFraction(depthsOf(scene, {32, 18})) > 0.1);
         CHECK(renderPicture(scene, {96, 54}).colourCount() > 100);
@@ -141,7 +143,7 @@ TEST_CASE("flight: a dive into a formula stops while its picture is still sharp"
     for (const char* shape : {"mandelbulb", "mandelbox", "folded-ifs", "quaternion-julia"}) {
         Scene scene =
             solidWith({fmt::format("solids.shape={}", shape), "solids.twist=20", "camera.yaw=25", "camera.pitch=15"});
-        scene = familyOf(scene).home(scene);
+        scene = familyOf(scene).fitToView(scene);
         for (int step = 0; step < 400; ++step) flight::dolly(scene, {0.1, -0.15}, 0.25);
         CAPTURE(shape, Camera::of(scene).distance.log10(), clearanceOf(scene).log10());
         CHECK(clearanceOf(scene) < 1e-10);

@@ -3,7 +3,7 @@
 #include <glm/gtc/quaternion.hpp>
 #include <set>
 
-#include "families/common/camera_moves.h"
+#include "families/camera_moves.h"
 #include "support/catch.h"
 #include "support/solids.h"
 #include "support/tunes.h"
@@ -13,7 +13,7 @@ namespace {
 
 std::vector<glm::dvec3> orbitOfSolid(const Strings& assignments, long long count) {
     const Scene scene = solidWith(assignments);
-    return familyOf(scene).orbit(scene, count, {});
+    return familyOf(scene).sonifier().orbit(scene, count, {});
 }
 
 }  // namespace
@@ -77,9 +77,9 @@ TEST_CASE("solids: every preset has a tune, and flying changes it") {
         CHECK(std::set(before.begin(), before.end()).size() >= 4);
         Scene flown = preset;
         for (int step = 0; step < 30; ++step) flight::fly(flown, {0.5, 0, -1}, 1.0 / 30);
-        CHECK_FALSE(familyOf(flown).sonifier.soundsAlike(preset, flown));
+        CHECK_FALSE(familyOf(flown).sonifier().soundsAlike(preset, flown));
         CHECK(leadSteps(flown, 4) != before);
-        CHECK(familyOf(flown).sonifier.soundsAlike(preset, with(preset, {"sky.fog=3", "colour.offset=0.4"})));
+        CHECK(familyOf(flown).sonifier().soundsAlike(preset, with(preset, {"sky.fog=3", "colour.offset=0.4"})));
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "devices/gl_context.h"
 #include "families/escape/model/parameters.h"
+#include "families/family_list.h"
 #include "families/points/model/parameters.h"
 #include "midi/song.h"
 #include "music/tunes.h"
@@ -55,7 +56,7 @@ TEST_CASE("steering: the pedal holds notes, and all notes off ends them") {
 }
 
 TEST_CASE("steering: a warp is the same on both engines, shallow and deep") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const char* name : {"julia", "seahorse-valley", "twin-whorls"}) {
         const Scene plain = presetWith(name, {"colour.method=smooth"});
         const Scene warped = with(plain, {"view.warp=[1, -0.7, 0.5, 0.8]"});

@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include "families/capabilities/height_source.h"
 #include "families/terrain/profile.h"
 #include "support/catch.h"
 #include "support/meshes.h"
@@ -26,7 +27,7 @@ double hurstOf(const Heights& heights) {
 }
 
 Heights heightsIn(const Scene& scene, Size size) {
-    return familyOf(scene).heights(scene, size, {});
+    return capabilityOf<HeightSource>(scene)->heights(scene, size, {});
 }
 
 }  // namespace

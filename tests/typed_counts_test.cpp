@@ -5,6 +5,7 @@
 #include <map>
 
 #include "devices/gl_context.h"
+#include "families/capabilities/feature_finder.h"
 #include "families/escape/model/parameters.h"
 #include "families/presets.h"
 #include "import/source.h"
@@ -26,7 +27,7 @@ using Iteration = std::int64_t;
 /// Zooms along the boundary from the home view to `radius`. Returns nothing if it cannot get that deep.
 std::optional<Scene> tryDive(const Scene& from, const char* radius) {
     const FloatExp last = floatExpFromText(radius);
-    const Scene scene = diveAlongBoundary(familyOf(from).home(from), last, {0.3, 0.4}, testSeed(), 2000);
+    const Scene scene = diveAlongBoundary(familyOf(from).fitToView(from), last, {0.3, 0.4}, testSeed(), 2000);
     return View::of(scene).radius < last * 1.01 ? std::optional(scene) : std::nullopt;
 }
 
@@ -94,7 +95,7 @@ Exact newtonOnCubic(Z z, Z /*c*/, Iteration /*n*/) {
 }  // namespace
 
 TEST_CASE("typed counts: polynomials are exact past 1e-300 in the parameter plane") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const Polynomial& each : polynomials) {
         checkCustom(divedTo(customScene(each.text, {std::string("escape.start=") + each.start}), "1e-330"),
                     each.exactFormula, 20);
@@ -102,7 +103,7 @@ TEST_CASE("typed counts: polynomials are exact past 1e-300 in the parameter plan
 }
 
 TEST_CASE("typed counts: polynomials are exact past 1e-300 in their Julia sets") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const Polynomial& each : polynomials) {
         const Scene scene = customScene(each.text, {"escape.julia=true", std::string("escape.c=") + each.constant});
         checkCustom(divedTo(scene, "1e-330"), each.exactFormula, 20);
@@ -110,7 +111,7 @@ TEST_CASE("typed counts: polynomials are exact past 1e-300 in their Julia sets")
 }
 
 TEST_CASE("typed counts: seeded polynomials are exact in both planes, at every kind of depth") {
-    const gl::Context context;
+    const devices::GlContext context;
     std::mt19937 random(testSeed());
     const std::array radii{"1", "1e-4", "1e-11", "1e-25", "1e-60"};
     int checked = 0;
@@ -129,7 +130,7 @@ TEST_CASE("typed counts: seeded polynomials are exact in both planes, at every k
 }
 
 TEST_CASE("typed counts: Julia sets are exact on top of each critical point") {
-    const gl::Context context;
+    const devices::GlContext context;
     // The critical points 1 and -1 go to the repelling fixed points -2 and 2.
     for (const char* centre : {"1", "-1"}) {
         const Strings view{std::string("view.x=") + centre, "view.radius=1e-200", "escape.julia=true",
@@ -144,7 +145,7 @@ TEST_CASE("typed counts: Julia sets are exact on top of each critical point") {
 
 TEST_CASE("typed counts: an offset that becomes large right beside a critical point is not lost") {
     // The centre goes to 0, then to 1, and then to the repelling fixed point -1.
-    const gl::Context context;
+    const devices::GlContext context;
     for (const char* radius : {"view.radius=1e-5", "view.radius=1e-2"}) {
         checkCustom(customScene("1 - 2z^4", {"view.x=0.8408964152537145", radius}),
                     {.step = [](Z z, Z, Iteration) { return 1 - 2 * pow(z, 4); }, .order = 4});
@@ -152,10 +153,10 @@ TEST_CASE("typed counts: an offset that becomes large right beside a critical po
 }
 
 TEST_CASE("typed counts: the finder reaches deep minibrots, and they are exact") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const Polynomial& each : {polynomials[1], polynomials[3], polynomials[4]}) {
         const Scene near = divedTo(customScene(each.text, {std::string("escape.start=") + each.start}), "1e-12");
-        const Scene found = familyOf(near).finder.value().find(near, {}, 0.5, {}).value().scene;
+        const Scene found = capabilityOf<FeatureFinder>(near)->find(near, {}, 0.5, {}).value().scene;
         CHECK(View::of(found).radius < 1e-14);
         const Scene scene = with(found, {"escape.iterations=3000"});
         CHECK(std::ranges::count(renderCounts(scene, customSize), -1) > 10);
@@ -175,7 +176,7 @@ TEST_CASE("typed counts: every instruction set gives the same counts") {
 }
 
 TEST_CASE("typed counts: the rules small and converged are exact, also by perturbation") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Strings julia{"escape.julia=true", "escape.c=[-0.125, 0.75]", "escape.iterations=3000"};
     for (const char* radius : {"1", "1e-40"}) {
         checkCustom(divedTo(with(customScene("z^2 + c", julia), {"escape.stop=small", "escape.small=0.05"}), radius),
@@ -186,7 +187,7 @@ TEST_CASE("typed counts: the rules small and converged are exact, also by pertur
 }
 
 TEST_CASE("typed counts: formulas that are no polynomials are exact at 1e-12") {
-    const gl::Context context;
+    const devices::GlContext context;
     checkCustom(divedTo(customScene("newton(z^3 - 1)", {"escape.stop=converged"}), "1e-12"), {newtonOnCubic});
     checkCustom(divedTo(customScene("sin(z)^2 + c", {"escape.iterations=500"}), "1e-12"),
                 {[](Z z, Z c, Iteration) { return pow(sin(z), 2) + c; }});
@@ -200,7 +201,7 @@ TEST_CASE("typed counts: public hybrid locations are exact") {
         std::cout << "SKIPPED: there are no sample files beside the project\n";
         return;
     }
-    const gl::Context context;
+    const devices::GlContext context;
     // One degree, as floats have it.
     const Exact turn(0x1.ffec0ap-1, 0x1.1df0b2p-6);
     const auto fish = [&](Z z, Z c, Iteration n) {

@@ -9,6 +9,7 @@
 #include "families/escape/cpu/iterate.h"
 #include "families/escape/model/parameters.h"
 #include "families/escape/planner.h"
+#include "families/family_list.h"
 #include "families/presets.h"
 #include "support/catch.h"
 #include "support/pictures.h"
@@ -25,7 +26,7 @@ int basinOf(const Pixel& pixel) {
 }  // namespace
 
 TEST_CASE("typed picture: the general path draws what the tuned one does, in every colouring") {
-    const gl::Context context;
+    const devices::GlContext context;
     constexpr Size small{64, 36};
     const std::array<std::pair<Scene, const char*>, 4> locations{{
         {presetWith("mandelbrot", {"view.rotation=20"}), "z^2 + a z + c"},
@@ -47,7 +48,7 @@ TEST_CASE("typed picture: the general path draws what the tuned one does, in eve
 }
 
 TEST_CASE("typed picture: the engines agree on the presets") {
-    const gl::Context context;
+    const devices::GlContext context;
     for (const auto& [name, preset] : presetsOf("escape")) {
         if (params::hasNamedFormula(preset)) continue;
         CAPTURE(name);
@@ -57,7 +58,7 @@ TEST_CASE("typed picture: the engines agree on the presets") {
 }
 
 TEST_CASE("typed picture: Newton's basins for z^3 - 1 go into one another under a third of a turn") {
-    const gl::Context context;
+    const devices::GlContext context;
     const Engine engine = GENERATE(Engine::Cpu, Engine::Gpu);
     constexpr Size square{96, 96};
     const Scene upright = presetWith("newton", {"colour.method=smooth", "colour.density=0.1"});
@@ -72,7 +73,7 @@ TEST_CASE("typed picture: Newton's basins for z^3 - 1 go into one another under 
 
 TEST_CASE("typed picture: newton is sharp at 1e-12") {
     // The step from -2^(-1/3) is to the pole, so all three basins meet beside it. Long doubles give each pixel's.
-    const gl::Context context;
+    const devices::GlContext context;
     constexpr Size strip{16, 1080};
     const Scene scene = presetWith("newton", {"view.x=-0.79370052598405", "view.y=3e-13", "view.radius=1e-12",
                                               "colour.method=smooth", "colour.density=0.1", "view.rotation=28"});
@@ -126,7 +127,7 @@ TEST_CASE("typed picture: home frames a set of any size and place") {
     // This is z^2 + c, moved to 7 + 3i and made five times as large.
     const Scene scene =
         sceneWith({"escape.formula=(z - 7 - 3i)^2/5 + 7 + 3i + c", "escape.julia=true", "escape.c=[0, 0]"});
-    const View view = View::of(familyOf(scene).home(scene));
+    const View view = View::of(familyOf(scene).fitToView(scene));
     CHECK(glm::distance(view.centre.toDoubles(), {7, 3}) < 1.5);
     CHECK(view.radius.toDouble() == Approx(8).margin(2.5));
 }
@@ -134,7 +135,7 @@ TEST_CASE("typed picture: home frames a set of any size and place") {
 TEST_CASE("typed orbit: it follows the start, the turns and the stopping rule") {
     using Points = std::vector<glm::dvec3>;
     const auto orbit = [](const Strings& assignments) {
-        return allFamilies().front()->orbit(sceneWith(assignments), 99, {});
+        return allFamilies().front()->sonifier().orbit(sceneWith(assignments), 99, {});
     };
     CHECK(orbit({"escape.formula=z + c; 2z", "escape.start=i c", "view.x=1", "escape.bailout=7"}) ==
           Points{{0, 1, 0}, {1, 1, 0}, {2, 2, 0}, {3, 2, 0}, {6, 4, 0}});
@@ -153,7 +154,7 @@ TEST_CASE("typed orbit: the logistic map has its known periods") {
 }
 
 TEST_CASE("typed orbit: every preset has a tune, and a parameter changes it") {
-    const Sonifier& sonifier = allFamilies().front()->sonifier;
+    const Sonifier sonifier = allFamilies().front()->sonifier();
     for (const auto& [name, preset] : presetsOf("escape")) {
         CAPTURE(name);
         if (!params::hasNamedFormula(preset)) CHECK(sonifier.orbitSequence(preset, {}).points.size() >= 2);
@@ -168,7 +169,7 @@ TEST_CASE("typed orbit: every preset has a tune, and a parameter changes it") {
 TEST_CASE("typed orbit: deep down, a typed formula is heard where the tuned one is") {
     const Scene builtIn = presetWith("googol", {"view.radius=1e-60", "view.y=1"});
     const Scene custom = with(builtIn, {"escape.formula=z^2 + a z + c", "parameters.a=0"});
-    const Sonifier& sonifier = familyOf(builtIn).sonifier;
+    const Sonifier sonifier = familyOf(builtIn).sonifier();
     const OrbitSequence sequence = sonifier.orbitSequence(custom, {});
     CHECK_THAT(sequence.excerpt, Contains("from step"));
     CHECK(sequence.excerpt == sonifier.orbitSequence(builtIn, {}).excerpt);

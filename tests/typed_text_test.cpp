@@ -1,6 +1,7 @@
 // Scene text as people write it, and what Descant says about it.
 #include "base/error.h"
 #include "base/text.h"
+#include "families/family_list.h"
 #include "families/presets.h"
 #include "scene/animation/evaluate.h"
 #include "scene/file/scene_file.h"
@@ -29,7 +30,7 @@ TEST_CASE("scene text: rules are read as books print them") {
 
 TEST_CASE("scene text: every angle may carry its unit, and no other number may") {
     for (const Family* family : allFamilies()) {
-        for (const Parameter* key : family->schema.parameters) {
+        for (const Parameter* key : family->parameters) {
             CAPTURE(key->key);
             CHECK(key->isAngle == (key->help.find("in degrees") != std::string::npos));
             if (!key->isAngle) continue;

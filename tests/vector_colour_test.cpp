@@ -47,10 +47,10 @@ TEST_CASE("vector colours: the short cuts for Julia sets change no count and no 
     constexpr Size size{101, 75};
     // Colouring by period rules out the ShallowJuliaKernel, and rendering a band rules out the use of symmetry.
     const Scene general = with(scene, {"colour.interior=period"});
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    const auto renderer = familyOf(scene).makeCpuRenderer();
     complete(*renderer, {.scene = scene, .size = size, .firstRow = 1, .rows = size.height - 1});
     const Picture whole = renderPicture(scene, size);
-    CHECK(std::ranges::equal(renderer->pixels(), std::span(whole.pixels).subspan(size.width)));
+    CHECK(std::ranges::equal(renderer->film()->pixels(), std::span(whole.pixels).subspan(size.width)));
     CHECK(agreement(whole, renderPicture(general, size), 1) > 0.999);
 }
 

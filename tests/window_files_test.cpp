@@ -145,7 +145,7 @@ TEST_CASE("window: ticking Julia set deep in the Mandelbrot set frames the centr
     desktop.xdotool(tick);
     const Scene julia = desktop.savedScene([](const Scene& scene) { return scene[params::escapeJulia].asBool(); });
     CHECK(julia[params::escapeConstant] == Value(Value::List{deep[params::viewX], deep[params::viewY]}));
-    CHECK(julia == familyOf(julia).home(julia));
+    CHECK(julia == familyOf(julia).fitToView(julia));
     desktop.xdotool(tick);
     CHECK(desktop.savedScene([](const Scene& scene) { return !scene[params::escapeJulia].asBool(); }) == deep);
 }

@@ -1,6 +1,7 @@
 #include <glm/geometric.hpp>
 
 #include "families/escape/model/parameters.h"
+#include "families/family_list.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
 #include "scene/view/common_parameters.h"
@@ -64,7 +65,7 @@ TEST_CASE("window: keys are added, scrubbed and dragged, and a dive is one key p
 
     desktop.xdotool("mousemove 500 100 sleep 0.3 key v");
     const Scene dive = desktop.savedScene([](const Scene& scene) { return secondsOf(scene) == 4; });
-    CHECK(evaluatedAt(dive, 0)[params::viewRadius] == familyOf(two).home(two)[params::viewRadius]);
+    CHECK(evaluatedAt(dive, 0)[params::viewRadius] == familyOf(two).fitToView(two)[params::viewRadius]);
     CHECK(evaluatedAt(dive, 4)[params::viewX] == two[params::viewX]);
     CHECK(desktop.quit().status == 0);
 }
@@ -94,7 +95,7 @@ TEST_CASE("window: a film is exported in the background, through a change of fam
     desktop.xdotool("sleep 0.5 key ctrl+o");
     desktop.enterText(sceneFile(desktop.home(), "family = 'points'\npoints.count = 1000"));
     desktop.xdotool("search --name Descant windowsize 500 300 windowunmap --sync");
-    CHECK(desktop.savedScene([](const Scene& scene) { return scene.schema().family == "points"; }).animation().empty());
+    CHECK(desktop.savedScene([](const Scene& scene) { return scene.schema().name == "points"; }).animation().empty());
     REQUIRE(eventually([&] { return std::filesystem::exists(out + ".mp4"); }));
     CHECK(probed(out + ".mp4", "v:0", "width,nb_read_frames") == "1920\n8");
     CHECK(probed(out + ".mp4", "a:0", "duration") == "32.000000");

@@ -25,7 +25,7 @@ TEST_CASE("window: nothing sounds until a click, the sounding point moves, and w
     const Scene scene =
         desktop.savedScene([](const Scene& saved) { return !saved[params::musicPoint].asList().empty(); });
     std::set<std::size_t> lit;
-    const auto orbit = familyOf(scene).orbit(scene, 3, {});
+    const auto orbit = familyOf(scene).sonifier().orbit(scene, 3, {});
     const auto allHaveLit = [&] {
         const Picture screen = desktop.screenshot();
         for (std::size_t n = 0; n < orbit.size(); ++n) {

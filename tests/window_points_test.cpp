@@ -71,7 +71,8 @@ TEST_CASE("window: a vertex and a map's handles are dragged") {
 
 TEST_CASE("window: the camera orbits, approaches and flies, and Home frames it again") {
     Desktop desktop(cloudWindow);
-    const Scene start = familyOf(cloudWith("")).home(with(openSource("tetrahedron-cloud").scene, {"points.count=3e6"}));
+    const Scene start =
+        familyOf(cloudWith("")).fitToView(with(openSource("tetrahedron-cloud").scene, {"points.count=3e6"}));
     launchCloud(desktop, start);
     desktop.xdotool("key Tab mousemove 240 135 mousedown 1 mousemove 267 135 mouseup 1");
     const Scene turned = desktop.savedScene([&](const Scene& scene) { return scene != start; });

@@ -88,7 +88,7 @@ TEST_CASE("window: the camera stays still when focus leaves with W held, and whi
 TEST_CASE("window: Home recovers from inside a solid and from a long flight backwards") {
     Desktop desktop(solidWindow);
     const Scene inside = solidWith({"solids.shape=mandelbulb", "camera.distance=0.01"});
-    const Scene home = familyOf(inside).home(inside);
+    const Scene home = familyOf(inside).fitToView(inside);
     launchSolid(desktop, inside);
     desktop.xdotool("key Tab key Home");
     CHECK(waitForSolid(desktop, home));

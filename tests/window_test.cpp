@@ -118,7 +118,7 @@ TEST_CASE("window: drag pans, a box zooms, the right button dives, and Home retu
     CHECK(miss(boxed, pointOfPixel(50, 60), dived, pointOfPixel(50, 60)) < 0.001);
 
     desktop.xdotool("key Home");
-    awaitScene(desktop, familyOf(start).home(start));
+    awaitScene(desktop, familyOf(start).fitToView(start));
 }
 
 TEST_CASE("window: J previews a Julia set, a click enters it, and J returns") {
@@ -160,7 +160,7 @@ TEST_CASE("window: a click draws an orbit, and M flies to a minibrot") {
 TEST_CASE("window: copy, paste, save, open, bookmark and export keep every digit") {
     Desktop desktop(windowSize);
     const Scene start = deepScene();
-    const Scene home = familyOf(start).home(start);
+    const Scene home = familyOf(start).fitToView(start);
     launchWith(desktop, start);
     desktop.xdotool("mousemove 240 150 key ctrl+c key b key Home");
     awaitScene(desktop, home);

@@ -7,7 +7,8 @@
 #include "cli/commands.h"
 #include "cli/terminal.h"
 #include "devices/gl_context.h"
-#include "families/family.h"
+#include "families/common/family.h"
+#include "gpu/gpu_families.h"
 #include "gpu/saved_verdicts.h"
 #include "math/simd/dispatch.h"
 #include "platform/threads.h"
@@ -39,7 +40,7 @@ std::string processorName() {
 
 /// Times `scene` and returns three cells of the table. If `requested` is empty, the size is chosen automatically.
 std::string timeOn(Engine engine, const Scene& scene, Size requested) {
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     Size size = requested.area() == 0 ? Size{80, 45} : requested;
     TimedPicture timed = timePicture(*renderer, scene, size);
     while (size != requested && size != maxSize && timed.seconds < minSeconds)
@@ -52,18 +53,18 @@ std::string timeOn(Engine engine, const Scene& scene, Size requested) {
 }
 
 /// Checks the GPU, and reports one line for each kind of picture. Kinds that it cannot draw are added to `unusable`.
-std::string gpuCheckReport(const gl::Context& context, std::set<std::string_view>& unusable) {
+std::string gpuCheckReport(const gl::Device& device, std::set<std::string_view>& unusable) {
     std::string report = fmt::format("\nCheck of the GPU engine against the CPU engine\nDescant {} on {}\n",
-                                     DESCANT_VERSION, context.description());
+                                     DESCANT_VERSION, device.description());
     for (const CheckedKind& checked : checkedKinds()) {
-        const Family& family = familyOf(checked.scenes.front().second);
+        const GpuFamily& family = gpuFamilyOf(checked.scenes.front().second);
         const GpuVerdict verdict =
-            canRunShaders(context, family) ? renewVerdict(context, checked) : GpuVerdict{"it needs OpenGL 4.3"};
+            family.runsOn(device) ? renewVerdict(device, checked) : GpuVerdict{"it needs OpenGL 4.3"};
         std::string result = verdict.fault.empty() ? "passed" : "FAILED: " + verdict.fault;
         if (!verdict.fault.empty()) unusable.insert(checked.kind.name);
         if (verdict.speedInThreads > 0)
             result += fmt::format(", at {:.2f} times the CPU engine's speed", verdict.speedInThreads / threadCount());
-        const bool takesGpu = verdict.fault.empty() && !verdict.isSlower() && shadersAreWorthUsing(family);
+        const bool takesGpu = verdict.fault.empty() && !verdict.isSlower() && family.isWorthUsingOn(device);
         report += fmt::format("  {:36} auto takes the {}  {}\n", checked.kind.name, takesGpu ? "GPU" : "CPU", result);
     }
     return report;
@@ -80,14 +81,15 @@ std::string gpuListing(const std::vector<std::string>& names) {
 void bench(const Options& options) {
     const Size size = options.sizeOr({});
     if (std::max(size.width, size.height) > 4096) throw InputError("--size: a benchmark's sides are at most 4096");
-    std::unique_ptr<gl::Context> context;
+    std::unique_ptr<devices::GlContext> context;
     std::vector<std::string> gpus;
     std::string gpu = "not asked for";
     try {
         if (options.engineChoice() != Engine::Cpu) {
-            gpus = gl::Context::listGpus();
-            context = std::make_unique<gl::Context>();
-            gpu = context->device() + (gl::isSoftware() ? ", which is software: these are no GPU's figures" : "");
+            gpus = devices::GlContext::listGpus();
+            context = std::make_unique<devices::GlContext>();
+            gpu = context->device().name() +
+                  (context->device().isSoftware() ? ", which is software: these are no GPU's figures" : "");
         }
     } catch (const RuntimeError& failure) {
         if (options.engineChoice()) throw;
@@ -95,14 +97,14 @@ void bench(const Options& options) {
     }
     print(fmt::format("CPU: {}, {} threads, {}\nGPU: {}\n\n", processorName(), threadCount(), simdTargetName(), gpu));
     std::set<std::string_view> unusable;
-    const std::string report = context ? gpuCheckReport(*context, unusable) + gpuListing(gpus) : "";
+    const std::string report = context ? gpuCheckReport(context->device(), unusable) + gpuListing(gpus) : "";
     print(
         "| View           |  CPU size |    Mpx/s |  Steps/px |  GPU size |    Mpx/s |  Steps/px |\n"
         "|----------------|-----------|----------|-----------|-----------|----------|-----------|\n");
     const std::string blank = fmt::format("{0:9} | {0:8} | {0:9}", "");
     for (const auto& [name, scene] : benchViews()) {
         const bool hasShaders =
-            context && !unusable.contains(familyOf(scene).pictureKind({.scene = scene, .size = maxSize}).name);
+            context && !unusable.contains(gpuFamilyOf(scene).pictureKind({.scene = scene, .size = maxSize}).name);
         const std::string onCpu = options.engineChoice() == Engine::Gpu ? blank : timeOn(Engine::Cpu, scene, size);
         print(fmt::format("| {:14} | {} | {} |\n", name, onCpu, hasShaders ? timeOn(Engine::Gpu, scene, size) : blank));
     }

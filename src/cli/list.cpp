@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "families/family.h"
+#include "families/family_list.h"
 #include "families/presets.h"
 #include "import/source.h"
 #include "scene/file/scene_file.h"
@@ -28,7 +28,7 @@ void list(const Options& options) {
     if (options.keys) {
         std::vector<const Parameter*> all;
         for (const Family* family : allFamilies()) {
-            for (const Parameter* parameter : family->schema.parameters) {
+            for (const Parameter* parameter : family->parameters) {
                 if (std::ranges::count(all, parameter) == 0) all.push_back(parameter);
             }
         }

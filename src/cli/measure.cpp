@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
+#include "families/common/family.h"
 #include "families/presets.h"
 #include "import/media/picture_measure.h"
 #include "import/source.h"

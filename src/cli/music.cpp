@@ -2,14 +2,14 @@
 #include "cli/commands.h"
 #include "cli/music_output.h"
 #include "export/video/soundtrack.h"
-#include "families/family.h"
+#include "families/common/family.h"
 #include "scene/animation/evaluate.h"
 
 namespace descant::cli {
 namespace {
 
 music::Take stillTake(const Scene& scene, int bars) {
-    const auto sequence = std::make_shared<const OrbitSequence>(familyOf(scene).sonifier.orbitSequence(scene, {}));
+    const auto sequence = std::make_shared<const OrbitSequence>(familyOf(scene).sonifier().orbitSequence(scene, {}));
     if (sequence->points.empty()) notice(sequence->describe());
     return music::Take::of(std::make_shared<const music::Score>(music::Settings::of(scene), sequence), bars);
 }

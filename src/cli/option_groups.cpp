@@ -74,7 +74,7 @@ void addEngineOptions(CLI::App& command, Options& options) {
 }
 
 void addGpuOption(CLI::App& command) {
-    const auto choose = [](const std::string& name) { setenv(gl::gpuVariable, name.c_str(), 1); };
+    const auto choose = [](const std::string& name) { setenv(devices::gpuVariable, name.c_str(), 1); };
     command
         .add_option_function<std::string>("--gpu", choose, "A part of a GPU's name, or its number in bench [the first]")
         ->type_name("NAME");

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "cli/terminal.h"
 #include "devices/midi_ports.h"
-#include "export/job/job.h"
+#include "export/export.h"
 #include "families/presets.h"
 #include "import/media/scala.h"
 #include "midi/midi_text.h"

@@ -1,8 +1,10 @@
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "export/job/job.h"
+#include "devices/gl_context.h"
+#include "export/export.h"
 #include "export/still/single_files.h"
+#include "gpu/engine_selector.h"
 #include "platform/task.h"
 
 namespace descant::cli {
@@ -20,14 +22,16 @@ void renderSingle(const SingleFile& kind, const ExportSettings& exportSettings) 
 
 void render(const Options& options) {
     const Shard shard = withErrorContext("--shard", [&] { return Shard::parse(options.shard); });
-    const ExportSettings exportSettings = options.exportSettings();
+    ExportSettings exportSettings = options.exportSettings();
     if (const SingleFile* kind = SingleFile::of(exportSettings)) {
         if (shard.count != 1) throw InputError("--shard: {} is made in one piece", kind->noun);
         catchInterruptions();
         return renderSingle(*kind, exportSettings);
     }
     runWithProgress(options.reportsProgress, [&](const ProgressCallbacks& callbacks) {
-        ExportJob::of(exportSettings, callbacks)->run(shard, !options.skipsAssembly);
+        exportSettings.renderers = std::make_shared<EngineSelector>(exportSettings.engine, callbacks.notice,
+                                                                    devices::openHeadlessDevice, devices::mayHaveGpu());
+        makeExportJob(exportSettings, callbacks)->run(shard, !options.skipsAssembly);
     });
 }
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace descant::gl {
+namespace descant::devices {
 namespace {
 
 // These are EGL 1.5's constants, so that building needs no EGL headers. SDL has already loaded the library.
@@ -56,4 +56,4 @@ void* withEglResetNotification(SDL_Window* window, void* context, int minorVersi
     return works ? replacement : context;
 }
 
-}  // namespace descant::gl
+}  // namespace descant::devices

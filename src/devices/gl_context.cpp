@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <array>
 
+#include <filesystem>
 #include "base/error.h"
 #include "base/text.h"
 #include "devices/egl_resets.h"
 
-namespace descant::gl {
+namespace descant::devices {
 namespace {
 
 bool startVideo(const char* driver) {
@@ -32,12 +33,6 @@ void* createContext(SDL_Window* window) {
     return nullptr;
 }
 
-/// Calls glGetString, and returns empty text if the context has been lost.
-std::string driverString(GLenum name) {
-    const GLubyte* text = glGetString(name);
-    return text == nullptr ? "" : reinterpret_cast<const char*>(text);
-}
-
 }  // namespace
 
 std::string chosenGpu() {
@@ -45,7 +40,7 @@ std::string chosenGpu() {
     return chosen == nullptr ? "" : std::string(trim(chosen));
 }
 
-Context::Context() {
+GlContext::GlContext() {
     const std::string chosen = lowerCase(chosenGpu());
     // "2" is a position in the list, and "3060" is a part of a name.
     const bool isNumber = chosen.size() == 1 && chosen.front() >= '0' && chosen.front() <= '9';
@@ -58,19 +53,19 @@ Context::Context() {
     throw InputError("--gpu or {}: there is no GPU {}; {}", gpuVariable, inQuotes(chosenGpu()), join(others, ", and "));
 }
 
-std::vector<std::string> Context::listGpus() {
-    return Context(Unopened{}).openFirst([](const std::string&, std::size_t) { return false; });
+std::vector<std::string> GlContext::listGpus() {
+    return GlContext(Unopened{}).openFirst([](const std::string&, std::size_t) { return false; });
 }
 
-std::vector<std::string> Context::openFirst(const std::function<bool(const std::string&, std::size_t)>& accept) {
+std::vector<std::string> GlContext::openFirst(const std::function<bool(const std::string&, std::size_t)>& accept) {
     std::vector<std::string> refused;
     const auto tryDriver = [&](const char* driver) {
         if (!startVideo(driver)) lastError_ = SDL_GetError();
         if (SDL_GetCurrentVideoDriver() == nullptr || !open("Descant", {16, 16}, SDL_WINDOW_HIDDEN)) return false;
         // The display's GPU is usually one of EGL's devices too.
-        const bool isNew = driver != nullptr || std::ranges::find(refused, device_) == refused.end();
-        if (isNew && accept(device_, refused.size() + 1)) return true;
-        if (isNew) refused.push_back(device_);
+        const bool isNew = driver != nullptr || std::ranges::find(refused, device_->name()) == refused.end();
+        if (isNew && accept(device_->name(), refused.size() + 1)) return true;
+        if (isNew) refused.push_back(device_->name());
         close();
         return false;
     };
@@ -88,7 +83,7 @@ std::vector<std::string> Context::openFirst(const std::function<bool(const std::
     return refused;
 }
 
-Context::Context(const char* title, Size size) {
+GlContext::GlContext(const char* title, Size size) {
     const bool started = startVideo(nullptr);
     // With no display SDL falls back to a driver that shows nothing.
     const std::string driver = started ? SDL_GetCurrentVideoDriver() : "";
@@ -101,11 +96,11 @@ Context::Context(const char* title, Size size) {
     }
 }
 
-Context::~Context() {
+GlContext::~GlContext() {
     close();
 }
 
-bool Context::open(const char* title, Size size, unsigned flags) {
+bool GlContext::open(const char* title, Size size, unsigned flags) {
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_FLAGS, SDL_GL_CONTEXT_FORWARD_COMPATIBLE_FLAG);
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 4);
@@ -116,29 +111,36 @@ bool Context::open(const char* title, Size size, unsigned flags) {
                                flags | SDL_WINDOW_OPENGL);
     if (window_ != nullptr) handle_ = createContext(window_);
     const auto load = [](const char* name) { return reinterpret_cast<GLADapiproc>(SDL_GL_GetProcAddress(name)); };
-    const int version = handle_ == nullptr ? 0 : gladLoadGL(load);
-    if (version < GLAD_MAKE_VERSION(4, 1)) {
+    if (handle_ != nullptr) device_ = std::make_unique<gl::Device>(+load);
+    if (!device_ || !device_->isUsable()) {
         lastError_ = SDL_GetError();
         close();
         return false;
     }
-    hasCompute_ = version >= GLAD_MAKE_VERSION(4, 3);
-    device_ = driverString(GL_RENDERER);
-    description_ = fmt::format("{}, by {}, OpenGL {}", device_, driverString(GL_VENDOR), driverString(GL_VERSION));
-    watchForResets();
     return true;
 }
 
-void Context::close() {
+void GlContext::close() {
+    device_.reset();
     if (handle_ != nullptr) SDL_GL_DeleteContext(std::exchange(handle_, nullptr));
     if (window_ != nullptr) SDL_DestroyWindow(std::exchange(window_, nullptr));
     SDL_VideoQuit();
 }
 
-bool isSoftware() {
-    const std::string name = lowerCase(driverString(GL_RENDERER));
-    return std::ranges::any_of(std::array{"llvmpipe", "softpipe", "swiftshader", "software", "basic render"},
-                               [&](const char* word) { return name.find(word) != std::string::npos; });
+bool mayHaveGpu() {
+#ifdef __linux__
+    std::error_code ignored;
+    return !chosenGpu().empty() ||
+           std::ranges::any_of(std::array{"/dev/dri", "/dev/nvidiactl", "/dev/dxg"},
+                               [&](const char* device) { return std::filesystem::exists(device, ignored); });
+#else
+    return true;
+#endif
 }
 
-}  // namespace descant::gl
+std::shared_ptr<gl::Device> openHeadlessDevice() {
+    const auto context = std::make_shared<GlContext>();
+    return {context, &context->device()};
+}
+
+}  // namespace descant::devices

@@ -6,12 +6,14 @@
 #include <string>
 #include <vector>
 
+#include <memory>
+#include "gpu/gl/device.h"
 #include "gpu/gl/errors.h"
 #include "math/size.h"
 
 struct SDL_Window;
 
-namespace descant::gl {
+namespace descant::devices {
 
 /// The environment variable that picks the GPU for work without a window: a part of its name, or its number in
 /// `listGpus` from 1. It is a variable so that child processes inherit it.
@@ -21,16 +23,16 @@ std::string chosenGpu();
 
 /// An SDL window and its OpenGL context, 4.3 core if available and otherwise 4.1. The context is current on the thread
 /// that creates it, which must make all OpenGL calls. Every OpenGL object must be destroyed before the context.
-class Context {
+class GlContext {
 public:
     /// Creates a context without a visible window, on the chosen GPU or else the first. Throws RuntimeError if there is
     /// no usable OpenGL, and InputError if no GPU matches the choice.
-    Context();
+    GlContext();
     /// Creates a visible window. Throws RuntimeError if there is no display or no usable OpenGL.
-    Context(const char* title, Size size);
-    Context(const Context&) = delete;
-    Context& operator=(const Context&) = delete;
-    ~Context();
+    GlContext(const char* title, Size size);
+    GlContext(const GlContext&) = delete;
+    GlContext& operator=(const GlContext&) = delete;
+    ~GlContext();
 
     /// The names of the GPUs that can work without a window. Call it only while there is no context.
     static std::vector<std::string> listGpus();
@@ -38,15 +40,11 @@ public:
     [[nodiscard]] SDL_Window* window() const { return window_; }
     [[nodiscard]] void* handle() const { return handle_; }  ///< The SDL_GLContext.
 
-    [[nodiscard]] bool hasCompute() const { return hasCompute_; }  ///< True if compute shaders (OpenGL 4.3) exist.
-    /// The GPU's name, as its driver gives it.
-    [[nodiscard]] const std::string& device() const { return device_; }
-    /// The GPU's name with the driver's vendor and version.
-    [[nodiscard]] const std::string& description() const { return description_; }
+    [[nodiscard]] gl::Device& device() const { return *device_; }
 
 private:
     struct Unopened {};
-    explicit Context(Unopened /*unused*/) {}
+    explicit GlContext(Unopened /*unused*/) {}
 
     /// Opens each GPU in turn, and keeps the first for which `accept` is true. Returns the names of the refused ones.
     std::vector<std::string> openFirst(const std::function<bool(const std::string& name, std::size_t number)>& accept);
@@ -55,13 +53,14 @@ private:
 
     SDL_Window* window_ = nullptr;
     void* handle_ = nullptr;
-    bool hasCompute_ = false;
-    std::string device_;
-    std::string description_;
+    std::unique_ptr<gl::Device> device_;
     std::string lastError_;
 };
 
-/// True if the current context is a software renderer, such as llvmpipe.
-bool isSoftware();
+/// A quick test for GPU hardware. Loading a driver only to find that it is software takes longer than a small picture.
+bool mayHaveGpu();
 
-}  // namespace descant::gl
+/// Creates a GlContext without a window, and returns its device. The context lasts as long as the pointer.
+std::shared_ptr<gl::Device> openHeadlessDevice();
+
+}  // namespace descant::devices

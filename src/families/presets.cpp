@@ -3,7 +3,7 @@
 #include "base/assets.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "families/family.h"
+#include "families/family_list.h"
 
 namespace descant {
 

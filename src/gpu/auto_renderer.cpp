@@ -4,7 +4,7 @@ namespace descant {
 
 Renderer& AutoRenderer::switchTo(Engine engine) {
     engine_ = engine;
-    return use(engine == Engine::Gpu, [&] { return family_.makeRenderer(engine); });
+    return use(engine == Engine::Gpu, [&] { return makeRenderer(request_->scene, engine); });
 }
 
 Renderer& AutoRenderer::fallBack(const RuntimeError& failure) {
@@ -54,12 +54,16 @@ auto AutoRenderer::readPicture(const Read& read) {
     }
 }
 
+Film* AutoRenderer::film() {
+    return request_->interactive ? SwitchingRenderer::film() : this;
+}
+
 std::vector<Pixel> AutoRenderer::pixels() {
-    return readPicture([this] { return SwitchingRenderer::pixels(); });
+    return readPicture([this] { return SwitchingRenderer::film()->pixels(); });
 }
 
 std::vector<glm::vec3> AutoRenderer::linearRgb() {
-    return readPicture([this] { return SwitchingRenderer::linearRgb(); });
+    return readPicture([this] { return SwitchingRenderer::film()->linearRgb(); });
 }
 
 RawValues AutoRenderer::raw() {

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "base/error.h"
 #include "gpu/engine_selector.h"
 #include "render/switching_renderer.h"
 
@@ -9,23 +10,24 @@ namespace descant {
 
 /// A Renderer for one family that draws each request on the engine that an EngineSelector picks. If the GPU engine
 /// fails and the selector allows it, the picture starts again on the CPU.
-class AutoRenderer final : public SwitchingRenderer {
+class AutoRenderer final : public SwitchingRenderer, private Film {
 public:
-    AutoRenderer(EngineSelector& selector, const Family& family) : selector_(selector), family_(family) {}
+    explicit AutoRenderer(EngineSelector& selector) : selector_(selector) {}
 
-    /// Picks the engine without starting to draw. After this, `pixelsPerBand` and `supportsColumns` may be called.
-    void select(const RenderRequest& request);
+    void select(const RenderRequest& request) override;
     [[nodiscard]] Engine engine() const { return engine_; }
 
     void start(const RenderRequest& request) override;
     RenderStatus advance(double seconds, Blocking blocking) override;
-    [[nodiscard]] int pixelsPerBand() const override { return current().pixelsPerBand(); }
-    [[nodiscard]] bool supportsColumns() const override { return current().supportsColumns(); }
-    std::vector<Pixel> pixels() override;
-    std::vector<glm::vec3> linearRgb() override;
+    [[nodiscard]] RendererTraits traits() const override { return current().traits(); }
+    Film* film() override;
     RawValues raw() override;
 
 private:
+    // Reading a GPU's picture can fail too, so an export gets this object as its film, and reads through these two.
+    std::vector<Pixel> pixels() override;
+    std::vector<glm::vec3> linearRgb() override;
+
     Renderer& switchTo(Engine engine);
     /// Switches to the CPU engine, or rethrows if that is not allowed. Call it only inside the error's catch block.
     Renderer& fallBack(const RuntimeError& failure);
@@ -34,7 +36,6 @@ private:
     auto readPicture(const Read& read);
 
     EngineSelector& selector_;
-    const Family& family_;
     Engine engine_ = Engine::Cpu;
     std::unique_ptr<const RenderRequest> request_;
 };

@@ -1,53 +1,45 @@
 #include "gpu/engine_selector.h"
 
 #include <algorithm>
-#include <array>
-#include <filesystem>
 #include <utility>
 
+#include "gpu/auto_renderer.h"
+#include "gpu/gl/errors.h"
+#include "gpu/gpu_families.h"
 #include "gpu/saved_verdicts.h"
 
 namespace descant {
-namespace {
 
-/// A quick test for GPU devices. Loading a driver only to find that it is software takes longer than a small picture.
-bool mayHaveGpu() {
-#ifdef __linux__
-    std::error_code ignored;
-    return !gl::chosenGpu().empty() ||
-           std::ranges::any_of(std::array{"/dev/dri", "/dev/nvidiactl", "/dev/dxg"},
-                               [&](const char* device) { return std::filesystem::exists(device, ignored); });
-#else
-    return true;
-#endif
-}
-
-}  // namespace
-
-const gl::Context* EngineSelector::contextFor(const Family& family) {
-    if (context_ != nullptr || (!choice_ && family.shaderTier != ShaderTier::FastFragment && !mayHaveGpu()))
-        return context_;
+const gl::Device* EngineSelector::deviceFor(const GpuFamily& family) {
+    if (device_ != nullptr || (!choice_ && family.tier != GpuFamily::Tier::FastFragment && !mayHaveGpu_))
+        return device_;
     if (std::exchange(hasTriedToOpen_, true) && !choice_) return nullptr;
     try {
-        ownContext_ = std::make_unique<gl::Context>();
-        context_ = ownContext_.get();
+        ownDevice_ = open_();
+        device_ = ownDevice_.get();
     } catch (const RuntimeError&) {
         if (choice_) throw;
     }
-    return context_;
+    return device_;
 }
 
-void EngineSelector::requireUsable(const Family& family) {
-    if (choice_ == Engine::Gpu && !canRunShaders(*contextFor(family), family))
-        throw RuntimeError("the GPU engine needs OpenGL 4.3, which {} lacks; use --engine cpu", context_->device());
+void EngineSelector::requireUsable(const Scene& scene) {
+    const GpuFamily& family = gpuFamilyOf(scene);
+    if (choice_ == Engine::Gpu && !family.runsOn(*deviceFor(family)))
+        throw RuntimeError("the GPU engine needs OpenGL 4.3, which {} lacks; use --engine cpu", device_->name());
+}
+
+std::unique_ptr<Renderer> EngineSelector::make(const Scene& scene) {
+    requireUsable(scene);
+    return std::make_unique<AutoRenderer>(*this);
 }
 
 Engine EngineSelector::engineFor(const RenderRequest& request) {
-    const Family& family = familyOf(request.scene);
-    requireUsable(family);
+    requireUsable(request.scene);
     if (choice_) return *choice_;
-    const gl::Context* context = contextFor(family);
-    if (context == nullptr || !canRunShaders(*context, family) || !shadersAreWorthUsing(family)) return Engine::Cpu;
+    const GpuFamily& family = gpuFamilyOf(request.scene);
+    const gl::Device* device = deviceFor(family);
+    if (device == nullptr || !family.runsOn(*device) || !family.isWorthUsingOn(*device)) return Engine::Cpu;
     PictureKind kind;
     try {
         kind = family.pictureKind(request);
@@ -67,17 +59,17 @@ Engine EngineSelector::checkedEngine(const PictureKind& kind) {
     const auto checked =
         std::ranges::find(checkedKinds(), kind.name, [](const CheckedKind& each) { return each.kind.name; });
     if (checked == checkedKinds().end()) throw RuntimeError("this build has no check of {}", kind.name);
-    const GpuVerdict verdict = savedVerdict(*context_, *checked);
+    const GpuVerdict verdict = savedVerdict(*device_, *checked);
     if (!verdict.fault.empty()) {
         notice_(fmt::format("{} fails its check of {}, so the CPU draws them: {}. \"descant bench\" prints a report",
-                            context_->device(), kind.name, verdict.fault));
+                            device_->name(), kind.name, verdict.fault));
     }
     return verdict.fault.empty() && !verdict.isSlower() ? Engine::Gpu : Engine::Cpu;
 }
 
 bool EngineSelector::fallBack(const RenderRequest& request, const RuntimeError& failure) {
     if (choice_) return false;
-    const PictureKind kind = familyOf(request.scene).pictureKind(request);
+    const PictureKind kind = gpuFamilyOf(request.scene).pictureKind(request);
     if (engines_.contains(kind.name) && engines_[kind.name] == Engine::Cpu) return true;
     engines_[kind.name] = Engine::Cpu;
     notice_(

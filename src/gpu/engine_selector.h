@@ -3,29 +3,36 @@
 #include <functional>
 #include <map>
 #include <memory>
-
-#include "devices/gl_context.h"
-#include "families/family.h"
+#include "gpu/gpu_families.h"
 
 namespace descant {
 
 /// Decides which engine draws each picture. Unless the user chose one, it takes the GPU except when OpenGL is a slower
 /// software driver, the driver fails the check for that PictureKind, or the kind uses doubles and the CPU measured
 /// faster. Use it from the OpenGL context's thread. It must outlive the renderers that use it.
-class EngineSelector {
+class EngineSelector final : public RendererFactory {
 public:
     /// A callback that is told, once for each kind of picture, why the GPU cannot be used for it.
     using Notice = std::function<void(const std::string&)>;
 
-    /// If `context` is null, the selector opens a headless context when it first needs one.
-    EngineSelector(EngineChoice choice, Notice notice, const gl::Context* context = nullptr)
-        : choice_(choice), notice_(std::move(notice)), context_(context) {}
+    /// Opens an OpenGL context and returns its device, which keeps it open. Throws RuntimeError if there is none.
+    using OpenDevice = std::function<std::shared_ptr<gl::Device>()>;
+
+    /// Draws in a context that is open already, such as a window's.
+    EngineSelector(EngineChoice choice, Notice notice, const gl::Device& device)
+        : choice_(choice), notice_(std::move(notice)), device_(&device) {}
+    /// Opens a context when it first needs one. Without `mayHaveGpu`, it opens one only if software OpenGL would help.
+    EngineSelector(EngineChoice choice, Notice notice, OpenDevice open, bool mayHaveGpu)
+        : choice_(choice), notice_(std::move(notice)), open_(std::move(open)), mayHaveGpu_(mayHaveGpu) {}
+
+    /// Returns an AutoRenderer. Throws as `requireUsable` does.
+    std::unique_ptr<Renderer> make(const Scene& scene) override;
 
     /// The first picture of each kind on a new driver takes about a second longer, for the check. Throws RuntimeError
     /// if the user chose the GPU engine and it cannot run.
     Engine engineFor(const RenderRequest& request);
-    /// Throws RuntimeError if the user chose the GPU engine and it cannot run this family.
-    void requireUsable(const Family& family);
+    /// Throws RuntimeError if the user chose the GPU engine and it cannot run the scene's family.
+    void requireUsable(const Scene& scene);
     /// Decides again for a picture that has started on the GPU, once its kind is known for certain.
     Engine engineFor(const PictureKind& kind);
 
@@ -35,13 +42,15 @@ public:
 
 private:
     /// Returns null if there is no OpenGL, or if it is not worth loading for this family.
-    const gl::Context* contextFor(const Family& family);
+    const gl::Device* deviceFor(const GpuFamily& family);
     Engine checkedEngine(const PictureKind& kind);
 
     EngineChoice choice_;
     Notice notice_;
-    const gl::Context* context_;
-    std::unique_ptr<gl::Context> ownContext_;
+    const gl::Device* device_ = nullptr;
+    OpenDevice open_;
+    bool mayHaveGpu_ = true;
+    std::shared_ptr<gl::Device> ownDevice_;
     bool hasTriedToOpen_ = false;
     std::map<std::string_view, Engine> engines_;  ///< The decisions so far, by PictureKind::name.
 };

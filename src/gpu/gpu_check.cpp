@@ -6,8 +6,9 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "devices/gl_context.h"
-#include "families/family.h"
+#include "families/family_list.h"
+#include "gpu/gl/errors.h"
+#include "gpu/gpu_families.h"
 #include "platform/threads.h"
 #include "scene/view/common_parameters.h"
 
@@ -34,8 +35,8 @@ double differentPixelFraction(const Scene& scene, Renderer& cpu, Renderer& gpu) 
     const RenderRequest request{.scene = scene, .size = checkSize, .samples = 2};
     drawWithin(HUGE_VAL, cpu, request);
     drawWithin(30, gpu, request);
-    const std::vector<Pixel> expected = cpu.pixels();
-    const std::vector<Pixel> drawn = gpu.pixels();
+    const std::vector<Pixel> expected = cpu.film()->pixels();
+    const std::vector<Pixel> drawn = gpu.film()->pixels();
     double different = 0;
     for (std::size_t at = 0; at < expected.size(); ++at) {
         const glm::ivec4 gap = glm::abs(glm::ivec4(expected[at]) - glm::ivec4(drawn[at]));
@@ -65,7 +66,7 @@ const std::vector<CheckedKind>& checkedKinds() {
         std::vector<CheckedKind> kinds;
         for (const Asset& file : assetsIn("assets/gpu-checks/")) {
             const Scene scene = parseScene(file.text);
-            const PictureKind kind = familyOf(scene).pictureKind({.scene = scene, .size = checkSize});
+            const PictureKind kind = gpuFamilyOf(scene).pictureKind({.scene = scene, .size = checkSize});
             auto known = std::ranges::find(kinds, kind.name, [](const CheckedKind& each) { return each.kind.name; });
             if (known == kinds.end()) known = kinds.insert(known, {kind});
             known->scenes.emplace_back(withoutOrderPrefix(file.stem()), scene);
@@ -79,8 +80,8 @@ GpuVerdict checkGpu(const CheckedKind& checked) {
     GpuVerdict verdict;
     for (const auto& [name, scene] : checked.scenes) {
         try {
-            const auto cpu = familyOf(scene).makeRenderer(Engine::Cpu);
-            const auto gpu = familyOf(scene).makeRenderer(Engine::Gpu);
+            const auto cpu = familyOf(scene).makeCpuRenderer();
+            const auto gpu = makeRenderer(scene, Engine::Gpu);
             if (const double fraction = differentPixelFraction(scene, *cpu, *gpu); fraction > maxDifferentFraction)
                 return {fmt::format("{:.0f}% of the pixels of the view \"{}\" are wrong", 100 * fraction, name)};
             if (checked.kind.usesDoubles && verdict.speedInThreads == 0)
@@ -100,7 +101,7 @@ TimedPicture timePicture(Renderer& renderer, Scene scene, Size size) {
         scene.set(params::seed, seed);
         const double began = now();
         best.status = drawWithin(HUGE_VAL, renderer, {.scene = scene, .size = size});
-        std::ignore = renderer.pixels();  // Reading the pixels back waits until the GPU has really finished.
+        std::ignore = renderer.film()->pixels();  // Reading the pixels back waits until the GPU has really finished.
         best.seconds = std::min(best.seconds, now() - began);
     }
     return best;

@@ -16,12 +16,12 @@ namespace {
 constexpr std::string_view startedOnce = "started";
 constexpr std::string_view startedTwice = "started again";
 
-Path verdictPath(const gl::Context& context, const CheckedKind& checked) {
+Path verdictPath(const gl::Device& device, const CheckedKind& checked) {
     std::uint64_t hash = 0;
     const auto add = [&](std::string_view text) {
         for (const char letter : text) hash = mixBits(hash, static_cast<unsigned char>(letter));
     };
-    add(context.description());
+    add(device.description());
     add(checked.kind.name);
     for (const char* folder : {"shaders/", "assets/gpu-checks/"}) {
         for (const Asset& file : assetsIn(folder)) add(file.text);
@@ -75,8 +75,8 @@ GpuVerdict checkAndSave(const Path& path, const CheckedKind& checked, std::strin
 
 }  // namespace
 
-GpuVerdict savedVerdict(const gl::Context& context, const CheckedKind& checked) {
-    const Path path = verdictPath(context, checked);
+GpuVerdict savedVerdict(const gl::Device& device, const CheckedKind& checked) {
+    const Path path = verdictPath(device, checked);
     std::string line;
     if (const auto verdict = readVerdict(path, line)) return *verdict;
     const auto lock = lockVerdicts(path.parent_path());
@@ -85,8 +85,8 @@ GpuVerdict savedVerdict(const gl::Context& context, const CheckedKind& checked) 
     return checkAndSave(path, checked, line == startedOnce ? startedTwice : startedOnce);
 }
 
-GpuVerdict renewVerdict(const gl::Context& context, const CheckedKind& checked) {
-    const Path path = verdictPath(context, checked);
+GpuVerdict renewVerdict(const gl::Device& device, const CheckedKind& checked) {
+    const Path path = verdictPath(device, checked);
     const auto lock = lockVerdicts(path.parent_path());
     return checkAndSave(path, checked, startedOnce);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "devices/gl_context.h"
+#include "gpu/gl/device.h"
 #include "gpu/gpu_check.h"
 
 /// A disk cache of GPU check results. The state folder has one small file for each driver, version of the shaders and
@@ -9,9 +9,9 @@ namespace descant {
 
 /// Returns the saved verdict, or runs the check and saves it. A check that has twice ended the program, as a crash in
 /// the driver's compiler does, counts as failed.
-GpuVerdict savedVerdict(const gl::Context& context, const CheckedKind& checked);
+GpuVerdict savedVerdict(const gl::Device& device, const CheckedKind& checked);
 
 /// Runs the check now, and replaces the saved verdict.
-GpuVerdict renewVerdict(const gl::Context& context, const CheckedKind& checked);
+GpuVerdict renewVerdict(const gl::Device& device, const CheckedKind& checked);
 
 }  // namespace descant

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/text_encoding.h"
-#include "families/family.h"
+#include "families/family_list.h"
 #include "import/foreign_formats.h"
 #include "import/fractint/file.h"
 #include "import/locations/fraktaler.h"
@@ -43,7 +43,7 @@ std::vector<PaletteEntry> onePalette(std::function<Value()> read) {
 /// True if a scene key starts with this word. Keys that any program's settings might have do not count.
 bool beginsSceneKey(const std::string& word) {
     const auto hasTable = [&](const Family* family) {
-        return std::ranges::count(family->schema.parameters, word, &Parameter::table) != 0;
+        return std::ranges::count(family->parameters, word, &Parameter::table) != 0;
     };
     return word == "format" || word == "family" || word == "keyframe" || word == "oscillator" ||
            (!word.empty() && std::ranges::any_of(allFamilies(), hasTable));

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/text_encoding.h"
-#include "families/family.h"
+#include "families/family_list.h"
 #include "families/presets.h"
 #include "import/contents.h"
 #include "import/locations/kalles_fraktaler.h"
@@ -128,7 +128,7 @@ Opened openFile(const Path& path, const std::string& entry, const std::optional<
 std::vector<Entry> entriesOf(const std::string& source) {
     const auto singleEntry = [&](const Opened& opened) {
         std::string description = opened.scene[params::description].asString();
-        if (description.empty()) description = fmt::format("A scene of the {} family", opened.scene.schema().family);
+        if (description.empty()) description = fmt::format("A scene of the {} family", opened.scene.schema().name);
         return std::vector<Entry>{{Path(source).stem().string(), description, [opened] { return opened; }}};
     };
     if (findPreset(source) || !fileExists(source) || withErrorContext(source, [&] { return isPng(source); }))

@@ -137,8 +137,7 @@ Value reweightedRows(const Value& rows, const std::vector<WeightedNote>& weighte
 
 const Parameter* targetOf(const Scene& scene, NoteModulation mode) {
     if (mode == NoteModulation::Colours) return &params::colourOffset;
-    return scene.schema().modulationTarget && mode != NoteModulation::Off ? scene.schema().modulationTarget(scene, mode)
-                                                                          : nullptr;
+    return mode != NoteModulation::Off ? scene.schema().modulationTarget(scene, mode) : nullptr;
 }
 
 Value modulatedValue(const Scene& scene, NoteModulation mode, const std::vector<WeightedNote>& weighted) {

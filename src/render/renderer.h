@@ -9,21 +9,18 @@
 #include <string>
 #include <vector>
 
+#include <memory>
 #include "math/size.h"
 #include "render/engine.h"
+#include "render/film.h"
 #include "scene/scene.h"
 #include "scene/view/view.h"
 
 namespace descant {
 
-namespace gl {
-class Texture;
-}
-
-/// An 8-bit sRGB pixel with alpha. Alpha is 0 where nothing has been drawn yet.
-using Pixel = glm::vec<4, std::uint8_t>;
-
 inline constexpr int maxSamples = 4096;
+/// The width of the widest band that every renderer accepts. It is the texture size that OpenGL 4.1 guarantees.
+inline constexpr int maxBandColumns = 16384;
 
 /// The position of a video frame within a larger picture, as a conformal map between their ScreenPoints.
 struct Crop {
@@ -44,7 +41,7 @@ struct RenderRequest {
     /// The band's rows. If `rows` is 0, all rows are drawn. Bands join without seams.
     int firstRow = 0;
     int rows = 0;
-    /// The band's columns, likewise. Set them only if Renderer::supportsColumns is true.
+    /// The band's columns, likewise. Set them only if RendererTraits::supportsColumns is true.
     int firstColumn = 0;
     int columns = 0;
     int samples = 1;  ///< Antialiasing samples per pixel.
@@ -55,7 +52,7 @@ struct RenderRequest {
     bool draft = false;           ///< A better picture will replace this one, so it may stop after its first sample.
     ScreenPoint focus{};          ///< The point that is drawn first, and the likely target of a zoom.
     bool seekDetail = false;      ///< Set this to get RenderStatus::detail.
-    bool keepsLinearRgb = false;  ///< Set this to be able to call Renderer::linearRgb.
+    bool keepsLinearRgb = false;  ///< Set this to be able to call Film::linearRgb.
     Crop colourCrop;              ///< The picture gets the colours that this crop would have if it were rendered alone.
 
     [[nodiscard]] Size bandSize() const {
@@ -79,7 +76,8 @@ struct RenderStatus {
     std::optional<ScreenPoint> detail;  ///< A point near the focus that stays intricate at any zoom.
     std::string warning;                ///< Set if the picture cannot be what was asked for.
     double steps = 0;                   ///< The number of iteration steps that were actually computed.
-    /// Set by a GPU engine whose preparation can find a different kind of picture than Family::pictureKind predicted.
+    /// Set by a GPU engine whose preparation can find a different kind of picture than GpuFamily::pictureKind
+    /// predicted.
     std::optional<PictureKind> kind;
 };
 
@@ -96,6 +94,15 @@ struct RawValues {
                  '0' + sizeof(Number)},
                 {reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()}};
     }
+};
+
+/// How a renderer is best used.
+struct RendererTraits {
+    /// True if a small enough picture is complete after one `advance`, so that it can be shown in the same frame.
+    bool drawsAtOnce = false;
+    int pixelsPerBand = 1 << 20;  ///< The preferred number of pixels in a band, when a picture is drawn in several.
+    /// True if a band may be narrower than the picture. If false, the renderer draws full rows, however wide.
+    bool supportsColumns = true;
 };
 
 /// The interface for progressive rendering of one family's scenes: call `start`, then `advance` until the status is
@@ -116,24 +123,27 @@ public:
     /// Works for up to about `seconds`, and returns the progress. Rethrows any error that stopped the picture.
     virtual RenderStatus advance(double seconds, Blocking blocking) = 0;
 
-    /// True if a small enough picture is complete after one `advance`, so that it can be shown in the same frame.
-    [[nodiscard]] virtual bool drawsAtOnce() const { return false; }
-    /// The preferred number of pixels in a band, when a picture is drawn in several.
-    [[nodiscard]] virtual int pixelsPerBand() const { return 1 << 20; }
-    /// True if a band may be narrower than the picture. If false, the renderer draws full rows, however wide.
-    [[nodiscard]] virtual bool supportsColumns() const { return true; }
-
-    /// The band as far as `advance` has reported it, or null before it has begun. Needs an OpenGL context.
-    virtual const gl::Texture* texture() = 0;
-    /// The finished band's pixels, top row first.
-    virtual std::vector<Pixel> pixels() = 0;
-    /// The finished band in linear RGB from 0 to 1, before it is dithered to 8 bits.
-    virtual std::vector<glm::vec3> linearRgb() = 0;
+    /// The band as far as it has been drawn, or null if there is nothing to show yet. It lasts until the next `start`.
+    virtual Film* film() = 0;
     /// The finished band's uncoloured values, for a request with Output::Raw.
     virtual RawValues raw() = 0;
+
+    /// For a renderer that has several engines: chooses the one for this request, without starting to draw.
+    virtual void select(const RenderRequest& /*request*/) {}
+    /// The traits of the engine that was last selected or started.
+    [[nodiscard]] virtual RendererTraits traits() const { return {}; }
 };
 
-/// Downloads a texture of summed samples and divides it by `samples`. GPU engines use it for Renderer::linearRgb.
-std::vector<glm::vec3> meansOf(const gl::Texture& sums, int samples);
+/// Makes the renderers for an export, so that the core need not know whether there is a GPU.
+class RendererFactory {
+public:
+    RendererFactory() = default;
+    RendererFactory(const RendererFactory&) = delete;
+    RendererFactory& operator=(const RendererFactory&) = delete;
+    virtual ~RendererFactory() = default;
+
+    /// Returns a renderer for any scene of this scene's family. The factory must outlive it.
+    virtual std::unique_ptr<Renderer> make(const Scene& scene) = 0;
+};
 
 }  // namespace descant

@@ -14,10 +14,10 @@ public:
         if (current_ != nullptr) current_->cancel();
     }
     RenderStatus advance(double seconds, Blocking blocking) override { return current_->advance(seconds, blocking); }
-    [[nodiscard]] bool drawsAtOnce() const override { return current_ != nullptr && current_->drawsAtOnce(); }
-    const gl::Texture* texture() override { return current_ == nullptr ? nullptr : current_->texture(); }
-    std::vector<Pixel> pixels() override { return current_->pixels(); }
-    std::vector<glm::vec3> linearRgb() override { return current_->linearRgb(); }
+    [[nodiscard]] RendererTraits traits() const override {
+        return {.drawsAtOnce = current_ != nullptr && current_->traits().drawsAtOnce};
+    }
+    Film* film() override { return current_ == nullptr ? nullptr : current_->film(); }
     RawValues raw() override { return current_->raw(); }
 
 protected:

@@ -32,7 +32,7 @@ const Parameter& Scene::find(std::string_view key) const {
     std::vector<std::string> keys(all.size());
     std::ranges::transform(all, keys.begin(), &Parameter::key);
     std::string hint = suggestion(key, keys);
-    if (hint.empty()) hint = fmt::format(" in the family {}; \"descant show\" prints a scene's keys", schema_->family);
+    if (hint.empty()) hint = fmt::format(" in the family {}; \"descant show\" prints a scene's keys", schema_->name);
     throw InputError("unknown key {}{}", inQuotes(key), hint);
 }
 
@@ -89,7 +89,7 @@ std::size_t Scene::indexOf(const Parameter& parameter) const {
     const auto found = std::ranges::find(schema_->parameters, &parameter);
     if (found != schema_->parameters.end()) return static_cast<std::size_t>(found - schema_->parameters.begin());
     const auto named = std::ranges::find(named_, &parameter);
-    if (named == named_.end()) throw RuntimeError("this {} scene has no {}", schema_->family, parameter.key);
+    if (named == named_.end()) throw RuntimeError("this {} scene has no {}", schema_->name, parameter.key);
     return schema_->parameters.size() + static_cast<std::size_t>(named - named_.begin());
 }
 

@@ -13,18 +13,29 @@ enum class NoteModulation : std::uint8_t { Auto, Constant, Warp, Start, Vertices
 inline constexpr std::array allNoteModulations{NoteModulation::Constant, NoteModulation::Warp, NoteModulation::Start,
                                                NoteModulation::Vertices, NoteModulation::Colours};
 
-/// The parameters of one fractal family, in the order that files and the inspector show them, and some optional hooks.
-struct Schema {
-    std::string family;
-    std::vector<const Parameter*> parameters;
-    /// Returns true if this scene is seen through the 3D camera. Only families with a camera set it.
-    std::function<bool(const Scene&)> isSpatial;
-    /// Families with `view.fit` set these two. `framed` returns the scene with the whole fractal in view, and
-    /// `sameShape` returns true if two scenes' fractals have the same shape, so that one framing suits both.
-    std::function<Scene(const Scene&)> framed;
-    std::function<bool(const Scene&, const Scene&)> sameShape;
+/// What the code that reads, frames and animates scenes needs to know about a fractal family: its name, its parameters,
+/// and how it is viewed. Each Family is a Schema.
+class Schema {
+public:
+    Schema(std::string familyName, std::vector<const Parameter*> all)
+        : name(std::move(familyName)), parameters(std::move(all)) {}
+    Schema(const Schema&) = delete;
+    Schema& operator=(const Schema&) = delete;
+    virtual ~Schema() = default;
+
+    const std::string name;                          ///< The value of `family` in scene files.
+    const std::vector<const Parameter*> parameters;  ///< In the order that files and the inspector show them.
+
+    /// Returns the scene with its view or camera set to show the whole fractal.
+    [[nodiscard]] virtual Scene fitToView(const Scene& scene) const = 0;
+    /// True if one framing suits both scenes' fractals. Only families that have `view.fit` need to override it.
+    [[nodiscard]] virtual bool sameShape(const Scene& /*a*/, const Scene& /*b*/) const { return true; }
+    /// True if this scene is seen through the 3D camera, and false if through the 2D view.
+    [[nodiscard]] virtual bool usesCamera(const Scene& /*scene*/) const { return false; }
     /// Returns the parameter that this kind of note modulation changes, or null if the scene has none.
-    std::function<const Parameter*(const Scene&, NoteModulation)> modulationTarget;
+    [[nodiscard]] virtual const Parameter* modulationTarget(const Scene& /*scene*/, NoteModulation /*kind*/) const {
+        return nullptr;
+    }
 
     /// True if setting the key can change or add other parameters, so that it must be applied before them.
     [[nodiscard]] bool affectsOthers(std::string_view key) const;

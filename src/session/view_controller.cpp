@@ -2,7 +2,7 @@
 
 #include <glm/glm.hpp>
 
-#include "families/common/camera_moves.h"
+#include "families/camera_moves.h"
 #include "scene/view/framing.h"
 
 namespace descant::session {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <glm/geometric.hpp>
 
-#include "families/family.h"
+#include "families/common/family.h"
 #include "music/spectrum.h"
 #include "scene/animation/evaluate.h"
 #include "scene/view/common_parameters.h"
@@ -56,14 +56,14 @@ Scene plainScene(const Scene& scene) {
 }
 
 bool usesPictureOnly(const Scene& scene) {
-    return familyOf(scene).signatureFromImage;
+    return familyOf(scene).sonifier().signatureFromImage;
 }
 
 Series orbitSeries(const Scene& scene, std::size_t count, const std::stop_token& stop) {
     constexpr std::size_t skipped = 100;
     constexpr std::size_t fewest = 16;
     const std::vector<glm::dvec3> orbit =
-        familyOf(scene).orbit(scene, static_cast<long long>(skipped) + static_cast<long long>(count), stop);
+        familyOf(scene).sonifier().orbit(scene, static_cast<long long>(skipped) + static_cast<long long>(count), stop);
     std::vector<double> distances;
     for (const glm::dvec3& point : std::span(orbit).subspan(orbit.size() < skipped + fewest ? 0 : skipped))
         distances.push_back(glm::length(point));
@@ -76,7 +76,7 @@ Series orbitSeries(const Scene& scene, std::size_t count, const std::stop_token&
 std::vector<Series> columnSeries(const Scene& scene, int stages, const std::stop_token& stop) {
     constexpr auto width = static_cast<std::size_t>(pictureSize.width);
     std::vector<Series> all;
-    for (const DensityImage& weights : familyOf(scene).densityStages(scene, pictureSize, stages, stop)) {
+    for (const DensityImage& weights : familyOf(scene).sonifier().densityStages(scene, pictureSize, stages, stop)) {
         std::vector<double> sums(width);
         for (std::size_t at = 0; at < weights.size(); ++at) sums[at % width] += weights[at];
         sums = normalised(std::move(sums));
@@ -97,7 +97,7 @@ std::vector<Series> columnSeries(const Scene& scene, int stages, const std::stop
 Series rasterSeries(const Scene& scene, const std::stop_token& stop) {
     constexpr auto width = static_cast<std::size_t>(pictureSize.width);
     std::vector<double> values;
-    for (const DensityImage& weights : familyOf(scene).densityStages(scene, pictureSize, 1, stop)) {
+    for (const DensityImage& weights : familyOf(scene).sonifier().densityStages(scene, pictureSize, 1, stop)) {
         for (std::size_t column = 0; column < width; ++column) {
             for (std::size_t at = column; at < weights.size(); at += width) values.push_back(weights[at]);
         }

@@ -40,11 +40,11 @@ public:
         : window_(size),
           workspace_(window_, state, engine, launch.samples),
           settingsStore_(state.liveMusic.settings()),
-          pacer_(gl::isSoftware(), !launch.frameLog.empty()),
+          pacer_(gl::Device::current().isSoftware(), !launch.frameLog.empty()),
           lastScene_(workspace_.scene()),
           lastFramed_(workspace_.scene()) {
         // Throws at start-up if the chosen engine cannot run.
-        workspace_.engines.requireUsable(familyOf(workspace_.scene()));
+        workspace_.engines.requireUsable(workspace_.scene());
         workspace_.showsInspector = static_cast<float>(window_.size().width) >= widthForInspector * window_.scale();
         workspace_.showsTimeline = needsTimeline(workspace_.scene());
     }
@@ -71,7 +71,7 @@ public:
     /// Returns true when the user quits, and false if the driver has reset the GPU. Either way the scene is saved.
     bool run(const LaunchOptions& launch) {
         while (!workspace_.quitDialog.shouldQuit() && !launch.isInterrupted()) {
-            if (gl::wasReset()) {
+            if (gl::Device::current().wasReset()) {
                 workspace_.notices.runAndReport([&] { autosave_.finish(workspace_.scene()); });
                 return false;
             }

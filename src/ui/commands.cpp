@@ -6,6 +6,11 @@
 #include <memory>
 
 #include "base/error.h"
+#include "families/capabilities/construction.h"
+#include "families/capabilities/feature_finder.h"
+#include "families/capabilities/julia_mapping.h"
+#include "families/capabilities/map_editing.h"
+#include "families/common/family.h"
 #include "music/note_modulation.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
@@ -100,8 +105,8 @@ void addNavigationCommands(Workspace& workspace, std::vector<Command>& all) {
     all.push_back({"Redo", "Redo", SDLK_y, true, Button::Middle, historyAction(&session::Document::redo),
                    workspace.document.canRedo(), false, true});
     all.push_back({"Home", "Reset the view", SDLK_HOME, false, Button::Middle,
-                   [&] { workspace.jumpTo(family.home(workspace.scene())); }});
-    if (const auto& julia = family.juliaMapping) {
+                   [&] { workspace.jumpTo(family.fitToView(workspace.scene())); }});
+    if (const auto* julia = family.get<JuliaMapping>(workspace.scene())) {
         all.push_back(
             {julia->name, "Preview the " + julia->name + ", or return from it", SDLK_j, false, Button::Middle,
              [&] {
@@ -112,7 +117,7 @@ void addNavigationCommands(Workspace& workspace, std::vector<Command>& all) {
         all.push_back({"Morph", "Draw a path for the " + julia->name + " to follow", SDLK_r, false, Button::Middle,
                        [&] { workspace.toggleMorphTool(); }, true, workspace.morphTool.isOn()});
     }
-    if (const auto& finder = family.finder) {
+    if (const auto* finder = family.get<FeatureFinder>(workspace.scene())) {
         all.push_back({"Find " + finder->name, "Fly to the " + finder->name + " under the cursor", SDLK_m, false,
                        Button::Middle,
                        [&] {
@@ -129,11 +134,11 @@ void addToolCommands(Workspace& workspace, std::vector<Command>& all) {
         all.push_back({"Handles", "Show or hide the maps' handles", SDLK_h, false, Button::Middle,
                        [&] { workspace.gizmos.toggleMaps(); }, true, workspace.gizmos.showsMaps()});
     }
-    if (familyOf(workspace.scene()).bounds) {
+    if (capabilityOf<MapEditing>(workspace.scene()) != nullptr) {
         all.push_back({"Slow", "Watch the cloud grow, one jump at a time", SDLK_l, false, Button::Middle,
                        [&] { workspace.chaosGame.toggle(); }, true, workspace.chaosGame.isShown()});
     }
-    if (const auto& construction = familyOf(workspace.scene()).construction) {
+    if (const auto* construction = capabilityOf<Construction>(workspace.scene())) {
         all.push_back({"Watch", construction->help, SDLK_l, false, Button::Middle,
                        [&] { workspace.toggleConstruction(); }, true, construction->isOn(workspace.scene())});
     }
@@ -151,7 +156,7 @@ void addAnimationCommands(Workspace& workspace, std::vector<Command>& all) {
     session::Playhead& playhead = workspace.playhead;
     const Scene& scene = workspace.scene();
     all.push_back({"Dive here", "Dive here from home", SDLK_v, false, Button::Middle,
-                   [&] { workspace.jumpAndPlay(diveFrom(familyOf(scene).home(scene), scene)); }});
+                   [&] { workspace.jumpAndPlay(diveFrom(familyOf(scene).fitToView(scene), scene)); }});
     all.push_back({"Timeline", "Show or hide the timeline", SDLK_t, false, Button::Right,
                    [&] { togglePanel(workspace, workspace.showsTimeline); }, true, workspace.showsTimeline});
     all.push_back({playhead.isPlaying() ? "Pause###run" : "Run###run", "Run or pause the animation", SDLK_RETURN, false,

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text_encoding.h"
+#include "families/family_list.h"
 #include "scene/file/scene_file.h"
 #include "scene/file/toml_comments.h"
 #include "ui/workspace.h"

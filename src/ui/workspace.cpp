@@ -2,6 +2,11 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "families/capabilities/construction.h"
+#include "families/capabilities/feature_finder.h"
+#include "families/capabilities/julia_mapping.h"
+#include "families/capabilities/map_editing.h"
+#include "families/common/family.h"
 #include "music/note_modulation.h"
 #include "music/parameters.h"
 #include "music/tunes.h"
@@ -21,14 +26,14 @@ constexpr double searchRadius = 0.03;
 }  // namespace
 
 bool needsTimeline(const Scene& scene) {
-    const auto& construction = familyOf(scene).construction;
+    const auto* construction = capabilityOf<Construction>(scene);
     return !(construction && construction->isOn(scene) ? construction->toggled(scene) : scene).animation().empty();
 }
 
 Workspace::Workspace(Window& mainWindow, PersistentState& state, EngineChoice engine, int samples)
     : window(mainWindow),
       engines(
-          engine, [this](const std::string& text) { notices.error(capitalised(text)); }, &mainWindow.context()),
+          engine, [this](const std::string& text) { notices.error(capitalised(text)); }, mainWindow.context().device()),
       document(state.document),
       playhead(document),
       viewport(engines, samples),
@@ -37,7 +42,7 @@ Workspace::Workspace(Window& mainWindow, PersistentState& state, EngineChoice en
       exporter(state.exporter),
       liveMusic(state.liveMusic),
       openedScene(state.document.scene()) {
-    exporter.useEngine(engine, mainWindow.context().device());
+    exporter.useEngine(engine, mainWindow.context().device().name());
 }
 
 void Workspace::stopMoving() {
@@ -54,7 +59,7 @@ void Workspace::jumpTo(const Scene& scene) {
     morphTool.cancel();
     gizmos.resetBox();
     if (!drawTool.isOn(scene)) drawTool.turnOff();
-    if (chaosGame.isShown() && !familyOf(scene).bounds) chaosGame.toggle();
+    if (chaosGame.isShown() && capabilityOf<MapEditing>(scene) == nullptr) chaosGame.toggle();
     if (needsTimeline(scene)) showsTimeline = true;
 }
 
@@ -91,7 +96,7 @@ void Workspace::toggleMorphTool() {
 }
 
 void Workspace::toggleConstruction() {
-    const auto& construction = familyOf(scene()).construction;
+    const auto* construction = capabilityOf<Construction>(scene());
     if (!construction) return;
     stopMoving();
     liveMusic.stop();
@@ -202,7 +207,7 @@ bool Workspace::showsOrbit() const {
 
 void Workspace::startFinder(ScreenPoint point) {
     stopMoving();
-    const auto& finder = familyOf(scene()).finder;
+    const auto* finder = capabilityOf<FeatureFinder>(scene());
     if (!finder) return;
     finderTask.start([find = finder->find, from = scene(), point](const std::stop_token& stop) {
         return find(from, point, searchRadius, stop);

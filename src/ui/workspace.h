@@ -1,5 +1,6 @@
 #pragma once
 
+#include "families/capabilities/feature_finder.h"
 #include "import/source.h"
 #include "platform/task.h"
 #include "session/playhead.h"

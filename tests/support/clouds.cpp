@@ -3,6 +3,7 @@
 #include <numeric>
 #include <random>
 
+#include "families/family_list.h"
 #include "families/points/model/parameters.h"
 #include "scene/types/exact.h"
 

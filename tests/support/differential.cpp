@@ -24,7 +24,7 @@ void compareSeeded(int scenes, const std::function<bool(unsigned, Tally&)>& comp
         return text == nullptr ? otherwise : std::stoi(text);
     };
     scenes = setting("DIFFERENTIAL_SCENES", scenes);
-    const gl::Context context;
+    const devices::GlContext context;
     Tally tally;
     for (auto seed = static_cast<unsigned>(setting("DIFFERENTIAL_SEED", 0)); tally["compared"] < scenes; ++seed) {
         INFO("DIFFERENTIAL_SEED=" << seed << " DIFFERENTIAL_SCENES=1");

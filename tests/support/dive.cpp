@@ -2,13 +2,13 @@
 
 #include <glm/geometric.hpp>
 
-#include "families/family.h"
+#include "families/common/family.h"
 #include "support/random_choices.h"
 
 namespace descant::test {
 
 Scene diveAlongBoundary(Scene scene, FloatExp radius, ScreenPoint focus, unsigned seed, int renders) {
-    const auto renderer = familyOf(scene).makeRenderer(Engine::Cpu);
+    const auto renderer = familyOf(scene).makeCpuRenderer();
     RandomChoices random(seed);
     std::vector<View> path;
     Scene deepest = scene;

@@ -6,7 +6,9 @@
 #include <set>
 
 #include "base/error.h"
+#include "families/family_list.h"
 #include "families/presets.h"
+#include "gpu/gpu_families.h"
 #include "import/source.h"
 #include "scene/file/scene_file.h"
 #include "scene/types/exact.h"
@@ -14,7 +16,7 @@
 namespace descant::test {
 
 Scene sceneWith(const Strings& assignments) {
-    return with(Scene(allFamilies().front()->schema), assignments);
+    return with(Scene(*allFamilies().front()), assignments);
 }
 
 Scene with(Scene scene, const Strings& assignments) {
@@ -38,13 +40,13 @@ double measured(const Scene& scene, const std::string& name) {
 }
 
 std::vector<glm::dvec3> orbitPoints(const Scene& scene, long long count) {
-    return familyOf(scene).orbit(scene, count, {});
+    return familyOf(scene).sonifier().orbit(scene, count, {});
 }
 
 std::vector<std::pair<std::string, Scene>> presetsOf(const std::string& family) {
     std::vector<std::pair<std::string, Scene>> presets;
     for (const Preset& each : allPresets()) {
-        if (each.scene().schema().family == family) presets.emplace_back(each.name, each.scene());
+        if (each.scene().schema().name == family) presets.emplace_back(each.name, each.scene());
     }
     return presets;
 }
@@ -113,13 +115,13 @@ std::vector<std::int64_t> countsOf(Renderer& renderer, RenderRequest request) {
 }
 
 Picture renderPicture(const Scene& scene, Size size, Engine engine, int samples) {
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     complete(*renderer, {.scene = scene, .size = size, .samples = samples});
-    return {size, renderer->pixels()};
+    return {size, renderer->film()->pixels()};
 }
 
 std::vector<std::int64_t> renderCounts(const Scene& scene, Size size, Engine engine) {
-    return countsOf(*familyOf(scene).makeRenderer(engine), {.scene = scene, .size = size});
+    return countsOf(*makeRenderer(scene, engine), {.scene = scene, .size = size});
 }
 
 }  // namespace descant::test

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "families/family.h"
+#include "families/common/family.h"
 #include "support/process.h"
 
 /// These helpers build scenes, render them to completion, and compare the pictures.

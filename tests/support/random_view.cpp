@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/error.h"
+#include "families/capabilities/feature_finder.h"
 #include "families/escape/model/parameters.h"
 #include "scene/view/common_parameters.h"
 #include "support/dive.h"
@@ -141,7 +142,7 @@ Scene zoomOnHighCounts(Scene scene, FloatExp radius, RandomChoices& random) {
 }
 
 Scene onBoundary(const Scene& from, FloatExp radius, RandomChoices& random) {
-    const Scene start = zoomOnHighCounts(familyOf(from).home(from), radius, random);
+    const Scene start = zoomOnHighCounts(familyOf(from).fitToView(from), radius, random);
     const ScreenPoint focus{random.between(-0.8, 0.8), random.between(-0.8, 0.8)};
     return diveAlongBoundary(start, radius, focus, random.engine()(), 40 - static_cast<int>(radius.log2() / 3));
 }
@@ -149,7 +150,7 @@ Scene onBoundary(const Scene& from, FloatExp radius, RandomChoices& random) {
 /// Returns a view on the way to a minibrot near the scene's centre, where orbits pass very close to the critical point.
 Scene towardsMinibrot(const Scene& scene, RandomChoices& random) {
     try {
-        Scene found = familyOf(scene).finder.value().find(scene, {}, 0.5, {}).value().scene;
+        Scene found = capabilityOf<FeatureFinder>(scene)->find(scene, {}, 0.5, {}).value().scene;
         found.set(params::escapeIterations, scene[params::escapeIterations]);
         const FloatExp radius = pow(View::of(found).radius, random.chance(0.5) ? 1 : random.between(0.5, 1));
         found.set(params::viewRadius, toText(radius, 3));

@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "base/text_encoding.h"
-#include "families/family.h"
+#include "families/family_list.h"
 #include "families/presets.h"
 #include "import/media/keyboard_map.h"
 #include "import/media/picture_file.h"

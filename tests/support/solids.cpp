@@ -6,6 +6,8 @@
 #include <cstring>
 #include <glm/glm.hpp>
 
+#include "families/family_list.h"
+#include "gpu/gpu_families.h"
 #include "scene/view/camera.h"
 
 namespace descant::test {
@@ -60,7 +62,7 @@ Scene solidWith(const Strings& assignments) {
 }
 
 std::vector<float> depthsOf(const Scene& scene, Size size, Engine engine) {
-    const auto renderer = familyOf(scene).makeRenderer(engine);
+    const auto renderer = makeRenderer(scene, engine);
     complete(*renderer, {.scene = scene, .size = size, .output = RenderRequest::Output::Raw});
     std::vector<float> depths(size.area());
     std::memcpy(depths.data(), renderer->raw().bytes.data(), depths.size() * sizeof(float));

@@ -14,8 +14,8 @@ namespace descant::test {
 using namespace music;
 
 std::shared_ptr<const Score> scoreOf(const Scene& scene) {
-    return std::make_shared<const Score>(
-        Settings::of(scene), std::make_shared<const OrbitSequence>(familyOf(scene).sonifier.orbitSequence(scene, {})));
+    return std::make_shared<const Score>(Settings::of(scene), std::make_shared<const OrbitSequence>(
+                                                                  familyOf(scene).sonifier().orbitSequence(scene, {})));
 }
 
 std::vector<Note> notesOf(const Scene& scene, int bars) {

@@ -7,10 +7,10 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "export/export.h"
 #include "export/farm/schedulers.h"
 #include "export/formats/checked_bytes.h"
-#include "export/job/job.h"
-#include "families/family.h"
+#include "families/family_list.h"
 #include "platform/process.h"
 #include "scene/file/scene_file.h"
 
@@ -101,7 +101,7 @@ void Farm::run(const ExportSettings& settings, const ProgressCallbacks& callback
     const std::string sceneText = writeScene(settings.scene);
     ExportSettings shared = settings;
     shared.scene = parseScene(sceneText);
-    const auto job = ExportJob::of(shared, callbacks);
+    const auto job = makeExportJob(shared, callbacks);
     const CheckpointStore& checkpoints = job->checkpoints();
     const Scheduler scheduler(*this);
     std::ignore = AtomicFile(settings.path).descriptor();

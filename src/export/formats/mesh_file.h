@@ -1,6 +1,6 @@
 #pragma once
 
-#include "families/family.h"
+#include "families/capabilities/mesh_source.h"
 #include "platform/files.h"
 
 namespace descant {

@@ -12,16 +12,12 @@ class ExportJob {
 public:
     using Pieces = std::vector<std::size_t>;
 
-    /// Creates the kind of job that the output's name calls for. Throws InputError for settings that cannot be met, and
-    /// RuntimeError if ffmpeg or its encoders are missing. `callbacks` must outlive the job.
-    static std::unique_ptr<ExportJob> of(const ExportSettings& settings, const ProgressCallbacks& callbacks);
-    /// Throws what `of` would throw, but skips the slow planning of an animation.
-    static void check(const ExportSettings& settings);
-
     ExportJob(const ExportJob&) = delete;
     ExportJob& operator=(const ExportJob&) = delete;
     virtual ~ExportJob() = default;
 
+    /// Splits the work into pieces, for jobs where that is too slow for the constructor. `makeExportJob` calls it.
+    virtual void plan() {}
     /// Renders the shard's missing pieces. If `assembles` is true and all pieces then exist, it also writes the output.
     void run(Shard shard, bool assembles = true);
 
@@ -38,10 +34,6 @@ protected:
     [[nodiscard]] const ProgressCallbacks& callbacks() const { return callbacks_; }
 
 private:
-    static std::unique_ptr<ExportJob> createUnplanned(const ExportSettings& settings,
-                                                      const ProgressCallbacks& callbacks);
-    /// Splits the work into pieces, for jobs where that is too slow for the constructor.
-    virtual void plan() {}
     /// Renders and saves the pieces. If `assemblesNext` is true, pieces that were quick to render may stay in memory.
     virtual void make(const Pieces& pieces, bool assemblesNext) = 0;
     virtual void assemble() = 0;
@@ -54,10 +46,5 @@ private:
     const ProgressCallbacks& callbacks_;
     CheckpointStore checkpoints_;
 };
-
-/// True if the name asks for a video or for a sequence of numbered files.
-bool isAnimationPath(const Path& path);
-/// Returns the existing files that an export of this scene to this path would overwrite.
-std::vector<Path> filesReplacedBy(const Path& path, const Scene& scene);
 
 }  // namespace descant

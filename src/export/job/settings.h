@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "families/common/family.h"
 #include "math/size.h"
 #include "platform/files.h"
 #include "render/engine.h"
@@ -33,9 +34,10 @@ struct ExportSettings {
     Size size;
     int samples = defaultExportSamples;  ///< Samples per pixel.
     int bits = 8;                        ///< Bits per channel: 8, or 16 for PNG.
-    EngineChoice engine;
+    EngineChoice engine;  ///< The user's choice, which is passed on to shards. `renderers` must follow it.
     bool silent = false;  ///< True to leave out a video's soundtrack.
     Path soundFont;       ///< Empty for the system's SoundFont.
+    std::shared_ptr<RendererFactory> renderers = std::make_shared<CpuRendererFactory>();
 
     /// The options that "descant render" needs besides the scene, output and SoundFont. They contain no user text.
     [[nodiscard]] std::vector<std::string> options() const;

@@ -2,26 +2,19 @@
 
 #include <algorithm>
 
-#include "families/family.h"
-#include "gpu/gl/objects.h"
 #include "render/cpu/tiles.h"
 
 namespace descant {
 
 BandRenderer::BandRenderer(const ExportSettings& settings, const ProgressCallbacks& callbacks, double work)
-    : callbacks_(callbacks),
-      engines_(settings.engine, callbacks.notice),
-      renderer_(engines_, familyOf(settings.scene)),
-      work_(work) {
-    engines_.requireUsable(familyOf(settings.scene));
-}
+    : callbacks_(callbacks), renderer_(settings.renderers->make(settings.scene)), work_(work) {}
 
 std::vector<RenderRequest> BandRenderer::partsOf(const RenderRequest& request) {
     constexpr int maxRows = 4096;
-    renderer_.select(request);
+    renderer_->select(request);
     const Size band = request.bandSize();
-    const int columns = renderer_.supportsColumns() ? std::min(band.width, gl::guaranteedTextureSide) : band.width;
-    const int fitting = std::min(renderer_.pixelsPerBand() / columns, maxRows);
+    const int columns = renderer_->traits().supportsColumns ? std::min(band.width, maxBandColumns) : band.width;
+    const int fitting = std::min(renderer_->traits().pixelsPerBand / columns, maxRows);
     const int rows = fitting >= band.height ? fitting : std::max(1, fitting / tileSide) * tileSide;
     std::vector<RenderRequest> parts;
     for (int top = 0; top < band.height; top += rows) {
@@ -37,9 +30,9 @@ std::vector<RenderRequest> BandRenderer::partsOf(const RenderRequest& request) {
 }
 
 Renderer& BandRenderer::renderPart(const RenderRequest& part, double work) {
-    renderer_.start(part);
+    renderer_->start(part);
     for (RenderStatus status; !status.finished;) {
-        status = renderer_.advance(0.1, Renderer::Blocking::MayWait);
+        status = renderer_->advance(0.1, Renderer::Blocking::MayWait);
         callbacks_.progress((done_ + work * status.samples / part.samples) / work_, status.prepared ? "" : status.note);
         // An animation's frames repeat a warning with different numbers, so warnings are compared without digits.
         std::string wording = status.warning;
@@ -47,7 +40,7 @@ Renderer& BandRenderer::renderPart(const RenderRequest& part, double work) {
         if (!wording.empty() && warnings_.insert(wording).second) callbacks_.notice(status.warning);
     }
     done_ += work;
-    return renderer_;
+    return *renderer_;
 }
 
 void BandRenderer::addProgress(double work) {
@@ -58,7 +51,7 @@ void BandRenderer::addProgress(double work) {
 template <class Read>
 auto BandRenderer::gather(const RenderRequest& request, double work, const Read& read) {
     const Size band = request.bandSize();
-    decltype(read(renderer_)) joined;
+    decltype(read(*renderer_)) joined;
     for (const RenderRequest& part : partsOf(request)) {
         const Size size = part.bandSize();
         auto values =
@@ -77,12 +70,13 @@ auto BandRenderer::gather(const RenderRequest& request, double work, const Read&
 
 PngRows BandRenderer::rows(const RenderRequest& request, int bits, double work) {
     if (bits == 16) return PngRows::of(linearRgb(request, work), request.bandSize());
-    return PngRows::of(gather(request, work, [](Renderer& renderer) { return renderer.pixels(); }), request.bandSize());
+    return PngRows::of(gather(request, work, [](Renderer& renderer) { return renderer.film()->pixels(); }),
+                       request.bandSize());
 }
 
 std::vector<glm::vec3> BandRenderer::linearRgb(RenderRequest request, double work) {
     request.keepsLinearRgb = true;
-    return gather(request, work, [](Renderer& renderer) { return renderer.linearRgb(); });
+    return gather(request, work, [](Renderer& renderer) { return renderer.film()->linearRgb(); });
 }
 
 RawValues BandRenderer::raw(const RenderRequest& request, double work) {

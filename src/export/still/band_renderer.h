@@ -4,7 +4,7 @@
 
 #include "export/formats/png_encoding.h"
 #include "export/job/settings.h"
-#include "gpu/auto_renderer.h"
+#include "render/renderer.h"
 
 namespace descant {
 
@@ -34,8 +34,7 @@ private:
     auto gather(const RenderRequest& request, double work, const Read& read);
 
     const ProgressCallbacks& callbacks_;
-    EngineSelector engines_;
-    AutoRenderer renderer_;
+    std::unique_ptr<Renderer> renderer_;
     double work_;
     double done_ = 0;
     std::set<std::string> warnings_;

@@ -7,7 +7,7 @@
 
 #include "base/clock.h"
 #include "export/still/band_renderer.h"
-#include "families/family.h"
+#include "families/common/family.h"
 #include "music/note_modulation.h"
 
 namespace descant {
@@ -24,11 +24,11 @@ public:
           isRaw_(isRaw),
           stripRows_(rowsPerStrip(settings.size.width)),
           strips_(static_cast<std::size_t>((settings.size.height + stripRows_ - 1) / stripRows_)) {
-        const auto renderer = familyOf(settings.scene).makeRenderer(Engine::Cpu);
+        const RendererTraits traits = familyOf(settings.scene).makeCpuRenderer()->traits();
         stripsPerBand_ =
-            static_cast<std::size_t>(std::max(1, renderer->pixelsPerBand() / (stripRows_ * settings.size.width)));
+            static_cast<std::size_t>(std::max(1, traits.pixelsPerBand / (stripRows_ * settings.size.width)));
         // A renderer that cannot render columns pays as much for a band as for a whole picture, so it gets fewer.
-        chunksPerShard_ = renderer->supportsColumns() ? 4 : 1;
+        chunksPerShard_ = traits.supportsColumns ? 4 : 1;
     }
 
     [[nodiscard]] Pieces piecesOf(Shard shard) const override {

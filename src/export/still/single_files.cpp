@@ -9,6 +9,11 @@
 #include "export/formats/svg_file.h"
 #include "export/job/frame_pattern.h"
 #include "export/still/poster.h"
+#include "families/capabilities/grid_source.h"
+#include "families/capabilities/height_source.h"
+#include "families/capabilities/mesh_source.h"
+#include "families/capabilities/vector_export.h"
+#include "families/common/family.h"
 #include "music/note_modulation.h"
 
 namespace descant {
@@ -17,31 +22,29 @@ namespace {
 /// The number of heights is limited because they are all held in memory at once.
 constexpr std::size_t maxHeights = std::size_t{1} << 28U;
 
-bool hasMesh(const Scene& scene) {
-    return familyOf(scene).mesh && familyOf(scene).canExport(scene, ExportProduct::Mesh);
-}
-
-bool hasDrawing(const Scene& scene) {
-    return familyOf(scene).makeVectorSource && familyOf(scene).canExport(scene, ExportProduct::Drawing);
+template <class Capability>
+bool offers(const Scene& scene) {
+    return capabilityOf<Capability>(scene) != nullptr;
 }
 
 bool hasHeights(const Scene& scene) {
-    return familyOf(scene).heights && familyOf(scene).canExport(scene, ExportProduct::Heights);
+    return offers<HeightSource>(scene) && capabilityOf<HeightSource>(scene)->isMap(scene);
 }
 
 bool hasOwnValues(const Scene& scene) {
-    return familyOf(scene).cells || familyOf(scene).heights;
+    return offers<GridSource>(scene) || offers<HeightSource>(scene);
 }
 
 template <auto write>
 std::string makeMesh(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
-    const Mesh mesh = familyOf(settings.scene).mesh(settings.scene, stop);
+    const Mesh mesh = capabilityOf<MeshSource>(settings.scene)->mesh(settings.scene, stop);
     write(mesh, file, stop);
     return mesh.notice;
 }
 
 std::string makeSvg(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
-    return writeSvg(*familyOf(settings.scene).makeVectorSource(), settings.scene, settings.size, file, stop);
+    return writeSvg(*capabilityOf<VectorExport>(settings.scene)->makeSource(), settings.scene, settings.size, file,
+                    stop);
 }
 
 std::string makeKfr(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
@@ -54,7 +57,7 @@ std::string makeFraktaler(const ExportSettings& settings, AtomicFile& file, cons
 
 Heights heightsFor(const ExportSettings& settings, const std::stop_token& stop) {
     if (settings.size.area() > maxHeights) throw InputError("a map of heights may have up to 16384x16384 of them");
-    return familyOf(settings.scene).heights(settings.scene, settings.size, stop);
+    return capabilityOf<HeightSource>(settings.scene)->heights(settings.scene, settings.size, stop);
 }
 
 std::string makeHeightMap(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
@@ -75,8 +78,8 @@ std::string makeHeightMap(const ExportSettings& settings, AtomicFile& file, cons
 
 std::string makeValues(const ExportSettings& settings, AtomicFile& file, const std::stop_token& stop) {
     Cells cells;
-    if (const auto& cellsOf = familyOf(settings.scene).cells) {
-        cells = cellsOf(settings.scene, stop);
+    if (const auto* grid = capabilityOf<GridSource>(settings.scene)) {
+        cells = grid->cells(settings.scene, stop);
     } else {
         const Heights heights = heightsFor(settings, stop);
         cells = {heights.size, RawValues::of<float>(heights.values)};
@@ -94,9 +97,9 @@ std::span<const SingleFile> SingleFile::all() {
     constexpr const char* meshes =
         "; that takes mountains, or a solids.shape of tetrahedron, pyramid, sponge, fence or flake";
     static const std::array<SingleFile, 7> kinds{{
-        {".svg", "a vector drawing", hasDrawing, makeSvg},
-        {".stl", "a mesh", hasMesh, makeMesh<writeStl>, meshes},
-        {".obj", "a mesh", hasMesh, makeMesh<writeObj>, meshes},
+        {".svg", "a vector drawing", offers<VectorExport>, makeSvg},
+        {".stl", "a mesh", offers<MeshSource>, makeMesh<writeStl>, meshes},
+        {".obj", "a mesh", offers<MeshSource>, makeMesh<writeObj>, meshes},
         {".height.png", "a height map", hasHeights, makeHeightMap},
         {".npy", "a grid of values", hasOwnValues, makeValues},
         {".kfr", "a Kalles Fraktaler location", isKfrLocation, makeKfr,
@@ -118,7 +121,7 @@ const SingleFile* SingleFile::byExtension(const ExportSettings& settings) {
     // Any other scene can still be written as an ordinary picture under these extensions.
     if (hasExtension(settings.path, ".png") || hasExtension(settings.path, ".npy")) return nullptr;
     throw InputError("cannot write {}: this scene of the family {} cannot be made into {}{}", settings.path.string(),
-                     settings.scene.schema().family, kind->noun, kind->refusalHint);
+                     settings.scene.schema().name, kind->noun, kind->refusalHint);
 }
 
 std::string SingleFile::make(const ExportSettings& settings, const std::stop_token& stop) const {

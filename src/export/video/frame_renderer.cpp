@@ -42,7 +42,7 @@ void FrameRenderer::renderKeyframe(const FrameGroup& group, const ZoomKeyframe& 
         for (std::size_t at = 0; at < colourings.size(); ++at) {
             std::tie(part.scene, part.colourCrop) = colourings[at];
             resampler_->store(
-                at, part, renderer_.renderPart(part, at == 0 ? work / static_cast<double>(parts.size()) : 0).pixels());
+                at, part, renderer_.renderPart(part, at == 0 ? work / static_cast<double>(parts.size()) : 0).film()->pixels());
         }
     }
     renderedGroup_ = &group;

@@ -1,6 +1,6 @@
 #include "export/video/soundtrack.h"
 
-#include "families/family.h"
+#include "families/common/family.h"
 #include "scene/animation/evaluate.h"
 
 namespace descant::music {
@@ -8,7 +8,7 @@ namespace descant::music {
 Take soundtrackOf(const Scene& scene, const std::function<bool(double bars, double seconds)>& shouldContinue,
                   const std::stop_token& stop) {
     constexpr Tick updatesPerBeat = 4;
-    const Sonifier& sonifier = familyOf(scene).sonifier;
+    const Sonifier sonifier = familyOf(scene).sonifier();
     const double length = secondsOf(scene);
     const auto sceneAt = [&](double seconds, Tick tick) {
         return evaluatedAt(scene, length > 0 ? std::fmod(seconds, length) : 0,

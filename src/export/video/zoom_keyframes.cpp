@@ -4,7 +4,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "families/family.h"
+#include "families/capabilities/zoom_reuse.h"
+#include "families/common/family.h"
 #include "render/cpu/tiles.h"
 #include "scene/animation/evaluate.h"
 #include "scene/view/common_parameters.h"
@@ -97,7 +98,7 @@ private:
 
 bool mayUseKeyframes(const ExportSettings& settings) {
     const Animation& animation = settings.scene.animation();
-    return familyOf(settings.scene).supportsCrops && settings.scene[params::animationShare].asBool() &&
+    return capabilityOf<ZoomReuse>(settings.scene) != nullptr && settings.scene[params::animationShare].asBool() &&
            settings.bits == 8 && (animation.isKeyed(params::viewRadius) || animation.oscillates(params::viewRadius));
 }
 

@@ -2,7 +2,8 @@
 
 #include <cstdint>
 
-#include "families/family.h"
+#include "families/common/family.h"
+#include "math/box.h"
 
 namespace descant {
 

@@ -1,23 +1,23 @@
 #pragma once
 
-#include <functional>
-#include <stop_token>
-
-#include "render/renderer.h"
+#include "families/common/sonifier.h"
 
 namespace descant {
 
-/// A greyscale image of how much of the fractal each pixel contains, with row 0 on top.
-using DensityImage = std::vector<double>;
+/// Renders the scene's raw values on the CPU, which must be floats or 64-bit counts. The result is empty if stopped.
+DensityImage rawDensityOf(const Scene& scene, Size size, const std::stop_token& stop);
 
-/// A function that renders a scene's density at `stages` rising levels of detail, ending with the complete fractal.
-/// Acoustic signatures are computed from these images. If it is stopped, the result must be discarded.
-using DensityStages = std::function<std::vector<DensityImage>(const Scene&, Size, int stages, const std::stop_token&)>;
-
-/// Makes a DensityStages from the family's heights, or else its CPU engine's raw values (floats or 64-bit counts).
-/// `reduceDetail` cuts a scene to a fraction of its detail, which is 1 at the last stage. `weigh` maps each raw value.
-DensityStages makeDensityStages(
-    std::function<void(Scene&, double fraction)> reduceDetail,
-    std::function<double(double raw)> weigh = [](double raw) { return raw; });
+/// A Sonifier::densityStages for families that can simply be drawn in less detail. `reduceDetail` cuts a scene to a
+/// fraction of its detail, which is 1 at the last stage, and `render` draws the result.
+template <void (&reduceDetail)(Scene&, double fraction), auto render = rawDensityOf>
+std::vector<DensityImage> densityStagesBy(const Scene& scene, Size size, int stages, const std::stop_token& stop) {
+    std::vector<DensityImage> images;
+    for (int stage = 1; stage <= stages && !stop.stop_requested(); ++stage) {
+        Scene reduced = scene;
+        reduceDetail(reduced, 1.0 * stage / stages);
+        images.push_back(render(reduced, size, stop));
+    }
+    return images;
+}
 
 }  // namespace descant

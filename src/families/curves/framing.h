@@ -1,7 +1,8 @@
 #pragma once
 
 #include "families/curves/instance_graph.h"
-#include "families/family.h"
+#include "math/box.h"
+#include "scene/scene.h"
 
 namespace descant::curves {
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "families/capabilities/construction.h"
 #include "families/curves/parameters.h"
 #include "families/curves/traverse.h"
 #include "scene/view/framing.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "families/family.h"
-
 /// The turtle's path as an orbit, for listing and for music.
+#include "families/common/sonifier.h"
+
 namespace descant::curves {
 
 /// Up to `count` points in the turtle's space: its start, then each line's end. A shape without lines gives its centre.

@@ -1,5 +1,8 @@
 #include "families/escape/family.h"
 
+#include "families/capabilities/feature_finder.h"
+#include "families/capabilities/julia_mapping.h"
+#include "families/capabilities/zoom_reuse.h"
 #include "families/escape/analysis/bulb_boundary.h"
 #include "families/escape/analysis/cycle.h"
 #include "families/escape/analysis/minibrot.h"
@@ -10,7 +13,6 @@
 #include "families/escape/model/parameters.h"
 #include "families/escape/orbit_density.h"
 #include "families/escape/planner.h"
-#include "gpu/escape/renderer.h"
 #include "music/parameters.h"
 
 namespace descant::escape {
@@ -21,20 +23,17 @@ const Parameter* modulatedParameter(const Scene& scene, NoteModulation modulatio
     return modulation == NoteModulation::Warp ? &params::viewWarp : nullptr;
 }
 
-Schema schema() {
+std::vector<const Parameter*> allParameters() {
     using namespace params;
-    return {
-        .family = "escape",
-        .parameters = withAnimation(withMusic({&description,      &seed,          &viewX,          &viewY,
-                                               &viewRadius,       &viewRotation,  &viewMirror,     &viewStretch,
-                                               &viewStretchAngle, &viewWarp,      &escapeFormula,  &escapePower,
-                                               &escapeJulia,      &escapeStart,   &escapeConstant, &escapeIterations,
-                                               &escapeStop,       &escapeBailout, &escapeSmall,    &escapeTolerance,
-                                               &escapePrecision,  &palette,       &colourMethod,   &colourDensity,
-                                               &colourOffset,     &colourScale,   &colourStrength, &colourLight,
-                                               &colourStripes,    &colourTrap,    &colourSteps,    &colourRoots,
-                                               &colourInterior,   &colourInside})),
-        .modulationTarget = modulatedParameter};
+    return withAnimation(withMusic({&description,      &seed,          &viewX,          &viewY,
+                                    &viewRadius,       &viewRotation,  &viewMirror,     &viewStretch,
+                                    &viewStretchAngle, &viewWarp,      &escapeFormula,  &escapePower,
+                                    &escapeJulia,      &escapeStart,   &escapeConstant, &escapeIterations,
+                                    &escapeStop,       &escapeBailout, &escapeSmall,    &escapeTolerance,
+                                    &escapePrecision,  &palette,       &colourMethod,   &colourDensity,
+                                    &colourOffset,     &colourScale,   &colourStrength, &colourLight,
+                                    &colourStripes,    &colourTrap,    &colourSteps,    &colourRoots,
+                                    &colourInterior,   &colourInside}));
 }
 
 bool isJulia(const Scene& scene) {
@@ -55,7 +54,7 @@ bool soundsAlike(const Scene& a, const Scene& b) {
            sonificationScale(a) == sonificationScale(b);
 }
 
-std::vector<Measurement> measure(const Scene& scene, const std::stop_token& stop) {
+std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& stop) {
     if (const auto period = periodOf(scene, stop)) return {{"period", *period}};
     return {};
 }
@@ -85,25 +84,33 @@ void fixMorphIterations(Scene& scene, FloatExp length) {
         scene.set(params::escapeIterations, 256 * std::llround(1 + octaves * octaves / 8));
 }
 
+class EscapeFamily final : public Family {
+public:
+    EscapeFamily() : Family("escape", allParameters()) {
+        offer(FeatureFinder{"minibrot", findMinibrotAt});
+        offer(JuliaMapping{"Julia set", isJulia, enterJulia, leaveJulia, &params::escapeConstant, bulbBoundaryAt,
+                           fixMorphIterations});
+        offer(ZoomReuse{});
+    }
+
+    [[nodiscard]] std::unique_ptr<Renderer> makeCpuRenderer() const override { return escape::makeCpuRenderer(); }
+    [[nodiscard]] std::vector<Measurement> measure(const Scene& scene, const std::stop_token& stop) const override {
+        return measuresOf(scene, stop);
+    }
+    [[nodiscard]] Sonifier sonifier() const override {
+        return {orbitOf, orbitSequenceOf, soundsAlike, glowStagesOf, true};
+    }
+    [[nodiscard]] Scene fitToView(const Scene& scene) const override { return home(scene); }
+    [[nodiscard]] const Parameter* modulationTarget(const Scene& scene, NoteModulation kind) const override {
+        return modulatedParameter(scene, kind);
+    }
+};
+
 }  // namespace
 
 const Family& family() {
-    static const Family escape{
-        .schema = schema(),
-        .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
-        .pictureKind = [](const RenderRequest& request) { return pictureKindOf(request); },
-        .supportsCrops = true,
-        .orbit = orbitOf,
-        .sonifier = {orbitSequenceOf, soundsAlike},
-        .measure = measure,
-        .home = home,
-        .densityStages = glowStagesOf,
-        .signatureFromImage = true,
-        .finder = Finder{"minibrot", findMinibrotAt},
-        .juliaMapping = JuliaMapping{"Julia set", isJulia, enterJulia, leaveJulia, &params::escapeConstant,
-                                     bulbBoundaryAt, fixMorphIterations},
-    };
-    return escape;
+    static const EscapeFamily instance;
+    return instance;
 }
 
 }  // namespace descant::escape

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "families/family.h"
+#include "families/common/family.h"
 
 namespace descant::escape {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "families/family.h"
+#include "families/capabilities/grid_source.h"
+#include "families/common/family.h"
 
 /// Measurements, orbits and raw cells of a growth scene. `cellsOf` uses the scene's current step, and the other
 /// functions go up to the last step that its animation reaches.

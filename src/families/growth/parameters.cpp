@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "families/common/construction.h"
+#include "families/capabilities/construction.h"
 
 namespace descant::params {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "families/capabilities/construction.h"
 #include "families/points/cpu/plot.h"
 
 namespace descant::points {

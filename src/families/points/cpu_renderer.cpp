@@ -1,12 +1,11 @@
-#include <atomic>
 
+#include "families/points/cpu_renderer.h"
 #include "base/clock.h"
 #include "families/points/cpu/accumulator.h"
 #include "families/points/planner.h"
-#include "families/points/renderers.h"
-#include "gpu/gl/objects.h"
 #include "platform/threads.h"
-#include "render/render_job.h"
+#include "render/cpu/cpu_film.h"
+#include "render/render_worker.h"
 
 namespace descant::points {
 namespace {
@@ -14,79 +13,44 @@ namespace {
 /// The target time for a round of plotting: short enough to show progress, and long compared with the final merge.
 constexpr double roundSeconds = 1;
 
-/// One request and its results so far, shared between the worker and the calling thread.
-struct Frame {
-    explicit Frame(RenderRequest requested) : request(std::move(requested)) {}
-
-    const RenderRequest request;
-    RenderJob<Plan> job;
-    std::atomic<long long> plotted = 0;
-    std::atomic<double> beganAt = 0;
-    std::atomic<double> firstShownAt = HUGE_VAL;
-
-    std::mutex mutex;  ///< Guards the members below.
-    std::vector<Pixel> pixels;
-    bool isNew = false;
-};
-
 class CpuPlotter final : public Renderer {
 public:
     void start(const RenderRequest& request) override {
-        frame_ = std::make_shared<Frame>(request);
-        uploaded_ = false;
-        worker_.submit(
-            [this, frame = frame_](const std::stop_token& stop) { frame->job.run([&] { draw(*frame, stop); }); });
+        worker_.start(request, [this](RenderJob<Plan>& job, const std::stop_token& stop) { draw(job, stop); });
     }
 
     void cancel() override { worker_.cancel(); }
 
     RenderStatus advance(double seconds, Blocking blocking) override {
-        const auto [plan, ended] = frame_->job.await(seconds, blocking);
+        RenderJob<Plan>& job = worker_.job();
+        const auto [plan, ended] = job.await(seconds, blocking);
         if (!plan) return {.note = "Finding the cloud"};
-        RenderStatus status = plan->statusAfter(frame_->plotted, frame_->request.samples,
-                                                std::min(now(), frame_->firstShownAt.load()) - frame_->beganAt);
+        RenderStatus status = plan->statusAfter(job.workDone, job.request.samples, job.firstSampleSeconds());
         status.finished = ended;
-        if (!ended && frame_->request.interactive && frame_->firstShownAt == HUGE_VAL)
-            status.samples = std::min(status.samples, 0.99);
+        if (!ended && job.request.interactive && !job.hasFirstSample()) status.samples = std::min(status.samples, 0.99);
         return status;
     }
 
-    [[nodiscard]] int pixelsPerBand() const override { return maxCells; }
-    [[nodiscard]] bool supportsColumns() const override { return false; }
-
-    const gl::Texture* texture() override {
-        const std::scoped_lock lock(frame_->mutex);
-        if (std::exchange(frame_->isNew, false)) {
-            const Size size = frame_->request.bandSize();
-            if (!texture_ || texture_->size() != size) texture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-            texture_->uploadRows(0, size.height, frame_->pixels.data());
-            uploaded_ = true;
-        }
-        return uploaded_ ? texture_.get() : nullptr;
-    }
-
-    std::vector<Pixel> pixels() override { return frame_->pixels; }
-    std::vector<glm::vec3> linearRgb() override {
-        return accumulator_.histogram(*frame_->job.await(0, Blocking::ReturnAtOnce).plan).linearRgb();
-    }
+    [[nodiscard]] RendererTraits traits() const override { return rendererTraits; }
+    Film* film() override { return worker_.job().hasFirstSample() ? &film_ : nullptr; }
     RawValues raw() override { return rawHits(accumulator_.hits()); }
 
 private:
-    void draw(Frame& frame, const std::stop_token& stop) {
-        const auto plan = planner_.plan(frame.request, stop);
+    void draw(RenderJob<Plan>& job, const std::stop_token& stop) {
+        const auto plan = planner_.plan(job.request, stop);
         if (!plan) return;
-        frame.beganAt = now();
-        frame.job.publish(plan);
+        if (!plan->raw) film_.reset(job.request, false);
+        job.publish(plan);
         if (std::exchange(pointSetId_, plan->pointSetId) != plan->pointSetId) accumulator_.reset(plan->grid);
 
         long long round = std::min(plan->firstCount, 1LL << 22U);
-        long long displayCount = frame.request.interactive ? plan->firstCount : plan->count;
+        long long displayCount = job.request.interactive ? plan->firstCount : plan->count;
         while (!stop.stop_requested()) {
             if (accumulator_.plotted() >= displayCount) {
-                show(frame, *plan, stop);
+                show(job, *plan, stop);
                 displayCount = plan->nextDisplayCount(accumulator_.plotted());
             }
-            frame.plotted = accumulator_.plotted();
+            job.workDone = accumulator_.plotted();
             if (accumulator_.plotted() >= plan->count) return;
             const double began = now();
             accumulator_.plot(*plan, std::min(displayCount, accumulator_.plotted() + round), stop);
@@ -94,26 +58,19 @@ private:
         }
     }
 
-    void show(Frame& frame, const Plan& plan, const std::stop_token& stop) {
+    void show(RenderJob<Plan>& job, const Plan& plan, const std::stop_token& stop) {
         if (plan.raw) return;
-        std::vector<Pixel> pixels = accumulator_.histogram(plan).pixels(stop);
-        if (stop.stop_requested()) return;
-        const std::scoped_lock lock(frame.mutex);
-        frame.pixels.swap(pixels);
-        frame.isNew = true;
-        frame.firstShownAt = std::min(frame.firstShownAt.load(), now());
+        accumulator_.histogram(plan).toneMapInto(film_, job.request.keepsLinearRgb, stop);
+        if (!stop.stop_requested()) job.endFirstSample();
     }
 
-    std::shared_ptr<Frame> frame_;
-    std::unique_ptr<gl::Texture> texture_;
-    bool uploaded_ = false;
-
+    CpuFilm film_;
     // These belong to the worker while a job runs.
     Planner planner_;
     Accumulator accumulator_;
     int pointSetId_ = 0;
 
-    Worker worker_;  // Declared last, so that it stops before the other members are destroyed.
+    RenderWorker<Plan> worker_;
 };
 
 }  // namespace

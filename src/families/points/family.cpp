@@ -1,11 +1,13 @@
 #include "families/points/family.h"
 
+#include "families/capabilities/map_editing.h"
+#include "families/common/density_stages.h"
 #include "families/points/analysis/measures.h"
 #include "families/points/analysis/orbit.h"
+#include "families/points/cpu_renderer.h"
 #include "families/points/framing.h"
 #include "families/points/plan/cloud.h"
 #include "families/points/planner.h"
-#include "families/points/renderers.h"
 #include "music/parameters.h"
 #include "scene/view/camera.h"
 #include "scene/view/framing.h"
@@ -24,29 +26,42 @@ void limitPoints(Scene& scene, double fraction) {
     scene.set(params::pointsCount, std::llround(100 * std::pow(1e4, fraction)));
 }
 
-Schema pointsSchema() {
+std::vector<const Parameter*> allParameters() {
     using namespace params;
     std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourBy, &colourExposure, &colourContrast, &colourDensity, &colourOffset,
                            &colourBackground});
-    return {"points", withAnimation(withMusic(all)), isSpatial, framed, haveSameShape, modulatedParameter};
+    return withAnimation(withMusic(all));
 }
+
+Box cloudBounds(const Scene& scene) {
+    return Cloud(scene).bounds;
+}
+
+class PointsFamily final : public Family {
+public:
+    PointsFamily() : Family("points", allParameters()) { offer(MapEditing{cloudBounds}); }
+
+    [[nodiscard]] std::unique_ptr<Renderer> makeCpuRenderer() const override { return points::makeCpuRenderer(); }
+    [[nodiscard]] std::vector<Measurement> measure(const Scene& scene, const std::stop_token& stop) const override {
+        return measuresOf(scene, stop);
+    }
+    [[nodiscard]] Sonifier sonifier() const override {
+        return {orbitOf, orbitSequenceOf, soundsAlike, densityStagesBy<limitPoints>};
+    }
+    [[nodiscard]] Scene fitToView(const Scene& scene) const override { return framed(scene); }
+    [[nodiscard]] bool sameShape(const Scene& a, const Scene& b) const override { return haveSameShape(a, b); }
+    [[nodiscard]] bool usesCamera(const Scene& scene) const override { return isSpatial(scene); }
+    [[nodiscard]] const Parameter* modulationTarget(const Scene& scene, NoteModulation kind) const override {
+        return modulatedParameter(scene, kind);
+    }
+};
 
 }  // namespace
 
 const Family& family() {
-    static const Family points{
-        .schema = pointsSchema(),
-        .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
-        .pictureKind = pictureKindOf,
-        .orbit = orbitOf,
-        .sonifier = {orbitSequenceOf, soundsAlike},
-        .measure = measuresOf,
-        .home = framed,
-        .densityStages = makeDensityStages(limitPoints),
-        .bounds = [](const Scene& scene) { return Cloud(scene).bounds; },
-    };
-    return points;
+    static const PointsFamily instance;
+    return instance;
 }
 
 }  // namespace descant::points

@@ -1,6 +1,6 @@
+#include "families/solids/cpu_renderer.h"
 #include "families/solids/plan.h"
 #include "families/solids/ray_marcher.h"
-#include "families/solids/renderers.h"
 #include "render/cpu/tile_renderer.h"
 
 namespace descant::solids {

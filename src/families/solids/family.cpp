@@ -1,13 +1,16 @@
 #include "families/solids/family.h"
 
+#include "families/capabilities/camera_collision.h"
+#include "families/capabilities/mesh_source.h"
 #include "families/common/box_count.h"
+#include "families/common/density_stages.h"
 #include "families/solids/collider.h"
+#include "families/solids/cpu_renderer.h"
 #include "families/solids/local_geometry.h"
 #include "families/solids/mesh.h"
 #include "families/solids/orbit.h"
 #include "families/solids/parameters.h"
 #include "families/solids/plan.h"
-#include "families/solids/renderers.h"
 #include "families/solids/self_similar_solid.h"
 #include "math/random.h"
 #include "music/parameters.h"
@@ -60,40 +63,47 @@ void limitLevel(Scene& scene, double fraction) {
     if (fraction < 1) scene.set(params::solidsLevel, fraction * (level.is<double>() ? level.asReal() : 6 + depth));
 }
 
-PictureKind pictureKindOf(const RenderRequest& request) {
-    if (SelfSimilarSolid::of(shapeOf(request.scene)) != nullptr) return {"self-similar solids"};
-    const bool doubles = std::make_unique<const Plan>(request)->needsDoubles;
-    return {doubles ? "solids of formulas in doubles" : "solids of formulas", doubles};
-}
-
-Schema solidsSchema() {
+std::vector<const Parameter*> allParameters() {
     using namespace params;
     std::vector all{&description, &seed,        &viewFit,    &cameraTarget, &cameraDistance,
                     &cameraYaw,   &cameraPitch, &cameraRoll, &cameraFov,    &cameraUp};
     std::ranges::copy(ownParameters(), std::back_inserter(all));
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset});
     std::ranges::copy(lightingParameters(), std::back_inserter(all));
-    return {"solids", withAnimation(withMusic(all)), [](const Scene&) { return true; }, framed, haveSameShape};
+    return withAnimation(withMusic(all));
 }
+
+/// Turns the depth of each pixel into a density that is highest nearest the eye.
+DensityImage nearnessOf(const Scene& scene, Size size, const std::stop_token& stop) {
+    DensityImage image = rawDensityOf(scene, size, stop);
+    for (double& depth : image) depth = std::exp(-depth);
+    return image;
+}
+
+class SolidsFamily final : public Family {
+public:
+    SolidsFamily() : Family("solids", allParameters()) {
+        offer(CameraCollision{colliderOf});
+        offer(MeshSource{meshOf}, [](const Scene& scene) { return SelfSimilarSolid::of(shapeOf(scene)) != nullptr; });
+    }
+
+    [[nodiscard]] std::unique_ptr<Renderer> makeCpuRenderer() const override { return solids::makeCpuRenderer(); }
+    [[nodiscard]] std::vector<Measurement> measure(const Scene& scene, const std::stop_token& stop) const override {
+        return measuresOf(scene, stop);
+    }
+    [[nodiscard]] Sonifier sonifier() const override {
+        return {orbitOf, orbitSequenceOf, soundsAlike, densityStagesBy<limitLevel, nearnessOf>};
+    }
+    [[nodiscard]] Scene fitToView(const Scene& scene) const override { return framed(scene); }
+    [[nodiscard]] bool sameShape(const Scene& a, const Scene& b) const override { return haveSameShape(a, b); }
+    [[nodiscard]] bool usesCamera(const Scene& /*scene*/) const override { return true; }
+};
 
 }  // namespace
 
 const Family& family() {
-    static const Family solids{
-        .schema = solidsSchema(),
-        .makeRenderer = [](Engine engine) { return engine == Engine::Gpu ? makeGpuRenderer() : makeCpuRenderer(); },
-        .shaderTier = ShaderTier::FastFragment,
-        .pictureKind = pictureKindOf,
-        .orbit = orbitOf,
-        .sonifier = {orbitSequenceOf, soundsAlike},
-        .measure = measuresOf,
-        .home = framed,
-        .densityStages = makeDensityStages(limitLevel, [](double depth) { return std::exp(-depth); }),
-        .collider = colliderOf,
-        .mesh = meshOf,
-        .canExport = [](const Scene& scene, ExportProduct) { return SelfSimilarSolid::of(shapeOf(scene)) != nullptr; },
-    };
-    return solids;
+    static const SolidsFamily instance;
+    return instance;
 }
 
 }  // namespace descant::solids

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "families/family.h"
+#include "families/capabilities/mesh_source.h"
+#include "scene/scene.h"
 
 namespace descant::solids {
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "families/family.h"
+#include "families/capabilities/height_source.h"
+#include "families/capabilities/mesh_source.h"
+#include "families/common/family.h"
 
 /// Functions that export terrain as height maps and meshes, and measure its dimension.
 namespace descant::terrain {

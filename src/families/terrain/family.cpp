@@ -1,16 +1,20 @@
 #include "families/terrain/family.h"
 
 #include "base/error.h"
+#include "families/capabilities/camera_collision.h"
+#include "families/capabilities/height_source.h"
+#include "families/capabilities/mesh_source.h"
+#include "families/capabilities/vector_export.h"
+#include "families/common/density_stages.h"
 #include "families/terrain/analysis.h"
 #include "families/terrain/collider.h"
+#include "families/terrain/cpu_renderer.h"
 #include "families/terrain/drawing.h"
 #include "families/terrain/orbit.h"
 #include "families/terrain/plan.h"
 #include "families/terrain/profile.h"
-#include "families/terrain/renderers.h"
 #include "music/parameters.h"
 #include "render/raymarch/lighting.h"
-#include "render/vector/renderers.h"
 #include "scene/types/exact.h"
 #include "scene/view/framing.h"
 
@@ -75,44 +79,53 @@ Scene framed(const Scene& scene) {
     return result;
 }
 
-bool offers(const Scene& scene, ExportProduct product) {
-    return product == ExportProduct::Mesh ? isMountains(scene)
-                                          : isProfile(scene) == (product == ExportProduct::Drawing);
+bool coversArea(const Scene& scene) {
+    return !isProfile(scene);
 }
 
-Schema terrainSchema() {
+std::vector<const Parameter*> allParameters() {
     using namespace params;
     std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground});
     std::ranges::remove_copy(lightingParameters(), std::back_inserter(all), &skyFloor);
-    return {"terrain", withAnimation(withMusic(all)), isMountains, framed, haveSameShape};
+    return withAnimation(withMusic(all));
 }
+
+void limitLevels(Scene& scene, double fraction) {
+    if (fraction < 1) scene.set(params::terrainLevels, fraction * std::min(levelsOf(scene), 6.0));
+}
+
+DensityImage heightImageOf(const Scene& scene, Size size, const std::stop_token& stop) {
+    const std::vector<float> heights = heightsOf(scene, size, stop).values;
+    return {heights.begin(), heights.end()};
+}
+
+class TerrainFamily final : public Family {
+public:
+    TerrainFamily() : Family("terrain", allParameters()) {
+        offer(CameraCollision{colliderOf});
+        offer(MeshSource{meshOf}, isMountains);
+        offer(VectorExport{makeVectorSource}, isProfile);
+        offer(HeightSource{heightsOf, coversArea});
+    }
+
+    [[nodiscard]] std::unique_ptr<Renderer> makeCpuRenderer() const override { return terrain::makeCpuRenderer(); }
+    [[nodiscard]] std::vector<Measurement> measure(const Scene& scene, const std::stop_token& stop) const override {
+        return measuresOf(scene, stop);
+    }
+    [[nodiscard]] Sonifier sonifier() const override {
+        return {orbitOf, orbitSequenceOf, soundsAlike, densityStagesBy<limitLevels, heightImageOf>};
+    }
+    [[nodiscard]] Scene fitToView(const Scene& scene) const override { return framed(scene); }
+    [[nodiscard]] bool sameShape(const Scene& a, const Scene& b) const override { return haveSameShape(a, b); }
+    [[nodiscard]] bool usesCamera(const Scene& scene) const override { return isMountains(scene); }
+};
 
 }  // namespace
 
 const Family& family() {
-    static const Family terrain{
-        .schema = terrainSchema(),
-        .makeRenderer = makeRenderer,
-        .shaderTier = ShaderTier::Fragment,
-        .pictureKind =
-            [](const RenderRequest& request) {
-                return isProfile(request.scene) ? drawing::pictureKind : PictureKind{"mountains and clouds"};
-            },
-        .orbit = orbitOf,
-        .sonifier = {orbitSequenceOf, soundsAlike},
-        .measure = measuresOf,
-        .home = framed,
-        .densityStages = makeDensityStages([](Scene& scene, double fraction) {
-            if (fraction < 1) scene.set(params::terrainLevels, fraction * std::min(levelsOf(scene), 6.0));
-        }),
-        .collider = colliderOf,
-        .mesh = meshOf,
-        .makeVectorSource = makeVectorSource,
-        .heights = heightsOf,
-        .canExport = offers,
-    };
-    return terrain;
+    static const TerrainFamily instance;
+    return instance;
 }
 
 }  // namespace descant::terrain

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "families/capabilities/construction.h"
 #include "families/terrain/plan.h"
 #include "families/terrain/profile.h"
 #include "scene/view/camera.h"

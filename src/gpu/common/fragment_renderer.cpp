@@ -54,14 +54,8 @@ public:
         return status;
     }
 
-    [[nodiscard]] bool drawsAtOnce() const override { return true; }
-
-    const gl::Texture* texture() override { return plan_ ? &film_.displayed() : nullptr; }
-
-    std::vector<Pixel> pixels() override { return film_.pixels(); }
-
-    std::vector<glm::vec3> linearRgb() override { return meansOf(film_.sums(), sample_); }
-
+    [[nodiscard]] RendererTraits traits() const override { return {.drawsAtOnce = true}; }
+    Film* film() override { return plan_ ? &film_ : nullptr; }
     RawValues raw() override { return passes_->raw(); }
 
 private:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/common/film.h"
+#include "gpu/common/gpu_film.h"
 
 namespace descant {
 

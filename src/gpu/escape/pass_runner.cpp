@@ -1,8 +1,8 @@
 #include "gpu/escape/pass_runner.h"
 
-#include "devices/gl_context.h"
 #include "gpu/escape/custom_kernel.h"
 #include "gpu/escape/kernel.h"
+#include "gpu/gl/errors.h"
 #include "render/cpu/tiles.h"
 
 namespace descant::escape {
@@ -25,12 +25,11 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     if (plan_->direct) entries_.assign<std::byte>(customEntries(*plan_, tables_.get()));
 
     const Size band = request.bandSize();
-    if (!images_ || images_->sampleBuffer.size() != band) {
-        images_.reset();
-        images_ =
-            std::make_unique<Images>(Images{{band, GL_RGBA32UI, GL_NEAREST}, {band, GL_RGBA32F}, {band, GL_RGBA8}});
+    if (!sampleBuffer_ || sampleBuffer_->size() != band) {
+        sampleBuffer_.reset();
+        sampleBuffer_ = std::make_unique<gl::Texture>(band, GL_RGBA32UI, GL_NEAREST);
     }
-    images_->picture.clear();
+    film_.reset(request);
 
     const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
     tiles_.assign<glm::ivec2>(tiles);
@@ -51,9 +50,9 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
 void PassRunner::bind(const gl::Program& program) const {
     colouring_.bindStorage(0);
     colouring_.bindUniforms(1);
-    images_->sampleBuffer.bindImage(0);
-    images_->sums.bindImage(1);
-    images_->picture.bindImage(2);
+    sampleBuffer_->bindImage(0);
+    film_.sums().bindImage(1);
+    film_.displayed().bindImage(2);
     program.set("corner", corner_);
     program.set("sampleNumber", sampleNumber_);
 }
@@ -64,7 +63,7 @@ void PassRunner::recolour() {
     queue_.started = total_;
     bind(*recolour_);
     recolour_->use();
-    const Size size = picture().size();
+    const Size size = sampleBuffer_->size();
     glDispatchCompute(static_cast<GLuint>(size.width + 7) / 8, static_cast<GLuint>(size.height + 7) / 8, 1);
     glMemoryBarrier(GL_ALL_BARRIER_BITS);
 }

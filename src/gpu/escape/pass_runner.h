@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "families/escape/plan/plan.h"
+#include "gpu/common/gpu_film.h"
 #include "gpu/escape/batch.h"
 #include "gpu/escape/tables.h"
 #include "gpu/gl/batch_timer.h"
@@ -37,9 +38,8 @@ public:
     /// The steps taken since `load`, estimated from one invocation in eight.
     [[nodiscard]] double stepsTaken() const { return stepsTaken_; }
 
-    [[nodiscard]] const gl::Texture& sampleBuffer() const { return images_->sampleBuffer; }
-    [[nodiscard]] const gl::Texture& sums() const { return images_->sums; }
-    [[nodiscard]] const gl::Texture& picture() const { return images_->picture; }
+    [[nodiscard]] const gl::Texture& sampleBuffer() const { return *sampleBuffer_; }
+    GpuFilm& film() { return film_; }
 
 private:
     static constexpr std::size_t maxKernels = 32;
@@ -56,12 +56,6 @@ private:
         std::shared_ptr<const gl::Program> program;
         GpuPacer pacer{Batch::initialRate, GpuPacer::Units::Even};
     };
-    struct Images {
-        gl::Texture sampleBuffer;
-        gl::Texture sums;
-        gl::Texture picture;
-    };
-
     void bind(const gl::Program& program) const;
 
     Size pictureSize_;
@@ -76,7 +70,8 @@ private:
     std::shared_ptr<const gl::Program> admit_ = gl::computeProgram("escape/admit.comp.glsl");
     std::shared_ptr<const gl::Program> recolour_;
 
-    std::unique_ptr<Images> images_;
+    std::unique_ptr<gl::Texture> sampleBuffer_;
+    GpuFilm film_;
     gl::Buffer colouring_, queueBuffer_, queueCopy_, tiles_, entries_, stepData_, floatExpOrbit_, blaSteps_;
     std::array<gl::Buffer, 2> states_;
 

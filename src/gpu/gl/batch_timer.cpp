@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/clock.h"
+#include "gpu/gl/errors.h"
 
 namespace descant::gl {
 

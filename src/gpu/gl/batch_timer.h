@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "devices/gl_context.h"
+#include "gpu/gl/device.h"
 #include "gpu/gl/objects.h"
 
 namespace descant::gl {
@@ -22,7 +22,7 @@ public:
 private:
     Query query_;
     std::optional<Fence> fence_;
-    bool isSoftware_ = isSoftware();
+    bool isSoftware_ = Device::current().isSoftware();
     double beganAt_ = 0;
     double submitSeconds_ = 0;
     double pendingSeconds_ = 0;  ///< How long after its start the batch was last seen unfinished.

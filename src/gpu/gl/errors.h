@@ -7,16 +7,11 @@
 /// Detection of OpenGL errors and GPU resets. Call these functions on the context's thread.
 namespace descant::gl {
 
-/// The error thrown when the driver has reset the GPU. All OpenGL objects are gone, and a new Context is needed.
+/// The error thrown when the driver has reset the GPU. All OpenGL objects are gone, and a new context is needed.
 class ContextLost : public RuntimeError {
 public:
     using RuntimeError::RuntimeError;
 };
-
-/// Call this for each new context, once it is current. From then on `wasReset` refers to that context.
-void watchForResets();
-/// Whether the driver has reset the current context. It is always false for a driver that does not report resets.
-bool wasReset();
 
 /// Throws ContextLost after a reset, or RuntimeError for another OpenGL error. `activity` is for the message.
 void checkErrors(const char* activity);

@@ -31,9 +31,6 @@ private:
 using Query = Handle<glad_glGenQueries, glad_glDeleteQueries>;
 using VertexArray = Handle<glad_glGenVertexArrays, glad_glDeleteVertexArrays>;
 
-/// The texture width and height that every OpenGL 4.1 driver must support.
-inline constexpr int guaranteedTextureSide = 16384;
-
 /// A 2D texture. Pictures are kept with their top row first.
 class Texture {
 public:

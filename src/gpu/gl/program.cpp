@@ -1,12 +1,11 @@
 #include "gpu/gl/program.h"
 
-#include <functional>
 #include <glm/gtc/type_ptr.hpp>
-#include <map>
 #include <utility>
 
 #include "base/assets.h"
 #include "base/text.h"
+#include "gpu/gl/device.h"
 #include "gpu/gl/errors.h"
 
 namespace descant::gl {
@@ -38,17 +37,6 @@ std::string logOf(GLuint object, GetLog getLog) {
 }
 
 using Stages = std::initializer_list<Program::Stage>;
-
-std::shared_ptr<const Program> cachedProgram(std::string_view path, std::string_view defines,
-                                             const std::function<std::shared_ptr<const Program>()>& make) {
-    // The pointers are weak, so that no program outlives its users, and therefore none outlives its context.
-    static std::map<std::string, std::weak_ptr<const Program>> cache;
-    std::erase_if(cache, [](const auto& entry) { return entry.second.expired(); });
-    auto& cached = cache[fmt::format("{}\n{}", path, defines)];
-    auto program = cached.lock();
-    if (!program) cached = program = make();
-    return program;
-}
 
 }  // namespace
 
@@ -131,14 +119,14 @@ void Program::set(const char* name, const glm::mat3& value) const {
 }
 
 std::shared_ptr<const Program> computeProgram(std::string_view path, std::string_view defines) {
-    return cachedProgram(path, defines, [&] {
+    return Device::current().cachedProgram(fmt::format("{}\n{}", path, defines), [&] {
         return std::make_shared<const Program>(Stages{{GL_COMPUTE_SHADER, shaderSource(path, 430, defines)}});
     });
 }
 
 std::shared_ptr<const Program> drawingProgram(std::string_view vertexPath, std::string_view path,
                                               std::string_view defines) {
-    return cachedProgram(path, defines, [&] {
+    return Device::current().cachedProgram(fmt::format("{}\n{}\n{}", vertexPath, path, defines), [&] {
         return std::make_shared<const Program>(Stages{{GL_VERTEX_SHADER, shaderSource(vertexPath, 410, "")},
                                                       {GL_FRAGMENT_SHADER, shaderSource(path, 410, defines)}});
     });

@@ -50,7 +50,7 @@ private:
 
 /// Returns the compute program of `path` with these `defines`. Each variant is cached for as long as anyone holds it.
 std::shared_ptr<const Program> computeProgram(std::string_view path, std::string_view defines = "");
-/// Returns a program of a vertex shader and a fragment shader, cached by the fragment shader's `path` and `defines`.
+/// Returns a program of a vertex shader and a fragment shader, which is cached in the same way.
 std::shared_ptr<const Program> drawingProgram(std::string_view vertexPath, std::string_view path,
                                               std::string_view defines = "");
 /// Returns a cached program that runs a fragment shader over the whole viewport. Draw it with three vertices.

@@ -1,13 +1,15 @@
 #include <cstring>
 
 #include "base/clock.h"
+#include "families/points/cpu_renderer.h"
 #include "families/points/plan/histogram.h"
 #include "families/points/planner.h"
-#include "families/points/renderers.h"
+#include "gpu/common/gpu_film.h"
 #include "gpu/gl/batch_timer.h"
 #include "gpu/points/kernel.h"
+#include "gpu/points/renderer.h"
 #include "platform/threads.h"
-#include "render/render_job.h"
+#include "render/render_worker.h"
 #include "render/switching_renderer.h"
 
 namespace descant::points {
@@ -21,11 +23,9 @@ GpuPacer newPlotPacer() {
 class GpuPlotter final : public Renderer {
 public:
     void start(const RenderRequest& request) override {
-        request_ = std::make_unique<const RenderRequest>(request);
-        job_ = std::make_shared<RenderJob<Plan>>();
         plan_.reset();
-        worker_.submit([this, request, job = job_](const std::stop_token& stop) {
-            job->run([&] { job->publish(planner_.plan(request, stop)); });
+        worker_.start(request, [this](RenderJob<Plan>& job, const std::stop_token& stop) {
+            job.publish(planner_.plan(job.request, stop));
         });
     }
 
@@ -34,7 +34,7 @@ public:
     RenderStatus advance(double seconds, Blocking blocking) override {
         const double deadline = now() + seconds;
         if (!plan_) {
-            const auto [plan, ended] = job_->await(seconds, blocking);
+            const auto [plan, ended] = worker_.job().await(seconds, blocking);
             if (!plan) return {.note = "Finding the cloud"};
             begin(plan);
         }
@@ -44,22 +44,19 @@ public:
             submit(deadline - now());
         }
         if (!wasShown) spent_ = now() - beganAt_;
-        RenderStatus status = plan_->statusAfter(kernel_->plotted(), request_->samples, spent_);
+        RenderStatus status = plan_->statusAfter(kernel_->plotted(), request().samples, spent_);
         status.finished = shown_ >= plan_->count;
-        if (request_->interactive && shown_ < 0) status.samples = std::min(status.samples, 0.99);
+        if (request().interactive && shown_ < 0) status.samples = std::min(status.samples, 0.99);
         return status;
     }
 
-    const gl::Texture* texture() override { return plan_ && shown_ >= 0 ? picture_.get() : nullptr; }
-
-    std::vector<Pixel> pixels() override {
-        if (!toneMapsOnGpu(*plan_)) return Histogram{*plan_, shown_, totals()}.pixels();
-        std::vector<Pixel> pixels(picture_->size().area());
-        picture_->download(GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
-        return pixels;
+    Film* film() override {
+        if (!plan_ || shown_ < 0) return nullptr;
+        if (toneMapsOnGpu(*plan_)) return &film_;
+        cpuFilm_.reset(request(), false);
+        Histogram{*plan_, shown_, totals()}.toneMapInto(cpuFilm_, request().keepsLinearRgb);
+        return &cpuFilm_;
     }
-
-    std::vector<glm::vec3> linearRgb() override { return Histogram{*plan_, shown_, totals()}.linearRgb(); }
 
     RawValues raw() override {
         std::vector<std::uint64_t> hits(plan_->grid.cells());
@@ -68,9 +65,11 @@ public:
     }
 
 private:
-    /// False for raw output, and for a poster too wide for a texture, which is tone mapped on the CPU.
+    [[nodiscard]] const RenderRequest& request() const { return worker_.job().request; }
+
+    /// False for raw output. Linear RGB, and a poster too wide for a texture, are tone mapped on the CPU.
     [[nodiscard]] bool toneMapsOnGpu(const Plan& plan) const {
-        return !plan.raw && request_->size.width <= gl::guaranteedTextureSide;
+        return !plan.raw && !request().keepsLinearRgb && request().size.width <= maxBandColumns;
     }
 
     [[nodiscard]] std::vector<BinTotal> totals() const {
@@ -94,8 +93,7 @@ private:
             totals_.assignZeros(plan->grid.cells() * 16);
             gathered_ = 0;
         }
-        const Size size = toneMapsOnGpu(*plan) ? request_->bandSize() : Size{1, 1};
-        if (!picture_ || picture_->size() != size) picture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
+        film_.reset(toneMapsOnGpu(*plan) ? request() : RenderRequest{request().scene, {1, 1}}, false);
         pointSetId_ = plan->pointSetId;
         plan_ = plan;
         shown_ = -1;
@@ -110,7 +108,7 @@ private:
 
     [[nodiscard]] bool isDueToShow() const {
         if (kernel_->plotted() >= plan_->count) return true;
-        if (!request_->interactive || kernel_->plotted() < plan_->nextDisplayCount(std::max(shown_, 0LL))) return false;
+        if (!request().interactive || kernel_->plotted() < plan_->nextDisplayCount(std::max(shown_, 0LL))) return false;
         return kernel_->isBetweenWaves() || shown_ < 0;
     }
 
@@ -145,8 +143,8 @@ private:
         shading_.assign(std::span<const float>(shading));
         shading_.bindStorage(0);
         totals_.bindStorage(2);
-        picture_->bindImage(0);
-        const Size size = request_->bandSize();
+        film_.displayed().bindImage(0);
+        const Size size = request().bandSize();
         gatherer_->set("bandSize", glm::ivec2(size.width, size.height));
         gatherer_->set("toneMaps", toneMaps ? 1 : 0);
         gatherer_->use();
@@ -155,8 +153,6 @@ private:
         gathered_ = kernel_->plotted();
     }
 
-    std::unique_ptr<const RenderRequest> request_;
-    std::shared_ptr<RenderJob<Plan>> job_;
     std::shared_ptr<const Plan> plan_;  ///< Null until the worker has made the plan.
     int pointSetId_ = 0;
 
@@ -165,7 +161,8 @@ private:
     gl::Buffer bins_;
     gl::Buffer totals_;
     gl::Buffer shading_;
-    std::unique_ptr<gl::Texture> picture_;
+    GpuFilm film_;
+    CpuFilm cpuFilm_;
     long long gathered_ = 0;
     long long shown_ = -1;  ///< Number of points in the displayed picture, or -1 before there is one.
 
@@ -176,7 +173,7 @@ private:
     double spent_ = 0;
 
     Planner planner_;  ///< Used only by the worker.
-    Worker worker_;    // Declared last, so that it stops before the other members are destroyed.
+    RenderWorker<Plan> worker_;
 };
 
 /// Hands pictures of a few long orbits to the CPU engine. They would leave a GPU idle, and if they are chaotic the
@@ -187,8 +184,7 @@ public:
         const bool onCpu = hasFewLongOrbits(request);
         use(onCpu, [&] { return onCpu ? makeCpuRenderer() : std::make_unique<GpuPlotter>(); }).start(request);
     }
-    [[nodiscard]] int pixelsPerBand() const override { return maxCells; }
-    [[nodiscard]] bool supportsColumns() const override { return false; }
+    [[nodiscard]] RendererTraits traits() const override { return rendererTraits; }
 };
 
 }  // namespace

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "families/solids/parameters.h"
 #include "families/solids/plan.h"
-#include "families/solids/renderers.h"
 #include "families/solids/self_similar_solid.h"
 #include "gpu/common/fragment_renderer.h"
+#include "gpu/solids/renderer.h"
 
 namespace descant::solids {
 namespace {
@@ -37,7 +38,7 @@ public:
         return {plan->status, isNew, plan->needsDoubles, true};
     }
 
-    void draw(const GpuFilm& picture, int sample, bool marches) override {
+    void draw(const GpuFilm& film, int sample, bool marches) override {
         const gl::Texture& hits = sample == 0 ? *firstHits_ : *laterHits_;
         uniforms_.bindUniforms(0);
         palette_.bindUniforms(1);
@@ -46,10 +47,10 @@ public:
             program->bindBlock("PaletteBlock", 1);
             program->set("sampleNumber", sample);
         }
-        if (marches) picture.run(*march_, hits);
+        if (marches) film.run(*march_, hits);
         if (raw_) return;
         hits.bind(0);
-        picture.add(*paint_, sample);
+        film.add(*paint_, sample);
     }
 
     [[nodiscard]] RawValues raw() const override {
@@ -74,6 +75,12 @@ private:
 };
 
 }  // namespace
+
+PictureKind pictureKindOf(const RenderRequest& request) {
+    if (SelfSimilarSolid::of(shapeOf(request.scene)) != nullptr) return {"self-similar solids"};
+    const bool doubles = std::make_unique<const Plan>(request)->needsDoubles;
+    return {doubles ? "solids of formulas in doubles" : "solids of formulas", doubles};
+}
 
 std::unique_ptr<Renderer> makeGpuRenderer() {
     return makeFragmentRenderer(std::make_unique<Passes>());

@@ -1,11 +1,12 @@
 #include <deque>
 
 #include "base/clock.h"
-#include "gpu/common/film.h"
+#include "gpu/common/gpu_film.h"
 #include "gpu/common/pacer.h"
 #include "gpu/gl/batch_timer.h"
+#include "gpu/vector/renderer.h"
 #include "platform/threads.h"
-#include "render/vector/renderers.h"
+#include "render/vector/vector_job.h"
 
 namespace descant::drawing {
 namespace {
@@ -72,7 +73,6 @@ public:
     }
 
     void start(const RenderRequest& request) override {
-        vectorJob_ = std::make_shared<VectorJob>(request);
         queue_ = std::make_shared<BatchQueue>();
         isDrawn_ = false;
         film_.reset(request);
@@ -82,12 +82,10 @@ public:
         }
         layers_->clear();
         coverage_->clear();
-        worker_.submit([this, vectorJob = vectorJob_, queue = queue_](const std::stop_token& stop) {
-            vectorJob->job.run([&] {
-                vectorJob->producePrimitives(
-                    *source_, [&](std::vector<Primitive>& primitives) { queue->put(std::move(primitives), stop); },
-                    stop);
-            });
+        worker_.start(request, [this, queue = queue_](VectorJob& job, const std::stop_token& stop) {
+            producePrimitives(
+                job, *source_, [&](std::vector<Primitive>& primitives) { queue->put(std::move(primitives), stop); },
+                stop);
         });
     }
 
@@ -96,7 +94,7 @@ public:
     RenderStatus advance(double seconds, Blocking blocking) override {
         const double deadline = now() + seconds;
         const bool mayWait = blocking == Blocking::MayWait;
-        auto state = vectorJob_->job.await(0, Blocking::ReturnAtOnce);
+        auto state = worker_.job().await(0, Blocking::ReturnAtOnce);
         while (!isDrawn_) {
             if (const auto took = timer_.collect(mayWait ? deadline - now() : 0, "drawing lines"))
                 pacer_.record({batchPixels_}, *took);
@@ -106,18 +104,16 @@ public:
             } else if (state.ended) {
                 finish();
             } else {
-                state = vectorJob_->job.await(0.002, blocking);
+                state = worker_.job().await(0.002, blocking);
                 if (!mayWait && !state.ended) break;
             }
             if (now() > deadline) break;
         }
-        return vectorJob_->status(state, isDrawn_);
+        return statusOf(worker_.job(), state, isDrawn_);
     }
 
-    [[nodiscard]] int pixelsPerBand() const override { return 1 << 22; }
-    const gl::Texture* texture() override { return isDrawn_ ? &film_.displayed() : nullptr; }
-    std::vector<Pixel> pixels() override { return film_.pixels(); }
-    std::vector<glm::vec3> linearRgb() override { return meansOf(film_.sums(), 1); }
+    [[nodiscard]] RendererTraits traits() const override { return {.pixelsPerBand = 1 << 22}; }
+    Film* film() override { return isDrawn_ ? &film_ : nullptr; }
 
     RawValues raw() override {
         std::vector<glm::vec4> sums(layers_->size().area());
@@ -144,7 +140,7 @@ private:
         const gl::RenderTargetScope drawing(*layers_, *coverage_);
         glBindVertexArray(layout_.id());
         primitives_.assignVertices(primitives);
-        primitiveProgram_->set("bandCorner", vectorJob_->request.corner());
+        primitiveProgram_->set("bandCorner", worker_.job().request.corner());
         primitiveProgram_->set("bandSize", glm::ivec2(layers_->size().width, layers_->size().height));
         primitiveProgram_->use();
         glEnable(GL_BLEND);
@@ -160,14 +156,13 @@ private:
         coverage_->bind(1);
         layers_->bind(0);
         compositeProgram_->set("coverageMap", 1);
-        compositeProgram_->set("background", vectorJob_->background);
+        compositeProgram_->set("background", backgroundOf(worker_.job().request.scene));
         film_.add(*compositeProgram_, 0);
         film_.resolve(1);
         gl::checkErrors("drawing lines");
         isDrawn_ = true;
     }
 
-    std::shared_ptr<VectorJob> vectorJob_;
     std::shared_ptr<BatchQueue> queue_;
     bool isDrawn_ = false;
 
@@ -184,7 +179,7 @@ private:
     double batchPixels_ = 0;
 
     std::unique_ptr<VectorSource> source_;
-    Worker worker_;  // Declared last, so that its thread stops before the other members are destroyed.
+    RenderWorker<RenderStatus> worker_;
 };
 
 }  // namespace

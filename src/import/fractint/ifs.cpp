@@ -116,13 +116,13 @@ Value::List mapsOf(const Block& block, bool isSpatial, std::vector<std::string>&
 
 Opened openIfs(const Block& block) {
     const bool isSpatial = lowerCase(block.header.text).find("(3d)") != std::string::npos;
-    Opened opened{Scene(points::family().schema)};
+    Opened opened{Scene(points::family())};
     opened.scene.set(params::pointsMaps, mapsOf(block, isSpatial, opened.notices));
     if (isSpatial) {
         opened.scene.set(params::cameraYaw, 30);
         opened.scene.set(params::cameraPitch, 15);
     }
-    opened.scene = points::family().home(opened.scene);
+    opened.scene = points::family().fitToView(opened.scene);
     return opened;
 }
 

@@ -203,7 +203,7 @@ bool isLSystem(const fractint::Block& block) {
 }
 
 Opened openLSystem(const fractint::Block& block) {
-    Opened opened{Scene(curves::family().schema)};
+    Opened opened{Scene(curves::family())};
     Scene& scene = opened.scene;
     const Grammar grammar = grammarOf(block, opened.notices);
     const Translator translator(grammar);
@@ -223,7 +223,7 @@ Opened openLSystem(const fractint::Block& block) {
         scene.set(params::curvesColouring, "pen");
         scene.set(params::colourDensity, roundedValue(curves::penColours / std::min(colours, 256.0), 4));
     }
-    scene = curves::family().home(scene);
+    scene = curves::family().fitToView(scene);
     return opened;
 }
 

@@ -107,7 +107,7 @@ public:
             readEscape();
         } else if (type_ == "ifs") {
             opened_ = openIfs(namedBlock("ifs", "ifsfile", "fractint.ifs", "ifs:"));
-            if (!opened_.scene.schema().isSpatial(opened_.scene)) readView();
+            if (!opened_.scene.schema().usesCamera(opened_.scene)) readView();
             if (const auto colours = readColours(); !colours.empty())
                 opened_.scene.set(params::palette, evenPalette(std::span(colours).subspan(1)));
         } else if (type_ == "lsystem") {
@@ -190,7 +190,7 @@ private:
                 scene.set(params::colourDensity, curves::penColours / 256);
         }
         known_.insert(known_.end(), {"corners", "center-mag"});
-        scene = curves::family().home(scene);
+        scene = curves::family().fitToView(scene);
     }
 
     /// Sets the formula, and returns how much higher Descant's iteration counts are than Fractint's.

@@ -16,7 +16,7 @@ constexpr long long maxPower = 1024;
 }  // namespace
 
 Scene blankScene() {
-    Scene scene(escape::family().schema);
+    Scene scene(escape::family());
     scene.set(params::viewX, "0");
     scene.set(params::viewRadius, "2");
     return scene;

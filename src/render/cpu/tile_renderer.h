@@ -2,18 +2,14 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <glm/common.hpp>
 #include <ranges>
 #include <span>
 
-#include "base/clock.h"
-#include "gpu/gl/objects.h"
 #include "platform/threads.h"
-#include "render/colour/encode.h"
+#include "render/cpu/cpu_film.h"
 #include "render/cpu/tiles.h"
-#include "render/render_job.h"
-#include "scene/view/common_parameters.h"
+#include "render/render_worker.h"
 
 namespace descant {
 
@@ -29,74 +25,36 @@ template <class Method>
 class TileRenderer final : public Renderer {
 public:
     void start(const RenderRequest& request) override {
-        frame_ = std::make_shared<Frame>(request);
-        uploaded_ = false;
-        worker_.submit(
-            [this, frame = frame_](const std::stop_token& stop) { frame->job.run([&] { draw(*frame, stop); }); });
+        worker_.start(request, [this](Job& job, const std::stop_token& stop) { draw(job, stop); });
     }
 
     void cancel() override { worker_.cancel(); }
 
     RenderStatus advance(double seconds, Blocking blocking) override {
-        const auto [plan, ended] = frame_->job.await(seconds, blocking);
+        Job& job = worker_.job();
+        const auto [plan, ended] = job.await(seconds, blocking);
         if (!plan) return {.note = method_.activity()};
         RenderStatus status = Method::statusOf(*plan);
         status.prepared = true;
-        status.samples =
-            static_cast<double>(frame_->samplesDone) / static_cast<double>(frame_->request.bandSize().area());
-        status.seconds = std::min(now(), frame_->firstSampleDoneAt.load()) - frame_->beganAt;
+        status.samples = static_cast<double>(job.workDone) / static_cast<double>(job.request.bandSize().area());
+        status.seconds = job.firstSampleSeconds();
         status.finished = ended;
         return status;
     }
 
-    const gl::Texture* texture() override {
-        const std::scoped_lock lock(frame_->mutex);  // Workers hold it only to copy one tile.
-        const int rows = frame_->endOfChangedRows - frame_->firstChangedRow;
-        if (rows > 0) {
-            const Size size = frame_->request.bandSize();
-            if (!texture_ || texture_->size() != size) texture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-            const auto first = static_cast<std::size_t>(frame_->firstChangedRow) * static_cast<std::size_t>(size.width);
-            texture_->uploadRows(frame_->firstChangedRow, rows, &frame_->pixels[first]);
-            frame_->firstChangedRow = size.height;
-            frame_->endOfChangedRows = 0;
-            uploaded_ = true;
-        }
-        return uploaded_ ? texture_.get() : nullptr;
-    }
-
-    std::vector<Pixel> pixels() override { return frame_->pixels; }
-    std::vector<glm::vec3> linearRgb() override {
-        std::vector<glm::vec3> means = sums_;
-        for (glm::vec3& mean : means) mean /= static_cast<float>(frame_->request.samples);
-        return means;
-    }
+    Film* film() override { return worker_.job().hasPlan() ? &film_ : nullptr; }
     RawValues raw() override { return method_.raw(firstSamples_); }
 
 private:
     using Plan = Method::Plan;
     using Sample = Method::Sample;
+    using Job = RenderJob<Plan>;
 
     /// Where a tile's samples come from: the TileSampler, `firstSamples_`, or the symmetric half of the picture.
     enum class Source : std::uint8_t { TileSampler, Cache, OtherHalf };
 
-    /// One request, with the pixels and the progress that the workers have produced for it.
-    struct Frame {
-        explicit Frame(RenderRequest asked) : request(std::move(asked)) {}
-
-        const RenderRequest request;
-        RenderJob<Plan> job;
-        std::atomic<std::size_t> samplesDone = 0;
-        std::atomic<double> beganAt = 0;
-        std::atomic<double> firstSampleDoneAt = HUGE_VAL;
-
-        std::mutex mutex;  ///< Guards the members below.
-        std::vector<Pixel> pixels;
-        int firstChangedRow = 0;
-        int endOfChangedRows = 0;
-    };
-
-    void draw(Frame& frame, const std::stop_token& stop) {
-        const RenderRequest& request = frame.request;
+    void draw(Job& job, const std::stop_token& stop) {
+        const RenderRequest& request = job.request;
         const auto plan = method_.plan(request, stop);
         if (!plan) return;
         const bool recolours = sampledRequest_ && request.sharesSamples(*sampledRequest_);
@@ -105,15 +63,8 @@ private:
             sampledRequest_.reset();
             firstSamples_.resize(size.area());
         }
-        if (!plan->raw) {
-            if (request.samples > 1 || request.keepsLinearRgb) sums_.resize(size.area());
-            std::vector<Pixel> blank(size.area(), Pixel(0));
-            const std::scoped_lock lock(frame.mutex);
-            frame.pixels.swap(blank);
-            frame.endOfChangedRows = size.height;
-        }
-        frame.beganAt = now();
-        frame.job.publish(plan);
+        if (!plan->raw) film_.reset(request, request.samples > 1);
+        job.publish(plan);
 
         std::vector<glm::ivec2> tiles = tilesFromFocus(request);
         const bool usesSymmetry = !recolours && size == request.size && Method::isSymmetric(*plan);
@@ -122,7 +73,7 @@ private:
         for (int sampleIndex = 0; sampleIndex < (plan->raw ? 1 : request.samples); ++sampleIndex) {
             const auto drawAll = [&](std::span<const glm::ivec2> some, Source source) {
                 parallelInOrder(some.size(), stop, [&](std::size_t index) {
-                    drawTile(frame, *plan, some[index], sampleIndex, source, stop);
+                    drawTile(job, *plan, some[index], sampleIndex, source, stop);
                 });
             };
             if (sampleIndex == 0) {
@@ -132,14 +83,14 @@ private:
                 drawAll(tiles, Source::TileSampler);
             }
             if (stop.stop_requested()) return;
-            if (sampleIndex == 0) frame.firstSampleDoneAt = now();
+            if (sampleIndex == 0) job.endFirstSample();
             sampledRequest_ = request;
         }
     }
 
-    void drawTile(Frame& frame, const Plan& plan, glm::ivec2 corner, int sampleIndex, Source source,
+    void drawTile(Job& job, const Plan& plan, glm::ivec2 corner, int sampleIndex, Source source,
                   const std::stop_token& stop) {
-        const RenderRequest& request = frame.request;
+        const RenderRequest& request = job.request;
         const Size band = request.bandSize();
         const glm::ivec2 end = glm::min(corner + tileSide, {band.width, band.height});
         const auto width = static_cast<std::size_t>(end.x - corner.x);
@@ -176,40 +127,19 @@ private:
         if (!plan.raw) {
             std::array<glm::vec3, tileArea> rgb;
             sampler.colour(std::span(positions).first(count), sampleIndex, std::span(samples).first(count), rgb.data());
-            if (request.samples > 1 || request.keepsLinearRgb) {
-                forEachRow([&](std::size_t inTile, std::size_t inBand) {
-                    accumulateSamples(std::span(rgb).subspan(inTile, width), &sums_[inBand], sampleIndex == 0);
-                });
-            }
-            if (request.interactive || sampleIndex + 1 == request.samples) {
-                const auto seed = static_cast<std::uint32_t>(request.scene[params::seed].asInteger());
-                std::array<Pixel, tileArea> pixels;
-                forEachRow([&](std::size_t inTile, std::size_t inBand) {
-                    ditherToSrgb({sampleIndex == 0 ? &rgb[inTile] : &sums_[inBand], width}, sampleIndex + 1,
-                                 positions[inTile], seed, &pixels[inTile]);
-                });
-                const std::scoped_lock lock(frame.mutex);
-                forEachRow([&](std::size_t inTile, std::size_t inBand) {
-                    std::copy_n(&pixels[inTile], width, &frame.pixels[inBand]);
-                });
-                frame.firstChangedRow = std::min(frame.firstChangedRow, corner.y);
-                frame.endOfChangedRows = std::max(frame.endOfChangedRows, end.y);
-            }
+            film_.addSamples(corner, end.x - corner.x, std::span(rgb).first(count), sampleIndex,
+                             request.interactive || sampleIndex + 1 == request.samples);
         }
-        frame.samplesDone += count;
+        job.workDone += static_cast<long long>(count);
     }
 
-    std::shared_ptr<Frame> frame_;
-    std::unique_ptr<gl::Texture> texture_;
-    bool uploaded_ = false;
-
+    CpuFilm film_;
     // Only the worker may use these members while a job runs.
     Method method_;
     std::vector<Sample> firstSamples_;
     std::optional<RenderRequest> sampledRequest_;  ///< The request that `firstSamples_` is complete for.
-    std::vector<glm::vec3> sums_;
 
-    Worker worker_;  // Declared last, so that its thread stops before the other members are destroyed.
+    RenderWorker<Plan> worker_;
 };
 
 }  // namespace descant

@@ -1,11 +1,9 @@
 #include <algorithm>
 
-#include "base/clock.h"
-#include "gpu/gl/objects.h"
 #include "platform/threads.h"
-#include "render/colour/encode.h"
-#include "render/vector/renderers.h"
-#include "scene/view/common_parameters.h"
+#include "render/cpu/cpu_film.h"
+#include "render/vector/cpu_renderer.h"
+#include "render/vector/vector_job.h"
 
 namespace descant::drawing {
 namespace {
@@ -111,70 +109,46 @@ public:
     explicit CpuVectorRenderer(std::unique_ptr<VectorSource> source) : source_(std::move(source)) {}
 
     void start(const RenderRequest& request) override {
-        vectorJob_ = std::make_shared<VectorJob>(request);
         isDrawn_ = false;
-        isUploaded_ = false;
-        worker_.submit([this, vectorJob = vectorJob_](const std::stop_token& stop) {
-            vectorJob->job.run([&] { draw(*vectorJob, stop); });
-        });
+        worker_.start(request, [this](VectorJob& job, const std::stop_token& stop) { draw(job, stop); });
     }
 
     void cancel() override { worker_.cancel(); }
 
     RenderStatus advance(double seconds, Blocking blocking) override {
-        const auto state = vectorJob_->job.await(seconds, blocking);
+        const auto state = worker_.job().await(seconds, blocking);
         isDrawn_ = state.ended && state.plan;
-        return vectorJob_->status(state, state.ended);
+        return statusOf(worker_.job(), state, state.ended);
     }
 
-    [[nodiscard]] int pixelsPerBand() const override { return 1 << 22; }
-
-    const gl::Texture* texture() override {
-        if (!isDrawn_) return nullptr;
-        const Size size = vectorJob_->request.bandSize();
-        if (!texture_ || texture_->size() != size) texture_ = std::make_unique<gl::Texture>(size, GL_RGBA8);
-        if (!std::exchange(isUploaded_, true)) texture_->uploadRows(0, size.height, pixels_.data());
-        return texture_.get();
-    }
-
-    std::vector<Pixel> pixels() override { return pixels_; }
-
-    std::vector<glm::vec3> linearRgb() override {
-        std::vector<glm::vec3> linearRgb(vectorJob_->request.bandSize().area());
-        framebuffer_.linearRgb(0, linearRgb, vectorJob_->background);
-        return linearRgb;
-    }
-
+    Film* film() override { return isDrawn_ ? &film_ : nullptr; }
     RawValues raw() override { return RawValues::of<float>(framebuffer_.coverage()); }
+    [[nodiscard]] RendererTraits traits() const override { return {.pixelsPerBand = 1 << 22}; }
 
 private:
-    void draw(VectorJob& vectorJob, const std::stop_token& stop) {
-        const RenderRequest& request = vectorJob.request;
-        const Size band = request.bandSize();
-        framebuffer_.reset(request);
-        pixels_.resize(band.area());
-        vectorJob.producePrimitives(
-            *source_, [&](const std::vector<Primitive>& primitives) { framebuffer_.take(primitives, stop); }, stop);
-        const auto seed = static_cast<std::uint32_t>(request.scene[params::seed].asInteger());
+    void draw(VectorJob& job, const std::stop_token& stop) {
+        const Size band = job.request.bandSize();
+        framebuffer_.reset(job.request);
+        producePrimitives(
+            job, *source_, [&](const std::vector<Primitive>& primitives) { framebuffer_.take(primitives, stop); },
+            stop);
+        film_.reset(job.request, false);
+        const glm::vec3 background = backgroundOf(job.request.scene);
         parallelInOrder(static_cast<std::size_t>(band.height), stop, [&](std::size_t row) {
             std::vector<glm::vec3> linearRgb(static_cast<std::size_t>(band.width));
-            framebuffer_.linearRgb(row * linearRgb.size(), linearRgb, vectorJob.background);
-            ditherToSrgb(linearRgb, 1, request.corner() + glm::ivec2(0, row), seed, &pixels_[row * linearRgb.size()]);
+            framebuffer_.linearRgb(row * linearRgb.size(), linearRgb, background);
+            film_.addSamples({0, row}, band.width, linearRgb, 0, true);
         });
-        vectorJob.endedAt = now();
+        job.endFirstSample();
     }
 
-    std::shared_ptr<VectorJob> vectorJob_;
-    std::unique_ptr<gl::Texture> texture_;
+    CpuFilm film_;
     bool isDrawn_ = false;
-    bool isUploaded_ = false;
-
     // Only the worker may use these members while a job runs.
     std::unique_ptr<VectorSource> source_;
     Framebuffer framebuffer_;
-    std::vector<Pixel> pixels_;
 
-    Worker worker_;  // Declared last, so that its thread stops before the other members are destroyed.
+    RenderWorker<RenderStatus> worker_;
 };
 
 }  // namespace

@@ -31,8 +31,8 @@ const Schema& findSchema(const Value& family, std::span<const Schema* const> sch
     const std::string name = family.is<std::string>() ? lowerCase(family.asString()) : family.toToml();
     std::vector<std::string> names;
     for (const Schema* schema : schemas) {
-        if (schema->family == name) return *schema;
-        names.push_back(schema->family);
+        if (schema->name == name) return *schema;
+        names.push_back(schema->name);
     }
     throw InputError("family: must be one of {}, not {}{}", join(names, ", "), inQuotes(name), suggestion(name, names));
 }
@@ -44,8 +44,8 @@ void refuseKeyOfOtherFamily(std::string_view key, const Schema& own, std::span<c
     };
     const auto other = std::ranges::find_if(schemas, declares);
     if (other == schemas.end() || declares(&own)) return;
-    throw InputError("{} is not a key of the family {}; it needs family = {} at the top", inQuotes(key), own.family,
-                     stringLiteral((*other)->family));
+    throw InputError("{} is not a key of the family {}; it needs family = {} at the top", inQuotes(key), own.name,
+                     stringLiteral((*other)->name));
 }
 
 }  // namespace
@@ -98,7 +98,7 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
 }
 
 std::string writeScene(const Scene& scene) {
-    std::string text = fmt::format("format = {}\nfamily = {}\n", sceneFormat, stringLiteral(scene.schema().family));
+    std::string text = fmt::format("format = {}\nfamily = {}\n", sceneFormat, stringLiteral(scene.schema().name));
     std::string table;
     for (const Parameter* parameter : scene.parameters()) {
         const auto& oscillators = scene.animation().oscillators;
@@ -123,7 +123,7 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
     if (key == "format") {
         checkFormat(value);
     } else if (key == "family") {
-        if (!value.is<std::string>() || lowerCase(value.asString()) != scene.schema().family)
+        if (!value.is<std::string>() || lowerCase(value.asString()) != scene.schema().name)
             throw InputError("family: start from a scene of the family you want");
     } else {
         const Parameter& parameter = scene.find(key);

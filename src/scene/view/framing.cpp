@@ -15,11 +15,11 @@ Scene framedThroughout(const Scene& scene) {
     constexpr int moments = 8;
     constexpr double aspect = 16.0 / 9;
     const Scene first = bakedAt(scene, 0);
-    Scene framed = scene.schema().framed(first);
+    Scene framed = scene.schema().fitToView(first);
     for (int moment = 1; moment <= moments && !scene.animation().empty(); ++moment) {
         const Scene later = bakedAt(scene, secondsOf(scene) * moment / moments);
         if (scene.schema().sameShape(first, later) || usesCamera(later) != usesCamera(first)) continue;
-        const Scene other = scene.schema().framed(later);
+        const Scene other = scene.schema().fitToView(later);
         if (usesCamera(first)) {
             if (Camera::of(other).distance > Camera::of(framed).distance) framed = other;
             continue;
@@ -58,7 +58,7 @@ std::vector<const Parameter*> params::withViewAndCamera(const std::vector<const 
 }
 
 bool usesCamera(const Scene& scene) {
-    return scene.schema().isSpatial && scene.schema().isSpatial(scene);
+    return scene.schema().usesCamera(scene);
 }
 
 std::vector<const Parameter*> placementParameters(const Scene& scene) {
@@ -94,7 +94,7 @@ void keepFramed(Scene& scene, const Scene& before) {
                             [&](const auto* parameter) { return scene[*parameter] != before[*parameter]; }))
         return;
     if (!before[params::viewFit].asBool() || !scene.schema().sameShape(scene, before))
-        scene = scene.schema().framed(scene);
+        scene = scene.schema().fitToView(scene);
 }
 
 }  // namespace descant

@@ -1,7 +1,7 @@
 #include "session/live/score_updater.h"
 
 #include "base/clock.h"
-#include "families/family.h"
+#include "families/common/family.h"
 
 namespace descant::session {
 namespace {
@@ -19,7 +19,7 @@ bool ScoreUpdater::update(const Scene& scene) {
     if (auto found = task_.take(); found && (!orbit_ || *found != *orbit_)) {
         orbit_ = std::make_shared<const OrbitSequence>(std::move(*found));
     }
-    const Sonifier& sonifier = familyOf(scene).sonifier;
+    const Sonifier sonifier = familyOf(scene).sonifier();
     const bool current =
         requestedScene_ && (*requestedScene_ == scene || (&requestedScene_->schema() == &scene.schema() &&
                                                           sonifier.soundsAlike(*requestedScene_, scene)));

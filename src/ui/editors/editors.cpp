@@ -6,6 +6,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "families/capabilities/julia_mapping.h"
+#include "families/common/family.h"
 #include "math/decimal.h"
 #include "scene/types/formula.h"
 #include "scene/view/common_parameters.h"
@@ -98,8 +100,8 @@ void applyEdit(Workspace& workspace, const Parameter& parameter, const Value& va
     Scene& scene = workspace.document.edit();
     const Scene before = scene;
     scene.set(parameter, value);
-    const auto& home = familyOf(scene).home;
-    const auto& julia = familyOf(scene).juliaMapping;
+    const auto home = [](const Scene& each) { return each.schema().fitToView(each); };
+    const auto* julia = capabilityOf<JuliaMapping>(scene);
     if (parameter.type == Type::Bool && julia && julia->isShown(scene) != julia->isShown(before)) {
         scene = withJuliaToggled(workspace, *julia, before);
     } else if (!scene.has(params::viewFit)) {

@@ -9,7 +9,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "devices/gl_context.h"
-#include "export/job/job.h"
+#include "export/export.h"
 #include "export/still/single_files.h"
 #include "math/decimal.h"
 #include "scene/animation/evaluate.h"
@@ -21,9 +21,9 @@ namespace descant::ui {
 
 void ExportPanel::useEngine(EngineChoice engine, const std::string& windowGpu) {
     engine_ = engine;
-    gpu_ = gl::chosenGpu();
+    gpu_ = devices::chosenGpu();
     // If the window uses software OpenGL, as over a remote desktop, the export should still be free to pick a GPU.
-    if (gpu_.empty() && !gl::isSoftware()) gpu_ = windowGpu;
+    if (gpu_.empty() && !gl::Device::current().isSoftware()) gpu_ = windowGpu;
 }
 
 FileDialog::Request ExportPanel::dialogRequest(const Scene& scene, const Path& soundFont) {
@@ -85,7 +85,7 @@ void ExportPanel::drawOptions(bool hasAnimation) {
 void ExportPanel::start(ExportSettings settings) {
     if (!isAnimationPath(settings.path) && hasUnkeyedEdits(settings.scene)) settings.scene.animation() = {};
     // Check the settings and the path now, so that errors appear in the dialog.
-    if (SingleFile::of(settings) == nullptr) ExportJob::check(settings);
+    if (SingleFile::of(settings) == nullptr) checkExport(settings);
     const AtomicFile probe(settings.path);
 
     std::string name = (std::filesystem::temp_directory_path() / "descant-XXXXXX.toml").string();
@@ -97,7 +97,7 @@ void ExportPanel::start(ExportSettings settings) {
 
     ChildProcess::Launch launch{
         .arguments = {ownExecutablePath().string(), "render", name, "-o", settings.path.string(), "--progress"},
-        .environment = {fmt::format("{}={}", gl::gpuVariable, gpu_)},
+        .environment = {fmt::format("{}={}", devices::gpuVariable, gpu_)},
         .lowPriority = true};
     const std::vector<std::string> options = settings.options();
     launch.arguments.insert(launch.arguments.end(), options.begin(), options.end());

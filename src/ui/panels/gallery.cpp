@@ -8,7 +8,7 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "families/family.h"
+#include "families/common/family.h"
 #include "families/presets.h"
 #include "music/note_modulation.h"
 #include "scene/view/common_parameters.h"
@@ -216,7 +216,7 @@ void Gallery::startThumbnail(Item& item) {
     rendering_ = &item;
     renderingSince_ = now();
     // At this size the CPU finishes sooner than the GPU could compile a shader for each colouring.
-    renderer_ = familyOf(item.choice.scene).makeRenderer(Engine::Cpu);
+    renderer_ = familyOf(item.choice.scene).makeCpuRenderer();
     try {
         renderer_->start({.scene = modulated(item.choice.scene), .size = thumbnailSize_, .samples = 6});
     } catch (const std::exception& error) {
@@ -228,7 +228,7 @@ void Gallery::collectThumbnail() {
     try {
         if (!renderer_->advance(0, Renderer::Blocking::ReturnAtOnce).finished) return;
         rendering_->thumbnail = std::make_shared<gl::Texture>(thumbnailSize_, GL_RGBA8);
-        rendering_->thumbnail->uploadRows(0, thumbnailSize_.height, renderer_->pixels().data());
+        rendering_->thumbnail->uploadRows(0, thumbnailSize_.height, renderer_->film()->pixels().data());
         renderer_.reset();
     } catch (const std::exception& error) {
         abandonThumbnail(error);

@@ -34,7 +34,7 @@ void Inspector::draw(Workspace& workspace, float bottom) {
 void Inspector::drawTables(Workspace& workspace, bool isMusicTab) {
     const Schema& schema = workspace.scene().schema();
     // The family's own table comes first. The camera and the view come last, since the mouse usually sets them.
-    std::vector<std::string> tables{isMusicTab ? "music" : schema.family};
+    std::vector<std::string> tables{isMusicTab ? "music" : schema.name};
     for (const Parameter* parameter : schema.parameters) {
         const std::string table = parameter->table();
         const bool belongs = parameter->visibility != Visibility::Hidden && table.starts_with("music") == isMusicTab &&
@@ -53,7 +53,7 @@ void Inspector::drawTables(Workspace& workspace, bool isMusicTab) {
 void Inspector::drawTable(Workspace& workspace, const std::string& table) {
     const Scene& scene = workspace.scene();
     ImGui::PushID(table.c_str());
-    heading(capitalised(table == scene.schema().family ? "fractal" : table.substr(table.rfind('.') + 1)));
+    heading(capitalised(table == scene.schema().name ? "fractal" : table.substr(table.rfind('.') + 1)));
 
     const bool expanded = expanded_.contains(table);
     ImGui::SameLine();

@@ -53,7 +53,7 @@ void drawLogPlot(const Measurement& measure) {
 void MeasurePanel::draw(const Scene& scene, float left) {
     const Family& family = familyOf(scene);
     if (!requestedScene_ || &requestedScene_->schema() != &scene.schema() ||
-        !family.sonifier.soundsAlike(*requestedScene_, scene)) {
+        !family.sonifier().soundsAlike(*requestedScene_, scene)) {
         requestedScene_ = scene;
         task_.start([&family, scene](const std::stop_token& stop) { return family.measure(scene, stop); });
     }

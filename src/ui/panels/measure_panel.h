@@ -1,6 +1,6 @@
 #pragma once
 
-#include "families/family.h"
+#include "families/common/family.h"
 #include "platform/task.h"
 
 namespace descant::ui {

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include "families/capabilities/camera_collision.h"
+#include "families/capabilities/feature_finder.h"
+#include "families/common/family.h"
 #include "scene/animation/keyframe_edits.h"
 #include "scene/view/camera.h"
 #include "scene/view/framing.h"
@@ -14,7 +17,7 @@ namespace {
 /// Returns a hint on what the user can do now, or an empty string.
 std::string prompt(const Workspace& workspace) {
     const auto key = [&](SDL_Keycode letter) { return shortcutName(letter, workspace.scene()); };
-    const auto& finder = familyOf(workspace.scene()).finder;
+    const auto* finder = capabilityOf<FeatureFinder>(workspace.scene());
     if (finder && workspace.awaitsFinderClick) return "Click the centre of a pattern to find its " + finder->name;
     if (finder && workspace.finderTask.isBusy())
         return fmt::format("Looking for a {}\u2026 Escape stops.", finder->name);
@@ -28,7 +31,7 @@ std::string prompt(const Workspace& workspace) {
         return "Drag a number to move its map, a side to stretch it, the corner to turn it";
     }
     const bool isNewTo3d = usesCamera(workspace.scene()) && !workspace.hasMovedIn3d;
-    if (isNewTo3d && familyOf(workspace.scene()).collider) {
+    if (isNewTo3d && capabilityOf<CameraCollision>(workspace.scene()) != nullptr) {
         return fmt::format(
             "Scroll to dive \u00B7 drag to turn \u00B7 {} {} {} {} to fly \u00B7 Space to listen \u00B7 F1 for more",
             keyNameAt(SDL_SCANCODE_W), keyNameAt(SDL_SCANCODE_A), keyNameAt(SDL_SCANCODE_S), keyNameAt(SDL_SCANCODE_D));

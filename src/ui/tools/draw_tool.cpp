@@ -2,6 +2,9 @@
 
 #include <glm/glm.hpp>
 
+#include "families/capabilities/cell_painting.h"
+#include "families/capabilities/construction.h"
+#include "families/common/family.h"
 #include "scene/animation/evaluate.h"
 #include "scene/view/framing.h"
 #include "ui/widgets/text_fields.h"
@@ -13,7 +16,8 @@ namespace descant::ui {
 namespace {
 
 glm::dmat2 cellsToScene(const Scene& scene) {
-    return familyOf(scene).cellToScene ? familyOf(scene).cellToScene(scene) : glm::dmat2(1);
+    return capabilityOf<CellPainting>(scene) != nullptr ? capabilityOf<CellPainting>(scene)->cellToScene(scene)
+                                                        : glm::dmat2(1);
 }
 
 Value::List numbersOf(const std::vector<glm::ivec2>& stroke) {
@@ -73,7 +77,7 @@ void DrawTool::release(Workspace& workspace) {
     }
     scene.set(*parameter, all);
     stopFitting(scene, {});
-    const auto& construction = familyOf(scene).construction;
+    const auto* construction = capabilityOf<Construction>(scene);
     if (!construction) return workspace.jumpTo(scene);
     workspace.jumpAndPlay(secondsOf(scene) > 0 ? scene : construction->toggled(scene));
 }

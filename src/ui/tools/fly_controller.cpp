@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "families/common/camera_moves.h"
+#include "families/camera_moves.h"
 #include "scene/types/exact.h"
 #include "scene/view/camera.h"
 #include "scene/view/framing.h"

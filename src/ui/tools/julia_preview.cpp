@@ -1,5 +1,7 @@
 #include "ui/tools/julia_preview.h"
 
+#include "families/capabilities/julia_mapping.h"
+#include "families/common/family.h"
 #include "scene/animation/evaluate.h"
 #include "ui/widgets/theme.h"
 
@@ -19,13 +21,13 @@ Scene juliaAt(const JuliaMapping& julia, const Scene& scene, ScreenPoint point) 
 }  // namespace
 
 bool isMorph(const Scene& scene) {
-    const auto& julia = familyOf(scene).juliaMapping;
+    const auto* julia = capabilityOf<JuliaMapping>(scene);
     return julia && julia->isShown(scene) &&
            (scene.animation().isKeyed(*julia->point) || scene.animation().oscillates(*julia->point));
 }
 
 std::optional<Scene> JuliaPreview::toggle(const Scene& scene) {
-    const auto& julia = familyOf(scene).juliaMapping;
+    const auto* julia = capabilityOf<JuliaMapping>(scene);
     if (!julia) return std::nullopt;
     if (!julia->isShown(scene)) {
         isShown() ? hide() : show();
@@ -46,7 +48,7 @@ std::optional<Scene> JuliaPreview::toggle(const Scene& scene) {
 }
 
 Scene JuliaPreview::enter(const Scene& scene, ScreenPoint point) {
-    const auto& julia = familyOf(scene).juliaMapping;
+    const auto* julia = capabilityOf<JuliaMapping>(scene);
     return enter(scene, julia ? juliaAt(*julia, scene, point) : scene);
 }
 
@@ -57,7 +59,7 @@ Scene JuliaPreview::enter(const Scene& scene, const Scene& julia) {
 }
 
 void JuliaPreview::render(const Scene& scene, ScreenPoint point, double seconds) {
-    const auto& julia = familyOf(scene).juliaMapping;
+    const auto* julia = capabilityOf<JuliaMapping>(scene);
     if (!julia || julia->isShown(scene)) return hide();
     if (inset_) inset_->render(juliaAt(*julia, scene, point), previewExtent(), seconds);
 }

@@ -4,6 +4,8 @@
 #include <complex>
 #include <glm/glm.hpp>
 
+#include "families/capabilities/map_editing.h"
+#include "families/common/family.h"
 #include "scene/view/framing.h"
 #include "ui/widgets/theme.h"
 
@@ -45,7 +47,7 @@ const Parameter* findUsedParameter(const Scene& scene, Type type) {
 
 bool MapGizmos::canShowMaps(const Scene& scene) {
     const Parameter* maps = findUsedParameter(scene, Type::Maps);
-    return maps != nullptr && dimensionsOf(scene[*maps]) > 1 && familyOf(scene).bounds;
+    return maps != nullptr && dimensionsOf(scene[*maps]) > 1 && capabilityOf<MapEditing>(scene) != nullptr;
 }
 
 void MapGizmos::toggleMaps() {
@@ -62,7 +64,7 @@ void MapGizmos::loadReferenceImage(const Path& path, Scene& scene) {
 const Box& MapGizmos::boxOf(const Scene& scene) {
     if (referenceImage && !usesCamera(scene)) return referenceImage->box();
     if (box_) return *box_;
-    const Box bounds = familyOf(scene).bounds(scene);
+    const Box bounds = capabilityOf<MapEditing>(scene)->bounds(scene);
     const double size = glm::length(bounds.halfSize());
     glm::dvec3 halves = glm::max(bounds.halfSize(), size > 1e-9 ? 0.15 * size : 1);
     if (!usesCamera(scene)) halves.z = 0;

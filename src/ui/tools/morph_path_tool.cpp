@@ -2,6 +2,7 @@
 
 #include <glm/glm.hpp>
 
+#include "families/capabilities/julia_mapping.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
 #include "ui/viewport/overlay_canvas.h"

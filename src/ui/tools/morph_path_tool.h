@@ -1,7 +1,7 @@
 #pragma once
 
-#include "families/family.h"
 #include "platform/task.h"
+#include "scene/scene.h"
 
 namespace descant::ui {
 

@@ -2,7 +2,7 @@
 
 #include <glm/geometric.hpp>
 
-#include "families/common/camera_moves.h"
+#include "families/camera_moves.h"
 #include "scene/view/camera.h"
 #include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "families/family.h"
 #include "gpu/gl/objects.h"
+#include "math/box.h"
 #include "platform/files.h"
 #include "ui/viewport/overlay_canvas.h"
 

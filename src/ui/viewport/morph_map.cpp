@@ -4,6 +4,7 @@
 
 #include <glm/glm.hpp>
 
+#include "families/capabilities/julia_mapping.h"
 #include "scene/animation/evaluate.h"
 #include "ui/widgets/theme.h"
 

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <glm/glm.hpp>
 
-#include "families/family.h"
+#include "families/capabilities/camera_collision.h"
+#include "families/common/family.h"
 #include "ui/viewport/overlay_canvas.h"
 #include "ui/widgets/theme.h"
 
@@ -98,7 +99,7 @@ void drawOrbit(const Scene& scene, const session::LiveMusic& liveMusic, ImVec2 c
         const bool isFullOrbit = trail.orbit->excerpt.empty();
         const FloatExp relativeRadius = canvas.radius() / trail.orbit->radius;
         // The overlay has no depth test, so an orbit drawn over a solid would seem to lie in front of it.
-        const bool isHidden = familyOf(scene).collider && canvas.is3d();
+        const bool isHidden = capabilityOf<CameraCollision>(scene) != nullptr && canvas.is3d();
         if (isFullOrbit && relativeRadius > 0.005 && !isHidden) {
             drawOrbitTrail(
                 list, trail, em(0.16F), trail.orbit->isInPicture ? 0 : shownPoints,

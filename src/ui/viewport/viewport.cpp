@@ -42,7 +42,7 @@ void Viewport::update(const ViewportRequest& request, double seconds) {
     size_ = request.size;
     const bool isOutdated =
         pass_ && (passWindowSize_ != size_ || request.scene.changeFrom(pass_->request.scene) > Invalidation::Colours);
-    if (isOutdated && !jumped && renderer_->drawsAtOnce()) return drawAtOnce(request, seconds);
+    if (isOutdated && !jumped && renderer_->traits().drawsAtOnce) return drawAtOnce(request, seconds);
     try {
         if (pass_ && error_.empty() && !status_.finished) advance(seconds);
     } catch (const std::exception& exception) {
@@ -115,7 +115,7 @@ double Viewport::downscaleFor(double seconds) const {
 }
 
 void Viewport::retirePass() {
-    const gl::Texture* texture = status_.samples >= 1 ? renderer_->texture() : nullptr;
+    const gl::Texture* texture = status_.samples >= 1 ? filmTexture_.of(renderer_->film()) : nullptr;
     if (texture == nullptr) return;
     const Scene& scene = pass_->request.scene;
     compositor_.addPass(*texture, pass_->view,
@@ -147,8 +147,8 @@ void Viewport::begin(const ViewportRequest& request, double downscale, double al
     if (!sameFamily) {
         note_.clear();
         warning_.clear();
-        engines_.requireUsable(familyOf(request.scene));
-        renderer_ = std::make_unique<AutoRenderer>(engines_, familyOf(request.scene));
+        engines_.requireUsable(request.scene);
+        renderer_ = std::make_unique<AutoRenderer>(engines_);
     }
     if (jumped || !pass_) drawnRadius_ = view_.radius;
 
@@ -188,7 +188,7 @@ void Viewport::draw() {
     // An incomplete pass is shown tile by tile only if it refines a coarser pass of the same scene.
     const bool complete = status_.samples >= 1;
     const bool shown = complete || !pass_->hasDeadline;
-    compositor_.draw({shown ? renderer_->texture() : nullptr, &pass_->view, complete}, view_, size_);
+    compositor_.draw({shown ? filmTexture_.of(renderer_->film()) : nullptr, &pass_->view, complete}, view_, size_);
 }
 
 double Viewport::progress() const {

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "gpu/auto_renderer.h"
+#include "gpu/common/gpu_film.h"
 #include "ui/viewport/compositor.h"
 
 namespace descant::ui {
@@ -75,6 +76,7 @@ private:
     EngineSelector& engines_;
     int samples_;
     Compositor compositor_;
+    FilmTexture filmTexture_;
     std::unique_ptr<AutoRenderer> renderer_;
 
     View view_;

@@ -20,7 +20,7 @@ public:
     Window& operator=(const Window&) = delete;
     ~Window();
 
-    [[nodiscard]] const gl::Context& context() const { return context_; }
+    [[nodiscard]] const devices::GlContext& context() const { return context_; }
     /// The size in window units, which mouse positions use. On some high-DPI screens a unit is larger than a pixel.
     [[nodiscard]] Size size() const;
     [[nodiscard]] Size pixelSize() const;
@@ -42,7 +42,7 @@ private:
     [[nodiscard]] float pixelsPerUnit() const;
     void loadStyle() const;
 
-    gl::Context context_;
+    devices::GlContext context_;
     float scale_ = 1;
     float pixelsPerUnit_ = 1;  ///< The pixel density that the fonts were loaded for.
     bool mayHaveNewScale_ = false;

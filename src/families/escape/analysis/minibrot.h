@@ -3,8 +3,9 @@
 #include <optional>
 #include <stop_token>
 
+#include "families/capabilities/feature_finder.h"
 #include "families/escape/model/formula.h"
-#include "families/family.h"
+#include "scene/scene.h"
 
 namespace descant::escape {
 

@@ -10,6 +10,7 @@
 #include "families/points/ifs/prepared_ifs.h"
 #include "families/points/plan/tone_map.h"
 #include "platform/threads.h"
+#include "scene/view/view.h"
 
 namespace descant::points {
 namespace {

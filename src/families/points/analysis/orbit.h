@@ -1,6 +1,6 @@
 #pragma once
 
-#include "families/family.h"
+#include "families/common/sonifier.h"
 #include "families/points/dynamics/equations.h"
 
 /// The one orbit of a point cloud that is printed, measured and turned into music.

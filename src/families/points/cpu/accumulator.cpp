@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "families/capabilities/construction.h"
 #include "platform/threads.h"
 
 namespace descant::points {

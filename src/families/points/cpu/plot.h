@@ -4,6 +4,7 @@
 #include <span>
 #include <stop_token>
 
+#include "families/capabilities/construction.h"
 #include "families/points/plan/plan.h"
 
 /// The SIMD kernels that generate points and count them into histogram bins.

@@ -2,10 +2,11 @@
 
 #include <optional>
 
-#include "families/family.h"
 #include "families/points/model/parameters.h"
 #include "formula/backends/simd_code.h"
 #include "formula/syntax/parser.h"
+#include "math/box.h"
+#include "scene/scene.h"
 
 namespace descant::points {
 

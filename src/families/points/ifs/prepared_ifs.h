@@ -1,8 +1,9 @@
 #pragma once
 
-#include "families/family.h"
 #include "families/points/ifs/ifs.h"
 #include "families/points/model/parameters.h"
+#include "math/box.h"
+#include "scene/scene.h"
 
 namespace descant::points {
 

@@ -2,6 +2,7 @@
 
 #include "families/points/dynamics/equations.h"
 #include "families/points/ifs/line_plot.h"
+#include "math/box.h"
 
 namespace descant::points {
 

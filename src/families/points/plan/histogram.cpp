@@ -44,16 +44,16 @@ auto toneMapped(const Histogram& histogram, const std::stop_token& stop, const C
 
 }  // namespace
 
-std::vector<Pixel> Histogram::pixels(const std::stop_token& stop) const {
-    return toneMapped(*this, stop, [](ToneMapper& mapper, float brightness, float weightedIndex, glm::ivec2 pixel) {
+void Histogram::toneMapInto(CpuFilm& film, bool keepsLinearRgb, const std::stop_token& stop) const {
+    const auto encoded = [](ToneMapper& mapper, float brightness, float weightedIndex, glm::ivec2 pixel) {
         return Pixel(mapper.displayColour(brightness, weightedIndex, pixel), 255);
-    });
-}
-
-std::vector<glm::vec3> Histogram::linearRgb() const {
-    return toneMapped(*this, {}, [](ToneMapper& mapper, float brightness, float weightedIndex, glm::ivec2 pixel) {
+    };
+    const auto linear = [](ToneMapper& mapper, float brightness, float weightedIndex, glm::ivec2 pixel) {
         return mapper.pixelColour(brightness, weightedIndex, pixel);
-    });
+    };
+    std::vector<Pixel> pixels = toneMapped(*this, stop, encoded);
+    std::vector<glm::vec3> linearRgb = keepsLinearRgb ? toneMapped(*this, stop, linear) : std::vector<glm::vec3>();
+    if (!stop.stop_requested()) film.replace(std::move(pixels), std::move(linearRgb));
 }
 
 }  // namespace descant::points

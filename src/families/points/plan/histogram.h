@@ -4,6 +4,7 @@
 #include <stop_token>
 
 #include "families/points/plan/plan.h"
+#include "render/cpu/cpu_film.h"
 
 namespace descant::points {
 
@@ -19,8 +20,8 @@ struct Histogram {
     long long plotted = 0;
     std::span<const BinTotal> totals;
 
-    [[nodiscard]] std::vector<Pixel> pixels(const std::stop_token& stop = {}) const;
-    [[nodiscard]] std::vector<glm::vec3> linearRgb() const;
+    /// Replaces the film's picture, unless it is stopped first.
+    void toneMapInto(CpuFilm& film, bool keepsLinearRgb, const std::stop_token& stop = {}) const;
 };
 
 }  // namespace descant::points

@@ -4,6 +4,7 @@
 #include "families/points/ifs/subdivision.h"
 #include "families/points/plan/cloud.h"
 #include "families/points/plan/tone_map.h"
+#include "render/renderer.h"
 
 namespace descant::points {
 

@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "families/capabilities/zoom_reuse.h"
+#include "families/common/family.h"
 #include "math/decimal.h"
 #include "scene/animation/evaluate.h"
 #include "ui/editors/editors.h"
@@ -52,7 +54,7 @@ void drawVideoMenu(Workspace& workspace) {
     drawLength(workspace);
     for (const Parameter* parameter : {&params::animationFps, &params::animationBlur})
         editors.draw(workspace, *parameter);
-    if (familyOf(workspace.scene()).supportsCrops) editors.draw(workspace, params::animationShare);
+    if (capabilityOf<ZoomReuse>(workspace.scene()) != nullptr) editors.draw(workspace, params::animationShare);
     ImGui::BeginDisabled(secondsOf(workspace.scene()) == 0 || workspace.exporter.isBusy());
     const bool exports =
         ImGui::Button(fmt::format("Export {} frames\u2026", withThousands(frameCountOf(workspace.scene()))).c_str());

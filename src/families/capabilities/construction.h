@@ -14,7 +14,7 @@ extern const Parameter musicStride;
 
 }  // namespace params
 
-/// A family's construction animation, which shows the fractal being built in time with its melody.
+/// The capability of a construction animation, which shows the fractal being built in time with its melody.
 struct Construction {
     std::string help;
     const Parameter* progress = nullptr;  ///< The parameter that is animated from 0 to its final value.

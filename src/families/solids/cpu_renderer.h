@@ -6,9 +6,7 @@
 
 namespace descant::solids {
 
-/// These make the two engines that render solids.
+/// Makes the CPU renderer of solids, which runs the ray-marching shaders as C++.
 std::unique_ptr<Renderer> makeCpuRenderer();
-/// The GPU engine needs only OpenGL 4.1.
-std::unique_ptr<Renderer> makeGpuRenderer();
 
 }  // namespace descant::solids

@@ -1,4 +1,4 @@
-#include "families/common/construction.h"
+#include "families/capabilities/construction.h"
 
 #include <algorithm>
 #include <glm/glm.hpp>

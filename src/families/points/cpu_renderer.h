@@ -3,14 +3,16 @@
 #include <memory>
 #include <span>
 
+#include "families/points/plan/plan.h"
 #include "render/renderer.h"
 
 namespace descant::points {
 
-/// These make the two engines that render point clouds.
+/// Makes the CPU renderer of point clouds.
 std::unique_ptr<Renderer> makeCpuRenderer();
-/// The GPU engine needs an OpenGL context with compute shaders.
-std::unique_ptr<Renderer> makeGpuRenderer();
+
+/// The traits of both engines. Every band plots all the points, so bands should be few and large.
+inline constexpr RendererTraits rendererTraits{.pixelsPerBand = maxCells, .supportsColumns = false};
 
 /// Wraps the cells' hit counts as raw 64-bit integers.
 inline RawValues rawHits(std::span<const std::uint64_t> hits) {

@@ -1,8 +1,9 @@
-#include "families/common/camera_moves.h"
+#include "families/camera_moves.h"
 
 #include <glm/glm.hpp>
 
-#include "families/family.h"
+#include "families/capabilities/camera_collision.h"
+#include "families/common/family.h"
 #include "scene/types/exact.h"
 #include "scene/view/camera.h"
 
@@ -26,7 +27,7 @@ constexpr double maxAimSine = 0.8;
 struct CollidingCamera {
     explicit CollidingCamera(const Scene& scene)
         : camera(Camera::of(scene)),
-          collider(familyOf(scene).collider(scene)),
+          collider(capabilityOf<CameraCollision>(scene)->collider(scene)),
           distance((camera.distance / collider.unit).toDouble()) {}
 
     /// The distance to the nearest surface. Inside the solid, a value based on the target's distance is used instead.
@@ -86,7 +87,7 @@ std::optional<glm::dvec3> aimAt(const CollidingCamera& rig, const glm::dvec3& di
 }  // namespace
 
 void orbit(Scene& scene, glm::dvec2 degrees) {
-    if (!familyOf(scene).collider) return turn(scene, degrees);
+    if (capabilityOf<CameraCollision>(scene) == nullptr) return turn(scene, degrees);
     const Scene start = scene;
     const double steps = std::ceil(glm::length(degrees) / degreesPerOrbitStep);
     for (int step = 1; step <= steps; ++step) {
@@ -110,7 +111,7 @@ void look(Scene& scene, glm::dvec2 degrees) {
 
 void pan(Scene& scene, ScreenPoint by) {
     Camera camera = Camera::of(scene);
-    if (familyOf(scene).collider) {
+    if (capabilityOf<CameraCollision>(scene) != nullptr) {
         const CollidingCamera rig(scene);
         camera.moveEye(rig.collider.slide(camera.offsetAt(-by) * rig.distance, dragMargin * rig.distance),
                        rig.collider.unit);
@@ -121,7 +122,7 @@ void pan(Scene& scene, ScreenPoint by) {
 }
 
 void dolly(Scene& scene, ScreenPoint point, double octaves) {
-    if (!familyOf(scene).collider) {
+    if (capabilityOf<CameraCollision>(scene) == nullptr) {
         Camera camera = Camera::of(scene);
         camera.dolly(FloatExp::exp2(-octaves), point);
         return camera.writeTo(scene);
@@ -147,7 +148,7 @@ void dolly(Scene& scene, ScreenPoint point, double octaves) {
 }
 
 void fly(Scene& scene, const glm::dvec3& heading, double seconds) {
-    if (!familyOf(scene).collider) {
+    if (capabilityOf<CameraCollision>(scene) == nullptr) {
         Camera camera = Camera::of(scene);
         camera.shift(camera.axes * heading * (distancesPerSecond * seconds));
         return camera.writeTo(scene);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "render/renderer.h"
+
+namespace descant::points {
+
+/// Makes the GPU renderer of point clouds. It needs a current OpenGL 4.3 context for as long as it lives.
+std::unique_ptr<Renderer> makeGpuRenderer();
+
+}  // namespace descant::points

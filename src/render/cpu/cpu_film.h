@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <span>
+
+#include <atomic>
+#include "render/renderer.h"
+
+namespace descant {
+
+/// The Film of the CPU engines. Worker threads may draw different pixels at the same time, while the renderer's thread
+/// calls `takeChangedRows`. Positions are relative to the band's top left pixel.
+class CpuFilm final : public Film {
+public:
+    /// Starts a blank band. It can sum samples if `sumsSamples` is true or the request keeps linear RGB.
+    void reset(const RenderRequest& request, bool sumsSamples);
+
+    /// Adds sample number `sampleIndex` to a rectangle of pixels. `rgb` holds its rows, each `width` pixels long. If
+    /// `encodes` is true, the rectangle's new mean is also encoded for display.
+    void addSamples(glm::ivec2 corner, int width, std::span<const glm::vec3> rgb, int sampleIndex, bool encodes);
+    /// Replaces the whole picture, for an engine that encodes it itself. `linearRgb` may be empty if it is not wanted.
+    void replace(std::vector<Pixel> pixels, std::vector<glm::vec3> linearRgb);
+
+    /// Calls `take` with the band's size and the rows that have changed since the last call, if there are any.
+    void takeChangedRows(const std::function<void(Size band, int firstRow, int rows, const Pixel* pixels)>& take);
+    std::vector<Pixel> pixels() override { return pixels_; }
+    std::vector<glm::vec3> linearRgb() override;
+
+private:
+    glm::ivec2 corner_{};
+    std::uint32_t seed_ = 0;
+    std::vector<glm::vec3> sums_;  ///< Empty if there is only one sample, and nobody wants its linear RGB.
+    std::atomic<int> samples_ = 1;
+
+    std::mutex mutex_;  ///< Guards the members below.
+    Size size_;
+    std::vector<Pixel> pixels_;
+    int firstChangedRow_ = 0;
+    int endOfChangedRows_ = 0;
+};
+
+}  // namespace descant
