@@ -65,7 +65,7 @@ std::pair<double, double> timeCounts(const std::string& view, int limit, Engine 
     std::vector<std::int64_t> counts(ceilingSize.area());
     const auto renderer = makeRenderer(scene, engine);
     const double seconds = minSecondsOf([&] {
-        scene.set(params::seed, scene[params::seed].asInteger() + 1);  // A new seed prevents reuse of samples.
+        scene.set(params::seed, scene[params::seed] + 1);  // A new seed prevents reuse of samples.
         renderer->start({.scene = scene, .size = ceilingSize, .output = RenderRequest::Output::Raw});
         while (!renderer->advance(0.1, Renderer::Blocking::MayWait).finished) continue;
     });

@@ -21,7 +21,7 @@ int main(int argc, char** argv) try {
     std::vector<double> seconds(static_cast<std::size_t>(frameCountOf(scene)));
     for (std::size_t frame = 0; frame < seconds.size(); ++frame) {
         const double began = now();
-        const double time = static_cast<double>(frame) / scene[params::animationFps].asReal();
+        const double time = static_cast<double>(frame) / scene[params::animationFps];
         renderer->start({.scene = evaluatedAt(scene, time), .size = size, .interactive = true});
         while (!renderer->advance(1, Renderer::Blocking::MayWait).finished) continue;
         seconds[frame] = now() - began;

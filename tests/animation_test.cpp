@@ -13,9 +13,9 @@
 #include "families/family_list.h"
 #include "families/presets.h"
 #include "scene/animation/evaluate.h"
+#include "scene/animation/interpolation.h"
 #include "scene/animation/keyframe_edits.h"
 #include "scene/file/scene_file.h"
-#include "scene/interpolation.h"
 #include "scene/view/camera.h"
 #include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"
@@ -30,7 +30,7 @@ std::string keyed(double time, const std::string& values) {
 }
 
 double rotationAt(const Scene& scene, double time) {
-    return evaluatedAt(scene, time)[params::viewRotation].asReal();
+    return evaluatedAt(scene, time)[params::viewRotation];
 }
 
 std::complex<double> constantAt(const Scene& scene, double time) {
@@ -47,7 +47,7 @@ TEST_CASE("animation: a dive off centre keeps its target on screen, at an even p
         parseScene(keyed(0, "view = {x = 0.9, y = 0.2, radius = 1}") +
                    keyed(10, fmt::format("view = {{x = '{}', y = 0.95628651, radius = '1e-{}'}}", x, depth)));
     const BigComplex target = View::of(evaluatedAt(scene, 10)).centre;
-    CHECK(evaluatedAt(scene, 10)[params::viewX].asString() == x);
+    CHECK(evaluatedAt(scene, 10)[params::viewX] == x);
     double away = HUGE_VAL;
     for (int step = 0; step <= 200; ++step) {
         const View view = View::of(evaluatedAt(scene, step / 20.0));
@@ -106,7 +106,7 @@ TEST_CASE("animation: every number of every family moves, and comes back from a 
             if (!isAnimatable(*key)) continue;
             CAPTURE(key->key);
             const auto [low, high] = key->sliderRange();
-            const bool isReal = key->type == Type::Real;
+            const bool isReal = key->type == &types::real;
             Scene scene = start;
             scene.animation().keyframeAt(0).set(*key, isReal ? Value(low) : start[*key]);
             scene.animation().keyframeAt(2).set(*key, isReal ? Value(high) : start[*key]);

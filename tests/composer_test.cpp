@@ -92,7 +92,7 @@ TEST_CASE("composer: styles differ in tempo, key, instrument and rhythm, and oth
         const Scene scene = sceneWith({chaotic, "music.style=" + style});
         tempos.insert(Settings::of(scene).tempo);
         leads.insert(Settings::of(scene).voices[Lead].program);
-        scales.insert(scene[params::musicScale].asString());
+        scales.insert(scene[params::musicScale]);
         std::set<Tick> onsets;
         for (const Note& note : notesOf(scene, 4)) onsets.insert(note.start * 4 + note.voice);
         rhythms.insert(onsets);

@@ -226,7 +226,7 @@ TEST_CASE("curves: when watched, the turtle draws one line for each step of the 
     const Construction& construction = *capabilityOf<Construction>(whole);
     const Scene watched = construction.toggled(whole);
     CHECK(secondsOf(watched) == Approx(63 / 4.0));
-    CHECK(evaluatedAt(watched, 21 / 4.0)[params::curvesDrawn].asReal() == Approx(21.0 / 63));
+    CHECK(evaluatedAt(watched, 21 / 4.0)[params::curvesDrawn] == Approx(21.0 / 63));
     CHECK(familyOf(whole).sonifier().orbitSequence(watched, {}).period == 63);
     CHECK(construction.toggled(watched) == whole);
     const std::vector<int> melody = leadSteps(whole, 8);

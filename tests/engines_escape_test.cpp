@@ -122,7 +122,7 @@ bool dependsOnRounding(const RandomView& view, std::size_t index, const ExactEnd
     const double rounding = 0x1p-48 * (1 + glm::length(pixel.toDoubles()));
     return std::ranges::any_of(std::array{-rounding, rounding}, [&](double change) {
         Scene scene = view.scene;
-        scene.set(params::escapeTolerance, std::max(scene[params::escapeTolerance].asReal() + change, 1e-14));
+        scene.set(params::escapeTolerance, std::max(scene[params::escapeTolerance] + change, 1e-14));
         return exactEndOf(view, scene, index).count != exact.count;
     });
 }
@@ -179,7 +179,7 @@ void compareCounts(const RandomView& view, const Counts& cpu, const Counts& gpu,
 /// colour varies widely there are left out, as are those whose counts differ, which MPFR judges.
 void compareColours(Scene scene, const Counts& cpuCounts, const Counts& gpuCounts, Tally& tally) {
     // The last move of Newton's method is about the tolerance squared. Colours use it, so it must be above rounding.
-    scene.set(params::escapeTolerance, std::max(scene[params::escapeTolerance].asReal(), 1e-6));
+    scene.set(params::escapeTolerance, std::max(scene[params::escapeTolerance], 1e-6));
     constexpr float levels = 4;  // Out of 255. This allows for dither, and for rounding in floats.
     constexpr float steadyRange = 12;
     const ShiftedSamples shifted(scene, RenderRequest::Output::Picture, 13);
@@ -198,8 +198,7 @@ void compareColours(Scene scene, const Counts& cpuCounts, const Counts& gpuCount
         }
         // An orbit that has not settled by the iteration limit has no sure period yet.
         const escape::Sample& sample = shifted.shifts.front()[index];
-        if (shader.uniforms.showsPeriod != 0 && shifted.plan->detectsInterior() &&
-            sample.count == escape::glsl::undecided)
+        if (shifted.plan->needsPeriod() && shifted.plan->detectsInterior() && sample.count == escape::glsl::undecided)
             continue;
         if (cpuCounts[index] != gpuCounts[index] || shifted.wandersChaotically(index)) continue;
         if (!shifted.hasSteadyCount(index) || any(greaterThan(high - low, glm::vec3(steadyRange)))) continue;

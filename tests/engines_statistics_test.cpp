@@ -34,9 +34,9 @@ Scene variedPreset(const std::string& family, RandomChoices& random) {
         const std::string section(split(parameter->key, '.').front());
         const bool isDrawn = section == family || section == "colour" || section == "light" || section == "sky";
         if (!isDrawn || !scene.uses(*parameter) || parameter->key.ends_with(".kind") || !random.chance(0.25)) continue;
-        if (parameter->type == Type::Choice) scene.set(*parameter, random.pick(parameter->choices));
-        if (parameter->type == Type::Bool) scene.set(*parameter, random.chance(0.5));
-        if (parameter->type != Type::Real) continue;
+        if (parameter->type == &types::choice) scene.set(*parameter, random.pick(parameter->choices));
+        if (parameter->type == &types::boolean) scene.set(*parameter, random.chance(0.5));
+        if (parameter->type != &types::real) continue;
         const auto [low, high] = parameter->sliderRange();
         scene.set(*parameter, random.chance(0.2) ? random.pick({low, high}) : random.between(low, high));
     }
@@ -136,7 +136,7 @@ bool picturesAgree(const Scene& scene, unsigned seed, Tally& tally) {
     const Picture gpu = renderPicture(scene, imageSize, Engine::Gpu, 2);
     // Where the detail is finer than the pixels, any rounding changes them as a very small turn of the camera does.
     Scene turned = scene;
-    if (usesCamera(scene)) turned.set(params::cameraRoll, scene[params::cameraRoll].asReal() + 0.1);
+    if (usesCamera(scene)) turned.set(params::cameraRoll, scene[params::cameraRoll] + 0.1);
     CHECK(blockDistance(cpu, gpu) < 1 + 2 * blockDistance(cpu, renderPicture(turned, imageSize, Engine::Cpu, 2)));
     tally["pixels"] += std::ssize(cpu.pixels);
     tally["pixels over 8 levels apart"] +=
@@ -159,7 +159,7 @@ void checkCloudsAgree(const Scene& given, long long points) {
     const Scene longer = withStartMoved(with(given, {fmt::format("points.count={}", 2 * points)}), 1);
     const Density density = densityOf(longer, imageSize);
     // More points do not even out a fixed number of orbits, so one trial says little of how far those can differ.
-    const int trials = scene[params::pointsOrbits].is<long long>() ? 4 : 1;
+    const int trials = scene[params::pointsOrbits] ? 4 : 1;
     double noise = 0;
     for (int trial = 0; trial < trials; ++trial)
         noise = std::max(noise, distanceBetween(density, densityOf(withStartMoved(scene, -trial), imageSize)));
@@ -180,7 +180,7 @@ TEST_CASE("engines: seeded point clouds agree, in density and in colour") {
         if (std::ranges::count_if(density, [](double fraction) { return fraction > 0; }) < 40) return false;
         keepScene(scene, seed);
         checkCloudsAgree(scene, 2'000'000);
-        ++tally[scene[params::pointsKind].asString()];
+        ++tally[scene.value(params::pointsKind).asString()];
         return true;
     });
 }

@@ -34,7 +34,7 @@ void checkBothEngines(const Scene& scene, std::size_t wanted = 40) {
     const std::ptrdiff_t wrongInFloats = wrongCounts(renderCounts(scene, gridSize, Engine::Gpu), exact);
     if (wrongInFloats == 0) return;
     // In the Burning Ship's dust, floats miss about one pixel in 400. Doubles must then show that this is the cause.
-    CHECK(scene[params::escapeFormula].asString() == "burning-ship");
+    CHECK(scene[params::escapeFormula] == "burning-ship");
     CHECK(wrongInFloats == 1);
     CHECK(wrongCounts(renderCounts(with(scene, {"escape.precision=high"}), gridSize, Engine::Gpu), exact) == 0);
 }
@@ -90,8 +90,7 @@ TEST_CASE("counts: every formula is exact on the way to a minibrot, in both plan
     }
     Scene julia = with(minibrot, {"escape.julia=true", "view.x=0", "view.y=0", "view.stretch=1"});
     julia.set(params::escapeConstant, chosenPoint(minibrot));
-    julia.set(params::viewRadius,
-              toText(pow(radius, 1.0 / static_cast<double>(julia[params::escapePower].asInteger())) * 3, 3));
+    julia.set(params::viewRadius, toText(pow(radius, 1.0 / static_cast<double>(julia[params::escapePower])) * 3, 3));
     checkBothEngines(julia, 30);
 }
 

@@ -198,7 +198,7 @@ TEST_CASE("picture: at 4K and ten million steps inside, the GPU's work comes in 
 TEST_CASE("picture: every preset has a description and shows structure") {
     for (const Preset& each : allPresets()) {
         CAPTURE(each.name);
-        CHECK_FALSE(each.scene()[params::description].asString().empty());
+        CHECK_FALSE(each.scene()[params::description].empty());
         CHECK(renderPicture(each.scene(), size).colourCount() > 40);
     }
 }

@@ -62,9 +62,9 @@ TEST_CASE("import: a Kalles Fraktaler location keeps its digits and its formula"
           sceneWith({"view.x=-1.25", "view.y=1.0e-002", "view.radius=0.25", "view.mirror=true",
                      "escape.iterations=5000", "escape.power=3", "escape.formula=tricorn", "escape.bailout=10000"}));
     CHECK(opened.notices.size() == 1);
-    CHECK(openText("Re: 0\nIm: 1\nZoom: 4E8000\n").scene[params::viewRadius].asString() == "5e-8001");
+    CHECK(openText("Re: 0\nIm: 1\nZoom: 4E8000\n").scene[params::viewRadius] == "5e-8001");
     const Scene ship = openText(kfr("UseHybridFormula: 1\nHybridFormula: 0/1|1,1,0,0,2,1,0;0,0,0,0,0,0,0;0\n")).scene;
-    CHECK(ship[params::escapeFormula].asString() == "burning-ship");
+    CHECK(ship[params::escapeFormula] == "burning-ship");
 }
 
 TEST_CASE("import: turned and stretched locations map pixels as their programs do") {
@@ -84,7 +84,7 @@ TEST_CASE("import: a Fraktaler 3 location has that program's defaults") {
           sceneWith({"view.x=-0.1234", "view.radius=2", "escape.iterations=1024", "escape.bailout=625"}));
     const auto formulaOf = [](const std::string& tables) {
         const Scene scene = openText("program = \"fraktaler-3\"\n" + tables).scene;
-        return scene[params::escapeFormula].asString() + " " + scene[params::escapePower].toToml();
+        return scene[params::escapeFormula] + " " + scene.value(params::escapePower).toToml();
     };
     CHECK(formulaOf("[[formula]]\n") == "mandelbrot 2");
     CHECK(formulaOf("[[formula]]\nabs_x = true\nabs_y = true\npower = 3\n") == "burning-ship 3");
@@ -93,9 +93,7 @@ TEST_CASE("import: a Fraktaler 3 location has that program's defaults") {
 }
 
 TEST_CASE("import: other formulas and hybrids become typed ones") {
-    const auto formulaOf = [](const std::string& text) {
-        return openText(text).scene[params::escapeFormula].asString();
-    };
+    const auto formulaOf = [](const std::string& text) { return openText(text).scene[params::escapeFormula]; };
     CHECK(formulaOf(kfr("FractalType: 2\nPower: 3\n")) == "fold(z^3) + c");
     CHECK(formulaOf(kfr("FractalType: 3\n")) == "(|re(z^2)| + i*im(z^2)) + c");
     CHECK(formulaOf(kfr("FractalType: 6\n")) == "conj(|x| + i*y)^2 + c");

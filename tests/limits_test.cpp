@@ -24,7 +24,7 @@ TEST_CASE("limits: every key refuses what is far too large, too long or too deep
         for (const Parameter* parameter : family->parameters) {
             for (const Value& excess : excesses) {
                 // Text and formulas have no range.
-                const bool isWords = parameter->type == Type::Text || parameter->holdsFormulas();
+                const bool isWords = parameter->type == &types::text || parameter->holdsFormulas();
                 if (isWords && excess.is<std::string>() && excess.asString().size() < 20) continue;
                 CAPTURE(parameter->key, &excess - excesses.data());
                 CHECK_THROWS_MATCHES(parameter->validate(excess), InputError,

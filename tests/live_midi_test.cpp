@@ -242,7 +242,7 @@ TEST_CASE("live: a knob spans a slider, and moves a deep coordinate by a share o
     Scene scene = sceneWith({"view.radius=1e-100"});
     const Scene start = scene;
     session::turnKnob(scene, params::musicTempo, 0, 127, {});
-    CHECK(scene[params::musicTempo].asReal() == 200);
+    CHECK(scene[params::musicTempo] == 200);
     session::turnKnob(scene, params::viewX, 0, 100, {});
     CHECK(scene[params::viewX] == start[params::viewX]);
     session::turnKnob(scene, params::viewX, 0, 100, 36);

@@ -18,12 +18,12 @@ TEST_CASE("locations: one that is exported opens as the same place") {
     writeFile(folder / "in.toml", writeScene(scene));
     REQUIRE(runDescant({"render", folder / "in.toml", "-o", folder / name}).status == 0);
     const Scene back = openFile(folder / name).scene;
-    for (const Parameter* key : {&params::viewX, &params::viewRadius, &params::escapeFormula, &params::escapePower,
-                                 &params::escapeIterations, &params::escapeBailout})
+    for (const Parameter* key : ParameterList{&params::viewX, &params::viewRadius, &params::escapeFormula,
+                                              &params::escapePower, &params::escapeIterations, &params::escapeBailout})
         CHECK(back[*key].toToml() == scene[*key].toToml());
     const glm::dmat2 error = View::of(back).shape - View::of(scene).shape;
     CHECK(glm::length(error[0]) + glm::length(error[1]) < 1e-12);
-    if (name == "a.kfr") CHECK(back[params::colourDensity].asReal() == Approx(2));
+    if (name == "a.kfr") CHECK(back[params::colourDensity] == Approx(2));
 }
 
 TEST_CASE("locations: what the other programs cannot draw is refused") {

@@ -3,7 +3,7 @@
 
 #include "export/video/ffmpeg.h"
 #include "export/video/media_check.h"
-#include "music/tunes.h"
+#include "scene/animation/tunes.h"
 #include "support/catch.h"
 #include "support/exports.h"
 

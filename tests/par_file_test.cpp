@@ -17,7 +17,7 @@ Opened parWith(const std::string& settings) {
 /// Returns the point of the plane at (u, v) on Fractint's 4:3 screen, where u and v run from -1 to 1.
 glm::dvec2 pointOnScreen(const Scene& scene, double u, double v) {
     const View view = View::of(scene);
-    return glm::dvec2(std::stod(scene[params::viewX].asString()), std::stod(scene[params::viewY].asString())) +
+    return glm::dvec2(std::stod(scene[params::viewX]), std::stod(scene[params::viewY])) +
            view.shape * glm::dvec2(u * 4 / 3, v) * view.radius.toDouble();
 }
 
@@ -28,7 +28,7 @@ TEST_CASE("par: corners are where the file puts them") {
     CHECK(glm::distance(pointOnScreen(scene, -1, 1), {-1.1, 0.9}) < 1e-6);
     CHECK(glm::distance(pointOnScreen(scene, 1, -1), {0.4, -0.2}) < 1e-6);
     CHECK(glm::distance(pointOnScreen(scene, -1, -1), {-0.8, -0.5}) < 1e-6);
-    CHECK(scene[params::description].asString() == "A note");
+    CHECK(scene[params::description] == "A note");
 }
 
 TEST_CASE("par: centre, magnification, turn and skew follow Fractint's rule") {
@@ -41,12 +41,12 @@ TEST_CASE("par: centre, magnification, turn and skew follow Fractint's rule") {
               1e-7);
     }
     CHECK(glm::distance(pointOnScreen(parWith("center-mag=0/0/-1.").scene, 0, 1), {0, -1}) < 1e-9);
-    CHECK(parWith("center-mag=0/1/1.0e+1000").scene[params::viewRadius].asString() == "1e-1000");
+    CHECK(parWith("center-mag=0/1/1.0e+1000").scene[params::viewRadius] == "1e-1000");
 }
 
 TEST_CASE("par: colours are decoded, and what is left out is named") {
     const Opened opened = parWith("type=julia params=-0.1/0.7 inside=0 decomp=4 colors=z00000<2>0z0");
-    CHECK(opened.scene[params::escapeJulia].asBool());
+    CHECK(opened.scene[params::escapeJulia]);
     CHECK(opened.scene[params::colourInside].asString() == "#ff0000");
     const Gradient gradient = Gradient::of(opened.scene[params::palette]);
     REQUIRE(gradient.stops.size() == 255);

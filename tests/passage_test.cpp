@@ -92,7 +92,7 @@ TEST_CASE("passage: nearby points deep down open alike, and part within four bar
         const ScreenPoint screenPoint(coordinate(random), coordinate(random));
         const std::vector<int> one = leadSteps(listeningAt(scene, screenPoint), 4);
         const std::vector<int> other = leadSteps(listeningAt(scene, screenPoint + ScreenPoint(pixels / 360, 0)), 4);
-        CAPTURE(scene[params::viewRadius].asString(), pixels, one, other);
+        CAPTURE(scene[params::viewRadius], pixels, one, other);
         CHECK(one != other);
         CHECK(std::ranges::mismatch(one, other).in1 - one.begin() >= 6);
     }

@@ -36,12 +36,12 @@ TEST_CASE("scene: writing and reading changes nothing") {
 TEST_CASE("scene: coordinates keep every digit, in quotes or not") {
     const std::string digits = "-0." + std::string(400, '7') + "10";
     for (const std::string& written : {digits, stringLiteral(digits)}) {
-        CHECK(parseScene("[view]\nx = " + written + " # it's long\n")[params::viewX].asString() == digits);
-        CHECK(sceneWith({"view.x=" + written})[params::viewX].asString() == digits);
+        CHECK(parseScene("[view]\nx = " + written + " # it's long\n")[params::viewX] == digits);
+        CHECK(sceneWith({"view.x=" + written})[params::viewX] == digits);
         CHECK(sceneWith({"escape.c=[0, " + written + "]"})[params::escapeConstant].asList()[1].asString() == digits);
     }
-    CHECK(parseScene("view.radius = 1e-5000")[params::viewRadius].asString() == "1e-5000");
-    CHECK(sceneWith({"view.x=0.50"})[params::viewX].asString() == "0.50");
+    CHECK(parseScene("view.radius = 1e-5000")[params::viewRadius] == "1e-5000");
+    CHECK(sceneWith({"view.x=0.50"})[params::viewX] == "0.50");
 }
 
 TEST_CASE("scene: an error names its line and key") {

@@ -76,7 +76,7 @@ TEST_CASE("shader rules: hostile arithmetic changes no picture") {
         sceneWith({"escape.formula=|exp(z^2)| > 5 ? z / 2 + c : tan(1 / z)", "escape.start=c", "colour.method=glow"}),
         presetWith("henon", {"points.spread=3", "points.count=400000"}), presetWith("ueda-section"),
         presetWith("mandelbulb", {"solids.power=7.5"}), presetWith("mountains", {"terrain.water=1", "terrain.snow=0"}));
-    INFO(scene[params::description].asString());
+    INFO(scene[params::description]);
     constexpr Size small{49, 27};  // Odd sides put pixels on the axes and the origin.
     const Picture usual = renderPicture(scene, small, Engine::Gpu);
     const ShaderEdit hostile(withHostileArithmetic);

@@ -36,7 +36,7 @@ TEST_CASE("typed picture: the general path draws what the tuned one does, in eve
     }};
     for (const char* colouring : {"colour.method=relief", "colour.method=stripes", "colour.interior=period"}) {
         for (const auto& [location, text] : locations) {
-            INFO(colouring << " at radius " << location[params::viewRadius].asString());
+            INFO(colouring << " at radius " << location[params::viewRadius]);
             const Scene builtIn = with(location, {colouring});
             const Scene custom = with(builtIn, {std::string("escape.formula=") + text, "parameters.a=0"});
             const Picture expected = renderPicture(builtIn, small);

@@ -5,7 +5,7 @@
 #include "families/presets.h"
 #include "scene/animation/evaluate.h"
 #include "scene/file/scene_file.h"
-#include "scene/file/toml_comments.h"
+#include "scene/toml/toml_comments.h"
 #include "support/catch.h"
 #include "support/exports.h"
 
@@ -47,7 +47,7 @@ TEST_CASE("scene text: what is shown opens again as the same text") {
         const Scene scene = preset.scene();
         CAPTURE(preset.name);
         for (const Parameter* key : scene.parameters()) {
-            if (key->type != Type::Bool || (key->key != "view.fit" && !isAnimated(scene))) continue;
+            if (key->type != &types::boolean || (key->key != "view.fit" && !isAnimated(scene))) continue;
             CAPTURE(key->key);
             Scene changed = scene;
             setForAllTime(changed, *key, !scene[*key].asBool());

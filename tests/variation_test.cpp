@@ -2,8 +2,8 @@
 
 #include "base/text.h"
 #include "midi/midi_text.h"
-#include "music/tunes.h"
 #include "music/variation/ranking.h"
+#include "scene/animation/tunes.h"
 #include "support/catch.h"
 #include "support/tunes.h"
 

@@ -31,7 +31,7 @@ TEST_CASE("window: seeds drawn with the mouse grow, and Watch ends with the whol
     CHECK(growing[params::growthSeeds] == Value(Value::List{Value::List{-50, -10, -30, 30}}));
     desktop.xdotool("key u key l");
     const Scene grown = desktop.savedScene([](const Scene& scene) { return scene.animation().empty(); });
-    CHECK(grown[params::growthSteps].asInteger() == 2000);
+    CHECK(grown[params::growthSteps] == 2000);
     desktop.xdotool("key Tab");
     CHECK(desktop.waitUntilShown(renderPicture(grown, size)));
     CHECK(desktop.quit().status == 0);

@@ -143,11 +143,11 @@ TEST_CASE("window: ticking Julia set deep in the Mandelbrot set frames the centr
     desktop.launch({sceneFile(desktop.home(), writeScene(deep))});
     const std::string tick = "mousemove 1403 229 sleep 0.5 click 1";
     desktop.xdotool(tick);
-    const Scene julia = desktop.savedScene([](const Scene& scene) { return scene[params::escapeJulia].asBool(); });
+    const Scene julia = desktop.savedScene([](const Scene& scene) { return scene[params::escapeJulia]; });
     CHECK(julia[params::escapeConstant] == Value(Value::List{deep[params::viewX], deep[params::viewY]}));
     CHECK(julia == familyOf(julia).fitToView(julia));
     desktop.xdotool(tick);
-    CHECK(desktop.savedScene([](const Scene& scene) { return !scene[params::escapeJulia].asBool(); }) == deep);
+    CHECK(desktop.savedScene([](const Scene& scene) { return !scene[params::escapeJulia]; }) == deep);
 }
 
 }  // namespace descant::test

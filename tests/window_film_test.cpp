@@ -36,7 +36,7 @@ TEST_CASE("window: one gesture makes a Julia morph that runs") {
                  "250 mouseup 1");
     desktop.xdotool("mousemove 400 250 key r sleep 0.5 " + gesture);
     const Scene morph = desktop.savedScene([](const Scene& scene) { return shownTime(scene) > 0; });
-    REQUIRE(morph[params::escapeJulia].asBool());
+    REQUIRE(morph[params::escapeJulia]);
     for (const double fraction : {0.0, 0.2, 0.45, 0.9})
         CHECK(glm::distance(morphPointAt(morph, fraction), {-1, 0}) == Approx(0.25).margin(0.025));
     CHECK(glm::distance(morphPointAt(morph, 0), morphPointAt(morph, 0.5)) == Approx(0.5).margin(0.025));

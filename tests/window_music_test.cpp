@@ -94,8 +94,7 @@ TEST_CASE("window: a right-click learns a knob, and it is kept between runs") {
     Desktop desktop({1600, 700});
     const auto waitForTempo = [&](int position, double tempo) {
         sender.send(MidiMessage::of(MidiMessage::Control, 2, 21, position));
-        CHECK_NOTHROW(
-            desktop.savedScene([&](const Scene& scene) { return scene[params::musicTempo].asReal() == tempo; }));
+        CHECK_NOTHROW(desktop.savedScene([&](const Scene& scene) { return scene[params::musicTempo] == tempo; }));
     };
     desktop.launch({"mandelbrot", "--input", "desk"}, jack.environment());
     desktop.xdotool("mousemove 1438 80 sleep 0.5 click 1 sleep 0.5 mousemove 1325 168 sleep 0.5 click 3 sleep 1");

@@ -76,7 +76,7 @@ TEST_CASE("window: the camera orbits, approaches and flies, and Home frames it a
     launchCloud(desktop, start);
     desktop.xdotool("key Tab mousemove 240 135 mousedown 1 mousemove 267 135 mouseup 1");
     const Scene turned = desktop.savedScene([&](const Scene& scene) { return scene != start; });
-    CHECK(turned[params::cameraYaw].asReal() == Approx(start[params::cameraYaw].asReal() - 20));
+    CHECK(turned[params::cameraYaw] == Approx(start[params::cameraYaw] - 20));
     CHECK(turned[params::cameraTarget] == start[params::cameraTarget]);
     CHECK(waitForCloud(desktop, turned));
 

@@ -114,7 +114,7 @@ TEST_CASE("window: the wheel approaches the wall under the cursor, the right but
 
     desktop.xdotool("mousedown 3 mousemove 327 190 mouseup 3");
     const Scene turned = desktop.savedScene([&](const Scene& scene) { return scene != near; });
-    CHECK(turned[params::cameraYaw].asReal() == Approx(-8));
+    CHECK(turned[params::cameraYaw] == Approx(-8));
     CHECK(glm::distance(eyeIn(turned), eyeIn(near)) < 1e-9);
 
     desktop.xdotool("key ctrl+e");

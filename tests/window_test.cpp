@@ -132,7 +132,7 @@ TEST_CASE("window: J previews a Julia set, a click enters it, and J returns") {
     CHECK(eventually([&] { return agreement(desktop.screenshot(), plain, 3) < 0.7; }));
     desktop.xdotool("click 1");
     const Scene julia = nextScene(desktop, start);
-    CHECK(julia[params::escapeJulia].asBool());
+    CHECK(julia[params::escapeJulia]);
     CHECK(glm::distance(View::of(start).screenPointOf(pointOf(julia[params::escapeConstant], 64)),
                         pointOfPixel(100, 20)) < 1e-5);
     desktop.xdotool("key j");
@@ -152,8 +152,8 @@ TEST_CASE("window: a click draws an orbit, and M flies to a minibrot") {
                         pointOfPixel(410, 54)) < 1e-9);
     CHECK(eventually([&] { return agreement(desktop.screenshot(), plain, 3) < 0.997; }));
     desktop.xdotool("mousemove 233 135 key m");
-    const Scene found = desktop.savedScene(
-        [](const Scene& scene) { return scene[params::viewX].asString().starts_with("-1.75487766624669276"); });
+    const Scene found =
+        desktop.savedScene([](const Scene& scene) { return scene[params::viewX].starts_with("-1.75487766624669276"); });
     CHECK(View::of(found).radius < 0.5);
 }
 

@@ -101,7 +101,7 @@ void advanceIndex() {
     if (state.bla >= 0) {
         // The pixel's own statistic decays over the skipped iterations, which contribute the reference's values. The
         // last iteration may take the pixel far from the reference, so the caller adds that one itself.
-        bool isStripe = uniforms.method == methodStripes;
+        bool isStripe = needs(channelStripes);
         float kept = REFERENCE_STATISTICS == 1 ? pow(isStripe ? stripeDecay : trapDecay, float(steps - 1u)) : 0.0;
         float before = floatExpOrbit[state.index].statistic;
         float after = floatExpOrbit[state.index + steps - 1u].statistic;

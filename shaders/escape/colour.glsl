@@ -39,40 +39,40 @@ vec3 colourOf(Sample value) {
     vec3 inside = vec3(uniforms.insideRed, uniforms.insideGreen, uniforms.insideBlue);
     bool escaped = value.count < undecided;
     if (uniforms.method == methodGlow) {
-        return paletteAt(uniforms.offset + (escaped ? 0.0f : uniforms.density * exp(-value.detail.y)));
+        return paletteAt(uniforms.offset + (escaped ? 0.0f : uniforms.density * exp(-finalValueOf(value))));
     }
     if (uniforms.method == methodValue) {
-        return escaped ? inside : paletteAt(uniforms.offset + 0.25f * uniforms.density * value.detail.y);
+        return escaped ? inside : paletteAt(uniforms.offset + 0.25f * uniforms.density * finalValueOf(value));
     }
     if (!escaped) {
-        if (uniforms.showsPeriod == 0 || value.detail.x == 0.0f) return inside;
+        if (periodOf(value) == 0.0f) return inside;
         // Steps of the golden ratio keep neighbouring periods apart.
-        return paletteAt(uniforms.offset + float((uint(value.detail.x) * 40503u) & 0xFFFFu) / 65536.0f) * 0.7f;
+        return paletteAt(uniforms.offset + float((uint(periodOf(value)) * 40503u) & 0xFFFFu) / 65536.0f) * 0.7f;
     }
 
-    float root = uniforms.showsRoot != 0 ? floor(value.fraction / 2.0f) : 0.0f;
+    float root = rootOf(value);
     value.fraction -= 2.0f * root;
     float position = uniforms.offset + countPosition(value);
     vec3 base = paletteAt(position);
-    if (uniforms.showsRoot != 0) {
+    if (needs(channelRoot)) {
         base = rootColour(root, countPosition(value) - (uniforms.scale == scaleAuto ? uniforms.depthOffset : 0.0f));
         position = uniforms.offset + root / rootIds;
     }
     if (uniforms.method == methodDistance) {
         // The distance estimate is in half heights of the picture, so that outlines scale with the picture.
-        float estimate = 1.0f / (length(value.detail) * uniforms.gradientScale + 1e-3f);
+        float estimate = 1.0f / (length(gradientOf(value)) * uniforms.gradientScale + 1e-3f);
         float clear = estimate / (estimate + 0.0004f * uniforms.strength + 1e-20f);
-        if (uniforms.showsRoot == 0)
+        if (!needs(channelRoot))
             base = paletteAt(uniforms.offset - uniforms.density * 0.07f * log2(estimate + 2e-4f));
         return mix(inside, base, clear * clear);
     }
-    if (uniforms.method == methodRelief) return reliefColour(base, value.detail * uniforms.gradientScale);
+    if (uniforms.method == methodRelief) return reliefColour(base, gradientOf(value) * uniforms.gradientScale);
     if (uniforms.method == methodStripes) {
-        float stripe = clamp(value.detail.x * uniforms.strength * 2.2f, -1.0f, 1.0f);
+        float stripe = clamp(statisticOf(value) * uniforms.strength * 2.2f, -1.0f, 1.0f);
         return paletteAt(position + 0.1f * stripe) * exp2(1.5f * stripe - 0.45f);
     }
     if (uniforms.method == methodTrap) {
-        float light = min(value.detail.x * uniforms.strength, 1.0f);
+        float light = min(statisticOf(value) * uniforms.strength, 1.0f);
         vec3 background = base * mix(1.0f, 0.22f, min(uniforms.strength, 1.0f));
         return mix(background, paletteAt(position + 0.25f * light) * 1.2f + 0.35f * light * light, light);
     }

@@ -1,25 +1,14 @@
 // The constants and types of colouring. This file, sample.glsl and colour.glsl are also compiled as C++ for the CPU.
 
-const int methodSmooth = 0;
-const int methodDistance = 1;
-const int methodRelief = 2;
-const int methodStripes = 3;
-const int methodTrap = 4;
-const int methodGlow = 5;
-const int methodValue = 6;
-
-const int stopLarge = 0;
-const int stopSmall = 1;
-const int stopConverged = 2;
-
-const int scaleAuto = 0;
-const int scaleLinear = 1;
-const int scaleRoot = 2;
-const int scaleLog = 3;
-
-const int trapCross = 0;
-const int trapRing = 1;
-const int trapPoint = 2;
+// The channels of a Sample: the values besides the count that a colouring may need. Kernels look only at
+// `uniforms.channels`, which holds some of these bits, and only colour.glsl knows the colouring methods.
+const int channelGradient = 1;  // The outward direction, divided by the distance estimate.
+const int channelStripes = 2;  // The stripe average of the orbit.
+const int channelTrap = 4;  // The orbit trap's value.
+const int channelFinalSize = 8;  // The last |z| of an orbit that has not escaped.
+const int channelFinalReal = 16;  // The last Re z of an orbit that has not escaped.
+const int channelPeriod = 32;  // The period of the cycle that attracts the orbit.
+const int channelRoot = 64;  // Which root the orbit converges to.
 
 // Stripes and traps decay by these factors at each step, because at depth the early steps are the same for all pixels.
 const float stripeDecay = 0.86f;
@@ -39,7 +28,7 @@ const float overflowedLogSize = 1e6f;
 const uint provenInside = 0xFFFFFFFFu;
 const uint undecided = 0xFFFFFFFEu;
 
-// The result of iterating one point, before it is coloured.
+// The result of iterating one point, before it is coloured. Channels share its words: read them with sample.glsl.
 struct Sample {
     uint count;  // The iteration count, or `provenInside` or `undecided`.
     float fraction;  // Makes the count continuous. When colouring by root, twice the root's id is added.
@@ -68,7 +57,7 @@ struct ColouringUniforms {
     float offset;
     float strength;
     float lightAngle;  // In radians.
-    int showsPeriod;
+    int channels;
 
     float insideRed;
     float insideGreen;
@@ -76,7 +65,7 @@ struct ColouringUniforms {
     float depthOffset;  // Shifts the automatic scale with depth, so that colours travel with the picture in a zoom.
 
     int stopRule;
-    int showsRoot;
+    float sampleCeiling;  // The film clamps each sample's linear RGB to this.
     uint referenceLength;
     uint referencePeriod;  // The period of the cycle that attracts the reference orbit, or 0.
 

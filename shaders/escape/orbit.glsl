@@ -125,7 +125,7 @@ void updateStatistic(complex full) {
 #if STATISTIC
     state.previousStatistic = state.statistic;
     if (hasOverflowed(full.x) || hasOverflowed(full.y)) return;
-    if (uniforms.method == methodStripes) {
+    if (needs(channelStripes)) {
         ComplexExp direction = normalised(full, 0);
         float angle = direction.e == zeroExponent ? 0.0 : atan(float(direction.m.y), float(direction.m.x));
         state.statistic = stripeAfter(state.statistic, angle);

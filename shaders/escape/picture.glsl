@@ -1,6 +1,7 @@
 // The images that the kernels draw into, and the accumulation of samples in them.
 
 #include "common/palette.glsl"
+#include "escape/choices.glsl"
 #include "escape/colouring_uniforms.glsl"
 
 // One buffer backs both blocks. The settings are read in the innermost loops, where a uniform block is quicker.
@@ -24,9 +25,9 @@ uniform int sampleNumber;
 #include "escape/colour.glsl"
 
 void accumulate(ivec2 pixel, Sample value) {
-    vec3 sum = clamp(colourOf(value), 0.0, 1.0);
+    vec3 sum = clamp(colourOf(value), 0.0, uniforms.sampleCeiling);
     if (sampleNumber > 0) sum += imageLoad(sums, pixel).rgb;
     imageStore(sums, pixel, vec4(sum, 0.0));
-    vec3 bytes = displayColour(sum / float(sampleNumber + 1), pixel + corner);
+    vec3 bytes = displayColour(min(sum / float(sampleNumber + 1), 1.0), pixel + corner);
     imageStore(picture, pixel, vec4(bytes / 255.0, 1.0));
 }

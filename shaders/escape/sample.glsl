@@ -1,6 +1,33 @@
 // Where samples are taken, and how a finished orbit becomes a Sample, with its smooth count and distance estimate.
 // Needs `uniforms`, common/range.glsl and common/colour.glsl.
 
+// True if the colouring needs any of these channels.
+bool needs(int channels) {
+    return (uniforms.channels & channels) != 0;
+}
+
+// These read the channels of a sample that escaped: its gradient, its stripe or trap value, and its root's id.
+vec2 gradientOf(Sample value) {
+    return value.detail;
+}
+
+float statisticOf(Sample value) {
+    return value.detail.x;
+}
+
+float rootOf(Sample value) {
+    return needs(channelRoot) ? floor(value.fraction / 2.0f) : 0.0f;
+}
+
+// These read the channels of a sample that did not escape: its period, or 0, and its final size or real part.
+float periodOf(Sample value) {
+    return needs(channelPeriod) ? value.detail.x : 0.0f;
+}
+
+float finalValueOf(Sample value) {
+    return value.detail.y;
+}
+
 bool isWarped() {
     return uniforms.swell != 0.0f || uniforms.swirl != 0.0f || uniforms.rings != 0.0f || uniforms.waves != 0.0f;
 }
@@ -31,8 +58,7 @@ float trapAfter(float statistic, vec2 z) {
 
 // Chooses Sample::detail. `weight` is the fraction of the last step that the orbit needed in order to stop.
 vec2 detailOf(vec2 gradient, float statistic, float previousStatistic, float weight) {
-    if (uniforms.method == methodStripes || uniforms.method == methodTrap)
-        return vec2(mix(previousStatistic, statistic, weight), 0.0f);
+    if (needs(channelStripes | channelTrap)) return vec2(mix(previousStatistic, statistic, weight), 0.0f);
     // A derivative that overflowed means a point on the boundary.
     return isSmallerThan(abs(gradient.x) + abs(gradient.y), 1e18f) ? gradient : vec2(1e18f, 0.0f);
 }
@@ -86,7 +112,7 @@ Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float statisti
     // Past the ceiling, the last z and its statistic may be NaN.
     result.detail =
         detailOf(vec2(gradient.y, gradient.z), overflowed ? previousStatistic : statistic, previousStatistic, fraction);
-    if (uniforms.showsRoot != 0) {
+    if (needs(channelRoot)) {
         float size = isSmallerThan(length(z), 1e6f) ? length(z) : 1e6f;
         float turns = size < 1e-3f || size == 1e6f ? 0.2f : atan(z.y, z.x) * 0.159154943f;
         result.fraction += 2.0f * floor(fract(turns + 0.382f * (size - 1.0f) + 0.5f / rootIds) * rootIds);
@@ -101,7 +127,7 @@ Sample insideSample(bool proven, float period, vec2 z) {
     Sample result;
     result.count = proven ? provenInside : undecided;
     result.fraction = 0.0f;
-    float last = uniforms.method == methodValue ? z.x : length(z);
+    float last = needs(channelFinalReal) ? z.x : length(z);
     result.detail = vec2(period, isSmallerThan(last, 1e30f) ? last : 1e30f);
     return result;
 }

@@ -26,7 +26,7 @@ void printEntry(const std::string& name, const std::string& description) {
 
 void list(const Options& options) {
     if (options.keys) {
-        std::vector<const Parameter*> all;
+        ParameterList all;
         for (const Family* family : allFamilies()) {
             for (const Parameter* parameter : family->parameters) {
                 if (std::ranges::count(all, parameter) == 0) all.push_back(parameter);
@@ -36,8 +36,7 @@ void list(const Options& options) {
     } else if (options.signatures) {
         print(music::signatureIndex());
     } else if (options.source.empty()) {
-        for (const Preset& preset : allPresets())
-            printEntry(preset.name, preset.scene()[params::description].asString());
+        for (const Preset& preset : allPresets()) printEntry(preset.name, preset.scene()[params::description]);
     } else {
         for (const Entry& entry : entriesOf(options.source)) printEntry(entry.name, entry.description);
     }

@@ -4,10 +4,10 @@
 #include "base/text.h"
 #include "devices/gl_context.h"
 #include "music/compose/take.h"
-#include "music/tunes.h"
 #include "music/variation/ranking.h"
 #include "platform/threads.h"
 #include "render/renderer.h"
+#include "scene/animation/tunes.h"
 #include "scene/view/common_parameters.h"
 
 namespace descant::cli {
@@ -22,7 +22,7 @@ template <class Choice, class Target, class Names>
 void addChoice(CLI::App& command, const char* option, Target& target, const Names& names, const char* help) {
     const std::vector<std::string> choices(names.begin(), names.end());
     const auto read = [&target, option, choices](const std::string& text) {
-        const Value name = Parameter{.key = option, .type = Type::Choice, .choices = choices}.validate(text);
+        const Value name = Parameter{.key = option, .type = &types::choice, .choices = choices}.validate(text);
         target = static_cast<Choice>(std::ranges::find(choices, name.asString()) - choices.begin());
     };
     command.add_option_function<std::string>(option, read, help)->type_name(join(choices, "|"));

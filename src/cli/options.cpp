@@ -9,11 +9,11 @@
 #include "families/presets.h"
 #include "import/media/scala.h"
 #include "midi/midi_text.h"
-#include "music/note_modulation.h"
 #include "music/parameters.h"
-#include "music/tunes.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
+#include "scene/animation/note_modulation.h"
+#include "scene/animation/tunes.h"
 #include "scene/animation/unused_parameters.h"
 #include "scene/file/scene_file.h"
 #include "scene/view/common_parameters.h"
@@ -91,10 +91,10 @@ void Options::adjust(Scene& scene) const {
         if (!scene.animation().isKeyed(*parameter))
             notice(fmt::format("{} is set for all time, in place of its keyframes", parameter->key));
     }
-    const bool wantsModulation = scene[descant::params::notesSteer] != Value("off");
+    const bool wantsModulation = scene[descant::params::notesSteer] != NoteModulation::Off;
     if (wantsModulation && noteModulationOf(scene) == NoteModulation::Off)
         notice(fmt::format("notes.steer: this scene has no {} for notes to move",
-                           scene[descant::params::notesSteer].asString()));
+                           scene.value(descant::params::notesSteer).asString()));
     const bool changesTime = time || shownTime(scene) != shownTime(before);
     scene = changesTime ? stillAt(scene, time.value_or(shownTime(scene))) : withOscillatorsAt(scene, shownTime(scene));
 }

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/terminal.h"
-#include "music/note_modulation.h"
 #include "scene/animation/evaluate.h"
+#include "scene/animation/note_modulation.h"
 #include "scene/file/scene_file.h"
 
 namespace descant::cli {

@@ -4,7 +4,7 @@
 #include "export/formats/chart_file.h"
 #include "families/presets.h"
 #include "import/media/recording.h"
-#include "music/note_modulation.h"
+#include "scene/animation/note_modulation.h"
 
 namespace descant::cli {
 namespace {

@@ -60,10 +60,10 @@ double geometricLerp(double from, double to, double fraction) {
 }
 
 void turn(Scene& scene, glm::dvec2 degrees) {
-    degrees = rotation(scene[params::cameraRoll].asReal()) * degrees;
-    const double pitch = scene[params::cameraPitch].asReal();
+    degrees = rotation(scene[params::cameraRoll]) * degrees;
+    const double pitch = scene[params::cameraPitch];
     const double maxPitch = std::max(std::abs(pitch), 90.0);
-    scene.set(params::cameraYaw, roundedValue(std::remainder(scene[params::cameraYaw].asReal() - degrees.x, 360), 3));
+    scene.set(params::cameraYaw, roundedValue(std::remainder(scene[params::cameraYaw] - degrees.x, 360), 3));
     scene.set(params::cameraPitch, roundedValue(std::clamp(pitch - degrees.y, -maxPitch, maxPitch), 3));
 }
 

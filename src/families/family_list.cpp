@@ -9,7 +9,7 @@
 #include "families/solids/family.h"
 #include "families/terrain/family.h"
 #include "scene/file/scene_file.h"
-#include "scene/file/toml_repair.h"
+#include "scene/toml/toml_repair.h"
 
 namespace descant {
 

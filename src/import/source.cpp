@@ -127,7 +127,7 @@ Opened openFile(const Path& path, const std::string& entry, const std::optional<
 
 std::vector<Entry> entriesOf(const std::string& source) {
     const auto singleEntry = [&](const Opened& opened) {
-        std::string description = opened.scene[params::description].asString();
+        std::string description = opened.scene[params::description];
         if (description.empty()) description = fmt::format("A scene of the {} family", opened.scene.schema().name);
         return std::vector<Entry>{{Path(source).stem().string(), description, [opened] { return opened; }}};
     };
@@ -156,7 +156,7 @@ Value openPalette(const std::string& source, std::vector<std::string>& notices) 
     const std::vector<std::string> names = paletteNames();
     const bool builtIn = std::ranges::find(names, lowerCase(source)) != names.end();
     if (builtIn || (!fileExists(source) && source.find_first_of("./") == std::string::npos))
-        return validateGradient(source);
+        return types::gradient.validate({}, source);
     const std::size_t hash = fileExists(source) ? std::string::npos : source.rfind('#');
     const Opened opened =
         openForColours(source.substr(0, hash), hash == std::string::npos ? "" : source.substr(hash + 1));

@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "base/assets.h"
-#include "music/note_modulation.h"
 #include "music/theory/instruments.h"
 #include "music/theory/rhythm.h"
 #include "music/theory/scales.h"
-#include "scene/file/toml_reader.h"
+#include "scene/animation/note_modulation.h"
 #include "scene/scene.h"
+#include "scene/toml/toml_reader.h"
 #include "scene/view/common_parameters.h"
 
 namespace descant::params {
@@ -24,8 +24,8 @@ std::vector<std::string> styleNames() {
 
 /// Resets the music parameters, except those in `kept`, and then sets the values in the style's file.
 void applyStyle(Scene& scene, const Value& name) {
-    const std::array kept{&musicPoint, &musicStyle,        &musicTuning, &musicDetune,
-                          &musicSound, &musicWaveformRate, &musicVolume};
+    const ParameterList kept{&musicPoint, &musicStyle,        &musicTuning, &musicDetune,
+                             &musicSound, &musicWaveformRate, &musicVolume};
     for (const Parameter* parameter : withMusic({})) {
         if (std::ranges::find(kept, parameter) == kept.end()) scene.reset(*parameter);
     }
@@ -61,52 +61,57 @@ VoiceParameters declareVoice(const VoiceDefaults& defaults) {
         return declare(
             {.key = key,
              .label = label,
-             .type = Type::Integer,
+             .type = &types::integer,
              .defaultValue = value,
              .maximum = 127,
              .help = "The " + end + (drums ? " drum that the orbit may choose." : " note; 60 is middle C.")});
     };
     return {
         .name = defaults.name,
-        .mute = declare({
+        .mute = ParameterOf<bool>(declare({
             .key = "mute",
             .label = "Mute",
-            .type = Type::Bool,
             .defaultValue = false,
             .help = "Silences the voice.",
-        }),
-        .instrument = declare({
+        })),
+        .instrument = ParameterOf<long long>(declare({
             .key = "instrument",
             .label = "Instrument",
-            .type = Type::Integer,
             .defaultValue = defaults.instrument,
             .minimum = 1,
             .maximum = 128,
             .suggestions = drums ? drumKitSuggestions() : instrumentSuggestions(),
             .visibility = Visibility::Main,
             .help = "The General MIDI program.",
-        }),
-        .level = declare({
+        })),
+        .level = ParameterOf<long long>(declare({
             .key = "level",
             .label = "Level",
-            .type = Type::Integer,
             .defaultValue = defaults.level,
             .maximum = 127,
             .interpolation = Interpolation::Linear,
             .help = "The volume of the voice's channel.",
-        }),
-        .source = declare({
-            .key = "source",
-            .label = "Source",
-            .type = Type::Choice,
-            .defaultValue = defaults.source,
-            .choices = {"position", "x", "y", "distance", "angle", "step", "map"},
-            .help = "What it hears of a sample: its place along the orbit's long side, a coordinate, its distance or "
-                    "angle from 0, the size of its step, or the map that a chaos game chose (elsewhere, its quadrant).",
-        }),
-        .low = note("low", "Lowest", defaults.low, "lowest"),
-        .high = note("high", "Highest", defaults.high, "highest"),
-        .rate = declare({
+        })),
+        .source =
+            {declare({
+                 .key = "source",
+                 .label = "Source",
+                 .defaultValue = defaults.source,
+                 .help =
+                     "What it hears of a sample: its place along the orbit's long side, a coordinate, its distance or "
+                     "angle from 0, the size of its step, or the map that a chaos game chose (elsewhere, its "
+                     "quadrant).",
+             }),
+             {{"position", music::Source::Position},
+              {"x", music::Source::X},
+              {"y", music::Source::Y},
+              {"distance", music::Source::Distance},
+              {"angle", music::Source::Angle},
+              {"step", music::Source::Step},
+              {"map", music::Source::Map}}},
+        .low = ParameterOf<long long>(note("low", "Lowest", defaults.low, "lowest")),
+        .high = ParameterOf<long long>(note("high", "Highest", defaults.high, "highest")),
+        .rate = ParameterOf<double>(declare({
             .key = "rate",
             .label = "Rate",
             .defaultValue = defaults.rate,
@@ -122,11 +127,11 @@ VoiceParameters declareVoice(const VoiceDefaults& defaults) {
                             {"1 in 32 steps", 0.03125}},
             .interpolation = Interpolation::Logarithmic,
             .help = "How many samples of the orbit it takes for each step.",
-        }),
-        .rhythm = declare({
+        })),
+        .rhythm = ParameterOf<std::string>(declare({
             .key = "rhythm",
             .label = "Rhythm",
-            .type = Type::Text,
+            .type = &types::text,
             .defaultValue = defaults.rhythm,
             .check = [drums](const Value& text) { Rhythm::parse(text.asString(), drums); },
             .help =
@@ -134,8 +139,8 @@ VoiceParameters declareVoice(const VoiceDefaults& defaults) {
                     ? "Bars of signs: k kick, s snare, h hi-hat, ? the orbit's choice, . rest. Blanks separate layers."
                     : "\"steps\" for a note on each sample, or bars of signs: x note, o lighter note, ? the orbit's "
                       "choice, - hold, . rest.",
-        }),
-        .length = declare({
+        })),
+        .length = ParameterOf<double>(declare({
             .key = "length",
             .label = "Length",
             .defaultValue = defaults.length,
@@ -143,75 +148,73 @@ VoiceParameters declareVoice(const VoiceDefaults& defaults) {
             .maximum = 1,
             .interpolation = Interpolation::Linear,
             .help = "The share of its time for which a note sounds.",
-        }),
-        .channel = declare({
+        })),
+        .channel = ParameterOf<long long>(declare({
             .key = "channel",
             .label = "Channel",
-            .type = Type::Integer,
             .defaultValue = defaults.channel,
             .minimum = 1,
             .maximum = 16,
             .help = "The MIDI channel; 10 is for drums.",
-        }),
+        })),
     };
 }
 
 }  // namespace
 
-const Parameter musicStyle{
+const ParameterOf<std::string> musicStyle({
     .key = "music.style",
     .label = "Style",
-    .type = Type::Choice,
+    .type = &types::choice,
     .defaultValue = "gentle",
     .choices = styleNames(),
     .invalidation = Invalidation::None,
     .visibility = Visibility::Main,
     .onSet = applyStyle,
     .help = "Sets the tempo, the scale and all four voices at once. Other keys then change it.",
-};
-const Parameter musicTempo{
-    .key = "music.tempo",
-    .label = "Tempo",
-    .defaultValue = 108.0,
-    .minimum = 10,
-    .maximum = 1000,
-    .softRange = {40, 200},
-    .invalidation = Invalidation::None,
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
-    .help = "Beats a minute.",
-};
-const Parameter musicKey{
-    .key = "music.key",
-    .label = "Key",
-    .type = Type::Choice,
-    .defaultValue = "A",
-    .choices = {"C", "C#", "D", "Eb", "E", "F", "F#", "G", "Ab", "A", "Bb", "B"},
-    .suggestions = {{"Db", "C#"}, {"D#", "Eb"}, {"Gb", "F#"}, {"G#", "Ab"}, {"A#", "Bb"}},
-    .invalidation = Invalidation::None,
-    .visibility = Visibility::Main,
-    .help = "The scale's first note.",
-};
-const Parameter musicScale{
+});
+const ChoiceOf<int> musicKey(
+    {
+        .key = "music.key",
+        .label = "Key",
+        .defaultValue = "A",
+        .suggestions = {{"Db", "C#"}, {"D#", "Eb"}, {"Gb", "F#"}, {"G#", "Ab"}, {"A#", "Bb"}},
+        .invalidation = Invalidation::None,
+        .visibility = Visibility::Main,
+        .help = "The scale's first note.",
+    },
+    {{"C", 0},
+     {"C#", 1},
+     {"D", 2},
+     {"Eb", 3},
+     {"E", 4},
+     {"F", 5},
+     {"F#", 6},
+     {"G", 7},
+     {"Ab", 8},
+     {"A", 9},
+     {"Bb", 10},
+     {"B", 11}});
+const ParameterOf<std::string> musicScale({
     .key = "music.scale",
     .label = "Scale",
-    .type = Type::Choice,
+    .type = &types::choice,
     .defaultValue = "minor-pentatonic",
     .choices = scaleNames(),
     .invalidation = Invalidation::None,
     .visibility = Visibility::Main,
     .usedWhen = {&musicTuning, {Value::List{}}},
     .help = "Every pitched note is in this scale.",
-};
+});
 const Parameter musicTuning{
     .key = "music.tuning",
     .label = "Tuning",
-    .type = Type::Tuning,
+    .type = &types::tuning,
     .defaultValue = Value::List{},
     .invalidation = Invalidation::None,
     .help = "Pitches above the key that replace the scale, as in a Scala file. They are played by pitch bend.",
 };
-const Parameter musicDetune{
+const ParameterOf<double> musicDetune({
     .key = "music.detune",
     .label = "Detune",
     .defaultValue = 0.0,
@@ -222,30 +225,28 @@ const Parameter musicDetune{
     .interpolation = Interpolation::Linear,
     .help =
         "Raises every pitch, in cents, by pitch bend. At 0 the A above middle C has 440 Hz, and at -31.77 it has 432.",
-};
-const Parameter musicStepsPerBeat{
+});
+const ParameterOf<long long> musicStepsPerBeat({
     .key = "music.steps_per_beat",
     .label = "Steps a beat",
-    .type = Type::Integer,
     .defaultValue = 2,
     .minimum = 1,
     .maximum = 32,
     .softRange = {1, 8},
     .invalidation = Invalidation::None,
     .help = "Orbit samples a beat.",
-};
-const Parameter musicBeatsPerBar{
+});
+const ParameterOf<long long> musicBeatsPerBar({
     .key = "music.beats_per_bar",
     .label = "Beats a bar",
-    .type = Type::Integer,
     .defaultValue = 4,
     .minimum = 1,
     .maximum = 16,
     .softRange = {2, 9},
     .invalidation = Invalidation::None,
     .help = "The meter, in quarter notes.",
-};
-const Parameter musicSwing{
+});
+const ParameterOf<double> musicSwing({
     .key = "music.swing",
     .label = "Swing",
     .defaultValue = 0.0,
@@ -253,38 +254,37 @@ const Parameter musicSwing{
     .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .help = "Delays every second step: 0 is straight, and 1 is triplets.",
-};
-const Parameter musicRepeat{
+});
+const ParameterOf<long long> musicRepeat({
     .key = "music.repeat",
     .label = "Repeat",
-    .type = Type::Integer,
     .defaultValue = 0,
     .maximum = 1024,
     .softRange = {0, 16},
     .invalidation = Invalidation::None,
     .help = "The orbit begins again after this many bars. With 0 it goes on.",
-};
-const Parameter musicHarmonise{
+});
+const ParameterOf<bool> musicHarmonise({
     .key = "music.harmonise",
     .label = "Harmonise",
-    .type = Type::Bool,
     .defaultValue = false,
     .invalidation = Invalidation::None,
     .help = "Moves the lead to a note of the chord on each beat.",
-};
-const Parameter musicSound{
-    .key = "music.sound",
-    .label = "Sound",
-    .type = Type::Choice,
-    .defaultValue = "instruments",
-    .choices = {"instruments", "additive", "waveform"},
-    .invalidation = Invalidation::None,
-    .visibility = Visibility::Main,
-    .help =
-        "The built-in synth plays a SoundFont's instruments, its own additive voice, or the orbit itself as a "
-        "waveform.",
-};
-const Parameter musicWaveformRate{
+});
+const ChoiceOf<music::Sound> musicSound(
+    {
+        .key = "music.sound",
+        .label = "Sound",
+        .defaultValue = "instruments",
+        .invalidation = Invalidation::None,
+        .visibility = Visibility::Main,
+        .help = "The built-in synth plays a SoundFont's instruments, its own additive voice, or the orbit itself as a "
+                "waveform.",
+    },
+    {{"instruments", music::Sound::Instruments},
+     {"additive", music::Sound::Additive},
+     {"waveform", music::Sound::Waveform}});
+const ParameterOf<double> musicWaveformRate({
     .key = "music.waveform_rate",
     .label = "Wave rate",
     .defaultValue = 2640.0,
@@ -296,8 +296,8 @@ const Parameter musicWaveformRate{
     .visibility = Visibility::Main,
     .usedWhen = {&musicSound, {"waveform"}},
     .help = "Orbit samples a second in the waveform. A cycle's pitch is this divided by its period.",
-};
-const Parameter musicVolume{
+});
+const ParameterOf<double> musicVolume({
     .key = "music.volume",
     .label = "Volume",
     .defaultValue = 1.0,
@@ -307,7 +307,7 @@ const Parameter musicVolume{
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "The built-in synth's gain, before its limiter.",
-};
+});
 
 const std::array<VoiceParameters, 4> voices{
     declareVoice({"lead", 12, 94, "position", 62, 86, 1, "steps", 1, 1}),
@@ -319,7 +319,7 @@ const std::array<VoiceParameters, 4> voices{
          10}),
 };
 
-std::vector<const Parameter*> withMusic(std::vector<const Parameter*> parameters) {
+ParameterList withMusic(ParameterList parameters) {
     parameters.insert(parameters.end(), {&musicPoint, &musicStyle, &musicTempo, &musicKey, &musicScale, &musicTuning,
                                          &musicDetune, &musicStepsPerBeat, &musicBeatsPerBar, &musicSwing, &musicRepeat,
                                          &musicHarmonise, &musicSound, &musicWaveformRate, &musicVolume});

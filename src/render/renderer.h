@@ -53,7 +53,10 @@ struct RenderRequest {
     ScreenPoint focus{};          ///< The point that is drawn first, and the likely target of a zoom.
     bool seekDetail = false;      ///< Set this to get RenderStatus::detail.
     bool keepsLinearRgb = false;  ///< Set this to be able to call Film::linearRgb.
-    Crop colourCrop;              ///< The picture gets the colours that this crop would have if it were rendered alone.
+    /// The film clamps each sample's linear RGB to this before it sums them. At 1, a bright sample cannot spoil the
+    /// antialiasing of its pixel. A higher value keeps highlights above white in Film::linearRgb.
+    float sampleCeiling = 1;
+    Crop colourCrop;  ///< The picture gets the colours that this crop would have if it were rendered alone.
 
     [[nodiscard]] Size bandSize() const {
         return {columns == 0 ? size.width : columns, rows == 0 ? size.height : rows};

@@ -1,12 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <functional>
 #include <string>
 #include <vector>
-
-#include "scene/value.h"
+#include "scene/value_type.h"
 
 namespace descant {
 
@@ -14,31 +14,6 @@ class Scene;
 namespace formula {
 struct SymbolTable;
 }
-
-/// A parameter's data type. It decides which values are valid, how they are stored, and which editor the window shows.
-enum class Type : std::uint8_t {
-    Bool,
-    Integer,
-    IntegerOrAuto,  ///< An integer, or the text "auto".
-    Real,
-    RealOrAuto,
-    Exact,     ///< A number or a ratio such as "1/3", read as an exact rational.
-    Decimal,   ///< A number of arbitrary precision, stored as decimal text.
-    Length,    ///< A Decimal above zero.
-    Point,     ///< A list of Decimals, as long as the default. If the default is empty: two Decimals, or none.
-    Choice,    ///< One of the `choices`.
-    Text,      ///< One line of free text.
-    Colour,    ///< "#rrggbb".
-    Gradient,  ///< A palette's name, or a list of [position, Colour].
-    Tuning,    ///< A list of pitches in cents, or the empty list.
-    Formula,   ///< An expression over the parameter's `symbols`, or one of the `choices`.
-    Maps,      ///< Affine maps with weights, as lists of Exact numbers.
-    Vertices,  ///< A list of [x, y, weight], each Exact.
-    Axiom,     ///< The symbols that an L-system starts from.
-    Rules,     ///< A list of an L-system's production rules.
-    Tune,      ///< The name of a built-in tune, or a MIDI file in base64.
-    Strokes,   ///< Lines drawn through the cells of a grid.
-};
 
 /// What must be redone when a parameter changes, from least to most.
 enum class Invalidation : std::uint8_t {
@@ -70,17 +45,17 @@ struct Parameter {
 
     std::string key;  ///< The dotted name in scene files, such as "view.x".
     std::string label;
-    Type type = Type::Real;
+    const ValueType* type = &types::real;
     Value defaultValue;
     double minimum = 0;
     double maximum = 0;
     std::array<double, 2> softRange{};  ///< The slider's ends, if the full range is too wide for a slider.
     std::vector<std::string> choices;
-    const formula::SymbolTable* symbols = nullptr;  ///< For a Formula: the variables that it may use.
-    std::vector<Suggestion>
-        suggestions;  ///< Values offered by name. For a Choice: alternative spellings of its choices.
-    std::function<void(const Value&)>
-        check;  ///< An optional extra check of a well-typed value. It throws InputError to reject it.
+    const formula::SymbolTable* symbols = nullptr;  ///< For a formula: the variables that it may use.
+    /// Values offered by name. For a choice: alternative spellings of its choices.
+    std::vector<Suggestion> suggestions;
+    /// An optional extra check of a well-typed value. It throws InputError to reject it.
+    std::function<void(const Value&)> check;
     Invalidation invalidation = Invalidation::Samples;
     Interpolation interpolation = Interpolation::Step;
     Visibility visibility = Visibility::Collapsed;
@@ -95,18 +70,63 @@ struct Parameter {
     [[nodiscard]] std::array<double, 2> sliderRange() const {
         return softRange[0] != softRange[1] ? softRange : std::array{minimum, maximum};
     }
-    [[nodiscard]] bool takesAuto() const { return type == Type::IntegerOrAuto || type == Type::RealOrAuto; }
     /// True if the value contains formulas. Each free name in them becomes a further parameter of the scene.
-    [[nodiscard]] bool holdsFormulas() const {
-        return type == Type::Formula || type == Type::Axiom || type == Type::Rules;
-    }
+    [[nodiscard]] bool holdsFormulas() const { return type->parseFormulas != nullptr; }
     /// Describes the allowed values in words, for messages and the reference page.
-    [[nodiscard]] std::string describeValues() const;
+    [[nodiscard]] std::string describeValues() const { return type->describe(*this); }
+    [[nodiscard]] std::string describeRange() const;
     /// The name of the TOML table that holds the key, or "" for a top-level key.
     [[nodiscard]] std::string table() const;
 };
 
-/// The base-10 exponent of the smallest Length, which is the zoom limit of every view.
-inline constexpr int minLengthExponent = -1'000'000;
+using ParameterList = std::vector<const Parameter*>;
+
+/// A parameter whose values Scene returns as a `T`, so that the compiler checks their use. `T` is bool, long long or
+/// double, an optional of either number for one that may be "auto", or std::string for any type that is stored as text.
+template <class T>
+struct ParameterOf : Parameter {
+    /// The declaration's `type` is needed only for std::string. Otherwise it follows from `T`.
+    explicit ParameterOf(Parameter declaration) : Parameter(std::move(declaration)) {
+        if constexpr (std::is_same_v<T, bool>) type = &types::boolean;
+        if constexpr (std::is_same_v<T, long long>) type = &types::integer;
+        if constexpr (std::is_same_v<T, std::optional<long long>>) type = &types::integerOrAuto;
+        if constexpr (std::is_same_v<T, std::optional<double>>) type = &types::realOrAuto;
+    }
+
+    /// Converts a stored value.
+    [[nodiscard]] decltype(auto) read(const Value& stored) const {
+        if constexpr (requires { T().has_value(); }) {
+            return stored.is<std::string>() ? T() : T(std::get<typename T::value_type>(stored.data));
+        } else {
+            return std::get<T>(stored.data);
+        }
+    }
+};
+
+/// A parameter whose choices each stand for a constant, such as an enumerator. Scene returns the constant.
+template <class T>
+class ChoiceOf : public Parameter {
+public:
+    ChoiceOf(Parameter declaration, std::initializer_list<std::pair<const char*, T>> named)
+        : Parameter(std::move(declaration)) {
+        type = &types::choice;
+        for (const auto& [name, constant] : named) {
+            choices.emplace_back(name);
+            constants_.push_back(constant);
+        }
+    }
+
+    /// Converts a stored value.
+    [[nodiscard]] T read(const Value& stored) const {
+        return constants_.at(static_cast<std::size_t>(std::ranges::find(choices, stored.asString()) - choices.begin()));
+    }
+
+private:
+    std::vector<T> constants_;
+};
+
+/// A ParameterOf or a ChoiceOf.
+template <class P>
+concept TypedParameter = requires(const P& parameter, const Value& stored) { parameter.read(stored); };
 
 }  // namespace descant

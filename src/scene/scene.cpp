@@ -4,27 +4,33 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "scene/types/formula.h"
+#include "scene/named_parameters.h"
 
 namespace descant {
 
 bool Schema::affectsOthers(std::string_view key) const {
-    return std::ranges::any_of(
-        parameters, [&](const Parameter* each) { return (each->onSet || each->holdsFormulas()) && each->key == key; });
+    const auto affects = [&](const Parameter& each) { return (each.onSet || each.holdsFormulas()) && each.key == key; };
+    for (const ParameterGroup* group : groups) {
+        for (std::size_t index = 0; index < group->maxItems && key.starts_with(group->name); ++index) {
+            for (const Parameter* member : group->members)
+                if (affects(group->at(index, *member))) return true;
+        }
+    }
+    return std::ranges::any_of(parameters, [&](const Parameter* each) { return affects(*each); });
 }
 
-Scene::Scene(const Schema& schema) : schema_(&schema) {
+Scene::Scene(const Schema& schema) : schema_(&schema), itemCounts_(schema.groups.size()) {
     for (const Parameter* parameter : schema.parameters) values_.push_back(parameter->defaultValue);
 }
 
-std::vector<const Parameter*> Scene::parameters() const {
-    std::vector<const Parameter*> all = schema_->parameters;
-    all.insert(all.end(), named_.begin(), named_.end());
+ParameterList Scene::parameters() const {
+    ParameterList all = schema_->parameters;
+    all.insert(all.end(), extra_.begin(), extra_.end());
     return all;
 }
 
 const Parameter& Scene::find(std::string_view key) const {
-    const std::vector<const Parameter*> all = parameters();
+    const ParameterList all = parameters();
     const std::string lower = lowerCase(key);
     const auto found = std::ranges::find(all, lower, &Parameter::key);
     if (found != all.end()) return **found;
@@ -37,12 +43,7 @@ const Parameter& Scene::find(std::string_view key) const {
 }
 
 bool Scene::has(const Parameter& parameter) const {
-    return std::ranges::count(schema_->parameters, &parameter) + std::ranges::count(named_, &parameter) != 0;
-}
-
-int Scene::choiceIndex(const Parameter& parameter) const {
-    return static_cast<int>(std::ranges::find(parameter.choices, (*this)[parameter].asString()) -
-                            parameter.choices.begin());
+    return std::ranges::count(schema_->parameters, &parameter) + std::ranges::count(extra_, &parameter) != 0;
 }
 
 bool Scene::uses(const Parameter& parameter) const {
@@ -53,17 +54,55 @@ bool Scene::uses(const Parameter& parameter) const {
 
 void Scene::set(const Parameter& parameter, const Value& value) {
     values_[indexOf(parameter)] = parameter.validate(value);
-    if (parameter.holdsFormulas()) syncNamedParameters();
+    if (parameter.holdsFormulas()) syncParameters();
     if (parameter.onSet) parameter.onSet(*this, Value((*this)[parameter]));
 }
 
-void Scene::syncNamedParameters() {
-    std::vector<const Parameter*> named;
-    std::vector<Value> values(values_.begin(), values_.begin() + std::ssize(schema_->parameters));
-    for (const NameInUse& use : namesInUse(*this)) {
-        named.push_back(use.parameter);
-        values.push_back(has(*use.parameter) ? (*this)[*use.parameter] : use.parameter->defaultValue);
+std::size_t Scene::itemCount(const ParameterGroup& group) const {
+    return itemCounts_[indexOf(group)];
+}
+
+void Scene::addItem(const ParameterGroup& group) {
+    if (itemCount(group) == group.maxItems) throw InputError("a scene has at most {} {}s", group.maxItems, group.name);
+    ++itemCounts_[indexOf(group)];
+    syncParameters();
+}
+
+void Scene::removeItem(const ParameterGroup& group, std::size_t index) {
+    if (index >= itemCount(group)) throw RuntimeError("this scene has no {} {}", group.name, index + 1);
+    for (const Parameter* member : group.members) {
+        animation_.removeFromKeyframes(group.at(index, *member));
+        std::erase_if(animation_.oscillators,
+                      [&](const Oscillator& each) { return each.parameter == &group.at(index, *member); });
+        for (std::size_t to = index; to + 1 < itemCount(group); ++to) {
+            values_[indexOf(group.at(to, *member))] = value(group.at(to + 1, *member));
+            animation_.retarget(group.at(to + 1, *member), group.at(to, *member));
+        }
     }
+    --itemCounts_[indexOf(group)];
+    syncParameters();
+}
+
+void Scene::syncParameters() {
+    ParameterList extra;
+    std::vector<Value> values(values_.begin(), values_.begin() + std::ssize(schema_->parameters));
+    const auto add = [&](const Parameter& parameter) {
+        extra.push_back(&parameter);
+        values.push_back(has(parameter) ? value(parameter) : parameter.defaultValue);
+    };
+    for (const ParameterGroup* group : schema_->groups) {
+        for (std::size_t index = 0; index < itemCount(*group); ++index) {
+            for (const Parameter* member : group->members) add(group->at(index, *member));
+        }
+    }
+    ParameterList named;
+    for (std::size_t at = 0, count = values.size(); at < count; ++at) {
+        const std::size_t own = schema_->parameters.size();
+        for (const NameInUse& use : namesIn(at < own ? *schema_->parameters[at] : *extra[at - own], values[at])) {
+            if (std::ranges::count(named, use.parameter) == 0) add(*named.emplace_back(use.parameter));
+        }
+    }
+    extra_ = std::move(extra);
     named_ = std::move(named);
     values_ = std::move(values);
 }
@@ -77,10 +116,12 @@ Invalidation Scene::changeFrom(const Scene& earlier) const {
 
 bool Scene::differsIn(Invalidation level, const Scene& other) const {
     if (schema_ != other.schema_) return true;
+    const auto isRemoved = [&](const Parameter* each) { return each->invalidation == level && !has(*each); };
+    if (itemCounts_ != other.itemCounts_ && std::ranges::any_of(other.extra_, isRemoved)) return true;
     for (std::size_t i = 0; i < schema_->parameters.size(); ++i) {
         if (schema_->parameters[i]->invalidation == level && values_[i] != other.values_[i]) return true;
     }
-    return std::ranges::any_of(named_, [&](const Parameter* each) {
+    return std::ranges::any_of(extra_, [&](const Parameter* each) {
         return each->invalidation == level && (!other.has(*each) || other[*each] != (*this)[*each]);
     });
 }
@@ -88,9 +129,15 @@ bool Scene::differsIn(Invalidation level, const Scene& other) const {
 std::size_t Scene::indexOf(const Parameter& parameter) const {
     const auto found = std::ranges::find(schema_->parameters, &parameter);
     if (found != schema_->parameters.end()) return static_cast<std::size_t>(found - schema_->parameters.begin());
-    const auto named = std::ranges::find(named_, &parameter);
-    if (named == named_.end()) throw RuntimeError("this {} scene has no {}", schema_->name, parameter.key);
-    return schema_->parameters.size() + static_cast<std::size_t>(named - named_.begin());
+    const auto extra = std::ranges::find(extra_, &parameter);
+    if (extra == extra_.end()) throw RuntimeError("this {} scene has no {}", schema_->name, parameter.key);
+    return schema_->parameters.size() + static_cast<std::size_t>(extra - extra_.begin());
+}
+
+std::size_t Scene::indexOf(const ParameterGroup& group) const {
+    const auto found = std::ranges::find(schema_->groups, &group);
+    if (found == schema_->groups.end()) throw RuntimeError("this {} scene has no {}s", schema_->name, group.name);
+    return static_cast<std::size_t>(found - schema_->groups.begin());
 }
 
 }  // namespace descant

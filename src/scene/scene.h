@@ -4,11 +4,12 @@
 #include <string_view>
 #include <vector>
 
-#include "scene/animation.h"
+#include "scene/keyframes.h"
+#include "scene/parameter_group.h"
 
 namespace descant {
 
-/// Which aspect of the picture the notes of the music modulate, in the order of the choices of `notes.steer`.
+/// Which aspect of the picture the notes of the music modulate, as chosen by `notes.steer`.
 enum class NoteModulation : std::uint8_t { Auto, Constant, Warp, Start, Vertices, Colours, Off };
 inline constexpr std::array allNoteModulations{NoteModulation::Constant, NoteModulation::Warp, NoteModulation::Start,
                                                NoteModulation::Vertices, NoteModulation::Colours};
@@ -17,14 +18,15 @@ inline constexpr std::array allNoteModulations{NoteModulation::Constant, NoteMod
 /// and how it is viewed. Each Family is a Schema.
 class Schema {
 public:
-    Schema(std::string familyName, std::vector<const Parameter*> all)
-        : name(std::move(familyName)), parameters(std::move(all)) {}
+    Schema(std::string familyName, ParameterList all, std::vector<const ParameterGroup*> lists = {})
+        : name(std::move(familyName)), parameters(std::move(all)), groups(std::move(lists)) {}
     Schema(const Schema&) = delete;
     Schema& operator=(const Schema&) = delete;
     virtual ~Schema() = default;
 
-    const std::string name;                          ///< The value of `family` in scene files.
-    const std::vector<const Parameter*> parameters;  ///< In the order that files and the inspector show them.
+    const std::string name;          ///< The value of `family` in scene files.
+    const ParameterList parameters;  ///< In the order that files and the inspector show them.
+    const std::vector<const ParameterGroup*> groups;
 
     /// Returns the scene with its view or camera set to show the whole fractal.
     [[nodiscard]] virtual Scene fitToView(const Scene& scene) const = 0;
@@ -49,21 +51,37 @@ public:
     explicit Scene(const Schema& schema);
 
     [[nodiscard]] const Schema& schema() const { return *schema_; }
-    /// The schema's parameters, followed by the named parameters: the free names in the scene's formulas.
-    [[nodiscard]] std::vector<const Parameter*> parameters() const;
-    [[nodiscard]] const std::vector<const Parameter*>& namedParameters() const { return named_; }
+    /// The schema's parameters, then those of its groups' items, then the named ones (the formulas' free names).
+    [[nodiscard]] ParameterList parameters() const;
+    [[nodiscard]] const ParameterList& namedParameters() const { return named_; }
     /// Throws InputError, with a suggestion, for an unknown key.
     [[nodiscard]] const Parameter& find(std::string_view key) const;
     [[nodiscard]] bool has(const Parameter& parameter) const;
-    [[nodiscard]] const Value& operator[](const Parameter& parameter) const { return values_[indexOf(parameter)]; }
-    /// For a Choice parameter, returns the index of its value in its `choices`.
-    [[nodiscard]] int choiceIndex(const Parameter& parameter) const;
+    /// Returns the stored form of any parameter's value.
+    [[nodiscard]] const Value& value(const Parameter& parameter) const { return values_[indexOf(parameter)]; }
+    /// Returns a typed parameter's value as its C++ type, and any other parameter's as a Value.
+    [[nodiscard]] const Value& operator[](const Parameter& parameter) const { return value(parameter); }
+    template <TypedParameter P>
+    [[nodiscard]] decltype(auto) operator[](const P& parameter) const {
+        return parameter.read(value(parameter));
+    }
     /// True if the parameter has an effect, given the values of the others. See Parameter::usedWhen.
     [[nodiscard]] bool uses(const Parameter& parameter) const;
 
     /// Throws InputError, and changes nothing, if the value is not allowed.
     void set(const Parameter& parameter, const Value& value);
     void reset(const Parameter& parameter) { set(parameter, parameter.defaultValue); }
+
+    [[nodiscard]] std::size_t itemCount(const ParameterGroup& group) const;
+    /// Returns the value of a typed member of the item at `index`, counted from 0.
+    template <TypedParameter P>
+    [[nodiscard]] decltype(auto) item(const ParameterGroup& group, std::size_t index, const P& member) const {
+        return member.read(value(group.at(index, member)));
+    }
+    /// Adds an item with default values at the end. Throws InputError if the list is full.
+    void addItem(const ParameterGroup& group);
+    /// Removes an item. Those after it move up, together with their keyframes and oscillators.
+    void removeItem(const ParameterGroup& group, std::size_t index);
 
     [[nodiscard]] const Animation& animation() const { return animation_; }
     Animation& animation() { return animation_; }
@@ -77,12 +95,16 @@ public:
 
 private:
     [[nodiscard]] std::size_t indexOf(const Parameter& parameter) const;
+    [[nodiscard]] std::size_t indexOf(const ParameterGroup& group) const;
 
-    /// Adds a named parameter for each new name in the formulas, and drops those that are no longer used.
-    void syncNamedParameters();
+    /// Rebuilds the lists below after a change to the formulas or to `itemCounts_`. Remaining parameters keep their
+    /// values.
+    void syncParameters();
 
     const Schema* schema_;
-    std::vector<const Parameter*> named_;
+    std::vector<std::size_t> itemCounts_;  ///< For each of the schema's groups.
+    ParameterList extra_;                  ///< The parameters that follow the schema's own.
+    ParameterList named_;
     std::vector<Value> values_;  ///< In the order of `parameters()`.
     Animation animation_;
 };

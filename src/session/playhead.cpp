@@ -20,7 +20,7 @@ void Playhead::play() {
 
 void Playhead::pause() {
     // Snap to a video frame, and ignore the live music's beat, so that an export shows the same picture.
-    const double fps = document_.scene()[params::animationFps].asReal();
+    const double fps = document_.scene()[params::animationFps];
     if (std::exchange(isPlaying_, false))
         show(std::min(std::round(shownTime(document_.scene()) * fps) / fps, secondsOf(document_.scene())));
 }

@@ -7,9 +7,9 @@
 #include "base/error.h"
 #include "families/presets.h"
 #include "math/random.h"
-#include "music/note_modulation.h"
 #include "scene/animation/evaluate.h"
-#include "scene/file/toml_reader.h"
+#include "scene/animation/note_modulation.h"
+#include "scene/toml/toml_reader.h"
 #include "signature/series.h"
 #include "signature/signature.h"
 

@@ -11,9 +11,10 @@
 #include "families/capabilities/julia_mapping.h"
 #include "families/capabilities/map_editing.h"
 #include "families/common/family.h"
-#include "music/note_modulation.h"
+#include "families/growth/seed_strokes.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
+#include "scene/animation/note_modulation.h"
 #include "scene/file/scene_file.h"
 #include "scene/view/common_parameters.h"
 #include "session/bookmarks.h"
@@ -144,7 +145,7 @@ void addToolCommands(Workspace& workspace, std::vector<Command>& all) {
     }
     if (const Parameter* parameter = DrawTool::targetIn(workspace.scene())) {
         all.push_back({"Draw",
-                       parameter->type == Type::Strokes ? "Draw seeds with the mouse" : "Place points with the mouse",
+                       parameter->type == &types::strokes ? "Draw seeds with the mouse" : "Place points with the mouse",
                        SDLK_u, false, Button::Middle, [&] { workspace.drawTool.toggle(workspace); }, true,
                        workspace.drawTool.isOn(workspace.scene())});
     }

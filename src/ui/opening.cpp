@@ -6,7 +6,7 @@
 #include "import/media/recording.h"
 #include "import/media/scala.h"
 #include "midi/midi_text.h"
-#include "music/tunes.h"
+#include "scene/animation/tunes.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {

@@ -4,7 +4,7 @@
 #include "base/text_encoding.h"
 #include "families/family_list.h"
 #include "scene/file/scene_file.h"
-#include "scene/file/toml_comments.h"
+#include "scene/toml/toml_comments.h"
 #include "ui/workspace.h"
 
 namespace descant::ui {

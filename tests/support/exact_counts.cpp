@@ -22,16 +22,16 @@ Complex rotation(const Value& degrees) {
 Complex offsetOf(const Scene& scene, Size size, Complex pixel) {
     Complex offset =
         Complex(2 * pixel.real() + 1 - size.width, size.height - 2 * pixel.imag() - 1) / (1.0 * size.height);
-    if (scene[params::viewMirror].asBool()) offset = std::conj(offset);
+    if (scene[params::viewMirror]) offset = std::conj(offset);
     const Complex axis = rotation(scene[params::viewStretchAngle]);
-    const double stretch = scene[params::viewStretch].asReal();
+    const double stretch = scene[params::viewStretch];
     offset /= axis;
     return Complex(offset.real() * stretch, offset.imag() / stretch) * axis * rotation(scene[params::viewRotation]);
 }
 
 ExactEnd endAt(const Scene& scene, const ExactFormula& exactFormula, Complex offset) {
-    const bool julia = scene[params::escapeJulia].asBool();
-    const long depth = std::abs(floatExpFromText(scene[params::viewRadius].asString()).exponent());
+    const bool julia = scene[params::escapeJulia];
+    const long depth = std::abs(floatExpFromText(scene[params::viewRadius]).exponent());
     const long bits = exactFormula.bits != 0 ? exactFormula.bits : 160 + depth * (julia ? exactFormula.order : 1);
     const auto exact = [&](const Value& x, const Value& y) {
         return Exact({x.asString(), bits}, {y.asString(), bits});
@@ -42,11 +42,11 @@ ExactEnd endAt(const Scene& scene, const ExactFormula& exactFormula, Complex off
     const Exact c = julia ? exact(constant[0], constant[1]) : pixel;
     Exact z = julia ? pixel : exact("0", "0") + exactFormula.start(c);
 
-    const bool small = scene[params::escapeStop].asString() == "small";
-    const bool converged = scene[params::escapeStop].asString() == "converged";
-    const double bailout = small || converged ? 1e150 : scene[params::escapeBailout].asReal();
-    const double least = scene[small ? params::escapeSmall : params::escapeTolerance].asReal();
-    for (std::int64_t n = 0, limit = scene[params::escapeIterations].asInteger();; ++n) {
+    const bool small = scene[params::escapeStop] == escape::StopRule::Small;
+    const bool converged = scene[params::escapeStop] == escape::StopRule::Converged;
+    const double bailout = small || converged ? 1e150 : scene[params::escapeBailout];
+    const double least = scene[small ? params::escapeSmall : params::escapeTolerance];
+    for (std::int64_t n = 0, limit = scene[params::escapeIterations].value_or(0);; ++n) {
         if (!(z.size() <= bailout)) return {small || converged ? -1 : n, {}, !z.x.isFinite() || !z.y.isFinite()};
         if (n == limit) return {-1, {z.x.toDouble(), z.y.toDouble()}};
         Exact next = exactFormula.step(z, c, n);
@@ -58,9 +58,9 @@ ExactEnd endAt(const Scene& scene, const ExactFormula& exactFormula, Complex off
 }  // namespace
 
 ExactFormula builtInFormula(const Scene& scene) {
-    const long long power = scene[params::escapePower].asInteger();
-    const bool ship = scene[params::escapeFormula].asString() == "burning-ship";
-    const bool tricorn = scene[params::escapeFormula].asString() == "tricorn";
+    const long long power = scene[params::escapePower];
+    const bool ship = scene[params::escapeFormula] == "burning-ship";
+    const bool tricorn = scene[params::escapeFormula] == "tricorn";
     const auto step = [=](const Exact& z, const Exact& c, std::int64_t) {
         if (ship) return pow(absRe(absIm(z)), power) + c;
         return (tricorn ? pow(conj(z), power) : pow(z, power)) + c;

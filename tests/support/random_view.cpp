@@ -151,7 +151,7 @@ Scene onBoundary(const Scene& from, FloatExp radius, RandomChoices& random) {
 Scene towardsMinibrot(const Scene& scene, RandomChoices& random) {
     try {
         Scene found = capabilityOf<FeatureFinder>(scene)->find(scene, {}, 0.5, {}).value().scene;
-        found.set(params::escapeIterations, scene[params::escapeIterations]);
+        found.set(params::escapeIterations, scene.value(params::escapeIterations));
         const FloatExp radius = pow(View::of(found).radius, random.chance(0.5) ? 1 : random.between(0.5, 1));
         found.set(params::viewRadius, toText(radius, 3));
         return found;
@@ -195,7 +195,7 @@ void chooseShape(Scene& scene, const FormulaTraits& traits, RandomChoices& rando
 }
 
 void chooseColouring(Scene& scene, RandomChoices& random) {
-    for (const Parameter* parameter : {&params::colourMethod, &params::colourScale, &params::colourTrap})
+    for (const Parameter* parameter : ParameterList{&params::colourMethod, &params::colourScale, &params::colourTrap})
         scene.set(*parameter, random.pick(parameter->choices));
     if (random.chance(0.2)) scene.set(params::colourInterior, "period");
     scene.set(params::colourStripes, random.integer(1, 32));

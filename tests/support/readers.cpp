@@ -17,10 +17,10 @@
 #include "import/source.h"
 #include "midi/midi_text.h"
 #include "music/compose/harmony.h"
-#include "music/tunes.h"
 #include "music/variation/ranking.h"
+#include "scene/animation/tunes.h"
 #include "scene/file/scene_file.h"
-#include "scene/file/toml_comments.h"
+#include "scene/toml/toml_comments.h"
 #include "session/live/device_settings.h"
 
 namespace descant::test {

@@ -109,7 +109,7 @@ std::vector<float> ExactSolid::depthsOf(const Scene& scene, Size size, int level
     const Camera camera = Camera::of(scene);
     const double distance = camera.distance.toDouble();
     const glm::dvec3 eye = toDoubles(camera.target) + distance * camera.axes[2];
-    const double halfHeight = std::tan(glm::radians(scene[params::cameraFov].asReal()) / 2);
+    const double halfHeight = std::tan(glm::radians(scene[params::cameraFov]) / 2);
     std::vector<float> depths;
     for (int row = 0; row < size.height; ++row) {
         for (int column = 0; column < size.width; ++column) {

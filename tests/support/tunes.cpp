@@ -26,7 +26,7 @@ std::vector<Note> notesOf(const Scene& scene, int bars) {
 std::vector<int> leadSteps(const Scene& scene, int bars) {
     const Take take = Take::of(scoreOf(scene), bars);
     const MidiFile file = MidiFile::read(take.file().bytes());
-    const Tick step = file.division / scene[params::musicStepsPerBeat].asInteger();
+    const Tick step = file.division / scene[params::musicStepsPerBeat];
     std::vector<int> steps(static_cast<std::size_t>(take.end / step), -1);
     for (const MidiFile::Track& track : file.tracks) {
         for (const MidiFile::Event& entry : track) {

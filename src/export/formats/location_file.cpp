@@ -14,13 +14,13 @@ using escape::Fold;
 
 /// Converts the view's radius to the zoom of both programs, whose view is 4 / zoom high.
 std::string zoomOf(const Scene& scene) {
-    BigFloat zoom(scene[params::viewRadius].asString(), 128);
+    BigFloat zoom(scene[params::viewRadius], 128);
     mpfr_ui_div(zoom, 2, zoom, MPFR_RNDN);
     return zoom.toText(20);
 }
 
 long long iterationsOf(const Scene& scene, const std::stop_token& stop) {
-    if (const Value& value = scene[params::escapeIterations]; value.is<long long>()) return value.asInteger();
+    if (const auto iterations = scene[params::escapeIterations]) return *iterations;
     const auto plan = escape::Planner(Engine::Cpu)
                           .plan({.scene = scene, .size = {16, 9}, .output = RenderRequest::Output::Raw}, stop);
     return plan ? plan->uniforms().limit : 0;
@@ -43,19 +43,18 @@ std::string colourLinesOf(const Scene& scene) {
     std::string colours;
     for (int at = 0; at < paletteSize; ++at) colours += bgrText(toSrgb(gradient.at(1.0 * at / paletteSize)));
     const auto [name, method, divisor] =
-        escape::kfScales.at(static_cast<std::size_t>(scene.choiceIndex(params::colourScale)));
+        *std::ranges::find(escape::kfScales, scene.value(params::colourScale).asString(), &escape::KfScale::name);
     return fmt::format(
         "Colors: {}\nInteriorColor: {}\nColorMethod: {}\nIterDiv: {}\nColorOffset: {}\nSmooth: 1\nSlopes: {:d}\n",
-        colours, bgrText(parseColour(scene[params::colourInside])), method,
-        divisor / scene[params::colourDensity].asReal(),
-        std::llround(1024 * glm::fract(scene[params::colourOffset].asReal())) % 1024,
-        scene[params::colourMethod].asString() == "relief");
+        colours, bgrText(parseColour(scene[params::colourInside])), method, divisor / scene[params::colourDensity],
+        std::llround(1024 * glm::fract(scene[params::colourOffset])) % 1024,
+        scene[params::colourMethod] == escape::glsl::methodRelief);
 }
 
 }  // namespace
 
 bool isLocation(const Scene& scene) {
-    return scene.has(params::escapeJulia) && !scene[params::escapeJulia].asBool() && !escape::Formula::of(scene).custom;
+    return scene.has(params::escapeJulia) && !scene[params::escapeJulia] && !escape::Formula::of(scene).custom;
 }
 
 bool isKfrLocation(const Scene& scene) {
@@ -66,22 +65,22 @@ bool isKfrLocation(const Scene& scene) {
 
 std::string writeKfr(const Scene& scene, AtomicFile& file, const std::stop_token& stop) {
     const escape::Formula formula = escape::Formula::of(scene);
-    const bool isUp = !scene[params::viewMirror].asBool();
-    const double rotation = scene[params::viewRotation].asReal() * (isUp ? -1 : 1) + 0.0;
+    const bool isUp = !scene[params::viewMirror];
+    const double rotation = scene[params::viewRotation] * (isUp ? -1 : 1) + 0.0;
     const std::string text = fmt::format(
         "Re: {}\nIm: {}\nZoom: {}\nIterations: {}\nFractalType: {}\nPower: {}\nImagPointsUp: {:d}\nRotateAngle: {}\n"
         "StretchAngle: {}\nStretchAmount: {}\nBailoutRadiusPreset: 3\nBailoutRadiusCustom: {}\n{}Version: 2150500\n",
-        scene[params::viewX].asString(), scene[params::viewY].asString(), zoomOf(scene), iterationsOf(scene, stop),
+        scene[params::viewX], scene[params::viewY], zoomOf(scene), iterationsOf(scene, stop),
         std::array{0, 1, 4}.at(static_cast<std::size_t>(formula.fold)), formula.power, isUp, rotation,
-        rotation + scene[params::viewStretchAngle].asReal() * (isUp ? -1 : 1),
-        std::log2(scene[params::viewStretch].asReal()), scene[params::escapeBailout].asReal(), colourLinesOf(scene));
+        rotation + scene[params::viewStretchAngle] * (isUp ? -1 : 1), std::log2(scene[params::viewStretch]),
+        scene[params::escapeBailout], colourLinesOf(scene));
     file.write(replaceAll(text, "\n", "\r\n"));
     return "a .kfr holds the place and the palette, and no music, animation or other colouring";
 }
 
 std::string writeFraktaler(const Scene& scene, Size size, AtomicFile& file, const std::stop_token& stop) {
     const escape::Formula formula = escape::Formula::of(scene);
-    const bool isMirrored = scene[params::viewMirror].asBool();
+    const bool isMirrored = scene[params::viewMirror];
     file.write(fmt::format(
         "program = \"fraktaler-3\"\nlocation.real = \"{0}\"\nlocation.imag = \"{1}\"\nlocation.zoom = \"{2}\"\n"
         "bailout.iterations = {3}\nbailout.maximum_reference_iterations = {3}\nbailout.maximum_perturb_iterations = "
@@ -90,11 +89,10 @@ std::string writeFraktaler(const Scene& scene, Size size, AtomicFile& file, cons
         "transform.reflect = {7}\ntransform.rotate = {8}\ntransform.stretch_angle = {9}\ntransform.stretch_amount = "
         "{10}\n\n"
         "[[formula]]\nabs_x = {11}\nabs_y = {11}\nneg_y = {12}\npower = {13}\n",
-        scene[params::viewX].asString(), scene[params::viewY].asString(), zoomOf(scene), iterationsOf(scene, stop),
-        floatText(scene[params::escapeBailout].asReal()), size.width, size.height, isMirrored,
-        floatText(scene[params::viewRotation].asReal() * (isMirrored ? -1 : 1)),
-        floatText(scene[params::viewStretchAngle].asReal()),
-        floatText(100 * std::log2(scene[params::viewStretch].asReal())), formula.fold == Fold::Absolute,
+        scene[params::viewX], scene[params::viewY], zoomOf(scene), iterationsOf(scene, stop),
+        floatText(scene[params::escapeBailout]), size.width, size.height, isMirrored,
+        floatText(scene[params::viewRotation] * (isMirrored ? -1 : 1)), floatText(scene[params::viewStretchAngle]),
+        floatText(100 * std::log2(scene[params::viewStretch])), formula.fold == Fold::Absolute,
         formula.fold == Fold::Conjugate, formula.power));
     return "a .f3.toml holds the place, and no colours, music or animation";
 }

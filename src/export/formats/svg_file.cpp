@@ -164,7 +164,7 @@ std::string writeSvg(drawing::VectorSource& source, const Scene& scene, Size siz
 <rect width="{0}" height="{1}" fill="{3}"/>
 <g fill="none" stroke-linecap="round" stroke-linejoin="round">
 )",
-                           size.width, size.height, xmlText(scene[params::description].asString()),
+                           size.width, size.height, xmlText(scene[params::description]),
                            scene[params::colourBackground].asString()));
     SvgCanvas canvas(file, size);
     source.draw(drawing::Region::of(size), canvas, stop);

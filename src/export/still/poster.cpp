@@ -8,7 +8,7 @@
 #include "base/clock.h"
 #include "export/still/band_renderer.h"
 #include "families/common/family.h"
-#include "music/note_modulation.h"
+#include "scene/animation/note_modulation.h"
 
 namespace descant {
 namespace {

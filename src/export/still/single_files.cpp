@@ -7,14 +7,14 @@
 #include "export/formats/mesh_file.h"
 #include "export/formats/png_encoding.h"
 #include "export/formats/svg_file.h"
-#include "export/job/frame_pattern.h"
+#include "export/still/frame_pattern.h"
 #include "export/still/poster.h"
 #include "families/capabilities/grid_source.h"
 #include "families/capabilities/height_source.h"
 #include "families/capabilities/mesh_source.h"
 #include "families/capabilities/vector_export.h"
 #include "families/common/family.h"
-#include "music/note_modulation.h"
+#include "scene/animation/note_modulation.h"
 
 namespace descant {
 namespace {

@@ -10,9 +10,9 @@
 #include "export/still/single_files.h"
 #include "export/video/image_sequence.h"
 #include "export/video/zoom_keyframes.h"
-#include "music/note_modulation.h"
 #include "platform/task.h"
 #include "scene/animation/evaluate.h"
+#include "scene/animation/note_modulation.h"
 
 namespace descant {
 namespace {

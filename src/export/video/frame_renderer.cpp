@@ -42,7 +42,8 @@ void FrameRenderer::renderKeyframe(const FrameGroup& group, const ZoomKeyframe& 
         for (std::size_t at = 0; at < colourings.size(); ++at) {
             std::tie(part.scene, part.colourCrop) = colourings[at];
             resampler_->store(
-                at, part, renderer_.renderPart(part, at == 0 ? work / static_cast<double>(parts.size()) : 0).film()->pixels());
+                at, part,
+                renderer_.renderPart(part, at == 0 ? work / static_cast<double>(parts.size()) : 0).film()->pixels());
         }
     }
     renderedGroup_ = &group;
@@ -54,7 +55,7 @@ PngRows FrameRenderer::meanOf(const std::vector<glm::vec3>& sums, std::size_t co
         for (glm::vec3& mean : means) mean /= static_cast<float>(count);
         return PngRows::of(means, settings_.size);
     }
-    const auto seed = static_cast<std::uint32_t>(settings_.scene[params::seed].asInteger());
+    const auto seed = static_cast<std::uint32_t>(settings_.scene[params::seed]);
     const auto width = static_cast<std::size_t>(settings_.size.width);
     std::vector<Pixel> pixels(sums.size());
     parallelInOrder(sums.size() / width, {}, [&](std::size_t row) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "export/job/frame_pattern.h"
 #include "export/job/job.h"
+#include "export/still/frame_pattern.h"
 
 namespace descant {
 

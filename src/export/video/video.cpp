@@ -9,9 +9,9 @@
 #include "export/video/frame_renderer.h"
 #include "export/video/soundtrack.h"
 #include "export/video/waiting_frames.h"
-#include "music/note_modulation.h"
-#include "music/tunes.h"
 #include "scene/animation/evaluate.h"
+#include "scene/animation/note_modulation.h"
+#include "scene/animation/tunes.h"
 
 namespace descant {
 namespace {
@@ -54,7 +54,7 @@ public:
         : ExportJob(settings, callbacks, format.segmentExtension),
           format_(format),
           frames_(checkedFrameCount(settings)),
-          fps_(settings.scene[params::animationFps].asReal()) {
+          fps_(settings.scene[params::animationFps]) {
         checkLimits();
         chooseEncoders();
     }

@@ -55,10 +55,10 @@ public:
         if (pixels() > std::min(maxKeyframeArea * static_cast<double>(settings_.size.area()), maxKeyframePixels))
             return false;
 
-        const double shift = std::abs(frame[params::colourOffset].asReal() - first_[params::colourOffset].asReal());
+        const double shift = std::abs(frame[params::colourOffset] - first_[params::colourOffset]);
         if (shift > maxColourShift) return false;
-        for (const Parameter* parameter :
-             {&params::viewX, &params::viewY, &params::viewRadius, &params::viewRotation, &params::colourOffset}) {
+        for (const Parameter* parameter : ParameterList{&params::viewX, &params::viewY, &params::viewRadius,
+                                                        &params::viewRotation, &params::colourOffset}) {
             frame.set(*parameter, first_[*parameter]);
         }
         return frame.changeFrom(first_) == Invalidation::None;
@@ -98,7 +98,7 @@ private:
 
 bool mayUseKeyframes(const ExportSettings& settings) {
     const Animation& animation = settings.scene.animation();
-    return capabilityOf<ZoomReuse>(settings.scene) != nullptr && settings.scene[params::animationShare].asBool() &&
+    return capabilityOf<ZoomReuse>(settings.scene) != nullptr && settings.scene[params::animationShare] &&
            settings.bits == 8 && (animation.isKeyed(params::viewRadius) || animation.oscillates(params::viewRadius));
 }
 
@@ -136,8 +136,8 @@ std::size_t checkedFrameCount(const ExportSettings& settings) {
     }
     if (frames < 1 || frames > maxFrames) {
         throw InputError("animation.fps: {:g} seconds at {:g} frames a second are {} frames, and a film has 1 to {}",
-                         secondsOf(settings.scene), settings.scene[params::animationFps].asReal(),
-                         withThousands(frames), withThousands(maxFrames));
+                         secondsOf(settings.scene), settings.scene[params::animationFps], withThousands(frames),
+                         withThousands(maxFrames));
     }
     if (settings.size.area() > Size{maxFrameSide, maxFrameSide}.area()) {
         throw InputError("cannot write {0}: a film's frames have at most the area of {1}x{1} pixels",
@@ -159,11 +159,11 @@ std::vector<FrameGroup> planFrameGroups(const ExportSettings& settings, const Pr
 }
 
 double timeOf(const Scene& scene, std::size_t frame) {
-    return static_cast<double>(frame) / scene[params::animationFps].asReal();
+    return static_cast<double>(frame) / scene[params::animationFps];
 }
 
 std::vector<double> shutterTimesOf(const Scene& scene, std::size_t frame) {
-    const double shutterSeconds = scene[params::animationBlur].asReal() / scene[params::animationFps].asReal();
+    const double shutterSeconds = scene[params::animationBlur] / scene[params::animationFps];
     std::vector<double> times(shutterSeconds > 0 ? shutterSamples : 1, timeOf(scene, frame));
     for (std::size_t at = 0; at < times.size(); ++at) {
         times[at] += shutterSeconds * ((static_cast<double>(at) + 0.5) / static_cast<double>(times.size()) - 0.5);

@@ -9,16 +9,15 @@
 
 namespace descant {
 
-const Parameter params::musicStride{
+const ParameterOf<std::optional<long long>> params::musicStride({
     .key = "music.stride",
     .label = "Stride",
-    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 1,
     .maximum = 1e9,
     .invalidation = Invalidation::None,
     .help = R"(Lines, generations or particles for each step of the music. "auto" fits all of them into 256 steps.)",
-};
+});
 
 bool Construction::isOn(const Scene& scene) const {
     return std::ranges::any_of(scene.animation().oscillators, [&](const Oscillator& each) {
@@ -36,7 +35,7 @@ Scene Construction::toggled(Scene scene) const {
     if (animation.empty()) scene.reset(params::animationStill);
     if (wasOn) return scene;
     const double stepsPerBeat =
-        static_cast<double>(scene[params::musicStepsPerBeat].asInteger()) * scene[params::voices.front().rate].asReal();
+        static_cast<double>(scene[params::musicStepsPerBeat]) * scene[params::voices.front().rate];
     animation.oscillators.push_back({.parameter = progress,
                                      .shape = Oscillator::Shape::Saw,
                                      .period = std::clamp(steps(scene) / stepsPerBeat, 0.01, maxAnimationSeconds),
@@ -59,9 +58,8 @@ Value finalValueOf(const Scene& scene, const Parameter& parameter) {
 
 double strideOf(const Scene& scene, double total) {
     constexpr double usualSteps = 256;
-    const Value& stride = scene[params::musicStride];
-    return stride.is<long long>() ? static_cast<double>(stride.asInteger())
-                                  : std::max(std::ceil(total / usualSteps), 1.0);
+    const std::optional<long long> stride = scene[params::musicStride];
+    return stride ? static_cast<double>(*stride) : std::max(std::ceil(total / usualSteps), 1.0);
 }
 
 double triangleWave(double value, double width) {

@@ -10,7 +10,7 @@ namespace descant {
 
 namespace params {
 
-extern const Parameter musicStride;
+extern const ParameterOf<std::optional<long long>> musicStride;
 
 }  // namespace params
 

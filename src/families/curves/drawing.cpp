@@ -33,7 +33,7 @@ public:
         if (!scene_ || !haveSamePath(*scene_, scene)) graphs_.clear();
         scene_ = std::make_unique<const Scene>(scene);
         size_ = size;
-        const auto requested = static_cast<int>(scene[params::curvesOrder].asInteger());
+        const auto requested = static_cast<int>(scene[params::curvesOrder]);
         RenderStatus status;
         if (!tryOrder(requested, stop)) {
             if (stop.stop_requested()) return status;
@@ -75,8 +75,8 @@ private:
         if (graphs_.size() > maxCachedGraphs) graphs_.clear();
         std::shared_ptr<const InstanceGraph>& graph = graphs_[order];
         if (!graph) {
-            graph = order == (*scene_)[params::curvesOrder].asInteger() ? InstanceGraph::of(*scene_, stop)
-                                                                        : InstanceGraph::of(*scene_, order, 0, stop);
+            graph = order == (*scene_)[params::curvesOrder] ? InstanceGraph::of(*scene_, stop)
+                                                            : InstanceGraph::of(*scene_, order, 0, stop);
         }
         if (!graph) return false;
         if (const long depthBits = Projector::depthBitsOf(*scene_, *graph, size_); depthBits > graph->depthBits)

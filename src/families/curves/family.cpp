@@ -16,7 +16,7 @@
 namespace descant::curves {
 namespace {
 
-std::vector<const Parameter*> allParameters() {
+ParameterList allParameters() {
     using namespace params;
     std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground, &musicStride});
@@ -24,7 +24,7 @@ std::vector<const Parameter*> allParameters() {
 }
 
 void limitDrawn(Scene& scene, double fraction) {
-    scene.set(params::curvesDrawn, fraction * scene[params::curvesDrawn].asReal());
+    scene.set(params::curvesDrawn, fraction * scene[params::curvesDrawn]);
 }
 
 class CurvesFamily final : public Family {

@@ -77,7 +77,7 @@ Scene framed(const Scene& scene) {
     }
     const Pose toScene = graph->toScene(scene).rounded();
     const double scale = glm::length(toScene.axes[2]);
-    const double strokeRadius = graph->root().maxScaledWidth * scale * scene[params::curvesThickness].asReal() / 2;
+    const double strokeRadius = graph->root().maxScaledWidth * scale * scene[params::curvesThickness] / 2;
     const auto lengthText = [&](double length) { return toText(clampedLength(length > 0 ? length : 1), 3); };
     if (usesCamera(scene)) {
         const Camera camera = Camera::of(scene);

@@ -76,7 +76,7 @@ public:
           graph_(graph),
           stop_(stop),
           moves_(system, scene, graph.order, graph.bits),
-          seed_(mixBits(static_cast<std::uint64_t>(scene[params::seed].asInteger()))),
+          seed_(mixBits(static_cast<std::uint64_t>(scene[params::seed]))),
           tracksHeadings_(system.has([](const Module& module) {
               return module.symbol == '~' || (module.symbol == '|' && !module.arguments.empty());
           })),
@@ -388,7 +388,7 @@ std::shared_ptr<const InstanceGraph> InstanceGraph::of(const Scene& scene, const
     // Never destroyed, because workers may still ask as the program ends.
     static Cache& last = *new Cache;
     if (const std::scoped_lock lock(last.mutex); last.scene && haveSamePath(*last.scene, scene)) return last.graph;
-    auto graph = of(scene, static_cast<int>(scene[params::curvesOrder].asInteger()), defaultDepthBits, stop);
+    auto graph = of(scene, static_cast<int>(scene[params::curvesOrder]), defaultDepthBits, stop);
     if (!graph) return nullptr;
     const std::scoped_lock lock(last.mutex);
     last.scene = scene;
@@ -418,10 +418,10 @@ double InstanceGraph::colourRange() const {
 }
 
 BigPose InstanceGraph::toScene(const Scene& scene) const {
-    const Value& setting = scene[params::curvesStep];
+    const Value& setting = scene.value(params::curvesStep);
     BigFloat step(setting.is<double>() ? setting.toToml() : "1", bits);
     if (!setting.is<double>()) mpfr_div(step, step, unit, MPFR_RNDN);
-    return BigPose::rotation(0, 1, BigFloat(scene[params::curvesHeading].toToml(), bits), bits) *
+    return BigPose::rotation(0, 1, BigFloat(scene.value(params::curvesHeading).toToml(), bits), bits) *
            BigPose::scaling(step, bits);
 }
 

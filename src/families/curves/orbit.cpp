@@ -49,8 +49,7 @@ bool isBeingDrawn(const Scene& scene) {
 }
 
 bool isZoomedIn(const Scene& scene) {
-    return !usesCamera(scene) && !isBeingDrawn(scene) && !scene[params::viewFit].asBool() &&
-           View::of(scene).radius < 0.03;
+    return !usesCamera(scene) && !isBeingDrawn(scene) && !scene[params::viewFit] && View::of(scene).radius < 0.03;
 }
 
 class PathCollector final : public TurtleVisitor {
@@ -139,7 +138,7 @@ bool soundsAlike(const Scene& a, const Scene& b) {
     const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
     return haveSameShape(a, b) && same(&musicPoint) && same(&musicStride) && isBeingDrawn(a) == isBeingDrawn(b) &&
            isZoomedIn(a) == isZoomedIn(b) &&
-           (!isZoomedIn(a) || std::ranges::all_of(std::array{&viewX, &viewY, &viewRadius, &viewRotation}, same));
+           (!isZoomedIn(a) || std::ranges::all_of(ParameterList{&viewX, &viewY, &viewRadius, &viewRotation}, same));
 }
 
 }  // namespace descant::curves

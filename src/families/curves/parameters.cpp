@@ -1,13 +1,15 @@
 #include "families/curves/parameters.h"
 
 #include <algorithm>
+#include "families/curves/syntax/lsystem_types.h"
+#include "scene/types/exact.h"
 
 namespace descant::params {
 
 const Parameter curvesAxiom{
     .key = "curves.axiom",
     .label = "Axiom",
-    .type = Type::Axiom,
+    .type = &types::axiom,
     .defaultValue = "F",
     .visibility = Visibility::Main,
     .help = "The symbols before any rewrite.",
@@ -15,15 +17,14 @@ const Parameter curvesAxiom{
 const Parameter curvesRules{
     .key = "curves.rules",
     .label = "Rules",
-    .type = Type::Rules,
+    .type = &types::rules,
     .defaultValue = Value::List{"F = F+F--F+F"},
     .visibility = Visibility::Main,
     .help = "What each symbol becomes. Of several rules for one symbol, one is chosen by chance.",
 };
-const Parameter curvesOrder{
+const ParameterOf<long long> curvesOrder({
     .key = "curves.order",
     .label = "Order",
-    .type = Type::Integer,
     .defaultValue = 4,
     .minimum = 0,
     .maximum = 2000,
@@ -31,11 +32,11 @@ const Parameter curvesOrder{
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "Rewrites of the axiom. Only what shows is worked out, so a high one costs little.",
-};
+});
 const Parameter curvesAngle{
     .key = "curves.angle",
     .label = "Angle",
-    .type = Type::Exact,
+    .type = &types::exact,
     .defaultValue = 60.0,
     .minimum = -1e6,
     .maximum = 1e6,
@@ -45,7 +46,7 @@ const Parameter curvesAngle{
     .isAngle = true,
     .help = "Of a turn that gives no number of its own, in degrees.",
 };
-const Parameter curvesWidth{
+const ParameterOf<double> curvesWidth({
     .key = "curves.width",
     .label = "Width",
     .defaultValue = 2.0,
@@ -56,20 +57,23 @@ const Parameter curvesWidth{
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
     .help = "Of the lines, in thousandths of the picture's height. It stays the same at any zoom.",
-};
-const Parameter curvesColouring{
-    .key = "curves.colouring",
-    .label = "Colour by",
-    .type = Type::Choice,
-    .defaultValue = "path",
-    .choices = {"path", "pen", "level", "heading"},
-    .invalidation = Invalidation::Colours,
-    .visibility = Visibility::Main,
-    .help =
-        "How far the turtle has come, the colour that the rules give its pen, the rewrite that made a line, or its "
-        "direction.",
-};
-const Parameter curvesDrawn{
+});
+const ChoiceOf<curves::Colouring> curvesColouring(
+    {
+        .key = "curves.colouring",
+        .label = "Colour by",
+        .defaultValue = "path",
+        .invalidation = Invalidation::Colours,
+        .visibility = Visibility::Main,
+        .help =
+            "How far the turtle has come, the colour that the rules give its pen, the rewrite that made a line, or its "
+            "direction.",
+    },
+    {{"path", curves::Colouring::Path},
+     {"pen", curves::Colouring::Pen},
+     {"level", curves::Colouring::Level},
+     {"heading", curves::Colouring::Heading}});
+const ParameterOf<double> curvesDrawn({
     .key = "curves.drawn",
     .label = "Drawn",
     .defaultValue = 1.0,
@@ -78,8 +82,8 @@ const Parameter curvesDrawn{
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "The share of its lines that the turtle has drawn so far.",
-};
-const Parameter curvesHeading{
+});
+const ParameterOf<double> curvesHeading({
     .key = "curves.heading",
     .label = "Heading",
     .defaultValue = 0.0,
@@ -89,19 +93,18 @@ const Parameter curvesHeading{
     .interpolation = Interpolation::Linear,
     .isAngle = true,
     .help = "Turns the drawing anticlockwise about the turtle's start, in degrees. At 90 a plant stands up.",
-};
-const Parameter curvesStep{
+});
+const ParameterOf<std::optional<double>> curvesStep({
     .key = "curves.step",
     .label = "Step",
-    .type = Type::RealOrAuto,
     .defaultValue = "auto",
     .minimum = 1e-100,
     .maximum = 1000,
     .softRange = {0.01, 3},
     .interpolation = Interpolation::Logarithmic,
     .help = R"(The length of the turtle's first step in the view. "auto" makes the whole about 1 long at any order.)",
-};
-const Parameter curvesThickness{
+});
+const ParameterOf<double> curvesThickness({
     .key = "curves.thickness",
     .label = "Thickness",
     .defaultValue = 0.0,
@@ -111,8 +114,8 @@ const Parameter curvesThickness{
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,
     .help = "Of the lines, in the turtle's steps, wherever that is more than their width. They are then lit as tubes.",
-};
-const Parameter curvesTaper{
+});
+const ParameterOf<double> curvesTaper({
     .key = "curves.taper",
     .label = "Taper",
     .defaultValue = 1.0,
@@ -121,8 +124,8 @@ const Parameter curvesTaper{
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,
     .help = "The share of its thickness that a line has left at its end.",
-};
-const Parameter curvesFill{
+});
+const ParameterOf<double> curvesFill({
     .key = "curves.fill",
     .label = "Fill",
     .defaultValue = 1.0,
@@ -131,13 +134,13 @@ const Parameter curvesFill{
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,
     .help = "How strong the colour of filled shapes is, from the background's to that of a line.",
-};
+});
 
 }  // namespace descant::params
 
 namespace descant::curves {
 
-std::vector<const Parameter*> ownParameters() {
+ParameterList ownParameters() {
     using namespace params;
     return {&curvesAxiom, &curvesRules,   &curvesOrder, &curvesAngle,     &curvesWidth, &curvesColouring,
             &curvesDrawn, &curvesHeading, &curvesStep,  &curvesThickness, &curvesTaper, &curvesFill};
@@ -146,7 +149,7 @@ std::vector<const Parameter*> ownParameters() {
 bool haveSamePath(const Scene& a, const Scene& b) {
     using namespace params;
     const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
-    return std::ranges::all_of(std::array{&seed, &curvesAxiom, &curvesRules, &curvesOrder, &curvesAngle}, same) &&
+    return std::ranges::all_of(ParameterList{&seed, &curvesAxiom, &curvesRules, &curvesOrder, &curvesAngle}, same) &&
            std::ranges::all_of(a.namedParameters(), same);
 }
 

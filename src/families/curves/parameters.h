@@ -4,29 +4,33 @@
 #include "scene/view/common_parameters.h"
 
 /// The scene parameters of the curves family. Their help texts in parameters.cpp describe them.
+namespace descant::curves {
+
+enum class Colouring : std::uint8_t { Path, Pen, Level, Heading };
+
+}  // namespace descant::curves
+
 namespace descant::params {
 
 extern const Parameter curvesAxiom;
 extern const Parameter curvesRules;
-extern const Parameter curvesOrder;
+extern const ParameterOf<long long> curvesOrder;
 extern const Parameter curvesAngle;
-extern const Parameter curvesWidth;
-extern const Parameter curvesColouring;
-extern const Parameter curvesDrawn;
-extern const Parameter curvesHeading;
-extern const Parameter curvesStep;
-extern const Parameter curvesThickness;
-extern const Parameter curvesTaper;
-extern const Parameter curvesFill;
+extern const ParameterOf<double> curvesWidth;
+extern const ChoiceOf<curves::Colouring> curvesColouring;
+extern const ParameterOf<double> curvesDrawn;
+extern const ParameterOf<double> curvesHeading;
+extern const ParameterOf<std::optional<double>> curvesStep;
+extern const ParameterOf<double> curvesThickness;
+extern const ParameterOf<double> curvesTaper;
+extern const ParameterOf<double> curvesFill;
 
 }  // namespace descant::params
 
 namespace descant::curves {
 
-enum class Colouring : std::uint8_t { Path, Pen, Level, Heading };
-
 /// The parameters of the scene table `curves`.
-std::vector<const Parameter*> ownParameters();
+ParameterList ownParameters();
 
 /// True if the turtle takes the same steps in both scenes, so that one InstanceGraph serves both.
 bool haveSamePath(const Scene& a, const Scene& b);

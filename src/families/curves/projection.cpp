@@ -46,11 +46,10 @@ Projector Projector::of(const Scene& scene, const InstanceGraph& graph, Size siz
     projector.focal = -toEye.position.z;
     projector.low = -halfSize;
     projector.high = halfSize;
-    projector.penRadius = drawing::strokeRadius(scene[params::curvesWidth].asReal(), size);
-    projector.thickness = scene[params::curvesThickness].asReal() / 2;
+    projector.penRadius = drawing::strokeRadius(scene[params::curvesWidth], size);
+    projector.thickness = scene[params::curvesThickness] / 2;
     projector.lodRadius = std::clamp(0.7 * projector.penRadius, 0.6, 1.5);
-    if (const double drawn = scene[params::curvesDrawn].asReal(); drawn < 1)
-        projector.linesDrawn = drawn * graph.root().lines;
+    if (const double drawn = scene[params::curvesDrawn]; drawn < 1) projector.linesDrawn = drawn * graph.root().lines;
     return projector;
 }
 

@@ -17,9 +17,9 @@ StrokeShader::StrokeShader(const Scene& scene, const InstanceGraph& graph, const
       projector_(projector),
       canvas_(canvas),
       palette_(scene, true),
-      colouring_(static_cast<Colouring>(scene.choiceIndex(params::curvesColouring))),
-      taper_(scene[params::curvesTaper].asReal()),
-      fill_(static_cast<float>(std::pow(scene[params::curvesFill].asReal(), 2.2))),
+      colouring_(scene[params::curvesColouring]),
+      taper_(scene[params::curvesTaper]),
+      fill_(static_cast<float>(std::pow(scene[params::curvesFill], 2.2))),
       middle_(drawing::Region::of(size).high / 2.0),
       axes_(projector.pose.rounded().axes / projector.scale),
       fogDepth_(std::min(graph.root().bounds.radius * projector.scale, projector.focal)) {}

@@ -103,7 +103,7 @@ private:
     std::unique_ptr<Plan> planFor(std::uint32_t limit) {
         std::unique_ptr<Plan> plan = makePlan_(limit);
         if (!plan) return nullptr;
-        showsPeriod_ = plan->uniforms().showsPeriod != 0;
+        showsPeriod_ = plan->needsPeriod();
         plan->colourBy(glsl::methodSmooth);
         return plan;
     }

@@ -19,11 +19,11 @@ namespace descant::escape {
 namespace {
 
 const Parameter* modulatedParameter(const Scene& scene, NoteModulation modulation) {
-    if (modulation == NoteModulation::Constant && scene[params::escapeJulia].asBool()) return &params::escapeConstant;
+    if (modulation == NoteModulation::Constant && scene[params::escapeJulia]) return &params::escapeConstant;
     return modulation == NoteModulation::Warp ? &params::viewWarp : nullptr;
 }
 
-std::vector<const Parameter*> allParameters() {
+ParameterList allParameters() {
     using namespace params;
     return withAnimation(withMusic({&description,      &seed,          &viewX,          &viewY,
                                     &viewRadius,       &viewRotation,  &viewMirror,     &viewStretch,
@@ -37,7 +37,7 @@ std::vector<const Parameter*> allParameters() {
 }
 
 bool isJulia(const Scene& scene) {
-    return scene[params::escapeJulia].asBool();
+    return scene[params::escapeJulia];
 }
 
 bool soundsAlike(const Scene& a, const Scene& b) {
@@ -47,8 +47,8 @@ bool soundsAlike(const Scene& a, const Scene& b) {
     };
     // A named formula's orbit is sonified only up to a fixed radius, so the bailout makes no difference.
     const bool stopsAlike = (hasNamedFormula(a) || isAlike(&escapeBailout)) &&
-                            std::ranges::all_of(std::array{&escapeStop, &escapeSmall, &escapeTolerance}, isAlike);
-    return std::ranges::all_of(std::array{&escapeFormula, &escapePower, &escapeJulia, &escapeStart, &escapeConstant},
+                            std::ranges::all_of(ParameterList{&escapeStop, &escapeSmall, &escapeTolerance}, isAlike);
+    return std::ranges::all_of(ParameterList{&escapeFormula, &escapePower, &escapeJulia, &escapeStart, &escapeConstant},
                                isAlike) &&
            std::ranges::all_of(a.namedParameters(), isAlike) && stopsAlike && chosenPoint(a) == chosenPoint(b) &&
            sonificationScale(a) == sonificationScale(b);
@@ -80,7 +80,7 @@ Scene leaveJulia(const Scene& from) {
 /// Fixes the limit for a morph, since near a bulb's edge "auto" would leap to millions. Shorter paths get more steps.
 void fixMorphIterations(Scene& scene, FloatExp length) {
     const double octaves = std::clamp(-length.log2(), 0.0, 60.0);
-    if (scene[params::escapeIterations] == Value("auto"))
+    if (!scene[params::escapeIterations])
         scene.set(params::escapeIterations, 256 * std::llround(1 + octaves * octaves / 8));
 }
 

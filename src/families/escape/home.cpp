@@ -64,12 +64,13 @@ bool frameSet(Scene& scene, bool isPolynomial) {
 
 Scene home(const Scene& from) {
     Scene scene = from;
-    for (const Parameter* parameter : {&params::viewX, &params::viewY, &params::viewRadius, &params::viewRotation,
-                                       &params::viewStretch, &params::viewStretchAngle}) {
+    for (const Parameter* parameter :
+         ParameterList{&params::viewX, &params::viewY, &params::viewRadius, &params::viewRotation, &params::viewStretch,
+                       &params::viewStretchAngle}) {
         scene.reset(*parameter);
     }
     const Formula formula = Formula::of(scene);
-    const bool julia = scene[params::escapeJulia].asBool();
+    const bool julia = scene[params::escapeJulia];
     if (!julia && formula.isPlainSquare()) return scene;
     const bool square = !julia && formula.power == 2 && !formula.custom;
     scene.set(params::viewX, square ? "-0.4" : "0");

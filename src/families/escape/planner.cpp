@@ -46,7 +46,7 @@ Arithmetic arithmeticFor(const Fractal& fractal, const View& view, Size size, bo
 bool gpuMayUseFloats(const Fractal& fractal, const RenderRequest& request) {
     // In floats, rounding cannot be told from the gap between the halves of a cycle that has just doubled.
     const bool showsPeriod =
-        request.output != RenderRequest::Output::Raw && request.scene[params::colourInterior].asString() == "period";
+        request.output != RenderRequest::Output::Raw && request.scene[params::colourInterior] == "period";
     return !showsPeriod && fractal.extraBits == 0 && (!fractal.formula.custom || fractal.formula.custom->suitsFloats);
 }
 
@@ -89,7 +89,7 @@ PictureKind kindWith(const Fractal& fractal, bool doubles) {
 }  // namespace
 
 std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const ReferenceCache::Need& need, bool allowsFloats,
-                                     Size size, std::uint32_t limit, const std::stop_token& stopRule) {
+                                     Size size, std::uint32_t limit, const std::stop_token& stop) {
     const View& view = need.view;
     auto plan = std::make_unique<Plan>();
     plan->fractal = need.fractal;
@@ -107,7 +107,7 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
     plan->warning = depthWarning(need.fractal, view, size);
     if (custom && !custom->julia && plan->warning.empty()) plan->warning = flatWarning(need.fractal.formula);
     if (arithmetic == Arithmetic::Perturbation) {
-        plan->reference = references_.obtain(need, limit, stopRule);
+        plan->reference = references_.obtain(need, limit, stop);
         if (!plan->reference) return nullptr;
         const ComplexExp offset = difference(view.centre, plan->reference->origin);
         plan->origin = plan->reference->origin.toDoubles();
@@ -129,7 +129,7 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
 
 const IterationEstimate* Planner::estimateFor(const RenderRequest& request, const ReferenceCache::Need& need,
                                               const Crop& part, std::optional<std::uint32_t> limit,
-                                              const std::stop_token& stopRule) {
+                                              const std::stop_token& stop) {
     if (!estimatedScene_ || request.scene.changeFrom(*estimatedScene_) > Invalidation::Colours) {
         estimates_.clear();
         estimatedScene_ = request.scene;
@@ -137,53 +137,51 @@ const IterationEstimate* Planner::estimateFor(const RenderRequest& request, cons
     for (const auto& [known, estimate] : estimates_) {
         if (known == part) return &estimate;
     }
-    const auto estimate = estimateIterations(
-        [&](std::uint32_t trial) { return draft(request, need, false, estimatedSize, trial, stopRule); }, limit, part,
-        stopRule);
+    const auto estimate =
+        estimateIterations([&](std::uint32_t trial) { return draft(request, need, false, estimatedSize, trial, stop); },
+                           limit, part, stop);
     return estimate ? &estimates_.emplace_back(part, *estimate).second : nullptr;
 }
 
 bool Planner::isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint32_t limit,
-                              const std::stop_token& stopRule) {
+                              const std::stop_token& stop) {
     if (!fractal.julia) return false;
     if (!juliaTrial_ || juliaTrial_->fractal != fractal || juliaTrial_->limit != limit) {
         const ReferenceCache::Need whole{fractal, {.radius = 1.25}};
         // With only one row, pixels are so far apart that no power needs a reference orbit.
-        const auto draftWhole = [&](std::uint32_t trial) {
-            return draft(request, whole, false, {2, 1}, trial, stopRule);
-        };
-        const bool lingers = hasLingeringOrbits(draftWhole, limit, stopRule);
-        if (stopRule.stop_requested()) return false;
+        const auto draftWhole = [&](std::uint32_t trial) { return draft(request, whole, false, {2, 1}, trial, stop); };
+        const bool lingers = hasLingeringOrbits(draftWhole, limit, stop);
+        if (stop.stop_requested()) return false;
         juliaTrial_ = {fractal, limit, lingers};
     }
     return juliaTrial_->lingers;
 }
 
-std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const std::stop_token& stopRule) {
+std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const std::stop_token& stop) {
     const Scene& scene = request.scene;
     const ReferenceCache::Need need{Fractal::of(scene), View::of(scene), request.interactive, request.focus};
     const bool raw = request.output == RenderRequest::Output::Raw;
     const bool glows = !raw && scene.uses(params::colourSteps);
-    const Value& iterations = scene[glows ? params::colourSteps : params::escapeIterations];
     std::optional<std::uint32_t> limit;
-    if (iterations.is<long long>()) limit = static_cast<std::uint32_t>(iterations.asInteger());
+    if (const auto iterations = glows ? std::optional(scene[params::colourSteps]) : scene[params::escapeIterations])
+        limit = static_cast<std::uint32_t>(*iterations);
 
-    const bool fitsColours = !raw && !glows && scene[params::colourScale].asString() == "auto";
+    const bool fitsColours = !raw && !glows && scene[params::colourScale] == glsl::scaleAuto;
     IterationEstimate estimate;
     std::string undecidedWarning;
     if (!limit || fitsColours) {
-        const IterationEstimate* whole = estimateFor(request, need, {}, limit, stopRule);
+        const IterationEstimate* whole = estimateFor(request, need, {}, limit, stop);
         if (whole == nullptr) return nullptr;
         limit = limit.value_or(whole->limit);
         undecidedWarning = whole->warning;
         const IterationEstimate* part =
-            fitsColours ? estimateFor(request, need, request.colourCrop, limit, stopRule) : whole;
+            fitsColours ? estimateFor(request, need, request.colourCrop, limit, stop) : whole;
         if (part == nullptr) return nullptr;
         estimate = *part;
     }
 
-    const bool allowsFloats = engine_ == Engine::Gpu && !isNearParabolic(request, need.fractal, *limit, stopRule);
-    auto plan = draft(request, need, allowsFloats, request.size, *limit, stopRule);
+    const bool allowsFloats = engine_ == Engine::Gpu && !isNearParabolic(request, need.fractal, *limit, stop);
+    auto plan = draft(request, need, allowsFloats, request.size, *limit, stop);
     if (!plan) return nullptr;
     if (plan->warning.empty()) plan->warning = undecidedWarning;
     if (fitsColours) {
@@ -197,9 +195,10 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
         statistics_ = std::make_shared<const ReferenceStatistics>(plan->reference, plan->uniforms());
     }
     plan->referenceStatistics = statistics_;
+    plan->colouring.uniforms.sampleCeiling = request.sampleCeiling;
     if (!raw) plan->colouring.palette = glsl::paletteOf(scene);
-    if (request.seekDetail) plan->detail = findDetail(*plan, request.focus, stopRule);
-    return stopRule.stop_requested() ? nullptr : std::move(plan);
+    if (request.seekDetail) plan->detail = findDetail(*plan, request.focus, stop);
+    return stop.stop_requested() ? nullptr : std::move(plan);
 }
 
 std::string Planner::activity() const {

@@ -88,12 +88,12 @@ CellRect aggregateBounds(const Scene& scene) {
     const auto simulation = grownTo(scene, maxSimulated, {});
     const CellRect early = simulation->bounds();
     const double ratio = lastStepOf(scene) / maxSimulated;
-    if (ratio <= 1 || scene[params::growthInward].asBool()) return early;
+    if (ratio <= 1 || scene[params::growthInward]) return early;
     CellRect seeds;
     for (const glm::ivec2 cell : initialCellsOf(scene)) seeds.include(cell);
     glm::dvec2 below = seeds.low - early.low;
     glm::dvec2 above = early.high - seeds.high;
-    if (scene[params::growthDrift].asReal() == 0 && startOf(scene) != Start::Line)
+    if (scene[params::growthDrift] == 0 && startOf(scene) != Start::Line)
         below = above = glm::dvec2(std::max({below.x, below.y, above.x, above.y}));
     const bool isLine = startOf(scene) == Start::Line;
     const double growth = std::min(std::pow(ratio, isLine ? 1.25 : 1 / 1.71), 1e3);

@@ -74,7 +74,7 @@ glm::ivec2 capacityFor(const Scene& scene) {
 class Elementary final : public Simulation {
 public:
     explicit Elementary(const Scene& scene)
-        : rule_(static_cast<unsigned>(scene[params::growthRule].asInteger())), grid_(capacityFor(scene).x, 1) {
+        : rule_(static_cast<unsigned>(scene[params::growthRule])), grid_(capacityFor(scene).x, 1) {
         for (const glm::ivec2 cell : initialCellsOf(scene)) grid_.set(0, cell.x);
     }
 
@@ -134,7 +134,7 @@ class Life final : public Simulation {
 public:
     explicit Life(const Scene& scene)
         : rule_(LifeRule::of(scene[params::growthLife])),
-          neighbours_(static_cast<int>(scene[params::growthNeighbours].asInteger())),
+          neighbours_(static_cast<int>(scene[params::growthNeighbours])),
           allocated_(CellRect::centred(capacityFor(scene))),
           grid_(allocated_.size().x, allocated_.size().y),
           next_(grid_),

@@ -47,12 +47,12 @@ glm::ivec2 nearestCell(Complex position) {
 class Aggregate final : public Simulation {
 public:
     explicit Aggregate(const Scene& scene)
-        : seed_(static_cast<std::uint64_t>(scene[params::seed].asInteger())),
-          stickiness_(scene[params::growthStickiness].asReal()),
-          drift_(scene[params::growthDrift].asReal()),
-          wind_(rotation(scene[params::growthDriftAngle].asReal())[0]),
+        : seed_(static_cast<std::uint64_t>(scene[params::seed])),
+          stickiness_(scene[params::growthStickiness]),
+          drift_(scene[params::growthDrift]),
+          wind_(rotation(scene[params::growthDriftAngle])[0]),
           stripWidth_(startOf(scene) == Start::Line ? gridSizeOf(scene).x : 0),
-          isInward_(scene[params::growthInward].asBool() && stripWidth_ == 0) {
+          isInward_(scene[params::growthInward] && stripWidth_ == 0) {
         for (const glm::ivec2 cell : initialCellsOf(scene)) {
             if (occupancy_.stateAt(wrapped(cell)) != CellState::Occupied) add(wrapped(cell));
         }

@@ -26,8 +26,8 @@ public:
           toPixels_(view_.toPixels * lattice_),
           kind_(kindOf(scene)),
           steps_(std::max(stepsOf(scene), 1)),
-          isByAge_(scene[params::growthColouring].asString() == "age"),
-          trail_(kind_ == Kind::Life ? scene[params::growthTrail].asReal() : 0) {}
+          isByAge_(scene[params::growthColouring] == "age"),
+          trail_(kind_ == Kind::Life ? scene[params::growthTrail] : 0) {}
 
     [[nodiscard]] const std::string& warning() const { return view_.warning; }
 

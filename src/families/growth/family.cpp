@@ -15,10 +15,10 @@
 namespace descant::growth {
 namespace {
 
-std::vector<const Parameter*> allParameters() {
+ParameterList allParameters() {
     using namespace params;
-    std::vector all{&description, &seed,         &viewFit,    &viewX,       &viewY,
-                    &viewRadius,  &viewRotation, &viewMirror, &viewStretch, &viewStretchAngle};
+    ParameterList all{&description, &seed,         &viewFit,    &viewX,       &viewY,
+                      &viewRadius,  &viewRotation, &viewMirror, &viewStretch, &viewStretchAngle};
     std::ranges::copy(ownParameters(), std::back_inserter(all));
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground, &musicStride});
     return withAnimation(withMusic(all));

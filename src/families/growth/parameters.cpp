@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "families/capabilities/construction.h"
+#include "families/growth/seed_strokes.h"
 
 namespace descant::params {
 namespace {
@@ -21,31 +22,30 @@ void resetSteps(Scene& scene, const Value& /*kind*/) {
 
 }  // namespace
 
-const Parameter growthKind{
-    .key = "growth.kind",
-    .label = "Kind",
-    .type = Type::Choice,
-    .defaultValue = "elementary",
-    .choices = {"elementary", "life", "dla"},
-    .visibility = Visibility::Main,
-    .onSet = resetSteps,
-    .help = "An automaton on a line or in the plane, or diffusion-limited aggregation. It also sets the steps.",
-};
-const Parameter growthRule{
+const ChoiceOf<growth::Kind> growthKind(
+    {
+        .key = "growth.kind",
+        .label = "Kind",
+        .defaultValue = "elementary",
+        .visibility = Visibility::Main,
+        .onSet = resetSteps,
+        .help = "An automaton on a line or in the plane, or diffusion-limited aggregation. It also sets the steps.",
+    },
+    {{"elementary", growth::Kind::Elementary}, {"life", growth::Kind::Life}, {"dla", growth::Kind::Aggregation}});
+const ParameterOf<long long> growthRule({
     .key = "growth.rule",
     .label = "Rule",
-    .type = Type::Integer,
     .defaultValue = 90,
     .minimum = 0,
     .maximum = 255,
     .visibility = Visibility::Main,
     .usedWhen = growthIs({"elementary"}),
     .help = "Wolfram's number: its bit 4 left + 2 self + right is a cell's next state.",
-};
-const Parameter growthLife{
+});
+const ParameterOf<std::string> growthLife({
     .key = "growth.life",
     .label = "Rule",
-    .type = Type::Text,
+    .type = &types::text,
     .defaultValue = "B3/S23",
     .suggestions = {{"Life", "B3/S23"},
                     {"HighLife", "B36/S23"},
@@ -60,11 +60,10 @@ const Parameter growthLife{
     .visibility = Visibility::Main,
     .usedWhen = growthIs({"life"}),
     .help = "The numbers of live neighbours with which a cell is born (B), and survives (S).",
-};
-const Parameter growthNeighbours{
+});
+const ParameterOf<long long> growthNeighbours({
     .key = "growth.neighbours",
     .label = "Neighbours",
-    .type = Type::Integer,
     .defaultValue = 8,
     .minimum = 4,
     .maximum = 8,
@@ -76,11 +75,10 @@ const Parameter growthNeighbours{
     .visibility = Visibility::Main,
     .usedWhen = growthIs({"life"}),
     .help = "4, 6 or 8. With 6 the cells are hexagons, and each row lies half a cell to the right of the one below.",
-};
-const Parameter growthSteps{
+});
+const ParameterOf<long long> growthSteps({
     .key = "growth.steps",
     .label = "Steps",
-    .type = Type::Integer,
     .defaultValue = 128,
     .minimum = 0,
     .maximum = 1e7,
@@ -88,27 +86,31 @@ const Parameter growthSteps{
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "Generations, or particles that have stuck. For an elementary automaton, rows, with the first.",
-};
-const Parameter growthStart{
-    .key = "growth.start",
-    .label = "Start",
-    .type = Type::Choice,
-    .defaultValue = "point",
-    .choices = {"point", "line", "ring", "random", "drawn"},
-    .visibility = Visibility::Main,
-    .help = R"(The first cells, besides the seeds. "drawn" has the seeds alone.)",
-};
+});
+const ChoiceOf<growth::Start> growthStart(
+    {
+        .key = "growth.start",
+        .label = "Start",
+        .defaultValue = "point",
+        .visibility = Visibility::Main,
+        .help = R"(The first cells, besides the seeds. "drawn" has the seeds alone.)",
+    },
+    {{"point", growth::Start::Point},
+     {"line", growth::Start::Line},
+     {"ring", growth::Start::Ring},
+     {"random", growth::Start::Random},
+     {"drawn", growth::Start::Drawn}});
 const Parameter growthSeeds{
     .key = "growth.seeds",
     .label = "Seeds",
-    .type = Type::Strokes,
+    .type = &types::strokes,
     .defaultValue = Value::List{},
     .minimum = -4096,
     .maximum = 4096,
     .visibility = Visibility::Main,
     .help = "More cells to start from, drawn with the mouse. An elementary automaton takes their x alone.",
 };
-const Parameter growthDensity{
+const ParameterOf<double> growthDensity({
     .key = "growth.density",
     .label = "Density",
     .defaultValue = 0.35,
@@ -118,8 +120,8 @@ const Parameter growthDensity{
     .visibility = Visibility::Main,
     .usedWhen = {&growthStart, {"random"}},
     .help = "The share of cells that are alive in a random start. An aggregate has a thousandth of that.",
-};
-const Parameter growthStickiness{
+});
+const ParameterOf<double> growthStickiness({
     .key = "growth.stickiness",
     .label = "Stickiness",
     .defaultValue = 1.0,
@@ -129,8 +131,8 @@ const Parameter growthStickiness{
     .visibility = Visibility::Main,
     .usedWhen = growthIs({"dla"}),
     .help = "The chance that a particle stays where it touches. A low one makes thick, mossy branches.",
-};
-const Parameter growthDrift{
+});
+const ParameterOf<double> growthDrift({
     .key = "growth.drift",
     .label = "Drift",
     .defaultValue = 0.0,
@@ -141,8 +143,8 @@ const Parameter growthDrift{
     .visibility = Visibility::Main,
     .usedWhen = growthIs({"dla"}),
     .help = "The share of a particle's steps that go with the wind. Branches grow into it.",
-};
-const Parameter growthDriftAngle{
+});
+const ParameterOf<double> growthDriftAngle({
     .key = "growth.drift_angle",
     .label = "Drift angle",
     .defaultValue = -90.0,
@@ -150,50 +152,46 @@ const Parameter growthDriftAngle{
     .maximum = 1e6,
     .softRange = {-180, 180},
     .interpolation = Interpolation::Linear,
-    .usedWhen = {.predicate =
-                     [](const Scene& scene) { return scene.uses(growthDrift) && scene[growthDrift].asReal() != 0; }},
+    .usedWhen = {.predicate = [](const Scene& scene) { return scene.uses(growthDrift) && scene[growthDrift] != 0; }},
     .isAngle = true,
     .help = "Where the wind blows to, in degrees anticlockwise from the right.",
-};
-const Parameter growthInward{
+});
+const ParameterOf<bool> growthInward({
     .key = "growth.inward",
     .label = "Inward",
-    .type = Type::Bool,
     .defaultValue = false,
     .usedWhen = growthIs({"dla"}),
     .help = "Particles set out from the origin, and not from afar. Growth ends when it gets there.",
-};
-const Parameter growthWidth{
+});
+const ParameterOf<std::optional<long long>> growthWidth({
     .key = "growth.width",
     .label = "Width",
-    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 3,
     .maximum = 4096,
     .help =
         R"(Of the grid, whose edges wrap around, and of a start that fills it. "auto" is 512 for such a start, and )"
         "else gives room to grow.",
-};
-const Parameter growthHeight{
+});
+const ParameterOf<std::optional<long long>> growthHeight({
     .key = "growth.height",
     .label = "Height",
-    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 3,
     .maximum = 4096,
     .usedWhen = growthIs({"life", "dla"}),
     .help = R"(The same upwards, and a ring's diameter. "auto" is 288 for a start that fills it.)",
-};
-const Parameter growthColouring{
+});
+const ParameterOf<std::string> growthColouring({
     .key = "growth.colouring",
     .label = "Colour by",
-    .type = Type::Choice,
+    .type = &types::choice,
     .defaultValue = "birth",
     .choices = {"birth", "age"},
     .invalidation = Invalidation::Colours,
     .help = "The step at which a cell came, or the logarithm of how long it has been there.",
-};
-const Parameter growthTrail{
+});
+const ParameterOf<double> growthTrail({
     .key = "growth.trail",
     .label = "Trail",
     .defaultValue = 0.0,
@@ -204,7 +202,7 @@ const Parameter growthTrail{
     .interpolation = Interpolation::Linear,
     .usedWhen = growthIs({"life"}),
     .help = "For how many generations a dead cell glows on.",
-};
+});
 
 }  // namespace descant::params
 
@@ -231,7 +229,7 @@ LifeRule LifeRule::of(const Value& text) {
     return read;
 }
 
-std::vector<const Parameter*> ownParameters() {
+ParameterList ownParameters() {
     using namespace params;
     return {&growthKind,  &growthRule,    &growthLife,       &growthNeighbours, &growthSteps,      &growthStart,
             &growthSeeds, &growthDensity, &growthStickiness, &growthDrift,      &growthDriftAngle, &growthInward,
@@ -239,15 +237,15 @@ std::vector<const Parameter*> ownParameters() {
 }
 
 Kind kindOf(const Scene& scene) {
-    return static_cast<Kind>(scene.choiceIndex(params::growthKind));
+    return scene[params::growthKind];
 }
 
 Start startOf(const Scene& scene) {
-    return static_cast<Start>(scene.choiceIndex(params::growthStart));
+    return scene[params::growthStart];
 }
 
 int stepsOf(const Scene& scene) {
-    return static_cast<int>(scene[params::growthSteps].asInteger());
+    return static_cast<int>(scene[params::growthSteps]);
 }
 
 bool growAlike(const Scene& a, const Scene& b) {

@@ -4,31 +4,35 @@
 #include "scene/view/common_parameters.h"
 
 /// The scene parameters of the growth family. Their help texts in parameters.cpp describe them.
-namespace descant::params {
-
-extern const Parameter growthKind;
-extern const Parameter growthRule;
-extern const Parameter growthLife;
-extern const Parameter growthNeighbours;
-extern const Parameter growthSteps;
-extern const Parameter growthStart;
-extern const Parameter growthSeeds;
-extern const Parameter growthDensity;
-extern const Parameter growthStickiness;
-extern const Parameter growthDrift;
-extern const Parameter growthDriftAngle;
-extern const Parameter growthInward;
-extern const Parameter growthWidth;
-extern const Parameter growthHeight;
-extern const Parameter growthColouring;
-extern const Parameter growthTrail;
-
-}  // namespace descant::params
-
 namespace descant::growth {
 
 enum class Kind : std::uint8_t { Elementary, Life, Aggregation };
 enum class Start : std::uint8_t { Point, Line, Ring, Random, Drawn };
+
+}  // namespace descant::growth
+
+namespace descant::params {
+
+extern const ChoiceOf<growth::Kind> growthKind;
+extern const ParameterOf<long long> growthRule;
+extern const ParameterOf<std::string> growthLife;
+extern const ParameterOf<long long> growthNeighbours;
+extern const ParameterOf<long long> growthSteps;
+extern const ChoiceOf<growth::Start> growthStart;
+extern const Parameter growthSeeds;
+extern const ParameterOf<double> growthDensity;
+extern const ParameterOf<double> growthStickiness;
+extern const ParameterOf<double> growthDrift;
+extern const ParameterOf<double> growthDriftAngle;
+extern const ParameterOf<bool> growthInward;
+extern const ParameterOf<std::optional<long long>> growthWidth;
+extern const ParameterOf<std::optional<long long>> growthHeight;
+extern const ParameterOf<std::string> growthColouring;
+extern const ParameterOf<double> growthTrail;
+
+}  // namespace descant::params
+
+namespace descant::growth {
 
 /// A Life-like rule, as two bit masks. Bit n is set if a cell with n live neighbours is born, or survives.
 struct LifeRule {
@@ -40,7 +44,7 @@ struct LifeRule {
 };
 
 /// The parameters of the scene table `growth`.
-std::vector<const Parameter*> ownParameters();
+ParameterList ownParameters();
 
 Kind kindOf(const Scene& scene);
 Start startOf(const Scene& scene);

@@ -41,6 +41,17 @@ Value acceptStroke(const Parameter& parameter, const Value& stroke) {
 
 }  // namespace
 
+std::vector<glm::ivec2> cellsOf(const Value& strokes) {
+    std::vector<glm::ivec2> cells;
+    forEachSegment(strokes, [&](glm::ivec2 from, glm::ivec2 offset, int steps) {
+        for (int step = 1; step <= steps; ++step)
+            cells.push_back(from + glm::ivec2(glm::round(glm::dvec2(offset) * (1.0 * step / steps))));
+    });
+    return cells;
+}
+
+namespace {
+
 Value validateStrokes(const Parameter& parameter, const Value& value) {
     if (!value.is<Value::List>()) throw InputError("must be {}", parameter.describeValues());
     Value::List strokes;
@@ -54,13 +65,12 @@ Value validateStrokes(const Parameter& parameter, const Value& value) {
     return strokes;
 }
 
-std::vector<glm::ivec2> cellsOf(const Value& strokes) {
-    std::vector<glm::ivec2> cells;
-    forEachSegment(strokes, [&](glm::ivec2 from, glm::ivec2 offset, int steps) {
-        for (int step = 1; step <= steps; ++step)
-            cells.push_back(from + glm::ivec2(glm::round(glm::dvec2(offset) * (1.0 * step / steps))));
-    });
-    return cells;
+std::string describeStrokes(const Parameter& parameter) {
+    return "a list of cells [x, y] and lines [x, y, x, y, ...], " + parameter.describeRange();
 }
+
+}  // namespace
+
+const ValueType types::strokes{.validate = validateStrokes, .describe = describeStrokes};
 
 }  // namespace descant

@@ -33,12 +33,12 @@ std::vector<glm::ivec2> initialCellsOf(const Scene& scene) {
     if (start == Start::Point || start == Start::Drawn) return cells;
 
     const bool isAggregate = kindOf(scene) == Kind::Aggregation;
-    const double density = scene[params::growthDensity].asReal() / (isAggregate ? 1000 : 1);
+    const double density = scene[params::growthDensity] / (isAggregate ? 1000 : 1);
     // An automaton's ring needs room to grow outwards. In one dimension, a ring is two cells.
     const int radius =
         bounds.size().y == 1 ? bounds.size().x / 6 : std::min(bounds.high.x, bounds.high.y) / (isAggregate ? 1 : 2) - 1;
     const glm::dmat2 lattice = latticeOf(scene);
-    Random random(static_cast<std::uint64_t>(scene[params::seed].asInteger()), 0);
+    Random random(static_cast<std::uint64_t>(scene[params::seed]), 0);
     for (int y = bounds.low.y; y <= bounds.high.y; ++y) {
         for (int x = bounds.low.x; x <= bounds.high.x; ++x) {
             const bool isAlive =
@@ -51,7 +51,7 @@ std::vector<glm::ivec2> initialCellsOf(const Scene& scene) {
 }
 
 glm::dmat2 latticeOf(const Scene& scene) {
-    const bool isHexagonal = kindOf(scene) == Kind::Life && scene[params::growthNeighbours].asInteger() == 6;
+    const bool isHexagonal = kindOf(scene) == Kind::Life && scene[params::growthNeighbours] == 6;
     return isHexagonal ? glm::dmat2(1, 0, 0.5, std::numbers::sqrt3 / 2) : glm::dmat2(1);
 }
 

@@ -26,7 +26,7 @@ void limitPoints(Scene& scene, double fraction) {
     scene.set(params::pointsCount, std::llround(100 * std::pow(1e4, fraction)));
 }
 
-std::vector<const Parameter*> allParameters() {
+ParameterList allParameters() {
     using namespace params;
     std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourBy, &colourExposure, &colourContrast, &colourDensity, &colourOffset,

@@ -35,7 +35,7 @@ void frameView(Scene& scene, const Cloud& cloud) {
 void frameDiagram(Scene& scene, const Cloud& cloud) {
     const glm::dvec3 centre = cloud.bounds.centre();
     const double halfWidth = nonZeroSize(cloud.bounds.halfSize().x, centre) * 1.03 / (16.0 / 9);
-    const double room = scene[params::pointsExponent].asBool() ? 1.6 : frameMargin;
+    const double room = scene[params::pointsExponent] ? 1.6 : frameMargin;
     const double halfHeight = nonZeroSize(cloud.bounds.halfSize().y, centre) * room;
     scene.reset(params::viewRotation);
     scene.reset(params::viewStretchAngle);

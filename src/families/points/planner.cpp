@@ -58,13 +58,12 @@ struct PointCounts {
 /// Chooses how many points to plot, given the fraction of points in view and the fraction of steps that give a point.
 PointCounts countsFor(const RenderRequest& request, double visibleFraction, double yield) {
     const auto pixels = static_cast<double>(request.size.area());
-    const Value& asked = request.scene[params::pointsCount];
+    const std::optional<long long> asked = request.scene[params::pointsCount];
     // A flow's step costs as much as several of a map's.
     const double stepCost = kindOf(request.scene) == Kind::Flow && yield == 1 ? 4 : 1;
     const double automatic =
         pointsPerSample / stepCost * pixels * request.samples / std::clamp(visibleFraction, 0.25, 1.0);
-    const long long all =
-        asked.is<long long>() ? asked.asInteger() : std::llround(std::clamp(automatic, 1e6, maxAutomaticPoints));
+    const long long all = asked ? *asked : std::llround(std::clamp(automatic, 1e6, maxAutomaticPoints));
     const bool isProgressive = request.interactive || request.samples > 1;
     const long long first =
         isProgressive ? std::min(all, std::llround(std::max(pointsPerFirstSample / stepCost * pixels, 1e5))) : all;
@@ -111,7 +110,7 @@ std::shared_ptr<Plan> Planner::planPoints(const RenderRequest& request, const st
     }
     auto plan = std::make_shared<Plan>(Plan{.cloud = cloud_,
                                             .projector = Projector::of(scene),
-                                            .seed = static_cast<std::uint64_t>(scene[params::seed].asInteger()),
+                                            .seed = static_cast<std::uint64_t>(scene[params::seed]),
                                             .raw = request.output == RenderRequest::Output::Raw,
                                             .warning = cloud_->notice});
     // The logarithm would make antialiased edges jagged, so if memory allows it is applied to 2x2 cells per pixel.
@@ -143,7 +142,7 @@ std::shared_ptr<Plan> Planner::planPoints(const RenderRequest& request, const st
                             : "Few points land in this view; only affine maps zoom without thinning out";
     }
     const bool isUpright = View::of(scene).shape[1].x == 0;
-    if (!plan->raw && scene.uses(params::pointsExponent) && scene[params::pointsExponent].asBool() && isUpright) {
+    if (!plan->raw && scene.uses(params::pointsExponent) && scene[params::pointsExponent] && isUpright) {
         plan->exponents =
             exponentsAcross(scene, request.size.aspect(), std::min(request.size.width, maxExponents), stop);
     }

@@ -58,15 +58,14 @@ std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& s
 }
 
 void limitLevel(Scene& scene, double fraction) {
-    const Value level = scene[params::solidsLevel];
     const double depth = std::max(-Camera::of(scene).distance.log2(), 0.0);
-    if (fraction < 1) scene.set(params::solidsLevel, fraction * (level.is<double>() ? level.asReal() : 6 + depth));
+    if (fraction < 1) scene.set(params::solidsLevel, fraction * scene[params::solidsLevel].value_or(6 + depth));
 }
 
-std::vector<const Parameter*> allParameters() {
+ParameterList allParameters() {
     using namespace params;
-    std::vector all{&description, &seed,        &viewFit,    &cameraTarget, &cameraDistance,
-                    &cameraYaw,   &cameraPitch, &cameraRoll, &cameraFov,    &cameraUp};
+    ParameterList all{&description, &seed,        &viewFit,    &cameraTarget, &cameraDistance,
+                      &cameraYaw,   &cameraPitch, &cameraRoll, &cameraFov,    &cameraUp};
     std::ranges::copy(ownParameters(), std::back_inserter(all));
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset});
     std::ranges::copy(lightingParameters(), std::back_inserter(all));

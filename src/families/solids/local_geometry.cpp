@@ -33,9 +33,9 @@ glm::dmat4 rotationAbout(const glm::dvec3& axis, const Value& degrees) {
 
 double factorOf(const Scene& scene) {
     switch (shapeOf(scene)) {
-        case glsl::shapeFolded: return scene[params::solidsRatio].asReal();
-        case glsl::shapeBulb: return scene[params::solidsPower].asReal();
-        case glsl::shapeBox: return scene[params::solidsScale].asReal();
+        case glsl::shapeFolded: return scene[params::solidsRatio];
+        case glsl::shapeBulb: return scene[params::solidsPower];
+        case glsl::shapeBox: return scene[params::solidsScale];
         default: return 2;
     }
 }
@@ -48,8 +48,7 @@ double maxIterationsOf(int shape) {
 void describeFormula(LocalGeometry& geometry, const Scene& scene) {
     Uniforms& uniforms = geometry.uniforms;
     const bool isJulia = geometry.shape == glsl::shapeQuaternion;
-    setSlot(uniforms, glsl::eyeSlot,
-            {toDoubles(geometry.camera.eye()), isJulia ? scene[params::solidsSlice].asReal() : 0});
+    setSlot(uniforms, glsl::eyeSlot, {toDoubles(geometry.camera.eye()), isJulia ? scene[params::solidsSlice] : 0});
     setSlot(uniforms, glsl::constantSlot, componentsOf(scene[isJulia ? params::solidsConstant : params::solidsCorner]));
     const double factor = factorOf(scene);
     setSlot(uniforms, glsl::factorSlot, glm::dvec4(factor));
@@ -60,7 +59,7 @@ void describeFormula(LocalGeometry& geometry, const Scene& scene) {
         setSlot(uniforms, glsl::preRotationSlot + column, before[column]);
         setSlot(uniforms, glsl::postRotationSlot + column, after[column]);
     }
-    if (geometry.shape == glsl::shapeFolded) uniforms.variant = scene.choiceIndex(params::solidsFolds);
+    if (geometry.shape == glsl::shapeFolded) uniforms.variant = scene[params::solidsFolds];
     if (geometry.shape == glsl::shapeBulb && factor == std::floor(factor)) uniforms.variant = static_cast<int>(factor);
     uniforms.level = static_cast<float>(std::min(levelOf(scene), maxIterationsOf(geometry.shape)));
 

@@ -111,7 +111,7 @@ Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
     const SelfSimilarSolid* solid = SelfSimilarSolid::of(shapeOf(scene));
     if (solid == nullptr) {
         throw InputError("solids.shape: only the tetrahedron, pyramid, sponge, fence and flake have meshes, not {}",
-                         inQuotes(scene[params::solidsShape].asString()));
+                         inQuotes(scene.value(params::solidsShape).asString()));
     }
     const double asked = levelOf(scene);
     const int highest = highestLevel(*solid, maxCells);
@@ -121,7 +121,7 @@ Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
 
     const std::vector<PackedPosition> cells = cellsAt(*solid, level);
     const double size = std::pow(solid->divisions, -level);
-    const double growth = scene.uses(params::solidsJoints) ? scene[params::solidsJoints].asReal() : 0;
+    const double growth = scene.uses(params::solidsJoints) ? scene[params::solidsJoints] : 0;
     Mesh mesh = growth > 0 ? overlapping(*solid, cells, size, growth) : joined(*solid, cells, size, stop);
     if (level != asked)
         mesh.notice = fmt::format("The mesh is of level {}; solids.level takes any whole one up to {}", level, highest);

@@ -30,8 +30,7 @@ BigPoint chosenInSpace(const Scene& scene, const Camera& camera) {
 /// the riff, so zooming in rewrites one note at a time. Steps that no level has reached yet are random.
 std::vector<std::size_t> riffOf(const Scene& scene, const SelfSimilarSolid& solid) {
     const Camera camera = Camera::of(scene);
-    Random random(static_cast<std::uint64_t>(scene[params::seed].asInteger()),
-                  static_cast<std::uint64_t>(shapeOf(scene)));
+    Random random(static_cast<std::uint64_t>(scene[params::seed]), static_cast<std::uint64_t>(shapeOf(scene)));
     std::vector<std::size_t> riff(riffLength);
     for (std::size_t& copy : riff) copy = random.bits() % solid.origins.size();
 
@@ -87,7 +86,7 @@ std::vector<glm::dvec3> iterate(const Scene& scene, long long count, const std::
     const auto marcher = RayMarcher::of(geometry.shape, geometry.uniforms);
     const glm::dvec4 start(
         hasNoMusicPoint(scene) ? surfaceInView(unlimited) : toDoubles(chosenInSpace(scene, geometry.camera)),
-        geometry.shape == glsl::shapeQuaternion ? scene[params::solidsSlice].asReal() : 0);
+        geometry.shape == glsl::shapeQuaternion ? scene[params::solidsSlice] : 0);
     std::vector<glm::dvec3> points;
     for (std::optional z = start; z && std::ssize(points) < count && !stop.stop_requested();
          z = marcher->next(*z, start)) {
@@ -126,8 +125,8 @@ OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop) {
 bool soundsAlike(const Scene& a, const Scene& b) {
     const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
     using namespace params;
-    return haveSameShape(a, b) && std::ranges::all_of(std::array{&seed, &musicPoint, &cameraTarget, &cameraDistance,
-                                                                 &cameraYaw, &cameraPitch, &cameraUp},
+    return haveSameShape(a, b) && std::ranges::all_of(ParameterList{&seed, &musicPoint, &cameraTarget, &cameraDistance,
+                                                                    &cameraYaw, &cameraPitch, &cameraUp},
                                                       same);
 }
 

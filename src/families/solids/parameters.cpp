@@ -27,7 +27,7 @@ Parameter foldAngle(const std::string& name, const std::string& label, const std
 
 /// Sets the ratio and the corner with which the chosen folds, without rotation, give their classic solid.
 void setClassicSolid(Scene& scene, const Value& /*folds*/) {
-    const int folds = scene.choiceIndex(solidsFolds);
+    const int folds = scene[solidsFolds];
     scene.reset(solidsRatio);
     scene.reset(solidsCorner);
     if (folds != solids::glsl::foldsSponge) scene.set(solidsRatio, folds == solids::glsl::foldsIcosahedron ? 2.618 : 2);
@@ -37,20 +37,26 @@ void setClassicSolid(Scene& scene, const Value& /*folds*/) {
 
 }  // namespace
 
-const Parameter solidsShape{
-    .key = "solids.shape",
-    .label = "Shape",
-    .type = Type::Choice,
-    .defaultValue = "tetrahedron",
-    .choices = {"tetrahedron", "pyramid", "sponge", "fence", "flake", "folded-ifs", "mandelbulb", "mandelbox",
-                "quaternion-julia"},
-    .visibility = Visibility::Main,
-    .help = "The first five are made of smaller copies of themselves, and have no depth limit.",
-};
-const Parameter solidsLevel{
+const ChoiceOf<int> solidsShape(
+    {
+        .key = "solids.shape",
+        .label = "Shape",
+        .defaultValue = "tetrahedron",
+        .visibility = Visibility::Main,
+        .help = "The first five are made of smaller copies of themselves, and have no depth limit.",
+    },
+    {{"tetrahedron", solids::glsl::shapeTetrahedron},
+     {"pyramid", solids::glsl::shapePyramid},
+     {"sponge", solids::glsl::shapeSponge},
+     {"fence", solids::glsl::shapeFence},
+     {"flake", solids::glsl::shapeFlake},
+     {"folded-ifs", solids::glsl::shapeFolded},
+     {"mandelbulb", solids::glsl::shapeBulb},
+     {"mandelbox", solids::glsl::shapeBox},
+     {"quaternion-julia", solids::glsl::shapeQuaternion}});
+const ParameterOf<std::optional<double>> solidsLevel({
     .key = "solids.level",
     .label = "Level",
-    .type = Type::RealOrAuto,
     .defaultValue = "auto",
     .minimum = 0,
     .maximum = 1e7,
@@ -59,19 +65,22 @@ const Parameter solidsLevel{
     .visibility = Visibility::Main,
     .help =
         "Subdivisions, or steps of the formula. A fraction is on the way to the next. \"auto\" refines to the pixel.",
-};
-const Parameter solidsFolds{
-    .key = "solids.folds",
-    .label = "Folds",
-    .type = Type::Choice,
-    .defaultValue = "sponge",
-    .choices = {"tetrahedron", "octahedron", "icosahedron", "sponge"},
-    .visibility = Visibility::Main,
-    .usedWhen = shapeIs({"folded-ifs"}),
-    .onSet = setClassicSolid,
-    .help = "The solid whose mirrors fold space. It also sets the ratio and the corner.",
-};
-const Parameter solidsRatio{
+});
+const ChoiceOf<int> solidsFolds(
+    {
+        .key = "solids.folds",
+        .label = "Folds",
+        .defaultValue = "sponge",
+        .visibility = Visibility::Main,
+        .usedWhen = shapeIs({"folded-ifs"}),
+        .onSet = setClassicSolid,
+        .help = "The solid whose mirrors fold space. It also sets the ratio and the corner.",
+    },
+    {{"tetrahedron", solids::glsl::foldsTetrahedron},
+     {"octahedron", solids::glsl::foldsOctahedron},
+     {"icosahedron", solids::glsl::foldsIcosahedron},
+     {"sponge", solids::glsl::foldsSponge}});
+const ParameterOf<double> solidsRatio({
     .key = "solids.ratio",
     .label = "Ratio",
     .defaultValue = 3.0,
@@ -82,14 +91,14 @@ const Parameter solidsRatio{
     .visibility = Visibility::Main,
     .usedWhen = shapeIs({"folded-ifs"}),
     .help = "How many times smaller each copy is.",
-};
-const Parameter solidsTwist = foldAngle("twist", "Twist", "Turns space about y before each fold, in degrees.");
-const Parameter solidsTilt = foldAngle("tilt", "Tilt", "Turns space about x before each fold, in degrees.");
-const Parameter solidsSpin = foldAngle("spin", "Spin", "Turns space about z after each fold, in degrees.");
+});
+const ParameterOf<double> solidsTwist(foldAngle("twist", "Twist", "Turns space about y before each fold, in degrees."));
+const ParameterOf<double> solidsTilt(foldAngle("tilt", "Tilt", "Turns space about x before each fold, in degrees."));
+const ParameterOf<double> solidsSpin(foldAngle("spin", "Spin", "Turns space about z after each fold, in degrees."));
 const Parameter solidsCorner{
     .key = "solids.corner",
     .label = "Corner",
-    .type = Type::Point,
+    .type = &types::point,
     .defaultValue = Value::List{"1", "1", "1"},
     .minimum = -100,
     .maximum = 100,
@@ -97,7 +106,7 @@ const Parameter solidsCorner{
     .usedWhen = shapeIs({"folded-ifs"}),
     .help = "The point that a copy shrinks towards.",
 };
-const Parameter solidsPower{
+const ParameterOf<double> solidsPower({
     .key = "solids.power",
     .label = "Power",
     .defaultValue = 8.0,
@@ -107,8 +116,8 @@ const Parameter solidsPower{
     .visibility = Visibility::Main,
     .usedWhen = shapeIs({"mandelbulb"}),
     .help = "The Mandelbulb's power. Whole ones zoom deeper.",
-};
-const Parameter solidsScale{
+});
+const ParameterOf<double> solidsScale({
     .key = "solids.scale",
     .label = "Scale",
     .defaultValue = 2.0,
@@ -119,11 +128,11 @@ const Parameter solidsScale{
     .visibility = Visibility::Main,
     .usedWhen = shapeIs({"mandelbox"}),
     .help = "The Mandelbox's scale. Those from -1 to 1.2 have no edge, and are cut off by a ball.",
-};
+});
 const Parameter solidsConstant{
     .key = "solids.c",
     .label = "c",
-    .type = Type::Point,
+    .type = &types::point,
     .defaultValue = Value::List{"-0.291", "-0.399", "0.339", "0.437"},
     .minimum = -4,
     .maximum = 4,
@@ -138,7 +147,7 @@ const Parameter solidsConstant{
     .usedWhen = shapeIs({"quaternion-julia"}),
     .help = "The quaternion c of z^2 + c, with its real part first.",
 };
-const Parameter solidsSlice{
+const ParameterOf<double> solidsSlice({
     .key = "solids.slice",
     .label = "Slice",
     .defaultValue = 0.0,
@@ -149,8 +158,8 @@ const Parameter solidsSlice{
     .visibility = Visibility::Main,
     .usedWhen = shapeIs({"quaternion-julia"}),
     .help = "The fourth coordinate of the space that is shown.",
-};
-const Parameter solidsJoints{
+});
+const ParameterOf<double> solidsJoints({
     .key = "solids.joints",
     .label = "Mesh joints",
     .defaultValue = 0.0,
@@ -162,25 +171,24 @@ const Parameter solidsJoints{
     .usedWhen = shapeIs({"tetrahedron", "pyramid", "flake"}),
     .help =
         "In a mesh, grows each cell by this share, so that cells that only touch overlap and a print holds together.",
-};
+});
 
 }  // namespace descant::params
 
 namespace descant::solids {
 
-std::vector<const Parameter*> ownParameters() {
+ParameterList ownParameters() {
     using namespace params;
     return {&solidsShape,  &solidsLevel, &solidsFolds, &solidsRatio,    &solidsTwist, &solidsTilt,  &solidsSpin,
             &solidsCorner, &solidsPower, &solidsScale, &solidsConstant, &solidsSlice, &solidsJoints};
 }
 
 int shapeOf(const Scene& scene) {
-    return scene.choiceIndex(params::solidsShape);
+    return scene[params::solidsShape];
 }
 
 double levelOf(const Scene& scene) {
-    const Value& level = scene[params::solidsLevel];
-    return level.is<double>() ? level.asReal() : HUGE_VAL;
+    return scene[params::solidsLevel].value_or(HUGE_VAL);
 }
 
 bool haveSameShape(const Scene& a, const Scene& b) {

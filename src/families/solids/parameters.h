@@ -6,26 +6,26 @@
 /// The parameters of the solids family, and functions that read them from a scene.
 namespace descant::params {
 
-extern const Parameter solidsShape;
-extern const Parameter solidsLevel;
-extern const Parameter solidsFolds;
-extern const Parameter solidsRatio;
-extern const Parameter solidsTwist;
-extern const Parameter solidsTilt;
-extern const Parameter solidsSpin;
+extern const ChoiceOf<int> solidsShape;
+extern const ParameterOf<std::optional<double>> solidsLevel;
+extern const ChoiceOf<int> solidsFolds;
+extern const ParameterOf<double> solidsRatio;
+extern const ParameterOf<double> solidsTwist;
+extern const ParameterOf<double> solidsTilt;
+extern const ParameterOf<double> solidsSpin;
 extern const Parameter solidsCorner;
-extern const Parameter solidsPower;
-extern const Parameter solidsScale;
+extern const ParameterOf<double> solidsPower;
+extern const ParameterOf<double> solidsScale;
 extern const Parameter solidsConstant;
-extern const Parameter solidsSlice;
-extern const Parameter solidsJoints;
+extern const ParameterOf<double> solidsSlice;
+extern const ParameterOf<double> solidsJoints;
 
 }  // namespace descant::params
 
 namespace descant::solids {
 
 /// The parameters of the `solids` table, in display order.
-std::vector<const Parameter*> ownParameters();
+ParameterList ownParameters();
 
 /// Returns `solids.shape` as one of the glsl::shape constants, such as glsl::shapeSponge.
 int shapeOf(const Scene& scene);

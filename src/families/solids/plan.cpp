@@ -67,7 +67,7 @@ Plan::Plan(const RenderRequest& request) : geometry(request.scene), raw(request.
     uniforms.forward = {-camera.axes[2], 0};
     uniforms.width = request.size.width;
     uniforms.height = request.size.height;
-    uniforms.seed = static_cast<unsigned>(scene[params::seed].asInteger());
+    uniforms.seed = static_cast<unsigned>(scene[params::seed]);
     uniforms.halfHeight = static_cast<float>(std::min(1 / camera.focal, 0.4));
 
     // Pixels at the edge of a wide view are narrower than those in its middle.
@@ -82,7 +82,7 @@ Plan::Plan(const RenderRequest& request) : geometry(request.scene), raw(request.
 
     setLighting(uniforms, scene);
     if (!raw) palette = glsl::paletteOf(scene);
-    if (!raw && scene[params::skyFloor].asBool()) uniforms.floorDepth = floorDepthOf(scene, geometry);
+    if (!raw && scene[params::skyFloor]) uniforms.floorDepth = floorDepthOf(scene, geometry);
     status = statusOf(scene, *this, pixel);
     distancesPerUnit = std::min<FloatExp>(geometry.unit / camera.distance, FLT_MAX).toDouble();
 }

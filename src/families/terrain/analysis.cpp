@@ -92,7 +92,7 @@ Heights heightsOf(const Scene& scene, Size size, const std::stop_token& stop) {
 }
 
 Mesh meshOf(const Scene& scene, const std::stop_token& stop) {
-    const auto squares = static_cast<std::uint32_t>(scene[params::terrainMesh].asInteger());
+    const auto squares = static_cast<std::uint32_t>(scene[params::terrainMesh]);
     const std::uint32_t side = squares + 1;
     const LocalTerrain local(scene, {}, {1, 1});
     Mesh mesh;

@@ -24,12 +24,12 @@ public:
           transform_(scene, size),
           visible_(transform_.pointsIn(Region::of(size).grown(4))),
           isRidge_(kindOf(scene) == Kind::Ridge),
-          isFilled_(scene[params::terrainFilled].asBool()),
+          isFilled_(scene[params::terrainFilled]),
           palette_(scene, !isRidge_ || !isFilled_),
           radius_(drawing::strokeRadius(lineWidth, size)),
           // The stride is a power of two, so that the sample positions stay fixed as the view pans.
           stride_(std::exp2(std::floor(std::log2((visible_.high.x - visible_.low.x) / (size.width + size.height))))) {
-        const long long count = isRidge_ ? scene[params::terrainRanges].asInteger() : 1;
+        const long long count = isRidge_ ? scene[params::terrainRanges] : 1;
         while (std::ssize(profiles_) < count)
             profiles_.push_back(Profile::of(scene, static_cast<int>(profiles_.size())));
     }
@@ -38,7 +38,7 @@ public:
 
     void draw(Canvas& canvas, const std::stop_token& stop) const {
         const auto count = static_cast<int>(profiles_.size());
-        const double height = scene_[params::terrainHeight].asReal();
+        const double height = scene_[params::terrainHeight];
         const auto paletteIndexOf = [&](double ridge) { return horizonIndex * (ridge + 0.3) / (count + 1); };
         if (isRidge_ && isFilled_) {
             const double horizon = riseOf(scene_, count - 1);
@@ -125,7 +125,7 @@ class ProfileSource final : public drawing::VectorSource {
 public:
     RenderStatus prepare(const Scene& scene, Size size, const std::stop_token& /*stop*/) override {
         drawing_ = std::make_unique<const ProfileDrawing>(scene, size);
-        return {.note = scene[params::terrainKind].asString(), .warning = drawing_->warning()};
+        return {.note = scene.value(params::terrainKind).asString(), .warning = drawing_->warning()};
     }
 
     void draw(const Region& /*region*/, Canvas& canvas, const std::stop_token& stop) override {

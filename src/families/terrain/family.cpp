@@ -29,7 +29,7 @@ bool isMountains(const Scene& scene) {
 void frameMountains(Scene& scene) {
     constexpr double distance = 3;
     constexpr int sampleCount = 64;
-    if (scene[params::cameraPitch].asReal() <= 0) scene.set(params::cameraPitch, 10);
+    if (scene[params::cameraPitch] <= 0) scene.set(params::cameraPitch, 10);
     const LocalTerrain local(scene, {}, {1, 1});
     const glm::dmat3 axes = axesAt(scene, 0, 0);
     const glm::dvec3 back = Camera::of(scene).axes[2] * axes * distance;
@@ -37,7 +37,7 @@ void frameMountains(Scene& scene) {
     for (int sample = sampleCount / 2; sample <= sampleCount; ++sample) {
         const glm::dvec3 point = back * (1.0 * sample / sampleCount);
         const double ground = std::max<double>(local.valueAt({point.x, point.z}), local.uniforms.water);
-        height = std::max(height, ground + 1.5 * scene[params::terrainHeight].asReal() - point.y);
+        height = std::max(height, ground + 1.5 * scene[params::terrainHeight] - point.y);
     }
     const glm::dvec3 target = axes[1] * height;
     scene.set(params::cameraTarget,
@@ -49,8 +49,7 @@ Box boxOfProfiles(const Scene& scene) {
     constexpr int sampleCount = 512;
     const bool isRidge = kindOf(scene) == Kind::Ridge;
     const Profile first = Profile::of(scene);
-    const Profile last =
-        Profile::of(scene, isRidge ? static_cast<int>(scene[params::terrainRanges].asInteger()) - 1 : 0);
+    const Profile last = Profile::of(scene, isRidge ? static_cast<int>(scene[params::terrainRanges]) - 1 : 0);
     Box box{{isRidge ? -1.4 : first.left, HUGE_VAL, 0}, {isRidge ? 1.4 : first.right, -HUGE_VAL, 0}};
     for (int sample = 0; sample <= sampleCount; ++sample) {
         const double x = std::lerp(box.low.x, box.high.x, 1.0 * sample / sampleCount);
@@ -83,7 +82,7 @@ bool coversArea(const Scene& scene) {
     return !isProfile(scene);
 }
 
-std::vector<const Parameter*> allParameters() {
+ParameterList allParameters() {
     using namespace params;
     std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground});

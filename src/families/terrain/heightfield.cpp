@@ -42,8 +42,7 @@ Heightfield heightfieldOf(const Scene& scene) {
     const auto refined = [&](std::vector<float> heights, std::size_t side, int firstLevel, int levels) {
         for (int level = firstLevel; level < firstLevel + levels; ++level, side *= 2) {
             // A plane has three new points for each old one, where a line has one.
-            const double deviation =
-                0.7 * displacementAt(level, scene[params::terrainRoughness].asReal(), levelsOf(scene));
+            const double deviation = 0.7 * displacementAt(level, scene[params::terrainRoughness], levelsOf(scene));
             heights = subdivided(heights, side, deviation,
                                  mixBits(mixBits(seedOf(scene)), static_cast<std::uint64_t>(level)));
         }
@@ -60,7 +59,7 @@ Heightfield heightfieldOf(const Scene& scene) {
     Heightfield heightfield{refined(first, firstSide, 1, Heightfield::coarseLevels),
                             refined(std::vector<float>(fineCells * fineCells), fineCells, Heightfield::coarseLevels + 1,
                                     Heightfield::fineLevels)};
-    if (const auto peaks = static_cast<float>(scene[params::terrainPeaks].asReal()); peaks > 1e-3) {
+    if (const auto peaks = static_cast<float>(scene[params::terrainPeaks]); peaks > 1e-3) {
         for (float& height : heightfield.coarse) height = (std::exp(peaks * height) - 1) / peaks;
     }
     for (std::size_t at = 0; at < heightfield.coarse.size(); at += 61)
@@ -85,7 +84,7 @@ std::shared_ptr<const Heightfield> Heightfield::of(const Scene& scene) {
     };
     // The cache is never destroyed, because workers may still use it while the program exits.
     static Cache& last = *new Cache;
-    const Value::List inputs{scene[seed], scene[terrainRoughness], scene[terrainLevels], scene[terrainPeaks]};
+    const Value::List inputs{scene[seed], scene[terrainRoughness], scene.value(terrainLevels), scene[terrainPeaks]};
     if (const std::scoped_lock lock(last.mutex); inputs == last.inputs) return last.heightfield;
     auto heightfield = std::make_shared<const Heightfield>(heightfieldOf(scene));
     const std::scoped_lock lock(last.mutex);

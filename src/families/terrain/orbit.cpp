@@ -97,9 +97,9 @@ OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& /*stop*
 bool soundsAlike(const Scene& a, const Scene& b) {
     using namespace params;
     const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
-    return haveSameShape(a, b) &&
-           std::ranges::all_of(
-               std::array{&musicPoint, &viewX, &viewY, &viewRadius, &cameraTarget, &cameraDistance, &cameraUp}, same);
+    return haveSameShape(a, b) && std::ranges::all_of(ParameterList{&musicPoint, &viewX, &viewY, &viewRadius,
+                                                                    &cameraTarget, &cameraDistance, &cameraUp},
+                                                      same);
 }
 
 }  // namespace descant::terrain

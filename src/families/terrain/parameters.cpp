@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "scene/types/exact.h"
 
 namespace descant::params {
 namespace {
@@ -17,16 +18,19 @@ Parameter terrainAmount(Parameter parameter, double maximum, std::vector<Value> 
 
 }  // namespace
 
-const Parameter terrainKind{
-    .key = "terrain.kind",
-    .label = "Kind",
-    .type = Type::Choice,
-    .defaultValue = "mountains",
-    .choices = {"mountains", "ridge", "clouds", "interpolation"},
-    .visibility = Visibility::Main,
-    .help = "Land to fly over, a line of hills, a sky, or a fractal curve through given points.",
-};
-const Parameter terrainRoughness = terrainAmount(
+const ChoiceOf<terrain::Kind> terrainKind(
+    {
+        .key = "terrain.kind",
+        .label = "Kind",
+        .defaultValue = "mountains",
+        .visibility = Visibility::Main,
+        .help = "Land to fly over, a line of hills, a sky, or a fractal curve through given points.",
+    },
+    {{"mountains", terrain::Kind::Mountains},
+     {"ridge", terrain::Kind::Ridge},
+     {"clouds", terrain::Kind::Clouds},
+     {"interpolation", terrain::Kind::Interpolation}});
+const ParameterOf<double> terrainRoughness(terrainAmount(
     {
         .key = "terrain.roughness",
         .label = "Roughness H",
@@ -35,8 +39,8 @@ const Parameter terrainRoughness = terrainAmount(
         .softRange = {0.3, 1},
         .help = "Each halving displaces 2^-H times as far, so a low H is rough. A profile's dimension is 2 - H.",
     },
-    1, {"mountains", "ridge", "clouds"});
-const Parameter terrainHeight = terrainAmount(
+    1, {"mountains", "ridge", "clouds"}));
+const ParameterOf<double> terrainHeight(terrainAmount(
     {
         .key = "terrain.height",
         .label = "Height",
@@ -45,11 +49,10 @@ const Parameter terrainHeight = terrainAmount(
         .softRange = {0.02, 0.5},
         .help = "The standard deviation of the first heights, which lie 1 apart.",
     },
-    2, {"mountains", "ridge"});
-const Parameter terrainLevels{
+    2, {"mountains", "ridge"}));
+const ParameterOf<std::optional<double>> terrainLevels({
     .key = "terrain.levels",
     .label = "Levels",
-    .type = Type::RealOrAuto,
     .defaultValue = "auto",
     .minimum = 0,
     .maximum = 1e7,
@@ -57,51 +60,50 @@ const Parameter terrainLevels{
     .interpolation = Interpolation::Linear,
     .help = R"(Halvings, or subdivisions of an interpolation. A fraction is on the way to the next. "auto" refines to )"
             "the pixel.",
-};
-const Parameter terrainRanges = terrainAmount(
+});
+const ParameterOf<long long> terrainRanges(terrainAmount(
     {
         .key = "terrain.ranges",
         .label = "Ranges",
-        .type = Type::Integer,
+        .type = &types::integer,
         .defaultValue = 1,
         .minimum = 1,
         .softRange = {1, 12},
         .help = "Ridges one behind the other. The first is the one that is heard and measured.",
     },
-    40, {"ridge"});
-const Parameter terrainFilled{
+    40, {"ridge"}));
+const ParameterOf<bool> terrainFilled({
     .key = "terrain.filled",
     .label = "Filled",
-    .type = Type::Bool,
     .defaultValue = true,
     .visibility = Visibility::Main,
     .usedWhen = {&terrainKind, {"ridge", "interpolation"}},
     .help = "Paints the ground, and over a ridge the sky. If not, there is only the line.",
-};
-const Parameter terrainPeaks = terrainAmount(
+});
+const ParameterOf<double> terrainPeaks(terrainAmount(
     {
         .key = "terrain.peaks",
         .label = "Peaks",
         .defaultValue = 0.35,
         .help = "Stretches the heights by an exponential, which flattens valleys and sharpens summits.",
     },
-    1, {"mountains"});
-const Parameter terrainWater = terrainAmount({.key = "terrain.water",
-                                              .label = "Water",
-                                              .defaultValue = 0.25,
-                                              .help = "The share of the land that lies under water."},
-                                             1, {"mountains"});
-const Parameter terrainSnow = terrainAmount({.key = "terrain.snow",
-                                             .label = "Snow",
-                                             .defaultValue = 0.15,
-                                             .help = "The share of the land that lies above the snow line."},
-                                            1, {"mountains"});
-const Parameter terrainCover = terrainAmount({.key = "terrain.cover",
-                                              .label = "Cover",
-                                              .defaultValue = 0.5,
-                                              .help = "About the share of the sky that has clouds."},
-                                             1, {"clouds"});
-const Parameter terrainChurn = terrainAmount(
+    1, {"mountains"}));
+const ParameterOf<double> terrainWater(terrainAmount({.key = "terrain.water",
+                                                      .label = "Water",
+                                                      .defaultValue = 0.25,
+                                                      .help = "The share of the land that lies under water."},
+                                                     1, {"mountains"}));
+const ParameterOf<double> terrainSnow(terrainAmount({.key = "terrain.snow",
+                                                     .label = "Snow",
+                                                     .defaultValue = 0.15,
+                                                     .help = "The share of the land that lies above the snow line."},
+                                                    1, {"mountains"}));
+const ParameterOf<double> terrainCover(terrainAmount({.key = "terrain.cover",
+                                                      .label = "Cover",
+                                                      .defaultValue = 0.5,
+                                                      .help = "About the share of the sky that has clouds."},
+                                                     1, {"clouds"}));
+const ParameterOf<double> terrainChurn(terrainAmount(
     {
         .key = "terrain.churn",
         .label = "Churn",
@@ -109,11 +111,11 @@ const Parameter terrainChurn = terrainAmount(
         .softRange = {0, 2},
         .help = "Slides the clouds' octaves over each other, so that they boil as it rises.",
     },
-    1e6, {"clouds"});
+    1e6, {"clouds"}));
 const Parameter terrainPoints{
     .key = "terrain.points",
     .label = "Points",
-    .type = Type::Vertices,
+    .type = &types::vertices,
     .defaultValue = Value::List{Value::List{0.0, 0.0, 1.0}, Value::List{0.3, 0.4, 1.0}, Value::List{0.6, 0.15, 1.0},
                                 Value::List{1.0, 0.25, 1.0}},
     .minimum = -maxCoordinate,
@@ -124,7 +126,7 @@ const Parameter terrainPoints{
         "The curve passes through them, from left to right. A weight multiplies the scaling of the part before its "
         "point.",
 };
-const Parameter terrainScaling = terrainAmount(
+const ParameterOf<double> terrainScaling(terrainAmount(
     {
         .key = "terrain.scaling",
         .label = "Scaling",
@@ -132,11 +134,10 @@ const Parameter terrainScaling = terrainAmount(
         .minimum = -0.95,
         .help = "The height of the copy of the whole curve that lies between two points. At 0 it is straight there.",
     },
-    0.95, {"interpolation"});
-const Parameter terrainMesh{
+    0.95, {"interpolation"}));
+const ParameterOf<long long> terrainMesh({
     .key = "terrain.mesh",
     .label = "Mesh",
-    .type = Type::Integer,
     .defaultValue = 512,
     .minimum = 1,
     .maximum = 4096,
@@ -145,13 +146,13 @@ const Parameter terrainMesh{
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = {&terrainKind, {"mountains"}},
     .help = "Squares along each side of an exported mesh.",
-};
+});
 
 }  // namespace descant::params
 
 namespace descant::terrain {
 
-std::vector<const Parameter*> ownParameters() {
+ParameterList ownParameters() {
     using namespace params;
     return {&terrainKind,    &terrainRoughness, &terrainHeight, &terrainPeaks, &terrainWater,
             &terrainSnow,    &terrainRanges,    &terrainCover,  &terrainChurn, &terrainPoints,
@@ -159,7 +160,7 @@ std::vector<const Parameter*> ownParameters() {
 }
 
 Kind kindOf(const Scene& scene) {
-    return static_cast<Kind>(scene.choiceIndex(params::terrainKind));
+    return scene[params::terrainKind];
 }
 
 bool isProfile(const Scene& scene) {
@@ -167,12 +168,11 @@ bool isProfile(const Scene& scene) {
 }
 
 double levelsOf(const Scene& scene) {
-    const Value& levels = scene[params::terrainLevels];
-    return levels.is<double>() ? levels.asReal() : HUGE_VAL;
+    return scene[params::terrainLevels].value_or(HUGE_VAL);
 }
 
 std::uint64_t seedOf(const Scene& scene) {
-    return static_cast<std::uint64_t>(scene[params::seed].asInteger());
+    return static_cast<std::uint64_t>(scene[params::seed]);
 }
 
 bool haveSameShape(const Scene& a, const Scene& b) {

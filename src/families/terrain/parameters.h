@@ -4,31 +4,35 @@
 #include "scene/view/common_parameters.h"
 
 /// The parameters of the terrain family, and functions that read them from a scene.
+namespace descant::terrain {
+
+enum class Kind : std::uint8_t { Mountains, Ridge, Clouds, Interpolation };
+
+}  // namespace descant::terrain
+
 namespace descant::params {
 
-extern const Parameter terrainKind;
-extern const Parameter terrainRoughness;
-extern const Parameter terrainHeight;
-extern const Parameter terrainLevels;
-extern const Parameter terrainRanges;
-extern const Parameter terrainFilled;
-extern const Parameter terrainPeaks;
-extern const Parameter terrainWater;
-extern const Parameter terrainSnow;
-extern const Parameter terrainCover;
-extern const Parameter terrainChurn;
+extern const ChoiceOf<terrain::Kind> terrainKind;
+extern const ParameterOf<double> terrainRoughness;
+extern const ParameterOf<double> terrainHeight;
+extern const ParameterOf<std::optional<double>> terrainLevels;
+extern const ParameterOf<long long> terrainRanges;
+extern const ParameterOf<bool> terrainFilled;
+extern const ParameterOf<double> terrainPeaks;
+extern const ParameterOf<double> terrainWater;
+extern const ParameterOf<double> terrainSnow;
+extern const ParameterOf<double> terrainCover;
+extern const ParameterOf<double> terrainChurn;
 extern const Parameter terrainPoints;
-extern const Parameter terrainScaling;
-extern const Parameter terrainMesh;
+extern const ParameterOf<double> terrainScaling;
+extern const ParameterOf<long long> terrainMesh;
 
 }  // namespace descant::params
 
 namespace descant::terrain {
 
-enum class Kind : std::uint8_t { Mountains, Ridge, Clouds, Interpolation };
-
 /// The parameters of the `terrain` table, in display order.
-std::vector<const Parameter*> ownParameters();
+ParameterList ownParameters();
 
 Kind kindOf(const Scene& scene);
 /// True for a ridge or an interpolation, each of which is the graph of a function of x.

@@ -13,8 +13,8 @@ namespace {
 
 void setMountainUniforms(Uniforms& uniforms, const Heightfield& heightfield, const Scene& scene,
                          const glm::dvec3& eye) {
-    const double height = scene[params::terrainHeight].asReal();
-    const double roughness = scene[params::terrainRoughness].asReal();
+    const double height = scene[params::terrainHeight];
+    const double roughness = scene[params::terrainRoughness];
     const double lastLayerWeight =
         std::clamp((levelsOf(scene) - Heightfield::coarseLevels) / Heightfield::fineLevels - 1, 0.0, 1.0);
     for (int layer = 0; layer < glsl::landLayers; ++layer) {
@@ -26,7 +26,7 @@ void setMountainUniforms(Uniforms& uniforms, const Heightfield& heightfield, con
             height * (layer < 2 ? 1 : lastLayerWeight * std::exp2(-roughness * Heightfield::fineLevels))};
     }
     uniforms.altitude = static_cast<float>(eye.y);
-    uniforms.peaks = static_cast<float>(scene[params::terrainPeaks].asReal() / height);
+    uniforms.peaks = static_cast<float>(scene[params::terrainPeaks] / height);
     uniforms.maxFineHeight = heightfield.maxFineHeight + 1e-12F;
     const auto highest = static_cast<float>(height * heightfield.quantile(1));
     uniforms.summit =
@@ -35,8 +35,8 @@ void setMountainUniforms(Uniforms& uniforms, const Heightfield& heightfield, con
     uniforms.steepness =
         static_cast<float>(height * (2 + 5 * uniforms.peaks * height + std::exp2(7 * (1 - roughness))));
     const auto below = [&](double fraction) { return static_cast<float>(height * heightfield.quantile(fraction)); };
-    const double water = scene[params::terrainWater].asReal();
-    const double snow = scene[params::terrainSnow].asReal();
+    const double water = scene[params::terrainWater];
+    const double snow = scene[params::terrainSnow];
     uniforms.water = water > 0 ? below(water) : below(0) - (uniforms.summit - highest);
     uniforms.snow = snow > 0 ? below(1 - snow) : 1e6F;
 }
@@ -45,7 +45,7 @@ void setMountainUniforms(Uniforms& uniforms, const Heightfield& heightfield, con
 /// at every zoom, as if one flew into them.
 void setCloudUniforms(Uniforms& uniforms, const Scene& scene, Size size) {
     const View view = View::of(scene);
-    const double roughness = scene[params::terrainRoughness].asReal();
+    const double roughness = scene[params::terrainRoughness];
     const double depth = -view.radius.log2();
     const double first = std::floor(depth) - 1;
     uniforms.right = {view.shape[0], 0, 0};
@@ -60,7 +60,7 @@ void setCloudUniforms(Uniforms& uniforms, const Scene& scene, Size size) {
             BigFloat position = axis == 0 ? view.centre.re : view.centre.im;
             mpfr_mul_2si(position, position, level, MPFR_RNDN);
             position += toUnitInterval(mixBits(octaveSeed, static_cast<std::uint64_t>(axis))) +
-                        scene[params::terrainChurn].asReal() * (axis == 0 ? std::cos(angle) : std::sin(angle));
+                        scene[params::terrainChurn] * (axis == 0 ? std::cos(angle) : std::sin(angle));
             mpfr_fmod(position, position, BigFloat(0x1p32, 53), MPFR_RNDN);
             const double cell = std::floor(position.toDouble());
             uniforms.cells[octave][axis] = static_cast<std::uint32_t>(std::llround(cell));
@@ -79,7 +79,7 @@ void setCloudUniforms(Uniforms& uniforms, const Scene& scene, Size size) {
     }
     // Normalise the sum to a standard deviation of about 0.4, whatever the roughness.
     for (glm::vec4& layer : uniforms.layers) layer.w *= static_cast<float>(2.2 / std::sqrt(squares + 1e-12));
-    const double cover = std::clamp(scene[params::terrainCover].asReal(), 0.002, 0.998);
+    const double cover = std::clamp(scene[params::terrainCover], 0.002, 0.998);
     uniforms.water = static_cast<float>(-0.08 - 0.24 * std::log(cover / (1 - cover)));
     uniforms.groundColour = {toLinear(parseColour(scene[params::colourBackground])), 0};
 }
@@ -114,7 +114,7 @@ glm::dvec3 eyeOf(const Scene& scene) {
 Plan::Plan(const RenderRequest& request)
     : local(request.scene, eyeOf(request.scene), request.size),
       palette(glsl::paletteOf(request.scene)),
-      status{.note = fmt::format("H {:.2f}", request.scene[params::terrainRoughness].asReal())} {
+      status{.note = fmt::format("H {:.2f}", request.scene[params::terrainRoughness])} {
     if (!local.heightfield) return;
     const double gap = local.uniforms.altitude - std::max<double>(local.valueAt({}), local.uniforms.water);
     if (gap < 0) {

@@ -16,10 +16,10 @@ constexpr double maxScaling = 0.95;
 Profile ridgeOf(const Scene& scene, int ridge) {
     // More distant ridges look smaller.
     const double size = 1 / (1 + 0.22 * ridge);
-    const double height = size * scene[params::terrainHeight].asReal();
+    const double height = size * scene[params::terrainHeight];
     std::vector<double> deviations;
     for (int level = 1; level <= maxRidgeLevels; ++level)
-        deviations.push_back(displacementAt(level, scene[params::terrainRoughness].asReal(), levelsOf(scene)));
+        deviations.push_back(displacementAt(level, scene[params::terrainRoughness], levelsOf(scene)));
     const std::uint64_t ridgeSeed = mixBits(mixBits(seedOf(scene)), static_cast<std::uint64_t>(ridge));
     return {[=, rise = riseOf(scene, ridge)](double x) {
         const double cell = std::floor(x / size);
@@ -44,7 +44,7 @@ Profile ridgeOf(const Scene& scene, int ridge) {
 Profile interpolationOf(const Scene& scene) {
     std::vector<glm::dvec3> points;
     for (const Value& row : scene[params::terrainPoints].asList()) {
-        const double scaling = scene[params::terrainScaling].asReal() * realOf(row.asList()[2]);
+        const double scaling = scene[params::terrainScaling] * realOf(row.asList()[2]);
         points.emplace_back(realOf(row.asList()[0]), realOf(row.asList()[1]),
                             std::clamp(scaling, -maxScaling, maxScaling));
     }
@@ -81,7 +81,7 @@ Profile Profile::of(const Scene& scene, int ridge) {
 }
 
 double riseOf(const Scene& scene, int ridge) {
-    return scene[params::terrainHeight].asReal() * 5.5 * std::log1p(0.22 * ridge);
+    return scene[params::terrainHeight] * 5.5 * std::log1p(0.22 * ridge);
 }
 
 }  // namespace descant::terrain

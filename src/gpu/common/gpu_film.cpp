@@ -16,7 +16,7 @@ void GpuFilm::reset(const RenderRequest& request, bool sumsSamples) {
     displayed_->clear();
     corner_ = request.corner();
     samples_ = request.samples;
-    seed_ = static_cast<unsigned>(request.scene[params::seed].asInteger());
+    seed_ = static_cast<unsigned>(request.scene[params::seed]);
 }
 
 void GpuFilm::run(const gl::Program& program, const gl::Texture& target) const {

@@ -29,10 +29,10 @@ std::string kernelDefines(const Plan& plan) {
     define("DERIVATIVES", plan.needsDerivatives());
     define("STATISTIC", plan.needsStatistic());
     define("REFERENCE_STATISTICS", plan.referenceStatistics != nullptr);
-    define("PERIOD", plan.uniforms().showsPeriod);
+    define("PERIOD", plan.needsPeriod());
     define("DETECTS_INTERIOR", plan.detectsInterior());
     define("MAIN_BULBS", plan.testsMainBulbs());
-    define("BLOCKS", !plan.needsStatistic() && plan.uniforms().showsPeriod == 0 && plan.escapeIsFinal());
+    define("BLOCKS", !plan.needsStatistic() && !plan.needsPeriod() && plan.escapeIsFinal());
     define("WARPS", Shader(plan.colouring).isWarped());
     define("COUNT_ONLY", plan.needsCountOnly());
     define("WRITES_COLOUR", !plan.raw);
@@ -41,9 +41,7 @@ std::string kernelDefines(const Plan& plan) {
 
 std::size_t stateBytes(const Plan& plan) {
     const std::size_t complex = plan.usesDoubles ? 16 : 8;
-    return (2 + (plan.needsDerivatives() ? 2 : 0) + (plan.direct ? 2 : 0) +
-            (plan.uniforms().showsPeriod != 0 ? 1 : 0)) *
-               complex +
+    return (2 + (plan.needsDerivatives() ? 2 : 0) + (plan.direct ? 2 : 0) + (plan.needsPeriod() ? 1 : 0)) * complex +
            64;
 }
 

@@ -31,7 +31,7 @@ std::string orbitDefines(const Stepper& stepper, bool doubles) {
                                                       "positionX", "positionY", "positionZ", "colourValue"};
     return fmt::format("#define DOUBLES {}\n#define CONSTANT_COUNT {}\n#define STEP {}\n", doubles ? 1 : 0,
                        stepper.constants.size() + 1,
-                       replaceAll(toGlsl(stepper.program, {names, names, "constant"}), "\n", " "));
+                       replaceAll(toGlsl(stepper.programs.front(), {names, names, "constant"}), "\n", " "));
 }
 
 Kernel::Kernel(std::shared_ptr<const Plan> plan) : plan_(std::move(plan)) {
@@ -47,7 +47,7 @@ Kernel::Kernel(std::shared_ptr<const Plan> plan) : plan_(std::move(plan)) {
 void Kernel::loadStepper(const Stepper& stepper) {
     program_ = gl::computeProgram("points/orbits.comp.glsl", orbitDefines(stepper, plan_->usesDoubles));
     // Some drivers end an invocation after 65,535 loop iterations, and each transcendental function may be a loop.
-    const auto series = std::ranges::count_if(stepper.program.steps, [](const formula::Node& step) {
+    const auto series = std::ranges::count_if(stepper.programs.front().steps, [](const formula::Node& step) {
         return step.op >= formula::Op::Exp && step.op <= formula::Op::Atan2;
     });
     maxPassSteps_ = static_cast<int>(std::clamp<long>(30'000 / (1 + 24 * series), 1, 1024));

@@ -186,7 +186,7 @@ private:
                   std::clamp(std::floor(parseReal(param(0, "2"))), 0.0, params::curvesOrder.maximum));
         if (const auto colours = readColours(); !colours.empty()) {
             scene.set(params::palette, evenPalette(colours));
-            if (scene[params::curvesColouring].asString() == "pen")
+            if (scene[params::curvesColouring] == curves::Colouring::Pen)
                 scene.set(params::colourDensity, curves::penColours / 256);
         }
         known_.insert(known_.end(), {"corners", "center-mag"});

@@ -116,7 +116,7 @@ Opened readFraktaler(const std::vector<TomlEntry>& entries) {
     copy("transform.reflect", params::viewMirror);
     copy("transform.rotate", params::viewRotation);
     copy("transform.stretch_angle", params::viewStretchAngle);
-    if (scene[params::viewMirror].asBool()) scene.set(params::viewRotation, -scene[params::viewRotation].asReal());
+    if (scene[params::viewMirror]) scene.set(params::viewRotation, -scene[params::viewRotation]);
     withEntry(entries, "location.zoom", [&](const Value& value) { location::setZoom(scene, value.decimal()); });
     withEntry(entries, "transform.stretch_amount", [&](const Value& value) {
         scene.set(params::viewStretch, std::exp2(std::clamp(parseReal(value.decimal()) / 100, -100.0, 100.0)));

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "import/source.h"
-#include "scene/file/toml_reader.h"
+#include "scene/toml/toml_reader.h"
 
 /// Imports the TOML location files of Fraktaler 3.
 namespace descant {

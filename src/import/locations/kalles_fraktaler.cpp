@@ -28,7 +28,7 @@ void readView(const Fields& fields, Scene& scene) {
         fields.withValue("StretchAmount", [&](const std::string& text) {
             scene.set(params::viewStretch, std::exp2(std::clamp(parseReal(text), -100.0, 100.0)));
         });
-        if (scene[params::viewStretch].asReal() != 1) {
+        if (scene[params::viewStretch] != 1) {
             scene.set(params::viewStretchAngle, (fields.real("StretchAngle", 0) - angle) * (up ? -1 : 1));
         }
     } else {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "import/source.h"
-#include "scene/file/toml_reader.h"
+#include "scene/toml/toml_reader.h"
 
 /// Imports rust-fractal's TOML files, which hold a location, a palette, or both. The readers throw InputError with the
 /// line and the key.

@@ -100,8 +100,7 @@ public:
     [[nodiscard]] Opened opened() const {
         if (!isDrawable_) location::rejectFormula("XaoS's " + inQuotes(formula_));
         if (plane_ != 0) throw InputError("it shows XaoS's plane {}, and Descant has only the plain one, 0", plane_);
-        if (isPerturbed_ && !scene_[params::escapeJulia].asBool())
-            location::rejectFormula("XaoS's with a perturbation");
+        if (isPerturbed_ && !scene_[params::escapeJulia]) location::rejectFormula("XaoS's with a perturbation");
         Opened opened{scene_};
         for (const std::string& part : leftOut_) opened.notices.push_back(part + " were left out");
         return opened;

@@ -65,7 +65,7 @@ Value readScala(std::string_view bytes) {
                 throw InputError("the number of pitches must be from 1 to {}, not {}", maxTuningPitches, declared);
             }
         });
-        if (std::ssize(pitches) == declared) return validateTuning(pitches);
+        if (std::ssize(pitches) == declared) return types::tuning.validate({}, pitches);
     }
     if (declared == 0) throw InputError("there is no scale in it");
     throw InputError("it promises {} pitches, and has {}", declared, pitches.size());

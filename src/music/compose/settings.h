@@ -3,6 +3,7 @@
 #include <array>
 
 #include "midi/midi_message.h"
+#include "music/parameters.h"
 #include "music/theory/rhythm.h"
 #include "music/theory/scales.h"
 #include "scene/scene.h"
@@ -12,10 +13,6 @@ namespace descant::music {
 /// The four voices of the music, in the order of params::voices.
 enum Voice : std::uint8_t { Lead, Bass, Chords, Drums };
 inline constexpr std::array allVoices{Lead, Bass, Chords, Drums};
-
-/// The choices of `music.sound`, and those of a voice's `source` (the orbit feature that it follows), in order.
-enum class Sound : std::uint8_t { Instruments, Additive, Waveform };
-enum class Source : std::uint8_t { Position, X, Y, Distance, Angle, Step, Map };
 
 struct VoiceSettings {
     bool mute = false;

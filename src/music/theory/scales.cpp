@@ -67,7 +67,20 @@ Scale namedScale(const std::string& name) {
     return scale;
 }
 
-Value validateTuning(const Value& value) {
+Scale scaleOfTuning(const Value& tuning) {
+    Scale scale{.period = tuning.asList().back().asReal()};
+    // Scala allows pitches in any order, below the tonic and beyond the period.
+    for (const Value& pitch : tuning.asList()) {
+        scale.degrees.push_back(pitch.asReal() - scale.period * std::floor(pitch.asReal() / scale.period));
+    }
+    std::ranges::sort(scale.degrees);
+    scale.degrees.erase(std::ranges::unique(scale.degrees).begin(), scale.degrees.end());
+    return scale;
+}
+
+namespace {
+
+Value validateTuning(const Parameter& /*parameter*/, const Value& value) {
     if (!value.is<Value::List>() || value.asList().size() > maxTuningPitches) {
         throw InputError("must be a list of up to {} pitches; --tuning reads a .scl file", maxTuningPitches);
     }
@@ -82,15 +95,12 @@ Value validateTuning(const Value& value) {
     return cents;
 }
 
-Scale scaleOfTuning(const Value& tuning) {
-    Scale scale{.period = tuning.asList().back().asReal()};
-    // Scala allows pitches in any order, below the tonic and beyond the period.
-    for (const Value& pitch : tuning.asList()) {
-        scale.degrees.push_back(pitch.asReal() - scale.period * std::floor(pitch.asReal() / scale.period));
-    }
-    std::ranges::sort(scale.degrees);
-    scale.degrees.erase(std::ranges::unique(scale.degrees).begin(), scale.degrees.end());
-    return scale;
+std::string describeTuning(const Parameter& /*parameter*/) {
+    return R"(a list of cents, or ratios such as "3/2", with the period last)";
 }
+
+}  // namespace
+
+const ValueType types::tuning{.validate = validateTuning, .describe = describeTuning};
 
 }  // namespace descant

@@ -2,8 +2,7 @@
 
 #include <string>
 #include <vector>
-
-#include "scene/value.h"
+#include "scene/parameter.h"
 
 namespace descant {
 
@@ -22,9 +21,10 @@ Scale namedScale(const std::string& name);
 /// Converts a pitch, given as a number of cents or as a ratio such as "3/2", to cents. Throws InputError.
 double centsOf(const Value& pitch);
 
-/// Checks a value of Type::Tuning and returns its stored form: a list of cents above the tonic, with the period last.
-/// The empty list means no tuning. Throws InputError.
-Value validateTuning(const Value& value);
+namespace types {
+/// A list of pitches in cents above the tonic, with the period last, or the empty list.
+extern const ValueType tuning;
+}  // namespace types
 Scale scaleOfTuning(const Value& tuning);
 
 }  // namespace descant

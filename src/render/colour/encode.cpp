@@ -36,13 +36,13 @@ HWY_INLINE Ints srgbLevelOf(Floats linear, Floats dither) {
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-void addRun(const float* rgb, float* sums, std::size_t count, bool isFirst) {
+void addRun(const float* rgb, float ceiling, float* sums, std::size_t count, bool isFirst) {
     std::size_t at = 0;
     for (; at + floatLanes <= count; at += floatLanes) {
-        const Floats clamped = hn::Min(hn::Max(hn::LoadU(floatTag, rgb + at), every(0)), every(1));
+        const Floats clamped = hn::Min(hn::Max(hn::LoadU(floatTag, rgb + at), every(0)), every(ceiling));
         hn::StoreU(isFirst ? clamped : clamped + hn::LoadU(floatTag, sums + at), floatTag, sums + at);
     }
-    for (; at < count; ++at) sums[at] = (rgb[at] > 0 ? std::min(rgb[at], 1.0F) : 0) + (isFirst ? 0 : sums[at]);
+    for (; at < count; ++at) sums[at] = (rgb[at] > 0 ? std::min(rgb[at], ceiling) : 0) + (isFirst ? 0 : sums[at]);
 }
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
@@ -77,8 +77,8 @@ namespace descant {
 HWY_EXPORT(addRun);
 HWY_EXPORT(ditherRun);
 
-void accumulateSamples(std::span<const glm::vec3> rgb, glm::vec3* sums, bool isFirst) {
-    HWY_DYNAMIC_DISPATCH(addRun)(&rgb.front().x, &sums->x, 3 * rgb.size(), isFirst);
+void accumulateSamples(std::span<const glm::vec3> rgb, float ceiling, glm::vec3* sums, bool isFirst) {
+    HWY_DYNAMIC_DISPATCH(addRun)(&rgb.front().x, ceiling, &sums->x, 3 * rgb.size(), isFirst);
 }
 
 void ditherToSrgb(std::span<const glm::vec3> sums, int samples, glm::ivec2 first, std::uint32_t seed, Pixel* pixels) {

@@ -7,8 +7,8 @@
 /// SIMD routines for the last steps of CPU rendering: summing samples, and encoding them as 8-bit sRGB.
 namespace descant {
 
-/// Clamps linear RGB samples to 0..1 and adds them to `sums`. If `isFirst`, they overwrite the sums instead.
-void accumulateSamples(std::span<const glm::vec3> rgb, glm::vec3* sums, bool isFirst);
+/// Clamps linear RGB samples to 0..`ceiling` and adds them to `sums`. If `isFirst`, they replace the sums.
+void accumulateSamples(std::span<const glm::vec3> rgb, float ceiling, glm::vec3* sums, bool isFirst);
 
 /// Encodes `sums / samples` (linear RGB) as dithered sRGB, for a horizontal run of pixels that starts at `first` in the
 /// whole picture. This is the SIMD version of `dithered` in shaders/common/colour.glsl.

@@ -10,7 +10,8 @@ namespace descant {
 void CpuFilm::reset(const RenderRequest& request, bool sumsSamples) {
     const Size size = request.bandSize();
     corner_ = request.corner();
-    seed_ = static_cast<std::uint32_t>(request.scene[params::seed].asInteger());
+    seed_ = static_cast<std::uint32_t>(request.scene[params::seed]);
+    sampleCeiling_ = request.sampleCeiling;
     sums_.resize(sumsSamples || request.keepsLinearRgb ? size.area() : 0);
     std::vector<Pixel> blank(size.area(), Pixel(0));
     const std::scoped_lock lock(mutex_);
@@ -28,7 +29,7 @@ void CpuFilm::addSamples(glm::ivec2 corner, int width, std::span<const glm::vec3
     };
     samples_.store(sampleIndex + 1, std::memory_order_relaxed);
     for (std::size_t row = 0; row < rows && !sums_.empty(); ++row)
-        accumulateSamples(rgb.subspan(row * length, length), &sums_[startOf(row)], sampleIndex == 0);
+        accumulateSamples(rgb.subspan(row * length, length), sampleCeiling_, &sums_[startOf(row)], sampleIndex == 0);
     if (!encodes) return;
 
     // The pixels are encoded apart from the film, so that the lock is held only for a copy.

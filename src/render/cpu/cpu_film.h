@@ -30,6 +30,7 @@ public:
 private:
     glm::ivec2 corner_{};
     std::uint32_t seed_ = 0;
+    float sampleCeiling_ = 1;
     std::vector<glm::vec3> sums_;  ///< Empty if there is only one sample, and nobody wants its linear RGB.
     std::atomic<int> samples_ = 1;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scene/types/gradient.h"
 #include "scene/view/framing.h"
 
 namespace descant::params {
@@ -37,7 +38,7 @@ std::vector<std::string> skyNames() {
 Parameter colourParameter(const char* key, const char* label, const char* defaultValue, const char* help) {
     return {.key = key,
             .label = label,
-            .type = Type::Colour,
+            .type = &types::colour,
             .defaultValue = defaultValue,
             .invalidation = Invalidation::Colours,
             .usedWhen = {.predicate = usesCamera},
@@ -61,7 +62,7 @@ void applySkyStyle(Scene& scene, const Value& name) {
 
 }  // namespace
 
-const Parameter lightAzimuth = scalarParameter({
+const ParameterOf<double> lightAzimuth(scalarParameter({
     .key = "light.azimuth",
     .label = "Azimuth",
     .defaultValue = -25.0,
@@ -71,8 +72,8 @@ const Parameter lightAzimuth = scalarParameter({
     .visibility = Visibility::Main,
     .isAngle = true,
     .help = "The camera's yaw at which the sun is behind it, in degrees.",
-});
-const Parameter lightElevation = scalarParameter({
+}));
+const ParameterOf<double> lightElevation(scalarParameter({
     .key = "light.elevation",
     .label = "Elevation",
     .defaultValue = 35.0,
@@ -81,8 +82,8 @@ const Parameter lightElevation = scalarParameter({
     .visibility = Visibility::Main,
     .isAngle = true,
     .help = "The sun's height, in degrees.",
-});
-const Parameter lightBrightness = scalarParameter({
+}));
+const ParameterOf<double> lightBrightness(scalarParameter({
     .key = "light.brightness",
     .label = "Brightness",
     .defaultValue = 1.0,
@@ -93,17 +94,17 @@ const Parameter lightBrightness = scalarParameter({
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
     .help = "Multiplies all the light that falls on surfaces.",
-});
+}));
 const Parameter lightColour = colourParameter("light.colour", "Sun", skyStyles[0].sun, "The sun's colour.");
-const Parameter lightShadows = scalarParameter({
+const ParameterOf<double> lightShadows(scalarParameter({
     .key = "light.shadows",
     .label = "Shadows",
     .defaultValue = 1.0,
     .minimum = 0,
     .maximum = 4,
     .help = "How long shadows can be, in heights of the picture. Short ones let light into deep places.",
-});
-const Parameter lightSoftness = scalarParameter({
+}));
+const ParameterOf<double> lightSoftness(scalarParameter({
     .key = "light.softness",
     .label = "Softness",
     .defaultValue = 4.0,
@@ -111,16 +112,16 @@ const Parameter lightSoftness = scalarParameter({
     .maximum = 15,
     .isAngle = true,
     .help = "The angle that a shadow's edge spreads over, in degrees.",
-});
-const Parameter lightOcclusion = scalarParameter({
+}));
+const ParameterOf<double> lightOcclusion(scalarParameter({
     .key = "light.occlusion",
     .label = "Occlusion",
     .defaultValue = 1.0,
     .minimum = 0,
     .maximum = 4,
     .help = "How much darker crevices are.",
-});
-const Parameter lightGloss = scalarParameter({
+}));
+const ParameterOf<double> lightGloss(scalarParameter({
     .key = "light.gloss",
     .label = "Gloss",
     .defaultValue = 0.5,
@@ -128,9 +129,9 @@ const Parameter lightGloss = scalarParameter({
     .maximum = 4,
     .invalidation = Invalidation::Colours,
     .help = "How much the surface glints and mirrors the sky.",
-});
+}));
 
-const Parameter skyFog = scalarParameter({
+const ParameterOf<double> skyFog(scalarParameter({
     .key = "sky.fog",
     .label = "Fog",
     .defaultValue = 0.2,
@@ -140,8 +141,8 @@ const Parameter skyFog = scalarParameter({
     .invalidation = Invalidation::Colours,
     .visibility = Visibility::Main,
     .help = "How soon things fade. Among solids it follows the camera's distance, so it suits any depth.",
-});
-const Parameter skyClouds = scalarParameter({
+}));
+const ParameterOf<double> skyClouds(scalarParameter({
     .key = "sky.clouds",
     .label = "Clouds",
     .defaultValue = skyStyles[0].clouds,
@@ -149,17 +150,17 @@ const Parameter skyClouds = scalarParameter({
     .maximum = 1,
     .invalidation = Invalidation::Colours,
     .help = "How much of the sky they cover. `seed` gives other ones.",
-});
+}));
 const Parameter skyTop = colourParameter("sky.top", "Top", skyStyles[0].top, "The sky's colour overhead.");
 const Parameter skyHorizon =
     colourParameter("sky.horizon", "Horizon", skyStyles[0].horizon, "Its colour at the horizon.");
 const Parameter skyGround =
     colourParameter("sky.ground", "Ground", skyStyles[0].ground, "Its colour below, and the floor's.");
 
-const Parameter skyStyle{
+const ParameterOf<std::string> skyStyle({
     .key = "sky.style",
     .label = "Style",
-    .type = Type::Choice,
+    .type = &types::choice,
     .defaultValue = skyStyles[0].name,
     .choices = skyNames(),
     .invalidation = Invalidation::None,
@@ -167,19 +168,18 @@ const Parameter skyStyle{
     .usedWhen = {.predicate = usesCamera},
     .onSet = applySkyStyle,
     .help = "Sets the colours of the sky and the sun, and the clouds.",
-};
+});
 
-const Parameter skyFloor{
+const ParameterOf<bool> skyFloor({
     .key = "sky.floor",
     .label = "Floor",
-    .type = Type::Bool,
     .defaultValue = false,
     .visibility = Visibility::Main,
     .help =
         "Stands the solid on a plain that takes its shadow. The camera can pass through it, and raw depths ignore it.",
-};
+});
 
-std::vector<const Parameter*> lightingParameters() {
+ParameterList lightingParameters() {
     return {&skyStyle,    &skyFog,       &skyFloor,      &skyClouds,      &skyTop,
             &skyHorizon,  &skyGround,    &lightAzimuth,  &lightElevation, &lightBrightness,
             &lightColour, &lightShadows, &lightSoftness, &lightOcclusion, &lightGloss};

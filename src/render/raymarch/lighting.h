@@ -9,24 +9,24 @@
 /// The sun and sky parameters that the ray-marched families share.
 namespace descant::params {
 
-extern const Parameter lightAzimuth;
-extern const Parameter lightElevation;
-extern const Parameter lightBrightness;
+extern const ParameterOf<double> lightAzimuth;
+extern const ParameterOf<double> lightElevation;
+extern const ParameterOf<double> lightBrightness;
 extern const Parameter lightColour;
-extern const Parameter lightShadows;
-extern const Parameter lightSoftness;
-extern const Parameter lightOcclusion;
-extern const Parameter lightGloss;
-extern const Parameter skyStyle;
-extern const Parameter skyFog;
-extern const Parameter skyClouds;
+extern const ParameterOf<double> lightShadows;
+extern const ParameterOf<double> lightSoftness;
+extern const ParameterOf<double> lightOcclusion;
+extern const ParameterOf<double> lightGloss;
+extern const ParameterOf<std::string> skyStyle;
+extern const ParameterOf<double> skyFog;
+extern const ParameterOf<double> skyClouds;
 extern const Parameter skyTop;
 extern const Parameter skyHorizon;
 extern const Parameter skyGround;
-extern const Parameter skyFloor;
+extern const ParameterOf<bool> skyFloor;
 
 /// All the `sky.*` and `light.*` parameters.
-std::vector<const Parameter*> lightingParameters();
+ParameterList lightingParameters();
 
 }  // namespace descant::params
 
@@ -44,7 +44,7 @@ void setLighting(Uniforms& uniforms, const Scene& scene) {
     uniforms.east = {level[0], 0};
     uniforms.zenith = {level[1], 0};
     uniforms.north = {level[2], 0};
-    uniforms.toSun = {axesAt(scene, scene[lightAzimuth].asReal(), scene[lightElevation].asReal())[2], 0};
+    uniforms.toSun = {axesAt(scene, scene[lightAzimuth], scene[lightElevation])[2], 0};
     uniforms.sunColour = colour(lightColour);
     uniforms.topColour = colour(skyTop);
     uniforms.horizonColour = colour(skyHorizon);
@@ -57,7 +57,7 @@ void setLighting(Uniforms& uniforms, const Scene& scene) {
     uniforms.brightness = number(lightBrightness);
     uniforms.gloss = number(lightGloss);
     uniforms.density = number(colourDensity);
-    uniforms.offset = static_cast<float>(glm::fract(scene[colourOffset].asReal()));
+    uniforms.offset = static_cast<float>(glm::fract(scene[colourOffset]));
 }
 
 }  // namespace descant

@@ -28,8 +28,8 @@ glm::vec3 withContrast(const glm::vec3& background, const glm::vec3& colour) {
 PaletteLookup::PaletteLookup(const Scene& scene, bool ensureContrast)
     : palette_(descant::glsl::paletteOf(scene)),
       background_(toLinear(parseColour(scene[params::colourBackground]))),
-      density_(scene[params::colourDensity].asReal()),
-      offset_(glm::fract(scene[params::colourOffset].asReal())) {
+      density_(scene[params::colourDensity]),
+      offset_(glm::fract(scene[params::colourOffset])) {
     if (!ensureContrast) return;
     for (glm::vec4& colour : palette_) colour = {withContrast(background_, colour), 1};
 }

@@ -3,10 +3,9 @@
 #include <algorithm>
 
 #include "base/error.h"
-#include "music/note_modulation.h"
-#include "music/parameters.h"
-#include "scene/oscillator.h"
-#include "scene/track.h"
+#include "scene/animation/note_modulation.h"
+#include "scene/animation/oscillator.h"
+#include "scene/animation/track.h"
 #include "scene/view/camera.h"
 #include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"
@@ -23,7 +22,7 @@ template <class Filter>
 void evaluateInto(Scene& evaluated, const Scene& scene, double time, std::optional<double> beats,
                   const Filter& filter) {
     const Animation& animation = scene.animation();
-    std::vector<const Parameter*> keyed = animation.keyedParameters();
+    ParameterList keyed = animation.keyedParameters();
     std::ranges::stable_partition(
         keyed, [&](const Parameter* parameter) { return scene.schema().affectsOthers(parameter->key); });
     for (const Parameter* parameter : keyed) {
@@ -54,7 +53,7 @@ bool hasConstantTempo(const Scene& scene) {
 double tempoIn(Scene& scratch, const Scene& scene, double time) {
     evaluateInto(scratch, scene, time, std::nullopt,
                  [](const Parameter& parameter) { return &parameter == &params::musicTempo; });
-    return scratch[params::musicTempo].asReal();
+    return scratch[params::musicTempo];
 }
 
 }  // namespace
@@ -85,7 +84,7 @@ double secondsOf(const Scene& scene) {
 }
 
 long long frameCountOf(const Scene& scene) {
-    return std::llround(scene[params::animationFps].asReal() * secondsOf(scene));
+    return std::llround(scene[params::animationFps] * secondsOf(scene));
 }
 
 Scene evaluatedAt(const Scene& scene, double time, std::optional<double> beats) {
@@ -122,13 +121,13 @@ void setForAllTime(Scene& scene, const Parameter& parameter, const Value& value)
 }
 
 double tempoAt(const Scene& scene, double time) {
-    if (hasConstantTempo(scene)) return scene[params::musicTempo].asReal();
+    if (hasConstantTempo(scene)) return scene[params::musicTempo];
     Scene scratch = scene;
     return tempoIn(scratch, scene, time);
 }
 
 double beatsAt(const Scene& scene, double time) {
-    if (hasConstantTempo(scene)) return time * scene[params::musicTempo].asReal() / 60;
+    if (hasConstantTempo(scene)) return time * scene[params::musicTempo] / 60;
     Scene scratch = scene;
     double began = 0;
     for (long long beat = 0;; ++beat) {

@@ -5,7 +5,7 @@
 
 #include "base/error.h"
 #include "scene/animation/evaluate.h"
-#include "scene/oscillator.h"
+#include "scene/animation/oscillator.h"
 #include "scene/view/camera.h"
 #include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"
@@ -54,7 +54,7 @@ std::optional<Scene> overviewOf(const Scene& from, const Scene& to) {
 }  // namespace
 
 double shownTime(const Scene& scene) {
-    return scene[params::animationStill].asReal();
+    return scene[params::animationStill];
 }
 
 bool hasUnkeyedEdits(const Scene& scene) {
@@ -83,7 +83,7 @@ void recentreOscillators(Scene& scene) {
 
 void setKeyframe(Scene& scene, const Scene& before, double time) {
     Animation animation = scene.animation();
-    const std::vector<const Parameter*> placement = placementParameters(scene);
+    const ParameterList placement = placementParameters(scene);
     const bool isFirst = animation.keyframes.empty();
     animation.keyframeAt(time);
     for (const Parameter* parameter : scene.parameters()) {

@@ -20,14 +20,15 @@ bool isEverUsed(const Scene& scene, const Parameter& parameter) {
 
 /// The values to try for a parameter that has only a few. The list is empty for other parameters.
 Value::List alternativesFor(const Parameter& parameter) {
-    if (parameter.type == Type::Bool) return {true, false};
-    if (parameter.type == Type::Tuning) return {parameter.defaultValue};
+    if (parameter.type == &types::boolean) return {true, false};
+    if (parameter.defaultValue == Value(Value::List{}) && parameter.type->numbers == ValueType::Numbers::None)
+        return {parameter.defaultValue};
     return {parameter.choices.begin(), parameter.choices.end()};
 }
 
 /// Finds one change to another key that gives the parameter an effect, such as "escape.julia = true", or returns "".
 std::string changeThatUses(const Scene& scene, const Parameter& parameter) {
-    std::vector<const Parameter*> others = scene.schema().parameters;
+    ParameterList others = scene.schema().parameters;
     std::ranges::stable_partition(others, [&](const Parameter* other) { return other->table() == parameter.table(); });
     for (const Parameter* other : others) {
         for (const Value& value : alternativesFor(*other)) {

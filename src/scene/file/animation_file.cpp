@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "math/decimal.h"
 #include "scene/animation/evaluate.h"
-#include "scene/oscillator.h"
+#include "scene/animation/oscillator.h"
 #include "scene/types/formula.h"
 
 namespace descant {
@@ -59,7 +59,7 @@ double realIn(const char* key, const Value& value, double minimum, double maximu
 template <class Choice, class Names>
 Choice choiceIn(const char* key, const Value& value, const Names& names) {
     const Value name =
-        Parameter{.key = key, .type = Type::Choice, .choices = {names.begin(), names.end()}}.validate(value);
+        Parameter{.key = key, .type = &types::choice, .choices = {names.begin(), names.end()}}.validate(value);
     return static_cast<Choice>(std::ranges::find(names, name.asString()) - names.begin());
 }
 

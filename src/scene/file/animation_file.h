@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scene/file/toml_reader.h"
 #include "scene/scene.h"
+#include "scene/toml/toml_reader.h"
 
 /// Reading and writing the [[keyframe]] and [[oscillator]] tables of a scene file.
 namespace descant {

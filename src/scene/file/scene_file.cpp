@@ -6,8 +6,9 @@
 #include "base/text.h"
 #include "math/decimal.h"
 #include "scene/animation/evaluate.h"
+#include "scene/animation/initial_framing.h"
 #include "scene/file/animation_file.h"
-#include "scene/file/toml_repair.h"
+#include "scene/toml/toml_repair.h"
 #include "scene/types/formula.h"
 #include "scene/view/framing.h"
 
@@ -50,11 +51,38 @@ void refuseKeyOfOtherFamily(std::string_view key, const Schema& own, std::span<c
 
 }  // namespace
 
+/// Gives the scene an item for each [[group]] table. Keys such as "layer[0].opacity" become "layer.1.opacity", and the
+/// entries that only mark an empty table are removed.
+void addItems(Scene& scene, std::vector<TomlEntry>& entries) {
+    for (const ParameterGroup* group : scene.schema().groups) {
+        const auto tableOf = [&](std::size_t index) { return fmt::format("{}[{}]", group->name, index); };
+        for (std::size_t index = 0;; ++index) {
+            const auto isInTable = [&](const TomlEntry& entry) { return entry.key.starts_with(tableOf(index)); };
+            const auto first = std::ranges::find_if(entries, isInTable);
+            if (first == entries.end()) break;
+            withErrorContext(lineContext(*first), [&] { scene.addItem(*group); });
+            std::erase_if(entries, [&](const TomlEntry& entry) { return entry.key == tableOf(index); });
+            for (TomlEntry& entry : entries) {
+                if (isInTable(entry))
+                    entry.key.replace(0, tableOf(index).size(), fmt::format("{}.{}", group->name, index + 1));
+            }
+        }
+    }
+}
+
+/// The line that begins a TOML table, given its name as Parameter::table returns it.
+std::string tableHeader(const Schema& schema, const std::string& table) {
+    for (const ParameterGroup* group : schema.groups) {
+        if (table.starts_with(group->name + ".")) return fmt::format("[[{}]]", group->name);
+    }
+    return fmt::format("[{}]", table);
+}
+
 std::string keyOf(std::string_view assignment) {
     return lowerCase(trim(withAsciiPunctuation(assignment.substr(0, assignment.find('=')))));
 }
 
-Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* const> schemas) {
+Scene readScene(std::vector<TomlEntry> entries, std::span<const Schema* const> schemas) {
     if (entries.empty()) throw InputError("there is no scene in it");
     const TomlEntry* format = findEntry(entries, "format");
     if (format != nullptr) withErrorContext(lineContext(*format), [&] { checkFormat(format->value); });
@@ -64,9 +92,10 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
         schema = withErrorContext(lineContext(*family), [&] { return &findSchema(family->value, schemas); });
 
     Scene scene(*schema);
+    addItems(scene, entries);
     for (const bool first : {true, false}) {
         for (const TomlEntry& entry : entries) {
-            if (&entry == format || &entry == family || belongsToAnimation(entry)) continue;
+            if (entry.key == "format" || entry.key == "family" || belongsToAnimation(entry)) continue;
             if (schema->affectsOthers(entry.key) != first) continue;
             withErrorContext(lineContext(entry), [&] {
                 refuseKeyOfOtherFamily(entry.key, *schema, schemas);
@@ -88,7 +117,7 @@ Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* c
     // The animation is read again, because it may start from the view that was just framed.
     scene.animation() = readAnimation(entries, scene);
     // If the file also sets a keyframed parameter directly, that value wins: it is what the author last saw.
-    Scene still = evaluatedAt(scene, scene[params::animationStill].asReal());
+    Scene still = evaluatedAt(scene, scene[params::animationStill]);
     for (const Parameter* parameter : scene.animation().keyedParameters()) {
         const bool stays = isGiven(*parameter) && !scene.animation().oscillates(*parameter) && still.has(*parameter);
         if (stays && still[*parameter] != scene[*parameter]) still.set(*parameter, scene[*parameter]);
@@ -104,11 +133,15 @@ std::string writeScene(const Scene& scene) {
         const auto& oscillators = scene.animation().oscillators;
         const auto oscillator = std::ranges::find(oscillators, parameter, &Oscillator::parameter);
         const Value& value = oscillator == oscillators.end() ? scene[*parameter] : oscillator->centre;
-        if (value == Value(Value::List{}) || value == Value("")) continue;  // Not set.
+        const bool isSet = value != Value(Value::List{}) && value != Value("");
         if (parameter->table() != table) {
+            // A table is left out if nothing in it is set, but an item of a list must keep its place.
+            const std::string header = tableHeader(scene.schema(), parameter->table());
+            if (!isSet && !header.starts_with("[[")) continue;
             table = parameter->table();
-            text += fmt::format("\n[{}]\n", table);
+            text += fmt::format("\n{}\n", header);
         }
+        if (!isSet) continue;
         text += fmt::format("{} = {}\n", parameter->key.substr(table.empty() ? 0 : table.size() + 1), value.toToml());
     }
     return text + writeAnimation(scene);
@@ -127,12 +160,11 @@ void applyAssignment(Scene& scene, std::string_view assignment) {
             throw InputError("family: start from a scene of the family you want");
     } else {
         const Parameter& parameter = scene.find(key);
-        const bool keepsText = parameter.type == Type::Decimal || parameter.type == Type::Length ||
-                               parameter.type == Type::Text || parameter.holdsFormulas();
         const bool bareNumber = value.is<double>() || value.is<long long>();
         orWithDecimalCommas(bare, [&](std::string_view text) {
             setForAllTime(scene, parameter,
-                          keepsText && bareNumber ? Value(bare) : readTomlValue(text).value_or(std::string(text)));
+                          parameter.type->keepsDigits && bareNumber ? Value(bare)
+                                                                    : readTomlValue(text).value_or(std::string(text)));
         });
     }
 }

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "scene/file/toml_reader.h"
 #include "scene/scene.h"
+#include "scene/toml/toml_reader.h"
 
 /// Reading and writing scenes as TOML, and applying the KEY=VALUE assignments of the command line.
 namespace descant {
@@ -18,7 +18,7 @@ inline constexpr const char* pngSceneKeyword = "Descant scene";
 
 /// Builds the scene that a TOML document describes. The family is the first of `schemas` unless the document names
 /// another. Throws InputError with the line and the key.
-Scene readScene(const std::vector<TomlEntry>& entries, std::span<const Schema* const> schemas);
+Scene readScene(std::vector<TomlEntry> entries, std::span<const Schema* const> schemas);
 
 /// Returns the whole scene as TOML. Defaults are included, so that the file keeps its meaning if a default changes.
 std::string writeScene(const Scene& scene);

@@ -26,7 +26,7 @@ int dimensionsOfRow(const Value& row) {
 Value validateRow(const Parameter& parameter, const Value& row, const Value& first) {
     if (!row.is<Value::List>()) throw InputError("must be a list of numbers in brackets");
     Value::List numbers = row.asList();
-    if (parameter.type == Type::Vertices) {
+    if (parameter.type == &types::vertices) {
         if (numbers.size() == 2) numbers.emplace_back(1);
         if (numbers.size() != 3) throw InputError("has {} numbers; write [x, y] or [x, y, weight]", numbers.size());
     } else if (dimensionsOfRow(row) == 0) {
@@ -54,22 +54,6 @@ Value validateExact(const Value& value, double minimum, double maximum) {
     }
     const Value real = nearestDouble(exact) + 0.0;
     return exactOf(real) == exact ? real : Value(text);
-}
-
-Value validateRows(const Parameter& parameter, const Value& value) {
-    if (!value.is<Value::List>() || value.asList().empty() || value.asList().size() > maxRows) {
-        throw InputError("must be {}", parameter.describeValues());
-    }
-    Value::List rows;
-    for (const Value& row : value.asList()) {
-        rows.push_back(
-            withErrorContext(fmt::format("{} {}", parameter.type == Type::Maps ? "map" : "vertex", rows.size() + 1),
-                             [&] { return validateRow(parameter, row, value.asList().front()); }));
-    }
-    if (std::ranges::none_of(rows, [](const Value& row) { return realOf(row.asList().back()) > 1e-100; })) {
-        throw InputError("at least one weight must be above 0");
-    }
-    return rows;
 }
 
 Rational exactOf(const Value& stored) {
@@ -129,5 +113,48 @@ Value weightedBySize(const Value& maps) {
 Value roundedValue(double number, int places) {
     return parseReal(fmt::format("{:.{}f}", number, places)) + 0.0;
 }
+
+namespace {
+
+Value validateRows(const Parameter& parameter, const Value& value) {
+    if (!value.is<Value::List>() || value.asList().empty() || value.asList().size() > maxRows) {
+        throw InputError("must be {}", parameter.describeValues());
+    }
+    Value::List rows;
+    for (const Value& row : value.asList()) {
+        rows.push_back(
+            withErrorContext(fmt::format("{} {}", parameter.type == &types::maps ? "map" : "vertex", rows.size() + 1),
+                             [&] { return validateRow(parameter, row, value.asList().front()); }));
+    }
+    if (std::ranges::none_of(rows, [](const Value& row) { return realOf(row.asList().back()) > 1e-100; })) {
+        throw InputError("at least one weight must be above 0");
+    }
+    return rows;
+}
+
+Value validateExactNumber(const Parameter& parameter, const Value& value) {
+    return validateExact(value, parameter.minimum, parameter.maximum);
+}
+
+std::string describeExact(const Parameter& parameter) {
+    return R"(a number, or a fraction such as "1/3", )" + parameter.describeRange();
+}
+
+std::string describeMaps(const Parameter& /*parameter*/) {
+    return fmt::format("a list of 1 to {} maps [a, b, c, d, e, f, weight]", maxRows);
+}
+
+std::string describeVertices(const Parameter& /*parameter*/) {
+    return fmt::format("a list of 1 to {} points [x, y] or [x, y, weight]", maxRows);
+}
+
+}  // namespace
+
+const ValueType types::exact{
+    .validate = validateExactNumber, .describe = describeExact, .numbers = ValueType::Numbers::Real};
+const ValueType types::maps{
+    .validate = validateRows, .describe = describeMaps, .numbers = ValueType::Numbers::WeightedRows};
+const ValueType types::vertices{
+    .validate = validateRows, .describe = describeVertices, .numbers = ValueType::Numbers::WeightedRows};
 
 }  // namespace descant

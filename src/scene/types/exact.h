@@ -12,8 +12,11 @@ inline constexpr std::size_t maxRows = 1000;
 
 /// Checks the range and returns the stored form: a double if its shortest decimal is exactly the value, or else text.
 Value validateExact(const Value& value, double minimum, double maximum);
-/// Validates a value of Type::Maps or Type::Vertices, and returns its stored form.
-Value validateRows(const Parameter& parameter, const Value& value);
+namespace types {
+extern const ValueType exact;     ///< A number or a ratio such as "1/3".
+extern const ValueType maps;      ///< Affine maps with weights, as lists of exact numbers.
+extern const ValueType vertices;  ///< A list of [x, y, weight], each an exact number.
+}  // namespace types
 
 /// These two read a stored value, exactly or as the nearest double.
 Rational exactOf(const Value& stored);

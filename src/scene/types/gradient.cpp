@@ -10,7 +10,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "math/decimal.h"
-#include "scene/file/toml_reader.h"
+#include "scene/toml/toml_reader.h"
 
 namespace descant {
 namespace {
@@ -108,11 +108,6 @@ glm::vec3 Gradient::at(double position) const {
     return perceptualToLinear(glm::mix(toPerceptual(from.srgb), toPerceptual(to.srgb), static_cast<float>(eased)));
 }
 
-Value validateGradient(const Value& value) {
-    const Gradient gradient = Gradient::of(value);
-    return value.is<std::string>() ? Value(lowerCase(trim(value.asString()))) : gradient.toValue();
-}
-
 std::vector<std::string> paletteNames() {
     std::vector<std::string> names;
     for (const Asset& file : assetsIn(paletteFolder)) names.emplace_back(file.stem());
@@ -124,7 +119,49 @@ Value readPalette(std::string_view text) {
     if (entries.size() != 1 || entries.front().key != "stops")
         throw InputError("a palette file has the one key \"stops\"");
     return withErrorContext(fmt::format("line {}", entries.front().line),
-                            [&] { return validateGradient(entries.front().value); });
+                            [&] { return types::gradient.validate({}, entries.front().value); });
 }
+
+namespace {
+
+Value validateGradient(const Parameter& /*parameter*/, const Value& value) {
+    const Gradient gradient = Gradient::of(value);
+    return value.is<std::string>() ? Value(lowerCase(trim(value.asString()))) : gradient.toValue();
+}
+
+std::string describeGradient(const Parameter& /*parameter*/) {
+    return "a palette's name, or a list of [position, colour]";
+}
+
+Value interpolateGradients(const Value& first, const Value& second, double fraction) {
+    const Gradient from = Gradient::of(first);
+    const Gradient to = Gradient::of(second);
+    constexpr int stops = 128;
+    Gradient mixed;
+    for (int stop = 0; stop < stops; ++stop) {
+        const double position = static_cast<double>(stop) / stops;
+        mixed.stops.push_back({position, mixColours(toSrgb(from.at(position)), toSrgb(to.at(position)), fraction)});
+    }
+    return mixed.toValue();
+}
+
+Value validateColour(const Parameter& /*parameter*/, const Value& value) {
+    return colourText(parseColour(value));
+}
+
+std::string describeColour(const Parameter& /*parameter*/) {
+    return "a colour such as \"#ff8800\"";
+}
+
+Value interpolateColours(const Value& from, const Value& to, double fraction) {
+    return colourText(mixColours(parseColour(from), parseColour(to), fraction));
+}
+
+}  // namespace
+
+const ValueType types::colour{
+    .validate = validateColour, .describe = describeColour, .interpolate = interpolateColours};
+const ValueType types::gradient{
+    .validate = validateGradient, .describe = describeGradient, .interpolate = interpolateGradients};
 
 }  // namespace descant

@@ -4,8 +4,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
-
-#include "scene/value.h"
+#include "scene/parameter.h"
 
 /// Colours and palettes as scene values: parsing, sRGB conversion and blending.
 namespace descant {
@@ -37,8 +36,10 @@ struct Gradient {
     [[nodiscard]] glm::vec3 at(double position) const;
 };
 
-/// Validates a value of Type::Gradient, and returns its stored form. A palette's name is stored as the name.
-Value validateGradient(const Value& value);
+namespace types {
+extern const ValueType colour;    ///< Text such as "#ff8800".
+extern const ValueType gradient;  ///< A palette's name, or a list of [position, colour].
+}  // namespace types
 
 /// The names of the built-in palettes.
 std::vector<std::string> paletteNames();

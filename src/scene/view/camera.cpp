@@ -29,7 +29,7 @@ Parameter cameraAngle(const std::string& name, const std::string& label, double 
 const Parameter cameraTarget{
     .key = "camera.target",
     .label = "Target",
-    .type = Type::Point,
+    .type = &types::point,
     .defaultValue = Value::List{"0", "0", "0"},
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,
@@ -38,10 +38,10 @@ const Parameter cameraTarget{
     .onSet = stopFitting,
     .help = "The point that the camera looks at and orbits. Every digit is kept.",
 };
-const Parameter cameraDistance{
+const ParameterOf<std::string> cameraDistance({
     .key = "camera.distance",
     .label = "Distance",
-    .type = Type::Length,
+    .type = &types::length,
     .defaultValue = "5",
     .maximum = maxCoordinate,
     .interpolation = Interpolation::Logarithmic,
@@ -49,15 +49,15 @@ const Parameter cameraDistance{
     .usedWhen = {.predicate = usesCamera},
     .onSet = stopFitting,
     .help = "From the eye to the target.",
-};
-const Parameter cameraYaw =
+});
+const ParameterOf<double> cameraYaw(
     cameraAngle("yaw", "Yaw", 0, 180, Visibility::Main,
-                "Carries the eye to the right around the target, in degrees. At 0, x is rightwards.");
-const Parameter cameraPitch =
-    cameraAngle("pitch", "Pitch", 0, 90, Visibility::Main, "Raises the eye above the target, in degrees.");
-const Parameter cameraRoll =
-    cameraAngle("roll", "Roll", 0, 180, Visibility::Collapsed, "Turns the camera anticlockwise, in degrees.");
-const Parameter cameraFov{
+                "Carries the eye to the right around the target, in degrees. At 0, x is rightwards."));
+const ParameterOf<double> cameraPitch(cameraAngle("pitch", "Pitch", 0, 90, Visibility::Main,
+                                                  "Raises the eye above the target, in degrees."));
+const ParameterOf<double> cameraRoll(cameraAngle("roll", "Roll", 0, 180, Visibility::Collapsed,
+                                                 "Turns the camera anticlockwise, in degrees."));
+const ParameterOf<double> cameraFov({
     .key = "camera.fov",
     .label = "Field of view",
     .defaultValue = 40.0,
@@ -68,16 +68,16 @@ const Parameter cameraFov{
     .usedWhen = {.predicate = usesCamera},
     .isAngle = true,
     .help = "The angle from the picture's bottom to its top, in degrees.",
-};
-const Parameter cameraUp{
+});
+const ParameterOf<std::string> cameraUp({
     .key = "camera.up",
     .label = "Up",
-    .type = Type::Choice,
+    .type = &types::choice,
     .defaultValue = "y",
     .choices = {"y", "z"},
     .usedWhen = {.predicate = usesCamera},
     .help = "The axis that points up, and that yaw turns about.",
-};
+});
 
 }  // namespace params
 
@@ -91,19 +91,19 @@ glm::dmat3 axesAt(const Scene& scene, double yaw, double pitch) {
     const glm::dvec3 right(around.x, 0, -around.y);
     const glm::dvec3 back(around.y * above.x, above.y, around.x * above.x);
     const glm::dmat3 axes(right, glm::cross(back, right), back);
-    return scene[params::cameraUp].asString() == "z" ? glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) * axes : axes;
+    return scene[params::cameraUp] == "z" ? glm::dmat3(1, 0, 0, 0, 0, 1, 0, -1, 0) * axes : axes;
 }
 
 Camera Camera::of(const Scene& scene) {
     Camera camera;
-    camera.distance = floatExpFromText(scene[params::cameraDistance].asString());
-    camera.focal = 1 / std::tan(glm::radians(scene[params::cameraFov].asReal() / 2));
+    camera.distance = floatExpFromText(scene[params::cameraDistance]);
+    camera.focal = 1 / std::tan(glm::radians(scene[params::cameraFov] / 2));
     for (std::size_t axis = 0; axis < 3; ++axis) {
         const std::string& text = scene[params::cameraTarget].asList()[axis].asString();
         camera.target[axis] = BigFloat(text, std::max(camera.bits(), bitsForDecimal(text)));
     }
-    camera.axes = axesAt(scene, scene[params::cameraYaw].asReal(), scene[params::cameraPitch].asReal()) *
-                  glm::dmat3(rotation(scene[params::cameraRoll].asReal()));
+    camera.axes = axesAt(scene, scene[params::cameraYaw], scene[params::cameraPitch]) *
+                  glm::dmat3(rotation(scene[params::cameraRoll]));
     return camera;
 }
 

@@ -11,12 +11,12 @@ namespace descant {
 namespace params {
 
 extern const Parameter cameraTarget;
-extern const Parameter cameraDistance;
-extern const Parameter cameraYaw;
-extern const Parameter cameraPitch;
-extern const Parameter cameraRoll;
-extern const Parameter cameraFov;
-extern const Parameter cameraUp;
+extern const ParameterOf<std::string> cameraDistance;
+extern const ParameterOf<double> cameraYaw;
+extern const ParameterOf<double> cameraPitch;
+extern const ParameterOf<double> cameraRoll;
+extern const ParameterOf<double> cameraFov;
+extern const ParameterOf<std::string> cameraUp;
 
 }  // namespace params
 

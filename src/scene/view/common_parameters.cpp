@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "scene/types/gradient.h"
 #include "scene/view/framing.h"
 
 namespace descant::params {
@@ -29,30 +30,29 @@ std::vector<Parameter::Suggestion> juliaConstants() {
     return suggestions;
 }
 
-const Parameter description{
+const ParameterOf<std::string> description({
     .key = "description",
     .label = "Description",
-    .type = Type::Text,
+    .type = &types::text,
     .defaultValue = "",
     .invalidation = Invalidation::None,
     .visibility = Visibility::Hidden,
     .help = "One line about the scene, shown in the gallery and by `list`.",
-};
-const Parameter seed{
+});
+const ParameterOf<long long> seed({
     .key = "seed",
     .label = "Seed",
-    .type = Type::Integer,
     .defaultValue = 1,
     .minimum = 0,
     .maximum = 4294967295.0,
     .visibility = Visibility::Hidden,
     .help = "Starts every random choice, such as where a pixel's samples fall.",
-};
+});
 
-const Parameter viewX{
+const ParameterOf<std::string> viewX({
     .key = "view.x",
     .label = "Centre x",
-    .type = Type::Decimal,
+    .type = &types::decimal,
     .defaultValue = "-0.75",
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,
@@ -62,11 +62,11 @@ const Parameter viewX{
     .usedWhen = {.predicate = usesView},
     .onSet = stopFitting,
     .help = "The centre of the picture. Every digit is kept.",
-};
-const Parameter viewY{
+});
+const ParameterOf<std::string> viewY({
     .key = "view.y",
     .label = "Centre y",
-    .type = Type::Decimal,
+    .type = &types::decimal,
     .defaultValue = "0",
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,
@@ -76,11 +76,11 @@ const Parameter viewY{
     .usedWhen = {.predicate = usesView},
     .onSet = stopFitting,
     .help = "The centre of the picture; up is positive. Every digit is kept.",
-};
-const Parameter viewRadius{
+});
+const ParameterOf<std::string> viewRadius({
     .key = "view.radius",
     .label = "Radius",
-    .type = Type::Length,
+    .type = &types::length,
     .defaultValue = "1.25",
     .maximum = maxCoordinate,
     .invalidation = Invalidation::View,
@@ -89,8 +89,8 @@ const Parameter viewRadius{
     .usedWhen = {.predicate = usesView},
     .onSet = stopFitting,
     .help = "Half the picture's height.",
-};
-const Parameter viewRotation{
+});
+const ParameterOf<double> viewRotation({
     .key = "view.rotation",
     .label = "Rotation",
     .defaultValue = 0.0,
@@ -103,17 +103,16 @@ const Parameter viewRotation{
     .usedWhen = {.predicate = usesView},
     .isAngle = true,
     .help = "Turns the view anticlockwise, in degrees, so the picture turns clockwise.",
-};
-const Parameter viewMirror{
+});
+const ParameterOf<bool> viewMirror({
     .key = "view.mirror",
     .label = "Mirror",
-    .type = Type::Bool,
     .defaultValue = false,
     .invalidation = Invalidation::View,
     .usedWhen = {.predicate = usesView},
     .help = "Swaps the picture's top and bottom.",
-};
-const Parameter viewStretch{
+});
+const ParameterOf<double> viewStretch({
     .key = "view.stretch",
     .label = "Stretch",
     .defaultValue = 1.0,
@@ -124,8 +123,8 @@ const Parameter viewStretch{
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = {.predicate = usesView},
     .help = "The view takes in this many times more along the stretch angle, and this many times less across it.",
-};
-const Parameter viewStretchAngle{
+});
+const ParameterOf<double> viewStretchAngle({
     .key = "view.stretch_angle",
     .label = "Stretch angle",
     .defaultValue = 0.0,
@@ -134,15 +133,15 @@ const Parameter viewStretchAngle{
     .softRange = {-90, 90},
     .invalidation = Invalidation::View,
     .interpolation = Interpolation::Linear,
-    .usedWhen = {.predicate = [](const Scene& scene) { return usesView(scene) && scene[viewStretch].asReal() != 1; }},
+    .usedWhen = {.predicate = [](const Scene& scene) { return usesView(scene) && scene[viewStretch] != 1; }},
     .isAngle = true,
     .help = "The direction of the stretch, in degrees.",
-};
+});
 
 const Parameter viewWarp{
     .key = "view.warp",
     .label = "Warp",
-    .type = Type::Point,
+    .type = &types::point,
     .defaultValue = Value::List{"0", "0", "0", "0"},
     .minimum = -10,
     .maximum = 10,
@@ -153,13 +152,13 @@ const Parameter viewWarp{
 const Parameter palette{
     .key = "colour.palette",
     .label = "Palette",
-    .type = Type::Gradient,
+    .type = &types::gradient,
     .defaultValue = "descant",
     .invalidation = Invalidation::Colours,
     .visibility = Visibility::Main,
     .help = "The cycle of colours. Positions run from 0 to 1.",
 };
-const Parameter colourDensity{
+const ParameterOf<double> colourDensity({
     .key = "colour.density",
     .label = "Density",
     .defaultValue = 1.0,
@@ -170,8 +169,8 @@ const Parameter colourDensity{
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
     .help = "How quickly the palette repeats.",
-};
-const Parameter colourOffset{
+});
+const ParameterOf<double> colourOffset({
     .key = "colour.offset",
     .label = "Offset",
     .defaultValue = 0.0,
@@ -182,11 +181,11 @@ const Parameter colourOffset{
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "Turns the palette; 1 is a whole cycle.",
-};
+});
 const Parameter colourBackground{
     .key = "colour.background",
     .label = "Background",
-    .type = Type::Colour,
+    .type = &types::colour,
     .defaultValue = "#04050a",
     .invalidation = Invalidation::Colours,
     .help = "What the fractal is drawn on. On a dark one a point cloud glows, and on a light one it is ink.",
@@ -194,7 +193,7 @@ const Parameter colourBackground{
 const Parameter musicPoint{
     .key = "music.point",
     .label = "Point",
-    .type = Type::Point,
+    .type = &types::point,
     .defaultValue = Value::List{},
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,

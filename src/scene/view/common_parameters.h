@@ -11,21 +11,21 @@ inline constexpr double maxCoordinate = 1e6;
 /// Suggested values of c for Julia sets of z^2 + c.
 std::vector<Parameter::Suggestion> juliaConstants();
 
-extern const Parameter description;
-extern const Parameter seed;
+extern const ParameterOf<std::string> description;
+extern const ParameterOf<long long> seed;
 
-extern const Parameter viewX;
-extern const Parameter viewY;
-extern const Parameter viewRadius;
-extern const Parameter viewRotation;
-extern const Parameter viewMirror;
-extern const Parameter viewStretch;
-extern const Parameter viewStretchAngle;
+extern const ParameterOf<std::string> viewX;
+extern const ParameterOf<std::string> viewY;
+extern const ParameterOf<std::string> viewRadius;
+extern const ParameterOf<double> viewRotation;
+extern const ParameterOf<bool> viewMirror;
+extern const ParameterOf<double> viewStretch;
+extern const ParameterOf<double> viewStretchAngle;
 extern const Parameter viewWarp;
 
 extern const Parameter palette;
-extern const Parameter colourDensity;
-extern const Parameter colourOffset;
+extern const ParameterOf<double> colourDensity;
+extern const ParameterOf<double> colourOffset;
 extern const Parameter colourBackground;
 extern const Parameter musicPoint;
 

@@ -9,26 +9,23 @@ namespace descant {
 
 namespace params {
 
-extern const Parameter viewFit;
+extern const ParameterOf<bool> viewFit;
 
 /// Returns the description, seed, view and camera parameters, followed by the family's `own`.
-std::vector<const Parameter*> withViewAndCamera(const std::vector<const Parameter*>& own);
+ParameterList withViewAndCamera(const ParameterList& own);
 
 }  // namespace params
 
 /// True if the scene is seen through the 3D camera, and false if through the 2D view.
 bool usesCamera(const Scene& scene);
 /// The parameters that position the scene's view (centre and radius) or its camera (target and distance).
-std::vector<const Parameter*> placementParameters(const Scene& scene);
+ParameterList placementParameters(const Scene& scene);
 
 /// Formats a coordinate of a framed view, to about a thousandth of the view's `size`.
 std::string framedCoordinateText(double coordinate, double size);
 
 /// Turns `view.fit` off. This is the `onSet` hook of the parameters that position the view or the camera.
 void stopFitting(Scene& scene, const Value& placed);
-
-/// Frames a scene that was just read, setting only those placement parameters for which `isGiven` returns false.
-void frameWhereUnset(Scene& scene, const std::function<bool(const Parameter&)>& isGiven);
 
 /// Reframes the scene if `view.fit` is on, the view is as in `before`, and the shape or `view.fit` itself has changed.
 void keepFramed(Scene& scene, const Scene& before);

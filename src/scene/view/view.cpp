@@ -38,14 +38,14 @@ glm::dvec2 pixelAt(ScreenPoint screenPoint, Size size) {
 View View::of(const Scene& scene) {
     View view{.radius = 1};
     if (!scene.has(params::viewRadius)) return view;
-    view.radius = floatExpFromText(scene[params::viewRadius].asString());
-    view.shape = rotation(scene[params::viewRotation].asReal());
-    if (const double stretch = scene[params::viewStretch].asReal(); stretch != 1) {
-        const glm::dmat2 axis = rotation(scene[params::viewStretchAngle].asReal());
+    view.radius = floatExpFromText(scene[params::viewRadius]);
+    view.shape = rotation(scene[params::viewRotation]);
+    if (const double stretch = scene[params::viewStretch]; stretch != 1) {
+        const glm::dmat2 axis = rotation(scene[params::viewStretchAngle]);
         view.shape = view.shape * axis * glm::dmat2(stretch, 0, 0, 1 / stretch) * glm::transpose(axis);
         view.stretch = std::max(stretch, 1 / stretch);
     }
-    if (scene[params::viewMirror].asBool()) view.shape[1] = -view.shape[1];
+    if (scene[params::viewMirror]) view.shape[1] = -view.shape[1];
     view.centre = pointOf(Value::List{scene[params::viewX], scene[params::viewY]}, view.bits());
     return view;
 }

@@ -47,7 +47,7 @@ struct View {
     /// The inverse of `pointAt`. A very distant point gives a large but finite result.
     [[nodiscard]] ScreenPoint screenPointOf(const BigComplex& point) const;
 
-    /// Formats a point as a value of Type::Point, with `spare` digits beyond the radius.
+    /// Formats a point as a value of types::point, with `spare` digits beyond the radius.
     [[nodiscard]] Value pointValue(const BigComplex& point, int spare = spareDigits) const;
 
     /// Multiplies the radius, within its limits. The point seen at `fixed` stays there on screen.
@@ -59,7 +59,7 @@ struct View {
     [[nodiscard]] long bits() const;
 };
 
-/// Parses a value of Type::Point, keeping every digit and using at least `bits` of precision.
+/// Parses a value of types::point, keeping every digit and using at least `bits` of precision.
 BigComplex pointOf(const Value& value, long bits);
 
 /// The four amounts of `view.warp`, or zeros if the family has no such parameter.

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "base/text_encoding.h"
 #include "math/decimal.h"
-#include "scene/file/toml_reader.h"
+#include "scene/toml/toml_reader.h"
 
 namespace descant::session {
 namespace {

@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "devices/audio_output.h"
-#include "music/note_modulation.h"
+#include "scene/animation/note_modulation.h"
 #include "session/live/midi_learn.h"
 
 namespace descant::session {
@@ -120,7 +120,7 @@ bool LiveMusic::applyKnobs(Scene& scene) {
         const auto [known, isFirst] = knobPositions_.try_emplace({message.channel(), message.first()});
         const int before = std::exchange(known->second, message.second());
         for (const KnobBinding& knob : settings_.bindings) {
-            const std::vector<const Parameter*> all = scene.parameters();
+            const ParameterList all = scene.parameters();
             const auto found = std::ranges::find(all, knob.key, &Parameter::key);
             if (!isTurned(knob) || found == all.end()) continue;
             turnKnob(scene, **found, knob.component, message.second(), isFirst ? std::nullopt : std::optional(before));

@@ -12,6 +12,8 @@
 namespace descant::session {
 namespace {
 
+using Numbers = ValueType::Numbers;
+
 constexpr double radiiPerNotch = 1.0 / 128;
 constexpr double octavesPerNotch = 0.25;
 
@@ -19,7 +21,7 @@ Value numberAt(const Parameter& parameter, double fraction) {
     const auto [low, high] = parameter.sliderRange();
     const double number = parameter.interpolation == Interpolation::Logarithmic ? low * std::pow(high / low, fraction)
                                                                                 : std::lerp(low, high, fraction);
-    if (parameter.type == Type::Integer || parameter.type == Type::IntegerOrAuto) return std::llround(number);
+    if (parameter.type->numbers == Numbers::Integer) return std::llround(number);
     return std::clamp(parseReal(fmt::format("{:.4g}", number)), low, high);
 }
 
@@ -34,23 +36,20 @@ Value movedCoordinate(const Value& coordinate, const Scene& scene, int notches) 
 }  // namespace
 
 bool isKnobControllable(const Parameter& parameter) {
-    constexpr std::array numeric{Type::Integer, Type::IntegerOrAuto, Type::Real,   Type::RealOrAuto,
-                                 Type::Exact,   Type::Decimal,       Type::Length, Type::Point};
-    return std::ranges::find(numeric, parameter.type) != numeric.end();
+    return parameter.type->numbers != Numbers::None && parameter.type->numbers != Numbers::WeightedRows;
 }
 
 void turnKnob(Scene& scene, const Parameter& parameter, int component, int position, std::optional<int> before) {
     const int notches = position - before.value_or(position);
     const Value& value = scene[parameter];
-    if (parameter.type == Type::Integer || parameter.takesAuto() || parameter.type == Type::Real ||
-        parameter.type == Type::Exact) {
+    if (parameter.type->numbers == Numbers::Integer || parameter.type->numbers == Numbers::Real) {
         scene.set(parameter, numberAt(parameter, position / 127.0));
-    } else if (notches != 0 && parameter.type == Type::Length) {
+    } else if (notches != 0 && parameter.type == &types::length) {
         const FloatExp length = floatExpFromText(value.asString()) * FloatExp::exp2(-notches * octavesPerNotch);
         scene.set(parameter, toText(std::min<FloatExp>(length, parameter.maximum), 15));
-    } else if (notches != 0 && parameter.type == Type::Decimal) {
+    } else if (notches != 0 && parameter.type == &types::decimal) {
         scene.set(parameter, movedCoordinate(value, scene, notches));
-    } else if (notches != 0 && parameter.type == Type::Point) {
+    } else if (notches != 0 && parameter.type == &types::point) {
         Value::List point = value.asList().empty() ? chosenPoint(scene).asList() : value.asList();
         Value& coordinate = point[std::min(static_cast<std::size_t>(component), point.size() - 1)];
         coordinate = movedCoordinate(coordinate, scene, notches);

@@ -8,8 +8,14 @@
 #include "base/text.h"
 #include "families/capabilities/julia_mapping.h"
 #include "families/common/family.h"
+#include "families/curves/syntax/lsystem_types.h"
+#include "families/growth/seed_strokes.h"
 #include "math/decimal.h"
+#include "music/theory/scales.h"
+#include "scene/animation/tunes.h"
+#include "scene/types/exact.h"
 #include "scene/types/formula.h"
+#include "scene/types/gradient.h"
 #include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"
 #include "session/live/midi_learn.h"
@@ -38,7 +44,7 @@ std::optional<Value> slider(const Parameter& parameter, const Value& value, std:
         return std::nullopt;
     }
     const double number = logarithmic ? std::exp(static_cast<double>(position)) : position;
-    const bool isInteger = parameter.type == Type::Integer || parameter.type == Type::IntegerOrAuto;
+    const bool isInteger = parameter.type == &types::integer || parameter.type == &types::integerOrAuto;
     return isInteger ? Value(std::llround(number)) : Value(fmt::format("{:.3g}", number));
 }
 
@@ -46,8 +52,9 @@ std::optional<Value> chooseSuggestion(const Parameter& parameter, const Value& v
     std::optional<Value> chosen;
     ImGui::SetNextItemWidth(-1);
     const auto current = std::ranges::find(parameter.suggestions, value, &Parameter::Suggestion::value);
-    const std::string other =
-        parameter.type == Type::Point || parameter.type == Type::Text ? "Pick one\u2026" : value.toToml().substr(0, 6);
+    const std::string other = parameter.type == &types::point || parameter.type == &types::text
+                                  ? "Pick one\u2026"
+                                  : value.toToml().substr(0, 6);
     const std::string& shown = current == parameter.suggestions.end() ? other : current->label;
     if (ImGui::BeginCombo("##picks", shown.c_str(), ImGuiComboFlags_HeightLarge)) {
         for (const auto& [label, suggestion] : parameter.suggestions) {
@@ -102,13 +109,13 @@ void applyEdit(Workspace& workspace, const Parameter& parameter, const Value& va
     scene.set(parameter, value);
     const auto home = [](const Scene& each) { return each.schema().fitToView(each); };
     const auto* julia = capabilityOf<JuliaMapping>(scene);
-    if (parameter.type == Type::Bool && julia && julia->isShown(scene) != julia->isShown(before)) {
+    if (parameter.type == &types::boolean && julia && julia->isShown(scene) != julia->isShown(before)) {
         scene = withJuliaToggled(workspace, *julia, before);
     } else if (!scene.has(params::viewFit)) {
-        const bool isNewFormula = parameter.type == Type::Formula && scene != before;
+        const bool isNewFormula = parameter.type == &types::expression && scene != before;
         if (isNewFormula && View::of(before).radius * 3 > View::of(home(before)).radius) scene = home(scene);
     } else if (usesCamera(scene) != usesCamera(before) ||
-               (parameter.type == Type::Choice && !scene.schema().sameShape(scene, before))) {
+               (parameter.type == &types::choice && !scene.schema().sameShape(scene, before))) {
         if (scene.has(params::viewStretch)) scene.reset(params::viewStretch);
         scene.reset(params::musicPoint);
         scene = home(scene);
@@ -144,20 +151,14 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
     const bool resets = ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
     ImGui::SameLine(em(labelWidth) - ImGui::GetStyle().WindowPadding.x);
     ImGui::BeginGroup();
-    std::optional<Value> changed = edit(workspace, parameter, scene[parameter]);
+    const Editor& editor = editorFor(*parameter.type);
+    std::optional<Value> changed = editor.beside(*this, {workspace, parameter, scene[parameter]});
     ImGui::EndGroup();
     ImGui::EndGroup();
     drawMidiLearnMenu(workspace, parameter);
-    if (parameter.type == Type::Gradient) {
-        if (auto edited = gradient_.drawStops(scene[parameter])) changed = edited;
+    if (editor.below != nullptr) {
+        if (auto edited = editor.below(*this, {workspace, parameter, scene[parameter]})) changed = edited;
     }
-    if (parameter.type == Type::Formula && !parameter.suggestions.empty()) {
-        if (auto input = formula_.drawField(parameter, scene[parameter])) changed = input;
-    }
-    if (parameter.type == Type::Maps || parameter.type == Type::Vertices) {
-        if (auto edited = drawRows(workspace, fields_, parameter, scene[parameter])) changed = edited;
-    }
-    if (parameter.type == Type::Rules) changed = rules_.drawRules(parameter, scene[parameter]);
     if (resets) changed = parameter.defaultValue;
 
     try {
@@ -175,51 +176,79 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
     ImGui::PopID();
 }
 
-std::optional<Value> Editors::edit(Workspace& workspace, const Parameter& parameter, const Value& value) {
-    switch (parameter.type) {
-        case Type::Bool: {
-            bool checked = value.asBool();
-            return ImGui::Checkbox("##flag", &checked) ? std::optional<Value>(checked) : std::nullopt;
-        }
-        case Type::Integer:
-        case Type::IntegerOrAuto:
-        case Type::RealOrAuto:
-        case Type::Exact:
-        case Type::Real:
-            return parameter.suggestions.empty() ? number(parameter, value) : chooseSuggestion(parameter, value);
-        case Type::Decimal:
-        case Type::Length:
-        case Type::Text: {
-            const std::optional<Value> input = fields_.draw("##text", value.asString(), -1);
-            const auto picked = parameter.suggestions.empty() ? std::nullopt : chooseSuggestion(parameter, value);
-            return input ? input : picked;
-        }
-        case Type::Axiom: return rules_.drawAxiom(parameter, value);
-        case Type::Rules: LSystemEditor::drawButtons(); break;
-        case Type::Strokes: return drawStrokesEditor(workspace, value);
-        case Type::Tune: return chooseTune(workspace, value);
-        case Type::Point: return point(parameter, value);
-        case Type::Choice: return chooseFrom(parameter, value);
-        case Type::Colour: {
-            glm::vec3 colour = parseColour(value);
-            if (!ImGui::ColorEdit3("##colour", glm::value_ptr(colour), ImGuiColorEditFlags_NoInputs))
-                return std::nullopt;
-            return colourText(colour);
-        }
-        case Type::Gradient: return gradient_.drawChooser(value);
-        case Type::Tuning: return editTuning(workspace, value);
-        case Type::Maps:
-        case Type::Vertices: return drawRowsMenu(parameter, value);
-        case Type::Formula:
-            return parameter.suggestions.empty() ? formula_.drawField(parameter, value)
-                                                 : FormulaEditor::drawMenu(parameter, value);
-    }
-    return std::nullopt;
+const Editors::Editor& Editors::editorFor(const ValueType& type) {
+    using Result = std::optional<Value>;
+    const auto number = [](Editors& self, const Field& field) {
+        return field.parameter.suggestions.empty() ? self.number(field.parameter, field.value)
+                                                   : chooseSuggestion(field.parameter, field.value);
+    };
+    const auto text = [](Editors& self, const Field& field) {
+        const Result input = self.fields_.draw("##text", field.value.asString(), -1);
+        const Result picked =
+            field.parameter.suggestions.empty() ? std::nullopt : chooseSuggestion(field.parameter, field.value);
+        return input ? input : picked;
+    };
+    const auto checkbox = [](Editors&, const Field& field) {
+        bool checked = field.value.asBool();
+        return ImGui::Checkbox("##flag", &checked) ? Result(checked) : std::nullopt;
+    };
+    const auto colour = [](Editors&, const Field& field) {
+        glm::vec3 srgb = parseColour(field.value);
+        const bool changed = ImGui::ColorEdit3("##colour", glm::value_ptr(srgb), ImGuiColorEditFlags_NoInputs);
+        return changed ? Result(colourText(srgb)) : std::nullopt;
+    };
+    const Editor rows{[](Editors&, const Field& field) { return drawRowsMenu(field.parameter, field.value); },
+                      [](Editors& self, const Field& field) {
+                          return drawRows(field.workspace, self.fields_, field.parameter, field.value);
+                      }};
+    // A formula with suggestions has their menu beside its label, and its text below.
+    const Editor expression{[](Editors& self, const Field& field) {
+                                return field.parameter.suggestions.empty()
+                                           ? self.formula_.drawField(field.parameter, field.value)
+                                           : FormulaEditor::drawMenu(field.parameter, field.value);
+                            },
+                            [](Editors& self, const Field& field) {
+                                return field.parameter.suggestions.empty()
+                                           ? std::nullopt
+                                           : self.formula_.drawField(field.parameter, field.value);
+                            }};
+    const Editor rules{
+        [](Editors&, const Field&) {
+            LSystemEditor::drawButtons();
+            return Result();
+        },
+        [](Editors& self, const Field& field) { return self.rules_.drawRules(field.parameter, field.value); }};
+    static const std::map<const ValueType*, Editor> editors{
+        {&types::boolean, {checkbox}},
+        {&types::integer, {number}},
+        {&types::integerOrAuto, {number}},
+        {&types::real, {number}},
+        {&types::realOrAuto, {number}},
+        {&types::exact, {number}},
+        {&types::decimal, {text}},
+        {&types::length, {text}},
+        {&types::text, {text}},
+        {&types::colour, {colour}},
+        {&types::maps, rows},
+        {&types::vertices, rows},
+        {&types::expression, expression},
+        {&types::rules, rules},
+        {&types::axiom, {[](Editors& self, const Field& at) { return self.rules_.drawAxiom(at.parameter, at.value); }}},
+        {&types::point, {[](Editors& self, const Field& at) { return self.point(at.parameter, at.value); }}},
+        {&types::choice, {[](Editors&, const Field& at) { return chooseFrom(at.parameter, at.value); }}},
+        {&types::strokes, {[](Editors&, const Field& at) { return drawStrokesEditor(at.workspace, at.value); }}},
+        {&types::tune, {[](Editors&, const Field& at) { return chooseTune(at.workspace, at.value); }}},
+        {&types::tuning, {[](Editors&, const Field& at) { return editTuning(at.workspace, at.value); }}},
+        {&types::gradient,
+         {[](Editors& self, const Field& at) { return self.gradient_.drawChooser(at.value); },
+          [](Editors& self, const Field& at) { return self.gradient_.drawStops(at.value); }}},
+    };
+    return editors.at(&type);
 }
 
 std::array<double, 2> Editors::rangeFor(const Parameter& parameter, double number) {
     const std::array<double, 2> defaultRange = parameter.sliderRange();
-    const bool isCount = parameter.type == Type::Integer && parameter.interpolation == Interpolation::Linear &&
+    const bool isCount = parameter.type == &types::integer && parameter.interpolation == Interpolation::Linear &&
                          defaultRange[1] < parameter.maximum;
     if (!isCount && !parameter.key.starts_with(namedPrefix)) return defaultRange;
     // A count or a formula's constant can have any size, so fit the range to the last value not set by the slider.
@@ -235,17 +264,17 @@ std::array<double, 2> Editors::rangeFor(const Parameter& parameter, double numbe
 
 std::optional<Value> Editors::number(const Parameter& parameter, const Value& value) {
     const bool isAuto = value == Value("auto");
-    const float fieldWidth = em(parameter.type == Type::IntegerOrAuto ? 6.0F : 4.0F);
+    const float fieldWidth = em(parameter.type == &types::integerOrAuto ? 6.0F : 4.0F);
     std::optional<Value> changed;
-    if (parameter.takesAuto()) {
+    if (parameter.type->takesAuto) {
         bool automatic = isAuto;
         const auto [low, high] = parameter.sliderRange();
         const long long manualValue =
-            parameter.type == Type::IntegerOrAuto ? 10000 : std::llround(std::lerp(low, high, 0.3));
+            parameter.type == &types::integerOrAuto ? 10000 : std::llround(std::lerp(low, high, 0.3));
         if (ImGui::Checkbox("Auto", &automatic)) return automatic ? Value("auto") : Value(manualValue);
         if (isAuto) return changed;
     }
-    if (parameter.type != Type::IntegerOrAuto) {
+    if (parameter.type != &types::integerOrAuto) {
         changed = slider(parameter, value, rangeFor(parameter, numberIn(value)),
                          -fieldWidth - ImGui::GetStyle().ItemSpacing.x);
         if (changed && ranges_.contains(&parameter)) ranges_[&parameter].second = parseReal(changed->decimal());

@@ -29,7 +29,19 @@ private:
         Value forValue;  ///< The error is cleared when the parameter no longer has this value.
     };
 
-    std::optional<Value> edit(Workspace& workspace, const Parameter& parameter, const Value& value);
+    /// What one editor works on.
+    struct Field {
+        Workspace& workspace;
+        const Parameter& parameter;
+        const Value& value;
+    };
+    /// The controls for one ValueType: those beside the label, and any below it. Each returns the edited value, if any.
+    struct Editor {
+        std::optional<Value> (*beside)(Editors&, const Field&) = nullptr;
+        std::optional<Value> (*below)(Editors&, const Field&) = nullptr;
+    };
+
+    static const Editor& editorFor(const ValueType& type);
     std::array<double, 2> rangeFor(const Parameter& parameter, double number);
     std::optional<Value> number(const Parameter& parameter, const Value& value);
     std::optional<Value> point(const Parameter& parameter, const Value& value);

@@ -10,7 +10,7 @@ namespace descant::ui {
 void drawMidiLearnMenu(Workspace& workspace, const Parameter& parameter) {
     if (!session::isKnobControllable(parameter)) return;
     session::LiveMusic& liveMusic = workspace.liveMusic;
-    const bool isPoint = parameter.type == Type::Point;
+    const bool isPoint = parameter.type == &types::point;
     if (ImGui::IsItemHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
         // A right-click starts MIDI learn directly. The menu is needed only to pick a coordinate or remove a binding.
         if (isPoint || workspace.hasKnob(parameter)) {

@@ -4,6 +4,7 @@
 
 #include <glm/glm.hpp>
 
+#include "scene/types/exact.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/keyboard.h"
 #include "ui/workspace.h"
@@ -40,7 +41,7 @@ Value withDimensions(const Value& maps, int dimensions) {
 
 /// Makes a row whose effect is visible: a vertex at the centroid of the others, or a small map among the others.
 Value newRow(const Parameter& parameter, const Value& rows, std::size_t chosen) {
-    if (parameter.type == Type::Vertices) {
+    if (parameter.type == &types::vertices) {
         glm::dvec2 centroid(0);
         for (const Value& row : rows.asList()) centroid += glm::dvec2(realOf(row.asList()[0]), realOf(row.asList()[1]));
         centroid /= static_cast<double>(rows.asList().size());
@@ -93,8 +94,8 @@ bool drawNumbers(TextFields& fields, const char* label, Value::List& row, const 
 }
 
 bool drawRow(TextFields& fields, const Parameter& parameter, const Value& rows, Value::List& row) {
-    bool changed = parameter.type == Type::Vertices && drawNumbers(fields, "At", row, {0, 1});
-    const auto dimensions = static_cast<std::size_t>(parameter.type == Type::Maps ? dimensionsOf(rows) : 0);
+    bool changed = parameter.type == &types::vertices && drawNumbers(fields, "At", row, {0, 1});
+    const auto dimensions = static_cast<std::size_t>(parameter.type == &types::maps ? dimensionsOf(rows) : 0);
     for (std::size_t axis = 0; axis < dimensions; ++axis) {
         std::vector<std::size_t> indices;
         while (indices.size() < dimensions) indices.push_back(axis * dimensions + indices.size());
@@ -133,7 +134,7 @@ void drawGizmoControls(Workspace& workspace) {
 
 std::optional<Value> drawRowsMenu(const Parameter& parameter, const Value& value) {
     constexpr std::array spaces{"on a line", "in the plane", "in space"};
-    const bool hasMaps = parameter.type == Type::Maps;
+    const bool hasMaps = parameter.type == &types::maps;
     const auto nameOf = [&](int number) {
         return hasMaps ? std::string(spaces.at(static_cast<std::size_t>(number - 1)))
                        : fmt::format("{}, regular", number);
@@ -162,7 +163,7 @@ std::optional<Value> drawRows(Workspace& workspace, TextFields& fields, const Pa
     bool changed = drawRow(fields, parameter, value, std::get<Value::List>(rows[shown].data));
     ImGui::PopID();
 
-    const bool hasMaps = parameter.type == Type::Maps;
+    const bool hasMaps = parameter.type == &types::maps;
     const float width = splitRowWidth(hasMaps ? 3 : 2);
     if (toggleButton("Add", false, width, true)) {
         rows.push_back(newRow(parameter, value, chosen));

@@ -1,7 +1,7 @@
 #include "ui/editors/tune_menu.h"
 
 #include "base/text.h"
-#include "music/tunes.h"
+#include "scene/animation/tunes.h"
 #include "ui/opening.h"
 #include "ui/widgets/theme.h"
 #include "ui/workspace.h"

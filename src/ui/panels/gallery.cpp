@@ -10,7 +10,7 @@
 #include "base/text.h"
 #include "families/common/family.h"
 #include "families/presets.h"
-#include "music/note_modulation.h"
+#include "scene/animation/note_modulation.h"
 #include "scene/view/common_parameters.h"
 #include "session/bookmarks.h"
 #include "session/recent_scenes.h"
@@ -77,8 +77,7 @@ void Gallery::load(Notices& notices) {
         item.thumbnailStarted = item.thumbnail != nullptr;
         // Skip a recent scene's description. It is that of the preset that the scene began as, and a search for it
         // should find the preset.
-        const std::string description =
-            item.group == recentGroup ? "" : item.choice.scene[params::description].asString();
+        const std::string description = item.group == recentGroup ? "" : item.choice.scene[params::description];
         item.searchText = lowerCase(fmt::format("{} {} {}", item.name, item.group, description));
     }
     items_ = std::move(items);
@@ -171,8 +170,7 @@ bool Gallery::drawItem(Item& item, Notices& notices) {
     list.AddText({from.x, to.y + em(0.15F)}, textColour, item.name.c_str());
     list.PopClipRect();
 
-    tooltip(item.bookmark.empty() ? item.choice.scene[params::description].asString()
-                                  : "Right-click to rename or remove it.");
+    tooltip(item.bookmark.empty() ? item.choice.scene[params::description] : "Right-click to rename or remove it.");
     if (!item.bookmark.empty()) drawBookmarkMenu(item, notices);
     return clicked;
 }

@@ -61,7 +61,7 @@ void Inspector::drawTable(Workspace& workspace, const std::string& table) {
     if (linkButton(expanded ? "Less" : "More") && expanded_.erase(table) == 0) expanded_.insert(table);
 
     // The sliders for formulas' named constants are drawn after the last of a run of consecutive formulas.
-    std::vector<const Parameter*> constants;
+    ParameterList constants;
     std::size_t drawn = 0;
     const auto drawConstants = [&] {
         for (; drawn < constants.size(); ++drawn) {
@@ -74,7 +74,7 @@ void Inspector::drawTable(Workspace& workspace, const std::string& table) {
             if (!shown || parameter->table() != table || !scene.uses(*parameter)) continue;
             if (!parameter->holdsFormulas()) drawConstants();
             editors_.draw(workspace, *parameter);
-            for (const NameInUse& use : namesIn(scene, *parameter)) {
+            for (const NameInUse& use : namesIn(*parameter, scene.value(*parameter))) {
                 if (std::ranges::count(constants, use.parameter) == 0) constants.push_back(use.parameter);
             }
         }

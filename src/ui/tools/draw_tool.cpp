@@ -5,7 +5,9 @@
 #include "families/capabilities/cell_painting.h"
 #include "families/capabilities/construction.h"
 #include "families/common/family.h"
+#include "families/growth/seed_strokes.h"
 #include "scene/animation/evaluate.h"
+#include "scene/types/exact.h"
 #include "scene/view/framing.h"
 #include "ui/widgets/text_fields.h"
 #include "ui/widgets/theme.h"
@@ -39,22 +41,22 @@ void drawStroke(const OverlayCanvas& canvas, const glm::dmat2& lattice, const Va
 }  // namespace
 
 const Parameter* DrawTool::targetIn(const Scene& scene) {
-    const Parameter* strokes = findUsedParameter(scene, Type::Strokes);
-    return strokes != nullptr ? strokes : findUsedParameter(scene, Type::Vertices);
+    const Parameter* strokes = findUsedParameter(scene, &types::strokes);
+    return strokes != nullptr ? strokes : findUsedParameter(scene, &types::vertices);
 }
 
 void DrawTool::toggle(Workspace& workspace) {
     isOn_ = !isOn(workspace.scene());
     stroke_.clear();
     if (!isOn_) return;
-    const bool takesStrokes = targetIn(workspace.scene())->type == Type::Strokes;
+    const bool takesStrokes = targetIn(workspace.scene())->type == &types::strokes;
     workspace.notices.info(takesStrokes ? "Click or drag to draw seeds. Esc puts the pencil away."
                                         : "Click to place a point. Esc puts the pencil away.");
 }
 
 void DrawTool::move(const Scene& scene, ScreenPoint to) {
     const Parameter* parameter = targetIn(scene);
-    if (parameter == nullptr || parameter->type != Type::Strokes) return;
+    if (parameter == nullptr || parameter->type != &types::strokes) return;
     const glm::dvec2 position = glm::inverse(cellsToScene(scene)) * View::of(scene).pointAt(to).toDoubles();
     const glm::ivec2 cell = glm::round(glm::clamp(position, parameter->minimum, parameter->maximum));
     if (stroke_.empty() || stroke_.back() != cell) stroke_.push_back(cell);
@@ -64,9 +66,9 @@ void DrawTool::release(Workspace& workspace) {
     Scene scene = workspace.scene();
     const Parameter* parameter = targetIn(scene);
     const Value::List numbers = numbersOf(std::exchange(stroke_, {}));
-    if (parameter == nullptr || (parameter->type == Type::Strokes && numbers.empty())) return;
+    if (parameter == nullptr || (parameter->type == &types::strokes && numbers.empty())) return;
     Value::List all = scene[*parameter].asList();
-    if (parameter->type == Type::Strokes) {
+    if (parameter->type == &types::strokes) {
         all.emplace_back(numbers);
     } else {
         const OverlayCanvas canvas(scene);
@@ -86,7 +88,7 @@ void DrawTool::draw(const Scene& scene) const {
     if (!isOn(scene)) return;
     if (!ImGui::GetIO().WantCaptureMouse) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     const Parameter& parameter = *targetIn(scene);
-    if (parameter.type != Type::Strokes) return;
+    if (parameter.type != &types::strokes) return;
     const OverlayCanvas canvas(scene);
     for (const Value& stroke : scene[parameter].asList()) drawStroke(canvas, cellsToScene(scene), stroke.asList());
     drawStroke(canvas, cellsToScene(scene), numbersOf(stroke_));

@@ -50,10 +50,10 @@ void FlyController::update(Scene& scene, double seconds) {
         return;
     }
     if (sticks_.turn != glm::dvec2(0)) {
-        flight::look(scene, sticks_.turn * (scene[params::cameraFov].asReal() * viewsTurnedPerSecond * seconds));
+        flight::look(scene, sticks_.turn * (scene[params::cameraFov] * viewsTurnedPerSecond * seconds));
     }
     if (sticks_.roll != 0) {
-        const double roll = scene[params::cameraRoll].asReal() + sticks_.roll * degreesRolledPerSecond * seconds;
+        const double roll = scene[params::cameraRoll] + sticks_.roll * degreesRolledPerSecond * seconds;
         scene.set(params::cameraRoll, roundedValue(std::remainder(roll, 360), 3));
     }
     glm::dvec3 movement = sticks_.movement * (sticks_.boosts ? boostFactor : 1);

@@ -6,6 +6,7 @@
 
 #include "families/capabilities/map_editing.h"
 #include "families/common/family.h"
+#include "scene/types/exact.h"
 #include "scene/view/framing.h"
 #include "ui/widgets/theme.h"
 
@@ -38,15 +39,15 @@ void drawBox(const OverlayCanvas& canvas, const Box& box, const AffineMap& map, 
 
 }  // namespace
 
-const Parameter* findUsedParameter(const Scene& scene, Type type) {
-    const std::vector<const Parameter*>& all = scene.schema().parameters;
+const Parameter* findUsedParameter(const Scene& scene, const ValueType* type) {
+    const ParameterList& all = scene.schema().parameters;
     const auto found =
         std::ranges::find_if(all, [&](const auto* each) { return each->type == type && scene.uses(*each); });
     return found == all.end() ? nullptr : *found;
 }
 
 bool MapGizmos::canShowMaps(const Scene& scene) {
-    const Parameter* maps = findUsedParameter(scene, Type::Maps);
+    const Parameter* maps = findUsedParameter(scene, &types::maps);
     return maps != nullptr && dimensionsOf(scene[*maps]) > 1 && capabilityOf<MapEditing>(scene) != nullptr;
 }
 
@@ -73,13 +74,13 @@ const Box& MapGizmos::boxOf(const Scene& scene) {
 
 std::vector<MapGizmos::Handle> MapGizmos::handlesOf(const Scene& scene) {
     std::vector<Handle> handles;
-    if (const Parameter* vertices = findUsedParameter(scene, Type::Vertices)) {
+    if (const Parameter* vertices = findUsedParameter(scene, &types::vertices)) {
         for (const Value& row : scene[*vertices].asList()) {
             handles.push_back({Role::Vertex, handles.size(), {realOf(row.asList()[0]), realOf(row.asList()[1]), 0}});
         }
     }
     if (!showsMaps_ || !canShowMaps(scene)) return handles;
-    const Value& maps = scene[*findUsedParameter(scene, Type::Maps)];
+    const Value& maps = scene[*findUsedParameter(scene, &types::maps)];
     const Box& box = boxOf(scene);
     selectedRow = std::min(selectedRow, maps.asList().size() - 1);
     const AffineMap map = AffineMap::of(maps.asList()[selectedRow]);
@@ -131,7 +132,7 @@ void MapGizmos::draw(const Scene& scene, ScreenPoint cursor) {
     if (handles.empty()) return;
     const OverlayCanvas canvas(scene);
     if (handles.front().role != Role::Vertex)
-        drawMaps(canvas, scene[*findUsedParameter(scene, Type::Maps)], boxOf(scene));
+        drawMaps(canvas, scene[*findUsedParameter(scene, &types::maps)], boxOf(scene));
     const auto hovered = ImGui::GetIO().WantCaptureMouse ? std::nullopt : handleAt(scene, cursor);
     if (hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     for (const auto& [role, row, point] : handles) {
@@ -180,7 +181,7 @@ AffineMap MapGizmos::dragged(AffineMap map, const Box& box, const glm::dvec3& to
 }
 
 void MapGizmos::drag(Scene& scene, ScreenPoint to) {
-    const Parameter* parameter = findUsedParameter(scene, held_.role == Role::Vertex ? Type::Vertices : Type::Maps);
+    const Parameter* parameter = findUsedParameter(scene, held_.role == Role::Vertex ? &types::vertices : &types::maps);
     if (parameter == nullptr || held_.row >= scene[*parameter].asList().size()) return;
     const OverlayCanvas canvas(scene);
     const glm::dvec3 point = canvas.pointAt(to, held_.point) + grabOffset_;

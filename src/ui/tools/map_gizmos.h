@@ -6,7 +6,7 @@
 namespace descant::ui {
 
 /// Returns the first parameter of this type that the scene uses, or null.
-const Parameter* findUsedParameter(const Scene& scene, Type type);
+const Parameter* findUsedParameter(const Scene& scene, const ValueType* type);
 
 /// MapGizmos draws draggable handles over the picture for a scene's vertices or affine maps. Each map is shown as the
 /// image, under that map, of a box around the whole fractal.

@@ -104,8 +104,7 @@ void MouseRouter::move(Workspace& workspace, ScreenPoint to) {
     if (drag_ == Drag::Handle) workspace.gizmos.drag(workspace.document.edit(), to);
     if (!usesCamera(workspace.scene())) return;
     if (drag_ == Drag::Orbit) flight::orbit(workspace.document.edit(), (to - from) * degreesPerHalfHeight);
-    if (rightHeld_)
-        flight::look(workspace.document.edit(), (to - from) * workspace.scene()[params::cameraFov].asReal());
+    if (rightHeld_) flight::look(workspace.document.edit(), (to - from) * workspace.scene()[params::cameraFov]);
 }
 
 void MouseRouter::release(Workspace& workspace) {

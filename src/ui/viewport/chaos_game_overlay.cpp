@@ -5,6 +5,7 @@
 #include <glm/glm.hpp>
 
 #include "base/text.h"
+#include "scene/types/exact.h"
 #include "ui/tools/map_gizmos.h"
 #include "ui/widgets/theme.h"
 
@@ -55,7 +56,7 @@ void ChaosGameOverlay::draw(const Scene& scene, const std::shared_ptr<const Orbi
     }
     const glm::dvec3& from = orbit->positionOf(last);
     const ImU32 colour = colourOfChoice(*orbit, last + 1);
-    if (const Parameter* vertices = findUsedParameter(scene, Type::Vertices);
+    if (const Parameter* vertices = findUsedParameter(scene, &types::vertices);
         vertices != nullptr && !orbit->choices.empty()) {
         const Value::List& rows = scene[*vertices].asList();
         const Value::List& row =

@@ -36,7 +36,7 @@ bool isCommand(char32_t symbol);
 ModuleString parseAxiom(const Value& axiom, formula::FormulaSet& formulas);
 std::vector<Rule> parseRules(const Value& rules, formula::FormulaSet& formulas);
 
-/// These check and normalise values of Type::Axiom and Type::Rules, and throw InputError. Rules are stored as a list of
+/// These check and normalise an axiom and a list of rules, and throw InputError. Rules are stored as a list of
 /// lines, but may be given as one text.
 Value validateAxiom(const Value& value);
 Value validateRules(const Value& value);

@@ -5,9 +5,8 @@
 namespace descant::escape {
 
 long long stepsToFollow(const Scene& scene) {
-    const Value& iterations = scene[params::escapeIterations];
     if (!Formula::of(scene).isPolynomial()) return 1LL << 16;
-    return std::max(1LL << 22, iterations.is<long long>() ? iterations.asInteger() : 0);
+    return std::max(1LL << 22, scene[params::escapeIterations].value_or(0));
 }
 
 std::optional<long long> PeriodDetector::update(const ExactOrbit& orbit) {

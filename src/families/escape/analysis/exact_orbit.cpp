@@ -10,15 +10,14 @@ namespace {
 constexpr long maxBitsNearZero = 1L << 23;
 
 Value constantOf(const Scene& scene) {
-    return scene[params::escapeJulia].asBool() ? scene[params::escapeConstant] : chosenPoint(scene);
+    return scene[params::escapeJulia] ? scene[params::escapeConstant] : chosenPoint(scene);
 }
 
 long bitsOfPoints(const Scene& scene, long minBits) {
     const BigComplex point = pointOf(chosenPoint(scene), minBits);
     // A Julia set's point near 0 is raised to the power, and must not be rounded away when c is added.
     const FloatExp size = abs(point.toFloatExp());
-    const long raised =
-        scene[params::escapeJulia].asBool() && size != 0 ? -size.exponent() * Formula::of(scene).power : 0;
+    const long raised = scene[params::escapeJulia] && size != 0 ? -size.exponent() * Formula::of(scene).power : 0;
     return pointOf(constantOf(scene), std::max(point.re.bits(), std::min(raised, maxBitsNearZero))).re.bits();
 }
 
@@ -29,13 +28,13 @@ ExactOrbit::ExactOrbit(const Scene& scene, long minBits, long extraBits)
       bits_(bitsOfPoints(scene, minBits) + extraBits),
       isLastTry_(extraBits >= (formula_.isPolynomial() ? 16384 : 1024)),
       c_(pointOf(constantOf(scene), bits_)),
-      z_(scene[params::escapeJulia].asBool() ? pointOf(chosenPoint(scene), bits_) : BigComplex{}),
+      z_(scene[params::escapeJulia] ? pointOf(chosenPoint(scene), bits_) : BigComplex{}),
       stepper_(formula_, bits_),
-      bailout_(formula_.custom ? Fractal::of(scene).escapeRadius : scene[params::escapeBailout].asReal()),
+      bailout_(formula_.custom ? Fractal::of(scene).escapeRadius : scene[params::escapeBailout]),
       escapeRadius_(formula_.custom ? bailout_ : std::max(2.0, abs(c_.toFloatExp()).toDouble())),
       error_(1, -bits_) {
     stepper_.setBits(bits_, z_);
-    if (!scene[params::escapeJulia].asBool()) startGain_ = stepper_.start(z_, c_).byC.norm();
+    if (!scene[params::escapeJulia]) startGain_ = stepper_.start(z_, c_).byC.norm();
     refresh();
 }
 

@@ -144,7 +144,7 @@ void unskew(Scene& scene, const Jacobian& placement) {
     const double longAxis = glm::degrees(std::atan2(product.im, product.re)) / 2;
     if (stretch < 1.02) return scene.reset(params::viewStretch);
     scene.set(params::viewStretch, std::min(stretch, params::viewStretch.maximum));
-    scene.set(params::viewStretchAngle, std::remainder(longAxis - scene[params::viewRotation].asReal(), 180));
+    scene.set(params::viewStretchAngle, std::remainder(longAxis - scene[params::viewRotation], 180));
 }
 
 }  // namespace
@@ -167,8 +167,7 @@ std::optional<Minibrot> findMinibrot(const Formula& formula, const BigComplex& p
 
 std::optional<FoundLocation> findMinibrotAt(const Scene& scene, ScreenPoint point, double searchRadius,
                                             const std::stop_token& stop) {
-    if (scene[params::escapeJulia].asBool())
-        throw InputError("A Julia set has no minibrots. Press J to go back first.");
+    if (scene[params::escapeJulia]) throw InputError("A Julia set has no minibrots. Press J to go back first.");
     const Formula formula = Formula::of(scene);
     View view = View::of(scene);
     if (leadingTermOf(formula, view.pointAt(point)).order < 2) {
@@ -190,8 +189,7 @@ std::optional<FoundLocation> findMinibrotAt(const Scene& scene, ScreenPoint poin
     view.stretch = View::of(location.scene).stretch;
     view.writeTo(location.scene);
     // A minibrot takes its period times the iterations of the whole set.
-    const Value& iterations = scene[params::escapeIterations];
-    if (iterations.is<long long>() && iterations.asInteger() < 200 * found->period)
+    if (const auto iterations = scene[params::escapeIterations]; iterations && *iterations < 200 * found->period)
         location.scene.reset(params::escapeIterations);
     return location;
 }

@@ -56,7 +56,7 @@ double audibleRadius(const Scene& scene) {
         const double scale = std::max({1.0, sizeOf(chosenPoint(scene)), fractal.julia ? sizeOf(fractal.constant) : 0});
         return std::min(fractal.escapeRadius, 4 * scale);
     }
-    if (!scene[params::escapeJulia].asBool()) return 4;
+    if (!scene[params::escapeJulia]) return 4;
     return std::max(4.0, 2 * std::sqrt(abs(pointOf(scene[params::escapeConstant], 64).toFloatExp()).toDouble()));
 }
 
@@ -123,7 +123,7 @@ class DeepOrbitSampler {
 public:
     DeepOrbitSampler(const Scene& scene, FloatExp scale)
         : scale_(scale),
-          julia_(scene[params::escapeJulia].asBool()),
+          julia_(scene[params::escapeJulia]),
           bound_(audibleRadius(scene)),
           limit_(stepsToFollow(scene)) {}
 

@@ -138,7 +138,7 @@ HWY_EXPORT(colourByCount);
 void colourSamples(const Colouring& colouring, std::span<const Sample> samples, glm::vec3* colours) {
     const ColouringUniforms& uniforms = colouring.uniforms;
     const bool isCommon = uniforms.method == glsl::methodSmooth || uniforms.method == glsl::methodRelief;
-    if (isCommon && uniforms.showsRoot == 0 && uniforms.showsPeriod == 0)
+    if (isCommon && (uniforms.channels & glsl::channelRoot) == 0 && (uniforms.channels & glsl::channelPeriod) == 0)
         return HWY_DYNAMIC_DISPATCH(colourByCount)(colouring, samples, colours);
     Shader shader(colouring);
     std::ranges::transform(samples, colours, [&](const Sample& sample) { return shader.colourOf(sample); });

@@ -108,8 +108,7 @@ private:
 
     HWY_NOINLINE void runChunk(bool initialises, std::size_t phase, std::size_t steps) {
         const bool nearsLimit = load() + static_cast<double>(steps) >= plan_.uniforms().limit;
-        const bool testsEverything =
-            nearsLimit || plan_.reference || plan_.needsStatistic() || plan_.uniforms().showsPeriod != 0;
+        const bool testsEverything = nearsLimit || plan_.reference || plan_.needsStatistic() || plan_.needsPeriod();
         if (initialises) {
             interpreter_.step(plan_.direct->initProgram());
             testEverything(phase, false);
@@ -166,7 +165,7 @@ private:
                 group.setNumber(field::z, z);
                 statistics_.finish(list_, group, last, OrbitStatistics::Outcome::Limit);
             }
-            if (plan_.uniforms().showsPeriod != 0) statistics_.finishCycles(list_, group, group.alive(), z);
+            if (plan_.needsPeriod()) statistics_.finishCycles(list_, group, group.alive(), z);
             if (plan_.reference) resumePerturbation(at, z, nextPhase);
         }
     }

@@ -30,7 +30,7 @@ public:
     /// Iterates the pixels of `list` until all have finished or resumed perturbation.
     void run(PixelList& list, const std::stop_token& stop) {
         PixelList& stepwise = queues_.active;
-        if (plan_.needsStatistic() || plan_.uniforms().showsPeriod != 0 || !plan_.escapeIsFinal()) {
+        if (plan_.needsStatistic() || plan_.needsPeriod() || !plan_.escapeIsFinal()) {
             while (!list.empty() && !stop.stop_requested()) passStepwise<1>(list);
         }
         while (!list.empty() && !stop.stop_requested()) {
@@ -77,7 +77,7 @@ private:
     }
 
     [[nodiscard]] int stepwiseLength() const {
-        return plan_.uniforms().showsPeriod != 0 ? 1 : (plan_.needsStatistic() ? 2 : 1) * blockLength;
+        return plan_.needsPeriod() ? 1 : (plan_.needsStatistic() ? 2 : 1) * blockLength;
     }
 
     [[nodiscard]] HWY_INLINE SimdComplex constantOf(const PixelGroup& group) const {
@@ -156,7 +156,7 @@ private:
             c[k] = constantOf(group);
             count[k] = group.get(field::count);
             // Measuring a period needs a cycle test at every step, including the one that brought the pixel here.
-            if (Detailed && plan_.uniforms().showsPeriod != 0)
+            if (Detailed && plan_.needsPeriod())
                 statistics_.finishCycles(list, group, hn::And(group.alive(), norm(z[k]) <= all(escapeNorm_)), z[k]);
             running[k] = group.alive();
             running[k] = continues(k);

@@ -27,7 +27,7 @@ public:
     /// The statistic after a step to z. This is the SIMD form of the shaders' `stripeAfter` and `trapAfter`.
     [[nodiscard]] HWY_INLINE Real nextStatistic(Real statistic, const SimdComplex& z) const {
         const ColouringUniforms& uniforms = plan_.uniforms();
-        if (uniforms.method == glsl::methodStripes) {
+        if (plan_.needs(glsl::channelStripes)) {
             const SimdComplex direction = times(z, all(1) / hn::Sqrt(norm(z) + all(1e-300)));
             const Real stripe = raised(direction, static_cast<unsigned>(uniforms.stripes)).im;
             return hn::MulAdd(statistic - stripe, all(glsl::stripeDecay), stripe);
@@ -62,7 +62,7 @@ public:
         const Number gap = plus(z, times(normalised(group.number<Number>(field::saved)), all(-1)));
         const Mask closed = without(comparable, smaller(times(z, all(0x1p-50)), gap));
         const Mask due = without(hn::And(mask, count >= savedAt + savedAt), closed);
-        if (plan_.uniforms().showsPeriod != 0) {
+        if (plan_.needsPeriod()) {
             // Rounding can make the exact cycle a multiple of the period, so the period is the first near return.
             const Mask unknown = hn::And(comparable, group.get(field::period) == hn::Zero(tag));
             group.set(field::period, without(unknown, smaller(times(z, all(0x1p-20)), gap)), count - savedAt);
@@ -111,13 +111,13 @@ public:
         const bool isLean = !plan.needsFloatExp && !plan.fractal.formula.custom;
         if (!isDetailed(plan)) return isLean ? Layout::Lean : Layout::Basic;
         const bool needsOnlyTangent =
-            !plan.needsStatistic() && plan.uniforms().showsPeriod == 0 && plan.fractal.formula.isPlainSquare();
+            !plan.needsStatistic() && !plan.needsPeriod() && plan.fractal.formula.isPlainSquare();
         return isLean && needsOnlyTangent ? Layout::LeanWithTangent : Layout::Full;
     }
 
     /// True if the colouring needs more than a count: derivatives, an orbit statistic or the period.
     static bool isDetailed(const Plan& plan) {
-        return plan.needsDerivatives() || plan.needsStatistic() || plan.uniforms().showsPeriod != 0;
+        return plan.needsDerivatives() || plan.needsStatistic() || plan.needsPeriod();
     }
 
 private:
@@ -128,7 +128,7 @@ private:
     [[nodiscard]] Sample sampleOf(const Fields& value, Outcome outcome) const {
         Shader shader(plan_.colouring);
         const auto pair = [&](std::size_t field) { return glm::dvec2(value(field), value(field + 1)); };
-        auto period = plan_.uniforms().showsPeriod != 0 ? static_cast<float>(value(field::period)) : 0;
+        auto period = plan_.needsPeriod() ? static_cast<float>(value(field::period)) : 0;
         if (outcome == Outcome::Cycle && period > 1 && comparesOnlyAtRebases_) {
             const glm::dvec2 onCycle = pair(field::saved) * powerOfTwo(std::llround(value(field::saved + 2)));
             const double cScale = plan_.fractal.julia ? 0 : powerOfTwo(plan_.scaleExponent);

@@ -271,7 +271,7 @@ private:
     [[nodiscard]] SkippedStatistic statisticOver(const ReferenceOrbit& orbit, const BlaStep& bla) const {
         const auto& statistics = plan_.referenceStatistics;
         if (!Detailed || !IsBla || !statistics) return {};
-        const bool isStripe = plan_.uniforms().method == glsl::methodStripes;
+        const bool isStripe = plan_.needs(glsl::channelStripes);
         const double kept = std::pow(isStripe ? glsl::stripeDecay : glsl::trapDecay, bla.end - 1 - bla.start);
         return {kept, statistics->at(orbit, bla.end - 1) - (isStripe ? kept * statistics->at(orbit, bla.start) : 0)};
     }
@@ -361,9 +361,8 @@ private:
         if constexpr (IsBla) {
             const Real own = group.get(field::statistic) * all(skipped.kept);
             group.set(field::previousStatistic, group.get(field::statistic));
-            group.set(field::statistic, plan_.uniforms().method == glsl::methodStripes
-                                            ? own + all(skipped.added)
-                                            : hn::Max(own, all(skipped.added)));
+            group.set(field::statistic,
+                      plan_.needs(glsl::channelStripes) ? own + all(skipped.added) : hn::Max(own, all(skipped.added)));
             if (!plan_.referenceStatistics) return;
         }
         statistics_.updateStatistic(group, stepEnd.positionOf(toSimdComplex(plus(stepEnd.reference, z))));

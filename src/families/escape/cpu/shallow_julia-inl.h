@@ -24,8 +24,8 @@ public:
         constexpr std::uint32_t maxIterations = 512;
         const ColouringUniforms& uniforms = plan.uniforms();
         return plan.fractal.julia && !plan.reference && plan.fractal.formula.isPlainSquare() &&
-               uniforms.limit <= maxIterations && (uniforms.method == glsl::methodSmooth || plan.needsDerivatives()) &&
-               uniforms.showsPeriod == 0 && uniforms.logBailout < 20 && plan.escapeIsFinal();
+               uniforms.limit <= maxIterations && !plan.needs(~glsl::channelGradient) && uniforms.logBailout < 20 &&
+               plan.escapeIsFinal();
     }
 
     explicit ShallowJuliaKernel(const Plan& plan)

@@ -1,6 +1,5 @@
 #include "families/escape/custom/direct_form.h"
 
-#include "formula/backends/big_evaluator.h"
 #include "formula/graph/derivative.h"
 
 namespace descant::escape {
@@ -15,12 +14,17 @@ std::array<formula::Term, 2> tangentsOf(formula::Term value, const CustomFormula
     return {byX, custom.isConformal ? byX * value.at(graph.input(input::axisRatio)) : along(input::byY, input::cByY)};
 }
 
-DirectForm::DirectForm(const CustomFormula& custom, const BigComplex& constant, bool setsStart, bool withDerivatives) {
+namespace {
+
+formula::CompiledRecurrence compileDirect(const CustomFormula& custom, const BigComplex& constant, bool setsStart,
+                                          bool withDerivatives) {
     using formula::Term;
     formula::Graph graph = custom.formulas.graph;
     const Term z{&graph, graph.input(input::z)};
     const formula::Inputs fixedInputs = custom.julia ? formula::inputBit(input::c) : 0;
-    std::vector<formula::Id> needed;
+    formula::Recurrence recurrence{.inputCount = input::offset,
+                                   .varying = (formula::inputBit(input::offset) - 1) & ~fixedInputs,
+                                   .real = formula::inputBit(input::testNorm)};
 
     // The stop rule tests the magnitude of `tested`.
     const auto add = [&](Term next, Term tested) {
@@ -31,21 +35,21 @@ DirectForm::DirectForm(const CustomFormula& custom, const BigComplex& constant, 
             outputs.insert(outputs.end(),
                            {makeComplex(dot(tested, testedByX), dot(tested, testedByY)).id, byX.id, byY.id});
         }
-        programs.push_back(programOf(graph, outputs, (formula::inputBit(input::offset) - 1) & ~fixedInputs, needed));
+        recurrence.steps.push_back(outputs);
     };
     const bool converges = custom.stopRule == StopRule::Converged;
     for (const formula::Id step : custom.steps) add(z.at(step), converges ? z.at(step) - z : z.at(step));
     const Term first = setsStart ? z.at(custom.start) : z;
     add(first, converges ? z.integer(1) : first);
 
-    formula::BigEvaluator evaluator(graph, needed, custom.values, 128, 0);
     std::array<const BigComplex*, input::count> inputs{};
     inputs[input::c] = &constant;
-    evaluator.run(inputs, 128);
-    for (std::size_t index = 0; index < needed.size(); ++index)
-        constants.push_back(evaluator.output(index).toDoubles());
-    code = std::make_unique<formula::SimdCode>(programs, input::offset, formula::inputBit(input::testNorm),
-                                               constants.size());
+    return {graph, recurrence, custom.values, inputs};
 }
+
+}  // namespace
+
+DirectForm::DirectForm(const CustomFormula& custom, const BigComplex& constant, bool setsStart, bool withDerivatives)
+    : CompiledRecurrence(compileDirect(custom, constant, setsStart, withDerivatives)) {}
 
 }  // namespace descant::escape

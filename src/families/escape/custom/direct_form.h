@@ -4,22 +4,19 @@
 #include <memory>
 
 #include "families/escape/model/custom_formula.h"
-#include "formula/backends/simd_code.h"
+#include "formula/backends/recurrence.h"
 
 namespace descant::escape {
 
 /// A custom formula compiled for direct iteration, without perturbation, on either engine. Each program outputs the
 /// next state: z and `input::testNorm`, and if derivatives are wanted, the gradient and both tangents.
-struct DirectForm {
+struct DirectForm : formula::CompiledRecurrence {
     /// `constant` is a Julia set's c. If `setsStart`, the init program sets z to the formula's start value; otherwise
     /// it keeps z, and only fills in the rest of the state.
     DirectForm(const CustomFormula& custom, const BigComplex& constant, bool setsStart, bool withDerivatives);
 
+    /// There is one program for each hybrid phase, and then this one.
     [[nodiscard]] std::size_t initProgram() const { return programs.size() - 1; }
-
-    std::vector<formula::Program> programs;  ///< One for each hybrid phase, and then the init program.
-    std::vector<glm::dvec2> constants;
-    std::unique_ptr<const formula::SimdCode> code;
 };
 
 /// The derivatives of `value` along the picture's axes, by the chain rule through the inputs numbered `z` and `c`.

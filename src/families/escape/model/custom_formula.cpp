@@ -14,16 +14,14 @@ using formula::inputBit;
 using Part = formula::SymbolTable::Variable::Part;
 
 std::string expressionOf(const Scene& scene) {
-    const std::string& text = scene[params::escapeFormula].asString();
+    const std::string& text = scene[params::escapeFormula];
     if (!params::hasNamedFormula(scene)) return text;
     const char* base = text == "tricorn" ? "conj(z)" : "fold(z)";
-    return fmt::format("{}^{} + c", text == "mandelbrot" ? "z" : base, scene[params::escapePower].asInteger());
+    return fmt::format("{}^{} + c", text == "mandelbrot" ? "z" : base, scene[params::escapePower]);
 }
 
 StopRule resolveStopRule(const Scene& scene, const formula::Parsed& parsed) {
-    const int choice = scene.choiceIndex(params::escapeStop);
-    if (choice != 0) return static_cast<StopRule>(choice - 1);
-    return parsed.usesNewton ? StopRule::Converged : StopRule::Large;
+    return scene[params::escapeStop].value_or(parsed.usesNewton ? StopRule::Converged : StopRule::Large);
 }
 
 }  // namespace
@@ -41,10 +39,9 @@ StopRule stopRuleOf(const Scene& scene) {
     return resolveStopRule(scene, formula::parse(expressionOf(scene), stepSymbols, formulas));
 }
 
-CustomFormula::CustomFormula(const Scene& scene)
-    : julia(scene[params::escapeJulia].asBool()), text_(expressionOf(scene)) {
+CustomFormula::CustomFormula(const Scene& scene) : julia(scene[params::escapeJulia]), text_(expressionOf(scene)) {
     const formula::Parsed parsed = parseIn(scene, text_, params::escapeFormula, formulas);
-    const std::string startText = julia ? "0" : scene[params::escapeStart].asString();
+    const std::string startText = julia ? "0" : scene[params::escapeStart];
     const formula::Parsed parsedStart = parseIn(scene, startText, params::escapeStart, formulas);
     text_ += '\0' + startText;
     values = valuesIn(scene, formulas);
@@ -52,7 +49,7 @@ CustomFormula::CustomFormula(const Scene& scene)
     start = parsedStart.phases.front();
     stopRule = resolveStopRule(scene, parsed);
     const std::array thresholds{&params::escapeBailout, &params::escapeSmall, &params::escapeTolerance};
-    threshold = scene[*thresholds[static_cast<std::size_t>(stopRule)]].asReal();
+    threshold = scene[*thresholds[static_cast<std::size_t>(stopRule)]];
     analyse(parsed.nonConformal, parsedStart.nonConformal);
 }
 

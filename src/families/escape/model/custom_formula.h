@@ -5,14 +5,12 @@
 #include <string>
 #include <vector>
 
+#include "families/escape/model/parameters.h"
 #include "formula/syntax/parser.h"
 #include "math/big_float.h"
 #include "scene/scene.h"
 
 namespace descant::escape {
-
-/// The rule that ends an orbit. The order matches the constants in shaders/escape/colouring_uniforms.glsl.
-enum class StopRule : std::uint8_t { Large, Small, Converged };
 
 /// The input numbers of a custom formula's graph. Inputs up to `byY` are a pixel's state, which each step updates.
 namespace input {

@@ -6,6 +6,8 @@
 #include <array>
 
 #include "families/escape/model/custom_formula.h"
+#include "scene/types/formula.h"
+#include "scene/types/gradient.h"
 
 namespace descant::params {
 namespace {
@@ -18,7 +20,7 @@ bool formulaHasC(const Scene& scene) {
     if (hasNamedFormula(scene)) return true;
     formula::FormulaSet formulas;
     return std::ranges::any_of(
-        formula::parse(scene[escapeFormula].asString(), escape::stepSymbols, formulas).phases,
+        formula::parse(scene[escapeFormula], escape::stepSymbols, formulas).phases,
         [&](formula::Id id) { return (formulas.graph[id].inputs & formula::inputBit(escape::input::c)) != 0; });
 }
 
@@ -28,23 +30,23 @@ void showJuliaIfNoC(Scene& scene, const Value& /*text*/) {
 }
 
 bool usesConstant(const Scene& scene) {
-    return scene[escapeJulia].asBool() && formulaHasC(scene);
+    return scene[escapeJulia] && formulaHasC(scene);
 }
 
 bool usesStart(const Scene& scene) {
-    return !scene[escapeJulia].asBool() && (!hasNamedFormula(scene) || scene[escapeStart] != escapeStart.defaultValue);
+    return !scene[escapeJulia] && (!hasNamedFormula(scene) || scene[escapeStart] != escapeStart.defaultValue);
 }
 
 }  // namespace
 
 bool hasNamedFormula(const Scene& scene) {
-    return scene.choiceIndex(escapeFormula) < std::ssize(escapeFormula.choices);
+    return std::ranges::count(escapeFormula.choices, scene[escapeFormula]) != 0;
 }
 
-const Parameter escapeFormula{
+const ParameterOf<std::string> escapeFormula({
     .key = "escape.formula",
     .label = "Formula",
-    .type = Type::Formula,
+    .type = &types::expression,
     .defaultValue = "mandelbrot",
     .choices = {"mandelbrot", "burning-ship", "tricorn"},
     .symbols = &escape::stepSymbols,
@@ -56,14 +58,12 @@ const Parameter escapeFormula{
                     {"Newton's method", "newton(z^3 - 1)"}},
     .visibility = Visibility::Main,
     .onSet = showJuliaIfNoC,
-    .help =
-        "The next z, from z and c; x and y are the parts of z. Other names become sliders, and formulas parted by "
-        "semicolons take turns. The three named ones are z^power + c, fold(z)^power + c and conj(z)^power + c.",
-};
-const Parameter escapePower{
+    .help = "The next z, from z and c; x and y are the parts of z. Other names become sliders, and formulas parted by "
+            "semicolons take turns. The three named ones are z^power + c, fold(z)^power + c and conj(z)^power + c.",
+});
+const ParameterOf<long long> escapePower({
     .key = "escape.power",
     .label = "Power",
-    .type = Type::Integer,
     .defaultValue = 2,
     .minimum = 2,
     .maximum = 64,
@@ -71,29 +71,28 @@ const Parameter escapePower{
     .visibility = Visibility::Main,
     .usedWhen = {.predicate = hasNamedFormula},
     .help = "The power of a named formula.",
-};
-const Parameter escapeJulia{
+});
+const ParameterOf<bool> escapeJulia({
     .key = "escape.julia",
     .label = "Julia set",
-    .type = Type::Bool,
     .defaultValue = false,
     .visibility = Visibility::Main,
     .help = "If false, the pixel is c and z has its start value. If true, the pixel is the first z.",
-};
-const Parameter escapeStart{
+});
+const ParameterOf<std::string> escapeStart({
     .key = "escape.start",
     .label = "Start",
-    .type = Type::Formula,
+    .type = &types::expression,
     .defaultValue = "0",
     .symbols = &escape::startSymbols,
     .visibility = Visibility::Main,
     .usedWhen = {.predicate = usesStart},
     .help = "The first z, which may use c. A critical point, where the formula's derivative is 0, gives minibrots.",
-};
+});
 const Parameter escapeConstant{
     .key = "escape.c",
     .label = "Constant c",
-    .type = Type::Point,
+    .type = &types::point,
     .defaultValue = Value::List{"-0.8", "0.156"},
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,
@@ -103,10 +102,9 @@ const Parameter escapeConstant{
     .usedWhen = {.predicate = usesConstant},
     .help = "The constant of a Julia set. Every digit is kept.",
 };
-const Parameter escapeIterations{
+const ParameterOf<std::optional<long long>> escapeIterations({
     .key = "escape.iterations",
     .label = "Iterations",
-    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 1,
     .maximum = maxIterations,
@@ -114,18 +112,20 @@ const Parameter escapeIterations{
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
     .help = "A point that lasts this many steps counts as inside. \"auto\" follows the view.",
-};
-const Parameter escapeStop{
-    .key = "escape.stop",
-    .label = "Stop when",
-    .type = Type::Choice,
-    .defaultValue = "auto",
-    .choices = {"auto", "large", "small", "converged"},
-    .help =
-        "An orbit stops when z is large, is small, or no longer moves. \"auto\" is the last if the formula has "
-        "newton(), and else the first.",
-};
-const Parameter escapeBailout{
+});
+const ChoiceOf<std::optional<escape::StopRule>> escapeStop(
+    {
+        .key = "escape.stop",
+        .label = "Stop when",
+        .defaultValue = "auto",
+        .help = "An orbit stops when z is large, is small, or no longer moves. \"auto\" is the last if the formula has "
+                "newton(), and else the first.",
+    },
+    {{"auto", std::nullopt},
+     {"large", escape::StopRule::Large},
+     {"small", escape::StopRule::Small},
+     {"converged", escape::StopRule::Converged}});
+const ParameterOf<double> escapeBailout({
     .key = "escape.bailout",
     .label = "Bailout",
     .defaultValue = 1024.0,
@@ -135,8 +135,8 @@ const Parameter escapeBailout{
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = stopsWhen(escape::StopRule::Large),
     .help = "A point has escaped once |z| passes this radius. Small values show bands.",
-};
-const Parameter escapeSmall{
+});
+const ParameterOf<double> escapeSmall({
     .key = "escape.small",
     .label = "Small radius",
     .defaultValue = 1.0,
@@ -146,8 +146,8 @@ const Parameter escapeSmall{
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = stopsWhen(escape::StopRule::Small),
     .help = "Under the rule \"small\", an orbit stops once a step brings |z| below this.",
-};
-const Parameter escapeTolerance{
+});
+const ParameterOf<double> escapeTolerance({
     .key = "escape.tolerance",
     .label = "Tolerance",
     .defaultValue = 1e-6,
@@ -157,38 +157,47 @@ const Parameter escapeTolerance{
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = stopsWhen(escape::StopRule::Converged),
     .help = "Under the rule \"converged\", an orbit stops once a step moves z by less than this.",
-};
-const Parameter escapePrecision{
+});
+const ParameterOf<std::string> escapePrecision({
     .key = "escape.precision",
     .label = "Precision",
-    .type = Type::Choice,
+    .type = &types::choice,
     .defaultValue = "auto",
     .choices = {"auto", "high"},
     .help = "\"high\" skips steps more warily, and uses doubles on the GPU. It is slower, and for rare hard places.",
-};
+});
 
-// The choices of method, scale and trap follow the order of the constants in shaders/escape/colouring_uniforms.glsl.
-const Parameter colourMethod{
-    .key = "colour.method",
-    .label = "Colouring",
-    .type = Type::Choice,
-    .defaultValue = "relief",
-    .choices = {"smooth", "distance", "relief", "stripes", "trap", "glow", "value"},
-    .visibility = Visibility::Main,
-    .help =
-        "Smooth count, distance estimate, lit relief, stripe average, orbit trap, or after some steps exp(-|z|) or Re "
-        "z.",
-};
-const Parameter colourScale{
-    .key = "colour.scale",
-    .label = "Scale",
-    .type = Type::Choice,
-    .defaultValue = "auto",
-    .choices = {"auto", "linear", "root", "log"},
-    .invalidation = Invalidation::Colours,
-    .help = "How counts become palette positions. \"auto\" fits each view; with the others a count keeps its colour.",
-};
-const Parameter colourStrength{
+const ChoiceOf<int> colourMethod(
+    {
+        .key = "colour.method",
+        .label = "Colouring",
+        .defaultValue = "relief",
+        .visibility = Visibility::Main,
+        .help = "Smooth count, distance estimate, lit relief, stripe average, orbit trap, or after some steps "
+                "exp(-|z|) or Re "
+                "z.",
+    },
+    {{"smooth", escape::glsl::methodSmooth},
+     {"distance", escape::glsl::methodDistance},
+     {"relief", escape::glsl::methodRelief},
+     {"stripes", escape::glsl::methodStripes},
+     {"trap", escape::glsl::methodTrap},
+     {"glow", escape::glsl::methodGlow},
+     {"value", escape::glsl::methodValue}});
+const ChoiceOf<int> colourScale(
+    {
+        .key = "colour.scale",
+        .label = "Scale",
+        .defaultValue = "auto",
+        .invalidation = Invalidation::Colours,
+        .help =
+            "How counts become palette positions. \"auto\" fits each view; with the others a count keeps its colour.",
+    },
+    {{"auto", escape::glsl::scaleAuto},
+     {"linear", escape::glsl::scaleLinear},
+     {"root", escape::glsl::scaleRoot},
+     {"log", escape::glsl::scaleLog}});
+const ParameterOf<double> colourStrength({
     .key = "colour.strength",
     .label = "Strength",
     .defaultValue = 1.0,
@@ -199,8 +208,8 @@ const Parameter colourStrength{
     .visibility = Visibility::Main,
     .usedWhen = {&colourMethod, {"distance", "relief", "stripes", "trap"}},
     .help = "How bold the outlines, the relief, the stripes or the trap are.",
-};
-const Parameter colourLight{
+});
+const ParameterOf<double> colourLight({
     .key = "colour.light",
     .label = "Light",
     .defaultValue = 135.0,
@@ -213,32 +222,30 @@ const Parameter colourLight{
     .usedWhen = {&colourMethod, {"relief"}},
     .isAngle = true,
     .help = "Where the light comes from, in degrees anticlockwise from the right.",
-};
-const Parameter colourStripes{
+});
+const ParameterOf<long long> colourStripes({
     .key = "colour.stripes",
     .label = "Stripes",
-    .type = Type::Integer,
     .defaultValue = 5,
     .minimum = 1,
     .maximum = 32,
     .visibility = Visibility::Main,
     .usedWhen = {&colourMethod, {"stripes"}},
     .help = "Stripes in one turn around the origin.",
-};
-const Parameter colourTrap{
-    .key = "colour.trap",
-    .label = "Trap",
-    .type = Type::Choice,
-    .defaultValue = "cross",
-    .choices = {"cross", "ring", "point"},
-    .visibility = Visibility::Main,
-    .usedWhen = {&colourMethod, {"trap"}},
-    .help = "The shape that lights up an orbit which passes near it: the axes, the unit circle or the origin.",
-};
-const Parameter colourSteps{
+});
+const ChoiceOf<int> colourTrap(
+    {
+        .key = "colour.trap",
+        .label = "Trap",
+        .defaultValue = "cross",
+        .visibility = Visibility::Main,
+        .usedWhen = {&colourMethod, {"trap"}},
+        .help = "The shape that lights up an orbit which passes near it: the axes, the unit circle or the origin.",
+    },
+    {{"cross", escape::glsl::trapCross}, {"ring", escape::glsl::trapRing}, {"point", escape::glsl::trapPoint}});
+const ParameterOf<long long> colourSteps({
     .key = "colour.steps",
     .label = "Steps",
-    .type = Type::Integer,
     .defaultValue = 12,
     .minimum = 1,
     .maximum = maxIterations,
@@ -247,28 +254,27 @@ const Parameter colourSteps{
     .visibility = Visibility::Main,
     .usedWhen = {&colourMethod, {"glow", "value"}},
     .help = "The number of steps after which the glow or the value is taken.",
-};
-const Parameter colourRoots{
+});
+const ParameterOf<bool> colourRoots({
     .key = "colour.roots",
     .label = "By root",
-    .type = Type::Bool,
     .defaultValue = true,
     .visibility = Visibility::Main,
     .usedWhen = stopsWhen(escape::StopRule::Converged),
     .help = "An orbit that converges takes its hue from where it ends, and is darker the longer it took.",
-};
-const Parameter colourInterior{
+});
+const ParameterOf<std::string> colourInterior({
     .key = "colour.interior",
     .label = "Interior",
-    .type = Type::Choice,
+    .type = &types::choice,
     .defaultValue = "solid",
     .choices = {"solid", "period"},
     .help = "Points that never escape take one colour, or a colour for the period of their cycle.",
-};
+});
 const Parameter colourInside{
     .key = "colour.inside",
     .label = "Inside colour",
-    .type = Type::Colour,
+    .type = &types::colour,
     .defaultValue = "#04050a",
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,

@@ -3,6 +3,21 @@
 #include "scene/view/common_parameters.h"
 
 /// The scene parameters of escape-time fractals. Their definitions in parameters.cpp have the help text.
+namespace descant::escape {
+
+namespace glsl {
+#include "shaders/escape/choices.glsl"
+}
+
+/// The rule that ends an orbit.
+enum class StopRule : std::uint8_t {
+    Large = glsl::stopLarge,
+    Small = glsl::stopSmall,
+    Converged = glsl::stopConverged
+};
+
+}  // namespace descant::escape
+
 namespace descant::params {
 
 inline constexpr long long maxIterations = 2'000'000'000;
@@ -10,27 +25,27 @@ inline constexpr long long maxIterations = 2'000'000'000;
 /// Whether the formula is given by name, and so takes its power from `escapePower`.
 bool hasNamedFormula(const Scene& scene);
 
-extern const Parameter escapeFormula;
-extern const Parameter escapePower;
-extern const Parameter escapeJulia;
-extern const Parameter escapeStart;
+extern const ParameterOf<std::string> escapeFormula;
+extern const ParameterOf<long long> escapePower;
+extern const ParameterOf<bool> escapeJulia;
+extern const ParameterOf<std::string> escapeStart;
 extern const Parameter escapeConstant;
-extern const Parameter escapeIterations;
-extern const Parameter escapeStop;
-extern const Parameter escapeBailout;
-extern const Parameter escapeSmall;
-extern const Parameter escapeTolerance;
-extern const Parameter escapePrecision;
+extern const ParameterOf<std::optional<long long>> escapeIterations;
+extern const ChoiceOf<std::optional<escape::StopRule>> escapeStop;
+extern const ParameterOf<double> escapeBailout;
+extern const ParameterOf<double> escapeSmall;
+extern const ParameterOf<double> escapeTolerance;
+extern const ParameterOf<std::string> escapePrecision;
 
-extern const Parameter colourMethod;
-extern const Parameter colourScale;
-extern const Parameter colourStrength;
-extern const Parameter colourLight;
-extern const Parameter colourStripes;
-extern const Parameter colourTrap;
-extern const Parameter colourSteps;
-extern const Parameter colourRoots;
-extern const Parameter colourInterior;
+extern const ChoiceOf<int> colourMethod;
+extern const ChoiceOf<int> colourScale;
+extern const ParameterOf<double> colourStrength;
+extern const ParameterOf<double> colourLight;
+extern const ParameterOf<long long> colourStripes;
+extern const ChoiceOf<int> colourTrap;
+extern const ParameterOf<long long> colourSteps;
+extern const ParameterOf<bool> colourRoots;
+extern const ParameterOf<std::string> colourInterior;
 extern const Parameter colourInside;
 
 }  // namespace descant::params

@@ -20,34 +20,49 @@ float wrapped(double value, double period) {
 
 }  // namespace
 
+int channelsOf(int method) {
+    switch (method) {
+        case glsl::methodDistance:
+        case glsl::methodRelief: return glsl::channelGradient;
+        case glsl::methodStripes: return glsl::channelStripes;
+        case glsl::methodTrap: return glsl::channelTrap;
+        case glsl::methodGlow: return glsl::channelFinalSize;
+        case glsl::methodValue: return glsl::channelFinalReal;
+        default: return 0;
+    }
+}
+
 ColouringUniforms colouringUniformsOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop) {
     const auto& custom = formula.custom;
     const StopRule stopRule = custom ? custom->stopRule : StopRule::Large;
     const glm::vec3 inside = toLinear(parseColour(scene[params::colourInside]));
     const double scale = glm::length(crop.axes[0]);
     const double rotationDegrees = glm::degrees(std::atan2(crop.axes[0].y, crop.axes[0].x));
-    const double octaves = std::max(0.0, 1 - (floatExpFromText(scene[params::viewRadius].asString()) * scale).log2());
+    const double octaves = std::max(0.0, 1 - (floatExpFromText(scene[params::viewRadius]) * scale).log2());
     const glm::vec4 warp = warpOf(scene);
+    int channels = channelsOf(scene[params::colourMethod]);
+    if (scene[params::colourInterior] == "period") channels |= glsl::channelPeriod;
+    if (stopRule == StopRule::Converged && scene[params::colourRoots]) channels |= glsl::channelRoot;
     return {
         .power = static_cast<float>(custom ? custom->degree.value_or(0) : formula.power),
-        .logBailout = static_cast<float>(std::log(custom ? custom->threshold : scene[params::escapeBailout].asReal())),
-        .seed = static_cast<unsigned>(scene[params::seed].asInteger()),
-        .method = raw ? glsl::methodSmooth : scene.choiceIndex(params::colourMethod),
-        .scale = scene.choiceIndex(params::colourScale),
-        .stripes = static_cast<int>(scene[params::colourStripes].asInteger()),
-        .trap = scene.choiceIndex(params::colourTrap),
+        .logBailout = static_cast<float>(std::log(custom ? custom->threshold : scene[params::escapeBailout])),
+        .seed = static_cast<unsigned>(scene[params::seed]),
+        .method = raw ? glsl::methodSmooth : scene[params::colourMethod],
+        .scale = scene[params::colourScale],
+        .stripes = static_cast<int>(scene[params::colourStripes]),
+        .trap = scene[params::colourTrap],
         .countSpread = 1,
-        .density = static_cast<float>(scene[params::colourDensity].asReal()),
-        .offset = wrapped(scene[params::colourOffset].asReal(), 1),
-        .strength = static_cast<float>(scene[params::colourStrength].asReal()),
-        .lightAngle = glm::radians(wrapped(scene[params::colourLight].asReal() + rotationDegrees, 360)),
-        .showsPeriod = !raw && scene[params::colourInterior].asString() == "period" ? 1 : 0,
+        .density = static_cast<float>(scene[params::colourDensity]),
+        .offset = wrapped(scene[params::colourOffset], 1),
+        .strength = static_cast<float>(scene[params::colourStrength]),
+        .lightAngle = glm::radians(wrapped(scene[params::colourLight] + rotationDegrees, 360)),
+        .channels = raw ? 0 : channels,
         .insideRed = inside.r,
         .insideGreen = inside.g,
         .insideBlue = inside.b,
         .depthOffset = wrapped(octaves / octavesPerCycle, 1),
         .stopRule = static_cast<int>(stopRule),
-        .showsRoot = !raw && stopRule == StopRule::Converged && scene[params::colourRoots].asBool() ? 1 : 0,
+        .sampleCeiling = 1,
         .gradientScale = static_cast<float>(scale),
         .swell = warp.x,
         .swirl = warp.y,

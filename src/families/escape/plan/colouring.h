@@ -33,12 +33,16 @@ struct Shader {
 
 #include "shaders/escape/sample.glsl"
 
+#include "families/escape/model/parameters.h"
 #include "shaders/escape/colour.glsl"
 };
 
 }  // namespace glsl
 
 using glsl::ColouringUniforms, glsl::Sample, glsl::Shader, glsl::Colouring;
+
+/// The channels that a colouring method needs, as bits for ColouringUniforms::channels.
+int channelsOf(int method);
 
 /// The uniforms that the scene alone decides; the Planner sets the rest. Raw output ignores the scene's colouring.
 ColouringUniforms colouringUniformsOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop = {});

@@ -12,7 +12,7 @@ struct KfScale {
     double divisor;  ///< The IterDiv that goes with a density of 1.
 };
 
-/// One entry for each choice of colour.scale, in the same order.
+/// One entry for each choice of colour.scale.
 inline constexpr std::array<KfScale, 4> kfScales{
     {{"auto", 4, 1}, {"linear", 0, 1.0 / 16}, {"root", 1, 1.0 / 128}, {"log", 3, std::numbers::ln2 / 256}}};
 

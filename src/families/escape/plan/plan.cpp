@@ -6,8 +6,7 @@ void Plan::colourBy(int method) {
     const bool hadDerivatives = needsDerivatives();
     raw = false;
     colouring.uniforms.method = method;
-    colouring.uniforms.showsPeriod = 0;
-    colouring.uniforms.showsRoot = 0;
+    colouring.uniforms.channels = channelsOf(method);
     if (needsDerivatives() != hadDerivatives) compileFormula();
 }
 

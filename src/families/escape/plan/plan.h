@@ -46,26 +46,23 @@ struct Plan {
     Colouring colouring;
     bool raw = false;                   ///< Only counts are wanted.
     std::optional<ScreenPoint> detail;  ///< A good zoom target, if the request asked for one.
-    std::shared_ptr<std::atomic<std::uint64_t>> stepsTaken =
-        std::make_shared<std::atomic<std::uint64_t>>();  ///< Counted by the CPU engine.
+    /// The iteration steps that the CPU engine has taken.
+    std::shared_ptr<std::atomic<std::uint64_t>> stepsTaken = std::make_shared<std::atomic<std::uint64_t>>();
 
     /// Switches to another colouring method, without periods or roots, for a trial render.
     void colourBy(int method);
     void compileFormula();
 
     [[nodiscard]] const ColouringUniforms& uniforms() const { return colouring.uniforms; }
-    [[nodiscard]] bool needsDerivatives() const {
-        return uniforms().method == glsl::methodDistance || uniforms().method == glsl::methodRelief;
-    }
-    [[nodiscard]] bool needsStatistic() const {
-        return uniforms().method == glsl::methodStripes || uniforms().method == glsl::methodTrap;
-    }
+    /// True if the colouring needs any of these channels, which are listed in shaders/escape/colouring_uniforms.glsl.
+    [[nodiscard]] bool needs(int channels) const { return (uniforms().channels & channels) != 0; }
+    [[nodiscard]] bool needsDerivatives() const { return needs(glsl::channelGradient); }
+    [[nodiscard]] bool needsStatistic() const { return needs(glsl::channelStripes | glsl::channelTrap); }
+    [[nodiscard]] bool needsPeriod() const { return needs(glsl::channelPeriod); }
     /// True if the sample of an escaped pixel needs nothing but its iteration count.
     [[nodiscard]] bool needsCountOnly() const { return raw && uniforms().logBailout * uniforms().power < 41; }
     /// Whether a point may stop early once it is known never to escape.
-    [[nodiscard]] bool detectsInterior() const {
-        return uniforms().method != glsl::methodGlow && uniforms().method != glsl::methodValue;
-    }
+    [[nodiscard]] bool detectsInterior() const { return !needs(glsl::channelFinalSize | glsl::channelFinalReal); }
     /// The derivative of the first z with respect to the pixel's position. A DirectForm computes its own.
     [[nodiscard]] Jacobian startJacobian() const {
         if (reference) return reference->startJacobian;

@@ -14,7 +14,7 @@ ReferenceStatistics::ReferenceStatistics(std::shared_ptr<const ReferenceSet> ref
             const glm::dvec2 z =
                 reference->rebasePointAt(orbit, index) + glm::dvec2(point.re().toDouble(), point.im().toDouble());
             statistics[index] =
-                uniforms.method == glsl::methodStripes
+                shader.needs(glsl::channelStripes)
                     ? shader.stripeAfter(statistics[index - 1], static_cast<float>(std::atan2(z.y, z.x)))
                     : shader.trapAfter(statistics[index - 1], glm::clamp(z, -1e9, 1e9));
         }
@@ -23,7 +23,7 @@ ReferenceStatistics::ReferenceStatistics(std::shared_ptr<const ReferenceSet> ref
 
 bool ReferenceStatistics::isValidFor(const std::shared_ptr<const ReferenceSet>& references,
                                      const ColouringUniforms& newUniforms) const {
-    return references == reference && newUniforms.method == uniforms.method &&
+    return references == reference && newUniforms.channels == uniforms.channels &&
            newUniforms.stripes == uniforms.stripes && newUniforms.trap == uniforms.trap;
 }
 

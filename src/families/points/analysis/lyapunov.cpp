@@ -73,7 +73,7 @@ private:
 glm::dvec3 gameExponents(const Scene& scene) {
     const Ifs ifs = Ifs::of(scene);
     TangentFrame frame(ifs.dimensions);
-    Random random(static_cast<std::uint64_t>(scene[params::seed].asInteger()), 0);
+    Random random(static_cast<std::uint64_t>(scene[params::seed]), 0);
     for (long long step = -aligningSteps; step < 16 * measuredSteps; ++step) {
         if (step == 0) frame.resetGrowth();
         frame.advance(ifs.maps[ifs.aliasTable.draw(random.bits())].linear);
@@ -87,7 +87,7 @@ glm::dvec3 orbitExponents(const Scene& scene, const std::stop_token& stop) {
     const int dimensions = equations.dimensions();
     // Use close neighbours of the chosen point, because the point itself may land exactly on an unstable cycle.
     InitialConditions conditions{.centre = chosenStart(scene, equations),
-                                 .seed = static_cast<std::uint64_t>(scene[params::seed].asInteger())};
+                                 .seed = static_cast<std::uint64_t>(scene[params::seed])};
     for (int axis = 0; axis < dimensions; ++axis) conditions.spread[axis] = 1e-6;
     std::vector<glm::dvec3> starts;
     while (starts.size() < measuredOrbits) starts.push_back(conditions.startOf(starts.size()));
@@ -115,7 +115,7 @@ glm::dvec3 orbitExponents(const Scene& scene, const std::stop_token& stop) {
         sum += frames[orbit].exponents();
         ++bounded;
     }
-    return sum / (bounded * (kindOf(scene) == Kind::Flow ? scene[params::pointsDt].asReal() : 1));
+    return sum / (bounded * (kindOf(scene) == Kind::Flow ? scene[params::pointsDt] : 1));
 }
 
 }  // namespace

@@ -110,7 +110,7 @@ std::vector<Measurement> measuresOf(const Scene& scene, const std::stop_token& s
             measures.push_back({"similarity_dimension", roundedValue(solveMoran(prepared.ifs).first, 6)});
         }
         if (prepared.contracts)
-            boxes = countBoxesOfGame(prepared, static_cast<std::uint64_t>(scene[params::seed].asInteger()), stop);
+            boxes = countBoxesOfGame(prepared, static_cast<std::uint64_t>(scene[params::seed]), stop);
     } else if (kindOf(scene) != Kind::Bifurcation) {
         boxes = countBoxesOfOrbits(scene, stop);
     }

@@ -24,7 +24,7 @@ glm::dvec2 chosenPosition(const Scene& scene) {
 
 /// Each `music.point` has its own random seed. The view's centre has no effect, so panning leaves the tune alone.
 std::uint64_t orbitSeedOf(const Scene& scene) {
-    auto seed = mixBits(static_cast<std::uint64_t>(scene[params::seed].asInteger()));
+    auto seed = mixBits(static_cast<std::uint64_t>(scene[params::seed]));
     for (const char letter : scene[params::musicPoint].toToml())
         seed = mixBits(seed, static_cast<unsigned char>(letter));
     return seed;

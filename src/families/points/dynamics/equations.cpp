@@ -3,7 +3,6 @@
 #include <numbers>
 #include <utility>
 
-#include "formula/backends/big_evaluator.h"
 #include "formula/graph/derivative.h"
 #include "formula/graph/substitute.h"
 #include "math/decimal.h"
@@ -58,14 +57,11 @@ Equations::Equations(const Scene& scene, const std::optional<Box>& states)
         case Kind::Flow: buildFlow(scene, states); break;
         case Kind::Map:
             dimensions_ = isSpatial(scene) ? 3 : 2;
-            buildMap(scene,
-                     {scene[params::pointsX].asString(), scene[params::pointsY].asString(),
-                      scene[params::pointsZ].asString()},
-                     params::pointsX);
+            buildMap(scene, {scene[params::pointsX], scene[params::pointsY], scene[params::pointsZ]}, params::pointsX);
             break;
         case Kind::Bifurcation:
             dimensions_ = 1;
-            buildMap(scene, {scene[params::pointsRule].asString(), "0", "r"}, params::pointsRule);
+            buildMap(scene, {scene[params::pointsRule], "0", "r"}, params::pointsRule);
             position_ = {next_[2], next_[0], next_[1]};
             break;
         default:
@@ -100,8 +96,8 @@ void Equations::buildFlow(const Scene& scene, const std::optional<Box>& states) 
     const Terms state = stateIn(formulas_.graph);
     const std::array components{&params::pointsDx, &params::pointsDy, &params::pointsDz};
     const Terms k1 =
-        eachAxis([&](unsigned axis) { return parsed(scene, scene[*components[axis]].asString(), *components[axis]); });
-    const Term dt = number(scene[params::pointsDt].asReal());
+        eachAxis([&](unsigned axis) { return parsed(scene, scene[*components[axis]], *components[axis]); });
+    const Term dt = number(scene[params::pointsDt]);
     const auto velocityAfter = [&](Term time, const Terms& velocity) {
         const Terms ahead = eachAxis([&](unsigned axis) { return state[axis] + time * velocity[axis]; });
         return eachAxis([&](unsigned axis) { return substituted(k1[axis], ahead); });
@@ -115,8 +111,8 @@ void Equations::buildFlow(const Scene& scene, const std::optional<Box>& states) 
     wrapped_ = next_ = idsOf(next);
     speed_ = lengthOf(k1).id;
 
-    const auto shape = static_cast<FlowShape>(scene.choiceIndex(params::pointsShow));
-    double period = scene[params::pointsWrap].asReal();
+    const auto shape = scene[params::pointsShow];
+    double period = scene[params::pointsWrap];
     if (period == 0 && shape == FlowShape::Ring) period = 2 * std::numbers::pi;
     const auto completedPeriods = [&](Term z) {
         return period == 0 ? number(0) : number(period) * (z * (1 / number(period))).apply(Op::Floor);
@@ -132,7 +128,7 @@ void Equations::buildFlow(const Scene& scene, const std::optional<Box>& states) 
     };
     Terms position = along(dt.at(random_));
     if (shape == FlowShape::Section) {
-        const Term plane = number(scene[params::pointsSection].asReal());
+        const Term plane = number(scene[params::pointsSection]);
         const Term level = plane + completedPeriods(next[2] - plane);
         const Term crosses = less(state[2], level) * (1 - less(next[2], level));
         const Terms crossing = along((level - state[2]) / move[2]);
@@ -151,16 +147,11 @@ void Equations::buildFlow(const Scene& scene, const std::optional<Box>& states) 
 }
 
 Stepper Equations::stepperOf(const formula::Graph& graph, const std::vector<formula::Id>& outputs) const {
-    std::vector<formula::Id> needed;
-    Stepper stepper{programOf(graph, outputs, formula::inputBit(input::positionX) - 1, needed)};
-    formula::BigEvaluator evaluator(graph, needed, values_, 128, 0);
-    evaluator.run({}, 128);
-    for (std::size_t index = 0; index < needed.size(); ++index)
-        stepper.constants.push_back(evaluator.output(index).toDoubles());
-    stepper.code = std::make_shared<const formula::SimdCode>(std::span(&stepper.program, 1), outputs.size(),
-                                                             formula::allInputs, needed.size());
-    stepper.isRandom = isRandom_;
-    return stepper;
+    const formula::Recurrence recurrence{.steps = {outputs},
+                                         .inputCount = outputs.size(),
+                                         .varying = formula::inputBit(input::positionX) - 1,
+                                         .real = formula::allInputs};
+    return {{graph, recurrence, values_}, isRandom_};
 }
 
 Stepper Equations::forPlotting(ColourMode colourMode) const {

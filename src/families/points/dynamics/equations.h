@@ -3,18 +3,15 @@
 #include <optional>
 
 #include "families/points/model/parameters.h"
-#include "formula/backends/simd_code.h"
+#include "formula/backends/recurrence.h"
 #include "formula/syntax/parser.h"
 #include "math/box.h"
 #include "scene/scene.h"
 
 namespace descant::points {
 
-/// One step of an orbit, compiled for either engine. Output k of the program is the next value of input k.
-struct Stepper {
-    formula::Program program;
-    std::vector<glm::dvec2> constants;
-    std::shared_ptr<const formula::SimdCode> code;
+/// One step of an orbit, compiled for either engine. It has a single program.
+struct Stepper : formula::CompiledRecurrence {
     bool isRandom = false;  ///< True if each orbit needs an independent random number at each step.
 };
 

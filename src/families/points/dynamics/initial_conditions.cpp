@@ -14,17 +14,13 @@ namespace {
 /// Strides of low-discrepancy sequences: R2 (from the plastic number) for x and y, and the golden ratio for z.
 constexpr std::array<std::uint64_t, 3> strides{0xC13FA9A902A6328FU, 0x91E10DA5C79E7B1DU, 0x9E3779B97F4A7C15U};
 
-long long integerOr(const Value& value, long long otherwise) {
-    return value.is<long long>() ? value.asInteger() : otherwise;
-}
-
 }  // namespace
 
 InitialConditions InitialConditions::of(const Scene& scene, double aspect) {
     const Kind kind = kindOf(scene);
     InitialConditions conditions{.centre = {0.3, 0.2, 0.5},
                                  .spread = {0.2, 0.2, 0},
-                                 .seed = static_cast<std::uint64_t>(scene[params::seed].asInteger()),
+                                 .seed = static_cast<std::uint64_t>(scene[params::seed]),
                                  .warmUp = 100,
                                  .steps = 2000};
     if (kind == Kind::Circle) {
@@ -46,14 +42,14 @@ InitialConditions InitialConditions::of(const Scene& scene, double aspect) {
         conditions.warmUp = std::llround(std::clamp(400 / std::sqrt(half), 400.0, 10'000.0));
         conditions.steps = conditions.warmUp / 2;
     } else {
-        conditions.spread = glm::dvec3(1, 1, 0) * scene[params::pointsSpread].asReal();
-        conditions.distinctOrbits = static_cast<std::uint64_t>(integerOr(scene[params::pointsOrbits], 0));
+        conditions.spread = glm::dvec3(1, 1, 0) * scene[params::pointsSpread];
+        conditions.distinctOrbits = static_cast<std::uint64_t>(scene[params::pointsOrbits].value_or(0));
         conditions.jitter = kind == Kind::Map ? 1e-5 : 0;
         conditions.warmUp = kind == Kind::Map ? 200 : 2000;
         conditions.steps = kind == Kind::Map ? 2000 : 8000;
     }
-    conditions.warmUp = integerOr(scene[params::pointsSettle], conditions.warmUp);
-    conditions.steps = integerOr(scene[params::pointsSteps], conditions.steps);
+    conditions.warmUp = scene[params::pointsSettle].value_or(conditions.warmUp);
+    conditions.steps = scene[params::pointsSteps].value_or(conditions.steps);
     return conditions;
 }
 

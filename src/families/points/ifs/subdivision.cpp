@@ -48,7 +48,7 @@ public:
             areaRatios_.push_back(std::abs(glm::determinant(glm::dmat2(map.linear))));
         const FloatExp radius = View::of(scene).radius;
         Candidate root{.area = std::abs(glm::determinant(glm::dmat2(prepared.toScene.linear))) / (radius * radius),
-                       .hash = mixBits(static_cast<std::uint64_t>(scene[params::seed].asInteger())),
+                       .hash = mixBits(static_cast<std::uint64_t>(scene[params::seed])),
                        .node = ExactTransformTree::root()};
         root.placement = transforms_.placementOf(*root.node);
         root.size = root.placement.size();

@@ -35,7 +35,7 @@ Parameter formulaParameter(const std::string& name, const std::string& label, co
                            Visibility visibility, const std::string& help) {
     return {.key = "points." + name,
             .label = label,
-            .type = Type::Formula,
+            .type = &types::expression,
             .defaultValue = defaultText,
             .symbols = kind == Kind::Bifurcation ? &ruleSymbols : &mapSymbols,
             .visibility = visibility,
@@ -47,7 +47,7 @@ Parameter stepCount(const std::string& name, const std::string& label, double mi
                     const std::string& help) {
     return {.key = "points." + name,
             .label = label,
-            .type = Type::IntegerOrAuto,
+            .type = &types::integerOrAuto,
             .defaultValue = "auto",
             .minimum = minimum,
             .maximum = maxOrbitSteps,
@@ -62,27 +62,33 @@ bool hasMapsOnLine(const Scene& scene) {
 }
 
 bool showsSection(const Scene& scene) {
-    return points::kindOf(scene) == Kind::Flow && scene[pointsShow].asString() == "section";
+    return points::kindOf(scene) == Kind::Flow && scene[pointsShow] == points::FlowShape::Section;
 }
 
 }  // namespace
 
-const Parameter pointsKind{
-    .key = "points.kind",
-    .label = "Kind",
-    .type = Type::Choice,
-    .defaultValue = "affine",
-    .choices = {"affine", "polygon", "circle", "inverse-julia", "map", "flow", "bifurcation"},
-    .suggestions = {{"ifs", "affine"}},
-    .visibility = Visibility::Main,
-    .help =
-        "Affine maps, the chaos game on a polygon or a circle, a Julia set run backwards, a typed map or flow, or "
-        "a bifurcation diagram.",
-};
+const ChoiceOf<points::Kind> pointsKind(
+    {
+        .key = "points.kind",
+        .label = "Kind",
+        .defaultValue = "affine",
+        .suggestions = {{"ifs", "affine"}},
+        .visibility = Visibility::Main,
+        .help =
+            "Affine maps, the chaos game on a polygon or a circle, a Julia set run backwards, a typed map or flow, or "
+            "a bifurcation diagram.",
+    },
+    {{"affine", points::Kind::Affine},
+     {"polygon", points::Kind::Polygon},
+     {"circle", points::Kind::Circle},
+     {"inverse-julia", points::Kind::InverseJulia},
+     {"map", points::Kind::Map},
+     {"flow", points::Kind::Flow},
+     {"bifurcation", points::Kind::Bifurcation}});
 const Parameter pointsMaps{
     .key = "points.maps",
     .label = "Maps",
-    .type = Type::Maps,
+    .type = &types::maps,
     .defaultValue =
         Value::List{Value::List{0.5, 0.0, 0.0, 0.5, 0.0, 0.0, 1.0}, Value::List{0.5, 0.0, 0.0, 0.5, 0.5, 0.0, 1.0},
                     Value::List{0.5, 0.0, 0.0, 0.5, 0.25, 0.5, 1.0}},
@@ -94,20 +100,24 @@ const Parameter pointsMaps{
         "x' = ax + by + e and y' = cx + dy + f, chosen by weight. On a line a map is [a, b, weight], and in space "
         "a matrix by rows, a shift and a weight. Numbers are exact, and may be fractions such as \"1/3\".",
 };
-const Parameter pointsPlot{
-    .key = "points.plot",
-    .label = "Plot",
-    .type = Type::Choice,
-    .defaultValue = "return-map",
-    .choices = {"return-map", "time-series", "stairs", "histogram", "circle"},
-    .visibility = Visibility::Main,
-    .usedWhen = {.predicate = hasMapsOnLine},
-    .help = "How maps on a line are shown.",
-};
+const ChoiceOf<points::LinePlot> pointsPlot(
+    {
+        .key = "points.plot",
+        .label = "Plot",
+        .defaultValue = "return-map",
+        .visibility = Visibility::Main,
+        .usedWhen = {.predicate = hasMapsOnLine},
+        .help = "How maps on a line are shown.",
+    },
+    {{"return-map", points::LinePlot::ReturnMap},
+     {"time-series", points::LinePlot::TimeSeries},
+     {"stairs", points::LinePlot::Stairs},
+     {"histogram", points::LinePlot::Histogram},
+     {"circle", points::LinePlot::Circle}});
 const Parameter pointsVertices{
     .key = "points.vertices",
     .label = "Vertices",
-    .type = Type::Vertices,
+    .type = &types::vertices,
     .defaultValue =
         Value::List{Value::List{0.0, 0.0, 1.0}, Value::List{1.0, 0.0, 1.0}, Value::List{0.5, 0.866025403784439, 1.0}},
     .minimum = -maxCoordinate,
@@ -119,7 +129,7 @@ const Parameter pointsVertices{
 const Parameter pointsRatio{
     .key = "points.ratio",
     .label = "Ratio",
-    .type = Type::Exact,
+    .type = &types::exact,
     .defaultValue = 0.5,
     .minimum = 0,
     .maximum = 1,
@@ -131,7 +141,7 @@ const Parameter pointsRatio{
 const Parameter pointsConstant{
     .key = "points.c",
     .label = "Constant c",
-    .type = Type::Point,
+    .type = &types::point,
     .defaultValue = Value::List{"-0.1", "0.8"},
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,
@@ -141,33 +151,36 @@ const Parameter pointsConstant{
     .usedWhen = inKinds({Kind::InverseJulia}),
     .help = "z goes to either square root of z - c, and so to the Julia set of z^2 + c.",
 };
-const Parameter pointsX = formulaParameter(
+const ParameterOf<std::string> pointsX(formulaParameter(
     "x", "Next x", "1 - 1.4x^2 + y", Kind::Map, Visibility::Main,
     "A map's next x, from x, y, z and `random`, which is from 0 to 1 and new at each step. Other names "
-    "become sliders.");
-const Parameter pointsY = formulaParameter("y", "Next y", "0.3x", Kind::Map, Visibility::Main, "A map's next y.");
-const Parameter pointsZ = formulaParameter("z", "Next z", "0", Kind::Map, Visibility::Collapsed,
-                                           "A map's next z. Unless it is 0, the map is seen through the camera.");
-const Parameter pointsDx = formulaParameter("dx", "dx/dt", "10(y - x)", Kind::Flow, Visibility::Main,
-                                            "A flow's speed along x, from x, y and z. Other names become sliders.");
-const Parameter pointsDy =
-    formulaParameter("dy", "dy/dt", "28x - y - xz", Kind::Flow, Visibility::Main, "A flow's speed along y.");
-const Parameter pointsDz =
-    formulaParameter("dz", "dz/dt", "xy - 8z/3", Kind::Flow, Visibility::Main, "A flow's speed along z.");
-const Parameter pointsRule =
+    "become sliders."));
+const ParameterOf<std::string> pointsY(formulaParameter("y", "Next y", "0.3x", Kind::Map, Visibility::Main,
+                                                        "A map's next y."));
+const ParameterOf<std::string> pointsZ(
+    formulaParameter("z", "Next z", "0", Kind::Map, Visibility::Collapsed,
+                     "A map's next z. Unless it is 0, the map is seen through the camera."));
+const ParameterOf<std::string> pointsDx(
+    formulaParameter("dx", "dx/dt", "10(y - x)", Kind::Flow, Visibility::Main,
+                     "A flow's speed along x, from x, y and z. Other names become sliders."));
+const ParameterOf<std::string> pointsDy(formulaParameter("dy", "dy/dt", "28x - y - xz", Kind::Flow, Visibility::Main,
+                                                         "A flow's speed along y."));
+const ParameterOf<std::string> pointsDz(formulaParameter("dz", "dz/dt", "xy - 8z/3", Kind::Flow, Visibility::Main,
+                                                         "A flow's speed along z."));
+const ParameterOf<std::string> pointsRule(
     formulaParameter("rule", "Next x", "r x (1 - x)", Kind::Bifurcation, Visibility::Main,
-                     "A bifurcation diagram's next x, which runs up the picture. r, or c, runs across it.");
-const Parameter pointsShow{
-    .key = "points.show",
-    .label = "Show",
-    .type = Type::Choice,
-    .defaultValue = "space",
-    .choices = {"space", "ring", "section"},
-    .visibility = Visibility::Main,
-    .usedWhen = inKinds({Kind::Flow}),
-    .help = "A flow as it is, with z bent into a ring, or only where it rises through a plane of z.",
-};
-const Parameter pointsSection{
+                     "A bifurcation diagram's next x, which runs up the picture. r, or c, runs across it."));
+const ChoiceOf<points::FlowShape> pointsShow(
+    {
+        .key = "points.show",
+        .label = "Show",
+        .defaultValue = "space",
+        .visibility = Visibility::Main,
+        .usedWhen = inKinds({Kind::Flow}),
+        .help = "A flow as it is, with z bent into a ring, or only where it rises through a plane of z.",
+    },
+    {{"space", points::FlowShape::Space}, {"ring", points::FlowShape::Ring}, {"section", points::FlowShape::Section}});
+const ParameterOf<double> pointsSection({
     .key = "points.section",
     .label = "Section at z",
     .defaultValue = 0.0,
@@ -178,8 +191,8 @@ const Parameter pointsSection{
     .visibility = Visibility::Main,
     .usedWhen = {.predicate = showsSection},
     .help = "The plane of a Poincar\u00E9 section.",
-};
-const Parameter pointsWrap{
+});
+const ParameterOf<double> pointsWrap({
     .key = "points.wrap",
     .label = "Period of z",
     .defaultValue = 0.0,
@@ -189,8 +202,8 @@ const Parameter pointsWrap{
     .interpolation = Interpolation::Linear,
     .usedWhen = inKinds({Kind::Flow}),
     .help = "If z is a phase, the period that it wraps round at; 0 if not. A ring without one takes 2 pi.",
-};
-const Parameter pointsDt{
+});
+const ParameterOf<double> pointsDt({
     .key = "points.dt",
     .label = "Time step",
     .defaultValue = 0.01,
@@ -200,20 +213,19 @@ const Parameter pointsDt{
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = inKinds({Kind::Flow}),
     .help = "The length of a Runge-Kutta step.",
-};
-const Parameter pointsExponent{
+});
+const ParameterOf<bool> pointsExponent({
     .key = "points.exponent",
     .label = "Exponent",
-    .type = Type::Bool,
     .defaultValue = true,
     .visibility = Visibility::Main,
     .usedWhen = inKinds({Kind::Bifurcation}),
     .help = "Draws the Lyapunov exponent beneath the diagram. Above its line is chaos.",
-};
+});
 const Parameter pointsStart{
     .key = "points.start",
     .label = "Start",
-    .type = Type::Point,
+    .type = &types::point,
     .defaultValue = Value::List{"0.1", "0.1", "0"},
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,
@@ -221,7 +233,7 @@ const Parameter pointsStart{
     .usedWhen = inKinds({Kind::Map, Kind::Flow, Kind::Bifurcation}),
     .help = "Where the orbits of a typed formula begin.",
 };
-const Parameter pointsSpread{
+const ParameterOf<double> pointsSpread({
     .key = "points.spread",
     .label = "Spread",
     .defaultValue = 0.01,
@@ -231,40 +243,43 @@ const Parameter pointsSpread{
     .interpolation = Interpolation::Logarithmic,
     .usedWhen = inKinds({Kind::Map, Kind::Flow}),
     .help = "How far from the start orbits may begin, along x and y. A map that keeps areas needs a wide spread.",
-};
-const Parameter pointsOrbits =
+});
+const ParameterOf<std::optional<long long>> pointsOrbits(
     stepCount("orbits", "Orbits", 1, {Kind::Map, Kind::Flow},
-              "How many different orbits are drawn, again and again. A few show as threads. \"auto\" sets no limit.");
-const Parameter pointsSettle = stepCount("settle", "Settle", 0, {Kind::Map, Kind::Flow, Kind::Bifurcation},
-                                         "The steps that an orbit takes before it is drawn.");
-const Parameter pointsSteps = stepCount("steps", "Steps", 1, {Kind::Map, Kind::Flow, Kind::Bifurcation},
-                                        "The steps of each orbit that are drawn.");
-const Parameter pointsCount{
+              "How many different orbits are drawn, again and again. A few show as threads. \"auto\" sets no limit."));
+const ParameterOf<std::optional<long long>> pointsSettle(
+    stepCount("settle", "Settle", 0, {Kind::Map, Kind::Flow, Kind::Bifurcation},
+              "The steps that an orbit takes before it is drawn."));
+const ParameterOf<std::optional<long long>> pointsSteps(stepCount("steps", "Steps", 1,
+                                                                  {Kind::Map, Kind::Flow, Kind::Bifurcation},
+                                                                  "The steps of each orbit that are drawn."));
+const ParameterOf<std::optional<long long>> pointsCount({
     .key = "points.count",
     .label = "Points",
-    .type = Type::IntegerOrAuto,
     .defaultValue = "auto",
     .minimum = 0,
     .maximum = maxPoints,
     .softRange = {1000, 1e9},
     .interpolation = Interpolation::Logarithmic,
-    .help =
-        "Points to plot. \"auto\" is 16 for each sample of each pixel (4 of a flow), and more where many miss the "
-        "picture.",
-};
+    .help = "Points to plot. \"auto\" is 16 for each sample of each pixel (4 of a flow), and more where many miss the "
+            "picture.",
+});
 
-const Parameter colourBy{
-    .key = "colour.by",
-    .label = "Colour by",
-    .type = Type::Choice,
-    .defaultValue = "auto",
-    .choices = {"auto", "map", "age", "speed", "density"},
-    .visibility = Visibility::Main,
-    .help =
-        "The maps last chosen (of a formula, the orbit), a point's age, the length of its step, or the cloud's "
-        "density. \"auto\" is the map in a game, and else the speed.",
-};
-const Parameter colourExposure{
+const ChoiceOf<points::ColourMode> colourBy(
+    {
+        .key = "colour.by",
+        .label = "Colour by",
+        .defaultValue = "auto",
+        .visibility = Visibility::Main,
+        .help = "The maps last chosen (of a formula, the orbit), a point's age, the length of its step, or the cloud's "
+                "density. \"auto\" is the map in a game, and else the speed.",
+    },
+    {{"auto", points::ColourMode::Auto},
+     {"map", points::ColourMode::Map},
+     {"age", points::ColourMode::Age},
+     {"speed", points::ColourMode::Speed},
+     {"density", points::ColourMode::Density}});
+const ParameterOf<double> colourExposure({
     .key = "colour.exposure",
     .label = "Exposure",
     .defaultValue = 0.0,
@@ -275,8 +290,8 @@ const Parameter colourExposure{
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "Brightens the cloud. One more is like twice the density.",
-};
-const Parameter colourContrast{
+});
+const ParameterOf<double> colourContrast({
     .key = "colour.contrast",
     .label = "Contrast",
     .defaultValue = 1.0,
@@ -287,13 +302,13 @@ const Parameter colourContrast{
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
     .help = "Lower values bring out the thin parts of the cloud.",
-};
+});
 
 }  // namespace descant::params
 
 namespace descant::points {
 
-std::vector<const Parameter*> ownParameters() {
+ParameterList ownParameters() {
     using namespace params;
     return {&pointsKind,  &pointsMaps,   &pointsPlot,    &pointsRatio,  &pointsVertices, &pointsConstant,
             &pointsX,     &pointsY,      &pointsZ,       &pointsDx,     &pointsDy,       &pointsDz,
@@ -302,7 +317,7 @@ std::vector<const Parameter*> ownParameters() {
 }
 
 Kind kindOf(const Scene& scene) {
-    return static_cast<Kind>(scene.choiceIndex(params::pointsKind));
+    return scene[params::pointsKind];
 }
 
 bool isAffine(const Scene& scene) {
@@ -319,7 +334,7 @@ bool isSpatial(const Scene& scene) {
 }
 
 ColourMode colourModeOf(const Scene& scene) {
-    const auto chosen = static_cast<ColourMode>(scene.choiceIndex(params::colourBy));
+    const auto chosen = scene[params::colourBy];
     if (chosen != ColourMode::Auto) return chosen;
     return kindOf(scene) <= Kind::InverseJulia ? ColourMode::Map : ColourMode::Speed;
 }

@@ -27,7 +27,7 @@ ColourMode colourModeOf(const Scene& scene);
 bool haveSameShape(const Scene& a, const Scene& b);
 
 /// The parameters of the `points` table, in display order.
-std::vector<const Parameter*> ownParameters();
+ParameterList ownParameters();
 
 }  // namespace descant::points
 
@@ -36,33 +36,33 @@ namespace descant::params {
 inline constexpr long long maxPoints = 1'000'000'000'000;
 inline constexpr long long maxOrbitSteps = 1'000'000;
 
-extern const Parameter pointsKind;
+extern const ChoiceOf<points::Kind> pointsKind;
 extern const Parameter pointsMaps;
-extern const Parameter pointsPlot;
+extern const ChoiceOf<points::LinePlot> pointsPlot;
 extern const Parameter pointsVertices;
 extern const Parameter pointsRatio;
 extern const Parameter pointsConstant;
-extern const Parameter pointsX;
-extern const Parameter pointsY;
-extern const Parameter pointsZ;
-extern const Parameter pointsDx;
-extern const Parameter pointsDy;
-extern const Parameter pointsDz;
-extern const Parameter pointsRule;
-extern const Parameter pointsShow;
-extern const Parameter pointsSection;
-extern const Parameter pointsWrap;
-extern const Parameter pointsDt;
-extern const Parameter pointsExponent;
+extern const ParameterOf<std::string> pointsX;
+extern const ParameterOf<std::string> pointsY;
+extern const ParameterOf<std::string> pointsZ;
+extern const ParameterOf<std::string> pointsDx;
+extern const ParameterOf<std::string> pointsDy;
+extern const ParameterOf<std::string> pointsDz;
+extern const ParameterOf<std::string> pointsRule;
+extern const ChoiceOf<points::FlowShape> pointsShow;
+extern const ParameterOf<double> pointsSection;
+extern const ParameterOf<double> pointsWrap;
+extern const ParameterOf<double> pointsDt;
+extern const ParameterOf<bool> pointsExponent;
 extern const Parameter pointsStart;
-extern const Parameter pointsSpread;
-extern const Parameter pointsOrbits;
-extern const Parameter pointsSettle;
-extern const Parameter pointsSteps;
-extern const Parameter pointsCount;
+extern const ParameterOf<double> pointsSpread;
+extern const ParameterOf<std::optional<long long>> pointsOrbits;
+extern const ParameterOf<std::optional<long long>> pointsSettle;
+extern const ParameterOf<std::optional<long long>> pointsSteps;
+extern const ParameterOf<std::optional<long long>> pointsCount;
 
-extern const Parameter colourBy;
-extern const Parameter colourExposure;
-extern const Parameter colourContrast;
+extern const ChoiceOf<points::ColourMode> colourBy;
+extern const ParameterOf<double> colourExposure;
+extern const ParameterOf<double> colourContrast;
 
 }  // namespace descant::params

@@ -68,7 +68,7 @@ std::size_t countDistinct(std::span<const glm::dvec3> sample, const Box& bounds)
 
 void prepareIfs(Cloud& cloud, const Scene& scene) {
     const Ifs ifs = Ifs::of(scene);
-    const auto plot = static_cast<LinePlot>(scene.choiceIndex(params::pointsPlot));
+    const auto plot = scene[params::pointsPlot];
     const bool isChart = ifs.dimensions == 1 && plot != LinePlot::ReturnMap;
     const PreparedIfs& prepared =
         cloud.preparedIfs.emplace(ifs.dimensions == 1 && !isChart ? ifs.returnMap() : ifs, colourModeOf(scene));
@@ -82,7 +82,7 @@ void prepareIfs(Cloud& cloud, const Scene& scene) {
                            : "These maps do not contract, so they have no attractor";
     }
     if (prepared.diverges || !isChart) return;
-    cloud.strokes = strokesOf(prepared, plot, static_cast<std::uint64_t>(scene[params::seed].asInteger()));
+    cloud.strokes = strokesOf(prepared, plot, static_cast<std::uint64_t>(scene[params::seed]));
     cloud.preparedIfs.emplace(Ifs::square(), ColourMode::Map);
     cloud.sample.clear();
     for (const Stroke& stroke : cloud.strokes) {
@@ -94,8 +94,7 @@ void prepareIfs(Cloud& cloud, const Scene& scene) {
 void prepareOrbits(Cloud& cloud, const Scene& scene) {
     const Kind kind = kindOf(scene);
     const ColourMode colourMode = colourModeOf(scene);
-    const auto shape =
-        kind == Kind::Flow ? static_cast<FlowShape>(scene.choiceIndex(params::pointsShow)) : FlowShape::Space;
+    const auto shape = kind == Kind::Flow ? scene[params::pointsShow] : FlowShape::Space;
     InitialConditions conditions = InitialConditions::of(scene, 1);
     if (kind == Kind::Bifurcation) {
         // A diagram has no natural extent, so search r from -4 to 4, where the common rules are interesting.

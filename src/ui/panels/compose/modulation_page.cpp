@@ -1,9 +1,9 @@
 #include "ui/panels/compose/modulation_page.h"
 
 #include "base/clock.h"
-#include "music/note_modulation.h"
-#include "music/tunes.h"
 #include "scene/animation/keyframe_edits.h"
+#include "scene/animation/note_modulation.h"
+#include "scene/animation/tunes.h"
 #include "ui/widgets/note_roll.h"
 #include "ui/widgets/theme.h"
 #include "ui/workspace.h"

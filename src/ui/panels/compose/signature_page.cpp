@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "export/formats/chart_file.h"
 #include "import/media/recording.h"
-#include "music/note_modulation.h"
+#include "scene/animation/note_modulation.h"
 #include "ui/editors/tune_menu.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/text_fields.h"

@@ -1,7 +1,7 @@
 #include "ui/panels/compose/vary_page.h"
 
 #include "base/text.h"
-#include "music/tunes.h"
+#include "scene/animation/tunes.h"
 #include "ui/editors/tune_menu.h"
 #include "ui/widgets/text_fields.h"
 #include "ui/widgets/theme.h"

@@ -28,7 +28,7 @@ void drawControls(Workspace& workspace) {
     tooltip(params::musicStyle.help);
     for (const music::Voice voice : music::allVoices) {
         const params::VoiceParameters& parameters = params::voices[voice];
-        const bool muted = workspace.scene()[parameters.mute].asBool();
+        const bool muted = workspace.scene()[parameters.mute];
         if (voice % 2 == 1) ImGui::SameLine();
         ImGui::PushStyleColor(ImGuiCol_Button, withAlpha(voiceColours[voice], muted ? 0 : 0.14F));
         ImGui::PushStyleColor(ImGuiCol_Text, withAlpha(muted ? textColour : voiceColours[voice], muted ? 0.35F : 1));

@@ -3,9 +3,9 @@
 #include "base/text.h"
 #include "music/parameters.h"
 #include "scene/animation/evaluate.h"
+#include "scene/animation/interpolation.h"
 #include "scene/animation/keyframe_edits.h"
-#include "scene/interpolation.h"
-#include "scene/oscillator.h"
+#include "scene/animation/oscillator.h"
 #include "ui/panels/panels.h"
 #include "ui/widgets/theme.h"
 #include "ui/workspace.h"
@@ -21,7 +21,7 @@ std::string titleOf(const Parameter& parameter) {
 
 /// The amplitude for a new oscillator: large enough to be seen, but small enough to keep the picture recognisable.
 double defaultAmount(const Parameter& parameter) {
-    if (parameter.interpolation == Interpolation::Logarithmic || parameter.type == Type::Length) return 0.5;
+    if (parameter.interpolation == Interpolation::Logarithmic || parameter.type == &types::length) return 0.5;
     const auto [low, high] = parameter.sliderRange();
     const bool isList = holdsCoordinates(parameter) || parameter.defaultValue.is<Value::List>();
     return isList || low == high ? 0.05 : std::min((high - low) / 8, 30.0);
@@ -34,8 +34,8 @@ bool drawOscillator(Oscillator& oscillator) {
     ImGui::TextUnformatted(titleOf(parameter).c_str());
     ImGui::SameLine(em(11));
     ImGui::SetNextItemWidth(em(6));
-    const int shapes = static_cast<int>(parameter.type == Type::Point && !oscillator.to ? Oscillator::Shape::Cardioid
-                                                                                        : Oscillator::Shape::Noise) +
+    const int shapes = static_cast<int>(parameter.type == &types::point && !oscillator.to ? Oscillator::Shape::Cardioid
+                                                                                          : Oscillator::Shape::Noise) +
                        1;
     if (auto shape = static_cast<int>(oscillator.shape);
         ImGui::Combo("##shape", &shape, Oscillator::shapeNames.data(), shapes)) {

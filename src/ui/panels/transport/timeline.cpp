@@ -107,7 +107,7 @@ void TimelineStrip::draw(Workspace& workspace, ImVec2 corner) {
 
 void TimelineStrip::drag(Workspace& workspace, double time) {
     const Scene& scene = workspace.scene();
-    const double frame = 1 / scene[params::animationFps].asReal();
+    const double frame = 1 / scene[params::animationFps];
     time = std::clamp(std::round(time / frame) * frame, 0.0, maxAnimationSeconds);
     const std::vector<Keyframe>& keyframes = scene.animation().keyframes;
     if (held_ && *held_ < keyframes.size()) {

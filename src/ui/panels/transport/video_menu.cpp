@@ -23,7 +23,7 @@ void setLength(Workspace& workspace, double length) {
     const double before = secondsOf(workspace.scene());
     workspace.changeAnimation([&](Scene& scene) {
         for (Keyframe& keyframe : scene.animation().keyframes) keyframe.time = keyframe.time / before * length;
-        scene = stillAt(scene, std::min(scene[params::animationStill].asReal() / before, 1.0) * length);
+        scene = stillAt(scene, std::min(scene[params::animationStill] / before, 1.0) * length);
     });
 }
 
@@ -52,7 +52,7 @@ void drawVideoMenu(Workspace& workspace) {
     if (linkButton("Film")) ImGui::OpenPopup("film");
     if (!beginMenuAbove("film", em(21))) return;
     drawLength(workspace);
-    for (const Parameter* parameter : {&params::animationFps, &params::animationBlur})
+    for (const Parameter* parameter : ParameterList{&params::animationFps, &params::animationBlur})
         editors.draw(workspace, *parameter);
     if (capabilityOf<ZoomReuse>(workspace.scene()) != nullptr) editors.draw(workspace, params::animationShare);
     ImGui::BeginDisabled(secondsOf(workspace.scene()) == 0 || workspace.exporter.isBusy());

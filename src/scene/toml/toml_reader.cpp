@@ -1,4 +1,4 @@
-#include "scene/file/toml_reader.h"
+#include "scene/toml/toml_reader.h"
 
 #include <toml++/toml.h>
 
@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "scene/file/toml_repair.h"
+#include "scene/toml/toml_repair.h"
 
 namespace descant {
 namespace {

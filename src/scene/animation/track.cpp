@@ -1,10 +1,10 @@
-#include "scene/track.h"
+#include "scene/animation/track.h"
 
 #include <algorithm>
 #include <numbers>
 
 #include "math/big_float.h"
-#include "scene/interpolation.h"
+#include "scene/animation/interpolation.h"
 
 namespace descant {
 namespace {

@@ -11,9 +11,9 @@ namespace descant {
 
 namespace params {
 
-extern const Parameter notesSteer;
-extern const Parameter notesAmount;
-extern const Parameter notesFade;
+extern const ChoiceOf<NoteModulation> notesSteer;
+extern const ParameterOf<double> notesAmount;
+extern const ParameterOf<double> notesFade;
 extern const Parameter notesTune;
 
 }  // namespace params

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "math/float_exp.h"
-#include "scene/animation.h"
+#include "scene/keyframes.h"
 
 namespace descant {
 

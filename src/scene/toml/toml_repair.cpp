@@ -1,4 +1,4 @@
-#include "scene/file/toml_repair.h"
+#include "scene/toml/toml_repair.h"
 
 #include <algorithm>
 #include <array>

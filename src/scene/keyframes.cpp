@@ -1,4 +1,4 @@
-#include "scene/animation.h"
+#include "scene/keyframes.h"
 
 #include <algorithm>
 
@@ -28,8 +28,8 @@ bool Animation::oscillates(const Parameter& parameter) const {
     return std::ranges::count(oscillators, &parameter, &Oscillator::parameter) != 0;
 }
 
-std::vector<const Parameter*> Animation::keyedParameters() const {
-    std::vector<const Parameter*> all;
+ParameterList Animation::keyedParameters() const {
+    ParameterList all;
     for (const Keyframe& keyframe : keyframes) {
         for (const auto& [parameter, value] : keyframe.values) {
             if (std::ranges::count(all, parameter) == 0) all.push_back(parameter);
@@ -60,6 +60,16 @@ void Animation::removeFromKeyframes(const Parameter& parameter) {
     }
 }
 
+void Animation::retarget(const Parameter& from, const Parameter& to) {
+    for (Keyframe& keyframe : keyframes) {
+        if (const Value* value = keyframe.find(from)) keyframe.set(to, Value(*value));
+    }
+    removeFromKeyframes(from);
+    for (Oscillator& oscillator : oscillators) {
+        if (oscillator.parameter == &from) oscillator.parameter = &to;
+    }
+}
+
 void Animation::recentre(const Parameter& parameter, const Value& centre) {
     for (Oscillator& oscillator : oscillators) {
         if (oscillator.parameter == &parameter) oscillator.centre = centre;
@@ -68,7 +78,20 @@ void Animation::recentre(const Parameter& parameter, const Value& centre) {
 
 namespace params {
 
-const Parameter animationFps{
+const ParameterOf<double> musicTempo({
+    .key = "music.tempo",
+    .label = "Tempo",
+    .defaultValue = 108.0,
+    .minimum = 10,
+    .maximum = 1000,
+    .softRange = {40, 200},
+    .invalidation = Invalidation::None,
+    .interpolation = Interpolation::Linear,
+    .visibility = Visibility::Main,
+    .help = "Beats a minute.",
+});
+
+const ParameterOf<double> animationFps({
     .key = "animation.fps",
     .label = "Frame rate",
     .defaultValue = 30.0,
@@ -78,8 +101,8 @@ const Parameter animationFps{
     .invalidation = Invalidation::None,
     .visibility = Visibility::Hidden,
     .help = "Frames a second. Frame k of a film shows the time k / fps.",
-};
-const Parameter animationStill{
+});
+const ParameterOf<double> animationStill({
     .key = "animation.still",
     .label = "Still",
     .defaultValue = 0.0,
@@ -89,8 +112,8 @@ const Parameter animationStill{
     .invalidation = Invalidation::None,
     .visibility = Visibility::Hidden,
     .help = "The time, in seconds, that a single picture of the animation shows.",
-};
-const Parameter animationBlur{
+});
+const ParameterOf<double> animationBlur({
     .key = "animation.blur",
     .label = "Motion blur",
     .defaultValue = 0.0,
@@ -100,19 +123,18 @@ const Parameter animationBlur{
     .invalidation = Invalidation::None,
     .visibility = Visibility::Hidden,
     .help = "How long a film's shutter stays open, in frames. Cinema uses 0.5.",
-};
-const Parameter animationShare{
+});
+const ParameterOf<bool> animationShare({
     .key = "animation.share",
     .label = "Share work",
-    .type = Type::Bool,
     .defaultValue = true,
     .invalidation = Invalidation::None,
     .visibility = Visibility::Hidden,
     .help =
         "Cuts the frames of a zoom from a few large pictures, which is much faster. If false, each is rendered alone.",
-};
+});
 
-std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parameters) {
+ParameterList withAnimation(ParameterList parameters) {
     parameters.insert(parameters.end(), {&animationFps, &animationStill, &animationBlur, &animationShare});
     return parameters;
 }
@@ -120,7 +142,7 @@ std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parame
 }  // namespace params
 
 bool isAnimatable(const Parameter& parameter) {
-    return parameter.table() != "animation" && parameter.type != Type::Tune;
+    return parameter.table() != "animation" && parameter.type->isAnimatable;
 }
 
 }  // namespace descant

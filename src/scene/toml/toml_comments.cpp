@@ -1,11 +1,11 @@
-#include "scene/file/toml_comments.h"
+#include "scene/toml/toml_comments.h"
 
 #include <algorithm>
 #include <map>
 
 #include "base/text.h"
-#include "scene/file/toml_reader.h"
-#include "scene/file/toml_repair.h"
+#include "scene/toml/toml_reader.h"
+#include "scene/toml/toml_repair.h"
 
 namespace descant {
 namespace {

@@ -1,4 +1,4 @@
-#include "music/tunes.h"
+#include "scene/animation/tunes.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,7 @@
 #include "math/decimal.h"
 #include "midi/midi_text.h"
 #include "midi/song.h"
-#include "scene/file/toml_reader.h"
+#include "scene/toml/toml_reader.h"
 
 namespace descant {
 namespace {
@@ -116,14 +116,6 @@ Value tuneValue(const music::MidiFile& file) {
     return std::string(tunePrefix) + digits + std::string((4 - digits.size() % 4) % 4, '=');
 }
 
-Value validateTune(const Value& value) {
-    if (!value.is<std::string>()) throw InputError("must be the name of a tune, such as \"{}\"", tuneNames().front());
-    if (value.asString().empty()) return value;
-    const Value tune = value.asString().starts_with(tunePrefix) ? value : Value(lowerCase(trim(value.asString())));
-    if (sequenceOfTune(tune)->seconds > 86'000) throw InputError("a tune may last a day at most");
-    return tune;
-}
-
 std::shared_ptr<const music::MidiSequence> sequenceOfTune(const Value& tune) {
     constexpr std::size_t maxCached = 8;
     static std::mutex mutex;
@@ -137,5 +129,23 @@ std::shared_ptr<const music::MidiSequence> sequenceOfTune(const Value& tune) {
     if (cache.size() > maxCached) cache.pop_front();
     return cache.back().second;
 }
+
+namespace {
+
+Value validateTune(const Parameter& /*parameter*/, const Value& value) {
+    if (!value.is<std::string>()) throw InputError("must be the name of a tune, such as \"{}\"", tuneNames().front());
+    if (value.asString().empty()) return value;
+    const Value tune = value.asString().starts_with(tunePrefix) ? value : Value(lowerCase(trim(value.asString())));
+    if (sequenceOfTune(tune)->seconds > 86'000) throw InputError("a tune may last a day at most");
+    return tune;
+}
+
+std::string describeTune(const Parameter& /*parameter*/) {
+    return join(tuneNames(), ", ") + R"(, or "base64:" and a MIDI file)";
+}
+
+}  // namespace
+
+const ValueType types::tune{.validate = validateTune, .describe = describeTune, .isAnimatable = false};
 
 }  // namespace descant

@@ -46,21 +46,23 @@ struct Oscillator {
 /// The keyframes and oscillators of a scene. They include every starting value, so the scene's own values can be
 /// overwritten with those of any moment without losing anything.
 struct Animation {
-    std::vector<Keyframe>
-        keyframes;  ///< Sorted by time. Every keyed parameter has a value at the first keyframe's time.
+    /// Sorted by time. Every keyed parameter has a value at the first keyframe's time.
+    std::vector<Keyframe> keyframes;
     std::vector<Oscillator> oscillators;
 
     [[nodiscard]] bool empty() const { return keyframes.empty() && oscillators.empty(); }
     [[nodiscard]] bool isKeyed(const Parameter& parameter) const;
     [[nodiscard]] bool oscillates(const Parameter& parameter) const;
     /// The parameters that have keyframes, in order of first appearance.
-    [[nodiscard]] std::vector<const Parameter*> keyedParameters() const;
+    [[nodiscard]] ParameterList keyedParameters() const;
 
     /// Returns the keyframe at exactly this time, adding one if there is none.
     Keyframe& keyframeAt(double time);
     /// Call this after an edit. It sorts the keyframes, and copies each parameter's earliest value into the first one.
     void normalise();
     void removeFromKeyframes(const Parameter& parameter);
+    /// Moves the keyframes and oscillators of one parameter to another, which must have none.
+    void retarget(const Parameter& from, const Parameter& to);
     void recentre(const Parameter& parameter, const Value& centre);
 
     friend bool operator==(const Animation&, const Animation&) = default;
@@ -68,13 +70,16 @@ struct Animation {
 
 namespace params {
 
-extern const Parameter animationFps;
-extern const Parameter animationStill;
-extern const Parameter animationBlur;
-extern const Parameter animationShare;
+/// The tempo is declared here because oscillators can follow the beat. It is listed with the music's parameters.
+extern const ParameterOf<double> musicTempo;
 
-/// Returns `parameters` followed by the four above.
-std::vector<const Parameter*> withAnimation(std::vector<const Parameter*> parameters);
+extern const ParameterOf<double> animationFps;
+extern const ParameterOf<double> animationStill;
+extern const ParameterOf<double> animationBlur;
+extern const ParameterOf<bool> animationShare;
+
+/// Returns `parameters` followed by the four `animation.*` parameters.
+ParameterList withAnimation(ParameterList parameters);
 
 }  // namespace params
 

@@ -1,4 +1,4 @@
-#include "scene/oscillator.h"
+#include "scene/animation/oscillator.h"
 
 #include <complex>
 #include <numbers>
@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "math/random.h"
 #include "scene/animation/evaluate.h"
-#include "scene/interpolation.h"
+#include "scene/animation/interpolation.h"
 #include "scene/view/camera.h"
 #include "scene/view/common_parameters.h"
 
@@ -27,7 +27,7 @@ double levelOf(const Oscillator& oscillator, const Scene& scene, double cycles) 
     const auto randomAt = [&](double cycle) {
         auto stream = static_cast<std::uint64_t>(std::llround(cycle));
         for (const char letter : oscillator.parameter->key) stream = 31 * stream + static_cast<unsigned char>(letter);
-        return Random(static_cast<std::uint64_t>(scene[params::seed].asInteger()), stream).uniform();
+        return Random(static_cast<std::uint64_t>(scene[params::seed]), stream).uniform();
     };
     switch (oscillator.shape) {
         case Shape::Triangle: return 1 - std::abs(2 * fraction - 1);
@@ -77,7 +77,7 @@ bool takesAmount(const Parameter& parameter, const Value& value) {
 
 void checkOscillator(const Oscillator& oscillator) {
     const Parameter& parameter = *oscillator.parameter;
-    if (isPlanar(oscillator.shape) && (parameter.type != Type::Point || oscillator.to)) {
+    if (isPlanar(oscillator.shape) && (parameter.type != &types::point || oscillator.to)) {
         throw InputError("a {} needs an amount, and a key that is a point, such as escape.c",
                          Oscillator::shapeNames.at(static_cast<std::size_t>(oscillator.shape)));
     }

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "midi/midi_file.h"
-#include "scene/value.h"
+#include "scene/parameter.h"
 
 /// Tunes are MIDI music stored in a scene, as the name of a built-in tune in assets/tunes/ or as a MIDI file in base64.
 namespace descant {
@@ -17,8 +17,10 @@ music::MidiFile openTune(const std::string& source);
 
 /// Encodes a MIDI file as a parameter value. Throws InputError if it is larger than 1 MiB.
 Value tuneValue(const music::MidiFile& file);
-/// Checks a value of Type::Tune and returns its stored form. Empty text means no tune. Throws InputError.
-Value validateTune(const Value& value);
+namespace types {
+/// The name of a built-in tune, or a MIDI file in base64. Empty text means no tune.
+extern const ValueType tune;
+}  // namespace types
 /// Decodes a tune value, which must not be empty. The last few results are cached. Any thread may call this.
 std::shared_ptr<const music::MidiSequence> sequenceOfTune(const Value& tune);
 

@@ -1,4 +1,4 @@
-#include "export/job/frame_pattern.h"
+#include "export/still/frame_pattern.h"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
-#include "music/note_modulation.h"
+#include "scene/animation/note_modulation.h"
 
 #include <algorithm>
 #include <glm/glm.hpp>
 
 #include "math/big_float.h"
-#include "music/tunes.h"
+#include "scene/animation/tunes.h"
 #include "scene/types/exact.h"
 #include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"
@@ -12,19 +12,25 @@
 
 namespace descant {
 
-const Parameter params::notesSteer{
-    .key = "notes.steer",
-    .label = "Notes move",
-    .type = Type::Choice,
-    .defaultValue = "auto",
-    .choices = {"auto", "constant", "warp", "start", "vertices", "colours", "off"},
-    .invalidation = Invalidation::None,
-    .visibility = Visibility::Hidden,
-    .help =
-        "A Julia set's constant, the grid that is sampled, the start of a map's orbits, the choice of a chaos game's "
-        "vertices or maps, or the palette. \"auto\" takes the first of these that the scene has.",
-};
-const Parameter params::notesAmount{
+const ChoiceOf<NoteModulation> params::notesSteer(
+    {
+        .key = "notes.steer",
+        .label = "Notes move",
+        .defaultValue = "auto",
+        .invalidation = Invalidation::None,
+        .visibility = Visibility::Hidden,
+        .help = "A Julia set's constant, the grid that is sampled, the start of a map's orbits, the choice of a chaos "
+                "game's "
+                "vertices or maps, or the palette. \"auto\" takes the first of these that the scene has.",
+    },
+    {{"auto", NoteModulation::Auto},
+     {"constant", NoteModulation::Constant},
+     {"warp", NoteModulation::Warp},
+     {"start", NoteModulation::Start},
+     {"vertices", NoteModulation::Vertices},
+     {"colours", NoteModulation::Colours},
+     {"off", NoteModulation::Off}});
+const ParameterOf<double> params::notesAmount({
     .key = "notes.amount",
     .label = "Amount",
     .defaultValue = 1.0,
@@ -35,8 +41,8 @@ const Parameter params::notesAmount{
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Hidden,
     .help = "How far notes move the picture.",
-};
-const Parameter params::notesFade{
+});
+const ParameterOf<double> params::notesFade({
     .key = "notes.fade",
     .label = "Fade",
     .defaultValue = 0.8,
@@ -47,11 +53,11 @@ const Parameter params::notesFade{
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Hidden,
     .help = "The seconds in which the picture forgets a note that has ended.",
-};
+});
 const Parameter params::notesTune{
     .key = "notes.tune",
     .label = "Tune",
-    .type = Type::Tune,
+    .type = &types::tune,
     .defaultValue = "",
     .invalidation = Invalidation::None,
     .visibility = Visibility::Hidden,
@@ -142,7 +148,7 @@ const Parameter* targetOf(const Scene& scene, NoteModulation mode) {
 
 Value modulatedValue(const Scene& scene, NoteModulation mode, const std::vector<WeightedNote>& weighted) {
     const Parameter& parameter = *targetOf(scene, mode);
-    const double amount = scene[params::notesAmount].asReal();
+    const double amount = scene[params::notesAmount];
     const glm::dvec2 offset = amount * combined(weighted, planeOffset);
     switch (mode) {
         case NoteModulation::Constant:
@@ -169,8 +175,7 @@ bool canModulate(const Scene& scene, NoteModulation mode) {
 }
 
 NoteModulation noteModulationOf(const Scene& scene) {
-    if (const auto chosen = static_cast<NoteModulation>(scene.choiceIndex(params::notesSteer));
-        chosen != NoteModulation::Auto)
+    if (const auto chosen = scene[params::notesSteer]; chosen != NoteModulation::Auto)
         return canModulate(scene, chosen) ? chosen : NoteModulation::Off;
     return *std::ranges::find_if(allNoteModulations, [&](NoteModulation mode) { return canModulate(scene, mode); });
 }
@@ -192,7 +197,7 @@ void setTune(Scene& scene, const Value& tune) {
 }
 
 double noteFadeOf(const Scene& scene) {
-    return scene[params::notesFade].asReal();
+    return scene[params::notesFade];
 }
 
 Scene modulated(Scene scene, std::span<const music::TimedNote> notes, double time) {
@@ -212,7 +217,7 @@ Scene modulated(const Scene& scene, double time) {
 }
 
 Scene modulated(const Scene& scene) {
-    return modulated(scene, scene[params::animationStill].asReal());
+    return modulated(scene, scene[params::animationStill]);
 }
 
 }  // namespace descant

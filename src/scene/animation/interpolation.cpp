@@ -1,11 +1,10 @@
-#include "scene/interpolation.h"
+#include "scene/animation/interpolation.h"
 
 #include <algorithm>
 
 #include "base/error.h"
 #include "math/decimal.h"
 #include "scene/types/exact.h"
-#include "scene/types/gradient.h"
 #include "scene/view/view.h"
 
 namespace descant {
@@ -15,11 +14,11 @@ namespace {
 constexpr int interpolatedDigits = 13;
 
 bool holdsRows(const Parameter& parameter) {
-    return parameter.type == Type::Maps || parameter.type == Type::Vertices;
+    return parameter.type->numbers == ValueType::Numbers::WeightedRows;
 }
 
 bool isInteger(const Parameter& parameter) {
-    return parameter.type == Type::Integer || parameter.type == Type::IntegerOrAuto;
+    return parameter.type->numbers == ValueType::Numbers::Integer;
 }
 
 /// The offset added before taking the logarithm, so that a count can start at 0.
@@ -46,20 +45,10 @@ Value paddedTo(const Value& rows, const Value& other) {
     return padded;
 }
 
-Value interpolateGradients(const Gradient& from, const Gradient& to, double fraction) {
-    constexpr int stops = 128;
-    Gradient mixed;
-    for (int stop = 0; stop < stops; ++stop) {
-        const double position = static_cast<double>(stop) / stops;
-        mixed.stops.push_back({position, mixColours(toSrgb(from.at(position)), toSrgb(to.at(position)), fraction)});
-    }
-    return mixed.toValue();
-}
-
 }  // namespace
 
 bool holdsCoordinates(const Parameter& parameter) {
-    return parameter.type == Type::Decimal || parameter.type == Type::Point;
+    return parameter.type->numbers == ValueType::Numbers::Coordinates;
 }
 
 std::vector<double> numbersIn(const Parameter& parameter, const Value& value) {
@@ -69,8 +58,8 @@ std::vector<double> numbersIn(const Parameter& parameter, const Value& value) {
             std::ranges::transform(row.asList(), std::back_inserter(numbers), realOf);
         return numbers;
     }
-    if (parameter.type == Type::Length) return {floatExpFromText(value.asString()).log2()};
-    const bool isNumber = parameter.type == Type::Exact || value.is<double>() || value.is<long long>();
+    if (parameter.type->numbers == ValueType::Numbers::Length) return {floatExpFromText(value.asString()).log2()};
+    const bool isNumber = parameter.type == &types::exact || value.is<double>() || value.is<long long>();
     if (!isNumber || parameter.interpolation == Interpolation::Step) return numbers;
     const double number = isInteger(parameter) ? static_cast<double>(value.asInteger()) : realOf(value);
     return {parameter.interpolation == Interpolation::Logarithmic ? std::log2(number + logOffsetOf(parameter))
@@ -88,7 +77,7 @@ Value withNumbers(const Parameter& parameter, const Value& like, const std::vect
         }
         return rows;
     }
-    if (parameter.type == Type::Length)
+    if (parameter.type->numbers == ValueType::Numbers::Length)
         return toText(clampedLength(FloatExp::exp2(numbers.front())), interpolatedDigits - 1);
     const bool logarithmic = parameter.interpolation == Interpolation::Logarithmic;
     const Value number =
@@ -130,8 +119,7 @@ Value shifted(const Parameter& parameter, const Value& from, const std::vector<F
 
 std::optional<Value> interpolate(const Parameter& parameter, const Value& from, const Value& to, double fraction) {
     if (fraction == 0 || from == to) return from;
-    if (parameter.type == Type::Colour) return colourText(mixColours(parseColour(from), parseColour(to), fraction));
-    if (parameter.type == Type::Gradient) return interpolateGradients(Gradient::of(from), Gradient::of(to), fraction);
+    if (parameter.type->interpolate != nullptr) return parameter.type->interpolate(from, to, fraction);
     if (holdsCoordinates(parameter)) {
         std::vector<FloatExp> offset = offsetBetween(from, to);
         if (offset.empty()) return std::nullopt;
