@@ -178,7 +178,8 @@ private:
 
 std::string textOf(const Value& value) {
     if (!value.is<std::string>()) throw InputError("must be text in quotes, not {}", value.toToml().substr(0, 40));
-    return decodeText(value.asString());
+    // Rules copied from web pages often have no-break spaces.
+    return replaceAll(decodeText(value.asString()), "\u00A0", " ");
 }
 
 }  // namespace
