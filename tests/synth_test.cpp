@@ -47,7 +47,7 @@ TEST_CASE("synth: every style peaks between 0.1 and 1, and lasts its bars") {
             CAPTURE(style, kind);
             CHECK(peakOf(sound) > 0.1);
             CHECK(peakOf(sound) < 1);
-            CHECK(sound.size() == 5.5 * audio::sampleRate);
+            CHECK(sound.size() == 5.5 * defaultWavRate);
         }
     }
 }
@@ -57,18 +57,18 @@ TEST_CASE("synth: all voices at full stay within the limit, and nonsense is sile
     for (const params::VoiceParameters& voice : params::voices) loud.push_back(voice.level.key + "=127");
     for (const std::string& kind : params::musicSound.choices) {
         loud.push_back("music.sound=" + kind);
-        audio::Mixer mixer("");
+        audio::Mixer mixer("", defaultWavRate);
         const auto score = scoreOf(sceneWith(loud));
         mixer.setScore(score.get());
         for (const MidiMessage& message : messagesOf(music::Take::of(score, 2).file())) {
             if (!message.endsNote()) mixer.send(message);
         }
-        Sound sound(audio::sampleRate);
+        Sound sound(defaultWavRate);
         mixer.render(sound);
         CHECK(peakOf(sound) == Approx(audio::Limiter::ceiling));
         CHECK(peakOf(soundOf({"music.point=[1e6, -1e6]", loud.back()})) == 0);
     }
-    audio::Limiter limiter;
+    audio::Limiter limiter(defaultWavRate);
     CHECK(limiter({NAN, 1}) == audio::Frame(0));
     CHECK(limiter({0.5, HUGE_VALF}) == audio::Frame(0));
     CHECK(limiter({0.5, -0.25}) == audio::Frame(0.5, -0.25));
@@ -80,12 +80,12 @@ TEST_CASE("synth: the additive voice is its sum of partials, and has none above 
         for (int n = 1; n <= partials; ++n) sum += std::pow(0.7, n - 1) * std::sin(n * 0.4);
         CHECK(audio::partialSum(0.4, 0.7, partials) == Approx(sum).epsilon(1e-9));
     }
-    const auto synth = audio::makeAdditiveSynth();
+    const auto synth = audio::makeAdditiveSynth(defaultWavRate);
     synth->send(MidiMessage::of(MidiMessage::NoteOn, 0, 117, 127));
-    Sound sound(audio::sampleRate, audio::Frame(0));
+    Sound sound(defaultWavRate, audio::Frame(0));
     synth->addTo(sound);
     CHECK(amplitudeAt(sound, 3 * 7040, 0.02) > 1e-2);
-    CHECK(amplitudeAt(sound, audio::sampleRate - 4 * 7040, 0.02) < 1e-5);
+    CHECK(amplitudeAt(sound, defaultWavRate - 4 * 7040, 0.02) < 1e-5);
 }
 
 TEST_CASE("synth: in waveform mode a period is a pitch, with x on the left") {

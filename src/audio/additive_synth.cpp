@@ -14,11 +14,6 @@ constexpr double twoPi = 2 * std::numbers::pi;
 constexpr double inaudible = 1e-4;
 constexpr double noteGain = 0.5;
 
-/// The factor per frame of an exponential decay with this time constant.
-double decayFactor(double seconds) {
-    return std::exp(-1 / (seconds * sampleRate));
-}
-
 struct Drum {
     double hertz = 0;
     double sweep = 0;    ///< The pitch starts at (1 + sweep) times `hertz`, and falls.
@@ -83,6 +78,8 @@ struct SynthVoice {
 
 class AdditiveSynth final : public Synth {
 public:
+    explicit AdditiveSynth(int sampleRate) : sampleRate_(sampleRate) {}
+
     void send(MidiMessage message) override {
         Channel& channel = channels_[static_cast<std::size_t>(message.channel())];
         const bool isControl = message.kind() == MidiMessage::Control;
@@ -111,6 +108,9 @@ public:
     }
 
 private:
+    /// The factor per frame of an exponential decay with this time constant.
+    [[nodiscard]] double decayFactor(double seconds) const { return std::exp(-1 / (seconds * sampleRate_)); }
+
     void startNote(MidiMessage message, const Channel& channel) {
         const double velocity = message.second() / 127.0;
         SynthVoice voice{.channel = message.channel(), .level = 1, .attackDecay = decayFactor(0.001)};
@@ -126,7 +126,7 @@ private:
             const bool sustained = isSustained(channel.program);
             voice.key = message.first();
             voice.hertz = 440 * std::exp2((voice.key + channel.bend - 69) / 12);
-            if (voice.hertz >= sampleRate / 2.0) return;
+            if (voice.hertz >= sampleRate_ / 2.0) return;
             voice.q = 0.15 + 0.35 * velocity;
             voice.extraQ = 0.3 * velocity;
             voice.decay = decayFactor(sustained ? 20 : 0.5 + 80 / voice.hertz);
@@ -146,7 +146,7 @@ private:
     }
 
     double nextSample(SynthVoice& voice) {
-        voice.angle += twoPi / sampleRate * voice.hertz * (1 + voice.sweep);
+        voice.angle += twoPi / sampleRate_ * voice.hertz * (1 + voice.sweep);
         if (voice.angle >= twoPi) voice.angle -= twoPi;
         // The lower limits keep these values from becoming denormal, which is slow.
         voice.sweep = std::max(voice.sweep * sweepDecay_, 1e-12);
@@ -154,7 +154,7 @@ private:
         voice.attack = std::max(voice.attack * voice.attackDecay, 1e-12);
         voice.level *= voice.decay;
         const double q = voice.q + voice.extraQ;
-        const int partials = static_cast<int>(sampleRate / 2.0 / std::max(voice.hertz, 1.0) - 1e-9);
+        const int partials = static_cast<int>(sampleRate_ / 2.0 / std::max(voice.hertz, 1.0) - 1e-9);
         double value = partialSum(voice.angle, q, partials) * (1 - q * q) * (1 - voice.noise);
         if (voice.noise > 0) value += voice.noise * nextNoise();
         return value * voice.level * (1 - voice.attack);
@@ -171,18 +171,20 @@ private:
     Frame withEcho(Frame dry) {
         Frame& delayed = echo_[echoAt_];
         echoAt_ = (echoAt_ + 1) % echo_.size();
-        lowPassed_ += (delayed - lowPassed_) * 0.2F;
+        lowPassed_ += (delayed - lowPassed_) * echoDamping_;
         delayed = dry + Frame(lowPassed_.y, lowPassed_.x) * 0.35F + 1e-20F;
         return dry + lowPassed_ * 0.14F;
     }
 
+    int sampleRate_;
     std::array<Channel, music::channelCount> channels_{};
     std::array<SynthVoice, 48> voices_{};
     double sweepDecay_ = decayFactor(0.018);
     double extraQDecay_ = decayFactor(0.15);
     std::uint32_t seed_ = 1;
     double lastWhite_ = 0.5;
-    std::vector<Frame> echo_ = std::vector<Frame>(sampleRate * 19 / 100, Frame(0));
+    std::vector<Frame> echo_ = std::vector<Frame>(static_cast<std::size_t>(sampleRate_ * 19 / 100), Frame(0));
+    float echoDamping_ = static_cast<float>(onePoleCoefficient(9600, sampleRate_));
     std::size_t echoAt_ = 0;
     Frame lowPassed_{};
 };
@@ -197,8 +199,8 @@ double partialSum(double angle, double q, int partials) {
     return numerator / (1 + q * q - 2 * q * std::cos(angle));
 }
 
-std::unique_ptr<Synth> makeAdditiveSynth() {
-    return std::make_unique<AdditiveSynth>();
+std::unique_ptr<Synth> makeAdditiveSynth(int sampleRate) {
+    return std::make_unique<AdditiveSynth>(sampleRate);
 }
 
 }  // namespace descant::audio

@@ -11,6 +11,6 @@ double partialSum(double angle, double q, int partials);
 
 /// Makes a band-limited additive synth that needs no files. A note's velocity, which follows the orbit's step size,
 /// sets q and so the brightness. The program selects a decaying or a sustained envelope; channel 10 has simple drums.
-std::unique_ptr<Synth> makeAdditiveSynth();
+std::unique_ptr<Synth> makeAdditiveSynth(int sampleRate);
 
 }  // namespace descant::audio

@@ -13,15 +13,16 @@ class Limiter {
 public:
     static constexpr float ceiling = 0.95F;
 
+    explicit Limiter(int sampleRate) : releaseFactor_(1 - static_cast<float>(onePoleCoefficient(4, sampleRate))) {}
+
     Frame operator()(Frame frame) {
         if (!std::isfinite(frame.x) || !std::isfinite(frame.y)) return Frame(0);
-        peak_ = std::max({peak_ * releaseFactor, std::abs(frame.x), std::abs(frame.y), ceiling});
+        peak_ = std::max({peak_ * releaseFactor_, std::abs(frame.x), std::abs(frame.y), ceiling});
         return frame * (ceiling / peak_);
     }
 
 private:
-    static constexpr float releaseFactor = 1 - 4.0F / sampleRate;
-
+    float releaseFactor_;
     float peak_ = ceiling;
 };
 

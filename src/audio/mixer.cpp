@@ -2,20 +2,26 @@
 
 #include "audio/additive_synth.h"
 #include "audio/soundfont_synth.h"
+#include "base/error.h"
 
 namespace descant::audio {
 
-Mixer::Mixer(const Path& soundFont) : additive_(makeAdditiveSynth()) {
+Mixer::Mixer(const Path& soundFont, int sampleRate)
+    : sampleRate_(sampleRate), oscillator_(sampleRate), limiter_(sampleRate) {
+    if (sampleRate < 8000 || sampleRate > 384'000)
+        throw InputError("the sample rate must be from 8,000 to 384,000 Hz, not {}", sampleRate);
+    additive_ = makeAdditiveSynth(sampleRate);
     const Path chosen = soundFont.empty() ? findSoundFont() : soundFont;
     if (chosen.empty()) {
         notice_ = "No SoundFont was found, so the additive voice plays";
     } else {
-        instruments_ = makeSoundFontSynth(chosen);
+        instruments_ = makeSoundFontSynth(chosen, sampleRate);
     }
 }
 
 void Mixer::setScore(const music::ScoreSource* source) {
-    if (source != nullptr) {
+    hasScore_ = source != nullptr;
+    if (hasScore_) {
         sound_ = source->settings.sound;
         volume_ = static_cast<float>(source->settings.volume);
     } else if (sound_ == music::Sound::Waveform) {
@@ -37,10 +43,21 @@ void Mixer::render(std::span<Frame> frames) {
     if (instruments_) instruments_->addTo(frames);
     additive_->addTo(frames);
     oscillator_.addTo(frames);
+    const auto smoothing = static_cast<float>(onePoleCoefficient(96, sampleRate_));
     for (Frame& frame : frames) {
-        gain_ = gain_ < 0 || std::abs(volume_ - gain_) < 1e-4F ? volume_ : gain_ + (volume_ - gain_) * 0.002F;
+        gain_ = gain_ < 0 || std::abs(volume_ - gain_) < 1e-4F ? volume_ : gain_ + (volume_ - gain_) * smoothing;
         frame = limiter_(frame * gain_);
     }
+}
+
+void Mixer::render(Sequencer& sequencer, const Transport& transport, std::span<Frame> frames) {
+    std::size_t done = 0;
+    sequencer.process(transport, frames.size(), [&](std::size_t frame, const Cue& cue) {
+        if (frame > done) render(frames.subspan(done, frame - done));
+        done = frame;
+        cue.setsScore ? setScore(cue.score) : send(cue.message);
+    });
+    render(frames.subspan(done));
 }
 
 }  // namespace descant::audio

@@ -14,7 +14,7 @@ void OrbitOscillator::setScore(const music::ScoreSource* source) {
     if (!sounds) return;
     const music::Settings& settings = source->settings;
     const bool ends = orbit->ending == OrbitSequence::Ending::Escapes || orbit->period == 1;
-    stepsPerFrame_ = settings.waveformRate / sampleRate;
+    stepsPerFrame_ = settings.waveformRate / sampleRate_;
     stepsPerBeat_ = ends ? settings.waveformRate * 60 / settings.tempo : 0;
     scale_ = 0.4 / std::max(orbit->extent(), 1e-9);
 }
@@ -33,9 +33,9 @@ void OrbitOscillator::addTo(std::span<Frame> frames) {
         }
         if (std::exchange(hasJumped_, false)) clickOffset_ += last_ - value;
         last_ = value;
-        clickOffset_ = clickOffset_ * 0.995 + 1e-20;
+        clickOffset_ = clickOffset_ * clickDecay_ + 1e-20;
         // A fixed point is only a DC offset, so the running mean is subtracted.
-        mean_ += (value + clickOffset_ - mean_) * 0.003;
+        mean_ += (value + clickOffset_ - mean_) * meanCoefficient_;
         frame += Frame(value + clickOffset_ - mean_);
         step_ += stepsPerFrame_;
         if (stepsPerBeat_ != 0 && step_ >= stepsPerBeat_) {

@@ -9,6 +9,8 @@ namespace descant::audio {
 /// orbit that escapes or converges falls silent, and restarts on each beat. The Mixer's thread makes all calls.
 class OrbitOscillator {
 public:
+    explicit OrbitOscillator(int sampleRate) : sampleRate_(sampleRate) {}
+
     /// Selects the orbit to play, or silence for null. `source` must stay alive until the next call.
     void setScore(const music::ScoreSource* source);
     void addTo(std::span<Frame> frames);
@@ -16,6 +18,9 @@ public:
 private:
     [[nodiscard]] glm::dvec2 pointAt(std::size_t step) const;
 
+    int sampleRate_;
+    double clickDecay_ = 1 - onePoleCoefficient(240, sampleRate_);
+    double meanCoefficient_ = onePoleCoefficient(144, sampleRate_);
     const OrbitSequence* orbit_ = nullptr;
     double stepsPerFrame_ = 0;
     double stepsPerBeat_ = 0;  ///< Orbit steps between restarts, or 0 if the orbit never restarts.

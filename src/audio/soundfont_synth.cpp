@@ -14,10 +14,11 @@ constexpr double fluidGain = 0.95;
 
 class SoundFontSynth final : public Synth {
 public:
-    explicit SoundFontSynth(const Path& soundFont) {
+    SoundFontSynth(const Path& soundFont, int sampleRate) {
         for (int level = 0; level < LAST_LOG_LEVEL; ++level) fluid_set_log_function(level, nullptr, nullptr);
         settings_.reset(new_fluid_settings());
-        fluid_settings_setnum(settings_.get(), "synth.sample-rate", sampleRate);
+        if (fluid_settings_setnum(settings_.get(), "synth.sample-rate", sampleRate) == FLUID_FAILED)
+            throw InputError("FluidSynth cannot play at {} Hz", sampleRate);
         fluid_settings_setnum(settings_.get(), "synth.gain", fluidGain);
         fluid_settings_setnum(settings_.get(), "synth.reverb.room-size", 0.7);
         fluid_settings_setnum(settings_.get(), "synth.reverb.damp", 0.35);
@@ -87,9 +88,9 @@ void checkSoundFont(const Path& soundFont) {
     });
 }
 
-std::unique_ptr<Synth> makeSoundFontSynth(const Path& soundFont) {
+std::unique_ptr<Synth> makeSoundFontSynth(const Path& soundFont, int sampleRate) {
     checkSoundFont(soundFont);
-    return std::make_unique<SoundFontSynth>(soundFont);
+    return std::make_unique<SoundFontSynth>(soundFont, sampleRate);
 }
 
 }  // namespace descant::audio

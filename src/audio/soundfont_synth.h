@@ -13,7 +13,7 @@ Path findSoundFont();
 /// Throws InputError if the file has no SoundFont header, or is shorter than its header says.
 void checkSoundFont(const Path& soundFont);
 
-/// Makes a synth that plays a SoundFont with FluidSynth. Throws InputError if the file is unusable.
-std::unique_ptr<Synth> makeSoundFontSynth(const Path& soundFont);
+/// Makes a synth that plays a SoundFont with FluidSynth. Throws InputError if the file or the rate is unusable.
+std::unique_ptr<Synth> makeSoundFontSynth(const Path& soundFont, int sampleRate);
 
 }  // namespace descant::audio

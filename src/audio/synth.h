@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <glm/vec2.hpp>
 #include <span>
 
@@ -9,13 +10,17 @@ namespace descant::audio {
 
 using music::MidiMessage;
 
-inline constexpr int sampleRate = 48'000;
-
 /// One stereo sample, with the left channel in x and the right in y. Full scale is 1.
 using Frame = glm::vec2;
 
-/// The interface of a synthesiser, which turns MIDI messages into sound. Neither method locks or allocates. Both must
-/// be called from one thread, which in live play is the audio thread.
+/// The coefficient of a one-pole low-pass filter with a time constant of about 1 / `perSecond` seconds. It is the
+/// fraction of the way to its input that the filter moves in one frame. Sample rates are in Hz throughout.
+inline double onePoleCoefficient(double perSecond, int sampleRate) {
+    return std::min(perSecond / sampleRate, 1.0);
+}
+
+/// The interface of a synthesiser, which turns MIDI messages into sound at the sample rate that it was made for.
+/// Neither method locks or allocates. Both must be called from one thread, which in live play is the audio thread.
 class Synth {
 public:
     Synth() = default;

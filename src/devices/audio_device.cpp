@@ -30,7 +30,7 @@ std::mutex sdlAudioMutex;
 /// The state shared by the supervisor thread, which calls `run`, and the owner's thread, which calls the rest.
 class AudioDevice::Supervisor {
 public:
-    explicit Supervisor(FillCallback fill) : fill_(std::move(fill)) {}
+    Supervisor(int sampleRate, FillCallback fill) : sampleRate_(sampleRate), fill_(std::move(fill)) {}
 
     /// Opens and reopens the device until `stop`. It gives up only if the first attempt fails while the owner waits.
     void run() {
@@ -93,7 +93,7 @@ private:
             self.fill_(
                 {reinterpret_cast<audio::Frame*>(bytes), static_cast<std::size_t>(count) / sizeof(audio::Frame)});
         };
-        const SDL_AudioSpec wanted{.freq = audio::sampleRate,
+        const SDL_AudioSpec wanted{.freq = sampleRate_,
                                    .format = AUDIO_F32SYS,
                                    .channels = 2,
                                    .samples = bufferFrames,
@@ -127,6 +127,7 @@ private:
         }
     }
 
+    const int sampleRate_;
     const FillCallback fill_;
     std::atomic<bool> wasCalled_ = false;
     std::atomic<bool> isReady_ = false;
@@ -139,7 +140,8 @@ private:
     std::string error_;
 };
 
-AudioDevice::AudioDevice(FillCallback fill) : supervisor_(std::make_shared<Supervisor>(std::move(fill))) {
+AudioDevice::AudioDevice(int sampleRate, FillCallback fill)
+    : supervisor_(std::make_shared<Supervisor>(sampleRate, std::move(fill))) {
     silenceAudioLibraryLogs();
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_AUDIO_DEVICE_APP_NAME, "Descant");

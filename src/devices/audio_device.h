@@ -19,7 +19,7 @@ public:
     using FillCallback = std::function<void(std::span<audio::Frame>)>;
 
     /// Throws RuntimeError if there is no device. One that does not answer is no error, and starts as `Unresponsive`.
-    explicit AudioDevice(FillCallback fill);
+    AudioDevice(int sampleRate, FillCallback fill);
     AudioDevice(const AudioDevice&) = delete;
     AudioDevice& operator=(const AudioDevice&) = delete;
     ~AudioDevice();

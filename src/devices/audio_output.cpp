@@ -1,7 +1,6 @@
 #include "devices/audio_output.h"
 
-#include <atomic>
-#include <deque>
+#include <algorithm>
 
 #include "base/clock.h"
 #include "devices/audio_device.h"
@@ -9,100 +8,71 @@
 namespace descant::devices {
 namespace {
 
-/// Messages sound this many seconds after their time, so they keep their spacing whichever buffer they fall in.
-constexpr double latency = 1.5 * AudioDevice::bufferFrames / audio::sampleRate;
-constexpr double tailSeconds = 6;  ///< Rendering stops this long after the music does.
+/// Messages sound this many frames after their time, so they keep their spacing whichever buffer they fall in.
+constexpr double latencyFrames = 1.5 * AudioDevice::bufferFrames;
+constexpr double tailSeconds = 6;  ///< Rendering stops this long after the last score, message or sound.
+constexpr float silenceLevel = 1e-5F;
 /// A note that is this many seconds late has waited for a lost device, and is dropped so that there is no burst.
 constexpr double staleSeconds = 1;
 
-/// A lock-free ring buffer of timed messages, and the mixer that plays them. The player is its single producer, through
-/// `send` and `setScore`. The audio thread is its single consumer, through `fill`.
-class MixerQueue {
+/// Drives a Sequencer from the device's callbacks, with times in seconds on the clock of `now`. The player is the
+/// sequencer's producer, and the audio thread is its consumer.
+class Playback {
 public:
-    explicit MixerQueue(std::unique_ptr<audio::Mixer> mixer) : mixer_(std::move(mixer)) {}
+    explicit Playback(std::unique_ptr<audio::Mixer> mixer) : mixer_(std::move(mixer)) {}
 
-    void send(MidiMessage message, double time) {
-        // If the device stalls, half of the queue is reserved for note-offs, and the last 1/64 for changes of score.
-        if (freeSlots() > queue_.size() / (message.endsNote() ? 64 : 2)) push({time, message});
-    }
+    audio::Sequencer& sequencer() { return sequencer_; }
+    [[nodiscard]] int sampleRate() const { return mixer_->sampleRate(); }
 
-    void setScore(const std::shared_ptr<const music::Score>& score, double time) {
-        if (freeSlots() == 0) return;
-        retained_.emplace_back(written_, score);
-        push({time, {}, true, score.get()});
-        while (retained_.size() > 1 && retained_[1].first < read_) retained_.pop_front();
-    }
-
-    /// Renders one buffer on the audio thread, and applies each due message at its exact frame.
+    /// Renders one buffer on the audio thread.
     void fill(std::span<audio::Frame> frames) {
         // The device's callbacks come unevenly, so the buffer's start time is smoothed.
         const double time = now();
+        const double rate = sampleRate();
         bufferTime_ = std::abs(time - bufferTime_) > 0.1 ? time : bufferTime_ + 0.1 * (time - bufferTime_);
-        std::size_t done = 0;
-        for (; read_ != written_; ++read_) {
-            const Item& item = queue_[read_ % queue_.size()];
-            const auto frame =
-                static_cast<std::size_t>(std::max(item.time + latency - bufferTime_, 0.0) * audio::sampleRate);
-            if (frame >= frames.size()) break;
-            if (!item.setsScore && item.message.startsNote() && time - item.time > staleSeconds) continue;
-            if (frame > done) mixer_->render(frames.subspan(done, frame - done));
-            done = std::max(done, frame);
-            item.setsScore ? mixer_->setScore(item.score) : mixer_->send(item.message);
-            if (item.setsScore) silentFrom_ = item.score == nullptr ? time + tailSeconds : HUGE_VAL;
-        }
-        if (time < silentFrom_) {
-            mixer_->render(frames.subspan(done));
+        if (mixer_->hasScore() || !sequencer_.isEmpty()) restsFrom_ = time + tailSeconds;
+        if (time < restsFrom_) {
+            mixer_->render(sequencer_, {bufferTime_ - latencyFrames / rate, rate, staleSeconds}, frames);
+            const auto isAudible = [](audio::Frame frame) {
+                return std::abs(frame.x) + std::abs(frame.y) > silenceLevel;
+            };
+            if (std::ranges::any_of(frames, isAudible)) restsFrom_ = time + tailSeconds;
         } else {
             std::ranges::fill(frames, audio::Frame(0));
         }
-        bufferTime_ += static_cast<double>(frames.size()) / audio::sampleRate;
+        bufferTime_ += static_cast<double>(frames.size()) / rate;
     }
 
 private:
-    struct Item {
-        double time = 0;
-        MidiMessage message;
-        bool setsScore = false;
-        const music::Score* score = nullptr;
-    };
-
-    [[nodiscard]] std::size_t freeSlots() const { return queue_.size() - (written_ - read_); }
-
-    void push(const Item& item) {
-        queue_[written_ % queue_.size()] = item;
-        ++written_;
-    }
-
     std::unique_ptr<audio::Mixer> mixer_;
-    std::array<Item, 8192> queue_{};
-    std::atomic<std::size_t> written_ = 0;
-    std::atomic<std::size_t> read_ = 0;
-    /// Keeps alive the scores that the audio thread may be using, with their queue positions, so it never frees one.
-    std::deque<std::pair<std::size_t, std::shared_ptr<const music::Score>>> retained_;
+    audio::Sequencer sequencer_;
     double bufferTime_ = 0;
-    double silentFrom_ = 0;
+    double restsFrom_ = 0;
 };
 
 class AudioOutput final : public Output {
 public:
     explicit AudioOutput(std::unique_ptr<audio::Mixer> mixer)
-        : queue_(std::make_shared<MixerQueue>(std::move(mixer))),
-          device_([queue = queue_](std::span<audio::Frame> frames) { queue->fill(frames); }) {}
+        : playback_(std::make_shared<Playback>(std::move(mixer))),
+          device_(playback_->sampleRate(),
+                  [playback = playback_](std::span<audio::Frame> frames) { playback->fill(frames); }) {}
 
     void send(MidiMessage message, double time) override {
         if (isDisconnected()) wasDisconnected_ = true;
-        queue_->send(message, time);
+        // If the device stalls, half of the slots are reserved for note-offs, and the last 1/64 for changes of score.
+        if (playback_->sequencer().freeSlots() > audio::Sequencer::capacity / (message.endsNote() ? 64 : 2))
+            playback_->sequencer().send(message, time);
     }
 
     void setScore(const std::shared_ptr<const music::Score>& score, double time) override {
-        // An animation sets many scores a second, and the queue would retain them all while the device is lost.
+        // An animation sets many scores a second, and the sequencer would retain them all while the device is lost.
         deferredScore_ = isDisconnected() ? score : nullptr;
-        if (!deferredScore_) queue_->setScore(score, time);
+        if (!deferredScore_) playback_->sequencer().setScore(score, time);
     }
 
     bool takeReconnected() override {
         if (isDisconnected()) return false;
-        if (deferredScore_) queue_->setScore(std::exchange(deferredScore_, nullptr), now());
+        if (deferredScore_) playback_->sequencer().setScore(std::exchange(deferredScore_, nullptr), now());
         return std::exchange(wasDisconnected_, false);
     }
 
@@ -111,10 +81,10 @@ public:
 private:
     [[nodiscard]] bool isDisconnected() const { return connection() != Connection::Ready; }
 
-    std::shared_ptr<MixerQueue> queue_;
+    std::shared_ptr<Playback> playback_;
     AudioDevice device_;
     std::shared_ptr<const music::Score> deferredScore_;  ///< The last score that was set while the device was lost.
-    bool wasDisconnected_ = false;  ///< If true, the queue may have overflowed and dropped changes of instrument.
+    bool wasDisconnected_ = false;  ///< If true, the sequencer may have overflowed and dropped changes of instrument.
 };
 
 }  // namespace

@@ -28,7 +28,7 @@ public:
 
     virtual void send(MidiMessage message, double time) = 0;
     /// Tells the output which score plays from `time` on, or null when the music stops.
-    virtual void setScore(const std::shared_ptr<const music::Score>& /*material*/, double /*time*/) {}
+    virtual void setScore(const std::shared_ptr<const music::Score>& /*score*/, double /*time*/) {}
     /// Returns true once after each reconnection, when the device needs its instruments and levels sent again.
     virtual bool takeReconnected() { return false; }
     /// Unlike the other methods, this may be called from any thread at any time.

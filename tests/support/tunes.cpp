@@ -65,10 +65,10 @@ Strings withSettings(Strings arguments, const Strings& assignments) {
     return arguments;
 }
 
-Sound loadWav(const Path& path) {
+Sound loadWav(const Path& path, int sampleRate) {
     SF_INFO info{};
     const std::unique_ptr<SNDFILE, decltype(&sf_close)> file(sf_open(path.c_str(), SFM_READ, &info), sf_close);
-    if (!file || info.channels != 2 || info.samplerate != audio::sampleRate || info.frames == 0)
+    if (!file || info.channels != 2 || info.samplerate != sampleRate || info.frames == 0)
         throw RuntimeError("{} is not our kind of WAV", path.string());
     Sound sound(static_cast<std::size_t>(info.frames));
     sf_readf_float(file.get(), &sound.front().x, info.frames);
@@ -82,22 +82,22 @@ float peakOf(const Sound& sound) {
     return peak;
 }
 
-double amplitudeAt(const Sound& sound, double hertz, double from) {
-    constexpr std::size_t count = audio::sampleRate / 4;
+double amplitudeAt(const Sound& sound, double hertz, double from, int sampleRate) {
+    const auto count = static_cast<std::size_t>(sampleRate / 4);
     std::complex<double> sum;
     for (std::size_t n = 0; n < count; ++n) {
         const double phase = 2 * std::numbers::pi * static_cast<double>(n);
-        const double value =
-            sound.at(static_cast<std::size_t>(from * audio::sampleRate) + n).x * (1 - std::cos(phase / count));
-        sum += value * std::polar(1.0, phase * hertz / audio::sampleRate);
+        const double value = sound.at(static_cast<std::size_t>(from * sampleRate) + n).x *
+                             (1 - std::cos(phase / static_cast<double>(count)));
+        sum += value * std::polar(1.0, phase * hertz / sampleRate);
     }
-    return 2 * std::abs(sum) / count;
+    return 2 * std::abs(sum) / static_cast<double>(count);
 }
 
-double centsFrom(const Sound& sound, double near, double from) {
+double centsFrom(const Sound& sound, double near, double from, int sampleRate) {
     std::pair<double, int> best;
     for (int cents = -700; cents <= 700; cents += 2)
-        best = std::max(best, {amplitudeAt(sound, near * std::exp2(cents / 1200.0), from), cents});
+        best = std::max(best, {amplitudeAt(sound, near * std::exp2(cents / 1200.0), from, sampleRate), cents});
     return best.second;
 }
 

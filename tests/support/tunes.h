@@ -1,7 +1,7 @@
 #pragma once
 
 #include "audio/synth.h"
-#include "music/compose/take.h"
+#include "export/formats/music_export.h"
 #include "support/jack.h"
 #include "support/pictures.h"
 
@@ -31,12 +31,12 @@ Strings withSettings(Strings arguments, const Strings& assignments);
 
 using Sound = std::vector<audio::Frame>;
 
-/// Decodes a WAV file with libsndfile.
-Sound loadWav(const Path& path);
+/// Decodes a WAV file with libsndfile. Throws unless it is stereo, at this sample rate.
+Sound loadWav(const Path& path, int sampleRate = defaultWavRate);
 float peakOf(const Sound& sound);
 /// The amplitude of one frequency in the left channel, from `from` seconds for a quarter of a second.
-double amplitudeAt(const Sound& sound, double hertz, double from);
+double amplitudeAt(const Sound& sound, double hertz, double from, int sampleRate = defaultWavRate);
 /// Returns the offset from `near`, in cents, of the strongest frequency within a perfect fifth of it.
-double centsFrom(const Sound& sound, double near, double from);
+double centsFrom(const Sound& sound, double near, double from, int sampleRate = defaultWavRate);
 
 }  // namespace descant::test

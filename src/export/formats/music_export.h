@@ -11,19 +11,22 @@ namespace descant {
 /// Receives the fraction done, from 0 to 1. Returning false cancels the export, and no file is written.
 using MusicProgress = std::function<bool(double fraction)>;
 
+/// The sample rate of a WAV file, in Hz, unless the caller gives another.
+inline constexpr int defaultWavRate = 48'000;
+
 /// Throws InputError unless the name ends in .mid, .midi, .wav or .txt.
 void checkMusicExtension(const Path& path);
 
 /// Writes the music in the format that the extension of `path` selects. An empty `soundFont` selects the system's
-/// SoundFont. Returns a notice for the user, or an empty string.
-std::string exportMusic(const music::Take& take, const Path& path, const Path& soundFont,
-                        const MusicProgress& progress);
+/// SoundFont. Only a WAV file uses `sampleRate`. Returns a notice for the user, or an empty string.
+std::string exportMusic(const music::Take& take, const Path& path, const Path& soundFont, const MusicProgress& progress,
+                        int sampleRate = defaultWavRate);
 /// Does the same for the music of a MIDI file.
 std::string exportMusic(const music::MidiFile& file, const Path& path, const Path& soundFont,
-                        const MusicProgress& progress);
+                        const MusicProgress& progress, int sampleRate = defaultWavRate);
 
 /// Throws InputError if sound of this length does not fit in a WAV file.
-void checkSoundLength(double seconds);
+void checkSoundLength(double seconds, int sampleRate = defaultWavRate);
 /// Writes a WAV file that lasts exactly `seconds` and fades out at its end. Returns a notice, as `exportMusic` does.
 std::string exportSoundtrack(const music::Take& take, double seconds, const Path& path, const Path& soundFont,
                              const MusicProgress& progress);

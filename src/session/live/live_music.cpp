@@ -35,7 +35,7 @@ void LiveMusic::setSettings(const DeviceSettings& settings) {
 
 LiveMusic::OpenedOutput LiveMusic::open(const DeviceSettings& settings) {
     if (!settings.output.empty()) return {devices::PortLink::open(settings.output)};
-    auto mixer = std::make_unique<audio::Mixer>(settings.soundFont);
+    auto mixer = std::make_unique<audio::Mixer>(settings.soundFont, devices::liveSampleRate);
     const std::string notice = mixer->notice();
     return {devices::openAudioOutput(std::move(mixer)), notice};
 }
