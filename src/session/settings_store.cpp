@@ -16,7 +16,8 @@ void SettingsStore::update(const DeviceSettings& settings) {
         ((stored.*fields = settings.*fields != before.*fields ? settings.*fields : stored.*fields), ...);
     };
     copyChanged(&DeviceSettings::output, &DeviceSettings::input, &DeviceSettings::soundFont,
-                &DeviceSettings::sendsClock, &DeviceSettings::followsClock, &DeviceSettings::bindings);
+                &DeviceSettings::sendsClock, &DeviceSettings::followsClock, &DeviceSettings::bindings,
+                &DeviceSettings::echoesInput);
     // A knob binding is useless without the port that it was learned from.
     if (settings.bindings != before.bindings && stored.input.empty()) stored.input = settings.input;
     stored.save();
