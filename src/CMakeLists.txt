@@ -27,11 +27,11 @@ add_custom_command(
   COMMENT "Embedding presets, palettes, styles, tunes and shaders"
   VERBATIM)
 
-descant_folder(base PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::uchardet)
+descant_folder(base PUBLIC fmt::fmt Threads::Threads)
 target_sources(descant_base PRIVATE embedded_assets.cpp)
 descant_folder(math PUBLIC descant_base PkgConfig::mpfr glm::glm hwy::hwy)
-descant_folder(platform PUBLIC descant_base PRIVATE TBB::tbb)
-descant_folder(formula PUBLIC descant_math)
+descant_folder(platform PUBLIC descant_base PRIVATE TBB::tbb PkgConfig::uchardet ${CMAKE_DL_LIBS})
+descant_folder(formula PUBLIC descant_math descant_platform)
 descant_folder(midi PUBLIC descant_math descant_platform)
 descant_folder(scene PUBLIC descant_formula descant_platform descant_music descant_families
   PRIVATE tomlplusplus::tomlplusplus)
@@ -43,7 +43,7 @@ descant_folder(signature PUBLIC descant_families)
 descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB PNG::PNG stb PkgConfig::sndfile)
 descant_folder(export PUBLIC descant_signature descant_audio PRIVATE ZLIB::ZLIB PkgConfig::sndfile)
 descant_folder(gpu PUBLIC descant_families descant_devices glad)
-descant_folder(devices PUBLIC descant_gpu descant_audio SDL2::SDL2 PRIVATE PkgConfig::rtmidi ${CMAKE_DL_LIBS})
+descant_folder(devices PUBLIC descant_gpu descant_audio SDL2::SDL2 PRIVATE PkgConfig::rtmidi)
 descant_folder(session PUBLIC descant_devices descant_import descant_export)
 descant_folder(ui PUBLIC descant_session PRIVATE PkgConfig::imgui)
 set_target_properties(descant_scene PROPERTIES LINK_INTERFACE_MULTIPLICITY 4)

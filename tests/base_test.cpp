@@ -2,10 +2,10 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "math/big_float.h"
 #include "math/decimal.h"
 #include "math/size.h"
+#include "platform/text_encoding.h"
 #include "support/catch.h"
 #include "support/process.h"
 

@@ -4,7 +4,6 @@
 #include <fstream>
 #include <thread>
 
-#include "audio/soundfont_synth.h"
 #include "devices/midi_ports.h"
 #include "families/escape/model/parameters.h"
 #include "music/parameters.h"
@@ -74,7 +73,7 @@ TEST_CASE("live: FluidSynth makes sound from the port") {
     REQUIRE(mkfifo((folder / "in").c_str(), 0600) == 0);
     std::fstream commands(folder / "in", std::ios::in | std::ios::out);
     Process synth({"sh", "-c", R"(exec "$@" <"$0")", folder / "in", "fluidsynth", "-m", "jack", "-a", "file", "-r",
-                   "48000", "-g", "1", "-o", "audio.file.name=" + folder / "out.wav", audio::findSoundFont().string()},
+                   "48000", "-g", "1", "-o", "audio.file.name=" + folder / "out.wav", findSoundFont().string()},
                   jack.environment());
     jack.awaitPort("fluidsynth");
     CHECK(play(jack, {"--port", "fluid", "--bars", "2"}).wait().status == 0);

@@ -15,7 +15,6 @@ constexpr double fluidGain = 0.95;
 class SoundFontSynth final : public Synth {
 public:
     SoundFontSynth(const Path& soundFont, int sampleRate) {
-        for (int level = 0; level < LAST_LOG_LEVEL; ++level) fluid_set_log_function(level, nullptr, nullptr);
         settings_.reset(new_fluid_settings());
         if (fluid_settings_setnum(settings_.get(), "synth.sample-rate", sampleRate) == FLUID_FAILED)
             throw InputError("FluidSynth cannot play at {} Hz", sampleRate);
@@ -65,15 +64,8 @@ private:
 
 }  // namespace
 
-Path findSoundFont() {
-    for (const Path& folder : sharedDataFolders()) {
-        for (const char* name : {"sounds/sf2/default-GM.sf2", "soundfonts/default.sf2", "sounds/sf2/FluidR3_GM.sf2",
-                                 "soundfonts/FluidR3_GM.sf2", "sounds/sf2/TimGM6mb.sf2", "sounds/sf3/default-GM.sf3"}) {
-            std::error_code ignored;
-            if (std::filesystem::is_regular_file(folder / name, ignored)) return folder / name;
-        }
-    }
-    return {};
+void silenceFluidSynthLogs() {
+    for (int level = 0; level < LAST_LOG_LEVEL; ++level) fluid_set_log_function(level, nullptr, nullptr);
 }
 
 void checkSoundFont(const Path& soundFont) {

@@ -7,8 +7,9 @@
 
 namespace descant::audio {
 
-/// Returns the path of the system's General MIDI SoundFont, or an empty path if there is none.
-Path findSoundFont();
+/// Stops FluidSynth from printing anything, in the whole process. Only a program may call this, and the core never
+/// does.
+void silenceFluidSynthLogs();
 
 /// Throws InputError if the file has no SoundFont header, or is shorter than its header says.
 void checkSoundFont(const Path& soundFont);

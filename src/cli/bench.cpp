@@ -1,4 +1,3 @@
-#include <fstream>
 #include <set>
 
 #include "base/assets.h"
@@ -11,6 +10,7 @@
 #include "gpu/gpu_families.h"
 #include "gpu/saved_verdicts.h"
 #include "math/simd/dispatch.h"
+#include "platform/system.h"
 #include "platform/threads.h"
 
 namespace descant::cli {
@@ -28,14 +28,6 @@ std::vector<std::pair<std::string, Scene>> benchViews() {
          {"mandelbrot", "deep-julia", "ship-star", "newton", "barnsley-fern", "menger-sponge", "mountains"})
         views.emplace_back(name, openSource(name).scene);
     return views;
-}
-
-std::string processorName() {
-    std::ifstream cpuInfo("/proc/cpuinfo");
-    for (std::string line; std::getline(cpuInfo, line);) {
-        if (line.starts_with("model name")) return std::string(trim(line.substr(line.find(':') + 1)));
-    }
-    return "unknown";
 }
 
 /// Times `scene` and returns three cells of the table. If `requested` is empty, the size is chosen automatically.

@@ -1,5 +1,6 @@
 #include <cstdlib>
 
+#include "audio/soundfont_synth.h"
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/man_page.h"
@@ -132,6 +133,7 @@ int run(int argc, char** argv) {
         return 0;
     }
     selectSimdTarget();
+    audio::silenceFluidSynthLogs();
     options.protectInputs();
     chosen(options);
     return interruption() == 0 ? 0 : 128 + interruption();

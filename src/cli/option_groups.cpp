@@ -5,6 +5,7 @@
 #include "devices/gl_context.h"
 #include "music/compose/take.h"
 #include "music/variation/ranking.h"
+#include "platform/system.h"
 #include "platform/threads.h"
 #include "render/renderer.h"
 #include "scene/animation/tunes.h"
@@ -74,7 +75,7 @@ void addEngineOptions(CLI::App& command, Options& options) {
 }
 
 void addGpuOption(CLI::App& command) {
-    const auto choose = [](const std::string& name) { setenv(devices::gpuVariable, name.c_str(), 1); };
+    const auto choose = [](const std::string& name) { setEnvironmentVariable(devices::gpuVariable, name); };
     command
         .add_option_function<std::string>("--gpu", choose, "A part of a GPU's name, or its number in bench [the first]")
         ->type_name("NAME");

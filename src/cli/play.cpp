@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <cmath>
 #include <thread>
 
@@ -8,6 +6,7 @@
 #include "base/text.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
+#include "platform/system.h"
 #include "scene/animation/evaluate.h"
 #include "session/live/live_music.h"
 
@@ -87,7 +86,7 @@ void play(const Options& options) {
             notice(score->orbit->describe());
         } else if (deviceSettings.followsClock) {
             notice(fmt::format("waiting for a start from {}", liveMusic.inputPort()->name()));
-        } else if (isatty(STDERR_FILENO) != 0) {
+        } else if (isStandardErrorATerminal()) {
             notice(fmt::format("{}, on {}. Ctrl+C stops.", score->orbit->describe(), where));
         }
     }

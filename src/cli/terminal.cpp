@@ -1,11 +1,7 @@
 #include "cli/terminal.h"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <atomic>
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
 #include <system_error>
 #include <tuple>
@@ -13,11 +9,10 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "platform/system.h"
 
 namespace descant::cli {
 namespace {
-
-std::atomic<int> caught;
 
 void toStandardError(std::string_view text) {
     std::ignore = std::fwrite(text.data(), 1, text.size(), stderr);
@@ -35,19 +30,6 @@ void notice(std::string_view text) {
     toStandardError(fmt::format("descant: {}\n", printable(text)));
 }
 
-void catchInterruptions() {
-    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        const auto earlier = std::signal(number, [](int received) { caught = received; });
-        if (number == SIGHUP && earlier == SIG_IGN) std::ignore = std::signal(number, SIG_IGN);  // Under nohup.
-    }
-    // With SIGXFSZ ignored, exceeding the file size limit is an ordinary write error.
-    std::ignore = std::signal(SIGXFSZ, SIG_IGN);
-}
-
-int interruption() {
-    return caught;
-}
-
 ProgressBar::ProgressBar() : started_(now()), workStarted_(started_) {}
 
 ProgressBar::~ProgressBar() {
@@ -61,7 +43,7 @@ void ProgressBar::hide() {
 void ProgressBar::show(double fraction, std::string_view activity) {
     constexpr int width = 30;
     if (fraction == 0) workStarted_ = now();
-    if (isatty(STDERR_FILENO) == 0 || now() - started_ < 0.4 || now() - shown_ < 0.1) return;
+    if (!isStandardErrorATerminal() || now() - started_ < 0.4 || now() - shown_ < 0.1) return;
     shown_ = now();
     const std::string left =
         fraction > 0.005 ? duration((now() - workStarted_) * (1 - fraction) / fraction) + " left" : "";

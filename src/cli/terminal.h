@@ -3,8 +3,9 @@
 #include <string_view>
 
 #include "export/job/settings.h"
+#include "platform/signals.h"
 
-/// Terminal output, progress display and signal handling for the commands.
+/// Terminal output and progress display for the commands.
 namespace descant::cli {
 
 /// Writes a result to standard output. Throws RuntimeError if it cannot.
@@ -12,11 +13,6 @@ void print(std::string_view text);
 
 /// Prints one line on standard error, after the program's name.
 void notice(std::string_view text);
-
-/// From now on SIGINT, SIGTERM and SIGHUP only set `interruption`, so that files can be cleaned up before exiting.
-void catchInterruptions();
-/// The number of the last signal that was caught, or 0 if there was none.
-int interruption();
 
 /// A progress bar with the time left. It is drawn on standard error if that is a terminal, and only after 0.4 seconds.
 class ProgressBar {

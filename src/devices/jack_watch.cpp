@@ -1,21 +1,13 @@
 #include "devices/jack_watch.h"
 
-#include <dlfcn.h>
+#include "platform/system.h"
 
 namespace descant::devices {
-namespace {
-
-/// Finds a function in the JACK library that RtMidi has loaded. Null if RtMidi was built without JACK.
-template <class Function>
-Function* jackFunction(const char* name) {
-    return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
-}
-
-}  // namespace
 
 std::unique_ptr<JackWatch> JackWatch::open() {
     constexpr int noStartServer = 1;
-    auto* const openClient = jackFunction<void*(const char*, int, int*, ...)>("jack_client_open");
+    // RtMidi has loaded the JACK library, unless it was built without JACK.
+    auto* const openClient = findLoadedFunction<void*(const char*, int, int*, ...)>("jack_client_open");
     if (openClient == nullptr) return nullptr;
     std::unique_ptr<JackWatch> watch(new JackWatch);
     watch->client_ = openClient("Descant watch", noStartServer, nullptr);
@@ -26,15 +18,16 @@ std::unique_ptr<JackWatch> JackWatch::open() {
         ++static_cast<JackWatch*>(self)->cycles_;
         return 0;
     };
-    jackFunction<void(void*, void (*)(void*), void*)>("jack_on_shutdown")(watch->client_, onShutdown, watch.get());
-    jackFunction<int(void*, int (*)(std::uint32_t, void*), void*)>("jack_set_process_callback")(watch->client_, onCycle,
-                                                                                                watch.get());
-    if (jackFunction<int(void*)>("jack_activate")(watch->client_) != 0) return nullptr;
+    findLoadedFunction<void(void*, void (*)(void*), void*)>("jack_on_shutdown")(watch->client_, onShutdown,
+                                                                                watch.get());
+    findLoadedFunction<int(void*, int (*)(std::uint32_t, void*), void*)>("jack_set_process_callback")(
+        watch->client_, onCycle, watch.get());
+    if (findLoadedFunction<int(void*)>("jack_activate")(watch->client_) != 0) return nullptr;
     return watch;
 }
 
 JackWatch::~JackWatch() {
-    if (client_ != nullptr) jackFunction<int(void*)>("jack_client_close")(client_);
+    if (client_ != nullptr) findLoadedFunction<int(void*)>("jack_client_close")(client_);
 }
 
 }  // namespace descant::devices

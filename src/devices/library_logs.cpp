@@ -1,9 +1,7 @@
 #include "devices/library_logs.h"
 
-#include <dlfcn.h>
-
-#include <csignal>
-#include <tuple>
+#include "platform/signals.h"
+#include "platform/system.h"
 
 namespace descant::devices {
 namespace {
@@ -11,7 +9,7 @@ namespace {
 /// Looks up the setter at run time, because RtMidi may have been built with either library, or neither.
 template <class Handler>
 void install(const char* setter, Handler* handler) {
-    if (void* found = dlsym(RTLD_DEFAULT, setter)) reinterpret_cast<void (*)(Handler*)>(found)(handler);
+    if (auto* const set = findLoadedFunction<void(Handler*)>(setter)) set(handler);
 }
 
 // NOLINTNEXTLINE(cert-dcl50-cpp,modernize-avoid-variadic-functions): ALSA's type
@@ -25,7 +23,7 @@ void silenceAudioLibraryLogs() {
     install("snd_lib_error_set_handler", ignoreAlsaError);
     install("jack_set_info_function", ignoreJackMessage);
     install("jack_set_error_function", ignoreJackMessage);
-    std::ignore = std::signal(SIGPIPE, SIG_IGN);  // A sound server may hang up.
+    ignoreBrokenPipes();  // A sound server may hang up.
 }
 
 }  // namespace descant::devices

@@ -4,7 +4,6 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "families/family_list.h"
 #include "import/foreign_formats.h"
 #include "import/fractint/file.h"
@@ -13,6 +12,7 @@
 #include "import/locations/rust_fractal.h"
 #include "import/locations/xaos.h"
 #include "import/palettes/palette_file.h"
+#include "platform/text_encoding.h"
 #include "scene/animation/evaluate.h"
 #include "scene/types/gradient.h"
 #include "scene/view/common_parameters.h"

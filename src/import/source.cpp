@@ -4,7 +4,6 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "families/family_list.h"
 #include "families/presets.h"
 #include "import/contents.h"
@@ -12,6 +11,7 @@
 #include "import/locations/xaos.h"
 #include "import/media/picture_file.h"
 #include "import/media/png_text.h"
+#include "platform/text_encoding.h"
 #include "scene/file/scene_file.h"
 #include "scene/types/gradient.h"
 #include "scene/view/common_parameters.h"

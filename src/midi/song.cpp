@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "base/text_encoding.h"
+#include "platform/text_encoding.h"
 
 namespace descant::music {
 namespace {

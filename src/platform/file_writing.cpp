@@ -195,6 +195,14 @@ void removeAbandonedFiles(const Path& folder) {
     }
 }
 
+Path makeScratchFile(const std::string& extension) {
+    std::string name = (fs::temp_directory_path() / ("descant-XXXXXX" + extension)).string();
+    const int descriptor = mkstemps(name.data(), static_cast<int>(extension.size()));
+    if (descriptor < 0) throw RuntimeError("cannot write {}: {}", name, lastError());
+    close(descriptor);
+    return name;
+}
+
 void appendToFile(const Path& path, std::string_view bytes) {
     const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     std::string problem = descriptor >= 0 && writeAll(descriptor, bytes) ? "" : lastError();

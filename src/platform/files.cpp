@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -68,6 +69,11 @@ std::vector<Path> filesIn(const Path& folder) {
     return paths;
 }
 
+std::time_t modificationTimeOf(const Path& path) {
+    struct stat status{};
+    return stat(path.c_str(), &status) == 0 ? status.st_mtime : 0;
+}
+
 FileLock::FileLock(const Path& path) : descriptor_(open(path.c_str(), O_RDWR | O_CLOEXEC)) {}
 
 FileLock::~FileLock() {
@@ -95,6 +101,24 @@ std::vector<Path> sharedDataFolders() {
     const std::string list = environmentPath("XDG_DATA_DIRS", "/usr/local/share:/usr/share").string();
     for (const std::string_view folder : split(list, ':')) folders.emplace_back(folder);
     return folders;
+}
+
+std::vector<Path> fontFolders() {
+    std::vector<Path> folders;
+    for (const Path& shared : sharedDataFolders()) folders.push_back(shared / "fonts");
+    folders.insert(folders.end(), {"/usr/share/fonts", homeFolder() / "Library/Fonts", "/System/Library/Fonts"});
+    return folders;
+}
+
+Path findSoundFont() {
+    for (const Path& folder : sharedDataFolders()) {
+        for (const char* name : {"sounds/sf2/default-GM.sf2", "soundfonts/default.sf2", "sounds/sf2/FluidR3_GM.sf2",
+                                 "soundfonts/FluidR3_GM.sf2", "sounds/sf2/TimGM6mb.sf2", "sounds/sf3/default-GM.sf3"}) {
+            std::error_code ignored;
+            if (std::filesystem::is_regular_file(folder / name, ignored)) return folder / name;
+        }
+    }
+    return {};
 }
 
 Path dataFolder() {

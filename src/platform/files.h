@@ -1,5 +1,6 @@
 #pragma once
 
+#include <ctime>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -40,9 +41,7 @@ public:
 
     void write(std::string_view bytes);
     void commit();
-    /// The temporary file's descriptor, for a library that writes and seeks by itself.
-    [[nodiscard]] int descriptor() const { return descriptor_; }
-    /// The temporary file's path, for another program to write to.
+    /// The temporary file's path, for a library or another program to write to.
     [[nodiscard]] const Path& temporary() const { return temporary_; }
 
 private:
@@ -63,6 +62,8 @@ void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> not
 void makeFolders(const Path& folder);
 /// Lists a folder's entries, in no particular order. The list is empty if the folder cannot be read.
 std::vector<Path> filesIn(const Path& folder);
+/// When a file was last written, or 0 if that is unknown.
+std::time_t modificationTimeOf(const Path& path);
 /// True if the name is that of an AtomicFile's temporary file.
 bool isTemporary(const Path& path);
 /// Removes the temporary files that killed processes have left in a folder.
@@ -83,6 +84,9 @@ private:
     int descriptor_;
 };
 
+/// Creates an empty, private file with a new name in the system's temporary folder. Throws RuntimeError.
+Path makeScratchFile(const std::string& extension);
+
 /// Appends to a file in place, not atomically. Throws RuntimeError.
 void appendToFile(const Path& path, std::string_view bytes);
 
@@ -96,5 +100,9 @@ Path configFolder();
 Path homeFolder();
 /// The folders to search for other programs' data: $XDG_DATA_HOME itself, and then $XDG_DATA_DIRS.
 std::vector<Path> sharedDataFolders();
+/// The folders in which fonts may be installed, at any depth. Some may be missing or repeated.
+std::vector<Path> fontFolders();
+/// The path of the system's General MIDI SoundFont, or an empty path if there is none.
+Path findSoundFont();
 
 }  // namespace descant

@@ -1,9 +1,15 @@
 #pragma once
 
+#include <cstddef>
+
+/// Control over the heap, for a program to use. The core leaves the allocator as it finds it.
 namespace descant {
 
-// These return freed heap memory to the operating system. glibc keeps freed memory in an arena for each thread, so a
-// program that runs for hours would otherwise only grow. With other C libraries they do nothing.
+/// Allocates a block for `std::free`, or returns null. One of 4 MiB or more gets huge pages if the system has them.
+void* allocateWithHugePages(std::size_t size);
+
+// These two return freed heap memory to the operating system. glibc keeps freed memory in an arena for each thread, so
+// a program that runs for hours would otherwise only grow. With other C libraries they do nothing.
 
 /// From now on, a block of 4 MiB or more goes back to the system as soon as it is freed.
 void releaseLargeBlocksEagerly();

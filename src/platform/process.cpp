@@ -116,6 +116,10 @@ std::vector<std::string> ChildProcess::takeLines() {
     return lines;
 }
 
+bool exceededFileSizeLimit(int status) {
+    return status == 128 + SIGXFSZ;
+}
+
 std::optional<Path> findProgram(const std::string& name) {
     const char* folders = std::getenv("PATH");
     for (const std::string_view folder : split(folders == nullptr ? "/usr/bin:/bin" : folders, ':')) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <optional>
 #include <string>
 #include <vector>
@@ -38,11 +36,14 @@ private:
     /// Waits at most `seconds` for output, and appends it to `output_`. Returns true if there may be more.
     bool read(double seconds);
 
-    pid_t pid_ = 0;
+    int pid_ = 0;
     int pipe_ = -1;
     std::optional<int> status_;
     std::string output_;
 };
+
+/// True if this result of `ChildProcess::wait` means that the system ended the process for writing too large a file.
+bool exceededFileSizeLimit(int status);
 
 /// Searches $PATH for an executable file called `name`.
 std::optional<Path> findProgram(const std::string& name);

@@ -4,9 +4,9 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "math/big_float.h"
 #include "math/decimal.h"
+#include "platform/text_encoding.h"
 #include "scene/parameter.h"
 
 namespace descant {

@@ -1,14 +1,9 @@
 #include "session/autosave.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <csignal>
-#include <tuple>
-
 #include "base/clock.h"
 #include "base/error.h"
 #include "import/source.h"
+#include "platform/signals.h"
 #include "scene/file/scene_file.h"
 #include "session/recent_scenes.h"
 
@@ -23,10 +18,8 @@ Path scenePath() {
     return stateFolder() / "last.toml";
 }
 
-/// The path is built once, so that a signal handler can use it.
-const Path& markerPath() {
-    static const Path path = stateFolder() / "last.suspect";
-    return path;
+Path markerPath() {
+    return stateFolder() / "last.suspect";
 }
 
 void save(const Scene& scene, bool trusted) {
@@ -59,14 +52,7 @@ void Autosave::addLastToRecent() {
 }
 
 Autosave::Autosave() {
-    static const char* const marker = markerPath().c_str();
-    for (const int number : {SIGSEGV, SIGABRT, SIGBUS, SIGFPE, SIGILL}) {
-        std::ignore = std::signal(number, [](int received) {
-            close(open(marker, O_WRONLY | O_CREAT, 0666));
-            std::ignore = std::signal(received, SIG_DFL);
-            std::ignore = std::raise(received);
-        });
-    }
+    createFileOnCrash(markerPath());
 }
 
 void Autosave::update(const Scene& scene, bool drawn) {

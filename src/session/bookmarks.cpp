@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "platform/system.h"
 #include "scene/file/scene_file.h"
 
 namespace descant::session {
@@ -37,10 +38,7 @@ std::vector<Path> listBookmarks() {
 }
 
 Path addBookmark(const Scene& scene) {
-    const std::time_t seconds = std::time(nullptr);
-    std::tm local{};
-    localtime_r(&seconds, &local);
-    Path path = unusedPath(bookmarkFolder(), fmt::format("{:%Y-%m-%d %H.%M}", local));
+    Path path = unusedPath(bookmarkFolder(), fmt::format("{:%Y-%m-%d %H.%M}", localTimeOf(std::time(nullptr))));
     writeFile(path, writeScene(scene));
     return path;
 }

@@ -1,30 +1,23 @@
 #include "session/recent_scenes.h"
 
 #include <fmt/chrono.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <ctime>
 
 #include "base/error.h"
 #include "import/source.h"
+#include "platform/system.h"
 
 namespace descant::session {
 namespace {
 
 constexpr std::size_t maxRecentFiles = 1000;
 
-std::tm localTimeOf(std::time_t seconds) {
-    std::tm local{};
-    localtime_r(&seconds, &local);
-    return local;
-}
-
 Path newRecentPath() {
     static int serial = 0;
     return recentFolder() /
-           fmt::format("{:%Y-%m-%d %H.%M.%S} {}-{}.toml", localTimeOf(std::time(nullptr)), getpid(), ++serial);
+           fmt::format("{:%Y-%m-%d %H.%M.%S} {}-{}.toml", localTimeOf(std::time(nullptr)), ownProcessId(), ++serial);
 }
 
 /// Returns the files newest first, without this window's own.
@@ -42,9 +35,7 @@ std::vector<Path> otherRecentFiles() {
 }
 
 std::string labelOfRecent(const Path& path, const Scene& scene) {
-    struct stat status{};
-    stat(path.c_str(), &status);
-    const std::tm then = localTimeOf(status.st_mtime);
+    const std::tm then = localTimeOf(modificationTimeOf(path));
     const std::tm today = localTimeOf(std::time(nullptr));
     const bool isToday = then.tm_yday == today.tm_yday && then.tm_year == today.tm_year;
     const std::string time = isToday ? fmt::format("Today {:%H:%M}", then) : fmt::format("{:%d %b %H:%M}", then);

@@ -1,8 +1,8 @@
 #include "ui/saving.h"
 
 #include "base/error.h"
-#include "base/text_encoding.h"
 #include "families/family_list.h"
+#include "platform/text_encoding.h"
 #include "scene/file/scene_file.h"
 #include "scene/toml/toml_comments.h"
 #include "ui/workspace.h"

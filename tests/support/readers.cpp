@@ -7,7 +7,6 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "families/family_list.h"
 #include "families/presets.h"
 #include "import/media/keyboard_map.h"
@@ -18,6 +17,7 @@
 #include "midi/midi_text.h"
 #include "music/compose/harmony.h"
 #include "music/variation/ranking.h"
+#include "platform/text_encoding.h"
 #include "scene/animation/tunes.h"
 #include "scene/file/scene_file.h"
 #include "scene/toml/toml_comments.h"

@@ -104,7 +104,7 @@ void Farm::run(const ExportSettings& settings, const ProgressCallbacks& callback
     const auto job = makeExportJob(shared, callbacks);
     const CheckpointStore& checkpoints = job->checkpoints();
     const Scheduler scheduler(*this);
-    std::ignore = AtomicFile(settings.path).descriptor();
+    std::ignore = AtomicFile(settings.path).temporary();
     writeFile(checkpoints.folder() / checkpoints.nameOf("scene.toml"), sceneText);
 
     Backlog backlog(*job, jobs);

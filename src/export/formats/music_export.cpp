@@ -61,7 +61,7 @@ class WavWriter {
 public:
     WavWriter(const Path& path, int sampleRate) : path_(path), file_(path) {
         SF_INFO info{.samplerate = sampleRate, .channels = 2, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
-        sound_.reset(sf_open_fd(file_.descriptor(), SFM_WRITE, &info, SF_FALSE));
+        sound_.reset(sf_open(file_.temporary().string().c_str(), SFM_WRITE, &info));
         if (!sound_) fail();
     }
 

@@ -1,7 +1,5 @@
 #include "export/job/checkpoints.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 
 #include "base/error.h"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <csignal>
 
 #include "base/error.h"
 #include "base/text.h"
@@ -31,7 +30,7 @@ bool reportsLostOutput(const std::string& line) {
 /// Up to three lines on why a run failed, or none if it went well. ffmpeg's libraries print harmless lines too.
 std::vector<std::string> errorsOf(ProcessResult result) {
     if (result.status == 0 && std::ranges::none_of(result.lines, reportsLostOutput)) return {};
-    if (result.status == 128 + SIGXFSZ) return {"File too large"};
+    if (exceededFileSizeLimit(result.status)) return {"File too large"};
     std::erase_if(result.lines,
                   [](const std::string& line) { return line.find("no version information") != std::string::npos; });
     if (result.lines.empty()) return {fmt::format("it ended with status {}", result.status)};

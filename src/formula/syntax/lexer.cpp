@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "formula/syntax/functions.h"
 #include "math/big_float.h"
+#include "platform/text_encoding.h"
 
 namespace descant::formula {
 namespace {

@@ -5,7 +5,6 @@
 #include <numbers>
 
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "families/curves/family.h"
 #include "families/curves/instance_graph.h"
 #include "families/curves/parameters.h"
@@ -15,6 +14,7 @@
 #include "import/locations/location.h"
 #include "import/palettes/palette_file.h"
 #include "math/decimal.h"
+#include "platform/text_encoding.h"
 #include "scene/types/exact.h"
 #include "scene/types/gradient.h"
 

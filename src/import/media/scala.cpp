@@ -5,12 +5,12 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "import/common/words.h"
 #include "import/media/keyboard_map.h"
 #include "math/decimal.h"
 #include "music/parameters.h"
 #include "music/theory/scales.h"
+#include "platform/text_encoding.h"
 #include "scene/animation/evaluate.h"
 
 namespace descant {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "base/text_encoding.h"
+#include "platform/text_encoding.h"
 
 namespace descant {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "math/decimal.h"
+#include "platform/text_encoding.h"
 #include "scene/toml/toml_reader.h"
 
 namespace descant::session {

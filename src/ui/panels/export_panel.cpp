@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
-#include <unistd.h>
 
 #include "base/clock.h"
 #include "base/error.h"
@@ -88,17 +87,13 @@ void ExportPanel::start(ExportSettings settings) {
     if (SingleFile::of(settings) == nullptr) checkExport(settings);
     const AtomicFile probe(settings.path);
 
-    std::string name = (std::filesystem::temp_directory_path() / "descant-XXXXXX.toml").string();
-    const int descriptor = mkstemps(name.data(), static_cast<int>(Path(name).extension().string().size()));
-    if (descriptor < 0) throw RuntimeError("cannot write {}: {}", name, std::generic_category().message(errno));
-    close(descriptor);
-    scenePath_ = name;
+    scenePath_ = makeScratchFile(".toml");
     writeFile(scenePath_, writeScene(settings.scene));
 
-    ChildProcess::Launch launch{
-        .arguments = {ownExecutablePath().string(), "render", name, "-o", settings.path.string(), "--progress"},
-        .environment = {fmt::format("{}={}", devices::gpuVariable, gpu_)},
-        .lowPriority = true};
+    ChildProcess::Launch launch{.arguments = {ownExecutablePath().string(), "render", scenePath_.string(), "-o",
+                                              settings.path.string(), "--progress"},
+                                .environment = {fmt::format("{}={}", devices::gpuVariable, gpu_)},
+                                .lowPriority = true};
     const std::vector<std::string> options = settings.options();
     launch.arguments.insert(launch.arguments.end(), options.begin(), options.end());
     std::error_code ignored;

@@ -27,12 +27,9 @@ std::vector<ImWchar> extraRanges;
 /// Maps file names to the paths of installed fonts. It searches recursively, since distributions use different folders.
 std::map<std::string, Path> findFontFiles() {
     namespace fs = std::filesystem;
-    std::vector<Path> folders;
-    for (const Path& shared : sharedDataFolders()) folders.push_back(shared / "fonts");
-    folders.insert(folders.end(), {"/usr/share/fonts", homeFolder() / "Library/Fonts", "/System/Library/Fonts"});
     std::map<std::string, Path> files;
     std::set<Path> searched;
-    for (const Path& folder : folders) {
+    for (const Path& folder : fontFolders()) {
         if (!searched.insert(folder).second) continue;
         std::error_code error;
         for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error);

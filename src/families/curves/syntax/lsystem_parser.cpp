@@ -4,9 +4,9 @@
 #include <bit>
 
 #include "base/text.h"
-#include "base/text_encoding.h"
 #include "families/curves/syntax/rule_list.h"
 #include "math/decimal.h"
+#include "platform/text_encoding.h"
 
 namespace descant::turtle {
 namespace {

@@ -1,4 +1,4 @@
-#include "base/text_encoding.h"
+#include "platform/text_encoding.h"
 
 #include <iconv.h>
 #include <uchardet.h>
