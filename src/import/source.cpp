@@ -6,42 +6,15 @@
 #include "base/text.h"
 #include "families/family_list.h"
 #include "families/presets.h"
-#include "import/contents.h"
-#include "import/locations/kalles_fraktaler.h"
-#include "import/locations/xaos.h"
+#include "import/importers.h"
 #include "import/media/picture_file.h"
-#include "import/media/png_text.h"
+#include "import/png_scene.h"
 #include "platform/text_encoding.h"
-#include "scene/file/scene_file.h"
 #include "scene/types/gradient.h"
 #include "scene/view/common_parameters.h"
 
 namespace descant {
 namespace {
-
-/// Finds the text chunk with a scene in it, preferring Descant's own to another program's.
-std::optional<PngText> sceneTextIn(const Path& path) {
-    const std::vector<PngText> texts = readPngTexts(path);
-    for (const PngText& text : texts) {
-        if (text.keyword == pngSceneKeyword) return text;
-    }
-    for (const PngText& text : texts) {
-        const bool location =
-            text.text.find("location") != std::string::npos || text.text.find("fraktaler") != std::string::npos;
-        if (lowerCase(text.keyword) == "comment" && (location || looksLikeKfr(text.text))) return text;
-        if (text.keyword == "Metadata" && looksLikeXaos(text.text)) return text;
-    }
-    return std::nullopt;
-}
-
-Opened openPng(const Path& path) {
-    const std::optional<PngText> text = sceneTextIn(path);
-    if (!text)
-        throw InputError(
-            "this picture carries no scene; those saved by Descant, Kalles Fraktaler, Fraktaler 3 and XaoS do");
-    if (text->keyword != pngSceneKeyword) return openText(text->text);
-    return {.scene = parseScene(decodeText(text->text)), .origin = Opened::Origin::Scene};
-}
 
 bool fileExists(const std::string& path) {
     std::error_code ignored;
@@ -99,7 +72,7 @@ Opened openForColours(const Path& path, const std::string& entry) {
         try {
             const std::string bytes =
                 isPng(path) ? sceneTextIn(path).value_or(PngText{}).text : readFile(path, maxForeignFileBytes);
-            palettes = recolouringsIn(decodeText(bytes), path, plain);
+            palettes = recolourings(palettesIn(decodeText(bytes), path), plain).entries;
         } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the first fault is the one to tell
         }
         if (palettes.empty()) throw;
@@ -114,15 +87,11 @@ bool carriesScene(const Path& png) {
 }
 
 Opened openText(std::string_view bytes, const std::string& entry, const std::optional<Scene>& current) {
-    return openContents(contentsOf(bytes, {}, current), entry);
+    return openContents(contentsOfText(bytes, current), entry);
 }
 
 Opened openFile(const Path& path, const std::string& entry, const std::optional<Scene>& current) {
-    return withErrorContext(path.string(), [&] {
-        if (!isPng(path)) return openContents(contentsOf(readFile(path), path, current), entry);
-        rejectEntry(entry);
-        return openPng(path);
-    });
+    return withErrorContext(path.string(), [&] { return openContents(contentsOfFile(path, current), entry); });
 }
 
 std::vector<Entry> entriesOf(const std::string& source) {
@@ -131,10 +100,9 @@ std::vector<Entry> entriesOf(const std::string& source) {
         if (description.empty()) description = fmt::format("A scene of the {} family", opened.scene.schema().name);
         return std::vector<Entry>{{Path(source).stem().string(), description, [opened] { return opened; }}};
     };
-    if (findPreset(source) || !fileExists(source) || withErrorContext(source, [&] { return isPng(source); }))
-        return singleEntry(openSource(source));
+    if (findPreset(source) || !fileExists(source)) return singleEntry(openSource(source));
     return withErrorContext(source, [&] {
-        const Contents contents = contentsOf(readFile(source), source, {});
+        const Contents contents = contentsOfFile(source, {});
         return contents.openSingle ? singleEntry(contents.openSingle()) : contents.entries;
     });
 }
@@ -164,10 +132,6 @@ Value openPalette(const std::string& source, std::vector<std::string>& notices) 
     if (opened.origin == Opened::Origin::Foreign && opened.scene[params::palette] == params::palette.defaultValue)
         notices.emplace_back("it has no palette that Descant reads, so this is the default one");
     return opened.scene[params::palette];
-}
-
-std::vector<std::string> openableExtensions() {
-    return {".toml", ".png", ".kfr", ".xpf", ".xaf", ".ifs", ".l", ".par", ".map", ".ugr", ".ggr", ".gpl", ".kfp"};
 }
 
 }  // namespace descant

@@ -1,41 +1,15 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "import/common/opened.h"
 #include "platform/files.h"
-#include "scene/scene.h"
 
 /// Opens scenes from any source: a preset, a scene file, a PNG, pasted text, or another program's file.
 namespace descant {
-
-struct Opened;
-
-/// One named scene in a file that can hold several. It is not read until `open` is called.
-struct Entry {
-    std::string name;
-    std::string description;
-    std::function<Opened()> open;  ///< Throws InputError.
-};
-
-/// The result of opening a source: the scene, and what the user should know about it.
-struct Opened {
-    enum class Origin : std::uint8_t {
-        Scene,    ///< Descant's own format: a preset, a scene file, or the scene in a PNG.
-        Foreign,  ///< Another program's fractal.
-        Palette,  ///< Only a palette, which was applied to another scene.
-    };
-
-    Scene scene;
-    /// Messages for the user, mostly about parts of a foreign file that were left out.
-    std::vector<std::string> notices;
-    /// All entries of the file, if it has several and none was asked for by name.
-    std::vector<Entry> entries;
-    Origin origin = Origin::Foreign;
-};
 
 /// Opens the preset with this name, or else a file as `openFile` does. Throws InputError.
 Opened openSource(const std::string& source, const std::string& entry = "");
@@ -56,8 +30,5 @@ Opened openText(std::string_view bytes, const std::string& entry = "", const std
 /// Returns a palette, given a built-in palette's name, a palette file, or any source to take the palette from, even one
 /// whose formula Descant cannot draw. FILE#ENTRY picks one of several.
 Value openPalette(const std::string& source, std::vector<std::string>& notices);
-
-/// The extensions of the files that `openFile` is meant for.
-std::vector<std::string> openableExtensions();
 
 }  // namespace descant

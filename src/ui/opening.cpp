@@ -3,7 +3,7 @@
 #include "audio/soundfont_synth.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "import/media/recording.h"
+#include "import/importers.h"
 #include "import/media/scala.h"
 #include "midi/midi_text.h"
 #include "scene/animation/tunes.h"
@@ -31,28 +31,16 @@ void useRecording(Workspace& workspace, const Path& path) {
     workspace.showCompose(ComposePanel::Page::Signature);
 }
 
-struct FileKind {
-    std::vector<std::string> extensions;
-    void (*use)(Workspace&, const Path&);
-    bool (*matchesContents)(const Path&) = nullptr;
-};
-
-/// The file types with their own handlers. Any other file is treated as a scene or a palette.
-std::vector<FileKind> fileKinds() {
-    return {{{".sf2", ".sf3"}, useSoundFont},
-            {{".scl", ".kbm"}, useTuning},
-            {{".mid", ".midi", ".kar", ".rmi"}, useTune, music::isMidiFile},
-            {{recordingExtensions.begin(), recordingExtensions.end()}, useRecording, isRecording}};
-}
-
 }  // namespace
 
 void openPath(Workspace& workspace, const Path& path) {
-    for (const FileKind& kind : fileKinds()) {
-        if (hasAnyExtension(path, kind.extensions) || (kind.matchesContents != nullptr && kind.matchesContents(path)))
-            return kind.use(workspace, path);
+    switch (kindOfFile(path)) {
+        case Importer::Kind::Scene: return workspace.open(openFile(path, "", workspace.scene()), path);
+        case Importer::Kind::SoundFont: return useSoundFont(workspace, path);
+        case Importer::Kind::Tuning: return useTuning(workspace, path);
+        case Importer::Kind::Tune: return useTune(workspace, path);
+        case Importer::Kind::Recording: return useRecording(workspace, path);
     }
-    workspace.open(openFile(path, "", workspace.scene()), path);
 }
 
 music::MidiFile openMidiAndReport(Workspace& workspace, const Path& path) {
@@ -67,11 +55,9 @@ void openPasted(Workspace& workspace, std::string_view text) {
 }
 
 void askToOpen(Workspace& workspace) {
-    std::vector<std::string> extensions = openableExtensions();
-    for (const FileKind& kind : fileKinds())
-        extensions.insert(extensions.end(), kind.extensions.begin(), kind.extensions.end());
-    workspace.fileDialog.open({"Open a scene, a picture, a location, a palette, a tuning or a tune", "Open", extensions,
-                               "", [&workspace](const Path& path) { openPath(workspace, path); }});
+    workspace.fileDialog.open({"Open a scene, a picture, a location, a palette, a tuning or a tune", "Open",
+                               openableExtensions(), "",
+                               [&workspace](const Path& path) { openPath(workspace, path); }});
 }
 
 void useSoundFont(Workspace& workspace, const Path& path) {

@@ -4,14 +4,15 @@
 #include <unistd.h>
 
 #include <cmath>
+#include <map>
 
 #include "base/error.h"
 #include "base/text.h"
 #include "families/family_list.h"
 #include "families/presets.h"
+#include "import/importers.h"
 #include "import/media/keyboard_map.h"
 #include "import/media/picture_file.h"
-#include "import/media/png_text.h"
 #include "import/media/scala.h"
 #include "import/source.h"
 #include "midi/midi_text.h"
@@ -108,7 +109,7 @@ void usePng(std::string_view bytes) {
     if (ftruncate(memory, 0) != 0 || pwrite(memory, bytes.data(), bytes.size(), 0) < 0)
         throw RuntimeError("no memory for the file");
     const Path path = fmt::format("/proc/self/fd/{}", memory);
-    readPngTexts(path);
+    if (carriesScene(path)) useScene(openFile(path).scene);
     PictureRows::open(path, 256).forEach([](const PixelRun&) {});
 }
 
@@ -120,9 +121,43 @@ std::vector<std::string> savedFiles(std::string_view extension) {
     return files;
 }
 
-}  // namespace
+/// Sample files for each importer of scenes, by its name.
+std::map<std::string, std::vector<std::string>> importerSamples() {
+    return {
+        {"png", savedFiles(".png")},
+        {"scene", savedFiles(".toml")},
+        {"palette", {"stops = [[0, \"#102030\"], [0.5, \"#ffeedd\"]]\n"}},
+        {"kalles-fraktaler",
+         {"Re: -1.25\nIm: 0.01\nZoom: 8E3\nIterations: 500\nRotateAngle: 3\nStretchAmount: 1\nUseHybridFormula: 1\n"
+          "HybridFormula: 0/1|1,1,0,0,2,1,0;0,0,0,0,0,0,0;0\nColors: 1,2,3,4,5,6,\nIterDiv: 2\nColorMethod: "
+          "1\nColorOffset: 5\n"}},
+        {"fraktaler",
+         {"location.real = \"-1.25\"\nlocation.zoom = \"8e3\"\nbailout.iterations = 500\ntransform.rotate = 3.0\n"
+          "[[formula]]\nabs_x = true\npower = 3\n[[formula]]\nopcodes = \"store sqr mul add\"\n"}},
+        {"fractint",
+         {"A { ; b\n reset type=julia params=0.1/0.7 corners=-1/1/-1/1/-0.9/-1 maxiter=99 inside=0 logmap=yes "
+          "colors=000<9>z\\\n z0\n}\n",
+          "A { reset type=newton params=5 center-mag=0/0/2e+01/1.5/30/10 bailout=9 }\n",
+          "A {\n 0.5 0 0 0.5 0 0 0.5\n 0.5 0 0 0.5 1 0 0.5\n}\n", "A {\nAngle 6\nAxiom F\nF=F[+@.5F]-\\30D\n}\n"}},
+        {"fractint-map", {"0 0 0 black\n10 20 30\n"}},
+        {"ultra-fractal-gradient", {"a {\ngradient:\n title=\"a\" index=-3 color=255\n index=200 color=99999\n}\n"}},
+        {"gimp-gradient",
+         {"GIMP Gradient\nName: x\n2\n0 0.2 0.5 1 0 0 1 0 0 1 1 1 1\n0.5 0.7 1 0 0 1 1 1 1 1 1 3 0 0 0\n"}},
+        {"gimp-palette", {"GIMP Palette\nName: Two\nChannels: RGBA\n# a note\n200 30 10 255\tred\n  1 2 3\n"}},
+        {"xaos",
+         {"; a place\n(initstate)\n(filter 'edge #t)\n(formula 'mandel3)\n(juliaseed 0.1 -2E-1)\n(julia #t)\n(angle "
+          "450.4)\n"
+          "(maxiter 238)\n(plane 0)\n(perturbation 0 0)\n(text \"a \\\" b\")\n(view -0.16 1.035 5E-2 0.05)\n(usleep "
+          "9)\n"}},
+        {"rust-fractal",
+         {"real = \"-1.25\"\nimag = \"1e-2\"\nzoom = \"8E3\"\niterations = 500\nrotate = 3.5\nfractal_power = 3\n"
+          "fractal_type = \"burningship\"\npalette = [1, 2, 3, 4, 5, 6]\npalette_iteration_span = 50.0\npalette_offset "
+          "= 0.5\n"}},
+    };
+}
 
-std::vector<Reader> allReaders() {
+/// The parsers that are not importers of scenes.
+std::vector<Reader> otherReaders() {
     const MidiFile tune = openTune("frere-jacques");
     return {
         {"midi",
@@ -137,7 +172,6 @@ std::vector<Reader> allReaders() {
          {music::writeMidiText(tune),
           "MFile 0 1 24\nMTrk\n0 TimeSig 6/8 24 8\n0 KeySig -3 minor\n0 Meta Text \"a\\x41\\\n\tb\"\n0 SysEx f0 01 f7\n"
           "0 SMPTE 1 2 3 4 5\n0:1:2 On ch=1 note=c#5 vol=77\n1:0:0 Pb ch=1 v=8192\n96 Off ch=1 n=61 v=0\nTrkEnd\n"}},
-        {"scene", useText, savedFiles(".toml")},
         {"animation",
          useText,
          {"animation.fps = 24\n[[keyframe]]\ntime = 0\nview.radius = \"1\"\ncolour.palette = \"ember\"\n[[keyframe]]\n"
@@ -154,39 +188,9 @@ std::vector<Reader> allReaders() {
         {"settings",
          useSettings,
          {session::DeviceSettings{.output = "a synth", .bindings = {{2, 21, "escape.c", 1}}}.text()}},
-        {"png", usePng, savedFiles(".png")},
         {"formula",
          useFormula,
          {"z^3 - 3z + a conj(z) + c", "newton(sin(z)/z^2 - 1.5e-1i)", "(|re(z)| + i|im(z)|)^2 + c"}},
-        {"location",
-         useText,
-         {"Re: -1.25\nIm: 0.01\nZoom: 8E3\nIterations: 500\nRotateAngle: 3\nStretchAmount: 1\nUseHybridFormula: 1\n"
-          "HybridFormula: 0/1|1,1,0,0,2,1,0;0,0,0,0,0,0,0;0\nColors: 1,2,3,4,5,6,\nIterDiv: 2\nColorMethod: "
-          "1\nColorOffset: 5\n",
-          "location.real = \"-1.25\"\nlocation.zoom = \"8e3\"\nbailout.iterations = 500\ntransform.rotate = 3.0\n"
-          "[[formula]]\nabs_x = true\npower = 3\n[[formula]]\nopcodes = \"store sqr mul add\"\n"}},
-        {"fractint",
-         useText,
-         {"A { ; b\n reset type=julia params=0.1/0.7 corners=-1/1/-1/1/-0.9/-1 maxiter=99 inside=0 logmap=yes "
-          "colors=000<9>z\\\n z0\n}\n",
-          "A { reset type=newton params=5 center-mag=0/0/2e+01/1.5/30/10 bailout=9 }\n",
-          "A {\n 0.5 0 0 0.5 0 0 0.5\n 0.5 0 0 0.5 1 0 0.5\n}\n", "A {\nAngle 6\nAxiom F\nF=F[+@.5F]-\\30D\n}\n"}},
-        {"palette",
-         useText,
-         {"0 0 0 black\n10 20 30\n", "a {\ngradient:\n title=\"a\" index=-3 color=255\n index=200 color=99999\n}\n",
-          "GIMP Gradient\nName: x\n2\n0 0.2 0.5 1 0 0 1 0 0 1 1 1 1\n0.5 0.7 1 0 0 1 1 1 1 1 1 3 0 0 0\n"}},
-        {"gimp-palette", useText, {"GIMP Palette\nName: Two\nChannels: RGBA\n# a note\n200 30 10 255\tred\n  1 2 3\n"}},
-        {"xaos",
-         useText,
-         {"; a place\n(initstate)\n(filter 'edge #t)\n(formula 'mandel3)\n(juliaseed 0.1 -2E-1)\n(julia #t)\n(angle "
-          "450.4)\n"
-          "(maxiter 238)\n(plane 0)\n(perturbation 0 0)\n(text \"a \\\" b\")\n(view -0.16 1.035 5E-2 0.05)\n(usleep "
-          "9)\n"}},
-        {"rust-fractal",
-         useText,
-         {"real = \"-1.25\"\nimag = \"1e-2\"\nzoom = \"8E3\"\niterations = 500\nrotate = 3.5\nfractal_power = 3\n"
-          "fractal_type = \"burningship\"\npalette = [1, 2, 3, 4, 5, 6]\npalette_iteration_span = 50.0\npalette_offset "
-          "= 0.5\n"}},
         {"keyboard-map",
          useKeyboardMap,
          {"! a.kbm\n0\n0\n127\n60\n69\n432.0\n0\n", "4\n21\n108\n60\n70\n440\n12\n0\nx\n2\n7\n"}},
@@ -201,6 +205,19 @@ std::vector<Reader> allReaders() {
          [](std::string_view bytes) { readScala(bytes); },
          {"! a.scl\nThree steps\n 3\n!\n 386.3 a third\n 3/2\n 2\n"}},
     };
+}
+
+}  // namespace
+
+std::vector<Reader> allReaders() {
+    std::vector<Reader> readers = otherReaders();
+    auto samples = importerSamples();
+    for (const Importer& importer : allImporters()) {
+        if (!importer.read) continue;
+        if (samples[importer.name].empty()) throw RuntimeError("the importer {} has no samples", importer.name);
+        readers.push_back({importer.name, importer.name == "png" ? usePng : useText, samples[importer.name]});
+    }
+    return readers;
 }
 
 }  // namespace descant::test

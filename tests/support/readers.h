@@ -14,6 +14,7 @@ struct Reader {
     std::vector<std::string> samples;  ///< Inputs that a fuzzer starts from.
 };
 
+/// One reader for each importer of scenes, and one for each other parser.
 std::vector<Reader> allReaders();
 
 }  // namespace descant::test

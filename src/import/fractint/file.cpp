@@ -57,17 +57,9 @@ std::vector<fractint::Block> blocksOutsideToml(std::string_view text) {
     return blocks;
 }
 
-}  // namespace
-
-bool looksLikeFractint(std::string_view text) {
-    const std::vector<fractint::Block> blocks = blocksOutsideToml(text);
-    if (blocks.empty()) return !bareIfs(text).empty();
-    return std::ranges::any_of(blocks, [](const fractint::Block& block) {
-        return fractint::ParSettings(block).isClearlyPar() || isLSystem(block) || beginsWithNumber(block);
-    });
-}
-
-std::vector<PaletteEntry> parPalettes(std::string_view text, const SiblingFiles& siblings) {
+/// The palettes of a .par file's entries, even of fractal types that Descant cannot draw.
+std::vector<PaletteEntry> parPalettes(const std::string& text, const Path& path) {
+    const SiblingFiles siblings = siblingFilesOf(path);
     std::vector<PaletteEntry> palettes;
     for (const fractint::Block& block : blocksOutsideToml(text)) {
         const fractint::ParSettings settings(block);
@@ -79,6 +71,7 @@ std::vector<PaletteEntry> parPalettes(std::string_view text, const SiblingFiles&
     return palettes;
 }
 
+/// The entries of a .par, .ifs or .l file; empty if the text is not such a file.
 std::vector<Entry> readFractint(std::string_view text, const SiblingFiles& siblings) {
     std::vector<fractint::Block> blocks = blocksOutsideToml(text);
     if (auto entries = parEntries(blocks, siblings); !entries.empty()) return entries;
@@ -92,6 +85,30 @@ std::vector<Entry> readFractint(std::string_view text, const SiblingFiles& sibli
                                   isCurve ? openLSystem : openIfs));
     }
     return entries;
+}
+
+}  // namespace
+
+bool looksLikeFractint(std::string_view text) {
+    const std::vector<fractint::Block> blocks = blocksOutsideToml(text);
+    if (blocks.empty()) return !bareIfs(text).empty();
+    return std::ranges::any_of(blocks, [](const fractint::Block& block) {
+        return fractint::ParSettings(block).isClearlyPar() || isLSystem(block) || beginsWithNumber(block);
+    });
+}
+
+Importer fractintImporter() {
+    const auto probe = [](ImportInput& input) {
+        return hasAnyExtension(input.path, {".par", ".ifs", ".l"}) || looksLikeFractint(input.text());
+    };
+    const auto read = [](ImportInput& input) {
+        return Contents{readFractint(input.text(), input.path.empty() ? SiblingFiles{} : siblingFilesOf(input.path))};
+    };
+    return {"fractint",
+            {{".par", "entries with settings"}, {".ifs", "entries with maps"}, {".l", "entries with rules"}},
+            probe,
+            read,
+            parPalettes};
 }
 
 }  // namespace descant

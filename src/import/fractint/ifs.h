@@ -1,7 +1,7 @@
 #pragma once
 
 #include "import/common/entry_file.h"
-#include "import/source.h"
+#include "import/common/opened.h"
 
 namespace descant {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "import/common/opened.h"
 #include "import/common/sibling_files.h"
 #include "import/fractint/par_settings.h"
-#include "import/source.h"
 
 namespace descant {
 

@@ -83,8 +83,6 @@ void readFormula(const std::vector<TomlEntry>& entries, Scene& scene) {
     if (!steps.empty()) location::setFormula(scene, steps);
 }
 
-}  // namespace
-
 bool looksLikeFraktaler(const std::vector<TomlEntry>& entries) {
     constexpr auto known = std::to_array<std::string_view>(
         {"location.real", "location.imag", "location.zoom", "bailout.iterations", "bailout.escape_radius",
@@ -131,6 +129,17 @@ Opened readFraktaler(const std::vector<TomlEntry>& entries) {
         opened.notices.emplace_back("the file's colours were left out");
     }
     return opened;
+}
+
+}  // namespace
+
+Importer fraktalerImporter() {
+    return {"fraktaler",
+            {{".toml"}},
+            [](ImportInput& input) { return input.undeclaredToml() != nullptr && looksLikeFraktaler(*input.toml()); },
+            [](ImportInput& input) {
+                return Contents{.openSingle = [keys = *input.toml()] { return readFraktaler(keys); }};
+            }};
 }
 
 }  // namespace descant

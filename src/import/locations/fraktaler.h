@@ -1,16 +1,10 @@
 #pragma once
 
-#include <vector>
+#include "import/common/importer.h"
 
-#include "import/source.h"
-#include "scene/toml/toml_reader.h"
-
-/// Imports the TOML location files of Fraktaler 3.
 namespace descant {
 
-bool looksLikeFraktaler(const std::vector<TomlEntry>& entries);
-
-/// Reads a Fraktaler 3 location. Throws InputError with the line and the key.
-Opened readFraktaler(const std::vector<TomlEntry>& entries);
+/// Imports the TOML location files of Fraktaler 3. Its errors give the line and the key.
+Importer fraktalerImporter();
 
 }  // namespace descant

@@ -46,22 +46,6 @@ void readView(const Fields& fields, Scene& scene) {
     fields.withValue("Zoom", [&](const std::string& text) { location::setZoom(scene, text, widening); });
 }
 
-}  // namespace
-
-bool looksLikeKfr(std::string_view text, bool hasKfrExtension) {
-    // The first field is a word and a colon, which no TOML line begins with.
-    for (const std::string_view line : split(text, '\n')) {
-        if (trim(line).empty() || trim(line).starts_with('#')) continue;
-        const std::size_t end = line.find_first_of(":=[\"'");
-        if (end == std::string_view::npos || line[end] != ':') return false;
-        const Fields fields(text);
-        const auto has = [&](const char* key) { return fields.has(key); };
-        return std::ranges::any_of(std::array{"Re", "Im", "FractalType", "HybridFormula"}, has) ||
-               hasKfrColours(text) || (hasKfrExtension && has("Zoom"));
-    }
-    return false;
-}
-
 bool hasKfrLocation(std::string_view text) {
     return Fields(text).has("Re");
 }
@@ -98,6 +82,42 @@ Opened readKfr(std::string_view text) {
         opened.notices.push_back(fmt::format("the file's colours were left out: {}", error.what()));
     }
     return opened;
+}
+
+}  // namespace
+
+bool looksLikeKfr(std::string_view text, bool hasKfrExtension) {
+    // The first field is a word and a colon, which no TOML line begins with.
+    for (const std::string_view line : split(text, '\n')) {
+        if (trim(line).empty() || trim(line).starts_with('#')) continue;
+        const std::size_t end = line.find_first_of(":=[\"'");
+        if (end == std::string_view::npos || line[end] != ':') return false;
+        const Fields fields(text);
+        const auto has = [&](const char* key) { return fields.has(key); };
+        return std::ranges::any_of(std::array{"Re", "Im", "FractalType", "HybridFormula"}, has) ||
+               hasKfrColours(text) || (hasKfrExtension && has("Zoom"));
+    }
+    return false;
+}
+
+Importer kallesFraktalerImporter() {
+    const auto probe = [](ImportInput& input) {
+        return input.text().size() <= maxForeignFileBytes &&
+               looksLikeKfr(input.text(), hasExtension(input.path, ".kfr"));
+    };
+    const auto palettes = [](const std::string& text, const Path&) -> std::vector<PaletteEntry> {
+        if (!looksLikeKfr(text) || !hasKfrColours(text)) return {};
+        return onePalette([text] { return readKfrPalette(text); });
+    };
+    const auto read = [palettes](ImportInput& input) -> Contents {
+        const std::string& text = input.text();
+        // If there is no scene to recolour, a .kfp is read in full, which keeps its colour scale and interior colour.
+        if (input.current && hasKfrColours(text) && (!hasKfrLocation(text) || hasExtension(input.path, ".kfp")))
+            return recolourings(palettes(text, input.path), input.current);
+        return {.openSingle = [text] { return readKfr(text); }};
+    };
+    return {
+        "kalles-fraktaler", {{".kfr", "lines of Re, Im and Zoom"}, {".kfp", "line of Colors"}}, probe, read, palettes};
 }
 
 }  // namespace descant

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "import/common/opened.h"
 #include "import/locations/kfr_fields.h"
-#include "import/source.h"
 
 /// Converts the colour settings of a Kalles Fraktaler file.
 namespace descant::kfr {

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "import/source.h"
+#include "import/common/opened.h"
 
 /// Helpers shared by the importers of other programs' escape-time locations.
 namespace descant::location {

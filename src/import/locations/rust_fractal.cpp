@@ -21,6 +21,26 @@ void readRustFractalFormula(const std::vector<TomlEntry>& entries, Scene& scene)
     withEntry(entries, "fractal_power", [&](const Value& value) { scene.set(params::escapePower, value); });
 }
 
+bool hasRustFractalPalette(const std::vector<TomlEntry>& entries) {
+    const TomlEntry* palette = findEntry(entries, "palette");
+    return palette != nullptr && palette->value.is<Value::List>() && !palette->value.asList().empty() &&
+           !palette->value.asList().front().is<Value::List>();
+}
+
+Value readRustFractalPalette(const std::vector<TomlEntry>& entries) {
+    std::vector<glm::ivec3> colours;
+    withEntry(entries, "palette", [&](const Value& value) {
+        const Value::List& levels = value.asList();
+        if (levels.size() % 3 != 0) throw InputError("needs three numbers for each colour, and has {}", levels.size());
+        const auto levelAt = [&](std::size_t at) { return std::clamp(parseInteger(levels[at].decimal()), 0LL, 255LL); };
+        for (std::size_t at = 0; at < levels.size(); at += 3)
+            colours.emplace_back(levelAt(at), levelAt(at + 1), levelAt(at + 2));
+    });
+    // A file may close the cycle by repeating its first colour.
+    if (colours.size() > 1 && colours.back() == colours.front()) colours.pop_back();
+    return evenPalette(colours);
+}
+
 /// rust-fractal's palette repeats after a fixed number of iterations, which is Descant's linear scale.
 void readRustFractalColours(const std::vector<TomlEntry>& entries, Scene& scene) {
     constexpr double countsInCycleAtDensityOne = 64;
@@ -32,8 +52,6 @@ void readRustFractalColours(const std::vector<TomlEntry>& entries, Scene& scene)
                                                 params::colourDensity.minimum, params::colourDensity.maximum));
     withEntry(entries, "palette_offset", [&](const Value& value) { scene.set(params::colourOffset, value); });
 }
-
-}  // namespace
 
 bool looksLikeRustFractal(const std::vector<TomlEntry>& entries) {
     return findEntry(entries, "real") != nullptr || findEntry(entries, "imag") != nullptr;
@@ -60,24 +78,19 @@ Opened readRustFractal(const std::vector<TomlEntry>& entries) {
     return opened;
 }
 
-bool hasRustFractalPalette(const std::vector<TomlEntry>& entries) {
-    const TomlEntry* palette = findEntry(entries, "palette");
-    return palette != nullptr && palette->value.is<Value::List>() && !palette->value.asList().empty() &&
-           !palette->value.asList().front().is<Value::List>();
-}
+}  // namespace
 
-Value readRustFractalPalette(const std::vector<TomlEntry>& entries) {
-    std::vector<glm::ivec3> colours;
-    withEntry(entries, "palette", [&](const Value& value) {
-        const Value::List& levels = value.asList();
-        if (levels.size() % 3 != 0) throw InputError("needs three numbers for each colour, and has {}", levels.size());
-        const auto levelAt = [&](std::size_t at) { return std::clamp(parseInteger(levels[at].decimal()), 0LL, 255LL); };
-        for (std::size_t at = 0; at < levels.size(); at += 3)
-            colours.emplace_back(levelAt(at), levelAt(at + 1), levelAt(at + 2));
-    });
-    // A file may close the cycle by repeating its first colour.
-    if (colours.size() > 1 && colours.back() == colours.front()) colours.pop_back();
-    return evenPalette(colours);
+Importer rustFractalImporter() {
+    const auto probe = [](ImportInput& input) {
+        const std::vector<TomlEntry>* keys = input.undeclaredToml();
+        return keys != nullptr && (looksLikeRustFractal(*keys) || hasRustFractalPalette(*keys));
+    };
+    const auto read = [](ImportInput& input) -> Contents {
+        const std::vector<TomlEntry>& keys = *input.toml();
+        if (looksLikeRustFractal(keys)) return {.openSingle = [keys] { return readRustFractal(keys); }};
+        return recolourings(onePalette([keys] { return readRustFractalPalette(keys); }), input.current);
+    };
+    return {"rust-fractal", {{".toml"}}, probe, read};
 }
 
 }  // namespace descant

@@ -153,20 +153,6 @@ private:
     std::set<std::string> leftOut_;
 };
 
-}  // namespace
-
-bool looksLikeXaos(std::string_view text) {
-    for (const std::string_view line : split(text, '\n')) {
-        if (trim(line).empty() || trim(line).starts_with(';')) continue;
-        if (!trim(line).starts_with('(')) return false;
-        const std::string lower = lowerCase(withAsciiPunctuation(text));
-        return std::ranges::any_of(
-            std::array{"(initstate", "(view ", "(view\t", "(formula ", "(textsleep", "(usleep ", "(load \""},
-            [&](const char* command) { return lower.find(command) != std::string::npos; });
-    }
-    return false;
-}
-
 Opened readXaos(std::string_view text) {
     XaosState state;
     bool hasPosition = false;
@@ -183,6 +169,28 @@ Opened readXaos(std::string_view text) {
     }
     if (!hasPosition) throw InputError("it is a XaoS script with no view or formula of its own");
     return state.opened();
+}
+
+}  // namespace
+
+bool looksLikeXaos(std::string_view text) {
+    for (const std::string_view line : split(text, '\n')) {
+        if (trim(line).empty() || trim(line).starts_with(';')) continue;
+        if (!trim(line).starts_with('(')) return false;
+        const std::string lower = lowerCase(withAsciiPunctuation(text));
+        return std::ranges::any_of(
+            std::array{"(initstate", "(view ", "(view\t", "(formula ", "(textsleep", "(usleep ", "(load \""},
+            [&](const char* command) { return lower.find(command) != std::string::npos; });
+    }
+    return false;
+}
+
+Importer xaosImporter() {
+    return {
+        "xaos",
+        {{".xpf", "view or formula in XaoS's language"}, {".xaf"}},
+        [](ImportInput& input) { return looksLikeXaos(input.text()); },
+        [](ImportInput& input) { return Contents{.openSingle = [text = input.text()] { return readXaos(text); }}; }};
 }
 
 }  // namespace descant

@@ -1,16 +1,13 @@
 #pragma once
 
-#include <string_view>
+#include "import/common/importer.h"
 
-#include "import/source.h"
-
-/// Imports the position and animation files of the fractal zoomer XaoS.
 namespace descant {
 
-bool looksLikeXaos(std::string_view text);
+/// Imports a position (.xpf) of the fractal zoomer XaoS, or the first position of an animation (.xaf). Its errors give
+/// the line and the command.
+Importer xaosImporter();
 
-/// Reads a XaoS position (.xpf), or the first position of an animation (.xaf). Throws InputError with the line and the
-/// command.
-Opened readXaos(std::string_view text);
+bool looksLikeXaos(std::string_view text);
 
 }  // namespace descant

@@ -82,8 +82,6 @@ struct GimpSegment {
     bool usesGimpColour = false;  ///< True if an end uses GIMP's current foreground or background colour.
 };
 
-}  // namespace
-
 bool isGimpGradient(std::string_view text) {
     return lowerCase(trim(text).substr(0, 13)) == "gimp gradient";
 }
@@ -115,6 +113,16 @@ Value readGimpGradient(std::string_view text, std::vector<std::string>& notices)
         colours.emplace_back(glm::round(255.0 * segment->colourAt(position)));
     }
     return evenPalette(colours);
+}
+
+}  // namespace
+
+Importer gimpGradientImporter() {
+    const auto palettes = [](const std::string& text, const Path&) -> std::vector<PaletteEntry> {
+        if (!isGimpGradient(text)) return {};
+        return {{"gradient", [text](std::vector<std::string>& notices) { return readGimpGradient(text, notices); }}};
+    };
+    return paletteImporter("gimp-gradient", {".ggr", "line \"GIMP Gradient\" at its start"}, palettes);
 }
 
 }  // namespace descant

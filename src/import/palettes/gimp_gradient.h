@@ -1,12 +1,10 @@
 #pragma once
 
-#include "scene/value.h"
+#include "import/common/importer.h"
 
-/// Imports GIMP's gradient files (.ggr) as palettes.
 namespace descant {
 
-bool isGimpGradient(std::string_view text);
-/// Returns a palette value, and adds what was left out to `notices`. Throws InputError with the line.
-Value readGimpGradient(std::string_view text, std::vector<std::string>& notices);
+/// Imports GIMP's gradient files (.ggr) as palettes. Its errors give the line.
+Importer gimpGradientImporter();
 
 }  // namespace descant

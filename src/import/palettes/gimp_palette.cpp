@@ -27,8 +27,6 @@ glm::ivec3 colourOfGplLine(std::string_view line) {
     return {levelAt(0), levelAt(1), levelAt(2)};
 }
 
-}  // namespace
-
 bool isGimpPalette(std::string_view text) {
     return join(wordsOf(lowerCase(trim(text).substr(0, 40))), " ").starts_with("gimp palette");
 }
@@ -49,6 +47,16 @@ Value readGimpPalette(std::string_view text, std::vector<std::string>& notices) 
         notices.push_back(fmt::format("{} of its {} colours were taken", withThousands(Gradient::maxStops),
                                       withThousands(std::ssize(colours))));
     return evenPalette(colours);
+}
+
+}  // namespace
+
+Importer gimpPaletteImporter() {
+    const auto palettes = [](const std::string& text, const Path&) -> std::vector<PaletteEntry> {
+        if (!isGimpPalette(text)) return {};
+        return {{"palette", [text](std::vector<std::string>& notices) { return readGimpPalette(text, notices); }}};
+    };
+    return paletteImporter("gimp-palette", {".gpl", "line \"GIMP Palette\" at its start"}, palettes);
 }
 
 }  // namespace descant

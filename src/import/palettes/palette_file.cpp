@@ -10,8 +10,6 @@
 #include "base/text.h"
 #include "import/common/entry_file.h"
 #include "import/common/words.h"
-#include "import/palettes/gimp_gradient.h"
-#include "import/palettes/gimp_palette.h"
 #include "math/decimal.h"
 #include "scene/types/gradient.h"
 
@@ -122,20 +120,36 @@ Value evenPalette(std::span<const glm::ivec3> colours) {
     return gradient.toValue();
 }
 
-std::vector<PaletteEntry> palettesIn(std::string_view text) {
-    using Notices = std::vector<std::string>;
-    if (isGimpGradient(text))
-        return {{"gradient", [copy = std::string(text)](Notices& notices) { return readGimpGradient(copy, notices); }}};
-    if (isGimpPalette(text))
-        return {{"palette", [copy = std::string(text)](Notices& notices) { return readGimpPalette(copy, notices); }}};
-    if (looksLikeMap(text))
-        return {{"map", [copy = std::string(text)](Notices&) { return evenPalette(readMapColours(copy)); }}};
-    std::vector<PaletteEntry> entries;
-    for (const fractint::Block& block : fractint::blocksOf(text)) {
-        if (isUgrEntry(block))
-            entries.push_back({block.header.text, [block](Notices& notices) { return readUgrEntry(block, notices); }});
-    }
-    return entries;
+Importer mapImporter() {
+    const auto palettes = [](const std::string& text, const Path&) -> std::vector<PaletteEntry> {
+        if (!looksLikeMap(text)) return {};
+        return {{"map", [text](std::vector<std::string>&) { return evenPalette(readMapColours(text)); }}};
+    };
+    return paletteImporter("fractint-map", {".map", "colours: each line should begin with red, green and blue"},
+                           palettes);
+}
+
+Importer ugrImporter() {
+    return paletteImporter("ultra-fractal-gradient", {".ugr", "gradients"}, [](const std::string& text, const Path&) {
+        std::vector<PaletteEntry> entries;
+        for (const fractint::Block& block : fractint::blocksOf(text)) {
+            if (isUgrEntry(block))
+                entries.push_back({block.header.text, [block](std::vector<std::string>& notices) {
+                                       return readUgrEntry(block, notices);
+                                   }});
+        }
+        return entries;
+    });
+}
+
+Importer stopsImporter() {
+    const auto probe = [](ImportInput& input) {
+        return input.undeclaredToml() != nullptr && findEntry(*input.toml(), "stops") != nullptr;
+    };
+    const auto read = [](ImportInput& input) {
+        return recolourings(onePalette([text = input.text()] { return readPalette(text); }), input.current);
+    };
+    return {"palette", {{".toml"}}, probe, read};
 }
 
 }  // namespace descant
