@@ -27,36 +27,45 @@ add_custom_command(
   COMMENT "Embedding presets, palettes, styles, tunes and shaders"
   VERBATIM)
 
+# The core, which needs no SDL, OpenGL, RtMidi or Dear ImGui.
 descant_folder(base PUBLIC fmt::fmt Threads::Threads)
 target_sources(descant_base PRIVATE embedded_assets.cpp)
 descant_folder(math PUBLIC descant_base PkgConfig::mpfr glm::glm hwy::hwy)
 descant_folder(platform PUBLIC descant_base PRIVATE TBB::tbb PkgConfig::uchardet ${CMAKE_DL_LIBS})
 descant_folder(formula PUBLIC descant_math descant_platform)
 descant_folder(midi PUBLIC descant_math descant_platform)
-descant_folder(scene PUBLIC descant_formula descant_platform descant_music descant_families
-  PRIVATE tomlplusplus::tomlplusplus)
-descant_folder(music PUBLIC descant_scene descant_midi PRIVATE PkgConfig::kissfft-float)
+descant_folder(scene PUBLIC descant_formula descant_midi PRIVATE tomlplusplus::tomlplusplus)
+descant_folder(music PUBLIC descant_scene PRIVATE PkgConfig::kissfft-float)
 descant_folder(audio PUBLIC descant_music PRIVATE PkgConfig::fluidsynth)
-descant_folder(render PUBLIC descant_scene descant_gpu)
+descant_folder(render PUBLIC descant_scene)
 descant_folder(families PUBLIC descant_render descant_music)
 descant_folder(signature PUBLIC descant_families)
 descant_folder(import PUBLIC descant_families PRIVATE ZLIB::ZLIB PNG::PNG stb PkgConfig::sndfile)
 descant_folder(export PUBLIC descant_signature descant_audio PRIVATE ZLIB::ZLIB PkgConfig::sndfile)
-descant_folder(gpu PUBLIC descant_families descant_devices glad)
-descant_folder(devices PUBLIC descant_gpu descant_audio SDL2::SDL2 PRIVATE PkgConfig::rtmidi)
-descant_folder(session PUBLIC descant_devices descant_import descant_export)
-descant_folder(ui PUBLIC descant_session PRIVATE PkgConfig::imgui)
-set_target_properties(descant_scene PROPERTIES LINK_INTERFACE_MULTIPLICITY 4)
+add_library(descant_core INTERFACE)
+target_link_libraries(descant_core INTERFACE descant_import descant_export)
 
 # Some shaders are also compiled as C++.
 target_include_directories(descant_render PUBLIC ${PROJECT_SOURCE_DIR})
 # Kernels are built for AVX-512, AVX2, NEON and a portable target. They keep vectors in structs, which SVE forbids.
 target_compile_definitions(descant_math PUBLIC
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+target_compile_definitions(descant_export PUBLIC DESCANT_VERSION="${PROJECT_VERSION}")
+
+if(DESCANT_CORE_ONLY)
+  return()
+endif()
+
+# The GPU engines, which draw in an OpenGL context that the caller gives them.
+descant_folder(gpu PUBLIC descant_families glad)
+
+# The program.
+descant_folder(devices PUBLIC descant_gpu descant_audio SDL2::SDL2 PRIVATE PkgConfig::rtmidi)
+descant_folder(session PUBLIC descant_devices descant_core)
+descant_folder(ui PUBLIC descant_session PRIVATE PkgConfig::imgui)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(descant ${cli_sources})
 set_source_files_properties(cli/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(descant PRIVATE descant_ui CLI11::CLI11)
-target_compile_definitions(descant_export PUBLIC DESCANT_VERSION="${PROJECT_VERSION}")
 set_target_properties(descant PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
