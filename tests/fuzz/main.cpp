@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "platform/files.h"
-#include "support/readers.h"
+#include "support/program/readers.h"
 
 namespace {
 

@@ -2,7 +2,7 @@
 //
 //     LD_PRELOAD=build/tests/libmock_driver.so MOCK_HOSTILE=1 build/descant --engine gpu
 //
-// MOCK_HOSTILE=1          Compiles every shader with the hostile arithmetic of support/hostile_glsl.h.
+// MOCK_HOSTILE=1          Compiles every shader with the hostile arithmetic of support/gpu/hostile_glsl.h.
 // MOCK_FAULT='OLD=>NEW'   Replaces that text in every shader. With NEW as "crash", a shader that has it aborts.
 // MOCK_RESET=FILE         Loses the context when that file appears, and removes the file.
 // MOCK_GPUS=1             Makes two GPUs of the one. The first without a window is "Integrated", and it alone has
@@ -15,7 +15,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "support/hostile_glsl.h"
+#include "support/gpu/hostile_glsl.h"
 
 namespace {
 

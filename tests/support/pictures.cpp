@@ -8,7 +8,6 @@
 #include "base/error.h"
 #include "families/family_list.h"
 #include "families/presets.h"
-#include "gpu/gpu_families.h"
 #include "import/source.h"
 #include "scene/file/scene_file.h"
 #include "scene/types/exact.h"
@@ -49,6 +48,12 @@ std::vector<std::pair<std::string, Scene>> presetsOf(const std::string& family) 
         if (each.scene().schema().name == family) presets.emplace_back(each.name, each.scene());
     }
     return presets;
+}
+
+std::unique_ptr<Renderer> rendererFor(const Scene& scene, Engine engine) {
+    if (engine == Engine::Cpu) return familyOf(scene).makeCpuRenderer();
+    if (makeGpuTestRenderer == nullptr) throw RuntimeError("the GPU engine needs a TestContext");
+    return makeGpuTestRenderer(scene);
 }
 
 Pixel Picture::at(int x, int y) const {
@@ -115,13 +120,13 @@ std::vector<std::int64_t> countsOf(Renderer& renderer, RenderRequest request) {
 }
 
 Picture renderPicture(const Scene& scene, Size size, Engine engine, int samples) {
-    const auto renderer = makeRenderer(scene, engine);
+    const auto renderer = rendererFor(scene, engine);
     complete(*renderer, {.scene = scene, .size = size, .samples = samples});
     return {size, renderer->film()->pixels()};
 }
 
 std::vector<std::int64_t> renderCounts(const Scene& scene, Size size, Engine engine) {
-    return countsOf(*makeRenderer(scene, engine), {.scene = scene, .size = size});
+    return countsOf(*rendererFor(scene, engine), {.scene = scene, .size = size});
 }
 
 }  // namespace descant::test

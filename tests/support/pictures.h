@@ -24,6 +24,11 @@ std::vector<glm::dvec3> orbitPoints(const Scene& scene, long long count);
 /// Returns a family's presets, each with its name.
 std::vector<std::pair<std::string, Scene>> presetsOf(const std::string& family);
 
+/// Makes a renderer for the scene's family. The GPU engine needs a TestContext.
+std::unique_ptr<Renderer> rendererFor(const Scene& scene, Engine engine);
+/// How `rendererFor` makes GPU renderers. It is null in the unit tests, which link only the core.
+inline std::unique_ptr<Renderer> (*makeGpuTestRenderer)(const Scene&) = nullptr;
+
 struct Picture {
     Size size;
     std::vector<Pixel> pixels;

@@ -7,7 +7,6 @@
 #include <glm/glm.hpp>
 
 #include "families/family_list.h"
-#include "gpu/gpu_families.h"
 #include "scene/view/camera.h"
 
 namespace descant::test {
@@ -62,7 +61,7 @@ Scene solidWith(const Strings& assignments) {
 }
 
 std::vector<float> depthsOf(const Scene& scene, Size size, Engine engine) {
-    const auto renderer = makeRenderer(scene, engine);
+    const auto renderer = rendererFor(scene, engine);
     complete(*renderer, {.scene = scene, .size = size, .output = RenderRequest::Output::Raw});
     std::vector<float> depths(size.area());
     std::memcpy(depths.data(), renderer->raw().bytes.data(), depths.size() * sizeof(float));

@@ -6,6 +6,7 @@
 #include <complex>
 #include <numbers>
 
+#include <set>
 #include "base/error.h"
 #include "music/parameters.h"
 
@@ -58,6 +59,15 @@ Messages notesOn(const Messages& messages, int channel) {
         return (message.startsNote() || message.endsNote()) && message.channel() == channel;
     });
     return notes;
+}
+
+bool notesArePaired(const Messages& messages) {
+    std::set<std::pair<int, int>> sounding;
+    for (const MidiMessage& message : messages) {
+        if (message.startsNote() && !sounding.emplace(message.channel(), message.first()).second) return false;
+        if (message.endsNote() && sounding.erase({message.channel(), message.first()}) == 0) return false;
+    }
+    return sounding.empty();
 }
 
 Strings withSettings(Strings arguments, const Strings& assignments) {

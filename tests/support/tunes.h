@@ -2,7 +2,6 @@
 
 #include "audio/synth.h"
 #include "export/formats/music_export.h"
-#include "support/jack.h"
 #include "support/pictures.h"
 
 /// These helpers compose a scene's music, and analyse the resulting notes and sound.
@@ -13,6 +12,8 @@ inline constexpr const char* period3 = "music.point=[-0.122561, 0.744862]";
 inline constexpr const char* period5 = "music.point=[-0.504340, 0.562766]";
 inline constexpr const char* period7 = "music.point=[0.121192, 0.610612]";
 inline constexpr const char* chaotic = "music.point=[-1.9, 0]";
+
+using Messages = std::vector<music::MidiMessage>;
 
 std::shared_ptr<const music::Score> scoreOf(const Scene& scene);
 std::vector<music::Note> notesOf(const Scene& scene, int bars);
@@ -25,6 +26,9 @@ std::size_t leastPeriod(const std::vector<int>& steps, std::size_t skipped);
 Messages messagesOf(const music::MidiFile& file);
 /// The note-ons and note-offs of one channel.
 Messages notesOn(const Messages& messages, int channel);
+
+/// Whether note-ons and note-offs alternate on every key, and none is left on.
+bool notesArePaired(const Messages& messages);
 
 /// The command's arguments, with each assignment after a --set.
 Strings withSettings(Strings arguments, const Strings& assignments);
