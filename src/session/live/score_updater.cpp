@@ -28,7 +28,7 @@ bool ScoreUpdater::update(const Scene& scene) {
     } else if (!isBusy() || busySeconds() > graceSeconds) {
         requestedScene_ = scene;
         requestedAt_ = now();
-        task_.start([&sonifier, scene](const std::stop_token& stop) { return sonifier.orbitSequence(scene, stop); });
+        task_.start([sonifier, scene](const std::stop_token& stop) { return sonifier.orbitSequence(scene, stop); });
     }
     if (!orbit_ || (scoredScene_ && score_->orbit == orbit_ && music::haveSameSettings(*scoredScene_, scene)))
         return false;
