@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include "base/error.h"
 #include "gpu/gpu_families.h"
 
 namespace descant {

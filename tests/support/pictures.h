@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "families/common/family.h"
+#include "families/family_list.h"
+#include "scene/view/common_parameters.h"
 #include "support/process.h"
 
 /// These helpers build scenes, render them to completion, and compare the pictures.

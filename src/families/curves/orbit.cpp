@@ -6,6 +6,7 @@
 #include "families/curves/parameters.h"
 #include "families/curves/traverse.h"
 #include "scene/view/framing.h"
+#include "scene/view/view.h"
 
 namespace descant::curves {
 namespace {

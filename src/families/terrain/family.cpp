@@ -13,6 +13,7 @@
 #include "families/terrain/orbit.h"
 #include "families/terrain/plan.h"
 #include "families/terrain/profile.h"
+#include "math/box.h"
 #include "music/parameters.h"
 #include "render/raymarch/lighting.h"
 #include "scene/types/exact.h"

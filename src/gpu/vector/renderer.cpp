@@ -4,6 +4,7 @@
 #include "gpu/common/gpu_film.h"
 #include "gpu/common/pacer.h"
 #include "gpu/gl/batch_timer.h"
+#include "gpu/gl/errors.h"
 #include "gpu/vector/renderer.h"
 #include "platform/threads.h"
 #include "render/vector/vector_job.h"

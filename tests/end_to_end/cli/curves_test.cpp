@@ -5,6 +5,7 @@
 #include <set>
 
 #include "support/catch.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 

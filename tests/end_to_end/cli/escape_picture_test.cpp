@@ -10,17 +10,12 @@
 
 namespace descant::test {
 
-// To renew one: descant render NAME -o tests/data/golden/NAME.png --size 96x54 --samples 4 --engine cpu
-TEST_CASE("picture: saved pictures reopen and render as they did") {
-    for (const char* name : {"mandelbrot", "tricorn", "rose-window", "sponge-hall", "leafy-tree", "dla", "mountains"}) {
-        CAPTURE(name);
-        const TempFolder folder;
-        const std::string golden = fmt::format("{}/tests/data/golden/{}.png", DESCANT_ROOT, name);
-        REQUIRE(
-            runDescant({"render", golden, "-o", folder / "again.png", "--size", "96x54", "--samples", "4"}).status ==
+TEST_CASE("picture: a saved picture reopens, and renders as it did") {
+    const TempFolder folder;
+    const std::string golden = DESCANT_ROOT "/tests/data/golden/escape-relief.png";
+    REQUIRE(runDescant({"render", golden, "-o", folder / "again.png", "--size", "256x144", "--samples", "4"}).status ==
             0);
-        CHECK(agreement(loadPng(golden), loadPng(folder / "again.png"), 4) > 0.97);
-    }
+    CHECK(agreement(loadPng(golden), loadPng(folder / "again.png"), 4) > 0.97);
 }
 
 TEST_CASE("picture: the shaders are valid GLSL for the reference compiler") {

@@ -65,7 +65,7 @@ TEST_CASE("measure: a PNG of any kind is read by rows as it is read whole") {
     const std::string interlacing = GENERATE("-ildct", "+ildct");
     const std::string size = GENERATE("37:21", "3:1");
     CAPTURE(format, interlacing, size);
-    const std::string source = DESCANT_ROOT "/tests/data/golden/tricorn.png";
+    const std::string source = DESCANT_ROOT "/tests/data/golden/escape-period.png";
     REQUIRE(Process({"ffmpeg", "-i", source, "-vf", "scale=" + size, "-pix_fmt", format, "-flags", interlacing,
                      folder / "a.png"})
                 .wait()
@@ -104,7 +104,7 @@ TEST_CASE("measure: a blank or damaged picture is refused") {
     CHECK(blank.status == 2);
     CHECK_THAT(blank.err, Contains("stands out"));
     const TempFolder folder;
-    writeFile(folder / "cut.png", readFile(DESCANT_ROOT "/tests/data/golden/tricorn.png").substr(0, 60));
+    writeFile(folder / "cut.png", readFile(DESCANT_ROOT "/tests/data/golden/escape-period.png").substr(0, 60));
     CHECK(runDescant({"measure", folder / "cut.png"}).status == 2);
 }
 

@@ -6,6 +6,7 @@
 #include "scene/types/exact.h"
 #include "scene/view/framing.h"
 #include "support/catch.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 namespace {

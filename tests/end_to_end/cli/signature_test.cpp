@@ -11,6 +11,7 @@
 #include "signature/charts.h"
 #include "signature/matching.h"
 #include "support/catch.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 namespace {

@@ -5,6 +5,7 @@
 
 #include "gpu/gl/program.h"
 #include "support/catch.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 

@@ -59,4 +59,9 @@ TEST_CASE("scene text: comments stay beside their keys") {
     CHECK(withCommentsOf("view.x = 1", writeScene(scene)) == writeScene(scene));
 }
 
+TEST_CASE("scene text: rules from a web page may have no-break spaces") {
+    const auto rules = [](const std::string& text) { return sceneOf("curves", {"curves.rules=" + text}); };
+    CHECK(rules("F\u00A0=\u00A0F+G,\u00A0G = F-G") == rules("F = F+G, G = F-G"));
+}
+
 }  // namespace descant::test

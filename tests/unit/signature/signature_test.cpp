@@ -13,6 +13,7 @@
 #include "signature/matching.h"
 #include "signature/signature.h"
 #include "support/catch.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 namespace {

@@ -5,6 +5,7 @@
 #include "families/points/dynamics/initial_conditions.h"
 #include "families/points/dynamics/orbit_batch.h"
 #include "families/points/plan/cloud.h"
+#include "scene/view/view.h"
 
 namespace descant::points {
 namespace {

@@ -1,0 +1,110 @@
+#include "base/error.h"
+#include "families/escape/model/parameters.h"
+#include "scene/animation/evaluate.h"
+#include "scene/file/scene_file.h"
+#include "scene/types/formula.h"
+#include "scene/view/common_parameters.h"
+#include "support/catch.h"
+#include "support/pictures.h"
+
+namespace descant::test {
+namespace {
+
+enum class BlendMode : std::uint8_t { Multiply, Normal };
+
+/// A family that has only a list of layers. It is a class so that its parameters are built after the library's.
+struct LayerDeclarations {
+    ParameterOf<double> opacity{{.key = "opacity",
+                                 .defaultValue = 1.0,
+                                 .maximum = 1,
+                                 .invalidation = Invalidation::Colours,
+                                 .interpolation = Interpolation::Linear}};
+    ChoiceOf<BlendMode> blend{{.key = "blend", .defaultValue = "normal", .invalidation = Invalidation::Colours},
+                              {{"normal", BlendMode::Normal}, {"multiply", BlendMode::Multiply}}};
+    ParameterOf<std::string> formula{{.key = "formula",
+                                      .type = &types::expression,
+                                      .defaultValue = "z",
+                                      .symbols = params::escapeFormula.symbols,
+                                      .invalidation = Invalidation::Colours}};
+    ParameterGroup layers{"layer", 3, {&opacity, &blend, &formula}};
+};
+
+struct LayeredSchema : LayerDeclarations, Schema {
+    LayeredSchema()
+        : Schema("layered", params::withAnimation({&params::seed, &params::viewX, &params::viewY, &params::viewRadius}),
+                 {&layers}) {}
+    [[nodiscard]] Scene fitToView(const Scene& scene) const override { return scene; }
+    [[nodiscard]] Scene read(const std::string& toml) const {
+        return readScene(readToml(toml), std::array<const Schema*, 1>{this});
+    }
+};
+
+constexpr const char* threeLayers = R"(
+[[layer]]
+opacity = 0.25
+[[layer]]
+[[layer]]
+blend = "multiply"
+formula = "gain z"
+[parameters]
+gain = 3
+)";
+
+}  // namespace
+
+TEST_CASE("parameters: a scene returns each as its own C++ type, and a choice as its constant") {
+    const Scene scene = sceneWith({"escape.power=3", "escape.stop=small"});
+    STATIC_REQUIRE(std::is_same_v<decltype(scene[params::escapePower]), const long long&>);
+    CHECK(scene[params::escapePower] == 3);
+    CHECK(scene[params::escapeStop] == escape::StopRule::Small);
+    CHECK_FALSE(scene[params::escapeIterations].has_value());
+    CHECK(with(scene, {"escape.iterations=1e3"})[params::escapeIterations] == 1000);
+}
+
+TEST_CASE("parameters: every default is valid for its type, and is stored as it is declared") {
+    for (const Family* family : allFamilies()) {
+        for (const Parameter* parameter : family->parameters) {
+            CAPTURE(parameter->key);
+            CHECK(parameter->validate(parameter->defaultValue) == parameter->defaultValue);
+        }
+    }
+}
+
+TEST_CASE("parameter groups: items are read from tables, reached by number, and written back") {
+    const LayeredSchema schema;
+    const Scene scene = schema.read(threeLayers);
+    REQUIRE(scene.itemCount(schema.layers) == 3);
+    CHECK(scene.item(schema.layers, 0, schema.opacity) == 0.25);
+    CHECK(scene.item(schema.layers, 1, schema.opacity) == 1);
+    CHECK(scene.item(schema.layers, 1, schema.blend) == BlendMode::Normal);
+    CHECK(scene.item(schema.layers, 2, schema.blend) == BlendMode::Multiply);
+    CHECK(scene[scene.find("parameters.gain")] == Value(3.0));
+    CHECK(schema.read(writeScene(scene)) == scene);
+
+    const Scene dimmed = with(scene, {"layer.2.opacity=0.5"});
+    CHECK(dimmed.item(schema.layers, 1, schema.opacity) == 0.5);
+    CHECK(dimmed.changeFrom(scene) == Invalidation::Colours);
+    CHECK_THROWS_WITH(with(scene, {"layer.2.opacity=2"}), Contains("layer.2.opacity: must be a number from 0 to 1"));
+    CHECK_THROWS_WITH(with(scene, {"layer.4.opacity=1"}), Contains("unknown key"));
+    CHECK_THROWS_WITH(schema.read(std::string(threeLayers) + "[[layer]]\nopacity = 0"),
+                      Contains("line 11: a scene has at most 3 layers"));
+}
+
+TEST_CASE("parameter groups: an item's keyframes move up with it when an earlier item is removed") {
+    const LayeredSchema schema;
+    const Scene all =
+        schema.read(std::string(threeLayers) +
+                    "[[keyframe]]\ntime = 0\n[[keyframe]]\ntime = 4\nlayer.1.opacity = 1\nlayer.2.opacity = 0");
+    CHECK(schema.read(writeScene(all)) == all);
+    Scene scene = all;
+    scene.removeItem(schema.layers, 0);
+    CHECK(scene.changeFrom(all) == Invalidation::Colours);
+    CHECK(evaluatedAt(scene, 1).item(schema.layers, 0, schema.opacity) == 0.75);
+    CHECK(evaluatedAt(scene, 1).item(schema.layers, 1, schema.opacity) == 1);
+    CHECK(scene.item(schema.layers, 1, schema.blend) == BlendMode::Multiply);
+    scene.removeItem(schema.layers, 1);
+    CHECK(scene.namedParameters().empty());
+    CHECK(schema.read(writeScene(scene)) == scene);
+}
+
+}  // namespace descant::test
