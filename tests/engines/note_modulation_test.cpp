@@ -1,6 +1,6 @@
 #include "support/catch.h"
 #include "support/gpu/test_context.h"
-#include "support/program/exports.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 namespace {}  // namespace

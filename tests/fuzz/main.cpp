@@ -7,7 +7,7 @@
 
 #include "base/error.h"
 #include "platform/files.h"
-#include "support/program/readers.h"
+#include "support/program/program_readers.h"
 
 namespace {
 
@@ -21,7 +21,7 @@ descant::test::Reader chosenReader;
 extern "C" int LLVMFuzzerInitialize(int* count, char*** words) {
     const std::span arguments(*words, static_cast<std::size_t>(*count));
     const descant::Path corpus = arguments.size() > 1 ? arguments[1] : "";
-    for (const descant::test::Reader& reader : descant::test::allReaders()) {
+    for (const descant::test::Reader& reader : descant::test::programReaders()) {
         if (corpus.empty()) fmt::print("{}\n", reader.name);
         if (reader.name == corpus.filename()) chosenReader = reader;
     }

@@ -79,6 +79,14 @@ double agreement(const Picture& a, const Picture& b, int tolerance) {
     return agreeing / static_cast<double>(a.pixels.size());
 }
 
+double distanceBetween(const Picture& a, const Picture& b) {
+    double sum = 0;
+    for (std::size_t at = 0; at < a.pixels.size(); ++at) {
+        for (int channel = 0; channel < 3; ++channel) sum += std::abs(a.pixels[at][channel] - b.pixels.at(at)[channel]);
+    }
+    return sum / static_cast<double>(3 * a.pixels.size());
+}
+
 Picture loadPng(const Path& path) {
     png_image image{.version = PNG_IMAGE_VERSION};
     if (png_image_begin_read_from_file(&image, path.c_str()) == 0)

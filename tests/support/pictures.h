@@ -56,4 +56,7 @@ std::vector<std::int64_t> countsOf(Renderer& renderer, RenderRequest request);
 Picture renderPicture(const Scene& scene, Size size, Engine engine = Engine::Cpu, int samples = 1);
 std::vector<std::int64_t> renderCounts(const Scene& scene, Size size, Engine engine = Engine::Cpu);
 
+/// The mean absolute difference between two pictures' channels, from 0 to 255.
+double distanceBetween(const Picture& a, const Picture& b);
+
 }  // namespace descant::test

@@ -114,6 +114,11 @@ Outcome runDescant(const Strings& arguments, const Strings& variables) {
     return Process(descantCommand(arguments), variables).wait();
 }
 
+Strings operator+(Strings words, const Strings& more) {
+    words.insert(words.end(), more.begin(), more.end());
+    return words;
+}
+
 bool eventually(const std::function<bool()>& condition) {
     for (const double deadline = now() + 60; now() < deadline;
          std::this_thread::sleep_for(std::chrono::milliseconds(80))) {

@@ -65,4 +65,6 @@ Outcome runDescant(const Strings& arguments, const Strings& variables = {});
 /// Polls the condition for up to a minute. Returns true as soon as it holds, or false on a timeout.
 bool eventually(const std::function<bool()>& condition);
 
+Strings operator+(Strings words, const Strings& more);
+
 }  // namespace descant::test

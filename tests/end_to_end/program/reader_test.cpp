@@ -1,7 +1,7 @@
 #include "base/error.h"
 #include "math/random.h"
 #include "support/catch.h"
-#include "support/program/readers.h"
+#include "support/program/program_readers.h"
 
 namespace descant::test {
 namespace {
@@ -26,7 +26,7 @@ std::string damaged(std::string bytes, Random& random) {
 }  // namespace
 
 TEST_CASE("readers: damaged input is read or refused, and nothing else") {
-    for (const Reader& reader : allReaders()) {
+    for (const Reader& reader : programReaders()) {
         CAPTURE(reader.name);
         for (const std::string& sample : reader.samples) CHECK_NOTHROW(reader.read(sample));
         int refused = 0;

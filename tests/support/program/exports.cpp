@@ -28,11 +28,6 @@ std::string scriptFile(const TempFolder& folder, const std::string& name, const 
     return folder / name;
 }
 
-Strings operator+(Strings words, const Strings& more) {
-    words.insert(words.end(), more.begin(), more.end());
-    return words;
-}
-
 Outcome rendered(const Strings& arguments) {
     return succeeded(descantCommand(Strings{"render"} + arguments));
 }
@@ -67,14 +62,6 @@ std::vector<float> decodedSound(const std::string& path) {
     std::vector<float> samples(bytes.size() / sizeof(float));
     std::memcpy(samples.data(), bytes.data(), bytes.size());
     return samples;
-}
-
-double distanceBetween(const Picture& a, const Picture& b) {
-    double sum = 0;
-    for (std::size_t at = 0; at < a.pixels.size(); ++at) {
-        for (int channel = 0; channel < 3; ++channel) sum += std::abs(a.pixels[at][channel] - b.pixels.at(at)[channel]);
-    }
-    return sum / static_cast<double>(3 * a.pixels.size());
 }
 
 }  // namespace descant::test

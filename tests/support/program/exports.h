@@ -9,7 +9,6 @@ namespace descant::test {
 std::string sceneFile(const TempFolder& folder, const std::string& toml, const std::string& name = "scene.toml");
 /// Writes a shell script that can be run, and returns its path.
 std::string scriptFile(const TempFolder& folder, const std::string& name, const std::string& commands);
-Strings operator+(Strings words, const Strings& more);
 
 /// Runs "descant render", which must succeed.
 Outcome rendered(const Strings& arguments);
@@ -23,8 +22,5 @@ std::string probed(const std::string& path, const std::string& stream, const std
 /// These decode a video with ffmpeg: its frames as 8-bit RGB, or its sound as mono floats at 8,000 Hz.
 std::string decodedFrames(const std::string& path);
 std::vector<float> decodedSound(const std::string& path);
-
-/// The mean absolute difference between two pictures' channels, from 0 to 255.
-double distanceBetween(const Picture& a, const Picture& b);
 
 }  // namespace descant::test

@@ -1,7 +1,7 @@
 #include "import/importers.h"
 #include "support/catch.h"
 #include "support/process.h"
-#include "support/program/readers.h"
+#include "support/readers.h"
 
 namespace descant::test {
 

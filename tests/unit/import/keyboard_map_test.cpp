@@ -1,7 +1,7 @@
 #include "import/media/keyboard_map.h"
 #include "fixtures/keyboard_map.h"
 #include "support/catch.h"
-#include "support/program/exports.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 namespace {

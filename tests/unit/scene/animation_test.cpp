@@ -19,7 +19,7 @@
 #include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"
 #include "support/catch.h"
-#include "support/program/exports.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 namespace {

@@ -3,7 +3,7 @@
 #include "families/points/model/parameters.h"
 #include "scene/types/exact.h"
 #include "support/catch.h"
-#include "support/program/exports.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 namespace {

@@ -4,7 +4,7 @@
 #include "scene/file/scene_file.h"
 #include "scene/toml/toml_comments.h"
 #include "support/catch.h"
-#include "support/program/exports.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 

@@ -3,7 +3,7 @@
 #include "math/random.h"
 #include "render/colour/encode.h"
 #include "support/catch.h"
-#include "support/program/exports.h"
+#include "support/pictures.h"
 
 namespace descant::test {
 

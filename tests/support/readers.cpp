@@ -1,4 +1,4 @@
-#include "support/program/readers.h"
+#include "support/readers.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -22,22 +22,11 @@
 #include "scene/animation/tunes.h"
 #include "scene/file/scene_file.h"
 #include "scene/toml/toml_comments.h"
-#include "session/live/device_settings.h"
 
 namespace descant::test {
 namespace {
 
 using music::MidiFile;
-
-/// Calls `read` on Descant's own output. A refusal of that is a bug, so InputError becomes RuntimeError.
-template <class Read>
-auto readBack(const Read& read) {
-    try {
-        return read();
-    } catch (const InputError& error) {
-        throw RuntimeError("its own output is refused: {}", error.what());
-    }
-}
 
 void useMidi(const MidiFile& file) {
     if (readBack([&] { return music::readMidiText(music::writeMidiText(file)); }).bytes() != file.bytes())
@@ -96,12 +85,6 @@ void useComments(std::string_view bytes) {
     const std::string saved = withCommentsOf(old, writeScene(scene));
     if (writeScene(readBack([&] { return parseScene(saved); })) != writeScene(parseScene(writeScene(scene))))
         throw RuntimeError("its comments change the scene");
-}
-
-void useSettings(std::string_view bytes) {
-    const session::DeviceSettings settings = session::DeviceSettings::read(bytes);
-    if (readBack([&] { return session::DeviceSettings::read(settings.text()); }) != settings)
-        throw RuntimeError("the settings have changed");
 }
 
 void usePng(std::string_view bytes) {
@@ -185,9 +168,6 @@ std::vector<Reader> otherReaders() {
           "dla\ngrowth.kind=life\ngrowth.life=B36/S23\ngrowth.seeds=[[0, 0, 5, 5], [-3, 2]]",
           "lorenz\npoints.dx=a(y - x)\nparameters.a=10\npoints.maps=[[\"1/3\", 0, 0, 0.5, 0, 0, "
           "1]]\ncamera.distance=1e-40"}},
-        {"settings",
-         useSettings,
-         {session::DeviceSettings{.output = "a synth", .bindings = {{2, 21, "escape.c", 1}}}.text()}},
         {"formula",
          useFormula,
          {"z^3 - 3z + a conj(z) + c", "newton(sin(z)/z^2 - 1.5e-1i)", "(|re(z)| + i|im(z)|)^2 + c"}},

@@ -3,6 +3,7 @@
 #include <functional>
 #include <string>
 #include <vector>
+#include "base/error.h"
 
 namespace descant::test {
 
@@ -14,7 +15,17 @@ struct Reader {
     std::vector<std::string> samples;  ///< Inputs that a fuzzer starts from.
 };
 
-/// One reader for each importer of scenes, and one for each other parser.
+/// Calls `read` on Descant's own output. A refusal of that is a bug, so InputError becomes RuntimeError.
+template <class Read>
+auto readBack(const Read& read) {
+    try {
+        return read();
+    } catch (const InputError& error) {
+        throw RuntimeError("its own output is refused: {}", error.what());
+    }
+}
+
+/// One reader for each importer of scenes, and one for each other parser of the core.
 std::vector<Reader> allReaders();
 
 }  // namespace descant::test
