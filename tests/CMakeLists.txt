@@ -42,7 +42,7 @@ test_support(program_support support/program gpu_support descant_ui X11::X11 Pkg
 # X11 takes common words for macros.
 set_source_files_properties(support/program/desktop.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_subdirectory(mock_driver)
-target_compile_definitions(program_support PUBLIC DESCANT_MOCK_DRIVER="$<TARGET_FILE:mock_driver>")
+target_compile_definitions(gpu_support PUBLIC DESCANT_MOCK_DRIVER="$<TARGET_FILE:mock_driver>")
 
 test_program(engines gpu_support)
 test_program(end_to_end program_support)
