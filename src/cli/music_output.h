@@ -6,7 +6,8 @@
 
 namespace descant::cli {
 
-/// Writes a Take or MidiFile to `options.output`, in the format that its extension names, with a progress bar.
+/// Writes a Take or MidiFile to `options.output`, in the format that its extension names, with a progress bar. It
+/// starts catching signals such as Ctrl-C; one that arrives while a WAV file is rendered cancels it without an error.
 template <class Music>
 void writeMusicOutput(const Music& music, const Options& options) {
     const Path soundFont = hasExtension(options.output, ".wav") ? options.deviceSettings().soundFont : "";

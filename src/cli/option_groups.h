@@ -4,14 +4,15 @@
 
 #include "cli/options.h"
 
-/// Each function declares a group of related command-line options on `command`, to be parsed into its second argument.
+/// Each function declares a group of related command-line options on `command`, to be parsed into its second argument,
+/// which must outlive the parsing. The picture, output, live, vary and signature groups include some of the others.
 namespace descant::cli {
 
 void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = true);
 void addTimeOption(CLI::App& command, Options& options,
                    const char* help = "Take an animation as it stands at this time [its animation.still]");
-void addEngineOptions(CLI::App& command, Options& options);
-void addGpuOption(CLI::App& command);
+void addEngineOptions(CLI::App& command, Options& options);  ///< Parsing --threads limits the whole process.
+void addGpuOption(CLI::App& command);                        ///< Parsing --gpu sets an environment variable.
 void addPictureOptions(CLI::App& command, Options& options, const char* sizeHelp, const std::string& samplesHelp);
 void addSoundFontOption(CLI::App& command, Options& options);
 void addOutputOptions(CLI::App& command, Options& options);

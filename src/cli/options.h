@@ -17,36 +17,36 @@ namespace descant::cli {
 
 /// The parsed command line. Each command reads only the members whose options it declares; see option_groups.cpp.
 struct Options {
-    std::string source;
-    std::string entry;
+    std::string source;  ///< The positional argument: the name of a preset or a tune, or a file's path.
+    std::string entry;   ///< Which scene to open in a file that has several; empty for the first that opens.
     std::vector<std::string> assignments;  ///< The KEY=VALUE text of each --set.
     std::string palette;
-    std::vector<std::string> tunings;
+    std::vector<std::string> tunings;  ///< Paths of Scala files. The last scale and the last keyboard map count.
     std::string midi;
 
     std::string output;
-    std::string size;
-    int samples = 0;  ///< 0 if not given.
-    std::string engine = "auto";
-    long long count = 1000;
+    std::string size;             ///< WIDTHxHEIGHT in pixels; empty if not given.
+    int samples = 0;              ///< Samples per pixel; 0 if not given.
+    std::string engine = "auto";  ///< "auto", "gpu" or "cpu".
+    long long count = 1000;       ///< The most points that "orbit" prints.
     bool keys = false;
     bool signatures = false;
     bool pixels = false;
     std::string frameLog;
-    std::optional<double> time;
-    int threads = 0;  ///< 0 if not given.
+    std::optional<double> time;  ///< Seconds into the animation.
+    int threads = 0;             ///< 0 if not given.
 
-    int bits = 8;
-    std::string shard = "1/1";
+    int bits = 8;               ///< Bits per colour channel: 8 or 16.
+    std::string shard = "1/1";  ///< "K/N": render only part K of N, counted from 1.
     bool skipsAssembly = false;
     bool silent = false;
     bool reportsProgress = false;
     Farm farm;
 
-    int bars = 0;  ///< 0 if not given.
-    std::string port;
+    int bars = 0;      ///< 0 if not given.
+    std::string port;  ///< Part of the name of the MIDI output port.
     bool virtualPort = false;
-    std::string input;
+    std::string input;  ///< The name of the MIDI input port, or "virtual".
     bool followsClock = false;
     bool sendsNoClock = false;
     std::string soundFont;
@@ -54,10 +54,10 @@ struct Options {
 
     music::VariationSettings variation;
     music::Theme::Choice theme;
-    int rankCount = 0;
+    int rankCount = 0;  ///< How many seeds "vary" tries and ranks; 0 if not given.
     music::Route route = music::Route::Auto;
     std::optional<music::Voicing> voicing;
-    std::optional<double> tempo;
+    std::optional<double> tempo;  ///< In beats per minute.
 
     /// Opens the source and applies `adjust` to its scene. Prints any notices.
     [[nodiscard]] Opened open() const;
@@ -72,8 +72,8 @@ struct Options {
     /// Loads the saved device settings and applies the options. An unreadable file gives a notice, and sets `problem`.
     [[nodiscard]] session::DeviceSettings deviceSettings(std::string* problem = nullptr) const;
     void adjust(session::DeviceSettings& deviceSettings) const;
-    [[nodiscard]] Size sizeOr(Size fallback) const;
-    [[nodiscard]] EngineChoice engineChoice() const;
+    [[nodiscard]] Size sizeOr(Size fallback) const;   ///< Parses `size`, if given. Throws InputError.
+    [[nodiscard]] EngineChoice engineChoice() const;  ///< Empty for "auto".
     /// The settings for the commands "render" and "farm".
     [[nodiscard]] ExportSettings exportSettings() const;
 };

@@ -33,8 +33,8 @@ private:
     bool visible_ = false;
 };
 
-/// Runs `work` with a progress bar, and cancels it if a signal is caught. If `printsProgress` is true, progress also
-/// goes to standard output, as lines with a fraction from 0 to 1, a tab, and the activity.
+/// Runs `work` with a progress bar. A signal such as Ctrl-C cancels it without an error. With `printsProgress`, up to
+/// ten lines a second also go to standard output, each with a fraction from 0 to 1, a tab, and the activity.
 void runWithProgress(bool printsProgress, const std::function<void(const ProgressCallbacks&)>& work);
 
 }  // namespace descant::cli

@@ -6,8 +6,8 @@ namespace descant {
 
 /// The entry point for exporting a picture or an animation: it picks the kind of ExportJob by the output's name.
 
-/// Creates and plans a job. Throws InputError for settings that cannot be met, and RuntimeError if ffmpeg or its
-/// encoders are missing. `callbacks` must outlive the job.
+/// Creates a job that is ready to run. `callbacks` must outlive it. For one drawing, mesh or the like, use SingleFile.
+/// Throws InputError for settings that cannot be met, and RuntimeError if ffmpeg or its encoders are missing.
 std::unique_ptr<ExportJob> makeExportJob(const ExportSettings& settings, const ProgressCallbacks& callbacks);
 /// Throws what `makeExportJob` would throw, but skips the slow planning of an animation.
 void checkExport(const ExportSettings& settings);

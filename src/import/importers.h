@@ -19,7 +19,7 @@ Importer::Kind kindOfFile(const Path& path);
 Contents contentsOfFile(const Path& path, const std::optional<Scene>& current);
 Contents contentsOfText(std::string_view bytes, const std::optional<Scene>& current);
 
-/// The palettes in a decoded text, whatever its fractals are. May be empty.
+/// The palettes in a UTF-8 text, whatever its fractals are; may be empty. Files that it names are sought near `path`.
 std::vector<PaletteEntry> palettesIn(const std::string& text, const Path& path);
 
 }  // namespace descant

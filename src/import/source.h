@@ -27,8 +27,8 @@ bool carriesScene(const Path& png);
 /// As `openFile`, for the text of such a file, in any common encoding.
 Opened openText(std::string_view bytes, const std::string& entry = "", const std::optional<Scene>& current = {});
 
-/// Returns a palette, given a built-in palette's name, a palette file, or any source to take the palette from, even one
-/// whose formula Descant cannot draw. FILE#ENTRY picks one of several.
+/// Returns the palette of a built-in name or a file, even one whose formula Descant cannot draw. FILE#ENTRY picks one
+/// of several. For a file, `notices` is overwritten with what was left out. Throws InputError.
 Value openPalette(const std::string& source, std::vector<std::string>& notices);
 
 }  // namespace descant

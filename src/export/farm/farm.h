@@ -4,14 +4,14 @@
 
 namespace descant {
 
-/// The settings for running an export as several shards through Slurm or GNU Parallel. All machines must share a file
-/// system, and have this program at the same path.
+/// The settings for dividing an export among several processes, called shards, through Slurm or GNU Parallel. All
+/// machines must share a file system, and have this program at the same path.
 struct Farm {
     enum class Via : std::uint8_t { Slurm, Parallel };
 
     Via via = Via::Parallel;
     int jobs = 1;                           ///< The number of shards.
-    int threads = 0;                        ///< Threads per shard; 0 for all the cores that the shard is given.
+    int threads = 0;                        ///< Threads per shard; 0 for its share of its machine's cores.
     int retries = 2;                        ///< How many times a failed shard is run again.
     std::string hosts;                      ///< The value of GNU Parallel's --sshlogin.
     Path hostsFile;                         ///< The value of GNU Parallel's --sshloginfile.

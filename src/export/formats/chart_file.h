@@ -4,7 +4,7 @@
 
 namespace descant {
 
-/// Returns the text of an SVG page that shows the five charts of an acoustic signature.
+/// Returns an SVG page, 1020 by 830 pixels, of the five charts that `music::chartsOf` makes of a fractal's signature.
 std::string chartPage(const std::vector<music::Chart>& charts);
 
 }  // namespace descant

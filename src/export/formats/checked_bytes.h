@@ -13,8 +13,8 @@ std::uint32_t fromBigEndian(std::string_view bytes);
 
 /// Returns the CRC-32 of `bytes`, as four big-endian bytes.
 std::string checksumOf(std::string_view bytes);
-std::string withChecksum(std::string bytes);
-bool hasRightChecksum(std::string_view bytes);
+std::string withChecksum(std::string bytes);    ///< Appends `checksumOf(bytes)`.
+bool hasRightChecksum(std::string_view bytes);  ///< Checks a result of `withChecksum`. False for empty contents.
 
 /// Reads up to `limit` bytes of a file. Returns an empty string if the file is missing or cannot be read.
 std::string readIfExists(const Path& path, std::size_t limit = SIZE_MAX);

@@ -14,7 +14,7 @@ bool isLocation(const Scene& scene);
 /// Like `isLocation`, but Kalles Fraktaler has the Burning Ship and the tricorn only up to power 5.
 bool isKfrLocation(const Scene& scene);
 
-/// Both writers return a notice for the user that says what the format cannot hold. The caller commits `file`.
+/// These need a scene that passes its test above, and return a notice of what is left out. The caller commits `file`.
 std::string writeKfr(const Scene& scene, AtomicFile& file, const std::stop_token& stop);
 std::string writeFraktaler(const Scene& scene, Size size, AtomicFile& file, const std::stop_token& stop);
 

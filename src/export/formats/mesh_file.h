@@ -5,7 +5,7 @@
 
 namespace descant {
 
-/// These write a triangle mesh as binary STL or as Wavefront OBJ. If stopped, they leave `file` incomplete.
+/// These write a triangle mesh as binary STL or Wavefront OBJ. The caller commits `file`; a stop leaves it incomplete.
 void writeStl(const Mesh& mesh, AtomicFile& file, const std::stop_token& stop);
 void writeObj(const Mesh& mesh, AtomicFile& file, const std::stop_token& stop);
 

@@ -13,20 +13,20 @@ namespace descant {
 struct PngRows {
     Size size;
     int bits = 8;
-    std::string bytes;
-    int channels = 3;  ///< 3 for RGB, or 1 for grey.
+    std::string bytes;  ///< Each row is size.width * channels * bits / 8 bytes, without padding.
+    int channels = 3;   ///< 3 for RGB, or 1 for grey.
 
     static PngRows of(std::span<const Pixel> pixels, Size size);
-    /// Converts linear RGB to 16-bit sRGB.
+    /// Converts linear RGB, clamped to the range 0 to 1, to 16-bit sRGB. The overload above gives 8 bits.
     static PngRows of(std::span<const glm::vec3> rgb, Size size);
 };
 
-/// The height of a strip, a multiple of `tileSide`. It depends only on the width, so that files are reproducible.
+/// A strip's height, a multiple of `tileSide` (32). It depends only on the width, so that files are reproducible.
 int rowsPerStrip(int width);
 /// Compresses rows into strips for `PngWriter::write`, in parallel. `rows` must start at the first row of a strip.
 std::vector<std::string> compressStrips(const PngRows& rows);
 
-/// A writer of one PNG file, with the scene embedded as text. Write each strip, and then call `finish`.
+/// A writer of one PNG file, with the scene embedded as text. Write each strip, call `finish`, and then commit `file`.
 class PngWriter {
 public:
     /// `stamp` is optional text that `isStampedPng` looks for. A one-channel image is data, so it gets no sRGB tag.

@@ -4,12 +4,12 @@
 
 namespace descant {
 
-/// The folder OUT.parts, where an export keeps its finished pieces so that it can resume. Each file's name begins with
-/// the fingerprint of the settings, and each piece ends with a checksum, so that a piece from another scene, or a
-/// damaged one, is never used.
+/// The folder OUTPUT.parts, where an export keeps its finished pieces (numbered strips, frames or video segments) so
+/// that it can resume. Each file's name begins with the fingerprint, a hash of the settings, and each piece ends with a
+/// checksum, so that a piece from another scene, or a damaged one, is never used.
 class CheckpointStore {
 public:
-    /// `extension` is the file name extension of the pieces.
+    /// `extension` is the file name extension of the pieces, with its dot.
     CheckpointStore(const ExportSettings& settings, std::string extension);
 
     [[nodiscard]] const Path& folder() const { return folder_; }
@@ -17,9 +17,9 @@ public:
     [[nodiscard]] std::string nameOf(std::string_view what) const;
     [[nodiscard]] std::string nameOf(std::size_t piece) const;
 
-    /// Creates the folder. Throws InputError if it cannot be created there.
+    /// Creates the folder, and deletes abandoned temporary files in it. Throws InputError if it cannot be created.
     void open() const;
-    [[nodiscard]] bool has(std::size_t piece) const;
+    [[nodiscard]] bool has(std::size_t piece) const;  ///< Reads the whole piece, and is false if it is damaged.
     /// True if any piece with this fingerprint has been saved, even a damaged one.
     [[nodiscard]] bool hasAny() const;
     void save(std::size_t piece, std::string bytes) const;

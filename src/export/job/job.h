@@ -18,7 +18,8 @@ public:
 
     /// Splits the work into pieces, for jobs where that is too slow for the constructor. `makeExportJob` calls it.
     virtual void plan() {}
-    /// Renders the shard's missing pieces. If `assembles` is true and all pieces then exist, it also writes the output.
+    /// Renders the missing pieces of `shard`, this run's share. If `assembles` is true and all pieces then exist, it
+    /// also writes the output and deletes the saved pieces. Blocks until it is done.
     void run(Shard shard, bool assembles = true);
 
     [[nodiscard]] const ExportSettings& settings() const { return settings_; }

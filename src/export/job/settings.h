@@ -21,7 +21,7 @@ struct Shard {
     /// Parses text such as "2/8". Throws InputError.
     static Shard parse(std::string_view text);
 
-    /// True if item `index` belongs to this shard. Items go round-robin, since neighbours cost about the same.
+    /// True if item `index`, counted from 0, is this shard's. Items go round-robin, as neighbours cost about the same.
     [[nodiscard]] bool owns(std::size_t index) const {
         return static_cast<int>(index % static_cast<std::size_t>(count)) + 1 == number;
     }
@@ -45,7 +45,7 @@ struct ExportSettings {
     [[nodiscard]] std::string fingerprint() const;
 };
 
-/// The functions through which an export reports its progress and gives notices to the user.
+/// The functions through which an export reports its progress and gives notices to the user. Both must be set.
 struct ProgressCallbacks {
     /// Is called often, with the fraction done from 0 to 1. Throw from it to cancel the export.
     std::function<void(double fraction, std::string_view activity)> progress;

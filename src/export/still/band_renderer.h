@@ -12,15 +12,15 @@ namespace descant {
 /// handle, and reports the progress of the whole job.
 class BandRenderer {
 public:
-    /// `work` is the job's total work, in any unit. Each call below says how much of that total it accounts for.
+    /// `work` is the job's total, in any unit; each call below gives its share of it. `callbacks` must outlive this.
     BandRenderer(const ExportSettings& settings, const ProgressCallbacks& callbacks, double work);
 
     /// Splits a request into parts that the engine can render at once, ordered left to right and then downwards.
     [[nodiscard]] std::vector<RenderRequest> partsOf(const RenderRequest& request);
-    /// Renders one part from `partsOf` to completion, and returns the renderer that holds the result.
+    /// Renders one part from `partsOf` to completion. The returned renderer holds the result until the next call.
     Renderer& renderPart(const RenderRequest& part, double work);
 
-    /// These render a whole request, and return it as PNG rows, as linear RGB, or as raw values.
+    /// These render a request's whole rectangle, top row first: as PNG rows of 8 or 16 bits, linear RGB, or raw values.
     PngRows rows(const RenderRequest& request, int bits, double work);
     std::vector<glm::vec3> linearRgb(RenderRequest request, double work);
     RawValues raw(const RenderRequest& request, double work);

@@ -6,10 +6,10 @@
 
 namespace descant {
 
-/// A file name with a placeholder for the frame number: "%05d" anywhere in it, or "%d" just before its extension.
+/// A file name with a placeholder for the frame number: "%01d" to "%09d" anywhere, or "%d" just before its extension.
 class FramePattern {
 public:
-    /// Returns nothing if the name has no placeholder, or if its extension is not that of a single-frame format.
+    /// Returns nothing if the name has no placeholder, or if its extension is neither .png nor that of a SingleFile.
     static std::optional<FramePattern> of(const Path& path);
 
     [[nodiscard]] Path pathOf(std::size_t frame) const;

@@ -8,7 +8,7 @@ namespace descant {
 /// does not grow with the picture.
 std::unique_ptr<ExportJob> makePoster(const ExportSettings& settings, const ProgressCallbacks& callbacks);
 
-/// Returns the header of a .npy file (version 1.0), padded to a multiple of 64 bytes. `type` is a dtype such as "<f4".
+/// Returns the 128-byte header of a .npy file (version 1.0) of shape (height, width). `type` is a dtype such as "<f4".
 std::string npyHeader(const std::string& type, Size size);
 
 }  // namespace descant

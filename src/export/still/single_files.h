@@ -7,8 +7,8 @@
 
 namespace descant {
 
-/// An output format that only some families support, such as SVG or STL. It is written in one go, whereas an ExportJob
-/// works in resumable pieces.
+/// An output format that only some kinds of fractal support, such as SVG or STL. It is written in one go, whereas an
+/// ExportJob works in resumable pieces.
 struct SingleFile {
     std::string extension;
     std::string noun;  ///< What messages call it, such as "a mesh".
@@ -18,7 +18,8 @@ struct SingleFile {
     std::string refusalHint;  ///< Text that is appended to the error for a scene that is not supported.
 
     static std::span<const SingleFile> all();
-    /// Finds the format by extension; null for a picture or a video. Throws InputError for an unsupported scene.
+    /// Finds the format by extension; null for a picture or a video. Throws InputError for an unsupported scene, except
+    /// that .height.png and .npy then give null, as an ExportJob can write them.
     static const SingleFile* byExtension(const ExportSettings& settings);
     /// Like `byExtension`, but also null for a sequence of numbered files, which an ExportJob writes.
     static const SingleFile* of(const ExportSettings& settings);

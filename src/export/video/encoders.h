@@ -25,8 +25,8 @@ using Encoders = std::span<const Encoder>;
 const Encoder& chooseVideoEncoder(Encoders candidates, const ExportSettings& settings, std::string_view advice);
 const Encoder& chooseAudioEncoder(Encoders candidates, const ExportSettings& settings, std::string_view advice);
 
-/// Returns the encoder that all runs of this export must use, since segments are joined without re-encoding. The first
-/// run records its `own` choice in the checkpoint folder. Throws RuntimeError if that encoder fails here.
+/// Returns the encoder that all runs of this export must use, since their parts of the video are joined without
+/// re-encoding. The first run records its `own` choice in `checkpoints`. Throws RuntimeError if it fails here.
 const Encoder& agreeOnVideoEncoder(Encoders candidates, const Encoder& own, const ExportSettings& settings,
                                    const CheckpointStore& checkpoints);
 

@@ -9,7 +9,7 @@ namespace descant {
 /// Returns the path of the ffmpeg program. If there is none, throws a RuntimeError that says how to install it.
 Path findFfmpeg();
 
-/// One ffmpeg process, which the constructor starts.
+/// One ffmpeg process, which the constructor starts. It overwrites `output`: an MP4, MOV, WebM, GIF or PNG file.
 class Ffmpeg {
 public:
     /// `arguments` are split at spaces, so they must contain no user text. File names in them are relative to `folder`.

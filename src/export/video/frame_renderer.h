@@ -6,11 +6,12 @@
 
 namespace descant {
 
-/// The renderer of an animation's frames, with motion blur and zoom keyframes. A frame's pixels do not depend on which
-/// other frames are rendered, so shards and resumed runs agree.
+/// The renderer of an animation's frames, with motion blur, and with zooms resampled from larger pictures. A frame's
+/// pixels do not depend on which other frames are rendered, so parallel and resumed runs agree.
 class FrameRenderer {
 public:
-    /// `frames` lists every frame that will be requested, in ascending order. The arguments must outlive this object.
+    /// `groups` is from `planFrameGroups`. `frames` lists every frame that will be requested, counted from 0, in
+    /// ascending order. The arguments must outlive this object.
     FrameRenderer(const ExportSettings& settings, const std::vector<FrameGroup>& groups,
                   const std::vector<std::size_t>& frames, const ProgressCallbacks& callbacks);
 

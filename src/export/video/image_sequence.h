@@ -5,12 +5,12 @@
 
 namespace descant {
 
-/// Creates the job that exports an animation as numbered PNGs. Each file is its own checkpoint, since the fingerprint
-/// of the settings is stamped into it.
+/// Creates the job that exports an animation as PNGs numbered from 0. A hash of the settings is stamped into each file,
+/// so a resumed export keeps those that match.
 std::unique_ptr<ExportJob> makeImageSequence(const ExportSettings& settings, const FramePattern& pattern,
                                              const ProgressCallbacks& callbacks);
 
-/// Notifies the user if there are numbered files past the animation's last frame, left from an earlier export.
+/// Notifies the user if the file numbered `frames`, just past the last frame, is left from an earlier export.
 void warnOfLeftoverFrames(const FramePattern& pattern, std::size_t frames, const ProgressCallbacks& callbacks);
 
 }  // namespace descant

@@ -20,8 +20,8 @@ public:
     /// Locks the files against other runs for this object's lifetime, and truncates them to the intact frames, of which
     /// at most `maxFrames` are kept. Returns how many are left, or nothing if another run has the lock.
     std::optional<std::size_t> claim(std::size_t maxFrames);
-    void add(std::string_view frame) const;
-    void remove() const;
+    void add(std::string_view frame) const;  ///< Appends a frame of exactly `frameBytes` bytes. Call `claim` first.
+    void remove() const;                     ///< Deletes both files.
 
 private:
     [[nodiscard]] Path checksumsPath() const { return path_.string() + ".crc"; }

@@ -28,16 +28,16 @@ struct FrameGroup {
     [[nodiscard]] std::size_t end() const { return first + count; }
 };
 
-/// Returns the animation's number of frames. Throws InputError if nothing moves, or if the export is too large.
+/// The number of frames. Throws InputError if nothing moves, or beyond 3,000,000 frames or 16384x16384 pixels in area.
 std::size_t checkedFrameCount(const ExportSettings& settings);
 
-/// Divides all frames into groups, in order. The result depends only on the settings, so every shard gets the same. A
+/// Divides all frames into groups, in order. The result depends only on the settings, so every run gets the same. A
 /// long, deep zoom takes minutes to plan, so progress is reported if `callbacks.progress` is set.
 std::vector<FrameGroup> planFrameGroups(const ExportSettings& settings, const ProgressCallbacks& callbacks = {});
 
-/// Returns the time of a frame, in seconds.
+/// Returns the time of a frame, in seconds. Frames are counted from 0.
 double timeOf(const Scene& scene, std::size_t frame);
-/// Returns the times, in seconds, that a frame averages: its own, or for motion blur several while the shutter is open.
+/// Returns the times, in seconds, that a frame averages: its own, or for motion blur eight that are centred on it.
 std::vector<double> shutterTimesOf(const Scene& scene, std::size_t frame);
 
 }  // namespace descant

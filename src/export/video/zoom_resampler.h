@@ -6,8 +6,9 @@
 
 namespace descant {
 
-/// The pixels of a zoom keyframe, from which frames are resampled with a box filter. Colours drift during a zoom, so
-/// the picture is stored in several colourings, for evenly spaced times, and each frame blends the nearest two.
+/// A large picture of a stretch of a zoom, from which frames are resampled with a box filter. Colours drift during a
+/// zoom, so the picture is stored in several colourings, for evenly spaced times, and each frame blends the nearest
+/// two.
 class ZoomResampler {
 public:
     static constexpr std::size_t colouringCount = 5;
@@ -15,9 +16,10 @@ public:
 
     explicit ZoomResampler(const ZoomKeyframe& keyframe);
 
-    /// Stores a rendered part in one colouring. `part` is in supersampled pixels, which are averaged here.
+    /// Stores a rendered part in one colouring (0 to 4). `part` is in supersampled pixels, which are averaged here.
     void store(std::size_t colouring, const RenderRequest& part, std::span<const Pixel> pixels);
-    /// Adds the linear RGB of the frame at `crop` to `sums`. A non-integer `colouring` blends two neighbouring ones.
+    /// Adds the linear RGB of the frame at `crop` to `sums`, which has `frame.area()` items, top row first. `colouring`
+    /// is from 0 to 4, and a non-integer one blends two neighbours.
     void resample(const Crop& crop, double colouring, Size frame, std::span<glm::vec3> sums) const;
 
 private:

@@ -8,7 +8,7 @@
 namespace descant::fractint {
 
 struct Line {
-    int number = 0;
+    int number = 0;    ///< Counted from 1.
     std::string text;  ///< The line without its comment.
 };
 
@@ -19,13 +19,13 @@ struct Block {
     std::string comment;  ///< The block's first comment.
     /// The lines between the braces. The first is the rest of the header's line.
     std::vector<Line> body;
-    bool isClosed = false;
+    bool isClosed = false;  ///< False if the closing brace is missing.
 };
 
 /// Splits text into lines, numbered from 1, without their comments. `decodeText` has already cut it at any Ctrl-Z.
 std::vector<Line> linesOf(std::string_view text);
 
-/// Splits decoded text into blocks. Unnamed blocks, and blocks called "comment", are left out.
+/// Splits UTF-8 text into blocks, except unnamed ones and those called "comment". Throws InputError above 20,000.
 std::vector<Block> blocksOf(std::string_view text);
 
 }  // namespace descant::fractint

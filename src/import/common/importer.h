@@ -9,8 +9,8 @@
 /// The interface of a file format. import/importers.cpp has the list of formats.
 namespace descant {
 
-/// A file or a pasted text that is being opened. It is read, decoded and parsed at most once, when an importer first
-/// needs that, so a picture or a recording is never loaded as text.
+/// A file or a pasted text that is being opened. `readText`, which returns it as UTF-8, is not called until an importer
+/// needs that, so a picture or a recording is never loaded as text. The text and its parsed form are cached.
 class ImportInput {
 public:
     ImportInput(Path file, std::function<std::string()> readText, std::optional<Scene> recoloured)
@@ -18,8 +18,7 @@ public:
 
     /// The text, in UTF-8. Throws InputError if it cannot be read, or is not text.
     const std::string& text();
-    /// The text's keys, or null if it is not TOML. Throws InputError instead if it is also too long to be anything
-    /// else.
+    /// The text's keys, or null if it is not TOML. Such a text over `maxForeignFileBytes` throws InputError instead.
     const std::vector<TomlEntry>* toml();
     /// Why `toml` has returned null.
     [[nodiscard]] const std::string& tomlError() const { return tomlError_; }
@@ -43,7 +42,7 @@ struct Importer {
 
     struct Extension {
         std::string suffix;   ///< In lower case, with its dot.
-        std::string missing;  ///< If not empty, a file so named that nothing can read is refused with "it has no" this.
+        std::string missing;  ///< If not empty, it ends the error "it has no ..." for an unreadable file so named.
     };
     using PaletteLister = std::function<std::vector<PaletteEntry>(const std::string& text, const Path& path)>;
 
@@ -51,7 +50,7 @@ struct Importer {
     std::vector<Extension> extensions;
     /// True if the contents have this format. Throws InputError if no format could open them.
     std::function<bool(ImportInput&)> probe = [](ImportInput&) { return false; };
-    /// Reads what `probe` has accepted. If the result is empty, the next format is tried. Only scenes have this.
+    /// Reads what `probe` has accepted. If the result is empty, the next format is tried. Set only for Kind::Scene.
     std::function<Contents(ImportInput&)> read;
     /// Optional. Lists only the palettes, even those of fractals that Descant cannot draw; none for another format.
     PaletteLister palettes;

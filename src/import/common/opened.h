@@ -43,7 +43,7 @@ struct Contents {
 /// One palette of a file, not yet parsed.
 struct PaletteEntry {
     std::string name;
-    /// Returns the palette value, and adds what was left out to `notices`. Throws InputError with the line.
+    /// Returns a value for `params::palette`, and adds what was left out to `notices`. Throws InputError with the line.
     std::function<Value(std::vector<std::string>& notices)> read;
 };
 

@@ -5,7 +5,7 @@
 
 namespace descant {
 
-/// Converts an entry of a Fractint .ifs file (an iterated function system) to a scene. Throws InputError.
+/// Converts an entry of a Fractint .ifs file (IFS: iterated function system) to a scene. Throws InputError.
 Opened openIfs(const fractint::Block& block);
 
 /// The earliest .ifs files are only rows of numbers. Returns one block for such a text, and none for any other.

@@ -3,7 +3,7 @@
 #include "import/common/entry_file.h"
 #include "import/common/opened.h"
 
-/// Imports Fractint's L-systems (.l files).
+/// Imports Fractint's L-systems (.l files), which are rewriting rules that draw a curve.
 namespace descant {
 
 /// True if the block has an Axiom or an Angle statement.

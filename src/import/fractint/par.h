@@ -6,8 +6,8 @@
 
 namespace descant {
 
-/// Converts an entry of a Fractint parameter file (.par) to a scene. An IFS or L-system that the entry names is looked
-/// for in `fileBlocks`, the blocks of the same file, and then in `siblings`. Throws InputError.
+/// Converts an entry of a Fractint parameter file (.par) to a scene. An iterated function system or L-system that it
+/// names is sought in `fileBlocks`, the same file's blocks, then in `siblings`, which may be null. Throws InputError.
 Opened openPar(const fractint::ParSettings& settings, const std::vector<fractint::Block>& fileBlocks,
                const SiblingFiles& siblings);
 

@@ -8,7 +8,7 @@
 
 namespace descant::fractint {
 
-/// The `key=value` settings of one entry of a Fractint .par file. If a key is repeated, the last value counts.
+/// The `key=value` settings of an entry in a Fractint .par file. Ask in lower case. A repeated key's last value counts.
 class ParSettings {
 public:
     explicit ParSettings(const Block& block);
@@ -28,7 +28,7 @@ public:
             withErrorContext(fmt::format("line {}: {}", found->second.number, key), [&] { use(found->second.text); });
     }
 
-    /// The settings, as "key=value", that would affect the picture but whose keys are not in `known`.
+    /// The settings that would affect the picture but whose keys are not in `known`, as "key=value" cut to 40 bytes.
     [[nodiscard]] std::vector<std::string> unhandled(const std::vector<std::string>& known) const;
 
 private:
@@ -38,7 +38,7 @@ private:
 /// Splits a list of numbers at its slashes, and returns them as decimal text. An empty item is 0.
 std::vector<std::string> numbersOfList(std::string_view list);
 
-/// Decodes the value of `colors=` to 256 colours, with each channel from 0 to 255. Throws InputError.
+/// Decodes the value of `colors=` to 256 colours, padded with grey, with channels from 0 to 255. Throws InputError.
 std::vector<glm::ivec3> decodeColours(std::string_view text);
 
 }  // namespace descant::fractint

@@ -7,7 +7,7 @@ namespace descant {
 /// Imports the location (.kfr) and palette (.kfp) files of Kalles Fraktaler. Its errors give the line and the key.
 Importer kallesFraktalerImporter();
 
-/// A Zoom field alone counts only with `hasKfrExtension`, because many programs' settings have one.
+/// True for Kalles Fraktaler's text. A Zoom field alone counts only with `hasKfrExtension`, as many programs have one.
 bool looksLikeKfr(std::string_view text, bool hasKfrExtension = false);
 
 }  // namespace descant

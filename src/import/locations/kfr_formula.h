@@ -5,8 +5,8 @@
 
 namespace descant::kfr {
 
-/// Sets the scene's formula or hybrid, and its escape radius, from a Kalles Fraktaler file. Throws InputError if
-/// Descant cannot draw the formula.
+/// Sets an escape-time scene's formula, or hybrid (formulas that take turns), and its escape radius, from a Kalles
+/// Fraktaler file. Throws InputError if Descant cannot draw the formula.
 void readFormula(const Fields& fields, Scene& scene);
 
 }  // namespace descant::kfr

@@ -5,16 +5,16 @@
 
 #include "import/common/opened.h"
 
-/// Helpers shared by the importers of other programs' escape-time locations.
+/// Helpers for importing other programs' locations, which are saved views of fractals such as the Mandelbrot set.
 namespace descant::location {
 
 /// The defaults of Kalles Fraktaler and Fraktaler 3: the Mandelbrot set, centred on 0 and 4 high.
 Scene blankScene();
 
-/// Sets the view's height to 4 / zoom, as those programs define it, times `widening`. Throws InputError.
+/// Sets the view's height to 4 / zoom, as those programs do, times `widening`. Throws InputError unless zoom > 0.
 void setZoom(Scene& scene, const std::string& zoom, double widening = 1);
 
-/// Sets the iteration limit. One above Descant's maximum is lowered, with a notice.
+/// Sets the iteration limit. A limit above `params::maxIterations` is lowered to that, with a notice.
 void setIterations(Opened& opened, long long limit);
 
 /// Operations on the real (x) and imaginary (y) parts of z. Absolute values are applied first, and then negations.
@@ -36,7 +36,7 @@ public:
     explicit Step(const std::string& text);
 
     Step& fold(Folds folds);
-    Step& raise(long long power);
+    Step& raise(long long power);  ///< Throws InputError unless `power` and the combined power are from 0 to 1024.
     Step& multiply(const Step& factor);
 
     [[nodiscard]] std::string text() const;
@@ -52,7 +52,7 @@ private:
     long long power_ = 1;
 };
 
-/// Sets the scene's formula. Several steps make a hybrid, with one phase for each.
+/// Sets the scene's formula. `steps` must not be empty. Several steps take turns, one in each iteration.
 void setFormula(Scene& scene, std::span<const Step> steps);
 
 /// Throws the InputError for a formula that cannot be drawn.

@@ -8,6 +8,6 @@ namespace descant {
 /// the line and the command.
 Importer xaosImporter();
 
-bool looksLikeXaos(std::string_view text);
+bool looksLikeXaos(std::string_view text);  ///< True if it starts, after comments, with "(" and has a XaoS command.
 
 }  // namespace descant

@@ -14,7 +14,7 @@ namespace descant {
 /// A picture in memory: red, green, blue and alpha of 8 bits each, with the top row first.
 struct Bitmap {
     Size size;
-    std::vector<std::uint8_t> bytes;
+    std::vector<std::uint8_t> bytes;  ///< Each row is 4 * size.width bytes, without padding.
 };
 
 /// True if the file starts with PNG's signature. False for a pipe, because checking would consume its bytes.
@@ -25,10 +25,10 @@ Bitmap readBitmap(const Path& path, int maxSide);
 
 /// RGBA pixels of one row, `stepX` columns apart. The step is 1, except in an interlaced PNG.
 struct PixelRun {
-    int y = 0;
+    int y = 0;  ///< The row, counted from 0 at the top.
     int firstX = 0;
     int stepX = 1;
-    std::span<const std::uint8_t> bytes;
+    std::span<const std::uint8_t> bytes;  ///< Four for each pixel. They are valid only during the callback.
 };
 
 /// A picture that can be streamed any number of times. A PNG is decoded each time, and needs only one row of memory.

@@ -6,7 +6,7 @@
 namespace descant {
 
 /// Measures the box-counting dimension of whatever stands out from a picture's background, which may be dark, light or
-/// transparent. Throws InputError if nothing stands out, or if it is too small to measure.
+/// transparent. Throws InputError if nothing stands out, or if it is under 16 pixels across.
 Measurement boxDimensionOf(const PictureRows& picture);
 
 }  // namespace descant

@@ -2,14 +2,15 @@
 
 #include "platform/files.h"
 
+/// Reads audio files into memory.
 namespace descant {
 
 inline const std::vector<std::string> recordingExtensions{".wav", ".flac", ".ogg", ".aif", ".aiff", ".mp3"};
 
-/// The contents of an audio file, with its channels summed to mono.
+/// The contents of an audio file, with its channels summed to mono, so samples may lie outside -1 to 1.
 struct Recording {
     std::vector<float> samples;
-    double rate = 0;  ///< The sample rate, in Hz.
+    double rate = 0;  ///< The sample rate, in Hz: from 1,000 to 1,000,000.
 };
 
 /// True if the file has an audio extension, or starts with a WAV header.

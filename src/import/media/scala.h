@@ -11,20 +11,20 @@ namespace descant {
 /// True if a decoded text begins as Scala's own files do, with a comment that gives the file's name.
 bool looksLikeScala(std::string_view text);
 
-/// Converts a .scl file to a Tuning value. Throws InputError with the line.
+/// Converts the undecoded bytes of a .scl file to a value for `params::musicTuning`. Throws InputError with the line.
 Value readScala(std::string_view bytes);
 
-/// Sets the scene's tuning from a scale, or applies a keyboard map to its current tuning. The extension decides if the
-/// contents could be either. Returns notices of what was left out. Throws InputError with the file's name.
+/// Sets the scene's tuning from a scale, or applies a keyboard map to its tuning. A file not named .kbm is tried as a
+/// scale first. Returns notices of what was left out. Throws InputError with the file's name.
 std::vector<std::string> applyScalaFile(Scene& scene, const Path& path);
 
 /// A line of one of these files that is neither a comment nor blank.
 struct ScalaLine {
-    int number = 0;
-    std::string_view text;
+    int number = 0;         ///< Counted from 1, including comments and blank lines.
+    std::string_view text;  ///< Points into the text that `scalaLinesOf` was given.
 };
 std::vector<ScalaLine> scalaLinesOf(std::string_view text);
-/// The number that a line starts with. The formats let anything follow it. Throws InputError if there is none.
+/// The number or ratio that a line starts with. The formats let anything follow it. Throws InputError if there is none.
 std::string leadingNumber(std::string_view line);
 
 }  // namespace descant

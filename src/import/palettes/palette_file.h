@@ -12,9 +12,9 @@ Importer mapImporter();    ///< Fractint's .map.
 Importer ugrImporter();    ///< Ultra Fractal's .ugr.
 Importer stopsImporter();  ///< Descant's own: TOML with the one key `stops`.
 
-/// Reads the colours of a .map file, with each channel from 0 to 255. Throws InputError if there are none.
+/// Reads up to 256 colours of a .map file, with channels from 0 to 255. Throws InputError unless it starts with one.
 std::vector<glm::ivec3> readMapColours(std::string_view text);
-/// Makes a palette value with the colours (0 to 255) spaced evenly. If there are too many, they are subsampled.
+/// Makes a palette value with the colours (sRGB, 0 to 255) spaced evenly. Over `Gradient::maxStops` are subsampled.
 Value evenPalette(std::span<const glm::ivec3> colours);
 
 }  // namespace descant
