@@ -7,8 +7,8 @@
 
 namespace descant::audio {
 
-/// A peak limiter with instant attack and slow release, which keeps sound below full scale. A frame that is NaN or
-/// infinite becomes silence.
+/// A peak limiter with instant attack and a release time constant of 0.25 s, which keeps sound within `ceiling` (full
+/// scale is 1). Pass it every frame in order; `sampleRate` is in Hz. A frame that is NaN or infinite becomes silence.
 class Limiter {
 public:
     static constexpr float ceiling = 0.95F;

@@ -27,10 +27,10 @@ public:
 
     /// Selects the sound, volume and orbit. Pass null when nothing plays. `source` must stay alive until the next call.
     void setScore(const music::ScoreSource* source);
-    void send(MidiMessage message);
+    void send(MidiMessage message);  ///< Takes effect in the next `render`. Note-ons are ignored in Sound::Waveform.
     /// Overwrites `frames` with the next block of sound.
     void render(std::span<Frame> frames);
-    /// Does the same, and applies each of the sequencer's cues for this block at its own frame.
+    /// Does the same, and takes the sequencer's messages and scores for this block, applying each at its own frame.
     void render(Sequencer& sequencer, const Transport& transport, std::span<Frame> frames);
 
 private:

@@ -9,11 +9,11 @@ namespace descant::audio {
 /// orbit that escapes or converges falls silent, and restarts on each beat. The Mixer's thread makes all calls.
 class OrbitOscillator {
 public:
-    explicit OrbitOscillator(int sampleRate) : sampleRate_(sampleRate) {}
+    explicit OrbitOscillator(int sampleRate) : sampleRate_(sampleRate) {}  ///< The rate is in Hz.
 
     /// Selects the orbit to play, or silence for null. `source` must stay alive until the next call.
     void setScore(const music::ScoreSource* source);
-    void addTo(std::span<Frame> frames);
+    void addTo(std::span<Frame> frames);  ///< Adds the next block of sound to what `frames` holds.
 
 private:
     [[nodiscard]] glm::dvec2 pointAt(std::size_t step) const;

@@ -11,18 +11,18 @@ namespace descant::audio {
 
 /// Something that happens at a given time: a MIDI message, or a change of score.
 struct Cue {
-    double time = 0;
+    double time = 0;  ///< In the unit of time of the Transport.
     MidiMessage message;
-    bool setsScore = false;
+    bool setsScore = false;                     ///< If true, `score` applies and `message` does not.
     const music::ScoreSource* score = nullptr;  ///< Null when the music stops.
 };
 
-/// Where a block of sound lies in time. The driver chooses the unit of time, and gives its cues the same one: frames
+/// Where a block of sound lies in time. The caller chooses the unit of time, and gives its cues the same one: frames
 /// for a file, seconds for a device, or ticks if the tempo is only known block by block.
 struct Transport {
     double position = 0;  ///< The time of the block's first frame.
     double framesPerUnit = 1;
-    double maxLateness = HUGE_VAL;  ///< A note that is later than this is not started.
+    double maxLateness = HUGE_VAL;  ///< A note-on that is more units than this before `position` is dropped.
 };
 
 /// Places music that was composed ahead on the frames of successive blocks of sound. It has no thread and no clock.

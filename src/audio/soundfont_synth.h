@@ -7,14 +7,14 @@
 
 namespace descant::audio {
 
-/// Stops FluidSynth from printing anything, in the whole process. Only a program may call this, and the core never
-/// does.
+/// Controls FluidSynth, the library that plays SoundFonts (files of sampled instruments). This function stops it from
+/// printing anything, in the whole process, so only a program may call it, and the core library never does.
 void silenceFluidSynthLogs();
 
 /// Throws InputError if the file has no SoundFont header, or is shorter than its header says.
 void checkSoundFont(const Path& soundFont);
 
-/// Makes a synth that plays a SoundFont with FluidSynth. Throws InputError if the file or the rate is unusable.
+/// Makes a synth that plays a SoundFont with FluidSynth. Throws InputError if the file or the rate (in Hz) is unusable.
 std::unique_ptr<Synth> makeSoundFontSynth(const Path& soundFont, int sampleRate);
 
 }  // namespace descant::audio

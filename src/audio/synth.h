@@ -10,7 +10,7 @@ namespace descant::audio {
 
 using music::MidiMessage;
 
-/// One stereo sample, with the left channel in x and the right in y. Full scale is 1.
+/// One stereo sample, as made by the Synth interface below. The left channel is x and the right y. Full scale is 1.
 using Frame = glm::vec2;
 
 /// The coefficient of a one-pole low-pass filter with a time constant of about 1 / `perSecond` seconds. It is the

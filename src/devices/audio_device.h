@@ -14,11 +14,12 @@ namespace descant::devices {
 /// destructor wait for that thread for at most a few seconds.
 class AudioDevice {
 public:
-    static constexpr int bufferFrames = 512;
+    static constexpr int bufferFrames = 512;  ///< The stereo samples that each callback is asked for.
     /// Fills a buffer, on SDL's audio thread. It must own what it uses, because a hung device outlives this object.
     using FillCallback = std::function<void(std::span<audio::Frame>)>;
 
-    /// Throws RuntimeError if there is no device. One that does not answer is no error, and starts as `Unresponsive`.
+    /// Starts playing at `sampleRate` Hz. Throws RuntimeError if there is no device. One that does not answer within 3
+    /// s is no error, and starts as `Unresponsive`. Only one AudioDevice plays at a time.
     AudioDevice(int sampleRate, FillCallback fill);
     AudioDevice(const AudioDevice&) = delete;
     AudioDevice& operator=(const AudioDevice&) = delete;

@@ -24,7 +24,6 @@ public:
     audio::Sequencer& sequencer() { return sequencer_; }
     [[nodiscard]] int sampleRate() const { return mixer_->sampleRate(); }
 
-    /// Renders one buffer on the audio thread.
     void fill(std::span<audio::Frame> frames) {
         // The device's callbacks come unevenly, so the buffer's start time is smoothed.
         const double time = now();

@@ -5,7 +5,7 @@
 
 namespace descant::devices {
 
-/// The sample rate, in Hz, at which live music is made. SDL resamples it if the device has another.
+/// The sample rate, in Hz, for the mixer of the live audio output below. SDL resamples it if the device has another.
 inline constexpr int liveSampleRate = 48'000;
 
 /// Opens an Output that plays messages through the mixer on the default audio device, and reconnects if the device is

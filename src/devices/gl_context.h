@@ -15,20 +15,20 @@ struct SDL_Window;
 
 namespace descant::devices {
 
-/// The environment variable that picks the GPU for work without a window: a part of its name, or its number in
-/// `listGpus` from 1. It is a variable so that child processes inherit it.
+/// The environment variable that picks the GPU for a GlContext (an OpenGL context) without a window: a part of its name
+/// in any case, or one digit, its number in `listGpus` from 1. It is a variable so that child processes inherit it.
 inline constexpr const char* gpuVariable = "DESCANT_GPU";
 /// The value of `gpuVariable`, or empty if it is not set.
 std::string chosenGpu();
 
-/// An SDL window and its OpenGL context, 4.3 core if available and otherwise 4.1. The context is current on the thread
-/// that creates it, which must make all OpenGL calls. Every OpenGL object must be destroyed before the context.
+/// An SDL window and its OpenGL context, 4.3 core or else 4.1. It is current on the creating thread, which must make
+/// all OpenGL calls. Destroy every OpenGL object first. Keep only one at a time, since it shuts down SDL's video.
 class GlContext {
 public:
     /// Creates a context without a visible window, on the chosen GPU or else the first. Throws RuntimeError if there is
     /// no usable OpenGL, and InputError if no GPU matches the choice.
     GlContext();
-    /// Creates a visible window. Throws RuntimeError if there is no display or no usable OpenGL.
+    /// Creates a visible window, sized in screen points. Throws RuntimeError without a display or usable OpenGL.
     GlContext(const char* title, Size size);
     GlContext(const GlContext&) = delete;
     GlContext& operator=(const GlContext&) = delete;
@@ -57,10 +57,11 @@ private:
     std::string lastError_;
 };
 
-/// A quick test for GPU hardware. Loading a driver only to find that it is software takes longer than a small picture.
+/// False only on Linux with no GPU chosen and no GPU device file. It is quick, whereas loading a driver only to find
+/// that it is software takes longer than a small picture.
 bool mayHaveGpu();
 
-/// Creates a GlContext without a window, and returns its device. The context lasts as long as the pointer.
+/// Creates a GlContext without a window, which may throw, and returns its device. The pointer keeps the context alive.
 std::shared_ptr<gl::Device> openHeadlessDevice();
 
 }  // namespace descant::devices

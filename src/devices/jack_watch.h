@@ -19,7 +19,7 @@ public:
 
     /// True once the server has shut down or dropped this client. Any thread may call this.
     [[nodiscard]] bool isLost() const { return lost_; }
-    /// The number of process cycles so far, which JACK's thread counts while the server runs. Any thread may call this.
+    /// The number of audio blocks that JACK's thread has processed; it stalls if the server hangs. Any thread may call.
     [[nodiscard]] std::uint64_t cycles() const { return cycles_; }
 
 private:

@@ -27,7 +27,7 @@ struct MidiClient {
     [[nodiscard]] std::vector<std::string> portNames() const;
 };
 
-/// Adds a client for each working system that has none in `clients` yet. Input goes to `receiver`, if one is given.
+/// Adds a client for each working system that has none in `clients` yet. For Direction::In, input goes to `receiver`.
 void openClients(Direction direction, std::vector<MidiClient>& clients, const PortLink::Receiver& receiver = {});
 /// Closes the clients and their ports, and empties the list. No receiver is called after this returns.
 void closeClients(std::vector<MidiClient>& clients);

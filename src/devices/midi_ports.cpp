@@ -92,7 +92,6 @@ public:
         closeClients(closing);
     }
 
-    /// Returns null unless this link has a JACK client.
     [[nodiscard]] const JackWatch* jack() const {
         const auto client = std::ranges::find(clients_, RtMidi::UNIX_JACK, &MidiClient::api);
         return client == clients_.end() ? nullptr : client->jack.get();

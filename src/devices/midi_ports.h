@@ -39,7 +39,8 @@ public:
     /// Receives each incoming message, on the MIDI system's input thread.
     using Receiver = std::function<void(MidiMessage)>;
 
-    /// `wanted` is any part of a port's name, in any letter case. The port is an input if a receiver is given.
+    /// `wanted` is any part of a port's name, in any letter case; an exact match wins. The port is an input if a
+    /// receiver is given. Never returns null: without a match the link is `Missing`, and drops what it is sent.
     static std::unique_ptr<PortLink> open(const std::string& wanted, Receiver receiver = {});
 
     [[nodiscard]] bool isConnected() const { return connection() == Connection::Ready; }

@@ -9,10 +9,10 @@ namespace descant::devices {
 
 using music::MidiMessage;
 
-/// The state of a MIDI port or an audio device. In every state but `Ready`, Descant waits for it to recover.
+/// The state of an Output or a MIDI input. In every state but `Ready`, Descant waits for the port or device to recover.
 enum class Connection : std::uint8_t {
     Ready,
-    Missing,
+    Missing,       ///< No port of the wanted name exists, or the device is not open yet.
     Busy,          ///< The port is listed but refuses connections, as in ALSA when another program has it exclusively.
     Unresponsive,  ///< The server or the device has stopped taking data, or has never taken any.
 };

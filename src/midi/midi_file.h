@@ -8,7 +8,7 @@
 
 namespace descant::music {
 
-/// The largest delta time, in ticks, that a MIDI file can have between two events.
+/// The largest gap, in ticks, between two events of a track in a Standard MIDI File, which MidiFile reads and writes.
 inline constexpr Tick maxDeltaTicks = 0x0FFFFFFF;
 
 /// A Standard MIDI File in memory, without its system-exclusive events.
@@ -40,23 +40,23 @@ struct MidiFile {
     /// Parses a file, which may have a RIFF wrapper. Recovers what it can from a damaged one, and lists the damage in
     /// `repairs`. Throws InputError if it is not a MIDI file, has lost all its tracks, or is too large.
     static MidiFile read(std::string_view bytes);
-    static bool hasMidiHeader(std::string_view firstBytes);
-    [[nodiscard]] std::string bytes() const;
+    static bool hasMidiHeader(std::string_view firstBytes);  ///< Give it the file's first 1,024 bytes.
+    [[nodiscard]] std::string bytes() const;  ///< Encodes the file. Throws InputError for a gap over `maxDeltaTicks`.
 
     /// Removes damage that would stop the music for hours: a tempo of 0, or an implausibly long gap between events.
     void repairTiming();
-    /// Adds `fault` to `repairs`, unless it is there already.
+    /// Adds `fault` to `repairs`, unless it is there already or the list has 100 entries.
     void addRepair(const std::string& fault);
     /// A one-line summary of `repairs` for the user, or "" if there are none.
     [[nodiscard]] std::string describeRepairs() const;
 
-    [[nodiscard]] bool hasTimecode() const { return division >= 0x8000; }
-    [[nodiscard]] double timecodeTicksPerSecond() const;
+    [[nodiscard]] bool hasTimecode() const { return division >= 0x8000; }  ///< True if ticks ignore the tempo.
+    [[nodiscard]] double timecodeTicksPerSecond() const;                   ///< Valid only if `hasTimecode`.
     /// The length of a tick in seconds after `event`, if it was `before` until then. Start from `firstTickSeconds`.
     [[nodiscard]] double tickSecondsAfter(const Event& event, double before) const;
     [[nodiscard]] double firstTickSeconds() const;
 
-    int format = 1;
+    int format = 1;  ///< 0 has one track, 1 has simultaneous tracks, and 2 has tracks that play one after another.
     /// The header's division: ticks per beat or, if the top bit is set, SMPTE frames per second and ticks per frame.
     int division = ticksPerBeat;
     std::vector<Track> tracks;

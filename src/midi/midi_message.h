@@ -6,17 +6,18 @@
 
 namespace descant::music {
 
-/// A Tick is the unit of musical time. A beat is a quarter note.
+/// The unit of musical time for the MIDI messages below and all that uses them. A beat is a quarter note.
 using Tick = std::int64_t;
 inline constexpr Tick ticksPerBeat = 960;
 inline constexpr Tick ticksPerPulse = ticksPerBeat / 24;  ///< MIDI clock sends 24 pulses per beat.
 
 inline constexpr int channelCount = 16;
-inline constexpr int drumChannel = 9;
+inline constexpr int drumChannel = 9;  ///< Counted from 0, so musicians call it channel 10.
 /// The range of a full pitch bend in either direction. This is General MIDI's default, and Descant also sets it.
 inline constexpr double bendRangeCents = 200;
 
-/// A MIDI channel or system message: a status byte, then the data bytes `first` and `second`. Channels count from 0.
+/// A MIDI message: a status byte, then the data bytes `first` and `second`, from 0 to 127. Channels run from 0 to 15.
+/// For a note the data are its key and velocity, and for `Control` the controller and its value. Nothing is checked.
 struct MidiMessage {
     enum Kind : std::uint8_t {
         NoteOff = 0x80,
@@ -63,7 +64,7 @@ struct MidiMessage {
     [[nodiscard]] int value14Bit() const { return first() + 128 * second(); }
     [[nodiscard]] bool startsNote() const { return kind() == NoteOn && second() != 0; }
     [[nodiscard]] bool endsNote() const { return kind() == NoteOff || (kind() == NoteOn && second() == 0); }
-    [[nodiscard]] std::size_t size() const {
+    [[nodiscard]] std::size_t size() const {  ///< How many of `bytes` are in use.
         if (kind() >= Clock) return 1;
         return kind() == Program || kind() == Pressure ? 2 : 3;
     }

@@ -89,7 +89,6 @@ private:
         return std::nullopt;
     }
 
-    /// Reads the length of a meta or system-exclusive event, and then its data.
     std::optional<std::string_view> sizedData() {
         const std::optional<unsigned> length = readVariableLength();
         if (!length || *length > rest_.size()) return std::nullopt;
@@ -157,7 +156,6 @@ private:
     std::uint8_t runningStatus_ = 0;  ///< The status of a message that has no status byte.
 };
 
-/// Finds a file's header and its tracks.
 class ChunkReader {
 public:
     explicit ChunkReader(std::string_view bytes) : rest_(bytes) {}

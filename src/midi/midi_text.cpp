@@ -86,7 +86,6 @@ long long integerBetween(std::string_view text, long long minimum, long long max
     return number;
 }
 
-/// Splits one line into words.
 class Words {
 public:
     explicit Words(std::string_view line) : rest_(trim(line)) {}

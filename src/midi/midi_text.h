@@ -10,7 +10,7 @@ std::string writeMidiText(const MidiFile& file);
 /// Parses the text format. Throws InputError with the line number.
 MidiFile readMidiText(std::string_view bytes);
 
-/// True if the file's extension or first bytes show that it is MIDI, in binary or as text.
+/// True if the file exists and its extension or first bytes show binary or text MIDI. May throw if it is unreadable.
 bool isMidiFile(const Path& path);
 /// Reads a binary or text MIDI file, and repairs damage to a binary one. The caller should show the user the result's
 /// `describeRepairs`. Throws InputError with the file's name.

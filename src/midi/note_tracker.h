@@ -6,20 +6,20 @@
 
 namespace descant::music {
 
-/// A note with its start and end in seconds.
+/// A note as a NoteTracker finds it in MIDI messages, with its start and end in seconds.
 struct TimedNote {
     double start = 0;
-    double end = 0;  ///< Infinite while the note is still sounding.
-    int key = 0;
-    int velocity = 0;
-    int channel = 0;
+    double end = 0;    ///< Infinite while the note is still sounding.
+    int key = 0;       ///< The MIDI note number; 60 is middle C.
+    int velocity = 0;  ///< From 1 to 127.
+    int channel = 0;   ///< From 0 to 15.
 };
 
 /// A NoteTracker turns a stream of MIDI messages into notes, ordered by start. It honours the sustain pedal.
 class NoteTracker {
 public:
-    void process(const TimedMessage& timed);
-    void endAll(double time);
+    void process(const TimedMessage& timed);  ///< Messages must come in order of time.
+    void endAll(double time);                 ///< Ends every note at `time`, in seconds, and lifts the pedals.
     void forgetEndedBefore(double time);
     [[nodiscard]] const std::vector<TimedNote>& notes() const { return notes_; }
 

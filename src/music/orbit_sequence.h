@@ -25,8 +25,8 @@ struct OrbitSequence {
     std::vector<glm::dvec3> points;
     Ending ending = Ending::Escapes;
     std::size_t period = 0;  ///< The length of the cycle, or 0 if there is none.
-    /// Points that neighbouring orbits have in common. If there are any, the pitch range is fitted to them and not to
-    /// `points`, so that neighbours play the same notes wherever their samples agree.
+    /// Points that the orbits of nearby starting points share. If there are any, the pitch range is fitted to them and
+    /// not to `points`, so that those orbits play the same notes wherever their samples agree.
     std::vector<glm::dvec3> fitPoints;
     /// The index of the map that produced each point of a chaos game. Empty for other orbits.
     std::vector<int> choices;
@@ -40,8 +40,8 @@ struct OrbitSequence {
     /// A description for the user of what the points are, if they are not simply the orbit from its start.
     std::string excerpt;
 
-    /// The index in `points` of the n-th sample played, for any n. A cycle repeats. Any other orbit holds its last
-    /// point until the bar ends, and then begins again.
+    /// The index in `points`, which must not be empty, of the n-th sample played, for any n from 0. A cycle repeats.
+    /// Any other orbit holds its last point until the bar ends, and then begins again. `samplesPerBar` is at least 1.
     [[nodiscard]] std::size_t indexAt(std::size_t n, std::size_t samplesPerBar = 1) const;
     /// The index of the point that follows this one. Unless the orbit cycles, its last point is followed by itself.
     [[nodiscard]] std::size_t nextIndex(std::size_t index) const;

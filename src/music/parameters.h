@@ -46,7 +46,7 @@ struct VoiceParameters {
 /// The parameters of the lead, bass, chords and drums, indexed by music::Voice.
 extern const std::array<VoiceParameters, 4> voices;
 
-/// Returns a family's own parameters followed by those of the music and of note modulation.
+/// Returns a family's own parameters followed by those of the music and those by which notes steer the picture.
 ParameterList withMusic(ParameterList parameters);
 
 }  // namespace descant::params

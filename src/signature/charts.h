@@ -10,7 +10,7 @@
 
 namespace descant::music {
 
-/// A plot of a signature's signal, to draw in the window or write to a file. Coordinates run from 0 to 1, with y up.
+/// A plot of an acoustic signature's signal, for the window or a file. Coordinates run from 0 to 1, with y up.
 struct Chart {
     enum class Kind : std::uint8_t { Line, Dots, Bars, HeatMap };
 
@@ -18,15 +18,15 @@ struct Chart {
     std::string axes;  ///< A caption that says what is plotted against what.
     Kind kind = Kind::Line;
     std::vector<glm::dvec2> points;
-    /// For a heat map, the size of its grid and the cells' values from 0 to 1, row by row from the top.
+    /// For a heat map, the size of its grid and the cells' values from 0 to 1, in rows of `grid.width` from the top.
     Size grid;
     std::vector<double> cells;
 };
 
-/// Returns the time series, scalogram, return map, histogram and spectrum of the signature's signal.
+/// Five charts: time series, scalogram (periods over time), return map (each value by the last), histogram, spectrum.
 std::vector<Chart> chartsOf(const Signature& signature);
 
-/// The sRGB colour of a heat map's value from 0 to 1.
+/// The sRGB colour, with components from 0 to 1, of a heat map's value, which is clamped to 0 to 1.
 glm::vec3 heatMapColour(double value);
 
 }  // namespace descant::music

@@ -10,12 +10,12 @@ namespace descant::music {
 struct Onset {
     double time = 0;      ///< In seconds.
     double rise = 0;      ///< The natural logarithm of the ratio of the energy after to that before.
-    double loudness = 0;  ///< From 0 to 1.
+    double loudness = 0;  ///< From 0 to 1 (the peak), over 40 dB, or 100 dB for `strongestOnsetsOf`.
     double centroid = 0;  ///< The spectral centroid of the energy that is new, in hertz.
     double length = 0;    ///< The time that the sound takes to fall by 20 dB, in seconds.
 };
 
-/// Detects the onsets in mono samples, in order of time. `rate` is the sample rate in hertz.
+/// Detects the onsets in mono samples, in order of time and at least 60 ms apart. `rate` is the sample rate in hertz.
 std::vector<Onset> onsetsOf(std::span<const float> samples, double rate);
 /// Returns up to `count` onsets with the largest rises, in order of time. Only the faintest ripples are ignored.
 std::vector<Onset> strongestOnsetsOf(std::span<const float> samples, double rate, std::size_t count);
@@ -29,9 +29,9 @@ struct DrumClassifier {
 
     [[nodiscard]] Drum drumOf(const Onset& onset) const;
 
-    double maxKickHertz = 300;
-    double minHiHatHertz = 5500;
-    double minBellSeconds = 0.25;
+    double maxKickHertz = 300;     ///< A centroid up to this is a kick.
+    double minHiHatHertz = 5500;   ///< A centroid above this is a hi-hat.
+    double minBellSeconds = 0.25;  ///< Between those, a longer sound is a bell, and any other a snare.
 };
 
 }  // namespace descant::music

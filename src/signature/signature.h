@@ -10,7 +10,8 @@
 /// An acoustic signature is a short piece of music that identifies a fractal. docs/composition.md explains the methods.
 namespace descant::music {
 
-/// The data that a signature is derived from.
+/// The data that a signature comes from: an orbit, the picture's columns, those at 12 levels of detail (`Iterations`),
+/// or the spectrum of the orbit or picture. `Auto` is the orbit, if it is of use, followed by the picture.
 enum class Route : std::uint8_t { Auto, Orbit, Picture, Iterations, Spectral };
 inline constexpr std::array routeNames{"auto", "orbit", "picture", "iterations", "spectral"};
 
@@ -32,15 +33,15 @@ struct Signature {
     /// Computes a scene's signature, ignoring its colours, its animation and all music parameters but the point. This
     /// is slow, so the window calls it on a worker thread. After a stop request the result is meaningless.
     static Signature of(const Scene& scene, Route route, const std::stop_token& stop);
-    /// Computes the signature of a mono recording from its onsets. If no tempo is given, it is estimated.
+    /// The signature of the sounds that start in mono samples at `rate` Hz. An empty tempo is estimated from them.
     static Signature ofSound(std::span<const float> samples, double rate, std::optional<double> tempo);
 
-    /// Returns Drums for the spectral route, and Melody for the others.
+    /// Returns Drums for the spectral route, a recording or a signature without notes, and otherwise Melody.
     [[nodiscard]] Voicing defaultVoicing() const;
     [[nodiscard]] MidiFile file(Voicing voicing) const;
 
     std::vector<Note> notes;
-    double tempo = 144;
+    double tempo = 144;  ///< Beats per minute.
     /// The series that the notes were made from, from 0 to 1, for charts. It may go on beyond the last note.
     std::vector<double> signal;
     int plottedValues = 1024;  ///< How many values of `signal` a plot against time can show clearly.

@@ -9,22 +9,22 @@
 
 namespace descant::music {
 
-/// A composed note, with swing applied to its times.
+/// A note that the Composer makes from an orbit, with swing applied to its times.
 struct Note {
     Tick start = 0;
     Tick end = 0;
     Voice voice = Lead;
-    int channel = 0;
-    double key = 0;  ///< A MIDI note number, which may have a fractional part in a custom tuning.
-    int velocity = 0;
-    int pan = 64;
+    int channel = 0;         ///< From 0 to 15.
+    double key = 0;          ///< A MIDI note number, which may have a fractional part in a custom tuning.
+    int velocity = 0;        ///< From 1 to 127.
+    int pan = 64;            ///< From 0 (left) to 127 (right).
     std::size_t sample = 0;  ///< The index of the orbit point that the note was made from.
 };
 
 /// The inputs of a Score: an orbit, and the settings with which to play it.
 struct ScoreSource {
     Settings settings;
-    std::shared_ptr<const OrbitSequence> orbit;
+    std::shared_ptr<const OrbitSequence> orbit;  ///< Must not be null. An orbit without points is silent.
 };
 
 /// An orbit and its settings, with the tables that the composer derives from them, which may be large. A score is
@@ -54,7 +54,7 @@ public:
 
     /// The notes that start in this bar, counted from 0, in order of time.
     [[nodiscard]] std::vector<Note> bar(Tick number) const;
-    /// The notes that sound at some time from `from` up to `to`.
+    /// The notes that sound at some time from `from` up to but not including `to`. There are 960 ticks in a beat.
     [[nodiscard]] std::vector<Note> during(Tick from, Tick to) const;
 
     [[nodiscard]] const std::shared_ptr<const Score>& score() const { return score_; }

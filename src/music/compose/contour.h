@@ -13,10 +13,10 @@ class Contour {
 public:
     Contour(const OrbitSequence& orbit, Source source);
 
-    /// The contour's value, clamped to 0 to 1, for the orbit point with this index.
+    /// The contour's value, clamped to 0 to 1. Here and below, `sample` must be a valid index into the orbit's points.
     [[nodiscard]] double at(std::size_t sample) const;
-    /// Quantises the value to an index into `count` rising pitches. An orbit that has few distinct values, or that
-    /// jumps back and forth, uses a narrow band of neighbouring pitches.
+    /// Quantises the value to an index into `count` rising pitches, of which there must be at least one. An orbit that
+    /// has few distinct values, or that jumps back and forth, uses a narrow band of neighbouring pitches.
     [[nodiscard]] std::size_t pitchIndex(std::size_t sample, std::size_t count) const;
 
 private:

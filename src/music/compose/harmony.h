@@ -8,7 +8,7 @@
 
 namespace descant::music {
 
-/// A pitch of the scale, with its scale degree counted from 0.
+/// A pitch of the scale from which melodies and chords are built, with its index in the scale's `degrees`.
 struct Pitch {
     double key = 0;  ///< A MIDI note number, which may have a fractional part in a custom tuning.
     std::size_t degree = 0;
@@ -25,8 +25,8 @@ class Harmony {
 public:
     /// What the melody and the orbit do during one chord.
     struct ChordContext {
-        std::vector<double> melody;  ///< The fraction of the time that the lead spends on each scale degree.
-        double target = 0;           ///< The chord that the orbit favours, from 0 (the first) to 1 (the last).
+        std::vector<double> melody;  ///< One entry per scale degree: the fraction of the time the lead is on it.
+        double target = 0;           ///< The chord that the orbit favours, by root from 0 (tonic) to 1 (highest).
     };
 
     static constexpr std::size_t progressionLength = 4;

@@ -10,7 +10,7 @@
 
 namespace descant::music {
 
-/// A MIDI message with its time and the voice that sent it.
+/// A MIDI message that a Performer has made from a score, with its time and the voice that sent it.
 struct Event {
     Tick tick = 0;
     Voice voice = Lead;
@@ -22,22 +22,22 @@ struct Event {
 /// whatever changes in between. It is not thread-safe: RealtimePlayer calls it under a lock.
 class Performer {
 public:
-    /// Switches to a score: at once if only the settings differ, or on the next beat for a new orbit. A new orbit plays
-    /// from its first point, unless changes follow each other closely, as when the user drags the point.
+    /// Switches to a score: at once if it shares the old one's orbit object or follows a `seek`, else on the next beat.
+    /// A new orbit restarts, unless it comes within 3 beats of the last, as in a drag, and has no fixed point.
     void setScore(std::shared_ptr<const Score> score);
 
     /// Moves the position to `to`, and appends the events before that tick.
     void advance(Tick to, std::vector<Event>& events);
     /// Appends a note-off, at the current position, for every sounding note.
     void endAllNotes(std::vector<Event>& events);
-    /// Jumps to another time. Call `endAllNotes` first.
+    /// Jumps to another time, with the orbit's first point at tick 0. Call `endAllNotes` first.
     void seek(Tick time);
     /// Makes the next `advance` send instruments and levels again and restart long notes. Call it for a new receiver.
     void resendState();
 
     /// Everything before this tick has been played.
     [[nodiscard]] Tick position() const { return position_; }
-    /// The earliest tick at which `advance` may have something to do.
+    /// The earliest tick at which `advance` may have something to do, or INT64_MAX if no score has been set.
     [[nodiscard]] Tick nextTick() const;
     /// The composer of the score being played, or null before the first `advance`.
     [[nodiscard]] const std::shared_ptr<const Composer>& composer() const { return composer_; }

@@ -10,20 +10,20 @@
 
 namespace descant::music {
 
-/// The four voices of the music, in the order of params::voices.
+/// The four voices of the music, each with its own part of the Settings below, in the order of params::voices.
 enum Voice : std::uint8_t { Lead, Bass, Chords, Drums };
 inline constexpr std::array allVoices{Lead, Bass, Chords, Drums};
 
 struct VoiceSettings {
     bool mute = false;
-    int program = 0;  ///< The General MIDI program, counted from 0.
-    int level = 0;    ///< The channel volume, from 0 to 127.
-    Source source = Source::Position;
-    int low = 0;      ///< The lowest MIDI note.
-    int high = 0;     ///< The highest MIDI note.
-    double rate = 1;  ///< Orbit samples per step.
+    int program = 0;                   ///< The General MIDI program, counted from 0.
+    int level = 0;                     ///< The channel volume, from 0 to 127.
+    Source source = Source::Position;  ///< The feature of the orbit that the voice follows.
+    int low = 0;                       ///< The lowest MIDI note.
+    int high = 0;                      ///< The highest MIDI note.
+    double rate = 1;                   ///< Orbit points per step, which is 1 / `stepsPerBeat` of a beat.
     Rhythm rhythm;
-    double length = 1;  ///< The fraction of its slot for which a note sounds.
+    double length = 1;  ///< The fraction of the time that the rhythm gives a note for which it sounds.
     int channel = 0;    ///< Counted from 0.
 };
 
@@ -45,7 +45,7 @@ struct Settings {
     bool harmonise = false;  ///< True if the lead moves to a chord note on each beat.
     Sound sound = Sound::Instruments;
     double waveformRate = 1;  ///< Orbit samples per second, for Sound::Waveform.
-    double volume = 1;
+    double volume = 1;        ///< The built-in synth's linear gain, from 0 to 4.
     std::array<VoiceSettings, allVoices.size()> voices;
 };
 

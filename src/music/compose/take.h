@@ -7,9 +7,9 @@
 
 namespace descant::music {
 
-inline constexpr int maxBars = 10'000;
+inline constexpr int maxBars = 10'000;  ///< The most bars of a Take, a recording of music, that a user may ask for.
 
-/// Throws InputError if the number of MIDI events is too large to keep in memory. `bars` is only for the message.
+/// Throws InputError for over 5,000,000 MIDI events, too many to keep in memory. `bars` is only for the message.
 void checkEventCount(std::size_t events, int bars);
 
 /// A recording of performed music, as MIDI events with their changes of score and tempo. It may start after tick 0.
@@ -19,7 +19,7 @@ struct Take {
     struct Change {
         Tick tick = 0;
         std::shared_ptr<const ScoreSource> source;
-        double tempo = 120;
+        double tempo = 120;  ///< Beats per minute.
     };
 
     /// Performs the first bars of a score. Throws InputError if they would have too many events.
@@ -32,9 +32,9 @@ struct Take {
 
     /// Converts the take to a format 1 MIDI file, with a tempo track and a named track for each voice that has events.
     [[nodiscard]] MidiFile file() const;
-    [[nodiscard]] double secondsAt(Tick tick) const;
+    [[nodiscard]] double secondsAt(Tick tick) const;  ///< Counted from the first of `changes`, at their tempos.
 
-    std::deque<Event> events;
+    std::deque<Event> events;  ///< In order of time, as `changes` must be too.
     std::deque<Change> changes;
     Tick end = 0;
 };

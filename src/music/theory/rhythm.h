@@ -17,14 +17,14 @@ struct Rhythm {
         bool accented = false;
     };
     using Bar = std::vector<Stroke>;
-    using Layer = std::vector<Bar>;
+    using Layer = std::vector<Bar>;  ///< Its bars play in turn, and then repeat.
 
     /// The special pattern that plays one note on each of the voice's orbit samples. It parses to no layers.
     static constexpr std::string_view everyStep = "steps";
     static constexpr std::string_view pitchedSigns = "xo?";
     static constexpr std::string_view drumSigns = "ksrchpoymtzx?";
 
-    /// Parses a pattern. Only drums may have more than one layer. Throws InputError.
+    /// Parses a pattern of 1 to 64 signs a bar. Only drums may have more than one layer, up to 8. Throws InputError.
     static Rhythm parse(std::string_view text, bool drums);
 
     std::vector<Layer> layers;

@@ -9,7 +9,7 @@ namespace descant::music {
 /// Harmonises a melody with chords of the theme's key, and writes a counter-melody, broken chords and a bass from them.
 class Accompaniment {
 public:
-    /// Keeps references to the theme and the melody, which must outlive it. The melody must not be empty.
+    /// Keeps references to both. The melody, in the theme's ticks, must not be empty or have notes that overlap.
     Accompaniment(const Theme& theme, const SongNotes& melody);
 
     /// A line below the melody, mostly in contrary motion, which moves where the melody holds a note.

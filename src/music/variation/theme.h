@@ -10,14 +10,14 @@ namespace descant::music {
 struct Bar {
     Tick start = 0;
     Tick end = 0;
-    Tick pulse = 0;           ///< The length of a counted beat; in 6/8, a dotted quarter.
+    Tick pulse = 0;           ///< The length of a counted beat in the song's ticks; in 6/8, a dotted quarter.
     bool isCompound = false;  ///< True for meters such as 6/8, whose beats divide into three.
 };
 
 /// Finds the bar at any time of a song. A change of meter begins a new bar.
 class Bars {
 public:
-    /// The first complete bar begins at tick `upbeat`.
+    /// The first complete bar begins at tick `upbeat`, modulo its length. A song that gives no meter is in 4/4.
     Bars(const Song& song, Tick upbeat);
 
     /// The bar that contains this tick. The bar of an upbeat starts before tick 0.
@@ -47,10 +47,10 @@ struct Theme {
     struct Choice {
         std::string track;             ///< The track's number from 1, or any part of its name.
         int channel = 0;               ///< Counted from 1.
-        std::optional<double> upbeat;  ///< In beats.
+        std::optional<double> upbeat;  ///< The time before the first complete bar, in quarter notes.
     };
 
-    /// Analyses a song. Throws InputError if the chosen track or channel has no notes.
+    /// Analyses a song, multiplying a `division` under 48. Throws InputError if the song or the choice has no notes.
     static Theme of(Song song, const Choice& choice);
 
     /// A one-line description for the user.
@@ -59,12 +59,12 @@ struct Theme {
     Song song;
     std::size_t part = 0;  ///< The index in `song.parts` of the melody's part.
     SongNotes melody;
-    Tick upbeat = 0;
+    Tick upbeat = 0;  ///< In the ticks of `song`.
     Bars bars;
     Key key;
 };
 
-/// Returns text such as "track 2 (Flute), channel 1".
+/// Returns text such as: track 2 "Flute", channel 1.
 std::string describePart(const Song::Part& part);
 
 }  // namespace descant::music

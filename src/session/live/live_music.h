@@ -25,7 +25,7 @@ public:
     };
     struct KnobTarget {
         const Parameter* parameter = nullptr;
-        int component = 0;
+        int component = 0;  ///< The index of the coordinate, if the parameter is a point.
     };
 
     explicit LiveMusic(const DeviceSettings& settings);
@@ -36,18 +36,18 @@ public:
     /// Starts the orbit's music, as soon as an `update` finds the score and the output ready.
     void play();
     void stop();
-    [[nodiscard]] bool isPlaying() const { return starting_ || player_.status().playing; }
+    [[nodiscard]] bool isPlaying() const { return starting_ || player_.status().playing; }  ///< Not for a MIDI file.
 
-    /// Plays a MIDI sequence instead of the orbit's music, from `from` seconds in, once the output is ready.
+    /// Stops the music, and plays a MIDI sequence instead, from `from` seconds in, once the output is ready.
     void playFile(std::shared_ptr<const music::MidiSequence> sequence, double from = 0);
     MidiFilePlayer& filePlayer() { return filePlayer_; }
     [[nodiscard]] const MidiFilePlayer& filePlayer() const { return filePlayer_; }
-    /// The notes that the MIDI input has received lately, timed on the clock of `now`.
+    /// The MIDI input's notes, timed on the clock of `now`. Each is kept for at least 3 seconds after it ends.
     [[nodiscard]] const std::vector<music::TimedNote>& inputNotes() const { return inputNotes_.notes(); }
 
     [[nodiscard]] const DeviceSettings& settings() const { return settings_; }
-    void setSettings(const DeviceSettings& settings);
-    /// Starts MIDI learn: the next knob that moves is bound to this target. An empty target cancels that.
+    void setSettings(const DeviceSettings& settings);  ///< A new input opens at once, and a new output in `update`.
+    /// Binds the next knob that moves to this target in `settings`, replacing their old bindings. Empty cancels that.
     void learn(KnobTarget target) { learning_ = target; }
     [[nodiscard]] KnobTarget learning() const { return learning_; }
 
@@ -61,7 +61,7 @@ public:
     [[nodiscard]] const devices::PortLink* outputPort() const {
         return dynamic_cast<const devices::PortLink*>(output_.get());
     }
-    [[nodiscard]] const devices::PortLink* inputPort() const { return input_.get(); }
+    [[nodiscard]] const devices::PortLink* inputPort() const { return input_.get(); }  ///< Null if none is chosen.
 
     [[nodiscard]] const ScoreUpdater& scoreUpdater() const { return scoreUpdater_; }
     [[nodiscard]] const RealtimePlayer& player() const { return player_; }

@@ -8,9 +8,9 @@ namespace descant::session {
 /// one thread, which is the one that uses LiveMusic.
 class MidiFilePlayer {
 public:
-    explicit MidiFilePlayer(RealtimePlayer& player) : player_(player) {}
+    explicit MidiFilePlayer(RealtimePlayer& player) : player_(player) {}  ///< `player` must outlive this.
 
-    /// Prepares to play from `from` seconds in. Playback begins at the first `update` at which the output is ready.
+    /// Stops, and prepares to play from `from` seconds in, beginning at the first `update` with the output ready.
     void cue(std::shared_ptr<const music::MidiSequence> sequence, double from);
     /// Stops playback, and sends a note-off for every sounding note.
     void stop();

@@ -17,9 +17,9 @@ class RealtimePlayer {
 public:
     struct Status {
         bool playing = false;
-        bool reachedEnd = false;  ///< True if it stopped because of `stopAfter`.
-        double tick = 0;
-        double tempo = 0;
+        bool reachedEnd = false;                          ///< True if it stopped because of `stopAfter`.
+        double tick = 0;                                  ///< The position, at 960 ticks a beat.
+        double tempo = 0;                                 ///< Beats per minute.
         std::shared_ptr<const music::Composer> composer;  ///< Null before anything has been played.
     };
 
@@ -31,26 +31,26 @@ public:
     /// Switches the output, after ending the notes on the old one. With a null output, the music goes on silently.
     void setOutput(std::shared_ptr<devices::Output> output);
     void setScore(std::shared_ptr<const music::Score> score);
-    /// Sets whether to send MIDI clock, start and stop, and whether to take the time from `receiveClock`.
+    /// Sets whether to send MIDI clock, start and stop, and to follow `receiveClock`. A change of `follows` stops play.
     void setClock(bool sends, bool follows);
     void stopAfter(int bars);  ///< Sets the length of the music; 0 is endless.
 
     /// Starts from the beginning. Does nothing unless a score has been set.
     void start();
     void stop();
-    /// Handles an external clock's pulses, start, stop, continue and song position. The MIDI input thread calls this.
+    /// Handles MIDI clock, start, stop, continue and song position, if following a clock. The input thread calls this.
     void receiveClock(music::MidiMessage message);
 
-    /// Sends a message from elsewhere, such as a keyboard or a file, straight to the output.
+    /// Sends a message, as from a keyboard or a file, straight to the output. `time` is in seconds, as from `now`.
     void sendThrough(music::MidiMessage message, double time);
 
     [[nodiscard]] Status status() const;
     /// A recording of what has been played since the last start, limited to about the last 2,048 beats.
     [[nodiscard]] music::Take take() const;
-    [[nodiscard]] std::vector<music::Event> eventsSince(Tick tick) const;
+    [[nodiscard]] std::vector<music::Event> eventsSince(Tick tick) const;  ///< Those of `take` from `tick` on.
 
     void enableTimingLog();
-    /// Returns CSV text: when each note was due and when it was sent, in seconds from the start.
+    /// CSV text of when each note was due and was sent, in seconds from the start. Empty before `enableTimingLog`.
     [[nodiscard]] std::string timingLog() const;
 
 private:
