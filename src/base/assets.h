@@ -22,6 +22,7 @@ std::string withoutOrderPrefix(std::string_view name);
 std::span<const Asset> allAssets();
 /// The asset at `path`. Throws RuntimeError if there is none.
 const Asset& asset(std::string_view path);
+/// The assets whose paths start with `folder`, at any depth. End it with a slash, as in "assets/tunes/".
 std::vector<Asset> assetsIn(std::string_view folder);
 
 }  // namespace descant

@@ -20,8 +20,8 @@ std::string_view truncated(std::string_view text, std::size_t bytes);
 std::string withAsciiPunctuation(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::string capitalised(std::string_view text);
-std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
-std::vector<std::string_view> split(std::string_view text, char separator);
+std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);  ///< `from` is not "".
+std::vector<std::string_view> split(std::string_view text, char separator);                 ///< Empty parts are kept.
 std::string join(std::span<const std::string> parts, std::string_view separator);
 
 /// Writes each control character as an escape such as \u001B, so that the text is safe to print on a terminal.
@@ -32,8 +32,7 @@ std::string stringLiteral(std::string_view text);
 std::string inQuotes(std::string_view text);
 /// Formats a number with thousands separators: 1234567 becomes "1,234,567".
 std::string withThousands(long long number);
-/// Formats seconds as m:ss or h:mm:ss: 75 becomes "1:15".
-std::string duration(double seconds);
+std::string duration(double seconds);  ///< Formats seconds as m:ss or h:mm:ss: 75 becomes "1:15".
 
 /// Returns `; did you mean "x"?` for the entry of `known` nearest to `input` by edit distance, or "" if none is close.
 std::string suggestion(std::string_view input, std::span<const std::string> known);

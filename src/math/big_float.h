@@ -29,12 +29,11 @@ public:
     // NOLINTEND(google-explicit-constructor)
 
     [[nodiscard]] long bits() const { return mpfr_get_prec(&value_); }
-    /// Changes the precision, and rounds the value to it.
-    void setBits(long bits);
+    void setBits(long bits);  ///< Changes the precision, and rounds the value to it.
 
     [[nodiscard]] bool isZero() const { return mpfr_zero_p(&value_); }
     [[nodiscard]] bool isFinite() const { return mpfr_number_p(&value_) != 0; }
-    /// Rounds to a floatexp. Infinity and NaN give 2^1024, which exceeds every bailout radius.
+    /// Rounds to a 53-bit mantissa. Infinity and NaN give 2^1024, which exceeds every bailout radius.
     [[nodiscard]] FloatExp toFloatExp() const;
     [[nodiscard]] double toDouble() const { return mpfr_get_d(&value_, MPFR_RNDN); }
     /// Formats the value as a decimal, rounded to `digits` significant digits, without trailing zeros.
@@ -46,14 +45,14 @@ private:
     __mpfr_struct value_{};
 };
 
-/// Returns a - b, correctly rounded however many leading digits the two have in common.
+/// Returns a - b, correctly rounded to 53 bits however many leading digits the two have in common.
 FloatExp difference(const BigFloat& a, const BigFloat& b);
 
 /// The precision, in bits, that is enough to keep every digit of `decimal`.
 long bitsForDecimal(const std::string& decimal);
 
-FloatExp floatExpFromText(const std::string& decimal);
-std::string toText(FloatExp value, int digits);
+FloatExp floatExpFromText(const std::string& decimal);  ///< `decimal` must come from `cleanDecimal`.
+std::string toText(FloatExp value, int digits);         ///< `digits` counts significant digits.
 
 /// An arbitrary-precision complex number.
 struct BigComplex {

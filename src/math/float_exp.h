@@ -8,6 +8,8 @@
 
 namespace descant {
 
+/// Real and complex numbers with a double's precision and a far wider range, for deep zooms.
+
 /// Returns 2^exponent. The result is 0 below the range of normal doubles, and 2^1023 above it.
 inline double powerOfTwo(std::int64_t exponent) {
     return std::bit_cast<double>(static_cast<std::uint64_t>(std::clamp<std::int64_t>(exponent + 1023, 0, 2046)) << 52U);
@@ -41,7 +43,7 @@ public:
     /// The mantissa's magnitude is in [1, 2), unless the value is 0.
     [[nodiscard]] double mantissa() const { return mantissa_; }
     [[nodiscard]] std::int64_t exponent() const { return exponent_; }
-    /// The value divided by 2^exponent.
+    /// The value divided by 2^exponent. Like `toDouble`, it gives 0 on underflow, and stays finite on overflow.
     [[nodiscard]] double scaledTo(std::int64_t exponent) const { return mantissa_ * powerOfTwo(exponent_ - exponent); }
     [[nodiscard]] double toDouble() const { return scaledTo(0); }
     /// The base-2 logarithm of the magnitude. Zero gives a huge negative number, not infinity.

@@ -11,8 +11,8 @@ struct Root {
     int multiplicity = 1;
 };
 
-/// Finds all roots by Aberth's method. `coefficients` start with the constant term. Roots that are indistinguishable
-/// within rounding error are merged into one multiple root. A root at 0 is exact.
+/// Finds all roots by Aberth's method. `coefficients` start with the constant term. Roots that rounding cannot tell
+/// apart merge into one multiple root. A root at 0 is exact, and is the only one found if a coefficient is not finite.
 std::vector<Root> rootsOf(std::vector<std::complex<long double>> coefficients);
 
 }  // namespace descant

@@ -6,6 +6,8 @@
 
 namespace descant {
 
+/// Hashing and random numbers that are the same on every machine.
+
 /// Mixes `value` into `hash` with the SplitMix64 function.
 constexpr std::uint64_t mixBits(std::uint64_t hash, std::uint64_t value = 0) {
     hash += 0x9E3779B97F4A7C15U * (value + 1);
@@ -19,14 +21,13 @@ constexpr double toUnitInterval(std::uint64_t bits) {
     return static_cast<double>(bits >> 11U) * 0x1p-53;
 }
 
-/// A counter-based random number generator. Each seed has many independent streams. Unlike the standard library's
-/// distributions, it gives the same numbers on every machine.
+/// A counter-based random number generator. Each seed has many independent streams.
 class Random {
 public:
     Random(std::uint64_t seed, std::uint64_t stream) : key_(mixBits(mixBits(seed), stream)) {}
 
     std::uint64_t bits() { return mixBits(key_, counter_++); }
-    double uniform() { return toUnitInterval(bits()); }
+    double uniform() { return toUnitInterval(bits()); }  ///< In [0, 1).
 
 private:
     std::uint64_t key_;
@@ -43,10 +44,10 @@ public:
     };
 
     AliasTable() = default;
-    /// The weights must have a positive sum.
+    /// The weights must not be negative, and must have a positive sum.
     explicit AliasTable(std::span<const double> weights);
 
-    /// Turns 64 random bits into an index into the weights.
+    /// Turns 64 random bits into an index into the weights. The table must not be default-constructed.
     [[nodiscard]] std::size_t draw(std::uint64_t bits) const {
         const auto index = static_cast<std::uint32_t>(((bits >> 32U) * bins_.size()) >> 32U);
         const Bin bin = bins_[index];

@@ -10,7 +10,7 @@ namespace descant {
 /// An exact rational number p/q of any size, from GMP.
 using Rational = mpq_class;
 
-inline constexpr long maxRationalDigits = 2000;
+inline constexpr long maxRationalDigits = 2000;  ///< The most characters, or decimal places, on each side of a "/".
 
 /// Checks that `input` is a decimal or a quotient such as "1/3", and cleans it like `cleanDecimal`. Throws InputError.
 std::string cleanRational(std::string_view input);

@@ -12,12 +12,11 @@ namespace descant {
 
 using Path = std::filesystem::path;
 
-/// Size limits for reading: one for files in other programs' formats, and the default.
+/// Size limits for reading: 8 MiB for files in other programs' formats, and 64 MiB by default.
 inline constexpr std::size_t maxForeignFileBytes = std::size_t{8} << 20U;
 inline constexpr std::size_t maxTextFileBytes = std::size_t{64} << 20U;
 
-/// The system's message for the current `errno`.
-std::string lastError();
+std::string lastError();  ///< The system's message for the current `errno`.
 
 /// Reads at most the first `limit` bytes of a file. Throws InputError if it cannot be read.
 std::string readFileStart(const Path& path, std::size_t limit);
@@ -39,8 +38,8 @@ public:
     AtomicFile& operator=(const AtomicFile&) = delete;
     ~AtomicFile();
 
-    void write(std::string_view bytes);
-    void commit();
+    void write(std::string_view bytes);  ///< Appends. Throws RuntimeError.
+    void commit();                       ///< Call it once, after the last write. Throws RuntimeError.
     /// The temporary file's path, for a library or another program to write to.
     [[nodiscard]] const Path& temporary() const { return temporary_; }
 
@@ -54,7 +53,7 @@ private:
 void requireReplaceable(const Path& path);
 /// Links or copies a file to a backup beside it, such as song.orig.mid, and returns that path. Throws RuntimeError.
 Path keepOriginal(const Path& path);
-/// Protects an input file from being overwritten. Before an AtomicFile of this process replaces `input`, it calls
+/// Protects an input file from being overwritten. Before an AtomicFile of this process first replaces `input`, it calls
 /// `keepOriginal`, and then `notify` with the backup's path. `notify` may be called on any thread.
 void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> notify);
 
@@ -62,8 +61,7 @@ void keepIfReplaced(const Path& input, std::function<void(const Path& copy)> not
 void makeFolders(const Path& folder);
 /// Lists a folder's entries, in no particular order. The list is empty if the folder cannot be read.
 std::vector<Path> filesIn(const Path& folder);
-/// When a file was last written, or 0 if that is unknown.
-std::time_t modificationTimeOf(const Path& path);
+std::time_t modificationTimeOf(const Path& path);  ///< When a file was last written, or 0 if that is unknown.
 /// True if the name is that of an AtomicFile's temporary file.
 bool isTemporary(const Path& path);
 /// Removes the temporary files that killed processes have left in a folder.
@@ -84,10 +82,10 @@ private:
     int descriptor_;
 };
 
-/// Creates an empty, private file with a new name in the system's temporary folder. Throws RuntimeError.
-Path makeScratchFile(const std::string& extension);
+/// Creates an empty, private file in the system's temporary folder, for the caller to delete. Throws RuntimeError.
+Path makeScratchFile(const std::string& extension);  ///< Give `extension` with its dot.
 
-/// Appends to a file in place, not atomically. Throws RuntimeError.
+/// Appends to a file in place, not atomically, and creates it if it is missing. Throws RuntimeError.
 void appendToFile(const Path& path, std::string_view bytes);
 
 /// Writes a whole file atomically, through an AtomicFile.

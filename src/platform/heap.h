@@ -2,10 +2,10 @@
 
 #include <cstddef>
 
-/// Control over the heap, for a program to use. The core leaves the allocator as it finds it.
+/// Control over the heap. Only an executable should call these: Descant's core library leaves the allocator alone.
 namespace descant {
 
-/// Allocates a block for `std::free`, or returns null. One of 4 MiB or more gets huge pages if the system has them.
+/// Allocates `size` bytes for `std::free`, or returns null. From 4 MiB up it uses huge pages if the system has them.
 void* allocateWithHugePages(std::size_t size);
 
 // These two return freed heap memory to the operating system. glibc keeps freed memory in an arena for each thread, so

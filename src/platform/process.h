@@ -13,7 +13,7 @@ namespace descant {
 class ChildProcess {
 public:
     struct Launch {
-        std::vector<std::string> arguments;    ///< The program's path, and its arguments.
+        std::vector<std::string> arguments;    ///< The program's path ($PATH is not searched), and its arguments.
         Path folder;                           ///< The working folder, or empty for the current one.
         std::vector<std::string> environment;  ///< NAME=VALUE, added to the environment.
         bool lowPriority = false;
@@ -27,7 +27,7 @@ public:
 
     /// Waits at most `seconds`. Returns the exit status, 128 plus a fatal signal, or nothing if it is still running.
     std::optional<int> wait(double seconds);
-    /// Returns the complete lines that `wait` has read from standard output and error since the last call.
+    /// Returns the non-blank lines, trimmed, that `wait` has read from standard output and error since the last call.
     std::vector<std::string> takeLines();
     /// Sends SIGTERM, without waiting for the process to end.
     void interrupt() const;

@@ -2,10 +2,10 @@
 
 #include "platform/files.h"
 
-/// These functions set the signal handlers of the whole process. Only a program may call them, and the core never does.
+/// These set the whole process's signal handlers. Only an executable may call them: Descant's core library never does.
 namespace descant {
 
-/// From now on SIGINT, SIGTERM and SIGHUP only set `interruption`, so that files can be cleaned up before exiting.
+/// From now on SIGINT, SIGTERM and SIGHUP only set `interruption`, so that files can be cleaned up. SIGXFSZ is ignored.
 void catchInterruptions();
 /// The number of the last signal that was caught, or 0 if there was none. Any thread may call this.
 int interruption();

@@ -8,8 +8,7 @@ namespace descant {
 
 int ownProcessId();
 bool isStandardErrorATerminal();
-/// The CPU's model name, or "unknown".
-std::string processorName();
+std::string processorName();  ///< The CPU's model name, or "unknown".
 /// Converts a time to the user's time zone. Any thread may call this.
 std::tm localTimeOf(std::time_t seconds);
 

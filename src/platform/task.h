@@ -24,6 +24,7 @@ public:
         result_ = {};
     }
 
+    /// True from `start` until the result is taken or cancelled.
     [[nodiscard]] bool isBusy() const { return result_.valid(); }
 
     /// Returns the result once, when it is ready, and otherwise nothing. Never waits. Rethrows what the work threw.

@@ -23,7 +23,7 @@ void requestLowLatency();
 /// Pins the calling thread to the even (`half` = 0) or odd (1) ones of its cores, if it has several. Linux only.
 void pinToHalfOfCores(int half);
 
-/// Calls `work(0)` to `work(count - 1)` on all cores, starting them in that order. Returns early if `stop` is set.
+/// Runs `work(0)` to `work(count - 1)` on all cores, starting them in order, and waits. None starts once `stop` is set.
 void parallelInOrder(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work);
 
 /// A background thread that runs only the newest submitted job. `submit` and `cancel` never wait; the destructor does.

@@ -9,7 +9,7 @@ namespace descant {
 /// The processor that renders a picture. Every fractal family has a renderer for each.
 enum class Engine : std::uint8_t { Gpu, Cpu };
 
-/// The engine that the user asked for. An empty value means `auto`, which EngineSelector resolves.
+/// The engine that the user asked for. An empty value means `auto`, which leaves the choice to the program.
 using EngineChoice = std::optional<Engine>;
 
 /// A class of pictures that the GPU engine draws with the same shaders, and so with the same driver bugs and speed.

@@ -9,8 +9,8 @@ namespace descant {
 /// An 8-bit sRGB pixel with alpha. Alpha is 0 where nothing has been drawn yet.
 using Pixel = glm::vec<4, std::uint8_t>;
 
-/// The picture that a Renderer draws, for one band. A film sums each pixel's samples in linear RGB, and encodes their
-/// mean as dithered sRGB. CpuFilm does that in memory and GpuFilm in textures; this interface reads the result.
+/// A Film holds the band (a rectangle of the picture) that a Renderer draws. It sums each pixel's samples in linear
+/// RGB, and encodes their mean as dithered sRGB: CpuFilm in memory, GpuFilm in textures. This interface reads it.
 class Film {
 public:
     Film() = default;
@@ -18,9 +18,9 @@ public:
     Film& operator=(const Film&) = delete;
     virtual ~Film() = default;
 
-    /// The finished band's pixels, top row first.
+    /// The finished band's pixels, top row first, in rows as long as the band is wide.
     virtual std::vector<Pixel> pixels() = 0;
-    /// The finished band in linear RGB, before it is encoded. The request must have set `keepsLinearRgb`.
+    /// The same pixels in linear RGB, before they are encoded. The request must have set `keepsLinearRgb`.
     virtual std::vector<glm::vec3> linearRgb() = 0;
 };
 

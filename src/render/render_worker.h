@@ -15,7 +15,7 @@
 namespace descant {
 
 /// One render request and its progress, shared between a renderer's own thread and its worker thread. `Plan` is the
-/// immutable result of the preparation.
+/// immutable result of the preparation, which is the work done before any pixel is drawn.
 template <class Plan>
 class RenderJob {
 public:
@@ -35,7 +35,7 @@ public:
     /// Stops the clock of the first sample. Later calls change nothing.
     void endFirstSample() { firstSampleAt_ = std::min(firstSampleAt_.load(), now()); }
     [[nodiscard]] bool hasFirstSample() const { return firstSampleAt_ != HUGE_VAL; }
-    /// The value for RenderStatus::seconds.
+    /// The seconds from `publish` until `endFirstSample`, or until now. It means nothing before `publish`.
     [[nodiscard]] double firstSampleSeconds() const { return std::min(now(), firstSampleAt_.load()) - beganAt_; }
 
     /// Marks the job as ended, and keeps any exception for `await`.
@@ -91,7 +91,7 @@ public:
         });
     }
     void cancel() { worker_.cancel(); }
-    /// The newest job. There is none before the first `start`.
+    /// The newest job. It must not be called before the first `start`.
     [[nodiscard]] RenderJob<Plan>& job() const { return *job_; }
 
 private:

@@ -18,11 +18,13 @@
 
 namespace descant {
 
-inline constexpr int maxSamples = 4096;
-/// The width of the widest band that every renderer accepts. It is the texture size that OpenGL 4.1 guarantees.
+/// The interface to every renderer. A band is a rectangle of a picture, so that large pictures can be drawn in parts.
+
+inline constexpr int maxSamples = 4096;  ///< Per pixel.
+/// The width in pixels of the widest band that every renderer accepts: the texture size that OpenGL 4.1 guarantees.
 inline constexpr int maxBandColumns = 16384;
 
-/// The position of a video frame within a larger picture, as a conformal map between their ScreenPoints.
+/// A video frame's place in a larger picture, as a map between their ScreenPoints (0 at the centre, y = 1 at the top).
 struct Crop {
     glm::dmat2 axes{1};
     ScreenPoint centre{};
@@ -32,19 +34,19 @@ struct Crop {
     friend bool operator==(const Crop&, const Crop&) = default;
 };
 
-/// What a Renderer is to draw: a scene, the picture's size, and the band (a rectangle of the picture) that is wanted.
+/// What a Renderer is to draw: a scene, the picture's size, and the band that is wanted.
 struct RenderRequest {
     enum class Output : std::uint8_t { Picture, Raw };
 
     Scene scene;
     Size size;  ///< The size of the whole picture, in pixels.
-    /// The band's rows. If `rows` is 0, all rows are drawn. Bands join without seams.
+    /// The band's rows, counted from 0 at the top. For all rows, leave both at 0. Bands join without seams.
     int firstRow = 0;
     int rows = 0;
     /// The band's columns, likewise. Set them only if RendererTraits::supportsColumns is true.
     int firstColumn = 0;
     int columns = 0;
-    int samples = 1;  ///< Antialiasing samples per pixel.
+    int samples = 1;  ///< Antialiasing samples per pixel, from 1 to `maxSamples`.
     Output output = Output::Picture;
     /// True if requests for nearby views will follow, so that the renderer should cache work for them. The picture may
     /// then differ from a fresh one by rounding.
@@ -71,7 +73,7 @@ struct RenderRequest {
 
 /// The progress of the current request, as Renderer::advance reports it.
 struct RenderStatus {
-    bool prepared = false;  ///< True once the preparation is done and pixels are being drawn.
+    bool prepared = false;  ///< True once the work that precedes drawing (the preparation) is done.
     double samples = 0;     ///< The mean number of samples per pixel done so far.
     double seconds = 0;     ///< The time spent on the first sample so far, excluding the preparation.
     bool finished = false;
@@ -79,8 +81,7 @@ struct RenderStatus {
     std::optional<ScreenPoint> detail;  ///< A point near the focus that stays intricate at any zoom.
     std::string warning;                ///< Set if the picture cannot be what was asked for.
     double steps = 0;                   ///< The number of iteration steps that were actually computed.
-    /// Set by a GPU engine whose preparation can find a different kind of picture than GpuFamily::pictureKind
-    /// predicted.
+    /// Set by a GPU engine whose preparation may find another kind of picture than GpuFamily::pictureKind predicted.
     std::optional<PictureKind> kind;
 };
 
@@ -123,7 +124,7 @@ public:
     /// request, its samples are reused.
     virtual void start(const RenderRequest& request) = 0;
     virtual void cancel() = 0;
-    /// Works for up to about `seconds`, and returns the progress. Rethrows any error that stopped the picture.
+    /// After `start`, works for up to about `seconds` and returns the progress. Rethrows any error that stopped it.
     virtual RenderStatus advance(double seconds, Blocking blocking) = 0;
 
     /// The band as far as it has been drawn, or null if there is nothing to show yet. It lasts until the next `start`.

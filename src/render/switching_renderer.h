@@ -21,7 +21,7 @@ public:
     RawValues raw() override { return current_->raw(); }
 
 protected:
-    /// Selects the first or the second renderer, and cancels the other. `make` is called if it does not exist yet.
+    /// Selects a renderer, calling `make` if it does not exist yet, and cancels the other. Call it before `advance`.
     template <class Make>
     Renderer& use(bool second, const Make& make) {
         std::unique_ptr<Renderer>& wanted = renderers_[second ? 1 : 0];

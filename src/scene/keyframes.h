@@ -8,7 +8,9 @@
 
 namespace descant {
 
-/// The easing curve from one keyframe to the next.
+/// A scene's animation as data: keyframes and oscillators. A parameter is keyed if some keyframe sets it.
+
+/// The easing curve from one keyframe to the next. Smooth is a spline through the keyframes; Hold jumps at the end.
 enum class Ease : std::uint8_t { Linear, Smooth, In, Out, InOut, Hold };
 inline constexpr std::array easeNames{"linear", "smooth", "in", "out", "in-out", "hold"};
 
@@ -20,13 +22,13 @@ struct Keyframe {
     Ease ease = Ease::Linear;
     std::vector<std::pair<const Parameter*, Value>> values;
 
-    [[nodiscard]] const Value* find(const Parameter& parameter) const;
+    [[nodiscard]] const Value* find(const Parameter& parameter) const;  ///< Null if this keyframe does not set it.
     void set(const Parameter& parameter, const Value& value);
 
     friend bool operator==(const Keyframe&, const Keyframe&) = default;
 };
 
-/// A low-frequency oscillator (LFO) that moves one parameter about its own value or its keyframed value.
+/// An oscillator moves one parameter periodically, about its own value or its keyframed value.
 struct Oscillator {
     enum class Shape : std::uint8_t { Sine, Triangle, Square, Saw, Pulse, Noise, Circle, Cardioid };
     static constexpr std::array shapeNames{"sine", "triangle", "square", "saw", "pulse", "noise", "circle", "cardioid"};
@@ -36,9 +38,10 @@ struct Oscillator {
     double period = 4;
     bool followsBeat = false;  ///< If true, `period` is in beats of the music; otherwise it is in seconds.
     double phase = 0;          ///< In cycles.
-    Value amount = 1.0;        ///< The amplitude: a real number, or lists of them shaped like the parameter's value.
-    std::optional<Value> to;   ///< If set, the value swings to this and back, and `amount` is ignored.
-    Value centre;              ///< The value to oscillate about. It is ignored if the parameter has keyframes.
+    /// Counts doublings if the parameter is logarithmic, radii for the view's centre, and distances for camera.target.
+    Value amount = 1.0;       ///< The amplitude: a real number, or lists of them shaped like the parameter's value.
+    std::optional<Value> to;  ///< If set, the value swings to this and back, and `amount` is ignored.
+    Value centre;             ///< The value to oscillate about. It is ignored if the parameter has keyframes.
 
     friend bool operator==(const Oscillator&, const Oscillator&) = default;
 };

@@ -15,6 +15,8 @@ namespace formula {
 struct SymbolTable;
 }
 
+/// Declarations of parameters: the keys that a scene has, and the values that each may take.
+
 /// What must be redone when a parameter changes, from least to most.
 enum class Invalidation : std::uint8_t {
     None,
@@ -26,7 +28,7 @@ enum class Invalidation : std::uint8_t {
 /// How a value is interpolated, both along a slider and between keyframes.
 enum class Interpolation : std::uint8_t { Step, Linear, Logarithmic };
 
-/// Whether the inspector shows a parameter at once, in a collapsed section, or not at all.
+/// Whether the inspector (the window's panel of parameters) shows one at once, in a collapsed section, or not at all.
 enum class Visibility : std::uint8_t { Main, Collapsed, Hidden };
 
 /// The declaration of one scene key: its type, default, limits and help. Scene files, --set, the inspector and the
@@ -47,7 +49,7 @@ struct Parameter {
     std::string label;
     const ValueType* type = &types::real;
     Value defaultValue;
-    double minimum = 0;
+    double minimum = 0;  ///< The limits are inclusive, and apply to each number in the value.
     double maximum = 0;
     std::array<double, 2> softRange{};  ///< The slider's ends, if the full range is too wide for a slider.
     std::vector<std::string> choices;
@@ -70,7 +72,7 @@ struct Parameter {
     [[nodiscard]] std::array<double, 2> sliderRange() const {
         return softRange[0] != softRange[1] ? softRange : std::array{minimum, maximum};
     }
-    /// True if the value contains formulas. Each free name in them becomes a further parameter of the scene.
+    /// True if the value contains formulas. Each unknown name in them becomes a further parameter of the scene.
     [[nodiscard]] bool holdsFormulas() const { return type->parseFormulas != nullptr; }
     /// Describes the allowed values in words, for messages and the reference page.
     [[nodiscard]] std::string describeValues() const { return type->describe(*this); }

@@ -10,10 +10,10 @@ namespace descant {
 /// "layer.2.opacity", counted from 1, so --set, sliders, keyframes and knobs all reach it.
 class ParameterGroup {
 public:
-    /// `members` declare one item, with keys such as "opacity". They must outlive the group.
+    /// `itemMembers` declare one item, with keys such as "opacity", and must outlive the group. `limit` counts items.
     ParameterGroup(std::string groupName, std::size_t limit, ParameterList itemMembers);
 
-    /// Returns the parameter that is `member` of the item at `index`, counted from 0.
+    /// The parameter that is `member` of the item at `index`, from 0. Throws if either is not in the group.
     [[nodiscard]] const Parameter& at(std::size_t index, const Parameter& member) const;
 
     const std::string name;

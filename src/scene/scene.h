@@ -9,7 +9,9 @@
 
 namespace descant {
 
-/// Which aspect of the picture the notes of the music modulate, as chosen by `notes.steer`.
+/// The Scene, which holds everything that defines a picture, and the Schema, which lists a fractal family's keys.
+
+/// What notes move: a Julia constant, the sampling grid, an orbit's start, the weights of vertices, or the palette.
 enum class NoteModulation : std::uint8_t { Auto, Constant, Warp, Start, Vertices, Colours, Off };
 inline constexpr std::array allNoteModulations{NoteModulation::Constant, NoteModulation::Warp, NoteModulation::Start,
                                                NoteModulation::Vertices, NoteModulation::Colours};
@@ -51,13 +53,13 @@ public:
     explicit Scene(const Schema& schema);
 
     [[nodiscard]] const Schema& schema() const { return *schema_; }
-    /// The schema's parameters, then those of its groups' items, then the named ones (the formulas' free names).
+    /// The schema's parameters, then those of its groups' items, then the named ones that its formulas introduce.
     [[nodiscard]] ParameterList parameters() const;
     [[nodiscard]] const ParameterList& namedParameters() const { return named_; }
     /// Throws InputError, with a suggestion, for an unknown key.
     [[nodiscard]] const Parameter& find(std::string_view key) const;
     [[nodiscard]] bool has(const Parameter& parameter) const;
-    /// Returns the stored form of any parameter's value.
+    /// The stored form of a value. Like `[]` and `set`, it throws RuntimeError unless the scene `has` the parameter.
     [[nodiscard]] const Value& value(const Parameter& parameter) const { return values_[indexOf(parameter)]; }
     /// Returns a typed parameter's value as its C++ type, and any other parameter's as a Value.
     [[nodiscard]] const Value& operator[](const Parameter& parameter) const { return value(parameter); }
@@ -68,7 +70,7 @@ public:
     /// True if the parameter has an effect, given the values of the others. See Parameter::usedWhen.
     [[nodiscard]] bool uses(const Parameter& parameter) const;
 
-    /// Throws InputError, and changes nothing, if the value is not allowed.
+    /// Sets the value and runs any `onSet` hook. Throws InputError, and changes nothing, if the value is not allowed.
     void set(const Parameter& parameter, const Value& value);
     void reset(const Parameter& parameter) { set(parameter, parameter.defaultValue); }
 
@@ -86,7 +88,7 @@ public:
     [[nodiscard]] const Animation& animation() const { return animation_; }
     Animation& animation() { return animation_; }
 
-    /// The highest Invalidation among the parameters that differ between `earlier` and this scene.
+    /// What must be redrawn: the highest Invalidation among the parameters that differ from those of `earlier`.
     [[nodiscard]] Invalidation changeFrom(const Scene& earlier) const;
     /// True if any parameter with exactly this Invalidation differs, or if the families differ.
     [[nodiscard]] bool differsIn(Invalidation level, const Scene& other) const;
@@ -97,8 +99,7 @@ private:
     [[nodiscard]] std::size_t indexOf(const Parameter& parameter) const;
     [[nodiscard]] std::size_t indexOf(const ParameterGroup& group) const;
 
-    /// Rebuilds the lists below after a change to the formulas or to `itemCounts_`. Remaining parameters keep their
-    /// values.
+    /// Rebuilds the lists below after the formulas or `itemCounts_` change. Remaining parameters keep their values.
     void syncParameters();
 
     const Schema* schema_;

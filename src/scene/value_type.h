@@ -50,7 +50,7 @@ extern const ValueType decimal;  ///< A number of arbitrary precision, stored as
 extern const ValueType length;   ///< A decimal above zero.
 extern const ValueType point;    ///< A list of decimals, as long as the default. If that is empty: two, or none.
 extern const ValueType choice;   ///< One of the parameter's `choices`.
-extern const ValueType text;     ///< One line of free text.
+extern const ValueType text;     ///< Free text of up to 1000 bytes.
 }  // namespace types
 
 /// The base-10 exponent of the smallest length, which is the zoom limit of every view.

@@ -9,12 +9,12 @@
 
 namespace descant::formula {
 
-/// A BigEvaluator evaluates nodes of a Graph in arbitrary precision, as reference orbits need. Call `run`, and then
-/// read each `output`. A value beyond 2^1024 becomes infinite, as a double would.
+/// A BigEvaluator evaluates nodes of a Graph in arbitrary precision. Call `run`, and then read each `output`, by its
+/// position in the constructor's `outputs`. A value beyond 2^1024 becomes infinite, as a double would.
 class BigEvaluator {
 public:
-    /// `parameters` are the parameters' values as decimal text. Nodes that depend on none of the `varying` inputs are
-    /// evaluated only once, to a precision of `bits`, from the inputs of the first `run`.
+    /// `parameters` are the parameters' values as decimal text, by Node::index. Nodes that depend on none of the
+    /// `varying` inputs are evaluated only once, to a precision of `bits`, from the inputs of the first `run`.
     BigEvaluator(const Graph& graph, std::span<const Id> outputs, std::span<const std::string> parameters, long bits,
                  Inputs varying);
 

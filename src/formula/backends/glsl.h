@@ -16,7 +16,7 @@ struct GlslNames {
     std::span<const std::string> outputs;
     /// The name of a function or macro that takes a constant's index and returns its value.
     std::string constant;
-    /// True to compute in floatexp (GLSL's `ComplexExp`), which supports only the operations of a perturbed form.
+    /// True to compute in `ComplexExp`, which has a separate exponent. It has only the operations a Perturber emits.
     bool floatExp = false;
 };
 

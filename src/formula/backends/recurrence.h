@@ -12,7 +12,7 @@ namespace descant::formula {
 /// output k is the next value of input k. Custom escape-time formulas and the attractors of point clouds are both
 /// recurrences.
 struct Recurrence {
-    /// The outputs of each step that can be taken, such as one for each hybrid phase, and one that sets the start.
+    /// The outputs of each step that can be taken, such as each of several formulas in turn, or setting the start.
     std::vector<std::vector<Id>> steps;
     std::size_t inputCount = 0;  ///< The state and any other inputs that are kept for each point.
     Inputs varying = 0;          ///< The inputs that differ from point to point. The others are folded into constants.

@@ -9,8 +9,8 @@
 
 namespace descant::formula {
 
-/// SimdCode is the bytecode that a SimdInterpreter runs, compiled from one Program for each hybrid phase. Its registers
-/// are rows, each of which holds one double for every point.
+/// SimdCode is the bytecode that a SimdInterpreter runs, compiled from one Program for each phase (one of the formulas
+/// that take turns). Its registers are rows, each of which holds one double for every point.
 ///
 /// A program's output k is the next value of input k, so the first inputs are the state. The remaining inputs, and
 /// everything computed from them alone, are invariant: they do not change between iterations.
@@ -41,7 +41,7 @@ struct SimdCode {
     };
     using Instructions = std::vector<Instruction>;
 
-    /// `inputs` and `constants` are counts. The imaginary rows of `realInputs` are never written.
+    /// Needs at least one program. `inputs` and `constants` are counts. Imaginary rows of `realInputs` are not written.
     SimdCode(std::span<const Program> programs, std::size_t inputs, Inputs realInputs, std::size_t constants);
 
     /// Row 0 holds zeros. Each input and constant has two rows, real and then imaginary. State inputs are

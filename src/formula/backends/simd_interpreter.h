@@ -35,9 +35,9 @@ public:
         return rowsAt(code_.inputRow(static_cast<std::size_t>(input), 1 - buffer_));
     }
 
-    /// Runs the invariant instructions. Call it after filling in the inputs of the first `count` points.
+    /// Computes what no step changes. Call it after filling in the inputs of the first `count` points, at most `width`.
     void begin(std::size_t count);
-    void step(std::size_t phase = 0);
+    void step(std::size_t phase = 0);  ///< Iterates once, with the code's program number `phase`. Call `current` anew.
 
 private:
     struct alignas(64) PaddedRow {

@@ -55,7 +55,7 @@ enum class Op : std::uint8_t {
 using Id = std::int32_t;
 inline constexpr Id noNode = -1;
 
-/// A bit set of inputs. An input is a numbered variable of a formula, such as z or c.
+/// A bit set of inputs. An input is a variable of a formula, such as z or c, with a number from 0 to 31.
 using Inputs = std::uint32_t;
 inline constexpr Inputs allInputs = ~Inputs{0};
 constexpr Inputs inputBit(int index) {
@@ -72,7 +72,7 @@ struct Node {
     Inputs inputs = 0;  ///< The inputs that the value depends on.
 };
 
-/// An expression graph (a DAG). Operands come before the nodes that use them, and equal nodes are stored only once
+/// An acyclic expression graph. Operands come before the nodes that use them, and equal nodes are stored only once
 /// (hash consing). Each node is simplified as it is made, using only rules that introduce no rounding.
 class Graph {
 public:

@@ -8,8 +8,8 @@
 
 namespace descant::formula {
 
-/// A Perturber builds the perturbed form f(X + x) - f(X) of a polynomial f (see `degreeOf`), where X is the reference
-/// orbit's value and x is a small offset. The form never subtracts nearly equal numbers.
+/// A Perturber builds the perturbed form f(X + x) - f(X) of f, which `degreeOf` must accept as a polynomial. X is a
+/// value of a precomputed reference orbit, and x is a small offset. The form never subtracts nearly equal numbers.
 ///
 /// Nodes of the result that depend on no offset are evaluated in big floats, once for each reference iteration. Terms
 /// that cancel at a critical point, as in z^3 - 3z, are Taylor-expanded in the offset, so they cancel in big floats.

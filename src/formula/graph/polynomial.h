@@ -13,7 +13,7 @@ std::optional<int> degreeOf(Term term, Inputs varying);
 
 /// A polynomial in one node, its `base`, such as z or conj(z).
 struct Polynomial {
-    Id base = noNode;
+    Id base = noNode;  ///< It may be `noNode` if the polynomial is a constant.
     /// The coefficients start with the constant term. None depends on the variable, and the last is not a literal 0.
     std::vector<Id> coefficients;
 };
@@ -21,7 +21,7 @@ struct Polynomial {
 /// Rewrites nodes as polynomials in a single base node that depends on the input `variable`.
 class PolynomialFinder {
 public:
-    static constexpr std::size_t maxDegree = 128;
+    static constexpr std::size_t maxDegree = 128;  ///< A product of higher degree is not expanded.
 
     PolynomialFinder(Graph& graph, int variable) : graph_(graph), variable_(inputBit(variable)) {}
 

@@ -6,7 +6,7 @@
 
 namespace descant::formula {
 
-/// Rebuilds `term` with `values[k]` in place of each input k. Inputs beyond the end of `values` are unchanged.
+/// Rebuilds `term` with `values[k]` in place of input k; later inputs are unchanged. Give at most 31, from its graph.
 Term substituted(Term term, std::span<const Term> values);
 
 }  // namespace descant::formula

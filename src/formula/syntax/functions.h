@@ -17,7 +17,7 @@ struct Function {
     };
 
     std::string_view name;
-    Term (*build)(Term, Term) = nullptr;
+    Term (*build)(Term, Term) = nullptr;  ///< A function of one argument ignores the second.
     Kind kind = Kind::Analytic;
     std::size_t arity = 1;
 };
@@ -26,8 +26,8 @@ std::span<const Function> allFunctions();
 /// Returns the function called `name`, or null if there is none.
 const Function* findFunction(std::string_view name);
 
-/// Builds base^exponent. An integer exponent up to 1024 expands into products, so a positive one gives a polynomial.
-/// Otherwise, 0^0 is 1 and 0 to any other power is 0.
+/// Builds base^exponent. An integer exponent from -1024 to 1024 expands into products, so a positive one gives a
+/// polynomial. Otherwise, 0^0 is 1 and 0 to any other power is 0.
 Term power(Term base, Term exponent);
 
 /// Builds one step of Newton's method towards a root of `function`, in the complex input `variable`. A function that is

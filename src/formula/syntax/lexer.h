@@ -9,6 +9,8 @@
 
 namespace descant::formula {
 
+/// Splits a formula's text into tokens for the parser.
+
 inline constexpr int maxLength = 4000;  ///< The longest formula, in characters.
 
 /// An error at a known position in a formula's text. Its message begins with "column N: ".

@@ -10,7 +10,7 @@ bool isCallable(std::string_view name);
 /// True if the language or `symbols` already gives `name` a meaning, or forbids it.
 bool isReserved(std::string_view name, const SymbolTable& symbols);
 
-/// True if `name` is an implicit product of its letters, such as "az" or "xyz".
+/// True if `name` is a product of its letters, as "az" is: all after the first, or one of two, are variables or i.
 bool isProduct(std::string_view name, const SymbolTable& symbols);
 
 /// Throws SyntaxError, with a suggestion, unless `name` can name a parameter. `beforeBracket` says that "(" follows.

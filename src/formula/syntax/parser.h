@@ -11,6 +11,8 @@
 
 namespace descant::formula {
 
+/// Parses formulas into a Graph. A hybrid formula has several phases: expressions that take turns, one per iteration.
+
 inline constexpr int maxNesting = 64;
 inline constexpr std::size_t maxPhases = 64;
 inline constexpr std::size_t maxParameters = 32;
@@ -28,11 +30,11 @@ struct SymbolTable {
         Part part = Part::Complex;
     };
 
-    /// If the first variable is complex, `newton` and `diff` differentiate by it, and a phase may begin "z =".
+    /// Must not be empty. If the first is complex, `newton` and `diff` differentiate by it, and a phase may open "z =".
     std::vector<Variable> variables;
     /// These names are errors, so that they are not mistaken for parameters.
     std::vector<std::string> forbidden;
-    bool allowsHybrid = false;  ///< True if the text may have several hybrid phases, separated by semicolons.
+    bool allowsHybrid = false;  ///< True if the text may have several phases, separated by semicolons.
     std::string example;        ///< A valid formula, which error messages suggest.
 };
 
@@ -49,7 +51,7 @@ struct FormulaSet {
 
 /// The result of parsing one formula.
 struct Parsed {
-    /// The expression of each hybrid phase; phases apply in rotation. A periodic list is reduced to one period.
+    /// The expression of each phase, of which there is at least one. A periodic list is reduced to one period.
     std::vector<Id> phases;
     /// The inputs in which some phase may not be analytic.
     Inputs nonConformal = 0;
@@ -59,7 +61,7 @@ struct Parsed {
 /// A callback that gives a parameter's current value if it is an integer, so that z^n can become a polynomial.
 using IntegerLookup = std::function<std::optional<long long>(const std::string& name)>;
 
-/// Parses `text` and adds its nodes and parameters to `formulas`. Throws SyntaxError.
+/// Parses `text` and adds its nodes and parameters to `formulas`. Throws SyntaxError, which may leave some added.
 Parsed parse(std::string_view text, const SymbolTable& symbols, FormulaSet& formulas,
              const IntegerLookup& integerLookup = {});
 

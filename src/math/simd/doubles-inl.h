@@ -1,5 +1,5 @@
-// SIMD real and complex arithmetic on Highway vectors, in double and in floatexp. The two complex types have the same
-// functions, so that one template serves both. Like every -inl.h file, this is compiled once for each instruction set.
+// SIMD arithmetic on Highway vectors, in doubles and in floatexp (with a separate exponent). Both complex types have
+// the same functions, so one template serves both. Like every -inl.h file, it is compiled for each instruction set.
 #if defined(DESCANT_DOUBLES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_DOUBLES_INL_H
 #undef DESCANT_DOUBLES_INL_H

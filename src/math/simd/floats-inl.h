@@ -51,7 +51,7 @@ HWY_INLINE Floats log2Of(Floats x) {
     return hn::MulAdd(t, polynomial(t * t, scale, scale / 3, scale / 5, scale / 7), hn::ConvertTo(floatTag, exponent));
 }
 
-/// Calls `work(from, to, index)` for each SIMD vector of `count` items. A last partial vector is padded in a buffer.
+/// Calls `work(from + i, to + i, i)` for each `floatLanes` of `count` items. A last partial vector is padded in a copy.
 template <class In, class Out, class Work>
 HWY_INLINE void forEachVector(const In* from, Out* to, std::size_t count, const Work& work) {
     std::size_t done = 0;

@@ -19,7 +19,7 @@ using std::abs, std::cos, std::exp, std::exp2, std::floor, std::log, std::log2, 
 
 using Palette = std::array<vec4, paletteLength>;
 
-/// Samples the scene's palette into a lookup table of linear RGB.
+/// Samples one cycle of the scene's palette as linear RGB, with alpha 1. Density and offset are not applied.
 Palette paletteOf(const Scene& scene);
 
 }  // namespace descant::glsl

@@ -10,19 +10,19 @@
 namespace descant {
 
 /// The Film of the CPU engines. Worker threads may draw different pixels at the same time, while the renderer's thread
-/// calls `takeChangedRows`. Positions are relative to the band's top left pixel.
+/// calls `takeChangedRows`. Positions are pixels from the top left of the band, the part of the picture being drawn.
 class CpuFilm final : public Film {
 public:
     /// Starts a blank band. It can sum samples if `sumsSamples` is true or the request keeps linear RGB.
     void reset(const RenderRequest& request, bool sumsSamples);
 
-    /// Adds sample number `sampleIndex` to a rectangle of pixels. `rgb` holds its rows, each `width` pixels long. If
-    /// `encodes` is true, the rectangle's new mean is also encoded for display.
+    /// Adds sample `sampleIndex` (from 0, in order) to a rectangle whose top left is `corner`. `rgb` holds its rows in
+    /// linear RGB, each `width` pixels long. If `encodes` is true, the new mean is also encoded for display.
     void addSamples(glm::ivec2 corner, int width, std::span<const glm::vec3> rgb, int sampleIndex, bool encodes);
-    /// Replaces the whole picture, for an engine that encodes it itself. `linearRgb` may be empty if it is not wanted.
+    /// Replaces all the band's pixels, for an engine that encodes them itself. `linearRgb` may be empty if not wanted.
     void replace(std::vector<Pixel> pixels, std::vector<glm::vec3> linearRgb);
 
-    /// Calls `take` with the band's size and the rows that have changed since the last call, if there are any.
+    /// If rows have changed since the last call, passes them to `take` at full width. The film is locked meanwhile.
     void takeChangedRows(const std::function<void(Size band, int firstRow, int rows, const Pixel* pixels)>& take);
     std::vector<Pixel> pixels() override { return pixels_; }
     std::vector<glm::vec3> linearRgb() override;

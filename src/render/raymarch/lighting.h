@@ -6,7 +6,7 @@
 #include "scene/view/camera.h"
 #include "scene/view/common_parameters.h"
 
-/// The sun and sky parameters that the ray-marched families share.
+/// The sun and sky parameters that the ray-marched families share. Each one's `help` gives its meaning and unit.
 namespace descant::params {
 
 extern const ParameterOf<double> lightAzimuth;

@@ -5,6 +5,7 @@
 #include "render/colour/glsl_as_cpp.h"
 #include "render/vector/canvas.h"
 
+/// Turns drawn shapes into batches of primitives, which are declared in a shader that is compiled here as C++.
 namespace descant::drawing {
 namespace glsl {
 
@@ -18,8 +19,8 @@ using namespace descant::glsl;
 
 using glsl::Primitive;
 
-/// A Canvas that converts shapes to the primitives that both engines rasterise, and passes them to a sink in batches,
-/// so that memory use stays small. Polygons are scan-converted to quads one pixel high, with exact area coverage.
+/// A Canvas that converts shapes to Primitives, the strokes and quads that CPU and GPU rasterise, and passes them to a
+/// sink in batches, to save memory. Polygons are scan-converted to quads one pixel high, with exact area coverage.
 class BatchingCanvas final : public Canvas {
 public:
     using BatchSink = std::function<void(std::vector<Primitive>&)>;
@@ -32,7 +33,7 @@ public:
     /// Passes the remaining primitives to the sink. Call it after the last shape.
     void flush();
 
-    [[nodiscard]] const Region& band() const { return band_; }
+    [[nodiscard]] const Region& band() const { return band_; }  ///< The part being drawn, in the picture's pixels.
 
 private:
     /// A change in a polygon's fractional winding number, which applies from this pixel rightwards.

@@ -82,15 +82,15 @@ public:
     VectorSource& operator=(const VectorSource&) = delete;
     virtual ~VectorSource() = default;
 
-    /// Does the work that all regions share, and returns the picture's note and warning. Throws InputError.
+    /// Does the work that all regions share, before any `draw`. Returns only a note and a warning. Throws InputError.
     virtual RenderStatus prepare(const Scene& scene, Size size, const std::stop_token& stop) = 0;
     /// Draws at least the shapes that touch `region`. What appears at a pixel must not depend on the region.
     virtual void draw(const Region& region, Canvas& canvas, const std::stop_token& stop) = 0;
 };
 
-/// Clips a stroke to what can be visible in a picture of this size, so that its numbers are small enough for floats.
+/// Clips a stroke to a picture of this size, so that its numbers suit floats. Returns nothing if none of it shows.
 std::optional<Stroke> clipped(Stroke stroke, Size size);
-/// Clips a polygon to the picture plus a one-pixel margin (Sutherland-Hodgman).
+/// Clips a polygon to the picture plus a one-pixel margin (Sutherland-Hodgman). A non-finite one comes back empty.
 std::vector<glm::dvec2> clipped(std::span<const glm::dvec2> corners, Size size);
 
 }  // namespace descant::drawing

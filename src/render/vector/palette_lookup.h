@@ -7,11 +7,10 @@ namespace descant::drawing {
 /// A lookup table of a scene's palette in linear RGB, which applies `colour.density` and `colour.offset`.
 class PaletteLookup {
 public:
-    /// Palettes often pass through black or white. With `ensureContrast`, colours keep away from the background's
-    /// lightness.
+    /// With `ensureContrast`, colours too near the background's lightness are made lighter or darker.
     PaletteLookup(const Scene& scene, bool ensureContrast);
 
-    /// At a density of 1, a `paletteIndex` from 0 to 1 spans one cycle of the palette.
+    /// At a density of 1, a `paletteIndex` from 0 to 1 spans one cycle of the palette. Other values wrap round.
     [[nodiscard]] glm::vec3 at(double paletteIndex) const {
         const double cycles = offset_ + density_ * paletteIndex;
         if (!(std::abs(cycles) < 1e9)) return palette_.front();

@@ -4,7 +4,7 @@
 
 namespace descant::drawing {
 
-/// The map from a scene's 2D plane to pixels, in doubles, for families that need no more precision.
+/// The map from a scene's 2D plane to pixels from the picture's top left, in doubles, for families that need no more.
 struct ViewTransform {
     ViewTransform(const Scene& scene, Size size);
 
@@ -20,8 +20,8 @@ struct ViewTransform {
     std::string warning;  ///< Set if the zoom is too deep for doubles, in which case the radius is clamped.
 };
 
-/// The radius in pixels of a line whose `width` is in thousandths of the picture's height. In pictures under 720 pixels
-/// high, the line is made wider than that, so that it does not fade away.
+/// The radius in pixels of a line whose `width` is in thousandths of the picture's height. So that lines do not fade
+/// away, a height under 720 pixels counts as the geometric mean of that height and 720.
 double strokeRadius(double width, Size size);
 
 }  // namespace descant::drawing

@@ -5,21 +5,21 @@
 /// Evaluation of a scene's animation at a given time. All times are in seconds.
 namespace descant {
 
-/// True if the scene has keyframes, oscillators or a tune.
+/// True if the scene has keyframes, oscillators or a tune (MIDI music whose notes move the picture).
 bool isAnimated(const Scene& scene);
-void removeAnimation(Scene& scene);
+void removeAnimation(Scene& scene);  ///< Removes all three.
 /// Returns the scene without its keyframes and oscillators, which makes it cheap to copy. The tune is kept.
 Scene withoutMotion(Scene scene);
 
-/// The animation's duration: the time of the last keyframe, or else the length of the tune, or else the longest period
-/// of an oscillator. It is 0 if nothing moves.
+/// The animation's duration: the time of the last keyframe if above 0, or else the tune's length plus one second, or
+/// else the longest period of an oscillator, up to a day. It is 0 if nothing moves.
 double secondsOf(const Scene& scene);
 long long frameCountOf(const Scene& scene);
 
-/// Returns the scene with the values that it has at `time`, keeping its animation. Pass the live music's position as
-/// `beats` to make oscillators follow that. Throws InputError if the resulting values are invalid.
+/// Returns the scene with the values that it has at `time`, keeping its animation; any motion turns `view.fit` off.
+/// Pass the live music's position as `beats` for oscillators to follow. Throws InputError if the values are invalid.
 Scene evaluatedAt(const Scene& scene, double time, std::optional<double> beats = std::nullopt);
-/// Like `evaluatedAt`, but also applies the tune's note modulation, and then removes the animation and the tune.
+/// Like `evaluatedAt`, but also lets the tune's notes move the picture, and then removes the animation and the tune.
 Scene bakedAt(const Scene& scene, double time);
 /// Like `evaluatedAt`, but also stores the time in `animation.still` if the scene is animated.
 Scene stillAt(const Scene& scene, double time, std::optional<double> beats = std::nullopt);

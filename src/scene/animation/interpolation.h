@@ -20,7 +20,7 @@ Value withNumbers(const Parameter& parameter, const Value& like, const std::vect
 
 /// Returns `to - from` for two coordinate values, component by component. The result is empty if either is unset.
 std::vector<FloatExp> offsetBetween(const Value& from, const Value& to);
-/// Returns the coordinates `from + offset`, keeping every digit of `from` and enough more to resolve `resolution`.
+/// Returns `from + offset`, one offset per part, clamped to the range. It keeps all digits, to 13 beyond `resolution`.
 Value shifted(const Parameter& parameter, const Value& from, const std::vector<FloatExp>& offset, FloatExp resolution);
 
 /// Returns the value at `fraction` (0 to 1) of the way, or nothing if the two values cannot be interpolated.

@@ -5,8 +5,8 @@
 #include "midi/midi_file.h"
 #include "scene/scene.h"
 
-/// Note modulation: MIDI notes move a parameter of the picture. Only the copy of the scene that is drawn changes, never
-/// the one that is saved.
+/// Note modulation: MIDI notes, played live or from the tune stored in a scene, move a parameter of the picture. Only
+/// the copy of the scene that is drawn changes, never the one that is saved.
 namespace descant {
 
 namespace params {

@@ -2,7 +2,7 @@
 
 #include "scene/scene.h"
 
-/// Validation and evaluation of a scene's oscillators. The Oscillator type itself is in animation.h.
+/// Validation and evaluation of a scene's oscillators, which swing a parameter to and fro. See scene/keyframes.h.
 namespace descant {
 
 /// True if an oscillator can add an amount to this value. Otherwise the oscillator needs a `to` value.

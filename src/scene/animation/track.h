@@ -5,15 +5,15 @@
 
 namespace descant {
 
-/// The animation curve of one parameter, through the keyframes that set it. The Animation must outlive the Track.
+/// The animation curve of one parameter, through the keyframes that set it. The Animation must outlive it, unchanged.
 class Track {
 public:
     Track(const Animation& animation, const Parameter& parameter);
 
     [[nodiscard]] bool empty() const { return knots_.empty(); }
-    /// Returns the value at `time`, in seconds. The track must not be empty. For a coordinate, `scale` is the track of
-    /// the view's radius or the camera's distance, if there is one. The coordinate then moves mostly while the view is
-    /// wide, so that the target of a zoom stays on screen.
+    /// Returns the value at `time`, in seconds; beyond either end it is constant. The track must not be empty. For a
+    /// coordinate, `scale` is the track of the view's radius or the camera's distance, if there is one. The coordinate
+    /// then moves mostly while the view is wide, so that the target of a zoom stays on screen.
     [[nodiscard]] Value at(double time, const Track* scale = nullptr) const;
 
 private:

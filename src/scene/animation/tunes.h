@@ -10,7 +10,7 @@
 namespace descant {
 
 std::vector<std::string> tuneNames();
-/// Returns the built-in tune with this name, in any letter case.
+/// Returns the built-in tune with this name, in any letter case, or nothing if there is none.
 std::optional<music::MidiFile> findTune(std::string_view name);
 /// Opens a built-in tune by name, or else a MIDI file (binary or text) by path. Throws InputError.
 music::MidiFile openTune(const std::string& source);
@@ -21,7 +21,7 @@ namespace types {
 /// The name of a built-in tune, or a MIDI file in base64. Empty text means no tune.
 extern const ValueType tune;
 }  // namespace types
-/// Decodes a tune value, which must not be empty. The last few results are cached. Any thread may call this.
+/// Decodes a tune value, which must not be empty. Caches the last few. Any thread may call this. Throws InputError.
 std::shared_ptr<const music::MidiSequence> sequenceOfTune(const Value& tune);
 
 }  // namespace descant

@@ -7,7 +7,7 @@
 namespace descant {
 
 /// Returns a one-line warning that the parameter has no effect in this scene, with a hint at what would give it one.
-/// The result is empty if the parameter has an effect at some moment of the scene's animation.
+/// The result is empty if it has an effect now, at any keyframe, or at either of two other moments of the animation.
 std::string warningIfUnused(const Scene& scene, const Parameter& parameter);
 
 }  // namespace descant

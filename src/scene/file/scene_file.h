@@ -16,20 +16,20 @@ inline constexpr int sceneFormat = 1;  ///< The version of the file format that 
 /// The keyword of the PNG text chunk that holds a picture's scene.
 inline constexpr const char* pngSceneKeyword = "Descant scene";
 
-/// Builds the scene that a TOML document describes. The family is the first of `schemas` unless the document names
-/// another. Throws InputError with the line and the key.
+/// Builds the scene that a TOML document describes. The family is the first of `schemas`, which must not be empty,
+/// unless the document names another. A view that is not given is framed. Throws InputError with the line and the key.
 Scene readScene(std::vector<TomlEntry> entries, std::span<const Schema* const> schemas);
 
-/// Returns the whole scene as TOML. Defaults are included, so that the file keeps its meaning if a default changes.
+/// The scene as TOML. Empty values are left out, but defaults are not, so the file keeps its meaning if they change.
 std::string writeScene(const Scene& scene);
 
 /// The KEY of "KEY=VALUE", in lower case.
 std::string keyOf(std::string_view assignment);
 
-/// Applies "KEY=VALUE", where VALUE is TOML or else a bare string. The key is removed from any keyframes.
+/// Applies "KEY=VALUE", where VALUE is TOML or else bare text, and removes the key from keyframes. Throws InputError.
 void applyAssignment(Scene& scene, std::string_view assignment);
 
-/// Applies the assignments in order, except that keys which set other keys, such as a style, go first.
+/// Applies them in order, but first any key that sets others, such as a style. Then reframes if `view.fit` asks for it.
 void applyAssignments(Scene& scene, std::span<const std::string> assignments);
 
 /// Returns the reference table of these parameters, in Markdown.

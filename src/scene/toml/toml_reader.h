@@ -17,8 +17,9 @@ struct TomlEntry {
     int line = 0;
 };
 
-/// Parses a TOML document into a flat list of keys, in line order. A number that a double cannot hold digit for digit
-/// becomes text. An empty table in an array becomes an empty list under its path. Throws InputError with the line.
+/// Parses TOML, repairing common slips, into a flat list of lower-case keys in line order. A number with over 15
+/// digits, or over 2 in its exponent, becomes text. An empty table in an array becomes an empty list under its path.
+/// Throws InputError with the line.
 std::vector<TomlEntry> readToml(std::string_view text);
 
 /// Parses a single TOML value. Returns nothing if `text` is not one.

@@ -8,11 +8,10 @@
 /// Repairs of common mistakes in TOML that was typed by hand or pasted from elsewhere.
 namespace descant {
 
-/// The length in bytes of the string or comment that `text` starts with.
+/// The length in bytes, with any quotes, of the string or comment that `text` must start with.
 std::size_t stringOrCommentLength(std::string_view text);
 
-/// Repairs curly quotes, typographic signs, code fences, "True", decimal commas and degree signs. Lines keep their
-/// numbers.
+/// Repairs curly quotes, typographic signs, code fences, "True", decimal commas and degree signs, keeping line numbers.
 std::string repairedToml(std::string_view text);
 
 /// Quotes the numbers in lists such as [0,5, 1] and [0,5; 1], so that their commas are read as decimal commas.

@@ -12,11 +12,11 @@ namespace types {
 extern const ValueType expression;
 }  // namespace types
 
-/// Parses a formula using the scene's values, so that z^n is a polynomial while n is an integer.
+/// Parses with the parameter's `symbols` and the scene's values, so that z^n is a polynomial while n is an integer.
 formula::Parsed parseIn(const Scene& scene, std::string_view text, const Parameter& parameter,
                         formula::FormulaSet& formulas);
 
-/// The values of the formulas' named parameters, as decimal text, so that a slider's 0.4 is exactly 2/5.
+/// The scene's values for `formulas.parameters`, in order, as decimal text, so that a slider's 0.4 is exactly 2/5.
 std::vector<std::string> valuesIn(const Scene& scene, const formula::FormulaSet& formulas);
 
 }  // namespace descant

@@ -6,7 +6,7 @@
 #include <vector>
 #include "scene/parameter.h"
 
-/// Colours and palettes as scene values: parsing, sRGB conversion and blending.
+/// Colours and palettes as scene values. Channels run from 0 to 1, and blending is in OKLab, a perceptual colour space.
 namespace descant {
 
 /// Reads "#rrggbb" as sRGB in 0..1. Throws InputError.
@@ -41,10 +41,9 @@ extern const ValueType colour;    ///< Text such as "#ff8800".
 extern const ValueType gradient;  ///< A palette's name, or a list of [position, colour].
 }  // namespace types
 
-/// The names of the built-in palettes.
-std::vector<std::string> paletteNames();
+std::vector<std::string> paletteNames();  ///< The names of the built-in palettes.
 
-/// Reads a palette file: TOML with the one key `stops`.
+/// Reads a palette file's text, TOML with the one key `stops`, as a list of [position, colour]. Throws InputError.
 Value readPalette(std::string_view text);
 
 }  // namespace descant

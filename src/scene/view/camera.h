@@ -10,6 +10,7 @@ namespace descant {
 
 namespace params {
 
+/// The camera of 3D scenes, and its parameters. Angles are in degrees, and lengths in the scene's units.
 extern const Parameter cameraTarget;
 extern const ParameterOf<std::string> cameraDistance;
 extern const ParameterOf<double> cameraYaw;
@@ -37,14 +38,14 @@ struct Camera {
     double focal = 1;    ///< The focal length, in half heights of the picture: 1 / tan(fov / 2).
 
     static Camera of(const Scene& scene);
-    /// Stores the target and the distance, with as many digits as the depth needs.
+    /// Stores the target and the distance, with as many digits as the zoom needs, but no angles. Turns `view.fit` off.
     void writeTo(Scene& scene) const;
 
     /// Moves the target and the eye together. `by` is along the scene's axes, in units of `distance`.
     void shift(const glm::dvec3& by);
     /// Like `shift`, but `by` is in units of `unit`.
     void moveEye(const glm::dvec3& by, FloatExp unit);
-    /// Sets the distance, clamped to its limits, by moving the target. The eye stays where it is.
+    /// Sets the distance, clamped to 1e-1000000 to 1e6, by moving the target. The eye stays where it is.
     void setDistanceKeepingEye(FloatExp newDistance);
     /// Multiplies the distance, within its limits. The point of the target plane seen at `fixed` stays there on screen.
     void dolly(FloatExp factor, ScreenPoint fixed);

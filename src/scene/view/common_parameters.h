@@ -2,7 +2,7 @@
 
 #include "scene/parameter.h"
 
-/// The parameters that several families share.
+/// The parameters that several fractal families share. Each one's `help` gives its meaning and unit.
 namespace descant::params {
 
 /// The largest magnitude of any coordinate, radius or camera distance.

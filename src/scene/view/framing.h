@@ -21,7 +21,7 @@ bool usesCamera(const Scene& scene);
 /// The parameters that position the scene's view (centre and radius) or its camera (target and distance).
 ParameterList placementParameters(const Scene& scene);
 
-/// Formats a coordinate of a framed view, to about a thousandth of the view's `size`.
+/// Formats a coordinate to about a thousandth of the view's `size`, in the same units. A size not above 0 counts as 1.
 std::string framedCoordinateText(double coordinate, double size);
 
 /// Turns `view.fit` off. This is the `onSet` hook of the parameters that position the view or the camera.

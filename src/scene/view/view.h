@@ -10,6 +10,8 @@
 
 namespace descant {
 
+/// The 2D view of a scene, and conversions between pixels, positions in the picture and points of the fractal's plane.
+
 /// A position in a picture: (0, 0) is its centre, y is 1 at its top edge, and x grows rightwards at the same scale.
 using ScreenPoint = glm::dvec2;
 
@@ -21,9 +23,9 @@ glm::dvec2 pixelAt(ScreenPoint screenPoint, Size size);
 
 /// The matrix of an anticlockwise rotation.
 glm::dmat2 rotation(double degrees);
-/// Formats a coordinate, clamped to its limits, with `spare` digits beyond `resolution`.
+/// Formats a coordinate, clamped to -1e6 to 1e6, with `spare` decimal digits from the first of `resolution` onwards.
 std::string coordinateText(const BigFloat& value, FloatExp resolution, int spare);
-/// Clamps a radius or a camera distance to its limits.
+/// Clamps a radius or a camera distance to its limits, 1e-1000000 and 1e6.
 FloatExp clampedLength(FloatExp length);
 
 /// A scene's 2D view, with an arbitrary-precision centre. The ScreenPoint p shows centre + radius * shape * p.
@@ -38,7 +40,7 @@ struct View {
 
     /// A family with only a 3D camera gets a fixed view of radius 1 about the origin.
     static View of(const Scene& scene);
-    /// Stores the centre and the radius, with as many digits as the depth needs.
+    /// Stores only the centre and the radius, with as many digits as the zoom needs. Turns `view.fit` off.
     void writeTo(Scene& scene) const;
 
     /// `pointAt` gives the point of the plane seen at `screenPoint`, and `offsetAt` its offset from the centre.
@@ -59,10 +61,10 @@ struct View {
     [[nodiscard]] long bits() const;
 };
 
-/// Parses a value of types::point, keeping every digit and using at least `bits` of precision.
+/// Parses the first two parts of a types::point value, which must not be empty, keeping all digits and at least `bits`.
 BigComplex pointOf(const Value& value, long bits);
 
-/// The four amounts of `view.warp`, or zeros if the family has no such parameter.
+/// The four amounts of `view.warp` (swell, swirl, rings and waves), or zeros if the family has no such parameter.
 glm::dvec4 warpOf(const Scene& scene);
 
 /// The point whose orbit is shown: music.point, or else the centre of the view, or x and y of the camera's target.
