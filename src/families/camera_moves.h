@@ -10,6 +10,7 @@
 namespace descant::flight {
 
 /// `orbit` turns about the target, and `look` about the eye. Positive `degrees` turn the view rightwards and upwards.
+/// The pitch stops at straight up or down, and `orbit` stops where a surface is in the way.
 void orbit(Scene& scene, glm::dvec2 degrees);
 void look(Scene& scene, glm::dvec2 degrees);
 
@@ -17,7 +18,7 @@ void look(Scene& scene, glm::dvec2 degrees);
 void pan(Scene& scene, ScreenPoint by);
 /// Moves towards what is seen at `point`, halving the distance `octaves` times. Negative values move away.
 void dolly(Scene& scene, ScreenPoint point, double octaves);
-/// Flies for `seconds`. `heading` is along the camera's axes, and a length of 1 gives the normal speed.
+/// Flies for `seconds`. `heading` is (right, up, backwards), not zero; a length of 1 gives the normal speed.
 void fly(Scene& scene, const glm::dvec3& heading, double seconds);
 
 }  // namespace descant::flight

@@ -12,10 +12,10 @@ namespace descant {
 /// fails and the selector allows it, the picture starts again on the CPU.
 class AutoRenderer final : public SwitchingRenderer, private Film {
 public:
-    explicit AutoRenderer(EngineSelector& selector) : selector_(selector) {}
+    explicit AutoRenderer(EngineSelector& selector) : selector_(selector) {}  ///< `selector` must outlive it.
 
     void select(const RenderRequest& request) override;
-    [[nodiscard]] Engine engine() const { return engine_; }
+    [[nodiscard]] Engine engine() const { return engine_; }  ///< The engine in use; the CPU before any request.
 
     void start(const RenderRequest& request) override;
     RenderStatus advance(double seconds, Blocking blocking) override;

@@ -8,9 +8,9 @@
 
 namespace descant {
 
-/// Decides which engine draws each picture. Unless the user chose one, it takes the GPU except when OpenGL is a slower
-/// software driver, the driver fails the check for that PictureKind, or the kind uses doubles and the CPU measured
-/// faster. Use it from the OpenGL context's thread. It must outlive the renderers that use it.
+/// Decides which engine draws each picture. Unless the user chose one, it takes the GPU except when OpenGL is missing,
+/// too old or a slower software driver, the driver fails the self-test for that PictureKind, or the kind uses doubles
+/// and the CPU measured faster. Use it from the OpenGL context's thread. It must outlive its renderers.
 class EngineSelector final : public RendererFactory {
 public:
     /// A callback that is told, once for each kind of picture, why the GPU cannot be used for it.
@@ -29,8 +29,8 @@ public:
     /// Returns an AutoRenderer. Throws as `requireUsable` does.
     std::unique_ptr<Renderer> make(const Scene& scene) override;
 
-    /// The first picture of each kind on a new driver takes about a second longer, for the check. Throws RuntimeError
-    /// if the user chose the GPU engine and it cannot run.
+    /// The first picture of each kind on a new driver takes about a second longer, for the self-test (gpu_check.h).
+    /// Throws RuntimeError if the user chose the GPU engine and it cannot run.
     Engine engineFor(const RenderRequest& request);
     /// Throws RuntimeError if the user chose the GPU engine and it cannot run the scene's family.
     void requireUsable(const Scene& scene);

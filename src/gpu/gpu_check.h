@@ -13,8 +13,7 @@ namespace descant {
 /// The result of checking one kind of picture.
 struct GpuVerdict {
     std::string fault;  ///< What went wrong, as a clause. Empty if the GPU engine draws this kind correctly.
-    /// The GPU's speed as a multiple of one CPU thread's. It is measured only for kinds that use doubles, and else is
-    /// 0.
+    /// The GPU's speed as a multiple of one CPU thread's. It is 0 unless the kind uses doubles and has passed.
     double speedInThreads = 0;
 
     /// True if the GPU was timed, and is slower than the CPU engine with its current number of threads.

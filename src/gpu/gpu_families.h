@@ -5,7 +5,7 @@
 
 namespace descant {
 
-/// The GPU engine of one fractal family. The core knows only CPU engines; gpu_families.cpp has a line for each family.
+/// The GPU engine of one fractal family. A Family knows only its CPU engine; gpu_families.cpp lists the GPU ones.
 struct GpuFamily {
     /// The OpenGL version that the engine needs, and how it performs on a software driver.
     enum class Tier : std::uint8_t {
@@ -27,7 +27,7 @@ struct GpuFamily {
     }
 };
 
-const GpuFamily& gpuFamilyOf(const Scene& scene);
+const GpuFamily& gpuFamilyOf(const Scene& scene);  ///< Throws RuntimeError if the family has no GPU engine.
 
 /// Makes a renderer for the scene's family on the given engine. The GPU engine needs a current gl::Device.
 std::unique_ptr<Renderer> makeRenderer(const Scene& scene, Engine engine);

@@ -30,14 +30,14 @@ struct Construction {
 /// The largest value that a numeric parameter has in the scene, its keyframes, or its oscillators' `to` or `centre`.
 Value finalValueOf(const Scene& scene, const Parameter& parameter);
 
-/// The number of lines or generations, out of `total`, that pass in one step of the music.
+/// How many of `total` lines or generations pass per music step: music.stride, or enough to fit 256 steps.
 double strideOf(const Scene& scene, double total);
 
-/// A triangle wave from 0 to 1 that reverses at each multiple of `width`. It lets a melody follow an unbounded value.
+/// A triangle wave that is 0 at even multiples of `width` and 1 at odd ones. It lets a melody follow unbounded values.
 double triangleWave(double value, double width);
 
-/// Makes a looping sequence from a path. Coordinates are folded into a range of a few steps, so that local turns are
-/// heard.
+/// Makes a looping sequence from a path, or an empty one from no path. Each coordinate is folded into 0 to 1 by a
+/// triangle wave about eight steps of the path wide, so that local turns are heard.
 OrbitSequence sequenceAlong(std::vector<glm::dvec3> positions);
 
 }  // namespace descant

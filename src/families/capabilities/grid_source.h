@@ -9,7 +9,7 @@ namespace descant {
 /// A grid of cell values, with row 0 on top.
 struct Cells {
     Size size;
-    RawValues values;
+    RawValues values;  ///< Row by row, with `size.width` values in each.
 };
 
 /// The capability of exporting the cells of a simulation as raw output, in place of Renderer::raw.

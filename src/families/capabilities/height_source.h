@@ -9,9 +9,9 @@ namespace descant {
 
 /// A height map on a regular grid, for export.
 struct Heights {
-    Size size;
-    std::vector<float> values;
-    double spacing = 0;  ///< The distance between neighbouring samples, in the same unit as the heights.
+    Size size;                  ///< The size asked for, except that a profile has only one row.
+    std::vector<float> values;  ///< Row by row, with `size.width` values in each.
+    double spacing = 0;         ///< The distance between neighbouring samples, in the same unit as the heights.
 };
 
 /// The capability of exporting heights as raw output, in place of Renderer::raw.

@@ -15,9 +15,9 @@ struct JuliaMapping {
     Scene (&enter)(const Scene&, const Value& point);  ///< Returns the Julia set of a point.
     Scene (&leave)(const Scene&);                      ///< Returns from a Julia set to the first fractal.
     const Parameter* point = nullptr;  ///< The parameter that holds the point while a Julia set is shown.
-    /// Returns points once round the boundary of the bulb that contains the point. Throws InputError if no bulb does.
+    /// Returns points once round the bulb (region of one attracting cycle) at `point`. Throws InputError if none.
     std::vector<BigComplex> (&bulbBoundary)(const Scene&, ScreenPoint point, const std::stop_token&);
-    /// Adjusts a Julia scene to render quickly and evenly while its point moves along a path of about this length.
+    /// Makes a Julia scene render quickly and evenly while its point travels about `length` in the complex plane.
     void (&prepareMorph)(Scene&, FloatExp length);
 };
 

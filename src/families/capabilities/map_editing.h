@@ -7,7 +7,7 @@ namespace descant {
 
 /// The capability of editing a fractal's affine maps with the mouse.
 struct MapEditing {
-    /// Returns a box around the fractal. The window shows the box's image under each map as a handle.
+    /// Returns a box around the fractal, in scene coordinates. The window shows its image under each map as a handle.
     Box (&bounds)(const Scene&);
 };
 

@@ -4,7 +4,7 @@
 
 namespace descant {
 
-/// Renders the scene's raw values on the CPU, which must be floats or 64-bit counts. The result is empty if stopped.
+/// Renders a scene on the CPU as a density image; its raw values must be floats or 64-bit counts. Empty if stopped.
 DensityImage rawDensityOf(const Scene& scene, Size size, const std::stop_token& stop);
 
 /// A Sonifier::densityStages for families that can simply be drawn in less detail. `reduceDetail` cuts a scene to a

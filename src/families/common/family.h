@@ -9,7 +9,7 @@
 
 namespace descant {
 
-/// A number that describes a fractal, such as "period".
+/// A number that describes a fractal, such as "period". Family, the interface to each kind of fractal, computes them.
 struct Measurement {
     std::string name;
     Value value;
@@ -41,7 +41,7 @@ public:
     }
 
 protected:
-    /// Adds a capability, for every scene or only for those that `appliesTo` accepts. Call it in the constructor.
+    /// Adds a capability, for every scene or those that `appliesTo` accepts. Call it in the constructor, once per type.
     void offer(std::any capability, bool (*appliesTo)(const Scene&) = nullptr) {
         capabilities_.emplace_back(std::move(capability), appliesTo);
     }
@@ -60,7 +60,7 @@ const Capability* capabilityOf(const Scene& scene) {
     return familyOf(scene).get<Capability>(scene);
 }
 
-/// The RendererFactory of the core, which always draws on the CPU.
+/// The RendererFactory that always draws on the CPU, and so needs no OpenGL.
 class CpuRendererFactory final : public RendererFactory {
 public:
     std::unique_ptr<Renderer> make(const Scene& scene) override { return familyOf(scene).makeCpuRenderer(); }

@@ -9,13 +9,13 @@
 namespace descant::escape {
 
 struct AutoIterations {
-    std::uint32_t limit = 0;
+    std::uint32_t limit = 0;      ///< From 2^11 to 2^29.
     std::vector<Sample> samples;  ///< From the last trial render of the whole view.
     /// Set if a visible fraction of the picture will be drawn as inside with no proof that it is.
     std::string warning;
 };
 
-/// Runs trial renders with rising limits until few more points would escape. Returns nothing if stopped.
+/// Runs sparse renders with rising limits until few more points would escape, or it costs too much. Nothing if stopped.
 std::optional<AutoIterations> chooseIterations(const PlanFactory& makePlan, const std::stop_token& stop);
 
 }  // namespace descant::escape

@@ -11,10 +11,10 @@ namespace descant::escape {
 /// A view's iteration limit, and its range of counts for the automatic colour scale (see ColouringUniforms).
 struct IterationEstimate {
     std::uint32_t limit = 0;
-    std::uint32_t lowestCount = 0;
+    std::uint32_t lowestCount = 0;  ///< With `lowestFraction`, the lowest smooth count that escaped, or 0 if none did.
     float lowestFraction = 0;
-    float countSpread = 1;
-    std::string warning;  ///< Set if an automatic limit leaves a visible fraction of the picture undecided.
+    float countSpread = 1;  ///< The scale is linear for about this many counts, and then logarithmic.
+    std::string warning;    ///< Set if an automatic limit leaves a visible fraction of the picture undecided.
 };
 
 /// Finds the range of counts in a part of a view. If `limit` is empty, it chooses the limit too, and the part must be
@@ -26,8 +26,8 @@ std::optional<IterationEstimate> estimateIterations(const PlanFactory& makePlan,
 /// Their steps there are so small that floats round them away. `makePlan` must give a view of the whole set.
 bool hasLingeringOrbits(const PlanFactory& makePlan, std::uint32_t limit, const std::stop_token& stop);
 
-/// Finds a zoom target on the set's boundary near `focus`. It prefers low counts, which lead away from cusps and the
-/// interior, and towards tips and spirals that stay intricate and cheap at any depth.
+/// Finds a zoom target on the set's boundary near `focus`, or nothing if there is none within 48 half picture heights.
+/// It prefers low counts, which avoid cusps and the interior for tips and spirals that stay intricate and cheap.
 std::optional<ScreenPoint> findDetail(const Plan& plan, ScreenPoint focus, const std::stop_token& stop);
 
 }  // namespace descant::escape

@@ -18,10 +18,10 @@ class Planner {
 public:
     explicit Planner(Engine engine) : engine_(engine) {}
 
-    /// Returns null if stopped.
+    /// Returns null if stopped. Throws RuntimeError if the view needs too long a reference orbit.
     std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stop);
 
-    /// What `plan` is busy with, for the status line. Any thread may ask.
+    /// What `plan` is busy with, for the status line; empty unless it is computing a reference. Any thread may ask.
     [[nodiscard]] std::string activity() const;
 
 private:
@@ -53,7 +53,7 @@ private:
     std::vector<std::pair<Crop, IterationEstimate>> estimates_;
 };
 
-/// Facts about a plan, for the status line.
+/// The plan's iteration limit, as text for the status line.
 std::string describe(const Plan& plan);
 
 /// The picture's kind, as far as it is known without iterating. The GPU's plan may still turn out to need doubles.

@@ -14,12 +14,12 @@ namespace descant::escape {
 /// Makes a plan of the view for an iteration limit. Returns null if stopped.
 using PlanFactory = std::function<std::unique_ptr<Plan>(std::uint32_t limit)>;
 
-/// A grid of `size` points over the picture, or over the part of it with this centre and radius.
+/// `size` points, row by row, over a picture of that shape, scaled by `radius` (its half height) about `centre`.
 std::vector<ScreenPoint> trialGrid(Size size = {48, 27}, ScreenPoint centre = {}, double radius = 1);
 
 struct Trial {
     std::vector<Sample> samples;  ///< One for each point.
-    std::uint64_t steps = 0;      ///< The steps actually computed; a BLA step counts as one.
+    std::uint64_t steps = 0;      ///< The steps actually computed; a BlaStep, which skips many, counts as one.
 };
 
 /// Computes a sample at each point, on all cores. If stopped, the samples mean nothing.

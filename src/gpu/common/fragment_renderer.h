@@ -11,7 +11,7 @@ public:
         RenderStatus status;        ///< The picture's note and warning.
         bool hasNewShader = false;  ///< True if a shader was just compiled, so that its speed is not known.
         bool usesDoubles = false;
-        bool canRecolour = false;  ///< True if the passes keep the first sample's hits, so colours can change cheaply.
+        bool canRecolour = false;  ///< True if the first sample's ray hits are kept, so colours can change cheaply.
     };
 
     FragmentPasses() = default;
@@ -21,7 +21,7 @@ public:
 
     /// Compiles the shaders for a request, and uploads their data.
     virtual Loaded load(const RenderRequest& request) = 0;
-    /// Adds one sample to the film, within the scissor rectangle. If `marches` is false, it recolours the stored hits.
+    /// Adds sample number `sample`, from 0, within the scissor rectangle. Unless `marches`, it recolours stored hits.
     virtual void draw(const GpuFilm& film, int sample, bool marches) = 0;
     [[nodiscard]] virtual RawValues raw() const = 0;
 };

@@ -12,7 +12,7 @@ namespace descant {
 /// draw on it with `add` and `resolve`, and compute shaders write to the two textures themselves.
 class GpuFilm final : public Film {
 public:
-    /// Starts a blank band. Call it before any other method. If `sumsSamples` is false, there is no texture of sums.
+    /// Starts blank, at the request's `bandSize`. Call it first. Without `sumsSamples`, there is no texture of sums.
     void reset(const RenderRequest& request, bool sumsSamples = true);
     /// Runs a gl::fullscreenProgram over `target`, after setting its uniform `bandCorner`.
     void run(const gl::Program& program, const gl::Texture& target) const;
@@ -39,8 +39,7 @@ private:
 /// Gives a Film of either engine as a texture, for display. It uploads a CpuFilm's rows as they change.
 class FilmTexture {
 public:
-    /// Returns null if `film` is null. The texture lasts until the next call, or until the film's renderer starts
-    /// again.
+    /// Null if there is no picture. The texture lasts until the next call, or until the film's renderer restarts.
     const gl::Texture* of(Film* film);
 
 private:

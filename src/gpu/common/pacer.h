@@ -10,9 +10,8 @@ struct GpuWork {
     double serial = 0;  ///< What one invocation does in sequence. This limits a batch too small to fill the GPU.
 };
 
-/// Decides how much work to give the GPU at once, so that a batch fits in a frame and never trips the driver's
-/// watchdog. Call `plan` before each batch and `record` after it, from which it learns the speed. It makes no OpenGL
-/// calls.
+/// Sizes batches of GPU work, so that each fits in a frame and never trips the driver's watchdog. Call `plan` before
+/// each batch and `record` after it, from which it learns the speed. It makes no OpenGL calls.
 class GpuPacer {
 public:
     /// Whether a unit of work costs about the same all over a picture. A pixel of sky costs far less than one of a
@@ -25,7 +24,7 @@ public:
     /// `firstRate` is the initial estimate of the work per second. It should suit a slow GPU.
     GpuPacer(GpuWork firstRate, Units units) : total_{firstRate.total}, serial_{firstRate.serial}, units_(units) {}
 
-    /// Returns the most work that the next batch may contain if it is to take about `seconds`.
+    /// The most work for a next batch of about `seconds`, which is raised to 1 ms, or more if fixed costs are high.
     GpuWork plan(double seconds);
     /// Learns from the batch that was last planned: the work that it really did, and the seconds that it took.
     void record(GpuWork done, double seconds);
@@ -36,8 +35,7 @@ public:
 private:
     struct Rate {
         double perSecond;
-        /// The rate before it was last lowered. The estimate may jump back to it, since the cause may have been a
-        /// stall.
+        /// The rate before it was last lowered. The estimate may jump back to it, in case the cause was a stall.
         double earlier = 0;
     };
 

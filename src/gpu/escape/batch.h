@@ -14,12 +14,12 @@ struct Batch {
     /// The first guess of speed: steps per second that even a slow GPU manages, over all its lanes and in one lane.
     static constexpr GpuWork initialRate{1e8, 2e5};
 
-    unsigned slots = 0;  ///< The most pixels in flight at once.
-    int stepBudget = 0;  ///< The most steps for each pixel in each pass.
-    int passes = 0;
+    unsigned slots = 0;  ///< The most pixels in flight at once, from 256 to `maxSlots`.
+    int stepBudget = 0;  ///< The most steps for each pixel in each pass, from 16 to 1024.
+    int passes = 0;      ///< Dispatches of the compute shader, from 1 to 64.
 
-    /// The batch that stays within `allowed` even if every pixel uses up its budget. `inFlight` is the number of
-    /// unfinished pixels, and `unstarted` is the number still to begin.
+    /// The batch that stays within `allowed` even if every pixel uses up its budget, as far as the minimums above let
+    /// it. `inFlight` is the number of unfinished pixels, and `unstarted` is the number still to begin.
     static Batch within(GpuWork allowed, unsigned inFlight, unsigned unstarted) {
         // Finished pixels are replaced only between passes, so there should be several.
         constexpr double usualPasses = 3;

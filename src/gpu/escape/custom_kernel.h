@@ -9,7 +9,7 @@
 /// The generated GLSL and the data that a custom formula adds to the kernel. See shaders/escape/custom_direct.glsl.
 namespace descant::escape {
 
-/// The formula's steps as GLSL macros. They do not depend on parameter values, so a slider needs no new shader.
+/// The steps of the plan's formula, which must be custom, as GLSL macros. Parameter values do not change them.
 std::string customDefines(const Plan& plan);
 
 /// The contents of the uniform block `Entries`. `tables` is null for direct iteration.

@@ -12,7 +12,7 @@ namespace descant::escape {
 /// The #define lines that select the plan's variant of the shader.
 std::string kernelDefines(const Plan& plan);
 
-/// An upper bound on the size of one pixel's `State`, which is stored between passes.
+/// An upper bound on the bytes of one pixel's `State`, which the shader stores between dispatches.
 std::size_t stateBytes(const Plan& plan);
 
 /// Sets the uniforms that follow from the plan. `tables` is null for direct iteration.

@@ -19,15 +19,15 @@ namespace descant::escape {
 /// behind a fence, so the caller never waits for the GPU unless it asks to. Use it on the OpenGL thread.
 class PassRunner {
 public:
-    /// Uploads the plan and any tables that have changed, and clears the picture.
+    /// Uploads the plan and changed tables (null without a reference), and clears the picture. Call it first.
     void load(const RenderRequest& request, std::shared_ptr<const Plan> plan, std::shared_ptr<const GpuTables> tables);
     /// Colours each pixel's stored first sample again, without iterating.
     void recolour();
-    void beginSample(int number);
+    void beginSample(int number);  ///< Starts that sample, from 0, of all pixels. Call it or `recolour` after `load`.
 
     /// Waits at most `seconds` for the last batch of passes. Returns whether the GPU is done with it.
     bool collect(double seconds);
-    /// Queues about `seconds` of work. The last batch must have been collected.
+    /// Queues about `seconds` of work, normally at most 0.05. The last batch must have been collected.
     void submit(double seconds);
 
     [[nodiscard]] bool sampleIsDone() const { return queue_.unfinished == 0 && queue_.started == total_; }

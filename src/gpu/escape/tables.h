@@ -8,9 +8,9 @@
 
 namespace descant::escape {
 
-/// A ReferenceSet's orbits and BLA tables, packed into the buffers that shaders/escape/bla.glsl reads.
+/// A ReferenceSet's orbits and bivariate linear approximation (BLA) tables, packed for shaders/escape/bla.glsl.
 struct GpuTables {
-    /// Packing takes a while, so it belongs on a worker thread.
+    /// The plan must have a reference. Packing takes a while, so it belongs on a worker thread.
     explicit GpuTables(const Plan& plan);
 
     [[nodiscard]] bool isValidFor(const Plan& plan) const {

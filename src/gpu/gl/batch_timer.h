@@ -10,13 +10,13 @@ namespace descant::gl {
 /// Measures how long the GPU takes for one batch of commands at a time, without making the caller wait for it.
 class BatchTimer {
 public:
-    /// Call `begin` and `end` around the batch's commands. The previous batch must have been collected.
+    /// Call `begin` and `end` around the commands, after collecting the last batch. On a software driver `end` waits.
     void begin();
     void end();
 
     [[nodiscard]] bool hasBatch() const { return fence_.has_value(); }
-    /// Waits up to `seconds` for the batch. If it is done, this returns its duration in seconds, and clears it. Throws
-    /// RuntimeError if OpenGL has recorded an error; `activity` is for the message.
+    /// Waits up to `seconds` for the batch, then returns its duration in seconds and clears it; nothing if unfinished
+    /// or absent. Throws RuntimeError if OpenGL has recorded an error; the message ends "while `activity`".
     std::optional<double> collect(double seconds, const char* activity);
 
 private:

@@ -15,7 +15,7 @@ class Program;
 /// and destroy every OpenGL object before it.
 class Device {
 public:
-    /// Loads OpenGL's functions from the current context with `load`, and becomes this thread's current device.
+    /// Loads OpenGL's functions from the current context with `load`. If `isUsable`, it becomes `current`.
     explicit Device(GLADloadfunc load);
     Device(const Device&) = delete;
     Device& operator=(const Device&) = delete;

@@ -13,10 +13,10 @@ public:
     using RuntimeError::RuntimeError;
 };
 
-/// Throws ContextLost after a reset, or RuntimeError for another OpenGL error. `activity` is for the message.
+/// Throws ContextLost after a reset, or RuntimeError for another OpenGL error. The message ends "while `activity`".
 void checkErrors(const char* activity);
 
-/// Shortens an error's message to one line, for a notice. A driver's log may run to many lines.
+/// Shortens an error's message to one line of about 200 characters at most. A driver's log may run to many lines.
 std::string inOneLine(const RuntimeError& failure);
 
 }  // namespace descant::gl

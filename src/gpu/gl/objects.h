@@ -31,21 +31,21 @@ private:
 using Query = Handle<glad_glGenQueries, glad_glDeleteQueries>;
 using VertexArray = Handle<glad_glGenVertexArrays, glad_glDeleteVertexArrays>;
 
-/// A 2D texture. Pictures are kept with their top row first.
+/// A 2D texture. Pictures are kept with their top row first. Making, uploading or downloading one binds it to unit 0.
 class Texture {
 public:
-    Texture(Size size, GLenum format, GLint filter = GL_LINEAR);
+    Texture(Size size, GLenum format, GLint filter = GL_LINEAR);  ///< Throws RuntimeError if too large for the GPU.
 
     [[nodiscard]] GLuint id() const { return handle_.id(); }
     [[nodiscard]] Size size() const { return size_; }
 
     void bind(GLuint unit) const;
     void bindImage(GLuint unit) const;
-    /// Replaces whole rows of an RGBA8 texture.
+    /// Replaces `count` whole rows of an RGBA8 texture, from row `first`. `pixels` holds only those rows.
     void uploadRows(int first, int count, const void* pixels) const;
     /// Replaces all texels of a single-channel float texture, and sets its wrap mode to repeat.
     void uploadTile(const float* values) const;
-    /// Waits for the GPU, and copies out the whole texture.
+    /// Waits for the GPU, and copies the whole texture to `pixels`. `layout` and `type` are as for glGetTexImage.
     void download(GLenum layout, GLenum type, void* pixels) const;
     /// Fills a colour texture with transparent black.
     void clear();
@@ -58,7 +58,7 @@ private:
     GLenum format_;
 };
 
-/// A scope guard that binds a texture as the render target, and sets the viewport to cover it.
+/// A scope guard that makes a texture the render target and viewport. It ends by binding framebuffer 0, so cannot nest.
 class RenderTargetScope {
 public:
     explicit RenderTargetScope(const Texture& target);
@@ -75,8 +75,7 @@ private:
 /// A buffer object, for shader storage, uniforms or vertices.
 class Buffer {
 public:
-    /// Uploads shader storage data; `data` may be null. Throws RuntimeError if it exceeds the GPU's storage block
-    /// limit.
+    /// Uploads shader storage data; `data` may be null. Throws RuntimeError if over the GPU's storage block limit.
     void assign(const void* data, std::size_t bytes);
     template <class T>
     void assign(std::span<const T> items) {
@@ -101,12 +100,12 @@ public:
     void assignZeros(std::size_t bytes);
 
     [[nodiscard]] GLuint id() const { return handle_.id(); }
-    [[nodiscard]] std::size_t bytes() const { return bytes_; }
+    [[nodiscard]] std::size_t bytes() const { return bytes_; }  ///< At least 4 once anything has been assigned.
     void bindStorage(GLuint index) const;
     void bindUniforms(GLuint index) const;
     /// Replaces the contents with those of `source`, on the GPU.
     void copyFrom(const Buffer& source);
-    /// Copies the contents to `data`. It blocks until the GPU has written them; poll a Fence first to avoid that.
+    /// Copies `bytes()` bytes to `data`. It blocks until the GPU has written them; poll a Fence first to avoid that.
     void download(void* data) const;
 
 private:

@@ -10,11 +10,11 @@
 
 namespace descant::gl {
 
-/// Builds the GLSL source for `path` in shaders/: a #version line, `defines`, and the file with its `#include "path"`
-/// lines expanded. #line directives give each file a number, and comments in the source say which is which.
+/// Builds the GLSL source for `path` in shaders/: a #version line (`version` is like 430), `defines`, and the file with
+/// its `#include "path"` lines expanded. #line directives number the files, and comments say which is which.
 std::string shaderSource(std::string_view path, int version, std::string_view defines);
 
-/// A linked OpenGL shader program. `set` assigns a uniform by name, and does not need the program to be in use.
+/// A linked OpenGL shader program. `set` assigns a uniform by name, ignores unknown names, and does not need `use`.
 class Program {
 public:
     struct Stage {
@@ -50,7 +50,7 @@ private:
 
 /// Returns the compute program of `path` with these `defines`. Each variant is cached for as long as anyone holds it.
 std::shared_ptr<const Program> computeProgram(std::string_view path, std::string_view defines = "");
-/// Returns a program of a vertex shader and a fragment shader, which is cached in the same way.
+/// Returns a program of a vertex and a fragment shader, cached in the same way. `defines` go to the fragment one only.
 std::shared_ptr<const Program> drawingProgram(std::string_view vertexPath, std::string_view path,
                                               std::string_view defines = "");
 /// Returns a cached program that runs a fragment shader over the whole viewport. Draw it with three vertices.

@@ -7,11 +7,11 @@
 
 namespace descant::points {
 
-/// Returns the #define lines that specialise orbits.comp.glsl for a stepper.
+/// The GPU's point cloud generator. These #define lines specialise orbits.comp.glsl for a stepper's formula.
 std::string orbitDefines(const Stepper& stepper, bool doubles);
 
 /// Generates a plan's points with compute shaders. A particle is one chaos game point or one orbit. Particles run in
-/// waves, and each wave is dispatched as passes of a few steps.
+/// waves, which are groups that start together, and each wave is dispatched as passes of a few steps.
 class Kernel {
 public:
     /// The most points that `run` may add at once. The sum of their palette indices then fits in 32 bits.
@@ -27,8 +27,8 @@ public:
     /// True if the points so far represent the whole cloud, which half-finished orbits may not.
     [[nodiscard]] bool isBetweenWaves() const { return plan_->cloud->preparedIfs || step_ == endStep_; }
 
-    /// Dispatches one pass of about the `allowed` work, which adds at most `room` points to the bins at storage binding
-    /// 1. Returns the work dispatched, in steps.
+    /// Dispatches one pass of about the `allowed` work, which adds at most `room` points, but at least one step of each
+    /// particle, to the per-pixel counters at storage binding 1. Returns the work dispatched, in steps.
     GpuWork run(GpuWork allowed, long long room);
 
 private:

@@ -8,14 +8,14 @@
 
 namespace descant::escape {
 
-/// Finds the minibrot that a bounded orbit belongs to, and extracts its close returns to 0, one for each period.
+/// Finds the minibrot (small copy of the set) that a bounded orbit belongs to, and its returns near 0, one per period.
 class CloseReturns {
 public:
-    /// Call it at every step from step 0. `imageRadius` is the radius of the view's image after that many steps.
+    /// Call it at every step from 0. `imageRadius` is the radius of the region that the view is mapped to by then.
     void add(const ComplexExp& point, FloatExp imageRadius);
 
     /// The close returns, scaled to about 1. `period` is that of the whole orbit, if it has settled. Returns nothing if
-    /// there is no minibrot, or if the whole cycle is short enough to be played as a riff itself.
+    /// there is no minibrot, or if `period` is at most 64, so that the whole cycle can be played itself.
     [[nodiscard]] std::optional<OrbitSequence> sequence(std::optional<long long> period) const;
 
 private:

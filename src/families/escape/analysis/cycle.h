@@ -6,8 +6,8 @@
 
 namespace descant::escape {
 
-/// How many steps to follow an orbit that neither escapes nor settles: the scene's iterations, and at least 4,194,304.
-/// A formula that is not a polynomial is slow to evaluate, so it gets 65,536.
+/// Finds the periods of orbits. One that neither escapes nor settles is followed for this many steps: the scene's
+/// iterations, and at least 4,194,304. A formula that is not a polynomial is slow, so it gets 65,536.
 long long stepsToFollow(const Scene& scene);
 
 /// Detects when an orbit has settled on an attracting cycle, or has landed exactly on any cycle.
@@ -31,7 +31,7 @@ private:
     long long periodMultiple_ = 0;  ///< A multiple of the period, or 0. It is followed again to find the least.
 };
 
-/// The period of the cycle that the chosen point's orbit ends on, if it finds one.
+/// The period that the orbit of `chosenPoint` ends on. Nothing if it escapes, is not seen to settle, or is stopped.
 std::optional<long long> periodOf(const Scene& scene, const std::stop_token& stop);
 
 }  // namespace descant::escape

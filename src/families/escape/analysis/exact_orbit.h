@@ -6,7 +6,7 @@
 
 namespace descant::escape {
 
-/// The orbit of the scene's chosen point, stepped in arbitrary precision with a running bound on its rounding error.
+/// The orbit of the scene's `chosenPoint`, stepped in arbitrary precision with a running bound on its rounding error.
 class ExactOrbit {
 public:
     /// Calls `run(orbit)` with ever more bits until it returns true, since a chaotic orbit loses digits as it goes.
@@ -24,17 +24,17 @@ public:
     /// Divides a point that has escaped far by a power of two, which keeps its direction. Returns the divisor.
     FloatExp scaleDown();
 
-    [[nodiscard]] long long count() const { return count_; }
+    [[nodiscard]] long long count() const { return count_; }  ///< The steps taken so far.
     [[nodiscard]] const BigComplex& exact() const { return z_; }
     [[nodiscard]] const ComplexExp& point() const { return point_; }
-    [[nodiscard]] FloatExp size() const { return size_; }
+    [[nodiscard]] FloatExp size() const { return size_; }  ///< |z|.
     /// The derivatives of the next step.
     [[nodiscard]] const Jacobians& jacobians() const { return jacobians_; }
     /// The norm of the derivative of the first z with respect to the chosen point.
     [[nodiscard]] FloatExp startGain() const { return startGain_; }
     /// True if the scene's stop rule ends the orbit here.
     [[nodiscard]] bool hasStopped() const { return hasStopped_; }
-    [[nodiscard]] FloatExp error() const { return error_; }
+    [[nodiscard]] FloatExp error() const { return error_; }  ///< The bound on the absolute error of z.
     [[nodiscard]] bool isExact() const { return error_ <= std::max<FloatExp>(size_, 1) * 0x1p-64; }
     [[nodiscard]] bool wasRounded() const { return wasRounded_; }
     [[nodiscard]] bool needsMoreBits() const { return !isLastTry_ && !isExact(); }

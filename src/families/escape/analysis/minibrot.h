@@ -9,22 +9,22 @@
 
 namespace descant::escape {
 
-/// A small copy of the whole set in the parameter plane, as found by Newton's method on its nucleus.
+/// A small copy of the whole set in the parameter plane. Its nucleus is the c whose orbit returns exactly to its start.
 struct Minibrot {
     long long period = 0;
     BigComplex nucleus;
-    /// The size relative to the whole set.
-    FloatExp size;
+    FloatExp size;  ///< Relative to the whole set.
     /// The copy's rotation and skew: up to scale, this map takes the whole set onto it.
     Jacobian placement;
 };
 
-/// The minibrot of lowest period within about `radius` of `point`. Nothing if there is none up to period `longest`, or
-/// if stopped.
+/// Tries the 12 lowest periods that seem to have a nucleus within `radius` of `point`, in the complex plane; the result
+/// may lie 8 times as far. Nothing if none is found up to `maxPeriod`, or if stopped.
 std::optional<Minibrot> findMinibrot(const Formula& formula, const BigComplex& point, FloatExp radius,
                                      long long maxPeriod, const std::stop_token& stop);
 
-/// Finds a minibrot near a point of the scene's picture and frames it, widening the search if needed. See Finder.
+/// A FeatureFinder::find that frames a minibrot. `searchRadius` is in half picture heights, and is widened up to 27
+/// times. Throws InputError if it finds none, or for a Julia set. Returns nothing if stopped.
 std::optional<FoundLocation> findMinibrotAt(const Scene& scene, ScreenPoint point, double searchRadius,
                                             const std::stop_token& stop);
 

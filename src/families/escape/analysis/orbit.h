@@ -8,10 +8,10 @@
 
 namespace descant::escape {
 
-/// At most `count` points of the chosen point's orbit, up to and including the first point past the bailout.
+/// At most `count` points (Re z, Im z, 0) of the orbit of `chosenPoint`, up to and including the one that ends it.
 ///
-/// A chaotic orbit loses digits as it goes, so the working precision is raised until every point is right to a double's
-/// last digit, or until it is 16,384 bits more than the chosen point has.
+/// A chaotic orbit loses digits as it goes, so the precision is raised until every point is right to a double's last
+/// digit, but by at most 16,384 bits (1024 if the formula is not a polynomial). If stopped, the list is cut short.
 std::vector<glm::dvec3> orbitOf(const Scene& scene, long long count, const std::stop_token& stop);
 
 }  // namespace descant::escape

@@ -34,7 +34,8 @@ public:
         fill(input::axisRatio, plan.axisRatio());
     }
 
-    /// Iterates the pixels of `waiting`, one hybrid phase at a time, until all have finished or resumed perturbation.
+    /// Empties `waiting`, iterating its pixels until they finish or resume perturbation. Pixels whose turn it is for
+    /// the same one of the formula's steps (the same phase) run together.
     void run(PixelList& waiting, const std::stop_token& stop) {
         waiting.padEnd();
         for (std::size_t phase = 0; phase < phaseCount_ && !waiting.empty(); ++phase) {

@@ -11,7 +11,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 
-/// Interprets one program of a PerturbedForm for one SIMD vector of pixels, in doubles or in floatexp.
+/// Interprets one program of a PerturbedForm for one SIMD vector of pixels. `Number` is SimdComplex or SimdComplexExp.
 template <class Number>
 class PerturbedProgram {
 public:
@@ -111,7 +111,7 @@ public:
         Perturbed(const CustomPolynomial& formula, const ReferenceOrbit& orbit, std::size_t index)
             : Perturbed(formula, formula.plan_.reference->custom->form, orbit, index) {}
 
-        /// f(Z + z, C + c) - f(Z, C). `pixelOffset` is c without the plan's exponent.
+        /// f(Z + z, C + c) - f(Z, C), where capitals are the reference's. `pixelOffset` is c / 2^Plan::scaleExponent.
         [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& pixelOffset) const {
             offsetOnly_.set(input::offset, z);
             offsetOnly_.set(input::cOffset, cOffsetOf(pixelOffset));

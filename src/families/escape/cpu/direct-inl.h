@@ -27,7 +27,7 @@ public:
           nearZeroNorm_(nearZeroQueue_ == nullptr ? 0 : std::exp2(-40.0 / plan.fractal.formula.power)),
           cScale_(plan.fractal.julia ? 0 : powerOfTwo(plan.scaleExponent)) {}
 
-    /// Iterates the pixels of `list` until all have finished or resumed perturbation.
+    /// Iterates the pixels of `list` until all finish or resume perturbation. It empties `list`, even if stopped.
     void run(PixelList& list, const std::stop_token& stop) {
         PixelList& stepwise = queues_.active;
         if (plan_.needsStatistic() || plan_.needsPeriod() || !plan_.escapeIsFinal()) {

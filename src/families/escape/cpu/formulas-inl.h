@@ -1,5 +1,5 @@
 // The built-in formulas in SIMD, as the `Formula` arguments of the kernels: direct steps, perturbed steps and their
-// derivatives. `Number` is SimdComplex (doubles) or SimdComplexExp (floatexp).
+// derivatives. `Number` is SimdComplex (doubles) or SimdComplexExp (floatexp: doubles with a separate exponent).
 #if defined(DESCANT_FORMULAS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_FORMULAS_INL_H
 #undef DESCANT_FORMULAS_INL_H
@@ -163,7 +163,7 @@ struct FoldedPower {
             }
         }
 
-        /// fold(Z + z) - fold(Z). For the Burning Ship this is diffabs of each part.
+        /// fold(Z + z) - fold(Z). For the Burning Ship this is |X + x| - |X| of each part, without cancellation.
         [[nodiscard]] HWY_INLINE Number offsetAfterFold(const Number& z) const {
             if (formula_.fold() != Fold::Absolute) return formula_.fold() == Fold::Conjugate ? conjugate(z) : z;
             const SimdComplex outward{hn::Xor(z.re, signs_.re), hn::Xor(z.im, signs_.im)};
@@ -184,7 +184,7 @@ struct FoldedPower {
     };
 };
 
-/// A Jacobian broadcast to all SIMD lanes, such as the A or B of a BLA step.
+/// A Jacobian broadcast to all SIMD lanes, such as the A or B of a bivariate linear approximation step (BlaStep).
 template <class Formula, class Number>
 struct SimdJacobian {
     Number a;

@@ -1,4 +1,5 @@
-// The queues in which the CPU kernels' pixels wait: one for each BLA level, for single steps and for direct iteration.
+// The queues in which the CPU kernels' pixels wait: one for each level of the bivariate linear approximation (BLA)
+// table, for single steps and for direct iteration. A sweep is one pass of a level along its reference orbit.
 #if defined(DESCANT_LEVEL_QUEUES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef DESCANT_LEVEL_QUEUES_INL_H
 #undef DESCANT_LEVEL_QUEUES_INL_H
@@ -75,18 +76,17 @@ struct Level {
     PixelQueue waiting;
 };
 
-/// All the pixel lists of one thread, which keep their memory from batch to batch. Each reference orbit has these
-/// levels: its BLA levels from the top down, single steps in floatexp if the view needs them, and single steps in
-/// doubles.
+/// All the pixel lists of one thread, which keep their memory; call `reset` before each batch. Each reference orbit has
+/// these levels: its BLA levels from the top down, single steps with FloatExp's range if the view needs them, and
+/// single steps in doubles.
 class LevelQueues {
 public:
-    PixelList direct;       ///< Pixels that wait for direct iteration.
-    PixelList active;       ///< The working list of the kernel that is running.
-    PixelList retrying;     ///< Pixels that must repeat a long direct block in short ones.
-    PixelQueue entering;    ///< Pixels that have yet to join the current sweep.
-    PixelQueue restarting;  ///< Pixels that have rebased, and wait for the next sweep.
-    /// The steps taken by all pixels since `reset`. A BLA step counts as one.
-    std::uint64_t steps = 0;
+    PixelList direct;         ///< Pixels that wait for direct iteration.
+    PixelList active;         ///< The working list of the kernel that is running.
+    PixelList retrying;       ///< Pixels that must repeat a long direct block in short ones.
+    PixelQueue entering;      ///< Pixels that have yet to join the current sweep.
+    PixelQueue restarting;    ///< Pixels that have rebased, and wait for the next sweep.
+    std::uint64_t steps = 0;  ///< Taken by all pixels since `reset`. A BLA step counts as one.
 
     void reset(const Plan& plan, Layout layout) {
         for (PixelList* list : {&direct, &active, &retrying}) list->reset(layout);

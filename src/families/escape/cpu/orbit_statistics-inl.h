@@ -46,12 +46,12 @@ public:
         group.set(field::statistic, nextStatistic(group.get(field::statistic), z));
     }
 
-    /// True where `steps` is a multiple of the number of hybrid phases.
+    /// True where `steps` is a multiple of the number of formulas that take turns.
     [[nodiscard]] HWY_INLINE Mask isSamePhase(Real steps) const {
         return hn::Round(steps * all(1 / phaseCount_)) * all(phaseCount_) == steps;
     }
 
-    /// Brent's cycle detection. Finishes the pixels of `mask` whose full z equals the saved one, and returns them.
+    /// Brent's cycle detection. Finishes and returns the pixels of `mask` whose z is within 2^-50 |z| of the saved one.
     template <class Number>
     HWY_INLINE Mask finishCycles(PixelList& list, const PixelGroup& group, Mask mask, const Number& z) const {
         if (!plan_.detectsInterior()) return hn::FirstN(tag, 0);
@@ -81,7 +81,7 @@ public:
 
     [[nodiscard]] Sample& sampleAt(double id) const { return samples_[static_cast<std::size_t>(static_cast<int>(id))]; }
 
-    /// Writes the samples of the pixels of `mask`, and removes them. Except in a cycle, z must be the full value.
+    /// Writes the samples of the pixels of `mask`, and removes them. Except in a cycle, z must not be a mere offset.
     HWY_NOINLINE void finish(PixelList& list, const PixelGroup& group, Mask mask, Outcome outcome) const {
         const Packer pack(mask);
         const std::size_t count = hn::CountTrue(tag, mask);

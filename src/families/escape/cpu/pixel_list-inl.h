@@ -30,11 +30,11 @@ struct Tangents {
 namespace field {
 constexpr std::size_t id = 0;             ///< The index of the pixel's sample; negative once it has been removed.
 constexpr std::size_t count = 1;          ///< Iterations so far.
-constexpr std::size_t pixelOffsetRe = 2;  ///< The offset from Plan::origin, without Plan::scaleExponent.
+constexpr std::size_t pixelOffsetRe = 2;  ///< The offset from Plan::origin, divided by 2^Plan::scaleExponent.
 constexpr std::size_t pixelOffsetIm = 3;
-constexpr std::size_t z = 4;      ///< The offset under perturbation, and the full value in direct iteration.
-constexpr std::size_t saved = 7;  ///< An earlier full z, for cycle detection.
-constexpr std::size_t savedAt = 10;
+constexpr std::size_t z = 4;          ///< The offset under perturbation, and the full value in direct iteration.
+constexpr std::size_t saved = 7;      ///< An earlier full z, for cycle detection.
+constexpr std::size_t savedAt = 10;   ///< The count at which `saved` was taken.
 constexpr std::size_t testNorm = 11;  ///< A custom formula's `input::testNorm`, in direct iteration.
 constexpr std::size_t byX = 12;       ///< This and the rest are for colourings that need more than a count.
 constexpr std::size_t byY = 15;
@@ -145,6 +145,7 @@ private:
 };
 
 /// An unordered list of pixel states. Removing a pixel leaves a hole, and `compact` closes holes once there are many.
+/// Call `reset` before use. Nothing checks its capacity, which is 2 * maxBatchSize entries, holes included.
 class PixelList {
 public:
     void reset(Layout layout) {

@@ -30,7 +30,7 @@ public:
     void evaluate(const BigComplex& z, const BigComplex& c) { values_.run(z, c, bits_); }
 
     [[nodiscard]] const BigComplex& value() const { return values_[0]; }
-    [[nodiscard]] Jacobians jacobians() const;
+    [[nodiscard]] Jacobians jacobians() const;  ///< At the point last given to `evaluate`, as is `value`.
     /// Advances dz/d(Re c) and, if there is a second tangent, dz/d(Im c) through the step that was last evaluated.
     void propagate(std::span<BigComplex> tangents) const;
 
@@ -39,9 +39,9 @@ private:
     PointEvaluator values_;
 };
 
-/// The leading Taylor term of a step at z: it maps a small distance d from z to about factor * d^order.
+/// The leading Taylor term at z of step number `phase`: it maps a small distance d from z to about factor * d^order.
 struct LeadingTerm {
-    int order = 1;
+    int order = 1;  ///< From 1 to 128. Both members are 1 if the step is constant or not finite there.
     FloatExp factor = 1;
 };
 LeadingTerm leadingTermAt(const CustomFormula& custom, std::size_t phase, const BigComplex& z, const BigComplex& c);

@@ -8,14 +8,14 @@
 
 namespace descant::escape {
 
-/// A custom formula compiled for direct iteration, without perturbation, on either engine. Each program outputs the
-/// next state: z and `input::testNorm`, and if derivatives are wanted, the gradient and both tangents.
+/// A custom formula compiled for direct iteration, without perturbation, on the CPU or the GPU. Each program outputs
+/// the next z and `input::testNorm`, and if derivatives are wanted, `input::gradient`, `byX` and `byY`.
 struct DirectForm : formula::CompiledRecurrence {
     /// `constant` is a Julia set's c. If `setsStart`, the init program sets z to the formula's start value; otherwise
     /// it keeps z, and only fills in the rest of the state.
     DirectForm(const CustomFormula& custom, const BigComplex& constant, bool setsStart, bool withDerivatives);
 
-    /// There is one program for each hybrid phase, and then this one.
+    /// The init program's index. It runs once before the first step, and comes after one program per formula step.
     [[nodiscard]] std::size_t initProgram() const { return programs.size() - 1; }
 };
 

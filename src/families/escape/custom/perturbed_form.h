@@ -15,7 +15,7 @@ namespace descant::escape {
 struct PerturbedForm {
     struct Phase {
         formula::Program offsetOnly;    ///< Outputs the next offset.
-        formula::Program withTangents;  ///< Outputs the next offset and both tangents.
+        formula::Program withTangents;  ///< Outputs the next offset and its derivatives along the picture's axes.
         std::vector<formula::Id> coefficients;
         std::vector<formula::Polynomial> expanded;  ///< The sums that were expanded in powers of the offset.
     };
@@ -24,12 +24,12 @@ struct PerturbedForm {
 
     /// The derivatives of the step from the reference point that has these coefficients.
     [[nodiscard]] Jacobians jacobiansAt(std::size_t phase, const ComplexExp* coefficients) const;
-    /// The BLA validity radius: the largest offset for which the nonlinear terms stay below `allowed` times the offset.
+    /// The largest offset, up to 1, for which a bound on the nonlinear terms stays below `allowed` times the offset.
     [[nodiscard]] FloatExp validityRadiusAt(std::size_t phase, const ComplexExp* coefficients, FloatExp allowed) const;
 
     std::shared_ptr<const CustomFormula> custom;
     formula::Graph graph;
-    std::vector<Phase> phases;         ///< One for each hybrid phase.
+    std::vector<Phase> phases;         ///< One for each of the formulas that take turns.
     std::size_t coefficientCount = 0;  ///< The most coefficients of any phase.
 };
 

@@ -12,10 +12,10 @@
 
 namespace descant::escape {
 
-/// The input numbers of a custom formula's graph. Inputs up to `byY` are a pixel's state, which each step updates.
+/// A typed formula is held as an expression graph, with these inputs. Those up to `byY` are a pixel's changing state.
 namespace input {
 inline constexpr int z = 0;
-inline constexpr int testNorm = 1;  ///< The squared magnitude that the stop rule tests.
+inline constexpr int testNorm = 1;  ///< |z|^2, or under the stop rule "converged" the last step's squared length.
 inline constexpr int gradient = 2;  ///< Half the screen-space gradient of `testNorm`, as x + iy.
 inline constexpr int byX = 3;       ///< The derivative of z along the picture's x axis; `byY` is along y.
 inline constexpr int byY = 4;
@@ -41,13 +41,13 @@ struct CustomFormula {
 
     formula::FormulaSet formulas;
     std::vector<std::string> values;  ///< The values of the formula's named parameters, as text.
-    std::vector<formula::Id> steps;   ///< One for each hybrid phase; z_n takes number n modulo the count.
+    std::vector<formula::Id> steps;   ///< The formulas that take turns (phases); z_n takes number n modulo the count.
     formula::Id start = 0;            ///< The first z. It is 0 in a Julia set, which does not use it.
     bool julia = false;
     StopRule stopRule = StopRule::Large;
     double threshold = 0;  ///< The radius or the tolerance of the stop rule.
 
-    bool isConformal = true;
+    bool isConformal = true;  ///< True if the steps and the start value preserve angles: no fold or conjugate.
     /// The highest degree among the steps, if all of them are polynomials in the inputs that vary between pixels.
     std::optional<int> degree;
     /// True if the formula has a PerturbedForm, and so can be zoomed without limit.

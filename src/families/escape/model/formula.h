@@ -10,11 +10,11 @@
 
 namespace descant::escape {
 
-/// The map that a built-in formula applies to z before the power. The order matches FOLD in the shaders.
+/// A built-in formula is fold(z)^power + c. `Absolute` is |Re z| + i |Im z|. The order matches FOLD in the shaders.
 enum class Fold : std::uint8_t { None, Absolute, Conjugate };
 
-/// A point of a reference orbit, in floatexp. The real and imaginary parts have separate exponents, because near a fold
-/// of the Burning Ship a part that is 1e-400 times the other still matters.
+/// A point of a reference orbit, with FloatExp parts. The real and imaginary parts have separate exponents, because
+/// near a fold of the Burning Ship a part that is 1e-400 times the other still matters.
 class OrbitPoint {
 public:
     OrbitPoint() = default;

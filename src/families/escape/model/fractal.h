@@ -13,16 +13,16 @@ struct Fractal {
     /// float's range; c no longer matters there, so the rest of the count follows from log |z|. For a custom formula it
     /// is the bailout, or under the other stop rules the radius at which an orbit is abandoned.
     double escapeRadius = 0;
-    /// Under the stop rules "small" and "converged", an orbit stops when the tested magnitude is below this.
+    /// An orbit stops when |z| (rule "small") or a step's length ("converged") is below this. It is 0 under "large".
     double stopRadius = 0;
-    /// The bits of precision that a pixel needs beyond the usual, for a stretched view or for "high" precision.
+    /// The bits of precision added for each pixel: about 2 per doubling of the stretch, and 20 for "high" precision.
     int extraBits = 0;
 
     static Fractal of(const Scene& scene);
 
     /// True if the c that the steps use differs between pixels, and not only the start value.
     [[nodiscard]] bool hasVaryingC() const { return formula.custom ? formula.custom->hasVaryingC() : !julia; }
-    /// The relative error allowed in each iteration that a BLA step skips (the epsilon of BLA).
+    /// The relative error allowed in each iteration that bivariate linear approximation (BlaStep) skips.
     [[nodiscard]] double tolerance() const { return powerOfTwo(-std::min(26 + extraBits, 52)); }
 
     friend bool operator==(const Fractal&, const Fractal&) = default;

@@ -4,7 +4,7 @@
 
 namespace descant::escape {
 
-/// A real 2x2 derivative matrix in floatexp, stored as the map z -> a z + b conj(z). A conformal map has b = 0.
+/// A real 2x2 derivative matrix of FloatExp range, stored as the map z -> a z + b conj(z). A conformal map has b = 0.
 struct Jacobian {
     ComplexExp a;
     ComplexExp b;
@@ -29,7 +29,7 @@ struct Jacobian {
         return discriminant > 0 ? abs(a.real()) + pow(discriminant, 0.5) : pow(abs(determinant()), 0.5);
     }
     [[nodiscard]] FloatExp determinant() const { return (abs(a) + abs(b)) * (abs(a) - abs(b)); }
-    /// The z that the map takes to `image`.
+    /// The z that the map takes to `image`. The determinant must not be 0.
     [[nodiscard]] ComplexExp solve(const ComplexExp& image) const {
         return (conj(a) * image - b * conj(image)) * (1 / determinant());
     }

@@ -9,7 +9,7 @@ namespace glsl {
 #include "shaders/escape/choices.glsl"
 }
 
-/// The rule that ends an orbit.
+/// The rule that ends an orbit: |z| passes the bailout, |z| falls below a radius, or a step hardly moves z.
 enum class StopRule : std::uint8_t {
     Large = glsl::stopLarge,
     Small = glsl::stopSmall,
@@ -22,7 +22,7 @@ namespace descant::params {
 
 inline constexpr long long maxIterations = 2'000'000'000;
 
-/// Whether the formula is given by name, and so takes its power from `escapePower`.
+/// Whether the formula is "mandelbrot", "burning-ship" or "tricorn", and so takes its power from `escapePower`.
 bool hasNamedFormula(const Scene& scene);
 
 extern const ParameterOf<std::string> escapeFormula;

@@ -7,7 +7,7 @@
 
 namespace descant::escape {
 
-/// Iterates any Formula in arbitrary precision. It tracks the hybrid phase, so one stepper serves one orbit and one c.
+/// Iterates any Formula in arbitrary precision. It tracks whose turn is next, so a stepper serves one orbit and one c.
 class BigStepper {
 public:
     BigStepper(Formula formula, long bits);

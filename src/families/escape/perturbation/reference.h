@@ -12,7 +12,7 @@
 
 namespace descant::escape {
 
-/// The reference orbits of one picture, for perturbation. It is immutable, so threads can share it.
+/// The precise orbits of one picture, which pixels follow as small offsets. It is immutable, so threads can share it.
 struct ReferenceSet {
     /// A small disc around a critical point of a custom formula. A directly iterated pixel in it resumes perturbation.
     struct CriticalPointZone {
@@ -27,8 +27,8 @@ struct ReferenceSet {
     };
 
     BigComplex origin;  ///< The reference point, which pixels are offsets from.
-    /// The orbit of each rebase point; a built-in formula has only the critical orbit of 0. A pixel rebases to the
-    /// start of one when it is nearer to that point than to its reference. If pixels begin on another orbit, as in a
+    /// The orbit of each rebase point: 0, and a custom formula's critical points. A pixel rebases, or switches to the
+    /// start of one, when it is nearer to that point than to its reference. If pixels begin on another orbit, as in a
     /// Julia set, that orbit comes last.
     std::vector<ReferenceOrbit> orbits;
     std::size_t initialOrbit = 0;  ///< The index of the orbit that pixels begin on.
@@ -38,7 +38,7 @@ struct ReferenceSet {
     std::size_t escapeHorizon = 0;
     /// The period of the cycle that attracts the first orbit, if that is what ended it; otherwise 0.
     std::size_t cyclePeriod = 0;
-    std::vector<std::vector<CriticalPointZone>> criticalZones;  ///< One list for each hybrid phase.
+    std::vector<std::vector<CriticalPointZone>> criticalZones;  ///< One list for each formula that takes a turn.
 
     /// The position of the rebase point that point `index` of `orbit` is stored relative to.
     [[nodiscard]] glm::dvec2 rebasePointAt(const ReferenceOrbit& orbit, std::size_t index) const {
@@ -63,7 +63,7 @@ public:
         ScreenPoint focus{};
     };
 
-    /// Returns references that cover up to `limit` iterations. Null if stopped; the work done so far is kept.
+    /// Covers up to `limit` iterations, or throws RuntimeError if too long. Null if stopped; the work done is kept.
     std::shared_ptr<const ReferenceSet> obtain(const Need& need, std::size_t limit, const std::stop_token& stop);
 
     /// The length so far of the orbit that `obtain` is computing, or 0. Any thread may call it.

@@ -13,10 +13,10 @@ namespace descant::escape {
 
 /// Computes one reference orbit in arbitrary precision, and can extend it later.
 ///
-/// An orbit is complete when it escapes or stops, when it settles on an attracting cycle, or when it closes. It closes
-/// when moving the origin within the view could bring its latest point onto a rebase point. Pixels then rebase without
-/// losing precision, so the orbit costs one period and not the iteration limit. Each step uses only the precision that
-/// the view's image needs at that step, where the image is the set that the view's pixels have been mapped to.
+/// An orbit is complete when it escapes or stops, settles on an attracting cycle, or closes. It closes when moving the
+/// origin within the view could bring its latest point onto a rebase point (0 or a critical point). Pixels then restart
+/// without losing precision, so the orbit costs one period and not the iteration limit. Each step uses only the
+/// precision that the view's image needs, where the image is the set that the view's pixels have been mapped to.
 class ReferenceOrbitBuilder {
 public:
     /// Which quantity differs between the pixels that follow this orbit.
@@ -26,12 +26,11 @@ public:
         SecondPoint,  ///< The z after one step, on the orbit of a Julia set's rebase point.
     };
 
-    /// Where the orbit starts.
     struct Source {
         Varying varying = Varying::Constant;
         BigComplex start;
         Jacobian startJacobian;  ///< The derivative of `start` with respect to a pixel's offset.
-        std::size_t phase = 0;   ///< The hybrid phase of the first step.
+        std::size_t phase = 0;   ///< Which of the formulas that take turns comes first.
     };
 
     /// The region of pixel offsets that the orbit must serve, as a bounding radius and an exact test.
@@ -49,7 +48,7 @@ public:
     /// stopped first. Throws RuntimeError if the orbit would exceed `maxLength`.
     bool extend(const Extent& extent, std::size_t limit, const std::stop_token& stop, std::atomic<long long>& steps);
 
-    /// The orbit so far, without its BLA table.
+    /// The orbit so far, with `blaLevels` empty.
     [[nodiscard]] const ReferenceOrbit& orbit() const { return orbit_; }
     /// The most steps that fit in 1.5 GiB.
     [[nodiscard]] std::size_t maxLength() const;

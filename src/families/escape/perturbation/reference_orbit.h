@@ -32,14 +32,14 @@ using BlaLevel = std::vector<BlaStep>;
 /// A reference orbit for perturbation, with its BLA table. Each level has longer steps than the one before, and one
 /// step of the last spans the whole orbit. Nothing here depends on the view, so it is reused throughout a zoom.
 struct ReferenceOrbit {
-    /// Each point is stored relative to its nearest rebase point. A built-in formula has only one, which is 0.
+    /// Each is relative to its nearest rebase point: 0, or a custom formula's critical point. Never empty.
     std::vector<OrbitPoint> points;
     std::vector<BlaLevel> blaLevels;
 
     // The remaining members are for custom formulas.
     std::vector<std::uint16_t> rebasePointIndices;  ///< Each point's, in CustomPerturbation::rebasePoints.
     std::vector<ComplexExp> coefficients;           ///< PerturbedForm::coefficientCount values for each step.
-    std::size_t firstPhase = 0;
+    std::size_t firstPhase = 0;                     ///< Which of the formulas that take turns comes first.
     /// True if the orbit stops in the step after its last point. Pixels take that step by direct iteration.
     bool endsDirectly = false;
     /// True if the orbit stops in its first step, so that no pixel follows it.

@@ -11,22 +11,22 @@ struct CustomPerturbation {
     /// `bits` is the precision of the rebase points.
     CustomPerturbation(std::shared_ptr<const CustomFormula> custom, const BigComplex& c, long bits);
 
-    /// The index of the rebase point nearest to `point`, among those of hybrid phase `phase`.
+    /// The index of the rebase point nearest to `point`, among those for step number `phase` of the formula.
     [[nodiscard]] std::uint16_t nearest(glm::dvec2 point, std::size_t phase) const;
 
     PerturbedForm form;
     std::vector<RebasePoint> rebasePoints;
-    int highestOrder = 2;
+    int highestOrder = 2;  ///< The highest RebasePoint::order, and at least 2.
 };
 
 /// Iterates one reference orbit of a custom polynomial in arbitrary precision, and stores each step's coefficients.
 class ReferenceStepper {
 public:
-    ReferenceStepper(const PerturbedForm& form, long maxBits);
+    ReferenceStepper(const PerturbedForm& form, long maxBits);  ///< `form` must outlive the stepper.
 
-    /// Computes the step from the last point of `orbit`, and stores its coefficients there, over any earlier attempt's.
+    /// Steps from `z`, the last point of `orbit`, and stores or replaces its coefficients there. It adds no point.
     Jacobians evaluate(const BigComplex& z, const BigComplex& c, long bits, ReferenceOrbit& orbit);
-    [[nodiscard]] const BigComplex& next() const { return evaluators_[phase_][0]; }
+    [[nodiscard]] const BigComplex& next() const { return evaluators_[phase_][0]; }  ///< The z that `evaluate` gave.
 
 private:
     const PerturbedForm& form_;

@@ -41,7 +41,7 @@ struct Shader {
 
 using glsl::ColouringUniforms, glsl::Sample, glsl::Shader, glsl::Colouring;
 
-/// The channels that a colouring method needs, as bits for ColouringUniforms::channels.
+/// The values besides the count that a glsl::method* constant needs, as bits for ColouringUniforms::channels.
 int channelsOf(int method);
 
 /// The uniforms that the scene alone decides; the Planner sets the rest. Raw output ignores the scene's colouring.

@@ -7,9 +7,9 @@ namespace descant::escape {
 
 /// The Kalles Fraktaler colour settings that correspond to one choice of colour.scale, for import and export.
 struct KfScale {
-    const char* name;
-    long long method;
-    double divisor;  ///< The IterDiv that goes with a density of 1.
+    const char* name;  ///< The value of colour.scale.
+    long long method;  ///< Kalles Fraktaler's ColorMethod.
+    double divisor;    ///< The IterDiv that goes with a density of 1.
 };
 
 /// One entry for each choice of colour.scale.

@@ -16,8 +16,8 @@ struct Plan {
     Fractal fractal;
     /// The reference orbits for perturbation. Null if the view is shallow enough to iterate directly.
     std::shared_ptr<const ReferenceSet> reference;
-    /// Set for stripes and traps with a power above 2, where orbits escape too soon after a BLA step for the skipped
-    /// iterations to fade. If it is null, a BLA step resets the pixel's orbit statistic to 0.
+    /// Set for stripes and traps with a power above 2, where orbits escape too soon after a BlaStep for the iterations
+    /// that it skips to fade. If it is null, a BlaStep resets the pixel's stripe average or trap value to 0.
     std::shared_ptr<const ReferenceStatistics> referenceStatistics;
 
     /// A ScreenPoint p lies at origin + (centreOffset + axes * p) * 2^scaleExponent in the complex plane. The kernels
@@ -30,11 +30,11 @@ struct Plan {
     glm::dvec2 constant{};
     /// An upper bound on the distance between any pixel's c and the reference's c.
     FloatExp largestC;
-    /// True if offsets may underflow a double, so that the CPU must use floatexp.
+    /// True if offsets may underflow a double, so that the CPU must keep separate exponents.
     bool needsFloatExp = false;
     /// A pixel leaves perturbation for direct iteration once its offset is this large.
     double directThreshold = 0;
-    /// An offset from a rebase point that is below 2 to this power is treated as zero.
+    /// An offset from 0 or a critical point that is below 2 to this power is treated as zero.
     std::int64_t negligibleExponent = 0;
     /// True if the GPU must use double mantissas. Floats are preferred, as most GPUs run doubles far more slowly.
     bool usesDoubles = false;
@@ -51,7 +51,7 @@ struct Plan {
 
     /// Switches to another colouring method, without periods or roots, for a trial render.
     void colourBy(int method);
-    void compileFormula();
+    void compileFormula();  ///< Sets `direct` for a custom formula. Set `reference` and `colouring` first.
 
     [[nodiscard]] const ColouringUniforms& uniforms() const { return colouring.uniforms; }
     /// True if the colouring needs any of these channels, which are listed in shaders/escape/colouring_uniforms.glsl.

@@ -8,8 +8,8 @@
 
 namespace descant::escape {
 
-/// The orbit statistic (stripe average or trap value) of the reference orbits after each iteration. During a BLA step a
-/// pixel stays close to the reference, so it takes the skipped iterations' contribution from here.
+/// The stripe average or trap value of the reference orbits after each iteration. While a BlaStep skips iterations, a
+/// pixel stays close to the reference, so it takes their contribution from here.
 struct ReferenceStatistics {
     ReferenceStatistics(std::shared_ptr<const ReferenceSet> references, const ColouringUniforms& newUniforms);
 
