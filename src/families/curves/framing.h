@@ -10,7 +10,7 @@ namespace descant::curves {
 /// is the largest factor by which `transform` stretches any length.
 Box boundsOf(const InstanceGraph& graph, const Pose& transform, double scale);
 
-/// Returns the scene with its view or camera fitted to the whole drawing.
+/// Returns the scene with its view or camera fitted to the whole drawing, or unchanged if its L-system has an error.
 Scene framed(const Scene& scene);
 
 }  // namespace descant::curves

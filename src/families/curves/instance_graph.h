@@ -6,12 +6,11 @@
 #include "families/curves/pose.h"
 #include "scene/scene.h"
 
+/// The compact form of an L-system's drawing. The order is the number of rewrites, and each one makes a generation.
 namespace descant::curves {
 
-/// The number of pen colours in one cycle of the palette.
-inline constexpr double penColours = 16;
+inline constexpr double penColours = 16;  ///< The number of pen colours in one cycle of the palette.
 
-/// A bounding sphere.
 struct Sphere {
     glm::dvec3 centre{0};
     double radius = -1;  ///< Negative if the sphere is empty.
@@ -20,7 +19,7 @@ struct Sphere {
 /// The pen's state, relative to an earlier one: a factor for its width, and an offset or a new value for its colour.
 struct Style {
     double width = 1;
-    double colour = 0;
+    double colour = 0;         ///< In pen colours.
     bool isColourSet = false;  ///< If false, `colour` is an offset from the earlier colour.
 
     [[nodiscard]] Style then(const Style& later) const {
@@ -48,15 +47,15 @@ struct Subtree {
     std::vector<BigPose> bigPoses;  ///< The instances' poses in big floats; empty unless the graph uses them.
     Pose end;                       ///< The turtle's pose after the whole subtree.
     Sphere bounds;
-    int generation = 0;         ///< The number of rewrites that led to its own modules.
+    int generation = 0;         ///< The number of rewrites that led to its own symbols.
     bool isShape = false;       ///< True for a filled shape, written between braces.
     bool endsInBounds = false;  ///< True if the turtle starts and ends within `bounds`.
     bool hasLines = false;
 
     double lines = 0;           ///< The total number of lines. A shape without lines counts as one.
     double newestLines = 0;     ///< The number of lines that the last generation made.
-    double newestLength = 0;    ///< The total length of those lines.
-    double area = 0;            ///< The approximate area of all its filled shapes.
+    double newestLength = 0;    ///< The total length of those lines, in turtle steps.
+    double area = 0;            ///< The approximate area of all its filled shapes, in square turtle steps.
     double maxWidth = 0;        ///< The largest Style::width of any line.
     double maxScaledWidth = 0;  ///< The largest product of a line's Style::width and step length.
 };
@@ -69,7 +68,7 @@ struct InstanceGraph {
     /// or memory would overflow. Throws InputError; returns null if stopped.
     static std::shared_ptr<const InstanceGraph> of(const Scene& scene, int order, long depthBits,
                                                    const std::stop_token& stop);
-    /// Builds the graph at the scene's own order, accurate enough to view as a whole. Caches the last one. Thread-safe.
+    /// Builds the graph at the scene's own order, with `depthBits` at least 14. Caches the last one. Thread-safe.
     static std::shared_ptr<const InstanceGraph> of(const Scene& scene, const std::stop_token& stop);
 
     [[nodiscard]] const Subtree& root() const { return subtrees.back(); }

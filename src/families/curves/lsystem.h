@@ -5,6 +5,7 @@
 #include "families/curves/syntax/lsystem_parser.h"
 #include "scene/scene.h"
 
+/// The rules of an L-system. A module is a symbol with its arguments, and the order is the number of rewrites.
 namespace descant::curves {
 
 using turtle::ModuleString, turtle::Module;
@@ -24,7 +25,7 @@ public:
         double lines = 0;
     };
 
-    explicit LSystem(const Scene& scene);
+    explicit LSystem(const Scene& scene);  ///< Throws InputError if the axiom or a rule does not parse.
 
     /// Returns null if the symbol has no rules.
     [[nodiscard]] const Symbol* find(char32_t symbol) const;
@@ -34,7 +35,7 @@ public:
     /// The size of the expanded string at each order from 0 to `order`.
     [[nodiscard]] std::vector<Count> counts(int order) const;
 
-    formula::FormulaSet formulas;
+    formula::FormulaSet formulas;  ///< The formulas that the modules' arguments refer to.
     ModuleString axiom;
 
 private:

@@ -7,8 +7,8 @@
 
 namespace descant::curves {
 
-/// A visitor that gives the turtle's lines and shapes their colours and widths, and draws them on a canvas. In 3D it
-/// collects them and draws from back to front (the painter's algorithm). It runs on the CPU.
+/// A visitor that colours the turtle's lines and shapes, sets their widths and draws them, on the CPU. In 3D it
+/// collects them and draws from back to front. The graph, the projector and the canvas must outlive it.
 class StrokeShader final : public TurtleVisitor {
 public:
     StrokeShader(const Scene& scene, const InstanceGraph& graph, const Projector& projector, Size size,

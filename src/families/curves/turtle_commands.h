@@ -8,7 +8,7 @@
 
 namespace descant::curves {
 
-/// The transform that one module applies to the turtle. For a letter, it is the scaling or step given by its arguments.
+/// The transform that a module (an L-system symbol with arguments) applies to the turtle. A letter's scales or steps.
 struct Move {
     explicit Move(BigPose exact, double value = 1) : big(std::move(exact)), pose(big.rounded()), number(value) {}
 
@@ -23,15 +23,15 @@ struct Move {
 
     BigPose big;
     Pose pose;
-    double number;  ///< The module's first argument, or its default. An angle is signed by the direction of the turn.
+    double number;  ///< The first argument, or its default. An angle is in degrees, signed by the turn's direction.
 };
 
 /// Evaluates the arguments of an L-system's modules, and caches the resulting Moves. The LSystem must outlive it.
 class Moves {
 public:
-    Moves(const LSystem& system, const Scene& scene, int order, long bits);
+    Moves(const LSystem& system, const Scene& scene, int order, long bits);  ///< `bits` is the big floats' precision.
 
-    /// The result is valid until the next call for the same module. Throws InputError if a formula has no real value.
+    /// Valid until the next call for this module. `seed` fixes `random`. Throws InputError if a formula is not real.
     const Move& of(const Module& module, int generation, std::uint64_t seed);
 
 private:

@@ -6,15 +6,16 @@
 
 #include "families/growth/simulation.h"
 
+/// Bit-packed storage for cellular automata, so that 64 cells are updated at once.
 namespace descant::growth {
 
-using Bits = std::uint64_t;
+using Bits = std::uint64_t;  ///< A word of a row: 64 cells, the leftmost in the lowest bit.
 
-/// A grid of cells packed one per bit, whose rows wrap around. Rows are numbered from 0. Columns are centred on 0, like
-/// the x of CellRect::centred.
+/// A grid of cells packed one per bit, whose rows wrap around. Rows are numbered from 0, and each is (width + 63) / 64
+/// words long. Columns are centred on 0, so they begin at -(width / 2).
 class BitGrid {
 public:
-    BitGrid(int width, int rows);
+    BitGrid(int width, int rows);  ///< All cells start clear. `width` must be positive.
 
     [[nodiscard]] int rows() const { return static_cast<int>(bits_.size() / words_); }
     [[nodiscard]] int width() const { return width_; }
@@ -30,11 +31,11 @@ public:
     /// Columns outside the grid wrap around, here and in `isSet`.
     void set(int row, int column);
     [[nodiscard]] bool isSet(int row, int column) const;
-    /// Writes the state of each cell's left neighbour to `lefts`, and that of its right neighbour to `rights`.
+    /// Writes each cell's left neighbour to `lefts` and its right one to `rights`. `trim` the results' spare bits.
     void shift(std::span<const Bits> from, std::span<Bits> lefts, std::span<Bits> rights) const;
     /// Clears the bits after a row's last cell.
     void trim(std::span<Bits> row) const { row.back() &= ~Bits{0} >> (64 * words_ - static_cast<std::size_t>(width_)); }
-    /// Returns a row with the columns from `first` to `last` set, inclusive.
+    /// Returns a row with the columns from `first` to `last` set, inclusive. Columns outside the grid are ignored.
     [[nodiscard]] std::vector<Bits> maskOf(int first, int last) const;
 
     /// Calls `visit` with the column of each set bit in `bits`, which is word number `word` of a row.

@@ -8,11 +8,11 @@
 
 namespace descant::growth {
 
-/// A multi-resolution occupancy grid of a DLA cluster. It gives a lower bound on a particle's distance from the
-/// cluster, so that the particle can cross empty space in one jump. Level n has squares of 2^n cells a side.
+/// A multi-resolution occupancy grid for diffusion-limited aggregation. It gives a lower bound on a particle's distance
+/// from the cluster, so that it can cross empty space in one jump. Level n has squares of 2^n cells a side.
 class OccupancyPyramid {
 public:
-    enum class CellState : std::uint8_t { Empty, Touching, Occupied };
+    enum class CellState : std::uint8_t { Empty, Touching, Occupied };  ///< Touching shares a side with Occupied.
 
     /// Cells may be added within this many cells of the origin, and queried up to 200 further out.
     static constexpr int maxRadius = 7990;

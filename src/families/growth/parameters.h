@@ -48,7 +48,7 @@ ParameterList ownParameters();
 
 Kind kindOf(const Scene& scene);
 Start startOf(const Scene& scene);
-int stepsOf(const Scene& scene);
+int stepsOf(const Scene& scene);  ///< `growth.steps`: rows, generations or particles, by kind.
 
 /// True if both scenes run the same simulation, apart from their step counts.
 bool growAlike(const Scene& a, const Scene& b);

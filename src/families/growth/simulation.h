@@ -7,6 +7,7 @@
 
 #include "families/growth/parameters.h"
 
+/// The common interface of the growth simulations: cellular automata and diffusion-limited aggregation (DLA).
 namespace descant::growth {
 
 /// A rectangle of cells, including both `low` and `high`, with y upwards. It is empty by default.
@@ -63,11 +64,10 @@ public:
     /// A message for the user if the result falls short of what the scene asks for; else empty.
     [[nodiscard]] virtual std::string warning() const { return {}; }
 
-    /// If this is set before `growTo`, an automaton's orbit counts only these cells.
-    std::optional<CellRect> countedRect;
+    std::optional<CellRect> countedRect;  ///< If set before `growTo`, an automaton's orbit counts only these cells.
 };
 
-/// `growth.width` and `growth.height` in cells, with "auto" taken as the size of a line, ring or random start.
+/// `growth.width` and `growth.height` in cells, with "auto" as 512 and 288. An elementary automaton's height is 1.
 glm::ivec2 gridSizeOf(const Scene& scene);
 /// The cells that are alive at the start, including the drawn seeds. There may be duplicates.
 std::vector<glm::ivec2> initialCellsOf(const Scene& scene);

@@ -20,9 +20,9 @@ private:
     std::shared_ptr<const Plan> last_;
 };
 
-PictureKind pictureKindOf(const RenderRequest& request);
+PictureKind pictureKindOf(const RenderRequest& request);  ///< Classifies the work, and says if the GPU needs doubles.
 
-/// True if the picture consists of unusually long orbits, and too few of them to occupy a GPU. The test is quick.
+/// True if orbits have over 8000 steps and there are fewer than 2048, too few to occupy a GPU. The test is quick.
 bool hasFewLongOrbits(const RenderRequest& request);
 
 }  // namespace descant::points

@@ -12,12 +12,12 @@ namespace descant::solids {
 /// cube, and the next level's cube is at base * this cube + `digit(level)`.
 class Digits {
 public:
-    Digits(const BigPoint& point, int base, long levels);
+    Digits(const BigPoint& point, int base, long levels);  ///< `base` is 2 to 10; the last level is `levels`.
 
     /// Returns the lowest corner of the cube at level 0.
     [[nodiscard]] const glm::dvec3& integerPart() const { return integerPart_; }
-    [[nodiscard]] glm::dvec3 digit(long level) const;
-    [[nodiscard]] glm::dvec3 fraction(long level) const;
+    [[nodiscard]] glm::dvec3 digit(long level) const;     ///< Each part is from 0 to base - 1.
+    [[nodiscard]] glm::dvec3 fraction(long level) const;  ///< Each part is from 0 to 1.
 
 private:
     double base_;

@@ -11,15 +11,15 @@ struct LocalGeometry {
 
     int shape;  ///< One of the glsl::shape constants.
     Camera camera;
-    FloatExp unit;          ///< The length of one shader unit, in scene units.
+    FloatExp unit;          ///< The length, in scene units, of one shader unit, in which the shaders measure.
     Uniforms uniforms{};    ///< Only the members that the distance estimators need are set.
     bool isInside = false;  ///< True if the eye is inside the solid.
 };
 
-/// Returns the radius of a sphere about the origin that contains the solid.
+/// Returns the radius, in scene units, of a sphere about the origin that contains the solid.
 double boundingRadiusOf(const Scene& scene);
 
-/// Returns the smallest detail of a formula solid that floats resolve, in scene units.
+/// Returns the smallest detail that floats resolve in a solid made by iterating a formula, in scene units.
 double minDetailInFloats(const LocalGeometry& geometry);
 
 }  // namespace descant::solids

@@ -24,7 +24,7 @@ extern const ParameterOf<double> solidsJoints;
 
 namespace descant::solids {
 
-/// The parameters of the `solids` table, in display order.
+/// The parameters of the `solids` table, in display order. Their help texts in parameters.cpp describe them.
 ParameterList ownParameters();
 
 /// Returns `solids.shape` as one of the glsl::shape constants, such as glsl::shapeSponge.
@@ -33,7 +33,7 @@ int shapeOf(const Scene& scene);
 /// Returns `solids.level`, or infinity for "auto".
 double levelOf(const Scene& scene);
 
-/// True if the two scenes have the same solid, apart from its level.
+/// True if the two scenes have the same solid, apart from its level and its mesh joints.
 bool haveSameShape(const Scene& a, const Scene& b);
 
 }  // namespace descant::solids

@@ -7,11 +7,11 @@
 
 namespace descant::solids {
 
-/// The sphere tracing shaders compiled as C++ for one shape, with formulas in doubles. The CPU engine, the collider and
-/// the orbits all use it. Lengths are in shader units, and points are relative to the eye. It is not thread-safe.
+/// The sphere tracing shaders compiled as C++ for one shape, with formulas in doubles, for rendering, collisions and
+/// orbits. Lengths are in units of LocalGeometry::unit, and points are relative to the eye. It is not thread-safe.
 class RayMarcher {
 public:
-    /// `uniforms` must outlive the ray marcher.
+    /// `shape` is one of the glsl::shape constants. `uniforms` must outlive the ray marcher.
     static std::unique_ptr<RayMarcher> of(int shape, const Uniforms& uniforms);
 
     RayMarcher() = default;
@@ -23,11 +23,11 @@ public:
     virtual float distance(const glm::vec3& point, float detail) = 0;
     /// Returns the distance from the eye to the surface along a unit ray, or a negative number for a miss.
     virtual float depth(const glm::vec3& ray) = 0;
-    virtual Hit hit(const glm::vec3& ray, int sampleNumber) = 0;
+    virtual Hit hit(const glm::vec3& ray, int sampleNumber) = 0;  ///< Like `depth`, with the normal and the light.
     /// For a formula, returns the orbit's derivative at the eye after all the iterations of the level. It is infinite
     /// if the eye's orbit escapes first.
     virtual float derivativeAtEye() = 0;
-    /// For a formula, returns the next z of the orbit that began at `start`, or nothing if `z` has escaped.
+    /// For a formula, returns the next z of the orbit from `start`, in scene coordinates, or nothing if `z` escaped.
     virtual std::optional<glm::dvec4> next(const glm::dvec4& z, const glm::dvec4& start) = 0;
 };
 

@@ -14,17 +14,17 @@ struct SelfSimilarSolid {
         double height = 0;  ///< Distance of the face's plane from the origin.
     };
 
-    /// Returns null for a shape that iterates a formula.
+    /// Returns the solid for a glsl::shape constant, or null for a shape that iterates a formula.
     static const SelfSimilarSolid* of(int shape);
 
-    int divisions = 2;
-    std::vector<glm::dvec3> origins;
-    std::vector<glm::dvec3> corners;
+    int divisions = 2;                ///< How many times smaller each copy is.
+    std::vector<glm::dvec3> origins;  ///< One per copy.
+    std::vector<glm::dvec3> corners;  ///< The hull's corners, from -1 to 1 on each axis.
     std::vector<Face> faces;
 
     /// Returns the largest signed distance from the planes of the hull's faces, which is negative inside.
     [[nodiscard]] double hullDistance(const glm::dvec3& point) const;
-    [[nodiscard]] double radius() const;
+    [[nodiscard]] double radius() const;  ///< The distance from (0, 0, 0) to the furthest corner.
     /// Returns the hull's extent along a unit direction (its support function).
     [[nodiscard]] double extentAlong(const glm::dvec3& direction) const;
     [[nodiscard]] glm::dvec3 inCopy(std::size_t copy, const glm::dvec3& point) const {

@@ -3,6 +3,7 @@
 #include "render/raymarch/collider.h"
 #include "scene/scene.h"
 
+/// Keeps the camera above the mountains.
 namespace descant::terrain {
 
 /// The camera's closest approach to the ground, in scene units. Any closer, the finest cells would be visible.

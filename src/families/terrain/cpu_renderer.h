@@ -7,8 +7,8 @@
 
 namespace descant::terrain {
 
-/// A Renderer for every kind of terrain. It passes profiles to a vector renderer, and mountains and clouds to one that
-/// runs the shaders. Each engine supplies its own pair.
+/// A Renderer for every kind of terrain. It passes ridges and interpolations to a vector renderer, and mountains and
+/// clouds to one that runs the shaders. The CPU and the GPU engine each supply their own pair.
 class TerrainRenderer final : public SwitchingRenderer {
 public:
     using Make = std::function<std::unique_ptr<Renderer>()>;

@@ -15,8 +15,8 @@ inline double normalOf(std::uint64_t bits) {
     return (static_cast<double>(sum) - 2 * 0xFFFF) / deviation;
 }
 
-/// Returns the standard deviation of the displacements at halving `level`, relative to that of the first heights.
-/// `roughness` is the Hurst exponent H. Halvings after `levels` have no displacement.
+/// Returns the standard deviation of the displacements at halving `level` (from 1), relative to that of the first
+/// heights. `roughness` is the Hurst exponent H. Displacement fades to 0 from `levels` to `levels` + 1.
 inline double displacementAt(int level, double roughness, double levels) {
     return 0.8 * std::exp2(-roughness * level) * std::clamp(levels + 1 - level, 0.0, 1.0);
 }

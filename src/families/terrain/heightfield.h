@@ -17,12 +17,12 @@ struct Heightfield {
     /// Returns the scene's heightfield. The most recent one is cached, and any thread may call this.
     static std::shared_ptr<const Heightfield> of(const Scene& scene);
 
-    /// Returns the height below which this fraction of the coarse tile lies.
+    /// Returns the height, in units of `terrain.height`, below which this fraction (0 to 1) of the coarse tile lies.
     [[nodiscard]] double quantile(double fraction) const;
 
     /// The tiles' heights are stored row by row, in units of `terrain.height`.
-    std::vector<float> coarse;
-    std::vector<float> fine;
+    std::vector<float> coarse;  ///< 1024 by 1024 (glsl::coarseSide), spanning one period.
+    std::vector<float> fine;    ///< 512 by 512 (glsl::fineSide), spanning a quarter of a scene unit.
     std::vector<float> sorted;  ///< A sorted sample of the coarse heights, including the lowest and the highest.
     float maxFineHeight = 0;    ///< The largest absolute value in `fine`.
 };

@@ -31,7 +31,7 @@ extern const ParameterOf<long long> terrainMesh;
 
 namespace descant::terrain {
 
-/// The parameters of the `terrain` table, in display order.
+/// The parameters of the `terrain` table, in display order. Their help texts in parameters.cpp describe them.
 ParameterList ownParameters();
 
 Kind kindOf(const Scene& scene);
@@ -41,6 +41,6 @@ bool isProfile(const Scene& scene);
 double levelsOf(const Scene& scene);
 std::uint64_t seedOf(const Scene& scene);
 
-bool haveSameShape(const Scene& a, const Scene& b);
+bool haveSameShape(const Scene& a, const Scene& b);  ///< True if the seed and all `terrain` parameters are equal.
 
 }  // namespace descant::terrain

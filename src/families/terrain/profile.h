@@ -10,11 +10,11 @@ namespace descant::terrain {
 
 /// A ridge or a fractal interpolation, as a function of x. Any x is quick to evaluate alone, so no table is needed.
 struct Profile {
-    /// `ridge` counts from 0, the nearest. Throws InputError if an interpolation has too few points.
+    /// `ridge` counts from 0, the nearest. Throws InputError unless an interpolation has two points with different x.
     static Profile of(const Scene& scene, int ridge = 0);
 
-    std::function<double(double)> heightAt;
-    /// The function is defined for x from `left` to `right`.
+    std::function<double(double)> heightAt;  ///< Gives y for x, both in scene coordinates.
+    /// The function is defined for x from `left` to `right`. Beyond them, an interpolation keeps its end's height.
     double left = -HUGE_VAL;
     double right = HUGE_VAL;
     std::vector<glm::dvec2> knots;  ///< The points that an interpolation passes through.

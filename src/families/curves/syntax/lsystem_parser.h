@@ -9,7 +9,7 @@
 /// The parser for an L-system's text: an axiom, and the rules that rewrite it. docs/curves.md describes the language.
 namespace descant::turtle {
 
-/// The variables `n`, `order` and `random`, which formulas in parentheses may use besides sliders.
+/// The variables `n` (the generation), `order` and `random` (0 to 1), which arguments may use besides named sliders.
 enum Input : std::uint8_t { Generation, Order, RandomNumber };
 
 /// A symbol with its arguments, such as `F(2, n)`. Each argument is a node of a FormulaSet's graph.
@@ -32,7 +32,7 @@ struct Rule {
 /// True if the symbol is a turtle command such as `+` or `[`, which cannot have a rule.
 bool isCommand(char32_t symbol);
 
-/// These add the arguments' formulas to `formulas`. They throw InputError with the position of the mistake.
+/// These take validated values, and add the arguments' formulas to `formulas`. An InputError gives the position.
 ModuleString parseAxiom(const Value& axiom, formula::FormulaSet& formulas);
 std::vector<Rule> parseRules(const Value& rules, formula::FormulaSet& formulas);
 

@@ -11,8 +11,8 @@ namespace descant::turtle {
 inline constexpr auto arrows =
     std::to_array<std::string_view>({"=", "->", "-->", "\u2192", "\u27F6", "\u21A6", "::=", ":=", ":"});
 
-/// Splits a line such as "(X → F+X), (F → FF)" or "p1: A = AB, p2: B = A" into rules, without their brackets, labels
-/// and surrounding blanks. A line that is not such a list gives one rule, and a blank line gives none.
+/// Splits a line such as "(X → F+X), (F → FF)" or "p1: A = AB, p2: B = A" into rules, without brackets, labels and
+/// surrounding blanks. They are views into `line`. A line that is no such list gives one rule, and a blank one none.
 std::vector<std::string_view> rulesInLine(std::string_view line);
 
 }  // namespace descant::turtle

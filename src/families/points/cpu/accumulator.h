@@ -9,15 +9,15 @@ namespace descant::points {
 /// The sums are integers, so the result does not depend on how the work was divided.
 class Accumulator {
 public:
-    /// Empties the histogram and sets its grid.
+    /// Empties the histogram and sets its grid. Call this before `plot`.
     void reset(const Grid& grid);
 
-    [[nodiscard]] long long plotted() const { return plotted_; }
-    /// Plots until there are about `wanted` points, or as many as one call can count. If stopped, nothing changes.
+    [[nodiscard]] long long plotted() const { return plotted_; }  ///< Includes the points that missed the grid.
+    /// Plots whole batches up to a total of `wanted` > plotted(), adding under 2^28 points. If stopped, it adds none.
     void plot(const Plan& plan, long long wanted, const std::stop_token& stop);
 
     [[nodiscard]] Histogram histogram(const Plan& plan) const { return {plan, plotted_, totals_}; }
-    [[nodiscard]] std::vector<std::uint64_t> hits() const;
+    [[nodiscard]] std::vector<std::uint64_t> hits() const;  ///< One count per cell, in rows of the grid's full width.
 
 private:
     void merge(std::size_t buffers, bool commits);

@@ -12,7 +12,7 @@ namespace descant::points {
 
 /// A cell's hit count in the low bits and its sum of palette indices above them, so that a point costs one addition.
 using PackedBin = std::uint64_t;
-inline constexpr unsigned hitCountBits = 28;
+inline constexpr unsigned hitCountBits = 28;  ///< A bin must take fewer than 2^28 hits.
 
 /// Returns the row stride in bins. It is an odd number of cache lines, so that rows fall in different cache sets.
 constexpr std::size_t strideOf(const Grid& grid) {
@@ -27,9 +27,9 @@ constexpr std::uint64_t hitsOf(PackedBin bin) {
     return bin & ((PackedBin{1} << hitCountBits) - 1);
 }
 
-long long pointsPerBatch(const Plan& plan);
+long long pointsPerBatch(const Plan& plan);  ///< Batch n begins at the point numbered n times this.
 
-/// Adds one batch of the first `count` points to `bins`. The points themselves depend on neither `grid` nor `count`.
+/// Adds one batch, cut off at `count` points in all, to binCountOf(grid) `bins`. No point depends on `grid` or `count`.
 void plotBatch(const Plan& plan, const Grid& grid, long long batch, long long count, std::span<PackedBin> bins,
                const std::stop_token& stop);
 

@@ -11,7 +11,7 @@
 
 namespace descant::points {
 
-/// One step of an orbit, compiled for either engine. It has a single program.
+/// One step of an orbit of a map or flow, compiled for the CPU or the GPU. It has a single program.
 struct Stepper : formula::CompiledRecurrence {
     bool isRandom = false;  ///< True if each orbit needs an independent random number at each step.
 };
@@ -23,14 +23,14 @@ public:
     /// The x and y given to a point that must not be drawn, such as a step that does not cross a Poincare section.
     static constexpr double offScreen = 1e30;
 
-    /// `states` bounds the orbits and sets the size of FlowShape::Ring. Without it, z is not bent into a ring.
+    /// `states` bounds the orbits and sizes the ring that FlowShape::Ring bends z into. Without it, z is not bent.
     explicit Equations(const Scene& scene, const std::optional<Box>& states = {});
 
     /// Returns a stepper that outputs every value in `input`: the state, the position to plot and the colour value.
     [[nodiscard]] Stepper forPlotting(ColourMode colourMode) const;
-    /// Returns a stepper that outputs only the state, with z never wrapped.
+    /// Returns a stepper that outputs only the state and the random number, with z never wrapped at `points.wrap`.
     [[nodiscard]] Stepper stateOnly() const;
-    /// Returns a stepper that outputs the state, the random number, and then the step's Jacobian, column by column.
+    /// Returns a stepper that outputs the state, the random number, then the dimensions()^2 Jacobian entries by column.
     [[nodiscard]] Stepper withDerivatives() const;
 
     /// The number of state variables that change: 1 for x alone, 2 for x and y, or 3.

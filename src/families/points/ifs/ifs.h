@@ -8,6 +8,7 @@
 #include "scene/scene.h"
 #include "scene/types/exact.h"
 
+/// Iterated function systems (IFS), and the chaos game that draws their attractors.
 namespace descant::points {
 
 /// The exact coefficients a to f of the 2D affine map x' = ax + by + e, y' = cx + dy + f.
@@ -22,14 +23,14 @@ struct Ifs {
     /// Converts a 1D system to the 2D one that plots each value against the next.
     [[nodiscard]] Ifs returnMap() const;
 
-    /// Sets the maps' probabilities in proportion to `weights`.
+    /// Sets the maps' probabilities in proportion to `weights`, which has one entry per map and a positive sum.
     void setWeights(std::span<const double> weights);
 
-    int dimensions = 2;
+    int dimensions = 2;             ///< 1, 2 or 3.
     std::vector<AffineMap> maps;    ///< The maps, with weights that add up to 1.
     std::vector<int> sceneIndices;  ///< Each map's index in the scene's list.
     std::vector<ExactMap> exact;    ///< The same maps with exact coefficients. Empty in 3D.
-    AliasTable aliasTable;
+    AliasTable aliasTable;          ///< Draws the index of a map at random, by weight.
 };
 
 /// Returns the singular values, largest first: how much the matrix stretches along each principal direction.

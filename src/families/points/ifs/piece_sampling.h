@@ -3,18 +3,18 @@
 #include "families/points/ifs/prepared_ifs.h"
 #include "math/float_exp.h"
 
-/// Importance sampling of the pieces of an IFS attractor, used when too many overlap the view to keep them all.
+/// Importance sampling of an attractor's pieces (its images under composed maps), when too many overlap the view.
 namespace descant::points {
 
-/// A blurred, low-resolution density map of a 2D attractor, in normalised coordinates. A piece that meets the view only
-/// where it is sparse will soon miss the view, so sampling that ignored density could lose every useful piece.
+/// A blurred, coarse density map of a 2D attractor, scaled to span -1 to 1 on each axis. A piece that meets the view
+/// only where it is sparse will soon miss the view, so sampling that ignored density could lose every useful piece.
 class CoarseDensity {
 public:
     explicit CoarseDensity(const PreparedIfs& prepared);
 
-    /// Returns the density, which averages about 1. It is never 0, since the view may lie where no probe landed.
+    /// Returns the density, which averages about 1. It is never 0, since the view may lie where no sample landed.
     [[nodiscard]] double at(glm::dvec2 point) const;
-    /// The attractor points from which the map was built.
+    /// The sample of attractor points from which the map was built, in the map's coordinates.
     [[nodiscard]] std::span<const glm::dvec2> probes() const { return probes_; }
 
 private:
@@ -24,8 +24,8 @@ private:
     std::array<std::array<double, side>, side> cells_{};
 };
 
-/// Returns Russian roulette survival probabilities that add up to about `kept`. They are proportional to the square
-/// root of each piece's expected contribution to the picture, because the tone map shows faint pieces too.
+/// Returns each piece's chance of being kept, adding up to about `kept`. It is capped at 1, and otherwise follows the
+/// square root of the piece's contribution to the picture, since faint pieces show too. The list must not be empty.
 std::vector<double> survivalProbabilities(std::span<const FloatExp> contributions, double kept);
 
 }  // namespace descant::points

@@ -6,11 +6,11 @@
 
 namespace descant::points {
 
-/// The position and shape of a piece of a 2D attractor, relative to the view's centre. Maps that contract unevenly make
-/// needles of any thinness, so a placement uses local axes along and across the piece, each with its own unit. Both
-/// directions then keep the full precision of a double.
+/// The position and shape of a piece of a 2D attractor (its image under composed maps), relative to the view's centre.
+/// Maps that contract unevenly make needles of any thinness, so a placement uses local axes along and across the piece,
+/// each with its own unit. Both directions then keep the full precision of a double.
 struct Placement {
-    glm::dmat2 linear{1};  ///< With `offset`, maps the IFS's normalised coordinates to the local axes.
+    glm::dmat2 linear{1};  ///< With `offset`, maps normalised coordinates (the attractor in -1 to 1) to the local axes.
     glm::dvec2 offset{0};
     glm::dmat2 view{1};  ///< Maps a ScreenPoint to the local axes.
     /// These are the base-2 logarithms of the two axes' units, measured in half heights of the picture.
@@ -30,7 +30,7 @@ struct Placement {
         return {std::sqrt(glm::dot(entries, entries) / 2), alongUnit};
     }
 
-    /// True if the piece's bounding box may touch the picture, by a separating axis test that allows for rounding.
+    /// True if the piece's box may touch a picture of this width / height (separating axes, allowing for rounding).
     [[nodiscard]] bool mayBeSeen(double aspect) const {
         const auto separates = [&](glm::dvec2 normal) {
             const double radius = halfExtent(normal * linear, 1) + halfExtent(normal * view, aspect) +

@@ -3,6 +3,7 @@
 #include "families/points/ifs/prepared_ifs.h"
 #include "families/points/model/projection.h"
 
+/// Splits the attractor of an iterated function system (IFS) into pieces. `aspect` is the picture's width / height.
 namespace descant::points {
 
 /// A linear map from the palette index t that the chaos game gives a point to its index in a piece, which is `base +
@@ -20,7 +21,7 @@ struct PaletteMap {
 
 /// A piece of an IFS attractor: the image of the whole attractor under a composition of the maps.
 struct SubAttractor {
-    Projection projection;  ///< From the IFS's normalised coordinates to the screen.
+    Projection projection;  ///< From normalised coordinates, in which the attractor spans -1 to 1, to the screen.
     double weight = 1;      ///< Relative number of points that the piece receives.
     PaletteMap paletteMap;
 };
@@ -29,11 +30,11 @@ struct SubAttractor {
 bool mayBeSeen(const Projection& projection, double aspect);
 bool isWhollySeen(const Projection& projection, double aspect);
 
-/// Splits the heaviest pieces that cross the picture's edge, up to a work limit, and drops the parts outside.
+/// Splits pieces that cross the picture's edge and have over 1/1024 of the weight, and drops the parts outside.
 void trimToPicture(std::vector<SubAttractor>& pieces, const PreparedIfs& prepared, double aspect);
 
-/// Splits pieces until none has more than 1/32 of the total weight, so that one pool of points can serve them all. Then
-/// scales the weights to add up to 1.
+/// Splits pieces with over 1/32 of the weight, unless tiny, so that one pool of points can serve them all, then scales
+/// the weights to add up to 1. Both functions split only if `prepared.contracts`, and stop at 20,000 new pieces.
 void balanceWeights(std::vector<SubAttractor>& pieces, const PreparedIfs& prepared, double aspect);
 
 }  // namespace descant::points

@@ -11,7 +11,7 @@ enum class LinePlot : std::uint8_t { ReturnMap, TimeSeries, Stairs, Histogram, C
 enum class FlowShape : std::uint8_t { Space, Ring, Section };
 enum class ColourMode : std::uint8_t { Auto, Map, Age, Speed, Density };
 
-/// The values of an orbit step: the state x, y, z, a random number from 0 to 1, the position to plot, and a colour.
+/// The indices of an orbit step's values: the state, a random number from 0 to 1, the position to plot, and a colour.
 namespace input {
 enum : std::uint8_t { x, y, z, random, positionX, positionY, positionZ, colourValue, count };
 }
@@ -26,7 +26,7 @@ ColourMode colourModeOf(const Scene& scene);
 /// True if two scenes have the same cloud, apart from the view, the colours and the number of points.
 bool haveSameShape(const Scene& a, const Scene& b);
 
-/// The parameters of the `points` table, in display order.
+/// The parameters of the `points` table, in display order. Their help texts in parameters.cpp describe them.
 ParameterList ownParameters();
 
 }  // namespace descant::points

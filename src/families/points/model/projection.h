@@ -7,7 +7,7 @@
 
 namespace descant::points {
 
-/// A homogeneous projection from (x, y, z, 1) to (X, Y, W). If W is positive, the ScreenPoint is (X, Y) / W.
+/// Projects points to the picture: (x, y, z, 1) becomes (X, Y, W), and if W is positive the ScreenPoint is (X, Y) / W.
 using Projection = glm::dmat4x3;
 
 /// A scene's 2D view or 3D camera, reduced to a projection in doubles.
@@ -16,8 +16,7 @@ struct Projector {
 
     glm::dvec3 origin{0};  ///< Subtracted from a point before `projection`, to preserve precision.
     Projection projection{0};
-    /// Half the picture's height at `origin`, in scene units.
-    double radius = 1;
+    double radius = 1;  ///< Half the picture's height at `origin`, in scene units.
 
     /// Returns the projection that first applies `map`, which gives scene coordinates. It includes the subtraction.
     [[nodiscard]] Projection after(const AffineMap& map) const;
@@ -31,12 +30,12 @@ inline Projection composed(const Projection& projection, const AffineMap& map) {
 
 /// The grid of histogram cells in which points are counted. It covers a band of rows of a picture.
 struct Grid {
-    Size fullSize;  ///< Size of the whole picture, in cells.
-    int firstRow = 0;
+    Size fullSize;     ///< Size of the whole picture, in cells.
+    int firstRow = 0;  ///< The band's first row of cells, counted from 0 at the top.
     int rows = 0;
 
     [[nodiscard]] std::size_t cells() const { return Size{fullSize.width, rows}.area(); }
-    /// Converts a projection that gives ScreenPoints to one that gives cell coordinates in the whole picture.
+    /// Converts a projection that gives ScreenPoints to one that gives cells from the whole picture's top left corner.
     [[nodiscard]] Projection inCells(const Projection& toScreen) const;
 
     friend bool operator==(const Grid&, const Grid&) = default;

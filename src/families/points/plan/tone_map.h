@@ -2,6 +2,7 @@
 
 #include "render/colour/glsl_as_cpp.h"
 
+/// The tone map, which turns a point cloud's hit counts into colours.
 namespace descant::points {
 
 namespace glsl {
@@ -14,7 +15,7 @@ using namespace descant::glsl;
 struct ToneMapper {
     const ToneMapUniforms& tone;
     const vec4* palette;
-    const float* exponents;
+    const float* exponents;  ///< A bifurcation diagram's Lyapunov exponents; there are `tone.exponentCount`.
 
 #include "shaders/common/colour.glsl"
 
@@ -31,7 +32,7 @@ struct DensityStats {
     double log2Deviation = 0;
 };
 
-/// Returns the tone map for a single point, without the picture's layout. Divide `hitScale` by the points plotted.
+/// Returns the tone map, without sizes, `firstRow` or `exponentCount`. Divide `hitScale` by the points plotted.
 ToneMapUniforms toneOf(const Scene& scene, DensityStats densityStats);
 
 }  // namespace descant::points
