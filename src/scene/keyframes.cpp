@@ -134,7 +134,7 @@ const ParameterOf<bool> animationShare({
         "Cuts the frames of a zoom from a few large pictures, which is much faster. If false, each is rendered alone.",
 });
 
-ParameterList withAnimation(ParameterList parameters) {
+ParameterList withAnimationParameters(ParameterList parameters) {
     parameters.insert(parameters.end(), {&animationFps, &animationStill, &animationBlur, &animationShare});
     return parameters;
 }

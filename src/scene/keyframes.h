@@ -82,7 +82,7 @@ extern const ParameterOf<double> animationBlur;
 extern const ParameterOf<bool> animationShare;
 
 /// Returns `parameters` followed by the four `animation.*` parameters.
-ParameterList withAnimation(ParameterList parameters);
+ParameterList withAnimationParameters(ParameterList parameters);
 
 }  // namespace params
 

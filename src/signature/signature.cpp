@@ -50,7 +50,7 @@ void addOnsets(const std::vector<Onset>& onsets, const DrumClassifier& classifie
         const Signature::Note note{std::llround(first * perSecond) + std::llround((onset.time - first) * perSecond),
                                    static_cast<int>(rank * Signature::levels / std::ssize(centroids)),
                                    static_cast<int>(60 + 60 * onset.loudness), classifier.drumOf(onset)};
-        if (signature.notes.empty() || signature.notes.back().sixteenth != note.sixteenth) {
+        if (signature.notes.empty() || signature.notes.back().startInSixteenths != note.startInSixteenths) {
             signature.notes.push_back(note);
         } else if (note.velocity > signature.notes.back().velocity) {
             signature.notes.back() = note;
@@ -73,8 +73,8 @@ SongNotes songNotesOf(const Signature& signature, Tick sixteenth,
                       const std::function<int(const Signature::Note&)>& keyOf, Tick every = 1) {
     SongNotes result;
     for (const Signature::Note& note : signature.notes) {
-        const Tick start = note.sixteenth * sixteenth;
-        if (!result.empty() && result.back().start / sixteenth / every == note.sixteenth / every) continue;
+        const Tick start = note.startInSixteenths * sixteenth;
+        if (!result.empty() && result.back().start / sixteenth / every == note.startInSixteenths / every) continue;
         if (!result.empty()) result.back().end = std::min(result.back().end, start);
         result.push_back({start, start + std::max<Tick>(every, 2) * sixteenth, keyOf(note), note.velocity});
     }
@@ -153,7 +153,7 @@ MidiFile Signature::file(Voicing voicing) const {
         song.parts.push_back({"bass", 1, bass, songNotesOf(*this, sixteenth, from(middleC - 24), 8)});
     if (voicing != Voicing::Melody)
         song.parts.push_back({"drums", drumChannel, 0, songNotesOf(*this, sixteenth, drumOf)});
-    if (!notes.empty()) song.end = (notes.back().sixteenth / 16 + 1) * 16 * sixteenth;
+    if (!notes.empty()) song.end = (notes.back().startInSixteenths / 16 + 1) * 16 * sixteenth;
     return song.file();
 }
 

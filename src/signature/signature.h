@@ -24,8 +24,8 @@ struct Signature {
     static constexpr int levels = 12;
 
     struct Note {
-        Tick sixteenth = 0;  ///< The start time, in sixteenth notes.
-        int level = 0;       ///< From 0 to 11: semitones above the lowest note.
+        Tick startInSixteenths = 0;  ///< The start time, in sixteenth notes.
+        int level = 0;               ///< From 0 to 11: semitones above the lowest note.
         int velocity = 90;
         int drum = 0;  ///< The General MIDI drum note if the route chose one, or else 0.
     };

@@ -126,9 +126,9 @@ const SingleFile* SingleFile::byExtension(const ExportSettings& settings) {
 
 std::string SingleFile::make(const ExportSettings& settings, const std::stop_token& stop) const {
     AtomicFile file(settings.path);
-    ExportSettings moved = settings;
-    moved.scene = modulated(settings.scene);
-    std::string notice = write(moved, file, stop);
+    ExportSettings modulatedSettings = settings;
+    modulatedSettings.scene = modulated(settings.scene);
+    std::string notice = write(modulatedSettings, file, stop);
     if (stop.stop_requested()) return {};
     file.commit();
     return notice;

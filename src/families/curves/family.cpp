@@ -20,7 +20,7 @@ ParameterList allParameters() {
     using namespace params;
     std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground, &musicStride});
-    return withAnimation(withMusic(all));
+    return withAnimationParameters(withMusic(all));
 }
 
 void limitDrawn(Scene& scene, double fraction) {

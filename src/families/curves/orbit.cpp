@@ -55,13 +55,15 @@ bool isZoomedIn(const Scene& scene) {
 
 class PathCollector final : public TurtleVisitor {
 public:
-    void line(const glm::dvec3& /*from*/, const glm::dvec3& to, const SegmentAttributes& /*traits*/) override {
+    void line(const glm::dvec3& /*from*/, const glm::dvec3& to, const SegmentAttributes& /*attributes*/) override {
         add(to);
     }
-    void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& /*traits*/) override {
+    void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& /*attributes*/) override {
         add(corners.front());
     }
-    void speck(const glm::dvec3& centre, double /*area*/, const SegmentAttributes& /*traits*/) override { add(centre); }
+    void speck(const glm::dvec3& centre, double /*area*/, const SegmentAttributes& /*attributes*/) override {
+        add(centre);
+    }
 
     static constexpr int side = 64;
     std::vector<glm::dvec3> positions;

@@ -25,15 +25,15 @@ const Parameter* modulatedParameter(const Scene& scene, NoteModulation modulatio
 
 ParameterList allParameters() {
     using namespace params;
-    return withAnimation(withMusic({&description,      &seed,          &viewX,          &viewY,
-                                    &viewRadius,       &viewRotation,  &viewMirror,     &viewStretch,
-                                    &viewStretchAngle, &viewWarp,      &escapeFormula,  &escapePower,
-                                    &escapeJulia,      &escapeStart,   &escapeConstant, &escapeIterations,
-                                    &escapeStop,       &escapeBailout, &escapeSmall,    &escapeTolerance,
-                                    &escapePrecision,  &palette,       &colourMethod,   &colourDensity,
-                                    &colourOffset,     &colourScale,   &colourStrength, &colourLight,
-                                    &colourStripes,    &colourTrap,    &colourSteps,    &colourRoots,
-                                    &colourInterior,   &colourInside}));
+    return withAnimationParameters(withMusic({&description,      &seed,          &viewX,          &viewY,
+                                              &viewRadius,       &viewRotation,  &viewMirror,     &viewStretch,
+                                              &viewStretchAngle, &viewWarp,      &escapeFormula,  &escapePower,
+                                              &escapeJulia,      &escapeStart,   &escapeConstant, &escapeIterations,
+                                              &escapeStop,       &escapeBailout, &escapeSmall,    &escapeTolerance,
+                                              &escapePrecision,  &palette,       &colourMethod,   &colourDensity,
+                                              &colourOffset,     &colourScale,   &colourStrength, &colourLight,
+                                              &colourStripes,    &colourTrap,    &colourSteps,    &colourRoots,
+                                              &colourInterior,   &colourInside}));
 }
 
 bool isJulia(const Scene& scene) {

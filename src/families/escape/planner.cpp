@@ -67,7 +67,7 @@ std::string flatWarning(const Formula& formula) {
     if (stepper.start(start, c).byC.norm() != 0) return {};
     if (!formula.custom->hasVaryingC()) return "With no c in the formula or its start, only the Julia set has a shape.";
     BigComplex z = start;
-    for (std::size_t rotationDegrees = 0; rotationDegrees < formula.phaseCount(); ++rotationDegrees) stepper.step(z, c);
+    for (std::size_t phase = 0; phase < formula.phaseCount(); ++phase) stepper.step(z, c);
     if (!z.isFinite()) return "The formula has no value at its start. Try another start, such as 1 or c.";
     return abs(difference(z, start)) == 0 ? "z stays at its start for every c. Try another start, such as 1 or c." : "";
 }

@@ -21,7 +21,7 @@ ParameterList allParameters() {
                       &viewRadius,  &viewRotation, &viewMirror, &viewStretch, &viewStretchAngle};
     std::ranges::copy(ownParameters(), std::back_inserter(all));
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground, &musicStride});
-    return withAnimation(withMusic(all));
+    return withAnimationParameters(withMusic(all));
 }
 
 void limitSteps(Scene& scene, double fraction) {

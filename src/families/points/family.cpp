@@ -31,7 +31,7 @@ ParameterList allParameters() {
     std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourBy, &colourExposure, &colourContrast, &colourDensity, &colourOffset,
                            &colourBackground});
-    return withAnimation(withMusic(all));
+    return withAnimationParameters(withMusic(all));
 }
 
 Box cloudBounds(const Scene& scene) {

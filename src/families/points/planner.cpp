@@ -131,10 +131,10 @@ std::shared_ptr<Plan> Planner::planPoints(const RenderRequest& request, const st
 
     const auto& prepared = cloud_->preparedIfs;
     const bool isSubdivided = prepared && prepared->contracts && cloud_->strokes.empty() && !isSpatial(scene);
-    const double pixel =
+    const double relativeCell =
         relativeCellSize(scene, plan->projector, plan->grid.fullSize.height, glm::length(cloud_->bounds.halfSize()));
-    plan->usesDoubles = needsDoublesOnGpu(scene, pixel);
-    if (plan->warning.empty() && !isSubdivided && pixel < 1e-16) {
+    plan->usesDoubles = needsDoublesOnGpu(scene, relativeCell);
+    if (plan->warning.empty() && !isSubdivided && relativeCell < 1e-16) {
         plan->warning = "This is past the precision of doubles; only affine maps of the plane zoom without limit";
     } else if (plan->warning.empty() && visibleFraction < 1e-3) {
         plan->warning = isSubdivided || visibleFraction == 0

@@ -69,7 +69,7 @@ ParameterList allParameters() {
     std::ranges::copy(ownParameters(), std::back_inserter(all));
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset});
     std::ranges::copy(lightingParameters(), std::back_inserter(all));
-    return withAnimation(withMusic(all));
+    return withAnimationParameters(withMusic(all));
 }
 
 /// Turns the depth of each pixel into a density that is highest nearest the eye.

@@ -57,7 +57,7 @@ const SelfSimilarSolid* SelfSimilarSolid::of(int shape) {
 
 double SelfSimilarSolid::hullDistance(const glm::dvec3& point) const {
     double distance = -HUGE_VAL;
-    for (const Face& face : faces) distance = std::max(distance, glm::dot(face.normal, point) - face.height);
+    for (const Face& face : faces) distance = std::max(distance, glm::dot(face.normal, point) - face.planeDistance);
     return distance;
 }
 

@@ -11,7 +11,7 @@ struct SelfSimilarSolid {
     struct Face {
         std::vector<glm::dvec3> corners;  ///< Anticlockwise from outside.
         glm::dvec3 normal{};
-        double height = 0;  ///< Distance of the face's plane from the origin.
+        double planeDistance = 0;  ///< Distance of the face's plane from the origin.
     };
 
     /// Returns the solid for a glsl::shape constant, or null for a shape that iterates a formula.

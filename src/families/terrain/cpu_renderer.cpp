@@ -35,7 +35,7 @@ struct TerrainMethod {
     static Sample turned(const Plan& /*plan*/, Sample sample) { return sample; }
     static std::string activity() { return "Raising the land"; }
     static RenderStatus statusOf(const Plan& plan) { return plan.status; }
-    static RawValues raw(std::span<const Sample> /*field*/) { return {}; }
+    static RawValues raw(std::span<const Sample> /*samples*/) { return {}; }
 };
 
 }  // namespace

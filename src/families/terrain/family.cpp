@@ -88,7 +88,7 @@ ParameterList allParameters() {
     std::vector all = withViewAndCamera(ownParameters());
     all.insert(all.end(), {&palette, &colourDensity, &colourOffset, &colourBackground});
     std::ranges::remove_copy(lightingParameters(), std::back_inserter(all), &skyFloor);
-    return withAnimation(withMusic(all));
+    return withAnimationParameters(withMusic(all));
 }
 
 void limitLevels(Scene& scene, double fraction) {

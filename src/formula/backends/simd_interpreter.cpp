@@ -122,7 +122,7 @@ HWY_INLINE void runInstruction(const SimdCode::Instruction& instruction, const S
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
 void runInstructions(const SimdCode::Instructions& instructions, double* rows, std::size_t stride, std::size_t count) {
-    static_assert(SimdInterpreter::group % (2 * lanes) == 0);
+    static_assert(SimdInterpreter::batchMultiple % (2 * lanes) == 0);
     for (const SimdCode::Instruction& instruction : instructions) {
         runInstruction(instruction, {instruction, rows, stride, count});
     }

@@ -16,7 +16,7 @@ public:
     /// The most points in a batch.
     static constexpr std::size_t width = 128;
     /// The interpreter may process unused points too, up to the next multiple of this number.
-    static constexpr std::size_t group = 16;
+    static constexpr std::size_t batchMultiple = 16;
 
     /// The values of one input, as two arrays of `width` doubles that are aligned for any SIMD instruction set.
     struct ComplexRows {

@@ -26,17 +26,17 @@ public:
     explicit FragmentRenderer(std::unique_ptr<FragmentPasses> passes) : passes_(std::move(passes)) {}
 
     void start(const RenderRequest& request) override {
-        const bool hasFirstSample = request_ && plan_ && plan_->canRecolour && sample_ > 0;
+        const bool hasFirstSample = request_ && loaded_ && loaded_->canRecolour && sample_ > 0;
         recolours_ = hasFirstSample && request.sharesSamples(*request_);
         request_ = std::make_unique<const RenderRequest>(request);
-        plan_.reset();
+        loaded_.reset();
     }
 
     void cancel() override {}
 
     RenderStatus advance(double seconds, Blocking blocking) override {
         const double deadline = now() + seconds;
-        if (!plan_) begin();
+        if (!loaded_) begin();
         const int samples = isRaw() ? 1 : request_->samples;
         // The first sample is worth showing by itself.
         const int wanted = request_->interactive && sample_ == 0 ? 1 : samples;
@@ -46,7 +46,7 @@ public:
             if (now() > deadline - seconds / 4) break;
         }
         // OpenGL runs commands in order, so submitted work can be reported as done.
-        RenderStatus status = plan_->status;
+        RenderStatus status = loaded_->status;
         status.prepared = true;
         status.samples = sample_ + fractionDone();
         status.seconds = std::min(status.samples, 1.0) * area() / pacer().rate();
@@ -55,7 +55,7 @@ public:
     }
 
     [[nodiscard]] RendererTraits traits() const override { return {.drawsAtOnce = true}; }
-    Film* film() override { return plan_ ? &film_ : nullptr; }
+    Film* film() override { return loaded_ ? &film_ : nullptr; }
     RawValues raw() override { return passes_->raw(); }
 
 private:
@@ -63,15 +63,15 @@ private:
         auto plan = std::make_unique<const FragmentPasses::Loaded>(passes_->load(*request_));
         film_.reset(*request_);
         isCompiling_ = plan->hasNewShader;
-        plan_ = std::move(plan);
+        loaded_ = std::move(plan);
         // A new shader may be much slower than the last.
-        const GpuPacer fresh = newPixelPacer(plan_->usesDoubles);
+        const GpuPacer fresh = newPixelPacer(loaded_->usesDoubles);
         if (isCompiling_ && pacer().rate() > fresh.rate()) pacer() = fresh;
         sample_ = 0;
         corner_ = {};
     }
 
-    GpuPacer& pacer() { return pacers_[plan_->usesDoubles ? 1 : 0]; }
+    GpuPacer& pacer() { return pacers_[loaded_->usesDoubles ? 1 : 0]; }
     [[nodiscard]] bool isRaw() const { return request_->output == RenderRequest::Output::Raw; }
     [[nodiscard]] double area() const { return static_cast<double>(request_->bandSize().area()); }
 
@@ -88,7 +88,7 @@ private:
     }
 
     void submit(double seconds, int samples) {
-        const double maxPixels = plan_->usesDoubles ? maxPixelsInDoubles : maxPixelsInFloats;
+        const double maxPixels = loaded_->usesDoubles ? maxPixelsInDoubles : maxPixelsInFloats;
         double pixels = 0;
         double marched = 0;
         const double allowed = std::max(pacer().plan(seconds).total, minPixels);
@@ -137,7 +137,7 @@ private:
     }
 
     std::unique_ptr<const RenderRequest> request_;
-    std::unique_ptr<const FragmentPasses::Loaded> plan_;  ///< Null until the first `advance`.
+    std::unique_ptr<const FragmentPasses::Loaded> loaded_;  ///< Null until the first `advance`.
     std::unique_ptr<FragmentPasses> passes_;
     GpuFilm film_;
     bool recolours_ = false;

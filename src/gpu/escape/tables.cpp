@@ -134,9 +134,9 @@ GpuTables::GpuTables(const Plan& plan)
     const std::vector<int> critical = levelStarts(reference->orbits.front(), 0);
     int packedSteps = 0;
     for (const ReferenceOrbit& orbit : reference->orbits) {
-        const std::vector<int> blaLevels = levelStarts(orbit, packedSteps);
-        (doubles ? packOrbit<double> : packOrbit<float>)(orbit, blaLevels, critical, *this);
-        packedSteps = blaLevels.back();
+        const std::vector<int> levelOffsets = levelStarts(orbit, packedSteps);
+        (doubles ? packOrbit<double> : packOrbit<float>)(orbit, levelOffsets, critical, *this);
+        packedSteps = levelOffsets.back();
         if (&orbit == &reference->orbits[reference->initialOrbit]) firstBla = orbit.stopsAtOnce ? -1 : packedSteps - 1;
     }
 }

@@ -40,10 +40,10 @@ ParSettings::ParSettings(const Block& block) {
             continue;
         }
         const std::string spaced = join(wordsOf(std::exchange(joined.text, {})), " ");
-        for (const std::string& valueOf : wordsOf(replaceAll(replaceAll(spaced, " =", "="), "= ", "="))) {
-            const std::size_t equals = std::min(valueOf.find('='), valueOf.size());
-            settings_[lowerCase(valueOf.substr(0, equals))] = {joined.number,
-                                                               valueOf.substr(std::min(equals + 1, valueOf.size()))};
+        for (const std::string& word : wordsOf(replaceAll(replaceAll(spaced, " =", "="), "= ", "="))) {
+            const std::size_t equals = std::min(word.find('='), word.size());
+            settings_[lowerCase(word.substr(0, equals))] = {joined.number,
+                                                            word.substr(std::min(equals + 1, word.size()))};
         }
     }
 }

@@ -64,7 +64,7 @@ std::size_t Composer::sampleAt(Voice voice, Tick time) const {
 }
 
 Pitch Composer::pitchAt(Voice voice, Tick time) const {
-    const Score::Part& part = score_->parts[voice];
+    const Score::VoiceTables& part = score_->parts[voice];
     return part.pitches[part.contour.pitchIndex(sampleAt(voice, time), part.pitches.size())];
 }
 
@@ -144,7 +144,7 @@ void Composer::addLead(Slot slot, ChordCache& cache, std::vector<Note>& notes) c
 }
 
 void Composer::addBass(const Slot& slot, ChordCache& cache, std::vector<Note>& notes) const {
-    const Score::Part& part = score_->parts[Bass];
+    const Score::VoiceTables& part = score_->parts[Bass];
     const Chord chord = chordAt(slot.start, cache);
     const double root = nearestTo(part.pitches.front().key + 6, part.pitches, std::span(chord).first(1)).key;
     // The orbit chooses from a fourth below the root to an octave above.
@@ -156,7 +156,7 @@ void Composer::addBass(const Slot& slot, ChordCache& cache, std::vector<Note>& n
 }
 
 void Composer::addChord(const Slot& slot, ChordCache& cache, std::vector<Note>& notes) const {
-    const Score::Part& part = score_->parts[Chords];
+    const Score::VoiceTables& part = score_->parts[Chords];
     const double height = 0.35 + 0.3 * part.contour.at(sampleAt(Chords, slot.start));
     const std::vector<double> keys = voicing(chordAt(slot.start, cache), part.pitches,
                                              std::lerp(part.pitches.front().key, part.pitches.back().key, height));

@@ -30,7 +30,7 @@ struct ScoreSource {
 /// An orbit and its settings, with the tables that the composer derives from them, which may be large. A score is
 /// immutable, so threads may share it.
 struct Score : ScoreSource {
-    struct Part {
+    struct VoiceTables {
         Contour contour;             ///< The feature of the orbit that the voice follows.
         std::vector<Pitch> pitches;  ///< The scale pitches in the voice's range, rising.
     };
@@ -41,9 +41,9 @@ struct Score : ScoreSource {
     [[nodiscard]] std::vector<int> channelsOf(Voice voice) const;
 
     Harmony harmony;
-    Contour energy;           ///< The size of each step of the orbit, which sets the velocity.
-    Contour pan;              ///< The x coordinate, which pans the lead.
-    std::vector<Part> parts;  ///< Indexed by Voice.
+    Contour energy;                  ///< The size of each step of the orbit, which sets the velocity.
+    Contour pan;                     ///< The x coordinate, which pans the lead.
+    std::vector<VoiceTables> parts;  ///< Indexed by Voice.
 };
 
 /// Turns a score into notes. It is stateless: any thread may ask for any bar, and always gets the same notes.

@@ -27,7 +27,7 @@ constexpr Tick ticksKept = 2048 * ticksPerBeat;
 RealtimePlayer::RealtimePlayer() {
     int threadIndex = 0;
     for (std::jthread& clock : clocks_)
-        clock = std::jthread([this, half = threadIndex++](const std::stop_token& quit) { run(quit, half); });
+        clock = std::jthread([this, index = threadIndex++](const std::stop_token& quit) { run(quit, index); });
 }
 
 RealtimePlayer::~RealtimePlayer() {

@@ -25,8 +25,8 @@ TEST_CASE("auto engine: a fault in a shader is found, and the CPU draws that kin
         {"mandelbrot", "MOCK_FAULT=uniform int stepBudget;=>no GLSL", "rejected a shader"},
         {"newton", "MOCK_FAULT=(scale / norm)=>(1.02 * scale / norm)", "typed formulas in doubles"},
         {"barnsley-fern", "MOCK_FAULT=total.yw += carry;=>total.x *= 2u;", "chaos games"},
-        {"menger-sponge", "MOCK_FAULT=depth += apart;=>depth += 3.0f * apart;", "self-similar solids"},
-        {"hilbert", "MOCK_FAULT=ink.rgb * ink.w=>ink.bgr * ink.w", "lines and shapes"},
+        {"menger-sponge", "MOCK_FAULT=depth += dist;=>depth += 3.0f * dist;", "self-similar solids"},
+        {"hilbert", "MOCK_FAULT=rgba.rgb * rgba.w=>rgba.bgr * rgba.w", "lines and shapes"},
     }));
     CAPTURE(preset);
     const Machine machine({posingAsHardware, fault});

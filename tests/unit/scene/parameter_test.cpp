@@ -31,7 +31,8 @@ struct LayerDeclarations {
 
 struct LayeredSchema : LayerDeclarations, Schema {
     LayeredSchema()
-        : Schema("layered", params::withAnimation({&params::seed, &params::viewX, &params::viewY, &params::viewRadius}),
+        : Schema("layered",
+                 params::withAnimationParameters({&params::seed, &params::viewX, &params::viewY, &params::viewRadius}),
                  {&layers}) {}
     [[nodiscard]] Scene fitToView(const Scene& scene) const override { return scene; }
     [[nodiscard]] Scene read(const std::string& toml) const {

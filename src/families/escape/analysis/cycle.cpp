@@ -16,10 +16,10 @@ std::optional<long long> PeriodDetector::update(const ExactOrbit& orbit) {
     if (anchoredAt_ >= 0 && isSamePhase && abs(orbit.point() - approximateAnchor_) <= anchorSize_ * 0x1p-30 + noise) {
         if (periodMultiple_ != 0 && periodMultiple_ % steps == 0) return steps;
         const FloatExp gap = abs(difference(orbit.exact(), anchor_));
-        const FloatExp contraction = FloatExp(1) - jacobian_.multiplier();
+        const FloatExp stabilityMargin = FloatExp(1) - jacobian_.multiplier();
         if (gap == 0 && !orbit.wasRounded()) return steps;
-        if (periodMultiple_ == 0 && contraction > 0 &&
-            gap <= anchorSize_ * contraction * contraction * 0x1p-40 + noise) {
+        if (periodMultiple_ == 0 && stabilityMargin > 0 &&
+            gap <= anchorSize_ * stabilityMargin * stabilityMargin * 0x1p-40 + noise) {
             if (!cameClose_) return steps;
             periodMultiple_ = steps;
             anchorAt(orbit);

@@ -15,7 +15,7 @@ public:
     /// Returns the density, which averages about 1. It is never 0, since the view may lie where no sample landed.
     [[nodiscard]] double at(glm::dvec2 point) const;
     /// The sample of attractor points from which the map was built, in the map's coordinates.
-    [[nodiscard]] std::span<const glm::dvec2> probes() const { return probes_; }
+    [[nodiscard]] std::span<const glm::dvec2> samplePoints() const { return probes_; }
 
 private:
     static constexpr int side = 32;

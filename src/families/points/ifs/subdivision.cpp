@@ -164,7 +164,7 @@ private:
             }
             cumulative += (each.weight / total).toDouble() * probeCount;
             for (; probe < probeCount && static_cast<double>(probe) + 0.5 < cumulative; ++probe) {
-                const glm::dvec3 seen = each.placement.toScreen() * glm::dvec4(density_.probes()[probe], 0, 1);
+                const glm::dvec3 seen = each.placement.toScreen() * glm::dvec4(density_.samplePoints()[probe], 0, 1);
                 if (std::abs(seen.x) < aspect_ && std::abs(seen.y) < 1) ++landed;
             }
         }
