@@ -3,8 +3,8 @@
 #include "cli/commands.h"
 #include "cli/terminal.h"
 #include "families/presets.h"
+#include "session/saving.h"
 #include "ui/app.h"
-#include "ui/saving.h"
 
 namespace descant::cli {
 
@@ -31,7 +31,7 @@ void explore(const Options& options) {
         launch.playsAnimation = !options.time && (findPreset(options.source) || !options.midi.empty());
         launch.entries = std::move(opened.entries);
         launch.savePath =
-            findPreset(options.source) ? Path(options.source + ".toml") : ui::savePathFor(options.source, opened);
+            findPreset(options.source) ? Path(options.source + ".toml") : session::savePathFor(options.source, opened);
     }
     launch.deviceSettings = options.deviceSettings(&launch.settingsError);
     if (!options.soundFont.empty()) audio::checkSoundFont(options.soundFont);

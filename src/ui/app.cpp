@@ -3,22 +3,36 @@
 #include <thread>
 
 #include "base/clock.h"
+#include "base/error.h"
 #include "families/presets.h"
 #include "platform/heap.h"
 #include "scene/view/framing.h"
 #include "session/autosave.h"
 #include "session/settings_store.h"
-#include "ui/commands.h"
-#include "ui/opening.h"
+#include "ui/basic_controls.h"
+#include "ui/panels/compose/compose_panel.h"
+#include "ui/panels/export_panel.h"
+#include "ui/panels/gallery.h"
 #include "ui/panels/inspector.h"
+#include "ui/panels/measure_panel.h"
+#include "ui/panels/orbit_overlay.h"
 #include "ui/panels/panels.h"
+#include "ui/panels/quit_dialog.h"
+#include "ui/panels/save_music.h"
+#include "ui/panels/transport/morph_map.h"
+#include "ui/panels/transport/music_strip.h"
 #include "ui/panels/transport/timeline.h"
-#include "ui/tools/mouse_router.h"
-#include "ui/viewport/orbit_overlay.h"
+#include "ui/shell/mouse_router.h"
+#include "ui/tools/chaos_game_overlay.h"
+#include "ui/tools/draw_tool.h"
+#include "ui/tools/finder_tool.h"
+#include "ui/tools/julia_preview.h"
+#include "ui/tools/map_gizmos.h"
+#include "ui/tools/morph_path_tool.h"
+#include "ui/tools/navigation_tools.h"
+#include "ui/widgets/fonts.h"
 #include "ui/widgets/theme.h"
-#include "ui/window/fonts.h"
 #include "ui/window/frame_pacer.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -33,279 +47,251 @@ constexpr float widthForInspector = 1500;
 constexpr double secondsBetweenUnrelatedResets = 120;
 constexpr std::size_t maxResets = 4;
 
+/// PersistentState survives when the window is recreated after a GPU reset. It holds no OpenGL object.
+struct PersistentState {
+    session::Document document;
+    std::shared_ptr<ExportPanel> exporter;
+    session::LiveMusic liveMusic;
+};
+
+/// Adds every part of the window, from the bottom up.
+void addParts(Shell& shell, const PersistentState& state) {
+    shell.add<PanTool>();
+    shell.add<BoxZoomTool>();
+    shell.add<GlideTool>();
+    shell.add<CameraOrbitTool>();
+    shell.add<JuliaPreview>();
+    shell.add<FinderTool>();
+    shell.add<MorphPathTool>();
+    shell.add<DrawTool>();
+    shell.add<Gallery>();
+    shell.add<MusicStrip>();
+    shell.add<ComposePanel>();
+    shell.add<TimelineStrip>();
+    shell.add<ChaosGameOverlay>();
+    shell.add<OrbitOverlay>();
+    shell.add<MeasurePanel>();
+    shell.add<MapGizmos>();
+    shell.add<BasicControls>();
+    shell.add<Toolbar>();
+    shell.add<Inspector>();
+    shell.add<StatusLine>();
+    shell.add<MorphMap>();
+    shell.add(state.exporter);
+    shell.add<SaveMusicDialog>();
+    shell.add<NoticeList>();
+    shell.add<HelpPanel>();
+    shell.add<QuitDialog>();
+}
+
 /// App owns the window and everything in it, and runs the main loop. It is rebuilt after a GPU reset.
 class App {
 public:
     App(const LaunchOptions& launch, PersistentState& state, std::optional<Size> size, EngineChoice engine)
         : window_(size),
-          workspace_(window_, state, engine, launch.samples),
+          session_(state.document, state.liveMusic),
+          shell_(session_, window_, engine, launch.samples),
           settingsStore_(state.liveMusic.settings()),
           pacer_(gl::Device::current().isSoftware(), !launch.frameLog.empty()),
-          lastScene_(workspace_.scene()),
-          lastFramed_(workspace_.scene()) {
+          lastScene_(session_.scene()),
+          lastFramed_(session_.scene()) {
+        addParts(shell_, state);
+        state.exporter->useEngine(engine, window_.context().device().name());
         // Throws at start-up if the chosen engine cannot run.
-        workspace_.engines.requireUsable(workspace_.scene());
-        workspace_.showsInspector = static_cast<float>(window_.size().width) >= widthForInspector * window_.scale();
-        workspace_.showsTimeline = needsTimeline(workspace_.scene());
+        shell_.engines.requireUsable(session_.scene());
+        shell_.get<Inspector>().isOpen =
+            static_cast<float>(window_.size().width) >= widthForInspector * window_.scale();
+        shell_.get<TimelineStrip>().isOpen = needsTimeline(session_.scene());
     }
 
     /// Does what the command line asked for, and reports what went wrong before there was a window.
     void applyLaunchOptions(const LaunchOptions& launch, const session::Autosave::Restored& restored) {
-        workspace_.notices.runAndReport(session::Autosave::addLastToRecent);
-        if (!launch.savePath.empty()) workspace_.savePath = launch.savePath;
-        workspace_.showEntries(launch.entries);
-        if (launch.playsAnimation) workspace_.jumpAndPlay(Scene(workspace_.scene()));
-        if (!launch.tune.empty()) openPath(workspace_, launch.tune);
-        if (!launch.timingLog.empty()) workspace_.liveMusic.player().enableTimingLog();
-        if (!launch.settingsError.empty()) workspace_.notices.error(launch.settingsError);
-        if (!restored.problem.empty()) workspace_.notices.error(restored.problem);
+        session_.notices.runAndReport(session::Autosave::addLastToRecent);
+        if (!launch.savePath.empty()) session_.savePath = launch.savePath;
+        session_.notify({.kind = Event::EntriesOpened, .entries = launch.entries});
+        if (launch.playsAnimation) session_.jumpAndPlay(Scene(session_.scene()));
+        if (!launch.tune.empty()) session_.open(launch.tune);
+        if (!launch.timingLog.empty()) session_.liveMusic.player().enableTimingLog();
+        if (!launch.settingsError.empty()) session_.notices.error(launch.settingsError);
+        if (!restored.problem.empty()) session_.notices.error(restored.problem);
         if (restored.suspect && restored.scene) {
-            workspace_.notices.offer("Descant ended unexpectedly last time, so that scene was not opened again.",
-                                     "Open it", [this, suspect = *restored.scene] { workspace_.jumpTo(suspect); });
+            session_.notices.offer("Descant ended unexpectedly last time, so that scene was not opened again.",
+                                   "Open it", [this, suspect = *restored.scene] { session_.jumpTo(suspect); });
         }
     }
 
-    void showError(const std::string& text) { workspace_.notices.error(text); }
+    void showError(const std::string& text) { session_.notices.error(text); }
     [[nodiscard]] Size size() const { return window_.size(); }
 
     /// Returns true when the user quits, and false if the driver has reset the GPU. Either way the scene is saved.
     bool run(const LaunchOptions& launch) {
-        while (!workspace_.quitDialog.shouldQuit() && !launch.isInterrupted()) {
+        while (!shell_.get<QuitDialog>().shouldQuit() && !launch.isInterrupted()) {
             if (gl::Device::current().wasReset()) {
-                workspace_.notices.runAndReport([&] { autosave_.finish(workspace_.scene()); });
+                session_.notices.runAndReport([&] { autosave_.finish(session_.scene()); });
                 return false;
             }
             std::vector<SDL_Event> events = window_.collectEvents(secondsToWait());
-            for (const SDL_Keycode key : workspace_.flyController.pollPad(workspace_.scene(), window_.hasFocus())) {
+            for (const SDL_Keycode key : shell_.flyController.pollPad(session_.scene(), window_.hasFocus())) {
                 events.push_back({.key = {.type = SDL_KEYDOWN, .keysym = {.sym = key}}});
             }
-            if (!events.empty() || workspace_.notices.expire()) pendingFrames_ = framesAfterEvent;
-            workspace_.notices.runAndReport([&] { updateMusic(); });
+            if (!events.empty() || session_.notices.expire()) pendingFrames_ = framesAfterEvent;
+            session_.notices.runAndReport([&] { updateMusic(); });
             if (pendingFrames_ > 0 || isBusy() || isSounding() || hasMissingGlyphs()) frame(events);
             closeUndoStep();
             trimMemory();
-            workspace_.notices.runAndReport(
-                [&] { autosave_.update(workspace_.scene(), workspace_.viewport.isSharp()); });
+            session_.notices.runAndReport([&] { autosave_.update(session_.scene(), shell_.viewport.isSharp()); });
         }
-        workspace_.liveMusic.stop();
-        autosave_.finish(workspace_.scene());
-        if (!launch.timingLog.empty()) writeFile(launch.timingLog, workspace_.liveMusic.player().timingLog());
+        session_.liveMusic.stop();
+        autosave_.finish(session_.scene());
+        if (!launch.timingLog.empty()) writeFile(launch.timingLog, session_.liveMusic.player().timingLog());
         if (!launch.frameLog.empty()) writeFile(launch.frameLog, pacer_.frameLog());
         return true;
     }
 
 private:
     [[nodiscard]] bool isSounding() const {
-        return workspace_.liveMusic.isPlaying() || workspace_.liveMusic.filePlayer().sequence() ||
-               !workspace_.liveMusic.inputNotes().empty();
+        return session_.liveMusic.isPlaying() || session_.liveMusic.filePlayer().sequence() ||
+               !session_.liveMusic.inputNotes().empty();
+    }
+
+    /// The number of parts whose work is at least as demanding as `least`.
+    [[nodiscard]] std::ptrdiff_t partsAt(Work least) const {
+        return std::ranges::count_if(shell_.parts(), [&](const auto& part) { return part->work(shell_) >= least; });
     }
 
     [[nodiscard]] bool isBusy() const {
-        return workspace_.isMoving() || !workspace_.viewport.isFinished() || workspace_.preview.isBusy() ||
-               workspace_.exporter.isBusy() || workspace_.finderTask.isBusy() ||
-               workspace_.liveMusic.scoreUpdater().isBusy() || workspace_.musicSaver.isBusy() ||
-               workspace_.measures.isBusy() || workspace_.chaosGame.isBusy() || workspace_.morphTool.isBusy() ||
-               workspace_.morphMap.isBusy() ||
-               (workspace_.showsPanels && workspace_.showsGallery && workspace_.gallery.isBusy()) ||
-               (workspace_.showsPanels && workspace_.showsCompose && workspace_.compose.isBusy());
+        return shell_.isMoving() || !shell_.viewport.isFinished() || session_.isFinding() ||
+               session_.liveMusic.scoreUpdater().isBusy() || partsAt(Work::Background) > 0;
     }
 
     /// How long the main loop may block waiting for an event. Zero means that the next frame is due at once.
     [[nodiscard]] double secondsToWait() const {
         if (window_.isMinimised()) return 0.02;
-        if (pendingFrames_ > 0 || workspace_.isMoving() || workspace_.chaosGame.isBusy() ||
-            !workspace_.liveMusic.inputNotes().empty())
+        if (pendingFrames_ > 0 || shell_.isMoving() || partsAt(Work::Animating) > 0 ||
+            !session_.liveMusic.inputNotes().empty())
             return 0;
         const bool playing = isSounding();
         if (playing && !pacer_.isSoftware()) return 0;
         if (!isBusy())
-            return playing || workspace_.liveMusic.inputPort() != nullptr || workspace_.flyController.hasPad() ? 0.02
-                                                                                                               : 0.1;
+            return playing || session_.liveMusic.inputPort() != nullptr || shell_.flyController.hasPad() ? 0.02 : 0.1;
         // Nothing moves, and the CPU engine works between frames, so drawing fewer frames leaves it more time.
-        if (workspace_.viewport.engine() == Engine::Gpu &&
-            !(workspace_.exporter.isBusy() && workspace_.viewport.isFinished()))
+        if (shell_.viewport.engine() == Engine::Gpu &&
+            !(shell_.get<ExportPanel>().isBusy() && shell_.viewport.isFinished()))
             return 0;
-        const bool urgent = playing || workspace_.liveMusic.scoreUpdater().isBusy() ||
-                            workspace_.liveMusic.inputPort() != nullptr || !workspace_.viewport.isSharp() ||
-                            workspace_.preview.isBusy() || workspace_.gallery.isBusy() ||
-                            workspace_.flyController.hasPad() || workspace_.morphTool.isBusy() ||
-                            workspace_.morphMap.isBusy() || workspace_.compose.isBusy();
+        const bool urgent = playing || session_.liveMusic.scoreUpdater().isBusy() ||
+                            session_.liveMusic.inputPort() != nullptr || !shell_.viewport.isSharp() ||
+                            shell_.flyController.hasPad() || partsAt(Work::Awaited) > 0;
         return urgent ? 0.02 : 0.15;
     }
 
     /// Runs on every loop iteration, since MIDI controllers, ports and external clocks act even when no frame is drawn.
     void updateMusic() {
-        session::LiveMusic& liveMusic = workspace_.liveMusic;
-        if (liveMusic.update(workspace_.document.edit(),
-                             workspace_.showsMusic || workspace_.showsOrbit() || workspace_.chaosGame.isShown()))
+        session::LiveMusic& liveMusic = session_.liveMusic;
+        const auto needsScore = [&](const auto& part) { return part->needsScore(shell_); };
+        if (liveMusic.update(session_.document.edit(), std::ranges::any_of(shell_.parts(), needsScore)))
             pendingFrames_ = framesAfterEvent;
         for (const auto& [text, isError] : liveMusic.takeNotices()) {
-            isError ? workspace_.notices.error(text) : workspace_.notices.info(text);
+            isError ? session_.notices.error(text) : session_.notices.info(text);
         }
         settingsStore_.update(liveMusic.settings());
-        workspace_.musicSaver.update(workspace_.notices);
     }
 
     void frame(const std::vector<SDL_Event>& events) {
         const double seconds = pacer_.beginFrame();
-        const bool wasFinished = workspace_.viewport.isFinished();
+        const bool wasFinished = shell_.viewport.isFinished();
         window_.beginPanels();
-        for (const SDL_Event& event : events) workspace_.notices.runAndReport([&] { handle(event); });
-        workspace_.notices.runAndReport([&] { move(seconds); });
-        workspace_.notices.runAndReport([&] { animate(); });
-        drawPanels(seconds);
-        workspace_.notices.runAndReport([&] { keepFramed(workspace_.document.edit(), lastFramed_); });
-        lastFramed_ = workspace_.scene();
-        render();
+        for (const SDL_Event& event : events) session_.notices.runAndReport([&] { handle(event); });
+        session_.notices.runAndReport([&] { move(seconds); });
+        const std::ptrdiff_t working = partsAt(Work::Background);
+        for (const auto& part : shell_.parts()) session_.notices.runAndReport([&] { part->update(shell_); });
+        session_.notices.runAndReport([&] { animate(); });
+        const double renderSeconds = drawParts(seconds);
+        // A part that has finished its work needs a few frames to lay out the result.
+        if (partsAt(Work::Background) < working) pendingFrames_ = framesAfterEvent;
+        session_.notices.runAndReport([&] { keepFramed(session_.document.edit(), lastFramed_); });
+        lastFramed_ = session_.scene();
+        render(renderSeconds);
 
         pacer_.beginDrawing();
-        workspace_.viewport.draw();
+        shell_.viewport.draw();
         window_.present();
-        const bool resting = wasFinished && workspace_.viewport.isFinished();
+        const bool resting = wasFinished && shell_.viewport.isFinished();
         pendingFrames_ = resting ? std::max(pendingFrames_ - 1, 0)
-                                 : std::max(pendingFrames_ - 1, workspace_.viewport.isFinished() ? 1 : 0);
+                                 : std::max(pendingFrames_ - 1, shell_.viewport.isFinished() ? 1 : 0);
         const char* state = resting ? "finished" : "refining";
-        pacer_.endFrame(isBusy() || isSounding(), workspace_.isMoving() ? "moving" : state);
+        pacer_.endFrame(isBusy() || isSounding(), shell_.isMoving() ? "moving" : state);
     }
 
     void handle(const SDL_Event& event) {
-        if (event.type == SDL_QUIT) workspace_.quitDialog.request(workspace_.exporter);
-        if (event.type == SDL_KEYDOWN) pressKey(workspace_, event.key);
+        if (event.type == SDL_QUIT) shell_.get<QuitDialog>().request(shell_);
+        if (event.type == SDL_KEYDOWN) pressKey(shell_, event.key);
         if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) {
             const std::unique_ptr<char, decltype(&SDL_free)> dropped(event.drop.file, SDL_free);
-            event.type == SDL_DROPFILE ? openPath(workspace_, dropped.get()) : openPasted(workspace_, dropped.get());
+            event.type == SDL_DROPFILE ? session_.open(dropped.get()) : session_.paste(dropped.get());
         }
-        workspace_.flyController.handle(event, ImGui::GetIO().WantTextInput || workspace_.fileDialog.isOpen());
-        mouse_.handle(workspace_, event);
+        shell_.flyController.handle(event, ImGui::GetIO().WantTextInput || shell_.fileDialog.isOpen());
+        mouse_.handle(shell_, event);
     }
 
     void move(double seconds) {
-        mouse_.update(workspace_);
-        if (const auto detail = workspace_.viewport.takeDetail()) workspace_.viewController.steerTo(*detail);
-        workspace_.viewController.update(workspace_.document.edit(), seconds, workspace_.viewport.lag());
-        workspace_.flyController.update(workspace_.document.edit(), seconds);
-        if (workspace_.isMoving())
-            (usesCamera(workspace_.scene()) ? workspace_.hasMovedIn3d : workspace_.hasMovedIn2d) = true;
-        if (const auto location = workspace_.finderTask.take().value_or(std::nullopt)) {
-            workspace_.document.commit();
-            workspace_.viewController.flyTo(workspace_.document.edit(), location->scene);
-            workspace_.notices.info(location->description);
-        }
+        mouse_.update(shell_);
+        if (const auto detail = shell_.viewport.takeDetail()) session_.viewController.steerTo(*detail);
+        session_.viewController.update(session_.document.edit(), seconds, shell_.viewport.lag());
+        shell_.flyController.update(session_.document.edit(), seconds);
+        session_.followFinder();
     }
 
     void animate() {
-        if (const auto morph = workspace_.morphTool.take()) {
-            workspace_.jumpAndPlay(workspace_.preview.enter(workspace_.scene(), *morph));
-            workspace_.liveMusic.play();
-        }
         // Changes made by the animation itself must not delay the closing of an undo step.
-        const bool isUnedited = workspace_.scene() == lastScene_;
-        const session::RealtimePlayer::Status music = workspace_.liveMusic.player().status();
-        workspace_.playhead.update(music.playing ? std::optional(music.tick / music::ticksPerBeat) : std::nullopt);
-        workspace_.syncTune();
-        if (isUnedited) lastScene_ = workspace_.scene();
+        const bool isUnedited = session_.scene() == lastScene_;
+        session_.animate();
+        if (isUnedited) lastScene_ = session_.scene();
     }
 
-    void drawPanels(double seconds) {
-        const bool wasMeasuring = workspace_.measures.isBusy();
-        const bool gallery = workspace_.showsPanels && workspace_.showsGallery;
-        const bool strip = workspace_.showsPanels && workspace_.showsMusic;
-        const float left = gallery ? em(22) : margin();
-        float bottom =
-            ImGui::GetIO().DisplaySize.y - statusHeight() - margin() - (strip ? musicStripHeight() + margin() : 0);
-        const bool composes = workspace_.showsPanels && workspace_.showsCompose;
-        if (composes) bottom -= workspace_.compose.height() + margin();
-        const bool timeline = workspace_.showsPanels && workspace_.showsTimeline;
-        if (timeline) {
-            timeline_.draw(workspace_, {left, bottom});
-            bottom -= TimelineStrip::height() + margin();
+    /// Returns the GPU time that the picture may use in this frame, in seconds. It shares the time with any insets.
+    double drawParts(double seconds) {
+        const auto renderers = static_cast<double>(1 + partsAt(Work::Rendering) - partsAt(Work::Animating));
+        Frame frame{.seconds = seconds,
+                    .renderSeconds = pacer_.renderSeconds(pendingFrames_ <= 1 && !shell_.isMoving()) / renderers,
+                    .left = margin(),
+                    .bottom = ImGui::GetIO().DisplaySize.y - statusHeight() - margin()};
+        for (const auto& part : shell_.parts()) {
+            if (part->isShown(shell_)) part->draw(shell_, frame);
         }
-        mapCorner_ = timeline ? std::optional(ImVec2(left, bottom)) : std::nullopt;
-        workspace_.morphTool.draw();
-        workspace_.drawTool.draw(workspace_.scene());
-        if (workspace_.chaosGame.isShown()) {
-            const auto& score = workspace_.liveMusic.scoreUpdater().score();
-            workspace_.chaosGame.draw(workspace_.scene(), score ? score->orbit : nullptr, seconds);
-            if (workspace_.showsPanels) workspace_.chaosGame.drawPanel({left, bottom});
-        } else if (workspace_.showsOrbit()) {
-            drawOrbit(workspace_.scene(), workspace_.liveMusic, {left, bottom});
-        }
-        workspace_.notices.runAndReport([&] {
-            workspace_.showsPanels&& workspace_.showsMeasures ? workspace_.measures.draw(workspace_.scene(), left)
-                                                              : workspace_.measures.hide();
-        });
-        if (wasMeasuring && !workspace_.measures.isBusy()) pendingFrames_ = framesAfterEvent;
-        if (strip) drawMusicStrip(workspace_, left);
-        const bool wasComposing = workspace_.compose.isBusy();
-        if (composes) workspace_.compose.draw(workspace_, left);
-        if (wasComposing && !workspace_.compose.isBusy()) pendingFrames_ = framesAfterEvent;
-        if (workspace_.showsPanels) {
-            workspace_.gizmos.draw(workspace_.scene(), workspace_.cursor);
-            drawToolbar(workspace_);
-            if (workspace_.showsInspector) inspector_.draw(workspace_, bottom);
-        }
-        if (workspace_.showsPanels || !workspace_.viewport.error().empty()) drawStatusLine(workspace_);
-        if (gallery) {
-            if (const auto chosen = workspace_.gallery.draw(workspace_.notices))
-                workspace_.notices.runAndReport([&] { openFromGallery(*chosen); });
-        }
-        workspace_.exporter.draw();
-        workspace_.notices.draw(bottom);
-        if (workspace_.showsHelp) drawHelp(workspace_);
-        if (!workspace_.quitDialog.isAsking()) workspace_.fileDialog.draw();
+        if (!shell_.get<QuitDialog>().isAsking()) shell_.fileDialog.draw();
+        return frame.renderSeconds;
     }
 
-    void openFromGallery(const Gallery::Choice& chosen) {
-        if (!chosen.isPalette)
-            workspace_.prepareToLeave(chosen.scene, chosen.savePath.empty() ? unnamedScene : chosen.savePath);
-        workspace_.jumpAndPlay(chosen.scene);
-    }
-
-    void render() {
-        const int renderers =
-            1 + static_cast<int>(workspace_.preview.isBusy()) + static_cast<int>(workspace_.morphMap.isBusy());
-        const double budget = pacer_.renderSeconds(pendingFrames_ <= 1 && !workspace_.isMoving()) / renderers;
-        const bool seeksDetail = workspace_.steersDives && workspace_.viewController.wantsSteering();
-        workspace_.viewport.update({workspace_.modulatedScene(), window_.pixelSize(),
-                                    workspace_.viewController.focus().value_or(workspace_.cursor), seeksDetail,
-                                    workspace_.playhead.isPlaying() || !workspace_.liveMusic.inputNotes().empty()},
-                                   budget);
-        workspace_.preview.render(workspace_.scene(), workspace_.cursor, budget);
-        if (!workspace_.showsHelp && !workspace_.fileDialog.isOpen())
-            workspace_.preview.draw(workspace_.scene(), workspace_.cursor, !workspace_.morphTool.isOn());
-        workspace_.notices.runAndReport([&] {
-            mapCorner_&& isMorph(workspace_.scene()) ? workspace_.morphMap.draw(workspace_.scene(), *mapCorner_, budget)
-                                                     : workspace_.morphMap.hide();
-        });
-        workspace_.notices.runAndReport([&] { workspace_.exporter.update(workspace_.notices); });
-        workspace_.quitDialog.draw(workspace_.exporter);
+    void render(double seconds) {
+        const session::ViewController& view = session_.viewController;
+        shell_.viewport.update({session_.modulatedScene(), window_.pixelSize(), view.focus().value_or(shell_.cursor),
+                                shell_.get<HelpPanel>().steersDives && view.wantsSteering(),
+                                session_.playhead.isPlaying() || !session_.liveMusic.inputNotes().empty()},
+                               seconds);
     }
 
     /// Closes the current undo step once the scene has stopped changing and no mouse button is held.
     void closeUndoStep() {
-        if (workspace_.scene() != lastScene_ || mouse_.isHeld() || ImGui::IsAnyMouseDown()) {
-            lastScene_ = workspace_.scene();
+        if (session_.scene() != lastScene_ || mouse_.isHeld() || ImGui::IsAnyMouseDown()) {
+            lastScene_ = session_.scene();
             changedAt_ = now();
-        } else if (now() - changedAt_ > undoMergeSeconds &&
-                   (!workspace_.isMoving() || workspace_.playhead.isPlaying())) {
-            workspace_.document.commit();
+        } else if (now() - changedAt_ > undoMergeSeconds && (!shell_.isMoving() || session_.playhead.isPlaying())) {
+            session_.document.commit();
         }
     }
 
     /// Returns freed memory to the system now and then. That takes a few milliseconds, so it waits until nothing moves.
     void trimMemory() {
-        if (workspace_.isMoving() || now() - trimmedAt_ < trimIntervalSeconds) return;
+        if (shell_.isMoving() || now() - trimmedAt_ < trimIntervalSeconds) return;
         trimHeap();
         trimmedAt_ = now();
     }
 
     Window window_;
-    Workspace workspace_;
+    Session session_;
+    Shell shell_;
     session::SettingsStore settingsStore_;
     MouseRouter mouse_;
-    Inspector inspector_;
-    TimelineStrip timeline_;
-    std::optional<ImVec2> mapCorner_;  ///< The morph map's bottom left, while the timeline is shown.
     session::Autosave autosave_;
     FramePacer pacer_;
     int pendingFrames_ = framesAfterEvent;  ///< Frames to draw even if nothing else happens.
@@ -339,7 +325,8 @@ void explore(const LaunchOptions& launch) {
         scene = restored.scene && !restored.suspect ? *restored.scene : openSource(std::string(firstPreset)).scene;
         launch.adjust(*scene);
     }
-    PersistentState state{session::Document(*scene), {}, session::LiveMusic(launch.deviceSettings)};
+    PersistentState state{session::Document(*scene), std::make_shared<ExportPanel>(),
+                          session::LiveMusic(launch.deviceSettings)};
     auto app = std::make_unique<App>(launch, state, launch.size, launch.engine);
     app->applyLaunchOptions(launch, restored);
     bool fallsBackToCpu = false;

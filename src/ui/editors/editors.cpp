@@ -21,10 +21,10 @@
 #include "session/live/midi_learn.h"
 #include "ui/editors/transform_editor.h"
 #include "ui/editors/tune_menu.h"
-#include "ui/opening.h"
-#include "ui/panels/panels.h"
+#include "ui/tools/draw_tool.h"
+#include "ui/tools/julia_preview.h"
+#include "ui/tools/map_gizmos.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -66,16 +66,16 @@ std::optional<Value> chooseSuggestion(const Parameter& parameter, const Value& v
     return chosen;
 }
 
-std::optional<Value> editTuning(Workspace& workspace, const Value& value) {
+std::optional<Value> editTuning(Shell& shell, const Value& value) {
     std::optional<Value> chosen;
     const std::string shown = value.asList().empty() ? "Equal" : fmt::format("{} pitches", value.asList().size());
     ImGui::SetNextItemWidth(-1);
     if (ImGui::BeginCombo("##tuning", shown.c_str())) {
         if (ImGui::Selectable("Equal", value.asList().empty())) chosen = Value::List{};
         if (ImGui::Selectable("Open a Scala file\u2026")) {
-            workspace.fileDialog.open(
-                {"Open a Scala scale or keyboard map", "Open", {".scl", ".kbm"}, "", [&workspace](const Path& path) {
-                     openPath(workspace, path);
+            shell.fileDialog.open(
+                {"Open a Scala scale or keyboard map", "Open", {".scl", ".kbm"}, "", [&shell](const Path& path) {
+                     shell.session.open(path);
                  }});
         }
         ImGui::EndCombo();
@@ -85,17 +85,17 @@ std::optional<Value> editTuning(Workspace& workspace, const Value& value) {
 
 /// Handles the checkbox that switches between a fractal and its Julia set. The Julia constant is the view's centre,
 /// unless the view has not changed since leaving a Julia set, in which case the previous constant is kept.
-Scene withJuliaToggled(Workspace& workspace, const JuliaMapping& julia, const Scene& before) {
-    workspace.stopMoving();
+Scene withJuliaToggled(Shell& shell, const JuliaMapping& julia, const Scene& before) {
+    shell.session.stopMoving();
     Scene toggled = before;
     if (julia.isShown(before)) {
-        toggled = workspace.preview.toggle(before).value_or(before);
+        toggled = shell.get<JuliaPreview>().leave(before);
     } else {
         const Value& last = before[*julia.point];
         const Scene left = julia.leave(julia.enter(before, last));
         const bool hasJustLeft = before[params::musicPoint] == last && !before.differsIn(Invalidation::View, left);
         const Value centre = Value::List{before[params::viewX], before[params::viewY]};
-        toggled = workspace.preview.enter(before, julia.enter(before, hasJustLeft ? last : centre));
+        toggled = shell.get<JuliaPreview>().enter(before, julia.enter(before, hasJustLeft ? last : centre));
     }
     toggled.animation() = before.animation();
     return toggled;
@@ -103,14 +103,14 @@ Scene withJuliaToggled(Workspace& workspace, const JuliaMapping& julia, const Sc
 
 /// Sets the parameter, and resets the view where the old one no longer suits: after a new formula if the view showed
 /// about the whole fractal, and after a change to another kind of shape or between 2D and 3D.
-void applyEdit(Workspace& workspace, const Parameter& parameter, const Value& value) {
-    Scene& scene = workspace.document.edit();
+void applyEdit(Shell& shell, const Parameter& parameter, const Value& value) {
+    Scene& scene = shell.session.document.edit();
     const Scene before = scene;
     scene.set(parameter, value);
     const auto home = [](const Scene& each) { return each.schema().fitToView(each); };
     const auto* julia = capabilityOf<JuliaMapping>(scene);
     if (parameter.type == &types::boolean && julia && julia->isShown(scene) != julia->isShown(before)) {
-        scene = withJuliaToggled(workspace, *julia, before);
+        scene = withJuliaToggled(shell, *julia, before);
     } else if (!scene.has(params::viewFit)) {
         const bool isNewFormula = parameter.type == &types::expression && scene != before;
         if (isNewFormula && View::of(before).radius * 3 > View::of(home(before)).radius) scene = home(scene);
@@ -119,7 +119,7 @@ void applyEdit(Workspace& workspace, const Parameter& parameter, const Value& va
         if (scene.has(params::viewStretch)) scene.reset(params::viewStretch);
         scene.reset(params::musicPoint);
         scene = home(scene);
-        workspace.gizmos.resetBox();
+        shell.get<MapGizmos>().resetBox();
     }
 }
 
@@ -137,13 +137,13 @@ std::optional<Value> chooseFrom(const Parameter& parameter, const Value& value, 
     return chosen;
 }
 
-void Editors::draw(Workspace& workspace, const Parameter& parameter) {
-    const Scene& scene = workspace.scene();
+void Editors::draw(Shell& shell, const Parameter& parameter) {
+    const Scene& scene = shell.scene();
     ImGui::PushID(parameter.key.c_str());
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
     const bool animated = scene.animation().isKeyed(parameter) || scene.animation().oscillates(parameter);
-    animated || workspace.hasKnob(parameter)
+    animated || shell.session.hasKnob(parameter)
         ? ImGui::TextColored(ImColor(animated ? animatedColour : accentColour), "%s", parameter.label.c_str())
         : dimText(parameter.label);
     tooltip(fmt::format("{}\n\n{} \u00B7 double-click to reset{}", parameter.help, parameter.key,
@@ -152,18 +152,18 @@ void Editors::draw(Workspace& workspace, const Parameter& parameter) {
     ImGui::SameLine(em(labelWidth) - ImGui::GetStyle().WindowPadding.x);
     ImGui::BeginGroup();
     const Editor& editor = editorFor(*parameter.type);
-    std::optional<Value> changed = editor.beside(*this, {workspace, parameter, scene[parameter]});
+    std::optional<Value> changed = editor.beside(*this, {shell, parameter, scene[parameter]});
     ImGui::EndGroup();
     ImGui::EndGroup();
-    drawMidiLearnMenu(workspace, parameter);
+    drawMidiLearnMenu(shell, parameter);
     if (editor.below != nullptr) {
-        if (auto edited = editor.below(*this, {workspace, parameter, scene[parameter]})) changed = edited;
+        if (auto edited = editor.below(*this, {shell, parameter, scene[parameter]})) changed = edited;
     }
     if (resets) changed = parameter.defaultValue;
 
     try {
         if (changed) {
-            applyEdit(workspace, parameter, *changed);
+            applyEdit(shell, parameter, *changed);
             errors_.erase(&parameter);
         }
     } catch (const InputError& error) {
@@ -199,7 +199,7 @@ const Editors::Editor& Editors::editorFor(const ValueType& type) {
     };
     const Editor rows{[](Editors&, const Field& field) { return drawRowsMenu(field.parameter, field.value); },
                       [](Editors& self, const Field& field) {
-                          return drawRows(field.workspace, self.fields_, field.parameter, field.value);
+                          return drawRows(field.shell, self.fields_, field.parameter, field.value);
                       }};
     // A formula with suggestions has their menu beside its label, and its text below.
     const Editor expression{[](Editors& self, const Field& field) {
@@ -236,9 +236,9 @@ const Editors::Editor& Editors::editorFor(const ValueType& type) {
         {&types::axiom, {[](Editors& self, const Field& at) { return self.rules_.drawAxiom(at.parameter, at.value); }}},
         {&types::point, {[](Editors& self, const Field& at) { return self.point(at.parameter, at.value); }}},
         {&types::choice, {[](Editors&, const Field& at) { return chooseFrom(at.parameter, at.value); }}},
-        {&types::strokes, {[](Editors&, const Field& at) { return drawStrokesEditor(at.workspace, at.value); }}},
-        {&types::tune, {[](Editors&, const Field& at) { return chooseTune(at.workspace, at.value); }}},
-        {&types::tuning, {[](Editors&, const Field& at) { return editTuning(at.workspace, at.value); }}},
+        {&types::strokes, {[](Editors&, const Field& at) { return drawStrokesEditor(at.shell, at.value); }}},
+        {&types::tune, {[](Editors&, const Field& at) { return chooseTune(at.shell, at.value); }}},
+        {&types::tuning, {[](Editors&, const Field& at) { return editTuning(at.shell, at.value); }}},
         {&types::gradient,
          {[](Editors& self, const Field& at) { return self.gradient_.drawChooser(at.value); },
           [](Editors& self, const Field& at) { return self.gradient_.drawStops(at.value); }}},

@@ -12,16 +12,19 @@
 
 namespace descant::ui {
 
-struct Workspace;
+class Shell;
 
 /// Draws a combo box for a Choice parameter, and returns the choice if one was made. A width of -1 fills the row.
 std::optional<Value> chooseFrom(const Parameter& parameter, const Value& value, float width = -1);
+
+/// Handles MIDI learn, by right-click, for the inspector row just drawn.
+void drawMidiLearnMenu(Shell& shell, const Parameter& parameter);
 
 /// Editors draws a labelled editor for any parameter, chosen by its type, and applies edits to the scene. Invalid input
 /// shows an error under the field and leaves the scene unchanged.
 class Editors {
 public:
-    void draw(Workspace& workspace, const Parameter& parameter);
+    void draw(Shell& shell, const Parameter& parameter);
 
 private:
     struct FieldError {
@@ -31,7 +34,7 @@ private:
 
     /// What one editor works on.
     struct Field {
-        Workspace& workspace;
+        Shell& shell;
         const Parameter& parameter;
         const Value& value;
     };

@@ -1,28 +1,28 @@
 #include <fmt/core.h>
 
 #include "session/live/midi_learn.h"
-#include "ui/panels/panels.h"
+#include "ui/editors/editors.h"
+#include "ui/shell/shell.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 
-void drawMidiLearnMenu(Workspace& workspace, const Parameter& parameter) {
+void drawMidiLearnMenu(Shell& shell, const Parameter& parameter) {
     if (!session::isKnobControllable(parameter)) return;
-    session::LiveMusic& liveMusic = workspace.liveMusic;
+    session::LiveMusic& liveMusic = shell.session.liveMusic;
     const bool isPoint = parameter.type == &types::point;
     if (ImGui::IsItemHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
         // A right-click starts MIDI learn directly. The menu is needed only to pick a coordinate or remove a binding.
-        if (isPoint || workspace.hasKnob(parameter)) {
+        if (isPoint || shell.session.hasKnob(parameter)) {
             ImGui::OpenPopup("knob");
         } else {
-            workspace.learnKnob({&parameter, 0});
+            shell.session.learnKnob({&parameter, 0});
         }
     }
     if (ImGui::BeginPopup("knob")) {
         if (ImGui::Selectable(isPoint ? "Learn a MIDI knob for x" : "Learn a MIDI knob"))
-            workspace.learnKnob({&parameter, 0});
-        if (isPoint && ImGui::Selectable("Learn a MIDI knob for y")) workspace.learnKnob({&parameter, 1});
+            shell.session.learnKnob({&parameter, 0});
+        if (isPoint && ImGui::Selectable("Learn a MIDI knob for y")) shell.session.learnKnob({&parameter, 1});
         session::DeviceSettings settings = liveMusic.settings();
         std::erase_if(settings.bindings, [&](const session::KnobBinding& knob) {
             return knob.key == parameter.key &&

@@ -5,9 +5,9 @@
 #include <glm/glm.hpp>
 
 #include "scene/types/exact.h"
+#include "ui/tools/map_gizmos.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/keyboard.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -105,23 +105,23 @@ bool drawRow(TextFields& fields, const Parameter& parameter, const Value& rows, 
     return drawNumbers(fields, "Weight", row, {row.size() - 1}) || changed;
 }
 
-void drawGizmoControls(Workspace& workspace) {
-    std::optional<ReferenceImage>& image = workspace.gizmos.referenceImage;
+void drawGizmoControls(Shell& shell) {
+    auto& gizmos = shell.get<MapGizmos>();
+    std::optional<ReferenceImage>& image = gizmos.referenceImage;
     const float half = splitRowWidth(2);
-    if (toggleButton("Handles", workspace.gizmos.showsMaps(), half, true)) workspace.gizmos.toggleMaps();
+    if (toggleButton("Handles", gizmos.showsMaps(), half, true)) gizmos.toggleMaps();
     tooltip(fmt::format("Shows each map on the picture, to move, turn and stretch ({})",
-                        shortcutName(SDLK_h, workspace.scene())));
-    if (OverlayCanvas(workspace.scene()).is3d()) return;
+                        shortcutName(SDLK_h, shell.scene())));
+    if (OverlayCanvas(shell.scene()).is3d()) return;
     ImGui::SameLine();
     if (toggleButton(image ? "Stop tracing" : "Trace a picture\u2026", false, half, true)) {
         if (!std::exchange(image, std::nullopt)) {
-            workspace.fileDialog.open({"Choose a picture to trace",
-                                       "Trace",
-                                       {".png", ".jpg", ".jpeg", ".gif", ".bmp"},
-                                       "",
-                                       [&workspace](const Path& path) {
-                                           workspace.gizmos.loadReferenceImage(path, workspace.document.edit());
-                                       }});
+            shell.fileDialog.open(
+                {"Choose a picture to trace",
+                 "Trace",
+                 {".png", ".jpg", ".jpeg", ".gif", ".bmp"},
+                 "",
+                 [&](const Path& path) { gizmos.loadReferenceImage(path, shell.session.document.edit()); }});
         }
     }
     tooltip("Lays a picture behind the handles. Cover it with small copies of itself, and the cloud takes its shape.");
@@ -152,10 +152,9 @@ std::optional<Value> drawRowsMenu(const Parameter& parameter, const Value& value
     return chosen;
 }
 
-std::optional<Value> drawRows(Workspace& workspace, TextFields& fields, const Parameter& parameter,
-                              const Value& value) {
+std::optional<Value> drawRows(Shell& shell, TextFields& fields, const Parameter& parameter, const Value& value) {
     Value::List rows = value.asList();
-    std::size_t& chosen = workspace.gizmos.selectedRow;
+    std::size_t& chosen = shell.get<MapGizmos>().selectedRow;
     chosen = std::min(chosen, rows.size() - 1);
     const std::size_t shown = chosen;
     drawChooser(chosen, rows.size());
@@ -181,7 +180,7 @@ std::optional<Value> drawRows(Workspace& workspace, TextFields& fields, const Pa
         ImGui::SameLine();
         if (toggleButton("Balance", false, width, true) && !changed) return weightedBySize(value);
         tooltip("Weighs each map by its size, which fills the cloud evenly");
-        if (MapGizmos::canShowMaps(workspace.scene())) drawGizmoControls(workspace);
+        if (MapGizmos::canShowMaps(shell.scene())) drawGizmoControls(shell);
     }
     ImGui::Dummy({0, em(0.1F)});
     return changed ? std::optional<Value>(rows) : std::nullopt;

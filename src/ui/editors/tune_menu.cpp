@@ -2,16 +2,15 @@
 
 #include "base/text.h"
 #include "scene/animation/tunes.h"
-#include "ui/opening.h"
+#include "ui/shell/shell.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 
-void askForTune(Workspace& workspace, const std::string& title, const TuneCallback& onChosen) {
-    workspace.fileDialog.open(
-        {title, "Open", {".mid", ".midi", ".kar", ".rmi", ".txt"}, "", [&workspace, onChosen](const Path& path) {
-             onChosen(path.filename().string(), openMidiAndReport(workspace, path));
+void askForTune(Shell& shell, const std::string& title, const TuneCallback& onChosen) {
+    shell.fileDialog.open(
+        {title, "Open", {".mid", ".midi", ".kar", ".rmi", ".txt"}, "", [&shell, onChosen](const Path& path) {
+             onChosen(path.filename().string(), shell.session.readMidi(path));
          }});
 }
 
@@ -19,23 +18,23 @@ std::string titleOfTune(const std::string& name) {
     return findTune(name) ? capitalised(replaceAll(name, "-", " ")) : name;
 }
 
-void drawTuneItems(Workspace& workspace, const TuneCallback& onChosen) {
+void drawTuneItems(Shell& shell, const TuneCallback& onChosen) {
     for (const std::string& name : tuneNames()) {
         if (ImGui::Selectable(titleOfTune(name).c_str()))
-            workspace.notices.runAndReport([&] { onChosen(name, openTune(name)); });
+            shell.session.notices.runAndReport([&] { onChosen(name, openTune(name)); });
     }
-    if (ImGui::Selectable("Open a MIDI file\u2026")) askForTune(workspace, "Open a MIDI file", onChosen);
+    if (ImGui::Selectable("Open a MIDI file\u2026")) askForTune(shell, "Open a MIDI file", onChosen);
 }
 
-std::optional<Value> chooseTune(Workspace& workspace, const Value& value) {
+std::optional<Value> chooseTune(Shell& shell, const Value& value) {
     std::optional<Value> chosen;
     std::string shown = value.asString().empty() ? "None" : "From a file";
     if (findTune(value.asString())) shown = capitalised(replaceAll(value.asString(), "-", " "));
     ImGui::SetNextItemWidth(-1);
     if (ImGui::BeginCombo("##tune", shown.c_str())) {
         if (ImGui::Selectable("None")) chosen = "";
-        drawTuneItems(workspace, [&workspace](const std::string& name, const music::MidiFile& file) {
-            workspace.modulateWith(findTune(name) ? Value(name) : tuneValue(file));
+        drawTuneItems(shell, [&shell](const std::string& name, const music::MidiFile& file) {
+            shell.session.modulateWith(findTune(name) ? Value(name) : tuneValue(file));
         });
         ImGui::EndCombo();
     }

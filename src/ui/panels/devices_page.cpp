@@ -2,23 +2,21 @@
 
 #include <fmt/core.h>
 
-#include "ui/opening.h"
+#include "ui/shell/shell.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
 
-void drawSoundFont(Workspace& workspace, session::DeviceSettings& settings) {
+void drawSoundFont(Shell& shell, session::DeviceSettings& settings) {
     rowLabel("SoundFont");
     const std::string name = settings.soundFont.empty() ? "The system's" : Path(settings.soundFont).filename().string();
     if (ImGui::BeginCombo("##soundfont", name.c_str())) {
         if (ImGui::Selectable("The system's", settings.soundFont.empty())) settings.soundFont.clear();
         if (ImGui::Selectable("Open\u2026")) {
-            workspace.fileDialog.open(
-                {"Choose a SoundFont", "Open", {".sf2", ".sf3"}, "", [&workspace](const Path& path) {
-                     useSoundFont(workspace, path);
-                 }});
+            shell.fileDialog.open({"Choose a SoundFont", "Open", {".sf2", ".sf3"}, "", [&shell](const Path& path) {
+                                       shell.session.useSoundFont(path);
+                                   }});
         }
         ImGui::EndCombo();
     }
@@ -71,13 +69,13 @@ void DevicesPage::choosePort(const char* label, devices::Direction direction, co
     ImGui::PopID();
 }
 
-void DevicesPage::draw(Workspace& workspace) {
-    session::DeviceSettings settings = workspace.liveMusic.settings();
+void DevicesPage::draw(Shell& shell) {
+    session::DeviceSettings settings = shell.session.liveMusic.settings();
     heading("Output");
-    choosePort("Play on", devices::Direction::Out, "The built-in synth", workspace.liveMusic.outputPort(),
+    choosePort("Play on", devices::Direction::Out, "The built-in synth", shell.session.liveMusic.outputPort(),
                settings.output);
     if (settings.output.empty()) {
-        drawSoundFont(workspace, settings);
+        drawSoundFont(shell, settings);
     } else {
         rowLabel("Send clock");
         ImGui::Checkbox("##sends", &settings.sendsClock);
@@ -85,7 +83,7 @@ void DevicesPage::draw(Workspace& workspace) {
     }
     ImGui::Dummy({0, em(0.3F)});
     heading("Input");
-    choosePort("Listen to", devices::Direction::In, "Nothing", workspace.liveMusic.inputPort(), settings.input);
+    choosePort("Listen to", devices::Direction::In, "Nothing", shell.session.liveMusic.inputPort(), settings.input);
     if (!settings.input.empty()) {
         rowLabel("Follow clock");
         ImGui::Checkbox("##follows", &settings.followsClock);
@@ -97,7 +95,7 @@ void DevicesPage::draw(Workspace& workspace) {
         }
     }
     drawKnobs(settings.bindings);
-    workspace.liveMusic.setSettings(settings);
+    shell.session.liveMusic.setSettings(settings);
 }
 
 }  // namespace descant::ui

@@ -4,12 +4,12 @@
 
 namespace descant::ui {
 
-struct Workspace;
+class Shell;
 
 /// DevicesPage is the inspector's page for the user's equipment: music output, MIDI input and learned MIDI knobs.
 class DevicesPage {
 public:
-    void draw(Workspace& workspace);
+    void draw(Shell& shell);
 
 private:
     /// Draws a menu of MIDI ports that edits `chosen`. `none` is the label for choosing no port.

@@ -25,7 +25,16 @@ void ExportPanel::useEngine(EngineChoice engine, const std::string& windowGpu) {
     if (gpu_.empty() && !gl::Device::current().isSoftware()) gpu_ = windowGpu;
 }
 
-FileDialog::Request ExportPanel::dialogRequest(const Scene& scene, const Path& soundFont) {
+void ExportPanel::addCommands(Shell& shell, Commands& commands) {
+    commands.add(
+        {.id = "export", .label = "Export", .key = SDLK_e, .control = true, .place = Place::Left, .enabled = !isBusy()},
+        "Export a picture, a film, a drawing or a mesh", [&] { ask(shell); });
+}
+
+void ExportPanel::ask(Shell& shell) {
+    shell.session.stopMoving();  // An export runs at low priority, and would make little progress beside an animation.
+    const Scene& scene = shell.scene();
+    const Path soundFont = shell.session.liveMusic.settings().soundFont;
     const auto accept = [this, scene, soundFont](const Path& path) {
         const int bits = is16Bit_ && hasExtension(path, ".png") ? 16 : 8;
         start({scene, absolute(path), parseSize(size_), samples_, bits, engine_, !hasSound_, soundFont});
@@ -49,7 +58,7 @@ FileDialog::Request ExportPanel::dialogRequest(const Scene& scene, const Path& s
         request.title = fmt::format("Export a film of {}", duration(secondsOf(scene)));
         request.suggestedName = "fractal.mp4";
     }
-    return request;
+    shell.fileDialog.open(request);
 }
 
 void ExportPanel::drawOptions(bool hasAnimation) {
@@ -118,7 +127,8 @@ std::string ExportPanel::describe() const {
     return fmt::format("{} is {:.0f}% done.", path_.filename().string(), 100 * progress_);
 }
 
-void ExportPanel::update(Notices& notices) {
+void ExportPanel::update(Shell& shell) {
+    Notices& notices = shell.session.notices;
     constexpr std::string_view prefix = "descant: ";
     if (!isBusy()) return;
     const std::optional<int> status = process_->wait(0);
@@ -143,7 +153,7 @@ void ExportPanel::update(Notices& notices) {
     end();
 }
 
-void ExportPanel::draw() {
+void ExportPanel::draw(Shell&, Frame&) {
     if (!isBusy()) return;
     beginPanel("export", {ImGui::GetIO().DisplaySize.x / 2, toolbarBottom() + margin()}, {0.5F, 0}, {em(22), 0});
     heading("Exporting " + path_.filename().string());

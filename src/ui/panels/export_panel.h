@@ -1,35 +1,34 @@
 #pragma once
 
-#include <memory>
-
 #include "export/job/settings.h"
 #include "platform/process.h"
-#include "ui/widgets/file_dialog.h"
-#include "ui/widgets/notices.h"
+#include "ui/shell/shell.h"
 
 namespace descant::ui {
 
 /// ExportPanel exports a copy of the scene, and shows a progress panel with a Cancel button. The export runs as a
 /// separate "descant render" process, so nothing that happens in the window can disturb it.
-class ExportPanel {
+class ExportPanel : public Part {
 public:
     ExportPanel() = default;
     ExportPanel(const ExportPanel&) = delete;
     ExportPanel& operator=(const ExportPanel&) = delete;
-    ~ExportPanel() { end(); }
+    ~ExportPanel() override { end(); }
 
     /// Sets the engine for exports, which use the window's GPU unless the user chose another. Needs the GL context.
     void useEngine(EngineChoice engine, const std::string& windowGpu);
-    /// Returns the file dialog request that starts an export of `scene` when it is accepted.
-    FileDialog::Request dialogRequest(const Scene& scene, const Path& soundFont);
+    /// Shows the dialog that starts an export of the current scene.
+    void ask(Shell& shell);
     [[nodiscard]] bool isBusy() const { return process_ != nullptr; }
     /// True if the last export that ended was successful.
     [[nodiscard]] bool hasSucceeded() const { return hasSucceeded_; }
     /// Returns a sentence that gives the running export's progress.
     [[nodiscard]] std::string describe() const;
-    /// Reads the child process's output, and posts a notice when it ends. Call it every frame.
-    void update(Notices& notices);
-    void draw();
+    /// Reads the child process's output, and posts a notice when it ends.
+    void update(Shell& shell) override;
+    void draw(Shell& shell, Frame& frame) override;
+    void addCommands(Shell& shell, Commands& commands) override;
+    [[nodiscard]] Work work(const Shell&) const override { return isBusy() ? Work::Background : Work::None; }
 
 private:
     void drawOptions(bool hasAnimation);

@@ -14,8 +14,9 @@
 #include "scene/view/common_parameters.h"
 #include "session/bookmarks.h"
 #include "session/recent_scenes.h"
+#include "ui/widgets/fonts.h"
 #include "ui/widgets/theme.h"
-#include "ui/window/fonts.h"
+#include "ui/window/keyboard.h"
 
 namespace descant::ui {
 namespace {
@@ -35,10 +36,32 @@ std::string title(const std::string& name) {
 
 }  // namespace
 
-void Gallery::showEntries(const std::vector<Entry>& entries, Notices& notices) {
+void Gallery::addCommands(Shell& shell, Commands& commands) {
+    commands.add({.id = "gallery", .label = "Gallery", .key = SDLK_g, .place = Place::Left, .on = isOpen},
+                 "Show or hide presets, bookmarks and recent scenes", [&] {
+                     toggle(shell);
+                     refresh();
+                 });
+    commands.add({.id = "bookmark", .label = "Bookmark", .key = SDLK_b, .place = Place::Left}, "Bookmark this scene",
+                 [&] {
+                     session::addBookmark(shell.scene());
+                     refresh();
+                     const std::string key = shortcutName(SDLK_g, shell.scene());
+                     shell.session.notices.info(fmt::format("Bookmarked. It is at the top of the gallery ({}).", key));
+                 });
+}
+
+void Gallery::notify(Shell& shell, const Event& event) {
+    if (event.kind == Event::RecentAdded) refresh();
+    if (event.kind != Event::EntriesOpened || event.entries.empty()) return;
+    showEntries(event.entries, shell.session.notices);
+    show(shell);
+}
+
+void Gallery::showEntries(std::span<const Entry> entries, Notices& notices) {
     entries_.clear();
     std::string firstError;
-    for (const Entry& entry : std::span(entries).first(std::min(entries.size(), maxEntriesShown))) {
+    for (const Entry& entry : entries.first(std::min(entries.size(), maxEntriesShown))) {
         try {
             const Opened opened = entry.open();
             entries_.push_back(
@@ -84,7 +107,9 @@ void Gallery::load(Notices& notices) {
     stale_ = false;
 }
 
-std::optional<Gallery::Choice> Gallery::draw(Notices& notices) {
+void Gallery::draw(Shell& shell, Frame& frame) {
+    Notices& notices = shell.session.notices;
+    frame.left = em(22);
     if (stale_) load(notices);
     if (renderer_) collectThumbnail();
     const ImGuiStyle& style = ImGui::GetStyle();
@@ -121,7 +146,9 @@ std::optional<Gallery::Choice> Gallery::draw(Notices& notices) {
     ImGui::EndChild();
     ImGui::End();
     startNextThumbnail();
-    return chosen;
+    if (!chosen) return;
+    if (!chosen->isPalette) shell.session.prepareToLeave(chosen->scene, chosen->savePath);
+    notices.runAndReport([&] { shell.session.jumpAndPlay(chosen->scene); });
 }
 
 void Gallery::drawHeading(const std::string& group) {
@@ -234,7 +261,7 @@ void Gallery::collectThumbnail() {
 }
 
 void Gallery::abandonThumbnail(const std::exception& error) {
-    reportException(error);
+    session::reportException(error);
     renderer_.reset();
 }
 

@@ -1,36 +1,28 @@
 #pragma once
 
-#include <memory>
-#include <optional>
-#include <string>
-#include <vector>
-
 #include "gpu/gl/objects.h"
-#include "import/source.h"
-#include "platform/files.h"
 #include "render/renderer.h"
-#include "ui/widgets/notices.h"
+#include "ui/shell/shell.h"
 
 namespace descant::ui {
 
 /// Gallery is the panel that lists bookmarks, recent scenes and presets. It renders thumbnails while it is open.
-class Gallery {
+class Gallery : public Panel {
 public:
+    void draw(Shell& shell, Frame& frame) override;
+    void notify(Shell& shell, const Event& event) override;
+    void addCommands(Shell& shell, Commands& commands) override;
+    [[nodiscard]] Work work(const Shell& shell) const override {
+        return renderer_ && isShown(shell) ? Work::Awaited : Work::None;
+    }
+
+private:
     struct Choice {
         Scene scene;
         Path savePath;           ///< The path that Save should suggest, if the scene has a name.
         bool isPalette = false;  ///< The scene is the one already shown, with another palette.
     };
 
-    /// Draws the panel, and returns the item that the user chose, if any.
-    std::optional<Choice> draw(Notices& notices);
-    /// Reads the bookmarks and the recent scenes again before the next `draw`.
-    void refresh() { stale_ = true; }
-    [[nodiscard]] bool isBusy() const { return renderer_ != nullptr; }
-    /// Lists a file's entries in a group at the top, replacing those of any earlier file.
-    void showEntries(const std::vector<Entry>& entries, Notices& notices);
-
-private:
     struct Item {
         std::string group;
         std::string name;
@@ -42,6 +34,10 @@ private:
         std::string searchText;  ///< The lower-case text that searches are matched against.
     };
 
+    /// Reads the bookmarks and the recent scenes again before the next `draw`.
+    void refresh() { stale_ = true; }
+    /// Lists a file's entries in a group at the top, replacing those of any earlier file.
+    void showEntries(std::span<const Entry> entries, Notices& notices);
     void load(Notices& notices);
     /// Draws the search field and the group menu. Returns true if Enter was pressed in a non-empty search.
     bool drawSearch();

@@ -1,11 +1,9 @@
 #include <array>
 
 #include "scene/view/framing.h"
-#include "ui/commands.h"
 #include "ui/panels/panels.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/keyboard.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -53,7 +51,12 @@ void row(const std::string& input, const std::string& effect, float inputWidth) 
 
 }  // namespace
 
-void drawHelp(Workspace& workspace) {
+void HelpPanel::addCommands(Shell&, Commands& commands) {
+    commands.add({.id = "help", .label = "Help", .key = SDLK_F1, .place = Place::Right, .on = isOpen},
+                 "List the controls", [this] { isOpen = !isOpen; });
+}
+
+void HelpPanel::draw(Shell& shell, Frame&) {
     const ImVec2 display = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowSizeConstraints({0, 0}, display);
     ImGui::SetNextWindowFocus();
@@ -65,19 +68,19 @@ void drawHelp(Workspace& workspace) {
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
     heading("Moving");
-    for (const auto& [input, effect] : usesCamera(workspace.scene()) ? gestures3d() : gestures2d())
+    for (const auto& [input, effect] : usesCamera(shell.scene()) ? gestures3d() : gestures2d())
         row(input, effect, 6.5F);
     ImGui::Dummy({0, em(0.5F)});
-    if (!usesCamera(workspace.scene())) ImGui::Checkbox("Steer long dives towards detail", &workspace.steersDives);
+    if (!usesCamera(shell.scene())) ImGui::Checkbox("Steer long dives towards detail", &steersDives);
     ImGui::Dummy({0, em(0.5F)});
-    if (ImGui::Button("Close", {em(6), 0})) workspace.showsHelp = false;
+    if (ImGui::Button("Close", {em(6), 0})) isOpen = false;
     ImGui::EndGroup();
 
     if (display.x > em(44)) ImGui::SameLine(0, em(2));
     ImGui::BeginGroup();
     ImGui::AlignTextToFramePadding();
     heading("Keys");
-    const std::vector<Command> commands = commandsOf(workspace);
+    const std::vector<Command> commands = shell.commands();
     for (std::size_t at = 0; at < commands.size(); ++at) {
         if (at == (commands.size() + 1) / 2 && display.x > em(68)) {
             ImGui::EndGroup();

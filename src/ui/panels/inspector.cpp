@@ -5,7 +5,6 @@
 #include "base/text.h"
 #include "scene/types/formula.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -22,23 +21,37 @@ void drawTabs(Tab& chosen) {
 
 }  // namespace
 
-void Inspector::draw(Workspace& workspace, float bottom) {
+void Inspector::showTab(Shell& shell, Tab tab) {
+    show(shell);
+    tab_ = tab;
+}
+
+void Inspector::notify(Shell& shell, const Event& event) {
+    if (event.kind == Event::InputNeeded) showTab(shell, Tab::Devices);
+}
+
+void Inspector::addCommands(Shell& shell, Commands& commands) {
+    commands.add({.id = "inspector", .label = "Inspector", .key = SDLK_i, .place = Place::Right, .on = isOpen},
+                 "Show or hide the parameters", [&] { toggle(shell); });
+}
+
+void Inspector::draw(Shell& shell, Frame& frame) {
     const float top = toolbarBottom() + margin();
-    ImGui::SetNextWindowSizeConstraints({0, 0}, {em(19), std::max(bottom - top, em(3))});
+    ImGui::SetNextWindowSizeConstraints({0, 0}, {em(19), std::max(frame.bottom - top, em(3))});
     beginPanel("inspector", {ImGui::GetIO().DisplaySize.x - margin(), top}, {1, 0}, {em(19), 0});
-    drawTabs(workspace.tab);
-    workspace.tab == Tab::Devices ? devices_.draw(workspace) : drawTables(workspace, workspace.tab == Tab::Music);
+    drawTabs(tab_);
+    tab_ == Tab::Devices ? devices_.draw(shell) : drawTables(shell, tab_ == Tab::Music);
     ImGui::End();
 }
 
-void Inspector::drawTables(Workspace& workspace, bool isMusicTab) {
-    const Schema& schema = workspace.scene().schema();
+void Inspector::drawTables(Shell& shell, bool isMusicTab) {
+    const Schema& schema = shell.scene().schema();
     // The family's own table comes first. The camera and the view come last, since the mouse usually sets them.
     std::vector<std::string> tables{isMusicTab ? "music" : schema.name};
     for (const Parameter* parameter : schema.parameters) {
         const std::string table = parameter->table();
         const bool belongs = parameter->visibility != Visibility::Hidden && table.starts_with("music") == isMusicTab &&
-                             (isMusicTab || workspace.scene().uses(*parameter));
+                             (isMusicTab || shell.scene().uses(*parameter));
         if (belongs && std::ranges::find(tables, table) == tables.end()) tables.push_back(table);
     }
     for (const char* last : {"camera", "view"}) {
@@ -46,12 +59,12 @@ void Inspector::drawTables(Workspace& workspace, bool isMusicTab) {
     }
     for (const std::string& table : tables) {
         if (table != tables.front() && !isMusicTab) ImGui::Dummy({0, em(0.3F)});
-        drawTable(workspace, table);
+        drawTable(shell, table);
     }
 }
 
-void Inspector::drawTable(Workspace& workspace, const std::string& table) {
-    const Scene& scene = workspace.scene();
+void Inspector::drawTable(Shell& shell, const std::string& table) {
+    const Scene& scene = shell.scene();
     ImGui::PushID(table.c_str());
     heading(capitalised(table == scene.schema().name ? "fractal" : table.substr(table.rfind('.') + 1)));
 
@@ -65,7 +78,7 @@ void Inspector::drawTable(Workspace& workspace, const std::string& table) {
     std::size_t drawn = 0;
     const auto drawConstants = [&] {
         for (; drawn < constants.size(); ++drawn) {
-            if (scene.has(*constants[drawn])) editors_.draw(workspace, *constants[drawn]);
+            if (scene.has(*constants[drawn])) editors_.draw(shell, *constants[drawn]);
         }
     };
     for (const Visibility visibility : {Visibility::Main, Visibility::Collapsed}) {
@@ -73,7 +86,7 @@ void Inspector::drawTable(Workspace& workspace, const std::string& table) {
             const bool shown = parameter->visibility == visibility && (visibility == Visibility::Main || expanded);
             if (!shown || parameter->table() != table || !scene.uses(*parameter)) continue;
             if (!parameter->holdsFormulas()) drawConstants();
-            editors_.draw(workspace, *parameter);
+            editors_.draw(shell, *parameter);
             for (const NameInUse& use : namesIn(*parameter, scene.value(*parameter))) {
                 if (std::ranges::count(constants, use.parameter) == 0) constants.push_back(use.parameter);
             }

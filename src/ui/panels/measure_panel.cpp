@@ -50,7 +50,17 @@ void drawLogPlot(const Measurement& measure) {
 
 }  // namespace
 
-void MeasurePanel::draw(const Scene& scene, float left) {
+void MeasurePanel::addCommands(Shell& shell, Commands& commands) {
+    commands.add({.id = "measure", .label = "Measure", .key = SDLK_n, .place = Place::Middle, .on = isOpen},
+                 "Show or hide dimensions and exponents", [&] { toggle(shell); });
+}
+
+void MeasurePanel::update(Shell& shell) {
+    if (!isShown(shell)) {
+        if (task_.isBusy()) requestedScene_.reset();
+        return task_.cancel();
+    }
+    const Scene& scene = shell.scene();
     const Family& family = familyOf(scene);
     if (!requestedScene_ || &requestedScene_->schema() != &scene.schema() ||
         !family.sonifier().soundsAlike(*requestedScene_, scene)) {
@@ -58,10 +68,12 @@ void MeasurePanel::draw(const Scene& scene, float left) {
         task_.start([&family, scene](const std::stop_token& stop) { return family.measure(scene, stop); });
     }
     if (auto found = task_.take()) measures_ = std::move(*found);
+}
 
-    beginPanel("measures", {left, toolbarBottom() + margin()}, {0, 0}, {em(17), 0});
-    heading(isBusy() ? "Measuring\u2026" : "Measures");
-    ImGui::BeginDisabled(isBusy());
+void MeasurePanel::draw(Shell&, Frame& frame) {
+    beginPanel("measures", {frame.left, toolbarBottom() + margin()}, {0, 0}, {em(17), 0});
+    heading(task_.isBusy() ? "Measuring\u2026" : "Measures");
+    ImGui::BeginDisabled(task_.isBusy());
     for (const Measurement& measure : measures_) {
         dimText(capitalised(replaceAll(measure.name, "_", " ")));
         const std::string figures = formatValue(measure.value);
@@ -73,14 +85,8 @@ void MeasurePanel::draw(const Scene& scene, float left) {
         if (!measure.plot.empty()) drawLogPlot(measure);
     }
     ImGui::EndDisabled();
-    if (measures_.empty() && !isBusy()) wrappedText("No measure applies to this orbit. Click another point.");
+    if (measures_.empty() && !task_.isBusy()) wrappedText("No measure applies to this orbit. Click another point.");
     ImGui::End();
-}
-
-void MeasurePanel::hide() {
-    if (!isBusy()) return;
-    task_.cancel();
-    requestedScene_.reset();
 }
 
 }  // namespace descant::ui

@@ -1,22 +1,37 @@
 #pragma once
 
-#include "scene/parameter.h"
+#include "ui/shell/shell.h"
 
-/// These functions draw the panels and menus that need no object to hold state. Each has a .cpp file of its own.
+/// These are the smallest panels. Each has a .cpp file of its own.
 namespace descant::ui {
 
-struct Workspace;
+class Toolbar : public Part {
+public:
+    [[nodiscard]] bool isShown(const Shell& shell) const override { return shell.showsPanels; }
+    void draw(Shell& shell, Frame& frame) override;
+};
 
-void drawToolbar(Workspace& workspace);
-void drawStatusLine(const Workspace& workspace);
-void drawHelp(Workspace& workspace);
-/// Draws the music controls and the piano roll, from x = `left` to the window's right edge.
-void drawMusicStrip(Workspace& workspace, float left);
-float musicStripHeight();
-/// These two draw the timeline's menus, each with the link that opens it.
-void drawOscillatorMenu(Workspace& workspace);
-void drawVideoMenu(Workspace& workspace);
-/// Handles MIDI learn, by right-click, for the inspector row just drawn.
-void drawMidiLearnMenu(Workspace& workspace, const Parameter& parameter);
+/// StatusLine reports on the rendering, and shows an error, a warning or a hint.
+class StatusLine : public Part {
+public:
+    void draw(Shell& shell, Frame& frame) override;
+};
+
+/// NoticeList shows the session's notices above the panels at the bottom.
+class NoticeList : public Part {
+public:
+    void draw(Shell& shell, Frame& frame) override;
+};
+
+/// HelpPanel lists the gestures and the keys.
+class HelpPanel : public Panel {
+public:
+    [[nodiscard]] bool isShown(const Shell&) const override { return isOpen; }
+    [[nodiscard]] Layer layer(const Shell&) const override { return isOpen ? Layer::Help : Layer::None; }
+    void draw(Shell& shell, Frame& frame) override;
+    void addCommands(Shell& shell, Commands& commands) override;
+
+    bool steersDives = true;  ///< Long dives are steered towards detail.
+};
 
 }  // namespace descant::ui

@@ -9,10 +9,10 @@
 #include "scene/animation/evaluate.h"
 #include "scene/types/exact.h"
 #include "scene/view/framing.h"
+#include "ui/tools/map_gizmos.h"
 #include "ui/widgets/text_fields.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/keyboard.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -38,32 +38,55 @@ void drawStroke(const OverlayCanvas& canvas, const glm::dmat2& lattice, const Va
     if (positions.size() > 1) drawTrail(*ImGui::GetBackgroundDrawList(), positions, 1.5F);
 }
 
-}  // namespace
-
-const Parameter* DrawTool::targetIn(const Scene& scene) {
+/// The Strokes or Vertices parameter that the tool would add to, or null if the scene uses neither.
+const Parameter* targetIn(const Scene& scene) {
     const Parameter* strokes = findUsedParameter(scene, &types::strokes);
     return strokes != nullptr ? strokes : findUsedParameter(scene, &types::vertices);
 }
 
-void DrawTool::toggle(Workspace& workspace) {
-    isOn_ = !isOn(workspace.scene());
-    stroke_.clear();
-    if (!isOn_) return;
-    const bool takesStrokes = targetIn(workspace.scene())->type == &types::strokes;
-    workspace.notices.info(takesStrokes ? "Click or drag to draw seeds. Esc puts the pencil away."
-                                        : "Click to place a point. Esc puts the pencil away.");
+}  // namespace
+
+bool DrawTool::isShown(const Shell& shell) const {
+    return ModalTool::isShown(shell) && targetIn(shell.scene()) != nullptr;
 }
 
-void DrawTool::move(const Scene& scene, ScreenPoint to) {
+void DrawTool::notify(Shell& shell, const Event& event) {
+    if (event.kind == Event::Jumped && !isShown(shell)) dismiss(shell);
+}
+
+void DrawTool::addCommands(Shell& shell, Commands& commands) {
+    const Parameter* parameter = targetIn(shell.scene());
+    if (parameter == nullptr) return;
+    commands.add({.id = "draw", .label = "Draw", .key = SDLK_u, .place = Place::Middle, .on = isShown(shell)},
+                 parameter->type == &types::strokes ? "Draw seeds with the mouse" : "Place points with the mouse",
+                 [&] { toggle(shell); });
+}
+
+void DrawTool::toggle(Shell& shell) {
+    if (isShown(shell)) return dismiss(shell);
+    shell.activate(this);
+    const bool takesStrokes = targetIn(shell.scene())->type == &types::strokes;
+    shell.session.notices.info(takesStrokes ? "Click or drag to draw seeds. Esc puts the pencil away."
+                                            : "Click to place a point. Esc puts the pencil away.");
+}
+
+bool DrawTool::press(Shell& shell, unsigned modifiers) {
+    if ((modifiers & KMOD_SHIFT) != 0) return false;
+    drag(shell, shell.cursor);
+    return true;
+}
+
+void DrawTool::drag(Shell& shell, ScreenPoint) {
+    const Scene& scene = shell.scene();
     const Parameter* parameter = targetIn(scene);
     if (parameter == nullptr || parameter->type != &types::strokes) return;
-    const glm::dvec2 position = glm::inverse(cellsToScene(scene)) * View::of(scene).pointAt(to).toDoubles();
+    const glm::dvec2 position = glm::inverse(cellsToScene(scene)) * View::of(scene).pointAt(shell.cursor).toDoubles();
     const glm::ivec2 cell = glm::round(glm::clamp(position, parameter->minimum, parameter->maximum));
     if (stroke_.empty() || stroke_.back() != cell) stroke_.push_back(cell);
 }
 
-void DrawTool::release(Workspace& workspace) {
-    Scene scene = workspace.scene();
+void DrawTool::release(Shell& shell) {
+    Scene scene = shell.scene();
     const Parameter* parameter = targetIn(scene);
     const Value::List numbers = numbersOf(std::exchange(stroke_, {}));
     if (parameter == nullptr || (parameter->type == &types::strokes && numbers.empty())) return;
@@ -72,20 +95,20 @@ void DrawTool::release(Workspace& workspace) {
         all.emplace_back(numbers);
     } else {
         const OverlayCanvas canvas(scene);
-        const glm::dvec3 point = canvas.pointAt(workspace.cursor, {});
-        workspace.gizmos.selectedRow = all.size();
+        const glm::dvec3 point = canvas.pointAt(shell.cursor, {});
+        shell.get<MapGizmos>().selectedRow = all.size();
         all.emplace_back(
             Value::List{roundedValue(point.x, canvas.decimalPlaces()), roundedValue(point.y, canvas.decimalPlaces())});
     }
     scene.set(*parameter, all);
     stopFitting(scene, {});
     const auto* construction = capabilityOf<Construction>(scene);
-    if (!construction) return workspace.jumpTo(scene);
-    workspace.jumpAndPlay(secondsOf(scene) > 0 ? scene : construction->toggled(scene));
+    if (!construction) return shell.session.jumpTo(scene);
+    shell.session.jumpAndPlay(secondsOf(scene) > 0 ? scene : construction->toggled(scene));
 }
 
-void DrawTool::draw(const Scene& scene) const {
-    if (!isOn(scene)) return;
+void DrawTool::draw(Shell& shell, Frame&) {
+    const Scene& scene = shell.scene();
     if (!ImGui::GetIO().WantCaptureMouse) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     const Parameter& parameter = *targetIn(scene);
     if (parameter.type != &types::strokes) return;
@@ -94,11 +117,11 @@ void DrawTool::draw(const Scene& scene) const {
     drawStroke(canvas, cellsToScene(scene), numbersOf(stroke_));
 }
 
-std::optional<Value> drawStrokesEditor(Workspace& workspace, const Value& value) {
+std::optional<Value> drawStrokesEditor(Shell& shell, const Value& value) {
     const float width = splitRowWidth(2);
-    if (toggleButton("Draw", workspace.drawTool.isOn(workspace.scene()), width, true))
-        workspace.drawTool.toggle(workspace);
-    tooltip(fmt::format("Draw on the picture with the mouse ({})", shortcutName(SDLK_u, workspace.scene())));
+    auto& tool = shell.get<DrawTool>();
+    if (toggleButton("Draw", tool.isShown(shell), width, true)) tool.toggle(shell);
+    tooltip(fmt::format("Draw on the picture with the mouse ({})", shortcutName(SDLK_u, shell.scene())));
     ImGui::SameLine();
     ImGui::BeginDisabled(value.asList().empty());
     const bool clears = toggleButton("Clear", false, width, true);

@@ -1,34 +1,29 @@
 #pragma once
 
-#include <vector>
-
-#include "scene/view/view.h"
+#include "ui/shell/shell.h"
 
 namespace descant::ui {
 
-struct Workspace;
-
 /// DrawTool lets the user draw on the picture with the mouse: strokes through the cells of a grid, or single vertices.
-class DrawTool {
+class DrawTool : public ModalTool {
 public:
-    /// The Strokes or Vertices parameter that the tool would add to, or null if the scene uses neither.
-    static const Parameter* targetIn(const Scene& scene);
+    [[nodiscard]] bool isShown(const Shell& shell) const override;
+    void toggle(Shell& shell);
 
-    [[nodiscard]] bool isOn(const Scene& scene) const { return isOn_ && targetIn(scene) != nullptr; }
-    void toggle(Workspace& workspace);
-    void turnOff() { *this = {}; }
-
-    void move(const Scene& scene, ScreenPoint to);
+    bool press(Shell& shell, unsigned modifiers) override;
+    void drag(Shell& shell, ScreenPoint from) override;
     /// Adds the stroke or vertex to the scene, and restarts the construction animation if the family has one.
-    void release(Workspace& workspace);
-    void draw(const Scene& scene) const;
+    void release(Shell& shell) override;
+    void cancel() override { stroke_.clear(); }
+    void draw(Shell& shell, Frame& frame) override;
+    void notify(Shell& shell, const Event& event) override;
+    void addCommands(Shell& shell, Commands& commands) override;
 
 private:
-    bool isOn_ = false;
     std::vector<glm::ivec2> stroke_;
 };
 
 /// Draws the inspector's editor for a Strokes parameter. Returns the new value if the user cleared the strokes.
-std::optional<Value> drawStrokesEditor(Workspace& workspace, const Value& value);
+std::optional<Value> drawStrokesEditor(Shell& shell, const Value& value);
 
 }  // namespace descant::ui

@@ -3,6 +3,7 @@
 #include "families/capabilities/julia_mapping.h"
 #include "families/common/family.h"
 #include "scene/animation/evaluate.h"
+#include "ui/tools/morph_path_tool.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
@@ -26,14 +27,20 @@ bool isMorph(const Scene& scene) {
            (scene.animation().isKeyed(*julia->point) || scene.animation().oscillates(*julia->point));
 }
 
-std::optional<Scene> JuliaPreview::toggle(const Scene& scene) {
-    const auto* julia = capabilityOf<JuliaMapping>(scene);
-    if (!julia) return std::nullopt;
-    if (!julia->isShown(scene)) {
-        isShown() ? hide() : show();
-        return std::nullopt;
-    }
-    Scene back = julia->leave(withoutMotion(scene));
+void JuliaPreview::addCommands(Shell& shell, Commands& commands) {
+    const auto* julia = capabilityOf<JuliaMapping>(shell.scene());
+    if (!julia) return;
+    const bool on = (inset_ && !shell.get<MorphPathTool>().isShown(shell)) || julia->isShown(shell.scene());
+    commands.add({.id = "julia", .label = julia->name, .key = SDLK_j, .place = Place::Middle, .on = on},
+                 "Preview the " + julia->name + ", or return from it", [this, &shell, julia] {
+                     shell.get<MorphPathTool>().dismiss(shell);
+                     if (julia->isShown(shell.scene())) return shell.session.jumpTo(leave(shell.scene()));
+                     inset_ ? dismiss(shell) : show(shell);
+                 });
+}
+
+Scene JuliaPreview::leave(const Scene& scene) const {
+    Scene back = juliaMappingOf(scene).leave(withoutMotion(scene));
     if (cameFrom_ && entered_ &&
         (isMorph(scene) ? scene.animation() == entered_->animation()
                         : !scene.differsIn(Invalidation::Samples, *entered_))) {
@@ -47,30 +54,31 @@ std::optional<Scene> JuliaPreview::toggle(const Scene& scene) {
     return back;
 }
 
-Scene JuliaPreview::enter(const Scene& scene, ScreenPoint point) {
+bool JuliaPreview::click(Shell& shell) {
+    const Scene& scene = shell.scene();
     const auto* julia = capabilityOf<JuliaMapping>(scene);
-    return enter(scene, julia ? juliaAt(*julia, scene, point) : scene);
+    shell.session.jumpTo(enter(scene, julia ? juliaAt(*julia, scene, shell.cursor) : scene));
+    return true;
 }
 
 Scene JuliaPreview::enter(const Scene& scene, const Scene& julia) {
-    hide();
+    inset_.reset();
     cameFrom_ = scene;
     return entered_.emplace(julia);
 }
 
-void JuliaPreview::render(const Scene& scene, ScreenPoint point, double seconds) {
+void JuliaPreview::draw(Shell& shell, Frame& frame) {
+    const Scene& scene = shell.scene();
     const auto* julia = capabilityOf<JuliaMapping>(scene);
-    if (!julia || julia->isShown(scene)) return hide();
-    if (inset_) inset_->render(juliaAt(*julia, scene, point), previewExtent(), seconds);
-}
-
-void JuliaPreview::draw(const Scene& scene, ScreenPoint point, bool invitesClick) {
+    if (!julia || julia->isShown(scene)) return dismiss(shell);
+    inset_->render(juliaAt(*julia, scene, shell.cursor), previewExtent(), frame.renderSeconds);
     const ImGuiIO& io = ImGui::GetIO();
-    if (!inset_ || io.WantCaptureMouse) return;
+    if (io.WantCaptureMouse || shell.fileDialog.isOpen() || shell.topLayer() == Layer::Help) return;
 
+    const bool invitesClick = !shell.get<MorphPathTool>().isShown(shell);
     const ImVec2 extent = previewExtent();
     const ImVec2 display = io.DisplaySize;
-    const glm::vec2 cursor = pixelAt(point, {static_cast<int>(display.x), static_cast<int>(display.y)});
+    const glm::vec2 cursor = pixelAt(shell.cursor, {static_cast<int>(display.x), static_cast<int>(display.y)});
     const auto beside = [](float at, float length, float room) {
         return std::round(std::max(at + em(1) + length < room ? at + em(1) : at - em(1) - length, em(0.25F)));
     };
@@ -78,7 +86,7 @@ void JuliaPreview::draw(const Scene& scene, ScreenPoint point, bool invitesClick
     const ImVec2 from(beside(cursor.x, extent.x, display.x),
                       beside(cursor.y, extent.y + caption, display.y - statusHeight()));
     inset_->draw(*ImGui::GetForegroundDrawList(), from,
-                 juliaMappingOf(scene).name + (invitesClick ? " here. Click to enter it." : " here"));
+                 julia->name + (invitesClick ? " here. Click to enter it." : " here"));
 }
 
 }  // namespace descant::ui

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <memory>
-#include <optional>
-
+#include "ui/shell/shell.h"
 #include "ui/viewport/inset.h"
 
 namespace descant::ui {
@@ -12,32 +10,27 @@ bool isMorph(const Scene& scene);
 
 /// JuliaPreview shows the Julia set of the point under the cursor in a live inset. It also makes the scenes for
 /// entering that Julia set and for returning to the parameter plane.
-class JuliaPreview {
+class JuliaPreview : public Tool {
 public:
-    explicit JuliaPreview(EngineSelector& engines) : engines_(engines) {}
+    void show(Shell& shell) { inset_ = std::make_unique<Inset>(shell.engines); }
+    void dismiss(Shell&) override { inset_.reset(); }
+    [[nodiscard]] bool isShown(const Shell&) const override { return inset_ != nullptr; }
+    [[nodiscard]] Layer layer(const Shell&) const override { return inset_ ? Layer::Motion : Layer::None; }
+    [[nodiscard]] Work work(const Shell&) const override {
+        return inset_ && inset_->isBusy() ? Work::Rendering : Work::None;
+    }
+    bool click(Shell& shell) override;
+    void draw(Shell& shell, Frame& frame) override;
+    void addCommands(Shell& shell, Commands& commands) override;
 
-    /// Shows or hides the inset. If the scene is already a Julia set, it returns the scene to go back to instead.
-    std::optional<Scene> toggle(const Scene& scene);
-    void show() { inset_ = std::make_unique<Inset>(engines_); }
-    void hide() { inset_.reset(); }
-    [[nodiscard]] bool isShown() const { return inset_ != nullptr; }
-    [[nodiscard]] bool isBusy() const { return inset_ && inset_->isBusy(); }
-
+    /// Hides the inset, remembers `scene` for the way back, and returns `julia`.
+    Scene enter(const Scene& scene, const Scene& julia);
+    /// Returns the scene to go back to from `scene`, which must be a Julia set.
+    [[nodiscard]] Scene leave(const Scene& scene) const;
     /// True if the scene is the Julia set that was entered last, and has not changed since.
     [[nodiscard]] bool leadsBackFrom(const Scene& scene) const { return entered_ == scene; }
 
-    /// Returns the Julia set for `point`, hides the inset, and remembers `scene` for the way back.
-    Scene enter(const Scene& scene, ScreenPoint point);
-    /// Does the same for a Julia set that the caller has made, and returns that.
-    Scene enter(const Scene& scene, const Scene& julia);
-
-    /// Continues rendering the inset for `point`, using up to `seconds` of GPU time.
-    void render(const Scene& scene, ScreenPoint point, double seconds);
-    /// Draws the inset beside the cursor.
-    void draw(const Scene& scene, ScreenPoint point, bool invitesClick);
-
 private:
-    EngineSelector& engines_;
     std::unique_ptr<Inset> inset_;
     std::optional<Scene> cameFrom_;
     std::optional<Scene> entered_;

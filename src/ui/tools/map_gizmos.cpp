@@ -51,6 +51,21 @@ bool MapGizmos::canShowMaps(const Scene& scene) {
     return maps != nullptr && dimensionsOf(scene[*maps]) > 1 && capabilityOf<MapEditing>(scene) != nullptr;
 }
 
+void MapGizmos::notify(Shell&, const Event& event) {
+    if (event.kind == Event::Jumped) resetBox();
+}
+
+void MapGizmos::addCommands(Shell& shell, Commands& commands) {
+    if (!canShowMaps(shell.scene())) return;
+    commands.add({.id = "handles", .label = "Handles", .key = SDLK_h, .place = Place::Middle, .on = showsMaps_},
+                 "Show or hide the maps' handles", [this] { toggleMaps(); });
+}
+
+std::string MapGizmos::hint(const Shell& shell) const {
+    if (!showsMaps_ || !canShowMaps(shell.scene()) || usesCamera(shell.scene())) return {};
+    return "Drag a number to move its map, a side to stretch it, the corner to turn it";
+}
+
 void MapGizmos::toggleMaps() {
     showsMaps_ = !showsMaps_;
     resetBox();
@@ -127,13 +142,14 @@ void MapGizmos::drawMaps(const OverlayCanvas& canvas, const Value& maps, const B
     }
 }
 
-void MapGizmos::draw(const Scene& scene, ScreenPoint cursor) {
+void MapGizmos::draw(Shell& shell, Frame&) {
+    const Scene& scene = shell.scene();
     const std::vector<Handle> handles = handlesOf(scene);
     if (handles.empty()) return;
     const OverlayCanvas canvas(scene);
     if (handles.front().role != Role::Vertex)
         drawMaps(canvas, scene[*findUsedParameter(scene, &types::maps)], boxOf(scene));
-    const auto hovered = ImGui::GetIO().WantCaptureMouse ? std::nullopt : handleAt(scene, cursor);
+    const auto hovered = ImGui::GetIO().WantCaptureMouse ? std::nullopt : handleAt(scene, shell.cursor);
     if (hovered) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     for (const auto& [role, row, point] : handles) {
         const float growth = hovered && hovered->role == role && hovered->row == row ? 1.25F : 1;
@@ -150,12 +166,12 @@ void MapGizmos::draw(const Scene& scene, ScreenPoint cursor) {
     }
 }
 
-bool MapGizmos::grab(const Scene& scene, ScreenPoint screenPoint) {
-    const auto handle = handleAt(scene, screenPoint);
-    if (!handle) return false;
+bool MapGizmos::press(Shell& shell, unsigned modifiers) {
+    const auto handle = handleAt(shell.scene(), shell.cursor);
+    if (!handle || (modifiers & KMOD_SHIFT) != 0) return false;
     held_ = *handle;
     selectedRow = held_.row;
-    grabOffset_ = held_.point - OverlayCanvas(scene).pointAt(screenPoint, held_.point);
+    grabOffset_ = held_.point - OverlayCanvas(shell.scene()).pointAt(shell.cursor, held_.point);
     return true;
 }
 
@@ -180,11 +196,12 @@ AffineMap MapGizmos::dragged(AffineMap map, const Box& box, const glm::dvec3& to
     return map;
 }
 
-void MapGizmos::drag(Scene& scene, ScreenPoint to) {
+void MapGizmos::drag(Shell& shell, ScreenPoint) {
+    Scene& scene = shell.session.document.edit();
     const Parameter* parameter = findUsedParameter(scene, held_.role == Role::Vertex ? &types::vertices : &types::maps);
     if (parameter == nullptr || held_.row >= scene[*parameter].asList().size()) return;
     const OverlayCanvas canvas(scene);
-    const glm::dvec3 point = canvas.pointAt(to, held_.point) + grabOffset_;
+    const glm::dvec3 point = canvas.pointAt(shell.cursor, held_.point) + grabOffset_;
     const int decimals = canvas.decimalPlaces();
     Value::List rows = scene[*parameter].asList();
     Value& row = rows[held_.row];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/types/exact.h"
+#include "ui/shell/shell.h"
 #include "ui/tools/reference_image.h"
 
 namespace descant::ui {
@@ -10,7 +11,7 @@ const Parameter* findUsedParameter(const Scene& scene, const ValueType* type);
 
 /// MapGizmos draws draggable handles over the picture for a scene's vertices or affine maps. Each map is shown as the
 /// image, under that map, of a box around the whole fractal.
-class MapGizmos {
+class MapGizmos : public Tool {
 public:
     /// True if the scene has 2D or 3D maps, and its family can compute their bounding box.
     static bool canShowMaps(const Scene& scene);
@@ -22,10 +23,13 @@ public:
     void resetBox() { box_.reset(); }
     void loadReferenceImage(const Path& path, Scene& scene);
 
-    void draw(const Scene& scene, ScreenPoint cursor);
-    /// Starts dragging the handle at `screenPoint`. Returns false if there is none.
-    bool grab(const Scene& scene, ScreenPoint screenPoint);
-    void drag(Scene& scene, ScreenPoint to);
+    [[nodiscard]] bool isShown(const Shell& shell) const override { return shell.showsPanels; }
+    bool press(Shell& shell, unsigned modifiers) override;
+    void drag(Shell& shell, ScreenPoint from) override;
+    void draw(Shell& shell, Frame& frame) override;
+    void notify(Shell& shell, const Event& event) override;
+    void addCommands(Shell& shell, Commands& commands) override;
+    [[nodiscard]] std::string hint(const Shell& shell) const override;
 
     std::size_t selectedRow = 0;  ///< The map or vertex that shows all its handles, and that the inspector edits.
     std::optional<ReferenceImage> referenceImage;

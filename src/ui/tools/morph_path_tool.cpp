@@ -3,8 +3,10 @@
 #include <glm/glm.hpp>
 
 #include "families/capabilities/julia_mapping.h"
+#include "families/common/family.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
+#include "ui/tools/julia_preview.h"
 #include "ui/viewport/overlay_canvas.h"
 #include "ui/widgets/theme.h"
 
@@ -63,21 +65,55 @@ Scene morphAlong(Scene plane, const std::vector<BigComplex>& points, bool isClos
 
 }  // namespace
 
+void MorphPathTool::addCommands(Shell& shell, Commands& commands) {
+    if (const auto* julia = capabilityOf<JuliaMapping>(shell.scene())) {
+        commands.add({.id = "morph", .label = "Morph", .key = SDLK_r, .place = Place::Middle, .on = isShown(shell)},
+                     "Draw a path for the " + julia->name + " to follow", [&] { toggle(shell); });
+    }
+}
+
+void MorphPathTool::toggle(Shell& shell) {
+    auto& preview = shell.get<JuliaPreview>();
+    if (isShown(shell)) {
+        dismiss(shell);
+        return preview.dismiss(shell);
+    }
+    shell.session.stopMoving();
+    if (juliaMappingOf(shell.scene()).isShown(shell.scene())) shell.session.jumpTo(preview.leave(shell.scene()));
+    preview.show(shell);
+    shell.activate(this);
+}
+
+void MorphPathTool::notify(Shell& shell, const Event& event) {
+    if (event.kind == Event::Jumped) dismiss(shell);
+}
+
+std::string MorphPathTool::hint(const Shell& shell) const {
+    return isShown(shell) ? "Draw a path \u00B7 click a bulb for its rim \u00B7 Shift + drag for a circle" : "";
+}
+
+void MorphPathTool::update(Shell& shell) {
+    const auto morph = task_.take();
+    if (!morph) return;
+    shell.session.jumpAndPlay(shell.get<JuliaPreview>().enter(shell.scene(), *morph));
+    shell.session.liveMusic.play();
+}
+
 void MorphPathTool::cancel() {
-    isOn_ = false;
     stroke_.clear();
     task_.cancel();
 }
 
-void MorphPathTool::press(ScreenPoint point, bool drawsCircle) {
-    stroke_ = {point};
-    drawsCircle_ = drawsCircle;
+bool MorphPathTool::press(Shell& shell, unsigned modifiers) {
+    stroke_ = {shell.cursor};
+    drawsCircle_ = (modifiers & KMOD_SHIFT) != 0;
+    return true;
 }
 
-void MorphPathTool::move(ScreenPoint point) {
+void MorphPathTool::drag(Shell& shell, ScreenPoint) {
     if (stroke_.empty()) return;
     if (drawsCircle_) stroke_.resize(1);
-    stroke_.push_back(point);
+    stroke_.push_back(shell.cursor);
 }
 
 std::vector<ScreenPoint> MorphPathTool::outline() const {
@@ -89,7 +125,8 @@ std::vector<ScreenPoint> MorphPathTool::outline() const {
     return circle;
 }
 
-void MorphPathTool::release(const Scene& scene) {
+void MorphPathTool::release(Shell& shell) {
+    const Scene& scene = shell.scene();
     std::vector<ScreenPoint> path = outline();
     if (path.empty()) return;
     const ScreenPoint pressed = std::exchange(stroke_, {}).front();
@@ -113,7 +150,7 @@ void MorphPathTool::release(const Scene& scene) {
     task_.start([=](const std::stop_token&) { return morphAlong(scene, points, isClosed, seconds); });
 }
 
-void MorphPathTool::draw() const {
+void MorphPathTool::draw(Shell&, Frame&) {
     std::vector<ImVec2> positions;
     for (const ScreenPoint point : outline()) positions.push_back(OverlayCanvas::positionOf(point));
     drawTrail(*ImGui::GetBackgroundDrawList(), positions, 2.5F);

@@ -1,31 +1,33 @@
 #pragma once
 
 #include "platform/task.h"
-#include "scene/scene.h"
+#include "ui/shell/shell.h"
 
 namespace descant::ui {
 
 /// MorphPathTool makes a morph (a Julia set with an animated constant) from one gesture on the parameter plane: a
 /// freehand path, a circle, or a click in a bulb to follow its boundary.
-class MorphPathTool {
+class MorphPathTool : public ModalTool {
 public:
-    [[nodiscard]] bool isOn() const { return isOn_; }
-    [[nodiscard]] bool isBusy() const { return task_.isBusy(); }
-    void begin() { isOn_ = true; }
-    void cancel();
-
-    void press(ScreenPoint point, bool drawsCircle);
-    void move(ScreenPoint point);
-    void release(const Scene& scene);
-    /// Returns the morph once, when the background task has made it. Throws InputError if the gesture gives none.
-    std::optional<Scene> take() { return task_.take(); }
-
-    void draw() const;
+    bool press(Shell& shell, unsigned modifiers) override;
+    void drag(Shell& shell, ScreenPoint from) override;
+    void release(Shell& shell) override;
+    void cancel() override;
+    /// Plays the morph when the background task has made it. Throws InputError if the gesture gives none.
+    void update(Shell& shell) override;
+    void draw(Shell& shell, Frame& frame) override;
+    void notify(Shell& shell, const Event& event) override;
+    void addCommands(Shell& shell, Commands& commands) override;
+    [[nodiscard]] std::string hint(const Shell& shell) const override;
+    [[nodiscard]] Work work(const Shell&) const override { return task_.isBusy() ? Work::Awaited : Work::None; }
+    [[nodiscard]] Layer layer(const Shell& shell) const override {
+        return isShown(shell) ? Layer::Motion : Layer::None;
+    }
 
 private:
+    void toggle(Shell& shell);
     [[nodiscard]] std::vector<ScreenPoint> outline() const;
 
-    bool isOn_ = false;
     bool drawsCircle_ = false;
     std::vector<ScreenPoint> stroke_;
     Task<Scene> task_;

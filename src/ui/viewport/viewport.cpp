@@ -4,7 +4,7 @@
 
 #include "base/clock.h"
 #include "scene/view/framing.h"
-#include "ui/widgets/notices.h"
+#include "session/notices.h"
 
 namespace descant::ui {
 namespace {
@@ -46,14 +46,14 @@ void Viewport::update(const ViewportRequest& request, double seconds) {
     try {
         if (pass_ && error_.empty() && !status_.finished) advance(seconds);
     } catch (const std::exception& exception) {
-        error_ = reportException(exception);
+        error_ = session::reportException(exception);
     }
     try {
         isCurrent_ =
             pass_ && passWindowSize_ == size_ && request.scene.changeFrom(pass_->request.scene) == Invalidation::None;
         isCurrent_ ? refine(request) : followChange(request, jumped);
     } catch (const std::exception& exception) {
-        error_ = reportException(exception);
+        error_ = session::reportException(exception);
     }
 }
 
@@ -67,7 +67,7 @@ void Viewport::drawAtOnce(const ViewportRequest& request, double seconds) {
         // Allow extra time, since an unfinished pass is not shown at all.
         advance(3 * seconds, Renderer::Blocking::MayWait);
     } catch (const std::exception& exception) {
-        error_ = reportException(exception);
+        error_ = session::reportException(exception);
     }
 }
 

@@ -7,9 +7,9 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "ui/widgets/notices.h"
+#include "session/notices.h"
+#include "ui/widgets/fonts.h"
 #include "ui/widgets/theme.h"
-#include "ui/window/fonts.h"
 
 namespace descant::ui {
 namespace {
@@ -145,7 +145,7 @@ void FileDialog::confirm(const Request& request) {
         folder_ = path.parent_path();
         close();
     } catch (const std::exception& error) {
-        error_ = reportException(error);
+        error_ = session::reportException(error);
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "ui/window/fonts.h"
+#include "ui/widgets/fonts.h"
 
 namespace descant::ui {
 namespace {
@@ -66,6 +66,17 @@ void beginPanel(const char* name, ImVec2 position, ImVec2 pivot, ImVec2 size, Im
     ImGui::Begin(name, nullptr,
                  flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_NoFocusOnAppearing);
+}
+
+void beginStrip(const char* name, float left, float& bottom, float height) {
+    beginPanel(name, {left, bottom}, {0, 1}, {std::max(ImGui::GetIO().DisplaySize.x - left - margin(), em(3)), height},
+               ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    bottom -= height + margin();
+}
+
+float heightOfRows(float rows) {
+    const ImGuiStyle& style = ImGui::GetStyle();
+    return rows * ImGui::GetFrameHeightWithSpacing() - style.ItemSpacing.y + 2 * style.WindowPadding.y;
 }
 
 bool beginMenuAbove(const char* name, float width) {

@@ -39,6 +39,10 @@ float statusHeight();
 /// Begins a fixed panel whose `pivot` (0 to 1 on each axis) is at `position`. A width or height of 0 fits the contents.
 /// Always follow it with ImGui::End.
 void beginPanel(const char* name, ImVec2 position, ImVec2 pivot, ImVec2 size = {}, ImGuiWindowFlags flags = 0);
+/// Begins a panel that reaches from x = `left` to the window's right edge, and raises `bottom` to above it.
+void beginStrip(const char* name, float left, float& bottom, float height);
+/// The height of a panel that has this many rows of controls.
+float heightOfRows(float rows);
 /// Begins a popup, if it is open, above the right end of the current panel. A width of 0 fits the contents.
 bool beginMenuAbove(const char* name, float width = 0);
 /// Begins a centred modal popup, if it is open. If it returns true, follow it with ImGui::EndPopup.

@@ -14,7 +14,7 @@ public:
     FramePacer(bool software, bool logsFrames) : software_(software), logsFrames_(logsFrames) {}
 
     [[nodiscard]] bool isSoftware() const { return software_; }
-    /// The GPU time, in seconds, that renderers may use in one frame. `ignored` means no input and no motion.
+    /// The GPU time, in seconds, that renderers may use in one frame. `idle` means no input and no motion.
     [[nodiscard]] double renderSeconds(bool idle) const {
         if (!software_) return 0.011;
         return idle ? 0.04 : 0.007;

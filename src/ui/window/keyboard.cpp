@@ -1,7 +1,7 @@
 #include "ui/window/keyboard.h"
 
 #include "scene/view/framing.h"
-#include "ui/tools/fly_controller.h"
+#include "ui/window/fly_controller.h"
 
 namespace descant::ui {
 

@@ -13,8 +13,8 @@
 #include <cmath>
 #include <utility>
 
+#include "ui/widgets/fonts.h"
 #include "ui/widgets/theme.h"
-#include "ui/window/fonts.h"
 #include "ui/window/keyboard.h"
 #include "ui/window/screen_scale.h"
 

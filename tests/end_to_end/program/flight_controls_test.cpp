@@ -7,7 +7,7 @@
 #include "session/view_controller.h"
 #include "support/catch.h"
 #include "support/solids.h"
-#include "ui/tools/fly_controller.h"
+#include "ui/window/fly_controller.h"
 
 namespace descant::test {
 

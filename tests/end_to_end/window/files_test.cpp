@@ -4,10 +4,10 @@
 #include "families/presets.h"
 #include "import/source.h"
 #include "scene/file/scene_file.h"
+#include "session/saving.h"
 #include "support/catch.h"
 #include "support/program/desktop.h"
 #include "support/program/exports.h"
-#include "ui/saving.h"
 
 namespace descant::test {
 namespace {
@@ -84,10 +84,10 @@ TEST_CASE("saving: another program's file is never offered, and is kept if it is
     const TempFolder folder;
     const std::string foreign = "real = 0\nimag = 1\nzoom = 8\n";
     const std::string path = sceneFile(folder, foreign, "place.toml");
-    CHECK(ui::savePathFor(path, openFile(path)) == folder / "place-descant.toml");
-    CHECK(ui::savePathFor(folder / "a.f3.toml", openFile(path)) == folder / "a.toml");
-    CHECK(ui::savePathFor(folder / "a.png", openSource("julia")) == folder / "a.toml");
-    CHECK_THAT(ui::saveScene(presetWith("julia"), path), Contains("place.orig.toml"));
+    CHECK(session::savePathFor(path, openFile(path)) == folder / "place-descant.toml");
+    CHECK(session::savePathFor(folder / "a.f3.toml", openFile(path)) == folder / "a.toml");
+    CHECK(session::savePathFor(folder / "a.png", openSource("julia")) == folder / "a.toml");
+    CHECK_THAT(session::saveScene(presetWith("julia"), path), Contains("place.orig.toml"));
     CHECK(readFile(folder / "place.orig.toml") == foreign);
     CHECK(openFile(path).scene == presetWith("julia"));
 }

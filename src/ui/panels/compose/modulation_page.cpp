@@ -4,9 +4,9 @@
 #include "scene/animation/keyframe_edits.h"
 #include "scene/animation/note_modulation.h"
 #include "scene/animation/tunes.h"
+#include "ui/panels/inspector.h"
 #include "ui/widgets/note_roll.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -24,9 +24,9 @@ constexpr std::array modulationHelp{
 
 }  // namespace
 
-void ModulationPage::drawControls(Workspace& workspace) {
-    editors_.draw(workspace, params::notesTune);
-    const Scene& scene = workspace.scene();
+void ModulationPage::drawControls(Shell& shell) {
+    editors_.draw(shell, params::notesTune);
+    const Scene& scene = shell.scene();
     const auto& names = params::notesSteer.choices;
     ImGui::AlignTextToFramePadding();
     dimText(params::notesSteer.label);
@@ -37,33 +37,35 @@ void ModulationPage::drawControls(Workspace& workspace) {
             const auto mode = static_cast<NoteModulation>(at);
             ImGui::BeginDisabled(!canModulate(scene, mode) && mode != NoteModulation::Off);
             if (ImGui::Selectable(names[at].c_str(), mode == noteModulationOf(scene)))
-                workspace.document.edit().set(params::notesSteer, names[at]);
+                shell.session.document.edit().set(params::notesSteer, names[at]);
             ImGui::EndDisabled();
         }
         ImGui::EndCombo();
     }
     tooltip("The gallery's \"Pictures from music\" has a scene for each way.");
-    editors_.draw(workspace, params::notesAmount);
-    editors_.draw(workspace, params::notesFade);
+    editors_.draw(shell, params::notesAmount);
+    editors_.draw(shell, params::notesFade);
 }
 
-void ModulationPage::drawView(Workspace& workspace) {
+void ModulationPage::drawView(Shell& shell) {
     constexpr double secondsShown = 12;
-    const Scene& scene = workspace.scene();
-    const bool isLive = !workspace.liveMusic.inputNotes().empty() || !hasTune(scene);
+    const Scene& scene = shell.scene();
+    const bool isLive = !shell.session.liveMusic.inputNotes().empty() || !hasTune(scene);
     ImGui::BeginDisabled(!hasTune(scene));
-    const bool plays = hasTune(scene) && workspace.playhead.isPlaying();
-    if (toggleButton(plays ? "Pause###tune" : "Play###tune", plays, em(3.6F), true)) workspace.toggleAnimation();
+    const bool plays = hasTune(scene) && shell.session.playhead.isPlaying();
+    if (toggleButton(plays ? "Pause###tune" : "Play###tune", plays, em(3.6F), true)) shell.session.toggleAnimation();
     ImGui::EndDisabled();
     ImGui::SameLine();
     dimText(modulationHelp.at(static_cast<std::size_t>(noteModulationOf(scene))));
     ImGui::SameLine();
-    if (workspace.liveMusic.inputPort() == nullptr && linkButton("Connect a keyboard")) workspace.showTab(Tab::Devices);
-    if (workspace.liveMusic.inputPort() != nullptr) dimText("Listening to " + workspace.liveMusic.inputPort()->name());
+    if (shell.session.liveMusic.inputPort() == nullptr && linkButton("Connect a keyboard"))
+        shell.get<Inspector>().showTab(shell, Tab::Devices);
+    if (shell.session.liveMusic.inputPort() != nullptr)
+        dimText("Listening to " + shell.session.liveMusic.inputPort()->name());
     if (isLive) {
         const double time = now();
         const NoteRoll roll{time - std::max(noteFadeOf(scene), 3.0), time, 36, 96};
-        roll.draw(workspace.liveMusic.inputNotes(), ImGui::GetContentRegionAvail(), 0, time);
+        roll.draw(shell.session.liveMusic.inputNotes(), ImGui::GetContentRegionAvail(), 0, time);
         return;
     }
     const MidiSequencePtr tune = sequenceOfTune(scene[params::notesTune]);
@@ -71,8 +73,8 @@ void ModulationPage::drawView(Workspace& workspace) {
     NoteRoll roll{from, from + secondsShown};
     roll.include(tune->notes);
     if (const auto clicked = roll.draw(tune->notes, ImGui::GetContentRegionAvail(), 0, shownTime(scene))) {
-        workspace.playhead.seek(*clicked);
-        workspace.playhead.play();
+        shell.session.playhead.seek(*clicked);
+        shell.session.playhead.play();
     }
 }
 

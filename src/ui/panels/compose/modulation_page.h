@@ -7,8 +7,8 @@ namespace descant::ui {
 /// ModulationPage, labelled "Steer", sets how notes modulate the picture and shows those notes in a piano roll.
 class ModulationPage {
 public:
-    void drawControls(Workspace& workspace);
-    static void drawView(Workspace& workspace);
+    void drawControls(Shell& shell);
+    static void drawView(Shell& shell);
 
 private:
     Editors editors_;

@@ -6,10 +6,10 @@
 #include "import/media/recording.h"
 #include "scene/animation/note_modulation.h"
 #include "ui/editors/tune_menu.h"
+#include "ui/panels/save_music.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/text_fields.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -42,10 +42,10 @@ void SignaturePage::setVoicing(music::Voicing voicing, session::LiveMusic& liveM
     if (plays) liveMusic.playFile(sequence_);
 }
 
-void SignaturePage::update(Workspace& workspace) {
+void SignaturePage::update(Shell& shell) {
     // While the scene is moving, let a running computation finish instead of restarting it.
-    const bool mayStart = recording_.empty() && !(isBusy() && workspace.isMoving());
-    if (const Scene scene = modulated(workspace.scene());
+    const bool mayStart = recording_.empty() && !(isBusy() && shell.isMoving());
+    if (const Scene scene = modulated(shell.scene());
         mayStart && (!requestedScene_ || !music::haveSameSignature(*requestedScene_, scene))) {
         requestedScene_ = scene;
         analysisTask_.start([scene, route = route_](const std::stop_token& stop) {
@@ -56,19 +56,19 @@ void SignaturePage::update(Workspace& workspace) {
     if (auto result = analysisTask_.take()) {
         const bool wasDefault = !sequence_ || voicing_ == analysis_.signature.defaultVoicing();
         analysis_ = std::move(*result);
-        setVoicing(wasDefault ? analysis_.signature.defaultVoicing() : voicing_, workspace.liveMusic);
+        setVoicing(wasDefault ? analysis_.signature.defaultVoicing() : voicing_, shell.session.liveMusic);
     }
     if (const auto ranked = identifyTask_.take()) {
         const music::Match best = ranked->front();
         if (best.score < music::Match::closeScore)
-            return workspace.notices.info("No preset's signature is close to that tune.");
-        workspace.notices.offer(
+            return shell.session.notices.info("No preset's signature is close to that tune.");
+        shell.session.notices.offer(
             fmt::format("That is the signature of {}, with a likeness of {:.0f}%.", best.preset, 100 * best.score),
-            "Open it", [&workspace, best] { workspace.jumpAndPlay(openSource(best.preset).scene); });
+            "Open it", [&shell, best] { shell.session.jumpAndPlay(openSource(best.preset).scene); });
     }
 }
 
-void SignaturePage::drawControls(Workspace& workspace) {
+void SignaturePage::drawControls(Shell& shell) {
     rowLabel("Route");
     const auto chosen = static_cast<std::size_t>(route_);
     if (ImGui::BeginCombo("##route", recording_.empty() ? music::routeNames.at(chosen) : recording_.c_str())) {
@@ -81,7 +81,7 @@ void SignaturePage::drawControls(Workspace& workspace) {
             tooltip(routeHelp.at(route++));
         }
         if (ImGui::Selectable("A recording\u2026")) {
-            workspace.fileDialog.open(
+            shell.fileDialog.open(
                 {"Open a recording", "Open", {".wav", ".flac", ".ogg", ".mp3"}, "", [this](const Path& path) {
                      openRecording(path);
                  }});
@@ -94,27 +94,25 @@ void SignaturePage::drawControls(Workspace& workspace) {
     for (std::uint8_t voicing = 0; const char* name : music::voicingNames) {
         if (voicing != 0) ImGui::SameLine();
         if (toggleButton(capitalised(name).c_str(), voicing_ == music::Voicing{voicing}, third, true))
-            setVoicing(music::Voicing{voicing}, workspace.liveMusic);
+            setVoicing(music::Voicing{voicing}, shell.session.liveMusic);
         ++voicing;
     }
     const float width = splitRowWidth(3);
     if (toggleButton("Save\u2026", false, width, true))
-        workspace.fileDialog.open(
-            workspace.musicSaver.dialogRequest("signature", analysis_.signature.file(voicing_), workspace.liveMusic));
+        shell.get<SaveMusicDialog>().ask(shell, "signature", analysis_.signature.file(voicing_));
     ImGui::SameLine();
     if (toggleButton("Plots\u2026", false, width, true)) {
-        workspace.fileDialog.open(
-            {"Save the plots",
-             "Save",
-             {".svg"},
-             "signature.svg",
-             [sheet = chartPage(analysis_.charts)](const Path& path) { writeFile(path, sheet); }});
+        shell.fileDialog.open({"Save the plots",
+                               "Save",
+                               {".svg"},
+                               "signature.svg",
+                               [sheet = chartPage(analysis_.charts)](const Path& path) { writeFile(path, sheet); }});
     }
     ImGui::EndDisabled();
     ImGui::SameLine();
     if (toggleButton("Identify\u2026", false, width, true)) {
         askForTune(
-            workspace, "Find the preset that a MIDI file is the signature of",
+            shell, "Find the preset that a MIDI file is the signature of",
             [this](const std::string&, const music::MidiFile& file) {
                 identifyTask_.start([file](const std::stop_token&) { return music::identify(music::Song::of(file)); });
             });
@@ -124,8 +122,8 @@ void SignaturePage::drawControls(Workspace& workspace) {
                 ImGui::GetColorU32(ImGuiCol_TextDisabled));
 }
 
-void SignaturePage::drawView(Workspace& workspace) {
-    drawPlayButton(workspace.liveMusic, sequence_, "signature");
+void SignaturePage::drawView(Shell& shell) {
+    drawPlayButton(shell.session.liveMusic, sequence_, "signature");
     ImGui::SameLine();
     heading(analysisTask_.isBusy() ? "Listening\u2026" : "Signature");
     if (!sequence_) return;
@@ -139,8 +137,8 @@ void SignaturePage::drawView(Workspace& workspace) {
     const ImVec2 room = ImGui::GetContentRegionAvail();
     if (const auto clicked = roll.draw(sequence_->notes, {room.x, 0.3F * room.y},
                                        voicing_ == music::Voicing::Drums ? music::drumChannel : 0,
-                                       playbackTime(workspace.liveMusic, sequence_)))
-        workspace.liveMusic.playFile(sequence_, *clicked);
+                                       playbackTime(shell.session.liveMusic, sequence_)))
+        shell.session.liveMusic.playFile(sequence_, *clicked);
     const ImVec2 size(splitRowWidth(analysis_.charts.size()),
                       ImGui::GetContentRegionAvail().y - ImGui::GetTextLineHeightWithSpacing());
     for (const music::Chart& chart : analysis_.charts) {

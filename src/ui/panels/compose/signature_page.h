@@ -7,16 +7,16 @@
 
 namespace descant::ui {
 
-struct Workspace;
+class Shell;
 
 /// SignaturePage shows and plays the acoustic signature (a short identifying piece of music) of the scene or of a
 /// recording, with its plots. It recomputes the signature in the background when the scene changes.
 class SignaturePage {
 public:
     void openRecording(const Path& path);
-    void update(Workspace& workspace);
-    void drawControls(Workspace& workspace);
-    void drawView(Workspace& workspace);
+    void update(Shell& shell);
+    void drawControls(Shell& shell);
+    void drawView(Shell& shell);
     [[nodiscard]] const MidiSequencePtr& sequence() const { return sequence_; }
     [[nodiscard]] bool isBusy() const { return analysisTask_.isBusy() || identifyTask_.isBusy(); }
 

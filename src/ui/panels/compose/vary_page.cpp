@@ -3,9 +3,9 @@
 #include "base/text.h"
 #include "scene/animation/tunes.h"
 #include "ui/editors/tune_menu.h"
+#include "ui/panels/save_music.h"
 #include "ui/widgets/text_fields.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -45,7 +45,7 @@ void VaryPage::open(const std::string& name, const music::MidiFile& file) {
     from_ = 0;
 }
 
-void VaryPage::update(Workspace& workspace) {
+void VaryPage::update(Shell& shell) {
     if (!theme_) open(tuneNames().front(), openTune(tuneNames().front()));
     if (requested_ != std::pair(theme_, settings_)) {
         requested_ = {theme_, settings_};
@@ -67,10 +67,10 @@ void VaryPage::update(Workspace& workspace) {
     if (auto result = variationTask_.take()) {
         // A new tune or seed plays from the start. After any other change, playback continues from the same time.
         const bool continues = result->theme == shown_.theme && result->settings.seed == shown_.settings.seed;
-        if (const auto at = playbackTime(workspace.liveMusic, shown_.varied))
-            workspace.liveMusic.playFile(result->varied, continues ? *at : 0);
-        if (result->source != shown_.source && playbackTime(workspace.liveMusic, shown_.source))
-            workspace.liveMusic.stop();
+        if (const auto at = playbackTime(shell.session.liveMusic, shown_.varied))
+            shell.session.liveMusic.playFile(result->varied, continues ? *at : 0);
+        if (result->source != shown_.source && playbackTime(shell.session.liveMusic, shown_.source))
+            shell.session.liveMusic.stop();
         shown_ = std::move(*result);
     }
     if (auto ranked = rankingTask_.take()) {
@@ -123,11 +123,11 @@ void VaryPage::drawRanking() {
     ImGui::EndPopup();
 }
 
-void VaryPage::drawControls(Workspace& workspace) {
+void VaryPage::drawControls(Shell& shell) {
     if (!theme_) return;
     rowLabel("Tune");
     if (ImGui::BeginCombo("##tune", name_.c_str())) {
-        drawTuneItems(workspace, [this](const std::string& name, const music::MidiFile& file) { open(name, file); });
+        drawTuneItems(shell, [this](const std::string& name, const music::MidiFile& file) { open(name, file); });
         ImGui::EndCombo();
     }
     rowLabel("Melody");
@@ -159,24 +159,24 @@ void VaryPage::drawControls(Workspace& workspace) {
     ImGui::BeginDisabled(!shown_.varied);
     ImGui::SameLine();
     if (toggleButton("Steer", false, quarter, true))
-        workspace.notices.runAndReport([&] { workspace.modulateWith(tuneValue(shown_.file)); });
+        shell.session.notices.runAndReport([&] { shell.session.modulateWith(tuneValue(shown_.file)); });
     tooltip("Lets this variation steer the picture");
     ImGui::SameLine();
     if (toggleButton("Save\u2026", false, quarter, true))
-        workspace.fileDialog.open(workspace.musicSaver.dialogRequest("variation", shown_.file, workspace.liveMusic));
+        shell.get<SaveMusicDialog>().ask(shell, "variation", shown_.file);
     ImGui::EndDisabled();
 }
 
-void VaryPage::drawRow(Workspace& workspace, const char* title, const std::string& caption,
-                       const MidiSequencePtr& sequence, float height) {
-    drawPlayButton(workspace.liveMusic, sequence, title);
+void VaryPage::drawRow(Shell& shell, const char* title, const std::string& caption, const MidiSequencePtr& sequence,
+                       float height) {
+    drawPlayButton(shell.session.liveMusic, sequence, title);
     ImGui::SameLine();
     heading(title);
     ImGui::SameLine();
     dimText(caption);
     const double length = std::max({shown_.source->seconds, shown_.varied->seconds, 1e-3});
     const double width = length < 1.6 * secondsInView ? length : secondsInView;
-    const std::optional<double> playhead = playbackTime(workspace.liveMusic, sequence);
+    const std::optional<double> playhead = playbackTime(shell.session.liveMusic, sequence);
     if (playhead) from_ = *playhead - width / 3;
     from_ = std::clamp(from_, 0.0, length - width);
     NoteRoll roll{.from = from_, .to = from_ + width};
@@ -184,22 +184,21 @@ void VaryPage::drawRow(Workspace& workspace, const char* title, const std::strin
     roll.include(sequence->notes);
     const int lead = shown_.theme->song.parts[shown_.theme->part].channel;
     if (const auto clicked = roll.draw(sequence->notes, {ImGui::GetContentRegionAvail().x, height}, lead, playhead))
-        workspace.liveMusic.playFile(sequence, *clicked);
+        shell.session.liveMusic.playFile(sequence, *clicked);
     if (ImGui::IsItemHovered()) from_ -= (ImGui::GetIO().MouseWheel + ImGui::GetIO().MouseWheelH) * width / 8;
 }
 
-void VaryPage::drawView(Workspace& workspace) {
+void VaryPage::drawView(Shell& shell) {
     if (!shown_.varied) return;
     const float height =
         ImGui::GetContentRegionAvail().y - 2 * ImGui::GetFrameHeightWithSpacing() - ImGui::GetStyle().ItemSpacing.y;
     const bool isAlone = shown_.file.tracks.size() == 2;
     const float fraction = isAlone ? 0.5F : 0.34F;
-    drawRow(workspace, "Source",
+    drawRow(shell, "Source",
             fmt::format("{} notes in {}", withThousands(std::ssize(shown_.theme->melody)), shown_.theme->key.name()),
             shown_.source, fraction * height);
-    drawRow(workspace, "Variation",
-            fmt::format("roll {} \u00B7 {}", shown_.settings.seed, describeRating(shown_.rating)), shown_.varied,
-            (1 - fraction) * height);
+    drawRow(shell, "Variation", fmt::format("roll {} \u00B7 {}", shown_.settings.seed, describeRating(shown_.rating)),
+            shown_.varied, (1 - fraction) * height);
 }
 
 }  // namespace descant::ui

@@ -6,16 +6,16 @@
 
 namespace descant::ui {
 
-struct Workspace;
+class Shell;
 
 /// VaryPage generates variations on a tune in the background, and shows both as piano rolls on one time axis.
 class VaryPage {
 public:
     /// Loads the tune to vary. If it has no notes, this throws InputError and keeps the previous tune.
     void open(const std::string& name, const music::MidiFile& file);
-    void update(Workspace& workspace);
-    void drawControls(Workspace& workspace);
-    void drawView(Workspace& workspace);
+    void update(Shell& shell);
+    void drawControls(Shell& shell);
+    void drawView(Shell& shell);
     [[nodiscard]] const MidiSequencePtr& sequence() const { return shown_.varied; }
     [[nodiscard]] bool isBusy() const { return variationTask_.isBusy() || rankingTask_.isBusy(); }
 
@@ -32,7 +32,7 @@ private:
 
     void drawSettings();
     void drawRanking();
-    void drawRow(Workspace& workspace, const char* title, const std::string& caption, const MidiSequencePtr& sequence,
+    void drawRow(Shell& shell, const char* title, const std::string& caption, const MidiSequencePtr& sequence,
                  float height);
 
     std::string name_;

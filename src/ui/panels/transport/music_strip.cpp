@@ -1,39 +1,41 @@
+#include "ui/panels/transport/music_strip.h"
+
 #include <fmt/core.h>
 
 #include "base/text.h"
 #include "music/parameters.h"
-#include "ui/commands.h"
+#include "scene/animation/note_modulation.h"
 #include "ui/editors/editors.h"
-#include "ui/panels/panels.h"
+#include "ui/panels/compose/compose_panel.h"
+#include "ui/panels/inspector.h"
 #include "ui/widgets/piano_roll.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
 
 constexpr float controlsWidth = 11.5F;
 
-void drawControls(Workspace& workspace) {
+void drawControls(Shell& shell) {
     const float half = (em(controlsWidth) - ImGui::GetStyle().ItemSpacing.x) / 2;
-    for (const Command& command : commandsOf(workspace)) {
-        if (command.button != Command::Button::Strip) continue;
-        if (commandButton(command, half, true)) workspace.notices.runAndReport(command.run);
+    for (const Command& command : shell.commands()) {
+        if (command.place != Place::MusicStrip) continue;
+        if (command.drawButton(half, true)) shell.session.notices.runAndReport(command.run);
         ImGui::SameLine();
     }
     ImGui::NewLine();
-    if (const auto style = chooseFrom(params::musicStyle, workspace.scene()[params::musicStyle], em(controlsWidth))) {
-        workspace.document.edit().set(params::musicStyle, *style);
+    if (const auto style = chooseFrom(params::musicStyle, shell.scene()[params::musicStyle], em(controlsWidth))) {
+        shell.session.document.edit().set(params::musicStyle, *style);
     }
     tooltip(params::musicStyle.help);
     for (const music::Voice voice : music::allVoices) {
         const params::VoiceParameters& parameters = params::voices[voice];
-        const bool muted = workspace.scene()[parameters.mute];
+        const bool muted = shell.scene()[parameters.mute];
         if (voice % 2 == 1) ImGui::SameLine();
         ImGui::PushStyleColor(ImGuiCol_Button, withAlpha(voiceColours[voice], muted ? 0 : 0.14F));
         ImGui::PushStyleColor(ImGuiCol_Text, withAlpha(muted ? textColour : voiceColours[voice], muted ? 0.35F : 1));
         if (ImGui::Button(capitalised(parameters.name).c_str(), {half, 0}))
-            workspace.document.edit().set(parameters.mute, !muted);
+            shell.session.document.edit().set(parameters.mute, !muted);
         ImGui::PopStyleColor(2);
         tooltip(muted ? "Let it sound" : "Mute it");
     }
@@ -59,36 +61,52 @@ std::string outputLabel(const session::LiveMusic& liveMusic) {
 
 }  // namespace
 
-float musicStripHeight() {
-    return 4 * ImGui::GetFrameHeightWithSpacing() - ImGui::GetStyle().ItemSpacing.y +
-           2 * ImGui::GetStyle().WindowPadding.y;
+void MusicStrip::update(Shell& shell) {
+    if (shell.get<ComposePanel>().isOpen) isOpen = false;
 }
 
-void drawMusicStrip(Workspace& workspace, float left) {
-    const ImVec2 display = ImGui::GetIO().DisplaySize;
-    beginPanel("music", {left, display.y - statusHeight() - margin()}, {0, 1},
-               {std::max(display.x - left - margin(), em(3)), musicStripHeight()},
-               ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+void MusicStrip::notify(Shell& shell, const Event& event) {
+    if (event.kind == Event::MusicStarted) isOpen = !shell.get<ComposePanel>().isOpen;
+}
+
+void MusicStrip::addCommands(Shell& shell, Commands& commands) {
+    const bool playing = shell.session.liveMusic.isPlaying();
+    const char* label = playing ? "Stop###play" : "Play###play";
+    commands.add({.id = "play", .label = label, .key = SDLK_SPACE, .place = Place::MusicStrip, .on = playing},
+                 "Play or stop the music", [&shell, playing] {
+                     if (playing) return shell.session.liveMusic.stop();
+                     if (shell.get<ComposePanel>().toggleSound(shell)) return;
+                     hasTune(shell.scene()) ? shell.session.toggleAnimation() : shell.session.playMusic();
+                 });
+    commands.add({.id = "music", .label = "Music", .key = SDLK_p, .place = Place::Right, .on = isOpen},
+                 "Show or hide the piano roll", [&] {
+                     toggle(shell);
+                     shell.get<ComposePanel>().isOpen = false;
+                 });
+}
+
+void MusicStrip::draw(Shell& shell, Frame& frame) {
+    beginStrip("music", frame.left, frame.bottom, heightOfRows(4));
     ImGui::BeginGroup();
-    drawControls(workspace);
+    drawControls(shell);
     ImGui::EndGroup();
     ImGui::SameLine(0, em(1));
     ImGui::BeginGroup();
     const float width = ImGui::GetContentRegionAvail().x;
-    dimText(caption(workspace.liveMusic));
-    const std::string output = outputLabel(workspace.liveMusic);
+    dimText(caption(shell.session.liveMusic));
+    const std::string output = outputLabel(shell.session.liveMusic);
     const float linksWidth = ImGui::CalcTextSize(output.c_str(), nullptr, true).x + em(8.7F);
     const float captionEnd = ImGui::GetItemRectSize().x + em(1);
     if (captionEnd + linksWidth < width) {
         ImGui::SameLine(width - linksWidth);
-        if (linkButton(output.c_str())) workspace.showTab(Tab::Devices);
+        if (linkButton(output.c_str())) shell.get<Inspector>().showTab(shell, Tab::Devices);
         tooltip("Choose a synth or a DAW to play on");
     }
     ImGui::SameLine(std::max(width - em(7.3F), captionEnd));
-    if (linkButton("Settings")) workspace.showTab(Tab::Music);
+    if (linkButton("Settings")) shell.get<Inspector>().showTab(shell, Tab::Music);
     ImGui::SameLine();
-    if (linkButton("Hide")) workspace.showsMusic = false;
-    drawPianoRoll(workspace.liveMusic, ImGui::GetContentRegionAvail());
+    if (linkButton("Hide")) isOpen = false;
+    drawPianoRoll(shell.session.liveMusic, ImGui::GetContentRegionAvail());
     ImGui::EndGroup();
     ImGui::End();
 }

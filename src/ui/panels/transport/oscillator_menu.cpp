@@ -6,9 +6,8 @@
 #include "scene/animation/interpolation.h"
 #include "scene/animation/keyframe_edits.h"
 #include "scene/animation/oscillator.h"
-#include "ui/panels/panels.h"
+#include "ui/panels/transport/timeline.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
@@ -69,8 +68,8 @@ bool drawOscillator(Oscillator& oscillator) {
     return !linkButton("Remove");
 }
 
-void drawOscillators(Workspace& workspace) {
-    const Scene& scene = workspace.scene();
+void drawOscillators(Session& session) {
+    const Scene& scene = session.scene();
     std::vector<Oscillator> oscillators;
     std::vector<Oscillator> removed;
     for (Oscillator each : scene.animation().oscillators) {
@@ -94,27 +93,27 @@ void drawOscillators(Workspace& workspace) {
         ImGui::EndCombo();
     }
     if (oscillators == scene.animation().oscillators) return;
-    const bool plays = isAdded || workspace.playhead.isPlaying();
-    workspace.notices.runAndReport([&] {
+    const bool plays = isAdded || session.playhead.isPlaying();
+    session.notices.runAndReport([&] {
         Scene changed = scene;
         for (const Oscillator& each : removed) {
             if (changed.has(*each.parameter)) changed.set(*each.parameter, each.centre);
         }
         changed.animation().oscillators = oscillators;
-        workspace.document.edit() = evaluatedAt(changed, shownTime(changed));
-        workspace.playhead.resync();
-        if (plays) workspace.playhead.play();
+        session.document.edit() = evaluatedAt(changed, shownTime(changed));
+        session.playhead.resync();
+        if (plays) session.playhead.play();
     });
 }
 
 }  // namespace
 
-void drawOscillatorMenu(Workspace& workspace) {
-    const std::size_t count = workspace.scene().animation().oscillators.size();
+void drawOscillatorMenu(Session& session) {
+    const std::size_t count = session.scene().animation().oscillators.size();
     if (linkButton(count == 0 ? "Oscillators###swing" : fmt::format("Oscillators: {}###swing", count).c_str()))
         ImGui::OpenPopup("oscillators");
     if (!beginMenuAbove("oscillators")) return;
-    drawOscillators(workspace);
+    drawOscillators(session);
     ImGui::EndPopup();
 }
 

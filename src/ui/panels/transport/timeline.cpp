@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include "base/text.h"
+#include "families/capabilities/construction.h"
+#include "families/common/family.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
-#include "ui/commands.h"
-#include "ui/panels/panels.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
+#include "ui/window/keyboard.h"
 
 namespace descant::ui {
 namespace {
@@ -21,45 +21,43 @@ std::optional<std::size_t> keyframeShown(const Scene& scene) {
     return found == keyframes.end() ? std::nullopt : std::optional<std::size_t>(found - keyframes.begin());
 }
 
-void drawKeyframeControls(Workspace& workspace, std::size_t index) {
+void drawKeyframeControls(Session& session, std::size_t index) {
     ImGui::SetNextItemWidth(em(5.6F));
-    Ease& ease = workspace.document.edit().animation().keyframes[index].ease;
+    Ease& ease = session.document.edit().animation().keyframes[index].ease;
     if (auto chosen = static_cast<int>(ease); ImGui::Combo("##ease", &chosen, easeNames.data(), easeNames.size()))
         ease = static_cast<Ease>(chosen);
     tooltip(
         "How values travel from this keyframe to the next. Smooth keyframes in a row make a curve with no corners.");
     ImGui::SameLine();
-    if (ImGui::Button("Delete")) workspace.changeAnimation([&](Scene& scene) { removeKeyframe(scene, index); });
+    if (ImGui::Button("Delete")) session.changeAnimation([&](Scene& scene) { removeKeyframe(scene, index); });
     tooltip("Delete this keyframe");
     ImGui::SameLine();
 }
 
-void drawTransport(Workspace& workspace) {
-    for (const Command& command : commandsOf(workspace)) {
-        if (command.button != Command::Button::Timeline) continue;
-        if (commandButton(command, command.key == SDLK_RETURN ? em(4.2F) : 0, true))
-            workspace.notices.runAndReport(command.run);
+void drawTransport(Shell& shell) {
+    Session& session = shell.session;
+    for (const Command& command : shell.commands()) {
+        if (command.place != Place::Timeline) continue;
+        if (command.drawButton(command.id == "run" ? em(4.2F) : 0, true)) session.notices.runAndReport(command.run);
         ImGui::SameLine();
-        if (command.key != SDLK_RETURN) continue;
-        if (toggleButton("Loop", workspace.playhead.loops, 0, true))
-            workspace.playhead.loops = !workspace.playhead.loops;
+        if (command.id != "run") continue;
+        if (toggleButton("Loop", session.playhead.loops, 0, true)) session.playhead.loops = !session.playhead.loops;
         ImGui::SameLine(0, em(0.6F));
         const float start = ImGui::GetCursorPosX();
-        const double length = secondsOf(workspace.scene());
-        dimText(fmt::format("{:.{}f} of {:.4g} s", length == 0 ? 0 : shownTime(workspace.scene()), length < 100 ? 2 : 1,
+        const double length = secondsOf(shell.scene());
+        dimText(fmt::format("{:.{}f} of {:.4g} s", length == 0 ? 0 : shownTime(shell.scene()), length < 100 ? 2 : 1,
                             length));
         ImGui::SameLine(std::max(start + em(6.4F), start + ImGui::GetItemRectSize().x + em(0.4F)));
     }
-    if (const auto index = keyframeShown(workspace.scene()); index && !workspace.playhead.isPlaying())
-        drawKeyframeControls(workspace, *index);
+    if (const auto index = keyframeShown(shell.scene()); index && !session.playhead.isPlaying())
+        drawKeyframeControls(session, *index);
 
     const float room = ImGui::GetContentRegionAvail().x - em(12.6F);
     if (room > 0) ImGui::SetCursorPosX(ImGui::GetCursorPosX() + room);
-    drawOscillatorMenu(workspace);
+    drawOscillatorMenu(session);
     ImGui::SameLine();
-    drawVideoMenu(workspace);
+    drawVideoMenu(shell);
     ImGui::SameLine();
-    if (linkButton("Hide")) workspace.showsTimeline = false;
 }
 
 /// Returns the smallest step of at least `least` that is 1, 2 or 5 times a power of ten.
@@ -87,26 +85,71 @@ std::string describeKeyframe(const Keyframe& keyframe) {
 
 }  // namespace
 
-float TimelineStrip::height() {
-    return ImGui::GetFrameHeightWithSpacing() + em(rulerHeight) + 2 * ImGui::GetStyle().WindowPadding.y;
+bool needsTimeline(const Scene& scene) {
+    const auto* construction = capabilityOf<Construction>(scene);
+    return !(construction && construction->isOn(scene) ? construction->toggled(scene) : scene).animation().empty();
 }
 
-void TimelineStrip::draw(Workspace& workspace, ImVec2 corner) {
-    beginPanel("timeline", corner, {0, 1},
-               {std::max(ImGui::GetIO().DisplaySize.x - corner.x - margin(), em(3)), height()},
-               ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-    drawTransport(workspace);
-    if (!isAnimated(workspace.scene())) {
+void TimelineStrip::notify(Shell& shell, const Event& event) {
+    if (event.kind == Event::Jumped && needsTimeline(shell.scene())) isOpen = true;
+}
+
+void TimelineStrip::addCommands(Shell& shell, Commands& commands) {
+    Session& session = shell.session;
+    const Scene& scene = session.scene();
+    if (const auto* construction = capabilityOf<Construction>(scene)) {
+        const bool on = construction->isOn(scene);
+        commands.add({.id = "watch", .label = "Watch", .key = SDLK_l, .place = Place::Middle, .on = on},
+                     construction->help, [&] {
+                         session.toggleConstruction();
+                         isOpen = needsTimeline(scene);
+                     });
+    }
+    commands.add({.id = "dive", .label = "Dive here", .key = SDLK_v, .place = Place::Middle}, "Dive here from home",
+                 [&] { session.jumpAndPlay(diveFrom(familyOf(scene).fitToView(scene), scene)); });
+    commands.add({.id = "timeline", .label = "Timeline", .key = SDLK_t, .place = Place::Right, .on = isOpen},
+                 "Show or hide the timeline", [&] { toggle(shell); });
+    const bool runs = session.playhead.isPlaying();
+    commands.add({.id = "run",
+                  .label = runs ? "Pause###run" : "Run###run",
+                  .key = SDLK_RETURN,
+                  .place = Place::Timeline,
+                  .enabled = secondsOf(scene) > 0,
+                  .on = runs},
+                 "Run or pause the animation", [&] { session.toggleAnimation(); });
+    const Scene& shown = session.playhead.shown();
+    commands.add({.id = "add-key", .label = "Add key", .key = SDLK_c, .place = Place::Timeline},
+                 "Add this view as the last keyframe",
+                 [&] { session.changeAnimation([&](Scene& edited) { appendKeyframe(edited, shown); }); });
+    const bool hasKeys = !scene.animation().keyframes.empty();
+    commands.add({.id = "set-key", .label = "Set key", .key = SDLK_x, .place = Place::Timeline, .enabled = hasKeys},
+                 "Make this the keyframe at the playhead", [&] {
+                     session.changeAnimation([&](Scene& edited) { setKeyframe(edited, shown, shownTime(edited)); });
+                 });
+}
+
+std::string TimelineStrip::hint(const Shell& shell) const {
+    if (!isOpen || shell.session.playhead.isPlaying() || !hasUnkeyedEdits(shell.scene())) return {};
+    return fmt::format("This is not on the timeline yet: Add key ({}) puts it last, Set key ({}) at the playhead",
+                       shortcutName(SDLK_c, shell.scene()), shortcutName(SDLK_x, shell.scene()));
+}
+
+void TimelineStrip::draw(Shell& shell, Frame& frame) {
+    beginStrip("timeline", frame.left, frame.bottom,
+               heightOfRows(1) + ImGui::GetStyle().ItemSpacing.y + em(rulerHeight));
+    drawTransport(shell);
+    if (linkButton("Hide")) isOpen = false;
+    if (!isAnimated(shell.scene())) {
         ImGui::Dummy({0, em(0.25F)});
         dimText("Nothing moves yet. Add a key, then move or change anything, and add another.");
     } else {
-        drawRuler(workspace);
+        drawRuler(shell.session);
     }
     ImGui::End();
 }
 
-void TimelineStrip::drag(Workspace& workspace, double time) {
-    const Scene& scene = workspace.scene();
+void TimelineStrip::drag(Session& session, double time) {
+    const Scene& scene = session.scene();
     const double frame = 1 / scene[params::animationFps];
     time = std::clamp(std::round(time / frame) * frame, 0.0, maxAnimationSeconds);
     const std::vector<Keyframe>& keyframes = scene.animation().keyframes;
@@ -115,14 +158,14 @@ void TimelineStrip::drag(Workspace& workspace, double time) {
         const bool passes = (index > 0 && time <= keyframes[index - 1].time) ||
                             (index + 1 < keyframes.size() && time >= keyframes[index + 1].time);
         if (ImGui::IsMouseDragging(ImGuiMouseButton_Left) && !passes)
-            workspace.document.edit().animation().keyframes[index].time = time;
+            session.document.edit().animation().keyframes[index].time = time;
         time = keyframes[index].time;
     }
-    workspace.notices.runAndReport([&] { workspace.playhead.seek(time); });
+    session.notices.runAndReport([&] { session.playhead.seek(time); });
 }
 
-void TimelineStrip::drawRuler(Workspace& workspace) {
-    const Scene& scene = workspace.scene();
+void TimelineStrip::drawRuler(Session& session) {
+    const Scene& scene = session.scene();
     const std::vector<Keyframe>& keyframes = scene.animation().keyframes;
     const ImVec2 from = ImGui::GetCursorScreenPos();
     const float left = from.x + em(0.5F);
@@ -142,11 +185,11 @@ void TimelineStrip::drawRuler(Workspace& workspace) {
                               ImGui::GetIO().MousePos.y > level - em(0.6F);
     if (isOnKeyframe) tooltip(describeKeyframe(*nearest));
     if (ImGui::IsItemActivated()) {
-        workspace.stopMoving();
-        workspace.document.commit();
+        session.stopMoving();
+        session.document.commit();
         held_ = isOnKeyframe ? std::optional<std::size_t>(nearest - keyframes.begin()) : std::nullopt;
     }
-    if (ImGui::IsItemActive()) drag(workspace, span_ * (mouse - left) / width);
+    if (ImGui::IsItemActive()) drag(session, span_ * (mouse - left) / width);
 
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const double step = roundStep(span_ * em(4) / width);

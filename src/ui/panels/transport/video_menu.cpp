@@ -9,27 +9,27 @@
 #include "math/decimal.h"
 #include "scene/animation/evaluate.h"
 #include "ui/editors/editors.h"
-#include "ui/panels/panels.h"
+#include "ui/panels/export_panel.h"
+#include "ui/panels/transport/timeline.h"
 #include "ui/widgets/theme.h"
-#include "ui/workspace.h"
 
 namespace descant::ui {
 namespace {
 
-void setLength(Workspace& workspace, double length) {
+void setLength(Session& session, double length) {
     constexpr double shortest = 0.1;
     if (length < shortest || length > maxAnimationSeconds)
         throw InputError("it must be from {} to {} seconds", shortest, maxAnimationSeconds);
-    const double before = secondsOf(workspace.scene());
-    workspace.changeAnimation([&](Scene& scene) {
+    const double before = secondsOf(session.scene());
+    session.changeAnimation([&](Scene& scene) {
         for (Keyframe& keyframe : scene.animation().keyframes) keyframe.time = keyframe.time / before * length;
         scene = stillAt(scene, std::min(scene[params::animationStill] / before, 1.0) * length);
     });
 }
 
-void drawLength(Workspace& workspace) {
-    const double before = secondsOf(workspace.scene());
-    const std::vector<Keyframe>& keyframes = workspace.scene().animation().keyframes;
+void drawLength(Session& session) {
+    const double before = secondsOf(session.scene());
+    const std::vector<Keyframe>& keyframes = session.scene().animation().keyframes;
     if (keyframes.empty() || keyframes.back().time == 0) return;
     ImGui::AlignTextToFramePadding();
     dimText("Length");
@@ -41,30 +41,29 @@ void drawLength(Workspace& workspace) {
         ImGui::InputText("##length", &text, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     tooltip("In seconds. All keyframes move in proportion.");
     if (isEntered)
-        workspace.notices.runAndReport(
-            [&] { withErrorContext("Length", [&] { setLength(workspace, parseReal(text)); }); });
+        session.notices.runAndReport([&] { withErrorContext("Length", [&] { setLength(session, parseReal(text)); }); });
 }
 
 }  // namespace
 
-void drawVideoMenu(Workspace& workspace) {
+void drawVideoMenu(Shell& shell) {
     static Editors editors;
     if (linkButton("Film")) ImGui::OpenPopup("film");
     if (!beginMenuAbove("film", em(21))) return;
-    drawLength(workspace);
+    drawLength(shell.session);
     for (const Parameter* parameter : ParameterList{&params::animationFps, &params::animationBlur})
-        editors.draw(workspace, *parameter);
-    if (capabilityOf<ZoomReuse>(workspace.scene()) != nullptr) editors.draw(workspace, params::animationShare);
-    ImGui::BeginDisabled(secondsOf(workspace.scene()) == 0 || workspace.exporter.isBusy());
+        editors.draw(shell, *parameter);
+    if (capabilityOf<ZoomReuse>(shell.scene()) != nullptr) editors.draw(shell, params::animationShare);
+    ImGui::BeginDisabled(secondsOf(shell.scene()) == 0 || shell.get<ExportPanel>().isBusy());
     const bool exports =
-        ImGui::Button(fmt::format("Export {} frames\u2026", withThousands(frameCountOf(workspace.scene()))).c_str());
+        ImGui::Button(fmt::format("Export {} frames\u2026", withThousands(frameCountOf(shell.scene()))).c_str());
     ImGui::EndDisabled();
     ImGui::SameLine();
-    ImGui::BeginDisabled(!isAnimated(workspace.scene()));
+    ImGui::BeginDisabled(!isAnimated(shell.scene()));
     const bool clears = ImGui::Button("Remove the animation");
     ImGui::EndDisabled();
-    if (exports) workspace.askToExport();
-    if (clears) workspace.changeAnimation(removeAnimation);
+    if (exports) shell.get<ExportPanel>().ask(shell);
+    if (clears) shell.session.changeAnimation(removeAnimation);
     if (exports || clears) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }

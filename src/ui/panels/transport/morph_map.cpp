@@ -1,4 +1,4 @@
-#include "ui/viewport/morph_map.h"
+#include "ui/panels/transport/morph_map.h"
 
 #include <fmt/core.h>
 
@@ -6,6 +6,8 @@
 
 #include "families/capabilities/julia_mapping.h"
 #include "scene/animation/evaluate.h"
+#include "ui/panels/transport/timeline.h"
+#include "ui/tools/julia_preview.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
@@ -44,17 +46,27 @@ void MorphMap::computePath(const Scene& scene) {
     for (const BigComplex& point : points) path_.push_back(view.screenPointOf(point));
 }
 
-void MorphMap::draw(const Scene& scene, ImVec2 corner, double seconds) {
+bool MorphMap::isShown(const Shell& shell) const {
+    return shell.get<TimelineStrip>().isShown(shell) && isMorph(shell.scene());
+}
+
+void MorphMap::update(Shell& shell) {
+    if (!isShown(shell)) return inset_.reset();
+    const Scene& scene = shell.scene();
     if (Scene start = stillAt(scene, 0); pathSource_ != start) {
         pathSource_ = std::move(start);
         computePath(scene);
     }
+}
+
+void MorphMap::draw(Shell& shell, Frame& frame) {
+    const Scene& scene = shell.scene();
     if (!plane_) return;
     const ImVec2 extent(em(8 * mapAspect), em(8));
-    if (!inset_) inset_ = std::make_unique<Inset>(engines_);
-    inset_->render(*plane_, extent, seconds);
+    if (!inset_) inset_ = std::make_unique<Inset>(shell.engines);
+    inset_->render(*plane_, extent, frame.renderSeconds);
 
-    const ImVec2 from(std::round(corner.x + 3), std::round(corner.y - extent.y - Inset::captionHeight()));
+    const ImVec2 from(std::round(frame.left + 3), std::round(frame.bottom - extent.y - Inset::captionHeight()));
     const auto positionOf = [&](ScreenPoint screenPoint) {
         const glm::vec2 pixel = pixelAt(glm::clamp(screenPoint, -ScreenPoint(mapAspect, 1), ScreenPoint(mapAspect, 1)),
                                         {static_cast<int>(extent.x), static_cast<int>(extent.y)});

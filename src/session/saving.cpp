@@ -1,13 +1,12 @@
-#include "ui/saving.h"
+#include "session/saving.h"
 
 #include "base/error.h"
 #include "families/family_list.h"
 #include "platform/text_encoding.h"
 #include "scene/file/scene_file.h"
 #include "scene/toml/toml_comments.h"
-#include "ui/workspace.h"
 
-namespace descant::ui {
+namespace descant::session {
 namespace {
 
 /// Returns `text` with the comments of the scene file at `path`, or nothing if that file is not a Descant scene.
@@ -45,17 +44,4 @@ std::string saveScene(const Scene& scene, const Path& path) {
     return message;
 }
 
-void askToSave(Workspace& workspace) {
-    workspace.fileDialog.open({.title = "Save the scene",
-                               .confirmLabel = "Save",
-                               .extensions = {".toml"},
-                               .suggestedName = workspace.savePath.filename().string(),
-                               .onAccept =
-                                   [&workspace](const Path& path) {
-                                       workspace.notices.info(saveScene(workspace.scene(), path));
-                                       workspace.savePath = path;
-                                   },
-                               .folder = workspace.savePath.parent_path()});
-}
-
-}  // namespace descant::ui
+}  // namespace descant::session

@@ -1,15 +1,15 @@
-#include "ui/widgets/notices.h"
+#include "session/notices.h"
 
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
 
+#include <utility>
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/text.h"
-#include "ui/widgets/theme.h"
 
-namespace descant::ui {
+namespace descant::session {
 
 std::string reportException(const std::exception& exception) {
     static std::string last;  // The same error may recur in every frame, and is printed only once.
@@ -49,26 +49,10 @@ bool Notices::expire() {
     return std::erase_if(notices_, [](const Notice& notice) { return notice.until < now(); }) != 0;
 }
 
-void Notices::draw(float bottom) {
-    if (notices_.empty()) return;
-    const ImVec2 display = ImGui::GetIO().DisplaySize;
-    const bool hasButtons = std::ranges::any_of(notices_, [](const Notice& notice) { return !notice.button.empty(); });
-    beginPanel("notices", {display.x / 2, bottom}, {0.5F, 1}, {}, hasButtons ? 0 : ImGuiWindowFlags_NoInputs);
-    std::function<void()> chosen;
-    for (Notice& notice : notices_) {
-        ImGui::PushID(&notice);
-        ImGui::PushTextWrapPos(std::min(em(36), display.x - em(3)));
-        wrappedText(notice.text, notice.isError ? errorColour : textColour);
-        ImGui::PopTextWrapPos();
-        if (!notice.button.empty()) {
-            if (ImGui::Button(notice.button.c_str())) chosen = notice.action;
-            ImGui::SameLine();
-            if (ImGui::Button("Dismiss") || chosen) notice.until = 0;
-        }
-        ImGui::PopID();
-    }
-    ImGui::End();
-    if (chosen) runAndReport(chosen);
+void Notices::answer(std::size_t index, bool accepts) {
+    const Notice notice = notices_.at(index);
+    notices_.erase(notices_.begin() + static_cast<std::ptrdiff_t>(index));
+    if (accepts) runAndReport(notice.action);
 }
 
-}  // namespace descant::ui
+}  // namespace descant::session

@@ -3,9 +3,7 @@
 #include "import/source.h"
 
 /// These functions save the window's scene to a scene file.
-namespace descant::ui {
-
-struct Workspace;
+namespace descant::session {
 
 /// The path to suggest for saving a scene opened from `source`: `source` if it is a scene file, or else a sibling.
 Path savePathFor(const Path& source, const Opened& opened);
@@ -14,7 +12,4 @@ Path savePathFor(const Path& source, const Opened& opened);
 /// carried over. Any other file at `path` is kept under a backup name.
 std::string saveScene(const Scene& scene, const Path& path);
 
-/// Shows the Save dialog.
-void askToSave(Workspace& workspace);
-
-}  // namespace descant::ui
+}  // namespace descant::session

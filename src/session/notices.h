@@ -5,15 +5,23 @@
 #include <string>
 #include <vector>
 
-namespace descant::ui {
+namespace descant::session {
 
 /// Returns the exception's message. Unless it is an InputError, the message is also written to standard error, where it
 /// can still be read after the window has closed.
 std::string reportException(const std::exception& exception);
 
-/// Notices shows short messages above the status line. Information lasts 4 seconds, and errors last 12.
+/// Notices holds the short messages that the window shows. Information lasts 4 seconds, and errors last 12.
 class Notices {
 public:
+    struct Notice {
+        std::string text;
+        double until = 0;
+        bool isError = false;
+        std::string button;
+        std::function<void()> action;
+    };
+
     void info(const std::string& text);
     void error(const std::string& text);
     /// Shows a message with a button that runs `action`. It stays until the user clicks that or dismisses it.
@@ -24,21 +32,14 @@ public:
 
     /// Removes the expired notices, and returns true if there were any.
     bool expire();
-    /// Draws the notices with their lower edge at y = `bottom`, in window units.
-    void draw(float bottom);
+    [[nodiscard]] const std::vector<Notice>& all() const { return notices_; }
+    /// Removes the offer at `index` in `all`, and runs its action if the user `accepts` it.
+    void answer(std::size_t index, bool accepts);
 
 private:
-    struct Notice {
-        std::string text;
-        double until = 0;
-        bool isError = false;
-        std::string button;
-        std::function<void()> action;
-    };
-
     void add(Notice notice);
 
     std::vector<Notice> notices_;
 };
 
-}  // namespace descant::ui
+}  // namespace descant::session

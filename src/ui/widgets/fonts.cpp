@@ -1,4 +1,4 @@
-#include "ui/window/fonts.h"
+#include "ui/widgets/fonts.h"
 
 #include <imgui.h>
 #include <imgui_internal.h>

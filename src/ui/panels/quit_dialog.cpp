@@ -1,15 +1,16 @@
-#include "ui/quit_dialog.h"
+#include "ui/panels/quit_dialog.h"
 
 #include "ui/panels/export_panel.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
 
-void QuitDialog::request(const ExportPanel& exporter) {
-    state_ = exporter.isBusy() && state_ != State::Asking ? State::Asking : State::Leaving;
+void QuitDialog::request(const Shell& shell) {
+    state_ = shell.get<ExportPanel>().isBusy() && state_ != State::Asking ? State::Asking : State::Leaving;
 }
 
-void QuitDialog::draw(const ExportPanel& exporter) {
+void QuitDialog::draw(Shell& shell, Frame&) {
+    const auto& exporter = shell.get<ExportPanel>();
     // If the export failed, the window stays open so that the user can read why.
     if (!exporter.isBusy() && (state_ == State::Asking || state_ == State::AwaitingExport))
         state_ = exporter.hasSucceeded() ? State::Leaving : State::Staying;

@@ -1,4 +1,4 @@
-#include "ui/panels/transport/save_music.h"
+#include "ui/panels/save_music.h"
 
 #include "export/formats/music_export.h"
 #include "ui/widgets/theme.h"
@@ -15,20 +15,26 @@ void SaveMusicDialog::save(Music music, const Path& path, const Path& soundFont)
     });
 }
 
-FileDialog::Request SaveMusicDialog::dialogRequest(const std::string& noun, const music::MidiFile& file,
-                                                   const session::LiveMusic& liveMusic) {
-    return {"Save the " + noun,
-            "Save",
-            {".mid", ".wav", ".midi", ".txt"},
-            noun + ".mid",
-            [this, file, soundFont = liveMusic.settings().soundFont](const Path& path) { save(file, path, soundFont); },
-            [] { dimText("End the name with .mid for the notes, .wav for the sound, or .txt for text."); }};
+void SaveMusicDialog::ask(Shell& shell, const std::string& noun, const music::MidiFile& file) {
+    const Path soundFont = shell.session.liveMusic.settings().soundFont;
+    const auto write = [this, file, soundFont](const Path& path) { save(file, path, soundFont); };
+    const auto explain = [] { dimText("End the name with .mid for the notes, .wav for the sound, or .txt for text."); };
+    shell.fileDialog.open(
+        {"Save the " + noun, "Save", {".mid", ".wav", ".midi", ".txt"}, noun + ".mid", write, explain});
 }
 
-FileDialog::Request SaveMusicDialog::dialogRequest(const session::LiveMusic& liveMusic) {
+void SaveMusicDialog::askToKeep(Shell& shell) {
+    const session::LiveMusic& liveMusic = shell.session.liveMusic;
     const auto write = [this, take = liveMusic.player().take(), soundFont = liveMusic.settings().soundFont](
                            const Path& path) { save(take.last(bars_), path, soundFont); };
-    return {"Keep what I just heard", "Keep", {".mid", ".wav", ".midi"}, "orbit.mid", write, [this] { drawOptions(); }};
+    shell.fileDialog.open(
+        {"Keep what I just heard", "Keep", {".mid", ".wav", ".midi"}, "orbit.mid", write, [this] { drawOptions(); }});
+}
+
+void SaveMusicDialog::addCommands(Shell& shell, Commands& commands) {
+    const bool can = shell.session.liveMusic.player().status().tick > 0 && !writeTask_.isBusy();
+    commands.add({.id = "keep", .label = "Keep\u2026", .key = SDLK_k, .place = Place::MusicStrip, .enabled = can},
+                 "Keep what I just heard", [&] { askToKeep(shell); });
 }
 
 void SaveMusicDialog::drawOptions() {
@@ -43,8 +49,8 @@ void SaveMusicDialog::drawOptions() {
     ImGui::Separator();
 }
 
-void SaveMusicDialog::update(Notices& notices) {
-    if (const auto message = writeTask_.take()) notices.info(*message);
+void SaveMusicDialog::update(Shell& shell) {
+    if (const auto message = writeTask_.take()) shell.session.notices.info(*message);
 }
 
 }  // namespace descant::ui

@@ -1,10 +1,12 @@
-#include "ui/viewport/chaos_game_overlay.h"
+#include "ui/tools/chaos_game_overlay.h"
 
 #include <fmt/core.h>
 
 #include <glm/glm.hpp>
 
 #include "base/text.h"
+#include "families/capabilities/map_editing.h"
+#include "families/common/family.h"
 #include "scene/types/exact.h"
 #include "ui/tools/map_gizmos.h"
 #include "ui/widgets/theme.h"
@@ -26,10 +28,20 @@ ImU32 colourOfChoice(const OrbitSequence& orbit, std::size_t index) {
 }  // namespace
 
 bool ChaosGameOverlay::isBusy() const {
-    return isShown_ && (!orbit_ || jumpsDone_ + 1 < static_cast<double>(orbit_->points.size()));
+    return isOpen && (!orbit_ || jumpsDone_ + 1 < static_cast<double>(orbit_->points.size()));
 }
 
-void ChaosGameOverlay::draw(const Scene& scene, const std::shared_ptr<const OrbitSequence>& orbit, double seconds) {
+void ChaosGameOverlay::notify(Shell& shell, const Event& event) {
+    if (event.kind == Event::Jumped && capabilityOf<MapEditing>(shell.scene()) == nullptr) dismiss(shell);
+}
+
+void ChaosGameOverlay::addCommands(Shell& shell, Commands& commands) {
+    if (capabilityOf<MapEditing>(shell.scene()) == nullptr) return;
+    commands.add({.id = "slow", .label = "Slow", .key = SDLK_l, .place = Place::Middle, .on = isOpen},
+                 "Watch the cloud grow, one jump at a time", [&] { isOpen ? dismiss(shell) : void(isOpen = true); });
+}
+
+void ChaosGameOverlay::replay(const Scene& scene, const std::shared_ptr<const OrbitSequence>& orbit, double seconds) {
     if (std::exchange(orbit_, orbit) != orbit) jumpsDone_ = 0;
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     list.AddRectFilled({0, 0}, ImGui::GetIO().DisplaySize, IM_COL32(4, 5, 10, 228));
@@ -71,8 +83,11 @@ void ChaosGameOverlay::draw(const Scene& scene, const std::shared_ptr<const Orbi
     canvas.dot(flying, em(0.28F), IM_COL32_WHITE);
 }
 
-void ChaosGameOverlay::drawPanel(ImVec2 corner) {
-    beginPanel("jumps", corner, {0, 1}, {em(17), 0});
+void ChaosGameOverlay::draw(Shell& shell, Frame& frame) {
+    const auto& score = shell.session.liveMusic.scoreUpdater().score();
+    replay(shell.scene(), score ? score->orbit : nullptr, frame.seconds);
+    if (!shell.showsPanels) return;
+    beginPanel("jumps", {frame.left, frame.bottom}, {0, 1}, {em(17), 0});
     const auto jump = static_cast<std::size_t>(jumpsDone_) + (isBusy() ? 1 : 0);
     std::string title = "Jump " + withThousands(static_cast<long long>(jump));
     if (orbit_ && jump < orbit_->choices.size() && isBusy())
@@ -85,10 +100,10 @@ void ChaosGameOverlay::drawPanel(ImVec2 corner) {
     }
     if (ImGui::Button("Begin again")) {
         jumpsDone_ = 0;
-        if (speedsUp_) *this = ChaosGameOverlay(true);
+        if (speedsUp_) jumpsPerSecond_ = ChaosGameOverlay().jumpsPerSecond_;
     }
     ImGui::SameLine();
-    if (ImGui::Button("Close")) toggle();
+    if (ImGui::Button("Close")) dismiss(shell);
     ImGui::End();
 }
 

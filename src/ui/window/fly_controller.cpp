@@ -1,4 +1,4 @@
-#include "ui/tools/fly_controller.h"
+#include "ui/window/fly_controller.h"
 
 #include <map>
 

@@ -1,24 +1,23 @@
 #pragma once
 
+#include "ui/shell/shell.h"
 #include "ui/viewport/inset.h"
 
 namespace descant::ui {
 
 /// MorphMap is an inset of the parameter plane that shows the path of an animated Julia constant, and its position now.
-class MorphMap {
+class MorphMap : public Part {
 public:
-    explicit MorphMap(EngineSelector& engines) : engines_(engines) {}
-
-    [[nodiscard]] bool isBusy() const { return inset_ && inset_->isBusy(); }
-    void hide() { inset_.reset(); }
-    /// Renders and draws the map with its bottom left at `corner`, using up to `seconds` of GPU time. The scene must be
-    /// a morph (see `isMorph`).
-    void draw(const Scene& scene, ImVec2 corner, double seconds);
+    [[nodiscard]] bool isShown(const Shell& shell) const override;
+    [[nodiscard]] Work work(const Shell&) const override {
+        return inset_ && inset_->isBusy() ? Work::Rendering : Work::None;
+    }
+    void update(Shell& shell) override;
+    void draw(Shell& shell, Frame& frame) override;
 
 private:
     void computePath(const Scene& scene);
 
-    EngineSelector& engines_;
     std::unique_ptr<Inset> inset_;
     std::optional<Scene> pathSource_;  ///< The morph at time 0, for detecting when the path changes.
     std::optional<Scene> plane_;       ///< The parameter plane, framed around the path.

@@ -1,10 +1,13 @@
-#include "ui/viewport/orbit_overlay.h"
+#include "ui/panels/orbit_overlay.h"
 
 #include <algorithm>
 #include <glm/glm.hpp>
 
 #include "families/capabilities/camera_collision.h"
 #include "families/common/family.h"
+#include "scene/view/common_parameters.h"
+#include "ui/tools/chaos_game_overlay.h"
+#include "ui/tools/morph_path_tool.h"
 #include "ui/viewport/overlay_canvas.h"
 #include "ui/widgets/theme.h"
 
@@ -91,7 +94,15 @@ void drawInset(ImDrawList& list, const Trail& trail, ImVec2 corner) {
 
 }  // namespace
 
-void drawOrbit(const Scene& scene, const session::LiveMusic& liveMusic, ImVec2 corner) {
+bool OrbitOverlay::isShown(const Shell& shell) const {
+    return (shell.session.liveMusic.isPlaying() || !shell.scene()[params::musicPoint].asList().empty()) &&
+           !shell.get<MorphPathTool>().isShown(shell) && !shell.get<ChaosGameOverlay>().isOpen;
+}
+
+void OrbitOverlay::draw(Shell& shell, Frame& frame) {
+    const Scene& scene = shell.scene();
+    const session::LiveMusic& liveMusic = shell.session.liveMusic;
+    const ImVec2 corner(frame.left, frame.bottom);
     const OverlayCanvas canvas(scene);
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     if (liveMusic.scoreUpdater().score()) {
