@@ -31,6 +31,7 @@ public:
     /// Call this every frame. It saves changes on a worker thread every few seconds. `drawn` says whether the scene has
     /// been drawn. It throws the error of the first save that fails, and ignores later ones.
     void update(const Scene& scene, bool drawn);
+    [[nodiscard]] bool hasSaved(const Scene& scene) const { return saved_ == scene && !saving_->isBusy(); }
     /// Saves on the calling thread and removes the marker, for a normal exit. Do not call `update` afterwards.
     void finish(const Scene& scene);
 

@@ -31,6 +31,7 @@
 #include "ui/tools/morph_path_tool.h"
 #include "ui/tools/navigation_tools.h"
 #include "ui/widgets/fonts.h"
+#include "ui/widgets/test_report.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/frame_pacer.h"
 
@@ -140,6 +141,7 @@ public:
             closeUndoStep();
             trimMemory();
             session_.notices.runAndReport([&] { autosave_.update(session_.scene(), shell_.viewport.isSharp()); });
+            if (isReporting()) report(!events.empty());
         }
         session_.liveMusic.stop();
         autosave_.finish(session_.scene());
@@ -287,6 +289,17 @@ private:
         trimmedAt_ = now();
     }
 
+    /// Tells the tests how many turns of the main loop have found all input handled and drawn, and what is going on.
+    void report(bool hadEvents) {
+        static long long quietTurns = 0;  // It counts on after a GPU reset.
+        turnsSinceEvent_ = hadEvents ? 0 : turnsSinceEvent_ + 1;
+        if (turnsSinceEvent_ >= framesAfterEvent) ++quietTurns;
+        writeReport(fmt::format("quiet={} busy={:d} moving={:d} saved={:d} typing={:d} focused={:d} beats={}",
+                                quietTurns, isBusy(), shell_.isMoving(), autosave_.hasSaved(session_.scene()),
+                                ImGui::GetIO().WantTextInput, window_.hasFocus(),
+                                session_.liveMusic.player().status().tick / music::ticksPerBeat));
+    }
+
     Window window_;
     Session session_;
     Shell shell_;
@@ -297,6 +310,7 @@ private:
     int pendingFrames_ = framesAfterEvent;  ///< Frames to draw even if nothing else happens.
     Scene lastScene_;                       ///< For detecting edits, which keep the undo step open.
     Scene lastFramed_;                      ///< The scene after the last call of keepFramed.
+    long long turnsSinceEvent_ = 0;
     double changedAt_ = 0;
     double trimmedAt_ = now();
 };

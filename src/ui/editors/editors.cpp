@@ -24,6 +24,7 @@
 #include "ui/tools/draw_tool.h"
 #include "ui/tools/julia_preview.h"
 #include "ui/tools/map_gizmos.h"
+#include "ui/widgets/test_report.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
@@ -39,10 +40,10 @@ std::optional<Value> slider(const Parameter& parameter, const Value& value, std:
     const auto toSlider = [&](double number) { return static_cast<float>(logarithmic ? std::log(number) : number); };
     float position = toSlider(numberIn(value));
     ImGui::SetNextItemWidth(width);
-    if (!ImGui::SliderFloat("##slider", &position, toSlider(low), toSlider(high), "",
-                            ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat)) {
-        return std::nullopt;
-    }
+    const bool moved = ImGui::SliderFloat("##slider", &position, toSlider(low), toSlider(high), "",
+                                          ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat);
+    nameControl(parameter.key);
+    if (!moved) return std::nullopt;
     const double number = logarithmic ? std::exp(static_cast<double>(position)) : position;
     const bool isInteger = parameter.type == &types::integer || parameter.type == &types::integerOrAuto;
     return isInteger ? Value(std::llround(number)) : Value(fmt::format("{:.3g}", number));
@@ -154,10 +155,12 @@ void Editors::draw(Shell& shell, const Parameter& parameter) {
     const Editor& editor = editorFor(*parameter.type);
     std::optional<Value> changed = editor.beside(*this, {shell, parameter, scene[parameter]});
     ImGui::EndGroup();
+    if (editor.below == nullptr) nameControl(parameter.key);
     ImGui::EndGroup();
     drawMidiLearnMenu(shell, parameter);
     if (editor.below != nullptr) {
         if (auto edited = editor.below(*this, {shell, parameter, scene[parameter]})) changed = edited;
+        nameControl(parameter.key);
     }
     if (resets) changed = parameter.defaultValue;
 

@@ -15,6 +15,7 @@
 #include "session/bookmarks.h"
 #include "session/recent_scenes.h"
 #include "ui/widgets/fonts.h"
+#include "ui/widgets/test_report.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/keyboard.h"
 
@@ -166,6 +167,7 @@ bool Gallery::drawSearch() {
     const bool entered = ImGui::InputTextWithHint(
         "##sought", "Search", &query_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
     ImGui::SameLine();
+    nameControl("Search");
     ImGui::SetNextItemWidth(-1);
     if (ImGui::BeginCombo("##group", "Go to\u2026", ImGuiComboFlags_HeightLargest)) {
         for (std::string_view last; const Item& item : items_) {
@@ -181,6 +183,7 @@ bool Gallery::drawSearch() {
 bool Gallery::drawItem(Item& item, Notices& notices) {
     const bool clicked = ImGui::InvisibleButton("item", {em(thumbnailWidth), em(thumbnailHeight + 1.4F)});
     if (!ImGui::IsItemVisible()) return clicked;
+    nameControl(item.group);
     if (!item.thumbnailStarted) waiting_.push_back(&item);
 
     const ImVec2 from = ImGui::GetItemRectMin();

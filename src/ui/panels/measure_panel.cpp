@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.h"
+#include "ui/widgets/test_report.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
@@ -20,6 +21,7 @@ void drawLogPlot(const Measurement& measure) {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const ImVec2 size(ImGui::GetContentRegionAvail().x, em(10));
     ImGui::Dummy(size);
+    nameControl("plot");
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(corner, {corner.x + size.x, corner.y + size.y}, ImGui::GetColorU32(ImGuiCol_FrameBg), em(0.3F));
     const glm::dvec2 end(measure.plot.back().x, std::max(measure.plot.back().y, 1.0));

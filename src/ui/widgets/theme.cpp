@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "ui/widgets/fonts.h"
+#include "ui/widgets/test_report.h"
 
 namespace descant::ui {
 namespace {
@@ -124,6 +125,7 @@ bool linkButton(const char* label) {
     ImGui::PushStyleColor(ImGuiCol_Button, ImU32{0});
     ImGui::PushStyleColor(ImGuiCol_Text, accentColour);
     const bool clicked = ImGui::SmallButton(label);
+    nameControl(label);
     ImGui::PopStyleColor(2);
     return clicked;
 }
@@ -133,6 +135,7 @@ bool toggleButton(const char* label, bool on, float width, bool framed) {
     ImGui::PushStyleColor(ImGuiCol_Button, on ? withAlpha(accentColour, 0.14F) : resting);
     ImGui::PushStyleColor(ImGuiCol_Text, on ? accentColour : textColour);
     const bool clicked = ImGui::Button(label, {width, 0});
+    nameControl(label);
     ImGui::PopStyleColor(2);
     return clicked;
 }

@@ -34,7 +34,7 @@ TEST_CASE("window: one gesture makes a Julia morph that runs") {
                  "mousemove 400 250 keydown Shift_L mousedown 1 mousemove 450 250 mouseup 1 keyup Shift_L",
                  "mousemove 350 250 mousedown 1 mousemove 365 215 mousemove 400 200 mousemove 435 215 mousemove 450 "
                  "250 mouseup 1");
-    desktop.xdotool("mousemove 400 250 key r sleep 0.5 " + gesture);
+    desktop.perform("mousemove 400 250 key r, " + gesture);
     const Scene morph = desktop.savedScene([](const Scene& scene) { return shownTime(scene) > 0; });
     REQUIRE(morph[params::escapeJulia]);
     for (const double fraction : {0.0, 0.2, 0.45, 0.9})
@@ -49,21 +49,28 @@ TEST_CASE("window: one gesture makes a Julia morph that runs") {
 TEST_CASE("window: keys are added, scrubbed and dragged, and a dive is one key press") {
     Desktop desktop(studioWindow);
     desktop.launch({sceneFile(desktop.home(), studioPlane), "--samples", "1"});
-    desktop.xdotool("mousemove 450 230 key c sleep 0.3 click --repeat 6 --delay 20 4 sleep 1.5 key c");
+    desktop.perform("mousemove 450 230 key c, click --repeat 6 --delay 20 4");
+    desktop.awaitStill();
+    desktop.xdotool("key c");
     const Scene two = withKeyframes(desktop, 2);
     CHECK(secondsOf(two) == 4);
     CHECK(View::of(evaluatedAt(two, 2)).radius.toDouble() == Approx(1.25 / std::sqrt(8)));
 
-    // The ruler runs from x = 32 to 968, and a little past the last keyframe.
-    desktop.xdotool("mousemove 465 420 sleep 0.3 mousedown 1 sleep 0.3 mouseup 1 mousemove 500 100");
+    const glm::vec2 first = desktop.control("keyframe", 0).at();
+    const glm::vec2 last = desktop.control("keyframe", 1).at();
+    desktop.moveTo((first + last) / 2.0F);
+    desktop.perform("mousedown 1, mouseup 1");
     const Scene scrubbed = desktop.savedScene([](const Scene& scene) { return shownTime(scene) < 4; });
     CHECK(shownTime(scrubbed) == Approx(2).margin(0.05));
     CHECK_FALSE(hasUnkeyedEdits(scrubbed));
-    desktop.xdotool("mousemove 899 441 sleep 0.3 mousedown 1 sleep 0.3 mousemove 682 441 sleep 0.3 mouseup 1");
+    desktop.moveTo(last);
+    desktop.perform("mousedown 1");
+    desktop.moveTo(first + 0.75F * (last - first));
+    desktop.perform("mouseup 1");
     CHECK(secondsOf(desktop.savedScene([](const Scene& scene) { return secondsOf(scene) < 4; })) ==
           Approx(3).margin(0.05));
 
-    desktop.xdotool("mousemove 500 100 sleep 0.3 key v");
+    desktop.perform("mousemove 500 100, key v");
     const Scene dive = desktop.savedScene([](const Scene& scene) { return secondsOf(scene) == 4; });
     CHECK(evaluatedAt(dive, 0)[params::viewRadius] == familyOf(two).fitToView(two)[params::viewRadius]);
     CHECK(evaluatedAt(dive, 4)[params::viewX] == two[params::viewX]);
@@ -75,9 +82,10 @@ TEST_CASE("window: the Film menu takes a new length, and refuses one that is too
     desktop.launch(
         {sceneFile(desktop.home(),
                    std::string(studioPlane) + "keyframe = [{time = 0}, {time = 1}, {time = 4, view.radius = 0.1}]")});
-    desktop.xdotool("mousemove 882 398 sleep 0.5 click 1 sleep 0.5 mousemove 860 220 sleep 0.5 click 1");
+    desktop.click("Film");
+    desktop.click("Length");
     desktop.enterText("0");
-    desktop.xdotool("sleep 0.5 click 1");
+    desktop.click("Length");
     desktop.enterText("2,5");
     const Scene scene = desktop.savedScene([](const Scene& saved) { return secondsOf(saved) != 4; });
     CHECK(secondsOf(scene) == 2.5);
@@ -92,7 +100,7 @@ TEST_CASE("window: a film is exported in the background, through a change of fam
     desktop.xdotool("mousemove 500 200 key Return key ctrl+e");
     desktop.enterText(out);
     REQUIRE(eventually([&] { return std::filesystem::exists(out + ".mp4.parts"); }));
-    desktop.xdotool("sleep 0.5 key ctrl+o");
+    desktop.xdotool("key ctrl+o");
     desktop.enterText(sceneFile(desktop.home(), "family = 'points'\npoints.count = 1000"));
     desktop.xdotool("search --name Descant windowsize 500 300 windowunmap --sync");
     CHECK(desktop.savedScene([](const Scene& scene) { return scene.schema().name == "points"; }).animation().empty());

@@ -42,7 +42,8 @@ TEST_CASE("window: with the paths for hardware it shows the GPU engine's picture
     // A zoom and its undoing go through the passes of a moving view.
     desktop.xdotool("mousemove 200 100 click --repeat 3 4");
     std::ignore = desktop.savedScene([&](const Scene& saved) { return saved.changeFrom(scene) != Invalidation::None; });
-    desktop.xdotool("sleep 1 key ctrl+z");
+    desktop.awaitStill();
+    desktop.xdotool("key ctrl+z");
     CHECK(desktop.waitUntilShown(expected));
     const Outcome outcome = desktop.quit();
     CHECK(outcome.status == 0);
@@ -69,8 +70,9 @@ TEST_CASE("window: after a GPU reset it goes on with the scene and its history, 
         writeFile(reset, "");
         REQUIRE(eventually([&] { return !exists(Path(reset)); }));
     }
-    desktop.xdotool(
-        "sleep 2 search --sync --onlyvisible --name Descant windowfocus --sync sleep 0.5 key ctrl+z key Tab");
+    desktop.awaitInput();
+    desktop.focus();
+    desktop.xdotool("key ctrl+z key Tab");
     CHECK(desktop.waitUntilShown(renderPicture(start, mockWindowSize)));
     CHECK(desktop.quit().status == 0);
 }

@@ -11,11 +11,12 @@ TEST_CASE("window: rules are drawn as they are typed, and a broken one leaves th
     Desktop desktop(size);
     desktop.launch({"koch-curve", "--set", "curves.order=3", "--engine", "gpu"},
                    {"MESA_GL_VERSION_OVERRIDE=4.1", "MESA_GLSL_VERSION_OVERRIDE=410"});
-    desktop.xdotool("key i sleep 1 mousemove 1200 215 sleep 0.3 click 1 sleep 0.5 type F");
+    desktop.xdotool("key i");
+    desktop.click("curves.rules");
+    desktop.perform("key ctrl+End, type F");
     const Scene typed = desktop.savedScene(
         [](const Scene& scene) { return scene[params::curvesRules] == Value(Value::List{"F = F+F--F+FF"}); });
-    desktop.xdotool(
-        "key bracketleft sleep 0.5 mousemove 300 600 sleep 0.3 click 1 sleep 0.5 key Escape sleep 0.3 key Tab");
+    desktop.perform("key bracketleft, mousemove 300 600, click 1, key Escape, key Tab");
     CHECK(desktop.waitUntilShown(renderPicture(typed, size)));
     CHECK(desktop.quit().status == 0);
 }
@@ -25,8 +26,7 @@ TEST_CASE("window: seeds drawn with the mouse grow, and Watch ends with the whol
     Desktop desktop(size);
     desktop.launch(
         {"dla", "--set", "growth.steps=2000", "--set", "view.x=0", "--set", "view.y=0", "--set", "view.radius=90"});
-    desktop.xdotool(
-        "key u sleep 0.3 mousemove 220 200 sleep 0.2 mousedown 1 sleep 0.2 mousemove 260 120 sleep 0.2 mouseup 1");
+    desktop.perform("key u, mousemove 220 200, mousedown 1, mousemove 260 120, mouseup 1");
     const Scene growing = desktop.savedScene([](const Scene& scene) { return secondsOf(scene) > 0; });
     CHECK(growing[params::growthSeeds] == Value(Value::List{Value::List{-50, -10, -30, 30}}));
     desktop.xdotool("key u key l");

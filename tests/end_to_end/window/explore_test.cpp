@@ -1,6 +1,5 @@
 #include <csignal>
 #include <glm/geometric.hpp>
-#include <thread>
 
 #include "families/escape/model/parameters.h"
 #include "families/presets.h"
@@ -113,7 +112,7 @@ TEST_CASE("window: drag pans, a box zooms, the right button dives, and Home retu
         desktop.savedScene([&](const Scene& scene) { return std::abs(octavesBetween(panned, scene) - 1) < 1e-9; });
     CHECK(miss(panned, (pointOfPixel(200, 100) + pointOfPixel(260, 235)) / 2.0, boxed, {}) < 0.001);
 
-    desktop.xdotool("mousemove 50 60 mousedown 3 sleep 1.5 mouseup 3");
+    desktop.xdotool("mousemove 50 60 mousedown 3" + holdFor(1.5) + "mouseup 3");
     const Scene dived = desktop.savedScene([&](const Scene& scene) { return octavesBetween(boxed, scene) > 0.02; });
     CHECK(miss(boxed, pointOfPixel(50, 60), dived, pointOfPixel(50, 60)) < 0.001);
 
@@ -174,9 +173,9 @@ TEST_CASE("window: copy, paste, save, open, bookmark and export keep every digit
     desktop.xdotool("key ctrl+s");
     desktop.enterText("new folder/" + name);
     REQUIRE(eventually([&] { return std::filesystem::exists(saved + ".toml"); }));
-    desktop.xdotool("sleep 0.5 key ctrl+e");
+    desktop.xdotool("key ctrl+e");
     desktop.enterText(name + ".png");
-    desktop.xdotool("sleep 0.5 key Home");  // The export has its own copy of the scene.
+    desktop.xdotool("key Home");  // The export has its own copy of the scene.
     awaitScene(desktop, home);
     desktop.xdotool("key ctrl+o");
     desktop.enterText(name + ".toml");
@@ -194,15 +193,15 @@ TEST_CASE(
     const Scene start = with(deepScene(), {"colour.offset=0.25"});
     writeFile(desktop.home() / "start.toml", writeScene(start));
     desktop.launch({desktop.home() / "start.toml"}, german);
-    const std::string centreX = "mousemove 1480 471 sleep 0.5 click 1";
-    desktop.xdotool(centreX + " sleep 0.5 key Return sleep 0.3 " + centreX);
+    desktop.click("view.x");
+    desktop.perform("key Return");
+    desktop.click("view.x");
     desktop.enterText("jig");
-    desktop.xdotool("sleep 3");
-    awaitScene(desktop, start);
-    desktop.xdotool(centreX);
+    CHECK(desktop.sceneAtRest() == start);
+    desktop.click("view.x");
     desktop.enterText("-0,75");
     awaitScene(desktop, with(start, {"view.x=-0.75"}));
-    desktop.xdotool(centreX);
+    desktop.click("view.x");
     desktop.enterText("-0.5");
     awaitScene(desktop, with(start, {"view.x=-0.5"}));
     CHECK(readFile(desktop.lastScenePath()) == writeScene(with(start, {"view.x=-0.5"})));
@@ -213,21 +212,21 @@ TEST_CASE(
 TEST_CASE("window: a custom formula is drawn, gets a slider, and outlives wrong ones") {
     Desktop desktop({1600, 700});
     launchWith(desktop, sceneWith({"view.x=-0.5", "view.y=0.6", "view.radius=0.3"}));
-    const std::string field = "mousemove 1560 169 sleep 0.5 click 1";
-    desktop.xdotool(field);
+    desktop.click("escape.formula");
     desktop.enterText("z^2 + a conj(z) + c");
     CHECK(desktop.savedScene([](const Scene& scene) { return !scene.namedParameters().empty(); })
               .namedParameters()
               .size() == 1);
-    desktop.xdotool("mousemove 1455 199 sleep 0.5 mousedown 1 sleep 0.3 mouseup 1");
+    desktop.moveTo(desktop.control("parameters.a").at(0.55F));
+    desktop.perform("mousedown 1, mouseup 1");
     const auto valueIn = [](const Scene& scene) { return scene[scene.find("parameters.a")].asReal(); };
     const Scene typed = desktop.savedScene([&](const Scene& scene) { return valueIn(scene) != 1; });
     CHECK(std::abs(valueIn(typed)) < 0.7);
     for (const char* wrong : {"3=3", "z^", "z+i=c", " "}) {
-        desktop.xdotool(field);
+        desktop.click("escape.formula");
         desktop.enterText(wrong);
     }
-    desktop.xdotool("sleep 0.5 key Tab");
+    desktop.xdotool("key Tab");
     CHECK(desktop.waitUntilShown(renderPicture(typed, {1600, 700})));
     awaitScene(desktop, typed);
 }
@@ -273,7 +272,7 @@ TEST_CASE("window: the panels follow a change of the desktop's scale, there and 
         CHECK(agreement(panelsOf(desktop), panelsOf(fresh), 3) < 0.9);
         desktop.removeFocus();
         desktop.setDpi(dots);
-        desktop.xdotool("sleep 0.5 search --onlyvisible --name Descant windowfocus --sync");
+        desktop.focus();
         CHECK(eventually([&] { return agreement(panelsOf(desktop), panelsOf(fresh), 3) > 0.995; }));
     }
     CHECK(desktop.quit().status == 0);
@@ -283,8 +282,10 @@ TEST_CASE("window: the gallery is searched, and a palette file recolours what it
     Desktop desktop({1000, 500});
     desktop.launch({"crown-jewel"});
     // In mid-render, it is minimised and comes back.
-    desktop.xdotool("search --name Descant windowunmap --sync sleep 0.5 windowmap --sync windowfocus --sync");
-    desktop.xdotool("key g sleep 1 mousemove 80 86 sleep 0.5 click 1");
+    desktop.perform("search --name Descant windowunmap --sync, search --name Descant windowmap --sync");
+    desktop.focus();
+    desktop.xdotool("key g");
+    desktop.click("Search");
     desktop.enterText("PYRAMID sierp");
     const Scene pyramid = findPreset("sierpinski-pyramid").value();
     awaitScene(desktop, pyramid);
@@ -313,7 +314,7 @@ TEST_CASE("window: it works on OpenGL 4.1, follows a resize, and then rests") {
     CHECK(desktop.waitUntilShown(renderPicture(findPreset("julia").value(), windowSize)));
     CHECK(eventually([&] {
         const double before = desktop.program().cpuSeconds();
-        std::this_thread::sleep_for(std::chrono::seconds(1));
+        observeFor(1);
         return desktop.program().cpuSeconds() - before < 0.02;
     }));
     CHECK(desktop.quit().status == 0);

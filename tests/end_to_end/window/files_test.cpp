@@ -25,7 +25,9 @@ Scene sceneOnceItIs(const Desktop& desktop, const Scene& expected) {
 }
 
 Scene withTwoKeyframes(const Desktop& desktop) {
-    desktop.xdotool("mousemove 450 230 key c sleep 0.3 click 4 sleep 1.5 key c");
+    desktop.perform("mousemove 450 230 key c, click 4");
+    desktop.awaitStill();
+    desktop.xdotool("key c");
     return desktop.savedScene([](const Scene& scene) { return scene.animation().keyframes.size() == 2; });
 }
 
@@ -40,7 +42,8 @@ TEST_CASE("window: a scene that another start displaces is the first of the gall
     if (GENERATE(false, true)) std::filesystem::remove_all(desktop.home() / "state/descant/recent");
     desktop.launch({"julia"});
     CHECK(sceneOnceItIs(desktop, presetWith("julia")).animation().empty());
-    desktop.xdotool("key g sleep 1 mousemove 80 180 sleep 0.5 click 1");
+    desktop.xdotool("key g");
+    desktop.click("gallery/Recent");
     CHECK(desktop.savedScene([](const Scene& scene) { return !scene.animation().empty(); }).animation() ==
           made.animation());
 }
@@ -55,7 +58,8 @@ TEST_CASE("window: a changed scene outlasts a second window, and the opening of 
     }
     CHECK(isAmongRecent(desktop, made));
     CHECK(isAmongRecent(desktop, presetWith("tricorn")));
-    desktop.xdotool("search --onlyvisible --name Descant windowfocus --sync sleep 0.3 key ctrl+o");
+    desktop.focus();
+    desktop.xdotool("key ctrl+o");
     desktop.enterText(sceneFile(desktop.home(), "view.x = 0.25"));
     sceneOnceItIs(desktop, sceneWith({"view.x=0.25"}));
     CHECK(desktop.quit().status == 0);
@@ -71,10 +75,10 @@ TEST_CASE("window: Save offers the file that was opened, and keeps its comments"
     desktop.enterText("a.toml");
     const Path first = desktop.workingFolder() / "a.toml";
     REQUIRE(eventually([&] { return exists(first); }));
-    desktop.xdotool("sleep 0.5 key ctrl+o");
+    desktop.xdotool("key ctrl+o");
     desktop.enterText(opened);
     sceneOnceItIs(desktop, sceneWith({"view.x=0.25"}));
-    desktop.xdotool("key ctrl+s sleep 0.7 key Return sleep 0.7 key Return");
+    desktop.perform("key ctrl+s, key Return, key Return");
     REQUIRE(eventually([&] { return readFile(opened).find("format") != std::string::npos; }));
     CHECK_THAT(readFile(opened), StartsWith("# Found on Tuesday.\n") && Contains("x = \"0.25\"  # the cusp\n"));
     CHECK(openFile(first).scene == presetWith("julia"));
@@ -101,7 +105,7 @@ TEST_CASE("window: an export refuses another extension and a read-only file, and
     permissions(folder / "kept.png", std::filesystem::perms::owner_read);
     desktop.xdotool("mousemove 450 230 key ctrl+e");
     for (const char* name : {"x.jpg", "x.stl", "kept.png", "kept.png", "%03d.png"}) desktop.enterText(name);
-    desktop.xdotool("sleep 3");
+    observeFor(3);
     CHECK(namesIn(folder) == Strings{"001.png", "kept.png"});
     CHECK(readFile(folder / "001.png") == "precious");
     desktop.xdotool("key Return");
@@ -132,7 +136,7 @@ TEST_CASE("window: quitting during an export asks first") {
     desktop.xdotool("mousemove 450 200 key ctrl+e");
     desktop.enterText("long.mp4");
     REQUIRE(eventually([&] { return exists(desktop.workingFolder() / "long.mp4.parts"); }));
-    desktop.xdotool("key ctrl+q sleep 1 key Escape sleep 1 key ctrl+q sleep 2");
+    desktop.perform("key ctrl+q, key Escape, key ctrl+q");
     REQUIRE(desktop.program().isRunning());
     CHECK(desktop.quit().status == 0);
 }
@@ -141,12 +145,11 @@ TEST_CASE("window: ticking Julia set deep in the Mandelbrot set frames the centr
     Desktop desktop({1600, 700});
     const Scene deep = sceneWith({"view.x=0.000000000000000000000000000000123", "view.y=1", "view.radius=1e-30"});
     desktop.launch({sceneFile(desktop.home(), writeScene(deep))});
-    const std::string tick = "mousemove 1403 229 sleep 0.5 click 1";
-    desktop.xdotool(tick);
+    desktop.click("escape.julia");
     const Scene julia = desktop.savedScene([](const Scene& scene) { return scene[params::escapeJulia]; });
     CHECK(julia[params::escapeConstant] == Value(Value::List{deep[params::viewX], deep[params::viewY]}));
     CHECK(julia == familyOf(julia).fitToView(julia));
-    desktop.xdotool(tick);
+    desktop.click("escape.julia");
     CHECK(desktop.savedScene([](const Scene& scene) { return !scene[params::escapeJulia]; }) == deep);
 }
 

@@ -41,8 +41,7 @@ struct Layout {
 };
 
 void pressWith(const Desktop& desktop, Position modifier, Position key) {
-    desktop.xdotool(
-        fmt::format("keydown {0} sleep 0.2 key {1} sleep 0.2 keyup {0} sleep 0.5", int{modifier}, int{key}));
+    desktop.perform(fmt::format("keydown {0}, key {1}, keyup {0}", int{modifier}, int{key}));
 }
 
 }  // namespace
@@ -62,7 +61,7 @@ TEST_CASE("window: shortcuts go by their letters on any keyboard layout, in text
                    (View::of(scene).radius.toDouble() > 1.4) == zoomedOut;
         });
     };
-    desktop.xdotool(fmt::format("mousemove 320 150 sleep 0.5 key {}", int{layout.c}));
+    desktop.perform(fmt::format("mousemove 320 150, key {}", int{layout.c}));
     std::ignore = comesTo(1, false);
     pressWith(desktop, AtControl, layout.z);
     std::ignore = comesTo(0, false);
@@ -71,10 +70,10 @@ TEST_CASE("window: shortcuts go by their letters on any keyboard layout, in text
 
     // The name is typed, copied with Ctrl+A and Ctrl+C, and pasted after itself.
     pressWith(desktop, AtControl, layout.s);
-    desktop.xdotool("sleep 0.5 key KP_Add");
+    desktop.perform("key KP_Add");
     pressWith(desktop, AtControl, layout.a);
     pressWith(desktop, AtControl, layout.c);
-    desktop.xdotool("key End");
+    desktop.perform("key End");
     pressWith(desktop, AtControl, layout.v);
     desktop.xdotool("key Return");
     REQUIRE(eventually([&] { return namesIn(desktop.home() / "scenes").size() > 1; }));
@@ -92,13 +91,14 @@ TEST_CASE("window: flight keys go by their positions on any keyboard layout") {
     Scene before = solidWith({"camera.target=[1, 1, 1]", "camera.yaw=40", "camera.pitch=30", "camera.distance=1"});
     desktop.launch({sceneFile(desktop.home(), writeScene(before))});
     for (const auto& [key, heading] : {std::pair{AtW, glm::dvec3(0, 0, -1)}, {AtA, {-1, 0, 0}}, {AtQ, {0, -1, 0}}}) {
-        desktop.xdotool(fmt::format("keydown {0} sleep 0.5 keyup {0} sleep 2.6", int{key}));
+        desktop.xdotool(fmt::format("keydown {0}{1}keyup {0}", int{key}, holdFor(0.5)));
         const Camera camera = Camera::of(before);
         const auto movement = [&](const Scene& scene) {
             return toDoubles(Camera::of(scene).eye()) - toDoubles(camera.eye());
         };
-        before = desktop.savedScene([&](const Scene& scene) { return glm::length(movement(scene)) > 0.01; });
+        before = desktop.sceneAtRest();
         CAPTURE(layout, int{key});
+        REQUIRE(glm::length(movement(before)) > 0.01);
         CHECK(glm::distance(glm::normalize(movement(before)), camera.axes * heading) < 0.01);
     }
 }
@@ -110,7 +110,7 @@ TEST_CASE("window: a shortcut whose letter is on a flight key needs Alt") {
     const Scene start = solidWith({"camera.target=[1, 1, 1]", "camera.yaw=40", "camera.pitch=30", "camera.distance=1"});
     desktop.launch({sceneFile(desktop.home(), writeScene(start))});
     const Path bookmarks = desktop.home() / "data/descant/bookmarks";
-    desktop.xdotool(fmt::format("keydown {0} sleep 0.5 keyup {0}", int{AtQ}));
+    desktop.xdotool(fmt::format("keydown {0}{1}keyup {0}", int{AtQ}, holdFor(0.5)));
     std::ignore = desktop.savedScene([&](const Scene& scene) { return scene != start; });
     CHECK(namesIn(bookmarks).empty());
     pressWith(desktop, AtAlt, AtQ);

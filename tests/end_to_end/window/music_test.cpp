@@ -1,6 +1,5 @@
 #include <csignal>
 #include <set>
-#include <thread>
 
 #include "music/parameters.h"
 #include "scene/view/common_parameters.h"
@@ -12,13 +11,12 @@
 namespace descant::test {
 
 using namespace music;
-using namespace std::chrono_literals;
 
 TEST_CASE("window: nothing sounds until a click, the sounding point moves, and what was heard can be kept") {
     Desktop desktop({960, 540});
     const std::string raw = desktop.home() / "out.raw";
     desktop.launch({"mandelbrot", "--set", "music.tempo=240"}, {"SDL_AUDIODRIVER=disk", "SDL_DISKAUDIOFILE=" + raw});
-    desktop.xdotool("sleep 1");
+    observeFor(1);
     CHECK_FALSE(std::filesystem::exists(raw));
 
     // The period 3 bulb. Its orbit's points are 0, c and c^2 + c.
@@ -39,12 +37,13 @@ TEST_CASE("window: nothing sounds until a click, the sounding point moves, and w
     };
     CHECK(eventually(allHaveLit));
 
-    desktop.xdotool("sleep 2 key space sleep 0.3");
+    desktop.awaitBeats(10);
+    desktop.perform("key space");
     for (const std::string name : {"kept.mid", "kept.wav"}) {
         desktop.xdotool("key k");
         desktop.enterText(desktop.home() / name);
         REQUIRE(eventually([&] { return std::filesystem::exists(desktop.home() / name); }));
-        desktop.xdotool("sleep 0.5");
+        desktop.awaitIdle();
     }
     const Messages kept = messagesOf(MidiFile::read(readFile(desktop.home() / "kept.mid")));
     CHECK(notesArePaired(kept));
@@ -62,17 +61,17 @@ TEST_CASE("window: notes go on while it stalls, and a glide, a new fractal and q
     const MidiMonitor monitor(jack, "monitor");
     Desktop desktop({960, 540});
     desktop.launch(withSettings({"mandelbrot", "--port", "monitor"}, {period3, "music.tempo=120"}), jack.environment());
-    desktop.xdotool("sleep 1");
+    observeFor(1);
     CHECK(monitor.messages().empty());
     desktop.xdotool("key space");
     REQUIRE(monitor.waitForNotes(5));
 
     const std::size_t before = notesOn(monitor.messages(), 0).size();
     desktop.server().signal(SIGSTOP);
-    std::this_thread::sleep_for(5s);
+    observeFor(5);
     const std::size_t during = notesOn(monitor.messages(), 0).size() - before;
     desktop.server().signal(SIGCONT);
-    std::this_thread::sleep_for(1s);
+    observeFor(1);  // No burst of late notes may follow.
     // The lead has four notes a second, of two messages each.
     CHECK(during >= 32);
     double last = -1;
@@ -80,10 +79,10 @@ TEST_CASE("window: notes go on while it stalls, and a glide, a new fractal and q
         if (message.startsNote() && message.channel() == 0) CHECK(seconds - std::exchange(last, seconds) > 0.05);
     }
 
-    desktop.xdotool(
-        "keydown ctrl mousemove 500 200 mousedown 1 sleep 0.4 mousemove 520 160 sleep 0.4 mousemove 560 130 sleep 0.4 "
-        "mouseup 1 keyup ctrl");
-    desktop.xdotool("key j sleep 0.5 click 1 sleep 1.5");
+    desktop.xdotool("keydown ctrl mousemove 500 200 mousedown 1" + holdFor(0.4) + "mousemove 520 160" + holdFor(0.4) +
+                    "mousemove 560 130" + holdFor(0.4) + "mouseup 1 keyup ctrl");
+    desktop.perform("key j, click 1");
+    desktop.awaitIdle();
     CHECK(monitor.waitForNotes(monitor.noteCount() + 3));
     CHECK(desktop.quit().status == 0);
     CHECK(monitor.waitForSilence());
@@ -98,7 +97,10 @@ TEST_CASE("window: a right-click learns a knob, and it is kept between runs") {
         CHECK_NOTHROW(desktop.savedScene([&](const Scene& scene) { return scene[params::musicTempo] == tempo; }));
     };
     desktop.launch({"mandelbrot", "--input", "desk"}, jack.environment());
-    desktop.xdotool("mousemove 1438 80 sleep 0.5 click 1 sleep 0.5 mousemove 1325 168 sleep 0.5 click 3 sleep 1");
+    desktop.click("inspector/Music");
+    desktop.moveTo(desktop.control("music.tempo").at());
+    desktop.perform("click 3");
+    jack.awaitConnection("desk:out");
     waitForTempo(127, 200);
     CHECK(desktop.quit().status == 0);
 

@@ -39,11 +39,13 @@ TEST_CASE("window: a variation is heard and saved as the command writes it, and 
     const std::string tune = desktop.home() / "tune.mid";
     writeFile(tune, openTune("drunken-sailor").bytes());
     desktop.launch({tune, "--port", "monitor"}, jack.environment());
-    desktop.xdotool("sleep 1 mousemove 60 662 sleep 0.2 click 1 sleep 0.5 key space");
+    desktop.click("Roll");
+    desktop.awaitIdle();
+    desktop.xdotool("key space");
     CHECK(monitor.waitForNotes(20));
     desktop.xdotool("key space");
     CHECK(monitor.waitForSilence());
-    desktop.xdotool("mousemove 305 662 sleep 0.2 click 1");
+    desktop.click("Save\u2026");
     desktop.enterText(desktop.home() / "kept.mid");
     REQUIRE(eventually([&] { return std::filesystem::exists(desktop.home() / "kept.mid"); }));
     REQUIRE(runDescant({"vary", tune, "-o", desktop.home() / "made.mid", "--seed", "2", "--accompaniment"}).status ==
@@ -51,7 +53,7 @@ TEST_CASE("window: a variation is heard and saved as the command writes it, and 
     CHECK(readFile(desktop.home() / "kept.mid") == readFile(desktop.home() / "made.mid"));
 
     const std::ptrdiff_t heard = monitor.noteCount();
-    desktop.xdotool("mousemove 225 662 sleep 0.2 click 1");
+    desktop.click("Steer", 1);  // The first is the tab.
     CHECK(hasTune(desktop.savedScene(hasTune)));
     CHECK(monitor.waitForNotes(heard + 10));
     CHECK(desktop.quit().status == 0);

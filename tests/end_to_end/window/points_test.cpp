@@ -50,7 +50,7 @@ TEST_CASE("window: a vertex and a map's handles are dragged") {
     const Scene polygon =
         cloudWith(std::string(hundredths) + "points = {kind = 'polygon', vertices = [[0, 0], [2, 0], [1, 1]]}");
     launchCloud(desktop, polygon);
-    desktop.xdotool("mousemove 340 185 sleep 0.3 mousedown 1 mousemove 390 160 mouseup 1");
+    desktop.perform("mousemove 340 185, mousedown 1 mousemove 390 160 mouseup 1");
     const Scene moved = desktop.savedScene([&](const Scene& scene) { return scene != polygon; });
     CHECK(moved[params::pointsVertices].toToml() == "[[0, 0, 1], [2.5, 0.25, 1], [1, 1, 1]]");
     CHECK(moved[params::viewX] == polygon[params::viewX]);
@@ -59,9 +59,9 @@ TEST_CASE("window: a vertex and a map's handles are dragged") {
     // Its box is the unit square, so the first map's middle is at (0.25, 0.25) and its corner at (0.5, 0.5).
     const Scene gasket = cloudWith(hundredths);
     launchCloud(desktop, gasket);
-    desktop.xdotool(
-        "mousemove 190 135 key h sleep 0.3 mousedown 1 mousemove 140 135 mouseup 1 "
-        "mousemove 165 160 sleep 0.3 mousedown 1 mousemove 115 160 mouseup 1");
+    desktop.perform(
+        "mousemove 190 135 key h, mousedown 1 mousemove 140 135 mouseup 1 "
+        "mousemove 165 160, mousedown 1 mousemove 115 160 mouseup 1");
     const auto firstMap = [](const Scene& scene) { return AffineMap::of(scene[params::pointsMaps].asList().front()); };
     const AffineMap map =
         firstMap(desktop.savedScene([&](const Scene& scene) { return firstMap(scene)({0.5, 0.5, 0}).x < 0; }));
@@ -89,7 +89,7 @@ TEST_CASE("window: the camera orbits, approaches and flies, and Home frames it a
         desktop.savedScene([&](const Scene& scene) { return Camera::of(scene).distance < 0.50001 * before.distance; });
     CHECK(glm::distance(Camera::of(near).screenPointOf(under).value_or(ScreenPoint(9)), cursor) < 1e-6);
 
-    desktop.xdotool("keydown s sleep 0.5 keyup s");
+    desktop.xdotool("keydown s" + holdFor(0.5) + "keyup s");
     const Scene flown = desktop.savedScene([&](const Scene& scene) { return scene != near; });
     CHECK(Camera::of(flown).toEyeSpace(under).z < -1.05);
     desktop.xdotool("key Home");
@@ -110,9 +110,10 @@ TEST_CASE("window: the slow mode dims the cloud and draws it again, and the meas
     CHECK(eventually([&] { return litPixels() > 1500; }));
     desktop.xdotool("key Escape");
     CHECK(waitForCloud(desktop, scene));
-    // The plot's frame is the only light grey on the left.
     desktop.xdotool("key n");
-    CHECK(eventually([&] { return desktop.screenshot().at(40, 160).g > 22; }));
+    // The plot's frame is a lighter grey than its panel.
+    const glm::ivec2 inside = desktop.control("plot").from + glm::vec2(16, 30);
+    CHECK(eventually([&] { return desktop.screenshot().at(inside.x, inside.y).g > 22; }));
     CHECK(desktop.quit().status == 0);
 }
 

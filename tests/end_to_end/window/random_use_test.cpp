@@ -27,14 +27,14 @@ public:
 
     std::string next() {
         const int kind = below(100);
-        if (kind < 38) return moveMouse() + " mousedown 1 sleep 0.02 mouseup 1";
+        if (kind < 38) return moveMouse() + " mousedown 1" + holdFor(0.02) + "mouseup 1";
         if (kind < 52) return drag();
         if (kind < 66) {
             const std::string move = moveMouse();
             const int notches = 1 + below(12);
             return fmt::format("{} click --delay 2 --repeat {} {}", move, notches, oneOf("4 5"));
         }
-        if (kind < 70) return fmt::format("keydown {0} sleep 0.1 keyup {0}", oneOf("w a s d q e"));
+        if (kind < 70) return fmt::format("keydown {0}{1}keyup {0}", oneOf("w a s d q e"), holdFor(0.1));
         if (kind < 98) return "key " + oneOf(keyNames);
         size_ = screenSize;
         if (below(3) == 0) size_ = {40 + below(screenSize.width - 40), 40 + below(screenSize.height - 40)};
@@ -60,13 +60,14 @@ private:
         const int side = below(size_.width / 4);
         const std::array across{side, size_.width - 1 - side, below(size_.width)};
         const int x = across.at(random_.bits() % across.size());
-        return fmt::format("mousemove {} {} sleep 0.02", x, below(size_.height));
+        return fmt::format("mousemove {} {}", x, below(size_.height));
     }
 
     std::string drag() {
         const std::string button = oneOf("1 1 3");
         const std::string from = moveMouse();
-        const std::string plain = fmt::format("{0} mousedown {1} {2} mouseup {1}", from, button, moveMouse());
+        const std::string plain =
+            fmt::format("{0} mousedown {1} {2}{3}mouseup {1}", from, button, moveMouse(), holdFor(0.02));
         return below(2) == 0 ? plain : fmt::format("keydown {0} {1} keyup {0}", oneOf("Shift_L Control_L"), plain);
     }
 
@@ -97,7 +98,7 @@ TEST_CASE("window: random clicks, keys and resizes leave no crash, error, stuck 
         const std::string pasted = desktop.home() / "pasted.toml";
         writeFile(pasted, writeScene(user.preset()));
         Process({"xclip", "-selection", "clipboard", pasted}, desktop.environment()).wait();
-        desktop.xdotool("key Escape sleep 0.1 key ctrl+v " + join(actions, " "));
+        desktop.perform("key Escape, key ctrl+v " + join(actions, " "));
         megabytes.push_back(desktop.program().residentMegabytes());
     }
     const Outcome ended = desktop.quit();

@@ -1,5 +1,4 @@
 #include <glm/geometric.hpp>
-#include <thread>
 
 #include "scene/file/scene_file.h"
 #include "scene/view/camera.h"
@@ -24,17 +23,6 @@ bool waitForSolid(const Desktop& desktop, const Scene& scene) {
            eventually([&] { return agreement(desktop.screenshot(), expected, 6) > 0.98; });
 }
 
-/// The saved scene, once the camera has stood still for longer than saving takes.
-Scene sceneAtRest(const Desktop& desktop) {
-    std::optional<Scene> last;
-    return desktop.savedScene([&](const Scene& scene) {
-        if (scene == last) return true;
-        last = scene;
-        std::this_thread::sleep_for(std::chrono::milliseconds(2600));
-        return false;
-    });
-}
-
 glm::dvec3 eyeIn(const Scene& scene) {
     return toDoubles(Camera::of(scene).eye());
 }
@@ -51,8 +39,8 @@ TEST_CASE("window: the keys fly a solid at 1e-100 on OpenGL 4.1, on either engin
 
     Scene before = start;
     for (const auto& [key, heading] : {std::pair{"w", glm::dvec3(0, 0, -1)}, {"d", {1, 0, 0}}, {"e", {0, 1, 0}}}) {
-        desktop.xdotool(std::string("keydown ") + key + " sleep 0.5 keyup " + key);
-        const Scene after = sceneAtRest(desktop);
+        desktop.xdotool(std::string("keydown ") + key + holdFor(0.5) + "keyup " + key);
+        const Scene after = desktop.sceneAtRest();
         const Camera camera = Camera::of(before);
         glm::dvec3 moved;
         for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -72,16 +60,17 @@ TEST_CASE("window: the camera stays still when focus leaves with W held, and whi
     Desktop desktop(solidWindow);
     const Scene start = solidWith({"camera.target=[1, 1, 1]", "camera.yaw=40", "camera.pitch=30", "camera.distance=1"});
     launchSolid(desktop, start);
-    desktop.xdotool("key ctrl+s sleep 1 type --delay 150 wasdqe");
+    desktop.perform("key ctrl+s, type --delay 150 wasdqe");
     desktop.xdotool("key Escape");
-    CHECK(sceneAtRest(desktop) == start);
+    CHECK(desktop.sceneAtRest() == start);
 
-    desktop.xdotool("keydown w sleep 0.4");
+    desktop.xdotool("keydown w" + holdFor(0.4));
     desktop.removeFocus();
-    const Scene left = sceneAtRest(desktop);
+    const Scene left = desktop.sceneAtRest();
     CHECK(left != start);
-    desktop.xdotool("keyup w search --onlyvisible --name Descant windowfocus --sync");
-    CHECK(sceneAtRest(desktop) == left);
+    desktop.xdotool("keyup w");
+    desktop.focus();
+    CHECK(desktop.sceneAtRest() == left);
     CHECK(desktop.quit().status == 0);
 }
 
@@ -93,8 +82,8 @@ TEST_CASE("window: Home recovers from inside a solid and from a long flight back
     desktop.xdotool("key Tab key Home");
     CHECK(waitForSolid(desktop, home));
 
-    desktop.xdotool("keydown shift keydown s sleep 10 keyup s keyup shift");
-    CHECK(glm::length(eyeIn(sceneAtRest(desktop))) > 1e5);
+    desktop.xdotool("keydown shift keydown s" + holdFor(10) + "keyup s keyup shift");
+    CHECK(glm::length(eyeIn(desktop.sceneAtRest())) > 1e5);
     desktop.xdotool("key Home");
     CHECK(desktop.savedScene([&](const Scene& scene) { return scene == home; }) == home);
     CHECK(waitForSolid(desktop, home));
@@ -106,7 +95,7 @@ TEST_CASE("window: the wheel approaches the wall under the cursor, the right but
     const Scene start = solidWith({"solids.shape=sponge", "solids.level=1", "camera.distance=5"});
     launchSolid(desktop, start);
     desktop.xdotool("mousemove 300 190 click --repeat 8 --delay 10 4");
-    const Scene near = sceneAtRest(desktop);
+    const Scene near = desktop.sceneAtRest();
     CHECK(eyeIn(near).z == Approx(1.25).margin(0.01));
     const ScreenPoint cursor = screenPointAt({300.5, 190.5}, solidWindow);
     const glm::dvec3 under(4.0 * cursor / Camera::of(start).focal, 1);

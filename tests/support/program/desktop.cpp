@@ -1,5 +1,8 @@
 #include "support/program/desktop.h"
 
+#include <sstream>
+#include <thread>
+
 #include "base/error.h"
 #include "base/text.h"
 #include "import/source.h"
@@ -21,6 +24,14 @@ std::unique_ptr<Display, decltype(&XCloseDisplay)> connectTo(const std::string& 
 }
 
 }  // namespace
+
+std::string holdFor(double seconds) {
+    return fmt::format(" sleep {} ", seconds);
+}
+
+void observeFor(double seconds) {
+    std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
+}
 
 Desktop::Desktop(Size size, int dotsPerInch)
     : size_(size),
@@ -70,9 +81,13 @@ void Desktop::launch(const Strings& arguments, const Strings& variables) {
     command.insert(command.begin(), {"env", "-C", workingFolder().string()});
     Strings all = environment();
     all.insert(all.end(), variables.begin(), variables.end());
+    all.push_back("DESCANT_TEST_REPORT=" + reportPath().string());
+    program_.reset();
+    remove(reportPath());
     program_ = std::make_unique<Process>(command, all);
-    if (!eventually([&] { return screenshot().colourCount() > 3; })) throw RuntimeError("no window appeared");
-    xdotool("search --onlyvisible --name Descant windowfocus --sync sleep 0.2");
+    if (!eventually([&] { return exists(reportPath()) && screenshot().colourCount() > 3; }))
+        throw RuntimeError("no window appeared");
+    focus();
 }
 
 Outcome Desktop::quit() {
@@ -82,20 +97,94 @@ Outcome Desktop::quit() {
 
 void Desktop::xdotool(const std::string& actions) const {
     Strings command{"xdotool"};
-    for (const std::string_view word : split(actions, ' ')) command.emplace_back(word);
+    for (const std::string_view word : split(trim(actions), ' ')) command.emplace_back(word);
     const Outcome outcome = Process(command, environment()).wait();
     if (outcome.status != 0) throw RuntimeError("xdotool {}: {}", actions, outcome.err);
 }
 
+void Desktop::perform(const std::string& steps) const {
+    for (const std::string_view step : split(steps, ',')) {
+        xdotool(std::string(trim(step)));
+        awaitInput();
+    }
+}
+
+Desktop::Control Desktop::control(const std::string& name, int index) const {
+    Control found{};
+    const auto isListed = [&] {
+        std::istringstream lines(readFile(reportPath()));
+        int seen = 0;
+        for (std::string line; std::getline(lines, line);) {
+            const std::size_t tab = line.find('\t');
+            if (!("/" + line.substr(0, tab)).ends_with("/" + name) || seen++ != index) continue;
+            std::istringstream(line.substr(tab)) >> found.from.x >> found.from.y >> found.to.x >> found.to.y;
+            return true;
+        }
+        return false;
+    };
+    awaitInput();
+    if (!eventually(isListed)) throw RuntimeError("there is no control {} in:\n{}", name, readFile(reportPath()));
+    return found;
+}
+
+void Desktop::moveTo(glm::vec2 pixel) const {
+    perform(fmt::format("mousemove {:.0f} {:.0f}", pixel.x, pixel.y));
+}
+
+void Desktop::click(const std::string& name, int index) const {
+    moveTo(control(name, index).at());
+    perform("click 1");
+}
+
+double Desktop::state(const std::string& name) const {
+    const std::string report = readFile(reportPath());
+    return std::stod(report.substr(report.find(name + "=") + name.size() + 1));
+}
+
+void Desktop::awaitState(const std::string& name, bool value) const {
+    if (!eventually([&] { return (state(name) != 0) == value; })) throw RuntimeError("{} never became {}", name, value);
+}
+
+void Desktop::awaitInput() const {
+    // The turn that is running now may have looked for events before the last one came. The turn after it cannot have.
+    const double enough = state("quiet") + 2;
+    if (!eventually([&] { return state("quiet") >= enough || !program_->isRunning(); }))
+        throw RuntimeError("the window did not get through its input");
+}
+
+void Desktop::awaitStill() const {
+    awaitInput();
+    awaitState("moving", false);
+}
+
+void Desktop::awaitIdle() const {
+    awaitInput();
+    awaitState("busy", false);
+}
+
+void Desktop::awaitBeats(double beats) const {
+    if (!eventually([&] { return state("beats") >= beats; }))
+        throw RuntimeError("the music did not get to beat {}", beats);
+}
+
+void Desktop::focus() const {
+    xdotool("search --sync --onlyvisible --name Descant windowfocus --sync");
+    awaitState("focused", true);
+    awaitInput();
+}
+
 void Desktop::removeFocus() const {
-    const auto display = connectTo(display_);
-    XSetInputFocus(display.get(), 0, 0, CurrentTime);
+    XSetInputFocus(connectTo(display_).get(), 0, 0, CurrentTime);
+    awaitState("focused", false);
 }
 
 void Desktop::enterText(const std::string& text) const {
-    xdotool("sleep 1 key ctrl+a sleep 0.2");
+    awaitInput();
+    awaitState("typing", true);
+    perform("key ctrl+a");
     Process({"xdotool", "type", "--delay", "25", "--", text}, environment()).wait();
-    xdotool("sleep 0.3 key Return");
+    awaitInput();
+    perform("key Return");
 }
 
 Picture Desktop::screenshot() const {
@@ -119,6 +208,12 @@ bool Desktop::waitUntilShown(const Picture& picture) const {
 Scene Desktop::savedScene(const std::function<bool(const Scene&)>& condition) const {
     const bool met = eventually([&] { return exists(lastScenePath()) && condition(openFile(lastScenePath()).scene); });
     if (!met) throw RuntimeError("the saved scene stayed at:\n{}", readFile(lastScenePath()));
+    return openFile(lastScenePath()).scene;
+}
+
+Scene Desktop::sceneAtRest() const {
+    awaitStill();
+    awaitState("saved", true);
     return openFile(lastScenePath()).scene;
 }
 

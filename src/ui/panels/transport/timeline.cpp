@@ -7,6 +7,7 @@
 #include "families/common/family.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
+#include "ui/widgets/test_report.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/keyboard.h"
 
@@ -205,6 +206,7 @@ void TimelineStrip::drawRuler(Session& session) {
     list.AddRectFilled({now - 1, from.y}, {now + 1, from.y + em(rulerHeight)}, accentColour);
     const float size = em(keyframes.size() > 30 ? 0.26F : 0.42F);
     for (const Keyframe& keyframe : keyframes) {
+        nameControl("keyframe", {xOf(keyframe.time) - size, level - size}, {xOf(keyframe.time) + size, level + size});
         drawDiamond({xOf(keyframe.time), level}, size,
                     keyframe.time == shownTime(scene) ? accentColour : animatedColour);
     }

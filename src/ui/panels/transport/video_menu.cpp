@@ -11,6 +11,7 @@
 #include "ui/editors/editors.h"
 #include "ui/panels/export_panel.h"
 #include "ui/panels/transport/timeline.h"
+#include "ui/widgets/test_report.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
@@ -39,6 +40,7 @@ void drawLength(Session& session) {
     std::string text = fmt::format("{:g}", before);
     const bool isEntered =
         ImGui::InputText("##length", &text, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+    nameControl("Length");
     tooltip("In seconds. All keyframes move in proportion.");
     if (isEntered)
         session.notices.runAndReport([&] { withErrorContext("Length", [&] { setLength(session, parseReal(text)); }); });

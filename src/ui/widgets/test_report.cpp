@@ -1,0 +1,34 @@
+#include "ui/widgets/test_report.h"
+
+#include <fmt/core.h>
+#include <imgui_internal.h>
+
+#include <utility>
+
+#include "platform/files.h"
+
+namespace descant::ui {
+namespace {
+
+const char* const reportPath = std::getenv("DESCANT_TEST_REPORT");
+std::string namedControls;
+int namedInFrame = 0;
+
+}  // namespace
+
+bool isReporting() {
+    return reportPath != nullptr;
+}
+
+void nameControl(std::string_view name, ImVec2 from, ImVec2 to) {
+    if (!isReporting() || !ImGui::IsRectVisible(from, to)) return;
+    if (std::exchange(namedInFrame, ImGui::GetFrameCount()) != ImGui::GetFrameCount()) namedControls.clear();
+    namedControls += fmt::format("{}/{}\t{} {} {} {}\n", ImGui::GetCurrentWindowRead()->RootWindow->Name,
+                                 name.substr(0, name.find("##")), from.x, from.y, to.x, to.y);
+}
+
+void writeReport(const std::string& state) {
+    writeFile(reportPath, state + "\n" + (namedInFrame == ImGui::GetFrameCount() ? namedControls : ""));
+}
+
+}  // namespace descant::ui
