@@ -97,7 +97,7 @@ void Session::startFinder(ScreenPoint point) {
     static constexpr double searchRadius = 0.03;
     stopMoving();
     const auto* finder = capabilityOf<FeatureFinder>(scene());
-    if (!finder) return;
+    if (finder == nullptr) return;
     finderTask_.start([find = finder->find, from = scene(), point](const std::stop_token& stop) {
         return find(from, point, searchRadius, stop);
     });
@@ -130,7 +130,7 @@ void Session::toggleAnimation() {
 
 void Session::toggleConstruction() {
     const auto* construction = capabilityOf<Construction>(scene());
-    if (!construction) return;
+    if (construction == nullptr) return;
     stopMoving();
     liveMusic.stop();
     jumpAndPlay(construction->toggled(scene()));

@@ -110,7 +110,7 @@ void applyEdit(Shell& shell, const Parameter& parameter, const Value& value) {
     scene.set(parameter, value);
     const auto home = [](const Scene& each) { return each.schema().fitToView(each); };
     const auto* julia = capabilityOf<JuliaMapping>(scene);
-    if (parameter.type == &types::boolean && julia && julia->isShown(scene) != julia->isShown(before)) {
+    if (parameter.type == &types::boolean && julia != nullptr && julia->isShown(scene) != julia->isShown(before)) {
         scene = withJuliaToggled(shell, *julia, before);
     } else if (!scene.has(params::viewFit)) {
         const bool isNewFormula = parameter.type == &types::expression && scene != before;

@@ -11,7 +11,7 @@ std::pair<std::string, ImU32> message(const Shell& shell) {
     if (!shell.viewport.error().empty()) return {shell.viewport.error(), errorColour};
     if (!shell.viewport.warning().empty()) return {shell.viewport.warning(), accentColour};
     for (const auto& part : shell.parts()) {
-        if (std::string hint = part->hint(shell); !hint.empty()) return {hint, textColour};
+        if (const std::string hint = part->hint(shell); !hint.empty()) return {hint, textColour};
     }
     return {};
 }

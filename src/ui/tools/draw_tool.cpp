@@ -103,7 +103,7 @@ void DrawTool::release(Shell& shell) {
     scene.set(*parameter, all);
     stopFitting(scene, {});
     const auto* construction = capabilityOf<Construction>(scene);
-    if (!construction) return shell.session.jumpTo(scene);
+    if (construction == nullptr) return shell.session.jumpTo(scene);
     shell.session.jumpAndPlay(secondsOf(scene) > 0 ? scene : construction->toggled(scene));
 }
 

@@ -22,7 +22,7 @@ public:
 
     void addCommands(Shell& shell, Commands& commands) override {
         const auto* finder = capabilityOf<FeatureFinder>(shell.scene());
-        if (!finder) return;
+        if (finder == nullptr) return;
         const bool on = isShown(shell) || shell.session.isFinding();
         commands.add({.id = "find", .label = "Find " + finder->name, .key = SDLK_m, .place = Place::Middle, .on = on},
                      "Fly to the " + finder->name + " under the cursor", [&] {
@@ -34,9 +34,10 @@ public:
 
     [[nodiscard]] std::string hint(const Shell& shell) const override {
         const auto* finder = capabilityOf<FeatureFinder>(shell.scene());
-        if (finder && isShown(shell)) return "Click the centre of a pattern to find its " + finder->name;
-        return finder && shell.session.isFinding() ? fmt::format("Looking for a {}\u2026 Escape stops.", finder->name)
-                                                   : "";
+        if (finder != nullptr && isShown(shell)) return "Click the centre of a pattern to find its " + finder->name;
+        return finder != nullptr && shell.session.isFinding()
+                   ? fmt::format("Looking for a {}\u2026 Escape stops.", finder->name)
+                   : "";
     }
 
     [[nodiscard]] Layer layer(const Shell& shell) const override {

@@ -23,13 +23,13 @@ Scene juliaAt(const JuliaMapping& julia, const Scene& scene, ScreenPoint point) 
 
 bool isMorph(const Scene& scene) {
     const auto* julia = capabilityOf<JuliaMapping>(scene);
-    return julia && julia->isShown(scene) &&
+    return julia != nullptr && julia->isShown(scene) &&
            (scene.animation().isKeyed(*julia->point) || scene.animation().oscillates(*julia->point));
 }
 
 void JuliaPreview::addCommands(Shell& shell, Commands& commands) {
     const auto* julia = capabilityOf<JuliaMapping>(shell.scene());
-    if (!julia) return;
+    if (julia == nullptr) return;
     const bool on = (inset_ && !shell.get<MorphPathTool>().isShown(shell)) || julia->isShown(shell.scene());
     commands.add({.id = "julia", .label = julia->name, .key = SDLK_j, .place = Place::Middle, .on = on},
                  "Preview the " + julia->name + ", or return from it", [this, &shell, julia] {
@@ -57,7 +57,7 @@ Scene JuliaPreview::leave(const Scene& scene) const {
 bool JuliaPreview::click(Shell& shell) {
     const Scene& scene = shell.scene();
     const auto* julia = capabilityOf<JuliaMapping>(scene);
-    shell.session.jumpTo(enter(scene, julia ? juliaAt(*julia, scene, shell.cursor) : scene));
+    shell.session.jumpTo(enter(scene, julia != nullptr ? juliaAt(*julia, scene, shell.cursor) : scene));
     return true;
 }
 
@@ -70,7 +70,7 @@ Scene JuliaPreview::enter(const Scene& scene, const Scene& julia) {
 void JuliaPreview::draw(Shell& shell, Frame& frame) {
     const Scene& scene = shell.scene();
     const auto* julia = capabilityOf<JuliaMapping>(scene);
-    if (!julia || julia->isShown(scene)) return dismiss(shell);
+    if (julia == nullptr || julia->isShown(scene)) return dismiss(shell);
     inset_->render(juliaAt(*julia, scene, shell.cursor), previewExtent(), frame.renderSeconds);
     const ImGuiIO& io = ImGui::GetIO();
     if (io.WantCaptureMouse || shell.fileDialog.isOpen() || shell.topLayer() == Layer::Help) return;

@@ -88,7 +88,9 @@ std::string describeKeyframe(const Keyframe& keyframe) {
 
 bool needsTimeline(const Scene& scene) {
     const auto* construction = capabilityOf<Construction>(scene);
-    return !(construction && construction->isOn(scene) ? construction->toggled(scene) : scene).animation().empty();
+    return !(construction != nullptr && construction->isOn(scene) ? construction->toggled(scene) : scene)
+                .animation()
+                .empty();
 }
 
 void TimelineStrip::notify(Shell& shell, const Event& event) {
