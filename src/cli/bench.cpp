@@ -6,7 +6,6 @@
 #include "cli/commands.h"
 #include "cli/terminal.h"
 #include "devices/gl_context.h"
-#include "families/common/family.h"
 #include "gpu/gpu_families.h"
 #include "gpu/saved_verdicts.h"
 #include "math/simd/dispatch.h"

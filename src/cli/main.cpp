@@ -8,7 +8,6 @@
 #include "cli/option_groups.h"
 #include "cli/terminal.h"
 #include "devices/midi_ports.h"
-#include "families/common/family.h"
 #include "math/simd/dispatch.h"
 
 namespace descant::cli {

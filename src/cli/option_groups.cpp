@@ -1,6 +1,5 @@
 #include "cli/option_groups.h"
 
-#include "base/error.h"
 #include "base/text.h"
 #include "devices/gl_context.h"
 #include "music/compose/take.h"

@@ -2,7 +2,6 @@
 
 #include "audio/soundfont_synth.h"
 #include "base/error.h"
-#include "base/text.h"
 #include "cli/terminal.h"
 #include "devices/midi_ports.h"
 #include "export/export.h"

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "devices/library_logs.h"
-#include "devices/midi_ports.h"
 
 namespace descant::devices {
 namespace {

@@ -5,7 +5,6 @@
 
 #include "gpu/auto_renderer.h"
 #include "gpu/gl/errors.h"
-#include "gpu/gpu_families.h"
 #include "gpu/saved_verdicts.h"
 
 namespace descant {

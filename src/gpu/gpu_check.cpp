@@ -5,7 +5,6 @@
 #include "base/assets.h"
 #include "base/clock.h"
 #include "base/error.h"
-#include "base/text.h"
 #include "families/family_list.h"
 #include "gpu/gl/errors.h"
 #include "gpu/gpu_families.h"

@@ -1,6 +1,5 @@
 #include "export/formats/location_file.h"
 
-#include "base/error.h"
 #include "base/text.h"
 #include "families/escape/model/parameters.h"
 #include "families/escape/plan/kf_scales.h"

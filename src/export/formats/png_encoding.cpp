@@ -2,8 +2,6 @@
 
 #include <zlib.h>
 
-#include <algorithm>
-
 #include "export/formats/checked_bytes.h"
 #include "platform/threads.h"
 #include "render/cpu/tiles.h"

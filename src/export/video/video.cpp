@@ -9,7 +9,6 @@
 #include "export/video/frame_renderer.h"
 #include "export/video/soundtrack.h"
 #include "export/video/waiting_frames.h"
-#include "scene/animation/evaluate.h"
 #include "scene/animation/note_modulation.h"
 #include "scene/animation/tunes.h"
 

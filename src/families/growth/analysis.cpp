@@ -4,7 +4,6 @@
 #include <bit>
 
 #include "families/capabilities/construction.h"
-#include "families/capabilities/grid_source.h"
 #include "families/common/box_count.h"
 #include "families/growth/automata.h"
 #include "scene/types/exact.h"

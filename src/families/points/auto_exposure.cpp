@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "families/capabilities/construction.h"
 #include "families/points/cpu/plot.h"
 
 namespace descant::points {

@@ -3,7 +3,6 @@
 #include "base/clock.h"
 #include "families/points/cpu/accumulator.h"
 #include "families/points/planner.h"
-#include "platform/threads.h"
 #include "render/cpu/cpu_film.h"
 #include "render/render_worker.h"
 

@@ -7,9 +7,7 @@
 #include "families/points/cpu_renderer.h"
 #include "families/points/framing.h"
 #include "families/points/plan/cloud.h"
-#include "families/points/planner.h"
 #include "music/parameters.h"
-#include "scene/view/camera.h"
 #include "scene/view/framing.h"
 
 namespace descant::points {

@@ -3,7 +3,6 @@
 #include <glm/glm.hpp>
 
 #include "families/points/plan/cloud.h"
-#include "math/decimal.h"
 #include "scene/view/camera.h"
 #include "scene/view/framing.h"
 

@@ -10,7 +10,6 @@
 #include "families/solids/mesh.h"
 #include "families/solids/orbit.h"
 #include "families/solids/parameters.h"
-#include "families/solids/plan.h"
 #include "families/solids/self_similar_solid.h"
 #include "math/random.h"
 #include "music/parameters.h"

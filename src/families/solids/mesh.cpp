@@ -4,7 +4,6 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "families/capabilities/mesh_source.h"
 #include "families/solids/parameters.h"
 #include "families/solids/self_similar_solid.h"
 #include "families/solids/uniforms.h"

@@ -1,7 +1,5 @@
 #include "families/terrain/analysis.h"
 
-#include "families/capabilities/height_source.h"
-#include "families/capabilities/mesh_source.h"
 #include "families/common/box_count.h"
 #include "families/terrain/plan.h"
 #include "families/terrain/profile.h"

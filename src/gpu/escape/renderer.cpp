@@ -2,7 +2,6 @@
 
 #include "base/clock.h"
 #include "families/escape/planner.h"
-#include "gpu/escape/kernel.h"
 #include "gpu/escape/pass_runner.h"
 #include "render/render_worker.h"
 

@@ -1,7 +1,5 @@
 #include "import/common/entry_file.h"
 
-#include <optional>
-
 #include "base/error.h"
 #include "base/text.h"
 

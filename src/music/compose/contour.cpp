@@ -4,7 +4,6 @@
 #include <array>
 #include <functional>
 #include <glm/glm.hpp>
-#include <numbers>
 
 namespace descant::music {
 namespace {

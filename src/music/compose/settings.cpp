@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "music/parameters.h"
 #include "scene/view/common_parameters.h"
 
 namespace descant::music {

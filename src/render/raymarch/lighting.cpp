@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "scene/types/gradient.h"
 #include "scene/view/framing.h"
 
 namespace descant::params {

@@ -4,7 +4,6 @@
 
 #include "scene/animation/evaluate.h"
 #include "scene/view/camera.h"
-#include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"
 
 namespace descant {

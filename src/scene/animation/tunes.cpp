@@ -1,6 +1,5 @@
 #include "scene/animation/tunes.h"
 
-#include <algorithm>
 #include <cmath>
 #include <deque>
 #include <mutex>

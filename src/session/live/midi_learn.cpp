@@ -6,7 +6,6 @@
 
 #include "math/decimal.h"
 #include "scene/view/camera.h"
-#include "scene/view/common_parameters.h"
 #include "scene/view/framing.h"
 
 namespace descant::session {

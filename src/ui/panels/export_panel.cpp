@@ -5,7 +5,6 @@
 #include <imgui_stdlib.h>
 
 #include "base/clock.h"
-#include "base/error.h"
 #include "base/text.h"
 #include "devices/gl_context.h"
 #include "export/export.h"

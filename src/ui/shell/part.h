@@ -28,8 +28,7 @@ struct Frame {
     float bottom = 0;          ///< The lower edge of the free room.
 };
 
-/// A Part is a tool, a panel or an overlay. The Shell knows it only by this interface, and calls it on the window's
-/// thread.
+/// A Part is a tool, a panel or an overlay. The Shell calls it through this interface, on the window's thread.
 class Part {
 public:
     virtual ~Part() = default;

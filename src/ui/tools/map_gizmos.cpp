@@ -6,7 +6,6 @@
 
 #include "families/capabilities/map_editing.h"
 #include "families/common/family.h"
-#include "scene/types/exact.h"
 #include "scene/view/framing.h"
 #include "ui/widgets/theme.h"
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "families/escape/model/parameters.h"
 #include "formula/graph/polynomial.h"
 #include "scene/types/formula.h"
 

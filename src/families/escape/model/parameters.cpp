@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "families/escape/model/custom_formula.h"
 #include "scene/types/formula.h"

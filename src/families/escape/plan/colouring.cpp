@@ -4,7 +4,6 @@
 #include <bit>
 #include <cstring>
 
-#include "families/escape/model/parameters.h"
 #include "math/big_float.h"
 #include "scene/types/gradient.h"
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 
-#include "families/capabilities/construction.h"
 #include "platform/threads.h"
 
 namespace descant::points {

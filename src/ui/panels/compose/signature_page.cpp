@@ -1,6 +1,5 @@
 #include "ui/panels/compose/signature_page.h"
 
-#include "base/error.h"
 #include "base/text.h"
 #include "export/formats/chart_file.h"
 #include "import/media/recording.h"

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "base/text.h"
-#include "music/parameters.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/interpolation.h"
 #include "scene/animation/keyframe_edits.h"
