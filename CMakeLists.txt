@@ -66,7 +66,7 @@ endif()
 add_subdirectory(packaging)
 
 if(DESCANT_FUZZ)
-  add_executable(descant_fuzz tests/fuzz/main.cpp tests/support/program/readers.cpp)
+  add_executable(descant_fuzz tests/fuzz/main.cpp tests/support/readers.cpp)
   target_include_directories(descant_fuzz PRIVATE tests)
   target_compile_definitions(descant_fuzz PRIVATE DESCANT_ROOT="${PROJECT_SOURCE_DIR}")
   target_link_libraries(descant_fuzz PRIVATE descant_session -fsanitize=fuzzer)
