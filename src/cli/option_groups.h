@@ -5,7 +5,8 @@
 #include "cli/options.h"
 
 /// Each function declares a group of related command-line options on `command`, to be parsed into its second argument,
-/// which must outlive the parsing. The picture, output, live, vary and signature groups include some of the others.
+/// which must outlive the parsing. Some groups add others: picture adds engine; output adds scene, time, picture and
+/// GPU; signature adds scene, time and engine; output, live, vary and signature add the SoundFont.
 namespace descant::cli {
 
 void addSceneOptions(CLI::App& command, Options& options, bool sourceRequired = true);

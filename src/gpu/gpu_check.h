@@ -35,7 +35,7 @@ GpuVerdict checkGpu(const CheckedKind& checked);
 
 struct TimedPicture {
     double seconds = 0;
-    RenderStatus status;
+    RenderStatus status;  ///< From the second run.
 };
 
 /// Draws a picture twice, with different seeds so that no samples are reused, and returns the shorter time. The first

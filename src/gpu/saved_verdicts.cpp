@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include <fmt/format.h>
 #include "base/assets.h"
 #include "base/clock.h"
 #include "base/text.h"

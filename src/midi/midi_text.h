@@ -7,7 +7,7 @@
 namespace descant::music {
 
 std::string writeMidiText(const MidiFile& file);
-/// Parses the text format. Throws InputError with the line number.
+/// Parses the text format, dropping SysEx and Arb events. Throws InputError, with the line number if it is known.
 MidiFile readMidiText(std::string_view bytes);
 
 /// True if the file exists and its extension or first bytes show binary or text MIDI. May throw if it is unreadable.

@@ -32,10 +32,10 @@ public:
         return isStampedPng(pattern_.pathOf(frame), checkpoints().nameOf(frame));
     }
 
+    void plan() override { groups_ = planFrameGroups(settings(), callbacks()); }
+
 private:
     [[nodiscard]] bool usesCheckpoints() const override { return false; }
-
-    void plan() override { groups_ = planFrameGroups(settings(), callbacks()); }
 
     void make(const Pieces& frames, bool /*assemblesNext*/) override {
         FrameRenderer frameRenderer(settings(), groups_, frames, callbacks());

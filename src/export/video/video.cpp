@@ -66,6 +66,17 @@ public:
         return pieces;
     }
 
+    void plan() override {
+        groups_ = planFrameGroups(settings(), callbacks());
+        // A segment must be long enough to compress well and repay starting ffmpeg, yet short enough to shard.
+        const std::size_t minFrames = std::max(std::clamp<std::size_t>(frames_ / 8, 8, 48),
+                                               std::min(frames_ / 40, 20'000'000 / settings().size.area()));
+        for (const FrameGroup& group : groups_) {
+            if (segments_.empty() || segments_.back().count >= minFrames) segments_.push_back({group.first, 0});
+            segments_.back().count += group.count;
+        }
+    }
+
 private:
     /// A segment that ffmpeg is encoding in the background.
     struct Encoding {
@@ -126,17 +137,6 @@ private:
             "-f rawvideo -pixel_format rgb24 -video_size {}x{} -framerate {} -i {} {} -bitexact -c:v {} -f {}",
             settings().size.width, settings().size.height, fps_, waitingFrames(segment).path().filename().string(),
             colours, videoEncoder_->arguments(), format_.segmentContainer);
-    }
-
-    void plan() override {
-        groups_ = planFrameGroups(settings(), callbacks());
-        // A segment must be long enough to compress well and repay starting ffmpeg, yet short enough to shard.
-        const std::size_t minFrames = std::max(std::clamp<std::size_t>(frames_ / 8, 8, 48),
-                                               std::min(frames_ / 40, 20'000'000 / settings().size.area()));
-        for (const FrameGroup& group : groups_) {
-            if (segments_.empty() || segments_.back().count >= minFrames) segments_.push_back({group.first, 0});
-            segments_.back().count += group.count;
-        }
     }
 
     void make(const Pieces& pieces, bool /*assemblesNext*/) override {

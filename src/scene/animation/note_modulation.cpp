@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/glm.hpp>
 
+#include <fmt/format.h>
 #include "math/big_float.h"
 #include "scene/animation/tunes.h"
 #include "scene/types/exact.h"

@@ -49,8 +49,6 @@ void refuseKeyOfOtherFamily(std::string_view key, const Schema& own, std::span<c
                      stringLiteral((*other)->name));
 }
 
-}  // namespace
-
 /// Gives the scene an item for each [[group]] table. Keys such as "layer[0].opacity" become "layer.1.opacity", and the
 /// entries that only mark an empty table are removed.
 void addItems(Scene& scene, std::vector<TomlEntry>& entries) {
@@ -77,6 +75,8 @@ std::string tableHeader(const Schema& schema, const std::string& table) {
     }
     return fmt::format("[{}]", table);
 }
+
+}  // namespace
 
 std::string keyOf(std::string_view assignment) {
     return lowerCase(trim(withAsciiPunctuation(assignment.substr(0, assignment.find('=')))));

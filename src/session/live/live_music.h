@@ -42,12 +42,12 @@ public:
     void playFile(std::shared_ptr<const music::MidiSequence> sequence, double from = 0);
     MidiFilePlayer& filePlayer() { return filePlayer_; }
     [[nodiscard]] const MidiFilePlayer& filePlayer() const { return filePlayer_; }
-    /// The MIDI input's notes, timed on the clock of `now`. Each is kept for at least 3 seconds after it ends.
+    /// The MIDI input's notes, in the seconds of `now()`. Each is kept for at least 3 seconds after it ends.
     [[nodiscard]] const std::vector<music::TimedNote>& inputNotes() const { return inputNotes_.notes(); }
 
     [[nodiscard]] const DeviceSettings& settings() const { return settings_; }
     void setSettings(const DeviceSettings& settings);  ///< A new input opens at once, and a new output in `update`.
-    /// Binds the next knob that moves to this target in `settings`, replacing their old bindings. Empty cancels that.
+    /// Binds the next knob that moves to `target`, unbinding both first. A target with no parameter cancels that.
     void learn(KnobTarget target) { learning_ = target; }
     [[nodiscard]] KnobTarget learning() const { return learning_; }
 

@@ -1,5 +1,6 @@
 #include <random>
 
+#include <fmt/format.h>
 #include "base/text.h"
 #include "fixtures/midi_file.h"
 #include "math/decimal.h"

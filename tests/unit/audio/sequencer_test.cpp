@@ -47,7 +47,7 @@ struct BlockRig {
 std::pair<double, double> loudSpanOf(const Sound& sound, float fraction, int rate) {
     const auto isLoud = [level = fraction * peakOf(sound)](audio::Frame frame) { return std::abs(frame.x) > level; };
     return {static_cast<double>(std::ranges::find_if(sound, isLoud) - sound.begin()) / rate,
-            static_cast<double>(sound.rend() - std::find_if(sound.rbegin(), sound.rend(), isLoud)) / rate};
+            static_cast<double>(sound.rend() - std::ranges::find_if(sound.rbegin(), sound.rend(), isLoud)) / rate};
 }
 
 std::vector<std::size_t> framesDue(audio::Sequencer& sequencer, const audio::Transport& transport, std::size_t frames) {

@@ -12,7 +12,7 @@ namespace {
 
 enum class BlendMode : std::uint8_t { Multiply, Normal };
 
-/// A family that has only a list of layers. It is a class so that its parameters are built after the library's.
+/// This is a struct, and not a set of constants, so that it is built after the library's parameters.
 struct LayerDeclarations {
     ParameterOf<double> opacity{{.key = "opacity",
                                  .defaultValue = 1.0,
@@ -29,8 +29,9 @@ struct LayerDeclarations {
     ParameterGroup layers{"layer", 3, {&opacity, &blend, &formula}};
 };
 
-struct LayeredSchema : LayerDeclarations, Schema {
-    LayeredSchema()
+/// A family that has only a list of layers.
+struct LayeredSchema : Schema {
+    explicit LayeredSchema(const ParameterGroup& layers)
         : Schema("layered",
                  params::withAnimationParameters({&params::seed, &params::viewX, &params::viewY, &params::viewRadius}),
                  {&layers}) {}
@@ -72,18 +73,19 @@ TEST_CASE("parameters: every default is valid for its type, and is stored as it 
 }
 
 TEST_CASE("parameter groups: items are read from tables, reached by number, and written back") {
-    const LayeredSchema schema;
+    const LayerDeclarations declared;
+    const LayeredSchema schema(declared.layers);
     const Scene scene = schema.read(threeLayers);
-    REQUIRE(scene.itemCount(schema.layers) == 3);
-    CHECK(scene.item(schema.layers, 0, schema.opacity) == 0.25);
-    CHECK(scene.item(schema.layers, 1, schema.opacity) == 1);
-    CHECK(scene.item(schema.layers, 1, schema.blend) == BlendMode::Normal);
-    CHECK(scene.item(schema.layers, 2, schema.blend) == BlendMode::Multiply);
+    REQUIRE(scene.itemCount(declared.layers) == 3);
+    CHECK(scene.item(declared.layers, 0, declared.opacity) == 0.25);
+    CHECK(scene.item(declared.layers, 1, declared.opacity) == 1);
+    CHECK(scene.item(declared.layers, 1, declared.blend) == BlendMode::Normal);
+    CHECK(scene.item(declared.layers, 2, declared.blend) == BlendMode::Multiply);
     CHECK(scene[scene.find("parameters.gain")] == Value(3.0));
     CHECK(schema.read(writeScene(scene)) == scene);
 
     const Scene dimmed = with(scene, {"layer.2.opacity=0.5"});
-    CHECK(dimmed.item(schema.layers, 1, schema.opacity) == 0.5);
+    CHECK(dimmed.item(declared.layers, 1, declared.opacity) == 0.5);
     CHECK(dimmed.changeFrom(scene) == Invalidation::Colours);
     CHECK_THROWS_WITH(with(scene, {"layer.2.opacity=2"}), Contains("layer.2.opacity: must be a number from 0 to 1"));
     CHECK_THROWS_WITH(with(scene, {"layer.4.opacity=1"}), Contains("unknown key"));
@@ -92,18 +94,19 @@ TEST_CASE("parameter groups: items are read from tables, reached by number, and 
 }
 
 TEST_CASE("parameter groups: an item's keyframes move up with it when an earlier item is removed") {
-    const LayeredSchema schema;
+    const LayerDeclarations declared;
+    const LayeredSchema schema(declared.layers);
     const Scene all =
         schema.read(std::string(threeLayers) +
                     "[[keyframe]]\ntime = 0\n[[keyframe]]\ntime = 4\nlayer.1.opacity = 1\nlayer.2.opacity = 0");
     CHECK(schema.read(writeScene(all)) == all);
     Scene scene = all;
-    scene.removeItem(schema.layers, 0);
+    scene.removeItem(declared.layers, 0);
     CHECK(scene.changeFrom(all) == Invalidation::Colours);
-    CHECK(evaluatedAt(scene, 1).item(schema.layers, 0, schema.opacity) == 0.75);
-    CHECK(evaluatedAt(scene, 1).item(schema.layers, 1, schema.opacity) == 1);
-    CHECK(scene.item(schema.layers, 1, schema.blend) == BlendMode::Multiply);
-    scene.removeItem(schema.layers, 1);
+    CHECK(evaluatedAt(scene, 1).item(declared.layers, 0, declared.opacity) == 0.75);
+    CHECK(evaluatedAt(scene, 1).item(declared.layers, 1, declared.opacity) == 1);
+    CHECK(scene.item(declared.layers, 1, declared.blend) == BlendMode::Multiply);
+    scene.removeItem(declared.layers, 1);
     CHECK(scene.namedParameters().empty());
     CHECK(schema.read(writeScene(scene)) == scene);
 }

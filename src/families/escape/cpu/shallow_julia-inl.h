@@ -73,8 +73,8 @@ private:
         // Run blocks with no test inside. A pixel keeps a block's result only if it has not escaped by the end.
         for (std::uint32_t left = plan_.uniforms().limit; left >= blockLength; left -= blockLength) {
             std::array<SimdComplex, interleaved> nextZ = z;
-            std::array<SimdComplex, interleaved> nextDerivative =
-                derivative;  // NOLINT(misc-const-correctness): set if NeedsDerivatives
+            // NOLINTNEXTLINE(misc-const-correctness): set if NeedsDerivatives
+            std::array<SimdComplex, interleaved> nextDerivative = derivative;
             for (std::uint32_t step = 0; step < blockLength; ++step) {
 #pragma GCC unroll 4
                 for (std::size_t k = 0; k < interleaved; ++k) {

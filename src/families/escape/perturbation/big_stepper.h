@@ -7,16 +7,16 @@
 
 namespace descant::escape {
 
-/// Iterates any Formula in arbitrary precision. It tracks whose turn is next, so a stepper serves one orbit and one c.
+/// Iterates any Formula in arbitrary precision. It keeps the hybrid phase, so a stepper serves one orbit and one c.
 class BigStepper {
 public:
     BigStepper(Formula formula, long bits);
 
-    /// Sets the precision of `z`, and of a built-in formula's later results.
+    /// Sets the precision of `z` and of a built-in formula's steps. `propagate` keeps the constructor's precision.
     void setBits(long bits, BigComplex& z);
     /// Sets `z` to the parameter plane's start value and returns its derivatives. `tangents` are as for `propagate`.
     Jacobians start(BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents = {}) const;
-    /// The derivatives of the next step.
+    /// The next step's derivatives with respect to z and to c.
     Jacobians jacobiansAt(const BigComplex& z, const BigComplex& c);
     /// Advances dz/d(Re c) and, if there is a second tangent, dz/d(Im c) through the next step. Call it before `step`.
     void propagate(const BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents);

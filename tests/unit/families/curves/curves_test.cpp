@@ -4,6 +4,7 @@
 #include <random>
 #include <set>
 
+#include <fmt/format.h>
 #include <gmpxx.h>
 #include "families/capabilities/construction.h"
 #include "families/curves/parameters.h"

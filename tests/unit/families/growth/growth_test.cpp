@@ -3,6 +3,7 @@
 #include <numeric>
 #include <set>
 
+#include <fmt/format.h>
 #include "families/capabilities/grid_source.h"
 #include "support/catch.h"
 #include "support/pictures.h"
