@@ -12,9 +12,8 @@ struct Exact {
     BigFloat x;
     BigFloat y;
 
-    /// Converts from doubles, without rounding.
-    Exact(double re = 0, double im = 0)
-        : x(FloatExp(re), 53), y(FloatExp(im), 53) {}  // NOLINT(google-explicit-constructor)
+    // NOLINTNEXTLINE(google-explicit-constructor): doubles convert without rounding
+    Exact(double re = 0, double im = 0) : x(FloatExp(re), 53), y(FloatExp(im), 53) {}
     Exact(BigFloat re, BigFloat im) : x(std::move(re)), y(std::move(im)) {}
 
     [[nodiscard]] double size() const { return std::hypot(x.toDouble(), y.toDouble()); }
