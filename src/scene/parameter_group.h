@@ -7,7 +7,7 @@ namespace descant {
 
 /// The declaration of a list of like items, each with the same parameters, such as the layers of a colouring. A scene
 /// file has a [[name]] table for each item. Elsewhere an item's parameter is an ordinary Parameter with a key such as
-/// "layer.2.opacity", counted from 1, so --set, sliders, keyframes and knobs all reach it.
+/// "layer.2.opacity", counted from 1, so --set and keyframes reach it. The inspector does not show items.
 class ParameterGroup {
 public:
     /// `itemMembers` declare one item, with keys such as "opacity", and must outlive the group. `limit` counts items.
