@@ -38,13 +38,13 @@ public:
             if (!plan) return {.note = "Finding the cloud"};
             begin(plan);
         }
-        const bool wasShown = shown_ >= 0;
         while (collect(blocking == Blocking::MayWait ? deadline - now() : 0) && shown_ < plan_->count &&
                now() < deadline - seconds / 4) {
             submit(deadline - now());
         }
-        if (!wasShown) spent_ = now() - beganAt_;
-        RenderStatus status = plan_->statusAfter(kernel_->plotted(), request().samples, spent_);
+        if (shown_ >= 0) worker_.job().endFirstSample();
+        RenderStatus status =
+            plan_->statusAfter(kernel_->plotted(), request().samples, worker_.job().firstSampleSeconds());
         status.finished = shown_ >= plan_->count;
         if (request().interactive && shown_ < 0) status.samples = std::min(status.samples, 0.99);
         return status;
@@ -53,8 +53,11 @@ public:
     Film* film() override {
         if (!plan_ || shown_ < 0) return nullptr;
         if (toneMapsOnGpu(*plan_)) return &film_;
-        cpuFilm_.reset(request(), false);
-        Histogram{*plan_, shown_, totals()}.toneMapInto(cpuFilm_, request().keepsLinearRgb);
+        if (onCpuFilm_ != shown_) {
+            cpuFilm_.reset(request(), false);
+            Histogram{*plan_, shown_, totals()}.toneMapInto(cpuFilm_, request().keepsLinearRgb);
+            onCpuFilm_ = shown_;
+        }
         return &cpuFilm_;
     }
 
@@ -96,8 +99,8 @@ private:
         film_.reset(toneMapsOnGpu(*plan) ? request() : RenderRequest{request().scene, {1, 1}}, false);
         pointSetId_ = plan->pointSetId;
         plan_ = plan;
-        shown_ = -1;
-        beganAt_ = now();
+        shown_ = onCpuFilm_ = -1;
+        worker_.job().publish(plan);  // This restarts the job's clock, which must not count compiling the kernel.
     }
 
     /// Waits at most `seconds`, and returns true if the GPU has finished the last submission.
@@ -164,13 +167,12 @@ private:
     GpuFilm film_;
     CpuFilm cpuFilm_;
     long long gathered_ = 0;
-    long long shown_ = -1;  ///< Number of points in the displayed picture, or -1 before there is one.
+    long long shown_ = -1;      ///< Number of points in the displayed picture, or -1 before there is one.
+    long long onCpuFilm_ = -1;  ///< The value of `shown_` when `cpuFilm_` was last tone mapped.
 
     gl::BatchTimer timer_;
     GpuPacer pacer_ = newPlotPacer();
     GpuWork work_;  ///< The batch that the GPU may still be working on.
-    double beganAt_ = 0;
-    double spent_ = 0;
 
     Planner planner_;  ///< Used only by the worker.
     RenderWorker<Plan> worker_;

@@ -45,9 +45,7 @@ void CpuFilm::addSamples(glm::ivec2 corner, int width, std::span<const glm::vec3
     endOfChangedRows_ = std::max(endOfChangedRows_, corner.y + static_cast<int>(rows));
 }
 
-void CpuFilm::replace(std::vector<Pixel> pixels, std::vector<glm::vec3> linearRgb) {
-    sums_ = std::move(linearRgb);
-    samples_ = 1;
+void CpuFilm::replace(std::vector<Pixel> pixels) {
     const std::scoped_lock lock(mutex_);
     pixels_.swap(pixels);
     firstChangedRow_ = 0;

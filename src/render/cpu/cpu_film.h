@@ -19,8 +19,8 @@ public:
     /// Adds sample `sampleIndex` (from 0, in order) to a rectangle whose top left is `corner`. `rgb` holds its rows in
     /// linear RGB, each `width` pixels long. If `encodes` is true, the new mean is also encoded for display.
     void addSamples(glm::ivec2 corner, int width, std::span<const glm::vec3> rgb, int sampleIndex, bool encodes);
-    /// Replaces all the band's pixels, for an engine that encodes them itself. `linearRgb` may be empty if not wanted.
-    void replace(std::vector<Pixel> pixels, std::vector<glm::vec3> linearRgb);
+    /// Replaces all the band's pixels, for an engine that encodes them itself and is not asked for linear RGB.
+    void replace(std::vector<Pixel> pixels);
 
     /// If rows have changed since the last call, passes them to `take` at full width. The film is locked meanwhile.
     void takeChangedRows(const std::function<void(Size band, int firstRow, int rows, const Pixel* pixels)>& take);

@@ -51,9 +51,12 @@ void Histogram::toneMapInto(CpuFilm& film, bool keepsLinearRgb, const std::stop_
     const auto linear = [](ToneMapper& mapper, float brightness, float weightedIndex, glm::ivec2 pixel) {
         return mapper.pixelColour(brightness, weightedIndex, pixel);
     };
-    std::vector<Pixel> pixels = toneMapped(*this, stop, encoded);
-    std::vector<glm::vec3> linearRgb = keepsLinearRgb ? toneMapped(*this, stop, linear) : std::vector<glm::vec3>();
-    if (!stop.stop_requested()) film.replace(std::move(pixels), std::move(linearRgb));
+    if (keepsLinearRgb) {
+        const std::vector<glm::vec3> rgb = toneMapped(*this, stop, linear);
+        if (!stop.stop_requested()) film.addSamples({0, 0}, plan.toneAfter(plotted).width, rgb, 0, true);
+    } else if (std::vector<Pixel> pixels = toneMapped(*this, stop, encoded); !stop.stop_requested()) {
+        film.replace(std::move(pixels));
+    }
 }
 
 }  // namespace descant::points
