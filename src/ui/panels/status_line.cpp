@@ -1,7 +1,7 @@
-
 #include "scene/view/camera.h"
 #include "scene/view/framing.h"
 #include "ui/panels/panels.h"
+#include "ui/widgets/test_report.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
@@ -25,6 +25,7 @@ void StatusLine::draw(Shell& shell, Frame&) {
     const float textTop = std::round(top + (statusHeight() - em(1)) / 2);
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     list.AddRectFilled({0, top}, display, panelColour);
+    nameRegion("status line", {0, top}, display);
 
     const Viewport& viewport = shell.viewport;
     const Scene& scene = shell.scene();

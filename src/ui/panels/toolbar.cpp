@@ -3,6 +3,7 @@
 #include <ranges>
 
 #include "ui/panels/panels.h"
+#include "ui/widgets/test_report.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
@@ -39,6 +40,7 @@ float widthOf(const std::vector<Command>& commands, Place group) {
 void Toolbar::draw(Shell& shell, Frame&) {
     std::vector<Command> commands = shell.commands();
     const float width = ImGui::GetIO().DisplaySize.x;
+    nameRegion("toolbar", {0, 0}, {width, toolbarBottom()});
     const float next = drawGroup(shell, commands, Place::Left, {margin(), margin()}, {0, 0}) + margin();
     // In a narrow window, drop buttons from the middle group first, since the outer groups open all the panels.
     const float room = width - next - widthOf(commands, Place::Right) - 2 * margin();

@@ -20,11 +20,16 @@ bool isReporting() {
     return reportPath != nullptr;
 }
 
+void nameRegion(std::string_view name, ImVec2 from, ImVec2 to) {
+    if (!isReporting()) return;
+    if (std::exchange(namedInFrame, ImGui::GetFrameCount()) != ImGui::GetFrameCount()) namedControls.clear();
+    namedControls += fmt::format("{}\t{} {} {} {}\n", name, from.x, from.y, to.x, to.y);
+}
+
 void nameControl(std::string_view name, ImVec2 from, ImVec2 to) {
     if (!isReporting() || !ImGui::IsRectVisible(from, to)) return;
-    if (std::exchange(namedInFrame, ImGui::GetFrameCount()) != ImGui::GetFrameCount()) namedControls.clear();
-    namedControls += fmt::format("{}/{}\t{} {} {} {}\n", ImGui::GetCurrentWindowRead()->RootWindow->Name,
-                                 name.substr(0, name.find("##")), from.x, from.y, to.x, to.y);
+    const char* panel = ImGui::GetCurrentWindowRead()->RootWindow->Name;
+    nameRegion(fmt::format("{}/{}", panel, name.substr(0, name.find("##"))), from, to);
 }
 
 void writeReport(const std::string& state) {

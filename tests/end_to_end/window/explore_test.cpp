@@ -238,11 +238,14 @@ TEST_CASE("window: on a dense screen the panels double, the picture fills it, an
     launchWith(desktop, start);
     const Picture plain = renderPicture(start, screen);
     // The status line is 26 pixels high at the usual density.
-    const auto isShaded = [&](const Picture& shown, int up) {
-        const int y = screen.height - up;
+    const Desktop::Control status = desktop.control("status line");
+    CHECK(status.to == glm::vec2(screen.width, screen.height));
+    CHECK(status.to.y - status.from.y == 2 * 26);
+    const auto isShaded = [&](const Picture& shown, int belowTop) {
+        const int y = static_cast<int>(status.from.y) + belowTop;
         return shown.at(5, y) != plain.at(5, y) && shown.at(5, y).g < 40;
     };
-    CHECK(eventually([&] { return isShaded(desktop.screenshot(), 46) && !isShaded(desktop.screenshot(), 58); }));
+    CHECK(eventually([&] { return isShaded(desktop.screenshot(), 6) && !isShaded(desktop.screenshot(), -6); }));
     desktop.xdotool("mousemove 900 200 key Tab");
     CHECK(desktop.waitUntilShown(plain));
     desktop.xdotool("click --repeat 2 --delay 10 4");
@@ -255,20 +258,25 @@ TEST_CASE("window: the panels follow a change of the desktop's scale, there and 
     Desktop desktop({1200, 676});
     launchWith(desktop, deepScene());
     desktop.xdotool("mousemove 900 300");
-    // Crops the toolbar and the status line, without the text on the left that reports on the rendering.
-    const auto panelsOf = [](const Desktop& shown) {
-        const Picture screen = shown.screenshot();
-        Picture part{{600, 160}};
-        for (int row = 0; row < 160; ++row) {
-            for (int x = 600; x < 1200; ++x) part.pixels.push_back(screen.at(x, row < 100 ? row : row + 516));
-        }
-        return part;
-    };
     for (const int dots : {192, 96}) {
         Desktop fresh({1200, 676}, dots);
         launchWith(fresh, deepScene());
         fresh.xdotool("mousemove 900 300");
         CAPTURE(dots);
+        // Crops the toolbar and the status line at the larger of the two scales. It leaves out the left half, whose
+        // text reports on the rendering.
+        const Desktop& larger = dots == 192 ? fresh : desktop;
+        const glm::ivec2 toolbarEnd = larger.control("toolbar").to;
+        const glm::ivec2 statusStart = larger.control("status line").from;
+        const auto panelsOf = [&](const Desktop& shown) {
+            const Picture screen = shown.screenshot();
+            Picture part{{toolbarEnd.x / 2, toolbarEnd.y + screen.size.height - statusStart.y}};
+            for (int y = 0; y < screen.size.height; ++y) {
+                if (y >= toolbarEnd.y && y < statusStart.y) continue;
+                for (int x = toolbarEnd.x / 2; x < toolbarEnd.x; ++x) part.pixels.push_back(screen.at(x, y));
+            }
+            return part;
+        };
         CHECK(agreement(panelsOf(desktop), panelsOf(fresh), 3) < 0.9);
         desktop.removeFocus();
         desktop.setDpi(dots);

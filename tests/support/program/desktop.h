@@ -39,6 +39,7 @@ public:
         [[nodiscard]] glm::vec2 at(float across = 0.5F) const { return from + (to - from) * glm::vec2(across, 0.5F); }
     };
     /// Waits for a control, named by its label or parameter key, or as "panel/label". `index` counts its namesakes.
+    /// The "toolbar" and the "status line" are found in the same way.
     [[nodiscard]] Control control(const std::string& name, int index = 0) const;
     void moveTo(glm::vec2 pixel) const;
     void click(const std::string& name, int index = 0) const;
