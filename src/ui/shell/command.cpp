@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <algorithm>
 
+#include "base/text.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
@@ -21,10 +22,11 @@ bool Command::drawButton(float width, bool framed) const {
 
 void Commands::add(Command command, std::string help, std::function<void()> run) {
     // A command whose id is not listed comes last.
-    static constexpr std::string_view order =
-        " gallery open save export bookmark copy paste undo redo home julia morph find handles slow watch draw measure"
-        " dive timeline run add-key set-key play keep music compose inspector help panels full-screen dismiss quit ";
-    const auto rank = [](const Command& each) { return order.find(fmt::format(" {} ", each.id)); };
+    static const std::vector<std::string_view> order = split(
+        "gallery open save export bookmark copy paste undo redo home julia morph find handles slow watch draw measure "
+        "dive timeline run add-key set-key play keep music compose inspector help panels full-screen dismiss quit",
+        ' ');
+    const auto rank = [](const Command& each) { return std::ranges::find(order, each.id); };
     command.help = std::move(help);
     command.run = std::move(run);
     const auto position = std::ranges::upper_bound(*this, rank(command), {}, rank);
