@@ -1,6 +1,7 @@
 #include "scene/parameter.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "math/decimal.h"
 
 namespace descant {
@@ -22,6 +23,11 @@ std::string Parameter::describeRange() const {
 std::string Parameter::table() const {
     const std::size_t dot = key.rfind('.');
     return dot == std::string::npos ? "" : key.substr(0, dot);
+}
+
+std::string tableTitle(std::string_view table) {
+    const std::size_t end = table.find_last_not_of(".0123456789");
+    return capitalised(replaceAll(table.substr(table.rfind('.', end) + 1), ".", " "));
 }
 
 }  // namespace descant

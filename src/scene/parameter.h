@@ -83,6 +83,9 @@ struct Parameter {
 
 using ParameterList = std::vector<const Parameter*>;
 
+/// The heading for a table's parameters: "Bass" for "music.bass", and "Layer 2" for a group's item "layer.2".
+std::string tableTitle(std::string_view table);
+
 /// A parameter whose values Scene returns as a `T`, so that the compiler checks their use. `T` is bool, long long or
 /// double, an optional of either number for one that may be "auto", or std::string for any type that is stored as text.
 template <class T>

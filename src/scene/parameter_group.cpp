@@ -10,6 +10,10 @@ ParameterGroup::ParameterGroup(std::string groupName, std::size_t limit, Paramet
         for (const Parameter* member : members)
             parameters_.emplace_back(*member).key = fmt::format("{}.{}.{}", name, item, member->key);
     }
+    for (std::size_t each = 0; each < parameters_.size(); ++each) {
+        const Parameter*& tested = parameters_[each].usedWhen.parameter;
+        if (std::ranges::count(members, tested) != 0) tested = &at(each / members.size(), *tested);
+    }
 }
 
 const Parameter& ParameterGroup::at(std::size_t index, const Parameter& member) const {

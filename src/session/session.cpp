@@ -111,7 +111,7 @@ void Session::followFinder() {
     notices.info(location->description);
 }
 
-void Session::changeAnimation(const std::function<void(Scene&)>& change) {
+void Session::changeScene(const std::function<void(Scene&)>& change) {
     notices.runAndReport([&] {
         stopMoving();
         Scene changed = scene();

@@ -63,7 +63,7 @@ public:
     void followFinder();
 
     /// Applies `change` to a copy of the scene and switches to the result as one undo step. Errors become notices.
-    void changeAnimation(const std::function<void(Scene&)>& change);
+    void changeScene(const std::function<void(Scene&)>& change);
     void toggleAnimation();
     /// Plays the construction animation and its music from the start, or switches back to the finished fractal.
     void toggleConstruction();

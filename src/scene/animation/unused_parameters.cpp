@@ -28,7 +28,7 @@ Value::List alternativesFor(const Parameter& parameter) {
 
 /// Finds one change to another key that gives the parameter an effect, such as "escape.julia = true", or returns "".
 std::string changeThatUses(const Scene& scene, const Parameter& parameter) {
-    ParameterList others = scene.schema().parameters;
+    ParameterList others = scene.parameters();
     std::ranges::stable_partition(others, [&](const Parameter* other) { return other->table() == parameter.table(); });
     for (const Parameter* other : others) {
         for (const Value& value : alternativesFor(*other)) {

@@ -1,9 +1,9 @@
 #include "ui/panels/inspector.h"
 
+#include <fmt/core.h>
 #include <algorithm>
 
-#include "base/text.h"
-#include "scene/types/formula.h"
+#include "scene/named_parameters.h"
 #include "ui/widgets/theme.h"
 
 namespace descant::ui {
@@ -54,19 +54,33 @@ void Inspector::drawTables(Shell& shell, bool isMusicTab) {
                              (isMusicTab || shell.scene().uses(*parameter));
         if (belongs && std::ranges::find(tables, table) == tables.end()) tables.push_back(table);
     }
+    for (const ParameterGroup* group : schema.groups) {
+        if (group->name.starts_with("music") == isMusicTab) tables.push_back(group->name);
+    }
     for (const char* last : {"camera", "view"}) {
         std::ranges::stable_partition(tables, [&](const std::string& table) { return table != last; });
     }
     for (const std::string& table : tables) {
         if (table != tables.front() && !isMusicTab) ImGui::Dummy({0, em(0.3F)});
-        drawTable(shell, table);
+        const auto group = std::ranges::find(schema.groups, table, &ParameterGroup::name);
+        group == schema.groups.end() ? drawTable(shell, table) : drawGroup(shell, **group);
     }
+}
+
+void Inspector::drawGroup(Shell& shell, const ParameterGroup& group) {
+    for (std::size_t index = 0; index < shell.scene().itemCount(group); ++index) {
+        drawTable(shell, fmt::format("{}.{}", group.name, index + 1));
+        if (linkButton(fmt::format("Remove {} {}", group.name, index + 1).c_str()))
+            shell.session.changeScene([&](Scene& scene) { scene.removeItem(group, index); });
+    }
+    if (shell.scene().itemCount(group) < group.maxItems && linkButton(("Add " + group.name).c_str()))
+        shell.session.changeScene([&](Scene& scene) { scene.addItem(group); });
 }
 
 void Inspector::drawTable(Shell& shell, const std::string& table) {
     const Scene& scene = shell.scene();
     ImGui::PushID(table.c_str());
-    heading(capitalised(table == scene.schema().name ? "fractal" : table.substr(table.rfind('.') + 1)));
+    heading(table == scene.schema().name ? "Fractal" : tableTitle(table));
 
     const bool expanded = expanded_.contains(table);
     ImGui::SameLine();
@@ -82,7 +96,7 @@ void Inspector::drawTable(Shell& shell, const std::string& table) {
         }
     };
     for (const Visibility visibility : {Visibility::Main, Visibility::Collapsed}) {
-        for (const Parameter* parameter : scene.schema().parameters) {
+        for (const Parameter* parameter : scene.parameters()) {
             const bool shown = parameter->visibility == visibility && (visibility == Visibility::Main || expanded);
             if (!shown || parameter->table() != table || !scene.uses(*parameter)) continue;
             if (!parameter->holdsFormulas()) drawConstants();

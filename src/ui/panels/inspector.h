@@ -20,6 +20,7 @@ public:
 
 private:
     void drawTables(Shell& shell, bool isMusicTab);
+    void drawGroup(Shell& shell, const ParameterGroup& group);
     void drawTable(Shell& shell, const std::string& table);
 
     Tab tab_ = Tab::Picture;

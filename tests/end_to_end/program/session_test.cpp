@@ -43,7 +43,7 @@ TEST_CASE("session: a jump stops all motion, is announced, and is one undo step"
 
 TEST_CASE("session: a change of the animation that fails leaves the scene, and becomes a notice") {
     Windowless user(sceneWith({}));
-    user.session.changeAnimation([](Scene& scene) {
+    user.session.changeScene([](Scene& scene) {
         scene.set(params::viewX, "1");
         scene.set(params::viewY, "nonsense");
     });

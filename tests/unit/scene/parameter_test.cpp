@@ -1,6 +1,7 @@
 #include "base/error.h"
 #include "families/escape/model/parameters.h"
 #include "scene/animation/evaluate.h"
+#include "scene/animation/unused_parameters.h"
 #include "scene/file/scene_file.h"
 #include "scene/types/formula.h"
 #include "scene/view/common_parameters.h"
@@ -25,7 +26,8 @@ struct LayerDeclarations {
                                       .type = &types::expression,
                                       .defaultValue = "z",
                                       .symbols = params::escapeFormula.symbols,
-                                      .invalidation = Invalidation::Colours}};
+                                      .invalidation = Invalidation::Colours,
+                                      .usedWhen = {&blend, {"multiply"}}}};
     ParameterGroup layers{"layer", 3, {&opacity, &blend, &formula}};
 };
 
@@ -91,6 +93,27 @@ TEST_CASE("parameter groups: items are read from tables, reached by number, and 
     CHECK_THROWS_WITH(with(scene, {"layer.4.opacity=1"}), Contains("unknown key"));
     CHECK_THROWS_WITH(schema.read(std::string(threeLayers) + "[[layer]]\nopacity = 0"),
                       Contains("line 11: a scene has at most 3 layers"));
+}
+
+TEST_CASE("parameter groups: a member's condition tests its own item") {
+    const LayerDeclarations declared;
+    const LayeredSchema schema(declared.layers);
+    const Scene scene = schema.read(threeLayers);
+    CHECK(scene.uses(scene.find("layer.3.formula")));
+    CHECK_FALSE(scene.uses(scene.find("layer.2.formula")));
+    CHECK_THAT(warningIfUnused(scene, scene.find("layer.2.formula")), Contains("would with layer.2.blend ="));
+}
+
+TEST_CASE("parameter groups: an item is added with default values, under a numbered heading") {
+    const LayerDeclarations declared;
+    const LayeredSchema schema(declared.layers);
+    Scene scene = schema.read("[[layer]]\nopacity = 0.25");
+    scene.addItem(declared.layers);
+    CHECK(scene == schema.read("[[layer]]\nopacity = 0.25\n[[layer]]"));
+    CHECK(tableTitle(scene.find("layer.2.opacity").table()) == "Layer 2");
+    CHECK(tableTitle("music.voice.12") == "Voice 12");
+    CHECK(tableTitle("music.bass") == "Bass");
+    CHECK(tableTitle("view") == "View");
 }
 
 TEST_CASE("parameter groups: an item's keyframes move up with it when an earlier item is removed") {

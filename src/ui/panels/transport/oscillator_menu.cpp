@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "base/text.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/interpolation.h"
 #include "scene/animation/keyframe_edits.h"
@@ -13,8 +12,7 @@ namespace {
 
 std::string titleOf(const Parameter& parameter) {
     const std::string table = parameter.table();
-    return table.empty() ? parameter.label
-                         : fmt::format("{}: {}", capitalised(table.substr(table.rfind('.') + 1)), parameter.label);
+    return table.empty() ? parameter.label : fmt::format("{}: {}", tableTitle(table), parameter.label);
 }
 
 /// The amplitude for a new oscillator: large enough to be seen, but small enough to keep the picture recognisable.

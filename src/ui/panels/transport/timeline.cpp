@@ -30,7 +30,7 @@ void drawKeyframeControls(Session& session, std::size_t index) {
     tooltip(
         "How values travel from this keyframe to the next. Smooth keyframes in a row make a curve with no corners.");
     ImGui::SameLine();
-    if (ImGui::Button("Delete")) session.changeAnimation([&](Scene& scene) { removeKeyframe(scene, index); });
+    if (ImGui::Button("Delete")) session.changeScene([&](Scene& scene) { removeKeyframe(scene, index); });
     tooltip("Delete this keyframe");
     ImGui::SameLine();
 }
@@ -123,12 +123,11 @@ void TimelineStrip::addCommands(Shell& shell, Commands& commands) {
     const Scene& shown = session.playhead.shown();
     commands.add({.id = "add-key", .label = "Add key", .key = SDLK_c, .place = Place::Timeline},
                  "Add this view as the last keyframe",
-                 [&] { session.changeAnimation([&](Scene& edited) { appendKeyframe(edited, shown); }); });
+                 [&] { session.changeScene([&](Scene& edited) { appendKeyframe(edited, shown); }); });
     const bool hasKeys = !scene.animation().keyframes.empty();
     commands.add({.id = "set-key", .label = "Set key", .key = SDLK_x, .place = Place::Timeline, .enabled = hasKeys},
-                 "Make this the keyframe at the playhead", [&] {
-                     session.changeAnimation([&](Scene& edited) { setKeyframe(edited, shown, shownTime(edited)); });
-                 });
+                 "Make this the keyframe at the playhead",
+                 [&] { session.changeScene([&](Scene& edited) { setKeyframe(edited, shown, shownTime(edited)); }); });
 }
 
 std::string TimelineStrip::hint(const Shell& shell) const {

@@ -22,7 +22,7 @@ void setLength(Session& session, double length) {
     if (length < shortest || length > maxAnimationSeconds)
         throw InputError("it must be from {} to {} seconds", shortest, maxAnimationSeconds);
     const double before = secondsOf(session.scene());
-    session.changeAnimation([&](Scene& scene) {
+    session.changeScene([&](Scene& scene) {
         for (Keyframe& keyframe : scene.animation().keyframes) keyframe.time = keyframe.time / before * length;
         scene = stillAt(scene, std::min(scene[params::animationStill] / before, 1.0) * length);
     });
@@ -65,7 +65,7 @@ void drawVideoMenu(Shell& shell) {
     const bool clears = ImGui::Button("Remove the animation");
     ImGui::EndDisabled();
     if (exports) shell.get<ExportPanel>().ask(shell);
-    if (clears) shell.session.changeAnimation(removeAnimation);
+    if (clears) shell.session.changeScene(removeAnimation);
     if (exports || clears) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }
