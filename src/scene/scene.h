@@ -88,6 +88,10 @@ public:
     [[nodiscard]] const Animation& animation() const { return animation_; }
     Animation& animation() { return animation_; }
 
+    /// True if each of these parameters, which both scenes must have, has the same value in both.
+    [[nodiscard]] bool agreesOn(const ParameterList& list, const Scene& other) const {
+        return std::ranges::all_of(list, [&](const Parameter* each) { return value(*each) == other.value(*each); });
+    }
     /// What must be redrawn: the highest Invalidation among the parameters that differ from those of `earlier`.
     [[nodiscard]] Invalidation changeFrom(const Scene& earlier) const;
     /// True if any parameter with exactly this Invalidation differs, or if the families differ.

@@ -115,8 +115,7 @@ OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop) {
     constexpr std::size_t minInView = 8;
     const auto graph = InstanceGraph::of(scene, stop);
     if (!graph || graph->root().lines == 0) return {};
-    const bool hasChosenPoint =
-        !scene[params::musicPoint].asList().empty() && !isBeingDrawn(scene) && !usesCamera(scene);
+    const bool hasChosenPoint = hasMusicPoint(scene) && !isBeingDrawn(scene) && !usesCamera(scene);
     const View view = View::of(scene);
     const BigComplex chosen = pointOf(chosenPoint(scene), view.bits());
     if (auto positions = isZoomedIn(scene) ? pathInView(scene, graph, stop) : std::vector<glm::dvec3>();
@@ -138,10 +137,9 @@ OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop) {
 
 bool soundsAlike(const Scene& a, const Scene& b) {
     using namespace params;
-    const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
-    return haveSameShape(a, b) && same(&musicPoint) && same(&musicStride) && isBeingDrawn(a) == isBeingDrawn(b) &&
+    return haveSameShape(a, b) && a.agreesOn({&musicPoint, &musicStride}, b) && isBeingDrawn(a) == isBeingDrawn(b) &&
            isZoomedIn(a) == isZoomedIn(b) &&
-           (!isZoomedIn(a) || std::ranges::all_of(ParameterList{&viewX, &viewY, &viewRadius, &viewRotation}, same));
+           (!isZoomedIn(a) || a.agreesOn({&viewX, &viewY, &viewRadius, &viewRotation}, b));
 }
 
 }  // namespace descant::curves

@@ -148,14 +148,12 @@ ParameterList ownParameters() {
 
 bool haveSamePath(const Scene& a, const Scene& b) {
     using namespace params;
-    const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
-    return std::ranges::all_of(ParameterList{&seed, &curvesAxiom, &curvesRules, &curvesOrder, &curvesAngle}, same) &&
-           std::ranges::all_of(a.namedParameters(), same);
+    return a.agreesOn({&seed, &curvesAxiom, &curvesRules, &curvesOrder, &curvesAngle}, b) &&
+           a.agreesOn(a.namedParameters(), b);
 }
 
 bool haveSameShape(const Scene& a, const Scene& b) {
-    return haveSamePath(a, b) && a[params::curvesHeading] == b[params::curvesHeading] &&
-           a[params::curvesStep] == b[params::curvesStep];
+    return haveSamePath(a, b) && a.agreesOn({&params::curvesHeading, &params::curvesStep}, b);
 }
 
 }  // namespace descant::curves

@@ -1,14 +1,12 @@
 #include "families/curves/pose.h"
 
+#include "scene/view/camera.h"
+
 namespace descant::curves {
 namespace {
 
 BigPose::Vector bigVector(const glm::dvec3& vector, long bits) {
     return {BigFloat(vector.x, bits), BigFloat(vector.y, bits), BigFloat(vector.z, bits)};
-}
-
-glm::dvec3 roundedVector(const BigPose::Vector& vector) {
-    return {vector[0].toDouble(), vector[1].toDouble(), vector[2].toDouble()};
 }
 
 /// Adds `transform.axes * vector` to `sum`. Zeros are skipped, since most entries are 0 for a 2D turtle.
@@ -44,7 +42,7 @@ BigPose BigPose::scaling(const BigFloat& factor, long bits) {
 }
 
 Pose BigPose::rounded() const {
-    return {roundedVector(position), {roundedVector(axes[0]), roundedVector(axes[1]), roundedVector(axes[2])}};
+    return {toDoubles(position), {toDoubles(axes[0]), toDoubles(axes[1]), toDoubles(axes[2])}};
 }
 
 BigPose BigPose::withAxesOf(const BigPose& other) const {

@@ -27,7 +27,7 @@ Scene atStep(Scene scene, double step) {
 std::unique_ptr<Simulation> grownTo(const Scene& scene, double step, const std::stop_token& stop) {
     const Scene grown = atStep(scene, step);
     auto simulation = Simulation::of(grown);
-    if (!scene[params::musicPoint].asList().empty()) {
+    if (hasMusicPoint(scene)) {
         const glm::ivec2 cell =
             glm::round(glm::inverse(latticeOf(scene)) * pointOf(chosenPoint(scene), 53).toDoubles());
         simulation->countedRect = CellRect{cell - countedRadius, cell + countedRadius};
@@ -140,7 +140,7 @@ OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop) {
     const std::vector<glm::dvec3> orbit =
         orbitOf(scene, static_cast<long long>(steps) * static_cast<long long>(stride), stop);
     const bool isAggregate = kindOf(scene) == Kind::Aggregation;
-    const bool hasChosenPoint = !scene[params::musicPoint].asList().empty();
+    const bool hasChosenPoint = hasMusicPoint(scene);
     const glm::dvec3 chosen(pointOf(chosenPoint(scene), 53).toDoubles(), 0);
     std::vector<glm::dvec3> points;
     for (std::size_t at = 0; at < orbit.size() && points.size() < steps; at += stride) {
@@ -162,8 +162,7 @@ OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop) {
 }
 
 bool soundsAlike(const Scene& a, const Scene& b) {
-    return haveSameShape(a, b) && a[params::musicPoint] == b[params::musicPoint] &&
-           a[params::musicStride] == b[params::musicStride];
+    return haveSameShape(a, b) && a.agreesOn({&params::musicPoint, &params::musicStride}, b);
 }
 
 Scene framed(const Scene& scene) {

@@ -14,10 +14,6 @@ void BitGrid::set(int row, int column) {
     this->row(row)[bitIndexOf(column) / 64] |= Bits{1} << bitIndexOf(column) % 64;
 }
 
-bool BitGrid::isSet(int row, int column) const {
-    return (this->row(row)[bitIndexOf(column) / 64] >> bitIndexOf(column) % 64 & 1U) != 0;
-}
-
 void BitGrid::shift(std::span<const Bits> from, std::span<Bits> lefts, std::span<Bits> rights) const {
     const auto lastBit = static_cast<unsigned>(width_ - 1) % 64;
     for (std::size_t word = 0; word < words_; ++word) {

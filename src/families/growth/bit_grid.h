@@ -28,9 +28,8 @@ public:
         return std::span(bits_).subspan(words_ * static_cast<std::size_t>(number), words_);
     }
 
-    /// Columns outside the grid wrap around, here and in `isSet`.
+    /// Columns outside the grid wrap around.
     void set(int row, int column);
-    [[nodiscard]] bool isSet(int row, int column) const;
     /// Writes each cell's left neighbour to `lefts` and its right one to `rights`. `trim` the results' spare bits.
     void shift(std::span<const Bits> from, std::span<Bits> lefts, std::span<Bits> rights) const;
     /// Clears the bits after a row's last cell.

@@ -17,10 +17,6 @@ constexpr long riffLength = 16;
 /// The riff ends with pieces this many octaves smaller than the camera distance, so a short flight changes a few notes.
 constexpr double octavesAhead = 6;
 
-bool hasNoMusicPoint(const Scene& scene) {
-    return scene[params::musicPoint].asList().empty();
-}
-
 BigPoint chosenInSpace(const Scene& scene, const Camera& camera) {
     const BigComplex across = pointOf(chosenPoint(scene), camera.bits());
     return {across.re, across.im, camera.target[2]};
@@ -85,7 +81,7 @@ std::vector<glm::dvec3> iterate(const Scene& scene, long long count, const std::
     const LocalGeometry geometry(unlimited);
     const auto marcher = RayMarcher::of(geometry.shape, geometry.uniforms);
     const glm::dvec4 start(
-        hasNoMusicPoint(scene) ? surfaceInView(unlimited) : toDoubles(chosenInSpace(scene, geometry.camera)),
+        hasMusicPoint(scene) ? toDoubles(chosenInSpace(scene, geometry.camera)) : surfaceInView(unlimited),
         geometry.shape == glsl::shapeQuaternion ? scene[params::solidsSlice] : 0);
     std::vector<glm::dvec3> points;
     for (std::optional z = start; z && std::ssize(points) < count && !stop.stop_requested();
@@ -123,11 +119,9 @@ OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& stop) {
 }
 
 bool soundsAlike(const Scene& a, const Scene& b) {
-    const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
     using namespace params;
-    return haveSameShape(a, b) && std::ranges::all_of(ParameterList{&seed, &musicPoint, &cameraTarget, &cameraDistance,
-                                                                    &cameraYaw, &cameraPitch, &cameraUp},
-                                                      same);
+    return haveSameShape(a, b) &&
+           a.agreesOn({&seed, &musicPoint, &cameraTarget, &cameraDistance, &cameraYaw, &cameraPitch, &cameraUp}, b);
 }
 
 }  // namespace descant::solids

@@ -27,7 +27,7 @@ Walk walkOf(const Scene& scene) {
     if (isProfile(scene)) {
         const Profile profile = Profile::of(scene);
         const double span = std::min(3.2 * radius, profile.right - profile.left);
-        const double left = chosen.re.toDouble() - (scene[params::musicPoint].asList().empty() ? span / 2 : 0);
+        const double left = chosen.re.toDouble() - (hasMusicPoint(scene) ? 0 : span / 2);
         return [profile, span, left = std::max(std::min(left, profile.right - span), profile.left)](long long step) {
             const double x = left + span * static_cast<double>(step) / walkSteps;
             const double height = x <= profile.right ? profile.heightAt(x) : NAN;
@@ -96,10 +96,8 @@ OrbitSequence orbitSequenceOf(const Scene& scene, const std::stop_token& /*stop*
 
 bool soundsAlike(const Scene& a, const Scene& b) {
     using namespace params;
-    const auto same = [&](const Parameter* parameter) { return a[*parameter] == b[*parameter]; };
-    return haveSameShape(a, b) && std::ranges::all_of(ParameterList{&musicPoint, &viewX, &viewY, &viewRadius,
-                                                                    &cameraTarget, &cameraDistance, &cameraUp},
-                                                      same);
+    return haveSameShape(a, b) &&
+           a.agreesOn({&musicPoint, &viewX, &viewY, &viewRadius, &cameraTarget, &cameraDistance, &cameraUp}, b);
 }
 
 }  // namespace descant::terrain

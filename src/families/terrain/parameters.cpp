@@ -176,9 +176,7 @@ std::uint64_t seedOf(const Scene& scene) {
 }
 
 bool haveSameShape(const Scene& a, const Scene& b) {
-    return a[params::seed] == b[params::seed] && std::ranges::all_of(ownParameters(), [&](const Parameter* parameter) {
-               return a[*parameter] == b[*parameter];
-           });
+    return a[params::seed] == b[params::seed] && a.agreesOn(ownParameters(), b);
 }
 
 }  // namespace descant::terrain

@@ -46,9 +46,7 @@ void stopFitting(Scene& scene, const Value& /*placed*/) {
 
 void keepFramed(Scene& scene, const Scene& before) {
     if (&scene.schema() != &before.schema() || !scene.has(params::viewFit) || !scene[params::viewFit]) return;
-    if (std::ranges::any_of(placementParameters(scene),
-                            [&](const auto* parameter) { return scene[*parameter] != before[*parameter]; }))
-        return;
+    if (!scene.agreesOn(placementParameters(scene), before)) return;
     if (!before[params::viewFit] || !scene.schema().sameShape(scene, before)) scene = scene.schema().fitToView(scene);
 }
 

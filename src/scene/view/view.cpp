@@ -108,9 +108,12 @@ glm::dvec4 warpOf(const Scene& scene) {
     return warp;
 }
 
+bool hasMusicPoint(const Scene& scene) {
+    return !scene[params::musicPoint].asList().empty();
+}
+
 Value chosenPoint(const Scene& scene) {
-    const Value& point = scene[params::musicPoint];
-    if (!point.asList().empty()) return point;
+    if (hasMusicPoint(scene)) return scene[params::musicPoint];
     if (scene.has(params::viewX)) return Value::List{scene[params::viewX], scene[params::viewY]};
     const Value::List& target = scene[params::cameraTarget].asList();
     return Value::List{target[0], target[1]};

@@ -67,6 +67,7 @@ BigComplex pointOf(const Value& value, long bits);
 /// The four amounts of `view.warp` (swell, swirl, rings and waves), or zeros if the family has no such parameter.
 glm::dvec4 warpOf(const Scene& scene);
 
+bool hasMusicPoint(const Scene& scene);  ///< True if music.point is set.
 /// The point whose orbit is shown: music.point, or else the centre of the view, or x and y of the camera's target.
 Value chosenPoint(const Scene& scene);
 

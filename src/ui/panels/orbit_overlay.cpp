@@ -95,7 +95,7 @@ void drawInset(ImDrawList& list, const Trail& trail, ImVec2 corner) {
 }  // namespace
 
 bool OrbitOverlay::isShown(const Shell& shell) const {
-    return (shell.session.liveMusic.isPlaying() || !shell.scene()[params::musicPoint].asList().empty()) &&
+    return (shell.session.liveMusic.isPlaying() || hasMusicPoint(shell.scene())) &&
            !shell.get<MorphPathTool>().isShown(shell) && !shell.get<ChaosGameOverlay>().isOpen;
 }
 

@@ -15,10 +15,6 @@ constexpr long long longestPeriod = 4096;
 /// A flow's notes are this fraction of the attractor's size apart, so that one revolution takes about eight notes.
 constexpr double flowNoteSpacing = 0.3;
 
-bool hasMusicPoint(const Scene& scene) {
-    return !scene[params::musicPoint].asList().empty();
-}
-
 glm::dvec2 chosenPosition(const Scene& scene) {
     return pointOf(chosenPoint(scene), 64).toDoubles();
 }

@@ -21,7 +21,6 @@ public:
 
     void step();  ///< Advances every orbit by one step, even those that have diverged.
 
-    [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] const double* values(int input) { return interpreter_.current(input).re; }  ///< One per orbit.
     /// Returns three consecutive values of one orbit, from the one that `first`, a constant of `input`, names.
     [[nodiscard]] glm::dvec3 triple(int first, std::size_t orbit) {
