@@ -37,6 +37,12 @@ void applyStyle(Scene& scene, const Value& name) {
     }
 }
 
+/// Completes the declaration of a parameter that is only heard, so that its change redraws nothing.
+Parameter musicSetting(Parameter declaration) {
+    declaration.invalidation = Invalidation::None;
+    return declaration;
+}
+
 struct VoiceDefaults {
     std::string name;
     int instrument = 1;
@@ -54,8 +60,7 @@ VoiceParameters declareVoice(const VoiceDefaults& defaults) {
     const bool drums = defaults.name == "drums";
     const auto declare = [&](Parameter parameter) {
         parameter.key = "music." + defaults.name + "." + parameter.key;
-        parameter.invalidation = Invalidation::None;
-        return parameter;
+        return musicSetting(std::move(parameter));
     };
     const auto note = [&](const char* key, const char* label, int value, const std::string& end) {
         return declare(
@@ -162,152 +167,138 @@ VoiceParameters declareVoice(const VoiceDefaults& defaults) {
 
 }  // namespace
 
-const ParameterOf<std::string> musicStyle({
+const ParameterOf<std::string> musicStyle(musicSetting({
     .key = "music.style",
     .label = "Style",
     .type = &types::choice,
     .defaultValue = "gentle",
     .choices = styleNames(),
-    .invalidation = Invalidation::None,
     .visibility = Visibility::Main,
     .onSet = applyStyle,
     .help = "Sets the tempo, the scale and all four voices at once. Other keys then change it.",
-});
-const ChoiceOf<int> musicKey(
-    {
-        .key = "music.key",
-        .label = "Key",
-        .defaultValue = "A",
-        .suggestions = {{"Db", "C#"}, {"D#", "Eb"}, {"Gb", "F#"}, {"G#", "Ab"}, {"A#", "Bb"}},
-        .invalidation = Invalidation::None,
-        .visibility = Visibility::Main,
-        .help = "The scale's first note.",
-    },
-    {{"C", 0},
-     {"C#", 1},
-     {"D", 2},
-     {"Eb", 3},
-     {"E", 4},
-     {"F", 5},
-     {"F#", 6},
-     {"G", 7},
-     {"Ab", 8},
-     {"A", 9},
-     {"Bb", 10},
-     {"B", 11}});
-const ParameterOf<std::string> musicScale({
+}));
+const ChoiceOf<int> musicKey(musicSetting({
+                                 .key = "music.key",
+                                 .label = "Key",
+                                 .defaultValue = "A",
+                                 .suggestions = {{"Db", "C#"}, {"D#", "Eb"}, {"Gb", "F#"}, {"G#", "Ab"}, {"A#", "Bb"}},
+                                 .visibility = Visibility::Main,
+                                 .help = "The scale's first note.",
+                             }),
+                             {{"C", 0},
+                              {"C#", 1},
+                              {"D", 2},
+                              {"Eb", 3},
+                              {"E", 4},
+                              {"F", 5},
+                              {"F#", 6},
+                              {"G", 7},
+                              {"Ab", 8},
+                              {"A", 9},
+                              {"Bb", 10},
+                              {"B", 11}});
+const ParameterOf<std::string> musicScale(musicSetting({
     .key = "music.scale",
     .label = "Scale",
     .type = &types::choice,
     .defaultValue = "minor-pentatonic",
     .choices = scaleNames(),
-    .invalidation = Invalidation::None,
     .visibility = Visibility::Main,
     .usedWhen = {&musicTuning, {Value::List{}}},
     .help = "Every pitched note is in this scale.",
-});
-const Parameter musicTuning{
+}));
+const Parameter musicTuning = musicSetting({
     .key = "music.tuning",
     .label = "Tuning",
     .type = &types::tuning,
     .defaultValue = Value::List{},
-    .invalidation = Invalidation::None,
     .help = "Pitches above the key that replace the scale, as in a Scala file. They are played by pitch bend.",
-};
-const ParameterOf<double> musicDetune({
+});
+const ParameterOf<double> musicDetune(musicSetting({
     .key = "music.detune",
     .label = "Detune",
     .defaultValue = 0.0,
     .minimum = -4800,
     .maximum = 4800,
     .softRange = {-50, 50},
-    .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .help =
         "Raises every pitch, in cents, by pitch bend. At 0 the A above middle C has 440 Hz, and at -31.77 it has 432.",
-});
-const ParameterOf<long long> musicStepsPerBeat({
+}));
+const ParameterOf<long long> musicStepsPerBeat(musicSetting({
     .key = "music.steps_per_beat",
     .label = "Steps a beat",
     .defaultValue = 2,
     .minimum = 1,
     .maximum = 32,
     .softRange = {1, 8},
-    .invalidation = Invalidation::None,
     .help = "Orbit samples a beat.",
-});
-const ParameterOf<long long> musicBeatsPerBar({
+}));
+const ParameterOf<long long> musicBeatsPerBar(musicSetting({
     .key = "music.beats_per_bar",
     .label = "Beats a bar",
     .defaultValue = 4,
     .minimum = 1,
     .maximum = 16,
     .softRange = {2, 9},
-    .invalidation = Invalidation::None,
     .help = "The meter, in quarter notes.",
-});
-const ParameterOf<double> musicSwing({
+}));
+const ParameterOf<double> musicSwing(musicSetting({
     .key = "music.swing",
     .label = "Swing",
     .defaultValue = 0.0,
     .maximum = 1,
-    .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .help = "Delays every second step: 0 is straight, and 1 is triplets.",
-});
-const ParameterOf<long long> musicRepeat({
+}));
+const ParameterOf<long long> musicRepeat(musicSetting({
     .key = "music.repeat",
     .label = "Repeat",
     .defaultValue = 0,
     .maximum = 1024,
     .softRange = {0, 16},
-    .invalidation = Invalidation::None,
     .help = "The orbit begins again after this many bars. With 0 it goes on.",
-});
-const ParameterOf<bool> musicHarmonise({
+}));
+const ParameterOf<bool> musicHarmonise(musicSetting({
     .key = "music.harmonise",
     .label = "Harmonise",
     .defaultValue = false,
-    .invalidation = Invalidation::None,
     .help = "Moves the lead to a note of the chord on each beat.",
-});
+}));
 const ChoiceOf<music::Sound> musicSound(
-    {
+    musicSetting({
         .key = "music.sound",
         .label = "Sound",
         .defaultValue = "instruments",
-        .invalidation = Invalidation::None,
         .visibility = Visibility::Main,
         .help = "The built-in synth plays a SoundFont's instruments, its own additive voice, or the orbit itself as a "
                 "waveform.",
-    },
+    }),
     {{"instruments", music::Sound::Instruments},
      {"additive", music::Sound::Additive},
      {"waveform", music::Sound::Waveform}});
-const ParameterOf<double> musicWaveformRate({
+const ParameterOf<double> musicWaveformRate(musicSetting({
     .key = "music.waveform_rate",
     .label = "Wave rate",
     .defaultValue = 2640.0,
     .minimum = 100,
     .maximum = 16000,
     .softRange = {400, 12000},
-    .invalidation = Invalidation::None,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
     .usedWhen = {&musicSound, {"waveform"}},
     .help = "Orbit samples a second in the waveform. A cycle's pitch is this divided by its period.",
-});
-const ParameterOf<double> musicVolume({
+}));
+const ParameterOf<double> musicVolume(musicSetting({
     .key = "music.volume",
     .label = "Volume",
     .defaultValue = 1.0,
     .maximum = 4,
     .softRange = {0, 2},
-    .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "The built-in synth's gain, before its limiter.",
-});
+}));
 
 const std::array<VoiceParameters, 4> voices{
     declareVoice({"lead", 12, 94, "position", 62, 86, 1, "steps", 1, 1}),

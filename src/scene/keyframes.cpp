@@ -91,48 +91,38 @@ const ParameterOf<double> musicTempo({
     .help = "Beats a minute.",
 });
 
-const ParameterOf<double> animationFps({
+const ParameterOf<double> animationFps(hiddenSetting({
     .key = "animation.fps",
     .label = "Frame rate",
     .defaultValue = 30.0,
     .minimum = 0.01,
     .maximum = 1000,
     .softRange = {10, 60},
-    .invalidation = Invalidation::None,
-    .visibility = Visibility::Hidden,
     .help = "Frames a second. Frame k of a film shows the time k / fps.",
-});
-const ParameterOf<double> animationStill({
+}));
+const ParameterOf<double> animationStill(hiddenSetting({
     .key = "animation.still",
     .label = "Still",
     .defaultValue = 0.0,
-    .minimum = 0,
     .maximum = maxAnimationSeconds,
     .softRange = {0, 60},
-    .invalidation = Invalidation::None,
-    .visibility = Visibility::Hidden,
     .help = "The time, in seconds, that a single picture of the animation shows.",
-});
-const ParameterOf<double> animationBlur({
+}));
+const ParameterOf<double> animationBlur(hiddenSetting({
     .key = "animation.blur",
     .label = "Motion blur",
     .defaultValue = 0.0,
-    .minimum = 0,
     .maximum = 4,
     .softRange = {0, 1},
-    .invalidation = Invalidation::None,
-    .visibility = Visibility::Hidden,
     .help = "How long a film's shutter stays open, in frames. Cinema uses 0.5.",
-});
-const ParameterOf<bool> animationShare({
+}));
+const ParameterOf<bool> animationShare(hiddenSetting({
     .key = "animation.share",
     .label = "Share work",
     .defaultValue = true,
-    .invalidation = Invalidation::None,
-    .visibility = Visibility::Hidden,
     .help =
         "Cuts the frames of a zoom from a few large pictures, which is much faster. If false, each is rendered alone.",
-});
+}));
 
 ParameterList withAnimationParameters(ParameterList parameters) {
     parameters.insert(parameters.end(), {&animationFps, &animationStill, &animationBlur, &animationShare});

@@ -25,6 +25,20 @@ std::string Parameter::table() const {
     return dot == std::string::npos ? "" : key.substr(0, dot);
 }
 
+Parameter unboundedAngle(Parameter declaration) {
+    declaration.minimum = -1e6;
+    declaration.maximum = 1e6;
+    declaration.interpolation = Interpolation::Linear;
+    declaration.isAngle = true;
+    return declaration;
+}
+
+Parameter hiddenSetting(Parameter declaration) {
+    declaration.invalidation = Invalidation::None;
+    declaration.visibility = Visibility::Hidden;
+    return declaration;
+}
+
 std::string tableTitle(std::string_view table) {
     const std::size_t end = table.find_last_not_of(".0123456789");
     return capitalised(replaceAll(table.substr(table.rfind('.', end) + 1), ".", " "));

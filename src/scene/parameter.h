@@ -83,6 +83,11 @@ struct Parameter {
 
 using ParameterList = std::vector<const Parameter*>;
 
+/// Completes the declaration of an angle in degrees, which may make any number of turns and is interpolated linearly.
+Parameter unboundedAngle(Parameter declaration);
+/// Completes the declaration of a parameter that the inspector does not show, and whose change redraws nothing.
+Parameter hiddenSetting(Parameter declaration);
+
 /// The heading for a table's parameters: "Bass" for "music.bass", and "Layer 2" for a group's item "layer.2".
 std::string tableTitle(std::string_view table);
 

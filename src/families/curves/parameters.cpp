@@ -26,26 +26,21 @@ const ParameterOf<long long> curvesOrder({
     .key = "curves.order",
     .label = "Order",
     .defaultValue = 4,
-    .minimum = 0,
     .maximum = 2000,
     .softRange = {0, 16},
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "Rewrites of the axiom. Only what shows is worked out, so a high one costs little.",
 });
-const Parameter curvesAngle{
+const Parameter curvesAngle = unboundedAngle({
     .key = "curves.angle",
     .label = "Angle",
     .type = &types::exact,
     .defaultValue = 60.0,
-    .minimum = -1e6,
-    .maximum = 1e6,
     .softRange = {0, 180},
-    .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
-    .isAngle = true,
     .help = "Of a turn that gives no number of its own, in degrees.",
-};
+});
 const ParameterOf<double> curvesWidth({
     .key = "curves.width",
     .label = "Width",
@@ -77,23 +72,18 @@ const ParameterOf<double> curvesDrawn({
     .key = "curves.drawn",
     .label = "Drawn",
     .defaultValue = 1.0,
-    .minimum = 0,
     .maximum = 1,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .help = "The share of its lines that the turtle has drawn so far.",
 });
-const ParameterOf<double> curvesHeading({
+const ParameterOf<double> curvesHeading(unboundedAngle({
     .key = "curves.heading",
     .label = "Heading",
     .defaultValue = 0.0,
-    .minimum = -1e6,
-    .maximum = 1e6,
     .softRange = {-180, 180},
-    .interpolation = Interpolation::Linear,
-    .isAngle = true,
     .help = "Turns the drawing anticlockwise about the turtle's start, in degrees. At 90 a plant stands up.",
-});
+}));
 const ParameterOf<std::optional<double>> curvesStep({
     .key = "curves.step",
     .label = "Step",
@@ -108,7 +98,6 @@ const ParameterOf<double> curvesThickness({
     .key = "curves.thickness",
     .label = "Thickness",
     .defaultValue = 0.0,
-    .minimum = 0,
     .maximum = 1e4,
     .softRange = {0, 1},
     .invalidation = Invalidation::Colours,
@@ -119,7 +108,6 @@ const ParameterOf<double> curvesTaper({
     .key = "curves.taper",
     .label = "Taper",
     .defaultValue = 1.0,
-    .minimum = 0,
     .maximum = 1,
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,
@@ -129,7 +117,6 @@ const ParameterOf<double> curvesFill({
     .key = "curves.fill",
     .label = "Fill",
     .defaultValue = 1.0,
-    .minimum = 0,
     .maximum = 1,
     .invalidation = Invalidation::Colours,
     .interpolation = Interpolation::Linear,

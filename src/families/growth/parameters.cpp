@@ -36,7 +36,6 @@ const ParameterOf<long long> growthRule({
     .key = "growth.rule",
     .label = "Rule",
     .defaultValue = 90,
-    .minimum = 0,
     .maximum = 255,
     .visibility = Visibility::Main,
     .usedWhen = growthIs({"elementary"}),
@@ -80,7 +79,6 @@ const ParameterOf<long long> growthSteps({
     .key = "growth.steps",
     .label = "Steps",
     .defaultValue = 128,
-    .minimum = 0,
     .maximum = 1e7,
     .softRange = {0, 512},
     .interpolation = Interpolation::Linear,
@@ -114,7 +112,6 @@ const ParameterOf<double> growthDensity({
     .key = "growth.density",
     .label = "Density",
     .defaultValue = 0.35,
-    .minimum = 0,
     .maximum = 1,
     .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
@@ -136,7 +133,6 @@ const ParameterOf<double> growthDrift({
     .key = "growth.drift",
     .label = "Drift",
     .defaultValue = 0.0,
-    .minimum = 0,
     .maximum = 0.9,
     .softRange = {0, 0.1},
     .interpolation = Interpolation::Linear,
@@ -144,18 +140,14 @@ const ParameterOf<double> growthDrift({
     .usedWhen = growthIs({"dla"}),
     .help = "The share of a particle's steps that go with the wind. Branches grow into it.",
 });
-const ParameterOf<double> growthDriftAngle({
+const ParameterOf<double> growthDriftAngle(unboundedAngle({
     .key = "growth.drift_angle",
     .label = "Drift angle",
     .defaultValue = -90.0,
-    .minimum = -1e6,
-    .maximum = 1e6,
     .softRange = {-180, 180},
-    .interpolation = Interpolation::Linear,
     .usedWhen = {.predicate = [](const Scene& scene) { return scene.uses(growthDrift) && scene[growthDrift] != 0; }},
-    .isAngle = true,
     .help = "Where the wind blows to, in degrees anticlockwise from the right.",
-});
+}));
 const ParameterOf<bool> growthInward({
     .key = "growth.inward",
     .label = "Inward",
@@ -195,7 +187,6 @@ const ParameterOf<double> growthTrail({
     .key = "growth.trail",
     .label = "Trail",
     .defaultValue = 0.0,
-    .minimum = 0,
     .maximum = 1e4,
     .softRange = {0, 60},
     .invalidation = Invalidation::Colours,

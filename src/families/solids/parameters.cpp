@@ -12,17 +12,13 @@ Parameter::Condition shapeIs(std::vector<Value> names) {
 }
 
 Parameter foldAngle(const std::string& name, const std::string& label, const std::string& help) {
-    return {.key = "solids." + name,
-            .label = label,
-            .defaultValue = 0.0,
-            .minimum = -1e6,
-            .maximum = 1e6,
-            .softRange = {-45, 45},
-            .interpolation = Interpolation::Linear,
-            .visibility = Visibility::Main,
-            .usedWhen = shapeIs({"folded-ifs"}),
-            .isAngle = true,
-            .help = help};
+    return unboundedAngle({.key = "solids." + name,
+                           .label = label,
+                           .defaultValue = 0.0,
+                           .softRange = {-45, 45},
+                           .visibility = Visibility::Main,
+                           .usedWhen = shapeIs({"folded-ifs"}),
+                           .help = help});
 }
 
 /// Sets the ratio and the corner with which the chosen folds, without rotation, give their classic solid.
@@ -58,7 +54,6 @@ const ParameterOf<std::optional<double>> solidsLevel({
     .key = "solids.level",
     .label = "Level",
     .defaultValue = "auto",
-    .minimum = 0,
     .maximum = 1e7,
     .softRange = {0, 8},
     .interpolation = Interpolation::Linear,
@@ -163,7 +158,6 @@ const ParameterOf<double> solidsJoints({
     .key = "solids.joints",
     .label = "Mesh joints",
     .defaultValue = 0.0,
-    .minimum = 0,
     .maximum = 1,
     .softRange = {0, 0.5},
     .invalidation = Invalidation::None,

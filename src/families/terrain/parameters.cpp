@@ -54,7 +54,6 @@ const ParameterOf<std::optional<double>> terrainLevels({
     .key = "terrain.levels",
     .label = "Levels",
     .defaultValue = "auto",
-    .minimum = 0,
     .maximum = 1e7,
     .softRange = {0, 12},
     .interpolation = Interpolation::Linear,

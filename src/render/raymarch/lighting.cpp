@@ -61,17 +61,14 @@ void applySkyStyle(Scene& scene, const Value& name) {
 
 }  // namespace
 
-const ParameterOf<double> lightAzimuth(scalarParameter({
+const ParameterOf<double> lightAzimuth(scalarParameter(unboundedAngle({
     .key = "light.azimuth",
     .label = "Azimuth",
     .defaultValue = -25.0,
-    .minimum = -1e6,
-    .maximum = 1e6,
     .softRange = {-180, 180},
     .visibility = Visibility::Main,
-    .isAngle = true,
     .help = "The camera's yaw at which the sun is behind it, in degrees.",
-}));
+})));
 const ParameterOf<double> lightElevation(scalarParameter({
     .key = "light.elevation",
     .label = "Elevation",
@@ -99,7 +96,6 @@ const ParameterOf<double> lightShadows(scalarParameter({
     .key = "light.shadows",
     .label = "Shadows",
     .defaultValue = 1.0,
-    .minimum = 0,
     .maximum = 4,
     .help = "How long shadows can be, in heights of the picture. Short ones let light into deep places.",
 }));
@@ -116,7 +112,6 @@ const ParameterOf<double> lightOcclusion(scalarParameter({
     .key = "light.occlusion",
     .label = "Occlusion",
     .defaultValue = 1.0,
-    .minimum = 0,
     .maximum = 4,
     .help = "How much darker crevices are.",
 }));
@@ -124,7 +119,6 @@ const ParameterOf<double> lightGloss(scalarParameter({
     .key = "light.gloss",
     .label = "Gloss",
     .defaultValue = 0.5,
-    .minimum = 0,
     .maximum = 4,
     .invalidation = Invalidation::Colours,
     .help = "How much the surface glints and mirrors the sky.",
@@ -134,7 +128,6 @@ const ParameterOf<double> skyFog(scalarParameter({
     .key = "sky.fog",
     .label = "Fog",
     .defaultValue = 0.2,
-    .minimum = 0,
     .maximum = 100,
     .softRange = {0, 2},
     .invalidation = Invalidation::Colours,
@@ -145,7 +138,6 @@ const ParameterOf<double> skyClouds(scalarParameter({
     .key = "sky.clouds",
     .label = "Clouds",
     .defaultValue = skyStyles[0].clouds,
-    .minimum = 0,
     .maximum = 1,
     .invalidation = Invalidation::Colours,
     .help = "How much of the sky they cover. `seed` gives other ones.",

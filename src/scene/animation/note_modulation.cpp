@@ -14,16 +14,14 @@
 namespace descant {
 
 const ChoiceOf<NoteModulation> params::notesSteer(
-    {
+    hiddenSetting({
         .key = "notes.steer",
         .label = "Notes move",
         .defaultValue = "auto",
-        .invalidation = Invalidation::None,
-        .visibility = Visibility::Hidden,
         .help = "A Julia set's constant, the grid that is sampled, the start of a map's orbits, the choice of a chaos "
                 "game's "
                 "vertices or maps, or the palette. \"auto\" takes the first of these that the scene has.",
-    },
+    }),
     {{"auto", NoteModulation::Auto},
      {"constant", NoteModulation::Constant},
      {"warp", NoteModulation::Warp},
@@ -31,39 +29,32 @@ const ChoiceOf<NoteModulation> params::notesSteer(
      {"vertices", NoteModulation::Vertices},
      {"colours", NoteModulation::Colours},
      {"off", NoteModulation::Off}});
-const ParameterOf<double> params::notesAmount({
+const ParameterOf<double> params::notesAmount(hiddenSetting({
     .key = "notes.amount",
     .label = "Amount",
     .defaultValue = 1.0,
-    .minimum = 0,
     .maximum = 100,
     .softRange = {0, 3},
-    .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Hidden,
     .help = "How far notes move the picture.",
-});
-const ParameterOf<double> params::notesFade({
+}));
+const ParameterOf<double> params::notesFade(hiddenSetting({
     .key = "notes.fade",
     .label = "Fade",
     .defaultValue = 0.8,
     .minimum = 0.01,
     .maximum = 60,
     .softRange = {0.1, 8},
-    .invalidation = Invalidation::None,
     .interpolation = Interpolation::Logarithmic,
-    .visibility = Visibility::Hidden,
     .help = "The seconds in which the picture forgets a note that has ended.",
-});
-const Parameter params::notesTune{
+}));
+const Parameter params::notesTune = hiddenSetting({
     .key = "notes.tune",
     .label = "Tune",
     .type = &types::tune,
     .defaultValue = "",
-    .invalidation = Invalidation::None,
-    .visibility = Visibility::Hidden,
     .help = "Music that steers the picture, and is its film's soundtrack. --midi puts a file here.",
-};
+});
 
 namespace {
 

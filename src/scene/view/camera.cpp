@@ -11,17 +11,13 @@ namespace {
 
 Parameter cameraAngle(const std::string& name, const std::string& label, double defaultValue, double softLimit,
                       Visibility visibility, const std::string& help) {
-    return {.key = "camera." + name,
-            .label = label,
-            .defaultValue = defaultValue,
-            .minimum = -1e6,
-            .maximum = 1e6,
-            .softRange = {-softLimit, softLimit},
-            .interpolation = Interpolation::Linear,
-            .visibility = visibility,
-            .usedWhen = {.predicate = usesCamera},
-            .isAngle = true,
-            .help = help};
+    return unboundedAngle({.key = "camera." + name,
+                           .label = label,
+                           .defaultValue = defaultValue,
+                           .softRange = {-softLimit, softLimit},
+                           .visibility = visibility,
+                           .usedWhen = {.predicate = usesCamera},
+                           .help = help});
 }
 
 }  // namespace

@@ -12,6 +12,21 @@ bool usesView(const Scene& scene) {
     return !usesCamera(scene);
 }
 
+Parameter centreCoordinate(const std::string& axis, const char* defaultValue, const char* help) {
+    return {.key = "view." + axis,
+            .label = "Centre " + axis,
+            .type = &types::decimal,
+            .defaultValue = defaultValue,
+            .minimum = -maxCoordinate,
+            .maximum = maxCoordinate,
+            .invalidation = Invalidation::View,
+            .interpolation = Interpolation::Linear,
+            .visibility = Visibility::Main,
+            .usedWhen = {.predicate = usesView},
+            .onSet = stopFitting,
+            .help = help};
+}
+
 }  // namespace
 
 std::vector<Parameter::Suggestion> juliaConstants() {
@@ -30,53 +45,25 @@ std::vector<Parameter::Suggestion> juliaConstants() {
     return suggestions;
 }
 
-const ParameterOf<std::string> description({
+const ParameterOf<std::string> description(hiddenSetting({
     .key = "description",
     .label = "Description",
     .type = &types::text,
     .defaultValue = "",
-    .invalidation = Invalidation::None,
-    .visibility = Visibility::Hidden,
     .help = "One line about the scene, shown in the gallery and by `list`.",
-});
+}));
 const ParameterOf<long long> seed({
     .key = "seed",
     .label = "Seed",
     .defaultValue = 1,
-    .minimum = 0,
     .maximum = 4294967295.0,
     .visibility = Visibility::Hidden,
     .help = "Starts every random choice, such as where a pixel's samples fall.",
 });
 
-const ParameterOf<std::string> viewX({
-    .key = "view.x",
-    .label = "Centre x",
-    .type = &types::decimal,
-    .defaultValue = "-0.75",
-    .minimum = -maxCoordinate,
-    .maximum = maxCoordinate,
-    .invalidation = Invalidation::View,
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
-    .usedWhen = {.predicate = usesView},
-    .onSet = stopFitting,
-    .help = "The centre of the picture. Every digit is kept.",
-});
-const ParameterOf<std::string> viewY({
-    .key = "view.y",
-    .label = "Centre y",
-    .type = &types::decimal,
-    .defaultValue = "0",
-    .minimum = -maxCoordinate,
-    .maximum = maxCoordinate,
-    .invalidation = Invalidation::View,
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
-    .usedWhen = {.predicate = usesView},
-    .onSet = stopFitting,
-    .help = "The centre of the picture; up is positive. Every digit is kept.",
-});
+const ParameterOf<std::string> viewX(centreCoordinate("x", "-0.75", "The centre of the picture. Every digit is kept."));
+const ParameterOf<std::string> viewY(
+    centreCoordinate("y", "0", "The centre of the picture; up is positive. Every digit is kept."));
 const ParameterOf<std::string> viewRadius({
     .key = "view.radius",
     .label = "Radius",
@@ -90,20 +77,16 @@ const ParameterOf<std::string> viewRadius({
     .onSet = stopFitting,
     .help = "Half the picture's height.",
 });
-const ParameterOf<double> viewRotation({
+const ParameterOf<double> viewRotation(unboundedAngle({
     .key = "view.rotation",
     .label = "Rotation",
     .defaultValue = 0.0,
-    .minimum = -1e6,
-    .maximum = 1e6,
     .softRange = {-180, 180},
     .invalidation = Invalidation::View,
-    .interpolation = Interpolation::Linear,
     .visibility = Visibility::Main,
     .usedWhen = {.predicate = usesView},
-    .isAngle = true,
     .help = "Turns the view anticlockwise, in degrees, so the picture turns clockwise.",
-});
+}));
 const ParameterOf<bool> viewMirror({
     .key = "view.mirror",
     .label = "Mirror",
@@ -124,19 +107,15 @@ const ParameterOf<double> viewStretch({
     .usedWhen = {.predicate = usesView},
     .help = "The view takes in this many times more along the stretch angle, and this many times less across it.",
 });
-const ParameterOf<double> viewStretchAngle({
+const ParameterOf<double> viewStretchAngle(unboundedAngle({
     .key = "view.stretch_angle",
     .label = "Stretch angle",
     .defaultValue = 0.0,
-    .minimum = -1e6,
-    .maximum = 1e6,
     .softRange = {-90, 90},
     .invalidation = Invalidation::View,
-    .interpolation = Interpolation::Linear,
     .usedWhen = {.predicate = [](const Scene& scene) { return usesView(scene) && scene[viewStretch] != 1; }},
-    .isAngle = true,
     .help = "The direction of the stretch, in degrees.",
-});
+}));
 
 const Parameter viewWarp{
     .key = "view.warp",
@@ -190,17 +169,15 @@ const Parameter colourBackground{
     .invalidation = Invalidation::Colours,
     .help = "What the fractal is drawn on. On a dark one a point cloud glows, and on a light one it is ink.",
 };
-const Parameter musicPoint{
+const Parameter musicPoint = hiddenSetting({
     .key = "music.point",
     .label = "Point",
     .type = &types::point,
     .defaultValue = Value::List{},
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,
-    .invalidation = Invalidation::None,
     .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Hidden,
     .help = "The point whose orbit is heard, drawn, printed and measured. Without it, the centre of the view.",
-};
+});
 
 }  // namespace descant::params
