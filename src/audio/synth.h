@@ -4,6 +4,7 @@
 #include <glm/vec2.hpp>
 #include <span>
 
+#include "base/non_copyable.h"
 #include "midi/midi_message.h"
 
 namespace descant::audio {
@@ -21,13 +22,8 @@ inline double onePoleCoefficient(double perSecond, int sampleRate) {
 
 /// The interface of a synthesiser, which turns MIDI messages into sound at the sample rate that it was made for.
 /// Neither method locks or allocates. Both must be called from one thread, which in live play is the audio thread.
-class Synth {
+class Synth : public Polymorphic {
 public:
-    Synth() = default;
-    Synth(const Synth&) = delete;
-    Synth& operator=(const Synth&) = delete;
-    virtual ~Synth() = default;
-
     virtual void send(MidiMessage message) = 0;
     virtual void addTo(std::span<Frame> frames) = 0;  ///< Adds the next block of sound to `frames`.
 };

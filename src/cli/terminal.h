@@ -15,11 +15,9 @@ void print(std::string_view text);
 void notice(std::string_view text);
 
 /// A progress bar with the time left. It is drawn on standard error if that is a terminal, and only after 0.4 seconds.
-class ProgressBar {
+class ProgressBar : NonCopyable {
 public:
     ProgressBar();
-    ProgressBar(const ProgressBar&) = delete;
-    ProgressBar& operator=(const ProgressBar&) = delete;
     ~ProgressBar();
 
     /// `fraction` is the progress from 0 to 1. If `activity` is not empty, it is shown in place of the time left.

@@ -23,15 +23,13 @@ std::string chosenGpu();
 
 /// An SDL window and its OpenGL context, 4.3 core or else 4.1. It is current on the creating thread, which must make
 /// all OpenGL calls. Destroy every OpenGL object first. Keep only one at a time, since it shuts down SDL's video.
-class GlContext {
+class GlContext : NonCopyable {
 public:
     /// Creates a context without a visible window, on the chosen GPU or else the first. Throws RuntimeError if there is
     /// no usable OpenGL, and InputError if no GPU matches the choice.
     GlContext();
     /// Creates a visible window, sized in screen points. Throws RuntimeError without a display or usable OpenGL.
     GlContext(const char* title, Size size);
-    GlContext(const GlContext&) = delete;
-    GlContext& operator=(const GlContext&) = delete;
     ~GlContext();
 
     /// The names of the GPUs that can work without a window. Call it only while there is no context.

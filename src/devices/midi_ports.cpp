@@ -47,8 +47,6 @@ public:
             for (; !quit.stop_requested(); std::this_thread::sleep_for(watchInterval)) watch();
         });
     }
-    WatchedLink(const WatchedLink&) = delete;
-    WatchedLink& operator=(const WatchedLink&) = delete;
 
     ~WatchedLink() override {
         watcher_ = {};

@@ -19,13 +19,8 @@ enum class Connection : std::uint8_t {
 
 /// A destination for live music: a MIDI port or the built-in synth. RealtimePlayer calls it under a lock, so from one
 /// thread at a time, and no call may block for long. `time` is when the call was due, in seconds on the clock of `now`.
-class Output {
+class Output : public Polymorphic {
 public:
-    Output() = default;
-    Output(const Output&) = delete;
-    Output& operator=(const Output&) = delete;
-    virtual ~Output() = default;
-
     virtual void send(MidiMessage message, double time) = 0;
     /// Tells the output which score plays from `time` on, or null when the music stops.
     virtual void setScore(const std::shared_ptr<const music::Score>& /*score*/, double /*time*/) {}

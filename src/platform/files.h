@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/non_copyable.h"
+
 /// Reads files, writes them atomically, and finds the user's standard folders.
 namespace descant {
 
@@ -29,13 +31,11 @@ bool hasAnyExtension(const Path& path, const std::vector<std::string>& extension
 
 /// A file that is written under a temporary name, and replaces its target on `commit`. If it is destroyed without a
 /// commit, the target stays as it was.
-class AtomicFile {
+class AtomicFile : NonCopyable {
 public:
     /// Creates missing folders, and removes temporary files that killed processes have left there. Throws InputError if
     /// `target` cannot be written.
     explicit AtomicFile(const Path& target);
-    AtomicFile(const AtomicFile&) = delete;
-    AtomicFile& operator=(const AtomicFile&) = delete;
     ~AtomicFile();
 
     void write(std::string_view bytes);  ///< Appends. Throws RuntimeError.
@@ -68,11 +68,9 @@ bool isTemporary(const Path& path);
 void removeAbandonedFiles(const Path& folder);
 
 /// An exclusive advisory lock (flock) on an existing file. It is taken by `tryLock`, and released on destruction.
-class FileLock {
+class FileLock : NonCopyable {
 public:
     explicit FileLock(const Path& path);
-    FileLock(const FileLock&) = delete;
-    FileLock& operator=(const FileLock&) = delete;
     ~FileLock();
 
     /// Returns false if another process has the lock or there is no such file, and true if the file system cannot lock.

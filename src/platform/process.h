@@ -10,7 +10,7 @@ namespace descant {
 
 /// A running child process, started without a shell, whose output is captured. The destructor ends it with SIGTERM, or
 /// with SIGKILL if it is still running five seconds later.
-class ChildProcess {
+class ChildProcess : NonCopyable {
 public:
     struct Launch {
         std::vector<std::string> arguments;    ///< The program's path ($PATH is not searched), and its arguments.
@@ -21,8 +21,6 @@ public:
 
     /// Starts the program. Throws RuntimeError if it cannot.
     explicit ChildProcess(const Launch& launch);
-    ChildProcess(const ChildProcess&) = delete;
-    ChildProcess& operator=(const ChildProcess&) = delete;
     ~ChildProcess();
 
     /// Waits at most `seconds`. Returns the exit status, 128 plus a fatal signal, or nothing if it is still running.

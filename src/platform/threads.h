@@ -7,6 +7,8 @@
 #include <stop_token>
 #include <thread>
 
+#include "base/non_copyable.h"
+
 /// Parallel loops, a background worker, and control over threads' number and priority.
 namespace descant {
 
@@ -27,14 +29,12 @@ void pinToHalfOfCores(int half);
 void parallelInOrder(std::size_t count, const std::stop_token& stop, const std::function<void(std::size_t)>& work);
 
 /// A background thread that runs only the newest submitted job. `submit` and `cancel` never wait; the destructor does.
-class Worker {
+class Worker : NonCopyable {
 public:
     /// A job must not throw.
     using Job = std::function<void(const std::stop_token&)>;
 
     Worker();
-    Worker(const Worker&) = delete;
-    Worker& operator=(const Worker&) = delete;
     ~Worker();
 
     /// Asks the running job to stop, and queues `job` in place of any waiting one.

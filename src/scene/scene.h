@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/non_copyable.h"
 #include "scene/keyframes.h"
 #include "scene/parameter_group.h"
 
@@ -18,13 +19,10 @@ inline constexpr std::array allNoteModulations{NoteModulation::Constant, NoteMod
 
 /// What the code that reads, frames and animates scenes needs to know about a fractal family: its name, its parameters,
 /// and how it is viewed. Each Family is a Schema.
-class Schema {
+class Schema : public Polymorphic {
 public:
     Schema(std::string familyName, ParameterList all, std::vector<const ParameterGroup*> lists = {})
         : name(std::move(familyName)), parameters(std::move(all)), groups(std::move(lists)) {}
-    Schema(const Schema&) = delete;
-    Schema& operator=(const Schema&) = delete;
-    virtual ~Schema() = default;
 
     const std::string name;          ///< The value of `family` in scene files.
     const ParameterList parameters;  ///< In the order that files and the inspector show them.

@@ -8,13 +8,9 @@ namespace descant {
 
 /// A resumable export of a picture or an animation. The work is split into numbered pieces (strips of rows, frames, or
 /// video segments), which any run on any machine may render, and which are then assembled into the output.
-class ExportJob {
+class ExportJob : public Polymorphic {
 public:
     using Pieces = std::vector<std::size_t>;
-
-    ExportJob(const ExportJob&) = delete;
-    ExportJob& operator=(const ExportJob&) = delete;
-    virtual ~ExportJob() = default;
 
     /// Splits the work into pieces, for jobs where that is too slow for the constructor. `makeExportJob` calls it.
     virtual void plan() {}

@@ -17,13 +17,8 @@ struct SegmentAttributes {
 };
 
 /// A receiver for what the turtle draws. Calls come in drawing order, in the Projector's view space (pixels, y up).
-class TurtleVisitor {
+class TurtleVisitor : public Polymorphic {
 public:
-    TurtleVisitor() = default;
-    TurtleVisitor(const TurtleVisitor&) = delete;
-    TurtleVisitor& operator=(const TurtleVisitor&) = delete;
-    virtual ~TurtleVisitor() = default;
-
     virtual void line(const glm::dvec3& from, const glm::dvec3& to, const SegmentAttributes& attributes) = 0;
     virtual void shape(std::span<const glm::dvec3> corners, const SegmentAttributes& attributes) = 0;
     /// Replaces filled shapes that are too small to draw one by one. `area` is in square units of view space.

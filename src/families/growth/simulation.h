@@ -38,15 +38,10 @@ struct Cell {
 };
 
 /// A cellular automaton or DLA cluster at some step. It keeps its state, so that later steps continue from there.
-class Simulation {
+class Simulation : public Polymorphic {
 public:
     /// Creates the scene's simulation, with no steps taken yet; call `growTo` next. Throws InputError.
     static std::unique_ptr<Simulation> of(const Scene& scene);
-
-    Simulation() = default;
-    Simulation(const Simulation&) = delete;
-    Simulation& operator=(const Simulation&) = delete;
-    virtual ~Simulation() = default;
 
     /// True if `growTo` can reach this scene's step, forwards or backwards. The scene must satisfy `growAlike`.
     [[nodiscard]] virtual bool canReach(const Scene& scene) const = 0;

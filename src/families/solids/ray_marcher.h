@@ -9,15 +9,10 @@ namespace descant::solids {
 
 /// The sphere tracing shaders compiled as C++ for one shape, with formulas in doubles, for rendering, collisions and
 /// orbits. Lengths are in units of LocalGeometry::unit, and points are relative to the eye. It is not thread-safe.
-class RayMarcher {
+class RayMarcher : public Polymorphic {
 public:
     /// `shape` is one of the glsl::shape constants. `uniforms` must outlive the ray marcher.
     static std::unique_ptr<RayMarcher> of(int shape, const Uniforms& uniforms);
-
-    RayMarcher() = default;
-    RayMarcher(const RayMarcher&) = delete;
-    RayMarcher& operator=(const RayMarcher&) = delete;
-    virtual ~RayMarcher() = default;
 
     /// Estimates the distance from `point` to the solid, ignoring features smaller than `detail`.
     virtual float distance(const glm::vec3& point, float detail) = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/non_copyable.h"
 #include "base/text.h"
 #include "formula/graph/derivative.h"
 #include "formula/syntax/functions.h"
@@ -52,13 +53,11 @@ public:
 
 private:
     /// A scope guard that counts one level of nesting, and fails beyond `maxNesting`.
-    class NestingGuard {
+    class NestingGuard : NonCopyable {
     public:
         explicit NestingGuard(Parser& parser) : depth_(parser.depth_) {
             if (++depth_ > maxNesting) parser.fail(fmt::format("a formula may nest up to {} deep", maxNesting));
         }
-        NestingGuard(const NestingGuard&) = delete;
-        NestingGuard& operator=(const NestingGuard&) = delete;
         ~NestingGuard() { --depth_; }
 
     private:

@@ -5,7 +5,7 @@
 namespace descant {
 
 /// The interface of a family that renders with fragment shaders, each pixel independently. See `makeFragmentRenderer`.
-class FragmentPasses {
+class FragmentPasses : public Polymorphic {
 public:
     struct Loaded {
         RenderStatus status;        ///< The picture's note and warning.
@@ -13,11 +13,6 @@ public:
         bool usesDoubles = false;
         bool canRecolour = false;  ///< True if the first sample's ray hits are kept, so colours can change cheaply.
     };
-
-    FragmentPasses() = default;
-    FragmentPasses(const FragmentPasses&) = delete;
-    FragmentPasses& operator=(const FragmentPasses&) = delete;
-    virtual ~FragmentPasses() = default;
 
     /// Compiles the shaders for a request, and uploads their data.
     virtual Loaded load(const RenderRequest& request) = 0;

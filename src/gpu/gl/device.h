@@ -6,6 +6,8 @@
 #include <memory>
 #include <string>
 
+#include "base/non_copyable.h"
+
 namespace descant::gl {
 
 class Program;
@@ -13,12 +15,10 @@ class Program;
 /// What the GPU engines know about an OpenGL context: its capabilities, whether it has been reset, and its compiled
 /// programs. The caller creates the context, with SDL or in any other way. Use a Device on the context's thread only,
 /// and destroy every OpenGL object before it.
-class Device {
+class Device : NonCopyable {
 public:
     /// Loads OpenGL's functions from the current context with `load`. If `isUsable`, it becomes `current`.
     explicit Device(GLADloadfunc load);
-    Device(const Device&) = delete;
-    Device& operator=(const Device&) = delete;
     ~Device();
 
     /// This thread's newest device. Throws RuntimeError if there is none.

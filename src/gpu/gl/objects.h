@@ -5,6 +5,7 @@
 #include <span>
 #include <utility>
 
+#include "base/non_copyable.h"
 #include "math/size.h"
 
 /// RAII wrappers of OpenGL objects. Use them only on the thread where their context is current.
@@ -59,13 +60,11 @@ private:
 };
 
 /// A scope guard that makes a texture the render target and viewport. It ends by binding framebuffer 0, so cannot nest.
-class RenderTargetScope {
+class RenderTargetScope : NonCopyable {
 public:
     explicit RenderTargetScope(const Texture& target);
     /// For a shader with two outputs.
     RenderTargetScope(const Texture& first, const Texture& second);
-    RenderTargetScope(const RenderTargetScope&) = delete;
-    RenderTargetScope& operator=(const RenderTargetScope&) = delete;
     ~RenderTargetScope();
 
 private:
@@ -116,11 +115,9 @@ private:
 };
 
 /// A sync object that is signalled when the GPU has finished all commands issued before it was created.
-class Fence {
+class Fence : NonCopyable {
 public:
     Fence() : sync_(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0)) {}
-    Fence(const Fence&) = delete;
-    Fence& operator=(const Fence&) = delete;
     ~Fence() { glDeleteSync(sync_); }
 
     /// Waits up to `seconds`, and returns true if the GPU has finished those commands.

@@ -8,6 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/non_copyable.h"
+
 namespace descant::gl {
 
 /// Builds the GLSL source for `path` in shaders/: a #version line (`version` is like 430), `defines`, and the file with
@@ -15,7 +17,7 @@ namespace descant::gl {
 std::string shaderSource(std::string_view path, int version, std::string_view defines);
 
 /// A linked OpenGL shader program. `set` assigns a uniform by name, ignores unknown names, and does not need `use`.
-class Program {
+class Program : NonCopyable {
 public:
     struct Stage {
         GLenum kind;
@@ -24,8 +26,6 @@ public:
 
     /// Compiles and links the stages. Throws RuntimeError with the driver's log.
     Program(std::initializer_list<Stage> stages);
-    Program(const Program&) = delete;
-    Program& operator=(const Program&) = delete;
     ~Program();
 
     void use() const { glUseProgram(id_); }

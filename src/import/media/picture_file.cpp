@@ -64,10 +64,7 @@ public:
     }
 
 private:
-    struct State {
-        State() = default;
-        State(const State&) = delete;
-        State& operator=(const State&) = delete;
+    struct State : NonCopyable {
         ~State() { png_destroy_read_struct(&png, &info, nullptr); }
 
         png_structp png = nullptr;

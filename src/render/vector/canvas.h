@@ -47,13 +47,8 @@ struct LinearGradient {
 };
 
 /// The interface that shapes are drawn to, for rasterising or for SVG. Later shapes lie on top of earlier ones.
-class Canvas {
+class Canvas : public Polymorphic {
 public:
-    Canvas() = default;
-    Canvas(const Canvas&) = delete;
-    Canvas& operator=(const Canvas&) = delete;
-    virtual ~Canvas() = default;
-
     virtual void stroke(const Stroke& stroke) = 0;
     virtual void quad(const Quad& quad) = 0;
     /// Fills a polygon by the nonzero winding rule.
@@ -75,13 +70,8 @@ struct Region {
 
 /// The interface of a family whose pictures are vector drawings. It draws a scene on any Canvas, over
 /// `colour.background`, and may cache work for the next picture.
-class VectorSource {
+class VectorSource : public Polymorphic {
 public:
-    VectorSource() = default;
-    VectorSource(const VectorSource&) = delete;
-    VectorSource& operator=(const VectorSource&) = delete;
-    virtual ~VectorSource() = default;
-
     /// Does the work that all regions share, before any `draw`. Returns only a note and a warning. Throws InputError.
     virtual RenderStatus prepare(const Scene& scene, Size size, const std::stop_token& stop) = 0;
     /// Draws at least the shapes that touch `region`. What appears at a pixel must not depend on the region.

@@ -13,7 +13,7 @@ using music::Tick;
 
 /// Plays a score in real time, sending each message to an Output from its own high-priority clock threads. Any thread
 /// may call any public method; each takes a lock that is held only for as long as a few messages take to send.
-class RealtimePlayer {
+class RealtimePlayer : NonCopyable {
 public:
     struct Status {
         bool playing = false;
@@ -24,8 +24,6 @@ public:
     };
 
     RealtimePlayer();
-    RealtimePlayer(const RealtimePlayer&) = delete;
-    RealtimePlayer& operator=(const RealtimePlayer&) = delete;
     ~RealtimePlayer();
 
     /// Switches the output, after ending the notes on the old one. With a null output, the music goes on silently.

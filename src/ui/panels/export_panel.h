@@ -8,11 +8,8 @@ namespace descant::ui {
 
 /// ExportPanel exports a copy of the scene, and shows a progress panel with a Cancel button. The export runs as a
 /// separate "descant render" process, so nothing that happens in the window can disturb it.
-class ExportPanel : public Part {
+class ExportPanel : public Part, NonCopyable {
 public:
-    ExportPanel() = default;
-    ExportPanel(const ExportPanel&) = delete;
-    ExportPanel& operator=(const ExportPanel&) = delete;
     ~ExportPanel() override { end(); }
 
     /// Sets the engine for exports, which use the window's GPU unless the user chose another. Needs the GL context.

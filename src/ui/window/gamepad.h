@@ -6,10 +6,12 @@
 #include <glm/vec3.hpp>
 #include <vector>
 
+#include "base/non_copyable.h"
+
 namespace descant::ui {
 
 /// Gamepad combines all connected game controllers, hot-plugged ones too, into one input. It starts SDL's support.
-class Gamepad {
+class Gamepad : NonCopyable {
 public:
     struct State {
         glm::dvec3 movement{};  ///< Movement along the camera's axes, each from -1 to 1.
@@ -24,8 +26,6 @@ public:
     };
 
     Gamepad();
-    Gamepad(const Gamepad&) = delete;
-    Gamepad& operator=(const Gamepad&) = delete;
     ~Gamepad();
 
     State poll();

@@ -12,12 +12,10 @@ namespace descant::ui {
 
 /// Window is the SDL window with its OpenGL context and Dear ImGui. Each frame, call `collectEvents`, `beginPanels` and
 /// `present`, in that order.
-class Window {
+class Window : NonCopyable {
 public:
     /// Opens the window. The default size is 1280x720 times the UI scale, limited to what fits on the screen.
     explicit Window(std::optional<Size> size);
-    Window(const Window&) = delete;
-    Window& operator=(const Window&) = delete;
     ~Window();
 
     [[nodiscard]] const devices::GlContext& context() const { return context_; }
