@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "base/error.h"
 #include "gpu/engine_selector.h"
 #include "render/switching_renderer.h"

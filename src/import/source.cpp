@@ -4,7 +4,6 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "families/family_list.h"
 #include "families/presets.h"
 #include "import/importers.h"
 #include "import/media/picture_file.h"

@@ -3,7 +3,6 @@
 #include <optional>
 #include <string>
 
-#include "platform/files.h"
 #include "platform/task.h"
 #include "scene/scene.h"
 

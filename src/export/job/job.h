@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include "export/job/checkpoints.h"
 
 namespace descant {

@@ -1,6 +1,5 @@
 #include "families/curves/parameters.h"
 
-#include <algorithm>
 #include "families/curves/syntax/lsystem_types.h"
 #include "scene/types/exact.h"
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "families/solids/local_geometry.h"
 #include "render/renderer.h"
 

@@ -1,6 +1,5 @@
 #include "families/terrain/parameters.h"
 
-#include <algorithm>
 #include <cmath>
 #include "scene/types/exact.h"
 

@@ -8,7 +8,6 @@
 #include "gpu/gl/batch_timer.h"
 #include "gpu/points/kernel.h"
 #include "gpu/points/renderer.h"
-#include "platform/threads.h"
 #include "render/render_worker.h"
 #include "render/switching_renderer.h"
 

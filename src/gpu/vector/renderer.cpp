@@ -6,7 +6,6 @@
 #include "gpu/gl/batch_timer.h"
 #include "gpu/gl/errors.h"
 #include "gpu/vector/renderer.h"
-#include "platform/threads.h"
 #include "render/vector/vector_job.h"
 
 namespace descant::drawing {

@@ -1,6 +1,5 @@
 #include "import/media/scala.h"
 
-#include <cmath>
 #include <utility>
 
 #include "base/error.h"

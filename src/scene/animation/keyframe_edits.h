@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "scene/scene.h"
 
 /// Editing operations that build keyframes from what is on screen. A scene shows the time in its `animation.still`.

@@ -1,6 +1,5 @@
 #include "scene/view/framing.h"
 
-#include <algorithm>
 #include <glm/common.hpp>
 
 #include "scene/view/camera.h"

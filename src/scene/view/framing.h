@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "scene/scene.h"
 
 /// Automatic framing. While `view.fit` is on, the view or the camera is refitted whenever the fractal's shape changes.

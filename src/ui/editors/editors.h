@@ -4,7 +4,6 @@
 #include <optional>
 #include <string>
 
-#include "scene/scene.h"
 #include "ui/editors/formula_editor.h"
 #include "ui/editors/gradient_editor.h"
 #include "ui/editors/lsystem_editor.h"

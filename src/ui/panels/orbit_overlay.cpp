@@ -5,7 +5,6 @@
 
 #include "families/capabilities/camera_collision.h"
 #include "families/common/family.h"
-#include "scene/view/common_parameters.h"
 #include "ui/tools/chaos_game_overlay.h"
 #include "ui/tools/morph_path_tool.h"
 #include "ui/viewport/overlay_canvas.h"

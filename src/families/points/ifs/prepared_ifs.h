@@ -3,7 +3,6 @@
 #include "families/points/ifs/ifs.h"
 #include "families/points/model/parameters.h"
 #include "math/box.h"
-#include "scene/scene.h"
 
 namespace descant::points {
 
