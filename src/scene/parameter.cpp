@@ -16,6 +16,10 @@ Value Parameter::validate(const Value& value) const {
     });
 }
 
+std::string Parameter::describeValues() const {
+    return type->describe != nullptr ? type->describe(*this) : type->description;
+}
+
 std::string Parameter::describeRange() const {
     return fmt::format("from {} to {}", minimum, maximum);
 }

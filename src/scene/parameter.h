@@ -75,7 +75,7 @@ struct Parameter {
     /// True if the value contains formulas. Each unknown name in them becomes a further parameter of the scene.
     [[nodiscard]] bool holdsFormulas() const { return type->parseFormulas != nullptr; }
     /// Describes the allowed values in words, for messages and the reference page.
-    [[nodiscard]] std::string describeValues() const { return type->describe(*this); }
+    [[nodiscard]] std::string describeValues() const;
     [[nodiscard]] std::string describeRange() const;
     /// The name of the TOML table that holds the key, or "" for a top-level key.
     [[nodiscard]] std::string table() const;

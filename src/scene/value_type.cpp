@@ -89,10 +89,6 @@ Value validateOrAuto(const Parameter& parameter, const Value& value) {
     return validateNumber(parameter, value);
 }
 
-std::string describeBool(const Parameter& /*parameter*/) {
-    return "true or false";
-}
-
 std::string describeNumber(const Parameter& parameter) {
     return fmt::format("{}a {}number {}", parameter.type->takesAuto ? "\"auto\" or " : "",
                        parameter.type->numbers == ValueType::Numbers::Integer ? "whole " : "",
@@ -120,7 +116,7 @@ std::string describeText(const Parameter& /*parameter*/) {
 
 namespace types {
 using Numbers = ValueType::Numbers;
-const ValueType boolean{.validate = validateBool, .describe = describeBool};
+const ValueType boolean{.validate = validateBool, .description = "true or false"};
 const ValueType integer{.validate = validateInteger, .describe = describeNumber, .numbers = Numbers::Integer};
 const ValueType integerOrAuto{.validate = validateOrAuto<validateInteger>,
                               .describe = describeNumber,

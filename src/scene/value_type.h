@@ -28,8 +28,10 @@ struct ValueType {
 
     /// Returns the stored form of a value. Throws InputError if the parameter does not allow the value.
     Value (&validate)(const Parameter&, const Value&);
-    /// Describes the allowed values in words, for messages and the reference page.
-    std::string (&describe)(const Parameter&);
+    /// The allowed values in words, for messages and the reference page. If they must be worked out, `describe` does
+    /// so.
+    const char* description = "";
+    std::string (*describe)(const Parameter&) = nullptr;
     Numbers numbers = Numbers::None;
     /// For a type without numbers that can still be blended: returns the value at `fraction` (0 to 1) of the way.
     Value (*interpolate)(const Value& from, const Value& to, double fraction) = nullptr;

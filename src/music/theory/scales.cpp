@@ -95,12 +95,9 @@ Value validateTuning(const Parameter& /*parameter*/, const Value& value) {
     return cents;
 }
 
-std::string describeTuning(const Parameter& /*parameter*/) {
-    return R"(a list of cents, or ratios such as "3/2", with the period last)";
-}
-
 }  // namespace
 
-const ValueType types::tuning{.validate = validateTuning, .describe = describeTuning};
+const ValueType types::tuning{.validate = validateTuning,
+                              .description = R"(a list of cents, or ratios such as "3/2", with the period last)"};
 
 }  // namespace descant

@@ -129,10 +129,6 @@ Value validateGradient(const Parameter& /*parameter*/, const Value& value) {
     return value.is<std::string>() ? Value(lowerCase(trim(value.asString()))) : gradient.toValue();
 }
 
-std::string describeGradient(const Parameter& /*parameter*/) {
-    return "a palette's name, or a list of [position, colour]";
-}
-
 Value interpolateGradients(const Value& first, const Value& second, double fraction) {
     const Gradient from = Gradient::of(first);
     const Gradient to = Gradient::of(second);
@@ -149,10 +145,6 @@ Value validateColour(const Parameter& /*parameter*/, const Value& value) {
     return colourText(parseColour(value));
 }
 
-std::string describeColour(const Parameter& /*parameter*/) {
-    return "a colour such as \"#ff8800\"";
-}
-
 Value interpolateColours(const Value& from, const Value& to, double fraction) {
     return colourText(mixColours(parseColour(from), parseColour(to), fraction));
 }
@@ -160,8 +152,9 @@ Value interpolateColours(const Value& from, const Value& to, double fraction) {
 }  // namespace
 
 const ValueType types::colour{
-    .validate = validateColour, .describe = describeColour, .interpolate = interpolateColours};
-const ValueType types::gradient{
-    .validate = validateGradient, .describe = describeGradient, .interpolate = interpolateGradients};
+    .validate = validateColour, .description = "a colour such as \"#ff8800\"", .interpolate = interpolateColours};
+const ValueType types::gradient{.validate = validateGradient,
+                                .description = "a palette's name, or a list of [position, colour]",
+                                .interpolate = interpolateGradients};
 
 }  // namespace descant

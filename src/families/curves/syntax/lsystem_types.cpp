@@ -15,22 +15,14 @@ void parseWith(const Parameter& /*parameter*/, const Value& value, formula::Form
     parse(value, formulas);
 }
 
-std::string describeAxiom(const Parameter& /*parameter*/) {
-    return "a turtle's symbols";
-}
-
-std::string describeRules(const Parameter& /*parameter*/) {
-    return R"(a list of rules such as "F = F+F")";
-}
-
 }  // namespace
 
 const ValueType axiom{.validate = validateWith<turtle::validateAxiom>,
-                      .describe = describeAxiom,
+                      .description = "a turtle's symbols",
                       .parseFormulas = parseWith<turtle::parseAxiom>,
                       .keepsDigits = true};
 const ValueType rules{.validate = validateWith<turtle::validateRules>,
-                      .describe = describeRules,
+                      .description = R"(a list of rules such as "F = F+F")",
                       .parseFormulas = parseWith<turtle::parseRules>,
                       .keepsDigits = true};
 
