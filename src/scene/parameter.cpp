@@ -37,6 +37,12 @@ Parameter unboundedAngle(Parameter declaration) {
     return declaration;
 }
 
+Parameter mainLinear(Parameter declaration) {
+    declaration.interpolation = Interpolation::Linear;
+    declaration.visibility = Visibility::Main;
+    return declaration;
+}
+
 Parameter hiddenSetting(Parameter declaration) {
     declaration.invalidation = Invalidation::None;
     declaration.visibility = Visibility::Hidden;

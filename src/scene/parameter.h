@@ -85,6 +85,8 @@ using ParameterList = std::vector<const Parameter*>;
 
 /// Completes the declaration of an angle in degrees, which may make any number of turns and is interpolated linearly.
 Parameter unboundedAngle(Parameter declaration);
+/// Completes the declaration of a parameter that the inspector shows at once, and that is interpolated linearly.
+Parameter mainLinear(Parameter declaration);
 /// Completes the declaration of a parameter that the inspector does not show, and whose change redraws nothing.
 Parameter hiddenSetting(Parameter declaration);
 

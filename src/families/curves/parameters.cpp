@@ -21,16 +21,14 @@ const Parameter curvesRules{
     .visibility = Visibility::Main,
     .help = "What each symbol becomes. Of several rules for one symbol, one is chosen by chance.",
 };
-const ParameterOf<long long> curvesOrder({
+const ParameterOf<long long> curvesOrder(mainLinear({
     .key = "curves.order",
     .label = "Order",
     .defaultValue = 4,
     .maximum = 2000,
     .softRange = {0, 16},
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .help = "Rewrites of the axiom. Only what shows is worked out, so a high one costs little.",
-});
+}));
 const Parameter curvesAngle = unboundedAngle({
     .key = "curves.angle",
     .label = "Angle",
@@ -67,15 +65,13 @@ const ChoiceOf<curves::Colouring> curvesColouring(
      {"pen", curves::Colouring::Pen},
      {"level", curves::Colouring::Level},
      {"heading", curves::Colouring::Heading}});
-const ParameterOf<double> curvesDrawn({
+const ParameterOf<double> curvesDrawn(mainLinear({
     .key = "curves.drawn",
     .label = "Drawn",
     .defaultValue = 1.0,
     .maximum = 1,
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .help = "The share of its lines that the turtle has drawn so far.",
-});
+}));
 const ParameterOf<double> curvesHeading(unboundedAngle({
     .key = "curves.heading",
     .label = "Heading",

@@ -75,16 +75,14 @@ const ParameterOf<long long> growthNeighbours({
     .usedWhen = growthIs({"life"}),
     .help = "4, 6 or 8. With 6 the cells are hexagons, and each row lies half a cell to the right of the one below.",
 });
-const ParameterOf<long long> growthSteps({
+const ParameterOf<long long> growthSteps(mainLinear({
     .key = "growth.steps",
     .label = "Steps",
     .defaultValue = 128,
     .maximum = 1e7,
     .softRange = {0, 512},
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .help = "Generations, or particles that have stuck. For an elementary automaton, rows, with the first.",
-});
+}));
 const ChoiceOf<growth::Start> growthStart(
     {
         .key = "growth.start",
@@ -108,16 +106,14 @@ const Parameter growthSeeds{
     .visibility = Visibility::Main,
     .help = "More cells to start from, drawn with the mouse. An elementary automaton takes their x alone.",
 };
-const ParameterOf<double> growthDensity({
+const ParameterOf<double> growthDensity(mainLinear({
     .key = "growth.density",
     .label = "Density",
     .defaultValue = 0.35,
     .maximum = 1,
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = {&growthStart, {"random"}},
     .help = "The share of cells that are alive in a random start. An aggregate has a thousandth of that.",
-});
+}));
 const ParameterOf<double> growthStickiness({
     .key = "growth.stickiness",
     .label = "Stickiness",
@@ -129,17 +125,15 @@ const ParameterOf<double> growthStickiness({
     .usedWhen = growthIs({"dla"}),
     .help = "The chance that a particle stays where it touches. A low one makes thick, mossy branches.",
 });
-const ParameterOf<double> growthDrift({
+const ParameterOf<double> growthDrift(mainLinear({
     .key = "growth.drift",
     .label = "Drift",
     .defaultValue = 0.0,
     .maximum = 0.9,
     .softRange = {0, 0.1},
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = growthIs({"dla"}),
     .help = "The share of a particle's steps that go with the wind. Branches grow into it.",
-});
+}));
 const ParameterOf<double> growthDriftAngle(unboundedAngle({
     .key = "growth.drift_angle",
     .label = "Drift angle",

@@ -50,17 +50,15 @@ const ChoiceOf<int> solidsShape(
      {"mandelbulb", solids::glsl::shapeBulb},
      {"mandelbox", solids::glsl::shapeBox},
      {"quaternion-julia", solids::glsl::shapeQuaternion}});
-const ParameterOf<std::optional<double>> solidsLevel({
+const ParameterOf<std::optional<double>> solidsLevel(mainLinear({
     .key = "solids.level",
     .label = "Level",
     .defaultValue = "auto",
     .maximum = 1e7,
     .softRange = {0, 8},
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .help =
         "Subdivisions, or steps of the formula. A fraction is on the way to the next. \"auto\" refines to the pixel.",
-});
+}));
 const ChoiceOf<int> solidsFolds(
     {
         .key = "solids.folds",
@@ -75,18 +73,16 @@ const ChoiceOf<int> solidsFolds(
      {"octahedron", solids::glsl::foldsOctahedron},
      {"icosahedron", solids::glsl::foldsIcosahedron},
      {"sponge", solids::glsl::foldsSponge}});
-const ParameterOf<double> solidsRatio({
+const ParameterOf<double> solidsRatio(mainLinear({
     .key = "solids.ratio",
     .label = "Ratio",
     .defaultValue = 3.0,
     .minimum = 1.2,
     .maximum = 10,
     .softRange = {1.3, 3.5},
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = shapeIs({"folded-ifs"}),
     .help = "How many times smaller each copy is.",
-});
+}));
 const ParameterOf<double> solidsTwist(foldAngle("twist", "Twist", "Turns space about y before each fold, in degrees."));
 const ParameterOf<double> solidsTilt(foldAngle("tilt", "Tilt", "Turns space about x before each fold, in degrees."));
 const ParameterOf<double> solidsSpin(foldAngle("spin", "Spin", "Turns space about z after each fold, in degrees."));
@@ -101,30 +97,26 @@ const Parameter solidsCorner{
     .usedWhen = shapeIs({"folded-ifs"}),
     .help = "The point that a copy shrinks towards.",
 };
-const ParameterOf<double> solidsPower({
+const ParameterOf<double> solidsPower(mainLinear({
     .key = "solids.power",
     .label = "Power",
     .defaultValue = 8.0,
     .minimum = 2,
     .maximum = 16,
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = shapeIs({"mandelbulb"}),
     .help = "The Mandelbulb's power. Whole ones zoom deeper.",
-});
-const ParameterOf<double> solidsScale({
+}));
+const ParameterOf<double> solidsScale(mainLinear({
     .key = "solids.scale",
     .label = "Scale",
     .defaultValue = 2.0,
     .minimum = -6,
     .maximum = 6,
     .softRange = {-3, 3},
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = shapeIs({"mandelbox"}),
     .help = "The Mandelbox's scale. Those from -1 to 1.2 have no edge, and are cut off by a ball.",
-});
-const Parameter solidsConstant{
+}));
+const Parameter solidsConstant = mainLinear({
     .key = "solids.c",
     .label = "c",
     .type = &types::point,
@@ -137,23 +129,19 @@ const Parameter solidsConstant{
                     {"Shells", Value::List{"-0.8", "0.156", "0", "0"}},
                     {"Curls", Value::List{"0.285", "0.1", "0.3", "0.38"}},
                     {"Basilica", Value::List{"-1", "0.2", "0", "0"}}},
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = shapeIs({"quaternion-julia"}),
     .help = "The quaternion c of z^2 + c, with its real part first.",
-};
-const ParameterOf<double> solidsSlice({
+});
+const ParameterOf<double> solidsSlice(mainLinear({
     .key = "solids.slice",
     .label = "Slice",
     .defaultValue = 0.0,
     .minimum = -4,
     .maximum = 4,
     .softRange = {-1, 1},
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = shapeIs({"quaternion-julia"}),
     .help = "The fourth coordinate of the space that is shown.",
-});
+}));
 const ParameterOf<double> solidsJoints({
     .key = "solids.joints",
     .label = "Mesh joints",

@@ -9,10 +9,8 @@ namespace {
 /// Makes `parameter` a main, linear slider up to `maximum`, which only these kinds of terrain use.
 Parameter terrainAmount(Parameter parameter, double maximum, std::vector<Value> kinds) {
     parameter.maximum = maximum;
-    parameter.interpolation = Interpolation::Linear;
-    parameter.visibility = Visibility::Main;
     parameter.usedWhen = {&terrainKind, std::move(kinds)};
-    return parameter;
+    return mainLinear(std::move(parameter));
 }
 
 }  // namespace

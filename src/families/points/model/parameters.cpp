@@ -126,18 +126,16 @@ const Parameter pointsVertices{
     .usedWhen = inKinds({Kind::Polygon}),
     .help = "The points that the game jumps towards, chosen by weight.",
 };
-const Parameter pointsRatio{
+const Parameter pointsRatio = mainLinear({
     .key = "points.ratio",
     .label = "Ratio",
     .type = &types::exact,
     .defaultValue = 0.5,
     .maximum = 1,
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = inKinds({Kind::Polygon, Kind::Circle}),
     .help = "The share of the way to the chosen vertex that is left after a jump.",
-};
-const Parameter pointsConstant{
+});
+const Parameter pointsConstant = mainLinear({
     .key = "points.c",
     .label = "Constant c",
     .type = &types::point,
@@ -145,11 +143,9 @@ const Parameter pointsConstant{
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,
     .suggestions = juliaConstants(),
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = inKinds({Kind::InverseJulia}),
     .help = "z goes to either square root of z - c, and so to the Julia set of z^2 + c.",
-};
+});
 const ParameterOf<std::string> pointsX(formulaParameter(
     "x", "Next x", "1 - 1.4x^2 + y", Kind::Map, Visibility::Main,
     "A map's next x, from x, y, z and `random`, which is from 0 to 1 and new at each step. Other names "
@@ -179,18 +175,16 @@ const ChoiceOf<points::FlowShape> pointsShow(
         .help = "A flow as it is, with z bent into a ring, or only where it rises through a plane of z.",
     },
     {{"space", points::FlowShape::Space}, {"ring", points::FlowShape::Ring}, {"section", points::FlowShape::Section}});
-const ParameterOf<double> pointsSection({
+const ParameterOf<double> pointsSection(mainLinear({
     .key = "points.section",
     .label = "Section at z",
     .defaultValue = 0.0,
     .minimum = -maxCoordinate,
     .maximum = maxCoordinate,
     .softRange = {0, 40},
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .usedWhen = {.predicate = showsSection},
     .help = "The plane of a Poincar\u00E9 section.",
-});
+}));
 const ParameterOf<double> pointsWrap({
     .key = "points.wrap",
     .label = "Period of z",
@@ -276,7 +270,7 @@ const ChoiceOf<points::ColourMode> colourBy(
      {"age", points::ColourMode::Age},
      {"speed", points::ColourMode::Speed},
      {"density", points::ColourMode::Density}});
-const ParameterOf<double> colourExposure({
+const ParameterOf<double> colourExposure(mainLinear({
     .key = "colour.exposure",
     .label = "Exposure",
     .defaultValue = 0.0,
@@ -284,10 +278,8 @@ const ParameterOf<double> colourExposure({
     .maximum = 30,
     .softRange = {-5, 5},
     .invalidation = Invalidation::Colours,
-    .interpolation = Interpolation::Linear,
-    .visibility = Visibility::Main,
     .help = "Brightens the cloud. One more is like twice the density.",
-});
+}));
 const ParameterOf<double> colourContrast({
     .key = "colour.contrast",
     .label = "Contrast",
