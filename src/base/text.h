@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,6 +12,14 @@ namespace descant {
 /// True if `byte` is a UTF-8 continuation byte, that is, not the first byte of a character.
 inline bool isUtf8Continuation(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+/// Reads `bytes` as an unsigned number, most significant byte first. There must be no more of them than `Number` has.
+template <class Number = std::uint32_t>
+Number fromBigEndian(std::string_view bytes) {
+    Number number = 0;
+    for (const char byte : bytes) number = number << 8U | static_cast<unsigned char>(byte);
+    return number;
 }
 
 std::string_view trim(std::string_view text);

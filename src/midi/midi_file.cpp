@@ -60,8 +60,7 @@ double MidiFile::firstTickSeconds() const {
 
 double MidiFile::tickSecondsAfter(const Event& event, double before) const {
     if (!event.is(Tempo) || event.data.size() < 3 || hasTimecode()) return before;
-    unsigned microseconds = 0;
-    for (const char byte : event.data.substr(0, 3)) microseconds = microseconds * 256 + static_cast<std::uint8_t>(byte);
+    const std::uint32_t microseconds = fromBigEndian(event.data.substr(0, 3));
     return microseconds * 1e-6 / division;
 }
 

@@ -18,12 +18,6 @@ constexpr std::size_t chunkHeaderBytes = 8;
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::string_view endOfTrackBytes = "\xFF\x2F\0"sv;
 
-unsigned bigEndianOf(std::string_view bytes) {
-    unsigned value = 0;
-    for (const char byte : bytes) value = value * 256 + static_cast<std::uint8_t>(byte);
-    return value;
-}
-
 /// Reads one track's events. After damage it resumes at the next byte that can begin a message.
 class TrackReader {
 public:
@@ -186,7 +180,7 @@ private:
     /// The stated length, with header, of the chunk that starts `bytes`, or `npos` if there are not that many bytes.
     static std::size_t lengthOfChunk(std::string_view bytes) {
         if (bytes.size() < chunkHeaderBytes) return npos;
-        const std::size_t length = chunkHeaderBytes + bigEndianOf(bytes.substr(4, 4));
+        const std::size_t length = chunkHeaderBytes + fromBigEndian(bytes.substr(4, 4));
         return length <= bytes.size() ? length : npos;
     }
 
@@ -210,9 +204,9 @@ private:
         rest_.remove_prefix(start);
         if (rest_.size() < headerBytes) throw InputError("it is cut short in its header");
 
-        file_.format = static_cast<int>(bigEndianOf(rest_.substr(8, 2)));
-        const std::size_t declaredTracks = bigEndianOf(rest_.substr(10, 2));
-        file_.division = static_cast<int>(bigEndianOf(rest_.substr(12, 2)));
+        file_.format = static_cast<int>(fromBigEndian(rest_.substr(8, 2)));
+        const std::size_t declaredTracks = fromBigEndian(rest_.substr(10, 2));
+        file_.division = static_cast<int>(fromBigEndian(rest_.substr(12, 2)));
         if (file_.format > 2) {
             file_.addRepair(fmt::format("its header gives format {}", std::exchange(file_.format, 1)));
         }

@@ -15,12 +15,6 @@ std::string bigEndian(std::size_t number) {
             static_cast<char>(number)};
 }
 
-std::uint32_t fromBigEndian(std::string_view bytes) {
-    std::uint32_t number = 0;
-    for (const char byte : bytes.substr(0, 4)) number = number << 8U | static_cast<unsigned char>(byte);
-    return number;
-}
-
 std::string withChecksum(std::string bytes) {
     bytes += checksumOf(bytes);
     return bytes;

@@ -7,9 +7,8 @@
 /// These functions write and verify byte strings that end with their own CRC-32, as a PNG's chunks do.
 namespace descant {
 
-/// Converts between a 32-bit number and its four bytes, most significant first.
+/// Converts a 32-bit number to its four bytes, most significant first.
 std::string bigEndian(std::size_t number);
-std::uint32_t fromBigEndian(std::string_view bytes);
 
 /// Returns the CRC-32 of `bytes`, as four big-endian bytes.
 std::string checksumOf(std::string_view bytes);

@@ -2,6 +2,7 @@
 
 #include <zlib.h>
 
+#include "base/text.h"
 #include "export/formats/checked_bytes.h"
 #include "platform/threads.h"
 #include "render/cpu/tiles.h"
@@ -117,8 +118,8 @@ PngWriter::PngWriter(AtomicFile& file, Size size, int bits, const Scene& scene, 
 }
 
 void PngWriter::write(std::string_view strip) {
-    checksum_ =
-        static_cast<std::uint32_t>(adler32_combine(checksum_, fromBigEndian(strip.substr(4)), fromBigEndian(strip)));
+    checksum_ = static_cast<std::uint32_t>(
+        adler32_combine(checksum_, fromBigEndian(strip.substr(4, 4)), fromBigEndian(strip.substr(0, 4))));
     const std::string zlibHeader = std::exchange(hasBegun_, true) ? "" : "\x78\x01";
     file_.write(chunkOf("IDAT", zlibHeader + std::string(strip.substr(8))));
 }
@@ -134,7 +135,7 @@ bool isStampedPng(const Path& path, const std::string& stamp) {
     const std::string bytes = readIfExists(path);
     if (!bytes.starts_with(pngSignature)) return false;
     for (std::string_view rest = std::string_view(bytes).substr(pngSignature.size()); !rest.empty();) {
-        const std::size_t length = std::size_t{fromBigEndian(rest)} + 12;
+        const std::size_t length = std::size_t{fromBigEndian(rest.substr(0, 4))} + 12;
         if (length > rest.size() || !hasRightChecksum(rest.substr(4, length - 4))) return false;
         rest.remove_prefix(length);
     }

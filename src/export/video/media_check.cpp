@@ -4,6 +4,8 @@
 #include <fstream>
 #include <set>
 
+#include "base/text.h"
+
 namespace descant {
 namespace {
 
@@ -28,9 +30,7 @@ public:
 
     /// Reads a big-endian number of `count` bytes. Returns 0 if they reach past the end of the file.
     std::uint64_t numberAt(std::uint64_t offset, std::size_t count) {
-        std::uint64_t number = 0;
-        for (const char byte : bytesAt(offset, count)) number = number << 8U | static_cast<unsigned char>(byte);
-        return number;
+        return fromBigEndian<std::uint64_t>(bytesAt(offset, count));
     }
 
     bool endsWith(std::string_view suffix) { return bytesAt(size_ - suffix.size(), suffix.size()) == suffix; }

@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "base/error.h"
+#include "base/text.h"
 
 // The chunks are parsed here because libpng reaches those after the pixels only by decoding the whole picture.
 namespace descant {
@@ -15,12 +16,6 @@ std::string readExactly(std::istream& file, std::size_t count) {
     std::string bytes(count, '\0');
     if (!file.read(bytes.data(), static_cast<std::streamsize>(count))) throw InputError("this PNG is cut short");
     return bytes;
-}
-
-std::uint32_t readNumber(std::istream& file) {
-    std::uint32_t number = 0;
-    for (const char byte : readExactly(file, 4)) number = number << 8U | static_cast<unsigned char>(byte);
-    return number;
 }
 
 std::string inflated(std::string_view packed) {
@@ -60,7 +55,7 @@ std::vector<PngText> readPngTexts(const Path& path) {
     std::vector<PngText> texts;
     std::size_t total = 0;
     while (true) {
-        const std::uint32_t length = readNumber(file);
+        const std::uint32_t length = fromBigEndian(readExactly(file, 4));
         const std::string type = readExactly(file, 4);
         if (type == "IEND") return texts;
         if (type != "tEXt" && type != "zTXt" && type != "iTXt") {
@@ -69,7 +64,8 @@ std::vector<PngText> readPngTexts(const Path& path) {
         }
         if (total + length > maxTextFileBytes) throw InputError("this PNG's text is damaged or too long");
         const std::string chunk = type + readExactly(file, length);
-        if (readNumber(file) != crc32_z(0, reinterpret_cast<const Bytef*>(chunk.data()), chunk.size())) {
+        if (fromBigEndian(readExactly(file, 4)) !=
+            crc32_z(0, reinterpret_cast<const Bytef*>(chunk.data()), chunk.size())) {
             throw InputError("this PNG's text is damaged");
         }
         texts.push_back(decodeChunk(type, std::string_view(chunk).substr(4)));
