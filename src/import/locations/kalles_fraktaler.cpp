@@ -46,20 +46,12 @@ void readView(const Fields& fields, Scene& scene) {
     fields.withValue("Zoom", [&](const std::string& text) { location::setZoom(scene, text, widening); });
 }
 
-bool hasKfrLocation(std::string_view text) {
-    return Fields(text).has("Re");
-}
-
 bool hasKfrColours(std::string_view text) {
     bool isList = false;
     Fields(text).withValue("Colors", [&](const std::string& list) {
         isList = list.front() >= '0' && list.front() <= '9' && list.find(',') != std::string::npos;
     });
     return isList;
-}
-
-Value readKfrPalette(std::string_view text) {
-    return kfr::paletteOf(Fields(text));
 }
 
 Opened readKfr(std::string_view text) {
@@ -107,12 +99,12 @@ Importer kallesFraktalerImporter() {
     };
     const auto palettes = [](const std::string& text, const Path&) -> std::vector<PaletteEntry> {
         if (!looksLikeKfr(text) || !hasKfrColours(text)) return {};
-        return onePalette([text] { return readKfrPalette(text); });
+        return onePalette([text] { return kfr::paletteOf(Fields(text)); });
     };
     const auto read = [palettes](ImportInput& input) -> Contents {
         const std::string& text = input.text();
         // If there is no scene to recolour, a .kfp is read in full, which keeps its colour scale and interior colour.
-        if (input.current && hasKfrColours(text) && (!hasKfrLocation(text) || hasExtension(input.path, ".kfp")))
+        if (input.current && hasKfrColours(text) && (!Fields(text).has("Re") || hasExtension(input.path, ".kfp")))
             return recolourings(palettes(text, input.path), input.current);
         return {.openSingle = [text] { return readKfr(text); }};
     };
