@@ -26,6 +26,14 @@ Path environmentPath(const char* name, const Path& fallback) {
     return value != nullptr && Path(value).is_absolute() ? Path(value) : fallback;
 }
 
+/// The folders to search for other programs' data: $XDG_DATA_HOME itself, and then $XDG_DATA_DIRS.
+std::vector<Path> sharedDataFolders() {
+    std::vector<Path> folders{dataFolder().parent_path()};
+    const std::string list = environmentPath("XDG_DATA_DIRS", "/usr/local/share:/usr/share").string();
+    for (const std::string_view folder : split(list, ':')) folders.emplace_back(folder);
+    return folders;
+}
+
 }  // namespace
 
 std::string lastError() {
@@ -94,13 +102,6 @@ Path stateFolder() {
 
 Path configFolder() {
     return environmentPath("XDG_CONFIG_HOME", homeFolder() / ".config") / "descant";
-}
-
-std::vector<Path> sharedDataFolders() {
-    std::vector<Path> folders{dataFolder().parent_path()};
-    const std::string list = environmentPath("XDG_DATA_DIRS", "/usr/local/share:/usr/share").string();
-    for (const std::string_view folder : split(list, ':')) folders.emplace_back(folder);
-    return folders;
 }
 
 std::vector<Path> fontFolders() {

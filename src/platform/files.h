@@ -94,8 +94,6 @@ Path stateFolder();
 Path dataFolder();
 Path configFolder();
 Path homeFolder();
-/// The folders to search for other programs' data: $XDG_DATA_HOME itself, and then $XDG_DATA_DIRS.
-std::vector<Path> sharedDataFolders();
 /// The folders in which fonts may be installed, at any depth. Some may be missing or repeated.
 std::vector<Path> fontFolders();
 /// The path of the system's General MIDI SoundFont, or an empty path if there is none.

@@ -21,11 +21,11 @@ Path unusedPath(const Path& folder, const std::string& name) {
     return path;
 }
 
-}  // namespace
-
 Path bookmarkFolder() {
     return dataFolder() / "bookmarks";
 }
+
+}  // namespace
 
 std::vector<Path> listBookmarks() {
     std::vector<Path> paths;

@@ -8,7 +8,6 @@
 /// Bookmarks are ordinary scene files in one folder, so users can copy, rename and share them.
 namespace descant::session {
 
-Path bookmarkFolder();
 /// Returns the bookmarks' files, newest first.
 std::vector<Path> listBookmarks();
 /// Saves the scene as a bookmark named after the current time, and returns its file.

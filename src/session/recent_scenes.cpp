@@ -12,6 +12,10 @@
 namespace descant::session {
 namespace {
 
+Path recentFolder() {
+    return stateFolder() / "recent";
+}
+
 constexpr std::size_t maxRecentFiles = 1000;
 
 Path newRecentPath() {
@@ -44,10 +48,6 @@ std::string labelOfRecent(const Path& path, const Scene& scene) {
 }
 
 }  // namespace
-
-Path recentFolder() {
-    return stateFolder() / "recent";
-}
 
 const Path& ownRecentPath() {
     static const Path path = newRecentPath();

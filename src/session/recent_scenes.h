@@ -14,7 +14,6 @@ struct RecentScene {
     std::string label;  ///< When it was last changed, and how many keyframes it has.
 };
 
-Path recentFolder();
 /// The file that this process's window autosaves to. It is named after the time of the first call.
 const Path& ownRecentPath();
 

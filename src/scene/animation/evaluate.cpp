@@ -56,6 +56,25 @@ double tempoIn(Scene& scratch, const Scene& scene, double time) {
     return scratch[params::musicTempo];
 }
 
+/// The tempo, in beats per minute, of a beat that starts at `time`. The tempo is constant within each beat.
+double tempoAt(const Scene& scene, double time) {
+    if (hasConstantTempo(scene)) return scene[params::musicTempo];
+    Scene scratch = scene;
+    return tempoIn(scratch, scene, time);
+}
+
+/// The number of beats from time 0 to `time`, following any changes of tempo.
+double beatsAt(const Scene& scene, double time) {
+    if (hasConstantTempo(scene)) return time * scene[params::musicTempo] / 60;
+    Scene scratch = scene;
+    double began = 0;
+    for (long long beat = 0;; ++beat) {
+        const double length = 60 / tempoIn(scratch, scene, began);
+        if (began + length > time) return static_cast<double>(beat) + (time - began) / length;
+        began += length;
+    }
+}
+
 }  // namespace
 
 bool isAnimated(const Scene& scene) {
@@ -118,23 +137,6 @@ void setForAllTime(Scene& scene, const Parameter& parameter, const Value& value)
     scene.set(parameter, value);
     scene.animation().removeFromKeyframes(parameter);
     scene.animation().recentre(parameter, scene[parameter]);
-}
-
-double tempoAt(const Scene& scene, double time) {
-    if (hasConstantTempo(scene)) return scene[params::musicTempo];
-    Scene scratch = scene;
-    return tempoIn(scratch, scene, time);
-}
-
-double beatsAt(const Scene& scene, double time) {
-    if (hasConstantTempo(scene)) return time * scene[params::musicTempo] / 60;
-    Scene scratch = scene;
-    double began = 0;
-    for (long long beat = 0;; ++beat) {
-        const double length = 60 / tempoIn(scratch, scene, began);
-        if (began + length > time) return static_cast<double>(beat) + (time - began) / length;
-        began += length;
-    }
 }
 
 double cyclesAt(const Oscillator& oscillator, const Scene& scene, double time, std::optional<double> beats) {

@@ -28,10 +28,6 @@ Scene withOscillatorsAt(const Scene& scene, double time);
 /// Sets the value, removes the parameter from all keyframes, and centres its oscillators on the value.
 void setForAllTime(Scene& scene, const Parameter& parameter, const Value& value);
 
-/// The tempo, in beats per minute, of a beat that starts at `time`. The tempo is constant within each beat.
-double tempoAt(const Scene& scene, double time);
-/// The number of beats from time 0 to `time`, following any changes of tempo.
-double beatsAt(const Scene& scene, double time);
 /// The number of cycles that an oscillator has run by `time`, without its phase. `beats` is as for `evaluatedAt`.
 double cyclesAt(const Oscillator& oscillator, const Scene& scene, double time, std::optional<double> beats);
 

@@ -50,6 +50,11 @@ Gradient::Stop parseStop(const Value& stop) {
     return {position + 0.0, parseColour(stop.asList()[1])};
 }
 
+/// Blends two sRGB colours in OKLab, and returns sRGB. `fraction` runs from 0 to 1.
+glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double fraction) {
+    return toSrgb(perceptualToLinear(glm::mix(toPerceptual(from), toPerceptual(to), static_cast<float>(fraction))));
+}
+
 }  // namespace
 
 glm::vec3 parseColour(const Value& value) {
@@ -72,10 +77,6 @@ glm::vec3 toLinear(glm::vec3 srgb) {
 
 glm::vec3 toSrgb(glm::vec3 linear) {
     return glm::convertLinearToSRGB(linear, 2.4F);
-}
-
-glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double fraction) {
-    return toSrgb(perceptualToLinear(glm::mix(toPerceptual(from), toPerceptual(to), static_cast<float>(fraction))));
 }
 
 Gradient Gradient::of(const Value& value) {

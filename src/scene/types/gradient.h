@@ -15,9 +15,6 @@ std::string colourText(glm::vec3 srgb);
 glm::vec3 toLinear(glm::vec3 srgb);
 glm::vec3 toSrgb(glm::vec3 linear);
 
-/// Blends two sRGB colours in OKLab, and returns sRGB. `fraction` runs from 0 to 1.
-glm::vec3 mixColours(glm::vec3 from, glm::vec3 to, double fraction);
-
 /// A cyclic colour gradient, interpolated in OKLab.
 struct Gradient {
     struct Stop {
