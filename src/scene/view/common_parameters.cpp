@@ -12,19 +12,24 @@ bool usesView(const Scene& scene) {
     return !usesCamera(scene);
 }
 
+/// Completes the declaration of a parameter that places the 2D view.
+Parameter viewSetting(Parameter declaration) {
+    declaration.invalidation = Invalidation::View;
+    declaration.usedWhen.predicate = usesView;
+    return declaration;
+}
+
 Parameter centreCoordinate(const std::string& axis, const char* defaultValue, const char* help) {
-    return {.key = "view." + axis,
-            .label = "Centre " + axis,
-            .type = &types::decimal,
-            .defaultValue = defaultValue,
-            .minimum = -maxCoordinate,
-            .maximum = maxCoordinate,
-            .invalidation = Invalidation::View,
-            .interpolation = Interpolation::Linear,
-            .visibility = Visibility::Main,
-            .usedWhen = {.predicate = usesView},
-            .onSet = stopFitting,
-            .help = help};
+    return viewSetting({.key = "view." + axis,
+                        .label = "Centre " + axis,
+                        .type = &types::decimal,
+                        .defaultValue = defaultValue,
+                        .minimum = -maxCoordinate,
+                        .maximum = maxCoordinate,
+                        .interpolation = Interpolation::Linear,
+                        .visibility = Visibility::Main,
+                        .onSet = stopFitting,
+                        .help = help});
 }
 
 }  // namespace
@@ -64,49 +69,41 @@ const ParameterOf<long long> seed({
 const ParameterOf<std::string> viewX(centreCoordinate("x", "-0.75", "The centre of the picture. Every digit is kept."));
 const ParameterOf<std::string> viewY(
     centreCoordinate("y", "0", "The centre of the picture; up is positive. Every digit is kept."));
-const ParameterOf<std::string> viewRadius({
+const ParameterOf<std::string> viewRadius(viewSetting({
     .key = "view.radius",
     .label = "Radius",
     .type = &types::length,
     .defaultValue = "1.25",
     .maximum = maxCoordinate,
-    .invalidation = Invalidation::View,
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,
-    .usedWhen = {.predicate = usesView},
     .onSet = stopFitting,
     .help = "Half the picture's height.",
-});
-const ParameterOf<double> viewRotation(unboundedAngle({
+}));
+const ParameterOf<double> viewRotation(unboundedAngle(viewSetting({
     .key = "view.rotation",
     .label = "Rotation",
     .defaultValue = 0.0,
     .softRange = {-180, 180},
-    .invalidation = Invalidation::View,
     .visibility = Visibility::Main,
-    .usedWhen = {.predicate = usesView},
     .help = "Turns the view anticlockwise, in degrees, so the picture turns clockwise.",
-}));
-const ParameterOf<bool> viewMirror({
+})));
+const ParameterOf<bool> viewMirror(viewSetting({
     .key = "view.mirror",
     .label = "Mirror",
     .defaultValue = false,
-    .invalidation = Invalidation::View,
-    .usedWhen = {.predicate = usesView},
     .help = "Swaps the picture's top and bottom.",
-});
-const ParameterOf<double> viewStretch({
+}));
+const ParameterOf<double> viewStretch(viewSetting({
     .key = "view.stretch",
     .label = "Stretch",
     .defaultValue = 1.0,
     .minimum = 1e-7,
     .maximum = 1e7,
     .softRange = {0.01, 100},
-    .invalidation = Invalidation::View,
     .interpolation = Interpolation::Logarithmic,
-    .usedWhen = {.predicate = usesView},
     .help = "The view takes in this many times more along the stretch angle, and this many times less across it.",
-});
+}));
 const ParameterOf<double> viewStretchAngle(unboundedAngle({
     .key = "view.stretch_angle",
     .label = "Stretch angle",
