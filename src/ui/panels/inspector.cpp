@@ -69,6 +69,7 @@ void Inspector::drawTables(Shell& shell, bool isMusicTab) {
 
 void Inspector::drawGroup(Shell& shell, const ParameterGroup& group) {
     for (std::size_t index = 0; index < shell.scene().itemCount(group); ++index) {
+        if (index != 0) ImGui::Dummy({0, em(0.3F)});
         drawTable(shell, fmt::format("{}.{}", group.name, index + 1));
         if (linkButton(fmt::format("Remove {} {}", group.name, index + 1).c_str()))
             shell.session.changeScene([&](Scene& scene) { scene.removeItem(group, index); });
