@@ -1,6 +1,7 @@
 #include "base/error.h"
 #include "families/escape/model/parameters.h"
 #include "scene/animation/evaluate.h"
+#include "scene/animation/note_modulation.h"
 #include "scene/animation/unused_parameters.h"
 #include "scene/file/scene_file.h"
 #include "scene/types/formula.h"
@@ -35,7 +36,8 @@ struct LayerDeclarations {
 struct LayeredSchema : Schema {
     explicit LayeredSchema(const ParameterGroup& layers)
         : Schema("layered",
-                 params::withAnimationParameters({&params::seed, &params::viewX, &params::viewY, &params::viewRadius}),
+                 params::withAnimationParameters(
+                     {&params::seed, &params::viewX, &params::viewY, &params::viewRadius, &params::notesTune}),
                  {&layers}) {}
     [[nodiscard]] Scene fitToView(const Scene& scene) const override { return scene; }
     [[nodiscard]] Scene read(const std::string& toml) const {
