@@ -23,6 +23,8 @@ public:
     [[nodiscard]] std::uint64_t cycles() const { return cycles_; }
 
 private:
+    JackWatch() = default;
+
     void* client_ = nullptr;
     std::atomic<bool> lost_ = false;
     std::atomic<std::uint64_t> cycles_ = 0;
