@@ -1,6 +1,7 @@
 #include "families/curves/syntax/lsystem_parser.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "base/text.h"
 #include "families/curves/syntax/rule_list.h"
