@@ -66,7 +66,6 @@ VoiceParameters declareVoice(const VoiceDefaults& defaults) {
         return declare(
             {.key = key,
              .label = label,
-             .type = &types::integer,
              .defaultValue = value,
              .maximum = 127,
              .help = "The " + end + (drums ? " drum that the orbit may choose." : " note; 60 is middle C.")});

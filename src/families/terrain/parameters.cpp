@@ -61,7 +61,6 @@ const ParameterOf<long long> terrainRanges(terrainAmount(
     {
         .key = "terrain.ranges",
         .label = "Ranges",
-        .type = &types::integer,
         .defaultValue = 1,
         .minimum = 1,
         .softRange = {1, 12},

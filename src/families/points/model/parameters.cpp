@@ -47,7 +47,6 @@ Parameter stepCount(const std::string& name, const std::string& label, double mi
                     const std::string& help) {
     return {.key = "points." + name,
             .label = label,
-            .type = &types::integerOrAuto,
             .defaultValue = "auto",
             .minimum = minimum,
             .maximum = maxOrbitSteps,
