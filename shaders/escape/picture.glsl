@@ -31,3 +31,7 @@ void accumulate(ivec2 pixel, Sample value) {
     vec3 bytes = displayColour(min(sum / float(sampleNumber + 1), 1.0), pixel + corner);
     imageStore(picture, pixel, vec4(bytes / 255.0, 1.0));
 }
+
+#ifdef ITERATES_LIST
+#include "escape/grid.glsl"
+#endif

@@ -112,7 +112,8 @@ int run(int argc, char** argv) {
     addTimeOption(app, options, "Open an animation paused at this time");
     addLiveOptions(app, options);
     addPictureOptions(app, options, "The window's size [1280x720]", "Samples for each pixel while the view rests [16]");
-    app.add_option("--frame-log", options.frameLog, "On quitting, write how long each frame took")->type_name("FILE");
+    app.add_option("--frame-log", options.frameLog, "On quitting, write each frame's length and sharpness")
+        ->type_name("FILE");
     const CLI::Option* wantsManPage = app.add_flag("--man-page")->group("");
     app.footer("Example: descant burning-ship --palette ember");
 

@@ -61,6 +61,9 @@ public:
 
     const RenderRequest request;
     std::atomic<long long> workDone = 0;  ///< In the renderer's own unit, such as samples or points.
+    /// For a grid pass: the pixels to be drawn, and the samples computed so far.
+    std::atomic<long long> workTotal = 0;
+    std::atomic<long long> newSamples = 0;
 
 private:
     std::mutex mutex_;

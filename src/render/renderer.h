@@ -34,6 +34,12 @@ struct Crop {
     friend bool operator==(const Crop&, const Crop&) = default;
 };
 
+/// Where a picture lies whose pixels are not those of its scene's view; see render/grid/sample_grid.h.
+struct GridPlacement {
+    Crop picture;  ///< Maps the picture's ScreenPoints to the view's. It only scales, rotates and moves.
+    Crop region;   ///< Maps the square from -1 to 1 to the part of the picture that is wanted. The rest stays blank.
+};
+
 /// What a Renderer is to draw: a scene, the picture's size, and the band that is wanted.
 struct RenderRequest {
     enum class Output : std::uint8_t { Picture, Raw };
@@ -59,6 +65,10 @@ struct RenderRequest {
     /// antialiasing of its pixel. A higher value keeps highlights above white in Film::linearRgb.
     float sampleCeiling = 1;
     Crop colourCrop;  ///< The picture gets the colours that this crop would have if it were rendered alone.
+    /// If set, the picture is a grid pass: it lies here, has the colours of the scene's view, and reuses the samples of
+    /// the last two complete pictures where they fall on its pixels. It needs the capability SampleReuse, and must be
+    /// interactive, with one band and one sample.
+    std::optional<GridPlacement> grid;
 
     [[nodiscard]] Size bandSize() const {
         return {columns == 0 ? size.width : columns, rows == 0 ? size.height : rows};
@@ -67,7 +77,8 @@ struct RenderRequest {
     /// True if this request differs from `earlier` at most in its colours, so that the earlier samples can be reused.
     [[nodiscard]] bool sharesSamples(const RenderRequest& earlier) const {
         return size == earlier.size && corner() == earlier.corner() && bandSize() == earlier.bandSize() &&
-               output == earlier.output && scene.changeFrom(earlier.scene) <= Invalidation::Colours;
+               output == earlier.output && !grid && !earlier.grid &&
+               scene.changeFrom(earlier.scene) <= Invalidation::Colours;
     }
 };
 
@@ -83,6 +94,7 @@ struct RenderStatus {
     double steps = 0;                   ///< The number of iteration steps that were actually computed.
     /// Set by a GPU engine whose preparation may find another kind of picture than GpuFamily::pictureKind predicted.
     std::optional<PictureKind> kind;
+    double newSamples = 0;  ///< The number of samples that a grid pass has computed so far, rather than reused.
 };
 
 /// The uncoloured values of a band, such as iteration counts, as the data of a NumPy array.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/clock.h"
+#include "base/error.h"
 #include "scene/animation/evaluate.h"
 #include "scene/animation/keyframe_edits.h"
 
@@ -69,6 +70,15 @@ void Playhead::update(std::optional<double> beats) {
     const double time = shownTime(scene) + lastUpdate_ - last;
     isPlaying_ = loops || time < length;
     isPlaying_ ? show(std::fmod(time, length), beats) : show(length);
+}
+
+View Playhead::viewAfter(double seconds) const {
+    const Scene& scene = document_.scene();
+    try {
+        return View::of(evaluatedAt(scene, std::min(shownTime(scene) + seconds, secondsOf(scene))));
+    } catch (const InputError&) {
+        return View::of(scene);  // `update` reports the error when playing gets that far.
+    }
 }
 
 }  // namespace descant::session

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scene/view/view.h"
 #include "session/document.h"
 
 namespace descant::session {
@@ -21,6 +22,8 @@ public:
 
     /// Call this once a frame. Editing an animated parameter pauses playback. `beats` is the position of live music.
     void update(std::optional<double> beats);
+    /// The 2D view that playing will show after `seconds`, or at the end if that is sooner.
+    [[nodiscard]] View viewAfter(double seconds) const;
 
     bool loops = true;
 

@@ -81,16 +81,41 @@ void ViewController::stop() {
 }
 
 void ViewController::update(Scene& scene, double seconds, double lag) {
-    if (flight_) return fly(*flight_, scene, seconds, lag);
     if (!isMoving()) return;
+    if (!flight_ && usesCamera(scene)) return flight::dolly(scene, focus_, takeOctaves(seconds));
+    View view = View::of(scene);
+    if (!flight_) {
+        zoom(view, seconds, lag);
+    } else if (!fly(*flight_, view, seconds, lag)) {
+        scene = flight_->target;
+        return flight_.reset();
+    }
+    view.writeTo(scene);
+}
+
+View ViewController::viewAfter(View view, double seconds, double lag) const {
+    if (seconds == 0) return view;
+    ViewController future = *this;
+    if (future.flight_) {
+        future.fly(*future.flight_, view, seconds, lag);
+        return view;
+    }
+    // A dive gathers speed, so one long step would overshoot.
+    constexpr int steps = 6;
+    for (int step = 0; step < steps; ++step) future.zoom(view, seconds / steps, lag);
+    return view;
+}
+
+double ViewController::takeOctaves(double seconds) {
     const bool last = std::abs(pendingOctaves_) < 0.004;
     const double octaves = pendingOctaves_ * (last ? 1 : 1 - std::exp(-seconds / wheelSeconds));
     pendingOctaves_ -= octaves;
-    if (usesCamera(scene)) return flight::dolly(scene, focus_, octaves);
-    View view = View::of(scene);
-    if (octaves != 0) view.zoom(FloatExp::exp2(-octaves), focus_);
+    return octaves;
+}
+
+void ViewController::zoom(View& view, double seconds, double lag) {
+    if (const double octaves = takeOctaves(seconds); octaves != 0) view.zoom(FloatExp::exp2(-octaves), focus_);
     if (direction_ != 0) updateDive(view, seconds, lag);
-    view.writeTo(scene);
 }
 
 void ViewController::updateDive(View& view, double seconds, double lag) {
@@ -107,19 +132,15 @@ void ViewController::updateDive(View& view, double seconds, double lag) {
     view.zoom(FloatExp::exp2(-direction_ * speed * speedFactor(lag) * seconds), focus_);
 }
 
-void ViewController::fly(Flight& flight, Scene& scene, double seconds, double lag) {
+bool ViewController::fly(Flight& flight, View& view, double seconds, double lag) {
     flight.elapsed += seconds * std::max(speedFactor(lag), 0.5);
-    if (flight.elapsed >= flight.seconds) {
-        scene = flight.target;
-        flight_.reset();
-        return;
-    }
+    view = flight.destination;
+    if (flight.elapsed >= flight.seconds) return false;
     const double progress = glm::smoothstep(0.0, flight.seconds, flight.elapsed);
-    View view = flight.destination;
     view.radius = flight.startRadius * pow(flight.destination.radius / flight.startRadius, progress);
     focus_ = flight.startPoint * (1 - glm::smoothstep(0.0, std::min(flight.seconds, 1.0), flight.elapsed));
     view.place(flight.destination.centre, focus_);
-    view.writeTo(scene);
+    return true;
 }
 
 }  // namespace descant::session

@@ -28,6 +28,8 @@ public:
     /// Advances the motion by `seconds`. `lag` is how many octaves the rendered picture is behind; a dive or a flight
     /// slows down so as not to outrun it.
     void update(Scene& scene, double seconds, double lag);
+    /// Where `update` will have taken a 2D view after `seconds`, if there is no new gesture and `lag` stays the same.
+    [[nodiscard]] View viewAfter(View view, double seconds, double lag) const;
 
     [[nodiscard]] bool isMoving() const { return pendingOctaves_ != 0 || direction_ != 0 || flight_; }
     /// The screen point that the current zoom is heading for, if the view is moving.
@@ -43,7 +45,11 @@ private:
         double elapsed = 0;
     };
 
-    void fly(Flight& flight, Scene& scene, double seconds, double lag);
+    /// Returns false once the flight has arrived.
+    bool fly(Flight& flight, View& view, double seconds, double lag);
+    /// Returns the part of the wheel's pending zoom that falls in the next `seconds`, and takes it off.
+    double takeOctaves(double seconds);
+    void zoom(View& view, double seconds, double lag);
     void updateDive(View& view, double seconds, double lag);
 
     ScreenPoint focus_{};

@@ -33,6 +33,7 @@
 #include "ui/widgets/fonts.h"
 #include "ui/widgets/test_report.h"
 #include "ui/widgets/theme.h"
+#include "ui/window/frame_log.h"
 #include "ui/window/frame_pacer.h"
 
 namespace descant::ui {
@@ -93,10 +94,11 @@ public:
           session_(state.document, state.liveMusic),
           shell_(session_, window_, engine, launch.samples),
           settingsStore_(state.liveMusic.settings()),
-          pacer_(gl::Device::current().isSoftware(), !launch.frameLog.empty()),
+          pacer_(gl::Device::current().isSoftware()),
           lastScene_(session_.scene()),
           lastFramed_(session_.scene()) {
         addParts(shell_, state);
+        if (!launch.frameLog.empty()) frameLog_.emplace();
         state.exporter->useEngine(engine, window_.context().device().name());
         // Throws at start-up if the chosen engine cannot run.
         shell_.engines.requireUsable(session_.scene());
@@ -146,7 +148,7 @@ public:
         session_.liveMusic.stop();
         autosave_.finish(session_.scene());
         if (!launch.timingLog.empty()) writeFile(launch.timingLog, session_.liveMusic.player().timingLog());
-        if (!launch.frameLog.empty()) writeFile(launch.frameLog, pacer_.frameLog());
+        if (frameLog_) writeFile(launch.frameLog, frameLog_->text());
         return true;
     }
 
@@ -221,7 +223,8 @@ private:
         pendingFrames_ = resting ? std::max(pendingFrames_ - 1, 0)
                                  : std::max(pendingFrames_ - 1, shell_.viewport.isFinished() ? 1 : 0);
         const char* state = resting ? "finished" : "refining";
-        pacer_.endFrame(isBusy() || isSounding(), shell_.isMoving() ? "moving" : state);
+        pacer_.endFrame(isBusy() || isSounding());
+        if (frameLog_) frameLog_->add(shell_.isMoving() ? "moving" : state, pacer_.frameSeconds(), shell_.viewport);
     }
 
     void handle(const SDL_Event& event) {
@@ -237,7 +240,6 @@ private:
 
     void move(double seconds) {
         mouse_.update(shell_);
-        if (const auto detail = shell_.viewport.takeDetail()) session_.viewController.steerTo(*detail);
         session_.viewController.update(session_.document.edit(), seconds, shell_.viewport.lag());
         shell_.flyController.update(session_.document.edit(), seconds);
         session_.followFinder();
@@ -265,11 +267,23 @@ private:
     }
 
     void render(double seconds) {
-        const session::ViewController& view = session_.viewController;
-        shell_.viewport.update({session_.modulatedScene(), window_.pixelSize(), view.focus().value_or(shell_.cursor),
-                                shell_.get<HelpPanel>().steersDives && view.wantsSteering(),
-                                session_.playhead.isPlaying() || !session_.liveMusic.inputNotes().empty()},
-                               seconds);
+        session::ViewController& controller = session_.viewController;
+        const Scene scene = session_.modulatedScene();
+        ViewportRequest request{
+            .scene = scene,
+            .size = window_.pixelSize(),
+            .focus = controller.focus().value_or(shell_.cursor),
+            .isAnimated = session_.playhead.isPlaying() || !session_.liveMusic.inputNotes().empty()};
+        if (shell_.get<HelpPanel>().steersDives && controller.wantsSteering())
+            request.steerTo = [&](const BigComplex& detail) { controller.steerTo(detail); };
+        if (controller.isMoving()) {
+            request.forecast = [&, view = View::of(session_.scene())](double ahead) {
+                return controller.viewAfter(view, ahead, shell_.viewport.lag());
+            };
+        } else if (session_.playhead.isPlaying()) {
+            request.forecast = [&](double ahead) { return session_.playhead.viewAfter(ahead); };
+        }
+        shell_.viewport.update(request, seconds);
     }
 
     /// Closes the current undo step once the scene has stopped changing and no mouse button is held.
@@ -307,6 +321,7 @@ private:
     MouseRouter mouse_;
     session::Autosave autosave_;
     FramePacer pacer_;
+    std::optional<FrameLog> frameLog_;
     int pendingFrames_ = framesAfterEvent;  ///< Frames to draw even if nothing else happens.
     Scene lastScene_;                       ///< For detecting edits, which keep the undo step open.
     Scene lastFramed_;                      ///< The scene after the last call of keepFramed.

@@ -7,6 +7,7 @@
 #include "families/capabilities/zoom_reuse.h"
 #include "families/common/family.h"
 #include "render/cpu/tiles.h"
+#include "render/grid/crops.h"
 #include "scene/animation/evaluate.h"
 #include "scene/view/common_parameters.h"
 
@@ -28,11 +29,6 @@ constexpr double maxKeyframePixels = 26e6;
 constexpr double maxRotation = 0.2;
 /// The largest change of `colour.offset` within a group. Blends of colourings that are far apart turn grey.
 constexpr double maxColourShift = 1.0 / 8;
-
-Crop cropIn(const View& picture, const View& frame) {
-    return {glm::inverse(picture.shape) * frame.shape * (frame.radius / picture.radius).toDouble(),
-            picture.screenPointOf(frame.centre)};
-}
 
 /// The bounding box of the views of several frames, in the ScreenPoint coordinates of the first frame.
 class FrameBounds {

@@ -43,6 +43,25 @@ struct Iteration {
         Shader shader_;
     };
 
+    using Basis = std::uint64_t;
+    static Basis basisOf(const Plan& plan) { return limitOf(plan.uniforms()); }
+
+    class Reuse {
+    public:
+        Reuse(const Plan& plan, Basis earlierLimit, const PixelMap& map)
+            : shader_(plan.colouring), gradientMap_(map.gradientMap), limitHasRisen_(basisOf(plan) > earlierLimit) {}
+
+        bool operator()(Sample& sample) {
+            sample = shader_.reusedSample(sample, gradientMap_[0], gradientMap_[1]);
+            return shader_.isReusable(sample, limitHasRisen_);
+        }
+
+    private:
+        Shader shader_;
+        glm::mat2 gradientMap_;
+        bool limitHasRisen_;
+    };
+
     std::shared_ptr<const Plan> plan(const RenderRequest& request, const std::stop_token& stop) {
         return planner.plan(request, stop);
     }

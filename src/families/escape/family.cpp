@@ -2,6 +2,7 @@
 
 #include "families/capabilities/feature_finder.h"
 #include "families/capabilities/julia_mapping.h"
+#include "families/capabilities/sample_reuse.h"
 #include "families/capabilities/zoom_reuse.h"
 #include "families/escape/analysis/bulb_boundary.h"
 #include "families/escape/analysis/cycle.h"
@@ -91,6 +92,8 @@ public:
         offer(JuliaMapping{"Julia set", isJulia, enterJulia, leaveJulia, &params::escapeConstant, bulbBoundaryAt,
                            fixMorphIterations});
         offer(ZoomReuse{});
+        // A warp is fixed to the picture, not to the plane.
+        offer(SampleReuse{}, [](const Scene& scene) { return warpOf(scene) == glm::dvec4(0); });
     }
 
     [[nodiscard]] std::unique_ptr<Renderer> makeCpuRenderer() const override { return escape::makeCpuRenderer(); }

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "families/escape/model/parameters.h"
 #include "families/escape/perturbation/big_stepper.h"
+#include "render/grid/sample_grid.h"
 
 namespace descant::escape {
 namespace {
@@ -79,6 +80,14 @@ std::string depthWarning(const Fractal& fractal, const View& view, Size size) {
         return {};
     const char* remedy = custom->degree ? "Polynomials up to degree 128, with a smooth start," : "Only polynomials";
     return fmt::format("This is past the formula's depth: blocks are rounding, not detail. {} go deeper.", remedy);
+}
+
+/// What the reference must serve for the picture itself, which for a grid pass is not the scene's view.
+ReferenceCache::Need pictureNeed(const RenderRequest& request, ReferenceCache::Need need) {
+    if (!request.grid) return need;
+    need.view = croppedView(need.view, request.grid->picture);
+    need.focus = inverseOf(request.grid->picture)(need.focus);
+    return need;
 }
 
 PictureKind kindWith(const Fractal& fractal, bool doubles) {
@@ -181,8 +190,9 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     }
 
     const bool allowsFloats = engine_ == Engine::Gpu && !isNearParabolic(request, need.fractal, *limit, stop);
-    auto plan = draft(request, need, allowsFloats, request.size, *limit, stop);
+    auto plan = draft(request, pictureNeed(request, need), allowsFloats, request.size, *limit, stop);
     if (!plan) return nullptr;
+    if (request.grid) followPictureAxes(plan->colouring.uniforms, request.grid->picture);
     if (plan->warning.empty()) plan->warning = undecidedWarning;
     if (fitsColours) {
         plan->colouring.uniforms.lowestCount = estimate.lowestCount;
@@ -197,7 +207,10 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     plan->referenceStatistics = statistics_;
     plan->colouring.uniforms.sampleCeiling = request.sampleCeiling;
     if (!raw) plan->colouring.palette = glsl::paletteOf(scene);
-    if (request.seekDetail) plan->detail = findDetail(*plan, request.focus, stop);
+    if (request.seekDetail) {
+        const auto ofView = request.grid ? draft(request, need, false, estimatedSize, *limit, stop) : nullptr;
+        plan->detail = findDetail(ofView ? *ofView : *plan, request.focus, stop);
+    }
     return stop.stop_requested() ? nullptr : std::move(plan);
 }
 
@@ -208,8 +221,8 @@ std::string Planner::activity() const {
 
 PictureKind pictureKindOf(const RenderRequest& request) {
     const Fractal fractal = Fractal::of(request.scene);
-    const bool doubles = !gpuMayUseFloats(fractal, request) ||
-                         arithmeticFor(fractal, View::of(request.scene), request.size, true) == Arithmetic::Doubles;
+    const bool doubles = !gpuMayUseFloats(fractal, request) || arithmeticFor(fractal, SampleGrid::of(request).view,
+                                                                             request.size, true) == Arithmetic::Doubles;
     return kindWith(fractal, doubles);
 }
 

@@ -10,9 +10,9 @@ void GpuFilm::reset(const RenderRequest& request, bool sumsSamples) {
         // The old textures go first, so that a large picture does not need room for two sets.
         sums_.reset();
         displayed_.reset();
-        if (sumsSamples) sums_ = std::make_unique<gl::Texture>(request.bandSize(), GL_RGBA32F, GL_NEAREST);
         displayed_ = std::make_unique<gl::Texture>(request.bandSize(), GL_RGBA8);
     }
+    if (sumsSamples && !sums_) sums_ = std::make_unique<gl::Texture>(request.bandSize(), GL_RGBA32F, GL_NEAREST);
     displayed_->clear();
     corner_ = request.corner();
     samples_ = request.samples;

@@ -24,14 +24,16 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     tables_ = std::move(tables);
     if (plan_->direct) entries_.assign<std::byte>(customEntries(*plan_, tables_.get()));
 
-    const Size band = request.bandSize();
+    grid_ = request.grid ? std::optional(GridImages{}) : std::nullopt;
+    const Size band = grid_ ? Size{tileSide, tileSide} : request.bandSize();
     if (!sampleBuffer_ || sampleBuffer_->size() != band) {
         sampleBuffer_.reset();
         sampleBuffer_ = std::make_unique<gl::Texture>(band, GL_RGBA32UI, GL_NEAREST);
     }
-    film_.reset(request);
+    film_.reset(request, !grid_);
 
-    const std::vector<glm::ivec2> tiles = tilesFromFocus(request);
+    const std::vector<glm::ivec2> tiles =
+        grid_ ? std::vector(request.size.area() / tileArea + 1, glm::ivec2(0)) : tilesFromFocus(request);
     tiles_.assign<glm::ivec2>(tiles);
     total_ = static_cast<unsigned>(tiles.size()) * tileSide * tileSide;
     const std::size_t bytes = std::min(total_, Batch::maxSlots) * stateBytes(*plan_);
@@ -39,7 +41,7 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
         if (states.bytes() < bytes) states.assign(nullptr, bytes);
     }
 
-    const std::string defines = kernelDefines(*plan_);
+    const std::string defines = kernelDefines(*plan_) + (grid_ ? "#define ITERATES_LIST\n" : "");
     // Typing a formula makes a new variant with every keystroke, so the cache is bounded.
     if (kernels_.size() >= maxKernels && !kernels_.contains(defines)) kernels_.clear();
     kernel_ = &kernels_[defines];
@@ -51,7 +53,11 @@ void PassRunner::bind(const gl::Program& program) const {
     colouring_.bindStorage(0);
     colouring_.bindUniforms(1);
     sampleBuffer_->bindImage(0);
-    film_.sums().bindImage(1);
+    if (!grid_) film_.sums().bindImage(1);
+    if (grid_ && grid_->samples != nullptr) {
+        grid_->samples->bindImage(3);
+        grid_->pixelList->bindImage(4);
+    }
     film_.displayed().bindImage(2);
     program.set("corner", corner_);
     program.set("sampleNumber", sampleNumber_);
@@ -73,6 +79,13 @@ void PassRunner::beginSample(int number) {
     queue_ = {};
     queueBuffer_.assignOne(queue_);
     stale_ = true;
+}
+
+void PassRunner::beginListed(GridImages images, unsigned count) {
+    grid_ = images;
+    total_ = std::max(count, 1U);
+    beginSample(0);
+    if (count == 0) queue_.started = total_;
 }
 
 bool PassRunner::collect(double seconds) {

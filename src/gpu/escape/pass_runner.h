@@ -25,6 +25,18 @@ public:
     void recolour();
     void beginSample(int number);  ///< Starts that sample, from 0, of all pixels. Call it or `recolour` after `load`.
 
+    /// The images of a grid pass, as in shaders/escape/grid.glsl. They must last until the next `load`.
+    struct GridImages {
+        const gl::Texture* samples = nullptr;
+        const gl::Texture* pixelList = nullptr;
+    };
+    /// For a grid pass, call this instead. It starts the first `count` pixels of the list.
+    void beginListed(GridImages images, unsigned count);
+    /// Binds the colouring and the picture, as shaders/escape/picture.glsl declares them.
+    void bind(const gl::Program& program) const;
+    /// Gives away the first samples. Call `load` next.
+    std::unique_ptr<gl::Texture> takeSampleBuffer() { return std::move(sampleBuffer_); }
+
     /// Waits at most `seconds` for the last batch of passes. Returns whether the GPU is done with it.
     bool collect(double seconds);
     /// Queues about `seconds` of work, normally at most 0.05. The last batch must have been collected.
@@ -56,8 +68,8 @@ private:
         std::shared_ptr<const gl::Program> program;
         GpuPacer pacer{Batch::initialRate, GpuPacer::Units::Even};
     };
-    void bind(const gl::Program& program) const;
 
+    std::optional<GridImages> grid_;  ///< Set for a grid pass.
     Size pictureSize_;
     glm::ivec2 corner_{};
     std::shared_ptr<const Plan> plan_;

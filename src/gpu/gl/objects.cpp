@@ -15,9 +15,10 @@ Texture::Texture(Size size, GLenum format, GLint filter) : size_(size), format_(
         throw RuntimeError("this GPU's pictures are at most {} pixels wide; the CPU engine has no such limit", largest);
     }
     bind(0);
-    const bool integer = format == GL_RGBA32UI;
-    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format), size.width, size.height, 0,
-                 integer ? GL_RGBA_INTEGER : GL_RGBA, integer ? GL_UNSIGNED_INT : GL_UNSIGNED_BYTE, nullptr);
+    const bool integer = format == GL_RGBA32UI || format == GL_R32UI;
+    const GLenum order = format == GL_BGRA ? GL_BGRA : GL_RGBA;
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(format == GL_BGRA ? GL_RGBA : format), size.width, size.height, 0,
+                 integer ? GL_RGBA_INTEGER : order, integer ? GL_UNSIGNED_INT : GL_UNSIGNED_BYTE, nullptr);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);

@@ -35,7 +35,9 @@ using VertexArray = Handle<glad_glGenVertexArrays, glad_glDeleteVertexArrays>;
 /// A 2D texture. Pictures are kept with their top row first. Making, uploading or downloading one binds it to unit 0.
 class Texture {
 public:
-    Texture(Size size, GLenum format, GLint filter = GL_LINEAR);  ///< Throws RuntimeError if too large for the GPU.
+    /// `format` is a sized internal format, or GL_BGRA to ask for 8-bit channels in the order that windows have. Throws
+    /// RuntimeError if it is too large for the GPU.
+    Texture(Size size, GLenum format, GLint filter = GL_LINEAR);
 
     [[nodiscard]] GLuint id() const { return handle_.id(); }
     [[nodiscard]] Size size() const { return size_; }

@@ -13,10 +13,12 @@ void CpuFilm::reset(const RenderRequest& request, bool sumsSamples) {
     seed_ = static_cast<std::uint32_t>(request.scene[params::seed]);
     sampleCeiling_ = request.sampleCeiling;
     sums_.resize(sumsSamples || request.keepsLinearRgb ? size.area() : 0);
-    std::vector<Pixel> blank(size.area(), Pixel(0));
+    blank_.assign(size.area(), Pixel(0));
     const std::scoped_lock lock(mutex_);
     size_ = size;
-    pixels_.swap(blank);
+    pixels_.swap(blank_);
+    // Grid passes follow each other quickly, and fresh memory is slow. Other pictures may be too large to hold twice.
+    if (!request.grid) blank_ = std::vector<Pixel>();
     firstChangedRow_ = 0;
     endOfChangedRows_ = size.height;
 }

@@ -33,6 +33,7 @@ private:
     float sampleCeiling_ = 1;
     std::vector<glm::vec3> sums_;  ///< Empty if there is only one sample, and nobody wants its linear RGB.
     std::atomic<int> samples_ = 1;
+    std::vector<Pixel> blank_;  ///< Memory for the next picture, which is cleared outside the lock.
 
     std::mutex mutex_;  ///< Guards the members below.
     Size size_;

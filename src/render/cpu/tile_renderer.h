@@ -5,9 +5,11 @@
 #include <glm/common.hpp>
 #include <ranges>
 #include <span>
+#include <variant>
 
 #include "platform/threads.h"
 #include "render/cpu/cpu_film.h"
+#include "render/cpu/grid_drawer.h"
 #include "render/cpu/tiles.h"
 #include "render/render_worker.h"
 
@@ -20,7 +22,8 @@ namespace descant {
 /// `plan` prepares a request (null if stopped), `activity` describes that preparation, `statusOf` reports on a plan,
 /// and `raw` converts the first samples. A TileSampler is built from the plan for each tile; its `take` computes
 /// samples and its `colour` turns them into linear RGB. If `isSymmetric` says that the picture is unchanged by a half
-/// turn, `turned` derives the lower half's first samples from the upper half's.
+/// turn, `turned` derives the lower half's first samples from the upper half's. A family with the capability
+/// SampleReuse also supplies what GridDrawer needs.
 template <class Method>
 class TileRenderer final : public Renderer {
 public:
@@ -36,9 +39,14 @@ public:
         if (!plan) return {.note = method_.activity()};
         RenderStatus status = Method::statusOf(*plan);
         status.prepared = true;
-        status.samples = static_cast<double>(job.workDone) / static_cast<double>(job.request.bandSize().area());
+        const auto pixels = job.request.grid ? static_cast<double>(std::max(job.workTotal.load(), 1LL))
+                                             : static_cast<double>(job.request.bandSize().area());
+        status.samples = static_cast<double>(job.workDone) / pixels;
+        status.newSamples = static_cast<double>(job.newSamples);
         status.seconds = job.firstSampleSeconds();
         status.finished = ended;
+        // A grid pass is complete only once its samples have been kept, since a new request would lose them till then.
+        if (job.request.grid && !ended) status.samples = std::min(status.samples, 0.999);
         return status;
     }
 
@@ -50,6 +58,8 @@ private:
     using Sample = Method::Sample;
     using Job = RenderJob<Plan>;
 
+    static constexpr bool reusesSamples = requires { typename Method::Reuse; };
+
     /// Where a tile's samples come from: the TileSampler, `firstSamples_`, or the symmetric half of the picture.
     enum class Source : std::uint8_t { TileSampler, Cache, OtherHalf };
 
@@ -60,20 +70,40 @@ private:
         const bool recolours = sampledRequest_ && request.sharesSamples(*sampledRequest_);
         const Size size = request.bandSize();
         if (!recolours) {
+            keepFirstSamplesFor(request);
             sampledRequest_.reset();
-            firstSamples_.resize(size.area());
+            if (!request.grid) firstSamples_.resize(size.area());
         }
         if (!plan->raw) film_.reset(request, request.samples > 1);
         job.publish(plan);
+        if constexpr (reusesSamples) {
+            if (request.grid) {
+                gridDrawer_.draw(job, *plan, film_, stop);
+                return job.endFirstSample();
+            }
+        }
+        drawTiles(job, *plan, recolours, stop);
+    }
 
+    /// Hands the last picture's samples to the GridDrawer, if they are complete and of the same fractal as `next`.
+    void keepFirstSamplesFor(const RenderRequest& next) {
+        if constexpr (reusesSamples) {
+            if (sampledRequest_ && isWorthKeeping(*sampledRequest_, next))
+                gridDrawer_.keep(*sampledRequest_, std::exchange(firstSamples_, {}));
+        }
+    }
+
+    void drawTiles(Job& job, const Plan& plan, bool recolours, const std::stop_token& stop) {
+        const RenderRequest& request = job.request;
+        const Size size = request.bandSize();
         std::vector<glm::ivec2> tiles = tilesFromFocus(request);
-        const bool usesSymmetry = !recolours && size == request.size && Method::isSymmetric(*plan);
+        const bool usesSymmetry = !recolours && size == request.size && Method::isSymmetric(plan);
         const auto lowerHalf = std::ranges::stable_partition(
             tiles, [&](glm::ivec2 tile) { return !usesSymmetry || 2 * tile.y < size.height; });
-        for (int sampleIndex = 0; sampleIndex < (plan->raw ? 1 : request.samples); ++sampleIndex) {
+        for (int sampleIndex = 0; sampleIndex < (plan.raw ? 1 : request.samples); ++sampleIndex) {
             const auto drawAll = [&](std::span<const glm::ivec2> some, Source source) {
                 parallelInOrder(some.size(), stop, [&](std::size_t index) {
-                    drawTile(job, *plan, some[index], sampleIndex, source, stop);
+                    drawTile(job, plan, some[index], sampleIndex, source, stop);
                 });
             };
             if (sampleIndex == 0) {
@@ -85,6 +115,7 @@ private:
             if (stop.stop_requested()) return;
             if (sampleIndex == 0) job.endFirstSample();
             sampledRequest_ = request;
+            if constexpr (reusesSamples) gridDrawer_.supersede(plan);
         }
     }
 
@@ -138,6 +169,7 @@ private:
     Method method_;
     std::vector<Sample> firstSamples_;
     std::optional<RenderRequest> sampledRequest_;  ///< The request that `firstSamples_` is complete for.
+    std::conditional_t<reusesSamples, GridDrawer<Method>, std::monostate> gridDrawer_;
 
     RenderWorker<Plan> worker_;
 };

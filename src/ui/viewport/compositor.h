@@ -1,55 +1,66 @@
 #pragma once
 
+#include <deque>
 #include <memory>
+#include <vector>
 
-#include "gpu/gl/objects.h"
-#include "gpu/gl/program.h"
-#include "scene/view/view.h"
+#include "ui/viewport/layer_painter.h"
 
 namespace descant::ui {
 
-/// Compositor reprojects earlier render passes into the current view, so that motion never waits for rendering.
+/// Compositor keeps earlier render passes and chooses the layers of each frame, so that motion never waits for
+/// rendering.
 ///
 /// Colours drift with the view, so passes of different views are not stitched together: the newest complete pass fades
-/// in over the previous one. An older, sharper pass stays on top only while the view is still close to its own.
+/// in over the previous one. An older, sharper pass stays on top only while the view is still close to its own. Times
+/// are in seconds, on any one clock.
 class Compositor {
 public:
     /// The pass that the renderer is working on now.
-    struct Pass {
+    struct RunningPass {
         const gl::Texture* texture = nullptr;  ///< Null if there is nothing to show.
-        const View* view = nullptr;
+        const SampleGrid* grid = nullptr;
         bool complete = false;
     };
 
-    Compositor();
+    static constexpr double usualFadeSeconds = 0.09;
 
-    /// Stores a copy of a complete pass. Earlier passes are dropped at once unless `sameLook` says that the fractal and
-    /// its colours are unchanged.
-    void addPass(const gl::Texture& texture, const View& view, bool sameLook);
+    /// Shows a pass from now on. Earlier ones are dropped at once unless `sameLook` says that the fractal and its
+    /// colours are unchanged.
+    void show(StoredPass pass, bool sameLook, double time);
+    /// Holds a grid pass back until the window is inside it, or else covered no worse than it is, and then fades it in.
+    void queue(StoredPass pass, bool sameLook, double fadeSeconds);
     /// Call this after a jump. It assigns `view` to the newest pass, which stays on screen until the next is ready.
     void reassignView(const View& view);
 
-    /// Fills the current framebuffer, of `size` pixels, with the stored passes and `pass` as seen from `view`.
-    void draw(Pass pass, const View& view, Size size);
+    /// Call this in each frame, before the two below, with what the window shows.
+    void update(const View& view, Size size, double time);
+    /// True while a grid pass is fading in.
+    [[nodiscard]] bool isGliding() const { return isGliding_; }
+    /// The frame's layers, from the bottom up. They last until the next call that changes the compositor.
+    [[nodiscard]] std::vector<PassLayer> layers(RunningPass pass) const;
 
 private:
-    struct Layer {
-        gl::Texture texture;
-        View view;
+    struct Queued {
+        std::shared_ptr<StoredPass> pass;
+        bool sameLook = true;
+        double fadeSeconds = 0;
     };
-    /// An Extended layer covers the whole window, even beyond its picture's edges. A Clipped one ends at those edges.
-    enum class Edges : std::uint8_t { Extended, Clipped };
 
+    void fadeIn(const std::shared_ptr<StoredPass>& pass, bool keepsSharp, double fadeSeconds, double time);
+    [[nodiscard]] double coverageOf(const SampleGrid& grid) const { return grid.coverageOf(view_, size_); }
     [[nodiscard]] double sharpOpacity(const View& view) const;
-    void drawLayer(const gl::Texture& texture, const View& layerView, const View& view, Size size, Edges edges,
-                   double opacity);
 
-    gl::Program program_;
-    gl::VertexArray emptyVertexArray_;
-    std::shared_ptr<Layer> newest_;
-    std::shared_ptr<Layer> previous_;
-    std::shared_ptr<Layer> sharp_;
-    double newestSince_ = 0;
+    View view_;
+    Size size_;
+    std::deque<Queued> queued_;  ///< Oldest first.
+    std::shared_ptr<StoredPass> newest_;
+    std::shared_ptr<StoredPass> previous_;  ///< Null once `newest_` has faded in.
+    std::shared_ptr<StoredPass> sharp_;
+    double fadeStart_ = 0;
+    double fadeSeconds_ = 0;
+    double fade_ = 1;  ///< The opacity of `newest_`.
+    bool isGliding_ = false;
 };
 
 }  // namespace descant::ui

@@ -27,6 +27,29 @@ TEST_CASE("flight: fractions of a wheel step add up to a whole one, in the plane
     }
 }
 
+TEST_CASE("flight: the forecast of a wheel zoom, a steered dive and a flight is where the frames then go") {
+    constexpr double frame = 1.0 / 60;
+    Scene scene = sceneWith({"view.radius=1e-200", "view.rotation=40"});
+    session::ViewController navigator;
+    SECTION("the wheel") {
+        navigator.zoomAt({0.8, 0.3}, -1.5);
+    }
+    SECTION("a dive") {
+        navigator.dive(1, {0.5, 0.5});
+        while (!navigator.wantsSteering()) navigator.update(scene, frame, 0);
+        navigator.steerTo(View::of(scene).pointAt({0.2, 0.4}));
+    }
+    SECTION("a flight") {
+        navigator.zoomToBox(scene, {0.2, 0.2}, {0.3, 0.3}, 1);
+    }
+    const View start = View::of(scene);
+    const View forecast = navigator.viewAfter(start, 15 * frame, 0);
+    for (int count = 0; count < 15; ++count) navigator.update(scene, frame, 0);
+    CHECK(std::abs((start.radius / forecast.radius).log2()) > 0.4);
+    CHECK((View::of(scene).radius / forecast.radius).toDouble() == Approx(1).epsilon(0.002));
+    CHECK(glm::length(forecast.screenPointOf(View::of(scene).centre)) < 0.002);
+}
+
 TEST_CASE("flight: a game pad flies, turns and presses Home, but not for a window out of focus") {
     Scene scene = solidWith({"camera.distance=5"});
     ui::FlyController controller;

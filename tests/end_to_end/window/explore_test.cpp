@@ -120,6 +120,32 @@ TEST_CASE("window: drag pans, a box zooms, the right button dives, and Home retu
     awaitScene(desktop, familyOf(start).fitToView(start));
 }
 
+TEST_CASE("window: a dive and a drag end on the picture of their view, and the frame log follows them") {
+    const std::string engine = GENERATE("cpu", "gpu");
+    Desktop desktop(windowSize);
+    const Scene start = sceneWith({"view.x=0", "view.y=1", "view.radius=1e-30"});
+    writeFile(desktop.home() / "start.toml", writeScene(start));
+    const Path log = desktop.home() / "frames.csv";
+    // The CPU engine must not need compute shaders.
+    desktop.launch({desktop.home() / "start.toml", "--engine", engine, "--frame-log", log},
+                   engine == "cpu" ? Strings{"MESA_GL_VERSION_OVERRIDE=4.1"} : Strings{});
+    desktop.xdotool("key Tab mousemove 240 135");
+    REQUIRE(desktop.waitUntilShown(renderPicture(start, windowSize)));
+
+    const Picture before = desktop.screenshot();
+    desktop.xdotool("mousedown 3");
+    CHECK(eventually([&] { return agreement(desktop.screenshot(), before, 3) < 0.1; }));
+    desktop.perform("mouseup 3, mousedown 1, mousemove 250 140, mousemove 270 160, mousemove 300 170, mouseup 1");
+    const Scene moved = desktop.sceneAtRest();
+    CHECK(desktop.waitUntilShown(renderPicture(moved, windowSize)));
+    desktop.awaitIdle();
+    REQUIRE(desktop.quit().status == 0);
+
+    const std::string text = readFile(log);
+    CHECK_THAT(text, StartsWith("state,milliseconds,mean_spacing,widest_spacing,octaves\n") && Contains("\nmoving,"));
+    CHECK_THAT(text, EndsWith(fmt::format(",1.000,1.000,{:.3f}\n", -View::of(moved).radius.log2())));
+}
+
 TEST_CASE("window: J previews a Julia set, a click enters it, and J returns") {
     Desktop desktop(windowSize);
     const Scene start = findPreset("seahorse-valley").value();

@@ -70,6 +70,11 @@ ColouringUniforms colouringUniformsOf(const Scene& scene, const Formula& formula
     };
 }
 
+void followPictureAxes(ColouringUniforms& uniforms, const Crop& picture) {
+    uniforms.gradientScale /= static_cast<float>(glm::length(picture.axes[0]));
+    uniforms.lightAngle -= static_cast<float>(std::atan2(picture.axes[0].y, picture.axes[0].x));
+}
+
 RawValues rawCounts(std::span<const Sample> samples) {
     RawValues values{std::endian::native == std::endian::little ? "<i8" : ">i8", std::string(8 * samples.size(), '\0')};
     char* out = values.bytes.data();

@@ -35,6 +35,7 @@ struct Shader {
 
 #include "families/escape/model/parameters.h"
 #include "shaders/escape/colour.glsl"
+#include "shaders/escape/reuse.glsl"
 };
 
 }  // namespace glsl
@@ -46,6 +47,14 @@ int channelsOf(int method);
 
 /// The uniforms that the scene alone decides; the Planner sets the rest. Raw output ignores the scene's colouring.
 ColouringUniforms colouringUniformsOf(const Scene& scene, const Formula& formula, bool raw, const Crop& crop = {});
+
+/// The whole iteration limit.
+inline std::uint64_t limitOf(const ColouringUniforms& uniforms) {
+    return uniforms.limit;
+}
+
+/// Keeps the relief and the outlines of a view for a picture that lies at `picture` within it.
+void followPictureAxes(ColouringUniforms& uniforms, const Crop& picture);
 
 /// The samples' iteration counts as int64, with -1 for no escape.
 RawValues rawCounts(std::span<const Sample> samples);
