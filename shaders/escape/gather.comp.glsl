@@ -4,7 +4,6 @@ layout(local_size_x = 8, local_size_y = 8) in;
 
 #include "escape/picture.glsl"
 
-#include "escape/grid.glsl"
 #include "escape/reuse.glsl"
 
 // A kept picture. It begins with the members of a PixelMap, in src/render/grid/sample_grid.h.
@@ -52,8 +51,8 @@ void main() {
     if (pixel.y >= endRow || !isInSpan(pixel.x, spans[pixel.y])) return;
     Sample value = Sample(undecided, 0.0, vec2(0.0));
     if (find(0, pixel, value) || find(1, pixel, value)) {
-        keep(pixel, value);
+        accumulate(pixel, value);
     } else {
-        imageStore(pixelList, placeInList(atomicAdd(listed, 1u)), uvec4(uint(pixel.x) | uint(pixel.y) << 16u));
+        listPixel(atomicAdd(listed, 1u), pixel);
     }
 }

@@ -41,7 +41,7 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
         if (states.bytes() < bytes) states.assign(nullptr, bytes);
     }
 
-    const std::string defines = kernelDefines(*plan_) + (grid_ ? "#define ITERATES_LIST\n" : "");
+    const std::string defines = kernelDefines(*plan_) + "#define ITERATES_LIST\n";
     // Typing a formula makes a new variant with every keystroke, so the cache is bounded.
     if (kernels_.size() >= maxKernels && !kernels_.contains(defines)) kernels_.clear();
     kernel_ = &kernels_[defines];
@@ -59,6 +59,7 @@ void PassRunner::bind(const gl::Program& program) const {
         grid_->pixelList->bindImage(4);
     }
     film_.displayed().bindImage(2);
+    program.set("isGridPass", grid_ ? 1 : 0);
     program.set("corner", corner_);
     program.set("sampleNumber", sampleNumber_);
 }

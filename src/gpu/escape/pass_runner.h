@@ -25,7 +25,7 @@ public:
     void recolour();
     void beginSample(int number);  ///< Starts that sample, from 0, of all pixels. Call it or `recolour` after `load`.
 
-    /// The images of a grid pass, as in shaders/escape/grid.glsl. They must last until the next `load`.
+    /// The images of a grid pass, as in shaders/escape/picture.glsl. They must last until the next `load`.
     struct GridImages {
         const gl::Texture* samples = nullptr;
         const gl::Texture* pixelList = nullptr;

@@ -63,7 +63,7 @@ void MotionHistory::record(const View& view, double time) {
 }
 
 ViewPath MotionHistory::extrapolate(double time) const {
-    if (changes_.size() < 2 || time - changes_.back().time > pauseSeconds) return {};
+    if (changes_.size() < 2 || stillSeconds(time) > pauseSeconds) return {};
     const Crop step = cropIn(changes_.front().view, changes_.back().view);
     if (!isSimilarity(step)) return {};
     return ViewPath::repeating(step, std::max(changes_.back().time - changes_.front().time, 0.01));

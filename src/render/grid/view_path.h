@@ -32,6 +32,8 @@ class MotionHistory {
 public:
     /// Call this in every frame, with the time in seconds.
     void record(const View& view, double time);
+    /// The seconds for which the view has not changed.
+    [[nodiscard]] double stillSeconds(double time) const { return changes_.empty() ? 0 : time - changes_.back().time; }
     /// Continues the mean motion of the last fifth of a second. A single change is not taken for motion.
     [[nodiscard]] ViewPath extrapolate(double time) const;
 

@@ -23,13 +23,16 @@ public:
         bool complete = false;
     };
 
-    static constexpr double usualFadeSeconds = 0.09;
+    static constexpr double usualFadeSeconds = 0.08;
 
     /// Shows a pass from now on. Earlier ones are dropped at once unless `sameLook` says that the fractal and its
     /// colours are unchanged.
     void show(StoredPass pass, bool sameLook, double time);
     /// Holds a grid pass back until the window is inside it, or else covered no worse than it is, and then fades it in.
-    void queue(StoredPass pass, bool sameLook, double fadeSeconds);
+    /// A sharper pass stays on top of it only if `keepsSharp` is set.
+    void queue(StoredPass pass, bool keepsSharp, double fadeSeconds);
+    /// The view of the sharper pass that would be worth showing on top of `grid` in `view`, or null if there is none.
+    [[nodiscard]] const View* sharperViewOver(const SampleGrid& grid, const View& view) const;
     /// Call this after a jump. It assigns `view` to the newest pass, which stays on screen until the next is ready.
     void reassignView(const View& view);
 
@@ -43,13 +46,12 @@ public:
 private:
     struct Queued {
         std::shared_ptr<StoredPass> pass;
-        bool sameLook = true;
+        bool keepsSharp = false;
         double fadeSeconds = 0;
     };
 
     void fadeIn(const std::shared_ptr<StoredPass>& pass, bool keepsSharp, double fadeSeconds, double time);
     [[nodiscard]] double coverageOf(const SampleGrid& grid) const { return grid.coverageOf(view_, size_); }
-    [[nodiscard]] double sharpOpacity(const View& view) const;
 
     View view_;
     Size size_;
@@ -57,6 +59,7 @@ private:
     std::shared_ptr<StoredPass> newest_;
     std::shared_ptr<StoredPass> previous_;  ///< Null once `newest_` has faded in.
     std::shared_ptr<StoredPass> sharp_;
+    std::shared_ptr<StoredPass> previousSharp_;  ///< One that was on top of `previous_`, and fades out with it.
     double fadeStart_ = 0;
     double fadeSeconds_ = 0;
     double fade_ = 1;  ///< The opacity of `newest_`.

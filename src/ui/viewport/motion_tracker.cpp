@@ -51,12 +51,16 @@ GridPass MotionTracker::schedule(const ViewportRequest& request, const PassCost&
                              .coloursChange = coloursChange});
 }
 
-void MotionTracker::aim(RenderRequest& request, const GridPass& pass) const {
-    if (pass.arrival != Crop{}) croppedView(view_, pass.arrival).writeTo(request.scene);
-    const Crop toArrival = cropIn(View::of(request.scene), view_);
+void MotionTracker::aim(RenderRequest& request, const GridPass& pass, const View* colourView) const {
+    if (colourView != nullptr) {
+        colourView->writeTo(request.scene);
+    } else if (pass.arrival != Crop{}) {
+        croppedView(view_, pass.arrival).writeTo(request.scene);
+    }
+    const Crop toScene = cropIn(View::of(request.scene), view_);
     request.size = pass.picture.size;
-    request.grid = {toArrival * pass.picture.placement.picture, pass.picture.placement.region};
-    request.focus = toArrival(request.focus);
+    request.grid = {toScene * pass.picture.placement.picture, pass.picture.placement.region};
+    request.focus = toScene(request.focus);
     request.samples = 1;
     request.draft = true;
 }

@@ -22,8 +22,11 @@ public:
     [[nodiscard]] bool canReuseFor(const ViewportRequest& request) const;
     /// The best pass to start now. `canReuseFor` must be true.
     [[nodiscard]] GridPass schedule(const ViewportRequest& request, const PassCost& cost, bool coloursChange) const;
-    /// Turns a request for the present view into one for a pass, whose scene has the view that it will arrive in.
-    void aim(RenderRequest& request, const GridPass& pass) const;
+    /// Turns a request for the present view into one for a pass, with the colours of `colourView` if that is not null.
+    /// Otherwise they are those of the view that it will arrive in.
+    void aim(RenderRequest& request, const GridPass& pass, const View* colourView) const;
+    /// True once the view has been still for longer than the gaps within a drag.
+    [[nodiscard]] bool hasStopped() const { return history_.stillSeconds(time_) > 0.15; }
     /// True if the window will lie within this grid after `seconds`, as far as is known.
     [[nodiscard]] bool isHeadingInto(const SampleGrid& grid, const ViewportRequest& request, double seconds) const;
 

@@ -18,7 +18,9 @@ constexpr double refiningPassSeconds = 0.6;
 /// A pass shown within its own frame may delay the frame this many seconds, to avoid exceeding `acceptedDownscale`.
 constexpr double longestFramePass = 0.035;
 constexpr double acceptedDownscale = 2;
-/// While zooming out, a pass covers this multiple of the view's radius, so that the window's edges stay filled.
+/// A full picture that takes longer than this many seconds is worth keeping in sight, even with a seam round it.
+constexpr double slowPictureSeconds = 1.5;
+/// While zooming out, a plain pass covers this multiple of the view's radius, so that the window's edges stay filled.
 constexpr double zoomOutMargin = 1.6;
 
 bool isFarFrom(const View& view, const View& other, double octaves) {
@@ -127,15 +129,27 @@ void Viewport::followMotion(const ViewportRequest& request) {
     if (mayWait && !next.isUrgent && elapsed < gridPassInterval) return;
 
     retirePass();
+    start(passFor(request, next), request);
+    // One that replaces another is left to finish, so that a restless hand cannot starve the window.
+    pass_->mayGiveWay = !isRunning && pass_->grid.coverageOf(view_, size_) < fullShare;
+}
+
+Viewport::Pass Viewport::passFor(const ViewportRequest& request, const GridPass& next) const {
+    const GridPlacement& placement = next.picture.placement;
+    const SampleGrid grid{croppedView(view_, placement.picture), next.picture.size, placement.region};
+    const View* sharper = compositor_.sharperViewOver(grid, croppedView(view_, next.arrival));
+    // A coarse pass that fills in round a sharp one takes its colours, so that there is no seam. At rest the colours
+    // must move on, and the sharp one then stays only if its replacement is a long way off.
+    const bool holdsColours = sharper != nullptr && !motion_.hasStopped();
+    const bool isSlow = cost_.secondsPerPixel() * static_cast<double>(size_.area()) > slowPictureSeconds;
     Pass pass{.request = renderRequestFor(request),
               .downscale = std::max(next.spacing, 1.0),
               .hasDeadline = true,
               .allowedSeconds = next.seconds,
-              .work = next.work};
-    motion_.aim(pass.request, next);
-    start(std::move(pass), request);
-    // One that replaces another is left to finish, so that a restless hand cannot starve the window.
-    pass_->mayGiveWay = !isRunning && pass_->grid.coverageOf(view_, size_) < fullShare;
+              .work = next.work,
+              .keepsSharp = holdsColours || (sharper != nullptr && isSlow)};
+    motion_.aim(pass.request, next, holdsColours ? sharper : nullptr);
+    return pass;
 }
 
 void Viewport::refine(const ViewportRequest& request) {
@@ -168,7 +182,8 @@ void Viewport::retirePass() {
     if (pass_->request.grid) {
         // While the colours change, passes follow each other sooner than a usual fade would end.
         const double fade = std::min(sameLook ? HUGE_VAL : pass_->allowedSeconds, Compositor::usualFadeSeconds);
-        compositor_.queue(painter_.storeForMotion(*texture, pass_->grid, pass_->view), sameLook, fade);
+        compositor_.queue(painter_.storeForMotion(*texture, pass_->grid, pass_->view), sameLook && pass_->keepsSharp,
+                          fade);
     } else {
         compositor_.show({pass_->view, pass_->grid, pass_->grid, texture->copy()}, sameLook, now());
     }

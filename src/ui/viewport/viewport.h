@@ -56,6 +56,7 @@ private:
         bool speedMeasured = false;  ///< Its speed has been measured, or is not representative.
         bool isRetired = false;      ///< The compositor has it.
         PassCost::Work work;         ///< What a grid pass is expected to take.
+        bool keepsSharp = false;     ///< An older, sharper pass is to stay on top of this grid pass.
         bool mayGiveWay = false;     ///< It is drawn ahead, and is to be dropped if the view turns away from it.
     };
 
@@ -69,6 +70,8 @@ private:
     void followChange(const ViewportRequest& request, bool jumped);
     /// Does the same with a grid pass.
     void followMotion(const ViewportRequest& request);
+    /// The pass to start for a scheduled one.
+    [[nodiscard]] Pass passFor(const ViewportRequest& request, const GridPass& next) const;
     /// Starts the next finer pass of an unchanged scene, once the running pass is complete.
     void refine(const ViewportRequest& request);
     /// Retires the running pass, and starts a new one. An `allowedSeconds` of 0 means that it has no deadline.

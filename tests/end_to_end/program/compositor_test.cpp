@@ -31,11 +31,11 @@ struct ComposedWindow {
     }
     static Pixel rampAt(ScreenPoint point) { return {128.5 + 60 * point.x, 128.5 + 110 * point.y, 30, 255}; }
 
-    void queue(int level, const Crop& crop) {
+    void queue(int level, const Crop& crop, bool keepsSharp = false) {
         const auto [size, placement] =
             pictureCovering(latticeAtLevel(pixelCentres(composedSize), level), crop * wholePicture(composedSize));
         const SampleGrid grid{croppedView(start, placement.picture), size, placement.region};
-        compositor.queue(painter.storeForMotion(rampFor(grid), grid, croppedView(start, crop)), true, 0.1);
+        compositor.queue(painter.storeForMotion(rampFor(grid), grid, croppedView(start, crop)), keepsSharp, 0.08);
     }
 
     /// Draws a frame, checks that every pixel shows its own point of the plane, and returns the samples' spacing.
@@ -53,7 +53,8 @@ struct ComposedWindow {
             for (int x = 0; x < composedSize.width; ++x)
                 expected.pixels.push_back(rampAt(crop(pixelCentres(composedSize)({x, y}))));
         }
-        CHECK((agreement(shown, expected, 2) == 1) == isCovered);
+        // Storing a pass, filtering it and blending it each round to 8 bits.
+        CHECK((agreement(shown, expected, 3) == 1) == isCovered);
         return ui::spacingOf(layers, view, composedSize);
     }
 
@@ -75,7 +76,7 @@ TEST_CASE("compositor: a pass that was drawn ahead waits for the view, and then 
     CHECK_FALSE(window.compositor.isGliding());
 
     double last = 2;
-    for (const double time : {2.0, 2.02, 2.04, 2.06, 2.08}) {
+    for (const double time : {2.0, 2.016, 2.032, 2.048}) {
         const ui::SampleSpacing now = window.frame(ahead, time);
         CHECK(window.compositor.isGliding());
         CHECK(last - now.mean == Approx(0.2 * (2 - spacing)).epsilon(0.15));
@@ -94,6 +95,19 @@ TEST_CASE("compositor: a fade runs to its end before the next begins") {
     CHECK(window.frame(ahead, 1.05).mean > std::sqrt(2.0));
     CHECK(window.frame(ahead, 1.1).mean > 1.3);
     CHECK(window.frame(ahead, 1.2).mean == Approx(1));
+}
+
+TEST_CASE("compositor: a sharp pass stays on top of a coarse one, and fades when it is let go") {
+    ComposedWindow window;
+    const Crop panned{.centre = {0, 0.1}};
+    window.queue(-2, panned, true);
+    window.frame(panned, 1, false);
+    const ui::SampleSpacing held = window.frame(panned, 2);
+    CHECK(held.widest == Approx(2));
+    CHECK(held.mean < 1.15);
+    window.queue(-2, panned);
+    CHECK(window.frame(panned, 3).mean < 1.35);
+    CHECK(window.frame(panned, 4).mean == Approx(2));
 }
 
 TEST_CASE("compositor: the spacing counts an edge of the window that has no samples") {
