@@ -86,8 +86,8 @@ void ViewController::update(Scene& scene, double seconds, double lag) {
     View view = View::of(scene);
     if (!flight_) {
         zoom(view, seconds, lag);
-    } else if (!fly(*flight_, view, seconds, lag)) {
-        scene = flight_->target;
+    } else if (Flight& flight = *flight_; !fly(flight, view, seconds, lag)) {
+        scene = flight.target;
         return flight_.reset();
     }
     view.writeTo(scene);

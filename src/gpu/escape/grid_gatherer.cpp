@@ -44,7 +44,8 @@ void GridGatherer::begin(const RenderRequest& request, const Plan& plan) {
     if (!program_) program_ = gl::computeProgram("escape/gather.comp.glsl");
     if (current_) spare_ = std::move(current_->samples);
     reserveTexture(spare_, request.size, GL_RGBA32UI);
-    current_ = {{request.scene, SampleGrid::of(request)}, limitOf(plan.uniforms()), std::move(spare_)};
+    current_ = std::make_unique<Kept>(
+        Kept{{request.scene, SampleGrid::of(request)}, limitOf(plan.uniforms()), std::move(spare_)});
     const SampleGrid& grid = current_->picture.grid;
 
     std::vector<SampleGrid::Span> spans = grid.spans();

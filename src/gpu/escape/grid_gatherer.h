@@ -43,8 +43,8 @@ private:
         std::unique_ptr<gl::Texture> samples;  ///< It may be larger than the picture.
     };
 
-    std::deque<Kept> kept_;  ///< Oldest first.
-    std::optional<Kept> current_;
+    std::deque<Kept> kept_;          ///< Oldest first.
+    std::unique_ptr<Kept> current_;  ///< The pass under way.
     std::unique_ptr<gl::Texture> spare_;
     std::unique_ptr<gl::Texture> list_;
     std::uint64_t plainLimit_ = 0;

@@ -88,7 +88,9 @@ private:
         for (Source& source : sources) {
             const std::optional<glm::ivec2> earlier = source.map(pixel);
             const Sample* found = earlier ? source.rows->find(*earlier) : nullptr;
-            if (found != nullptr && source.reuse(sample = *found)) return true;
+            if (found == nullptr) continue;
+            sample = *found;
+            if (source.reuse(sample)) return true;
         }
         return false;
     }

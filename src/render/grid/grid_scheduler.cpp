@@ -19,7 +19,7 @@ constexpr double usualSeconds = 0.18;
 constexpr double recolouringSeconds = 0.07;
 constexpr double holdingSeconds = 0.35;
 constexpr double divingSeconds = 0.45;
-/// A pass covers the view for this many seconds from its arrival. In a zoom out, the next must arrive within them.
+/// A pass covers the view for this many seconds from its arrival. In a zoom out, longer would waste more samples.
 constexpr double lookAheadSeconds = 0.16;
 /// No pass is aimed further ahead than this many seconds.
 constexpr double longestLead = 0.55;
@@ -77,14 +77,26 @@ public:
             const PassCost::Work work = workFor(level, region);
             const bool isInTime = caution * situation_.cost.totalSeconds(work) <= seconds;
             if (!isInTime && seconds < longestLead) continue;
-            return {{.arrival = situation_.course.at(seconds),
-                     .picture = pictureCovering(latticeAtLevel(lattice_, level), region),
-                     .seconds = seconds,
-                     .spacing = spacingAt(level, seconds),
-                     .work = work,
-                     .isUrgent = level > 0 || !staysCovered(seconds + gridPassInterval / 2)},
-                    isInTime};
+            return {
+                {.arrival = situation_.course.at(seconds),
+                 .picture = pictureCovering(latticeAtLevel(lattice_, level), region),
+                 .seconds = seconds,
+                 .spacing = spacingAt(level, seconds),
+                 .work = work,
+                 .isUrgent = level > 0 || seconds > gridPassInterval || !staysCovered(seconds + gridPassInterval / 2)},
+                isInTime};
         }
+    }
+
+    [[nodiscard]] bool isQuickEnough(int level, const GridPass& pass) const {
+        const double drawing = situation_.cost.drawingSeconds(pass.work);
+        if (situation_.coloursChange) return drawing <= recolouringSeconds;
+        const double scale = scaleOf(pass.arrival);
+        if (level == 1 && scale < 0.85) return drawing <= divingSeconds;
+        if (scale <= 1.05) return drawing <= (level == 0 ? holdingSeconds : usualSeconds);
+        // A zoom out must not leave the edges bare for long. A long preparation, which no level can shorten, still
+        // leaves some time to draw.
+        return pass.seconds <= lookAheadSeconds || drawing <= recolouringSeconds || staysCovered(pass.seconds);
     }
 
 private:
@@ -144,16 +156,6 @@ private:
     Crop lattice_;  ///< Maps the points of the newest grid's lattice to the present view.
 };
 
-bool isQuickEnough(int level, const GridPass& pass, const GridSituation& situation) {
-    const double drawing = situation.cost.drawingSeconds(pass.work);
-    if (situation.coloursChange) return drawing <= recolouringSeconds;
-    const double scale = scaleOf(pass.arrival);
-    if (level == 1 && scale < 0.85) return drawing <= divingSeconds;
-    // A long wait for the preparation, which no level can shorten, still leaves some time to draw.
-    if (scale > 1.05) return pass.seconds <= lookAheadSeconds || drawing <= recolouringSeconds;
-    return drawing <= (level == 0 ? holdingSeconds : usualSeconds);
-}
-
 bool fitsInMemory(Size size) {
     return static_cast<double>(size.area()) <= mostPixels && std::max(size.width, size.height) <= longestSide;
 }
@@ -174,7 +176,7 @@ GridPass scheduleGridPass(const GridSituation& situation) {
         const double coarserSpacing = std::max(options.spacingAt(level - 1, best.seconds),
                                                options.spacingAt(level - 1, pass.seconds + gridPassInterval));
         if (coarserSpacing <= acceptedSpacing || !isInTime) return best;
-        if (isQuickEnough(level, pass, situation) && fitsInMemory(pass.picture.size)) {
+        if (options.isQuickEnough(level, pass) && fitsInMemory(pass.picture.size)) {
             best = pass;
             // One level at a time keeps the sharpness of a zoom even, unless passes would be too short to fade in.
             if (level >= 1 && pass.seconds >= gridPassInterval && scaleOf(pass.arrival) < 0.85) return best;

@@ -30,7 +30,7 @@ struct GridPass {
     double seconds = 0;   ///< The time until that arrival.
     double spacing = 1;   ///< The distance between its samples then, in the window's pixels.
     PassCost::Work work;
-    bool isUrgent = false;  ///< It adds detail, or the window will soon leave what has been drawn.
+    bool isUrgent = false;  ///< It adds detail, takes long, or the window will soon leave what has been drawn.
 };
 
 /// However slow the machine, a pass has about this many samples in the window's height.

@@ -71,8 +71,9 @@ void Compositor::update(const View& view, Size size, double time) {
     size_ = size;
     const auto isFading = [&] { return previous_ && time < fadeStart_ + fadeSeconds_; };
     const double coverage = newest_ ? std::min(coverageOf(newest_->samples), fullShare) : 0;
-    const auto due = std::find_if(queued_.rbegin(), queued_.rend(),
-                                  [&](const Queued& each) { return coverageOf(each.pass->samples) >= coverage; });
+    const auto due = std::ranges::find_if(queued_.rbegin(), queued_.rend(), [&](const Queued& each) {
+        return coverageOf(each.pass->samples) >= coverage;
+    });
     if (due != queued_.rend()) {
         isGliding_ = true;
         // A fade that was cut short would jump.

@@ -65,9 +65,8 @@ void MotionTracker::aim(RenderRequest& request, const GridPass& pass, const View
     request.draft = true;
 }
 
-bool MotionTracker::isHeadingInto(const SampleGrid& grid, const ViewportRequest& request, double seconds) const {
-    return shareInside(grid.toRegionFrom(view_) * forecastCrop(request, seconds) * wholePicture(request.size)) >=
-           fullShare;
+double MotionTracker::coverageAfter(const SampleGrid& grid, const ViewportRequest& request, double seconds) const {
+    return shareInside(grid.toRegionFrom(view_) * forecastCrop(request, seconds) * wholePicture(request.size));
 }
 
 }  // namespace descant::ui

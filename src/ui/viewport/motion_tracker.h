@@ -27,8 +27,8 @@ public:
     void aim(RenderRequest& request, const GridPass& pass, const View* colourView) const;
     /// True once the view has been still for longer than the gaps within a drag.
     [[nodiscard]] bool hasStopped() const { return history_.stillSeconds(time_) > 0.15; }
-    /// True if the window will lie within this grid after `seconds`, as far as is known.
-    [[nodiscard]] bool isHeadingInto(const SampleGrid& grid, const ViewportRequest& request, double seconds) const;
+    /// The fraction of the window that this grid will cover after `seconds`, as far as is known.
+    [[nodiscard]] double coverageAfter(const SampleGrid& grid, const ViewportRequest& request, double seconds) const;
 
 private:
     View view_;

@@ -116,7 +116,7 @@ void Viewport::followMotion(const ViewportRequest& request) {
                              size_.height / pass_->downscale > 1.5 * fewestRows;
         const double left = pass_->allowedSeconds - elapsed;
         const bool isPassedBy =
-            pass_->mayGiveWay && left > 0.03 && !motion_.isHeadingInto(pass_->grid, request, left + 0.15);
+            left > 0.03 && motion_.coverageAfter(pass_->grid, request, left + 0.15) < pass_->neededCoverage;
         if (!overran && !isPassedBy) return;
         if (overran) measureSpeed();
     } else if (isCurrent_) {
@@ -131,7 +131,10 @@ void Viewport::followMotion(const ViewportRequest& request) {
     retirePass();
     start(passFor(request, next), request);
     // One that replaces another is left to finish, so that a restless hand cannot starve the window.
-    pass_->mayGiveWay = !isRunning && pass_->grid.coverageOf(view_, size_) < fullShare;
+    if (isRunning) return;
+    // One that is drawn ahead is of no use unless the view enters it. Others are outrun by more turns of the wheel.
+    const double planned = motion_.coverageAfter(pass_->grid, request, next.seconds + 0.15);
+    pass_->neededCoverage = (pass_->grid.coverageOf(view_, size_) < fullShare ? fullShare : 0.7) * planned;
 }
 
 Viewport::Pass Viewport::passFor(const ViewportRequest& request, const GridPass& next) const {

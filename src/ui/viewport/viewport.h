@@ -57,7 +57,7 @@ private:
         bool isRetired = false;      ///< The compositor has it.
         PassCost::Work work;         ///< What a grid pass is expected to take.
         bool keepsSharp = false;     ///< An older, sharper pass is to stay on top of this grid pass.
-        bool mayGiveWay = false;     ///< It is drawn ahead, and is to be dropped if the view turns away from it.
+        double neededCoverage = 0;   ///< It is dropped if it is going to cover less of the window than this.
     };
 
     [[nodiscard]] bool isFullResolution() const { return pass_ && !pass_->request.grid && pass_->downscale == 1; }

@@ -30,12 +30,11 @@ TEST_CASE("picture: the shaders are valid GLSL for the reference compiler") {
     check("window/layer.vert.glsl", 410, "");
     for (const char* variant : {"", "#define FADES", "#define EXTENDS"}) check("window/layer.frag.glsl", 410, variant);
     check("escape/gather.comp.glsl", 430, "");
-    check("escape/iterate.comp.glsl", 430,
-          escape::kernelDefines(*planOf(sceneWith({}), Engine::Gpu)) + "#define ITERATES_LIST\n");
     check("escape/admit.comp.glsl", 430, "");
     check("escape/recolour.comp.glsl", 430, "");
     for (const auto& [name, scene] : presetsOf("escape")) {
-        check("escape/iterate.comp.glsl", 430, escape::kernelDefines(*planOf(scene, Engine::Gpu)));
+        check("escape/iterate.comp.glsl", 430,
+              escape::kernelDefines(*planOf(scene, Engine::Gpu)) + "#define ITERATES_LIST\n");
     }
 }
 
