@@ -8,8 +8,10 @@ uniform uint slots;  // The most pixels in flight at once.
 uniform uint total;  // The number of pixels to compute, in whole tiles.
 
 void main() {
-    queue.resumed = queue.unfinished;
+    queue.resumed = queue.unfinished + queue.unfinishedFromEnd;
+    queue.resumedFromEnd = queue.unfinishedFromEnd;
     queue.unfinished = 0u;
+    queue.unfinishedFromEnd = 0u;
     queue.fresh = min(slots - min(slots, queue.resumed), total - queue.started);
     queue.firstFresh = queue.started;
     queue.started += queue.fresh;

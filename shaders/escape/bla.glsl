@@ -1,67 +1,103 @@
-// Bivariate linear approximation (BLA): the reference orbits, their BLA tables, and how a step is chosen and applied.
-// src/families/escape/perturbation/reference_orbit.h defines a BLA step. The layouts match src/gpu/escape/tables.cpp.
+// Bivariate linear approximation (BLA): the table of the reference orbits, and how a step is chosen and applied.
+// src/families/escape/perturbation/bla_level.h defines a BLA step. The layout matches src/gpu/escape/tables.cpp.
 
+// A point of a reference orbit in floatexp. Its parts have the same exponent, except for the Burning Ship.
 struct FloatExpPoint {
-    complex m;  // Each part of Z has its own mantissa and exponent.
+    complex m;
     ivec2 e;
-    int bla;  // The shortest BLA step that starts here, or -1.
-    float statistic;  // See reference_statistics.h. It is 0 unless REFERENCE_STATISTICS is set.
 };
 
 struct BlaStep {
-    complex a;  // A is z -> (a z + aConj conj(z)) 2^aExponent, and B is stored likewise.
-    complex aConj;
-    complex b;
-    complex bConj;
-    real wRadius;  // The validity radii, whose exponents follow.
-    real cRadius;
-    int aExponent;
-    int bExponent;
-    int wRadiusExponent;
+    int wRadiusExponent;  // The validity radii, rounded down to powers of two.
     int cRadiusExponent;
     uint steps;  // The number of iterations that the step covers.
-    int down;  // The steps that start at the same point one level down and one level up, or -1.
-    int up;
+    int up;  // The steps that start at the same point one level up and one level down, or -1.
+    int down;
     int restart;  // The step to try after rebasing to index 0.
+    int aExponent;
+    int bExponent;
+    complex a;  // A is z -> (a z + aConj conj(z)) 2^aExponent, and B is stored likewise.
+    complex b;
+#if NON_CONFORMAL
+    complex aConj;
+    complex bConj;
+#endif
+    complex endMantissas;  // The reference point that the step leads to.
+    ivec2 endExponents;
+#if REFERENCE_STATISTICS
+    vec2 statistics;  // The reference's statistic at the start, and before the last iteration.
+#endif
 };
 
-layout(std430, binding = 6) readonly buffer FloatExpOrbit { FloatExpPoint floatExpOrbit[]; };
+// The first step stands for a single iteration, with A = B = 1 for a built-in formula, and B = 0 for a custom one.
 layout(std430, binding = 7) readonly buffer BlaTable { BlaStep blaSteps[]; };
+const int singleStep = 0;
 
 uniform uint firstIndex;
 uniform int firstBla;
-uniform real largestC;
 uniform int largestCExponent;
 
-ComplexExp valueOf(FloatExpPoint point) {
-    int e = max(point.e.x, point.e.y);
-    return ComplexExp(point.m * complex(twoTo(point.e.x - e), twoTo(point.e.y - e)), e);
-}
-
-// The BLA validity test: w and every pixel's c are within the radii, and the step does not pass the iteration limit.
-bool isBlaValid(int bla, ComplexExp w) {
-    return below(w, blaSteps[bla].wRadius, blaSteps[bla].wRadiusExponent) &&
-           (VARYING_C == 0 || below(ComplexExp(complex(largestC), largestCExponent), blaSteps[bla].cRadius,
-                                blaSteps[bla].cRadiusExponent)) &&
-           state.count + blaSteps[bla].steps <= uniforms.limit;
+// Chooses the longest valid BLA step, starting from `bla`, or else `singleStep`. All begin with the same exact iteration,
+// w. A step is valid if w and every pixel's c are within its radii, and it does not pass the iteration limit.
+int chooseBlaStep(int bla, ComplexExp w) {
+    int wExponent = w.e + exponentOf(largerPart(w.m));
+    uint room = stepsToLimit(state.count);
+    int chosen = singleStep;
+    bool mayClimb = true;
+    while (bla >= 0) {
+        int wRadius = blaSteps[bla].wRadiusExponent;
+        int cRadius = blaSteps[bla].cRadiusExponent;
+        uint steps = blaSteps[bla].steps;
+        int up = blaSteps[bla].up;
+        int down = blaSteps[bla].down;
+        bool isValid = wExponent < wRadius && (VARYING_C == 0 || largestCExponent < cRadius) && steps <= room;
+        if (isValid) chosen = bla;
+        bla = isValid ? (mayClimb ? up : -1) : (chosen == singleStep ? down : -1);
+        mayClimb = isValid;
+    }
+    return chosen;
 }
 
 ComplexExp applyJacobian(complex factor, complex conjFactor, int exponent, ComplexExp z) {
     complex m = times(factor, z.m);
     if (NON_CONFORMAL == 1) m += times(conjFactor, conjugate(z.m));
-    return ComplexExp(m, clamp(exponent + z.e, zeroExponent, -zeroExponent));
+    return ComplexExp(m, exponent + z.e);
 }
 
-// Returns A w + B c for the chosen BLA step, or w + c if there is none. A custom formula's w already includes c.
-// `point` is c without `scaleExponent`; for a derivative, it is the picture's axis.
-ComplexExp applyLinearPart(ComplexExp w, complex point) {
-    ComplexExp c = ComplexExp(point, scaleExponent);
-    int bla = state.bla;
-    if (bla >= 0) {
-        w = applyJacobian(blaSteps[bla].a, blaSteps[bla].aConj, blaSteps[bla].aExponent, w);
-        if (VARYING_C == 1) c = applyJacobian(blaSteps[bla].b, blaSteps[bla].bConj, blaSteps[bla].bExponent, c);
+// Returns A w + B c. `point` is c without `scaleExponent`; for a derivative, it is the picture's axis.
+ComplexExp applyLinearPart(BlaStep bla, ComplexExp w, complex point) {
+#if NON_CONFORMAL
+    complex aConj = bla.aConj;
+    complex bConj = bla.bConj;
+#else
+    complex aConj = complex(0.0);
+    complex bConj = complex(0.0);
+#endif
+    w = applyJacobian(bla.a, aConj, bla.aExponent, w);
+    if (VARYING_C == 0) return normalised(w);
+    return normalised(plus(w, applyJacobian(bla.b, bConj, bla.bExponent, ComplexExp(point, scaleExponent))));
+}
+
+// Advances the count and the reference index past the step numbered `chosen`.
+void advanceIndex(int chosen, BlaStep bla) {
+#if STATISTIC
+    if (chosen != singleStep) {
+        // The pixel's own statistic decays over the skipped iterations, which contribute the reference's values. The
+        // last iteration may take the pixel far from the reference, so the caller adds that one itself.
+        state.previousStatistic = state.statistic;
+#if REFERENCE_STATISTICS
+        bool isStripe = needs(channelStripes);
+        float kept = pow(isStripe ? stripeDecay : trapDecay, float(bla.steps - 1u));
+        state.statistic = isStripe ? bla.statistics.y + kept * (state.statistic - bla.statistics.x)
+                                   : max(bla.statistics.y, kept * state.statistic);
+#else
+        state.statistic = 0.0;
+#endif
     }
-    return normalised(VARYING_C == 0 || (CUSTOM == 1 && bla < 0) ? w : plus(w, c));
+#endif
+    state.count = countPlus(state.count, bla.steps);
+    state.index += bla.steps;
+    state.bla = chosen == singleStep ? -1 : chosen + 1;
 }
 
 // Sets the mode, and converts z and its derivatives to floatexp or from it to suit.
@@ -79,37 +115,4 @@ void changeMode(int mode) {
     state.byYExponent = scaled ? byY.e : 0;
 #endif
     state.mode = mode;
-}
-
-// Chooses the longest valid BLA step that starts here, or -1. All of them begin with the same exact iteration, w.
-int chooseBlaStep(ComplexExp w) {
-    int bla = state.bla < 0 ? floatExpOrbit[state.index].bla : state.bla;
-    if (bla >= 0 && isBlaValid(bla, w)) {
-        while (blaSteps[bla].up >= 0 && isBlaValid(blaSteps[bla].up, w)) bla = blaSteps[bla].up;
-    } else if (bla >= 0) {
-        do {
-            bla = blaSteps[bla].down;
-        } while (bla >= 0 && !isBlaValid(bla, w));
-    }
-    return state.bla = bla;
-}
-
-// Advances the count and the reference index past the chosen BLA step, or by one iteration if there is none.
-void advanceIndex() {
-    uint steps = state.bla < 0 ? 1u : blaSteps[state.bla].steps;
-#if STATISTIC
-    if (state.bla >= 0) {
-        // The pixel's own statistic decays over the skipped iterations, which contribute the reference's values. The
-        // last iteration may take the pixel far from the reference, so the caller adds that one itself.
-        bool isStripe = needs(channelStripes);
-        float kept = REFERENCE_STATISTICS == 1 ? pow(isStripe ? stripeDecay : trapDecay, float(steps - 1u)) : 0.0;
-        float before = floatExpOrbit[state.index].statistic;
-        float after = floatExpOrbit[state.index + steps - 1u].statistic;
-        state.previousStatistic = state.statistic;
-        state.statistic = isStripe ? after + kept * (state.statistic - before) : max(after, kept * state.statistic);
-    }
-#endif
-    state.count += steps;
-    state.index += steps;
-    if (state.bla >= 0) ++state.bla;
 }

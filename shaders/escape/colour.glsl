@@ -2,17 +2,25 @@
 
 // The palette position of a sample's smooth count, before the offset is added.
 float countPosition(Sample value) {
+    float high = countHighOf(value);
+    float fraction = value.fraction - 2.0f * high;
     if (uniforms.scale == scaleAuto) {
-        float excess = float(int(value.count - uniforms.lowestCount)) + value.fraction - uniforms.lowestFraction;
+        // The low words' difference is taken as the shorter way round, so that a small excess stays exact.
+        int low = int(value.count - uniforms.lowestCount);
+        int wrapped = int(uint(low) << 1u) >> 1;
+        float turns = high - float(uniforms.lowestCountHigh) + (wrapped == low ? 0.0f : float(sign(low)));
+        float excess = (turns * float(countRadix) + float(wrapped)) + fraction - uniforms.lowestFraction;
         return uniforms.density * 0.25f * sign(excess) * log2(1.0f + abs(excess) / uniforms.countSpread) +
                uniforms.depthOffset;
     }
     if (uniforms.scale == scaleLinear) {
-        // In two parts, because a float cannot hold a large count with its fraction.
-        float coarse = fract(float(value.count >> 10u) * fract(uniforms.density * 16.0f));
-        return coarse + (float(value.count & 1023u) + value.fraction) * uniforms.density / 64.0f;
+        // In parts, because a float cannot hold a large count with its fraction.
+        float coarse = fract(float((value.count >> 10u) & 1023u) * fract(uniforms.density * 16.0f)) +
+                       fract(float(value.count >> 20u) * fract(uniforms.density * 16384.0f)) +
+                       fract(high * fract(uniforms.density * float(countRadix / 64u)));
+        return coarse + (float(value.count & 1023u) + fraction) * uniforms.density / 64.0f;
     }
-    float count = max(float(value.count) + value.fraction, 1.0f);
+    float count = max(high * float(countRadix) + float(value.count) + fraction, 1.0f);
     return uniforms.density * (uniforms.scale == scaleRoot ? sqrt(count) / 8.0f : 0.25f * log2(count));
 }
 

@@ -28,10 +28,15 @@ const float overflowedLogSize = 1e6f;
 const uint provenInside = 0xFFFFFFFFu;
 const uint undecided = 0xFFFFFFFEu;
 
+// A count that may pass 32 bits is a uvec2: x + y * countRadix, with x below the radix.
+const uint countRadix = 0x80000000u;
+
 // The result of iterating one point, before it is coloured. Channels share its words: read them with sample.glsl.
 struct Sample {
-    uint count;  // The iteration count, or `provenInside` or `undecided`.
-    float fraction;  // Makes the count continuous. When colouring by root, twice the root's id is added.
+    uint count;  // The low word of the iteration count, or `provenInside` or `undecided`.
+    // Makes the count continuous, and is below 2. Added to it is twice the count's high word, or when colouring by root,
+    // twice the root's id.
+    float fraction;
     // Outside the set: the outward direction divided by the distance estimate, or in x the stripe or trap value.
     // Inside: the period in x, and in y the last |z|, or the last Re z when colouring by value.
     vec2 detail;
@@ -39,7 +44,7 @@ struct Sample {
 
 // The settings for finishing and colouring samples. All are scalars, so that C++ and GLSL lay them out alike.
 struct ColouringUniforms {
-    uint limit;  // The iteration limit.
+    uint limit;  // The low word of the iteration limit.
     float power;  // 0 for a formula that is not a polynomial.
     float logBailout;  // The logarithm of the bailout, or of another stop rule's radius.
     uint seed;
@@ -75,4 +80,7 @@ struct ColouringUniforms {
     float swirl;
     float rings;
     float waves;
+
+    uint limitHigh;  // The high words of `limit` and `lowestCount`.
+    uint lowestCountHigh;
 };

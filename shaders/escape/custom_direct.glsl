@@ -39,24 +39,24 @@ void saveTestNorm() {
 
 // Tests the stop rule. A small starting value does not stop an orbit.
 bool hasStopped() {
-    return isPastBailout(state.testNorm.x) || (state.testNorm.x < stopNorm && state.count != 0u);
+    return isPastBailout(state.testNorm.x) || (state.testNorm.x < stopNorm && state.count != Count(0u));
 }
 
 void initDirect() {
     INIT_STEP
     saveTestNorm();
-    state.mode = hasStopped() || state.count >= uniforms.limit ? modeEnded : modePlain;
+    state.mode = hasStopped() || stepsToLimit(state.count) == 0u ? modeEnded : modePlain;
 }
 
 void directStep() {
     saveTestNorm();
-    switch (state.count % uint(PHASES)) { DIRECT_STEPS }
-    ++state.count;
+    switch (phaseAt(state.count)) { DIRECT_STEPS }
+    state.count = countPlus(state.count, 1u);
     updateStatistic(state.z);
     // Measuring periods needs a cycle test at every step. An occasional test is enough just to find a cycle.
-    if (hasStopped() || state.count >= uniforms.limit) {
+    if (hasStopped() || stepsToLimit(state.count) == 0u) {
         state.mode = modeEnded;
-    } else if ((PERIOD == 1 || (state.count & 15u) == 0u) && closesCycle(state.z, 0)) {
+    } else if ((PERIOD == 1 || (wordsOf(state.count).x & 15u) == 0u) && closesCycle(state.z, 0)) {
         state.mode = modeCycle;
     }
 }
@@ -90,7 +90,7 @@ Sample finishedSample() {
     if (state.mode == modeCycle) return insideSample(true, periodFound(), vec2(0.0));
     if (diverged) return insideSample(true, 0.0, vec2(0.0));
     if (!hasStopped()) return insideSample(false, periodFound(), vec2(state.z));
-    return stoppedSample(state.count, vec2(state.z), logSizeOf(testNormBefore, gradientBefore), lastLogSize(),
+    return stoppedSample(wordsOf(state.count), vec2(state.z), logSizeOf(testNormBefore, gradientBefore), lastLogSize(),
                          lastStatistics().x, lastStatistics().y);
 }
 

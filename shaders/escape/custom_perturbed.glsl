@@ -2,13 +2,16 @@
 
 #include "escape/bla.glsl"
 
-// Each reference point has a header, and then the coefficients of the step from it. In a header, `m` is the nearest
-// rebase point, and `e` is the index at which that point's orbit starts, or -1 if pixels must go on directly.
+// Each reference point has two headers, and then the coefficients of the step from it. In the first header, `m` is the
+// nearest rebase point, `e` is the index at which that point's orbit starts, or -1 if pixels must go on directly, and
+// `extra` is 1 at the orbit's end. The second is the point itself, and its `extra` is the BLA step that starts there.
 struct Coefficient {
     complex m;
     int e;
-    int isLast;
+    int extra;
 };
+const int rebaseHeader = -2;
+const int pointHeader = -1;
 
 layout(std430, binding = 5) readonly buffer Coefficients { Coefficient coefficients[]; };
 
@@ -19,7 +22,7 @@ uniform int directFromExponent;
 uniform int negligibleExponent;
 
 Coefficient coefficientAt(int number) {
-    return coefficients[state.index * uint(COEFFICIENTS + 1) + uint(number + 1)];
+    return coefficients[state.index * uint(COEFFICIENTS + 2) + uint(number + 2)];
 }
 
 ComplexExp coefficient(int number) {
@@ -42,15 +45,15 @@ void rebase(ComplexExp offset, uint index) {
     state.zExponent = offset.e;
     state.index = index;
     state.bla = -1;
-    if (state.count != 0u && closesCycle(offset.m, offset.e)) state.mode = modeCycle;
+    if (state.count != Count(0u) && closesCycle(offset.m, offset.e)) state.mode = modeCycle;
 }
 
 // Stores the new offset z, and then rebases or switches to direct iteration if either is due. Returns the full z.
 complex rebaseOrLeave(ComplexExp z, bool mayStay) {
-    Coefficient header = coefficientAt(-1);
-    ComplexExp full = normalised(plus(valueOf(floatExpOrbit[state.index]), z));
+    Coefficient header = coefficientAt(rebaseHeader);
+    ComplexExp full = normalised(plus(coefficient(pointHeader), z));
     complex position = header.m + toComplex(full);
-    bool rebases = below(full, largerPart(z.m), z.e) || header.isLast != 0;
+    bool rebases = below(full, largerPart(z.m), z.e) || header.extra != 0;
     bool large = z.e >= directFromExponent;
     state.z = z.m;
     state.zExponent = z.e;
@@ -71,28 +74,29 @@ bool hasStepped = false;
 void floatExpStep(complex pixelOffset) {
     ComplexExp offset = ComplexExp(state.z, state.zExponent);
     if (WRITES_COLOUR == 1)
-        positionBefore = coefficientAt(-1).m + toComplex(plus(valueOf(floatExpOrbit[state.index]), offset));
+        positionBefore = coefficientAt(rebaseHeader).m + toComplex(plus(coefficient(pointHeader), offset));
     ComplexExp cOffset = normalised(pixelOffset, scaleExponent);
     ComplexExp w;
 #if DERIVATIVES
     ComplexExp byX = ComplexExp(state.byX, state.byXExponent);
     ComplexExp byY = ComplexExp(state.byY, state.byYExponent);
 #endif
-    switch (state.count % uint(PHASES)) { PERTURBED_STEPS }
-    int bla = chooseBlaStep(w);
+    switch (phaseAt(state.count)) { PERTURBED_STEPS }
+    int chosen = chooseBlaStep(state.bla < 0 ? coefficientAt(pointHeader).extra : state.bla, w);
+    BlaStep bla = blaSteps[chosen];
 #if DERIVATIVES
-    storeTangents(applyLinearPart(byX, axisX), applyLinearPart(byY, axisY));
+    storeTangents(applyLinearPart(bla, byX, axisX), applyLinearPart(bla, byY, axisY));
 #endif
-    offset = applyLinearPart(w, pixelOffset);
-    advanceIndex();
+    offset = applyLinearPart(bla, w, pixelOffset);
+    advanceIndex(chosen, bla);
     complex full = rebaseOrLeave(offset, true);
-    if (bla < 0 || REFERENCE_STATISTICS == 1) updateStatistic(full);
-    hasStepped = bla < 0;
+    if (chosen == singleStep || REFERENCE_STATISTICS == 1) updateStatistic(full);
+    hasStepped = chosen == singleStep;
 }
 
 // Rebases a pixel so close to a critical point that direct iteration would lose its offset. Returns the work done.
 int resumePerturbation() {
-    uint phaseEntry = uint(CONSTANTS) + state.count % uint(PHASES);
+    uint phaseEntry = uint(CONSTANTS) + phaseAt(state.count);
     uint first = entries[phaseEntry].index;
     uint end = entries[phaseEntry + 1u].index;
     for (uint zone = first; zone < end && state.mode == modePlain; ++zone) {

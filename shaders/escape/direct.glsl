@@ -42,7 +42,7 @@ int run(complex pixelOffset, int budget) {
     const uint block = 16u;
     const uint stride = POWER == 2 ? 2u : 1u;
     real escapeRadius = sqrt(escapeNorm);
-    while (state.mode == modePlain && budget > 0 && state.count + block < uniforms.limit) {
+    while (state.mode == modePlain && budget > 0 && stepsToLimit(state.count) > block) {
         State before = state;
         bool escaped = false;
         for (uint done = 1u; done <= block; ++done) {
@@ -56,18 +56,19 @@ int run(complex pixelOffset, int budget) {
             budget = max(budget, 1);
             break;
         }
-        state.count += block;
+        state.count = countPlus(state.count, block);
         if (closesCycle(state.z, 0)) state.mode = modeCycle;
     }
 #endif
     while (state.mode == modePlain && budget > 0) {
-        uint end = min(state.count + burst, uniforms.limit);
-        budget += int(state.count);
+        uint most = min(burst, stepsToLimit(state.count));
+        uint done = 0u;
         do {
             advance(c, cScale);
             updateStatistic(state.z);
-        } while (++state.count < end && dot(state.z, state.z) <= escapeNorm);
-        budget -= int(state.count);
+        } while (++done < most && dot(state.z, state.z) <= escapeNorm);
+        state.count = countPlus(state.count, done);
+        budget -= int(done);
         if (isOver(state.z)) {
             state.mode = modeEnded;
         } else if (closesCycle(state.z, 0)) {

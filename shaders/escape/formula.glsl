@@ -30,7 +30,7 @@ complex foldedOffset(complex reference, complex side, complex offset) {
 Sample finishedSample() {
     if (state.mode == modeCycle) return insideSample(true, periodFound(), vec2(0.0));
     if (dot(state.z, state.z) <= escapeNorm) return insideSample(false, periodFound(), vec2(state.z));
-    if (COUNT_ONLY == 1) return Sample(state.count, 0.0, vec2(0.0));
+    if (COUNT_ONLY == 1) return countedSample(wordsOf(state.count), 0.0);
     vec2 byX = vec2(0.0);
     vec2 byY = vec2(0.0);
 #if DERIVATIVES
@@ -38,5 +38,5 @@ Sample finishedSample() {
     // For a conformal formula, the two tangents have the same complex ratio as the picture's axes.
     byY = vec2(FOLD != 0 ? state.byY : times(state.byX, times(axisY, conjugate(axisX)) / dot(axisX, axisX)));
 #endif
-    return escapedSample(state.count, vec2(state.z), byX, byY, lastStatistics().x, lastStatistics().y);
+    return escapedSample(wordsOf(state.count), vec2(state.z), byX, byY, lastStatistics().x, lastStatistics().y);
 }

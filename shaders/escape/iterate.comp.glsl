@@ -10,6 +10,7 @@ layout(local_size_x = 64) in;
 
 // The most steps for a pixel in this pass. It keeps the pass within driver watchdogs and llvmpipe's limit on loops.
 uniform int stepBudget;
+uniform uint lastSlot;  // The index of the last state that the buffers hold.
 uniform ivec2 pictureSize;
 uniform complex centreOffset;
 uniform complex axisX;
@@ -48,7 +49,8 @@ void main() {
         state = blankState();
         state.pixel = queue.firstFresh + slot - queue.resumed;
     } else {
-        state = resumed[slot];
+        uint fromStart = queue.resumed - queue.resumedFromEnd;
+        state = resumed[slot < fromStart ? slot : lastSlot - (slot - fromStart)];
     }
     ivec2 pixel = pixelOf(state.pixel);
     if (any(greaterThanEqual(pixel, imageSize(sampleBuffer)))) return;
@@ -70,7 +72,8 @@ void main() {
     }
 
     if (state.mode < modeEnded) {
-        unfinished[atomicAdd(queue.unfinished, 1u)] = state;
+        bool atEnd = DIRECT == 0 && state.mode == modeFloatExp;
+        unfinished[atEnd ? lastSlot - atomicAdd(queue.unfinishedFromEnd, 1u) : atomicAdd(queue.unfinished, 1u)] = state;
         return;
     }
     Sample result = finishedSample();

@@ -1,10 +1,13 @@
 // The state of one pixel's orbit, with the escape test, cycle detection and orbit statistics that all variants share.
 
+#include "escape/count.glsl"
+
 const int modePlain = 0;  // Iterating in ordinary floats or doubles.
 const int modeFloatExp = 1;  // Iterating by perturbation in floatexp.
 const int modeInitDirect = 2;  // A custom formula is about to go on directly: z is full, with no testNorm yet.
-const int modeEnded = 3;  // The orbit has stopped or reached the limit. z is the full value, with no exponent.
-const int modeCycle = 4;  // The orbit has repeated, so the pixel is inside.
+const int modeTransformed = 3;  // Iterating directly under the approximation transformation.
+const int modeEnded = 4;  // The orbit has stopped or reached the limit. z is the full value, with no exponent.
+const int modeCycle = 5;  // The orbit has repeated, so the pixel is inside.
 
 // A pixel's state, which is stored between passes. It must fit in `stateBytes` of src/gpu/escape/kernel.cpp.
 struct State {
@@ -28,15 +31,14 @@ struct State {
     float previousStatistic;
 #endif
 #if PERIOD
+    Count anchorAt;
     uint period;
-    uint anchorAt;
     int anchorExponent;
-    int unused;
 #endif
+    Count savedAt;
+    Count count;
     int zExponent;
     int savedExponent;
-    uint savedAt;
-    uint count;
     uint pixel;
     int mode;
     uint index;  // The current point of the reference orbit.
@@ -60,9 +62,9 @@ State blankState() {
                  0.0, 0.0,
 #endif
 #if PERIOD
-                 0u, 0u, 0, 0,
+                 Count(0u), 0u, 0,
 #endif
-                 0, 0, 0u, 0u, 0u, modePlain, 0u, -1);
+                 Count(0u), Count(0u), 0, 0, 0u, modePlain, 0u, -1);
 }
 
 uniform real escapeNorm;
@@ -73,12 +75,12 @@ bool isPastBailout(real norm) {
 }
 
 bool isOver(complex full) {
-    return isPastBailout(dot(full, full)) || state.count >= uniforms.limit;
+    return isPastBailout(dot(full, full)) || stepsToLimit(state.count) == 0u;
 }
 
 // True if the orbit has moved on since step `earlier`, and is at the same hybrid phase as it was then.
-bool isSamePhaseAs(uint earlier) {
-    return (state.count - earlier) % uint(PHASES) == 0u && state.count != earlier;
+bool isSamePhaseAs(Count earlier) {
+    return phaseAt(state.count) == phaseAt(earlier) && state.count != earlier;
 }
 
 // Rounding can make an exact cycle a multiple of the period, so the period is the first near return to the anchor.
@@ -86,14 +88,14 @@ void measurePeriod(complex full, int exponent) {
 #if PERIOD && DETECTS_INTERIOR
     complex gap = full - state.anchor * twoTo(min(state.anchorExponent - exponent, 20));
     bool isNear = largerPart(gap) <= twoTo(-20) * largerPart(full);
-    if (isNear && state.period == 0u && isSamePhaseAs(state.anchorAt)) state.period = state.count - state.anchorAt;
+    if (isNear && state.period == 0u && isSamePhaseAs(state.anchorAt)) state.period = stepsBetween(state.anchorAt, state.count);
 #endif
 }
 
 // Moves the anchor on each time the count doubles, since the orbit may not have settled before.
 void renewAnchor(complex full, int exponent) {
 #if PERIOD && DETECTS_INTERIOR
-    if (state.count < 2u * state.anchorAt) return;
+    if (!isAtLeastTwice(state.count, state.anchorAt)) return;
     state.anchor = full;
     state.anchorExponent = exponent;
     state.anchorAt = state.count;
@@ -111,7 +113,7 @@ bool closesCycle(complex full, int exponent) {
 #endif
     if (repeats) return true;
     renewAnchor(full, exponent);
-    if (state.count >= 2u * state.savedAt) {
+    if (isAtLeastTwice(state.count, state.savedAt)) {
         state.saved = full;
         state.savedExponent = exponent;
         state.savedAt = state.count;

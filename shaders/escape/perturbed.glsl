@@ -3,117 +3,157 @@
 // BLA steps, and in plain floats or doubles after that.
 
 #include "escape/bla.glsl"
-
-// The reference orbits without exponents. The critical orbit comes first, and a Julia set's initial orbit follows it.
-layout(std430, binding = 5) readonly buffer PlainOrbit { complex plainOrbit[]; };
+#include "escape/reference.glsl"
+#if TRANSFORMED
+#include "escape/transformed.glsl"
+#endif
 
 uniform uint criticalEnd;  // The index of the critical orbit's last point.
 uniform uint lastIndex;  // The index of the last point of all.
 uniform int plainFromExponent;  // Offsets from 2 to this power on need no floatexp.
 
 // The cost of a floatexp step, in plain steps.
-const int floatExpCost = 8;
+const int floatExpCost = 6;
 
 // The glitch test for high powers. Since a step's rounding error is relative to |Z|^POWER, a pixel must rebase once |Z
 // + z|^POWER is below a quarter of that, long before |Z + z| < |z|. This is |Z + z|^2 / |Z|^2 at that moment.
 const real glitchRatio = exp2(-4.0 / float(POWER));
 
+bool isAtEnd(uint index) {
+    return index == criticalEnd || (JULIA == 1 && index == lastIndex);
+}
+
+// Z at `state.index`, while floatexp steps are being taken.
+FloatExpPoint reference;
+
 // Stores the new offset z, and ends the orbit if it is over. Otherwise it rebases (Zhuoran's method) if |Z + z| < |z|
 // or the reference has ended: z becomes Z + z, at index 0, with `restart` as the BLA step to try. Returns Z + z.
 complex rebaseOrEnd(ComplexExp z, int restart) {
-    ComplexExp reference = valueOf(floatExpOrbit[state.index]);
-    ComplexExp full = normalised(plus(reference, z));
-    bool over = isOver(toComplex(full));
-    bool rebases = below(full, largerPart(z.m), z.e) || state.index == criticalEnd || state.index == lastIndex;
-    if (POWER > 2 && full.e <= reference.e + 1) {
-        complex shrunk = full.m * twoTo(max(full.e - reference.e, -30));
-        rebases = rebases || dot(shrunk, shrunk) < glitchRatio * dot(reference.m, reference.m);
-    }
-    if (over || rebases) z = full;
-    state.z = z.m;
-    state.zExponent = z.e;
-    if (over) {
-        changeMode(modeEnded);
-    } else if (rebases) {
+    ComplexExp point = valueOf(reference);
+    int e = max(point.e, z.e);
+    complex offset = z.m * twoTo(z.e - e);
+    complex scaledPoint = point.m * twoTo(point.e - e);
+    complex sum = scaledPoint + offset;
+    complex full = sum * twoTo(e);
+    bool over = isOver(full);
+    bool rebases = largerPart(sum) < largerPart(offset) || isAtEnd(state.index) ||
+                   (POWER > 2 && dot(sum, sum) < glitchRatio * dot(scaledPoint, scaledPoint));
+    if (over || rebases) {
+        z = normalised(sum, e);
         state.index = 0u;
         state.bla = restart;
-        if (closesCycle(z.m, z.e)) state.mode = modeCycle;
+        reference = FloatExpPoint(complex(0.0), ivec2(zeroExponent));
+        if (over || closesCycle(z.m, z.e)) state.mode = over ? modeEnded : modeCycle;
     }
-    return toComplex(full);
+    state.z = z.m;
+    state.zExponent = z.e;
+    return full;
 }
 
 // One step in floatexp: w = f(Z + z) - f(Z), and then z = A w + B c if a BLA step is valid, or else z = w + c.
 void floatExpStep(complex pixelOffset) {
-    FloatExpPoint exact = floatExpOrbit[state.index];
     ComplexExp z = ComplexExp(state.z, state.zExponent);
     // Each part of Z in units of z's exponent, for the fold.
-    complex rescaled = exact.m * complex(twoTo(min(exact.e.x - z.e, 60)), twoTo(min(exact.e.y - z.e, 60)));
-    ComplexExp base = scaleParts(valueOf(exact), foldSigns(exact.m));
-    ComplexExp offset = ComplexExp(foldedOffset(rescaled, exact.m, z.m), z.e);
+    complex rescaled = reference.m * complex(twoTo(min(reference.e.x - z.e, 60)), twoTo(min(reference.e.y - z.e, 60)));
+    ComplexExp base = scaleParts(valueOf(reference), foldSigns(reference.m));
+    ComplexExp offset = ComplexExp(foldedOffset(rescaled, reference.m, z.m), z.e);
     ComplexExp w = powerDifference(base, offset);
 
-    int bla = chooseBlaStep(w);
+    int chosen = chooseBlaStep(state.bla, w);
+    BlaStep bla = blaSteps[chosen];
 
 #if DERIVATIVES
     ComplexExp foldedZ = plus(base, offset);
-    ComplexExp byX = applyLinearPart(
-        propagated(ComplexExp(state.byX, state.byXExponent), foldedZ, foldSigns(rescaled + z.m)), axisX);
+    complex signs = foldSigns(rescaled + z.m);
+    ComplexExp byX = applyLinearPart(bla, propagated(ComplexExp(state.byX, state.byXExponent), foldedZ, signs), axisX);
     ComplexExp byY = ComplexExp(state.byY, state.byYExponent);
-    if (FOLD != 0) byY = applyLinearPart(propagated(byY, foldedZ, foldSigns(rescaled + z.m)), axisY);
+    if (FOLD != 0) byY = applyLinearPart(bla, propagated(byY, foldedZ, signs), axisY);
     state.byX = byX.m;
     state.byY = byY.m;
     state.byXExponent = byX.e;
     state.byYExponent = byY.e;
 #endif
-    z = applyLinearPart(w, pixelOffset);
-    advanceIndex();
-    complex full = rebaseOrEnd(z, bla < 0 ? -1 : blaSteps[bla].restart);
-    if (bla < 0 || REFERENCE_STATISTICS == 1) updateStatistic(full);
-    if (state.mode == modeFloatExp && bla < 0 && state.zExponent >= plainFromExponent) changeMode(modePlain);
+    z = applyLinearPart(bla, w, pixelOffset);
+    advanceIndex(chosen, bla);
+    reference = FloatExpPoint(bla.endMantissas, bla.endExponents);
+    if (chosen == singleStep) {
+        reference = floatExpPointAt(state.index);
+        state.bla = blaStartingAt(state.index);
+    }
+    complex full = rebaseOrEnd(z, bla.restart);
+    if (chosen == singleStep || REFERENCE_STATISTICS == 1) updateStatistic(full);
+    if (state.mode == modeFloatExp && chosen == singleStep && state.zExponent >= plainFromExponent) state.mode = modePlain;
 }
 
-// Single perturbed steps without exponents or BLA, rebasing as above. Returns what is left of `budget`.
+// Steps in floatexp until the mode changes. Returns what is left of `budget`.
+int floatExpSteps(complex pixelOffset, int budget) {
+    reference = floatExpPointAt(state.index);
+    if (state.bla < 0) state.bla = blaStartingAt(state.index);
+    for (; budget > 0 && state.mode == modeFloatExp; budget -= floatExpCost) floatExpStep(pixelOffset);
+    if (state.mode != modeFloatExp) changeMode(state.mode);
+    return budget;
+}
+
+// Single perturbed steps without exponents or BLA. Returns what is left of `budget`.
+//
+// Some lane of a wave rebases at nearly every step, so the inner loop does that without a branch. It leaves the limit
+// and cycles to the outer loop, which sees the last rebase of each burst. Measuring periods needs bursts of one step.
 int plainSteps(complex pixelOffset, int budget) {
+    const uint burst = PERIOD == 1 ? 1u : 32u;
     real cScale = JULIA == 1 ? 0.0 : twoTo(scaleExponent);
+    complex c = pixelOffset * cScale;
     real smallest = twoTo(plainFromExponent - 4);
-    complex reference = plainOrbit[state.index];
-    while (budget > 0) {
-        --budget;
-        complex z = powerDifference(reference * foldSigns(reference), foldedOffset(reference, reference, state.z));
-        z += pixelOffset * cScale;
-        // The offset has become tiny, so this step is redone in floatexp, where a BLA step may be valid.
-        if (largerPart(z) < smallest) {
-            state.mode = modeFloatExp;
-            break;
-        }
-#if DERIVATIVES
-        complex signs = foldSigns(reference + state.z);
-        state.byX = propagated(state.byX, (reference + state.z) * signs, signs) + axisX * cScale;
-        if (FOLD != 0) state.byY = propagated(state.byY, (reference + state.z) * signs, signs) + axisY * cScale;
-#endif
-        ++state.count;
-        reference = plainOrbit[++state.index];
-        complex full = reference + z;
-        updateStatistic(full);
-        state.z = z;
-        bool over = isOver(full);
-        bool rebases = largerPart(full) < largerPart(z) ||
-                       (POWER > 2 && dot(full, full) < glitchRatio * dot(reference, reference));
-        if (over || rebases || state.index == criticalEnd || state.index == lastIndex) {
-            state.z = full;
-            state.index = 0u;
-            reference = complex(0.0);
-            if (over || closesCycle(full, 0)) {
-                state.mode = over ? modeEnded : modeCycle;
+    complex point = plainPointAt(state.index);
+    while (budget > 0 && state.mode == modePlain) {
+        uint most = min(min(burst, uint(budget)), stepsToLimit(state.count));
+        uint left = most;
+        complex lastRebase = complex(0.0);
+        complex full;
+        bool isTiny;
+        do {
+            complex z = powerDifference(point * foldSigns(point), foldedOffset(point, point, state.z)) + c;
+            // A square of an offset this size cannot underflow, but a higher power may. Floatexp then repeats the step.
+            if (POWER > 2 && largerPart(z) < smallest) {
+                isTiny = true;
+                full = point + state.z;
                 break;
             }
-        } else if (PERIOD == 1 && largerPart(z) > twoTo(-20)) {
+#if DERIVATIVES
+            complex signs = foldSigns(point + state.z);
+            state.byX = propagated(state.byX, (point + state.z) * signs, signs) + axisX * cScale;
+            if (FOLD != 0) state.byY = propagated(state.byY, (point + state.z) * signs, signs) + axisY * cScale;
+#endif
+            point = plainPointAt(++state.index);
+            full = point + z;
+            updateStatistic(full);
+            real size = largerPart(z);
+            bool rebases = largerPart(full) < size || isAtEnd(state.index) ||
+                           (POWER > 2 && dot(full, full) < glitchRatio * dot(point, point));
+            isTiny = POWER == 2 && (rebases ? largerPart(full) : size) < smallest;
+            state.z = rebases ? full : z;
+            state.index = rebases ? 0u : state.index;
+            point = rebases ? complex(0.0) : point;
+            lastRebase = rebases ? full : lastRebase;
+        } while (--left != 0u && !isTiny && dot(full, full) <= escapeNorm);
+        budget -= int(max(most - left, 1u));
+        state.count = countPlus(state.count, most - left);
+        if (isOver(full)) {
+            state.z = full;
+            state.mode = modeEnded;
+        } else if ((state.index == 0u || lastRebase != complex(0.0)) && left != most && closesCycle(lastRebase, 0)) {
+            state.mode = modeCycle;
+        } else if (isTiny) {
+            state.mode = modeFloatExp;
+        } else if (PERIOD == 1 && state.index != 0u && largerPart(state.z) > twoTo(-20)) {
             // A pixel this far from the reference may have a cycle of its own, which rebases only now and then.
             measurePeriod(full, 0);
             renewAnchor(full, 0);
         }
     }
-    if (state.mode == modeFloatExp) changeMode(modeFloatExp);
+    if (state.mode == modeFloatExp) {
+        changeMode(modeFloatExp);
+        state.bla = -1;
+    }
     return budget;
 }
 
@@ -128,12 +168,21 @@ void begin(complex pixelOffset) {
     state.byXExponent = JULIA == 1 ? scaleExponent : zeroExponent;
     state.byYExponent = state.byXExponent;
 #endif
-    if (JULIA == 1) rebaseOrEnd(normalised(pixelOffset, scaleExponent), blaSteps[firstBla].restart);
+#if TRANSFORMED
+    beginTransformed(pixelOffset);
+#elif JULIA
+    reference = floatExpPointAt(firstIndex);
+    rebaseOrEnd(normalised(pixelOffset, scaleExponent), blaSteps[firstBla].restart);
+    if (state.mode == modeEnded) changeMode(modeEnded);
+#endif
 }
 
 int run(complex pixelOffset, int budget) {
+#if TRANSFORMED
+    budget = transformedSteps(pixelOffset, budget);
+#endif
     while (budget > 0 && state.mode < modeEnded) {
-        for (; budget > 0 && state.mode == modeFloatExp; budget -= floatExpCost) floatExpStep(pixelOffset);
+        if (state.mode == modeFloatExp) budget = floatExpSteps(pixelOffset, budget);
         if (state.mode == modePlain) budget = plainSteps(pixelOffset, budget);
     }
     return budget;

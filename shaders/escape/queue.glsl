@@ -1,5 +1,6 @@
 // The progress counters for computing one sample of every pixel, which is done in short passes. Each pass resumes the
-// pixels that the last one left unfinished, packed together, and tops them up with fresh ones.
+// pixels that the last one left unfinished, packed together, and tops them up with fresh ones. Pixels in floatexp are
+// packed from the far end of the buffer, so that a wave's lanes all start in the same loop.
 
 const uint groupSize = 64u;
 
@@ -10,6 +11,8 @@ layout(std430, binding = 1) buffer Queue {
     uint firstFresh;
     uint unfinished;
     uint started;
+    uint resumedFromEnd;  // How many of the resumed pixels are at the far end.
+    uint unfinishedFromEnd;  // These are not counted in `unfinished`.
     // The rest is for pacing. The sums wrap round, which GLSL defines for uint; only their differences are used.
     uint eighthOfSteps;
     uint invocations;

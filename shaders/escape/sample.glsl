@@ -19,6 +19,10 @@ float rootOf(Sample value) {
     return needs(channelRoot) ? floor(value.fraction / 2.0f) : 0.0f;
 }
 
+float countHighOf(Sample value) {
+    return needs(channelRoot) ? 0.0f : floor(max(value.fraction, 0.0f) / 2.0f);
+}
+
 // These read the channels of a sample that did not escape: its period, or 0, and its final size or real part.
 float periodOf(Sample value) {
     return needs(channelPeriod) ? value.detail.x : 0.0f;
@@ -63,8 +67,18 @@ vec2 detailOf(vec2 gradient, float statistic, float previousStatistic, float wei
     return isSmallerThan(abs(gradient.x) + abs(gradient.y), 1e18f) ? gradient : vec2(1e18f, 0.0f);
 }
 
+// A sample with only a smooth count.
+Sample countedSample(uvec2 count, float fraction) {
+    Sample result;
+    result.count = count.x;
+    result.fraction = fraction;
+    if (count.y != 0u && !needs(channelRoot)) result.fraction = clamp(fraction, 0.0f, 1.0f) + 2.0f * float(count.y);
+    result.detail = vec2(0.0f);
+    return result;
+}
+
 // The sample of a built-in formula whose z escaped at step `count`. byX and byY are dz along the picture's axes.
-Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float statistic, float previousStatistic) {
+Sample escapedSample(uvec2 count, vec2 z, vec2 byX, vec2 byY, float statistic, float previousStatistic) {
     float size = length(z);
     float logSize = log(max(size, 1.001f));
     vec2 gradient = vec2(dot(z / size, byX / size), dot(z / size, byY / size)) / logSize;
@@ -73,9 +87,10 @@ Sample escapedSample(uint count, vec2 z, vec2 byX, vec2 byY, float statistic, fl
     float overshoot = log(logSize / max(uniforms.logBailout, 0.001f)) / log(uniforms.power);
     float further = uniforms.logBailout > 41.5f / uniforms.power ? max(floor(-overshoot) + 1.0f, 0.0f) : 0.0f;
 
-    Sample result;
-    result.count = count + uint(further) > uniforms.limit ? undecided : count + uint(further);
-    result.fraction = 1.0f - overshoot - further;
+    uint low = count.x + uint(further);
+    count = uvec2(low % countRadix, count.y + low / countRadix);
+    Sample result = countedSample(count, 1.0f - overshoot - further);
+    if (count.y == uniforms.limitHigh ? count.x > uniforms.limit : count.y > uniforms.limitHigh) result.count = undecided;
     result.detail = detailOf(gradient, statistic, previousStatistic, 1.0f - fract(overshoot));
     if (result.count == undecided) result.detail = vec2(0.0f, size);
     return result;
@@ -90,7 +105,7 @@ vec3 logLogOf(vec3 logSize) {
 
 // The sample of a custom formula whose orbit stopped at z. `before` and `after` hold the logarithm of the magnitude
 // that the stop rule tests, and the gradient of that logarithm, before and after the last step.
-Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float statistic, float previousStatistic) {
+Sample stoppedSample(uvec2 count, vec2 z, vec3 before, vec3 after, float statistic, float previousStatistic) {
     float direction = uniforms.stopRule == stopLarge ? 1.0f : -1.0f;
     float threshold = uniforms.logBailout * direction;
     vec3 from = logLogOf(before * direction);
@@ -100,15 +115,13 @@ Sample stoppedSample(uint count, vec2 z, vec3 before, vec3 after, float statisti
     bool overflowed = after.x * direction >= exp(ceiling) || !isSmallerThan(abs(to.y) + abs(to.z), 1e30f);
     float rise = min(to.x, ceiling) - from.x;
     // An orbit that starts past the threshold has taken no step, and its rise is only rounding.
-    bool hasRisen = count != 0u && rise > 0.0f;
+    bool hasRisen = count != uvec2(0u) && rise > 0.0f;
     float fraction = hasRisen ? clamp((logLogOf(vec3(threshold, 0.0f, 0.0f)).x - from.x) / rise, 0.0f, 1.0f) : 1.0f;
     // A polynomial's last step gives the true distance. Otherwise a blend hides the seams between counts.
     float blend = uniforms.stopRule == stopLarge && uniforms.power > 1.0f ? 1.0f : fraction;
     vec3 gradient = overflowed ? from : (blend == 1.0f ? to : mix(from, to, blend));
 
-    Sample result;
-    result.count = count;
-    result.fraction = fraction;
+    Sample result = countedSample(count, fraction);
     // Past the ceiling, the last z and its statistic may be NaN.
     result.detail =
         detailOf(vec2(gradient.y, gradient.z), overflowed ? previousStatistic : statistic, previousStatistic, fraction);

@@ -8,6 +8,7 @@ namespace descant::cli {
 void explore(const Options& options);
 void list(const Options& options);
 void show(const Options& options);
+void find(const Options& options);
 void render(const Options& options);
 void farm(const Options& options);
 void orbit(const Options& options);

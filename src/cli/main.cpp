@@ -35,6 +35,13 @@ int run(int argc, char** argv) {
     addSceneOptions(*showing, options);
     addTimeOption(*showing, options, "Print it as it stands at this time, without its animation");
 
+    CLI::App* finding = command("find", find, "Print the scene of the minibrot nearest the view's centre, as TOML",
+                                "descant find seahorse-valley --depth 0.75 > deeper.toml");
+    addSceneOptions(*finding, options);
+    addTimeOption(*finding, options);
+    finding->add_option("--depth", options.depth, "Stop at this fraction of the way down, by logarithm [1]")
+        ->type_name("F");
+
     CLI::App* rendering =
         command("render", render,
                 "Write a picture (.png), a film (.mp4, .webm, .gif), raw values (.npy), a drawing (.svg), "

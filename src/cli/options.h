@@ -29,6 +29,7 @@ struct Options {
     int samples = 0;              ///< Samples per pixel; 0 if not given.
     std::string engine = "auto";  ///< "auto", "gpu" or "cpu".
     long long count = 1000;       ///< The most points that "orbit" prints.
+    double depth = 1;             ///< The fraction of the way to a minibrot at which "find" stops.
     bool keys = false;
     bool signatures = false;
     bool pixels = false;

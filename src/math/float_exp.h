@@ -5,6 +5,7 @@
 #include <cmath>
 #include <compare>
 #include <cstdint>
+#include <glm/vec2.hpp>
 
 namespace descant {
 
@@ -100,6 +101,11 @@ struct ComplexExp {
 
     [[nodiscard]] FloatExp real() const { return {re, exponent}; }
     [[nodiscard]] FloatExp imag() const { return {im, exponent}; }
+    /// The value divided by 2^unit. Like `toDoubles`, it gives 0 on underflow.
+    [[nodiscard]] glm::dvec2 scaledTo(std::int64_t unit) const {
+        return glm::dvec2(re, im) * powerOfTwo(exponent - unit);
+    }
+    [[nodiscard]] glm::dvec2 toDoubles() const { return scaledTo(0); }
 
     friend FloatExp abs(const ComplexExp& a) { return {std::sqrt(a.re * a.re + a.im * a.im), a.exponent}; }
     friend ComplexExp conj(const ComplexExp& a) { return {a.re, -a.im, a.exponent}; }
@@ -111,6 +117,7 @@ struct ComplexExp {
     friend ComplexExp operator*(const ComplexExp& a, FloatExp b) {
         return normalised(a.re * b.mantissa(), a.im * b.mantissa(), a.exponent + b.exponent());
     }
+    friend ComplexExp inverseOf(const ComplexExp& a) { return conj(a) * (1 / (abs(a) * abs(a))); }
     friend ComplexExp operator+(const ComplexExp& a, const ComplexExp& b) {
         const std::int64_t exponent = std::max(a.exponent, b.exponent);
         const double scaleA = powerOfTwo(a.exponent - exponent);

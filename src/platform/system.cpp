@@ -26,6 +26,10 @@ std::string processorName() {
     return "unknown";
 }
 
+std::size_t physicalMemory() {
+    return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+}
+
 std::tm localTimeOf(std::time_t seconds) {
     std::tm local{};
     localtime_r(&seconds, &local);

@@ -8,7 +8,8 @@ namespace descant {
 
 int ownProcessId();
 bool isStandardErrorATerminal();
-std::string processorName();  ///< The CPU's model name, or "unknown".
+std::string processorName();   ///< The CPU's model name, or "unknown".
+std::size_t physicalMemory();  ///< The machine's memory, in bytes.
 /// Converts a time to the user's time zone. Any thread may call this.
 std::tm localTimeOf(std::time_t seconds);
 

@@ -27,9 +27,11 @@ public:
     /// True from `start` until the result is taken or cancelled.
     [[nodiscard]] bool isBusy() const { return result_.valid(); }
 
-    /// Returns the result once, when it is ready, and otherwise nothing. Never waits. Rethrows what the work threw.
-    std::optional<Result> take() {
-        if (!isBusy() || result_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return std::nullopt;
+    /// Returns the result once, when it is ready, and otherwise nothing. Rethrows what the work threw. It
+    /// waits at most `seconds`.
+    std::optional<Result> take(double seconds = 0) {
+        if (!isBusy() || result_.wait_for(std::chrono::duration<double>(seconds)) != std::future_status::ready)
+            return std::nullopt;
         return result_.get();
     }
 

@@ -141,7 +141,7 @@ public:
 
     /// The band as far as it has been drawn, or null if there is nothing to show yet. It lasts until the next `start`.
     virtual Film* film() = 0;
-    /// The finished band's uncoloured values, for a request with Output::Raw.
+    /// The finished band's uncoloured values, for a request with Output::Raw. Call it once for each request.
     virtual RawValues raw() = 0;
 
     /// For a renderer that has several engines: chooses the one for this request, without starting to draw.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <ctime>
+#include <span>
 
 #include "base/error.h"
 #include "import/source.h"

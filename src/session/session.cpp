@@ -13,6 +13,7 @@
 #include "scene/animation/note_modulation.h"
 #include "scene/animation/tunes.h"
 #include "scene/file/scene_file.h"
+#include "scene/view/common_parameters.h"
 #include "session/recent_scenes.h"
 #include "session/saving.h"
 
@@ -87,28 +88,37 @@ void Session::useSoundFont(const Path& path) {
 
 void Session::stopMoving() {
     viewController.stop();
-    finderTask_.cancel();
+    finder.cancel();
     notify({Event::Stopped});
     notices.runAndReport([&] { playhead.pause(); });
 }
 
 void Session::startFinder(ScreenPoint point) {
-    // The radius is in half heights of the picture. It is about the precision of pointing with a mouse.
-    static constexpr double searchRadius = 0.03;
     stopMoving();
-    const auto* finder = capabilityOf<FeatureFinder>(scene());
-    if (finder == nullptr) return;
-    finderTask_.start([find = finder->find, from = scene(), point](const std::stop_token& stop) {
-        return find(from, point, searchRadius, stop);
-    });
+    finder.start(scene(), point);
 }
 
 void Session::followFinder() {
-    const auto location = finderTask_.take().value_or(std::nullopt);
-    if (!location) return;
+    if (!finder.update(scene())) return;
+    // The search may have changed more than the view: the iteration limit, for one.
+    if (const auto& found = finder.found()) flyTo(found->partWay(finder.depth));
+}
+
+void Session::flyToFound(double depth) {
+    finder.depth = depth;
+    const auto& found = finder.found();
+    if (!found) return;
+    stopMoving();
+    Scene target = scene();
+    const Scene stop = found->partWay(depth);
+    for (const Parameter* parameter : {&params::viewX, &params::viewY, &params::viewRadius})
+        target.set(*parameter, stop.value(*parameter));
+    flyTo(target);
+}
+
+void Session::flyTo(const Scene& target) {
     document.commit();
-    viewController.flyTo(document.edit(), location->scene);
-    notices.info(location->description);
+    viewController.flyTo(document.edit(), target);
 }
 
 void Session::changeScene(const std::function<void(Scene&)>& change) {

@@ -2,9 +2,8 @@
 
 #include <span>
 
-#include "families/capabilities/feature_finder.h"
 #include "import/source.h"
-#include "platform/task.h"
+#include "session/finder.h"
 #include "session/live/live_music.h"
 #include "session/notices.h"
 #include "session/playhead.h"
@@ -58,9 +57,10 @@ public:
     void stopMoving();
     /// Starts the family's finder at `point` in the background. The view flies to the result when it is ready.
     void startFinder(ScreenPoint point);
-    [[nodiscard]] bool isFinding() const { return finderTask_.isBusy(); }
     /// Starts the flight to the finder's result, if that is ready. Call it every frame.
     void followFinder();
+    /// Flies to this fraction of the way down to what was found, and makes that the depth for later searches.
+    void flyToFound(double depth);
 
     /// Applies `change` to a copy of the scene and switches to the result as one undo step. Errors become notices.
     void changeScene(const std::function<void(Scene&)>& change);
@@ -81,6 +81,7 @@ public:
     LiveMusic& liveMusic;
     Playhead playhead{document};
     ViewController viewController;
+    Finder finder;
     Notices notices;
     Path savePath = unnamedScene;  ///< The path that Save suggests.
     std::function<void(const Event&)> notify = [](const Event&) {};
@@ -88,12 +89,12 @@ public:
 private:
     static constexpr const char* unnamedScene = "scene.toml";
 
+    void flyTo(const Scene& target);
     /// Shows a scene that was just opened, with its notices and entries. `source` is its file, if it has one.
     void show(const Opened& opened, const Path& source);
 
     Scene openedScene_;                                       ///< The scene before any edits, for detecting them.
     std::shared_ptr<const music::MidiSequence> startedTune_;  ///< The sequence that `animate` last started.
-    Task<std::optional<FoundLocation>> finderTask_;
 };
 
 }  // namespace descant::session

@@ -81,6 +81,7 @@ void addParts(Shell& shell, const PersistentState& state) {
     shell.add<MorphMap>();
     shell.add(state.exporter);
     shell.add<SaveMusicDialog>();
+    shell.add<FinderBar>();
     shell.add<NoticeList>();
     shell.add<HelpPanel>();
     shell.add<QuitDialog>();
@@ -164,7 +165,7 @@ private:
     }
 
     [[nodiscard]] bool isBusy() const {
-        return shell_.isMoving() || !shell_.viewport.isFinished() || session_.isFinding() ||
+        return shell_.isMoving() || !shell_.viewport.isFinished() || session_.finder.isSearching() ||
                session_.liveMusic.scoreUpdater().isBusy() || partsAt(Work::Background) > 0;
     }
 

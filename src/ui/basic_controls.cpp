@@ -120,7 +120,8 @@ std::string BasicControls::hint(const Shell& shell) const {
 Layer BasicControls::layer(const Shell& shell) const {
     const Session& session = shell.session;
     if (session.liveMusic.learning().parameter != nullptr) return Layer::Prompt;
-    const bool moves = session.isFinding() || session.viewController.isMoving() || session.playhead.isPlaying();
+    const bool moves =
+        session.finder.isSearching() || session.viewController.isMoving() || session.playhead.isPlaying();
     return moves ? Layer::Motion : Layer::Music;
 }
 

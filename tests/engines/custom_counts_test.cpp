@@ -156,7 +156,7 @@ TEST_CASE("custom counts: the finder reaches deep minibrots, and they are exact"
     const TestContext context;
     for (const Polynomial& each : {polynomials[1], polynomials[3], polynomials[4]}) {
         const Scene near = divedTo(customScene(each.text, {std::string("escape.start=") + each.start}), "1e-12");
-        const Scene found = capabilityOf<FeatureFinder>(near)->find(near, {}, 0.5, {}).value().scene;
+        const Scene found = capabilityOf<FeatureFinder>(near)->find(near, {}, 0.5, {}, nullptr).value().scene;
         CHECK(View::of(found).radius < 1e-14);
         const Scene scene = with(found, {"escape.iterations=3000"});
         CHECK(std::ranges::count(renderCounts(scene, customSize), -1) > 10);

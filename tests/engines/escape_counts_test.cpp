@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 #include <hwy/targets.h>
 
+#include <numbers>
 #include <set>
 
 #include "families/capabilities/feature_finder.h"
 #include "families/escape/model/parameters.h"
+#include "families/escape/planner.h"
+#include "fixtures/long_orbits.h"
 #include "scene/file/scene_file.h"
 #include "support/catch.h"
 #include "support/exact_counts.h"
@@ -41,7 +44,7 @@ void checkBothEngines(const Scene& scene, std::size_t wanted = 40) {
 /// Centred on a minibrot that the finder reaches from `start`, so that there is structure at every radius down to it.
 Scene atMinibrot(const Strings& start, ScreenPoint point = {0.2, 0.1}) {
     const Scene scene = sceneWith(start);
-    return capabilityOf<FeatureFinder>(scene)->find(scene, point, 0.05, {}).value().scene;
+    return capabilityOf<FeatureFinder>(scene)->find(scene, point, 0.05, {}, nullptr).value().scene;
 }
 
 Scene nearTip(const std::string& radius, const Strings& more = {}) {
@@ -96,6 +99,100 @@ TEST_CASE("counts: every formula is exact on the way to a minibrot, in both plan
 TEST_CASE("counts: minibrots are exact inside and out, past the range of doubles") {
     const TestContext context;
     checkBothEngines(with(atMinibrot({"view.x=0", "view.y=1", "view.radius=1e-170"}), {"escape.iterations=9000"}), 24);
+}
+
+TEST_CASE("counts: the approximation transformation is exact around minibrots, and keeps their relief") {
+    const TestContext context;
+    const std::string depth = GENERATE("1e-12", "1e-60", "1e-170");
+    const Scene minibrot = with(atMinibrot({"view.x=0", "view.y=1", "view.radius=" + depth}),
+                                {"escape.iterations=20000", "colour.method=relief"});
+    for (const double factor : {8.0, 1.0, 0.2}) {
+        View view = View::of(minibrot);
+        view.zoom(factor, factor < 1 ? ScreenPoint(0.3, 0.2) : ScreenPoint());
+        Scene scene = minibrot;
+        view.writeTo(scene);
+        for (const Engine engine : {Engine::Cpu, Engine::Gpu})
+            REQUIRE(escape::Planner(engine).plan({.scene = scene, .size = gridSize}, {})->transformation);
+        if (factor >= 1) checkBothEngines(scene, 24);
+        // Colouring the interior by period turns the transformation off.
+        const Picture without = renderPicture(with(scene, {"colour.interior=period"}), gridSize);
+        const std::vector<std::int64_t> counts = renderCounts(scene, gridSize);
+        for (const Engine engine : {Engine::Cpu, Engine::Gpu}) {
+            Picture picture = renderPicture(scene, gridSize, engine);
+            for (std::size_t index = 0; index < counts.size(); ++index) {
+                if (counts[index] < 0) picture.pixels[index] = without.pixels[index];
+            }
+            CHECK(agreement(picture, without, 4) > 0.97);
+        }
+    }
+}
+
+TEST_CASE("counts: compressed references with coarse tables are exact") {
+    const TestContext context;
+    const EarlyCompression compression(64);
+    checkBothEngines(sceneWith({"view.x=-0.743643887037158704752", "view.y=0.131825904205311970493",
+                                "view.radius=1e-14", "escape.iterations=9000"}));
+    checkBothEngines(nearTip("1e-330"));
+    checkBothEngines(nearTip("1e-300", {"escape.precision=high"}));
+    checkBothEngines(nearTip("1e-170", {"escape.julia=true", "escape.c=[0, 1]", "view.y=0"}));
+    checkBothEngines(nearTip("1e-400", {"escape.formula=burning-ship", "view.x=-2", "view.y=3e-401"}));
+    for (const char* formula : {"mandelbrot", "tricorn", "burning-ship"}) {
+        const Scene minibrot =
+            with(atMinibrot({fmt::format("escape.formula={}", formula), "view.x=-1.9", "view.y=0", "view.radius=1e-60"},
+                            {0.2, 0}),
+                 {"escape.iterations=9000"});
+        for (const double fraction : {1.0, 0.7})
+            checkBothEngines(with(minibrot, {"view.radius=" + toText(pow(View::of(minibrot).radius, fraction), 3)}),
+                             24);
+    }
+}
+
+TEST_CASE("counts: the highest limit changes nothing where every point escapes") {
+    const TestContext context;
+    const Strings formula =
+        GENERATE(Strings{}, Strings{"escape.formula=z^2 + c; z^3 + c; z^2 + c", "view.x=0.9", "view.y=0.9"},
+                 Strings{"escape.julia=true", "escape.c=[0, 1]", "colour.method=stripes"});
+    for (const char* radius : {"1e-2", "1e-60"}) {
+        const Scene scene = nearTip(radius, formula);
+        if (std::ranges::count(renderCounts(scene, gridSize), -1) != 0) continue;
+        const Scene highest = with(scene, {"escape.iterations=1e15"});
+        for (const Engine engine : {Engine::Cpu, Engine::Gpu}) {
+            CHECK(renderCounts(highest, gridSize, engine) == renderCounts(scene, gridSize, engine));
+            CHECK(agreement(renderPicture(highest, gridSize, engine), renderPicture(scene, gridSize, engine), 1) == 1);
+        }
+    }
+}
+
+// At a distance d beyond the cusp of a minibrot of period p, in its own units, an orbit escapes after p pi / sqrt(d)
+// steps.
+TEST_CASE("counts: beside the cusp of a minibrot of period 1.5 million they pass 2^32, as theory says") {
+    const TestContext context;
+    constexpr Size few{4, 2};
+    constexpr double distance = 1e-7;
+    Scene scene = with(atMinibrot({"view.x=" + millionPeriodView()[params::viewX],
+                                   "view.y=" + millionPeriodView()[params::viewY], "view.radius=1e-83"},
+                                  {}),
+                       {"escape.iterations=1e12", "escape.precision=high", "colour.scale=log"});
+    const auto plan = escape::Planner(Engine::Cpu).plan({.scene = scene, .size = few}, {});
+    const escape::Transformation transformation = plan->transformation.value();
+    const ComplexExp unit =
+        inverseOf(ComplexExp{transformation.cFactor.x, transformation.cFactor.y, -plan->scaleExponent});
+    View view = View::of(scene);
+    view.centre.setBits(2000);
+    view.centre +=
+        unit * ComplexExp::normalised(0.25 + distance - transformation.constant.x, -transformation.constant.y);
+    view.radius = abs(unit) * (distance * 1e-5);
+    view.writeTo(scene);
+
+    const std::vector<std::int64_t> counts = renderCounts(scene, few);
+    const double expected = static_cast<double>(transformation.period) * std::numbers::pi / std::sqrt(distance);
+    REQUIRE(expected > 0x1p33);
+    for (const std::int64_t count : counts) CHECK(static_cast<double>(count) == Approx(expected).epsilon(0.002));
+    CHECK(renderCounts(scene, few, Engine::Gpu) == counts);
+    for (const Engine engine : {Engine::Cpu, Engine::Gpu}) {
+        CHECK(renderCounts(with(scene, {fmt::format("escape.iterations={}", counts[0])}), few, engine)[0] == counts[0]);
+        CHECK(renderCounts(with(scene, {fmt::format("escape.iterations={}", counts[0] - 1)}), few, engine)[0] == -1);
+    }
 }
 
 TEST_CASE("counts: a period that is a multiple of the CPU's block length fakes no cycle") {

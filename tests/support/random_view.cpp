@@ -150,7 +150,7 @@ Scene onBoundary(const Scene& from, FloatExp radius, RandomChoices& random) {
 /// Returns a view on the way to a minibrot near the scene's centre, where orbits pass very close to the critical point.
 Scene towardsMinibrot(const Scene& scene, RandomChoices& random) {
     try {
-        Scene found = capabilityOf<FeatureFinder>(scene)->find(scene, {}, 0.5, {}).value().scene;
+        Scene found = capabilityOf<FeatureFinder>(scene)->find(scene, {}, 0.5, {}, nullptr).value().scene;
         found.set(params::escapeIterations, scene.value(params::escapeIterations));
         const FloatExp radius = pow(View::of(found).radius, random.chance(0.5) ? 1 : random.between(0.5, 1));
         found.set(params::viewRadius, toText(radius, 3));

@@ -22,7 +22,7 @@ long long iterationsOf(const Scene& scene, const std::stop_token& stop) {
     if (const auto iterations = scene[params::escapeIterations]) return *iterations;
     const auto plan = escape::Planner(Engine::Cpu)
                           .plan({.scene = scene, .size = {16, 9}, .output = RenderRequest::Output::Raw}, stop);
-    return plan ? plan->uniforms().limit : 0;
+    return plan ? static_cast<long long>(plan->limit) : 0;
 }
 
 /// Formats a number so that it reads as a TOML float, since Fraktaler 3 ignores an integer where it expects one.

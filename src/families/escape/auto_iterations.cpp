@@ -10,10 +10,10 @@
 namespace descant::escape {
 namespace {
 
-constexpr std::uint32_t firstLimit = 1U << 11U;
-constexpr std::uint32_t highestLimit = 1U << 29U;
+constexpr std::uint64_t firstLimit = 1U << 11U;
+constexpr std::uint64_t highestLimit = std::uint64_t{1} << 49U;
 /// While no point escapes, the whole view is tried up to at least this limit.
-constexpr std::uint32_t minEscapeHorizon = 1U << 17U;
+constexpr std::uint64_t minEscapeHorizon = 1U << 17U;
 /// More iterations are tried while over this many of the trial points escape in the last three quarters of the limit.
 constexpr std::ptrdiff_t lateEscapesAllowed = 2;
 /// The fraction of the picture that justifies a higher limit, or else a warning.
@@ -28,10 +28,10 @@ constexpr double affordableMedians = 8;
 /// Probes take at most about this many steps each.
 constexpr double maxProbeSteps = 1U << 22U;
 
-std::vector<std::uint32_t> sortedCounts(std::span<const Sample> samples) {
-    std::vector<std::uint32_t> counts;
+std::vector<std::uint64_t> sortedCounts(std::span<const Sample> samples) {
+    std::vector<std::uint64_t> counts;
     for (const Sample& sample : samples) {
-        if (hasEscaped(sample)) counts.push_back(sample.count);
+        if (hasEscaped(sample)) counts.push_back(countOf(sample));
     }
     std::ranges::sort(counts);
     return counts;
@@ -62,22 +62,22 @@ std::vector<ScreenPoint> borderPoints() {
 /// The results of probing: following a subset of a trial's undecided points to a higher limit.
 struct Probes {
     struct Escape {
-        std::uint32_t count = 0;
+        std::uint64_t count = 0;
         double fraction = 0;  ///< The fraction of the picture that this probe represents.
     };
 
     std::vector<Escape> escapes;   ///< Sorted by count.
     double undecidedFraction = 0;  ///< The fraction of the picture that is still undecided.
-    std::uint32_t probeLimit = 0;  ///< The limit that the probes were followed to.
+    std::uint64_t probeLimit = 0;  ///< The limit that the probes were followed to.
 
-    [[nodiscard]] double fractionEscapingAfter(std::uint32_t limit) const {
+    [[nodiscard]] double fractionEscapingAfter(std::uint64_t limit) const {
         double fraction = 0;
         for (const Escape& escape : escapes) fraction += escape.count > limit ? escape.fraction : 0;
         return fraction;
     }
 
     /// The median count of the points that escape after `limit`. There must be some.
-    [[nodiscard]] std::uint32_t medianAfter(std::uint32_t limit) const {
+    [[nodiscard]] std::uint64_t medianAfter(std::uint64_t limit) const {
         const double half = fractionEscapingAfter(limit) / 2;
         const auto isMedian = [&](const Escape& each) { return fractionEscapingAfter(each.count) <= half; };
         return std::ranges::find_if(escapes, isMedian)->count;
@@ -90,17 +90,17 @@ public:
     LimitSearch(const PlanFactory& makePlan, const std::stop_token& stop) : makePlan_(makePlan), stop_(stop) {}
 
     std::optional<AutoIterations> run() {
-        for (std::uint32_t next = firstLimit; next != 0; next = nextLimit()) {
+        for (std::uint64_t next = firstLimit; next != 0; next = nextLimit()) {
             if (!tryLimit(next)) return std::nullopt;
         }
         if (counts_.empty()) tryBorder();
         if (stop_.stop_requested()) return std::nullopt;
-        const std::uint32_t limit = pictureLimit();
+        const std::uint64_t limit = pictureLimit();
         return AutoIterations{limit, trial_.samples, warningAt(limit)};
     }
 
 private:
-    std::unique_ptr<Plan> planFor(std::uint32_t limit) {
+    std::unique_ptr<Plan> planFor(std::uint64_t limit) {
         std::unique_ptr<Plan> plan = makePlan_(limit);
         if (!plan) return nullptr;
         showsPeriod_ = plan->needsPeriod();
@@ -109,7 +109,7 @@ private:
     }
 
     /// Runs a trial of the whole view and records its results. Returns false if stopped.
-    bool tryLimit(std::uint32_t limit) {
+    bool tryLimit(std::uint64_t limit) {
         const std::unique_ptr<Plan> plan = stop_.stop_requested() ? nullptr : planFor(limit);
         if (!plan) return false;
         trial_ = runTrial(*plan, points_, stop_);
@@ -135,7 +135,7 @@ private:
     }
 
     /// The limit to try next, or 0 if the search is over.
-    std::uint32_t nextLimit() {
+    std::uint64_t nextLimit() {
         if (undecidedFraction_ == 0) return 0;
         const bool mayRise = tried_ < highestLimit;
         // In a deep view every point lasts for several periods of the reference, and BLA makes those cheap.
@@ -144,10 +144,10 @@ private:
 
         // Beside a parabolic point, a whole region can escape at once after thousands of steps with no escapes at all.
         probe();
-        const std::uint32_t limit = pictureLimit();
+        const std::uint64_t limit = pictureLimit();
         if (probes_.fractionEscapingAfter(limit) < wantedFraction_) return 0;
-        const std::uint32_t late = probes_.medianAfter(limit);
-        std::uint32_t next = tried_;
+        const std::uint64_t late = probes_.medianAfter(limit);
+        std::uint64_t next = tried_;
         while (next < late) next *= 4;
         // The late points set the affordable cost only if they are most of the points that escape.
         const double escapedFraction = static_cast<double>(counts_.size()) / static_cast<double>(points_.size());
@@ -158,23 +158,23 @@ private:
     /// Whether the last trial suggests that more points escape soon after its limit.
     [[nodiscard]] bool stillEscapes() const {
         if (counts_.empty()) return tried_ < minEscapeHorizon;
-        const auto late = std::ranges::count_if(counts_, [&](std::uint32_t count) { return count > tried_ / 4; });
+        const auto late = std::ranges::count_if(counts_, [&](std::uint64_t count) { return count > tried_ / 4; });
         return late > lateEscapesAllowed || late == std::ssize(counts_);
     }
 
-    [[nodiscard]] std::uint32_t medianCount() const { return counts_.empty() ? 0 : counts_[counts_.size() / 2]; }
+    [[nodiscard]] std::uint64_t medianCount() const { return counts_.empty() ? 0 : counts_[counts_.size() / 2]; }
 
     /// The iterations that the average point would take under a limit of at least `tried_`. Points that were proved to
     /// be inside count as 0, since a higher limit does not add to their cost.
-    [[nodiscard]] double meanCountAt(std::uint32_t limit) const {
+    [[nodiscard]] double meanCountAt(std::uint64_t limit) const {
         double sum = 0;
-        for (const std::uint32_t count : counts_) sum += count;
+        for (const std::uint64_t count : counts_) sum += count;
         double mean = sum / static_cast<double>(points_.size()) + probes_.undecidedFraction * limit;
         for (const Probes::Escape& escape : probes_.escapes) mean += escape.fraction * std::min(escape.count, limit);
         return mean;
     }
 
-    [[nodiscard]] bool isAffordable(std::uint32_t limit, std::uint32_t median) const {
+    [[nodiscard]] bool isAffordable(std::uint64_t limit, std::uint64_t median) const {
         return meanCountAt(limit) <= std::max(affordableSteps / costPerCount_, affordableMedians * median);
     }
 
@@ -208,7 +208,7 @@ private:
             if (stop_.stop_requested()) return;
 
             const double fraction = probes_.undecidedFraction / static_cast<double>(count);
-            for (const std::uint32_t late : sortedCounts(samples)) probes_.escapes.push_back({late, fraction});
+            for (const std::uint64_t late : sortedCounts(samples)) probes_.escapes.push_back({late, fraction});
             left.clear();
             for (std::size_t index = 0; index < count; ++index) {
                 if (isUndecided(samples[index])) left.push_back(chosen[index]);
@@ -229,17 +229,17 @@ private:
         trial_.samples.insert(trial_.samples.end(), samples.begin(), samples.end());
     }
 
-    [[nodiscard]] std::uint32_t pictureLimit() const {
+    [[nodiscard]] std::uint64_t pictureLimit() const {
         // With nothing to escape, more iterations would change only the periods that are found.
         if (counts_.empty()) return showsPeriod_ ? std::min(tried_, minEscapeHorizon) : firstLimit;
         // The full picture has points that last longer than any of the trial's.
         const std::uint64_t high = counts_[counts_.size() - 1 - counts_.size() / 300];
-        auto limit = static_cast<std::uint32_t>(std::min<std::uint64_t>(std::bit_ceil(4 * high), highestLimit));
+        std::uint64_t limit = std::min(std::bit_ceil(4 * high), highestLimit);
         while (limit > tried_ && !isAffordable(limit, medianCount())) limit /= 2;
         return std::max(limit, tried_);
     }
 
-    [[nodiscard]] std::string warningAt(std::uint32_t limit) const {
+    [[nodiscard]] std::string warningAt(std::uint64_t limit) const {
         constexpr std::string_view remedy = "Set escape.iterations to go further.";
         const double late = probes_.fractionEscapingAfter(limit);
         if (late >= visibleFraction) {
@@ -260,9 +260,9 @@ private:
     const std::vector<ScreenPoint> points_ = trialGrid();
 
     // These describe the last trial of the whole view.
-    std::uint32_t tried_ = 0;
+    std::uint64_t tried_ = 0;
     Trial trial_;
-    std::vector<std::uint32_t> counts_;  ///< The counts of the points that escaped, sorted.
+    std::vector<std::uint64_t> counts_;  ///< The counts of the points that escaped, sorted.
     double undecidedFraction_ = 0;
     Probes probes_;
     double costPerCount_ = 1;                  ///< The time of one iteration, in steps of z^2 + c. BLA lowers it.

@@ -9,7 +9,7 @@
 namespace descant::escape {
 
 struct AutoIterations {
-    std::uint32_t limit = 0;      ///< From 2^11 to 2^29.
+    std::uint64_t limit = 0;      ///< From 2^11 to 2^49.
     std::vector<Sample> samples;  ///< From the last trial render of the whole view.
     /// Set if a visible fraction of the picture will be drawn as inside with no proof that it is.
     std::string warning;

@@ -30,7 +30,18 @@ struct Iteration {
                 for (ScreenPoint& point : std::span(points).first(pixels.size()))
                     point += shader_.warpAt(point, static_cast<float>(size_.aspect()));
             }
-            *plan_.stepsTaken += iterate(plan_, std::span(points).first(pixels.size()), samples, stop);
+            // A picture of only a few tiles would leave cores idle, so its tiles are shared out.
+            const auto parts = static_cast<std::size_t>(size_.area() <= 2 * tileArea ? threadCount() : 1);
+            const auto takePart = [&](std::size_t part) {
+                const std::size_t first = pixels.size() * part / parts;
+                const std::size_t count = pixels.size() * (part + 1) / parts - first;
+                // A warp moves points out of their pixels.
+                const BatchPixels batch{size_, pixels.subspan(first, shader_.isWarped() ? 0 : count)};
+                *plan_.stepsTaken +=
+                    iterate(plan_, std::span(points).subspan(first, count), samples.subspan(first, count), stop, batch)
+                        .total;
+            };
+            parts == 1 ? takePart(0) : parallelInOrder(parts, stop, takePart);
         }
         void colour(std::span<const glm::ivec2> /*pixels*/, int /*number*/, std::span<const Sample> samples,
                     glm::vec3* colours) const {

@@ -88,7 +88,7 @@ void fixMorphIterations(Scene& scene, FloatExp length) {
 class EscapeFamily final : public Family {
 public:
     EscapeFamily() : Family("escape", allParameters()) {
-        offer(FeatureFinder{"minibrot", findMinibrotAt});
+        offer(FeatureFinder{"minibrot", findMinibrotAt, isSameParameterPlane});
         offer(JuliaMapping{"Julia set", isJulia, enterJulia, leaveJulia, &params::escapeConstant, bulbBoundaryAt,
                            fixMorphIterations});
         offer(ZoomReuse{});

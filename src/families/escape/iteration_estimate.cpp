@@ -8,7 +8,7 @@ namespace descant::escape {
 namespace {
 
 double smoothCount(const Sample& sample) {
-    return sample.count + static_cast<double>(sample.fraction);
+    return static_cast<double>(countOf(sample)) + fractionOf(sample);
 }
 
 /// Fills in the range of counts.
@@ -19,14 +19,14 @@ IterationEstimate summarise(std::vector<Sample> samples, IterationEstimate estim
     double logSum = 0;
     for (const Sample& sample : samples) logSum += std::log1p(smoothCount(sample) - smoothCount(samples.front()));
     const double typicalExcess = std::expm1(logSum / static_cast<double>(samples.size()));
-    estimate.lowestCount = samples.front().count;
-    estimate.lowestFraction = samples.front().fraction;
+    estimate.lowestCount = countOf(samples.front());
+    estimate.lowestFraction = fractionOf(samples.front());
     estimate.countSpread = static_cast<float>(0.5 + 0.6 * typicalExcess);
     return estimate;
 }
 
 /// Samples the points with smooth counts. The result is empty if stopped.
-std::vector<Sample> smoothSamples(const PlanFactory& makePlan, std::uint32_t limit, std::span<const ScreenPoint> points,
+std::vector<Sample> smoothSamples(const PlanFactory& makePlan, std::uint64_t limit, std::span<const ScreenPoint> points,
                                   const std::stop_token& stop) {
     const auto plan = makePlan(limit);
     if (!plan) return {};
@@ -38,7 +38,7 @@ std::vector<Sample> smoothSamples(const PlanFactory& makePlan, std::uint32_t lim
 
 }  // namespace
 
-std::optional<IterationEstimate> estimateIterations(const PlanFactory& makePlan, std::optional<std::uint32_t> limit,
+std::optional<IterationEstimate> estimateIterations(const PlanFactory& makePlan, std::optional<std::uint64_t> limit,
                                                     const Crop& part, const std::stop_token& stop) {
     if (!limit) {
         const std::optional<AutoIterations> chosen = chooseIterations(makePlan, stop);
@@ -52,11 +52,11 @@ std::optional<IterationEstimate> estimateIterations(const PlanFactory& makePlan,
     return summarise(samples, {.limit = *limit});
 }
 
-bool hasLingeringOrbits(const PlanFactory& makePlan, std::uint32_t limit, const std::stop_token& stop) {
+bool hasLingeringOrbits(const PlanFactory& makePlan, std::uint64_t limit, const std::stop_token& stop) {
     // At a distance d from the cusp an orbit lingers for n = pi / sqrt(d) steps. Rounding c to a float moves d by up to
     // 1.5e-8, and so n by about n^3 / 10^9. From `lastSafeCount` on it can also decide whether an orbit escapes at all.
-    constexpr std::uint32_t lingeringCount = 2048;
-    constexpr std::uint32_t lastSafeCount = 16384;
+    constexpr std::uint64_t lingeringCount = 2048;
+    constexpr std::uint64_t lastSafeCount = 16384;
     constexpr std::ptrdiff_t minPoints = 7;
     if (limit <= lingeringCount) return false;
     const auto lingers = [&](const Sample& sample) {
@@ -73,7 +73,10 @@ std::optional<ScreenPoint> findDetail(const Plan& plan, ScreenPoint focus, const
         probe->largestC = plan.largestC * (1 + glm::length(focus) + 2 * radius);
         const std::vector<ScreenPoint> points = trialGrid({18, 18}, focus, radius);
         const std::vector<Sample> samples = runTrial(*probe, points, stop).samples;
-        const double lowest = std::ranges::min(samples, {}, &Sample::count).count;
+        const auto lengthOf = [](const Sample& sample) {
+            return hasEscaped(sample) ? static_cast<double>(countOf(sample)) : HUGE_VAL;
+        };
+        const double lowest = lengthOf(std::ranges::min(samples, {}, lengthOf));
 
         std::vector<std::size_t> onBoundary;
         for (std::size_t index = 0; index < points.size(); ++index) {
@@ -87,7 +90,7 @@ std::optional<ScreenPoint> findDetail(const Plan& plan, ScreenPoint focus, const
             const auto neighbours = std::ranges::count_if(onBoundary, [&](std::size_t other) {
                 return glm::distance(points[index], points[other]) < radius / 2;
             });
-            const double cost = std::log2(samples[index].count - lowest + 8) +
+            const double cost = std::log2(lengthOf(samples[index]) - lowest + 8) +
                                 2 * glm::distance(points[index], focus) / radius -
                                 1.5 * std::log2(static_cast<double>(neighbours));
             const glm::dvec2 gradient(samples[index].detail);

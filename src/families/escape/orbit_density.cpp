@@ -44,7 +44,7 @@ std::vector<DensityImage> glowStagesOf(const Scene& scene, Size size, int stages
     Scene glowing = scene;
     glowing.set(params::colourMethod, "glow");
     const auto after = [&](long long steps) {
-        glowing.set(params::colourSteps, std::min(steps, params::maxIterations));
+        glowing.set(params::colourSteps, std::min(steps, params::maxColourSteps));
         DensityImage weights;
         for (const Sample& sample : samplesOf(planner, {.scene = glowing, .size = size}, stop))
             weights.push_back(

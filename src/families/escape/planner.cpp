@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "families/escape/model/parameters.h"
 #include "families/escape/perturbation/big_stepper.h"
+#include "families/escape/plain_fallback.h"
 #include "render/grid/sample_grid.h"
 
 namespace descant::escape {
@@ -98,13 +99,13 @@ PictureKind kindWith(const Fractal& fractal, bool doubles) {
 }  // namespace
 
 std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const ReferenceCache::Need& need, bool allowsFloats,
-                                     Size size, std::uint32_t limit, const std::stop_token& stop) {
+                                     Size size, std::uint64_t limit, const std::stop_token& stop) {
     const View& view = need.view;
     auto plan = std::make_unique<Plan>();
     plan->fractal = need.fractal;
     plan->raw = request.output == RenderRequest::Output::Raw;
     plan->colouring.uniforms = colouringUniformsOf(request.scene, need.fractal.formula, plan->raw, request.colourCrop);
-    plan->colouring.uniforms.limit = limit;
+    plan->setLimit(limit);
     plan->axes = view.shape * view.radius.mantissa();
     plan->scaleExponent = view.radius.exponent();
     plan->origin = view.centre.toDoubles();
@@ -120,7 +121,7 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
         if (!plan->reference) return nullptr;
         const ComplexExp offset = difference(view.centre, plan->reference->origin);
         plan->origin = plan->reference->origin.toDoubles();
-        plan->colouring.uniforms.referenceLength = plan->reference->orbits.front().length();
+        plan->colouring.uniforms.referenceLength = static_cast<unsigned>(plan->reference->orbits.front().length());
         plan->colouring.uniforms.referencePeriod = static_cast<unsigned>(plan->reference->cyclePeriod);
         plan->centreOffset = {offset.real().scaledTo(plan->scaleExponent), offset.imag().scaledTo(plan->scaleExponent)};
         const FloatExp corner = view.radius * view.stretch * std::hypot(size.aspect(), 1);
@@ -130,6 +131,13 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
         plan->needsFloatExp = smallest * (need.fractal.hasVaryingC() ? 1 : order) < -900;
         plan->directThreshold = directThresholdOf(need.fractal, !plan->usesDoubles);
         plan->negligibleExponent = std::llround(std::min(smallest, 0.0)) * order * order - 256;
+        if (need.fractal.formula.isPlainSquare() && !need.fractal.julia) {
+            // Pixels must be as far apart there as for any direct iteration.
+            const double minRadius =
+                powerOfTwo(plan->usesDoubles ? need.fractal.extraBits - 40 : -13) * size.height / 2;
+            plan->transformation =
+                Transformation::of(plan->reference->orbits.front(), plan->largestC, plan->scaleExponent, minRadius);
+        }
     }
     plan->constant = need.fractal.julia ? pointOf(need.fractal.constant, 64).toDoubles() : plan->origin;
     plan->compileFormula();
@@ -137,7 +145,7 @@ std::unique_ptr<Plan> Planner::draft(const RenderRequest& request, const Referen
 }
 
 const IterationEstimate* Planner::estimateFor(const RenderRequest& request, const ReferenceCache::Need& need,
-                                              const Crop& part, std::optional<std::uint32_t> limit,
+                                              const Crop& part, std::optional<std::uint64_t> limit,
                                               const std::stop_token& stop) {
     if (!estimatedScene_ || request.scene.changeFrom(*estimatedScene_) > Invalidation::Colours) {
         estimates_.clear();
@@ -147,18 +155,18 @@ const IterationEstimate* Planner::estimateFor(const RenderRequest& request, cons
         if (known == part) return &estimate;
     }
     const auto estimate =
-        estimateIterations([&](std::uint32_t trial) { return draft(request, need, false, estimatedSize, trial, stop); },
+        estimateIterations([&](std::uint64_t trial) { return draft(request, need, false, estimatedSize, trial, stop); },
                            limit, part, stop);
     return estimate ? &estimates_.emplace_back(part, *estimate).second : nullptr;
 }
 
-bool Planner::isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint32_t limit,
+bool Planner::isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint64_t limit,
                               const std::stop_token& stop) {
     if (!fractal.julia) return false;
     if (!juliaTrial_ || juliaTrial_->fractal != fractal || juliaTrial_->limit != limit) {
         const ReferenceCache::Need whole{fractal, {.radius = 1.25}};
         // With only one row, pixels are so far apart that no power needs a reference orbit.
-        const auto draftWhole = [&](std::uint32_t trial) { return draft(request, whole, false, {2, 1}, trial, stop); };
+        const auto draftWhole = [&](std::uint64_t trial) { return draft(request, whole, false, {2, 1}, trial, stop); };
         const bool lingers = hasLingeringOrbits(draftWhole, limit, stop);
         if (stop.stop_requested()) return false;
         juliaTrial_ = {fractal, limit, lingers};
@@ -171,9 +179,9 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     const ReferenceCache::Need need{Fractal::of(scene), View::of(scene), request.interactive, request.focus};
     const bool raw = request.output == RenderRequest::Output::Raw;
     const bool glows = !raw && scene.uses(params::colourSteps);
-    std::optional<std::uint32_t> limit;
+    std::optional<std::uint64_t> limit;
     if (const auto iterations = glows ? std::optional(scene[params::colourSteps]) : scene[params::escapeIterations])
-        limit = static_cast<std::uint32_t>(*iterations);
+        limit = static_cast<std::uint64_t>(*iterations);
 
     const bool fitsColours = !raw && !glows && scene[params::colourScale] == glsl::scaleAuto;
     IterationEstimate estimate;
@@ -195,7 +203,8 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     if (request.grid) followPictureAxes(plan->colouring.uniforms, request.grid->picture);
     if (plan->warning.empty()) plan->warning = undecidedWarning;
     if (fitsColours) {
-        plan->colouring.uniforms.lowestCount = estimate.lowestCount;
+        plan->colouring.uniforms.lowestCount = countWords(estimate.lowestCount).x;
+        plan->colouring.uniforms.lowestCountHigh = countWords(estimate.lowestCount).y;
         plan->colouring.uniforms.lowestFraction = estimate.lowestFraction;
         plan->colouring.uniforms.countSpread = estimate.countSpread;
     }
@@ -207,6 +216,7 @@ std::shared_ptr<const Plan> Planner::plan(const RenderRequest& request, const st
     plan->referenceStatistics = statistics_;
     plan->colouring.uniforms.sampleCeiling = request.sampleCeiling;
     if (!raw) plan->colouring.palette = glsl::paletteOf(scene);
+    if (engine_ == Engine::Cpu) plan->plainFallback = plainFallbackFor(*plan, request.size, stop);
     if (request.seekDetail) {
         const auto ofView = request.grid ? draft(request, need, false, estimatedSize, *limit, stop) : nullptr;
         plan->detail = findDetail(ofView ? *ofView : *plan, request.focus, stop);
@@ -231,7 +241,7 @@ PictureKind pictureKindOf(const Plan& plan) {
 }
 
 std::string describe(const Plan& plan) {
-    return fmt::format("{} iterations", withThousands(plan.uniforms().limit));
+    return fmt::format("{} iterations", withThousands(static_cast<long long>(plan.limit)));
 }
 
 }  // namespace descant::escape

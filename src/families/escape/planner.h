@@ -27,21 +27,21 @@ public:
 private:
     /// Makes a plan without the palette and the fitted colour scale. Returns null if stopped.
     std::unique_ptr<Plan> draft(const RenderRequest& request, const ReferenceCache::Need& need, bool allowsFloats,
-                                Size size, std::uint32_t limit, const std::stop_token& stop);
+                                Size size, std::uint64_t limit, const std::stop_token& stop);
 
     /// The estimate for a part of the request's view, from the cache if possible. Returns null if stopped.
     const IterationEstimate* estimateFor(const RenderRequest& request, const ReferenceCache::Need& need,
-                                         const Crop& part, std::optional<std::uint32_t> limit,
+                                         const Crop& part, std::optional<std::uint64_t> limit,
                                          const std::stop_token& stop);
 
     /// Whether this is a Julia set that needs doubles on the GPU because its orbits linger. False if stopped.
-    bool isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint32_t limit,
+    bool isNearParabolic(const RenderRequest& request, const Fractal& fractal, std::uint64_t limit,
                          const std::stop_token& stop);
 
     /// The cached result of `isNearParabolic`, which holds for every view of that Julia set.
     struct JuliaTrial {
         Fractal fractal;
-        std::uint32_t limit = 0;
+        std::uint64_t limit = 0;
         bool lingers = false;
     };
 

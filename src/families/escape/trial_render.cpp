@@ -26,7 +26,8 @@ Trial runTrial(const Plan& plan, std::span<const ScreenPoint> points, const std:
     parallelInOrder((points.size() + batchSize - 1) / batchSize, stop, [&](std::size_t part) {
         const std::size_t count = std::min(batchSize, points.size() - part * batchSize);
         steps += iterate(plan, points.subspan(part * batchSize, count),
-                         std::span(samples).subspan(part * batchSize, count), stop);
+                         std::span(samples).subspan(part * batchSize, count), stop)
+                     .total;
     });
     return {std::move(samples), steps};
 }

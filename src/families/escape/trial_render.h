@@ -12,7 +12,7 @@
 namespace descant::escape {
 
 /// Makes a plan of the view for an iteration limit. Returns null if stopped.
-using PlanFactory = std::function<std::unique_ptr<Plan>(std::uint32_t limit)>;
+using PlanFactory = std::function<std::unique_ptr<Plan>(std::uint64_t limit)>;
 
 /// `size` points, row by row, over a picture of that shape, scaled by `radius` (its half height) about `centre`.
 std::vector<ScreenPoint> trialGrid(Size size = {48, 27}, ScreenPoint centre = {}, double radius = 1);

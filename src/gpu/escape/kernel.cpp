@@ -5,6 +5,13 @@
 #include "gpu/escape/custom_kernel.h"
 
 namespace descant::escape {
+namespace {
+
+bool isTransformed(const Plan& plan) {
+    return plan.transformation && plan.allowsShortcuts();
+}
+
+}  // namespace
 
 std::string kernelDefines(const Plan& plan) {
     std::string defines;
@@ -19,7 +26,11 @@ std::string kernelDefines(const Plan& plan) {
         define("POWER", formula.power);
         define("FOLD", formula.fold);
         if (formula.power > 2) define("RESCALES_PRODUCTS", true);
+        define("TINY_EXPONENT", tinyExponent(plan.usesDoubles));
+        define("COMPRESSED", plan.reference && isCompressedOnGpu(*plan.reference));
+        define("TRANSFORMED", isTransformed(plan));
     }
+    define("WIDE_COUNTS", plan.uniforms().limitHigh != 0);
     define("PHASES", formula.phaseCount());
     define("NON_CONFORMAL", !formula.isConformal());
     define("VARYING_C", plan.fractal.hasVaryingC());
@@ -42,7 +53,7 @@ std::string kernelDefines(const Plan& plan) {
 std::size_t stateBytes(const Plan& plan) {
     const std::size_t complex = plan.usesDoubles ? 16 : 8;
     return (2 + (plan.needsDerivatives() ? 2 : 0) + (plan.direct ? 2 : 0) + (plan.needsPeriod() ? 1 : 0)) * complex +
-           64;
+           (plan.uniforms().limitHigh != 0 ? 80 : 64);
 }
 
 void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* tables) {
@@ -57,7 +68,7 @@ void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* t
     setComplex("centreOffset", plan.centreOffset);
     setComplex("axisX", plan.axes[0]);
     setComplex("axisY", plan.axes[1]);
-    kernel.set("scaleExponent", gpuExponent(plan.scaleExponent));
+    kernel.set("scaleExponent", clampedExponent(plan.scaleExponent));
     // A variant ignores the uniforms that it does not declare.
     setComplex("origin", plan.origin);
     setComplex("constant", plan.constant);
@@ -69,16 +80,27 @@ void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* t
     setComplex("startFactor", start.factor);
     setComplex("startConjFactor", start.conjFactor);
     kernel.set("startExponent", start.exponent);
-    kernel.set("directFromExponent", gpuExponent(exponentOf(plan.directThreshold)));
-    kernel.set("negligibleExponent", gpuExponent(plan.negligibleExponent));
-    kernel.set("criticalEnd", reference.orbits.front().length());
+    kernel.set("directFromExponent", clampedExponent(exponentOf(plan.directThreshold)));
+    kernel.set("negligibleExponent", clampedExponent(plan.negligibleExponent));
+    kernel.set("criticalEnd", static_cast<unsigned>(reference.orbits.front().length()));
     kernel.set("firstIndex", tables->starts[reference.initialOrbit]);
-    kernel.set("lastIndex", tables->starts.back() - 1);
+    kernel.set("lastIndex", tables->starts.back() + static_cast<unsigned>(reference.orbits.back().length()));
     kernel.set("firstBla", tables->firstBla);
-    setReal("largestC", plan.largestC.mantissa());
-    kernel.set("largestCExponent", gpuExponent(plan.largestC.exponent()));
+    kernel.set("firstTiny", tables->firstTiny);
+    kernel.set("tinyCount", tables->tinyCount);
+    if (isCompressedOnGpu(reference)) kernel.set("referenceConstant", reference.orbits.front().points.compression().c);
+    if (const auto& transformation = plan.transformation) {
+        const ComplexExp inverse = inverseOf(transformation->scale);
+        setComplex("transformedConstant", transformation->constant);
+        setComplex("transformedFactor", transformation->cFactor);
+        setReal("transformedNorm", transformation->radius * transformation->radius);
+        kernel.set("transformedPeriod", static_cast<unsigned>(transformation->period));
+        setComplex("inverseScale", {inverse.re, inverse.im});
+        kernel.set("inverseScaleExponent", clampedExponent(inverse.exponent));
+    }
+    kernel.set("largestCExponent", clampedExponent(plan.largestC.exponent()));
     // Few BLA steps are valid for larger offsets than this, so they need no floatexp.
-    kernel.set("plainFromExponent", gpuExponent(exponentOf(plan.fractal.tolerance()) - 6));
+    kernel.set("plainFromExponent", clampedExponent(exponentOf(plan.fractal.tolerance()) - 6));
 }
 
 }  // namespace descant::escape

@@ -18,7 +18,7 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
     if (tables && tables != tables_) {
         tables_.reset();
         stepData_.assign<std::byte>(tables->stepData);
-        floatExpOrbit_.assign<std::byte>(tables->floatExpOrbit);
+        orbitIndex_.assign<glm::uvec4>(tables->orbitIndex);
         blaSteps_.assign<std::byte>(tables->blaSteps);
     }
     tables_ = std::move(tables);
@@ -103,13 +103,14 @@ bool PassRunner::collect(double seconds) {
 }
 
 void PassRunner::submit(double seconds) {
-    const Batch batch = Batch::within(kernel_->pacer.plan(seconds), queue_.unfinished, total_ - queue_.started);
+    const Batch batch = Batch::within(kernel_->pacer.plan(seconds), queue_.inFlight(), total_ - queue_.started);
     const gl::Program& kernel = *kernel_->program;
     // Programs are shared with other renderers, so nothing set earlier can be trusted.
     bind(kernel);
     setUniforms(kernel, *plan_, tables_.get());
     kernel.set("pictureSize", glm::ivec2(pictureSize_.width, pictureSize_.height));
     kernel.set("stepBudget", batch.stepBudget);
+    kernel.set("lastSlot", std::min(total_, Batch::maxSlots) - 1);
     admit_->set("slots", batch.slots);
     admit_->set("total", total_);
     queueBuffer_.bindStorage(1);
@@ -117,7 +118,7 @@ void PassRunner::submit(double seconds) {
     if (plan_->direct) entries_.bindUniforms(0);
     if (tables_) {
         stepData_.bindStorage(5);
-        floatExpOrbit_.bindStorage(6);
+        orbitIndex_.bindStorage(6);
         blaSteps_.bindStorage(7);
     }
     glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, queueBuffer_.id());

@@ -42,9 +42,9 @@ public:
     /// Queues about `seconds` of work, normally at most 0.05. The last batch must have been collected.
     void submit(double seconds);
 
-    [[nodiscard]] bool sampleIsDone() const { return queue_.unfinished == 0 && queue_.started == total_; }
+    [[nodiscard]] bool sampleIsDone() const { return queue_.inFlight() == 0 && queue_.started == total_; }
     [[nodiscard]] double fractionDone() const {
-        return static_cast<double>(queue_.started - queue_.unfinished) / total_;
+        return static_cast<double>(queue_.started - queue_.inFlight()) / total_;
     }
 
     /// The steps taken since `load`, estimated from one invocation in eight.
@@ -59,9 +59,11 @@ private:
     /// The progress counters. The layout matches shaders/escape/queue.glsl.
     struct Queue {
         std::array<unsigned, 3> groups{};
-        unsigned resumed = 0, fresh = 0, firstFresh = 0, unfinished = 0, started = 0, eighthOfSteps = 0,
-                 invocations = 0;
-        unsigned longestInPass = 0, serialSteps = 0;
+        unsigned resumed = 0, fresh = 0, firstFresh = 0, unfinished = 0, started = 0;
+        unsigned resumedFromEnd = 0, unfinishedFromEnd = 0;
+        unsigned eighthOfSteps = 0, invocations = 0, longestInPass = 0, serialSteps = 0;
+
+        [[nodiscard]] unsigned inFlight() const { return unfinished + unfinishedFromEnd; }
     };
     /// A compiled variant of the kernel, with its measured speed.
     struct Variant {
@@ -84,7 +86,7 @@ private:
 
     std::unique_ptr<gl::Texture> sampleBuffer_;
     GpuFilm film_;
-    gl::Buffer colouring_, queueBuffer_, queueCopy_, tiles_, entries_, stepData_, floatExpOrbit_, blaSteps_;
+    gl::Buffer colouring_, queueBuffer_, queueCopy_, tiles_, entries_, stepData_, orbitIndex_, blaSteps_;
     std::array<gl::Buffer, 2> states_;
 
     Queue queue_;  ///< As last collected.

@@ -117,6 +117,11 @@ HWY_INLINE SimdComplex plus(const SimdComplex& a, const SimdComplex& b) {
 HWY_INLINE SimdComplex times(const SimdComplex& a, const SimdComplex& b) {
     return {hn::NegMulAdd(a.im, b.im, a.re * b.re), hn::MulAdd(a.im, b.re, a.re * b.im)};
 }
+/// a b + c.
+HWY_INLINE SimdComplex timesPlus(const SimdComplex& a, const SimdComplex& b, const SimdComplex& c) {
+    return {hn::MulAdd(a.re, b.re, hn::NegMulAdd(a.im, b.im, c.re)),
+            hn::MulAdd(a.re, b.im, hn::MulAdd(a.im, b.re, c.im))};
+}
 HWY_INLINE Real norm(const SimdComplex& a) {
     return hn::MulAdd(a.re, a.re, a.im * a.im);
 }

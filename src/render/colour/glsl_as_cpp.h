@@ -12,7 +12,7 @@ namespace descant::glsl {
 using uint = unsigned;
 using glm::atan, glm::clamp, glm::dot, glm::fract, glm::length, glm::max, glm::min, glm::mix, glm::normalize, glm::sign;
 using glm::floatBitsToUint;
-using glm::ivec2, glm::ivec3, glm::vec2, glm::vec3, glm::vec4;
+using glm::ivec2, glm::ivec3, glm::uvec2, glm::vec2, glm::vec3, glm::vec4;
 using std::abs, std::cos, std::exp, std::exp2, std::floor, std::log, std::log2, std::pow, std::sin, std::sqrt;
 
 #include "shaders/common/palette.glsl"

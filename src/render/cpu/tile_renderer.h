@@ -20,9 +20,9 @@ namespace descant {
 ///
 /// `Method` supplies the family's part. It defines the types `Plan`, `Sample` and `TileSampler`, and these functions:
 /// `plan` prepares a request (null if stopped), `activity` describes that preparation, `statusOf` reports on a plan,
-/// and `raw` converts the first samples. A TileSampler is built from the plan for each tile; its `take` computes
-/// samples and its `colour` turns them into linear RGB. If `isSymmetric` says that the picture is unchanged by a half
-/// turn, `turned` derives the lower half's first samples from the upper half's. A family with the capability
+/// and `raw` converts first samples, on any thread. A TileSampler is built from the plan for each tile; its `take`
+/// computes samples and its `colour` turns them into linear RGB. If `isSymmetric` says that the picture is unchanged by
+/// a half turn, `turned` derives the lower half's first samples from the upper half's. A family with the capability
 /// SampleReuse also supplies what GridDrawer needs.
 template <class Method>
 class TileRenderer final : public Renderer {
@@ -51,7 +51,7 @@ public:
     }
 
     Film* film() override { return worker_.job().hasPlan() ? &film_ : nullptr; }
-    RawValues raw() override { return method_.raw(firstSamples_); }
+    RawValues raw() override { return raw_.bytes.empty() ? method_.raw(firstSamples_) : std::exchange(raw_, {}); }
 
 private:
     using Plan = Method::Plan;
@@ -69,10 +69,14 @@ private:
         if (!plan) return;
         const bool recolours = sampledRequest_ && request.sharesSamples(*sampledRequest_);
         const Size size = request.bandSize();
+        // Raw values are converted tile by tile, which saves holding the samples as well.
+        const bool convertsTiles = plan->raw && !recolours && !Method::isSymmetric(*plan);
+        raw_ = convertsTiles ? method_.raw(std::array<Sample, 1>{}) : RawValues{};
+        raw_.bytes.resize(raw_.bytes.size() * size.area());
         if (!recolours) {
             keepFirstSamplesFor(request);
             sampledRequest_.reset();
-            if (!request.grid) firstSamples_.resize(size.area());
+            if (!request.grid && !convertsTiles) firstSamples_.resize(size.area());
         }
         if (!plan->raw) film_.reset(request, request.samples > 1);
         job.publish(plan);
@@ -114,7 +118,7 @@ private:
             }
             if (stop.stop_requested()) return;
             if (sampleIndex == 0) job.endFirstSample();
-            sampledRequest_ = request;
+            if (raw_.bytes.empty()) sampledRequest_ = request;
             if constexpr (reusesSamples) gridDrawer_.supersede(plan);
         }
     }
@@ -150,10 +154,17 @@ private:
         } else {
             sampler.take(std::span(positions).first(count), sampleIndex, std::span(samples).first(count), stop);
             if (stop.stop_requested()) return;
-            if (sampleIndex == 0)
+            if (!raw_.bytes.empty()) {
+                const std::string bytes = method_.raw(std::span(samples).first(count)).bytes;
+                const std::size_t each = bytes.size() / count;
+                forEachRow([&](std::size_t inTile, std::size_t inBand) {
+                    std::copy_n(&bytes[inTile * each], width * each, &raw_.bytes[inBand * each]);
+                });
+            } else if (sampleIndex == 0) {
                 forEachRow([&](std::size_t inTile, std::size_t inBand) {
                     std::copy_n(&samples[inTile], width, &firstSamples_[inBand]);
                 });
+            }
         }
         if (!plan.raw) {
             std::array<glm::vec3, tileArea> rgb;
@@ -168,6 +179,7 @@ private:
     // Only the worker may use these members while a job runs.
     Method method_;
     std::vector<Sample> firstSamples_;
+    RawValues raw_;                                ///< Empty unless it takes the place of `firstSamples_`.
     std::optional<RenderRequest> sampledRequest_;  ///< The request that `firstSamples_` is complete for.
     std::conditional_t<reusesSamples, GridDrawer<Method>, std::monostate> gridDrawer_;
 

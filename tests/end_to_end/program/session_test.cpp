@@ -68,10 +68,28 @@ TEST_CASE("session: the finder flies to the minibrot of period 3") {
     user.session.startFinder({});
     REQUIRE(eventually([&] {
         user.session.followFinder();
-        return !user.session.isFinding();
+        return !user.session.finder.isSearching();
     }));
     user.session.viewController.update(user.document.edit(), 60, 0);
     CHECK_THAT(user.session.scene()[params::viewX], StartsWith("-1.75487766624669276"));
+}
+
+TEST_CASE("session: what the finder found is kept while the place is, and an endless search can be cancelled") {
+    Windowless user(sceneWith({"view.x=-1.76"}));
+    session::Finder& finder = user.session.finder;
+    for (const char* leaving : {"escape.power=3", "escape.julia=true", "view.x=100"}) {
+        finder.start(user.session.scene(), {});
+        REQUIRE(eventually([&] { return finder.update(user.session.scene()); }));
+        finder.update(with(user.session.scene(), {"escape.iterations=50", "view.radius=1e-9", "colour.density=3"}));
+        CHECK_THAT(finder.found().value().description, StartsWith("period 3, "));
+        finder.update(with(user.session.scene(), {leaving}));
+        CHECK_FALSE(finder.found());
+    }
+    // The orbit of the cusp neither escapes nor closes.
+    finder.start(sceneWith({"view.x=0.25", "view.radius=1e-60"}), {});
+    REQUIRE(eventually([&] { return finder.progress().steps > 100'000; }));
+    user.session.stopMoving();
+    CHECK_FALSE(finder.isSearching());
 }
 
 TEST_CASE("session: answering one offer leaves the others") {

@@ -182,6 +182,21 @@ TEST_CASE("window: a click draws an orbit, and M flies to a minibrot") {
     CHECK(View::of(found).radius < 0.5);
 }
 
+TEST_CASE("window: the finder's bar stops part of the way down") {
+    Desktop desktop({1280, 720});
+    desktop.launch({"--set", "view.x=0", "--set", "view.y=1", "--set", "view.radius=1e-20", "--samples", "1"});
+    desktop.perform("mousemove 640 300,key m");
+    const auto depthAfter = [&](const std::string& stop) {
+        desktop.click("finder/" + stop);
+        return -View::of(desktop.sceneAtRest()).radius.log10();
+    };
+    const double halfway = depthAfter("Halfway");
+    const double whole = depthAfter("All the way");
+    CHECK(whole > 38);
+    CHECK(halfway == Approx((20 + whole) / 2).margin(0.01));
+    CHECK(depthAfter("Three quarters") == Approx(20 + 0.75 * (whole - 20)).margin(0.01));
+}
+
 TEST_CASE("window: copy, paste, save, open, bookmark and export keep every digit") {
     Desktop desktop(windowSize);
     const Scene start = deepScene();

@@ -34,7 +34,9 @@ HWY_INLINE Floats countPosition(const ColouringUniforms& uniforms, Words count, 
     }
     if (uniforms.scale == glsl::scaleLinear) {
         const Floats coarse =
-            fractionOf(floatsOf(hn::ShiftRight<10>(count)) * every(glm::fract(uniforms.density * 16)));
+            fractionOf(floatsOf(hn::And(hn::ShiftRight<10>(count), hn::Set(wordTag, 1023))) *
+                       every(glm::fract(uniforms.density * 16))) +
+            fractionOf(floatsOf(hn::ShiftRight<20>(count)) * every(glm::fract(uniforms.density * 16384)));
         return hn::MulAdd(floatsOf(hn::And(count, hn::Set(wordTag, 1023))) + fraction, every(uniforms.density / 64),
                           coarse);
     }
@@ -137,7 +139,11 @@ HWY_EXPORT(colourByCount);
 
 void colourSamples(const Colouring& colouring, std::span<const Sample> samples, glm::vec3* colours) {
     const ColouringUniforms& uniforms = colouring.uniforms;
-    const bool isCommon = uniforms.method == glsl::methodSmooth || uniforms.method == glsl::methodRelief;
+    const bool hasLowCounts = uniforms.limitHigh == 0 ||
+                              (uniforms.lowestCountHigh == 0 &&
+                               std::ranges::all_of(samples, [](const Sample& sample) { return sample.fraction < 2; }));
+    const bool isCommon =
+        hasLowCounts && (uniforms.method == glsl::methodSmooth || uniforms.method == glsl::methodRelief);
     if (isCommon && (uniforms.channels & glsl::channelRoot) == 0 && (uniforms.channels & glsl::channelPeriod) == 0)
         return HWY_DYNAMIC_DISPATCH(colourByCount)(colouring, samples, colours);
     Shader shader(colouring);

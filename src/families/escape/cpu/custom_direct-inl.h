@@ -108,7 +108,7 @@ private:
     }
 
     HWY_NOINLINE void runChunk(bool initialises, std::size_t phase, std::size_t steps) {
-        const bool nearsLimit = load() + static_cast<double>(steps) >= plan_.uniforms().limit;
+        const bool nearsLimit = load() + static_cast<double>(steps) >= limit_;
         const bool testsEverything = nearsLimit || plan_.reference || plan_.needsStatistic() || plan_.needsPeriod();
         if (initialises) {
             interpreter_.step(plan_.direct->initProgram());
@@ -162,7 +162,7 @@ private:
             const Mask running =
                 continues(hn::Load(tag, interpreter_.current(input::testNorm).re + at), stopNorm, all(escapeNorm_));
             if (const Mask stopped = without(group.alive(), running); any(stopped)) finish(at, stopped, 0, hasStepped);
-            if (const Mask last = hn::And(group.alive(), count >= all(plan_.uniforms().limit)); any(last)) {
+            if (const Mask last = hn::And(group.alive(), count >= all(limit_)); any(last)) {
                 group.setNumber(field::z, z);
                 statistics_.finish(list_, group, last, OrbitStatistics::Outcome::Limit);
             }
@@ -216,8 +216,9 @@ private:
         const auto value = [&](std::size_t field) { return list_.at(field, first_ + at); };
         const bool diverged = !(interpreter_.current(input::testNorm).re[at] <= escapeNorm_);
         if (diverged && plan_.uniforms().stopRule != glsl::stopLarge) return shader.insideSample(true, 0, {});
-        const auto count = static_cast<std::uint32_t>(static_cast<std::size_t>(value(field::count)) + pendingSteps);
-        if (plan_.raw) return {count};
+        const auto count =
+            countWords(static_cast<std::uint64_t>(static_cast<std::int64_t>(value(field::count))) + pendingSteps);
+        if (plan_.raw) return shader.countedSample(count, 0);
         const glm::vec2 lastStatistics =
             plan_.needsStatistic() ? glm::vec2(value(field::statistic), value(field::previousStatistic)) : glm::vec2();
         const Column z = interpreter_.current(input::z);
@@ -226,6 +227,7 @@ private:
     }
 
     const Plan& plan_;
+    double limit_ = static_cast<double>(plan_.limit);
     const OrbitStatistics& statistics_;
     LevelQueues& queues_;
     PixelList& list_;

@@ -6,7 +6,7 @@
 #define DESCANT_CUSTOM_PERTURBED_INL_H
 #endif
 
-#include "families/escape/cpu/pixel_list-inl.h"
+#include "families/escape/cpu/formulas-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
@@ -108,8 +108,8 @@ public:
     template <class Number>
     class Perturbed {
     public:
-        Perturbed(const CustomPolynomial& formula, const ReferenceOrbit& orbit, std::size_t index)
-            : Perturbed(formula, formula.plan_.reference->custom->form, orbit, index) {}
+        Perturbed(const CustomPolynomial& formula, const ReferencePoint& point)
+            : Perturbed(formula, formula.plan_.reference->custom->form, point.orbit, point.index) {}
 
         /// f(Z + z, C + c) - f(Z, C), where capitals are the reference's. `pixelOffset` is c / 2^Plan::scaleExponent.
         [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& pixelOffset) const {
@@ -133,12 +133,12 @@ public:
         Perturbed(const CustomPolynomial& formula, const PerturbedForm& form, const ReferenceOrbit& orbit,
                   std::size_t index)
             : unit_(Number::of({1, 0, formula.plan_.scaleExponent})),
-              offsetOnly_(form.phases[orbit.phaseAt(index, form)].offsetOnly, orbit.coefficientsAt(index, form),
+              offsetOnly_(form.phases[orbit.phaseAt(index, form)].offsetOnly, orbit.coefficients.row(index),
                           formula.cells_.get()) {
             const Plan& plan = formula.plan_;
             if (!plan.needsDerivatives()) return;
-            withTangents_.emplace(form.phases[orbit.phaseAt(index, form)].withTangents,
-                                  orbit.coefficientsAt(index, form), formula.cells_.get() + formula.programCells_);
+            withTangents_.emplace(form.phases[orbit.phaseAt(index, form)].withTangents, orbit.coefficients.row(index),
+                                  formula.cells_.get() + formula.programCells_);
             withTangents_->set(input::cByX, cOffsetOf(broadcast(plan.axes[0])));
             withTangents_->set(input::cByY, cOffsetOf(broadcast(plan.axes[1])));
             withTangents_->set(input::axisRatio,

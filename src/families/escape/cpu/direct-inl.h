@@ -22,14 +22,45 @@ public:
           statistics_(statistics),
           formula_(plan),
           queues_(queues),
+          stepwise_(queues.stepwise),
           nearZeroQueue_(plan.reference ? &queues.bottomOf(0).waiting : nullptr),
+          limit_(static_cast<double>(plan.limit)),
           escapeNorm_(plan.fractal.escapeRadius * plan.fractal.escapeRadius),
           nearZeroNorm_(nearZeroQueue_ == nullptr ? 0 : std::exp2(-40.0 / plan.fractal.formula.power)),
-          cScale_(plan.fractal.julia ? 0 : powerOfTwo(plan.scaleExponent)) {}
+          constant_(plan.constant),
+          cFactor_(plan.fractal.julia ? 0 : powerOfTwo(plan.scaleExponent), 0) {}
+
+    /// A kernel that iterates y in place of z. It moves pixels to `stopped` when the transformation no longer holds for
+    /// them, or another period would pass the limit.
+    DirectKernel(const Plan& plan, const OrbitStatistics& statistics, LevelQueues& queues,
+                 const Transformation& transformation, PixelList& stopped)
+        : plan_(plan),
+          statistics_(statistics),
+          formula_(plan),
+          queues_(queues),
+          stepwise_(queues.transformedStepwise),
+          stopped_(&stopped),
+          stepLength_(static_cast<double>(transformation.period)),
+          limit_(static_cast<double>(plan.limit) - stepLength_),
+          escapeNorm_(transformation.radius * transformation.radius),
+          constant_(transformation.constant),
+          cFactor_(transformation.cFactor) {}
+
+    [[nodiscard]] HWY_INLINE SimdComplex constantOf(const PixelGroup& group) const {
+        return timesPlus(group.number<SimdComplex>(field::pixelOffsetRe), broadcast(cFactor_), broadcast(constant_));
+    }
 
     /// Iterates the pixels of `list` until all finish or resume perturbation. It empties `list`, even if stopped.
     void run(PixelList& list, const std::stop_token& stop) {
-        PixelList& stepwise = queues_.active;
+        PixelList& stepwise = stepwise_;
+        const auto finishStepwise = [&]() HWY_ATTR {
+            passStepwise<Detailed ? 1 : 3>(stepwise);
+            // The pixels that remain were false alarms: they came near the imaginary axis, but not near 0.
+            list.compact(maxBatchSize);
+            list.appendAlive(stepwise);
+            stepwise.clear();
+        };
+        if (!stepwise.empty()) finishStepwise();
         if (plan_.needsStatistic() || plan_.needsPeriod() || !plan_.escapeIsFinal()) {
             while (!list.empty() && !stop.stop_requested()) passStepwise<1>(list);
         }
@@ -41,11 +72,7 @@ public:
                 done += steps == maxBlockLength ? 0 : steps;
             }
             while (!queues_.retrying.empty() && !stop.stop_requested()) pass(queues_.retrying, blockLength, stepwise);
-            passStepwise<Detailed ? 1 : 3>(stepwise);
-            // The pixels that remain were false alarms: they came near the imaginary axis, but not near 0.
-            list.clear();
-            list.appendAlive(stepwise);
-            stepwise.clear();
+            finishStepwise();
             queues_.retrying.clear();
         }
         list.clear();
@@ -80,13 +107,9 @@ private:
         return plan_.needsPeriod() ? 1 : (plan_.needsStatistic() ? 2 : 1) * blockLength;
     }
 
-    [[nodiscard]] HWY_INLINE SimdComplex constantOf(const PixelGroup& group) const {
-        return {hn::MulAdd(group.get(field::pixelOffsetRe), all(cScale_), all(plan_.constant.x)),
-                hn::MulAdd(group.get(field::pixelOffsetIm), all(cScale_), all(plan_.constant.y))};
-    }
-
     [[nodiscard]] HWY_INLINE Tangents<SimdComplex> tangentsOfC() const {
-        return {broadcast(plan_.axes[0] * cScale_), broadcast(plan_.axes[1] * cScale_)};
+        return {times(broadcast(plan_.axes[0]), broadcast(cFactor_)),
+                times(broadcast(plan_.axes[1]), broadcast(cFactor_))};
     }
 
     /// Runs one block, and moves the pixels that escaped, reached the limit or may have passed near 0 to `retry`, with
@@ -119,8 +142,8 @@ private:
 #pragma GCC unroll 6
         for (std::size_t k = 0; k < vectorCount; ++k) {
             const PixelGroup group = first.after(k * lanes);
-            const Real count = group.get(field::count) + all(steps);
-            const Mask running = hn::And(norm(z[k]) <= all(escapeNorm_), count < all(plan_.uniforms().limit));
+            const Real count = group.get(field::count) + all(steps * stepLength_);
+            const Mask running = hn::And(norm(z[k]) <= all(escapeNorm_), count < all(limit_));
             const Mask fine = ChecksNearZero ? hn::And(running, minAbsRe[k] >= nearZeroRadius) : running;
             if (const Mask failed = without(group.alive(), fine); any(failed)) list.move(group, failed, retry);
             group.setNumber(field::z, z[k]);
@@ -134,7 +157,7 @@ private:
     template <std::size_t Vectors>
     HWY_INLINE void runStepwise(PixelList& list, const PixelGroup first) {
         const Formula formula = formula_;
-        const Real limit = all(plan_.uniforms().limit);
+        const Real limit = all(limit_);
         const bool needsDerivatives = Detailed && plan_.needsDerivatives();
         const bool needsStatistic = Detailed && plan_.needsStatistic();
         const Tangents<SimdComplex> cTangents = tangentsOfC();
@@ -171,7 +194,7 @@ private:
 #pragma GCC unroll 3
             for (std::size_t k = 0; k < Vectors; ++k) {
                 z[k] = choose(running[k], formula.step(z[k], c[k]), z[k]);
-                count[k] = count[k] + hn::IfThenElseZero(running[k], all(1));
+                count[k] = count[k] + hn::IfThenElseZero(running[k], all(stepLength_));
                 if (needsStatistic) {
                     first.set(field::previousStatistic, running[k], first.get(field::statistic));
                     first.set(field::statistic, running[k],
@@ -193,8 +216,9 @@ private:
 
     /// Finishes the stopped pixels, except that those near 0 rebase to the critical orbit and resume perturbation.
     HWY_INLINE void dispatchStopped(PixelList& list, const PixelGroup& group, Mask stopped) {
+        if (stopped_ != nullptr) return list.move(group, stopped, *stopped_);
         const auto z = group.number<SimdComplex>(field::z);
-        const Mask nearZero = hn::And(hn::And(stopped, group.get(field::count) < all(plan_.uniforms().limit)),
+        const Mask nearZero = hn::And(hn::And(stopped, group.get(field::count) < all(limit_)),
                                       norm(z) < all(std::min(nearZeroNorm_, escapeNorm_)));
         if (const Mask ended = without(stopped, nearZero); any(ended)) {
             statistics_.finish(list, group, ended, OrbitStatistics::Outcome::EscapeOrLimit);
@@ -209,10 +233,16 @@ private:
     const OrbitStatistics& statistics_;
     Formula formula_;
     LevelQueues& queues_;
-    PixelQueue* nearZeroQueue_;  ///< Takes pixels so near 0 that doubles would lose their offset. Null if shallow.
+    PixelList& stepwise_;
+    /// Takes pixels so near 0 that doubles would lose their offset. Null if shallow.
+    PixelQueue* nearZeroQueue_ = nullptr;
+    PixelList* stopped_ = nullptr;
+    double stepLength_ = 1;  ///< The iterations that one step stands for.
+    double limit_;
     double escapeNorm_;
-    double nearZeroNorm_;
-    double cScale_;
+    double nearZeroNorm_ = 0;
+    glm::dvec2 constant_;  ///< A pixel's c is this plus `cFactor_` times its offset.
+    glm::dvec2 cFactor_;
 };
 
 }  // namespace descant::escape::HWY_NAMESPACE

@@ -25,10 +25,22 @@ HWY_INLINE Number raised(const Number& base, unsigned power) {
     return result;
 }
 
-HWY_INLINE SimdComplex timesPlus(const SimdComplex& a, const SimdComplex& b, const SimdComplex& c) {
-    return {hn::MulAdd(a.re, b.re, hn::NegMulAdd(a.im, b.im, c.re)),
-            hn::MulAdd(a.re, b.im, hn::MulAdd(a.im, b.re, c.im))};
-}
+/// One point of a reference orbit, as the kernels pass it around.
+struct ReferencePoint {
+    const ReferenceOrbit& orbit;
+    std::size_t index;
+    glm::dvec2 value;  ///< Parts that are too small for a double are 0.
+
+    [[nodiscard]] OrbitPoint floatExp() const { return orbit.points.floatExpOf(index, value); }
+    template <class Number>
+    [[nodiscard]] HWY_INLINE Number as() const {
+        if constexpr (Number::isScaled) {
+            return Number::of(floatExp().value());
+        } else {
+            return broadcast(value);
+        }
+    }
+};
 
 /// z^2 + c, which has its own fast code.
 struct PlainSquare {
@@ -53,8 +65,8 @@ struct PlainSquare {
     template <class Number>
     class Perturbed {
     public:
-        Perturbed(const PlainSquare& /*unused*/, const ReferenceOrbit& orbit, std::size_t index)
-            : twice_(times(Number::of(orbit.points[index].value()), all(2))) {}
+        Perturbed(const PlainSquare& /*unused*/, const ReferencePoint& point)
+            : twice_(times(point.as<Number>(), all(2))) {}
 
         /// f(Z + z) - f(Z) = (2 Z + z) z.
         [[nodiscard]] HWY_INLINE Number difference(const Number& z, const SimdComplex& /*point*/) const {
@@ -117,8 +129,8 @@ struct FoldedPower {
     template <class Number>
     class Perturbed {
     public:
-        Perturbed(const FoldedPower& formula, const ReferenceOrbit& orbit, std::size_t index)
-            : formula_(formula), re_(orbit.points[index].re()), im_(orbit.points[index].im()) {
+        Perturbed(const FoldedPower& formula, const ReferencePoint& point)
+            : formula_(formula), re_(point.floatExp().re()), im_(point.floatExp().im()) {
             const bool absolute = formula.fold() == Fold::Absolute;
             const FloatExp im = formula.fold() == Fold::Conjugate ? -im_ : im_;
             folded_ = Number::of(ComplexExp::of(absolute ? abs(re_) : re_, absolute ? abs(im) : im));
@@ -190,7 +202,9 @@ struct SimdJacobian {
     Number a;
     Number b;
 
-    explicit SimdJacobian(const Jacobian& map) : a(Number::of(map.a)), b(Number::of(map.b)) {}
+    /// The map z -> (factor z + conjFactor conj(z)) 2^exponent.
+    HWY_INLINE SimdJacobian(glm::dvec2 factor, glm::dvec2 conjFactor, std::int64_t exponent)
+        : a(Number::of({factor.x, factor.y, exponent})), b(Number::of({conjFactor.x, conjFactor.y, exponent})) {}
 
     HWY_INLINE Number operator()(const Number& z) const {
         if constexpr (Formula::isConformal) {

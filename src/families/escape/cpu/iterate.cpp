@@ -11,17 +11,17 @@
 #define HWY_TARGET_INCLUDE "families/escape/cpu/iterate.cpp"
 #include <hwy/foreach_target.h>
 
+#include "families/escape/cpu/cell_series-inl.h"
 #include "families/escape/cpu/custom_direct-inl.h"
 #include "families/escape/cpu/custom_perturbed-inl.h"
 #include "families/escape/cpu/direct-inl.h"
+#include "families/escape/cpu/double_double-inl.h"
 #include "families/escape/cpu/perturbed-inl.h"
 #include "families/escape/cpu/shallow_julia-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
 namespace {
-
-constexpr double farFromOrbits = 1e100;  // The first saved z for cycle detection, which no orbit can match.
 
 void setNumber(const PixelList& list, std::size_t field, std::size_t index, const ComplexExp& value,
                bool usesFloatExp) {
@@ -53,7 +53,7 @@ InitialState initialStateOf(const Plan& plan, LevelQueues& queues, glm::dvec2 pi
     if (!plan.fractal.julia && !reference.custom) return {initialList, plan.needsFloatExp, {}};
     const ReferenceOrbit& orbit = reference.orbits[reference.initialOrbit];
     const ComplexExp offset = reference.startJacobian(complexExpOf(pixelOffset, plan.scaleExponent));
-    const ComplexExp full = orbit.points.front().value() + offset;
+    const ComplexExp full = orbit.points.floatExpOf(0, orbit.blaLevels.front()[0].point).value() + offset;
     const ComplexExp position = complexExpOf(reference.rebasePointAt(orbit, 0)) + full;
     const bool rebases = abs(full) < abs(offset);
     const std::optional<std::size_t> rebaseTarget = reference.rebaseTargetAt(orbit, 0);
@@ -132,7 +132,7 @@ void runBatch(const Plan& plan, LevelQueues& queues, const OrbitStatistics& stat
     while (!stop.stop_requested()) {
         if (Level* level = queues.highestWaiting()) {
             perturbed.run(*level, stop);
-        } else if (!queues.direct.empty()) {
+        } else if (!queues.direct.empty() || !queues.stepwise.empty()) {
             direct.run(queues.direct, stop);
         } else {
             return;
@@ -143,20 +143,27 @@ void runBatch(const Plan& plan, LevelQueues& queues, const OrbitStatistics& stat
 }  // namespace
 
 // NOLINTNEXTLINE(misc-use-internal-linkage): HWY_EXPORT takes its address
-std::uint64_t iterateBatch(const Plan& plan, std::span<const ScreenPoint> points, std::span<Sample> samples,
-                           const std::stop_token& stop) {
+StepCounts iterateBatch(const Plan& plan, std::span<const ScreenPoint> points, std::span<Sample> samples,
+                        const std::stop_token& stop, const BatchPixels& pixels) {
     if (ShallowJuliaKernel<false>::suits(plan)) {
         plan.needsDerivatives() ? ShallowJuliaKernel<true>(plan).run(points, samples)
                                 : ShallowJuliaKernel<false>(plan).run(points, samples);
-        return std::transform_reduce(
-            samples.begin(), samples.end(), std::uint64_t{0}, std::plus(),
-            [&](const Sample& sample) { return std::min(sample.count, plan.uniforms().limit); });
+        return {
+            std::transform_reduce(samples.begin(), samples.end(), std::uint64_t{0}, std::plus(),
+                                  [&](const Sample& sample) { return std::min(sample.count, plan.uniforms().limit); })};
     }
     static thread_local LevelQueues queues;
     const bool detailed = OrbitStatistics::isDetailed(plan);
     queues.reset(plan, OrbitStatistics::layoutOf(plan));
-    enqueuePixels(plan, queues, points, samples);
     const OrbitStatistics statistics(plan, samples);
+    if (const auto& fallback = plan.plainFallback) {
+        detailed ? DoubleDoubleKernel<true>(plan, *fallback, statistics, queues).run(points, stop)
+                 : DoubleDoubleKernel<false>(plan, *fallback, statistics, queues).run(points, stop);
+    } else if (!pixels.positions.empty() && plan.suitsSeries()) {
+        CellSeries(plan, queues, points, pixels, stop).enqueue();
+    } else {
+        enqueuePixels(plan, queues, points, samples);
+    }
     if (plan.fractal.formula.custom) {
         (detailed ? runBatch<CustomPolynomial, true> : runBatch<CustomPolynomial, false>)(plan, queues, statistics,
                                                                                           stop);
@@ -169,7 +176,7 @@ std::uint64_t iterateBatch(const Plan& plan, std::span<const ScreenPoint> points
         (detailed ? runBatch<FoldedPower<false>, true> : runBatch<FoldedPower<false>, false>)(plan, queues, statistics,
                                                                                               stop);
     }
-    return queues.steps;
+    return {queues.steps + queues.perturbedSteps, queues.perturbedSteps};
 }
 
 }  // namespace descant::escape::HWY_NAMESPACE
@@ -180,15 +187,15 @@ namespace descant::escape {
 
 HWY_EXPORT(iterateBatch);
 
-std::uint64_t iterate(const Plan& plan, std::span<const ScreenPoint> points, std::span<Sample> samples,
-                      const std::stop_token& stop) {
+StepCounts iterate(const Plan& plan, std::span<const ScreenPoint> points, std::span<Sample> samples,
+                   const std::stop_token& stop, const BatchPixels& pixels) {
 #ifdef __SSE2__
     // Subnormal numbers are a hundred times slower on x86, and never matter here.
     constexpr unsigned flushSubnormals = 0x8040;
     const unsigned mode = _mm_getcsr();
     _mm_setcsr(mode | flushSubnormals);
 #endif
-    const std::uint64_t steps = HWY_DYNAMIC_DISPATCH(iterateBatch)(plan, points, samples, stop);
+    const StepCounts steps = HWY_DYNAMIC_DISPATCH(iterateBatch)(plan, points, samples, stop, pixels);
 #ifdef __SSE2__
     _mm_setcsr(mode);
 #endif

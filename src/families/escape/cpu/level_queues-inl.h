@@ -20,13 +20,13 @@ class PixelQueue {
 public:
     /// Consecutive pixels of the list that wait at the same position.
     struct Run {
-        std::uint32_t position = 0;
+        std::size_t position = 0;
         std::uint32_t first = 0;
         std::uint32_t count = 0;
     };
 
     /// Returns the list to append pixels at this position to. Append them before calling this again.
-    HWY_INLINE PixelList& at(std::uint32_t position) {
+    HWY_INLINE PixelList& at(std::size_t position) {
         if (runs_.empty() || runs_.back().position != position)
             runs_.push_back({position, static_cast<std::uint32_t>(list_.size())});
         return list_;
@@ -66,12 +66,17 @@ private:
     std::vector<Run> runs_;
 };
 
+/// Single steps switch from floatexp to doubles once the offset reaches 2 to this power.
+constexpr std::int64_t doublesFromExponent = -100;
+
 /// One BLA level of a reference orbit, or its single perturbed steps, with the pixels that wait for it.
 struct Level {
     const ReferenceOrbit* orbit = nullptr;
     const BlaLevel* blaLevel = nullptr;  ///< Null for single steps.
+    OrbitPoints::Reader points;
     bool usesFloatExp = false;
-    Level* above = nullptr;  ///< The next BLA level with longer steps, if any.
+    bool isTransformed = false;  ///< Its first step is that of Plan::transformation.
+    Level* above = nullptr;      ///< The next BLA level with longer steps, if any.
     Level* below = nullptr;
     PixelQueue waiting;
 };
@@ -81,18 +86,24 @@ struct Level {
 /// single steps in doubles.
 class LevelQueues {
 public:
-    PixelList direct;         ///< Pixels that wait for direct iteration.
-    PixelList active;         ///< The working list of the kernel that is running.
-    PixelList retrying;       ///< Pixels that must repeat a long direct block in short ones.
-    PixelQueue entering;      ///< Pixels that have yet to join the current sweep.
-    PixelQueue restarting;    ///< Pixels that have rebased, and wait for the next sweep.
-    std::uint64_t steps = 0;  ///< Taken by all pixels since `reset`. A BLA step counts as one.
+    PixelList direct;       ///< Pixels that wait for direct iteration.
+    PixelList active;       ///< The working list of the perturbation kernel.
+    PixelList stepwise;     ///< Pixels that wait for direct iteration with a test at every step.
+    PixelList transformed;  ///< Pixels that are iterated directly under the approximation transformation.
+    PixelList transformedStepwise;
+    PixelList retrying;     ///< Pixels that must repeat a long direct block in short ones.
+    PixelQueue entering;    ///< Pixels that have yet to join the current sweep.
+    PixelQueue restarting;  ///< Pixels that have rebased, and wait for the next sweep.
+    /// The steps that single pixels have taken under perturbation since `reset`, and all other steps.
+    std::uint64_t perturbedSteps = 0;
+    std::uint64_t steps = 0;
 
     void reset(const Plan& plan, Layout layout) {
-        for (PixelList* list : {&direct, &active, &retrying}) list->reset(layout);
+        for (PixelList* list : {&direct, &active, &stepwise, &transformed, &transformedStepwise, &retrying})
+            list->reset(layout);
         entering.reset(layout);
         restarting.reset(layout);
-        steps = 0;
+        steps = perturbedSteps = 0;
         used_ = 0;
         if (!plan.reference) return;
         const ReferenceSet& reference = *plan.reference;
@@ -110,6 +121,13 @@ public:
 
     Level& topOf(std::size_t orbitIndex) { return levels_[spans_[orbitIndex].first]; }
     Level& bottomOf(std::size_t orbitIndex) { return levels_[spans_[orbitIndex].second]; }
+    /// The level of single steps if `number` is 0, in floatexp if `isTiny` and the view needs that, or else BLA level
+    /// `number` - 1.
+    Level& levelOf(std::size_t orbitIndex, std::size_t number, bool isTiny) {
+        const auto [top, bottom] = spans_[orbitIndex];
+        const std::size_t belowBla = top + levels_[top].orbit->blaLevels.size();
+        return levels_[number == 0 && !isTiny ? bottom : belowBla - number];
+    }
     /// The level on which a pixel of `from` restarts after rebasing: the same one, or the top of a different orbit.
     Level& rebaseTarget(Level& from, std::size_t orbitIndex) {
         return from.orbit == topOf(orbitIndex).orbit ? from : topOf(orbitIndex);
@@ -131,7 +149,10 @@ private:
             Level& level = levels_[used_++];
             level.orbit = &orbit;
             level.blaLevel = blaLevel;
+            level.points = OrbitPoints::Reader(orbit.points);
             level.usesFloatExp = usesFloatExp;
+            level.isTransformed = plan.transformation && plan.allowsShortcuts() &&
+                                  blaLevel == &orbit.blaLevels[plan.transformation->level];
             level.above = lowestBlaLevel;
             level.below = nullptr;
             level.waiting.reset(layout);
@@ -139,8 +160,14 @@ private:
             previous = &level;
             if (blaLevel != nullptr) lowestBlaLevel = &level;
         };
+        // A pixel stays below a level only while its offset is beyond that level's radii. If those and the factors are
+        // moderate, doubles hold the offset, and a c that is too small for doubles is negligible beside it.
+        const auto moderate = static_cast<std::size_t>(
+            std::ranges::find(orbit.blaLevels, true, &BlaLevel::hasWideRange) - orbit.blaLevels.begin());
         for (std::size_t blaLevel = orbit.blaLevels.size(); blaLevel-- > 0;)
-            add(&orbit.blaLevels[blaLevel], plan.needsFloatExp);
+            add(&orbit.blaLevels[blaLevel],
+                plan.needsFloatExp &&
+                    (blaLevel + 1 >= moderate || plan.fractal.formula.power > 2 || plan.fractal.formula.custom));
         if (plan.needsFloatExp) add(nullptr, true);
         add(nullptr, false);
     }

@@ -88,12 +88,16 @@ public:
         if (needsCountOnly_ && outcome == Outcome::EscapeOrLimit) {
             const Mask escaped = hn::And(norm(group.number<SimdComplex>(field::z)) >
                                              all(plan_.fractal.escapeRadius * plan_.fractal.escapeRadius),
-                                         group.get(field::count) <= all(plan_.uniforms().limit));
+                                         group.get(field::count) <= all(limit_));
             hn::StoreU(pack(group.get(field::id)), tag, ended_[field::id].data());
-            hn::StoreU(pack(hn::IfThenElse(escaped, group.get(field::count), all(glsl::undecided))), tag,
+            hn::StoreU(pack(hn::IfThenElse(escaped, group.get(field::count), all(-1))), tag,
                        ended_[field::count].data());
-            for (std::size_t lane = 0; lane < count; ++lane)
-                sampleAt(ended_[field::id][lane]) = {static_cast<std::uint32_t>(ended_[field::count][lane])};
+            for (std::size_t lane = 0; lane < count; ++lane) {
+                const auto steps = static_cast<std::int64_t>(ended_[field::count][lane]);
+                sampleAt(ended_[field::id][lane]) =
+                    steps < 0 ? Sample{glsl::undecided}
+                              : Shader(plan_.colouring).countedSample(countWords(static_cast<std::uint64_t>(steps)), 0);
+            }
             return list.remove(group, mask);
         }
         const std::size_t fields = isDetailed(plan_) ? field::total : field::saved;
@@ -108,7 +112,7 @@ public:
     }
 
     static Layout layoutOf(const Plan& plan) {
-        const bool isLean = !plan.needsFloatExp && !plan.fractal.formula.custom;
+        const bool isLean = !plan.needsFloatExp && !plan.plainFallback && !plan.fractal.formula.custom;
         if (!isDetailed(plan)) return isLean ? Layout::Lean : Layout::Basic;
         const bool needsOnlyTangent =
             !plan.needsStatistic() && !plan.needsPeriod() && plan.fractal.formula.isPlainSquare();
@@ -139,11 +143,11 @@ private:
 
         const glm::dvec2 z = pair(field::z);
         const double radius = plan_.fractal.escapeRadius;
-        if (outcome == Outcome::Limit || value(field::count) > plan_.uniforms().limit ||
+        if (outcome == Outcome::Limit || value(field::count) > limit_ ||
             std::fma(z.x, z.x, z.y * z.y) <= radius * radius) {
             return shader.insideSample(false, period, z);
         }
-        const auto count = static_cast<std::uint32_t>(value(field::count));
+        const auto count = countWords(static_cast<std::uint64_t>(static_cast<std::int64_t>(value(field::count))));
 
         const glm::dvec2 byX = pair(field::byX);
         const glm::dvec2 byY = plan_.fractal.formula.isPlainSquare() ? asFactor(byX) * axisRatio_ : pair(field::byY);
@@ -152,6 +156,7 @@ private:
     }
 
     const Plan& plan_;
+    double limit_ = static_cast<double>(plan_.limit);
     std::span<Sample> samples_;
     bool needsCountOnly_;
     glm::dvec2 axisRatio_;

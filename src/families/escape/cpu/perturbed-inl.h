@@ -13,8 +13,7 @@
 #define DESCANT_PERTURBED_INL_H
 #endif
 
-#include "families/escape/cpu/level_queues-inl.h"
-#include "families/escape/cpu/orbit_statistics-inl.h"
+#include "families/escape/cpu/transformed-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace descant::escape::HWY_NAMESPACE {
@@ -40,11 +39,9 @@ public:
     }
 
 private:
-    /// Single steps switch from floatexp to doubles once the offset reaches 2 to this power.
-    static constexpr std::int64_t doublesFromExponent = -100;
-    /// A pixel moves up a level only within this fraction of the validity radius, since a move costs several steps.
-    static constexpr double climbMargin = 0x1p-6;
-    /// The most single steps in one block, which is the greatest length of a BLA step of the lowest level.
+    /// A pixel moves up a level only this many bits within the validity radius, since a move costs several steps.
+    static constexpr int climbMargin = 6;
+    /// The most single steps in one block.
     static constexpr std::size_t maxBlockLength = 16;
 
     /// Makes one pass along the level. `position` is the index of a BLA step, or for single steps of an orbit point.
@@ -52,12 +49,13 @@ private:
     void sweep(Level& level, const std::stop_token& stop) {
         std::span<const PixelQueue::Run> pending = queues_.entering.sorted();
         const BlaLevel& lowest = level.orbit->blaLevels.front();
-        auto parent = lowest.begin();
-        for (std::uint32_t position = 0; (!pending.empty() || !active_.empty()) && !stop.stop_requested();) {
+        std::size_t parent = 0;
+        blockEnd_ = 0;
+        for (std::size_t position = 0; (!pending.empty() || !active_.empty()) && !stop.stop_requested();) {
             if (active_.empty()) {
                 active_.clear();
                 position = pending.front().position;
-                if (level.blaLevel == nullptr) parent = std::ranges::upper_bound(lowest, position, {}, &BlaStep::end);
+                if (level.blaLevel == nullptr) parent = lowest.stepContaining(position);
             }
             if (active_.hasNoEntries() && pending.size() == 1 &&
                 pending.front().count == queues_.entering.list().size()) {
@@ -66,18 +64,24 @@ private:
             }
             for (; !pending.empty() && pending.front().position == position; pending = pending.subspan(1))
                 active_.append(queues_.entering.list(), pending.front().first, pending.front().count);
+            if constexpr (std::is_same_v<Formula, PlainSquare>) {
+                if (position == 0 && level.isTransformed)
+                    iterateTransformed<Detailed>(plan_, statistics_, queues_, level.usesFloatExp, stop);
+            }
             active_.padEnd();
             if (level.blaLevel != nullptr) {
+                if (!level.usesFloatExp && active_.size() <= lanes && !plan_.needsStatistic()) {
+                    const std::size_t nextJoin = pending.empty() ? level.blaLevel->size() : pending.front().position;
+                    position = stepInRegisters(level, position, nextJoin - 1);
+                }
                 const std::int32_t up = (*level.blaLevel)[position].up;
                 level.usesFloatExp ? step<SimdComplexExp, true>(level, position, up)
                                    : step<SimdComplex, true>(level, position, up);
                 ++position;
             } else {
-                if (position == parent->end) ++parent;
-                const auto up =
-                    position == parent->start ? static_cast<std::int32_t>(parent - lowest.begin()) : BlaStep::none;
-                position = takeSingleSteps(level, position, *parent, up,
-                                           pending.empty() ? parent->end : pending.front().position);
+                if (position == lowest[parent + 1].start) ++parent;
+                position =
+                    takeSingleSteps(level, position, parent, pending.empty() ? SIZE_MAX : pending.front().position);
             }
             active_.compact();
             // Pixels that are still active at the end of the reference have been rebased, so they restart.
@@ -86,17 +90,89 @@ private:
         }
     }
 
+    /// Takes BLA steps in doubles for at most one vector of pixels, until one of them may have to leave the level or
+    /// the position is `end`. Returns the new position. It has the arithmetic of `step`, but none of its cost for each
+    /// position, which is what counts once long orbits have scattered the pixels along the reference.
+    std::size_t stepInRegisters(Level& level, std::size_t position, std::size_t end) {
+        if constexpr (!Formula::isCustom) {
+            const PixelGroup group = active_.groupAt(0);
+            const Mask alive = group.alive();
+            const auto pixelOffset = group.number<SimdComplex>(field::pixelOffsetRe);
+            auto z = group.number<SimdComplex>(field::z);
+            Real count = group.get(field::count);
+            Tangents<SimdComplex> tangents = Detailed ? group.tangents<SimdComplex>() : Tangents<SimdComplex>{z, z};
+            const BlaLevel& steps = *level.blaLevel;
+            const std::size_t first = position;
+            for (; position < end && isUsable(steps[position]); ++position) {
+                const BlaStep& bla = steps[position];
+                const typename Formula::template Perturbed<SimdComplex> perturbed(formula_, startOf(level, bla));
+                const SimdComplex w = perturbed.difference(z, pixelOffset);
+                Mask leaves = hn::Not(ValidityTest<SimdComplex>(steps, position, 0, limit_).accepts(w, count));
+                const auto up = static_cast<std::size_t>(bla.up);
+                if (bla.up != BlaStep::none && isUsable((*level.above->blaLevel)[up]))
+                    leaves = hn::Or(
+                        leaves,
+                        ValidityTest<SimdComplex>(*level.above->blaLevel, up, climbMargin, limit_).accepts(w, count));
+                const auto [a, b] = factorsOf<SimdComplex>(steps, position);
+                const SimdComplex nextZ = plus(a(w), b(pixelOffset));
+                const Real nextCount =
+                    count + all(static_cast<double>(static_cast<std::int64_t>(steps.lengthOf(position))));
+                const auto stepEnd = stepEndAt<SimdComplex>(level, startOf(level, steps[position + 1]));
+                if (any(hn::And(alive, hn::Or(leaves, stepEnd.mayRebaseOrLeave(nextZ, nextCount))))) break;
+                if constexpr (Detailed) {
+                    perturbed.propagate(z, pixelOffset, tangents);
+                    tangents.byX = plus(a(tangents.byX), b(broadcast(plan_.axes[0])));
+                    if constexpr (!Formula::isConformal)
+                        tangents.byY = plus(a(tangents.byY), b(broadcast(plan_.axes[1])));
+                }
+                z = nextZ;
+                count = nextCount;
+            }
+            queues_.perturbedSteps += (position - first) * active_.size();
+            group.setNumber(field::z, z);
+            group.set(field::count, count);
+            if constexpr (Detailed) group.setTangents(tangents);
+        }
+        return position;
+    }
+
+    /// A BLA step's A, and its B for pixel offsets, which are stored without the plan's exponent.
+    template <class Number>
+    [[nodiscard]] HWY_INLINE std::array<SimdJacobian<Formula, Number>, 2> factorsOf(const BlaLevel& level,
+                                                                                    std::size_t position) const {
+        const BlaStep& bla = level[position];
+        const bool hasConjugates = !Formula::isConformal && !level.conjugates.empty();
+        const BlaLevel::Conjugates conjugates = hasConjugates ? level.conjugates[position] : BlaLevel::Conjugates{};
+        return {{{bla.a, conjugates.a, bla.aExponent}, {bla.b, conjugates.b, bla.bExponent + bExponentShift_}}};
+    }
+
+    /// The same for a single step. A custom formula's w already has its c.
+    template <class Number>
+    [[nodiscard]] HWY_INLINE std::array<SimdJacobian<Formula, Number>, 2> singleFactors() const {
+        return {{{{1, 0}, {}, 0},
+                 {{plan_.fractal.julia || Formula::isCustom ? 0 : 1, 0},
+                  {},
+                  Formula::isCustom ? zeroExponent : bExponentShift_}}};
+    }
+
     /// Takes a block of single steps, or just one. Returns the new position, which is at most `nextJoin`.
-    std::uint32_t takeSingleSteps(Level& level, std::uint32_t position, const BlaStep& parent, std::int32_t up,
-                                  std::uint32_t nextJoin) {
+    std::size_t takeSingleSteps(Level& level, std::size_t position, std::size_t parent, std::size_t nextJoin) {
+        const BlaLevel& lowest = level.orbit->blaLevels.front();
+        const std::size_t start = lowest[parent].start;
+        const std::int32_t up = position == start ? static_cast<std::int32_t>(parent) : BlaStep::none;
         if constexpr (!Formula::isCustom) {
             if (!level.usesFloatExp && plan_.detectsInterior() && !plan_.needsStatistic()) {
                 // Blocks are laid out from the BLA step's start, so results do not depend on where other pixels join.
-                std::uint32_t end = parent.start;
-                while (end <= position) end = endOfBlock(*level.orbit, end, parent.end);
-                if (up != BlaStep::none) climbToBla(level, parent, up);
-                runBlock(level, position, std::min(end, nextJoin), end <= nextJoin);
-                return std::min(end, nextJoin);
+                const std::size_t first = position - (position - start) % maxBlockLength;
+                const std::size_t last = std::min(first + maxBlockLength, lowest[parent + 1].start);
+                if (blockEnd_ <= first) {
+                    blockEnd_ = windowStart_ = first;
+                    for (std::size_t at = first; at <= last; ++at) window_[at - first] = level.points[at];
+                }
+                while (blockEnd_ <= position) blockEnd_ = endOfBlock(blockEnd_, last);
+                if (position == start) climbToBla(level, parent);
+                runBlock(level, position, std::min(blockEnd_, nextJoin), blockEnd_ <= nextJoin);
+                return std::min(blockEnd_, nextJoin);
             }
         }
         level.usesFloatExp ? step<SimdComplexExp, false>(level, position, up)
@@ -105,36 +181,38 @@ private:
     }
 
     /// The first point at which, by a bound on |z|, a pixel might rebase, escape or be far past `directThreshold_`.
-    [[nodiscard]] std::uint32_t endOfBlock(const ReferenceOrbit& orbit, std::uint32_t from, std::uint32_t last) const {
+    [[nodiscard]] std::size_t endOfBlock(std::size_t from, std::size_t last) const {
         constexpr double largestOffset = 0x1p-8;
         if (from == 0) return 1;
         const int power = plan_.fractal.formula.power;
-        const double largestC = plan_.largestC.toDouble();
+        const double largestC = largestC_.toDouble();
         double offset = 2 * directThreshold_;
-        for (std::uint32_t at = from; at < last; ++at) {
-            const double size = abs(orbit.points[at].value()).toDouble();
-            if (at > from && (offset > std::min(largestOffset, size * safeFraction_ / 2) ||
-                              size + offset > plan_.fractal.escapeRadius))
-                return at;
+        for (std::size_t at = from; at < last; ++at) {
+            const double size = glm::length(window_[at - windowStart_]);
+            const double allowed =
+                at == from ? offset
+                           : std::min({largestOffset, size * safeFraction_ / 2, plan_.fractal.escapeRadius - size});
+            if (offset > allowed) return at;
             // |(Z + z)^p - Z^p + c| <= p |z| (|Z| + |z|)^(p - 1) + |c|
-            offset = offset * power * (power == 2 ? size + offset : std::pow(size + offset, power - 1)) + largestC;
+            offset = offset * (std::is_same_v<Formula, PlainSquare> || power == 2
+                                   ? 2 * (size + allowed)
+                                   : power * std::pow(size + allowed, power - 1)) +
+                     largestC;
         }
         return last;
     }
 
-    /// Moves the pixels for which `parent` is comfortably valid from single steps up to the lowest BLA level.
-    /// `up` is the index of `parent` in that level.
-    void climbToBla(Level& level, const BlaStep& parent, std::int32_t up) {
-        const FloatExp radius = usableRadius(parent) * climbMargin;
-        if (radius == 0) return;
-        const ValidityTest<SimdComplex> climb(radius, parent, plan_);
-        const typename Formula::template Perturbed<SimdComplex> perturbed(formula_, *level.orbit, parent.start);
+    /// Moves the pixels for which step `up` of the lowest BLA level is comfortably valid from single steps up to it.
+    void climbToBla(Level& level, std::size_t up) {
+        const BlaLevel& lowest = *level.above->blaLevel;
+        if (!isUsable(lowest[up])) return;
+        const ValidityTest<SimdComplex> climb(lowest, up, climbMargin, limit_);
+        const typename Formula::template Perturbed<SimdComplex> perturbed(formula_, startOf(level, lowest[up]));
         for (std::size_t index = 0; index < active_.size(); index += lanes) {
             const PixelGroup group = active_.groupAt(index);
             const auto z = group.number<SimdComplex>(field::z);
             const Mask admitted = climb.accepts(perturbed.difference(z, z), group.get(field::count));
-            moveToLevel<SimdComplex>(group, hn::And(group.alive(), admitted), *level.above,
-                                     static_cast<std::uint32_t>(up));
+            moveToLevel<SimdComplex>(group, hn::And(group.alive(), admitted), *level.above, up);
         }
         active_.compact();
         active_.padEnd();
@@ -142,17 +220,30 @@ private:
 
     /// Takes single perturbed steps in registers, with no test between them, so a pixel may pass the iteration limit.
     /// Pixels are tested at the end only if `testsAtEnd`.
-    void runBlock(Level& level, std::uint32_t from, std::uint32_t to, bool testsAtEnd) {
+    void runBlock(Level& level, std::size_t from, std::size_t to, bool testsAtEnd) {
         if (active_.empty()) return;
         using Perturbed = Formula::template Perturbed<SimdComplex>;
-        std::array<std::optional<Perturbed>, maxBlockLength> perturbedSteps;
-        for (std::uint32_t at = from; at < to; ++at) perturbedSteps[at - from].emplace(formula_, *level.orbit, at);
+        const auto inWindow = [&](std::size_t at) {
+            return ReferencePoint{*level.orbit, at, window_[at - windowStart_]};
+        };
+        // The square's step is quicker to set up again for each group of pixels than to store.
+        constexpr bool isSquare = std::is_same_v<Formula, PlainSquare>;
+        std::array<std::optional<Perturbed>, isSquare ? 0 : maxBlockLength> prepared;
+        for (std::size_t at = from; !isSquare && at < to; ++at) prepared[at - from].emplace(formula_, inWindow(at));
+        const auto perturbedAt = [&](std::size_t at)
+                                     HWY_ATTR -> std::conditional_t<isSquare, Perturbed, const Perturbed&> {
+            if constexpr (isSquare) {
+                return {formula_, inWindow(from + at)};
+            } else {
+                return *prepared[at];  // NOLINT(bugprone-unchecked-optional-access): made above
+            }
+        };
         const double cScale = plan_.fractal.julia ? 0 : powerOfTwo(plan_.scaleExponent);
         const Tangents<SimdComplex> cTangents{broadcast(plan_.axes[0] * cScale), broadcast(plan_.axes[1] * cScale)};
-        const StepEnd<SimdComplex> stepEnd = stepEndAt<SimdComplex>(level, to);
+        const StepEnd<SimdComplex> stepEnd = stepEndAt<SimdComplex>(level, inWindow(to));
         const std::size_t steps = to - from;
-        const Real length = all(to - from);
-        queues_.steps += steps * active_.size();
+        const Real length = all(static_cast<int>(steps));
+        queues_.perturbedSteps += steps * active_.size();
         for (std::size_t index = 0; index < active_.size(); index += interleaved * lanes) {
             const PixelGroup first = active_.groupAt(index);
             std::array<SimdComplex, interleaved> z;
@@ -167,8 +258,7 @@ private:
                 if constexpr (Detailed) tangents[k] = group.tangents<SimdComplex>();
             }
             for (std::size_t at = 0; at < steps; ++at) {
-                const Perturbed& perturbed =
-                    *perturbedSteps[at];  // NOLINT(bugprone-unchecked-optional-access): made above
+                const Perturbed& perturbed = perturbedAt(at);
 #pragma GCC unroll 4
                 for (std::size_t k = 0; k < interleaved; ++k) {
                     if constexpr (Detailed) {
@@ -192,11 +282,17 @@ private:
         }
     }
 
-    /// The step's validity radius for w, or 0 if some pixel's c is too large or the step's numbers overflow doubles.
-    [[nodiscard]] FloatExp usableRadius(const BlaStep& bla) const {
-        const bool inRange = plan_.needsFloatExp ||
-                             (bla.wRadius.exponent() > -1000 && std::max(bla.a.a.exponent, bla.a.b.exponent) < 1000);
-        return inRange && plan_.largestC < bla.cRadius ? bla.wRadius : 0;
+    static ReferencePoint pointAt(Level& level, std::size_t index) {
+        return {*level.orbit, index, level.points[index]};
+    }
+    static ReferencePoint startOf(const Level& level, const BlaStep& bla) {
+        return {*level.orbit, bla.start, bla.point};
+    }
+
+    /// False if some pixel's c is too large for the step, or its numbers overflow the doubles that the view uses.
+    [[nodiscard]] bool isUsable(const BlaStep& bla) const {
+        return largestC_ < bla.cRadius && bla.wRadius.mantissa != 0 &&
+               (plan_.needsFloatExp || (bla.wRadius.exponent > -1000 && bla.aExponent < 1000));
     }
 
     /// The BLA validity test: w is within the radius, and the step does not pass the iteration limit.
@@ -205,9 +301,12 @@ private:
         Number wRadius;
         Real lastCount;
 
-        ValidityTest(FloatExp radius, const BlaStep& bla, const Plan& plan)
-            : wRadius(Number::of(ComplexExp::of(radius, 0))),
-              lastCount(all(static_cast<double>(plan.uniforms().limit) - (bla.end - bla.start))) {}
+        HWY_INLINE ValidityTest(const ComplexExp& radius, double latest)
+            : wRadius(Number::of(radius)), lastCount(all(latest)) {}
+        /// The test for one step of a level, with its radius made smaller by `margin` bits.
+        HWY_INLINE ValidityTest(const BlaLevel& level, std::size_t position, int margin, double limit)
+            : ValidityTest({level[position].wRadius.mantissa, 0, level[position].wRadius.exponent - margin},
+                           limit - static_cast<double>(static_cast<std::int64_t>(level.lengthOf(position)))) {}
 
         [[nodiscard]] HWY_INLINE Mask accepts(const Number& w, Real count) const {
             return hn::And(smaller(w, wRadius), count <= lastCount);
@@ -238,26 +337,27 @@ private:
     };
 
     template <class Number>
-    [[nodiscard]] HWY_INLINE StepEnd<Number> stepEndAt(Level& level, std::uint32_t index) const {
+    [[nodiscard]] HWY_INLINE StepEnd<Number> stepEndAt(Level& level, const ReferencePoint& point) const {
         const ReferenceSet& reference = *plan_.reference;
-        const std::optional<std::size_t> rebaseTarget = reference.rebaseTargetAt(*level.orbit, index);
-        const ComplexExp referencePoint = level.orbit->points[index].value();
-        const glm::dvec2 rebasePoint = reference.rebasePointAt(*level.orbit, index);
-        const bool atEnd = index == level.orbit->length();
-        const double scale = powerOfTwo(referencePoint.exponent);
-        const double larger = std::max(std::abs(referencePoint.re), std::abs(referencePoint.im));
+        const std::optional<std::size_t> rebaseTarget =
+            Formula::isCustom ? reference.rebaseTargetAt(point.orbit, point.index) : 0;
+        const glm::dvec2 rebasePoint =
+            Formula::isCustom ? reference.rebasePointAt(point.orbit, point.index) : glm::dvec2();
+        const bool atEnd = point.index == point.orbit.length();
+        const double larger = std::max(std::abs(point.value.x), std::abs(point.value.y));
         const bool cannotEscape =
-            !atEnd && std::max(std::abs(rebasePoint.x), std::abs(rebasePoint.y)) + larger * scale + directThreshold_ <
+            !atEnd && std::max(std::abs(rebasePoint.x), std::abs(rebasePoint.y)) + larger + directThreshold_ <
                           0.7 * plan_.fractal.escapeRadius;
-        double safeOffset = std::min(larger * scale * safeFraction_, directThreshold_);
+        double safeOffset = std::min(larger * safeFraction_, directThreshold_);
         if (Number::isScaled)
-            safeOffset =
-                std::min(static_cast<double>(referencePoint.exponent), std::floor(std::log2(directThreshold_))) -
-                (isHighPower_ ? 7 : 4);
-        return {
-            Number::of(referencePoint),         broadcast(rebasePoint),
-            hn::FirstN(tag, atEnd ? lanes : 0), all(cannotEscape ? safeOffset : -HUGE_VAL),
-            all(plan_.uniforms().limit),        rebaseTarget ? &queues_.rebaseTarget(level, *rebaseTarget) : nullptr};
+            safeOffset = std::min(static_cast<double>(point.floatExp().value().exponent), directExponent_) -
+                         (isHighPower_ ? 7 : 4);
+        return {point.as<Number>(),
+                broadcast(rebasePoint),
+                hn::FirstN(tag, atEnd ? lanes : 0),
+                all(cannotEscape ? safeOffset : -HUGE_VAL),
+                all(limit_),
+                rebaseTarget ? &queues_.rebaseTarget(level, *rebaseTarget) : nullptr};
     }
 
     /// The effect on a pixel's orbit statistic of all but the last iteration of a BLA step. The fraction `kept` of the
@@ -268,41 +368,40 @@ private:
     };
 
     template <bool IsBla>
-    [[nodiscard]] SkippedStatistic statisticOver(const ReferenceOrbit& orbit, const BlaStep& bla) const {
+    [[nodiscard]] SkippedStatistic statisticOver(const ReferenceOrbit& orbit, std::size_t start,
+                                                 std::size_t end) const {
         const auto& statistics = plan_.referenceStatistics;
         if (!Detailed || !IsBla || !statistics) return {};
         const bool isStripe = plan_.needs(glsl::channelStripes);
-        const double kept = std::pow(isStripe ? glsl::stripeDecay : glsl::trapDecay, bla.end - 1 - bla.start);
-        return {kept, statistics->at(orbit, bla.end - 1) - (isStripe ? kept * statistics->at(orbit, bla.start) : 0)};
+        const double kept = std::pow(isStripe ? glsl::stripeDecay : glsl::trapDecay, end - 1 - start);
+        return {kept, statistics->at(orbit, end - 1) - (isStripe ? kept * statistics->at(orbit, start) : 0)};
     }
 
     /// Advances every active pixel by one BLA step if `IsBla`, or else by one perturbed step. First, a pixel moves up a
     /// level if the longer step `parent` is valid for it, or down if this step is not (or if it has outgrown floatexp).
     template <class Number, bool IsBla>
-    void step(Level& level, std::uint32_t position, std::int32_t parent) {
-        if constexpr (!IsBla) {
-            single_.start = single_.down = position;
-            single_.end = position + 1;
-        }
-        const BlaStep& bla = IsBla ? (*level.blaLevel)[position] : single_;
-        const BlaStep& above =
-            parent == BlaStep::none ? single_ : (*level.above->blaLevel)[static_cast<std::size_t>(parent)];
-        const FloatExp climbRadius = parent == BlaStep::none ? 0 : usableRadius(above) * climbMargin;
-        const bool climbs = climbRadius != 0;
-        const ValidityTest<Number> climb(climbRadius, above, plan_);
-        const ValidityTest<Number> stay(IsBla ? usableRadius(bla) : FloatExp(1, doublesFromExponent), bla, plan_);
+    void step(Level& level, std::size_t position, std::int32_t parent) {
+        const ReferencePoint start = IsBla ? startOf(level, (*level.blaLevel)[position]) : pointAt(level, position);
+        const ReferencePoint end =
+            IsBla ? startOf(level, (*level.blaLevel)[position + 1]) : pointAt(level, position + 1);
+        const auto up = static_cast<std::size_t>(parent);
+        const bool climbs = parent != BlaStep::none && isUsable((*level.above->blaLevel)[up]);
+        const ValidityTest<Number> never({}, -1);
+        const ValidityTest<Number> climb =
+            climbs ? ValidityTest<Number>(*level.above->blaLevel, up, climbMargin, limit_) : never;
+        const ValidityTest<Number> stay = !IsBla ? ValidityTest<Number>({1, 0, doublesFromExponent}, limit_ - 1)
+                                          : isUsable((*level.blaLevel)[position])
+                                              ? ValidityTest<Number>(*level.blaLevel, position, 0, limit_)
+                                              : never;
 
-        const typename Formula::template Perturbed<Number> perturbed(formula_, *level.orbit, bla.start);
-        const SimdJacobian<Formula, Number> a(bla.a);
-        // Pixel offsets are stored without the plan's exponent, so that is folded into B.
-        Jacobian scaledB = bla.b;
-        scaledB.a.exponent += plan_.scaleExponent;
-        scaledB.b.exponent += plan_.scaleExponent;
-        const SimdJacobian<Formula, Number> b(scaledB);
-        const Real length = all(bla.end - bla.start);
-        const StepEnd<Number> stepEnd = stepEndAt<Number>(level, bla.end);
-        const SkippedStatistic skipped = statisticOver<IsBla>(*level.orbit, bla);
-        queues_.steps += active_.size();
+        const typename Formula::template Perturbed<Number> perturbed(formula_, start);
+        const auto factors = IsBla ? factorsOf<Number>(*level.blaLevel, position) : singleFactors<Number>();
+        const SimdJacobian<Formula, Number>& a = factors[0];
+        const SimdJacobian<Formula, Number>& b = factors[1];
+        const Real length = all(static_cast<double>(static_cast<std::int64_t>(end.index - start.index)));
+        const StepEnd<Number> stepEnd = stepEndAt<Number>(level, end);
+        const SkippedStatistic skipped = statisticOver<IsBla>(*level.orbit, start.index, end.index);
+        queues_.perturbedSteps += active_.size();
 
         Fallback below;  // NOLINT(misc-const-correctness): set where pixels can fail
         const PixelGroup first = active_.groupAt(0);
@@ -313,13 +412,11 @@ private:
             const SimdComplex pixelOffset{group.get(field::pixelOffsetRe), group.get(field::pixelOffsetIm)};
             // The exact first iteration, and then the validity tests of the longer step and of this one.
             const Number w = perturbed.difference(z, pixelOffset);
-            if (climbs)
-                moveToLevel<Number>(group, hn::And(group.alive(), climb.accepts(w, count)), *level.above,
-                                    static_cast<std::uint32_t>(parent));
+            if (climbs) moveToLevel<Number>(group, hn::And(group.alive(), climb.accepts(w, count)), *level.above, up);
             if constexpr (IsBla || Number::isScaled) {
                 const Mask failed = without(group.alive(), stay.accepts(IsBla ? w : z, count));
                 if (any(failed)) {
-                    if (below.level == nullptr) below = fallbackFrom(level, bla);
+                    if (below.level == nullptr) below = fallbackFrom(level, position);
                     moveToLevel<Number>(group, failed, *below.level, below.position);
                     if (!any(group.alive())) continue;
                 }
@@ -388,7 +485,7 @@ private:
         Number full = plus(stepEnd.reference, z);  // Z + z, relative to the rebase point.
         const SimdComplex plain = toSimdComplex(full);
         const SimdComplex position = stepEnd.positionOf(plain);
-        Mask ended = hn::Or(norm(position) > all(escapeNorm_), group.get(field::count) >= all(plan_.uniforms().limit));
+        Mask ended = hn::Or(norm(position) > all(escapeNorm_), group.get(field::count) >= all(limit_));
         // The rebasing test: |Z + z| < |z|, or the reference has ended.
         Mask rebases = hn::Or(smaller(full, z), stepEnd.atEnd);
         if (isHighPower_) rebases = hn::Or(rebases, isGlitchProne(full, stepEnd.reference));
@@ -420,20 +517,24 @@ private:
 
     struct Fallback {
         Level* level = nullptr;
-        std::uint32_t position = 0;
+        std::size_t position = 0;
     };
 
-    /// Where pixels go if `bla` is not valid for them: the first level below with a usable step, or single steps.
-    [[nodiscard]] HWY_NOINLINE Fallback fallbackFrom(const Level& level, const BlaStep& bla) const {
-        Fallback below{level.below, bla.down};
-        while (below.level->blaLevel != nullptr && usableRadius((*below.level->blaLevel)[below.position]) == 0)
-            below = {below.level->below, (*below.level->blaLevel)[below.position].down};
-        return below;
+    /// Where pixels go if a step is not valid for them: the first level below with a usable step, or single steps.
+    [[nodiscard]] HWY_NOINLINE Fallback fallbackFrom(Level& level, std::size_t position) const {
+        Fallback to{&level, position};
+        do {
+            if (const BlaLevel* from = to.level->blaLevel)
+                to.position =
+                    to.level->below->blaLevel == nullptr ? (*from)[to.position].start : (*from)[to.position].down;
+            to.level = to.level->below;
+        } while (to.level->blaLevel != nullptr && !isUsable((*to.level->blaLevel)[to.position]));
+        return to;
     }
 
     /// Queues the pixels of `mask` at a position of another level, in that level's number type.
     template <class Number>
-    HWY_INLINE void moveToLevel(const PixelGroup& group, Mask mask, Level& level, std::uint32_t position) {
+    HWY_INLINE void moveToLevel(const PixelGroup& group, Mask mask, Level& level, std::size_t position) {
         if (!any(mask)) return;
         if (level.usesFloatExp != Number::isScaled)
             convert<std::conditional_t<Number::isScaled, SimdComplex, SimdComplexExp>>(group, mask);
@@ -452,14 +553,21 @@ private:
     }
 
     const Plan& plan_;
+    double limit_ = static_cast<double>(plan_.limit);
     const OrbitStatistics& statistics_;
     Formula formula_;
     LevelQueues& queues_;
     PixelList& active_;
-    BlaStep single_{.a = Jacobian::identity(),
-                    .b = plan_.fractal.julia || Formula::isCustom ? Jacobian{} : Jacobian::identity()};
+    /// Added to the exponent of each B. If c is the same for all pixels, B is 0 and gets the exponent of 0.
+    std::int64_t bExponentShift_ = plan_.fractal.hasVaryingC() ? plan_.scaleExponent : zeroExponent;
+    /// The reference points of the latest block of single steps, from index `windowStart_` on.
+    std::array<glm::dvec2, maxBlockLength + 1> window_{};
+    std::size_t windowStart_ = 0;
+    std::size_t blockEnd_ = 0;  ///< Where the sweep's latest block of single steps ends.
+    Radius largestC_ = Radius::of(plan_.largestC);
     double escapeNorm_ = plan_.fractal.escapeRadius * plan_.fractal.escapeRadius;
     double directThreshold_ = plan_.directThreshold;
+    double directExponent_ = std::floor(std::log2(directThreshold_));
     /// Above power 16, rebasing when |Z + z| < |z| comes too late, so `isGlitchProne` is tested as well.
     bool isHighPower_ = plan_.fractal.formula.power > 16;
     double glitchRatio_ = std::exp2(-32.0 / plan_.fractal.formula.power);

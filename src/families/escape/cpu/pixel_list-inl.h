@@ -45,7 +45,12 @@ constexpr std::size_t total = 21;
 // Direct iteration of a custom formula needs no exponents, so it keeps its gradient in two exponent fields.
 constexpr std::size_t gradientX = byX + 2;
 constexpr std::size_t gradientY = byY + 2;
+// Double-doubles need neither an exponent nor `testNorm`, so those fields hold the low parts of z.
+constexpr std::size_t lowRe = z + 2;
+constexpr std::size_t lowIm = testNorm;
 }  // namespace field
+
+constexpr double farFromOrbits = 1e100;  ///< The first saved z for cycle detection, which no orbit can match.
 
 /// Which fields a picture uses, and so must be copied; moving pixels between lists is much of a deep picture's work.
 /// The lean layouts have no exponents. Basic has all the fields before `byX`.

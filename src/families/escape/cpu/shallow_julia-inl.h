@@ -24,7 +24,7 @@ public:
         constexpr std::uint32_t maxIterations = 512;
         const ColouringUniforms& uniforms = plan.uniforms();
         return plan.fractal.julia && !plan.reference && plan.fractal.formula.isPlainSquare() &&
-               uniforms.limit <= maxIterations && !plan.needs(~glsl::channelGradient) && uniforms.logBailout < 20 &&
+               plan.limit <= maxIterations && !plan.needs(~glsl::channelGradient) && uniforms.logBailout < 20 &&
                plan.escapeIsFinal();
     }
 

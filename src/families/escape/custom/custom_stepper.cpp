@@ -36,18 +36,6 @@ Jacobians CustomStep::jacobians() const {
             Jacobian::fromColumns(values_[3].toFloatExp(), values_[4].toFloatExp())};
 }
 
-void CustomStep::propagate(std::span<BigComplex> tangents) const {
-    for (std::size_t part = 0; part < tangents.size(); ++part) {
-        const BigComplex& old = tangents[part];
-        BigComplex next = old;
-        for (const auto each : {&BigComplex::re, &BigComplex::im}) {
-            mpfr_fmma(next.*each, values_[1].*each, old.re, values_[2].*each, old.im, MPFR_RNDN);
-            mpfr_add(next.*each, next.*each, values_[3 + part].*each, MPFR_RNDN);
-        }
-        tangents[part] = std::move(next);
-    }
-}
-
 LeadingTerm leadingTermAt(const CustomFormula& custom, std::size_t phase, const BigComplex& z, const BigComplex& c) {
     constexpr std::int64_t distanceExponent = -24;
     const long bits = 128 - distanceExponent * std::clamp(custom.degree.value_or(8), 2, 128);

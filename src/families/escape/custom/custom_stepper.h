@@ -31,8 +31,6 @@ public:
 
     [[nodiscard]] const BigComplex& value() const { return values_[0]; }
     [[nodiscard]] Jacobians jacobians() const;  ///< At the point last given to `evaluate`, as is `value`.
-    /// Advances dz/d(Re c) and, if there is a second tangent, dz/d(Im c) through the step that was last evaluated.
-    void propagate(std::span<BigComplex> tangents) const;
 
 private:
     long bits_;

@@ -247,7 +247,7 @@ const ParameterOf<long long> colourSteps({
     .label = "Steps",
     .defaultValue = 12,
     .minimum = 1,
-    .maximum = maxIterations,
+    .maximum = maxColourSteps,
     .softRange = {1, 1000},
     .interpolation = Interpolation::Logarithmic,
     .visibility = Visibility::Main,

@@ -20,7 +20,8 @@ enum class StopRule : std::uint8_t {
 
 namespace descant::params {
 
-inline constexpr long long maxIterations = 2'000'000'000;
+inline constexpr long long maxIterations = 1'000'000'000'000'000;
+inline constexpr long long maxColourSteps = 2'000'000'000;
 
 /// Whether the formula is "mandelbrot", "burning-ship" or "tricorn", and so takes its power from `escapePower`.
 bool hasNamedFormula(const Scene& scene);

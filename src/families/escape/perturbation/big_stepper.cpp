@@ -14,11 +14,7 @@ void copy(BigComplex& to, const BigComplex& from) {
 }  // namespace
 
 BigStepper::BigStepper(Formula formula, long bits)
-    : formula_(std::move(formula)),
-      base_{BigFloat(bits), BigFloat(bits)},
-      derivative_(base_),
-      first_(bits),
-      second_(bits) {
+    : formula_(std::move(formula)), base_{BigFloat(bits), BigFloat(bits)}, first_(bits), second_(bits) {
     if (!formula_.custom) return;
     for (const formula::Id step : formula_.custom->steps) customSteps_.emplace_back(*formula_.custom, step, bits);
 }
@@ -28,13 +24,11 @@ void BigStepper::setBits(long bits, BigComplex& z) {
     for (BigFloat* scratch : {&base_.re, &base_.im, &first_, &second_}) mpfr_set_prec(*scratch, bits);
 }
 
-Jacobians BigStepper::start(BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents) const {
+Jacobians BigStepper::start(BigComplex& z, const BigComplex& c) const {
     z = {BigFloat(first_.bits()), BigFloat(first_.bits())};
-    std::ranges::fill(tangents, z);
     if (!formula_.custom) return {};
     CustomStep first(*formula_.custom, formula_.custom->start, first_.bits());
     first.evaluate(z, c);
-    first.propagate(tangents);
     copy(z, first.value());
     return first.jacobians();
 }
@@ -57,25 +51,10 @@ void BigStepper::step(BigComplex& z, const BigComplex& c) {
         isEvaluated_ = false;
         return;
     }
-    foldAs(z, z);
+    fold(z);
     raise(z, formula_.power);
     mpfr_add(z.re, z.re, c.re, MPFR_RNDN);
     mpfr_add(z.im, z.im, c.im, MPFR_RNDN);
-}
-
-void BigStepper::propagate(const BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents) {
-    if (formula_.custom) return evaluated(z, c).propagate(tangents);
-    copy(derivative_, z);
-    foldAs(z, derivative_);
-    raise(derivative_, formula_.power - 1);
-    mpfr_mul_si(derivative_.re, derivative_.re, formula_.power, MPFR_RNDN);
-    mpfr_mul_si(derivative_.im, derivative_.im, formula_.power, MPFR_RNDN);
-    for (BigComplex& tangent : tangents) {
-        foldAs(z, tangent);
-        multiply(tangent, derivative_);
-        BigFloat& part = &tangent == tangents.data() ? tangent.re : tangent.im;
-        mpfr_add_ui(part, part, 1, MPFR_RNDN);
-    }
 }
 
 void BigStepper::square(BigComplex& z) {
@@ -104,11 +83,11 @@ void BigStepper::raise(BigComplex& z, int power) {
     }
 }
 
-void BigStepper::foldAs(const BigComplex& z, BigComplex& value) const {
-    const auto isNegative = [](mpfr_srcptr part) { return mpfr_sgn(part) < 0; };
-    const bool absolute = formula_.fold == Fold::Absolute;
-    if (absolute && isNegative(z.re)) mpfr_neg(value.re, value.re, MPFR_RNDN);
-    if (formula_.fold == Fold::Conjugate || (absolute && isNegative(z.im))) mpfr_neg(value.im, value.im, MPFR_RNDN);
+void BigStepper::fold(BigComplex& z) const {
+    if (formula_.fold == Fold::Conjugate) mpfr_neg(z.im, z.im, MPFR_RNDN);
+    if (formula_.fold != Fold::Absolute) return;
+    mpfr_abs(z.re, z.re, MPFR_RNDN);
+    mpfr_abs(z.im, z.im, MPFR_RNDN);
 }
 
 }  // namespace descant::escape

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "families/escape/custom/custom_stepper.h"
 #include "families/escape/model/formula.h"
 
@@ -12,15 +10,13 @@ class BigStepper {
 public:
     BigStepper(Formula formula, long bits);
 
-    /// Sets the precision of `z` and of a built-in formula's steps. `propagate` keeps the constructor's precision.
+    /// Sets the precision of `z` and of a built-in formula's steps.
     void setBits(long bits, BigComplex& z);
-    /// Sets `z` to the parameter plane's start value and returns its derivatives. `tangents` are as for `propagate`.
-    Jacobians start(BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents = {}) const;
+    /// Sets `z` to the parameter plane's start value and returns its derivatives.
+    Jacobians start(BigComplex& z, const BigComplex& c) const;
     /// The next step's derivatives with respect to z and to c.
     Jacobians jacobiansAt(const BigComplex& z, const BigComplex& c);
-    /// Advances dz/d(Re c) and, if there is a second tangent, dz/d(Im c) through the next step. Call it before `step`.
-    void propagate(const BigComplex& z, const BigComplex& c, std::span<BigComplex> tangents);
-    /// Advances `z` by one iteration. After `jacobiansAt` or `propagate`, `z` must be the value that they were given.
+    /// Advances `z` by one iteration. After `jacobiansAt`, `z` must be the value that it was given.
     void step(BigComplex& z, const BigComplex& c);
 
 private:
@@ -28,12 +24,10 @@ private:
     void square(BigComplex& z);
     void multiply(BigComplex& z, const BigComplex& factor);
     void raise(BigComplex& z, int power);
-    /// Changes the signs in `value` as the fold does at `z`.
-    void foldAs(const BigComplex& z, BigComplex& value) const;
+    void fold(BigComplex& z) const;
 
     Formula formula_;
     BigComplex base_;
-    BigComplex derivative_;
     BigFloat first_;
     BigFloat second_;
 

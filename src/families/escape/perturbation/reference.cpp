@@ -9,7 +9,7 @@
 namespace descant::escape {
 namespace {
 
-using Varying = ReferenceOrbitBuilder::Varying;
+using Varying = PreciseOrbit::Varying;
 
 /// How far the origin may lie from the view's centre, in radii. A float then still locates a pixel to 1/100 pixel.
 constexpr double maxOriginDistance = 128;
@@ -22,7 +22,7 @@ FloatExp minorRadius(const View& view) {
     return view.radius / view.stretch;
 }
 
-ReferenceOrbitBuilder::Extent extentOf(const View& view) {
+PreciseOrbit::Extent extentOf(const View& view) {
     return {view.radius * view.stretch * closingDistance,
             [radius = view.radius, inverseShape = glm::inverse(view.shape)](const ComplexExp& offset) {
                 return FloatExp(glm::length(inverseShape * glm::dvec2(offset.re, offset.im)), offset.exponent) <
@@ -30,8 +30,10 @@ ReferenceOrbitBuilder::Extent extentOf(const View& view) {
             }};
 }
 
-std::size_t escapeHorizonOf(const ReferenceOrbitBuilder& builder) {
-    return builder.isComplete() ? 256 * builder.orbit().points.size() : builder.maxLength() / 4;
+std::size_t escapeHorizonOf(const PreciseOrbit& orbit, const CustomPerturbation* custom) {
+    if (orbit.isComplete()) return 256 * (orbit.length() + 1);
+    // An orbit that never completes is followed for as long as is affordable, which is less for a long formula.
+    return (std::size_t{1} << 24U) / (1 + (custom == nullptr ? 0 : custom->form.coefficientCount));
 }
 
 std::vector<std::vector<ReferenceSet::CriticalPointZone>> criticalZonesOf(const CustomPerturbation& custom,
@@ -73,21 +75,16 @@ public:
         const std::scoped_lock lock(mutex_);
         if (!extendOrbits(view, limit, stop, steps)) return nullptr;
         const auto isCurrent = [](const ReferenceOrbit& orbit, const std::unique_ptr<ReferenceOrbitBuilder>& builder) {
-            return orbit.length() == builder->orbit().length() && orbit.endsDirectly == builder->orbit().endsDirectly;
+            return builder->isUnchangedSince(orbit);
         };
         if (latest_ && std::ranges::equal(latest_->orbits, builders_, isCurrent)) return latest_;
         latest_.reset();
         auto reference =
             std::make_shared<ReferenceSet>(ReferenceSet{origin_, {}, initialOrbit_, startJacobian_, custom_});
-        reference->orbits.resize(builders_.size());
-        forEachOf(builders_.size(), stop, [&](std::size_t index) {
-            ReferenceOrbit& orbit = reference->orbits[index] = builders_[index]->orbit();
-            orbit.blaLevels = buildBlaTable(orbit, fractal_, custom_ ? &custom_->form : nullptr, stop);
-        });
+        for (const auto& builder : builders_) reference->orbits.push_back(builder->orbit());
         if (custom_) reference->criticalZones = criticalZonesOf(*custom_, reference->orbits);
-        reference->escapeHorizon = escapeHorizonOf(*builders_[initialOrbit_]);
-        reference->cyclePeriod = builders_.front()->cyclePeriod();
-        if (stop.stop_requested()) return nullptr;
+        reference->escapeHorizon = escapeHorizonOf(builders_[initialOrbit_]->precise(), custom_.get());
+        reference->cyclePeriod = builders_.front()->precise().cyclePeriod();
         built_ = true;
         return latest_ = reference;
     }
@@ -103,13 +100,12 @@ private:
     }
     [[nodiscard]] std::size_t rebasePointCount() const { return custom_ ? custom_->rebasePoints.size() : 1; }
 
-    [[nodiscard]] std::unique_ptr<ReferenceOrbitBuilder> makeOrbitBuilder(ReferenceOrbitBuilder::Source source,
+    [[nodiscard]] std::unique_ptr<ReferenceOrbitBuilder> makeOrbitBuilder(const PreciseOrbit::Source& source,
                                                                           FloatExp minRadius) const {
         // Near a rebase point an offset is raised to the power, so c must be exact to that depth.
         const int power = source.varying == Varying::Start ? fractal_.formula.power : 1;
-        return std::make_unique<ReferenceOrbitBuilder>(fractal_, custom_.get(), std::move(source),
-                                                       constantFor(FloatExp(1, minRadius.exponent() * power)),
-                                                       minRadius);
+        return std::make_unique<ReferenceOrbitBuilder>(
+            fractal_, custom_.get(), source, constantFor(FloatExp(1, minRadius.exponent() * power)), minRadius);
     }
 
     [[nodiscard]] std::unique_ptr<ReferenceOrbitBuilder> makeRebasePointBuilder(std::size_t index, Varying varying,
@@ -152,13 +148,14 @@ private:
         if (!builders_[initialOrbit_]->extend(extentOf(view), limit, stop, steps)) return false;
         // The pixel that rebases nearest to a rebase point sets the precision that the point's orbit needs.
         const int order = custom_ ? custom_->highestOrder : fractal_.formula.power;
-        const FloatExp offset(1, (builders_[initialOrbit_]->minRebaseRadius().exponent() - 14) * order);
-        const auto isCoarse = [&](const auto& builder) { return !builder || offset < builder->minRadius(); };
+        const FloatExp offset(1, (builders_[initialOrbit_]->precise().minRebaseRadius().exponent() - 14) * order);
+        const auto isCoarse = [&](const auto& builder) { return !builder || offset < builder->precise().minRadius(); };
         if (std::any_of(builders_.begin(), builders_.end() - 1, isCoarse)) latest_.reset();
         forEachOf(rebasePointCount(), stop, [&](std::size_t index) {
             std::unique_ptr<ReferenceOrbitBuilder>& builder = builders_[index];
             if (isCoarse(builder)) builder = makeRebasePointBuilder(index, Varying::SecondPoint, offset);
-            builder->extend({builder->minRadius(), [](const ComplexExp&) { return true; }}, limit, stop, steps);
+            builder->extend({builder->precise().minRadius(), [](const ComplexExp&) { return true; }}, limit, stop,
+                            steps);
         });
         return !stop.stop_requested();
     }

@@ -5,7 +5,6 @@
 #include <stop_token>
 
 #include "families/escape/model/fractal.h"
-#include "families/escape/perturbation/bla_table.h"
 #include "families/escape/perturbation/reference_stepper.h"
 #include "platform/threads.h"
 #include "scene/view/view.h"
@@ -63,7 +62,8 @@ public:
         ScreenPoint focus{};
     };
 
-    /// Covers up to `limit` iterations, or throws RuntimeError if too long. Null if stopped; the work done is kept.
+    /// Covers up to `limit` iterations, or throws RuntimeError if memory is short. Null if stopped; the work done is
+    /// kept.
     std::shared_ptr<const ReferenceSet> obtain(const Need& need, std::size_t limit, const std::stop_token& stop);
 
     /// The length so far of the orbit that `obtain` is computing, or 0. Any thread may call it.

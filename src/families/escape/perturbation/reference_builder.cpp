@@ -2,165 +2,82 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "platform/system.h"
+#include "platform/threads.h"
 
 namespace descant::escape {
 namespace {
 
-/// The bits kept below the image's radius: 16 to resolve pixels, and the rest for accumulated rounding error.
-constexpr long guardBits = 80;
-/// A closed orbit stays in use until the view has shrunk by this factor.
-constexpr double closureSlack = 4;
+/// The steps that one thread computes while the other stores those before them. An orbit starts with short segments.
+constexpr std::size_t minSegmentLength = 1U << 12U;
+constexpr std::size_t maxSegmentLength = 1U << 16U;
 
-long bitsFor(FloatExp imageRadius) {
-    const long bits = guardBits - std::min<long>(imageRadius.exponent(), 0);
-    return (bits + 63) / 64 * 64;
-}
-
-FloatExp approximatePower(FloatExp size, int power) {
-    return {1, std::min<std::int64_t>(size.exponent(), 0) * power};
+OrbitPoints::Compression compressionFor(const Fractal& fractal, const BigComplex& c) {
+    if (fractal.formula.custom || fractal.formula.power != 2) return {};
+    // A pixel takes on the point's error when it rebases, with an offset near |Z|, and when it goes on directly, with
+    // an offset of 2^-20. Both times the error is then well within the BLA's tolerance, or near it.
+    return {longOrbitThresholds().compressed, fractal.formula.fold, c.toDoubles(), fractal.tolerance() * 0x1p-18,
+            fractal.tolerance() * 0x1p-8};
 }
 
 }  // namespace
 
-ReferenceOrbitBuilder::ReferenceOrbitBuilder(const Fractal& fractal, const CustomPerturbation* custom, Source source,
-                                             BigComplex c, FloatExp minRadius)
-    : formula_(fractal.formula),
-      custom_(custom),
-      order_(custom == nullptr ? formula_.power : custom->highestOrder),
-      varying_(source.varying),
-      z_(std::move(source.start)),
-      c_(std::move(c)),
-      minRadius_(minRadius),
-      bailout_(fractal.escapeRadius),
-      orbit_{.firstPhase = source.phase},
-      jacobian_(source.startJacobian) {
-    if (custom == nullptr) {
-        builtInStepper_.emplace(formula_, z_.re.bits());
-    } else {
-        customStepper_.emplace(custom->form,
-                               bitsFor(varying_ == Varying::Start ? approximatePower(minRadius, order_) : minRadius));
-    }
-    record();
-    if (varying_ == Varying::Start) {
-        imageRadius_ = minRadius;
-        minRebaseRadius_ = std::min<FloatExp>(1, std::max(minRadius, size_ / 2));
-    }
-    step();
+LongOrbitThresholds& longOrbitThresholds() {
+    static LongOrbitThresholds thresholds;
+    return thresholds;
 }
 
-std::size_t ReferenceOrbitBuilder::maxLength() const {
-    return (std::size_t{1} << 26U) / (1 + (custom_ == nullptr ? 0 : custom_->form.coefficientCount));
-}
+ReferenceOrbitBuilder::ReferenceOrbitBuilder(const Fractal& fractal, const CustomPerturbation* custom,
+                                             const PreciseOrbit::Source& source, const BigComplex& c,
+                                             FloatExp minRadius)
+    : custom_(custom),
+      precise_(fractal, custom, source, c, minRadius, &computed_),
+      orbit_{.points = OrbitPoints(compressionFor(fractal, c)),
+             .coefficients = ChunkedVector<ComplexExp>(custom == nullptr ? 0 : custom->form.coefficientCount),
+             .firstPhase = source.phase},
+      table_(orbit_, fractal, custom == nullptr ? nullptr : &custom->form, longOrbitThresholds().coarse) {}
 
-bool ReferenceOrbitBuilder::extend(const Extent& extent, std::size_t limit, const std::stop_token& stop,
+bool ReferenceOrbitBuilder::extend(const PreciseOrbit::Extent& extent, std::size_t limit, const std::stop_token& stop,
                                    std::atomic<long long>& steps) {
-    closed_ = closesWithin(extent, closed_ ? closureSlack : 1);
-    while (!isComplete() && orbit_.length() < limit) {
-        if (stop.stop_requested()) return false;
-        if (orbit_.length() >= maxLength()) {
-            throw RuntimeError("this view needs a reference orbit of over {} steps; lower escape.iterations",
-                               withThousands(static_cast<long long>(maxLength())));
+    static const std::size_t maxBytes = physicalMemory() / 4 * 3;
+    const auto compute = [&] {
+        const std::size_t count = std::clamp(precise_.length() / 4, minSegmentLength, maxSegmentLength);
+        precise_.advance(extent, std::min(limit, precise_.length() + count), stop, steps);
+    };
+    compute();
+    OrbitSegment waiting;
+    while (!precise_.isComplete() && precise_.length() < limit && !stop.stop_requested()) {
+        if (orbit_.bytes() + table_.bytes() > maxBytes) {
+            throw RuntimeError("after {} steps, this view's reference orbit fills the memory; lower escape.iterations",
+                               withThousands(static_cast<long long>(precise_.length())));
         }
-        step();
-        closed_ = closesWithin(extent, 1);
-        steps.store(orbit_.length(), std::memory_order_relaxed);
+        std::swap(waiting, computed_);
+        parallelInOrder(2, {}, [&](std::size_t job) { job == 0 ? compute() : store(waiting); });
     }
-    return true;
+    store(computed_);
+    orbit_.endsDirectly = custom_ != nullptr && precise_.hasEscaped();
+    orbit_.stopsAtOnce = precise_.stopsAtOnce();
+    return precise_.isComplete() || precise_.length() >= limit;
 }
 
-FloatExp ReferenceOrbitBuilder::imageRadiusAfter(const Jacobians& jacobians) const {
-    const FloatExp carried = jacobians.byZ.minSingularValue() * imageRadius_;
-    if (varying_ == Varying::Constant || (varying_ == Varying::SecondPoint && orbit_.length() == 0)) {
-        return std::min<FloatExp>(carried + minRadius_, 1);
-    }
-    // Near a rebase point the image shrinks, but never below the view's radius raised to the power.
-    const FloatExp floor = varying_ == Varying::Start ? approximatePower(minRadius_, order_) : minRadius_;
-    return std::min<FloatExp>(std::max({carried, approximatePower(imageRadius_, order_), floor}), 1);
+void ReferenceOrbitBuilder::store(OrbitSegment& segment) {
+    for (const auto& [index, point] : segment.tinyPoints) orbit_.points.keepFloatExp(index, point);
+    for (const glm::dvec2 point : segment.points) orbit_.points.append(point);
+    for (const std::uint16_t index : segment.rebasePointIndices) orbit_.rebasePointIndices.append(index);
+    for (const ComplexExp* row = segment.coefficients.data();
+         custom_ != nullptr && orbit_.coefficients.size() < orbit_.length(); row += custom_->form.coefficientCount)
+        orbit_.coefficients.appendRow(row);
+    table_.add(segment.points);
+    segment.points.clear();
+    segment.tinyPoints.clear();
+    segment.rebasePointIndices.clear();
+    segment.coefficients.clear();
 }
 
-Jacobians ReferenceOrbitBuilder::stepBuiltIn(BigStepper& stepper) {
-    const Jacobians jacobians{formula_.jacobianAt(orbit_.points.back()), Jacobian::identity()};
-    imageRadius_ = imageRadiusAfter(jacobians);
-    if (const long bits = bitsFor(imageRadius_); bits != z_.re.bits()) stepper.setBits(bits, z_);
-    stepper.step(z_, c_);
-    return jacobians;
-}
-
-Jacobians ReferenceOrbitBuilder::stepCustom(ReferenceStepper& stepper) {
-    // The precision needed depends on the step's own derivatives, so the step may have to be repeated.
-    long bits = bitsFor(orbit_.length() == 0 ? minRadius_ : imageRadius_);
-    Jacobians jacobians = stepper.evaluate(z_, c_, bits, orbit_);
-    while (bitsFor(imageRadiusAfter(jacobians)) > bits) {
-        bits = bitsFor(imageRadiusAfter(jacobians));
-        jacobians = stepper.evaluate(z_, c_, bits, orbit_);
-    }
-    imageRadius_ = imageRadiusAfter(jacobians);
-    escaped_ = orbit_.endsDirectly = formula_.custom->stops(z_, stepper.next());
-    z_ = stepper.next();
-    return jacobians;
-}
-
-void ReferenceOrbitBuilder::record() {
-    if (custom_ == nullptr) {
-        orbit_.points.emplace_back(z_.re.toFloatExp(), z_.im.toFloatExp());
-    } else {
-        const std::size_t phase = (orbit_.firstPhase + orbit_.points.size()) % formula_.phaseCount();
-        const BigComplex& rebasePoint =
-            custom_->rebasePoints[orbit_.rebasePointIndices.emplace_back(custom_->nearest(z_.toDoubles(), phase))]
-                .position;
-        orbit_.points.emplace_back(difference(z_.re, rebasePoint.re), difference(z_.im, rebasePoint.im));
-    }
-    size_ = abs(orbit_.points.back().value());
-}
-
-void ReferenceOrbitBuilder::step() {
-    const bool first = orbit_.length() == 0;
-    Jacobians jacobians;
-    if (customStepper_) jacobians = stepCustom(*customStepper_);
-    if (builtInStepper_) jacobians = stepBuiltIn(*builtInStepper_);
-    if (escaped_ && !first) return;
-    orbit_.stopsAtOnce = escaped_;
-    jacobian_ = jacobians.byZ * jacobian_;
-    if (varying_ == Varying::Constant) jacobian_ = jacobian_ + jacobians.byC;
-    if (varying_ == Varying::SecondPoint && first) jacobian_ = Jacobian::identity();
-
-    record();
-    if (builtInStepper_) escaped_ = size_ > bailout_;
-    if (varying_ == Varying::Start) minRebaseRadius_ = std::min(minRebaseRadius_, std::max(imageRadius_, size_ / 2));
-    if (!first) detectCycle(jacobians.byZ);
-}
-
-// Detects an attracting cycle by the shrinking derivative. The orbit must end on the cycle's point nearest to a rebase
-// point. Anywhere else, rebasing would round a pixel by more than the size of a deep minibrot.
-void ReferenceOrbitBuilder::detectCycle(const Jacobian& derivative) {
-    const std::size_t index = orbit_.length();
-    growth_ = derivative * growth_;
-    // A Julia set's derivative can shrink this far by passing 0 once, but no further unless the orbit closes.
-    const FloatExp closePassFactor = varying_ == Varying::Start ? approximatePower(minRadius_ / 2, order_) : 1;
-    if (attractedAt_ == 0 || index > 8 * attractedAt_) {
-        attractedAt_ = growth_.norm() < closePassFactor * 0x1p-64 ? index : 0;
-        nearestInCycle_ = size_;
-        nearestAt_ = 0;
-    } else if (index <= 2 * attractedAt_) {
-        nearestInCycle_ = std::min(nearestInCycle_, size_);
-    } else if (size_ <= nearestInCycle_ * (1 + 1e-12)) {
-        // One close pass by another critical point shrinks the derivative too, so the cycle must be seen to attract.
-        const bool repeats = nearestAt_ != 0 &&
-                             orbit_.rebasePointIndexAt(index) == orbit_.rebasePointIndexAt(nearestAt_) &&
-                             abs(orbit_.points[index].value() - orbit_.points[nearestAt_].value()) < size_ * 1e-6;
-        if (repeats && growth_.norm() <= growthAtNearest_) cyclePeriod_ = index - nearestAt_;
-        if (repeats || nearestAt_ == 0) {
-            nearestAt_ = index;
-            growthAtNearest_ = growth_.norm();
-        }
-    }
-}
-
-bool ReferenceOrbitBuilder::closesWithin(const Extent& extent, double slack) const {
-    // A rebase point may itself be attracting.
-    if (size_ < approximatePower(minRadius_, order_) * 0x1p-256) return true;
-    return size_ < jacobian_.norm() * extent.outerRadius * slack && jacobian_.determinant() != 0 &&
-           extent.contains(jacobian_.solve(orbit_.points.back().value()) * FloatExp(1 / slack));
+ReferenceOrbit ReferenceOrbitBuilder::orbit() const {
+    ReferenceOrbit orbit = orbit_;
+    orbit.blaLevels = table_.table();
+    return orbit;
 }
 
 }  // namespace descant::escape

@@ -23,16 +23,14 @@ ReferenceStepper::ReferenceStepper(const PerturbedForm& form, long maxBits) : fo
     }
 }
 
-Jacobians ReferenceStepper::evaluate(const BigComplex& z, const BigComplex& c, long bits, ReferenceOrbit& orbit) {
-    const std::size_t index = orbit.length();
-    phase_ = (orbit.firstPhase + index) % evaluators_.size();
+Jacobians ReferenceStepper::evaluate(const BigComplex& z, const BigComplex& c, long bits, std::size_t phase) {
+    phase_ = phase;
     PointEvaluator& values = evaluators_[phase_];
     values.run(z, c, bits);
-    orbit.coefficients.resize((index + 1) * form_.coefficientCount);
-    ComplexExp* coefficients = orbit.coefficients.data() + index * form_.coefficientCount;
+    coefficients_.assign(form_.coefficientCount, {});
     for (std::size_t output = 1; output < values.size(); ++output)
-        coefficients[output - 1] = values[output].toFloatExp();
-    return form_.jacobiansAt(phase_, coefficients);
+        coefficients_[output - 1] = values[output].toFloatExp();
+    return form_.jacobiansAt(phase_, coefficients_.data());
 }
 
 }  // namespace descant::escape

@@ -19,18 +19,21 @@ struct CustomPerturbation {
     int highestOrder = 2;  ///< The highest RebasePoint::order, and at least 2.
 };
 
-/// Iterates one reference orbit of a custom polynomial in arbitrary precision, and stores each step's coefficients.
+/// Iterates one reference orbit of a custom polynomial in arbitrary precision, and gives each step's coefficients.
 class ReferenceStepper {
 public:
     ReferenceStepper(const PerturbedForm& form, long maxBits);  ///< `form` must outlive the stepper.
 
-    /// Steps from `z`, the last point of `orbit`, and stores or replaces its coefficients there. It adds no point.
-    Jacobians evaluate(const BigComplex& z, const BigComplex& c, long bits, ReferenceOrbit& orbit);
+    /// Steps from `z` by the formula of this hybrid phase, and returns the step's derivatives.
+    Jacobians evaluate(const BigComplex& z, const BigComplex& c, long bits, std::size_t phase);
+    /// The coefficients of that step: PerturbedForm::coefficientCount of them.
+    [[nodiscard]] const std::vector<ComplexExp>& coefficients() const { return coefficients_; }
     [[nodiscard]] const BigComplex& next() const { return evaluators_[phase_][0]; }  ///< The z that `evaluate` gave.
 
 private:
     const PerturbedForm& form_;
     std::vector<PointEvaluator> evaluators_;
+    std::vector<ComplexExp> coefficients_;
     std::size_t phase_ = 0;
 };
 

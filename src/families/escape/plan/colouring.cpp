@@ -79,7 +79,7 @@ RawValues rawCounts(std::span<const Sample> samples) {
     RawValues values{std::endian::native == std::endian::little ? "<i8" : ">i8", std::string(8 * samples.size(), '\0')};
     char* out = values.bytes.data();
     for (const Sample& sample : samples) {
-        const std::int64_t count = sample.count < glsl::undecided ? std::int64_t{sample.count} : -1;
+        const std::int64_t count = sample.count < glsl::undecided ? static_cast<std::int64_t>(countOf(sample)) : -1;
         std::memcpy(out, &count, sizeof count);
         out += sizeof count;
     }

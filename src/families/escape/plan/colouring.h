@@ -42,6 +42,21 @@ struct Shader {
 
 using glsl::ColouringUniforms, glsl::Sample, glsl::Shader, glsl::Colouring;
 
+/// A count in the two words that shaders/escape/sample.glsl takes.
+inline glm::uvec2 countWords(std::uint64_t count) {
+    return {count % glsl::countRadix, count / glsl::countRadix};
+}
+
+/// The whole iteration count of a sample that escaped, and the fraction that makes it smooth. Not for colouring by
+/// root.
+inline std::uint64_t countOf(const Sample& sample) {
+    return sample.count +
+           (sample.fraction < 2 ? 0 : static_cast<std::uint64_t>(sample.fraction / 2) * glsl::countRadix);
+}
+inline float fractionOf(const Sample& sample) {
+    return sample.fraction < 2 ? sample.fraction : std::fmod(sample.fraction, 2.0F);
+}
+
 /// The values besides the count that a glsl::method* constant needs, as bits for ColouringUniforms::channels.
 int channelsOf(int method);
 
@@ -50,7 +65,7 @@ ColouringUniforms colouringUniformsOf(const Scene& scene, const Formula& formula
 
 /// The whole iteration limit.
 inline std::uint64_t limitOf(const ColouringUniforms& uniforms) {
-    return uniforms.limit;
+    return uniforms.limit + std::uint64_t{uniforms.limitHigh} * glsl::countRadix;
 }
 
 /// Keeps the relief and the outlines of a view for a picture that lies at `picture` within it.

@@ -2,6 +2,13 @@
 
 namespace descant::escape {
 
+void Plan::setLimit(std::uint64_t iterations) {
+    limit = iterations;
+    const glm::uvec2 words = countWords(iterations);
+    colouring.uniforms.limit = words.x;
+    colouring.uniforms.limitHigh = words.y;
+}
+
 void Plan::colourBy(int method) {
     const bool hadDerivatives = needsDerivatives();
     raw = false;

@@ -8,17 +8,36 @@
 #include "families/escape/custom/direct_form.h"
 #include "families/escape/plan/colouring.h"
 #include "families/escape/plan/reference_statistics.h"
+#include "families/escape/plan/transformation.h"
 
 namespace descant::escape {
+
+/// A plan's numbers for direct iteration in double-doubles, which the CPU uses where skipping iterations does not pay.
+struct PlainFallback {
+    /// Adding and then subtracting this rounds a number of size 16 or less to a multiple of 2^-47.
+    static constexpr double roundingShift = 48;
+    /// Beyond this |z| an orbit is sure to escape, and plain doubles take over.
+    static constexpr double radius = 3;
+
+    struct Sum {
+        glm::dvec2 high{};  ///< Such a multiple.
+        glm::dvec2 low{};
+    };
+    Sum origin;
+    Sum constant;
+};
 
 /// Everything that an engine needs to compute and colour any pixel of one picture. The Planner makes it.
 struct Plan {
     Fractal fractal;
+    std::uint64_t limit = 0;  ///< The iteration limit. Use `setLimit`, which gives it to the shaders too.
     /// The reference orbits for perturbation. Null if the view is shallow enough to iterate directly.
     std::shared_ptr<const ReferenceSet> reference;
     /// Set for stripes and traps with a power above 2, where orbits escape too soon after a BlaStep for the iterations
     /// that it skips to fade. If it is null, a BlaStep resets the pixel's stripe average or trap value to 0.
     std::shared_ptr<const ReferenceStatistics> referenceStatistics;
+    std::optional<Transformation> transformation;  ///< Set for a view of z^2 + c that is near a minibrot.
+    std::optional<PlainFallback> plainFallback;    ///< If set, the CPU does not use perturbation.
 
     /// A ScreenPoint p lies at origin + (centreOffset + axes * p) * 2^scaleExponent in the complex plane. The kernels
     /// call the sum in brackets `pixelOffset`. Under perturbation, `origin` is the reference point.
@@ -49,6 +68,7 @@ struct Plan {
     /// The iteration steps that the CPU engine has taken.
     std::shared_ptr<std::atomic<std::uint64_t>> stepsTaken = std::make_shared<std::atomic<std::uint64_t>>();
 
+    void setLimit(std::uint64_t iterations);
     /// Switches to another colouring method, without periods or roots, for a trial render.
     void colourBy(int method);
     void compileFormula();  ///< Sets `direct` for a custom formula. Set `reference` and `colouring` first.
@@ -74,6 +94,16 @@ struct Plan {
     [[nodiscard]] bool escapeIsFinal() const {
         const double radius = fractal.escapeRadius;
         return std::pow(radius, fractal.formula.power) - (fractal.julia ? glm::length(constant) : radius) >= radius;
+    }
+    /// True if series and the Transformation may be used. They are for z^2 + c, and find no orbit statistic or period.
+    [[nodiscard]] bool allowsShortcuts() const {
+        return fractal.formula.isPlainSquare() && !needsStatistic() && !needsPeriod();
+    }
+    /// True if the CPU may start pixels from a series for each cell of the picture. Doubles are too coarse for a series
+    /// with many extra bits, and the series takes no test of its first point.
+    [[nodiscard]] bool suitsSeries() const {
+        return reference && allowsShortcuts() && fractal.extraBits <= 8 &&
+               (!fractal.julia || glm::length(origin) + powerOfTwo(scaleExponent + 8) < 0.9 * fractal.escapeRadius);
     }
     [[nodiscard]] bool testsMainBulbs() const {
         return detectsInterior() && !reference && !fractal.julia && fractal.formula.isPlainSquare() &&

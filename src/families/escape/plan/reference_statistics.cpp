@@ -9,10 +9,9 @@ ReferenceStatistics::ReferenceStatistics(std::shared_ptr<const ReferenceSet> ref
     Shader shader(*colouring);
     for (const ReferenceOrbit& orbit : reference->orbits) {
         std::vector<float>& statistics = values.emplace_back(orbit.points.size());
+        OrbitPoints::Reader points(orbit.points);
         for (std::size_t index = 1; index < statistics.size(); ++index) {
-            const OrbitPoint& point = orbit.points[index];
-            const glm::dvec2 z =
-                reference->rebasePointAt(orbit, index) + glm::dvec2(point.re().toDouble(), point.im().toDouble());
+            const glm::dvec2 z = reference->rebasePointAt(orbit, index) + points[index];
             statistics[index] =
                 shader.needs(glsl::channelStripes)
                     ? shader.stripeAfter(statistics[index - 1], static_cast<float>(std::atan2(z.y, z.x)))
