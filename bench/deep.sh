@@ -39,21 +39,24 @@ bench_fraktaler() {
     done | ratio_rows FRAKTALER
 }
 
-# IMAGINA is called with the centre, the radius, the iterations, the size, the threads, and a file for its counts.
-bench_imagina() {
-    local file ours theirs facts
+# beside_imagina FILE SIZE: prints the location's name, our seconds and Imagina's. IMAGINA is called with the centre, the
+# radius, the iterations, the size, the threads, and a file for its counts.
+beside_imagina() {
+    local ours theirs=0 facts
+    ours=$(median_seconds raw_counts "$1" "$2")
+    mapfile -t facts < <("$descant" show "$1" | sed -nE 's/^(x|y|radius|iterations) = "?([^"]*)"?$/\2/p')
+    [[ -z ${IMAGINA-} ]] || theirs=$(median_seconds "$IMAGINA" "${facts[@]}" "${2%x*}" "${2#*x}" "$(nproc)" "$scratch/peer.raw")
+    echo "$(basename "$1" .f3.toml | cut -d- -f2-) $ours $theirs"
+}
+
+imagina_table() {
     echo '| Location | Descant, CPU (s) | Imagina (s) | Ratio |'
     echo '|---|---|---|---|'
-    for file in "$locations"/*.f3.toml; do
-        ours=$(median_seconds raw_counts "$file" 1280x720)
-        theirs=0
-        mapfile -t facts < <("$descant" show "$file" | sed -nE 's/^(x|y|radius|iterations) = "?([^"]*)"?$/\2/p')
-        [[ -z ${IMAGINA-} ]] || theirs=$(median_seconds "$IMAGINA" "${facts[@]}" 1280 720 "$(nproc)" "$scratch/peer.raw")
-        echo "$(basename "$file" .f3.toml | cut -d- -f2-) $ours $theirs"
-    done | ratio_rows IMAGINA
+    ratio_rows IMAGINA
 }
 
 bench_deep() {
-    bench_imagina
+    local file
+    for file in "$locations"/*.f3.toml; do beside_imagina "$file" 1280x720; done | imagina_table
     [[ -z ${FRAKTALER-} ]] || { echo && bench_fraktaler; }
 }
