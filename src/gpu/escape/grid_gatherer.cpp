@@ -22,8 +22,9 @@ constexpr int pixelListWidth = 4096;
 void reserveTexture(std::unique_ptr<gl::Texture>& texture, Size size, GLenum format) {
     if (texture && texture->size().width >= size.width && texture->size().height >= size.height) return;
     texture.reset();
-    texture = std::make_unique<gl::Texture>(Size{size.width + size.width / 16, size.height + size.height / 16}, format,
-                                            GL_NEAREST);
+    // The sides are odd for the same reason as in `pictureCovering`.
+    const Size roomy{(size.width + size.width / 16) | 1, (size.height + size.height / 16) | 1};
+    texture = std::make_unique<gl::Texture>(roomy, format, GL_NEAREST);
 }
 
 }  // namespace

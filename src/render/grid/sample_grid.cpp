@@ -72,7 +72,8 @@ GridPicture pictureCovering(const Crop& lattice, const Crop& wanted) {
     const glm::dvec2 half = halfExtentOf(inPixels.axes) + filterReach;
     const glm::dvec2 first = glm::ceil(inPixels.centre - half);
     const glm::ivec2 sides(glm::floor(inPixels.centre + half) - first + 1.0);
-    const Size size{sides.x, sides.y};
+    // Odd sides are never powers of two, for which llvmpipe would stop to compile its shaders again.
+    const Size size{sides.x | 1, sides.y | 1};
     const Crop picture = lattice * Crop{.centre = first} * inverseOf(pixelCentres(size));
     return {size, {picture, inverseOf(picture) * wanted}};
 }

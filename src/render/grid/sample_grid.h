@@ -48,8 +48,8 @@ struct GridPicture {
     GridPlacement placement;
 };
 
-/// The smallest picture on `lattice` (a map from pixel indices to a view's ScreenPoints) for which `wanted` (a map from
-/// the unit square to those) can be the region.
+/// The smallest picture with odd sides on `lattice` (a map from pixel indices to a view's ScreenPoints) for which
+/// `wanted` (a map from the unit square to those) can be the region.
 GridPicture pictureCovering(const Crop& lattice, const Crop& wanted);
 
 /// Finds the pixels of an earlier picture that have the same samples as those of a later one.
