@@ -41,6 +41,7 @@ uniform int largestCExponent;
 // w. A step is valid if w and every pixel's c are within its radii, and it does not pass the iteration limit.
 int chooseBlaStep(int bla, ComplexExp w) {
     int wExponent = w.e + exponentOf(largerPart(w.m));
+    int cExponent = largestCExponent;  // Reading a uniform after && or || would compile to a branch.
     uint room = stepsToLimit(state.count);
     int chosen = singleStep;
     bool mayClimb = true;
@@ -50,7 +51,7 @@ int chooseBlaStep(int bla, ComplexExp w) {
         uint steps = blaSteps[bla].steps;
         int up = blaSteps[bla].up;
         int down = blaSteps[bla].down;
-        bool isValid = wExponent < wRadius && (VARYING_C == 0 || largestCExponent < cRadius) && steps <= room;
+        bool isValid = wExponent < wRadius && (VARYING_C == 0 || cExponent < cRadius) && steps <= room;
         if (isValid) chosen = bla;
         bla = isValid ? (mayClimb ? up : -1) : (chosen == singleStep ? down : -1);
         mayClimb = isValid;

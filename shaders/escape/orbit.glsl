@@ -75,7 +75,8 @@ bool isPastBailout(real norm) {
 }
 
 bool isOver(complex full) {
-    return isPastBailout(dot(full, full)) || stepsToLimit(state.count) == 0u;
+    bool isAtLimit = stepsToLimit(state.count) == 0u;
+    return isPastBailout(dot(full, full)) || isAtLimit;
 }
 
 // True if the orbit has moved on since step `earlier`, and is at the same hybrid phase as it was then.

@@ -19,8 +19,14 @@ const int floatExpCost = 6;
 // + z|^POWER is below a quarter of that, long before |Z + z| < |z|. This is |Z + z|^2 / |Z|^2 at that moment.
 const real glitchRatio = exp2(-4.0 / float(POWER));
 
-bool isAtEnd(uint index) {
-    return index == criticalEnd || (JULIA == 1 && index == lastIndex);
+// Whether the offset z from `point`, at `state.index`, must be rebased. `full` is their sum. The tests are made apart,
+// since a call or a uniform after || would compile to a branch.
+bool mustRebase(complex point, complex z, complex full) {
+    bool isNearer = largerPart(full) < largerPart(z);
+    bool isGlitchProne = dot(full, full) < glitchRatio * dot(point, point);
+    bool endsCritical = state.index == criticalEnd;
+    bool endsInitial = state.index == lastIndex;
+    return isNearer || (POWER > 2 && isGlitchProne) || endsCritical || (JULIA == 1 && endsInitial);
 }
 
 // Z at `state.index`, while floatexp steps are being taken.
@@ -36,8 +42,7 @@ complex rebaseOrEnd(ComplexExp z, int restart) {
     complex sum = scaledPoint + offset;
     complex full = sum * twoTo(e);
     bool over = isOver(full);
-    bool rebases = largerPart(sum) < largerPart(offset) || isAtEnd(state.index) ||
-                   (POWER > 2 && dot(sum, sum) < glitchRatio * dot(scaledPoint, scaledPoint));
+    bool rebases = mustRebase(scaledPoint, offset, sum);
     if (over || rebases) {
         z = normalised(sum, e);
         state.index = 0u;
@@ -82,7 +87,8 @@ void floatExpStep(complex pixelOffset) {
     }
     complex full = rebaseOrEnd(z, bla.restart);
     if (chosen == singleStep || REFERENCE_STATISTICS == 1) updateStatistic(full);
-    if (state.mode == modeFloatExp && chosen == singleStep && state.zExponent >= plainFromExponent) state.mode = modePlain;
+    bool isLarge = state.zExponent >= plainFromExponent;
+    if (state.mode == modeFloatExp && chosen == singleStep && isLarge) state.mode = modePlain;
 }
 
 // Steps in floatexp until the mode changes. Returns what is left of `budget`.
@@ -103,6 +109,7 @@ int plainSteps(complex pixelOffset, int budget) {
     real cScale = JULIA == 1 ? 0.0 : twoTo(scaleExponent);
     complex c = pixelOffset * cScale;
     real smallest = twoTo(plainFromExponent - 4);
+    real bailoutNorm = escapeNorm;
     complex point = plainPointAt(state.index);
     while (budget > 0 && state.mode == modePlain) {
         uint most = min(min(burst, uint(budget)), stepsToLimit(state.count));
@@ -110,6 +117,7 @@ int plainSteps(complex pixelOffset, int budget) {
         complex lastRebase = complex(0.0);
         complex full;
         bool isTiny;
+        bool goesOn;
         do {
             complex z = powerDifference(point * foldSigns(point), foldedOffset(point, point, state.z)) + c;
             // A square of an offset this size cannot underflow, but a higher power may. Floatexp then repeats the step.
@@ -126,15 +134,17 @@ int plainSteps(complex pixelOffset, int budget) {
             point = plainPointAt(++state.index);
             full = point + z;
             updateStatistic(full);
-            real size = largerPart(z);
-            bool rebases = largerPart(full) < size || isAtEnd(state.index) ||
-                           (POWER > 2 && dot(full, full) < glitchRatio * dot(point, point));
-            isTiny = POWER == 2 && (rebases ? largerPart(full) : size) < smallest;
+            bool rebases = mustRebase(point, z, full);
             state.z = rebases ? full : z;
+            bool isSmall = largerPart(state.z) < smallest;
+            bool isInside = dot(full, full) <= bailoutNorm;
+            isTiny = POWER == 2 && isSmall;
+            --left;
+            goesOn = left != 0u && !isTiny && isInside;
             state.index = rebases ? 0u : state.index;
             point = rebases ? complex(0.0) : point;
             lastRebase = rebases ? full : lastRebase;
-        } while (--left != 0u && !isTiny && dot(full, full) <= escapeNorm);
+        } while (goesOn);
         budget -= int(max(most - left, 1u));
         state.count = countPlus(state.count, most - left);
         if (isOver(full)) {

@@ -11,6 +11,8 @@ NUMBER raised(NUMBER base, int power) {
 
 // (base + offset)^POWER - base^POWER by squaring and multiplying, which never subtracts nearly equal numbers.
 NUMBER powerDifference(NUMBER base, NUMBER offset) {
+    // Not every compiler unrolls the loop.
+    if (POWER == 2) return times(offset, plus(scaleParts(base, complex(2.0)), offset));
     NUMBER reference = base;
     NUMBER result = offset;
     for (int bit = findMSB(POWER) - 1; bit >= 0; --bit) {
@@ -26,5 +28,5 @@ NUMBER powerDifference(NUMBER base, NUMBER offset) {
 
 // Multiplies a tangent by the Jacobian of one step, without the c term. `signs` are those that the fold applied to z.
 NUMBER propagated(NUMBER tangent, NUMBER foldedZ, complex signs) {
-    return times(scaleParts(raised(foldedZ, POWER - 1), complex(POWER)), scaleParts(tangent, signs));
+    return times(scaleParts(POWER == 2 ? foldedZ : raised(foldedZ, POWER - 1), complex(POWER)), scaleParts(tangent, signs));
 }

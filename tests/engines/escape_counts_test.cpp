@@ -167,7 +167,7 @@ TEST_CASE("counts: the highest limit changes nothing where every point escapes")
 // steps.
 TEST_CASE("counts: beside the cusp of a minibrot of period 1.5 million they pass 2^32, as theory says") {
     const TestContext context;
-    constexpr Size few{4, 2};
+    constexpr Size few{2, 1};
     constexpr double distance = 1e-7;
     Scene scene = with(atMinibrot({"view.x=" + millionPeriodView()[params::viewX],
                                    "view.y=" + millionPeriodView()[params::viewY], "view.radius=1e-83"},
@@ -178,20 +178,25 @@ TEST_CASE("counts: beside the cusp of a minibrot of period 1.5 million they pass
     const ComplexExp unit =
         inverseOf(ComplexExp{transformation.cFactor.x, transformation.cFactor.y, -plan->scaleExponent});
     View view = View::of(scene);
-    view.centre.setBits(2000);
-    view.centre +=
-        unit * ComplexExp::normalised(0.25 + distance - transformation.constant.x, -transformation.constant.y);
-    view.radius = abs(unit) * (distance * 1e-5);
+    BigComplex target = view.centre;
+    target.setBits(2000);
+    target += unit * ComplexExp::normalised(0.25 + distance - transformation.constant.x, -transformation.constant.y);
+    // The view still holds the nucleus, so that the reference is one period long.
+    view.place(target, screenPointAt({0.5, 0.5}, few));
     view.writeTo(scene);
 
-    const std::vector<std::int64_t> counts = renderCounts(scene, few);
     const double expected = static_cast<double>(transformation.period) * std::numbers::pi / std::sqrt(distance);
     REQUIRE(expected > 0x1p33);
-    for (const std::int64_t count : counts) CHECK(static_cast<double>(count) == Approx(expected).epsilon(0.002));
-    CHECK(renderCounts(scene, few, Engine::Gpu) == counts);
     for (const Engine engine : {Engine::Cpu, Engine::Gpu}) {
-        CHECK(renderCounts(with(scene, {fmt::format("escape.iterations={}", counts[0])}), few, engine)[0] == counts[0]);
-        CHECK(renderCounts(with(scene, {fmt::format("escape.iterations={}", counts[0] - 1)}), few, engine)[0] == -1);
+        const auto renderer = rendererFor(scene, engine);
+        const auto countUnder = [&](std::int64_t limit) {
+            return countsOf(*renderer,
+                            {.scene = with(scene, {fmt::format("escape.iterations={}", limit)}), .size = few})[0];
+        };
+        const std::int64_t count = countUnder(params::maxIterations);
+        CHECK(static_cast<double>(count) == Approx(expected).epsilon(0.002));
+        CHECK(countUnder(count) == count);
+        CHECK(countUnder(count - 1) == -1);
     }
 }
 

@@ -25,6 +25,13 @@ FloatExp approximatePower(FloatExp size, int power) {
     return {1, std::min<std::int64_t>(size.exponent(), 0) * power};
 }
 
+/// MPFR skips trailing zeros, so it is far faster for a long orbit of short numbers, such as that of c = i.
+bool suitsFixedPoint(const BigComplex& z, const BigComplex& c, FloatExp imageRadius) {
+    const long bits = fractionBitsFor(imageRadius);
+    return abs(c.toFloatExp()) <= FixedSquare::maxC &&
+           (bits <= maxSchoolbookBits || std::max(mpfr_min_prec(z.re), mpfr_min_prec(z.im)) > bits / 16);
+}
+
 }  // namespace
 
 PreciseOrbit::PreciseOrbit(const Fractal& fractal, const CustomPerturbation* custom, Source source, BigComplex c,
@@ -179,7 +186,7 @@ void PreciseOrbit::requireFixedBits(long bits) {
 Jacobians PreciseOrbit::stepBuiltIn() {
     const Jacobians jacobians{formula_.jacobianAt(point_), Jacobian::identity()};
     imageRadius_ = imageRadiusAfter(jacobians);
-    if (formula_.power == 2 && size_ <= FixedSquare::maxZ && (fixed_ || abs(c_.toFloatExp()) <= FixedSquare::maxC)) {
+    if (formula_.power == 2 && size_ <= FixedSquare::maxZ && (fixed_ || suitsFixedPoint(z_, c_, imageRadius_))) {
         if (!fixed_) fixed_.emplace(z_, c_, fractionBitsFor(imageRadius_));
         requireFixedBits(fractionBitsFor(imageRadius_));
         // A fold changes only the sign of the square's imaginary part.

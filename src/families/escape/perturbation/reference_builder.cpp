@@ -39,7 +39,7 @@ ReferenceOrbitBuilder::ReferenceOrbitBuilder(const Fractal& fractal, const Custo
 
 bool ReferenceOrbitBuilder::extend(const PreciseOrbit::Extent& extent, std::size_t limit, const std::stop_token& stop,
                                    std::atomic<long long>& steps) {
-    static const std::size_t maxBytes = physicalMemory() / 4 * 3;
+    static const std::size_t maxBytes = physicalMemory() / 2;
     const auto compute = [&] {
         const std::size_t count = std::clamp(precise_.length() / 4, minSegmentLength, maxSegmentLength);
         precise_.advance(extent, std::min(limit, precise_.length() + count), stop, steps);
