@@ -39,7 +39,7 @@ void saveTestNorm() {
 
 // Tests the stop rule. A small starting value does not stop an orbit.
 bool hasStopped() {
-    return isPastBailout(state.testNorm.x) || (state.testNorm.x < stopNorm && state.count != Count(0u));
+    return isPastBailout(state.testNorm.x) || (state.testNorm.x < stopNorm && stepsBetween(Count(0u), state.count) != 0u);
 }
 
 void initDirect() {

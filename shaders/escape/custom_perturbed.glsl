@@ -45,7 +45,7 @@ void rebase(ComplexExp offset, uint index) {
     state.zExponent = offset.e;
     state.index = index;
     state.bla = -1;
-    if (state.count != Count(0u) && closesCycle(offset.m, offset.e)) state.mode = modeCycle;
+    if (stepsBetween(Count(0u), state.count) != 0u && closesCycle(offset.m, offset.e)) state.mode = modeCycle;
 }
 
 // Stores the new offset z, and then rebases or switches to direct iteration if either is due. Returns the full z.

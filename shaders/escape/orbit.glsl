@@ -81,7 +81,7 @@ bool isOver(complex full) {
 
 // True if the orbit has moved on since step `earlier`, and is at the same hybrid phase as it was then.
 bool isSamePhaseAs(Count earlier) {
-    return phaseAt(state.count) == phaseAt(earlier) && state.count != earlier;
+    return phaseAt(state.count) == phaseAt(earlier) && stepsBetween(earlier, state.count) != 0u;
 }
 
 // Rounding can make an exact cycle a multiple of the period, so the period is the first near return to the anchor.

@@ -150,7 +150,7 @@ int plainSteps(complex pixelOffset, int budget) {
         if (isOver(full)) {
             state.z = full;
             state.mode = modeEnded;
-        } else if ((state.index == 0u || lastRebase != complex(0.0)) && left != most && closesCycle(lastRebase, 0)) {
+        } else if ((state.index == 0u || largerPart(lastRebase) > 0.0) && left != most && closesCycle(lastRebase, 0)) {
             state.mode = modeCycle;
         } else if (isTiny) {
             state.mode = modeFloatExp;

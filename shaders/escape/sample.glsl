@@ -115,7 +115,7 @@ Sample stoppedSample(uvec2 count, vec2 z, vec3 before, vec3 after, float statist
     bool overflowed = after.x * direction >= exp(ceiling) || !isSmallerThan(abs(to.y) + abs(to.z), 1e30f);
     float rise = min(to.x, ceiling) - from.x;
     // An orbit that starts past the threshold has taken no step, and its rise is only rounding.
-    bool hasRisen = count != uvec2(0u) && rise > 0.0f;
+    bool hasRisen = (count.x | count.y) != 0u && rise > 0.0f;
     float fraction = hasRisen ? clamp((logLogOf(vec3(threshold, 0.0f, 0.0f)).x - from.x) / rise, 0.0f, 1.0f) : 1.0f;
     // A polynomial's last step gives the true distance. Otherwise a blend hides the seams between counts.
     float blend = uniforms.stopRule == stopLarge && uniforms.power > 1.0f ? 1.0f : fraction;
