@@ -48,7 +48,9 @@ void FinderBar::draw(Shell& shell, Frame& frame) {
         // The text goes in the bar, whose width is fixed, so that the button stays where it is.
         ImGui::TextUnformatted(name.c_str());
         ImGui::SameLine();
+        ImGui::PushStyleColor(ImGuiCol_PlotHistogram, withAlpha(accentColour, 0.3F));
         ImGui::ProgressBar(static_cast<float>(finder.progress().fraction()), {em(19), 0}, "");
+        ImGui::PopStyleColor();
         const ImVec2 corner = ImGui::GetItemRectMin();
         ImGui::GetWindowDrawList()->AddText({corner.x + em(0.5F), corner.y + ImGui::GetStyle().FramePadding.y},
                                             textColour, capitalised(finder.progress().describe()).c_str());
