@@ -36,8 +36,10 @@ layout(std430, binding = 2) readonly buffer Tiles { ivec2 tiles[]; };
 layout(std430, binding = 3) readonly buffer Resumed { State resumed[]; };
 layout(std430, binding = 4) writeonly buffer Unfinished { State unfinished[]; };
 
-// Tiles are 32 pixels square. Each work group starts on an 8x8 square, whose orbits are alike.
+// Tiles are 32 pixels square. Each work group starts on an 8x8 square, whose orbits are alike. A grid pass has a
+// list instead. A uniform decides that, so that the first drag does not wait for another kernel to compile.
 ivec2 pixelOf(uint work) {
+    if (isGridPass) return listedPixel(work);
     return tiles[work >> 10] + ivec2((work >> 3 & 24u) | (work & 7u), (work >> 5 & 24u) | (work >> 3 & 7u));
 }
 
@@ -53,7 +55,7 @@ void main() {
         state = resumed[slot < fromStart ? slot : lastSlot - (slot - fromStart)];
     }
     ivec2 pixel = pixelOf(state.pixel);
-    if (any(greaterThanEqual(pixel, imageSize(sampleBuffer)))) return;
+    if (!isGridPass && any(greaterThanEqual(pixel, imageSize(sampleBuffer)))) return;
 
     ivec2 inPicture = pixel + corner;
     vec2 shift = sampleShift(inPicture, sampleNumber, uniforms.seed);
@@ -77,7 +79,7 @@ void main() {
         return;
     }
     Sample result = finishedSample();
-    if (sampleNumber == 0) {
+    if (sampleNumber == 0 && !isGridPass) {
         imageStore(sampleBuffer, pixel,
                    uvec4(result.count, floatBitsToUint(result.fraction), floatBitsToUint(result.detail)));
     }

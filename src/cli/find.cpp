@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "base/error.h"
 #include "cli/commands.h"
 #include "cli/terminal.h"
@@ -10,7 +12,8 @@
 namespace descant::cli {
 
 void find(const Options& options) {
-    if (!(options.depth >= 0 && options.depth <= 1)) throw InputError("--depth: must be from 0 to 1");
+    if (std::isnan(options.depth) || options.depth < 0 || options.depth > 1)
+        throw InputError("--depth: must be from 0 to 1");
     const Scene scene = withoutMotion(options.open().scene);
     const auto* finder = capabilityOf<FeatureFinder>(scene);
     if (finder == nullptr)

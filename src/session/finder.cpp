@@ -23,13 +23,11 @@ bool Finder::update(const Scene& scene) {
     constexpr double maxDistance = 16;
     const bool isSamePlane = &scene.schema() == &found_->scene.schema() &&
                              capabilityOf<FeatureFinder>(scene)->isSamePlane(scene, found_->scene);
-    if (!isSamePlane) {
-        found_.reset();
-    } else if (const View view = View::of(scene);
-               abs(difference(view.centre, View::of(found_->scene).centre)) >
-               std::max(view.radius, found_->startRadius) * (view.stretch * maxDistance)) {
-        found_.reset();
-    }
+    const auto isNear = [&](const View& view, const FoundLocation& found) {
+        return abs(difference(view.centre, View::of(found.scene).centre)) <=
+               std::max(view.radius, found.startRadius) * (view.stretch * maxDistance);
+    };
+    if (!isSamePlane || !isNear(View::of(scene), *found_)) found_.reset();
     return false;
 }
 

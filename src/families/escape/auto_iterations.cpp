@@ -168,21 +168,25 @@ private:
     /// be inside count as 0, since a higher limit does not add to their cost.
     [[nodiscard]] double meanCountAt(std::uint64_t limit) const {
         double sum = 0;
-        for (const std::uint64_t count : counts_) sum += count;
-        double mean = sum / static_cast<double>(points_.size()) + probes_.undecidedFraction * limit;
-        for (const Probes::Escape& escape : probes_.escapes) mean += escape.fraction * std::min(escape.count, limit);
+        for (const std::uint64_t count : counts_) sum += static_cast<double>(count);
+        double mean =
+            sum / static_cast<double>(points_.size()) + probes_.undecidedFraction * static_cast<double>(limit);
+        for (const Probes::Escape& escape : probes_.escapes)
+            mean += escape.fraction * static_cast<double>(std::min(escape.count, limit));
         return mean;
     }
 
     [[nodiscard]] bool isAffordable(std::uint64_t limit, std::uint64_t median) const {
-        return meanCountAt(limit) <= std::max(affordableSteps / costPerCount_, affordableMedians * median);
+        return meanCountAt(limit) <=
+               std::max(affordableSteps / costPerCount_, affordableMedians * static_cast<double>(median));
     }
 
     /// The highest limit for probes. It keeps their cost to a few hundredths of a 1280x720 picture's.
     [[nodiscard]] double maxProbeLimit() const {
         // A longer reference orbit costs far more for each step than a probe does.
-        if (referenceGrows_) return std::min(tried_ * std::max(64 * undecidedFraction_, 4.0), maxProbeSteps);
-        const double byPicture = tried_ * std::max(1024 * undecidedFraction_, 64.0);
+        if (referenceGrows_)
+            return std::min(static_cast<double>(tried_) * std::max(64 * undecidedFraction_, 4.0), maxProbeSteps);
+        const double byPicture = static_cast<double>(tried_) * std::max(1024 * undecidedFraction_, 64.0);
         // In a chaotic region all probes run to their end, so they get less.
         const double byTime = maxProbeSteps / costPerCount_ / (mayBeChaotic_ ? 16 : 1);
         return std::min({byPicture, byTime, double{highestLimit}});
@@ -195,7 +199,7 @@ private:
         for (std::size_t index = 0; index < points_.size(); ++index) {
             if (isUndecided(trial_.samples[index])) left.push_back(points_[index]);
         }
-        const double probeLimit = maxProbeLimit();
+        const auto probeLimit = static_cast<std::uint64_t>(std::ceil(maxProbeLimit()));
         for (std::size_t maxProbes = 128;
              probes_.undecidedFraction >= wantedFraction_ / 2 && probes_.probeLimit < probeLimit; maxProbes /= 4) {
             const std::size_t count = std::min(std::max(maxProbes, minProbes), left.size());
@@ -244,15 +248,16 @@ private:
         const double late = probes_.fractionEscapingAfter(limit);
         if (late >= visibleFraction) {
             return fmt::format("{:.0f}% of the picture is drawn as inside, but escapes after about {} iterations. {}",
-                               100 * late, withThousands(probes_.medianAfter(limit)), remedy);
+                               100 * late, withThousands(static_cast<long long>(probes_.medianAfter(limit))), remedy);
         }
         if (late + probes_.undecidedFraction < (mayBeChaotic_ ? visibleFractionOfChaos : visibleFraction)) return {};
         if (counts_.empty()) {
             return fmt::format("Nothing in this view has escaped after {} iterations, so it is drawn as inside. {}",
-                               withThousands(tried_), remedy);
+                               withThousands(static_cast<long long>(tried_)), remedy);
         }
         return fmt::format("{:.0f}% of the picture is drawn as inside, but is undecided after {} iterations. {}",
-                           100 * (late + probes_.undecidedFraction), withThousands(limit), remedy);
+                           100 * (late + probes_.undecidedFraction), withThousands(static_cast<long long>(limit)),
+                           remedy);
     }
 
     const PlanFactory& makePlan_;

@@ -41,7 +41,7 @@ void PassRunner::load(const RenderRequest& request, std::shared_ptr<const Plan> 
         if (states.bytes() < bytes) states.assign(nullptr, bytes);
     }
 
-    const std::string defines = kernelDefines(*plan_) + "#define ITERATES_LIST\n";
+    const std::string defines = kernelDefines(*plan_);
     // Typing a formula makes a new variant with every keystroke, so the cache is bounded.
     if (kernels_.size() >= maxKernels && !kernels_.contains(defines)) kernels_.clear();
     kernel_ = &kernels_[defines];

@@ -33,8 +33,7 @@ TEST_CASE("picture: the shaders are valid GLSL for the reference compiler") {
     check("escape/admit.comp.glsl", 430, "");
     check("escape/recolour.comp.glsl", 430, "");
     for (const auto& [name, scene] : presetsOf("escape")) {
-        check("escape/iterate.comp.glsl", 430,
-              escape::kernelDefines(*planOf(scene, Engine::Gpu)) + "#define ITERATES_LIST\n");
+        check("escape/iterate.comp.glsl", 430, escape::kernelDefines(*planOf(scene, Engine::Gpu)));
     }
 }
 

@@ -67,7 +67,8 @@ private:
     std::optional<FloatExp> takePass(FloatExp accuracy, FloatExp slopeError) {
         // The derivative in floatexp is good enough for the first steps. Later ones take the differences from the
         // orbits of neighbouring points, which other cores can follow at the same time.
-        const std::size_t neighbours = slopeError > 0x1p-40 ? 0 : (formula_.isConformal() ? 1 : 2);
+        const std::size_t directions = formula_.isConformal() ? 1 : 2;
+        const std::size_t neighbours = slopeError > 0x1p-40 ? 0 : directions;
         const FloatExp spacing(1, (radius_ * slopeError).exponent() - 24);
         if (neighbours != 0) accuracy = std::min(accuracy, spacing * slopeError);
         c_.setBits(std::max(c_.re.bits(), 128 - accuracy.exponent()));

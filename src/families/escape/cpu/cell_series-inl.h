@@ -44,7 +44,7 @@ private:
         std::uint32_t end;
     };
 
-    std::span<const Run> runsIn(std::span<Run> storage) const {
+    [[nodiscard]] std::span<const Run> runsIn(std::span<Run> storage) const {
         std::size_t count = 0;
         glm::uvec2 last{~0U};
         for (std::uint32_t index = 0; index < pixels_.positions.size(); ++index) {
@@ -142,9 +142,9 @@ private:
         const FloatExp largest(circle.largest(), circle.exponent);
         const bool isDirect = largest >= plan_.directThreshold;
         Level& level = queues_.levelOf(circle.orbitIndex, circle.level, largest.exponent() < doublesFromExponent);
-        PixelList& list = !isDirect           ? level.waiting.at(circle.level == 0 ? circle.index : circle.position)
-                          : circle.isEscaping ? queues_.stepwise
-                                              : queues_.direct;
+        PixelList& direct = circle.isEscaping ? queues_.stepwise : queues_.direct;
+        const std::size_t position = circle.level == 0 ? circle.index : circle.position;
+        PixelList& list = isDirect ? direct : level.waiting.at(position);
         const bool usesFloatExp = !isDirect && level.usesFloatExp;
         if (!usesFloatExp) {
             for (auto* part : {&series.re, &series.im}) {
@@ -160,17 +160,17 @@ private:
         std::size_t count = 0;
         for (const Run& run : runs) count += run.end - run.first;
         list.addZeroed(count);
-        double* id = &list.at(field::id, start);
-        double* re = &list.at(field::pixelOffsetRe, start);
-        double* im = &list.at(field::pixelOffsetIm, start);
+        double* const id = &list.at(field::id, start);
+        double* const re = &list.at(field::pixelOffsetRe, start);
+        double* const im = &list.at(field::pixelOffsetIm, start);
         const glm::dvec2 centreOffset = plan_.centreOffset;
         const glm::dmat2 axes = plan_.axes;
-        for (const Run& run : runs) {
-            for (std::uint32_t index = run.first; index < run.end; ++index) {
+        for (std::size_t at = 0; const Run& run : runs) {
+            for (std::uint32_t index = run.first; index < run.end; ++index, ++at) {
                 const glm::dvec2 pixelOffset = centreOffset + axes * points_[index];
-                *id++ = index;
-                *re++ = pixelOffset.x;
-                *im++ = pixelOffset.y;
+                id[at] = index;
+                re[at] = pixelOffset.x;
+                im[at] = pixelOffset.y;
             }
         }
         for (std::size_t index = start; index < list.size(); index += lanes) {

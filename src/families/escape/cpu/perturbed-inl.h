@@ -13,6 +13,7 @@
 #define DESCANT_PERTURBED_INL_H
 #endif
 
+#include "families/escape/cpu/step_tests-inl.h"
 #include "families/escape/cpu/transformed-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -39,6 +40,9 @@ public:
     }
 
 private:
+    template <class Number>
+    using StepEnd = StepEndTests<Number, Formula::isCustom>;
+
     /// A pixel moves up a level only this many bits within the validity radius, since a move costs several steps.
     static constexpr int climbMargin = 6;
     /// The most single steps in one block.
@@ -69,25 +73,28 @@ private:
                     iterateTransformed<Detailed>(plan_, statistics_, queues_, level.usesFloatExp, stop);
             }
             active_.padEnd();
+            const std::size_t nextJoin = pending.empty() ? SIZE_MAX : pending.front().position;
             if (level.blaLevel != nullptr) {
-                if (!level.usesFloatExp && active_.size() <= lanes && !plan_.needsStatistic()) {
-                    const std::size_t nextJoin = pending.empty() ? level.blaLevel->size() : pending.front().position;
-                    position = stepInRegisters(level, position, nextJoin - 1);
-                }
-                const std::int32_t up = (*level.blaLevel)[position].up;
-                level.usesFloatExp ? step<SimdComplexExp, true>(level, position, up)
-                                   : step<SimdComplex, true>(level, position, up);
-                ++position;
+                position = takeBlaSteps(level, position, nextJoin);
             } else {
                 if (position == lowest[parent + 1].start) ++parent;
-                position =
-                    takeSingleSteps(level, position, parent, pending.empty() ? SIZE_MAX : pending.front().position);
+                position = takeSingleSteps(level, position, parent, nextJoin);
             }
             active_.compact();
             // Pixels that are still active at the end of the reference have been rebased, so they restart.
             if (position == (level.blaLevel != nullptr ? level.blaLevel->size() : level.orbit->length()))
                 return queues_.restarting.takeAll(active_);
         }
+    }
+
+    /// Takes one BLA step, or for very few pixels several. Returns the new position, which is at most `nextJoin`.
+    std::size_t takeBlaSteps(Level& level, std::size_t position, std::size_t nextJoin) {
+        if (!level.usesFloatExp && active_.size() <= lanes && !plan_.needsStatistic())
+            position = stepInRegisters(level, position, std::min(nextJoin, level.blaLevel->size()) - 1);
+        const std::int32_t up = (*level.blaLevel)[position].up;
+        level.usesFloatExp ? step<SimdComplexExp, true>(level, position, up)
+                           : step<SimdComplex, true>(level, position, up);
+        return position + 1;
     }
 
     /// Takes BLA steps in doubles for at most one vector of pixels, until one of them may have to leave the level or
@@ -100,6 +107,7 @@ private:
             const auto pixelOffset = group.number<SimdComplex>(field::pixelOffsetRe);
             auto z = group.number<SimdComplex>(field::z);
             Real count = group.get(field::count);
+            // NOLINTNEXTLINE(misc-const-correctness): changed if Detailed
             Tangents<SimdComplex> tangents = Detailed ? group.tangents<SimdComplex>() : Tangents<SimdComplex>{z, z};
             const BlaLevel& steps = *level.blaLevel;
             const std::size_t first = position;
@@ -295,47 +303,6 @@ private:
                (plan_.needsFloatExp || (bla.wRadius.exponent > -1000 && bla.aExponent < 1000));
     }
 
-    /// The BLA validity test: w is within the radius, and the step does not pass the iteration limit.
-    template <class Number>
-    struct ValidityTest {
-        Number wRadius;
-        Real lastCount;
-
-        HWY_INLINE ValidityTest(const ComplexExp& radius, double latest)
-            : wRadius(Number::of(radius)), lastCount(all(latest)) {}
-        /// The test for one step of a level, with its radius made smaller by `margin` bits.
-        HWY_INLINE ValidityTest(const BlaLevel& level, std::size_t position, int margin, double limit)
-            : ValidityTest({level[position].wRadius.mantissa, 0, level[position].wRadius.exponent - margin},
-                           limit - static_cast<double>(static_cast<std::int64_t>(level.lengthOf(position)))) {}
-
-        [[nodiscard]] HWY_INLINE Mask accepts(const Number& w, Real count) const {
-            return hn::And(smaller(w, wRadius), count <= lastCount);
-        }
-    };
-
-    /// The reference point at the end of a step, with the thresholds for testing pixels there. All lanes share it.
-    template <class Number>
-    struct StepEnd {
-        Number reference;  ///< Z, relative to `rebasePoint`.
-        SimdComplex rebasePoint;
-        Mask atEnd;       ///< All lanes if this is the reference's last point; otherwise none.
-        Real safeOffset;  ///< A smaller offset cannot rebase or leave. In floatexp, an exponent.
-        Real limit;
-        Level* rebaseTarget;  ///< Null if pixels that would rebase here go to direct iteration.
-
-        [[nodiscard]] HWY_INLINE SimdComplex positionOf(const SimdComplex& full) const {
-            return Formula::isCustom ? plus(rebasePoint, full) : full;
-        }
-        /// A cheap, conservative test for the pixels that `rebaseOrLeave` must examine.
-        [[nodiscard]] HWY_INLINE Mask mayRebaseOrLeave(const Number& z, Real count) const {
-            if constexpr (Number::isScaled) {
-                return hn::Or(z.exponent >= safeOffset, count >= limit);
-            } else {
-                return hn::Or(hn::Not(largerPart(z) < safeOffset), count >= limit);
-            }
-        }
-    };
-
     template <class Number>
     [[nodiscard]] HWY_INLINE StepEnd<Number> stepEndAt(Level& level, const ReferencePoint& point) const {
         const ReferenceSet& reference = *plan_.reference;
@@ -377,6 +344,14 @@ private:
         return {kept, statistics->at(orbit, end - 1) - (isStripe ? kept * statistics->at(orbit, start) : 0)};
     }
 
+    /// The test for a level's step, with a margin in bits. For a single step it is whether z still needs floatexp.
+    template <class Number>
+    [[nodiscard]] HWY_INLINE ValidityTest<Number> testOf(const Level& level, std::size_t position, int margin) const {
+        if (level.blaLevel == nullptr) return {{1, 0, doublesFromExponent}, limit_ - 1};
+        if (!isUsable((*level.blaLevel)[position])) return ValidityTest<Number>::never();
+        return {*level.blaLevel, position, margin, limit_};
+    }
+
     /// Advances every active pixel by one BLA step if `IsBla`, or else by one perturbed step. First, a pixel moves up a
     /// level if the longer step `parent` is valid for it, or down if this step is not (or if it has outgrown floatexp).
     template <class Number, bool IsBla>
@@ -386,13 +361,9 @@ private:
             IsBla ? startOf(level, (*level.blaLevel)[position + 1]) : pointAt(level, position + 1);
         const auto up = static_cast<std::size_t>(parent);
         const bool climbs = parent != BlaStep::none && isUsable((*level.above->blaLevel)[up]);
-        const ValidityTest<Number> never({}, -1);
         const ValidityTest<Number> climb =
-            climbs ? ValidityTest<Number>(*level.above->blaLevel, up, climbMargin, limit_) : never;
-        const ValidityTest<Number> stay = !IsBla ? ValidityTest<Number>({1, 0, doublesFromExponent}, limit_ - 1)
-                                          : isUsable((*level.blaLevel)[position])
-                                              ? ValidityTest<Number>(*level.blaLevel, position, 0, limit_)
-                                              : never;
+            climbs ? testOf<Number>(*level.above, up, climbMargin) : ValidityTest<Number>::never();
+        const ValidityTest<Number> stay = testOf<Number>(level, position, 0);
 
         const typename Formula::template Perturbed<Number> perturbed(formula_, start);
         const auto factors = IsBla ? factorsOf<Number>(*level.blaLevel, position) : singleFactors<Number>();

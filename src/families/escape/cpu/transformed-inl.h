@@ -27,7 +27,7 @@ void scaleOffsets(const PixelList& list, std::size_t first, const ComplexExp& fa
     for (std::size_t index = first; index < list.size(); index += lanes) {
         const PixelGroup group = list.groupAt(index);
         for (const std::size_t number : {field::z, field::byX}) {
-            SimdComplexExp value = group.number<SimdComplexExp>(number);
+            auto value = group.number<SimdComplexExp>(number);
             if (!fromFloatExp) value.exponent = hn::Zero(tag);
             value = normalised(times(normalised(value), SimdComplexExp::of(factor)));
             const SimdComplex plain = toSimdComplex(value);
@@ -49,7 +49,7 @@ HWY_NOINLINE void iterateTransformed(const Plan& plan, const OrbitStatistics& st
     queues.active.padEnd();
     for (std::size_t index = 0; index < queues.active.size(); index += lanes) {
         const PixelGroup group = queues.active.groupAt(index);
-        SimdComplexExp z = group.number<SimdComplexExp>(field::z);
+        auto z = group.number<SimdComplexExp>(field::z);
         if (!usesFloatExp) z.exponent = hn::Zero(tag);
         const Mask isNear =
             hn::And(group.alive(), smaller(normalised(z), SimdComplexExp::of(ComplexExp::of(radius, 0))));

@@ -42,11 +42,11 @@ public:
             if (index < index_ || index >= nextWaypoint_) goToWaypointBefore(index);
             const Compression& compression = points_->compression_;
             for (; index_ < index; ++index_) {
-                const double product = 2 * y_ * x_;
+                double product = 2 * y_ * x_;
+                if (compression.fold == Fold::Conjugate || (compression.fold == Fold::Absolute && product < 0))
+                    product = -product;
                 x_ = x_ * x_ - y_ * y_ + compression.c.x;
-                y_ = compression.c.y + (compression.fold == Fold::None       ? product
-                                        : compression.fold == Fold::Absolute ? std::abs(product)
-                                                                             : -product);
+                y_ = product + compression.c.y;
             }
             return {x_, y_};
         }

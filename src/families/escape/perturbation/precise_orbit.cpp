@@ -48,7 +48,7 @@ PreciseOrbit::PreciseOrbit(const Fractal& fractal, const CustomPerturbation* cus
       c_(std::move(c)),
       jacobian_(source.startJacobian) {
     if (custom == nullptr) {
-        builtInStepper_.emplace(formula_, z_.re.bits());
+        builtInStepper_ = std::make_unique<BigStepper>(formula_, z_.re.bits());
     } else {
         customStepper_.emplace(custom->form,
                                bitsFor(varying_ == Varying::Start ? approximatePower(minRadius, order_) : minRadius));
@@ -187,13 +187,13 @@ Jacobians PreciseOrbit::stepBuiltIn() {
     const Jacobians jacobians{formula_.jacobianAt(point_), Jacobian::identity()};
     imageRadius_ = imageRadiusAfter(jacobians);
     if (formula_.power == 2 && size_ <= FixedSquare::maxZ && (fixed_ || suitsFixedPoint(z_, c_, imageRadius_))) {
-        if (!fixed_) fixed_.emplace(z_, c_, fractionBitsFor(imageRadius_));
+        if (!fixed_) fixed_ = std::make_unique<SquareIterator>(z_, c_, fractionBitsFor(imageRadius_));
         requireFixedBits(fractionBitsFor(imageRadius_));
         // A fold changes only the sign of the square's imaginary part.
         fixed_->step(!jacobians.byZ.isConformal());
         return jacobians;
     }
-    if (fixed_) z_ = std::exchange(fixed_, std::nullopt)->value();
+    if (fixed_) z_ = std::exchange(fixed_, nullptr)->value();
     if (const long bits = bitsFor(imageRadius_); bits != z_.re.bits()) builtInStepper_->setBits(bits, z_);
     builtInStepper_->step(z_, c_);
     return jacobians;

@@ -108,10 +108,10 @@ private:
 
     BigComplex z_;  ///< Not up to date while there is `fixed_`.
     BigComplex c_;
-    std::optional<SquareIterator> fixed_;  ///< Iterates a built-in square, while z is small enough for it.
-    long recentBits_ = 0;                  ///< The most bits that any step has needed since `resizedAt_`.
+    std::unique_ptr<SquareIterator> fixed_;  ///< Iterates a built-in square, while z is small enough for it.
+    long recentBits_ = 0;                    ///< The most bits that any step has needed since `resizedAt_`.
     std::size_t resizedAt_ = 0;
-    std::optional<BigStepper> builtInStepper_;
+    std::unique_ptr<BigStepper> builtInStepper_;
     std::optional<ReferenceStepper> customStepper_;
 
     std::size_t length_ = 0;

@@ -20,7 +20,7 @@ Scene longOrbitOf(const std::string& formula) {
                       "escape.iterations=8000"});
 }
 
-std::vector<ScreenPoint> pixelCentres(Size picture) {
+std::vector<ScreenPoint> centresOfPixels(Size picture) {
     std::vector<ScreenPoint> points;
     for (int y = 0; y < picture.height; ++y) {
         for (int x = 0; x < picture.width; ++x) points.push_back(screenPointAt({x + 0.5, y + 0.5}, picture));
@@ -116,7 +116,7 @@ TEST_CASE("series: it saves most steps of a deep picture, and changes no count t
     constexpr Size picture{320, 180};
     const auto plan =
         escape::Planner(Engine::Cpu).plan({.scene = scene, .size = picture, .output = RenderRequest::Output::Raw}, {});
-    std::vector<ScreenPoint> points = pixelCentres(picture);
+    std::vector<ScreenPoint> points = centresOfPixels(picture);
     const std::vector<std::int64_t> plain = countsOfPoints(*plan, points);
     const auto renderer = rendererFor(scene, Engine::Cpu);
     const std::vector<std::int64_t> counts = countsOf(*renderer, {.scene = scene, .size = picture});
@@ -158,7 +158,7 @@ TEST_CASE(
     const auto perturbed = planOf(scene);
     const auto plain = std::make_unique<escape::Plan>(*perturbed);
     plain->plainFallback = escape::plainFallbackOf(*plain);
-    const std::vector<ScreenPoint> points = pixelCentres(size);
+    const std::vector<ScreenPoint> points = centresOfPixels(size);
     const std::vector<ExactPixel> exact = exactCounts(scene, size, 30);
     REQUIRE(exact.size() > 10);
     for (std::int64_t targets = hwy::SupportedTargets(); targets != 0; targets &= targets - 1) {
