@@ -134,7 +134,7 @@ public:
             const double reach = 1.5 * (distance + 2 * diameter) * powerOfTwo(unit);
             const bool isLast = repeats || circle.count + 1 >= plan_.limit;
             bentSteps += bentSteps > 0 || bend > 0x1p-6 ? 1 : 0;
-            if (bending + bend > 0x1p-3 || ++unchecked > 64 || reach > checkedReach_ || isLast) {
+            if (bending + bend > 0x1p-2 || ++unchecked > 64 || reach > checkedReach_ || isLast) {
                 if (mayHaveEscaped(circle)) return false;
                 if (!holds(circle)) break;
                 sound = circle;
