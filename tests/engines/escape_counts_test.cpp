@@ -54,7 +54,7 @@ Scene nearTip(const std::string& radius, const Strings& more = {}) {
 }  // namespace
 
 // At this size the GPU leaves floats at a radius of 2e-3, and the CPU leaves doubles at 2e-11. The GPU's offsets become
-// floatexp at 2e-10 and leave a float's range at 1e-38; the CPU's become floatexp at 1e-266 and leave a double's range
+// floatexp at 1e-12 and leave a float's range at 1e-38; the CPU's become floatexp at 1e-266 and leave a double's range
 // at 1e-308.
 TEST_CASE("counts: the Mandelbrot set is exact on both sides of each change of number type") {
     const TestContext context;

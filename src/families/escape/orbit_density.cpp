@@ -36,7 +36,7 @@ std::vector<DensityImage> glowStagesOf(const Scene& scene, Size size, int stages
     std::vector<long long> counts;
     for (const Sample& sample :
          samplesOf(planner, {.scene = scene, .size = {96, 54}, .output = RenderRequest::Output::Raw}, stop)) {
-        if (sample.count < glsl::undecided) counts.push_back(sample.count);
+        if (sample.count < glsl::undecided) counts.push_back(static_cast<long long>(countOf(sample)));
     }
     std::ranges::sort(counts);
     long long last = counts.empty() ? 2 : std::max(counts[counts.size() * 3 / 4], 1LL);

@@ -99,8 +99,8 @@ void setUniforms(const gl::Program& kernel, const Plan& plan, const GpuTables* t
         kernel.set("inverseScaleExponent", clampedExponent(inverse.exponent));
     }
     kernel.set("largestCExponent", clampedExponent(plan.largestC.exponent()));
-    // Few BLA steps are valid for larger offsets than this, so they need no floatexp.
-    kernel.set("plainFromExponent", clampedExponent(exponentOf(plan.fractal.tolerance()) - 6));
+    // For larger offsets than this, too few BLA steps are valid to make up for the cost of floatexp.
+    kernel.set("plainFromExponent", clampedExponent(exponentOf(plan.fractal.tolerance()) - 14));
 }
 
 }  // namespace descant::escape

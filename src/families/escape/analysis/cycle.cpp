@@ -6,7 +6,8 @@ namespace descant::escape {
 
 long long stepsToFollow(const Scene& scene) {
     if (!Formula::of(scene).isPolynomial()) return 1LL << 16;
-    return std::max(1LL << 22, scene[params::escapeIterations].value_or(0));
+    // Nothing is skipped here, so the highest limits would take years.
+    return std::clamp(scene[params::escapeIterations].value_or(0), 1LL << 22, 1LL << 31);
 }
 
 std::optional<long long> PeriodDetector::update(const ExactOrbit& orbit) {
