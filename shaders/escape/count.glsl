@@ -49,7 +49,7 @@ uint stepsBetween(Count count, Count later) {
 }
 
 uint stepsToLimit(Count count) {
-    return uniforms.limit - count;
+    return uniforms.limit - min(count, uniforms.limit);
 }
 
 bool isAtLeastTwice(Count count, Count earlier) {

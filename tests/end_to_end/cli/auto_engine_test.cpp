@@ -21,7 +21,7 @@ TEST_CASE("auto engine: a sound driver passes every check, also with hostile ari
 TEST_CASE("auto engine: a fault in a shader is found, and the CPU draws that kind of picture") {
     const auto [preset, fault, cause] = GENERATE(table<std::string, std::string, std::string>({
         {"seahorse-valley", wrongProducts, "% of the pixels"},
-        {"googol", "MOCK_FAULT=state.count += steps;=>state.count += steps + 1u;", "deep-zoom"},
+        {"googol", "MOCK_FAULT=(state.count, bla.steps)=>(state.count, bla.steps + 1u)", "deep-zoom"},
         {"mandelbrot", "MOCK_FAULT=uniform int stepBudget;=>no GLSL", "rejected a shader"},
         {"newton", "MOCK_FAULT=(scale / norm)=>(1.02 * scale / norm)", "typed formulas in doubles"},
         {"barnsley-fern", "MOCK_FAULT=total.yw += carry;=>total.x *= 2u;", "chaos games"},
