@@ -7,6 +7,7 @@
 #include "families/escape/model/parameters.h"
 #include "families/escape/planner.h"
 #include "families/family_list.h"
+#include "math/simd/dispatch.h"
 #include "support/catch.h"
 #include "support/exact_counts.h"
 #include "support/gpu/differential.h"
@@ -242,6 +243,7 @@ TEST_CASE("engines: hard views that long runs have found agree") {
 }
 
 TEST_CASE("engines: seeded escape-time views agree, in counts and in colours") {
+    selectSimdTarget();
     compareSeeded(60, [](unsigned seed, Tally& tally) {
         const RandomView view(seed);
         const auto cpu = renderCounts(view.scene, viewSize);
